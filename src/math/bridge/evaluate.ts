@@ -1,0 +1,37 @@
+import type { Component, Rows } from "../model.ts";
+import type { Bridge } from "./bridge.ts";
+import { evaluatorOf, fieldAt, isDefined } from "./field.ts";
+import { componentsOf } from "./mixture.ts";
+
+/** The exact quantities at one time, with one row per point. A list is null where it is not defined. */
+export interface Evaluation {
+  readonly t: number;
+  readonly points: Rows;
+  /** Source atom by source atom, and the target's components in order within each. */
+  readonly marginal: { readonly components: Component[] };
+  readonly control: number[][] | null;
+  /** ∇ log p_t */
+  readonly score: number[][] | null;
+  readonly logDensity: number[] | null;
+  /** The chance that a path through the point ends in each target component. */
+  readonly responsibilities: number[][] | null;
+  /** E[X_T | X_t = point] */
+  readonly lookUp: number[][] | null;
+}
+
+export function evaluate(bridge: Bridge, t: number, points: Rows): Evaluation {
+  const field = fieldAt(bridge, t);
+  const defined = isDefined(field);
+  const values = defined ? points.map(evaluatorOf(field)) : points.length === 0 ? [] : null;
+  const withDensity = field.hasDensity ? values : null;
+  return {
+    t,
+    points,
+    marginal: { components: componentsOf(field.families) },
+    control: values?.map(({ control }) => control) ?? null,
+    score: withDensity?.map(({ score }) => score ?? []) ?? null,
+    logDensity: withDensity?.map(({ logDensity }) => logDensity ?? NaN) ?? null,
+    responsibilities: values?.map(({ responsibilities }) => responsibilities) ?? null,
+    lookUp: values?.map(({ lookUp }) => lookUp) ?? null,
+  };
+}

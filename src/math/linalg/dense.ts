@@ -1,0 +1,81 @@
+/**
+ * Loops over row-major arrays. They skip zero multipliers, so a diagonal problem costs O(d²) with no code of its own.
+ * Plain arrays rather than Float64Array: V8 allocates small ones several times faster.
+ */
+
+/** An array to be filled at once. One allocation site lets V8 give every array the same unboxed layout. */
+export function allocate(length: number): number[] {
+  return new Array<number>(length);
+}
+
+export function allocateZeros(length: number): number[] {
+  const out = allocate(length);
+  for (let i = 0; i < length; i++) out[i] = 0;
+  return out;
+}
+
+export function copy(a: readonly number[]): number[] {
+  const out = allocate(a.length);
+  for (let i = 0; i < a.length; i++) out[i] = a[i];
+  return out;
+}
+
+/** (rows × inner) · (inner × columns) */
+export function multiply(a: number[], b: number[], rows: number, inner: number, columns: number): number[] {
+  const out = allocateZeros(rows * columns);
+  for (let i = 0; i < rows; i++) {
+    for (let k = 0; k < inner; k++) addRow(out, i * columns, b, k * columns, columns, a[i * inner + k]);
+  }
+  return out;
+}
+
+function addRow(to: number[], toAt: number, from: number[], fromAt: number, length: number, factor: number): void {
+  if (factor === 0) return;
+  for (let j = 0; j < length; j++) to[toAt + j] += factor * from[fromAt + j];
+}
+
+function swapRows(a: number[], first: number, second: number, length: number): void {
+  for (let j = 0; j < length; j++) {
+    const kept = a[first * length + j];
+    a[first * length + j] = a[second * length + j];
+    a[second * length + j] = kept;
+  }
+}
+
+/**
+ * Gaussian elimination with partial pivoting, in place: `a` becomes the upper factor U of its LU decomposition and
+ * `b` (size × columns) becomes a⁻¹ b. A singular `a` leaves non-finite entries.
+ */
+export function solveInPlace(a: number[], b: number[], size: number, columns: number): void {
+  for (let k = 0; k < size; k++) {
+    let pivot = k;
+    for (let i = k + 1; i < size; i++) if (Math.abs(a[i * size + k]) > Math.abs(a[pivot * size + k])) pivot = i;
+    if (pivot !== k) {
+      swapRows(a, k, pivot, size);
+      swapRows(b, k, pivot, columns);
+    }
+    for (let i = k + 1; i < size; i++) {
+      const factor = -a[i * size + k] / a[k * size + k];
+      addRow(a, i * size + k, a, k * size + k, size - k, factor);
+      addRow(b, i * columns, b, k * columns, columns, factor);
+    }
+  }
+  for (let i = size - 1; i >= 0; i--) {
+    for (let k = i + 1; k < size; k++) addRow(b, i * columns, b, k * columns, columns, -a[i * size + k]);
+    for (let j = 0; j < columns; j++) b[i * columns + j] /= a[i * size + i];
+  }
+}
+
+/** The lower factor L of a = L Lᵀ. A direction with no variance left gets a zero column, so `a` may be singular. */
+export function cholesky(a: number[], size: number): number[] {
+  const lower = allocateZeros(size * size);
+  for (let j = 0; j < size; j++) {
+    for (let i = j; i < size; i++) {
+      let rest = a[i * size + j];
+      for (let k = 0; k < j; k++) rest -= lower[i * size + k] * lower[j * size + k];
+      if (i === j && rest <= Number.EPSILON * a[j * size + j]) break;
+      lower[i * size + j] = i === j ? Math.sqrt(rest) : rest / lower[j * size + j];
+    }
+  }
+  return lower;
+}

@@ -1,0 +1,34 @@
+import { EigenvalueDecomposition } from "ml-matrix";
+import type { Rows } from "../model.ts";
+import { Matrix } from "./matrix.ts";
+import { diagonalRows, largest } from "./vector.ts";
+
+export interface Spectrum {
+  /** Rising. */
+  readonly values: number[];
+  /** One unit vector per value. */
+  readonly vectors: number[][];
+}
+
+function decompose(rows: Rows, assumeSymmetric: boolean): EigenvalueDecomposition {
+  // The QR iteration never ends on NaN.
+  if (!rows.every((row) => row.every(Number.isFinite))) throw new RangeError("A matrix has a non-finite entry.");
+  return new EigenvalueDecomposition(rows as number[][], { assumeSymmetric });
+}
+
+export function symmetricSpectrum(rows: Rows): Spectrum {
+  const { realEigenvalues, eigenvectorMatrix } = decompose(rows, true);
+  return { values: realEigenvalues, vectors: eigenvectorMatrix.transpose().to2DArray() };
+}
+
+/** The symmetric matrix with the same eigenvectors and changed eigenvalues. */
+export function mapEigenvalues(rows: Rows, change: (value: number) => number): Matrix {
+  const { values, vectors } = symmetricSpectrum(rows);
+  return Matrix.fromColumns(vectors).sandwich(Matrix.fromRows(diagonalRows(values.map(change))));
+}
+
+/** The largest modulus among the eigenvalues of any square matrix. */
+export function spectralRadius(rows: Rows): number {
+  const { realEigenvalues, imaginaryEigenvalues } = decompose(rows, false);
+  return largest(realEigenvalues.map((real, i) => Math.hypot(real, imaginaryEigenvalues[i])));
+}

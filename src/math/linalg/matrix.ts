@@ -1,0 +1,191 @@
+import type { Rows, Vector } from "../model.ts";
+import { allocate, allocateZeros, cholesky, copy, multiply, solveInPlace } from "./dense.ts";
+
+/** An immutable dense float64 matrix. A vector is one column and a scalar is 1 × 1. */
+export class Matrix {
+  readonly rows: number;
+  readonly columns: number;
+  /** Row-major. */
+  readonly data: number[];
+
+  constructor(rows: number, columns: number, data: number[]) {
+    this.rows = rows;
+    this.columns = columns;
+    this.data = data;
+  }
+
+  static build(rows: number, columns: number, entry: (row: number, column: number) => number): Matrix {
+    const data = allocate(rows * columns);
+    for (let i = 0; i < rows; i++) for (let j = 0; j < columns; j++) data[i * columns + j] = entry(i, j);
+    return new Matrix(rows, columns, data);
+  }
+
+  static fromRows(rows: Rows): Matrix {
+    return Matrix.build(rows.length, rows[0].length, (i, j) => rows[i][j]);
+  }
+
+  static fromColumns(columns: Rows): Matrix {
+    return Matrix.build(columns[0].length, columns.length, (i, j) => columns[j][i]);
+  }
+
+  static column(values: Vector): Matrix {
+    return new Matrix(values.length, 1, copy(values));
+  }
+
+  static scalar(value: number): Matrix {
+    return Matrix.column([value]);
+  }
+
+  static zeros(rows: number, columns = rows): Matrix {
+    return new Matrix(rows, columns, allocateZeros(rows * columns));
+  }
+
+  static identity(size: number): Matrix {
+    return Matrix.zeros(size).plusIdentity();
+  }
+
+  /** The transpose. */
+  get T(): Matrix {
+    const { rows, columns, data } = this;
+    const out = allocate(data.length);
+    for (let i = 0; i < rows; i++) for (let j = 0; j < columns; j++) out[j * rows + i] = data[i * columns + j];
+    return new Matrix(columns, rows, out);
+  }
+
+  times(other: Matrix): Matrix {
+    return new Matrix(
+      this.rows,
+      other.columns,
+      multiply(this.data, other.data, this.rows, this.columns, other.columns),
+    );
+  }
+
+  /** this + factor · other */
+  plus(other: Matrix, factor = 1): Matrix {
+    const out = allocate(this.data.length);
+    for (let i = 0; i < out.length; i++) out[i] = this.data[i] + factor * other.data[i];
+    return new Matrix(this.rows, this.columns, out);
+  }
+
+  minus(other: Matrix): Matrix {
+    return this.plus(other, -1);
+  }
+
+  scale(factor: number): Matrix {
+    const out = allocate(this.data.length);
+    for (let i = 0; i < out.length; i++) out[i] = factor * this.data[i];
+    return new Matrix(this.rows, this.columns, out);
+  }
+
+  /** this + factor · I */
+  plusIdentity(factor = 1): Matrix {
+    const out = copy(this.data);
+    for (let i = 0; i < this.rows; i++) out[i * this.columns + i] += factor;
+    return new Matrix(this.rows, this.columns, out);
+  }
+
+  /** Every column of this plus every column of `other`, those of `other` varying fastest. */
+  plusEach(other: Matrix): Matrix {
+    const out = allocate(this.data.length * other.columns);
+    for (let i = 0, at = 0; i < this.rows; i++) {
+      for (let j = 0; j < this.columns; j++) {
+        const own = this.data[i * this.columns + j];
+        for (let k = 0; k < other.columns; k++) out[at++] = own + other.data[i * other.columns + k];
+      }
+    }
+    return new Matrix(this.rows, this.columns * other.columns, out);
+  }
+
+  /** (this + thisᵀ) / 2 */
+  symmetrised(): Matrix {
+    const { rows: size, data } = this;
+    const out = allocate(data.length);
+    for (let i = 0; i < size; i++) {
+      for (let j = 0; j < size; j++) out[i * size + j] = (data[i * size + j] + data[j * size + i]) / 2;
+    }
+    return new Matrix(size, size, out);
+  }
+
+  /** this · inner · thisᵀ, exactly symmetric: how a covariance passes through a linear map. */
+  sandwich(inner: Matrix): Matrix {
+    return this.times(inner).times(this.T).symmetrised();
+  }
+
+  /** this⁻¹ · other, by LU. */
+  solve(other: Matrix): Matrix {
+    const out = copy(other.data);
+    solveInPlace(copy(this.data), out, this.rows, other.columns);
+    return new Matrix(this.rows, other.columns, out);
+  }
+
+  inverse(): Matrix {
+    return this.solve(Matrix.identity(this.rows));
+  }
+
+  /** log |det this|, as a 1 × 1 matrix. */
+  logDeterminant(): Matrix {
+    const upper = copy(this.data);
+    solveInPlace(upper, allocate(0), this.rows, 0);
+    let total = 0;
+    for (let i = 0; i < this.rows; i++) total += Math.log(Math.abs(upper[i * this.rows + i]));
+    return Matrix.scalar(total);
+  }
+
+  block(top: number, left: number, rows: number, columns: number): Matrix {
+    const out = allocate(rows * columns);
+    for (let i = 0; i < rows; i++) {
+      for (let j = 0; j < columns; j++) out[i * columns + j] = this.data[(top + i) * this.columns + left + j];
+    }
+    return new Matrix(rows, columns, out);
+  }
+
+  /** A copy with `part` added at the given corner. */
+  plusBlock(top: number, left: number, part: Matrix): Matrix {
+    const out = copy(this.data);
+    for (let i = 0; i < part.rows; i++) {
+      for (let j = 0; j < part.columns; j++)
+        out[(top + i) * this.columns + left + j] += part.data[i * part.columns + j];
+    }
+    return new Matrix(this.rows, this.columns, out);
+  }
+
+  /** The lower Cholesky factor of a positive semi-definite matrix. */
+  cholesky(): Matrix {
+    return new Matrix(this.rows, this.rows, cholesky(this.data, this.rows));
+  }
+
+  /** The largest column sum of absolute values. */
+  norm1(): number {
+    let largest = 0;
+    for (let j = 0; j < this.columns; j++) {
+      let total = 0;
+      for (let i = 0; i < this.rows; i++) total += Math.abs(this.at(i, j));
+      largest = Math.max(largest, total);
+    }
+    return largest;
+  }
+
+  at(row: number, column: number): number {
+    return this.data[row * this.columns + column];
+  }
+
+  /** The entry of a 1 × 1 matrix. */
+  get value(): number {
+    return this.data[0];
+  }
+
+  columnAt(column: number): number[] {
+    const out = allocate(this.rows);
+    for (let i = 0; i < this.rows; i++) out[i] = this.at(i, column);
+    return out;
+  }
+
+  /** this · vector */
+  apply(vector: Vector): number[] {
+    return multiply(this.data, copy(vector), this.rows, this.columns, 1);
+  }
+
+  toRows(): number[][] {
+    return Array.from({ length: this.rows }, (_, i) => this.data.slice(i * this.columns, (i + 1) * this.columns));
+  }
+}

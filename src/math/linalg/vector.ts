@@ -1,0 +1,50 @@
+import type { Rows, Vector } from "../model.ts";
+
+export const range = (length: number): number[] => Array.from({ length }, (_, index) => index);
+
+export const zeros = (length: number): number[] => Array.from({ length }, () => 0);
+
+export const unitVector = (length: number, axis: number): number[] => range(length).map((i) => (i === axis ? 1 : 0));
+
+export const sum = (values: Vector): number => values.reduce((total, value) => total + value, 0);
+
+export const dot = (a: Vector, b: Vector): number => a.reduce((total, value, i) => total + value * b[i], 0);
+
+export const norm = (a: Vector): number => Math.sqrt(dot(a, a));
+
+export const scaled = (a: Vector, factor: number): number[] => a.map((value) => value * factor);
+
+/** a + factor · b */
+export const plus = (a: Vector, b: Vector, factor = 1): number[] => a.map((value, i) => value + factor * b[i]);
+
+export const minus = (a: Vector, b: Vector): number[] => plus(a, b, -1);
+
+export const clamp = (value: number, low: number, high: number): number => Math.min(high, Math.max(low, value));
+
+/** Unlike `Math.max(...values)`, safe for long lists. */
+export const largest = (values: Vector): number => values.reduce((best, value) => Math.max(best, value), -Infinity);
+
+export const smallest = (values: Vector): number => -largest(scaled(values, -1));
+
+/** `count` evenly spaced values that include both ends exactly. */
+export function linspace(from: number, to: number, count: number): number[] {
+  return range(count).map((i) => (i === count - 1 ? to : from + ((to - from) * i) / (count - 1)));
+}
+
+export function diagonalRows(entries: Vector): number[][] {
+  return entries.map((entry, i) => entries.map((_, j) => (i === j ? entry : 0)));
+}
+
+export const scaledIdentityRows = (size: number, value: number): number[][] => diagonalRows(zeros(size).fill(value));
+
+export function weightedSum(vectors: Rows, weights: Vector): number[] {
+  return vectors.reduce<number[]>((total, vector, i) => plus(total, vector, weights[i]), zeros(vectors[0].length));
+}
+
+/** Shares proportional to exp(logit), and the log of their total. A logit of −∞ gets a share of 0. */
+export function softmax(logits: Vector): { shares: number[]; logTotal: number } {
+  const top = largest(logits);
+  const weights = logits.map((logit) => Math.exp(logit - top));
+  const total = sum(weights);
+  return { shares: weights.map((weight) => weight / total), logTotal: top + Math.log(total) };
+}

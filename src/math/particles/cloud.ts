@@ -1,0 +1,75 @@
+import { BATCH } from "./batch.ts";
+import { Mover } from "./mover.ts";
+import type { StepTable } from "./step-table.ts";
+
+export interface Particles {
+  readonly seed: number;
+  readonly count: number;
+  /** The number of the first particle. A path depends on its number, never on how many others there are. */
+  readonly first?: number;
+}
+
+/** Particles in float64. Their memory does not grow with the steps: going back replays the noise from the start. */
+export class Cloud {
+  readonly table: StepTable;
+  readonly count: number;
+  /** How many whole steps the particles have taken. */
+  step = 0;
+  private readonly first: number;
+  private readonly mover: Mover;
+  private readonly batches: Float64Array[] = [];
+
+  constructor(table: StepTable, { seed, count, first = 0 }: Particles) {
+    this.table = table;
+    this.count = count;
+    this.first = first;
+    this.mover = new Mover(table.shape, seed);
+  }
+
+  /** Moves toward step `goal`, by `limit` steps at most. Returns whether it has arrived. */
+  moveToward(goal: number, limit = Infinity): boolean {
+    if (goal < this.step) this.step = 0;
+    const stop = Math.min(goal, this.step + limit);
+    while (this.step < stop) {
+      const piece = this.table.pieceWith(this.step);
+      const to = Math.min(stop, piece.first + piece.count);
+      this.forEachBatch((mover, offset) => {
+        mover.advance(piece, this.step, to);
+        (this.batches[offset / BATCH] ??= new Float64Array(mover.x.length)).set(mover.x);
+      });
+      this.step = to;
+    }
+    return this.step === goal;
+  }
+
+  /** Shows each batch at exactly `time`. The paths do not continue from the partial step that this takes. */
+  visit(time: number, look: (mover: Mover, offset: number, count: number) => void): void {
+    this.moveToward(this.table.stepsBefore(time));
+    const partial = this.table.partialStep(time);
+    this.forEachBatch((mover, offset, count) => {
+      mover.advance(partial);
+      look(mover, offset, count);
+    });
+  }
+
+  /** One row of d coordinates per particle. */
+  positionsAt(time: number): Float64Array<ArrayBuffer> {
+    const { origin } = this.table.shape;
+    const positions = new Float64Array(this.count * origin.length);
+    this.visit(time, ({ x }, offset, count) => {
+      origin.forEach((shift, j) => {
+        for (let i = 0; i < count; i++) positions[(offset + i) * origin.length + j] = shift + x[j * BATCH + i];
+      });
+    });
+    return positions;
+  }
+
+  private forEachBatch(work: (mover: Mover, offset: number, count: number) => void): void {
+    for (let offset = 0; offset < this.count; offset += BATCH) {
+      const count = Math.min(BATCH, this.count - offset);
+      this.mover.begin(this.first + offset, count);
+      if (this.step > 0) this.mover.x.set(this.batches[offset / BATCH]);
+      work(this.mover, offset, count);
+    }
+  }
+}

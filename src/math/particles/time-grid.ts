@@ -1,0 +1,37 @@
+import { linspace, sum } from "../linalg/vector.ts";
+import { horizonOf, type Vector } from "../model.ts";
+
+export interface TimeGrid {
+  /** One more than there are steps. Every break is among them. */
+  readonly times: Vector;
+  /** The number of the step that starts at each break; the last is the number of steps. */
+  readonly firstSteps: Vector;
+}
+
+/**
+ * Shares the steps among the intervals in proportion to their length, at least one each. Each gets the whole part of
+ * its share, and the rest goes by largest remainder, the earlier interval first.
+ */
+export function stepsPerInterval(breaks: Vector, steps: number): number[] {
+  const horizon = horizonOf({ breaks });
+  // Rounding in the breaks must not decide between intervals of equal length.
+  const shares = breaks.slice(1).map((end, k) => Math.round(((end - breaks[k]) / horizon) * steps * 1e6));
+  const counts = shares.map((share) => Math.max(1, Math.floor(share / 1e6)));
+  const shortfall = (k: number): number => shares[k] - counts[k] * 1e6;
+
+  for (let missing = Math.max(steps, counts.length) - sum(counts); missing !== 0;) {
+    const change = Math.sign(missing);
+    const open = [...counts.keys()].filter((k) => counts[k] + change >= 1);
+    counts[open.reduce((best, k) => (change * shortfall(k) > change * shortfall(best) ? k : best))] += change;
+    missing -= change;
+  }
+  return counts;
+}
+
+export function timeGridOf(breaks: Vector, steps: number): TimeGrid {
+  const counts = stepsPerInterval(breaks, steps);
+  const firstSteps = [0];
+  for (const count of counts) firstSteps.push(firstSteps[firstSteps.length - 1] + count);
+  const times = counts.flatMap((count, k) => linspace(breaks[k], breaks[k + 1], count + 1).slice(1));
+  return { times: [0, ...times], firstSteps };
+}

@@ -1,0 +1,84 @@
+import * as z from "zod";
+import { INTEGRATORS } from "../../math/particles/step-table.ts";
+import { LIMITS } from "../limits.ts";
+import { FORMAT, VERSION } from "../problem.ts";
+
+/** The shape of a problem file. Keys stand in the order in which they are exported. */
+
+const number = z.number().min(-LIMITS.magnitude).max(LIMITS.magnitude);
+const positive = z.number().positive().max(LIMITS.magnitude);
+const vector = z.array(number).min(1).max(LIMITS.dimension);
+const matrix = z.array(vector).min(1).max(LIMITS.dimension);
+const symmetric = z.union([matrix, vector, number]);
+const planar = z.array(number).length(2);
+
+const component = z.looseObject({
+  weight: z.number().min(0).max(LIMITS.magnitude).describe("Weights are normalised to sum to 1."),
+  mean: vector,
+  covariance: symmetric.describe("Positive definite. A list is a diagonal, and a number a multiple of the identity."),
+});
+
+const interval = z.looseObject({
+  beta: symmetric.describe("Stiffness: positive semi-definite. A list is a diagonal, and a number times the identity."),
+  nu: vector.describe("Guide point."),
+  sigma: matrix.optional().describe("Drift matrix, zero by default. It is not a noise level."),
+  kappa: positive.optional().describe("Noise variance per unit of time, 1 by default."),
+});
+
+const source = z.discriminatedUnion("kind", [
+  z.looseObject({ kind: z.literal("point"), position: vector }),
+  z.looseObject({ kind: z.literal("samples"), points: z.array(vector).min(1).max(LIMITS.atoms) }),
+  z.looseObject({ kind: z.literal("mixture"), components: z.array(component).min(1).max(LIMITS.atoms) }),
+]);
+
+const corridor = z.looseObject({
+  knots: z
+    .array(z.looseObject({ time: number, position: planar, velocity: planar.optional() }))
+    .min(2)
+    .max(LIMITS.knots)
+    .describe("The midline is the cubic Hermite curve through these. Their times rise from 0 to the horizon."),
+  along: positive.describe("The kernel's deviation along the midline."),
+  across: positive.describe("The kernel's deviation across the midline."),
+  until: z.number().min(0).max(LIMITS.magnitude).describe("The corridor counts up to this time."),
+});
+
+const simulation = z.looseObject({
+  integrator: z.enum(INTEGRATORS).optional(),
+  steps: z.int().min(1).max(LIMITS.steps).optional(),
+  particles: z.int().min(1).max(LIMITS.particles).optional(),
+  seed: z.int().min(0).max(LIMITS.seed).optional(),
+});
+
+export const problemSchema = z
+  .looseObject({
+    $schema: z.string().optional(),
+    format: z.literal(FORMAT),
+    version: z.literal(VERSION),
+    name: z.string().optional(),
+    description: z.string().optional(),
+    protocol: z.looseObject({
+      breaks: z
+        .array(number)
+        .min(2)
+        .max(LIMITS.intervals + 1)
+        .describe("Times that rise strictly from 0 to the horizon, one more than there are intervals."),
+      intervals: z.array(interval).min(1).max(LIMITS.intervals),
+    }),
+    source,
+    target: z.looseObject({ components: z.array(component).min(1).max(LIMITS.components) }),
+    objective: z.looseObject({ corridor: corridor.optional() }).optional(),
+    blocks: z
+      .array(z.looseObject({ name: z.string(), size: z.int().min(1).max(LIMITS.dimension) }))
+      .max(LIMITS.dimension)
+      .optional()
+      .describe("Consecutive groups of coordinates."),
+    simulation: simulation.optional().describe("How the lab moves the particles."),
+  })
+  .meta({ title: "Bridge Lab problem file, version 1" });
+
+export type ProblemFile = z.infer<typeof problemSchema>;
+export type ComponentEntry = z.infer<typeof component>;
+
+export function jsonSchema(): object {
+  return z.toJSONSchema(problemSchema);
+}

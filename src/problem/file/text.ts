@@ -1,0 +1,26 @@
+import { InputError } from "../input-error.ts";
+import { LIMITS } from "../limits.ts";
+
+export function checkFileSize(bytes: number): void {
+  if (bytes <= LIMITS.fileBytes) return;
+  throw new InputError(
+    [],
+    `is larger than the limit of ${LIMITS.fileBytes / 2 ** 20} MB`,
+    "Use fewer points or components",
+  );
+}
+
+/** Decodes UTF-8 or UTF-16, with a byte-order mark or without. Other bytes are read as Windows-1252. */
+export function decodeText(bytes: Uint8Array): string {
+  checkFileSize(bytes.length);
+  const [first, second] = bytes;
+  if ((first === 0xff && second === 0xfe) || (first > 0 && second === 0)) return decode(bytes, "utf-16le");
+  if ((first === 0xfe && second === 0xff) || (first === 0 && second > 0)) return decode(bytes, "utf-16be");
+  try {
+    return new TextDecoder("utf-8", { fatal: true }).decode(bytes);
+  } catch {
+    return decode(bytes, "windows-1252");
+  }
+}
+
+const decode = (bytes: Uint8Array, encoding: string): string => new TextDecoder(encoding).decode(bytes);

@@ -1,0 +1,18 @@
+export const LIMITS = {
+  dimension: 64,
+  intervals: 256,
+  components: 256,
+  atoms: 10_000,
+  /** Source atoms × target components × d²: the numbers in one marginal. */
+  marginalSize: 20_000_000,
+  /** Source components × target components, each pair of which has matrices of its own. */
+  mixturePairs: 65_536,
+  knots: 1024,
+  steps: 20_000,
+  particles: 1_048_576,
+  seed: 2 ** 32 - 1,
+  /** Of any number in a problem. */
+  magnitude: 1e15,
+  fileBytes: 64 * 2 ** 20,
+  nesting: 64,
+} as const;

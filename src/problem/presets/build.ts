@@ -1,0 +1,22 @@
+import { linspace, scaledIdentityRows } from "../../math/linalg/vector.ts";
+import { midpointsOf, type Component, type Interval, type Protocol, type Rows } from "../../math/model.ts";
+import { FORMAT, VERSION, type Problem } from "../problem.ts";
+
+export function problemOf(fields: Omit<Problem, "format" | "version">): Problem {
+  return { format: FORMAT, version: VERSION, ...fields };
+}
+
+/** Equal intervals on [0, 1], each described at its midpoint. By default there is no pull, no drift and unit noise. */
+export function evenProtocol(count: number, at: (time: number) => Partial<Interval> & Pick<Interval, "nu">): Protocol {
+  const breaks = linspace(0, 1, count + 1);
+  const intervals = midpointsOf(breaks).map((time): Interval => {
+    const given = at(time);
+    const zero = scaledIdentityRows(given.nu.length, 0);
+    return { beta: zero, sigma: zero, kappa: 1, ...given };
+  });
+  return { breaks, intervals };
+}
+
+export function equalComponents(means: Rows, covariance: Rows): Component[] {
+  return means.map((mean) => ({ weight: 1 / means.length, mean, covariance }));
+}

@@ -1,0 +1,42 @@
+import type { Corridor, Knot } from "../../math/corridor.ts";
+import { diagonalRows, scaledIdentityRows } from "../../math/linalg/vector.ts";
+import { midpointsOf } from "../../math/model.ts";
+import type { Problem } from "../problem.ts";
+import { equalComponents, evenProtocol, problemOf } from "./build.ts";
+
+/** The geometry of the paper's experiments E1 and E2. */
+
+const hump = (s: number): number => 0.7 * (Math.tanh(6 * (s - 0.3)) - Math.tanh(6 * (s - 0.7)));
+const humpSlope = (s: number): number => 4.2 * (Math.cosh(6 * (s - 0.3)) ** -2 - Math.cosh(6 * (s - 0.7)) ** -2);
+
+// The hump is symmetric about s = ½, so the midline is level at both ends once its start is taken off.
+const knotAt = (time: number): Knot => ({
+  time,
+  position: [3 * time, hump(Math.min(time, 1 - time)) - hump(0)],
+  velocity: [3, humpSlope(time)],
+});
+
+export const twoExits = {
+  components: equalComponents(
+    [
+      [3, 0.5],
+      [3, -0.5],
+    ],
+    diagonalRows([0.06, 0.05]),
+  ),
+};
+
+export function e1Baseline(): Problem {
+  const protocol = evenProtocol(10, (time) => ({ nu: knotAt(time).position, beta: scaledIdentityRows(2, 3) }));
+  // The loss looks at the midline only at the midpoints, so knots there make it exact.
+  const knots = [0, ...midpointsOf(protocol.breaks), 1].map(knotAt);
+  const corridor: Corridor = { knots, along: 0.8, across: 0.2, until: 0.8 };
+  return problemOf({
+    name: "E1 corridor",
+    description: "A weak, round stiffness lets the cloud cut the corner, yet it lands exactly on both exits.",
+    protocol,
+    source: { kind: "point", position: [0, 0] },
+    target: twoExits,
+    objective: { corridor },
+  });
+}

@@ -1,0 +1,34 @@
+import type { Corridor } from "../math/corridor.ts";
+import type { BridgeProblem } from "../math/model.ts";
+import type { Integrator } from "../math/particles/step-table.ts";
+
+export const FORMAT = "bridge-lab";
+export const VERSION = 1;
+
+export interface Simulation {
+  readonly integrator: Integrator;
+  readonly steps: number;
+  readonly particles: number;
+  readonly seed: number;
+}
+
+export interface Block {
+  readonly name: string;
+  readonly size: number;
+}
+
+/**
+ * The contents of a problem file, as one immutable value. Fields that this version does not know ride along in it,
+ * so edits copy objects with a spread and never rebuild them field by field.
+ */
+export interface Problem extends BridgeProblem {
+  readonly format: typeof FORMAT;
+  readonly version: typeof VERSION;
+  readonly name?: string;
+  readonly description?: string;
+  readonly objective?: { readonly corridor?: Corridor };
+  readonly blocks?: readonly Block[];
+  readonly simulation?: Partial<Simulation>;
+}
+
+export const DEFAULT_SIMULATION: Simulation = { integrator: "euler", steps: 600, particles: 1024, seed: 0 };

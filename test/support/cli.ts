@@ -1,0 +1,17 @@
+import { spawnSync } from "node:child_process";
+import { mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join, resolve } from "node:path";
+import { onTestFinished } from "vitest";
+
+export const BIN = resolve(JSON.parse(readFileSync("package.json", "utf8")).bin["bridge-lab"]);
+
+/** Runs the built command. */
+export const run = (args, input) =>
+  spawnSync(process.execPath, [BIN, ...args], { input, encoding: "utf8", maxBuffer: 2 ** 28 });
+
+export function scratchFolder() {
+  const folder = mkdtempSync(join(tmpdir(), "bridge-lab-"));
+  onTestFinished(() => rmSync(folder, { recursive: true }));
+  return folder;
+}

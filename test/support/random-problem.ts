@@ -1,0 +1,82 @@
+import fc from "fast-check";
+import { Matrix } from "../../src/math/linalg/matrix.ts";
+import { range } from "../../src/math/linalg/vector.ts";
+import { normalVector } from "../../src/math/particles/noise.ts";
+
+export function randomNumbers(seed) {
+  let draws = 0;
+  const vector = (length, scale = 1) => normalVector(seed, draws++, 0, length).map((value) => scale * value);
+  const matrix = (size, scale = 1) => range(size).map(() => vector(size, scale));
+  const positive = (scale = 1) => scale * Math.exp(vector(1, 0.4)[0]);
+  const definite = (size, scale) =>
+    Matrix.fromRows(matrix(size))
+      .sandwich(Matrix.identity(size))
+      .scale(scale / size)
+      .plusIdentity(0.2 * scale)
+      .toRows();
+  return { vector, matrix, positive, definite };
+}
+
+/** Dense β and σ that do not commute, κ ≠ 1, uneven intervals and a horizon other than 1. */
+export function randomProblem(seed, { dimension = 2, intervals = 3, components = 3, source = "point" } = {}) {
+  const { vector, matrix, positive, definite } = randomNumbers(seed);
+  const breaks = [0];
+  while (breaks.length <= intervals) breaks.push(breaks.at(-1) + positive(1.2 / intervals));
+  const mixture = (count) => {
+    const weights = range(count).map(() => positive());
+    const total = weights.reduce((a, b) => a + b);
+    // The first and last share a covariance, so that a family's members are not neighbours.
+    const shared = definite(dimension, 0.2);
+    return weights.map((weight, k) => ({
+      weight: weight / total,
+      mean: vector(dimension, 1.5 / Math.sqrt(dimension / 2)),
+      covariance: k === 0 || (count > 2 && k === count - 1) ? shared : definite(dimension, 0.2),
+    }));
+  };
+  const sources = {
+    point: () => ({ position: vector(dimension) }),
+    samples: () => ({ points: range(4).map(() => vector(dimension)) }),
+    mixture: () => ({ components: mixture(2) }),
+  };
+  return {
+    format: "bridge-lab",
+    version: 1,
+    protocol: {
+      breaks,
+      intervals: range(intervals).map(() => ({
+        beta: definite(dimension, 5),
+        nu: vector(dimension),
+        sigma: matrix(dimension, 1 / Math.sqrt(dimension)),
+        kappa: positive(0.8),
+      })),
+    },
+    source: { kind: source, ...sources[source]() },
+    target: { components: mixture(components) },
+  };
+}
+
+/** Checks a property on seeded problems in 1 to 4 dimensions, at a time inside an interval and a point near the cloud. */
+export function forRandomCases(check, sources = ["point", "samples", "mixture"]) {
+  const cases = fc.record({
+    seed: fc.nat(),
+    dimension: fc.constantFrom(2, 3, 4, 1),
+    source: fc.constantFrom(...sources),
+    interval: fc.nat(2),
+    share: fc.integer({ min: 10, max: 90 }),
+  });
+  fc.assert(
+    fc.property(cases, ({ seed, dimension, source, interval, share }) => {
+      const problem = randomProblem(seed, { dimension, source });
+      const [start, end] = problem.protocol.breaks.slice(interval);
+      const random = randomNumbers(seed + 1);
+      check({
+        problem,
+        interval,
+        time: start + ((end - start) * share) / 100,
+        point: random.vector(dimension),
+        random,
+      });
+    }),
+    { seed: 2605, numRuns: 40 },
+  );
+}

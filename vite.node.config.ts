@@ -1,0 +1,21 @@
+import { defineConfig, type Plugin } from "vite";
+import { jsonSchema } from "./src/problem/file/schema.ts";
+
+const emitSchema: Plugin = {
+  name: "emit-json-schema",
+  generateBundle() {
+    this.emitFile({ type: "asset", fileName: "problem.schema.json", source: JSON.stringify(jsonSchema(), null, 2) });
+  },
+};
+
+export default defineConfig({
+  plugins: [emitSchema],
+  publicDir: false,
+  build: {
+    ssr: true,
+    target: "node20",
+    outDir: "dist/node",
+    emitAssets: true,
+    rolldownOptions: { input: { cli: "src/cli/main.ts" } },
+  },
+});
