@@ -1,11 +1,13 @@
 import { playwright } from "@vitest/browser-playwright";
 import { defineConfig } from "vitest/config";
+import { wgslLayouts } from "./build/wgsl-layouts.ts";
 import { findBrowser, WEBGPU_FLAGS } from "./test/support/browser.ts";
 
 export default defineConfig({
   test: {
     projects: [
       {
+        plugins: [wgslLayouts()],
         test: {
           name: "unit",
           include: ["src/**/*.test.ts"],
@@ -15,7 +17,8 @@ export default defineConfig({
         },
       },
       {
-        optimizeDeps: { include: ["comlink", "webgpu-utils", "ml-matrix", "fast-check"] },
+        plugins: [wgslLayouts()],
+        optimizeDeps: { include: ["comlink", "ml-matrix", "fast-check"] },
         test: {
           name: "shaders",
           include: ["src/**/*.gpu.test.ts"],

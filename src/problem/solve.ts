@@ -1,6 +1,5 @@
 import { solveBridge, type Bridge } from "../math/bridge/bridge.ts";
-import { cutAt } from "../math/bridge/cascade.ts";
-import { steeringOf } from "../math/bridge/steering.ts";
+import { steeringAt } from "../math/bridge/steering.ts";
 import { Matrix } from "../math/linalg/matrix.ts";
 import { largest, smallest } from "../math/linalg/vector.ts";
 import type { BridgeProblem } from "../math/model.ts";
@@ -32,7 +31,7 @@ function checkGrowth({ cascade: { breaks, intervals, prefixes, suffixes } }: Bri
 
 function checkBothEnds(bridge: Bridge): void {
   const { cascade, horizon, dimension } = bridge;
-  const [start, end] = [0, horizon].map((time) => steeringOf(bridge, cutAt(cascade, time)));
+  const [start, end] = [0, horizon].map((time) => steeringAt(bridge, time));
   const miss = end.pinned.G.minus(Matrix.identity(dimension)).norm1() + end.pinned.U.norm1();
   if (!(miss <= MAX_MISS)) {
     const stiffness = cascade.intervals.map(({ beta, kappa }) => beta.norm1() * kappa.value);

@@ -1,7 +1,7 @@
 import { posteriorOf } from "../../src/math/bridge/density.ts";
 import { marginalAt } from "../../src/math/bridge/marginal.ts";
 import { momentsOf } from "../../src/math/bridge/mixture.ts";
-import { range } from "../../src/math/linalg/vector.ts";
+import { range, rowsOf } from "../../src/math/linalg/vector.ts";
 
 /** How many standard errors the average of `values` lies from `expected`. */
 export function standardScore(values, expected) {
@@ -9,9 +9,6 @@ export function standardScore(values, expected) {
   const variance = values.reduce((total, value) => total + (value - mean) ** 2, 0) / (values.length - 1);
   return Math.abs(mean - expected) / Math.sqrt(variance / values.length);
 }
-
-export const rowsOf = (positions, dimension) =>
-  range(positions.length / dimension).map((i) => [...positions.slice(i * dimension, (i + 1) * dimension)]);
 
 /** The largest standard score among the particles' means, covariances and mode weights. */
 export function worstScore(bridge, time, positions) {

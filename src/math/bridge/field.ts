@@ -1,13 +1,12 @@
 import { Matrix } from "../linalg/matrix.ts";
-import { minus, plus, scaled, zeros } from "../linalg/vector.ts";
+import { plus, scaled, zeros } from "../linalg/vector.ts";
 import type { Component, Vector } from "../model.ts";
 import type { Bridge, TargetFamily } from "./bridge.ts";
-import { cutAt } from "./cascade.ts";
 import { posteriorOf } from "./density.ts";
 import { lambdaPerStart, lookUpOf } from "./feedback.ts";
 import { marginalOf, type PairFamily } from "./marginal.ts";
 import { componentsOf } from "./mixture.ts";
-import { steeringOf, steeringShares, type Steering } from "./steering.ts";
+import { steeringAt, steeringShares, type Steering } from "./steering.ts";
 
 /** A quantity that is affine within a component of the marginal: atMeans[:, j] + gain · (x − mean_j). */
 export interface Affine {
@@ -24,16 +23,19 @@ export interface FieldFamily extends PairFamily<TargetFamily> {
 }
 
 export interface Field {
-  readonly bridge: Bridge;
-  readonly steering: Steering;
   readonly families: readonly FieldFamily[];
+  readonly targetCount: number;
   /** False only at time 0, for a source of points. */
   readonly hasDensity: boolean;
+  /**
+   * The source of the responsibilities early on a bridge from one point. The marginal's own shares lose digits while
+   * it is nearly a point, as the steering's do later, near a sharp target.
+   */
+  readonly earlySteering?: Steering;
 }
 
 /** Every field at one time. For a spread source they are averaged over the starts that could have led to x. */
-export function fieldAt(bridge: Bridge, time: number): Field {
-  const steering = steeringOf(bridge, cutAt(bridge.cascade, time));
+export function fieldOf(bridge: Bridge, steering: Steering): Field {
   const { cut, pinned } = steering;
   const families = marginalOf(pinned, bridge.source, bridge.target).map((pair): FieldFamily => {
     const feedback = steering.families[bridge.target.indexOf(pair.target)];
@@ -54,8 +56,15 @@ export function fieldAt(bridge: Bridge, time: number): Field {
       lookUpCovariance: lookUp.covariance.plus(lookUp.perStart.sandwich(startCovariance)),
     };
   });
-  return { bridge, steering, families, hasDensity: time > 0 || bridge.smoothStart };
+  return {
+    families,
+    targetCount: bridge.targetCount,
+    hasDensity: cut.time > 0 || bridge.smoothStart,
+    earlySteering: !bridge.spread && cut.time < bridge.horizon / 2 ? steering : undefined,
+  };
 }
+
+export const fieldAt = (bridge: Bridge, time: number): Field => fieldOf(bridge, steeringAt(bridge, time));
 
 export interface PointValues {
   readonly control: number[];
@@ -71,21 +80,19 @@ export interface PointValues {
 }
 
 /** Whether the fields are defined off the source: not at time 0 for samples, where x tells nothing about its start. */
-export const isDefined = ({ bridge, hasDensity }: Field): boolean => hasDensity || !bridge.spread;
+export const isDefined = (field: Field): boolean => field.hasDensity || field.earlySteering !== undefined;
 
 /** Prepares a defined field for many points. */
 export function evaluatorOf(field: Field): (point: Vector) => PointValues {
-  const { bridge, steering, families, hasDensity } = field;
+  const { families, targetCount, hasDensity, earlySteering } = field;
   const posterior = hasDensity ? posteriorOf(families) : undefined;
   const precisions = hasDensity ? families.map(({ covariance }) => covariance.inverse()) : [];
-  // The marginal's shares lose digits while it is nearly a point, and the steering's while the target is sharp.
-  const early = !bridge.spread && steering.cut.time < bridge.horizon / 2;
 
   return (point) => {
     const density = posterior?.(point);
-    const shares = density && !early ? density.shares : steeringShares(steering, minus(point, steering.centre.data));
+    const shares = earlySteering ? steeringShares(earlySteering, point) : (density?.shares ?? []);
     let [control, score, lookUp] = [zeros(point.length), zeros(point.length), zeros(point.length)];
-    const responsibilities = zeros(bridge.targetCount);
+    const responsibilities = zeros(targetCount);
 
     families.forEach((family, index) => {
       const weights = family.members.map((member) => shares[member]);
@@ -94,7 +101,7 @@ export function evaluatorOf(field: Field): (point: Vector) => PointValues {
       control = plus(control, average(family.control));
       lookUp = plus(lookUp, average(family.lookUp));
       if (density) score = plus(score, precisions[index].apply(scaled(offset, -1)));
-      family.members.forEach((member, column) => (responsibilities[member % bridge.targetCount] += weights[column]));
+      family.members.forEach((member, column) => (responsibilities[member % targetCount] += weights[column]));
     });
 
     return {

@@ -9,6 +9,7 @@ import { solveBridge } from "./bridge.ts";
 import { cutAt, evenCuts } from "./cascade.ts";
 import { evaluate } from "./evaluate.ts";
 import { evaluatorOf, fieldAt } from "./field.ts";
+import { pinnedAt } from "./marginal.ts";
 import { mixtureOf, momentsOf } from "./mixture.ts";
 import { coefficientsOf, compose, segmentOver } from "./segment.ts";
 
@@ -163,7 +164,7 @@ test("the look-up law is the target conditioned on the point", () =>
     expectClose(momentsOf(mixtureOf(law)).mean, values.lookUp, 1e-11);
     evaluate(bridge, time, []).marginal.components.forEach(({ mean, covariance }, pair) => {
       const target = problem.target.components[pair % bridge.targetCount];
-      const cross = field.steering.pinned.G.times(Matrix.fromRows(target.covariance));
+      const cross = pinnedAt(bridge.cascade, time).G.times(Matrix.fromRows(target.covariance));
       const gain = Matrix.fromRows(covariance).solve(cross).T;
       expectClose(law[pair].mean, plus(target.mean, gain.apply(minus(point, mean))), 1e-9);
       expectClose(law[pair].covariance, Matrix.fromRows(target.covariance).minus(gain.times(cross)), 1e-9);

@@ -1,8 +1,8 @@
 import type { Matrix } from "../linalg/matrix.ts";
-import { dot, plus, softmax } from "../linalg/vector.ts";
+import { dot, minus, plus, softmax } from "../linalg/vector.ts";
 import type { Vector } from "../model.ts";
 import type { Bridge, TargetFamily } from "./bridge.ts";
-import type { Cut } from "./cascade.ts";
+import { cutAt, type Cut } from "./cascade.ts";
 import { logPeak } from "./density.ts";
 import { feedbackOf, lambdaPerStart, type Feedback } from "./feedback.ts";
 import { marginalMean } from "./marginal.ts";
@@ -42,6 +42,8 @@ export function steeringOf(bridge: Bridge, cut: Cut): Steering {
   return { cut, pinned, centre, families };
 }
 
+export const steeringAt = (bridge: Bridge, time: number): Steering => steeringOf(bridge, cutAt(bridge.cascade, time));
+
 function levelsOf(bridge: Bridge, target: TargetFamily, { G, W }: Pinned): number[] {
   const covariance = W.plus(G.sandwich(target.covariance));
   const offsets = G.times(target.means.plusEach(bridge.targetMoments.mean.scale(-1)));
@@ -57,7 +59,9 @@ export function pullPerStart(bridge: Bridge, { cut, pinned, families: [family] }
   return lambdaPerStart(bridge, family, cut.after).minus(family.Lambda.times(pinned.U));
 }
 
-export function steeringShares({ families }: Steering, r: Vector): number[] {
+/** The responsibilities of a particle that started at the source's mean. */
+export function steeringShares({ families, centre }: Steering, point: Vector): number[] {
+  const r = minus(point, centre.data);
   const logits = perComponent(
     families.map((family) => ({ ...family.target, family, spring: family.Lambda.apply(r) })),
     ({ family, spring }, k) => family.levels[k] + dot(r, plus(family.pulls.columnAt(k), spring, -0.5)),

@@ -48,3 +48,8 @@ export function softmax(logits: Vector): { shares: number[]; logTotal: number } 
   const total = sum(weights);
   return { shares: weights.map((weight) => weight / total), logTotal: top + Math.log(total) };
 }
+
+/** Cuts a flat list into rows. */
+export function rowsOf(flat: Float64Array | Float32Array, width: number): number[][] {
+  return range(flat.length / width).map((i) => Array.from(flat.subarray(i * width, (i + 1) * width)));
+}

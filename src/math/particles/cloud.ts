@@ -1,3 +1,4 @@
+import { rowsOf } from "../linalg/vector.ts";
 import { BATCH } from "./batch.ts";
 import { Mover } from "./mover.ts";
 import type { StepTable } from "./step-table.ts";
@@ -26,25 +27,22 @@ export class Cloud {
     this.mover = new Mover(table.shape, seed);
   }
 
-  /** Moves toward step `goal`, by `limit` steps at most. Returns whether it has arrived. */
-  moveToward(goal: number, limit = Infinity): boolean {
+  moveTo(goal: number): void {
     if (goal < this.step) this.step = 0;
-    const stop = Math.min(goal, this.step + limit);
-    while (this.step < stop) {
+    while (this.step < goal) {
       const piece = this.table.pieceWith(this.step);
-      const to = Math.min(stop, piece.first + piece.count);
+      const to = Math.min(goal, piece.first + piece.count);
       this.forEachBatch((mover, offset) => {
         mover.advance(piece, this.step, to);
         (this.batches[offset / BATCH] ??= new Float64Array(mover.x.length)).set(mover.x);
       });
       this.step = to;
     }
-    return this.step === goal;
   }
 
   /** Shows each batch at exactly `time`. The paths do not continue from the partial step that this takes. */
   visit(time: number, look: (mover: Mover, offset: number, count: number) => void): void {
-    this.moveToward(this.table.stepsBefore(time));
+    this.moveTo(this.table.stepsBefore(time));
     const partial = this.table.partialStep(time);
     this.forEachBatch((mover, offset, count) => {
       mover.advance(partial);
@@ -62,6 +60,10 @@ export class Cloud {
       });
     });
     return positions;
+  }
+
+  pointsAt(time: number): number[][] {
+    return rowsOf(this.positionsAt(time), this.table.shape.sizes.dimension);
   }
 
   private forEachBatch(work: (mover: Mover, offset: number, count: number) => void): void {

@@ -1,5 +1,5 @@
 import type { Bridge } from "../bridge/bridge.ts";
-import { cutAt, evenCuts, extendBackward, segmentAfter } from "../bridge/cascade.ts";
+import { evenCuts, extendBackward, segmentAfter } from "../bridge/cascade.ts";
 import { pin } from "../bridge/pinned.ts";
 import { segmentOver } from "../bridge/segment.ts";
 import { steeringOf, type Steering } from "../bridge/steering.ts";
@@ -44,7 +44,7 @@ export class StepTable {
   readonly shape: TableShape;
   readonly grid: TimeGrid;
   readonly bridge: Bridge;
-  private readonly origin: Matrix;
+  protected readonly origin: Matrix;
   private readonly pieceSteps: number;
   private readonly kept = new Map<number, Piece>();
   private latest?: Piece;
@@ -93,10 +93,6 @@ export class StepTable {
     return table.data;
   }
 
-  steeringAt(time: number): Steering {
-    return steeringOf(this.bridge, cutAt(this.bridge.cascade, time));
-  }
-
   private buildPiece(first: number): Piece {
     const { times, firstSteps } = this.grid;
     const end = Math.min(first + this.pieceSteps, this.steps);
@@ -110,7 +106,7 @@ export class StepTable {
   }
 
   /** Writes the steps between evenly spaced times of one interval. */
-  private writeEvenSteps(table: TableWriter, times: Vector): void {
+  protected writeEvenSteps(table: TableWriter, times: Vector): void {
     const { bridge, origin } = this;
     const { cascade } = bridge;
     const steps = times.length - 1;

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { randomProblem } from "../../../test/support/random-problem.ts";
-import { rowsOf, standardScore } from "../../../test/support/statistics.ts";
+import { standardScore } from "../../../test/support/statistics.ts";
 import { vectorProblem } from "../../../test/support/vectors.ts";
 import { solveBridge } from "../bridge/bridge.ts";
 import { Matrix } from "../linalg/matrix.ts";
@@ -55,7 +55,7 @@ test.each([10, 20, 40])(
       steps,
     );
     const cloud = new Cloud(new StepTable(solveBridge(e1), "euler", steps), { seed: 5, count: 50_000 });
-    const squares = rowsOf(cloud.positionsAt(1), 2).map(([x]) => (x - predicted.mean.value) ** 2);
+    const squares = cloud.pointsAt(1).map(([x]) => (x - predicted.mean.value) ** 2);
     expect(standardScore(squares, predicted.covariance.value)).toBeLessThan(4);
     expect(standardScore(squares, 0.06)).toBeGreaterThan(20);
   },

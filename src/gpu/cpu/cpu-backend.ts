@@ -1,0 +1,32 @@
+import { LIMITS } from "../../problem/limits.ts";
+import type { Backend } from "../backend.ts";
+import { resizeCanvas } from "../canvas.ts";
+
+/** Float64 coordinates that one cloud may hold: 256 MB. */
+const MAX_COORDINATES = 2 ** 25;
+
+/** Does everything in the painter's worker; the page only puts the finished pixels on the canvas. */
+export const cpuBackend: Backend = {
+  kind: "cpu",
+  defaultParticles: 4096,
+  maxParticles: (dimension) => Math.min(LIMITS.particles, Math.floor(MAX_COORDINATES / dimension)),
+  dispose: () => undefined,
+
+  createEngine(worker, canvas) {
+    let shownTime = 0;
+    return {
+      reset: (_, count) => worker.call((studio) => studio.resetCloud(count)),
+      advance: (from, to) => worker.call((studio) => studio.advanceCloud(from, to)),
+      async draw(frame, onDrawn) {
+        const { width, height, pixels, ...drawn } = await worker.call((studio) => studio.drawOnCpu(frame));
+        resizeCanvas(canvas, width, height);
+        canvas.getContext("2d", { alpha: false })?.putImageData(new ImageData(pixels, width, height), 0, 0);
+        shownTime = frame.time;
+        onDrawn();
+        return drawn;
+      },
+      readPositions: () => worker.call((studio) => studio.positions(shownTime)),
+      dispose: () => undefined,
+    };
+  },
+};

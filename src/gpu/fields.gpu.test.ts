@@ -1,0 +1,143 @@
+import { describe, expect, onTestFinished, test } from "vitest";
+import { expectClose } from "../../test/support/close.ts";
+import { frameOf, latticePoints } from "../../test/support/frames.ts";
+import { usePainters } from "../../test/support/gpu.ts";
+import { randomProblem } from "../../test/support/random-problem.ts";
+import { vectorProblem } from "../../test/support/vectors.ts";
+import { solveBridge } from "../math/bridge/bridge.ts";
+import { evaluate } from "../math/bridge/evaluate.ts";
+import { largest, rowsOf } from "../math/linalg/vector.ts";
+import { StepTable } from "../math/particles/step-table.ts";
+import { fillGrid } from "./cpu/fields.ts";
+import { gridLattice } from "./look.ts";
+import { momentOf } from "./studio/moment.ts";
+import { Storage } from "./webgpu/buffers.ts";
+import { requestDevice } from "./webgpu/device.ts";
+import { GpuFields } from "./webgpu/gpu-fields.ts";
+import { packMoment } from "./webgpu/pack.ts";
+import { compilePicturePipelines } from "./webgpu/picture-pipelines.ts";
+
+const createPainter = usePainters();
+
+const CASES = [
+  ["a point with drift", randomProblem(31), [0, 0]],
+  ["samples", randomProblem(32, { source: "samples" }), [0, 0]],
+  ["a mixture", randomProblem(33, { source: "mixture" }), [0.5, -1]],
+  ["a scene far from the origin", vectorProblem("far-from-origin"), [99, 100]],
+];
+
+async function gridOnGpu(lattice, packed) {
+  const { device } = await requestDevice();
+  onTestFinished(() => device.destroy());
+  device.pushErrorScope("validation");
+  const texture = new GpuFields(device, await compilePicturePipelines(device)).fillGrid(lattice, packed);
+  const out = new Storage(device, "copy");
+  out.reserve(16 * texture.width * texture.height);
+  const encoder = device.createCommandEncoder();
+  encoder.copyTextureToBuffer({ texture }, { buffer: out.buffer, bytesPerRow: 16 * texture.width }, lattice.size);
+  device.queue.submit([encoder.finish()]);
+  expect((await device.popErrorScope())?.message).toBeUndefined();
+  return out.read(16 * texture.width * texture.height);
+}
+
+describe.each(["gpu", "cpu"])("on the %s", (kind) => {
+  test.each(CASES)("the grid holds the exact density and responsibilities: %s", async (_, problem, centre) => {
+    const bridge = solveBridge(problem);
+    const table = new StepTable(bridge, "exact", 4);
+    for (const [share, map] of [
+      [0.3, true],
+      [0.7, false],
+      [1, true],
+    ]) {
+      const frame = frameOf(problem, share * bridge.horizon, { centre, layers: { density: true, map } });
+      const moment = momentOf(table, frame, Infinity);
+      const lattice = gridLattice(frame.view, moment.cell);
+      const grid =
+        kind === "gpu"
+          ? await gridOnGpu(lattice, packMoment(table, frame, moment))
+          : fillGrid(lattice, moment.densityTerms, map ? moment.fieldTerms : undefined);
+
+      const exact = evaluate(bridge, frame.time, latticePoints(lattice, centre));
+      const peak = largest(
+        evaluate(
+          bridge,
+          frame.time,
+          exact.marginal.components.map(({ mean }) => mean),
+        ).logDensity,
+      );
+      rowsOf(grid, 4).forEach((cell, i) => {
+        // Logits are good to a few float32 roundings of their own size, and shares to as much in absolute terms.
+        const tolerance = 2e-6 * (10 + Math.abs(cell[3]));
+        const wanted = [...[0, 1, 2].map((k) => exact.responsibilities[i][k] ?? 0), exact.logDensity[i] - peak];
+        if (!cell.every((value, j) => Math.abs(value - wanted[j]) <= tolerance))
+          expect(cell, `cell ${i}`).toEqual(wanted);
+      });
+    }
+  });
+
+  test.each(CASES)("the arrows are the exact control and score: %s", async (_, problem, centre) => {
+    const bridge = solveBridge(problem);
+    const painter = createPainter(kind);
+    const run = { problem, integrator: "exact", steps: 4, seed: 0 };
+    for (const time of [0, 0.02, 0.6 * bridge.horizon, bridge.horizon]) {
+      const { arrows } = await painter.paint(run, frameOf(problem, time, { centre, layers: { control: true } }));
+      expect(arrows === null).toBe(time === 0 && problem.source.kind === "samples");
+      if (!arrows) continue;
+      const { control, score } = evaluate(bridge, time, latticePoints(arrows.lattice, centre));
+      rowsOf(arrows.values, 4).forEach((values, i) => {
+        expectClose(values.slice(0, 2), control[i], 1e-4, `control at t = ${time}`);
+        expectClose(values.slice(2), score?.[i] ?? [0, 0], 1e-4, `score at t = ${time}`);
+      });
+    }
+  });
+});
+
+async function pixelsOf(kind, run, frame) {
+  const context = new OffscreenCanvas(frame.view.width, frame.view.height).getContext("2d");
+  await createPainter(kind).paint(run, frame, { onDrawn: (canvas) => context.drawImage(canvas, 0, 0) });
+  return context.getImageData(0, 0, frame.view.width, frame.view.height).data;
+}
+
+test.each(CASES)("both back ends paint the same picture: %s", async (_, problem, centre) => {
+  const run = { problem, integrator: "euler", steps: 200, seed: 3 };
+  const frame = frameOf(problem, 0.8, { particles: 300, centre, layers: { density: true, map: true, lookUp: true } });
+  const [gpu, cpu] = [await pixelsOf("gpu", run, frame), await pixelsOf("cpu", run, frame)];
+  expect(gpu.filter((level) => level < 100).length).toBeGreaterThan(1000);
+  // Rasterisers snap corners to a sixteenth of a pixel, which moves an edge's coverage by as much.
+  expectClose(gpu, cpu, 32 / 255, "level", 0);
+  expect(gpu.reduce((total, level, i) => total + Math.abs(level - cpu[i]), 0) / gpu.length).toBeLessThan(0.5);
+});
+
+test.each(["gpu", "cpu"])(
+  "on the %s a particle and its look-up are drawn where they belong, in the responsibilities' colour",
+  async (kind) => {
+    const problem = randomProblem(34, { dimension: 3 });
+    const run = { problem, integrator: "exact", steps: 20, seed: 2 };
+    const painter = createPainter(kind);
+    await painter.paint(run, frameOf(problem, 0.7, { particles: 1 }));
+    const point = [...(await painter.readPositions())];
+    const { responsibilities, lookUp } = evaluate(solveBridge(problem), 0.7, [point]);
+    const middle = 4 * (75 * 186 + 93);
+
+    const disc = await pixelsOf(
+      kind,
+      run,
+      frameOf(problem, 0.7, { particles: 1, centre: point.slice(0, 2), scale: 5000 }),
+    );
+    expectClose(
+      disc.slice(middle, middle + 3),
+      responsibilities[0].map((share) => 255 * (0.1 + 0.9 * share)),
+      1 / 255,
+      "",
+      255,
+    );
+    const layers = { particles: false, lookUp: true };
+    const ring = await pixelsOf(
+      kind,
+      run,
+      frameOf(problem, 0.7, { particles: 1, centre: lookUp[0].slice(0, 2), scale: 5000, layers }),
+    );
+    const inked = (dx) => Math.min(...ring.slice(middle + 4 * dx, middle + 4 * dx + 3)) < 200;
+    expect([-7, -5, 0, 4, 6].map(inked)).toEqual([false, true, false, true, false]);
+  },
+);

@@ -1,0 +1,98 @@
+import { describe, expect, test } from "vitest";
+import { expectClose } from "../../test/support/close.ts";
+import { frameOf } from "../../test/support/frames.ts";
+import { usePainters } from "../../test/support/gpu.ts";
+import { randomProblem } from "../../test/support/random-problem.ts";
+import { worstScore } from "../../test/support/statistics.ts";
+import { vectorProblem } from "../../test/support/vectors.ts";
+import { solveBridge } from "../math/bridge/bridge.ts";
+import { minus } from "../math/linalg/vector.ts";
+import { Cloud } from "../math/particles/cloud.ts";
+import { StepTable } from "../math/particles/step-table.ts";
+
+const createPainter = usePainters();
+const SEED = 0xfedcba98;
+
+function bothClouds(problem, integrator, steps, particles) {
+  const painter = createPainter();
+  const run = { problem, integrator, steps, seed: SEED };
+  const bridge = solveBridge(problem);
+  const cloud = new Cloud(new StepTable(bridge, integrator, steps), { seed: SEED, count: particles });
+  const onGpu = async (time) => {
+    const { frame } = await painter.paint(run, frameOf(problem, time, { particles }));
+    expect(frame.particles).toBe(particles);
+    return painter.readPositions();
+  };
+  return { bridge, cloud, onGpu };
+}
+
+const CASES = [
+  ["a plane with drift", randomProblem(21)],
+  ["a line", randomProblem(22, { dimension: 1 })],
+  ["samples in the plane", randomProblem(23, { source: "samples" })],
+  ["a mixture in five dimensions", randomProblem(24, { dimension: 5, source: "mixture" })],
+  ["a scene far from the origin", vectorProblem("far-from-origin")],
+];
+
+describe.each(["euler", "exact"])("the %s kernel", (integrator) => {
+  test.each(CASES)("takes single steps as float64 does: %s", async (_, problem) => {
+    const { cloud, onGpu } = bothClouds(problem, integrator, 200, 1000);
+    const { times } = cloud.table.grid;
+    const { origin } = cloud.table.shape;
+    const relative = (positions) => [...positions].map((value, i) => value - origin[i % origin.length]);
+    // A step is some tens of float32 operations, each good to 6·10⁻⁸ of the largest offset from the origin.
+    for (const time of [0, times[1] / 3, times[1], times[2]]) {
+      expectClose(relative(await onGpu(time)), relative(cloud.positionsAt(time)), 2e-6, `t = ${time}`);
+    }
+  });
+
+  test.each(CASES)("stays with float64 over 600 steps: %s", async (_, problem) => {
+    const { bridge, cloud, onGpu } = bothClouds(problem, integrator, 600, 1000);
+    for (const time of [0.6543 * bridge.horizon, bridge.horizon]) {
+      const errors = minus([...(await onGpu(time))], [...cloud.positionsAt(time)])
+        .map(Math.abs)
+        .sort((a, b) => a - b);
+      // Rounding adds up over the steps, and grows for the few paths that linger between two endings.
+      expect(errors[Math.floor(0.5 * errors.length)]).toBeLessThan(2e-5);
+      expect(errors[Math.floor(0.99 * errors.length)]).toBeLessThan(1e-3);
+    }
+  });
+
+  test.each([CASES[0], CASES[2], ["E1", vectorProblem("e1-baseline")]])(
+    "gives the exact marginal's moments and mode weights within 4 standard errors of 8,192 particles: %s",
+    async (_, problem) => {
+      const { bridge, onGpu } = bothClouds(problem, integrator, integrator === "euler" ? 1200 : 4, 8192);
+      for (const time of [0.45 * bridge.horizon, bridge.horizon]) {
+        expect(worstScore(bridge, time, await onGpu(time))).toBeLessThan(4);
+      }
+    },
+  );
+
+  test("gives the same bits however the clock ran", async () => {
+    const { bridge, onGpu } = bothClouds(CASES[0][1], integrator, 2500, 200);
+    const direct = await onGpu(0.9 * bridge.horizon);
+    for (const share of [1, 0.05, 0.051, 0.7, 0.3]) await onGpu(share * bridge.horizon);
+    expect(await onGpu(0.9 * bridge.horizon)).toEqual(direct);
+  });
+});
+
+test("a million particles fit, and the last of them follows its own path", async () => {
+  const count = 2 ** 20;
+  const problem = vectorProblem("e1-baseline");
+  const painter = createPainter();
+  await painter.paint(
+    { problem, integrator: "exact", steps: 10, seed: 1 },
+    frameOf(problem, 0.25, { particles: count, centre: [99, 0] }),
+  );
+  const last = new Cloud(new StepTable(solveBridge(problem), "exact", 10), { seed: 1, first: count - 1, count: 1 });
+  expectClose((await painter.readPositions()).slice(-2), last.positionsAt(0.25), 2e-6);
+});
+
+test("unstable steps draw no particles, and the picture says why", async () => {
+  const problem = vectorProblem("stiff");
+  const picture = await createPainter().paint(
+    { problem, integrator: "euler", steps: 100, seed: 0 },
+    frameOf(problem, 1, { particles: 64 }),
+  );
+  expect([picture.frame.particles, picture.trouble.kind]).toEqual([0, "unstable"]);
+});

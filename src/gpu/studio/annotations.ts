@@ -1,0 +1,91 @@
+import { marginalMean, marginalOf, pinnedAt } from "../../math/bridge/marginal.ts";
+import { componentsOf, mapMixture, sizeOf } from "../../math/bridge/mixture.ts";
+import { Matrix } from "../../math/linalg/matrix.ts";
+import { linspace, plus, range } from "../../math/linalg/vector.ts";
+import type { Component, Rows, Vector } from "../../math/model.ts";
+import { Cloud } from "../../math/particles/cloud.ts";
+import { PathRecorder } from "../../math/particles/path-recorder.ts";
+import type { StepTable } from "../../math/particles/step-table.ts";
+import { UncontrolledTable } from "../../math/particles/uncontrolled.ts";
+import { spritesOf } from "../cpu/sprites.ts";
+import type { Frame, Rgb } from "../frame.ts";
+import type { Moment } from "./moment.ts";
+
+/** The line work of a frame, in the plane's coordinates. It is computed in float64 on either back end. */
+export interface Annotations {
+  /** The paths of the first particles up to the frame's time. */
+  readonly trails?: readonly { readonly points: Rows; readonly colour: Rgb }[];
+  /** The marginal's components; component i leads to target component i mod M. */
+  readonly ellipses?: readonly Component[];
+  readonly meanPath?: Rows;
+  readonly uncontrolled?: { readonly mean: Vector; readonly covariance: Rows; readonly points: Rows };
+}
+
+const TRAILS = 16;
+const UNCONTROLLED_PARTICLES = 256;
+const MEAN_PATH_POINTS = 81;
+/** Beyond this many, all starts are pooled into one ellipse per target component. */
+const MAX_ELLIPSES = 32;
+
+/** Keeps what frames of one run can share. Nothing is computed until its layer is shown. */
+export class Annotator {
+  private readonly table: StepTable;
+  private readonly seed: number;
+  private trails?: { recorder: PathRecorder; heads: Cloud };
+  private meanPath?: Rows;
+  private free?: { table: UncontrolledTable; cloud: Cloud };
+
+  constructor(table: StepTable, seed: number) {
+    this.table = table;
+    this.seed = seed;
+  }
+
+  annotate(frame: Frame, moment: Moment): Annotations {
+    const { layers } = frame;
+    const axes = Matrix.fromRows(frame.view.axes);
+    return {
+      ...(layers.trails && this.trailsOf(frame, moment, axes)),
+      ...(layers.ellipses && this.ellipsesOf(moment, axes)),
+      ...(layers.uncontrolled && this.uncontrolledAt(frame.time, axes)),
+    };
+  }
+
+  private trailsOf({ time, view }: Frame, moment: Moment, axes: Matrix): Annotations {
+    const particles = { seed: this.seed, count: TRAILS };
+    this.trails ??= { recorder: new PathRecorder(this.table, particles), heads: new Cloud(this.table, particles) };
+    const { paths } = this.trails.recorder.upTo(time);
+    const { positions, colours } = spritesOf(this.trails.heads, time, moment, false);
+    const trails = range(TRAILS).map((i) => ({
+      points: [
+        ...paths[i].map((point) => axes.apply(point)),
+        plus(view.centre, [...positions.slice(2 * i, 2 * i + 2)]),
+      ],
+      colour: [...colours.slice(3 * i, 3 * i + 3)],
+    }));
+    return { trails };
+  }
+
+  private ellipsesOf({ steering }: Moment, axes: Matrix): Annotations {
+    const { bridge } = this.table;
+    const { mean, covariance } = bridge.sourceMoments;
+    const pooled = sizeOf(bridge.source) * bridge.targetCount > MAX_ELLIPSES;
+    const source = pooled ? [{ covariance, means: mean, weights: [1], members: [0] }] : bridge.source;
+    this.meanPath ??= linspace(0, bridge.horizon, MEAN_PATH_POINTS).map(
+      (time) => marginalMean(bridge, pinnedAt(bridge.cascade, time)).data,
+    );
+    return {
+      ellipses: componentsOf(mapMixture(marginalOf(steering.pinned, source, bridge.target), axes)),
+      meanPath: this.meanPath.map((point) => axes.apply(point)),
+    };
+  }
+
+  private uncontrolledAt(time: number, axes: Matrix): Annotations {
+    if (!this.free) {
+      const table = new UncontrolledTable(this.table.bridge, this.table.steps);
+      this.free = { table, cloud: new Cloud(table, { seed: this.seed, count: UNCONTROLLED_PARTICLES }) };
+    }
+    const { mean, covariance } = this.free.table.momentsAt(time);
+    const points = this.free.cloud.pointsAt(time).map((point) => axes.apply(point));
+    return { uncontrolled: { mean: axes.times(mean).data, covariance: axes.sandwich(covariance).toRows(), points } };
+  }
+}

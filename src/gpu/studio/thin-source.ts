@@ -1,0 +1,29 @@
+import type { Bridge } from "../../math/bridge/bridge.ts";
+import { componentsOf, mixtureOf, sizeOf } from "../../math/bridge/mixture.ts";
+import { range } from "../../math/linalg/vector.ts";
+
+/** The most (start, target component) pairs that a picture's density and fields are made of. */
+const MAX_PAIRS = 2048;
+
+export function drawnAtoms(atoms: number, targetCount: number): number {
+  return Math.min(atoms, Math.floor(MAX_PAIRS / targetCount));
+}
+
+const thinned = new WeakMap<Bridge, Bridge>();
+
+/** For pictures only: a huge source is replaced by the atoms at evenly spaced quantiles of its weights. */
+export function thinSource(bridge: Bridge): Bridge {
+  const count = drawnAtoms(sizeOf(bridge.source), bridge.targetCount);
+  if (count === sizeOf(bridge.source)) return bridge;
+  let result = thinned.get(bridge);
+  if (!result) {
+    const atoms = componentsOf(bridge.source);
+    let [index, cumulative] = [0, atoms[0].weight];
+    const kept = range(count).map((i) => {
+      while (cumulative < (i + 0.5) / count) cumulative += atoms[++index].weight;
+      return { ...atoms[index], weight: 1 };
+    });
+    thinned.set(bridge, (result = { ...bridge, source: mixtureOf(kept) }));
+  }
+  return result;
+}

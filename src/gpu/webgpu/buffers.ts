@@ -1,0 +1,104 @@
+import { packStructs, sizeOfStruct, type StructName } from "./struct.ts";
+
+/** A storage buffer that is replaced only when it must grow. Growing loses its contents. */
+export class Storage {
+  private readonly device: GPUDevice;
+  private readonly label: string;
+  private current: GPUBuffer;
+
+  constructor(device: GPUDevice, label: string) {
+    this.device = device;
+    this.label = label;
+    this.current = this.create(1024);
+  }
+
+  get buffer(): GPUBuffer {
+    return this.current;
+  }
+
+  /** Returns whether the contents were lost. */
+  reserve(bytes: number): boolean {
+    if (bytes <= this.current.size) return false;
+    this.current.destroy();
+    this.current = this.create(2 ** Math.ceil(Math.log2(bytes)));
+    return true;
+  }
+
+  async read(bytes: number): Promise<Float32Array<ArrayBuffer>> {
+    const staging = this.device.createBuffer({ size: bytes, usage: GPUBufferUsage.MAP_READ | GPUBufferUsage.COPY_DST });
+    try {
+      const encoder = this.device.createCommandEncoder();
+      encoder.copyBufferToBuffer(this.current, 0, staging, 0, bytes);
+      this.device.queue.submit([encoder.finish()]);
+      await staging.mapAsync(GPUMapMode.READ);
+      return new Float32Array(staging.getMappedRange().slice(0));
+    } finally {
+      staging.destroy();
+    }
+  }
+
+  destroy(): void {
+    this.current.destroy();
+  }
+
+  private create(size: number): GPUBuffer {
+    const usage = GPUBufferUsage.STORAGE | GPUBufferUsage.COPY_DST | GPUBufferUsage.COPY_SRC;
+    return this.device.createBuffer({ label: this.label, size, usage });
+  }
+}
+
+/** A uniform buffer that holds one struct. */
+export class Uniform {
+  readonly buffer: GPUBuffer;
+  private readonly device: GPUDevice;
+  private readonly struct: StructName;
+
+  constructor(device: GPUDevice, struct: StructName) {
+    this.device = device;
+    this.struct = struct;
+    const usage = GPUBufferUsage.UNIFORM | GPUBufferUsage.COPY_DST;
+    this.buffer = device.createBuffer({ label: struct, size: sizeOfStruct(struct), usage });
+  }
+
+  write(values: object): void {
+    this.device.queue.writeBuffer(this.buffer, 0, packStructs(this.struct, [values]));
+  }
+
+  destroy(): void {
+    this.buffer.destroy();
+  }
+}
+
+type Resource = GPUBuffer | GPUTexture | null;
+
+/** A bind group that is made again only when its pipeline or a resource has been replaced. */
+export class Bindings {
+  private readonly device: GPUDevice;
+  private made?: { key: unknown[]; group: GPUBindGroup };
+
+  constructor(device: GPUDevice) {
+    this.device = device;
+  }
+
+  /** `resources` stand in the order of their binding numbers, with null for one that the entry point does not use. */
+  of(pipeline: GPUPipelineBase, resources: readonly Resource[]): GPUBindGroup {
+    const key = [pipeline, ...resources];
+    if (!this.made?.key.every((part, i) => part === key[i])) {
+      const entries = resources.flatMap((resource, binding) =>
+        resource ? { binding, resource: "createView" in resource ? resource.createView() : { buffer: resource } } : [],
+      );
+      this.made = { key, group: this.device.createBindGroup({ layout: pipeline.getBindGroupLayout(0), entries }) };
+    }
+    return this.made.group;
+  }
+}
+
+export function dispatch(device: GPUDevice, pipeline: GPUComputePipeline, group: GPUBindGroup, x: number, y = 1): void {
+  const encoder = device.createCommandEncoder();
+  const pass = encoder.beginComputePass();
+  pass.setPipeline(pipeline);
+  pass.setBindGroup(0, group);
+  pass.dispatchWorkgroups(Math.ceil(x), Math.ceil(y));
+  pass.end();
+  device.queue.submit([encoder.finish()]);
+}

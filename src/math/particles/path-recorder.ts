@@ -1,0 +1,32 @@
+import { range } from "../linalg/vector.ts";
+import type { Rows, Vector } from "../model.ts";
+import { Cloud, type Particles } from "./cloud.ts";
+import type { StepTable } from "./step-table.ts";
+
+/** A path is recorded at no more than this many grid points, however fine the grid. */
+const MAX_POINTS = 300;
+
+export interface Paths {
+  readonly times: Vector;
+  /** Per particle, its position at each time. */
+  readonly paths: readonly Rows[];
+}
+
+/** The paths of a few particles, followed only as far as has been asked for. */
+export class PathRecorder {
+  private readonly cloud: Cloud;
+  private readonly times: Vector;
+  private readonly records: Rows[] = [];
+
+  constructor(table: StepTable, particles: Particles) {
+    const stride = Math.ceil(table.steps / MAX_POINTS);
+    this.cloud = new Cloud(table, particles);
+    this.times = table.grid.times.filter((_, step) => step % stride === 0 || step === table.steps);
+  }
+
+  upTo(end: number): Paths {
+    const times = this.times.filter((time) => time <= end);
+    for (const time of times.slice(this.records.length)) this.records.push(this.cloud.pointsAt(time));
+    return { times, paths: range(this.cloud.count).map((particle) => times.map((_, n) => this.records[n][particle])) };
+  }
+}

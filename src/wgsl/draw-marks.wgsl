@@ -1,0 +1,27 @@
+// Paints sprites as discs or rings, straight from their buffer. `raster-marks.ts` is its CPU twin.
+
+@group(0) @binding(0) var<uniform> mark: Mark;
+@group(0) @binding(1) var<storage> sprites: array<Sprite>;
+
+struct Corner {
+  @builtin(position) position: vec4f,
+  @location(0) offset: vec2f,
+  @location(1) @interpolate(flat) colour: vec3f,
+}
+
+// One triangle around each disc, in one plain draw: software adapters are very slow at instancing.
+@vertex
+fn surround(@builtin(vertex_index) index: u32) -> Corner {
+  let sprite = sprites[index / 3u];
+  let side = f32(index % 3u) - 1.0;
+  let offset = (mark.radius + 0.5) * vec2f(1.7320508 * side, 2.0 - 3.0 * abs(side));
+  let centre = select(sprite.position, sprite.lookUp, mark.atLookUp != 0u) * mark.pixelsPerUnit;
+  return Corner(vec4f(2.0 * (centre + offset) / mark.canvas, 0.0, 1.0), offset, sprite.colour);
+}
+
+@fragment
+fn paint(corner: Corner) -> @location(0) vec4f {
+  let radius = length(corner.offset);
+  let alpha = mark.opacity * saturate(mark.radius + 0.5 - radius) * saturate(radius + 0.5 - mark.hole);
+  return vec4f(alpha * corner.colour, alpha);
+}

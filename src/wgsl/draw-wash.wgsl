@@ -1,0 +1,34 @@
+// Paints the grid: the density with its contours, over the map of responsibilities. `raster-wash.ts` is its CPU twin.
+
+@group(0) @binding(0) var<uniform> wash: Wash;
+@group(0) @binding(1) var grid: texture_2d<f32>;
+
+@vertex
+fn cover(@builtin(vertex_index) corner: u32) -> @builtin(position) vec4f {
+  return vec4f(vec2f(vec2u(corner & 1u, corner >> 1u)) * 4.0 - 1.0, 0.0, 1.0);
+}
+
+@fragment
+fn paint(@builtin(position) pixel: vec4f) -> @location(0) vec4f {
+  // Float32 textures cannot be filtered by default, and the corners give the slope as well.
+  let place = pixel.xy / wash.cellPixels;
+  let cell = vec2u(place);
+  let within = fract(place);
+  let top_left = textureLoad(grid, cell, 0);
+  let top_right = textureLoad(grid, cell + vec2u(1u, 0u), 0);
+  let bottom_left = textureLoad(grid, cell + vec2u(0u, 1u), 0);
+  let bottom_right = textureLoad(grid, cell + vec2u(1u, 1u), 0);
+  let left = top_left + within.y * (bottom_left - top_left);
+  let across = top_right + within.y * (bottom_right - top_right) - left;
+  let value = left + within.x * across;
+  let down = mix(bottom_left.a - top_left.a, bottom_right.a - top_right.a, within.x);
+
+  // How far the log-density lies below its peak.
+  let depth = clamp(-value.a, 0.0, 40.0);
+  let slope = length(clamp(vec2f(across.a, down), vec2f(-1e6), vec2f(1e6))) / wash.cellPixels;
+  let nearest = clamp(round((depth - wash.firstContour) / wash.contourGap), 0.0, wash.contours - 1.0);
+  let gap = abs(depth - wash.firstContour - nearest * wash.contourGap) / clamp(slope, 1e-6, 1.0);
+  let line = wash.line * saturate(0.5 * wash.lineWidth + 0.5 - gap);
+  let clear = (1.0 - wash.map) * (1.0 - wash.fill * exp(-0.5 * depth)) * (1.0 - line);
+  return vec4f(mix(value.rgb, wash.background, clear), 1.0);
+}

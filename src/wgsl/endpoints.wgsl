@@ -1,0 +1,31 @@
+// Draws a particle's start and end from the head of the table, which `endpoints.ts` lays out.
+
+const CHOICE = 1u + VECTOR;
+
+fn draw_endpoint(particle: u32, draw: u32, chance: f32, first: u32, count: u32) -> Vector {
+  var low = first;
+  var high = first + count - 1u;
+  while (low < high) {
+    let middle = (low + high) / 2u;
+    if (chance < table[middle * CHOICE].x) {
+      high = middle;
+    } else {
+      low = middle + 1u;
+    }
+  }
+  let factor = (job.sourceCount + job.targetCount) * CHOICE + u32(table[low * CHOICE].y) * MATRIX;
+  return add(load_vector(low * CHOICE + 1u), apply(factor, normal_vector(job.seed, particle, draw)));
+}
+
+fn draw_start(particle: u32) -> Vector {
+  if (!SPREAD) {
+    return Vector();
+  }
+  let chance = uniform_pair(job.seed, particle, DRAW_CHOICES, 0u).x;
+  return draw_endpoint(particle, DRAW_START, chance, 0u, job.sourceCount);
+}
+
+fn draw_end(particle: u32) -> Vector {
+  let chance = uniform_pair(job.seed, particle, DRAW_CHOICES, 0u).y;
+  return draw_endpoint(particle, DRAW_END, chance, job.sourceCount, job.targetCount);
+}

@@ -1,0 +1,55 @@
+// Evaluates the mixture on a lattice: the density and the responsibilities' colour, or the control and the score.
+
+@group(0) @binding(0) var<uniform> lattice: Lattice;
+@group(0) @binding(1) var<storage> terms: array<Term>;
+@group(0) @binding(2) var grid: texture_storage_2d<rgba32float, write>;
+@group(0) @binding(3) var<storage, read_write> arrows: array<vec4f>;
+
+fn logit_of(index: u32, offset: vec2f) -> f32 {
+  return terms[index].level + dot(offset, terms[index].slope - 0.5 * (terms[index].curvature * offset));
+}
+
+// The blended colour, and the log of the terms' total.
+fn blend_colours(point: vec2f, first: u32, count: u32) -> vec4f {
+  if (count == 0u) {
+    return vec4f(0.0, 0.0, 0.0, -1e30);
+  }
+  var softmax = EMPTY_SOFTMAX;
+  var colour = vec3f();
+  for (var index = first; index < first + count; index++) {
+    let factors = admit(&softmax, logit_of(index, point - terms[index].centre));
+    colour = factors.x * colour + factors.y * terms[index].colour;
+  }
+  return vec4f(colour / softmax.total, softmax.top + log(softmax.total));
+}
+
+@compute @workgroup_size(8, 8)
+fn fill_grid(@builtin(global_invocation_id) id: vec3u) {
+  if (any(id.xy >= lattice.size)) {
+    return;
+  }
+  let point = lattice.corner + lattice.spacing * vec2f(id.xy);
+  var cell = blend_colours(point, 0u, lattice.densityTerms);
+  if (lattice.mapped != 0u) {
+    cell = vec4f(blend_colours(point, lattice.densityTerms, lattice.fieldTerms).rgb, cell.a);
+  }
+  textureStore(grid, id.xy, cell);
+}
+
+@compute @workgroup_size(8, 8)
+fn fill_arrows(@builtin(global_invocation_id) id: vec3u) {
+  if (any(id.xy >= lattice.size)) {
+    return;
+  }
+  let point = lattice.corner + lattice.spacing * vec2f(id.xy);
+  var softmax = EMPTY_SOFTMAX;
+  var blend = vec4f();
+  for (var index = lattice.densityTerms; index < lattice.densityTerms + lattice.fieldTerms; index++) {
+    let term = terms[index];
+    let offset = point - term.centre;
+    let factors = admit(&softmax, logit_of(index, offset));
+    let values = vec4f(term.control + term.controlGain * offset, term.score + term.scoreGain * offset);
+    blend = factors.x * blend + factors.y * values;
+  }
+  arrows[id.y * lattice.size.x + id.x] = blend / softmax.total;
+}

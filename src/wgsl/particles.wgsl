@@ -1,0 +1,48 @@
+// Moves the particles and turns them into sprites. `particle-kernels.ts` adds DIMENSION, SPREAD, an algebra and an
+// integrator. Positions are relative to the table's origin.
+
+@group(0) @binding(0) var<uniform> job: Job;
+@group(0) @binding(1) var<storage> table: array<Lane>;
+// On the latest grid point.
+@group(0) @binding(2) var<storage, read_write> states: array<Vector>;
+// At the time that is shown.
+@group(0) @binding(3) var<storage, read_write> positions: array<Vector>;
+@group(0) @binding(4) var<storage, read_write> sprites: array<Sprite>;
+
+fn add(u: Vector, v: Vector) -> Vector {
+  return combine(1.0, u, 1.0, v);
+}
+
+fn follow_path(particle: u32, start: Vector) -> Vector {
+  let anchor = draw_anchor(particle, start);
+  var x = start;
+  if (job.firstStep > 0u) {
+    x = states[particle];
+  }
+  var row = job.rowAt;
+  for (var n = job.firstStep; n < job.endStep; n++) {
+    x = take_step(row, x, anchor, normal_vector(job.seed, particle, n));
+    row += job.rowLanes;
+  }
+  return x;
+}
+
+@compute @workgroup_size(WORKGROUP)
+fn advance(@builtin(global_invocation_id) id: vec3u) {
+  let particle = job.firstParticle + id.x;
+  if (particle < job.endParticle) {
+    states[particle] = follow_path(particle, draw_start(particle));
+  }
+}
+
+// Takes the partial step, if there is one, and leaves the states as they were.
+@compute @workgroup_size(WORKGROUP)
+fn show(@builtin(global_invocation_id) id: vec3u) {
+  let particle = job.firstParticle + id.x;
+  if (particle < job.endParticle) {
+    let start = draw_start(particle);
+    let x = follow_path(particle, start);
+    positions[particle] = x;
+    sprites[particle] = sprite_of(x, start);
+  }
+}

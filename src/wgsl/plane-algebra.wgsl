@@ -1,0 +1,28 @@
+// Vectors of one or two dimensions. `space-algebra.wgsl` has the same names for any more.
+
+alias Lane = vec2f;
+alias Vector = vec2f;
+
+const VECTOR = 1u;
+const MATRIX = 2u;
+
+fn load_vector(at: u32) -> Vector {
+  return table[at];
+}
+
+// The table's matrix times v.
+fn apply(at: u32, v: Vector) -> Vector {
+  return table[at] * v.x + table[at + 1u] * v.y;
+}
+
+fn combine(a: f32, u: Vector, b: f32, v: Vector) -> Vector {
+  return a * u + b * v;
+}
+
+fn inner(u: Vector, v: Vector) -> f32 {
+  return dot(u, v);
+}
+
+fn normal_vector(seed: u32, particle: u32, draw: u32) -> Vector {
+  return normal_pair(seed, particle, draw, 0u);
+}

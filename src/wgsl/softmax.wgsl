@@ -1,0 +1,18 @@
+// Log-sum-exp in one pass, with one exponential per logit.
+
+struct Softmax {
+  top: f32,
+  total: f32,
+}
+
+// Below every logit, a zero weight's included, yet far from overflow: WGSL has no infinity to rely on.
+const EMPTY_SOFTMAX = Softmax(-1e36, 0.0);
+
+// Takes in a logit. A weighted sum keeps step as `sum = factors.x * sum + factors.y * value`.
+fn admit(softmax: ptr<function, Softmax>, logit: f32) -> vec2f {
+  let lead = logit - (*softmax).top;
+  let lesser = select(exp(-min(abs(lead), 80.0)), 0.0, abs(lead) > 80.0);
+  let factors = select(vec2f(1.0, lesser), vec2f(lesser, 1.0), lead > 0.0);
+  *softmax = Softmax(max((*softmax).top, logit), factors.x * (*softmax).total + factors.y);
+  return factors;
+}

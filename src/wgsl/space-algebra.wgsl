@@ -1,0 +1,56 @@
+// Vectors of three or more dimensions, padded to whole lanes. The table's padding is zero, so it never leaks in.
+
+alias Lane = vec4f;
+alias Vector = array<vec4f, VECTOR>;
+
+const VECTOR = (DIMENSION + 3u) / 4u;
+const MATRIX = 4u * VECTOR * VECTOR;
+
+fn load_vector(at: u32) -> Vector {
+  var out: Vector;
+  for (var i = 0u; i < VECTOR; i++) {
+    out[i] = table[at + i];
+  }
+  return out;
+}
+
+// The table's matrix times v.
+fn apply(at: u32, v: Vector) -> Vector {
+  var out: Vector;
+  var factors = v;
+  for (var j = 0u; j < VECTOR; j++) {
+    let factor = factors[j];
+    for (var i = 0u; i < VECTOR; i++) {
+      let top = at + 4u * VECTOR * j + i;
+      out[i] += mat4x4f(table[top], table[top + VECTOR], table[top + 2u * VECTOR], table[top + 3u * VECTOR]) * factor;
+    }
+  }
+  return out;
+}
+
+fn combine(a: f32, u: Vector, b: f32, v: Vector) -> Vector {
+  var out = u;
+  var other = v;
+  for (var i = 0u; i < VECTOR; i++) {
+    out[i] = a * out[i] + b * other[i];
+  }
+  return out;
+}
+
+fn inner(u: Vector, v: Vector) -> f32 {
+  var left = u;
+  var right = v;
+  var total = 0.0;
+  for (var i = 0u; i < VECTOR; i++) {
+    total += dot(left[i], right[i]);
+  }
+  return total;
+}
+
+fn normal_vector(seed: u32, particle: u32, draw: u32) -> Vector {
+  var out: Vector;
+  for (var i = 0u; i < VECTOR; i++) {
+    out[i] = vec4f(normal_pair(seed, particle, draw, 2u * i), normal_pair(seed, particle, draw, 2u * i + 1u));
+  }
+  return out;
+}

@@ -1,0 +1,73 @@
+// Every struct that the page fills or reads. Their layouts are derived from this file at build time.
+
+// One dispatch over a range of particles. Places in the table count in lanes.
+struct Job {
+  seed: u32,
+  firstParticle: u32,
+  endParticle: u32,
+  firstStep: u32,
+  endStep: u32,
+  // The row of `firstStep`.
+  rowAt: u32,
+  rowLanes: u32,
+  sourceCount: u32,
+  targetCount: u32,
+  steeringAt: u32,
+  legendAt: u32,
+}
+
+// A particle as it is drawn. Positions in the plane are relative to the centre of the view.
+struct Sprite {
+  position: vec2f,
+  lookUp: vec2f,
+  colour: vec3f,
+}
+
+// One Gaussian's part in the fields of the plane. With δ = p − centre, its logit is level + δᵀ (slope − ½ curvature δ),
+// and it adds its share of control + controlGain δ and of score + scoreGain δ.
+struct Term {
+  centre: vec2f,
+  slope: vec2f,
+  curvature: mat2x2f,
+  colour: vec3f,
+  level: f32,
+  control: vec2f,
+  score: vec2f,
+  controlGain: mat2x2f,
+  scoreGain: mat2x2f,
+}
+
+// Points of the plane in rows, from the top left, and the terms to evaluate there.
+struct Lattice {
+  corner: vec2f,
+  spacing: vec2f,
+  size: vec2u,
+  // The density's terms come first in the buffer, then those of the other fields.
+  densityTerms: u32,
+  fieldTerms: u32,
+  // Whether colours come from the fields' terms, which stay accurate far from the cloud.
+  mapped: u32,
+}
+
+// How the grid is painted. `look.ts` explains the numbers.
+struct Wash {
+  background: vec3f,
+  cellPixels: f32,
+  fill: f32,
+  map: f32,
+  line: f32,
+  lineWidth: f32,
+  firstContour: f32,
+  contourGap: f32,
+  contours: f32,
+}
+
+// How sprites are painted. Lengths are in pixels.
+struct Mark {
+  canvas: vec2f,
+  pixelsPerUnit: vec2f,
+  radius: f32,
+  hole: f32,
+  opacity: f32,
+  atLookUp: u32,
+}

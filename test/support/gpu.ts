@@ -1,0 +1,20 @@
+import { afterAll, afterEach, beforeAll, expect, onTestFinished } from "vitest";
+import { cpuBackend } from "../../src/gpu/cpu/cpu-backend.ts";
+import { Painter } from "../../src/gpu/painter.ts";
+import { openGpuBackend } from "../../src/gpu/webgpu/gpu-backend.ts";
+
+/** A missing adapter fails every test of the file, and a validation error or a lost device the test that met it. */
+export function usePainters() {
+  const failures = [];
+  const backends = { cpu: cpuBackend };
+  beforeAll(async () => {
+    backends.gpu = await openGpuBackend((reason) => failures.push(reason));
+  });
+  afterEach(() => expect(failures).toEqual([]));
+  afterAll(() => backends.gpu?.dispose());
+  return (kind = "gpu") => {
+    const painter = new Painter(backends[kind]);
+    onTestFinished(() => painter.dispose());
+    return painter;
+  };
+}
