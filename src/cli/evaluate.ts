@@ -1,7 +1,7 @@
 import type { Command } from "commander";
 import { solveBridge } from "../math/bridge/bridge.ts";
 import { evaluate } from "../math/bridge/evaluate.ts";
-import { formatJson } from "../problem/file/json.ts";
+import { formatJson } from "../problem/file/format-json.ts";
 import { readProbes } from "../problem/file/probes.ts";
 import { loadProblem, readInput } from "./input.ts";
 import { writeOutput } from "./output.ts";

@@ -27,9 +27,9 @@ export interface MidlinePoint {
   readonly normal: number[];
 }
 
-function velocityAt(knots: readonly Knot[], index: number): Vector {
+export function chordVelocity(knots: readonly Knot[], index: number): Vector {
   const [previous, next] = [knots[Math.max(index - 1, 0)], knots[Math.min(index + 1, knots.length - 1)]];
-  return knots[index].velocity ?? scaled(minus(next.position, previous.position), 1 / (next.time - previous.time));
+  return scaled(minus(next.position, previous.position), 1 / (next.time - previous.time));
 }
 
 export function midlineAt({ knots }: Pick<Corridor, "knots">, time: number): MidlinePoint {
@@ -41,7 +41,12 @@ export function midlineAt({ knots }: Pick<Corridor, "knots">, time: number): Mid
   const span = to.time - from.time;
   const s = (time - from.time) / span;
   const chord = minus(to.position, from.position);
-  const parts = [from.position, chord, velocityAt(knots, index), velocityAt(knots, index + 1)];
+  const parts = [
+    from.position,
+    chord,
+    from.velocity ?? chordVelocity(knots, index),
+    to.velocity ?? chordVelocity(knots, index + 1),
+  ];
   const position = weightedSum(parts, [1, s * s * (3 - 2 * s), span * s * (1 - s) ** 2, span * s * s * (s - 1)]);
   const velocity = weightedSum(parts, [0, (6 * s * (1 - s)) / span, (1 - s) * (1 - 3 * s), s * (3 * s - 2)]);
   // Where the midline stands still, the chord gives the direction, or else the first axis.

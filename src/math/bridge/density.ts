@@ -1,5 +1,5 @@
 import type { Matrix } from "../linalg/matrix.ts";
-import { softmax } from "../linalg/vector.ts";
+import { softmax, zeros } from "../linalg/vector.ts";
 import type { Vector } from "../model.ts";
 import { sizeOf, type Family, type Mixture } from "./mixture.ts";
 
@@ -43,4 +43,16 @@ export function posteriorOf(mixture: Mixture): (point: Vector) => Posterior {
     const { shares, logTotal } = softmax(logits);
     return { logDensity: logTotal, shares };
   };
+}
+
+/** Adds up the shares of a marginal's components i · M + k over the starts i. */
+export function sharesByTarget(shares: Vector, targetCount: number): number[] {
+  const totals = zeros(targetCount);
+  for (let pair = 0; pair < shares.length; pair++) totals[pair % targetCount] += shares[pair];
+  return totals;
+}
+
+export function responsibilitiesOf(marginal: Mixture, targetCount: number): (point: Vector) => number[] {
+  const posterior = posteriorOf(marginal);
+  return (point) => sharesByTarget(posterior(point).shares, targetCount);
 }

@@ -2,7 +2,7 @@ import { Matrix } from "../linalg/matrix.ts";
 import { plus, scaled, zeros } from "../linalg/vector.ts";
 import type { Component, Vector } from "../model.ts";
 import type { Bridge, TargetFamily } from "./bridge.ts";
-import { posteriorOf } from "./density.ts";
+import { posteriorOf, sharesByTarget } from "./density.ts";
 import { lambdaPerStart, lookUpOf } from "./feedback.ts";
 import { marginalOf, type PairFamily } from "./marginal.ts";
 import { componentsOf } from "./mixture.ts";
@@ -92,7 +92,6 @@ export function evaluatorOf(field: Field): (point: Vector) => PointValues {
     const density = posterior?.(point);
     const shares = earlySteering ? steeringShares(earlySteering, point) : (density?.shares ?? []);
     let [control, score, lookUp] = [zeros(point.length), zeros(point.length), zeros(point.length)];
-    const responsibilities = zeros(targetCount);
 
     families.forEach((family, index) => {
       const weights = family.members.map((member) => shares[member]);
@@ -101,14 +100,13 @@ export function evaluatorOf(field: Field): (point: Vector) => PointValues {
       control = plus(control, average(family.control));
       lookUp = plus(lookUp, average(family.lookUp));
       if (density) score = plus(score, precisions[index].apply(scaled(offset, -1)));
-      family.members.forEach((member, column) => (responsibilities[member % targetCount] += weights[column]));
     });
 
     return {
       control,
       score: density ? score : null,
       logDensity: density?.logDensity ?? null,
-      responsibilities,
+      responsibilities: sharesByTarget(shares, targetCount),
       lookUp,
       lookUpLaw: () => componentsOf(families.map((family) => lookUpFamily(family, point, shares))),
     };

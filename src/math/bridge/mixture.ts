@@ -45,6 +45,9 @@ export function perComponent<Kin extends Family, Value>(
   return values;
 }
 
+export const weightsOf = (mixture: Mixture): number[] =>
+  perComponent(mixture, ({ weights }, column) => weights[column]);
+
 export function componentsOf(mixture: Mixture): Component[] {
   return perComponent(
     mixture.map((family) => ({ ...family, rows: family.covariance.toRows() })),

@@ -1,5 +1,6 @@
 import type { Rows, Vector } from "../model.ts";
 import { allocate, allocateZeros, cholesky, copy, multiply, solveInPlace } from "./dense.ts";
+import type { ScalarFunction } from "./functions.ts";
 
 /** An immutable dense float64 matrix. A vector is one column and a scalar is 1 × 1. */
 export class Matrix {
@@ -96,6 +97,19 @@ export class Matrix {
     return new Matrix(this.rows, this.columns * other.columns, out);
   }
 
+  /** The product entry by entry. */
+  timesEach(other: Matrix): Matrix {
+    const out = allocate(this.data.length);
+    for (let i = 0; i < out.length; i++) out[i] = this.data[i] * other.data[i];
+    return new Matrix(this.rows, this.columns, out);
+  }
+
+  map(f: ScalarFunction): Matrix {
+    const out = allocate(this.data.length);
+    for (let i = 0; i < out.length; i++) out[i] = f.value(this.data[i]);
+    return new Matrix(this.rows, this.columns, out);
+  }
+
   /** (this + thisᵀ) / 2 */
   symmetrised(): Matrix {
     const { rows: size, data } = this;
@@ -163,6 +177,14 @@ export class Matrix {
       largest = Math.max(largest, total);
     }
     return largest;
+  }
+
+  diagonal(): number[] {
+    return Array.from({ length: this.rows }, (_, i) => this.at(i, i));
+  }
+
+  trace(): number {
+    return this.diagonal().reduce((total, entry) => total + entry);
   }
 
   at(row: number, column: number): number {

@@ -1,8 +1,9 @@
 import type { Rows, Vector } from "../model.ts";
+import { allocateZeros } from "./dense.ts";
 
-export const range = (length: number): number[] => Array.from({ length }, (_, index) => index);
+export const range = (length: number): number[] => zeros(length).map((_, index) => index);
 
-export const zeros = (length: number): number[] => Array.from({ length }, () => 0);
+export const zeros = (length: number): number[] => allocateZeros(length);
 
 export const unitVector = (length: number, axis: number): number[] => range(length).map((i) => (i === axis ? 1 : 0));
 

@@ -2,11 +2,7 @@ import * as z from "zod";
 import { InputError, quoted, type Path } from "../input-error.ts";
 import type { Notes } from "../notes.ts";
 import { parseNumber } from "../number-text.ts";
-
-export type Fields = Record<string, unknown>;
-
-export const isFields = (value: unknown): value is Fields =>
-  typeof value === "object" && value !== null && !Array.isArray(value);
+import { fieldOf, isFields, spellingsOf, type Fields } from "./fields.ts";
 
 /**
  * Brings a parsed value as close to a schema as its meaning allows: keys in the schema's spelling and order, unknown
@@ -54,15 +50,6 @@ function conformFields(shape: z.core.$ZodShape, fields: Fields, notes: Notes, pa
     entries.push([key, fields[key]]);
   }
   return Object.fromEntries(entries);
-}
-
-function spellingsOf(key: string, fields: Fields): string[] {
-  return Object.keys(fields).filter((given) => given.trim().toLowerCase() === key.toLowerCase());
-}
-
-/** A field in any letter case. */
-export function fieldOf(fields: Fields, key: string): unknown {
-  return fields[spellingsOf(key, fields)[0]];
 }
 
 const depthOfValue = (value: unknown): number => (Array.isArray(value) ? 1 + depthOfValue(value[0]) : 0);

@@ -1,8 +1,6 @@
 import JSON5 from "json5";
 import { InputError, messageOf } from "../input-error.ts";
 import { LIMITS } from "../limits.ts";
-import { exactText } from "../number-text.ts";
-import { isFields } from "./conform.ts";
 
 /** Reads JSON as people write it: comments, trailing commas and single quotes are fine. */
 export function parseJson(text: string): unknown {
@@ -59,29 +57,4 @@ function endOfTextOrComment(text: string, opener: string, from: number): number 
     if (!match[0].startsWith("\\")) return closer.lastIndex;
   }
   return text.length;
-}
-
-/** JSON that diffs well: exact numbers, and a list of plain values, such as a matrix row, on one line. */
-export function formatJson(value: unknown): string {
-  return `${formatValue(value, "")}\n`;
-}
-
-function formatValue(value: unknown, indent: string): string {
-  const inner = `${indent}  `;
-  const block = (open: string, lines: string[], close: string): string =>
-    lines.length === 0 ? open + close : `${open}\n${inner}${lines.join(`,\n${inner}`)}\n${indent}${close}`;
-
-  if (Array.isArray(value)) {
-    const items = value.map((item) => formatValue(item, inner));
-    return value.some((item) => typeof item === "object" && item) ? block("[", items, "]") : `[${items.join(", ")}]`;
-  }
-  if (isFields(value)) {
-    const present = Object.entries(value).filter(([, item]) => item !== undefined);
-    return block(
-      "{",
-      present.map(([key, item]) => `${JSON.stringify(key)}: ${formatValue(item, inner)}`),
-      "}",
-    );
-  }
-  return typeof value === "number" && Number.isFinite(value) ? exactText(value) : JSON.stringify(value);
 }

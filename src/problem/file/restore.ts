@@ -6,7 +6,7 @@ import { checkMarginalSize } from "../size.ts";
 import { stiffnessFault } from "../matrix-rules.ts";
 import type { Notes } from "../notes.ts";
 import { FORMAT, VERSION, type Block, type Problem } from "../problem.ts";
-import { fieldOf, isFields } from "./conform.ts";
+import { fieldOf, isFields } from "./fields.ts";
 import { NumberReader } from "./numbers.ts";
 import { problemSchema, type ProblemFile } from "./schema.ts";
 import { validate } from "./validate.ts";

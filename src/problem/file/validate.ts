@@ -1,7 +1,8 @@
 import type * as z from "zod";
 import { brief, InputError, quoted, type Path } from "../input-error.ts";
 import type { Notes } from "../notes.ts";
-import { conform, isFields } from "./conform.ts";
+import { conform } from "./conform.ts";
+import { isFields } from "./fields.ts";
 
 const NOUNS: Record<string, string> = {
   number: "a finite number",

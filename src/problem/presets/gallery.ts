@@ -1,13 +1,96 @@
+import { fromDriftParts } from "../../math/linalg/drift-parts.ts";
+import { diagonalRows, range, scaledIdentityRows } from "../../math/linalg/vector.ts";
+import type { Source } from "../../math/model.ts";
 import type { Problem } from "../problem.ts";
-import { evenProtocol, problemOf } from "./build.ts";
+import { equalComponents, evenProtocol, problemOf } from "./build.ts";
 import { twoExits } from "./corridor.ts";
+
+const ORIGIN: Source = { kind: "point", position: [0, 0] };
+const round = (value: number): number[][] => scaledIdentityRows(2, value);
+const onCircle = (radius: number, turns: number): number[] =>
+  [Math.cos, Math.sin].map((wave) => Number((radius * wave(2 * Math.PI * turns)).toFixed(6)) + 0);
 
 export function freeBridge(): Problem {
   return problemOf({
     name: "Free bridge",
     description: "With zero stiffness the guide points have no pull: this is Brownian motion, told only where to end.",
     protocol: evenProtocol(4, (time) => ({ nu: [3 * time, 0] })),
-    source: { kind: "point", position: [0, 0] },
+    source: ORIGIN,
     target: twoExits,
+  });
+}
+
+export function swirl(): Problem {
+  const sigma = fromDriftParts({ rotation: 1.5 * Math.PI, contraction: 0.4, axialShear: 0, diagonalShear: 0 });
+  return problemOf({
+    name: "Swirl",
+    description:
+      "The drift σ turns the whole plane, and the cloud rides it the long way round because that costs least.",
+    protocol: evenProtocol(6, (time) => ({ nu: onCircle(2 - 0.7 * time, 0.75 * time), sigma, kappa: 0.4 })),
+    source: { kind: "point", position: [2, 0] },
+    target: {
+      components: equalComponents(
+        [
+          [0, -0.7],
+          [0, -1.9],
+        ],
+        diagonalRows([0.05, 0.03]),
+      ),
+    },
+  });
+}
+
+export function noiseSchedule(): Problem {
+  return problemOf({
+    name: "Noise schedule",
+    description:
+      "The noise κ is loud only in intervals 3 and 4: the cloud waits, then travels and chooses while steering is cheap.",
+    protocol: evenProtocol(6, (time) => ({ nu: [3 * time, 0], kappa: Math.abs(time - 0.5) < 0.1 ? 2.5 : 0.15 })),
+    source: ORIGIN,
+    target: {
+      components: equalComponents(
+        [
+          [3, 1],
+          [3, 0],
+          [3, -1],
+        ],
+        round(0.03),
+      ),
+    },
+  });
+}
+
+export function bottleneck(): Problem {
+  const stiffnessAt = (time: number): number[][] => diagonalRows([0, Math.abs(time - 0.5) < 0.1 ? 900 : 0]);
+  return problemOf({
+    name: "Bottleneck",
+    description: "Two stiff intervals squeeze the cloud through a gap, and it forgets which side it was on.",
+    protocol: evenProtocol(8, (time) => ({ nu: [4 * time, 0], beta: stiffnessAt(time), kappa: 1.5 })),
+    source: ORIGIN,
+    target: {
+      components: equalComponents(
+        [
+          [4, 0.9],
+          [4, -0.9],
+        ],
+        round(0.05),
+      ),
+    },
+  });
+}
+
+export function ringOfEight(): Problem {
+  return problemOf({
+    name: "Ring of eight",
+    description:
+      "Held by guide point 1 for the first half, the cloud stays undecided; once released it splits eight ways.",
+    protocol: evenProtocol(2, (time) => (time < 0.5 ? { nu: [0, 0.6], beta: round(25) } : { nu: [0, -0.6] })),
+    source: ORIGIN,
+    target: {
+      components: equalComponents(
+        range(8).map((k) => onCircle(2.2, k / 8)),
+        round(0.03),
+      ),
+    },
   });
 }

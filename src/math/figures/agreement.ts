@@ -1,0 +1,90 @@
+import type { Bridge } from "../bridge/bridge.ts";
+import { responsibilitiesOf } from "../bridge/density.ts";
+import { marginalAt } from "../bridge/marginal.ts";
+import { componentsOf, mapMixture, momentsOf, weightsOf, type Mixture } from "../bridge/mixture.ts";
+import type { Matrix } from "../linalg/matrix.ts";
+import { minus, range, sum, zeros } from "../linalg/vector.ts";
+import type { Rows, Vector } from "../model.ts";
+import { nodesOf, varianceOver } from "./expectation.ts";
+
+/** An average over the particles, beside what the exact marginal says of it. */
+export interface Comparison {
+  readonly exact: number;
+  readonly measured: number;
+  /** Of as many perfect samples. It comes from the exact law, so wrong particles cannot widen their own band. */
+  readonly standardError: number;
+}
+
+export interface Agreement {
+  readonly count: number;
+  readonly means: Comparison[];
+  readonly covariances: (Comparison & { readonly row: number; readonly column: number })[];
+  /** The responsibilities averaged over the particles. Empty while the marginal has no density. */
+  readonly weights: Comparison[];
+}
+
+const NODE_BUDGET = 1e6;
+
+/** Means and covariances are taken along the rows of `axes`; weights use every coordinate. */
+export function agreementOf(bridge: Bridge, time: number, points: Rows, axes: Matrix): Agreement {
+  const marginal = marginalAt(bridge, time);
+  const visible = mapMixture(marginal, axes);
+  const { mean, covariance } = momentsOf(visible);
+  const count = points.length;
+  const offsets = points.map((point) => minus(axes.apply(point), mean.data));
+  const average = (of: (offset: Vector) => number): number => sum(offsets.map(of)) / count;
+  const errorOf = (variance: number): number => Math.sqrt(Math.max(variance, 0) / count);
+
+  return {
+    count,
+    means: mean.data.map((exact, i) => ({
+      exact,
+      measured: exact + average((x) => x[i]),
+      standardError: errorOf(covariance.at(i, i)),
+    })),
+    covariances: range(axes.rows).flatMap((row) =>
+      range(row + 1).map((column) => {
+        const exact = covariance.at(row, column);
+        const standardError = errorOf(fourthMoment(visible, mean.data, row, column) - exact ** 2);
+        return { row, column, exact, measured: average((x) => x[row] * x[column]), standardError };
+      }),
+    ),
+    weights: bridge.targetCount > 1 && (time > 0 || bridge.smoothStart) ? compareWeights(bridge, marginal, points) : [],
+  };
+}
+
+/** E[x_i² x_j²] about `centre`, by Isserlis' theorem in each component. */
+function fourthMoment(mixture: Mixture, centre: Vector, i: number, j: number): number {
+  const terms = componentsOf(mixture).map(({ weight, mean, covariance: C }) => {
+    const m = minus(mean, centre);
+    return weight * ((C[i][i] + m[i] ** 2) * (C[j][j] + m[j] ** 2) + 2 * C[i][j] ** 2 + 4 * m[i] * m[j] * C[i][j]);
+  });
+  return sum(terms);
+}
+
+export function averageResponsibilities(
+  responsibilities: (point: Vector) => Vector,
+  points: Rows,
+  count: number,
+): number[] {
+  const average = zeros(count);
+  for (const point of points) responsibilities(point).forEach((share, k) => (average[k] += share / points.length));
+  return average;
+}
+
+function compareWeights({ target, targetCount }: Bridge, marginal: Mixture, points: Rows): Comparison[] {
+  const responsibilities = responsibilitiesOf(marginal, targetCount);
+  const measured = averageResponsibilities(responsibilities, points, targetCount);
+  const nodes = nodesOf(marginal, NODE_BUDGET);
+  const atNodes = nodes.points.map(responsibilities);
+  return weightsOf(target).map((exact, k) => ({
+    exact,
+    measured: measured[k],
+    standardError: Math.sqrt(
+      varianceOver(
+        nodes,
+        atNodes.map((shares) => shares[k]),
+      ) / points.length,
+    ),
+  }));
+}

@@ -1,0 +1,48 @@
+import type { Bridge } from "../bridge/bridge.ts";
+import { feedbackOf } from "../bridge/feedback.ts";
+import { clamp, largest, linspace, range } from "../linalg/vector.ts";
+
+/** The positive half of the 8-point Gauss–Legendre rule on [−1, 1]. */
+const HALF_RULE = [
+  [0.1834346424956498, 0.362683783378362],
+  [0.525532409916329, 0.3137066458778873],
+  [0.7966664774136267, 0.2223810344533745],
+  [0.9602898564975363, 0.1012285362903763],
+];
+const MAX_EVEN_PANELS = 64;
+const MAX_HALVINGS = 40;
+
+export interface TimeNode {
+  readonly time: number;
+  readonly weight: number;
+}
+
+export function gaussLegendre(from: number, to: number): TimeNode[] {
+  const half = (to - from) / 2;
+  return HALF_RULE.flatMap(([x, weight]) =>
+    [-x, x].map((node) => ({ time: from + half * (1 + node), weight: half * weight })),
+  );
+}
+
+/**
+ * Nodes for integrals over [0, T]. A stiff interval or a sharp target makes thin layers next to the breaks, so the
+ * panels halve toward both ends of each interval until they resolve its fastest rate.
+ */
+export function timeNodes({ cascade: { breaks, intervals, suffixes }, target }: Bridge): TimeNode[] {
+  return intervals.flatMap(({ beta, sigma, kappa }, k) => {
+    const [start, end] = [breaks[k], breaks[k + 1]];
+    const gains = [suffixes[k], suffixes[k + 1]].flatMap((after) =>
+      target.map((family) => feedbackOf(family, after).Lambda),
+    );
+    // The 1-norm of a dense matrix overstates its rate by up to √d.
+    const rate =
+      (Math.sqrt(kappa.value * beta.norm1()) + kappa.value * largest(gains.map((gain) => gain.norm1()))) /
+      Math.sqrt(beta.rows);
+    const panels = clamp(Math.ceil(sigma.norm1() * (end - start)), 1, MAX_EVEN_PANELS);
+    const width = (end - start) / panels;
+    const halvings = clamp(Math.ceil(Math.log2((rate * width) / 1.5)), 0, MAX_HALVINGS);
+    const nearEnds = range(halvings).flatMap((n) => [start + width / 2 ** (n + 1), end - width / 2 ** (n + 1)]);
+    const edges = [...new Set([...linspace(start, end, panels + 1), ...nearEnds])].sort((a, b) => a - b);
+    return edges.slice(1).flatMap((edge, i) => gaussLegendre(edges[i], edge));
+  });
+}

@@ -1,0 +1,54 @@
+import { sum } from "../../math/linalg/vector.ts";
+import type { Component, Vector } from "../../math/model.ts";
+import type { Problem } from "../problem.ts";
+import type { Edit } from "./edit.ts";
+
+/** The two mixtures that a problem can have. */
+export type Side = "source" | "target";
+
+export function componentsOn(problem: Problem, side: Side): readonly Component[] {
+  const mixture = problem[side];
+  return "components" in mixture ? mixture.components : [];
+}
+
+function changeMixture(side: Side, change: (components: readonly Component[]) => readonly Component[]): Edit {
+  return (problem) => ({ ...problem, [side]: { ...problem[side], components: change(componentsOn(problem, side)) } });
+}
+
+/** Scales the weights to a total. If all are zero, they share it equally. */
+function withTotal(components: readonly Component[], total: number): Component[] {
+  const old = sum(components.map(({ weight }) => weight));
+  return components.map((component) => ({
+    ...component,
+    weight: total * (old > 0 ? component.weight / old : 1 / components.length),
+  }));
+}
+
+export function changeComponent(side: Side, index: number, change: Partial<Omit<Component, "weight">>): Edit {
+  return changeMixture(side, (components) => components.with(index, { ...components[index], ...change }));
+}
+
+/** The others share the rest in their present proportions. */
+export function setWeight(side: Side, index: number, weight: number): Edit {
+  return changeMixture(side, (components) => {
+    if (components.length === 1) return components;
+    return withTotal(components.toSpliced(index, 1), 1 - weight).toSpliced(index, 0, { ...components[index], weight });
+  });
+}
+
+/** The newcomer gets an equal share, and the shape of the last. */
+export function addComponent(side: Side, mean: Vector): Edit {
+  return changeMixture(side, (components) => {
+    const weight = 1 / (components.length + 1);
+    return [
+      ...withTotal(components, 1 - weight),
+      { weight, mean, covariance: components[components.length - 1].covariance },
+    ];
+  });
+}
+
+export function removeComponent(side: Side, index: number): Edit {
+  return changeMixture(side, (components) =>
+    components.length > 1 ? withTotal(components.toSpliced(index, 1), 1) : components,
+  );
+}

@@ -1,0 +1,81 @@
+import { chordVelocity, midlineAt, type Corridor } from "../../math/corridor.ts";
+import { fromPrincipalAxes, principalAxes } from "../../math/linalg/principal-axes.ts";
+import { linspace, minus, norm, plus, range, weightedSum } from "../../math/linalg/vector.ts";
+import { horizonOf, intervalAt, midpointsOf, type Interval, type Rows, type Vector } from "../../math/model.ts";
+import type { Edit } from "./edit.ts";
+
+const DRAWN_KNOTS = 9;
+
+export function changeCorridor(change: (corridor: Corridor) => Partial<Corridor>): Edit {
+  return (problem) => {
+    const corridor = problem.objective?.corridor;
+    if (!corridor) return problem;
+    return { ...problem, objective: { ...problem.objective, corridor: { ...corridor, ...change(corridor) } } };
+  };
+}
+
+export const removeCorridor: Edit = (problem) => ({
+  ...problem,
+  objective: { ...problem.objective, corridor: undefined },
+});
+
+/** Given velocities turn as the default ones would, so the midline bends smoothly and does not kink. */
+export function moveKnot(index: number, position: Vector): Edit {
+  return changeCorridor(({ knots }) => {
+    const moved = knots.with(index, { ...knots[index], position });
+    const turnOf = (i: number): Vector => minus(chordVelocity(moved, i), chordVelocity(knots, i));
+    return {
+      knots: moved.map((knot, i) => (knot.velocity ? { ...knot, velocity: plus(knot.velocity, turnOf(i)) } : knot)),
+    };
+  });
+}
+
+/** A corridor along a stroke of some length, travelled at constant speed. It keeps the widths of the one before. */
+export function drawCorridor(stroke: Rows): Edit {
+  const points = stroke.filter((point, i) => i === 0 || norm(minus(point, stroke[i - 1])) > 0);
+  const lengths = [0];
+  for (const i of range(points.length - 1)) lengths.push(lengths[i] + norm(minus(points[i + 1], points[i])));
+  const total = lengths[lengths.length - 1];
+  const pointAt = (length: number): Vector => {
+    const i = intervalAt(lengths, length);
+    const share = (length - lengths[i]) / (lengths[i + 1] - lengths[i]);
+    return weightedSum([points[i], points[i + 1]], [1 - share, share]);
+  };
+
+  return (problem) => {
+    const horizon = horizonOf(problem.protocol);
+    const knots = linspace(0, 1, DRAWN_KNOTS).map((share) => ({
+      time: share * horizon,
+      position: pointAt(share * total),
+    }));
+    const corridor = {
+      along: total / 5,
+      across: total / 20,
+      until: 0.8 * horizon,
+      ...problem.objective?.corridor,
+      knots,
+    };
+    return { ...problem, objective: { ...problem.objective, corridor } };
+  };
+}
+
+function alongCorridor(change: (interval: Interval, midline: ReturnType<typeof midlineAt>) => Partial<Interval>): Edit {
+  return (problem) => {
+    const { protocol, objective: { corridor } = {} } = problem;
+    if (!corridor) return problem;
+    const times = midpointsOf(protocol.breaks);
+    const intervals = protocol.intervals.map((interval, k) => ({
+      ...interval,
+      ...change(interval, midlineAt(corridor, times[k])),
+    }));
+    return { ...problem, protocol: { ...protocol, intervals } };
+  };
+}
+
+export const layGuides = alongCorridor((_, { position }) => ({ nu: position }));
+
+/** Turns each β so that its stiffer direction lies across the corridor. */
+export const alignStiffness = alongCorridor(({ beta }, { angle }) => {
+  const { along, across } = principalAxes(beta);
+  return { beta: fromPrincipalAxes({ angle, along: Math.min(along, across), across: Math.max(along, across) }) };
+});

@@ -1,0 +1,12 @@
+import type { Problem, Simulation } from "../problem.ts";
+
+/** Edits are pure, and take a valid problem to a valid problem. */
+export type Edit = (problem: Problem) => Problem;
+
+export const rename =
+  (name: string): Edit =>
+  (problem) => ({ ...problem, name });
+
+export const setSimulation =
+  (settings: Partial<Simulation>): Edit =>
+  (problem) => ({ ...problem, simulation: { ...problem.simulation, ...settings } });

@@ -1,0 +1,117 @@
+import type { Corridor } from "../../math/corridor.ts";
+import { clamp, linspace, scaled, weightedSum } from "../../math/linalg/vector.ts";
+import {
+  horizonOf,
+  intervalAt,
+  midpointsOf,
+  type Interval,
+  type Protocol,
+  type Rows,
+  type Vector,
+} from "../../math/model.ts";
+import { LIMITS } from "../limits.ts";
+import { changeCorridor } from "./corridor.ts";
+import type { Edit } from "./edit.ts";
+
+/** A dragged break stops this share of the way from its neighbours. */
+const BREAK_MARGIN = 0.02;
+
+const changeProtocol =
+  (change: (protocol: Protocol) => Partial<Protocol>): Edit =>
+  (problem) => ({ ...problem, protocol: { ...problem.protocol, ...change(problem.protocol) } });
+
+export function changeIntervals(
+  indices: readonly number[],
+  change: (interval: Interval, k: number) => Partial<Interval>,
+): Edit {
+  return changeProtocol(({ intervals }) => ({
+    intervals: intervals.map((interval, k) =>
+      indices.includes(k) ? { ...interval, ...change(interval, k) } : interval,
+    ),
+  }));
+}
+
+export function breakRange(breaks: Vector, index: number): [number, number] {
+  const margin = BREAK_MARGIN * (breaks[index + 1] - breaks[index - 1]);
+  return [Math.min(breaks[index - 1] + margin, breaks[index]), Math.max(breaks[index + 1] - margin, breaks[index])];
+}
+
+export function moveBreak(index: number, time: number): Edit {
+  return changeProtocol(({ breaks }) => ({ breaks: breaks.with(index, clamp(time, ...breakRange(breaks, index))) }));
+}
+
+export function canSplit({ breaks, intervals }: Protocol, k: number): boolean {
+  return intervals.length < LIMITS.intervals && breaks[k + 1] - breaks[k] > 1e-9 * horizonOf({ breaks });
+}
+
+/** Into two equal halves, which changes nothing about the bridge until one of them is edited. */
+export function splitInterval(k: number): Edit {
+  return changeProtocol(({ breaks, intervals }) => ({
+    breaks: breaks.toSpliced(k + 1, 0, midpointsOf(breaks)[k]),
+    intervals: intervals.toSpliced(k, 0, intervals[k]),
+  }));
+}
+
+/** Replaces the intervals from `first` to `last` by their average over time. */
+export function mergeIntervals(first: number, last: number): Edit {
+  return changeProtocol(({ breaks, intervals }) => {
+    const parts = intervals.slice(first, last + 1);
+    const shares = parts.map(
+      (_, i) => (breaks[first + i + 1] - breaks[first + i]) / (breaks[last + 1] - breaks[first]),
+    );
+    const blend = (of: (interval: Interval) => Vector): number[] => weightedSum(parts.map(of), shares);
+    const blendRows = (key: "beta" | "sigma"): Rows => parts[0][key].map((_, i) => blend((part) => part[key][i]));
+    const [kappa] = blend((part) => [part.kappa]);
+    const merged = {
+      ...parts[0],
+      beta: blendRows("beta"),
+      nu: blend((part) => part.nu),
+      sigma: blendRows("sigma"),
+      kappa,
+    };
+    return {
+      breaks: breaks.toSpliced(first + 1, last - first),
+      intervals: intervals.toSpliced(first, parts.length, merged),
+    };
+  });
+}
+
+/** Equal intervals. Each takes the settings at its midpoint, with its guide between the two nearest old ones. */
+export function setIntervalCount(count: number): Edit {
+  return changeProtocol((old) => {
+    if (count === old.intervals.length) return old;
+    const breaks = linspace(0, horizonOf(old), count + 1);
+    const oldTimes = midpointsOf(old.breaks);
+    const guideAt = (time: number): Vector => {
+      if (oldTimes.length === 1) return old.intervals[0].nu;
+      const k = intervalAt(oldTimes, time);
+      const share = (time - oldTimes[k]) / (oldTimes[k + 1] - oldTimes[k]);
+      return weightedSum(
+        [old.intervals[k].nu, old.intervals[k + 1].nu],
+        [1 - clamp(share, -0.5, 1.5), clamp(share, -0.5, 1.5)],
+      );
+    };
+    const intervals = midpointsOf(breaks).map((time) => ({
+      ...old.intervals[intervalAt(old.breaks, time)],
+      nu: guideAt(time),
+    }));
+    return { breaks, intervals };
+  });
+}
+
+/** Stretches every time in the problem, the corridor's included. */
+export function setHorizon(horizon: number): Edit {
+  return (problem) => {
+    const old = horizonOf(problem.protocol);
+    const stretch = (time: number): number => (time / old) * horizon;
+    const stretchCorridor = ({ knots, until }: Corridor): Partial<Corridor> => ({
+      until: stretch(until),
+      knots: knots.map((knot) => ({
+        ...knot,
+        time: stretch(knot.time),
+        ...(knot.velocity && { velocity: scaled(knot.velocity, old / horizon) }),
+      })),
+    });
+    return changeCorridor(stretchCorridor)(changeProtocol(({ breaks }) => ({ breaks: breaks.map(stretch) }))(problem));
+  };
+}

@@ -1,0 +1,13 @@
+export type Fields = Record<string, unknown>;
+
+export const isFields = (value: unknown): value is Fields =>
+  typeof value === "object" && value !== null && !Array.isArray(value);
+
+export function spellingsOf(key: string, fields: Fields): string[] {
+  return Object.keys(fields).filter((given) => given.trim().toLowerCase() === key.toLowerCase());
+}
+
+/** A field in any letter case. */
+export function fieldOf(fields: Fields, key: string): unknown {
+  return fields[spellingsOf(key, fields)[0]];
+}
