@@ -1,0 +1,195 @@
+import { readFile } from "node:fs/promises";
+import { exactMoments } from "./exact.ts";
+import { expect, expectNear, test, vector } from "./lab.ts";
+import { loseDevice, watchDevices } from "./sabotage.ts";
+
+test("with navigator.gpu but no adapter, the CPU takes over and says so", async ({ lab, page }) => {
+  expect(await page.evaluate(async () => [Boolean(navigator.gpu), await navigator.gpu.requestAdapter()])).toEqual([
+    true,
+    null,
+  ]);
+  await expect(page.getByRole("status")).toHaveText("Running on CPU. The browser offers no WebGPU adapter.");
+  expect((await lab.cloud()).ink).toBeGreaterThan(5000);
+});
+
+test("a device lost in the middle of a drag leaves the work intact, and the GPU can be had back @gpu", async ({
+  fresh: lab,
+  page,
+}) => {
+  await watchDevices(page);
+  await lab.visit();
+  await lab.dragBy(lab.handle("Guide point 5"), 0, 100, false);
+  await loseDevice(page);
+  await expect(page.getByRole("status")).toContainText("Running on CPU. The GPU device was lost.");
+  const target = await lab.pixelOf([1, -0.8]);
+  await page.mouse.move(target.x, target.y);
+  await page.mouse.up();
+  expectNear((await lab.problem()).protocol.intervals[4].nu, [1, -0.8], 0.01);
+  const onCpu = await lab.cloud();
+  await lab.click("Try the GPU again");
+  await expect(page.getByRole("status")).toContainText("Running on WebGPU");
+  expectNear((await lab.cloud()).mean, onCpu.mean, 0.002);
+});
+
+test("extreme settings give a right answer or name the setting, and never an empty stage @both", async ({
+  lab,
+  page,
+}) => {
+  await lab.tab("Trust");
+  await lab.click("Exact sampler");
+  await lab.tab("Edit");
+  for (const [name, value] of [
+    ["Stiffness across", 1e14],
+    ["Noise κ", 1e-9],
+    ["Noise κ", 1e9],
+    ["Horizon T", 1e-9],
+    ["Horizon T", 1e6],
+    ["Contraction", -400],
+    ["Rotation", 1e9],
+    ["Guide ν x", 1e12],
+  ]) {
+    await lab.type(name, value);
+    await expect(page.locator("body")).not.toContainText(/NaN|Infinity|undefined/);
+    expect(await page.locator("#root").innerHTML()).not.toContain("NaN");
+    if ((await lab.alert().count()) > 0)
+      await expect(lab.alert()).toContainText(/cannot be shown: (protocol\.intervals|target\.components)\[\d+\]\.\w+ /);
+    await lab.click("Undo");
+  }
+  await lab.type("Contraction", -400);
+  await expect(lab.alert()).toContainText("intervals[4].sigma drives paths apart");
+  expect((await lab.cloud()).ink).toBeGreaterThan(5000);
+  await lab.click("Undo the last edit");
+  await lab.type("Stiffness across", 1e12);
+  await lab.type("Time t", 0.55);
+  expectNear((await lab.cloud()).mean, exactMoments(await lab.problem(), 0.55).mean, 0.05);
+});
+
+test("playback follows the clock, and paths ignore the frame rate", async ({ fresh: lab, page }) => {
+  await page.addInitScript(() => {
+    let [now, waiting] = [0, new Map()];
+    const real = {
+      now: performance.now.bind(performance),
+      request: requestAnimationFrame,
+      cancel: cancelAnimationFrame,
+    };
+    window.playAt = (rate, press) => {
+      Object.assign(window, {
+        requestAnimationFrame: (call) => (waiting.set(1, call), 1),
+        cancelAnimationFrame: (id) => waiting.delete(id),
+      });
+      performance.now = () => now;
+      press();
+      for (let frame = 1, start = now; frame <= 3 * rate; frame++) {
+        now = start + (1000 * frame) / rate;
+        waiting.get(1)();
+      }
+      press();
+      Object.assign(window, { requestAnimationFrame: real.request, cancelAnimationFrame: real.cancel });
+      performance.now = real.now;
+    };
+  });
+  await lab.visit();
+  const clouds = [];
+  for (const rate of [30, 144]) {
+    await lab.click("To the start");
+    await lab.button("Play").evaluate((button, hertz) => window.playAt(hertz, () => button.click()), rate);
+    await expect(lab.field("Time t")).toHaveValue("0.5");
+    clouds.push(await lab.cloud());
+  }
+  expectNear(clouds[0].mean, clouds[1].mean, 1e-6);
+});
+
+test("rewinding gives the same run, and only a new seed another @both", async ({ lab }) => {
+  const first = (await lab.pixels()).data;
+  for (const time of [0.9, 0.123, 0.5]) await lab.type("Time t", time);
+  expect((await lab.pixels()).data.equals(first)).toBe(true);
+  await lab.tab("Trust");
+  await lab.click("New seed");
+  expect((await lab.pixels()).data.equals(first)).toBe(false);
+});
+
+for (const ratio of [1, 1.5, 2]) {
+  test.describe(`at pixel ratio ${ratio}`, () => {
+    test.use({ deviceScaleFactor: ratio });
+    test("handles and cloud agree with the axes, also after a resize @both", async ({ lab, page }) => {
+      await lab.type("Time t", 0);
+      for (const [size, start] of [
+        [{ width: 1280, height: 720 }, [0.5, -0.5]],
+        [{ width: 1031, height: 653 }, [2, -0.25]],
+      ]) {
+        await page.setViewportSize(size);
+        await lab.idle();
+        await lab.dragTo(lab.handle("Start"), start);
+        expectNear((await lab.problem()).source.position, start, 0.015);
+        expectNear((await lab.cloud()).mean, start, 0.015);
+      }
+    });
+  });
+}
+
+test.describe("on a tablet", () => {
+  test.use({ hasTouch: true, viewport: { width: 768, height: 700 } });
+  test("a finger drags a handle and pinches the stage, and the page does not scroll", async ({
+    lab,
+    page,
+    context,
+  }) => {
+    const session = await context.newCDPSession(page);
+    const swipe = async (...fingers) => {
+      for (let step = 0; step <= 5; step++) {
+        const touchPoints = fingers.map(([from, to], id) => ({
+          id,
+          x: from.x + ((to.x - from.x) * step) / 5,
+          y: from.y + ((to.y - from.y) * step) / 5,
+        }));
+        await session.send("Input.dispatchTouchEvent", { type: step === 0 ? "touchStart" : "touchMove", touchPoints });
+      }
+      await session.send("Input.dispatchTouchEvent", { type: "touchEnd", touchPoints: [] });
+      await lab.idle();
+    };
+    expect(await page.evaluate(() => document.documentElement.scrollHeight > innerHeight)).toBe(true);
+    await swipe([await lab.centreOf(lab.handle("Guide point 2")), await lab.pixelOf([0.3, 1.3])]);
+    expect(await page.evaluate(() => scrollY)).toBe(0);
+    expectNear((await lab.problem()).protocol.intervals[1].nu, [0.3, 1.3], 0.02);
+
+    const [{ scale }] = await lab.scales();
+    const at = (x) => lab.pixelOf([x, -0.5]);
+    await swipe([await at(1), await at(0.5)], [await at(1.5), await at(2)]);
+    expectNear((await lab.scales())[0].scale / scale, 3, 0.1);
+  });
+});
+
+test("a release outside the frame ends a drag, and Escape or a cancel takes it back", async ({ lab, page }) => {
+  const original = await lab.exportText();
+  const guide = lab.handle("Guide point 3");
+  for (const abandon of [() => page.keyboard.press("Escape"), () => guide.dispatchEvent("pointercancel")]) {
+    await lab.dragBy(guide, 50, 50, false);
+    await abandon();
+    await page.mouse.move(600, 500);
+    await page.mouse.up();
+    expect(await lab.exportText()).toBe(original);
+  }
+  await lab.stroke([await lab.centreOf(guide), { x: 1400, y: 900 }]);
+  const released = await lab.exportText();
+  await page.mouse.move(500, 300);
+  expect(await lab.exportText()).toBe(released);
+  expect(released).not.toBe(original);
+});
+
+test("Fit brings back a handle that was dragged out of reach", async ({ lab }) => {
+  const guide = lab.handle("Guide point 3");
+  await lab.stroke([await lab.centreOf(guide), { x: 1270, y: 715 }]);
+  await expect(guide).not.toBeInViewport();
+  await lab.click("Fit");
+  for (const handle of await lab.stage.getByRole("button").all()) await expect(handle).toBeInViewport({ ratio: 1 });
+});
+
+test("the log-density that the probe shows is the exact one", async ({ lab }) => {
+  const answers = JSON.parse(await readFile("test/vectors/flat-directions.expected.json", "utf8"));
+  const { t, points, logDensity } = answers[3];
+  await lab.openProblem(await vector("flat-directions"));
+  await lab.type("Time t", t);
+  await lab.click("Pin the probe");
+  await lab.dragTo(lab.handle("Probe"), points[0]);
+  expectNear(await lab.row("Log-density"), logDensity[0], 0.03);
+});

@@ -1,0 +1,28 @@
+import { defineConfig } from "@playwright/test";
+import { findBrowser, WEBGPU_FLAGS } from "./test/support/browser.ts";
+
+const browser = await findBrowser();
+const PORT = 4317;
+/** The lab needs nothing beyond loopback, so neither does its browser. */
+const QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync"];
+
+export default defineConfig({
+  testDir: "e2e",
+  fullyParallel: true,
+  workers: 2,
+  forbidOnly: true,
+  timeout: 120_000,
+  expect: { timeout: 20_000 },
+  reporter: "list",
+  use: {
+    baseURL: `http://localhost:${PORT}/`,
+    viewport: { width: 1280, height: 720 },
+    reducedMotion: "reduce",
+    actionTimeout: 20_000,
+  },
+  projects: [
+    { name: "webgpu", grep: /@gpu|@both/, use: { launchOptions: { ...browser, args: [...QUIET, ...WEBGPU_FLAGS] } } },
+    { name: "cpu", grepInvert: /@gpu/, use: { launchOptions: { ...browser, args: QUIET } } },
+  ],
+  webServer: { command: `npx vite preview --port ${PORT} --strictPort`, port: PORT },
+});

@@ -1,0 +1,46 @@
+import { useEffect, useMemo } from "react";
+import { create } from "zustand";
+import { useCoarseTime } from "../state/clock.ts";
+import { useLab } from "../state/lab.ts";
+import { useBridgeProblem, useSlotProblem, type Slot } from "../state/run.ts";
+import type { Question } from "./analysis-queue.ts";
+import type { Figures, ProbeReading } from "./analyst.ts";
+import { useAnalysis, type Analysis } from "./use-analysis.ts";
+
+const FIGURE_REST_MILLISECONDS = 150;
+
+/** The figures of both protocols, for every panel that shows them. */
+export const useFigures = create<Record<Slot, Analysis<Figures>>>(() => ({
+  pinned: { stale: false },
+  current: { stale: true },
+}));
+
+export const useProbeReading = create<Analysis<ProbeReading | null>>(() => ({ stale: false }));
+
+export function FigureFeed({ slot }: { readonly slot: Slot }): null {
+  const problem = useBridgeProblem(slot);
+  const corridor = useSlotProblem(slot).objective?.corridor;
+  const present = useLab((lab) => slot === "current" || lab.pinned !== null);
+  const question = useMemo(
+    (): Question<Figures> | null => (present ? { problem, ask: (analyst) => analyst.figures(corridor) } : null),
+    [problem, corridor, present],
+  );
+  const { result, error, stale } = useAnalysis(question, FIGURE_REST_MILLISECONDS);
+  useEffect(() => useFigures.setState({ [slot]: { result, error, stale } }), [slot, result, error, stale]);
+  return null;
+}
+
+export function ProbeFeed(): null {
+  const problem = useBridgeProblem("current");
+  const point = useLab((lab) => lab.probe?.point);
+  const axes = useLab((lab) => lab.axes);
+  const time = useCoarseTime();
+  const question = useMemo(
+    (): Question<ProbeReading | null> | null =>
+      point ? { problem, ask: (analyst) => analyst.probe(time, point, axes) } : null,
+    [problem, point, axes, time],
+  );
+  const { result, error, stale } = useAnalysis(question);
+  useEffect(() => useProbeReading.setState({ result, error, stale }), [result, error, stale]);
+  return null;
+}

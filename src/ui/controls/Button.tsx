@@ -1,0 +1,22 @@
+import type { LucideIcon } from "lucide-react";
+import type { ComponentProps, ReactNode } from "react";
+import "./controls.css";
+import "./fields.css";
+
+interface ButtonProps extends ComponentProps<"button"> {
+  readonly icon?: LucideIcon;
+  readonly primary?: boolean;
+}
+
+export function Button({ icon: Icon, primary, children, className = "", ...rest }: ButtonProps): ReactNode {
+  return (
+    <button type="button" className={`button ${primary ? "primary" : ""} ${className}`} {...rest}>
+      {Icon && <Icon aria-hidden />}
+      {children}
+    </button>
+  );
+}
+
+export function IconButton({ label, className = "", ...rest }: ButtonProps & { readonly label: string }): ReactNode {
+  return <Button className={`icon-only ${className}`} aria-label={label} title={label} {...rest} />;
+}

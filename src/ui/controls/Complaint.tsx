@@ -1,0 +1,24 @@
+import type { ReactNode } from "react";
+import type { Vector } from "../../math/model.ts";
+import { Button } from "./Button.tsx";
+import type { NumberDrafts } from "./use-number-drafts.ts";
+
+interface ComplaintProps {
+  readonly drafts: NumberDrafts;
+  readonly describe: (nearest: Vector) => string;
+}
+
+/** Says why a field's text is not in use, and offers the nearest value that could be. */
+export function Complaint({ drafts: { fault, accept, discard }, describe }: ComplaintProps): ReactNode {
+  if (!fault) return null;
+  const { message, nearest } = fault;
+  return (
+    <div className="complaint" role="alert">
+      <p>{message}</p>
+      <div className="actions">
+        {nearest && <Button onClick={() => accept(nearest)}>Use {describe(nearest)}</Button>}
+        <Button onClick={discard}>Revert</Button>
+      </div>
+    </div>
+  );
+}

@@ -1,0 +1,12 @@
+import katex from "katex";
+import "katex/dist/katex.min.css";
+import { useLayoutEffect, useRef, type ReactNode } from "react";
+
+/** Typeset TeX. Without KaTeX's `trust` option it cannot make links or HTML, so a formula from a file is safe. */
+export default function Formula({ tex }: { readonly tex: string }): ReactNode {
+  const holder = useRef<HTMLDivElement>(null);
+  useLayoutEffect(() => {
+    if (holder.current) katex.render(tex, holder.current, { displayMode: true, throwOnError: false, maxSize: 10 });
+  }, [tex]);
+  return <div ref={holder} className="formula" />;
+}

@@ -1,0 +1,58 @@
+import type { ReactNode } from "react";
+import { clamp } from "../../math/linalg/vector.ts";
+import type { Vector } from "../../math/model.ts";
+import { Complaint } from "./Complaint.tsx";
+import { fieldText } from "./format.ts";
+import { useTyping, type Binding } from "./typing.ts";
+import { useNumberDrafts, type Fault } from "./use-number-drafts.ts";
+
+interface Bounds {
+  readonly min?: number;
+  readonly max?: number;
+  readonly whole?: boolean;
+}
+
+type NumberFieldProps = Bounds &
+  Binding<number> & {
+    /** The accessible name, which also begins any complaint. */
+    readonly label: string;
+    /** Shown inside the field, before the number. */
+    readonly prefix?: string;
+    readonly value: number;
+    readonly step?: number;
+  };
+
+/** The least value for a quantity that must be positive. */
+export const TINY = 1e-9;
+
+function boundsFault(label: string, value: number, { min = -Infinity, max = Infinity, whole }: Bounds): Fault | null {
+  const nearest = clamp(whole ? Math.round(value) : value, min, max);
+  if (nearest === value) return null;
+  const rule =
+    value < min
+      ? `at least ${fieldText(min)}`
+      : value > max
+        ? `at most ${whole ? max : fieldText(max)}`
+        : "a whole number";
+  return { message: `${label} must be ${rule}.`, nearest: [nearest] };
+}
+
+export function NumberField(props: NumberFieldProps): ReactNode {
+  const { label, prefix, value, whole, step = whole ? 1 : undefined } = props;
+  const typing = useTyping(props, ([typed]: Vector) => typed);
+  const drafts = useNumberDrafts({
+    values: [value],
+    step,
+    typing,
+    check: ([typed]) => boundsFault(label, typed, props),
+  });
+  return (
+    <>
+      <label className="field">
+        {prefix && <span aria-hidden>{prefix}</span>}
+        <input aria-label={label} {...drafts.inputProps(0)} />
+      </label>
+      <Complaint drafts={drafts} describe={([nearest]) => (whole ? String(nearest) : fieldText(nearest))} />
+    </>
+  );
+}

@@ -1,0 +1,21 @@
+import type { ReactNode } from "react";
+
+export interface ChoiceProps<Value extends string> {
+  readonly label: string;
+  readonly options: Readonly<Partial<Record<Value, string>>>;
+  readonly value: Value;
+  readonly onChange: (value: Value) => void;
+}
+
+/** A few choices, all in sight. */
+export function Segmented<Value extends string>({ label, options, value, onChange }: ChoiceProps<Value>): ReactNode {
+  return (
+    <div className="segmented" role="group" aria-label={label}>
+      {(Object.keys(options) as Value[]).map((option) => (
+        <button key={option} type="button" aria-pressed={option === value} onClick={() => onChange(option)}>
+          {options[option]}
+        </button>
+      ))}
+    </div>
+  );
+}

@@ -1,0 +1,21 @@
+import { useState } from "react";
+import type { Edit } from "../../problem/edits/edit.ts";
+import { cancel, preview, settle } from "../state/work.ts";
+import type { Typing } from "./use-number-drafts.ts";
+
+/** Says what a value means: an edit to the problem, or something else that takes effect at once. */
+export type Binding<Value> = { readonly edit: (value: Value) => Edit } | { readonly onChange: (value: Value) => void };
+
+/** All that is typed between entering a field and leaving it is one step of the history. */
+export function useTyping<Value, Raw>(
+  binding: Binding<Value>,
+  convert: (raw: Raw) => Value,
+  quick = false,
+): Typing<Raw> {
+  const [gesture] = useState({ quick });
+  return {
+    show: (raw) => ("edit" in binding ? preview(gesture, binding.edit(convert(raw))) : binding.onChange(convert(raw))),
+    keep: () => settle(gesture),
+    revert: () => cancel(gesture),
+  };
+}

@@ -1,0 +1,102 @@
+import { useEffect, useRef, useState, type DOMAttributes, type KeyboardEvent, type PointerEvent } from "react";
+import type { Edit } from "../../problem/edits/edit.ts";
+import { cancel, preview, settle } from "../state/work.ts";
+
+/** A place on the screen, in CSS pixels from the top left of a drawing. Places in the plane are `Vector`s. */
+export interface Pixel {
+  readonly x: number;
+  readonly y: number;
+}
+
+export interface DragOptions {
+  readonly at: Pixel;
+  /** The edit that puts the handle there, starting from the problem before the drag; or nothing, if it acts itself. */
+  readonly move: (to: Pixel) => Edit | undefined;
+  /** The handle was pressed. `extend` tells whether Shift, Ctrl or ⌘ was held. */
+  readonly onPress?: (extend: boolean) => void;
+  /** It was released without having moved. */
+  readonly onTap?: (extend: boolean) => void;
+}
+
+const KEY_STEPS: Record<string, Pixel> = {
+  ArrowLeft: { x: -1, y: 0 },
+  ArrowRight: { x: 1, y: 0 },
+  ArrowUp: { x: 0, y: -1 },
+  ArrowDown: { x: 0, y: 1 },
+};
+const KEY_PIXELS = 4;
+/** A press that strays less than this is a click. */
+const SLACK_PIXELS = 3;
+
+export const extendsSelection = (event: Pick<MouseEvent, "shiftKey" | "ctrlKey" | "metaKey">): boolean =>
+  event.shiftKey || event.ctrlKey || event.metaKey;
+
+export function arrowStep({ key, shiftKey }: KeyboardEvent, pixels: number): Pixel | undefined {
+  const step = KEY_STEPS[key];
+  return step && { x: step.x * pixels * (shiftKey ? 5 : 1), y: step.y * pixels * (shiftKey ? 5 : 1) };
+}
+
+/** A handle's behaviour. Pointer and keys go through the same `move`, and each gesture is one step of the history. */
+export function useDrag({ at, move, onPress, onTap }: DragOptions): DOMAttributes<Element> {
+  const [gesture] = useState({ quick: true });
+  const grip = useRef<{ pointer: number; from: Pixel; handle: Pixel; moved: boolean }>(null);
+  useEffect(() => () => settle(gesture), [gesture]);
+
+  const moveTo = (to: Pixel): void => {
+    const change = move(to);
+    if (change) preview(gesture, change);
+  };
+  const end = (finish: typeof settle | typeof cancel): void => {
+    grip.current = null;
+    finish(gesture);
+  };
+
+  return {
+    onPointerDown(event: PointerEvent<SVGElement>) {
+      if (event.button !== 0 || grip.current) return;
+      event.currentTarget.setPointerCapture(event.pointerId);
+      onPress?.(extendsSelection(event));
+      grip.current = {
+        pointer: event.pointerId,
+        from: { x: event.clientX, y: event.clientY },
+        handle: at,
+        moved: false,
+      };
+    },
+    onPointerMove({ pointerId, clientX, clientY }) {
+      if (grip.current?.pointer !== pointerId) return;
+      const { from, handle } = grip.current;
+      const [dx, dy] = [clientX - from.x, clientY - from.y];
+      grip.current.moved ||= Math.hypot(dx, dy) >= SLACK_PIXELS;
+      if (grip.current.moved) moveTo({ x: handle.x + dx, y: handle.y + dy });
+    },
+    onPointerUp(event) {
+      if (grip.current?.pointer !== event.pointerId) return;
+      if (!grip.current.moved) onTap?.(extendsSelection(event));
+      end(settle);
+    },
+    onPointerCancel: () => end(cancel),
+    onLostPointerCapture: () => end(settle),
+    onKeyDown(event) {
+      const step = arrowStep(event, KEY_PIXELS);
+      if (step) {
+        if (!event.repeat) onPress?.(false);
+        moveTo({ x: at.x + step.x, y: at.y + step.y });
+      } else if (event.key === "Enter" || event.key === " ") {
+        onPress?.(extendsSelection(event));
+        onTap?.(extendsSelection(event));
+      } else if (event.key === "Escape" && grip.current) end(cancel);
+      else return;
+      event.preventDefault();
+      event.stopPropagation();
+    },
+    onKeyUp: (event) => event.key in KEY_STEPS && settle(gesture),
+    onBlur: () => end(settle),
+  };
+}
+
+/** Where the pointer is, within the element that handles the event. */
+export function pointerPlace(event: Pick<PointerEvent, "clientX" | "clientY" | "currentTarget">): Pixel {
+  const { left, top } = event.currentTarget.getBoundingClientRect();
+  return { x: event.clientX - left, y: event.clientY - top };
+}

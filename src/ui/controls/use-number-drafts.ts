@@ -1,0 +1,125 @@
+import { useState, type ComponentProps, type KeyboardEvent } from "react";
+import type { Vector } from "../../math/model.ts";
+import { brief } from "../../problem/input-error.ts";
+import { LIMITS } from "../../problem/limits.ts";
+import { parseNumber } from "../../problem/number-text.ts";
+import { fieldText } from "./format.ts";
+
+export interface Fault {
+  readonly message: string;
+  readonly nearest?: Vector;
+}
+
+/** Where typed numbers go: shown while they are valid, then kept or taken back. */
+export interface Typing<Value> {
+  show(value: Value): void;
+  keep(): void;
+  revert(): void;
+}
+
+interface Options {
+  readonly values: Vector;
+  readonly check?: (values: Vector) => Fault | null;
+  /** The place that must hold the same number as this one. */
+  readonly twinOf?: (index: number) => number;
+  /** What an arrow key adds. By default about a tenth of the value. */
+  readonly step?: number;
+  readonly typing: Typing<Vector>;
+}
+
+export interface NumberDrafts {
+  readonly fault: Fault | null;
+  inputProps(index: number): ComponentProps<"input">;
+  /** Replaces all the numbers, in one step. */
+  accept(values: Vector): void;
+  /** Takes several texts at once, as if they had been typed. */
+  enter(texts: Readonly<Record<number, string>>): void;
+  discard(): void;
+}
+
+interface Draft {
+  readonly texts: Readonly<Record<number, string>>;
+  /** The values that the texts were typed over, or that they made. When others arrive, the texts are stale. */
+  readonly over: Vector;
+}
+
+const matches = (a: Vector, b: Vector): boolean =>
+  a.length === b.length && a.every((value, i) => Math.abs(value - b[i]) <= 1e-9 * (1 + Math.abs(value)));
+
+/** The text of some fields that are valid only together. Invalid text stays as typed, and goes nowhere. */
+export function useNumberDrafts({ values, check, twinOf, step, typing }: Options): NumberDrafts {
+  const [draft, setDraft] = useState<Draft | null>(null);
+  const [focused, setFocused] = useState(false);
+  if (draft && !focused && !matches(draft.over, values)) setDraft(null);
+  const texts = draft?.texts ?? {};
+
+  const read = (from: Draft["texts"]): { numbers: Vector; fault: Fault | null } => {
+    const numbers = values.map((value, i) => (i in from ? (parseNumber(from[i]) ?? NaN) : value));
+    if (numbers.some(Number.isNaN))
+      return { numbers, fault: { message: "This is not a number. Write it like 0.5, −2 or 1e-3." } };
+    const huge = numbers.some((value) => Math.abs(value) > LIMITS.magnitude);
+    return {
+      numbers,
+      fault: huge ? { message: `Numbers may not exceed ${brief(LIMITS.magnitude)}.` } : (check?.(numbers) ?? null),
+    };
+  };
+  const fault = draft && read(texts).fault;
+
+  const enter = (entered: Draft["texts"]): void => {
+    const next = { ...texts, ...entered };
+    const result = read(next);
+    setDraft({ texts: next, over: result.fault ? values : result.numbers });
+    if (!result.fault) typing.show(result.numbers);
+  };
+  const type = (index: number, text: string): void => enter({ [twinOf?.(index) ?? index]: text, [index]: text });
+  const finish = (): void => {
+    typing.keep();
+    setDraft(fault && { texts, over: values });
+  };
+  const discard = (): void => {
+    typing.revert();
+    setDraft(null);
+  };
+
+  const onKeyDown = (event: KeyboardEvent, index: number): void => {
+    const direction = { ArrowUp: 1, ArrowDown: -1 }[event.key];
+    if (event.key === "Enter") finish();
+    else if (event.key === "Escape") discard();
+    else if (direction) {
+      event.preventDefault();
+      const size = step ?? 10 ** Math.floor(Math.log10(Math.abs(values[index]) || 1) - 1);
+      type(index, String(Number((values[index] + direction * size * (event.shiftKey ? 10 : 1)).toPrecision(12))));
+    }
+  };
+
+  return {
+    fault,
+    enter,
+    discard,
+    accept(numbers) {
+      typing.show(numbers);
+      typing.keep();
+      setDraft(null);
+    },
+    inputProps: (index) => ({
+      className: "number",
+      value:
+        texts[index] ??
+        (step === 1 && Number.isInteger(values[index]) ? String(values[index]) : fieldText(values[index])),
+      title: String(values[index]),
+      "aria-invalid": fault !== null && index in texts,
+      autoComplete: "off",
+      spellCheck: false,
+      onChange: (event) => type(index, event.target.value),
+      onKeyDown: (event) => onKeyDown(event, index),
+      onFocus(event) {
+        setFocused(true);
+        event.target.select();
+      },
+      onBlur() {
+        setFocused(false);
+        finish();
+      },
+    }),
+  };
+}

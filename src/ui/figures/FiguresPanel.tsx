@@ -1,0 +1,75 @@
+import type { ReactNode } from "react";
+import type { Estimate } from "../../math/figures/expectation.ts";
+import { useFigures } from "../analysis/AnalysisFeed.tsx";
+import type { Figures } from "../analysis/analyst.ts";
+import { fixed } from "../controls/format.ts";
+import { Section } from "../controls/Row.tsx";
+import { Term } from "../controls/Term.tsx";
+import { GLOSSARY } from "../glossary.ts";
+import type { CurveName } from "../state/lab.ts";
+import { Chart } from "./Chart.tsx";
+import { CURVES, seriesOf } from "./curves.ts";
+
+const FIGURES = ["corridorLoss", "guideCost", "potentialCost", "controlEffort"] as const;
+
+function figureText(figure: number | Estimate | null | undefined): ReactNode {
+  if (figure === null || figure === undefined) return "–";
+  if (typeof figure === "number") return fixed(figure, 4);
+  return (
+    <>
+      {fixed(figure.value, 4)}
+      {figure.standardError > 0 && <div className="note">± {fixed(figure.standardError, 4)}</div>}
+    </>
+  );
+}
+
+export default function FiguresPanel(): ReactNode {
+  const { current, pinned } = useFigures();
+  const columns: (Figures | undefined)[] = pinned.result ? [pinned.result, current.result] : [current.result];
+  return (
+    <>
+      <Section term="figures" aside={current.stale && <span className="note">Computing…</span>}>
+        {current.error && <p className="note">{current.error}</p>}
+        <table className="readout" aria-label="Figures" aria-busy={current.stale || pinned.stale}>
+          {pinned.result && (
+            <thead>
+              <tr>
+                <th scope="col">Protocol</th>
+                <th scope="col">A</th>
+                <th scope="col">B</th>
+              </tr>
+            </thead>
+          )}
+          <tbody>
+            {FIGURES.map((name) => (
+              <tr key={name}>
+                <th scope="row">
+                  <Term name={name} />
+                </th>
+                {columns.map((figures, i) => (
+                  <td key={i}>{figureText(figures?.[name])}</td>
+                ))}
+              </tr>
+            ))}
+          </tbody>
+        </table>
+      </Section>
+      {(Object.keys(CURVES) as CurveName[]).map((name) => {
+        const series = seriesOf(name, current.result, pinned.result);
+        return (
+          series.length > 0 && (
+            <div key={name} className="section">
+              <Chart
+                title={GLOSSARY[name].label}
+                heading={<Term name={name} />}
+                series={series}
+                top={CURVES[name].top}
+                linked
+              />
+            </div>
+          )
+        );
+      })}
+    </>
+  );
+}

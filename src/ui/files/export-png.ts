@@ -1,0 +1,56 @@
+import { Painter } from "../../gpu/painter.ts";
+import { clamp } from "../../math/linalg/vector.ts";
+import { useBackend } from "../state/backend.ts";
+import { themeColour } from "../theme/palette.ts";
+import { download, fileName } from "./download.ts";
+import { pictureOn } from "./plates.ts";
+import { standaloneSvg } from "./standalone-svg.ts";
+
+/** Ten inches at 300 dots each. */
+const PRINT_PIXELS = 3000;
+
+export async function svgImage(svg: SVGSVGElement): Promise<HTMLImageElement> {
+  const image = new Image();
+  image.src = `data:image/svg+xml,${encodeURIComponent(standaloneSvg(svg, false))}`;
+  await image.decode();
+  return image;
+}
+
+/** Paints the stage or the filmstrip again at print resolution, as it stood when this was called. */
+export async function exportPng(view: string): Promise<void> {
+  const root = document.querySelector("[data-picture]");
+  const { backend } = useBackend.getState();
+  const plates = [...(root?.querySelectorAll(".plate") ?? [])].map((plate) => ({
+    box: plate.getBoundingClientRect(),
+    picture: pictureOn(plate),
+  }));
+  if (!root || !backend) throw new Error("There is no picture yet. Wait for it to appear.");
+  const bounds = root.getBoundingClientRect();
+  const overlays = [...root.querySelectorAll<SVGSVGElement>("svg.overlay")].map((svg) => ({
+    box: svg.getBoundingClientRect(),
+    image: svgImage(svg),
+  }));
+
+  const pixelRatio = clamp(Math.ceil(PRINT_PIXELS / Math.max(bounds.width, bounds.height)), 1, 8);
+  const canvas = new OffscreenCanvas(Math.round(bounds.width * pixelRatio), Math.round(bounds.height * pixelRatio));
+  const context = canvas.getContext("2d");
+  if (!context) throw new Error("The browser has no room for so large a picture.");
+  context.fillStyle = themeColour("--line");
+  context.fillRect(0, 0, canvas.width, canvas.height);
+  context.scale(pixelRatio, pixelRatio);
+  const place = (image: CanvasImageSource, box: DOMRect): void =>
+    context.drawImage(image, box.x - bounds.x, box.y - bounds.y, box.width, box.height);
+
+  const painter = new Painter(backend);
+  try {
+    for (const { box, picture } of plates) {
+      if (!picture) throw new Error("The picture is not finished. Wait for it to appear.");
+      const frame = { ...picture.frame, view: { ...picture.frame.view, pixelRatio } };
+      await painter.paint(picture.run, frame, { onDrawn: (drawn) => place(drawn, box) });
+    }
+  } finally {
+    painter.dispose();
+  }
+  for (const { box, image } of overlays) place(await image, box);
+  download(fileName(`-${view}.png`), await canvas.convertToBlob());
+}

@@ -1,0 +1,104 @@
+import { formatJson } from "../../problem/file/format-json.ts";
+import type { SavedWork } from "../../problem/file/saved-work.ts";
+import { messageOf } from "../../problem/input-error.ts";
+import { fitStage, openProblem } from "../state/lab-actions.ts";
+import { useLab } from "../state/lab.ts";
+import { dismiss, notify } from "../state/notices.ts";
+import { currentProblem, forgetHistory, useWork } from "../state/work.ts";
+import { askClerk } from "./clerk.ts";
+import { download } from "./download.ts";
+import { exportProblem } from "./problem-files.ts";
+
+const KEY = "bridge-lab/work";
+/** Unreadable work is set aside here before anything is saved over it. */
+const DAMAGED_KEY = "bridge-lab/work-damaged";
+const SETTLE_MILLISECONDS = 250;
+
+async function show(text: string): Promise<void> {
+  const { problem, pinned = null } = await askClerk((clerk) => clerk.readSavedWork(text));
+  openProblem(problem);
+  useLab.setState({ pinned });
+  fitStage();
+}
+
+export async function restoreSavedWork(): Promise<void> {
+  let text: string | null;
+  try {
+    text = localStorage.getItem(KEY);
+  } catch (error) {
+    return reportUnsaved(error);
+  }
+  if (text === null) return;
+  await show(text).then(forgetHistory, (error: unknown) => setAside(text, error));
+}
+
+function setAside(text: string, error: unknown): void {
+  let kept = "A copy stays in this browser.";
+  try {
+    localStorage.setItem(DAMAGED_KEY, text);
+  } catch {
+    kept = "Download it before you edit, or it will be replaced.";
+  }
+  notify({
+    topic: "damaged",
+    kind: "error",
+    title: "Your saved work could not be read, so the lab starts afresh.",
+    lines: [messageOf(error), kept],
+    action: { label: "Download it as it is", run: () => download("bridge-lab-saved-work.txt", text) },
+  });
+}
+
+function reportUnsaved(error: unknown): void {
+  const full = error instanceof DOMException && error.name === "QuotaExceededError";
+  notify({
+    topic: "storage",
+    kind: "error",
+    title: "Your work is not being saved.",
+    lines: [
+      `${full ? "This browser's storage is full" : "This browser does not let the lab store anything"}. Export the problem to keep it.`,
+    ],
+    action: { label: "Download the problem", run: () => void exportProblem() },
+  });
+}
+
+function save(): void {
+  const work: SavedWork = { version: 1, problem: currentProblem(), pinned: useLab.getState().pinned ?? undefined };
+  try {
+    localStorage.setItem(KEY, formatJson(work).replace(/\n */g, ""));
+    dismiss("storage");
+  } catch (error) {
+    reportUnsaved(error);
+  }
+}
+
+export function keepWorkSaved(): void {
+  let timer: ReturnType<typeof setTimeout> | undefined;
+  const flush = (): void => {
+    if (timer === undefined) return;
+    clearTimeout(timer);
+    timer = undefined;
+    save();
+  };
+  const schedule = (): void => {
+    clearTimeout(timer);
+    timer = setTimeout(flush, SETTLE_MILLISECONDS);
+  };
+  useWork.subscribe(({ problem }, previous) => problem !== previous.problem && schedule());
+  useLab.subscribe(({ pinned }, previous) => pinned !== previous.pinned && schedule());
+  addEventListener("pagehide", flush);
+  document.addEventListener("visibilitychange", flush);
+
+  addEventListener("storage", ({ key, newValue }) => {
+    if (key !== KEY || newValue === null) return;
+    notify({
+      topic: "other-tab",
+      kind: "info",
+      title: "The lab was edited in another tab.",
+      lines: ["This tab keeps its own problem. Whichever you edit last is the one that is saved."],
+      action: {
+        label: "Take over the other tab's work",
+        run: () => void show(newValue).catch((error) => setAside(newValue, error)),
+      },
+    });
+  });
+}

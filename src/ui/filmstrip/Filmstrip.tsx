@@ -1,0 +1,43 @@
+import { useState, type ReactNode } from "react";
+import { Segmented } from "../controls/Segmented.tsx";
+import { useLab } from "../state/lab.ts";
+import type { Slot } from "../state/run.ts";
+import "./filmstrip.css";
+import { Strip } from "./Strip.tsx";
+
+/** The nine times of the paper's E1 figure, as shares of the horizon. */
+const SHARES = [0, 0.12, 0.25, 0.38, 0.5, 0.62, 0.75, 0.88, 1];
+
+export default function Filmstrip(): ReactNode {
+  const comparing = useLab((lab) => lab.pinned !== null);
+  const [choice, setChoice] = useState<Slot | "both">("both");
+  const slots: Slot[] = !comparing ? ["current"] : choice === "both" ? ["pinned", "current"] : [choice];
+  // Two protocols go in bands of five times, A above B, so that each time can be compared at a glance.
+  const columns = slots.length === 2 ? 5 : 3;
+  return (
+    <div className="filmstrip-view">
+      <div className="filmstrip" data-picture style={{ gridTemplateColumns: `repeat(${columns}, 1fr)` }}>
+        {slots.map((slot, row) => (
+          <Strip
+            key={`${slot} of ${slots.length}`}
+            slot={slot}
+            shares={SHARES}
+            prefix={comparing ? `${slot === "pinned" ? "A" : "B"} · ` : ""}
+            placeOf={(i) => ({
+              gridColumn: (i % columns) + 1,
+              gridRow: Math.floor(i / columns) * slots.length + row + 1,
+            })}
+          />
+        ))}
+      </div>
+      {comparing && (
+        <Segmented
+          label="Protocols in the filmstrip"
+          options={{ pinned: "A only", current: "B only", both: "Both" }}
+          value={choice}
+          onChange={setChoice}
+        />
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,53 @@
+import { useMemo, useRef, type CSSProperties, type ReactNode } from "react";
+import { horizonOf, type Vector } from "../../math/model.ts";
+import { fieldText } from "../controls/format.ts";
+import { useSize } from "../controls/use-size.ts";
+import { SceneContext } from "../stage/scene.ts";
+import { Scenery } from "../stage/Scenery.tsx";
+import { useStill } from "../stage/use-still.ts";
+import { useRun, type Slot } from "../state/run.ts";
+import { usePaintedCells } from "./use-painted-cells.ts";
+
+interface StripProps {
+  readonly slot: Slot;
+  readonly shares: Vector;
+  readonly prefix: string;
+  readonly placeOf: (index: number) => CSSProperties;
+}
+
+/** One protocol at several times, as cells of its parent's grid. */
+export function Strip({ slot, shares, prefix, placeOf }: StripProps): ReactNode {
+  const firstCell = useRef<HTMLElement>(null);
+  const run = useRun(slot);
+  const size = useSize(firstCell);
+  const { still, scene } = useStill(slot, size, true);
+  const horizon = horizonOf(run.problem.protocol);
+  // A small picture of as many particles would be a solid blot.
+  const particles = Math.min(still.particles, Math.ceil((size.width * size.height) / 60));
+  const frames = useMemo(
+    () => shares.map((share) => ({ ...still, particles, time: share * horizon })),
+    [shares, still, particles, horizon],
+  );
+  const { cellRef, note } = usePaintedCells(run, frames);
+
+  return frames.map(({ time }, i) => {
+    const caption = `${prefix}t = ${fieldText(time, 3)}`;
+    return (
+      <figure key={i} ref={i === 0 ? firstCell : undefined} className="cell" style={placeOf(i)}>
+        <div ref={cellRef(i)} className="cell-body">
+          <div className="plate" aria-busy>
+            <canvas />
+          </div>
+          <svg className="overlay" role="img" aria-label={`The cloud at ${caption}`}>
+            <g className="annotations" />
+            <SceneContext value={scene}>{size.width >= 1 && size.height >= 1 && <Scenery />}</SceneContext>
+            <text className="caption" x={8} y={17}>
+              {caption}
+            </text>
+          </svg>
+        </div>
+        {i === 0 && note && <p className="stage-message warning">{note}</p>}
+      </figure>
+    );
+  });
+}

@@ -1,0 +1,174 @@
+/** Words first, symbols second: every quantity's name, one sentence on what it means, and its formula. */
+
+export interface Entry {
+  readonly label: string;
+  readonly meaning: string;
+  readonly tex?: string;
+}
+
+const tex = String.raw;
+const DYNAMICS = tex`dX = (\sigma X + u)\,dt + \sqrt{\kappa}\,dW`;
+const PENALTY = tex`\tfrac12 (X-\nu)^{\mathsf T} \beta\, (X-\nu)`;
+
+export const GLOSSARY = {
+  intervals: {
+    label: "Intervals",
+    meaning:
+      "The protocol is constant on each interval of time. Edits apply to all that are selected; Shift-click selects several.",
+  },
+  timing: { label: "Timing", meaning: "When the protocol switches from one interval to the next, and when it ends." },
+  span: {
+    label: "Span",
+    meaning: "The breaks at which this interval starts and ends. You can also drag them on the timeline.",
+  },
+  intervalCount: { label: "Count K", meaning: "A new count divides the time into that many equal intervals." },
+  horizon: {
+    label: "Horizon T",
+    meaning: "The time at which the cloud lands on the target. Changing it stretches every interval.",
+  },
+  guide: { label: "Guide ν", meaning: "The point that the cloud is pulled toward during this interval.", tex: PENALTY },
+  stiffness: {
+    label: "Stiffness β",
+    meaning:
+      "How dearly straying from the guide costs, in each direction: stiffer is narrower, and zero is no pull at all.",
+    tex: PENALTY,
+  },
+  entries: { label: "Entries", meaning: "The same matrix, number by number." },
+  drift: {
+    label: "Drift σ",
+    meaning:
+      "A linear flow about the origin that carries every particle for free. It is not a noise level. Shear + stretches along the axes, and shear × along the diagonals.",
+    tex: DYNAMICS,
+  },
+  noise: {
+    label: "Noise κ",
+    meaning: "The variance that random kicks add per unit of time. More noise also makes steering cheaper.",
+    tex: DYNAMICS,
+  },
+  target: {
+    label: "Target",
+    meaning:
+      "The Gaussian mixture that the cloud lands on exactly, whatever the protocol. Each component is one ending.",
+    tex: tex`X_T \sim \sum_k \pi_k\, \mathcal N(m_k, \Sigma_k)`,
+  },
+  weight: {
+    label: "Weight π",
+    meaning: "This component's share of the particles. The others share the rest in their present proportions.",
+  },
+  mean: { label: "Mean m", meaning: "The centre of this component." },
+  covariance: {
+    label: "Covariance Σ",
+    meaning: "The size and shape of this component. Its ellipse lies two standard deviations out.",
+  },
+  source: { label: "Start", meaning: "Where the particles are at time 0." },
+  entrances: { label: "Entrances", meaning: "The Gaussians that the particles start from." },
+  position: { label: "Position", meaning: "Where it stands in the plane." },
+  corridor: {
+    label: "Corridor",
+    meaning:
+      "The route that you would like the cloud to take. It scores a protocol, but exerts no force: only the guide points pull.",
+  },
+  until: {
+    label: "Until",
+    meaning: "The corridor counts up to this time, which leaves the cloud free to split for the landing.",
+  },
+  probe: {
+    label: "Probe",
+    meaning:
+      "What the exact solution says at one place, now. The bars are the responsibilities: the chance that a path through here reaches each ending.",
+    tex: tex`\rho_k(x) = \frac{\pi_k\, \mathcal N(x;\, \mu_k, \Sigma_k(t))}{p_t(x)}`,
+  },
+  control: {
+    label: "Control u",
+    meaning: "The velocity that steers a particle here. The paper calls it the score.",
+    tex: tex`u(x) = \kappa \sum_k \rho_k(x)\,(\lambda_k - \Lambda_k x)`,
+  },
+  score: {
+    label: "Score",
+    meaning: "The direction in which the cloud's density rises fastest. It is not the control.",
+    tex: tex`\nabla \log p_t(x)`,
+  },
+  logDensity: {
+    label: "Log-density",
+    meaning: "The natural logarithm of the cloud's exact density here.",
+    tex: tex`\log p_t(x)`,
+  },
+  lookUp: {
+    label: "Look-up",
+    meaning: "Where a particle here ends, on average. The dashed ellipses show all the places where it may end.",
+    tex: tex`\hat x_T(x) = \mathbb E[X_T \mid X_t = x]`,
+  },
+  figures: {
+    label: "Figures",
+    meaning: "Numbers that sum up a protocol. All come from the closed form, not from the particles.",
+  },
+  corridorLoss: {
+    label: "Corridor loss",
+    meaning:
+      "The share of the cloud that misses the corridor, averaged over the intervals' midpoints. Lower is better.",
+    tex: tex`\operatorname{mean}_k \big(1 - \text{overlap}(s_k)\big)`,
+  },
+  guideCost: {
+    label: "Guide cost",
+    meaning: "How far the particles stray from the guide points, in squared distance over time.",
+    tex: tex`\int_0^T \mathbb E\,\|X_t - \nu_t\|^2\, dt`,
+  },
+  potentialCost: {
+    label: "Potential cost",
+    meaning: "The straying that the stiffness charges for. The bridge minimises this plus the control effort.",
+    tex: tex`\int_0^T \mathbb E\; ${PENALTY}\, dt`,
+  },
+  controlEffort: {
+    label: "Control effort",
+    meaning: "How hard the particles must be steered. A sampled value comes with its standard error.",
+    tex: tex`\mathbb E \int_0^T \frac{\|u\|^2}{2\kappa}\, dt`,
+  },
+  commitment: {
+    label: "Commitment",
+    meaning: "How much a particle's position tells about its ending: 0 is nothing, and 1 is everything.",
+    tex: tex`1 - \frac{\mathbb E\, H\big(\rho(X_t)\big)}{H(\pi)}`,
+  },
+  overlap: {
+    label: "Corridor overlap",
+    meaning: "How much of the cloud lies at the corridor's point for that time.",
+    tex: tex`\mathbb E\, \exp\!\big(-\tfrac12 (X_t-b)^{\mathsf T} \Omega^{-1} (X_t-b)\big)`,
+  },
+  spread: {
+    label: "Spread",
+    meaning: "The cloud's root-mean-square distance from its own mean.",
+    tex: tex`\sqrt{\operatorname{tr} \operatorname{Cov} X_t}`,
+  },
+  forward: {
+    label: "Forward Riccati R",
+    meaning: "The eigenvalues of R: the variance that has built up since the start, held back by the stiffness.",
+    tex: tex`\dot R = \kappa I + \sigma R + R \sigma^{\mathsf T} - R \beta R`,
+  },
+  backward: {
+    label: "Backward Riccati J",
+    meaning: "The eigenvalues of J: how strongly the stiffness that still lies ahead pulls already.",
+    tex: tex`-\dot J = \beta + \sigma^{\mathsf T} J + J \sigma - \kappa J^2`,
+  },
+  simulation: {
+    label: "Simulation",
+    meaning: "How the particles are moved. The density and the figures are exact whatever you choose.",
+  },
+  integrator: {
+    label: "Integrator",
+    meaning:
+      "Euler–Maruyama follows the control, with an error that shrinks with the step. The exact sampler has the same law and no step error.",
+    tex: tex`X \leftarrow X + (\sigma X + u)\,h + \sqrt{\kappa h}\,\xi`,
+  },
+  steps: { label: "Steps", meaning: "Shared among the intervals in proportion to their length, at least one each." },
+  particles: { label: "Particles", meaning: "Four times as many halve the sampling noise. Each keeps its own path." },
+  seed: {
+    label: "Seed",
+    meaning: "The same seed gives the same noise, so an edit deforms the cloud instead of reshuffling it.",
+  },
+  agreement: {
+    label: "Particles against exact",
+    meaning:
+      "Perfect samples would stay inside the band. A dot outside it is step error, which more particles cannot cure.",
+  },
+} as const satisfies Record<string, Entry>;
+
+export type TermName = keyof typeof GLOSSARY;

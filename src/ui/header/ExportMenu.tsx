@@ -1,0 +1,31 @@
+import { ChevronDown } from "lucide-react";
+import type { ReactNode } from "react";
+import { IconButton } from "../controls/Button.tsx";
+import { Menu, MenuItem } from "../controls/Menu.tsx";
+import { useLab } from "../state/lab.ts";
+import { reportingFailure } from "../state/notices.ts";
+
+export function ExportMenu(): ReactNode {
+  const view = useLab((lab) => lab.view);
+  const picture = (): Promise<void> =>
+    reportingFailure("export", "The picture was not saved.", async () =>
+      (await import("../files/export-png.ts")).exportPng(view),
+    );
+  return (
+    <Menu trigger={<IconButton primary icon={ChevronDown} label="More ways to save" />}>
+      <MenuItem
+        label={`${view === "filmstrip" ? "Filmstrip" : "Stage"} as PNG`}
+        detail={
+          view === "space-time" ? "Switch to the stage or the filmstrip first" : "What you see now, at print resolution"
+        }
+        disabled={view === "space-time"}
+        onSelect={() => void picture()}
+      />
+      <MenuItem
+        label="Charts as SVG or CSV…"
+        detail="Each chart under Figures has its own buttons"
+        onSelect={() => useLab.setState({ tab: "figures" })}
+      />
+    </Menu>
+  );
+}

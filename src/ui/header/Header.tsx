@@ -1,0 +1,99 @@
+import { ChevronDown, Download, FolderOpen, Moon, Redo2, Sun, Undo2 } from "lucide-react";
+import { useRef, type ReactNode } from "react";
+import { rename } from "../../problem/edits/edit.ts";
+import { PRESETS } from "../../problem/presets/index.ts";
+import { Button, IconButton } from "../controls/Button.tsx";
+import { Menu, MenuItem } from "../controls/Menu.tsx";
+import { useTyping } from "../controls/typing.ts";
+import { exportProblem, openFile } from "../files/problem-files.ts";
+import { play, prefersStillness, seek } from "../state/clock.ts";
+import { openProblem } from "../state/lab-actions.ts";
+import { redo, undo, useHistory, useProblem } from "../state/work.ts";
+import { toggleTheme, useTheme } from "../theme/theme.ts";
+import { ExportMenu } from "./ExportMenu.tsx";
+import "./header.css";
+
+export function Header(): ReactNode {
+  const { canUndo, canRedo } = useHistory();
+  const dark = useTheme((state) => state.theme === "dark");
+  return (
+    <header className="header">
+      <h1>
+        <img src="./icon.svg" alt="" />
+        <span>Bridge Lab</span>
+      </h1>
+      <ProblemName />
+      <Menu
+        trigger={
+          <Button>
+            Presets <ChevronDown aria-hidden />
+          </Button>
+        }
+      >
+        <PresetItems />
+      </Menu>
+      <div className="header-actions">
+        <IconButton icon={Undo2} label="Undo" disabled={!canUndo} onClick={undo} />
+        <IconButton icon={Redo2} label="Redo" disabled={!canRedo} onClick={redo} />
+        <OpenButton />
+        <div className="split-button">
+          <Button primary icon={Download} title="Download the problem file" onClick={() => void exportProblem()}>
+            Export
+          </Button>
+          <ExportMenu />
+        </div>
+        <IconButton icon={dark ? Sun : Moon} label={dark ? "Light theme" : "Dark theme"} onClick={toggleTheme} />
+      </div>
+    </header>
+  );
+}
+
+function ProblemName(): ReactNode {
+  const name = useProblem((problem) => problem.name ?? "");
+  const typing = useTyping({ edit: rename }, (text: string) => text);
+  return (
+    <input
+      className="problem-name"
+      aria-label="Problem name"
+      placeholder="Untitled problem"
+      value={name}
+      onChange={(event) => typing.show(event.target.value)}
+      onKeyDown={({ key }) => (key === "Enter" ? typing.keep() : key === "Escape" && typing.revert())}
+      onBlur={typing.keep}
+    />
+  );
+}
+
+function PresetItems(): ReactNode {
+  return Object.values(PRESETS).map((build) => {
+    const problem = build();
+    const open = (): void => {
+      openProblem(problem);
+      if (prefersStillness()) return;
+      seek(0);
+      play();
+    };
+    return <MenuItem key={problem.name} label={problem.name ?? ""} detail={problem.description} onSelect={open} />;
+  });
+}
+
+function OpenButton(): ReactNode {
+  const picker = useRef<HTMLInputElement>(null);
+  return (
+    <>
+      <Button icon={FolderOpen} onClick={() => picker.current?.click()}>
+        Open
+      </Button>
+      <input
+        ref={picker}
+        type="file"
+        hidden
+        onChange={({ target }) => {
+          if (target.files?.[0]) void openFile(target.files[0]);
+          // Otherwise choosing the same file again would raise no event.
+          target.value = "";
+        }}
+      />
+    </>
+  );
+}

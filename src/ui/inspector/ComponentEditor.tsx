@@ -1,0 +1,117 @@
+import { Plus, Trash2 } from "lucide-react";
+import { Fragment, type ReactNode } from "react";
+import { plus } from "../../math/linalg/vector.ts";
+import type { Rows } from "../../math/model.ts";
+import {
+  changeComponent,
+  componentsOn,
+  removeComponent,
+  setWeight,
+  type Side,
+} from "../../problem/edits/components.ts";
+import type { Edit } from "../../problem/edits/edit.ts";
+import { LIMITS } from "../../problem/limits.ts";
+import { covarianceFault } from "../../problem/matrix-rules.ts";
+import { COMPONENT_NOUNS, componentMark, componentName } from "../component-names.ts";
+import { Button } from "../controls/Button.tsx";
+import { Dial } from "../controls/Dial.tsx";
+import { MatrixField } from "../controls/MatrixField.tsx";
+import { TINY } from "../controls/NumberField.tsx";
+import { Row, Section } from "../controls/Row.tsx";
+import { linearTravel, logTravel } from "../controls/Slider.tsx";
+import { Term } from "../controls/Term.tsx";
+import { VectorField } from "../controls/VectorField.tsx";
+import { placeComponent } from "../stage/tools.ts";
+import { selectPart } from "../state/lab-actions.ts";
+import { useLab } from "../state/lab.ts";
+import { useShape } from "../state/shapes.ts";
+import { edit, useWork } from "../state/work.ts";
+import { useColours } from "../theme/palette.ts";
+import { ShapeDials } from "./ShapeDials.tsx";
+
+/** The components of the target, or of a source that is a mixture. */
+export function ComponentEditor({ side }: { readonly side: Side }): ReactNode {
+  const components = useWork(({ problem }) => componentsOn(problem, side));
+  const index = useLab((lab) => lab.component);
+  const colours = useColours(side === "target" ? components.length : 0);
+  const { weight, mean, covariance } = components[index];
+  const setCovariance = (rows: Rows): Edit => changeComponent(side, index, { covariance: rows });
+  const noun = COMPONENT_NOUNS[side].toLowerCase();
+  const add = (): void => {
+    const { axes, camera } = useLab.getState();
+    placeComponent(side, plus(mean, axes[1], Number((camera.span[1] / 6).toPrecision(1))));
+  };
+
+  return (
+    <>
+      <Section term={side === "target" ? "target" : "entrances"}>
+        <div className="chips lettered" role="group" aria-label={`Selected ${noun}`}>
+          {components.slice(0, LIMITS.components).map((_, k) => (
+            <button
+              key={k}
+              aria-label={componentName(side, k)}
+              aria-pressed={k === index}
+              style={{ borderBottomColor: colours[k] }}
+              onClick={() => selectPart(side, k)}
+            >
+              {componentMark(side, k)}
+            </button>
+          ))}
+        </div>
+        <div className="actions">
+          <Button icon={Plus} disabled={components.length >= LIMITS.components} onClick={add}>
+            Add one
+          </Button>
+          <Button icon={Trash2} disabled={components.length === 1} onClick={() => edit(removeComponent(side, index))}>
+            Remove {noun} {componentMark(side, index)}
+          </Button>
+        </div>
+      </Section>
+      <Fragment key={index}>
+        <div className="section">
+          {components.length > 1 && (
+            <Dial
+              name={<Term name="weight" />}
+              label="Weight"
+              value={weight}
+              min={0}
+              max={1}
+              step={0.05}
+              travel={linearTravel(0, 1)}
+              edit={(value) => setWeight(side, index, value)}
+            />
+          )}
+          <Row term="mean">
+            <VectorField
+              label="Mean"
+              value={mean}
+              edit={(move) => changeComponent(side, index, { mean: move(mean) })}
+            />
+          </Row>
+        </div>
+        <Section term="covariance">
+          {mean.length === 2 && (
+            <VarianceDials name={`${side} ${index}`} covariance={covariance} edit={setCovariance} />
+          )}
+          <Row term="entries">
+            <MatrixField label="Covariance Σ" value={covariance} rule={covarianceFault} edit={setCovariance} />
+          </Row>
+        </Section>
+      </Fragment>
+    </>
+  );
+}
+
+export function VarianceDials({
+  name,
+  covariance,
+  edit,
+}: {
+  name: string;
+  covariance: Rows;
+  edit: (rows: Rows) => Edit;
+}): ReactNode {
+  return (
+    <ShapeDials label="Variance" shape={useShape(name, covariance, edit)} least={TINY} travel={logTravel(1e-3, 4)} />
+  );
+}

@@ -1,0 +1,69 @@
+import { Spline, Trash2 } from "lucide-react";
+import type { ReactNode } from "react";
+import { dimensionOf, horizonOf } from "../../math/model.ts";
+import { alignStiffness, changeCorridor, layGuides, removeCorridor } from "../../problem/edits/corridor.ts";
+import { Button } from "../controls/Button.tsx";
+import { Dial } from "../controls/Dial.tsx";
+import { TINY } from "../controls/NumberField.tsx";
+import { Section } from "../controls/Row.tsx";
+import { linearTravel, logTravel } from "../controls/Slider.tsx";
+import { Term } from "../controls/Term.tsx";
+import { useLab } from "../state/lab.ts";
+import { edit, useProblem } from "../state/work.ts";
+
+export function CorridorEditor(): ReactNode {
+  const corridor = useProblem((problem) => problem.objective?.corridor);
+  const horizon = useProblem((problem) => horizonOf(problem.protocol));
+  const planar = useProblem((problem) => dimensionOf(problem) === 2);
+  if (!planar) return <p className="section note">Corridors lie in the plane, and this problem does not.</p>;
+  const draw = (
+    <Button icon={Spline} onClick={() => useLab.setState({ tool: "corridor", view: "stage" })}>
+      Draw {corridor ? "a new one" : "a corridor"}
+    </Button>
+  );
+  if (!corridor) {
+    return (
+      <Section term="corridor">
+        <p className="note">This problem has no corridor.</p>
+        <div className="actions">{draw}</div>
+      </Section>
+    );
+  }
+  return (
+    <>
+      <Section term="corridor">
+        <p className="note">Drag its round knots and square width handles on the stage.</p>
+        {(["along", "across"] as const).map((width) => (
+          <Dial
+            key={width}
+            name={`Width ${width}`}
+            label={`Corridor ${width}`}
+            value={corridor[width]}
+            min={TINY}
+            travel={logTravel(0.02, 4)}
+            edit={(value) => changeCorridor(() => ({ [width]: value }))}
+          />
+        ))}
+        <Dial
+          name={<Term name="until" />}
+          label="Corridor until"
+          value={corridor.until}
+          min={0}
+          max={horizon}
+          travel={linearTravel(0, horizon)}
+          edit={(until) => changeCorridor(() => ({ until }))}
+        />
+        <div className="actions">
+          {draw}
+          <Button icon={Trash2} onClick={() => edit(removeCorridor)}>
+            Remove
+          </Button>
+        </div>
+      </Section>
+      <div className="section">
+        <Button onClick={() => edit(layGuides)}>Lay the guide points along it</Button>
+        <Button onClick={() => edit(alignStiffness)}>Turn each stiffness across it</Button>
+      </div>
+    </>
+  );
+}

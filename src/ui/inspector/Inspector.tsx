@@ -1,0 +1,42 @@
+import { Tabs } from "radix-ui";
+import { lazy, Suspense, type ComponentType, type ReactNode } from "react";
+import { Guard } from "../controls/Guard.tsx";
+import { ProbePanel } from "../probe/ProbePanel.tsx";
+import { useLab, type Tab } from "../state/lab.ts";
+import { EditPanel } from "./EditPanel.tsx";
+import "./inspector.css";
+
+const PANELS: Record<Tab, { label: string; Panel: ComponentType }> = {
+  edit: { label: "Edit", Panel: EditPanel },
+  figures: { label: "Figures", Panel: lazy(() => import("../figures/FiguresPanel.tsx")) },
+  trust: { label: "Trust", Panel: lazy(() => import("../trust/TrustPanel.tsx")) },
+};
+
+export function Inspector(): ReactNode {
+  const tab = useLab((lab) => lab.tab);
+  return (
+    <>
+      <Tabs.Root className="tabs" value={tab} onValueChange={(value) => useLab.setState({ tab: value as Tab })}>
+        <Tabs.List aria-label="Inspector">
+          {Object.entries(PANELS).map(([name, { label }]) => (
+            <Tabs.Trigger key={name} value={name}>
+              {label}
+            </Tabs.Trigger>
+          ))}
+        </Tabs.List>
+        {Object.entries(PANELS).map(([name, { label, Panel }]) => (
+          <Tabs.Content key={name} value={name}>
+            <Guard name={`The ${label} panel`}>
+              <Suspense fallback={<div aria-busy />}>
+                <Panel />
+              </Suspense>
+            </Guard>
+          </Tabs.Content>
+        ))}
+      </Tabs.Root>
+      <Guard name="The probe">
+        <ProbePanel />
+      </Guard>
+    </>
+  );
+}

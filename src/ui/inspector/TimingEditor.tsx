@@ -1,0 +1,85 @@
+import { Merge, Split } from "lucide-react";
+import type { ReactNode } from "react";
+import { horizonOf } from "../../math/model.ts";
+import {
+  breakRange,
+  canSplit,
+  mergeIntervals,
+  moveBreak,
+  setHorizon,
+  setIntervalCount,
+  splitInterval,
+} from "../../problem/edits/intervals.ts";
+import { LIMITS } from "../../problem/limits.ts";
+import { Button } from "../controls/Button.tsx";
+import { fieldText } from "../controls/format.ts";
+import { NumberField, TINY } from "../controls/NumberField.tsx";
+import { Row, Section } from "../controls/Row.tsx";
+import { selectInterval } from "../state/lab-actions.ts";
+import { leadInterval, useLab } from "../state/lab.ts";
+import { edit, useProblem } from "../state/work.ts";
+
+export function TimingEditor(): ReactNode {
+  const protocol = useProblem((problem) => problem.protocol);
+  const selected = useLab((lab) => lab.intervals);
+  const { breaks, intervals } = protocol;
+  const lead = leadInterval({ intervals: selected });
+  // A lone interval merges with the next, or with the one before if it is the last.
+  const first = Math.max(Math.min(...selected, intervals.length - 2), 0);
+  const last = Math.min(Math.max(...selected, first + 1), intervals.length - 1);
+  const merge = (): void => {
+    edit(mergeIntervals(first, last));
+    selectInterval(first);
+  };
+
+  const breakField = (index: number, prefix: string): ReactNode => {
+    if (index === 0 || index === intervals.length)
+      return (
+        <span className="fixed-value">
+          {prefix} {fieldText(breaks[index])}
+        </span>
+      );
+    const [min, max] = breakRange(breaks, index);
+    return (
+      <NumberField
+        key={index}
+        label={`Interval ${prefix}`}
+        prefix={prefix}
+        value={breaks[index]}
+        min={min}
+        max={max}
+        edit={(time) => moveBreak(index, time)}
+      />
+    );
+  };
+
+  return (
+    <Section term="timing">
+      <Row term="span">
+        {breakField(lead, "from")}
+        {breakField(lead + 1, "to")}
+      </Row>
+      <Row term="intervalCount">
+        <NumberField
+          label="Number of intervals"
+          value={intervals.length}
+          whole
+          min={1}
+          max={LIMITS.intervals}
+          edit={setIntervalCount}
+        />
+      </Row>
+      <Row term="horizon">
+        <NumberField label="Horizon T" value={horizonOf(protocol)} min={TINY} edit={setHorizon} />
+      </Row>
+      <div className="actions">
+        <Button icon={Split} disabled={!canSplit(protocol, lead)} onClick={() => edit(splitInterval(lead))}>
+          Split {lead + 1}
+        </Button>
+        <Button icon={Merge} disabled={first === last} onClick={merge}>
+          Merge{first < last && ` ${first + 1} ${last > first + 1 ? "to" : "and"} ${last + 1}`}
+        </Button>
+      </div>
+    </Section>
+  );
+}

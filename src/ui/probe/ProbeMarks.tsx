@@ -1,0 +1,98 @@
+import type { ReactNode } from "react";
+import { horizonOf, type Vector } from "../../math/model.ts";
+import { useProbeReading } from "../analysis/AnalysisFeed.tsx";
+import type { ProbeReading } from "../analysis/analyst.ts";
+import { pointText } from "../controls/format.ts";
+import { arrowPath } from "../stage/arrow.ts";
+import { covarianceSizing, Ellipse } from "../stage/Ellipse.tsx";
+import { Handle, translate } from "../stage/Handle.tsx";
+import { useScene } from "../stage/scene.ts";
+import { useLab } from "../state/lab.ts";
+import "./probe.css";
+
+/** An arrow shows how far its velocity would carry a particle in this share of the horizon… */
+const ARROW_TIME = 0.1;
+/** …and levels off at this length. */
+const LONGEST_ARROW = 110;
+
+export function ProbeMarks(): ReactNode {
+  const { plane } = useScene();
+  const probe = useLab((lab) => lab.probe);
+  const reading = useProbeReading((state) => state.result);
+  if (!probe) return null;
+  return (
+    <g className="probe-marks">
+      {reading && <Reading reading={reading} />}
+      {probe.pinned && (
+        <Handle
+          className="probe-pin"
+          label={`Probe, at ${pointText(probe.point)}`}
+          at={plane.toPixel(probe.point)}
+          move={(to) => void useLab.setState({ probe: { point: plane.fromPixel(to), pinned: true } })}
+        >
+          <circle r={5} />
+        </Handle>
+      )}
+    </g>
+  );
+}
+
+function Reading({ reading }: { readonly reading: ProbeReading }): ReactNode {
+  const { plane, colours, problem } = useScene();
+  const { point, control, score, lookUp, law, kappa } = reading;
+  const [from, end] = [plane.toPixel(point), plane.toPixel(lookUp)];
+  // The two arrows often point the same way, so one label goes above its tip and the other below.
+  const upper = score && kappa * score[1] > control[1] ? "score" : "control";
+  const arrow = (name: string, velocity: Vector, factor: number): ReactNode => {
+    const [dx, dy] = velocity.map(
+      (value, i) => value * factor * ARROW_TIME * horizonOf(problem.protocol) * plane.view.scale[i],
+    );
+    const length = Math.hypot(dx, dy);
+    if (!(length > 1 && length < Infinity)) return null;
+    const along = (pixels: number): typeof from => ({
+      x: from.x + (dx * pixels) / length,
+      y: from.y - (dy * pixels) / length,
+    });
+    const shown = LONGEST_ARROW * Math.tanh(length / LONGEST_ARROW);
+    return (
+      <g className={`probe-arrow ${name}`}>
+        <path className="halo" d={arrowPath(from, along(shown), 8)} />
+        <path d={arrowPath(from, along(shown), 8)} />
+        <text
+          className="caption"
+          transform={translate(along(shown + 4))}
+          dy={name === upper ? "-0.35em" : "1em"}
+          textAnchor={dx < 0 ? "end" : "start"}
+        >
+          {name}
+        </text>
+      </g>
+    );
+  };
+  return (
+    <>
+      {law.map(
+        ({ mean, covariance, weight, ending }, i) =>
+          weight > 0.005 && (
+            <Ellipse
+              key={i}
+              className="look-up-law"
+              style={{ color: colours[ending], fillOpacity: 0.25 * weight, strokeOpacity: Math.sqrt(weight) }}
+              centre={plane.toPixel(mean)}
+              matrix={covariance}
+              sizing={covarianceSizing(plane)}
+            />
+          ),
+      )}
+      <line className="look-up-line" x1={from.x} y1={from.y} x2={end.x} y2={end.y} />
+      <g className="look-up" transform={translate(end)}>
+        <path d="M-4-4l8 8m0-8l-8 8" />
+        <text className="caption" x={9} y={-6}>
+          look-up
+        </text>
+      </g>
+      {score && arrow("score", score, kappa)}
+      {arrow("control", control, 1)}
+    </>
+  );
+}

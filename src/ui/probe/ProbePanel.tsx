@@ -1,0 +1,91 @@
+import { Pin, PinOff } from "lucide-react";
+import type { ReactNode } from "react";
+import { dimensionOf, type Vector } from "../../math/model.ts";
+import { useProbeReading } from "../analysis/AnalysisFeed.tsx";
+import type { ProbeReading } from "../analysis/analyst.ts";
+import { componentMark, componentName } from "../component-names.ts";
+import { IconButton } from "../controls/Button.tsx";
+import { fixed, percent, pointText } from "../controls/format.ts";
+import { Term } from "../controls/Term.tsx";
+import { useLab } from "../state/lab.ts";
+import { useProblem } from "../state/work.ts";
+import { useColours } from "../theme/palette.ts";
+
+export function ProbePanel(): ReactNode {
+  const probe = useLab((lab) => lab.probe);
+  const { result, stale } = useProbeReading();
+  const hidden = useProblem(dimensionOf) - 2;
+  const togglePin = (): void =>
+    useLab.setState(({ camera }) => ({ probe: probe?.pinned ? null : { point: camera.centre, pinned: true } }));
+  return (
+    <section className="probe-panel" aria-label="Probe" aria-busy={stale}>
+      <div className="section-head">
+        <h2>
+          <Term name="probe" />
+        </h2>
+        <span className="muted">{probe && `at ${pointText(probe.point)}`}</span>
+        <IconButton
+          icon={probe?.pinned ? PinOff : Pin}
+          label={probe?.pinned ? "Unpin the probe" : "Pin the probe"}
+          onClick={togglePin}
+        />
+      </div>
+      {result ? (
+        <Readout reading={result} />
+      ) : (
+        <p className="note">
+          {result === null
+            ? "At time 0 the cloud has not spread, so there is nothing to read here. Move the time on a little."
+            : "Point at the stage to see where a particle there is bound, and how it is steered. Click to pin the probe."}
+        </p>
+      )}
+      {hidden > 0 && (
+        <p className="note">Averaged over the {hidden === 1 ? "hidden coordinate" : `${hidden} hidden coordinates`}.</p>
+      )}
+    </section>
+  );
+}
+
+function Readout({
+  reading: { responsibilities, control, score, lookUp, logDensity },
+}: {
+  readonly reading: ProbeReading;
+}): ReactNode {
+  const colours = useColours(responsibilities.length);
+  const numbers = (vector: Vector | null): ReactNode =>
+    (vector ?? [null, null]).map((value, i) => <td key={i}>{value === null ? "–" : fixed(value)}</td>);
+  return (
+    <>
+      <ul className="shares" aria-label="Responsibilities" tabIndex={responsibilities.length > 4 ? 0 : undefined}>
+        {responsibilities.map((share, k) => (
+          <li key={k} aria-label={`${componentName("target", k)}: ${percent(share)}`}>
+            <b>{componentMark("target", k)}</b>
+            <span className="bar">
+              <i style={{ width: percent(share), background: colours[k] }} />
+            </span>
+            <span>{percent(share)}</span>
+          </li>
+        ))}
+      </ul>
+      <table className="readout">
+        <tbody>
+          {(
+            [
+              ["control", control],
+              ["score", score],
+              ["lookUp", lookUp],
+              ["logDensity", logDensity === null ? null : [logDensity]],
+            ] as const
+          ).map(([name, vector]) => (
+            <tr key={name}>
+              <th scope="row">
+                <Term name={name} />
+              </th>
+              {numbers(vector)}
+            </tr>
+          ))}
+        </tbody>
+      </table>
+    </>
+  );
+}

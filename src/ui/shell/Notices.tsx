@@ -1,0 +1,34 @@
+import { CircleAlert, Info, X } from "lucide-react";
+import type { ReactNode } from "react";
+import { Button, IconButton } from "../controls/Button.tsx";
+import { dismiss, useNotices } from "../state/notices.ts";
+
+export function Notices(): ReactNode {
+  const notices = useNotices((state) => state.notices);
+  return (
+    <div className="notices" aria-live="polite">
+      {notices.map(({ topic, kind, title, lines, action }) => (
+        <div key={topic} className={`notice ${kind}`} role={kind === "error" ? "alert" : undefined}>
+          {kind === "error" ? <CircleAlert aria-hidden /> : <Info aria-hidden />}
+          <div>
+            <strong>{title}</strong>
+            {lines?.map((line) => (
+              <p key={line}>{line}</p>
+            ))}
+            {action && (
+              <Button
+                onClick={() => {
+                  dismiss(topic);
+                  action.run();
+                }}
+              >
+                {action.label}
+              </Button>
+            )}
+          </div>
+          <IconButton icon={X} label="Dismiss" onClick={() => dismiss(topic)} />
+        </div>
+      ))}
+    </div>
+  );
+}

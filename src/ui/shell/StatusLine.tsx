@@ -1,0 +1,44 @@
+import type { ReactNode } from "react";
+import type { Backend } from "../../gpu/backend.ts";
+import { drawnAtoms } from "../../gpu/studio/thin-source.ts";
+import { atomCount } from "../../problem/size.ts";
+import { count } from "../controls/format.ts";
+import { startBackend, useBackend } from "../state/backend.ts";
+import { useSimulation } from "../state/run.ts";
+import { useStageStatus } from "../state/stage-status.ts";
+import { useProblem } from "../state/work.ts";
+
+const BACKENDS: Record<Backend["kind"], string> = {
+  gpu: "WebGPU",
+  "software-gpu": "WebGPU (software adapter)",
+  cpu: "CPU",
+};
+
+export function StatusLine(): ReactNode {
+  const { backend, reason, recoverable } = useBackend();
+  const { integrator, steps, particles, seed } = useSimulation();
+  const { drawn, draft } = useStageStatus((status) => status.current);
+  const atoms = useProblem((problem) => atomCount(problem.source));
+  const shownAtoms = useProblem((problem) => drawnAtoms(atoms, problem.target.components.length));
+  const fewer = drawn > 0 && drawn < particles;
+  return (
+    <footer className="status-line">
+      <span role="status">
+        <i className={`lamp ${backend?.kind}`} />
+        {backend ? `Running on ${BACKENDS[backend.kind]}${reason ? `. ${reason}` : ""}` : "Starting…"}
+      </span>
+      {recoverable && (
+        <button className="link" onClick={() => void startBackend()}>
+          Try the GPU again
+        </button>
+      )}
+      <span className="settings">
+        {shownAtoms < atoms && `Density and fields from ${count(shownAtoms)} of ${count(atoms)} starts · `}
+        {fewer
+          ? `${count(drawn)} of ${count(particles)} particles, ${draft ? "to keep up" : "all that fit in memory"}`
+          : `${count(particles)} particles`}
+        {` · ${integrator === "euler" ? "Euler" : "exact sampler"} · ${count(steps)} steps · seed ${seed}`}
+      </span>
+    </footer>
+  );
+}

@@ -1,0 +1,32 @@
+import { togglePlay } from "../state/clock.ts";
+import { fitStage } from "../state/lab-actions.ts";
+import { useLab } from "../state/lab.ts";
+import { redo, undo } from "../state/work.ts";
+
+const TYPING = 'textarea, select, input:not([type="range"], [type="checkbox"], [type="radio"])';
+/** Controls that have their own use for the space bar or for letters. */
+const PRESSABLE = 'button, a, summary, input[type="checkbox"], input[type="radio"], [role="menu"], [role="dialog"]';
+
+export function listenForShortcuts(): void {
+  addEventListener("keydown", (event) => {
+    const target = event.target instanceof Element ? event.target : document.body;
+    const action = event.defaultPrevented || target.closest(TYPING) ? undefined : actionFor(event, target);
+    if (!action) return;
+    event.preventDefault();
+    action();
+  });
+}
+
+function actionFor(
+  { key, ctrlKey, metaKey, shiftKey, altKey }: KeyboardEvent,
+  target: Element,
+): (() => void) | undefined {
+  const letter = key.toLowerCase();
+  if (altKey) return undefined;
+  if (ctrlKey || metaKey)
+    return letter === "y" || (letter === "z" && shiftKey) ? redo : letter === "z" ? undo : undefined;
+  if (key === " ") return target.closest(PRESSABLE) ? undefined : togglePlay;
+  if (target.closest('[role="menu"], [role="dialog"]')) return undefined;
+  if (key === "Escape") return () => useLab.setState({ tool: "move", probe: null });
+  return letter === "f" ? fitStage : undefined;
+}

@@ -1,0 +1,21 @@
+import { keepWorkSaved, restoreSavedWork } from "../files/saved-work.ts";
+import { startBackend } from "../state/backend.ts";
+import { play, prefersStillness, seek, startClock } from "../state/clock.ts";
+import { fitStage, keepLabInStep } from "../state/lab-actions.ts";
+import { currentHorizon } from "../state/work.ts";
+import { followTheme } from "../theme/theme.ts";
+import { listenForShortcuts } from "./shortcuts.ts";
+
+/** Wires the stores together and puts back the visitor's work, before anything is shown. */
+export async function startLab(): Promise<void> {
+  void startBackend();
+  followTheme();
+  keepLabInStep();
+  startClock();
+  fitStage();
+  await restoreSavedWork();
+  keepWorkSaved();
+  listenForShortcuts();
+  if (prefersStillness()) seek(currentHorizon() / 2);
+  else play();
+}

@@ -1,0 +1,56 @@
+import type { CSSProperties, ReactNode } from "react";
+import { Button } from "../controls/Button.tsx";
+import { TOOLS } from "../stage/tools.ts";
+import { useLab, type Layer, type Tool } from "../state/lab.ts";
+import { useWork } from "../state/work.ts";
+import { useColours } from "../theme/palette.ts";
+import { LAYERS } from "./layers.tsx";
+import "./sidebar.css";
+
+export function Sidebar(): ReactNode {
+  const layers = useLab((lab) => lab.layers);
+  const [first, second] = useColours(2);
+  return (
+    <>
+      <div className="tools" role="group" aria-label="Tools">
+        {(Object.keys(TOOLS) as Tool[]).map((tool) => (
+          <ToolButton key={tool} tool={tool} />
+        ))}
+      </div>
+      <fieldset className="layers" style={{ "--first": first, "--second": second } as CSSProperties}>
+        <legend>Layers</legend>
+        {(Object.keys(LAYERS) as Layer[]).map((layer) => (
+          <label key={layer} title={LAYERS[layer].meaning}>
+            <input
+              type="checkbox"
+              checked={layers[layer]}
+              onChange={({ target }) => useLab.setState({ layers: { ...layers, [layer]: target.checked } })}
+            />
+            {LAYERS[layer].label}
+            <svg viewBox="-10 -7 20 14" aria-hidden>
+              {LAYERS[layer].key}
+            </svg>
+          </label>
+        ))}
+      </fieldset>
+    </>
+  );
+}
+
+function ToolButton({ tool }: { readonly tool: Tool }): ReactNode {
+  const { label, icon, hint, suits } = TOOLS[tool];
+  const inHand = useLab((lab) => lab.tool === tool);
+  const usable = useWork(({ problem }) => suits?.(problem) ?? true);
+  return (
+    <Button
+      className="quiet"
+      icon={icon}
+      title={hint}
+      aria-pressed={inHand}
+      disabled={!usable}
+      onClick={() => useLab.setState({ tool, view: "stage" })}
+    >
+      {label}
+    </Button>
+  );
+}

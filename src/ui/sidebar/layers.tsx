@@ -1,0 +1,108 @@
+import type { ReactNode } from "react";
+import { CONTOURS_IN_WORDS } from "../../gpu/look.ts";
+import { GLOSSARY } from "../glossary.ts";
+import type { Layer } from "../state/lab.ts";
+
+interface LayerInfo {
+  readonly label: string;
+  readonly meaning: string;
+  /** How it looks on the stage, in a box of 20 × 14 around the origin. */
+  readonly key: ReactNode;
+}
+
+const arrow = "M-8 4L8-4M3-5.500L8-4 6 1";
+
+export const LAYERS: Record<Layer, LayerInfo> = {
+  density: {
+    label: "Density",
+    meaning: `The exact density of the cloud, with contours at ${CONTOURS_IN_WORDS}.`,
+    key: (
+      <g className="first">
+        <ellipse className="tint" rx={9} ry={6} />
+        <ellipse className="tint" rx={4.5} ry={3} />
+      </g>
+    ),
+  },
+  particles: {
+    label: "Particles",
+    meaning: "Each is coloured by its responsibilities, so it starts mixed and takes on the colour of its ending.",
+    key: (
+      <>
+        <path className="dots first" d="M-6-2h0M-1-4h0M0 1h0" />
+        <path className="dots second" d="M5-1h0M-4 4h0M5 4h0" />
+      </>
+    ),
+  },
+  corridor: {
+    label: "Corridor",
+    meaning: GLOSSARY.corridor.meaning,
+    key: (
+      <>
+        <path className="band" d="M-6 0H6" />
+        <path strokeDasharray="1 4" d="M-8 0H8" />
+      </>
+    ),
+  },
+  guides: {
+    label: "Guide points",
+    meaning: "Each pulls during its own interval. Its ellipse shows the stiffness: stiffer is narrower.",
+    key: (
+      <>
+        <ellipse rx={9} ry={6} opacity={0.5} />
+        <circle className="solid" r={3} />
+      </>
+    ),
+  },
+  target: {
+    label: "Target",
+    meaning: GLOSSARY.target.meaning,
+    key: <ellipse className="second bold" rx={7} ry={5.5} />,
+  },
+  trails: {
+    label: "Trails",
+    meaning: "The paths of the first few particles, so far.",
+    key: <path className="first" d="M-9 4l3-5 2 3 3-6 2 4 3-3 2 2 3-3" />,
+  },
+  control: { label: "Control field", meaning: GLOSSARY.control.meaning, key: <path d={arrow} /> },
+  score: { label: "Score field", meaning: GLOSSARY.score.meaning, key: <path className="accent" d={arrow} /> },
+  map: {
+    label: "Ending map",
+    meaning: "The responsibilities everywhere: each place has the colour of the ending that it leads to.",
+    key: (
+      <>
+        <path className="first tint plain" d="M-9-6H9V0H-9Z" />
+        <path className="second tint plain" d="M-9 0H9V6H-9Z" />
+      </>
+    ),
+  },
+  lookUp: {
+    label: "Look-ups",
+    meaning: "A ring where each particle expects to end. The rings commit before the particles do.",
+    key: (
+      <>
+        <circle className="first" cx={-4} cy={-2} r={3} />
+        <circle className="second" cx={4} cy={2} r={3} />
+      </>
+    ),
+  },
+  ellipses: {
+    label: "Mean, ellipses",
+    meaning: "The path of the cloud's mean, and each component of the marginal two standard deviations out.",
+    key: (
+      <>
+        <ellipse className="first" strokeDasharray="4 3" rx={7} ry={5.5} />
+        <path d="M-9 2Q0-3 9 2" />
+      </>
+    ),
+  },
+  uncontrolled: {
+    label: "Uncontrolled",
+    meaning: "The same noise and drift with no control at all, and its ellipse two standard deviations out.",
+    key: (
+      <>
+        <ellipse strokeDasharray="1 3" rx={8} ry={6} />
+        <path className="dots" opacity={0.5} d="M-3-1h0M3 1h0" />
+      </>
+    ),
+  },
+};

@@ -1,0 +1,69 @@
+import { useEffect, useMemo, useRef, type ReactNode } from "react";
+import type { Question } from "../analysis/analysis-queue.ts";
+import type { PathBundle } from "../analysis/analyst.ts";
+import { useAnalysis } from "../analysis/use-analysis.ts";
+import { useSize } from "../controls/use-size.ts";
+import { followTime } from "../state/clock.ts";
+import { useLab } from "../state/lab.ts";
+import { useBridgeProblem, useSimulation, useSlotProblem } from "../state/run.ts";
+import { usePalette } from "../theme/palette.ts";
+import { buildModel } from "./model.ts";
+import "./space-time.css";
+import { Viewer } from "./viewer.ts";
+
+const PATHS = 24;
+
+export default function SpaceTime(): ReactNode {
+  const holder = useRef<HTMLDivElement>(null);
+  const viewer = useRef<Viewer>(null);
+  const size = useSize(holder);
+  const problem = useSlotProblem("current");
+  const bridgeProblem = useBridgeProblem("current");
+  const simulation = useSimulation();
+  const camera = useLab((lab) => lab.camera);
+  const axes = useLab((lab) => lab.axes);
+  const palette = usePalette(problem.target.components.length);
+  const question = useMemo(
+    (): Question<PathBundle | null> => ({
+      problem: bridgeProblem,
+      ask: (analyst) => analyst.paths({ ...simulation, particles: PATHS }),
+    }),
+    [bridgeProblem, simulation],
+  );
+  const { result: bundle, error, stale } = useAnalysis(question);
+
+  useEffect(() => {
+    if (!holder.current) return;
+    const own = new Viewer(holder.current);
+    viewer.current = own;
+    const unfollow = followTime((time) => own.showTime(time));
+    return () => {
+      unfollow();
+      own.dispose();
+    };
+  }, []);
+  useEffect(() => viewer.current?.resize(size), [size]);
+  useEffect(() => {
+    if (!stale) viewer.current?.show(buildModel({ problem, bundle: bundle ?? null, palette, camera, axes }));
+  }, [problem, bundle, stale, palette, camera, axes]);
+
+  return (
+    <div className="space-time">
+      <div
+        ref={holder}
+        className="space-time-canvas"
+        role="application"
+        aria-label="Paths in space and time. Arrow keys turn the view."
+        aria-busy={stale}
+        tabIndex={0}
+        onKeyDown={(event) => viewer.current?.turnByKey(event)}
+      />
+      <p className="note">
+        {error ??
+          (bundle === null
+            ? "Euler is unstable here, so no paths are shown. The stage offers a fix."
+            : `${PATHS} paths, coloured by their ending, and the corridor as a tube. Drag to orbit, scroll to zoom.`)}
+      </p>
+    </div>
+  );
+}

@@ -1,0 +1,71 @@
+import type { ReactNode } from "react";
+import { dimensionOf, type Component } from "../../math/model.ts";
+import { changeComponent, componentsOn, type Side } from "../../problem/edits/components.ts";
+import { componentMark, componentName } from "../component-names.ts";
+import { percent, pointText } from "../controls/format.ts";
+import { selectPart } from "../state/lab-actions.ts";
+import { useLab } from "../state/lab.ts";
+import { useShape } from "../state/shapes.ts";
+import { covarianceSizing, Ellipse } from "./Ellipse.tsx";
+import { Handle } from "./Handle.tsx";
+import { useScene } from "./scene.ts";
+import { ShapeHandles } from "./ShapeHandles.tsx";
+
+/** More components than this are not drawn one by one. */
+const MAX_DRAWN = 256;
+
+/** The components of the target, or of a source that is a mixture. */
+export function Gaussians({ side }: { readonly side: Side }): ReactNode {
+  const { problem, plane, colours, editable, small } = useScene();
+  const components = componentsOn(problem, side).slice(0, MAX_DRAWN);
+  const selected = useLab((lab) => (editable && lab.part === side ? lab.component : -1));
+  const colourOf = (index: number): string | undefined => (side === "target" ? colours[index] : undefined);
+  return (
+    <g className={`gaussians ${side}`}>
+      {components.map(({ mean, covariance }, index) => (
+        <Ellipse
+          key={index}
+          className="outline"
+          style={{ color: colourOf(index) }}
+          centre={plane.place(mean)}
+          matrix={plane.restrict(covariance)}
+          sizing={covarianceSizing(plane)}
+        />
+      ))}
+      {!small &&
+        components.map(({ mean, weight }, index) => (
+          <Handle
+            key={index}
+            className={`component ${index === selected ? "selected" : ""}`}
+            style={{ color: colourOf(index) }}
+            label={`${componentName(side, index)}, weight ${percent(weight)}, at ${pointText(plane.project(mean))}`}
+            selected={index === selected}
+            at={plane.place(mean)}
+            move={(to) => changeComponent(side, index, { mean: plane.moveTo(mean, to) })}
+            onPress={() => selectPart(side, index)}
+          >
+            <rect x={-9} y={-9} width={18} height={18} rx={5} />
+            <text>{componentMark(side, index)}</text>
+          </Handle>
+        ))}
+      {components[selected] && dimensionOf(problem) === 2 && (
+        <CovarianceHandles side={side} index={selected} component={components[selected]} />
+      )}
+    </g>
+  );
+}
+
+function CovarianceHandles({ side, index, component }: { side: Side; index: number; component: Component }): ReactNode {
+  const { plane } = useScene();
+  const shape = useShape(`${side} ${index}`, component.covariance, (covariance) =>
+    changeComponent(side, index, { covariance }),
+  );
+  return (
+    <ShapeHandles
+      label={`Variance of ${componentName(side, index)}`}
+      centre={plane.place(component.mean)}
+      sizing={covarianceSizing(plane)}
+      {...shape}
+    />
+  );
+}

@@ -1,0 +1,52 @@
+import type { CSSProperties, ReactNode } from "react";
+import { useDrag, type DragOptions, type Pixel } from "../controls/use-drag.ts";
+import { useScene } from "./scene.ts";
+
+interface HandleProps extends DragOptions {
+  /** Names the handle and tells its value. */
+  readonly label: string;
+  readonly className?: string;
+  readonly style?: CSSProperties;
+  readonly selected?: boolean;
+  /** Shows its look without its behaviour. */
+  readonly locked?: boolean;
+  /** Its look, drawn around the origin. */
+  readonly children: ReactNode;
+}
+
+export const translate = ({ x, y }: Pixel): string => `translate(${x.toFixed(2)} ${y.toFixed(2)})`;
+
+export function Handle({
+  label,
+  className = "",
+  style,
+  selected,
+  locked,
+  children,
+  ...options
+}: HandleProps): ReactNode {
+  const { editable } = useScene();
+  const behaviour = useDrag(options);
+  const look = { transform: translate(options.at), style };
+  if (!editable || locked)
+    return (
+      <g className={className} {...look}>
+        {children}
+      </g>
+    );
+  return (
+    <g
+      className={`handle ${className}`}
+      role="button"
+      aria-roledescription="handle"
+      aria-label={label}
+      aria-pressed={selected}
+      tabIndex={0}
+      {...look}
+      {...behaviour}
+    >
+      <circle className="reach" r={13} />
+      {children}
+    </g>
+  );
+}

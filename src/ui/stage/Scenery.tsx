@@ -1,0 +1,24 @@
+import type { ReactNode } from "react";
+import { useLab } from "../state/lab.ts";
+import { CorridorHandles, CorridorTube } from "./Corridor.tsx";
+import { Gaussians } from "./Gaussians.tsx";
+import { Guides } from "./Guides.tsx";
+import { useScene } from "./scene.ts";
+import "./scenery.css";
+import { Start } from "./Start.tsx";
+
+/** The problem itself, drawn above a picture of its cloud. */
+export function Scenery(): ReactNode {
+  const { problem, small } = useScene();
+  const layers = useLab((lab) => lab.layers);
+  const corridor = layers.corridor && problem.objective?.corridor;
+  return (
+    <g className={small ? "scenery small" : "scenery"}>
+      {corridor && <CorridorTube corridor={corridor} />}
+      <Start />
+      {layers.target && <Gaussians side="target" />}
+      {layers.guides && <Guides />}
+      {corridor && <CorridorHandles corridor={corridor} />}
+    </g>
+  );
+}

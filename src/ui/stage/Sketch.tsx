@@ -1,0 +1,44 @@
+import { useState, type PointerEvent, type ReactNode } from "react";
+import { minus, norm } from "../../math/linalg/vector.ts";
+import type { Rows, Vector } from "../../math/model.ts";
+import { pointerPlace } from "../controls/use-drag.ts";
+import { useLab } from "../state/lab.ts";
+import { useScene } from "./scene.ts";
+import { TOOLS } from "./tools.ts";
+
+/** Covers the stage while a drawing tool is in hand, and gives the tool the stroke. */
+export function Sketch(): ReactNode {
+  const { plane } = useScene();
+  const tool = useLab((lab) => lab.tool);
+  const [stroke, setStroke] = useState<Rows | null>(null);
+  const { finish } = TOOLS[tool];
+  if (!finish) return null;
+
+  const pointOf = (event: PointerEvent): Vector => plane.fromPixel(pointerPlace(event));
+  const pixelsOf = (points: Rows): number =>
+    Math.max(...points.map((point) => norm(minus(point, points[0])))) * plane.view.scale[1];
+  return (
+    <>
+      {stroke && <path className="stroke" d={plane.path(stroke)} />}
+      <rect
+        className="sketch"
+        width={plane.view.width}
+        height={plane.view.height}
+        onClick={(event) => event.stopPropagation()}
+        onPointerDown={(event) => {
+          event.currentTarget.setPointerCapture(event.pointerId);
+          setStroke([pointOf(event)]);
+        }}
+        onPointerMove={(event) => stroke && setStroke([...stroke, pointOf(event)])}
+        onPointerCancel={() => setStroke(null)}
+        onPointerUp={() => {
+          if (stroke && pixelsOf(stroke) >= (TOOLS[tool].leastPixels ?? 0)) {
+            useLab.setState({ tool: "move" });
+            finish(stroke, plane);
+          }
+          setStroke(null);
+        }}
+      />
+    </>
+  );
+}

@@ -1,0 +1,74 @@
+import { Maximize, Minus, Plus } from "lucide-react";
+import { useRef, type ReactNode } from "react";
+import { IconButton } from "../controls/Button.tsx";
+import { useSize } from "../controls/use-size.ts";
+import { ProbeMarks } from "../probe/ProbeMarks.tsx";
+import { probeHandlers } from "../probe/probe-handlers.ts";
+import { fitStage } from "../state/lab-actions.ts";
+import { useLab } from "../state/lab.ts";
+import { SLOT_NAMES, useRun, type Slot } from "../state/run.ts";
+import { Axes } from "./Axes.tsx";
+import { Legend } from "./Legend.tsx";
+import { SceneContext } from "./scene.ts";
+import { Scenery } from "./Scenery.tsx";
+import { Sketch } from "./Sketch.tsx";
+import "./stage.css";
+import { StageMessages } from "./StageMessages.tsx";
+import { useNavigation, zoomStage } from "./use-navigation.ts";
+import { useStageLoop } from "./use-stage-loop.ts";
+import { useStill } from "./use-still.ts";
+
+/** A canvas for the cloud, under an SVG for everything that can be read or held. */
+export function Stage({ slot }: { readonly slot: Slot }): ReactNode {
+  const svg = useRef<SVGSVGElement>(null);
+  const canvasHolder = useRef<HTMLDivElement>(null);
+  const annotations = useRef<SVGGElement>(null);
+  const size = useSize(svg);
+  const { still, scene } = useStill(slot, size, false);
+  const comparing = useLab((lab) => lab.pinned !== null);
+  const tool = useLab((lab) => lab.tool);
+  const navigate = useNavigation(svg);
+  useStageLoop(slot, useRun(slot), still, { canvasHolder, annotations });
+  const visible = size.width >= 1 && size.height >= 1;
+
+  return (
+    <div className="stage" data-slot={slot}>
+      <div ref={canvasHolder} className="plate" aria-busy />
+      <svg
+        ref={svg}
+        className="overlay"
+        role="group"
+        aria-label={slot === "pinned" ? "Stage of protocol A" : "Stage"}
+        tabIndex={0}
+        onKeyDown={navigate}
+        {...(scene.editable && probeHandlers(scene.plane))}
+      >
+        <SceneContext value={scene}>
+          {visible && <Axes />}
+          <g ref={annotations} className="annotations" />
+          {visible && (
+            <>
+              <Scenery />
+              {scene.editable && <ProbeMarks />}
+              <Legend />
+              {comparing && (
+                <text className="slot-name" x={size.width - 12} y={size.height - 28}>
+                  {SLOT_NAMES[slot]}
+                </text>
+              )}
+              {scene.editable && <Sketch key={tool} />}
+            </>
+          )}
+        </SceneContext>
+      </svg>
+      {scene.editable && (
+        <div className="zoom-buttons">
+          <IconButton className="raised" icon={Maximize} label="Fit" onClick={fitStage} />
+          <IconButton className="raised" icon={Plus} label="Zoom in" onClick={() => zoomStage(1)} />
+          <IconButton className="raised" icon={Minus} label="Zoom out" onClick={() => zoomStage(-1)} />
+        </div>
+      )}
+      <StageMessages slot={slot} />
+    </div>
+  );
+}

@@ -1,0 +1,79 @@
+import { TriangleAlert } from "lucide-react";
+import type { ReactNode } from "react";
+import type { EulerTrouble } from "../../math/particles/euler-health.ts";
+import { setSimulation } from "../../problem/edits/edit.ts";
+import { LIMITS } from "../../problem/limits.ts";
+import { Button } from "../controls/Button.tsx";
+import { count } from "../controls/format.ts";
+import { useLab } from "../state/lab.ts";
+import type { Slot } from "../state/run.ts";
+import { useStageStatus } from "../state/stage-status.ts";
+import { edit, undo, useHistory } from "../state/work.ts";
+import { TOOLS } from "./tools.ts";
+
+const TROUBLES: Record<EulerTrouble["kind"], (interval: number) => string> = {
+  unstable: (k) => `Euler is unstable in interval ${k}, so the particles are hidden. The density is still exact.`,
+  stiff: (k) => `Euler's steps are too coarse for the pull in interval ${k}, so the particles overshoot.`,
+  sharp: () => "Euler's steps are too coarse for so narrow a target, so the particles land too wide.",
+};
+
+/** The one thing that the stage most needs to say, if anything. */
+export function StageMessages({ slot }: { readonly slot: Slot }): ReactNode {
+  const { error, trouble, progress } = useStageStatus((status) => status[slot]);
+  const hint = useLab(({ tool, hasEdited, pinned }) =>
+    slot === "pinned" || (tool === "move" && (hasEdited || pinned)) ? null : TOOLS[tool].hint,
+  );
+  const { canUndo } = useHistory();
+
+  if (error) {
+    return (
+      <Warning text={`This problem cannot be shown: ${error}`}>
+        {canUndo && slot === "current" && <Button onClick={undo}>Undo the last edit</Button>}
+      </Warning>
+    );
+  }
+  if (progress !== null) {
+    return (
+      <div className="stage-message">
+        <label>
+          Moving the particles <progress value={progress} />
+        </label>
+        <Button
+          onClick={() =>
+            useLab.setState(({ layers }) => ({ layers: { ...layers, particles: false, lookUp: false, trails: false } }))
+          }
+        >
+          Cancel
+        </Button>
+      </div>
+    );
+  }
+  if (trouble) return <EulerWarning trouble={trouble} />;
+  return hint && <p className="stage-message hint">{hint}</p>;
+}
+
+function EulerWarning({ trouble }: { readonly trouble: EulerTrouble }): ReactNode {
+  const unit = 10 ** Math.floor(Math.log10(trouble.stepsNeeded));
+  const steps = unit * Math.ceil(trouble.stepsNeeded / unit);
+  return (
+    <Warning text={TROUBLES[trouble.kind](trouble.interval + 1)}>
+      <Button primary onClick={() => edit(setSimulation({ integrator: "exact" }))}>
+        Use the exact sampler
+      </Button>
+      {steps <= LIMITS.steps && (
+        <Button onClick={() => edit(setSimulation({ steps }))}>Use {count(steps)} steps</Button>
+      )}
+    </Warning>
+  );
+}
+
+function Warning({ text, children }: { readonly text: string; readonly children: ReactNode }): ReactNode {
+  return (
+    <div className="stage-message warning" role="alert">
+      <p>
+        <TriangleAlert aria-hidden /> {text}
+      </p>
+      <div className="actions">{children}</div>
+    </div>
+  );
+}

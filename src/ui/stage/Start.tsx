@@ -1,0 +1,39 @@
+import type { ReactNode } from "react";
+import { moveStart } from "../../problem/edits/source.ts";
+import { pointText } from "../controls/format.ts";
+import { selectPart } from "../state/lab-actions.ts";
+import { useLab } from "../state/lab.ts";
+import { Gaussians } from "./Gaussians.tsx";
+import { Handle } from "./Handle.tsx";
+import { useScene } from "./scene.ts";
+
+export function Start(): ReactNode {
+  const {
+    problem: { source },
+    plane,
+    editable,
+    small,
+  } = useScene();
+  const selected = useLab((lab) => lab.part === "source") && editable;
+  if (source.kind === "mixture") return <Gaussians side="source" />;
+  if (source.kind === "samples")
+    return <path className="samples" d={plane.dots(source.points.map((point) => plane.project(point)))} />;
+  const size = small ? 4 : 8;
+  return (
+    <Handle
+      className={`start ${selected ? "selected" : ""}`}
+      label={`Start, at ${pointText(plane.project(source.position))}`}
+      selected={selected}
+      at={plane.place(source.position)}
+      move={(to) => moveStart(plane.moveTo(source.position, to))}
+      onPress={() => selectPart("source")}
+    >
+      <path d={`M0 ${-size}L${size} 0L0 ${size}L${-size} 0Z`} />
+      {!small && (
+        <text className="caption" x={-13} y={14}>
+          start
+        </text>
+      )}
+    </Handle>
+  );
+}

@@ -1,0 +1,115 @@
+import type { Backend } from "../../gpu/backend.ts";
+import type { Frame, Run } from "../../gpu/frame.ts";
+import { Painter, type Picture } from "../../gpu/painter.ts";
+import { isCancellation, WorkerStopped } from "../../gpu/worker-handle.ts";
+import { messageOf } from "../../problem/input-error.ts";
+import { fallBackToCpu } from "../state/backend.ts";
+import { reportRestart } from "../state/notices.ts";
+import type { Slot } from "../state/run.ts";
+import { QUIET, reportStatus, useCloudSample } from "../state/stage-status.ts";
+
+export interface Request {
+  readonly run: Run;
+  readonly frame: Frame;
+  /** During a gesture, when keeping up matters more than the number of particles. */
+  readonly draft: boolean;
+  readonly playing: boolean;
+}
+
+/** Work that ends sooner than this shows no progress bar. */
+const PATIENCE_MILLISECONDS = 400;
+const SAMPLE_MILLISECONDS = 300;
+const MAX_RESTARTS = 3;
+
+/** Keeps one canvas up with the newest request. Older ones are skipped, and stale long work is dropped. */
+export class StageLoop {
+  private readonly backend: Backend;
+  private readonly slot: Slot;
+  private readonly holder: HTMLElement;
+  private readonly onPicture: (picture: Picture) => void;
+  private painter: Painter;
+  private next?: Request;
+  private active?: { request: Request; controller: AbortController };
+  private failedRun?: Run;
+  private lastSample = 0;
+  private restarts = 0;
+  private disposed = false;
+
+  constructor(backend: Backend, slot: Slot, holder: HTMLElement, onPicture: (picture: Picture) => void) {
+    this.backend = backend;
+    this.slot = slot;
+    this.holder = holder;
+    this.onPicture = onPicture;
+    this.painter = new Painter(backend);
+  }
+
+  request(request: Request): void {
+    this.next = request;
+    if (!this.active) return void this.drain();
+    const { run, frame, draft } = this.active.request;
+    const stale =
+      run !== request.run ||
+      frame.particles !== request.frame.particles ||
+      (request.frame.time < frame.time && !request.playing);
+    // A draft is short and is left to finish, or a steady drag would never get a picture.
+    if (stale && !draft) this.active.controller.abort();
+  }
+
+  dispose(): void {
+    this.disposed = true;
+    this.next = undefined;
+    this.painter.dispose();
+    reportStatus(this.slot, QUIET);
+  }
+
+  private async drain(): Promise<void> {
+    this.holder.ariaBusy = "true";
+    for (let request = this.next; request; request = this.next) {
+      this.next = undefined;
+      this.active = { request, controller: new AbortController() };
+      try {
+        if (request.run !== this.failedRun) await this.show(request, this.active.controller.signal);
+      } catch (error) {
+        if (!this.disposed && !isCancellation(error)) this.recover(error, request);
+      }
+    }
+    this.active = undefined;
+    if (!this.disposed) this.holder.ariaBusy = "false";
+  }
+
+  private async show({ run, frame, draft, playing }: Request, signal: AbortSignal): Promise<void> {
+    const began = performance.now();
+    const onProgress = (share: number): void => {
+      if (performance.now() - began > PATIENCE_MILLISECONDS) reportStatus(this.slot, { progress: share });
+    };
+    const picture = await this.painter.paint(run, frame, { draft, signal, onProgress });
+    if (this.painter.canvas.parentNode !== this.holder) this.holder.replaceChildren(this.painter.canvas);
+    this.restarts = 0;
+    this.onPicture(picture);
+    reportStatus(this.slot, { ...QUIET, drawn: picture.frame.particles, draft, trouble: picture.trouble });
+
+    const due = !(draft || playing) || performance.now() - this.lastSample > SAMPLE_MILLISECONDS;
+    if (this.slot !== "current" || !due || !useCloudSample.getState().wanted) return;
+    const sample =
+      picture.frame.particles > 0 ? { run, time: frame.time, positions: await this.painter.readPositions() } : null;
+    useCloudSample.setState({ sample });
+    this.lastSample = performance.now();
+  }
+
+  private recover(error: unknown, request: Request): void {
+    if (error instanceof WorkerStopped && this.restarts++ < MAX_RESTARTS) {
+      this.painter.dispose();
+      this.painter = new Painter(this.backend);
+      this.next ??= request;
+      reportRestart(error);
+    } else if (
+      this.backend.kind === "cpu" ||
+      (error instanceof Error && ["InputError", "WorkerStopped"].includes(error.name))
+    ) {
+      this.failedRun = request.run;
+      reportStatus(this.slot, { error: messageOf(error), trouble: null, progress: null });
+    } else {
+      fallBackToCpu(`The GPU failed: ${messageOf(error)}`);
+    }
+  }
+}

@@ -1,0 +1,57 @@
+import { select, zoom, zoomIdentity, type D3ZoomEvent } from "d3";
+import { useEffect, type KeyboardEvent, type RefObject } from "react";
+import { minus, plus } from "../../math/linalg/vector.ts";
+import { arrowStep, type Pixel } from "../controls/use-drag.ts";
+import { useLab } from "../state/lab.ts";
+import { viewOf, zoomed } from "./camera.ts";
+import { Plane } from "./plane.ts";
+
+const ZOOM_STEP = 1.4;
+const PAN_PIXELS = 30;
+
+export const zoomStage = (direction: number): void =>
+  useLab.setState(({ camera }) => ({ camera: zoomed(camera, ZOOM_STEP ** direction) }));
+
+/** Takes what is at `from` on the screen to `to`, magnified by `factor`. */
+function moveCamera(element: Element, from: Pixel, to: Pixel, factor: number): void {
+  const { camera, axes } = useLab.getState();
+  const { width, height } = element.getBoundingClientRect();
+  const plane = new Plane(viewOf(camera, axes, { width, height, pixelRatio: 1 }));
+  const held = plane.fromPixel(from);
+  const panned = { ...camera, centre: plus(camera.centre, minus(held, plane.fromPixel(to))) };
+  useLab.setState({ camera: zoomed(panned, factor, held) });
+}
+
+/** Pans and zooms by drag, wheel and pinch. Returns the handler that does the same by keys. */
+export function useNavigation(element: RefObject<SVGSVGElement | null>): (event: KeyboardEvent) => void {
+  useEffect(() => {
+    const svg = element.current;
+    if (!svg) return;
+    let previous = zoomIdentity;
+    const behaviour = zoom<SVGSVGElement, unknown>()
+      .clickDistance(3)
+      .touchable(true)
+      .filter((event: MouseEvent) => {
+        const onHandle = event.target instanceof Element && event.target.closest(".handle, .sketch");
+        return event.type === "wheel" || (event.type !== "dblclick" && !event.button && !onHandle);
+      })
+      // The camera is the one truth, and other things move it too, so only each event's own change is taken.
+      .on("zoom", ({ transform }: D3ZoomEvent<SVGSVGElement, unknown>) => {
+        const [x, y] = transform.apply(previous.invert([0, 0]));
+        moveCamera(svg, { x: 0, y: 0 }, { x, y }, transform.k / previous.k);
+        previous = transform;
+      });
+    select(svg).call(behaviour);
+    return () => void select(svg).on(".zoom", null);
+  }, [element]);
+
+  return (event) => {
+    const step = arrowStep(event, PAN_PIXELS);
+    const direction = { "+": 1, "=": 1, "-": -1 }[event.key];
+    if (event.ctrlKey || event.metaKey || event.altKey) return;
+    if (step) moveCamera(event.currentTarget, step, { x: 0, y: 0 }, 1);
+    else if (direction) zoomStage(direction);
+    else return;
+    event.preventDefault();
+  };
+}

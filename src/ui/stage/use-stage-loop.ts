@@ -1,0 +1,83 @@
+import { useEffect, useRef, type RefObject } from "react";
+import type { Frame, Run, View } from "../../gpu/frame.ts";
+import type { Picture } from "../../gpu/painter.ts";
+import { horizonOf } from "../../math/model.ts";
+import { messageOf } from "../../problem/input-error.ts";
+import { registerPlate } from "../files/plates.ts";
+import { fallBackToCpu, useBackend } from "../state/backend.ts";
+import { useClock } from "../state/clock.ts";
+import type { Slot } from "../state/run.ts";
+import { useCloudSample } from "../state/stage-status.ts";
+import { useWork } from "../state/work.ts";
+import { drawAnnotations } from "./draw-annotations.ts";
+import { Plane } from "./plane.ts";
+import { StageLoop } from "./stage-loop.ts";
+
+export interface StageElements {
+  readonly canvasHolder: RefObject<HTMLDivElement | null>;
+  readonly annotations: RefObject<SVGGElement | null>;
+}
+
+/** Feeds a stage's canvas from the clock and the problem, without rendering React on every frame. */
+export function useStageLoop(
+  slot: Slot,
+  run: Run,
+  still: Omit<Frame, "time">,
+  { canvasHolder, annotations }: StageElements,
+): void {
+  const backend = useBackend((state) => state.backend);
+  const draft = useWork(({ gesture }) => gesture?.quick ?? false);
+  const sampling = useCloudSample((state) => state.wanted);
+  const loop = useRef<StageLoop>(null);
+  const views = useRef<{ drawn?: View; wanted?: View }>({});
+
+  useEffect(() => {
+    const holder = canvasHolder.current;
+    if (!backend || !holder) return;
+    const onPicture = (picture: Picture): void => {
+      views.current.drawn = picture.frame.view;
+      alignStalePicture(views.current, holder, annotations.current);
+      if (annotations.current) drawAnnotations(annotations.current, picture);
+      registerPlate(holder, picture);
+    };
+    try {
+      loop.current = new StageLoop(backend, slot, holder, onPicture);
+    } catch (error) {
+      if (backend.kind === "cpu") throw error;
+      fallBackToCpu(messageOf(error));
+    }
+    return () => {
+      loop.current?.dispose();
+      loop.current = null;
+    };
+  }, [backend, slot, canvasHolder, annotations]);
+
+  useEffect(() => {
+    views.current.wanted = still.view;
+    alignStalePicture(views.current, canvasHolder.current, annotations.current);
+    const request = (): void => {
+      const { time, direction, scrubbing } = useClock.getState();
+      const frame = { ...still, time: Math.min(time, horizonOf(run.problem.protocol)) };
+      const visible = still.view.width >= 1 && still.view.height >= 1;
+      if (visible)
+        loop.current?.request({ run, frame, draft: draft || scrubbing || direction < 0, playing: direction !== 0 });
+    };
+    request();
+    return useClock.subscribe(request);
+  }, [backend, run, still, draft, sampling, canvasHolder, annotations]);
+}
+
+/** Until a new picture arrives, the old one is shifted and scaled to stay under the handles. */
+function alignStalePicture(
+  { drawn, wanted }: { drawn?: View; wanted?: View },
+  holder: HTMLElement | null,
+  lines: SVGGElement | null,
+): void {
+  const canvas = holder?.querySelector("canvas");
+  if (!drawn || !wanted || !canvas || !lines) return;
+  const { x, y } = new Plane(wanted).toPixel(new Plane(drawn).fromPixel({ x: 0, y: 0 }));
+  const [across, down] = wanted.scale.map((scale, i) => scale / drawn.scale[i]);
+  const transform = drawn === wanted ? "" : `matrix(${across}, 0, 0, ${down}, ${x}, ${y})`;
+  Object.assign(canvas.style, { width: `${drawn.width}px`, height: `${drawn.height}px`, transform });
+  lines.style.transform = transform;
+}

@@ -1,0 +1,35 @@
+import { create } from "zustand";
+import type { Backend } from "../../gpu/backend.ts";
+import { cpuBackend } from "../../gpu/cpu/cpu-backend.ts";
+import { openBackend } from "../../gpu/open-backend.ts";
+import { dismiss, notify } from "./notices.ts";
+
+interface BackendState {
+  readonly backend: Backend | null;
+  /** Why it is not the GPU. */
+  readonly reason?: string;
+  /** Whether the GPU worked before, and so may again. */
+  readonly recoverable: boolean;
+}
+
+export const useBackend = create<BackendState>(() => ({ backend: null, recoverable: false }));
+
+export async function startBackend(): Promise<void> {
+  useBackend.setState({ recoverable: false });
+  const { backend, reason } = await openBackend(fallBackToCpu);
+  if (backend !== cpuBackend) dismiss("backend");
+  useBackend.setState({ backend, reason });
+}
+
+export function fallBackToCpu(reason: string): void {
+  const { backend } = useBackend.getState();
+  if (backend === cpuBackend) return;
+  useBackend.setState({ backend: cpuBackend, reason, recoverable: true });
+  backend?.dispose();
+  notify({
+    topic: "backend",
+    kind: "info",
+    title: reason,
+    lines: ["The lab now runs on the CPU. Your work is intact."],
+  });
+}

@@ -1,0 +1,75 @@
+import { dimensionOf, horizonOf } from "../../math/model.ts";
+import { componentsOn } from "../../problem/edits/components.ts";
+import type { Problem } from "../../problem/problem.ts";
+import { cameraAround } from "../stage/camera.ts";
+import { defaultAxes } from "../stage/plane.ts";
+import { seek, useClock } from "./clock.ts";
+import { useLab, type Lab, type Part } from "./lab.ts";
+import { notify } from "./notices.ts";
+import { currentProblem, edit, useWork } from "./work.ts";
+
+export function fitStage(): void {
+  const { axes, pinned, probe } = useLab.getState();
+  const problems = pinned ? [currentProblem(), pinned] : [currentProblem()];
+  useLab.setState({ camera: cameraAround(problems, axes, probe?.pinned ? [probe.point] : []) });
+}
+
+export const pinCurrent = (): void => useLab.setState({ pinned: currentProblem() });
+
+/** With `extend`, the interval joins the selection or leaves it. */
+export function selectInterval(k: number, extend = false): void {
+  useLab.setState(({ intervals }) => {
+    const others = intervals.filter((selected) => selected !== k);
+    const leaves = extend && others.length < intervals.length && others.length > 0;
+    return { part: "intervals", intervals: leaves ? others : extend ? [...others, k] : [k] };
+  });
+}
+
+export const selectPart = (part: Part, component = 0): void => useLab.setState({ part, component });
+
+export function rememberAngle(key: string, angle: number): void {
+  useLab.setState(({ angles }) => ({ angles: { ...angles, [key]: angle } }));
+}
+
+/** Replaces the problem, as one step that can be undone. */
+export function openProblem(problem: Problem): void {
+  edit(() => problem);
+  useLab.setState({ angles: {}, probe: null, tool: "move" });
+  fitStage();
+}
+
+/** Whatever changes the problem, undo included, the selection, the plane and the clock stay valid for it. */
+export function keepLabInStep(): void {
+  useWork.subscribe(({ problem }, { problem: previous }) => {
+    if (problem === previous) return;
+    useLab.setState((lab) => ({ ...validSelection(lab, problem), hasEdited: true }));
+    const [horizon, oldHorizon] = [problem, previous].map(({ protocol }) => horizonOf(protocol));
+    if (horizon !== oldHorizon) seek((useClock.getState().time / oldHorizon) * horizon);
+    if (dimensionOf(problem) !== dimensionOf(previous)) changeDimension(problem);
+    else if (problem.source !== previous.source && problem.target !== previous.target) fitStage();
+  });
+}
+
+function validSelection(lab: Lab, problem: Problem): Partial<Lab> {
+  const last = problem.protocol.intervals.length - 1;
+  const components = componentsOn(problem, lab.part === "source" ? "source" : "target").length;
+  return {
+    intervals: lab.intervals.every((k) => k <= last)
+      ? lab.intervals
+      : [...new Set(lab.intervals.map((k) => Math.min(k, last)))],
+    component: Math.max(0, Math.min(lab.component, components - 1)),
+  };
+}
+
+function changeDimension(problem: Problem): void {
+  const { pinned } = useLab.getState();
+  useLab.setState({ axes: defaultAxes(dimensionOf(problem)), probe: null, pinned: null, tool: "move" });
+  fitStage();
+  if (!pinned) return;
+  notify({
+    topic: "pinned",
+    kind: "info",
+    title: "Protocol A was unpinned, because this problem has another dimension.",
+    action: { label: "Open A instead", run: () => openProblem(pinned) },
+  });
+}

@@ -1,0 +1,78 @@
+import { create } from "zustand";
+import type { FrameLayer } from "../../gpu/frame.ts";
+import type { Rows, Vector } from "../../math/model.ts";
+import type { Problem } from "../../problem/problem.ts";
+
+export type Layer = FrameLayer | "corridor" | "guides" | "target";
+export type ViewName = "stage" | "filmstrip" | "space-time";
+export type Tool = "move" | "corridor" | "ending";
+export type Tab = "edit" | "figures" | "trust";
+/** The part of the problem that the inspector and the stage's handles are about. */
+export type Part = "intervals" | "target" | "source" | "corridor";
+export type CurveName = "commitment" | "overlap" | "spread" | "forward" | "backward";
+
+/** The part of the plane that must be in sight. The stage shows more along one axis, to keep the scales equal. */
+export interface Camera {
+  readonly centre: Vector;
+  readonly span: Vector;
+}
+
+/** What the user is looking at. None of it is part of the problem, and none of it is undone. */
+export interface Lab {
+  readonly view: ViewName;
+  readonly tool: Tool;
+  readonly tab: Tab;
+  readonly part: Part;
+  /** Never empty. The last one leads: it has the shape handles, and the inspector shows its values. */
+  readonly intervals: readonly number[];
+  /** The selected component of the target or the source. */
+  readonly component: number;
+  readonly layers: Readonly<Record<Layer, boolean>>;
+  readonly curve: CurveName;
+  readonly camera: Camera;
+  /** The rows that take a point into the stage's plane. */
+  readonly axes: Rows;
+  readonly probe: { readonly point: Vector; readonly pinned: boolean } | null;
+  /** Protocol A. */
+  readonly pinned: Problem | null;
+  /** Where each ellipse's first axis last pointed, which a round matrix cannot remember. */
+  readonly angles: Readonly<Record<string, number>>;
+  readonly hasEdited: boolean;
+}
+
+export const CALM_LAYERS: Lab["layers"] = {
+  density: true,
+  particles: true,
+  corridor: true,
+  guides: true,
+  target: true,
+  trails: false,
+  control: false,
+  score: false,
+  map: false,
+  lookUp: false,
+  ellipses: false,
+  uncontrolled: false,
+};
+
+export const useLab = create<Lab>(() => ({
+  view: "stage",
+  tool: "move",
+  tab: "edit",
+  part: "intervals",
+  intervals: [4],
+  component: 0,
+  layers: CALM_LAYERS,
+  curve: "commitment",
+  camera: { centre: [0, 0], span: [4, 4] },
+  axes: [
+    [1, 0],
+    [0, 1],
+  ],
+  probe: null,
+  pinned: null,
+  angles: {},
+  hasEdited: false,
+}));
+
+export const leadInterval = ({ intervals }: Pick<Lab, "intervals">): number => intervals[intervals.length - 1];

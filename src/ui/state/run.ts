@@ -1,0 +1,37 @@
+import { useMemo } from "react";
+import type { Run } from "../../gpu/frame.ts";
+import type { BridgeProblem } from "../../math/model.ts";
+import { DEFAULT_SIMULATION, type Problem, type Simulation } from "../../problem/problem.ts";
+import { useBackend } from "./backend.ts";
+import { useLab } from "./lab.ts";
+import { useProblem, useWork } from "./work.ts";
+
+/** Protocol A, or the one being edited. */
+export type Slot = "pinned" | "current";
+
+export function useSlotProblem(slot: Slot): Problem {
+  const pinned = useLab((lab) => (slot === "pinned" ? lab.pinned : null));
+  return useWork(({ problem }) => pinned ?? problem);
+}
+
+/** The problem's own settings, completed with what suits this device. */
+export function useSimulation(): Simulation {
+  const chosen = useProblem((problem) => problem.simulation);
+  const particles = useBackend(({ backend }) => backend?.defaultParticles ?? DEFAULT_SIMULATION.particles);
+  return useMemo(() => ({ ...DEFAULT_SIMULATION, particles, ...chosen }), [chosen, particles]);
+}
+
+/** The same object until something changes that the bridge depends on. */
+export function useBridgeProblem(slot: Slot): BridgeProblem {
+  const { protocol, source, target } = useSlotProblem(slot);
+  return useMemo(() => ({ protocol, source, target }), [protocol, source, target]);
+}
+
+/** Both slots take the current settings, so that they run on the same noise. */
+export function useRun(slot: Slot): Run {
+  const problem = useBridgeProblem(slot);
+  const { integrator, steps, seed } = useSimulation();
+  return useMemo(() => ({ problem, integrator, steps, seed }), [problem, integrator, steps, seed]);
+}
+
+export const SLOT_NAMES: Record<Slot, string> = { pinned: "A · pinned", current: "B · editing" };

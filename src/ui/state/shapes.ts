@@ -1,0 +1,46 @@
+import { fromPrincipalAxes, principalAxes, type PrincipalAxes } from "../../math/linalg/principal-axes.ts";
+import type { Protocol, Rows } from "../../math/model.ts";
+import type { Edit } from "../../problem/edits/edit.ts";
+import { changeIntervals } from "../../problem/edits/intervals.ts";
+import { rememberAngle } from "./lab-actions.ts";
+import { leadInterval, useLab } from "./lab.ts";
+
+/** A symmetric 2 × 2 matrix as an angle and two values. The stage and the inspector share it, and so stay in step. */
+export interface Shape {
+  readonly axes: PrincipalAxes;
+  reshape(change: Partial<PrincipalAxes>): Edit;
+}
+
+/** `key` names the matrix, so that its angle can be remembered while it is round. */
+export function useShape(key: string, matrix: Rows, editWith: (matrix: Rows) => Edit): Shape {
+  const axes = principalAxes(
+    matrix,
+    useLab((lab) => lab.angles[key]),
+  );
+  return {
+    axes,
+    reshape(change) {
+      const next = { ...axes, ...change };
+      rememberAngle(key, next.angle);
+      return editWith(fromPrincipalAxes(next));
+    },
+  };
+}
+
+/** The lead interval's stiffness. Changing one axis leaves each selected interval its own angle; a turn turns them all. */
+export function useStiffnessShape({ intervals }: Protocol): Shape {
+  const selected = useLab((lab) => lab.intervals);
+  const angles = useLab((lab) => lab.angles);
+  const axesOf = (k: number): PrincipalAxes => principalAxes(intervals[k].beta, angles[`beta ${k}`]);
+  const axes = axesOf(leadInterval({ intervals: selected }));
+  return {
+    axes,
+    reshape({ angle = axes.angle, ...values }) {
+      const shapes = new Map(
+        selected.map((k) => [k, { ...axesOf(k), ...values, angle: angle + (axesOf(k).angle - axes.angle) }]),
+      );
+      for (const [k, shape] of shapes) rememberAngle(`beta ${k}`, shape.angle);
+      return changeIntervals(selected, (_, k) => ({ beta: fromPrincipalAxes(shapes.get(k) ?? axes) }));
+    },
+  };
+}

@@ -1,0 +1,37 @@
+import { create } from "zustand";
+import type { Run } from "../../gpu/frame.ts";
+import type { EulerTrouble } from "../../math/particles/euler-health.ts";
+import type { Slot } from "./run.ts";
+
+export interface StageStatus {
+  readonly drawn: number;
+  readonly draft: boolean;
+  readonly trouble: EulerTrouble | null;
+  /** Why the problem cannot be shown. */
+  readonly error: string | null;
+  /** From 0 to 1 during long work. */
+  readonly progress: number | null;
+}
+
+export const QUIET: StageStatus = { drawn: 0, draft: false, trouble: null, error: null, progress: null };
+
+export const useStageStatus = create<Record<Slot, StageStatus>>(() => ({ pinned: QUIET, current: QUIET }));
+
+/** Called every frame, but React hears of it only when something has changed. */
+export function reportStatus(slot: Slot, news: Partial<StageStatus>): void {
+  const old = useStageStatus.getState()[slot];
+  const status = { ...old, ...news };
+  if (JSON.stringify(status) !== JSON.stringify(old)) useStageStatus.setState({ [slot]: status });
+}
+
+export interface CloudSample {
+  readonly run: Run;
+  readonly time: number;
+  readonly positions: Float64Array;
+}
+
+/** The stage's own particles, read back now and then for as long as some panel wants them. */
+export const useCloudSample = create<{ wanted: boolean; sample: CloudSample | null }>(() => ({
+  wanted: false,
+  sample: null,
+}));

@@ -1,0 +1,101 @@
+import { Pause, Play, Rewind, SkipBack, SkipForward } from "lucide-react";
+import type { ReactNode } from "react";
+import { horizonOf } from "../../math/model.ts";
+import { useFigures } from "../analysis/AnalysisFeed.tsx";
+import { IconButton } from "../controls/Button.tsx";
+import { fixed } from "../controls/format.ts";
+import { NumberField } from "../controls/NumberField.tsx";
+import { Select } from "../controls/Select.tsx";
+import { CURVES, seriesOf } from "../figures/curves.ts";
+import { pointAt } from "../figures/series.ts";
+import { GLOSSARY } from "../glossary.ts";
+import { pause, play, seek, togglePlay, useClock, useCoarseTime } from "../state/clock.ts";
+import { useLab, type CurveName } from "../state/lab.ts";
+import { useProblem } from "../state/work.ts";
+import "./timeline.css";
+import { Track } from "./Track.tsx";
+
+const CURVE_LABELS = Object.fromEntries(
+  (Object.keys(CURVES) as CurveName[]).map((name) => [name, GLOSSARY[name].label]),
+);
+
+function stopAt(time: number): void {
+  pause();
+  seek(time);
+}
+
+export function Timeline(): ReactNode {
+  const direction = useClock((clock) => clock.direction);
+  const horizon = useProblem((problem) => horizonOf(problem.protocol));
+  const curve = useLab((lab) => lab.curve);
+  return (
+    <>
+      <div className="transport">
+        <div className="transport-buttons">
+          <IconButton icon={SkipBack} label="To the start" onClick={() => stopAt(0)} />
+          <IconButton
+            icon={Rewind}
+            label="Run backwards"
+            aria-pressed={direction < 0}
+            onClick={() => play(direction < 0 ? 1 : -1)}
+          />
+          <IconButton
+            primary
+            className="play"
+            icon={direction === 0 ? Play : Pause}
+            label={direction === 0 ? "Play" : "Pause"}
+            onClick={togglePlay}
+          />
+          <IconButton icon={SkipForward} label="To the end" onClick={() => stopAt(horizon)} />
+        </div>
+        <TimeField horizon={horizon} />
+      </div>
+      <Track />
+      <div className="curve-choice">
+        <Select
+          label="Curve over time"
+          options={CURVE_LABELS}
+          value={curve}
+          onChange={(name) => useLab.setState({ curve: name as CurveName })}
+        />
+        <CurveValues curve={curve} />
+      </div>
+    </>
+  );
+}
+
+function TimeField({ horizon }: { readonly horizon: number }): ReactNode {
+  const time = useCoarseTime();
+  return (
+    <div className="time-field" onFocus={pause}>
+      <NumberField
+        label="Time t"
+        prefix="time t"
+        value={Number(time.toPrecision(3))}
+        min={0}
+        max={horizon}
+        step={horizon / 100}
+        onChange={seek}
+      />
+    </div>
+  );
+}
+
+function CurveValues({ curve }: { readonly curve: CurveName }): ReactNode {
+  const time = useCoarseTime();
+  const { current, pinned } = useFigures();
+  const lines = seriesOf(curve, current.result, pinned.result).filter(({ tone }) => tone === 0);
+  return (
+    <div className="curve-values" title={GLOSSARY[curve].meaning}>
+      {lines.map((series) => {
+        const { y, error } = pointAt(series, time);
+        return (
+          <p key={series.name}>
+            <span className="muted">{series.name === curve ? "now" : series.name}</span> {fixed(y, 2)}
+            {error ? ` ± ${fixed(error, 2)}` : ""}
+          </p>
+        );
+      })}
+    </div>
+  );
+}

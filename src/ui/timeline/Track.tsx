@@ -1,0 +1,126 @@
+import { scaleLinear } from "d3";
+import { useEffect, useMemo, useRef, type ReactNode } from "react";
+import { horizonOf, intervalAt, type Vector } from "../../math/model.ts";
+import { moveBreak } from "../../problem/edits/intervals.ts";
+import { useFigures } from "../analysis/AnalysisFeed.tsx";
+import { fieldText } from "../controls/format.ts";
+import { extendsSelection, useDrag } from "../controls/use-drag.ts";
+import { useSize } from "../controls/use-size.ts";
+import { CURVES, seriesOf } from "../figures/curves.ts";
+import { SeriesMarks, valueScale, type Scale } from "../figures/SeriesMarks.tsx";
+import { followTime, pause, seek, useClock } from "../state/clock.ts";
+import { selectInterval } from "../state/lab-actions.ts";
+import { useLab } from "../state/lab.ts";
+import { useProblem } from "../state/work.ts";
+
+/** Half the width of the scrubber's thumb, within which its centre never goes. */
+const INSET = 8;
+
+/** One curve over time under the scrubber, and the intervals below it. */
+export function Track(): ReactNode {
+  const svg = useRef<SVGSVGElement>(null);
+  const { width, height } = useSize(svg);
+  const breaks = useProblem((problem) => problem.protocol.breaks);
+  const curve = useLab((lab) => lab.curve);
+  const current = useFigures((figures) => figures.current.result);
+  const pinned = useFigures((figures) => figures.pinned.result);
+  const horizon = horizonOf({ breaks });
+  const x = useMemo(() => scaleLinear([0, horizon], [INSET, width - INSET]), [horizon, width]);
+  const series = seriesOf(curve, current, pinned);
+  const y = valueScale(series, [height - 2, 6], CURVES[curve].top);
+
+  return (
+    <div className="track">
+      <div className="track-curve">
+        <svg ref={svg} aria-hidden>
+          <g className="chart-axes">
+            {breaks.map((time) => (
+              <line key={time} x1={x(time)} x2={x(time)} y1={6} y2={height} />
+            ))}
+            <text x={INSET + 8} y={15}>
+              {series.length > 0 ? fieldText(y.domain()[1]) : current && CURVES[curve].absent}
+            </text>
+          </g>
+          <SeriesMarks series={series} x={x} y={y} />
+        </svg>
+        <Scrubber horizon={horizon} />
+      </div>
+      <Intervals breaks={breaks} x={x} />
+    </div>
+  );
+}
+
+function Scrubber({ horizon }: { readonly horizon: number }): ReactNode {
+  const input = useRef<HTMLInputElement>(null);
+  useEffect(
+    () =>
+      followTime((time) => {
+        if (input.current) Object.assign(input.current, { value: time, ariaValueText: `t = ${fieldText(time, 3)}` });
+      }),
+    [horizon],
+  );
+  const release = (): void => useClock.setState({ scrubbing: false });
+  return (
+    <input
+      ref={input}
+      className="scrubber"
+      type="range"
+      aria-label="Time"
+      min={0}
+      max={horizon}
+      step="any"
+      onChange={({ target }) => {
+        pause();
+        seek(target.valueAsNumber > horizon * (1 - 1e-12) ? horizon : target.valueAsNumber);
+      }}
+      onPointerDown={() => useClock.setState({ scrubbing: true })}
+      onPointerUp={release}
+      onPointerCancel={release}
+      onBlur={release}
+    />
+  );
+}
+
+function Intervals({ breaks, x }: { readonly breaks: Vector; readonly x: Scale }): ReactNode {
+  const selected = useLab((lab) => (lab.part === "intervals" ? lab.intervals : null));
+  const active = useClock(({ time }) => intervalAt(breaks, time));
+  return (
+    <div className="track-intervals">
+      {breaks.slice(1).map((end, k) => (
+        <button
+          key={k}
+          className={k === active ? "active" : ""}
+          style={{ left: x(breaks[k]), width: x(end) - x(breaks[k]) }}
+          aria-label={`Interval ${k + 1}, from ${fieldText(breaks[k])} to ${fieldText(end)}`}
+          aria-pressed={selected?.includes(k) ?? false}
+          onClick={(event) => selectInterval(k, extendsSelection(event))}
+        >
+          {x(end) - x(breaks[k]) > 16 && k + 1}
+        </button>
+      ))}
+      {breaks.slice(1, -1).map((time, i) => (
+        <Break key={i} index={i + 1} time={time} x={x} />
+      ))}
+    </div>
+  );
+}
+
+function Break({ index, time, x }: { readonly index: number; readonly time: number; readonly x: Scale }): ReactNode {
+  const behaviour = useDrag({
+    at: { x: x(time), y: 0 },
+    move: (to) => moveBreak(index, Number(x.invert(to.x).toPrecision(3))),
+  });
+  const label = `Break between intervals ${index} and ${index + 1}, at t = ${fieldText(time)}`;
+  return (
+    <div
+      className="break"
+      role="button"
+      aria-roledescription="handle"
+      aria-label={label}
+      title={label}
+      tabIndex={0}
+      style={{ left: x(time) }}
+      {...behaviour}
+    />
+  );
+}

@@ -1,0 +1,124 @@
+import { Check, TriangleAlert } from "lucide-react";
+import { useEffect, useMemo, type ReactNode } from "react";
+import type { Run } from "../../gpu/frame.ts";
+import type { Agreement, Comparison } from "../../math/figures/agreement.ts";
+import { clamp } from "../../math/linalg/vector.ts";
+import type { Question } from "../analysis/analysis-queue.ts";
+import { useAnalysis } from "../analysis/use-analysis.ts";
+import { componentMark } from "../component-names.ts";
+import { count, fieldText, fixed } from "../controls/format.ts";
+import { Section } from "../controls/Row.tsx";
+import { useLab } from "../state/lab.ts";
+import { useCloudSample } from "../state/stage-status.ts";
+
+type Checked = Agreement & Pick<Run, "integrator"> & { readonly time: number };
+type Line = Comparison & { readonly name: string };
+
+const AXES = ["x", "y"];
+
+/** In standard errors. More rows give chance more tries, so their band is wider. */
+const bandFor = (rows: number): number => (rows <= 10 ? 3 : 4);
+
+/** Float32 rounding is not step error, even when the cloud is a single point. */
+const scoreOf = ({ exact, measured, standardError }: Comparison): number =>
+  (measured - exact) / (standardError + 1e-7 * Math.abs(exact) + 1e-12);
+
+function linesOf({ means, covariances, weights }: Agreement): Line[] {
+  return [
+    ...means.map((line, i) => ({ ...line, name: `Mean ${AXES[i]}` })),
+    ...covariances.map((line) => ({
+      ...line,
+      name: line.row === line.column ? `Variance ${AXES[line.row]}` : "Covariance",
+    })),
+    ...weights.map((line, k) => ({ ...line, name: `Weight ${componentMark("target", k)}` })),
+  ];
+}
+
+export function AgreementTable(): ReactNode {
+  const sample = useCloudSample((state) => state.sample);
+  const axes = useLab((lab) => lab.axes);
+  useEffect(() => {
+    useCloudSample.setState({ wanted: true });
+    return () => useCloudSample.setState({ wanted: false, sample: null });
+  }, []);
+  const question = useMemo((): Question<Checked> | null => {
+    if (!sample) return null;
+    const { run, time, positions } = sample;
+    return {
+      problem: run.problem,
+      ask: async (analyst) => ({
+        ...(await analyst.agreement(time, positions, axes)),
+        time,
+        integrator: run.integrator,
+      }),
+    };
+  }, [sample, axes]);
+  const { result, stale } = useAnalysis(question);
+
+  return (
+    <Section term="agreement">
+      {result ? (
+        <Table checked={result} stale={stale} />
+      ) : (
+        <p className="note">This panel measures the particles on the stage, whenever it shows some.</p>
+      )}
+    </Section>
+  );
+}
+
+function Table({ checked, stale }: { readonly checked: Checked; readonly stale: boolean }): ReactNode {
+  const lines = linesOf(checked);
+  const band = bandFor(lines.length);
+  const worst = Math.max(...lines.map((line) => Math.abs(scoreOf(line))));
+  const outside =
+    checked.integrator === "euler" && worst > band + 1
+      ? "Step error shows. Take more steps."
+      : "Outside the band. Try a new seed to rule out luck.";
+  return (
+    <>
+      <p className={`verdict ${worst > band ? "bad" : "good"}`}>
+        {worst > band ? <TriangleAlert aria-hidden /> : <Check aria-hidden />}
+        {worst > band ? outside : "All within sampling noise."}
+      </p>
+      <table
+        className="readout agreement"
+        aria-label="Particles against exact"
+        aria-busy={stale}
+        data-time={checked.time}
+      >
+        <thead>
+          <tr>
+            <th scope="col">t = {fieldText(checked.time, 3)}</th>
+            <th scope="col">Exact</th>
+            <th scope="col">Particles</th>
+            <th scope="col">Noise band</th>
+          </tr>
+        </thead>
+        <tbody>
+          {lines.map((line) => (
+            <tr key={line.name}>
+              <th scope="row">{line.name}</th>
+              <td>{fixed(line.exact, 4)}</td>
+              <td>{fixed(line.measured, 4)}</td>
+              <td>
+                <Gauge score={scoreOf(line)} band={band} standardError={line.standardError} />
+              </td>
+            </tr>
+          ))}
+        </tbody>
+      </table>
+      <p className="note">
+        The band is ±{band} standard errors of {count(checked.count)} perfect samples.
+      </p>
+    </>
+  );
+}
+
+function Gauge({ score, band, standardError }: { score: number; band: number; standardError: number }): ReactNode {
+  const text = `${fixed(score, 1)} standard errors of ${fieldText(standardError, 2)}`;
+  return (
+    <span className={`gauge ${Math.abs(score) > band ? "bad" : ""}`} role="img" aria-label={text} title={text}>
+      <i style={{ left: `${50 + 25 * clamp(score / band, -1.85, 1.85)}%` }} />
+    </span>
+  );
+}

@@ -1,0 +1,63 @@
+import { Dices } from "lucide-react";
+import type { ReactNode } from "react";
+import { setSimulation } from "../../problem/edits/edit.ts";
+import { LIMITS } from "../../problem/limits.ts";
+import { Button } from "../controls/Button.tsx";
+import { count } from "../controls/format.ts";
+import { NumberField } from "../controls/NumberField.tsx";
+import { Row, Section } from "../controls/Row.tsx";
+import { Segmented } from "../controls/Segmented.tsx";
+import { Select } from "../controls/Select.tsx";
+import { useSimulation } from "../state/run.ts";
+import { edit } from "../state/work.ts";
+
+const PARTICLE_COUNTS = [256, 1024, 4096, 16_384, 65_536, 262_144, LIMITS.particles];
+
+export function SimulationSettings(): ReactNode {
+  const { integrator, steps, particles, seed } = useSimulation();
+  const counts = Object.fromEntries([...PARTICLE_COUNTS, particles].map((value) => [value, count(value)]));
+  const reseed = (): void => edit(setSimulation({ seed: (seed + 1) % (LIMITS.seed + 1) }));
+  return (
+    <Section term="simulation">
+      <Row term="integrator">
+        <Segmented
+          label="Integrator"
+          options={{ euler: "Euler", exact: "Exact sampler" }}
+          value={integrator}
+          onChange={(chosen) => edit(setSimulation({ integrator: chosen }))}
+        />
+      </Row>
+      <Row term="steps">
+        <NumberField
+          label="Steps"
+          value={steps}
+          whole
+          min={1}
+          max={LIMITS.steps}
+          edit={(value) => setSimulation({ steps: value })}
+        />
+      </Row>
+      <Row term="particles">
+        <Select
+          label="Number of particles"
+          options={counts}
+          value={String(particles)}
+          onChange={(value) => edit(setSimulation({ particles: Number(value) }))}
+        />
+      </Row>
+      <Row term="seed">
+        <NumberField
+          label="Seed"
+          value={seed}
+          whole
+          min={0}
+          max={LIMITS.seed}
+          edit={(value) => setSimulation({ seed: value })}
+        />
+        <Button icon={Dices} onClick={reseed}>
+          New seed
+        </Button>
+      </Row>
+    </Section>
+  );
+}
