@@ -5,6 +5,8 @@ const browser = await findBrowser();
 const PORT = 4317;
 /** The lab needs nothing beyond loopback, so neither does its browser. */
 const QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync"];
+/** Without a GPU, the page's text and lines are drawn much faster by the CPU than through an emulated one. */
+const PLAIN_RASTER = "--disable-gpu-rasterization";
 
 export default defineConfig({
   testDir: "e2e",
@@ -21,7 +23,11 @@ export default defineConfig({
     actionTimeout: 20_000,
   },
   projects: [
-    { name: "webgpu", grep: /@gpu|@both/, use: { launchOptions: { ...browser, args: [...QUIET, ...WEBGPU_FLAGS] } } },
+    {
+      name: "webgpu",
+      grep: /@gpu|@both/,
+      use: { launchOptions: { ...browser, args: [...QUIET, ...WEBGPU_FLAGS, PLAIN_RASTER] } },
+    },
     { name: "cpu", grepInvert: /@gpu/, use: { launchOptions: { ...browser, args: QUIET } } },
   ],
   webServer: { command: `npx vite preview --port ${PORT} --strictPort`, port: PORT },

@@ -23,8 +23,10 @@ export class Lab {
 
   /** Until every picture and figure is up to date. */
   async idle() {
-    await this.page.evaluate(() => new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve))));
-    await expect(this.page.locator('[aria-busy="true"]')).toHaveCount(0);
+    await this.page.evaluate(async () => {
+      do await new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
+      while (document.querySelector('[aria-busy="true"]'));
+    });
   }
 
   button = (name) => this.page.getByRole("button", { name, exact: true });
@@ -77,16 +79,14 @@ export class Lab {
 
   async scales(stage = this.stage) {
     const box = await stage.boundingBox();
-    const ticks = await stage
-      .locator(".axes text")
-      .evaluateAll((all) =>
-        all.map((text) => ({
-          text: text.textContent,
-          x: text.x.baseVal[0].value,
-          y: text.y.baseVal[0].value - 4,
-          axis: text.hasAttribute("text-anchor") ? "x" : "y",
-        })),
-      );
+    const ticks = await stage.locator(".axes text").evaluateAll((all) =>
+      all.map((text) => ({
+        text: text.textContent,
+        x: text.x.baseVal[0].value,
+        y: text.y.baseVal[0].value - 4,
+        axis: text.hasAttribute("text-anchor") ? "x" : "y",
+      })),
+    );
     return ["x", "y"].map((axis) => {
       const [first, second] = ticks.filter((tick) => tick.axis === axis);
       const scale = (second[axis] - first[axis]) / (numberIn(second.text) - numberIn(first.text));
@@ -156,7 +156,8 @@ export class Lab {
     ];
     const inked = [];
     for (let i = 0; i < data.length; i += 4) {
-      if (Math.min(data[i], data[i + 1], data[i + 2]) < 130)
+      // The first two endings' colours have about the same sum, so this favours neither. Contours are lighter.
+      if (data[i] + data[i + 1] + data[i + 2] < 450)
         inked.push([((i / 4) % width) + 0.5, Math.floor(i / 4 / width) + 0.5]);
     }
     const average = (of) => inked.reduce((total, pixel) => total + of(pixel), 0) / inked.length;
