@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
-import { createRequire } from "node:module";
+import { fileURLToPath } from "node:url";
 import { tmpdir } from "node:os";
-import { delimiter, dirname, join } from "node:path";
+import { delimiter, join } from "node:path";
 import { execFileSync } from "node:child_process";
 import { chromium } from "playwright";
 
@@ -28,10 +28,12 @@ function installedBrowser() {
 
 /** The Chromium inside an npm package, with the libraries and fonts that a bare Linux machine lacks. */
 async function packagedBrowser() {
-  const { default: packaged, inflate } = await import("@sparticuz/chromium");
+  const { default: packaged } = await import("@sparticuz/chromium");
   const executablePath = await packaged.executablePath();
-  const entry = createRequire(import.meta.url).resolve("@sparticuz/chromium");
-  const libraries = join(await inflate(join(dirname(entry), "../../bin/al2023.tar.br")), "lib");
+  const entry = import.meta.resolve("@sparticuz/chromium");
+  // The package unpacks its libraries by itself only on AWS Lambda.
+  const { inflate } = await import(new URL("lambdafs.js", entry).href);
+  const libraries = join(await inflate(fileURLToPath(new URL("../../bin/al2023.tar.br", entry))), "lib");
   return {
     executablePath,
     env: { ...process.env, LD_LIBRARY_PATH: libraries, FONTCONFIG_PATH: join(tmpdir(), "fonts") },
