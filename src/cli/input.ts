@@ -2,6 +2,7 @@ import { createReadStream } from "node:fs";
 import { readProblem } from "../problem/file/problem-file.ts";
 import { checkFileSize } from "../problem/file/text.ts";
 import type { Problem } from "../problem/problem.ts";
+import { printNotes } from "./command.ts";
 import { explainFileError } from "./file-error.ts";
 
 /** Reads a file, or standard input for `-`, and names it in any error that `parse` throws. */
@@ -21,6 +22,6 @@ export async function readInput<Parsed>(path: string, parse: (bytes: Uint8Array)
 
 export async function loadProblem(path: string): Promise<Problem> {
   const { problem, notes } = await readInput(path, readProblem);
-  for (const note of notes) console.error(`note: ${note}`);
+  printNotes(notes);
   return problem;
 }

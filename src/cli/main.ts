@@ -1,17 +1,20 @@
 #!/usr/bin/env node
 import { Command, CommanderError } from "commander";
-import { description, version } from "../../package.json";
+import manifest from "../../package.json" with { type: "json" };
 import { messageOf } from "../problem/input-error.ts";
 import { addEvaluate } from "./evaluate.ts";
+import { addOptimize } from "./optimize.ts";
+import { addPreset } from "./preset.ts";
+import { addReport } from "./report.ts";
 
 const EXIT = { done: 0, badInput: 1, badUsage: 2 };
 
 const program = new Command("bridge-lab")
-  .description(description)
-  .version(version)
+  .description(manifest.description)
+  .version(manifest.version)
   .showHelpAfterError("Add --help to see the usage and examples.")
   .exitOverride();
-addEvaluate(program);
+for (const add of [addPreset, addEvaluate, addOptimize, addReport]) add(program);
 
 // A reader that has seen enough, such as `head`, is not a failure.
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {

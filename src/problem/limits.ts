@@ -8,6 +8,8 @@ export const LIMITS = {
   /** Source components × target components, each pair of which has matrices of its own. */
   mixturePairs: 65_536,
   knots: 1024,
+  obstacles: 64,
+  iterations: 100_000,
   steps: 20_000,
   particles: 1_048_576,
   seed: 2 ** 32 - 1,

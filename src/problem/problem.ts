@@ -1,5 +1,6 @@
-import type { Corridor } from "../math/corridor.ts";
-import type { BridgeProblem } from "../math/model.ts";
+import type { Objective } from "../math/learning/loss.ts";
+import type { LearningSettings } from "../math/learning/settings.ts";
+import type { BridgeProblem, Component, Source } from "../math/model.ts";
 import type { Integrator } from "../math/particles/step-table.ts";
 
 export const FORMAT = "bridge-lab";
@@ -10,6 +11,12 @@ export interface Simulation {
   readonly steps: number;
   readonly particles: number;
   readonly seed: number;
+}
+
+/** The mixture that a source's samples came from, and the seed of the draw if it was ours. */
+export interface Entrances {
+  readonly components: readonly Component[];
+  readonly seed?: number;
 }
 
 export interface Block {
@@ -26,7 +33,9 @@ export interface Problem extends BridgeProblem {
   readonly version: typeof VERSION;
   readonly name?: string;
   readonly description?: string;
-  readonly objective?: { readonly corridor?: Corridor };
+  readonly source: Source & { readonly drawnFrom?: Entrances };
+  readonly objective?: Objective;
+  readonly learning?: Partial<LearningSettings>;
   readonly blocks?: readonly Block[];
   readonly simulation?: Partial<Simulation>;
 }

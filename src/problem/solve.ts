@@ -4,9 +4,8 @@ import { Matrix } from "../math/linalg/matrix.ts";
 import { largest, smallest } from "../math/linalg/vector.ts";
 import type { BridgeProblem } from "../math/model.ts";
 import { brief, InputError } from "./input-error.ts";
+import { growthOf, MAX_GROWTH } from "../math/bridge/cascade.ts";
 
-/** Pinning a path cancels this growth of the uncontrolled process, at the cost of as many digits, twice over. */
-const MAX_GROWTH = 1e5;
 /** How far the marginal at the horizon may miss the target, in the target's own deviations. */
 const MAX_MISS = 1e-5;
 
@@ -18,10 +17,10 @@ export function solveChecked(problem: BridgeProblem): Bridge {
   return bridge;
 }
 
-function checkGrowth({ cascade: { breaks, intervals, prefixes, suffixes } }: Bridge): void {
-  const growth = largest([...prefixes, ...suffixes].map(({ F }) => F.norm1()));
+function checkGrowth({ cascade }: Bridge): void {
+  const { breaks, intervals } = cascade;
   const spans = intervals.map(({ sigma }, k) => sigma.norm1() * (breaks[k + 1] - breaks[k]));
-  if (growth <= MAX_GROWTH || largest(spans) === 0) return;
+  if (growthOf(cascade) <= MAX_GROWTH || largest(spans) === 0) return;
   throw new InputError(
     ["protocol", "intervals", spans.indexOf(largest(spans)), "sigma"],
     `drives paths apart by a factor above ${brief(MAX_GROWTH)}, which float64 cannot steer back accurately`,

@@ -1,5 +1,6 @@
 import { intervalAt, type Vector } from "../model.ts";
 import { compose, emptySegment, segmentOver, type Coefficients, type Segment } from "./segment.ts";
+import { largest } from "../linalg/vector.ts";
 
 /** The Riccati cascade: for every break, the segments from 0 to it and from it to T. O(K d³). */
 export interface Cascade {
@@ -33,6 +34,13 @@ export function extendBackward(segments: readonly Segment[], end: Segment): Segm
   const suffixes = [end];
   for (const segment of segments.toReversed()) suffixes.push(compose(segment, suffixes[suffixes.length - 1]));
   return suffixes.reverse();
+}
+
+/** Pinning a path cancels the growth of the uncontrolled process, at the cost of as many digits, twice over. */
+export const MAX_GROWTH = 1e5;
+
+export function growthOf({ prefixes, suffixes }: Cascade): number {
+  return largest([...prefixes, ...suffixes].map(({ F }) => F.norm1()));
 }
 
 export function segmentBefore({ breaks, intervals, prefixes }: Cascade, time: number): Segment {

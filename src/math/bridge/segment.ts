@@ -69,7 +69,7 @@ function shortSegment({ beta, nu, sigma, kappa }: Coefficients, duration: number
   const d = beta.rows;
   const hamiltonian = Matrix.zeros(2 * d + 1)
     .plusBlock(0, 0, sigma)
-    .plusBlock(0, d, Matrix.identity(d).scale(kappa.value))
+    .plusBlock(0, d, Matrix.identity(d).scaleBy(kappa))
     .plusBlock(d, 0, beta)
     .plusBlock(d, d, sigma.T.scale(-1))
     .plusBlock(d, 2 * d, beta.times(nu).scale(-1));

@@ -1,6 +1,12 @@
 import type { Rows, Vector } from "../model.ts";
 import { allocate, allocateZeros, cholesky, copy, multiply, solveInPlace } from "./dense.ts";
 import type { ScalarFunction } from "./functions.ts";
+import type { Operation, Step } from "./adjoints.ts";
+
+/** See `Tape`. */
+export interface Recorder {
+  record(operation: Operation, out: Matrix, a: Matrix, b: Matrix, detail: Step["detail"]): void;
+}
 
 /** An immutable dense float64 matrix. A vector is one column and a scalar is 1 × 1. */
 export class Matrix {
@@ -8,6 +14,9 @@ export class Matrix {
   readonly columns: number;
   /** Row-major. */
   readonly data: number[];
+  /** Set on a matrix that depends on a variable, with its place on that tape. */
+  tape: Recorder | undefined = undefined;
+  slot = 0;
 
   constructor(rows: number, columns: number, data: number[]) {
     this.rows = rows;
@@ -50,14 +59,14 @@ export class Matrix {
     const { rows, columns, data } = this;
     const out = allocate(data.length);
     for (let i = 0; i < rows; i++) for (let j = 0; j < columns; j++) out[j * rows + i] = data[i * columns + j];
-    return new Matrix(columns, rows, out);
+    return this.made("transpose", new Matrix(columns, rows, out));
   }
 
   times(other: Matrix): Matrix {
-    return new Matrix(
-      this.rows,
-      other.columns,
-      multiply(this.data, other.data, this.rows, this.columns, other.columns),
+    return this.made(
+      "times",
+      new Matrix(this.rows, other.columns, multiply(this.data, other.data, this.rows, this.columns, other.columns)),
+      other,
     );
   }
 
@@ -65,7 +74,7 @@ export class Matrix {
   plus(other: Matrix, factor = 1): Matrix {
     const out = allocate(this.data.length);
     for (let i = 0; i < out.length; i++) out[i] = this.data[i] + factor * other.data[i];
-    return new Matrix(this.rows, this.columns, out);
+    return this.made("plus", new Matrix(this.rows, this.columns, out), other, factor);
   }
 
   minus(other: Matrix): Matrix {
@@ -75,14 +84,32 @@ export class Matrix {
   scale(factor: number): Matrix {
     const out = allocate(this.data.length);
     for (let i = 0; i < out.length; i++) out[i] = factor * this.data[i];
-    return new Matrix(this.rows, this.columns, out);
+    return this.made("scale", new Matrix(this.rows, this.columns, out), this, factor);
+  }
+
+  /** Scales by a 1 × 1 matrix. */
+  scaleBy(factor: Matrix): Matrix {
+    return this.made(
+      "scaleBy",
+      new Matrix(
+        this.rows,
+        this.columns,
+        this.data.map((entry) => entry * factor.value),
+      ),
+      factor,
+    );
+  }
+
+  /** The same entries in rows of another length. */
+  reshaped(rows: number, columns: number): Matrix {
+    return this.made("scale", new Matrix(rows, columns, this.data), this, 1);
   }
 
   /** this + factor · I */
   plusIdentity(factor = 1): Matrix {
     const out = copy(this.data);
     for (let i = 0; i < this.rows; i++) out[i * this.columns + i] += factor;
-    return new Matrix(this.rows, this.columns, out);
+    return this.made("scale", new Matrix(this.rows, this.columns, out), this, 1);
   }
 
   /** Every column of this plus every column of `other`, those of `other` varying fastest. */
@@ -94,20 +121,20 @@ export class Matrix {
         for (let k = 0; k < other.columns; k++) out[at++] = own + other.data[i * other.columns + k];
       }
     }
-    return new Matrix(this.rows, this.columns * other.columns, out);
+    return this.made("plusEach", new Matrix(this.rows, this.columns * other.columns, out), other);
   }
 
   /** The product entry by entry. */
   timesEach(other: Matrix): Matrix {
     const out = allocate(this.data.length);
     for (let i = 0; i < out.length; i++) out[i] = this.data[i] * other.data[i];
-    return new Matrix(this.rows, this.columns, out);
+    return this.made("timesEach", new Matrix(this.rows, this.columns, out), other);
   }
 
   map(f: ScalarFunction): Matrix {
     const out = allocate(this.data.length);
     for (let i = 0; i < out.length; i++) out[i] = f.value(this.data[i]);
-    return new Matrix(this.rows, this.columns, out);
+    return this.made("map", new Matrix(this.rows, this.columns, out), this, f);
   }
 
   /** (this + thisᵀ) / 2 */
@@ -117,7 +144,7 @@ export class Matrix {
     for (let i = 0; i < size; i++) {
       for (let j = 0; j < size; j++) out[i * size + j] = (data[i * size + j] + data[j * size + i]) / 2;
     }
-    return new Matrix(size, size, out);
+    return this.made("symmetrise", new Matrix(size, size, out));
   }
 
   /** this · inner · thisᵀ, exactly symmetric: how a covariance passes through a linear map. */
@@ -129,7 +156,7 @@ export class Matrix {
   solve(other: Matrix): Matrix {
     const out = copy(other.data);
     solveInPlace(copy(this.data), out, this.rows, other.columns);
-    return new Matrix(this.rows, other.columns, out);
+    return this.made("solve", new Matrix(this.rows, other.columns, out), other);
   }
 
   inverse(): Matrix {
@@ -142,7 +169,7 @@ export class Matrix {
     solveInPlace(upper, allocate(0), this.rows, 0);
     let total = 0;
     for (let i = 0; i < this.rows; i++) total += Math.log(Math.abs(upper[i * this.rows + i]));
-    return Matrix.scalar(total);
+    return this.made("logDeterminant", Matrix.scalar(total));
   }
 
   block(top: number, left: number, rows: number, columns: number): Matrix {
@@ -150,7 +177,7 @@ export class Matrix {
     for (let i = 0; i < rows; i++) {
       for (let j = 0; j < columns; j++) out[i * columns + j] = this.data[(top + i) * this.columns + left + j];
     }
-    return new Matrix(rows, columns, out);
+    return this.made("block", new Matrix(rows, columns, out), this, top * this.columns + left);
   }
 
   /** A copy with `part` added at the given corner. */
@@ -160,8 +187,10 @@ export class Matrix {
       for (let j = 0; j < part.columns; j++)
         out[(top + i) * this.columns + left + j] += part.data[i * part.columns + j];
     }
-    return new Matrix(this.rows, this.columns, out);
+    return this.made("plusBlock", new Matrix(this.rows, this.columns, out), part, top * this.columns + left);
   }
+
+  // What follows is not recorded: a gradient does not pass through it.
 
   /** The lower Cholesky factor of a positive semi-definite matrix. */
   cholesky(): Matrix {
@@ -209,5 +238,10 @@ export class Matrix {
 
   toRows(): number[][] {
     return Array.from({ length: this.rows }, (_, i) => this.data.slice(i * this.columns, (i + 1) * this.columns));
+  }
+
+  private made(operation: Operation, out: Matrix, other: Matrix = this, detail: Step["detail"] = 0): Matrix {
+    (this.tape ?? other.tape)?.record(operation, out, this, other, detail);
+    return out;
   }
 }

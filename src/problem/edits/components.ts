@@ -2,17 +2,26 @@ import { sum } from "../../math/linalg/vector.ts";
 import type { Component, Vector } from "../../math/model.ts";
 import type { Problem } from "../problem.ts";
 import type { Edit } from "./edit.ts";
+import { setEntrances } from "./source.ts";
 
 /** The two mixtures that a problem can have. */
 export type Side = "source" | "target";
 
-export function componentsOn(problem: Problem, side: Side): readonly Component[] {
-  const mixture = problem[side];
-  return "components" in mixture ? mixture.components : [];
+const NONE: readonly Component[] = [];
+
+/** For samples, the mixture that they were drawn from, if it is known. */
+export function componentsOn({ source, target }: Problem, side: Side): readonly Component[] {
+  if (side === "target") return target.components;
+  return source.kind === "mixture" ? source.components : (source.drawnFrom?.components ?? NONE);
 }
 
 function changeMixture(side: Side, change: (components: readonly Component[]) => readonly Component[]): Edit {
-  return (problem) => ({ ...problem, [side]: { ...problem[side], components: change(componentsOn(problem, side)) } });
+  return (problem) => {
+    const components = change(componentsOn(problem, side));
+    return side === "target"
+      ? { ...problem, target: { ...problem.target, components } }
+      : setEntrances(components)(problem);
+  };
 }
 
 /** Scales the weights to a total. If all are zero, they share it equally. */

@@ -1,4 +1,5 @@
 import type { Problem, Simulation } from "../problem.ts";
+import type { LearningSettings } from "../../math/learning/settings.ts";
 
 /** Edits are pure, and take a valid problem to a valid problem. */
 export type Edit = (problem: Problem) => Problem;
@@ -10,3 +11,7 @@ export const rename =
 export const setSimulation =
   (settings: Partial<Simulation>): Edit =>
   (problem) => ({ ...problem, simulation: { ...problem.simulation, ...settings } });
+
+export const setLearning =
+  (settings: Partial<LearningSettings>): Edit =>
+  (problem) => ({ ...problem, learning: { ...problem.learning, ...settings } });

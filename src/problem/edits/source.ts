@@ -1,6 +1,59 @@
-import type { Vector } from "../../math/model.ts";
+import { mixtureOf, momentsOf } from "../../math/bridge/mixture.ts";
+import { sampleMixture } from "../../math/figures/expectation.ts";
+import { atomsOf, horizonOf, type Component, type Source, type Vector } from "../../math/model.ts";
+import type { Problem } from "../problem.ts";
 import type { Edit } from "./edit.ts";
 
-export const moveStart =
-  (position: Vector): Edit =>
-  (problem) => ({ ...problem, source: { ...problem.source, kind: "point", position } });
+const OWN_FIELDS = ["position", "points", "components", "drawnFrom"];
+/** The paper's number of starts. */
+const DEFAULT_SAMPLES = 60;
+/** A new entrance's variance, as a share of what the noise builds up over the horizon. */
+const ENTRANCE_VARIANCE = 0.0144;
+
+/** Replaces what the source is, and keeps any fields of it that this version does not know. */
+export const setSource =
+  (source: Problem["source"]): Edit =>
+  (problem) => {
+    const unknown = Object.entries(problem.source).filter(([key]) => !OWN_FIELDS.includes(key));
+    return { ...problem, source: { ...Object.fromEntries(unknown), ...source } };
+  };
+
+export const moveStart = (position: Vector): Edit => setSource({ kind: "point", position });
+
+/** The mixture that the source is or was drawn from; failing that, one Gaussian around its points. */
+function entrancesOf({ source, protocol }: Problem): readonly Component[] {
+  if (source.kind === "mixture") return source.components;
+  if (source.drawnFrom) return source.drawnFrom.components;
+  const { mean, covariance } = momentsOf(mixtureOf(atomsOf(source)));
+  const blur = source.kind === "samples" ? 1e-6 * covariance.trace() : 0;
+  const variance = blur || ENTRANCE_VARIANCE * protocol.intervals[0].kappa * horizonOf(protocol);
+  return [{ weight: 1, mean: mean.data, covariance: covariance.plusIdentity(variance).toRows() }];
+}
+
+/** Draws the starts anew. What is not given stays as it was. */
+export function drawStarts(change: { count?: number; seed?: number; components?: readonly Component[] }): Edit {
+  return (problem) => {
+    const { source } = problem;
+    const { count = source.kind === "samples" ? source.points.length : DEFAULT_SAMPLES } = change;
+    const { seed = source.drawnFrom?.seed ?? 0, components = entrancesOf(problem) } = change;
+    const points = sampleMixture(mixtureOf(components), count, seed);
+    return setSource({ kind: "samples", points, drawnFrom: { ...source.drawnFrom, components, seed } })(problem);
+  };
+}
+
+/** Samples stay samples, drawn from the new entrances. */
+export const setEntrances =
+  (components: readonly Component[]): Edit =>
+  (problem) =>
+    (problem.source.kind === "samples" ? drawStarts({ components }) : setSource({ kind: "mixture", components }))(
+      problem,
+    );
+
+export function setSourceKind(kind: Source["kind"]): Edit {
+  return (problem) => {
+    if (kind === problem.source.kind) return problem;
+    if (kind === "samples") return drawStarts({})(problem);
+    if (kind === "mixture") return setSource({ kind, components: entrancesOf(problem) })(problem);
+    return moveStart(momentsOf(mixtureOf(atomsOf(problem.source))).mean.data)(problem);
+  };
+}

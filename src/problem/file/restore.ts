@@ -1,15 +1,16 @@
 import type { Corridor } from "../../math/corridor.ts";
 import { scaledIdentityRows, sum } from "../../math/linalg/vector.ts";
-import { horizonOf, type Protocol, type Source, type Vector } from "../../math/model.ts";
+import { horizonOf, type Protocol, type Vector } from "../../math/model.ts";
 import { brief, InputError, type Path } from "../input-error.ts";
 import { checkMarginalSize } from "../size.ts";
-import { stiffnessFault } from "../matrix-rules.ts";
+import { covarianceFault, stiffnessFault } from "../matrix-rules.ts";
 import type { Notes } from "../notes.ts";
 import { FORMAT, VERSION, type Block, type Problem } from "../problem.ts";
 import { fieldOf, isFields } from "./fields.ts";
 import { NumberReader } from "./numbers.ts";
 import { problemSchema, type ProblemFile } from "./schema.ts";
 import { validate } from "./validate.ts";
+import type { Objective } from "../../math/learning/loss.ts";
 
 /** The one door for problems from outside, whether from a file, a link or the browser's storage. */
 export function restoreProblem(value: unknown, notes: Notes): Problem {
@@ -23,15 +24,15 @@ export function restoreProblem(value: unknown, notes: Notes): Problem {
   checkMarginalSize(file.source, file.target.components.length, dimension);
 
   const numbers = new NumberReader(dimension, notes);
-  const problem: Problem = {
-    ...file,
+  const { objective, ...rest } = file;
+  if (file.blocks) checkBlocks(file.blocks, dimension);
+  return {
+    ...rest,
     protocol: restoreProtocol(file.protocol, numbers, dimension),
     source: restoreSource(file.source, numbers),
     target: { ...file.target, components: numbers.components(file.target.components, ["target", "components"]) },
+    ...(objective && { objective: restoreObjective(objective, numbers, dimension, horizonOf(file.protocol)) }),
   };
-  if (file.objective?.corridor) checkCorridor(file.objective.corridor, dimension, horizonOf(file.protocol));
-  if (file.blocks) checkBlocks(file.blocks, dimension);
-  return problem;
 }
 
 function checkHeader(value: unknown): void {
@@ -93,21 +94,44 @@ function restoreProtocol(protocol: ProblemFile["protocol"], numbers: NumberReade
   };
 }
 
-function restoreSource(source: ProblemFile["source"], numbers: NumberReader): Source {
+function restoreSource(source: ProblemFile["source"], numbers: NumberReader): Problem["source"] {
   switch (source.kind) {
     case "point":
       return { ...source, position: numbers.vector(source.position, ["source", "position"]) };
-    case "samples":
-      return { ...source, points: source.points.map((point, i) => numbers.vector(point, ["source", "points", i])) };
+    case "samples": {
+      const { drawnFrom, ...rest } = source;
+      const path = ["source", "drawnFrom", "components"];
+      return {
+        ...rest,
+        points: source.points.map((point, i) => numbers.vector(point, ["source", "points", i])),
+        ...(drawnFrom && { drawnFrom: { ...drawnFrom, components: numbers.components(drawnFrom.components, path) } }),
+      };
+    }
     case "mixture":
       return { ...source, components: numbers.components(source.components, ["source", "components"]) };
   }
 }
 
-function checkCorridor({ knots }: Corridor, dimension: number, horizon: number): void {
+function restoreObjective(
+  { obstacles, ...rest }: NonNullable<ProblemFile["objective"]>,
+  numbers: NumberReader,
+  dimension: number,
+  horizon: number,
+): Objective {
+  if (dimension !== 2 && (rest.corridor || obstacles?.length)) {
+    const path = ["objective", rest.corridor ? "corridor" : "obstacles"];
+    throw new InputError(path, `needs the plane, but the problem's dimension is ${dimension}`, "Remove it");
+  }
+  if (rest.corridor) checkCorridor(rest.corridor, horizon);
+  const restored = obstacles?.map((obstacle, i) => ({
+    ...obstacle,
+    covariance: numbers.symmetric(obstacle.covariance, covarianceFault, ["objective", "obstacles", i, "covariance"]),
+  }));
+  return { ...rest, ...(restored && { obstacles: restored }) };
+}
+
+function checkCorridor({ knots }: Corridor, horizon: number): void {
   const path = ["objective", "corridor"];
-  if (dimension !== 2)
-    throw new InputError(path, `is a curve in the plane, but the problem's dimension is ${dimension}`, "Remove it");
   const times = knots.map(({ time }) => time);
   checkRisesFromZero(times, (index) => [...path, "knots", index, "time"]);
   const last = times.length - 1;

@@ -2,10 +2,12 @@ import * as z from "zod";
 import { INTEGRATORS } from "../../math/particles/step-table.ts";
 import { LIMITS } from "../limits.ts";
 import { FORMAT, VERSION } from "../problem.ts";
+import { OPTIMIZERS, PARAMETERS } from "../../math/learning/settings.ts";
 
 /** The shape of a problem file. Keys stand in the order in which they are exported. */
 
 const number = z.number().min(-LIMITS.magnitude).max(LIMITS.magnitude);
+const nonNegative = z.number().min(0).max(LIMITS.magnitude);
 const positive = z.number().positive().max(LIMITS.magnitude);
 const vector = z.array(number).min(1).max(LIMITS.dimension);
 const matrix = z.array(vector).min(1).max(LIMITS.dimension);
@@ -13,7 +15,7 @@ const symmetric = z.union([matrix, vector, number]);
 const planar = z.array(number).length(2);
 
 const component = z.looseObject({
-  weight: z.number().min(0).max(LIMITS.magnitude).describe("Weights are normalised to sum to 1."),
+  weight: nonNegative.describe("Weights are normalised to sum to 1."),
   mean: vector,
   covariance: symmetric.describe("Positive definite. A list is a diagonal, and a number a multiple of the identity."),
 });
@@ -25,10 +27,20 @@ const interval = z.looseObject({
   kappa: positive.optional().describe("Noise variance per unit of time, 1 by default."),
 });
 
+const seed = z.int().min(0).max(LIMITS.seed);
+const entrances = z.array(component).min(1).max(LIMITS.atoms);
+
 const source = z.discriminatedUnion("kind", [
   z.looseObject({ kind: z.literal("point"), position: vector }),
-  z.looseObject({ kind: z.literal("samples"), points: z.array(vector).min(1).max(LIMITS.atoms) }),
-  z.looseObject({ kind: z.literal("mixture"), components: z.array(component).min(1).max(LIMITS.atoms) }),
+  z.looseObject({
+    kind: z.literal("samples"),
+    points: z.array(vector).min(1).max(LIMITS.atoms),
+    drawnFrom: z
+      .looseObject({ components: entrances, seed: seed.optional() })
+      .optional()
+      .describe("The mixture that the points were drawn from. Only the lab's editor uses it."),
+  }),
+  z.looseObject({ kind: z.literal("mixture"), components: entrances }),
 ]);
 
 const corridor = z.looseObject({
@@ -39,14 +51,42 @@ const corridor = z.looseObject({
     .describe("The midline is the cubic Hermite curve through these. Their times rise from 0 to the horizon."),
   along: positive.describe("The kernel's deviation along the midline."),
   across: positive.describe("The kernel's deviation across the midline."),
-  until: z.number().min(0).max(LIMITS.magnitude).describe("The corridor counts up to this time."),
+  until: nonNegative.describe("The corridor counts up to this time."),
 });
+
+const obstacle = z.looseObject({
+  position: planar,
+  covariance: symmetric.describe("Of the obstacle's Gaussian kernel."),
+  weight: nonNegative.describe("Of its overlap with the cloud, averaged over time, in the loss."),
+});
+
+const learning = z
+  .looseObject({
+    optimizer: z.enum(OPTIMIZERS),
+    parameters: z.enum(PARAMETERS),
+    learnSigma: z.boolean(),
+    learnKappa: z.boolean(),
+    iterations: z.int().min(1).max(LIMITS.iterations),
+    rate: positive,
+    corridorWeight: nonNegative,
+    guideWeight: nonNegative,
+    stiffnessWeight: nonNegative,
+    offsetLimit: nonNegative,
+    alongStiffness: nonNegative,
+    minStiffness: nonNegative,
+    maxStiffness: positive,
+    guideReach: positive,
+    maxDrift: positive,
+    minNoise: positive,
+    maxNoise: positive,
+  })
+  .partial();
 
 const simulation = z.looseObject({
   integrator: z.enum(INTEGRATORS).optional(),
   steps: z.int().min(1).max(LIMITS.steps).optional(),
   particles: z.int().min(1).max(LIMITS.particles).optional(),
-  seed: z.int().min(0).max(LIMITS.seed).optional(),
+  seed: seed.optional(),
 });
 
 export const problemSchema = z
@@ -66,7 +106,10 @@ export const problemSchema = z
     }),
     source,
     target: z.looseObject({ components: z.array(component).min(1).max(LIMITS.components) }),
-    objective: z.looseObject({ corridor: corridor.optional() }).optional(),
+    objective: z
+      .looseObject({ corridor: corridor.optional(), obstacles: z.array(obstacle).max(LIMITS.obstacles).optional() })
+      .optional(),
+    learning: learning.optional().describe("How a protocol is learned. The defaults are the paper's."),
     blocks: z
       .array(z.looseObject({ name: z.string(), size: z.int().min(1).max(LIMITS.dimension) }))
       .max(LIMITS.dimension)

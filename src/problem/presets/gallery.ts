@@ -4,6 +4,7 @@ import type { Source } from "../../math/model.ts";
 import type { Problem } from "../problem.ts";
 import { equalComponents, evenProtocol, problemOf } from "./build.ts";
 import { twoExits } from "./corridor.ts";
+import type { Obstacle } from "../../math/figures/obstacles.ts";
 
 const ORIGIN: Source = { kind: "point", position: [0, 0] };
 const round = (value: number): number[][] => scaledIdentityRows(2, value);
@@ -92,5 +93,35 @@ export function ringOfEight(): Problem {
         round(0.03),
       ),
     },
+  });
+}
+
+export function obstacleCourse(): Problem {
+  const obstacleAt = (position: number[]): Obstacle => ({
+    position,
+    covariance: diagonalRows([0.04, 0.16]),
+    weight: 60,
+  });
+  return problemOf({
+    name: "Obstacle course",
+    description: "The cloud runs straight through both obstacles, until you press Learn and it finds the slalom.",
+    protocol: evenProtocol(10, (time) => ({ nu: [4 * time, 0], beta: round(6), kappa: 0.4 })),
+    source: ORIGIN,
+    target: {
+      components: equalComponents(
+        [
+          [4, 0.4],
+          [4, -0.4],
+        ],
+        round(0.03),
+      ),
+    },
+    objective: {
+      obstacles: [
+        [1.2, -0.3],
+        [2.6, 0.3],
+      ].map(obstacleAt),
+    },
+    learning: { parameters: "free" },
   });
 }

@@ -1,13 +1,44 @@
+import type { Protocol } from "../../math/model.ts";
 import type { Problem } from "../problem.ts";
-import { e1Baseline } from "./corridor.ts";
-import { bottleneck, freeBridge, noiseSchedule, ringOfEight, swirl } from "./gallery.ts";
+import { e1Baseline, e2Baseline, e2MixtureBaseline } from "./corridor.ts";
+import e1Learned from "./e1-learned.json" with { type: "json" };
+import e2Learned from "./e2-learned.json" with { type: "json" };
+import e2MixtureLearned from "./e2-mixture-learned.json" with { type: "json" };
+import { bottleneck, freeBridge, noiseSchedule, obstacleCourse, ringOfEight, swirl } from "./gallery.ts";
+
+/** Each stored file is the output of `bridge-lab preset NAME-baseline | bridge-lab optimize -`. */
+function learned(baseline: () => Problem, { protocol }: { protocol: Protocol }, description: string): () => Problem {
+  return () => ({ ...baseline(), name: `${baseline().name}, learned`, description, protocol });
+}
 
 /** By the names that the command line and links use. */
 export const PRESETS = {
   "e1-baseline": e1Baseline,
+  "e1-learned": learned(
+    e1Baseline,
+    e1Learned,
+    "The learned guides overshoot the corridor, because the cloud always lags inside a bend.",
+  ),
+  "e2-baseline": e2Baseline,
+  "e2-learned": learned(
+    e2Baseline,
+    e2Learned,
+    "Guide point 1 dives because 38 of the 60 starts happen to be at the upper entrance.",
+  ),
+  "e2-mixture-baseline": e2MixtureBaseline,
+  "e2-mixture-learned": learned(
+    e2MixtureBaseline,
+    e2MixtureLearned,
+    "With both entrances in balance, guide point 1 has no need to dive.",
+  ),
   "free-bridge": freeBridge,
   swirl,
   "noise-schedule": noiseSchedule,
   bottleneck,
   "ring-of-eight": ringOfEight,
+  "obstacle-course": obstacleCourse,
 } satisfies Record<string, () => Problem>;
+
+export type PresetName = keyof typeof PRESETS;
+
+export const isPresetName = (name: string): name is PresetName => Object.hasOwn(PRESETS, name);

@@ -1,0 +1,47 @@
+import { InvalidArgumentError, type Command } from "commander";
+import { parseNumber } from "../problem/number-text.ts";
+
+export const PROBLEM_FILE = "a problem file, or - for standard input";
+
+export interface Output {
+  readonly out?: string;
+}
+
+/** A command that writes one result, with examples in its help. */
+export function defineCommand(
+  program: Command,
+  name: string,
+  description: string,
+  examples: readonly string[],
+): Command {
+  return program
+    .command(name)
+    .description(description)
+    .option("--out <file>", "write here instead of to standard output")
+    .addHelpText("after", `\nExamples:\n${examples.map((line) => `  ${line}`).join("\n")}`);
+}
+
+export function wholeNumber(min: number, max: number): (text: string) => number {
+  return (text) => {
+    const value = text.includes(",") ? null : parseNumber(text);
+    if (value !== null && Number.isInteger(value) && value >= min && value <= max) return value;
+    throw new InvalidArgumentError(`Give a whole number from ${min} to ${max}.`);
+  };
+}
+
+export function refuseTwoStandardInputs(command: Command, ...paths: (string | undefined)[]): void {
+  if (paths.filter((path) => path === "-").length > 1) command.error("error: only one input can be standard input");
+}
+
+export function printNotes(notes: readonly string[]): void {
+  for (const note of notes) console.error(`note: ${note}`);
+}
+
+let lastProgress = 0;
+
+/** One line that rewrites itself, on a terminal only. With no text it is cleared. */
+export function showProgress(text?: string): void {
+  if (!process.stderr.isTTY || (text && performance.now() - lastProgress < 100)) return;
+  lastProgress = performance.now();
+  process.stderr.write(`\r\x1b[K${text ?? ""}`);
+}

@@ -1,0 +1,55 @@
+import { InvalidArgumentError, Option, type Command } from "commander";
+import { OPTIMIZERS, PARAMETERS, type LearningSettings } from "../math/learning/settings.ts";
+import { setLearning } from "../problem/edits/edit.ts";
+import { writeProblem } from "../problem/file/problem-file.ts";
+import { startingNotes } from "../problem/learning-rules.ts";
+import { learnerFor } from "../problem/learning.ts";
+import { LIMITS } from "../problem/limits.ts";
+import { parseNumber } from "../problem/number-text.ts";
+import { defineCommand, printNotes, PROBLEM_FILE, showProgress, wholeNumber, type Output } from "./command.ts";
+import { loadProblem } from "./input.ts";
+import { writeOutput } from "./output.ts";
+
+function positiveNumber(text: string): number {
+  const value = parseNumber(text) ?? 0;
+  if (value > 0 && value <= LIMITS.magnitude) return value;
+  throw new InvalidArgumentError("Give a positive number.");
+}
+
+export function addOptimize(program: Command): void {
+  defineCommand(
+    program,
+    "optimize",
+    "learn a protocol for the problem's corridor and obstacles; flags override its `learning` field",
+    [
+      "bridge-lab preset e1-baseline | bridge-lab optimize - --out learned.json",
+      "bridge-lab optimize problem.json --parameters free --learn-kappa",
+    ],
+  )
+    .argument("<file>", PROBLEM_FILE)
+    .addOption(new Option("--optimizer <name>", "lbfgs by default, which runs to convergence").choices(OPTIMIZERS))
+    .addOption(
+      new Option("--parameters <set>", "the paper's offsets and stiffness by default, or free ν and β").choices(
+        PARAMETERS,
+      ),
+    )
+    .option("--learn-sigma", "learn the drift σ too")
+    .option("--learn-kappa", "learn the noise κ too")
+    .option("--iterations <n>", "steps of adam or descent (default: 300)", wholeNumber(1, LIMITS.iterations))
+    .option("--rate <size>", "step size of adam or descent (default: 0.03)", positiveNumber)
+    .action(async (file: string, { out, ...flags }: Output & Partial<LearningSettings>) => {
+      const problem = await loadProblem(file);
+      const configured = setLearning(flags)(problem);
+      const learner = learnerFor(configured);
+      const { history } = learner;
+      printNotes(startingNotes(configured));
+      while (learner.step()) showProgress(`step ${history.length - 1}, loss ${learner.bestLosses.total.toFixed(6)}`);
+      showProgress();
+      const change = (key: "total" | "corridor"): string =>
+        `${history[0][key].toFixed(6)} → ${learner.bestLosses[key].toFixed(6)}`;
+      console.error(
+        `${history.length - 1} steps: total loss ${change("total")}${problem.objective?.corridor ? `, corridor loss ${change("corridor")}` : ""}`,
+      );
+      await writeOutput(out, [writeProblem({ ...problem, protocol: learner.bestProtocol })]);
+    });
+}

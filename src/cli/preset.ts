@@ -1,0 +1,25 @@
+import type { Command } from "commander";
+import { writeProblem } from "../problem/file/problem-file.ts";
+import { quoted } from "../problem/input-error.ts";
+import { isPresetName, PRESETS } from "../problem/presets/index.ts";
+import { defineCommand, type Output } from "./command.ts";
+import { writeOutput } from "./output.ts";
+
+export function addPreset(program: Command): void {
+  defineCommand(program, "preset", "list the presets, or print one as a problem file", [
+    "bridge-lab preset",
+    "bridge-lab preset e1-baseline --out problem.json",
+  ])
+    .argument("[name]", "a name from the list")
+    .action(async (name: string | undefined, { out }: Output) => {
+      if (name === undefined) {
+        return writeOutput(
+          out,
+          Object.entries(PRESETS).map(([key, build]) => `${key.padEnd(21)}${build().description}\n`),
+        );
+      }
+      if (!isPresetName(name))
+        throw new Error(`There is no preset ${quoted(name)}. Choose from ${Object.keys(PRESETS).join(", ")}.`);
+      return writeOutput(out, [writeProblem(PRESETS[name]())]);
+    });
+}

@@ -1,0 +1,19 @@
+import type { Command } from "commander";
+import { solveBridge } from "../math/bridge/bridge.ts";
+import { formatJson } from "../problem/file/format-json.ts";
+import { reportOf } from "../problem/report.ts";
+import { defineCommand, PROBLEM_FILE, type Output } from "./command.ts";
+import { loadProblem } from "./input.ts";
+import { writeOutput } from "./output.ts";
+
+export function addReport(program: Command): void {
+  defineCommand(program, "report", "print a protocol's losses, costs and branching times as JSON", [
+    "bridge-lab report problem.json",
+    "bridge-lab optimize problem.json | bridge-lab report -",
+  ])
+    .argument("<file>", PROBLEM_FILE)
+    .action(async (file: string, { out }: Output) => {
+      const problem = await loadProblem(file);
+      await writeOutput(out, [formatJson(reportOf(solveBridge(problem), problem))]);
+    });
+}

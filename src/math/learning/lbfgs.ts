@@ -1,0 +1,72 @@
+import { dot, largest, minus, norm, plus, scaled } from "../linalg/vector.ts";
+import type { Vector } from "../model.ts";
+import { isUsable, type Evaluate, type Iterate, type Slope } from "./iterate.ts";
+
+const MEMORY = 20;
+const MAX_ITERATIONS = 600;
+const MAX_TRIALS = 30;
+const WOLFE = { decrease: 1e-4, curvature: 0.9 };
+/** It has converged when the gradient is this small, or when several steps in a row gain this little of the loss. */
+const TOLERANCE = { gradient: 1e-7, gain: 1e-10, steps: 3 };
+
+interface Pair {
+  readonly step: Vector;
+  readonly change: Vector;
+}
+
+/** Limited-memory BFGS, which yields each accepted step. O(n · MEMORY) per step, besides the evaluations. */
+export function* lbfgs<Value extends Slope>(
+  evaluate: Evaluate<Value>,
+  start: Iterate<Value>,
+): Generator<Iterate<Value>> {
+  const pairs: Pair[] = [];
+  let [current, idleSteps] = [start, 0];
+  for (let n = 0; n < MAX_ITERATIONS && idleSteps < TOLERANCE.steps; n++) {
+    if (largest(current.gradient.map(Math.abs)) < TOLERANCE.gradient) return;
+    const next = searchLine(evaluate, current, directionOf(current.gradient, pairs));
+    if (!next) return;
+    const pair = { step: minus(next.point, current.point), change: minus(next.gradient, current.gradient) };
+    if (dot(pair.step, pair.change) > 0 && pairs.push(pair) > MEMORY) pairs.shift();
+    idleSteps = current.total - next.total < TOLERANCE.gain * Math.abs(next.total) ? idleSteps + 1 : 0;
+    yield (current = next);
+  }
+}
+
+/** The two-loop recursion. With no history, a step of half a unit downhill. */
+function directionOf(gradient: Vector, pairs: readonly Pair[]): Vector {
+  const latest = pairs.at(-1);
+  if (!latest) return scaled(gradient, -0.5 / norm(gradient));
+  let direction = scaled(gradient, -1);
+  const shares = pairs.toReversed().map(({ step, change }) => {
+    const share = dot(step, direction) / dot(step, change);
+    direction = plus(direction, change, -share);
+    return share;
+  });
+  direction = scaled(direction, dot(latest.step, latest.change) / dot(latest.change, latest.change));
+  pairs.forEach(({ step, change }, i) => {
+    direction = plus(direction, step, shares[pairs.length - 1 - i] - dot(change, direction) / dot(step, change));
+  });
+  return direction;
+}
+
+/** Bisects for the weak Wolfe conditions, which a kink such as that of |ρ| does not upset. */
+function searchLine<Value extends Slope>(
+  evaluate: Evaluate<Value>,
+  from: Iterate<Value>,
+  direction: Vector,
+): Iterate<Value> | undefined {
+  const slope = dot(from.gradient, direction);
+  let [low, high, length] = [0, Infinity, 1];
+  let lower: Iterate<Value> | undefined;
+  for (let trial = 0; trial < MAX_TRIALS; trial++) {
+    const point = plus(from.point, direction, length);
+    const value = evaluate(point);
+    if (isUsable(value) && value.total <= from.total + WOLFE.decrease * length * slope) {
+      lower = { ...value, point };
+      if (dot(value.gradient, direction) >= WOLFE.curvature * slope) break;
+      low = length;
+    } else high = length;
+    length = high < Infinity ? (low + high) / 2 : 2 * length;
+  }
+  return lower;
+}

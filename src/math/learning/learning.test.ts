@@ -1,0 +1,186 @@
+import { describe, expect, test } from "vitest";
+import { expectClose } from "../../../test/support/close.ts";
+import { randomNumbers, randomProblem } from "../../../test/support/random-problem.ts";
+import { experiments, vectorProblem } from "../../../test/support/vectors.ts";
+import { solveBridge } from "../bridge/bridge.ts";
+import { obstacleOverlaps, obstacleSampling } from "../figures/obstacles.ts";
+import { symmetricSpectrum } from "../linalg/eigen.ts";
+import { Matrix } from "../linalg/matrix.ts";
+import { plus, scaledIdentityRows, unitVector } from "../linalg/vector.ts";
+import { adam, followRule, plainDescent } from "./first-order.ts";
+import { lbfgs } from "./lbfgs.ts";
+import { Learner, lossFor } from "./learner.ts";
+import { Loss } from "./loss.ts";
+import { DEFAULT_LEARNING } from "./settings.ts";
+
+const learnerOf = (problem, settings = {}) =>
+  new Learner(problem, problem.objective, { ...DEFAULT_LEARNING, ...settings });
+const EVERYTHING = { ...DEFAULT_LEARNING, parameters: "free", learnSigma: true, learnKappa: true };
+
+describe.each(["e1", "e2", "e2-mixture"])("%s", (name) => {
+  const problem = vectorProblem(`${name}-baseline`);
+  const { start, minimum } = experiments[name];
+
+  test("starts with the reference losses and gradient", () => {
+    const loss = lossFor(problem, problem.objective, DEFAULT_LEARNING);
+    const { total, corridor, gradient } = loss.withGradientAt(loss.start);
+    expectClose([total, corridor], [start.totalLoss, start.corridorLoss], 1e-12);
+    expectClose(gradient, start.gradient, 1e-7, "gradient", 0.66);
+  });
+
+  test("reaches the reference minimum in under 100 steps", () => {
+    const { bestLosses, history } = learnerOf(problem).finish();
+    expect(Math.abs(bestLosses.total - minimum.totalLoss)).toBeLessThan(1e-5);
+    expect(Math.abs(bestLosses.corridor - minimum.corridorLoss)).toBeLessThan(1e-5);
+    expect(history.length).toBeLessThan(100);
+  });
+});
+
+test.each([
+  ["e1", "0.4540"],
+  ["e2", "0.5076"],
+])("300 Adam steps on %s give %s", (name, loss) => {
+  const { history, bestLosses } = learnerOf(vectorProblem(`${name}-baseline`), { optimizer: "adam" }).finish();
+  expect([history.length, history.at(-1).corridor.toFixed(4), bestLosses.corridor.toFixed(4)]).toEqual([
+    301,
+    loss,
+    loss,
+  ]);
+});
+
+function withObjective(seed, source, beta) {
+  const problem = randomProblem(seed, { source });
+  const { breaks, intervals } = problem.protocol;
+  const { vector, definite } = randomNumbers(seed + 100);
+  const knots = [0, breaks.at(-1)].map((time) => ({ time, position: vector(2, 0.5), velocity: vector(2) }));
+  const objective = {
+    corridor: { knots, along: 1.2, across: 0.7, until: 9 },
+    obstacles: [{ position: vector(2, 0.5), covariance: definite(2, 0.4), weight: 5 }],
+  };
+  return {
+    ...problem,
+    objective,
+    protocol: { breaks, intervals: intervals.map((interval) => ({ ...interval, beta: beta ?? interval.beta })) },
+  };
+}
+
+function expectGradient(loss, point) {
+  const h = 1e-5;
+  const along = (i, step) => loss.at(plus(point, unitVector(point.length, i), step)).total;
+  const { gradient } = loss.withGradientAt(point);
+  expect(gradient.every((slope) => slope !== 0)).toBe(true);
+  // Central differences are off by about h² from truncation and 10⁻¹⁵ / h from rounding.
+  expectClose(
+    gradient,
+    point.map((_, i) => (along(i, h) - along(i, -h)) / (2 * h)),
+    2e-8,
+    "gradient",
+  );
+}
+
+describe.each([
+  ["dense β from a point", withObjective(1, "point")],
+  ["dense β from samples", withObjective(2, "samples")],
+  ["dense β from a mixture", withObjective(3, "mixture")],
+  ["β = 0", withObjective(4, "point", scaledIdentityRows(2, 0))],
+  ["isotropic β", withObjective(5, "mixture", scaledIdentityRows(2, 7))],
+  [
+    "a stiff β, whose segments are doubled",
+    withObjective(6, "point", [
+      [900, 300],
+      [300, 200],
+    ]),
+  ],
+])("the gradient agrees with central differences at %s", (_, problem) => {
+  test("for every entry of β, ν, σ and κ", () => {
+    const raw = {
+      start: Matrix.fromRows(
+        problem.protocol.intervals.map(({ beta, nu, sigma, kappa }) => [beta, sigma, nu, kappa].flat(2)),
+      ),
+      coefficients: (row) => ({
+        beta: row.block(0, 0, 1, 4).reshaped(2, 2).symmetrised(),
+        sigma: row.block(0, 4, 1, 4).reshaped(2, 2),
+        nu: row.block(0, 8, 1, 2).T,
+        kappa: row.block(0, 10, 1, 1),
+      }),
+      // A guide has no effect at β = 0, so a slight pull keeps every slope away from zero.
+      penalty: (values) => values.reshaped(1, 33).times(Matrix.build(33, 1, () => 1e-6)),
+    };
+    const loss = new Loss(problem, problem.objective, 10, [raw]);
+    expectGradient(loss, loss.start);
+  });
+
+  test.each(["paper", "free"])("for the %s parameters, with σ and κ", (parameters) => {
+    const loss = lossFor(problem, problem.objective, { ...EVERYTHING, parameters });
+    expectGradient(loss, plus(loss.start, randomNumbers(7).vector(loss.start.length, 0.1)));
+  });
+});
+
+test("free parameters begin at the user's protocol, and stay valid and bounded wherever they go", () => {
+  const problem = withObjective(1, "point");
+  const loss = lossFor(problem, problem.objective, EVERYTHING);
+  const numbers = ({ intervals }) => intervals.map(Object.values);
+  expectClose(numbers(loss.protocolAt(loss.start)), numbers(problem.protocol), 1e-13);
+  loss.protocolAt(randomNumbers(1).vector(loss.start.length, 50)).intervals.forEach(({ beta, nu, sigma, kappa }, k) => {
+    const [least, most] = symmetricSpectrum(beta).values;
+    expect([
+      least >= 0,
+      most <= 60,
+      kappa >= 0.1 - 1e-12 && kappa <= 4 + 1e-12,
+      sigma.flat().every((entry) => Math.abs(entry) <= 3),
+    ]).toEqual([true, true, true, true]);
+    expectClose(
+      nu,
+      problem.protocol.intervals[k].nu,
+      3 + 1e-12,
+      "",
+      1 - Math.max(...problem.protocol.intervals[k].nu.map(Math.abs)),
+    );
+  });
+});
+
+test("free learning leaves β = 0, and works with one interval", () => {
+  const e1 = vectorProblem("e1-baseline");
+  const protocol = { breaks: [0, 1], intervals: [{ ...e1.protocol.intervals[4], beta: scaledIdentityRows(2, 0) }] };
+  const { history, bestLosses } = learnerOf({ ...e1, protocol }, { parameters: "free" }).finish();
+  expect(bestLosses.corridor).toBeLessThan(history[0].corridor - 0.3);
+});
+
+test("a thin obstacle in the way of a fast, quiet cloud is not jumped", () => {
+  const e1 = vectorProblem("e1-baseline");
+  const protocol = {
+    breaks: [0, 1],
+    intervals: [{ ...e1.protocol.intervals[0], beta: scaledIdentityRows(2, 0), kappa: 1e-5 }],
+  };
+  const target = { components: [{ weight: 1, mean: [3, 0], covariance: scaledIdentityRows(2, 1e-5) }] };
+  const bridge = solveBridge({ ...e1, protocol, target });
+  const wall = [
+    {
+      position: [1.51, 0],
+      covariance: [
+        [4e-4, 0],
+        [0, 100],
+      ],
+      weight: 1,
+    },
+  ];
+  // At speed 3, the time spent in a wall of deviation 0.02 is √(2π) · 0.02 / 3.
+  expectClose(
+    obstacleOverlaps(bridge, wall, obstacleSampling(bridge, wall))[0],
+    (Math.sqrt(2 * Math.PI) * 0.02) / 3,
+    1e-6,
+    "",
+    0,
+  );
+});
+
+test.each([
+  ["L-BFGS", (evaluate, start) => lbfgs(evaluate, start)],
+  ["Adam", (evaluate, start) => followRule(evaluate, start, adam(50, 1), 20)],
+  ["plain descent", (evaluate, start) => followRule(evaluate, start, plainDescent(50), 20)],
+])("%s backs off a step that gives a non-finite loss", (_, optimise) => {
+  const evaluate = ([x]) => ({ total: x < 0.2 ? (x - 1) ** 2 : NaN, gradient: [2 * (x - 1)] });
+  const steps = [...optimise(evaluate, { ...evaluate([0]), point: [0] })];
+  expect(steps.every(({ total }) => Number.isFinite(total))).toBe(true);
+  expect(steps.at(-1).point[0]).toBeGreaterThan(0.19);
+});

@@ -1,0 +1,25 @@
+import type { Obstacle } from "../../math/figures/obstacles.ts";
+import { scaledIdentityRows } from "../../math/linalg/vector.ts";
+import type { Vector } from "../../math/model.ts";
+import type { Edit } from "./edit.ts";
+
+/** An overlap averaged over time is small, so it takes a large weight to rival the corridor's. */
+const DEFAULT_WEIGHT = 60;
+
+const changeObstacles =
+  (change: (obstacles: readonly Obstacle[]) => Obstacle[]): Edit =>
+  (problem) => ({
+    ...problem,
+    objective: { ...problem.objective, obstacles: change(problem.objective?.obstacles ?? []) },
+  });
+
+export const addObstacle = (position: Vector, deviation: number): Edit =>
+  changeObstacles((obstacles) => [
+    ...obstacles,
+    { position, covariance: scaledIdentityRows(2, deviation ** 2), weight: DEFAULT_WEIGHT },
+  ]);
+
+export const changeObstacle = (index: number, change: Partial<Obstacle>): Edit =>
+  changeObstacles((obstacles) => obstacles.with(index, { ...obstacles[index], ...change }));
+
+export const removeObstacle = (index: number): Edit => changeObstacles((obstacles) => obstacles.toSpliced(index, 1));
