@@ -72,6 +72,57 @@ export const GLOSSARY = {
     label: "Until",
     meaning: "The corridor counts up to this time, which leaves the cloud free to split for the landing.",
   },
+  obstacles: {
+    label: "Obstacles",
+    meaning:
+      "Gaussian patches that the cloud should avoid, drawn one and two deviations out. They exert no force: Learn finds a way around them.",
+  },
+  startCount: {
+    label: "Points B",
+    meaning: "How many starts are drawn from the entrances below, with a seed of their own.",
+  },
+  learning: {
+    label: "Learn a protocol",
+    meaning: "Follows the exact gradient of the loss through the cascade. No particle is simulated.",
+  },
+  totalLoss: {
+    label: "Total loss",
+    meaning: "What is minimised: the weighted corridor and obstacle losses, plus penalties for a rough protocol.",
+    tex: tex`L = 10\,L_{\text{corr}} + 0.1\,L_\rho + 0.05\,L_\beta`,
+  },
+  obstacleLoss: {
+    label: "Obstacle loss",
+    meaning: "The cloud's overlap with each obstacle, averaged over time and added up. Lower is better.",
+  },
+  offset: {
+    label: "Offset ρ",
+    meaning: "How far each guide point lies to the left of the corridor's midline.",
+    tex: tex`\nu_k = m(s_k) + \rho_k\, n_k`,
+  },
+  transverse: {
+    label: "Stiffness across",
+    meaning: "Each interval's stiffness at right angles to the corridor.",
+    tex: tex`n_k^{\mathsf T} \beta_k\, n_k`,
+  },
+  optimizer: {
+    label: "Optimiser",
+    meaning:
+      "L-BFGS finds the minimum in a few dozen steps. Adam and plain descent, with the paper's settings, show why the choice matters.",
+  },
+  parameters: {
+    label: "What is free",
+    meaning:
+      "The paper's offsets and stiffness begin from their own start on the corridor. Free guides and β begin from your protocol.",
+  },
+  lossWeights: {
+    label: "Weights",
+    meaning: "How much each term counts in the total loss. Every obstacle has a weight of its own.",
+  },
+  bounds: {
+    label: "Bounds",
+    meaning:
+      "Learning cannot leave these ranges, because its parameters are mapped into them. The offset alone is a soft limit.",
+  },
   probe: {
     label: "Probe",
     meaning:

@@ -2,10 +2,11 @@ import type { Bridge } from "../bridge/bridge.ts";
 import { responsibilitiesOf } from "../bridge/density.ts";
 import { marginalAt } from "../bridge/marginal.ts";
 import { componentsOf, mapMixture, momentsOf, weightsOf, type Mixture } from "../bridge/mixture.ts";
-import type { Matrix } from "../linalg/matrix.ts";
-import { minus, range, sum, zeros } from "../linalg/vector.ts";
+import { Matrix } from "../linalg/matrix.ts";
+import { dot, minus, range, sum, zeros } from "../linalg/vector.ts";
 import type { Rows, Vector } from "../model.ts";
 import { nodesOf, varianceOver } from "./expectation.ts";
+import { overlapOf, type Kernel } from "./overlap.ts";
 
 /** An average over the particles, beside what the exact marginal says of it. */
 export interface Comparison {
@@ -21,12 +22,14 @@ export interface Agreement {
   readonly covariances: (Comparison & { readonly row: number; readonly column: number })[];
   /** The responsibilities averaged over the particles. Empty while the marginal has no density. */
   readonly weights: Comparison[];
+  /** With the kernel, if one was given. */
+  readonly overlap?: Comparison;
 }
 
 const NODE_BUDGET = 1e6;
 
 /** Means and covariances are taken along the rows of `axes`; weights use every coordinate. */
-export function agreementOf(bridge: Bridge, time: number, points: Rows, axes: Matrix): Agreement {
+export function agreementOf(bridge: Bridge, time: number, points: Rows, axes: Matrix, kernel?: Kernel): Agreement {
   const marginal = marginalAt(bridge, time);
   const visible = mapMixture(marginal, axes);
   const { mean, covariance } = momentsOf(visible);
@@ -37,6 +40,7 @@ export function agreementOf(bridge: Bridge, time: number, points: Rows, axes: Ma
 
   return {
     count,
+    overlap: kernel && compareOverlap(marginal, points, kernel),
     means: mean.data.map((exact, i) => ({
       exact,
       measured: exact + average((x) => x[i]),
@@ -87,4 +91,20 @@ function compareWeights({ target, targetCount }: Bridge, marginal: Mixture, poin
       ) / points.length,
     ),
   }));
+}
+
+function compareOverlap(marginal: Mixture, points: Rows, kernel: Kernel): Comparison {
+  const Omega = Matrix.fromRows(kernel.covariance);
+  const precision = Omega.inverse();
+  const exact = overlapOf(marginal, kernel).value;
+  // The kernel's square is the kernel of half the covariance.
+  const square = overlapOf(marginal, { ...kernel, covariance: Omega.scale(0.5).toRows() }).value;
+  const values = points
+    .map((point) => minus(point, kernel.centre))
+    .map((offset) => Math.exp(-dot(offset, precision.apply(offset)) / 2));
+  return {
+    exact,
+    measured: sum(values) / points.length,
+    standardError: Math.sqrt(Math.max(square - exact ** 2, 0) / points.length),
+  };
 }

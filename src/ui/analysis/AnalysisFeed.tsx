@@ -19,11 +19,12 @@ export const useProbeReading = create<Analysis<ProbeReading | null>>(() => ({ st
 
 export function FigureFeed({ slot }: { readonly slot: Slot }): null {
   const problem = useBridgeProblem(slot);
-  const corridor = useSlotProblem(slot).objective?.corridor;
+  const { objective, blocks } = useSlotProblem(slot);
   const present = useLab((lab) => slot === "current" || lab.pinned !== null);
   const question = useMemo(
-    (): Question<Figures> | null => (present ? { problem, ask: (analyst) => analyst.figures(corridor) } : null),
-    [problem, corridor, present],
+    (): Question<Figures> | null =>
+      present ? { problem, ask: (analyst) => analyst.figures({ objective, blocks }) } : null,
+    [problem, objective, blocks, present],
   );
   const { result, error, stale } = useAnalysis(question, FIGURE_REST_MILLISECONDS);
   useEffect(() => useFigures.setState({ [slot]: { result, error, stale } }), [slot, result, error, stale]);

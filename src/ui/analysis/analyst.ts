@@ -1,12 +1,11 @@
 import type { Bridge } from "../../math/bridge/bridge.ts";
 import { evaluatorOf, fieldAt, isDefined, type PointValues } from "../../math/bridge/field.ts";
-import { marginalAt } from "../../math/bridge/marginal.ts";
 import { projectField } from "../../math/bridge/projection.ts";
 import type { Corridor } from "../../math/corridor.ts";
 import { agreementOf, type Agreement } from "../../math/figures/agreement.ts";
-import { costsOf, type Costs } from "../../math/figures/costs.ts";
+import { reportOf, type Report } from "../../problem/report.ts";
 import { curvesOf, type CurvePoint } from "../../math/figures/curves.ts";
-import { corridorLossOf } from "../../math/figures/overlap.ts";
+import { corridorKernel } from "../../math/figures/overlap.ts";
 import { Matrix } from "../../math/linalg/matrix.ts";
 import { rowsOf } from "../../math/linalg/vector.ts";
 import { intervalAt, type BridgeProblem, type Component, type Rows, type Vector } from "../../math/model.ts";
@@ -14,7 +13,7 @@ import { PathRecorder, type Paths } from "../../math/particles/path-recorder.ts"
 import { StepTable } from "../../math/particles/step-table.ts";
 import { eulerTrouble } from "../../math/particles/euler-health.ts";
 import { responsibilitiesOf } from "../../math/bridge/density.ts";
-import type { Simulation } from "../../problem/problem.ts";
+import type { Problem, Simulation } from "../../problem/problem.ts";
 import { solveChecked } from "../../problem/solve.ts";
 
 export interface ProbeReading extends Omit<PointValues, "lookUpLaw"> {
@@ -24,8 +23,7 @@ export interface ProbeReading extends Omit<PointValues, "lookUpLaw"> {
   readonly law: readonly (Component & { readonly ending: number })[];
 }
 
-export interface Figures extends Costs {
-  readonly corridorLoss: number | null;
+export interface Figures extends Report {
   readonly curves: readonly CurvePoint[];
 }
 
@@ -56,14 +54,13 @@ export class Analyst {
     return { ...values, point, kappa, law: law.sort((a, b) => b.weight - a.weight).slice(0, LAW_COMPONENTS) };
   }
 
-  figures(corridor?: Corridor): Figures {
-    const { bridge } = this;
-    const loss = corridor && corridorLossOf(corridor, bridge.cascade.breaks, (time) => marginalAt(bridge, time));
-    return { ...costsOf(bridge), corridorLoss: loss?.value ?? null, curves: curvesOf(bridge, corridor) };
+  figures(goals: Pick<Problem, "objective" | "blocks">): Figures {
+    return { ...reportOf(this.bridge, goals), curves: curvesOf(this.bridge, goals.objective?.corridor) };
   }
 
-  agreement(time: number, positions: Float64Array, axes: Rows): Agreement {
-    return agreementOf(this.bridge, time, rowsOf(positions, this.bridge.dimension), Matrix.fromRows(axes));
+  agreement(time: number, positions: Float64Array, axes: Rows, corridor?: Corridor): Agreement {
+    const kernel = corridor && corridorKernel(corridor, time);
+    return agreementOf(this.bridge, time, rowsOf(positions, this.bridge.dimension), Matrix.fromRows(axes), kernel);
   }
 
   /** Null if Euler would blow up. */

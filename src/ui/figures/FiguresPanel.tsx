@@ -10,10 +10,10 @@ import type { CurveName } from "../state/lab.ts";
 import { Chart } from "./Chart.tsx";
 import { CURVES, seriesOf } from "./curves.ts";
 
-const FIGURES = ["corridorLoss", "guideCost", "potentialCost", "controlEffort"] as const;
+const FIGURES = ["corridorLoss", "obstacleLoss", "guideCost", "potentialCost", "controlEffort"] as const;
 
-function figureText(figure: number | Estimate | null | undefined): ReactNode {
-  if (figure === null || figure === undefined) return "–";
+function figureText(figure: number | Estimate | undefined): ReactNode {
+  if (figure === undefined) return "–";
   if (typeof figure === "number") return fixed(figure, 4);
   return (
     <>
@@ -41,7 +41,7 @@ export default function FiguresPanel(): ReactNode {
             </thead>
           )}
           <tbody>
-            {FIGURES.map((name) => (
+            {FIGURES.filter((name) => columns.some((figures) => figures?.[name] !== undefined)).map((name) => (
               <tr key={name}>
                 <th scope="row">
                   <Term name={name} />

@@ -1,17 +1,15 @@
 import { ChevronDown, Download, FolderOpen, Moon, Redo2, Sun, Undo2 } from "lucide-react";
 import { useRef, type ReactNode } from "react";
 import { rename } from "../../problem/edits/edit.ts";
-import { PRESETS } from "../../problem/presets/index.ts";
 import { Button, IconButton } from "../controls/Button.tsx";
-import { Menu, MenuItem } from "../controls/Menu.tsx";
+import { Menu } from "../controls/Menu.tsx";
 import { useTyping } from "../controls/typing.ts";
 import { exportProblem, openFile } from "../files/problem-files.ts";
-import { play, prefersStillness, seek } from "../state/clock.ts";
-import { openProblem } from "../state/lab-actions.ts";
 import { redo, undo, useHistory, useProblem } from "../state/work.ts";
 import { toggleTheme, useTheme } from "../theme/theme.ts";
 import { ExportMenu } from "./ExportMenu.tsx";
 import "./header.css";
+import { PresetItems } from "./PresetItems.tsx";
 
 export function Header(): ReactNode {
   const { canUndo, canRedo } = useHistory();
@@ -62,19 +60,6 @@ function ProblemName(): ReactNode {
       onBlur={typing.keep}
     />
   );
-}
-
-function PresetItems(): ReactNode {
-  return Object.values(PRESETS).map((build) => {
-    const problem = build();
-    const open = (): void => {
-      openProblem(problem);
-      if (prefersStillness()) return;
-      seek(0);
-      play();
-    };
-    return <MenuItem key={problem.name} label={problem.name ?? ""} detail={problem.description} onSelect={open} />;
-  });
 }
 
 function OpenButton(): ReactNode {

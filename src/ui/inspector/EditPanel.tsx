@@ -9,6 +9,7 @@ import { CorridorEditor } from "./CorridorEditor.tsx";
 import { IntervalEditor } from "./IntervalEditor.tsx";
 import { SourceEditor } from "./SourceEditor.tsx";
 import { TimingEditor } from "./TimingEditor.tsx";
+import { ObstacleEditor } from "./ObstacleEditor.tsx";
 
 const PARTS = { intervals: "Protocol", source: "Start", target: "Target" };
 
@@ -20,7 +21,7 @@ export function EditPanel(): ReactNode {
       <div className="part-choice">
         <Segmented
           label="Part to edit"
-          options={planar ? { ...PARTS, corridor: "Corridor" } : PARTS}
+          options={planar ? { ...PARTS, corridor: "Corridor", obstacles: "Obstacles" } : PARTS}
           value={part}
           onChange={selectPart}
         />
@@ -33,6 +34,7 @@ export function EditPanel(): ReactNode {
       )}
       {part === "source" && <SourceEditor />}
       {part === "target" && <ComponentEditor side="target" />}
+      {part === "obstacles" && <ObstacleEditor />}
       {part === "corridor" && <CorridorEditor />}
     </>
   );

@@ -8,6 +8,7 @@ import "./inspector.css";
 
 const PANELS: Record<Tab, { label: string; Panel: ComponentType }> = {
   edit: { label: "Edit", Panel: EditPanel },
+  learn: { label: "Learn", Panel: lazy(() => import("../learn/LearnPanel.tsx")) },
   figures: { label: "Figures", Panel: lazy(() => import("../figures/FiguresPanel.tsx")) },
   trust: { label: "Trust", Panel: lazy(() => import("../trust/TrustPanel.tsx")) },
 };

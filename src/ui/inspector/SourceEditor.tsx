@@ -1,22 +1,62 @@
+import { Dices } from "lucide-react";
 import type { ReactNode } from "react";
-import { moveStart } from "../../problem/edits/source.ts";
+import { componentsOn } from "../../problem/edits/components.ts";
+import { drawStarts, moveStart, setSourceKind } from "../../problem/edits/source.ts";
+import { LIMITS } from "../../problem/limits.ts";
+import { Button } from "../controls/Button.tsx";
+import { count } from "../controls/format.ts";
+import { NumberField } from "../controls/NumberField.tsx";
 import { Row, Section } from "../controls/Row.tsx";
+import { Segmented } from "../controls/Segmented.tsx";
 import { VectorField } from "../controls/VectorField.tsx";
-import { useProblem } from "../state/work.ts";
+import { edit, useWork } from "../state/work.ts";
 import { ComponentEditor } from "./ComponentEditor.tsx";
 
+const KINDS = { point: "One point", mixture: "Mixture", samples: "Drawn points" };
+
 export function SourceEditor(): ReactNode {
-  const source = useProblem((problem) => problem.source);
-  if (source.kind === "mixture") return <ComponentEditor side="source" />;
+  const problem = useWork((work) => work.problem);
+  const { source } = problem;
+  const redraw = (): void => edit(drawStarts({ seed: ((source.drawnFrom?.seed ?? -1) + 1) % (LIMITS.seed + 1) }));
   return (
-    <Section term="source">
-      {source.kind === "point" ? (
-        <Row term="position">
-          <VectorField label="Start" value={source.position} edit={(move) => moveStart(move(source.position))} />
-        </Row>
-      ) : (
-        <p className="note">{source.points.length} samples.</p>
-      )}
-    </Section>
+    <>
+      <Section term="source">
+        <Segmented
+          label="Kind of start"
+          options={KINDS}
+          value={source.kind}
+          onChange={(kind) => edit(setSourceKind(kind))}
+        />
+        {source.kind === "point" ? (
+          <Row term="position">
+            <VectorField label="Start" value={source.position} edit={(move) => moveStart(move(source.position))} />
+          </Row>
+        ) : (
+          <p className="note">
+            Each start gets its own bridge to the whole target. This is not the two-marginal Schrödinger bridge, which
+            couples start and end.
+          </p>
+        )}
+        {source.kind === "samples" &&
+          (source.drawnFrom ? (
+            <Row term="startCount">
+              <NumberField
+                label="Number of starts"
+                value={source.points.length}
+                whole
+                min={1}
+                max={LIMITS.atoms}
+                edit={(value) => drawStarts({ count: value })}
+              />
+              <Button icon={Dices} onClick={redraw}>
+                New draw
+              </Button>
+            </Row>
+          ) : (
+            <p>{count(source.points.length)} given points.</p>
+          ))}
+      </Section>
+      {componentsOn(problem, "source").length > 0 && <ComponentEditor side="source" />}
+    </>
   );
 }

@@ -35,7 +35,7 @@ export const LAYERS: Record<Layer, LayerInfo> = {
   },
   corridor: {
     label: "Corridor",
-    meaning: GLOSSARY.corridor.meaning,
+    meaning: `${GLOSSARY.corridor.meaning} Obstacles, in red, belong to this layer too.`,
     key: (
       <>
         <path className="band" d="M-6 0H6" />

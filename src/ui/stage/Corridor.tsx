@@ -7,7 +7,7 @@ import { changeCorridor, moveKnot } from "../../problem/edits/corridor.ts";
 import { fieldText, pointText } from "../controls/format.ts";
 import { selectPart } from "../state/lab-actions.ts";
 import { useLab } from "../state/lab.ts";
-import { Ellipse } from "./Ellipse.tsx";
+import { covarianceSizing, Ellipse } from "./Ellipse.tsx";
 import { Handle } from "./Handle.tsx";
 import { useScene } from "./scene.ts";
 
@@ -41,17 +41,13 @@ export function CorridorHandles({ corridor }: { readonly corridor: CorridorData 
   const { position, normal } = midlineAt(corridor, time);
   const directions = { along: [normal[1], -normal[0]], across: normal };
   const [scale] = plane.view.scale;
-  const oneDeviation = {
-    radiusOf: (variance: number) => scale * Math.sqrt(variance),
-    valueOf: (radius: number) => (radius / scale) ** 2,
-  };
   return (
     <g>
       <Ellipse
         className="kernel"
         centre={plane.place(position)}
         matrix={plane.restrict(corridorKernel(corridor, time).covariance)}
-        sizing={oneDeviation}
+        sizing={covarianceSizing(plane, 1)}
       />
       {corridor.knots.map((knot, index) => (
         <Handle

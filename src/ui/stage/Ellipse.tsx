@@ -12,9 +12,8 @@ export interface Sizing {
   valueOf(radius: number): number;
 }
 
-/** Two standard deviations out. */
-export function covarianceSizing({ view }: Plane): Sizing {
-  const pixels = 2 * view.scale[1];
+export function covarianceSizing({ view }: Plane, deviations = 2): Sizing {
+  const pixels = deviations * view.scale[1];
   return {
     radiusOf: (variance) => pixels * Math.sqrt(Math.max(variance, 0)),
     valueOf: (radius) => (Math.max(radius, 2) / pixels) ** 2,

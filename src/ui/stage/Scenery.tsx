@@ -6,6 +6,7 @@ import { Guides } from "./Guides.tsx";
 import { useScene } from "./scene.ts";
 import "./scenery.css";
 import { Start } from "./Start.tsx";
+import { Obstacles } from "./Obstacles.tsx";
 
 /** The problem itself, drawn above a picture of its cloud. */
 export function Scenery(): ReactNode {
@@ -15,6 +16,7 @@ export function Scenery(): ReactNode {
   return (
     <g className={small ? "scenery small" : "scenery"}>
       {corridor && <CorridorTube corridor={corridor} />}
+      {layers.corridor && <Obstacles obstacles={problem.objective?.obstacles ?? []} />}
       <Start />
       {layers.target && <Gaussians side="target" />}
       {layers.guides && <Guides />}

@@ -15,9 +15,16 @@ export function Start(): ReactNode {
     small,
   } = useScene();
   const selected = useLab((lab) => lab.part === "source") && editable;
-  if (source.kind === "mixture") return <Gaussians side="source" />;
-  if (source.kind === "samples")
-    return <path className="samples" d={plane.dots(source.points.map((point) => plane.project(point)))} />;
+  if (source.kind !== "point") {
+    return (
+      <>
+        {source.kind === "samples" && (
+          <path className="samples" d={plane.dots(source.points.map((point) => plane.project(point)))} />
+        )}
+        <Gaussians side="source" />
+      </>
+    );
+  }
   const size = small ? 4 : 8;
   return (
     <Handle

@@ -18,7 +18,13 @@ export function viewOf({ centre, span }: Camera, axes: Rows, { width, height, pi
 /** The corners of boxes that hold every handle, and about as much room as the cloud needs. */
 function landmarks({ protocol, source, target, objective }: Problem, axes: Matrix): Rows {
   const box = (point: Vector, reach: Vector): Rows => [plus(point, reach, -1), plus(point, reach)];
-  const gaussians = [...atomsOf(source), ...target.components].flatMap(({ mean, covariance }) => {
+  const obstacles = (objective?.obstacles ?? []).map(({ position, covariance }) => ({ mean: position, covariance }));
+  const gaussians = [
+    ...atomsOf(source),
+    ...(source.drawnFrom?.components ?? []),
+    ...target.components,
+    ...obstacles,
+  ].flatMap(({ mean, covariance }) => {
     const variances = axes.sandwich(Matrix.fromRows(covariance)).diagonal();
     return box(
       axes.apply(mean),

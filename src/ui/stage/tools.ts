@@ -1,6 +1,6 @@
-import { CirclePlus, MousePointer2, Spline, type LucideIcon } from "lucide-react";
-import { dimensionOf, type Rows, type Vector } from "../../math/model.ts";
-import { addComponent, componentsOn, type Side } from "../../problem/edits/components.ts";
+import { Ban, CircleDashed, CirclePlus, MousePointer2, Spline, type LucideIcon } from "lucide-react";
+import { atomsOf, dimensionOf, type Rows, type Vector } from "../../math/model.ts";
+import { addComponent, changeComponent, componentsOn, type Side } from "../../problem/edits/components.ts";
 import { drawCorridor } from "../../problem/edits/corridor.ts";
 import { LIMITS } from "../../problem/limits.ts";
 import type { Problem } from "../../problem/problem.ts";
@@ -8,6 +8,8 @@ import { selectPart } from "../state/lab-actions.ts";
 import { useLab, type Layer, type Tool } from "../state/lab.ts";
 import { currentProblem, edit } from "../state/work.ts";
 import type { Plane } from "./plane.ts";
+import { addObstacle } from "../../problem/edits/obstacles.ts";
+import { setSourceKind } from "../../problem/edits/source.ts";
 
 interface ToolInfo {
   readonly label: string;
@@ -24,10 +26,25 @@ export const showLayer = (layer: Layer): void =>
   useLab.setState(({ layers }) => ({ layers: { ...layers, [layer]: true } }));
 
 export function placeComponent(side: Side, mean: Vector): void {
-  edit(addComponent(side, mean));
+  const first = componentsOn(currentProblem(), side).length === 0;
+  // A source with no entrances yet becomes a mixture of this one.
+  edit(
+    first
+      ? (problem) => changeComponent(side, 0, { mean })(setSourceKind("mixture")(problem))
+      : addComponent(side, mean),
+  );
   selectPart(side, componentsOn(currentProblem(), side).length - 1);
   showLayer("target");
 }
+
+export function placeObstacle(position: Vector): void {
+  edit(addObstacle(position, Number((Math.min(...useLab.getState().camera.span) / 15).toPrecision(1))));
+  selectPart("obstacles", (currentProblem().objective?.obstacles?.length ?? 1) - 1);
+  showLayer("corridor");
+}
+
+/** Where a click falls, with the hidden coordinates of `like`. */
+const pointLike = (like: Vector, [point]: Rows, plane: Plane): Vector => plane.moveTo(like, plane.toPixel(point));
 
 export const TOOLS: Record<Tool, ToolInfo> = {
   move: { label: "Move", icon: MousePointer2, hint: "Drag a numbered guide point, and the cloud follows at once." },
@@ -48,7 +65,22 @@ export const TOOLS: Record<Tool, ToolInfo> = {
     icon: CirclePlus,
     hint: "Click where the new ending should be.",
     suits: ({ target }) => target.components.length < LIMITS.components,
-    finish: ([point], plane) =>
-      placeComponent("target", plane.moveTo(currentProblem().target.components[0].mean, plane.toPixel(point))),
+    finish: (stroke, plane) =>
+      placeComponent("target", pointLike(currentProblem().target.components[0].mean, stroke, plane)),
+  },
+  entrance: {
+    label: "Add entrance",
+    icon: CircleDashed,
+    hint: "Click where particles should start from.",
+    suits: (problem) => componentsOn(problem, "source").length < LIMITS.components,
+    finish: (stroke, plane) =>
+      placeComponent("source", pointLike(atomsOf(currentProblem().source)[0].mean, stroke, plane)),
+  },
+  obstacle: {
+    label: "Add obstacle",
+    icon: Ban,
+    hint: "Click where the obstacle should be. Learn then steers the cloud around it.",
+    suits: (problem) => dimensionOf(problem) === 2 && (problem.objective?.obstacles?.length ?? 0) < LIMITS.obstacles,
+    finish: (stroke, plane) => placeObstacle(pointLike([0, 0], stroke, plane)),
   },
 };

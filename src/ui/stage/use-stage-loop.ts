@@ -26,7 +26,7 @@ export function useStageLoop(
   { canvasHolder, annotations }: StageElements,
 ): void {
   const backend = useBackend((state) => state.backend);
-  const draft = useWork(({ gesture }) => gesture?.quick ?? false);
+  const draft = useWork((work) => work.draft);
   const sampling = useCloudSample((state) => state.wanted);
   const loop = useRef<StageLoop>(null);
   const views = useRef<{ drawn?: View; wanted?: View }>({});

@@ -14,7 +14,13 @@ export function fitStage(): void {
   useLab.setState({ camera: cameraAround(problems, axes, probe?.pinned ? [probe.point] : []) });
 }
 
-export const pinCurrent = (): void => useLab.setState({ pinned: currentProblem() });
+export function pinCurrent(): void {
+  const { pinned } = useLab.getState();
+  useLab.setState({ pinned: currentProblem() });
+  if (!pinned || pinned.protocol === currentProblem().protocol) return;
+  const action = { label: "Pin the earlier A again", run: () => useLab.setState({ pinned }) };
+  notify({ topic: "pinned", kind: "info", title: "The protocol that you had is now A.", action });
+}
 
 /** With `extend`, the interval joins the selection or leaves it. */
 export function selectInterval(k: number, extend = false): void {
@@ -52,18 +58,27 @@ export function keepLabInStep(): void {
 
 function validSelection(lab: Lab, problem: Problem): Partial<Lab> {
   const last = problem.protocol.intervals.length - 1;
-  const components = componentsOn(problem, lab.part === "source" ? "source" : "target").length;
+  const choices =
+    lab.part === "obstacles"
+      ? (problem.objective?.obstacles ?? [])
+      : componentsOn(problem, lab.part === "source" ? "source" : "target");
   return {
     intervals: lab.intervals.every((k) => k <= last)
       ? lab.intervals
       : [...new Set(lab.intervals.map((k) => Math.min(k, last)))],
-    component: Math.max(0, Math.min(lab.component, components - 1)),
+    component: Math.max(0, Math.min(lab.component, choices.length - 1)),
   };
 }
 
 function changeDimension(problem: Problem): void {
   const { pinned } = useLab.getState();
-  useLab.setState({ axes: defaultAxes(dimensionOf(problem)), probe: null, pinned: null, tool: "move" });
+  useLab.setState({
+    axes: defaultAxes(dimensionOf(problem)),
+    probe: null,
+    pinned: null,
+    tool: "move",
+    part: "intervals",
+  });
   fitStage();
   if (!pinned) return;
   notify({

@@ -5,10 +5,10 @@ import type { Problem } from "../../problem/problem.ts";
 
 export type Layer = FrameLayer | "corridor" | "guides" | "target";
 export type ViewName = "stage" | "filmstrip" | "space-time";
-export type Tool = "move" | "corridor" | "ending";
-export type Tab = "edit" | "figures" | "trust";
+export type Tool = "move" | "corridor" | "ending" | "entrance" | "obstacle";
+export type Tab = "edit" | "learn" | "figures" | "trust";
 /** The part of the problem that the inspector and the stage's handles are about. */
-export type Part = "intervals" | "target" | "source" | "corridor";
+export type Part = "intervals" | "target" | "source" | "corridor" | "obstacles";
 export type CurveName = "commitment" | "overlap" | "spread" | "forward" | "backward";
 
 /** The part of the plane that must be in sight. The stage shows more along one axis, to keep the scales equal. */
@@ -25,7 +25,7 @@ export interface Lab {
   readonly part: Part;
   /** Never empty. The last one leads: it has the shape handles, and the inspector shows its values. */
   readonly intervals: readonly number[];
-  /** The selected component of the target or the source. */
+  /** The selected component of the target or the source, or obstacle. */
   readonly component: number;
   readonly layers: Readonly<Record<Layer, boolean>>;
   readonly curve: CurveName;

@@ -17,11 +17,13 @@ interface Work {
   /** The problem before the present gesture. Only changes to this enter the history. */
   readonly settled: Problem;
   readonly gesture: Gesture | null;
+  /** Whether more previews are about to follow. */
+  readonly draft: boolean;
 }
 
 const HISTORY_LENGTH = 200;
 
-const at = (problem: Problem): Work => ({ problem, settled: problem, gesture: null });
+const at = (problem: Problem): Work => ({ problem, settled: problem, gesture: null, draft: false });
 
 export const useWork = create<Work>()(
   temporal(() => at(e1Baseline()), {
@@ -36,9 +38,9 @@ export const currentProblem = (): Problem => useWork.getState().problem;
 export const currentHorizon = (): number => horizonOf(currentProblem().protocol);
 
 /** Shows `change` applied to the problem as it was when the gesture began. */
-export function preview(gesture: Gesture, change: Edit): void {
+export function preview(gesture: Gesture, change: Edit, draft = gesture.quick): void {
   if (useWork.getState().gesture !== gesture) settle();
-  useWork.setState(({ settled }) => ({ problem: change(settled), gesture }));
+  useWork.setState(({ settled }) => ({ problem: change(settled), gesture, draft }));
 }
 
 /** Ends the present gesture, if it is `only` or none is named, and keeps its result. */

@@ -10,6 +10,7 @@ import { count, fieldText, fixed } from "../controls/format.ts";
 import { Section } from "../controls/Row.tsx";
 import { useLab } from "../state/lab.ts";
 import { useCloudSample } from "../state/stage-status.ts";
+import { useProblem } from "../state/work.ts";
 
 type Checked = Agreement & Pick<Run, "integrator"> & { readonly time: number };
 type Line = Comparison & { readonly name: string };
@@ -23,7 +24,7 @@ const bandFor = (rows: number): number => (rows <= 10 ? 3 : 4);
 const scoreOf = ({ exact, measured, standardError }: Comparison): number =>
   (measured - exact) / (standardError + 1e-7 * Math.abs(exact) + 1e-12);
 
-function linesOf({ means, covariances, weights }: Agreement): Line[] {
+function linesOf({ means, covariances, weights, overlap }: Agreement): Line[] {
   return [
     ...means.map((line, i) => ({ ...line, name: `Mean ${AXES[i]}` })),
     ...covariances.map((line) => ({
@@ -31,11 +32,13 @@ function linesOf({ means, covariances, weights }: Agreement): Line[] {
       name: line.row === line.column ? `Variance ${AXES[line.row]}` : "Covariance",
     })),
     ...weights.map((line, k) => ({ ...line, name: `Weight ${componentMark("target", k)}` })),
+    ...(overlap ? [{ ...overlap, name: "Overlap" }] : []),
   ];
 }
 
 export function AgreementTable(): ReactNode {
   const sample = useCloudSample((state) => state.sample);
+  const corridor = useProblem((problem) => problem.objective?.corridor);
   const axes = useLab((lab) => lab.axes);
   useEffect(() => {
     useCloudSample.setState({ wanted: true });
@@ -47,12 +50,12 @@ export function AgreementTable(): ReactNode {
     return {
       problem: run.problem,
       ask: async (analyst) => ({
-        ...(await analyst.agreement(time, positions, axes)),
+        ...(await analyst.agreement(time, positions, axes, corridor)),
         time,
         integrator: run.integrator,
       }),
     };
-  }, [sample, axes]);
+  }, [sample, axes, corridor]);
   const { result, stale } = useAnalysis(question);
 
   return (

@@ -1,0 +1,18 @@
+import type { ReactNode } from "react";
+import { PRESETS } from "../../problem/presets/index.ts";
+import { MenuItem } from "../controls/Menu.tsx";
+import { play, prefersStillness, seek } from "../state/clock.ts";
+import { openProblem } from "../state/lab-actions.ts";
+
+export function PresetItems(): ReactNode {
+  return Object.values(PRESETS).map((build) => {
+    const problem = build();
+    const open = (): void => {
+      openProblem(problem);
+      if (prefersStillness()) return;
+      seek(0);
+      play();
+    };
+    return <MenuItem key={problem.name} label={problem.name ?? ""} detail={problem.description} onSelect={open} />;
+  });
+}

@@ -1,0 +1,74 @@
+import { Plus, Trash2 } from "lucide-react";
+import { Fragment, type ReactNode } from "react";
+import { changeObstacle, removeObstacle } from "../../problem/edits/obstacles.ts";
+import { LIMITS } from "../../problem/limits.ts";
+import { Button } from "../controls/Button.tsx";
+import { Dial } from "../controls/Dial.tsx";
+import { Row, Section } from "../controls/Row.tsx";
+import { travelFromZero } from "../controls/Slider.tsx";
+import { VectorField } from "../controls/VectorField.tsx";
+import { placeObstacle } from "../stage/tools.ts";
+import { selectPart } from "../state/lab-actions.ts";
+import { useLab } from "../state/lab.ts";
+import { edit, useProblem } from "../state/work.ts";
+import { VarianceDials } from "./ComponentEditor.tsx";
+
+export function ObstacleEditor(): ReactNode {
+  const obstacles = useProblem((problem) => problem.objective?.obstacles) ?? [];
+  const index = useLab((lab) => lab.component);
+  const obstacle = obstacles.at(index);
+  return (
+    <Section term="obstacles">
+      <div className="chips" role="group" aria-label="Selected obstacle">
+        {obstacles.map((_, i) => (
+          <button
+            key={i}
+            aria-label={`Obstacle ${i + 1}`}
+            aria-pressed={i === index}
+            onClick={() => selectPart("obstacles", i)}
+          >
+            {i + 1}
+          </button>
+        ))}
+      </div>
+      <div className="actions">
+        <Button
+          icon={Plus}
+          disabled={obstacles.length >= LIMITS.obstacles}
+          onClick={() => placeObstacle(useLab.getState().camera.centre)}
+        >
+          Add one
+        </Button>
+        {obstacle && (
+          <Button icon={Trash2} onClick={() => edit(removeObstacle(index))}>
+            Remove obstacle {index + 1}
+          </Button>
+        )}
+      </div>
+      {obstacle && (
+        <Fragment key={index}>
+          <Row term="position">
+            <VectorField
+              label="Obstacle"
+              value={obstacle.position}
+              edit={(move) => changeObstacle(index, { position: move(obstacle.position) })}
+            />
+          </Row>
+          <Dial
+            name="Weight"
+            label="Obstacle weight"
+            value={obstacle.weight}
+            min={0}
+            travel={travelFromZero(1000)}
+            edit={(weight) => changeObstacle(index, { weight })}
+          />
+          <VarianceDials
+            name={`obstacle ${index}`}
+            covariance={obstacle.covariance}
+            edit={(covariance) => changeObstacle(index, { covariance })}
+          />
+        </Fragment>
+      )}
+    </Section>
+  );
+}

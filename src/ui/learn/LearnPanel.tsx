@@ -1,0 +1,113 @@
+import { Pause, Play, Sparkles, Square } from "lucide-react";
+import type { ReactNode } from "react";
+import type { Corridor } from "../../math/corridor.ts";
+import type { Losses } from "../../math/learning/loss.ts";
+import { dimensionOf, type Protocol } from "../../math/model.ts";
+import { messageOf } from "../../problem/input-error.ts";
+import { checkLearnable, startingNotes } from "../../problem/learning-rules.ts";
+import type { Problem } from "../../problem/problem.ts";
+import { Button } from "../controls/Button.tsx";
+import { fixed } from "../controls/format.ts";
+import { Section } from "../controls/Row.tsx";
+import { Term } from "../controls/Term.tsx";
+import { Chart } from "../figures/Chart.tsx";
+import { lossSeries, protocolSeries } from "../figures/learning-series.ts";
+import { useWork } from "../state/work.ts";
+import { LearnSettings } from "./LearnSettings.tsx";
+import { pauseLearning, resumeLearning, startLearning, stopLearning, useLearning } from "./learning.ts";
+
+function obstacleToLearning(problem: Problem): string | null {
+  if (dimensionOf(problem) !== 2)
+    return `Learning needs a corridor or obstacles, which are 2-D, and this problem is ${dimensionOf(problem)}-D.`;
+  if (!problem.objective?.corridor && !problem.objective?.obstacles?.length)
+    return "Draw a corridor or add an obstacle, and Learn will steer the cloud by it.";
+  try {
+    checkLearnable(problem);
+    return null;
+  } catch (error) {
+    return messageOf(error);
+  }
+}
+
+export default function LearnPanel(): ReactNode {
+  const { problem, settled } = useWork();
+  const { phase, history } = useLearning();
+  const refusal = obstacleToLearning(problem);
+  const { corridor, obstacles } = problem.objective ?? {};
+  const shown = corridor ? "corridor" : "obstacles";
+  return (
+    <>
+      <Section term="learning">
+        <div className="actions">
+          {phase === "idle" && (
+            <Button primary icon={Sparkles} disabled={refusal !== null} onClick={startLearning}>
+              Learn
+            </Button>
+          )}
+          {phase === "running" && (
+            <Button icon={Pause} onClick={pauseLearning}>
+              Pause learning
+            </Button>
+          )}
+          {phase === "paused" && (
+            <Button primary icon={Play} onClick={resumeLearning}>
+              Resume
+            </Button>
+          )}
+          {phase !== "idle" && (
+            <Button icon={Square} title="Keep the best protocol so far" onClick={stopLearning}>
+              Stop
+            </Button>
+          )}
+        </div>
+        <p className="note learning-status">
+          {refusal ??
+            (history.length > 0
+              ? summary(history, shown, phase === "idle")
+              : ["Your present protocol is pinned as A, and one undo brings it back.", ...startingNotes(settled)].join(
+                  " ",
+                ))}
+        </p>
+        {history.length > 1 && (
+          <>
+            <Chart
+              title="Loss"
+              xName="step"
+              series={lossSeries(history, corridor && obstacles?.length ? ["corridor", "obstacles"] : [shown])}
+              heading={<Term name={corridor ? "corridorLoss" : "obstacleLoss"} />}
+              fromZero={false}
+              height={84}
+            />
+            <Chart
+              title="Total loss"
+              xName="step"
+              series={lossSeries(history, ["total"])}
+              heading={<Term name="totalLoss" />}
+              fromZero={false}
+              height={84}
+            />
+          </>
+        )}
+      </Section>
+      {corridor && <StepCharts protocol={problem.protocol} corridor={corridor} />}
+      {dimensionOf(problem) === 2 && <LearnSettings disabled={phase !== "idle"} />}
+    </>
+  );
+}
+
+function summary(history: readonly Losses[], key: "corridor" | "obstacles", ended: boolean): string {
+  const last = ended
+    ? history.reduce((best, losses) => (losses.total < best.total ? losses : best))
+    : history[history.length - 1];
+  return `${ended ? "Learned in" : "So far"} ${history.length - 1} steps: ${key === "corridor" ? "corridor" : "obstacle"} loss ${fixed(history[0][key], 4)} → ${fixed(last[key], 4)}.`;
+}
+
+function StepCharts({ protocol, corridor }: { readonly protocol: Protocol; readonly corridor: Corridor }): ReactNode {
+  const { offsets, stiffness } = protocolSeries(protocol, corridor);
+  return (
+    <div className="section">
+      <Chart title="Offset" heading={<Term name="offset" />} series={[offsets]} linked height={84} />
+      <Chart title="Stiffness across" heading={<Term name="transverse" />} series={[stiffness]} linked height={84} />
+    </div>
+  );
+}

@@ -1,0 +1,107 @@
+import { create } from "zustand";
+import { isCancellation, WorkerHandle } from "../../gpu/worker-handle.ts";
+import type { Losses } from "../../math/learning/loss.ts";
+import type { Protocol } from "../../math/model.ts";
+import { messageOf } from "../../problem/input-error.ts";
+import { pinCurrent } from "../state/lab-actions.ts";
+import { notify } from "../state/notices.ts";
+import { currentProblem, preview, settle, useWork, type Gesture } from "../state/work.ts";
+import type { LearningJob, Progress } from "./learner.worker.ts";
+
+interface Learning {
+  readonly phase: "idle" | "running" | "paused";
+  /** Of the present run, or else the last. */
+  readonly history: readonly Losses[];
+}
+
+export const useLearning = create<Learning>(() => ({ phase: "idle", history: [] }));
+
+/** Learning is often over sooner than an eye can follow, so its first steps are shown one by one. */
+const PACE = { milliseconds: 35, stepsPerSpeedUp: 16 };
+
+/** A whole run is one gesture, and so one step of the history. Any other edit, or an undo, ends it. */
+class Session {
+  private readonly worker = new WorkerHandle<LearningJob>(
+    new Worker(new URL("./learner.worker.ts", import.meta.url), { type: "module" }),
+  );
+  private readonly gesture: Gesture = { quick: true };
+  private readonly unsubscribe: () => void;
+  private progress?: Progress;
+  private wake?: () => void;
+
+  constructor() {
+    preview(this.gesture, (problem) => problem);
+    this.unsubscribe = useWork.subscribe(({ gesture }) => gesture !== this.gesture && this.close());
+    this.run().catch((error: unknown) => {
+      if (isCancellation(error)) return;
+      this.stop();
+      notify({
+        topic: "learning",
+        kind: "error",
+        title: "Learning stopped, with the best protocol so far.",
+        lines: [messageOf(error)],
+      });
+    });
+  }
+
+  pause(): void {
+    useLearning.setState({ phase: "paused" });
+    this.show(this.progress?.current);
+  }
+
+  resume(): void {
+    useLearning.setState({ phase: "running" });
+    this.wake?.();
+  }
+
+  stop(): void {
+    this.show(this.progress?.best);
+    settle(this.gesture);
+  }
+
+  private async run(): Promise<void> {
+    const problem = currentProblem();
+    while (!this.progress?.done) {
+      const steps = 1 + Math.floor(useLearning.getState().history.length / PACE.stepsPerSpeedUp);
+      const [progress] = await Promise.all([
+        this.worker.call((job) => job.advance(steps, this.progress ? undefined : problem)),
+        new Promise((resolve) => setTimeout(resolve, PACE.milliseconds)),
+      ]);
+      if (useLearning.getState().phase === "paused") await new Promise<void>((resolve) => (this.wake = resolve));
+      if (useWork.getState().gesture !== this.gesture) return;
+      this.progress = progress;
+      useLearning.setState(({ history }) => ({ history: [...history, ...progress.losses] }));
+      this.show(progress.current);
+    }
+    this.stop();
+  }
+
+  private show(protocol?: Protocol): void {
+    preview(
+      this.gesture,
+      (problem) => (protocol ? { ...problem, protocol } : problem),
+      useLearning.getState().phase === "running",
+    );
+  }
+
+  private close(): void {
+    this.unsubscribe();
+    this.worker.terminate();
+    this.wake?.();
+    session = undefined;
+    useLearning.setState({ phase: "idle" });
+  }
+}
+
+let session: Session | undefined;
+
+export function startLearning(): void {
+  if (session) return;
+  pinCurrent();
+  useLearning.setState({ phase: "running", history: [] });
+  session = new Session();
+}
+
+export const pauseLearning = (): void => session?.pause();
+export const resumeLearning = (): void => session?.resume();
+export const stopLearning = (): void => session?.stop();
