@@ -4,7 +4,8 @@ import { PNG } from "pngjs";
 
 export { expect };
 
-export const numberIn = (text) => Number(/-?[\d.]+(e-?\d+)?/.exec(text.replaceAll("−", "-").replaceAll(",", ""))[0]);
+export const numberIn = (text) =>
+  Number(/-?\d+(\.\d+)?(e-?\d+)?/.exec(text.replaceAll("−", "-").replaceAll(",", ""))[0]);
 
 /** Drives the lab as a user would, and reads only what a user could see or download. */
 export class Lab {
@@ -79,7 +80,7 @@ export class Lab {
 
   async scales(stage = this.stage) {
     const box = await stage.boundingBox();
-    const ticks = await stage.locator(".axes text").evaluateAll((all) =>
+    const ticks = await stage.locator(".axes > text").evaluateAll((all) =>
       all.map((text) => ({
         text: text.textContent,
         x: text.x.baseVal[0].value,

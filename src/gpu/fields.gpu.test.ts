@@ -53,9 +53,7 @@ describe.each(["gpu", "cpu"])("on the %s", (kind) => {
       const moment = momentOf(table, frame, Infinity);
       const lattice = gridLattice(frame.view, moment.cell);
       const grid =
-        kind === "gpu"
-          ? await gridOnGpu(lattice, packMoment(table, frame, moment))
-          : fillGrid(lattice, moment.densityTerms, map ? moment.fieldTerms : undefined);
+        kind === "gpu" ? await gridOnGpu(lattice, packMoment(table, frame, moment)) : fillGrid(lattice, moment, map);
 
       const exact = evaluate(bridge, frame.time, latticePoints(lattice, centre));
       const peak = largest(

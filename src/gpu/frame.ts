@@ -1,5 +1,6 @@
 import type { BridgeProblem, Rows, Vector } from "../math/model.ts";
 import type { Integrator } from "../math/particles/step-table.ts";
+import { dot } from "../math/linalg/vector.ts";
 
 /** All that decides the particles' paths. A new object means a new step table. */
 export interface Run {
@@ -59,3 +60,19 @@ export interface Arrows {
 
 export const showsParticles = ({ layers, particles }: Frame): boolean =>
   particles > 0 && (layers.particles || layers.lookUp);
+
+/** A problem on a line is drawn as position against time. Its axes are [[0], [1]], and the time goes first. */
+export const isTimePlot = (axes: Rows): boolean => axes[0].length === 1;
+
+/** Where a point of the problem's space lies in the plane at a given time. */
+export function intoPlane(axes: Rows, point: Vector, time: number): number[] {
+  return [isTimePlot(axes) ? time : dot(axes[0], point), dot(axes[1], point)];
+}
+
+/** In a time plot each column of the grid has terms of its own; otherwise one column serves the whole plane. */
+export interface Columns {
+  readonly columns: number;
+  /** Relative to the view's centre. */
+  readonly firstColumn: number;
+  readonly columnWidth: number;
+}

@@ -54,7 +54,7 @@ export function washOf({ view, layers, palette }: Frame, cell: number, mapped: b
 
 export function marksOf({ view, layers, particles }: Frame): Mark[] {
   // The more particles there are, the finer and fainter each is, so the cloud keeps about the same weight.
-  const crowding = particles / 4096;
+  const crowding = (100 * particles) / (view.width * view.height);
   const radius = clamp(1.55 * crowding ** -0.2, 0.6, 2.6) * view.pixelRatio;
   const opacity = clamp(0.72 * crowding ** -0.3, 0.08, 0.9);
   const shared = { canvas: canvasSize(view), pixelsPerUnit: view.scale.map((scale) => scale * view.pixelRatio) };

@@ -33,7 +33,10 @@ export const GLOSSARY = {
       "How dearly straying from the guide costs, in each direction: stiffer is narrower, and zero is no pull at all.",
     tex: PENALTY,
   },
-  entries: { label: "Entries", meaning: "The same matrix, number by number." },
+  entries: {
+    label: "Entries",
+    meaning: "The matrix, number by number. You can paste a whole one from a spreadsheet, NumPy or MATLAB.",
+  },
   drift: {
     label: "Drift σ",
     meaning:
@@ -122,6 +125,26 @@ export const GLOSSARY = {
     label: "Bounds",
     meaning:
       "Learning cannot leave these ranges, because its parameters are mapped into them. The offset alone is a soft limit.",
+  },
+  blockStiffness: {
+    label: "Stiffness by block",
+    meaning:
+      "Each row is a block of coordinates over time, darker where it is stiffer. Drag the release to change when the stiffness switches.",
+  },
+  branching: {
+    label: "Branching time",
+    meaning:
+      "When a block's variance first reaches half of its final value. It tells only for a block in which the endings lie apart.",
+  },
+  blockVariance: {
+    label: "Block variances",
+    meaning: "The cloud's variance, added up over each block of coordinates. Lines are exact, and dots are particles.",
+  },
+  modeError: {
+    label: "Mode-weight error",
+    meaning:
+      "How far the particles' shares of the endings are from the weights. Nine in ten sets of perfect samples fall in the band.",
+    tex: tex`\tfrac12 \sum_k \big|\, \overline{\rho_k(X_T)} - \pi_k \big|`,
   },
   probe: {
     label: "Probe",

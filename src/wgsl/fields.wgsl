@@ -9,6 +9,12 @@ fn logit_of(index: u32, offset: vec2f) -> f32 {
   return terms[index].level + dot(offset, terms[index].slope - 0.5 * (terms[index].curvature * offset));
 }
 
+// Where the density's terms and the other fields' terms for a point begin.
+fn first_terms(point: vec2f) -> vec2u {
+  let column = u32(clamp(round((point.x - lattice.firstColumn) / lattice.columnWidth), 0.0, f32(lattice.columns - 1u)));
+  return vec2u(0u, lattice.columns * lattice.densityTerms) + column * vec2u(lattice.densityTerms, lattice.fieldTerms);
+}
+
 // The blended colour, and the log of the terms' total.
 fn blend_colours(point: vec2f, first: u32, count: u32) -> vec4f {
   if (count == 0u) {
@@ -29,9 +35,10 @@ fn fill_grid(@builtin(global_invocation_id) id: vec3u) {
     return;
   }
   let point = lattice.corner + lattice.spacing * vec2f(id.xy);
-  var cell = blend_colours(point, 0u, lattice.densityTerms);
+  let first = first_terms(point);
+  var cell = blend_colours(point, first.x, lattice.densityTerms);
   if (lattice.mapped != 0u) {
-    cell = vec4f(blend_colours(point, lattice.densityTerms, lattice.fieldTerms).rgb, cell.a);
+    cell = vec4f(blend_colours(point, first.y, lattice.fieldTerms).rgb, cell.a);
   }
   textureStore(grid, id.xy, cell);
 }
@@ -44,7 +51,8 @@ fn fill_arrows(@builtin(global_invocation_id) id: vec3u) {
   let point = lattice.corner + lattice.spacing * vec2f(id.xy);
   var softmax = EMPTY_SOFTMAX;
   var blend = vec4f();
-  for (var index = lattice.densityTerms; index < lattice.densityTerms + lattice.fieldTerms; index++) {
+  let first = first_terms(point).y;
+  for (var index = first; index < first + lattice.fieldTerms; index++) {
     let term = terms[index];
     let offset = point - term.centre;
     let factors = admit(&softmax, logit_of(index, offset));

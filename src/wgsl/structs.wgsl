@@ -42,7 +42,11 @@ struct Lattice {
   corner: vec2f,
   spacing: vec2f,
   size: vec2u,
-  // The density's terms come first in the buffer, then those of the other fields.
+  // In a time plot each column has terms of its own; otherwise there is one column.
+  columns: u32,
+  firstColumn: f32,
+  columnWidth: f32,
+  // Per column. All the density's terms come first in the buffer, then those of the other fields.
   densityTerms: u32,
   fieldTerms: u32,
   // Whether colours come from the fields' terms, which stay accurate far from the cloud.

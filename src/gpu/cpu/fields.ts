@@ -1,4 +1,5 @@
-import type { Lattice } from "../frame.ts";
+import type { TermSet } from "../studio/term-set.ts";
+import type { Columns, Lattice } from "../frame.ts";
 import type { Term } from "../studio/terms.ts";
 
 /** The CPU twin of `fields.wgsl`. Both functions give four numbers per point. */
@@ -10,38 +11,44 @@ type Accumulate = (out: Float32Array, at: number, term: Term, share: number, dx:
 
 function blend(
   { corner, spacing, size }: Lattice,
+  layout: Columns,
   terms: readonly Term[],
   accumulate: Accumulate,
 ): { values: Float32Array; logTotals: Float32Array } {
-  const [columns, rows] = size;
-  const values = new Float32Array(4 * columns * rows);
-  const logTotals = new Float32Array(columns * rows).fill(-1e30);
-  const weights = new Float64Array(terms.length);
+  const [width, height] = size;
+  const values = new Float32Array(4 * width * height);
+  const logTotals = new Float32Array(width * height).fill(-1e30);
+  const count = terms.length / layout.columns;
+  const weights = new Float64Array(count);
   const flat = Float64Array.from(
     terms.flatMap(({ centre, slope, curvature, level }) => [...centre, ...slope, ...curvature, level]),
   );
 
-  for (let point = 0; terms.length > 0 && point < logTotals.length; point++) {
-    const x = corner[0] + spacing[0] * (point % columns);
-    const y = corner[1] + spacing[1] * Math.floor(point / columns);
-    let top = -Infinity;
-    for (let k = 0, at = 0; k < terms.length; k++, at += 9) {
-      const dx = x - flat[at];
-      const dy = y - flat[at + 1];
-      const alongX = flat[at + 2] - 0.5 * flat[at + 4] * dx - flat[at + 5] * dy;
-      weights[k] = flat[at + 8] + dx * alongX + dy * (flat[at + 3] - 0.5 * flat[at + 7] * dy);
-      if (weights[k] > top) top = weights[k];
+  for (let column = 0; count > 0 && column < width; column++) {
+    const x = corner[0] + spacing[0] * column;
+    const first =
+      count * Math.min(Math.max(Math.round((x - layout.firstColumn) / layout.columnWidth), 0), layout.columns - 1);
+    for (let row = 0, point = column; row < height; row++, point += width) {
+      const y = corner[1] + spacing[1] * row;
+      let top = -Infinity;
+      for (let k = 0, at = 9 * first; k < count; k++, at += 9) {
+        const dx = x - flat[at];
+        const dy = y - flat[at + 1];
+        const alongX = flat[at + 2] - 0.5 * flat[at + 4] * dx - flat[at + 5] * dy;
+        weights[k] = flat[at + 8] + dx * alongX + dy * (flat[at + 3] - 0.5 * flat[at + 7] * dy);
+        if (weights[k] > top) top = weights[k];
+      }
+      let total = 0;
+      for (let k = 0; k < count; k++) {
+        const lag = top - weights[k];
+        total += weights[k] = lag === 0 ? 1 : lag > NEGLIGIBLE ? 0 : Math.exp(-lag);
+      }
+      for (let k = 0, at = 9 * first; k < count; k++, at += 9) {
+        if (weights[k] > 0)
+          accumulate(values, 4 * point, terms[first + k], weights[k] / total, x - flat[at], y - flat[at + 1]);
+      }
+      logTotals[point] = top + Math.log(total);
     }
-    let total = 0;
-    for (let k = 0; k < terms.length; k++) {
-      const lag = top - weights[k];
-      total += weights[k] = lag === 0 ? 1 : lag > NEGLIGIBLE ? 0 : Math.exp(-lag);
-    }
-    for (let k = 0; k < terms.length; k++) {
-      if (weights[k] > 0)
-        accumulate(values, 4 * point, terms[k], weights[k] / total, x - flat[9 * k], y - flat[9 * k + 1]);
-    }
-    logTotals[point] = top + Math.log(total);
   }
   return { values, logTotals };
 }
@@ -59,15 +66,15 @@ const addArrows: Accumulate = (out, at, { control, controlGain, score, scoreGain
   }
 };
 
-/** The responsibilities' colour, from `mapTerms` if they are given, and the log-density. */
-export function fillGrid(lattice: Lattice, densityTerms: readonly Term[], mapTerms?: readonly Term[]): Float32Array {
-  const density = blend(lattice, densityTerms, addColour);
-  const { values } = mapTerms ? blend(lattice, mapTerms, addColour) : density;
+/** The responsibilities' colour, from the fields' terms if `mapped`, and the log-density. */
+export function fillGrid(lattice: Lattice, set: TermSet, mapped: boolean): Float32Array {
+  const density = blend(lattice, set, set.densityTerms, addColour);
+  const { values } = mapped ? blend(lattice, set, set.fieldTerms, addColour) : density;
   for (let point = 0; point < density.logTotals.length; point++) values[4 * point + 3] = density.logTotals[point];
   return values;
 }
 
 /** The control and the score. */
-export function fillArrows(lattice: Lattice, terms: readonly Term[]): Float32Array {
-  return blend(lattice, terms, addArrows).values;
+export function fillArrows(lattice: Lattice, set: TermSet): Float32Array {
+  return blend(lattice, set, set.fieldTerms, addArrows).values;
 }

@@ -16,10 +16,10 @@ export interface Raster {
 }
 
 export function rasterise(frame: Frame, moment: Moment, cloud?: Cloud): Raster {
-  const { cell, mapped, densityTerms, fieldTerms } = moment;
+  const { cell, mapped } = moment;
   const surface = createSurface(...canvasSize(frame.view));
   const lattice = gridLattice(frame.view, cell);
-  const grid = fillGrid(lattice, densityTerms, mapped ? fieldTerms : undefined);
+  const grid = fillGrid(lattice, moment, mapped);
   rasterWash(surface, grid, lattice.size, washOf(frame, cell, mapped));
 
   if (cloud && showsParticles(frame)) {
@@ -28,6 +28,6 @@ export function rasterise(frame: Frame, moment: Moment, cloud?: Cloud): Raster {
   }
 
   const coarse = arrowLattice(frame.view);
-  const arrows = moment.hasArrows ? { lattice: coarse, values: fillArrows(coarse, fieldTerms) } : null;
+  const arrows = moment.hasArrows ? { lattice: coarse, values: fillArrows(coarse, moment) } : null;
   return { width: surface.width, height: surface.height, pixels: surface.bytes, arrows };
 }

@@ -1,5 +1,5 @@
 import { marginalMean, marginalOf, pinnedAt } from "../../math/bridge/marginal.ts";
-import { componentsOf, mapMixture, sizeOf } from "../../math/bridge/mixture.ts";
+import { componentsOf, sizeOf } from "../../math/bridge/mixture.ts";
 import { Matrix } from "../../math/linalg/matrix.ts";
 import { linspace, plus, range } from "../../math/linalg/vector.ts";
 import type { Component, Rows, Vector } from "../../math/model.ts";
@@ -8,7 +8,7 @@ import { PathRecorder } from "../../math/particles/path-recorder.ts";
 import type { StepTable } from "../../math/particles/step-table.ts";
 import { UncontrolledTable } from "../../math/particles/uncontrolled.ts";
 import { spritesOf } from "../cpu/sprites.ts";
-import type { Frame, Rgb } from "../frame.ts";
+import { intoPlane, type Frame, type Rgb } from "../frame.ts";
 import type { Moment } from "./moment.ts";
 
 /** The line work of a frame, in the plane's coordinates. It is computed in float64 on either back end. */
@@ -44,20 +44,20 @@ export class Annotator {
     const { layers } = frame;
     const axes = Matrix.fromRows(frame.view.axes);
     return {
-      ...(layers.trails && this.trailsOf(frame, moment, axes)),
-      ...(layers.ellipses && this.ellipsesOf(moment, axes)),
-      ...(layers.uncontrolled && this.uncontrolledAt(frame.time, axes)),
+      ...(layers.trails && this.trailsOf(frame, moment)),
+      ...(layers.ellipses && this.ellipsesOf(frame, moment, axes)),
+      ...(layers.uncontrolled && this.uncontrolledAt(frame, axes)),
     };
   }
 
-  private trailsOf({ time, view }: Frame, moment: Moment, axes: Matrix): Annotations {
+  private trailsOf({ time, view }: Frame, moment: Moment): Annotations {
     const particles = { seed: this.seed, count: TRAILS };
     this.trails ??= { recorder: new PathRecorder(this.table, particles), heads: new Cloud(this.table, particles) };
-    const { paths } = this.trails.recorder.upTo(time);
+    const { times, paths } = this.trails.recorder.upTo(time);
     const { positions, colours } = spritesOf(this.trails.heads, time, moment, false);
     const trails = range(TRAILS).map((i) => ({
       points: [
-        ...paths[i].map((point) => axes.apply(point)),
+        ...paths[i].map((point, n) => intoPlane(view.axes, point, times[n])),
         plus(view.centre, [...positions.slice(2 * i, 2 * i + 2)]),
       ],
       colour: [...colours.slice(3 * i, 3 * i + 3)],
@@ -65,27 +65,36 @@ export class Annotator {
     return { trails };
   }
 
-  private ellipsesOf({ steering }: Moment, axes: Matrix): Annotations {
+  private ellipsesOf({ time: now, view }: Frame, { steering }: Moment, axes: Matrix): Annotations {
     const { bridge } = this.table;
     const { mean, covariance } = bridge.sourceMoments;
     const pooled = sizeOf(bridge.source) * bridge.targetCount > MAX_ELLIPSES;
     const source = pooled ? [{ covariance, means: mean, weights: [1], members: [0] }] : bridge.source;
-    this.meanPath ??= linspace(0, bridge.horizon, MEAN_PATH_POINTS).map(
-      (time) => marginalMean(bridge, pinnedAt(bridge.cascade, time)).data,
-    );
+    const times = linspace(0, bridge.horizon, MEAN_PATH_POINTS);
+    this.meanPath ??= times.map((time) => marginalMean(bridge, pinnedAt(bridge.cascade, time)).data);
     return {
-      ellipses: componentsOf(mapMixture(marginalOf(steering.pinned, source, bridge.target), axes)),
-      meanPath: this.meanPath.map((point) => axes.apply(point)),
+      ellipses: componentsOf(marginalOf(steering.pinned, source, bridge.target)).map((component) => ({
+        weight: component.weight,
+        mean: intoPlane(view.axes, component.mean, now),
+        covariance: axes.sandwich(Matrix.fromRows(component.covariance)).toRows(),
+      })),
+      meanPath: this.meanPath.map((point, n) => intoPlane(view.axes, point, times[n])),
     };
   }
 
-  private uncontrolledAt(time: number, axes: Matrix): Annotations {
+  private uncontrolledAt({ time, view }: Frame, axes: Matrix): Annotations {
     if (!this.free) {
       const table = new UncontrolledTable(this.table.bridge, this.table.steps);
       this.free = { table, cloud: new Cloud(table, { seed: this.seed, count: UNCONTROLLED_PARTICLES }) };
     }
     const { mean, covariance } = this.free.table.momentsAt(time);
-    const points = this.free.cloud.pointsAt(time).map((point) => axes.apply(point));
-    return { uncontrolled: { mean: axes.times(mean).data, covariance: axes.sandwich(covariance).toRows(), points } };
+    const points = this.free.cloud.pointsAt(time).map((point) => intoPlane(view.axes, point, time));
+    return {
+      uncontrolled: {
+        mean: intoPlane(view.axes, mean.data, time),
+        covariance: axes.sandwich(covariance).toRows(),
+        points,
+      },
+    };
   }
 }

@@ -5,7 +5,7 @@ import { minus } from "../../math/linalg/vector.ts";
 import type { Vector } from "../../math/model.ts";
 import type { StepTable } from "../../math/particles/step-table.ts";
 import { TableWriter } from "../../math/particles/table-layout.ts";
-import type { Frame } from "../frame.ts";
+import { intoPlane, type Frame } from "../frame.ts";
 
 /**
  * What turns a particle into a sprite, in the step table's own items. A plane map is a pair (the offset from the
@@ -21,13 +21,13 @@ export function legendOf({ bridge, shape }: StepTable, steering: Steering, { vie
   const planeMap = lane + 2 * vector;
   const table = new TableWriter(shape.sizes, planeMap + bridge.targetCount * (2 * lane + planeMap));
   const axes = Matrix.fromRows(view.axes);
-  const writePlaneMap = (offset: Vector, rows: readonly Vector[]): void => {
-    const [x, y] = minus(axes.apply(offset), view.centre);
+  const writePlaneMap = (offset: Vector, time: number, rows: readonly Vector[]): void => {
+    const [x, y] = minus(intoPlane(view.axes, offset, time), view.centre);
     table.pair(x, y);
     for (const row of rows) table.vector(row);
   };
 
-  writePlaneMap(shape.origin, view.axes);
+  writePlaneMap(shape.origin, steering.cut.time, view.axes);
   for (const family of steering.families) {
     const { perState, offsets } = lookUpOf(bridge, family.target, family, steering.cut.after);
     const atCentre = offsets.plusEach(perState.times(steering.centre));
@@ -36,7 +36,7 @@ export function legendOf({ bridge, shape }: StepTable, steering: Steering, { vie
       const [red, green, blue] = palette.components[member];
       table.pair(red, green);
       table.pair(blue, 0);
-      writePlaneMap(atCentre.columnAt(column), rows);
+      writePlaneMap(atCentre.columnAt(column), bridge.horizon, rows);
     });
   }
   return table.data;

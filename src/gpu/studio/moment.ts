@@ -1,25 +1,19 @@
-import { fieldOf, type Field } from "../../math/bridge/field.ts";
-import { projectField } from "../../math/bridge/projection.ts";
+import { sizeOf } from "../../math/bridge/mixture.ts";
 import { steeringAt, type Steering } from "../../math/bridge/steering.ts";
-import { Matrix } from "../../math/linalg/matrix.ts";
 import { clamp } from "../../math/linalg/vector.ts";
 import type { StepTable } from "../../math/particles/step-table.ts";
-import type { Frame } from "../frame.ts";
+import { isTimePlot, type Frame } from "../frame.ts";
 import { legendOf } from "./legend.ts";
-import { densityTerms, fieldTerms, type Term } from "./terms.ts";
+import { planeTerms, timePlotTerms, type TermSet } from "./term-set.ts";
 import { thinSource } from "./thin-source.ts";
 
 /** What both back ends need, beyond the step table, to draw one frame. */
-export interface Moment {
+export interface Moment extends TermSet {
   readonly steering: Steering;
   readonly steeringRow: Float64Array;
   readonly legend: Float64Array;
-  /** In the view's plane. */
-  readonly field: Field;
   /** The side of a grid cell, in CSS pixels. */
   readonly cell: number;
-  readonly densityTerms: readonly Term[];
-  readonly fieldTerms: readonly Term[];
   readonly mapped: boolean;
   readonly hasArrows: boolean;
 }
@@ -30,19 +24,18 @@ const CELL = { finest: 3, coarsest: 12 };
 export function momentOf(table: StepTable, frame: Frame, gridBudget: number): Moment {
   const { view, layers } = frame;
   const steering = steeringAt(table.bridge, frame.time);
-  const field = projectField(fieldOf(thinSource(table.bridge), steering), Matrix.fromRows(view.axes));
-  const pairs = field.families.reduce((count, { members }) => count + members.length, 0);
+  const pairs = sizeOf(thinSource(table.bridge).source) * table.bridge.targetCount;
   const cell = clamp(Math.sqrt((view.width * view.height * pairs) / gridBudget), CELL.finest, CELL.coarsest);
-  const fields = layers.map || layers.control || layers.score ? fieldTerms(field, frame) : [];
+  const terms = isTimePlot(view.axes)
+    ? timePlotTerms(table.bridge, frame, cell)
+    : planeTerms(table.bridge, steering, frame, cell);
   return {
+    ...terms,
     steering,
     steeringRow: table.steeringRow(steering),
     legend: legendOf(table, steering, frame),
-    field,
     cell,
-    densityTerms: layers.density ? densityTerms(field, frame, cell) : [],
-    fieldTerms: fields,
-    mapped: layers.map && fields.length > 0,
-    hasArrows: (layers.control || layers.score) && fields.length > 0,
+    mapped: layers.map && terms.fieldTerms.length > 0,
+    hasArrows: (layers.control || layers.score) && terms.fieldTerms.length > 0,
   };
 }

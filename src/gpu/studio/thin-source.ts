@@ -4,16 +4,18 @@ import { range } from "../../math/linalg/vector.ts";
 
 /** The most (start, target component) pairs that a picture's density and fields are made of. */
 const MAX_PAIRS = 2048;
+/** On a line there are that many for each of some hundred columns. */
+const MAX_PAIRS_ON_A_LINE = 256;
 
-export function drawnAtoms(atoms: number, targetCount: number): number {
-  return Math.min(atoms, Math.floor(MAX_PAIRS / targetCount));
+export function drawnAtoms(atoms: number, targetCount: number, dimension: number): number {
+  return Math.min(atoms, Math.floor((dimension === 1 ? MAX_PAIRS_ON_A_LINE : MAX_PAIRS) / targetCount));
 }
 
 const thinned = new WeakMap<Bridge, Bridge>();
 
 /** For pictures only: a huge source is replaced by the atoms at evenly spaced quantiles of its weights. */
 export function thinSource(bridge: Bridge): Bridge {
-  const count = drawnAtoms(sizeOf(bridge.source), bridge.targetCount);
+  const count = drawnAtoms(sizeOf(bridge.source), bridge.targetCount, bridge.dimension);
   if (count === sizeOf(bridge.source)) return bridge;
   let result = thinned.get(bridge);
   if (!result) {

@@ -1,11 +1,12 @@
 import type { StepTable } from "../../math/particles/step-table.ts";
-import { showsParticles, type Frame } from "../frame.ts";
+import { showsParticles, type Columns, type Frame } from "../frame.ts";
 import type { Moment } from "../studio/moment.ts";
 import { packStructs } from "./struct.ts";
 
 /** A moment as the bytes that the shaders read. */
-export interface PackedMoment extends Pick<Moment, "cell" | "mapped" | "hasArrows"> {
+export interface PackedMoment extends Columns, Pick<Moment, "cell" | "mapped" | "hasArrows"> {
   readonly terms: ArrayBuffer;
+  /** Per column. */
   readonly densityTerms: number;
   readonly fieldTerms: number;
   /** Absent when no particles are shown. */
@@ -22,14 +23,17 @@ export interface MomentRows {
 }
 
 export function packMoment(table: StepTable, frame: Frame, moment: Moment): PackedMoment {
-  const { cell, mapped, hasArrows, densityTerms, fieldTerms } = moment;
+  const { cell, mapped, hasArrows, columns, firstColumn, columnWidth, densityTerms, fieldTerms } = moment;
   return {
     cell,
     mapped,
     hasArrows,
+    columns,
+    firstColumn,
+    columnWidth,
     terms: packStructs("Term", [...densityTerms, ...fieldTerms]),
-    densityTerms: densityTerms.length,
-    fieldTerms: fieldTerms.length,
+    densityTerms: densityTerms.length / columns,
+    fieldTerms: fieldTerms.length / columns,
     rows: showsParticles(frame) ? packRows(table, frame.time, moment) : undefined,
   };
 }

@@ -7,8 +7,13 @@ import type { Affine, Field, FieldFamily } from "./field.ts";
  */
 export function projectField(field: Field, axes: Matrix): Field {
   if (axes.rows === axes.columns && axes.plusIdentity(-1).norm1() === 0) return field;
+  // A row of zeros stands for an axis that is not a coordinate. This variance leaves the density on it unchanged.
+  const padding = axes
+    .times(axes.T)
+    .plusIdentity(-1)
+    .scale(-1 / (2 * Math.PI));
   const families = field.families.map((family): FieldFamily => {
-    const covariance = axes.sandwich(family.covariance);
+    const covariance = axes.sandwich(family.covariance).plus(padding);
     const cross = axes.times(family.covariance);
     const regression = field.hasDensity ? covariance.solve(cross).T : axes.T;
     const hiddenCovariance = family.covariance.minus(regression.times(cross));

@@ -3,10 +3,11 @@ import { responsibilitiesOf } from "../bridge/density.ts";
 import { marginalAt } from "../bridge/marginal.ts";
 import { componentsOf, mapMixture, momentsOf, weightsOf, type Mixture } from "../bridge/mixture.ts";
 import { Matrix } from "../linalg/matrix.ts";
-import { dot, minus, range, sum, zeros } from "../linalg/vector.ts";
+import { dot, minus, range, sum } from "../linalg/vector.ts";
 import type { Rows, Vector } from "../model.ts";
 import { nodesOf, varianceOver } from "./expectation.ts";
 import { overlapOf, type Kernel } from "./overlap.ts";
+import { meanOfRows } from "./sample-statistics.ts";
 
 /** An average over the particles, beside what the exact marginal says of it. */
 export interface Comparison {
@@ -66,19 +67,9 @@ function fourthMoment(mixture: Mixture, centre: Vector, i: number, j: number): n
   return sum(terms);
 }
 
-export function averageResponsibilities(
-  responsibilities: (point: Vector) => Vector,
-  points: Rows,
-  count: number,
-): number[] {
-  const average = zeros(count);
-  for (const point of points) responsibilities(point).forEach((share, k) => (average[k] += share / points.length));
-  return average;
-}
-
 function compareWeights({ target, targetCount }: Bridge, marginal: Mixture, points: Rows): Comparison[] {
   const responsibilities = responsibilitiesOf(marginal, targetCount);
-  const measured = averageResponsibilities(responsibilities, points, targetCount);
+  const measured = meanOfRows(points.map(responsibilities));
   const nodes = nodesOf(marginal, NODE_BUDGET);
   const atNodes = nodes.points.map(responsibilities);
   return weightsOf(target).map((exact, k) => ({

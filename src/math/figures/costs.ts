@@ -5,6 +5,8 @@ import { dot, sum } from "../linalg/vector.ts";
 import { informationIn } from "./commitment.ts";
 import type { Estimate } from "./expectation.ts";
 import { timeNodes } from "./time-quadrature.ts";
+import { Matrix } from "../linalg/matrix.ts";
+import type { Vector } from "../model.ts";
 
 export interface Costs {
   /** ∫ E‖X − ν‖² dt */
@@ -20,14 +22,15 @@ const INFORMATION_BUDGET = 2e7;
 /**
  * The effort needs no paths. A particle that knew its ending would spend a closed-form effort; by Duncan's theorem,
  * not knowing saves exactly the information that the end point carries about the ending, whatever the protocol.
+ * `guideAt` measures the other two costs from a curve instead of from the guide points.
  */
-export function costsOf(bridge: Bridge): Costs {
+export function costsOf(bridge: Bridge, guideAt?: (time: number) => Vector): Costs {
   let [guideCost, potentialCost, informedEffort] = [0, 0, 0];
   for (const { time, weight } of timeNodes(bridge)) {
     const steering = steeringAt(bridge, time);
     const { beta, nu } = steering.cut.interval;
     const { mean, covariance } = marginalMoments(bridge, steering.pinned);
-    const offset = mean.minus(nu);
+    const offset = mean.minus(guideAt ? Matrix.column(guideAt(time)) : nu);
     const second = covariance.plus(offset.times(offset.T));
     guideCost += weight * second.trace();
     potentialCost += (weight * dot(beta.data, second.data)) / 2;

@@ -129,13 +129,7 @@ test("free parameters begin at the user's protocol, and stay valid and bounded w
       kappa >= 0.1 - 1e-12 && kappa <= 4 + 1e-12,
       sigma.flat().every((entry) => Math.abs(entry) <= 3),
     ]).toEqual([true, true, true, true]);
-    expectClose(
-      nu,
-      problem.protocol.intervals[k].nu,
-      3 + 1e-12,
-      "",
-      1 - Math.max(...problem.protocol.intervals[k].nu.map(Math.abs)),
-    );
+    expectClose(plus(nu, problem.protocol.intervals[k].nu, -1), [0, 0], 3 + 1e-12);
   });
 });
 

@@ -52,10 +52,9 @@ export class Loss {
 
   /** The very same computation, on matrices that record it. */
   withGradientAt(point: Vector): Losses & { gradient: Vector } {
-    const tape = new Tape();
-    const variable = tape.variable(point);
-    const { total, losses } = this.compute(variable);
-    return { ...losses, gradient: tape.gradient(total, variable) };
+    const tape = new Tape(point);
+    const { total, losses } = this.compute(tape.variable);
+    return { ...losses, gradient: tape.gradient(total) };
   }
 
   /** Samples the obstacles more finely if the cloud now moves faster. Returns whether that changed the loss. */

@@ -2,25 +2,8 @@ import { copy, solveInPlace } from "./dense.ts";
 import type { ScalarFunction } from "./functions.ts";
 import type { Matrix } from "./matrix.ts";
 
-export type Operation =
-  | "variable"
-  | "transpose"
-  | "scale"
-  | "plus"
-  | "times"
-  | "scaleBy"
-  | "plusEach"
-  | "timesEach"
-  | "map"
-  | "symmetrise"
-  | "solve"
-  | "logDeterminant"
-  | "block"
-  | "plusBlock";
-
 /** One recorded operation. `b` is `a` again if there is only one operand. */
 export interface Step {
-  readonly operation: Operation;
   readonly out: Matrix;
   readonly a: Matrix;
   readonly b: Matrix;
@@ -31,7 +14,7 @@ export interface Step {
 type Gradient = number[] | undefined;
 
 /** Adds to the operands' gradients, given the result's. A constant has none. */
-type Adjoint = (step: Step, seed: number[], toA: Gradient, toB: Gradient) => void;
+export type Adjoint = (step: Step, seed: number[], toA: Gradient, toB: Gradient) => void;
 
 function accumulate(to: Gradient, from: number[], factor: number): void {
   if (to) for (let i = 0; i < to.length; i++) to[i] += factor * from[i];
@@ -73,8 +56,7 @@ function overBlock(
     for (let j = 0; j < block.columns; j++) visit(i * block.columns + j, corner + i * whole.columns + j);
 }
 
-export const ADJOINTS: Record<Operation, Adjoint> = {
-  variable: () => undefined,
+export const ADJOINTS = {
   transpose: ({ a }, seed, toA) => accumulateTransposed(toA, seed, a.rows, a.columns, 1),
   scale: ({ detail }, seed, toA) => accumulate(toA, seed, detail as number),
 
@@ -85,12 +67,13 @@ export const ADJOINTS: Record<Operation, Adjoint> = {
 
   times({ a, b }, seed, toA, toB) {
     const { columns } = b;
-    accumulateOuter(toA, seed, b.data, columns, 1);
-    if (!toB) return;
+    const inner = a.columns;
     for (let i = 0; i < a.rows; i++) {
-      for (let k = 0; k < a.columns; k++) {
-        const entry = a.data[i * a.columns + k];
-        if (entry !== 0) for (let j = 0; j < columns; j++) toB[k * columns + j] += entry * seed[i * columns + j];
+      for (let j = 0; j < columns; j++) {
+        const entry = seed[i * columns + j];
+        if (entry === 0) continue;
+        if (toA) for (let k = 0; k < inner; k++) toA[i * inner + k] += entry * b.data[k * columns + j];
+        if (toB) for (let k = 0; k < inner; k++) toB[k * columns + j] += entry * a.data[i * inner + k];
       }
     }
   },
@@ -154,4 +137,4 @@ export const ADJOINTS: Record<Operation, Adjoint> = {
     accumulate(toA, seed, 1);
     if (toB) overBlock(b, a, detail as number, (inBlock, inWhole) => (toB[inBlock] += seed[inWhole]));
   },
-};
+} satisfies Record<string, Adjoint>;

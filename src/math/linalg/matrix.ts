@@ -1,11 +1,11 @@
 import type { Rows, Vector } from "../model.ts";
 import { allocate, allocateZeros, cholesky, copy, multiply, solveInPlace } from "./dense.ts";
 import type { ScalarFunction } from "./functions.ts";
-import type { Operation, Step } from "./adjoints.ts";
+import { ADJOINTS, type Adjoint, type Step } from "./adjoints.ts";
 
 /** See `Tape`. */
 export interface Recorder {
-  record(operation: Operation, out: Matrix, a: Matrix, b: Matrix, detail: Step["detail"]): void;
+  record(adjoint: Adjoint, out: Matrix, a: Matrix, b: Matrix, detail: Step["detail"]): void;
 }
 
 /** An immutable dense float64 matrix. A vector is one column and a scalar is 1 × 1. */
@@ -59,12 +59,12 @@ export class Matrix {
     const { rows, columns, data } = this;
     const out = allocate(data.length);
     for (let i = 0; i < rows; i++) for (let j = 0; j < columns; j++) out[j * rows + i] = data[i * columns + j];
-    return this.made("transpose", new Matrix(columns, rows, out));
+    return this.made(ADJOINTS.transpose, new Matrix(columns, rows, out));
   }
 
   times(other: Matrix): Matrix {
     return this.made(
-      "times",
+      ADJOINTS.times,
       new Matrix(this.rows, other.columns, multiply(this.data, other.data, this.rows, this.columns, other.columns)),
       other,
     );
@@ -74,7 +74,7 @@ export class Matrix {
   plus(other: Matrix, factor = 1): Matrix {
     const out = allocate(this.data.length);
     for (let i = 0; i < out.length; i++) out[i] = this.data[i] + factor * other.data[i];
-    return this.made("plus", new Matrix(this.rows, this.columns, out), other, factor);
+    return this.made(ADJOINTS.plus, new Matrix(this.rows, this.columns, out), other, factor);
   }
 
   minus(other: Matrix): Matrix {
@@ -84,13 +84,13 @@ export class Matrix {
   scale(factor: number): Matrix {
     const out = allocate(this.data.length);
     for (let i = 0; i < out.length; i++) out[i] = factor * this.data[i];
-    return this.made("scale", new Matrix(this.rows, this.columns, out), this, factor);
+    return this.made(ADJOINTS.scale, new Matrix(this.rows, this.columns, out), this, factor);
   }
 
   /** Scales by a 1 × 1 matrix. */
   scaleBy(factor: Matrix): Matrix {
     return this.made(
-      "scaleBy",
+      ADJOINTS.scaleBy,
       new Matrix(
         this.rows,
         this.columns,
@@ -102,14 +102,14 @@ export class Matrix {
 
   /** The same entries in rows of another length. */
   reshaped(rows: number, columns: number): Matrix {
-    return this.made("scale", new Matrix(rows, columns, this.data), this, 1);
+    return this.made(ADJOINTS.scale, new Matrix(rows, columns, this.data), this, 1);
   }
 
   /** this + factor · I */
   plusIdentity(factor = 1): Matrix {
     const out = copy(this.data);
     for (let i = 0; i < this.rows; i++) out[i * this.columns + i] += factor;
-    return this.made("scale", new Matrix(this.rows, this.columns, out), this, 1);
+    return this.made(ADJOINTS.scale, new Matrix(this.rows, this.columns, out), this, 1);
   }
 
   /** Every column of this plus every column of `other`, those of `other` varying fastest. */
@@ -121,20 +121,20 @@ export class Matrix {
         for (let k = 0; k < other.columns; k++) out[at++] = own + other.data[i * other.columns + k];
       }
     }
-    return this.made("plusEach", new Matrix(this.rows, this.columns * other.columns, out), other);
+    return this.made(ADJOINTS.plusEach, new Matrix(this.rows, this.columns * other.columns, out), other);
   }
 
   /** The product entry by entry. */
   timesEach(other: Matrix): Matrix {
     const out = allocate(this.data.length);
     for (let i = 0; i < out.length; i++) out[i] = this.data[i] * other.data[i];
-    return this.made("timesEach", new Matrix(this.rows, this.columns, out), other);
+    return this.made(ADJOINTS.timesEach, new Matrix(this.rows, this.columns, out), other);
   }
 
   map(f: ScalarFunction): Matrix {
     const out = allocate(this.data.length);
     for (let i = 0; i < out.length; i++) out[i] = f.value(this.data[i]);
-    return this.made("map", new Matrix(this.rows, this.columns, out), this, f);
+    return this.made(ADJOINTS.map, new Matrix(this.rows, this.columns, out), this, f);
   }
 
   /** (this + thisᵀ) / 2 */
@@ -144,7 +144,7 @@ export class Matrix {
     for (let i = 0; i < size; i++) {
       for (let j = 0; j < size; j++) out[i * size + j] = (data[i * size + j] + data[j * size + i]) / 2;
     }
-    return this.made("symmetrise", new Matrix(size, size, out));
+    return this.made(ADJOINTS.symmetrise, new Matrix(size, size, out));
   }
 
   /** this · inner · thisᵀ, exactly symmetric: how a covariance passes through a linear map. */
@@ -156,7 +156,7 @@ export class Matrix {
   solve(other: Matrix): Matrix {
     const out = copy(other.data);
     solveInPlace(copy(this.data), out, this.rows, other.columns);
-    return this.made("solve", new Matrix(this.rows, other.columns, out), other);
+    return this.made(ADJOINTS.solve, new Matrix(this.rows, other.columns, out), other);
   }
 
   inverse(): Matrix {
@@ -169,7 +169,7 @@ export class Matrix {
     solveInPlace(upper, allocate(0), this.rows, 0);
     let total = 0;
     for (let i = 0; i < this.rows; i++) total += Math.log(Math.abs(upper[i * this.rows + i]));
-    return this.made("logDeterminant", Matrix.scalar(total));
+    return this.made(ADJOINTS.logDeterminant, Matrix.scalar(total));
   }
 
   block(top: number, left: number, rows: number, columns: number): Matrix {
@@ -177,7 +177,7 @@ export class Matrix {
     for (let i = 0; i < rows; i++) {
       for (let j = 0; j < columns; j++) out[i * columns + j] = this.data[(top + i) * this.columns + left + j];
     }
-    return this.made("block", new Matrix(rows, columns, out), this, top * this.columns + left);
+    return this.made(ADJOINTS.block, new Matrix(rows, columns, out), this, top * this.columns + left);
   }
 
   /** A copy with `part` added at the given corner. */
@@ -187,7 +187,7 @@ export class Matrix {
       for (let j = 0; j < part.columns; j++)
         out[(top + i) * this.columns + left + j] += part.data[i * part.columns + j];
     }
-    return this.made("plusBlock", new Matrix(this.rows, this.columns, out), part, top * this.columns + left);
+    return this.made(ADJOINTS.plusBlock, new Matrix(this.rows, this.columns, out), part, top * this.columns + left);
   }
 
   // What follows is not recorded: a gradient does not pass through it.
@@ -240,8 +240,8 @@ export class Matrix {
     return Array.from({ length: this.rows }, (_, i) => this.data.slice(i * this.columns, (i + 1) * this.columns));
   }
 
-  private made(operation: Operation, out: Matrix, other: Matrix = this, detail: Step["detail"] = 0): Matrix {
-    (this.tape ?? other.tape)?.record(operation, out, this, other, detail);
+  private made(adjoint: Adjoint, out: Matrix, other: Matrix = this, detail: Step["detail"] = 0): Matrix {
+    (this.tape ?? other.tape)?.record(adjoint, out, this, other, detail);
     return out;
   }
 }

@@ -3,9 +3,6 @@ import type { Rows, Vector } from "../model.ts";
 import { Cloud, type Particles } from "./cloud.ts";
 import type { StepTable } from "./step-table.ts";
 
-/** A path is recorded at no more than this many grid points, however fine the grid. */
-const MAX_POINTS = 300;
-
 export interface Paths {
   readonly times: Vector;
   /** Per particle, its position at each time. */
@@ -18,8 +15,9 @@ export class PathRecorder {
   private readonly times: Vector;
   private readonly records: Rows[] = [];
 
-  constructor(table: StepTable, particles: Particles) {
-    const stride = Math.ceil(table.steps / MAX_POINTS);
+  /** A path is recorded at no more than `maxPoints` grid points, however fine the grid. */
+  constructor(table: StepTable, particles: Particles, maxPoints = 300) {
+    const stride = Math.ceil(table.steps / maxPoints);
     this.cloud = new Cloud(table, particles);
     this.times = table.grid.times.filter((_, step) => step % stride === 0 || step === table.steps);
   }

@@ -34,7 +34,7 @@ export function e1Baseline(): Problem {
   const corridor: Corridor = { knots, along: 0.8, across: 0.2, until: 0.8 };
   return problemOf({
     name: "E1 corridor",
-    description: "A weak, round stiffness lets the cloud cut the corner, yet it lands exactly on both exits.",
+    description: "The paper's first experiment: however you steer the cloud, it lands exactly on both endings.",
     protocol,
     source: { kind: "point", position: [0, 0] },
     target: twoExits,

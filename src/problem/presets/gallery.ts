@@ -99,12 +99,12 @@ export function ringOfEight(): Problem {
 export function obstacleCourse(): Problem {
   const obstacleAt = (position: number[]): Obstacle => ({
     position,
-    covariance: diagonalRows([0.04, 0.16]),
+    covariance: diagonalRows([0.04, 0.3]),
     weight: 60,
   });
   return problemOf({
     name: "Obstacle course",
-    description: "The cloud runs straight through both obstacles, until you press Learn and it finds the slalom.",
+    description: "Obstacles exert no force: the cloud clips both until you press Learn, which finds the slalom.",
     protocol: evenProtocol(10, (time) => ({ nu: [4 * time, 0], beta: round(6), kappa: 0.4 })),
     source: ORIGIN,
     target: {
@@ -118,10 +118,21 @@ export function obstacleCourse(): Problem {
     },
     objective: {
       obstacles: [
-        [1.2, -0.3],
-        [2.6, 0.3],
+        [1.2, -0.6],
+        [2.7, 0.6],
       ].map(obstacleAt),
     },
-    learning: { parameters: "free" },
+    learning: { parameters: "free", guideReach: 1.3, guideWeight: 0.3 },
+  });
+}
+
+export function line(): Problem {
+  return problemOf({
+    name: "On a line",
+    description:
+      "In one dimension the whole bridge fits in one picture: position against time, with the density behind.",
+    protocol: evenProtocol(4, (time) => (time === 0.375 ? { nu: [0.8], beta: [[30]] } : { nu: [0] })),
+    source: { kind: "point", position: [0] },
+    target: { components: equalComponents([[1], [-1]], [[0.04]]) },
   });
 }

@@ -4,7 +4,8 @@ import { e1Baseline, e2Baseline, e2MixtureBaseline } from "./corridor.ts";
 import e1Learned from "./e1-learned.json" with { type: "json" };
 import e2Learned from "./e2-learned.json" with { type: "json" };
 import e2MixtureLearned from "./e2-mixture-learned.json" with { type: "json" };
-import { bottleneck, freeBridge, noiseSchedule, obstacleCourse, ringOfEight, swirl } from "./gallery.ts";
+import { bottleneck, freeBridge, line, noiseSchedule, obstacleCourse, ringOfEight, swirl } from "./gallery.ts";
+import { h1Problem } from "./h1.ts";
 
 /** Each stored file is the output of `bridge-lab preset NAME-baseline | bridge-lab optimize -`. */
 function learned(baseline: () => Problem, { protocol }: { protocol: Protocol }, description: string): () => Problem {
@@ -37,6 +38,8 @@ export const PRESETS = {
   bottleneck,
   "ring-of-eight": ringOfEight,
   "obstacle-course": obstacleCourse,
+  line,
+  "h1-release": () => h1Problem({ dimension: 16, branches: 4, locals: 2, protocol: "B2" }),
 } satisfies Record<string, () => Problem>;
 
 export type PresetName = keyof typeof PRESETS;

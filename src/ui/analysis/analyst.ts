@@ -7,7 +7,7 @@ import { reportOf, type Report } from "../../problem/report.ts";
 import { curvesOf, type CurvePoint } from "../../math/figures/curves.ts";
 import { corridorKernel } from "../../math/figures/overlap.ts";
 import { Matrix } from "../../math/linalg/matrix.ts";
-import { rowsOf } from "../../math/linalg/vector.ts";
+import { clamp, rowsOf } from "../../math/linalg/vector.ts";
 import { intervalAt, type BridgeProblem, type Component, type Rows, type Vector } from "../../math/model.ts";
 import { PathRecorder, type Paths } from "../../math/particles/path-recorder.ts";
 import { StepTable } from "../../math/particles/step-table.ts";
@@ -15,6 +15,8 @@ import { eulerTrouble } from "../../math/particles/euler-health.ts";
 import { responsibilitiesOf } from "../../math/bridge/density.ts";
 import type { Problem, Simulation } from "../../problem/problem.ts";
 import { solveChecked } from "../../problem/solve.ts";
+import { isTimePlot } from "../../gpu/frame.ts";
+import { studyOf, type Study } from "../../math/figures/study.ts";
 
 export interface ProbeReading extends Omit<PointValues, "lookUpLaw"> {
   readonly point: Vector;
@@ -33,6 +35,7 @@ export interface PathBundle extends Paths {
 }
 
 const LAW_COMPONENTS = 12;
+const PATH_POINTS = 120;
 
 /** Answers questions about one problem at a time, in a worker. */
 export class Analyst {
@@ -43,15 +46,33 @@ export class Analyst {
     this.solved = solveChecked(problem);
   }
 
-  /** Null where the fields are not defined. */
-  probe(time: number, point: Vector, axes: Rows): ProbeReading | null {
+  /** Null where the fields are not defined. In a time plot the point's own time counts, not the clock's. */
+  probe(now: number, point: Vector, axes: Rows): ProbeReading | null {
     const { bridge } = this;
-    const field = projectField(fieldAt(bridge, Math.min(time, bridge.horizon)), Matrix.fromRows(axes));
+    const overTime = isTimePlot(axes);
+    const time = clamp(overTime ? point[0] : now, 0, bridge.horizon);
+    const field = projectField(fieldAt(bridge, time), Matrix.fromRows(axes));
     if (!isDefined(field)) return null;
-    const { lookUpLaw, ...values } = evaluatorOf(field)(point);
-    const law = lookUpLaw().map((component, pair) => ({ ...component, ending: pair % bridge.targetCount }));
-    const kappa = bridge.cascade.intervals[intervalAt(bridge.cascade.breaks, time)].kappa.value;
-    return { ...values, point, kappa, law: law.sort((a, b) => b.weight - a.weight).slice(0, LAW_COMPONENTS) };
+    const { lookUpLaw, ...values } = evaluatorOf(field)(overTime ? [0, point[1]] : point);
+    const atEnd = (place: Vector): number[] => [overTime ? bridge.horizon : place[0], place[1]];
+    const law = lookUpLaw().map((part, pair) => ({
+      ...part,
+      mean: atEnd(part.mean),
+      ending: pair % bridge.targetCount,
+    }));
+    return {
+      ...values,
+      point,
+      lookUp: atEnd(values.lookUp),
+      kappa: bridge.cascade.intervals[intervalAt(bridge.cascade.breaks, time)].kappa.value,
+      law: law.sort((a, b) => b.weight - a.weight).slice(0, LAW_COMPONENTS),
+    };
+  }
+
+  /** Null if Euler would blow up. */
+  study(simulation: Simulation, sizes: Vector): Study | null {
+    const table = this.stableTable(simulation);
+    return table && studyOf(table, { seed: simulation.seed, count: simulation.particles }, sizes);
   }
 
   figures(goals: Pick<Problem, "objective" | "blocks">): Figures {
@@ -63,14 +84,27 @@ export class Analyst {
     return agreementOf(this.bridge, time, rowsOf(positions, this.bridge.dimension), Matrix.fromRows(axes), kernel);
   }
 
-  /** Null if Euler would blow up. */
-  paths({ integrator, steps, seed, particles }: Simulation): PathBundle | null {
+  /** Paths along the rows of `axes`. Null if Euler would blow up. */
+  paths(simulation: Simulation, axes: Rows): PathBundle | null {
     const { bridge } = this;
-    if (integrator === "euler" && eulerTrouble(bridge, steps)?.kind === "unstable") return null;
-    const recorder = new PathRecorder(new StepTable(bridge, integrator, steps), { seed, count: particles });
+    const table = this.stableTable(simulation);
+    if (!table) return null;
+    const recorder = new PathRecorder(table, { seed: simulation.seed, count: simulation.particles }, PATH_POINTS);
     const { times, paths } = recorder.upTo(bridge.horizon);
-    const responsibilities = responsibilitiesOf(bridge.target, bridge.targetCount);
-    return { times, paths, endings: paths.map((path) => responsibilities(path[path.length - 1])) };
+    const [responsibilities, projection] = [
+      responsibilitiesOf(bridge.target, bridge.targetCount),
+      Matrix.fromRows(axes),
+    ];
+    return {
+      times,
+      paths: paths.map((path) => path.map((point) => projection.apply(point))),
+      endings: paths.map((path) => responsibilities(path[path.length - 1])),
+    };
+  }
+
+  private stableTable({ integrator, steps }: Simulation): StepTable | null {
+    const unstable = integrator === "euler" && eulerTrouble(this.bridge, steps)?.kind === "unstable";
+    return unstable ? null : new StepTable(this.bridge, integrator, steps);
   }
 
   private get bridge(): Bridge {

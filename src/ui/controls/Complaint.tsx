@@ -4,7 +4,7 @@ import { Button } from "./Button.tsx";
 import type { NumberDrafts } from "./use-number-drafts.ts";
 
 interface ComplaintProps {
-  readonly drafts: NumberDrafts;
+  readonly drafts: Pick<NumberDrafts, "fault" | "accept" | "discard">;
   readonly describe: (nearest: Vector) => string;
 }
 

@@ -1,10 +1,16 @@
-import type { ReactNode } from "react";
+import { useState, type ClipboardEvent, type ReactNode } from "react";
+import { Matrix } from "../../math/linalg/matrix.ts";
 import { range } from "../../math/linalg/vector.ts";
 import type { Rows, Vector } from "../../math/model.ts";
 import type { Edit } from "../../problem/edits/edit.ts";
-import type { MatrixRule } from "../../problem/matrix-rules.ts";
+import { messageOf } from "../../problem/input-error.ts";
+import { findAsymmetry, type MatrixRule } from "../../problem/matrix-rules.ts";
+import { parseMatrixText } from "../../problem/matrix-text.ts";
+import { parseNumber } from "../../problem/number-text.ts";
 import { Complaint } from "./Complaint.tsx";
 import { fieldText } from "./format.ts";
+import { HeatMap } from "./HeatMap.tsx";
+import { Row } from "./Row.tsx";
 import { useTyping } from "./typing.ts";
 import { useNumberDrafts, type Fault } from "./use-number-drafts.ts";
 
@@ -16,8 +22,11 @@ interface MatrixFieldProps {
   readonly edit: (rows: Rows) => Edit;
 }
 
+/** A small matrix shows every entry; a larger one is a heat map with a field for the chosen entry. Both take a paste. */
 export function MatrixField({ label, value, rule, edit }: MatrixFieldProps): ReactNode {
   const size = value.length;
+  const [chosen, setChosen] = useState(0);
+  const [pasteFault, setPasteFault] = useState<Fault | null>(null);
   const toRows = (entries: Vector): Rows => range(size).map((i) => entries.slice(i * size, (i + 1) * size));
   const check = (entries: Vector): Fault | null => {
     const fault = rule?.(toRows(entries));
@@ -25,31 +34,69 @@ export function MatrixField({ label, value, rule, edit }: MatrixFieldProps): Rea
   };
   const twinOf = rule && ((index: number) => (index % size) * size + Math.floor(index / size));
   const drafts = useNumberDrafts({ values: value.flat(), check, twinOf, typing: useTyping({ edit }, toRows) });
+  const accept = (entries: Vector): void => {
+    setPasteFault(null);
+    drafts.accept(entries);
+  };
+
+  const paste = (event: ClipboardEvent): void => {
+    const text = event.clipboardData.getData("text/plain");
+    if (parseNumber(text) !== null) return;
+    event.preventDefault();
+    event.stopPropagation();
+    try {
+      const rows = parseMatrixText(text, size);
+      const entries = rule ? Matrix.fromRows(rows).symmetrised().data : rows.flat();
+      const asymmetry = rule &&
+        findAsymmetry(rows) && {
+          message: `${label} must be symmetric, and the pasted matrix is not.`,
+          nearest: check(entries)?.nearest ?? entries,
+        };
+      const fault = asymmetry ?? check(entries);
+      if (fault) setPasteFault(fault);
+      else accept(entries);
+    } catch (error) {
+      setPasteFault({ message: messageOf(error) });
+    }
+  };
+
   const describe = (entries: Vector): string =>
     size > 2
       ? "the nearest valid matrix"
       : `[${toRows(entries)
           .map((row) => row.map((entry) => fieldText(entry, 3)).join(", "))
           .join("; ")}]`;
+  const entry = (index: number, prefixed = false): ReactNode => {
+    const place = [Math.floor(index / size) + 1, (index % size) + 1];
+    return (
+      <label key={index} className="field">
+        {prefixed && (
+          <span aria-hidden>
+            row {place[0]}, column {place[1]}
+          </span>
+        )}
+        <input aria-label={`${label} row ${place[0]}, column ${place[1]}`} {...drafts.inputProps(index)} />
+      </label>
+    );
+  };
+  const index = Math.min(chosen, size * size - 1);
 
   return (
-    <>
-      <div
-        className="matrix"
-        role="group"
-        aria-label={`${label} entries`}
-        style={{ gridTemplateColumns: `repeat(${size}, minmax(3rem, 1fr))` }}
-      >
-        {range(size * size).map((index) => (
-          <label key={index} className="field">
-            <input
-              aria-label={`${label} row ${Math.floor(index / size) + 1}, column ${(index % size) + 1}`}
-              {...drafts.inputProps(index)}
-            />
-          </label>
-        ))}
-      </div>
-      <Complaint drafts={drafts} describe={describe} />
-    </>
+    <div className="matrix-field" role="group" aria-label={`${label} entries`} onPaste={paste}>
+      {size > 2 && <HeatMap label={label} rows={value} chosen={index} onChoose={setChosen} />}
+      <Row term="entries">
+        {size > 2 ? (
+          entry(index, true)
+        ) : (
+          <div className="matrix" style={{ gridTemplateColumns: `repeat(${size}, 1fr)` }}>
+            {range(size * size).map((i) => entry(i))}
+          </div>
+        )}
+      </Row>
+      <Complaint
+        drafts={pasteFault ? { fault: pasteFault, accept, discard: () => setPasteFault(null) } : drafts}
+        describe={describe}
+      />
+    </div>
   );
 }

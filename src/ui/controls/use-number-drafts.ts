@@ -32,8 +32,6 @@ export interface NumberDrafts {
   inputProps(index: number): ComponentProps<"input">;
   /** Replaces all the numbers, in one step. */
   accept(values: Vector): void;
-  /** Takes several texts at once, as if they had been typed. */
-  enter(texts: Readonly<Record<number, string>>): void;
   discard(): void;
 }
 
@@ -65,13 +63,12 @@ export function useNumberDrafts({ values, check, twinOf, step, typing }: Options
   };
   const fault = draft && read(texts).fault;
 
-  const enter = (entered: Draft["texts"]): void => {
-    const next = { ...texts, ...entered };
+  const type = (index: number, text: string): void => {
+    const next = { ...texts, [twinOf?.(index) ?? index]: text, [index]: text };
     const result = read(next);
     setDraft({ texts: next, over: result.fault ? values : result.numbers });
     if (!result.fault) typing.show(result.numbers);
   };
-  const type = (index: number, text: string): void => enter({ [twinOf?.(index) ?? index]: text, [index]: text });
   const finish = (): void => {
     typing.keep();
     setDraft(fault && { texts, over: values });
@@ -94,7 +91,6 @@ export function useNumberDrafts({ values, check, twinOf, step, typing }: Options
 
   return {
     fault,
-    enter,
     discard,
     accept(numbers) {
       typing.show(numbers);

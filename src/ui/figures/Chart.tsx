@@ -50,7 +50,7 @@ export function Chart({
     .domain([left, right])
     .range([MARGIN.left, width - MARGIN.right - 6 * xName.length - 8]);
   const y = valueScale(series, [height - MARGIN.bottom, MARGIN.top], top, fromZero);
-  const keys = layOutKeys(series.length > 1 ? series : [], width);
+  const keys = layOutKeys(series.length > 1 ? series.filter(({ unlisted }) => !unlisted) : [], width);
   const scrub = (event: PointerEvent): void => {
     if (!linked || event.buttons !== 1) return;
     pause();

@@ -9,6 +9,7 @@ import { GLOSSARY } from "../glossary.ts";
 import type { CurveName } from "../state/lab.ts";
 import { Chart } from "./Chart.tsx";
 import { CURVES, seriesOf } from "./curves.ts";
+import { StudyCharts } from "./StudyCharts.tsx";
 
 const FIGURES = ["corridorLoss", "obstacleLoss", "guideCost", "potentialCost", "controlEffort"] as const;
 
@@ -51,9 +52,20 @@ export default function FiguresPanel(): ReactNode {
                 ))}
               </tr>
             ))}
+            {Object.keys(current.result?.branchingTimes ?? {}).map((name) => (
+              <tr key={name}>
+                <th scope="row">
+                  <Term name="branching" /> <span className="block-name">{name}</span>
+                </th>
+                {columns.map((figures, column) => (
+                  <td key={column}>{figureText(new Map(Object.entries(figures?.branchingTimes ?? {})).get(name))}</td>
+                ))}
+              </tr>
+            ))}
           </tbody>
         </table>
       </Section>
+      <StudyCharts />
       {(Object.keys(CURVES) as CurveName[]).map((name) => {
         const series = seriesOf(name, current.result, pinned.result);
         return (

@@ -12,6 +12,8 @@ export interface Series {
   readonly name: string;
   readonly points: readonly Point[];
   readonly dashed?: boolean;
+  /** Left out of the legend, because its twin is there. */
+  readonly unlisted?: boolean;
   /** Which of the chart colours it takes. These are never an ending's colour. */
   readonly tone?: number;
   /** By default a line through the points. */

@@ -35,7 +35,7 @@ export async function exportPng(view: string): Promise<void> {
   const canvas = new OffscreenCanvas(Math.round(bounds.width * pixelRatio), Math.round(bounds.height * pixelRatio));
   const context = canvas.getContext("2d");
   if (!context) throw new Error("The browser has no room for so large a picture.");
-  context.fillStyle = themeColour("--line");
+  context.fillStyle = themeColour("--stage");
   context.fillRect(0, 0, canvas.width, canvas.height);
   context.scale(pixelRatio, pixelRatio);
   const place = (image: CanvasImageSource, box: DOMRect): void =>
@@ -51,6 +51,10 @@ export async function exportPng(view: string): Promise<void> {
   } finally {
     painter.dispose();
   }
-  for (const { box, image } of overlays) place(await image, box);
+  context.strokeStyle = themeColour("--line");
+  for (const { box, image } of overlays) {
+    place(await image, box);
+    if (overlays.length > 1) context.strokeRect(box.x - bounds.x, box.y - bounds.y, box.width, box.height);
+  }
   download(fileName(`-${view}.png`), await canvas.convertToBlob());
 }

@@ -2,15 +2,13 @@ import { useState, type ReactNode } from "react";
 import { Segmented } from "../controls/Segmented.tsx";
 import { useLab } from "../state/lab.ts";
 import type { Slot } from "../state/run.ts";
-import "./filmstrip.css";
-import { Strip } from "./Strip.tsx";
-
-/** The nine times of the paper's E1 figure, as shares of the horizon. */
-const SHARES = [0, 0.12, 0.25, 0.38, 0.5, 0.62, 0.75, 0.88, 1];
+import { useSubject } from "../stage/use-still.ts";
+import { NINE_TIMES, Strip } from "./Strip.tsx";
 
 export default function Filmstrip(): ReactNode {
   const comparing = useLab((lab) => lab.pinned !== null);
   const [choice, setChoice] = useState<Slot | "both">("both");
+  const subjects = { pinned: useSubject("pinned"), current: useSubject("current") };
   const slots: Slot[] = !comparing ? ["current"] : choice === "both" ? ["pinned", "current"] : [choice];
   // Two protocols go in bands of five times, A above B, so that each time can be compared at a glance.
   const columns = slots.length === 2 ? 5 : 3;
@@ -20,8 +18,8 @@ export default function Filmstrip(): ReactNode {
         {slots.map((slot, row) => (
           <Strip
             key={`${slot} of ${slots.length}`}
-            slot={slot}
-            shares={SHARES}
+            subject={subjects[slot]}
+            shares={NINE_TIMES}
             prefix={comparing ? `${slot === "pinned" ? "A" : "B"} · ` : ""}
             placeOf={(i) => ({
               gridColumn: (i % columns) + 1,

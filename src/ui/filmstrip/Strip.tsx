@@ -4,26 +4,29 @@ import { fieldText } from "../controls/format.ts";
 import { useSize } from "../controls/use-size.ts";
 import { SceneContext } from "../stage/scene.ts";
 import { Scenery } from "../stage/Scenery.tsx";
-import { useStill } from "../stage/use-still.ts";
-import { useRun, type Slot } from "../state/run.ts";
+import { useStill, type Subject } from "../stage/use-still.ts";
+import "./filmstrip.css";
 import { usePaintedCells } from "./use-painted-cells.ts";
 
+/** Those of the paper's E1 figure, as shares of the horizon. */
+export const NINE_TIMES = [0, 0.12, 0.25, 0.38, 0.5, 0.62, 0.75, 0.88, 1];
+
 interface StripProps {
-  readonly slot: Slot;
+  readonly subject: Subject;
   readonly shares: Vector;
   readonly prefix: string;
   readonly placeOf: (index: number) => CSSProperties;
 }
 
 /** One protocol at several times, as cells of its parent's grid. */
-export function Strip({ slot, shares, prefix, placeOf }: StripProps): ReactNode {
+export function Strip({ subject, shares, prefix, placeOf }: StripProps): ReactNode {
   const firstCell = useRef<HTMLElement>(null);
-  const run = useRun(slot);
+  const { run } = subject;
   const size = useSize(firstCell);
-  const { still, scene } = useStill(slot, size, true);
+  const { still, scene } = useStill(subject, size, { editable: false, small: true });
   const horizon = horizonOf(run.problem.protocol);
   // A small picture of as many particles would be a solid blot.
-  const particles = Math.min(still.particles, Math.ceil((size.width * size.height) / 60));
+  const particles = Math.min(still.particles, Math.ceil((size.width * size.height) / 25));
   const frames = useMemo(
     () => shares.map((share) => ({ ...still, particles, time: share * horizon })),
     [shares, still, particles, horizon],

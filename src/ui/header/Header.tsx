@@ -2,7 +2,7 @@ import { ChevronDown, Download, FolderOpen, Moon, Redo2, Sun, Undo2 } from "luci
 import { useRef, type ReactNode } from "react";
 import { rename } from "../../problem/edits/edit.ts";
 import { Button, IconButton } from "../controls/Button.tsx";
-import { Menu } from "../controls/Menu.tsx";
+import { Menu, MenuItem } from "../controls/Menu.tsx";
 import { useTyping } from "../controls/typing.ts";
 import { exportProblem, openFile } from "../files/problem-files.ts";
 import { redo, undo, useHistory, useProblem } from "../state/work.ts";
@@ -10,6 +10,7 @@ import { toggleTheme, useTheme } from "../theme/theme.ts";
 import { ExportMenu } from "./ExportMenu.tsx";
 import "./header.css";
 import { PresetItems } from "./PresetItems.tsx";
+import { openDialog, useShell } from "../state/shell.ts";
 
 export function Header(): ReactNode {
   const { canUndo, canRedo } = useHistory();
@@ -29,6 +30,11 @@ export function Header(): ReactNode {
         }
       >
         <PresetItems />
+        <MenuItem
+          label="H1 generator…"
+          detail="Make a high-dimensional problem of the paper's third experiment"
+          onSelect={() => openDialog("h1")}
+        />
       </Menu>
       <div className="header-actions">
         <IconButton icon={Undo2} label="Undo" disabled={!canUndo} onClick={undo} />
@@ -40,6 +46,9 @@ export function Header(): ReactNode {
           </Button>
           <ExportMenu />
         </div>
+        <Button className="quiet" onClick={() => useShell.setState({ page: "paper" })}>
+          Paper
+        </Button>
         <IconButton icon={dark ? Sun : Moon} label={dark ? "Light theme" : "Dark theme"} onClick={toggleTheme} />
       </div>
     </header>

@@ -93,9 +93,7 @@ export function ComponentEditor({ side }: { readonly side: Side }): ReactNode {
           {mean.length === 2 && (
             <VarianceDials name={`${side} ${index}`} covariance={covariance} edit={setCovariance} />
           )}
-          <Row term="entries">
-            <MatrixField label="Covariance Σ" value={covariance} rule={covarianceFault} edit={setCovariance} />
-          </Row>
+          <MatrixField label="Covariance Σ" value={covariance} rule={covarianceFault} edit={setCovariance} />
         </Section>
       </Fragment>
     </>

@@ -4,7 +4,7 @@ import type { Interval, Rows } from "../../math/model.ts";
 import type { Edit } from "../../problem/edits/edit.ts";
 import { Dial } from "../controls/Dial.tsx";
 import { MatrixField } from "../controls/MatrixField.tsx";
-import { Row, Section } from "../controls/Row.tsx";
+import { Section } from "../controls/Row.tsx";
 import { linearTravel } from "../controls/Slider.tsx";
 
 const PARTS: Record<keyof DriftParts, string> = {
@@ -36,9 +36,7 @@ export function DriftEditor({ sigma, change }: DriftEditorProps): ReactNode {
             }
           />
         ))}
-      <Row term="entries">
-        <MatrixField label="Drift σ" value={sigma} edit={(rows) => change(() => ({ sigma: rows }))} />
-      </Row>
+      <MatrixField label="Drift σ" value={sigma} edit={(rows) => change(() => ({ sigma: rows }))} />
     </Section>
   );
 }

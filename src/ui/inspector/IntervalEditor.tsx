@@ -19,6 +19,7 @@ import { useStiffnessShape } from "../state/shapes.ts";
 import { useProblem } from "../state/work.ts";
 import { DriftEditor } from "./DriftEditor.tsx";
 import { ShapeDials } from "./ShapeDials.tsx";
+import { BlockEditor } from "./BlockEditor.tsx";
 
 export function IntervalEditor(): ReactNode {
   const protocol = useProblem((problem) => problem.protocol);
@@ -64,16 +65,15 @@ export function IntervalEditor(): ReactNode {
         </Row>
       </Section>
       <Fragment key={lead}>
+        {nu.length > 2 && <BlockEditor />}
         <Section term="stiffness">
           {nu.length === 2 && <StiffnessDials protocol={protocol} />}
-          <Row term="entries">
-            <MatrixField
-              label="Stiffness β"
-              value={beta}
-              rule={stiffnessFault}
-              edit={(rows) => change(() => ({ beta: rows }))}
-            />
-          </Row>
+          <MatrixField
+            label="Stiffness β"
+            value={beta}
+            rule={stiffnessFault}
+            edit={(rows) => change(() => ({ beta: rows }))}
+          />
         </Section>
         <div className="section">
           <Dial

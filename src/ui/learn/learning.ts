@@ -3,7 +3,7 @@ import { isCancellation, WorkerHandle } from "../../gpu/worker-handle.ts";
 import type { Losses } from "../../math/learning/loss.ts";
 import type { Protocol } from "../../math/model.ts";
 import { messageOf } from "../../problem/input-error.ts";
-import { pinCurrent } from "../state/lab-actions.ts";
+import { pinCurrent, revealGuides } from "../state/lab-actions.ts";
 import { notify } from "../state/notices.ts";
 import { currentProblem, preview, settle, useWork, type Gesture } from "../state/work.ts";
 import type { LearningJob, Progress } from "./learner.worker.ts";
@@ -57,6 +57,7 @@ class Session {
   stop(): void {
     this.show(this.progress?.best);
     settle(this.gesture);
+    revealGuides();
   }
 
   private async run(): Promise<void> {

@@ -31,7 +31,7 @@ export function ProbePanel(): ReactNode {
         />
       </div>
       {result ? (
-        <Readout reading={result} />
+        <Readout reading={result} onLine={hidden < 0} />
       ) : (
         <p className="note">
           {result === null
@@ -40,7 +40,9 @@ export function ProbePanel(): ReactNode {
         </p>
       )}
       {hidden > 0 && (
-        <p className="note">Averaged over the {hidden === 1 ? "hidden coordinate" : `${hidden} hidden coordinates`}.</p>
+        <p className="note">
+          Probe and fields are averaged over the {hidden === 1 ? "hidden coordinate" : `${hidden} hidden coordinates`}.
+        </p>
       )}
     </section>
   );
@@ -48,12 +50,14 @@ export function ProbePanel(): ReactNode {
 
 function Readout({
   reading: { responsibilities, control, score, lookUp, logDensity },
+  onLine,
 }: {
   readonly reading: ProbeReading;
+  readonly onLine: boolean;
 }): ReactNode {
   const colours = useColours(responsibilities.length);
   const numbers = (vector: Vector | null): ReactNode =>
-    (vector ?? [null, null]).map((value, i) => <td key={i}>{value === null ? "–" : fixed(value)}</td>);
+    (vector ?? [null]).slice(onLine ? -1 : 0).map((value, i) => <td key={i}>{value === null ? "–" : fixed(value)}</td>);
   return (
     <>
       <ul className="shares" aria-label="Responsibilities" tabIndex={responsibilities.length > 4 ? 0 : undefined}>

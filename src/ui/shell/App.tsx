@@ -1,4 +1,4 @@
-import type { ReactNode } from "react";
+import { lazy, Suspense, type ReactNode } from "react";
 import { FigureFeed, ProbeFeed } from "../analysis/AnalysisFeed.tsx";
 import { Guard } from "../controls/Guard.tsx";
 import { useFileDrop } from "../files/use-file-drop.ts";
@@ -10,8 +10,30 @@ import { Notices } from "./Notices.tsx";
 import "./shell.css";
 import { StatusLine } from "./StatusLine.tsx";
 import { Workspace } from "./Workspace.tsx";
+import { useShell } from "../state/shell.ts";
+import { Dialogs } from "./Dialogs.tsx";
+
+const PaperPage = lazy(() => import("../paper/PaperPage.tsx"));
 
 export function App(): ReactNode {
+  const page = useShell((shell) => shell.page);
+  if (page === "lab") return <LabPage />;
+  return (
+    <Guard name="The paper page">
+      <Suspense
+        fallback={
+          <p className="placeholder" aria-busy>
+            Loading…
+          </p>
+        }
+      >
+        <PaperPage />
+      </Suspense>
+    </Guard>
+  );
+}
+
+function LabPage(): ReactNode {
   const dropping = useFileDrop();
   return (
     <div className="app">
@@ -39,6 +61,7 @@ export function App(): ReactNode {
         <Inspector />
       </aside>
       <StatusLine />
+      <Dialogs />
       {dropping && <div className="drop-cover">Drop the file to open it</div>}
     </div>
   );

@@ -1,6 +1,7 @@
 import type { ReactNode } from "react";
 import type { Backend } from "../../gpu/backend.ts";
 import { drawnAtoms } from "../../gpu/studio/thin-source.ts";
+import { dimensionOf } from "../../math/model.ts";
 import { atomCount } from "../../problem/size.ts";
 import { count } from "../controls/format.ts";
 import { startBackend, useBackend } from "../state/backend.ts";
@@ -19,7 +20,7 @@ export function StatusLine(): ReactNode {
   const { integrator, steps, particles, seed } = useSimulation();
   const { drawn, draft } = useStageStatus((status) => status.current);
   const atoms = useProblem((problem) => atomCount(problem.source));
-  const shownAtoms = useProblem((problem) => drawnAtoms(atoms, problem.target.components.length));
+  const shownAtoms = useProblem((problem) => drawnAtoms(atoms, problem.target.components.length, dimensionOf(problem)));
   const fewer = drawn > 0 && drawn < particles;
   return (
     <footer className="status-line">

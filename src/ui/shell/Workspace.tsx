@@ -6,6 +6,8 @@ import { Stage } from "../stage/Stage.tsx";
 import { pinCurrent } from "../state/lab-actions.ts";
 import { useLab, type ViewName } from "../state/lab.ts";
 import { useProblem } from "../state/work.ts";
+import { ProjectionChoice } from "../stage/ProjectionChoice.tsx";
+import { dimensionOf } from "../../math/model.ts";
 
 const Filmstrip = lazy(() => import("../filmstrip/Filmstrip.tsx"));
 const SpaceTime = lazy(() => import("../space-time/SpaceTime.tsx"));
@@ -15,14 +17,21 @@ const VIEWS: Record<ViewName, string> = { stage: "Stage", filmstrip: "Filmstrip"
 export function Workspace(): ReactNode {
   const view = useLab((lab) => lab.view);
   const comparing = useLab((lab) => lab.pinned !== null);
+  const dimension = useProblem(dimensionOf);
   const description = useProblem((problem) => problem.description);
   return (
     <>
       <div className="view-bar">
-        <Segmented label="View" options={VIEWS} value={view} onChange={(next) => useLab.setState({ view: next })} />
+        <Segmented
+          label="View"
+          options={{ ...VIEWS, ...(dimension > 2 && { "space-time": "3-D" }) }}
+          value={view}
+          onChange={(next) => useLab.setState({ view: next })}
+        />
         <p className="description" title={description}>
           {description}
         </p>
+        <ProjectionChoice />
         {comparing ? (
           <Button icon={X} onClick={() => useLab.setState({ pinned: null })}>
             Unpin A

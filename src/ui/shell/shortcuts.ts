@@ -2,15 +2,20 @@ import { togglePlay } from "../state/clock.ts";
 import { fitStage } from "../state/lab-actions.ts";
 import { useLab } from "../state/lab.ts";
 import { redo, undo } from "../state/work.ts";
+import { useShell } from "../state/shell.ts";
 
 const TYPING = 'textarea, select, input:not([type="range"], [type="checkbox"], [type="radio"])';
 /** Controls that have their own use for the space bar or for letters. */
-const PRESSABLE = 'button, a, summary, input[type="checkbox"], input[type="radio"], [role="menu"], [role="dialog"]';
+const PRESSABLE =
+  'button, a, summary, input[type="checkbox"], input[type="radio"], [role="menu"], [role="dialog"], dialog';
 
 export function listenForShortcuts(): void {
   addEventListener("keydown", (event) => {
     const target = event.target instanceof Element ? event.target : document.body;
-    const action = event.defaultPrevented || target.closest(TYPING) ? undefined : actionFor(event, target);
+    const action =
+      useShell.getState().page !== "lab" || event.defaultPrevented || target.closest(TYPING)
+        ? undefined
+        : actionFor(event, target);
     if (!action) return;
     event.preventDefault();
     action();
@@ -26,7 +31,7 @@ function actionFor(
   if (ctrlKey || metaKey)
     return letter === "y" || (letter === "z" && shiftKey) ? redo : letter === "z" ? undo : undefined;
   if (key === " ") return target.closest(PRESSABLE) ? undefined : togglePlay;
-  if (target.closest('[role="menu"], [role="dialog"]')) return undefined;
+  if (target.closest('[role="menu"], [role="dialog"], dialog')) return undefined;
   if (key === "Escape") return () => useLab.setState({ tool: "move", probe: null });
   return letter === "f" ? fitStage : undefined;
 }

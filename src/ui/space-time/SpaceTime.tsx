@@ -1,4 +1,4 @@
-import { useEffect, useMemo, useRef, type ReactNode } from "react";
+import { useEffect, useMemo, useRef, useState, type ReactNode } from "react";
 import type { Question } from "../analysis/analysis-queue.ts";
 import type { PathBundle } from "../analysis/analyst.ts";
 import { useAnalysis } from "../analysis/use-analysis.ts";
@@ -7,11 +7,13 @@ import { followTime } from "../state/clock.ts";
 import { useLab } from "../state/lab.ts";
 import { useBridgeProblem, useSimulation, useSlotProblem } from "../state/run.ts";
 import { usePalette } from "../theme/palette.ts";
-import { buildModel } from "./model.ts";
+import { buildModel, DRAWN_PATHS } from "./model.ts";
 import "./space-time.css";
 import { Viewer } from "./viewer.ts";
+import { Segmented } from "../controls/Segmented.tsx";
+import { thirdAxis } from "../stage/projection.ts";
 
-const PATHS = 24;
+const PARTICLES = 256;
 
 export default function SpaceTime(): ReactNode {
   const holder = useRef<HTMLDivElement>(null);
@@ -20,15 +22,21 @@ export default function SpaceTime(): ReactNode {
   const problem = useSlotProblem("current");
   const bridgeProblem = useBridgeProblem("current");
   const simulation = useSimulation();
-  const camera = useLab((lab) => lab.camera);
-  const axes = useLab((lab) => lab.axes);
+  const plane = useLab((lab) => lab.axes);
+  const [upward, setUpward] = useState<"coordinate" | "time">("coordinate");
+  const roomy = plane[0].length > 2;
+  const solid = roomy && upward === "coordinate";
+  const axes = useMemo(
+    () => (solid ? [...plane, thirdAxis(bridgeProblem, plane)] : plane),
+    [solid, plane, bridgeProblem],
+  );
   const palette = usePalette(problem.target.components.length);
   const question = useMemo(
     (): Question<PathBundle | null> => ({
       problem: bridgeProblem,
-      ask: (analyst) => analyst.paths({ ...simulation, particles: PATHS }),
+      ask: (analyst) => analyst.paths({ ...simulation, particles: PARTICLES }, axes),
     }),
-    [bridgeProblem, simulation],
+    [bridgeProblem, simulation, axes],
   );
   const { result: bundle, error, stale } = useAnalysis(question);
 
@@ -44,8 +52,8 @@ export default function SpaceTime(): ReactNode {
   }, []);
   useEffect(() => viewer.current?.resize(size), [size]);
   useEffect(() => {
-    if (!stale) viewer.current?.show(buildModel({ problem, bundle: bundle ?? null, palette, camera, axes }));
-  }, [problem, bundle, stale, palette, camera, axes]);
+    if (!stale) viewer.current?.show(buildModel({ problem, bundle: bundle ?? null, palette, axes }));
+  }, [problem, bundle, stale, palette, axes]);
 
   return (
     <div className="space-time">
@@ -58,11 +66,19 @@ export default function SpaceTime(): ReactNode {
         tabIndex={0}
         onKeyDown={(event) => viewer.current?.turnByKey(event)}
       />
+      {roomy && (
+        <Segmented
+          label="Upward axis"
+          options={{ coordinate: "Third axis", time: "Time" }}
+          value={upward}
+          onChange={setUpward}
+        />
+      )}
       <p className="note">
         {error ??
           (bundle === null
             ? "Euler is unstable here, so no paths are shown. The stage offers a fix."
-            : `${PATHS} paths, coloured by their ending, and the corridor as a tube. Drag to orbit, scroll to zoom.`)}
+            : `${PARTICLES} particles and ${DRAWN_PATHS} paths, coloured by their ending. Drag to orbit, scroll to zoom.`)}
       </p>
     </div>
   );

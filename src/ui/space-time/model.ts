@@ -1,32 +1,31 @@
 import {
   BufferGeometry,
-  CatmullRomCurve3,
   Color,
-  DoubleSide,
+  Float32BufferAttribute,
   Group,
-  Line,
-  LineBasicMaterial,
-  LineSegments,
+  LineCurve3,
   Mesh,
-  MeshBasicMaterial,
   PlaneGeometry,
+  Points,
+  PointsMaterial,
   SphereGeometry,
   TubeGeometry,
   Vector3,
   type Object3D,
 } from "three";
-import { CSS2DObject } from "three/addons/renderers/CSS2DRenderer.js";
 import type { Palette } from "../../gpu/frame.ts";
 import { midlineAt, type Corridor } from "../../math/corridor.ts";
 import { Matrix } from "../../math/linalg/matrix.ts";
-import { linspace, plus, range, weightedSum } from "../../math/linalg/vector.ts";
+import { linspace, plus, weightedSum } from "../../math/linalg/vector.ts";
 import { horizonOf, lastAtOrBelow, type Rows, type Vector } from "../../math/model.ts";
 import type { Problem } from "../../problem/problem.ts";
 import type { PathBundle } from "../analysis/analyst.ts";
 import { componentMark } from "../component-names.ts";
 import { fieldText } from "../controls/format.ts";
-import type { Camera } from "../state/lab.ts";
+import { cameraAround } from "../stage/camera.ts";
+import { axisNames } from "../stage/projection.ts";
 import { cssColour, themeColour } from "../theme/palette.ts";
+import { boxOf, glass, label, lineOf, TURN } from "./parts.ts";
 
 export interface Model {
   readonly group: Group;
@@ -35,82 +34,103 @@ export interface Model {
 
 interface Subject {
   readonly problem: Problem;
+  /** Along `axes`. */
   readonly bundle: PathBundle | null;
   readonly palette: Palette;
-  readonly camera: Camera;
+  /** With two, time runs upward; with three, the third does. */
   readonly axes: Rows;
 }
 
-/** The box is 2 wide at most, and this tall. Time runs upward. */
-const HEIGHT = 1.5;
-const TURN = linspace(0, 2 * Math.PI, 49).map((angle) => [Math.cos(angle), Math.sin(angle)]);
+export const DRAWN_PATHS = 24;
+/** The box is 2 wide at most, and this tall when time runs upward. */
+const TIME_HEIGHT = 1.5;
 
+/** Takes a point along the axes into the scene. */
 type Place = (point: Vector, time: number) => Vector3;
 
-const lineOf = (points: Vector3[], color: string, opacity = 1, Kind: typeof Line | typeof LineSegments = Line): Line =>
-  new Kind(new BufferGeometry().setFromPoints(points), new LineBasicMaterial({ color, opacity, transparent: true }));
-
-const glass = (color: string, opacity: number): MeshBasicMaterial =>
-  new MeshBasicMaterial({ color, opacity, transparent: true, depthWrite: false, side: DoubleSide });
-
-function label(text: string, at: Vector3): Object3D {
-  const object = new CSS2DObject(Object.assign(document.createElement("span"), { textContent: text }));
-  object.position.copy(at);
-  return object;
+function framing(problem: Problem, axes: Rows): { place: Place; half: Vector3 } {
+  const horizon = horizonOf(problem.protocol);
+  const [floor, wall] = [axes, axes.slice(-2)].map((pair) => cameraAround([problem], pair.slice(0, 2)));
+  const solid = axes.length === 3;
+  const onLine = axes[0].length === 1;
+  const [width, depth] = onLine ? [floor.span[1] / 2, floor.span[1]] : floor.span;
+  const unit = (solid ? 1.6 : 2) / Math.max(width, depth, solid ? wall.span[1] : 0);
+  return {
+    half: new Vector3(width * unit, depth * unit, solid ? wall.span[1] * unit : TIME_HEIGHT).multiplyScalar(0.5),
+    place: ([x, y, z], time) =>
+      new Vector3(
+        onLine ? 0 : (x - floor.centre[0]) * unit,
+        (y - floor.centre[1]) * unit,
+        solid ? (z - wall.centre[1]) * unit : TIME_HEIGHT * (time / horizon - 0.5),
+      ),
+  };
 }
 
-export function buildModel({ problem, bundle, palette, camera, axes }: Subject): Model {
+export function buildModel({ problem, bundle, palette, axes }: Subject): Model {
   const horizon = horizonOf(problem.protocol);
   const projection = Matrix.fromRows(axes);
-  const unit = 2 / Math.max(...camera.span);
-  const inPlane: Place = ([x, y], time) =>
-    new Vector3((x - camera.centre[0]) * unit, (y - camera.centre[1]) * unit, HEIGHT * (time / horizon - 0.5));
-  const place: Place = (point, time) => inPlane(projection.apply(point), time);
+  const { place, half } = framing(problem, axes);
+  const solid = axes.length === 3;
+  const names = axes[0].length === 1 ? ["", "x"] : axisNames(axes);
   const ink = themeColour("--ink");
   const { breaks, intervals } = problem.protocol;
-  const group = new Group().add(...frameOf(camera, horizon, inPlane));
-
-  const guides = intervals.flatMap(({ nu }, k) => [place(nu, breaks[k]), place(nu, breaks[k + 1])]);
-  range(intervals.length).forEach((k) =>
-    group.add(
-      new Mesh(new TubeGeometry(new CatmullRomCurve3(guides.slice(2 * k, 2 * k + 2)), 1, 0.007, 6), glass(ink, 0.9)),
-    ),
+  const group = new Group().add(
+    ...boxOf(half, names, solid ? [`${names[2]} ↑`] : [0, 0.5, 1].map((share) => `t = ${fieldText(share * horizon)}`)),
   );
+
+  intervals.forEach(({ nu }, k) => {
+    const [from, to] = [k, k + 1].map((end) => place(projection.apply(nu), breaks[end]));
+    const shape = solid
+      ? new SphereGeometry(0.016, 12, 8).translate(from.x, from.y, from.z)
+      : new TubeGeometry(new LineCurve3(from, to), 1, 0.007, 6);
+    group.add(new Mesh(shape, glass(ink, 0.9)));
+  });
   if (problem.objective?.corridor) group.add(...corridorOf(problem.objective.corridor, horizon, place, ink));
   problem.target.components.forEach(({ mean, covariance }, k) => {
-    const factor = projection.sandwich(Matrix.fromRows(covariance)).cholesky();
-    const outline = TURN.map((direction) => inPlane(plus(projection.apply(mean), factor.apply(direction), 2), horizon));
+    const [centre, factor] = [projection.apply(mean), projection.sandwich(Matrix.fromRows(covariance)).cholesky()];
+    const circles = solid ? [2, 1, 0].map((flat) => TURN.map((direction) => direction.toSpliced(flat, 0, 0))) : [TURN];
+    const outlines = circles.map((circle) =>
+      circle.map((direction) => place(plus(centre, factor.apply(direction), 2), horizon)),
+    );
     group.add(
-      lineOf(outline, cssColour(palette.components[k])),
-      label(componentMark("target", k), place(mean, 1.04 * horizon)),
+      ...outlines.map((outline) => lineOf(outline, cssColour(palette.components[k]))),
+      label(componentMark("target", k), place(centre, 1.04 * horizon)),
     );
   });
 
-  const now = new Mesh(
-    new PlaneGeometry(camera.span[0] * unit, camera.span[1] * unit),
-    glass(themeColour("--accent"), 0.07),
-  );
-  const head = new SphereGeometry(0.012, 8, 6);
-  const paths = (bundle?.paths ?? []).map((path, i) => {
-    const points = path.map((point, n) => place(point, bundle?.times[n] ?? 0));
-    const colour = cssColour(weightedSum(palette.components, bundle?.endings[i] ?? []));
-    const parts = {
-      past: lineOf(points, colour, 0.75),
-      dot: new Mesh(head, new MeshBasicMaterial({ color: new Color(colour) })),
-    };
-    group.add(lineOf(points, colour, 0.14), parts.past, parts.dot);
-    return { points, ...parts };
-  });
-
+  const now = new Mesh(new PlaneGeometry(2 * half.x, 2 * half.y), glass(themeColour("--accent"), solid ? 0 : 0.07));
+  const paths = bundle && pathsOf(bundle, palette, place);
   return {
-    group: group.add(now),
+    group: group.add(now, ...(paths ? [paths.group] : [])),
     showTime(time) {
-      now.position.z = inPlane(camera.centre, time).z;
-      const reached = lastAtOrBelow(bundle?.times ?? [0], time);
-      for (const { points, past, dot } of paths) {
-        past.geometry.setDrawRange(0, reached + 1);
-        dot.position.copy(points[reached]);
-      }
+      now.position.z = TIME_HEIGHT * (time / horizon - 0.5);
+      paths?.showTime(time);
+    },
+  };
+}
+
+/** Every particle as a dot, and the first few with their paths: bright up to now, and faint beyond. */
+function pathsOf({ times, paths, endings }: PathBundle, palette: Palette, place: Place): Model {
+  const colours = endings.map((shares) => cssColour(weightedSum(palette.components, shares)));
+  const points = paths.map((path) => path.map((point, n) => place(point, times[n])));
+  const drawn = points.slice(0, DRAWN_PATHS);
+  const pasts = drawn.map((path, i) => lineOf(path, colours[i], 0.7));
+  const geometry = new BufferGeometry().setAttribute(
+    "color",
+    new Float32BufferAttribute(
+      colours.flatMap((colour) => new Color(colour).toArray()),
+      3,
+    ),
+  );
+  const dots = Object.assign(new Points(geometry, new PointsMaterial({ size: 0.075, vertexColors: true })), {
+    frustumCulled: false,
+  });
+  return {
+    group: new Group().add(dots, ...pasts, ...drawn.map((path, i) => lineOf(path, colours[i], 0.12))),
+    showTime(time) {
+      const reached = lastAtOrBelow(times, time);
+      for (const past of pasts) past.geometry.setDrawRange(0, reached + 1);
+      geometry.setFromPoints(points.map((path) => path[reached]));
     },
   };
 }
@@ -126,26 +146,5 @@ function corridorOf(corridor: Corridor, horizon: number, place: Place, ink: stri
   return [
     new Mesh(skin, glass(ink, 0.13)),
     ...rings.filter((_, i) => i % 2 === 0).map((ring) => lineOf(ring, ink, 0.4)),
-  ];
-}
-
-function frameOf({ centre, span }: Camera, horizon: number, place: Place): Object3D[] {
-  const at = (x: number, y: number, share: number): Vector3 =>
-    place([centre[0] + (x * span[0]) / 2, centre[1] + (y * span[1]) / 2], share * horizon);
-  const corners = [
-    [-1, -1],
-    [1, -1],
-    [1, 1],
-    [-1, 1],
-  ];
-  const edges = corners.flatMap(([x, y], i) => {
-    const [nextX, nextY] = corners[(i + 1) % 4];
-    return [at(x, y, 0), at(nextX, nextY, 0), at(x, y, 1), at(nextX, nextY, 1), at(x, y, 0), at(x, y, 1)];
-  });
-  return [
-    lineOf(edges, themeColour("--edge"), 0.5, LineSegments),
-    label("x →", at(0, -1.12, 0)),
-    label("y →", at(-1.12, 0, 0)),
-    ...[0, 0.5, 1].map((share) => label(`t = ${fieldText(share * horizon)}`, at(-1.16, 1, share))),
   ];
 }

@@ -1,5 +1,5 @@
 import type { KeyboardEvent } from "react";
-import { Line, Mesh, PerspectiveCamera, Scene, Vector3, WebGLRenderer } from "three";
+import { Line, Mesh, PerspectiveCamera, Points, Scene, Vector3, WebGLRenderer } from "three";
 import { OrbitControls } from "three/addons/controls/OrbitControls.js";
 import { CSS2DObject, CSS2DRenderer } from "three/addons/renderers/CSS2DRenderer.js";
 import { arrowStep } from "../controls/use-drag.ts";
@@ -82,7 +82,7 @@ export class Viewer {
   private discardModel(): void {
     this.model?.group.removeFromParent().traverse((object) => {
       if (object instanceof CSS2DObject) object.element.remove();
-      if (!(object instanceof Mesh || object instanceof Line)) return;
+      if (!(object instanceof Mesh || object instanceof Line || object instanceof Points)) return;
       object.geometry.dispose();
       object.material.dispose();
     });

@@ -1,10 +1,11 @@
 import { scaleLinear } from "d3";
 import type { ReactNode } from "react";
 import { useScene } from "./scene.ts";
+import { axisNames } from "./projection.ts";
 
 const TICK_SPACING = 110;
 /** Labels keep this far from the corners, where they would collide or be clipped. */
-const CORNER = 30;
+const CORNER = 44;
 
 export function Axes(): ReactNode {
   const { plane } = useScene();
@@ -15,6 +16,7 @@ export function Axes(): ReactNode {
     const format = scale.tickFormat(count, Math.max(...domain.map(Math.abs)) >= 1e6 ? "~e" : undefined);
     return scale.ticks(count).map((tick) => ({ at: scale(tick), text: format(tick) }));
   };
+  const [across, up] = axisNames(plane.view.axes);
   const [columns, rows] = [ticksOf([left, right], [0, width]), ticksOf([bottom, top], [height, 0])];
   return (
     <g className="axes" aria-hidden>
@@ -38,6 +40,16 @@ export function Axes(): ReactNode {
               {text}
             </text>
           ),
+      )}
+      {plane.view.axes[0].length !== 2 && (
+        <g className="axis-names">
+          <text x={width - 8} y={height - 7} textAnchor="end">
+            {across}
+          </text>
+          <text x={7} y={20}>
+            {up}
+          </text>
+        </g>
       )}
     </g>
   );

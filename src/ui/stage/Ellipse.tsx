@@ -35,7 +35,11 @@ export function ellipseAttributes(
   { angle, along, across }: PrincipalAxes,
   { radiusOf }: Sizing,
 ): { transform: string; rx: number; ry: number } {
-  return { transform: `${translate(centre)} rotate(${-degrees(angle)})`, rx: radiusOf(along), ry: radiusOf(across) };
+  return {
+    transform: `${translate(centre)} rotate(${-degrees(angle)})`, // An ellipse of no width would not be drawn at all.
+    rx: Math.max(radiusOf(along), 0.5),
+    ry: Math.max(radiusOf(across), 0.5),
+  };
 }
 
 interface EllipseProps extends ComponentProps<"ellipse"> {

@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { dimensionOf, type Component } from "../../math/model.ts";
+import { dimensionOf, horizonOf, type Component } from "../../math/model.ts";
 import { changeComponent, componentsOn, type Side } from "../../problem/edits/components.ts";
 import { componentMark, componentName } from "../component-names.ts";
 import { percent, pointText } from "../controls/format.ts";
@@ -19,6 +19,7 @@ export function Gaussians({ side }: { readonly side: Side }): ReactNode {
   const { problem, plane, colours, editable, small } = useScene();
   const components = componentsOn(problem, side).slice(0, MAX_DRAWN);
   const selected = useLab((lab) => (editable && lab.part === side ? lab.component : -1));
+  const time = side === "target" ? horizonOf(problem.protocol) : 0;
   const colourOf = (index: number): string | undefined => (side === "target" ? colours[index] : undefined);
   return (
     <g className={`gaussians ${side}`}>
@@ -27,7 +28,7 @@ export function Gaussians({ side }: { readonly side: Side }): ReactNode {
           key={index}
           className="outline"
           style={{ color: colourOf(index) }}
-          centre={plane.place(mean)}
+          centre={plane.place(mean, time)}
           matrix={plane.restrict(covariance)}
           sizing={covarianceSizing(plane)}
         />
@@ -38,9 +39,9 @@ export function Gaussians({ side }: { readonly side: Side }): ReactNode {
             key={index}
             className={`component ${index === selected ? "selected" : ""}`}
             style={{ color: colourOf(index) }}
-            label={`${componentName(side, index)}, weight ${percent(weight)}, at ${pointText(plane.project(mean))}`}
+            label={`${componentName(side, index)}, weight ${percent(weight)}, at ${pointText(plane.project(mean, time))}`}
             selected={index === selected}
-            at={plane.place(mean)}
+            at={plane.place(mean, time)}
             move={(to) => changeComponent(side, index, { mean: plane.moveTo(mean, to) })}
             onPress={() => selectPart(side, index)}
           >

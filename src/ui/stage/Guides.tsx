@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import { minus, plus } from "../../math/linalg/vector.ts";
-import { dimensionOf, horizonOf, intervalAt } from "../../math/model.ts";
+import { dimensionOf, horizonOf, intervalAt, midpointsOf } from "../../math/model.ts";
 import type { Edit } from "../../problem/edits/edit.ts";
 import { changeIntervals } from "../../problem/edits/intervals.ts";
 import { pointText } from "../controls/format.ts";
@@ -24,6 +24,7 @@ export function Guides(): ReactNode {
   const selection = useLab((lab) => lab.intervals);
   const editing = useLab((lab) => lab.part === "intervals") && editable;
   const active = useClock(({ time }) => (small ? -1 : intervalAt(breaks, time)));
+  const times = midpointsOf(breaks);
   const sizing = stiffnessSizing(horizonOf(problem.protocol));
   const isSelected = (k: number): boolean => editing && selection.includes(k);
   const isProminent = (k: number): boolean => !small && (intervals.length <= CROWD || isSelected(k) || k === active);
@@ -31,13 +32,19 @@ export function Guides(): ReactNode {
 
   return (
     <g className="guides">
+      {dimensionOf(problem) === 1 && (
+        <path
+          className="guide-span"
+          d={intervals.map(({ nu }, k) => plane.path([k, k + 1].map((end) => plane.project(nu, breaks[end])))).join("")}
+        />
+      )}
       {intervals.map(
         ({ nu, beta }, k) =>
           isProminent(k) && (
             <Ellipse
               key={k}
               className={`stiffness ${classOf(k)}`}
-              centre={plane.place(nu)}
+              centre={plane.place(nu, times[k])}
               matrix={plane.restrict(beta)}
               sizing={sizing}
             />
@@ -48,9 +55,9 @@ export function Guides(): ReactNode {
         <Handle
           key={k}
           className={`guide ${classOf(k)}`}
-          label={`Guide point ${k + 1}, at ${pointText(plane.project(nu))}`}
+          label={`Guide point ${k + 1}, at ${pointText(plane.project(nu, times[k]))}`}
           selected={isSelected(k)}
-          at={plane.place(nu)}
+          at={plane.place(nu, times[k])}
           move={(to) => moveGuides(k, to)}
           onPress={(extend) => pressGuide(k, extend)}
           onTap={(extend) => extend || selectInterval(k)}

@@ -1,5 +1,4 @@
 import type { ReactNode } from "react";
-import { useLab } from "../state/lab.ts";
 import { CorridorHandles, CorridorTube } from "./Corridor.tsx";
 import { Gaussians } from "./Gaussians.tsx";
 import { Guides } from "./Guides.tsx";
@@ -10,8 +9,7 @@ import { Obstacles } from "./Obstacles.tsx";
 
 /** The problem itself, drawn above a picture of its cloud. */
 export function Scenery(): ReactNode {
-  const { problem, small } = useScene();
-  const layers = useLab((lab) => lab.layers);
+  const { problem, layers, small } = useScene();
   const corridor = layers.corridor && problem.objective?.corridor;
   return (
     <g className={small ? "scenery small" : "scenery"}>

@@ -6,7 +6,7 @@ import { ProbeMarks } from "../probe/ProbeMarks.tsx";
 import { probeHandlers } from "../probe/probe-handlers.ts";
 import { fitStage } from "../state/lab-actions.ts";
 import { useLab } from "../state/lab.ts";
-import { SLOT_NAMES, useRun, type Slot } from "../state/run.ts";
+import { SLOT_NAMES, type Slot } from "../state/run.ts";
 import { Axes } from "./Axes.tsx";
 import { Legend } from "./Legend.tsx";
 import { SceneContext } from "./scene.ts";
@@ -16,7 +16,7 @@ import "./stage.css";
 import { StageMessages } from "./StageMessages.tsx";
 import { useNavigation, zoomStage } from "./use-navigation.ts";
 import { useStageLoop } from "./use-stage-loop.ts";
-import { useStill } from "./use-still.ts";
+import { useStill, useSubject } from "./use-still.ts";
 
 /** A canvas for the cloud, under an SVG for everything that can be read or held. */
 export function Stage({ slot }: { readonly slot: Slot }): ReactNode {
@@ -24,11 +24,12 @@ export function Stage({ slot }: { readonly slot: Slot }): ReactNode {
   const canvasHolder = useRef<HTMLDivElement>(null);
   const annotations = useRef<SVGGElement>(null);
   const size = useSize(svg);
-  const { still, scene } = useStill(slot, size, false);
+  const subject = useSubject(slot);
+  const { still, scene } = useStill(subject, size, { editable: slot === "current", small: false });
   const comparing = useLab((lab) => lab.pinned !== null);
   const tool = useLab((lab) => lab.tool);
   const navigate = useNavigation(svg);
-  useStageLoop(slot, useRun(slot), still, { canvasHolder, annotations });
+  useStageLoop(slot, subject.run, still, { canvasHolder, annotations });
   const visible = size.width >= 1 && size.height >= 1;
 
   return (

@@ -10,6 +10,8 @@ import type { Slot } from "../state/run.ts";
 import { useStageStatus } from "../state/stage-status.ts";
 import { edit, undo, useHistory } from "../state/work.ts";
 import { TOOLS } from "./tools.ts";
+import { pause } from "../state/clock.ts";
+import { notify } from "../state/notices.ts";
 
 const TROUBLES: Record<EulerTrouble["kind"], (interval: number) => string> = {
   unstable: (k) => `Euler is unstable in interval ${k}, so the particles are hidden. The density is still exact.`,
@@ -36,20 +38,25 @@ export function StageMessages({ slot }: { readonly slot: Slot }): ReactNode {
     return (
       <div className="stage-message">
         <label>
-          Moving the particles <progress value={progress} />
+          {progress > 0 ? "Moving the particles" : "Solving"} <progress value={progress || undefined} />
         </label>
-        <Button
-          onClick={() =>
-            useLab.setState(({ layers }) => ({ layers: { ...layers, particles: false, lookUp: false, trails: false } }))
-          }
-        >
-          Cancel
-        </Button>
+        <Button onClick={cancelParticles}>Cancel</Button>
       </div>
     );
   }
   if (trouble) return <EulerWarning trouble={trouble} />;
   return hint && <p className="stage-message hint">{hint}</p>;
+}
+
+function cancelParticles(): void {
+  pause();
+  useLab.setState(({ layers }) => ({ layers: { ...layers, particles: false, lookUp: false, trails: false } }));
+  notify({
+    topic: "cancelled",
+    kind: "info",
+    title: "The particles are off, and the exact density stays.",
+    lines: ["Tick Particles under Layers to move them again."],
+  });
 }
 
 function EulerWarning({ trouble }: { readonly trouble: EulerTrouble }): ReactNode {

@@ -1,4 +1,4 @@
-import type { View } from "../../gpu/frame.ts";
+import { isTimePlot, type View } from "../../gpu/frame.ts";
 import { Matrix } from "../../math/linalg/matrix.ts";
 import { clamp, largest, plus, smallest } from "../../math/linalg/vector.ts";
 import { atomsOf, horizonOf, type Rows, type Vector } from "../../math/model.ts";
@@ -12,7 +12,14 @@ const MAX_PIXEL_RATIO = 2;
 
 export function viewOf({ centre, span }: Camera, axes: Rows, { width, height, pixelRatio }: Size): View {
   const scale = Math.min(width / span[0], height / span[1]);
-  return { axes, centre, scale: [scale, scale], width, height, pixelRatio: Math.min(pixelRatio, MAX_PIXEL_RATIO) };
+  return {
+    axes,
+    centre,
+    scale: isTimePlot(axes) ? [width / span[0], height / span[1]] : [scale, scale],
+    width,
+    height,
+    pixelRatio: Math.min(pixelRatio, MAX_PIXEL_RATIO),
+  };
 }
 
 /** The corners of boxes that hold every handle, and about as much room as the cloud needs. */
@@ -41,8 +48,9 @@ function landmarks({ protocol, source, target, objective }: Problem, axes: Matri
 
 export function cameraAround(problems: readonly Problem[], axes: Rows, extra: Rows = []): Camera {
   const points = [...problems.flatMap((problem) => landmarks(problem, Matrix.fromRows(axes))), ...extra];
+  const horizon = largest(problems.map(({ protocol }) => horizonOf(protocol)));
   const extents = [0, 1]
-    .map((axis) => points.map((point) => point[axis]))
+    .map((axis) => (axis === 0 && isTimePlot(axes) ? [0, horizon] : points.map((point) => point[axis])))
     .map((values) => [smallest(values), largest(values)]);
   return {
     centre: extents.map(([low, high]) => (low + high) / 2),

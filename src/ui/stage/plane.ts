@@ -1,10 +1,8 @@
-import type { View } from "../../gpu/frame.ts";
+import { intoPlane, type View } from "../../gpu/frame.ts";
 import { Matrix } from "../../math/linalg/matrix.ts";
-import { minus, plus, unitVector } from "../../math/linalg/vector.ts";
+import { minus, plus } from "../../math/linalg/vector.ts";
 import type { Rows, Vector } from "../../math/model.ts";
 import type { Pixel } from "../controls/use-drag.ts";
-
-export const defaultAxes = (dimension: number): Rows => [unitVector(dimension, 0), unitVector(dimension, 1)];
 
 /** Converts between the problem's space, the plane that is shown, and the screen. */
 export class Plane {
@@ -26,14 +24,14 @@ export class Plane {
     return [centre[0] + (x - width / 2) / scale[0], centre[1] - (y - height / 2) / scale[1]];
   }
 
-  /** From the problem's space into the plane. */
-  project(point: Vector): number[] {
-    return this.axes.apply(point);
+  /** From the problem's space into the plane. The time matters only in a time plot. */
+  project(point: Vector, time = 0): number[] {
+    return intoPlane(this.view.axes, point, time);
   }
 
   /** Where a point of the problem's space appears. */
-  place(point: Vector): Pixel {
-    return this.toPixel(this.project(point));
+  place(point: Vector, time = 0): Pixel {
+    return this.toPixel(this.project(point, time));
   }
 
   /** The point moved within the plane until it appears at `pixel`, rounded to a tidy number no coarser than a pixel. */

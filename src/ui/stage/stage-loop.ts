@@ -17,7 +17,7 @@ export interface Request {
 }
 
 /** Work that ends sooner than this shows no progress bar. */
-const PATIENCE_MILLISECONDS = 400;
+const PATIENCE_MILLISECONDS = 700;
 const SAMPLE_MILLISECONDS = 300;
 const MAX_RESTARTS = 3;
 
@@ -50,9 +50,10 @@ export class StageLoop {
     const stale =
       run !== request.run ||
       frame.particles !== request.frame.particles ||
+      frame.layers !== request.frame.layers ||
       (request.frame.time < frame.time && !request.playing);
     // A draft is short and is left to finish, or a steady drag would never get a picture.
-    if (stale && !draft) this.active.controller.abort();
+    if (stale && (!draft || frame.layers !== request.frame.layers)) this.active.controller.abort();
   }
 
   dispose(): void {
@@ -78,11 +79,18 @@ export class StageLoop {
   }
 
   private async show({ run, frame, draft, playing }: Request, signal: AbortSignal): Promise<void> {
-    const began = performance.now();
-    const onProgress = (share: number): void => {
-      if (performance.now() - began > PATIENCE_MILLISECONDS) reportStatus(this.slot, { progress: share });
+    let [share, slow] = [0, false];
+    const onProgress = (done = share): void => {
+      share = done;
+      if (slow) reportStatus(this.slot, { progress: share });
     };
-    const picture = await this.painter.paint(run, frame, { draft, signal, onProgress });
+    const timer = setTimeout(() => {
+      slow = true;
+      onProgress();
+    }, PATIENCE_MILLISECONDS);
+    const picture = await this.painter
+      .paint(run, frame, { draft, signal, onProgress })
+      .finally(() => clearTimeout(timer));
     if (this.painter.canvas.parentNode !== this.holder) this.holder.replaceChildren(this.painter.canvas);
     this.restarts = 0;
     this.onPicture(picture);

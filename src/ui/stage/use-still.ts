@@ -1,29 +1,47 @@
 import { useMemo } from "react";
-import type { Frame } from "../../gpu/frame.ts";
+import type { Frame, Run } from "../../gpu/frame.ts";
+import type { Problem } from "../../problem/problem.ts";
 import type { Size } from "../controls/use-size.ts";
-import { useLab } from "../state/lab.ts";
-import { useSimulation, useSlotProblem, type Slot } from "../state/run.ts";
+import { useLab, type Lab } from "../state/lab.ts";
+import { useRun, useSimulation, useSlotProblem, type Slot } from "../state/run.ts";
 import { useColours, usePalette } from "../theme/palette.ts";
 import { viewOf } from "./camera.ts";
 import { Plane } from "./plane.ts";
 import type { Scene } from "./scene.ts";
 
-/** All that a picture of one slot needs at a given size, apart from the time. */
-export function useStill(slot: Slot, size: Size, small: boolean): { still: Omit<Frame, "time">; scene: Scene } {
-  const problem = useSlotProblem(slot);
-  const camera = useLab((lab) => lab.camera);
-  const axes = useLab((lab) => lab.axes);
-  const layers = useLab((lab) => lab.layers);
-  const { particles } = useSimulation();
+/** What a picture is of, and how it is looked at. Each field must keep its identity until it changes. */
+export interface Subject extends Pick<Lab, "camera" | "axes" | "layers"> {
+  readonly problem: Problem;
+  readonly run: Run;
+  readonly particles: number;
+}
+
+export function useSubject(slot: Slot): Subject {
+  return {
+    problem: useSlotProblem(slot),
+    run: useRun(slot),
+    particles: useSimulation().particles,
+    camera: useLab((lab) => lab.camera),
+    axes: useLab((lab) => lab.axes),
+    layers: useLab((lab) => lab.layers),
+  };
+}
+
+/** All that a picture needs at a given size, apart from the time. */
+export function useStill(
+  subject: Subject,
+  size: Size,
+  { editable, small }: Pick<Scene, "editable" | "small">,
+): { still: Omit<Frame, "time">; scene: Scene } {
+  const { problem, camera, axes, layers, particles } = subject;
   const palette = usePalette(problem.target.components.length);
   const colours = useColours(problem.target.components.length);
   const view = useMemo(() => viewOf(camera, axes, size), [camera, axes, size]);
-  const editable = slot === "current" && !small;
   return {
     still: useMemo(() => ({ view, layers, particles, palette }), [view, layers, particles, palette]),
     scene: useMemo(
-      () => ({ problem, plane: new Plane(view), colours, editable, small }),
-      [problem, view, colours, editable, small],
+      () => ({ problem, plane: new Plane(view), layers, colours, editable, small }),
+      [problem, view, layers, colours, editable, small],
     ),
   };
 }

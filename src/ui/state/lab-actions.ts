@@ -1,17 +1,29 @@
-import { dimensionOf, horizonOf } from "../../math/model.ts";
+import { dimensionOf, horizonOf, type Rows, type Vector } from "../../math/model.ts";
 import { componentsOn } from "../../problem/edits/components.ts";
 import type { Problem } from "../../problem/problem.ts";
 import { cameraAround } from "../stage/camera.ts";
-import { defaultAxes } from "../stage/plane.ts";
+import { defaultAxes } from "../stage/projection.ts";
 import { seek, useClock } from "./clock.ts";
 import { useLab, type Lab, type Part } from "./lab.ts";
-import { notify } from "./notices.ts";
+import { dismiss, notify } from "./notices.ts";
 import { currentProblem, edit, useWork } from "./work.ts";
 
 export function fitStage(): void {
   const { axes, pinned, probe } = useLab.getState();
   const problems = pinned ? [currentProblem(), pinned] : [currentProblem()];
   useLab.setState({ camera: cameraAround(problems, axes, probe?.pinned ? [probe.point] : []) });
+}
+
+/** Fits the stage, but only if a guide point has left the part that is sure to be in sight. */
+export function revealGuides(): void {
+  const { centre, span } = useLab.getState().camera;
+  const isOutside = (point: Vector): boolean => point.some((value, i) => Math.abs(value - centre[i]) > span[i] / 2);
+  if (currentProblem().protocol.intervals.some(({ nu }) => isOutside(nu))) fitStage();
+}
+
+export function setAxes(axes: Rows): void {
+  useLab.setState({ axes, probe: null });
+  fitStage();
 }
 
 export function pinCurrent(): void {
@@ -39,8 +51,9 @@ export function rememberAngle(key: string, angle: number): void {
 
 /** Replaces the problem, as one step that can be undone. */
 export function openProblem(problem: Problem): void {
+  dismiss("pinned");
   edit(() => problem);
-  useLab.setState({ angles: {}, probe: null, tool: "move" });
+  useLab.setState({ angles: {}, probe: null, tool: "move", axes: defaultAxes(problem) });
   fitStage();
 }
 
@@ -52,6 +65,7 @@ export function keepLabInStep(): void {
     const [horizon, oldHorizon] = [problem, previous].map(({ protocol }) => horizonOf(protocol));
     if (horizon !== oldHorizon) seek((useClock.getState().time / oldHorizon) * horizon);
     if (dimensionOf(problem) !== dimensionOf(previous)) changeDimension(problem);
+    else if (dimensionOf(problem) === 1 && horizon !== oldHorizon) fitStage();
     else if (problem.source !== previous.source && problem.target !== previous.target) fitStage();
   });
 }
@@ -73,12 +87,14 @@ function validSelection(lab: Lab, problem: Problem): Partial<Lab> {
 function changeDimension(problem: Problem): void {
   const { pinned } = useLab.getState();
   useLab.setState({
-    axes: defaultAxes(dimensionOf(problem)),
+    axes: defaultAxes(problem),
     probe: null,
     pinned: null,
     tool: "move",
     part: "intervals",
   });
+  // Without its trails, a cloud on a line is only a column of dots.
+  if (dimensionOf(problem) === 1) useLab.setState(({ layers }) => ({ layers: { ...layers, trails: true } }));
   fitStage();
   if (!pinned) return;
   notify({

@@ -1,6 +1,6 @@
 import { Check, TriangleAlert } from "lucide-react";
 import { useEffect, useMemo, type ReactNode } from "react";
-import type { Run } from "../../gpu/frame.ts";
+import { isTimePlot, type Run } from "../../gpu/frame.ts";
 import type { Agreement, Comparison } from "../../math/figures/agreement.ts";
 import { clamp } from "../../math/linalg/vector.ts";
 import type { Question } from "../analysis/analysis-queue.ts";
@@ -11,11 +11,10 @@ import { Section } from "../controls/Row.tsx";
 import { useLab } from "../state/lab.ts";
 import { useCloudSample } from "../state/stage-status.ts";
 import { useProblem } from "../state/work.ts";
+import { axisNames } from "../stage/projection.ts";
 
 type Checked = Agreement & Pick<Run, "integrator"> & { readonly time: number };
 type Line = Comparison & { readonly name: string };
-
-const AXES = ["x", "y"];
 
 /** In standard errors. More rows give chance more tries, so their band is wider. */
 const bandFor = (rows: number): number => (rows <= 10 ? 3 : 4);
@@ -24,12 +23,12 @@ const bandFor = (rows: number): number => (rows <= 10 ? 3 : 4);
 const scoreOf = ({ exact, measured, standardError }: Comparison): number =>
   (measured - exact) / (standardError + 1e-7 * Math.abs(exact) + 1e-12);
 
-function linesOf({ means, covariances, weights, overlap }: Agreement): Line[] {
+function linesOf({ means, covariances, weights, overlap }: Agreement, names: readonly string[]): Line[] {
   return [
-    ...means.map((line, i) => ({ ...line, name: `Mean ${AXES[i]}` })),
+    ...means.map((line, i) => ({ ...line, name: `Mean ${names[i]}` })),
     ...covariances.map((line) => ({
       ...line,
-      name: line.row === line.column ? `Variance ${AXES[line.row]}` : "Covariance",
+      name: line.row === line.column ? `Variance ${names[line.row]}` : "Covariance",
     })),
     ...weights.map((line, k) => ({ ...line, name: `Weight ${componentMark("target", k)}` })),
     ...(overlap ? [{ ...overlap, name: "Overlap" }] : []),
@@ -50,7 +49,7 @@ export function AgreementTable(): ReactNode {
     return {
       problem: run.problem,
       ask: async (analyst) => ({
-        ...(await analyst.agreement(time, positions, axes, corridor)),
+        ...(await analyst.agreement(time, positions, isTimePlot(axes) ? [[1]] : axes, corridor)),
         time,
         integrator: run.integrator,
       }),
@@ -70,7 +69,7 @@ export function AgreementTable(): ReactNode {
 }
 
 function Table({ checked, stale }: { readonly checked: Checked; readonly stale: boolean }): ReactNode {
-  const lines = linesOf(checked);
+  const lines = linesOf(checked, axisNames(useLab((lab) => lab.axes)).slice(-checked.means.length));
   const band = bandFor(lines.length);
   const worst = Math.max(...lines.map((line) => Math.abs(scoreOf(line))));
   const outside =

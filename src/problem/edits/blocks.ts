@@ -1,0 +1,47 @@
+import { range, sum } from "../../math/linalg/vector.ts";
+import { dimensionOf, type Rows } from "../../math/model.ts";
+import type { Block, Problem } from "../problem.ts";
+import type { Edit } from "./edit.ts";
+import { changeIntervals } from "./intervals.ts";
+
+export interface PlacedBlock extends Block {
+  readonly first: number;
+}
+
+/** The problem's blocks, and one more for any coordinates that they leave out. */
+export function blocksOf(problem: Problem): PlacedBlock[] {
+  const named = problem.blocks ?? [];
+  const rest = dimensionOf(problem) - sum(named.map(({ size }) => size));
+  const all = rest > 0 ? [...named, { name: named.length > 0 ? "the rest" : "all", size: rest }] : named;
+  return all.map((block, index) => ({ ...block, first: sum(all.slice(0, index).map(({ size }) => size)) }));
+}
+
+/** The mean of the block's diagonal. */
+export const blockStiffness = (beta: Rows, { first, size }: PlacedBlock): number =>
+  sum(range(size).map((i) => beta[first + i][first + i])) / size;
+
+/** Makes the block round and cuts its ties to the others, which keeps β positive semi-definite. */
+export function setBlockStiffness(intervals: readonly number[], { first, size }: PlacedBlock, value: number): Edit {
+  const inside = (i: number): boolean => i >= first && i < first + size;
+  return changeIntervals(intervals, ({ beta }) => ({
+    beta: beta.map((row, i) => row.map((entry, j) => (inside(i) || inside(j) ? (i === j ? value : 0) : entry))),
+  }));
+}
+
+/** The first break at which β changes, if it does. */
+export function releaseOf({ protocol: { intervals } }: Problem): number | undefined {
+  const index = intervals.findIndex(
+    ({ beta }, k) => k > 0 && beta.some((row, i) => row.some((entry, j) => entry !== intervals[k - 1].beta[i][j])),
+  );
+  return index > 0 ? index : undefined;
+}
+
+/** The intervals that the release passes over take the β of the side that they join. */
+export function moveRelease(to: number): Edit {
+  return (problem) => {
+    const from = releaseOf(problem) ?? to;
+    const passed = range(Math.abs(to - from)).map((i) => Math.min(from, to) + i);
+    const { beta } = problem.protocol.intervals[to > from ? from - 1 : from];
+    return changeIntervals(passed, () => ({ beta }))(problem);
+  };
+}

@@ -1,0 +1,171 @@
+import { useMemo, type ReactNode } from "react";
+import { largest } from "../../math/linalg/vector.ts";
+import type { CorridorResult } from "../../problem/paper/experiments.ts";
+import { PUBLISHED_CORRIDORS } from "../../problem/paper/published.ts";
+import type { Problem } from "../../problem/problem.ts";
+import { fieldText, fixed } from "../controls/format.ts";
+import { Chart } from "../figures/Chart.tsx";
+import { lossSeries, protocolSeries } from "../figures/learning-series.ts";
+import { NINE_TIMES } from "../filmstrip/Strip.tsx";
+import { Exhibit, Snapshots } from "./Exhibit.tsx";
+import { useResults } from "./results.ts";
+
+const LABELS = ["baseline · ", "learned · "];
+const MERGING_TIMES = [0, 0.04, 0.08, 0.12, 0.16, 0.2, 0.25];
+const HALF_WAY = [0.5];
+
+const REASONS = {
+  loss: "The learned loss differs in the fourth digit because two updates are printed in a form that holds only for commuting matrices.",
+  optimiser:
+    "The published numbers come from Adam and an anchor weight of 0.5, as here; with the plain descent and weight 1 in the text, E1 would end at 0.525.",
+  terminal:
+    "The published terminal errors come from stopping just short of the horizon; with no cutoff they are zero to rounding.",
+};
+
+function stepsOf({ protocol, objective }: Problem): ReturnType<typeof protocolSeries> {
+  if (!objective?.corridor) throw new Error("This experiment has a corridor.");
+  return protocolSeries(protocol, objective.corridor);
+}
+
+export function CorridorExhibits({
+  name,
+  result,
+}: {
+  readonly name: "e1" | "e2";
+  readonly result: CorridorResult;
+}): ReactNode {
+  const { problems, history, loss } = result;
+  const [baseline, learned] = problems;
+  const onlyLearned = useMemo(() => [learned], [learned]);
+  const mixture = useResults(({ corridors }) => corridors["e2-mixture"]);
+  const title = name.toUpperCase();
+  const { offsets, stiffness } = stepsOf(learned);
+  const peak = `The largest offset is ${fixed(largest(offsets.points.map(({ y }) => Math.abs(y))), 2)}, and the paper gives about ${PUBLISHED_CORRIDORS[name].peakOffset}.`;
+  const draw =
+    name === "e2" &&
+    mixture &&
+    `That comes from the draw, which put 38 of the 60 starts at the upper entrance: with the mixture itself as source, ρ₁ is ${fixed(stepsOf(mixture.problems[1]).offsets.points[0].y, 2)}.`;
+  const level = {
+    name: "baseline",
+    tone: 3,
+    dashed: true,
+    points: [0, history.length - 1].map((x) => ({ x, y: loss[0] })),
+  };
+
+  return (
+    <>
+      <Exhibit
+        title={`${title}: baseline and learned protocol`}
+        problem={learned}
+        lab={{ pinned: baseline }}
+        notes={["The learned protocol keeps the cloud in the corridor, and both land on the same target."]}
+      >
+        <Snapshots problems={problems} labels={LABELS} shares={NINE_TIMES} />
+      </Exhibit>
+      {name === "e2" && (
+        <Exhibit
+          title="E2: the entrances merge"
+          problem={learned}
+          lab={{ pinned: baseline }}
+          notes={["The exact density of 120 components, with contours at 1/2, 1/8 and 1/32 of its peak."]}
+        >
+          <Snapshots problems={problems} labels={LABELS} shares={MERGING_TIMES} particles={false} />
+        </Exhibit>
+      )}
+      <Exhibit
+        title={`${title}: loss history`}
+        problem={{ ...baseline, learning: { optimizer: "adam" } }}
+        lab={{ tab: "learn" }}
+        notes={[REASONS.optimiser]}
+      >
+        <div className="panels">
+          <Chart
+            title={`${title} corridor loss`}
+            xName="step"
+            series={[...lossSeries(history, ["corridor"]), level]}
+            fromZero={false}
+            height={150}
+          />
+          <Chart
+            title={`${title} total loss`}
+            xName="step"
+            series={lossSeries(history, ["total"])}
+            fromZero={false}
+            height={150}
+          />
+        </div>
+      </Exhibit>
+      <Exhibit
+        title={`${title}: learned parameters`}
+        problem={learned}
+        lab={{ tab: "learn" }}
+        notes={[draw ? `${peak} ${draw}` : peak]}
+      >
+        <div className="panels">
+          <Snapshots problems={onlyLearned} shares={HALF_WAY} particles={false} />
+          <Chart title={`${title} offset ρ`} series={[offsets]} height={170} />
+          <Chart title={`${title} stiffness across`} series={[stiffness]} height={170} />
+        </div>
+      </Exhibit>
+      <Exhibit
+        title={`${title}: terminal accuracy`}
+        problem={learned}
+        lab={{ pinned: baseline, tab: "figures" }}
+        notes={[REASONS.loss, REASONS.terminal]}
+      >
+        <AccuracyTable name={name} result={result} />
+      </Exhibit>
+    </>
+  );
+}
+
+function AccuracyTable({ name, result }: { readonly name: "e1" | "e2"; readonly result: CorridorResult }): ReactNode {
+  const published = PUBLISHED_CORRIDORS[name];
+  const rows = {
+    loss: "Corridor loss",
+    meanError: "Terminal mean error",
+    covarianceError: "Terminal covariance error",
+  } as const;
+  const { source, target } = result.problems[0];
+  const starts = source.kind === "samples" ? source.points.length : 0;
+  const row = (label: string, cells: readonly (string | number)[]): ReactNode => (
+    <tr key={label}>
+      <th scope="row">{label}</th>
+      {cells.map((cell, i) => (
+        <td key={i} className={i % 2 ? "ours" : ""}>
+          {cell}
+        </td>
+      ))}
+    </tr>
+  );
+  const counts = (printed: number, ours: number): number[] => [printed, ours, printed, ours];
+  return (
+    <table className="results">
+      <thead>
+        <tr>
+          {["Figure", "Baseline, paper", "Baseline, ours", "Learned, paper", "Learned, ours"].map((text) => (
+            <th key={text} scope="col">
+              {text}
+            </th>
+          ))}
+        </tr>
+      </thead>
+      <tbody>
+        {(Object.keys(rows) as (keyof typeof rows)[]).map((key) =>
+          row(
+            rows[key],
+            [0, 1].flatMap((i) => [
+              fixed(published[key][i], 4),
+              key === "loss" ? fixed(result[key][i], 4) : fieldText(result[key][i], 1),
+            ]),
+          ),
+        )}
+        {starts > 0 && [
+          row("Starts B", counts(60, starts)),
+          row("Components of the marginal", counts(120, starts * target.components.length)),
+        ]}
+        {row("Best step", ["–", "–", published.bestStep, result.bestStep])}
+      </tbody>
+    </table>
+  );
+}

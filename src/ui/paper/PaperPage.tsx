@@ -1,0 +1,56 @@
+import { ArrowLeft, RefreshCw } from "lucide-react";
+import { useEffect, type ReactNode } from "react";
+import { H1_A, H1_B, h1Key } from "../../problem/paper/experiments.ts";
+import { Button } from "../controls/Button.tsx";
+import { pause } from "../state/clock.ts";
+import { useShell } from "../state/shell.ts";
+import { CorridorExhibits } from "./CorridorExhibits.tsx";
+import { DimensionSweep, ModeSweep } from "./H1Exhibits.tsx";
+import "./paper.css";
+import { cancel, doneCount, recompute, RUN_COUNT, useResults } from "./results.ts";
+
+export default function PaperPage(): ReactNode {
+  const results = useResults();
+  const { corridors, h1, running, error } = results;
+  const done = doneCount(results);
+  const [byDimension, byModes] = [H1_A, H1_B].map((sweep) => sweep.map((run) => h1[h1Key(run)]));
+  const waiting = <p className="muted">{running ? "Computing…" : "Not computed yet."}</p>;
+  useEffect(pause, []);
+
+  return (
+    <main className="paper">
+      <div>
+        <Button icon={ArrowLeft} onClick={() => useShell.setState({ page: "lab" })}>
+          Back to the lab
+        </Button>
+      </div>
+      <h1>The paper, recomputed</h1>
+      <p>
+        The twelve result figures and three tables of Michael Chertkov&rsquo;s{" "}
+        <a href="https://arxiv.org/abs/2605.02961">Analytic Bridge Diffusions for Controlled Path Generation</a>,
+        computed in your browser. Only the published numbers are stored. Colours tell which ending a particle is bound
+        for; black dots are guide points, and the grey band is the corridor.
+      </p>
+      <div className="actions">
+        {running ? (
+          <Button onClick={cancel}>Cancel</Button>
+        ) : (
+          <Button primary icon={RefreshCw} onClick={() => void recompute()}>
+            Recompute everything
+          </Button>
+        )}
+        {running && <progress aria-label="Runs done" value={done} max={RUN_COUNT} />}
+        <span role="status" className="muted">
+          {error ?? ((running || done > 0) && `${done} of ${RUN_COUNT} runs done`)}
+        </span>
+      </div>
+      <h2>E1: one start, and a learned corridor</h2>
+      {corridors.e1 ? <CorridorExhibits name="e1" result={corridors.e1} /> : waiting}
+      <h2>E2: sixty starts</h2>
+      {corridors.e2 ? <CorridorExhibits name="e2" result={corridors.e2} /> : waiting}
+      <h2>H1: high dimensions</h2>
+      {byDimension.every(Boolean) ? <DimensionSweep rows={byDimension} /> : waiting}
+      {byModes.every(Boolean) && <ModeSweep rows={byModes} />}
+    </main>
+  );
+}

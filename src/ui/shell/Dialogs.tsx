@@ -1,0 +1,20 @@
+import { lazy, Suspense, type ComponentType, type ReactNode } from "react";
+import { Guard } from "../controls/Guard.tsx";
+import { useShell, type DialogName } from "../state/shell.ts";
+
+const DIALOGS: Record<DialogName, ComponentType> = {
+  h1: lazy(() => import("../header/H1Dialog.tsx")),
+};
+
+export function Dialogs(): ReactNode {
+  const name = useShell((shell) => shell.dialog);
+  if (!name) return null;
+  const Open = DIALOGS[name];
+  return (
+    <Guard key={name} name="The dialog">
+      <Suspense fallback={<div aria-busy hidden />}>
+        <Open />
+      </Suspense>
+    </Guard>
+  );
+}

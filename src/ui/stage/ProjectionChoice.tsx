@@ -1,0 +1,44 @@
+import type { ReactNode } from "react";
+import { range, unitVector } from "../../math/linalg/vector.ts";
+import { Button } from "../controls/Button.tsx";
+import { coordinateName } from "../controls/format.ts";
+import { Select } from "../controls/Select.tsx";
+import { setAxes } from "../state/lab-actions.ts";
+import { useLab } from "../state/lab.ts";
+import { currentProblem } from "../state/work.ts";
+import { axisNames, coordinateOf, principalAxesOf } from "./projection.ts";
+
+/** Which plane of a higher-dimensional problem the stage shows. */
+export function ProjectionChoice(): ReactNode {
+  const axes = useLab((lab) => lab.axes);
+  const dimension = axes[0].length;
+  if (dimension <= 2) return null;
+  const shown = axes.map(coordinateOf);
+  const coordinates = Object.fromEntries(range(dimension).map((i) => [i, coordinateName(i, dimension)]));
+
+  /** The other axis keeps its coordinate if it can, and otherwise takes the one that was given up. */
+  const choose = (which: number, coordinate: number): void => {
+    const other = [shown[1 - which], shown[which], 0, 1].find((i) => i >= 0 && i !== coordinate) ?? 0;
+    if (coordinate >= 0)
+      setAxes((which === 0 ? [coordinate, other] : [other, coordinate]).map((i) => unitVector(dimension, i)));
+  };
+  return (
+    <div className="projection" role="group" aria-label="Projection">
+      {["Horizontal axis", "Vertical axis"].map((label, which) => (
+        <Select
+          key={label}
+          label={label}
+          options={shown[which] < 0 ? { ...coordinates, "-1": axisNames(axes)[which] } : coordinates}
+          value={String(shown[which])}
+          onChange={(value) => choose(which, Number(value))}
+        />
+      ))}
+      <Button
+        title="Show the target's top two principal components"
+        onClick={() => setAxes(principalAxesOf(currentProblem()))}
+      >
+        PCA
+      </Button>
+    </div>
+  );
+}
