@@ -17,7 +17,7 @@ export default defineConfig({
   expect: { timeout: 20_000 },
   reporter: "list",
   use: {
-    baseURL: `http://localhost:${PORT}/`,
+    baseURL: `http://127.0.0.1:${PORT}/`,
     viewport: { width: 1280, height: 720 },
     reducedMotion: "reduce",
     actionTimeout: 20_000,
@@ -30,5 +30,5 @@ export default defineConfig({
     },
     { name: "cpu", grepInvert: /@gpu/, use: { launchOptions: { ...browser, args: QUIET } } },
   ],
-  webServer: { command: `npx vite preview --port ${PORT} --strictPort`, port: PORT },
+  webServer: { command: `node dist/node/cli.js open --port ${PORT}`, port: PORT },
 });

@@ -16,6 +16,6 @@ export default defineConfig({
     target: "node20",
     outDir: "dist/node",
     emitAssets: true,
-    rolldownOptions: { input: { cli: "src/cli/main.ts" } },
+    rolldownOptions: { input: { cli: "src/cli/main.ts", index: "src/index.ts" } },
   },
 });

@@ -10,6 +10,7 @@ export default defineConfig({
         plugins: [wgslLayouts()],
         test: {
           name: "unit",
+          maxWorkers: 2,
           include: ["src/**/*.test.ts"],
           exclude: ["**/*.gpu.test.ts"],
           testTimeout: 60_000,

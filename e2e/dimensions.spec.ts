@@ -2,7 +2,7 @@ import { readFile } from "node:fs/promises";
 import { exactAt, exactMoments } from "./exact.ts";
 import { expect, expectNear, numberIn, test, vector } from "./lab.ts";
 
-test("a 3-D problem is seen in any plane, and dragged within it @both", async ({ lab, page }) => {
+test("a 3-D problem is seen in any plane, and dragged within it @gpu", async ({ lab, page }) => {
   const problem = await vector("drift-3d");
   await lab.openProblem({ ...problem, simulation: { particles: 1024 } });
   await page.getByLabel("Horizontal axis").selectOption("x3");
@@ -20,7 +20,7 @@ test("a 3-D problem is seen in any plane, and dragged within it @both", async ({
   await expect(page.getByText("PC3 ↑")).toBeVisible();
 });
 
-test("a line is drawn against time, with the density of every time behind the paths @both", async ({ lab }) => {
+test("a line is drawn against time, with the density of every time behind the paths @gpu", async ({ lab }) => {
   await lab.preset("On a line");
   await expect(lab.stage.locator(".trail")).toHaveCount(16);
   await lab.stroke([await lab.centreOf(lab.handle("Guide point 2")), await lab.pixelOf([0.45, -0.9])]);

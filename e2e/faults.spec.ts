@@ -31,10 +31,7 @@ test("a device lost in the middle of a drag leaves the work intact, and the GPU 
   expectNear((await lab.cloud()).mean, onCpu.mean, 0.002);
 });
 
-test("extreme settings give a right answer or name the setting, and never an empty stage @both", async ({
-  lab,
-  page,
-}) => {
+test("extreme settings give a right answer or name the setting, and never an empty stage", async ({ lab, page }) => {
   await lab.tab("Trust");
   await lab.click("Exact sampler");
   await lab.tab("Edit");
@@ -67,7 +64,8 @@ test("extreme settings give a right answer or name the setting, and never an emp
 
 test("playback follows the clock, and paths ignore the frame rate", async ({ fresh: lab, page }) => {
   await page.addInitScript(() => {
-    let [now, waiting] = [0, new Map()];
+    let now = 0;
+    const waiting = new Map();
     const real = {
       now: performance.now.bind(performance),
       request: requestAnimationFrame,

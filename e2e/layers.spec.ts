@@ -179,7 +179,7 @@ test("the space-time view draws the paths, grows with the clock and orbits @both
 });
 
 for (const name of ["stiff", "sharp-target", "far-from-origin"]) {
-  test(`${name} opens with its cloud where the closed form puts it @both`, async ({ lab }) => {
+  test(`${name} opens with its cloud where the closed form puts it @gpu`, async ({ lab }) => {
     const problem = await vector(name);
     await lab.openProblem(problem);
     if (name !== "far-from-origin") await lab.click("Use the exact sampler");

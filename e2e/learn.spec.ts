@@ -88,7 +88,7 @@ test("an obstacle is placed and dragged, and learning steers the cloud around it
   await expect(status(page)).toContainText("which are 2-D, and this problem is 3-D");
 });
 
-test("entrances are placed and shaped, and swapped for a seeded draw and back @both", async ({ lab, page }) => {
+test("entrances are placed and shaped, and swapped for a seeded draw and back @gpu", async ({ lab, page }) => {
   for (const point of [
     [0, 1],
     [0.5, -0.8],

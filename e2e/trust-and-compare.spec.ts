@@ -2,7 +2,7 @@ import { PNG } from "pngjs";
 import { exactMoments } from "./exact.ts";
 import { expect, expectNear, test } from "./lab.ts";
 
-test("the trust panel tells step error from noise, and coarse steps are fixed in one click @both", async ({
+test("the trust panel tells step error from noise, and coarse steps are fixed in one click @gpu", async ({
   lab,
   page,
 }) => {
@@ -34,7 +34,7 @@ test("unstable steps are not drawn, and the steps on offer bring the particles b
   expectNear((await lab.cloud()).mean[1], 1.098, 0.02);
 });
 
-test("A stays pinned beside B, on the same noise and clock, with both their figures @both", async ({ lab, page }) => {
+test("A stays pinned beside B, on the same noise and clock, with both their figures @gpu", async ({ lab, page }) => {
   await lab.click("Pin as A");
   const pinned = page.locator('[data-slot="pinned"]');
   const [a, b] = [await lab.cloud(pinned), await lab.cloud()];

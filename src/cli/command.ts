@@ -1,5 +1,6 @@
-import { InvalidArgumentError, type Command } from "commander";
-import { parseNumber } from "../problem/number-text.ts";
+import { InvalidArgumentError, Option, type Command } from "commander";
+import { parseNumber, parseTimes } from "../problem/number-text.ts";
+import { LIMITS } from "../problem/limits.ts";
 
 export const PROBLEM_FILE = "a problem file, or - for standard input";
 
@@ -29,6 +30,15 @@ export function wholeNumber(min: number, max: number): (text: string) => number 
   };
 }
 
+export const seedOption = (): Option =>
+  new Option("--seed <n>", "the same seed gives the same result").argParser(wholeNumber(0, LIMITS.seed)).default(0);
+
+export function timeList(text: string): number[] {
+  const times = parseTimes(text);
+  if (!times) throw new InvalidArgumentError("Give numbers apart by commas, such as 0.5,1.");
+  return times;
+}
+
 export function refuseTwoStandardInputs(command: Command, ...paths: (string | undefined)[]): void {
   if (paths.filter((path) => path === "-").length > 1) command.error("error: only one input can be standard input");
 }
@@ -45,3 +55,5 @@ export function showProgress(text?: string): void {
   lastProgress = performance.now();
   process.stderr.write(`\r\x1b[K${text ?? ""}`);
 }
+
+export const showShare = (share: number): void => showProgress(`${Math.floor(100 * share)}%`);

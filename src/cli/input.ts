@@ -4,10 +4,12 @@ import { checkFileSize } from "../problem/file/text.ts";
 import type { Problem } from "../problem/problem.ts";
 import { printNotes } from "./command.ts";
 import { explainFileError } from "./file-error.ts";
+import { stat } from "node:fs/promises";
 
 /** Reads a file, or standard input for `-`, and names it in any error that `parse` throws. */
 export async function readInput<Parsed>(path: string, parse: (bytes: Uint8Array) => Parsed): Promise<Parsed> {
   try {
+    if (path !== "-") checkFileSize((await stat(path)).size);
     const chunks: Buffer[] = [];
     let size = 0;
     for await (const chunk of path === "-" ? process.stdin : createReadStream(path)) {

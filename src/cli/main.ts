@@ -6,6 +6,13 @@ import { addEvaluate } from "./evaluate.ts";
 import { addOptimize } from "./optimize.ts";
 import { addPreset } from "./preset.ts";
 import { addReport } from "./report.ts";
+import { addFlat } from "./flat.ts";
+import { addGrade } from "./grade.ts";
+import { addImport } from "./import.ts";
+import { addOpen } from "./open.ts";
+import { addReference } from "./reference.ts";
+import { addSimulate } from "./simulate.ts";
+import { showProgress } from "./command.ts";
 
 const EXIT = { done: 0, badInput: 1, badUsage: 2 };
 
@@ -13,8 +20,24 @@ const program = new Command("bridge-lab")
   .description(manifest.description)
   .version(manifest.version)
   .showHelpAfterError("Add --help to see the usage and examples.")
+  .addHelpText(
+    "after",
+    "\nExamples:\n  bridge-lab\n  bridge-lab preset e1-baseline | bridge-lab optimize - | bridge-lab report -",
+  )
   .exitOverride();
-for (const add of [addPreset, addEvaluate, addOptimize, addReport]) add(program);
+for (const add of [
+  addOpen,
+  addPreset,
+  addEvaluate,
+  addSimulate,
+  addOptimize,
+  addReport,
+  addImport,
+  addGrade,
+  addReference,
+  addFlat,
+])
+  add(program);
 
 // A reader that has seen enough, such as `head`, is not a failure.
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {
@@ -25,6 +48,7 @@ process.stdout.on("error", (error: NodeJS.ErrnoException) => {
 try {
   await program.parseAsync();
 } catch (error) {
+  showProgress();
   if (error instanceof CommanderError) {
     process.exitCode = error.exitCode === 0 ? EXIT.done : EXIT.badUsage;
   } else {

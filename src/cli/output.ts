@@ -2,11 +2,26 @@ import { createWriteStream, rmSync } from "node:fs";
 import { realpath, rename, stat } from "node:fs/promises";
 import { pipeline } from "node:stream/promises";
 import { explainFileError } from "./file-error.ts";
+import { setImmediate } from "node:timers/promises";
+import { showProgress } from "./command.ts";
 
-export type Chunks = Iterable<string | Uint8Array> | AsyncIterable<string | Uint8Array>;
+type Chunks = AsyncIterable<string | Uint8Array>;
+
+/** Lets the event loop turn between chunks, so that Ctrl-C and a closed pipe are noticed during long work. */
+async function* breathing(chunks: Iterable<string | Uint8Array>): Chunks {
+  for (const chunk of chunks) {
+    if (chunk.length > 0) {
+      if (process.stdout.isTTY) showProgress();
+      yield chunk;
+    }
+    await setImmediate();
+  }
+  showProgress();
+}
 
 /** Streams to standard output, or to a file that appears whole or not at all. */
-export async function writeOutput(path: string | undefined, chunks: Chunks): Promise<void> {
+export async function writeOutput(path: string | undefined, source: Iterable<string | Uint8Array>): Promise<void> {
+  const chunks = breathing(source);
   if (path === undefined || path === "-") return pipeline(chunks, process.stdout, { end: false });
   try {
     const existing = await stat(path).catch(() => undefined);

@@ -89,6 +89,6 @@ export function gridLattice(view: View, cell: number): Lattice {
 }
 
 export function arrowLattice(view: View): Lattice {
-  const size = [view.width, view.height].map((length) => Math.ceil(length / ARROW_SPACING));
+  const size = [view.width, view.height].map((length) => Math.max(1, Math.round(length / ARROW_SPACING)));
   return latticeOver(view, ARROW_SPACING, ARROW_SPACING / 2, size);
 }

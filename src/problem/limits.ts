@@ -12,6 +12,10 @@ export const LIMITS = {
   iterations: 100_000,
   steps: 20_000,
   particles: 1_048_576,
+  /** Outside the lab: steps, particles × d, and the numbers in a reference set. */
+  offlineSteps: 10_000_000,
+  offlineCoordinates: 2 ** 27,
+  referenceNumbers: 2 ** 27,
   seed: 2 ** 32 - 1,
   /** Of any number in a problem. */
   magnitude: 1e15,

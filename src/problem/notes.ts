@@ -6,6 +6,13 @@ const LISTED = 8;
 export class Notes {
   private readonly kinds = new Map<string, { listed: string[]; count: number }>();
 
+  private readonly sentences: string[] = [];
+
+  /** A note that concerns no particular field. */
+  say(sentence: string): void {
+    this.sentences.push(sentence);
+  }
+
   add(kind: string, path: Path): void {
     const entry = this.kinds.get(kind) ?? { listed: [], count: 0 };
     // A path may hold the user's own keys, which must not reach a terminal as control characters.
@@ -14,9 +21,10 @@ export class Notes {
   }
 
   lines(): string[] {
-    return [...this.kinds].map(
+    const grouped = [...this.kinds].map(
       ([kind, { listed, count }]) =>
         `${kind}: ${listed.join(", ")}${count > LISTED ? ` and ${count - LISTED} more` : ""}.`,
     );
+    return [...this.sentences, ...grouped];
   }
 }

@@ -1,4 +1,4 @@
-const DECIMAL = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
+const DECIMAL = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
 
 /** Reads a number as people type it: `0,5`, `1e-3`, `−2`. Anything else, infinity included, gives null. */
 export function parseNumber(text: string): number | null {
@@ -10,4 +10,18 @@ export function parseNumber(text: string): number | null {
 /** The shortest decimal that reads back to the same float64. */
 export function exactText(value: number): string {
   return Object.is(value, -0) ? "-0.0" : String(value);
+}
+
+/** In a file, "1,000" could be one or a thousand, so it is not taken for either. */
+export function parseQuotedNumber(text: string): number | null {
+  return /^\s*-?[1-9]\d{0,2},\d{3}\s*$/.test(text) ? null : parseNumber(text);
+}
+
+/** Numbers apart by commas or spaces, or null if any is not one. */
+export function parseTimes(text: string): number[] | null {
+  const times = text
+    .trim()
+    .split(/[\s,;]+/)
+    .map(parseNumber);
+  return times.every((time) => time !== null) ? times : null;
 }

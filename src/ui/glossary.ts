@@ -238,6 +238,12 @@ export const GLOSSARY = {
     label: "Seed",
     meaning: "The same seed gives the same noise, so an edit deforms the cloud instead of reshuffling it.",
   },
+  grade: {
+    label: "Your file against exact",
+    meaning:
+      "Each error stands beside that of as many perfect samples. BW-UVP is the Bures–Wasserstein unexplained variance percentage.",
+    tex: tex`100\,\frac{W_2^2\big(\mathcal N(\hat\mu,\hat\Sigma),\,\mathcal N(\mu,\Sigma)\big)}{\operatorname{tr}\Sigma}`,
+  },
   agreement: {
     label: "Particles against exact",
     meaning:

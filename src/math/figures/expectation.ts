@@ -24,7 +24,7 @@ const DISC = linspace(-REACH, REACH, 19)
   .filter((point) => Math.hypot(...point) <= REACH);
 
 /** Seeded draws. Each keeps its noise from one mixture to the next, so that figures change smoothly. */
-export function sampleMixture(mixture: Mixture, count: number, seed: number): number[][] {
+export function sampleMixture(mixture: Mixture, count: number, seed: number, first = 0): number[][] {
   const components = perComponent(
     mixture.map((family) => ({ ...family, factor: family.covariance.cholesky() })),
     ({ weights, means, factor }, column) => ({ weight: weights[column], mean: means.columnAt(column), factor }),
@@ -32,8 +32,8 @@ export function sampleMixture(mixture: Mixture, count: number, seed: number): nu
   const thresholds = [0];
   for (const { weight } of components.slice(0, -1)) thresholds.push(thresholds[thresholds.length - 1] + weight);
   return range(count).map((i) => {
-    const { mean, factor } = components[lastAtOrBelow(thresholds, uniformPair(seed, i, Draw.choices)[0])];
-    return plus(mean, factor.apply(normalVector(seed, i, Draw.start, mean.length)));
+    const { mean, factor } = components[lastAtOrBelow(thresholds, uniformPair(seed, first + i, Draw.choices)[0])];
+    return plus(mean, factor.apply(normalVector(seed, first + i, Draw.start, mean.length)));
   });
 }
 

@@ -1,4 +1,6 @@
-import { range, zeros } from "../linalg/vector.ts";
+import type { Moments } from "../bridge/mixture.ts";
+import { Matrix } from "../linalg/matrix.ts";
+import { range, sum, zeros } from "../linalg/vector.ts";
 import type { Rows, Vector } from "../model.ts";
 
 export function meanOfRows(rows: Rows): number[] {
@@ -20,4 +22,24 @@ export function variancesOf(positions: Float64Array, dimension: number): number[
 
 export function quantileOf(values: Vector, share: number): number {
   return values.toSorted((a, b) => a - b)[Math.round(share * (values.length - 1))];
+}
+
+/** The mean and covariance of the points themselves, equally weighted by default. */
+export function weightedMoments(points: Rows, weights?: Vector): Moments {
+  const size = points[0].length;
+  const total = weights ? sum(weights) : points.length;
+  const [mean, second] = [zeros(size), zeros(size * size)];
+  points.forEach((point, n) => {
+    for (let i = 0; i < size; i++) mean[i] += ((weights?.[n] ?? 1) * point[i]) / total;
+  });
+  points.forEach((point, n) => {
+    for (let i = 0; i < size; i++) {
+      const factor = ((weights?.[n] ?? 1) * (point[i] - mean[i])) / total;
+      for (let j = 0; j <= i; j++) second[i * size + j] += factor * (point[j] - mean[j]);
+    }
+  });
+  return {
+    mean: Matrix.column(mean),
+    covariance: Matrix.build(size, size, (i, j) => second[Math.max(i, j) * size + Math.min(i, j)]),
+  };
 }

@@ -33,6 +33,7 @@ export class Loss {
   private readonly objective: Objective;
   private readonly corridorWeight: number;
   private readonly groups: readonly ParameterGroup[];
+  private readonly tape = new Tape();
   private sampling: Vector = [];
 
   constructor(problem: BridgeProblem, objective: Objective, corridorWeight: number, groups: readonly ParameterGroup[]) {
@@ -52,9 +53,8 @@ export class Loss {
 
   /** The very same computation, on matrices that record it. */
   withGradientAt(point: Vector): Losses & { gradient: Vector } {
-    const tape = new Tape(point);
-    const { total, losses } = this.compute(tape.variable);
-    return { ...losses, gradient: tape.gradient(total) };
+    const { total, losses } = this.compute(this.tape.variable(point));
+    return { ...losses, gradient: this.tape.gradient(total) };
   }
 
   /** Samples the obstacles more finely if the cloud now moves faster. Returns whether that changed the loss. */

@@ -1,140 +1,132 @@
-import { copy, solveInPlace } from "./dense.ts";
+import { allocate, allocateZeros, solveInPlace } from "./dense.ts";
 import type { ScalarFunction } from "./functions.ts";
-import type { Matrix } from "./matrix.ts";
 
-/** One recorded operation. `b` is `a` again if there is only one operand. */
-export interface Step {
-  readonly out: Matrix;
-  readonly a: Matrix;
-  readonly b: Matrix;
+/** Where a matrix lies in the tape's values, and so in its gradients. */
+export interface Operand {
+  at: number;
+  rows: number;
+  columns: number;
+  size: number;
+  /** False for a constant, whose gradient nobody reads. */
+  live: boolean;
+}
+
+/** One recorded operation, during the sweep back. `b` is `a` again if there is only one operand. */
+export interface Sweep {
+  readonly x: Float64Array;
+  readonly g: Float64Array;
+  readonly out: Operand;
+  readonly a: Operand;
+  readonly b: Operand;
   /** A factor, a function, or the index in the larger matrix of a block's corner. */
-  readonly detail: number | ScalarFunction;
+  detail: number | ScalarFunction;
 }
 
-type Gradient = number[] | undefined;
+/** Adds to the operands' gradients, given the result's. */
+export type Adjoint = (sweep: Sweep) => void;
 
-/** Adds to the operands' gradients, given the result's. A constant has none. */
-export type Adjoint = (step: Step, seed: number[], toA: Gradient, toB: Gradient) => void;
-
-function accumulate(to: Gradient, from: number[], factor: number): void {
-  if (to) for (let i = 0; i < to.length; i++) to[i] += factor * from[i];
+function pass(g: Float64Array, out: Operand, to: Operand, factor: number): void {
+  if (to.live) for (let i = 0; i < out.size; i++) g[to.at + i] += factor * g[out.at + i];
 }
 
-function accumulateTransposed(to: Gradient, from: number[], rows: number, columns: number, factor: number): void {
-  if (to)
-    for (let i = 0; i < rows; i++) for (let j = 0; j < columns; j++) to[i * columns + j] += factor * from[j * rows + i];
+function passTransposed(g: Float64Array, out: Operand, { at, rows, columns }: Operand, factor: number): void {
+  for (let i = 0; i < rows; i++)
+    for (let j = 0; j < columns; j++) g[at + i * columns + j] += factor * g[out.at + j * rows + i];
 }
 
-/** to += factor · left · rightᵀ, where both have `inner` columns. */
-function accumulateOuter(to: Gradient, left: number[], right: number[], inner: number, factor: number): void {
-  if (!to) return;
-  for (let i = 0, at = 0; i < left.length; i += inner) {
-    for (let j = 0; j < right.length; j += inner) {
-      let total = 0;
-      for (let k = 0; k < inner; k++) total += left[i + k] * right[j + k];
-      to[at++] += factor * total;
-    }
-  }
-}
-
-/** a⁻ᵀ · right */
-function solveTransposed({ rows: size, data }: Matrix, right: number[]): number[] {
-  const [transposed, out] = [copy(data), copy(right)];
-  for (let i = 0; i < size; i++) for (let j = 0; j < size; j++) transposed[i * size + j] = data[j * size + i];
-  solveInPlace(transposed, out, size, right.length / size);
-  return out;
-}
-
-/** Calls `visit` with each entry's index in the block and in the whole. */
-function overBlock(
-  block: Matrix,
-  whole: Matrix,
-  corner: number,
-  visit: (inBlock: number, inWhole: number) => void,
-): void {
-  for (let i = 0; i < block.rows; i++)
-    for (let j = 0; j < block.columns; j++) visit(i * block.columns + j, corner + i * whole.columns + j);
+/** Overwrites `right` with a⁻ᵀ · right. */
+function solveTransposed(x: Float64Array, { at, rows }: Operand, right: number[]): void {
+  const transposed = allocate(rows * rows);
+  for (let i = 0; i < rows; i++) for (let j = 0; j < rows; j++) transposed[i * rows + j] = x[at + j * rows + i];
+  solveInPlace(transposed, right, rows, right.length / rows);
 }
 
 export const ADJOINTS = {
-  transpose: ({ a }, seed, toA) => accumulateTransposed(toA, seed, a.rows, a.columns, 1),
-  scale: ({ detail }, seed, toA) => accumulate(toA, seed, detail as number),
+  transpose: ({ g, out, a }) => passTransposed(g, out, a, 1),
+  scale: ({ g, out, a, detail }) => pass(g, out, a, detail as number),
 
-  plus({ detail }, seed, toA, toB) {
-    accumulate(toA, seed, 1);
-    accumulate(toB, seed, detail as number);
+  plus({ g, out, a, b, detail }) {
+    pass(g, out, a, 1);
+    pass(g, out, b, detail as number);
   },
 
-  times({ a, b }, seed, toA, toB) {
-    const { columns } = b;
-    const inner = a.columns;
+  times({ x, g, out, a, b }) {
+    const [inner, { columns }] = [a.columns, b];
     for (let i = 0; i < a.rows; i++) {
       for (let j = 0; j < columns; j++) {
-        const entry = seed[i * columns + j];
-        if (entry === 0) continue;
-        if (toA) for (let k = 0; k < inner; k++) toA[i * inner + k] += entry * b.data[k * columns + j];
-        if (toB) for (let k = 0; k < inner; k++) toB[k * columns + j] += entry * a.data[i * inner + k];
-      }
-    }
-  },
-
-  scaleBy({ a, b }, seed, toA, toB) {
-    accumulate(toA, seed, b.value);
-    accumulateOuter(toB, seed, a.data, seed.length, 1);
-  },
-
-  plusEach({ a, b }, seed, toA, toB) {
-    for (let i = 0, at = 0; i < a.rows; i++) {
-      for (let j = 0; j < a.columns; j++) {
-        for (let k = 0; k < b.columns; k++, at++) {
-          if (toA) toA[i * a.columns + j] += seed[at];
-          if (toB) toB[i * b.columns + k] += seed[at];
+        const seed = g[out.at + i * columns + j];
+        if (seed === 0) continue;
+        for (let left = a.at + i * inner, end = left + inner, right = b.at + j; left < end; left++, right += columns) {
+          g[left] += seed * x[right];
+          g[right] += seed * x[left];
         }
       }
     }
   },
 
-  timesEach({ a, b }, seed, toA, toB) {
-    for (let i = 0; i < seed.length; i++) {
-      if (toA) toA[i] += seed[i] * b.data[i];
-      if (toB) toB[i] += seed[i] * a.data[i];
+  scaleBy({ x, g, out, a, b }) {
+    pass(g, out, a, x[b.at]);
+    for (let i = 0; i < a.size; i++) g[b.at] += g[out.at + i] * x[a.at + i];
+  },
+
+  plusEach({ g, out, a, b }) {
+    for (let i = 0, from = out.at; i < a.rows; i++) {
+      for (let j = 0; j < a.columns; j++) {
+        for (let k = 0; k < b.columns; k++, from++) {
+          g[a.at + i * a.columns + j] += g[from];
+          g[b.at + i * b.columns + k] += g[from];
+        }
+      }
     }
   },
 
-  map({ out, a, detail }, seed, toA) {
-    if (toA)
-      for (let i = 0; i < seed.length; i++)
-        toA[i] += seed[i] * (detail as ScalarFunction).slope(a.data[i], out.data[i]);
+  timesEach({ x, g, out, a, b }) {
+    for (let i = 0; i < out.size; i++) {
+      g[a.at + i] += g[out.at + i] * x[b.at + i];
+      g[b.at + i] += g[out.at + i] * x[a.at + i];
+    }
   },
 
-  symmetrise({ a }, seed, toA) {
-    accumulate(toA, seed, 0.5);
-    accumulateTransposed(toA, seed, a.rows, a.rows, 0.5);
+  map({ x, g, out, a, detail }) {
+    for (let i = 0; i < out.size; i++)
+      g[a.at + i] += g[out.at + i] * (detail as ScalarFunction).slope(x[a.at + i], x[out.at + i]);
   },
 
-  solve({ out, a }, seed, toA, toB) {
-    const pulled = solveTransposed(a, seed);
-    accumulate(toB, pulled, 1);
-    accumulateOuter(toA, pulled, out.data, out.columns, -1);
+  symmetrise({ g, out, a }) {
+    pass(g, out, a, 0.5);
+    passTransposed(g, out, a, 0.5);
   },
 
-  logDeterminant({ a }, [seed], toA) {
-    accumulate(
-      toA,
-      solveTransposed(
-        a,
-        a.data.map((_, i) => (i % (a.rows + 1) === 0 ? 1 : 0)),
-      ),
-      seed,
-    );
+  solve({ x, g, out, a, b }) {
+    const { rows, columns } = out;
+    const pulled = allocate(out.size);
+    for (let i = 0; i < out.size; i++) pulled[i] = g[out.at + i];
+    solveTransposed(x, a, pulled);
+    for (let i = 0; i < rows; i++) {
+      for (let k = 0; k < columns; k++) {
+        g[b.at + i * columns + k] += pulled[i * columns + k];
+        for (let j = 0; j < rows; j++) g[a.at + i * rows + j] -= pulled[i * columns + k] * x[out.at + j * columns + k];
+      }
+    }
   },
 
-  block({ out, a, detail }, seed, toA) {
-    if (toA) overBlock(out, a, detail as number, (inBlock, inWhole) => (toA[inWhole] += seed[inBlock]));
+  logDeterminant({ x, g, out, a }) {
+    const inverse = allocateZeros(a.size);
+    for (let i = 0; i < a.size; i += a.rows + 1) inverse[i] = g[out.at];
+    solveTransposed(x, a, inverse);
+    for (let i = 0; i < a.size; i++) g[a.at + i] += inverse[i];
   },
 
-  plusBlock({ a, b, detail }, seed, toA, toB) {
-    accumulate(toA, seed, 1);
-    if (toB) overBlock(b, a, detail as number, (inBlock, inWhole) => (toB[inBlock] += seed[inWhole]));
+  block({ g, out, a, detail }) {
+    for (let i = 0, row = a.at + (detail as number); i < out.rows; i++, row += a.columns) {
+      for (let j = 0; j < out.columns; j++) g[row + j] += g[out.at + i * out.columns + j];
+    }
+  },
+
+  plusBlock({ g, out, a, b, detail }) {
+    pass(g, out, a, 1);
+    for (let i = 0, row = out.at + (detail as number); i < b.rows; i++, row += out.columns) {
+      for (let j = 0; j < b.columns; j++) g[b.at + i * b.columns + j] += g[row + j];
+    }
   },
 } satisfies Record<string, Adjoint>;

@@ -1,11 +1,11 @@
 import type { Rows, Vector } from "../model.ts";
 import { allocate, allocateZeros, cholesky, copy, multiply, solveInPlace } from "./dense.ts";
 import type { ScalarFunction } from "./functions.ts";
-import { ADJOINTS, type Adjoint, type Step } from "./adjoints.ts";
+import { ADJOINTS, type Adjoint, type Sweep } from "./adjoints.ts";
 
 /** See `Tape`. */
 export interface Recorder {
-  record(adjoint: Adjoint, out: Matrix, a: Matrix, b: Matrix, detail: Step["detail"]): void;
+  record(adjoint: Adjoint, out: Matrix, a: Matrix, b: Matrix, detail: Sweep["detail"]): void;
 }
 
 /** An immutable dense float64 matrix. A vector is one column and a scalar is 1 × 1. */
@@ -240,7 +240,7 @@ export class Matrix {
     return Array.from({ length: this.rows }, (_, i) => this.data.slice(i * this.columns, (i + 1) * this.columns));
   }
 
-  private made(adjoint: Adjoint, out: Matrix, other: Matrix = this, detail: Step["detail"] = 0): Matrix {
+  private made(adjoint: Adjoint, out: Matrix, other: Matrix = this, detail: Sweep["detail"] = 0): Matrix {
     (this.tape ?? other.tape)?.record(adjoint, out, this, other, detail);
     return out;
   }

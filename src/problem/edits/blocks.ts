@@ -1,5 +1,5 @@
 import { range, sum } from "../../math/linalg/vector.ts";
-import { dimensionOf, type Rows } from "../../math/model.ts";
+import { dimensionOf, type BridgeProblem, type Rows } from "../../math/model.ts";
 import type { Block, Problem } from "../problem.ts";
 import type { Edit } from "./edit.ts";
 import { changeIntervals } from "./intervals.ts";
@@ -9,7 +9,7 @@ export interface PlacedBlock extends Block {
 }
 
 /** The problem's blocks, and one more for any coordinates that they leave out. */
-export function blocksOf(problem: Problem): PlacedBlock[] {
+export function blocksOf(problem: BridgeProblem & Pick<Problem, "blocks">): PlacedBlock[] {
   const named = problem.blocks ?? [];
   const rest = dimensionOf(problem) - sum(named.map(({ size }) => size));
   const all = rest > 0 ? [...named, { name: named.length > 0 ? "the rest" : "all", size: rest }] : named;

@@ -1,7 +1,7 @@
 import * as z from "zod";
 import { InputError, quoted, type Path } from "../input-error.ts";
 import type { Notes } from "../notes.ts";
-import { parseNumber } from "../number-text.ts";
+import { parseQuotedNumber } from "../number-text.ts";
 import { fieldOf, isFields, spellingsOf, type Fields } from "./fields.ts";
 
 /**
@@ -25,8 +25,7 @@ function conformText(schema: z.core.$ZodType, text: string, notes: Notes, path: 
     schema instanceof z.ZodLiteral ? [...schema.values] : schema instanceof z.ZodEnum ? schema.options : [];
   const choice = choices.find((option) => String(option) === text.trim().toLowerCase());
   if (choice !== undefined) return choice;
-  // "1,000" could be one or a thousand.
-  const number = schema instanceof z.ZodNumber && !/^\s*-?[1-9]\d{0,2},\d{3}\s*$/.test(text) ? parseNumber(text) : null;
+  const number = schema instanceof z.ZodNumber ? parseQuotedNumber(text) : null;
   if (number !== null) notes.add("Read as numbers despite their quotes", path);
   return number ?? text;
 }

@@ -39,18 +39,22 @@ export class NumberReader {
   }
 
   components(entries: readonly ComponentEntry[], path: Path): Component[] {
+    const checked = entries.map((entry, k) => ({
+      ...entry,
+      mean: this.vector(entry.mean, [...path, k, "mean"]),
+      covariance: this.symmetric(entry.covariance, covarianceFault, [...path, k, "covariance"]),
+    }));
+    return this.normalised(checked, path);
+  }
+
+  normalised(entries: readonly Component[], path: Path): Component[] {
     const total = sum(entries.map(({ weight }) => weight));
     if (total === 0)
       throw new InputError(path, "has only zero weights", "Give at least one component a positive weight");
     // Weights that already sum to 1 within rounding keep their bits, so that a second reading changes nothing.
     const normalised = Math.abs(total - 1) < 1e-12;
     if (!normalised) this.notes.add(`Normalised weights that summed to ${Number(total.toPrecision(10))}`, path);
-    return entries.map((entry, k) => ({
-      ...entry,
-      weight: normalised ? entry.weight : entry.weight / total,
-      mean: this.vector(entry.mean, [...path, k, "mean"]),
-      covariance: this.symmetric(entry.covariance, covarianceFault, [...path, k, "covariance"]),
-    }));
+    return entries.map((entry) => (normalised ? entry : { ...entry, weight: entry.weight / total }));
   }
 
   private expand(given: number | Vector | Rows, path: Path): Rows {

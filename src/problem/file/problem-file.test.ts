@@ -171,7 +171,8 @@ describe("a bad file is refused with its field, the cause and a remedy", () => {
   test.each([
     ["", /is empty/],
     [fixture.slice(0, 400), /is cut off/],
-    ["<html>", /is not JSON: invalid character '<' at line 1, column 1/],
+    ["{<", /is not JSON: invalid character '<' at line 1, column 2/],
+    ["<html>", /neither JSON, a NumPy file nor a table/],
     ["[".repeat(1e6), /nests brackets deeper than the limit of 64/],
     [new Uint8Array(65 * 2 ** 20), /larger than the limit of 64 MB/],
   ])("contents %#", (contents, message) => expect(() => readProblem(contents)).toThrow(message));

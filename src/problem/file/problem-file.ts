@@ -1,27 +1,32 @@
+import { assemble, type Placement, type Reading } from "../import/assemble.ts";
+import { interpret } from "../import/interpret.ts";
+import type { CovarianceType } from "../import/mixtures.ts";
 import { Notes } from "../notes.ts";
 import type { Problem } from "../problem.ts";
-import { solveChecked } from "../solve.ts";
 import { conform } from "./conform.ts";
 import { formatJson } from "./format-json.ts";
-import { parseJson } from "./json.ts";
-import { restoreProblem } from "./restore.ts";
 import { problemSchema } from "./schema.ts";
-import { decodeText } from "./text.ts";
 
-export interface Reading {
-  readonly problem: Problem;
-  /** Every repair that was made, and every field that is not known. */
-  readonly notes: readonly string[];
+export interface ReadOptions extends Placement {
+  /** How to read covariances whose shape allows two readings. */
+  readonly covarianceType?: CovarianceType;
 }
 
-/** Throws an `InputError` unless the contents are a problem that can be solved. */
-export function readProblem(contents: Uint8Array | string): Reading {
-  const notes = new Notes();
-  const problem = restoreProblem(parseJson(typeof contents === "string" ? contents : decodeText(contents)), notes);
-  solveChecked(problem);
-  return { problem, notes: notes.lines() };
+/**
+ * Reads a problem file, or any mixture or points that Bridge Lab can import, from text or bytes. Throws an
+ * `InputError`, with the field, the cause and the remedy, unless the result is a problem that can be solved.
+ */
+export function readProblem(input: string | Uint8Array | ArrayBuffer, options: ReadOptions = {}): Reading {
+  const { contents, summary, notes } = interpret(
+    input instanceof ArrayBuffer ? new Uint8Array(input) : input,
+    options.covarianceType,
+  );
+  const placed = assemble(contents, options);
+  const understood = contents.kind === "problem" && contents.native ? [] : [summary];
+  return { problem: placed.problem, notes: [...understood, ...notes, ...placed.notes] };
 }
 
+/** The problem file: exact, and with the same bytes after any round trip. */
 export function writeProblem(problem: Problem): string {
   return formatJson(conform(problemSchema, problem, new Notes()));
 }

@@ -1,13 +1,10 @@
 import { InputError } from "../input-error.ts";
 import { LIMITS } from "../limits.ts";
 
-export function checkFileSize(bytes: number): void {
+export function checkFileSize(bytes: number, unpacked = false): void {
   if (bytes <= LIMITS.fileBytes) return;
-  throw new InputError(
-    [],
-    `is larger than the limit of ${LIMITS.fileBytes / 2 ** 20} MB`,
-    "Use fewer points or components",
-  );
+  const cause = `${unpacked ? "unpacks to more" : "is larger"} than the limit of ${LIMITS.fileBytes / 2 ** 20} MB`;
+  throw new InputError([], cause, "Use fewer points or components");
 }
 
 /** Decodes UTF-8 or UTF-16, with a byte-order mark or without. Other bytes are read as Windows-1252. */

@@ -99,7 +99,7 @@ export function ringOfEight(): Problem {
 export function obstacleCourse(): Problem {
   const obstacleAt = (position: number[]): Obstacle => ({
     position,
-    covariance: diagonalRows([0.04, 0.3]),
+    covariance: diagonalRows([0.04, 0.16]),
     weight: 60,
   });
   return problemOf({
@@ -118,11 +118,11 @@ export function obstacleCourse(): Problem {
     },
     objective: {
       obstacles: [
-        [1.2, -0.6],
-        [2.7, 0.6],
+        [1.1, -0.6],
+        [2.9, 0.6],
       ].map(obstacleAt),
     },
-    learning: { parameters: "free", guideReach: 1.3, guideWeight: 0.3 },
+    learning: { parameters: "free", guideReach: 1.8, guideWeight: 1 },
   });
 }
 

@@ -17,6 +17,8 @@ import type { Problem, Simulation } from "../../problem/problem.ts";
 import { solveChecked } from "../../problem/solve.ts";
 import { isTimePlot } from "../../gpu/frame.ts";
 import { studyOf, type Study } from "../../math/figures/study.ts";
+import { gradeSubmission, type Grade } from "../../problem/grade.ts";
+import type { PointSets } from "../../problem/import/slices.ts";
 
 export interface ProbeReading extends Omit<PointValues, "lookUpLaw"> {
   readonly point: Vector;
@@ -77,6 +79,10 @@ export class Analyst {
 
   figures(goals: Pick<Problem, "objective" | "blocks">): Figures {
     return { ...reportOf(this.bridge, goals), curves: curvesOf(this.bridge, goals.objective?.corridor) };
+  }
+
+  grade(submission: PointSets): Grade[] {
+    return gradeSubmission(this.bridge, submission);
   }
 
   agreement(time: number, positions: Float64Array, axes: Rows, corridor?: Corridor): Agreement {

@@ -20,17 +20,12 @@ export function StudyCharts(): ReactNode {
   const bridgeProblem = useBridgeProblem("current");
   const simulation = useSimulation();
   const blocks = blocksOf(problem);
-  const sizes = problem.blocks || dimensionOf(problem) > 2 ? blocks.map(({ size }) => size).join() : "";
-  const question = useMemo(
-    (): Question<Study | null> | null =>
-      sizes
-        ? {
-            problem: bridgeProblem,
-            ask: (analyst) => analyst.study({ ...simulation, particles: PARTICLES }, sizes.split(",").map(Number)),
-          }
-        : null,
-    [bridgeProblem, simulation, sizes],
-  );
+  const { blocks: named } = problem;
+  const question = useMemo((): Question<Study | null> | null => {
+    if (!named && dimensionOf(bridgeProblem) <= 2) return null;
+    const sizes = blocksOf({ ...bridgeProblem, blocks: named }).map(({ size }) => size);
+    return { problem: bridgeProblem, ask: (analyst) => analyst.study({ ...simulation, particles: PARTICLES }, sizes) };
+  }, [bridgeProblem, simulation, named]);
   const { result, stale } = useAnalysis(question, REST_MILLISECONDS);
   if (!question) return null;
   return (

@@ -1,8 +1,50 @@
 import { expose } from "comlink";
+import { solveBridge } from "../../math/bridge/bridge.ts";
+import type { Vector } from "../../math/model.ts";
+import { pathChunks } from "../../problem/export/paths.ts";
+import { referenceChunks } from "../../problem/export/reference.ts";
 import { readProblem, writeProblem } from "../../problem/file/problem-file.ts";
 import { readSavedWork } from "../../problem/file/saved-work.ts";
+import { assemble } from "../../problem/import/assemble.ts";
+import { interpret, type Interpretation } from "../../problem/import/interpret.ts";
+import { TwoReadings, type CovarianceType } from "../../problem/import/mixtures.ts";
+import type { Problem, Simulation } from "../../problem/problem.ts";
+import { checkSimulation } from "../../problem/simulate.ts";
 
-const clerk = { readProblem, writeProblem, readSavedWork };
+export type DataFormat = "csv" | "npz" | "reference";
+
+const clerk = {
+  readProblem,
+  writeProblem,
+  readSavedWork,
+  assemble,
+
+  /** Null if the covariances have two readings. */
+  interpret(input: Uint8Array | string, type?: CovarianceType): Interpretation | null {
+    try {
+      return interpret(input, type);
+    } catch (error) {
+      if (error instanceof TwoReadings) return null;
+      throw error;
+    }
+  },
+
+  writeData(
+    problem: Problem,
+    format: DataFormat,
+    simulation: Simulation,
+    times: Vector,
+  ): { file: Blob; warnings: string[] } {
+    const bridge = solveBridge(problem);
+    const warnings = format === "reference" ? [] : checkSimulation(bridge, simulation, times);
+    const chunks =
+      format === "reference"
+        ? referenceChunks(bridge, times, simulation.particles, simulation.seed)
+        : pathChunks(bridge, simulation, times, format);
+    // One blob per chunk lets the browser keep a large file outside this worker's memory.
+    return { file: new Blob(Array.from(chunks, (chunk) => new Blob([chunk as BlobPart]))), warnings };
+  },
+};
 export type Clerk = typeof clerk;
 
 expose(clerk);

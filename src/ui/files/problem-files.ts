@@ -1,19 +1,15 @@
 import { formatJson } from "../../problem/file/format-json.ts";
-import { checkFileSize } from "../../problem/file/text.ts";
-import { openProblem } from "../state/lab-actions.ts";
-import { notify, reportingFailure } from "../state/notices.ts";
+import { flatForm } from "../../problem/export/flat.ts";
+import { notify } from "../state/notices.ts";
 import { currentProblem } from "../state/work.ts";
 import { askClerk } from "./clerk.ts";
 import { download, fileName } from "./download.ts";
 
-export function openFile(file: File): Promise<void> {
-  return reportingFailure("file", `${file.name} was not opened. Your work is unchanged.`, async () => {
-    checkFileSize(file.size);
-    const bytes = new Uint8Array(await file.arrayBuffer());
-    const { problem, notes } = await askClerk((clerk) => clerk.readProblem(bytes));
-    openProblem(problem);
-    if (notes.length > 0) notify({ topic: "file", kind: "info", title: `Opened ${file.name}.`, lines: notes });
-  });
+export function exportFlat(): void {
+  const { text, warnings } = flatForm(currentProblem());
+  download(fileName("-flat.json"), text, "application/json");
+  if (warnings.length > 0)
+    notify({ topic: "export", kind: "info", title: "The flat form cannot hold all of this problem.", lines: warnings });
 }
 
 export async function exportProblem(): Promise<void> {

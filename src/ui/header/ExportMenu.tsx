@@ -4,6 +4,8 @@ import { IconButton } from "../controls/Button.tsx";
 import { Menu, MenuItem } from "../controls/Menu.tsx";
 import { useLab } from "../state/lab.ts";
 import { reportingFailure } from "../state/notices.ts";
+import { exportFlat } from "../files/problem-files.ts";
+import { openDialog } from "../state/shell.ts";
 
 export function ExportMenu(): ReactNode {
   const view = useLab((lab) => lab.view);
@@ -21,6 +23,12 @@ export function ExportMenu(): ReactNode {
         disabled={view === "space-time"}
         onSelect={() => void picture()}
       />
+      <MenuItem
+        label="Paths or a reference set…"
+        detail="Particles as CSV or .npz, or exact values to train against"
+        onSelect={() => openDialog("data")}
+      />
+      <MenuItem label="Flat JSON" detail="With the field names of the paper's Python code" onSelect={exportFlat} />
       <MenuItem
         label="Charts as SVG or CSV…"
         detail="Each chart under Figures has its own buttons"

@@ -3,6 +3,8 @@ import { Guard } from "../controls/Guard.tsx";
 import { useShell, type DialogName } from "../state/shell.ts";
 
 const DIALOGS: Record<DialogName, ComponentType> = {
+  import: lazy(() => import("../import/ImportDialog.tsx")),
+  data: lazy(() => import("../header/DataDialog.tsx")),
   h1: lazy(() => import("../header/H1Dialog.tsx")),
 };
 

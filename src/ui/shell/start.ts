@@ -5,6 +5,7 @@ import { fitStage, keepLabInStep } from "../state/lab-actions.ts";
 import { currentHorizon } from "../state/work.ts";
 import { followTheme } from "../theme/theme.ts";
 import { listenForShortcuts } from "./shortcuts.ts";
+import { bringIn, listenForPastes } from "../import/incoming.ts";
 
 /** Wires the stores together and puts back the visitor's work, before anything is shown. */
 export async function startLab(): Promise<void> {
@@ -15,7 +16,10 @@ export async function startLab(): Promise<void> {
   fitStage();
   await restoreSavedWork();
   keepWorkSaved();
+  const served = document.getElementById("opened-problem")?.textContent;
+  if (served) await bringIn("The served file", served);
   listenForShortcuts();
+  listenForPastes();
   if (prefersStillness()) seek(currentHorizon() / 2);
   else play();
 }

@@ -17,6 +17,8 @@ import { StageMessages } from "./StageMessages.tsx";
 import { useNavigation, zoomStage } from "./use-navigation.ts";
 import { useStageLoop } from "./use-stage-loop.ts";
 import { useStill, useSubject } from "./use-still.ts";
+import { SubmissionDots } from "../import/SubmissionDots.tsx";
+import { Spray } from "../import/Spray.tsx";
 
 /** A canvas for the cloud, under an SVG for everything that can be read or held. */
 export function Stage({ slot }: { readonly slot: Slot }): ReactNode {
@@ -49,6 +51,7 @@ export function Stage({ slot }: { readonly slot: Slot }): ReactNode {
           <g ref={annotations} className="annotations" />
           {visible && (
             <>
+              {scene.editable && <SubmissionDots />}
               <Scenery />
               {scene.editable && <ProbeMarks />}
               <Legend />
@@ -57,7 +60,7 @@ export function Stage({ slot }: { readonly slot: Slot }): ReactNode {
                   {SLOT_NAMES[slot]}
                 </text>
               )}
-              {scene.editable && <Sketch key={tool} />}
+              {scene.editable && (tool === "cloud" ? <Spray /> : <Sketch key={tool} />)}
             </>
           )}
         </SceneContext>

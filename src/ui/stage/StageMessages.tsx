@@ -12,6 +12,7 @@ import { edit, undo, useHistory } from "../state/work.ts";
 import { TOOLS } from "./tools.ts";
 import { pause } from "../state/clock.ts";
 import { notify } from "../state/notices.ts";
+import { SprayControls } from "../import/Spray.tsx";
 
 const TROUBLES: Record<EulerTrouble["kind"], (interval: number) => string> = {
   unstable: (k) => `Euler is unstable in interval ${k}, so the particles are hidden. The density is still exact.`,
@@ -25,6 +26,7 @@ export function StageMessages({ slot }: { readonly slot: Slot }): ReactNode {
   const hint = useLab(({ tool, hasEdited, pinned }) =>
     slot === "pinned" || (tool === "move" && (hasEdited || pinned)) ? null : TOOLS[tool].hint,
   );
+  const spraying = useLab((lab) => lab.tool === "cloud") && slot === "current";
   const { canUndo } = useHistory();
 
   if (error) {
@@ -44,6 +46,7 @@ export function StageMessages({ slot }: { readonly slot: Slot }): ReactNode {
       </div>
     );
   }
+  if (spraying) return <SprayControls />;
   if (trouble) return <EulerWarning trouble={trouble} />;
   return hint && <p className="stage-message hint">{hint}</p>;
 }

@@ -1,4 +1,4 @@
-import { Ban, CircleDashed, CirclePlus, MousePointer2, Spline, type LucideIcon } from "lucide-react";
+import { Ban, CircleDashed, CirclePlus, MousePointer2, Spline, SprayCan, type LucideIcon } from "lucide-react";
 import { atomsOf, dimensionOf, type Rows, type Vector } from "../../math/model.ts";
 import { addComponent, changeComponent, componentsOn, type Side } from "../../problem/edits/components.ts";
 import { drawCorridor } from "../../problem/edits/corridor.ts";
@@ -67,6 +67,12 @@ export const TOOLS: Record<Tool, ToolInfo> = {
     suits: ({ target }) => target.components.length < LIMITS.components,
     finish: (stroke, plane) =>
       placeComponent("target", pointLike(currentProblem().target.components[0].mean, stroke, plane)),
+  },
+  cloud: {
+    label: "Sketch target",
+    icon: SprayCan,
+    hint: "Spray a cloud of points in as many strokes as you like, then fit a mixture to it.",
+    suits: (problem) => dimensionOf(problem) === 2,
   },
   entrance: {
     label: "Add entrance",

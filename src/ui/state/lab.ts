@@ -5,7 +5,7 @@ import type { Problem } from "../../problem/problem.ts";
 
 export type Layer = FrameLayer | "corridor" | "guides" | "target";
 export type ViewName = "stage" | "filmstrip" | "space-time";
-export type Tool = "move" | "corridor" | "ending" | "entrance" | "obstacle";
+export type Tool = "move" | "corridor" | "ending" | "cloud" | "entrance" | "obstacle";
 export type Tab = "edit" | "learn" | "figures" | "trust";
 /** The part of the problem that the inspector and the stage's handles are about. */
 export type Part = "intervals" | "target" | "source" | "corridor" | "obstacles";

@@ -1,0 +1,68 @@
+import type { Command } from "commander";
+import { once } from "node:events";
+import { existsSync } from "node:fs";
+import type { Server } from "node:http";
+import type { AddressInfo } from "node:net";
+import { networkInterfaces } from "node:os";
+import { writeProblem } from "../problem/file/problem-file.ts";
+import { messageOf, quoted } from "../problem/input-error.ts";
+import { wholeNumber } from "./command.ts";
+import { loadProblem } from "./input.ts";
+import { labServer } from "./server.ts";
+
+/** Saved work belongs to an address, so the port stays the same whenever it can. */
+const USUAL_PORT = 5180;
+const EVERYWHERE = ["0.0.0.0", "::"];
+
+interface OpenOptions {
+  readonly host?: string | true;
+  readonly port?: number;
+  readonly browser: boolean;
+}
+
+export function addOpen(program: Command): void {
+  program
+    .command("open", { isDefault: true })
+    .description("serve the lab (the default command)")
+    .argument("[file]", "a problem to load, or - for standard input")
+    .option("--host [address]", "listen here instead of on loopback; alone, on every interface, for a classroom")
+    .option("--port <n>", `default: ${USUAL_PORT}, or any free one`, wholeNumber(0, 65_535))
+    .option("--no-browser", "do not open a browser")
+    .addHelpText(
+      "after",
+      "\nExamples:\n  bridge-lab\n  bridge-lab problem.json\n  bridge-lab open problem.json --host --port 8000",
+    )
+    .action(async (file: string | undefined, options: OpenOptions, command: Command) => {
+      if (file && /^[a-z]+$/.test(file) && !existsSync(file))
+        command.error(`error: ${quoted(file)} is neither a command nor a file`);
+      const host = options.host === true ? EVERYWHERE[0] : (options.host ?? "127.0.0.1");
+      const server = labServer(file && writeProblem(await loadProblem(file)));
+      const port = await listen(server, host, options.port);
+      const [own, ...others] = addressesOf(host).map((name) => `http://${name}:${port}/`);
+      console.log(`Bridge Lab is at ${own}${others.map((address) => `\nOn this network: ${address}`).join("")}`);
+      process.once("SIGINT", () => process.exit(0));
+      if (options.browser && process.stdout.isTTY) await (await import("open")).default(own).catch(() => undefined);
+    });
+}
+
+async function listen(server: Server, host: string, port?: number): Promise<number> {
+  try {
+    await once(server.listen(port ?? USUAL_PORT, host), "listening");
+    return (server.address() as AddressInfo).port;
+  } catch (error) {
+    const taken = (error as NodeJS.ErrnoException).code === "EADDRINUSE";
+    if (taken && port === undefined) return listen(server, host, 0);
+    const text = taken
+      ? `Port ${port} is in use. Choose another with --port.`
+      : `Cannot listen on ${host} (${messageOf(error)}). Check --host and --port.`;
+    throw new Error(text, { cause: error });
+  }
+}
+
+function addressesOf(host: string): string[] {
+  if (!EVERYWHERE.includes(host)) return [host.includes(":") ? `[${host}]` : host];
+  const outward = Object.values(networkInterfaces()).flatMap(
+    (list) => list?.filter(({ family, internal }) => family === "IPv4" && !internal) ?? [],
+  );
+  return ["127.0.0.1", ...outward.map(({ address }) => address)];
+}

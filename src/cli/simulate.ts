@@ -1,0 +1,45 @@
+import { Option, type Command } from "commander";
+import { solveBridge } from "../math/bridge/bridge.ts";
+import { INTEGRATORS } from "../math/particles/step-table.ts";
+import { pathChunks } from "../problem/export/paths.ts";
+import { LIMITS } from "../problem/limits.ts";
+import { DEFAULT_SIMULATION, type Simulation } from "../problem/problem.ts";
+import { checkSimulation } from "../problem/simulate.ts";
+import {
+  defineCommand,
+  printNotes,
+  PROBLEM_FILE,
+  seedOption,
+  showShare,
+  timeList,
+  wholeNumber,
+  type Output,
+} from "./command.ts";
+import { loadProblem } from "./input.ts";
+import { writeOutput } from "./output.ts";
+
+export function addSimulate(program: Command): void {
+  defineCommand(program, "simulate", "move particles and print them as CSV, or as .npz if --out is named so", [
+    "bridge-lab simulate problem.json --times 0.5,1 > paths.csv",
+    "bridge-lab simulate problem.json --integrator exact --steps 10 --particles 1000000 --out paths.npz",
+  ])
+    .argument("<file>", PROBLEM_FILE)
+    .option("--particles <n>", "how many", wholeNumber(1, LIMITS.offlineCoordinates), DEFAULT_SIMULATION.particles)
+    .option("--steps <n>", "shared among the intervals", wholeNumber(1, LIMITS.offlineSteps), DEFAULT_SIMULATION.steps)
+    .addOption(seedOption())
+    .addOption(
+      new Option("--integrator <name>", "the exact sampler has no step error")
+        .choices(INTEGRATORS)
+        .default(DEFAULT_SIMULATION.integrator),
+    )
+    .option("--times <list>", "times to print, apart by commas (default: the horizon)", timeList)
+    .action(async (file: string, { out, times: given, ...simulation }: Output & Simulation & { times?: number[] }) => {
+      const bridge = solveBridge(await loadProblem(file));
+      const times = given ?? [bridge.horizon];
+      printNotes(checkSimulation(bridge, simulation, times));
+      await writeOutput(
+        out,
+        pathChunks(bridge, simulation, times, /\.npz$/i.test(out ?? "") ? "npz" : "csv", showShare),
+      );
+    });
+}

@@ -1,0 +1,125 @@
+import { fitMixture } from "../../math/fit-mixture.ts";
+import { rowsOf, scaledIdentityRows, zeros } from "../../math/linalg/vector.ts";
+import { dimensionOf, type Component } from "../../math/model.ts";
+import { setSource } from "../edits/source.ts";
+import { restoreProblem } from "../file/restore.ts";
+import { brief, InputError } from "../input-error.ts";
+import { LIMITS } from "../limits.ts";
+import { Notes } from "../notes.ts";
+import { equalComponents, evenProtocol, problemOf } from "../presets/build.ts";
+import type { Problem } from "../problem.ts";
+import { solveChecked } from "../solve.ts";
+import type { Contents } from "./interpret.ts";
+
+export interface Placement {
+  /** The problem that keeps all that the import does not replace. Without one, the rest is a free bridge. */
+  readonly into?: Problem;
+  /** By default a mixture is the target, and points are the source if there is a problem to put them into. */
+  readonly as?: "target" | "source";
+  /** Of a mixture fitted to points. By default the Bayesian information criterion chooses. */
+  readonly components?: number;
+  /** Of that fit. */
+  readonly seed?: number;
+}
+
+export interface Reading {
+  readonly problem: Problem;
+  /** Every repair that was made, and every field that is not known. */
+  readonly notes: readonly string[];
+}
+
+/** From the origin to a standard Gaussian, in unit time. */
+function freeBridge(dimension: number): Problem {
+  return problemOf({
+    protocol: evenProtocol(1, () => ({ nu: zeros(dimension) })),
+    source: { kind: "point", position: zeros(dimension) },
+    target: { components: equalComponents([zeros(dimension)], scaledIdentityRows(dimension, 1)) },
+  });
+}
+
+/** Makes a whole, solvable problem out of what was read. */
+export function assemble(contents: Contents, placement: Placement = {}): Reading {
+  const notes = new Notes();
+  const whole = contents.kind === "problem" && !placement.into && !placement.as;
+  const problem = whole ? contents.problem : restoreProblem(place(contents, placement, notes), new Notes());
+  solveChecked(problem);
+  return { problem, notes: notes.lines() };
+}
+
+function place(contents: Contents, placement: Placement, notes: Notes): Problem {
+  const { into, as = contents.kind === "points" && into ? "source" : "target" } = placement;
+  const dimension =
+    contents.kind === "points"
+      ? contents.dimension
+      : contents.kind === "mixture"
+        ? contents.components[0].mean.length
+        : dimensionOf(contents.problem);
+  const base = into ?? freeBridge(dimension);
+  if (dimensionOf(base) !== dimension) {
+    throw new InputError(
+      [],
+      `is ${dimension}-D, but the problem that it should join is ${dimensionOf(base)}-D`,
+      "Import it as a problem of its own",
+    );
+  }
+  const withTarget = (components: readonly Component[]): Problem => ({
+    ...base,
+    target: { ...base.target, components },
+  });
+  if (!into)
+    notes.say(
+      as === "target"
+        ? "The rest is a free bridge from the origin."
+        : "The rest is a free bridge to a standard Gaussian.",
+    );
+
+  if (contents.kind === "problem") {
+    notes.say(`Took only the ${as} of this problem.`);
+    return { ...base, [as]: contents.problem[as] };
+  }
+  if (contents.kind === "mixture")
+    return as === "target"
+      ? withTarget(contents.components)
+      : setSource({ kind: "mixture", components: contents.components })(base);
+
+  const last = contents.slices[contents.slices.length - 1];
+  const count = last.x.length / dimension;
+  if (contents.slices.length > 1) notes.say(`Took the points at t = ${last.t}.`);
+  if (as === "target") return withTarget(fitted(last.x, dimension, placement, notes));
+  if (count > LIMITS.atoms) {
+    throw new InputError(
+      [],
+      `has ${brief(count)} points, above the limit of ${brief(LIMITS.atoms)} starts`,
+      "Keep a random part of them, or fit a mixture as the target",
+    );
+  }
+  return setSource({ kind: "samples", points: rowsOf(last.x, dimension) })(base);
+}
+
+function fitted(
+  flat: Float64Array,
+  dimension: number,
+  { components, seed = 0 }: Placement,
+  notes: Notes,
+): readonly Component[] {
+  const count = flat.length / dimension;
+  const needed = (components ?? 1) * (dimension + 1);
+  if (count < needed)
+    throw new InputError(
+      [],
+      `has ${count} points, and this fit needs at least ${needed}`,
+      "Give more points, or ask for fewer components",
+    );
+  const fit = fitMixture(flat, dimension, components, seed);
+  if (!fit)
+    throw new InputError(
+      [],
+      "has too few distinct points for this fit",
+      "Give more points, or ask for fewer components",
+    );
+  const how = components ? "" : ", the number that BIC prefers";
+  notes.say(
+    `Fitted ${fit.components.length} ${fit.components.length === 1 ? "Gaussian" : "Gaussians"}${how}${fit.used < count ? `, to ${brief(fit.used)} of the points` : ""}.`,
+  );
+  return fit.components;
+}

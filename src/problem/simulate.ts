@@ -1,0 +1,71 @@
+import type { Bridge } from "../math/bridge/bridge.ts";
+import type { Vector } from "../math/model.ts";
+import { Cloud } from "../math/particles/cloud.ts";
+import { eulerTrouble } from "../math/particles/euler-health.ts";
+import { INTEGRATORS, StepTable } from "../math/particles/step-table.ts";
+import { brief, InputError } from "./input-error.ts";
+import { LIMITS } from "./limits.ts";
+import type { Simulation } from "./problem.ts";
+
+/** The positions at one time, or else how much of the work is done, at short intervals. */
+export type SimulationEvent =
+  { readonly t: number; readonly positions: Float64Array<ArrayBuffer> } | { readonly progress: number };
+
+/** Coordinates moved between two events. */
+const SLICE = 2 ** 21;
+
+export function checkTimes(times: Vector, { horizon }: Bridge): void {
+  const bad = times.findIndex((time) => !(time >= 0 && time <= horizon));
+  if (bad >= 0)
+    throw new InputError(["times", bad], `is ${times[bad]}`, `Choose times from 0 to the horizon, ${brief(horizon)}`);
+}
+
+export function checkCount(name: string, value: number, min: number, max: number): void {
+  if (!Number.isInteger(value) || value < min || value > max)
+    throw new InputError([name], `is ${value}`, `Give a whole number from ${min} to ${brief(max)}`);
+}
+
+/** Refuses settings that cannot work, and returns warnings about those that would mislead. */
+export function checkSimulation(
+  bridge: Bridge,
+  { integrator, steps, particles, seed }: Simulation,
+  times: Vector,
+): string[] {
+  if (!INTEGRATORS.includes(integrator))
+    throw new InputError(["integrator"], "is not known", 'Write "euler" or "exact"');
+  checkCount("steps", steps, 1, LIMITS.offlineSteps);
+  checkCount("particles", particles, 1, Math.floor(LIMITS.offlineCoordinates / Math.max(bridge.dimension, 2)));
+  checkCount("seed", seed, 0, LIMITS.seed);
+  checkTimes(times, bridge);
+  const trouble = integrator === "euler" ? eulerTrouble(bridge, steps) : null;
+  if (!trouble) return [];
+  const remedy = `Use the exact integrator, or about ${brief(trouble.stepsNeeded)} steps`;
+  if (trouble.kind === "unstable")
+    throw new InputError(
+      ["steps"],
+      `is ${steps}, at which Euler is unstable in interval ${trouble.interval + 1}`,
+      remedy,
+    );
+  return [
+    `Euler's steps are too coarse for ${trouble.kind === "sharp" ? "so narrow a target" : `the pull in interval ${trouble.interval + 1}`}. ${remedy}.`,
+  ];
+}
+
+export function* simulationEvents(
+  bridge: Bridge,
+  { integrator, steps, particles, seed }: Simulation,
+  times: Vector,
+): Generator<SimulationEvent> {
+  const table = new StepTable(bridge, integrator, steps);
+  const cloud = new Cloud(table, { seed, count: particles });
+  const stride = Math.ceil(SLICE / (particles * bridge.dimension));
+  const last = Math.max(1, ...times.map((time) => table.stepsBefore(time)));
+  for (const t of times) {
+    const goal = table.stepsBefore(t);
+    while (cloud.step !== goal) {
+      cloud.moveTo(cloud.step > goal ? 0 : Math.min(goal, cloud.step + stride));
+      yield { progress: cloud.step / last };
+    }
+    yield { t, positions: cloud.positionsAt(t) };
+  }
+}

@@ -1,0 +1,82 @@
+import { useEffect, useRef, useState, type ReactNode } from "react";
+import { isCancellation } from "../../gpu/worker-handle.ts";
+import { messageOf } from "../../problem/input-error.ts";
+import { LIMITS } from "../../problem/limits.ts";
+import { parseTimes } from "../../problem/number-text.ts";
+import { Button } from "../controls/Button.tsx";
+import { Dialog } from "../controls/Dialog.tsx";
+import { NumberField } from "../controls/NumberField.tsx";
+import { Segmented } from "../controls/Segmented.tsx";
+import { askOwnClerk } from "../files/clerk.ts";
+import type { DataFormat } from "../files/clerk.worker.ts";
+import { download, fileName } from "../files/download.ts";
+import { useSimulation } from "../state/run.ts";
+import { currentHorizon, currentProblem } from "../state/work.ts";
+
+const FORMATS = { csv: "Paths, CSV", npz: "Paths, .npz", reference: "Reference set" };
+const SUFFIXES = { csv: "-paths.csv", npz: "-paths.npz", reference: "-reference.npz" };
+
+export default function DataDialog(): ReactNode {
+  const simulation = useSimulation();
+  const [format, setFormat] = useState<DataFormat>("csv");
+  const [particles, setParticles] = useState(1024);
+  const [text, setText] = useState(() => [0.25, 0.5, 0.75, 1].map((share) => share * currentHorizon()).join(", "));
+  const [state, setState] = useState<{ busy?: boolean; message?: string }>({});
+  const running = useRef<AbortController>(null);
+  useEffect(() => () => running.current?.abort(), []);
+
+  const save = async (): Promise<void> => {
+    const times = parseTimes(text);
+    if (!times) return setState({ message: "Write the times as numbers apart by commas, such as 0.5, 1." });
+    running.current = new AbortController();
+    setState({ busy: true });
+    try {
+      const { file, warnings } = await askOwnClerk(
+        (clerk) => clerk.writeData(currentProblem(), format, { ...simulation, particles }, times),
+        running.current.signal,
+      );
+      download(fileName(SUFFIXES[format]), file);
+      setState({ message: warnings.join(" ") });
+    } catch (error) {
+      setState({ message: isCancellation(error) ? "" : messageOf(error) });
+    }
+  };
+
+  return (
+    <Dialog title="Save data">
+      <Segmented<DataFormat> label="Kind of data" options={FORMATS} value={format} onChange={setFormat} />
+      <p className="muted">
+        {format === "reference"
+          ? "An .npz of points from the exact marginal, with the control, score, log-density, responsibilities and look-up at each."
+          : "The stage's own particles in float64, with the integrator, steps and seed of the Trust tab."}
+      </p>
+      <div className="setting">
+        Times
+        <label className="field">
+          <input className="number" aria-label="Times" value={text} onChange={({ target }) => setText(target.value)} />
+        </label>
+        Points per time
+        <NumberField
+          label="Points per time"
+          value={particles}
+          whole
+          min={1}
+          max={LIMITS.particles}
+          onChange={setParticles}
+        />
+      </div>
+      {state.message && (
+        <p className="complaint" role="alert">
+          {state.message}
+        </p>
+      )}
+      {state.busy ? (
+        <Button onClick={() => running.current?.abort()}>Working… Cancel</Button>
+      ) : (
+        <Button primary onClick={() => void save()}>
+          Download
+        </Button>
+      )}
+    </Dialog>
+  );
+}

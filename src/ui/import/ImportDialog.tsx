@@ -1,0 +1,153 @@
+import { useEffect, useState, type ReactNode } from "react";
+import { isCancellation } from "../../gpu/worker-handle.ts";
+import { dimensionOf } from "../../math/model.ts";
+import type { Reading } from "../../problem/import/assemble.ts";
+import type { Contents, Interpretation } from "../../problem/import/interpret.ts";
+import { messageOf } from "../../problem/input-error.ts";
+import { LIMITS } from "../../problem/limits.ts";
+import { Button } from "../controls/Button.tsx";
+import { Checkbox } from "../controls/Checkbox.tsx";
+import { Dialog } from "../controls/Dialog.tsx";
+import { NumberField } from "../controls/NumberField.tsx";
+import { Segmented } from "../controls/Segmented.tsx";
+import { askOwnClerk } from "../files/clerk.ts";
+import { openProblem } from "../state/lab-actions.ts";
+import { closeDialog } from "../state/shell.ts";
+import { currentProblem, useProblem } from "../state/work.ts";
+import { bringIn, useImports } from "./incoming.ts";
+import { startGrading } from "./submission.ts";
+
+type Use = "target" | "source" | "grade";
+
+export default function ImportDialog(): ReactNode {
+  const incoming = useImports((imports) => imports.incoming);
+  if (!incoming) return null;
+  const { name, input, interpretation } = incoming;
+  return (
+    <Dialog title={name}>
+      {interpretation ? (
+        <Preview key={interpretation.summary} name={name} interpretation={interpretation} />
+      ) : (
+        <>
+          <p>There are as many components as dimensions, so the covariances have two readings. Which is meant?</p>
+          <Button onClick={() => void bringIn(name, input, "tied")}>One matrix that all share (tied)</Button>
+          <Button onClick={() => void bringIn(name, input, "diag")}>A list of variances for each (diag)</Button>
+        </>
+      )}
+    </Dialog>
+  );
+}
+
+function Preview({
+  name,
+  interpretation: { contents, summary, notes },
+}: {
+  name: string;
+  interpretation: Interpretation;
+}): ReactNode {
+  const given =
+    contents.kind === "points"
+      ? contents.dimension
+      : contents.kind === "mixture"
+        ? contents.components[0].mean.length
+        : 0;
+  const suits = useProblem(dimensionOf) === given;
+  const gradable = contents.kind === "points" && suits;
+  const timed =
+    contents.kind === "points" && contents.slices.some(({ t, control, score }) => t !== undefined || control || score);
+  const [use, setUse] = useState<Use>(gradable && timed ? "grade" : "target");
+  const [keep, setKeep] = useState(suits);
+  const [components, setComponents] = useState<number>();
+  const outcome = useAssembly(contents, use, keep, components);
+  const accept = (): void => {
+    if (use === "grade" && contents.kind === "points") startGrading({ ...contents, name });
+    else if (outcome.reading) openProblem(outcome.reading.problem);
+    closeDialog();
+  };
+
+  return (
+    <>
+      <p>
+        <strong>{summary}</strong>
+      </p>
+      {contents.kind !== "problem" && (
+        <Segmented<Use>
+          label="Use it as"
+          options={{
+            target: contents.kind === "points" ? "Fit as target" : "Target",
+            source: "Start",
+            ...(gradable && { grade: "Grade" }),
+          }}
+          value={use}
+          onChange={setUse}
+        />
+      )}
+      {use !== "grade" && suits && (
+        <Checkbox label="Keep the rest of the present problem" checked={keep} onChange={setKeep} />
+      )}
+      {use === "target" && contents.kind === "points" && (
+        <div className="setting">
+          <Checkbox
+            label="Choose M by BIC"
+            checked={components === undefined}
+            onChange={(auto) =>
+              setComponents(auto ? undefined : (outcome.reading?.problem.target.components.length ?? 2))
+            }
+          />
+          {components !== undefined && (
+            <NumberField
+              label="Number of components"
+              prefix="components M"
+              value={components}
+              whole
+              min={1}
+              max={LIMITS.components}
+              onChange={setComponents}
+            />
+          )}
+        </div>
+      )}
+      {use === "source" && (
+        <p className="note">
+          Each start gets its own bridge to the whole target. This is not the two-marginal Schrödinger bridge.
+        </p>
+      )}
+      <ul className="muted" aria-busy={outcome.busy}>
+        {[...notes, ...(outcome.reading?.notes ?? []), ...(outcome.busy ? ["Working…"] : [])].map((note) => (
+          <li key={note}>{note}</li>
+        ))}
+      </ul>
+      {outcome.error && (
+        <p className="complaint" role="alert">
+          {outcome.error}
+        </p>
+      )}
+      <Button primary disabled={use !== "grade" && !outcome.reading} onClick={accept}>
+        {use === "grade" ? "Grade against this problem" : "Import"}
+      </Button>
+    </>
+  );
+}
+
+/** The problem that these choices would give, worked out ahead so that the preview can say what will happen. */
+function useAssembly(
+  contents: Contents,
+  use: Use,
+  keep: boolean,
+  components?: number,
+): { reading?: Reading; error?: string; busy: boolean } {
+  const key = [use, keep, components].join();
+  const [outcome, setOutcome] = useState<{ key: string; reading?: Reading; error?: string }>();
+  useEffect(() => {
+    if (use === "grade") return;
+    const controller = new AbortController();
+    const placement =
+      contents.kind === "problem" ? {} : { into: keep ? currentProblem() : undefined, as: use, components };
+    askOwnClerk((clerk) => clerk.assemble(contents, placement), controller.signal).then(
+      (reading) => setOutcome({ key, reading }),
+      (error: unknown) => isCancellation(error) || setOutcome({ key, error: messageOf(error) }),
+    );
+    return () => controller.abort();
+  }, [contents, use, keep, components, key]);
+  return outcome?.key === key ? { ...outcome, busy: false } : { busy: use !== "grade" };
+}

@@ -1,0 +1,75 @@
+import { useEffect, useRef, type PointerEvent, type ReactNode } from "react";
+import { create } from "zustand";
+import { range } from "../../math/linalg/vector.ts";
+import type { Rows } from "../../math/model.ts";
+import { normalVector } from "../../math/particles/noise.ts";
+import { Button } from "../controls/Button.tsx";
+import { pointerPlace, type Pixel } from "../controls/use-drag.ts";
+import { useScene } from "../stage/scene.ts";
+import { useLab } from "../state/lab.ts";
+import { bringIn } from "./incoming.ts";
+
+const NOZZLE = { pixels: 14, perPress: 30, perPixel: 0.6 };
+const POINTS = { fewest: 12, most: 5000 };
+
+const useSpray = create<{ points: Rows }>(() => ({ points: [] }));
+
+/** Covers the stage while a cloud is being sketched. */
+export function Spray(): ReactNode {
+  const { plane } = useScene();
+  const points = useSpray((spray) => spray.points);
+  const last = useRef<Pixel>(null);
+  useEffect(() => () => useSpray.setState({ points: [] }), []);
+
+  const spray = (event: PointerEvent): void => {
+    const to = pointerPlace(event);
+    const from = last.current ?? to;
+    const count = last.current
+      ? Math.ceil(NOZZLE.perPixel * Math.hypot(to.x - from.x, to.y - from.y))
+      : NOZZLE.perPress;
+    last.current = to;
+    useSpray.setState(({ points: old }) => {
+      const fresh = range(count).map((i) => {
+        const [dx, dy] = normalVector(0, old.length + i, 0, 2).map((value) => value * NOZZLE.pixels);
+        return plane.fromPixel({
+          x: from.x + ((to.x - from.x) * i) / count + dx,
+          y: from.y + ((to.y - from.y) * i) / count + dy,
+        });
+      });
+      return { points: [...old, ...fresh].slice(0, POINTS.most) };
+    });
+  };
+  return (
+    <>
+      <path className="submission" d={plane.dots(points)} />
+      <rect
+        className="sketch"
+        width={plane.view.width}
+        height={plane.view.height}
+        onPointerDown={(event) => {
+          event.currentTarget.setPointerCapture(event.pointerId);
+          spray(event);
+        }}
+        onPointerMove={(event) => last.current && spray(event)}
+        onLostPointerCapture={() => (last.current = null)}
+      />
+    </>
+  );
+}
+
+export function SprayControls(): ReactNode {
+  const points = useSpray((spray) => spray.points);
+  const fit = (): void => {
+    void bringIn("Your sketch", JSON.stringify(points));
+    useLab.setState({ tool: "move" });
+  };
+  return (
+    <div className="stage-message">
+      Spray points where the cloud should land.
+      <Button primary disabled={points.length < POINTS.fewest} onClick={fit}>
+        Fit a mixture
+      </Button>
+      <Button onClick={() => useSpray.setState({ points: [] })}>Clear</Button>
+    </div>
+  );
+}

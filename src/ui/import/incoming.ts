@@ -1,0 +1,49 @@
+import { create } from "zustand";
+import { checkFileSize } from "../../problem/file/text.ts";
+import type { Interpretation } from "../../problem/import/interpret.ts";
+import type { CovarianceType } from "../../problem/import/mixtures.ts";
+import type { PointSets } from "../../problem/import/slices.ts";
+import { askClerk } from "../files/clerk.ts";
+import { openProblem } from "../state/lab-actions.ts";
+import { notify, reportingFailure } from "../state/notices.ts";
+import { openDialog } from "../state/shell.ts";
+
+export interface Incoming {
+  readonly name: string;
+  readonly input: Uint8Array | string;
+  /** Null until the user has said which of two readings is meant. */
+  readonly interpretation: Interpretation | null;
+}
+
+/** What the preview is showing, and the submission that is being graded. */
+export const useImports = create<{ incoming?: Incoming; submission?: PointSets & { name: string } }>(() => ({}));
+
+/** A problem file opens at once. Anything else is previewed first, and nothing changes until the user agrees. */
+export function bringIn(name: string, source: File | Uint8Array | string, type?: CovarianceType): Promise<void> {
+  return reportingFailure("file", `${name} was not opened. Your work is unchanged.`, async () => {
+    if (source instanceof File) checkFileSize(source.size);
+    const input = source instanceof File ? new Uint8Array(await source.arrayBuffer()) : source;
+    const interpretation = await askClerk((clerk) => clerk.interpret(input, type));
+    if (interpretation?.contents.kind !== "problem" || !interpretation.contents.native) {
+      useImports.setState({ incoming: { name, input, interpretation } });
+      return openDialog("import");
+    }
+    const { contents, notes } = interpretation;
+    openProblem((await askClerk((clerk) => clerk.assemble(contents))).problem);
+    if (notes.length > 0) notify({ topic: "file", kind: "info", title: `Opened ${name}.`, lines: notes });
+  });
+}
+
+export const openFile = (file: File): Promise<void> => bringIn(file.name, file);
+
+/** Outside a field, a paste is an import. */
+export function listenForPastes(): void {
+  addEventListener("paste", ({ target, clipboardData }) => {
+    if (!clipboardData || (target instanceof Element && target.closest("input, textarea, dialog, .matrix-field")))
+      return;
+    const [file, text] = [clipboardData.files.item(0), clipboardData.getData("text/plain")];
+    // A spreadsheet offers a picture of its cells as well as their text.
+    if (text) void bringIn("The pasted text", text);
+    else if (file) void openFile(file);
+  });
+}

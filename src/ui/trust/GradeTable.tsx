@@ -1,0 +1,79 @@
+import { X } from "lucide-react";
+import { useMemo, type ReactNode } from "react";
+import { ERROR_NAMES, type Grade } from "../../problem/grade.ts";
+import type { PointSets } from "../../problem/import/slices.ts";
+import type { Question } from "../analysis/analysis-queue.ts";
+import { useAnalysis } from "../analysis/use-analysis.ts";
+import { IconButton } from "../controls/Button.tsx";
+import { count, fieldText } from "../controls/format.ts";
+import { Section } from "../controls/Row.tsx";
+import { showTime, stopGrading } from "../import/submission.ts";
+import { useBridgeProblem } from "../state/run.ts";
+
+export function GradeTable({ submission }: { readonly submission: PointSets & { name: string } }): ReactNode {
+  const problem = useBridgeProblem("current");
+  const question = useMemo(
+    (): Question<Grade[]> => ({ problem, ask: (analyst) => analyst.grade(submission) }),
+    [problem, submission],
+  );
+  const { result, error, stale } = useAnalysis(question, 300);
+  return (
+    <Section term="grade" aside={<IconButton icon={X} label="Stop grading" onClick={stopGrading} />}>
+      <p className="note file-name" aria-busy={stale}>
+        {error ?? `${submission.name}: its points are the dark dots on the stage.`}
+      </p>
+      {result?.map((grade) => (
+        <OneTime key={grade.t} grade={grade} />
+      ))}
+    </Section>
+  );
+}
+
+function OneTime({ grade: { t, count: points, samples, control, score } }: { readonly grade: Grade }): ReactNode {
+  const rows = [
+    ...(Object.keys(ERROR_NAMES) as (keyof typeof ERROR_NAMES)[]).map((key) => ({
+      name: ERROR_NAMES[key],
+      ...samples?.[key],
+    })),
+    ...Object.entries({ "Control, relative L²": control, "Score, relative L²": score }).map(([name, field]) => ({
+      name,
+      error: field?.relativeL2 ?? undefined,
+    })),
+  ];
+  return (
+    <div>
+      <p className={`verdict ${samples ? (samples.withinNoise ? "good" : "bad") : ""}`}>
+        <button className="link" onClick={() => showTime(t)}>
+          t = {fieldText(t)}
+        </button>
+        {count(points)} points{samples && `, ${samples.withinNoise ? "within" : "beyond"} sampling noise`}
+      </p>
+      <table className="readout">
+        <thead>
+          <tr>
+            {["Error in", "Yours", "If perfect"].map((text) => (
+              <th key={text} scope="col">
+                {text}
+              </th>
+            ))}
+          </tr>
+        </thead>
+        <tbody>
+          {rows.map(
+            (row) =>
+              row.error !== undefined && (
+                <tr key={row.name}>
+                  <th scope="row">
+                    {row.name}
+                    {"withinNoise" in row && !row.withinNoise && " (too large)"}
+                  </th>
+                  <td>{fieldText(row.error, 3)}</td>
+                  <td>{"typical" in row ? fieldText(row.typical ?? 0, 3) : 0}</td>
+                </tr>
+              ),
+          )}
+        </tbody>
+      </table>
+    </div>
+  );
+}
