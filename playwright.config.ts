@@ -8,6 +8,9 @@ const QUIET = ["--disable-background-networking", "--disable-component-update", 
 /** Without a GPU, the page's text and lines are drawn much faster by the CPU than through an emulated one. */
 const PLAIN_RASTER = "--disable-gpu-rasterization";
 
+/** A name for loopback that the browser does not trust, as it would not a classroom's server. */
+const CLASSROOM = "--host-resolver-rules=MAP classroom.test 127.0.0.1";
+
 export default defineConfig({
   testDir: "e2e",
   fullyParallel: true,
@@ -20,6 +23,7 @@ export default defineConfig({
     baseURL: `http://127.0.0.1:${PORT}/`,
     viewport: { width: 1280, height: 720 },
     reducedMotion: "reduce",
+    serviceWorkers: "block",
     actionTimeout: 20_000,
   },
   projects: [
@@ -28,7 +32,7 @@ export default defineConfig({
       grep: /@gpu|@both/,
       use: { launchOptions: { ...browser, args: [...QUIET, ...WEBGPU_FLAGS, PLAIN_RASTER] } },
     },
-    { name: "cpu", grepInvert: /@gpu/, use: { launchOptions: { ...browser, args: QUIET } } },
+    { name: "cpu", grepInvert: /@gpu/, use: { launchOptions: { ...browser, args: [...QUIET, CLASSROOM] } } },
   ],
   webServer: { command: `node dist/node/cli.js open --port ${PORT}`, port: PORT },
 });

@@ -32,6 +32,8 @@ export type Rgb = readonly number[];
 
 export interface Palette {
   readonly background: Rgb;
+  /** Scales particles and lines. */
+  readonly emphasis: number;
   /** One per target component. */
   readonly components: readonly Rgb[];
 }

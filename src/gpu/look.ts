@@ -45,17 +45,17 @@ export function washOf({ view, layers, palette }: Frame, cell: number, mapped: b
     fill: layers.density ? 0.26 : 0,
     map: mapped ? 0.22 : 0,
     line: layers.density ? 0.55 : 0,
-    lineWidth: view.pixelRatio,
+    lineWidth: view.pixelRatio * palette.emphasis,
     firstContour: Math.log(2),
     contourGap: Math.log(4),
     contours: 3,
   };
 }
 
-export function marksOf({ view, layers, particles }: Frame): Mark[] {
+export function marksOf({ view, layers, particles, palette }: Frame): Mark[] {
   // The more particles there are, the finer and fainter each is, so the cloud keeps about the same weight.
   const crowding = (100 * particles) / (view.width * view.height);
-  const radius = clamp(1.55 * crowding ** -0.2, 0.6, 2.6) * view.pixelRatio;
+  const radius = clamp(1.55 * crowding ** -0.2, 0.6, 2.6) * view.pixelRatio * palette.emphasis;
   const opacity = clamp(0.72 * crowding ** -0.3, 0.08, 0.9);
   const shared = { canvas: canvasSize(view), pixelsPerUnit: view.scale.map((scale) => scale * view.pixelRatio) };
   const disc = { ...shared, radius, hole: -1, opacity, atLookUp: 0 };

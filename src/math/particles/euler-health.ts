@@ -21,10 +21,23 @@ const RATE = { unstable: 1.9, stiff: 1, comfortable: 0.4 };
 /** Of κ h over the target's smallest variance, to which the last step adds about half of κ h. */
 const BLUR = { sharp: 0.5, comfortable: 0.1 };
 
+const possibleFamilies = ({ target }: Bridge): Bridge["target"] =>
+  target.filter(({ weights }) => weights.some((weight) => weight > 0));
+
+/** The variance of the last step's noise, over the target's smallest variance. */
+export function stepBlur(bridge: Bridge, steps: number): number {
+  const { breaks, intervals } = bridge.cascade;
+  const [before, end] = timeGridOf(breaks, steps).times.slice(-2);
+  const narrowest = smallest(
+    possibleFamilies(bridge).map(({ covariance }) => symmetricSpectrum(covariance.toRows()).values[0]),
+  );
+  return (intervals[intervals.length - 1].kappa.value * (end - before)) / narrowest;
+}
+
 export function eulerTrouble(bridge: Bridge, steps: number): EulerTrouble | null {
   const { cascade } = bridge;
   const { times, firstSteps } = timeGridOf(cascade.breaks, steps);
-  const families = bridge.target.filter(({ weights }) => weights.some((weight) => weight > 0));
+  const families = possibleFamilies(bridge);
   const stepOf = (k: number): number => times[firstSteps[k] + 1] - times[firstSteps[k]];
 
   // Within an interval the gain relaxes from its value at the end to the stationary one, so the two ends bound it.
@@ -35,8 +48,7 @@ export function eulerTrouble(bridge: Bridge, steps: number): EulerTrouble | null
   });
   const rate = largest(rates);
   const last = cascade.intervals.length - 1;
-  const narrowest = smallest(families.map(({ covariance }) => symmetricSpectrum(covariance.toRows()).values[0]));
-  const blur = (cascade.intervals[last].kappa.value * stepOf(last)) / narrowest;
+  const blur = stepBlur(bridge, steps);
 
   const stepsNeeded = Math.ceil((times.length - 1) * Math.max(rate / RATE.comfortable, blur / BLUR.comfortable));
   if (rate > RATE.unstable) return { kind: "unstable", interval: rates.indexOf(rate), stepsNeeded };

@@ -23,7 +23,7 @@ export function conform(schema: z.core.$ZodType, value: unknown, notes: Notes, p
 function conformText(schema: z.core.$ZodType, text: string, notes: Notes, path: Path): unknown {
   const choices =
     schema instanceof z.ZodLiteral ? [...schema.values] : schema instanceof z.ZodEnum ? schema.options : [];
-  const choice = choices.find((option) => String(option) === text.trim().toLowerCase());
+  const choice = choices.find((option) => String(option).toLowerCase() === text.trim().toLowerCase());
   if (choice !== undefined) return choice;
   const number = schema instanceof z.ZodNumber ? parseQuotedNumber(text) : null;
   if (number !== null) notes.add("Read as numbers despite their quotes", path);

@@ -6,6 +6,7 @@ import type { Problem } from "../problem.ts";
 import { conform } from "./conform.ts";
 import { formatJson } from "./format-json.ts";
 import { problemSchema } from "./schema.ts";
+import { InputError } from "../input-error.ts";
 
 export interface ReadOptions extends Placement {
   /** How to read covariances whose shape allows two readings. */
@@ -21,6 +22,8 @@ export function readProblem(input: string | Uint8Array | ArrayBuffer, options: R
     input instanceof ArrayBuffer ? new Uint8Array(input) : input,
     options.covarianceType,
   );
+  if (contents.kind === "lesson" || contents.kind === "shared")
+    throw new InputError([], "is a lesson or a solution, not a problem", "Open it in the lab, and export its problem");
   const placed = assemble(contents, options);
   const understood = contents.kind === "problem" && contents.native ? [] : [summary];
   return { problem: placed.problem, notes: [...understood, ...notes, ...placed.notes] };

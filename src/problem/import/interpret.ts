@@ -14,14 +14,20 @@ import { NPY_MAGIC, readNpy } from "./npy.ts";
 import { slicesOfArrays, slicesOfTable, type PointSets } from "./slices.ts";
 import { readTable } from "./table.ts";
 import { tensorOf } from "./tensor.ts";
+import { LESSON_FORMAT, SHARED_FORMAT, type Lesson, type Shared } from "../teaching/lesson.ts";
+import { restoreLesson, restoreShared } from "../teaching/restore.ts";
 
 export type Contents =
   | { readonly kind: "problem"; readonly problem: Problem; readonly native: boolean }
   | { readonly kind: "mixture"; readonly components: readonly Component[]; readonly type: string }
   | ({ readonly kind: "points" } & PointSets);
 
+/** Only the lab can open these. */
+export type Teaching =
+  { readonly kind: "lesson"; readonly lesson: Lesson } | { readonly kind: "shared"; readonly shared: Shared };
+
 export interface Interpretation {
-  readonly contents: Contents;
+  readonly contents: Contents | Teaching;
   /** What was understood, in a sentence. */
   readonly summary: string;
   /** Every repair that was made, and every field that was not used. */
@@ -43,7 +49,7 @@ export function interpret(input: Uint8Array | string, covarianceType?: Covarianc
   return { contents, summary: summaryOf(contents), notes: notes.lines() };
 }
 
-function fromBytes(packed: Uint8Array, notes: Notes, type?: CovarianceType): Contents {
+function fromBytes(packed: Uint8Array, notes: Notes, type?: CovarianceType): Contents | Teaching {
   const bytes = packed[0] === 0x1f && packed[1] === 0x8b ? decompress(packed) : packed;
   const start = String.fromCharCode(...bytes.subarray(0, 8));
   const foreign = FOREIGN.find(({ magic }) => start.startsWith(magic));
@@ -70,7 +76,7 @@ function fromBytes(packed: Uint8Array, notes: Notes, type?: CovarianceType): Con
   return fromArrays(fields, notes, type);
 }
 
-function fromText(text: string, notes: Notes, type?: CovarianceType): Contents {
+function fromText(text: string, notes: Notes, type?: CovarianceType): Contents | Teaching {
   if (!looksLikeJson(text)) {
     const table = readTable(text);
     for (const note of table.notes) notes.say(note);
@@ -78,6 +84,8 @@ function fromText(text: string, notes: Notes, type?: CovarianceType): Contents {
   }
   const value = parseJson(text);
   if (!isFields(value)) return { kind: "points", ...slicesOfArrays(tensorOf(value, ["points"])) };
+  if (fieldOf(value, "format") === LESSON_FORMAT) return { kind: "lesson", lesson: restoreLesson(value, notes) };
+  if (fieldOf(value, "format") === SHARED_FORMAT) return { kind: "shared", shared: restoreShared(value, notes) };
   if (fieldOf(value, "protocol") === undefined && fieldOf(value, "format") === undefined)
     return fromArrays(value, notes, type);
   return { kind: "problem", problem: restoreProblem(value, notes), native: true };
@@ -117,7 +125,9 @@ function readArrays(arrays: NamedArrays, notes: Notes, type?: CovarianceType): C
 
 const counted = (count: number, noun: string): string => `${brief(count)} ${noun}${count === 1 ? "" : "s"}`;
 
-function summaryOf(contents: Contents): string {
+function summaryOf(contents: Contents | Teaching): string {
+  if (contents.kind === "lesson") return `A lesson of ${counted(contents.lesson.steps.length, "step")}.`;
+  if (contents.kind === "shared") return "A saved state of the lab.";
   if (contents.kind === "mixture") {
     return `A mixture of ${counted(contents.components.length, "Gaussian")} in ${contents.components[0].mean.length}-D, with ${contents.type} covariances.`;
   }

@@ -19,6 +19,8 @@ import { isTimePlot } from "../../gpu/frame.ts";
 import { studyOf, type Study } from "../../math/figures/study.ts";
 import { gradeSubmission, type Grade } from "../../problem/grade.ts";
 import type { PointSets } from "../../problem/import/slices.ts";
+import { measureGoals } from "../../problem/teaching/goals.ts";
+import type { Goal } from "../../problem/teaching/lesson.ts";
 
 export interface ProbeReading extends Omit<PointValues, "lookUpLaw"> {
   readonly point: Vector;
@@ -79,6 +81,10 @@ export class Analyst {
 
   figures(goals: Pick<Problem, "objective" | "blocks">): Figures {
     return { ...reportOf(this.bridge, goals), curves: curvesOf(this.bridge, goals.objective?.corridor) };
+  }
+
+  goals(problem: Pick<Problem, "objective" | "blocks" | "simulation">, goals: readonly Goal[]): (number | null)[] {
+    return measureGoals(this.bridge, problem, goals);
   }
 
   grade(submission: PointSets): Grade[] {

@@ -10,6 +10,7 @@ import { interpret, type Interpretation } from "../../problem/import/interpret.t
 import { TwoReadings, type CovarianceType } from "../../problem/import/mixtures.ts";
 import type { Problem, Simulation } from "../../problem/problem.ts";
 import { checkSimulation } from "../../problem/simulate.ts";
+import { decodeLink, encodeLink } from "../../problem/teaching/link.ts";
 
 export type DataFormat = "csv" | "npz" | "reference";
 
@@ -18,6 +19,8 @@ const clerk = {
   writeProblem,
   readSavedWork,
   assemble,
+  encodeLink,
+  decodeLink,
 
   /** Null if the covariances have two readings. */
   interpret(input: Uint8Array | string, type?: CovarianceType): Interpretation | null {

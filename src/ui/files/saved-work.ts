@@ -8,6 +8,7 @@ import { currentProblem, forgetHistory, useWork } from "../state/work.ts";
 import { askClerk } from "./clerk.ts";
 import { download } from "./download.ts";
 import { exportProblem } from "./problem-files.ts";
+import { useVisit } from "../state/visit.ts";
 
 const KEY = "bridge-lab/work";
 /** Unreadable work is set aside here before anything is saved over it. */
@@ -61,7 +62,7 @@ function reportUnsaved(error: unknown): void {
   });
 }
 
-function save(): void {
+export function saveWork(): void {
   const work: SavedWork = { version: 1, problem: currentProblem(), pinned: useLab.getState().pinned ?? undefined };
   try {
     localStorage.setItem(KEY, formatJson(work).replace(/\n */g, ""));
@@ -71,25 +72,29 @@ function save(): void {
   }
 }
 
+let timer: ReturnType<typeof setTimeout> | undefined;
+
+/** Saves now whatever was waiting to be saved. */
+export function flushSave(): void {
+  if (timer === undefined) return;
+  clearTimeout(timer);
+  timer = undefined;
+  saveWork();
+}
+
 export function keepWorkSaved(): void {
-  let timer: ReturnType<typeof setTimeout> | undefined;
-  const flush = (): void => {
-    if (timer === undefined) return;
-    clearTimeout(timer);
-    timer = undefined;
-    save();
-  };
   const schedule = (): void => {
+    if (useVisit.getState().visiting) return;
     clearTimeout(timer);
-    timer = setTimeout(flush, SETTLE_MILLISECONDS);
+    timer = setTimeout(flushSave, SETTLE_MILLISECONDS);
   };
   useWork.subscribe(({ problem }, previous) => problem !== previous.problem && schedule());
   useLab.subscribe(({ pinned }, previous) => pinned !== previous.pinned && schedule());
-  addEventListener("pagehide", flush);
-  document.addEventListener("visibilitychange", flush);
+  addEventListener("pagehide", flushSave);
+  document.addEventListener("visibilitychange", flushSave);
 
   addEventListener("storage", ({ key, newValue }) => {
-    if (key !== KEY || newValue === null) return;
+    if (key !== KEY || newValue === null || useVisit.getState().visiting) return;
     notify({
       topic: "other-tab",
       kind: "info",

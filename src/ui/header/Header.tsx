@@ -1,4 +1,15 @@
-import { ChevronDown, Download, FolderOpen, Moon, Redo2, Sun, Undo2 } from "lucide-react";
+import {
+  ChevronDown,
+  Download,
+  FolderOpen,
+  Moon,
+  CircleHelp,
+  Presentation,
+  Redo2,
+  Share2,
+  Sun,
+  Undo2,
+} from "lucide-react";
 import { useRef, type ReactNode } from "react";
 import { rename } from "../../problem/edits/edit.ts";
 import { Button, IconButton } from "../controls/Button.tsx";
@@ -7,7 +18,7 @@ import { useTyping } from "../controls/typing.ts";
 import { exportProblem } from "../files/problem-files.ts";
 import { openFile } from "../import/incoming.ts";
 import { redo, undo, useHistory, useProblem } from "../state/work.ts";
-import { toggleTheme, useTheme } from "../theme/theme.ts";
+import { toggleProjector, toggleTheme, useTheme } from "../theme/theme.ts";
 import { ExportMenu } from "./ExportMenu.tsx";
 import "./header.css";
 import { PresetItems } from "./PresetItems.tsx";
@@ -15,6 +26,7 @@ import { openDialog, useShell } from "../state/shell.ts";
 
 export function Header(): ReactNode {
   const { canUndo, canRedo } = useHistory();
+  const projector = useTheme((state) => state.projector);
   const dark = useTheme((state) => state.theme === "dark");
   return (
     <header className="header">
@@ -47,10 +59,18 @@ export function Header(): ReactNode {
           </Button>
           <ExportMenu />
         </div>
+        <Button icon={Share2} onClick={() => openDialog("share")}>
+          Share
+        </Button>
+        <Button className="quiet" onClick={() => openDialog("course")}>
+          Lessons
+        </Button>
         <Button className="quiet" onClick={() => useShell.setState({ page: "paper" })}>
           Paper
         </Button>
+        <IconButton icon={Presentation} label="Projector mode" aria-pressed={projector} onClick={toggleProjector} />
         <IconButton icon={dark ? Sun : Moon} label={dark ? "Light theme" : "Dark theme"} onClick={toggleTheme} />
+        <IconButton icon={CircleHelp} label="Keyboard shortcuts" onClick={() => openDialog("help")} />
       </div>
     </header>
   );

@@ -2,7 +2,7 @@ import { useEffect, useState, type ReactNode } from "react";
 import { isCancellation } from "../../gpu/worker-handle.ts";
 import { dimensionOf } from "../../math/model.ts";
 import type { Reading } from "../../problem/import/assemble.ts";
-import type { Contents, Interpretation } from "../../problem/import/interpret.ts";
+import type { Contents } from "../../problem/import/interpret.ts";
 import { messageOf } from "../../problem/input-error.ts";
 import { LIMITS } from "../../problem/limits.ts";
 import { Button } from "../controls/Button.tsx";
@@ -14,7 +14,7 @@ import { askOwnClerk } from "../files/clerk.ts";
 import { openProblem } from "../state/lab-actions.ts";
 import { closeDialog } from "../state/shell.ts";
 import { currentProblem, useProblem } from "../state/work.ts";
-import { bringIn, useImports } from "./incoming.ts";
+import { bringIn, useImports, type Incoming } from "./incoming.ts";
 import { startGrading } from "./submission.ts";
 
 type Use = "target" | "source" | "grade";
@@ -43,7 +43,7 @@ function Preview({
   interpretation: { contents, summary, notes },
 }: {
   name: string;
-  interpretation: Interpretation;
+  interpretation: NonNullable<Incoming["interpretation"]>;
 }): ReactNode {
   const given =
     contents.kind === "points"

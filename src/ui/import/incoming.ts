@@ -1,18 +1,20 @@
 import { create } from "zustand";
 import { checkFileSize } from "../../problem/file/text.ts";
-import type { Interpretation } from "../../problem/import/interpret.ts";
+import type { Contents, Interpretation } from "../../problem/import/interpret.ts";
 import type { CovarianceType } from "../../problem/import/mixtures.ts";
 import type { PointSets } from "../../problem/import/slices.ts";
 import { askClerk } from "../files/clerk.ts";
 import { openProblem } from "../state/lab-actions.ts";
 import { notify, reportingFailure } from "../state/notices.ts";
 import { openDialog } from "../state/shell.ts";
+import { openStep } from "../lessons/navigation.ts";
+import { openShared } from "../share/address.ts";
 
 export interface Incoming {
   readonly name: string;
   readonly input: Uint8Array | string;
   /** Null until the user has said which of two readings is meant. */
-  readonly interpretation: Interpretation | null;
+  readonly interpretation: (Interpretation & { readonly contents: Contents }) | null;
 }
 
 /** What the preview is showing, and the submission that is being graded. */
@@ -24,12 +26,17 @@ export function bringIn(name: string, source: File | Uint8Array | string, type?:
     if (source instanceof File) checkFileSize(source.size);
     const input = source instanceof File ? new Uint8Array(await source.arrayBuffer()) : source;
     const interpretation = await askClerk((clerk) => clerk.interpret(input, type));
-    if (interpretation?.contents.kind !== "problem" || !interpretation.contents.native) {
-      useImports.setState({ incoming: { name, input, interpretation } });
+    const { contents, notes = [] } = interpretation ?? {};
+    if (contents?.kind === "lesson") openStep({ lesson: contents.lesson }, 0);
+    else if (contents?.kind === "shared") await openShared(contents.shared);
+    else if (contents?.kind === "problem" && contents.native)
+      openProblem((await askClerk((clerk) => clerk.assemble(contents))).problem);
+    else {
+      useImports.setState({
+        incoming: { name, input, interpretation: interpretation && contents ? { ...interpretation, contents } : null },
+      });
       return openDialog("import");
     }
-    const { contents, notes } = interpretation;
-    openProblem((await askClerk((clerk) => clerk.assemble(contents))).problem);
     if (notes.length > 0) notify({ topic: "file", kind: "info", title: `Opened ${name}.`, lines: notes });
   });
 }

@@ -1,6 +1,6 @@
 import { Spline, Trash2 } from "lucide-react";
 import type { ReactNode } from "react";
-import { dimensionOf, horizonOf } from "../../math/model.ts";
+import { horizonOf } from "../../math/model.ts";
 import { alignStiffness, changeCorridor, layGuides, removeCorridor } from "../../problem/edits/corridor.ts";
 import { Button } from "../controls/Button.tsx";
 import { Dial } from "../controls/Dial.tsx";
@@ -10,12 +10,11 @@ import { linearTravel, logTravel } from "../controls/Slider.tsx";
 import { Term } from "../controls/Term.tsx";
 import { useLab } from "../state/lab.ts";
 import { edit, useProblem } from "../state/work.ts";
+import { Allowed } from "../controls/Allowed.tsx";
 
 export function CorridorEditor(): ReactNode {
   const corridor = useProblem((problem) => problem.objective?.corridor);
   const horizon = useProblem((problem) => horizonOf(problem.protocol));
-  const planar = useProblem((problem) => dimensionOf(problem) === 2);
-  if (!planar) return <p className="section note">Corridors lie in the plane, and this problem does not.</p>;
   const draw = (
     <Button icon={Spline} onClick={() => useLab.setState({ tool: "corridor", view: "stage" })}>
       Draw {corridor ? "a new one" : "a corridor"}
@@ -61,8 +60,12 @@ export function CorridorEditor(): ReactNode {
         </div>
       </Section>
       <div className="section">
-        <Button onClick={() => edit(layGuides)}>Lay the guide points along it</Button>
-        <Button onClick={() => edit(alignStiffness)}>Turn each stiffness across it</Button>
+        <Allowed control="guides">
+          <Button onClick={() => edit(layGuides)}>Lay the guide points along it</Button>
+        </Allowed>
+        <Allowed control="stiffness">
+          <Button onClick={() => edit(alignStiffness)}>Turn each stiffness across it</Button>
+        </Allowed>
       </div>
     </>
   );

@@ -2,7 +2,7 @@ import type { ReactNode } from "react";
 import { dimensionOf } from "../../math/model.ts";
 import { Segmented } from "../controls/Segmented.tsx";
 import { selectPart } from "../state/lab-actions.ts";
-import { useLab } from "../state/lab.ts";
+import { useLab, type Part } from "../state/lab.ts";
 import { useProblem } from "../state/work.ts";
 import { ComponentEditor } from "./ComponentEditor.tsx";
 import { CorridorEditor } from "./CorridorEditor.tsx";
@@ -10,32 +10,45 @@ import { IntervalEditor } from "./IntervalEditor.tsx";
 import { SourceEditor } from "./SourceEditor.tsx";
 import { TimingEditor } from "./TimingEditor.tsx";
 import { ObstacleEditor } from "./ObstacleEditor.tsx";
+import type { Control } from "../../problem/teaching/lesson.ts";
+import { INTERVAL_CONTROLS, useAllowed } from "../state/visit.ts";
 
-const PARTS = { intervals: "Protocol", source: "Start", target: "Target" };
+const PARTS: Record<Part, { label: string; controls: readonly Control[]; planar?: boolean }> = {
+  intervals: { label: "Protocol", controls: INTERVAL_CONTROLS },
+  source: { label: "Start", controls: ["source"] },
+  target: { label: "Target", controls: ["target"] },
+  corridor: { label: "Corridor", controls: ["corridor"], planar: true },
+  obstacles: { label: "Obstacles", controls: ["corridor"], planar: true },
+};
 
 export function EditPanel(): ReactNode {
-  const part = useLab((lab) => lab.part);
-  const planar = useProblem((problem) => dimensionOf(problem) === 2);
+  const chosen = useLab((lab) => lab.part);
+  const inPlane = useProblem((problem) => dimensionOf(problem) === 2);
+  const allowed = useAllowed();
+  const offered = Object.entries(PARTS).filter(
+    ([, { controls, planar }]) => controls.some(allowed) && (inPlane || !planar),
+  );
+  const part = offered.some(([name]) => name === chosen) ? chosen : null;
+  if (offered.length === 0)
+    return <p className="section note">There is nothing to edit in this step. Play, scrub, and point at the stage.</p>;
   return (
     <>
-      <div className="part-choice">
-        <Segmented
-          label="Part to edit"
-          options={planar ? { ...PARTS, corridor: "Corridor", obstacles: "Obstacles" } : PARTS}
-          value={part}
-          onChange={selectPart}
-        />
-      </div>
-      {part === "intervals" && (
-        <>
-          <IntervalEditor />
-          <TimingEditor />
-        </>
+      {(offered.length > 1 || !part) && (
+        <div className="part-choice">
+          <Segmented<Part>
+            label="Part to edit"
+            options={Object.fromEntries(offered.map(([name, { label }]) => [name, label]))}
+            value={chosen}
+            onChange={selectPart}
+          />
+        </div>
       )}
+      {part === "intervals" && <IntervalEditor />}
+      {part === "intervals" && allowed("timing") && <TimingEditor />}
       {part === "source" && <SourceEditor />}
       {part === "target" && <ComponentEditor side="target" />}
-      {part === "obstacles" && <ObstacleEditor />}
       {part === "corridor" && <CorridorEditor />}
+      {part === "obstacles" && <ObstacleEditor />}
     </>
   );
 }

@@ -5,6 +5,7 @@ import { ProbePanel } from "../probe/ProbePanel.tsx";
 import { useLab, type Tab } from "../state/lab.ts";
 import { EditPanel } from "./EditPanel.tsx";
 import "./inspector.css";
+import { useAllowed } from "../state/visit.ts";
 
 const PANELS: Record<Tab, { label: string; Panel: ComponentType }> = {
   edit: { label: "Edit", Panel: EditPanel },
@@ -14,18 +15,20 @@ const PANELS: Record<Tab, { label: string; Panel: ComponentType }> = {
 };
 
 export function Inspector(): ReactNode {
-  const tab = useLab((lab) => lab.tab);
+  const allowed = useAllowed();
+  const panels = Object.entries(PANELS).filter(([name]) => name !== "learn" || allowed("learn"));
+  const tab = useLab((lab) => (panels.some(([name]) => name === lab.tab) ? lab.tab : "edit"));
   return (
     <>
       <Tabs.Root className="tabs" value={tab} onValueChange={(value) => useLab.setState({ tab: value as Tab })}>
         <Tabs.List aria-label="Inspector">
-          {Object.entries(PANELS).map(([name, { label }]) => (
+          {panels.map(([name, { label }]) => (
             <Tabs.Trigger key={name} value={name}>
               {label}
             </Tabs.Trigger>
           ))}
         </Tabs.List>
-        {Object.entries(PANELS).map(([name, { label, Panel }]) => (
+        {panels.map(([name, { label, Panel }]) => (
           <Tabs.Content key={name} value={name}>
             <Guard name={`The ${label} panel`}>
               <Suspense fallback={<div aria-busy />}>

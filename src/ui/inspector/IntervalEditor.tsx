@@ -20,6 +20,7 @@ import { useProblem } from "../state/work.ts";
 import { DriftEditor } from "./DriftEditor.tsx";
 import { ShapeDials } from "./ShapeDials.tsx";
 import { BlockEditor } from "./BlockEditor.tsx";
+import { Allowed } from "../controls/Allowed.tsx";
 
 export function IntervalEditor(): ReactNode {
   const protocol = useProblem((problem) => problem.protocol);
@@ -60,32 +61,44 @@ export function IntervalEditor(): ReactNode {
             Showing interval {lead + 1}. Edits apply to all {selected.length} selected.
           </p>
         )}
-        <Row key={lead} term="guide">
-          <VectorField label="Guide ν" value={nu} edit={(move) => change((interval) => ({ nu: move(interval.nu) }))} />
-        </Row>
+        <Allowed control="guides">
+          <Row key={lead} term="guide">
+            <VectorField
+              label="Guide ν"
+              value={nu}
+              edit={(move) => change((interval) => ({ nu: move(interval.nu) }))}
+            />
+          </Row>
+        </Allowed>
       </Section>
       <Fragment key={lead}>
-        {nu.length > 2 && <BlockEditor />}
-        <Section term="stiffness">
-          {nu.length === 2 && <StiffnessDials protocol={protocol} />}
-          <MatrixField
-            label="Stiffness β"
-            value={beta}
-            rule={stiffnessFault}
-            edit={(rows) => change(() => ({ beta: rows }))}
-          />
-        </Section>
-        <div className="section">
-          <Dial
-            name={<Term name="noise" />}
-            label="Noise κ"
-            value={kappa}
-            min={TINY}
-            travel={logTravel(0.02, 20)}
-            edit={(value) => change(() => ({ kappa: value }))}
-          />
-        </div>
-        <DriftEditor sigma={sigma} change={change} />
+        <Allowed control="stiffness">
+          {nu.length > 2 && <BlockEditor />}
+          <Section term="stiffness">
+            {nu.length === 2 && <StiffnessDials protocol={protocol} />}
+            <MatrixField
+              label="Stiffness β"
+              value={beta}
+              rule={stiffnessFault}
+              edit={(rows) => change(() => ({ beta: rows }))}
+            />
+          </Section>
+        </Allowed>
+        <Allowed control="noise">
+          <div className="section">
+            <Dial
+              name={<Term name="noise" />}
+              label="Noise κ"
+              value={kappa}
+              min={TINY}
+              travel={logTravel(0.02, 20)}
+              edit={(value) => change(() => ({ kappa: value }))}
+            />
+          </div>
+        </Allowed>
+        <Allowed control="drift">
+          <DriftEditor sigma={sigma} change={change} />
+        </Allowed>
       </Fragment>
     </>
   );

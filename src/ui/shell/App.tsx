@@ -12,7 +12,9 @@ import { StatusLine } from "./StatusLine.tsx";
 import { Workspace } from "./Workspace.tsx";
 import { useShell } from "../state/shell.ts";
 import { Dialogs } from "./Dialogs.tsx";
+import { isEmbedded, useVisit } from "../state/visit.ts";
 
+const LessonPanel = lazy(() => import("../lessons/LessonPanel.tsx"));
 const PaperPage = lazy(() => import("../paper/PaperPage.tsx"));
 
 export function App(): ReactNode {
@@ -35,12 +37,13 @@ export function App(): ReactNode {
 
 function LabPage(): ReactNode {
   const dropping = useFileDrop();
+  const open = useVisit((state) => state.open);
   return (
-    <div className="app">
+    <div className={`app ${open ? "teaching" : ""} ${isEmbedded ? "embedded" : ""}`}>
       <FigureFeed slot="current" />
       <FigureFeed slot="pinned" />
       <ProbeFeed />
-      <Header />
+      {!isEmbedded && <Header />}
       <main className="workspace">
         <Guard name="The stage">
           <Workspace />
@@ -52,9 +55,9 @@ function LabPage(): ReactNode {
           <Timeline />
         </Guard>
       </section>
-      <aside className="sidebar" aria-label="Tools and layers">
-        <Guard name="The list of layers">
-          <Sidebar />
+      <aside className="sidebar" aria-label={open ? "Lesson" : "Tools and layers"}>
+        <Guard name="The side panel">
+          <Suspense fallback={<div aria-busy />}>{open ? <LessonPanel open={open} /> : <Sidebar />}</Suspense>
         </Guard>
       </aside>
       <aside className="inspector" aria-label="Inspector">
@@ -62,6 +65,7 @@ function LabPage(): ReactNode {
       </aside>
       <StatusLine />
       <Dialogs />
+      <div id="announcer" className="visually-hidden" aria-live="polite" />
       {dropping && <div className="drop-cover">Drop the file to open it</div>}
     </div>
   );

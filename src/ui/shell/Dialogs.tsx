@@ -5,6 +5,10 @@ import { useShell, type DialogName } from "../state/shell.ts";
 const DIALOGS: Record<DialogName, ComponentType> = {
   import: lazy(() => import("../import/ImportDialog.tsx")),
   data: lazy(() => import("../header/DataDialog.tsx")),
+  share: lazy(() => import("../share/ShareDialog.tsx")),
+  "hand-in": lazy(() => import("../share/HandInDialog.tsx")),
+  course: lazy(() => import("../lessons/CourseDialog.tsx")),
+  help: lazy(() => import("../header/HelpDialog.tsx")),
   h1: lazy(() => import("../header/H1Dialog.tsx")),
 };
 

@@ -8,6 +8,8 @@ import { startBackend, useBackend } from "../state/backend.ts";
 import { useSimulation } from "../state/run.ts";
 import { useStageStatus } from "../state/stage-status.ts";
 import { useProblem } from "../state/work.ts";
+import { keepVisited, returnToOwnWork } from "../share/visiting.ts";
+import { isEmbedded, useVisit } from "../state/visit.ts";
 
 const BACKENDS: Record<Backend["kind"], string> = {
   gpu: "WebGPU",
@@ -33,6 +35,7 @@ export function StatusLine(): ReactNode {
           Try the GPU again
         </button>
       )}
+      <VisitLine />
       <span className="settings">
         {shownAtoms < atoms && `Density and fields from ${count(shownAtoms)} of ${count(atoms)} starts · `}
         {fewer
@@ -41,5 +44,28 @@ export function StatusLine(): ReactNode {
         {` · ${integrator === "euler" ? "Euler" : "exact sampler"} · ${count(steps)} steps · seed ${seed}`}
       </span>
     </footer>
+  );
+}
+
+function VisitLine(): ReactNode {
+  const visiting = useVisit(({ visiting, open }) => visiting && !open);
+  if (isEmbedded)
+    return (
+      <a href={location.pathname + location.hash} target="_blank" rel="noreferrer">
+        Open in Bridge Lab
+      </a>
+    );
+  return (
+    visiting && (
+      <span className="visiting">
+        This is not your saved work.
+        <button className="link" onClick={keepVisited}>
+          Keep it as mine
+        </button>
+        <button className="link" onClick={returnToOwnWork}>
+          Back to my work
+        </button>
+      </span>
+    )
   );
 }

@@ -2,7 +2,10 @@ import { togglePlay } from "../state/clock.ts";
 import { fitStage } from "../state/lab-actions.ts";
 import { useLab } from "../state/lab.ts";
 import { redo, undo } from "../state/work.ts";
-import { useShell } from "../state/shell.ts";
+import { openDialog, useShell } from "../state/shell.ts";
+import { turnPage } from "../lessons/navigation.ts";
+import { useVisit } from "../state/visit.ts";
+import { toggleProjector } from "../theme/theme.ts";
 
 const TYPING = 'textarea, select, input:not([type="range"], [type="checkbox"], [type="radio"])';
 /** Controls that have their own use for the space bar or for letters. */
@@ -13,7 +16,9 @@ export function listenForShortcuts(): void {
   addEventListener("keydown", (event) => {
     const target = event.target instanceof Element ? event.target : document.body;
     const action =
-      useShell.getState().page !== "lab" || event.defaultPrevented || target.closest(TYPING)
+      useShell.getState().page !== "lab" ||
+      event.defaultPrevented ||
+      (target.closest(TYPING) && !event.key.startsWith("Page"))
         ? undefined
         : actionFor(event, target);
     if (!action) return;
@@ -32,6 +37,10 @@ function actionFor(
     return letter === "y" || (letter === "z" && shiftKey) ? redo : letter === "z" ? undo : undefined;
   if (key === " ") return target.closest(PRESSABLE) ? undefined : togglePlay;
   if (target.closest('[role="menu"], [role="dialog"], dialog')) return undefined;
+  if (key === "PageDown" || key === "PageUp")
+    return useVisit.getState().open ? () => turnPage(key === "PageDown" ? 1 : -1) : undefined;
+  if (key === "?") return () => openDialog("help");
+  if (letter === "p") return toggleProjector;
   if (key === "Escape") return () => useLab.setState({ tool: "move", probe: null });
   return letter === "f" ? fitStage : undefined;
 }

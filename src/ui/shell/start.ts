@@ -5,7 +5,13 @@ import { fitStage, keepLabInStep } from "../state/lab-actions.ts";
 import { currentHorizon } from "../state/work.ts";
 import { followTheme } from "../theme/theme.ts";
 import { listenForShortcuts } from "./shortcuts.ts";
-import { bringIn, listenForPastes } from "../import/incoming.ts";
+import { listenForPastes } from "../import/incoming.ts";
+import { askClerk } from "../files/clerk.ts";
+import { keepAddressWritten, openAddress } from "../share/address.ts";
+import { visit } from "../share/visiting.ts";
+import { reportingFailure } from "../state/notices.ts";
+import { isEmbedded } from "../state/visit.ts";
+import { prepareForOffline } from "./offline.ts";
 
 /** Wires the stores together and puts back the visitor's work, before anything is shown. */
 export async function startLab(): Promise<void> {
@@ -14,12 +20,22 @@ export async function startLab(): Promise<void> {
   keepLabInStep();
   startClock();
   fitStage();
-  await restoreSavedWork();
-  keepWorkSaved();
-  const served = document.getElementById("opened-problem")?.textContent;
-  if (served) await bringIn("The served file", served);
-  listenForShortcuts();
-  listenForPastes();
+  if (!isEmbedded) await restoreSavedWork();
   if (prefersStillness()) seek(currentHorizon() / 2);
   else play();
+  if (!(await openAddress())) await openServedFile();
+  if (!isEmbedded) keepWorkSaved();
+  keepAddressWritten();
+  listenForShortcuts();
+  listenForPastes();
+  prepareForOffline();
+}
+
+/** The file that `bridge-lab FILE` put into the page. */
+async function openServedFile(): Promise<void> {
+  const served = document.getElementById("opened-problem")?.textContent;
+  if (!served || history.state?.own) return;
+  await reportingFailure("file", "The served file was not opened.", async () => {
+    visit({ problem: (await askClerk((clerk) => clerk.readProblem(served))).problem, playing: true });
+  });
 }

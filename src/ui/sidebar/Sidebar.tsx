@@ -6,6 +6,7 @@ import { useWork } from "../state/work.ts";
 import { useColours } from "../theme/palette.ts";
 import { LAYERS } from "./layers.tsx";
 import "./sidebar.css";
+import { useAllowed } from "../state/visit.ts";
 
 export function Sidebar(): ReactNode {
   const layers = useLab((lab) => lab.layers);
@@ -38,9 +39,11 @@ export function Sidebar(): ReactNode {
 }
 
 function ToolButton({ tool }: { readonly tool: Tool }): ReactNode {
-  const { label, icon, hint, suits } = TOOLS[tool];
+  const { label, icon, hint, suits, control } = TOOLS[tool];
   const inHand = useLab((lab) => lab.tool === tool);
   const usable = useWork(({ problem }) => suits?.(problem) ?? true);
+  const allowed = useAllowed();
+  if (control && !allowed(control)) return null;
   return (
     <Button
       className="quiet"

@@ -51,6 +51,7 @@ export function CorridorHandles({ corridor }: { readonly corridor: CorridorData 
       />
       {corridor.knots.map((knot, index) => (
         <Handle
+          control="corridor"
           key={index}
           className="knot"
           label={`Corridor knot ${index + 1}, at ${pointText(knot.position)}`}
@@ -62,6 +63,7 @@ export function CorridorHandles({ corridor }: { readonly corridor: CorridorData 
       ))}
       {(["along", "across"] as const).map((width) => (
         <Handle
+          control="corridor"
           key={width}
           className="shape"
           label={`Corridor width ${width}: ${fieldText(corridor[width])}`}

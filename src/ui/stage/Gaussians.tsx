@@ -36,6 +36,7 @@ export function Gaussians({ side }: { readonly side: Side }): ReactNode {
       {!small &&
         components.map(({ mean, weight }, index) => (
           <Handle
+            control={side}
             key={index}
             className={`component ${index === selected ? "selected" : ""}`}
             style={{ color: colourOf(index) }}

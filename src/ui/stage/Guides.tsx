@@ -13,6 +13,7 @@ import { Ellipse, stiffnessSizing } from "./Ellipse.tsx";
 import { Handle } from "./Handle.tsx";
 import { useScene } from "./scene.ts";
 import { ShapeHandles } from "./ShapeHandles.tsx";
+import { INTERVAL_CONTROLS, useAllowed } from "../state/visit.ts";
 
 /** With more guide points than this, only the selected and the active show their ellipses and numbers. */
 const CROWD = 32;
@@ -21,8 +22,9 @@ const CROWD = 32;
 export function Guides(): ReactNode {
   const { problem, plane, editable, small } = useScene();
   const { breaks, intervals } = problem.protocol;
+  const allowed = useAllowed();
   const selection = useLab((lab) => lab.intervals);
-  const editing = useLab((lab) => lab.part === "intervals") && editable;
+  const editing = useLab((lab) => lab.part === "intervals") && editable && INTERVAL_CONTROLS.some(allowed);
   const active = useClock(({ time }) => (small ? -1 : intervalAt(breaks, time)));
   const times = midpointsOf(breaks);
   const sizing = stiffnessSizing(horizonOf(problem.protocol));
@@ -50,15 +52,16 @@ export function Guides(): ReactNode {
             />
           ),
       )}
-      {editing && dimensionOf(problem) === 2 && <StiffnessHandles />}
+      {editing && allowed("stiffness") && dimensionOf(problem) === 2 && <StiffnessHandles />}
       {intervals.map(({ nu }, k) => (
         <Handle
+          control={INTERVAL_CONTROLS.find(allowed) ?? "guides"}
           key={k}
           className={`guide ${classOf(k)}`}
           label={`Guide point ${k + 1}, at ${pointText(plane.project(nu, times[k]))}`}
           selected={isSelected(k)}
           at={plane.place(nu, times[k])}
-          move={(to) => moveGuides(k, to)}
+          move={(to) => (allowed("guides") ? moveGuides(k, to) : undefined)}
           onPress={(extend) => pressGuide(k, extend)}
           onTap={(extend) => extend || selectInterval(k)}
         >

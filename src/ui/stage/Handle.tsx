@@ -1,6 +1,9 @@
 import type { CSSProperties, ReactNode } from "react";
 import { useDrag, type DragOptions, type Pixel } from "../controls/use-drag.ts";
 import { useScene } from "./scene.ts";
+import type { Control } from "../../problem/teaching/lesson.ts";
+import { useAllowed } from "../state/visit.ts";
+import { announce } from "../shell/announce.ts";
 
 interface HandleProps extends DragOptions {
   /** Names the handle and tells its value. */
@@ -8,8 +11,8 @@ interface HandleProps extends DragOptions {
   readonly className?: string;
   readonly style?: CSSProperties;
   readonly selected?: boolean;
-  /** Shows its look without its behaviour. */
-  readonly locked?: boolean;
+  /** While a lesson locks this, the handle has its look but no behaviour. */
+  readonly control?: Control;
   /** Its look, drawn around the origin. */
   readonly children: ReactNode;
 }
@@ -21,11 +24,13 @@ export function Handle({
   className = "",
   style,
   selected,
-  locked,
+  control,
   children,
   ...options
 }: HandleProps): ReactNode {
   const { editable } = useScene();
+  const allowed = useAllowed();
+  const locked = control && !allowed(control);
   const behaviour = useDrag(options);
   const look = { transform: translate(options.at), style };
   if (!editable || locked)
@@ -44,6 +49,7 @@ export function Handle({
       tabIndex={0}
       {...look}
       {...behaviour}
+      onKeyUpCapture={() => announce(label)}
     >
       <circle className="reach" r={13} />
       {children}

@@ -29,6 +29,7 @@ export function Obstacles({ obstacles }: { readonly obstacles: readonly Obstacle
       {!small &&
         obstacles.map(({ position }, index) => (
           <Handle
+            control="corridor"
             key={index}
             className={`component ${index === selected ? "selected" : ""}`}
             label={`Obstacle ${index + 1}, at ${pointText(position)}`}

@@ -19,6 +19,7 @@ import { useStageLoop } from "./use-stage-loop.ts";
 import { useStill, useSubject } from "./use-still.ts";
 import { SubmissionDots } from "../import/SubmissionDots.tsx";
 import { Spray } from "../import/Spray.tsx";
+import { StageSummary } from "./StageSummary.tsx";
 
 /** A canvas for the cloud, under an SVG for everything that can be read or held. */
 export function Stage({ slot }: { readonly slot: Slot }): ReactNode {
@@ -42,6 +43,7 @@ export function Stage({ slot }: { readonly slot: Slot }): ReactNode {
         className="overlay"
         role="group"
         aria-label={slot === "pinned" ? "Stage of protocol A" : "Stage"}
+        aria-describedby={`summary-${slot}`}
         tabIndex={0}
         onKeyDown={navigate}
         {...(scene.editable && probeHandlers(scene.plane))}
@@ -72,6 +74,7 @@ export function Stage({ slot }: { readonly slot: Slot }): ReactNode {
           <IconButton className="raised" icon={Minus} label="Zoom out" onClick={() => zoomStage(-1)} />
         </div>
       )}
+      <StageSummary slot={slot} id={`summary-${slot}`} />
       <StageMessages slot={slot} />
     </div>
   );

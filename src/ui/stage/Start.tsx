@@ -28,6 +28,7 @@ export function Start(): ReactNode {
   const size = small ? 4 : 8;
   return (
     <Handle
+      control="source"
       className={`start ${selected ? "selected" : ""}`}
       label={`Start, at ${pointText(plane.project(source.position))}`}
       selected={selected}

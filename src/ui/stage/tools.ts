@@ -10,12 +10,15 @@ import { currentProblem, edit } from "../state/work.ts";
 import type { Plane } from "./plane.ts";
 import { addObstacle } from "../../problem/edits/obstacles.ts";
 import { setSourceKind } from "../../problem/edits/source.ts";
+import type { Control } from "../../problem/teaching/lesson.ts";
 
 interface ToolInfo {
   readonly label: string;
   readonly icon: LucideIcon;
   /** What to do with it, shown on the stage. */
   readonly hint: string;
+  /** What a lesson must allow for it. */
+  readonly control?: Control;
   readonly suits?: (problem: Problem) => boolean;
   /** A shorter stroke is ignored. */
   readonly leastPixels?: number;
@@ -49,6 +52,7 @@ const pointLike = (like: Vector, [point]: Rows, plane: Plane): Vector => plane.m
 export const TOOLS: Record<Tool, ToolInfo> = {
   move: { label: "Move", icon: MousePointer2, hint: "Drag a numbered guide point, and the cloud follows at once." },
   corridor: {
+    control: "corridor",
     label: "Draw corridor",
     icon: Spline,
     hint: "Draw the corridor in one stroke, from the start toward the target.",
@@ -61,6 +65,7 @@ export const TOOLS: Record<Tool, ToolInfo> = {
     },
   },
   ending: {
+    control: "target",
     label: "Add ending",
     icon: CirclePlus,
     hint: "Click where the new ending should be.",
@@ -69,12 +74,14 @@ export const TOOLS: Record<Tool, ToolInfo> = {
       placeComponent("target", pointLike(currentProblem().target.components[0].mean, stroke, plane)),
   },
   cloud: {
+    control: "target",
     label: "Sketch target",
     icon: SprayCan,
     hint: "Spray a cloud of points in as many strokes as you like, then fit a mixture to it.",
     suits: (problem) => dimensionOf(problem) === 2,
   },
   entrance: {
+    control: "source",
     label: "Add entrance",
     icon: CircleDashed,
     hint: "Click where particles should start from.",
@@ -83,6 +90,7 @@ export const TOOLS: Record<Tool, ToolInfo> = {
       placeComponent("source", pointLike(atomsOf(currentProblem().source)[0].mean, stroke, plane)),
   },
   obstacle: {
+    control: "corridor",
     label: "Add obstacle",
     icon: Ban,
     hint: "Click where the obstacle should be. Learn then steers the cloud around it.",

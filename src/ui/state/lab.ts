@@ -1,15 +1,15 @@
 import { create } from "zustand";
-import type { FrameLayer } from "../../gpu/frame.ts";
 import type { Rows, Vector } from "../../math/model.ts";
 import type { Problem } from "../../problem/problem.ts";
+import type { CURVE_NAMES, LAYER_NAMES, TAB_NAMES, VIEW_NAMES } from "../../problem/teaching/lesson.ts";
 
-export type Layer = FrameLayer | "corridor" | "guides" | "target";
-export type ViewName = "stage" | "filmstrip" | "space-time";
+export type Layer = (typeof LAYER_NAMES)[number];
+export type ViewName = (typeof VIEW_NAMES)[number];
 export type Tool = "move" | "corridor" | "ending" | "cloud" | "entrance" | "obstacle";
-export type Tab = "edit" | "learn" | "figures" | "trust";
+export type Tab = (typeof TAB_NAMES)[number];
 /** The part of the problem that the inspector and the stage's handles are about. */
 export type Part = "intervals" | "target" | "source" | "corridor" | "obstacles";
-export type CurveName = "commitment" | "overlap" | "spread" | "forward" | "backward";
+export type CurveName = (typeof CURVE_NAMES)[number];
 
 /** The part of the plane that must be in sight. The stage shows more along one axis, to keep the scales equal. */
 export interface Camera {

@@ -4,6 +4,7 @@ import { horizonOf } from "../../math/model.ts";
 import type { Edit } from "../../problem/edits/edit.ts";
 import { e1Baseline } from "../../problem/presets/corridor.ts";
 import type { Problem } from "../../problem/problem.ts";
+import { isSame } from "../../problem/same.ts";
 
 /** A drag, a held key or the typing in one field. However many problems it previews, it is one step of the history. */
 export interface Gesture {
@@ -58,13 +59,6 @@ export function edit(change: Edit): void {
   const gesture = { quick: false };
   preview(gesture, change);
   settle(gesture);
-}
-
-/** Edits share what they leave alone, so this rarely looks far. */
-function isSame(a: unknown, b: unknown): boolean {
-  if (a === b || typeof a !== "object" || typeof b !== "object" || !a || !b) return a === b;
-  const keys = new Set([...Object.keys(a), ...Object.keys(b)]);
-  return [...keys].every((key) => isSame(Reflect.get(a, key), Reflect.get(b, key)));
 }
 
 export function undo(): void {

@@ -10,6 +10,8 @@ const COMPONENT_COLOURS = {
   dark: ["#56b4e9", "#ff9248", "#2fd0a0", "#eb97c6", "#f0e442", "#6f86ff", "#c3b0ff", "#c9c9b5"],
 };
 
+const PROJECTOR_EMPHASIS = 1.5;
+
 function componentColour(colours: readonly string[], k: number): Rgb {
   const colour = hcl(colours[k % colours.length]);
   // Past eight, hue alone cannot tell components apart; each round shifts a little, and the numbers do the rest.
@@ -30,13 +32,14 @@ export const themeColour = (name: string): string =>
   getComputedStyle(document.documentElement).getPropertyValue(name).trim();
 
 export function usePalette(components: number): Palette {
-  const theme = useTheme((state) => state.theme);
+  const { theme, projector } = useTheme();
   return useMemo(
     () => ({
       background: channelsOf(themeColour("--stage")),
+      emphasis: projector ? PROJECTOR_EMPHASIS : 1,
       components: range(components).map((k) => componentColour(COMPONENT_COLOURS[theme], k)),
     }),
-    [theme, components],
+    [theme, projector, components],
   );
 }
 

@@ -4,7 +4,7 @@ export type Theme = "light" | "dark";
 
 const STORAGE_KEY = "bridge-lab/theme";
 
-export const useTheme = create<{ theme: Theme }>(() => ({ theme: "light" }));
+export const useTheme = create<{ theme: Theme; projector: boolean }>(() => ({ theme: "light", projector: false }));
 
 function storedTheme(): Theme | null {
   try {
@@ -36,4 +36,9 @@ export function toggleTheme(): void {
   } catch {
     // Without storage the choice lasts for this visit, and saving the work reports the cause.
   }
+}
+
+/** Large type, thick lines and high contrast. */
+export function toggleProjector(): void {
+  useTheme.setState({ projector: document.documentElement.toggleAttribute("data-projector") });
 }

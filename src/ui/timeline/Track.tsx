@@ -12,6 +12,7 @@ import { followTime, pause, seek, useClock } from "../state/clock.ts";
 import { selectInterval } from "../state/lab-actions.ts";
 import { useLab } from "../state/lab.ts";
 import { useProblem } from "../state/work.ts";
+import { Allowed } from "../controls/Allowed.tsx";
 
 /** Half the width of the scrubber's thumb, within which its centre never goes. */
 const INSET = 8;
@@ -98,9 +99,11 @@ function Intervals({ breaks, x }: { readonly breaks: Vector; readonly x: Scale }
           {x(end) - x(breaks[k]) > 16 && k + 1}
         </button>
       ))}
-      {breaks.slice(1, -1).map((time, i) => (
-        <Break key={i} index={i + 1} time={time} x={x} />
-      ))}
+      <Allowed control="timing">
+        {breaks.slice(1, -1).map((time, i) => (
+          <Break key={i} index={i + 1} time={time} x={x} />
+        ))}
+      </Allowed>
     </div>
   );
 }

@@ -1,0 +1,134 @@
+import { once } from "node:events";
+import { createServer } from "node:http";
+import { AxeBuilder } from "@axe-core/playwright";
+import sirv from "sirv";
+import { expect, test } from "./lab.ts";
+
+const close = (lab) => lab.click("Close");
+const SCREENS = {
+  stage: (lab) => lab.clickAt([1.5, 0]),
+  learn: (lab) => lab.tab("Learn"),
+  "trust and filmstrip": async (lab) => (await lab.tab("Trust"), lab.click("Filmstrip")),
+  "figures and space-time": async (lab) => (await lab.tab("Figures"), lab.click("Space-time")),
+  share: async (lab) => (await lab.click("Stage"), lab.click("Share")),
+  task: (lab) => lab.click("Set a task"),
+  import: async (lab) => (
+    await close(lab),
+    await lab.open("1,2.5\n2,1\n3,4\n0,1\n5,5", "points.csv"),
+    lab.page.getByText("Fitted").waitFor()
+  ),
+  course: async (lab) => (await close(lab), lab.click("Lessons")),
+  lesson: async (lab) => {
+    await lab.page.getByRole("button", { name: /Releasing branches/ }).click();
+    for (let presses = 0; presses < 3; presses++) await lab.page.keyboard.press("PageDown");
+  },
+  paper: (lab) => lab.click("Paper"),
+};
+
+for (const colorScheme of ["light", "dark"]) {
+  test.describe(() => {
+    test.use({ colorScheme });
+    test(`axe finds nothing in the ${colorScheme} theme`, async ({ lab, page }) => {
+      const findings = [];
+      for (const [screen, show] of Object.entries(SCREENS)) {
+        await show(lab);
+        await lab.idle();
+        const axe = new AxeBuilder({ page })
+          .options({ resultTypes: ["violations"], rules: { "target-size": { enabled: true } } })
+          .setLegacyMode();
+        findings.push(
+          ...(await axe.analyze()).violations.map(
+            ({ id, nodes }) => `${screen}: ${id}: ${nodes.length} × ${nodes[0].html.slice(0, 110)}`,
+          ),
+        );
+      }
+      expect(findings).toEqual([]);
+    });
+  });
+}
+
+test("the keyboard alone reaches a handle, moves it, hears of it, and exports", async ({ lab, page }) => {
+  const tabTo = async (locator, key) => {
+    for (
+      let presses = 0;
+      presses < 60 && !(await locator.evaluate((element) => element === document.activeElement));
+      presses++
+    )
+      await page.keyboard.press(key);
+    await expect(locator).toBeFocused();
+  };
+  await tabTo(lab.handle("Guide point 1"), "Tab");
+  await expect(lab.handle("Guide point 1").locator(".reach")).not.toHaveCSS("stroke", "none");
+  await page.keyboard.press("Shift+ArrowUp");
+  await expect(page.locator("#announcer")).toHaveText("Guide point 1, at 0.15, 0.14");
+  await expect(page.getByRole("group", { name: "Stage", exact: true })).toHaveAccessibleDescription(
+    /cloud at time 0\.50.*Commitment 0\.10/,
+  );
+  await page.keyboard.press("?");
+  await expect(page.getByRole("dialog", { name: "Keyboard shortcuts" })).toBeVisible();
+  await page.keyboard.press("Escape");
+  await page.keyboard.press("p");
+  await expect(page.locator("html")).toHaveCSS("font-size", "20px");
+  await tabTo(lab.button("Export"), "Shift+Tab");
+  expect(
+    JSON.parse((await lab.downloadBy(() => page.keyboard.press("Enter"))).bytes).protocol.intervals[0].nu[1],
+  ).toBeGreaterThan(0.1);
+});
+
+test.describe("on a phone", () => {
+  test.use({ viewport: { width: 390, height: 844 }, hasTouch: true, isMobile: true });
+  test("nothing overflows, handles fit a finger, and a tap selects", async ({ lab, page }) => {
+    expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(390);
+    expect((await lab.handle("Ending b").locator(".reach").boundingBox()).width).toBeGreaterThanOrEqual(44);
+    await lab.handle("Ending b").tap();
+    await expect(lab.field("Mean y")).toHaveValue("−0.5");
+  });
+});
+
+test.describe("from a static host", () => {
+  test.use({ serviceWorkers: "allow" });
+  test("it runs under a sub-path, and offline after one visit, lazy parts included", async ({ fresh: lab, page }) => {
+    const files = sirv("dist/lab");
+    const server = createServer((request, response) =>
+      files(
+        Object.assign(request, {
+          url: request.url.replace(/^\/course\/lab|^.*/, (start) => (start === "/course/lab" ? "" : "/absent")),
+        }),
+        response,
+      ),
+    );
+    await once(server.listen(0, "127.0.0.1"), "listening");
+    const address = `http://127.0.0.1:${server.address().port}/course/lab/`;
+    await lab.visit(address);
+    await page.waitForFunction(() => navigator.serviceWorker.controller);
+    server.close().closeAllConnections();
+
+    await lab.visit(address);
+    await lab.click("About Stiffness β");
+    await expect(page.locator(".katex")).toBeVisible();
+    await lab.click("Space-time");
+    await expect(page.getByText("x →")).toBeVisible();
+    expect((await lab.problem()).name).toBe("E1 corridor");
+  });
+});
+
+test("over plain http, with no WebGPU, service worker or clipboard, it still runs and shares", async ({
+  fresh: lab,
+  page,
+  baseURL,
+}) => {
+  await lab.visit(baseURL.replace("127.0.0.1", "classroom.test"));
+  expect(
+    await page.evaluate(() => [
+      isSecureContext,
+      "gpu" in navigator,
+      "serviceWorker" in navigator,
+      "clipboard" in navigator,
+    ]),
+  ).toEqual([false, false, false, false]);
+  await expect(page.getByRole("status")).toHaveText("Running on CPU. WebGPU needs https or localhost.");
+  expect((await lab.cloud()).ink).toBeGreaterThan(5000);
+  await lab.click("Share");
+  await lab.click("Copy");
+  await expect(lab.button("Copied")).toBeVisible();
+});

@@ -1,0 +1,142 @@
+import { expect, expectNear, Lab, test, vector } from "./lab.ts";
+
+const ALL = ["Edit all"];
+/** Per lesson, the hint followed: a button to press, or a field and its value. */
+const SOLUTIONS = [
+  [["Covariance Σ row 1, column 1", 0.1]],
+  [["Mean y", 2.5]],
+  [ALL, ["Stiffness across", 60]],
+  [["Interval 5"], ["Guide ν y", 1.6], ["Interval 6"], ["Guide ν y", 1.6], ALL, ["Stiffness across", 60]],
+  [["Interval 3"], ["Stiffness across", 400]],
+  [ALL, ["Stiffness across", 100]],
+  [["Stiffness of branch after the release", 20]],
+  [["Steps", 220]],
+];
+
+async function linkFrom(lab) {
+  await lab.idle();
+  return lab.field("Link").inputValue();
+}
+
+async function inFreshBrowser(browser, address) {
+  const lab = new Lab(await (await browser.newContext()).newPage());
+  await lab.visit(address);
+  return lab;
+}
+
+test("every lesson is completed, failing its challenge first, and progress is remembered", async ({ lab, page }) => {
+  const own = await lab.exportText();
+  for (const [index, solution] of SOLUTIONS.entries()) {
+    await lab.button("Lessons").click();
+    await page.getByRole("dialog").getByRole("listitem").nth(index).getByRole("button").click();
+    await lab.button("Next").click();
+    await expect(lab.button("Next")).toBeDisabled();
+    await page.getByRole("group", { name: "Your prediction" }).getByRole("button").first().click();
+    await expect(page.getByText("The answer:")).toBeVisible();
+    await page.keyboard.press("PageDown");
+    await lab.idle();
+    await expect(page.getByText("Not yet.")).toBeVisible();
+    await expect(lab.field("Noise κ")).toHaveCount(0);
+    for (const [name, value] of solution)
+      await (value === undefined ? lab.button(name).click() : lab.type(name, value));
+    await expect(page.getByText("Goal met."), `lesson ${index + 1}`).toBeVisible();
+  }
+  await lab.click("Leave the lesson");
+  expect(await lab.exportText()).toBe(own);
+  await lab.visit();
+  await lab.button("Lessons").click();
+  await expect(page.getByRole("img", { name: "done" })).toHaveCount(8);
+});
+
+test("a task goes from teacher to student and back, and its text stays text", async ({ lab: teacher, browser }) => {
+  const prompt = '<img src=x onerror="document.title=1">Follow the corridor.';
+  await teacher.click("Share");
+  await teacher.button("Set a task").click();
+  await teacher.type("Prompt", prompt);
+  await teacher.page.getByRole("dialog").getByRole("checkbox", { name: "Guide points" }).uncheck();
+  await teacher.click("Make the link");
+
+  const student = await inFreshBrowser(browser, await linkFrom(teacher));
+  await expect(student.page.getByText(prompt)).toBeVisible();
+  await expect(student.page.getByText("Not yet.")).toBeVisible();
+  await student.dragBy(student.handle("Guide point 3"), 0, 60);
+  await expect(student.button("Undo")).toBeDisabled();
+  await student.click("Edit all");
+  await student.type("Stiffness across", 60);
+  await student.click("Hand in…");
+  await student.type("Your name", "<b>Student</b>");
+
+  const marker = await inFreshBrowser(browser, await linkFrom(student));
+  await expect(marker.page.getByText("Solution handed in by <b>Student</b>")).toBeVisible();
+  await expect(marker.page.locator(".challenge")).toContainText(/Corridor loss below 0\.55.*0\.530.*Goal met/);
+  expect([...student.errors, ...marker.errors, await student.page.title()]).toEqual(["Bridge Lab"]);
+  for (const { page } of [student, marker]) await page.context().close();
+});
+
+test("a link holds the whole state, never replaces saved work, and says when it is cut off or too long", async ({
+  lab,
+  page,
+}) => {
+  await lab.layer("Trails");
+  await lab.click("Zoom in");
+  await lab.type("Time t", 0.3);
+  const [scales, shared] = [await lab.scales(), await lab.exportText()];
+  await lab.click("Share");
+  const link = await linkFrom(lab);
+  await expect(page.getByRole("img", { name: "The link as a QR code" })).toBeVisible();
+  await lab.click("Close");
+  await lab.preset("Swirl");
+  const own = await lab.exportText();
+
+  await page.goto("about:blank");
+  await lab.visit(link);
+  expect([
+    await lab.exportText(),
+    await lab.scales(),
+    await lab.field("Time t").inputValue(),
+    await lab.stage.locator(".trail").count(),
+  ]).toEqual([shared, scales, "0.3", 16]);
+  await lab.type("Noise κ", 2);
+  await page.goto("about:blank");
+  await lab.visit(link.slice(0, -40));
+  await expect(lab.alert()).toContainText("The link is cut off");
+  expect(await lab.exportText()).toBe(own);
+
+  await lab.openProblem(await vector("e2-baseline"));
+  await lab.click("Share");
+  await expect(page.getByText("too long for many chat and mail programs")).toBeVisible();
+  await lab.visit(link.replace("#", "?embed#"));
+  await expect(lab.button("Export")).toHaveCount(0);
+  await expect(page.getByRole("link", { name: "Open in Bridge Lab" })).toBeVisible();
+});
+
+test("the address is written once an edit has settled, not during it", async ({ lab, page }) => {
+  await page.evaluate(() => {
+    const write = history.replaceState.bind(history);
+    window.writes = 0;
+    history.replaceState = (...parts) => (window.writes++, write(...parts));
+  });
+  const { x, y } = await lab.centreOf(lab.handle("Guide point 3"));
+  await lab.stroke(
+    Array.from({ length: 12 }, (_, i) => ({ x: x + 5 * i, y })),
+    false,
+  );
+  expect(await page.evaluate(() => window.writes)).toBe(0);
+  await page.mouse.up();
+  await expect(page).toHaveURL(/#state=/);
+  expect(await page.evaluate(() => window.writes)).toBe(1);
+});
+
+test("a playback saves as a video of its full length", async ({ lab, page }) => {
+  await lab.click("Share");
+  await lab.click("Video");
+  const { bytes } = await lab.downloadBy(() => lab.button("Save a video").click());
+  const played = await page.evaluate(async (base64) => {
+    const video = Object.assign(document.createElement("video"), {
+      src: URL.createObjectURL(new Blob([Uint8Array.from(atob(base64), (c) => c.charCodeAt(0))])),
+    });
+    await new Promise((resolve) => (video.onloadeddata = resolve));
+    return [video.videoWidth, video.duration];
+  }, bytes.toString("base64"));
+  expectNear(played, [1280, 6], 1);
+});

@@ -1,0 +1,50 @@
+import { Check, Circle } from "lucide-react";
+import { useEffect, type ReactNode } from "react";
+import type { Goal } from "../../problem/teaching/lesson.ts";
+import { lockedChanges, meets } from "../../problem/teaching/rules.ts";
+import { Button } from "../controls/Button.tsx";
+import { fixed } from "../controls/format.ts";
+import { openDialog } from "../state/shell.ts";
+import type { OpenLesson } from "../state/visit.ts";
+import { useWork } from "../state/work.ts";
+import { CONTROL_LABELS, goalText } from "./names.ts";
+import { recordProgress } from "./progress.ts";
+import { useGoalValues } from "./use-goal-values.ts";
+
+export function Challenge({ open, goals }: { readonly open: OpenLesson; readonly goals: readonly Goal[] }): ReactNode {
+  const { name, student } = open;
+  const step = open.lesson.steps[open.step];
+  const { result: values = [], stale, error } = useGoalValues(goals);
+  const tampered = lockedChanges(
+    step,
+    useWork((work) => work.problem),
+  );
+  const met = tampered.length === 0 && goals.every((goal, i) => meets(goal, values[i] ?? null));
+  useEffect(() => {
+    if (met && !stale && name && student === undefined) recordProgress(name, { done: true });
+  }, [met, stale, name, student]);
+
+  return (
+    <div className={`challenge ${met ? "met" : ""}`} aria-busy={stale}>
+      <ul>
+        {goals.map((goal, i) => (
+          <li key={i}>
+            {meets(goal, values[i] ?? null) ? (
+              <Check role="img" aria-hidden={false} aria-label="met" />
+            ) : (
+              <Circle aria-hidden />
+            )}
+            <span>{goalText(goal)}</span>
+            <b>{typeof values[i] === "number" ? fixed(values[i], goal.figure === "steps" ? 0 : 3) : "–"}</b>
+          </li>
+        ))}
+      </ul>
+      <p aria-live="polite">
+        <strong>{met ? "Goal met." : "Not yet."}</strong> {error}
+        {tampered.length > 0 &&
+          `Something locked was changed: ${tampered.map((control) => CONTROL_LABELS[control]).join(", ")}.`}
+      </p>
+      {student === undefined && <Button onClick={() => openDialog("hand-in")}>Hand in…</Button>}
+    </div>
+  );
+}

@@ -1,0 +1,34 @@
+import { Check } from "lucide-react";
+import type { ReactNode } from "react";
+import { COURSE } from "../../problem/teaching/course.ts";
+import { Dialog } from "../controls/Dialog.tsx";
+import { closeDialog } from "../state/shell.ts";
+import "./lessons.css";
+import { openStep } from "./navigation.ts";
+import { useProgress } from "./progress.ts";
+
+export default function CourseDialog(): ReactNode {
+  const progress = useProgress();
+  return (
+    <Dialog title="Lessons">
+      <p className="muted">
+        Each takes about five minutes: look, predict, then meet a challenge. Your own work stays as it is.
+      </p>
+      <ol className="course">
+        {Object.entries(COURSE).map(([name, lesson], index) => (
+          <li key={name}>
+            <button
+              onClick={() => {
+                openStep({ lesson, name }, progress[name]?.done ? 0 : (progress[name]?.step ?? 0));
+                closeDialog();
+              }}
+            >
+              <b>{index + 1}</b> {lesson.title}
+              {progress[name]?.done && <Check role="img" aria-hidden={false} aria-label="done" />}
+            </button>
+          </li>
+        ))}
+      </ol>
+    </Dialog>
+  );
+}

@@ -1,0 +1,103 @@
+import { ArrowLeft, ArrowRight, RotateCcw, X } from "lucide-react";
+import { useState, type ReactNode } from "react";
+import type { Question } from "../../problem/teaching/lesson.ts";
+import { Button, IconButton } from "../controls/Button.tsx";
+import { LazyFormula } from "../controls/LazyFormula.tsx";
+import { returnToOwnWork } from "../share/visiting.ts";
+import { Sidebar } from "../sidebar/Sidebar.tsx";
+import { openDialog } from "../state/shell.ts";
+import type { OpenLesson } from "../state/visit.ts";
+import { Challenge } from "./Challenge.tsx";
+import "./lessons.css";
+import { openStep, predict, turnPage } from "./navigation.ts";
+
+export default function LessonPanel({ open }: { readonly open: OpenLesson }): ReactNode {
+  const { lesson, step, choice, student } = open;
+  const { text, formula, question, goals, hint } = lesson.steps[step];
+  const last = step === lesson.steps.length - 1;
+  return (
+    <div className="lesson">
+      <div className="section-head">
+        <h2>{lesson.title}</h2>
+        <IconButton icon={X} label="Leave the lesson" onClick={returnToOwnWork} />
+      </div>
+      <div key={`${lesson.title} ${step}`} className="lesson-step">
+        <p className="note">
+          {student !== undefined
+            ? `Solution handed in${student ? ` by ${student}` : ""}`
+            : `${question ? "Predict" : goals ? "Challenge" : "Look"} · step ${step + 1} of ${lesson.steps.length}`}
+        </p>
+        <p className="prose">{text}</p>
+        {question && <Prediction question={question} choice={choice} />}
+        {goals && goals.length > 0 && <Challenge open={open} goals={goals} />}
+        {hint && (
+          <OnRequest label="Hint">
+            <p className="prose">{hint}</p>
+          </OnRequest>
+        )}
+        {formula && (
+          <OnRequest label="Formula">
+            <LazyFormula tex={formula} />
+          </OnRequest>
+        )}
+        <OnRequest label="Tools and layers">
+          <Sidebar />
+        </OnRequest>
+      </div>
+      <div className="actions">
+        {lesson.steps.length > 1 && (
+          <Button icon={ArrowLeft} disabled={step === 0} onClick={() => turnPage(-1)}>
+            Back
+          </Button>
+        )}
+        <IconButton icon={RotateCcw} label="Start this step again" onClick={() => openStep(open, step)} />
+        {!last && (
+          <Button primary icon={ArrowRight} disabled={question && choice === undefined} onClick={() => turnPage(1)}>
+            Next
+          </Button>
+        )}
+        {last && open.name && (
+          <Button primary onClick={() => openDialog("course")}>
+            All lessons
+          </Button>
+        )}
+      </div>
+    </div>
+  );
+}
+
+function OnRequest({ label, children }: { readonly label: string; readonly children: ReactNode }): ReactNode {
+  const [shown, setShown] = useState(false);
+  return (
+    <details onToggle={({ currentTarget }) => setShown(currentTarget.open)}>
+      <summary>{label}</summary>
+      {shown && children}
+    </details>
+  );
+}
+
+function Prediction({
+  question: { choices, answer, explanation },
+  choice,
+}: {
+  question: Question;
+  choice?: number;
+}): ReactNode {
+  return (
+    <div className="prediction" role="group" aria-label="Your prediction">
+      {choices.map((text, i) => (
+        <Button key={i} aria-pressed={i === choice} onClick={() => choice ?? predict(i)}>
+          {choice !== undefined && i === answer && "✓ "}
+          {text}
+        </Button>
+      ))}
+      <p className="prose" aria-live="polite">
+        {choice !== undefined && (
+          <>
+            <strong>{choice === answer ? "Right." : `The answer: ${choices[answer]}.`}</strong> {explanation}
+          </>
+        )}
+      </p>
+    </div>
+  );
+}

@@ -1,0 +1,31 @@
+import { create } from "zustand";
+
+/** By lesson name: the step that was last open, and whether the challenge has been met. */
+type Progress = Readonly<Record<string, { readonly step?: number; readonly done?: boolean } | undefined>>;
+
+const KEY = "bridge-lab/progress";
+
+function stored(): Progress {
+  try {
+    const lessons: Progress = JSON.parse(localStorage.getItem(KEY) ?? "{}").lessons ?? {};
+    return Object.fromEntries(
+      Object.entries(lessons).map(([name, entry]) => [
+        name,
+        { step: Number.isInteger(entry?.step) ? entry?.step : 0, done: entry?.done === true },
+      ]),
+    );
+  } catch {
+    return {};
+  }
+}
+
+export const useProgress = create<Progress>(stored);
+
+export function recordProgress(name: string, news: NonNullable<Progress[string]>): void {
+  useProgress.setState((progress) => ({ [name]: { ...progress[name], ...news } }));
+  try {
+    localStorage.setItem(KEY, JSON.stringify({ version: 1, lessons: useProgress.getState() }));
+  } catch {
+    // Progress then lasts for this visit, and saving the work reports the cause.
+  }
+}

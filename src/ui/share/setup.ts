@@ -1,0 +1,47 @@
+import { LAYER_NAMES, type Setup, type Step } from "../../problem/teaching/lesson.ts";
+import { pause, play, prefersStillness, seek, useClock } from "../state/clock.ts";
+import { openProblem, setAxes } from "../state/lab-actions.ts";
+import { CALM_LAYERS, useLab, type Lab } from "../state/lab.ts";
+import { currentHorizon, currentProblem } from "../state/work.ts";
+
+export function captureSetup(): Step["setup"] {
+  const { pinned, layers, view, tab, curve, camera, axes, probe } = useLab.getState();
+  const { time, direction } = useClock.getState();
+  return {
+    problem: currentProblem(),
+    pinned: pinned ?? undefined,
+    time,
+    playing: direction !== 0,
+    layers: LAYER_NAMES.filter((name) => layers[name]),
+    probe: probe?.pinned ? probe.point : undefined,
+    ...{ view, tab, curve, camera, axes },
+  };
+}
+
+export function applySetup(setup: Setup): void {
+  const {
+    problem = currentProblem(),
+    pinned = null,
+    time,
+    playing,
+    layers,
+    view = "stage",
+    tab = "edit",
+    curve = "commitment",
+    camera,
+    axes,
+    probe,
+  } = setup;
+  useLab.setState({ pinned: null });
+  openProblem(problem);
+  const shown = layers
+    ? (Object.fromEntries(LAYER_NAMES.map((name) => [name, layers.includes(name)])) as Lab["layers"])
+    : CALM_LAYERS;
+  useLab.setState({ pinned, view, tab, curve, layers: shown });
+  setAxes(axes ?? useLab.getState().axes);
+  useLab.setState({ ...(camera && { camera }), probe: probe ? { point: probe, pinned: true } : null });
+  const moves = playing && !prefersStillness();
+  seek(time ?? (moves ? 0 : currentHorizon() * (playing ? 0.8 : 0.5)));
+  if (moves) play();
+  else pause();
+}

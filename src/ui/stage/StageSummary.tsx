@@ -1,0 +1,27 @@
+import type { ReactNode } from "react";
+import { dimensionOf } from "../../math/model.ts";
+import { atomCount } from "../../problem/size.ts";
+import { useFigures } from "../analysis/AnalysisFeed.tsx";
+import { fixed } from "../controls/format.ts";
+import { seriesOf } from "../figures/curves.ts";
+import { pointAt } from "../figures/series.ts";
+import { GLOSSARY } from "../glossary.ts";
+import { useCoarseTime } from "../state/clock.ts";
+import { useSlotProblem, type Slot } from "../state/run.ts";
+
+/** The picture in words, for those who cannot see it. */
+export function StageSummary({ slot, id }: { readonly slot: Slot; readonly id: string }): ReactNode {
+  const problem = useSlotProblem(slot);
+  const figures = useFigures((all) => all[slot].result);
+  const time = useCoarseTime();
+  const now = (["spread", "commitment", "overlap"] as const).flatMap((name) =>
+    seriesOf(name, figures).map((series) => `${GLOSSARY[name].label} ${fixed(pointAt(series, time).y, 2)}.`),
+  );
+  return (
+    <p id={id} className="visually-hidden">
+      A {dimensionOf(problem)}-dimensional cloud at time {fixed(time, 2)}. Starts: {atomCount(problem.source)}. Guide
+      points: {problem.protocol.intervals.length}. Endings: {problem.target.components.length}. {now.join(" ")} Arrow
+      keys pan, and Tab moves to the handles.
+    </p>
+  );
+}
