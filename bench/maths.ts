@@ -1,38 +1,78 @@
+import { solveBridge } from "../src/math/bridge/bridge.ts";
 import { Learner, lossFor } from "../src/math/learning/learner.ts";
 import { DEFAULT_LEARNING } from "../src/math/learning/settings.ts";
-import { setIntervalCount } from "../src/problem/edits/intervals.ts";
-import { PRESETS } from "../src/problem/presets/index.ts";
-import { solveBridge } from "../src/math/bridge/bridge.ts";
+import { Matrix } from "../src/math/linalg/matrix.ts";
+import { range, scaledIdentityRows } from "../src/math/linalg/vector.ts";
 import { Cloud } from "../src/math/particles/cloud.ts";
+import { eulerTrouble } from "../src/math/particles/euler-health.ts";
+import { normalVector } from "../src/math/particles/noise.ts";
 import { StepTable } from "../src/math/particles/step-table.ts";
+import { changeIntervals, setIntervalCount } from "../src/problem/edits/intervals.ts";
+import { equalComponents } from "../src/problem/presets/build.ts";
+import { e1Baseline, e2Baseline } from "../src/problem/presets/corridor.ts";
 import { h1Problem } from "../src/problem/presets/h1.ts";
-import { median, type Result } from "./measure.ts";
+import type { Problem } from "../src/problem/problem.ts";
+import { solveChecked } from "../src/problem/solve.ts";
+import { ratio, timed, type Result } from "./measure.ts";
 
-export async function* learningCases(): AsyncGenerator<Result> {
-  for (const name of ["e1", "e2"] as const) {
-    const problem = PRESETS[`${name}-baseline`]();
-    const value = await median(() => new Learner(problem, problem.objective ?? {}, DEFAULT_LEARNING).finish(), 5, 0);
-    yield { name: `Learning ${name.toUpperCase()} by L-BFGS`, value, unit: "ms" };
+const e1 = e1Baseline();
+const h1 = h1Problem({ dimension: 32, branches: 4, locals: 2, protocol: "B2" });
+
+const simulate = (problem: Problem, count: number, steps: number) => (): unknown =>
+  new Cloud(new StepTable(solveBridge(problem), "euler", steps), { seed: 0, count }).positionsAt(1);
+
+function editToTable(): void {
+  const bridge = solveChecked(e1);
+  eulerTrouble(bridge, 600);
+  new StepTable(bridge, "euler", 600).pieceWith(0);
+}
+
+const dense = changeIntervals(range(12), (_, k) => {
+  const noise = Matrix.fromRows(range(32).map((row) => normalVector(k, row, 0, 32))).scale(32 ** -0.5);
+  return { sigma: noise.toRows(), beta: noise.sandwich(Matrix.identity(32)).scale(4).toRows() };
+})(h1);
+
+export async function* mathsCases(): AsyncGenerator<Result> {
+  yield timed("An edit to a finished 600-step table, E1", editToTable, 31, 30);
+  for (const [name, problem] of Object.entries({ E1: e1, E2: e2Baseline() })) {
+    yield timed(
+      `Learning ${name} by L-BFGS`,
+      () => new Learner(problem, problem.objective ?? {}, DEFAULT_LEARNING).finish(),
+      5,
+      0,
+    );
   }
   for (const [count, settings] of [
     [10, {}],
     [100, { parameters: "free", learnSigma: true, learnKappa: true }],
   ] as const) {
-    const problem = setIntervalCount(count)(PRESETS["e1-baseline"]());
-    const loss = lossFor(problem, problem.objective ?? {}, { ...DEFAULT_LEARNING, ...settings });
-    const value =
-      (await median(() => loss.withGradientAt(loss.start), 41, 40)) / (await median(() => loss.at(loss.start), 41, 40));
-    yield { name: `Gradient over loss, ${loss.start.length} parameters`, value, unit: "×" };
+    const loss = lossFor(setIntervalCount(count)(e1), e1.objective ?? {}, { ...DEFAULT_LEARNING, ...settings });
+    yield ratio(
+      `Gradient over loss, ${loss.start.length} parameters`,
+      () => loss.withGradientAt(loss.start),
+      () => loss.at(loss.start),
+      31,
+      20,
+    );
   }
+  yield timed("Cascade at d = 32, K = 12, H1", () => solveBridge(h1), 15, 5);
+  yield timed("Cascade at d = 32, K = 12, dense", () => solveBridge(dense));
+  yield timed("H1 at d = 32, M = 8, 1,024 particles × 600 steps, with its table", simulate(h1, 1024, 600), 3, 0);
 }
 
-export async function* h1Cases(): AsyncGenerator<Result> {
-  const problem = h1Problem({ dimension: 32, branches: 4, locals: 2, protocol: "B2" });
-  const run = (): unknown =>
-    new Cloud(new StepTable(solveBridge(problem), "euler", 600), { seed: 0, count: 1024 }).positionsAt(1);
-  yield {
-    name: "H1 at d = 32, M = 8, 1,024 particles × 600 steps, with its table",
-    value: await median(run, 3, 0),
-    unit: "ms",
+export async function* scalingCases(): AsyncGenerator<Result> {
+  const base = simulate(e1, 512, 300);
+  const twenty = {
+    ...e1,
+    target: {
+      components: equalComponents(
+        range(20).map((k) => [3, k / 10 - 1]),
+        scaledIdentityRows(2, 0.05),
+      ),
+    },
   };
+  yield ratio("Ten times the particles", simulate(e1, 5120, 300), base, 5, 1);
+  yield ratio("Ten times the steps", simulate(e1, 512, 3000), base, 5, 1);
+  yield ratio("Ten times K", simulate(setIntervalCount(100)(e1), 512, 300), base, 5, 1);
+  yield ratio("Ten times M", simulate(twenty, 512, 300), base, 5, 1);
 }

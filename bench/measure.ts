@@ -1,16 +1,33 @@
-/** Milliseconds: the median of several runs, after as many to warm up as `warmUps` says. */
-export async function median(work: () => unknown, runs = 7, warmUps = 2): Promise<number> {
-  const times: number[] = [];
-  for (let run = -warmUps; run < runs; run++) {
-    const began = performance.now();
-    await work();
-    if (run >= 0) times.push(performance.now() - began);
-  }
-  return times.sort((a, b) => a - b)[Math.floor(runs / 2)];
-}
-
 export interface Result {
   readonly name: string;
   readonly value: number;
   readonly unit: string;
+}
+
+/** Each work's median time in milliseconds. They take turns, so that a ratio of two sees the same machine. */
+export async function medians(works: readonly (() => unknown)[], runs = 7, warmUps = 2): Promise<number[]> {
+  const times = works.map((): number[] => []);
+  for (let run = -warmUps; run < runs; run++) {
+    for (const [index, work] of works.entries()) {
+      const began = performance.now();
+      await work();
+      if (run >= 0) times[index].push(performance.now() - began);
+    }
+  }
+  return times.map((list) => list.sort((a, b) => a - b)[Math.floor(runs / 2)]);
+}
+
+export async function timed(name: string, work: () => unknown, runs?: number, warmUps?: number): Promise<Result> {
+  return { name, value: (await medians([work], runs, warmUps))[0], unit: "ms" };
+}
+
+export async function ratio(
+  name: string,
+  over: () => unknown,
+  under: () => unknown,
+  runs?: number,
+  warmUps?: number,
+): Promise<Result> {
+  const [numerator, denominator] = await medians([over, under], runs, warmUps);
+  return { name, value: numerator / denominator, unit: "×" };
 }

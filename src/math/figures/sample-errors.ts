@@ -30,8 +30,8 @@ export interface SampleErrors {
 }
 
 const REPLICAS = 100;
-/** In standard deviations of each error above its average. */
-const LIMIT = 4;
+/** In standard deviations of each error above its average. For the size of one normal error, that is 3.8 standard errors. */
+const LIMIT = 5;
 /** Samples that were stored as float32 are not wrong for it. */
 const ROUNDING = 1e-6;
 

@@ -1,5 +1,6 @@
 import { InputError } from "../input-error.ts";
 import { LIMITS } from "../limits.ts";
+import type { Notes } from "../notes.ts";
 
 export function checkFileSize(bytes: number, unpacked = false): void {
   if (bytes <= LIMITS.fileBytes) return;
@@ -8,7 +9,7 @@ export function checkFileSize(bytes: number, unpacked = false): void {
 }
 
 /** Decodes UTF-8 or UTF-16, with a byte-order mark or without. Other bytes are read as Windows-1252. */
-export function decodeText(bytes: Uint8Array): string {
+export function decodeText(bytes: Uint8Array, notes?: Notes): string {
   checkFileSize(bytes.length);
   const [first, second] = bytes;
   if ((first === 0xff && second === 0xfe) || (first > 0 && second === 0)) return decode(bytes, "utf-16le");
@@ -16,6 +17,7 @@ export function decodeText(bytes: Uint8Array): string {
   try {
     return new TextDecoder("utf-8", { fatal: true }).decode(bytes);
   } catch {
+    notes?.say("The text is not UTF-8, so it was read as Windows-1252. If a name looks wrong, save the file as UTF-8.");
     return decode(bytes, "windows-1252");
   }
 }

@@ -56,7 +56,7 @@ function fromBytes(packed: Uint8Array, notes: Notes, type?: CovarianceType): Con
   if (foreign) throw new InputError([], `is ${foreign.what}`, foreign.remedy);
   if (NPY_MAGIC.every((byte, i) => bytes[i] === byte))
     return { kind: "points", ...slicesOfArrays(tensorOf(readNpy(bytes, []), ["The array"])) };
-  if (!start.startsWith("PK\x03\x04")) return fromText(decodeText(bytes), notes, type);
+  if (!start.startsWith("PK\x03\x04")) return fromText(decodeText(bytes, notes), notes, type);
 
   const members = Object.entries(unzip(bytes)).filter(([name]) => name.endsWith(".npy"));
   if (members.length === 0)
@@ -76,7 +76,10 @@ function fromBytes(packed: Uint8Array, notes: Notes, type?: CovarianceType): Con
   return fromArrays(fields, notes, type);
 }
 
-function fromText(text: string, notes: Notes, type?: CovarianceType): Contents | Teaching {
+function fromText(given: string, notes: Notes, type?: CovarianceType): Contents | Teaching {
+  // Text copied from a chat or a web page often comes in a Markdown fence.
+  const trimmed = given.trim();
+  const text = trimmed.startsWith("```") && trimmed.endsWith("```") ? trimmed.slice(trimmed.indexOf("\n"), -3) : given;
   if (!looksLikeJson(text)) {
     const table = readTable(text);
     for (const note of table.notes) notes.say(note);

@@ -47,7 +47,8 @@ export function slicesOfTable({ names = [], width, data }: Table): PointSets {
   );
   // Columns s1, s2, … alone are just the names of someone's coordinates.
   const bare = others.length === 0;
-  const x = bare ? range(width) : numbered("x").length === others.length ? numbered("x") : others;
+  const lettered = ["x", "y", "z"].map((name) => names.indexOf(name)).filter((j) => j >= 0);
+  const x = bare ? range(width) : ([numbered("x"), lettered].find(({ length }) => length === others.length) ?? others);
   for (const [letter, columns] of Object.entries({ u: control, s: score })) {
     if (!bare && columns.length > 0 && columns.length !== x.length) {
       throw new InputError(

@@ -60,7 +60,8 @@ function delimiterOf(sample: readonly Line[]): string {
         (cells) => cells.length > 1 && cells.every((cell) => !/\d[\s;|]+[-−\d]/.test(cell)) && cells.some(isNumber),
       ).length,
   );
-  const best = DELIMITERS[scores.indexOf(Math.max(...scores))];
+  const present = DELIMITERS.find((delimiter) => sample.some(({ text }) => text.trim().endsWith(delimiter)));
+  const best = Math.max(...scores) > 0 ? DELIMITERS[scores.indexOf(Math.max(...scores))] : (present ?? DELIMITERS[0]);
   const [first, ...rest] = rowsBy(",");
   // A lone name above rows like "1,5" is one column with decimal commas.
   const lone =
@@ -112,6 +113,13 @@ function layoutOf(head: readonly Line[]): Layout {
   const commented = comment ? cellsOf(comment.text.replace(/^\s*\W+/, ""), delimiter) : [];
   const above =
     first > 0 ? rows[first - 1] : commented.every((name) => /^(t|particle|[xyzus]\d*)$/i.test(name)) ? commented : [];
+  if (first > 0 && above.length > width && above.every((name) => /^[xyz]\d*$/i.test(name))) {
+    throw new InputError(
+      [`Column ${width + 1}`],
+      `is named ${quoted(above[width])} but is empty`,
+      "Fill it in, or remove it",
+    );
+  }
   const labelled =
     above.length === width - 1 &&
     body.every(([label], i) => !isNumber(label) || Number(label) - i === Number(body[0][0])) &&

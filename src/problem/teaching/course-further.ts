@@ -29,7 +29,7 @@ export const FURTHER = {
       formula: tex`1 - \mathbb E\, H(\rho(X_t)) \,/\, H(\pi)`,
       setup: { problem: free, layers: cloudWith("lookUp", "guides"), time: 0.75 },
       controls: ["stiffness"],
-      goals: [{ figure: "commitment", time: 0.75, below: 0.1 }],
+      goals: [{ figure: "commitment", time: 0.75, below: 0.15 }],
       hint: "A squeezed cloud forgets which side it was on. Give interval 3 a stiffness across of a few hundred.",
     },
   ]),

@@ -9,6 +9,7 @@ const DIALOGS: Record<DialogName, ComponentType> = {
   "hand-in": lazy(() => import("../share/HandInDialog.tsx")),
   course: lazy(() => import("../lessons/CourseDialog.tsx")),
   help: lazy(() => import("../header/HelpDialog.tsx")),
+  benchmark: lazy(() => import("../benchmark/BenchmarkDialog.tsx")),
   h1: lazy(() => import("../header/H1Dialog.tsx")),
 };
 

@@ -10,6 +10,7 @@ import { useStageStatus } from "../state/stage-status.ts";
 import { useProblem } from "../state/work.ts";
 import { keepVisited, returnToOwnWork } from "../share/visiting.ts";
 import { isEmbedded, useVisit } from "../state/visit.ts";
+import { openDialog } from "../state/shell.ts";
 
 const BACKENDS: Record<Backend["kind"], string> = {
   gpu: "WebGPU",
@@ -43,6 +44,11 @@ export function StatusLine(): ReactNode {
           : `${count(particles)} particles`}
         {` · ${integrator === "euler" ? "Euler" : "exact sampler"} · ${count(steps)} steps · seed ${seed}`}
       </span>
+      {!isEmbedded && (
+        <button className="link" onClick={() => openDialog("benchmark")}>
+          Benchmark
+        </button>
+      )}
     </footer>
   );
 }

@@ -1,6 +1,6 @@
 import { create } from "zustand";
 
-export type DialogName = "h1" | "import" | "data" | "share" | "hand-in" | "course" | "help";
+export type DialogName = "h1" | "import" | "data" | "share" | "hand-in" | "course" | "help" | "benchmark";
 
 /** Which screen is up. */
 export const useShell = create<{ page: "lab" | "paper"; dialog: DialogName | null }>(() => ({

@@ -1,0 +1,61 @@
+import { readFileSync } from "node:fs";
+import { gzipSync } from "node:zlib";
+import { test } from "../e2e/lab.ts";
+
+const SECONDS = 6;
+
+/** Pictures drawn per second, the fewest particles in any, and the longest task on the main thread. */
+const watch = (page) =>
+  page.evaluate(async (seconds) => {
+    let [pictures, longest, fewest] = [0, 0, Infinity];
+    new MutationObserver((changes) => {
+      pictures += changes.length;
+      fewest = Math.min(
+        fewest,
+        parseInt(document.querySelector(".status-line .settings").textContent.replace(",", "")),
+      );
+    }).observe(document.querySelector(".plate"), { attributeFilter: ["data-time"] });
+    new PerformanceObserver((list) =>
+      list.getEntries().forEach(({ duration }) => (longest = Math.max(longest, duration))),
+    ).observe({ type: "longtask" });
+    await new Promise((resolve) => setTimeout(resolve, 1000 * seconds));
+    return `${(pictures / seconds).toFixed(1)} frames/s, at least ${fewest} particles, ${longest ? `longest task ${longest} ms` : "no task over 50 ms"}`;
+  }, SECONDS);
+
+test("frame rates @both", async ({ lab, page }, { project }) => {
+  const report = (name, text) => console.log(`${project.name}, ${name}: ${text}`);
+  await lab.click("To the start");
+  await lab.button("Play").click();
+  report("playing", await watch(page));
+  await lab.click("Pause");
+  await lab.type("Time t", 0.5);
+
+  const { x, y } = await lab.centreOf(lab.handle("Guide point 3"));
+  await lab.dragBy(lab.handle("Guide point 3"), 10, 10, false);
+  let result;
+  void watch(page).then((text) => (result = text));
+  for (let n = 0; !result; n++) await page.mouse.move(x + 60 * Math.cos(n / 9), y + 60 * Math.sin(n / 9));
+  await page.mouse.up();
+  report("dragging at t = 0.5", result);
+
+  await lab.tab("Learn");
+  const learning = watch(page);
+  await lab.button("Learn").click();
+  report("learning", (await learning).replace(/.*particles, /, ""));
+});
+
+test("first load @gpu", async ({ fresh: lab, page, context }) => {
+  const scripts = new Set();
+  context.on("request", (request) => request.url().endsWith(".js") && scripts.add(new URL(request.url()).pathname));
+  await page.goto("./");
+  await lab.stage.locator(".plate[data-time]").waitFor();
+  const bytes = [...scripts].reduce((total, path) => total + gzipSync(readFileSync(`dist/lab${path}`)).length, 0);
+  console.log(`Gzipped script before the first picture, workers included: ${(bytes / 1000).toFixed(0)} kB`);
+});
+
+test("the lab's own benchmark @gpu", async ({ lab, page }) => {
+  await lab.button("Benchmark").click();
+  await page.getByText("Measuring").waitFor();
+  await page.getByText("Measuring").waitFor({ state: "hidden", timeout: 500_000 });
+  console.log(await page.getByRole("dialog").innerText());
+});

@@ -1,0 +1,68 @@
+import { expect, Lab, test } from "./lab.ts";
+import { countResources, crashWorkers, loseDevice, watchDevices } from "./sabotage.ts";
+
+test("a device lost during learning does not stop it @gpu", async ({ fresh: lab, page }) => {
+  await watchDevices(page);
+  await lab.visit();
+  await lab.tab("Learn");
+  await lab.button("Learn").click();
+  await loseDevice(page);
+  await expect(page.locator(".learning-status")).toContainText(/Learned in.*0\.4538/);
+  await expect(page.getByText("The lab now runs on the CPU. Your work is intact.")).toBeVisible();
+  expect((await lab.cloud()).ink).toBeGreaterThan(2000);
+});
+
+test("a refused allocation falls back to the CPU, and a paused lab does no work @gpu", async ({ fresh: lab, page }) => {
+  await countResources(page);
+  await lab.visit();
+  const workIn = (milliseconds) =>
+    page.evaluate(
+      (wait) =>
+        new Promise((resolve) =>
+          ((before) => setTimeout(() => resolve(window.live.work - before), wait))(window.live.work),
+        ),
+      milliseconds,
+    );
+  expect(await workIn(500)).toBe(0);
+
+  await page.evaluate(() => {
+    const { createBuffer } = GPUDevice.prototype;
+    GPUDevice.prototype.createBuffer = function (options) {
+      return createBuffer.call(this, { ...options, size: 2 ** 40 });
+    };
+  });
+  await lab.tab("Trust");
+  await expect(page.getByRole("status")).toContainText(/Running on CPU\. The GPU (failed|refused|ran out)/);
+  expect((await lab.cloud()).ink).toBeGreaterThan(5000);
+});
+
+test("crashed workers, a stage of no size, a crashed panel and another tab all leave the problem whole", async ({
+  lab,
+  page,
+  context,
+}) => {
+  await lab.type("Noise κ", 2);
+  const text = await lab.exportText();
+  await crashWorkers(page);
+  await lab.type("Time t", 0.6);
+  await expect(page.getByText("It was started again. Your work is intact.")).toBeVisible();
+  await lab.click("Dismiss");
+  const { ink } = await lab.cloud();
+
+  for (const display of ["none", ""]) {
+    await page.locator(".workspace").evaluate((element, value) => (element.style.display = value), display);
+    await lab.idle();
+  }
+  expect((await lab.cloud()).ink).toBe(ink);
+
+  await page.route("**/FiguresPanel-*.js", (route) => route.abort());
+  await lab.tab("Figures");
+  await expect(lab.alert()).toContainText("The Figures panel stopped working");
+  await lab.tab("Edit");
+
+  const other = new Lab(await context.newPage());
+  await other.visit();
+  await other.type("Noise κ", 3);
+  await expect(page.getByText("The lab was edited in another tab.")).toBeVisible();
+  expect(await lab.exportText()).toBe(text);
+});
