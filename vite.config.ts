@@ -2,9 +2,11 @@ import react from "@vitejs/plugin-react";
 import { defineConfig } from "vite";
 import { wgslLayouts } from "./build/wgsl-layouts.ts";
 import { VitePWA } from "vite-plugin-pwa";
+import { fileURLToPath } from "node:url";
 
 export default defineConfig({
   base: "./",
+  resolve: { alias: { "ml-matrix": fileURLToPath(new URL("build/ml-matrix-eigenvalues.js", import.meta.url)) } },
   plugins: [
     react(),
     wgslLayouts(),
@@ -33,5 +35,10 @@ export default defineConfig({
     }),
   ],
   worker: { format: "es", plugins: () => [wgslLayouts()] },
-  build: { outDir: "dist/lab", chunkSizeWarningLimit: 700 },
+  build: {
+    outDir: "dist/lab",
+    chunkSizeWarningLimit: 700,
+    // One file for all that the first picture needs compresses better than thirty.
+    rolldownOptions: { output: { codeSplitting: { groups: [{ name: "lab", tags: ["$initial"] }] } } },
+  },
 });

@@ -33,7 +33,7 @@ const dense = changeIntervals(range(12), (_, k) => {
 })(h1);
 
 export async function* mathsCases(): AsyncGenerator<Result> {
-  yield timed("An edit to a finished 600-step table, E1", editToTable, 31, 30);
+  yield timed("An edit to a finished 600-step table, E1", editToTable, 51, 200);
   for (const [name, problem] of Object.entries({ E1: e1, E2: e2Baseline() })) {
     yield timed(
       `Learning ${name} by L-BFGS`,

@@ -52,7 +52,7 @@ async function rampage({ draws, files, texts }) {
         "keydown",
         { key: "Enter" },
       );
-      await pause();
+      for (let frames = 0; frames < 30 && all('[role="menuitem"]').length === 0; frames++) await pause();
       pick(all('[role="menuitem"]').slice(0, -1))?.click();
     } else {
       const clipboardData = new DataTransfer();

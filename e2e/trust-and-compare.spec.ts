@@ -88,7 +88,8 @@ test("the stage and the filmstrip save at print resolution @both", async ({ lab 
 
 test("every preset opens, explains itself and runs without a warning", async ({ lab, page }) => {
   await lab.button("Presets").click();
-  const names = (await page.getByRole("menuitem").allInnerTexts()).map((text) => text.split("\n")[0]);
+  await page.getByRole("menuitem").first().waitFor();
+  const names = (await page.getByRole("menuitem").allInnerTexts()).slice(0, -1).map((text) => text.split("\n")[0]);
   await page.keyboard.press("Escape");
   expect(names).toEqual(expect.arrayContaining(["Swirl", "Noise schedule", "Bottleneck", "Ring of eight"]));
   for (const name of names) {

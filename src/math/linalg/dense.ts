@@ -22,9 +22,19 @@ export function copy(a: readonly number[]): number[] {
 
 /** (rows × inner) · (inner × columns) */
 export function multiply(a: number[], b: number[], rows: number, inner: number, columns: number): number[] {
+  if (inner === 2) return multiplyPlanar(a, b, rows, columns);
   const out = allocateZeros(rows * columns);
   for (let i = 0; i < rows; i++) {
     for (let k = 0; k < inner; k++) addRow(out, i * columns, b, k * columns, columns, a[i * inner + k]);
+  }
+  return out;
+}
+
+/** The plane is where edits must be instant, and there the general loops cost more than the arithmetic. */
+function multiplyPlanar(a: number[], b: number[], rows: number, columns: number): number[] {
+  const out = allocate(rows * columns);
+  for (let i = 0, at = 0; i < rows; i++) {
+    for (let j = 0; j < columns; j++) out[at++] = a[2 * i] * b[j] + a[2 * i + 1] * b[columns + j];
   }
   return out;
 }

@@ -6,6 +6,7 @@ import { useBridgeProblem, useSlotProblem, type Slot } from "../state/run.ts";
 import type { Question } from "./analysis-queue.ts";
 import type { Figures, ProbeReading } from "./analyst.ts";
 import { useAnalysis, type Analysis } from "./use-analysis.ts";
+import { useStageStatus } from "../state/stage-status.ts";
 
 const FIGURE_REST_MILLISECONDS = 150;
 
@@ -20,7 +21,9 @@ export const useProbeReading = create<Analysis<ProbeReading | null>>(() => ({ st
 export function FigureFeed({ slot }: { readonly slot: Slot }): null {
   const problem = useBridgeProblem(slot);
   const { objective, blocks } = useSlotProblem(slot);
-  const present = useLab((lab) => slot === "current" || lab.pinned !== null);
+  // The first picture has the network and the processor to itself.
+  const started = useStageStatus((status) => status.started);
+  const present = useLab((lab) => (started || lab.view !== "stage") && (slot === "current" || lab.pinned !== null));
   const question = useMemo(
     (): Question<Figures> | null =>
       present ? { problem, ask: (analyst) => analyst.figures({ objective, blocks }) } : null,

@@ -10,10 +10,10 @@ import {
   Sun,
   Undo2,
 } from "lucide-react";
-import { useRef, type ReactNode } from "react";
+import { lazy, Suspense, useRef, type ReactNode } from "react";
 import { rename } from "../../problem/edits/edit.ts";
 import { Button, IconButton } from "../controls/Button.tsx";
-import { Menu, MenuItem } from "../controls/Menu.tsx";
+import { Menu } from "../controls/Menu.tsx";
 import { useTyping } from "../controls/typing.ts";
 import { exportProblem } from "../files/problem-files.ts";
 import { openFile } from "../import/incoming.ts";
@@ -21,8 +21,9 @@ import { redo, undo, useHistory, useProblem } from "../state/work.ts";
 import { toggleProjector, toggleTheme, useTheme } from "../theme/theme.ts";
 import { ExportMenu } from "./ExportMenu.tsx";
 import "./header.css";
-import { PresetItems } from "./PresetItems.tsx";
 import { openDialog, useShell } from "../state/shell.ts";
+
+const PresetItems = lazy(() => import("./PresetItems.tsx"));
 
 export function Header(): ReactNode {
   const { canUndo, canRedo } = useHistory();
@@ -42,12 +43,9 @@ export function Header(): ReactNode {
           </Button>
         }
       >
-        <PresetItems />
-        <MenuItem
-          label="H1 generator…"
-          detail="Make a high-dimensional problem of the paper's third experiment"
-          onSelect={() => openDialog("h1")}
-        />
+        <Suspense>
+          <PresetItems />
+        </Suspense>
       </Menu>
       <div className="header-actions">
         <IconButton icon={Undo2} label="Undo" disabled={!canUndo} onClick={undo} />

@@ -15,13 +15,18 @@ export interface StageStatus {
 
 export const QUIET: StageStatus = { drawn: 0, draft: false, trouble: null, error: null, progress: null };
 
-export const useStageStatus = create<Record<Slot, StageStatus>>(() => ({ pinned: QUIET, current: QUIET }));
+export const useStageStatus = create<Record<Slot, StageStatus> & { started: boolean }>(() => ({
+  pinned: QUIET,
+  current: QUIET,
+  started: false,
+}));
 
 /** Called every frame, but React hears of it only when something has changed. */
 export function reportStatus(slot: Slot, news: Partial<StageStatus>): void {
-  const old = useStageStatus.getState()[slot];
+  const { started, [slot]: old } = useStageStatus.getState();
   const status = { ...old, ...news };
-  if (JSON.stringify(status) !== JSON.stringify(old)) useStageStatus.setState({ [slot]: status });
+  if (!started || JSON.stringify(status) !== JSON.stringify(old))
+    useStageStatus.setState({ [slot]: status, started: true });
 }
 
 export interface CloudSample {
