@@ -3,8 +3,29 @@ import { findBrowser, WEBGPU_FLAGS } from "./test/support/browser.ts";
 
 const browser = await findBrowser();
 const PORT = 4317;
+/** This replaces Playwright's own list. The first four stop a desktop Chrome from rendering its toolbar for every test. */
+const UNNEEDED = [
+  "WebUIOmniboxPopup",
+  "WebUIOmniboxAimPopup",
+  "InitialWebUI",
+  "PreloadTopChromeWebUI",
+  "AimEnabled",
+  "HttpsUpgrades",
+  "HttpsFirstBalancedModeAutoEnable",
+  "LensOverlay",
+  "MediaRouter",
+  "NetworkTimeServiceQuerying",
+  "OptimizationHints",
+  "PaintHolding",
+  "PreconnectToSearch",
+];
 /** The lab needs nothing beyond loopback, so neither does its browser. */
-const QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync"];
+const QUIET = [
+  "--disable-background-networking",
+  "--disable-component-update",
+  "--disable-sync",
+  `--disable-features=${UNNEEDED.join()}`,
+];
 /** Without a GPU, the page's text and lines are drawn much faster by the CPU than through an emulated one. */
 const PLAIN_RASTER = "--disable-gpu-rasterization";
 

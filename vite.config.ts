@@ -2,11 +2,9 @@ import react from "@vitejs/plugin-react";
 import { defineConfig } from "vite";
 import { wgslLayouts } from "./build/wgsl-layouts.ts";
 import { VitePWA } from "vite-plugin-pwa";
-import { fileURLToPath } from "node:url";
 
 export default defineConfig({
   base: "./",
-  resolve: { alias: { "ml-matrix": fileURLToPath(new URL("build/ml-matrix-eigenvalues.js", import.meta.url)) } },
   plugins: [
     react(),
     wgslLayouts(),

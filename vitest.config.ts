@@ -5,16 +5,15 @@ import { findBrowser, WEBGPU_FLAGS } from "./test/support/browser.ts";
 
 export default defineConfig({
   test: {
+    maxWorkers: 2,
     projects: [
       {
         plugins: [wgslLayouts()],
         test: {
           name: "unit",
-          maxWorkers: 2,
           include: ["src/**/*.test.ts"],
           exclude: ["**/*.gpu.test.ts"],
           testTimeout: 60_000,
-          sequence: { groupOrder: 0 },
         },
       },
       {
@@ -25,7 +24,6 @@ export default defineConfig({
           include: ["src/**/*.gpu.test.ts"],
           testTimeout: 120_000,
           fileParallelism: false,
-          sequence: { groupOrder: 1 },
           browser: {
             enabled: true,
             headless: true,

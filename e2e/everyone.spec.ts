@@ -1,8 +1,8 @@
 import { once } from "node:events";
 import { createServer } from "node:http";
-import { AxeBuilder } from "@axe-core/playwright";
 import sirv from "sirv";
 import { expect, test } from "./lab.ts";
+import { accessibilityFindings } from "./axe.ts";
 
 const close = (lab) => lab.click("Close");
 const SCREENS = {
@@ -22,30 +22,19 @@ const SCREENS = {
     await lab.page.getByRole("button", { name: /Releasing branches/ }).click();
     for (let presses = 0; presses < 3; presses++) await lab.page.keyboard.press("PageDown");
   },
-  paper: (lab) => lab.click("Paper"),
+  "hand-in": (lab) => lab.click("Hand in…"),
+  help: async (lab) => (await close(lab), lab.click("Keyboard shortcuts")),
+  data: async (lab) => (await close(lab), lab.choose("More ways to save", "Paths")),
 };
 
-for (const colorScheme of ["light", "dark"]) {
-  test.describe(() => {
-    test.use({ colorScheme });
-    test(`axe finds nothing in the ${colorScheme} theme`, async ({ lab, page }) => {
-      const findings = [];
-      for (const [screen, show] of Object.entries(SCREENS)) {
-        await show(lab);
-        await lab.idle();
-        const axe = new AxeBuilder({ page })
-          .options({ resultTypes: ["violations"], rules: { "target-size": { enabled: true } } })
-          .setLegacyMode();
-        findings.push(
-          ...(await axe.analyze()).violations.map(
-            ({ id, nodes }) => `${screen}: ${id}: ${nodes.length} × ${nodes[0].html.slice(0, 110)}`,
-          ),
-        );
-      }
-      expect(findings).toEqual([]);
-    });
-  });
-}
+test("axe finds nothing on any screen, in either theme", async ({ lab }) => {
+  const findings = {};
+  for (const [screen, show] of Object.entries(SCREENS)) {
+    await show(lab);
+    findings[screen] = await accessibilityFindings(lab);
+  }
+  expect(Object.entries(findings).filter(([, found]) => found.length > 0)).toEqual([]);
+});
 
 test("the keyboard alone reaches a handle, moves it, hears of it, and exports", async ({ lab, page }) => {
   const tabTo = async (locator, key) => {
@@ -60,7 +49,8 @@ test("the keyboard alone reaches a handle, moves it, hears of it, and exports", 
   await tabTo(lab.handle("Guide point 1"), "Tab");
   await expect(lab.handle("Guide point 1").locator(".reach")).not.toHaveCSS("stroke", "none");
   await page.keyboard.press("Shift+ArrowUp");
-  await expect(page.locator("#announcer")).toHaveText("Guide point 1, at 0.15, 0.14");
+  await expect(page.locator("#announcer")).toHaveText(await lab.handle("Guide point 1").getAttribute("aria-label"));
+  await expect(page.locator("#announcer")).not.toHaveText("Guide point 1, at 0.15, 0.03");
   await expect(page.getByRole("group", { name: "Stage", exact: true })).toHaveAccessibleDescription(
     /cloud at time 0\.50.*Commitment 0\.10/,
   );

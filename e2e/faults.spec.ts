@@ -110,19 +110,23 @@ test("rewinding gives the same run, and only a new seed another @both", async ({
 for (const ratio of [1, 1.5, 2]) {
   test.describe(`at pixel ratio ${ratio}`, () => {
     test.use({ deviceScaleFactor: ratio });
-    test("handles and cloud agree with the axes, also after a resize @both", async ({ lab, page }) => {
-      await lab.type("Time t", 0);
-      for (const [size, start] of [
-        [{ width: 1280, height: 720 }, [0.5, -0.5]],
-        [{ width: 1031, height: 653 }, [2, -0.25]],
-      ]) {
-        await page.setViewportSize(size);
-        await lab.idle();
-        await lab.dragTo(lab.handle("Start"), start);
-        expectNear((await lab.problem()).source.position, start, 0.015);
-        expectNear((await lab.cloud()).mean, start, 0.015);
-      }
-    });
+    test(
+      "handles and cloud agree with the axes, also after a resize",
+      { tag: ratio === 1.5 ? "@both" : "@gpu" },
+      async ({ lab, page }) => {
+        await lab.type("Time t", 0);
+        for (const [size, start] of [
+          [{ width: 1280, height: 720 }, [0.5, -0.5]],
+          [{ width: 1031, height: 653 }, [2, -0.25]],
+        ]) {
+          await page.setViewportSize(size);
+          await lab.idle();
+          await lab.dragTo(lab.handle("Start"), start);
+          expectNear((await lab.problem()).source.position, start, 0.015);
+          expectNear((await lab.cloud()).mean, start, 0.015);
+        }
+      },
+    );
   });
 }
 

@@ -53,7 +53,10 @@ export class Lab {
 
   async choose(menu, item) {
     await this.button(menu).click();
-    await this.page.getByRole("menuitem", { name: new RegExp(`^${item}`) }).click();
+    await this.page
+      .getByRole("menuitem", { name: new RegExp(`^${item}`) })
+      .first()
+      .click();
   }
 
   async preset(name) {

@@ -33,7 +33,7 @@ export const countResources = (page) =>
     after(window.GPUQueue?.prototype, "submit", () => live.work++);
     after(window, "requestAnimationFrame", () => live.work++);
     after(Worker.prototype, "postMessage", (worker) => worker.ended || (live.workers.add(worker), live.work++));
-    after(Worker.prototype, "terminate", (worker) => (worker.ended = true) && live.workers.delete(worker));
+    after(Worker.prototype, "terminate", (worker) => live.workers.delete(Object.assign(worker, { ended: true })));
   });
 
 /** An uncaught exception inside each of the page's workers. */

@@ -17,8 +17,8 @@ export interface Backend {
 export interface Engine {
   /** Makes room for `count` particles of a run, all at their starts. */
   reset(run: RunInfo, count: number): Promise<void>;
-  /** Moves the particles from step `from`, where they are, toward step `to`. Returns the step that they reached. */
-  advance(from: number, to: number): Promise<number>;
+  /** Moves the particles from step `from`, where they are, toward step `to`. */
+  advance(from: number, to: number): Promise<Stride>;
   /** Calls `onDrawn` at the moment when the canvas holds the picture. */
   draw(frame: Frame, onDrawn: () => void): Promise<Drawn>;
   /** The particles of the last picture, one row of coordinates each. */
@@ -29,4 +29,10 @@ export interface Engine {
 export interface Drawn {
   readonly arrows: Arrows | null;
   readonly annotations: Annotations;
+}
+
+export interface Stride {
+  readonly reached: number;
+  /** Of the stepping alone, without building the table. */
+  readonly milliseconds: number;
 }

@@ -1,7 +1,9 @@
 /** Between two slices of work, stale work can be dropped and progress shown. */
 const SLICE_MILLISECONDS = 60;
 /** What a frame may spend on replaying the paths during a gesture. */
-const DRAFT_MILLISECONDS = 20;
+const DRAFT_MILLISECONDS = 12;
+/** A GPU may take this long to report even work that took no time. */
+const LATENCY_MILLISECONDS = 30;
 const FEWEST_PARTICLES = 256;
 
 /** Learns how fast this device moves particles. Cost is counted in numbers read or drawn. */
@@ -12,7 +14,7 @@ export class Pace {
     const measured = cost / Math.max(milliseconds, 1);
     // A short slice is mostly latency: it can show that the device is faster than thought, but not slower.
     if (measured > this.costPerMillisecond) this.costPerMillisecond = measured;
-    else if (milliseconds > 1.5 * DRAFT_MILLISECONDS)
+    else if (milliseconds > LATENCY_MILLISECONDS)
       this.costPerMillisecond = Math.sqrt(measured * this.costPerMillisecond);
   }
 

@@ -88,9 +88,13 @@ export class Painter {
     const { cloud } = this;
     const costPerStep = count * info.stepCost;
     while (cloud.step < goal) {
-      const [from, began] = [cloud.step, performance.now()];
-      cloud.step = await this.engine.advance(from, clamp(from + this.pace.sliceSteps(costPerStep), from + 1, goal));
-      this.pace.record((cloud.step - from) * costPerStep, performance.now() - began);
+      const from = cloud.step;
+      const { reached, milliseconds } = await this.engine.advance(
+        from,
+        clamp(from + this.pace.sliceSteps(costPerStep), from + 1, goal),
+      );
+      cloud.step = reached;
+      this.pace.record((reached - from) * costPerStep, milliseconds);
       options.signal?.throwIfAborted();
       if (cloud.step < goal) options.onProgress?.(cloud.step / goal);
     }

@@ -1,5 +1,6 @@
 import { brief, InputError } from "./input-error.ts";
 import { LIMITS } from "./limits.ts";
+import { dimensionOf, type BridgeProblem } from "../math/model.ts";
 
 type CountableSource =
   | { readonly kind: "point" }
@@ -23,4 +24,12 @@ export function checkMarginalSize(source: CountableSource, components: number, d
   if (source.kind === "mixture" && pairs > LIMITS.mixturePairs) {
     refuse("source components × target components", pairs, LIMITS.mixturePairs);
   }
+}
+
+/** The most samples that a source may have beside this target. */
+export function maxStarts(problem: BridgeProblem): number {
+  return Math.min(
+    LIMITS.atoms,
+    Math.floor(LIMITS.marginalSize / problem.target.components.length / dimensionOf(problem) ** 2),
+  );
 }

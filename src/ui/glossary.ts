@@ -251,4 +251,7 @@ export const GLOSSARY = {
   },
 } as const satisfies Record<string, Entry>;
 
+export const SPREAD_SOURCE_NOTE =
+  "Each start gets its own bridge to the whole target. This is not the two-marginal Schrödinger bridge, which couples start and end.";
+
 export type TermName = keyof typeof GLOSSARY;

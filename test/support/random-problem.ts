@@ -55,11 +55,11 @@ export function randomProblem(seed, { dimension = 2, intervals = 3, components =
   };
 }
 
-/** Checks a property on seeded problems in 1 to 4 dimensions, at a time inside an interval and a point near the cloud. */
-export function forRandomCases(check, sources = ["point", "samples", "mixture"]) {
+/** Checks a property on seeded problems in 1 to 4 dimensions, at a time inside an interval and a random point. */
+export function forRandomCases(check, sources = ["point", "samples", "mixture"], dimensions = [2, 3, 4, 1]) {
   const cases = fc.record({
     seed: fc.nat(),
-    dimension: fc.constantFrom(2, 3, 4, 1),
+    dimension: fc.constantFrom(...dimensions),
     source: fc.constantFrom(...sources),
     interval: fc.nat(2),
     share: fc.integer({ min: 10, max: 90 }),

@@ -15,7 +15,8 @@ export const cpuBackend: Backend = {
   createEngine(worker, canvas) {
     let shownTime = 0;
     return {
-      reset: (_, count) => worker.call((studio) => studio.resetCloud(count)),
+      // Messages arrive in order, so nothing need wait for this one; if the worker has failed, the next says so.
+      reset: async (_, count) => void worker.call((studio) => studio.resetCloud(count)).catch(() => undefined),
       advance: (from, to) => worker.call((studio) => studio.advanceCloud(from, to)),
       async draw(frame, onDrawn) {
         const { width, height, pixels, ...drawn } = await worker.call((studio) => studio.drawOnCpu(frame));

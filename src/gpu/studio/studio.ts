@@ -5,7 +5,7 @@ import { eulerTrouble, type EulerTrouble } from "../../math/particles/euler-heal
 import { eulerRowLength } from "../../math/particles/euler-row.ts";
 import { StepTable, type TableShape } from "../../math/particles/step-table.ts";
 import { solveChecked } from "../../problem/solve.ts";
-import type { Drawn } from "../backend.ts";
+import type { Drawn, Stride } from "../backend.ts";
 import { rasterise, type Raster } from "../cpu/rasterise.ts";
 import type { Frame, Run } from "../frame.ts";
 import type { GpuPiece } from "../webgpu/gpu-cloud.ts";
@@ -71,11 +71,12 @@ export class Studio {
   }
 
   /** Stops at the end of a piece, since building the next may take long. */
-  advanceCloud(from: number, to: number): number {
+  advanceCloud(from: number, to: number): Stride {
     const piece = this.loaded.table.pieceWith(from);
     const reached = Math.min(to, piece.first + piece.count);
+    const began = performance.now();
     this.cloud?.moveTo(reached);
-    return reached;
+    return { reached, milliseconds: performance.now() - began };
   }
 
   drawOnCpu(frame: Frame): Raster & Drawn {

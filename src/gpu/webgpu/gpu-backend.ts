@@ -61,9 +61,10 @@ export async function openGpuBackend(onFailure: (reason: string) => void): Promi
         reset: async (run, count) => cloud.reset(run, count, await unlessDisposed(compileParticles(run.shape))),
         async advance(from, to) {
           if (!cloud.holds(from)) cloud.loadPiece(await worker.call((studio) => studio.pieceForGpu(from)));
+          const began = performance.now();
           const reached = cloud.advance(from, to);
           await unlessDisposed(device.queue.onSubmittedWorkDone());
-          return reached;
+          return { reached, milliseconds: performance.now() - began };
         },
         async draw(frame, onDrawn) {
           const moment = await worker.call((studio) => studio.momentForGpu(frame, gridBudget));

@@ -129,7 +129,6 @@ test("the look-up, averaged over the marginal, is the target's mean", () =>
   forRandomCases(
     ({ problem, time }) => {
       const bridge = solveBridge(problem);
-      if (bridge.dimension > 2) return;
       // The trapezoid rule converges geometrically on a smooth integrand with Gaussian tails.
       const nodes = range(41).map((i) => (i - 20) * 0.3);
       const grid = bridge.dimension === 1 ? nodes.map((x) => [x]) : nodes.flatMap((x) => nodes.map((y) => [x, y]));
@@ -153,6 +152,7 @@ test("the look-up, averaged over the marginal, is the target's mean", () =>
       );
     },
     ["point"],
+    [1, 2],
   ));
 
 test("the look-up law is the target conditioned on the point", () =>

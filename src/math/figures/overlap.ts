@@ -33,7 +33,7 @@ export function corridorKernel(corridor: Corridor, time: number): Kernel {
 }
 
 /** The intervals' midpoints up to `until`, with a slack so that rounding never decides. */
-export function corridorTimes({ until }: Corridor, breaks: Vector): number[] {
+function corridorTimes({ until }: Corridor, breaks: Vector): number[] {
   return midpointsOf(breaks).filter((time) => time <= until + 1e-9);
 }
 

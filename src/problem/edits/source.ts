@@ -3,6 +3,7 @@ import { sampleMixture } from "../../math/figures/expectation.ts";
 import { atomsOf, horizonOf, type Component, type Source, type Vector } from "../../math/model.ts";
 import type { Problem } from "../problem.ts";
 import type { Edit } from "./edit.ts";
+import { maxStarts } from "../size.ts";
 
 const OWN_FIELDS = ["position", "points", "components", "drawnFrom"];
 /** The paper's number of starts. */
@@ -34,7 +35,8 @@ function entrancesOf({ source, protocol }: Problem): readonly Component[] {
 export function drawStarts(change: { count?: number; seed?: number; components?: readonly Component[] }): Edit {
   return (problem) => {
     const { source } = problem;
-    const { count = source.kind === "samples" ? source.points.length : DEFAULT_SAMPLES } = change;
+    const { count = source.kind === "samples" ? source.points.length : Math.min(DEFAULT_SAMPLES, maxStarts(problem)) } =
+      change;
     const { seed = source.drawnFrom?.seed ?? 0, components = entrancesOf(problem) } = change;
     const points = sampleMixture(mixtureOf(components), count, seed);
     return setSource({ kind: "samples", points, drawnFrom: { ...source.drawnFrom, components, seed } })(problem);

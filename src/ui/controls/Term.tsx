@@ -1,11 +1,11 @@
 import { Info } from "lucide-react";
 import { Popover } from "radix-ui";
-import type { ReactNode } from "react";
+import { memo, type ReactNode } from "react";
 import { GLOSSARY, type Entry, type TermName } from "../glossary.ts";
 import { LazyFormula } from "./LazyFormula.tsx";
 
 /** A quantity's name, with its explanation a hover, a tap or a key away. */
-export function Term({ name }: { readonly name: TermName }): ReactNode {
+export const Term = memo(function Term({ name }: { readonly name: TermName }): ReactNode {
   const { label, meaning, tex }: Entry = GLOSSARY[name];
   return (
     <span className="term">
@@ -23,4 +23,4 @@ export function Term({ name }: { readonly name: TermName }): ReactNode {
       </Popover.Root>
     </span>
   );
-}
+});

@@ -22,11 +22,13 @@ import { toggleProjector, toggleTheme, useTheme } from "../theme/theme.ts";
 import { ExportMenu } from "./ExportMenu.tsx";
 import "./header.css";
 import { openDialog, useShell } from "../state/shell.ts";
+import { useVisit } from "../state/visit.ts";
 
 const PresetItems = lazy(() => import("./PresetItems.tsx"));
 
 export function Header(): ReactNode {
   const { canUndo, canRedo } = useHistory();
+  const inLesson = useVisit(({ open }) => open !== null);
   const projector = useTheme((state) => state.projector);
   const dark = useTheme((state) => state.theme === "dark");
   return (
@@ -36,17 +38,19 @@ export function Header(): ReactNode {
         <span>Bridge Lab</span>
       </h1>
       <ProblemName />
-      <Menu
-        trigger={
-          <Button>
-            Presets <ChevronDown aria-hidden />
-          </Button>
-        }
-      >
-        <Suspense>
-          <PresetItems />
-        </Suspense>
-      </Menu>
+      {!inLesson && (
+        <Menu
+          trigger={
+            <Button>
+              Presets <ChevronDown aria-hidden />
+            </Button>
+          }
+        >
+          <Suspense>
+            <PresetItems />
+          </Suspense>
+        </Menu>
+      )}
       <div className="header-actions">
         <IconButton icon={Undo2} label="Undo" disabled={!canUndo} onClick={undo} />
         <IconButton icon={Redo2} label="Redo" disabled={!canRedo} onClick={redo} />

@@ -16,6 +16,7 @@ import { closeDialog } from "../state/shell.ts";
 import { currentProblem, useProblem } from "../state/work.ts";
 import { bringIn, useImports, type Incoming } from "./incoming.ts";
 import { startGrading } from "./submission.ts";
+import { SPREAD_SOURCE_NOTE } from "../glossary.ts";
 
 type Use = "target" | "source" | "grade";
 
@@ -107,11 +108,7 @@ function Preview({
           )}
         </div>
       )}
-      {use === "source" && (
-        <p className="note">
-          Each start gets its own bridge to the whole target. This is not the two-marginal Schrödinger bridge.
-        </p>
-      )}
+      {use === "source" && <p className="note">{SPREAD_SOURCE_NOTE}</p>}
       <ul className="muted" aria-busy={outcome.busy}>
         {[...notes, ...(outcome.reading?.notes ?? []), ...(outcome.busy ? ["Working…"] : [])].map((note) => (
           <li key={note}>{note}</li>

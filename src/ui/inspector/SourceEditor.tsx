@@ -11,6 +11,8 @@ import { Segmented } from "../controls/Segmented.tsx";
 import { VectorField } from "../controls/VectorField.tsx";
 import { edit, useWork } from "../state/work.ts";
 import { ComponentEditor } from "./ComponentEditor.tsx";
+import { maxStarts } from "../../problem/size.ts";
+import { SPREAD_SOURCE_NOTE } from "../glossary.ts";
 
 const KINDS = { point: "One point", mixture: "Mixture", samples: "Drawn points" };
 
@@ -32,10 +34,7 @@ export function SourceEditor(): ReactNode {
             <VectorField label="Start" value={source.position} edit={(move) => moveStart(move(source.position))} />
           </Row>
         ) : (
-          <p className="note">
-            Each start gets its own bridge to the whole target. This is not the two-marginal Schrödinger bridge, which
-            couples start and end.
-          </p>
+          <p className="note">{SPREAD_SOURCE_NOTE}</p>
         )}
         {source.kind === "samples" &&
           (source.drawnFrom ? (
@@ -45,7 +44,7 @@ export function SourceEditor(): ReactNode {
                 value={source.points.length}
                 whole
                 min={1}
-                max={LIMITS.atoms}
+                max={maxStarts(problem)}
                 edit={(value) => drawStarts({ count: value })}
               />
               <Button icon={Dices} onClick={redraw}>

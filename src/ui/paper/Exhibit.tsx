@@ -8,6 +8,8 @@ import { defaultAxes } from "../stage/projection.ts";
 import { openProblem, setAxes } from "../state/lab-actions.ts";
 import { CALM_LAYERS, useLab, type Lab } from "../state/lab.ts";
 import { useShell } from "../state/shell.ts";
+import { returnToOwnWork } from "../share/visiting.ts";
+import { useVisit } from "../state/visit.ts";
 
 interface ExhibitProps {
   readonly title: string;
@@ -23,6 +25,7 @@ interface ExhibitProps {
 /** One of the paper's figures or tables. */
 export function Exhibit({ title, notes, problem, axes, lab, children }: ExhibitProps): ReactNode {
   const open = (): void => {
+    if (useVisit.getState().open) returnToOwnWork();
     openProblem(problem);
     useLab.setState({ view: "stage", pinned: null, ...lab });
     setAxes(axes ?? defaultAxes(problem));

@@ -4,7 +4,7 @@ import { notify, reportingFailure } from "../state/notices.ts";
 import { isEmbedded, useVisit, type OpenLesson } from "../state/visit.ts";
 import { useWork } from "../state/work.ts";
 import { captureSetup } from "./setup.ts";
-import { visit } from "./visiting.ts";
+import { returnToOwnWork, visit } from "./visiting.ts";
 
 const PREFIX = "#state=";
 /** Safari refuses more than 100 writes of the address in 30 seconds. */
@@ -78,6 +78,8 @@ export function keepAddressWritten(): void {
   addEventListener("hashchange", () => {
     clearTimeout(timer);
     timer = undefined;
-    void openAddress();
+    // Going back from a link leads to the visitor's own work again.
+    if (history.state?.own && useVisit.getState().visiting) returnToOwnWork();
+    else void openAddress();
   });
 }

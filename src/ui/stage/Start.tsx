@@ -7,6 +7,9 @@ import { Gaussians } from "./Gaussians.tsx";
 import { Handle } from "./Handle.tsx";
 import { useScene } from "./scene.ts";
 
+/** Near the left edge the caption moves under the start, so as not to be clipped. */
+const CAPTION_WIDTH = 32;
+
 export function Start(): ReactNode {
   const {
     problem: { source },
@@ -25,6 +28,7 @@ export function Start(): ReactNode {
       </>
     );
   }
+  const at = plane.place(source.position);
   const size = small ? 4 : 8;
   return (
     <Handle
@@ -32,13 +36,13 @@ export function Start(): ReactNode {
       className={`start ${selected ? "selected" : ""}`}
       label={`Start, at ${pointText(plane.project(source.position))}`}
       selected={selected}
-      at={plane.place(source.position)}
+      at={at}
       move={(to) => moveStart(plane.moveTo(source.position, to))}
       onPress={() => selectPart("source")}
     >
       <path d={`M0 ${-size}L${size} 0L0 ${size}L${-size} 0Z`} />
       {!small && (
-        <text className="caption" x={-13} y={14}>
+        <text className="caption" x={Math.max(-13, CAPTION_WIDTH - at.x)} y={at.x < CAPTION_WIDTH + 13 ? 24 : 14}>
           start
         </text>
       )}

@@ -7,8 +7,6 @@ import type { Size } from "../controls/use-size.ts";
 import type { Camera } from "../state/lab.ts";
 
 const MARGIN = 1.16;
-/** More pixels than this cost much and show little. */
-const MAX_PIXEL_RATIO = 2;
 
 export function viewOf({ centre, span }: Camera, axes: Rows, { width, height, pixelRatio }: Size): View {
   const scale = Math.min(width / span[0], height / span[1]);
@@ -18,7 +16,7 @@ export function viewOf({ centre, span }: Camera, axes: Rows, { width, height, pi
     scale: isTimePlot(axes) ? [width / span[0], height / span[1]] : [scale, scale],
     width,
     height,
-    pixelRatio: Math.min(pixelRatio, MAX_PIXEL_RATIO),
+    pixelRatio,
   };
 }
 

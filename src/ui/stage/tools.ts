@@ -25,8 +25,7 @@ interface ToolInfo {
   readonly finish?: (stroke: Rows, plane: Plane) => void;
 }
 
-export const showLayer = (layer: Layer): void =>
-  useLab.setState(({ layers }) => ({ layers: { ...layers, [layer]: true } }));
+const showLayer = (layer: Layer): void => useLab.setState(({ layers }) => ({ layers: { ...layers, [layer]: true } }));
 
 export function placeComponent(side: Side, mean: Vector): void {
   const first = componentsOn(currentProblem(), side).length === 0;
@@ -84,7 +83,7 @@ export const TOOLS: Record<Tool, ToolInfo> = {
     control: "source",
     label: "Add entrance",
     icon: CircleDashed,
-    hint: "Click where particles should start from.",
+    hint: "Click where particles should start from. Each start gets its own bridge, unlike in a Schrödinger bridge.",
     suits: (problem) => componentsOn(problem, "source").length < LIMITS.components,
     finish: (stroke, plane) =>
       placeComponent("source", pointLike(atomsOf(currentProblem().source)[0].mean, stroke, plane)),

@@ -8,6 +8,7 @@ import { useColours, usePalette } from "../theme/palette.ts";
 import { viewOf } from "./camera.ts";
 import { Plane } from "./plane.ts";
 import type { Scene } from "./scene.ts";
+import { useBackend } from "../state/backend.ts";
 
 /** What a picture is of, and how it is looked at. Each field must keep its identity until it changes. */
 export interface Subject extends Pick<Lab, "camera" | "axes" | "layers"> {
@@ -27,6 +28,14 @@ export function useSubject(slot: Slot): Subject {
   };
 }
 
+/** More pixels than these cost much and show little. WebGPU's default limit on a side is 8,192. */
+const PIXELS = { ratio: 2, side: 8000, withoutGpu: 1.2e6 };
+
+function pixelRatioFor({ width, height, pixelRatio }: Size, onHardware: boolean): number {
+  const affordable = onHardware ? Infinity : Math.max(1, Math.sqrt(PIXELS.withoutGpu / (width * height)));
+  return Math.min(pixelRatio, PIXELS.ratio, affordable, PIXELS.side / Math.max(width, height));
+}
+
 /** All that a picture needs at a given size, apart from the time. */
 export function useStill(
   subject: Subject,
@@ -36,7 +45,11 @@ export function useStill(
   const { problem, camera, axes, layers, particles } = subject;
   const palette = usePalette(problem.target.components.length);
   const colours = useColours(problem.target.components.length);
-  const view = useMemo(() => viewOf(camera, axes, size), [camera, axes, size]);
+  const onHardware = useBackend(({ backend }) => backend?.kind === "gpu");
+  const view = useMemo(
+    () => viewOf(camera, axes, { ...size, pixelRatio: pixelRatioFor(size, onHardware) }),
+    [camera, axes, size, onHardware],
+  );
   return {
     still: useMemo(() => ({ view, layers, particles, palette }), [view, layers, particles, palette]),
     scene: useMemo(

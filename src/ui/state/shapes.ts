@@ -13,6 +13,12 @@ export interface Shape {
   reshape(change: Partial<PrincipalAxes>): Edit;
 }
 
+/** Twelve digits keep an axis that was not touched from drifting as the other is turned back and forth. */
+function matrixOf({ angle, along, across }: PrincipalAxes): Rows {
+  const tidy = (value: number): number => Math.max(Number(value.toPrecision(12)), 0);
+  return fromPrincipalAxes({ angle, along: tidy(along), across: tidy(across) });
+}
+
 /** `key` names the matrix, so that its angle can be remembered while it is round. */
 export function useShape(key: string, matrix: Rows, editWith: (matrix: Rows) => Edit): Shape {
   const axes = principalAxes(
@@ -24,7 +30,7 @@ export function useShape(key: string, matrix: Rows, editWith: (matrix: Rows) => 
     reshape(change) {
       const next = { ...axes, ...change };
       rememberAngle(key, next.angle);
-      return editWith(fromPrincipalAxes(next));
+      return editWith(matrixOf(next));
     },
   };
 }
@@ -48,7 +54,7 @@ export function useStiffnessShape({ breaks, intervals }: Protocol): Shape {
         selected.map((k) => [k, { ...axesOf(k), ...values, angle: angle + (axesOf(k).angle - axes.angle) }]),
       );
       for (const [k, shape] of shapes) rememberAngle(`beta ${k}`, shape.angle);
-      return changeIntervals(selected, (_, k) => ({ beta: fromPrincipalAxes(shapes.get(k) ?? axes) }));
+      return changeIntervals(selected, (_, k) => ({ beta: matrixOf(shapes.get(k) ?? axes) }));
     },
   };
 }
