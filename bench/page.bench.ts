@@ -45,10 +45,18 @@ test("frame rates @both", async ({ lab, page }, { project }) => {
 });
 
 test("first load @gpu", async ({ fresh: lab, page, context }) => {
-  const scripts = new Set();
-  context.on("request", (request) => request.url().endsWith(".js") && scripts.add(new URL(request.url()).pathname));
-  await page.goto("./");
-  await lab.stage.locator(".plate[data-time]").waitFor();
+  const requests = [];
+  context.on("request", (request) => request.url().endsWith(".js") && requests.push(request));
+  await page.addInitScript(() =>
+    new MutationObserver(() => (window.firstPicture ??= Date.now())).observe(document, {
+      subtree: true,
+      attributeFilter: ["data-time"],
+    }),
+  );
+  await lab.visit();
+  const firstPicture = await page.evaluate(() => window.firstPicture);
+  const early = requests.filter((request) => request.timing().startTime < firstPicture);
+  const scripts = new Set(early.map((request) => new URL(request.url()).pathname));
   const bytes = [...scripts].reduce((total, path) => total + gzipSync(readFileSync(`dist/lab${path}`)).length, 0);
   console.log(`Gzipped script before the first picture, workers included: ${(bytes / 1000).toFixed(0)} kB`);
 });

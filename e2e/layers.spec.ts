@@ -121,6 +121,7 @@ test("the probe shows the exact responsibilities, score and look-up law", async 
   );
   expectNear([await lab.row("Score"), await lab.row("Look-up")], [score, lookUp], 0.03);
   await expect(lab.stage.locator(".look-up-law")).toHaveCount(2);
+  await expect(lab.stage.locator(".look-up-law").first()).toHaveCSS("fill", "rgb(0, 114, 178)");
   expectNear(
     Object.values(await lab.centreOf(lab.stage.locator(".look-up path"))),
     Object.values(await lab.pixelOf(lookUp[0])),

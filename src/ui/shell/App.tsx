@@ -45,6 +45,7 @@ function LabPage(): ReactNode {
       <ProbeFeed />
       {!isEmbedded && <Header />}
       <main className="workspace">
+        {isEmbedded && <h1 className="visually-hidden">Bridge Lab</h1>}
         <Guard name="The stage">
           <Workspace />
         </Guard>
