@@ -98,7 +98,7 @@ test("playback follows the clock, and paths ignore the frame rate", async ({ fre
   expectNear(clouds[0].mean, clouds[1].mean, 1e-6);
 });
 
-test("rewinding gives the same run, and only a new seed another @both", async ({ lab }) => {
+test("rewinding gives the same run, and only a new seed another @gpu", async ({ lab }) => {
   const first = (await lab.pixels()).data;
   for (const time of [0.9, 0.123, 0.5]) await lab.type("Time t", time);
   expect((await lab.pixels()).data.equals(first)).toBe(true);

@@ -55,7 +55,7 @@ test("A stays pinned beside B, on the same noise and clock, with both their figu
   await expect(page.getByRole("img", { name: /^The cloud at A · t/ })).toHaveCount(9);
 });
 
-test("the stage and the filmstrip save at print resolution @both", async ({ lab }) => {
+test("the stage and the filmstrip save at print resolution @gpu", async ({ lab }) => {
   const save = async (item) => PNG.sync.read((await lab.downloadBy(() => lab.choose("More ways to save", item))).bytes);
   /** The mean column of the dark pixels within a part of the picture, as a share of that part's width. */
   const darkColumn = ({ width, height, data }, [left, top, size]) => {
