@@ -23,6 +23,7 @@ export interface Annotations {
 
 const TRAILS = 16;
 const UNCONTROLLED_PARTICLES = 256;
+const FARTHEST = 1e15;
 const MEAN_PATH_POINTS = 81;
 /** Beyond this many, all starts are pooled into one ellipse per target component. */
 const MAX_ELLIPSES = 32;
@@ -88,6 +89,8 @@ export class Annotator {
       this.free = { table, cloud: new Cloud(table, { seed: this.seed, count: UNCONTROLLED_PARTICLES }) };
     }
     const { mean, covariance } = this.free.table.momentsAt(time);
+    // A strong drift can carry the uncontrolled process past float64 even though the bridge holds it.
+    if (!(mean.norm1() + covariance.norm1() < FARTHEST ** 2)) return {};
     const points = this.free.cloud.pointsAt(time).map((point) => intoPlane(view.axes, point, time));
     return {
       uncontrolled: {
