@@ -6,7 +6,8 @@ const DRAW_END = 0xfffffffdu;
 
 fn mix_words(words: vec2u, bits: u32) -> vec2u {
   let sum = words.x + words.y;
-  return vec2u(sum, ((words.y << bits) | (words.y >> (32u - bits))) ^ sum);
+  // The product is a left shift, which a software adapter would do lane by lane.
+  return vec2u(sum, ((words.y * (1u << bits)) | (words.y >> (32u - bits))) ^ sum);
 }
 
 fn odd_rounds(words: vec2u) -> vec2u {

@@ -1,4 +1,4 @@
-// Moves the particles and turns them into sprites. `particle-kernels.ts` adds DIMENSION, SPREAD, an algebra and an
+// Moves the particles and turns them into sprites. `particle-kernels.ts` adds the constants, an algebra and an
 // integrator. Positions are relative to the table's origin.
 
 @group(0) @binding(0) var<uniform> job: Job;

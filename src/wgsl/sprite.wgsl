@@ -12,7 +12,7 @@ fn sprite_of(x: Vector, start: Vector) -> Sprite {
   var colour = vec3f();
   var look_up = vec2f();
   for (var k = 0u; k < job.targetCount; k++) {
-    next_component(&walk);
+    next_component(&walk, opens_family(&walk));
     let factors = admit(&softmax, walk.logit);
     let entry = job.legendAt + PLANE_MAP + k * (2u + PLANE_MAP);
     colour = factors.x * colour + factors.y * vec3f(table[entry].xy, table[entry + 1u].x);

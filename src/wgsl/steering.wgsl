@@ -25,15 +25,20 @@ fn begin_walk(row: u32, x: Vector, start: Vector) -> Walk {
   return walk;
 }
 
-fn next_component(walk: ptr<function, Walk>) {
-  let header = table[(*walk).at];
+// Whether the next component is the first of its family.
+fn opens_family(walk: ptr<function, Walk>) -> bool {
+  return table[(*walk).at].y > 0.0;
+}
+
+fn next_component(walk: ptr<function, Walk>, opens: bool) {
+  let level = table[(*walk).at].x;
   (*walk).at += 1u;
-  if (header.y > 0.0) {
+  if (opens) {
     (*walk).spring = apply((*walk).at, (*walk).residual);
     (*walk).energy = 0.5 * inner((*walk).residual, (*walk).spring);
     (*walk).at += MATRIX;
   }
   (*walk).velocity = load_vector((*walk).at);
   (*walk).at += VECTOR;
-  (*walk).logit = header.x + (*walk).inverse_kappa * (inner((*walk).residual, (*walk).velocity) - (*walk).energy);
+  (*walk).logit = level + (*walk).inverse_kappa * (inner((*walk).residual, (*walk).velocity) - (*walk).energy);
 }

@@ -1,3 +1,4 @@
+import { range } from "../../math/linalg/vector.ts";
 import type { TableShape } from "../../math/particles/step-table.ts";
 import endpoints from "../../wgsl/endpoints.wgsl?raw";
 import euler from "../../wgsl/euler.wgsl?raw";
@@ -18,23 +19,38 @@ export interface ParticleKernels {
   readonly show: GPUComputePipeline;
 }
 
-/** Compiles the kernels once per dimension, kind of source and integrator; no other edit needs a new pipeline. */
+/** `euler.wgsl` writes out this many components. */
+const MAX_KNOWN_COMPONENTS = 4;
+
+/** Compiles the kernels once per integrator and set of constants; no other edit needs a new pipeline. */
 export function particleCompiler(device: GPUDevice): (shape: TableShape) => Promise<ParticleKernels> {
   const compiled = new Map<string, Promise<ParticleKernels>>();
   return (shape) => {
-    const key = `${shape.integrator}, d = ${shape.sizes.dimension}, ${shape.spread ? "spread" : "point"} source`;
-    const kernels = compiled.get(key) ?? compile(device, key, shape);
+    const constants = constantsOf(shape);
+    const key = shape.integrator + constants;
+    const kernels = compiled.get(key) ?? compile(device, constants, shape);
     compiled.set(key, kernels);
     return kernels;
   };
 }
 
+function constantsOf({ integrator, sizes, spread, familySizes }: TableShape): string {
+  const opens = familySizes.flatMap((size) => range(size).map((member) => member === 0));
+  const known = integrator === "euler" && sizes.lane === 2 && opens.length <= MAX_KNOWN_COMPONENTS ? opens : [];
+  return `
+    const WORKGROUP = ${WORKGROUP};
+    const DIMENSION = ${sizes.dimension}u;
+    const SPREAD = ${spread};
+    const KNOWN_COMPONENTS = ${known.length}u;
+    const OPENS_FAMILY = array(${range(MAX_KNOWN_COMPONENTS).map((k) => known[k] ?? false)});`;
+}
+
 async function compile(
   device: GPUDevice,
-  label: string,
-  { integrator, sizes, spread }: TableShape,
+  constants: string,
+  { integrator, sizes }: TableShape,
 ): Promise<ParticleKernels> {
-  const constants = `const WORKGROUP = ${WORKGROUP}; const DIMENSION = ${sizes.dimension}u; const SPREAD = ${spread};`;
+  const label = `${integrator}, d = ${sizes.dimension}`;
   const algebra = sizes.lane === 2 ? planeAlgebra : spaceAlgebra;
   const parts = [
     constants,

@@ -5,7 +5,8 @@
 
 /** An array to be filled at once. One allocation site lets V8 give every array the same unboxed layout. */
 export function allocate(length: number): number[] {
-  return new Array<number>(length);
+  // Minifiers drop the `new` from a plain `new Array`. The site is then forgotten, and every product is much slower.
+  return new globalThis.Array<number>(length);
 }
 
 export function allocateZeros(length: number): number[] {

@@ -20,6 +20,8 @@ export interface TableShape {
   readonly integrator: Integrator;
   readonly sizes: Sizes;
   readonly spread: boolean;
+  /** How many components each family of the target has. */
+  readonly familySizes: Vector;
   readonly rowLength: number;
   /** Positions are stored relative to this point, the source's mean, which keeps float32 accurate in a far scene. */
   readonly origin: Vector;
@@ -56,8 +58,15 @@ export class StepTable {
     this.origin = bridge.sourceMoments.mean;
     this.grid = timeGridOf(bridge.cascade.breaks, steps);
     this.pieceSteps = clamp(Math.floor(PIECE_LENGTH / rowLength), 1, MAX_PIECE_STEPS);
-    const endpoints = endpointsOf(bridge, sizes, this.origin);
-    this.shape = { integrator, sizes, spread: bridge.spread, rowLength, origin: this.origin.data, endpoints };
+    this.shape = {
+      integrator,
+      sizes,
+      spread: bridge.spread,
+      familySizes: bridge.target.map(({ members }) => members.length),
+      rowLength,
+      origin: this.origin.data,
+      endpoints: endpointsOf(bridge, sizes, this.origin),
+    };
   }
 
   get steps(): number {
