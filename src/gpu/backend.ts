@@ -17,7 +17,7 @@ export interface Backend {
 export interface Engine {
   /** Makes room for `count` particles of a run, all at their starts. */
   reset(run: RunInfo, count: number): Promise<void>;
-  /** Moves the particles from step `from`, where they are, toward step `to`. */
+  /** Queues the steps from `from`, where the particles are, to `to`. They must lie in one piece of the table. */
   advance(from: number, to: number): Promise<Stride>;
   /** Calls `onDrawn` at the moment when the canvas holds the picture. */
   draw(frame: Frame, onDrawn: () => void): Promise<Drawn>;
@@ -32,7 +32,6 @@ export interface Drawn {
 }
 
 export interface Stride {
-  readonly reached: number;
-  /** Of the stepping alone, without building the table. */
-  readonly milliseconds: number;
+  /** Settles when the steps have been taken. It is the time of the stepping alone, without building the table. */
+  readonly milliseconds: Promise<number>;
 }

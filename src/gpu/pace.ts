@@ -11,11 +11,11 @@ export class Pace {
   private costPerMillisecond = 4e5;
 
   record(cost: number, milliseconds: number): void {
-    const measured = cost / Math.max(milliseconds, 1);
-    // A short slice is mostly latency: it can show that the device is faster than thought, but not slower.
-    if (measured > this.costPerMillisecond) this.costPerMillisecond = measured;
-    else if (milliseconds > LATENCY_MILLISECONDS)
-      this.costPerMillisecond = Math.sqrt(measured * this.costPerMillisecond);
+    // Latency hides the true speed somewhere between these two. The estimate moves only if it lies outside them.
+    const atLeast = cost / Math.max(milliseconds, 1);
+    const atMost = cost / Math.max(milliseconds - LATENCY_MILLISECONDS, 0);
+    if (atLeast > this.costPerMillisecond) this.costPerMillisecond = atLeast;
+    else if (atMost < this.costPerMillisecond) this.costPerMillisecond = Math.sqrt(atMost * this.costPerMillisecond);
   }
 
   sliceSteps(costPerStep: number): number {

@@ -89,14 +89,16 @@ export class Painter {
     const costPerStep = count * info.stepCost;
     while (cloud.step < goal) {
       const from = cloud.step;
-      const { reached, milliseconds } = await this.engine.advance(
-        from,
-        clamp(from + this.pace.sliceSteps(costPerStep), from + 1, goal),
-      );
-      cloud.step = reached;
-      this.pace.record((reached - from) * costPerStep, milliseconds);
+      const pieceEnd = from - (from % info.pieceSteps) + info.pieceSteps;
+      const to = clamp(from + this.pace.sliceSteps(costPerStep), from + 1, Math.min(goal, pieceEnd));
+      const { milliseconds } = await this.engine.advance(from, to);
+      const measured = milliseconds.then((spent) => this.pace.record((to - from) * costPerStep, spent));
+      cloud.step = to;
+      // The drawing is queued behind the last slice without waiting for it. If that fails, so does the drawing.
+      if (to === goal) return void measured.catch(() => undefined);
+      await measured;
       options.signal?.throwIfAborted();
-      if (cloud.step < goal) options.onProgress?.(cloud.step / goal);
+      options.onProgress?.(to / goal);
     }
   }
 }

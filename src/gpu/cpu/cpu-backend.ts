@@ -17,7 +17,7 @@ export const cpuBackend: Backend = {
     return {
       // Messages arrive in order, so nothing need wait for this one; if the worker has failed, the next says so.
       reset: async (_, count) => void worker.call((studio) => studio.resetCloud(count)).catch(() => undefined),
-      advance: (from, to) => worker.call((studio) => studio.advanceCloud(from, to)),
+      advance: async (from, to) => ({ milliseconds: worker.call((studio) => studio.advanceCloud(from, to)) }),
       async draw(frame, onDrawn) {
         const { width, height, pixels, ...drawn } = await worker.call((studio) => studio.drawOnCpu(frame));
         resizeCanvas(canvas, width, height);

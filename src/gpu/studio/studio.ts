@@ -5,7 +5,7 @@ import { eulerTrouble, type EulerTrouble } from "../../math/particles/euler-heal
 import { eulerRowLength } from "../../math/particles/euler-row.ts";
 import { StepTable, type TableShape } from "../../math/particles/step-table.ts";
 import { solveChecked } from "../../problem/solve.ts";
-import type { Drawn, Stride } from "../backend.ts";
+import type { Drawn } from "../backend.ts";
 import { rasterise, type Raster } from "../cpu/rasterise.ts";
 import type { Frame, Run } from "../frame.ts";
 import type { GpuPiece } from "../webgpu/gpu-cloud.ts";
@@ -17,6 +17,8 @@ export interface RunInfo {
   readonly shape: TableShape;
   readonly seed: number;
   readonly times: Vector;
+  /** Steps per piece of the table. */
+  readonly pieceSteps: number;
   readonly trouble: EulerTrouble | null;
   /** About how many numbers one particle reads or draws in one step. */
   readonly stepCost: number;
@@ -43,11 +45,12 @@ export class Studio {
     const table = new StepTable(bridge, integrator, steps);
     this.current = { table, seed, annotator: new Annotator(table, seed) };
     this.cloud = undefined;
-    const { shape, grid } = table;
+    const { shape, grid, pieceSteps } = table;
     return {
       shape,
       seed,
       times: grid.times,
+      pieceSteps,
       trouble,
       stepCost: shape.rowLength + NOISE_COST * bridge.dimension,
       showCost: eulerRowLength(bridge, shape.sizes),
@@ -70,13 +73,12 @@ export class Studio {
     this.cloud = new Cloud(this.loaded.table, { seed: this.loaded.seed, count });
   }
 
-  /** Stops at the end of a piece, since building the next may take long. */
-  advanceCloud(from: number, to: number): Stride {
-    const piece = this.loaded.table.pieceWith(from);
-    const reached = Math.min(to, piece.first + piece.count);
+  /** Returns the milliseconds that it took, without building the piece. */
+  advanceCloud(from: number, to: number): number {
+    this.loaded.table.pieceWith(from);
     const began = performance.now();
-    this.cloud?.moveTo(reached);
-    return { reached, milliseconds: performance.now() - began };
+    this.cloud?.moveTo(to);
+    return performance.now() - began;
   }
 
   drawOnCpu(frame: Frame): Raster & Drawn {

@@ -62,9 +62,9 @@ export async function openGpuBackend(onFailure: (reason: string) => void): Promi
         async advance(from, to) {
           if (!cloud.holds(from)) cloud.loadPiece(await worker.call((studio) => studio.pieceForGpu(from)));
           const began = performance.now();
-          const reached = cloud.advance(from, to);
-          await unlessDisposed(device.queue.onSubmittedWorkDone());
-          return { reached, milliseconds: performance.now() - began };
+          cloud.advance(from, to);
+          const done = unlessDisposed(device.queue.onSubmittedWorkDone());
+          return { milliseconds: done.then(() => performance.now() - began) };
         },
         async draw(frame, onDrawn) {
           const moment = await worker.call((studio) => studio.momentForGpu(frame, gridBudget));

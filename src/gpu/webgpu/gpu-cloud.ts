@@ -57,13 +57,10 @@ export class GpuCloud {
     this.upload(this.pieceAt, piece.data);
   }
 
-  /** Steps from `from` toward `to` as far as the loaded piece goes, and returns the step reached. */
-  advance(from: number, to: number): number {
-    const { first, count } = this.piece ?? { first: 0, count: 0 };
-    const endStep = Math.min(to, first + count);
-    const rowAt = this.pieceAt + (from - first) * this.loaded.run.shape.rowLength;
-    this.run("advance", from, endStep, { rowAt, steeringAt: 0, legendAt: 0 });
-    return endStep;
+  /** Takes the steps `from` to `to − 1`, which the loaded piece must hold. */
+  advance(from: number, to: number): void {
+    const rowAt = this.pieceAt + (from - (this.piece?.first ?? 0)) * this.loaded.run.shape.rowLength;
+    this.run("advance", from, to, { rowAt, steeringAt: 0, legendAt: 0 });
   }
 
   /** Fills the positions and the sprites. */

@@ -46,8 +46,8 @@ export class StepTable {
   readonly shape: TableShape;
   readonly grid: TimeGrid;
   readonly bridge: Bridge;
+  readonly pieceSteps: number;
   protected readonly origin: Matrix;
-  private readonly pieceSteps: number;
   private readonly kept = new Map<number, Piece>();
   private latest?: Piece;
 

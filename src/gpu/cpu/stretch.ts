@@ -1,0 +1,31 @@
+import type { Surface } from "./surface.ts";
+
+/** Two packed colours blended, with `weight` from 0 to 256. Red and blue share one product. */
+function blend(from: number, to: number, weight: number): number {
+  const redAndBlue = Math.imul(from & 0xff00ff, 256 - weight) + Math.imul(to & 0xff00ff, weight) + 0x800080;
+  const green = Math.imul(from & 0xff00, 256 - weight) + Math.imul(to & 0xff00, weight) + 0x8000;
+  return ((redAndBlue >>> 8) & 0xff00ff) | ((green >>> 8) & 0xff00) | (255 << 24);
+}
+
+/** Fills the surface by bilinear interpolation between packed colours that lie in rows, `cellPixels` apart. */
+export function stretchTints(
+  { words, width, height }: Surface,
+  tints: Int32Array,
+  columns: number,
+  cellPixels: number,
+): void {
+  // A pixel's cell, with its place within the cell in the low byte.
+  const places = Int32Array.from({ length: Math.max(width, height) }, (_, i) => (256 * (i + 0.5)) / cellPixels);
+  const line = new Int32Array(columns);
+  for (let y = 0; y < height; y++) {
+    const above = (places[y] >> 8) * columns;
+    for (let column = 0; column < columns; column++) {
+      line[column] = blend(tints[above + column], tints[above + columns + column], places[y] & 255);
+    }
+    for (let x = 0, at = y * width; x < width; x++, at++) {
+      const left = line[places[x] >> 8];
+      const right = line[(places[x] >> 8) + 1];
+      words[at] = left === right ? left : blend(left, right, places[x] & 255);
+    }
+  }
+}
