@@ -31,7 +31,7 @@ test("--out is written whole or not at all", () => {
 
 test.each([
   [["evaluate", "absent.json", "--probes", "-"], "", 1, /absent\.json: There is no such file/],
-  [["evaluate", E1, "--probes", "-"], '[{"t": 0.5, "points": [[1]]}]', 1, /probes\[0\]\.points\[0\] has 1 entries/],
+  [["evaluate", E1, "--probes", "-"], '[{"t": 0.5, "points": [[1]]}]', 1, /probes\[0\]\.points\[0\] has 1 entry/],
   [["evaluate", E1, "--probes", "-"], '[{"t": -1, "points": []}]', 1, /probes\[0\]\.t is -1\. Choose a time/],
   [["evaluate", E1], "", 2, /--probes/],
   [["evaluate", E1, "--probes", "-", "--fast"], "", 2, /unknown option/],

@@ -31,6 +31,17 @@ test("report gives the figures that the problem has", () => {
   expect(figures.controlEffort).toEqual({ value: expect.closeTo(6.0914, 3), standardError: 0 });
 });
 
+test("report gives each block's branching time and variances", () => {
+  const { branchingTimes, blockVariances } = report(preset("h1-release"));
+  expect(branchingTimes.branch).toBeCloseTo(0.488, 3);
+  const { trunk, branch, local } = blockVariances.blocks;
+  expectClose(
+    [blockVariances.t, trunk, branch, local].map((list) => list.at(-1)),
+    [1, 0.02, 2.1296, 0.68625],
+    1e-12,
+  );
+});
+
 test("learning steers the cloud around obstacles", () => {
   const course = preset("obstacle-course");
   expect(report(run(["optimize", "-"], course).stdout).obstacleLoss).toBeLessThan(report(course).obstacleLoss / 10);

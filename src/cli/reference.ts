@@ -2,6 +2,7 @@ import type { Command } from "commander";
 import { solveBridge } from "../math/bridge/bridge.ts";
 import { referenceChunks } from "../problem/export/reference.ts";
 import { LIMITS } from "../problem/limits.ts";
+import { quarterTimes } from "../problem/problem.ts";
 import { defineCommand, PROBLEM_FILE, seedOption, showShare, timeList, wholeNumber, type Output } from "./command.ts";
 import { loadProblem } from "./input.ts";
 import { writeOutput } from "./output.ts";
@@ -23,8 +24,7 @@ export function addReference(program: Command): void {
         if (!out && process.stdout.isTTY)
           command.error("error: an .npz cannot go to a terminal; name a file with --out");
         const bridge = solveBridge(await loadProblem(file));
-        const quarters = [0.25, 0.5, 0.75, 1].map((share) => share * bridge.horizon);
-        await writeOutput(out, referenceChunks(bridge, times ?? quarters, points, seed, showShare));
+        await writeOutput(out, referenceChunks(bridge, times ?? quarterTimes(bridge.horizon), points, seed, showShare));
       },
     );
 }

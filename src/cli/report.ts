@@ -1,7 +1,7 @@
 import type { Command } from "commander";
 import { solveBridge } from "../math/bridge/bridge.ts";
 import { formatJson } from "../problem/file/format-json.ts";
-import { reportOf } from "../problem/report.ts";
+import { blockVariancesOf, reportOf } from "../problem/report.ts";
 import { defineCommand, PROBLEM_FILE, type Output } from "./command.ts";
 import { loadProblem } from "./input.ts";
 import { writeOutput } from "./output.ts";
@@ -14,6 +14,8 @@ export function addReport(program: Command): void {
     .argument("<file>", PROBLEM_FILE)
     .action(async (file: string, { out }: Output) => {
       const problem = await loadProblem(file);
-      await writeOutput(out, [formatJson(reportOf(solveBridge(problem), problem))]);
+      const bridge = solveBridge(problem);
+      const blockVariances = problem.blocks?.length ? blockVariancesOf(bridge, problem.blocks) : undefined;
+      await writeOutput(out, [formatJson({ ...reportOf(bridge, problem), blockVariances })]);
     });
 }

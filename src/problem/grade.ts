@@ -4,7 +4,7 @@ import { sampleErrors, type SampleErrors } from "../math/figures/sample-errors.t
 import { clamp, dot, minus, rowsOf } from "../math/linalg/vector.ts";
 import type { Rows } from "../math/model.ts";
 import type { PointSets, Slice } from "./import/slices.ts";
-import { brief, InputError } from "./input-error.ts";
+import { brief, counted, InputError } from "./input-error.ts";
 
 /** At one time: `samples` for points alone, and otherwise the fields that were given. */
 export interface Grade {
@@ -34,7 +34,7 @@ export function gradeSubmission(bridge: Bridge, { dimension, slices }: PointSets
   if (dimension !== bridge.dimension) {
     throw new InputError(
       ["The submission"],
-      `has ${dimension} coordinates, but the problem has ${bridge.dimension}`,
+      `has ${counted(dimension, "coordinate")}, but the problem has ${bridge.dimension}`,
       "Name the columns t, particle, x1, x2, … or leave only the coordinates",
     );
   }

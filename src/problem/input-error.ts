@@ -24,6 +24,10 @@ export function brief(value: number): string {
   return Math.abs(rounded) >= 1e6 ? rounded.toExponential() : String(rounded);
 }
 
+/** As in "1 point" and "2,048 points". */
+export const counted = (count: number, noun: string, plural = `${noun}s`): string =>
+  `${brief(count)} ${count === 1 ? noun : plural}`;
+
 /** The user's own text for a message, shortened and with control characters escaped. */
 export function quoted(text: string): string {
   return JSON.stringify(text.length > 40 ? `${text.slice(0, 40)}…` : text);

@@ -1,5 +1,5 @@
 import { diagonalRows, range } from "../math/linalg/vector.ts";
-import { InputError, quoted } from "./input-error.ts";
+import { counted, InputError, quoted } from "./input-error.ts";
 import { parseNumber } from "./number-text.ts";
 
 const PASTED = ["The pasted matrix"];
@@ -40,7 +40,7 @@ export function parseMatrixText(text: string, size: number): number[][] {
   }
   throw new InputError(
     PASTED,
-    `has ${entries.length} numbers in ${rows.length} rows`,
+    `has ${counted(entries.length, "number")} in ${counted(rows.length, "row")}`,
     `Paste ${size} rows of ${size}, or ${size} numbers for a diagonal`,
   );
 }

@@ -41,3 +41,6 @@ export interface Problem extends BridgeProblem {
 }
 
 export const DEFAULT_SIMULATION: Simulation = { integrator: "euler", steps: 600, particles: 1024, seed: 0 };
+
+/** The times of an exported data set, unless the user names others. */
+export const quarterTimes = (horizon: number): number[] => [0.25, 0.5, 0.75, 1].map((share) => share * horizon);

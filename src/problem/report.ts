@@ -1,11 +1,12 @@
 import type { Bridge } from "../math/bridge/bridge.ts";
 import { marginalAt } from "../math/bridge/marginal.ts";
+import type { Corridor } from "../math/corridor.ts";
 import { blockVariancesAt, branchingTimes } from "../math/figures/branching.ts";
 import { costsOf, type Costs } from "../math/figures/costs.ts";
 import { obstacleOverlaps, obstacleSampling } from "../math/figures/obstacles.ts";
 import { corridorLossOf } from "../math/figures/overlap.ts";
 import { linspace, sum } from "../math/linalg/vector.ts";
-import type { Problem } from "./problem.ts";
+import type { Block, Problem } from "./problem.ts";
 
 /** The figures of a protocol. A field is present only if the problem has what it needs. */
 export interface Report extends Costs {
@@ -14,10 +15,17 @@ export interface Report extends Costs {
   readonly obstacleLoss?: number;
   /** By block name. */
   readonly branchingTimes?: Record<string, number>;
-  readonly blockVariances?: { readonly t: number[]; readonly blocks: Record<string, number[]> };
 }
 
 const VARIANCE_TIMES = 21;
+
+export const blockSizes = (blocks: readonly Block[] = []): number[] => blocks.map(({ size }) => size);
+
+const byName = <Value>(blocks: readonly Block[], values: readonly Value[]): Record<string, Value> =>
+  Object.fromEntries(blocks.map(({ name }, block) => [name, values[block]]));
+
+export const corridorLossIn = (bridge: Bridge, corridor: Corridor): number =>
+  corridorLossOf(corridor, bridge.cascade.breaks, (time) => marginalAt(bridge, time)).value;
 
 export function reportOf(
   bridge: Bridge,
@@ -26,26 +34,20 @@ export function reportOf(
   const { corridor, obstacles = [] } = objective;
   const overlaps = obstacleOverlaps(bridge, obstacles, obstacleSampling(bridge, obstacles));
   return {
-    ...(corridor && {
-      corridorLoss: corridorLossOf(corridor, bridge.cascade.breaks, (time) => marginalAt(bridge, time)).value,
-    }),
+    ...(corridor && { corridorLoss: corridorLossIn(bridge, corridor) }),
     ...(obstacles.length > 0 && { obstacleLoss: sum(overlaps.map(({ value }) => value)) }),
     ...costsOf(bridge),
-    ...(blocks.length > 0 && blockFigures(bridge, blocks)),
+    ...(blocks.length > 0 && { branchingTimes: byName(blocks, branchingTimes(bridge, blockSizes(blocks))) }),
   };
 }
 
-function blockFigures(
+/** Each block's variance at evenly spaced times. */
+export function blockVariancesOf(
   bridge: Bridge,
-  blocks: NonNullable<Problem["blocks"]>,
-): Pick<Report, "branchingTimes" | "blockVariances"> {
-  const sizes = blocks.map(({ size }) => size);
-  const byName = <Value>(valueOf: (block: number) => Value): Record<string, Value> =>
-    Object.fromEntries(blocks.map(({ name }, block) => [name, valueOf(block)]));
+  blocks: readonly Block[],
+): { t: number[]; blocks: Record<string, number[]> } {
   const t = linspace(0, bridge.horizon, VARIANCE_TIMES);
-  const [times, variances] = [branchingTimes(bridge, sizes), t.map((time) => blockVariancesAt(bridge, sizes, time))];
-  return {
-    branchingTimes: byName((block) => times[block]),
-    blockVariances: { t, blocks: byName((block) => variances.map((row) => row[block])) },
-  };
+  const rows = t.map((time) => blockVariancesAt(bridge, blockSizes(blocks), time));
+  const columns = blocks.map((_, block) => rows.map((row) => row[block]));
+  return { t, blocks: byName(blocks, columns) };
 }

@@ -5,6 +5,7 @@ import { componentsOf, mapMixture, momentsOf, weightsOf, type Mixture } from "..
 import { Matrix } from "../linalg/matrix.ts";
 import { dot, minus, range, sum } from "../linalg/vector.ts";
 import type { Rows, Vector } from "../model.ts";
+import { hasModeWeights } from "./commitment.ts";
 import { nodesOf, varianceOver } from "./expectation.ts";
 import { overlapOf, type Kernel } from "./overlap.ts";
 import { meanOfRows } from "./sample-statistics.ts";
@@ -54,7 +55,7 @@ export function agreementOf(bridge: Bridge, time: number, points: Rows, axes: Ma
         return { row, column, exact, measured: average((x) => x[row] * x[column]), standardError };
       }),
     ),
-    weights: bridge.targetCount > 1 && (time > 0 || bridge.smoothStart) ? compareWeights(bridge, marginal, points) : [],
+    weights: hasModeWeights(bridge, time) ? compareWeights(bridge, marginal, points) : [],
   };
 }
 

@@ -6,7 +6,13 @@ import { sum } from "../linalg/vector.ts";
 import type { Vector } from "../model.ts";
 import { averageOver, nodesOf, type Estimate } from "./expectation.ts";
 
+const COMMITMENT_BUDGET = 2e5;
+
 const entropyOf = (shares: Vector): number => -sum(shares.map((share) => (share > 0 ? share * Math.log(share) : 0)));
+
+/** Weights are measured by responsibilities, which need several endings and a marginal with a density. */
+export const hasModeWeights = ({ targetCount, smoothStart }: Bridge, time: number): boolean =>
+  targetCount > 1 && (time > 0 || smoothStart);
 
 /** What a position drawn from `mixture` tells about the ending, in nats: entropy of π − E[entropy of ρ]. */
 export function informationIn(mixture: Mixture, { target, targetCount }: Bridge, budget: number): Estimate {
@@ -21,10 +27,10 @@ export function informationIn(mixture: Mixture, { target, targetCount }: Bridge,
 }
 
 /** From 0, when a position says nothing about the ending, to 1. Null when there is only one possible ending. */
-export function commitmentAt(bridge: Bridge, time: number, budget = 2e5): Estimate | null {
+export function commitmentAt(bridge: Bridge, time: number): Estimate | null {
   const entropy = entropyOf(weightsOf(bridge.target));
   if (entropy <= 0) return null;
   if (time === 0) return { value: 0, standardError: 0 };
-  const { value, standardError } = informationIn(marginalAt(bridge, time), bridge, budget);
+  const { value, standardError } = informationIn(marginalAt(bridge, time), bridge, COMMITMENT_BUDGET);
   return { value: value / entropy, standardError: standardError / entropy };
 }

@@ -5,9 +5,9 @@ import { momentsOf, sizeOf, weightsOf } from "../bridge/mixture.ts";
 import { mapEigenvalues, symmetricSpectrum } from "../linalg/eigen.ts";
 import { clamp, norm, range, sum } from "../linalg/vector.ts";
 import type { Rows } from "../model.ts";
+import { hasModeWeights } from "./commitment.ts";
 import { sampleMixture } from "./expectation.ts";
-import { meanOfRows, weightedMoments } from "./sample-statistics.ts";
-import { totalVariation } from "./study.ts";
+import { meanOfRows, totalVariation, weightedMoments } from "./sample-statistics.ts";
 
 export interface Graded {
   readonly error: number;
@@ -41,10 +41,7 @@ export function sampleErrors(bridge: Bridge, time: number, points: Rows): Sample
   const exact = momentsOf(marginal);
   const variance = exact.covariance.trace();
   const root = mapEigenvalues(exact.covariance.toRows(), (value) => Math.sqrt(Math.max(value, 0)));
-  const responsibilities =
-    bridge.targetCount > 1 && (time > 0 || bridge.smoothStart)
-      ? responsibilitiesOf(marginal, bridge.targetCount)
-      : null;
+  const responsibilities = hasModeWeights(bridge, time) ? responsibilitiesOf(marginal, bridge.targetCount) : null;
 
   const errorsOf = (set: Rows): number[] => {
     const { mean, covariance } = weightedMoments(set);

@@ -1,6 +1,6 @@
 import type { Moments } from "../bridge/mixture.ts";
 import { Matrix } from "../linalg/matrix.ts";
-import { range, sum, zeros } from "../linalg/vector.ts";
+import { minus, range, sum, zeros } from "../linalg/vector.ts";
 import type { Rows, Vector } from "../model.ts";
 
 export function meanOfRows(rows: Rows): number[] {
@@ -19,6 +19,8 @@ export function variancesOf(positions: Float64Array, dimension: number): number[
     return squares / Math.max(count - 1, 1);
   });
 }
+
+export const totalVariation = (a: Vector, b: Vector): number => sum(minus(a, b).map(Math.abs)) / 2;
 
 export function quantileOf(values: Vector, share: number): number {
   return values.toSorted((a, b) => a - b)[Math.round(share * (values.length - 1))];

@@ -1,13 +1,13 @@
 import { responsibilitiesOf } from "../bridge/density.ts";
 import { weightsOf } from "../bridge/mixture.ts";
-import { linspace, minus, range, sum } from "../linalg/vector.ts";
+import { linspace, range } from "../linalg/vector.ts";
 import type { Rows, Vector } from "../model.ts";
 import { Cloud, type Particles } from "../particles/cloud.ts";
 import { uniformPair } from "../particles/noise.ts";
 import type { StepTable } from "../particles/step-table.ts";
 import { blockSums, blockVariancesAt } from "./branching.ts";
 import { sampleMixture } from "./expectation.ts";
-import { meanOfRows, quantileOf, variancesOf } from "./sample-statistics.ts";
+import { meanOfRows, quantileOf, totalVariation, variancesOf } from "./sample-statistics.ts";
 
 export interface ModeError {
   readonly count: number;
@@ -30,8 +30,6 @@ export interface Study {
 const TIMES = 21;
 const POOL = 4096;
 const RESAMPLES = 200;
-
-export const totalVariation = (a: Vector, b: Vector): number => sum(minus(a, b).map(Math.abs)) / 2;
 
 export function studyOf(table: StepTable, particles: Particles, sizes: Vector): Study {
   const { bridge } = table;

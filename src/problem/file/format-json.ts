@@ -6,6 +6,9 @@ export function formatJson(value: unknown): string {
   return `${formatValue(value, "")}\n`;
 }
 
+/** As exact, on one line, for links and the browser's storage. */
+export const compactJson = (value: unknown): string => formatJson(value).replace(/\n */g, "");
+
 function formatValue(value: unknown, indent: string): string {
   const inner = `${indent}  `;
   const block = (open: string, lines: string[], close: string): string =>

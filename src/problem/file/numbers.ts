@@ -1,7 +1,7 @@
 import { Matrix } from "../../math/linalg/matrix.ts";
 import { diagonalRows, scaledIdentityRows, sum } from "../../math/linalg/vector.ts";
 import type { Component, Rows, Vector } from "../../math/model.ts";
-import { brief, InputError, type Path } from "../input-error.ts";
+import { brief, counted, InputError, type Path } from "../input-error.ts";
 import { covarianceFault, findAsymmetry, type MatrixRule } from "../matrix-rules.ts";
 import type { Notes } from "../notes.ts";
 import type { ComponentEntry } from "./schema.ts";
@@ -16,17 +16,22 @@ export class NumberReader {
     this.notes = notes;
   }
 
-  vector<Entries extends readonly unknown[]>(entries: Entries, path: Path, noun = "entries"): Entries {
+  vector<Entries extends readonly unknown[]>(
+    entries: Entries,
+    path: Path,
+    noun = "entry",
+    plural = "entries",
+  ): Entries {
     if (entries.length === this.dimension) return entries;
     throw new InputError(
       path,
-      `has ${entries.length} ${noun}, but the problem's dimension is ${this.dimension}`,
+      `has ${counted(entries.length, noun, plural)}, but the problem's dimension is ${this.dimension}`,
       "Give every vector and matrix the same dimension",
     );
   }
 
   matrix(rows: Rows, path: Path): Rows {
-    return this.vector(rows, path, "rows").map((row, i) => this.vector(row, [...path, i]));
+    return this.vector(rows, path, "row", "rows").map((row, i) => this.vector(row, [...path, i]));
   }
 
   symmetric(given: number | Vector | Rows, rule: MatrixRule, path: Path): Rows {

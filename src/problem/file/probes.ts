@@ -2,15 +2,14 @@ import * as z from "zod";
 import type { Bridge } from "../../math/bridge/bridge.ts";
 import type { Rows } from "../../math/model.ts";
 import { brief, InputError, type Path } from "../input-error.ts";
-import { LIMITS } from "../limits.ts";
 import { Notes } from "../notes.ts";
 import { parseJson } from "./json.ts";
 import { NumberReader } from "./numbers.ts";
+import { number } from "./schema.ts";
 import { decodeText } from "./text.ts";
 import { validate } from "./validate.ts";
 
-const coordinate = z.number().min(-LIMITS.magnitude).max(LIMITS.magnitude);
-const probeSchema = z.looseObject({ t: z.number(), points: z.array(z.array(coordinate)) });
+const probeSchema = z.looseObject({ t: z.number(), points: z.array(z.array(number)) });
 
 export interface Probe {
   readonly t: number;

@@ -131,10 +131,10 @@ describe("a bad file is refused with its field, the cause and a remedy", () => {
     ],
     ["protocol.intervals.0.beta", undefined, /beta is missing/],
     ["protocol.intervals.0.nu", [1, 2, 3], /intervals\[0\]\.nu has 3 entries, but the problem's dimension is 2/],
-    ["protocol.intervals.0.sigma", [[1, 2], [3]], /sigma\[1\] has 1 entries/],
+    ["protocol.intervals.0.sigma", [[1, 2], [3]], /sigma\[1\] has 1 entry/],
     ["protocol.breaks", [0, 1, 0.5], /breaks\[2\] is 0.5, which does not come after 1/],
     ["protocol.breaks", [0.1, 0.5, 1], /breaks\[0\] is 0.1\. Start the times at 0/],
-    ["protocol.breaks", [0, 1], /breaks has 2 times, but there are 2 intervals/],
+    ["protocol.breaks", [0, 1], /breaks has 2 times for 2 intervals/],
     [
       "target.components.1.covariance",
       [

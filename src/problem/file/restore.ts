@@ -1,7 +1,8 @@
 import type { Corridor } from "../../math/corridor.ts";
+import type { Objective } from "../../math/learning/loss.ts";
 import { scaledIdentityRows, sum } from "../../math/linalg/vector.ts";
 import { horizonOf, type Protocol, type Vector } from "../../math/model.ts";
-import { brief, InputError, type Path } from "../input-error.ts";
+import { brief, counted, InputError, type Path } from "../input-error.ts";
 import { checkMarginalSize } from "../size.ts";
 import { covarianceFault, stiffnessFault } from "../matrix-rules.ts";
 import type { Notes } from "../notes.ts";
@@ -9,8 +10,7 @@ import { FORMAT, VERSION, type Block, type Problem } from "../problem.ts";
 import { fieldOf, isFields } from "./fields.ts";
 import { NumberReader } from "./numbers.ts";
 import { problemSchema, type ProblemFile } from "./schema.ts";
-import { validate } from "./validate.ts";
-import type { Objective } from "../../math/learning/loss.ts";
+import { refuseNewer, validate } from "./validate.ts";
 
 /** The one door for problems from outside, whether from a file, a link or the browser's storage. */
 export function restoreProblem(value: unknown, notes: Notes): Problem {
@@ -43,14 +43,7 @@ function checkHeader(value: unknown): void {
       `Begin the file with "format": "${FORMAT}" and "version": ${VERSION}`,
     );
   }
-  const version = fieldOf(value, "version");
-  if ((typeof version === "number" || typeof version === "string") && Number(version) > VERSION) {
-    throw new InputError(
-      ["version"],
-      `is ${Number(version)}, and this Bridge Lab reads files up to version ${VERSION}`,
-      "Update Bridge Lab to open it",
-    );
-  }
+  refuseNewer(value, VERSION, "files");
 }
 
 function firstStart({ source }: ProblemFile): Vector {
@@ -76,7 +69,7 @@ function restoreProtocol(protocol: ProblemFile["protocol"], numbers: NumberReade
   const { breaks, intervals } = protocol;
   checkRisesFromZero(breaks, (index) => ["protocol", "breaks", index]);
   if (breaks.length !== intervals.length + 1) {
-    const cause = `has ${breaks.length} times, but there are ${intervals.length} intervals`;
+    const cause = `has ${breaks.length} times for ${counted(intervals.length, "interval")}`;
     throw new InputError(["protocol", "breaks"], cause, "Give one more break than intervals, from 0 to the horizon");
   }
   return {

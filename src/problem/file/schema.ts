@@ -1,18 +1,18 @@
 import * as z from "zod";
+import { OPTIMIZERS, PARAMETERS } from "../../math/learning/settings.ts";
 import { INTEGRATORS } from "../../math/particles/step-table.ts";
 import { LIMITS } from "../limits.ts";
 import { FORMAT, VERSION } from "../problem.ts";
-import { OPTIMIZERS, PARAMETERS } from "../../math/learning/settings.ts";
 
 /** The shape of a problem file. Keys stand in the order in which they are exported. */
 
-const number = z.number().min(-LIMITS.magnitude).max(LIMITS.magnitude);
+export const number = z.number().min(-LIMITS.magnitude).max(LIMITS.magnitude);
 const nonNegative = z.number().min(0).max(LIMITS.magnitude);
 const positive = z.number().positive().max(LIMITS.magnitude);
 const vector = z.array(number).min(1).max(LIMITS.dimension);
 const matrix = z.array(vector).min(1).max(LIMITS.dimension);
 const symmetric = z.union([matrix, vector, number]);
-const planar = z.array(number).length(2);
+export const planar = z.array(number).length(2);
 
 const component = z.looseObject({
   weight: nonNegative.describe("Weights are normalised to sum to 1."),

@@ -2,10 +2,12 @@ import { InputError } from "../input-error.ts";
 import { LIMITS } from "../limits.ts";
 import type { Notes } from "../notes.ts";
 
+export class TooLarge extends InputError {}
+
 export function checkFileSize(bytes: number, unpacked = false): void {
   if (bytes <= LIMITS.fileBytes) return;
   const cause = `${unpacked ? "unpacks to more" : "is larger"} than the limit of ${LIMITS.fileBytes / 2 ** 20} MB`;
-  throw new InputError([], cause, "Use fewer points or components");
+  throw new TooLarge([], cause, "Use fewer points or components");
 }
 
 /** Decodes UTF-8 or UTF-16, with a byte-order mark or without. Other bytes are read as Windows-1252. */

@@ -1,8 +1,8 @@
 import type * as z from "zod";
-import { brief, InputError, quoted, type Path } from "../input-error.ts";
+import { brief, counted, InputError, quoted, type Path } from "../input-error.ts";
 import type { Notes } from "../notes.ts";
 import { conform } from "./conform.ts";
-import { isFields } from "./fields.ts";
+import { fieldOf, isFields } from "./fields.ts";
 
 const NOUNS: Record<string, string> = {
   number: "a finite number",
@@ -29,6 +29,19 @@ export function validate<Schema extends z.ZodType>(
   throw new InputError([...root, ...path], ...explain(issue, found));
 }
 
+/** Goes before `validate`, so that a newer file is refused for its version and not for some field that is new. */
+export function refuseNewer(value: unknown, newest: number, what: "files" | "lessons" | "links"): void {
+  const given = isFields(value) ? fieldOf(value, "version") : undefined;
+  const version = typeof given === "number" || typeof given === "string" ? Number(given) : NaN;
+  if (version > newest) {
+    throw new InputError(
+      ["version"],
+      `is ${version}, and this Bridge Lab reads ${what} up to version ${newest}`,
+      "Update Bridge Lab to open it",
+    );
+  }
+}
+
 /** Of a union's failures, the one that got furthest is the one that the user meant. */
 function innermost(issue: z.core.$ZodIssue): z.core.$ZodIssue {
   if (issue.code !== "invalid_union" || issue.errors.length === 0) return issue;
@@ -46,7 +59,7 @@ function describe(value: unknown): string {
 
 function explain(issue: z.core.$ZodIssue, found: unknown): [cause: string, remedy: string] {
   const is = `is ${describe(found)}`;
-  const list = Array.isArray(found) && `has ${brief(found.length)} ${found.length === 1 ? "entry" : "entries"}`;
+  const list = Array.isArray(found) && `has ${counted(found.length, "entry", "entries")}`;
   switch (issue.code) {
     case "invalid_type":
       return [is, `Write ${NOUNS[issue.expected] ?? issue.expected} there`];

@@ -3,12 +3,13 @@ import { rowsOf, scaledIdentityRows, zeros } from "../../math/linalg/vector.ts";
 import { dimensionOf, type Component } from "../../math/model.ts";
 import { setSource } from "../edits/source.ts";
 import { restoreProblem } from "../file/restore.ts";
-import { brief, InputError } from "../input-error.ts";
+import { brief, counted, InputError } from "../input-error.ts";
 import { LIMITS } from "../limits.ts";
 import { Notes } from "../notes.ts";
 import { equalComponents, evenProtocol, problemOf } from "../presets/build.ts";
 import type { Problem } from "../problem.ts";
 import { solveChecked } from "../solve.ts";
+import { dimensionOfContents } from "./describe.ts";
 import type { Contents } from "./interpret.ts";
 
 export interface Placement {
@@ -48,12 +49,7 @@ export function assemble(contents: Contents, placement: Placement = {}): Reading
 
 function place(contents: Contents, placement: Placement, notes: Notes): Problem {
   const { into, as = contents.kind === "points" && into ? "source" : "target" } = placement;
-  const dimension =
-    contents.kind === "points"
-      ? contents.dimension
-      : contents.kind === "mixture"
-        ? contents.components[0].mean.length
-        : dimensionOf(contents.problem);
+  const dimension = dimensionOfContents(contents);
   const base = into ?? freeBridge(dimension);
   if (dimensionOf(base) !== dimension) {
     throw new InputError(
@@ -107,7 +103,7 @@ function fitted(
   if (count < needed)
     throw new InputError(
       [],
-      `has ${count} points, and this fit needs at least ${needed}`,
+      `has ${counted(count, "point")}, and this fit needs at least ${needed}`,
       "Give more points, or ask for fewer components",
     );
   const fit = fitMixture(flat, dimension, components, seed);
@@ -119,7 +115,7 @@ function fitted(
     );
   const how = components ? "" : ", the number that BIC prefers";
   notes.say(
-    `Fitted ${fit.components.length} ${fit.components.length === 1 ? "Gaussian" : "Gaussians"}${how}${fit.used < count ? `, to ${brief(fit.used)} of the points` : ""}.`,
+    `Fitted ${counted(fit.components.length, "Gaussian")}${how}${fit.used < count ? `, to ${brief(fit.used)} of the points` : ""}.`,
   );
   return fit.components;
 }

@@ -2,7 +2,7 @@ import { range, rowsOf, zeros } from "../../math/linalg/vector.ts";
 import type { Component, Rows } from "../../math/model.ts";
 import { NumberReader } from "../file/numbers.ts";
 import { restoreProblem } from "../file/restore.ts";
-import { InputError } from "../input-error.ts";
+import { counted, InputError } from "../input-error.ts";
 import { LIMITS } from "../limits.ts";
 import { stiffnessFault } from "../matrix-rules.ts";
 import type { Notes } from "../notes.ts";
@@ -23,7 +23,11 @@ export function readFlatProblem(arrays: NamedArrays, components: readonly Compon
   const breaks = [...arrays.required("breaks").data];
   const [K, d] = [breaks.length - 1, components[0].mean.length];
   if (K < 1 || K > LIMITS.intervals)
-    throw new InputError(["breaks"], `has ${breaks.length} entries`, `Give from 2 to ${LIMITS.intervals + 1}`);
+    throw new InputError(
+      ["breaks"],
+      `has ${counted(breaks.length, "entry", "entries")}`,
+      `Give from 2 to ${LIMITS.intervals + 1}`,
+    );
   const [beta, nu, sigma, kappa, x0] = [
     arrays.required("beta"),
     arrays.required("nu"),

@@ -1,12 +1,15 @@
-import { dimensionOf, type Component } from "../../math/model.ts";
+import type { Component } from "../../math/model.ts";
 import { fieldOf, isFields, type Fields } from "../file/fields.ts";
 import { parseJson } from "../file/json.ts";
 import { restoreProblem } from "../file/restore.ts";
 import { checkFileSize, decodeText } from "../file/text.ts";
-import { brief, InputError } from "../input-error.ts";
+import { InputError } from "../input-error.ts";
 import { Notes } from "../notes.ts";
 import type { Problem } from "../problem.ts";
+import { LESSON_FORMAT, SHARED_FORMAT, type Lesson, type Shared } from "../teaching/lesson.ts";
+import { restoreLesson, restoreShared } from "../teaching/restore.ts";
 import { decompress, unzip } from "./archive.ts";
+import { summaryOf } from "./describe.ts";
 import { readFlatProblem } from "./flat-protocol.ts";
 import { readMixture, type CovarianceType } from "./mixtures.ts";
 import { NamedArrays } from "./named-arrays.ts";
@@ -14,8 +17,6 @@ import { NPY_MAGIC, readNpy } from "./npy.ts";
 import { slicesOfArrays, slicesOfTable, type PointSets } from "./slices.ts";
 import { readTable } from "./table.ts";
 import { tensorOf } from "./tensor.ts";
-import { LESSON_FORMAT, SHARED_FORMAT, type Lesson, type Shared } from "../teaching/lesson.ts";
-import { restoreLesson, restoreShared } from "../teaching/restore.ts";
 
 export type Contents =
   | { readonly kind: "problem"; readonly problem: Problem; readonly native: boolean }
@@ -124,24 +125,4 @@ function readArrays(arrays: NamedArrays, notes: Notes, type?: CovarianceType): C
     "has none of the fields that Bridge Lab knows",
     'Give a problem ("format": "bridge-lab"), a mixture (weights, means, covariances) or points (x)',
   );
-}
-
-const counted = (count: number, noun: string): string => `${brief(count)} ${noun}${count === 1 ? "" : "s"}`;
-
-function summaryOf(contents: Contents | Teaching): string {
-  if (contents.kind === "lesson") return `A lesson of ${counted(contents.lesson.steps.length, "step")}.`;
-  if (contents.kind === "shared") return "A saved state of the lab.";
-  if (contents.kind === "mixture") {
-    return `A mixture of ${counted(contents.components.length, "Gaussian")} in ${contents.components[0].mean.length}-D, with ${contents.type} covariances.`;
-  }
-  if (contents.kind === "problem") {
-    const { problem } = contents;
-    return `A ${dimensionOf(problem)}-D problem with ${counted(problem.protocol.intervals.length, "interval")} and ${counted(problem.target.components.length, "target component")}.`;
-  }
-  const { dimension, slices } = contents;
-  const fields = (["control", "score"] as const)
-    .filter((name) => slices[0][name])
-    .map((name) => `, with a ${name} at each`);
-  const total = slices.reduce((count, { x }) => count + x.length / dimension, 0);
-  return `${counted(total, "point")} in ${dimension}-D${slices[0].t === undefined ? "" : ` at ${counted(slices.length, "time")}`}${fields.join("")}.`;
 }

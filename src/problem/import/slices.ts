@@ -1,5 +1,5 @@
 import { range } from "../../math/linalg/vector.ts";
-import { InputError } from "../input-error.ts";
+import { counted, InputError } from "../input-error.ts";
 import { LIMITS } from "../limits.ts";
 import type { NamedArrays } from "./named-arrays.ts";
 import type { Table } from "./table.ts";
@@ -53,7 +53,7 @@ export function slicesOfTable({ names = [], width, data }: Table): PointSets {
     if (!bare && columns.length > 0 && columns.length !== x.length) {
       throw new InputError(
         [],
-        `has ${columns.length} columns ${letter}1, … for ${x.length} coordinates`,
+        `has ${counted(columns.length, "column")} ${letter}1, … for ${counted(x.length, "coordinate")}`,
         "Give one for each coordinate",
       );
     }

@@ -13,7 +13,7 @@ export const sizeOfShape = (shape: readonly number[]): number => shape.reduce((s
 
 export const shapeText = (shape: readonly number[]): string => `(${shape.join(", ")})`;
 
-export const squeezed = (shape: readonly number[]): number[] => shape.filter((length) => length !== 1);
+const squeezed = (shape: readonly number[]): number[] => shape.filter((length) => length !== 1);
 
 /** Whether the tensor has this shape, give or take axes of length 1. */
 export const fits = ({ shape }: Tensor, wanted: readonly number[]): boolean =>

@@ -12,7 +12,7 @@ import { learnerFor } from "../learning.ts";
 import { e1Baseline, e2Baseline, e2MixtureBaseline } from "../presets/corridor.ts";
 import { H1_PROTOCOLS, h1Problem, h1Ramp, type H1 } from "../presets/h1.ts";
 import { DEFAULT_SIMULATION, type Problem } from "../problem.ts";
-import { reportOf } from "../report.ts";
+import { blockSizes, reportOf } from "../report.ts";
 
 export interface CorridorResult {
   /** The baseline, then the learned protocol; the other pairs are in the same order. */
@@ -81,7 +81,7 @@ export function runCorridor(name: CorridorName): CorridorResult {
 export function runH1(h1: H1): H1Result {
   const problem = h1Problem(h1);
   const bridge = solveBridge(problem);
-  const sizes = (problem.blocks ?? []).map(({ size }) => size);
+  const sizes = blockSizes(problem.blocks);
   const { integrator, steps, particles, seed } = DEFAULT_SIMULATION;
   return {
     ...h1,

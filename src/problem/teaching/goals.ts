@@ -3,7 +3,7 @@ import { blockVariancesAt, branchingTimes } from "../../math/figures/branching.t
 import { commitmentAt } from "../../math/figures/commitment.ts";
 import { stepBlur } from "../../math/particles/euler-health.ts";
 import { DEFAULT_SIMULATION, type Problem } from "../problem.ts";
-import { reportOf, type Report } from "../report.ts";
+import { blockSizes, reportOf, type Report } from "../report.ts";
 import type { Goal } from "./lesson.ts";
 
 /** Each goal's figure from the closed form, or null if this problem has no such figure. */
@@ -25,13 +25,7 @@ export function measureGoals(
       case "spread":
         return Math.sqrt(blockVariancesAt(bridge, [bridge.dimension], time)[0]);
       case "branchingTime":
-        return index < 0
-          ? null
-          : branchingTimes(
-              bridge,
-              blocks.map(({ size }) => size),
-              [index],
-            )[0];
+        return index < 0 ? null : branchingTimes(bridge, blockSizes(blocks), [index])[0];
       case "stepBlur":
         return integrator === "euler" ? stepBlur(bridge, steps) : 0;
       case "steps":

@@ -1,7 +1,7 @@
 import { strToU8, zlibSync } from "fflate";
-import { formatJson } from "../file/format-json.ts";
+import { compactJson } from "../file/format-json.ts";
 import { parseJson } from "../file/json.ts";
-import { checkFileSize, decodeText } from "../file/text.ts";
+import { checkFileSize, decodeText, TooLarge } from "../file/text.ts";
 import { decompress } from "../import/archive.ts";
 import { InputError } from "../input-error.ts";
 import { Notes } from "../notes.ts";
@@ -10,7 +10,7 @@ import { restoreShared } from "./restore.ts";
 
 /** The value of the address's `#state=`: JSON, compressed with zlib, in base64url. */
 export function encodeLink(shared: Shared): string {
-  const packed = zlibSync(strToU8(formatJson(shared).replace(/\n */g, "")), { level: 9 });
+  const packed = zlibSync(strToU8(compactJson(shared)), { level: 9 });
   return btoa(Array.from(packed, (byte) => String.fromCharCode(byte)).join(""))
     .replaceAll("+", "-")
     .replaceAll("/", "_")
@@ -34,7 +34,7 @@ function unpack(text: string): Uint8Array {
     const bytes = decompress(packed);
     if (adler32(bytes) === new DataView(packed.buffer).getUint32(packed.length - 4)) return bytes;
   } catch (error) {
-    if (error instanceof InputError && error.message.includes("limit")) throw error;
+    if (error instanceof TooLarge) throw error;
   }
   throw new InputError(
     ["The link"],

@@ -1,8 +1,9 @@
 import * as z from "zod";
 import { dimensionOf } from "../../math/model.ts";
-import { fieldOf, isFields } from "../file/fields.ts";
+import { isFields } from "../file/fields.ts";
 import { restoreProblem } from "../file/restore.ts";
-import { validate } from "../file/validate.ts";
+import { number, planar } from "../file/schema.ts";
+import { refuseNewer, validate } from "../file/validate.ts";
 import { InputError, messageOf, pathText, type Path } from "../input-error.ts";
 import { LIMITS } from "../limits.ts";
 import type { Notes } from "../notes.ts";
@@ -24,8 +25,6 @@ import {
 
 const MAX_STEPS = 50;
 const text = z.string().max(5000);
-const number = z.number().min(-LIMITS.magnitude).max(LIMITS.magnitude);
-const pair = z.array(number).length(2);
 
 const setupSchema = z.looseObject({
   problem: z.unknown().optional(),
@@ -36,12 +35,12 @@ const setupSchema = z.looseObject({
   view: z.enum(VIEW_NAMES).optional(),
   tab: z.enum(TAB_NAMES).optional(),
   curve: z.enum(CURVE_NAMES).optional(),
-  camera: z.looseObject({ centre: pair, span: z.array(number.min(1e-12)).length(2) }).optional(),
+  camera: z.looseObject({ centre: planar, span: z.array(number.min(1e-12)).length(2) }).optional(),
   axes: z
     .array(z.array(number.min(-1.001).max(1.001)).max(LIMITS.dimension))
     .length(2)
     .optional(),
-  probe: pair.optional(),
+  probe: planar.optional(),
 });
 
 const stepSchema = z.looseObject({
@@ -88,16 +87,6 @@ const sharedSchema = z.looseObject({
   student: text.optional(),
 });
 
-function refuseNewer(value: unknown, what: string): void {
-  const version = isFields(value) ? fieldOf(value, "version") : undefined;
-  if (typeof version === "number" && version > 1)
-    throw new InputError(
-      ["version"],
-      `is ${version}, and this Bridge Lab reads ${what} up to version 1`,
-      "Update Bridge Lab to open it",
-    );
-}
-
 /** A problem, or the name of a preset. */
 function problemAt(value: unknown, path: Path, notes: Notes): Problem {
   if (typeof value === "string" && isPresetName(value)) return PRESETS[value]();
@@ -138,7 +127,7 @@ function areAxes([first, second]: NonNullable<Setup["axes"]>, dimension: number)
 
 /** A step with no problem of its own takes that of the step before. */
 export function restoreLesson(value: unknown, notes: Notes): Lesson {
-  refuseNewer(value, "lessons");
+  refuseNewer(value, 1, "lessons");
   const lesson = validate(lessonSchema, value, notes);
   let previous: Problem | undefined;
   const steps = lesson.steps.map(({ question, ...step }, i): Step => {
@@ -157,7 +146,7 @@ export function restoreLesson(value: unknown, notes: Notes): Lesson {
 }
 
 export function restoreShared(value: unknown, notes: Notes): Shared {
-  refuseNewer(value, "links");
+  refuseNewer(value, 1, "links");
   const { setup, lesson, ...rest } = validate(sharedSchema, value, notes);
   return {
     ...rest,
