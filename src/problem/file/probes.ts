@@ -6,7 +6,7 @@ import { Notes } from "../notes.ts";
 import { parseJson } from "./json.ts";
 import { NumberReader } from "./numbers.ts";
 import { number } from "./schema.ts";
-import { decodeText } from "./text.ts";
+import { decodeText, withoutFence } from "./text.ts";
 import { validate } from "./validate.ts";
 
 const probeSchema = z.looseObject({ t: z.number(), points: z.array(z.array(number)) });
@@ -27,6 +27,7 @@ export function checkProbe(given: unknown, { dimension, horizon }: Bridge, path:
 }
 
 export function readProbes(contents: Uint8Array, bridge: Bridge): Probe[] {
-  const list = validate(z.array(z.unknown()), parseJson(decodeText(contents)), new Notes(), ["probes"]);
+  const value = parseJson(withoutFence(decodeText(contents)));
+  const list = validate(z.array(z.unknown()), value, new Notes(), ["probes"]);
   return list.map((probe, index) => checkProbe(probe, bridge, ["probes", index]));
 }

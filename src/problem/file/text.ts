@@ -24,4 +24,14 @@ export function decodeText(bytes: Uint8Array, notes?: Notes): string {
   }
 }
 
-const decode = (bytes: Uint8Array, encoding: string): string => new TextDecoder(encoding).decode(bytes);
+/** As a stream, because some versions of Node otherwise read Windows-1252 as Latin-1, which has no dashes or quotes. */
+function decode(bytes: Uint8Array, encoding: string): string {
+  const decoder = new TextDecoder(encoding);
+  return decoder.decode(bytes, { stream: true }) + decoder.decode();
+}
+
+/** Text copied from a chat or a web page often comes in a Markdown fence. */
+export function withoutFence(text: string): string {
+  const trimmed = text.trim();
+  return trimmed.startsWith("```") && trimmed.endsWith("```") ? trimmed.slice(trimmed.indexOf("\n"), -3) : text;
+}

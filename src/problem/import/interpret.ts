@@ -2,7 +2,7 @@ import type { Component } from "../../math/model.ts";
 import { fieldOf, isFields, type Fields } from "../file/fields.ts";
 import { parseJson } from "../file/json.ts";
 import { restoreProblem } from "../file/restore.ts";
-import { checkFileSize, decodeText } from "../file/text.ts";
+import { checkFileSize, decodeText, withoutFence } from "../file/text.ts";
 import { InputError } from "../input-error.ts";
 import { Notes } from "../notes.ts";
 import type { Problem } from "../problem.ts";
@@ -78,9 +78,7 @@ function fromBytes(packed: Uint8Array, notes: Notes, type?: CovarianceType): Con
 }
 
 function fromText(given: string, notes: Notes, type?: CovarianceType): Contents | Teaching {
-  // Text copied from a chat or a web page often comes in a Markdown fence.
-  const trimmed = given.trim();
-  const text = trimmed.startsWith("```") && trimmed.endsWith("```") ? trimmed.slice(trimmed.indexOf("\n"), -3) : given;
+  const text = withoutFence(given);
   if (!looksLikeJson(text)) {
     const table = readTable(text);
     for (const note of table.notes) notes.say(note);

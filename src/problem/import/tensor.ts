@@ -1,5 +1,5 @@
 import { range } from "../../math/linalg/vector.ts";
-import { InputError, quoted, type Path } from "../input-error.ts";
+import { brief, InputError, quoted, type Path } from "../input-error.ts";
 import { LIMITS } from "../limits.ts";
 import { parseQuotedNumber } from "../number-text.ts";
 
@@ -33,7 +33,11 @@ export function tensorOf(value: unknown, path: Path): Tensor {
   const index = tensor.shape.map(
     (length, axis) => Math.floor(bad / sizeOfShape(tensor.shape.slice(axis + 1))) % length,
   );
-  throw new InputError([...path, ...index], `is ${tensor.data[bad]}`, "Write a finite number there, of at most 1e15");
+  throw new InputError(
+    [...path, ...index],
+    `is ${tensor.data[bad]}`,
+    `Write a finite number there, of at most ${brief(LIMITS.magnitude)}`,
+  );
 }
 
 function fromLists(value: unknown, path: Path): Tensor {
