@@ -1,21 +1,32 @@
 /** The library. Every name exported here is a promise to users, so there are few. It needs no DOM and no Node. */
 
-import { solveBridge, type Bridge as Solved } from "./math/bridge/bridge.ts";
+import type { Bridge as Solved } from "./math/bridge/bridge.ts";
 import { evaluate as evaluateSolved, type Evaluation } from "./math/bridge/evaluate.ts";
 import type { Losses } from "./math/learning/loss.ts";
 import type { LearningSettings } from "./math/learning/settings.ts";
+import {
+  checkInput,
+  checkProblem,
+  checkReadOptions,
+  checkSettings,
+  checkSimulateOptions,
+} from "./problem/arguments.ts";
 import { setLearning } from "./problem/edits/edit.ts";
 import { checkProbe } from "./problem/file/probes.ts";
-import { restoreProblem } from "./problem/file/restore.ts";
+import * as file from "./problem/file/problem-file.ts";
+import type { ReadOptions } from "./problem/file/problem-file.ts";
+import type { Reading } from "./problem/import/assemble.ts";
 import { InputError } from "./problem/input-error.ts";
+import { startingNotes, unusedSettingNotes } from "./problem/learning-rules.ts";
 import { learnerFor } from "./problem/learning.ts";
-import { Notes } from "./problem/notes.ts";
 import { DEFAULT_SIMULATION, type Problem, type Simulation } from "./problem/problem.ts";
 import { checkSimulation, simulationEvents } from "./problem/simulate.ts";
 import { solveChecked } from "./problem/solve.ts";
 
-export { readProblem, writeProblem } from "./problem/file/problem-file.ts";
-export { InputError, type Evaluation, type LearningSettings, type Problem };
+export { InputError };
+export type { Evaluation, LearningSettings, Losses, Problem, Reading, ReadOptions };
+
+type Numbers = readonly number[] | Float64Array | Float32Array;
 
 /** A solved problem, to pass to `evaluate` and `simulate`. */
 export interface Bridge {
@@ -27,7 +38,7 @@ export interface Bridge {
 
 export interface SimulateOptions extends Partial<Simulation> {
   /** By default the horizon alone. The other defaults are "euler", 600 steps, 1,024 particles and seed 0. */
-  readonly times?: readonly number[];
+  readonly times?: Numbers;
 }
 
 export interface Paths {
@@ -35,7 +46,7 @@ export interface Paths {
   /** Per time, a flat list with one row of coordinates per particle. */
   readonly x: Float64Array[];
   /** Says so if Euler's steps are too coarse for this problem. */
-  readonly warnings: string[];
+  readonly notes: string[];
 }
 
 export interface Learned {
@@ -43,24 +54,32 @@ export interface Learned {
   readonly problem: Problem;
   /** The losses at the start and after each step. */
   readonly history: Losses[];
+  /** Says so if a setting had no effect, or if the start had to be moved inside the bounds. */
+  readonly notes: string[];
 }
 
 const solutions = new WeakMap<Bridge, Solved>();
-
-const validated = (problem: Problem): Problem => restoreProblem(problem, new Notes());
-const withoutUndefined = <Options extends object>(options: Options): Options =>
-  Object.fromEntries(Object.entries(options).filter(([, value]) => value !== undefined)) as Options;
 
 function solutionOf(bridge: Bridge): Solved {
   if (!bridge?.problem)
     throw new InputError(["The first argument"], "is not a solved bridge", "Pass the result of solve(problem)");
   // A bridge that was copied, to a worker for instance, is solved again.
-  return solutions.get(bridge) ?? solveBridge(validated(bridge.problem));
+  return solutions.get(bridge) ?? solveChecked(checkProblem(bridge.problem));
+}
+
+/** Reads a problem file, or any mixture or points that Bridge Lab can import, from the file's text or bytes. */
+export function readProblem(input: string | Uint8Array | ArrayBuffer, options: ReadOptions = {}): Reading {
+  return file.readProblem(checkInput(input), checkReadOptions(options));
+}
+
+/** The problem file: exact, and with the same bytes after any round trip. */
+export function writeProblem(problem: Problem): string {
+  return file.writeProblem(checkProblem(problem));
 }
 
 /** Validates a problem and runs its Riccati cascade. Throws an `InputError` that names any field at fault. */
 export function solve(problem: Problem): Bridge {
-  const valid = validated(problem);
+  const valid = checkProblem(problem);
   const solved = solveChecked(valid);
   const bridge = { problem: valid, dimension: solved.dimension, horizon: solved.horizon };
   solutions.set(bridge, solved);
@@ -68,7 +87,7 @@ export function solve(problem: Problem): Bridge {
 }
 
 /** The exact marginal at time `t`, and every field at each of the points. */
-export function evaluate(bridge: Bridge, t: number, points: readonly (readonly number[])[] = []): Evaluation {
+export function evaluate(bridge: Bridge, t: number, points: readonly Numbers[] = []): Evaluation {
   const solved = solutionOf(bridge);
   const probe = checkProbe({ t, points }, solved, []);
   return evaluateSolved(solved, probe.t, probe.points);
@@ -77,16 +96,19 @@ export function evaluate(bridge: Bridge, t: number, points: readonly (readonly n
 /** Particles at the given times, in float64. A seed gives the same paths as in the lab and on the command line. */
 export function simulate(bridge: Bridge, options: SimulateOptions = {}): Paths {
   const solved = solutionOf(bridge);
-  const { times = [solved.horizon], ...settings } = { ...DEFAULT_SIMULATION, ...withoutUndefined(options) };
-  const warnings = checkSimulation(solved, settings, times);
+  const { times = [solved.horizon], ...settings } = { ...DEFAULT_SIMULATION, ...checkSimulateOptions(options) };
+  const notes = checkSimulation(solved, settings, times);
   const x = [...simulationEvents(solved, settings, times)].flatMap((event) =>
     "positions" in event ? [event.positions] : [],
   );
-  return { t: [...times], x, warnings };
+  return { t: times, x, notes };
 }
 
 /** Learns a protocol for a 2-D problem's corridor and obstacles. `settings` override the problem's `learning` field. */
 export function learn(problem: Problem, settings: Partial<LearningSettings> = {}): Learned {
-  const { bestProtocol, history } = learnerFor(validated(setLearning(withoutUndefined(settings))(problem))).finish();
-  return { problem: { ...validated(problem), protocol: bestProtocol }, history };
+  const [valid, asked] = [checkProblem(problem), checkSettings(settings)];
+  const configured = setLearning(asked)(valid);
+  const { bestProtocol, history } = learnerFor(configured).finish();
+  const notes = [...unusedSettingNotes(configured, asked), ...startingNotes(configured)];
+  return { problem: { ...valid, protocol: bestProtocol }, history, notes };
 }

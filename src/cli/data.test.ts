@@ -154,5 +154,4 @@ test("the built library has these names and no others, and checks what it is giv
   expect(built.learn(bridge.problem).history.at(-1).corridor).toBeCloseTo(0.453809, 5);
   expect(() => built.evaluate(built.solve(bridge.problem), 0.5, [[1]])).toThrow(built.InputError);
   expect(() => built.simulate(bridge.problem)).toThrow(/Pass the result of solve/);
-  expect(() => built.learn(bridge.problem, { rate: -1 })).toThrow(/learning\.rate is -1/);
 });

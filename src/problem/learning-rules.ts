@@ -51,3 +51,17 @@ export function startingNotes(problem: Problem): string[] {
     is ? `Some ${name} lies outside its bounds, and learning starts it on them.` : [],
   );
 }
+
+/** Which of the settings that the user has just asked for have no effect on this problem, which already holds them. */
+export function unusedSettingNotes(problem: Problem, asked: Partial<LearningSettings>): string[] {
+  const { optimizer, parameters } = learningSettingsOf(problem);
+  const notes = [
+    optimizer === "lbfgs" &&
+      (asked.iterations ?? asked.rate) !== undefined &&
+      "L-BFGS runs to convergence, so iterations and rate are not used. They are for the optimizers adam and descent.",
+    asked.parameters === "paper" &&
+      parameters !== "paper" &&
+      "The paper's parameters need a corridor, so the free ones are learned instead.",
+  ];
+  return notes.filter((note) => note !== false);
+}

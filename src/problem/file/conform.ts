@@ -9,6 +9,7 @@ import { fieldOf, isFields, spellingsOf, type Fields } from "./fields.ts";
  * keys after them, numbers out of their quotes. Whatever still does not fit is left for the validator to name.
  */
 export function conform(schema: z.core.$ZodType, value: unknown, notes: Notes, path: Path = []): unknown {
+  if (value instanceof Float64Array || value instanceof Float32Array) return conform(schema, [...value], notes, path);
   if (schema instanceof z.ZodOptional) return conform(schema.unwrap(), value, notes, path);
   if (schema instanceof z.ZodUnion) return conform(closestOption(schema, value), value, notes, path);
   if (schema instanceof z.ZodObject && isFields(value)) return conformFields(schema.shape, value, notes, path);

@@ -27,7 +27,7 @@ const interval = z.looseObject({
   kappa: positive.optional().describe("Noise variance per unit of time, 1 by default."),
 });
 
-const seed = z.int().min(0).max(LIMITS.seed);
+export const seed = z.int().min(0).max(LIMITS.seed);
 const entrances = z.array(component).min(1).max(LIMITS.atoms);
 
 const source = z.discriminatedUnion("kind", [
@@ -60,7 +60,7 @@ const obstacle = z.looseObject({
   weight: nonNegative.describe("Of its overlap with the cloud, averaged over time, in the loss."),
 });
 
-const learning = z
+export const learning = z
   .looseObject({
     optimizer: z.enum(OPTIMIZERS),
     parameters: z.enum(PARAMETERS),
@@ -82,7 +82,7 @@ const learning = z
   })
   .partial();
 
-const simulation = z.looseObject({
+export const simulation = z.looseObject({
   integrator: z.enum(INTEGRATORS).optional(),
   steps: z.int().min(1).max(LIMITS.steps).optional(),
   particles: z.int().min(1).max(LIMITS.particles).optional(),

@@ -1,6 +1,7 @@
 import { fitMixture } from "../../math/fit-mixture.ts";
 import { rowsOf, scaledIdentityRows, zeros } from "../../math/linalg/vector.ts";
 import { dimensionOf, type Component } from "../../math/model.ts";
+import type { Side } from "../edits/components.ts";
 import { setSource } from "../edits/source.ts";
 import { restoreProblem } from "../file/restore.ts";
 import { brief, counted, InputError } from "../input-error.ts";
@@ -16,7 +17,7 @@ export interface Placement {
   /** The problem that keeps all that the import does not replace. Without one, the rest is a free bridge. */
   readonly into?: Problem;
   /** By default a mixture is the target, and points are the source if there is a problem to put them into. */
-  readonly as?: "target" | "source";
+  readonly as?: Side;
   /** Of a mixture fitted to points. By default the Bayesian information criterion chooses. */
   readonly components?: number;
   /** Of that fit. */
@@ -47,8 +48,12 @@ export function assemble(contents: Contents, placement: Placement = {}): Reading
   return { problem, notes: notes.lines() };
 }
 
+export const sideOf = ({ kind }: Contents, { into, as }: Placement): Side =>
+  as ?? (kind === "points" && into ? "source" : "target");
+
 function place(contents: Contents, placement: Placement, notes: Notes): Problem {
-  const { into, as = contents.kind === "points" && into ? "source" : "target" } = placement;
+  const { into } = placement;
+  const as = sideOf(contents, placement);
   const dimension = dimensionOfContents(contents);
   const base = into ?? freeBridge(dimension);
   if (dimensionOf(base) !== dimension) {
