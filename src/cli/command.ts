@@ -43,6 +43,13 @@ export function refuseTwoStandardInputs(command: Command, ...paths: (string | un
   if (paths.filter((path) => path === "-").length > 1) command.error("error: only one input can be standard input");
 }
 
+/** The format of a data file goes by its name, so a name that promises another is a mistake. */
+export function refuseOtherFormats(command: Command, out: string | undefined, ...formats: string[]): void {
+  const named = /\.(csv|npz|npy|json|mat)$/i.exec(out ?? "")?.[1].toLowerCase();
+  if (named && !formats.includes(named))
+    command.error(`error: ${command.name()} cannot write .${named}; end --out in .${formats.join(" or .")}`);
+}
+
 export function printNotes(notes: readonly string[]): void {
   for (const note of notes) console.error(`note: ${note}`);
 }

@@ -99,7 +99,8 @@ test.each([
     /unstable in interval 2\. Use the exact integrator/,
   ],
   [["grade", E1, E1], 1, /holds no points/],
-  [["simulat"], 2, /neither a command nor a file/],
+  [["simulat", E1, "--steps", "5"], 2, /"simulat" is neither a command nor a file/],
+  [["simulate", E1, "--out", "absent/paths.npy"], 2, /cannot write \.npy; end --out in \.csv or \.npz/],
 ])("%j is refused", (args, status, message) =>
   expect(run(args)).toMatchObject({ status, stdout: "", stderr: expect.stringMatching(message) }),
 );

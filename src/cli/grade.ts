@@ -3,7 +3,7 @@ import { solveBridge } from "../math/bridge/bridge.ts";
 import { formatJson } from "../problem/file/format-json.ts";
 import { ERROR_NAMES, gradeSubmission, type Grade } from "../problem/grade.ts";
 import { interpret } from "../problem/import/interpret.ts";
-import { brief, InputError } from "../problem/input-error.ts";
+import { brief, counted, InputError } from "../problem/input-error.ts";
 import { defineCommand, printNotes, PROBLEM_FILE, refuseTwoStandardInputs, type Output } from "./command.ts";
 import { loadProblem, readInput } from "./input.ts";
 import { writeOutput } from "./output.ts";
@@ -12,7 +12,7 @@ const line = (name: string, ...cells: string[]): string =>
   `  ${name.padEnd(14)}${cells.map((cell) => cell.padStart(13)).join("")}\n`;
 
 function tableOf({ t, count, samples, control, score }: Grade): string {
-  const heading = `t = ${t}, ${brief(count)} points`;
+  const heading = `t = ${t}, ${counted(count, "point")}`;
   if (!samples) {
     const fields = Object.entries({ Control: control, Score: score }).flatMap(([name, field]) =>
       field ? line(name, field.relativeL2 === null ? "undefined" : brief(field.relativeL2)) : [],
@@ -47,9 +47,9 @@ export function addGrade(program: Command): void {
       refuseTwoStandardInputs(command, file, submission);
       const bridge = solveBridge(await loadProblem(file));
       const grades = await readInput(submission, (bytes) => {
-        const { contents, summary, notes } = interpret(bytes);
+        const { contents, notes } = interpret(bytes);
         if (contents.kind !== "points")
-          throw new InputError([], `holds no points (${summary})`, "Name the problem first and the submission second");
+          throw new InputError([], "holds no points", "Name the problem first and the submission second");
         printNotes(notes);
         return gradeSubmission(bridge, contents);
       });

@@ -20,8 +20,16 @@ interface OpenOptions {
   readonly browser: boolean;
 }
 
+/** A misspelt command falls to the default one, which would complain of the arguments after it instead. */
+function refuseUnknownCommand(program: Command, chosen: Command): void {
+  const [word = ""] = program.args;
+  if (word !== chosen.name() && /^[a-z]+$/.test(word) && !existsSync(word))
+    program.error(`error: ${quoted(word)} is neither a command nor a file`);
+}
+
 export function addOpen(program: Command): void {
   program
+    .hook("preSubcommand", refuseUnknownCommand)
     .command("open", { isDefault: true })
     .description("serve the lab (the default command)")
     .argument("[file]", "a problem to load, or - for standard input")
@@ -32,9 +40,7 @@ export function addOpen(program: Command): void {
       "after",
       "\nExamples:\n  bridge-lab\n  bridge-lab problem.json\n  bridge-lab open problem.json --host --port 8000",
     )
-    .action(async (file: string | undefined, options: OpenOptions, command: Command) => {
-      if (file && /^[a-z]+$/.test(file) && !existsSync(file))
-        command.error(`error: ${quoted(file)} is neither a command nor a file`);
+    .action(async (file: string | undefined, options: OpenOptions) => {
       const host = options.host === true ? EVERYWHERE[0] : (options.host ?? "127.0.0.1");
       const server = labServer(file && writeProblem(await loadProblem(file)));
       const port = await listen(server, host, options.port);

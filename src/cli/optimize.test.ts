@@ -52,7 +52,7 @@ test("flags choose the optimiser and what is free", () => {
     ["optimize", "-", "--optimizer", "descent", "--iterations", "5", "--learn-kappa"],
     preset("e1-baseline"),
   );
-  expect(stderr).toMatch(/^5 steps/);
+  expect(stderr).toMatch(/^5 steps.*0\.632271 → .*the given protocol has 0\.702481/);
   expect(JSON.parse(stdout).protocol.intervals[3].kappa).toBeLessThan(1);
 });
 

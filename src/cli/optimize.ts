@@ -1,11 +1,16 @@
 import { InvalidArgumentError, Option, type Command } from "commander";
+import { solveBridge } from "../math/bridge/bridge.ts";
+import type { Learner } from "../math/learning/learner.ts";
 import { OPTIMIZERS, PARAMETERS, type LearningSettings } from "../math/learning/settings.ts";
 import { setLearning } from "../problem/edits/edit.ts";
 import { writeProblem } from "../problem/file/problem-file.ts";
-import { startingNotes } from "../problem/learning-rules.ts";
+import { counted } from "../problem/input-error.ts";
+import { startingNotes, unusedSettingNotes } from "../problem/learning-rules.ts";
 import { learnerFor } from "../problem/learning.ts";
 import { LIMITS } from "../problem/limits.ts";
 import { parseNumber } from "../problem/number-text.ts";
+import type { Problem } from "../problem/problem.ts";
+import { corridorLossIn } from "../problem/report.ts";
 import { defineCommand, printNotes, PROBLEM_FILE, showProgress, wholeNumber, type Output } from "./command.ts";
 import { loadProblem } from "./input.ts";
 import { writeOutput } from "./output.ts";
@@ -14,6 +19,16 @@ function positiveNumber(text: string): number {
   const value = parseNumber(text) ?? 0;
   if (value > 0 && value <= LIMITS.magnitude) return value;
   throw new InvalidArgumentError("Give a positive number.");
+}
+
+/** The paper's parameters have a start of their own, so the given protocol's loss is shown too: it may be lower. */
+function summaryOf({ history, bestLosses }: Learner, given: Problem): string {
+  const change = (key: "total" | "corridor"): string => `${history[0][key].toFixed(6)} → ${bestLosses[key].toFixed(6)}`;
+  const total = `${counted(history.length - 1, "step")}: total loss ${change("total")}`;
+  const corridor = given.objective?.corridor;
+  if (!corridor) return total;
+  const before = corridorLossIn(solveBridge(given), corridor);
+  return `${total}, corridor loss ${change("corridor")} (the given protocol has ${before.toFixed(6)})`;
 }
 
 export function addOptimize(program: Command): void {
@@ -42,14 +57,10 @@ export function addOptimize(program: Command): void {
       const configured = setLearning(flags)(problem);
       const learner = learnerFor(configured);
       const { history } = learner;
-      printNotes(startingNotes(configured));
+      printNotes([...unusedSettingNotes(configured, flags), ...startingNotes(configured)]);
       while (learner.step()) showProgress(`step ${history.length - 1}, loss ${learner.bestLosses.total.toFixed(6)}`);
       showProgress();
-      const change = (key: "total" | "corridor"): string =>
-        `${history[0][key].toFixed(6)} → ${learner.bestLosses[key].toFixed(6)}`;
-      console.error(
-        `${history.length - 1} steps: total loss ${change("total")}${problem.objective?.corridor ? `, corridor loss ${change("corridor")}` : ""}`,
-      );
+      console.error(summaryOf(learner, problem));
       await writeOutput(out, [writeProblem({ ...problem, protocol: learner.bestProtocol })]);
     });
 }

@@ -3,7 +3,16 @@ import { solveBridge } from "../math/bridge/bridge.ts";
 import { referenceChunks } from "../problem/export/reference.ts";
 import { LIMITS } from "../problem/limits.ts";
 import { quarterTimes } from "../problem/problem.ts";
-import { defineCommand, PROBLEM_FILE, seedOption, showShare, timeList, wholeNumber, type Output } from "./command.ts";
+import {
+  defineCommand,
+  PROBLEM_FILE,
+  refuseOtherFormats,
+  seedOption,
+  showShare,
+  timeList,
+  wholeNumber,
+  type Output,
+} from "./command.ts";
 import { loadProblem } from "./input.ts";
 import { writeOutput } from "./output.ts";
 
@@ -21,7 +30,8 @@ export function addReference(program: Command): void {
         { out, times, points, seed }: Output & { times?: number[]; points: number; seed: number },
         command: Command,
       ) => {
-        if (!out && process.stdout.isTTY)
+        refuseOtherFormats(command, out, "npz");
+        if ((out ?? "-") === "-" && process.stdout.isTTY)
           command.error("error: an .npz cannot go to a terminal; name a file with --out");
         const bridge = solveBridge(await loadProblem(file));
         await writeOutput(out, referenceChunks(bridge, times ?? quarterTimes(bridge.horizon), points, seed, showShare));

@@ -9,6 +9,7 @@ import {
   defineCommand,
   printNotes,
   PROBLEM_FILE,
+  refuseOtherFormats,
   seedOption,
   showShare,
   timeList,
@@ -33,13 +34,20 @@ export function addSimulate(program: Command): void {
         .default(DEFAULT_SIMULATION.integrator),
     )
     .option("--times <list>", "times to print, apart by commas (default: the horizon)", timeList)
-    .action(async (file: string, { out, times: given, ...simulation }: Output & Simulation & { times?: number[] }) => {
-      const bridge = solveBridge(await loadProblem(file));
-      const times = given ?? [bridge.horizon];
-      printNotes(checkSimulation(bridge, simulation, times));
-      await writeOutput(
-        out,
-        pathChunks(bridge, simulation, times, /\.npz$/i.test(out ?? "") ? "npz" : "csv", showShare),
-      );
-    });
+    .action(
+      async (
+        file: string,
+        { out, times: given, ...simulation }: Output & Simulation & { times?: number[] },
+        command: Command,
+      ) => {
+        refuseOtherFormats(command, out, "csv", "npz");
+        const bridge = solveBridge(await loadProblem(file));
+        const times = given ?? [bridge.horizon];
+        printNotes(checkSimulation(bridge, simulation, times));
+        await writeOutput(
+          out,
+          pathChunks(bridge, simulation, times, /\.npz$/i.test(out ?? "") ? "npz" : "csv", showShare),
+        );
+      },
+    );
 }
