@@ -50,6 +50,7 @@ function headingLength(rows: readonly Cells[]): number {
 function refuseWithoutPoints(head: readonly Line[]): never {
   const last = head.at(-1)?.text ?? "";
   const words = last.match(/\w+/g) ?? [];
+  // A longer text with a comma in it, such as a web page, is not a table at all.
   const delimited = head.length <= 3 && /[\w"][,;\t][\w"]/.test(last);
   if (delimited || (words.length > 0 && words.every(isKnownName))) {
     throw new InputError(
