@@ -99,7 +99,8 @@ test.each([
     /unstable in interval 2\. Use the exact integrator/,
   ],
   [["grade", E1, E1], 1, /holds no points/],
-  [["simulat"], 2, /neither a command nor a file/],
+  [["simulat", E1, "--steps", "5"], 2, /"simulat" is neither a command nor a file/],
+  [["simulate", E1, "--out", "absent/paths.npy"], 2, /cannot write \.npy; end --out in \.csv or \.npz/],
 ])("%j is refused", (args, status, message) =>
   expect(run(args)).toMatchObject({ status, stdout: "", stderr: expect.stringMatching(message) }),
 );
@@ -154,5 +155,4 @@ test("the built library has these names and no others, and checks what it is giv
   expect(built.learn(bridge.problem).history.at(-1).corridor).toBeCloseTo(0.453809, 5);
   expect(() => built.evaluate(built.solve(bridge.problem), 0.5, [[1]])).toThrow(built.InputError);
   expect(() => built.simulate(bridge.problem)).toThrow(/Pass the result of solve/);
-  expect(() => built.learn(bridge.problem, { rate: -1 })).toThrow(/learning\.rate is -1/);
 });

@@ -31,6 +31,17 @@ test("report gives the figures that the problem has", () => {
   expect(figures.controlEffort).toEqual({ value: expect.closeTo(6.0914, 3), standardError: 0 });
 });
 
+test("report gives each block's branching time and variances", () => {
+  const { branchingTimes, blockVariances } = report(preset("h1-release"));
+  expect(branchingTimes.branch).toBeCloseTo(0.488, 3);
+  const { trunk, branch, local } = blockVariances.blocks;
+  expectClose(
+    [blockVariances.t, trunk, branch, local].map((list) => list.at(-1)),
+    [1, 0.02, 2.1296, 0.68625],
+    1e-12,
+  );
+});
+
 test("learning steers the cloud around obstacles", () => {
   const course = preset("obstacle-course");
   expect(report(run(["optimize", "-"], course).stdout).obstacleLoss).toBeLessThan(report(course).obstacleLoss / 10);
@@ -41,7 +52,7 @@ test("flags choose the optimiser and what is free", () => {
     ["optimize", "-", "--optimizer", "descent", "--iterations", "5", "--learn-kappa"],
     preset("e1-baseline"),
   );
-  expect(stderr).toMatch(/^5 steps/);
+  expect(stderr).toMatch(/^5 steps.*0\.632271 → .*the given protocol has 0\.702481/);
   expect(JSON.parse(stdout).protocol.intervals[3].kappa).toBeLessThan(1);
 });
 

@@ -1,18 +1,18 @@
 import * as z from "zod";
+import { OPTIMIZERS, PARAMETERS } from "../../math/learning/settings.ts";
 import { INTEGRATORS } from "../../math/particles/step-table.ts";
 import { LIMITS } from "../limits.ts";
 import { FORMAT, VERSION } from "../problem.ts";
-import { OPTIMIZERS, PARAMETERS } from "../../math/learning/settings.ts";
 
 /** The shape of a problem file. Keys stand in the order in which they are exported. */
 
-const number = z.number().min(-LIMITS.magnitude).max(LIMITS.magnitude);
+export const number = z.number().min(-LIMITS.magnitude).max(LIMITS.magnitude);
 const nonNegative = z.number().min(0).max(LIMITS.magnitude);
 const positive = z.number().positive().max(LIMITS.magnitude);
 const vector = z.array(number).min(1).max(LIMITS.dimension);
 const matrix = z.array(vector).min(1).max(LIMITS.dimension);
 const symmetric = z.union([matrix, vector, number]);
-const planar = z.array(number).length(2);
+export const planar = z.array(number).length(2);
 
 const component = z.looseObject({
   weight: nonNegative.describe("Weights are normalised to sum to 1."),
@@ -27,7 +27,7 @@ const interval = z.looseObject({
   kappa: positive.optional().describe("Noise variance per unit of time, 1 by default."),
 });
 
-const seed = z.int().min(0).max(LIMITS.seed);
+export const seed = z.int().min(0).max(LIMITS.seed);
 const entrances = z.array(component).min(1).max(LIMITS.atoms);
 
 const source = z.discriminatedUnion("kind", [
@@ -60,7 +60,7 @@ const obstacle = z.looseObject({
   weight: nonNegative.describe("Of its overlap with the cloud, averaged over time, in the loss."),
 });
 
-const learning = z
+export const learning = z
   .looseObject({
     optimizer: z.enum(OPTIMIZERS),
     parameters: z.enum(PARAMETERS),
@@ -82,7 +82,7 @@ const learning = z
   })
   .partial();
 
-const simulation = z.looseObject({
+export const simulation = z.looseObject({
   integrator: z.enum(INTEGRATORS).optional(),
   steps: z.int().min(1).max(LIMITS.steps).optional(),
   particles: z.int().min(1).max(LIMITS.particles).optional(),

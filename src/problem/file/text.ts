@@ -2,10 +2,12 @@ import { InputError } from "../input-error.ts";
 import { LIMITS } from "../limits.ts";
 import type { Notes } from "../notes.ts";
 
+export class TooLarge extends InputError {}
+
 export function checkFileSize(bytes: number, unpacked = false): void {
   if (bytes <= LIMITS.fileBytes) return;
   const cause = `${unpacked ? "unpacks to more" : "is larger"} than the limit of ${LIMITS.fileBytes / 2 ** 20} MB`;
-  throw new InputError([], cause, "Use fewer points or components");
+  throw new TooLarge([], cause, "Use fewer points or components");
 }
 
 /** Decodes UTF-8 or UTF-16, with a byte-order mark or without. Other bytes are read as Windows-1252. */
@@ -22,4 +24,14 @@ export function decodeText(bytes: Uint8Array, notes?: Notes): string {
   }
 }
 
-const decode = (bytes: Uint8Array, encoding: string): string => new TextDecoder(encoding).decode(bytes);
+/** As a stream, because some versions of Node otherwise read Windows-1252 as Latin-1, which has no dashes or quotes. */
+function decode(bytes: Uint8Array, encoding: string): string {
+  const decoder = new TextDecoder(encoding);
+  return decoder.decode(bytes, { stream: true }) + decoder.decode();
+}
+
+/** Text copied from a chat or a web page often comes in a Markdown fence. */
+export function withoutFence(text: string): string {
+  const trimmed = text.trim();
+  return trimmed.startsWith("```") && trimmed.endsWith("```") ? trimmed.slice(trimmed.indexOf("\n"), -3) : text;
+}
