@@ -1,5 +1,5 @@
-import { formatJson } from "../../problem/file/format-json.ts";
 import { flatForm } from "../../problem/export/flat.ts";
+import { formatJson } from "../../problem/file/format-json.ts";
 import { notify } from "../state/notices.ts";
 import { currentProblem } from "../state/work.ts";
 import { askClerk } from "./clerk.ts";

@@ -4,11 +4,11 @@ import { messageOf } from "../../problem/input-error.ts";
 import { fitStage, openProblem } from "../state/lab-actions.ts";
 import { useLab } from "../state/lab.ts";
 import { dismiss, notify } from "../state/notices.ts";
+import { useVisit } from "../state/visit.ts";
 import { currentProblem, forgetHistory, useWork } from "../state/work.ts";
 import { askClerk } from "./clerk.ts";
 import { download } from "./download.ts";
 import { exportProblem } from "./problem-files.ts";
-import { useVisit } from "../state/visit.ts";
 
 const KEY = "bridge-lab/work";
 /** Unreadable work is set aside here before anything is saved over it. */

@@ -1,8 +1,8 @@
 import { useState, type ReactNode } from "react";
 import { Segmented } from "../controls/Segmented.tsx";
+import { useSubject } from "../stage/use-still.ts";
 import { useLab } from "../state/lab.ts";
 import type { Slot } from "../state/run.ts";
-import { useSubject } from "../stage/use-still.ts";
 import { NINE_TIMES, Strip } from "./Strip.tsx";
 
 export default function Filmstrip(): ReactNode {

@@ -2,9 +2,9 @@ import { ChevronDown } from "lucide-react";
 import type { ReactNode } from "react";
 import { IconButton } from "../controls/Button.tsx";
 import { Menu, MenuItem } from "../controls/Menu.tsx";
+import { exportFlat } from "../files/problem-files.ts";
 import { useLab } from "../state/lab.ts";
 import { reportingFailure } from "../state/notices.ts";
-import { exportFlat } from "../files/problem-files.ts";
 import { openDialog } from "../state/shell.ts";
 
 export function ExportMenu(): ReactNode {

@@ -17,12 +17,12 @@ import { Menu } from "../controls/Menu.tsx";
 import { useTyping } from "../controls/typing.ts";
 import { exportProblem } from "../files/problem-files.ts";
 import { openFile } from "../import/incoming.ts";
+import { openDialog, useShell } from "../state/shell.ts";
+import { useVisit } from "../state/visit.ts";
 import { redo, undo, useHistory, useProblem } from "../state/work.ts";
 import { toggleProjector, toggleTheme, useTheme } from "../theme/theme.ts";
 import { ExportMenu } from "./ExportMenu.tsx";
 import "./header.css";
-import { openDialog, useShell } from "../state/shell.ts";
-import { useVisit } from "../state/visit.ts";
 
 const PresetItems = lazy(() => import("./PresetItems.tsx"));
 

@@ -11,12 +11,12 @@ import { Dialog } from "../controls/Dialog.tsx";
 import { NumberField } from "../controls/NumberField.tsx";
 import { Segmented } from "../controls/Segmented.tsx";
 import { askOwnClerk } from "../files/clerk.ts";
+import { SPREAD_SOURCE_NOTE } from "../glossary.ts";
 import { openProblem } from "../state/lab-actions.ts";
 import { closeDialog } from "../state/shell.ts";
 import { currentProblem, useProblem } from "../state/work.ts";
 import { bringIn, useImports, type Incoming } from "./incoming.ts";
 import { startGrading } from "./submission.ts";
-import { SPREAD_SOURCE_NOTE } from "../glossary.ts";
 
 type Use = "target" | "source" | "grade";
 

@@ -4,11 +4,11 @@ import type { Contents, Interpretation } from "../../problem/import/interpret.ts
 import type { CovarianceType } from "../../problem/import/mixtures.ts";
 import type { PointSets } from "../../problem/import/slices.ts";
 import { askClerk } from "../files/clerk.ts";
+import { openStep } from "../lessons/navigation.ts";
+import { openShared } from "../share/address.ts";
 import { openProblem } from "../state/lab-actions.ts";
 import { notify, reportingFailure } from "../state/notices.ts";
 import { openDialog } from "../state/shell.ts";
-import { openStep } from "../lessons/navigation.ts";
-import { openShared } from "../share/address.ts";
 
 export interface Incoming {
   readonly name: string;

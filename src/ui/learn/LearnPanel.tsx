@@ -13,8 +13,8 @@ import { Term } from "../controls/Term.tsx";
 import { Chart } from "../figures/Chart.tsx";
 import { lossSeries, protocolSeries } from "../figures/learning-series.ts";
 import { useWork } from "../state/work.ts";
-import { LearnSettings } from "./LearnSettings.tsx";
 import { pauseLearning, resumeLearning, startLearning, stopLearning, useLearning } from "./learning.ts";
+import { LearnSettings } from "./LearnSettings.tsx";
 
 function obstacleToLearning(problem: Problem): string | null {
   if (dimensionOf(problem) !== 2)

@@ -3,12 +3,12 @@ import type { Rows, Vector } from "../../math/model.ts";
 import { DEFAULT_SIMULATION, type Problem } from "../../problem/problem.ts";
 import { Button } from "../controls/Button.tsx";
 import { Strip } from "../filmstrip/Strip.tsx";
+import { returnToOwnWork } from "../share/visiting.ts";
 import { cameraAround } from "../stage/camera.ts";
 import { defaultAxes } from "../stage/projection.ts";
 import { openProblem, setAxes } from "../state/lab-actions.ts";
 import { CALM_LAYERS, useLab, type Lab } from "../state/lab.ts";
 import { useShell } from "../state/shell.ts";
-import { returnToOwnWork } from "../share/visiting.ts";
 import { useVisit } from "../state/visit.ts";
 
 interface ExhibitProps {

@@ -2,7 +2,9 @@ import { useEffect, useMemo, useRef, useState, type ReactNode } from "react";
 import type { Question } from "../analysis/analysis-queue.ts";
 import type { PathBundle } from "../analysis/analyst.ts";
 import { useAnalysis } from "../analysis/use-analysis.ts";
+import { Segmented } from "../controls/Segmented.tsx";
 import { useSize } from "../controls/use-size.ts";
+import { thirdAxis } from "../stage/projection.ts";
 import { followTime } from "../state/clock.ts";
 import { useLab } from "../state/lab.ts";
 import { useBridgeProblem, useSimulation, useSlotProblem } from "../state/run.ts";
@@ -10,8 +12,6 @@ import { usePalette } from "../theme/palette.ts";
 import { buildModel, DRAWN_PATHS } from "./model.ts";
 import "./space-time.css";
 import { Viewer } from "./viewer.ts";
-import { Segmented } from "../controls/Segmented.tsx";
-import { thirdAxis } from "../stage/projection.ts";
 
 const PARTICLES = 256;
 

@@ -8,10 +8,10 @@ import { useAnalysis } from "../analysis/use-analysis.ts";
 import { componentMark } from "../component-names.ts";
 import { count, fieldText, fixed } from "../controls/format.ts";
 import { Section } from "../controls/Row.tsx";
+import { axisNames } from "../stage/projection.ts";
 import { useLab } from "../state/lab.ts";
 import { useCloudSample } from "../state/stage-status.ts";
 import { useProblem } from "../state/work.ts";
-import { axisNames } from "../stage/projection.ts";
 
 type Checked = Agreement & Pick<Run, "integrator"> & { readonly time: number };
 type Line = Comparison & { readonly name: string };

@@ -1,10 +1,10 @@
 import type { ReactNode } from "react";
+import { Allowed } from "../controls/Allowed.tsx";
+import { useImports } from "../import/incoming.ts";
 import { AgreementTable } from "./AgreementTable.tsx";
+import { GradeTable } from "./GradeTable.tsx";
 import { SimulationSettings } from "./SimulationSettings.tsx";
 import "./trust.css";
-import { useImports } from "../import/incoming.ts";
-import { GradeTable } from "./GradeTable.tsx";
-import { Allowed } from "../controls/Allowed.tsx";
 
 export default function TrustPanel(): ReactNode {
   const submission = useImports((imports) => imports.submission);
