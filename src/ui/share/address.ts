@@ -3,7 +3,7 @@ import { askClerk } from "../files/clerk.ts";
 import { notify, reportingFailure } from "../state/notices.ts";
 import { isEmbedded, useVisit, type OpenLesson } from "../state/visit.ts";
 import { useWork } from "../state/work.ts";
-import { captureSetup } from "./setup.ts";
+import { captureSetup, watchView } from "./setup.ts";
 import { returnToOwnWork, visit } from "./visiting.ts";
 
 const PREFIX = "#state=";
@@ -39,9 +39,12 @@ export async function openShared(shared: Shared): Promise<void> {
   visit(shared.setup, await lessonIn(shared));
 }
 
+const addressHasState = (): boolean => location.hash.startsWith(PREFIX);
+const addressIsLink = (): boolean => addressHasState() && !history.state?.own;
+
 /** Opens the link in the address, unless it is only this browser's own work, which the lab has restored already. */
 export async function openAddress(): Promise<boolean> {
-  if (!location.hash.startsWith(PREFIX) || history.state?.own) return false;
+  if (!addressIsLink()) return false;
   await reportingFailure("link", "This link was not opened. Your work is unchanged.", async () => {
     await openShared(await askClerk((clerk) => clerk.decodeLink(location.hash.slice(PREFIX.length))));
   });
@@ -51,10 +54,10 @@ export async function openAddress(): Promise<boolean> {
 /** The address follows each edit once it has settled, so that a reload during a visit loses nothing. */
 export function keepAddressWritten(): void {
   let timer: ReturnType<typeof setTimeout> | undefined;
-  const write = async (own: typeof timer): Promise<void> => {
+  const write = async (scheduled: typeof timer): Promise<void> => {
     const { visiting } = useVisit.getState();
     const link = await linkTo(captureShared(), location.search);
-    if (own !== timer) return;
+    if (scheduled !== timer) return;
     history.replaceState(
       { own: !visiting },
       "",
@@ -74,12 +77,18 @@ export function keepAddressWritten(): void {
     // The address is a convenience; saving the work reports its own failures.
     timer = setTimeout(() => useWork.getState().gesture || write(timer).catch(() => undefined), SETTLE_MILLISECONDS);
   };
-  if (!isEmbedded) for (const store of [useWork, useVisit]) store.subscribe(schedule);
+  if (!isEmbedded) {
+    for (const store of [useWork, useVisit]) store.subscribe(schedule);
+    // Looking around keeps a written address true. It leaves alone a bare one, and a link that could not be opened.
+    watchView(() => {
+      if (addressHasState() && (useVisit.getState().visiting || history.state?.own)) schedule();
+    });
+  }
   addEventListener("hashchange", () => {
     clearTimeout(timer);
     timer = undefined;
+    if (addressIsLink()) void openAddress();
     // Going back from a link leads to the visitor's own work again.
-    if (history.state?.own && useVisit.getState().visiting) returnToOwnWork();
-    else void openAddress();
+    else if (useVisit.getState().visiting) returnToOwnWork();
   });
 }

@@ -4,8 +4,11 @@ import { openProblem, setAxes } from "../state/lab-actions.ts";
 import { CALM_LAYERS, useLab, type Lab } from "../state/lab.ts";
 import { currentHorizon, currentProblem } from "../state/work.ts";
 
+const pinnedProbe = ({ probe }: Lab): Setup["probe"] => (probe?.pinned ? probe.point : undefined);
+
 export function captureSetup(): Step["setup"] {
-  const { pinned, layers, view, tab, curve, camera, axes, probe } = useLab.getState();
+  const lab = useLab.getState();
+  const { pinned, layers, view, tab, curve, camera, axes } = lab;
   const { time, direction } = useClock.getState();
   return {
     problem: currentProblem(),
@@ -13,9 +16,21 @@ export function captureSetup(): Step["setup"] {
     time,
     playing: direction !== 0,
     layers: LAYER_NAMES.filter((name) => layers[name]),
-    probe: probe?.pinned ? probe.point : undefined,
+    probe: pinnedProbe(lab),
     ...{ view, tab, curve, camera, axes },
   };
+}
+
+const CAPTURED = ["pinned", "layers", "view", "tab", "curve", "camera", "axes"] as const;
+
+/** Calls back when `captureSetup` would give another view. Playback and a probe that follows the pointer do not count. */
+export function watchView(onChange: () => void): void {
+  useLab.subscribe((lab, old) => {
+    if (CAPTURED.some((key) => lab[key] !== old[key]) || pinnedProbe(lab) !== pinnedProbe(old)) onChange();
+  });
+  useClock.subscribe(({ time, direction }, old) => {
+    if (direction !== old.direction || (direction === 0 && time !== old.time)) onChange();
+  });
 }
 
 export function applySetup(setup: Setup): void {
