@@ -4,17 +4,10 @@ import { useBackend } from "../state/backend.ts";
 import { themeColour } from "../theme/palette.ts";
 import { download, fileName } from "./download.ts";
 import { pictureOn } from "./plates.ts";
-import { standaloneSvg } from "./standalone-svg.ts";
+import { svgImage } from "./standalone-svg.ts";
 
 /** Ten inches at 300 dots each. */
 const PRINT_PIXELS = 3000;
-
-export async function svgImage(svg: SVGSVGElement): Promise<HTMLImageElement> {
-  const image = new Image();
-  image.src = `data:image/svg+xml,${encodeURIComponent(standaloneSvg(svg, false))}`;
-  await image.decode();
-  return image;
-}
 
 /** Paints the stage or the filmstrip again at print resolution, as it stood when this was called. */
 export async function exportPng(view: string): Promise<void> {
@@ -31,7 +24,7 @@ export async function exportPng(view: string): Promise<void> {
     image: svgImage(svg),
   }));
 
-  const pixelRatio = clamp(Math.ceil(PRINT_PIXELS / Math.max(bounds.width, bounds.height)), 1, 8);
+  const pixelRatio = clamp(Math.ceil(PRINT_PIXELS / Math.max(bounds.width, bounds.height)), 1, 12);
   const canvas = new OffscreenCanvas(Math.round(bounds.width * pixelRatio), Math.round(bounds.height * pixelRatio));
   const context = canvas.getContext("2d");
   if (!context) throw new Error("The browser has no room for so large a picture.");

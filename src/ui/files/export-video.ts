@@ -15,8 +15,8 @@ import { useBackend } from "../state/backend.ts";
 import { pause } from "../state/clock.ts";
 import { themeColour } from "../theme/palette.ts";
 import { download, fileName } from "./download.ts";
-import { svgImage } from "./export-png.ts";
 import { pictureOn } from "./plates.ts";
+import { svgImage } from "./standalone-svg.ts";
 
 const VIDEO = { rate: 30, frames: 150, width: 1280, restSeconds: 1 };
 
@@ -51,12 +51,8 @@ export async function exportVideo(signal: AbortSignal, onProgress: (share: numbe
     await output.start();
     let lines: HTMLImageElement | undefined;
     for (let n = 0; n <= VIDEO.frames; n++) {
-      const time = (horizonOf(picture.run.problem.protocol) * n) / VIDEO.frames;
-      const frame = {
-        ...picture.frame,
-        time: n === VIDEO.frames ? horizonOf(picture.run.problem.protocol) : time,
-        view: { ...view, pixelRatio },
-      };
+      const time = horizonOf(picture.run.problem.protocol) * (n / VIDEO.frames);
+      const frame = { ...picture.frame, time, view: { ...view, pixelRatio } };
       const painted = await painter.paint(picture.run, frame, {
         signal,
         onDrawn: (drawn) => context.drawImage(drawn, 0, 0, width, height),
@@ -85,7 +81,7 @@ export async function exportVideo(signal: AbortSignal, onProgress: (share: numbe
 /** An unseen copy beside the original, so that it has the same styles, without what belongs to one moment. */
 function copyOfLineWork(svg: SVGSVGElement): SVGSVGElement {
   const copy = svg.cloneNode(true) as SVGSVGElement;
-  for (const element of copy.querySelectorAll(".probe-marks, .annotations > *")) element.remove();
+  for (const element of copy.querySelectorAll(".probe-marks, .submission, .annotations > *")) element.remove();
   for (const element of copy.querySelectorAll(".active, .selected")) element.classList.remove("active", "selected");
   const holder = Object.assign(document.createElement("div"), { inert: true });
   holder.style.opacity = "0";

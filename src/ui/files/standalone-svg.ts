@@ -24,3 +24,10 @@ export function standaloneSvg(svg: SVGSVGElement, opaque: boolean): string {
   if (opaque) copy.style.background = themeColour("--stage");
   return new XMLSerializer().serializeToString(copy);
 }
+
+export async function svgImage(svg: SVGSVGElement): Promise<HTMLImageElement> {
+  const image = new Image();
+  image.src = `data:image/svg+xml,${encodeURIComponent(standaloneSvg(svg, false))}`;
+  await image.decode();
+  return image;
+}

@@ -1,6 +1,4 @@
-import { useEffect, useRef, useState, type ReactNode } from "react";
-import { isCancellation } from "../../gpu/worker-handle.ts";
-import { messageOf } from "../../problem/input-error.ts";
+import { useState, type ReactNode } from "react";
 import { LIMITS } from "../../problem/limits.ts";
 import { parseTimes } from "../../problem/number-text.ts";
 import { Button } from "../controls/Button.tsx";
@@ -10,6 +8,7 @@ import { Segmented } from "../controls/Segmented.tsx";
 import { askOwnClerk } from "../files/clerk.ts";
 import type { DataFormat } from "../files/clerk.worker.ts";
 import { download, fileName } from "../files/download.ts";
+import { useLongExport } from "../files/use-long-export.ts";
 import { useSimulation } from "../state/run.ts";
 import { currentHorizon, currentProblem } from "../state/work.ts";
 
@@ -21,25 +20,17 @@ export default function DataDialog(): ReactNode {
   const [format, setFormat] = useState<DataFormat>("csv");
   const [particles, setParticles] = useState(1024);
   const [text, setText] = useState(() => [0.25, 0.5, 0.75, 1].map((share) => share * currentHorizon()).join(", "));
-  const [state, setState] = useState<{ busy?: boolean; message?: string }>({});
-  const running = useRef<AbortController>(null);
-  useEffect(() => () => running.current?.abort(), []);
+  const { busy, complaint, start, cancel } = useLongExport();
 
-  const save = async (): Promise<void> => {
+  const save = async (signal: AbortSignal): Promise<string> => {
     const times = parseTimes(text);
-    if (!times) return setState({ message: "Write the times as numbers apart by commas, such as 0.5, 1." });
-    running.current = new AbortController();
-    setState({ busy: true });
-    try {
-      const { file, warnings } = await askOwnClerk(
-        (clerk) => clerk.writeData(currentProblem(), format, { ...simulation, particles }, times),
-        running.current.signal,
-      );
-      download(fileName(SUFFIXES[format]), file);
-      setState({ message: warnings.join(" ") });
-    } catch (error) {
-      setState({ message: isCancellation(error) ? "" : messageOf(error) });
-    }
+    if (!times) throw new Error("Write the times as numbers apart by commas, such as 0.5, 1.");
+    const { file, warnings } = await askOwnClerk(
+      (clerk) => clerk.writeData(currentProblem(), format, { ...simulation, particles }, times),
+      signal,
+    );
+    download(fileName(SUFFIXES[format]), file);
+    return warnings.join(" ");
   };
 
   return (
@@ -65,15 +56,15 @@ export default function DataDialog(): ReactNode {
           onChange={setParticles}
         />
       </div>
-      {state.message && (
+      {complaint && (
         <p className="complaint" role="alert">
-          {state.message}
+          {complaint}
         </p>
       )}
-      {state.busy ? (
-        <Button onClick={() => running.current?.abort()}>Working… Cancel</Button>
+      {busy ? (
+        <Button onClick={cancel}>Working… Cancel</Button>
       ) : (
-        <Button primary onClick={() => void save()}>
+        <Button primary onClick={() => start(save)}>
           Download
         </Button>
       )}

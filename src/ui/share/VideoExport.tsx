@@ -1,22 +1,13 @@
-import { useEffect, useRef, useState, type ReactNode } from "react";
-import { isCancellation } from "../../gpu/worker-handle.ts";
-import { messageOf } from "../../problem/input-error.ts";
+import { useState, type ReactNode } from "react";
 import { Button } from "../controls/Button.tsx";
+import { useLongExport } from "../files/use-long-export.ts";
 
 export function VideoExport(): ReactNode {
-  const [state, setState] = useState<{ progress?: number; error?: string }>({});
-  const running = useRef<AbortController>(null);
-  useEffect(() => () => running.current?.abort(), []);
-  const render = async (): Promise<void> => {
-    running.current = new AbortController();
-    const { signal } = running.current;
-    setState({ progress: 0 });
-    try {
-      await (await import("../files/export-video.ts")).exportVideo(signal, (progress) => setState({ progress }));
-      setState({});
-    } catch (error) {
-      setState(isCancellation(error) ? {} : { error: messageOf(error) });
-    }
+  const { busy, complaint, start, cancel } = useLongExport();
+  const [progress, setProgress] = useState(0);
+  const render = async (signal: AbortSignal): Promise<undefined> => {
+    setProgress(0);
+    await (await import("../files/export-video.ts")).exportVideo(signal, setProgress);
   };
   return (
     <>
@@ -24,20 +15,20 @@ export function VideoExport(): ReactNode {
         One playback of the stage, for slides. It is rendered frame by frame, so it is smooth however slow this machine
         is.
       </p>
-      {state.error && (
+      {complaint && (
         <p className="complaint" role="alert">
-          {state.error}
+          {complaint}
         </p>
       )}
-      {state.progress === undefined ? (
-        <Button primary onClick={() => void render()}>
+      {busy ? (
+        <div className="actions">
+          <progress aria-label="Frames rendered" value={progress} />
+          <Button onClick={cancel}>Cancel</Button>
+        </div>
+      ) : (
+        <Button primary onClick={() => start(render)}>
           Save a video
         </Button>
-      ) : (
-        <div className="actions">
-          <progress aria-label="Frames rendered" value={state.progress} />
-          <Button onClick={() => running.current?.abort()}>Cancel</Button>
-        </div>
       )}
     </>
   );
