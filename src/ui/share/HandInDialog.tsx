@@ -1,23 +1,17 @@
 import { useMemo, useState, type ReactNode } from "react";
-import { formatJson } from "../../problem/file/format-json.ts";
-import { SHARED_FORMAT } from "../../problem/teaching/lesson.ts";
 import { Dialog } from "../controls/Dialog.tsx";
-import { download, fileName } from "../files/download.ts";
+import { fileName } from "../files/download.ts";
 import { useVisit } from "../state/visit.ts";
 import { captureShared } from "./address.ts";
 import { LinkBox } from "./LinkBox.tsx";
+import { saveShared } from "./shared-file.ts";
 
 export default function HandInDialog(): ReactNode {
   const [student, setStudent] = useState("");
   const [captured] = useState(captureShared);
   const open = useVisit((state) => state.open);
   const shared = useMemo(() => ({ ...captured, student }), [captured, student]);
-  const saveFile = (): void =>
-    download(
-      fileName(".solution.json", `${open?.lesson.title} ${student}`),
-      formatJson({ format: SHARED_FORMAT, ...shared }),
-      "application/json",
-    );
+  const saveFile = (): void => saveShared(fileName(".solution.json", `${open?.lesson.title} ${student}`), shared);
   return (
     <Dialog title="Hand in">
       <p className="muted">

@@ -29,9 +29,11 @@ export function LinkBox({ shared, embed, saveFile }: LinkBoxProps): ReactNode {
     );
   }, [shared, embed]);
   const { link = "", error } = made;
-  const text = made.embed
-    ? `<iframe src="${link}" title="Bridge Lab" width="800" height="560" style="border:0"></iframe>`
-    : link;
+  const busy = made.of !== shared || made.embed !== embed;
+  const text =
+    made.embed && link
+      ? `<iframe src="${link}" title="Bridge Lab" width="800" height="560" style="border:0"></iframe>`
+      : link;
 
   const copy = async (): Promise<void> => {
     field.current?.select();
@@ -44,19 +46,19 @@ export function LinkBox({ shared, embed, saveFile }: LinkBoxProps): ReactNode {
   };
   const long = !embed && link.length > SAFE_LENGTH;
   return (
-    <div className="link-box" aria-busy={made.of !== shared || made.embed !== embed}>
+    <div className="link-box" aria-busy={busy}>
       <div className="actions">
         <label className="field">
           <input
             ref={field}
-            className="text"
+            className="link-text"
             aria-label={embed ? "Embed code" : "Link"}
             readOnly
             value={text}
             onFocus={({ target }) => target.select()}
           />
         </label>
-        <Button primary icon={Copy} onClick={() => void copy()}>
+        <Button primary icon={Copy} disabled={busy || !link} onClick={() => void copy()}>
           {copied === text ? "Copied" : "Copy"}
         </Button>
         <Button onClick={saveFile}>Save as a file</Button>

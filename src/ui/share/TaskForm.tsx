@@ -1,5 +1,7 @@
 import { useMemo, useState, type ReactNode } from "react";
+import { create } from "zustand";
 import { horizonOf } from "../../math/model.ts";
+import { formatJson } from "../../problem/file/format-json.ts";
 import {
   CONTROLS,
   FIGURE_NAMES,
@@ -14,24 +16,29 @@ import { Checkbox } from "../controls/Checkbox.tsx";
 import { fixed } from "../controls/format.ts";
 import { NumberField } from "../controls/NumberField.tsx";
 import { Select } from "../controls/Select.tsx";
+import { download, fileName } from "../files/download.ts";
 import { CONTROL_LABELS, figureLabel } from "../lessons/names.ts";
 import { useGoalValues } from "../lessons/use-goal-values.ts";
 import { LinkBox } from "./LinkBox.tsx";
 
 const FIGURES = Object.fromEntries(FIGURE_NAMES.map((name) => [name, figureLabel(name)])) as Record<FigureName, string>;
 
+/** Outlives the dialog, which a teacher closes to adjust the lab. */
+const useDraft = create<{ text: string; hint: string; controls: readonly Control[] }>(() => ({
+  text: "",
+  hint: "",
+  controls: ["guides", "stiffness"],
+}));
+
+const saveLesson = (lesson: Lesson): void =>
+  download(fileName(".lesson.json", lesson.title), formatJson(lesson), "application/json");
+
 /** Makes a one-step lesson out of the lab as it stands. */
-export function TaskForm({
-  setup,
-  saveLesson,
-}: {
-  setup: Step["setup"];
-  saveLesson: (lesson: Lesson) => void;
-}): ReactNode {
+export function TaskForm({ setup }: { readonly setup: Step["setup"] }): ReactNode {
   const { problem } = setup;
   const horizon = horizonOf(problem.protocol);
-  const [words, setWords] = useState({ text: "", hint: "" });
-  const [controls, setControls] = useState<readonly Control[]>(["guides", "stiffness"]);
+  const draft = useDraft();
+  const { text, hint, controls } = draft;
   const [aim, setAim] = useState({
     figure: (problem.objective?.corridor ? "corridorLoss" : "guideCost") as FigureName,
     side: "below",
@@ -40,28 +47,24 @@ export function TaskForm({
     block: problem.blocks?.[0]?.name ?? "",
   });
   const [ready, setReady] = useState(false);
-  const timed = aim.figure === "commitment" || aim.figure === "spread";
-  const goals = useMemo(
-    () => [
-      {
-        figure: aim.figure,
-        [aim.side]: aim.bound,
-        ...(timed && { time: aim.time }),
-        ...(aim.figure === "branchingTime" && { block: aim.block }),
-      },
-    ],
-    [aim, timed],
+  const { figure, side, bound, time, block } = aim;
+  const timed = figure === "commitment" || figure === "spread";
+  // Without its bound, so that typing one does not measure again.
+  const measured = useMemo(
+    () => [{ figure, ...(timed && { time }), ...(figure === "branchingTime" && { block }) }],
+    [figure, timed, time, block],
   );
-  const { result: [now] = [], stale } = useGoalValues(goals);
+  const { result: [now] = [], stale, error } = useGoalValues(measured);
   const shared = useMemo(() => {
+    const goals = measured.map((goal) => ({ ...goal, [side]: bound }));
     const lesson: Lesson = {
       format: LESSON_FORMAT,
       version: 1,
       title: problem.name || "Task",
-      steps: [{ text: words.text, setup, controls, goals, hint: words.hint || undefined }],
+      steps: [{ text, setup, controls, goals, hint: hint || undefined }],
     };
     return { version: 1, setup, lesson } as const;
-  }, [problem, setup, words, controls, goals]);
+  }, [problem, setup, text, hint, controls, measured, side, bound]);
 
   if (ready) {
     return (
@@ -79,8 +82,8 @@ export function TaskForm({
           <textarea
             rows={key === "text" ? 3 : 1}
             maxLength={5000}
-            value={words[key]}
-            onChange={({ target }) => setWords({ ...words, [key]: target.value })}
+            value={draft[key]}
+            onChange={({ target }) => useDraft.setState({ [key]: target.value })}
           />
         </label>
       ))}
@@ -91,7 +94,11 @@ export function TaskForm({
             key={control}
             label={CONTROL_LABELS[control]}
             checked={controls.includes(control)}
-            onChange={(on) => setControls(on ? [...controls, control] : controls.filter((other) => other !== control))}
+            onChange={(on) =>
+              useDraft.setState({
+                controls: on ? [...controls, control] : controls.filter((other) => other !== control),
+              })
+            }
           />
         ))}
       </fieldset>
@@ -99,39 +106,43 @@ export function TaskForm({
         <Select
           label="Goal figure"
           options={FIGURES}
-          value={aim.figure}
-          onChange={(figure) => setAim({ ...aim, figure })}
+          value={figure}
+          onChange={(value) => setAim({ ...aim, figure: value })}
         />
         {timed && (
           <NumberField
             label="Goal time"
             prefix="at t"
-            value={aim.time}
+            value={time}
             min={0}
             max={horizon}
-            onChange={(time) => setAim({ ...aim, time })}
+            onChange={(value) => setAim({ ...aim, time: value })}
           />
         )}
-        {aim.figure === "branchingTime" && (
+        {figure === "branchingTime" && (
           <Select
             label="Goal block"
             options={Object.fromEntries(problem.blocks?.map(({ name }) => [name, name]) ?? [])}
-            value={aim.block}
-            onChange={(block) => setAim({ ...aim, block })}
+            value={block}
+            onChange={(value) => setAim({ ...aim, block: value })}
           />
         )}
         <Select<string>
           label="Goal side"
           options={{ below: "below", above: "above" }}
-          value={aim.side}
-          onChange={(side) => setAim({ ...aim, side })}
+          value={side}
+          onChange={(value) => setAim({ ...aim, side: value })}
         />
-        <NumberField label="Goal value" value={aim.bound} onChange={(bound) => setAim({ ...aim, bound })} />
+        <NumberField label="Goal value" value={bound} onChange={(value) => setAim({ ...aim, bound: value })} />
       </div>
       <p className="note" aria-busy={stale}>
-        {typeof now === "number" ? `It is ${fixed(now, 4)} now.` : now === null && "This problem has no such figure."}
+        {typeof now === "number"
+          ? `It is ${fixed(now, 4)} now.`
+          : now === null
+            ? "This problem has no such figure."
+            : error}
       </p>
-      <Button primary disabled={typeof now !== "number" || words.text.trim() === ""} onClick={() => setReady(true)}>
+      <Button primary disabled={stale || typeof now !== "number" || text.trim() === ""} onClick={() => setReady(true)}>
         Make the link
       </Button>
     </>
