@@ -1,3 +1,4 @@
+import { WorkerStopped } from "../../gpu/worker-handle.ts";
 import { formatJson } from "../../problem/file/format-json.ts";
 import type { SavedWork } from "../../problem/file/saved-work.ts";
 import { messageOf } from "../../problem/input-error.ts";
@@ -40,11 +41,12 @@ function setAside(text: string, error: unknown): void {
   } catch {
     kept = "Download it before you edit, or it will be replaced.";
   }
+  const remedy = error instanceof WorkerStopped ? ["The work itself may be whole: reload before you edit."] : [];
   notify({
     topic: "damaged",
     kind: "error",
     title: "Your saved work could not be read, so the lab starts afresh.",
-    lines: [messageOf(error), kept],
+    lines: [messageOf(error), ...remedy, kept],
     action: { label: "Download it as it is", run: () => download("bridge-lab-saved-work.txt", text) },
   });
 }
@@ -92,18 +94,33 @@ export function keepWorkSaved(): void {
   useLab.subscribe(({ pinned }, previous) => pinned !== previous.pinned && schedule());
   addEventListener("pagehide", flushSave);
   document.addEventListener("visibilitychange", flushSave);
+  watchOtherTabs();
+}
 
+/** News that comes during a visit waits for its end, or the next edit would silently replace the other tab's work. */
+function watchOtherTabs(): void {
+  let waiting: string | null = null;
   addEventListener("storage", ({ key, newValue }) => {
-    if (key !== KEY || newValue === null || useVisit.getState().visiting) return;
-    notify({
-      topic: "other-tab",
-      kind: "info",
-      title: "The lab was edited in another tab.",
-      lines: ["This tab keeps its own problem. Whichever you edit last is the one that is saved."],
-      action: {
-        label: "Take over the other tab's work",
-        run: () => void show(newValue).catch((error) => setAside(newValue, error)),
-      },
-    });
+    if (key !== KEY || newValue === null) return;
+    if (useVisit.getState().visiting) waiting = newValue;
+    else offerOtherWork(newValue);
+  });
+  useVisit.subscribe(({ visiting }) => {
+    if (visiting) return dismiss("other-tab");
+    if (waiting !== null) offerOtherWork(waiting);
+    waiting = null;
+  });
+}
+
+function offerOtherWork(text: string): void {
+  notify({
+    topic: "other-tab",
+    kind: "info",
+    title: "The lab was edited in another tab.",
+    lines: ["This tab keeps its own problem. Whichever you edit last is the one that is saved."],
+    action: {
+      label: "Take over the other tab's work",
+      run: () => void show(text).catch((error: unknown) => setAside(text, error)),
+    },
   });
 }

@@ -22,9 +22,11 @@ function stored(): Progress {
 export const useProgress = create<Progress>(stored);
 
 export function recordProgress(name: string, news: NonNullable<Progress[string]>): void {
-  useProgress.setState((progress) => ({ [name]: { ...progress[name], ...news } }));
+  const withNews = (progress: Progress): Progress => ({ ...progress, [name]: { ...progress[name], ...news } });
+  useProgress.setState(withNews);
   try {
-    localStorage.setItem(KEY, JSON.stringify({ version: 1, lessons: useProgress.getState() }));
+    // Read again, because another tab may have finished a lesson since.
+    localStorage.setItem(KEY, JSON.stringify({ version: 1, lessons: withNews(stored()) }));
   } catch {
     // Progress then lasts for this visit, and saving the work reports the cause.
   }
