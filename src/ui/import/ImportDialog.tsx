@@ -134,17 +134,19 @@ function useAssembly(
   components?: number,
 ): { reading?: Reading; error?: string; busy: boolean } {
   const key = [use, keep, components].join();
-  const [outcome, setOutcome] = useState<{ key: string; reading?: Reading; error?: string }>();
+  const [outcome, setOutcome] = useState<{ contents: Contents; key: string; reading?: Reading; error?: string }>();
   useEffect(() => {
     if (use === "grade") return;
     const controller = new AbortController();
     const placement =
       contents.kind === "problem" ? {} : { into: keep ? currentProblem() : undefined, as: use, components };
     askOwnClerk((clerk) => clerk.assemble(contents, placement), controller.signal).then(
-      (reading) => setOutcome({ key, reading }),
-      (error: unknown) => isCancellation(error) || setOutcome({ key, error: messageOf(error) }),
+      (reading) => setOutcome({ contents, key, reading }),
+      (error: unknown) => isCancellation(error) || setOutcome({ contents, key, error: messageOf(error) }),
     );
     return () => controller.abort();
   }, [contents, use, keep, components, key]);
-  return outcome?.key === key ? { ...outcome, busy: false } : { busy: use !== "grade" };
+  return outcome?.contents === contents && outcome.key === key
+    ? { ...outcome, busy: false }
+    : { busy: use !== "grade" };
 }

@@ -6,7 +6,6 @@ import { normalVector } from "../../math/particles/noise.ts";
 import { Button } from "../controls/Button.tsx";
 import { pointerPlace, type Pixel } from "../controls/use-drag.ts";
 import { useScene } from "../stage/scene.ts";
-import { useLab } from "../state/lab.ts";
 import { bringIn } from "./incoming.ts";
 
 const NOZZLE = { pixels: 14, perPress: 30, perPixel: 0.6 };
@@ -59,10 +58,8 @@ export function Spray(): ReactNode {
 
 export function SprayControls(): ReactNode {
   const points = useSpray((spray) => spray.points);
-  const fit = (): void => {
-    void bringIn("Your sketch", JSON.stringify(points));
-    useLab.setState({ tool: "move" });
-  };
+  // Importing puts the tool down. Until then the sketch stays, in case the preview is closed.
+  const fit = (): void => void bringIn("Your sketch", JSON.stringify(points));
   return (
     <div className="stage-message">
       Spray points where the cloud should land.

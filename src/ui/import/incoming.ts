@@ -8,7 +8,7 @@ import { openStep } from "../lessons/navigation.ts";
 import { openShared } from "../share/address.ts";
 import { openProblem } from "../state/lab-actions.ts";
 import { notify, reportingFailure } from "../state/notices.ts";
-import { openDialog } from "../state/shell.ts";
+import { openDialog, useShell } from "../state/shell.ts";
 
 export interface Incoming {
   readonly name: string;
@@ -17,8 +17,11 @@ export interface Incoming {
   readonly interpretation: (Interpretation & { readonly contents: Contents }) | null;
 }
 
+/** Someone's own samples, controls or scores. */
+export type Submission = PointSets & { readonly name: string };
+
 /** What the preview is showing, and the submission that is being graded. */
-export const useImports = create<{ incoming?: Incoming; submission?: PointSets & { name: string } }>(() => ({}));
+export const useImports = create<{ incoming?: Incoming; submission?: Submission }>(() => ({}));
 
 /** A problem file opens at once. Anything else is previewed first, and nothing changes until the user agrees. */
 export function bringIn(name: string, source: File | Uint8Array | string, type?: CovarianceType): Promise<void> {
@@ -43,11 +46,11 @@ export function bringIn(name: string, source: File | Uint8Array | string, type?:
 
 export const openFile = (file: File): Promise<void> => bringIn(file.name, file);
 
-/** Outside a field, a paste is an import. */
+/** In the lab and outside a field, a paste is an import. */
 export function listenForPastes(): void {
   addEventListener("paste", ({ target, clipboardData }) => {
-    if (!clipboardData || (target instanceof Element && target.closest("input, textarea, dialog, .matrix-field")))
-      return;
+    const inField = target instanceof Element && target.closest("input, textarea, dialog, .matrix-field");
+    if (!clipboardData || inField || useShell.getState().page !== "lab") return;
     const [file, text] = [clipboardData.files.item(0), clipboardData.getData("text/plain")];
     // A spreadsheet offers a picture of its cells as well as their text.
     if (text) void bringIn("The pasted text", text);

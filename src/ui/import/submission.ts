@@ -1,8 +1,7 @@
-import type { PointSets } from "../../problem/import/slices.ts";
 import { pause, seek } from "../state/clock.ts";
 import { useLab } from "../state/lab.ts";
 import { currentHorizon } from "../state/work.ts";
-import { useImports } from "./incoming.ts";
+import { useImports, type Submission } from "./incoming.ts";
 
 const showOwnParticles = (particles: boolean): void =>
   useLab.setState(({ layers }) => ({ layers: { ...layers, density: true, particles } }));
@@ -13,9 +12,9 @@ export function showTime(time = currentHorizon()): void {
 }
 
 /** The submission's points take the place of the lab's own particles, over the exact density. */
-export function startGrading(submission: PointSets & { name: string }): void {
+export function startGrading(submission: Submission): void {
   useImports.setState({ submission });
-  useLab.setState({ tab: "trust", view: "stage" });
+  useLab.setState({ tab: "trust", view: "stage", tool: "move" });
   showOwnParticles(false);
   showTime(submission.slices[submission.slices.length - 1].t);
 }

@@ -13,10 +13,10 @@ import { Term } from "../controls/Term.tsx";
 import { Chart } from "../figures/Chart.tsx";
 import { lossSeries, protocolSeries } from "../figures/learning-series.ts";
 import { useWork } from "../state/work.ts";
-import { pauseLearning, resumeLearning, startLearning, stopLearning, useLearning } from "./learning.ts";
+import { pauseLearning, resumeLearning, startLearning, stopLearning, useLearning, useLossHistory } from "./learning.ts";
 import { LearnSettings } from "./LearnSettings.tsx";
 
-function obstacleToLearning(problem: Problem): string | null {
+function whyNotLearnable(problem: Problem): string | null {
   if (dimensionOf(problem) !== 2)
     return `Learning needs a corridor or obstacles, which are 2-D, and this problem is ${dimensionOf(problem)}-D.`;
   if (!problem.objective?.corridor && !problem.objective?.obstacles?.length)
@@ -31,8 +31,9 @@ function obstacleToLearning(problem: Problem): string | null {
 
 export default function LearnPanel(): ReactNode {
   const { problem, settled } = useWork();
-  const { phase, history } = useLearning();
-  const refusal = obstacleToLearning(problem);
+  const phase = useLearning((learning) => learning.phase);
+  const history = useLossHistory(problem);
+  const refusal = whyNotLearnable(problem);
   const { corridor, obstacles } = problem.objective ?? {};
   const shown = corridor ? "corridor" : "obstacles";
   return (

@@ -3,6 +3,7 @@ import { isCancellation, WorkerHandle } from "../../gpu/worker-handle.ts";
 import type { Losses } from "../../math/learning/loss.ts";
 import type { Protocol } from "../../math/model.ts";
 import { messageOf } from "../../problem/input-error.ts";
+import type { Problem } from "../../problem/problem.ts";
 import { pinCurrent, revealGuides } from "../state/lab-actions.ts";
 import { notify } from "../state/notices.ts";
 import { currentProblem, preview, settle, useWork, type Gesture } from "../state/work.ts";
@@ -12,15 +13,23 @@ interface Learning {
   readonly phase: "idle" | "running" | "paused";
   /** Of the present run, or else the last. */
   readonly history: readonly Losses[];
+  /** The problem that run began from. */
+  readonly start?: Problem;
 }
 
 export const useLearning = create<Learning>(() => ({ phase: "idle", history: [] }));
+
+/** The losses of the last run, unless they were measured against something else than this problem asks. */
+export function useLossHistory({ source, target, objective }: Problem): readonly Losses[] {
+  const { history, start } = useLearning();
+  return start?.source === source && start.target === target && start.objective === objective ? history : [];
+}
 
 /** Learning is often over sooner than an eye can follow, so its first steps are shown one by one. */
 const PACE = { milliseconds: 35, stepsPerSpeedUp: 16 };
 
 /** A whole run is one gesture, and so one step of the history. Any other edit, or an undo, ends it. */
-class Session {
+class LearningRun {
   private readonly worker = new WorkerHandle<LearningJob>(
     new Worker(new URL("./learner.worker.ts", import.meta.url), { type: "module" }),
   );
@@ -89,20 +98,20 @@ class Session {
     this.unsubscribe();
     this.worker.terminate();
     this.wake?.();
-    session = undefined;
+    active = undefined;
     useLearning.setState({ phase: "idle" });
   }
 }
 
-let session: Session | undefined;
+let active: LearningRun | undefined;
 
 export function startLearning(): void {
-  if (session) return;
+  if (active) return;
   pinCurrent();
-  useLearning.setState({ phase: "running", history: [] });
-  session = new Session();
+  useLearning.setState({ phase: "running", history: [], start: currentProblem() });
+  active = new LearningRun();
 }
 
-export const pauseLearning = (): void => session?.pause();
-export const resumeLearning = (): void => session?.resume();
-export const stopLearning = (): void => session?.stop();
+export const pauseLearning = (): void => active?.pause();
+export const resumeLearning = (): void => active?.resume();
+export const stopLearning = (): void => active?.stop();

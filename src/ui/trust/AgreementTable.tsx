@@ -36,7 +36,9 @@ function linesOf({ means, covariances, weights, overlap }: Agreement, names: rea
 }
 
 export function AgreementTable(): ReactNode {
-  const sample = useCloudSample((state) => state.sample);
+  // Another view takes no samples, so the last one may be of an earlier problem.
+  const onStage = useLab((lab) => lab.view === "stage");
+  const sample = useCloudSample((state) => (onStage ? state.sample : null));
   const corridor = useProblem((problem) => problem.objective?.corridor);
   const axes = useLab((lab) => lab.axes);
   useEffect(() => {

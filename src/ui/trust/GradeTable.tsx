@@ -1,16 +1,16 @@
 import { X } from "lucide-react";
 import { useMemo, type ReactNode } from "react";
 import { ERROR_NAMES, type Grade } from "../../problem/grade.ts";
-import type { PointSets } from "../../problem/import/slices.ts";
 import type { Question } from "../analysis/analysis-queue.ts";
 import { useAnalysis } from "../analysis/use-analysis.ts";
 import { IconButton } from "../controls/Button.tsx";
 import { count, fieldText } from "../controls/format.ts";
 import { Section } from "../controls/Row.tsx";
+import type { Submission } from "../import/incoming.ts";
 import { showTime, stopGrading } from "../import/submission.ts";
 import { useBridgeProblem } from "../state/run.ts";
 
-export function GradeTable({ submission }: { readonly submission: PointSets & { name: string } }): ReactNode {
+export function GradeTable({ submission }: { readonly submission: Submission }): ReactNode {
   const problem = useBridgeProblem("current");
   const question = useMemo(
     (): Question<Grade[]> => ({ problem, ask: (analyst) => analyst.grade(submission) }),
@@ -20,7 +20,7 @@ export function GradeTable({ submission }: { readonly submission: PointSets & { 
   return (
     <Section term="grade" aside={<IconButton icon={X} label="Stop grading" onClick={stopGrading} />}>
       <p className="note file-name" aria-busy={stale}>
-        {error ?? `${submission.name}: its points are the dark dots on the stage.`}
+        {error ?? `${submission.name}: its points are the uncoloured dots on the stage.`}
       </p>
       {result?.map((grade) => (
         <OneTime key={grade.t} grade={grade} />
