@@ -10,7 +10,6 @@ export default function Filmstrip(): ReactNode {
   const [choice, setChoice] = useState<Slot | "both">("both");
   const subjects = { pinned: useSubject("pinned"), current: useSubject("current") };
   const slots: Slot[] = !comparing ? ["current"] : choice === "both" ? ["pinned", "current"] : [choice];
-  // Two protocols go in bands of five times, A above B, so that each time can be compared at a glance.
   const columns = slots.length === 2 ? 5 : 3;
   return (
     <div className="filmstrip-view">
@@ -21,10 +20,9 @@ export default function Filmstrip(): ReactNode {
             subject={subjects[slot]}
             shares={NINE_TIMES}
             prefix={comparing ? `${slot === "pinned" ? "A" : "B"} · ` : ""}
-            placeOf={(i) => ({
-              gridColumn: (i % columns) + 1,
-              gridRow: Math.floor(i / columns) * slots.length + row + 1,
-            })}
+            columns={columns}
+            row={row}
+            rows={slots.length}
           />
         ))}
       </div>

@@ -1,4 +1,4 @@
-import { useMemo, useRef, type CSSProperties, type ReactNode } from "react";
+import { useMemo, useRef, type ReactNode } from "react";
 import { horizonOf, type Vector } from "../../math/model.ts";
 import { fieldText } from "../controls/format.ts";
 import { useSize } from "../controls/use-size.ts";
@@ -15,11 +15,14 @@ interface StripProps {
   readonly subject: Subject;
   readonly shares: Vector;
   readonly prefix: string;
-  readonly placeOf: (index: number) => CSSProperties;
+  readonly columns: number;
+  /** Which of how many strips this is. They wrap together, so that each time can be compared at a glance. */
+  readonly row: number;
+  readonly rows: number;
 }
 
 /** One protocol at several times, as cells of its parent's grid. */
-export function Strip({ subject, shares, prefix, placeOf }: StripProps): ReactNode {
+export function Strip({ subject, shares, prefix, columns, row, rows }: StripProps): ReactNode {
   const firstCell = useRef<HTMLElement>(null);
   const { run } = subject;
   const size = useSize(firstCell);
@@ -35,8 +38,9 @@ export function Strip({ subject, shares, prefix, placeOf }: StripProps): ReactNo
 
   return frames.map(({ time }, i) => {
     const caption = `${prefix}t = ${fieldText(time, 3)}`;
+    const place = { gridColumn: (i % columns) + 1, gridRow: Math.floor(i / columns) * rows + row + 1 };
     return (
-      <figure key={i} ref={i === 0 ? firstCell : undefined} className="cell" style={placeOf(i)}>
+      <figure key={i} ref={i === 0 ? firstCell : undefined} className="cell" style={place}>
         <div ref={cellRef(i)} className="cell-body">
           <div className="plate" aria-busy>
             <canvas />

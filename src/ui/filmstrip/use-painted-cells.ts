@@ -29,11 +29,21 @@ export function usePaintedCells(
         const trouble = await paintCell(painter, run, frame, cells.current[i]);
         setNote(trouble ? "Euler's steps are too coarse here. The stage offers a fix." : null);
       }
-      painter.dispose();
     };
-    for (const cell of cells.current) cell?.querySelector(".plate")?.setAttribute("aria-busy", "true");
+    const setBusy = (busy: boolean): void => {
+      for (const cell of cells.current) cell?.querySelector(".plate")?.setAttribute("aria-busy", String(busy));
+    };
+    const fail = (error: unknown): void => {
+      if (isCancellation(error)) return;
+      setNote(messageOf(error));
+      setBusy(false);
+    };
+    setBusy(true);
     const timer = setTimeout(
-      () => paintAll().catch((error) => isCancellation(error) || setNote(messageOf(error))),
+      () =>
+        paintAll()
+          .catch(fail)
+          .finally(() => painter?.dispose()),
       SETTLE_MILLISECONDS,
     );
     return () => {

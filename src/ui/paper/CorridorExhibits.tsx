@@ -1,4 +1,5 @@
 import { useMemo, type ReactNode } from "react";
+import { CONTOURS_IN_WORDS } from "../../gpu/look.ts";
 import { largest } from "../../math/linalg/vector.ts";
 import type { CorridorResult } from "../../problem/paper/experiments.ts";
 import { PUBLISHED_CORRIDORS } from "../../problem/paper/published.ts";
@@ -7,8 +8,9 @@ import { fieldText, fixed } from "../controls/format.ts";
 import { Chart } from "../figures/Chart.tsx";
 import { lossSeries, protocolSeries } from "../figures/learning-series.ts";
 import { NINE_TIMES } from "../filmstrip/Strip.tsx";
-import { Exhibit, Snapshots } from "./Exhibit.tsx";
+import { Exhibit } from "./Exhibit.tsx";
 import { useResults } from "./results.ts";
+import { Snapshots } from "./Snapshots.tsx";
 
 const LABELS = ["baseline · ", "learned · "];
 const MERGING_TIMES = [0, 0.04, 0.08, 0.12, 0.16, 0.2, 0.25];
@@ -67,7 +69,7 @@ export function CorridorExhibits({
           title="E2: the entrances merge"
           problem={learned}
           lab={{ pinned: baseline }}
-          notes={["The exact density of 120 components, with contours at 1/2, 1/8 and 1/32 of its peak."]}
+          notes={[`The exact density of 120 components, with contours at ${CONTOURS_IN_WORDS}.`]}
         >
           <Snapshots problems={problems} labels={LABELS} shares={MERGING_TIMES} particles={false} />
         </Exhibit>

@@ -1,13 +1,12 @@
-import { useMemo, type ReactNode } from "react";
-import type { Rows, Vector } from "../../math/model.ts";
-import { DEFAULT_SIMULATION, type Problem } from "../../problem/problem.ts";
+import type { ReactNode } from "react";
+import type { Rows } from "../../math/model.ts";
+import type { Problem } from "../../problem/problem.ts";
 import { Button } from "../controls/Button.tsx";
-import { Strip } from "../filmstrip/Strip.tsx";
 import { returnToOwnWork } from "../share/visiting.ts";
-import { cameraAround } from "../stage/camera.ts";
 import { defaultAxes } from "../stage/projection.ts";
 import { openProblem, setAxes } from "../state/lab-actions.ts";
-import { CALM_LAYERS, useLab, type Lab } from "../state/lab.ts";
+import { useLab, type Lab } from "../state/lab.ts";
+import { notify } from "../state/notices.ts";
 import { useShell } from "../state/shell.ts";
 import { useVisit } from "../state/visit.ts";
 
@@ -26,10 +25,15 @@ interface ExhibitProps {
 export function Exhibit({ title, notes, problem, axes, lab, children }: ExhibitProps): ReactNode {
   const open = (): void => {
     if (useVisit.getState().open) returnToOwnWork();
+    const { pinned } = useLab.getState();
     openProblem(problem);
     useLab.setState({ view: "stage", pinned: null, ...lab });
     setAxes(axes ?? defaultAxes(problem));
     useShell.setState({ page: "lab" });
+    // Undo brings back the problem, but not A.
+    if (!pinned || pinned === lab?.pinned) return;
+    const action = { label: "Open the earlier A", run: () => openProblem(pinned) };
+    notify({ topic: "pinned", kind: "info", title: "Your protocol A was unpinned, to show this figure.", action });
   };
   return (
     <section className="exhibit" aria-label={title}>
@@ -44,46 +48,5 @@ export function Exhibit({ title, notes, problem, axes, lab, children }: ExhibitP
         </p>
       ))}
     </section>
-  );
-}
-
-interface SnapshotsProps {
-  /** One row of pictures each. */
-  readonly problems: readonly Problem[];
-  readonly labels?: readonly string[];
-  readonly shares: Vector;
-  readonly axes?: Rows;
-  readonly particles?: boolean;
-}
-
-const MAX_COLUMNS = 5;
-
-export function Snapshots({ problems, labels, shares, axes, particles = true }: SnapshotsProps): ReactNode {
-  const subjects = useMemo(() => {
-    const plane = axes ?? defaultAxes(problems[0]);
-    const look = { axes: plane, camera: cameraAround(problems, plane), layers: { ...CALM_LAYERS, particles } };
-    return problems.map((problem) => ({
-      ...look,
-      problem,
-      run: { ...DEFAULT_SIMULATION, problem },
-      particles: DEFAULT_SIMULATION.particles,
-    }));
-  }, [problems, axes, particles]);
-  const columns = Math.ceil(shares.length / Math.ceil(shares.length / MAX_COLUMNS));
-  return (
-    <div className="snapshots" style={{ gridTemplateColumns: `repeat(${columns}, 1fr)` }}>
-      {subjects.map((subject, row) => (
-        <Strip
-          key={row}
-          subject={subject}
-          shares={shares}
-          prefix={labels?.[row] ?? ""}
-          placeOf={(i) => ({
-            gridColumn: (i % columns) + 1,
-            gridRow: Math.floor(i / columns) * subjects.length + row + 1,
-          })}
-        />
-      ))}
-    </div>
   );
 }

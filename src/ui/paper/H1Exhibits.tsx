@@ -9,7 +9,8 @@ import { Chart } from "../figures/Chart.tsx";
 import type { Series } from "../figures/series.ts";
 import { bandPoint, varianceSeries } from "../figures/study-series.ts";
 import { principalAxesOf } from "../stage/projection.ts";
-import { Exhibit, Snapshots } from "./Exhibit.tsx";
+import { Exhibit } from "./Exhibit.tsx";
+import { Snapshots } from "./Snapshots.tsx";
 
 const SHOWN = [h1Problem({ dimension: 16, branches: 4, locals: 2, protocol: "B2" })];
 const PLANES = {

@@ -12,7 +12,7 @@ import {
 } from "../../problem/paper/experiments.ts";
 import type { Experiments } from "./paper.worker.ts";
 
-export interface Results {
+interface Results {
   readonly corridors: Partial<Record<CorridorName, CorridorResult>>;
   /** By `h1Key`. */
   readonly h1: Readonly<Record<string, H1Result>>;

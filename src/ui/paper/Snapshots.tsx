@@ -1,0 +1,47 @@
+import { useMemo, type ReactNode } from "react";
+import type { Rows, Vector } from "../../math/model.ts";
+import { DEFAULT_SIMULATION, type Problem } from "../../problem/problem.ts";
+import { Strip } from "../filmstrip/Strip.tsx";
+import { cameraAround } from "../stage/camera.ts";
+import { defaultAxes } from "../stage/projection.ts";
+import { CALM_LAYERS } from "../state/lab.ts";
+
+interface SnapshotsProps {
+  /** One row of pictures each. */
+  readonly problems: readonly Problem[];
+  readonly labels?: readonly string[];
+  readonly shares: Vector;
+  readonly axes?: Rows;
+  readonly particles?: boolean;
+}
+
+const MAX_COLUMNS = 5;
+
+export function Snapshots({ problems, labels, shares, axes, particles = true }: SnapshotsProps): ReactNode {
+  const subjects = useMemo(() => {
+    const plane = axes ?? defaultAxes(problems[0]);
+    const look = { axes: plane, camera: cameraAround(problems, plane), layers: { ...CALM_LAYERS, particles } };
+    return problems.map((problem) => ({
+      ...look,
+      problem,
+      run: { ...DEFAULT_SIMULATION, problem },
+      particles: DEFAULT_SIMULATION.particles,
+    }));
+  }, [problems, axes, particles]);
+  const columns = Math.ceil(shares.length / Math.ceil(shares.length / MAX_COLUMNS));
+  return (
+    <div className="snapshots" style={{ gridTemplateColumns: `repeat(${columns}, 1fr)` }}>
+      {subjects.map((subject, row) => (
+        <Strip
+          key={row}
+          subject={subject}
+          shares={shares}
+          prefix={labels?.[row] ?? ""}
+          columns={columns}
+          row={row}
+          rows={subjects.length}
+        />
+      ))}
+    </div>
+  );
+}
