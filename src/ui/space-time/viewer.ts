@@ -9,9 +9,17 @@ import type { Model } from "./model.ts";
 const KEY_RADIANS = 0.1;
 const FIELD_OF_VIEW = 28;
 
+function openRenderer(): WebGLRenderer {
+  try {
+    return new WebGLRenderer({ antialias: true, alpha: true });
+  } catch (cause) {
+    throw new Error("it needs WebGL 2, which this browser does not offer; use the stage or the filmstrip", { cause });
+  }
+}
+
 /** An orbitable view of one model. It uses WebGL2, so it works on either back end, and draws only on a change. */
 export class Viewer {
-  private readonly renderer = new WebGLRenderer({ antialias: true, alpha: true });
+  private readonly renderer = openRenderer();
   private readonly labels = new CSS2DRenderer();
   private readonly scene = new Scene();
   private readonly camera = new PerspectiveCamera(FIELD_OF_VIEW, 1, 0.05, 100);
