@@ -65,7 +65,7 @@ export const GLOSSARY = {
   },
   source: { label: "Start", meaning: "Where the particles are at time 0." },
   entrances: { label: "Entrances", meaning: "The Gaussians that the particles start from." },
-  position: { label: "Position", meaning: "Where it stands in the plane." },
+  position: { label: "Position", meaning: "Where it stands." },
   corridor: {
     label: "Corridor",
     meaning:
@@ -91,11 +91,12 @@ export const GLOSSARY = {
   totalLoss: {
     label: "Total loss",
     meaning: "What is minimised: the weighted corridor and obstacle losses, plus penalties for a rough protocol.",
-    tex: tex`L = 10\,L_{\text{corr}} + 0.1\,L_\rho + 0.05\,L_\beta`,
+    tex: tex`\begin{aligned} L = {} & w_{\text{corr}} L_{\text{corr}} + \textstyle\sum_j w_j L_{\text{obstacle}\,j} \\ & + w_\rho L_\rho + w_\beta L_\beta \end{aligned}`,
   },
   obstacleLoss: {
     label: "Obstacle loss",
-    meaning: "The cloud's overlap with each obstacle, averaged over time and added up. Lower is better.",
+    meaning:
+      "The cloud's overlap with each obstacle, averaged over time and added up without weights. Lower is better.",
   },
   offset: {
     label: "Offset ρ",
@@ -129,7 +130,7 @@ export const GLOSSARY = {
   blockStiffness: {
     label: "Stiffness by block",
     meaning:
-      "Each row is a block of coordinates over time, darker where it is stiffer. Drag the release to change when the stiffness switches.",
+      "Each row is a block of coordinates over time, stronger in colour where it is stiffer. Drag the release to change when the stiffness switches.",
   },
   branching: {
     label: "Branching time",
@@ -179,8 +180,8 @@ export const GLOSSARY = {
   corridorLoss: {
     label: "Corridor loss",
     meaning:
-      "The share of the cloud that misses the corridor, averaged over the intervals' midpoints. Lower is better.",
-    tex: tex`\operatorname{mean}_k \big(1 - \text{overlap}(s_k)\big)`,
+      "The share of the cloud that misses the corridor, averaged over the intervals' midpoints for as long as the corridor counts. Lower is better.",
+    tex: tex`\operatorname*{mean}_{s_k \le \text{until}} \big(1 - \text{overlap}(s_k)\big)`,
   },
   guideCost: {
     label: "Guide cost",
@@ -247,7 +248,7 @@ export const GLOSSARY = {
   agreement: {
     label: "Particles against exact",
     meaning:
-      "Perfect samples would stay inside the band. A dot outside it is step error, which more particles cannot cure.",
+      "Perfect samples rarely leave the band. A dot that is outside it with every seed is step error, which more particles cannot cure.",
   },
 } as const satisfies Record<string, Entry>;
 
