@@ -11,12 +11,12 @@ import { Dialog } from "../controls/Dialog.tsx";
 import { NumberField } from "../controls/NumberField.tsx";
 import { Segmented } from "../controls/Segmented.tsx";
 import { askOwnClerk } from "../files/clerk.ts";
+import { SPREAD_SOURCE_NOTE } from "../glossary.ts";
 import { openProblem } from "../state/lab-actions.ts";
 import { closeDialog } from "../state/shell.ts";
 import { currentProblem, useProblem } from "../state/work.ts";
 import { bringIn, useImports, type Incoming } from "./incoming.ts";
 import { startGrading } from "./submission.ts";
-import { SPREAD_SOURCE_NOTE } from "../glossary.ts";
 
 type Use = "target" | "source" | "grade";
 
@@ -134,17 +134,19 @@ function useAssembly(
   components?: number,
 ): { reading?: Reading; error?: string; busy: boolean } {
   const key = [use, keep, components].join();
-  const [outcome, setOutcome] = useState<{ key: string; reading?: Reading; error?: string }>();
+  const [outcome, setOutcome] = useState<{ contents: Contents; key: string; reading?: Reading; error?: string }>();
   useEffect(() => {
     if (use === "grade") return;
     const controller = new AbortController();
     const placement =
       contents.kind === "problem" ? {} : { into: keep ? currentProblem() : undefined, as: use, components };
     askOwnClerk((clerk) => clerk.assemble(contents, placement), controller.signal).then(
-      (reading) => setOutcome({ key, reading }),
-      (error: unknown) => isCancellation(error) || setOutcome({ key, error: messageOf(error) }),
+      (reading) => setOutcome({ contents, key, reading }),
+      (error: unknown) => isCancellation(error) || setOutcome({ contents, key, error: messageOf(error) }),
     );
     return () => controller.abort();
   }, [contents, use, keep, components, key]);
-  return outcome?.key === key ? { ...outcome, busy: false } : { busy: use !== "grade" };
+  return outcome?.contents === contents && outcome.key === key
+    ? { ...outcome, busy: false }
+    : { busy: use !== "grade" };
 }

@@ -8,10 +8,10 @@ import { useAnalysis } from "../analysis/use-analysis.ts";
 import { componentMark } from "../component-names.ts";
 import { count, fieldText, fixed } from "../controls/format.ts";
 import { Section } from "../controls/Row.tsx";
+import { axisNames } from "../stage/projection.ts";
 import { useLab } from "../state/lab.ts";
 import { useCloudSample } from "../state/stage-status.ts";
 import { useProblem } from "../state/work.ts";
-import { axisNames } from "../stage/projection.ts";
 
 type Checked = Agreement & Pick<Run, "integrator"> & { readonly time: number };
 type Line = Comparison & { readonly name: string };
@@ -36,7 +36,9 @@ function linesOf({ means, covariances, weights, overlap }: Agreement, names: rea
 }
 
 export function AgreementTable(): ReactNode {
-  const sample = useCloudSample((state) => state.sample);
+  // Another view takes no samples, so the last one may be of an earlier problem.
+  const onStage = useLab((lab) => lab.view === "stage");
+  const sample = useCloudSample((state) => (onStage ? state.sample : null));
   const corridor = useProblem((problem) => problem.objective?.corridor);
   const axes = useLab((lab) => lab.axes);
   useEffect(() => {
