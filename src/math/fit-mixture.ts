@@ -102,7 +102,7 @@ function refine(points: Rows, firstShares: Rows, ridge: Vector): Fit | undefined
       const { mean, covariance } = weightedMoments(points, mass);
       return {
         weight: sum(mass) / points.length,
-        mean: mean.data,
+        mean: mean.toList(),
         covariance: covariance.toRows().map((row, i) => row.with(i, row[i] + ridge[i])),
       };
     });

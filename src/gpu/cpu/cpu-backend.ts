@@ -1,3 +1,4 @@
+import { transfer } from "comlink";
 import { LIMITS } from "../../problem/limits.ts";
 import type { Backend } from "../backend.ts";
 import { resizeCanvas } from "../canvas.ts";
@@ -14,15 +15,19 @@ export const cpuBackend: Backend = {
 
   createEngine(worker, canvas) {
     let shownTime = 0;
+    let spare: ArrayBuffer | undefined;
     return {
       // Messages arrive in order, so nothing need wait for this one; if the worker has failed, the next says so.
       reset: async (_, count) => void worker.call((studio) => studio.resetCloud(count)).catch(() => undefined),
       advance: async (from, to) => ({ milliseconds: worker.call((studio) => studio.advanceCloud(from, to)) }),
       async draw(frame, onDrawn) {
-        const { width, height, pixels, ...drawn } = await worker.call((studio) => studio.drawOnCpu(frame));
+        const handedBack = spare && transfer(spare, [spare]);
+        spare = undefined;
+        const { width, height, pixels, ...drawn } = await worker.call((studio) => studio.drawOnCpu(frame, handedBack));
         resizeCanvas(canvas, width, height);
         canvas.getContext("2d", { alpha: false })?.putImageData(new ImageData(pixels, width, height), 0, 0);
         shownTime = frame.time;
+        spare = pixels.buffer;
         onDrawn();
         return drawn;
       },

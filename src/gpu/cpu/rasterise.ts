@@ -15,9 +15,9 @@ export interface Raster {
   readonly arrows: Arrows | null;
 }
 
-export function rasterise(frame: Frame, moment: Moment, cloud?: Cloud): Raster {
+export function rasterise(frame: Frame, moment: Moment, cloud?: Cloud, spare?: ArrayBuffer): Raster {
   const { cell, mapped } = moment;
-  const surface = createSurface(...canvasSize(frame.view));
+  const surface = createSurface(...canvasSize(frame.view), spare);
   const lattice = gridLattice(frame.view, cell);
   const grid = fillGrid(lattice, moment, mapped);
   rasterWash(surface, grid, lattice.size, washOf(frame, cell, mapped));

@@ -6,9 +6,10 @@ export interface Surface {
   readonly words: Int32Array;
 }
 
-export function createSurface(width: number, height: number): Surface {
-  const bytes = new Uint8ClampedArray(4 * width * height);
-  return { width, height, bytes, words: new Int32Array(bytes.buffer) };
+/** Takes over `spare` if it has the right size: touching fresh memory costs more than painting it. */
+export function createSurface(width: number, height: number, spare?: ArrayBuffer): Surface {
+  const buffer = spare?.byteLength === 4 * width * height ? spare : new ArrayBuffer(4 * width * height);
+  return { width, height, bytes: new Uint8ClampedArray(buffer), words: new Int32Array(buffer) };
 }
 
 /** Channels run from 0 to 1. */

@@ -72,7 +72,7 @@ export class Annotator {
     const pooled = sizeOf(bridge.source) * bridge.targetCount > MAX_ELLIPSES;
     const source = pooled ? [{ covariance, means: mean, weights: [1], members: [0] }] : bridge.source;
     const times = linspace(0, bridge.horizon, MEAN_PATH_POINTS);
-    this.meanPath ??= times.map((time) => marginalMean(bridge, pinnedAt(bridge.cascade, time)).data);
+    this.meanPath ??= times.map((time) => marginalMean(bridge, pinnedAt(bridge.cascade, time)).toList());
     return {
       ellipses: componentsOf(marginalOf(steering.pinned, source, bridge.target)).map((component) => ({
         weight: component.weight,
@@ -94,7 +94,7 @@ export class Annotator {
     const points = this.free.cloud.pointsAt(time).map((point) => intoPlane(view.axes, point, time));
     return {
       uncontrolled: {
-        mean: intoPlane(view.axes, mean.data, time),
+        mean: intoPlane(view.axes, mean.toList(), time),
         covariance: axes.sandwich(covariance).toRows(),
         points,
       },

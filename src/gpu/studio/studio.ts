@@ -81,10 +81,11 @@ export class Studio {
     return performance.now() - began;
   }
 
-  drawOnCpu(frame: Frame): Raster & Drawn {
+  /** `spare` is the memory of an earlier picture, handed back. */
+  drawOnCpu(frame: Frame, spare?: ArrayBuffer): Raster & Drawn {
     const { table, annotator } = this.loaded;
     const moment = momentOf(table, frame, CPU_GRID_BUDGET);
-    const raster = rasterise(frame, moment, this.cloud);
+    const raster = rasterise(frame, moment, this.cloud, spare);
     return transfer({ ...raster, annotations: annotator.annotate(frame, moment) }, [raster.pixels.buffer]);
   }
 

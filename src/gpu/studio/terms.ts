@@ -41,7 +41,7 @@ export function densityTerms({ families, targetCount }: Field, { view, palette }
 
   return widened
     .flatMap(({ covariance, means, weights, members }) => {
-      const [curvature, level] = [covariance.inverse().data, logPeak(covariance) - peak];
+      const [curvature, level] = [covariance.inverse().toList(), logPeak(covariance) - peak];
       return members.map((member, column) => ({
         ...NO_FIELDS,
         centre: minus(means.columnAt(column), view.centre),
@@ -63,12 +63,12 @@ export function fieldTerms(field: Field, { view, palette }: Frame): Term[] {
       const early = earlySteering?.families[index];
       const peak = early ? 0 : logPeak(covariance);
       const shared = {
-        curvature: (early?.Lambda ?? precision).data,
-        controlGain: control.gain.T.data,
-        scoreGain: precision.scale(-1).data,
+        curvature: (early?.Lambda ?? precision).toList(),
+        controlGain: control.gain.T.toList(),
+        scoreGain: precision.scale(-1).toList(),
       };
       return members.map((member, column): Term => {
-        const centre = earlySteering?.centre.data ?? means.columnAt(column);
+        const centre = earlySteering?.centre.toList() ?? means.columnAt(column);
         const offset = minus(centre, means.columnAt(column));
         return {
           ...shared,

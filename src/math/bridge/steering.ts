@@ -61,7 +61,7 @@ export function pullPerStart(bridge: Bridge, { cut, pinned, families: [family] }
 
 /** The responsibilities of a particle that started at the source's mean. */
 export function steeringShares({ families, centre }: Steering, point: Vector): number[] {
-  const r = minus(point, centre.data);
+  const r = minus(point, centre.toList());
   const logits = perComponent(
     families.map((family) => ({ ...family.target, family, spring: family.Lambda.apply(r) })),
     ({ family, spring }, k) => family.levels[k] + dot(r, plus(family.pulls.columnAt(k), spring, -0.5)),

@@ -36,14 +36,14 @@ export function agreementOf(bridge: Bridge, time: number, points: Rows, axes: Ma
   const visible = mapMixture(marginal, axes);
   const { mean, covariance } = momentsOf(visible);
   const count = points.length;
-  const offsets = points.map((point) => minus(axes.apply(point), mean.data));
+  const offsets = points.map((point) => minus(axes.apply(point), mean.toList()));
   const average = (of: (offset: Vector) => number): number => sum(offsets.map(of)) / count;
   const errorOf = (variance: number): number => Math.sqrt(Math.max(variance, 0) / count);
 
   return {
     count,
     overlap: kernel && compareOverlap(marginal, points, kernel),
-    means: mean.data.map((exact, i) => ({
+    means: mean.toList().map((exact, i) => ({
       exact,
       measured: exact + average((x) => x[i]),
       standardError: errorOf(covariance.at(i, i)),
@@ -51,7 +51,7 @@ export function agreementOf(bridge: Bridge, time: number, points: Rows, axes: Ma
     covariances: range(axes.rows).flatMap((row) =>
       range(row + 1).map((column) => {
         const exact = covariance.at(row, column);
-        const standardError = errorOf(fourthMoment(visible, mean.data, row, column) - exact ** 2);
+        const standardError = errorOf(fourthMoment(visible, mean.toList(), row, column) - exact ** 2);
         return { row, column, exact, measured: average((x) => x[row] * x[column]), standardError };
       }),
     ),

@@ -33,7 +33,7 @@ export function costsOf(bridge: Bridge, guideAt?: (time: number) => Vector): Cos
     const offset = mean.minus(guideAt ? Matrix.column(guideAt(time)) : nu);
     const second = covariance.plus(offset.times(offset.T));
     guideCost += weight * second.trace();
-    potentialCost += (weight * dot(beta.data, second.data)) / 2;
+    potentialCost += (weight * dot(beta.toList(), second.toList())) / 2;
     informedEffort += weight * informedPower(bridge, steering);
   }
   const { value, standardError } = informationIn(bridge.target, bridge, INFORMATION_BUDGET);

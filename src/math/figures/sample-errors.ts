@@ -45,7 +45,7 @@ export function sampleErrors(bridge: Bridge, time: number, points: Rows): Sample
 
   const errorsOf = (set: Rows): number[] => {
     const { mean, covariance } = weightedMoments(set);
-    const shift = norm(mean.minus(exact.mean).data);
+    const shift = norm(mean.minus(exact.mean).toList());
     const fidelity = sum(
       symmetricSpectrum(root.sandwich(covariance).toRows()).values.map((value) => Math.sqrt(Math.max(value, 0))),
     );
@@ -53,7 +53,7 @@ export function sampleErrors(bridge: Bridge, time: number, points: Rows): Sample
     const modes = responsibilities
       ? totalVariation(meanOfRows(set.map(responsibilities)), weightsOf(bridge.target))
       : 0;
-    return [shift, norm(covariance.minus(exact.covariance).data), distance, modes];
+    return [shift, norm(covariance.minus(exact.covariance).toList()), distance, modes];
   };
 
   const size = Math.min(
@@ -67,7 +67,7 @@ export function sampleErrors(bridge: Bridge, time: number, points: Rows): Sample
     const noise = weightedMoments(replicas.map((row) => [row[index]]));
     const limit =
       shrink * (noise.mean.value + LIMIT * Math.sqrt(noise.covariance.value)) +
-      (variance > 0 ? 0 : ROUNDING * norm(exact.mean.data));
+      (variance > 0 ? 0 : ROUNDING * norm(exact.mean.toList()));
     return {
       error: shown(errors[index]),
       typical: sum(replicas.map((row) => shown(shrink * row[index]))) / REPLICAS,

@@ -43,7 +43,7 @@ export class Loss {
     this.objective = objective;
     this.corridorWeight = corridorWeight;
     this.groups = groups;
-    this.start = groups.flatMap(({ start }) => start.data);
+    this.start = groups.flatMap(({ start }) => start.toList());
     this.refineFor(this.start);
   }
 
@@ -69,7 +69,7 @@ export class Loss {
     const intervals = this.coefficientsAt(this.split(Matrix.column(point))).map(({ beta, nu, sigma, kappa }, k) => ({
       ...this.protocol.intervals[k],
       beta: beta.symmetrised().toRows(),
-      nu: nu.data,
+      nu: nu.toList(),
       sigma: sigma.toRows(),
       kappa: kappa.value,
     }));

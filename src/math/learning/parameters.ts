@@ -97,7 +97,7 @@ export function freeStiffness(
     return Math.sqrt(share / (1 - share));
   };
   return anchored(
-    intervals.map(({ beta }) => mapEigenvalues(beta, rootOf).data),
+    intervals.map(({ beta }) => mapEigenvalues(beta, rootOf).toList()),
     stiffnessWeight,
     (row) => {
       const L = square(row);

@@ -1,6 +1,9 @@
 /**
  * Loops over row-major arrays. They skip zero multipliers, so a diagonal problem costs O(d²) with no code of its own.
  * Plain arrays rather than Float64Array: V8 allocates small ones several times faster.
+ *
+ * These arrays must never share a loop with other arrays. One that was posted to a worker holds boxed numbers, and V8
+ * boxes every array that meets it in a loop, and then all that are allocated here: a step table takes five times as long.
  */
 
 /** An array to be filled at once. One allocation site lets V8 give every array the same unboxed layout. */

@@ -12,7 +12,7 @@ export interface Recorder {
 export class Matrix {
   readonly rows: number;
   readonly columns: number;
-  /** Row-major. */
+  /** Row-major. For this folder alone, as `dense.ts` explains: others take `toList`. */
   readonly data: number[];
   /** Set on a matrix that depends on a variable, with its place on that tape. */
   tape: Recorder | undefined = undefined;
@@ -39,11 +39,11 @@ export class Matrix {
   }
 
   static column(values: Vector): Matrix {
-    return new Matrix(values.length, 1, copy(values));
+    return Matrix.build(values.length, 1, (i) => values[i]);
   }
 
   static scalar(value: number): Matrix {
-    return Matrix.column([value]);
+    return new Matrix(1, 1, allocate(1).fill(value));
   }
 
   static zeros(rows: number, columns = rows): Matrix {
@@ -89,15 +89,9 @@ export class Matrix {
 
   /** Scales by a 1 × 1 matrix. */
   scaleBy(factor: Matrix): Matrix {
-    return this.made(
-      ADJOINTS.scaleBy,
-      new Matrix(
-        this.rows,
-        this.columns,
-        this.data.map((entry) => entry * factor.value),
-      ),
-      factor,
-    );
+    const out = allocate(this.data.length);
+    for (let i = 0; i < out.length; i++) out[i] = factor.value * this.data[i];
+    return this.made(ADJOINTS.scaleBy, new Matrix(this.rows, this.columns, out), factor);
   }
 
   /** The same entries in rows of another length. */
@@ -226,14 +220,25 @@ export class Matrix {
   }
 
   columnAt(column: number): number[] {
-    const out = allocate(this.rows);
-    for (let i = 0; i < this.rows; i++) out[i] = this.at(i, column);
+    const out: number[] = [];
+    for (let i = 0; i < this.rows; i++) out.push(this.at(i, column));
     return out;
   }
 
   /** this · vector */
   apply(vector: Vector): number[] {
-    return multiply(this.data, copy(vector), this.rows, this.columns, 1);
+    const out: number[] = [];
+    for (let i = 0; i < this.rows; i++) {
+      let total = 0;
+      for (let j = 0; j < this.columns; j++) total += this.at(i, j) * vector[j];
+      out.push(total);
+    }
+    return out;
+  }
+
+  /** The entries, row after row. */
+  toList(): number[] {
+    return this.data.slice();
   }
 
   toRows(): number[][] {

@@ -1,9 +1,8 @@
 import type { Rows, Vector } from "../model.ts";
-import { allocateZeros } from "./dense.ts";
 
 export const range = (length: number): number[] => zeros(length).map((_, index) => index);
 
-export const zeros = (length: number): number[] => allocateZeros(length);
+export const zeros = (length: number): number[] => new Array<number>(length).fill(0);
 
 export const unitVector = (length: number, axis: number): number[] => range(length).map((i) => (i === axis ? 1 : 0));
 

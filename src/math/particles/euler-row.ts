@@ -24,7 +24,7 @@ export function writeEulerRow(table: TableWriter, bridge: Bridge, origin: Matrix
   const { sigma } = steering.cut.interval;
   const kappa = steering.cut.interval.kappa.value;
   table.pair(h, kappa);
-  table.vector(steering.centre.minus(origin).data);
+  table.column(steering.centre.minus(origin));
   if (bridge.spread) {
     table.matrix(steering.pinned.U);
     table.matrix(sigma.times(steering.pinned.U).plus(pullPerStart(bridge, steering), kappa));
@@ -35,7 +35,7 @@ export function writeEulerRow(table: TableWriter, bridge: Bridge, origin: Matrix
     for (let k = 0; k < levels.length; k++) {
       table.pair(Math.max(levels[k], IMPOSSIBLE), k === 0 ? 1 : 0);
       if (k === 0) table.matrix(Lambda.scale(kappa).minus(sigma));
-      table.vector(velocities.columnAt(k));
+      table.column(velocities, k);
     }
   }
 }

@@ -13,7 +13,7 @@ export function writeExactRow(table: TableWriter, origin: Matrix, { U, G, a, W }
   table.matrix(U);
   table.matrix(G);
   table.matrix(W.cholesky());
-  table.vector(U.plus(G).plusIdentity(-1).times(origin).plus(a).data);
+  table.column(U.plus(G).plusIdentity(-1).times(origin).plus(a));
 }
 
 export function exactRowLength({ vector, matrix }: Sizes): number {

@@ -64,7 +64,7 @@ export class StepTable {
       spread: bridge.spread,
       familySizes: bridge.target.map(({ members }) => members.length),
       rowLength,
-      origin: this.origin.data,
+      origin: this.origin.toList(),
       endpoints: endpointsOf(bridge, sizes, this.origin),
     };
   }

@@ -43,11 +43,15 @@ export class TableWriter {
     this.at += this.sizes.vector;
   }
 
+  /** A column of a matrix, as a vector. */
+  column(matrix: Matrix, column = 0): void {
+    for (let i = 0; i < matrix.rows; i++) this.data[this.at + i] = matrix.at(i, column);
+    this.at += this.sizes.vector;
+  }
+
   matrix(matrix: Matrix): void {
-    const { vector, dimension } = this.sizes;
-    for (let i = 0; i < dimension; i++) {
-      for (let j = 0; j < dimension; j++) this.data[this.at + j * vector + i] = matrix.at(i, j);
-    }
-    this.at += this.sizes.matrix;
+    const end = this.at + this.sizes.matrix;
+    for (let j = 0; j < matrix.columns; j++) this.column(matrix, j);
+    this.at = end;
   }
 }

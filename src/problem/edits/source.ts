@@ -28,7 +28,7 @@ function entrancesOf({ source, protocol }: Problem): readonly Component[] {
   const { mean, covariance } = momentsOf(mixtureOf(atomsOf(source)));
   const blur = source.kind === "samples" ? 1e-6 * covariance.trace() : 0;
   const variance = blur || ENTRANCE_VARIANCE * protocol.intervals[0].kappa * horizonOf(protocol);
-  return [{ weight: 1, mean: mean.data, covariance: covariance.plusIdentity(variance).toRows() }];
+  return [{ weight: 1, mean: mean.toList(), covariance: covariance.plusIdentity(variance).toRows() }];
 }
 
 /** Draws the starts anew. What is not given stays as it was. */
@@ -56,6 +56,6 @@ export function setSourceKind(kind: Source["kind"]): Edit {
     if (kind === problem.source.kind) return problem;
     if (kind === "samples") return drawStarts({})(problem);
     if (kind === "mixture") return setSource({ kind, components: entrancesOf(problem) })(problem);
-    return moveStart(momentsOf(mixtureOf(atomsOf(problem.source))).mean.data)(problem);
+    return moveStart(momentsOf(mixtureOf(atomsOf(problem.source))).mean.toList())(problem);
   };
 }

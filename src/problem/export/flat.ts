@@ -12,7 +12,7 @@ export function flatForm({ protocol, source, target: { components } }: Problem):
     beta: intervals.map(({ beta }) => beta),
     nu: intervals.map(({ nu }) => nu),
     sigma: intervals.map(({ sigma }) => sigma),
-    x0: source.kind === "point" ? source.position : momentsOf(mixtureOf(atomsOf(source))).mean.data,
+    x0: source.kind === "point" ? source.position : momentsOf(mixtureOf(atomsOf(source))).mean.toList(),
     weights: components.map(({ weight }) => weight),
     means: components.map(({ mean }) => mean),
     covs: components.map(({ covariance }) => covariance),

@@ -46,7 +46,7 @@ export function MatrixField({ label, value, rule, edit }: MatrixFieldProps): Rea
     event.stopPropagation();
     try {
       const rows = parseMatrixText(text, size);
-      const entries = rule ? Matrix.fromRows(rows).symmetrised().data : rows.flat();
+      const entries = rule ? Matrix.fromRows(rows).symmetrised().toList() : rows.flat();
       const asymmetry = rule &&
         findAsymmetry(rows) && {
           message: `${label} must be symmetric, and the pasted matrix is not.`,

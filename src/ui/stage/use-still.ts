@@ -50,11 +50,12 @@ export function useStill(
     () => viewOf(camera, axes, { ...size, pixelRatio: pixelRatioFor(size, onHardware) }),
     [camera, axes, size, onHardware],
   );
+  const plane = useMemo(() => new Plane(view), [view]);
   return {
     still: useMemo(() => ({ view, layers, particles, palette }), [view, layers, particles, palette]),
     scene: useMemo(
-      () => ({ problem, plane: new Plane(view), layers, colours, editable, small }),
-      [problem, view, layers, colours, editable, small],
+      () => ({ problem, plane, layers, colours, editable, small }),
+      [problem, plane, layers, colours, editable, small],
     ),
   };
 }
