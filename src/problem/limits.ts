@@ -22,3 +22,5 @@ export const LIMITS = {
   fileBytes: 64 * 2 ** 20,
   nesting: 64,
 } as const;
+
+export const nextSeed = (seed: number): number => (seed + 1) % (LIMITS.seed + 1);

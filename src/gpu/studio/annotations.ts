@@ -23,7 +23,8 @@ export interface Annotations {
 
 const TRAILS = 16;
 const UNCONTROLLED_PARTICLES = 256;
-const FARTHEST = 1e15;
+/** An ellipse larger than this cannot be drawn. */
+const MAX_VARIANCE = 1e30;
 const MEAN_PATH_POINTS = 81;
 /** Beyond this many, all starts are pooled into one ellipse per target component. */
 const MAX_ELLIPSES = 32;
@@ -90,7 +91,7 @@ export class Annotator {
     }
     const { mean, covariance } = this.free.table.momentsAt(time);
     // A strong drift can carry the uncontrolled process past float64 even though the bridge holds it.
-    if (!(mean.norm1() + covariance.norm1() < FARTHEST ** 2)) return {};
+    if (!(mean.norm1() + covariance.norm1() < MAX_VARIANCE)) return {};
     const points = this.free.cloud.pointsAt(time).map((point) => intoPlane(view.axes, point, time));
     return {
       uncontrolled: {

@@ -63,3 +63,5 @@ export function solveBridge(problem: BridgeProblem): Bridge {
     smoothStart: problem.source.kind === "mixture",
   };
 }
+
+export const hasDensityAt = ({ smoothStart }: Bridge, time: number): boolean => time > 0 || smoothStart;

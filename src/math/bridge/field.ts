@@ -1,7 +1,7 @@
 import { Matrix } from "../linalg/matrix.ts";
 import { plus, scaled, zeros } from "../linalg/vector.ts";
 import type { Component, Vector } from "../model.ts";
-import type { Bridge, TargetFamily } from "./bridge.ts";
+import { hasDensityAt, type Bridge, type TargetFamily } from "./bridge.ts";
 import { posteriorOf, sharesByTarget } from "./density.ts";
 import { lambdaPerStart, lookUpOf } from "./feedback.ts";
 import { marginalOf, type PairFamily } from "./marginal.ts";
@@ -59,7 +59,7 @@ export function fieldOf(bridge: Bridge, steering: Steering): Field {
   return {
     families,
     targetCount: bridge.targetCount,
-    hasDensity: cut.time > 0 || bridge.smoothStart,
+    hasDensity: hasDensityAt(bridge, cut.time),
     earlySteering: !bridge.spread && cut.time < bridge.horizon / 2 ? steering : undefined,
   };
 }

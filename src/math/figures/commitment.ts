@@ -1,4 +1,4 @@
-import type { Bridge } from "../bridge/bridge.ts";
+import { hasDensityAt, type Bridge } from "../bridge/bridge.ts";
 import { responsibilitiesOf } from "../bridge/density.ts";
 import { marginalAt } from "../bridge/marginal.ts";
 import { weightsOf, type Mixture } from "../bridge/mixture.ts";
@@ -11,8 +11,8 @@ const COMMITMENT_BUDGET = 2e5;
 const entropyOf = (shares: Vector): number => -sum(shares.map((share) => (share > 0 ? share * Math.log(share) : 0)));
 
 /** Weights are measured by responsibilities, which need several endings and a marginal with a density. */
-export const hasModeWeights = ({ targetCount, smoothStart }: Bridge, time: number): boolean =>
-  targetCount > 1 && (time > 0 || smoothStart);
+export const hasModeWeights = (bridge: Bridge, time: number): boolean =>
+  bridge.targetCount > 1 && hasDensityAt(bridge, time);
 
 /** What a position drawn from `mixture` tells about the ending, in nats: entropy of π − E[entropy of ρ]. */
 export function informationIn(mixture: Mixture, { target, targetCount }: Bridge, budget: number): Estimate {

@@ -40,8 +40,8 @@ export function moveBreak(index: number, time: number): Edit {
   return changeProtocol(({ breaks }) => ({ breaks: breaks.with(index, clamp(time, ...breakRange(breaks, index))) }));
 }
 
-export function canSplit({ breaks, intervals }: Protocol, k: number): boolean {
-  return intervals.length < LIMITS.intervals && breaks[k + 1] - breaks[k] > 1e-9 * horizonOf({ breaks });
+export function canSplit({ breaks }: Pick<Protocol, "breaks">, k: number): boolean {
+  return breaks.length <= LIMITS.intervals && breaks[k + 1] - breaks[k] > 1e-9 * horizonOf({ breaks });
 }
 
 /** Into two equal halves, which changes nothing about the bridge until one of them is edited. */

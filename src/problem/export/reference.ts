@@ -1,4 +1,4 @@
-import type { Bridge } from "../../math/bridge/bridge.ts";
+import { hasDensityAt, type Bridge } from "../../math/bridge/bridge.ts";
 import { evaluatorOf, fieldAt } from "../../math/bridge/field.ts";
 import { sampleMixture } from "../../math/figures/expectation.ts";
 import type { Vector } from "../../math/model.ts";
@@ -23,7 +23,7 @@ export function* referenceChunks(
     1,
     Math.floor(LIMITS.referenceNumbers / times.length / (4 * dimension + targetCount + 1)),
   );
-  if (times.includes(0) && !bridge.smoothStart)
+  if (times.some((time) => !hasDensityAt(bridge, time)))
     throw new InputError(["times"], "include 0, where this source has no density and no score", "Use times after 0");
 
   const widths = {

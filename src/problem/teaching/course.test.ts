@@ -20,6 +20,7 @@ import { measureGoals } from "./goals.ts";
 import { decodeLink, encodeLink } from "./link.ts";
 import { restoreLesson } from "./restore.ts";
 import { lockedChanges } from "./rules.ts";
+import { setSimulation } from "../edits/edit.ts";
 
 const measure = (problem, goal) => measureGoals(solveBridge(problem), problem, [goal])[0];
 const revealed = (name) => COURSE[name].steps[1].question.reveal.problem;
@@ -91,6 +92,13 @@ test("a solution that changed something locked is found out", () => {
     changed({ kappa: 2 }),
     lockedChanges(step, splitInterval(2)(step.setup.problem)),
   ]).toEqual([[], ["noise"], ["timing"]]);
+});
+
+test("locked steps count as changed only when a goal is about them", () => {
+  const step = COURSE.guides.steps[2];
+  const finer = setSimulation({ steps: 5000 })(step.setup.problem);
+  expect(lockedChanges(step, finer)).toEqual([]);
+  expect(lockedChanges({ ...step, goals: [{ figure: "stepBlur", below: 0.01 }] }, finer)).toEqual(["simulation"]);
 });
 
 describe("links", () => {

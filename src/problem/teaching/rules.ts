@@ -1,4 +1,4 @@
-import type { Problem } from "../problem.ts";
+import { DEFAULT_SIMULATION, type Problem } from "../problem.ts";
 import { isSame } from "../same.ts";
 import { CONTROLS, type Control, type Goal, type Step } from "./lesson.ts";
 
@@ -22,14 +22,19 @@ const PARTS: Record<Control, (problem: Problem) => unknown> = {
   source: ({ source }) => source,
   target: ({ target }) => target,
   corridor: ({ objective }) => objective,
-  // Neither changes the bridge.
-  simulation: () => null,
+  simulation: ({ simulation }) => {
+    const { integrator, steps } = { ...DEFAULT_SIMULATION, ...simulation };
+    return [integrator, steps];
+  },
   learn: () => null,
 };
 
 /** The locked parts that differ from the step's own. A link can be edited, so a solution is checked, not trusted. */
-export function lockedChanges({ setup, controls = [] }: Step, problem: Problem): Control[] {
-  const free: readonly Control[] = controls.includes("learn") ? [...controls, "guides", "stiffness"] : controls;
+export function lockedChanges({ setup, controls = [], goals = [] }: Step, problem: Problem): Control[] {
+  const free = [...controls];
+  if (controls.includes("learn")) free.push("guides", "stiffness");
+  // The stage offers more steps whenever Euler fails, which does no harm unless a goal is about them.
+  if (!goals.some(({ figure }) => figure === "steps" || figure === "stepBlur")) free.push("simulation");
   return CONTROLS.filter(
     (control) => !free.includes(control) && !isSame(PARTS[control](setup.problem), PARTS[control](problem)),
   );

@@ -26,3 +26,5 @@ export const coordinateName = (axis: number, dimension: number): string =>
   dimension <= 2 ? ["x", "y"][axis] : `x${axis + 1}`;
 
 export const degrees = (radians: number): number => (radians * 180) / Math.PI;
+
+export const radians = (degrees: number): number => (degrees * Math.PI) / 180;

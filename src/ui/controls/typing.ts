@@ -1,4 +1,4 @@
-import { useState } from "react";
+import { useEffect, useState } from "react";
 import type { Edit } from "../../problem/edits/edit.ts";
 import { cancel, preview, settle } from "../state/work.ts";
 import type { Typing } from "./use-number-drafts.ts";
@@ -13,6 +13,7 @@ export function useTyping<Value, Raw>(
   quick = false,
 ): Typing<Raw> {
   const [gesture] = useState({ quick });
+  useEffect(() => () => settle(gesture), [gesture]);
   return {
     show: (raw) => ("edit" in binding ? preview(gesture, binding.edit(convert(raw))) : binding.onChange(convert(raw))),
     keep: () => settle(gesture),

@@ -26,7 +26,7 @@ export function StudyCharts(): ReactNode {
     const sizes = blocksOf({ ...bridgeProblem, blocks: named }).map(({ size }) => size);
     return { problem: bridgeProblem, ask: (analyst) => analyst.study({ ...simulation, particles: PARTICLES }, sizes) };
   }, [bridgeProblem, simulation, named]);
-  const { result, stale } = useAnalysis(question, REST_MILLISECONDS);
+  const { result, error, stale } = useAnalysis(question, REST_MILLISECONDS);
   if (!question) return null;
   return (
     <div className="section" aria-busy={stale}>
@@ -52,7 +52,9 @@ export function StudyCharts(): ReactNode {
         </>
       ) : (
         <p className="note">
-          {stale ? "Moving 1,024 particles for the block variances…" : "There are no particles to measure."}
+          {stale
+            ? "Moving 1,024 particles for the block variances…"
+            : (error ?? "Euler is unstable here, so there are no particles to measure.")}
         </p>
       )}
     </div>

@@ -1,5 +1,5 @@
 import { WorkerStopped } from "../../gpu/worker-handle.ts";
-import { formatJson } from "../../problem/file/format-json.ts";
+import { compactJson } from "../../problem/file/format-json.ts";
 import type { SavedWork } from "../../problem/file/saved-work.ts";
 import { messageOf } from "../../problem/input-error.ts";
 import { fitStage, openProblem } from "../state/lab-actions.ts";
@@ -67,7 +67,7 @@ function reportUnsaved(error: unknown): void {
 export function saveWork(): void {
   const work: SavedWork = { version: 1, problem: currentProblem(), pinned: useLab.getState().pinned ?? undefined };
   try {
-    localStorage.setItem(KEY, formatJson(work).replace(/\n */g, ""));
+    localStorage.setItem(KEY, compactJson(work));
     dismiss("storage");
   } catch (error) {
     reportUnsaved(error);

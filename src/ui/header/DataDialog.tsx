@@ -11,6 +11,7 @@ import { download, fileName } from "../files/download.ts";
 import { useLongExport } from "../files/use-long-export.ts";
 import { useSimulation } from "../state/run.ts";
 import { currentHorizon, currentProblem } from "../state/work.ts";
+import { quarterTimes } from "../../problem/problem.ts";
 
 const FORMATS = { csv: "Paths, CSV", npz: "Paths, .npz", reference: "Reference set" };
 const SUFFIXES = { csv: "-paths.csv", npz: "-paths.npz", reference: "-reference.npz" };
@@ -19,7 +20,7 @@ export default function DataDialog(): ReactNode {
   const simulation = useSimulation();
   const [format, setFormat] = useState<DataFormat>("csv");
   const [particles, setParticles] = useState(1024);
-  const [text, setText] = useState(() => [0.25, 0.5, 0.75, 1].map((share) => share * currentHorizon()).join(", "));
+  const [text, setText] = useState(() => quarterTimes(currentHorizon()).join(", "));
   const { busy, complaint, start, cancel } = useLongExport();
 
   const save = async (signal: AbortSignal): Promise<string> => {

@@ -17,6 +17,7 @@ import { closeDialog } from "../state/shell.ts";
 import { currentProblem, useProblem } from "../state/work.ts";
 import { bringIn, useImports, type Incoming } from "./incoming.ts";
 import { startGrading } from "./submission.ts";
+import { dimensionOfContents } from "../../problem/import/describe.ts";
 
 type Use = "target" | "source" | "grade";
 
@@ -46,13 +47,8 @@ function Preview({
   name: string;
   interpretation: NonNullable<Incoming["interpretation"]>;
 }): ReactNode {
-  const given =
-    contents.kind === "points"
-      ? contents.dimension
-      : contents.kind === "mixture"
-        ? contents.components[0].mean.length
-        : 0;
-  const suits = useProblem(dimensionOf) === given;
+  const given = dimensionOfContents(contents);
+  const suits = useProblem(dimensionOf) === given && contents.kind !== "problem";
   const gradable = contents.kind === "points" && suits;
   const timed =
     contents.kind === "points" && contents.slices.some(({ t, control, score }) => t !== undefined || control || score);

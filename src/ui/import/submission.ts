@@ -1,10 +1,7 @@
 import { pause, seek } from "../state/clock.ts";
-import { useLab } from "../state/lab.ts";
+import { setLayers, useLab } from "../state/lab.ts";
 import { currentHorizon } from "../state/work.ts";
 import { useImports, type Submission } from "./incoming.ts";
-
-const showOwnParticles = (particles: boolean): void =>
-  useLab.setState(({ layers }) => ({ layers: { ...layers, density: true, particles } }));
 
 export function showTime(time = currentHorizon()): void {
   pause();
@@ -15,11 +12,11 @@ export function showTime(time = currentHorizon()): void {
 export function startGrading(submission: Submission): void {
   useImports.setState({ submission });
   useLab.setState({ tab: "trust", view: "stage", tool: "move" });
-  showOwnParticles(false);
+  setLayers({ density: true, particles: false });
   showTime(submission.slices[submission.slices.length - 1].t);
 }
 
 export function stopGrading(): void {
   useImports.setState({ submission: undefined });
-  showOwnParticles(true);
+  setLayers({ particles: true });
 }

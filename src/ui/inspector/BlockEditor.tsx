@@ -1,5 +1,5 @@
 import { Fragment, useState, type ReactNode } from "react";
-import { largest, range } from "../../math/linalg/vector.ts";
+import { clamp, largest, range } from "../../math/linalg/vector.ts";
 import { horizonOf } from "../../math/model.ts";
 import { blocksOf, blockStiffness, moveRelease, releaseOf, setBlockStiffness } from "../../problem/edits/blocks.ts";
 import { fieldText } from "../controls/format.ts";
@@ -21,7 +21,7 @@ export function BlockEditor(): ReactNode {
   const top = largest(blocks.flatMap((block) => intervals.map(({ beta }) => blockStiffness(beta, block)))) || 1;
   const sides = { before: range(Math.max(release, 1)), after: range(count).slice(release) };
   const drag = (index: number): void => {
-    const inside = Math.min(Math.max(index, 1), count - 1);
+    const inside = clamp(index, 1, count - 1);
     setWanted(inside);
     typing.show(inside);
   };
@@ -44,6 +44,7 @@ export function BlockEditor(): ReactNode {
           value={release}
           onChange={({ target }) => drag(target.valueAsNumber)}
           onPointerUp={typing.keep}
+          onPointerCancel={typing.revert}
           onKeyUp={typing.keep}
           onBlur={typing.keep}
         />

@@ -16,18 +16,17 @@ import { COMPONENT_NOUNS, componentMark, componentName } from "../component-name
 import { Button } from "../controls/Button.tsx";
 import { Dial } from "../controls/Dial.tsx";
 import { MatrixField } from "../controls/MatrixField.tsx";
-import { TINY } from "../controls/NumberField.tsx";
 import { Row, Section } from "../controls/Row.tsx";
-import { linearTravel, logTravel } from "../controls/Slider.tsx";
+import { linearTravel } from "../controls/Slider.tsx";
 import { Term } from "../controls/Term.tsx";
 import { VectorField } from "../controls/VectorField.tsx";
 import { placeComponent } from "../stage/tools.ts";
 import { selectPart } from "../state/lab-actions.ts";
 import { useLab } from "../state/lab.ts";
-import { useShape } from "../state/shapes.ts";
 import { edit, useWork } from "../state/work.ts";
 import { useColours } from "../theme/palette.ts";
-import { ShapeDials } from "./ShapeDials.tsx";
+import { VarianceDials } from "./ShapeDials.tsx";
+import { Chips } from "./Chips.tsx";
 
 /** The components of the target, or of a source that is a mixture. */
 export function ComponentEditor({ side }: { readonly side: Side }): ReactNode {
@@ -45,19 +44,15 @@ export function ComponentEditor({ side }: { readonly side: Side }): ReactNode {
   return (
     <>
       <Section term={side === "target" ? "target" : "entrances"}>
-        <div className="chips lettered" role="group" aria-label={`Selected ${noun}`}>
-          {components.slice(0, LIMITS.components).map((_, k) => (
-            <button
-              key={k}
-              aria-label={componentName(side, k)}
-              aria-pressed={k === index}
-              style={{ borderBottomColor: colours[k] }}
-              onClick={() => selectPart(side, k)}
-            >
-              {componentMark(side, k)}
-            </button>
-          ))}
-        </div>
+        <Chips
+          label={`Selected ${noun}`}
+          count={Math.min(components.length, LIMITS.components)}
+          selected={[index]}
+          nameOf={(k) => componentName(side, k)}
+          markOf={(k) => componentMark(side, k)}
+          colours={colours}
+          onSelect={(k) => selectPart(side, k)}
+        />
         <div className="actions">
           <Button icon={Plus} disabled={components.length >= LIMITS.components} onClick={add}>
             Add one
@@ -97,19 +92,5 @@ export function ComponentEditor({ side }: { readonly side: Side }): ReactNode {
         </Section>
       </Fragment>
     </>
-  );
-}
-
-export function VarianceDials({
-  name,
-  covariance,
-  edit,
-}: {
-  name: string;
-  covariance: Rows;
-  edit: (rows: Rows) => Edit;
-}): ReactNode {
-  return (
-    <ShapeDials label="Variance" shape={useShape(name, covariance, edit)} least={TINY} travel={logTravel(1e-3, 4)} />
   );
 }

@@ -1,11 +1,10 @@
 import type { ReactNode } from "react";
 import { driftParts, fromDriftParts, type DriftParts } from "../../math/linalg/drift-parts.ts";
-import type { Interval, Rows } from "../../math/model.ts";
-import type { Edit } from "../../problem/edits/edit.ts";
 import { Dial } from "../controls/Dial.tsx";
 import { MatrixField } from "../controls/MatrixField.tsx";
 import { Section } from "../controls/Row.tsx";
 import { linearTravel } from "../controls/Slider.tsx";
+import { useSelectedSetting } from "./use-selected-setting.ts";
 
 const PARTS: Record<keyof DriftParts, string> = {
   rotation: "Rotation",
@@ -14,12 +13,8 @@ const PARTS: Record<keyof DriftParts, string> = {
   diagonalShear: "Shear ×",
 };
 
-interface DriftEditorProps {
-  readonly sigma: Rows;
-  readonly change: (to: (interval: Interval) => Partial<Interval>) => Edit;
-}
-
-export function DriftEditor({ sigma, change }: DriftEditorProps): ReactNode {
+export function DriftEditor(): ReactNode {
+  const [sigma, change] = useSelectedSetting("sigma");
   return (
     <Section term="drift">
       {sigma.length === 2 &&
@@ -31,12 +26,10 @@ export function DriftEditor({ sigma, change }: DriftEditorProps): ReactNode {
             value={driftParts(sigma)[part]}
             step={0.1}
             travel={linearTravel(-6, 6)}
-            edit={(value) =>
-              change((interval) => ({ sigma: fromDriftParts({ ...driftParts(interval.sigma), [part]: value }) }))
-            }
+            edit={(value) => change((own) => fromDriftParts({ ...driftParts(own), [part]: value }))}
           />
         ))}
-      <MatrixField label="Drift σ" value={sigma} edit={(rows) => change(() => ({ sigma: rows }))} />
+      <MatrixField label="Drift σ" value={sigma} edit={(rows) => change(() => rows)} />
     </Section>
   );
 }

@@ -11,7 +11,8 @@ import { placeObstacle } from "../stage/tools.ts";
 import { selectPart } from "../state/lab-actions.ts";
 import { useLab } from "../state/lab.ts";
 import { edit, useProblem } from "../state/work.ts";
-import { VarianceDials } from "./ComponentEditor.tsx";
+import { VarianceDials } from "./ShapeDials.tsx";
+import { Chips } from "./Chips.tsx";
 
 export function ObstacleEditor(): ReactNode {
   const obstacles = useProblem((problem) => problem.objective?.obstacles) ?? [];
@@ -19,18 +20,13 @@ export function ObstacleEditor(): ReactNode {
   const obstacle = obstacles.at(index);
   return (
     <Section term="obstacles">
-      <div className="chips" role="group" aria-label="Selected obstacle">
-        {obstacles.map((_, i) => (
-          <button
-            key={i}
-            aria-label={`Obstacle ${i + 1}`}
-            aria-pressed={i === index}
-            onClick={() => selectPart("obstacles", i)}
-          >
-            {i + 1}
-          </button>
-        ))}
-      </div>
+      <Chips
+        label="Selected obstacle"
+        count={obstacles.length}
+        selected={[index]}
+        nameOf={(i) => `Obstacle ${i + 1}`}
+        onSelect={(i) => selectPart("obstacles", i)}
+      />
       <div className="actions">
         <Button
           icon={Plus}

@@ -1,8 +1,11 @@
 import type { ReactNode } from "react";
 import { Dial } from "../controls/Dial.tsx";
-import { degrees } from "../controls/format.ts";
-import { linearTravel, type Travel } from "../controls/Slider.tsx";
-import type { Shape } from "../state/shapes.ts";
+import { degrees, radians } from "../controls/format.ts";
+import { linearTravel, logTravel, type Travel } from "../controls/Slider.tsx";
+import { useShape, type Shape } from "../state/shapes.ts";
+import type { Rows } from "../../math/model.ts";
+import type { Edit } from "../../problem/edits/edit.ts";
+import { TINY } from "../controls/NumberField.tsx";
 
 interface ShapeDialsProps {
   readonly label: string;
@@ -39,8 +42,21 @@ export function ShapeDials({ label, shape: { axes, reshape }, least, travel }: S
         value={tidy(degrees(axes.angle), 1e3)}
         step={5}
         travel={linearTravel(-180, 180)}
-        edit={(value) => reshape({ angle: (value * Math.PI) / 180 })}
+        edit={(value) => reshape({ angle: radians(value) })}
       />
     </>
+  );
+}
+
+interface VarianceDialsProps {
+  /** Under which the ellipse's angle is remembered. */
+  readonly name: string;
+  readonly covariance: Rows;
+  readonly edit: (rows: Rows) => Edit;
+}
+
+export function VarianceDials({ name, covariance, edit }: VarianceDialsProps): ReactNode {
+  return (
+    <ShapeDials label="Variance" shape={useShape(name, covariance, edit)} least={TINY} travel={logTravel(1e-3, 4)} />
   );
 }

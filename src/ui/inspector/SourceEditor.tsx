@@ -2,7 +2,7 @@ import { Dices } from "lucide-react";
 import type { ReactNode } from "react";
 import { componentsOn } from "../../problem/edits/components.ts";
 import { drawStarts, moveStart, setSourceKind } from "../../problem/edits/source.ts";
-import { LIMITS } from "../../problem/limits.ts";
+import { nextSeed } from "../../problem/limits.ts";
 import { Button } from "../controls/Button.tsx";
 import { count } from "../controls/format.ts";
 import { NumberField } from "../controls/NumberField.tsx";
@@ -19,7 +19,7 @@ const KINDS = { point: "One point", mixture: "Mixture", samples: "Drawn points" 
 export function SourceEditor(): ReactNode {
   const problem = useWork((work) => work.problem);
   const { source } = problem;
-  const redraw = (): void => edit(drawStarts({ seed: ((source.drawnFrom?.seed ?? -1) + 1) % (LIMITS.seed + 1) }));
+  const redraw = (): void => edit(drawStarts({ seed: nextSeed(source.drawnFrom?.seed ?? -1) }));
   return (
     <>
       <Section term="source">

@@ -20,20 +20,20 @@ import { leadInterval, useLab } from "../state/lab.ts";
 import { edit, useProblem } from "../state/work.ts";
 
 export function TimingEditor(): ReactNode {
-  const protocol = useProblem((problem) => problem.protocol);
+  const breaks = useProblem((problem) => problem.protocol.breaks);
   const selected = useLab((lab) => lab.intervals);
-  const { breaks, intervals } = protocol;
+  const count = breaks.length - 1;
   const lead = leadInterval({ intervals: selected });
   // A lone interval merges with the next, or with the one before if it is the last.
-  const first = Math.max(Math.min(...selected, intervals.length - 2), 0);
-  const last = Math.min(Math.max(...selected, first + 1), intervals.length - 1);
+  const first = Math.max(Math.min(...selected, count - 2), 0);
+  const last = Math.min(Math.max(...selected, first + 1), count - 1);
   const merge = (): void => {
     edit(mergeIntervals(first, last));
     selectInterval(first);
   };
 
   const breakField = (index: number, prefix: string): ReactNode => {
-    if (index === 0 || index === intervals.length)
+    if (index === 0 || index === count)
       return (
         <span className="fixed-value">
           {prefix} {fieldText(breaks[index])}
@@ -62,7 +62,7 @@ export function TimingEditor(): ReactNode {
       <Row term="intervalCount">
         <NumberField
           label="Number of intervals"
-          value={intervals.length}
+          value={count}
           whole
           min={1}
           max={LIMITS.intervals}
@@ -70,10 +70,10 @@ export function TimingEditor(): ReactNode {
         />
       </Row>
       <Row term="horizon">
-        <NumberField label="Horizon T" value={horizonOf(protocol)} min={TINY} edit={setHorizon} />
+        <NumberField label="Horizon T" value={horizonOf({ breaks })} min={TINY} edit={setHorizon} />
       </Row>
       <div className="actions">
-        <Button icon={Split} disabled={!canSplit(protocol, lead)} onClick={() => edit(splitInterval(lead))}>
+        <Button icon={Split} disabled={!canSplit({ breaks }, lead)} onClick={() => edit(splitInterval(lead))}>
           Split {lead + 1}
         </Button>
         <Button icon={Merge} disabled={first === last} onClick={merge}>

@@ -1,10 +1,9 @@
-import type { DOMAttributes, SyntheticEvent } from "react";
+import type { DOMAttributes } from "react";
 import { pointerPlace } from "../controls/use-drag.ts";
 import type { Plane } from "../stage/plane.ts";
 import { useLab } from "../state/lab.ts";
+import { isOnHandle } from "../stage/Handle.tsx";
 
-const onHandle = ({ target }: SyntheticEvent): boolean =>
-  target instanceof Element && target.closest(".handle, .sketch") !== null;
 const isPinned = (): boolean => useLab.getState().probe?.pinned ?? false;
 
 /** The probe follows the pointer over the stage, and a click pins it. */
@@ -12,12 +11,12 @@ export function probeHandlers(plane: Plane): DOMAttributes<SVGSVGElement> {
   return {
     onPointerMove(event) {
       if (isPinned() || event.pointerType === "touch") return;
-      const away = event.buttons !== 0 || onHandle(event);
+      const away = event.buttons !== 0 || isOnHandle(event);
       if (!away || useLab.getState().probe)
         useLab.setState({ probe: away ? null : { point: plane.fromPixel(pointerPlace(event)), pinned: false } });
     },
     onPointerLeave: () => isPinned() || useLab.setState({ probe: null }),
     onClick: (event) =>
-      onHandle(event) || useLab.setState({ probe: { point: plane.fromPixel(pointerPlace(event)), pinned: true } }),
+      isOnHandle(event) || useLab.setState({ probe: { point: plane.fromPixel(pointerPlace(event)), pinned: true } }),
   };
 }

@@ -13,6 +13,7 @@ import { Workspace } from "./Workspace.tsx";
 import { useShell } from "../state/shell.ts";
 import { Dialogs } from "./Dialogs.tsx";
 import { isEmbedded, useVisit } from "../state/visit.ts";
+import { Region } from "./Region.tsx";
 
 const LessonPanel = lazy(() => import("../lessons/LessonPanel.tsx"));
 const PaperPage = lazy(() => import("../paper/PaperPage.tsx"));
@@ -21,17 +22,9 @@ export function App(): ReactNode {
   const page = useShell((shell) => shell.page);
   if (page === "lab") return <LabPage />;
   return (
-    <Guard name="The paper page">
-      <Suspense
-        fallback={
-          <p className="placeholder" aria-busy>
-            Loading…
-          </p>
-        }
-      >
-        <PaperPage />
-      </Suspense>
-    </Guard>
+    <Region name="The paper page">
+      <PaperPage />
+    </Region>
   );
 }
 

@@ -1,5 +1,5 @@
 import { Columns2, X } from "lucide-react";
-import { lazy, Suspense, type ReactNode } from "react";
+import { lazy, type ReactNode } from "react";
 import { Button } from "../controls/Button.tsx";
 import { Segmented } from "../controls/Segmented.tsx";
 import { Stage } from "../stage/Stage.tsx";
@@ -8,6 +8,7 @@ import { useLab, type ViewName } from "../state/lab.ts";
 import { useProblem } from "../state/work.ts";
 import { ProjectionChoice } from "../stage/ProjectionChoice.tsx";
 import { dimensionOf } from "../../math/model.ts";
+import { Region } from "./Region.tsx";
 
 const Filmstrip = lazy(() => import("../filmstrip/Filmstrip.tsx"));
 const SpaceTime = lazy(() => import("../space-time/SpaceTime.tsx"));
@@ -42,13 +43,7 @@ export function Workspace(): ReactNode {
           </Button>
         )}
       </div>
-      <Suspense
-        fallback={
-          <p className="placeholder" aria-busy>
-            Loading…
-          </p>
-        }
-      >
+      <Region key={view} name="This view">
         {view === "stage" && (
           <div className="stages" data-picture>
             {comparing && <Stage slot="pinned" />}
@@ -57,7 +52,7 @@ export function Workspace(): ReactNode {
         )}
         {view === "filmstrip" && <Filmstrip />}
         {view === "space-time" && <SpaceTime />}
-      </Suspense>
+      </Region>
     </>
   );
 }

@@ -8,9 +8,8 @@ import { useVisit } from "../state/visit.ts";
 import { toggleProjector } from "../theme/theme.ts";
 
 const TYPING = 'textarea, select, input:not([type="range"], [type="checkbox"], [type="radio"])';
-/** Controls that have their own use for the space bar or for letters. */
-const PRESSABLE =
-  'button, a, summary, input[type="checkbox"], input[type="radio"], [role="menu"], [role="dialog"], dialog';
+/** Controls that have their own use for the space bar. */
+const PRESSABLE = 'button, a, summary, input[type="checkbox"], input[type="radio"]';
 
 export function listenForShortcuts(): void {
   addEventListener("keydown", (event) => {
@@ -32,11 +31,10 @@ function actionFor(
   target: Element,
 ): (() => void) | undefined {
   const letter = key.toLowerCase();
-  if (altKey) return undefined;
+  if (altKey || target.closest('[role="menu"], [role="dialog"], dialog')) return undefined;
   if (ctrlKey || metaKey)
     return letter === "y" || (letter === "z" && shiftKey) ? redo : letter === "z" ? undo : undefined;
   if (key === " ") return target.closest(PRESSABLE) ? undefined : togglePlay;
-  if (target.closest('[role="menu"], [role="dialog"], dialog')) return undefined;
   if (key === "PageDown" || key === "PageUp")
     return useVisit.getState().open ? () => turnPage(key === "PageDown" ? 1 : -1) : undefined;
   if (key === "?") return () => openDialog("help");

@@ -1,7 +1,7 @@
 import type { CSSProperties, ReactNode } from "react";
 import { Button } from "../controls/Button.tsx";
 import { TOOLS } from "../stage/tools.ts";
-import { useLab, type Layer, type Tool } from "../state/lab.ts";
+import { setLayers, useLab, type Layer, type Tool } from "../state/lab.ts";
 import { useWork } from "../state/work.ts";
 import { useColours } from "../theme/palette.ts";
 import { LAYERS } from "./layers.tsx";
@@ -25,7 +25,7 @@ export function Sidebar(): ReactNode {
             <input
               type="checkbox"
               checked={layers[layer]}
-              onChange={({ target }) => useLab.setState({ layers: { ...layers, [layer]: target.checked } })}
+              onChange={({ target }) => setLayers({ [layer]: target.checked })}
             />
             {LAYERS[layer].label}
             <svg viewBox="-10 -7 20 14" aria-hidden>

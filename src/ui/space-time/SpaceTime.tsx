@@ -2,7 +2,6 @@ import { useEffect, useMemo, useRef, useState, type ReactNode } from "react";
 import type { Question } from "../analysis/analysis-queue.ts";
 import type { PathBundle } from "../analysis/analyst.ts";
 import { useAnalysis } from "../analysis/use-analysis.ts";
-import { Guard } from "../controls/Guard.tsx";
 import { Segmented } from "../controls/Segmented.tsx";
 import { useSize } from "../controls/use-size.ts";
 import { thirdAxis } from "../stage/projection.ts";
@@ -16,16 +15,7 @@ import { Viewer } from "./viewer.ts";
 
 const PARTICLES = 256;
 
-/** It has a guard of its own, so that without WebGL the buttons that lead to the other views stay. */
 export default function SpaceTime(): ReactNode {
-  return (
-    <Guard name="This view">
-      <OrbitView />
-    </Guard>
-  );
-}
-
-function OrbitView(): ReactNode {
   const holder = useRef<HTMLDivElement>(null);
   const viewer = useRef<Viewer>(null);
   const size = useSize(holder);

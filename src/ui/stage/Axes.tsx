@@ -1,14 +1,13 @@
 import { scaleLinear } from "d3";
-import type { ReactNode } from "react";
-import { useScene } from "./scene.ts";
+import { memo, type ReactNode } from "react";
+import type { Plane } from "./plane.ts";
 import { axisNames } from "./projection.ts";
 
 const TICK_SPACING = 110;
 /** Labels keep this far from the corners, where they would collide or be clipped. */
 const CORNER = 44;
 
-export function Axes(): ReactNode {
-  const { plane } = useScene();
+export const Axes = memo(function Axes({ plane }: { readonly plane: Plane }): ReactNode {
   const { width, height } = plane.view;
   const [[left, bottom], [right, top]] = [plane.fromPixel({ x: 0, y: height }), plane.fromPixel({ x: width, y: 0 })];
   const ticksOf = (domain: number[], range: number[]): { at: number; text: string }[] => {
@@ -53,4 +52,4 @@ export function Axes(): ReactNode {
       )}
     </g>
   );
-}
+});

@@ -1,4 +1,4 @@
-import type { ReactNode } from "react";
+import { useMemo, type ReactNode } from "react";
 import { midlineAt, type Corridor as CorridorData } from "../../math/corridor.ts";
 import { corridorKernel } from "../../math/figures/overlap.ts";
 import { dot, linspace, minus, plus } from "../../math/linalg/vector.ts";
@@ -16,17 +16,18 @@ const CURVE_POINTS = 120;
 export function CorridorTube({ corridor }: { readonly corridor: CorridorData }): ReactNode {
   const { problem, plane, editable } = useScene();
   const horizon = horizonOf(problem.protocol);
-  const curve = (end: number): string =>
-    plane.path(linspace(0, end, CURVE_POINTS).map((time) => plane.project(midlineAt(corridor, time).position)));
+  const [tube, midline] = useMemo(
+    () =>
+      [Math.min(corridor.until, horizon), horizon].map((end) =>
+        plane.path(linspace(0, end, CURVE_POINTS).map((time) => plane.project(midlineAt(corridor, time).position))),
+      ),
+    [corridor, horizon, plane],
+  );
   return (
     <g className="corridor">
-      <path
-        className="tube"
-        d={curve(Math.min(corridor.until, horizon))}
-        style={{ strokeWidth: 2 * corridor.across * plane.view.scale[1] }}
-      />
-      <path className="midline" d={curve(horizon)} />
-      {editable && <path className="pick" d={curve(horizon)} onClick={() => selectPart("corridor")} />}
+      <path className="tube" d={tube} style={{ strokeWidth: 2 * corridor.across * plane.view.scale[1] }} />
+      <path className="midline" d={midline} />
+      {editable && <path className="pick" d={midline} onClick={() => selectPart("corridor")} />}
     </g>
   );
 }

@@ -36,7 +36,8 @@ export function ellipseAttributes(
   { radiusOf }: Sizing,
 ): { transform: string; rx: number; ry: number } {
   return {
-    transform: `${translate(centre)} rotate(${-degrees(angle)})`, // An ellipse of no width would not be drawn at all.
+    transform: `${translate(centre)} rotate(${-degrees(angle)})`,
+    // An ellipse of no width would not be drawn at all.
     rx: Math.max(radiusOf(along), 0.5),
     ry: Math.max(radiusOf(across), 0.5),
   };

@@ -10,14 +10,13 @@ import { covarianceSizing, Ellipse } from "./Ellipse.tsx";
 import { Handle } from "./Handle.tsx";
 import { useScene } from "./scene.ts";
 import { ShapeHandles } from "./ShapeHandles.tsx";
-
-/** More components than this are not drawn one by one. */
-const MAX_DRAWN = 256;
+import { LIMITS } from "../../problem/limits.ts";
 
 /** The components of the target, or of a source that is a mixture. */
 export function Gaussians({ side }: { readonly side: Side }): ReactNode {
   const { problem, plane, colours, editable, small } = useScene();
-  const components = componentsOn(problem, side).slice(0, MAX_DRAWN);
+  // A source may have far more components than can be drawn one by one.
+  const components = componentsOn(problem, side).slice(0, LIMITS.components);
   const selected = useLab((lab) => (editable && lab.part === side ? lab.component : -1));
   const time = side === "target" ? horizonOf(problem.protocol) : 0;
   const colourOf = (index: number): string | undefined => (side === "target" ? colours[index] : undefined);

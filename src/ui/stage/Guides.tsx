@@ -98,7 +98,7 @@ function StiffnessHandles(): ReactNode {
     plane,
   } = useScene();
   const lead = useLab(leadInterval);
-  const shape = useStiffnessShape(protocol);
+  const shape = useStiffnessShape();
   const centre = plane.place(protocol.intervals[lead].nu);
   return (
     <ShapeHandles

@@ -56,3 +56,7 @@ export function Handle({
     </g>
   );
 }
+
+/** Whether a press there belongs to a handle or a drawing tool, and not to the stage itself. */
+export const isOnHandle = ({ target }: Pick<Event, "target">): boolean =>
+  target instanceof Element && target.closest(".handle, .sketch") !== null;

@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
 import type { PrincipalAxes } from "../../math/linalg/principal-axes.ts";
 import type { Edit } from "../../problem/edits/edit.ts";
-import { degrees, fieldText } from "../controls/format.ts";
+import { degrees, fieldText, radians } from "../controls/format.ts";
 import type { Pixel } from "../controls/use-drag.ts";
 import type { Sizing } from "./Ellipse.tsx";
 import { Handle } from "./Handle.tsx";
@@ -30,7 +30,7 @@ export function ShapeHandles({ label, centre, axes, sizing, reshape }: ShapeHand
     const move = ({ x, y }: Pixel): Edit => {
       const wholeDegrees = Math.round(degrees(Math.atan2(centre.y - y, x - centre.x) - offset));
       const value = sizing.valueOf(Math.sqrt(Math.max((x - centre.x) ** 2 + (y - centre.y) ** 2 - CLEARANCE ** 2, 0)));
-      return reshape({ angle: (wholeDegrees * Math.PI) / 180, [axis]: Number(value.toPrecision(3)) });
+      return reshape({ angle: radians(wholeDegrees), [axis]: Number(value.toPrecision(3)) });
     };
     return (
       <g key={axis}>

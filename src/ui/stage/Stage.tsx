@@ -1,5 +1,5 @@
 import { Maximize, Minus, Plus } from "lucide-react";
-import { useRef, type ReactNode } from "react";
+import { memo, useRef, type ReactNode } from "react";
 import { IconButton } from "../controls/Button.tsx";
 import { useSize } from "../controls/use-size.ts";
 import { ProbeMarks } from "../probe/ProbeMarks.tsx";
@@ -49,7 +49,7 @@ export function Stage({ slot }: { readonly slot: Slot }): ReactNode {
         {...(scene.editable && probeHandlers(scene.plane))}
       >
         <SceneContext value={scene}>
-          {visible && <Axes />}
+          {visible && <Axes plane={scene.plane} />}
           <g ref={annotations} className="annotations" />
           {visible && (
             <>
@@ -67,15 +67,19 @@ export function Stage({ slot }: { readonly slot: Slot }): ReactNode {
           )}
         </SceneContext>
       </svg>
-      {scene.editable && (
-        <div className="zoom-buttons">
-          <IconButton className="raised" icon={Maximize} label="Fit" onClick={fitStage} />
-          <IconButton className="raised" icon={Plus} label="Zoom in" onClick={() => zoomStage(1)} />
-          <IconButton className="raised" icon={Minus} label="Zoom out" onClick={() => zoomStage(-1)} />
-        </div>
-      )}
+      {scene.editable && <ZoomButtons />}
       <StageSummary slot={slot} id={`summary-${slot}`} />
       <StageMessages slot={slot} />
     </div>
   );
 }
+
+const ZoomButtons = memo(function ZoomButtons(): ReactNode {
+  return (
+    <div className="zoom-buttons">
+      <IconButton className="raised" icon={Maximize} label="Fit" onClick={fitStage} />
+      <IconButton className="raised" icon={Plus} label="Zoom in" onClick={() => zoomStage(1)} />
+      <IconButton className="raised" icon={Minus} label="Zoom out" onClick={() => zoomStage(-1)} />
+    </div>
+  );
+});

@@ -5,7 +5,7 @@ import { setSimulation } from "../../problem/edits/edit.ts";
 import { LIMITS } from "../../problem/limits.ts";
 import { Button } from "../controls/Button.tsx";
 import { count } from "../controls/format.ts";
-import { useLab } from "../state/lab.ts";
+import { setLayers, useLab } from "../state/lab.ts";
 import type { Slot } from "../state/run.ts";
 import { useStageStatus } from "../state/stage-status.ts";
 import { edit, undo, useHistory } from "../state/work.ts";
@@ -53,7 +53,7 @@ export function StageMessages({ slot }: { readonly slot: Slot }): ReactNode {
 
 function cancelParticles(): void {
   pause();
-  useLab.setState(({ layers }) => ({ layers: { ...layers, particles: false, lookUp: false, trails: false } }));
+  setLayers({ particles: false, lookUp: false, trails: false });
   notify({
     topic: "cancelled",
     kind: "info",

@@ -1,4 +1,4 @@
-import type { ReactNode } from "react";
+import { useMemo, type ReactNode } from "react";
 import { dimensionOf } from "../../math/model.ts";
 import { atomCount } from "../../problem/size.ts";
 import { useFigures } from "../analysis/AnalysisFeed.tsx";
@@ -14,8 +14,12 @@ export function StageSummary({ slot, id }: { readonly slot: Slot; readonly id: s
   const problem = useSlotProblem(slot);
   const figures = useFigures((all) => all[slot].result);
   const time = useCoarseTime();
-  const now = (["spread", "commitment", "overlap"] as const).flatMap((name) =>
-    seriesOf(name, figures).map((series) => `${GLOSSARY[name].label} ${fixed(pointAt(series, time).y, 2)}.`),
+  const now = useMemo(
+    () =>
+      (["spread", "commitment", "overlap"] as const).flatMap((name) =>
+        seriesOf(name, figures).map((series) => `${GLOSSARY[name].label} ${fixed(pointAt(series, time).y, 2)}.`),
+      ),
+    [figures, time],
   );
   return (
     <p id={id} className="visually-hidden">

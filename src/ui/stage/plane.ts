@@ -1,8 +1,10 @@
 import { intoPlane, type View } from "../../gpu/frame.ts";
 import { Matrix } from "../../math/linalg/matrix.ts";
-import { minus, plus } from "../../math/linalg/vector.ts";
+import { clamp, minus, plus } from "../../math/linalg/vector.ts";
 import type { Rows, Vector } from "../../math/model.ts";
 import type { Pixel } from "../controls/use-drag.ts";
+
+const FARTHEST_PIXEL = 1e20;
 
 /** Converts between the problem's space, the plane that is shown, and the screen. */
 export class Plane {
@@ -37,7 +39,7 @@ export class Plane {
   /** The point moved within the plane until it appears at `pixel`, rounded to a tidy number no coarser than a pixel. */
   moveTo(point: Vector, pixel: Pixel): number[] {
     const shift = this.axes.T.apply(minus(this.fromPixel(pixel), this.axes.apply(point)));
-    const digits = Math.min(Math.max(Math.ceil(Math.log10(this.view.scale[1] * 4)), 0), 100);
+    const digits = clamp(Math.ceil(Math.log10(this.view.scale[1] * 4)), 0, 100);
     return plus(point, shift).map((value, i) => (shift[i] === 0 ? value : Number(value.toFixed(digits)) + 0));
   }
 
@@ -46,18 +48,24 @@ export class Plane {
     return this.axes.sandwich(Matrix.fromRows(rows)).toRows();
   }
 
-  /** An SVG path through points of the plane. */
+  /** An SVG path through points of the plane. It leaves out those that have run off beyond what SVG can hold. */
   path(points: Rows): string {
-    return points
-      .map((point, i) => {
-        const { x, y } = this.toPixel(point);
-        return `${i === 0 ? "M" : "L"}${x.toFixed(1)} ${y.toFixed(1)}`;
-      })
+    return this.pixelTexts(points)
+      .map((pixel, i) => (i === 0 ? "M" : "L") + pixel)
       .join("");
   }
 
   /** An SVG path that a round line cap turns into one dot per point. */
   dots(points: Rows): string {
-    return points.map((point) => `${this.path([point])}h0`).join("");
+    return this.pixelTexts(points)
+      .map((pixel) => `M${pixel}h0`)
+      .join("");
+  }
+
+  private pixelTexts(points: Rows): string[] {
+    return points
+      .map((point) => this.toPixel(point))
+      .filter(({ x, y }) => Math.abs(x) + Math.abs(y) < FARTHEST_PIXEL)
+      .map(({ x, y }) => `${x.toFixed(1)} ${y.toFixed(1)}`);
   }
 }

@@ -5,7 +5,7 @@ import { drawCorridor } from "../../problem/edits/corridor.ts";
 import { LIMITS } from "../../problem/limits.ts";
 import type { Problem } from "../../problem/problem.ts";
 import { selectPart } from "../state/lab-actions.ts";
-import { useLab, type Layer, type Tool } from "../state/lab.ts";
+import { setLayers, useLab, type Tool } from "../state/lab.ts";
 import { currentProblem, edit } from "../state/work.ts";
 import type { Plane } from "./plane.ts";
 import { addObstacle } from "../../problem/edits/obstacles.ts";
@@ -25,8 +25,6 @@ interface ToolInfo {
   readonly finish?: (stroke: Rows, plane: Plane) => void;
 }
 
-const showLayer = (layer: Layer): void => useLab.setState(({ layers }) => ({ layers: { ...layers, [layer]: true } }));
-
 export function placeComponent(side: Side, mean: Vector): void {
   const first = componentsOn(currentProblem(), side).length === 0;
   // A source with no entrances yet becomes a mixture of this one.
@@ -36,13 +34,13 @@ export function placeComponent(side: Side, mean: Vector): void {
       : addComponent(side, mean),
   );
   selectPart(side, componentsOn(currentProblem(), side).length - 1);
-  showLayer("target");
+  setLayers({ target: true });
 }
 
 export function placeObstacle(position: Vector): void {
   edit(addObstacle(position, Number((Math.min(...useLab.getState().camera.span) / 15).toPrecision(1))));
   selectPart("obstacles", (currentProblem().objective?.obstacles?.length ?? 1) - 1);
-  showLayer("corridor");
+  setLayers({ corridor: true });
 }
 
 /** Where a click falls, with the hidden coordinates of `like`. */
@@ -60,7 +58,7 @@ export const TOOLS: Record<Tool, ToolInfo> = {
     finish(stroke) {
       edit(drawCorridor(stroke));
       useLab.setState({ part: "corridor", tab: "edit" });
-      showLayer("corridor");
+      setLayers({ corridor: true });
     },
   },
   ending: {

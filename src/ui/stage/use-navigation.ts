@@ -5,6 +5,7 @@ import { arrowStep, type Pixel } from "../controls/use-drag.ts";
 import { useLab } from "../state/lab.ts";
 import { viewOf, zoomed } from "./camera.ts";
 import { Plane } from "./plane.ts";
+import { isOnHandle } from "./Handle.tsx";
 
 const ZOOM_STEP = 1.4;
 const PAN_PIXELS = 30;
@@ -31,10 +32,10 @@ export function useNavigation(element: RefObject<SVGSVGElement | null>): (event:
     const behaviour = zoom<SVGSVGElement, unknown>()
       .clickDistance(3)
       .touchable(true)
-      .filter((event: MouseEvent) => {
-        const onHandle = event.target instanceof Element && event.target.closest(".handle, .sketch");
-        return event.type === "wheel" || (event.type !== "dblclick" && !event.button && !onHandle);
-      })
+      .filter(
+        (event: MouseEvent) =>
+          event.type === "wheel" || (event.type !== "dblclick" && !event.button && !isOnHandle(event)),
+      )
       // The camera is the one truth, and other things move it too, so only each event's own change is taken.
       .on("zoom", ({ transform }: D3ZoomEvent<SVGSVGElement, unknown>) => {
         const [x, y] = transform.apply(previous.invert([0, 0]));

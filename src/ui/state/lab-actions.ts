@@ -4,7 +4,7 @@ import type { Problem } from "../../problem/problem.ts";
 import { cameraAround } from "../stage/camera.ts";
 import { defaultAxes } from "../stage/projection.ts";
 import { seek, useClock } from "./clock.ts";
-import { useLab, type Lab, type Part } from "./lab.ts";
+import { setLayers, useLab, type Lab, type Part } from "./lab.ts";
 import { dismiss, notify } from "./notices.ts";
 import { currentProblem, edit, useWork } from "./work.ts";
 
@@ -86,6 +86,8 @@ function validSelection(lab: Lab, problem: Problem): Partial<Lab> {
 
 function changeDimension(problem: Problem): void {
   const { pinned } = useLab.getState();
+  // Its offer to pin an earlier problem no longer holds.
+  dismiss("pinned");
   useLab.setState({
     axes: defaultAxes(problem),
     probe: null,
@@ -94,7 +96,7 @@ function changeDimension(problem: Problem): void {
     part: "intervals",
   });
   // Without its trails, a cloud on a line is only a column of dots.
-  if (dimensionOf(problem) === 1) useLab.setState(({ layers }) => ({ layers: { ...layers, trails: true } }));
+  if (dimensionOf(problem) === 1) setLayers({ trails: true });
   fitStage();
   if (!pinned) return;
   notify({

@@ -76,3 +76,7 @@ export const useLab = create<Lab>(() => ({
 }));
 
 export const leadInterval = ({ intervals }: Pick<Lab, "intervals">): number => intervals[intervals.length - 1];
+
+export function setLayers(change: Partial<Lab["layers"]>): void {
+  useLab.setState(({ layers }) => ({ layers: { ...layers, ...change } }));
+}

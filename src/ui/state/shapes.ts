@@ -1,11 +1,12 @@
 import { fromPrincipalAxes, principalAxes, type PrincipalAxes } from "../../math/linalg/principal-axes.ts";
-import { midpointsOf, type Protocol, type Rows } from "../../math/model.ts";
+import { midpointsOf, type Rows } from "../../math/model.ts";
 import type { Edit } from "../../problem/edits/edit.ts";
 import { changeIntervals } from "../../problem/edits/intervals.ts";
 import { rememberAngle } from "./lab-actions.ts";
 import { leadInterval, useLab } from "./lab.ts";
 import { midlineAt } from "../../math/corridor.ts";
 import { useProblem } from "./work.ts";
+import { useShallow } from "zustand/react/shallow";
 
 /** A symmetric 2 × 2 matrix as an angle and two values. The stage and the inspector share it, and so stay in step. */
 export interface Shape {
@@ -36,15 +37,17 @@ export function useShape(key: string, matrix: Rows, editWith: (matrix: Rows) => 
 }
 
 /** The lead interval's stiffness. Changing one axis leaves each selected interval its own angle; a turn turns them all. */
-export function useStiffnessShape({ breaks, intervals }: Protocol): Shape {
+export function useStiffnessShape(): Shape {
+  const breaks = useProblem(({ protocol }) => protocol.breaks);
+  const betas = useProblem(useShallow(({ protocol }) => protocol.intervals.map(({ beta }) => beta)));
   const corridor = useProblem((problem) => problem.objective?.corridor);
   const selected = useLab((lab) => lab.intervals);
   const angles = useLab((lab) => lab.angles);
   const axesOf = (k: number): PrincipalAxes => {
-    const own = principalAxes(intervals[k].beta, angles[`beta ${k}`]);
+    const own = principalAxes(betas[k], angles[`beta ${k}`]);
     // Until the user has turned it, a stiffness with a direction has "along" on the side nearer to the corridor's.
     const followsCorridor = corridor && own.along !== own.across && angles[`beta ${k}`] === undefined;
-    return followsCorridor ? principalAxes(intervals[k].beta, midlineAt(corridor, midpointsOf(breaks)[k]).angle) : own;
+    return followsCorridor ? principalAxes(betas[k], midlineAt(corridor, midpointsOf(breaks)[k]).angle) : own;
   };
   const axes = axesOf(leadInterval({ intervals: selected }));
   return {

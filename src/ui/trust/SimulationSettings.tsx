@@ -1,7 +1,7 @@
 import { Dices } from "lucide-react";
 import type { ReactNode } from "react";
 import { setSimulation } from "../../problem/edits/edit.ts";
-import { LIMITS } from "../../problem/limits.ts";
+import { LIMITS, nextSeed } from "../../problem/limits.ts";
 import { Button } from "../controls/Button.tsx";
 import { count } from "../controls/format.ts";
 import { NumberField } from "../controls/NumberField.tsx";
@@ -16,7 +16,7 @@ const PARTICLE_COUNTS = [256, 1024, 4096, 16_384, 65_536, 262_144, LIMITS.partic
 export function SimulationSettings(): ReactNode {
   const { integrator, steps, particles, seed } = useSimulation();
   const counts = Object.fromEntries([...PARTICLE_COUNTS, particles].map((value) => [value, count(value)]));
-  const reseed = (): void => edit(setSimulation({ seed: (seed + 1) % (LIMITS.seed + 1) }));
+  const reseed = (): void => edit(setSimulation({ seed: nextSeed(seed) }));
   return (
     <Section term="simulation">
       <Row term="integrator">
