@@ -15,11 +15,15 @@ import type { Problem } from "../src/problem/problem.ts";
 import { solveChecked } from "../src/problem/solve.ts";
 import { ratio, timed, type Result } from "./measure.ts";
 
-const e1 = e1Baseline();
-const h1 = h1Problem({ dimension: 32, branches: 4, locals: 2, protocol: "B2" });
+// Cloned, as a problem is on its way to a worker: V8 lays out such arrays differently.
+const e1 = structuredClone(e1Baseline());
+const h1 = structuredClone(h1Problem({ dimension: 32, branches: 4, locals: 2, protocol: "B2" }));
 
 const simulate = (problem: Problem, count: number, steps: number) => (): unknown =>
   new Cloud(new StepTable(solveBridge(problem), "euler", steps), { seed: 0, count }).positionsAt(1);
+
+/** A browser's clock is too coarse for one evaluation. */
+const repeated = (times: number, work: () => unknown) => (): unknown => range(times).map(work);
 
 function editToTable(): void {
   const bridge = solveChecked(e1);
@@ -49,10 +53,10 @@ export async function* mathsCases(): AsyncGenerator<Result> {
     const loss = lossFor(setIntervalCount(count)(e1), e1.objective ?? {}, { ...DEFAULT_LEARNING, ...settings });
     yield ratio(
       `Gradient over loss, ${loss.start.length} parameters`,
-      () => loss.withGradientAt(loss.start),
-      () => loss.at(loss.start),
-      31,
-      20,
+      repeated(200 / count, () => loss.withGradientAt(loss.start)),
+      repeated(200 / count, () => loss.at(loss.start)),
+      21,
+      5,
     );
   }
   yield timed("Cascade at d = 32, K = 12, H1", () => solveBridge(h1), 15, 5);

@@ -2,11 +2,13 @@ import type { Arrows, Frame } from "./frame.ts";
 import type { Annotations } from "./studio/annotations.ts";
 import type { RunInfo, Studio } from "./studio/studio.ts";
 import type { WorkerHandle } from "./worker-handle.ts";
+import type { Speed } from "./pace.ts";
 
 /** Where particles are moved and pictures drawn. */
 export interface Backend {
   readonly kind: "gpu" | "software-gpu" | "cpu";
   readonly defaultParticles: number;
+  readonly speed: Speed;
   /** The most particles that fit in this dimension. */
   maxParticles(dimension: number): number;
   createEngine(studio: WorkerHandle<Studio>, canvas: HTMLCanvasElement): Engine;

@@ -1,19 +1,31 @@
+/** What is known of a device before it has been measured. Cost is counted in numbers read or drawn. */
+export interface Speed {
+  readonly costPerMillisecond: number;
+  /** It may take this many milliseconds to report even work that took no time. */
+  readonly latency: number;
+}
+
 /** Between two slices of work, stale work can be dropped and progress shown. */
 const SLICE_MILLISECONDS = 60;
 /** What a frame may spend on replaying the paths during a gesture. */
-const DRAFT_MILLISECONDS = 12;
-/** A GPU may take this long to report even work that took no time. */
-const LATENCY_MILLISECONDS = 30;
+const DRAFT_MILLISECONDS = 8;
 const FEWEST_PARTICLES = 256;
 
-/** Learns how fast this device moves particles. Cost is counted in numbers read or drawn. */
+/** Learns how fast this device moves particles. */
 export class Pace {
-  private costPerMillisecond = 4e5;
+  private readonly latency: number;
+  private costPerMillisecond: number;
+  private draftPower = 0;
+
+  constructor({ costPerMillisecond, latency }: Speed) {
+    this.costPerMillisecond = costPerMillisecond;
+    this.latency = latency;
+  }
 
   record(cost: number, milliseconds: number): void {
     // Latency hides the true speed somewhere between these two. The estimate moves only if it lies outside them.
     const atLeast = cost / Math.max(milliseconds, 1);
-    const atMost = cost / Math.max(milliseconds - LATENCY_MILLISECONDS, 0);
+    const atMost = cost / Math.max(milliseconds - this.latency, 0);
     if (atLeast > this.costPerMillisecond) this.costPerMillisecond = atLeast;
     else if (atMost < this.costPerMillisecond) this.costPerMillisecond = Math.sqrt(atMost * this.costPerMillisecond);
   }
@@ -22,9 +34,10 @@ export class Pace {
     return Math.floor((SLICE_MILLISECONDS * this.costPerMillisecond) / costPerStep);
   }
 
-  /** A power of two, so that the cloud does not flicker as the estimate wavers. */
+  /** A power of two that changes only once it is off by a factor of two, so that the cloud does not flicker. */
   draftParticles(costPerParticle: number): number {
-    const affordable = (DRAFT_MILLISECONDS * this.costPerMillisecond) / costPerParticle;
-    return Math.max(FEWEST_PARTICLES, 2 ** Math.round(Math.log2(affordable)));
+    const power = Math.log2((DRAFT_MILLISECONDS * this.costPerMillisecond) / costPerParticle);
+    if (!(Math.abs(power - this.draftPower) < 1)) this.draftPower = Math.round(power);
+    return Math.max(FEWEST_PARTICLES, 2 ** this.draftPower);
   }
 }

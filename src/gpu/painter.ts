@@ -32,12 +32,13 @@ export class Painter {
     new Worker(new URL("./studio/studio.worker.ts", import.meta.url), { type: "module" }),
   );
   private readonly engine: Engine;
-  private readonly pace = new Pace();
+  private readonly pace: Pace;
   private loaded?: { run: Run; info: RunInfo };
   private cloud?: { count: number; step: number };
 
   constructor(backend: Backend) {
     this.backend = backend;
+    this.pace = new Pace(backend.speed);
     this.engine = backend.createEngine(this.studio, this.canvas);
   }
 

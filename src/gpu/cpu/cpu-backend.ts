@@ -10,6 +10,7 @@ const MAX_COORDINATES = 2 ** 25;
 export const cpuBackend: Backend = {
   kind: "cpu",
   defaultParticles: 4096,
+  speed: { costPerMillisecond: 6e5, latency: 1 },
   maxParticles: (dimension) => Math.min(LIMITS.particles, Math.floor(MAX_COORDINATES / dimension)),
   dispose: () => undefined,
 

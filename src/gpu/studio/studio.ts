@@ -12,6 +12,7 @@ import type { GpuPiece } from "../webgpu/gpu-cloud.ts";
 import { packMoment, type PackedMoment } from "../webgpu/pack.ts";
 import { Annotator, type Annotations } from "./annotations.ts";
 import { momentOf } from "./moment.ts";
+import { NoiseCache } from "../../math/particles/noise-cache.ts";
 
 export interface RunInfo {
   readonly shape: TableShape;
@@ -38,6 +39,7 @@ const CPU_GRID_BUDGET = 1.5e6;
 export class Studio {
   private current?: { table: StepTable; seed: number; annotator: Annotator };
   private cloud?: Cloud;
+  private readonly noise = new NoiseCache();
 
   load({ problem, integrator, steps, seed }: Run): RunInfo {
     const bridge = solveChecked(problem);
@@ -70,7 +72,7 @@ export class Studio {
   }
 
   resetCloud(count: number): void {
-    this.cloud = new Cloud(this.loaded.table, { seed: this.loaded.seed, count });
+    this.cloud = new Cloud(this.loaded.table, { seed: this.loaded.seed, count }, this.noise);
   }
 
   /** Returns the milliseconds that it took, without building the piece. */

@@ -9,8 +9,19 @@ import { GpuFields } from "./gpu-fields.ts";
 import { particleCompiler } from "./particle-kernels.ts";
 import { compilePicturePipelines } from "./picture-pipelines.ts";
 
-const HARDWARE = { kind: "gpu", defaultParticles: 16_384, gridBudget: 5e7 } as const;
-const SOFTWARE = { kind: "software-gpu", defaultParticles: 4096, gridBudget: 1e6 } as const;
+/** A GPU's latency hides how fast it is, so it is taken to be fast until it proves slow. */
+const HARDWARE = {
+  kind: "gpu",
+  defaultParticles: 16_384,
+  gridBudget: 5e7,
+  speed: { costPerMillisecond: 5e7, latency: 30 },
+} as const;
+const SOFTWARE = {
+  kind: "software-gpu",
+  defaultParticles: 4096,
+  gridBudget: 1e6,
+  speed: { costPerMillisecond: 8e5, latency: 60 },
+} as const;
 
 /** Throws, with the reason, if there is no usable device. `onFailure` hears once if the device fails later. */
 export async function openGpuBackend(onFailure: (reason: string) => void): Promise<Backend> {

@@ -43,10 +43,13 @@ export function weightedSum(vectors: Rows, weights: Vector): number[] {
 
 /** Shares proportional to exp(logit), and the log of their total. A logit of −∞ gets a share of 0. */
 export function softmax(logits: Vector): { shares: number[]; logTotal: number } {
-  const top = largest(logits);
-  const weights = logits.map((logit) => Math.exp(logit - top));
-  const total = sum(weights);
-  return { shares: weights.map((weight) => weight / total), logTotal: top + Math.log(total) };
+  // Plain loops, because the figures call this tens of thousands of times per edit.
+  let [top, total] = [-Infinity, 0];
+  for (const logit of logits) top = Math.max(top, logit);
+  const shares: number[] = [];
+  for (let k = 0; k < logits.length; k++) total += shares[k] = Math.exp(logits[k] - top);
+  for (let k = 0; k < shares.length; k++) shares[k] /= total;
+  return { shares, logTotal: top + Math.log(total) };
 }
 
 /** Cuts a flat list into rows. */

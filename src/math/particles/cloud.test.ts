@@ -12,6 +12,7 @@ import { Cloud } from "./cloud.ts";
 import { eulerTrouble } from "./euler-health.ts";
 import { normalVector } from "./noise.ts";
 import { StepTable } from "./step-table.ts";
+import { NoiseCache } from "./noise-cache.ts";
 
 const cloudOf = (bridge, integrator, steps, count, seed = 5) =>
   new Cloud(new StepTable(bridge, integrator, steps), { seed, count });
@@ -90,4 +91,18 @@ describe("trouble with Euler", () => {
     const positions = cloudOf(solveBridge(vectorProblem("stiff")), "euler", 200, 4).positionsAt(0.34);
     expect(Math.max(...positions.map(Math.abs))).toBeGreaterThan(1e6);
   });
+});
+
+test("kept noise gives the same paths, across edits, seeds, dimensions and counts", () => {
+  const cache = new NoiseCache();
+  for (const [problem, seed, count, integrator] of [
+    [randomProblem(1), 5, 300, "euler"],
+    [randomProblem(2), 5, 1300, "exact"],
+    [randomProblem(2), 6, 256, "euler"],
+    [randomProblem(3, { dimension: 3, source: "mixture" }), 6, 512, "euler"],
+  ]) {
+    const table = new StepTable(solveBridge(problem), integrator, 30);
+    const [cached, plain] = [cache, undefined].map((kept) => new Cloud(table, { seed, count }, kept));
+    for (const time of [0.31, 0.7, 0.2]) expect(cached.positionsAt(time)).toEqual(plain.positionsAt(time));
+  }
 });

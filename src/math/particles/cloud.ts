@@ -2,6 +2,7 @@ import { rowsOf } from "../linalg/vector.ts";
 import { BATCH } from "./batch.ts";
 import { Mover } from "./mover.ts";
 import type { StepTable } from "./step-table.ts";
+import type { NoiseCache } from "./noise-cache.ts";
 
 export interface Particles {
   readonly seed: number;
@@ -20,11 +21,11 @@ export class Cloud {
   private readonly mover: Mover;
   private readonly batches: Float64Array[] = [];
 
-  constructor(table: StepTable, { seed, count, first = 0 }: Particles) {
+  constructor(table: StepTable, { seed, count, first = 0 }: Particles, cache?: NoiseCache) {
     this.table = table;
     this.count = count;
     this.first = first;
-    this.mover = new Mover(table.shape, seed);
+    this.mover = new Mover(table.shape, seed, cache);
   }
 
   moveTo(goal: number): void {

@@ -1,7 +1,8 @@
 import { BATCH, BatchAlgebra } from "./batch.ts";
 import { EulerKernel } from "./euler-kernel.ts";
-import { Draw, fillNormals, uniformPair } from "./noise.ts";
+import { Draw, fillNormals, uniformPair, type Batch } from "./noise.ts";
 import type { Piece, TableShape } from "./step-table.ts";
+import type { NoiseCache } from "./noise-cache.ts";
 
 /** Moves one batch of particles at a time. Starts and ends are drawn again from the noise, not stored. */
 export class Mover {
@@ -15,13 +16,16 @@ export class Mover {
   private readonly next: Float64Array;
   private readonly algebra: BatchAlgebra;
   private readonly shape: TableShape;
-  private readonly batch: { seed: number; first: number; count: number };
+  private readonly batch: Batch;
+  private readonly cache?: NoiseCache;
 
-  constructor(shape: TableShape, seed: number) {
+  constructor(shape: TableShape, seed: number, cache?: NoiseCache) {
     const algebra = new BatchAlgebra(shape.sizes);
     this.algebra = algebra;
     this.shape = shape;
     this.batch = { seed, first: 0, count: 0 };
+    this.cache = cache;
+    cache?.prepare(seed, shape.sizes.dimension);
     this.euler = new EulerKernel(algebra, shape);
     [this.x, this.start, this.end, this.noise, this.next] = Array.from({ length: 5 }, () => algebra.allocate());
   }
@@ -41,19 +45,20 @@ export class Mover {
     const { integrator, rowLength, sizes } = this.shape;
     for (let step = from; step < to; step++) {
       const row = (step - piece.first) * rowLength;
-      fillNormals(this.noise, BATCH, sizes.dimension, this.batch, step);
-      if (integrator === "euler") this.euler.step(this.x, this.start, this.noise, piece.data, row);
-      else this.exactStep(piece.data, row);
+      if (!this.cache) fillNormals(this.noise, BATCH, sizes.dimension, this.batch, step);
+      const noise = this.cache?.normals(this.noise, sizes.dimension, this.batch, step) ?? this.noise;
+      if (integrator === "euler") this.euler.step(this.x, this.start, noise, piece.data, row);
+      else this.exactStep(noise, piece.data, row);
     }
   }
 
   /** Reads a row in the layout of `exact-row.ts`, as `exact.wgsl` does. */
-  private exactStep(table: Float64Array, row: number): void {
+  private exactStep(noise: Float64Array, table: Float64Array, row: number): void {
     const { algebra, next } = this;
     const { matrix } = algebra.sizes;
     algebra.addProduct(next.fill(0), this.x, table, row, 1);
     algebra.addProduct(next, this.end, table, row + matrix, 1);
-    algebra.addProduct(next, this.noise, table, row + 2 * matrix, 1);
+    algebra.addProduct(next, noise, table, row + 2 * matrix, 1);
     algebra.shift(this.x, next, table, row + 3 * matrix, 1);
   }
 

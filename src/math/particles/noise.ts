@@ -53,6 +53,13 @@ const sectorAngle = (_: unknown, sector: number): number => (2 * Math.PI * (sect
 const sectorCosines = Float64Array.from({ length: SECTORS }, sectorAngle).map(Math.cos);
 const sectorSines = Float64Array.from({ length: SECTORS }, sectorAngle).map(Math.sin);
 
+/** Consecutive particles, from number `first` on. */
+export interface Batch {
+  seed: number;
+  first: number;
+  count: number;
+}
+
 /**
  * Standard normals by Box–Muller, for consecutive particles. Coordinate j of the i-th goes to `out[j · stride + i]`;
  * `out` needs room for an even number of coordinates.
@@ -61,7 +68,7 @@ export function fillNormals(
   out: Float64Array,
   stride: number,
   dimension: number,
-  { seed, first, count }: { seed: number; first: number; count: number },
+  { seed, first, count }: Batch,
   draw: number,
 ): void {
   for (let pair = 0; 2 * pair < dimension; pair++) {

@@ -8,7 +8,7 @@ import type { Figures, ProbeReading } from "./analyst.ts";
 import { useAnalysis, type Analysis } from "./use-analysis.ts";
 import { useStageStatus } from "../state/stage-status.ts";
 
-const FIGURE_REST_MILLISECONDS = 150;
+const FIGURE_REST_MILLISECONDS = 250;
 
 /** The figures of both protocols, for every panel that shows them. */
 export const useFigures = create<Record<Slot, Analysis<Figures>>>(() => ({
