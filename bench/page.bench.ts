@@ -4,22 +4,21 @@ import { test } from "../e2e/lab.ts";
 
 const SECONDS = 6;
 
-/** Pictures drawn per second, the fewest particles in any, and the longest task on the main thread. */
+/** Pictures drawn per second, their median number of particles, and the longest task on the main thread. */
 const watch = (page) =>
   page.evaluate(async (seconds) => {
-    let [pictures, longest, fewest] = [0, 0, Infinity];
+    const counts = [];
+    let longest = 0;
     new MutationObserver((changes) => {
-      pictures += changes.length;
-      fewest = Math.min(
-        fewest,
-        parseInt(document.querySelector(".status-line .settings").textContent.replace(",", "")),
-      );
+      const shown = parseInt(document.querySelector(".status-line .settings").textContent.replace(",", ""));
+      counts.push(...changes.map(() => shown));
     }).observe(document.querySelector(".plate"), { attributeFilter: ["data-time"] });
     new PerformanceObserver((list) =>
       list.getEntries().forEach(({ duration }) => (longest = Math.max(longest, duration))),
     ).observe({ type: "longtask" });
     await new Promise((resolve) => setTimeout(resolve, 1000 * seconds));
-    return `${(pictures / seconds).toFixed(1)} frames/s, at least ${fewest} particles, ${longest ? `longest task ${longest} ms` : "no task over 50 ms"}`;
+    const particles = counts.sort((a, b) => a - b)[counts.length >> 1];
+    return `${(counts.length / seconds).toFixed(1)} frames/s, ${particles} particles, ${longest ? `longest task ${longest} ms` : "no task over 50 ms"}`;
   }, SECONDS);
 
 test("frame rates @both", async ({ lab, page }, { project }) => {

@@ -61,6 +61,7 @@ export async function openGpuBackend(onFailure: (reason: string) => void): Promi
       const cloud = new GpuCloud(device);
       const fields = new GpuFields(device, pipelines);
       let disposed = false;
+      let lastPicture: Promise<unknown> = Promise.resolve();
       /** Work that was waiting when the engine was disposed must not touch its destroyed buffers. */
       const unlessDisposed = async <Value>(pending: Promise<Value>): Promise<Value> => {
         const value = await pending;
@@ -72,6 +73,7 @@ export async function openGpuBackend(onFailure: (reason: string) => void): Promi
         reset: async (run, count) => cloud.reset(run, count, await unlessDisposed(compileParticles(run.shape))),
         async advance(from, to) {
           if (!cloud.holds(from)) cloud.loadPiece(await worker.call((studio) => studio.pieceForGpu(from)));
+          await unlessDisposed(lastPicture);
           const began = performance.now();
           cloud.advance(from, to);
           const done = unlessDisposed(device.queue.onSubmittedWorkDone());
@@ -79,13 +81,15 @@ export async function openGpuBackend(onFailure: (reason: string) => void): Promi
         },
         async draw(frame, onDrawn) {
           const moment = await worker.call((studio) => studio.momentForGpu(frame, gridBudget));
+          // The worker prepares one picture while the GPU paints the last, but stale ones never queue up.
+          await unlessDisposed(lastPicture);
           if (moment.rows) cloud.show(moment.rows);
           const grid = fields.fillGrid(gridLattice(frame.view, moment.cell), moment);
           surface.paint(frame, washOf(frame, moment.cell, moment.mapped), grid, cloud.sprites.buffer);
           onDrawn();
           const arrows = moment.hasArrows ? await fields.fillArrows(arrowLattice(frame.view), moment) : null;
-          // Waiting keeps a slow device from queueing frames that are already stale.
-          await unlessDisposed(device.queue.onSubmittedWorkDone());
+          // A failed device is reported through `device.lost`.
+          lastPicture = device.queue.onSubmittedWorkDone().catch(() => undefined);
           return { arrows, annotations: moment.annotations };
         },
         readPositions: () => cloud.readPositions(),
