@@ -22,7 +22,7 @@ test("draw a corridor, learn, see the loss fall and the particles agree, and und
   await lab.button("Learn").click();
   await expect(status(page)).toContainText("Learned in");
   await expect(page.getByRole("img", { name: /^(Loss|Total loss|Offset|Stiffness across) against/ })).toHaveCount(4);
-  const learned = numberIn((await status(page).innerText()).split("→")[1]);
+  const learned = numberIn((await status(page).innerText()).split("loss")[1]);
 
   await lab.tab("Figures");
   const [before, after] = await lab.row("Corridor loss");
@@ -64,7 +64,7 @@ test("learning moves the guides as it goes, pauses, resumes, and stops with its 
   await lab.button("Resume").click();
   await expect(status(page)).not.toHaveText(paused);
   await lab.click("Stop");
-  const best = numberIn((await status(page).innerText()).split("→")[1]);
+  const best = numberIn((await status(page).innerText()).split("loss")[1]);
   await lab.tab("Figures");
   expect(await lab.row("Corridor loss")).toEqual([0.7025, best]);
 });

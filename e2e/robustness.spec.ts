@@ -1,5 +1,5 @@
 import { expect, Lab, test } from "./lab.ts";
-import { countResources, crashWorkers, loseDevice, watchDevices } from "./sabotage.ts";
+import { countResources, crashWorkers, loseDevice, setHidden, watchDevices, workWithin } from "./sabotage.ts";
 
 test("a device lost during learning does not stop it @gpu", async ({ fresh: lab, page }) => {
   await watchDevices(page);
@@ -12,18 +12,23 @@ test("a device lost during learning does not stop it @gpu", async ({ fresh: lab,
   expect((await lab.cloud()).ink).toBeGreaterThan(2000);
 });
 
-test("a refused allocation falls back to the CPU, and a paused lab does no work @gpu", async ({ fresh: lab, page }) => {
+test("a paused or hidden lab does no work, and a refused allocation falls back to the CPU @gpu", async ({
+  fresh: lab,
+  page,
+}) => {
   await countResources(page);
   await lab.visit();
-  const workIn = (milliseconds) =>
-    page.evaluate(
-      (wait) =>
-        new Promise((resolve) =>
-          ((before) => setTimeout(() => resolve(window.live.work - before), wait))(window.live.work),
-        ),
-      milliseconds,
-    );
-  expect(await workIn(500)).toBe(0);
+  expect(await workWithin(page, 500)).toBe(0);
+
+  await lab.button("Play").click();
+  expect(await workWithin(page, 300)).toBeGreaterThan(0);
+  await setHidden(page, true);
+  await lab.idle();
+  expect(await workWithin(page, 500)).toBe(0);
+  await setHidden(page, false);
+  expect(await workWithin(page, 300)).toBeGreaterThan(0);
+  await lab.click("Pause");
+  await lab.type("Time t", 0.5);
 
   await page.evaluate(() => {
     const { createBuffer } = GPUDevice.prototype;
@@ -65,4 +70,17 @@ test("crashed workers, a stage of no size, a crashed panel and another tab all l
   await other.type("Noise κ", 3);
   await expect(page.getByText("The lab was edited in another tab.")).toBeVisible();
   expect(await lab.exportText()).toBe(text);
+});
+
+test("a view that cannot start takes down only itself", async ({ lab, page }) => {
+  await page.evaluate(() => {
+    const { getContext } = HTMLCanvasElement.prototype;
+    HTMLCanvasElement.prototype.getContext = function (kind, options) {
+      return kind.startsWith("webgl") ? null : getContext.call(this, kind, options);
+    };
+  });
+  await lab.button("Space-time").click();
+  await expect(lab.alert()).toContainText("WebGL 2");
+  await lab.click("Stage");
+  await expect(lab.stage).toBeVisible();
 });

@@ -48,3 +48,18 @@ export const crashWorkers = (page) =>
       ),
     ),
   );
+
+/** How much work `countResources` sees in this time. */
+export const workWithin = (page, milliseconds) =>
+  page.evaluate(async (wait) => {
+    const before = window.live.work;
+    await new Promise((resolve) => setTimeout(resolve, wait));
+    return window.live.work - before;
+  }, milliseconds);
+
+/** A headless page is never hidden, so this only says that it is. */
+export const setHidden = (page, value) =>
+  page.evaluate((hidden) => {
+    Object.defineProperty(document, "hidden", { value: hidden, configurable: true });
+    document.dispatchEvent(new Event("visibilitychange"));
+  }, value);

@@ -3,7 +3,7 @@ import { expect, expectNear, Lab, test, vector } from "./lab.ts";
 const ALL = ["Edit all"];
 /** Per lesson, the hint followed: a button to press, or a field and its value. */
 const SOLUTIONS = [
-  [["Covariance Σ row 1, column 1", 0.1]],
+  [["Variance", 0.1]],
   [["Mean y", 2.5]],
   [ALL, ["Stiffness across", 60]],
   [["Interval 5"], ["Guide ν y", 1.6], ["Interval 6"], ["Guide ν y", 1.6], ALL, ["Stiffness across", 60]],

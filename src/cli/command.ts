@@ -1,6 +1,6 @@
 import { InvalidArgumentError, Option, type Command } from "commander";
-import { parseNumber, parseTimes } from "../problem/number-text.ts";
 import { LIMITS } from "../problem/limits.ts";
+import { parseNumber, parseTimes } from "../problem/number-text.ts";
 
 export const PROBLEM_FILE = "a problem file, or - for standard input";
 

@@ -1,10 +1,10 @@
 import { createReadStream } from "node:fs";
+import { stat } from "node:fs/promises";
 import { readProblem } from "../problem/file/problem-file.ts";
 import { checkFileSize } from "../problem/file/text.ts";
 import type { Problem } from "../problem/problem.ts";
 import { printNotes } from "./command.ts";
 import { explainFileError } from "./file-error.ts";
-import { stat } from "node:fs/promises";
 
 /** Reads a file, or standard input for `-`, and names it in any error that `parse` throws. */
 export async function readInput<Parsed>(path: string, parse: (bytes: Uint8Array) => Parsed): Promise<Parsed> {

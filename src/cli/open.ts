@@ -1,9 +1,9 @@
-import type { Command } from "commander";
 import { once } from "node:events";
 import { existsSync } from "node:fs";
 import type { Server } from "node:http";
 import type { AddressInfo } from "node:net";
 import { networkInterfaces } from "node:os";
+import type { Command } from "commander";
 import { writeProblem } from "../problem/file/problem-file.ts";
 import { messageOf, quoted } from "../problem/input-error.ts";
 import { wholeNumber } from "./command.ts";

@@ -5,8 +5,8 @@ import { OPTIMIZERS, PARAMETERS, type LearningSettings } from "../math/learning/
 import { setLearning } from "../problem/edits/edit.ts";
 import { writeProblem } from "../problem/file/problem-file.ts";
 import { counted } from "../problem/input-error.ts";
-import { startingNotes, unusedSettingNotes } from "../problem/learning-rules.ts";
 import { learnerFor } from "../problem/learning.ts";
+import { startingNotes, unusedSettingNotes } from "../problem/learning-rules.ts";
 import { LIMITS } from "../problem/limits.ts";
 import { parseNumber } from "../problem/number-text.ts";
 import type { Problem } from "../problem/problem.ts";

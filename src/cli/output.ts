@@ -1,9 +1,9 @@
 import { createWriteStream, rmSync } from "node:fs";
 import { realpath, rename, stat } from "node:fs/promises";
 import { pipeline } from "node:stream/promises";
-import { explainFileError } from "./file-error.ts";
 import { setImmediate } from "node:timers/promises";
 import { showProgress } from "./command.ts";
+import { explainFileError } from "./file-error.ts";
 
 type Chunks = AsyncIterable<string | Uint8Array>;
 

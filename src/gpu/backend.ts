@@ -1,8 +1,8 @@
 import type { Arrows, Frame } from "./frame.ts";
+import type { Speed } from "./pace.ts";
 import type { Annotations } from "./studio/annotations.ts";
 import type { RunInfo, Studio } from "./studio/studio.ts";
 import type { WorkerHandle } from "./worker-handle.ts";
-import type { Speed } from "./pace.ts";
 
 /** Where particles are moved and pictures drawn. */
 export interface Backend {
@@ -22,7 +22,7 @@ export interface Engine {
   /** Queues the steps from `from`, where the particles are, to `to`. They must lie in one piece of the table. */
   advance(from: number, to: number): Promise<Stride>;
   /** Calls `onDrawn` at the moment when the canvas holds the picture. */
-  draw(frame: Frame, onDrawn: () => void): Promise<Drawn>;
+  draw(frame: Frame, onDrawn?: () => void): Promise<Drawn>;
   /** The particles of the last picture, one row of coordinates each. */
   readPositions(): Promise<Float64Array<ArrayBuffer>>;
   dispose(): void;

@@ -106,6 +106,20 @@ test.each(CASES)("both back ends paint the same picture: %s", async (_, problem,
   expect(gpu.reduce((total, level, i) => total + Math.abs(level - cpu[i]), 0) / gpu.length).toBeLessThan(0.5);
 });
 
+test.each([
+  ["wide, on the coarsest grid", 0.5, 140, 8],
+  ["as steep as the grid allows", 0.004, 30, 3],
+])("both back ends paint the same density: %s", async (_, time, scale, cell) => {
+  const problem = vectorProblem("e1-baseline");
+  const run = { problem, integrator: "exact", steps: 4, seed: 0 };
+  const frame = frameOf(problem, time, { centre: [2 * time, 0], scale, layers: { density: true } });
+  expect(momentOf(new StepTable(solveBridge(problem), "exact", 4), frame, Infinity).cell).toBe(cell);
+  const [gpu, cpu] = [await pixelsOf("gpu", run, frame), await pixelsOf("cpu", run, frame)];
+  expect(gpu.filter((level) => level < 170).length).toBeGreaterThan(20);
+  expectClose(gpu, cpu, 32 / 255, "level", 0);
+  expect(gpu.reduce((total, level, i) => total + Math.abs(level - cpu[i]), 0) / gpu.length).toBeLessThan(0.5);
+});
+
 test.each(["gpu", "cpu"])(
   "on the %s a particle and its look-up are drawn where they belong, in the responsibilities' colour",
   async (kind) => {

@@ -1,6 +1,6 @@
+import { dot } from "../math/linalg/vector.ts";
 import type { BridgeProblem, Rows, Vector } from "../math/model.ts";
 import type { Integrator } from "../math/particles/step-table.ts";
-import { dot } from "../math/linalg/vector.ts";
 
 /** All that decides the particles' paths. A new object means a new step table. */
 export interface Run {

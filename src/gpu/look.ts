@@ -33,6 +33,8 @@ export interface Mark {
 
 export const CONTOURS_IN_WORDS = "1/2, 1/8 and 1/32 of the peak";
 export const ARROW_SPACING = 36;
+/** WebGPU's default limit on a side of a texture is 8,192. */
+export const MAX_CANVAS_SIDE = 8000;
 
 export function canvasSize({ width, height, pixelRatio }: View): [number, number] {
   return [Math.max(1, Math.round(width * pixelRatio)), Math.max(1, Math.round(height * pixelRatio))];

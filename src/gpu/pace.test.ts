@@ -20,3 +20,9 @@ test("a device that is slower than thought gets fewer, and its count does not fl
   expect(counts[0]).toBe(16_384);
   expect(new Set(counts.slice(10))).toEqual(new Set([1024]));
 });
+
+test("a browser that reports only every 100 ms still replays a run in one slice", () => {
+  const pace = new Pace({ costPerMillisecond: 5e7, latency: 130 });
+  for (let frame = 0; frame < 100; frame++) pace.record(2 * 16_384 * 48, 103);
+  expect(pace.sliceSteps(16_384 * 48)).toBeGreaterThan(600);
+});

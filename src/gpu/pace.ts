@@ -31,7 +31,7 @@ export class Pace {
   }
 
   sliceSteps(costPerStep: number): number {
-    return Math.floor((SLICE_MILLISECONDS * this.costPerMillisecond) / costPerStep);
+    return Math.floor((Math.max(SLICE_MILLISECONDS, 2 * this.latency) * this.costPerMillisecond) / costPerStep);
   }
 
   /** A power of two that changes only once it is off by a factor of two, so that the cloud does not flicker. */

@@ -24,6 +24,9 @@ export interface Picture extends Drawn {
   readonly trouble: EulerTrouble | null;
 }
 
+/** One step of all particles, or colouring them, cannot be cancelled half-way, so its cost is bounded. */
+const MAX_PASS_COST = 2 ** 34;
+
 /** Draws frames on either back end. One call of `paint` or `readPositions` must end before the next begins. */
 export class Painter {
   readonly canvas = document.createElement("canvas");
@@ -50,7 +53,8 @@ export class Painter {
     const unstable = info.trouble?.kind === "unstable";
     const frame = { ...wanted, particles, layers: { ...wanted.layers, trails: wanted.layers.trails && !unstable } };
     if (particles > 0) await this.moveTo(info, particles, goal, options);
-    const drawn = await this.engine.draw(frame, () => options.onDrawn?.(this.canvas));
+    const { onDrawn } = options;
+    const drawn = await this.engine.draw(frame, onDrawn && (() => onDrawn(this.canvas)));
     return { ...drawn, run, frame, trouble: info.trouble };
   }
 
@@ -74,10 +78,14 @@ export class Painter {
   private particlesFor(info: RunInfo, frame: Frame, goal: number, draft = false): number {
     // Unstable steps would draw nonsense; the picture's `trouble` tells why there are no particles.
     if (!showsParticles(frame) || info.trouble?.kind === "unstable") return 0;
-    const count = Math.min(frame.particles, this.backend.maxParticles(info.shape.sizes.dimension));
+    const count = Math.min(
+      frame.particles,
+      this.backend.maxParticles(info.shape.sizes.dimension),
+      Math.floor(MAX_PASS_COST / Math.max(info.stepCost, info.showCost)),
+    );
     if (!draft) return count;
     if (this.cloud && this.cloud.step <= goal) return Math.min(count, this.cloud.count);
-    return Math.min(count, this.pace.draftParticles(goal * info.stepCost));
+    return Math.min(count, this.pace.draftParticles(goal * info.stepCost + info.showCost));
   }
 
   private async moveTo(info: RunInfo, count: number, goal: number, options: PaintOptions): Promise<void> {

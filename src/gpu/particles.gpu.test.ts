@@ -1,4 +1,4 @@
-import { describe, expect, test } from "vitest";
+import { describe, expect, onTestFinished, test } from "vitest";
 import { expectClose } from "../../test/support/close.ts";
 import { frameOf } from "../../test/support/frames.ts";
 import { usePainters } from "../../test/support/gpu.ts";
@@ -9,6 +9,8 @@ import { solveBridge } from "../math/bridge/bridge.ts";
 import { minus } from "../math/linalg/vector.ts";
 import { Cloud } from "../math/particles/cloud.ts";
 import { StepTable } from "../math/particles/step-table.ts";
+import { Painter } from "./painter.ts";
+import { openGpuBackend } from "./webgpu/gpu-backend.ts";
 
 const createPainter = usePainters();
 const SEED = 0xfedcba98;
@@ -76,16 +78,39 @@ describe.each(["euler", "exact"])("the %s kernel", (integrator) => {
   });
 });
 
-test("a million particles fit, and the last of them follows its own path", async () => {
+test.each([1, 2, 4, 6])("the Euler kernel for %i components in the plane steps as float64 does", async (components) => {
+  const { cloud, onGpu } = bothClouds(randomProblem(25, { components }), "euler", 200, 256);
+  const time = cloud.table.grid.times[2];
+  expectClose(await onGpu(time), cloud.positionsAt(time), 2e-6);
+});
+
+test("a million particles fit, and the last of them follows its own path and is drawn", async () => {
   const count = 2 ** 20;
   const problem = vectorProblem("e1-baseline");
   const painter = createPainter();
+  const cloud = new Cloud(new StepTable(solveBridge(problem), "exact", 10), { seed: 1, first: count - 1, count: 1 });
+  const [last] = cloud.pointsAt(0.25);
+  const context = new OffscreenCanvas(186, 150).getContext("2d");
   await painter.paint(
     { problem, integrator: "exact", steps: 10, seed: 1 },
-    frameOf(problem, 0.25, { particles: count, centre: [99, 0] }),
+    frameOf(problem, 0.25, { particles: count, centre: last, scale: 1e5 }),
+    { onDrawn: (canvas) => context.drawImage(canvas, 0, 0) },
   );
-  const last = new Cloud(new StepTable(solveBridge(problem), "exact", 10), { seed: 1, first: count - 1, count: 1 });
-  expectClose((await painter.readPositions()).slice(-2), last.positionsAt(0.25), 2e-6);
+  expectClose((await painter.readPositions()).slice(-2), last, 2e-6);
+  expect(Math.min(...context.getImageData(92, 74, 2, 2).data)).toBeLessThan(252);
+});
+
+test("a picture that is copied from a device that has stopped is an error, not a blank", async () => {
+  const backend = await openGpuBackend(() => undefined);
+  const painter = new Painter(backend);
+  onTestFinished(() => painter.dispose());
+  const [, problem] = CASES[0];
+  const painting = painter.paint(
+    { problem, integrator: "exact", steps: 4, seed: 0 },
+    frameOf(problem, 0.5, { layers: { density: true } }),
+    { onDrawn: () => backend.dispose() },
+  );
+  await expect(painting).rejects.toThrow("The GPU stopped working");
 });
 
 test("unstable steps draw no particles, and the picture says why", async () => {

@@ -1,6 +1,6 @@
+import { dimensionOf, type BridgeProblem } from "../math/model.ts";
 import { brief, InputError } from "./input-error.ts";
 import { LIMITS } from "./limits.ts";
-import { dimensionOf, type BridgeProblem } from "../math/model.ts";
 
 type CountableSource =
   | { readonly kind: "point" }

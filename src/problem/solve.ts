@@ -1,10 +1,10 @@
 import { solveBridge, type Bridge } from "../math/bridge/bridge.ts";
+import { growthOf, MAX_GROWTH } from "../math/bridge/cascade.ts";
 import { steeringAt } from "../math/bridge/steering.ts";
 import { Matrix } from "../math/linalg/matrix.ts";
 import { largest, smallest } from "../math/linalg/vector.ts";
 import type { BridgeProblem } from "../math/model.ts";
 import { brief, InputError } from "./input-error.ts";
-import { growthOf, MAX_GROWTH } from "../math/bridge/cascade.ts";
 
 /** How far the marginal at the horizon may miss the target, in the target's own deviations. */
 const MAX_MISS = 1e-5;

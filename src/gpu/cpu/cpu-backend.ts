@@ -29,7 +29,7 @@ export const cpuBackend: Backend = {
         canvas.getContext("2d", { alpha: false })?.putImageData(new ImageData(pixels, width, height), 0, 0);
         shownTime = frame.time;
         spare = pixels.buffer;
-        onDrawn();
+        onDrawn?.();
         return drawn;
       },
       readPositions: () => worker.call((studio) => studio.positions(shownTime)),

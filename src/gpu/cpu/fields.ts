@@ -1,5 +1,5 @@
-import type { TermSet } from "../studio/term-set.ts";
 import type { Columns, Lattice } from "../frame.ts";
+import type { TermSet } from "../studio/term-set.ts";
 import type { Term } from "../studio/terms.ts";
 
 /** The CPU twin of `fields.wgsl`. Both functions give four numbers per point. */

@@ -3,6 +3,7 @@ import type { Vector } from "../../math/model.ts";
 import { Cloud } from "../../math/particles/cloud.ts";
 import { eulerTrouble, type EulerTrouble } from "../../math/particles/euler-health.ts";
 import { eulerRowLength } from "../../math/particles/euler-row.ts";
+import { NoiseCache } from "../../math/particles/noise-cache.ts";
 import { StepTable, type TableShape } from "../../math/particles/step-table.ts";
 import { solveChecked } from "../../problem/solve.ts";
 import type { Drawn } from "../backend.ts";
@@ -12,7 +13,6 @@ import type { GpuPiece } from "../webgpu/gpu-cloud.ts";
 import { packMoment, type PackedMoment } from "../webgpu/pack.ts";
 import { Annotator, type Annotations } from "./annotations.ts";
 import { momentOf } from "./moment.ts";
-import { NoiseCache } from "../../math/particles/noise-cache.ts";
 
 export interface RunInfo {
   readonly shape: TableShape;

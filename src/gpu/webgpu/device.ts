@@ -19,3 +19,12 @@ export async function requestDevice(): Promise<{ device: GPUDevice; software: bo
   const software = isFallbackAdapter || /swiftshader|llvmpipe|warp/i.test(`${architecture} ${description}`);
   return { device: await within(adapter.requestDevice()), software };
 }
+
+/** How long the device takes to report that nothing is left to do. Firefox looks only every 100 ms. */
+export async function measureLatency({ queue }: GPUDevice): Promise<number> {
+  // The first wait only falls into step with any such timer.
+  await within(queue.onSubmittedWorkDone());
+  const began = performance.now();
+  await within(queue.onSubmittedWorkDone());
+  return performance.now() - began;
+}

@@ -9,6 +9,14 @@ interface Draw {
   readonly bindings: Bindings;
 }
 
+/** A tiling GPU keeps all the vertices of a pass, and some lose the device at 180 MB of them. */
+const SPRITES_PER_PASS = 2 ** 18;
+
+function use(pass: GPURenderPassEncoder, pipeline: GPURenderPipeline, draw: Draw, input: GPUBuffer | GPUTexture): void {
+  pass.setPipeline(pipeline);
+  pass.setBindGroup(0, draw.bindings.of(pipeline, [draw.uniform.buffer, input]));
+}
+
 /** Paints the grid and the sprites onto a canvas, straight from GPU memory. */
 export class GpuCanvas {
   private readonly device: GPUDevice;
@@ -34,33 +42,31 @@ export class GpuCanvas {
 
   paint(frame: Frame, wash: Wash, grid: GPUTexture, sprites: GPUBuffer): void {
     resizeCanvas(this.canvas, ...canvasSize(frame.view));
-    const encoder = this.device.createCommandEncoder();
     const view = this.context.getCurrentTexture().createView();
     const clearValue = [...wash.background, 1];
-    const pass = encoder.beginRenderPass({
-      colorAttachments: [{ view, clearValue, loadOp: "clear", storeOp: "store" }],
-    });
-    const draw = (
-      pipeline: GPURenderPipeline,
-      { uniform, bindings }: Draw,
-      values: object,
-      input: GPUBuffer | GPUTexture,
-      vertices: number,
-    ): void => {
-      uniform.write(values);
-      pass.setPipeline(pipeline);
-      pass.setBindGroup(0, bindings.of(pipeline, [uniform.buffer, input]));
-      pass.draw(vertices);
+    const submitPass = (loadOp: GPULoadOp, record: (pass: GPURenderPassEncoder) => void): void => {
+      const encoder = this.device.createCommandEncoder();
+      const pass = encoder.beginRenderPass({ colorAttachments: [{ view, clearValue, loadOp, storeOp: "store" }] });
+      record(pass);
+      pass.end();
+      this.device.queue.submit([encoder.finish()]);
     };
 
-    if (wash.fill > 0 || wash.map > 0) draw(this.pipelines.wash, this.wash, wash, grid, 3);
-    if (showsParticles(frame)) {
-      marksOf(frame).forEach((mark, i) =>
-        draw(this.pipelines.marks, this.marks[i], mark, sprites, 3 * frame.particles),
-      );
-    }
-    pass.end();
-    this.device.queue.submit([encoder.finish()]);
+    this.wash.uniform.write(wash);
+    submitPass("clear", (pass) => {
+      if (wash.fill === 0 && wash.map === 0) return;
+      use(pass, this.pipelines.wash, this.wash, grid);
+      pass.draw(3);
+    });
+    (showsParticles(frame) ? marksOf(frame) : []).forEach((mark, i) => {
+      this.marks[i].uniform.write(mark);
+      for (let first = 0; first < frame.particles; first += SPRITES_PER_PASS) {
+        submitPass("load", (pass) => {
+          use(pass, this.pipelines.marks, this.marks[i], sprites);
+          pass.draw(3 * Math.min(frame.particles - first, SPRITES_PER_PASS), 1, 3 * first);
+        });
+      }
+    });
   }
 
   destroy(): void {

@@ -1,6 +1,6 @@
+import { largest } from "../linalg/vector.ts";
 import { intervalAt, type Vector } from "../model.ts";
 import { compose, emptySegment, segmentOver, type Coefficients, type Segment } from "./segment.ts";
-import { largest } from "../linalg/vector.ts";
 
 /** The Riccati cascade: for every break, the segments from 0 to it and from it to T. O(K d³). */
 export interface Cascade {

@@ -1,12 +1,12 @@
 import type { Bridge } from "../bridge/bridge.ts";
 import { marginalMoments } from "../bridge/marginal.ts";
 import { pullPerStart, steeringAt, type Steering } from "../bridge/steering.ts";
+import { Matrix } from "../linalg/matrix.ts";
 import { dot, sum } from "../linalg/vector.ts";
+import type { Vector } from "../model.ts";
 import { informationIn } from "./commitment.ts";
 import type { Estimate } from "./expectation.ts";
 import { timeNodes } from "./time-quadrature.ts";
-import { Matrix } from "../linalg/matrix.ts";
-import type { Vector } from "../model.ts";
 
 export interface Costs {
   /** ∫ E‖X − ν‖² dt */

@@ -11,8 +11,8 @@ import { intervalAt } from "../model.ts";
 import { Cloud } from "./cloud.ts";
 import { eulerTrouble } from "./euler-health.ts";
 import { normalVector } from "./noise.ts";
-import { StepTable } from "./step-table.ts";
 import { NoiseCache } from "./noise-cache.ts";
+import { StepTable } from "./step-table.ts";
 
 const cloudOf = (bridge, integrator, steps, count, seed = 5) =>
   new Cloud(new StepTable(bridge, integrator, steps), { seed, count });

@@ -1,8 +1,8 @@
 import { BATCH, BatchAlgebra } from "./batch.ts";
 import { EulerKernel } from "./euler-kernel.ts";
 import { Draw, fillNormals, uniformPair, type Batch } from "./noise.ts";
-import type { Piece, TableShape } from "./step-table.ts";
 import type { NoiseCache } from "./noise-cache.ts";
+import type { Piece, TableShape } from "./step-table.ts";
 
 /** Moves one batch of particles at a time. Starts and ends are drawn again from the noise, not stored. */
 export class Mover {

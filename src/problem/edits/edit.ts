@@ -1,5 +1,5 @@
-import type { Problem, Simulation } from "../problem.ts";
 import type { LearningSettings } from "../../math/learning/settings.ts";
+import type { Problem, Simulation } from "../problem.ts";
 
 /** Edits are pure, and take a valid problem to a valid problem. */
 export type Edit = (problem: Problem) => Problem;
@@ -7,6 +7,10 @@ export type Edit = (problem: Problem) => Problem;
 export const rename =
   (name: string): Edit =>
   (problem) => ({ ...problem, name });
+
+export const setDescription =
+  (description: string): Edit =>
+  (problem) => ({ ...problem, description });
 
 export const setSimulation =
   (settings: Partial<Simulation>): Edit =>

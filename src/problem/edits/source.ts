@@ -2,8 +2,8 @@ import { mixtureOf, momentsOf } from "../../math/bridge/mixture.ts";
 import { sampleMixture } from "../../math/figures/expectation.ts";
 import { atomsOf, horizonOf, type Component, type Source, type Vector } from "../../math/model.ts";
 import type { Problem } from "../problem.ts";
-import type { Edit } from "./edit.ts";
 import { maxStarts } from "../size.ts";
+import type { Edit } from "./edit.ts";
 
 const OWN_FIELDS = ["position", "points", "components", "drawnFrom"];
 /** The paper's number of starts. */

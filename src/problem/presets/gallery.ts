@@ -1,10 +1,10 @@
+import type { Obstacle } from "../../math/figures/obstacles.ts";
 import { fromDriftParts } from "../../math/linalg/drift-parts.ts";
 import { diagonalRows, range, scaledIdentityRows } from "../../math/linalg/vector.ts";
 import type { Source } from "../../math/model.ts";
 import type { Problem } from "../problem.ts";
 import { equalComponents, evenProtocol, problemOf } from "./build.ts";
 import { twoExits } from "./corridor.ts";
-import type { Obstacle } from "../../math/figures/obstacles.ts";
 
 const ORIGIN: Source = { kind: "point", position: [0, 0] };
 const round = (value: number): number[][] => scaledIdentityRows(2, value);

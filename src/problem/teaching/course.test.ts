@@ -11,6 +11,7 @@ import { Matrix } from "../../math/linalg/matrix.ts";
 import { minus, norm } from "../../math/linalg/vector.ts";
 import { Cloud } from "../../math/particles/cloud.ts";
 import { StepTable } from "../../math/particles/step-table.ts";
+import { setSimulation } from "../edits/edit.ts";
 import { changeIntervals, splitInterval } from "../edits/intervals.ts";
 import { interpret } from "../import/interpret.ts";
 import { Notes } from "../notes.ts";
@@ -20,7 +21,6 @@ import { measureGoals } from "./goals.ts";
 import { decodeLink, encodeLink } from "./link.ts";
 import { restoreLesson } from "./restore.ts";
 import { lockedChanges } from "./rules.ts";
-import { setSimulation } from "../edits/edit.ts";
 
 const measure = (problem, goal) => measureGoals(solveBridge(problem), problem, [goal])[0];
 const revealed = (name) => COURSE[name].steps[1].question.reveal.problem;

@@ -3,10 +3,10 @@ import { create } from "zustand";
 import { useCoarseTime } from "../state/clock.ts";
 import { useLab } from "../state/lab.ts";
 import { useBridgeProblem, useSlotProblem, type Slot } from "../state/run.ts";
+import { useStageStatus } from "../state/stage-status.ts";
 import type { Question } from "./analysis-queue.ts";
 import type { Figures, ProbeReading } from "./analyst.ts";
 import { useAnalysis, type Analysis } from "./use-analysis.ts";
-import { useStageStatus } from "../state/stage-status.ts";
 
 const FIGURE_REST_MILLISECONDS = 250;
 

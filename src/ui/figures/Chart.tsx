@@ -92,12 +92,12 @@ export function Chart({
               </text>
             </g>
           ))}
-          {(xTicks ?? x.ticks(Math.max(width / 70, 2))).map((tick) => (
+          {(xTicks ?? x.ticks(Math.max(width / 60, 3))).map((tick) => (
             <text key={tick} x={x(tick)} y={height - 6} textAnchor="middle">
               {fieldText(tick)}
             </text>
           ))}
-          <text x={width} y={height - 6} textAnchor="end" fontStyle="italic">
+          <text x={width - 2} y={height - 6} textAnchor="end" fontStyle="italic">
             {xName}
           </text>
         </g>

@@ -1,5 +1,5 @@
+import { MAX_CANVAS_SIDE } from "../../gpu/look.ts";
 import { Painter } from "../../gpu/painter.ts";
-import { clamp } from "../../math/linalg/vector.ts";
 import { useBackend } from "../state/backend.ts";
 import { themeColour } from "../theme/palette.ts";
 import { download, fileName } from "./download.ts";
@@ -8,6 +8,7 @@ import { svgImage } from "./standalone-svg.ts";
 
 /** Ten inches at 300 dots each. */
 const PRINT_PIXELS = 3000;
+const MAX_PIXEL_RATIO = 12;
 
 /** Paints the stage or the filmstrip again at print resolution, as it stood when this was called. */
 export async function exportPng(view: string): Promise<void> {
@@ -24,7 +25,8 @@ export async function exportPng(view: string): Promise<void> {
     image: svgImage(svg),
   }));
 
-  const pixelRatio = clamp(Math.ceil(PRINT_PIXELS / Math.max(bounds.width, bounds.height)), 1, 12);
+  const side = Math.max(bounds.width, bounds.height);
+  const pixelRatio = Math.min(Math.ceil(PRINT_PIXELS / side), MAX_PIXEL_RATIO, MAX_CANVAS_SIDE / side);
   const canvas = new OffscreenCanvas(Math.round(bounds.width * pixelRatio), Math.round(bounds.height * pixelRatio));
   const context = canvas.getContext("2d");
   if (!context) throw new Error("The browser has no room for so large a picture.");

@@ -1,5 +1,6 @@
-import { useState, type ReactNode } from "react";
+import { useRef, useState, type ReactNode } from "react";
 import { Segmented } from "../controls/Segmented.tsx";
+import { useSize } from "../controls/use-size.ts";
 import { useSubject } from "../stage/use-still.ts";
 import { useLab } from "../state/lab.ts";
 import type { Slot } from "../state/run.ts";
@@ -10,9 +11,11 @@ export default function Filmstrip(): ReactNode {
   const [choice, setChoice] = useState<Slot | "both">("both");
   const subjects = { pinned: useSubject("pinned"), current: useSubject("current") };
   const slots: Slot[] = !comparing ? ["current"] : choice === "both" ? ["pinned", "current"] : [choice];
-  const columns = slots.length === 2 ? 5 : 3;
+  const holder = useRef<HTMLDivElement>(null);
+  const { width, height } = useSize(holder);
+  const columns = slots.length === 2 && width >= height ? 5 : 3;
   return (
-    <div className="filmstrip-view">
+    <div ref={holder} className="filmstrip-view">
       <div className="filmstrip" data-picture style={{ gridTemplateColumns: `repeat(${columns}, 1fr)` }}>
         {slots.map((slot, row) => (
           <Strip

@@ -1,6 +1,7 @@
 import { useState, type ReactNode } from "react";
 import { LIMITS } from "../../problem/limits.ts";
 import { parseTimes } from "../../problem/number-text.ts";
+import { quarterTimes } from "../../problem/problem.ts";
 import { Button } from "../controls/Button.tsx";
 import { Dialog } from "../controls/Dialog.tsx";
 import { NumberField } from "../controls/NumberField.tsx";
@@ -11,7 +12,6 @@ import { download, fileName } from "../files/download.ts";
 import { useLongExport } from "../files/use-long-export.ts";
 import { useSimulation } from "../state/run.ts";
 import { currentHorizon, currentProblem } from "../state/work.ts";
-import { quarterTimes } from "../../problem/problem.ts";
 
 const FORMATS = { csv: "Paths, CSV", npz: "Paths, .npz", reference: "Reference set" };
 const SUFFIXES = { csv: "-paths.csv", npz: "-paths.npz", reference: "-reference.npz" };

@@ -70,7 +70,13 @@ export function Header(): ReactNode {
         <Button className="quiet" onClick={() => useShell.setState({ page: "paper" })}>
           Paper
         </Button>
-        <IconButton icon={Presentation} label="Projector mode" aria-pressed={projector} onClick={toggleProjector} />
+        <IconButton
+          className="projector-button"
+          icon={Presentation}
+          label="Projector mode"
+          aria-pressed={projector}
+          onClick={toggleProjector}
+        />
         <IconButton icon={dark ? Sun : Moon} label={dark ? "Light theme" : "Dark theme"} onClick={toggleTheme} />
         <IconButton icon={CircleHelp} label="Keyboard shortcuts" onClick={() => openDialog("help")} />
       </div>

@@ -2,6 +2,7 @@ import { useEffect, useState, type ReactNode } from "react";
 import { isCancellation } from "../../gpu/worker-handle.ts";
 import { dimensionOf } from "../../math/model.ts";
 import type { Reading } from "../../problem/import/assemble.ts";
+import { dimensionOfContents } from "../../problem/import/describe.ts";
 import type { Contents } from "../../problem/import/interpret.ts";
 import { messageOf } from "../../problem/input-error.ts";
 import { LIMITS } from "../../problem/limits.ts";
@@ -17,7 +18,6 @@ import { closeDialog } from "../state/shell.ts";
 import { currentProblem, useProblem } from "../state/work.ts";
 import { bringIn, useImports, type Incoming } from "./incoming.ts";
 import { startGrading } from "./submission.ts";
-import { dimensionOfContents } from "../../problem/import/describe.ts";
 
 type Use = "target" | "source" | "grade";
 

@@ -16,17 +16,19 @@ import { COMPONENT_NOUNS, componentMark, componentName } from "../component-name
 import { Button } from "../controls/Button.tsx";
 import { Dial } from "../controls/Dial.tsx";
 import { MatrixField } from "../controls/MatrixField.tsx";
+import { TINY } from "../controls/NumberField.tsx";
 import { Row, Section } from "../controls/Row.tsx";
 import { linearTravel } from "../controls/Slider.tsx";
 import { Term } from "../controls/Term.tsx";
 import { VectorField } from "../controls/VectorField.tsx";
 import { placeComponent } from "../stage/tools.ts";
-import { selectPart } from "../state/lab-actions.ts";
 import { useLab } from "../state/lab.ts";
+import { selectPart } from "../state/lab-actions.ts";
 import { edit, useWork } from "../state/work.ts";
 import { useColours } from "../theme/palette.ts";
-import { VarianceDials } from "./ShapeDials.tsx";
 import { Chips } from "./Chips.tsx";
+import { LineDial } from "./LineDial.tsx";
+import { VARIANCE_TRAVEL, VarianceDials } from "./ShapeDials.tsx";
 
 /** The components of the target, or of a source that is a mixture. */
 export function ComponentEditor({ side }: { readonly side: Side }): ReactNode {
@@ -88,7 +90,11 @@ export function ComponentEditor({ side }: { readonly side: Side }): ReactNode {
           {mean.length === 2 && (
             <VarianceDials name={`${side} ${index}`} covariance={covariance} edit={setCovariance} />
           )}
-          <MatrixField label="Covariance Σ" value={covariance} rule={covarianceFault} edit={setCovariance} />
+          {mean.length === 1 ? (
+            <LineDial name="Variance" value={covariance} min={TINY} travel={VARIANCE_TRAVEL} edit={setCovariance} />
+          ) : (
+            <MatrixField label="Covariance Σ" value={covariance} rule={covarianceFault} edit={setCovariance} />
+          )}
         </Section>
       </Fragment>
     </>

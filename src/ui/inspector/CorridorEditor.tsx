@@ -2,6 +2,7 @@ import { Spline, Trash2 } from "lucide-react";
 import type { ReactNode } from "react";
 import { horizonOf } from "../../math/model.ts";
 import { alignStiffness, changeCorridor, layGuides, removeCorridor } from "../../problem/edits/corridor.ts";
+import { Allowed } from "../controls/Allowed.tsx";
 import { Button } from "../controls/Button.tsx";
 import { Dial } from "../controls/Dial.tsx";
 import { TINY } from "../controls/NumberField.tsx";
@@ -10,7 +11,6 @@ import { linearTravel, logTravel } from "../controls/Slider.tsx";
 import { Term } from "../controls/Term.tsx";
 import { useLab } from "../state/lab.ts";
 import { edit, useProblem } from "../state/work.ts";
-import { Allowed } from "../controls/Allowed.tsx";
 
 export function CorridorEditor(): ReactNode {
   const corridor = useProblem((problem) => problem.objective?.corridor);

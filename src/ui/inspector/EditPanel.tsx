@@ -1,17 +1,17 @@
 import type { ReactNode } from "react";
 import { dimensionOf } from "../../math/model.ts";
+import type { Control } from "../../problem/teaching/lesson.ts";
 import { Segmented } from "../controls/Segmented.tsx";
-import { selectPart } from "../state/lab-actions.ts";
 import { useLab, type Part } from "../state/lab.ts";
+import { selectPart } from "../state/lab-actions.ts";
+import { INTERVAL_CONTROLS, useAllowed } from "../state/visit.ts";
 import { useProblem } from "../state/work.ts";
 import { ComponentEditor } from "./ComponentEditor.tsx";
 import { CorridorEditor } from "./CorridorEditor.tsx";
 import { IntervalEditor } from "./IntervalEditor.tsx";
+import { ObstacleEditor } from "./ObstacleEditor.tsx";
 import { SourceEditor } from "./SourceEditor.tsx";
 import { TimingEditor } from "./TimingEditor.tsx";
-import { ObstacleEditor } from "./ObstacleEditor.tsx";
-import type { Control } from "../../problem/teaching/lesson.ts";
-import { INTERVAL_CONTROLS, useAllowed } from "../state/visit.ts";
 
 const PARTS: Record<Part, { label: string; controls: readonly Control[]; planar?: boolean }> = {
   intervals: { label: "Protocol", controls: INTERVAL_CONTROLS },

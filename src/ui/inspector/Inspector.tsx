@@ -3,9 +3,9 @@ import { lazy, Suspense, type ComponentType, type ReactNode } from "react";
 import { Guard } from "../controls/Guard.tsx";
 import { ProbePanel } from "../probe/ProbePanel.tsx";
 import { useLab, type Tab } from "../state/lab.ts";
+import { useAllowed } from "../state/visit.ts";
 import { EditPanel } from "./EditPanel.tsx";
 import "./inspector.css";
-import { useAllowed } from "../state/visit.ts";
 
 const PANELS: Record<Tab, { label: string; Panel: ComponentType }> = {
   edit: { label: "Edit", Panel: EditPanel },

@@ -1,6 +1,7 @@
 import { Fragment, type ReactNode } from "react";
 import { range } from "../../math/linalg/vector.ts";
-import { dimensionOf } from "../../math/model.ts";
+import { dimensionOf, type Rows } from "../../math/model.ts";
+import type { Edit } from "../../problem/edits/edit.ts";
 import { stiffnessFault } from "../../problem/matrix-rules.ts";
 import { Allowed } from "../controls/Allowed.tsx";
 import { Button } from "../controls/Button.tsx";
@@ -11,15 +12,18 @@ import { Row, Section } from "../controls/Row.tsx";
 import { logTravel, travelFromZero } from "../controls/Slider.tsx";
 import { Term } from "../controls/Term.tsx";
 import { VectorField } from "../controls/VectorField.tsx";
-import { selectInterval } from "../state/lab-actions.ts";
 import { leadInterval, useLab } from "../state/lab.ts";
+import { selectInterval } from "../state/lab-actions.ts";
 import { useStiffnessShape } from "../state/shapes.ts";
 import { useProblem } from "../state/work.ts";
 import { BlockEditor } from "./BlockEditor.tsx";
 import { Chips } from "./Chips.tsx";
 import { DriftEditor } from "./DriftEditor.tsx";
+import { LineDial } from "./LineDial.tsx";
 import { ShapeDials } from "./ShapeDials.tsx";
 import { useSelectedSetting } from "./use-selected-setting.ts";
+
+const STIFFNESS_TRAVEL = travelFromZero(1000);
 
 export function IntervalEditor(): ReactNode {
   const count = useProblem((problem) => problem.protocol.intervals.length);
@@ -83,16 +87,21 @@ function GuideEditor(): ReactNode {
 
 function StiffnessEditor(): ReactNode {
   const [beta, change] = useSelectedSetting("beta");
+  const set = (rows: Rows): Edit => change(() => rows);
   return (
     <Section term="stiffness">
       {beta.length === 2 && <StiffnessDials />}
-      <MatrixField label="Stiffness β" value={beta} rule={stiffnessFault} edit={(rows) => change(() => rows)} />
+      {beta.length === 1 ? (
+        <LineDial name="Stiffness" value={beta} min={0} travel={STIFFNESS_TRAVEL} edit={set} />
+      ) : (
+        <MatrixField label="Stiffness β" value={beta} rule={stiffnessFault} edit={set} />
+      )}
     </Section>
   );
 }
 
 function StiffnessDials(): ReactNode {
-  return <ShapeDials label="Stiffness" shape={useStiffnessShape()} least={0} travel={travelFromZero(1000)} />;
+  return <ShapeDials label="Stiffness" shape={useStiffnessShape()} least={0} travel={STIFFNESS_TRAVEL} />;
 }
 
 function NoiseEditor(): ReactNode {

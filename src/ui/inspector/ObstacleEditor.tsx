@@ -8,11 +8,11 @@ import { Row, Section } from "../controls/Row.tsx";
 import { travelFromZero } from "../controls/Slider.tsx";
 import { VectorField } from "../controls/VectorField.tsx";
 import { placeObstacle } from "../stage/tools.ts";
-import { selectPart } from "../state/lab-actions.ts";
 import { useLab } from "../state/lab.ts";
+import { selectPart } from "../state/lab-actions.ts";
 import { edit, useProblem } from "../state/work.ts";
-import { VarianceDials } from "./ShapeDials.tsx";
 import { Chips } from "./Chips.tsx";
+import { VarianceDials } from "./ShapeDials.tsx";
 
 export function ObstacleEditor(): ReactNode {
   const obstacles = useProblem((problem) => problem.objective?.obstacles) ?? [];

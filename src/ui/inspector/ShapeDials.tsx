@@ -1,11 +1,11 @@
 import type { ReactNode } from "react";
-import { Dial } from "../controls/Dial.tsx";
-import { degrees, radians } from "../controls/format.ts";
-import { linearTravel, logTravel, type Travel } from "../controls/Slider.tsx";
-import { useShape, type Shape } from "../state/shapes.ts";
 import type { Rows } from "../../math/model.ts";
 import type { Edit } from "../../problem/edits/edit.ts";
+import { Dial } from "../controls/Dial.tsx";
+import { degrees, radians } from "../controls/format.ts";
 import { TINY } from "../controls/NumberField.tsx";
+import { linearTravel, logTravel, type Travel } from "../controls/Slider.tsx";
+import { useShape, type Shape } from "../state/shapes.ts";
 
 interface ShapeDialsProps {
   readonly label: string;
@@ -48,6 +48,8 @@ export function ShapeDials({ label, shape: { axes, reshape }, least, travel }: S
   );
 }
 
+export const VARIANCE_TRAVEL = logTravel(1e-3, 4);
+
 interface VarianceDialsProps {
   /** Under which the ellipse's angle is remembered. */
   readonly name: string;
@@ -56,7 +58,5 @@ interface VarianceDialsProps {
 }
 
 export function VarianceDials({ name, covariance, edit }: VarianceDialsProps): ReactNode {
-  return (
-    <ShapeDials label="Variance" shape={useShape(name, covariance, edit)} least={TINY} travel={logTravel(1e-3, 4)} />
-  );
+  return <ShapeDials label="Variance" shape={useShape(name, covariance, edit)} least={TINY} travel={VARIANCE_TRAVEL} />;
 }

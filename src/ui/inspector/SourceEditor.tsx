@@ -3,16 +3,16 @@ import type { ReactNode } from "react";
 import { componentsOn } from "../../problem/edits/components.ts";
 import { drawStarts, moveStart, setSourceKind } from "../../problem/edits/source.ts";
 import { nextSeed } from "../../problem/limits.ts";
+import { maxStarts } from "../../problem/size.ts";
 import { Button } from "../controls/Button.tsx";
 import { count } from "../controls/format.ts";
 import { NumberField } from "../controls/NumberField.tsx";
 import { Row, Section } from "../controls/Row.tsx";
 import { Segmented } from "../controls/Segmented.tsx";
 import { VectorField } from "../controls/VectorField.tsx";
+import { SPREAD_SOURCE_NOTE } from "../glossary.ts";
 import { edit, useWork } from "../state/work.ts";
 import { ComponentEditor } from "./ComponentEditor.tsx";
-import { maxStarts } from "../../problem/size.ts";
-import { SPREAD_SOURCE_NOTE } from "../glossary.ts";
 
 const KINDS = { point: "One point", mixture: "Mixture", samples: "Drawn points" };
 

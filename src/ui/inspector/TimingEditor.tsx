@@ -15,8 +15,8 @@ import { Button } from "../controls/Button.tsx";
 import { fieldText } from "../controls/format.ts";
 import { NumberField, TINY } from "../controls/NumberField.tsx";
 import { Row, Section } from "../controls/Row.tsx";
-import { selectInterval } from "../state/lab-actions.ts";
 import { leadInterval, useLab } from "../state/lab.ts";
+import { selectInterval } from "../state/lab-actions.ts";
 import { edit, useProblem } from "../state/work.ts";
 
 export function TimingEditor(): ReactNode {

@@ -6,6 +6,7 @@ import { dimensionOf, type Protocol } from "../../math/model.ts";
 import { messageOf } from "../../problem/input-error.ts";
 import { checkLearnable, startingNotes } from "../../problem/learning-rules.ts";
 import type { Problem } from "../../problem/problem.ts";
+import { useFigures } from "../analysis/AnalysisFeed.tsx";
 import { Button } from "../controls/Button.tsx";
 import { fixed } from "../controls/format.ts";
 import { Section } from "../controls/Row.tsx";
@@ -36,6 +37,7 @@ export default function LearnPanel(): ReactNode {
   const refusal = whyNotLearnable(problem);
   const { corridor, obstacles } = problem.objective ?? {};
   const shown = corridor ? "corridor" : "obstacles";
+  const before = useFigures(({ pinned }) => pinned.result?.[corridor ? "corridorLoss" : "obstacleLoss"]);
   return (
     <>
       <Section term="learning">
@@ -64,8 +66,8 @@ export default function LearnPanel(): ReactNode {
         <p className="note learning-status">
           {refusal ??
             (history.length > 0
-              ? summary(history, shown, phase === "idle")
-              : ["Your present protocol is pinned as A, and one undo brings it back.", ...startingNotes(settled)].join(
+              ? summary(history, shown, phase === "idle", before)
+              : ["Learn pins your present protocol as A, and one undo brings it back.", ...startingNotes(settled)].join(
                   " ",
                 ))}
         </p>
@@ -96,11 +98,13 @@ export default function LearnPanel(): ReactNode {
   );
 }
 
-function summary(history: readonly Losses[], key: "corridor" | "obstacles", ended: boolean): string {
+function summary(history: readonly Losses[], key: "corridor" | "obstacles", ended: boolean, ofA?: number): string {
   const last = ended
     ? history.reduce((best, losses) => (losses.total < best.total ? losses : best))
     : history[history.length - 1];
-  return `${ended ? "Learned in" : "So far"} ${history.length - 1} steps: ${key === "corridor" ? "corridor" : "obstacle"} loss ${fixed(history[0][key], 4)} → ${fixed(last[key], 4)}.`;
+  const loss = `${key === "corridor" ? "corridor" : "obstacle"} loss ${fixed(last[key], 4)}`;
+  const against = ofA === undefined ? "" : `, against ${fixed(ofA, 4)} for A`;
+  return `${ended ? "Learned in" : "So far"} ${history.length - 1} steps: ${loss}${against}.`;
 }
 
 function StepCharts({ protocol, corridor }: { readonly protocol: Protocol; readonly corridor: Corridor }): ReactNode {

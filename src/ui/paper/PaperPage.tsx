@@ -45,10 +45,19 @@ export default function PaperPage(): ReactNode {
         </span>
       </div>
       <h2>E1: one start, and a learned corridor</h2>
+      <p>
+        A cloud leaves the origin for two endings. The guide points and their stiffness are learned, so that it keeps to
+        a bent corridor on the way.
+      </p>
       {corridors.e1 ? <CorridorExhibits name="e1" result={corridors.e1} /> : waiting}
       <h2>E2: sixty starts</h2>
+      <p>The same task from sixty points at two entrances, each with its own bridge to the whole target.</p>
       {corridors.e2 ? <CorridorExhibits name="e2" result={corridors.e2} /> : waiting}
       <h2>H1: high dimensions</h2>
+      <p>
+        Up to 32 dimensions and 16 endings, under three protocols that hold the branches together for more or less of
+        the way.
+      </p>
       {byDimension.every(Boolean) ? <DimensionSweep rows={byDimension} /> : waiting}
       {byModes.every(Boolean) && <ModeSweep rows={byModes} />}
     </main>

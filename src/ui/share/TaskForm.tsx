@@ -87,7 +87,7 @@ export function TaskForm({ setup }: { readonly setup: Step["setup"] }): ReactNod
           />
         </label>
       ))}
-      <fieldset>
+      <fieldset className="permissions">
         <legend>Students may change (the rest is locked)</legend>
         {CONTROLS.map((control) => (
           <Checkbox

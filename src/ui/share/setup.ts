@@ -1,7 +1,7 @@
 import { LAYER_NAMES, type Setup, type Step } from "../../problem/teaching/lesson.ts";
 import { pause, play, prefersStillness, seek, useClock } from "../state/clock.ts";
-import { openProblem, setAxes } from "../state/lab-actions.ts";
 import { CALM_LAYERS, useLab, type Lab } from "../state/lab.ts";
+import { openProblem, setAxes } from "../state/lab-actions.ts";
 import { currentHorizon, currentProblem } from "../state/work.ts";
 
 const pinnedProbe = ({ probe }: Lab): Setup["probe"] => (probe?.pinned ? probe.point : undefined);

@@ -4,13 +4,13 @@ import { drawnAtoms } from "../../gpu/studio/thin-source.ts";
 import { dimensionOf } from "../../math/model.ts";
 import { atomCount } from "../../problem/size.ts";
 import { count } from "../controls/format.ts";
+import { keepVisited, returnToOwnWork } from "../share/visiting.ts";
 import { startBackend, useBackend } from "../state/backend.ts";
 import { useSimulation } from "../state/run.ts";
-import { useStageStatus } from "../state/stage-status.ts";
-import { useProblem } from "../state/work.ts";
-import { keepVisited, returnToOwnWork } from "../share/visiting.ts";
-import { isEmbedded, useVisit } from "../state/visit.ts";
 import { openDialog } from "../state/shell.ts";
+import { useStageStatus } from "../state/stage-status.ts";
+import { isEmbedded, useVisit } from "../state/visit.ts";
+import { useProblem } from "../state/work.ts";
 
 const BACKENDS: Record<Backend["kind"], string> = {
   gpu: "WebGPU",
@@ -40,7 +40,7 @@ export function StatusLine(): ReactNode {
       <span className="settings">
         {shownAtoms < atoms && `Density and fields from ${count(shownAtoms)} of ${count(atoms)} starts · `}
         {fewer
-          ? `${count(drawn)} of ${count(particles)} particles, ${draft ? "to keep up" : "all that fit in memory"}`
+          ? `${count(drawn)} of ${count(particles)} particles, ${draft ? "to keep up" : "all that a problem this large allows"}`
           : `${count(particles)} particles`}
         {` · ${integrator === "euler" ? "Euler" : "exact sampler"} · ${count(steps)} steps · seed ${seed}`}
       </span>

@@ -1,13 +1,14 @@
 import { Columns2, X } from "lucide-react";
 import { lazy, type ReactNode } from "react";
+import { dimensionOf } from "../../math/model.ts";
 import { Button } from "../controls/Button.tsx";
 import { Segmented } from "../controls/Segmented.tsx";
-import { Stage } from "../stage/Stage.tsx";
-import { pinCurrent } from "../state/lab-actions.ts";
-import { useLab, type ViewName } from "../state/lab.ts";
-import { useProblem } from "../state/work.ts";
 import { ProjectionChoice } from "../stage/ProjectionChoice.tsx";
-import { dimensionOf } from "../../math/model.ts";
+import { Stage } from "../stage/Stage.tsx";
+import { useLab, type ViewName } from "../state/lab.ts";
+import { pinCurrent } from "../state/lab-actions.ts";
+import { useProblem } from "../state/work.ts";
+import { Description } from "./Description.tsx";
 import { Region } from "./Region.tsx";
 
 const Filmstrip = lazy(() => import("../filmstrip/Filmstrip.tsx"));
@@ -19,7 +20,6 @@ export function Workspace(): ReactNode {
   const view = useLab((lab) => lab.view);
   const comparing = useLab((lab) => lab.pinned !== null);
   const dimension = useProblem(dimensionOf);
-  const description = useProblem((problem) => problem.description);
   return (
     <>
       <div className="view-bar">
@@ -29,9 +29,7 @@ export function Workspace(): ReactNode {
           value={view}
           onChange={(next) => useLab.setState({ view: next })}
         />
-        <p className="description" title={description}>
-          {description}
-        </p>
+        <Description />
         <ProjectionChoice />
         {comparing ? (
           <Button icon={X} onClick={() => useLab.setState({ pinned: null })}>

@@ -1,10 +1,10 @@
-import { togglePlay } from "../state/clock.ts";
-import { fitStage } from "../state/lab-actions.ts";
-import { useLab } from "../state/lab.ts";
-import { redo, undo } from "../state/work.ts";
-import { openDialog, useShell } from "../state/shell.ts";
 import { turnPage } from "../lessons/navigation.ts";
+import { togglePlay } from "../state/clock.ts";
+import { useLab } from "../state/lab.ts";
+import { fitStage } from "../state/lab-actions.ts";
+import { openDialog, useShell } from "../state/shell.ts";
 import { useVisit } from "../state/visit.ts";
+import { redo, undo } from "../state/work.ts";
 import { toggleProjector } from "../theme/theme.ts";
 
 const TYPING = 'textarea, select, input:not([type="range"], [type="checkbox"], [type="radio"])';

@@ -1,17 +1,17 @@
+import { askClerk } from "../files/clerk.ts";
 import { keepWorkSaved, restoreSavedWork } from "../files/saved-work.ts";
+import { listenForPastes } from "../import/incoming.ts";
+import { keepAddressWritten, openAddress } from "../share/address.ts";
+import { visit } from "../share/visiting.ts";
 import { startBackend } from "../state/backend.ts";
 import { play, prefersStillness, seek, startClock } from "../state/clock.ts";
 import { fitStage, keepLabInStep } from "../state/lab-actions.ts";
-import { currentHorizon } from "../state/work.ts";
-import { followTheme } from "../theme/theme.ts";
-import { listenForShortcuts } from "./shortcuts.ts";
-import { listenForPastes } from "../import/incoming.ts";
-import { askClerk } from "../files/clerk.ts";
-import { keepAddressWritten, openAddress } from "../share/address.ts";
-import { visit } from "../share/visiting.ts";
 import { reportingFailure } from "../state/notices.ts";
 import { isEmbedded } from "../state/visit.ts";
+import { currentHorizon } from "../state/work.ts";
+import { followTheme } from "../theme/theme.ts";
 import { prepareForOffline } from "./offline.ts";
+import { listenForShortcuts } from "./shortcuts.ts";
 
 /** Wires the stores together and puts back the visitor's work, before anything is shown. */
 export async function startLab(): Promise<void> {

@@ -2,11 +2,11 @@ import type { CSSProperties, ReactNode } from "react";
 import { Button } from "../controls/Button.tsx";
 import { TOOLS } from "../stage/tools.ts";
 import { setLayers, useLab, type Layer, type Tool } from "../state/lab.ts";
+import { useAllowed } from "../state/visit.ts";
 import { useWork } from "../state/work.ts";
 import { useColours } from "../theme/palette.ts";
 import { LAYERS } from "./layers.tsx";
 import "./sidebar.css";
-import { useAllowed } from "../state/visit.ts";
 
 export function Sidebar(): ReactNode {
   const layers = useLab((lab) => lab.layers);
@@ -44,15 +44,13 @@ function ToolButton({ tool }: { readonly tool: Tool }): ReactNode {
   const usable = useWork(({ problem }) => suits?.(problem) ?? true);
   const allowed = useAllowed();
   if (control && !allowed(control)) return null;
+  const pickUp = (): void => {
+    useLab.setState({ tool, view: "stage" });
+    // On a narrow screen the tools are far below the stage.
+    document.querySelector(".workspace")?.scrollIntoView({ block: "nearest" });
+  };
   return (
-    <Button
-      className="quiet"
-      icon={icon}
-      title={hint}
-      aria-pressed={inHand}
-      disabled={!usable}
-      onClick={() => useLab.setState({ tool, view: "stage" })}
-    >
+    <Button className="quiet" icon={icon} title={hint} aria-pressed={inHand} disabled={!usable} onClick={pickUp}>
       {label}
     </Button>
   );

@@ -11,7 +11,7 @@ export const Axes = memo(function Axes({ plane }: { readonly plane: Plane }): Re
   const { width, height } = plane.view;
   const [[left, bottom], [right, top]] = [plane.fromPixel({ x: 0, y: height }), plane.fromPixel({ x: width, y: 0 })];
   const ticksOf = (domain: number[], range: number[]): { at: number; text: string }[] => {
-    const [scale, count] = [scaleLinear(domain, range), Math.abs(range[1] - range[0]) / TICK_SPACING];
+    const [scale, count] = [scaleLinear(domain, range), Math.max(Math.abs(range[1] - range[0]) / TICK_SPACING, 4)];
     const format = scale.tickFormat(count, Math.max(...domain.map(Math.abs)) >= 1e6 ? "~e" : undefined);
     return scale.ticks(count).map((tick) => ({ at: scale(tick), text: format(tick) }));
   };

@@ -1,16 +1,17 @@
 import type { ReactNode } from "react";
 import { dimensionOf, horizonOf, type Component } from "../../math/model.ts";
 import { changeComponent, componentsOn, type Side } from "../../problem/edits/components.ts";
+import { LIMITS } from "../../problem/limits.ts";
 import { componentMark, componentName } from "../component-names.ts";
 import { percent, pointText } from "../controls/format.ts";
-import { selectPart } from "../state/lab-actions.ts";
 import { useLab } from "../state/lab.ts";
+import { selectPart } from "../state/lab-actions.ts";
 import { useShape } from "../state/shapes.ts";
 import { covarianceSizing, Ellipse } from "./Ellipse.tsx";
 import { Handle } from "./Handle.tsx";
 import { useScene } from "./scene.ts";
 import { ShapeHandles } from "./ShapeHandles.tsx";
-import { LIMITS } from "../../problem/limits.ts";
+import { Stacks } from "./Stacks.tsx";
 
 /** The components of the target, or of a source that is a mixture. */
 export function Gaussians({ side }: { readonly side: Side }): ReactNode {
@@ -20,14 +21,15 @@ export function Gaussians({ side }: { readonly side: Side }): ReactNode {
   const selected = useLab((lab) => (editable && lab.part === side ? lab.component : -1));
   const time = side === "target" ? horizonOf(problem.protocol) : 0;
   const colourOf = (index: number): string | undefined => (side === "target" ? colours[index] : undefined);
+  const places = components.map(({ mean }) => plane.place(mean, time));
   return (
     <g className={`gaussians ${side}`}>
-      {components.map(({ mean, covariance }, index) => (
+      {components.map(({ covariance }, index) => (
         <Ellipse
           key={index}
           className="outline"
           style={{ color: colourOf(index) }}
-          centre={plane.place(mean, time)}
+          centre={places[index]}
           matrix={plane.restrict(covariance)}
           sizing={covarianceSizing(plane)}
         />
@@ -41,7 +43,7 @@ export function Gaussians({ side }: { readonly side: Side }): ReactNode {
             style={{ color: colourOf(index) }}
             label={`${componentName(side, index)}, weight ${percent(weight)}, at ${pointText(plane.project(mean, time))}`}
             selected={index === selected}
-            at={plane.place(mean, time)}
+            at={places[index]}
             move={(to) => changeComponent(side, index, { mean: plane.moveTo(mean, to) })}
             onPress={() => selectPart(side, index)}
           >
@@ -49,6 +51,7 @@ export function Gaussians({ side }: { readonly side: Side }): ReactNode {
             <text>{componentMark(side, index)}</text>
           </Handle>
         ))}
+      {!small && <Stacks places={places} markOf={(index) => componentMark(side, index)} />}
       {components[selected] && dimensionOf(problem) === 2 && (
         <CovarianceHandles side={side} index={selected} component={components[selected]} />
       )}

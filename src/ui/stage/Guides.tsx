@@ -6,14 +6,15 @@ import { changeIntervals } from "../../problem/edits/intervals.ts";
 import { pointText } from "../controls/format.ts";
 import type { Pixel } from "../controls/use-drag.ts";
 import { useClock } from "../state/clock.ts";
-import { selectInterval } from "../state/lab-actions.ts";
 import { leadInterval, useLab } from "../state/lab.ts";
+import { selectInterval } from "../state/lab-actions.ts";
 import { useStiffnessShape } from "../state/shapes.ts";
+import { INTERVAL_CONTROLS, useAllowed } from "../state/visit.ts";
 import { Ellipse, stiffnessSizing } from "./Ellipse.tsx";
 import { Handle } from "./Handle.tsx";
 import { useScene } from "./scene.ts";
 import { ShapeHandles } from "./ShapeHandles.tsx";
-import { INTERVAL_CONTROLS, useAllowed } from "../state/visit.ts";
+import { Stacks } from "./Stacks.tsx";
 
 /** With more guide points than this, only the selected and the active show their ellipses and numbers. */
 const CROWD = 32;
@@ -27,6 +28,7 @@ export function Guides(): ReactNode {
   const editing = useLab((lab) => lab.part === "intervals") && editable && INTERVAL_CONTROLS.some(allowed);
   const active = useClock(({ time }) => (small ? -1 : intervalAt(breaks, time)));
   const times = midpointsOf(breaks);
+  const places = intervals.map(({ nu }, k) => plane.place(nu, times[k]));
   const sizing = stiffnessSizing(horizonOf(problem.protocol));
   const isSelected = (k: number): boolean => editing && selection.includes(k);
   const isProminent = (k: number): boolean => !small && (intervals.length <= CROWD || isSelected(k) || k === active);
@@ -41,12 +43,12 @@ export function Guides(): ReactNode {
         />
       )}
       {intervals.map(
-        ({ nu, beta }, k) =>
+        ({ beta }, k) =>
           isProminent(k) && (
             <Ellipse
               key={k}
               className={`stiffness ${classOf(k)}`}
-              centre={plane.place(nu, times[k])}
+              centre={places[k]}
               matrix={plane.restrict(beta)}
               sizing={sizing}
             />
@@ -60,7 +62,7 @@ export function Guides(): ReactNode {
           className={`guide ${classOf(k)}`}
           label={`Guide point ${k + 1}, at ${pointText(plane.project(nu, times[k]))}`}
           selected={isSelected(k)}
-          at={plane.place(nu, times[k])}
+          at={places[k]}
           move={(to) => (allowed("guides") ? moveGuides(k, to) : undefined)}
           onPress={(extend) => pressGuide(k, extend)}
           onTap={(extend) => extend || selectInterval(k)}
@@ -69,6 +71,7 @@ export function Guides(): ReactNode {
           {isProminent(k) && <text>{k + 1}</text>}
         </Handle>
       ))}
+      {!small && intervals.length <= CROWD && <Stacks places={places} markOf={(k) => String(k + 1)} />}
     </g>
   );
 

@@ -1,9 +1,9 @@
 import type { CSSProperties, ReactNode } from "react";
-import { useDrag, type DragOptions, type Pixel } from "../controls/use-drag.ts";
-import { useScene } from "./scene.ts";
 import type { Control } from "../../problem/teaching/lesson.ts";
-import { useAllowed } from "../state/visit.ts";
+import { useDrag, type DragOptions, type Pixel } from "../controls/use-drag.ts";
 import { announce } from "../shell/announce.ts";
+import { useAllowed } from "../state/visit.ts";
+import { useScene } from "./scene.ts";
 
 interface HandleProps extends DragOptions {
   /** Names the handle and tells its value. */

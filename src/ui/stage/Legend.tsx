@@ -1,10 +1,11 @@
 import type { ReactNode } from "react";
+import { weightedSum } from "../../math/linalg/vector.ts";
 import { componentMark } from "../component-names.ts";
 import { cssColour, usePalette } from "../theme/palette.ts";
-import { weightedSum } from "../../math/linalg/vector.ts";
 import { useScene } from "./scene.ts";
 
 const MAX_LISTED = 8;
+const MAX_LISTED_WHEN_NARROW = 3;
 const ITEM_WIDTH = 2.4;
 
 /** What the particles' colours mean. It is part of the drawing, so exported pictures carry it. */
@@ -15,7 +16,7 @@ export function Legend(): ReactNode {
     usePalette(colours.length).components,
     components.map(({ weight }) => weight),
   );
-  const listed = colours.slice(0, plane.view.width < 480 ? MAX_LISTED / 2 : MAX_LISTED);
+  const listed = colours.slice(0, plane.view.width < 480 ? MAX_LISTED_WHEN_NARROW : MAX_LISTED);
   const end = 5.6 + ITEM_WIDTH * listed.length + (listed.length < colours.length ? 1.2 : 0);
   const item = (at: number, colour: string, text: string): ReactNode => (
     <g key={text}>
@@ -25,6 +26,7 @@ export function Legend(): ReactNode {
   );
   return (
     <g className="legend" transform="translate(44 22)" aria-hidden>
+      <rect x="-0.5em" y="-1.2em" width={`${end + (colours.length > 1 ? 6.6 : 0)}em`} height="1.7em" rx="0.4em" />
       <text>Bound for</text>
       {listed.map((colour, k) => item(5.6 + ITEM_WIDTH * k, colour, componentMark("target", k)))}
       {listed.length < colours.length && <text x={`${end - 1.7}em`}>…</text>}

@@ -3,8 +3,8 @@ import { range, unitVector } from "../../math/linalg/vector.ts";
 import { Button } from "../controls/Button.tsx";
 import { coordinateName } from "../controls/format.ts";
 import { Select } from "../controls/Select.tsx";
-import { setAxes } from "../state/lab-actions.ts";
 import { useLab } from "../state/lab.ts";
+import { setAxes } from "../state/lab-actions.ts";
 import { currentProblem } from "../state/work.ts";
 import { axisNames, coordinateOf, principalAxesOf } from "./projection.ts";
 

@@ -2,10 +2,10 @@ import type { ReactNode } from "react";
 import { CorridorHandles, CorridorTube } from "./Corridor.tsx";
 import { Gaussians } from "./Gaussians.tsx";
 import { Guides } from "./Guides.tsx";
+import { Obstacles } from "./Obstacles.tsx";
 import { useScene } from "./scene.ts";
 import "./scenery.css";
 import { Start } from "./Start.tsx";
-import { Obstacles } from "./Obstacles.tsx";
 
 /** The problem itself, drawn above a picture of its cloud. */
 export function Scenery(): ReactNode {

@@ -2,10 +2,12 @@ import { Maximize, Minus, Plus } from "lucide-react";
 import { memo, useRef, type ReactNode } from "react";
 import { IconButton } from "../controls/Button.tsx";
 import { useSize } from "../controls/use-size.ts";
-import { ProbeMarks } from "../probe/ProbeMarks.tsx";
+import { Spray } from "../import/Spray.tsx";
+import { SubmissionDots } from "../import/SubmissionDots.tsx";
 import { probeHandlers } from "../probe/probe-handlers.ts";
-import { fitStage } from "../state/lab-actions.ts";
+import { ProbeMarks } from "../probe/ProbeMarks.tsx";
 import { useLab } from "../state/lab.ts";
+import { fitStage } from "../state/lab-actions.ts";
 import { SLOT_NAMES, type Slot } from "../state/run.ts";
 import { Axes } from "./Axes.tsx";
 import { Legend } from "./Legend.tsx";
@@ -14,12 +16,10 @@ import { Scenery } from "./Scenery.tsx";
 import { Sketch } from "./Sketch.tsx";
 import "./stage.css";
 import { StageMessages } from "./StageMessages.tsx";
+import { StageSummary } from "./StageSummary.tsx";
 import { useNavigation, zoomStage } from "./use-navigation.ts";
 import { useStageLoop } from "./use-stage-loop.ts";
 import { useStill, useSubject } from "./use-still.ts";
-import { SubmissionDots } from "../import/SubmissionDots.tsx";
-import { Spray } from "../import/Spray.tsx";
-import { StageSummary } from "./StageSummary.tsx";
 
 /** A canvas for the cloud, under an SVG for everything that can be read or held. */
 export function Stage({ slot }: { readonly slot: Slot }): ReactNode {
@@ -54,9 +54,9 @@ export function Stage({ slot }: { readonly slot: Slot }): ReactNode {
           {visible && (
             <>
               {scene.editable && <SubmissionDots />}
+              <Legend />
               <Scenery />
               {scene.editable && <ProbeMarks />}
-              <Legend />
               {comparing && (
                 <text className="slot-name" x={size.width - 12} y={size.height - 28}>
                   {SLOT_NAMES[slot]}

@@ -5,14 +5,14 @@ import { setSimulation } from "../../problem/edits/edit.ts";
 import { LIMITS } from "../../problem/limits.ts";
 import { Button } from "../controls/Button.tsx";
 import { count } from "../controls/format.ts";
+import { SprayControls } from "../import/Spray.tsx";
+import { pause } from "../state/clock.ts";
 import { setLayers, useLab } from "../state/lab.ts";
+import { notify } from "../state/notices.ts";
 import type { Slot } from "../state/run.ts";
 import { useStageStatus } from "../state/stage-status.ts";
 import { edit, undo, useHistory } from "../state/work.ts";
 import { TOOLS } from "./tools.ts";
-import { pause } from "../state/clock.ts";
-import { notify } from "../state/notices.ts";
-import { SprayControls } from "../import/Spray.tsx";
 
 const TROUBLES: Record<EulerTrouble["kind"], (interval: number) => string> = {
   unstable: (k) => `Euler is unstable in interval ${k}, so the particles are hidden. The density is still exact.`,

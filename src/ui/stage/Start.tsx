@@ -1,8 +1,8 @@
 import type { ReactNode } from "react";
 import { moveStart } from "../../problem/edits/source.ts";
 import { pointText } from "../controls/format.ts";
-import { selectPart } from "../state/lab-actions.ts";
 import { useLab } from "../state/lab.ts";
+import { selectPart } from "../state/lab-actions.ts";
 import { Gaussians } from "./Gaussians.tsx";
 import { Handle } from "./Handle.tsx";
 import { useScene } from "./scene.ts";

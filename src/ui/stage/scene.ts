@@ -1,7 +1,7 @@
 import { createContext, useContext } from "react";
 import type { Problem } from "../../problem/problem.ts";
-import type { Plane } from "./plane.ts";
 import type { Lab } from "../state/lab.ts";
+import type { Plane } from "./plane.ts";
 
 /** What the line work above a picture is drawn from. */
 export interface Scene {

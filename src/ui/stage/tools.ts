@@ -2,15 +2,15 @@ import { Ban, CircleDashed, CirclePlus, MousePointer2, Spline, SprayCan, type Lu
 import { atomsOf, dimensionOf, type Rows, type Vector } from "../../math/model.ts";
 import { addComponent, changeComponent, componentsOn, type Side } from "../../problem/edits/components.ts";
 import { drawCorridor } from "../../problem/edits/corridor.ts";
-import { LIMITS } from "../../problem/limits.ts";
-import type { Problem } from "../../problem/problem.ts";
-import { selectPart } from "../state/lab-actions.ts";
-import { setLayers, useLab, type Tool } from "../state/lab.ts";
-import { currentProblem, edit } from "../state/work.ts";
-import type { Plane } from "./plane.ts";
 import { addObstacle } from "../../problem/edits/obstacles.ts";
 import { setSourceKind } from "../../problem/edits/source.ts";
+import { LIMITS } from "../../problem/limits.ts";
+import type { Problem } from "../../problem/problem.ts";
 import type { Control } from "../../problem/teaching/lesson.ts";
+import { setLayers, useLab, type Tool } from "../state/lab.ts";
+import { selectPart } from "../state/lab-actions.ts";
+import { currentProblem, edit } from "../state/work.ts";
+import type { Plane } from "./plane.ts";
 
 interface ToolInfo {
   readonly label: string;
@@ -47,7 +47,7 @@ export function placeObstacle(position: Vector): void {
 const pointLike = (like: Vector, [point]: Rows, plane: Plane): Vector => plane.moveTo(like, plane.toPixel(point));
 
 export const TOOLS: Record<Tool, ToolInfo> = {
-  move: { label: "Move", icon: MousePointer2, hint: "Drag a numbered guide point, and the cloud follows at once." },
+  move: { label: "Move", icon: MousePointer2, hint: "Drag a numbered guide point: the cloud follows at once." },
   corridor: {
     control: "corridor",
     label: "Draw corridor",

@@ -4,8 +4,8 @@ import { minus, plus } from "../../math/linalg/vector.ts";
 import { arrowStep, type Pixel } from "../controls/use-drag.ts";
 import { useLab } from "../state/lab.ts";
 import { viewOf, zoomed } from "./camera.ts";
-import { Plane } from "./plane.ts";
 import { isOnHandle } from "./Handle.tsx";
+import { Plane } from "./plane.ts";
 
 const ZOOM_STEP = 1.4;
 const PAN_PIXELS = 30;

@@ -1,14 +1,15 @@
 import { useMemo } from "react";
 import type { Frame, Run } from "../../gpu/frame.ts";
+import { MAX_CANVAS_SIDE } from "../../gpu/look.ts";
 import type { Problem } from "../../problem/problem.ts";
 import type { Size } from "../controls/use-size.ts";
+import { useBackend } from "../state/backend.ts";
 import { useLab, type Lab } from "../state/lab.ts";
 import { useRun, useSimulation, useSlotProblem, type Slot } from "../state/run.ts";
 import { useColours, usePalette } from "../theme/palette.ts";
 import { viewOf } from "./camera.ts";
 import { Plane } from "./plane.ts";
 import type { Scene } from "./scene.ts";
-import { useBackend } from "../state/backend.ts";
 
 /** What a picture is of, and how it is looked at. Each field must keep its identity until it changes. */
 export interface Subject extends Pick<Lab, "camera" | "axes" | "layers"> {
@@ -28,12 +29,12 @@ export function useSubject(slot: Slot): Subject {
   };
 }
 
-/** More pixels than these cost much and show little. WebGPU's default limit on a side is 8,192. */
-const PIXELS = { ratio: 2, side: 8000, withoutGpu: 1.2e6 };
+/** More pixels than these cost much and show little. */
+const PIXELS = { ratio: 2, withoutGpu: 1.2e6 };
 
 function pixelRatioFor({ width, height, pixelRatio }: Size, onHardware: boolean): number {
   const affordable = onHardware ? Infinity : Math.max(1, Math.sqrt(PIXELS.withoutGpu / (width * height)));
-  return Math.min(pixelRatio, PIXELS.ratio, affordable, PIXELS.side / Math.max(width, height));
+  return Math.min(pixelRatio, PIXELS.ratio, affordable, MAX_CANVAS_SIDE / Math.max(width, height));
 }
 
 /** All that a picture needs at a given size, apart from the time. */

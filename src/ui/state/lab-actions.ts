@@ -14,10 +14,10 @@ export function fitStage(): void {
   useLab.setState({ camera: cameraAround(problems, axes, probe?.pinned ? [probe.point] : []) });
 }
 
-/** Fits the stage, but only if a guide point has left the part that is sure to be in sight. */
+/** Fits the stage, but only if a guide point has left the part that is sure to be in sight, or come close to its edge. */
 export function revealGuides(): void {
   const { centre, span } = useLab.getState().camera;
-  const isOutside = (point: Vector): boolean => point.some((value, i) => Math.abs(value - centre[i]) > span[i] / 2);
+  const isOutside = (point: Vector): boolean => point.some((value, i) => Math.abs(value - centre[i]) > 0.42 * span[i]);
   if (currentProblem().protocol.intervals.some(({ nu }) => isOutside(nu))) fitStage();
 }
 
@@ -64,7 +64,7 @@ export function keepLabInStep(): void {
     useLab.setState((lab) => ({ ...validSelection(lab, problem), hasEdited: true }));
     const [horizon, oldHorizon] = [problem, previous].map(({ protocol }) => horizonOf(protocol));
     if (horizon !== oldHorizon) seek((useClock.getState().time / oldHorizon) * horizon);
-    if (dimensionOf(problem) !== dimensionOf(previous)) changeDimension(problem);
+    if (dimensionOf(problem) !== dimensionOf(previous)) changeDimension(problem, previous);
     else if (dimensionOf(problem) === 1 && horizon !== oldHorizon) fitStage();
     else if (problem.source !== previous.source && problem.target !== previous.target) fitStage();
   });
@@ -84,7 +84,7 @@ function validSelection(lab: Lab, problem: Problem): Partial<Lab> {
   };
 }
 
-function changeDimension(problem: Problem): void {
+function changeDimension(problem: Problem, previous: Problem): void {
   const { pinned } = useLab.getState();
   // Its offer to pin an earlier problem no longer holds.
   dismiss("pinned");
@@ -96,7 +96,7 @@ function changeDimension(problem: Problem): void {
     part: "intervals",
   });
   // Without its trails, a cloud on a line is only a column of dots.
-  if (dimensionOf(problem) === 1) setLayers({ trails: true });
+  if ([problem, previous].map(dimensionOf).includes(1)) setLayers({ trails: dimensionOf(problem) === 1 });
   fitStage();
   if (!pinned) return;
   notify({

@@ -1,12 +1,12 @@
+import { useShallow } from "zustand/react/shallow";
+import { midlineAt } from "../../math/corridor.ts";
 import { fromPrincipalAxes, principalAxes, type PrincipalAxes } from "../../math/linalg/principal-axes.ts";
 import { midpointsOf, type Rows } from "../../math/model.ts";
 import type { Edit } from "../../problem/edits/edit.ts";
 import { changeIntervals } from "../../problem/edits/intervals.ts";
-import { rememberAngle } from "./lab-actions.ts";
 import { leadInterval, useLab } from "./lab.ts";
-import { midlineAt } from "../../math/corridor.ts";
+import { rememberAngle } from "./lab-actions.ts";
 import { useProblem } from "./work.ts";
-import { useShallow } from "zustand/react/shallow";
 
 /** A symmetric 2 × 2 matrix as an angle and two values. The stage and the inspector share it, and so stay in step. */
 export interface Shape {

@@ -91,8 +91,8 @@ function CurveValues({ curve }: { readonly curve: CurveName }): ReactNode {
         const { y, error } = pointAt(series, time);
         return (
           <p key={series.name}>
-            <span className="muted">{series.name === curve ? "now" : series.name}</span> {fixed(y, 2)}
-            {error ? ` ± ${fixed(error, 2)}` : ""}
+            <span className="muted">{series.name === curve ? "now" : series.name}</span>{" "}
+            {error ? `${fixed(y)} ± ${fixed(error)}` : fixed(y, 2)}
           </p>
         );
       })}

@@ -3,16 +3,16 @@ import { useEffect, useMemo, useRef, type ReactNode } from "react";
 import { horizonOf, intervalAt, type Vector } from "../../math/model.ts";
 import { moveBreak } from "../../problem/edits/intervals.ts";
 import { useFigures } from "../analysis/AnalysisFeed.tsx";
+import { Allowed } from "../controls/Allowed.tsx";
 import { fieldText } from "../controls/format.ts";
 import { extendsSelection, useDrag } from "../controls/use-drag.ts";
 import { useSize } from "../controls/use-size.ts";
 import { CURVES, seriesOf } from "../figures/curves.ts";
 import { SeriesMarks, valueScale, type Scale } from "../figures/SeriesMarks.tsx";
 import { followTime, pause, seek, useClock } from "../state/clock.ts";
-import { selectInterval } from "../state/lab-actions.ts";
 import { useLab } from "../state/lab.ts";
+import { selectInterval } from "../state/lab-actions.ts";
 import { useProblem } from "../state/work.ts";
-import { Allowed } from "../controls/Allowed.tsx";
 
 /** Half the width of the scrubber's thumb, within which its centre never goes. */
 const INSET = 8;

@@ -4,7 +4,7 @@ import { ERROR_NAMES, type Grade } from "../../problem/grade.ts";
 import type { Question } from "../analysis/analysis-queue.ts";
 import { useAnalysis } from "../analysis/use-analysis.ts";
 import { IconButton } from "../controls/Button.tsx";
-import { count, fieldText } from "../controls/format.ts";
+import { count, fieldText, fixed } from "../controls/format.ts";
 import { Section } from "../controls/Row.tsx";
 import type { Submission } from "../import/incoming.ts";
 import { showTime, stopGrading } from "../import/submission.ts";
@@ -28,6 +28,9 @@ export function GradeTable({ submission }: { readonly submission: Submission }):
     </Section>
   );
 }
+
+/** Aligned, unless that would hide how small it is. */
+const errorText = (error: number): string => (error < 1e-3 ? fieldText(error, 2) : fixed(error, 4));
 
 function OneTime({ grade: { t, count: points, samples, control, score } }: { readonly grade: Grade }): ReactNode {
   const rows = [
@@ -67,8 +70,8 @@ function OneTime({ grade: { t, count: points, samples, control, score } }: { rea
                     {row.name}
                     {"withinNoise" in row && !row.withinNoise && " (too large)"}
                   </th>
-                  <td>{fieldText(row.error, 3)}</td>
-                  <td>{"typical" in row ? fieldText(row.typical ?? 0, 3) : 0}</td>
+                  <td>{errorText(row.error)}</td>
+                  <td>{"typical" in row ? errorText(row.typical ?? 0) : 0}</td>
                 </tr>
               ),
           )}
