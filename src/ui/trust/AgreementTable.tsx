@@ -57,14 +57,16 @@ export function AgreementTable(): ReactNode {
       }),
     };
   }, [sample, axes, corridor]);
-  const { result, stale } = useAnalysis(question);
+  const { result, error, stale } = useAnalysis(question);
 
   return (
     <Section term="agreement">
       {result ? (
         <Table checked={result} stale={stale} />
       ) : (
-        <p className="note">This panel measures the particles on the stage, whenever it shows some.</p>
+        <p className="note" aria-busy={stale}>
+          {stale ? "Measuring…" : (error ?? "This panel measures the particles on the stage, whenever it shows some.")}
+        </p>
       )}
     </Section>
   );
