@@ -1,4 +1,4 @@
-import { expose } from "comlink";
+import { serve } from "../src/gpu/worker-service.ts";
 import { mathsCases, scalingCases } from "./maths.ts";
 import type { Result } from "./measure.ts";
 import { particleCases } from "./particles.ts";
@@ -13,4 +13,4 @@ const cases = allCases();
 const benchmark = { next: async (): Promise<Result | undefined> => (await cases.next()).value };
 export type Benchmark = typeof benchmark;
 
-expose(benchmark);
+serve(benchmark);

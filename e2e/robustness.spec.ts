@@ -1,5 +1,13 @@
 import { expect, Lab, test } from "./lab.ts";
-import { countResources, crashWorkers, loseDevice, setHidden, watchDevices, workWithin } from "./sabotage.ts";
+import {
+  countResources,
+  crashWorkers,
+  killWorkers,
+  loseDevice,
+  setHidden,
+  watchDevices,
+  workWithin,
+} from "./sabotage.ts";
 
 test("a device lost during learning does not stop it @gpu", async ({ fresh: lab, page }) => {
   await watchDevices(page);
@@ -41,17 +49,22 @@ test("a paused or hidden lab does no work, and a refused allocation falls back t
   expect((await lab.cloud()).ink).toBeGreaterThan(5000);
 });
 
-test("crashed workers, a stage of no size, a crashed panel and another tab all leave the problem whole", async ({
+test("killed or crashed workers, a stage of no size, a crashed panel and another tab all leave the problem whole", async ({
   lab,
   page,
   context,
 }) => {
   await lab.type("Noise κ", 2);
   const text = await lab.exportText();
-  await crashWorkers(page);
-  await lab.type("Time t", 0.6);
-  await expect(page.getByText("It was started again. Your work is intact.")).toBeVisible();
-  await lab.click("Dismiss");
+  for (const [sabotage, time] of [
+    [killWorkers, 0.7],
+    [crashWorkers, 0.6],
+  ]) {
+    await sabotage(page);
+    await lab.type("Time t", time);
+    await expect(page.getByText("It was started again. Your work is intact.")).toBeVisible();
+    await lab.click("Dismiss");
+  }
   const { ink } = await lab.cloud();
 
   for (const display of ["none", ""]) {

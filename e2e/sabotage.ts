@@ -63,3 +63,16 @@ export const setHidden = (page, value) =>
     Object.defineProperty(document, "hidden", { value: hidden, configurable: true });
     document.dispatchEvent(new Event("visibilitychange"));
   }, value);
+
+/** Ends each of the page's workers without any error or event, as a system that is short of memory might. */
+export const killWorkers = (page) =>
+  Promise.all(
+    page
+      .workers()
+      .map((worker) =>
+        Promise.all([
+          new Promise((resolve) => worker.on("close", resolve)),
+          worker.evaluate(() => void setTimeout(() => self.close())),
+        ]),
+      ),
+  );

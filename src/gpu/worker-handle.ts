@@ -1,10 +1,11 @@
 import { wrap, type Remote } from "comlink";
+import type { Lifeline } from "./worker-service.ts";
 
 export class WorkerStopped extends Error {
   override readonly name = "WorkerStopped";
 }
 
-/** A worker whose pending calls fail, instead of hanging, when it crashes or is ended. */
+/** A worker whose pending calls fail, instead of hanging, when it crashes, is killed or is ended. */
 export class WorkerHandle<Api> {
   private readonly worker: Worker;
   private readonly remote: Remote<Api>;
@@ -17,6 +18,10 @@ export class WorkerHandle<Api> {
     worker.addEventListener("error", (event) => {
       event.preventDefault();
       this.stop(new WorkerStopped(`A background worker stopped (${event.message ?? "it could not be loaded"}).`));
+    });
+    worker.addEventListener("message", ({ data: { lifeline } }: MessageEvent<Lifeline>) => {
+      if (!lifeline) return;
+      void navigator.locks.request(lifeline, () => this.stop(new WorkerStopped("A background worker was killed.")));
     });
   }
 

@@ -1,4 +1,4 @@
-import { expose } from "comlink";
+import { serve } from "../worker-service.ts";
 import { Studio } from "./studio.ts";
 
-expose(new Studio());
+serve(new Studio());

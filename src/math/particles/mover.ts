@@ -42,14 +42,19 @@ export class Mover {
 
   /** Takes the steps `from` to `to − 1`, which `piece` must hold. */
   advance(piece: Piece, from = piece.first, to = piece.first + piece.count): void {
-    const { integrator, rowLength, sizes } = this.shape;
+    const { integrator, rowLength } = this.shape;
     for (let step = from; step < to; step++) {
       const row = (step - piece.first) * rowLength;
-      if (!this.cache) fillNormals(this.noise, BATCH, sizes.dimension, this.batch, step);
-      const noise = this.cache?.normals(this.noise, sizes.dimension, this.batch, step) ?? this.noise;
+      const noise = this.cache?.find(this.batch, step) ?? this.drawNoise(step);
       if (integrator === "euler") this.euler.step(this.x, this.start, noise, piece.data, row);
       else this.exactStep(noise, piece.data, row);
     }
+  }
+
+  private drawNoise(step: number): Float64Array {
+    fillNormals(this.noise, BATCH, this.shape.sizes.dimension, this.batch, step);
+    this.cache?.offer(this.batch, step, this.noise);
+    return this.noise;
   }
 
   /** Reads a row in the layout of `exact-row.ts`, as `exact.wgsl` does. */

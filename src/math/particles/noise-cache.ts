@@ -1,5 +1,5 @@
 import { BATCH } from "./batch.ts";
-import { fillNormals, type Batch } from "./noise.ts";
+import type { Batch } from "./noise.ts";
 
 /** About as many particles as a drag shows, and 16 MB at most whatever the steps. */
 const KEPT = { particles: 1024, numbers: 2 ** 21 };
@@ -17,16 +17,21 @@ export class NoiseCache {
     if (key !== this.key) [this.key, this.kept, this.numbers] = [key, [], 0];
   }
 
-  /** The batch's normals for a step: kept ones, which must not be changed, or else `scratch` filled with them. */
-  normals(scratch: Float64Array, dimension: number, batch: Batch, step: number): Float64Array {
-    const keepable = batch.count === BATCH && batch.first % BATCH === 0 && batch.first < KEPT.particles;
-    const steps = keepable ? (this.kept[batch.first / BATCH] ??= []) : undefined;
-    if (steps && step < steps.length) return steps[step];
-    fillNormals(scratch, BATCH, dimension, batch, step);
-    if (steps?.length === step && this.numbers < KEPT.numbers) {
-      steps.push(scratch.slice());
-      this.numbers += scratch.length;
-    }
-    return scratch;
+  /** The batch's normals for a step, which must not be changed. */
+  find(batch: Batch, step: number): Float64Array | undefined {
+    return this.stepsOf(batch)?.at(step);
+  }
+
+  /** Keeps a copy, if these are the next that the batch lacks and there is room. */
+  offer(batch: Batch, step: number, normals: Float64Array): void {
+    const steps = this.stepsOf(batch);
+    if (steps?.length !== step || this.numbers >= KEPT.numbers) return;
+    steps.push(normals.slice());
+    this.numbers += normals.length;
+  }
+
+  private stepsOf({ first, count }: Batch): Float64Array[] | undefined {
+    const keepable = count === BATCH && first % BATCH === 0 && first < KEPT.particles;
+    return keepable ? (this.kept[first / BATCH] ??= []) : undefined;
   }
 }

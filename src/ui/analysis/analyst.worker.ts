@@ -1,4 +1,4 @@
-import { expose } from "comlink";
+import { serve } from "../../gpu/worker-service.ts";
 import { Analyst } from "./analyst.ts";
 
-expose(new Analyst());
+serve(new Analyst());

@@ -4,6 +4,7 @@ import { useFigures } from "../analysis/AnalysisFeed.tsx";
 import type { Figures } from "../analysis/analyst.ts";
 import { fixed } from "../controls/format.ts";
 import { Section } from "../controls/Row.tsx";
+import { TableHead } from "../controls/TableHead.tsx";
 import { Term } from "../controls/Term.tsx";
 import { GLOSSARY } from "../glossary.ts";
 import type { CurveName } from "../state/lab.ts";
@@ -32,15 +33,7 @@ export default function FiguresPanel(): ReactNode {
       <Section term="figures" aside={current.stale && <span className="note">Computing…</span>}>
         {current.error && <p className="note">{current.error}</p>}
         <table className="readout" aria-label="Figures" aria-busy={current.stale || pinned.stale}>
-          {pinned.result && (
-            <thead>
-              <tr>
-                <th scope="col">Protocol</th>
-                <th scope="col">A</th>
-                <th scope="col">B</th>
-              </tr>
-            </thead>
-          )}
+          {pinned.result && <TableHead columns={["Protocol", "A", "B"]} />}
           <tbody>
             {FIGURES.filter((name) => columns.some((figures) => figures?.[name] !== undefined)).map((name) => (
               <tr key={name}>

@@ -1,4 +1,4 @@
-import { expose } from "comlink";
+import { serve } from "../../gpu/worker-service.ts";
 import { solveBridge } from "../../math/bridge/bridge.ts";
 import type { Vector } from "../../math/model.ts";
 import { pathChunks } from "../../problem/export/paths.ts";
@@ -50,4 +50,4 @@ const clerk = {
 };
 export type Clerk = typeof clerk;
 
-expose(clerk);
+serve(clerk);

@@ -1,4 +1,4 @@
-import { expose } from "comlink";
+import { serve } from "../../gpu/worker-service.ts";
 import type { Learner } from "../../math/learning/learner.ts";
 import type { Losses } from "../../math/learning/loss.ts";
 import type { Protocol } from "../../math/model.ts";
@@ -33,4 +33,4 @@ export class LearningJob {
   }
 }
 
-expose(new LearningJob());
+serve(new LearningJob());

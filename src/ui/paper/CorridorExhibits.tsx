@@ -5,6 +5,7 @@ import type { CorridorResult } from "../../problem/paper/experiments.ts";
 import { PUBLISHED_CORRIDORS } from "../../problem/paper/published.ts";
 import type { Problem } from "../../problem/problem.ts";
 import { fieldText, fixed } from "../controls/format.ts";
+import { TableHead } from "../controls/TableHead.tsx";
 import { Chart } from "../figures/Chart.tsx";
 import { lossSeries, protocolSeries } from "../figures/learning-series.ts";
 import { NINE_TIMES } from "../filmstrip/Strip.tsx";
@@ -143,15 +144,7 @@ function AccuracyTable({ name, result }: { readonly name: "e1" | "e2"; readonly 
   const counts = (printed: number, ours: number): number[] => [printed, ours, printed, ours];
   return (
     <table className="results">
-      <thead>
-        <tr>
-          {["Figure", "Baseline, paper", "Baseline, ours", "Learned, paper", "Learned, ours"].map((text) => (
-            <th key={text} scope="col">
-              {text}
-            </th>
-          ))}
-        </tr>
-      </thead>
+      <TableHead columns={["Figure", "Baseline, paper", "Baseline, ours", "Learned, paper", "Learned, ours"]} />
       <tbody>
         {(Object.keys(rows) as (keyof typeof rows)[]).map((key) =>
           row(

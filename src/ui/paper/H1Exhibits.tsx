@@ -5,6 +5,7 @@ import type { H1Result } from "../../problem/paper/experiments.ts";
 import { PUBLISHED_H1 } from "../../problem/paper/published.ts";
 import { H1_PROTOCOLS, h1Problem } from "../../problem/presets/h1.ts";
 import { fixed } from "../controls/format.ts";
+import { TableHead } from "../controls/TableHead.tsx";
 import { Chart } from "../figures/Chart.tsx";
 import type { Series } from "../figures/series.ts";
 import { bandPoint, varianceSeries } from "../figures/study-series.ts";
@@ -103,15 +104,7 @@ export function DimensionSweep({ rows }: { readonly rows: readonly H1Result[] })
       </Exhibit>
       <Exhibit title="H1-A: summary" problem={largest} lab={{ tab: "figures" }} notes={[REASONS.branching]}>
         <table className="results">
-          <thead>
-            <tr>
-              {["Run", ...FIGURES.flatMap(({ title }) => [`${title}, paper`, "ours"]), "Noise band"].map((text, i) => (
-                <th key={i} scope="col">
-                  {text}
-                </th>
-              ))}
-            </tr>
-          </thead>
+          <TableHead columns={["Run", ...FIGURES.flatMap(({ title }) => [`${title}, paper`, "ours"]), "Noise band"]} />
           <tbody>
             {rows.map((row) => (
               <tr key={`${row.dimension} ${row.protocol}`}>

@@ -1,7 +1,7 @@
-import { expose } from "comlink";
+import { serve } from "../../gpu/worker-service.ts";
 import { runCorridor, runH1 } from "../../problem/paper/experiments.ts";
 
 const experiments = { runCorridor, runH1 };
 export type Experiments = typeof experiments;
 
-expose(experiments);
+serve(experiments);

@@ -2,6 +2,7 @@ import { CircleAlert, Info, X } from "lucide-react";
 import type { ReactNode } from "react";
 import { Button, IconButton } from "../controls/Button.tsx";
 import { dismiss, useNotices } from "../state/notices.ts";
+import "./notices.css";
 
 export function Notices(): ReactNode {
   const notices = useNotices((state) => state.notices);

@@ -11,6 +11,7 @@ import { openDialog } from "../state/shell.ts";
 import { useStageStatus } from "../state/stage-status.ts";
 import { isEmbedded, useVisit } from "../state/visit.ts";
 import { useProblem } from "../state/work.ts";
+import "./status-line.css";
 
 const BACKENDS: Record<Backend["kind"], string> = {
   gpu: "WebGPU",

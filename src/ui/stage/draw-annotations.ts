@@ -7,6 +7,7 @@ import { range } from "../../math/linalg/vector.ts";
 import type { Rows, Vector } from "../../math/model.ts";
 import { fieldText } from "../controls/format.ts";
 import { cssColour } from "../theme/palette.ts";
+import "./annotations.css";
 import { arrowPath } from "./arrow.ts";
 import { covarianceSizing, ellipseAttributes } from "./Ellipse.tsx";
 import { Plane } from "./plane.ts";

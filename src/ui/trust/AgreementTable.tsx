@@ -8,6 +8,7 @@ import { useAnalysis } from "../analysis/use-analysis.ts";
 import { componentMark } from "../component-names.ts";
 import { count, fieldText, fixed } from "../controls/format.ts";
 import { Section } from "../controls/Row.tsx";
+import { TableHead } from "../controls/TableHead.tsx";
 import { axisNames } from "../stage/projection.ts";
 import { useLab } from "../state/lab.ts";
 import { useCloudSample } from "../state/stage-status.ts";
@@ -92,14 +93,7 @@ function Table({ checked, stale }: { readonly checked: Checked; readonly stale: 
         aria-busy={stale}
         data-time={checked.time}
       >
-        <thead>
-          <tr>
-            <th scope="col">t = {fieldText(checked.time, 3)}</th>
-            <th scope="col">Exact</th>
-            <th scope="col">Particles</th>
-            <th scope="col">Noise band</th>
-          </tr>
-        </thead>
+        <TableHead columns={[`t = ${fieldText(checked.time, 3)}`, "Exact", "Particles", "Noise band"]} />
         <tbody>
           {lines.map((line) => (
             <tr key={line.name}>

@@ -6,6 +6,7 @@ import { useAnalysis } from "../analysis/use-analysis.ts";
 import { IconButton } from "../controls/Button.tsx";
 import { count, fieldText, fixed } from "../controls/format.ts";
 import { Section } from "../controls/Row.tsx";
+import { TableHead } from "../controls/TableHead.tsx";
 import type { Submission } from "../import/incoming.ts";
 import { showTime, stopGrading } from "../import/submission.ts";
 import { useBridgeProblem } from "../state/run.ts";
@@ -52,15 +53,7 @@ function OneTime({ grade: { t, count: points, samples, control, score } }: { rea
         {count(points)} points{samples && `, ${samples.withinNoise ? "within" : "beyond"} sampling noise`}
       </p>
       <table className="readout">
-        <thead>
-          <tr>
-            {["Error in", "Yours", "If perfect"].map((text) => (
-              <th key={text} scope="col">
-                {text}
-              </th>
-            ))}
-          </tr>
-        </thead>
+        <TableHead columns={["Error in", "Yours", "If perfect"]} />
         <tbody>
           {rows.map(
             (row) =>
