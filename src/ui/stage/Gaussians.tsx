@@ -8,7 +8,7 @@ import { useLab } from "../state/lab.ts";
 import { selectPart } from "../state/lab-actions.ts";
 import { useShape } from "../state/shapes.ts";
 import { covarianceSizing, Ellipse } from "./Ellipse.tsx";
-import { Handle } from "./Handle.tsx";
+import { CROWD, Handle } from "./Handle.tsx";
 import { useScene } from "./scene.ts";
 import { ShapeHandles } from "./ShapeHandles.tsx";
 import { Stacks } from "./Stacks.tsx";
@@ -21,9 +21,10 @@ export function Gaussians({ side }: { readonly side: Side }): ReactNode {
   const selected = useLab((lab) => (editable && lab.part === side ? lab.component : -1));
   const time = side === "target" ? horizonOf(problem.protocol) : 0;
   const colourOf = (index: number): string | undefined => (side === "target" ? colours[index] : undefined);
+  const crowded = components.length > CROWD;
   const places = components.map(({ mean }) => plane.place(mean, time));
   return (
-    <g className={`gaussians ${side}`}>
+    <g className={`gaussians ${side} ${crowded ? "crowded" : ""}`}>
       {components.map(({ covariance }, index) => (
         <Ellipse
           key={index}
@@ -47,11 +48,17 @@ export function Gaussians({ side }: { readonly side: Side }): ReactNode {
             move={(to) => changeComponent(side, index, { mean: plane.moveTo(mean, to) })}
             onPress={() => selectPart(side, index)}
           >
-            <rect x={-9} y={-9} width={18} height={18} rx={5} />
-            <text>{componentMark(side, index)}</text>
+            {crowded && index !== selected ? (
+              <circle r={2} />
+            ) : (
+              <>
+                <rect x={-9} y={-9} width={18} height={18} rx={5} />
+                <text>{componentMark(side, index)}</text>
+              </>
+            )}
           </Handle>
         ))}
-      {!small && <Stacks places={places} markOf={(index) => componentMark(side, index)} />}
+      {!small && !crowded && <Stacks places={places} markOf={(index) => componentMark(side, index)} />}
       {components[selected] && dimensionOf(problem) === 2 && (
         <CovarianceHandles side={side} index={selected} component={components[selected]} />
       )}

@@ -11,13 +11,10 @@ import { selectInterval } from "../state/lab-actions.ts";
 import { useStiffnessShape } from "../state/shapes.ts";
 import { INTERVAL_CONTROLS, useAllowed } from "../state/visit.ts";
 import { Ellipse, stiffnessSizing } from "./Ellipse.tsx";
-import { Handle } from "./Handle.tsx";
+import { CROWD, Handle } from "./Handle.tsx";
 import { useScene } from "./scene.ts";
 import { ShapeHandles } from "./ShapeHandles.tsx";
 import { Stacks } from "./Stacks.tsx";
-
-/** With more guide points than this, only the selected and the active show their ellipses and numbers. */
-const CROWD = 32;
 
 /** Guide points are never joined by a curve, because the protocol is piecewise constant. */
 export function Guides(): ReactNode {
@@ -67,7 +64,7 @@ export function Guides(): ReactNode {
           onPress={(extend) => pressGuide(k, extend)}
           onTap={(extend) => extend || selectInterval(k)}
         >
-          <circle r={isProminent(k) ? 9.5 : small ? 2 : 4} />
+          <circle r={isProminent(k) ? 9.5 : small ? 2 : 2.5} />
           {isProminent(k) && <text>{k + 1}</text>}
         </Handle>
       ))}

@@ -1,14 +1,18 @@
-import type { ReactNode } from "react";
+import { memo, type ReactNode } from "react";
+import type { Rows } from "../../math/model.ts";
 import { moveStart } from "../../problem/edits/source.ts";
 import { pointText } from "../controls/format.ts";
 import { useLab } from "../state/lab.ts";
 import { selectPart } from "../state/lab-actions.ts";
 import { Gaussians } from "./Gaussians.tsx";
 import { Handle } from "./Handle.tsx";
+import type { Plane } from "./plane.ts";
 import { useScene } from "./scene.ts";
 
 /** Near the left edge the caption moves under the start, so as not to be clipped. */
 const CAPTION_WIDTH = 32;
+/** More starts than this are drawn finer, or they would be a blot. */
+const DENSE = 500;
 
 export function Start(): ReactNode {
   const {
@@ -21,9 +25,7 @@ export function Start(): ReactNode {
   if (source.kind !== "point") {
     return (
       <>
-        {source.kind === "samples" && (
-          <path className="samples" d={plane.dots(source.points.map((point) => plane.project(point)))} />
-        )}
+        {source.kind === "samples" && <Samples points={source.points} plane={plane} />}
         <Gaussians side="source" />
       </>
     );
@@ -49,3 +51,8 @@ export function Start(): ReactNode {
     </Handle>
   );
 }
+
+const Samples = memo(function Samples({ points, plane }: { readonly points: Rows; readonly plane: Plane }): ReactNode {
+  const dots = plane.dots(points.map((point) => plane.project(point)));
+  return <path className={points.length > DENSE ? "samples dense" : "samples"} d={dots} />;
+});
