@@ -193,3 +193,18 @@ test("each gesture is one step of undo and redo", async ({ lab, page }) => {
   await lab.click("Redo");
   expect(await lab.exportText()).toBe(states[1]);
 });
+
+test("the valid beginning of a refused number does not stay in the problem", async ({ lab, page }) => {
+  const original = await lab.exportText();
+  for (const [name, text] of [
+    ["Stiffness β row 1, column 2", "25"],
+    ["Number of intervals", "300"],
+    ["Horizon T", "0.5x"],
+  ]) {
+    await lab.field(name).click();
+    await page.keyboard.type(`${text}\n`);
+    await expect(lab.field(name)).toHaveValue(text);
+    expect(await lab.exportText()).toBe(original);
+    await lab.click("Revert");
+  }
+});

@@ -53,7 +53,7 @@ async function rampage({ draws, files, texts }) {
         { key: "Enter" },
       );
       for (let frames = 0; frames < 30 && all('[role="menuitem"]').length === 0; frames++) await pause();
-      pick(all('[role="menuitem"]').slice(0, -1))?.click();
+      pick(all('[role="menuitem"]').filter(({ textContent }) => !textContent.includes("…")))?.click();
     } else {
       const clipboardData = new DataTransfer();
       clipboardData.setData("text/plain", pick(files).slice(0, how < 0.3 ? 200 : undefined));

@@ -26,6 +26,8 @@ test("a paused or hidden lab does no work, and a refused allocation falls back t
 }) => {
   await countResources(page);
   await lab.visit();
+  // The figures are the last work of a first load.
+  await expect(page.locator(".curve-values")).toContainText("0.10");
   expect(await workWithin(page, 500)).toBe(0);
 
   await lab.button("Play").click();

@@ -63,3 +63,22 @@ test("forbidden storage is reported, and the lab still runs", async ({ fresh: la
   await expect(lab.alert()).toContainText("not being saved");
   expect((await lab.cloud()).ink).toBeGreaterThan(1000);
 });
+
+test("after a reload, neither protocol A nor work that a preset replaced is out of reach", async ({ lab, page }) => {
+  await lab.type("Noise κ", 2);
+  const first = await lab.exportText();
+  await lab.click("Pin as A");
+  await lab.type("Noise κ", 3);
+  const second = await lab.exportText();
+  await lab.preset("Swirl");
+  await lab.tab("Figures");
+  await expect(page.getByText("A and B also differ in their")).toBeVisible();
+  await lab.visit("./?again");
+  await lab.preset("Free bridge");
+  await lab.preset("Your earlier work");
+  await expect.poll(lab.exportText).toBe(second);
+  await lab.click("Unpin A");
+  await lab.click("Pin it again");
+  await lab.click("Swap A and B");
+  expect(await lab.exportText()).toBe(first);
+});

@@ -6,7 +6,7 @@ const SOLUTIONS = [
   [["Variance", 0.1]],
   [["Mean y", 2.5]],
   [ALL, ["Stiffness across", 60]],
-  [["Interval 5"], ["Guide ν y", 1.6], ["Interval 6"], ["Guide ν y", 1.6], ALL, ["Stiffness across", 60]],
+  [["Interval 5"], ["Guide ν y", 1.6], ["Interval 6"], ["Guide ν y", 1.6]],
   [["Interval 3"], ["Stiffness across", 400]],
   [ALL, ["Stiffness across", 100]],
   [["Stiffness of branch after the release", 20]],
@@ -68,7 +68,13 @@ test("a task goes from teacher to student and back, and its text stays text", as
 
   const marker = await inFreshBrowser(browser, await linkFrom(student));
   await expect(marker.page.getByText("Solution handed in by <b>Student</b>")).toBeVisible();
-  await expect(marker.page.locator(".challenge")).toContainText(/Corridor loss below 0\.55.*0\.530.*Goal met/);
+  await expect(marker.page.locator(".challenge")).toContainText(/Corridor loss below\s0\.55.*0\.530.*Goal met/);
+  await marker.type("Stiffness across", 3);
+  await expect(marker.page.getByText("and changed by you since")).toBeVisible();
+  await marker.click("Show the solution again");
+  await expect(marker.page.getByText("Goal met")).toBeVisible();
+  await teacher.page.keyboard.press("Escape");
+  await expect(teacher.page.getByRole("dialog")).toHaveCount(0);
   expect([...student.errors, ...marker.errors, await student.page.title()]).toEqual(["Bridge Lab"]);
   for (const { page } of [student, marker]) await page.context().close();
 });

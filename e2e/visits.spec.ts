@@ -1,6 +1,11 @@
 import { inflateSync } from "node:zlib";
 import { expect, Lab, test } from "./lab.ts";
 
+function setupIn(page) {
+  const [, packed] = page.url().split("#state=");
+  return packed && JSON.parse(inflateSync(Buffer.from(packed, "base64url"))).setup;
+}
+
 test("a visit's address and saved state keep A and the time, and Back ends the visit", async ({ lab, page }) => {
   await lab.click("Share");
   const link = await lab.field("Link").inputValue();
@@ -9,9 +14,7 @@ test("a visit's address and saved state keep A and the time, and Back ends the v
   await expect(lab.button("Keep it as mine")).toBeVisible();
   await lab.click("Pin as A");
   await lab.type("Time t", 0.3);
-  await expect
-    .poll(() => String(inflateSync(Buffer.from(page.url().split("#state=")[1], "base64url"))))
-    .toMatch(/"time": ?0\.3/);
+  await expect.poll(() => setupIn(page)?.time).toBe(0.3);
 
   await page.goBack();
   await expect(lab.button("Keep it as mine")).toHaveCount(0);
@@ -63,4 +66,33 @@ test("the description can be rewritten, and a dialog neither undoes it nor forge
   await lab.click("Share");
   await lab.click("Set a task");
   await expect(lab.field("Prompt")).toHaveValue("Stay inside");
+});
+
+test.describe("on a tablet", () => {
+  test.use({ hasTouch: true, viewport: { width: 820, height: 1180 } });
+  test("a lesson's answer is in sight with its goal, and outlasts a reload, a page turn and a restart", async ({
+    lab,
+    page,
+  }) => {
+    await lab.click("Lessons");
+    await page.getByRole("button", { name: /Brownian/ }).click();
+    await lab.idle();
+    for (let turn = 0; turn < 3; turn++) await page.keyboard.press("PageDown");
+    const slider = page.getByRole("slider", { name: "Variance slider" });
+    await lab.idle();
+    for (const part of [slider, page.locator(".challenge"), lab.stage]) await expect(part).toBeInViewport({ ratio: 1 });
+
+    await slider.tap();
+    await expect(lab.field("Variance")).not.toHaveValue("1");
+    const variance = await lab.field("Variance").inputValue();
+    await expect.poll(() => setupIn(page)?.problem.target.components[0].covariance).toEqual([[Number(variance)]]);
+    await page.reload();
+    await expect(lab.field("Variance")).toHaveValue(variance);
+    await lab.click("Back");
+    for (let turn = 0; turn < 2; turn++) await page.keyboard.press("PageDown");
+    await lab.click("Start this step again");
+    await expect(lab.field("Variance")).toHaveValue("1");
+    await lab.click("Undo");
+    await expect(lab.field("Variance")).toHaveValue(variance);
+  });
 });

@@ -156,3 +156,13 @@ test("the built library has these names and no others, and checks what it is giv
   expect(() => built.evaluate(built.solve(bridge.problem), 0.5, [[1]])).toThrow(built.InputError);
   expect(() => built.simulate(bridge.problem)).toThrow(/Pass the result of solve/);
 });
+
+test("simulate says which of the file's own settings it does not use", () => {
+  const problem = {
+    ...JSON.parse(readFileSync(E1, "utf8")),
+    simulation: { integrator: "exact", seed: 7, steps: 600, particles: 9 },
+  };
+  expect(run(["simulate", "-", "--particles", "2"], JSON.stringify(problem)).stderr).toMatch(
+    /add --integrator exact --seed 7\.$/m,
+  );
+});

@@ -3,7 +3,7 @@ import { solveBridge } from "../math/bridge/bridge.ts";
 import { INTEGRATORS } from "../math/particles/step-table.ts";
 import { pathChunks } from "../problem/export/paths.ts";
 import { LIMITS } from "../problem/limits.ts";
-import { DEFAULT_SIMULATION, type Simulation } from "../problem/problem.ts";
+import { DEFAULT_SIMULATION, type Problem, type Simulation } from "../problem/problem.ts";
 import { checkSimulation } from "../problem/simulate.ts";
 import {
   defineCommand,
@@ -18,6 +18,18 @@ import {
 } from "./command.ts";
 import { loadProblem } from "./input.ts";
 import { writeOutput } from "./output.ts";
+
+/** The defaults never depend on the file, which could surprise someone who chose its settings in the lab. */
+function unusedSettings({ simulation = {} }: Problem, command: Command): string[] {
+  const flags = Object.entries(simulation)
+    .filter(
+      ([name, value]) => command.getOptionValueSource(name) === "default" && command.getOptionValue(name) !== value,
+    )
+    .map(([name, value]) => `--${name} ${value}`);
+  return flags.length > 0
+    ? [`The file's simulation settings are for the lab. To use them, add ${flags.join(" ")}.`]
+    : [];
+}
 
 export function addSimulate(program: Command): void {
   defineCommand(program, "simulate", "move particles and print them as CSV, or as .npz if --out is named so", [
@@ -41,9 +53,10 @@ export function addSimulate(program: Command): void {
         command: Command,
       ) => {
         refuseOtherFormats(command, out, "csv", "npz");
-        const bridge = solveBridge(await loadProblem(file));
+        const problem = await loadProblem(file);
+        const bridge = solveBridge(problem);
         const times = given ?? [bridge.horizon];
-        printNotes(checkSimulation(bridge, simulation, times));
+        printNotes([...unusedSettings(problem, command), ...checkSimulation(bridge, simulation, times)]);
         await writeOutput(
           out,
           pathChunks(bridge, simulation, times, /\.npz$/i.test(out ?? "") ? "npz" : "csv", showShare),

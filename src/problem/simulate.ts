@@ -39,7 +39,8 @@ export function checkSimulation(
   checkTimes(times, bridge);
   const trouble = integrator === "euler" ? eulerTrouble(bridge, steps) : null;
   if (!trouble) return [];
-  const remedy = `Use the exact integrator, or about ${brief(trouble.stepsNeeded)} steps`;
+  const finer = trouble.stepsNeeded <= LIMITS.offlineSteps ? `, or about ${brief(trouble.stepsNeeded)} steps` : "";
+  const remedy = `Use the exact integrator${finer}`;
   if (trouble.kind === "unstable")
     throw new InputError(
       ["steps"],

@@ -239,6 +239,11 @@ export const GLOSSARY = {
     label: "Seed",
     meaning: "The same seed gives the same noise, so an edit deforms the cloud instead of reshuffling it.",
   },
+  stepBlur: {
+    label: "Step blur",
+    meaning: "The variance of Euler's last random kick, as a share of the target's smallest variance.",
+    tex: tex`\kappa h \,/\, \lambda_{\min}(\Sigma)`,
+  },
   grade: {
     label: "Your file against exact",
     meaning:

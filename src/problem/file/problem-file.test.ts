@@ -172,7 +172,8 @@ describe("a bad file is refused with its field, the cause and a remedy", () => {
     ["", /is empty/],
     [fixture.slice(0, 400), /is cut off/],
     ["{<", /is not JSON: invalid character '<' at line 1, column 2/],
-    ["<html>", /neither JSON, a NumPy file nor a table/],
+    ["<html>", /is a web page/],
+    ["Dear all", /neither JSON, a NumPy file nor a table/],
     ["[".repeat(1e6), /nests brackets deeper than the limit of 64/],
     [new Uint8Array(65 * 2 ** 20), /larger than the limit of 64 MB/],
   ])("contents %#", (contents, message) => expect(() => readProblem(contents)).toThrow(message));

@@ -1,5 +1,6 @@
+import type { Bridge } from "../../math/bridge/bridge.ts";
 import { fitMixture } from "../../math/fit-mixture.ts";
-import { rowsOf, scaledIdentityRows, zeros } from "../../math/linalg/vector.ts";
+import { rowsOf, scaledIdentityRows, sum, zeros } from "../../math/linalg/vector.ts";
 import { dimensionOf, type Component } from "../../math/model.ts";
 import type { Side } from "../edits/components.ts";
 import { setSource } from "../edits/source.ts";
@@ -44,8 +45,24 @@ export function assemble(contents: Contents, placement: Placement = {}): Reading
   const notes = new Notes();
   const whole = contents.kind === "problem" && !placement.into && !placement.as;
   const problem = whole ? contents.problem : restoreProblem(place(contents, placement, notes), new Notes());
-  solveChecked(problem);
+  const bridge = solveChecked(problem);
+  if (!whole) noteOddUnits(bridge, notes);
   return { problem, notes: notes.lines() };
+}
+
+/** Of a variance to the noise's: a hundred times in length. */
+const ODD_VARIANCE_RATIO = 1e4;
+
+/** Incomes beside ages give a bridge that is exact, but that no picture shows and no Euler step resolves. */
+function noteOddUnits({ cascade, targetMoments }: Bridge, notes: Notes): void {
+  const noise = sum(cascade.intervals.map(({ kappa }, k) => kappa.value * (cascade.breaks[k + 1] - cascade.breaks[k])));
+  const variances = targetMoments.covariance.diagonal();
+  const odd = variances.findIndex((variance) => Math.max(variance / noise, noise / variance) > ODD_VARIANCE_RATIO);
+  if (odd < 0) return;
+  const [own, expected] = [variances[odd], noise].map((variance) => brief(Math.sqrt(variance)));
+  notes.say(
+    `The target's coordinate ${odd + 1} spreads by ${own}, and the noise by ${expected}. Standardise the data first, or change κ to suit them.`,
+  );
 }
 
 export const sideOf = ({ kind }: Contents, { into, as }: Placement): Side =>

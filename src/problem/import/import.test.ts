@@ -12,6 +12,7 @@ import { csvLine } from "../file/csv.ts";
 import { readProblem } from "../file/problem-file.ts";
 import { InputError } from "../input-error.ts";
 import { PRESETS } from "../presets/index.ts";
+import { assemble } from "./assemble.ts";
 import { interpret } from "./interpret.ts";
 
 const numpy = (name) => readFileSync(`test/fixtures/numpy/${name}`);
@@ -347,4 +348,28 @@ test("any bytes give a problem or a clear refusal", () => {
 
 test("text in a CSV cell stays text", () => {
   expect(csvLine(["=1+1", 'a,"b"', -1, "@x"])).toBe(`'=1+1,"a,""b""",-1,'@x\n`);
+});
+
+test.each([
+  ["Größe 1\n2,59\n-1,068\n3\n", 1, [2.59, -1.068, 3], "decimal marks"],
+  ["2,59\n-0,5\n", 1, [2.59, -0.5], "decimal marks"],
+  ["2,59\n-1,5\n", 2, [2, 59, -1, 5], "two whole numbers"],
+  ["row,col\n2,05\n3,10\n", 2, [2, 5, 3, 10], undefined],
+])("rows of one comma each are told apart: %j", (text, dimension, values, note) => {
+  const { contents, notes } = interpret(text);
+  expect([contents.dimension, [...contents.slices[0].x]]).toEqual([dimension, values]);
+  expect(notes.join().match(/decimal marks|two whole numbers/)?.[0]).toBe(note);
+});
+
+test.each([
+  ['<svg xmlns="http://www.w3.org/2000/svg"><path d="M 1 2 3 4"/></svg>', "is a web page or a drawing"],
+  ['[{ "t": 0.5, "points": [[1, 2]] }]', "is a list of probes"],
+])("a wrong file is named for what it is: %s", (text, message) => expect(() => interpret(text)).toThrow(message));
+
+test("data in units far from the noise's get a note", () => {
+  const notesFor = (variance) =>
+    assemble(interpret(`{"weights":[1],"means":[[0,0]],"covs":[[[1,0],[0,${variance}]]]}`).contents).notes.join();
+  expect(notesFor(1e8)).toContain("Standardise");
+  expect(notesFor(1e-6)).toContain("Standardise");
+  expect(notesFor(9)).not.toContain("Standardise");
 });

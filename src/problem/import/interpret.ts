@@ -79,12 +79,16 @@ function fromBytes(packed: Uint8Array, notes: Notes, type?: CovarianceType): Con
 
 function fromText(given: string, notes: Notes, type?: CovarianceType): Contents | Teaching {
   const text = withoutFence(given);
+  if (/^\s*<(\?xml|!doctype|svg|html)\b/i.test(text))
+    throw new InputError([], "is a web page or a drawing", "Give the data itself, as JSON, CSV or a NumPy file");
   if (!looksLikeJson(text)) {
     const table = readTable(text);
     for (const note of table.notes) notes.say(note);
     return { kind: "points", ...slicesOfTable(table) };
   }
   const value = parseJson(text);
+  if (Array.isArray(value) && isFields(value[0]) && fieldOf(value[0], "points") !== undefined)
+    throw new InputError([], "is a list of probes, not a problem", "Give it to bridge-lab evaluate as --probes");
   if (!isFields(value)) return { kind: "points", ...slicesOfArrays(tensorOf(value, ["points"])) };
   if (fieldOf(value, "format") === LESSON_FORMAT) return { kind: "lesson", lesson: restoreLesson(value, notes) };
   if (fieldOf(value, "format") === SHARED_FORMAT) return { kind: "shared", shared: restoreShared(value, notes) };

@@ -1,6 +1,6 @@
 import { range } from "../../math/linalg/vector.ts";
 import { InputError, quoted } from "../input-error.ts";
-import { cellsOf, delimiterOf, isNumber, type Line } from "./table-text.ts";
+import { cellsOf, delimiterOf, isNumber, readsTwoWays, type Line } from "./table-text.ts";
 
 export interface Layout {
   readonly delimiter: string;
@@ -17,6 +17,8 @@ export interface Layout {
 type Cells = readonly string[];
 
 const MAX_COLUMNS = 256;
+const TWO_WAYS =
+  "Read each row as two whole numbers. If it is one with a decimal comma, make x the only line above the rows.";
 const MISSING = /^[+-]?(nan|inf|infinity|na|n\/a|null|none|#.*)?$/i;
 
 /** The names that `slicesOfTable` gives a meaning to. */
@@ -106,6 +108,7 @@ export function layoutOf(head: readonly Line[]): Layout {
   const titles = names && first > 0 ? first - 1 : first;
   const notes = [
     ...(titles > 0 ? [`Skipped ${titles === 1 ? "a title line" : `${titles} title lines`}.`] : []),
+    ...(delimiter === "," && width === 2 && readsTwoWays(rows) ? [TWO_WAYS] : []),
     ...(names?.some(isNumber) ? [`Took line ${sample[first - 1].number} for pandas' default header.`] : []),
     ...range(width)
       .filter((j) => !kept.includes(j))

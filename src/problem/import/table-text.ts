@@ -52,12 +52,18 @@ export function delimiterOf(sample: readonly Line[]): string {
   );
   const present = DELIMITERS.find((delimiter) => sample.some(({ text }) => text.trim().endsWith(delimiter)));
   const best = Math.max(...scores) > 0 ? DELIMITERS[scores.indexOf(Math.max(...scores))] : (present ?? DELIMITERS[0]);
-  const [first, ...rest] = rowsBy(",");
-  // A lone name above rows like "1,5" is one column with decimal commas.
-  const lone =
-    best === "," &&
-    first.length === 1 &&
-    !/\s|^[\d.+-]/.test(first[0]) &&
-    rest.every((cells) => cells.length <= 2 && cells.every((cell) => /^-?\d+$/.test(cell)));
-  return lone ? ";" : best;
+  return best === "," && isOneDecimalColumn(rowsBy(",")) ? ";" : best;
+}
+
+/** Whether rows like "1,5" could be two whole numbers each, or one with a decimal comma, with no header to tell. */
+export function readsTwoWays(rows: readonly (readonly string[])[]): boolean {
+  const first = rows.findIndex((cells) => cells.every(isNumber));
+  const isWholePair = (cells: readonly string[]): boolean => /^-?(0|[1-9]\d*)(,\d+)?$/.test(cells.join());
+  return first >= 0 && rows[first - 1]?.length !== 2 && rows.slice(first).every(isWholePair);
+}
+
+/** A lone name above them tells that they are decimals, and so do "-0,5" and "1,05", which no whole numbers give. */
+function isOneDecimalColumn(rows: readonly (readonly string[])[]): boolean {
+  const named = rows[0].length === 1 && !/\s|^[\d.+-]/.test(rows[0][0]);
+  return readsTwoWays(rows) && (named || rows.some((cells) => /^-0,|^-?\d+,0\d/.test(cells.join())));
 }

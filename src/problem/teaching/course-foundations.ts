@@ -1,10 +1,10 @@
-import { range, scaledIdentityRows } from "../../math/linalg/vector.ts";
+import { diagonalRows, range, scaledIdentityRows } from "../../math/linalg/vector.ts";
 import { alignStiffness } from "../edits/corridor.ts";
 import { changeIntervals } from "../edits/intervals.ts";
 import { equalComponents, evenProtocol, problemOf } from "../presets/build.ts";
 import { PRESETS } from "../presets/index.ts";
 import type { Problem } from "../problem.ts";
-import { cloudWith, lessonOf, tex } from "./course-parts.ts";
+import { cloudWith, lessonOf, sparse, tex } from "./course-parts.ts";
 
 const endingIn = (variance: number): Problem =>
   problemOf({
@@ -22,14 +22,9 @@ const onLine = {
 const [free, e1] = [PRESETS["free-bridge"](), PRESETS["e1-baseline"]()];
 const withCorridor = cloudWith("guides", "corridor");
 const draggedDown = changeIntervals(range(8), ({ nu }) => ({ nu: [nu[0], -1], beta: scaledIdentityRows(2, 60) }))(e1);
-const aligned = alignStiffness(
-  changeIntervals(range(10), () => ({
-    beta: [
-      [0.2, 0],
-      [0, 15],
-    ],
-  }))(e1),
-);
+const grooved = (across: number): Problem =>
+  alignStiffness(changeIntervals(range(10), () => ({ beta: diagonalRows([0.2, across]) }))(sparse(e1)));
+const aligned = grooved(15);
 
 export const FOUNDATIONS = {
   brownian: lessonOf("Brownian motion, and pinning its end", [
@@ -50,7 +45,7 @@ export const FOUNDATIONS = {
       },
     },
     {
-      text: "A tighter ending narrows the whole cloud, but steering costs effort. Choose the target's variance so that both goals hold.",
+      text: "A tighter ending narrows the whole cloud, but steering costs effort. Choose the target's variance, in the Edit tab, so that both goals hold. Spread is the cloud's standard deviation.",
       formula: tex`\text{effort} = \tfrac12\,(\Sigma - 1 - \log \Sigma)`,
       setup: { ...onLine, problem: endingIn(1), time: 0.5 },
       controls: ["target"],
@@ -58,7 +53,7 @@ export const FOUNDATIONS = {
         { figure: "spread", time: 0.5, below: 0.55 },
         { figure: "controlEffort", below: 2 },
       ],
-      hint: "Type a variance near 0.1 under Entries. Far less than that costs too much effort.",
+      hint: "Set the variance to about 0.1. Far less than that costs too much effort.",
     },
   ]),
 
@@ -90,7 +85,7 @@ export const FOUNDATIONS = {
 
   guides: lessonOf("Guides change the path, never the ending", [
     {
-      text: "Time is cut into intervals, and each has a guide point. Straying from it is costly, by an amount that the stiffness sets. Drag a numbered point and watch the cloud lean toward it.",
+      text: "Time is cut into intervals, and each has a guide point. Straying from it is costly, by an amount that the stiffness sets. Together these settings are the protocol. Drag a numbered point and watch the cloud lean toward it.",
       formula: tex`\min\; \mathbb E \int \tfrac{\|u\|^2}{2\kappa} + \tfrac12 (X-\nu)^{\mathsf T}\beta\,(X-\nu)\; dt`,
       setup: { problem: e1, layers: cloudWith("guides"), time: 0.5 },
       controls: ["guides"],
@@ -107,7 +102,7 @@ export const FOUNDATIONS = {
       },
     },
     {
-      text: "The grey corridor is the route that we want, and its loss is the share of the cloud that misses it. Keep the cloud in it by hand, without spending too much effort.",
+      text: "The grey corridor is the route that we want, and its loss is the share of the cloud that misses it. Keep the cloud in it without spending too much effort. Besides the guides, you may now change their stiffness, in the Edit tab.",
       setup: { problem: e1, layers: withCorridor, time: 0.5, curve: "overlap" },
       controls: ["guides", "stiffness"],
       goals: [
@@ -120,28 +115,28 @@ export const FOUNDATIONS = {
 
   anisotropy: lessonOf("Anisotropy, and why learned guides overshoot", [
     {
-      text: "Stiffness is a matrix, drawn as an ellipse. Here each is slack along the corridor and stiff across it, like a groove: particles slide freely, but are held sideways. Turn and stretch one by its handles.",
+      text: "Stiffness can be anisotropic: different in each direction. It is a matrix, drawn as an ellipse. Here each is slack along the corridor and stiff across it, like a groove: particles slide freely, but are held sideways. Turn and stretch one by its handles.",
       formula: tex`\beta = Q \begin{pmatrix} \beta_\parallel & 0 \\ 0 & \beta_\perp \end{pmatrix} Q^{\mathsf T}`,
       setup: { problem: aligned, layers: withCorridor, time: 0.45 },
       controls: ["stiffness"],
     },
     {
-      text: "An optimiser may now move each guide sideways, to keep the cloud in the corridor. Where will it put the guides at the top of the bend?",
+      text: "An optimiser may now move each guide sideways and stiffen it, to keep the cloud in the corridor. Where will it put the guides at the top of the bend?",
       setup: { problem: aligned, layers: withCorridor, time: 0.5 },
       question: {
         choices: ["On the midline", "Inside the bend", "Outside the bend"],
         answer: 2,
         explanation:
           "The cloud saves effort by cutting the corner, so its mean always lags inside the guides. To put the mean on the midline, the guides must overshoot it, here by 0.55.",
-        reveal: { problem: PRESETS["e1-learned"](), layers: [...(withCorridor ?? []), "ellipses"], time: 0.5 },
+        reveal: { problem: sparse(PRESETS["e1-learned"]()), layers: [...(withCorridor ?? []), "ellipses"], time: 0.5 },
       },
     },
     {
-      text: "Now use that trick yourself. The optimiser reaches a loss of 0.454; see how near you get by hand.",
-      setup: { problem: aligned, layers: withCorridor, time: 0.5, curve: "overlap" },
-      controls: ["guides", "stiffness"],
-      goals: [{ figure: "corridorLoss", below: 0.5 }],
-      hint: "Lift guides 5 and 6 to a height of about 1.6. Then press Edit all, and raise the stiffness across to 60.",
+      text: "Now use that trick yourself. The grooves are already stiff, so only the guide points are left. Move those at the top of the bend until the cloud runs along the midline.",
+      setup: { problem: grooved(60), layers: withCorridor, time: 0.5, curve: "overlap" },
+      controls: ["guides"],
+      goals: [{ figure: "corridorLoss", below: 0.455 }],
+      hint: "Lift guides 5 and 6 to a height of about 1.6.",
     },
   ]),
 };

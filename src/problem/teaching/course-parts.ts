@@ -1,3 +1,4 @@
+import { setSimulation } from "../edits/edit.ts";
 import { LESSON_FORMAT, type Lesson, type Setup, type Step } from "./lesson.ts";
 
 export const tex = String.raw;
@@ -15,3 +16,6 @@ export const cloudWith = (...more: NonNullable<Setup["layers"]>): Setup["layers"
   "target",
   ...more,
 ];
+
+/** Few particles, so that ellipses and rings show through the cloud. */
+export const sparse = setSimulation({ particles: 1024 });

@@ -20,7 +20,7 @@ import { COURSE } from "./course.ts";
 import { measureGoals } from "./goals.ts";
 import { decodeLink, encodeLink } from "./link.ts";
 import { restoreLesson } from "./restore.ts";
-import { lockedChanges } from "./rules.ts";
+import { lockedChanges, meets } from "./rules.ts";
 
 const measure = (problem, goal) => measureGoals(solveBridge(problem), problem, [goal])[0];
 const revealed = (name) => COURSE[name].steps[1].question.reveal.problem;
@@ -53,7 +53,20 @@ describe("what the lessons say is true", () => {
     expect(
       norm(minus(problem.protocol.intervals[4].nu, midlineAt(problem.objective.corridor, 0.45).position)).toFixed(2),
     ).toBe("0.55");
-    expect(measure(problem, { figure: "corridorLoss" }).toFixed(3)).toBe("0.454");
+  });
+
+  test("of the overshoot, which helps only in the right measure", () => {
+    const { setup, goals } = COURSE.anisotropy.steps[2];
+    const liftedTo = (height) => changeIntervals([4, 5], ({ nu }) => ({ nu: [nu[0], height] }))(setup.problem);
+    const passes = (height) => meets(goals[0], measure(liftedTo(height), goals[0]));
+    expect([1.1, 1.6, 2].map(passes)).toEqual([false, true, false]);
+  });
+
+  test("of the steps that Euler needs", () => {
+    const { setup, goals } = COURSE["step-error"].steps[2];
+    expect(
+      [169, 170].map((steps) => meets(goals[0], measure(setSimulation({ steps })(setup.problem), goals[0]))),
+    ).toEqual([false, true]);
   });
 
   test("of the upper entrance", () =>

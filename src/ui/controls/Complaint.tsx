@@ -8,12 +8,14 @@ interface ComplaintProps {
   readonly describe: (nearest: Vector) => string;
 }
 
+const reveal = (element: HTMLElement | null): void => void element?.scrollIntoView({ block: "nearest" });
+
 /** Says why a field's text is not in use, and offers the nearest value that could be. */
 export function Complaint({ drafts: { fault, accept, discard }, describe }: ComplaintProps): ReactNode {
   if (!fault) return null;
   const { message, nearest } = fault;
   return (
-    <div className="complaint" role="alert">
+    <div ref={reveal} className="complaint" role="alert">
       <p>{message}</p>
       <div className="actions">
         {nearest && <Button onClick={() => accept(nearest)}>Use {describe(nearest)}</Button>}

@@ -1,6 +1,7 @@
 import type { ReactNode } from "react";
 import { fieldText } from "./format.ts";
 import { useTyping, type Binding } from "./typing.ts";
+import { useSliding } from "./use-sliding.ts";
 
 /** How a value maps to the slider's travel, from 0 to 1. */
 export interface Travel {
@@ -29,6 +30,7 @@ type SliderProps = Binding<number> & { readonly label: string; readonly value: n
 export function Slider(props: SliderProps): ReactNode {
   const { label, value, travel } = props;
   const typing = useTyping(props, (share: number) => Number(travel.fromShare(share).toPrecision(3)), true);
+  const sliding = useSliding(typing);
   return (
     <input
       type="range"
@@ -39,11 +41,7 @@ export function Slider(props: SliderProps): ReactNode {
       max={1}
       step={1 / 120}
       value={travel.toShare(value)}
-      onChange={(event) => typing.show(event.target.valueAsNumber)}
-      onPointerUp={typing.keep}
-      onPointerCancel={typing.revert}
-      onKeyUp={typing.keep}
-      onBlur={typing.keep}
+      {...sliding}
     />
   );
 }

@@ -39,6 +39,8 @@ interface Draft {
   readonly texts: Readonly<Record<number, string>>;
   /** The values that the texts were typed over, or that they made. When others arrive, the texts are stale. */
   readonly over: Vector;
+  /** The last valid text, while it is shown but not yet kept. */
+  readonly shown?: string;
 }
 
 const matches = (a: Vector, b: Vector): boolean =>
@@ -66,8 +68,15 @@ export function useNumberDrafts({ values, check, twinOf, step, typing }: Options
   const type = (index: number, text: string): void => {
     const next = { ...texts, [twinOf?.(index) ?? index]: text, [index]: text };
     const result = read(next);
-    setDraft({ texts: next, over: result.fault ? values : result.numbers });
-    if (!result.fault) typing.show(result.numbers);
+    if (!result.fault) {
+      setDraft({ texts: next, over: result.numbers, shown: text });
+      return typing.show(result.numbers);
+    }
+    // The "30" of a refused "300" was only on the way to it, and must not stay in the problem.
+    const shown = draft?.shown;
+    const unmeant = shown !== undefined && (text.startsWith(shown) || shown.startsWith(text));
+    if (unmeant) typing.revert();
+    setDraft({ texts: next, over: values, shown: unmeant ? undefined : shown });
   };
   const finish = (): void => {
     typing.keep();

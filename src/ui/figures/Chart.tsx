@@ -57,7 +57,7 @@ export function Chart({
     seek(x.invert(pointerPlace(event).x));
   };
   const saveSvg = (): void =>
-    void (svg.current && download(fileName(".svg", title), standaloneSvg(svg.current, true), "image/svg+xml"));
+    void (svg.current && download(fileName(".svg", title), standaloneSvg(svg.current, title), "image/svg+xml"));
 
   return (
     <figure className="chart">

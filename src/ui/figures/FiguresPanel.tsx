@@ -1,5 +1,6 @@
 import type { ReactNode } from "react";
 import type { Estimate } from "../../math/figures/expectation.ts";
+import { isSame } from "../../problem/same.ts";
 import { useFigures } from "../analysis/AnalysisFeed.tsx";
 import type { Figures } from "../analysis/analyst.ts";
 import { fixed } from "../controls/format.ts";
@@ -8,6 +9,7 @@ import { TableHead } from "../controls/TableHead.tsx";
 import { Term } from "../controls/Term.tsx";
 import { GLOSSARY } from "../glossary.ts";
 import type { CurveName } from "../state/lab.ts";
+import { useSlotProblem } from "../state/run.ts";
 import { Chart } from "./Chart.tsx";
 import { CURVES, seriesOf } from "./curves.ts";
 import { StudyCharts } from "./StudyCharts.tsx";
@@ -57,6 +59,7 @@ export default function FiguresPanel(): ReactNode {
             ))}
           </tbody>
         </table>
+        <Differences />
       </Section>
       <StudyCharts />
       {(Object.keys(CURVES) as CurveName[]).map((name) => {
@@ -76,5 +79,22 @@ export default function FiguresPanel(): ReactNode {
         );
       })}
     </>
+  );
+}
+
+/** A is a whole problem, so its figures compare with B's only while the two ask the same. */
+function Differences(): ReactNode {
+  const [a, b] = [useSlotProblem("pinned"), useSlotProblem("current")];
+  const parts = { source: "start", target: "target", objective: "corridor or obstacles" } as const;
+  const different = (Object.keys(parts) as (keyof typeof parts)[]).filter(
+    (key) => a[key] !== b[key] && !isSame(a[key], b[key]),
+  );
+  return (
+    different.length > 0 && (
+      <p className="note">
+        A and B also differ in their {different.map((key) => parts[key]).join(", and their ")}. Each is measured against
+        its own.
+      </p>
+    )
   );
 }

@@ -4,6 +4,7 @@ import { useBackend } from "../state/backend.ts";
 import { themeColour } from "../theme/palette.ts";
 import { download, fileName } from "./download.ts";
 import { pictureOn } from "./plates.ts";
+import { stampTime } from "./stamp-time.ts";
 import { svgImage } from "./standalone-svg.ts";
 
 /** Ten inches at 300 dots each. */
@@ -51,5 +52,6 @@ export async function exportPng(view: string): Promise<void> {
     place(await image, box);
     if (overlays.length > 1) context.strokeRect(box.x - bounds.x, box.y - bounds.y, box.width, box.height);
   }
+  if (view === "stage") stampTime(context, plates[0].picture?.frame.time ?? 0, { right: bounds.width, size: 14 });
   download(fileName(`-${view}.png`), await canvas.convertToBlob());
 }

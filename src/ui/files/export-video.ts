@@ -9,13 +9,12 @@ import {
 } from "mediabunny";
 import { Painter } from "../../gpu/painter.ts";
 import { horizonOf } from "../../math/model.ts";
-import { fixed } from "../controls/format.ts";
 import { drawAnnotations } from "../stage/draw-annotations.ts";
 import { useBackend } from "../state/backend.ts";
 import { pause } from "../state/clock.ts";
-import { themeColour } from "../theme/palette.ts";
 import { download, fileName } from "./download.ts";
 import { pictureOn } from "./plates.ts";
+import { stampTime } from "./stamp-time.ts";
 import { svgImage } from "./standalone-svg.ts";
 
 const VIDEO = { rate: 30, frames: 150, width: 1280, restSeconds: 1 };
@@ -61,8 +60,7 @@ export async function exportVideo(signal: AbortSignal, onProgress: (share: numbe
       if (group) drawAnnotations(group, painted);
       if (!lines || group?.childElementCount) lines = await svgImage(lineWork);
       context.drawImage(lines, 0, 0, width, height);
-      Object.assign(context, { font: "600 26px Inter, sans-serif", fillStyle: themeColour("--ink") });
-      context.fillText(`t = ${fixed(time, 2)}`, width - 150, 42);
+      stampTime(context, time, { right: width, size: 26 });
       await source.add(n / VIDEO.rate, n === VIDEO.frames ? VIDEO.restSeconds : 1 / VIDEO.rate);
       onProgress(n / VIDEO.frames);
     }
@@ -82,7 +80,7 @@ export async function exportVideo(signal: AbortSignal, onProgress: (share: numbe
 function copyOfLineWork(svg: SVGSVGElement): SVGSVGElement {
   const copy = svg.cloneNode(true) as SVGSVGElement;
   for (const element of copy.querySelectorAll(".probe-marks, .submission, .annotations > *")) element.remove();
-  for (const element of copy.querySelectorAll(".active, .selected")) element.classList.remove("active", "selected");
+  for (const element of copy.querySelectorAll(".active")) element.classList.remove("active");
   const holder = Object.assign(document.createElement("div"), { inert: true });
   holder.style.opacity = "0";
   svg.after(holder);

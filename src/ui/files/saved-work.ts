@@ -4,7 +4,7 @@ import type { SavedWork } from "../../problem/file/saved-work.ts";
 import { messageOf } from "../../problem/input-error.ts";
 import { useLab } from "../state/lab.ts";
 import { fitStage, openProblem } from "../state/lab-actions.ts";
-import { dismiss, notify } from "../state/notices.ts";
+import { dismiss, notify, reportingFailure } from "../state/notices.ts";
 import { useVisit } from "../state/visit.ts";
 import { currentProblem, forgetHistory, useWork } from "../state/work.ts";
 import { askClerk } from "./clerk.ts";
@@ -14,6 +14,8 @@ import { exportProblem } from "./problem-files.ts";
 const KEY = "bridge-lab/work";
 /** Unreadable work is set aside here before anything is saved over it. */
 const DAMAGED_KEY = "bridge-lab/work-damaged";
+/** The edited work that a preset last replaced. Undo does not outlast a reload, and this does. */
+const REPLACED_KEY = "bridge-lab/work-replaced";
 const SETTLE_MILLISECONDS = 250;
 
 async function show(text: string): Promise<void> {
@@ -64,13 +66,25 @@ function reportUnsaved(error: unknown): void {
   });
 }
 
-export function saveWork(): void {
+export function saveWork(key = KEY): void {
   const work: SavedWork = { version: 1, problem: currentProblem(), pinned: useLab.getState().pinned ?? undefined };
   try {
-    localStorage.setItem(KEY, compactJson(work));
+    localStorage.setItem(key, compactJson(work));
     dismiss("storage");
   } catch (error) {
     reportUnsaved(error);
+  }
+}
+
+export const keepReplacedWork = (): void => saveWork(REPLACED_KEY);
+
+/** The way to open the work that a preset replaced, if there is any. */
+export function replacedWork(): (() => void) | null {
+  try {
+    const text = localStorage.getItem(REPLACED_KEY);
+    return text === null ? null : () => void reportingFailure("file", "That work was not opened.", () => show(text));
+  } catch {
+    return null;
   }
 }
 

@@ -5,14 +5,14 @@ import { Button } from "../controls/Button.tsx";
 import { Dialog } from "../controls/Dialog.tsx";
 import { NumberField } from "../controls/NumberField.tsx";
 import { Segmented } from "../controls/Segmented.tsx";
-import { openProblem } from "../state/lab-actions.ts";
 import { closeDialog } from "../state/shell.ts";
+import { openPreset } from "./open-preset.ts";
 
 export default function H1Dialog(): ReactNode {
   const [h1, setH1] = useState<H1>({ dimension: 16, branches: 4, locals: 2, protocol: "B2" });
   const set = (change: Partial<H1>): void => setH1({ ...h1, ...change });
   const create = (): void => {
-    openProblem(h1Problem(h1));
+    openPreset(h1Problem(h1));
     closeDialog();
   };
   return (

@@ -1,6 +1,7 @@
+import { dimensionOf } from "../../math/model.ts";
 import { pause, seek } from "../state/clock.ts";
 import { setLayers, useLab } from "../state/lab.ts";
-import { currentHorizon } from "../state/work.ts";
+import { currentHorizon, useWork } from "../state/work.ts";
 import { useImports, type Submission } from "./incoming.ts";
 
 export function showTime(time = currentHorizon()): void {
@@ -8,15 +9,22 @@ export function showTime(time = currentHorizon()): void {
   seek(time);
 }
 
+let stopWatching: (() => void) | undefined;
+
 /** The submission's points take the place of the lab's own particles, over the exact density. */
 export function startGrading(submission: Submission): void {
   useImports.setState({ submission });
+  stopWatching ??= useWork.subscribe(({ problem }) => {
+    if (dimensionOf(problem) !== useImports.getState().submission?.dimension) stopGrading();
+  });
   useLab.setState({ tab: "trust", view: "stage", tool: "move" });
   setLayers({ density: true, particles: false });
   showTime(submission.slices[submission.slices.length - 1].t);
 }
 
 export function stopGrading(): void {
+  stopWatching?.();
+  stopWatching = undefined;
   useImports.setState({ submission: undefined });
   setLayers({ particles: true });
 }

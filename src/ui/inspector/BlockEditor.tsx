@@ -6,6 +6,7 @@ import { fieldText } from "../controls/format.ts";
 import { NumberField } from "../controls/NumberField.tsx";
 import { Section } from "../controls/Row.tsx";
 import { useTyping } from "../controls/typing.ts";
+import { useSliding } from "../controls/use-sliding.ts";
 import { useWork } from "../state/work.ts";
 
 /** β by block over time: one value before the release and one after it. */
@@ -25,6 +26,7 @@ export function BlockEditor(): ReactNode {
     setWanted(inside);
     typing.show(inside);
   };
+  const sliding = useSliding({ ...typing, show: drag });
 
   return (
     <Section
@@ -42,11 +44,7 @@ export function BlockEditor(): ReactNode {
           min={0}
           max={count}
           value={release}
-          onChange={({ target }) => drag(target.valueAsNumber)}
-          onPointerUp={typing.keep}
-          onPointerCancel={typing.revert}
-          onKeyUp={typing.keep}
-          onBlur={typing.keep}
+          {...sliding}
         />
         <span className="note">before</span>
         <span className="note">after</span>

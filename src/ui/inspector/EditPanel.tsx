@@ -30,7 +30,11 @@ export function EditPanel(): ReactNode {
   );
   const part = offered.some(([name]) => name === chosen) ? chosen : null;
   if (offered.length === 0)
-    return <p className="section note">There is nothing to edit in this step. Play, scrub, and point at the stage.</p>;
+    return (
+      <p className="section note nothing-to-edit">
+        There is nothing to edit in this step. Play, scrub, and point at the stage.
+      </p>
+    );
   return (
     <>
       {(offered.length > 1 || !part) && (

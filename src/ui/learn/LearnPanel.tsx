@@ -99,6 +99,8 @@ export default function LearnPanel(): ReactNode {
 }
 
 function summary(history: readonly Losses[], key: "corridor" | "obstacles", ended: boolean, ofA?: number): string {
+  if (ended && history.length === 1)
+    return "No step lowered the loss. Either it is at its least, or the cloud is too far away for the loss to feel it.";
   const last = ended
     ? history.reduce((best, losses) => (losses.total < best.total ? losses : best))
     : history[history.length - 1];

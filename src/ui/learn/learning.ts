@@ -13,16 +13,19 @@ interface Learning {
   readonly phase: "idle" | "running" | "paused";
   /** Of the present run, or else the last. */
   readonly history: readonly Losses[];
-  /** The problem that run began from. */
-  readonly start?: Problem;
+  /** The problem that the last run ended with. */
+  readonly outcome?: Problem;
 }
 
 export const useLearning = create<Learning>(() => ({ phase: "idle", history: [] }));
 
-/** The losses of the last run, unless they were measured against something else than this problem asks. */
-export function useLossHistory({ source, target, objective }: Problem): readonly Losses[] {
-  const { history, start } = useLearning();
-  return start?.source === source && start.target === target && start.objective === objective ? history : [];
+/** The losses of the present run, or of the last for as long as its outcome is what the stage shows. */
+export function useLossHistory(problem: Problem): readonly Losses[] {
+  const { phase, history, outcome } = useLearning();
+  const stands = (["protocol", "source", "target", "objective"] as const).every(
+    (key) => problem[key] === outcome?.[key],
+  );
+  return phase !== "idle" || stands ? history : [];
 }
 
 /** Learning is often over sooner than an eye can follow, so its first steps are shown one by one. */
@@ -66,6 +69,7 @@ class LearningRun {
   stop(): void {
     this.show(this.progress?.best);
     settle(this.gesture);
+    useLearning.setState({ outcome: currentProblem() });
     revealGuides();
   }
 
@@ -108,7 +112,7 @@ let active: LearningRun | undefined;
 export function startLearning(): void {
   if (active) return;
   pinCurrent();
-  useLearning.setState({ phase: "running", history: [], start: currentProblem() });
+  useLearning.setState({ phase: "running", history: [], outcome: undefined });
   active = new LearningRun();
 }
 

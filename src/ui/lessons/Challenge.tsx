@@ -3,11 +3,11 @@ import { useEffect, type ReactNode } from "react";
 import type { Goal } from "../../problem/teaching/lesson.ts";
 import { lockedChanges, meets } from "../../problem/teaching/rules.ts";
 import { Button } from "../controls/Button.tsx";
-import { fixed } from "../controls/format.ts";
+import { Term } from "../controls/Term.tsx";
 import { openDialog } from "../state/shell.ts";
 import type { OpenLesson } from "../state/visit.ts";
 import { useWork } from "../state/work.ts";
-import { CONTROL_LABELS, goalText } from "./names.ts";
+import { CONTROL_LABELS, figureText, goalText, termOf } from "./names.ts";
 import { recordProgress } from "./progress.ts";
 import { useGoalValues } from "./use-goal-values.ts";
 
@@ -34,8 +34,11 @@ export function Challenge({ open, goals }: { readonly open: OpenLesson; readonly
             ) : (
               <Circle aria-hidden />
             )}
-            <span>{goalText(goal)}</span>
-            <b>{typeof values[i] === "number" ? fixed(values[i], goal.figure === "steps" ? 0 : 3) : "–"}</b>
+            <span>
+              <Term name={termOf(goal.figure)} />
+              {goalText(goal)}
+            </span>
+            <b>{typeof values[i] === "number" ? figureText(goal.figure, values[i]) : "–"}</b>
           </li>
         ))}
       </ul>

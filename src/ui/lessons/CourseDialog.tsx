@@ -3,12 +3,14 @@ import type { ReactNode } from "react";
 import { COURSE } from "../../problem/teaching/course.ts";
 import { Dialog } from "../controls/Dialog.tsx";
 import { closeDialog } from "../state/shell.ts";
+import { useTheme } from "../theme/theme.ts";
 import "./lessons.css";
 import { openStep } from "./navigation.ts";
 import { useProgress } from "./progress.ts";
 
 export default function CourseDialog(): ReactNode {
   const progress = useProgress();
+  const projector = useTheme((theme) => theme.projector);
   return (
     <Dialog title="Lessons">
       <p className="muted">
@@ -19,7 +21,8 @@ export default function CourseDialog(): ReactNode {
           <li key={name}>
             <button
               onClick={() => {
-                openStep({ lesson, name }, progress[name]?.done ? 0 : (progress[name]?.step ?? 0));
+                // A class begins at the beginning, however far the rehearsal went.
+                openStep({ lesson, name }, progress[name]?.done || projector ? 0 : (progress[name]?.step ?? 0));
                 closeDialog();
               }}
             >

@@ -1,30 +1,31 @@
-import { ArrowLeft, ArrowRight, RotateCcw, X } from "lucide-react";
+import { ArrowLeft, ArrowRight, Check, RotateCcw, X } from "lucide-react";
 import { useState, type ReactNode } from "react";
 import type { Question } from "../../problem/teaching/lesson.ts";
 import { Button, IconButton } from "../controls/Button.tsx";
 import { LazyFormula } from "../controls/LazyFormula.tsx";
-import { returnToOwnWork } from "../share/visiting.ts";
 import { Sidebar } from "../sidebar/Sidebar.tsx";
 import { openDialog } from "../state/shell.ts";
-import type { OpenLesson } from "../state/visit.ts";
+import { isAsHandedIn, type OpenLesson } from "../state/visit.ts";
+import { useProblem } from "../state/work.ts";
 import { Challenge } from "./Challenge.tsx";
 import "./lessons.css";
-import { openStep, predict, turnPage } from "./navigation.ts";
+import { leaveLesson, predict, restartStep, turnPage } from "./navigation.ts";
 
 export default function LessonPanel({ open }: { readonly open: OpenLesson }): ReactNode {
   const { lesson, step, choice, student } = open;
   const { text, formula, question, goals, hint } = lesson.steps[step];
+  const untouched = useProblem((problem) => isAsHandedIn(open, problem));
   const last = step === lesson.steps.length - 1;
   return (
     <div className="lesson">
       <div className="section-head">
         <h2>{lesson.title}</h2>
-        <IconButton icon={X} label="Leave the lesson" onClick={returnToOwnWork} />
+        <IconButton icon={X} label="Leave the lesson" onClick={() => leaveLesson(open)} />
       </div>
       <div key={`${lesson.title} ${step}`} className="lesson-step">
         <p className="note">
           {student !== undefined
-            ? `Solution handed in${student ? ` by ${student}` : ""}`
+            ? `Solution handed in${student ? ` by ${student}` : ""}${untouched ? "" : ", and changed by you since"}`
             : `${question ? "Predict" : goals ? "Challenge" : "Look"} · step ${step + 1} of ${lesson.steps.length}`}
         </p>
         <p className="prose">{text}</p>
@@ -50,7 +51,11 @@ export default function LessonPanel({ open }: { readonly open: OpenLesson }): Re
             Back
           </Button>
         )}
-        <IconButton icon={RotateCcw} label="Start this step again" onClick={() => openStep(open, step)} />
+        <IconButton
+          icon={RotateCcw}
+          label={student === undefined ? "Start this step again" : "Show the solution again"}
+          onClick={() => restartStep(open)}
+        />
         {!last && (
           <Button primary icon={ArrowRight} disabled={question && choice === undefined} onClick={() => turnPage(1)}>
             Next
@@ -83,11 +88,18 @@ function Prediction({
   question: Question;
   choice?: number;
 }): ReactNode {
+  const markOf = (i: number): "right" | "wrong" | "" =>
+    choice !== undefined && i === answer ? "right" : i === choice ? "wrong" : "";
   return (
     <div className="prediction" role="group" aria-label="Your prediction">
       {choices.map((text, i) => (
-        <Button key={i} aria-pressed={i === choice} onClick={() => choice ?? predict(i)}>
-          {choice !== undefined && i === answer && "✓ "}
+        <Button
+          key={i}
+          className={markOf(i)}
+          icon={{ right: Check, wrong: X, "": undefined }[markOf(i)]}
+          aria-pressed={i === choice}
+          onClick={() => choice ?? predict(i)}
+        >
           {text}
         </Button>
       ))}

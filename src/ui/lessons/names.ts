@@ -1,6 +1,6 @@
 import type { Control, FigureName, Goal } from "../../problem/teaching/lesson.ts";
-import { fieldText } from "../controls/format.ts";
-import { GLOSSARY } from "../glossary.ts";
+import { fieldText, fixed } from "../controls/format.ts";
+import type { TermName } from "../glossary.ts";
 
 export const CONTROL_LABELS: Record<Control, string> = {
   guides: "Guide points",
@@ -15,13 +15,15 @@ export const CONTROL_LABELS: Record<Control, string> = {
   learn: "Learn",
 };
 
-export const figureLabel = (figure: FigureName): string =>
-  figure === "stepBlur" ? "Step blur" : GLOSSARY[figure === "branchingTime" ? "branching" : figure].label;
+export const termOf = (figure: FigureName): TermName => (figure === "branchingTime" ? "branching" : figure);
 
-export function goalText({ figure, time, block, below, above }: Goal): string {
+export const figureText = (figure: FigureName, value: number): string => fixed(value, figure === "steps" ? 0 : 3);
+
+/** What follows the name of a goal's figure. */
+export function goalText({ time, block, below, above }: Goal): string {
   const bounds = [
-    above !== undefined && `above ${fieldText(above)}`,
-    below !== undefined && `below ${fieldText(below)}`,
+    above !== undefined && `above\u00a0${fieldText(above)}`,
+    below !== undefined && `below\u00a0${fieldText(below)}`,
   ].filter(Boolean);
-  return `${figureLabel(figure)}${block ? ` of ${block}` : ""}${time === undefined ? "" : ` at t = ${fieldText(time)}`} ${bounds.join(" and ")}`;
+  return `${block ? ` of block “${block}”` : ""}${time === undefined ? "" : ` at t = ${fieldText(time)}`} ${bounds.join(" and ")}`;
 }

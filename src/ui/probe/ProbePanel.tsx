@@ -14,16 +14,21 @@ import { useColours } from "../theme/palette.ts";
 export function ProbePanel(): ReactNode {
   const probe = useLab((lab) => lab.probe);
   const { result, stale } = useProbeReading();
+  const comparing = useLab((lab) => lab.pinned !== null);
   const hidden = useProblem(dimensionOf) - 2;
   const togglePin = (): void =>
     useLab.setState(({ camera }) => ({ probe: probe?.pinned ? null : { point: camera.centre, pinned: true } }));
   return (
-    <section className="probe-panel" aria-label="Probe" aria-busy={stale}>
+    <section
+      className={`probe-panel ${probe ? (probe.pinned ? "pinned" : "") : "idle"}`}
+      aria-label="Probe"
+      aria-busy={stale}
+    >
       <div className="section-head">
         <h2>
           <Term name="probe" />
         </h2>
-        <span className="muted">{probe && `at ${pointText(probe.point)}`}</span>
+        <span className="muted">{probe && `${comparing ? "in B " : ""}at ${pointText(probe.point)}`}</span>
         <IconButton
           icon={probe?.pinned ? PinOff : Pin}
           label={probe?.pinned ? "Unpin the probe" : "Pin the probe"}
@@ -36,7 +41,7 @@ export function ProbePanel(): ReactNode {
         <p className="note">
           {result === null
             ? "At time 0 the cloud has not spread, so there is nothing to read here. Move the time on a little."
-            : "Point at the stage to see where a particle there is bound, and how it is steered. Click to pin the probe."}
+            : "Point at the stage, or tap it, to see where a particle there is bound and how it is steered."}
         </p>
       )}
       {hidden > 0 && (
@@ -71,7 +76,7 @@ function Readout({
           </li>
         ))}
       </ul>
-      <table className="readout">
+      <table className="readout vectors">
         <tbody>
           {(
             [

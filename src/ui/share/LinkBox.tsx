@@ -1,11 +1,11 @@
 import { Copy } from "lucide-react";
 import { useEffect, useRef, useState, type ReactNode } from "react";
-import { encode } from "uqr";
 import { messageOf } from "../../problem/input-error.ts";
 import type { Shared } from "../../problem/teaching/lesson.ts";
 import { Button } from "../controls/Button.tsx";
 import { count } from "../controls/format.ts";
 import { linkTo } from "./address.ts";
+import { QrCode } from "./QrCode.tsx";
 import "./share.css";
 
 /** Many chat and mail programs cut a link off near here, and a denser QR code could not be read across a room. */
@@ -70,6 +70,11 @@ export function LinkBox({ shared, embed, saveFile }: LinkBoxProps): ReactNode {
         </p>
       )}
       {link && !long && !embed && <QrCode text={link} />}
+      {link && !embed && (
+        <a href={link} target="_blank" rel="noreferrer">
+          See it as they will, in a new tab
+        </a>
+      )}
       {/^(localhost|127\.|\[::1)/.test(location.hostname) && (
         <p className="note">
           This address works only on this computer. For a class, open the lab at the network address that bridge-lab
@@ -77,21 +82,5 @@ export function LinkBox({ shared, embed, saveFile }: LinkBoxProps): ReactNode {
         </p>
       )}
     </div>
-  );
-}
-
-function QrCode({ text }: { readonly text: string }): ReactNode {
-  const { size, data } = encode(text, { ecc: "L", border: 4 });
-  const modules = data.flatMap((row, y) => row.map((dark, x) => (dark ? `M${x} ${y}h1v1h-1z` : "")));
-  return (
-    <svg
-      className="qr-code"
-      viewBox={`0 0 ${size} ${size}`}
-      role="img"
-      aria-label="The link as a QR code"
-      shapeRendering="crispEdges"
-    >
-      <path d={modules.join("")} />
-    </svg>
   );
 }

@@ -11,17 +11,24 @@ import {
   type Lesson,
   type Step,
 } from "../../problem/teaching/lesson.ts";
+import { meets } from "../../problem/teaching/rules.ts";
 import { Button } from "../controls/Button.tsx";
 import { Checkbox } from "../controls/Checkbox.tsx";
-import { fixed } from "../controls/format.ts";
 import { NumberField } from "../controls/NumberField.tsx";
 import { Select } from "../controls/Select.tsx";
 import { download, fileName } from "../files/download.ts";
-import { CONTROL_LABELS, figureLabel } from "../lessons/names.ts";
+import { GLOSSARY } from "../glossary.ts";
+import { CONTROL_LABELS, figureText, termOf } from "../lessons/names.ts";
 import { useGoalValues } from "../lessons/use-goal-values.ts";
 import { LinkBox } from "./LinkBox.tsx";
 
-const FIGURES = Object.fromEntries(FIGURE_NAMES.map((name) => [name, figureLabel(name)])) as Record<FigureName, string>;
+const FIGURES = Object.fromEntries(FIGURE_NAMES.map((name) => [name, GLOSSARY[termOf(name)].label])) as Record<
+  FigureName,
+  string
+>;
+
+/** Until a value is typed, the goal is this much better than the figure is now. */
+const SUGGESTED_GAIN = 1.28;
 
 /** Outlives the dialog, which a teacher closes to adjust the lab. */
 const useDraft = create<{ text: string; hint: string; controls: readonly Control[] }>(() => ({
@@ -42,12 +49,12 @@ export function TaskForm({ setup }: { readonly setup: Step["setup"] }): ReactNod
   const [aim, setAim] = useState({
     figure: (problem.objective?.corridor ? "corridorLoss" : "guideCost") as FigureName,
     side: "below",
-    bound: 0.55,
+    bound: undefined as number | undefined,
     time: horizon / 2,
     block: problem.blocks?.[0]?.name ?? "",
   });
   const [ready, setReady] = useState(false);
-  const { figure, side, bound, time, block } = aim;
+  const { figure, side, time, block } = aim;
   const timed = figure === "commitment" || figure === "spread";
   // Without its bound, so that typing one does not measure again.
   const measured = useMemo(
@@ -55,6 +62,7 @@ export function TaskForm({ setup }: { readonly setup: Step["setup"] }): ReactNod
     [figure, timed, time, block],
   );
   const { result: [now] = [], stale, error } = useGoalValues(measured);
+  const bound = aim.bound ?? Number(((now ?? 0) * SUGGESTED_GAIN ** (side === "below" ? -1 : 1)).toPrecision(2));
   const shared = useMemo(() => {
     const goals = measured.map((goal) => ({ ...goal, [side]: bound }));
     const lesson: Lesson = {
@@ -107,7 +115,7 @@ export function TaskForm({ setup }: { readonly setup: Step["setup"] }): ReactNod
           label="Goal figure"
           options={FIGURES}
           value={figure}
-          onChange={(value) => setAim({ ...aim, figure: value })}
+          onChange={(value) => setAim({ ...aim, figure: value, bound: undefined })}
         />
         {timed && (
           <NumberField
@@ -137,7 +145,7 @@ export function TaskForm({ setup }: { readonly setup: Step["setup"] }): ReactNod
       </div>
       <p className="note" aria-busy={stale}>
         {typeof now === "number"
-          ? `It is ${fixed(now, 4)} now.`
+          ? `It is ${figureText(figure, now)} now${meets({ figure, [side]: bound }, now) ? ", so the goal is met before the student begins" : ""}.`
           : now === null
             ? "This problem has no such figure."
             : error}

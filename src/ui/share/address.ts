@@ -1,8 +1,9 @@
 import type { Lesson, Shared } from "../../problem/teaching/lesson.ts";
 import { askClerk } from "../files/clerk.ts";
 import { notify, reportingFailure } from "../state/notices.ts";
-import { isEmbedded, useVisit, type OpenLesson } from "../state/visit.ts";
-import { useWork } from "../state/work.ts";
+import { closeDialog } from "../state/shell.ts";
+import { isAsHandedIn, isEmbedded, useVisit, type OpenLesson } from "../state/visit.ts";
+import { currentProblem, useWork } from "../state/work.ts";
 import { captureSetup, watchView } from "./setup.ts";
 import { returnToOwnWork, visit } from "./visiting.ts";
 
@@ -17,7 +18,11 @@ export function captureShared(): Shared {
   return {
     version: 1,
     setup: captureSetup(),
-    ...(open && { lesson: open.name ?? open.lesson, step: open.step, student: open.student }),
+    ...(open && {
+      lesson: open.name ?? open.lesson,
+      step: open.step,
+      student: isAsHandedIn(open, currentProblem()) ? open.student : undefined,
+    }),
   };
 }
 
@@ -25,18 +30,25 @@ export async function linkTo(shared: Shared, query = ""): Promise<string> {
   return `${location.origin}${location.pathname}${query}${PREFIX}${await askClerk((clerk) => clerk.encodeLink(shared))}`;
 }
 
-async function lessonIn({ lesson, step = 0, student }: Shared): Promise<OpenLesson | null> {
+async function lessonIn({ lesson, step = 0, student, setup }: Shared): Promise<OpenLesson | null> {
   if (lesson === undefined) return null;
   const named = typeof lesson === "string";
   const course: Record<string, Lesson> = named ? (await import("../../problem/teaching/course.ts")).COURSE : {};
   if (named && !Object.hasOwn(course, lesson))
     throw new Error("It names a lesson that this Bridge Lab does not have. Update Bridge Lab to open it.");
   const found = named ? course[lesson] : lesson;
-  return { lesson: found, name: named ? lesson : undefined, step: Math.min(step, found.steps.length - 1), student };
+  return {
+    lesson: found,
+    name: named ? lesson : undefined,
+    step: Math.min(step, found.steps.length - 1),
+    student,
+    solution: student === undefined ? undefined : setup.problem,
+  };
 }
 
 export async function openShared(shared: Shared): Promise<void> {
   visit(shared.setup, await lessonIn(shared));
+  closeDialog();
 }
 
 const addressHasState = (): boolean => location.hash.startsWith(PREFIX);
@@ -75,7 +87,7 @@ export function keepAddressWritten(): void {
   const schedule = (): void => {
     clearTimeout(timer);
     // The address is a convenience; saving the work reports its own failures.
-    timer = setTimeout(() => useWork.getState().gesture || write(timer).catch(() => undefined), SETTLE_MILLISECONDS);
+    timer = setTimeout(() => useWork.getState().draft || write(timer).catch(() => undefined), SETTLE_MILLISECONDS);
   };
   if (!isEmbedded) {
     for (const store of [useWork, useVisit]) store.subscribe(schedule);

@@ -56,7 +56,7 @@ export function applySetup(setup: Setup): void {
   setAxes(axes ?? useLab.getState().axes);
   useLab.setState({ ...(camera && { camera }), probe: probe ? { point: probe, pinned: true } : null });
   const moves = playing && !prefersStillness();
-  seek(time ?? (moves ? 0 : currentHorizon() * (playing ? 0.8 : 0.5)));
+  seek(time ?? (moves ? 0 : currentHorizon() * (playing ? 1 : 0.5)));
   if (moves) play();
   else pause();
 }

@@ -12,6 +12,7 @@ import { Dialogs } from "./Dialogs.tsx";
 import { Notices } from "./Notices.tsx";
 import { Region } from "./Region.tsx";
 import "./shell.css";
+import "./special-layouts.css";
 import { StatusLine } from "./StatusLine.tsx";
 import { Workspace } from "./Workspace.tsx";
 

@@ -1,12 +1,13 @@
-import { Columns2, X } from "lucide-react";
+import { ArrowLeftRight, Columns2, X } from "lucide-react";
 import { lazy, type ReactNode } from "react";
 import { dimensionOf } from "../../math/model.ts";
-import { Button } from "../controls/Button.tsx";
+import { Button, IconButton } from "../controls/Button.tsx";
 import { Segmented } from "../controls/Segmented.tsx";
 import { ProjectionChoice } from "../stage/ProjectionChoice.tsx";
 import { Stage } from "../stage/Stage.tsx";
 import { useLab, type ViewName } from "../state/lab.ts";
-import { pinCurrent } from "../state/lab-actions.ts";
+import { pinCurrent, swapWithPinned, unpin } from "../state/lab-actions.ts";
+import { useVisit } from "../state/visit.ts";
 import { useProblem } from "../state/work.ts";
 import { Description } from "./Description.tsx";
 import { Region } from "./Region.tsx";
@@ -19,6 +20,7 @@ const VIEWS: Record<ViewName, string> = { stage: "Stage", filmstrip: "Filmstrip"
 export function Workspace(): ReactNode {
   const view = useLab((lab) => lab.view);
   const comparing = useLab((lab) => lab.pinned !== null);
+  const inLesson = useVisit(({ open }) => open !== null);
   const dimension = useProblem(dimensionOf);
   return (
     <>
@@ -32,9 +34,14 @@ export function Workspace(): ReactNode {
         <Description />
         <ProjectionChoice />
         {comparing ? (
-          <Button icon={X} onClick={() => useLab.setState({ pinned: null })}>
-            Unpin A
-          </Button>
+          <div className="actions">
+            {!inLesson && (
+              <IconButton className="raised" icon={ArrowLeftRight} label="Swap A and B" onClick={swapWithPinned} />
+            )}
+            <Button icon={X} onClick={unpin}>
+              Unpin A
+            </Button>
+          </div>
         ) : (
           <Button icon={Columns2} title="Keep this protocol beside you while you edit" onClick={pinCurrent}>
             Pin as A

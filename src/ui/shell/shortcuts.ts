@@ -14,12 +14,9 @@ const PRESSABLE = 'button, a, summary, input[type="checkbox"], input[type="radio
 export function listenForShortcuts(): void {
   addEventListener("keydown", (event) => {
     const target = event.target instanceof Element ? event.target : document.body;
-    const action =
-      useShell.getState().page !== "lab" ||
-      event.defaultPrevented ||
-      (target.closest(TYPING) && !event.key.startsWith("Page"))
-        ? undefined
-        : actionFor(event, target);
+    const { page, dialog } = useShell.getState();
+    const taken = event.defaultPrevented || (target.closest(TYPING) && !event.key.startsWith("Page"));
+    const action = page === "lab" && !dialog && !taken ? actionFor(event, target) : undefined;
     if (!action) return;
     event.preventDefault();
     action();
@@ -31,7 +28,7 @@ function actionFor(
   target: Element,
 ): (() => void) | undefined {
   const letter = key.toLowerCase();
-  if (altKey || target.closest('[role="menu"], [role="dialog"], dialog')) return undefined;
+  if (altKey || target.closest('[role="menu"], [role="dialog"]')) return undefined;
   if (ctrlKey || metaKey)
     return letter === "y" || (letter === "z" && shiftKey) ? redo : letter === "z" ? undo : undefined;
   if (key === " ") return target.closest(PRESSABLE) ? undefined : togglePlay;

@@ -10,7 +10,7 @@ import type { Plane } from "./plane.ts";
 import { useScene } from "./scene.ts";
 
 /** Near the left edge the caption moves under the start, so as not to be clipped. */
-const CAPTION_WIDTH = 32;
+const CAPTION_WIDTH = 72;
 /** More starts than this are drawn finer, or they would be a blot. */
 const DENSE = 500;
 
@@ -44,7 +44,10 @@ export function Start(): ReactNode {
     >
       <path d={`M0 ${-size}L${size} 0L0 ${size}L${-size} 0Z`} />
       {!small && (
-        <text className="caption" x={Math.max(-13, CAPTION_WIDTH - at.x)} y={at.x < CAPTION_WIDTH + 13 ? 24 : 14}>
+        <text
+          className="caption"
+          {...(at.x < CAPTION_WIDTH ? { x: -8, y: 24, style: { textAnchor: "start" } } : { x: -13, y: 14 })}
+        >
           start
         </text>
       )}

@@ -3,6 +3,7 @@ import { useEffect, type KeyboardEvent, type RefObject } from "react";
 import { minus, plus } from "../../math/linalg/vector.ts";
 import { arrowStep, type Pixel } from "../controls/use-drag.ts";
 import { useLab } from "../state/lab.ts";
+import { isEmbedded } from "../state/visit.ts";
 import { viewOf, zoomed } from "./camera.ts";
 import { isOnHandle } from "./Handle.tsx";
 import { Plane } from "./plane.ts";
@@ -23,6 +24,12 @@ function moveCamera(element: Element, from: Pixel, to: Pixel, factor: number): v
   useLab.setState({ camera: zoomed(panned, factor, held) });
 }
 
+function movesCamera(event: MouseEvent): boolean {
+  // In a course page the wheel scrolls the page. A pinch arrives as a wheel with Ctrl.
+  if (event.type === "wheel") return !isEmbedded || event.ctrlKey || event.metaKey;
+  return event.type !== "dblclick" && !event.button && !isOnHandle(event);
+}
+
 /** Pans and zooms by drag, wheel and pinch. Returns the handler that does the same by keys. */
 export function useNavigation(element: RefObject<SVGSVGElement | null>): (event: KeyboardEvent) => void {
   useEffect(() => {
@@ -32,10 +39,7 @@ export function useNavigation(element: RefObject<SVGSVGElement | null>): (event:
     const behaviour = zoom<SVGSVGElement, unknown>()
       .clickDistance(3)
       .touchable(true)
-      .filter(
-        (event: MouseEvent) =>
-          event.type === "wheel" || (event.type !== "dblclick" && !event.button && !isOnHandle(event)),
-      )
+      .filter(movesCamera)
       // The camera is the one truth, and other things move it too, so only each event's own change is taken.
       .on("zoom", ({ transform }: D3ZoomEvent<SVGSVGElement, unknown>) => {
         const [x, y] = transform.apply(previous.invert([0, 0]));

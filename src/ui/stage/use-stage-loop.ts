@@ -3,6 +3,7 @@ import type { Frame, Run, View } from "../../gpu/frame.ts";
 import type { Picture } from "../../gpu/painter.ts";
 import { horizonOf } from "../../math/model.ts";
 import { messageOf } from "../../problem/input-error.ts";
+import { isSame } from "../../problem/same.ts";
 import { registerPlate } from "../files/plates.ts";
 import { fallBackToCpu, useBackend } from "../state/backend.ts";
 import { useClock } from "../state/clock.ts";
@@ -67,7 +68,7 @@ export function useStageLoop(
   }, [backend, run, still, draft, sampling, canvasHolder, annotations]);
 }
 
-/** Until a new picture arrives, the old one is shifted and scaled to stay under the handles. */
+/** Until a new picture arrives, the old one is shifted and scaled to stay under the handles, if it is of this plane. */
 function alignStalePicture(
   { drawn, wanted }: { drawn?: View; wanted?: View },
   holder: HTMLElement | null,
@@ -78,6 +79,7 @@ function alignStalePicture(
   const { x, y } = new Plane(wanted).toPixel(new Plane(drawn).fromPixel({ x: 0, y: 0 }));
   const [across, down] = wanted.scale.map((scale, i) => scale / drawn.scale[i]);
   const transform = drawn === wanted ? "" : `matrix(${across}, 0, 0, ${down}, ${x}, ${y})`;
-  Object.assign(canvas.style, { width: `${drawn.width}px`, height: `${drawn.height}px`, transform });
-  lines.style.transform = transform;
+  const visibility = isSame(drawn.axes, wanted.axes) ? "" : "hidden";
+  Object.assign(canvas.style, { width: `${drawn.width}px`, height: `${drawn.height}px`, transform, visibility });
+  Object.assign(lines.style, { transform, visibility });
 }

@@ -1,6 +1,7 @@
 import { dimensionOf, horizonOf, type Rows, type Vector } from "../../math/model.ts";
 import { componentsOn } from "../../problem/edits/components.ts";
 import type { Problem } from "../../problem/problem.ts";
+import { isSame } from "../../problem/same.ts";
 import { cameraAround } from "../stage/camera.ts";
 import { defaultAxes } from "../stage/projection.ts";
 import { seek, useClock } from "./clock.ts";
@@ -32,6 +33,23 @@ export function pinCurrent(): void {
   if (!pinned || pinned.protocol === currentProblem().protocol) return;
   const action = { label: "Pin the earlier A again", run: () => useLab.setState({ pinned }) };
   notify({ topic: "pinned", kind: "info", title: "The protocol that you had is now A.", action });
+}
+
+/** Unpinning is no step of the history, so a notice offers A back, unless it is the very problem on the stage. */
+export function unpin(): void {
+  const { pinned } = useLab.getState();
+  useLab.setState({ pinned: null });
+  if (isSame(pinned, currentProblem())) return;
+  const action = { label: "Pin it again", run: () => useLab.setState({ pinned }) };
+  notify({ topic: "pinned", kind: "info", title: "Protocol A was unpinned.", action });
+}
+
+/** Makes A the problem that is edited and exported, and pins the other. */
+export function swapWithPinned(): void {
+  const [{ pinned }, current] = [useLab.getState(), currentProblem()];
+  if (!pinned) return;
+  edit(() => pinned);
+  useLab.setState({ pinned: current, angles: {} });
 }
 
 /** With `extend`, the interval joins the selection or leaves it. */

@@ -44,7 +44,7 @@ export function useStiffnessShape(): Shape {
   const selected = useLab((lab) => lab.intervals);
   const angles = useLab((lab) => lab.angles);
   const axesOf = (k: number): PrincipalAxes => {
-    const own = principalAxes(betas[k], angles[`beta ${k}`]);
+    const own = principalAxes(betas[k], angles[`beta ${k}`] ?? 0);
     // Until the user has turned it, a stiffness with a direction has "along" on the side nearer to the corridor's.
     const followsCorridor = corridor && own.along !== own.across && angles[`beta ${k}`] === undefined;
     return followsCorridor ? principalAxes(betas[k], midlineAt(corridor, midpointsOf(breaks)[k]).angle) : own;

@@ -1,4 +1,6 @@
 import { create } from "zustand";
+import type { Problem } from "../../problem/problem.ts";
+import { isSame } from "../../problem/same.ts";
 import type { Control, Lesson } from "../../problem/teaching/lesson.ts";
 
 export interface OpenLesson {
@@ -10,7 +12,11 @@ export interface OpenLesson {
   readonly choice?: number;
   /** Set while looking at a solution that was handed in. */
   readonly student?: string;
+  readonly solution?: Problem;
 }
+
+/** A student's name stands only over what the student handed in. */
+export const isAsHandedIn = ({ solution }: OpenLesson, problem: Problem): boolean => isSame(solution, problem);
 
 /** A link, a lesson or a served file is visited: the visitor's own saved work is left alone until they say otherwise. */
 export const useVisit = create<{ visiting: boolean; open: OpenLesson | null }>(() => ({ visiting: false, open: null }));

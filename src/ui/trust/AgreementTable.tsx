@@ -66,7 +66,9 @@ export function AgreementTable(): ReactNode {
         <Table checked={result} stale={stale} />
       ) : (
         <p className="note" aria-busy={stale}>
-          {stale ? "Measuring…" : (error ?? "This panel measures the particles on the stage, whenever it shows some.")}
+          {stale
+            ? "Measuring…"
+            : (error ?? "This panel measures the particles on the stage, whenever its Particles layer shows some.")}
         </p>
       )}
     </Section>
