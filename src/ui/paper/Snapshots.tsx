@@ -1,6 +1,8 @@
-import { useMemo, type ReactNode } from "react";
+import { useMemo, useRef, type ReactNode } from "react";
+import { clamp } from "../../math/linalg/vector.ts";
 import type { Rows, Vector } from "../../math/model.ts";
 import { DEFAULT_SIMULATION, type Problem } from "../../problem/problem.ts";
+import { useSize } from "../controls/use-size.ts";
 import { Strip } from "../filmstrip/Strip.tsx";
 import { cameraAround } from "../stage/camera.ts";
 import { defaultAxes } from "../stage/projection.ts";
@@ -16,6 +18,7 @@ interface SnapshotsProps {
 }
 
 const MAX_COLUMNS = 5;
+const LEAST_CELL_WIDTH = 150;
 
 export function Snapshots({ problems, labels, shares, axes, particles = true }: SnapshotsProps): ReactNode {
   const subjects = useMemo(() => {
@@ -28,9 +31,11 @@ export function Snapshots({ problems, labels, shares, axes, particles = true }: 
       particles: DEFAULT_SIMULATION.particles,
     }));
   }, [problems, axes, particles]);
-  const columns = Math.ceil(shares.length / Math.ceil(shares.length / MAX_COLUMNS));
+  const holder = useRef<HTMLDivElement>(null);
+  const fitting = clamp(Math.floor(useSize(holder).width / LEAST_CELL_WIDTH), 1, MAX_COLUMNS);
+  const columns = Math.ceil(shares.length / Math.ceil(shares.length / fitting));
   return (
-    <div className="snapshots" style={{ gridTemplateColumns: `repeat(${columns}, 1fr)` }}>
+    <div ref={holder} className="snapshots" style={{ gridTemplateColumns: `repeat(${columns}, 1fr)` }}>
       {subjects.map((subject, row) => (
         <Strip
           key={row}

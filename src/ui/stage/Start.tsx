@@ -4,13 +4,14 @@ import { moveStart } from "../../problem/edits/source.ts";
 import { pointText } from "../controls/format.ts";
 import { useLab } from "../state/lab.ts";
 import { selectPart } from "../state/lab-actions.ts";
+import { usePalette } from "../theme/palette.ts";
 import { Gaussians } from "./Gaussians.tsx";
 import { Handle } from "./Handle.tsx";
 import type { Plane } from "./plane.ts";
 import { useScene } from "./scene.ts";
 
 /** Near the left edge the caption moves under the start, so as not to be clipped. */
-const CAPTION_WIDTH = 72;
+const CAPTION_WIDTH = 46;
 /** More starts than this are drawn finer, or they would be a blot. */
 const DENSE = 500;
 
@@ -22,6 +23,7 @@ export function Start(): ReactNode {
     small,
   } = useScene();
   const selected = useLab((lab) => lab.part === "source") && editable;
+  const { emphasis } = usePalette(1);
   if (source.kind !== "point") {
     return (
       <>
@@ -46,7 +48,7 @@ export function Start(): ReactNode {
       {!small && (
         <text
           className="caption"
-          {...(at.x < CAPTION_WIDTH ? { x: -8, y: 24, style: { textAnchor: "start" } } : { x: -13, y: 14 })}
+          {...(at.x < CAPTION_WIDTH * emphasis ? { x: -8, y: 24, style: { textAnchor: "start" } } : { x: -13, y: 14 })}
         >
           start
         </text>

@@ -35,11 +35,12 @@ export function pinCurrent(): void {
   notify({ topic: "pinned", kind: "info", title: "The protocol that you had is now A.", action });
 }
 
-/** Unpinning is no step of the history, so a notice offers A back, unless it is the very problem on the stage. */
+/** Unpinning is no step of the history, so a notice offers A back, unless an undo or two would lead to it anyway. */
 export function unpin(): void {
   const { pinned } = useLab.getState();
   useLab.setState({ pinned: null });
-  if (isSame(pinned, currentProblem())) return;
+  const recent = [useWork.getState(), ...useWork.temporal.getState().pastStates.slice(-2)];
+  if (recent.some(({ settled }) => isSame(pinned, settled))) return;
   const action = { label: "Pin it again", run: () => useLab.setState({ pinned }) };
   notify({ topic: "pinned", kind: "info", title: "Protocol A was unpinned.", action });
 }
