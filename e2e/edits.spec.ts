@@ -194,7 +194,7 @@ test("each gesture is one step of undo and redo", async ({ lab, page }) => {
   expect(await lab.exportText()).toBe(states[1]);
 });
 
-test("the valid beginning of a refused number does not stay in the problem", async ({ lab, page }) => {
+test("a refused number, an abandoned slide and an undone entry leave nothing behind", async ({ lab, page }) => {
   const original = await lab.exportText();
   for (const [name, text] of [
     ["Stiffness β row 1, column 2", "25"],
@@ -207,4 +207,21 @@ test("the valid beginning of a refused number does not stay in the problem", asy
     expect(await lab.exportText()).toBe(original);
     await lab.click("Revert");
   }
+
+  const { x, y } = await lab.centreOf(page.getByRole("slider", { name: "Noise κ slider" }));
+  await lab.stroke(
+    [
+      { x, y },
+      { x: x + 20, y },
+    ],
+    false,
+  );
+  await page.keyboard.press("Escape");
+  await page.mouse.move(x + 40, y, { steps: 3 });
+  await page.mouse.up();
+  await lab.field("Noise κ").click();
+  await page.keyboard.type("8\n");
+  await page.keyboard.press("Control+z");
+  await expect(lab.field("Noise κ")).toHaveValue("1");
+  await expect(lab.button("Undo")).toBeDisabled();
 });

@@ -79,6 +79,10 @@ test("after a reload, neither protocol A nor work that a preset replaced is out 
   await expect.poll(lab.exportText).toBe(second);
   await lab.click("Unpin A");
   await lab.click("Pin it again");
+  for (const name of ["Swap A and B", "Undo", "Redo", "Undo"]) await lab.click(name);
+  await lab.preset("On a line");
+  await lab.click("Undo");
+  expect(await lab.exportText()).toBe(second);
   await lab.click("Swap A and B");
   expect(await lab.exportText()).toBe(first);
 });

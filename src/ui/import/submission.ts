@@ -1,4 +1,3 @@
-import { dimensionOf } from "../../math/model.ts";
 import { pause, seek } from "../state/clock.ts";
 import { setLayers, useLab } from "../state/lab.ts";
 import { currentHorizon, useWork } from "../state/work.ts";
@@ -14,8 +13,9 @@ let stopWatching: (() => void) | undefined;
 /** The submission's points take the place of the lab's own particles, over the exact density. */
 export function startGrading(submission: Submission): void {
   useImports.setState({ submission });
-  stopWatching ??= useWork.subscribe(({ problem }) => {
-    if (dimensionOf(problem) !== useImports.getState().submission?.dimension) stopGrading();
+  stopWatching ??= useWork.subscribe(({ problem }, { problem: previous }) => {
+    // An edit changes one end at most, so this is another problem.
+    if (problem.source !== previous.source && problem.target !== previous.target) stopGrading();
   });
   useLab.setState({ tab: "trust", view: "stage", tool: "move" });
   setLayers({ density: true, particles: false });

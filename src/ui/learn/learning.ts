@@ -4,8 +4,9 @@ import type { Losses } from "../../math/learning/loss.ts";
 import type { Protocol } from "../../math/model.ts";
 import { messageOf } from "../../problem/input-error.ts";
 import type { Problem } from "../../problem/problem.ts";
-import { pinCurrent, revealGuides } from "../state/lab-actions.ts";
+import { revealGuides } from "../state/lab-actions.ts";
 import { notify } from "../state/notices.ts";
+import { pinCurrent } from "../state/pinning.ts";
 import { currentProblem, preview, settle, useWork, type Gesture } from "../state/work.ts";
 import type { LearningJob, Progress } from "./learner.worker.ts";
 

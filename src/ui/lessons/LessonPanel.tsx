@@ -46,7 +46,7 @@ export default function LessonPanel({ open }: { readonly open: OpenLesson }): Re
         </OnRequest>
       </div>
       <div className="actions">
-        {lesson.steps.length > 1 && (
+        {lesson.steps.length > 1 && !open.solution && (
           <Button icon={ArrowLeft} disabled={step === 0} onClick={() => turnPage(-1)}>
             Back
           </Button>
@@ -56,7 +56,7 @@ export default function LessonPanel({ open }: { readonly open: OpenLesson }): Re
           label={student === undefined ? "Start this step again" : "Show the solution again"}
           onClick={() => restartStep(open)}
         />
-        {!last && (
+        {!last && !open.solution && (
           <Button primary icon={ArrowRight} disabled={question && choice === undefined} onClick={() => turnPage(1)}>
             Next
           </Button>

@@ -52,7 +52,7 @@ export function predict(choice: number): void {
 /** What a presenter's clicker does. Going forward from an open question first reveals its answer. */
 export function turnPage(direction: number): void {
   const { open } = useVisit.getState();
-  if (!open) return;
+  if (!open || open.solution) return;
   if (direction > 0 && open.lesson.steps[open.step].question && open.choice === undefined) predict(-1);
   else if (open.lesson.steps[open.step + direction]) openStep(open, open.step + direction);
 }

@@ -6,7 +6,7 @@ import { Segmented } from "../controls/Segmented.tsx";
 import { ProjectionChoice } from "../stage/ProjectionChoice.tsx";
 import { Stage } from "../stage/Stage.tsx";
 import { useLab, type ViewName } from "../state/lab.ts";
-import { pinCurrent, swapWithPinned, unpin } from "../state/lab-actions.ts";
+import { pinCurrent, swapWithPinned, unpin } from "../state/pinning.ts";
 import { useVisit } from "../state/visit.ts";
 import { useProblem } from "../state/work.ts";
 import { Description } from "./Description.tsx";

@@ -15,9 +15,13 @@ export function listenForShortcuts(): void {
   addEventListener("keydown", (event) => {
     const target = event.target instanceof Element ? event.target : document.body;
     const { page, dialog } = useShell.getState();
-    const taken = event.defaultPrevented || (target.closest(TYPING) && !event.key.startsWith("Page"));
-    const action = page === "lab" && !dialog && !taken ? actionFor(event, target) : undefined;
+    const action = page === "lab" && !dialog && !event.defaultPrevented ? actionFor(event, target) : undefined;
     if (!action) return;
+    const field = target.closest<HTMLElement>(TYPING);
+    // A valid number has changed the problem already, so its undo is the lab's and not the browser's.
+    const undoesNumber = (action === undo || action === redo) && field?.matches('.number[aria-invalid="false"]');
+    if (field && !undoesNumber && !event.key.startsWith("Page")) return;
+    field?.blur();
     event.preventDefault();
     action();
   });

@@ -1,12 +1,12 @@
 import { dimensionOf, horizonOf, type Rows, type Vector } from "../../math/model.ts";
 import { componentsOn } from "../../problem/edits/components.ts";
 import type { Problem } from "../../problem/problem.ts";
-import { isSame } from "../../problem/same.ts";
 import { cameraAround } from "../stage/camera.ts";
 import { defaultAxes } from "../stage/projection.ts";
 import { seek, useClock } from "./clock.ts";
 import { setLayers, useLab, type Lab, type Part } from "./lab.ts";
 import { dismiss, notify } from "./notices.ts";
+import { pinnedAcross, recordCrossing } from "./pinning.ts";
 import { currentProblem, edit, useWork } from "./work.ts";
 
 export function fitStage(): void {
@@ -25,32 +25,6 @@ export function revealGuides(): void {
 export function setAxes(axes: Rows): void {
   useLab.setState({ axes, probe: null });
   fitStage();
-}
-
-export function pinCurrent(): void {
-  const { pinned } = useLab.getState();
-  useLab.setState({ pinned: currentProblem() });
-  if (!pinned || pinned.protocol === currentProblem().protocol) return;
-  const action = { label: "Pin the earlier A again", run: () => useLab.setState({ pinned }) };
-  notify({ topic: "pinned", kind: "info", title: "The protocol that you had is now A.", action });
-}
-
-/** Unpinning is no step of the history, so a notice offers A back, unless an undo or two would lead to it anyway. */
-export function unpin(): void {
-  const { pinned } = useLab.getState();
-  useLab.setState({ pinned: null });
-  const recent = [useWork.getState(), ...useWork.temporal.getState().pastStates.slice(-2)];
-  if (recent.some(({ settled }) => isSame(pinned, settled))) return;
-  const action = { label: "Pin it again", run: () => useLab.setState({ pinned }) };
-  notify({ topic: "pinned", kind: "info", title: "Protocol A was unpinned.", action });
-}
-
-/** Makes A the problem that is edited and exported, and pins the other. */
-export function swapWithPinned(): void {
-  const [{ pinned }, current] = [useLab.getState(), currentProblem()];
-  if (!pinned) return;
-  edit(() => pinned);
-  useLab.setState({ pinned: current, angles: {} });
 }
 
 /** With `extend`, the interval joins the selection or leaves it. */
@@ -80,12 +54,15 @@ export function openProblem(problem: Problem): void {
 export function keepLabInStep(): void {
   useWork.subscribe(({ problem }, { problem: previous }) => {
     if (problem === previous) return;
+    const carried = pinnedAcross(previous, problem);
+    if (carried !== undefined) useLab.setState({ pinned: null });
     useLab.setState((lab) => ({ ...validSelection(lab, problem), hasEdited: true }));
     const [horizon, oldHorizon] = [problem, previous].map(({ protocol }) => horizonOf(protocol));
     if (horizon !== oldHorizon) seek((useClock.getState().time / oldHorizon) * horizon);
     if (dimensionOf(problem) !== dimensionOf(previous)) changeDimension(problem, previous);
     else if (dimensionOf(problem) === 1 && horizon !== oldHorizon) fitStage();
     else if (problem.source !== previous.source && problem.target !== previous.target) fitStage();
+    if (carried) useLab.setState({ pinned: carried });
   });
 }
 
@@ -118,6 +95,7 @@ function changeDimension(problem: Problem, previous: Problem): void {
   if ([problem, previous].map(dimensionOf).includes(1)) setLayers({ trails: dimensionOf(problem) === 1 });
   fitStage();
   if (!pinned) return;
+  recordCrossing(previous, pinned);
   notify({
     topic: "pinned",
     kind: "info",
