@@ -7,6 +7,7 @@ import { solveBridge } from "../src/math/bridge/bridge.ts";
 import { Cloud } from "../src/math/particles/cloud.ts";
 import { StepTable } from "../src/math/particles/step-table.ts";
 import { e1Baseline } from "../src/problem/presets/corridor.ts";
+import { simulationEvents } from "../src/problem/simulate.ts";
 import noise from "../src/wgsl/noise.wgsl?raw";
 import { medians, type Result } from "./measure.ts";
 import noiseOnly from "./noise-only.wgsl?raw";
@@ -45,9 +46,16 @@ export async function* particleCases(): AsyncGenerator<Result> {
   const works = [
     () => plainLoop(table.pieceWith(0), PARTICLES),
     () => onCpu(PARTICLES),
+    () => [
+      ...simulationEvents(
+        solveBridge(problem),
+        { integrator: "euler", steps: STEPS, particles: PARTICLES, seed: 0 },
+        [1],
+      ),
+    ],
     ...(gpu ? await gpuWorks(gpu.device) : []),
   ];
-  const [plain, cpu, euler, ceiling] = await medians(works, 3, 0);
+  const [plain, cpu, simulated, euler, ceiling] = await medians(works, 3, 0);
   gpu?.device.destroy();
   const speed = (name: string, milliseconds: number): Result => ({
     name,
@@ -56,6 +64,7 @@ export async function* particleCases(): AsyncGenerator<Result> {
   });
   yield speed("Plain loop, E1, 65,536 particles × 600 steps", plain);
   yield { name: "CPU back end over the plain loop", value: plain / cpu, unit: "×" };
+  yield { name: "The code behind simulate over the plain loop", value: plain / simulated, unit: "×" };
   if (!gpu) return;
   yield speed(`WGSL Euler${gpu.software ? " on the software adapter" : ""}`, euler);
   yield { name: "WGSL Euler over the noise-only kernel", value: ceiling / euler, unit: "×" };
