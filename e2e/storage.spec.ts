@@ -16,10 +16,16 @@ test("work, and the pinned protocol, are there after a reload", async ({ lab, pa
   await expect(page.locator('[data-slot="pinned"]')).toBeVisible();
 });
 
-test("saved work of version 1 opens whole", async ({ fresh: lab, page }) => {
+test("saved work and progress of version 1 open whole", async ({ fresh: lab, page }) => {
+  const progress = await readFile("test/fixtures/progress-v1.json", "utf8");
+  await page.addInitScript((text) => localStorage.setItem("bridge-lab/progress", text), progress);
   await store(page, await readFile("test/fixtures/saved-work-v1.json", "utf8"));
   await lab.visit();
   expect(await lab.exportText()).toBe(await readFile("test/fixtures/problem-v1.json", "utf8"));
+  await lab.click("Lessons");
+  await expect(page.getByRole("button", { name: /Brownian.*done/ })).toBeVisible();
+  await page.getByRole("button", { name: /Guides change/ }).click();
+  await expect(page.getByText("step 2 of 3")).toBeVisible();
 });
 
 test("damaged work is reported, kept and offered, and the lab still runs", async ({ fresh: lab, page }) => {

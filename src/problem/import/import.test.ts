@@ -373,3 +373,7 @@ test("data in units far from the noise's get a note", () => {
   expect(notesFor(1e-6)).toContain("Standardise");
   expect(notesFor(9)).not.toContain("Standardise");
 });
+
+test.each(["#DIV/0!", "#N/A"])("a spreadsheet's %s in a lone column is refused, not taken for a comment", (cell) =>
+  expect(() => interpret(`# NOTE\nx\n1.5\n${cell}\n2.5\n`)).toThrow(`Line 4, column 1 is "${cell}"`),
+);

@@ -9,7 +9,7 @@ export interface Line {
 
 const DELIMITERS = ["\t", ";", ",", "|", " "];
 /** A spreadsheet's error, such as #DIV/0!, begins a row and not a comment. */
-const COMMENT = /^\s*(#(?![A-Z/0]+[!?]?[,;\t])|%|\/\/)/;
+const COMMENT = /^\s*(#(?![A-Z/0]+[!?]?[,;\t]|(N\/A|[A-Z/0]+[!?])\s*$)|%|\/\/)/;
 const CLOSING_COMMENT = /(?<=\S)\s+# .*/;
 
 export const isNumber = (cell: string): boolean => parseNumber(cell) !== null;

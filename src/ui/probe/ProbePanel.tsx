@@ -7,6 +7,7 @@ import { componentMark, componentName } from "../component-names.ts";
 import { IconButton } from "../controls/Button.tsx";
 import { fixed, percent, pointText } from "../controls/format.ts";
 import { Term } from "../controls/Term.tsx";
+import { axisNames } from "../stage/projection.ts";
 import { useLab } from "../state/lab.ts";
 import { useProblem } from "../state/work.ts";
 import { useColours } from "../theme/palette.ts";
@@ -61,8 +62,13 @@ function Readout({
   readonly onLine: boolean;
 }): ReactNode {
   const colours = useColours(responsibilities.length);
+  const names = axisNames(useLab((lab) => lab.axes));
   const numbers = (vector: Vector | null): ReactNode =>
-    (vector ?? [null]).slice(onLine ? -1 : 0).map((value, i) => <td key={i}>{value === null ? "–" : fixed(value)}</td>);
+    (vector ?? [null]).slice(onLine ? -1 : 0).map((value, i) => (
+      <td key={i} data-axis={vector?.length === 2 && !onLine ? names[i] : undefined}>
+        {value === null ? "–" : fixed(value)}
+      </td>
+    ));
   return (
     <>
       <ul className="shares" aria-label="Responsibilities" tabIndex={responsibilities.length > 4 ? 0 : undefined}>
@@ -76,7 +82,7 @@ function Readout({
           </li>
         ))}
       </ul>
-      <table className="readout vectors">
+      <table className="readout">
         <tbody>
           {(
             [
