@@ -13,8 +13,8 @@ const attempts = new WeakMap<Step, Problem>();
 
 function rememberAttempt(): void {
   const { open } = useVisit.getState();
-  // A question's answer changes the problem too, and is not to be given away on a return.
-  if (open && open.choice === undefined) attempts.set(open.lesson.steps[open.step], currentProblem());
+  // Neither a question's answer nor someone else's solution is to be given away on a return.
+  if (open && open.choice === undefined && !open.solution) attempts.set(open.lesson.steps[open.step], currentProblem());
 }
 
 export function openStep({ lesson, name }: Pick<OpenLesson, "lesson" | "name">, wanted: number): void {

@@ -9,6 +9,9 @@ import { dismiss, notify } from "./notices.ts";
 import { pinnedAcross, recordCrossing } from "./pinning.ts";
 import { currentProblem, edit, useWork } from "./work.ts";
 
+/** Of the camera's span. A guide point beyond it has its ellipse cut off, or lies under the legend. */
+const COMFORTABLE_SHARE = 0.84;
+
 export function fitStage(): void {
   const { axes, pinned, probe } = useLab.getState();
   const problems = pinned ? [currentProblem(), pinned] : [currentProblem()];
@@ -18,7 +21,8 @@ export function fitStage(): void {
 /** Fits the stage, but only if a guide point has left the part that is sure to be in sight, or come close to its edge. */
 export function revealGuides(): void {
   const { centre, span } = useLab.getState().camera;
-  const isOutside = (point: Vector): boolean => point.some((value, i) => Math.abs(value - centre[i]) > 0.42 * span[i]);
+  const isOutside = (point: Vector): boolean =>
+    point.some((value, i) => Math.abs(value - centre[i]) > (COMFORTABLE_SHARE * span[i]) / 2);
   if (currentProblem().protocol.intervals.some(({ nu }) => isOutside(nu))) fitStage();
 }
 
