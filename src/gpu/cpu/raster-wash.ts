@@ -64,16 +64,18 @@ interface Cell {
 const edges = new Float32Array(8);
 const colour = new Float32Array(3);
 
+const firstPixel = (cell: number, cellPixels: number): number => Math.ceil(cell * cellPixels - 0.5);
+
 function paintCell(surface: Surface, grid: Float32Array, { top, bottom, column, row, steep }: Cell, wash: Wash): void {
   const { words, width, height } = surface;
   const { cellPixels } = wash;
-  const left = Math.ceil(column * cellPixels - 0.5);
-  const right = Math.min(Math.ceil((column + 1) * cellPixels - 0.5), width);
-  const end = Math.min(Math.ceil((row + 1) * cellPixels - 0.5), height);
+  const left = firstPixel(column, cellPixels);
+  const right = Math.min(firstPixel(column + 1, cellPixels), width);
+  const end = Math.min(firstPixel(row + 1, cellPixels), height);
   const fall = (grid[bottom + 3] - grid[top + 3] + grid[bottom + 7] - grid[top + 7]) / 2;
   const stride = 1 / cellPixels;
 
-  for (let y = Math.ceil(row * cellPixels - 0.5); y < end; y++) {
+  for (let y = firstPixel(row, cellPixels); y < end; y++) {
     const down = (y + 0.5) * stride - row;
     for (let i = 0; i < 8; i++) edges[i] = grid[top + i] + down * (grid[bottom + i] - grid[top + i]);
     const rise = edges[7] - edges[3];

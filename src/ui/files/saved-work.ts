@@ -5,7 +5,7 @@ import { messageOf } from "../../problem/input-error.ts";
 import { useLab } from "../state/lab.ts";
 import { fitStage, openProblem } from "../state/lab-actions.ts";
 import { dismiss, notify, reportingFailure } from "../state/notices.ts";
-import { recordCrossing } from "../state/pinning.ts";
+import { carryingPinned } from "../state/pinning.ts";
 import { useVisit } from "../state/visit.ts";
 import { currentProblem, forgetHistory, useWork } from "../state/work.ts";
 import { askClerk } from "./clerk.ts";
@@ -21,10 +21,10 @@ const SETTLE_MILLISECONDS = 250;
 
 async function show(text: string): Promise<void> {
   const { problem, pinned = null } = await askClerk((clerk) => clerk.readSavedWork(text));
-  const [from, was] = [currentProblem(), useLab.getState().pinned];
-  openProblem(problem);
-  useLab.setState({ pinned });
-  recordCrossing(from, was);
+  carryingPinned(() => {
+    openProblem(problem);
+    useLab.setState({ pinned });
+  });
   fitStage();
 }
 

@@ -1,6 +1,6 @@
 import { pause, seek } from "../state/clock.ts";
 import { setLayers, useLab } from "../state/lab.ts";
-import { currentHorizon, useWork } from "../state/work.ts";
+import { currentHorizon, isAnotherProblem, useWork } from "../state/work.ts";
 import { useImports, type Submission } from "./incoming.ts";
 
 export function showTime(time = currentHorizon()): void {
@@ -14,8 +14,7 @@ let stopWatching: (() => void) | undefined;
 export function startGrading(submission: Submission): void {
   useImports.setState({ submission });
   stopWatching ??= useWork.subscribe(({ problem }, { problem: previous }) => {
-    // An edit changes one end at most, so this is another problem.
-    if (problem.source !== previous.source && problem.target !== previous.target) stopGrading();
+    if (isAnotherProblem(problem, previous)) stopGrading();
   });
   useLab.setState({ tab: "trust", view: "stage", tool: "move" });
   setLayers({ density: true, particles: false });

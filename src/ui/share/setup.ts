@@ -2,7 +2,7 @@ import { LAYER_NAMES, type Setup, type Step } from "../../problem/teaching/lesso
 import { pause, play, prefersStillness, seek, useClock } from "../state/clock.ts";
 import { CALM_LAYERS, useLab, type Lab } from "../state/lab.ts";
 import { openProblem, setAxes } from "../state/lab-actions.ts";
-import { recordCrossing } from "../state/pinning.ts";
+import { carryingPinned } from "../state/pinning.ts";
 import { currentHorizon, currentProblem } from "../state/work.ts";
 
 const pinnedProbe = ({ probe }: Lab): Setup["probe"] => (probe?.pinned ? probe.point : undefined);
@@ -48,14 +48,15 @@ export function applySetup(setup: Setup): void {
     axes,
     probe,
   } = setup;
-  const [from, was] = [currentProblem(), useLab.getState().pinned];
-  useLab.setState({ pinned: null });
-  openProblem(problem);
+  carryingPinned(() => {
+    useLab.setState({ pinned: null });
+    openProblem(problem);
+    useLab.setState({ pinned });
+  });
   const shown = layers
     ? (Object.fromEntries(LAYER_NAMES.map((name) => [name, layers.includes(name)])) as Lab["layers"])
     : CALM_LAYERS;
-  useLab.setState({ pinned, view, tab, curve, layers: shown });
-  recordCrossing(from, was);
+  useLab.setState({ view, tab, curve, layers: shown });
   setAxes(axes ?? useLab.getState().axes);
   useLab.setState({ ...(camera && { camera }), probe: probe ? { point: probe, pinned: true } : null });
   const moves = playing && !prefersStillness();

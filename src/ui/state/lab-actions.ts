@@ -7,7 +7,7 @@ import { seek, useClock } from "./clock.ts";
 import { setLayers, useLab, type Lab, type Part } from "./lab.ts";
 import { dismiss, notify } from "./notices.ts";
 import { pinnedAcross, recordCrossing } from "./pinning.ts";
-import { currentProblem, edit, useWork } from "./work.ts";
+import { currentProblem, edit, isAnotherProblem, useWork } from "./work.ts";
 
 /** Of the camera's span. A guide point beyond it has its ellipse cut off, or lies under the legend. */
 const COMFORTABLE_SHARE = 0.84;
@@ -65,7 +65,7 @@ export function keepLabInStep(): void {
     if (horizon !== oldHorizon) seek((useClock.getState().time / oldHorizon) * horizon);
     if (dimensionOf(problem) !== dimensionOf(previous)) changeDimension(problem, previous);
     else if (dimensionOf(problem) === 1 && horizon !== oldHorizon) fitStage();
-    else if (problem.source !== previous.source && problem.target !== previous.target) fitStage();
+    else if (isAnotherProblem(problem, previous)) fitStage();
     if (carried) useLab.setState({ pinned: carried });
   });
 }

@@ -20,6 +20,13 @@ export function recordCrossing(from: Problem, was: Problem | null): void {
   if (from !== to && was !== became) crossings.set(from, { to, was, became });
 }
 
+/** Runs one step of the history that may replace A as well. */
+export function carryingPinned(step: () => void): void {
+  const [from, was] = [currentProblem(), useLab.getState().pinned];
+  step();
+  recordCrossing(from, was);
+}
+
 /** What A becomes when such a step is undone or redone. Undefined for any other change, or if A has changed since. */
 export function pinnedAcross(from: Problem, to: Problem): Problem | null | undefined {
   const { pinned } = useLab.getState();
@@ -50,7 +57,8 @@ export function unpin(): void {
 export function swapWithPinned(): void {
   const [{ pinned }, current] = [useLab.getState(), currentProblem()];
   if (!pinned) return;
-  edit(() => pinned);
-  useLab.setState({ pinned: current, angles: {} });
-  recordCrossing(current, pinned);
+  carryingPinned(() => {
+    edit(() => pinned);
+    useLab.setState({ pinned: current, angles: {} });
+  });
 }

@@ -38,6 +38,10 @@ export const useProblem = <Part>(select: (problem: Problem) => Part): Part => us
 export const currentProblem = (): Problem => useWork.getState().problem;
 export const currentHorizon = (): number => horizonOf(currentProblem().protocol);
 
+/** An edit changes one end at most, so a change of both brought another problem. */
+export const isAnotherProblem = (problem: Problem, previous: Problem): boolean =>
+  problem.source !== previous.source && problem.target !== previous.target;
+
 /** Shows `change` applied to the problem as it was when the gesture began. */
 export function preview(gesture: Gesture, change: Edit, draft = gesture.quick): void {
   if (useWork.getState().gesture !== gesture) settle();
