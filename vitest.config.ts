@@ -11,7 +11,7 @@ export default defineConfig({
         plugins: [wgslLayouts()],
         test: {
           name: "unit",
-          include: ["src/**/*.test.ts"],
+          include: ["src/**/*.test.ts", "test/**/*.test.ts"],
           exclude: ["**/*.gpu.test.ts"],
           testTimeout: 60_000,
         },

@@ -1,0 +1,167 @@
+/**
+ * The questions that are put to a release. Each case takes a built package and gives plain data. A case that has been
+ * recorded never changes; a new release adds cases of its own.
+ */
+
+import { Buffer } from "node:buffer";
+import { readFileSync } from "node:fs";
+import {
+  asArrays,
+  asColumns,
+  asFirstWords,
+  asFlags,
+  asJson,
+  asLines,
+  asProblem,
+  asText,
+  setOf,
+  wordsOfSchema,
+} from "./outputs.js";
+
+const vector = (name) => `test/vectors/${name}.problem.json`;
+const input = (name) => `test/fixtures/release-0.1.0/inputs/${name}`;
+const numpy = (name) => `test/fixtures/numpy/${name}`;
+
+const E1 = vector("e1-baseline");
+const EVERY_FIELD = "test/fixtures/problem-v1.json";
+const OBSTACLES = input("obstacles.json");
+const BY_SOURCE = { point: vector("drift-3d"), samples: vector("e2-baseline"), mixture: vector("mixture-with-drift") };
+const PRESETS = `e1-baseline e1-learned e2-baseline e2-learned e2-mixture-baseline e2-mixture-learned free-bridge swirl
+  noise-schedule bottleneck ring-of-eight obstacle-course line h1-release`.split(/\s+/);
+const COMMANDS = "open preset evaluate simulate optimize report import grade reference flat".split(" ");
+
+/** L-BFGS and the mixture fit stop at a tolerance, so another order of rounding may end this far away. */
+const CONVERGED = 1e-3;
+
+/** `read` turns the standard output, or the file named by `--out`, into data. */
+const command = (line, read, { stdin, tolerance } = {}) => [
+  `bridge-lab ${line}${stdin ? ` < ${stdin}` : ""}`,
+  {
+    tolerance,
+    async ask({ run }) {
+      const { status, output } = await run(line.split(" "), stdin && readFileSync(stdin));
+      return { status, output: read(output) };
+    },
+  },
+];
+
+const library = (name, ask, tolerance) => [name, { tolerance, ask: ({ library: exports }) => ask(exports) }];
+const open = ({ readProblem }, path) => readProblem(readFileSync(path)).problem;
+
+const commands = [
+  ...COMMANDS.map((name) => command(`${name} --help`, asFlags)),
+  command("preset", asFirstWords),
+  ...PRESETS.map((name) => command(`preset ${name}`, asProblem)),
+  command(`evaluate ${E1} --probes -`, asJson, { stdin: input("probes.json") }),
+  command(`evaluate ${BY_SOURCE.mixture} --probes ${input("probes.json")} --out exact.json`, asJson),
+  command(`simulate ${E1} --particles 4`, asColumns),
+  command(`simulate ${EVERY_FIELD} --particles 3 --steps 50 --seed 9 --times 0.5,1 --out paths.npz`, asArrays),
+  command(`optimize ${E1}`, asProblem, { tolerance: CONVERGED }),
+  command(`optimize ${E1} --optimizer adam --iterations 20 --rate 0.05`, asProblem),
+  command(`optimize - --optimizer descent --iterations 5 --parameters free --learn-sigma --learn-kappa`, asProblem, {
+    stdin: EVERY_FIELD,
+  }),
+  ...[E1, EVERY_FIELD, OBSTACLES, ...Object.values(BY_SOURCE)].map((file) => command(`report ${file}`, asJson)),
+  command(`import ${EVERY_FIELD}`, asText),
+  command(`import ${numpy("flat.npz")}`, asText),
+  command(`import ${numpy("deflated-fortran-float32.npz")} --into ${E1} --as source`, asProblem),
+  command(`import ${numpy("points.npy")} --into ${E1}`, asProblem),
+  command(`import ${input("scikit-learn.json")} --covariance-type diag`, asProblem),
+  command(`import ${input("matlab.json")}`, asProblem),
+  command(`import ${input("clusters.csv")} --components 2 --seed 3`, asProblem, { tolerance: CONVERGED }),
+  command(`grade ${E1} ${input("samples.csv")} --json`, asJson),
+  command(`grade ${E1} ${input("fields.csv")} --json`, asJson),
+  command(`grade ${E1} ${input("fields.csv")}`, asLines),
+  command(`reference ${E1} --points 3 --out truth.npz`, asArrays),
+  command(`reference ${BY_SOURCE.mixture} --times 0,0.5 --points 2 --seed 4 --out truth.npz`, asArrays),
+  ...[E1, EVERY_FIELD].map((file) => command(`flat ${file}`, asJson)),
+  // Refusals: the exit status tells bad input from bad usage, and nothing is printed as a result.
+  command("report absent.json", asText),
+  command("preset absent", asText),
+  command(`simulate ${vector("stiff")} --steps 100`, asText),
+  command(`simulate ${E1} --particles 0`, asText),
+  command(`import ${input("scikit-learn.json")}`, asText),
+  command(`evaluate ${E1}`, asText),
+  [`bridge-lab open ${EVERY_FIELD}`, { ask: ({ serve }) => serve(EVERY_FIELD) }],
+];
+
+const calls = [
+  library("exports", (exports) => setOf(Object.keys(exports))),
+  ["problem.schema.json", { ask: ({ schema }) => wordsOfSchema(schema) }],
+  library("readProblem of bytes", ({ readProblem }) => readProblem(readFileSync(EVERY_FIELD))),
+  library("readProblem of text that needs repairs", ({ readProblem }) =>
+    readProblem(readFileSync(input("hand-written.json5"), "utf8")),
+  ),
+  library("readProblem with options", (exports) =>
+    exports.readProblem(readFileSync(input("scikit-learn.json")), {
+      into: open(exports, E1),
+      as: "source",
+      covarianceType: "tied",
+    }),
+  ),
+  library(
+    "readProblem with a fit",
+    ({ readProblem }) => readProblem(readFileSync(input("clusters.csv")), { components: 2, seed: 1 }),
+    CONVERGED,
+  ),
+  library("writeProblem", (exports) => exports.writeProblem(open(exports, input("hand-written.json5")))),
+  library("solve", (exports) => exports.solve(open(exports, BY_SOURCE.point))),
+  ...Object.entries(BY_SOURCE).map(([source, file]) =>
+    library(`evaluate from a ${source} source`, (exports) => {
+      const bridge = exports.solve(open(exports, file));
+      const points = [0.3, -1].map((value) => Array.from({ length: bridge.dimension }, (_, j) => value * (j + 1)));
+      return [0, 0.37, 1].map((share) => exports.evaluate(bridge, share * bridge.horizon, points));
+    }),
+  ),
+  library("simulate with its defaults", (exports) => {
+    const { t, x, notes } = exports.simulate(exports.solve(open(exports, E1)));
+    return { t, notes, type: x[0].constructor.name, length: x[0].length, last: x[0].slice(-4) };
+  }),
+  library("simulate with coarse steps", (exports) =>
+    exports.simulate(exports.solve(open(exports, E1)), { steps: 10, particles: 2 }),
+  ),
+  library("learn by Adam", (exports) =>
+    exports.learn(open(exports, EVERY_FIELD), { optimizer: "adam", iterations: 8 }),
+  ),
+  library("learn around obstacles", (exports) =>
+    exports.learn(open(exports, OBSTACLES), { optimizer: "adam", iterations: 12 }),
+  ),
+  library(
+    "learn with its defaults",
+    (exports) => {
+      const { history, ...rest } = exports.learn(open(exports, BY_SOURCE.samples));
+      return { ...rest, first: history[0], last: history.at(-1) };
+    },
+    CONVERGED,
+  ),
+  library("InputError", ({ InputError, readProblem }) => {
+    try {
+      return readProblem(Buffer.from("{"));
+    } catch (error) {
+      return { name: error.name, isInputError: error instanceof InputError, isError: error instanceof Error };
+    }
+  }),
+];
+
+/** Times on and off the grid, the least and greatest seeds, and a particle from past the CPU's first batch of 256. */
+const paths = Object.entries({ ...BY_SOURCE, "one-dimensional": vector("free-line") }).flatMap(([source, file]) =>
+  ["euler", "exact"].flatMap((integrator) => [
+    library(`${integrator} paths from a ${source} source`, (exports) => {
+      const bridge = exports.solve(open(exports, file));
+      const times = [0, 0.123, 0.5, 1].map((share) => share * bridge.horizon);
+      return [0, 2 ** 32 - 1].map((seed) =>
+        exports
+          .simulate(bridge, { integrator, seed, times, steps: 1100, particles: 300 })
+          .x.map((x) => [...x.subarray(0, 4 * bridge.dimension), ...x.subarray(-bridge.dimension)]),
+      );
+    }),
+    command(`simulate ${file} --integrator ${integrator} --steps 400 --seed 7 --particles 5`, asColumns),
+  ]),
+);
+
+/** By the name of the file that holds their answers. */
+export const CASES = {
+  commands: Object.fromEntries(commands),
+  library: Object.fromEntries(calls),
+  paths: Object.fromEntries(paths),
+};

@@ -1,0 +1,39 @@
+import { readFileSync } from "node:fs";
+import { expect, test } from "vitest";
+import { readSavedWork } from "../../src/problem/file/saved-work.ts";
+import { interpret } from "../../src/problem/import/interpret.ts";
+import { COURSE } from "../../src/problem/teaching/course.ts";
+import { decodeLink } from "../../src/problem/teaching/link.ts";
+import { inflateSync } from "node:zlib";
+
+const stored = (name) => readFileSync(`test/fixtures/${name}`, "utf8");
+
+test("a problem file of version 1 opens whole", () => {
+  expect(interpret(stored("problem-v1.json")).contents.problem).toEqual(JSON.parse(stored("problem-v1.json")));
+});
+
+test("a state file of version 1 opens whole", () => {
+  expect(interpret(stored("state-v1.json")).contents.shared).toEqual(JSON.parse(stored("state-v1.json")));
+});
+
+test("saved work of version 1 opens whole", () => {
+  expect(readSavedWork(stored("saved-work-v1.json"))).toEqual(JSON.parse(stored("saved-work-v1.json")));
+});
+
+test("a lesson file of version 1 opens whole, with a preset's name turned into its problem", () => {
+  const withoutProblems = JSON.parse(stored("lesson-v1.json"), (key, value) => (key === "problem" ? undefined : value));
+  const { lesson } = interpret(stored("lesson-v1.json")).contents;
+  expect(lesson).toMatchObject(withoutProblems);
+  expect(lesson.steps.map(({ setup }) => setup.problem.name)).toEqual(["E1 corridor", "E1 corridor"]);
+});
+
+test("a link of version 1 opens whole", () => {
+  const link = stored("link-v1.txt").trim();
+  const packed = JSON.parse(String(inflateSync(Buffer.from(link, "base64url"))));
+  expect(decodeLink(link)).toEqual({ ...packed, lesson: interpret(stored("lesson-v1.json")).contents.lesson });
+});
+
+test("links and progress of version 1 name lessons and steps that still exist", () => {
+  const names = ["brownian", "mixture", "guides", "anisotropy", "look-up", "entrances", "release", "step-error"];
+  expect(names.filter((name) => !COURSE[name]?.steps[2])).toEqual([]);
+});
