@@ -1,5 +1,5 @@
 import { defineConfig, type Plugin } from "vite";
-import { jsonSchema } from "./src/problem/file/schema.ts";
+import { jsonSchema } from "./src/problem/schema/schema.ts";
 
 const emitSchema: Plugin = {
   name: "emit-json-schema",

@@ -1,5 +1,5 @@
 import { readFile } from "node:fs/promises";
-import { interpret } from "../src/problem/import/interpret.ts";
+import { interpret } from "../src/formats/import/interpret.ts";
 import { exactAt } from "./exact.ts";
 import { expect, expectNear, test } from "./lab.ts";
 

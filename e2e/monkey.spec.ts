@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import { uniformPair } from "../src/math/particles/noise.ts";
+import { uniformPair } from "../src/math/sampling/noise.ts";
 import { expect, test } from "./lab.ts";
 import { countResources } from "./sabotage.ts";
 

@@ -1,24 +1,23 @@
 /** The library. Every name exported here is a promise to users, so there are few. It needs no DOM and no Node. */
 
-import type { Bridge as Solved } from "./math/bridge/bridge.ts";
-import { evaluate as evaluateSolved, type Evaluation } from "./math/bridge/evaluate.ts";
-import type { Losses } from "./math/learning/loss.ts";
-import type { LearningSettings } from "./math/learning/settings.ts";
+import type { Reading } from "./formats/import/assemble.ts";
 import {
   checkInput,
   checkProblem,
   checkReadOptions,
   checkSettings,
   checkSimulateOptions,
-} from "./problem/arguments.ts";
+} from "./formats/library-arguments.ts";
+import { checkProbe } from "./formats/probes.ts";
+import * as file from "./formats/problem-file.ts";
+import type { ReadOptions } from "./formats/problem-file.ts";
+import type { Bridge as Solved } from "./math/bridge/bridge.ts";
+import { evaluate as evaluateSolved, type Evaluation } from "./math/bridge/evaluate.ts";
+import type { Losses } from "./math/learning/loss.ts";
+import type { LearningSettings } from "./math/learning/settings.ts";
 import { setLearning } from "./problem/edits/edit.ts";
-import { checkProbe } from "./problem/file/probes.ts";
-import * as file from "./problem/file/problem-file.ts";
-import type { ReadOptions } from "./problem/file/problem-file.ts";
-import type { Reading } from "./problem/import/assemble.ts";
 import { InputError } from "./problem/input-error.ts";
-import { startingNotes, unusedSettingNotes } from "./problem/learning-rules.ts";
-import { learnerFor } from "./problem/learning.ts";
+import { learnerFor, startingNotes, unusedSettingNotes } from "./problem/learning.ts";
 import { DEFAULT_SIMULATION, type Problem, type Simulation } from "./problem/problem.ts";
 import { checkSimulation, simulationEvents } from "./problem/simulate.ts";
 import { solveChecked } from "./problem/solve.ts";

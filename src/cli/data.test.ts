@@ -6,8 +6,8 @@ import { join } from "node:path";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { BIN, run, scratchFolder } from "../../test/support/cli.ts";
 import { expectClose } from "../../test/support/close.ts";
+import { interpret } from "../formats/import/interpret.ts";
 import * as library from "../index.ts";
-import { interpret } from "../problem/import/interpret.ts";
 
 const [E1, LEARNED] = ["baseline", "learned"].map((name) => `test/vectors/e1-${name}.problem.json`);
 const bridge = library.solve(library.readProblem(readFileSync(E1)).problem);

@@ -1,11 +1,10 @@
 import type { Command } from "commander";
+import { readProbes } from "../formats/probes.ts";
+import { formatJson } from "../formats/text/format-json.ts";
 import { solveBridge } from "../math/bridge/bridge.ts";
 import { evaluate } from "../math/bridge/evaluate.ts";
-import { formatJson } from "../problem/file/format-json.ts";
-import { readProbes } from "../problem/file/probes.ts";
 import { defineCommand, PROBLEM_FILE, refuseTwoStandardInputs, type Output } from "./command.ts";
-import { loadProblem, readInput } from "./input.ts";
-import { writeOutput } from "./output.ts";
+import { loadProblem, readInput, writeOutput } from "./files.ts";
 
 export function addEvaluate(program: Command): void {
   defineCommand(

@@ -1,8 +1,7 @@
 import type { Command } from "commander";
-import { flatForm } from "../problem/export/flat.ts";
+import { flatForm } from "../formats/export/flat.ts";
 import { defineCommand, printNotes, PROBLEM_FILE, type Output } from "./command.ts";
-import { loadProblem } from "./input.ts";
-import { writeOutput } from "./output.ts";
+import { loadProblem, writeOutput } from "./files.ts";
 
 export function addFlat(program: Command): void {
   defineCommand(program, "flat", "print the problem with the field names of the paper's Python code", [

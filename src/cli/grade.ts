@@ -1,12 +1,11 @@
 import type { Command } from "commander";
+import { ERROR_NAMES, gradeSubmission, type Grade } from "../formats/grade.ts";
+import { interpret } from "../formats/import/interpret.ts";
+import { formatJson } from "../formats/text/format-json.ts";
 import { solveBridge } from "../math/bridge/bridge.ts";
-import { formatJson } from "../problem/file/format-json.ts";
-import { ERROR_NAMES, gradeSubmission, type Grade } from "../problem/grade.ts";
-import { interpret } from "../problem/import/interpret.ts";
 import { brief, counted, InputError } from "../problem/input-error.ts";
 import { defineCommand, printNotes, PROBLEM_FILE, refuseTwoStandardInputs, type Output } from "./command.ts";
-import { loadProblem, readInput } from "./input.ts";
-import { writeOutput } from "./output.ts";
+import { loadProblem, readInput, writeOutput } from "./files.ts";
 
 const line = (name: string, ...cells: string[]): string =>
   `  ${name.padEnd(14)}${cells.map((cell) => cell.padStart(13)).join("")}\n`;

@@ -1,10 +1,9 @@
 import { Option, type Command } from "commander";
-import { readProblem, writeProblem, type ReadOptions } from "../problem/file/problem-file.ts";
-import { COVARIANCE_TYPES } from "../problem/import/mixtures.ts";
+import { COVARIANCE_TYPES } from "../formats/import/mixtures.ts";
+import { readProblem, writeProblem, type ReadOptions } from "../formats/problem-file.ts";
 import { LIMITS } from "../problem/limits.ts";
 import { defineCommand, printNotes, refuseTwoStandardInputs, seedOption, wholeNumber, type Output } from "./command.ts";
-import { loadProblem, readInput } from "./input.ts";
-import { writeOutput } from "./output.ts";
+import { loadProblem, readInput, writeOutput } from "./files.ts";
 
 export function addImport(program: Command): void {
   defineCommand(program, "import", "turn a mixture, a protocol or points from Python or MATLAB into a problem file", [

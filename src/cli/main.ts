@@ -2,17 +2,17 @@
 import { Command, CommanderError } from "commander";
 import manifest from "../../package.json" with { type: "json" };
 import { messageOf } from "../problem/input-error.ts";
+import { showProgress } from "./command.ts";
 import { addEvaluate } from "./evaluate.ts";
-import { addOptimize } from "./optimize.ts";
-import { addPreset } from "./preset.ts";
-import { addReport } from "./report.ts";
 import { addFlat } from "./flat.ts";
 import { addGrade } from "./grade.ts";
 import { addImport } from "./import.ts";
 import { addOpen } from "./open.ts";
+import { addOptimize } from "./optimize.ts";
+import { addPreset } from "./preset.ts";
 import { addReference } from "./reference.ts";
+import { addReport } from "./report.ts";
 import { addSimulate } from "./simulate.ts";
-import { showProgress } from "./command.ts";
 
 const EXIT = { done: 0, badInput: 1, badUsage: 2 };
 

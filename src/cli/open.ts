@@ -4,10 +4,10 @@ import type { Server } from "node:http";
 import type { AddressInfo } from "node:net";
 import { networkInterfaces } from "node:os";
 import type { Command } from "commander";
-import { writeProblem } from "../problem/file/problem-file.ts";
+import { writeProblem } from "../formats/problem-file.ts";
 import { messageOf, quoted } from "../problem/input-error.ts";
 import { wholeNumber } from "./command.ts";
-import { loadProblem } from "./input.ts";
+import { loadProblem } from "./files.ts";
 import { labServer } from "./server.ts";
 
 /** Saved work belongs to an address, so the port stays the same whenever it can. */

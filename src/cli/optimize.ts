@@ -1,19 +1,17 @@
 import { InvalidArgumentError, Option, type Command } from "commander";
+import { writeProblem } from "../formats/problem-file.ts";
 import { solveBridge } from "../math/bridge/bridge.ts";
 import type { Learner } from "../math/learning/learner.ts";
 import { OPTIMIZERS, PARAMETERS, type LearningSettings } from "../math/learning/settings.ts";
 import { setLearning } from "../problem/edits/edit.ts";
-import { writeProblem } from "../problem/file/problem-file.ts";
 import { counted } from "../problem/input-error.ts";
-import { learnerFor } from "../problem/learning.ts";
-import { startingNotes, unusedSettingNotes } from "../problem/learning-rules.ts";
+import { learnerFor, startingNotes, unusedSettingNotes } from "../problem/learning.ts";
 import { LIMITS } from "../problem/limits.ts";
 import { parseNumber } from "../problem/number-text.ts";
 import type { Problem } from "../problem/problem.ts";
 import { corridorLossIn } from "../problem/report.ts";
 import { defineCommand, printNotes, PROBLEM_FILE, showProgress, wholeNumber, type Output } from "./command.ts";
-import { loadProblem } from "./input.ts";
-import { writeOutput } from "./output.ts";
+import { loadProblem, writeOutput } from "./files.ts";
 
 function positiveNumber(text: string): number {
   const value = parseNumber(text) ?? 0;

@@ -1,9 +1,9 @@
 import type { Command } from "commander";
-import { writeProblem } from "../problem/file/problem-file.ts";
+import { writeProblem } from "../formats/problem-file.ts";
 import { quoted } from "../problem/input-error.ts";
 import { isPresetName, PRESETS } from "../problem/presets/index.ts";
 import { defineCommand, type Output } from "./command.ts";
-import { writeOutput } from "./output.ts";
+import { writeOutput } from "./files.ts";
 
 export function addPreset(program: Command): void {
   defineCommand(program, "preset", "list the presets, or print one as a problem file", [

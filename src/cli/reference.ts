@@ -1,6 +1,6 @@
 import type { Command } from "commander";
+import { referenceChunks } from "../formats/export/reference.ts";
 import { solveBridge } from "../math/bridge/bridge.ts";
-import { referenceChunks } from "../problem/export/reference.ts";
 import { LIMITS } from "../problem/limits.ts";
 import { quarterTimes } from "../problem/problem.ts";
 import {
@@ -13,8 +13,7 @@ import {
   wholeNumber,
   type Output,
 } from "./command.ts";
-import { loadProblem } from "./input.ts";
-import { writeOutput } from "./output.ts";
+import { loadProblem, writeOutput } from "./files.ts";
 
 export function addReference(program: Command): void {
   defineCommand(program, "reference", "write an .npz of points from the marginal, with every exact quantity there", [

@@ -1,10 +1,9 @@
 import type { Command } from "commander";
+import { formatJson } from "../formats/text/format-json.ts";
 import { solveBridge } from "../math/bridge/bridge.ts";
-import { formatJson } from "../problem/file/format-json.ts";
 import { blockVariancesOf, reportOf } from "../problem/report.ts";
 import { defineCommand, PROBLEM_FILE, type Output } from "./command.ts";
-import { loadProblem } from "./input.ts";
-import { writeOutput } from "./output.ts";
+import { loadProblem, writeOutput } from "./files.ts";
 
 export function addReport(program: Command): void {
   defineCommand(program, "report", "print a protocol's losses, costs and branching times as JSON", [

@@ -1,7 +1,7 @@
 import { Option, type Command } from "commander";
+import { pathChunks } from "../formats/export/paths.ts";
 import { solveBridge } from "../math/bridge/bridge.ts";
 import { INTEGRATORS } from "../math/particles/step-table.ts";
-import { pathChunks } from "../problem/export/paths.ts";
 import { LIMITS } from "../problem/limits.ts";
 import { DEFAULT_SIMULATION, type Problem, type Simulation } from "../problem/problem.ts";
 import { checkSimulation } from "../problem/simulate.ts";
@@ -16,8 +16,7 @@ import {
   wholeNumber,
   type Output,
 } from "./command.ts";
-import { loadProblem } from "./input.ts";
-import { writeOutput } from "./output.ts";
+import { loadProblem, writeOutput } from "./files.ts";
 
 /** The defaults never depend on the file, which could surprise someone who chose its settings in the lab. */
 function unusedSettings({ simulation = {} }: Problem, command: Command): string[] {

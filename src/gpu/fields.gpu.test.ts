@@ -8,14 +8,14 @@ import { solveBridge } from "../math/bridge/bridge.ts";
 import { evaluate } from "../math/bridge/evaluate.ts";
 import { largest, rowsOf } from "../math/linalg/vector.ts";
 import { StepTable } from "../math/particles/step-table.ts";
-import { fillGrid } from "./cpu/fields.ts";
-import { gridLattice } from "./look.ts";
-import { momentOf } from "./studio/moment.ts";
-import { Storage } from "./webgpu/buffers.ts";
-import { requestDevice } from "./webgpu/device.ts";
-import { GpuFields } from "./webgpu/gpu-fields.ts";
-import { packMoment } from "./webgpu/pack.ts";
-import { compilePicturePipelines } from "./webgpu/picture-pipelines.ts";
+import { fillGrid } from "../render/cpu/fields.ts";
+import { gridLattice } from "../render/style.ts";
+import { momentOf } from "../render/worker/frame-data.ts";
+import { Storage } from "./buffers.ts";
+import { requestDevice } from "./device.ts";
+import { GpuFields } from "./gpu-fields.ts";
+import { packMoment } from "./pack.ts";
+import { compilePicturePipelines } from "./picture-pipelines.ts";
 
 const createPainter = usePainters();
 

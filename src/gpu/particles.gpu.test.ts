@@ -9,8 +9,8 @@ import { solveBridge } from "../math/bridge/bridge.ts";
 import { minus } from "../math/linalg/vector.ts";
 import { Cloud } from "../math/particles/cloud.ts";
 import { StepTable } from "../math/particles/step-table.ts";
-import { Painter } from "./painter.ts";
-import { openGpuBackend } from "./webgpu/gpu-backend.ts";
+import { Painter } from "../render/renderer.ts";
+import { openGpuBackend } from "./gpu-backend.ts";
 
 const createPainter = usePainters();
 const SEED = 0xfedcba98;

@@ -1,5 +1,5 @@
-import { minus, scaled, weightedSum } from "./linalg/vector.ts";
-import { intervalAt, type Vector } from "./model.ts";
+import { minus, scaled, weightedSum, type Vector } from "./linalg/vector.ts";
+import { intervalAt } from "./model.ts";
 
 export interface Knot {
   readonly time: number;

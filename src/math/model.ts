@@ -1,9 +1,6 @@
 /** The bridge problem as plain data. `docs/mathematics.md` defines every symbol. */
 
-export type Vector = readonly number[];
-
-/** A matrix as a list of rows. */
-export type Rows = readonly Vector[];
+import { lastAtOrBelow, type Rows, type Vector } from "./linalg/vector.ts";
 
 export interface Interval {
   /** Stiffness: symmetric and positive semi-definite. */
@@ -54,18 +51,6 @@ export function intervalAt(breaks: Vector, time: number): number {
 
 export function midpointsOf(breaks: Vector): number[] {
   return breaks.slice(1).map((end, index) => (breaks[index] + end) / 2);
-}
-
-/** The last index of a rising list whose value does not exceed `value`, or 0 if there is none. */
-export function lastAtOrBelow(rising: ArrayLike<number>, value: number): number {
-  let low = 0;
-  let high = rising.length - 1;
-  while (low < high) {
-    const middle = (low + high + 1) >> 1;
-    if (rising[middle] <= value) low = middle;
-    else high = middle - 1;
-  }
-  return low;
 }
 
 /** Any source as weighted Gaussian atoms. A point or a sample has zero covariance. */

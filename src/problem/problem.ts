@@ -44,3 +44,10 @@ export const DEFAULT_SIMULATION: Simulation = { integrator: "euler", steps: 600,
 
 /** The times of an exported data set, unless the user names others. */
 export const quarterTimes = (horizon: number): number[] => [0.25, 0.5, 0.75, 1].map((share) => share * horizon);
+
+/** Deep equality of plain data. Edits share what they leave alone, so this rarely looks far. */
+export function isSame(a: unknown, b: unknown): boolean {
+  if (a === b || typeof a !== "object" || typeof b !== "object" || !a || !b) return a === b;
+  const keys = new Set([...Object.keys(a), ...Object.keys(b)]);
+  return [...keys].every((key) => isSame(Reflect.get(a, key), Reflect.get(b, key)));
+}

@@ -1,11 +1,11 @@
 import type { Bridge } from "../math/bridge/bridge.ts";
 import { marginalAt } from "../math/bridge/marginal.ts";
 import type { Corridor } from "../math/corridor.ts";
-import { blockVariancesAt, branchingTimes } from "../math/figures/branching.ts";
-import { costsOf, type Costs } from "../math/figures/costs.ts";
-import { obstacleOverlaps, obstacleSampling } from "../math/figures/obstacles.ts";
-import { corridorLossOf } from "../math/figures/overlap.ts";
 import { linspace, sum } from "../math/linalg/vector.ts";
+import { blockVariancesAt, branchingTimes } from "../math/metrics/branching.ts";
+import { costsOf, type Costs } from "../math/metrics/costs.ts";
+import { obstacleOverlaps, obstacleSampling } from "../math/metrics/obstacles.ts";
+import { corridorLossOf } from "../math/metrics/overlap.ts";
 import type { Block, Problem } from "./problem.ts";
 
 /** The figures of a protocol. A field is present only if the problem has what it needs. */

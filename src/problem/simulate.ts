@@ -1,7 +1,7 @@
 import type { Bridge } from "../math/bridge/bridge.ts";
-import type { Vector } from "../math/model.ts";
+import type { Vector } from "../math/linalg/vector.ts";
 import { Cloud } from "../math/particles/cloud.ts";
-import { eulerTrouble } from "../math/particles/euler-health.ts";
+import { eulerTrouble } from "../math/particles/stability.ts";
 import { INTEGRATORS, StepTable } from "../math/particles/step-table.ts";
 import { brief, InputError } from "./input-error.ts";
 import { LIMITS } from "./limits.ts";

@@ -1,6 +1,6 @@
 import { solveBridge, type Bridge } from "../math/bridge/bridge.ts";
 import { growthOf, MAX_GROWTH } from "../math/bridge/cascade.ts";
-import { steeringAt } from "../math/bridge/steering.ts";
+import { steeringAt } from "../math/bridge/control-law.ts";
 import { Matrix } from "../math/linalg/matrix.ts";
 import { largest, smallest } from "../math/linalg/vector.ts";
 import type { BridgeProblem } from "../math/model.ts";

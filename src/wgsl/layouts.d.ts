@@ -1,4 +1,4 @@
 declare module "*.wgsl?layouts" {
-  const layouts: Record<string, import("../gpu/webgpu/struct.ts").StructLayout>;
+  const layouts: Record<string, import("../gpu/struct.ts").StructLayout>;
   export default layouts;
 }

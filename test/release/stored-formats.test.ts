@@ -1,10 +1,10 @@
 import { readFileSync } from "node:fs";
-import { expect, test } from "vitest";
-import { readSavedWork } from "../../src/problem/file/saved-work.ts";
-import { interpret } from "../../src/problem/import/interpret.ts";
-import { COURSE } from "../../src/problem/teaching/course.ts";
-import { decodeLink } from "../../src/problem/teaching/link.ts";
 import { inflateSync } from "node:zlib";
+import { expect, test } from "vitest";
+import { interpret } from "../../src/formats/import/interpret.ts";
+import { decodeLink } from "../../src/formats/link.ts";
+import { readSavedWork } from "../../src/formats/saved-work.ts";
+import { COURSE } from "../../src/teaching/course/index.ts";
 
 const stored = (name) => readFileSync(`test/fixtures/${name}`, "utf8");
 

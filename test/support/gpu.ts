@@ -1,7 +1,7 @@
 import { afterAll, afterEach, beforeAll, expect, onTestFinished } from "vitest";
-import { cpuBackend } from "../../src/gpu/cpu/cpu-backend.ts";
-import { Painter } from "../../src/gpu/painter.ts";
-import { openGpuBackend } from "../../src/gpu/webgpu/gpu-backend.ts";
+import { openGpuBackend } from "../../src/gpu/gpu-backend.ts";
+import { cpuBackend } from "../../src/render/cpu/cpu-backend.ts";
+import { Painter } from "../../src/render/renderer.ts";
 
 /** A missing adapter fails every test of the file, and a validation error or a lost device the test that met it. */
 export function usePainters() {

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { Matrix } from "../../src/math/linalg/matrix.ts";
 import { range } from "../../src/math/linalg/vector.ts";
-import { normalVector } from "../../src/math/particles/noise.ts";
+import { normalVector } from "../../src/math/sampling/noise.ts";
 
 export function randomNumbers(seed) {
   let draws = 0;

@@ -1,5 +1,5 @@
-import { largest } from "../linalg/vector.ts";
-import { intervalAt, type Vector } from "../model.ts";
+import { largest, type Vector } from "../linalg/vector.ts";
+import { intervalAt } from "../model.ts";
 import { compose, emptySegment, segmentOver, type Coefficients, type Segment } from "./segment.ts";
 
 /** The Riccati cascade: for every break, the segments from 0 to it and from it to T. O(K d³). */

@@ -1,6 +1,5 @@
 import type { Matrix } from "../linalg/matrix.ts";
-import { softmax, zeros } from "../linalg/vector.ts";
-import type { Vector } from "../model.ts";
+import { softmax, zeros, type Vector } from "../linalg/vector.ts";
 import { sizeOf, type Family, type Mixture } from "./mixture.ts";
 
 const LOG_TWO_PI = Math.log(2 * Math.PI);

@@ -1,4 +1,5 @@
-import type { Component, Rows } from "../model.ts";
+import type { Rows } from "../linalg/vector.ts";
+import type { Component } from "../model.ts";
 import type { Bridge } from "./bridge.ts";
 import { evaluatorOf, fieldAt, isDefined } from "./field.ts";
 import { componentsOf } from "./mixture.ts";

@@ -1,12 +1,12 @@
 import { Matrix } from "../linalg/matrix.ts";
-import { plus, scaled, zeros } from "../linalg/vector.ts";
-import type { Component, Vector } from "../model.ts";
+import { plus, scaled, zeros, type Vector } from "../linalg/vector.ts";
+import type { Component } from "../model.ts";
 import { hasDensityAt, type Bridge, type TargetFamily } from "./bridge.ts";
+import { steeringAt, steeringShares, type Steering } from "./control-law.ts";
 import { posteriorOf, sharesByTarget } from "./density.ts";
 import { lambdaPerStart, lookUpOf } from "./feedback.ts";
 import { marginalOf, type PairFamily } from "./marginal.ts";
 import { componentsOf } from "./mixture.ts";
-import { steeringAt, steeringShares, type Steering } from "./steering.ts";
 
 /** A quantity that is affine within a component of the marginal: atMeans[:, j] + gain · (x − mean_j). */
 export interface Affine {

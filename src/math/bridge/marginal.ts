@@ -1,8 +1,8 @@
 import type { Matrix } from "../linalg/matrix.ts";
 import type { Bridge } from "./bridge.ts";
 import { cutAt, type Cascade } from "./cascade.ts";
+import { pin, type Pinned } from "./conditional.ts";
 import { sizeOf, type Family, type Mixture, type Moments } from "./mixture.ts";
-import { pin, type Pinned } from "./pinned.ts";
 
 export function pinnedAt(cascade: Cascade, time: number): Pinned {
   const { before, after } = cutAt(cascade, time);

@@ -1,6 +1,6 @@
 import { Matrix } from "../linalg/matrix.ts";
-import { sum, weightedSum } from "../linalg/vector.ts";
-import type { Component, Rows } from "../model.ts";
+import { sum, weightedSum, type Rows } from "../linalg/vector.ts";
+import type { Component } from "../model.ts";
 
 /** Gaussians with one covariance. They share every matrix that is derived from it. */
 export interface Family {

@@ -1,6 +1,5 @@
-import { plus, scaled, zeros } from "../linalg/vector.ts";
-import type { Vector } from "../model.ts";
-import { isUsable, type Evaluate, type Iterate, type Slope } from "./iterate.ts";
+import { plus, scaled, zeros, type Vector } from "../linalg/vector.ts";
+import { isUsable, type Evaluate, type Iterate, type Slope } from "./optimizer.ts";
 
 /** Turns each gradient into the next step. */
 export type StepRule = (gradient: Vector) => Vector;

@@ -1,6 +1,5 @@
-import { dot, largest, minus, norm, plus, scaled } from "../linalg/vector.ts";
-import type { Vector } from "../model.ts";
-import { isUsable, type Evaluate, type Iterate, type Slope } from "./iterate.ts";
+import { dot, largest, minus, norm, plus, scaled, type Vector } from "../linalg/vector.ts";
+import { isUsable, type Evaluate, type Iterate, type Slope } from "./optimizer.ts";
 
 const MEMORY = 20;
 const MAX_ITERATIONS = 600;

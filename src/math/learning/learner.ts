@@ -1,8 +1,9 @@
-import type { BridgeProblem, Protocol, Vector } from "../model.ts";
+import type { Vector } from "../linalg/vector.ts";
+import type { BridgeProblem, Protocol } from "../model.ts";
 import { adam, followRule, plainDescent } from "./first-order.ts";
-import { isUsable, type Iterate } from "./iterate.ts";
 import { lbfgs } from "./lbfgs.ts";
 import { Loss, type Losses, type Objective } from "./loss.ts";
+import { isUsable, type Iterate } from "./optimizer.ts";
 import { freeDrift, freeGuides, freeNoise, freeStiffness, paperGroups } from "./parameters.ts";
 import type { LearningSettings } from "./settings.ts";
 

@@ -3,11 +3,12 @@ import { marginalOf, pinnedAt } from "../bridge/marginal.ts";
 import { mixtureOf, type Mixture } from "../bridge/mixture.ts";
 import { coefficientsOf, type Coefficients } from "../bridge/segment.ts";
 import type { Corridor } from "../corridor.ts";
-import { obstacleOverlaps, obstacleSampling, type Obstacle, type Transport } from "../figures/obstacles.ts";
-import { corridorLossOf } from "../figures/overlap.ts";
 import { Matrix } from "../linalg/matrix.ts";
 import { Tape } from "../linalg/tape.ts";
-import { atomsOf, type BridgeProblem, type Protocol, type Vector } from "../model.ts";
+import type { Vector } from "../linalg/vector.ts";
+import { obstacleOverlaps, obstacleSampling, type Obstacle, type Transport } from "../metrics/obstacles.ts";
+import { corridorLossOf } from "../metrics/overlap.ts";
+import { atomsOf, type BridgeProblem, type Protocol } from "../model.ts";
 import type { ParameterGroup } from "./parameters.ts";
 
 export interface Objective {

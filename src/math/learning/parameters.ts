@@ -1,10 +1,10 @@
 import type { Coefficients } from "../bridge/segment.ts";
 import { midlineAt, type Corridor } from "../corridor.ts";
 import { mapEigenvalues } from "../linalg/eigen.ts";
-import { EXP, SIGMOID, TANH } from "../linalg/functions.ts";
 import { Matrix } from "../linalg/matrix.ts";
-import { clamp, minus, range } from "../linalg/vector.ts";
-import { midpointsOf, type Protocol, type Rows } from "../model.ts";
+import { EXP, SIGMOID, TANH } from "../linalg/scalar-functions.ts";
+import { clamp, minus, range, type Rows } from "../linalg/vector.ts";
+import { midpointsOf, type Protocol } from "../model.ts";
 import { guidePenalty, settingPenalty } from "./penalties.ts";
 import type { LearningSettings } from "./settings.ts";
 

@@ -1,5 +1,5 @@
-import { ABS, SOFTPLUS } from "../linalg/functions.ts";
 import { Matrix } from "../linalg/matrix.ts";
+import { ABS, SOFTPLUS } from "../linalg/scalar-functions.ts";
 
 /** Each takes one row per interval and gives a 1 × 1 matrix: a sum along rows, averaged over them. */
 

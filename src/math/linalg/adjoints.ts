@@ -1,5 +1,5 @@
 import { allocate, allocateZeros, solveInPlace } from "./dense.ts";
-import type { ScalarFunction } from "./functions.ts";
+import type { ScalarFunction } from "./scalar-functions.ts";
 
 /** Where a matrix lies in the tape's values, and so in its gradients. */
 export interface Operand {

@@ -1,4 +1,4 @@
-import type { Rows } from "../model.ts";
+import type { Rows } from "./vector.ts";
 
 /** Any 2 × 2 drift matrix, as the rates of four simple flows. */
 export interface DriftParts {

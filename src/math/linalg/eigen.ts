@@ -1,7 +1,6 @@
 import { EigenvalueDecomposition } from "ml-matrix";
-import type { Rows } from "../model.ts";
 import { Matrix } from "./matrix.ts";
-import { diagonalRows, largest } from "./vector.ts";
+import { diagonalRows, largest, type Rows } from "./vector.ts";
 
 export interface Spectrum {
   /** Rising. */

@@ -1,7 +1,7 @@
-import type { Rows, Vector } from "../model.ts";
 import { ADJOINTS, type Adjoint, type Sweep } from "./adjoints.ts";
 import { allocate, allocateZeros, cholesky, copy, multiply, solveInPlace } from "./dense.ts";
-import type { ScalarFunction } from "./functions.ts";
+import type { ScalarFunction } from "./scalar-functions.ts";
+import type { Rows, Vector } from "./vector.ts";
 
 /** See `Tape`. */
 export interface Recorder {

@@ -1,4 +1,4 @@
-import type { Rows } from "../model.ts";
+import type { Rows } from "./vector.ts";
 
 /** A symmetric 2 × 2 matrix as a direction and its two eigenvalues. */
 export interface PrincipalAxes {

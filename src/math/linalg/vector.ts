@@ -1,4 +1,7 @@
-import type { Rows, Vector } from "../model.ts";
+export type Vector = readonly number[];
+
+/** A matrix as a list of rows. */
+export type Rows = readonly Vector[];
 
 export const range = (length: number): number[] => zeros(length).map((_, index) => index);
 
@@ -55,4 +58,16 @@ export function softmax(logits: Vector): { shares: number[]; logTotal: number } 
 /** Cuts a flat list into rows. */
 export function rowsOf(flat: Float64Array | Float32Array, width: number): number[][] {
   return range(flat.length / width).map((i) => Array.from(flat.subarray(i * width, (i + 1) * width)));
+}
+
+/** The last index of a rising list whose value does not exceed `value`, or 0 if there is none. */
+export function lastAtOrBelow(rising: ArrayLike<number>, value: number): number {
+  let low = 0;
+  let high = rising.length - 1;
+  while (low < high) {
+    const middle = (low + high + 1) >> 1;
+    if (rising[middle] <= value) low = middle;
+    else high = middle - 1;
+  }
+  return low;
 }

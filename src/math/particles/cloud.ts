@@ -1,8 +1,8 @@
 import { rowsOf } from "../linalg/vector.ts";
 import { BATCH } from "./batch.ts";
-import { Mover } from "./mover.ts";
 import type { NoiseCache } from "./noise-cache.ts";
 import type { StepTable } from "./step-table.ts";
+import { Mover } from "./stepper.ts";
 
 export interface Particles {
   readonly seed: number;

@@ -1,7 +1,7 @@
 import type { Bridge } from "../bridge/bridge.ts";
 import { perComponent, sizeOf, type Mixture } from "../bridge/mixture.ts";
 import type { Matrix } from "../linalg/matrix.ts";
-import { UNIFORM_LEVELS } from "./noise.ts";
+import { UNIFORM_LEVELS } from "../sampling/noise.ts";
 import { TableWriter, type Sizes } from "./table-layout.ts";
 
 /**

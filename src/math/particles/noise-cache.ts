@@ -1,5 +1,5 @@
+import type { Batch } from "../sampling/noise.ts";
 import { BATCH } from "./batch.ts";
-import type { Batch } from "./noise.ts";
 
 /** About as many particles as a drag shows, and 16 MB at most whatever the steps. */
 const KEPT = { particles: 1024, numbers: 2 ** 21 };

@@ -1,5 +1,4 @@
-import { range } from "../linalg/vector.ts";
-import type { Rows, Vector } from "../model.ts";
+import { range, type Rows, type Vector } from "../linalg/vector.ts";
 import { Cloud, type Particles } from "./cloud.ts";
 import type { StepTable } from "./step-table.ts";
 

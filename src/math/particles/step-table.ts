@@ -1,14 +1,14 @@
 import type { Bridge } from "../bridge/bridge.ts";
 import { evenCuts, extendBackward, segmentAfter } from "../bridge/cascade.ts";
-import { pin } from "../bridge/pinned.ts";
+import { pin } from "../bridge/conditional.ts";
+import { steeringOf, type Steering } from "../bridge/control-law.ts";
 import { segmentOver } from "../bridge/segment.ts";
-import { steeringOf, type Steering } from "../bridge/steering.ts";
+import { exactRowLength, writeExactRow } from "../integrators/exact.ts";
 import type { Matrix } from "../linalg/matrix.ts";
-import { clamp } from "../linalg/vector.ts";
-import { intervalAt, lastAtOrBelow, type Vector } from "../model.ts";
+import { clamp, lastAtOrBelow, type Vector } from "../linalg/vector.ts";
+import { intervalAt } from "../model.ts";
+import { eulerRowLength, writeEulerRow } from "./drift-row.ts";
 import { endpointsOf, type Endpoints } from "./endpoints.ts";
-import { eulerRowLength, writeEulerRow } from "./euler-row.ts";
-import { exactRowLength, writeExactRow } from "./exact-row.ts";
 import { sizesFor, TableWriter, type Sizes } from "./table-layout.ts";
 import { timeGridOf, type TimeGrid } from "./time-grid.ts";
 

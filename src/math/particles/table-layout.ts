@@ -1,5 +1,5 @@
 import type { Matrix } from "../linalg/matrix.ts";
-import type { Vector } from "../model.ts";
+import type { Vector } from "../linalg/vector.ts";
 
 /**
  * The step table is a flat list of numbers that the CPU reads in float64 and the shaders in float32. It is made of

@@ -1,5 +1,5 @@
-import { linspace, sum } from "../linalg/vector.ts";
-import { horizonOf, type Vector } from "../model.ts";
+import { linspace, sum, type Vector } from "../linalg/vector.ts";
+import { horizonOf } from "../model.ts";
 
 export interface TimeGrid {
   /** One more than there are steps. Every break is among them. */

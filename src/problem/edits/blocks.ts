@@ -1,5 +1,5 @@
-import { range, sum } from "../../math/linalg/vector.ts";
-import { dimensionOf, type BridgeProblem, type Rows } from "../../math/model.ts";
+import { range, sum, type Rows } from "../../math/linalg/vector.ts";
+import { dimensionOf, type BridgeProblem } from "../../math/model.ts";
 import type { Block, Problem } from "../problem.ts";
 import type { Edit } from "./edit.ts";
 import { changeIntervals } from "./intervals.ts";

@@ -1,5 +1,5 @@
-import { sum } from "../../math/linalg/vector.ts";
-import type { Component, Vector } from "../../math/model.ts";
+import { sum, type Vector } from "../../math/linalg/vector.ts";
+import type { Component } from "../../math/model.ts";
 import type { Problem } from "../problem.ts";
 import type { Edit } from "./edit.ts";
 import { setEntrances } from "./source.ts";

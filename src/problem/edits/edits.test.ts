@@ -1,11 +1,11 @@
 import { expect, test } from "vitest";
 import { expectClose } from "../../../test/support/close.ts";
 import { randomProblem } from "../../../test/support/random-problem.ts";
+import { readProblem, writeProblem } from "../../formats/problem-file.ts";
 import { midlineAt } from "../../math/corridor.ts";
 import { driftParts, fromDriftParts } from "../../math/linalg/drift-parts.ts";
 import { Matrix } from "../../math/linalg/matrix.ts";
 import { scaled } from "../../math/linalg/vector.ts";
-import { readProblem, writeProblem } from "../file/problem-file.ts";
 import { PRESETS } from "../presets/index.ts";
 import { addComponent, removeComponent, setWeight } from "./components.ts";
 import { alignStiffness, drawCorridor, layGuides, moveKnot, removeCorridor } from "./corridor.ts";

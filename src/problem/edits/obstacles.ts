@@ -1,6 +1,5 @@
-import type { Obstacle } from "../../math/figures/obstacles.ts";
-import { scaledIdentityRows } from "../../math/linalg/vector.ts";
-import type { Vector } from "../../math/model.ts";
+import { scaledIdentityRows, type Vector } from "../../math/linalg/vector.ts";
+import type { Obstacle } from "../../math/metrics/obstacles.ts";
 import type { Edit } from "./edit.ts";
 
 /** An overlap averaged over time is small, so it takes a large weight to rival the corridor's. */

@@ -1,8 +1,9 @@
 import { mixtureOf, momentsOf } from "../../math/bridge/mixture.ts";
-import { sampleMixture } from "../../math/figures/expectation.ts";
-import { atomsOf, horizonOf, type Component, type Source, type Vector } from "../../math/model.ts";
+import type { Vector } from "../../math/linalg/vector.ts";
+import { atomsOf, horizonOf, type Component, type Source } from "../../math/model.ts";
+import { sampleMixture } from "../../math/sampling/expectation.ts";
+import { maxStarts } from "../limits.ts";
 import type { Problem } from "../problem.ts";
-import { maxStarts } from "../size.ts";
 import type { Edit } from "./edit.ts";
 
 const OWN_FIELDS = ["position", "points", "components", "drawnFrom"];

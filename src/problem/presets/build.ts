@@ -1,5 +1,5 @@
-import { linspace, scaledIdentityRows } from "../../math/linalg/vector.ts";
-import { midpointsOf, type Component, type Interval, type Protocol, type Rows } from "../../math/model.ts";
+import { linspace, scaledIdentityRows, type Rows } from "../../math/linalg/vector.ts";
+import { midpointsOf, type Component, type Interval, type Protocol } from "../../math/model.ts";
 import { FORMAT, VERSION, type Problem } from "../problem.ts";
 
 export function problemOf(fields: Omit<Problem, "format" | "version">): Problem {

@@ -1,6 +1,6 @@
-import type { Obstacle } from "../../math/figures/obstacles.ts";
 import { fromDriftParts } from "../../math/linalg/drift-parts.ts";
 import { diagonalRows, range, scaledIdentityRows } from "../../math/linalg/vector.ts";
+import type { Obstacle } from "../../math/metrics/obstacles.ts";
 import type { Source } from "../../math/model.ts";
 import type { Problem } from "../problem.ts";
 import { equalComponents, evenProtocol, problemOf } from "./build.ts";

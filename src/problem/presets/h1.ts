@@ -1,5 +1,4 @@
-import { diagonalRows, range, scaled, unitVector, zeros } from "../../math/linalg/vector.ts";
-import type { Vector } from "../../math/model.ts";
+import { diagonalRows, range, scaled, unitVector, zeros, type Vector } from "../../math/linalg/vector.ts";
 import type { Problem } from "../problem.ts";
 import { equalComponents, evenProtocol, problemOf } from "./build.ts";
 

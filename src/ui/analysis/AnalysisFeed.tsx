@@ -1,11 +1,11 @@
 import { useEffect, useMemo } from "react";
 import { create } from "zustand";
 import { useCoarseTime } from "../state/clock.ts";
-import { useLab } from "../state/lab.ts";
 import { useBridgeProblem, useSlotProblem, type Slot } from "../state/run.ts";
 import { useStageStatus } from "../state/stage-status.ts";
+import { useLab } from "../state/view.ts";
 import type { Question } from "./analysis-queue.ts";
-import type { Figures, ProbeReading } from "./analyst.ts";
+import type { Figures, ProbeReading } from "./analysis-worker.ts";
 import { useAnalysis, type Analysis } from "./use-analysis.ts";
 
 const FIGURE_REST_MILLISECONDS = 250;

@@ -1,9 +1,9 @@
 import type { Remote } from "comlink";
-import { isCancellation, WorkerHandle, WorkerStopped } from "../../gpu/worker-handle.ts";
 import type { BridgeProblem } from "../../math/model.ts";
 import { messageOf } from "../../problem/input-error.ts";
+import { isCancellation, WorkerHandle, WorkerStopped } from "../../workers/worker-handle.ts";
 import { reportRestart } from "../state/notices.ts";
-import type { Analyst } from "./analyst.ts";
+import type { Analyst } from "./analysis-worker.ts";
 
 export interface Question<Result> {
   readonly problem: BridgeProblem;
@@ -75,7 +75,7 @@ export class AnalysisQueue<Result> {
 
   private async workerFor(problem: BridgeProblem): Promise<WorkerHandle<Analyst>> {
     if (!this.worker || this.worker.stopped) {
-      this.worker = new WorkerHandle(new Worker(new URL("./analyst.worker.ts", import.meta.url), { type: "module" }));
+      this.worker = new WorkerHandle(new Worker(new URL("./analysis.worker.ts", import.meta.url), { type: "module" }));
       this.loaded = undefined;
     }
     const { worker } = this;

@@ -1,11 +1,11 @@
 import { useEffect, useState, type ReactNode } from "react";
-import type { Benchmark } from "../../../bench/cases.worker.ts";
-import type { Result } from "../../../bench/measure.ts";
-import { isCancellation, WorkerHandle } from "../../gpu/worker-handle.ts";
+import type { Benchmark } from "../../benchmark/cases.worker.ts";
+import type { Result } from "../../benchmark/measure.ts";
 import { messageOf } from "../../problem/input-error.ts";
+import { isCancellation, WorkerHandle } from "../../workers/worker-handle.ts";
 import { Dialog } from "../controls/Dialog.tsx";
-import { fieldText } from "../controls/format.ts";
 import { pause } from "../state/clock.ts";
+import { fieldText } from "../text/format.ts";
 
 export default function BenchmarkDialog(): ReactNode {
   const [results, setResults] = useState<readonly Result[]>([]);
@@ -13,7 +13,7 @@ export default function BenchmarkDialog(): ReactNode {
   useEffect(() => {
     pause();
     const worker = new WorkerHandle<Benchmark>(
-      new Worker(new URL("../../../bench/cases.worker.ts", import.meta.url), { type: "module" }),
+      new Worker(new URL("../../benchmark/cases.worker.ts", import.meta.url), { type: "module" }),
     );
     const collect = async (): Promise<void> => {
       const result = await worker.call((benchmark) => benchmark.next());

@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import type { Control } from "../../problem/teaching/lesson.ts";
+import type { Control } from "../../teaching/lesson.ts";
 import { useAllowed } from "../state/visit.ts";
 
 /** Shows its controls unless a lesson has locked them. */

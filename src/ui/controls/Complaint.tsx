@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import type { Vector } from "../../math/model.ts";
+import type { Vector } from "../../math/linalg/vector.ts";
 import { Button } from "./Button.tsx";
 import type { NumberDrafts } from "./use-number-drafts.ts";
 

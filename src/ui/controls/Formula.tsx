@@ -1,6 +1,6 @@
 import katex from "katex";
-import "katex/dist/katex.min.css";
 import { useLayoutEffect, useRef, type ReactNode } from "react";
+import "katex/dist/katex.min.css";
 
 /** Typeset TeX. Without KaTeX's `trust` option it cannot make links or HTML, so a formula from a file is safe. */
 export default function Formula({ tex }: { readonly tex: string }): ReactNode {

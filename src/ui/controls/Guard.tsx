@@ -1,4 +1,4 @@
-import { Component, type ReactNode } from "react";
+import { Component, Suspense, type ReactNode } from "react";
 import { messageOf } from "../../problem/input-error.ts";
 import { Button } from "./Button.tsx";
 
@@ -27,4 +27,19 @@ export class Guard extends Component<GuardProps, { failure: string | null }> {
       </div>
     );
   }
+}
+
+const LOADING = (
+  <p className="placeholder" aria-busy>
+    Loading…
+  </p>
+);
+
+/** A large part of the page, which loads and fails by itself. */
+export function Region({ name, children }: { readonly name: string; readonly children: ReactNode }): ReactNode {
+  return (
+    <Guard name={name}>
+      <Suspense fallback={LOADING}>{children}</Suspense>
+    </Guard>
+  );
 }

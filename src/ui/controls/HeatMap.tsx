@@ -1,12 +1,11 @@
 import { interpolateRgb } from "d3";
 import { useEffect, useRef, type KeyboardEvent, type PointerEvent, type ReactNode } from "react";
-import { clamp, largest } from "../../math/linalg/vector.ts";
-import type { Rows } from "../../math/model.ts";
+import { clamp, largest, type Rows } from "../../math/linalg/vector.ts";
+import { fieldText } from "../text/format.ts";
 import { themeColour } from "../theme/palette.ts";
 import { useTheme } from "../theme/theme.ts";
-import { fieldText } from "./format.ts";
-import "./heat-map.css";
 import { arrowStep, pointerPlace } from "./use-drag.ts";
+import "./heat-map.css";
 
 interface HeatMapProps {
   readonly label: string;

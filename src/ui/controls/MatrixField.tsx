@@ -1,14 +1,13 @@
 import { useState, type ClipboardEvent, type ReactNode } from "react";
+import { parseMatrixText } from "../../formats/import/matrix-text.ts";
 import { Matrix } from "../../math/linalg/matrix.ts";
-import { range } from "../../math/linalg/vector.ts";
-import type { Rows, Vector } from "../../math/model.ts";
+import { range, type Rows, type Vector } from "../../math/linalg/vector.ts";
 import type { Edit } from "../../problem/edits/edit.ts";
 import { messageOf } from "../../problem/input-error.ts";
-import { findAsymmetry, type MatrixRule } from "../../problem/matrix-rules.ts";
-import { parseMatrixText } from "../../problem/matrix-text.ts";
 import { parseNumber } from "../../problem/number-text.ts";
+import { findAsymmetry, type MatrixRule } from "../../problem/schema/matrix-rules.ts";
+import { fieldText } from "../text/format.ts";
 import { Complaint } from "./Complaint.tsx";
-import { fieldText } from "./format.ts";
 import { HeatMap } from "./HeatMap.tsx";
 import { Row } from "./Row.tsx";
 import { useTyping } from "./typing.ts";

@@ -1,8 +1,7 @@
 import type { ReactNode } from "react";
-import { clamp } from "../../math/linalg/vector.ts";
-import type { Vector } from "../../math/model.ts";
+import { clamp, type Vector } from "../../math/linalg/vector.ts";
+import { fieldText } from "../text/format.ts";
 import { Complaint } from "./Complaint.tsx";
-import { fieldText } from "./format.ts";
 import { useTyping, type Binding } from "./typing.ts";
 import { useNumberDrafts, type Fault } from "./use-number-drafts.ts";
 

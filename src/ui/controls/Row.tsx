@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import type { TermName } from "../glossary.ts";
+import type { TermName } from "../text/glossary.ts";
 import { Term } from "./Term.tsx";
 
 /** A name on the left, and its controls on the right. */

@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { fieldText } from "./format.ts";
+import { fieldText } from "../text/format.ts";
 import { useTyping, type Binding } from "./typing.ts";
 import { useSliding } from "./use-sliding.ts";
 

@@ -1,7 +1,7 @@
 import { Info } from "lucide-react";
 import { Popover } from "radix-ui";
 import { memo, type ReactNode } from "react";
-import { GLOSSARY, type Entry, type TermName } from "../glossary.ts";
+import { GLOSSARY, type Entry, type TermName } from "../text/glossary.ts";
 import { LazyFormula } from "./LazyFormula.tsx";
 
 /** A quantity's name, with its explanation a hover, a tap or a key away. */

@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
-import type { Vector } from "../../math/model.ts";
+import type { Vector } from "../../math/linalg/vector.ts";
 import type { Edit } from "../../problem/edits/edit.ts";
-import { coordinateName } from "./format.ts";
+import { coordinateName } from "../text/format.ts";
 import { NumberField } from "./NumberField.tsx";
 
 interface VectorFieldProps {

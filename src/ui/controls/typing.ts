@@ -1,6 +1,6 @@
 import { useEffect, useState } from "react";
 import type { Edit } from "../../problem/edits/edit.ts";
-import { cancel, preview, settle } from "../state/work.ts";
+import { cancel, preview, settle } from "../state/document.ts";
 import type { Typing } from "./use-number-drafts.ts";
 
 /** Says what a value means: an edit to the problem, or something else that takes effect at once. */

@@ -1,12 +1,7 @@
 import { useEffect, useRef, useState, type DOMAttributes, type KeyboardEvent, type PointerEvent } from "react";
 import type { Edit } from "../../problem/edits/edit.ts";
-import { cancel, preview, settle } from "../state/work.ts";
-
-/** A place on the screen, in CSS pixels from the top left of a drawing. Places in the plane are `Vector`s. */
-export interface Pixel {
-  readonly x: number;
-  readonly y: number;
-}
+import type { Pixel } from "../geometry/plane.ts";
+import { cancel, preview, settle } from "../state/document.ts";
 
 export interface DragOptions {
   readonly at: Pixel;

@@ -1,9 +1,9 @@
 import { useState, type ComponentProps, type KeyboardEvent } from "react";
-import type { Vector } from "../../math/model.ts";
+import type { Vector } from "../../math/linalg/vector.ts";
 import { brief } from "../../problem/input-error.ts";
 import { LIMITS } from "../../problem/limits.ts";
 import { parseNumber } from "../../problem/number-text.ts";
-import { fieldText } from "./format.ts";
+import { fieldText } from "../text/format.ts";
 
 export interface Fault {
   readonly message: string;

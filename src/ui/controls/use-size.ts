@@ -1,10 +1,5 @@
 import { useLayoutEffect, useState, type RefObject } from "react";
-
-export interface Size {
-  readonly width: number;
-  readonly height: number;
-  readonly pixelRatio: number;
-}
+import type { Size } from "../geometry/camera.ts";
 
 /** An element's size in CSS pixels, kept up with resizing, zooming and moving to another screen. */
 export function useSize(element: RefObject<Element | null>): Size {

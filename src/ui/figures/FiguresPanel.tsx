@@ -1,17 +1,17 @@
 import type { ReactNode } from "react";
-import type { Estimate } from "../../math/figures/expectation.ts";
-import { isSame } from "../../problem/same.ts";
+import type { Estimate } from "../../math/sampling/expectation.ts";
+import { isSame } from "../../problem/problem.ts";
+import type { Figures } from "../analysis/analysis-worker.ts";
 import { useFigures } from "../analysis/AnalysisFeed.tsx";
-import type { Figures } from "../analysis/analyst.ts";
-import { fixed } from "../controls/format.ts";
+import { Chart } from "../charts/Chart.tsx";
+import { CURVES, seriesOf } from "../charts/curves.ts";
 import { Section } from "../controls/Row.tsx";
 import { TableHead } from "../controls/TableHead.tsx";
 import { Term } from "../controls/Term.tsx";
-import { GLOSSARY } from "../glossary.ts";
-import type { CurveName } from "../state/lab.ts";
 import { useSlotProblem } from "../state/run.ts";
-import { Chart } from "./Chart.tsx";
-import { CURVES, seriesOf } from "./curves.ts";
+import type { CurveName } from "../state/view.ts";
+import { fixed } from "../text/format.ts";
+import { GLOSSARY } from "../text/glossary.ts";
 import { StudyCharts } from "./StudyCharts.tsx";
 
 const FIGURES = ["corridorLoss", "obstacleLoss", "guideCost", "potentialCost", "controlEffort"] as const;

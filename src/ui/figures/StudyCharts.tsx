@@ -1,14 +1,14 @@
 import { useMemo, type ReactNode } from "react";
-import type { Study } from "../../math/figures/study.ts";
+import type { Study } from "../../math/checks/study.ts";
 import { dimensionOf } from "../../math/model.ts";
 import { blocksOf } from "../../problem/edits/blocks.ts";
 import type { Question } from "../analysis/analysis-queue.ts";
 import { useAnalysis } from "../analysis/use-analysis.ts";
+import { Chart } from "../charts/Chart.tsx";
+import { modeErrorSeries, varianceSeries } from "../charts/study-series.ts";
 import { Term } from "../controls/Term.tsx";
+import { useWork } from "../state/document.ts";
 import { useBridgeProblem, useSimulation } from "../state/run.ts";
-import { useWork } from "../state/work.ts";
-import { Chart } from "./Chart.tsx";
-import { modeErrorSeries, varianceSeries } from "./study-series.ts";
 
 /** As many as the paper runs. They are the first of the stage's own. */
 const PARTICLES = 1024;

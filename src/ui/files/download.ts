@@ -1,4 +1,9 @@
-import { currentProblem } from "../state/work.ts";
+import { flatForm } from "../../formats/export/flat.ts";
+import { formatJson } from "../../formats/text/format-json.ts";
+import { SHARED_FORMAT, type Shared } from "../../teaching/lesson.ts";
+import { currentProblem } from "../state/document.ts";
+import { notify } from "../state/notices.ts";
+import { askClerk } from "./file-worker.ts";
 
 /** Letters and digits of any script survive; all that a file system or a shell could trip on does not. */
 export function fileName(extension: string, name = currentProblem().name ?? ""): string {
@@ -10,4 +15,23 @@ export function download(name: string, contents: Blob | string, type = "text/pla
   const url = URL.createObjectURL(typeof contents === "string" ? new Blob([contents], { type }) : contents);
   Object.assign(document.createElement("a"), { href: url, download: name }).click();
   setTimeout(() => URL.revokeObjectURL(url), 60_000);
+}
+
+export function exportFlat(): void {
+  const { text, warnings } = flatForm(currentProblem());
+  download(fileName("-flat.json"), text, "application/json");
+  if (warnings.length > 0)
+    notify({ topic: "export", kind: "info", title: "The flat form cannot hold all of this problem.", lines: warnings });
+}
+
+export async function exportProblem(): Promise<void> {
+  const problem = currentProblem();
+  // Export is the way out when all else fails, so without a worker it gives up only the order of the keys.
+  const text = await askClerk((clerk) => clerk.writeProblem(problem)).catch(() => formatJson(problem));
+  download(fileName(".json"), text, "application/json");
+}
+
+/** Saves all that a link would hold, for when the link is too long to send. */
+export function saveShared(name: string, shared: Shared): void {
+  download(name, formatJson({ format: SHARED_FORMAT, ...shared }), "application/json");
 }

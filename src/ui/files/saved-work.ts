@@ -1,16 +1,15 @@
-import { WorkerStopped } from "../../gpu/worker-handle.ts";
-import { compactJson } from "../../problem/file/format-json.ts";
-import type { SavedWork } from "../../problem/file/saved-work.ts";
+import type { SavedWork } from "../../formats/saved-work.ts";
+import { compactJson } from "../../formats/text/format-json.ts";
 import { messageOf } from "../../problem/input-error.ts";
-import { useLab } from "../state/lab.ts";
-import { fitStage, openProblem } from "../state/lab-actions.ts";
+import { WorkerStopped } from "../../workers/worker-handle.ts";
+import { currentProblem, forgetHistory, useWork } from "../state/document.ts";
 import { dismiss, notify, reportingFailure } from "../state/notices.ts";
 import { carryingPinned } from "../state/pinning.ts";
+import { useLab } from "../state/view.ts";
+import { fitStage, openProblem } from "../state/view-actions.ts";
 import { useVisit } from "../state/visit.ts";
-import { currentProblem, forgetHistory, useWork } from "../state/work.ts";
-import { askClerk } from "./clerk.ts";
-import { download } from "./download.ts";
-import { exportProblem } from "./problem-files.ts";
+import { download, exportProblem } from "./download.ts";
+import { askClerk } from "./file-worker.ts";
 
 const KEY = "bridge-lab/work";
 /** Unreadable work is set aside here before anything is saved over it. */

@@ -1,9 +1,9 @@
 import { useRef, useState, type ReactNode } from "react";
-import { Segmented } from "../controls/Segmented.tsx";
+import { Segmented } from "../controls/Choices.tsx";
 import { useSize } from "../controls/use-size.ts";
-import { useSubject } from "../stage/use-still.ts";
-import { useLab } from "../state/lab.ts";
+import { useSubject } from "../scene/use-still.ts";
 import type { Slot } from "../state/run.ts";
+import { useLab } from "../state/view.ts";
 import { NINE_TIMES, Strip } from "./Strip.tsx";
 
 export default function Filmstrip(): ReactNode {

@@ -1,12 +1,13 @@
 import { useMemo, useRef, type ReactNode } from "react";
-import { horizonOf, type Vector } from "../../math/model.ts";
-import { fieldText } from "../controls/format.ts";
+import type { Vector } from "../../math/linalg/vector.ts";
+import { horizonOf } from "../../math/model.ts";
 import { useSize } from "../controls/use-size.ts";
-import { SceneContext } from "../stage/scene.ts";
-import { Scenery } from "../stage/Scenery.tsx";
-import { useStill, type Subject } from "../stage/use-still.ts";
-import "./filmstrip.css";
+import { SceneContext } from "../scene/scene.ts";
+import { Scenery } from "../scene/Scenery.tsx";
+import { useStill, type Subject } from "../scene/use-still.ts";
+import { fieldText } from "../text/format.ts";
 import { usePaintedCells } from "./use-painted-cells.ts";
+import "./filmstrip.css";
 
 /** Those of the paper's E1 figure, as shares of the horizon. */
 export const NINE_TIMES = [0, 0.12, 0.25, 0.38, 0.5, 0.62, 0.75, 0.88, 1];

@@ -1,11 +1,11 @@
 import { useEffect, useRef, useState, type RefCallback } from "react";
-import { resizeCanvas } from "../../gpu/canvas.ts";
-import type { Frame, Run } from "../../gpu/frame.ts";
-import { Painter } from "../../gpu/painter.ts";
-import { isCancellation } from "../../gpu/worker-handle.ts";
 import { messageOf } from "../../problem/input-error.ts";
-import { registerPlate } from "../files/plates.ts";
-import { drawAnnotations } from "../stage/draw-annotations.ts";
+import { resizeCanvas } from "../../render/backend.ts";
+import type { Frame, Run } from "../../render/frame.ts";
+import { Painter } from "../../render/renderer.ts";
+import { isCancellation } from "../../workers/worker-handle.ts";
+import { registerPlate } from "../scene/canvas-host.ts";
+import { drawAnnotations } from "../scene/draw-annotations.ts";
 import { useBackend } from "../state/backend.ts";
 
 /** Waits out a burst of edits, since each new strip starts a new painter. */

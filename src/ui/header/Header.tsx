@@ -1,9 +1,9 @@
 import {
   ChevronDown,
+  CircleHelp,
   Download,
   FolderOpen,
   Moon,
-  CircleHelp,
   Presentation,
   Redo2,
   Share2,
@@ -15,16 +15,16 @@ import { rename } from "../../problem/edits/edit.ts";
 import { Button, IconButton } from "../controls/Button.tsx";
 import { Menu } from "../controls/Menu.tsx";
 import { useTyping } from "../controls/typing.ts";
-import { exportProblem } from "../files/problem-files.ts";
+import { ExportMenu } from "../export/ExportMenu.tsx";
+import { exportProblem } from "../files/download.ts";
 import { openFile } from "../import/incoming.ts";
+import { redo, undo, useHistory, useProblem } from "../state/document.ts";
 import { openDialog, useShell } from "../state/shell.ts";
 import { useVisit } from "../state/visit.ts";
-import { redo, undo, useHistory, useProblem } from "../state/work.ts";
 import { toggleProjector, toggleTheme, useTheme } from "../theme/theme.ts";
-import { ExportMenu } from "./ExportMenu.tsx";
 import "./header.css";
 
-const PresetItems = lazy(() => import("./PresetItems.tsx"));
+const PresetItems = lazy(() => import("../presets/PresetItems.tsx"));
 
 export function Header(): ReactNode {
   const { canUndo, canRedo } = useHistory();

@@ -1,11 +1,11 @@
 import { useEffect, useRef, type PointerEvent, type ReactNode } from "react";
 import { create } from "zustand";
-import { range } from "../../math/linalg/vector.ts";
-import type { Rows } from "../../math/model.ts";
-import { normalVector } from "../../math/particles/noise.ts";
+import { range, type Rows } from "../../math/linalg/vector.ts";
+import { normalVector } from "../../math/sampling/noise.ts";
 import { Button } from "../controls/Button.tsx";
-import { pointerPlace, type Pixel } from "../controls/use-drag.ts";
-import { useScene } from "../stage/scene.ts";
+import { pointerPlace } from "../controls/use-drag.ts";
+import type { Pixel } from "../geometry/plane.ts";
+import { useScene } from "../scene/scene.ts";
 import { bringIn } from "./incoming.ts";
 
 const NOZZLE = { pixels: 14, perPress: 30, perPixel: 0.6 };

@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
 import { rowsOf } from "../../math/linalg/vector.ts";
 import { dimensionOf, horizonOf } from "../../math/model.ts";
-import { useScene } from "../stage/scene.ts";
+import { useScene } from "../scene/scene.ts";
 import { useClock } from "../state/clock.ts";
 import { useImports } from "./incoming.ts";
 

@@ -1,14 +1,14 @@
 import { create } from "zustand";
-import { checkFileSize } from "../../problem/file/text.ts";
-import type { Contents, Interpretation } from "../../problem/import/interpret.ts";
-import type { CovarianceType } from "../../problem/import/mixtures.ts";
-import type { PointSets } from "../../problem/import/slices.ts";
-import { askClerk } from "../files/clerk.ts";
-import { openStep } from "../lessons/navigation.ts";
-import { openShared } from "../share/address.ts";
-import { openProblem } from "../state/lab-actions.ts";
+import type { Contents, Interpretation } from "../../formats/import/interpret.ts";
+import type { CovarianceType } from "../../formats/import/mixtures.ts";
+import type { PointSets } from "../../formats/import/slices.ts";
+import { checkFileSize } from "../../formats/text/decode.ts";
+import { askClerk } from "../files/file-worker.ts";
 import { notify, reportingFailure } from "../state/notices.ts";
 import { openDialog, useShell } from "../state/shell.ts";
+import { openProblem } from "../state/view-actions.ts";
+import { openShared } from "../visits/address.ts";
+import { openStep } from "../visits/lesson-navigation.ts";
 
 export interface Incoming {
   readonly name: string;

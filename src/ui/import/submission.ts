@@ -1,6 +1,6 @@
 import { pause, seek } from "../state/clock.ts";
-import { setLayers, useLab } from "../state/lab.ts";
-import { currentHorizon, isAnotherProblem, useWork } from "../state/work.ts";
+import { currentHorizon, isAnotherProblem, useWork } from "../state/document.ts";
+import { setLayers, useLab } from "../state/view.ts";
 import { useImports, type Submission } from "./incoming.ts";
 
 export function showTime(time = currentHorizon()): void {

@@ -2,12 +2,12 @@ import { Fragment, useState, type ReactNode } from "react";
 import { clamp, largest, range } from "../../math/linalg/vector.ts";
 import { horizonOf } from "../../math/model.ts";
 import { blocksOf, blockStiffness, moveRelease, releaseOf, setBlockStiffness } from "../../problem/edits/blocks.ts";
-import { fieldText } from "../controls/format.ts";
 import { NumberField } from "../controls/NumberField.tsx";
 import { Section } from "../controls/Row.tsx";
 import { useTyping } from "../controls/typing.ts";
 import { useSliding } from "../controls/use-sliding.ts";
-import { useWork } from "../state/work.ts";
+import { useWork } from "../state/document.ts";
+import { fieldText } from "../text/format.ts";
 
 /** β by block over time: one value before the release and one after it. */
 export function BlockEditor(): ReactNode {

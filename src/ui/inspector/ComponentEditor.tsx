@@ -1,7 +1,6 @@
 import { Plus, Trash2 } from "lucide-react";
 import { Fragment, type ReactNode } from "react";
-import { plus } from "../../math/linalg/vector.ts";
-import type { Rows } from "../../math/model.ts";
+import { plus, type Rows } from "../../math/linalg/vector.ts";
 import {
   changeComponent,
   componentsOn,
@@ -11,8 +10,7 @@ import {
 } from "../../problem/edits/components.ts";
 import type { Edit } from "../../problem/edits/edit.ts";
 import { LIMITS } from "../../problem/limits.ts";
-import { covarianceFault } from "../../problem/matrix-rules.ts";
-import { COMPONENT_NOUNS, componentMark, componentName } from "../component-names.ts";
+import { covarianceFault } from "../../problem/schema/matrix-rules.ts";
 import { Button } from "../controls/Button.tsx";
 import { Dial } from "../controls/Dial.tsx";
 import { MatrixField } from "../controls/MatrixField.tsx";
@@ -22,13 +20,13 @@ import { linearTravel } from "../controls/Slider.tsx";
 import { Term } from "../controls/Term.tsx";
 import { VectorField } from "../controls/VectorField.tsx";
 import { placeComponent } from "../stage/tools.ts";
-import { useLab } from "../state/lab.ts";
-import { selectPart } from "../state/lab-actions.ts";
-import { edit, useWork } from "../state/work.ts";
+import { edit, useWork } from "../state/document.ts";
+import { useLab } from "../state/view.ts";
+import { selectPart } from "../state/view-actions.ts";
+import { COMPONENT_NOUNS, componentMark, componentName } from "../text/component-names.ts";
 import { useColours } from "../theme/palette.ts";
 import { Chips } from "./Chips.tsx";
-import { LineDial } from "./LineDial.tsx";
-import { VARIANCE_TRAVEL, VarianceDials } from "./ShapeDials.tsx";
+import { LineDial, VARIANCE_TRAVEL, VarianceDials } from "./ShapeDials.tsx";
 
 /** The components of the target, or of a source that is a mixture. */
 export function ComponentEditor({ side }: { readonly side: Side }): ReactNode {

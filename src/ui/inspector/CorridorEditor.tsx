@@ -9,8 +9,8 @@ import { TINY } from "../controls/NumberField.tsx";
 import { Section } from "../controls/Row.tsx";
 import { linearTravel, logTravel } from "../controls/Slider.tsx";
 import { Term } from "../controls/Term.tsx";
-import { useLab } from "../state/lab.ts";
-import { edit, useProblem } from "../state/work.ts";
+import { edit, useProblem } from "../state/document.ts";
+import { useLab } from "../state/view.ts";
 
 export function CorridorEditor(): ReactNode {
   const corridor = useProblem((problem) => problem.objective?.corridor);

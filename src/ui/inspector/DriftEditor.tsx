@@ -1,12 +1,12 @@
 import type { ReactNode } from "react";
 import { driftParts, fromDriftParts, type DriftParts } from "../../math/linalg/drift-parts.ts";
-import type { Rows } from "../../math/model.ts";
+import type { Rows } from "../../math/linalg/vector.ts";
 import type { Edit } from "../../problem/edits/edit.ts";
 import { Dial } from "../controls/Dial.tsx";
 import { MatrixField } from "../controls/MatrixField.tsx";
 import { Section } from "../controls/Row.tsx";
 import { linearTravel } from "../controls/Slider.tsx";
-import { LineDial } from "./LineDial.tsx";
+import { LineDial } from "./ShapeDials.tsx";
 import { useSelectedSetting } from "./use-selected-setting.ts";
 
 const PARTS: Record<keyof DriftParts, string> = {

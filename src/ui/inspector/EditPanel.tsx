@@ -1,11 +1,11 @@
 import type { ReactNode } from "react";
 import { dimensionOf } from "../../math/model.ts";
-import type { Control } from "../../problem/teaching/lesson.ts";
-import { Segmented } from "../controls/Segmented.tsx";
-import { useLab, type Part } from "../state/lab.ts";
-import { selectPart } from "../state/lab-actions.ts";
+import type { Control } from "../../teaching/lesson.ts";
+import { Segmented } from "../controls/Choices.tsx";
+import { useProblem } from "../state/document.ts";
+import { useLab, type Part } from "../state/view.ts";
+import { selectPart } from "../state/view-actions.ts";
 import { INTERVAL_CONTROLS, useAllowed } from "../state/visit.ts";
-import { useProblem } from "../state/work.ts";
 import { ComponentEditor } from "./ComponentEditor.tsx";
 import { CorridorEditor } from "./CorridorEditor.tsx";
 import { IntervalEditor } from "./IntervalEditor.tsx";

@@ -2,7 +2,7 @@ import { Tabs } from "radix-ui";
 import { lazy, Suspense, type ComponentType, type ReactNode } from "react";
 import { Guard } from "../controls/Guard.tsx";
 import { ProbePanel } from "../probe/ProbePanel.tsx";
-import { useLab, type Tab } from "../state/lab.ts";
+import { useLab, type Tab } from "../state/view.ts";
 import { useAllowed } from "../state/visit.ts";
 import { EditPanel } from "./EditPanel.tsx";
 import "./inspector.css";

@@ -8,9 +8,9 @@ import { Row, Section } from "../controls/Row.tsx";
 import { travelFromZero } from "../controls/Slider.tsx";
 import { VectorField } from "../controls/VectorField.tsx";
 import { placeObstacle } from "../stage/tools.ts";
-import { useLab } from "../state/lab.ts";
-import { selectPart } from "../state/lab-actions.ts";
-import { edit, useProblem } from "../state/work.ts";
+import { edit, useProblem } from "../state/document.ts";
+import { useLab } from "../state/view.ts";
+import { selectPart } from "../state/view-actions.ts";
 import { Chips } from "./Chips.tsx";
 import { VarianceDials } from "./ShapeDials.tsx";
 

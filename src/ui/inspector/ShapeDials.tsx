@@ -1,11 +1,11 @@
 import type { ReactNode } from "react";
-import type { Rows } from "../../math/model.ts";
+import type { Rows } from "../../math/linalg/vector.ts";
 import type { Edit } from "../../problem/edits/edit.ts";
 import { Dial } from "../controls/Dial.tsx";
-import { degrees, radians } from "../controls/format.ts";
 import { TINY } from "../controls/NumberField.tsx";
 import { linearTravel, logTravel, type Travel } from "../controls/Slider.tsx";
 import { useShape, type Shape } from "../state/shapes.ts";
+import { degrees, radians } from "../text/format.ts";
 
 interface ShapeDialsProps {
   readonly label: string;
@@ -59,4 +59,17 @@ interface VarianceDialsProps {
 
 export function VarianceDials({ name, covariance, edit }: VarianceDialsProps): ReactNode {
   return <ShapeDials label="Variance" shape={useShape(name, covariance, edit)} least={TINY} travel={VARIANCE_TRAVEL} />;
+}
+
+interface LineDialProps {
+  readonly name: string;
+  readonly value: Rows;
+  readonly min?: number;
+  readonly travel: Travel;
+  readonly edit: (rows: Rows) => Edit;
+}
+
+/** On a line a matrix is one number, and gets a slider like any other. */
+export function LineDial({ name, value, edit, ...range }: LineDialProps): ReactNode {
+  return <Dial name={name} label={name} value={value[0][0]} edit={(entry) => edit([[entry]])} {...range} />;
 }

@@ -12,12 +12,12 @@ import {
 } from "../../problem/edits/intervals.ts";
 import { LIMITS } from "../../problem/limits.ts";
 import { Button } from "../controls/Button.tsx";
-import { fieldText } from "../controls/format.ts";
 import { NumberField, TINY } from "../controls/NumberField.tsx";
 import { Row, Section } from "../controls/Row.tsx";
-import { leadInterval, useLab } from "../state/lab.ts";
-import { selectInterval } from "../state/lab-actions.ts";
-import { edit, useProblem } from "../state/work.ts";
+import { edit, useProblem } from "../state/document.ts";
+import { leadInterval, useLab } from "../state/view.ts";
+import { selectInterval } from "../state/view-actions.ts";
+import { fieldText } from "../text/format.ts";
 
 export function TimingEditor(): ReactNode {
   const breaks = useProblem((problem) => problem.protocol.breaks);

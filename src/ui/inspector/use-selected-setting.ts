@@ -1,8 +1,8 @@
 import type { Interval } from "../../math/model.ts";
 import type { Edit } from "../../problem/edits/edit.ts";
 import { changeIntervals } from "../../problem/edits/intervals.ts";
-import { leadInterval, useLab } from "../state/lab.ts";
-import { useProblem } from "../state/work.ts";
+import { useProblem } from "../state/document.ts";
+import { leadInterval, useLab } from "../state/view.ts";
 
 /**
  * One setting of the lead interval, and the way to change it in every selected one. A section that watches only its own

@@ -1,13 +1,12 @@
 import type { ReactNode } from "react";
 import type { LearningSettings } from "../../math/learning/settings.ts";
 import { setLearning } from "../../problem/edits/edit.ts";
-import { learningSettingsOf } from "../../problem/learning-rules.ts";
+import { learningSettingsOf } from "../../problem/learning.ts";
 import { LIMITS } from "../../problem/limits.ts";
-import { Checkbox } from "../controls/Checkbox.tsx";
+import { Checkbox, Select } from "../controls/Choices.tsx";
 import { NumberField, TINY } from "../controls/NumberField.tsx";
 import { Row, Section } from "../controls/Row.tsx";
-import { Select } from "../controls/Select.tsx";
-import { edit, useWork } from "../state/work.ts";
+import { edit, useWork } from "../state/document.ts";
 
 type NumberSetting = {
   [Key in keyof LearningSettings]: LearningSettings[Key] extends number ? Key : never;

@@ -1,9 +1,9 @@
-import { serve } from "../../gpu/worker-service.ts";
 import type { Learner } from "../../math/learning/learner.ts";
 import type { Losses } from "../../math/learning/loss.ts";
 import type { Protocol } from "../../math/model.ts";
 import { learnerFor } from "../../problem/learning.ts";
 import type { Problem } from "../../problem/problem.ts";
+import { serve } from "../../workers/serve.ts";
 
 export interface Progress {
   readonly current: Protocol;

@@ -1,13 +1,13 @@
 import { create } from "zustand";
-import { isCancellation, WorkerHandle } from "../../gpu/worker-handle.ts";
 import type { Losses } from "../../math/learning/loss.ts";
 import type { Protocol } from "../../math/model.ts";
 import { messageOf } from "../../problem/input-error.ts";
 import type { Problem } from "../../problem/problem.ts";
-import { revealGuides } from "../state/lab-actions.ts";
+import { isCancellation, WorkerHandle } from "../../workers/worker-handle.ts";
+import { currentProblem, preview, settle, useWork, type Gesture } from "../state/document.ts";
 import { notify } from "../state/notices.ts";
 import { pinCurrent } from "../state/pinning.ts";
-import { currentProblem, preview, settle, useWork, type Gesture } from "../state/work.ts";
+import { revealGuides } from "../state/view-actions.ts";
 import type { LearningJob, Progress } from "./learner.worker.ts";
 
 interface Learning {

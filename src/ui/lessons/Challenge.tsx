@@ -1,14 +1,14 @@
 import { Check, Circle } from "lucide-react";
 import { useEffect, type ReactNode } from "react";
-import type { Goal } from "../../problem/teaching/lesson.ts";
-import { lockedChanges, meets } from "../../problem/teaching/rules.ts";
+import type { Goal } from "../../teaching/lesson.ts";
+import { lockedChanges, meets } from "../../teaching/rules.ts";
 import { Button } from "../controls/Button.tsx";
 import { Term } from "../controls/Term.tsx";
+import { useWork } from "../state/document.ts";
 import { openDialog } from "../state/shell.ts";
 import type { OpenLesson } from "../state/visit.ts";
-import { useWork } from "../state/work.ts";
+import { recordProgress } from "../visits/lesson-progress.ts";
 import { CONTROL_LABELS, figureText, goalText, termOf } from "./names.ts";
-import { recordProgress } from "./progress.ts";
 import { useGoalValues } from "./use-goal-values.ts";
 
 export function Challenge({ open, goals }: { readonly open: OpenLesson; readonly goals: readonly Goal[] }): ReactNode {

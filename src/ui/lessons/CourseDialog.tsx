@@ -1,12 +1,12 @@
 import { Check } from "lucide-react";
 import type { ReactNode } from "react";
-import { COURSE } from "../../problem/teaching/course.ts";
+import { COURSE } from "../../teaching/course/index.ts";
 import { Dialog } from "../controls/Dialog.tsx";
 import { closeDialog } from "../state/shell.ts";
 import { useTheme } from "../theme/theme.ts";
+import { openStep } from "../visits/lesson-navigation.ts";
+import { useProgress } from "../visits/lesson-progress.ts";
 import "./lessons.css";
-import { openStep } from "./navigation.ts";
-import { useProgress } from "./progress.ts";
 
 export default function CourseDialog(): ReactNode {
   const progress = useProgress();

@@ -1,15 +1,15 @@
 import { ArrowLeft, ArrowRight, Check, RotateCcw, X } from "lucide-react";
 import { useState, type ReactNode } from "react";
-import type { Question } from "../../problem/teaching/lesson.ts";
+import type { Question } from "../../teaching/lesson.ts";
 import { Button, IconButton } from "../controls/Button.tsx";
 import { LazyFormula } from "../controls/LazyFormula.tsx";
 import { Sidebar } from "../sidebar/Sidebar.tsx";
+import { useProblem } from "../state/document.ts";
 import { openDialog } from "../state/shell.ts";
 import { isAsHandedIn, type OpenLesson } from "../state/visit.ts";
-import { useProblem } from "../state/work.ts";
+import { leaveLesson, predict, restartStep, turnPage } from "../visits/lesson-navigation.ts";
 import { Challenge } from "./Challenge.tsx";
 import "./lessons.css";
-import { leaveLesson, predict, restartStep, turnPage } from "./navigation.ts";
 
 export default function LessonPanel({ open }: { readonly open: OpenLesson }): ReactNode {
   const { lesson, step, choice, student } = open;

@@ -1,6 +1,6 @@
-import type { Control, FigureName, Goal } from "../../problem/teaching/lesson.ts";
-import { fieldText, fixed } from "../controls/format.ts";
-import type { TermName } from "../glossary.ts";
+import type { Control, FigureName, Goal } from "../../teaching/lesson.ts";
+import { fieldText, fixed } from "../text/format.ts";
+import type { TermName } from "../text/glossary.ts";
 
 export const CONTROL_LABELS: Record<Control, string> = {
   guides: "Guide points",

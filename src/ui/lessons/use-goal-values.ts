@@ -1,9 +1,9 @@
 import { useMemo } from "react";
-import type { Goal } from "../../problem/teaching/lesson.ts";
+import type { Goal } from "../../teaching/lesson.ts";
 import type { Question } from "../analysis/analysis-queue.ts";
 import { useAnalysis, type Analysis } from "../analysis/use-analysis.ts";
+import { useWork } from "../state/document.ts";
 import { useBridgeProblem } from "../state/run.ts";
-import { useWork } from "../state/work.ts";
 
 const REST_MILLISECONDS = 100;
 

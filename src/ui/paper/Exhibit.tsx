@@ -1,14 +1,14 @@
 import type { ReactNode } from "react";
-import type { Rows } from "../../math/model.ts";
+import type { Rows } from "../../math/linalg/vector.ts";
 import type { Problem } from "../../problem/problem.ts";
 import { Button } from "../controls/Button.tsx";
-import { returnToOwnWork } from "../share/visiting.ts";
-import { defaultAxes } from "../stage/projection.ts";
-import { useLab, type Lab } from "../state/lab.ts";
-import { openProblem, setAxes } from "../state/lab-actions.ts";
+import { defaultAxes } from "../geometry/projection.ts";
 import { notify } from "../state/notices.ts";
 import { useShell } from "../state/shell.ts";
+import { useLab, type Lab } from "../state/view.ts";
+import { openProblem, setAxes } from "../state/view-actions.ts";
 import { useVisit } from "../state/visit.ts";
+import { returnToOwnWork } from "../visits/visiting.ts";
 
 interface ExhibitProps {
   readonly title: string;

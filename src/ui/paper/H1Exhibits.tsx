@@ -1,15 +1,15 @@
 import type { ReactNode } from "react";
-import type { ModeError } from "../../math/figures/study.ts";
+import type { ModeError } from "../../math/checks/study.ts";
 import { unitVector } from "../../math/linalg/vector.ts";
-import type { H1Result } from "../../problem/paper/experiments.ts";
-import { PUBLISHED_H1 } from "../../problem/paper/published.ts";
 import { H1_PROTOCOLS, h1Problem } from "../../problem/presets/h1.ts";
-import { fixed } from "../controls/format.ts";
+import type { H1Result } from "../../teaching/paper/experiments.ts";
+import { PUBLISHED_H1 } from "../../teaching/paper/published.ts";
+import { Chart } from "../charts/Chart.tsx";
+import type { Series } from "../charts/series.ts";
+import { bandPoint, varianceSeries } from "../charts/study-series.ts";
 import { TableHead } from "../controls/TableHead.tsx";
-import { Chart } from "../figures/Chart.tsx";
-import type { Series } from "../figures/series.ts";
-import { bandPoint, varianceSeries } from "../figures/study-series.ts";
-import { principalAxesOf } from "../stage/projection.ts";
+import { principalAxesOf } from "../geometry/projection.ts";
+import { fixed } from "../text/format.ts";
 import { Exhibit } from "./Exhibit.tsx";
 import { Snapshots } from "./Snapshots.tsx";
 

@@ -1,13 +1,13 @@
 import { ArrowLeft, RefreshCw } from "lucide-react";
 import { useEffect, type ReactNode } from "react";
-import { H1_A, H1_B, h1Key } from "../../problem/paper/experiments.ts";
+import { H1_A, H1_B, h1Key } from "../../teaching/paper/experiments.ts";
 import { Button } from "../controls/Button.tsx";
 import { pause } from "../state/clock.ts";
 import { useShell } from "../state/shell.ts";
 import { CorridorExhibits } from "./CorridorExhibits.tsx";
 import { DimensionSweep, ModeSweep } from "./H1Exhibits.tsx";
-import "./paper.css";
 import { cancel, doneCount, recompute, RUN_COUNT, useResults } from "./results.ts";
+import "./paper.css";
 
 export default function PaperPage(): ReactNode {
   const results = useResults();

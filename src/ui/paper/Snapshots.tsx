@@ -1,12 +1,11 @@
 import { useMemo, useRef, type ReactNode } from "react";
-import { clamp } from "../../math/linalg/vector.ts";
-import type { Rows, Vector } from "../../math/model.ts";
+import { clamp, type Rows, type Vector } from "../../math/linalg/vector.ts";
 import { DEFAULT_SIMULATION, type Problem } from "../../problem/problem.ts";
 import { useSize } from "../controls/use-size.ts";
 import { Strip } from "../filmstrip/Strip.tsx";
-import { cameraAround } from "../stage/camera.ts";
-import { defaultAxes } from "../stage/projection.ts";
-import { CALM_LAYERS } from "../state/lab.ts";
+import { cameraAround } from "../geometry/camera.ts";
+import { defaultAxes } from "../geometry/projection.ts";
+import { CALM_LAYERS } from "../state/view.ts";
 
 interface SnapshotsProps {
   /** One row of pictures each. */

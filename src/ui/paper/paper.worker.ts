@@ -1,5 +1,5 @@
-import { serve } from "../../gpu/worker-service.ts";
-import { runCorridor, runH1 } from "../../problem/paper/experiments.ts";
+import { runCorridor, runH1 } from "../../teaching/paper/experiments.ts";
+import { serve } from "../../workers/serve.ts";
 
 const experiments = { runCorridor, runH1 };
 export type Experiments = typeof experiments;

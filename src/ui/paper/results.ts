@@ -1,5 +1,4 @@
 import { create } from "zustand";
-import { isCancellation, WorkerHandle } from "../../gpu/worker-handle.ts";
 import { messageOf } from "../../problem/input-error.ts";
 import {
   CORRIDORS,
@@ -9,7 +8,8 @@ import {
   type CorridorName,
   type CorridorResult,
   type H1Result,
-} from "../../problem/paper/experiments.ts";
+} from "../../teaching/paper/experiments.ts";
+import { isCancellation, WorkerHandle } from "../../workers/worker-handle.ts";
 import type { Experiments } from "./paper.worker.ts";
 
 interface Results {

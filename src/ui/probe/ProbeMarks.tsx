@@ -1,13 +1,14 @@
 import type { ReactNode } from "react";
-import { horizonOf, type Vector } from "../../math/model.ts";
+import type { Vector } from "../../math/linalg/vector.ts";
+import { horizonOf } from "../../math/model.ts";
+import type { ProbeReading } from "../analysis/analysis-worker.ts";
 import { useProbeReading } from "../analysis/AnalysisFeed.tsx";
-import type { ProbeReading } from "../analysis/analyst.ts";
-import { pointText } from "../controls/format.ts";
-import { arrowPath } from "../stage/arrow.ts";
-import { covarianceSizing, Ellipse } from "../stage/Ellipse.tsx";
-import { Handle, translate } from "../stage/Handle.tsx";
-import { useScene } from "../stage/scene.ts";
-import { useLab } from "../state/lab.ts";
+import { arrowPath } from "../geometry/plane.ts";
+import { covarianceSizing, Ellipse } from "../scene/Ellipse.tsx";
+import { Handle, translate } from "../scene/Handle.tsx";
+import { useScene } from "../scene/scene.ts";
+import { useLab } from "../state/view.ts";
+import { pointText } from "../text/format.ts";
 import "./probe.css";
 
 /** An arrow shows how far its velocity would carry a particle in this share of the horizon… */

@@ -1,15 +1,16 @@
 import { Pin, PinOff } from "lucide-react";
 import type { ReactNode } from "react";
-import { dimensionOf, type Vector } from "../../math/model.ts";
+import type { Vector } from "../../math/linalg/vector.ts";
+import { dimensionOf } from "../../math/model.ts";
+import type { ProbeReading } from "../analysis/analysis-worker.ts";
 import { useProbeReading } from "../analysis/AnalysisFeed.tsx";
-import type { ProbeReading } from "../analysis/analyst.ts";
-import { componentMark, componentName } from "../component-names.ts";
 import { IconButton } from "../controls/Button.tsx";
-import { fixed, percent, pointText } from "../controls/format.ts";
 import { Term } from "../controls/Term.tsx";
-import { axisNames } from "../stage/projection.ts";
-import { useLab } from "../state/lab.ts";
-import { useProblem } from "../state/work.ts";
+import { axisNames } from "../geometry/projection.ts";
+import { useProblem } from "../state/document.ts";
+import { useLab } from "../state/view.ts";
+import { componentMark, componentName } from "../text/component-names.ts";
+import { fixed, percent, pointText } from "../text/format.ts";
 import { useColours } from "../theme/palette.ts";
 
 export function ProbePanel(): ReactNode {

@@ -1,8 +1,8 @@
 import type { DOMAttributes } from "react";
 import { pointerPlace } from "../controls/use-drag.ts";
-import { isOnHandle } from "../stage/Handle.tsx";
-import type { Plane } from "../stage/plane.ts";
-import { useLab } from "../state/lab.ts";
+import type { Plane } from "../geometry/plane.ts";
+import { isOnHandle } from "../scene/Handle.tsx";
+import { useLab } from "../state/view.ts";
 
 const isPinned = (): boolean => useLab.getState().probe?.pinned ?? false;
 

@@ -1,10 +1,9 @@
 import { useMemo, useState, type ReactNode } from "react";
 import { Dialog } from "../controls/Dialog.tsx";
-import { fileName } from "../files/download.ts";
+import { fileName, saveShared } from "../files/download.ts";
 import { useVisit } from "../state/visit.ts";
-import { captureShared } from "./address.ts";
+import { captureShared } from "../visits/address.ts";
 import { LinkBox } from "./LinkBox.tsx";
-import { saveShared } from "./shared-file.ts";
 
 export default function HandInDialog(): ReactNode {
   const [student, setStudent] = useState("");

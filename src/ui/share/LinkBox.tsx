@@ -1,10 +1,10 @@
 import { Copy } from "lucide-react";
 import { useEffect, useRef, useState, type ReactNode } from "react";
 import { messageOf } from "../../problem/input-error.ts";
-import type { Shared } from "../../problem/teaching/lesson.ts";
+import type { Shared } from "../../teaching/lesson.ts";
 import { Button } from "../controls/Button.tsx";
-import { count } from "../controls/format.ts";
-import { linkTo } from "./address.ts";
+import { count } from "../text/format.ts";
+import { linkTo } from "../visits/address.ts";
 import { QrCode } from "./QrCode.tsx";
 import "./share.css";
 

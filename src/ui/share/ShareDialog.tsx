@@ -1,12 +1,11 @@
 import { useState, type ReactNode } from "react";
+import { Segmented } from "../controls/Choices.tsx";
 import { Dialog } from "../controls/Dialog.tsx";
-import { Segmented } from "../controls/Segmented.tsx";
-import { fileName } from "../files/download.ts";
-import { captureShared } from "./address.ts";
+import { VideoExport } from "../export/VideoExport.tsx";
+import { fileName, saveShared } from "../files/download.ts";
+import { captureShared } from "../visits/address.ts";
 import { LinkBox } from "./LinkBox.tsx";
-import { saveShared } from "./shared-file.ts";
 import { TaskForm } from "./TaskForm.tsx";
-import { VideoExport } from "./VideoExport.tsx";
 
 const WAYS = { link: "Link", embed: "Embed", task: "Set a task", video: "Video" };
 

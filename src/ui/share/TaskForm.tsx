@@ -1,7 +1,7 @@
 import { useMemo, useState, type ReactNode } from "react";
 import { create } from "zustand";
+import { formatJson } from "../../formats/text/format-json.ts";
 import { horizonOf } from "../../math/model.ts";
-import { formatJson } from "../../problem/file/format-json.ts";
 import {
   CONTROLS,
   FIGURE_NAMES,
@@ -10,16 +10,15 @@ import {
   type FigureName,
   type Lesson,
   type Step,
-} from "../../problem/teaching/lesson.ts";
-import { meets } from "../../problem/teaching/rules.ts";
+} from "../../teaching/lesson.ts";
+import { meets } from "../../teaching/rules.ts";
 import { Button } from "../controls/Button.tsx";
-import { Checkbox } from "../controls/Checkbox.tsx";
+import { Checkbox, Select } from "../controls/Choices.tsx";
 import { NumberField } from "../controls/NumberField.tsx";
-import { Select } from "../controls/Select.tsx";
 import { download, fileName } from "../files/download.ts";
-import { GLOSSARY } from "../glossary.ts";
 import { CONTROL_LABELS, figureText, termOf } from "../lessons/names.ts";
 import { useGoalValues } from "../lessons/use-goal-values.ts";
+import { GLOSSARY } from "../text/glossary.ts";
 import { LinkBox } from "./LinkBox.tsx";
 
 const FIGURES = Object.fromEntries(FIGURE_NAMES.map((name) => [name, GLOSSARY[termOf(name)].label])) as Record<

@@ -1,8 +1,8 @@
 import { lazy, Suspense, type ReactNode } from "react";
 import { FigureFeed, ProbeFeed } from "../analysis/AnalysisFeed.tsx";
-import { Guard } from "../controls/Guard.tsx";
-import { useFileDrop } from "../files/use-file-drop.ts";
+import { Guard, Region } from "../controls/Guard.tsx";
 import { Header } from "../header/Header.tsx";
+import { useFileDrop } from "../import/use-file-drop.ts";
 import { Inspector } from "../inspector/Inspector.tsx";
 import { Sidebar } from "../sidebar/Sidebar.tsx";
 import { useShell } from "../state/shell.ts";
@@ -10,11 +10,10 @@ import { isEmbedded, useVisit } from "../state/visit.ts";
 import { Timeline } from "../timeline/Timeline.tsx";
 import { Dialogs } from "./Dialogs.tsx";
 import { Notices } from "./Notices.tsx";
-import { Region } from "./Region.tsx";
-import "./shell.css";
-import "./special-layouts.css";
 import { StatusLine } from "./StatusLine.tsx";
 import { Workspace } from "./Workspace.tsx";
+import "./shell.css";
+import "./special-layouts.css";
 
 const LessonPanel = lazy(() => import("../lessons/LessonPanel.tsx"));
 const PaperPage = lazy(() => import("../paper/PaperPage.tsx"));

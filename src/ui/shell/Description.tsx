@@ -1,8 +1,8 @@
 import { useState, type ReactNode } from "react";
 import { setDescription } from "../../problem/edits/edit.ts";
 import { useTyping } from "../controls/typing.ts";
+import { useProblem } from "../state/document.ts";
 import { isEmbedded } from "../state/visit.ts";
-import { useProblem } from "../state/work.ts";
 
 /** The line above the stage. It can be rewritten in place, because an edit may have made it untrue. */
 export function Description(): ReactNode {

@@ -4,13 +4,13 @@ import { useShell, type DialogName } from "../state/shell.ts";
 
 const DIALOGS: Record<DialogName, ComponentType> = {
   import: lazy(() => import("../import/ImportDialog.tsx")),
-  data: lazy(() => import("../header/DataDialog.tsx")),
+  data: lazy(() => import("../export/DataDialog.tsx")),
   share: lazy(() => import("../share/ShareDialog.tsx")),
   "hand-in": lazy(() => import("../share/HandInDialog.tsx")),
   course: lazy(() => import("../lessons/CourseDialog.tsx")),
   help: lazy(() => import("../header/HelpDialog.tsx")),
   benchmark: lazy(() => import("../benchmark/BenchmarkDialog.tsx")),
-  h1: lazy(() => import("../header/H1Dialog.tsx")),
+  h1: lazy(() => import("../presets/H1Dialog.tsx")),
 };
 
 export function Dialogs(): ReactNode {

@@ -1,16 +1,16 @@
 import type { ReactNode } from "react";
-import type { Backend } from "../../gpu/backend.ts";
-import { drawnAtoms } from "../../gpu/studio/thin-source.ts";
 import { dimensionOf } from "../../math/model.ts";
-import { atomCount } from "../../problem/size.ts";
-import { count } from "../controls/format.ts";
-import { keepVisited, returnToOwnWork } from "../share/visiting.ts";
+import { atomCount } from "../../problem/limits.ts";
+import type { Backend } from "../../render/backend.ts";
+import { drawnAtoms } from "../../render/worker/thin-source.ts";
 import { startBackend, useBackend } from "../state/backend.ts";
+import { useProblem } from "../state/document.ts";
 import { useSimulation } from "../state/run.ts";
 import { openDialog } from "../state/shell.ts";
 import { useStageStatus } from "../state/stage-status.ts";
 import { isEmbedded, useVisit } from "../state/visit.ts";
-import { useProblem } from "../state/work.ts";
+import { count } from "../text/format.ts";
+import { keepVisited, returnToOwnWork } from "../visits/visiting.ts";
 import "./status-line.css";
 
 const BACKENDS: Record<Backend["kind"], string> = {

@@ -1,11 +1,11 @@
-import { turnPage } from "../lessons/navigation.ts";
 import { togglePlay } from "../state/clock.ts";
-import { useLab } from "../state/lab.ts";
-import { fitStage } from "../state/lab-actions.ts";
+import { redo, undo } from "../state/document.ts";
 import { openDialog, useShell } from "../state/shell.ts";
+import { useLab } from "../state/view.ts";
+import { fitStage } from "../state/view-actions.ts";
 import { useVisit } from "../state/visit.ts";
-import { redo, undo } from "../state/work.ts";
 import { toggleProjector } from "../theme/theme.ts";
+import { turnPage } from "../visits/lesson-navigation.ts";
 
 const TYPING = 'textarea, select, input:not([type="range"], [type="checkbox"], [type="radio"])';
 /** Controls that have their own use for the space bar. */

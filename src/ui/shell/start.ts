@@ -1,16 +1,15 @@
-import { askClerk } from "../files/clerk.ts";
+import { askClerk } from "../files/file-worker.ts";
 import { keepWorkSaved, restoreSavedWork } from "../files/saved-work.ts";
 import { listenForPastes } from "../import/incoming.ts";
-import { keepAddressWritten, openAddress } from "../share/address.ts";
-import { visit } from "../share/visiting.ts";
 import { startBackend } from "../state/backend.ts";
 import { play, prefersStillness, seek, startClock } from "../state/clock.ts";
-import { fitStage, keepLabInStep } from "../state/lab-actions.ts";
+import { currentHorizon } from "../state/document.ts";
 import { reportingFailure } from "../state/notices.ts";
+import { fitStage, keepLabInStep } from "../state/view-actions.ts";
 import { isEmbedded } from "../state/visit.ts";
-import { currentHorizon } from "../state/work.ts";
 import { followTheme } from "../theme/theme.ts";
-import { prepareForOffline } from "./offline.ts";
+import { keepAddressWritten, openAddress } from "../visits/address.ts";
+import { visit } from "../visits/visiting.ts";
 import { listenForShortcuts } from "./shortcuts.ts";
 
 /** Wires the stores together and puts back the visitor's work, before anything is shown. */
@@ -38,4 +37,14 @@ async function openServedFile(): Promise<void> {
   await reportingFailure("file", "The served file was not opened.", async () => {
     visit({ problem: (await askClerk((clerk) => clerk.readProblem(served))).problem, playing: true });
   });
+}
+
+/** Long enough that the first picture has the network and the processor to itself. */
+const DELAY_MILLISECONDS = 1500;
+
+/** Stores the whole lab for use offline. A newer version waits until every tab is closed, so nothing reloads over work. */
+export function prepareForOffline(): void {
+  // Plain http has no service workers, and the lab runs without one.
+  if (import.meta.env.PROD)
+    setTimeout(() => navigator.serviceWorker?.register("./sw.js").catch(() => undefined), DELAY_MILLISECONDS);
 }

@@ -1,9 +1,9 @@
 import type { CSSProperties, ReactNode } from "react";
 import { Button } from "../controls/Button.tsx";
 import { TOOLS } from "../stage/tools.ts";
-import { setLayers, useLab, type Layer, type Tool } from "../state/lab.ts";
+import { useWork } from "../state/document.ts";
+import { setLayers, useLab, type Layer, type Tool } from "../state/view.ts";
 import { useAllowed } from "../state/visit.ts";
-import { useWork } from "../state/work.ts";
 import { useColours } from "../theme/palette.ts";
 import { LAYERS } from "./layers.tsx";
 import "./sidebar.css";

@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
-import { CONTOURS_IN_WORDS } from "../../gpu/look.ts";
-import { GLOSSARY } from "../glossary.ts";
-import type { Layer } from "../state/lab.ts";
+import { CONTOURS_IN_WORDS } from "../../render/style.ts";
+import type { Layer } from "../state/view.ts";
+import { GLOSSARY } from "../text/glossary.ts";
 
 interface LayerInfo {
   readonly label: string;

@@ -1,17 +1,17 @@
 import { useEffect, useMemo, useRef, useState, type ReactNode } from "react";
 import type { Question } from "../analysis/analysis-queue.ts";
-import type { PathBundle } from "../analysis/analyst.ts";
+import type { PathBundle } from "../analysis/analysis-worker.ts";
 import { useAnalysis } from "../analysis/use-analysis.ts";
-import { Segmented } from "../controls/Segmented.tsx";
+import { Segmented } from "../controls/Choices.tsx";
 import { useSize } from "../controls/use-size.ts";
-import { thirdAxis } from "../stage/projection.ts";
+import { thirdAxis } from "../geometry/projection.ts";
 import { followTime } from "../state/clock.ts";
-import { useLab } from "../state/lab.ts";
 import { useBridgeProblem, useSimulation, useSlotProblem } from "../state/run.ts";
+import { useLab } from "../state/view.ts";
 import { usePalette } from "../theme/palette.ts";
 import { buildModel, DRAWN_PATHS } from "./model.ts";
-import "./space-time.css";
 import { Viewer } from "./viewer.ts";
+import "./space-time.css";
 
 const PARTICLES = 256;
 

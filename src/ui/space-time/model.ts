@@ -13,17 +13,17 @@ import {
   Vector3,
   type Object3D,
 } from "three";
-import type { Palette } from "../../gpu/frame.ts";
 import { midlineAt, type Corridor } from "../../math/corridor.ts";
 import { Matrix } from "../../math/linalg/matrix.ts";
-import { linspace, plus, weightedSum } from "../../math/linalg/vector.ts";
-import { horizonOf, lastAtOrBelow, type Rows, type Vector } from "../../math/model.ts";
+import { lastAtOrBelow, linspace, plus, weightedSum, type Rows, type Vector } from "../../math/linalg/vector.ts";
+import { horizonOf } from "../../math/model.ts";
 import type { Problem } from "../../problem/problem.ts";
-import type { PathBundle } from "../analysis/analyst.ts";
-import { componentMark } from "../component-names.ts";
-import { fieldText } from "../controls/format.ts";
-import { cameraAround } from "../stage/camera.ts";
-import { axisNames } from "../stage/projection.ts";
+import type { Palette } from "../../render/frame.ts";
+import type { PathBundle } from "../analysis/analysis-worker.ts";
+import { cameraAround } from "../geometry/camera.ts";
+import { axisNames } from "../geometry/projection.ts";
+import { componentMark } from "../text/component-names.ts";
+import { fieldText } from "../text/format.ts";
 import { cssColour, themeColour } from "../theme/palette.ts";
 import { boxOf, glass, label, lineOf, TURN } from "./parts.ts";
 

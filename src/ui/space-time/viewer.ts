@@ -3,7 +3,7 @@ import { Line, Mesh, PerspectiveCamera, Points, Scene, Vector3, WebGLRenderer } 
 import { OrbitControls } from "three/addons/controls/OrbitControls.js";
 import { CSS2DObject, CSS2DRenderer } from "three/addons/renderers/CSS2DRenderer.js";
 import { arrowStep } from "../controls/use-drag.ts";
-import type { Size } from "../controls/use-size.ts";
+import type { Size } from "../geometry/camera.ts";
 import type { Model } from "./model.ts";
 
 const KEY_RADIANS = 0.1;

@@ -1,12 +1,12 @@
 import type { ReactNode } from "react";
 import { range, unitVector } from "../../math/linalg/vector.ts";
 import { Button } from "../controls/Button.tsx";
-import { coordinateName } from "../controls/format.ts";
-import { Select } from "../controls/Select.tsx";
-import { useLab } from "../state/lab.ts";
-import { setAxes } from "../state/lab-actions.ts";
-import { currentProblem } from "../state/work.ts";
-import { axisNames, coordinateOf, principalAxesOf } from "./projection.ts";
+import { Select } from "../controls/Choices.tsx";
+import { axisNames, coordinateOf, principalAxesOf } from "../geometry/projection.ts";
+import { currentProblem } from "../state/document.ts";
+import { useLab } from "../state/view.ts";
+import { setAxes } from "../state/view-actions.ts";
+import { coordinateName } from "../text/format.ts";
 
 /** Which plane of a higher-dimensional problem the stage shows. */
 export function ProjectionChoice(): ReactNode {

@@ -1,9 +1,8 @@
 import { useState, type PointerEvent, type ReactNode } from "react";
-import { minus, norm } from "../../math/linalg/vector.ts";
-import type { Rows, Vector } from "../../math/model.ts";
+import { minus, norm, type Rows, type Vector } from "../../math/linalg/vector.ts";
 import { pointerPlace } from "../controls/use-drag.ts";
-import { useLab } from "../state/lab.ts";
-import { useScene } from "./scene.ts";
+import { useScene } from "../scene/scene.ts";
+import { useLab } from "../state/view.ts";
 import { TOOLS } from "./tools.ts";
 
 /** Covers the stage while a drawing tool is in hand, and gives the tool the stroke. */

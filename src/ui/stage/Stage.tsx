@@ -6,20 +6,20 @@ import { Spray } from "../import/Spray.tsx";
 import { SubmissionDots } from "../import/SubmissionDots.tsx";
 import { probeHandlers } from "../probe/probe-handlers.ts";
 import { ProbeMarks } from "../probe/ProbeMarks.tsx";
-import { useLab } from "../state/lab.ts";
-import { fitStage } from "../state/lab-actions.ts";
+import { Axes } from "../scene/Axes.tsx";
+import { Legend } from "../scene/Legend.tsx";
+import { SceneContext } from "../scene/scene.ts";
+import { Scenery } from "../scene/Scenery.tsx";
+import { useStill, useSubject } from "../scene/use-still.ts";
 import { SLOT_NAMES, type Slot } from "../state/run.ts";
-import { Axes } from "./Axes.tsx";
-import { Legend } from "./Legend.tsx";
-import { SceneContext } from "./scene.ts";
-import { Scenery } from "./Scenery.tsx";
+import { useLab } from "../state/view.ts";
+import { fitStage } from "../state/view-actions.ts";
 import { Sketch } from "./Sketch.tsx";
-import "./stage.css";
 import { StageMessages } from "./StageMessages.tsx";
 import { StageSummary } from "./StageSummary.tsx";
 import { useNavigation, zoomStage } from "./use-navigation.ts";
 import { useStageLoop } from "./use-stage-loop.ts";
-import { useStill, useSubject } from "./use-still.ts";
+import "./stage.css";
 
 /** A canvas for the cloud, under an SVG for everything that can be read or held. */
 export function Stage({ slot }: { readonly slot: Slot }): ReactNode {

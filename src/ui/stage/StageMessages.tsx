@@ -1,17 +1,17 @@
 import { TriangleAlert } from "lucide-react";
 import type { ReactNode } from "react";
-import type { EulerTrouble } from "../../math/particles/euler-health.ts";
+import type { EulerTrouble } from "../../math/particles/stability.ts";
 import { setSimulation } from "../../problem/edits/edit.ts";
 import { LIMITS } from "../../problem/limits.ts";
 import { Button } from "../controls/Button.tsx";
-import { count } from "../controls/format.ts";
 import { SprayControls } from "../import/Spray.tsx";
 import { pause } from "../state/clock.ts";
-import { setLayers, useLab } from "../state/lab.ts";
+import { edit, undo, useHistory } from "../state/document.ts";
 import { notify } from "../state/notices.ts";
 import type { Slot } from "../state/run.ts";
 import { useStageStatus } from "../state/stage-status.ts";
-import { edit, undo, useHistory } from "../state/work.ts";
+import { setLayers, useLab } from "../state/view.ts";
+import { count } from "../text/format.ts";
 import { TOOLS } from "./tools.ts";
 
 const TROUBLES: Record<EulerTrouble["kind"], (interval: number) => string> = {

@@ -1,13 +1,13 @@
 import { useMemo, type ReactNode } from "react";
 import { dimensionOf } from "../../math/model.ts";
-import { atomCount } from "../../problem/size.ts";
+import { atomCount } from "../../problem/limits.ts";
 import { useFigures } from "../analysis/AnalysisFeed.tsx";
-import { fixed } from "../controls/format.ts";
-import { seriesOf } from "../figures/curves.ts";
-import { pointAt } from "../figures/series.ts";
-import { GLOSSARY } from "../glossary.ts";
+import { seriesOf } from "../charts/curves.ts";
+import { pointAt } from "../charts/series.ts";
 import { useCoarseTime } from "../state/clock.ts";
 import { useSlotProblem, type Slot } from "../state/run.ts";
+import { fixed } from "../text/format.ts";
+import { GLOSSARY } from "../text/glossary.ts";
 
 /** The picture in words, for those who cannot see it. */
 export function StageSummary({ slot, id }: { readonly slot: Slot; readonly id: string }): ReactNode {

@@ -1,8 +1,8 @@
-import type { Backend } from "../../gpu/backend.ts";
-import type { Frame, Run } from "../../gpu/frame.ts";
-import { Painter, type Picture } from "../../gpu/painter.ts";
-import { isCancellation, WorkerStopped } from "../../gpu/worker-handle.ts";
 import { messageOf } from "../../problem/input-error.ts";
+import type { Backend } from "../../render/backend.ts";
+import type { Frame, Run } from "../../render/frame.ts";
+import { Painter, type Picture } from "../../render/renderer.ts";
+import { isCancellation, WorkerStopped } from "../../workers/worker-handle.ts";
 import { fallBackToCpu } from "../state/backend.ts";
 import { reportRestart } from "../state/notices.ts";
 import type { Slot } from "../state/run.ts";

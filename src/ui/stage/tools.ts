@@ -1,16 +1,17 @@
 import { Ban, CircleDashed, CirclePlus, MousePointer2, Spline, SprayCan, type LucideIcon } from "lucide-react";
-import { atomsOf, dimensionOf, type Rows, type Vector } from "../../math/model.ts";
+import type { Rows, Vector } from "../../math/linalg/vector.ts";
+import { atomsOf, dimensionOf } from "../../math/model.ts";
 import { addComponent, changeComponent, componentsOn, type Side } from "../../problem/edits/components.ts";
 import { drawCorridor } from "../../problem/edits/corridor.ts";
 import { addObstacle } from "../../problem/edits/obstacles.ts";
 import { setSourceKind } from "../../problem/edits/source.ts";
 import { LIMITS } from "../../problem/limits.ts";
 import type { Problem } from "../../problem/problem.ts";
-import type { Control } from "../../problem/teaching/lesson.ts";
-import { setLayers, useLab, type Tool } from "../state/lab.ts";
-import { selectPart } from "../state/lab-actions.ts";
-import { currentProblem, edit } from "../state/work.ts";
-import type { Plane } from "./plane.ts";
+import type { Control } from "../../teaching/lesson.ts";
+import type { Plane } from "../geometry/plane.ts";
+import { currentProblem, edit } from "../state/document.ts";
+import { setLayers, useLab, type Tool } from "../state/view.ts";
+import { selectPart } from "../state/view-actions.ts";
 
 interface ToolInfo {
   readonly label: string;

@@ -1,12 +1,12 @@
 import { select, zoom, zoomIdentity, type D3ZoomEvent } from "d3";
 import { useEffect, type KeyboardEvent, type RefObject } from "react";
 import { minus, plus } from "../../math/linalg/vector.ts";
-import { arrowStep, type Pixel } from "../controls/use-drag.ts";
-import { useLab } from "../state/lab.ts";
+import { arrowStep } from "../controls/use-drag.ts";
+import { viewOf, zoomed } from "../geometry/camera.ts";
+import { Plane, type Pixel } from "../geometry/plane.ts";
+import { isOnHandle } from "../scene/Handle.tsx";
+import { useLab } from "../state/view.ts";
 import { isEmbedded } from "../state/visit.ts";
-import { viewOf, zoomed } from "./camera.ts";
-import { isOnHandle } from "./Handle.tsx";
-import { Plane } from "./plane.ts";
 
 const ZOOM_STEP = 1.4;
 const PAN_PIXELS = 30;

@@ -1,17 +1,17 @@
 import { useEffect, useRef, type RefObject } from "react";
-import type { Frame, Run, View } from "../../gpu/frame.ts";
-import type { Picture } from "../../gpu/painter.ts";
 import { horizonOf } from "../../math/model.ts";
 import { messageOf } from "../../problem/input-error.ts";
-import { isSame } from "../../problem/same.ts";
-import { registerPlate } from "../files/plates.ts";
+import { isSame } from "../../problem/problem.ts";
+import type { Frame, Run, View } from "../../render/frame.ts";
+import type { Picture } from "../../render/renderer.ts";
+import { Plane } from "../geometry/plane.ts";
+import { registerPlate } from "../scene/canvas-host.ts";
+import { drawAnnotations } from "../scene/draw-annotations.ts";
 import { fallBackToCpu, useBackend } from "../state/backend.ts";
 import { useClock } from "../state/clock.ts";
+import { useWork } from "../state/document.ts";
 import type { Slot } from "../state/run.ts";
 import { useCloudSample } from "../state/stage-status.ts";
-import { useWork } from "../state/work.ts";
-import { drawAnnotations } from "./draw-annotations.ts";
-import { Plane } from "./plane.ts";
 import { StageLoop } from "./stage-loop.ts";
 
 export interface StageElements {

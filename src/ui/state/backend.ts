@@ -1,7 +1,8 @@
 import { create } from "zustand";
-import type { Backend } from "../../gpu/backend.ts";
-import { cpuBackend } from "../../gpu/cpu/cpu-backend.ts";
-import { openBackend } from "../../gpu/open-backend.ts";
+import { openGpuBackend } from "../../gpu/gpu-backend.ts";
+import { messageOf } from "../../problem/input-error.ts";
+import type { Backend } from "../../render/backend.ts";
+import { cpuBackend } from "../../render/cpu/cpu-backend.ts";
 import { dismiss, notify } from "./notices.ts";
 
 interface BackendState {
@@ -32,4 +33,19 @@ export function fallBackToCpu(reason: string): void {
     title: reason,
     lines: ["The lab now runs on the CPU. Your work is intact."],
   });
+}
+
+export interface BackendChoice {
+  readonly backend: Backend;
+  /** Why it is not the GPU. */
+  readonly reason?: string;
+}
+
+/** The GPU if it can be had, and otherwise the CPU. `onFailure` hears if the GPU stops working later. */
+export async function openBackend(onFailure: (reason: string) => void): Promise<BackendChoice> {
+  try {
+    return { backend: await openGpuBackend(onFailure) };
+  } catch (error) {
+    return { backend: cpuBackend, reason: messageOf(error) };
+  }
 }

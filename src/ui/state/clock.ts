@@ -1,7 +1,7 @@
 import { useEffect, useState } from "react";
 import { create } from "zustand";
 import { clamp } from "../../math/linalg/vector.ts";
-import { currentHorizon } from "./work.ts";
+import { currentHorizon } from "./document.ts";
 
 /** `time` changes every frame: subscribe to it, or use `useCoarseTime`, and never select it in a component. */
 interface Clock {

@@ -1,8 +1,7 @@
-import type { Problem } from "../../problem/problem.ts";
-import { isSame } from "../../problem/same.ts";
-import { useLab } from "./lab.ts";
+import { isSame, type Problem } from "../../problem/problem.ts";
+import { currentProblem, edit, useWork } from "./document.ts";
 import { notify } from "./notices.ts";
-import { currentProblem, edit, useWork } from "./work.ts";
+import { useLab } from "./view.ts";
 
 /** A step of the history that changed A too. */
 interface Crossing {

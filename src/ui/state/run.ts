@@ -1,10 +1,10 @@
 import { useMemo } from "react";
-import type { Run } from "../../gpu/frame.ts";
 import type { BridgeProblem } from "../../math/model.ts";
 import { DEFAULT_SIMULATION, type Problem, type Simulation } from "../../problem/problem.ts";
+import type { Run } from "../../render/frame.ts";
 import { useBackend } from "./backend.ts";
-import { useLab } from "./lab.ts";
-import { useProblem, useWork } from "./work.ts";
+import { useProblem, useWork } from "./document.ts";
+import { useLab } from "./view.ts";
 
 /** Protocol A, or the one being edited. */
 export type Slot = "pinned" | "current";

@@ -1,12 +1,13 @@
 import { useShallow } from "zustand/react/shallow";
 import { midlineAt } from "../../math/corridor.ts";
 import { fromPrincipalAxes, principalAxes, type PrincipalAxes } from "../../math/linalg/principal-axes.ts";
-import { midpointsOf, type Rows } from "../../math/model.ts";
+import type { Rows } from "../../math/linalg/vector.ts";
+import { midpointsOf } from "../../math/model.ts";
 import type { Edit } from "../../problem/edits/edit.ts";
 import { changeIntervals } from "../../problem/edits/intervals.ts";
-import { leadInterval, useLab } from "./lab.ts";
-import { rememberAngle } from "./lab-actions.ts";
-import { useProblem } from "./work.ts";
+import { useProblem } from "./document.ts";
+import { leadInterval, useLab } from "./view.ts";
+import { rememberAngle } from "./view-actions.ts";
 
 /** A symmetric 2 × 2 matrix as an angle and two values. The stage and the inspector share it, and so stay in step. */
 export interface Shape {

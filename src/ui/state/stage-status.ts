@@ -1,6 +1,6 @@
 import { create } from "zustand";
-import type { Run } from "../../gpu/frame.ts";
-import type { EulerTrouble } from "../../math/particles/euler-health.ts";
+import type { EulerTrouble } from "../../math/particles/stability.ts";
+import type { Run } from "../../render/frame.ts";
 import type { Slot } from "./run.ts";
 
 export interface StageStatus {

@@ -1,7 +1,6 @@
 import { create } from "zustand";
-import type { Problem } from "../../problem/problem.ts";
-import { isSame } from "../../problem/same.ts";
-import type { Control, Lesson } from "../../problem/teaching/lesson.ts";
+import { isSame, type Problem } from "../../problem/problem.ts";
+import type { Control, Lesson } from "../../teaching/lesson.ts";
 
 export interface OpenLesson {
   readonly lesson: Lesson;

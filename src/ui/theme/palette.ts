@@ -1,7 +1,7 @@
 import { hcl, rgb } from "d3";
 import { useMemo } from "react";
-import type { Palette, Rgb } from "../../gpu/frame.ts";
 import { range } from "../../math/linalg/vector.ts";
+import type { Palette, Rgb } from "../../render/frame.ts";
 import { useTheme } from "./theme.ts";
 
 /** After Okabe and Ito's colour-blind-safe set. The first two mix to grey, which is how an undecided particle looks. */

@@ -2,18 +2,18 @@ import { Pause, Play, Rewind, SkipBack, SkipForward } from "lucide-react";
 import type { ReactNode } from "react";
 import { horizonOf } from "../../math/model.ts";
 import { useFigures } from "../analysis/AnalysisFeed.tsx";
+import { CURVES, seriesOf } from "../charts/curves.ts";
+import { pointAt } from "../charts/series.ts";
 import { IconButton } from "../controls/Button.tsx";
-import { fixed } from "../controls/format.ts";
+import { Select } from "../controls/Choices.tsx";
 import { NumberField } from "../controls/NumberField.tsx";
-import { Select } from "../controls/Select.tsx";
-import { CURVES, seriesOf } from "../figures/curves.ts";
-import { pointAt } from "../figures/series.ts";
-import { GLOSSARY } from "../glossary.ts";
 import { pause, play, seek, togglePlay, useClock, useCoarseTime } from "../state/clock.ts";
-import { useLab, type CurveName } from "../state/lab.ts";
-import { useProblem } from "../state/work.ts";
-import "./timeline.css";
+import { useProblem } from "../state/document.ts";
+import { useLab, type CurveName } from "../state/view.ts";
+import { fixed } from "../text/format.ts";
+import { GLOSSARY } from "../text/glossary.ts";
 import { Track } from "./Track.tsx";
+import "./timeline.css";
 
 const CURVE_LABELS = Object.fromEntries(
   (Object.keys(CURVES) as CurveName[]).map((name) => [name, GLOSSARY[name].label]),

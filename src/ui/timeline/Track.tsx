@@ -1,18 +1,19 @@
 import { scaleLinear } from "d3";
 import { useEffect, useMemo, useRef, type ReactNode } from "react";
-import { horizonOf, intervalAt, type Vector } from "../../math/model.ts";
+import type { Vector } from "../../math/linalg/vector.ts";
+import { horizonOf, intervalAt } from "../../math/model.ts";
 import { moveBreak } from "../../problem/edits/intervals.ts";
 import { useFigures } from "../analysis/AnalysisFeed.tsx";
+import { CURVES, seriesOf } from "../charts/curves.ts";
+import { SeriesMarks, valueScale, type Scale } from "../charts/SeriesMarks.tsx";
 import { Allowed } from "../controls/Allowed.tsx";
-import { fieldText } from "../controls/format.ts";
 import { extendsSelection, useDrag } from "../controls/use-drag.ts";
 import { useSize } from "../controls/use-size.ts";
-import { CURVES, seriesOf } from "../figures/curves.ts";
-import { SeriesMarks, valueScale, type Scale } from "../figures/SeriesMarks.tsx";
 import { followTime, pause, seek, useClock } from "../state/clock.ts";
-import { useLab } from "../state/lab.ts";
-import { selectInterval } from "../state/lab-actions.ts";
-import { useProblem } from "../state/work.ts";
+import { useProblem } from "../state/document.ts";
+import { useLab } from "../state/view.ts";
+import { selectInterval } from "../state/view-actions.ts";
+import { fieldText } from "../text/format.ts";
 
 /** Half the width of the scrubber's thumb, within which its centre never goes. */
 const INSET = 8;

@@ -1,18 +1,18 @@
 import { Check, TriangleAlert } from "lucide-react";
 import { useEffect, useMemo, type ReactNode } from "react";
-import { isTimePlot, type Run } from "../../gpu/frame.ts";
-import type { Agreement, Comparison } from "../../math/figures/agreement.ts";
+import type { Agreement, Comparison } from "../../math/checks/agreement.ts";
 import { clamp } from "../../math/linalg/vector.ts";
+import { isTimePlot, type Run } from "../../render/frame.ts";
 import type { Question } from "../analysis/analysis-queue.ts";
 import { useAnalysis } from "../analysis/use-analysis.ts";
-import { componentMark } from "../component-names.ts";
-import { count, fieldText, fixed } from "../controls/format.ts";
 import { Section } from "../controls/Row.tsx";
 import { TableHead } from "../controls/TableHead.tsx";
-import { axisNames } from "../stage/projection.ts";
-import { useLab } from "../state/lab.ts";
+import { axisNames } from "../geometry/projection.ts";
+import { useProblem } from "../state/document.ts";
 import { useCloudSample } from "../state/stage-status.ts";
-import { useProblem } from "../state/work.ts";
+import { useLab } from "../state/view.ts";
+import { componentMark } from "../text/component-names.ts";
+import { count, fieldText, fixed } from "../text/format.ts";
 
 type Checked = Agreement & Pick<Run, "integrator"> & { readonly time: number };
 type Line = Comparison & { readonly name: string };

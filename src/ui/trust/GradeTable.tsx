@@ -1,15 +1,15 @@
 import { X } from "lucide-react";
 import { useMemo, type ReactNode } from "react";
-import { ERROR_NAMES, type Grade } from "../../problem/grade.ts";
+import { ERROR_NAMES, type Grade } from "../../formats/grade.ts";
 import type { Question } from "../analysis/analysis-queue.ts";
 import { useAnalysis } from "../analysis/use-analysis.ts";
 import { IconButton } from "../controls/Button.tsx";
-import { count, fieldText, fixed } from "../controls/format.ts";
 import { Section } from "../controls/Row.tsx";
 import { TableHead } from "../controls/TableHead.tsx";
 import type { Submission } from "../import/incoming.ts";
 import { showTime, stopGrading } from "../import/submission.ts";
 import { useBridgeProblem } from "../state/run.ts";
+import { count, fieldText, fixed } from "../text/format.ts";
 
 export function GradeTable({ submission }: { readonly submission: Submission }): ReactNode {
   const problem = useBridgeProblem("current");

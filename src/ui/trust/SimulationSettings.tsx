@@ -3,13 +3,12 @@ import type { ReactNode } from "react";
 import { setSimulation } from "../../problem/edits/edit.ts";
 import { LIMITS, nextSeed } from "../../problem/limits.ts";
 import { Button } from "../controls/Button.tsx";
-import { count } from "../controls/format.ts";
+import { Segmented, Select } from "../controls/Choices.tsx";
 import { NumberField } from "../controls/NumberField.tsx";
 import { Row, Section } from "../controls/Row.tsx";
-import { Segmented } from "../controls/Segmented.tsx";
-import { Select } from "../controls/Select.tsx";
+import { edit } from "../state/document.ts";
 import { useSimulation } from "../state/run.ts";
-import { edit } from "../state/work.ts";
+import { count } from "../text/format.ts";
 
 const PARTICLE_COUNTS = [256, 1024, 4096, 16_384, 65_536, 262_144, LIMITS.particles];
 

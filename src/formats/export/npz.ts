@@ -1,0 +1,51 @@
+import { Zip, ZipPassThrough } from "fflate";
+import { InputError } from "../../problem/input-error.ts";
+import { NPY_MAGIC } from "../import/npy.ts";
+import { sizeOfShape } from "../import/tensor.ts";
+
+export interface StreamedArray {
+  readonly name: string;
+  readonly shape: readonly number[];
+  /** The entries in order, in pieces of any length. */
+  readonly pieces: Iterable<Float64Array>;
+}
+
+/** The zip format's, without its 64-bit extension. */
+const MAX_BYTES = 2 ** 32 - 2 ** 16;
+/** A fixed date makes the same arrays give the same bytes. */
+const DATE = new Date(2000, 0, 1);
+
+function npyHeader(shape: readonly number[]): Uint8Array {
+  const fields = `{'descr': '<f8', 'fortran_order': False, 'shape': (${shape.map((length) => `${length},`).join(" ")}), }`;
+  // NumPy aligns the data to 64 bytes.
+  const text = `${fields.padEnd(64 * Math.ceil((fields.length + 11) / 64) - 11)}\n`;
+  return Uint8Array.from([...NPY_MAGIC, 1, 0, text.length % 256, text.length >> 8, ...new TextEncoder().encode(text)]);
+}
+
+/** The bytes of an `.npz` of float64 arrays, as the pieces come. An empty piece gives an empty chunk. */
+export function* npzChunks(arrays: readonly StreamedArray[]): Generator<Uint8Array> {
+  if (8 * arrays.reduce((total, { shape }) => total + sizeOfShape(shape), 0) > MAX_BYTES) {
+    throw new InputError(
+      ["The result"],
+      "would pass 4 GB, the limit of an .npz",
+      "Ask for fewer points or times, or write CSV",
+    );
+  }
+  const ready: Uint8Array[] = [];
+  const zip = new Zip((error, chunk) => {
+    if (error) throw error;
+    ready.push(chunk);
+  });
+  for (const { name, shape, pieces } of arrays) {
+    const member = Object.assign(new ZipPassThrough(`${name}.npy`), { mtime: DATE });
+    zip.add(member);
+    member.push(npyHeader(shape));
+    for (const piece of pieces) {
+      member.push(new Uint8Array(piece.buffer, piece.byteOffset, piece.byteLength));
+      yield* ready.splice(0);
+    }
+    member.push(new Uint8Array(), true);
+  }
+  zip.end();
+  yield* ready;
+}

@@ -1,0 +1,56 @@
+import { hasDensityAt, type Bridge } from "../../math/bridge/bridge.ts";
+import { evaluatorOf, fieldAt } from "../../math/bridge/field.ts";
+import type { Vector } from "../../math/linalg/vector.ts";
+import { sampleMixture } from "../../math/sampling/expectation.ts";
+import { InputError } from "../../problem/input-error.ts";
+import { LIMITS } from "../../problem/limits.ts";
+import { checkCount, checkTimes } from "../../problem/simulate.ts";
+import { npzChunks } from "./npz.ts";
+
+/** Points drawn from the marginal at each time, independently, with every exact quantity there. */
+export function* referenceChunks(
+  bridge: Bridge,
+  times: Vector,
+  count: number,
+  seed: number,
+  onProgress?: (share: number) => void,
+): Generator<Uint8Array> {
+  const { dimension, targetCount } = bridge;
+  checkTimes(times, bridge);
+  checkCount(
+    "points",
+    count,
+    1,
+    Math.floor(LIMITS.referenceNumbers / times.length / (4 * dimension + targetCount + 1)),
+  );
+  if (times.some((time) => !hasDensityAt(bridge, time)))
+    throw new InputError(["times"], "include 0, where this source has no density and no score", "Use times after 0");
+
+  const widths = {
+    x: [dimension],
+    control: [dimension],
+    score: [dimension],
+    logDensity: [],
+    responsibilities: [targetCount],
+    lookUp: [dimension],
+  };
+  const arrays = Object.entries(widths).map(([name, width]) => ({
+    name: name as keyof typeof widths,
+    shape: [times.length, count, ...width],
+    width: width[0] ?? 1,
+    pieces: [new Float64Array(times.length * count * (width[0] ?? 1))],
+  }));
+  for (const [n, time] of times.entries()) {
+    const field = fieldAt(bridge, time);
+    const valuesAt = evaluatorOf(field);
+    for (const [i, x] of sampleMixture(field.families, count, seed, n * count).entries()) {
+      const values = { ...valuesAt(x), x };
+      for (const { name, width, pieces } of arrays)
+        pieces[0].set([values[name] ?? NaN].flat(), (n * count + i) * width);
+      if (i % 1024 > 0) continue;
+      onProgress?.((n + i / count) / times.length);
+      yield new Uint8Array();
+    }
+  }
+  yield* npzChunks([{ name: "t", shape: [times.length], pieces: [Float64Array.from(times)] }, ...arrays]);
+}

@@ -1,0 +1,68 @@
+import { Decompress, Unzip, UnzipInflate, unzipSync } from "fflate";
+import { InputError } from "../../problem/input-error.ts";
+import { checkFileSize } from "../text/decode.ts";
+
+/** Deflate expands by about 1,000 at most, so a chunk of this size cannot overshoot the limit by much. */
+const CHUNK = 4096;
+const MAX_MEMBERS = 256;
+
+function feed(bytes: Uint8Array, stream: { push(chunk: Uint8Array, final: boolean): void }): void {
+  for (let at = 0; at < bytes.length; at += CHUNK)
+    stream.push(bytes.subarray(at, at + CHUNK), at + CHUNK >= bytes.length);
+}
+
+function orDamaged<Value>(unpack: () => Value): Value {
+  try {
+    return unpack();
+  } catch (error) {
+    throw error instanceof InputError
+      ? error
+      : new InputError([], "is a compressed file that is cut off or damaged", "Save or copy it again, whole");
+  }
+}
+
+/** Gzip, zlib or raw deflate. Stops as soon as the output passes the limit on files. */
+export function decompress(bytes: Uint8Array): Uint8Array {
+  const chunks: Uint8Array[] = [];
+  let size = 0;
+  const collect = (chunk: Uint8Array): void => {
+    checkFileSize((size += chunk.length), true);
+    chunks.push(chunk);
+  };
+  orDamaged(() => feed(bytes, new Decompress(collect)));
+  const whole = new Uint8Array(size);
+  chunks.reduce((at, chunk) => (whole.set(chunk, at), at + chunk.length), 0);
+  return whole;
+}
+
+export function unzip(bytes: Uint8Array): Record<string, Uint8Array> {
+  return orDamaged(() => {
+    let [declared, members] = [0, 0];
+    unzipSync(bytes, {
+      filter({ originalSize }) {
+        checkFileSize((declared += originalSize), true);
+        if (++members > MAX_MEMBERS)
+          throw new InputError([], `holds more than ${MAX_MEMBERS} files`, "Save only the arrays that are needed");
+        return false;
+      },
+    });
+    measureInflated(bytes);
+    return unzipSync(bytes);
+  });
+}
+
+/** An archive can lie about its sizes, so what it really unpacks to is counted first, and not kept. */
+function measureInflated(bytes: Uint8Array): void {
+  let size = 0;
+  const stream = new Unzip((file) => {
+    file.ondata = (_, chunk) => void (size += chunk?.length ?? 0);
+    if (file.compression === 0 || file.compression === 8) file.start();
+  });
+  stream.register(UnzipInflate);
+  feed(bytes, {
+    push(chunk) {
+      stream.push(chunk, false);
+      checkFileSize(size, true);
+    },
+  });
+}

@@ -1,0 +1,27 @@
+import { dimensionOf } from "../../math/model.ts";
+import { counted } from "../../problem/input-error.ts";
+import type { Contents, Teaching } from "./interpret.ts";
+
+export function dimensionOfContents(contents: Contents): number {
+  if (contents.kind === "points") return contents.dimension;
+  return contents.kind === "mixture" ? contents.components[0].mean.length : dimensionOf(contents.problem);
+}
+
+/** What was understood, in a sentence. */
+export function summaryOf(contents: Contents | Teaching): string {
+  if (contents.kind === "lesson") return `A lesson of ${counted(contents.lesson.steps.length, "step")}.`;
+  if (contents.kind === "shared") return "A saved state of the lab.";
+  const dimension = dimensionOfContents(contents);
+  if (contents.kind === "mixture") {
+    return `A mixture of ${counted(contents.components.length, "Gaussian")} in ${dimension}-D, with ${contents.type} covariances.`;
+  }
+  if (contents.kind === "problem") {
+    const { protocol, target } = contents.problem;
+    return `A ${dimension}-D problem with ${counted(protocol.intervals.length, "interval")} and ${counted(target.components.length, "target component")}.`;
+  }
+  const { slices } = contents;
+  const total = slices.reduce((count, { x }) => count + x.length / dimension, 0);
+  const times = slices[0].t === undefined ? "" : ` at ${counted(slices.length, "time")}`;
+  const fields = (["control", "score"] as const).filter((name) => slices[0][name]).join(" and a ");
+  return `${counted(total, "point")} in ${dimension}-D${times}${fields && `, with a ${fields} at each`}.`;
+}

@@ -1,0 +1,69 @@
+import Papa from "papaparse";
+import { parseNumber } from "../../problem/number-text.ts";
+
+export interface Line {
+  readonly number: number;
+  readonly text: string;
+  readonly isComment: boolean;
+}
+
+const DELIMITERS = ["\t", ";", ",", "|", " "];
+/** A spreadsheet's error, such as #DIV/0!, begins a row and not a comment. */
+const COMMENT = /^\s*(#(?![A-Z/0]+[!?]?[,;\t]|(N\/A|[A-Z/0]+[!?])\s*$)|%|\/\/)/;
+const CLOSING_COMMENT = /(?<=\S)\s+# .*/;
+
+export const isNumber = (cell: string): boolean => parseNumber(cell) !== null;
+
+/** Lines one at a time, so that a large table is never held twice. Blank ones, and rows of empty cells, are left out. */
+export function* linesOf(text: string): Generator<Line> {
+  let number = 0;
+  for (const [, line] of text.matchAll(/([^\r\n]*)(?:\r\r?\n|[\r\n]|$)/g)) {
+    number++;
+    if (/[^\s,;|"\0\cZ]/.test(line))
+      yield { number, text: line.replace(CLOSING_COMMENT, ""), isComment: COMMENT.test(line) };
+  }
+}
+
+export function cellsOf(text: string, delimiter: string): string[] {
+  const raw =
+    delimiter === " "
+      ? text.trim().split(/\s+/)
+      : text.includes('"')
+        ? (Papa.parse<string[]>(text, { delimiter }).data[0] ?? [])
+        : text.split(delimiter);
+  const cells = raw.map((cell) =>
+    cell
+      .trim()
+      .replace(/^["'](.*)["']$/, "$1")
+      .trim(),
+  );
+  while (cells.at(-1) === "") cells.pop();
+  return cells;
+}
+
+/** The first delimiter that cuts the most rows wholly into numbers, with more than one column if any does. */
+export function delimiterOf(sample: readonly Line[]): string {
+  const rowsBy = (delimiter: string): string[][] => sample.map(({ text }) => cellsOf(text, delimiter));
+  const scores = DELIMITERS.map(
+    (delimiter) =>
+      rowsBy(delimiter).filter(
+        (cells) => cells.length > 1 && cells.every((cell) => !/\d[\s;|]+[-−\d]/.test(cell)) && cells.some(isNumber),
+      ).length,
+  );
+  const present = DELIMITERS.find((delimiter) => sample.some(({ text }) => text.trim().endsWith(delimiter)));
+  const best = Math.max(...scores) > 0 ? DELIMITERS[scores.indexOf(Math.max(...scores))] : (present ?? DELIMITERS[0]);
+  return best === "," && isOneDecimalColumn(rowsBy(",")) ? ";" : best;
+}
+
+/** Whether rows like "1,5" could be two whole numbers each, or one with a decimal comma, with no header to tell. */
+export function readsTwoWays(rows: readonly (readonly string[])[]): boolean {
+  const first = rows.findIndex((cells) => cells.every(isNumber));
+  const isWholePair = (cells: readonly string[]): boolean => /^-?(0|[1-9]\d*)(,\d+)?$/.test(cells.join());
+  return first >= 0 && rows[first - 1]?.length !== 2 && rows.slice(first).every(isWholePair);
+}
+
+/** A lone name above them tells that they are decimals, and so do "-0,5" and "1,05", which no whole numbers give. */
+function isOneDecimalColumn(rows: readonly (readonly string[])[]): boolean {
+  const named = rows[0].length === 1 && !/\s|^[\d.+-]/.test(rows[0][0]);
+  return readsTwoWays(rows) && (named || rows.some((cells) => /^-0,|^-?\d+,0\d/.test(cells.join())));
+}

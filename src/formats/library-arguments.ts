@@ -1,0 +1,61 @@
+/** The library's callers may have no type checker, so its arguments are checked as a file's fields are. */
+
+import * as z from "zod";
+import type { LearningSettings } from "../math/learning/settings.ts";
+import { InputError } from "../problem/input-error.ts";
+import { LIMITS } from "../problem/limits.ts";
+import type { Problem } from "../problem/problem.ts";
+import { isFields, type Fields } from "../problem/schema/fields.ts";
+import { Notes } from "../problem/schema/notes.ts";
+import { restoreProblem } from "../problem/schema/parse-problem.ts";
+import { learning, number, seed, simulation } from "../problem/schema/schema.ts";
+import { validate } from "../problem/schema/validate.ts";
+import { COVARIANCE_TYPES } from "./import/mixtures.ts";
+import type { ReadOptions } from "./problem-file.ts";
+
+const readOptions = z.object({
+  into: z.unknown(),
+  as: z.enum(["target", "source"]),
+  components: z.int().min(1).max(LIMITS.components),
+  seed,
+  covarianceType: z.enum(COVARIANCE_TYPES),
+});
+
+/** Steps and particles may pass the lab's limits. `checkSimulation` has theirs. */
+const simulateOptions = z.object({ ...simulation.shape, steps: z.int(), particles: z.int(), times: z.array(number) });
+
+/** Refuses a misspelt option, and leaves out those that are undefined so that they hide no default. */
+function checkOptions<Shape extends z.ZodRawShape>(
+  schema: z.ZodObject<Shape>,
+  given: unknown,
+  name: string,
+): Partial<z.infer<z.ZodObject<Shape>>> {
+  if (!isFields(given)) throw new InputError([name], "is not an object", "Write the options in curly brackets");
+  const options: Fields = Object.fromEntries(Object.entries(given).filter(([, value]) => value !== undefined));
+  const known = Object.keys(schema.shape);
+  const unknown = Object.keys(options).find((key) => !known.includes(key));
+  if (unknown !== undefined) throw new InputError([name, unknown], "is not known", `Choose from ${known.join(", ")}`);
+  return validate(schema.partial(), options, new Notes(), [name]) as Partial<z.infer<z.ZodObject<Shape>>>;
+}
+
+export function checkProblem(given: unknown, name = "problem"): Problem {
+  if (isFields(given) && "protocol" in given) return restoreProblem(given, new Notes());
+  throw new InputError([name], "is not a problem", "Pass the `problem` field of what readProblem or learn returns");
+}
+
+export function checkInput(given: unknown): string | Uint8Array {
+  if (typeof given === "string") return given;
+  if (given instanceof ArrayBuffer) return new Uint8Array(given);
+  if (ArrayBuffer.isView(given)) return new Uint8Array(given.buffer, given.byteOffset, given.byteLength);
+  throw new InputError(["input"], "is neither text nor bytes", "Pass a file's contents, or JSON.stringify an object");
+}
+
+export function checkReadOptions(given: unknown): ReadOptions {
+  const { into, ...options } = checkOptions(readOptions, given, "options");
+  return { ...options, into: into === undefined ? undefined : checkProblem(into, "options.into") };
+}
+
+export const checkSimulateOptions = (given: unknown): Partial<z.infer<typeof simulateOptions>> =>
+  checkOptions(simulateOptions, given, "options");
+
+export const checkSettings = (given: unknown): Partial<LearningSettings> => checkOptions(learning, given, "settings");

@@ -1,0 +1,51 @@
+import { strToU8, zlibSync } from "fflate";
+import { InputError } from "../problem/input-error.ts";
+import { Notes } from "../problem/schema/notes.ts";
+import type { Shared } from "../teaching/lesson.ts";
+import { restoreShared } from "../teaching/parse-lesson.ts";
+import { decompress } from "./import/archive.ts";
+import { checkFileSize, decodeText, TooLarge } from "./text/decode.ts";
+import { compactJson } from "./text/format-json.ts";
+import { parseJson } from "./text/parse-json.ts";
+
+/** The value of the address's `#state=`: JSON, compressed with zlib, in base64url. */
+export function encodeLink(shared: Shared): string {
+  const packed = zlibSync(strToU8(compactJson(shared)), { level: 9 });
+  return btoa(Array.from(packed, (byte) => String.fromCharCode(byte)).join(""))
+    .replaceAll("+", "-")
+    .replaceAll("/", "_")
+    .replaceAll("=", "");
+}
+
+/** A link passes through the same limits and validator as a file. */
+export function decodeLink(text: string): Shared {
+  checkFileSize(text.length);
+  return restoreShared(parseJson(decodeText(unpack(text))), new Notes());
+}
+
+function unpack(text: string): Uint8Array {
+  try {
+    // Mail programs break long lines, and sentences end in punctuation.
+    const digits = decodeURIComponent(text)
+      .replace(/\s|[.,;:!?)>]+$/g, "")
+      .replaceAll("-", "+")
+      .replaceAll("_", "/");
+    const packed = Uint8Array.from(atob(digits), (character) => character.charCodeAt(0));
+    const bytes = decompress(packed);
+    if (adler32(bytes) === new DataView(packed.buffer).getUint32(packed.length - 4)) return bytes;
+  } catch (error) {
+    if (error instanceof TooLarge) throw error;
+  }
+  throw new InputError(
+    ["The link"],
+    "is cut off or damaged, as chat and mail programs sometimes leave long ones",
+    "Ask for the whole link again, or for the file",
+  );
+}
+
+/** zlib's own checksum, which the decompressor does not verify. */
+function adler32(bytes: Uint8Array): number {
+  let [low, high] = [1, 0];
+  for (const byte of bytes) high = (high + (low = (low + byte) % 65521)) % 65521;
+  return high * 65536 + low;
+}

@@ -1,0 +1,37 @@
+import { InputError } from "../problem/input-error.ts";
+import type { Problem } from "../problem/problem.ts";
+import { conform } from "../problem/schema/conform.ts";
+import { Notes } from "../problem/schema/notes.ts";
+import { problemSchema } from "../problem/schema/schema.ts";
+import { assemble, sideOf, type Placement, type Reading } from "./import/assemble.ts";
+import { interpret } from "./import/interpret.ts";
+import type { CovarianceType } from "./import/mixtures.ts";
+import { formatJson } from "./text/format-json.ts";
+
+export interface ReadOptions extends Placement {
+  /** How to read covariances whose shape allows two readings. */
+  readonly covarianceType?: CovarianceType;
+}
+
+/**
+ * Reads a problem file, or any mixture or points that Bridge Lab can import, from text or bytes. Throws an
+ * `InputError`, with the field, the cause and the remedy, unless the result is a problem that can be solved.
+ */
+export function readProblem(input: string | Uint8Array, options: ReadOptions = {}): Reading {
+  const { contents, summary, notes } = interpret(input, options.covarianceType);
+  if (contents.kind === "lesson" || contents.kind === "shared")
+    throw new InputError([], "is a lesson or a solution, not a problem", "Open it in the lab, and export its problem");
+  const placed = assemble(contents, options);
+  const understood = contents.kind === "problem" && contents.native ? [] : [summary];
+  const fitted = contents.kind === "points" && sideOf(contents, options) === "target";
+  const unused =
+    options.components && !fitted
+      ? ["The number of components was not used: only points that are imported as the target are fitted."]
+      : [];
+  return { problem: placed.problem, notes: [...understood, ...notes, ...placed.notes, ...unused] };
+}
+
+/** The problem file: exact, and with the same bytes after any round trip. */
+export function writeProblem(problem: Problem): string {
+  return formatJson(conform(problemSchema, problem, new Notes()));
+}

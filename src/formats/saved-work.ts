@@ -1,0 +1,26 @@
+import * as z from "zod";
+import type { Problem } from "../problem/problem.ts";
+import { Notes } from "../problem/schema/notes.ts";
+import { restoreProblem } from "../problem/schema/parse-problem.ts";
+import { validate } from "../problem/schema/validate.ts";
+import { parseJson } from "./text/parse-json.ts";
+
+/** What the lab keeps in the browser between visits. */
+export interface SavedWork {
+  readonly version: 1;
+  readonly problem: Problem;
+  readonly pinned?: Problem;
+}
+
+const savedWorkSchema = z.looseObject({ version: z.literal(1), problem: z.unknown(), pinned: z.unknown().optional() });
+
+/** Unlike a file, saved work need not be solvable: the user must get it back in order to mend it. */
+export function readSavedWork(text: string): SavedWork {
+  const notes = new Notes();
+  const { version, problem, pinned } = validate(savedWorkSchema, parseJson(text), notes);
+  return {
+    version,
+    problem: restoreProblem(problem, notes),
+    pinned: pinned ? restoreProblem(pinned, notes) : undefined,
+  };
+}

@@ -1,0 +1,65 @@
+import { clamp } from "../math/linalg/vector.ts";
+import { sizesFor } from "../math/particles/table-layout.ts";
+import { LIMITS } from "../problem/limits.ts";
+import type { Backend } from "../render/backend.ts";
+import { measureLatency, requestDevice } from "./device.ts";
+import { createGpuEngine, type Gpu } from "./gpu-engine.ts";
+import { particleCompiler } from "./particle-kernels.ts";
+import { compilePicturePipelines } from "./picture-pipelines.ts";
+
+/** A GPU's latency hides how fast it is, so it is taken to be fast until it proves slow. */
+const HARDWARE = { kind: "gpu", particles: 16_384, gridBudget: 5e7, costPerMillisecond: 5e7, latency: 30 } as const;
+const SOFTWARE = {
+  kind: "software-gpu",
+  particles: 4096,
+  gridBudget: 1e6,
+  costPerMillisecond: 8e5,
+  latency: 60,
+} as const;
+/** A longer wait than this was a busy moment, not the browser's habit. */
+const MAX_IDLE_MILLISECONDS = 110;
+const FRAME_MILLISECONDS = 1000 / 60;
+
+/** Throws, with the reason, if there is no usable device. `onFailure` hears once if the device fails later. */
+export async function openGpuBackend(onFailure: (reason: string) => void): Promise<Backend> {
+  const { device, software } = await requestDevice();
+  const { kind, particles, gridBudget, costPerMillisecond, latency } = software ? SOFTWARE : HARDWARE;
+  const idle = clamp(await measureLatency(device), 0, MAX_IDLE_MILLISECONDS);
+  const gpu: Gpu = {
+    device,
+    pipelines: await compilePicturePipelines(device),
+    compileParticles: particleCompiler(device),
+    gridBudget,
+    picturesInFlight: idle > latency ? Math.round(idle / FRAME_MILLISECONDS) : 1,
+    working: true,
+  };
+
+  const fail = (reason: string): void => {
+    if (gpu.working) onFailure(reason);
+    gpu.working = false;
+  };
+  void device.lost.then(() => fail("The GPU device was lost."));
+  device.addEventListener("uncapturederror", ({ error }) =>
+    fail(
+      error instanceof GPUOutOfMemoryError
+        ? "The GPU ran out of memory."
+        : `The GPU refused a command: ${error.message}`,
+    ),
+  );
+
+  return {
+    kind,
+    defaultParticles: particles,
+    speed: { costPerMillisecond, latency: latency + idle },
+    maxParticles: (dimension) =>
+      Math.min(
+        LIMITS.particles,
+        Math.floor(device.limits.maxStorageBufferBindingSize / (4 * sizesFor(dimension).vector)),
+      ),
+    createEngine: (worker, canvas) => createGpuEngine(gpu, worker, canvas),
+    dispose() {
+      gpu.working = false;
+      device.destroy();
+    },
+  };
+}

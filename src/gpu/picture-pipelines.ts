@@ -1,0 +1,43 @@
+import drawWash from "../wgsl/draw-density.wgsl?raw";
+import drawMarks from "../wgsl/draw-points.wgsl?raw";
+import fields from "../wgsl/fields.wgsl?raw";
+import softmax from "../wgsl/softmax.wgsl?raw";
+import structs from "../wgsl/structs.wgsl?raw";
+
+export interface PicturePipelines {
+  readonly format: GPUTextureFormat;
+  readonly grid: GPUComputePipeline;
+  readonly arrows: GPUComputePipeline;
+  readonly wash: GPURenderPipeline;
+  readonly marks: GPURenderPipeline;
+}
+
+const OVER: GPUBlendComponent = { srcFactor: "one", dstFactor: "one-minus-src-alpha" };
+
+export async function compilePicturePipelines(device: GPUDevice): Promise<PicturePipelines> {
+  const format = navigator.gpu.getPreferredCanvasFormat();
+  const moduleOf = (label: string, ...parts: string[]): GPUShaderModule =>
+    device.createShaderModule({ label, code: [structs, ...parts].join("\n") });
+  const fieldModule = moduleOf("fields", softmax, fields);
+  const compute = (entryPoint: string): Promise<GPUComputePipeline> =>
+    device.createComputePipelineAsync({
+      label: entryPoint,
+      layout: "auto",
+      compute: { module: fieldModule, entryPoint },
+    });
+  const render = (module: GPUShaderModule, blend?: GPUBlendState): Promise<GPURenderPipeline> =>
+    device.createRenderPipelineAsync({
+      label: module.label,
+      layout: "auto",
+      vertex: { module },
+      fragment: { module, targets: [{ format, blend }] },
+    });
+
+  const [grid, arrows, wash, marks] = await Promise.all([
+    compute("fill_grid"),
+    compute("fill_arrows"),
+    render(moduleOf("wash", drawWash)),
+    render(moduleOf("marks", drawMarks), { color: OVER, alpha: OVER }),
+  ]);
+  return { format, grid, arrows, wash, marks };
+}

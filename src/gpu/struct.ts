@@ -1,0 +1,31 @@
+import layouts from "../wgsl/structs.wgsl?layouts";
+
+export interface StructLayout {
+  readonly size: number;
+  readonly fields: Readonly<Record<string, { readonly offset: number; readonly unsigned: boolean }>>;
+}
+
+export type StructName = "Job" | "Sprite" | "Term" | "Lattice" | "Wash" | "Mark";
+
+/** Far enough below float32's largest number that a product with a coordinate still fits. */
+const LARGEST = 1e30;
+
+export const sizeOfStruct = (name: StructName): number => layouts[name].size;
+
+/** The bytes of an array of a struct in `structs.wgsl`. Each item must have every field of it. */
+export function packStructs(name: StructName, items: readonly object[]): ArrayBuffer {
+  const { size, fields } = layouts[name];
+  const bytes = new ArrayBuffer(size * items.length);
+  const [floats, integers] = [new Float32Array(bytes), new Uint32Array(bytes)];
+  for (const [field, { offset, unsigned }] of Object.entries(fields)) {
+    items.forEach((item, index) => {
+      const value = (item as Record<string, number | readonly number[] | undefined>)[field];
+      if (value === undefined) throw new Error(`The struct ${name} needs a value for its field ${field}.`);
+      const at = (index * size + offset) / 4;
+      (typeof value === "number" ? [value] : value).forEach((number, i) => {
+        (unsigned ? integers : floats)[at + i] = Math.min(Math.max(number, -LARGEST), LARGEST);
+      });
+    });
+  }
+  return bytes;
+}

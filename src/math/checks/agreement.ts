@@ -1,0 +1,101 @@
+import type { Bridge } from "../bridge/bridge.ts";
+import { responsibilitiesOf } from "../bridge/density.ts";
+import { marginalAt } from "../bridge/marginal.ts";
+import { componentsOf, mapMixture, momentsOf, weightsOf, type Mixture } from "../bridge/mixture.ts";
+import { Matrix } from "../linalg/matrix.ts";
+import { dot, minus, range, sum, type Rows, type Vector } from "../linalg/vector.ts";
+import { hasModeWeights } from "../metrics/commitment.ts";
+import { overlapOf, type Kernel } from "../metrics/overlap.ts";
+import { nodesOf, varianceOver } from "../sampling/expectation.ts";
+import { meanOfRows } from "../sampling/sample-statistics.ts";
+
+/** An average over the particles, beside what the exact marginal says of it. */
+export interface Comparison {
+  readonly exact: number;
+  readonly measured: number;
+  /** Of as many perfect samples. It comes from the exact law, so wrong particles cannot widen their own band. */
+  readonly standardError: number;
+}
+
+export interface Agreement {
+  readonly count: number;
+  readonly means: Comparison[];
+  readonly covariances: (Comparison & { readonly row: number; readonly column: number })[];
+  /** The responsibilities averaged over the particles. Empty while the marginal has no density. */
+  readonly weights: Comparison[];
+  /** With the kernel, if one was given. */
+  readonly overlap?: Comparison;
+}
+
+const NODE_BUDGET = 1e6;
+
+/** Means and covariances are taken along the rows of `axes`; weights use every coordinate. */
+export function agreementOf(bridge: Bridge, time: number, points: Rows, axes: Matrix, kernel?: Kernel): Agreement {
+  const marginal = marginalAt(bridge, time);
+  const visible = mapMixture(marginal, axes);
+  const { mean, covariance } = momentsOf(visible);
+  const count = points.length;
+  const offsets = points.map((point) => minus(axes.apply(point), mean.toList()));
+  const average = (of: (offset: Vector) => number): number => sum(offsets.map(of)) / count;
+  const errorOf = (variance: number): number => Math.sqrt(Math.max(variance, 0) / count);
+
+  return {
+    count,
+    overlap: kernel && compareOverlap(marginal, points, kernel),
+    means: mean.toList().map((exact, i) => ({
+      exact,
+      measured: exact + average((x) => x[i]),
+      standardError: errorOf(covariance.at(i, i)),
+    })),
+    covariances: range(axes.rows).flatMap((row) =>
+      range(row + 1).map((column) => {
+        const exact = covariance.at(row, column);
+        const standardError = errorOf(fourthMoment(visible, mean.toList(), row, column) - exact ** 2);
+        return { row, column, exact, measured: average((x) => x[row] * x[column]), standardError };
+      }),
+    ),
+    weights: hasModeWeights(bridge, time) ? compareWeights(bridge, marginal, points) : [],
+  };
+}
+
+/** E[x_i² x_j²] about `centre`, by Isserlis' theorem in each component. */
+function fourthMoment(mixture: Mixture, centre: Vector, i: number, j: number): number {
+  const terms = componentsOf(mixture).map(({ weight, mean, covariance: C }) => {
+    const m = minus(mean, centre);
+    return weight * ((C[i][i] + m[i] ** 2) * (C[j][j] + m[j] ** 2) + 2 * C[i][j] ** 2 + 4 * m[i] * m[j] * C[i][j]);
+  });
+  return sum(terms);
+}
+
+function compareWeights({ target, targetCount }: Bridge, marginal: Mixture, points: Rows): Comparison[] {
+  const responsibilities = responsibilitiesOf(marginal, targetCount);
+  const measured = meanOfRows(points.map(responsibilities));
+  const nodes = nodesOf(marginal, NODE_BUDGET);
+  const atNodes = nodes.points.map(responsibilities);
+  return weightsOf(target).map((exact, k) => ({
+    exact,
+    measured: measured[k],
+    standardError: Math.sqrt(
+      varianceOver(
+        nodes,
+        atNodes.map((shares) => shares[k]),
+      ) / points.length,
+    ),
+  }));
+}
+
+function compareOverlap(marginal: Mixture, points: Rows, kernel: Kernel): Comparison {
+  const Omega = Matrix.fromRows(kernel.covariance);
+  const precision = Omega.inverse();
+  const exact = overlapOf(marginal, kernel).value;
+  // The kernel's square is the kernel of half the covariance.
+  const square = overlapOf(marginal, { ...kernel, covariance: Omega.scale(0.5).toRows() }).value;
+  const values = points
+    .map((point) => minus(point, kernel.centre))
+    .map((offset) => Math.exp(-dot(offset, precision.apply(offset)) / 2));
+  return {
+    exact,
+    measured: sum(values) / points.length,
+    standardError: Math.sqrt(Math.max(square - exact ** 2, 0) / points.length),
+  };
+}

@@ -1,0 +1,83 @@
+import type { Bridge } from "../bridge/bridge.ts";
+import { responsibilitiesOf } from "../bridge/density.ts";
+import { marginalAt } from "../bridge/marginal.ts";
+import { momentsOf, sizeOf, weightsOf } from "../bridge/mixture.ts";
+import { mapEigenvalues, symmetricSpectrum } from "../linalg/eigen.ts";
+import { clamp, norm, range, sum, type Rows } from "../linalg/vector.ts";
+import { hasModeWeights } from "../metrics/commitment.ts";
+import { sampleMixture } from "../sampling/expectation.ts";
+import { meanOfRows, totalVariation, weightedMoments } from "../sampling/sample-statistics.ts";
+
+export interface Graded {
+  readonly error: number;
+  /** The average error of as many perfect samples. */
+  readonly typical: number;
+  /** Perfect samples pass this about once in a thousand times, or less. */
+  readonly limit: number;
+  readonly withinNoise: boolean;
+}
+
+export interface SampleErrors {
+  /** Euclidean. */
+  readonly mean: Graded;
+  /** Frobenius. */
+  readonly covariance: Graded;
+  /** 100 · W₂² between Gaussians of the two means and covariances, over the exact total variance. Null if that is 0. */
+  readonly unexplainedVariance: Graded | null;
+  /** Total variation, from the responsibilities. Null for one component, or where there is no density. */
+  readonly modeWeights: Graded | null;
+}
+
+const REPLICAS = 100;
+/** In standard deviations of each error above its average. For the size of one normal error, that is 3.8 standard errors. */
+const LIMIT = 5;
+/** Samples that were stored as float32 are not wrong for it. */
+const ROUNDING = 1e-6;
+
+/** Every error here falls as 1/√N, so smaller sets of perfect samples stand in for a large one. */
+export function sampleErrors(bridge: Bridge, time: number, points: Rows): SampleErrors {
+  const marginal = marginalAt(bridge, time);
+  const exact = momentsOf(marginal);
+  const variance = exact.covariance.trace();
+  const root = mapEigenvalues(exact.covariance.toRows(), (value) => Math.sqrt(Math.max(value, 0)));
+  const responsibilities = hasModeWeights(bridge, time) ? responsibilitiesOf(marginal, bridge.targetCount) : null;
+
+  const errorsOf = (set: Rows): number[] => {
+    const { mean, covariance } = weightedMoments(set);
+    const shift = norm(mean.minus(exact.mean).toList());
+    const fidelity = sum(
+      symmetricSpectrum(root.sandwich(covariance).toRows()).values.map((value) => Math.sqrt(Math.max(value, 0))),
+    );
+    const distance = Math.sqrt(Math.max(shift ** 2 + variance + covariance.trace() - 2 * fidelity, 0));
+    const modes = responsibilities
+      ? totalVariation(meanOfRows(set.map(responsibilities)), weightsOf(bridge.target))
+      : 0;
+    return [shift, norm(covariance.minus(exact.covariance).toList()), distance, modes];
+  };
+
+  const size = Math.min(
+    points.length,
+    clamp(Math.round(2e6 / sizeOf(marginal) / bridge.dimension), 10 * bridge.dimension, 1000),
+  );
+  const pool = sampleMixture(marginal, REPLICAS * size, 0x6e6f6973);
+  const replicas = range(REPLICAS).map((n) => errorsOf(pool.slice(n * size, (n + 1) * size)));
+  const [errors, shrink] = [errorsOf(points), Math.sqrt(size / points.length)];
+  const graded = (index: number, shown = (value: number): number => value): Graded => {
+    const noise = weightedMoments(replicas.map((row) => [row[index]]));
+    const limit =
+      shrink * (noise.mean.value + LIMIT * Math.sqrt(noise.covariance.value)) +
+      (variance > 0 ? 0 : ROUNDING * norm(exact.mean.toList()));
+    return {
+      error: shown(errors[index]),
+      typical: sum(replicas.map((row) => shown(shrink * row[index]))) / REPLICAS,
+      limit: shown(limit),
+      withinNoise: errors[index] <= limit,
+    };
+  };
+  return {
+    mean: graded(0),
+    covariance: graded(1),
+    unexplainedVariance: variance > 0 ? graded(2, (distance) => (100 * distance ** 2) / variance) : null,
+    modeWeights: responsibilities ? graded(3) : null,
+  };
+}

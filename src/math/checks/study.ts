@@ -1,0 +1,75 @@
+import { responsibilitiesOf } from "../bridge/density.ts";
+import { weightsOf } from "../bridge/mixture.ts";
+import { linspace, range, type Rows, type Vector } from "../linalg/vector.ts";
+import { blockSums, blockVariancesAt } from "../metrics/branching.ts";
+import { Cloud, type Particles } from "../particles/cloud.ts";
+import type { StepTable } from "../particles/step-table.ts";
+import { sampleMixture } from "../sampling/expectation.ts";
+import { uniformPair } from "../sampling/noise.ts";
+import { meanOfRows, quantileOf, totalVariation, variancesOf } from "../sampling/sample-statistics.ts";
+
+export interface ModeError {
+  readonly count: number;
+  /** The total variation between the weights and the responsibilities averaged over the final particles. */
+  readonly error: number;
+  /** Where that lies nine times in ten for as many perfect samples. */
+  readonly band: Vector;
+}
+
+/** One run of particles, held against the closed form. */
+export interface Study {
+  readonly times: Vector;
+  /** Per time, per block. */
+  readonly exactVariances: Rows;
+  readonly sampledVariances: Rows;
+  /** For the first sixteenth, eighth, … and all of the particles. */
+  readonly modeErrors: readonly ModeError[];
+}
+
+const TIMES = 21;
+const POOL = 4096;
+const RESAMPLES = 200;
+
+export function studyOf(table: StepTable, particles: Particles, sizes: Vector): Study {
+  const { bridge } = table;
+  const cloud = new Cloud(table, particles);
+  const times = linspace(0, bridge.horizon, TIMES);
+  const sampledVariances = times.map((time) =>
+    blockSums(variancesOf(cloud.positionsAt(time), bridge.dimension), sizes),
+  );
+
+  const responsibilities = responsibilitiesOf(bridge.target, bridge.targetCount);
+  const finals = cloud.pointsAt(bridge.horizon).map(responsibilities);
+  const pool = sampleMixture(bridge.target, POOL, 0).map(responsibilities);
+  const counts = [...new Set([16, 8, 4, 2, 1].map((part) => Math.ceil(cloud.count / part)))];
+  const bands = noiseBands(pool, counts);
+  return {
+    times,
+    exactVariances: times.map((time) => blockVariancesAt(bridge, sizes, time)),
+    sampledVariances,
+    modeErrors: counts.map((count, i) => ({
+      count,
+      error: totalVariation(meanOfRows(finals.slice(0, count)), weightsOf(bridge.target)),
+      band: bands[i],
+    })),
+  };
+}
+
+/** The same statistic on many sets drawn from a pool of exact samples, each measured from the pool's own average. */
+function noiseBands(pool: Rows, counts: Vector): number[][] {
+  const average = meanOfRows(pool);
+  const errors = range(RESAMPLES).map((set) => {
+    const drawn = range(counts[counts.length - 1]).map(
+      (i) => pool[Math.floor(pool.length * uniformPair(1, i, set)[0])],
+    );
+    return counts.map((count) => totalVariation(meanOfRows(drawn.slice(0, count)), average));
+  });
+  return counts.map((_, i) =>
+    [0.05, 0.95].map((share) =>
+      quantileOf(
+        errors.map((row) => row[i]),
+        share,
+      ),
+    ),
+  );
+}

@@ -1,0 +1,108 @@
+import { describe, expect, test } from "vitest";
+import { expectClose } from "../../../test/support/close.ts";
+import { forRandomCases, randomProblem } from "../../../test/support/random-problem.ts";
+import { worstScore } from "../../../test/support/statistics.ts";
+import { vectorProblem } from "../../../test/support/vectors.ts";
+import { solveBridge } from "../bridge/bridge.ts";
+import { evaluate } from "../bridge/evaluate.ts";
+import { Matrix } from "../linalg/matrix.ts";
+import { plus } from "../linalg/vector.ts";
+import { intervalAt } from "../model.ts";
+import { Cloud } from "../particles/cloud.ts";
+import { NoiseCache } from "../particles/noise-cache.ts";
+import { eulerTrouble } from "../particles/stability.ts";
+import { StepTable } from "../particles/step-table.ts";
+import { normalVector } from "../sampling/noise.ts";
+
+const cloudOf = (bridge, integrator, steps, count, seed = 5) =>
+  new Cloud(new StepTable(bridge, integrator, steps), { seed, count });
+
+test("an Euler step, whole or partial, follows the control of the particle's own start", () =>
+  forRandomCases(({ problem, time }) => {
+    const cloud = cloudOf(solveBridge(problem), "euler", 30, 1);
+    const step = cloud.table.stepsBefore(time);
+    const earlier = cloud.table.grid.times[step];
+    const [start, x] = [0, earlier].map((t) => [...cloud.positionsAt(t)]);
+    const own = solveBridge({ ...problem, source: { kind: "point", position: start } });
+    const { sigma, kappa } = problem.protocol.intervals[intervalAt(problem.protocol.breaks, earlier)];
+    const velocity = plus(Matrix.fromRows(sigma).apply(x), evaluate(own, earlier, [x]).control[0]);
+    for (const later of [time, cloud.table.grid.times[step + 1]]) {
+      const h = later - earlier;
+      const expected = plus(plus(x, velocity, h), normalVector(5, 0, step, x.length), Math.sqrt(kappa * h));
+      expectClose(cloud.positionsAt(later), expected, 1e-11);
+    }
+  }));
+
+describe.each(["euler", "exact"])("paths by the %s integrator", (integrator) => {
+  const bridge = solveBridge(randomProblem(3, { dimension: 3, source: "mixture" }));
+
+  test("do not depend on what was looked at, nor on the number of particles", () => {
+    const watched = cloudOf(bridge, integrator, 1500, 300);
+    for (const share of [0.123, 0.9, 0.01, 0.5]) watched.positionsAt(share * bridge.horizon);
+    const fresh = cloudOf(bridge, integrator, 1500, 7).positionsAt(bridge.horizon);
+    expect(watched.positionsAt(bridge.horizon).slice(0, fresh.length)).toEqual(fresh);
+  });
+
+  test("stay what they are in every release", () => {
+    const e1 = solveBridge(vectorProblem("e1-baseline"));
+    const rounded = (cloud) => [...cloud.positionsAt(0.777)].map((value) => value.toFixed(9));
+    expect([
+      rounded(cloudOf(e1, integrator, 600, 2, 0)),
+      rounded(cloudOf(bridge, integrator, 50, 2, 2 ** 32 - 1)),
+    ]).toMatchSnapshot();
+  });
+});
+
+test.each(["point", "samples", "mixture"])(
+  "the exact sampler has no step error with four steps from a %s source: within 4 standard errors of 100,000 particles",
+  (source) => {
+    const bridge = solveBridge(randomProblem(11, { source }));
+    const cloud = cloudOf(bridge, "exact", 4, 100_000);
+    for (const time of [cloud.table.grid.times[2], 0.83 * bridge.horizon, bridge.horizon]) {
+      expect(worstScore(bridge, time, cloud.positionsAt(time))).toBeLessThan(4);
+    }
+  },
+);
+
+test("Euler with four steps fails that same check by far", () => {
+  const bridge = solveBridge(randomProblem(11));
+  expect(
+    worstScore(bridge, bridge.horizon, cloudOf(bridge, "euler", 4, 100_000).positionsAt(bridge.horizon)),
+  ).toBeGreaterThan(40);
+});
+
+describe("trouble with Euler", () => {
+  const troubleOf = (name, steps) => eulerTrouble(solveBridge(vectorProblem(name)), steps);
+
+  test("is absent from an ordinary problem", () => expect(troubleOf("e1-baseline", 600)).toBeNull());
+
+  test.each([
+    ["stiff", 200, "unstable"],
+    ["stiff", 600, "stiff"],
+    ["sharp-target", 600, "sharp"],
+    ["e1-baseline", 10, "sharp"],
+  ])("in %s at %i steps is %s, and the steps offered end it", (name, steps, kind) => {
+    const trouble = troubleOf(name, steps);
+    expect(trouble.kind).toBe(kind);
+    expect(troubleOf(name, trouble.stepsNeeded)).toBeNull();
+  });
+
+  test("is called unstable when the paths do blow up", () => {
+    const positions = cloudOf(solveBridge(vectorProblem("stiff")), "euler", 200, 4).positionsAt(0.34);
+    expect(Math.max(...positions.map(Math.abs))).toBeGreaterThan(1e6);
+  });
+});
+
+test("kept noise gives the same paths, across edits, seeds, dimensions and counts", () => {
+  const cache = new NoiseCache();
+  for (const [problem, seed, count, integrator] of [
+    [randomProblem(1), 5, 300, "euler"],
+    [randomProblem(2), 5, 1300, "exact"],
+    [randomProblem(2), 6, 256, "euler"],
+    [randomProblem(3, { dimension: 3, source: "mixture" }), 6, 512, "euler"],
+  ]) {
+    const table = new StepTable(solveBridge(problem), integrator, 30);
+    const [cached, plain] = [cache, undefined].map((kept) => new Cloud(table, { seed, count }, kept));
+    for (const time of [0.31, 0.7, 0.2]) expect(cached.positionsAt(time)).toEqual(plain.positionsAt(time));
+  }
+});

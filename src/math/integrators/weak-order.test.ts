@@ -1,0 +1,62 @@
+import { expect, test } from "vitest";
+import { randomProblem } from "../../../test/support/random-problem.ts";
+import { standardScore } from "../../../test/support/statistics.ts";
+import { vectorProblem } from "../../../test/support/vectors.ts";
+import { solveBridge } from "../bridge/bridge.ts";
+import { Matrix } from "../linalg/matrix.ts";
+import { dot, minus, plus, range, sum, unitVector } from "../linalg/vector.ts";
+import { BATCH, BatchAlgebra } from "../particles/batch.ts";
+import { Cloud } from "../particles/cloud.ts";
+import { EulerKernel } from "../particles/drift-kernel.ts";
+import { StepTable } from "../particles/step-table.ts";
+
+/** With one component a step is affine in position and noise, so the real kernel yields its moments without sampling. */
+function eulerMoments(bridge, steps) {
+  const table = new StepTable(bridge, "euler", steps);
+  const algebra = new BatchAlgebra(table.shape.sizes);
+  algebra.count = 1;
+  const kernel = new EulerKernel(algebra, table.shape);
+  const batchOf = ([first, second]) => Object.assign(algebra.allocate(), { 0: first, [BATCH]: second });
+  let [mean, covariance] = [[0, 0], Matrix.zeros(2)];
+  for (const step of range(steps)) {
+    const piece = table.pieceWith(step);
+    const move = (position, noise) => {
+      const x = batchOf(position);
+      kernel.step(x, batchOf([0, 0]), batchOf(noise), piece.data, (step - piece.first) * table.shape.rowLength);
+      return [x[0], x[BATCH]];
+    };
+    const next = move(mean, [0, 0]);
+    const jacobian = (f) => Matrix.fromColumns(range(2).map((j) => minus(f(unitVector(2, j)), next)));
+    const carried = jacobian((e) => move(plus(mean, e), [0, 0])).sandwich(covariance);
+    covariance = carried.plus(jacobian((e) => move(mean, e)).sandwich(Matrix.identity(2)));
+    mean = next;
+  }
+  return { mean: Matrix.column(plus(mean, table.shape.origin)), covariance };
+}
+
+test.each(["mean", "covariance"])("Euler's error in the final %s falls at order 1, and to zero", (moment) => {
+  const bridge = solveBridge(randomProblem(4, { components: 1 }));
+  const steps = [200, 400, 800, 1600, 3200];
+  const errors = steps.map((n) => eulerMoments(bridge, n)[moment].minus(bridge.targetMoments[moment]).norm1());
+  const [x, y] = [steps, errors].map((values) =>
+    values.map((v) => Math.log(v) - sum(values.map(Math.log)) / values.length),
+  );
+  expect(Math.abs(-dot(x, y) / dot(x, x) - 1)).toBeLessThan(0.03);
+  expect(errors.at(-1)).toBeLessThan(2e-3);
+});
+
+test.each([10, 20, 40])(
+  "particles of a mixture show that same error at %i steps, within 4 standard errors",
+  (steps) => {
+    // Both exits of E1 have one law in the first coordinate, so one exit alone predicts it.
+    const e1 = vectorProblem("e1-baseline");
+    const predicted = eulerMoments(
+      solveBridge({ ...e1, target: { components: e1.target.components.slice(1) } }),
+      steps,
+    );
+    const cloud = new Cloud(new StepTable(solveBridge(e1), "euler", steps), { seed: 5, count: 50_000 });
+    const squares = cloud.pointsAt(1).map(([x]) => (x - predicted.mean.value) ** 2);
+    expect(standardScore(squares, predicted.covariance.value)).toBeLessThan(4);
+    expect(standardScore(squares, 0.06)).toBeGreaterThan(20);
+  },
+);

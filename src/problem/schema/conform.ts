@@ -1,0 +1,70 @@
+import * as z from "zod";
+import { InputError, quoted, type Path } from "../input-error.ts";
+import { parseQuotedNumber } from "../number-text.ts";
+import { fieldOf, isFields, spellingsOf, type Fields } from "./fields.ts";
+import type { Notes } from "./notes.ts";
+
+/**
+ * Brings a parsed value as close to a schema as its meaning allows: keys in the schema's spelling and order, unknown
+ * keys after them, numbers out of their quotes. Whatever still does not fit is left for the validator to name.
+ */
+export function conform(schema: z.core.$ZodType, value: unknown, notes: Notes, path: Path = []): unknown {
+  if (value instanceof Float64Array || value instanceof Float32Array) return conform(schema, [...value], notes, path);
+  if (schema instanceof z.ZodOptional) return conform(schema.unwrap(), value, notes, path);
+  if (schema instanceof z.ZodUnion) return conform(closestOption(schema, value), value, notes, path);
+  if (schema instanceof z.ZodObject && isFields(value)) return conformFields(schema.shape, value, notes, path);
+  if (schema instanceof z.ZodArray && Array.isArray(value)) {
+    return value.map((item, i) =>
+      typeof item === "number" ? item : conform(schema.element, item, notes, [...path, i]),
+    );
+  }
+  return typeof value === "string" ? conformText(schema, value, notes, path) : value;
+}
+
+function conformText(schema: z.core.$ZodType, text: string, notes: Notes, path: Path): unknown {
+  const choices =
+    schema instanceof z.ZodLiteral ? [...schema.values] : schema instanceof z.ZodEnum ? schema.options : [];
+  const choice = choices.find((option) => String(option).toLowerCase() === text.trim().toLowerCase());
+  if (choice !== undefined) return choice;
+  const number = schema instanceof z.ZodNumber ? parseQuotedNumber(text) : null;
+  if (number !== null) notes.add("Read as numbers despite their quotes", path);
+  return number ?? text;
+}
+
+function conformFields(shape: z.core.$ZodShape, fields: Fields, notes: Notes, path: Path): Fields {
+  const unread = new Set(Object.keys(fields));
+  const entries: [string, unknown][] = [];
+  for (const [key, schema] of Object.entries(shape)) {
+    const spellings = spellingsOf(key, fields);
+    if (spellings.length > 1) {
+      throw new InputError([...path, key], `is given twice, as ${spellings.map(quoted).join(" and ")}`, "Keep one");
+    }
+    for (const spelling of spellings) {
+      if (spelling !== key) notes.add("Read despite their letter case", [...path, spelling]);
+      entries.push([key, conform(schema, fields[spelling], notes, [...path, key])]);
+      unread.delete(spelling);
+    }
+  }
+  for (const key of unread) {
+    notes.add("Unknown fields, kept but not used (check their spelling)", [...path, key]);
+    entries.push([key, fields[key]]);
+  }
+  return Object.fromEntries(entries);
+}
+
+const depthOfValue = (value: unknown): number => (Array.isArray(value) ? 1 + depthOfValue(value[0]) : 0);
+const depthOfSchema = (schema: z.core.$ZodType): number =>
+  schema instanceof z.ZodArray ? 1 + depthOfSchema(schema.element) : 0;
+
+/** The option that the value seems to mean: by its tag if the union has one, and otherwise by its nesting. */
+function closestOption(union: z.ZodUnion, value: unknown): z.core.$ZodType {
+  const fits = (option: z.core.$ZodType): boolean => {
+    if (!(union instanceof z.ZodDiscriminatedUnion && option instanceof z.ZodObject)) {
+      return depthOfSchema(option) === depthOfValue(value);
+    }
+    const tag = union.def.discriminator;
+    const given = isFields(value) ? fieldOf(value, tag) : undefined;
+    return typeof given === "string" && z.safeParse(option.shape[tag], given.trim().toLowerCase()).success;
+  };
+  return union.options.find(fits) ?? union.options[0];
+}

@@ -1,0 +1,58 @@
+import { mapEigenvalues, symmetricSpectrum } from "../../math/linalg/eigen.ts";
+import { Matrix } from "../../math/linalg/matrix.ts";
+import { largest, type Rows } from "../../math/linalg/vector.ts";
+import { brief } from "../input-error.ts";
+
+/** Why a symmetric matrix cannot serve, in words that follow its name. */
+export interface MatrixFault {
+  readonly cause: string;
+  readonly remedy: string;
+  /** The closest matrix that can. */
+  readonly nearest: number[][];
+  /** Whether rounding to float32 explains the fault. */
+  readonly fromRounding: boolean;
+}
+
+export type MatrixRule = (rows: Rows) => MatrixFault | null;
+
+/** A few float32 roundings. */
+const SINGLE_ROUNDING = 1e-6;
+/** The error of a computed eigenvalue, relative to the largest. */
+const DOUBLE_ROUNDING = 1e-13;
+
+/** The first entry that differs from its mirror image by more than float32 rounding. */
+export function findAsymmetry(rows: Rows): [number, number] | null {
+  for (let i = 0; i < rows.length; i++) {
+    for (let j = i + 1; j < rows.length; j++) {
+      const size = Math.max(Math.abs(rows[i][j]), Math.sqrt(Math.abs(rows[i][i] * rows[j][j])));
+      if (Math.abs(rows[i][j] - rows[j][i]) > SINGLE_ROUNDING * size) return [i, j];
+    }
+  }
+  return null;
+}
+
+export const stiffnessFault: MatrixRule = (rows) => {
+  const { values } = symmetricSpectrum(rows);
+  const size = largest(values.map(Math.abs));
+  if (values[0] >= -DOUBLE_ROUNDING * size) return null;
+  return {
+    cause: `has a negative eigenvalue (${brief(values[0])}), so it would push instead of pull`,
+    remedy: "Raise its diagonal or shrink the entries off it",
+    nearest: mapEigenvalues(rows, (value) => Math.max(value, 0)).toRows(),
+    fromRounding: values[0] >= (-SINGLE_ROUNDING / 8) * size && rows.every((row, i) => row[i] > 0),
+  };
+};
+
+export const covarianceFault: MatrixRule = (rows) => {
+  // Pivots, unlike eigenvalues, do not mind coordinates in very different units.
+  const factor = Matrix.fromRows(rows).cholesky();
+  if (rows.every((row, i) => factor.at(i, i) ** 2 > Math.max(DOUBLE_ROUNDING * row[i], 1e-100))) return null;
+  const { values } = symmetricSpectrum(rows);
+  const floor = 1e-3 * (largest(values.map(Math.abs)) || 1);
+  return {
+    cause: `is not positive definite (its smallest eigenvalue is ${brief(values[0])})`,
+    remedy: "Give every direction some variance, for example by adding a small number to the diagonal",
+    nearest: mapEigenvalues(rows, (value) => Math.max(value, floor)).toRows(),
+    fromRounding: false,
+  };
+};

@@ -1,0 +1,30 @@
+import { pathText, type Path } from "../input-error.ts";
+
+const LISTED = 8;
+
+/** What the reader repaired or did not know, with one line per kind however many fields it touched. */
+export class Notes {
+  private readonly kinds = new Map<string, { listed: string[]; count: number }>();
+
+  private readonly sentences: string[] = [];
+
+  /** A note that concerns no particular field. */
+  say(sentence: string): void {
+    this.sentences.push(sentence);
+  }
+
+  add(kind: string, path: Path): void {
+    const entry = this.kinds.get(kind) ?? { listed: [], count: 0 };
+    // A path may hold the user's own keys, which must not reach a terminal as control characters.
+    if (entry.count++ < LISTED) entry.listed.push(JSON.stringify(pathText(path)).slice(1, -1).slice(0, 120));
+    this.kinds.set(kind, entry);
+  }
+
+  lines(): string[] {
+    const grouped = [...this.kinds].map(
+      ([kind, { listed, count }]) =>
+        `${kind}: ${listed.join(", ")}${count > LISTED ? ` and ${count - LISTED} more` : ""}.`,
+    );
+    return [...this.sentences, ...grouped];
+  }
+}

@@ -1,0 +1,85 @@
+import { Matrix } from "../../math/linalg/matrix.ts";
+import { diagonalRows, scaledIdentityRows, sum, type Rows, type Vector } from "../../math/linalg/vector.ts";
+import type { Component } from "../../math/model.ts";
+import { brief, counted, InputError, type Path } from "../input-error.ts";
+import { covarianceFault, findAsymmetry, type MatrixRule } from "./matrix-rules.ts";
+import type { Notes } from "./notes.ts";
+import type { ComponentEntry } from "./schema.ts";
+
+/** Checks vectors, matrices and mixtures against one dimension, and repairs what has only one meaning. */
+export class NumberReader {
+  private readonly dimension: number;
+  private readonly notes: Notes;
+
+  constructor(dimension: number, notes: Notes) {
+    this.dimension = dimension;
+    this.notes = notes;
+  }
+
+  vector<Entries extends readonly unknown[]>(
+    entries: Entries,
+    path: Path,
+    noun = "entry",
+    plural = "entries",
+  ): Entries {
+    if (entries.length === this.dimension) return entries;
+    throw new InputError(
+      path,
+      `has ${counted(entries.length, noun, plural)}, but the problem's dimension is ${this.dimension}`,
+      "Give every vector and matrix the same dimension",
+    );
+  }
+
+  matrix(rows: Rows, path: Path): Rows {
+    return this.vector(rows, path, "row", "rows").map((row, i) => this.vector(row, [...path, i]));
+  }
+
+  symmetric(given: number | Vector | Rows, rule: MatrixRule, path: Path): Rows {
+    const rows = this.symmetrise(this.expand(given, path), path);
+    const fault = rule(rows);
+    if (!fault) return rows;
+    if (!fault.fromRounding) throw new InputError(path, fault.cause, fault.remedy);
+    this.notes.add("Set to zero an eigenvalue that rounding had made negative", path);
+    return fault.nearest;
+  }
+
+  components(entries: readonly ComponentEntry[], path: Path): Component[] {
+    const checked = entries.map((entry, k) => ({
+      ...entry,
+      mean: this.vector(entry.mean, [...path, k, "mean"]),
+      covariance: this.symmetric(entry.covariance, covarianceFault, [...path, k, "covariance"]),
+    }));
+    return this.normalised(checked, path);
+  }
+
+  normalised(entries: readonly Component[], path: Path): Component[] {
+    const total = sum(entries.map(({ weight }) => weight));
+    if (total === 0)
+      throw new InputError(path, "has only zero weights", "Give at least one component a positive weight");
+    // Weights that already sum to 1 within rounding keep their bits, so that a second reading changes nothing.
+    const normalised = Math.abs(total - 1) < 1e-12;
+    if (!normalised) this.notes.add(`Normalised weights that summed to ${Number(total.toPrecision(10))}`, path);
+    return entries.map((entry) => (normalised ? entry : { ...entry, weight: entry.weight / total }));
+  }
+
+  private expand(given: number | Vector | Rows, path: Path): Rows {
+    if (typeof given === "number") {
+      this.notes.add("Read a number as that multiple of the identity", path);
+      return scaledIdentityRows(this.dimension, given);
+    }
+    if (typeof given[0] !== "number") return this.matrix(given as Rows, path);
+    this.notes.add("Read a list as a diagonal", path);
+    return diagonalRows(this.vector(given as Vector, path));
+  }
+
+  private symmetrise(rows: Rows, path: Path): Rows {
+    if (rows.every((row, i) => row.every((entry, j) => entry === rows[j][i]))) return rows;
+    const [i, j] = findAsymmetry(rows) ?? [];
+    if (i !== undefined && j !== undefined) {
+      const cause = `is not symmetric: [${i}][${j}] is ${brief(rows[i][j])} but [${j}][${i}] is ${brief(rows[j][i])}`;
+      throw new InputError(path, cause, "Make the two equal");
+    }
+    this.notes.add("Symmetrised, having been asymmetric by rounding", path);
+    return Matrix.fromRows(rows).symmetrised().toRows();
+  }
+}

@@ -1,0 +1,152 @@
+import type { Corridor } from "../../math/corridor.ts";
+import type { Objective } from "../../math/learning/loss.ts";
+import { scaledIdentityRows, sum, type Vector } from "../../math/linalg/vector.ts";
+import { horizonOf, type Protocol } from "../../math/model.ts";
+import { brief, counted, InputError, type Path } from "../input-error.ts";
+import { checkMarginalSize } from "../limits.ts";
+import { FORMAT, VERSION, type Block, type Problem } from "../problem.ts";
+import { fieldOf, isFields } from "./fields.ts";
+import { covarianceFault, stiffnessFault } from "./matrix-rules.ts";
+import type { Notes } from "./notes.ts";
+import { NumberReader } from "./number-reader.ts";
+import { problemSchema, type ProblemFile } from "./schema.ts";
+import { refuseNewer, validate } from "./validate.ts";
+
+/** The one door for problems from outside, whether from a file, a link or the browser's storage. */
+export function restoreProblem(value: unknown, notes: Notes): Problem {
+  checkHeader(value);
+  const file = validate(problemSchema, value, notes);
+  const dimension = commonestLength([
+    ...file.protocol.intervals.map(({ nu }) => nu),
+    ...file.target.components.map(({ mean }) => mean),
+    firstStart(file),
+  ]);
+  checkMarginalSize(file.source, file.target.components.length, dimension);
+
+  const numbers = new NumberReader(dimension, notes);
+  const { objective, ...rest } = file;
+  if (file.blocks) checkBlocks(file.blocks, dimension);
+  return {
+    ...rest,
+    protocol: restoreProtocol(file.protocol, numbers, dimension),
+    source: restoreSource(file.source, numbers),
+    target: { ...file.target, components: numbers.components(file.target.components, ["target", "components"]) },
+    ...(objective && { objective: restoreObjective(objective, numbers, dimension, horizonOf(file.protocol)) }),
+  };
+}
+
+function checkHeader(value: unknown): void {
+  if (!isFields(value) || fieldOf(value, "format") === undefined) {
+    throw new InputError(
+      ["format"],
+      "is missing, so this is not a Bridge Lab problem file",
+      `Begin the file with "format": "${FORMAT}" and "version": ${VERSION}`,
+    );
+  }
+  refuseNewer(value, VERSION, "files");
+}
+
+function firstStart({ source }: ProblemFile): Vector {
+  if (source.kind === "point") return source.position;
+  return source.kind === "samples" ? source.points[0] : source.components[0].mean;
+}
+
+/** Taking the majority's dimension makes the odd one out the field that gets blamed. */
+function commonestLength(vectors: readonly Vector[]): number {
+  const votes = (length: number): number => vectors.filter((vector) => vector.length === length).length;
+  return vectors.map(({ length }) => length).reduce((best, length) => (votes(length) > votes(best) ? length : best));
+}
+
+function checkRisesFromZero(times: Vector, pathOf: (index: number) => Path): void {
+  if (times[0] !== 0) throw new InputError(pathOf(0), `is ${brief(times[0])}`, "Start the times at 0");
+  const late = times.findIndex((time, i) => i > 0 && time <= times[i - 1]);
+  if (late < 0) return;
+  const cause = `is ${brief(times[late])}, which does not come after ${brief(times[late - 1])}`;
+  throw new InputError(pathOf(late), cause, "List the times in strictly rising order");
+}
+
+function restoreProtocol(protocol: ProblemFile["protocol"], numbers: NumberReader, dimension: number): Protocol {
+  const { breaks, intervals } = protocol;
+  checkRisesFromZero(breaks, (index) => ["protocol", "breaks", index]);
+  if (breaks.length !== intervals.length + 1) {
+    const cause = `has ${breaks.length} times for ${counted(intervals.length, "interval")}`;
+    throw new InputError(["protocol", "breaks"], cause, "Give one more break than intervals, from 0 to the horizon");
+  }
+  return {
+    ...protocol,
+    intervals: intervals.map((interval, k) => {
+      const path = ["protocol", "intervals", k];
+      return {
+        ...interval,
+        beta: numbers.symmetric(interval.beta, stiffnessFault, [...path, "beta"]),
+        nu: numbers.vector(interval.nu, [...path, "nu"]),
+        sigma: numbers.matrix(interval.sigma ?? scaledIdentityRows(dimension, 0), [...path, "sigma"]),
+        kappa: interval.kappa ?? 1,
+      };
+    }),
+  };
+}
+
+function restoreSource(source: ProblemFile["source"], numbers: NumberReader): Problem["source"] {
+  switch (source.kind) {
+    case "point":
+      return { ...source, position: numbers.vector(source.position, ["source", "position"]) };
+    case "samples": {
+      const { drawnFrom, ...rest } = source;
+      const path = ["source", "drawnFrom", "components"];
+      return {
+        ...rest,
+        points: source.points.map((point, i) => numbers.vector(point, ["source", "points", i])),
+        ...(drawnFrom && { drawnFrom: { ...drawnFrom, components: numbers.components(drawnFrom.components, path) } }),
+      };
+    }
+    case "mixture":
+      return { ...source, components: numbers.components(source.components, ["source", "components"]) };
+  }
+}
+
+function restoreObjective(
+  { obstacles, ...rest }: NonNullable<ProblemFile["objective"]>,
+  numbers: NumberReader,
+  dimension: number,
+  horizon: number,
+): Objective {
+  if (dimension !== 2 && (rest.corridor || obstacles?.length)) {
+    const path = ["objective", rest.corridor ? "corridor" : "obstacles"];
+    throw new InputError(path, `needs the plane, but the problem's dimension is ${dimension}`, "Remove it");
+  }
+  if (rest.corridor) checkCorridor(rest.corridor, horizon);
+  const restored = obstacles?.map((obstacle, i) => ({
+    ...obstacle,
+    covariance: numbers.symmetric(obstacle.covariance, covarianceFault, ["objective", "obstacles", i, "covariance"]),
+  }));
+  return { ...rest, ...(restored && { obstacles: restored }) };
+}
+
+function checkCorridor({ knots }: Corridor, horizon: number): void {
+  const path = ["objective", "corridor"];
+  const times = knots.map(({ time }) => time);
+  checkRisesFromZero(times, (index) => [...path, "knots", index, "time"]);
+  const last = times.length - 1;
+  if (Math.abs(times[last] - horizon) > 1e-6 * horizon) {
+    throw new InputError(
+      [...path, "knots", last, "time"],
+      `is ${brief(times[last])}`,
+      `End the knots at the horizon, ${brief(horizon)}`,
+    );
+  }
+}
+
+function checkBlocks(blocks: readonly Block[], dimension: number): void {
+  const covered = sum(blocks.map(({ size }) => size));
+  if (covered > dimension) {
+    throw new InputError(
+      ["blocks"],
+      `covers ${covered} coordinates, but the problem has ${dimension}`,
+      "Reduce their sizes",
+    );
+  }
+  const repeat = blocks.findIndex(({ name }, i) => blocks.findIndex((block) => block.name === name) < i);
+  if (repeat >= 0)
+    throw new InputError(["blocks", repeat, "name"], "repeats an earlier name", "Give each block its own");
+}

@@ -1,0 +1,80 @@
+import type { Columns, Lattice } from "../frame.ts";
+import type { TermSet } from "../worker/term-set.ts";
+import type { Term } from "../worker/terms.ts";
+
+/** The CPU twin of `fields.wgsl`. Both functions give four numbers per point. */
+
+/** A term this far below the leading one cannot show in float32. */
+const NEGLIGIBLE = 17;
+
+type Accumulate = (out: Float32Array, at: number, term: Term, share: number, dx: number, dy: number) => void;
+
+function blend(
+  { corner, spacing, size }: Lattice,
+  layout: Columns,
+  terms: readonly Term[],
+  accumulate: Accumulate,
+): { values: Float32Array; logTotals: Float32Array } {
+  const [width, height] = size;
+  const values = new Float32Array(4 * width * height);
+  const logTotals = new Float32Array(width * height).fill(-1e30);
+  const count = terms.length / layout.columns;
+  const weights = new Float64Array(count);
+  const flat = Float64Array.from(
+    terms.flatMap(({ centre, slope, curvature, level }) => [...centre, ...slope, ...curvature, level]),
+  );
+
+  for (let column = 0; count > 0 && column < width; column++) {
+    const x = corner[0] + spacing[0] * column;
+    const first =
+      count * Math.min(Math.max(Math.round((x - layout.firstColumn) / layout.columnWidth), 0), layout.columns - 1);
+    for (let row = 0, point = column; row < height; row++, point += width) {
+      const y = corner[1] + spacing[1] * row;
+      let top = -Infinity;
+      for (let k = 0, at = 9 * first; k < count; k++, at += 9) {
+        const dx = x - flat[at];
+        const dy = y - flat[at + 1];
+        const alongX = flat[at + 2] - 0.5 * flat[at + 4] * dx - flat[at + 5] * dy;
+        weights[k] = flat[at + 8] + dx * alongX + dy * (flat[at + 3] - 0.5 * flat[at + 7] * dy);
+        if (weights[k] > top) top = weights[k];
+      }
+      let total = 0;
+      for (let k = 0; k < count; k++) {
+        const lag = top - weights[k];
+        total += weights[k] = lag === 0 ? 1 : lag > NEGLIGIBLE ? 0 : Math.exp(-lag);
+      }
+      for (let k = 0, at = 9 * first; k < count; k++, at += 9) {
+        if (weights[k] > 0)
+          accumulate(values, 4 * point, terms[first + k], weights[k] / total, x - flat[at], y - flat[at + 1]);
+      }
+      logTotals[point] = top + Math.log(total);
+    }
+  }
+  return { values, logTotals };
+}
+
+const addColour: Accumulate = (out, at, { colour }, share) => {
+  out[at] += share * colour[0];
+  out[at + 1] += share * colour[1];
+  out[at + 2] += share * colour[2];
+};
+
+const addArrows: Accumulate = (out, at, { control, controlGain, score, scoreGain }, share, dx, dy) => {
+  for (let i = 0; i < 2; i++) {
+    out[at + i] += share * (control[i] + controlGain[i] * dx + controlGain[2 + i] * dy);
+    out[at + 2 + i] += share * (score[i] + scoreGain[i] * dx + scoreGain[2 + i] * dy);
+  }
+};
+
+/** The responsibilities' colour, from the fields' terms if `mapped`, and the log-density. */
+export function fillGrid(lattice: Lattice, set: TermSet, mapped: boolean): Float32Array {
+  const density = blend(lattice, set, set.densityTerms, addColour);
+  const { values } = mapped ? blend(lattice, set, set.fieldTerms, addColour) : density;
+  for (let point = 0; point < density.logTotals.length; point++) values[4 * point + 3] = density.logTotals[point];
+  return values;
+}
+
+/** The control and the score. */
+export function fillArrows(lattice: Lattice, set: TermSet): Float32Array {
+  return blend(lattice, set, set.fieldTerms, addArrows).values;
+}

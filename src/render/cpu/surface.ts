@@ -1,0 +1,48 @@
+/** Opaque RGBA pixels, both as bytes and as one little-endian word each. */
+export interface Surface {
+  readonly width: number;
+  readonly height: number;
+  readonly bytes: Uint8ClampedArray<ArrayBuffer>;
+  readonly words: Int32Array;
+}
+
+/** Takes over `spare` if it has the right size: touching fresh memory costs more than painting it. */
+export function createSurface(width: number, height: number, spare?: ArrayBuffer): Surface {
+  const buffer = spare?.byteLength === 4 * width * height ? spare : new ArrayBuffer(4 * width * height);
+  return { width, height, bytes: new Uint8ClampedArray(buffer), words: new Int32Array(buffer) };
+}
+
+/** Channels run from 0 to 1. */
+export function packColour(red: number, green: number, blue: number): number {
+  return (255 * red + 0.5) | ((255 * green + 0.5) << 8) | ((255 * blue + 0.5) << 16) | (255 << 24);
+}
+
+/** Two packed colours blended, with `weight` from 0 to 256. Red and blue share one product. */
+function blend(from: number, to: number, weight: number): number {
+  const redAndBlue = Math.imul(from & 0xff00ff, 256 - weight) + Math.imul(to & 0xff00ff, weight) + 0x800080;
+  const green = Math.imul(from & 0xff00, 256 - weight) + Math.imul(to & 0xff00, weight) + 0x8000;
+  return ((redAndBlue >>> 8) & 0xff00ff) | ((green >>> 8) & 0xff00) | (255 << 24);
+}
+
+/** Fills the surface by bilinear interpolation between packed colours that lie in rows, `cellPixels` apart. */
+export function stretchTints(
+  { words, width, height }: Surface,
+  tints: Int32Array,
+  columns: number,
+  cellPixels: number,
+): void {
+  // A pixel's cell, with its place within the cell in the low byte.
+  const places = Int32Array.from({ length: Math.max(width, height) }, (_, i) => (256 * (i + 0.5)) / cellPixels);
+  const line = new Int32Array(columns);
+  for (let y = 0; y < height; y++) {
+    const above = (places[y] >> 8) * columns;
+    for (let column = 0; column < columns; column++) {
+      line[column] = blend(tints[above + column], tints[above + columns + column], places[y] & 255);
+    }
+    for (let x = 0, at = y * width; x < width; x++, at++) {
+      const left = line[places[x] >> 8];
+      const right = line[(places[x] >> 8) + 1];
+      words[at] = left === right ? left : blend(left, right, places[x] & 255);
+    }
+  }
+}

@@ -1,0 +1,80 @@
+import { dot, type Rows, type Vector } from "../math/linalg/vector.ts";
+import type { BridgeProblem } from "../math/model.ts";
+import type { Integrator } from "../math/particles/step-table.ts";
+
+/** All that decides the particles' paths. A new object means a new step table. */
+export interface Run {
+  readonly problem: BridgeProblem;
+  readonly integrator: Integrator;
+  readonly steps: number;
+  readonly seed: number;
+}
+
+/** A window onto a plane of the problem's space. */
+export interface View {
+  /** Two orthonormal rows that take a point into the plane. */
+  readonly axes: Rows;
+  /** The point of the plane in the middle of the picture. */
+  readonly centre: Vector;
+  /** CSS pixels per unit, along each axis. */
+  readonly scale: Vector;
+  /** In CSS pixels. */
+  readonly width: number;
+  readonly height: number;
+  readonly pixelRatio: number;
+}
+
+export type FrameLayer =
+  "density" | "particles" | "map" | "lookUp" | "control" | "score" | "trails" | "ellipses" | "uncontrolled";
+
+/** Red, green and blue from 0 to 1. */
+export type Rgb = readonly number[];
+
+export interface Palette {
+  readonly background: Rgb;
+  /** Scales particles and lines. */
+  readonly emphasis: number;
+  /** One per target component. */
+  readonly components: readonly Rgb[];
+}
+
+/** One picture of a run. */
+export interface Frame {
+  readonly time: number;
+  readonly particles: number;
+  readonly view: View;
+  readonly layers: Readonly<Record<FrameLayer, boolean>>;
+  readonly palette: Palette;
+}
+
+/** Points of the plane in rows from the top left, relative to the view's centre. */
+export interface Lattice {
+  readonly corner: Vector;
+  readonly spacing: Vector;
+  readonly size: Vector;
+}
+
+/** The control and the score on a lattice: four numbers per point. */
+export interface Arrows {
+  readonly lattice: Lattice;
+  readonly values: Float32Array;
+}
+
+export const showsParticles = ({ layers, particles }: Frame): boolean =>
+  particles > 0 && (layers.particles || layers.lookUp);
+
+/** A problem on a line is drawn as position against time. Its axes are [[0], [1]], and the time goes first. */
+export const isTimePlot = (axes: Rows): boolean => axes[0].length === 1;
+
+/** Where a point of the problem's space lies in the plane at a given time. */
+export function intoPlane(axes: Rows, point: Vector, time: number): number[] {
+  return [isTimePlot(axes) ? time : dot(axes[0], point), dot(axes[1], point)];
+}
+
+/** In a time plot each column of the grid has terms of its own; otherwise one column serves the whole plane. */
+export interface Columns {
+  readonly columns: number;
+  /** Relative to the view's centre. */
+  readonly firstColumn: number;
+  readonly columnWidth: number;
+}

@@ -1,0 +1,28 @@
+import { expect, test } from "vitest";
+import { Pace } from "./throughput.ts";
+
+/** The particle counts of forty drafts on a made-up device, at 1,000 per particle. */
+function draftsOn(speed, millisecondsFor) {
+  const pace = new Pace(speed);
+  return Array.from({ length: 40 }, (_, frame) => {
+    const count = Math.min(pace.draftParticles(1000), 16_384);
+    pace.record(1000 * count, millisecondsFor(1000 * count, frame));
+    return count;
+  });
+}
+
+test("a fast device that is slow to report keeps all its particles", () => {
+  expect(new Set(draftsOn({ costPerMillisecond: 2e7, latency: 30 }, () => 25))).toEqual(new Set([16_384]));
+});
+
+test("a device that is slower than thought gets fewer, and its count does not flicker", () => {
+  const counts = draftsOn({ costPerMillisecond: 2e7, latency: 0 }, (cost, frame) => cost / (frame % 2 ? 8e4 : 1e5));
+  expect(counts[0]).toBe(16_384);
+  expect(new Set(counts.slice(10))).toEqual(new Set([1024]));
+});
+
+test("a browser that reports only every 100 ms still replays a run in one slice", () => {
+  const pace = new Pace({ costPerMillisecond: 5e7, latency: 130 });
+  for (let frame = 0; frame < 100; frame++) pace.record(2 * 16_384 * 48, 103);
+  expect(pace.sliceSteps(16_384 * 48)).toBeGreaterThan(600);
+});

@@ -1,0 +1,69 @@
+import type { Bridge } from "../../math/bridge/bridge.ts";
+import { steeringAt, type Steering } from "../../math/bridge/control-law.ts";
+import { fieldOf } from "../../math/bridge/field.ts";
+import { projectField } from "../../math/bridge/projection.ts";
+import { Matrix } from "../../math/linalg/matrix.ts";
+import { clamp, range } from "../../math/linalg/vector.ts";
+import type { Columns, Frame } from "../frame.ts";
+import { gridLattice } from "../style.ts";
+import { densityTerms, fieldTerms, type Term } from "./terms.ts";
+import { thinSource } from "./thin-source.ts";
+
+/** The terms of one picture, column after column. */
+export interface TermSet extends Columns {
+  readonly densityTerms: readonly Term[];
+  readonly fieldTerms: readonly Term[];
+}
+
+/** Far below the faintest tint, which hides the density before time 0 and after the horizon. */
+const HIDDEN_LEVEL = -1e4;
+
+export function planeTerms(bridge: Bridge, steering: Steering, frame: Frame, cell: number): TermSet {
+  const { view, layers } = frame;
+  const field = projectField(fieldOf(thinSource(bridge), steering), Matrix.fromRows(view.axes));
+  return {
+    columns: 1,
+    firstColumn: 0,
+    columnWidth: 1,
+    densityTerms: layers.density ? densityTerms(field, frame, cell) : [],
+    fieldTerms: layers.map || layers.control || layers.score ? fieldTerms(field, frame) : [],
+  };
+}
+
+const latest = new WeakMap<Bridge, { key: string; terms: TermSet }>();
+
+/** Each column is the problem at its own time, relative to its own peak. None of it depends on the clock. */
+export function timePlotTerms(bridge: Bridge, frame: Frame, cell: number): TermSet {
+  const { view, layers, palette } = frame;
+  const key = JSON.stringify([view, layers, palette, cell]);
+  const known = latest.get(bridge);
+  if (known?.key === key) return known.terms;
+
+  const { corner, spacing, size } = gridLattice(view, cell);
+  const upright = { ...frame, view: { ...view, scale: [cell, view.scale[1]] } };
+  const columns = range(size[0]).map((column) => {
+    const time = view.centre[0] + corner[0] + column * spacing[0];
+    const shown = clamp(time, Math.min(spacing[0] / 2, bridge.horizon), bridge.horizon);
+    const set = planeTerms(bridge, steeringAt(bridge, shown), upright, cell);
+    const outside = time < 0 || time > bridge.horizon + spacing[0];
+    const flatten = (term: Term, level = term.level): Term => ({
+      ...term,
+      level,
+      curvature: [0, 0, 0, term.curvature[3]],
+      scoreGain: [0, 0, 0, term.scoreGain[3]],
+    });
+    return {
+      density: set.densityTerms.map((term) => flatten(term, outside ? HIDDEN_LEVEL : term.level)),
+      fields: set.fieldTerms.map((term) => flatten(term)),
+    };
+  });
+  const terms = {
+    columns: size[0],
+    firstColumn: corner[0],
+    columnWidth: spacing[0],
+    densityTerms: columns.flatMap(({ density }) => density),
+    fieldTerms: columns.flatMap(({ fields }) => fields),
+  };
+  latest.set(bridge, { key, terms });
+  return terms;
+}

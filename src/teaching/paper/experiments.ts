@@ -1,0 +1,92 @@
+import { solveBridge } from "../../math/bridge/bridge.ts";
+import { marginalAt } from "../../math/bridge/marginal.ts";
+import { componentsOf } from "../../math/bridge/mixture.ts";
+import { studyOf, type Study } from "../../math/checks/study.ts";
+import type { Losses } from "../../math/learning/loss.ts";
+import { largest, minus, norm } from "../../math/linalg/vector.ts";
+import { branchingTimes } from "../../math/metrics/branching.ts";
+import { costsOf } from "../../math/metrics/costs.ts";
+import { StepTable } from "../../math/particles/step-table.ts";
+import { setLearning } from "../../problem/edits/edit.ts";
+import { learnerFor } from "../../problem/learning.ts";
+import { e1Baseline, e2Baseline, e2MixtureBaseline } from "../../problem/presets/corridor.ts";
+import { H1_PROTOCOLS, h1Problem, h1Ramp, type H1 } from "../../problem/presets/h1.ts";
+import { DEFAULT_SIMULATION, type Problem } from "../../problem/problem.ts";
+import { blockSizes, reportOf } from "../../problem/report.ts";
+
+export interface CorridorResult {
+  /** The baseline, then the learned protocol; the other pairs are in the same order. */
+  readonly problems: readonly Problem[];
+  readonly loss: readonly number[];
+  readonly meanError: readonly number[];
+  readonly covarianceError: readonly number[];
+  readonly history: readonly Losses[];
+  readonly bestStep: number;
+}
+
+export interface H1Result extends H1 {
+  /** Against the continuous ramp, as the paper measures it. */
+  readonly guideCost: number;
+  readonly branchingTime: number;
+  readonly study: Study;
+}
+
+export const CORRIDORS = { e1: e1Baseline, e2: e2Baseline, "e2-mixture": e2MixtureBaseline };
+export type CorridorName = keyof typeof CORRIDORS;
+
+const withProtocols = (shape: Omit<H1, "protocol">): H1[] => H1_PROTOCOLS.map((protocol) => ({ ...shape, protocol }));
+
+export const H1_A = [4, 8, 16, 32].flatMap((dimension) => withProtocols({ dimension, branches: 4, locals: 2 }));
+export const H1_B = (
+  [
+    [2, 1],
+    [2, 2],
+    [4, 2],
+    [4, 4],
+  ] as const
+).flatMap(([branches, locals]) => withProtocols({ dimension: 16, branches, locals }));
+
+export const h1Key = ({ dimension, branches, locals, protocol }: H1): string =>
+  `${dimension} ${branches} ${locals} ${protocol}`;
+
+/** The largest distance between a component of the marginal at the horizon and its target, in mean and in covariance. */
+function terminalErrors(problem: Problem): number[] {
+  const bridge = solveBridge(problem);
+  const landed = componentsOf(marginalAt(bridge, bridge.horizon));
+  return (["mean", "covariance"] as const).map((key) =>
+    largest(
+      landed.map((part, pair) =>
+        norm(minus(part[key].flat(), problem.target.components[pair % bridge.targetCount][key].flat())),
+      ),
+    ),
+  );
+}
+
+/** With the 300 Adam steps that gave the published numbers. */
+export function runCorridor(name: CorridorName): CorridorResult {
+  const baseline = CORRIDORS[name]();
+  const { history, bestProtocol, bestLosses } = learnerFor(setLearning({ optimizer: "adam" })(baseline)).finish();
+  const problems = [baseline, { ...baseline, name: `${baseline.name}, learned`, protocol: bestProtocol }];
+  const errors = problems.map(terminalErrors);
+  return {
+    problems,
+    history,
+    loss: problems.map((problem) => reportOf(solveBridge(problem), problem).corridorLoss ?? NaN),
+    meanError: errors.map(([mean]) => mean),
+    covarianceError: errors.map(([, covariance]) => covariance),
+    bestStep: history.findIndex(({ total }) => total === bestLosses.total),
+  };
+}
+
+export function runH1(h1: H1): H1Result {
+  const problem = h1Problem(h1);
+  const bridge = solveBridge(problem);
+  const sizes = blockSizes(problem.blocks);
+  const { integrator, steps, particles, seed } = DEFAULT_SIMULATION;
+  return {
+    ...h1,
+    guideCost: costsOf(bridge, (time) => h1Ramp(h1.dimension, time)).guideCost,
+    branchingTime: branchingTimes(bridge, sizes, [1])[0],
+    study: studyOf(new StepTable(bridge, integrator, steps), { seed, count: particles }, sizes),
+  };
+}

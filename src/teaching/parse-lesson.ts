@@ -1,0 +1,156 @@
+import * as z from "zod";
+import { dimensionOf } from "../math/model.ts";
+import { InputError, messageOf, pathText, type Path } from "../problem/input-error.ts";
+import { LIMITS } from "../problem/limits.ts";
+import { isPresetName, PRESETS } from "../problem/presets/index.ts";
+import type { Problem } from "../problem/problem.ts";
+import { isFields } from "../problem/schema/fields.ts";
+import type { Notes } from "../problem/schema/notes.ts";
+import { restoreProblem } from "../problem/schema/parse-problem.ts";
+import { number, planar } from "../problem/schema/schema.ts";
+import { refuseNewer, validate } from "../problem/schema/validate.ts";
+import {
+  CONTROLS,
+  CURVE_NAMES,
+  FIGURE_NAMES,
+  LAYER_NAMES,
+  LESSON_FORMAT,
+  TAB_NAMES,
+  VIEW_NAMES,
+  type Lesson,
+  type Setup,
+  type Shared,
+  type Step,
+} from "./lesson.ts";
+
+const MAX_STEPS = 50;
+const text = z.string().max(5000);
+
+const setupSchema = z.looseObject({
+  problem: z.unknown().optional(),
+  pinned: z.unknown().optional(),
+  time: number.min(0).optional(),
+  playing: z.boolean().optional(),
+  layers: z.array(z.enum(LAYER_NAMES)).max(64).optional(),
+  view: z.enum(VIEW_NAMES).optional(),
+  tab: z.enum(TAB_NAMES).optional(),
+  curve: z.enum(CURVE_NAMES).optional(),
+  camera: z.looseObject({ centre: planar, span: z.array(number.min(1e-12)).length(2) }).optional(),
+  axes: z
+    .array(z.array(number.min(-1.001).max(1.001)).max(LIMITS.dimension))
+    .length(2)
+    .optional(),
+  probe: planar.optional(),
+});
+
+const stepSchema = z.looseObject({
+  text,
+  formula: text.optional(),
+  setup: setupSchema,
+  controls: z.array(z.enum(CONTROLS)).max(64).optional(),
+  question: z
+    .looseObject({
+      choices: z.array(text).min(2).max(8),
+      answer: z.int().min(0),
+      explanation: text,
+      reveal: setupSchema.optional(),
+    })
+    .optional(),
+  goals: z
+    .array(
+      z.looseObject({
+        figure: z.enum(FIGURE_NAMES),
+        time: number.min(0).optional(),
+        block: text.optional(),
+        below: number.optional(),
+        above: number.optional(),
+      }),
+    )
+    .max(8)
+    .optional(),
+  hint: text.optional(),
+});
+
+const lessonSchema = z.looseObject({
+  format: z.literal(LESSON_FORMAT),
+  version: z.literal(1),
+  title: text,
+  steps: z.array(stepSchema).min(1).max(MAX_STEPS),
+});
+
+const sharedSchema = z.looseObject({
+  format: z.string().optional(),
+  version: z.literal(1),
+  setup: setupSchema,
+  lesson: z.unknown().optional(),
+  step: z.int().min(0).optional(),
+  student: text.optional(),
+});
+
+/** A problem, or the name of a preset. */
+function problemAt(value: unknown, path: Path, notes: Notes): Problem {
+  if (typeof value === "string" && isPresetName(value)) return PRESETS[value]();
+  if (!isFields(value)) throw new InputError(path, "is not a problem", "Give a whole problem, or the name of a preset");
+  try {
+    return restoreProblem(value, notes);
+  } catch (error) {
+    throw new InputError([`In ${pathText(path)},`], messageOf(error).replace(/\.$/, ""), "Nothing was opened");
+  }
+}
+
+function restoreSetup(
+  { problem: given, pinned: other, ...rest }: z.infer<typeof setupSchema>,
+  path: Path,
+  notes: Notes,
+  inherited?: Problem,
+): Step["setup"] {
+  const problem = given === undefined && inherited ? inherited : problemAt(given, [...path, "problem"], notes);
+  const pinned = other === undefined ? undefined : problemAt(other, [...path, "pinned"], notes);
+  const dimension = dimensionOf(problem);
+  if (pinned && dimensionOf(pinned) !== dimension)
+    throw new InputError([...path, "pinned"], "has another dimension than the problem", "Leave it out");
+  if (rest.axes && !areAxes(rest.axes, dimension))
+    throw new InputError([...path, "axes"], `are not two orthonormal rows of ${dimension} numbers`, "Leave them out");
+  return { ...rest, problem, ...(pinned && { pinned }) };
+}
+
+function areAxes([first, second]: NonNullable<Setup["axes"]>, dimension: number): boolean {
+  if (dimension <= 2)
+    return String([first, second]) === (dimension === 1 ? "0,1" : "1,0,0,1") && first.length === dimension;
+  const misses = [
+    Math.hypot(...first) - 1,
+    Math.hypot(...second) - 1,
+    first.reduce((total, entry, i) => total + entry * second[i], 0),
+  ];
+  return first.length === dimension && second.length === dimension && misses.every((miss) => Math.abs(miss) < 1e-6);
+}
+
+/** A step with no problem of its own takes that of the step before. */
+export function restoreLesson(value: unknown, notes: Notes): Lesson {
+  refuseNewer(value, 1, "lessons");
+  const lesson = validate(lessonSchema, value, notes);
+  let previous: Problem | undefined;
+  const steps = lesson.steps.map(({ question, ...step }, i): Step => {
+    const setup = restoreSetup(step.setup, ["steps", i, "setup"], notes, previous);
+    previous = setup.problem;
+    const open = step.goals?.findIndex(({ below, above }) => below === undefined && above === undefined) ?? -1;
+    if (open >= 0) throw new InputError(["steps", i, "goals", open], "has no bound", "Add below or above");
+    if (!question) return { ...step, setup };
+    if (question.answer >= question.choices.length)
+      throw new InputError(["steps", i, "question", "answer"], `is ${question.answer}`, "Count the choices from 0");
+    const reveal =
+      question.reveal && restoreSetup(question.reveal, ["steps", i, "question", "reveal"], notes, previous);
+    return { ...step, setup, question: { ...question, reveal } };
+  });
+  return { ...lesson, steps };
+}
+
+export function restoreShared(value: unknown, notes: Notes): Shared {
+  refuseNewer(value, 1, "links");
+  const { setup, lesson, ...rest } = validate(sharedSchema, value, notes);
+  return {
+    ...rest,
+    setup: restoreSetup(setup, ["setup"], notes),
+    ...(lesson !== undefined && { lesson: typeof lesson === "string" ? lesson : restoreLesson(lesson, notes) }),
+  };
+}

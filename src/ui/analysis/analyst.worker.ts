@@ -1,4 +1,0 @@
-import { serve } from "../../gpu/worker-service.ts";
-import { Analyst } from "./analyst.ts";
-
-serve(new Analyst());

@@ -1,0 +1,40 @@
+import { area, curveLinear, curveStepAfter, line, scaleLinear, type ScaleContinuousNumeric } from "d3";
+import type { ReactNode } from "react";
+import { largest, smallest } from "../../math/linalg/vector.ts";
+import type { Point, Series } from "./series.ts";
+import "./chart.css";
+
+export type Scale = ScaleContinuousNumeric<number, number>;
+
+/** From zero, unless told to hug the data, to a round number past it. */
+export function valueScale(series: readonly Series[], range: [number, number], top?: number, fromZero = true): Scale {
+  const values = series
+    .flatMap(({ points }) => points.flatMap(({ y, error = 0 }) => [y - error, y + error]))
+    .filter(Number.isFinite);
+  if (top !== undefined || values.length === 0) return scaleLinear([0, top ?? 1], range).clamp(true);
+  const high = largest(values);
+  // A value that is zero but for rounding must not pull the axis below it.
+  const low = fromZero && smallest(values) > -1e-9 * Math.abs(high) ? 0 : smallest(values);
+  return scaleLinear([low, high > low ? high : low + 1], range).nice(3);
+}
+
+export function SeriesMarks({ series, x, y }: { series: readonly Series[]; x: Scale; y: Scale }): ReactNode {
+  const trace = line<Point>(
+    (point) => x(point.x),
+    (point) => y(point.y),
+  ).digits(1);
+  const band = area<Point>(
+    (point) => x(point.x),
+    (point) => y(point.y - (point.error ?? 0)),
+    (point) => y(point.y + (point.error ?? 0)),
+  ).digits(1);
+  return series.map(({ name, points, dashed, tone = 0, style }) => (
+    <g key={name} className={`series tone-${tone % 4} ${dashed ? "dashed" : ""}`}>
+      {points.some(({ error }) => error) && <path className="band" d={band(points) ?? ""} />}
+      {style === "dots" && points.map((point, i) => <circle key={i} cx={x(point.x)} cy={y(point.y)} r={2.5} />)}
+      {(style === undefined || style === "steps") && (
+        <path className="trace" d={trace.curve(style ? curveStepAfter : curveLinear)(points) ?? ""} />
+      )}
+    </g>
+  ));
+}

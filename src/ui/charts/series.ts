@@ -1,0 +1,38 @@
+import { csvLine } from "../../formats/text/csv.ts";
+import { intervalAt } from "../../math/model.ts";
+
+export interface Point {
+  readonly x: number;
+  readonly y: number;
+  /** Half the height of a band around the line: the standard error of a sampled value, unless the chart says otherwise. */
+  readonly error?: number;
+}
+
+export interface Series {
+  readonly name: string;
+  readonly points: readonly Point[];
+  readonly dashed?: boolean;
+  /** Left out of the legend, because its twin is there. */
+  readonly unlisted?: boolean;
+  /** Which of the chart colours it takes. These are never an ending's colour. */
+  readonly tone?: number;
+  /** By default a line through the points. */
+  readonly style?: "steps" | "dots" | "band";
+}
+
+/** Between two points, the straight line that is drawn there. */
+export function pointAt({ points }: Series, x: number): Point {
+  const index = intervalAt(
+    points.map((point) => point.x),
+    x,
+  );
+  const [from, to] = [points[index], points[index + 1]];
+  const share = Math.min((x - from.x) / (to.x - from.x), 1);
+  return { x, y: from.y + share * (to.y - from.y), error: to.error };
+}
+
+/** One row per point, in the long form that plotting libraries take. */
+export function seriesCsv(series: readonly Series[], xName: string, errorName = "standardError"): string {
+  const rows = series.flatMap(({ name, points }) => points.map(({ x, y, error }) => [name, x, y, error ?? null]));
+  return [["series", xName, "value", errorName], ...rows].map(csvLine).join("");
+}

@@ -1,0 +1,67 @@
+import { Painter } from "../../render/renderer.ts";
+import { MAX_CANVAS_SIDE } from "../../render/style.ts";
+import { download, fileName } from "../files/download.ts";
+import { svgImage } from "../files/standalone-svg.ts";
+import { pictureOn } from "../scene/canvas-host.ts";
+import { useBackend } from "../state/backend.ts";
+import { fixed } from "../text/format.ts";
+import { themeColour } from "../theme/palette.ts";
+
+/** Ten inches at 300 dots each. */
+const PRINT_PIXELS = 3000;
+const MAX_PIXEL_RATIO = 12;
+
+/** Paints the stage or the filmstrip again at print resolution, as it stood when this was called. */
+export async function exportPng(view: string): Promise<void> {
+  const root = document.querySelector("[data-picture]");
+  const { backend } = useBackend.getState();
+  const plates = [...(root?.querySelectorAll(".plate") ?? [])].map((plate) => ({
+    box: plate.getBoundingClientRect(),
+    picture: pictureOn(plate),
+  }));
+  if (!root || !backend) throw new Error("There is no picture yet. Wait for it to appear.");
+  const bounds = root.getBoundingClientRect();
+  const overlays = [...root.querySelectorAll<SVGSVGElement>("svg.overlay")].map((svg) => ({
+    box: svg.getBoundingClientRect(),
+    image: svgImage(svg),
+  }));
+
+  const side = Math.max(bounds.width, bounds.height);
+  const pixelRatio = Math.min(Math.ceil(PRINT_PIXELS / side), MAX_PIXEL_RATIO, MAX_CANVAS_SIDE / side);
+  const canvas = new OffscreenCanvas(Math.round(bounds.width * pixelRatio), Math.round(bounds.height * pixelRatio));
+  const context = canvas.getContext("2d");
+  if (!context) throw new Error("The browser has no room for so large a picture.");
+  context.fillStyle = themeColour("--stage");
+  context.fillRect(0, 0, canvas.width, canvas.height);
+  context.scale(pixelRatio, pixelRatio);
+  const place = (image: CanvasImageSource, box: DOMRect): void =>
+    context.drawImage(image, box.x - bounds.x, box.y - bounds.y, box.width, box.height);
+
+  const painter = new Painter(backend);
+  try {
+    for (const { box, picture } of plates) {
+      if (!picture) throw new Error("The picture is not finished. Wait for it to appear.");
+      const frame = { ...picture.frame, view: { ...picture.frame.view, pixelRatio } };
+      await painter.paint(picture.run, frame, { onDrawn: (drawn) => place(drawn, box) });
+    }
+  } finally {
+    painter.dispose();
+  }
+  context.strokeStyle = themeColour("--line");
+  for (const { box, image } of overlays) {
+    place(await image, box);
+    if (overlays.length > 1) context.strokeRect(box.x - bounds.x, box.y - bounds.y, box.width, box.height);
+  }
+  if (view === "stage") stampTime(context, plates[0].picture?.frame.time ?? 0, { right: bounds.width, size: 14 });
+  download(fileName(`-${view}.png`), await canvas.convertToBlob());
+}
+
+/** Writes the time in the top right corner of a picture of the stage. */
+export function stampTime(
+  context: CanvasText & CanvasTextDrawingStyles & CanvasFillStrokeStyles,
+  time: number,
+  { right, size }: { right: number; size: number },
+): void {
+  Object.assign(context, { font: `600 ${size}px Inter, sans-serif`, fillStyle: themeColour("--ink") });
+  context.fillText(`t = ${fixed(time, 2)}`, right - 5.5 * size, 1.6 * size);
+}

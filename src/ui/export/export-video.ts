@@ -1,0 +1,89 @@
+import {
+  BufferTarget,
+  CanvasSource,
+  getFirstEncodableVideoCodec,
+  Mp4OutputFormat,
+  Output,
+  QUALITY_HIGH,
+  WebMOutputFormat,
+} from "mediabunny";
+import { horizonOf } from "../../math/model.ts";
+import { Painter } from "../../render/renderer.ts";
+import { download, fileName } from "../files/download.ts";
+import { svgImage } from "../files/standalone-svg.ts";
+import { pictureOn } from "../scene/canvas-host.ts";
+import { drawAnnotations } from "../scene/draw-annotations.ts";
+import { useBackend } from "../state/backend.ts";
+import { pause } from "../state/clock.ts";
+import { stampTime } from "./export-png.ts";
+
+const VIDEO = { rate: 30, frames: 150, width: 1280, restSeconds: 1 };
+
+export async function exportVideo(signal: AbortSignal, onProgress: (share: number) => void): Promise<void> {
+  const stage = document.querySelector('[data-slot="current"]');
+  const [plate, svg] = [stage?.querySelector(".plate"), stage?.querySelector<SVGSVGElement>("svg.overlay")];
+  const [picture, { backend }] = [plate && pictureOn(plate), useBackend.getState()];
+  if (!picture || !svg || !backend) throw new Error("A video is of the stage. Switch to it first.");
+  const { view } = picture.frame;
+  const pixelRatio = VIDEO.width / Math.max(view.width, view.height);
+  // Encoders want even sizes.
+  const [width, height] = [view.width, view.height].map((length) => 2 * Math.round((length * pixelRatio) / 2));
+  const codec =
+    "VideoEncoder" in window && (await getFirstEncodableVideoCodec(["avc", "vp9", "vp8"], { width, height }));
+  const canvas = Object.assign(document.createElement("canvas"), { width, height });
+  const context = canvas.getContext("2d");
+  if (!codec || !context)
+    throw new Error(
+      "This browser cannot encode video here. Use a recent one, over https or on the computer that serves the lab.",
+    );
+
+  pause();
+  const output = new Output({
+    format: codec === "avc" ? new Mp4OutputFormat() : new WebMOutputFormat(),
+    target: new BufferTarget(),
+  });
+  const source = new CanvasSource(canvas, { codec, bitrate: QUALITY_HIGH });
+  output.addVideoTrack(source, { frameRate: VIDEO.rate });
+  const lineWork = copyOfLineWork(svg);
+  const painter = new Painter(backend);
+  try {
+    await output.start();
+    let lines: HTMLImageElement | undefined;
+    for (let n = 0; n <= VIDEO.frames; n++) {
+      const time = horizonOf(picture.run.problem.protocol) * (n / VIDEO.frames);
+      const frame = { ...picture.frame, time, view: { ...view, pixelRatio } };
+      const painted = await painter.paint(picture.run, frame, {
+        signal,
+        onDrawn: (drawn) => context.drawImage(drawn, 0, 0, width, height),
+      });
+      const group = lineWork.querySelector<SVGGElement>(".annotations");
+      if (group) drawAnnotations(group, painted);
+      if (!lines || group?.childElementCount) lines = await svgImage(lineWork);
+      context.drawImage(lines, 0, 0, width, height);
+      stampTime(context, time, { right: width, size: 26 });
+      await source.add(n / VIDEO.rate, n === VIDEO.frames ? VIDEO.restSeconds : 1 / VIDEO.rate);
+      onProgress(n / VIDEO.frames);
+    }
+    await output.finalize();
+    download(
+      fileName(output.format.fileExtension),
+      new Blob([output.target.buffer ?? ""], { type: output.format.mimeType }),
+    );
+  } finally {
+    painter.dispose();
+    lineWork.parentElement?.remove();
+    if (output.state === "started") await output.cancel();
+  }
+}
+
+/** An unseen copy beside the original, so that it has the same styles, without what belongs to one moment. */
+function copyOfLineWork(svg: SVGSVGElement): SVGSVGElement {
+  const copy = svg.cloneNode(true) as SVGSVGElement;
+  for (const element of copy.querySelectorAll(".probe-marks, .submission, .annotations > *")) element.remove();
+  for (const element of copy.querySelectorAll(".active")) element.classList.remove("active");
+  const holder = Object.assign(document.createElement("div"), { inert: true });
+  holder.style.opacity = "0";
+  svg.after(holder);
+  holder.append(copy);
+  return copy;
+}

@@ -1,0 +1,86 @@
+import { Matrix } from "../../math/linalg/matrix.ts";
+import { clamp, minus, plus, type Rows, type Vector } from "../../math/linalg/vector.ts";
+import { intoPlane, type View } from "../../render/frame.ts";
+
+/** A place on the screen, in CSS pixels from the top left of a drawing. Places in the plane are `Vector`s. */
+export interface Pixel {
+  readonly x: number;
+  readonly y: number;
+}
+
+const FARTHEST_PIXEL = 1e20;
+
+/** Converts between the problem's space, the plane that is shown, and the screen. */
+export class Plane {
+  readonly view: View;
+  private readonly axes: Matrix;
+
+  constructor(view: View) {
+    this.view = view;
+    this.axes = Matrix.fromRows(view.axes);
+  }
+
+  toPixel([x, y]: Vector): Pixel {
+    const { centre, scale, width, height } = this.view;
+    return { x: width / 2 + (x - centre[0]) * scale[0], y: height / 2 - (y - centre[1]) * scale[1] };
+  }
+
+  fromPixel({ x, y }: Pixel): number[] {
+    const { centre, scale, width, height } = this.view;
+    return [centre[0] + (x - width / 2) / scale[0], centre[1] - (y - height / 2) / scale[1]];
+  }
+
+  /** From the problem's space into the plane. The time matters only in a time plot. */
+  project(point: Vector, time = 0): number[] {
+    return intoPlane(this.view.axes, point, time);
+  }
+
+  /** Where a point of the problem's space appears. */
+  place(point: Vector, time = 0): Pixel {
+    return this.toPixel(this.project(point, time));
+  }
+
+  /** The point moved within the plane until it appears at `pixel`, rounded to a tidy number no coarser than a pixel. */
+  moveTo(point: Vector, pixel: Pixel): number[] {
+    const shift = this.axes.T.apply(minus(this.fromPixel(pixel), this.axes.apply(point)));
+    const digits = clamp(Math.ceil(Math.log10(this.view.scale[1] * 4)), 0, 100);
+    return plus(point, shift).map((value, i) => (shift[i] === 0 ? value : Number(value.toFixed(digits)) + 0));
+  }
+
+  /** The part of a covariance or a stiffness that lies in the plane. */
+  restrict(rows: Rows): Rows {
+    return this.axes.sandwich(Matrix.fromRows(rows)).toRows();
+  }
+
+  /** An SVG path through points of the plane. It leaves out those that have run off beyond what SVG can hold. */
+  path(points: Rows): string {
+    return this.pixelTexts(points)
+      .map((pixel, i) => (i === 0 ? "M" : "L") + pixel)
+      .join("");
+  }
+
+  /** An SVG path that a round line cap turns into one dot per point. */
+  dots(points: Rows): string {
+    return this.pixelTexts(points)
+      .map((pixel) => `M${pixel}h0`)
+      .join("");
+  }
+
+  private pixelTexts(points: Rows): string[] {
+    return points
+      .map((point) => this.toPixel(point))
+      .filter(({ x, y }) => Math.abs(x) + Math.abs(y) < FARTHEST_PIXEL)
+      .map(({ x, y }) => `${x.toFixed(1)} ${y.toFixed(1)}`);
+  }
+}
+
+/** An SVG path with an open head, which shrinks on a short arrow. */
+export function arrowPath(from: Pixel, to: Pixel, head: number): string {
+  const [dx, dy] = [to.x - from.x, to.y - from.y];
+  const length = Math.hypot(dx, dy);
+  if (!(length > 0.5)) return "";
+  const back = Math.min(head / length, 0.5);
+  const point = (x: number, y: number): string => `${x.toFixed(1)} ${y.toFixed(1)}`;
+  const barb = (side: number): string => point(to.x - back * (dx + side * dy), to.y - back * (dy - side * dx));
+  return `M${point(from.x, from.y)}L${point(to.x, to.y)}M${barb(0.55)}L${point(to.x, to.y)}L${barb(-0.55)}`;
+}

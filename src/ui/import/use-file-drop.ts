@@ -1,0 +1,26 @@
+import { useEffect, useState } from "react";
+import { openFile } from "./incoming.ts";
+
+/** Opens a file that is dropped anywhere on the page. Returns whether one is hovering. */
+export function useFileDrop(): boolean {
+  const [hovering, setHovering] = useState(false);
+  useEffect(() => {
+    const controller = new AbortController();
+    const listen = (type: "dragover" | "dragleave" | "drop", act: (event: DragEvent) => void): void => {
+      const handle = (event: DragEvent): void => {
+        if (!event.dataTransfer?.types.includes("Files")) return;
+        event.preventDefault();
+        act(event);
+      };
+      addEventListener(type, handle, controller);
+    };
+    listen("dragover", () => setHovering(true));
+    listen("dragleave", (event) => event.relatedTarget ?? setHovering(false));
+    listen("drop", ({ dataTransfer }) => {
+      setHovering(false);
+      if (dataTransfer?.files[0]) void openFile(dataTransfer.files[0]);
+    });
+    return () => controller.abort();
+  }, []);
+  return hovering;
+}

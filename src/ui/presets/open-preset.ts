@@ -1,0 +1,25 @@
+import { PRESETS } from "../../problem/presets/index.ts";
+import { isSame, type Problem } from "../../problem/problem.ts";
+import { keepReplacedWork } from "../files/saved-work.ts";
+import { play, prefersStillness, seek } from "../state/clock.ts";
+import { currentProblem } from "../state/document.ts";
+import { openProblem } from "../state/view-actions.ts";
+import { useVisit } from "../state/visit.ts";
+
+let lastOpened: Problem | undefined;
+
+/** Looking through several presets in a row must not push the user's own work out. */
+export function keepIfEdited(): void {
+  const problem = currentProblem();
+  const untouched = problem === lastOpened || Object.values(PRESETS).some((build) => isSame(build(), problem));
+  if (!untouched && !useVisit.getState().visiting) keepReplacedWork();
+}
+
+export function openPreset(problem: Problem): void {
+  keepIfEdited();
+  openProblem(problem);
+  lastOpened = currentProblem();
+  if (prefersStillness()) return;
+  seek(0);
+  play();
+}

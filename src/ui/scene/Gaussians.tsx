@@ -1,0 +1,82 @@
+import type { ReactNode } from "react";
+import { dimensionOf, horizonOf, type Component } from "../../math/model.ts";
+import { changeComponent, componentsOn, type Side } from "../../problem/edits/components.ts";
+import { LIMITS } from "../../problem/limits.ts";
+import { useShape } from "../state/shapes.ts";
+import { useLab } from "../state/view.ts";
+import { selectPart } from "../state/view-actions.ts";
+import { componentMark, componentName } from "../text/component-names.ts";
+import { percent, pointText } from "../text/format.ts";
+import { covarianceSizing, Ellipse } from "./Ellipse.tsx";
+import { CROWD, Handle } from "./Handle.tsx";
+import { useScene } from "./scene.ts";
+import { ShapeHandles } from "./ShapeHandles.tsx";
+import { Stacks } from "./Stacks.tsx";
+
+/** The components of the target, or of a source that is a mixture. */
+export function Gaussians({ side }: { readonly side: Side }): ReactNode {
+  const { problem, plane, colours, editable, small } = useScene();
+  // A source may have far more components than can be drawn one by one.
+  const components = componentsOn(problem, side).slice(0, LIMITS.components);
+  const selected = useLab((lab) => (editable && lab.part === side ? lab.component : -1));
+  const time = side === "target" ? horizonOf(problem.protocol) : 0;
+  const colourOf = (index: number): string | undefined => (side === "target" ? colours[index] : undefined);
+  const crowded = components.length > CROWD;
+  const places = components.map(({ mean }) => plane.place(mean, time));
+  return (
+    <g className={`gaussians ${side} ${crowded ? "crowded" : ""}`}>
+      {components.map(({ covariance }, index) => (
+        <Ellipse
+          key={index}
+          className="outline"
+          style={{ color: colourOf(index) }}
+          centre={places[index]}
+          matrix={plane.restrict(covariance)}
+          sizing={covarianceSizing(plane)}
+        />
+      ))}
+      {!small &&
+        components.map(({ mean, weight }, index) => (
+          <Handle
+            control={side}
+            key={index}
+            className={`component ${index === selected ? "selected" : ""}`}
+            style={{ color: colourOf(index) }}
+            label={`${componentName(side, index)}, weight ${percent(weight)}, at ${pointText(plane.project(mean, time))}`}
+            selected={index === selected}
+            at={places[index]}
+            move={(to) => changeComponent(side, index, { mean: plane.moveTo(mean, to) })}
+            onPress={() => selectPart(side, index)}
+          >
+            {crowded && index !== selected ? (
+              <circle r={2} />
+            ) : (
+              <>
+                <rect x={-9} y={-9} width={18} height={18} rx={5} />
+                <text>{componentMark(side, index)}</text>
+              </>
+            )}
+          </Handle>
+        ))}
+      {!small && !crowded && <Stacks places={places} markOf={(index) => componentMark(side, index)} />}
+      {components[selected] && dimensionOf(problem) === 2 && (
+        <CovarianceHandles side={side} index={selected} component={components[selected]} />
+      )}
+    </g>
+  );
+}
+
+function CovarianceHandles({ side, index, component }: { side: Side; index: number; component: Component }): ReactNode {
+  const { plane } = useScene();
+  const shape = useShape(`${side} ${index}`, component.covariance, (covariance) =>
+    changeComponent(side, index, { covariance }),
+  );
+  return (
+    <ShapeHandles
+      label={`Variance of ${componentName(side, index)}`}
+      centre={plane.place(component.mean)}
+      sizing={covarianceSizing(plane)}
+      {...shape}
+    />
+  );
+}

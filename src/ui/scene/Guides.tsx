@@ -1,0 +1,111 @@
+import type { ReactNode } from "react";
+import { minus, plus } from "../../math/linalg/vector.ts";
+import { dimensionOf, horizonOf, intervalAt, midpointsOf } from "../../math/model.ts";
+import type { Edit } from "../../problem/edits/edit.ts";
+import { changeIntervals } from "../../problem/edits/intervals.ts";
+import type { Pixel } from "../geometry/plane.ts";
+import { useClock } from "../state/clock.ts";
+import { useStiffnessShape } from "../state/shapes.ts";
+import { leadInterval, useLab } from "../state/view.ts";
+import { selectInterval } from "../state/view-actions.ts";
+import { INTERVAL_CONTROLS, useAllowed } from "../state/visit.ts";
+import { pointText } from "../text/format.ts";
+import { Ellipse, stiffnessSizing } from "./Ellipse.tsx";
+import { CROWD, Handle } from "./Handle.tsx";
+import { useScene } from "./scene.ts";
+import { ShapeHandles } from "./ShapeHandles.tsx";
+import { Stacks } from "./Stacks.tsx";
+
+/** Guide points are never joined by a curve, because the protocol is piecewise constant. */
+export function Guides(): ReactNode {
+  const { problem, plane, editable, small } = useScene();
+  const { breaks, intervals } = problem.protocol;
+  const allowed = useAllowed();
+  const selection = useLab((lab) => lab.intervals);
+  const editing = useLab((lab) => lab.part === "intervals") && editable && INTERVAL_CONTROLS.some(allowed);
+  const active = useClock(({ time }) => (small ? -1 : intervalAt(breaks, time)));
+  const times = midpointsOf(breaks);
+  const places = intervals.map(({ nu }, k) => plane.place(nu, times[k]));
+  const sizing = stiffnessSizing(horizonOf(problem.protocol));
+  const isSelected = (k: number): boolean => editing && selection.includes(k);
+  const isProminent = (k: number): boolean => !small && (intervals.length <= CROWD || isSelected(k) || k === active);
+  const classOf = (k: number): string => `${isSelected(k) ? "selected" : ""} ${k === active ? "active" : ""}`;
+
+  return (
+    <g className="guides">
+      {dimensionOf(problem) === 1 && (
+        <path
+          className="guide-span"
+          d={intervals.map(({ nu }, k) => plane.path([k, k + 1].map((end) => plane.project(nu, breaks[end])))).join("")}
+        />
+      )}
+      {intervals.map(
+        ({ beta }, k) =>
+          isProminent(k) && (
+            <Ellipse
+              key={k}
+              className={`stiffness ${classOf(k)}`}
+              centre={places[k]}
+              matrix={plane.restrict(beta)}
+              sizing={sizing}
+            />
+          ),
+      )}
+      {editing && allowed("stiffness") && dimensionOf(problem) === 2 && <StiffnessHandles />}
+      {intervals.map(({ nu }, k) => (
+        <Handle
+          control={INTERVAL_CONTROLS.find(allowed) ?? "guides"}
+          key={k}
+          className={`guide ${classOf(k)}`}
+          label={`Guide point ${k + 1}, at ${pointText(plane.project(nu, times[k]))}`}
+          selected={isSelected(k)}
+          at={places[k]}
+          move={(to) => (allowed("guides") ? moveGuides(k, to) : undefined)}
+          onPress={(extend) => pressGuide(k, extend)}
+          onTap={(extend) => extend || selectInterval(k)}
+        >
+          <circle r={isProminent(k) ? 9.5 : small ? 2 : 2.5} />
+          {isProminent(k) && <text>{k + 1}</text>}
+        </Handle>
+      ))}
+      {!small && intervals.length <= CROWD && <Stacks places={places} markOf={(k) => String(k + 1)} />}
+    </g>
+  );
+
+  /** The rest of the selection comes along. */
+  function moveGuides(dragged: number, to: Pixel): Edit {
+    return (before) => {
+      const from = before.protocol.intervals[dragged].nu;
+      const moved = plane.moveTo(from, to);
+      const group = useLab.getState().intervals.includes(dragged) ? useLab.getState().intervals : [dragged];
+      return changeIntervals(group, ({ nu }, k) => ({ nu: k === dragged ? moved : plus(nu, minus(moved, from)) }))(
+        before,
+      );
+    };
+  }
+}
+
+/** Pressing a member of the selection keeps the selection, so that it can be dragged as one. */
+function pressGuide(k: number, extend: boolean): void {
+  const { intervals } = useLab.getState();
+  if (extend || !intervals.includes(k)) selectInterval(k, extend);
+  else useLab.setState({ part: "intervals", intervals: [...intervals.filter((other) => other !== k), k] });
+}
+
+function StiffnessHandles(): ReactNode {
+  const {
+    problem: { protocol },
+    plane,
+  } = useScene();
+  const lead = useLab(leadInterval);
+  const shape = useStiffnessShape();
+  const centre = plane.place(protocol.intervals[lead].nu);
+  return (
+    <ShapeHandles
+      label={`Stiffness of interval ${lead + 1}`}
+      centre={centre}
+      sizing={stiffnessSizing(horizonOf(protocol))}
+      {...shape}
+    />
+  );
+}

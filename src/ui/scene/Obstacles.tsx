@@ -1,0 +1,63 @@
+import type { ReactNode } from "react";
+import type { Obstacle } from "../../math/metrics/obstacles.ts";
+import { changeObstacle } from "../../problem/edits/obstacles.ts";
+import { useShape } from "../state/shapes.ts";
+import { useLab } from "../state/view.ts";
+import { selectPart } from "../state/view-actions.ts";
+import { pointText } from "../text/format.ts";
+import { covarianceSizing, Ellipse } from "./Ellipse.tsx";
+import { Handle } from "./Handle.tsx";
+import { useScene } from "./scene.ts";
+import { ShapeHandles } from "./ShapeHandles.tsx";
+
+export function Obstacles({ obstacles }: { readonly obstacles: readonly Obstacle[] }): ReactNode {
+  const { plane, editable, small } = useScene();
+  const selected = useLab((lab) => (editable && lab.part === "obstacles" ? lab.component : -1));
+  return (
+    <g>
+      {obstacles.flatMap(({ position, covariance }, index) =>
+        [1, 2].map((deviations) => (
+          <Ellipse
+            key={`${index} ${deviations}`}
+            className="obstacle"
+            centre={plane.place(position)}
+            matrix={plane.restrict(covariance)}
+            sizing={covarianceSizing(plane, deviations)}
+          />
+        )),
+      )}
+      {!small &&
+        obstacles.map(({ position }, index) => (
+          <Handle
+            control="corridor"
+            key={index}
+            className={`component ${index === selected ? "selected" : ""}`}
+            label={`Obstacle ${index + 1}, at ${pointText(position)}`}
+            selected={index === selected}
+            at={plane.place(position)}
+            move={(to) => changeObstacle(index, { position: plane.moveTo(position, to) })}
+            onPress={() => selectPart("obstacles", index)}
+          >
+            <circle r={8} />
+            <path d="M-3-3l6 6m0-6l-6 6" />
+          </Handle>
+        ))}
+      {obstacles[selected] && <ObstacleShape index={selected} obstacle={obstacles[selected]} />}
+    </g>
+  );
+}
+
+function ObstacleShape({ index, obstacle }: { readonly index: number; readonly obstacle: Obstacle }): ReactNode {
+  const { plane } = useScene();
+  const shape = useShape(`obstacle ${index}`, obstacle.covariance, (covariance) =>
+    changeObstacle(index, { covariance }),
+  );
+  return (
+    <ShapeHandles
+      label={`Variance of Obstacle ${index + 1}`}
+      centre={plane.place(obstacle.position)}
+      sizing={covarianceSizing(plane)}
+      {...shape}
+    />
+  );
+}

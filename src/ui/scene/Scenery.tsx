@@ -1,0 +1,24 @@
+import type { ReactNode } from "react";
+import { CorridorHandles, CorridorTube } from "./Corridor.tsx";
+import { Gaussians } from "./Gaussians.tsx";
+import { Guides } from "./Guides.tsx";
+import { Obstacles } from "./Obstacles.tsx";
+import { useScene } from "./scene.ts";
+import { Start } from "./Start.tsx";
+import "./scenery.css";
+
+/** The problem itself, drawn above a picture of its cloud. */
+export function Scenery(): ReactNode {
+  const { problem, layers, small } = useScene();
+  const corridor = layers.corridor && problem.objective?.corridor;
+  return (
+    <g className={small ? "scenery small" : "scenery"}>
+      {corridor && <CorridorTube corridor={corridor} />}
+      {layers.corridor && <Obstacles obstacles={problem.objective?.obstacles ?? []} />}
+      <Start />
+      {layers.target && <Gaussians side="target" />}
+      {layers.guides && <Guides />}
+      {corridor && <CorridorHandles corridor={corridor} />}
+    </g>
+  );
+}

@@ -1,0 +1,80 @@
+import { quantile, select } from "d3";
+import { principalAxes } from "../../math/linalg/principal-axes.ts";
+import { range, type Rows, type Vector } from "../../math/linalg/vector.ts";
+import type { Arrows } from "../../render/frame.ts";
+import type { Picture } from "../../render/renderer.ts";
+import { ARROW_SPACING } from "../../render/style.ts";
+import { arrowPath, Plane } from "../geometry/plane.ts";
+import { fieldText } from "../text/format.ts";
+import { cssColour } from "../theme/palette.ts";
+import { covarianceSizing, ellipseAttributes } from "./Ellipse.tsx";
+import "./annotations.css";
+
+interface Shape {
+  readonly tag: "path" | "ellipse" | "text";
+  readonly attributes: Readonly<Record<string, string | number>>;
+  readonly text?: string;
+}
+
+/** The line work of a picture changes every frame, so it is drawn straight into the SVG and not through React. */
+export function drawAnnotations(group: SVGGElement, { frame, annotations, arrows }: Picture): void {
+  const plane = new Plane(frame.view);
+  const colours = frame.palette.components.map(cssColour);
+  const path = (name: string, d: string, color = ""): Shape => ({ tag: "path", attributes: { class: name, d, color } });
+  const ellipse = (name: string, mean: Vector, covariance: Rows, color = ""): Shape => ({
+    tag: "ellipse",
+    attributes: {
+      class: name,
+      color,
+      ...ellipseAttributes(plane.toPixel(mean), principalAxes(covariance), covarianceSizing(plane)),
+    },
+  });
+  const { trails = [], ellipses = [], meanPath, uncontrolled } = annotations;
+  const fields = (["control", "score"] as const).filter((name) => frame.layers[name]);
+  const shapes = [
+    ...(arrows ? fields.flatMap((name, row) => arrowField(name, row, arrows, plane)) : []),
+    ...(uncontrolled
+      ? [
+          path("free-dots", plane.dots(uncontrolled.points)),
+          ellipse("free-ellipse", uncontrolled.mean, uncontrolled.covariance),
+        ]
+      : []),
+    ...trails.map(({ points, colour }) => path("trail", plane.path(points), cssColour(colour))),
+    ...trails.map(({ points, colour }) => path("trail-head", plane.dots(points.slice(-1)), cssColour(colour))),
+    ...(meanPath ? [path("mean-path", plane.path(meanPath))] : []),
+    ...ellipses.map(({ mean, covariance }, i) => ellipse("marginal", mean, covariance, colours[i % colours.length])),
+  ];
+
+  select(group)
+    .selectChildren<SVGElement, Shape>()
+    .data(shapes, ({ tag, attributes }, i) => `${tag} ${attributes.class} ${i}`)
+    .join((enter) => enter.append(({ tag }) => document.createElementNS("http://www.w3.org/2000/svg", tag)))
+    .text(({ text }) => text ?? "")
+    .each(function ({ attributes }) {
+      for (const [name, value] of Object.entries(attributes)) select(this).attr(name, value === "" ? null : value);
+    });
+}
+
+/** Length is proportional to size up to a full arrow, whose size the key gives; the largest fifth are cut to it. */
+function arrowField(name: "control" | "score", row: number, { lattice, values }: Arrows, plane: Plane): Shape[] {
+  const { corner, spacing, size } = lattice;
+  const { centre, height } = plane.view;
+  const first = name === "control" ? 0 : 2;
+  const vectors = range(size[0] * size[1]).map((i) => [values[4 * i + first], values[4 * i + first + 1]]);
+  const full = quantile(vectors, 0.8, (vector) => Math.hypot(...vector));
+  if (!full || !Number.isFinite(full)) return [];
+
+  const arrows = vectors.map(([dx, dy], i) => {
+    const { x, y } = plane.toPixel([
+      centre[0] + corner[0] + spacing[0] * (i % size[0]),
+      centre[1] + corner[1] + spacing[1] * Math.floor(i / size[0]),
+    ]);
+    const half = (0.4 * ARROW_SPACING) / Math.max(full, Math.hypot(dx, dy));
+    return arrowPath({ x: x - half * dx, y: y + half * dy }, { x: x + half * dx, y: y - half * dy }, 5);
+  });
+  const key = { class: `arrow-key ${name}`, x: 44, y: height - 28 - 16 * row };
+  return [
+    { tag: "path", attributes: { class: `arrows ${name}`, d: arrows.join("") } },
+    { tag: "text", attributes: key, text: `Longest ${name} arrow: ${fieldText(full, 2)} or more` },
+  ];
+}

@@ -1,0 +1,25 @@
+import { createContext, useContext } from "react";
+import type { Problem } from "../../problem/problem.ts";
+import type { Plane } from "../geometry/plane.ts";
+import type { Lab } from "../state/view.ts";
+
+/** What the line work above a picture is drawn from. */
+export interface Scene {
+  readonly problem: Problem;
+  readonly plane: Plane;
+  readonly layers: Lab["layers"];
+  /** One per target component. */
+  readonly colours: readonly string[];
+  /** Whether it has handles. */
+  readonly editable: boolean;
+  /** Whether it is a thumbnail, with no room for labels. */
+  readonly small: boolean;
+}
+
+export const SceneContext = createContext<Scene | null>(null);
+
+export function useScene(): Scene {
+  const scene = useContext(SceneContext);
+  if (!scene) throw new Error("Scenery must be drawn inside a SceneContext.");
+  return scene;
+}

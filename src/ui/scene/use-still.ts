@@ -1,0 +1,61 @@
+import { useMemo } from "react";
+import type { Problem } from "../../problem/problem.ts";
+import type { Frame, Run } from "../../render/frame.ts";
+import { MAX_CANVAS_SIDE } from "../../render/style.ts";
+import { viewOf, type Size } from "../geometry/camera.ts";
+import { Plane } from "../geometry/plane.ts";
+import { useBackend } from "../state/backend.ts";
+import { useRun, useSimulation, useSlotProblem, type Slot } from "../state/run.ts";
+import { useLab, type Lab } from "../state/view.ts";
+import { useColours, usePalette } from "../theme/palette.ts";
+import type { Scene } from "./scene.ts";
+
+/** What a picture is of, and how it is looked at. Each field must keep its identity until it changes. */
+export interface Subject extends Pick<Lab, "camera" | "axes" | "layers"> {
+  readonly problem: Problem;
+  readonly run: Run;
+  readonly particles: number;
+}
+
+export function useSubject(slot: Slot): Subject {
+  return {
+    problem: useSlotProblem(slot),
+    run: useRun(slot),
+    particles: useSimulation().particles,
+    camera: useLab((lab) => lab.camera),
+    axes: useLab((lab) => lab.axes),
+    layers: useLab((lab) => lab.layers),
+  };
+}
+
+/** More pixels than these cost much and show little. */
+const PIXELS = { ratio: 2, withoutGpu: 1.2e6 };
+
+function pixelRatioFor({ width, height, pixelRatio }: Size, onHardware: boolean): number {
+  const affordable = onHardware ? Infinity : Math.max(1, Math.sqrt(PIXELS.withoutGpu / (width * height)));
+  return Math.min(pixelRatio, PIXELS.ratio, affordable, MAX_CANVAS_SIDE / Math.max(width, height));
+}
+
+/** All that a picture needs at a given size, apart from the time. */
+export function useStill(
+  subject: Subject,
+  size: Size,
+  { editable, small }: Pick<Scene, "editable" | "small">,
+): { still: Omit<Frame, "time">; scene: Scene } {
+  const { problem, camera, axes, layers, particles } = subject;
+  const palette = usePalette(problem.target.components.length);
+  const colours = useColours(problem.target.components.length);
+  const onHardware = useBackend(({ backend }) => backend?.kind === "gpu");
+  const view = useMemo(
+    () => viewOf(camera, axes, { ...size, pixelRatio: pixelRatioFor(size, onHardware) }),
+    [camera, axes, size, onHardware],
+  );
+  const plane = useMemo(() => new Plane(view), [view]);
+  return {
+    still: useMemo(() => ({ view, layers, particles, palette }), [view, layers, particles, palette]),
+    scene: useMemo(
+      () => ({ problem, plane, layers, colours, editable, small }),
+      [problem, plane, layers, colours, editable, small],
+    ),
+  };
+}
