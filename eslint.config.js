@@ -3,35 +3,17 @@ import reactHooks from "eslint-plugin-react-hooks";
 import { defineConfig } from "eslint/config";
 import typescript from "typescript-eslint";
 
-/** Which layers each layer may import from. */
-const LAYERS = {
-  math: [],
-  problem: ["math"],
-  gpu: ["math", "problem", "wgsl"],
-  ui: ["math", "problem", "gpu"],
-  cli: ["math", "problem"],
-};
-const UI_PACKAGES = ["react", "react-dom", "zustand", "zundo", "radix-ui", "three"];
-
-function importRules([layer, allowed]) {
-  const forbidden = [...Object.keys(LAYERS), "wgsl"].filter((other) => other !== layer && !allowed.includes(other));
-  const outward = `^(\\.\\./)+(${forbidden.join("|")})/`;
-  const message = `src/${layer} may import only from: ${[layer, ...allowed].join(", ")}.`;
-  const patterns = [
-    { regex: outward, message },
-    ...(layer === "ui" ? [] : [{ group: UI_PACKAGES, message: "Only src/ui may use this package." }]),
-    ...(layer === "cli" ? [] : [{ group: ["node:*"], message: "Only src/cli may use Node's modules." }]),
-  ];
-  const dynamicImport = `ImportExpression[source.value=/${outward.replaceAll("/", "\\u002f")}/]`;
-  return {
-    files: [`src/${layer}/**`],
-    ignores: ["**/*.test.ts", "**/*.css"],
-    rules: {
-      "no-restricted-imports": ["error", { patterns }],
-      "no-restricted-syntax": ["error", { selector: dynamicImport, message }],
+/** Refuses `useStore.setState` on a store that was imported, so that each has its writers in one file. */
+const noForeignWrites = {
+  create: (context) => ({
+    "MemberExpression[property.name='setState'][object.type='Identifier']"({ object }) {
+      const { references } = context.sourceCode.getScope(object);
+      const [definition] = references.find(({ identifier }) => identifier === object)?.resolved?.defs ?? [];
+      if (definition?.type === "ImportBinding")
+        context.report({ node: object, message: `Write ${object.name} through a named action of its own module.` });
     },
-  };
-}
+  }),
+};
 
 export default defineConfig(
   { ignores: ["dist", "test-results"] },
@@ -40,8 +22,19 @@ export default defineConfig(
   {
     files: ["src/**/*.{ts,tsx}"],
     ignores: ["**/*.test.ts"],
-    rules: { "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }] },
+    plugins: { stores: { rules: { "no-foreign-writes": noForeignWrites } } },
+    rules: {
+      "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
+      "stores/no-foreign-writes": "error",
+      // The import rules cannot see a worker's address, so it may not lead out of the folder.
+      "no-restricted-syntax": [
+        "error",
+        {
+          selector: "NewExpression[callee.name='Worker'] Literal[value=/^\\.\\./]",
+          message: "Start a worker from the folder that holds its entry file.",
+        },
+      ],
+    },
   },
   { files: ["src/ui/**/*.{ts,tsx}"], ...reactHooks.configs.flat.recommended },
-  Object.entries(LAYERS).map(importRules),
 );

@@ -1,13 +1,16 @@
+import { fileURLToPath } from "node:url";
 import react from "@vitejs/plugin-react";
 import { defineConfig } from "vite";
-import { wgslLayouts } from "./build/wgsl-layouts.ts";
+import { wgsl } from "./build/wgsl.ts";
 import { VitePWA } from "vite-plugin-pwa";
 
 export default defineConfig({
   base: "./",
+  // The package's default entry is one CommonJS bundle. From its ES modules, only the parts in use reach the page.
+  resolve: { alias: { "ml-matrix": fileURLToPath(new URL("src/index.js", import.meta.resolve("ml-matrix"))) } },
   plugins: [
     react(),
-    wgslLayouts(),
+    wgsl(),
     VitePWA({
       injectRegister: false,
       manifest: {
@@ -32,7 +35,7 @@ export default defineConfig({
       },
     }),
   ],
-  worker: { format: "es", plugins: () => [wgslLayouts()] },
+  worker: { format: "es", plugins: () => [wgsl()] },
   build: {
     outDir: "dist/lab",
     chunkSizeWarningLimit: 700,

@@ -1,14 +1,36 @@
 import { playwright } from "@vitest/browser-playwright";
 import { defineConfig } from "vitest/config";
-import { wgslLayouts } from "./build/wgsl-layouts.ts";
+import { wgsl } from "./build/wgsl.ts";
 import { findBrowser, WEBGPU_FLAGS } from "./test/support/browser.ts";
+
+const browser = await findBrowser();
+
+/** Real WGSL, in Chromium. */
+const shaderProject = (name: string, include: string[], exclude: string[] = []) => ({
+  plugins: [wgsl()],
+  optimizeDeps: { include: ["comlink", "ml-matrix", "fast-check"] },
+  test: {
+    name,
+    include,
+    exclude,
+    testTimeout: 120_000,
+    fileParallelism: false,
+    browser: {
+      enabled: true,
+      headless: true,
+      screenshotFailures: false,
+      provider: playwright({ launchOptions: { ...browser, args: WEBGPU_FLAGS } }),
+      instances: [{ browser: "chromium" as const }],
+    },
+  },
+});
 
 export default defineConfig({
   test: {
     maxWorkers: 2,
     projects: [
       {
-        plugins: [wgslLayouts()],
+        plugins: [wgsl()],
         test: {
           name: "unit",
           include: ["src/**/*.test.ts", "test/**/*.test.ts"],
@@ -16,23 +38,8 @@ export default defineConfig({
           testTimeout: 60_000,
         },
       },
-      {
-        plugins: [wgslLayouts()],
-        optimizeDeps: { include: ["comlink", "ml-matrix", "fast-check"] },
-        test: {
-          name: "shaders",
-          include: ["src/**/*.gpu.test.ts"],
-          testTimeout: 120_000,
-          fileParallelism: false,
-          browser: {
-            enabled: true,
-            headless: true,
-            screenshotFailures: false,
-            provider: playwright({ launchOptions: { ...(await findBrowser()), args: WEBGPU_FLAGS } }),
-            instances: [{ browser: "chromium" }],
-          },
-        },
-      },
+      shaderProject("shaders", ["src/**/*.gpu.test.ts"], ["**/*.slow.gpu.test.ts"]),
+      shaderProject("slow-shaders", ["src/**/*.slow.gpu.test.ts"]),
     ],
   },
 });

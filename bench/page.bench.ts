@@ -12,7 +12,7 @@ const watch = (page) =>
     new MutationObserver((changes) => {
       const shown = parseInt(document.querySelector(".status-line .settings").textContent.replace(",", ""));
       counts.push(...changes.map(() => shown));
-    }).observe(document.querySelector(".plate"), { attributeFilter: ["data-time"] });
+    }).observe(document.querySelector(".canvas-host"), { attributeFilter: ["data-time"] });
     new PerformanceObserver((list) =>
       list.getEntries().forEach(({ duration }) => (longest = Math.max(longest, duration))),
     ).observe({ type: "longtask" });

@@ -18,7 +18,7 @@ export class Lab {
 
   async visit(address = "./") {
     await this.page.goto(address);
-    await this.page.locator(".plate[data-time]").first().waitFor();
+    await this.page.locator(".canvas-host[data-time]").first().waitFor();
     await this.idle();
   }
 
@@ -144,17 +144,17 @@ export class Lab {
   }
 
   /** The canvas alone, without the line work above it. */
-  async pixels(plate = this.stage.locator(".plate")) {
+  async pixels(host = this.stage.locator(".canvas-host")) {
     await this.idle();
     return PNG.sync.read(
-      await plate.screenshot({ style: ".overlay, .stage-message, .zoom-buttons, .notices { visibility: hidden }" }),
+      await host.screenshot({ style: ".overlay, .stage-message, .zoom-buttons, .notices { visibility: hidden }" }),
     );
   }
 
   /** The mean and deviation, in the plane's units, of the dark ink that particles leave on a light stage. */
   async cloud(stage = this.stage) {
     const [{ width, data }, box, scales] = [
-      await this.pixels(stage.locator(".plate")),
+      await this.pixels(stage.locator(".canvas-host")),
       await stage.boundingBox(),
       await this.scales(stage),
     ];

@@ -1,15 +1,16 @@
 import { solveBridge } from "../math/bridge/bridge.ts";
+import { euler } from "../math/integrators/euler.ts";
 import { Learner, lossFor } from "../math/learning/learner.ts";
 import { DEFAULT_LEARNING } from "../math/learning/settings.ts";
 import { Matrix } from "../math/linalg/matrix.ts";
 import { range, scaledIdentityRows } from "../math/linalg/vector.ts";
 import { Cloud } from "../math/particles/cloud.ts";
-import { eulerTrouble } from "../math/particles/stability.ts";
 import { StepTable } from "../math/particles/step-table.ts";
 import { normalVector } from "../math/sampling/noise.ts";
 import { changeIntervals, setIntervalCount } from "../problem/edits/intervals.ts";
 import { equalComponents } from "../problem/presets/build.ts";
-import { e1Baseline, e2Baseline } from "../problem/presets/corridor.ts";
+import { e1Baseline } from "../problem/presets/e1.ts";
+import { e2Baseline } from "../problem/presets/e2.ts";
 import { h1Problem } from "../problem/presets/h1.ts";
 import type { Problem } from "../problem/problem.ts";
 import { solveChecked } from "../problem/solve.ts";
@@ -20,15 +21,15 @@ const e1 = structuredClone(e1Baseline());
 const h1 = structuredClone(h1Problem({ dimension: 32, branches: 4, locals: 2, protocol: "B2" }));
 
 const simulate = (problem: Problem, count: number, steps: number) => (): unknown =>
-  new Cloud(new StepTable(solveBridge(problem), "euler", steps), { seed: 0, count }).positionsAt(1);
+  new Cloud(new StepTable(solveBridge(problem), euler, steps), { seed: 0, count }).positionsAt(1);
 
 /** A browser's clock is too coarse for one evaluation. */
 const repeated = (times: number, work: () => unknown) => (): unknown => range(times).map(work);
 
 function editToTable(): void {
   const bridge = solveChecked(e1);
-  eulerTrouble(bridge, 600);
-  new StepTable(bridge, "euler", 600).pieceWith(0);
+  euler.checkStability(bridge, 600);
+  new StepTable(bridge, euler, 600).chunkWith(0);
 }
 
 const dense = changeIntervals(range(12), (_, k) => {

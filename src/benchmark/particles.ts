@@ -1,13 +1,14 @@
 import { Bindings, dispatch, Storage } from "../gpu/buffers.ts";
 import { requestDevice } from "../gpu/device.ts";
 import { GpuCloud } from "../gpu/gpu-cloud.ts";
+import { GpuRenderWorker } from "../gpu/gpu-render-worker.ts";
 import { particleCompiler, WORKGROUP } from "../gpu/particle-kernels.ts";
 import { solveBridge } from "../math/bridge/bridge.ts";
+import { euler } from "../math/integrators/euler.ts";
 import { Cloud } from "../math/particles/cloud.ts";
 import { StepTable } from "../math/particles/step-table.ts";
-import { e1Baseline } from "../problem/presets/corridor.ts";
+import { e1Baseline } from "../problem/presets/e1.ts";
 import { simulationEvents } from "../problem/simulate.ts";
-import { Studio } from "../render/worker/render-worker.ts";
 import noise from "../wgsl/noise.wgsl?raw";
 import { medians, type Result } from "./measure.ts";
 import noiseOnly from "./noise-only.wgsl?raw";
@@ -18,10 +19,10 @@ const problem = e1Baseline();
 
 /** The Euler kernel and the noise-only kernel, each as work that ends when the GPU has finished. */
 async function gpuWorks(device: GPUDevice): Promise<(() => Promise<unknown>)[]> {
-  const [studio, cloud, out] = [new Studio(), new GpuCloud(device), new Storage(device, "noise")];
-  const run = studio.load({ problem, integrator: "euler", steps: STEPS, seed: 0 });
-  cloud.reset(run, PARTICLES, await particleCompiler(device)(run.shape));
-  cloud.loadPiece(studio.pieceForGpu(0));
+  const [worker, cloud, out] = [new GpuRenderWorker(), new GpuCloud(device), new Storage(device, "noise")];
+  const run = worker.load({ problem, integrator: "euler", steps: STEPS, seed: 0 });
+  cloud.reset(run, PARTICLES, await particleCompiler(device)(run));
+  cloud.loadChunk(worker.chunkWith(0));
   out.reserve(8 * PARTICLES);
   const module = device.createShaderModule({ code: `const STEPS = ${STEPS}u;\n${noise}\n${noiseOnly}` });
   const pipeline = await device.createComputePipelineAsync({ layout: "auto", compute: { module } });
@@ -35,16 +36,16 @@ async function gpuWorks(device: GPUDevice): Promise<(() => Promise<unknown>)[]> 
 }
 
 export async function* particleCases(): AsyncGenerator<Result> {
-  const table = new StepTable(solveBridge(problem), "euler", STEPS);
+  const table = new StepTable(solveBridge(problem), euler, STEPS);
   const onCpu = (count: number): Float64Array => new Cloud(table, { seed: 0, count }).positionsAt(1);
   const expected = onCpu(8);
-  if (plainLoop(table.pieceWith(0), 8).some((value, i) => !(Math.abs(value - expected[i]) < 1e-9))) {
+  if (plainLoop(table.chunkWith(0), 8).some((value, i) => !(Math.abs(value - expected[i]) < 1e-9))) {
     throw new Error("The plain loop no longer computes the same paths.");
   }
 
   const gpu = await requestDevice().catch(() => null);
   const works = [
-    () => plainLoop(table.pieceWith(0), PARTICLES),
+    () => plainLoop(table.chunkWith(0), PARTICLES),
     () => onCpu(PARTICLES),
     () => [
       ...simulationEvents(
@@ -55,7 +56,7 @@ export async function* particleCases(): AsyncGenerator<Result> {
     ],
     ...(gpu ? await gpuWorks(gpu.device) : []),
   ];
-  const [plain, cpu, simulated, euler, ceiling] = await medians(works, 3, 0);
+  const [plain, cpu, simulated, wgsl, ceiling] = await medians(works, 3, 0);
   gpu?.device.destroy();
   const speed = (name: string, milliseconds: number): Result => ({
     name,
@@ -66,7 +67,7 @@ export async function* particleCases(): AsyncGenerator<Result> {
   yield { name: "CPU back end over the plain loop", value: plain / cpu, unit: "×" };
   yield { name: "The code behind simulate over the plain loop", value: plain / simulated, unit: "×" };
   if (!gpu) return;
-  yield speed(`WGSL Euler${gpu.software ? " on the software adapter" : ""}`, euler);
-  yield { name: "WGSL Euler over the noise-only kernel", value: ceiling / euler, unit: "×" };
-  yield { name: "WGSL Euler over the plain loop", value: plain / euler, unit: "×" };
+  yield speed(`WGSL Euler${gpu.software ? " on the software adapter" : ""}`, wgsl);
+  yield { name: "WGSL Euler over the noise-only kernel", value: ceiling / wgsl, unit: "×" };
+  yield { name: "WGSL Euler over the plain loop", value: plain / wgsl, unit: "×" };
 }

@@ -33,7 +33,7 @@ export async function loadProblem(path: string): Promise<Problem> {
 type Chunks = AsyncIterable<string | Uint8Array>;
 
 /** Lets the event loop turn between chunks, so that Ctrl-C and a closed pipe are noticed during long work. */
-async function* breathing(chunks: Iterable<string | Uint8Array>): Chunks {
+async function* withPauses(chunks: Iterable<string | Uint8Array>): Chunks {
   for (const chunk of chunks) {
     if (chunk.length > 0) {
       if (process.stdout.isTTY) showProgress();
@@ -46,7 +46,7 @@ async function* breathing(chunks: Iterable<string | Uint8Array>): Chunks {
 
 /** Streams to standard output, or to a file that appears whole or not at all. */
 export async function writeOutput(path: string | undefined, source: Iterable<string | Uint8Array>): Promise<void> {
-  const chunks = breathing(source);
+  const chunks = withPauses(source);
   if (path === undefined || path === "-") return pipeline(chunks, process.stdout, { end: false });
   try {
     const existing = await stat(path).catch(() => undefined);

@@ -3,13 +3,13 @@ import { writeProblem } from "../formats/problem-file.ts";
 import { solveBridge } from "../math/bridge/bridge.ts";
 import type { Learner } from "../math/learning/learner.ts";
 import { OPTIMIZERS, PARAMETERS, type LearningSettings } from "../math/learning/settings.ts";
+import { corridorLossOf } from "../math/metrics/corridor-loss.ts";
 import { setLearning } from "../problem/edits/edit.ts";
 import { counted } from "../problem/input-error.ts";
 import { learnerFor, startingNotes, unusedSettingNotes } from "../problem/learning.ts";
 import { LIMITS } from "../problem/limits.ts";
 import { parseNumber } from "../problem/number-text.ts";
 import type { Problem } from "../problem/problem.ts";
-import { corridorLossIn } from "../problem/report.ts";
 import { defineCommand, printNotes, PROBLEM_FILE, showProgress, wholeNumber, type Output } from "./command.ts";
 import { loadProblem, writeOutput } from "./files.ts";
 
@@ -25,7 +25,7 @@ function summaryOf({ history, bestLosses }: Learner, given: Problem): string {
   const total = `${counted(history.length - 1, "step")}: total loss ${change("total")}`;
   const corridor = given.objective?.corridor;
   if (!corridor) return total;
-  const before = corridorLossIn(solveBridge(given), corridor);
+  const before = corridorLossOf(solveBridge(given), corridor).value;
   return `${total}, corridor loss ${change("corridor")} (the given protocol has ${before.toFixed(6)})`;
 }
 

@@ -1,7 +1,7 @@
 import { Option, type Command } from "commander";
 import { pathChunks } from "../formats/export/paths.ts";
 import { solveBridge } from "../math/bridge/bridge.ts";
-import { INTEGRATORS } from "../math/particles/step-table.ts";
+import { INTEGRATOR_NAMES } from "../math/integrators/index.ts";
 import { LIMITS } from "../problem/limits.ts";
 import { DEFAULT_SIMULATION, type Problem, type Simulation } from "../problem/problem.ts";
 import { checkSimulation } from "../problem/simulate.ts";
@@ -41,7 +41,7 @@ export function addSimulate(program: Command): void {
     .addOption(seedOption())
     .addOption(
       new Option("--integrator <name>", "the exact sampler has no step error")
-        .choices(INTEGRATORS)
+        .choices(INTEGRATOR_NAMES)
         .default(DEFAULT_SIMULATION.integrator),
     )
     .option("--times <list>", "times to print, apart by commas (default: the horizon)", timeList)

@@ -7,7 +7,7 @@ import { LIMITS } from "../problem/limits.ts";
 import type { Problem } from "../problem/problem.ts";
 import { isFields, type Fields } from "../problem/schema/fields.ts";
 import { Notes } from "../problem/schema/notes.ts";
-import { restoreProblem } from "../problem/schema/parse-problem.ts";
+import { parseProblem } from "../problem/schema/parse-problem.ts";
 import { learning, number, seed, simulation } from "../problem/schema/schema.ts";
 import { validate } from "../problem/schema/validate.ts";
 import { COVARIANCE_TYPES } from "./import/mixtures.ts";
@@ -39,7 +39,7 @@ function checkOptions<Shape extends z.ZodRawShape>(
 }
 
 export function checkProblem(given: unknown, name = "problem"): Problem {
-  if (isFields(given) && "protocol" in given) return restoreProblem(given, new Notes());
+  if (isFields(given) && "protocol" in given) return parseProblem(given, new Notes());
   throw new InputError([name], "is not a problem", "Pass the `problem` field of what readProblem or learn returns");
 }
 

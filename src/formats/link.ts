@@ -2,7 +2,7 @@ import { strToU8, zlibSync } from "fflate";
 import { InputError } from "../problem/input-error.ts";
 import { Notes } from "../problem/schema/notes.ts";
 import type { Shared } from "../teaching/lesson.ts";
-import { restoreShared } from "../teaching/parse-lesson.ts";
+import { parseShared } from "../teaching/parse-lesson.ts";
 import { decompress } from "./import/archive.ts";
 import { checkFileSize, decodeText, TooLarge } from "./text/decode.ts";
 import { compactJson } from "./text/format-json.ts";
@@ -20,7 +20,7 @@ export function encodeLink(shared: Shared): string {
 /** A link passes through the same limits and validator as a file. */
 export function decodeLink(text: string): Shared {
   checkFileSize(text.length);
-  return restoreShared(parseJson(decodeText(unpack(text))), new Notes());
+  return parseShared(parseJson(decodeText(unpack(text))), new Notes());
 }
 
 function unpack(text: string): Uint8Array {

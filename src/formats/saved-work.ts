@@ -1,7 +1,7 @@
 import * as z from "zod";
 import type { Problem } from "../problem/problem.ts";
 import { Notes } from "../problem/schema/notes.ts";
-import { restoreProblem } from "../problem/schema/parse-problem.ts";
+import { parseProblem } from "../problem/schema/parse-problem.ts";
 import { validate } from "../problem/schema/validate.ts";
 import { parseJson } from "./text/parse-json.ts";
 
@@ -20,7 +20,7 @@ export function readSavedWork(text: string): SavedWork {
   const { version, problem, pinned } = validate(savedWorkSchema, parseJson(text), notes);
   return {
     version,
-    problem: restoreProblem(problem, notes),
-    pinned: pinned ? restoreProblem(pinned, notes) : undefined,
+    problem: parseProblem(problem, notes),
+    pinned: pinned ? parseProblem(pinned, notes) : undefined,
   };
 }

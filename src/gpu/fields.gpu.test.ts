@@ -1,23 +1,24 @@
 import { describe, expect, onTestFinished, test } from "vitest";
 import { expectClose } from "../../test/support/close.ts";
 import { frameOf, latticePoints } from "../../test/support/frames.ts";
-import { usePainters } from "../../test/support/gpu.ts";
+import { useRenderers } from "../../test/support/gpu.ts";
 import { randomProblem } from "../../test/support/random-problem.ts";
 import { vectorProblem } from "../../test/support/vectors.ts";
 import { solveBridge } from "../math/bridge/bridge.ts";
 import { evaluate } from "../math/bridge/evaluate.ts";
+import { exact } from "../math/integrators/exact.ts";
 import { largest, rowsOf } from "../math/linalg/vector.ts";
 import { StepTable } from "../math/particles/step-table.ts";
 import { fillGrid } from "../render/cpu/fields.ts";
 import { gridLattice } from "../render/style.ts";
-import { momentOf } from "../render/worker/frame-data.ts";
+import { frameDataOf } from "../render/worker/frame-data.ts";
 import { Storage } from "./buffers.ts";
 import { requestDevice } from "./device.ts";
 import { GpuFields } from "./gpu-fields.ts";
-import { packMoment } from "./pack.ts";
+import { packFrameData } from "./pack.ts";
 import { compilePicturePipelines } from "./picture-pipelines.ts";
 
-const createPainter = usePainters();
+const createRenderer = useRenderers();
 
 const CASES = [
   ["a point with drift", randomProblem(31), [0, 0]],
@@ -43,17 +44,19 @@ async function gridOnGpu(lattice, packed) {
 describe.each(["gpu", "cpu"])("on the %s", (kind) => {
   test.each(CASES)("the grid holds the exact density and responsibilities: %s", async (_, problem, centre) => {
     const bridge = solveBridge(problem);
-    const table = new StepTable(bridge, "exact", 4);
+    const table = new StepTable(bridge, exact, 4);
     for (const [share, map] of [
       [0.3, true],
       [0.7, false],
       [1, true],
     ]) {
       const frame = frameOf(problem, share * bridge.horizon, { centre, layers: { density: true, map } });
-      const moment = momentOf(table, frame, Infinity);
-      const lattice = gridLattice(frame.view, moment.cell);
+      const frameData = frameDataOf(table, frame, Infinity);
+      const lattice = gridLattice(frame.viewport, frameData.cell);
       const grid =
-        kind === "gpu" ? await gridOnGpu(lattice, packMoment(table, frame, moment)) : fillGrid(lattice, moment, map);
+        kind === "gpu"
+          ? await gridOnGpu(lattice, packFrameData(table, frame, frameData))
+          : fillGrid(lattice, frameData, map);
 
       const exact = evaluate(bridge, frame.time, latticePoints(lattice, centre));
       const peak = largest(
@@ -75,10 +78,10 @@ describe.each(["gpu", "cpu"])("on the %s", (kind) => {
 
   test.each(CASES)("the arrows are the exact control and score: %s", async (_, problem, centre) => {
     const bridge = solveBridge(problem);
-    const painter = createPainter(kind);
+    const renderer = createRenderer(kind);
     const run = { problem, integrator: "exact", steps: 4, seed: 0 };
     for (const time of [0, 0.02, 0.6 * bridge.horizon, bridge.horizon]) {
-      const { arrows } = await painter.paint(run, frameOf(problem, time, { centre, layers: { control: true } }));
+      const { arrows } = await renderer.render(run, frameOf(problem, time, { centre, layers: { control: true } }));
       expect(arrows === null).toBe(time === 0 && problem.source.kind === "samples");
       if (!arrows) continue;
       const { control, score } = evaluate(bridge, time, latticePoints(arrows.lattice, centre));
@@ -91,9 +94,9 @@ describe.each(["gpu", "cpu"])("on the %s", (kind) => {
 });
 
 async function pixelsOf(kind, run, frame) {
-  const context = new OffscreenCanvas(frame.view.width, frame.view.height).getContext("2d");
-  await createPainter(kind).paint(run, frame, { onDrawn: (canvas) => context.drawImage(canvas, 0, 0) });
-  return context.getImageData(0, 0, frame.view.width, frame.view.height).data;
+  const context = new OffscreenCanvas(frame.viewport.width, frame.viewport.height).getContext("2d");
+  await createRenderer(kind).render(run, frame, { onDrawn: (canvas) => context.drawImage(canvas, 0, 0) });
+  return context.getImageData(0, 0, frame.viewport.width, frame.viewport.height).data;
 }
 
 test.each(CASES)("both back ends paint the same picture: %s", async (_, problem, centre) => {
@@ -113,7 +116,7 @@ test.each([
   const problem = vectorProblem("e1-baseline");
   const run = { problem, integrator: "exact", steps: 4, seed: 0 };
   const frame = frameOf(problem, time, { centre: [2 * time, 0], scale, layers: { density: true } });
-  expect(momentOf(new StepTable(solveBridge(problem), "exact", 4), frame, Infinity).cell).toBe(cell);
+  expect(frameDataOf(new StepTable(solveBridge(problem), exact, 4), frame, Infinity).cell).toBe(cell);
   const [gpu, cpu] = [await pixelsOf("gpu", run, frame), await pixelsOf("cpu", run, frame)];
   expect(gpu.filter((level) => level < 170).length).toBeGreaterThan(20);
   expectClose(gpu, cpu, 32 / 255, "level", 0);
@@ -125,9 +128,9 @@ test.each(["gpu", "cpu"])(
   async (kind) => {
     const problem = randomProblem(34, { dimension: 3 });
     const run = { problem, integrator: "exact", steps: 20, seed: 2 };
-    const painter = createPainter(kind);
-    await painter.paint(run, frameOf(problem, 0.7, { particles: 1 }));
-    const point = [...(await painter.readPositions())];
+    const renderer = createRenderer(kind);
+    await renderer.render(run, frameOf(problem, 0.7, { particles: 1 }));
+    const point = [...(await renderer.readPositions())];
     const { responsibilities, lookUp } = evaluate(solveBridge(problem), 0.7, [point]);
     const middle = 4 * (75 * 186 + 93);
 

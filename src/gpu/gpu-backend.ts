@@ -7,7 +7,7 @@ import { createGpuEngine, type Gpu } from "./gpu-engine.ts";
 import { particleCompiler } from "./particle-kernels.ts";
 import { compilePicturePipelines } from "./picture-pipelines.ts";
 
-/** A GPU's latency hides how fast it is, so it is taken to be fast until it proves slow. */
+/** First guesses. A GPU's latency hides its speed on small work, so it is taken to be fast until it proves slow. */
 const HARDWARE = { kind: "gpu", particles: 16_384, gridBudget: 5e7, costPerMillisecond: 5e7, latency: 30 } as const;
 const SOFTWARE = {
   kind: "software-gpu",
@@ -16,7 +16,7 @@ const SOFTWARE = {
   costPerMillisecond: 8e5,
   latency: 60,
 } as const;
-/** A longer wait than this was a busy moment, not the browser's habit. */
+/** Firefox reports finished work every 100 ms. A longer wait only means that the machine was busy. */
 const MAX_IDLE_MILLISECONDS = 110;
 const FRAME_MILLISECONDS = 1000 / 60;
 
@@ -56,7 +56,7 @@ export async function openGpuBackend(onFailure: (reason: string) => void): Promi
         LIMITS.particles,
         Math.floor(device.limits.maxStorageBufferBindingSize / (4 * sizesFor(dimension).vector)),
       ),
-    createEngine: (worker, canvas) => createGpuEngine(gpu, worker, canvas),
+    createEngine: (canvas) => createGpuEngine(gpu, canvas),
     dispose() {
       gpu.working = false;
       device.destroy();

@@ -1,6 +1,6 @@
 import { resizeCanvas } from "../render/backend.ts";
 import { showsParticles, type Frame } from "../render/frame.ts";
-import { canvasSize, marksOf, type Wash } from "../render/style.ts";
+import { canvasSize, pointStylesOf, type DensityStyle } from "../render/style.ts";
 import { Bindings, Uniform } from "./buffers.ts";
 import type { PicturePipelines } from "./picture-pipelines.ts";
 
@@ -23,8 +23,8 @@ export class GpuCanvas {
   private readonly pipelines: PicturePipelines;
   private readonly canvas: HTMLCanvasElement;
   private readonly context: GPUCanvasContext;
-  private readonly wash: Draw;
-  private readonly marks: Draw[];
+  private readonly density: Draw;
+  private readonly points: Draw[];
 
   constructor(device: GPUDevice, pipelines: PicturePipelines, canvas: HTMLCanvasElement) {
     const context = canvas.getContext("webgpu");
@@ -34,16 +34,16 @@ export class GpuCanvas {
     this.pipelines = pipelines;
     this.canvas = canvas;
     this.context = context;
-    [this.wash, ...this.marks] = (["Wash", "Mark", "Mark"] as const).map((struct) => ({
+    [this.density, ...this.points] = (["DensityStyle", "PointStyle", "PointStyle"] as const).map((struct) => ({
       uniform: new Uniform(device, struct),
       bindings: new Bindings(device),
     }));
   }
 
-  paint(frame: Frame, wash: Wash, grid: GPUTexture, sprites: GPUBuffer): void {
-    resizeCanvas(this.canvas, ...canvasSize(frame.view));
+  render(frame: Frame, style: DensityStyle, grid: GPUTexture, sprites: GPUBuffer): void {
+    resizeCanvas(this.canvas, ...canvasSize(frame.viewport));
     const view = this.context.getCurrentTexture().createView();
-    const clearValue = [...wash.background, 1];
+    const clearValue = [...style.background, 1];
     const submitPass = (loadOp: GPULoadOp, record: (pass: GPURenderPassEncoder) => void): void => {
       const encoder = this.device.createCommandEncoder();
       const pass = encoder.beginRenderPass({ colorAttachments: [{ view, clearValue, loadOp, storeOp: "store" }] });
@@ -52,17 +52,17 @@ export class GpuCanvas {
       this.device.queue.submit([encoder.finish()]);
     };
 
-    this.wash.uniform.write(wash);
+    this.density.uniform.write(style);
     submitPass("clear", (pass) => {
-      if (wash.fill === 0 && wash.map === 0) return;
-      use(pass, this.pipelines.wash, this.wash, grid);
+      if (style.fill === 0 && style.map === 0) return;
+      use(pass, this.pipelines.density, this.density, grid);
       pass.draw(3);
     });
-    (showsParticles(frame) ? marksOf(frame) : []).forEach((mark, i) => {
-      this.marks[i].uniform.write(mark);
+    (showsParticles(frame) ? pointStylesOf(frame) : []).forEach((style, i) => {
+      this.points[i].uniform.write(style);
       for (let first = 0; first < frame.particles; first += SPRITES_PER_PASS) {
         submitPass("load", (pass) => {
-          use(pass, this.pipelines.marks, this.marks[i], sprites);
+          use(pass, this.pipelines.points, this.points[i], sprites);
           pass.draw(3 * Math.min(frame.particles - first, SPRITES_PER_PASS), 1, 3 * first);
         });
       }
@@ -70,7 +70,7 @@ export class GpuCanvas {
   }
 
   destroy(): void {
-    for (const { uniform } of [this.wash, ...this.marks]) uniform.destroy();
+    for (const { uniform } of [this.density, ...this.points]) uniform.destroy();
     this.context.unconfigure();
   }
 }

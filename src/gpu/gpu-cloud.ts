@@ -1,10 +1,10 @@
 import type { RunInfo } from "../render/worker/render-worker.ts";
 import { Bindings, dispatch, Storage, Uniform } from "./buffers.ts";
-import type { MomentRows } from "./pack.ts";
+import type { FrameRows } from "./pack.ts";
 import { WORKGROUP, type ParticleKernels } from "./particle-kernels.ts";
 import { sizeOfStruct } from "./struct.ts";
 
-export interface GpuPiece {
+export interface GpuChunk {
   readonly first: number;
   readonly count: number;
   readonly data: Float32Array<ArrayBuffer>;
@@ -14,8 +14,8 @@ export interface GpuPiece {
 const DISPATCH_COST = 2 ** 29;
 
 /**
- * Particles in GPU memory. The table buffer holds the endpoints, then one piece of the step table, then the rows of the
- * moment that is shown.
+ * Particles in GPU memory. The table buffer holds the endpoints, then one chunk of the step table, then the rows of the
+ * frame that is shown.
  */
 export class GpuCloud {
   readonly sprites: Storage;
@@ -26,7 +26,7 @@ export class GpuCloud {
   private readonly job: Uniform;
   private readonly bindings: Record<keyof ParticleKernels, Bindings>;
   private current?: { run: RunInfo; count: number; kernels: ParticleKernels };
-  private piece?: GpuPiece;
+  private chunk?: GpuChunk;
 
   constructor(device: GPUDevice) {
     this.device = device;
@@ -44,30 +44,30 @@ export class GpuCloud {
     this.positions.reserve(4 * count * run.shape.sizes.vector);
     this.sprites.reserve(count * sizeOfStruct("Sprite"));
     if (!changed) return;
-    this.piece = undefined;
+    this.chunk = undefined;
     this.upload(0, new Float32Array(run.shape.endpoints.data));
   }
 
   holds(step: number): boolean {
-    return this.piece !== undefined && step >= this.piece.first && step < this.piece.first + this.piece.count;
+    return this.chunk !== undefined && step >= this.chunk.first && step < this.chunk.first + this.chunk.count;
   }
 
-  loadPiece(piece: GpuPiece): void {
-    this.piece = piece;
-    this.upload(this.pieceAt, piece.data);
+  loadChunk(chunk: GpuChunk): void {
+    this.chunk = chunk;
+    this.upload(this.chunkAt, chunk.data);
   }
 
-  /** Takes the steps `from` to `to − 1`, which the loaded piece must hold. */
+  /** Takes the steps `from` to `to − 1`, which the loaded chunk must hold. */
   advance(from: number, to: number): void {
-    const rowAt = this.pieceAt + (from - (this.piece?.first ?? 0)) * this.loaded.run.shape.rowLength;
-    this.run("advance", from, to, { rowAt, steeringAt: 0, legendAt: 0 });
+    const rowAt = this.chunkAt + (from - (this.chunk?.first ?? 0)) * this.loaded.run.shape.rowLength;
+    this.run("advance", from, to, { rowAt, driftRowAt: 0, spriteTableAt: 0 });
   }
 
   /** Fills the positions and the sprites. */
-  show({ data, legendAt, partialAt, firstStep, endStep }: MomentRows): void {
-    const at = this.pieceAt + (this.piece?.data.length ?? 0);
+  show({ data, spriteTableAt, partialAt, firstStep, endStep }: FrameRows): void {
+    const at = this.chunkAt + (this.chunk?.data.length ?? 0);
     this.upload(at, data);
-    this.run("show", firstStep, endStep, { rowAt: at + partialAt, steeringAt: at, legendAt: at + legendAt });
+    this.run("show", firstStep, endStep, { rowAt: at + partialAt, driftRowAt: at, spriteTableAt: at + spriteTableAt });
   }
 
   async readPositions(): Promise<Float64Array<ArrayBuffer>> {
@@ -90,7 +90,7 @@ export class GpuCloud {
     return this.current;
   }
 
-  private get pieceAt(): number {
+  private get chunkAt(): number {
     return this.loaded.run.shape.endpoints.data.length;
   }
 
@@ -98,7 +98,7 @@ export class GpuCloud {
   private upload(at: number, data: Float32Array<ArrayBuffer>): void {
     if (this.table.reserve(4 * (at + data.length)) && at > 0) {
       this.upload(0, new Float32Array(this.loaded.run.shape.endpoints.data));
-      if (this.piece && at > this.pieceAt) this.upload(this.pieceAt, this.piece.data);
+      if (this.chunk && at > this.chunkAt) this.upload(this.chunkAt, this.chunk.data);
     }
     this.device.queue.writeBuffer(this.table.buffer, 4 * at, data);
   }
@@ -107,7 +107,7 @@ export class GpuCloud {
     kernel: keyof ParticleKernels,
     firstStep: number,
     endStep: number,
-    places: Record<"rowAt" | "steeringAt" | "legendAt", number>,
+    places: Record<"rowAt" | "driftRowAt" | "spriteTableAt", number>,
   ): void {
     const { run, count, kernels } = this.loaded;
     const { sizes, rowLength, endpoints } = run.shape;
@@ -121,8 +121,8 @@ export class GpuCloud {
       endStep,
       rowLanes: rowLength / sizes.lane,
       rowAt: places.rowAt / sizes.lane,
-      steeringAt: places.steeringAt / sizes.lane,
-      legendAt: places.legendAt / sizes.lane,
+      driftRowAt: places.driftRowAt / sizes.lane,
+      spriteTableAt: places.spriteTableAt / sizes.lane,
     };
     const costPerGroup = WORKGROUP * ((endStep - firstStep) * run.stepCost + run.showCost);
     const share = WORKGROUP * Math.ceil(DISPATCH_COST / costPerGroup);

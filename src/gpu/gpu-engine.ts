@@ -1,19 +1,18 @@
-import type { TableShape } from "../math/particles/step-table.ts";
 import type { Engine } from "../render/backend.ts";
-import { arrowLattice, gridLattice, washOf } from "../render/style.ts";
-import type { Studio } from "../render/worker/render-worker.ts";
-import type { WorkerHandle } from "../workers/worker-handle.ts";
+import { arrowLattice, densityStyleOf, gridLattice } from "../render/style.ts";
+import { WorkerHandle } from "../workers/worker-handle.ts";
 import { GpuCanvas } from "./gpu-canvas.ts";
 import { GpuCloud } from "./gpu-cloud.ts";
 import { GpuFields } from "./gpu-fields.ts";
-import type { ParticleKernels } from "./particle-kernels.ts";
+import type { GpuRenderWorker } from "./gpu-render-worker.ts";
+import type { ParticleCompiler } from "./particle-kernels.ts";
 import type { PicturePipelines } from "./picture-pipelines.ts";
 
 /** What the engines of one device share. */
 export interface Gpu {
   readonly device: GPUDevice;
   readonly pipelines: PicturePipelines;
-  readonly compileParticles: (shape: TableShape) => Promise<ParticleKernels>;
+  readonly compileParticles: ParticleCompiler;
   /** Grid points times terms that one picture may evaluate. */
   readonly gridBudget: number;
   /** More than one only where the browser is slow to report that a picture is done. */
@@ -21,50 +20,57 @@ export interface Gpu {
   working: boolean;
 }
 
-export function createGpuEngine(gpu: Gpu, worker: WorkerHandle<Studio>, canvas: HTMLCanvasElement): Engine {
+export function createGpuEngine(gpu: Gpu, canvas: HTMLCanvasElement): Engine {
   const { device, pipelines } = gpu;
   const surface = new GpuCanvas(device, pipelines, canvas);
   const cloud = new GpuCloud(device);
   const fields = new GpuFields(device, pipelines);
+  const worker = new WorkerHandle<GpuRenderWorker>(
+    new Worker(new URL("./gpu.worker.ts", import.meta.url), { type: "module" }),
+  );
   const inFlight: Promise<unknown>[] = [];
   let disposed = false;
 
   /** A lost device goes on accepting commands and does nothing, so every wait ends with this check. */
   const checked = <Value>(pending: Promise<Value>): Promise<Value> =>
     pending.finally(() => {
-      if (disposed) throw new DOMException("The painter was closed.", "AbortError");
+      if (disposed) throw new DOMException("The renderer was closed.", "AbortError");
       if (!gpu.working) throw new Error("The GPU stopped working. Try again, now on the CPU.");
     });
-  /** The worker prepares one picture while the GPU paints the last, but stale ones never queue up. */
-  const turn = (): Promise<unknown> =>
+  /** Waits until the GPU has room for another picture. The worker may prepare one meanwhile, but none pile up. */
+  const waitForGpu = (): Promise<unknown> =>
     checked(Promise.all(inFlight.splice(0, inFlight.length + 1 - gpu.picturesInFlight)));
 
   return {
-    reset: async (run, count) => cloud.reset(run, count, await checked(gpu.compileParticles(run.shape))),
+    load: (run) => worker.call((remote) => remote.load(run)),
+    reset: async (run, count) => cloud.reset(run, count, await checked(gpu.compileParticles(run))),
     async advance(from, to) {
-      if (!cloud.holds(from)) cloud.loadPiece(await worker.call((studio) => studio.pieceForGpu(from)));
-      await turn();
+      if (!cloud.holds(from)) cloud.loadChunk(await worker.call((remote) => remote.chunkWith(from)));
+      await waitForGpu();
       const began = performance.now();
       cloud.advance(from, to);
       return { milliseconds: checked(device.queue.onSubmittedWorkDone()).then(() => performance.now() - began) };
     },
     async draw(frame, onDrawn) {
-      const moment = await worker.call((studio) => studio.momentForGpu(frame, gpu.gridBudget));
-      await turn();
-      if (moment.rows) cloud.show(moment.rows);
-      const grid = fields.fillGrid(gridLattice(frame.view, moment.cell), moment);
-      surface.paint(frame, washOf(frame, moment.cell, moment.mapped), grid, cloud.sprites.buffer);
+      const frameData = await worker.call((remote) => remote.frameData(frame, gpu.gridBudget));
+      await waitForGpu();
+      if (frameData.rows) cloud.show(frameData.rows);
+      const grid = fields.fillGrid(gridLattice(frame.viewport, frameData.cell), frameData);
+      surface.render(frame, densityStyleOf(frame, frameData.cell, frameData.mapped), grid, cloud.sprites.buffer);
       onDrawn?.();
       // A failed device is reported through `device.lost`.
       inFlight.push(device.queue.onSubmittedWorkDone().catch(() => undefined));
       // Whoever copied the canvas must learn whether it really held the picture.
-      if (onDrawn) await turn();
-      const arrows = moment.hasArrows ? await checked(fields.fillArrows(arrowLattice(frame.view), moment)) : null;
-      return { arrows, annotations: moment.annotations };
+      if (onDrawn) await waitForGpu();
+      const arrows = frameData.hasArrows
+        ? await checked(fields.fillArrows(arrowLattice(frame.viewport), frameData))
+        : null;
+      return { arrows, annotations: frameData.annotations };
     },
     readPositions: () => checked(cloud.readPositions()),
     dispose() {
       disposed = true;
+      worker.terminate();
       for (const part of [surface, cloud, fields]) part.destroy();
     },
   };

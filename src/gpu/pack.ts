@@ -1,29 +1,29 @@
 import type { StepTable } from "../math/particles/step-table.ts";
 import { showsParticles, type Columns, type Frame } from "../render/frame.ts";
-import type { Moment } from "../render/worker/frame-data.ts";
+import type { FrameData } from "../render/worker/frame-data.ts";
 import { packStructs } from "./struct.ts";
 
-/** A moment as the bytes that the shaders read. */
-export interface PackedMoment extends Columns, Pick<Moment, "cell" | "mapped" | "hasArrows"> {
+/** A frame's data as the bytes that the shaders read. */
+export interface PackedFrameData extends Columns, Pick<FrameData, "cell" | "mapped" | "hasArrows"> {
   readonly terms: ArrayBuffer;
   /** Per column. */
   readonly densityTerms: number;
   readonly fieldTerms: number;
   /** Absent when no particles are shown. */
-  readonly rows?: MomentRows;
+  readonly rows?: FrameRows;
 }
 
-export interface MomentRows {
-  /** The steering row, the legend and the partial step, end to end. */
+export interface FrameRows {
+  /** The drift row, the sprite table and the partial step, end to end. */
   readonly data: Float32Array<ArrayBuffer>;
-  readonly legendAt: number;
+  readonly spriteTableAt: number;
   readonly partialAt: number;
   readonly firstStep: number;
   readonly endStep: number;
 }
 
-export function packMoment(table: StepTable, frame: Frame, moment: Moment): PackedMoment {
-  const { cell, mapped, hasArrows, columns, firstColumn, columnWidth, densityTerms, fieldTerms } = moment;
+export function packFrameData(table: StepTable, frame: Frame, frameData: FrameData): PackedFrameData {
+  const { cell, mapped, hasArrows, columns, firstColumn, columnWidth, densityTerms, fieldTerms } = frameData;
   return {
     cell,
     mapped,
@@ -34,16 +34,16 @@ export function packMoment(table: StepTable, frame: Frame, moment: Moment): Pack
     terms: packStructs("Term", [...densityTerms, ...fieldTerms]),
     densityTerms: densityTerms.length / columns,
     fieldTerms: fieldTerms.length / columns,
-    rows: showsParticles(frame) ? packRows(table, frame.time, moment) : undefined,
+    rows: showsParticles(frame) ? packRows(table, frame.time, frameData) : undefined,
   };
 }
 
-function packRows(table: StepTable, time: number, { steeringRow, legend }: Moment): MomentRows {
+function packRows(table: StepTable, time: number, { driftRow, spriteTable }: FrameData): FrameRows {
   const partial = table.partialStep(time);
-  const [legendAt, partialAt] = [steeringRow.length, steeringRow.length + legend.length];
+  const [spriteTableAt, partialAt] = [driftRow.length, driftRow.length + spriteTable.length];
   const data = new Float32Array(partialAt + partial.data.length);
-  data.set(steeringRow);
-  data.set(legend, legendAt);
+  data.set(driftRow);
+  data.set(spriteTable, spriteTableAt);
   data.set(partial.data, partialAt);
-  return { data, legendAt, partialAt, firstStep: partial.first, endStep: partial.first + partial.count };
+  return { data, spriteTableAt, partialAt, firstStep: partial.first, endStep: partial.first + partial.count };
 }

@@ -1,29 +1,31 @@
 import { describe, expect, onTestFinished, test } from "vitest";
 import { expectClose } from "../../test/support/close.ts";
 import { frameOf } from "../../test/support/frames.ts";
-import { usePainters } from "../../test/support/gpu.ts";
+import { useRenderers } from "../../test/support/gpu.ts";
 import { randomProblem } from "../../test/support/random-problem.ts";
 import { worstScore } from "../../test/support/statistics.ts";
 import { vectorProblem } from "../../test/support/vectors.ts";
 import { solveBridge } from "../math/bridge/bridge.ts";
+import { exact } from "../math/integrators/exact.ts";
+import { integratorNamed, INTEGRATORS } from "../math/integrators/index.ts";
 import { minus } from "../math/linalg/vector.ts";
 import { Cloud } from "../math/particles/cloud.ts";
 import { StepTable } from "../math/particles/step-table.ts";
-import { Painter } from "../render/renderer.ts";
+import { Renderer } from "../render/renderer.ts";
 import { openGpuBackend } from "./gpu-backend.ts";
 
-const createPainter = usePainters();
+const createRenderer = useRenderers();
 const SEED = 0xfedcba98;
 
 function bothClouds(problem, integrator, steps, particles) {
-  const painter = createPainter();
+  const renderer = createRenderer();
   const run = { problem, integrator, steps, seed: SEED };
   const bridge = solveBridge(problem);
-  const cloud = new Cloud(new StepTable(bridge, integrator, steps), { seed: SEED, count: particles });
+  const cloud = new Cloud(new StepTable(bridge, integratorNamed(integrator), steps), { seed: SEED, count: particles });
   const onGpu = async (time) => {
-    const { frame } = await painter.paint(run, frameOf(problem, time, { particles }));
+    const { frame } = await renderer.render(run, frameOf(problem, time, { particles }));
     expect(frame.particles).toBe(particles);
-    return painter.readPositions();
+    return renderer.readPositions();
   };
   return { bridge, cloud, onGpu };
 }
@@ -36,7 +38,7 @@ const CASES = [
   ["a scene far from the origin", vectorProblem("far-from-origin")],
 ];
 
-describe.each(["euler", "exact"])("the %s kernel", (integrator) => {
+describe.each(INTEGRATORS)("the $name kernel", ({ name: integrator, hasStepError }) => {
   test.each(CASES)("takes single steps as float64 does: %s", async (_, problem) => {
     const { cloud, onGpu } = bothClouds(problem, integrator, 200, 1000);
     const { times } = cloud.table.grid;
@@ -52,18 +54,19 @@ describe.each(["euler", "exact"])("the %s kernel", (integrator) => {
     const { bridge, cloud, onGpu } = bothClouds(problem, integrator, 600, 1000);
     for (const time of [0.6543 * bridge.horizon, bridge.horizon]) {
       const errors = minus([...(await onGpu(time))], [...cloud.positionsAt(time)])
-        .map(Math.abs)
+        .map((error) => (Number.isFinite(error) ? Math.abs(error) : Infinity))
         .sort((a, b) => a - b);
-      // Rounding adds up over the steps, and grows for the few paths that linger between two endings.
+      // Rounding adds up over the steps, and grows for the few paths that linger between two endings. Even the worst
+      // must stay far below one step's noise, about 0.04, which is what a single wrong row or draw would cost.
       expect(errors[Math.floor(0.5 * errors.length)]).toBeLessThan(2e-5);
-      expect(errors[Math.floor(0.99 * errors.length)]).toBeLessThan(1e-3);
+      expect(errors.at(-1)).toBeLessThan(1e-3);
     }
   });
 
   test.each([CASES[0], CASES[2], ["E1", vectorProblem("e1-baseline")]])(
     "gives the exact marginal's moments and mode weights within 4 standard errors of 8,192 particles: %s",
     async (_, problem) => {
-      const { bridge, onGpu } = bothClouds(problem, integrator, integrator === "euler" ? 1200 : 4, 8192);
+      const { bridge, onGpu } = bothClouds(problem, integrator, hasStepError ? 1200 : 4, 8192);
       for (const time of [0.45 * bridge.horizon, bridge.horizon]) {
         expect(worstScore(bridge, time, await onGpu(time))).toBeLessThan(4);
       }
@@ -87,25 +90,25 @@ test.each([1, 2, 4, 6])("the Euler kernel for %i components in the plane steps a
 test("a million particles fit, and the last of them follows its own path and is drawn", async () => {
   const count = 2 ** 20;
   const problem = vectorProblem("e1-baseline");
-  const painter = createPainter();
-  const cloud = new Cloud(new StepTable(solveBridge(problem), "exact", 10), { seed: 1, first: count - 1, count: 1 });
+  const renderer = createRenderer();
+  const cloud = new Cloud(new StepTable(solveBridge(problem), exact, 10), { seed: 1, first: count - 1, count: 1 });
   const [last] = cloud.pointsAt(0.25);
   const context = new OffscreenCanvas(186, 150).getContext("2d");
-  await painter.paint(
+  await renderer.render(
     { problem, integrator: "exact", steps: 10, seed: 1 },
     frameOf(problem, 0.25, { particles: count, centre: last, scale: 1e5 }),
     { onDrawn: (canvas) => context.drawImage(canvas, 0, 0) },
   );
-  expectClose((await painter.readPositions()).slice(-2), last, 2e-6);
+  expectClose((await renderer.readPositions()).slice(-2), last, 2e-6);
   expect(Math.min(...context.getImageData(92, 74, 2, 2).data)).toBeLessThan(252);
 });
 
 test("a picture that is copied from a device that has stopped is an error, not a blank", async () => {
   const backend = await openGpuBackend(() => undefined);
-  const painter = new Painter(backend);
-  onTestFinished(() => painter.dispose());
+  const renderer = new Renderer(backend);
+  onTestFinished(() => renderer.dispose());
   const [, problem] = CASES[0];
-  const painting = painter.paint(
+  const painting = renderer.render(
     { problem, integrator: "exact", steps: 4, seed: 0 },
     frameOf(problem, 0.5, { layers: { density: true } }),
     { onDrawn: () => backend.dispose() },
@@ -115,9 +118,9 @@ test("a picture that is copied from a device that has stopped is an error, not a
 
 test("unstable steps draw no particles, and the picture says why", async () => {
   const problem = vectorProblem("stiff");
-  const picture = await createPainter().paint(
+  const picture = await createRenderer().render(
     { problem, integrator: "euler", steps: 100, seed: 0 },
     frameOf(problem, 1, { particles: 64 }),
   );
-  expect([picture.frame.particles, picture.trouble.kind]).toEqual([0, "unstable"]);
+  expect([picture.frame.particles, picture.warning.kind]).toEqual([0, "unstable"]);
 });

@@ -1,5 +1,5 @@
-import drawWash from "../wgsl/draw-density.wgsl?raw";
-import drawMarks from "../wgsl/draw-points.wgsl?raw";
+import drawDensity from "../wgsl/draw-density.wgsl?raw";
+import drawPoints from "../wgsl/draw-points.wgsl?raw";
 import fields from "../wgsl/fields.wgsl?raw";
 import softmax from "../wgsl/softmax.wgsl?raw";
 import structs from "../wgsl/structs.wgsl?raw";
@@ -8,8 +8,8 @@ export interface PicturePipelines {
   readonly format: GPUTextureFormat;
   readonly grid: GPUComputePipeline;
   readonly arrows: GPUComputePipeline;
-  readonly wash: GPURenderPipeline;
-  readonly marks: GPURenderPipeline;
+  readonly density: GPURenderPipeline;
+  readonly points: GPURenderPipeline;
 }
 
 const OVER: GPUBlendComponent = { srcFactor: "one", dstFactor: "one-minus-src-alpha" };
@@ -33,11 +33,11 @@ export async function compilePicturePipelines(device: GPUDevice): Promise<Pictur
       fragment: { module, targets: [{ format, blend }] },
     });
 
-  const [grid, arrows, wash, marks] = await Promise.all([
+  const [grid, arrows, density, points] = await Promise.all([
     compute("fill_grid"),
     compute("fill_arrows"),
-    render(moduleOf("wash", drawWash)),
-    render(moduleOf("marks", drawMarks), { color: OVER, alpha: OVER }),
+    render(moduleOf("density", drawDensity)),
+    render(moduleOf("points", drawPoints), { color: OVER, alpha: OVER }),
   ]);
-  return { format, grid, arrows, wash, marks };
+  return { format, grid, arrows, density, points };
 }

@@ -1,30 +1,42 @@
-/** The bridge problem as plain data. `docs/mathematics.md` defines every symbol. */
+/**
+ * The bridge problem as plain data. Start here, then read `bridge/` in the order that `README.md` in this folder gives.
+ *
+ *     dX = (σ X + u) dt + √κ dW        on [0, T], with X in Rᵈ and W a Brownian motion
+ *     minimise    E ∫ ‖u‖² / (2κ) + ½ (X − ν)ᵀ β (X − ν) dt        over the control u
+ *     subject to  X_0 ~ source,   X_T ~ Σ_k π_k N(m_k, Σ_k)
+ *
+ * Paper: section 4. It writes K for the number of components. Here K counts intervals and M counts components.
+ */
 
 import { lastAtOrBelow, type Rows, type Vector } from "./linalg/vector.ts";
 
+/** The coefficients during one interval of time. */
 export interface Interval {
-  /** Stiffness: symmetric and positive semi-definite. */
+  /** β, the stiffness: what it costs to stray from the guide, by direction. Symmetric and positive semi-definite. */
   readonly beta: Rows;
-  /** Guide point. */
+  /** ν, the guide: the point that the cloud is pulled toward. */
   readonly nu: Vector;
-  /** Drift matrix: any square matrix. It is not a noise level. */
+  /** σ, the drift matrix: a linear flow that costs no effort. Any square matrix. It is not a noise level. */
   readonly sigma: Rows;
-  /** Noise variance per unit of time. */
+  /** κ, the variance that noise adds per unit of time. Positive. */
   readonly kappa: number;
 }
 
+/** The coefficients over time, constant on each of K intervals. The paper calls it Γ. */
 export interface Protocol {
   /** K + 1 times that rise strictly from 0 to the horizon T. */
   readonly breaks: Vector;
   readonly intervals: readonly Interval[];
 }
 
+/** One weighted Gaussian of a mixture: (π_k, m_k, Σ_k) in the target, and (w_i, z_i, S_i) in the source. */
 export interface Component {
   readonly weight: number;
   readonly mean: Vector;
   readonly covariance: Rows;
 }
 
+/** The law of X_0: one point, equally likely points, or a Gaussian mixture. */
 export type Source =
   | { readonly kind: "point"; readonly position: Vector }
   | { readonly kind: "samples"; readonly points: Rows }
@@ -34,6 +46,12 @@ export interface BridgeProblem {
   readonly protocol: Protocol;
   readonly source: Source;
   readonly target: { readonly components: readonly Component[] };
+}
+
+/** A named run of consecutive coordinates. */
+export interface Block {
+  readonly name: string;
+  readonly size: number;
 }
 
 export function dimensionOf(problem: BridgeProblem): number {
@@ -53,7 +71,7 @@ export function midpointsOf(breaks: Vector): number[] {
   return breaks.slice(1).map((end, index) => (breaks[index] + end) / 2);
 }
 
-/** Any source as weighted Gaussian atoms. A point or a sample has zero covariance. */
+/** Any source as a list of weighted Gaussians, its atoms. A point or a sample is an atom with zero covariance. */
 export function atomsOf(source: Source): readonly Component[] {
   if (source.kind === "mixture") return source.components;
   const points = source.kind === "point" ? [source.position] : source.points;

@@ -1,13 +1,13 @@
-import type { Objective } from "../math/learning/loss.ts";
+import type { IntegratorName } from "../math/integrators/index.ts";
 import type { LearningSettings } from "../math/learning/settings.ts";
-import type { BridgeProblem, Component, Source } from "../math/model.ts";
-import type { Integrator } from "../math/particles/step-table.ts";
+import type { Block, BridgeProblem, Component, Source } from "../math/model.ts";
+import type { Objective } from "../math/objective.ts";
 
 export const FORMAT = "bridge-lab";
 export const VERSION = 1;
 
 export interface Simulation {
-  readonly integrator: Integrator;
+  readonly integrator: IntegratorName;
   readonly steps: number;
   readonly particles: number;
   readonly seed: number;
@@ -17,11 +17,6 @@ export interface Simulation {
 export interface Entrances {
   readonly components: readonly Component[];
   readonly seed?: number;
-}
-
-export interface Block {
-  readonly name: string;
-  readonly size: number;
 }
 
 /**

@@ -1,44 +1,47 @@
-import type { Bridge } from "../math/bridge/bridge.ts";
-import { marginalAt } from "../math/bridge/marginal.ts";
-import type { Corridor } from "../math/corridor.ts";
-import { linspace, sum } from "../math/linalg/vector.ts";
-import { blockVariancesAt, branchingTimes } from "../math/metrics/branching.ts";
-import { costsOf, type Costs } from "../math/metrics/costs.ts";
-import { obstacleOverlaps, obstacleSampling } from "../math/metrics/obstacles.ts";
-import { corridorLossOf } from "../math/metrics/overlap.ts";
-import type { Block, Problem } from "./problem.ts";
+/** The metrics of a problem, as `bridge-lab report` prints them and the lab's Figures table shows them. */
 
-/** The figures of a protocol. A field is present only if the problem has what it needs. */
-export interface Report extends Costs {
-  readonly corridorLoss?: number;
-  /** The obstacles' overlaps with the cloud, averaged over time and added up, before their weights. */
-  readonly obstacleLoss?: number;
-  /** By block name. */
-  readonly branchingTimes?: Record<string, number>;
+import type { Bridge } from "../math/bridge/bridge.ts";
+import { linspace } from "../math/linalg/vector.ts";
+import { blockSizes, blockVariancesAt } from "../math/metrics/branching.ts";
+import { METRICS, type MetricName } from "../math/metrics/index.ts";
+import { measurementOf, type MetricValue } from "../math/metrics/metric.ts";
+import type { Block } from "../math/model.ts";
+import type { Problem } from "./problem.ts";
+
+/** One metric's value for the whole problem, or for the named block. */
+export interface MetricReading {
+  readonly metric: MetricName;
+  readonly block?: string;
+  readonly value: MetricValue;
 }
+
+/** By each metric's `reportKey`. A metric that has a value per block gives them by the blocks' names. */
+export type Report = Record<string, MetricValue | Record<string, MetricValue>>;
+
+export type Reportable = Pick<Problem, "objective" | "blocks">;
 
 const VARIANCE_TIMES = 21;
 
-export const blockSizes = (blocks: readonly Block[] = []): number[] => blocks.map(({ size }) => size);
+/** Every reported metric that this problem has. One that has a value per time is read half-way. */
+export function readingsOf(bridge: Bridge, { objective, blocks = [] }: Reportable): MetricReading[] {
+  const measurement = measurementOf(bridge, { objective, blocks });
+  return METRICS.filter(({ reportKey }) => reportKey).flatMap((metric) =>
+    (metric.per === "block" ? blocks : [undefined]).flatMap((block, index) => {
+      const value = metric.measure(measurement, { time: bridge.horizon / 2, block: index });
+      return value === null ? [] : { metric: metric.name, block: block?.name, value };
+    }),
+  );
+}
 
-const byName = <Value>(blocks: readonly Block[], values: readonly Value[]): Record<string, Value> =>
-  Object.fromEntries(blocks.map(({ name }, block) => [name, values[block]]));
-
-export const corridorLossIn = (bridge: Bridge, corridor: Corridor): number =>
-  corridorLossOf(corridor, bridge.cascade.breaks, (time) => marginalAt(bridge, time)).value;
-
-export function reportOf(
-  bridge: Bridge,
-  { objective = {}, blocks = [] }: Pick<Problem, "objective" | "blocks">,
-): Report {
-  const { corridor, obstacles = [] } = objective;
-  const overlaps = obstacleOverlaps(bridge, obstacles, obstacleSampling(bridge, obstacles));
-  return {
-    ...(corridor && { corridorLoss: corridorLossIn(bridge, corridor) }),
-    ...(obstacles.length > 0 && { obstacleLoss: sum(overlaps.map(({ value }) => value)) }),
-    ...costsOf(bridge),
-    ...(blocks.length > 0 && { branchingTimes: byName(blocks, branchingTimes(bridge, blockSizes(blocks))) }),
-  };
+export function reportOf(bridge: Bridge, problem: Reportable): Report {
+  const readings = readingsOf(bridge, problem);
+  const fields = METRICS.flatMap(({ name, reportKey, per }) => {
+    const own = readings.filter(({ metric }) => metric === name);
+    if (own.length === 0) return [];
+    const byBlock = Object.fromEntries(own.map(({ block, value }) => [block, value]));
+    return [[reportKey, per === "block" ? byBlock : own[0].value]];
+  });
+  return Object.fromEntries(fields);
 }
 
 /** Each block's variance at evenly spaced times. */
@@ -48,6 +51,6 @@ export function blockVariancesOf(
 ): { t: number[]; blocks: Record<string, number[]> } {
   const t = linspace(0, bridge.horizon, VARIANCE_TIMES);
   const rows = t.map((time) => blockVariancesAt(bridge, blockSizes(blocks), time));
-  const columns = blocks.map((_, block) => rows.map((row) => row[block]));
-  return { t, blocks: byName(blocks, columns) };
+  const columns = blocks.map(({ name }, block) => [name, rows.map((row) => row[block])]);
+  return { t, blocks: Object.fromEntries(columns) };
 }

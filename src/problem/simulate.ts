@@ -1,8 +1,8 @@
 import type { Bridge } from "../math/bridge/bridge.ts";
+import { integratorNamed } from "../math/integrators/index.ts";
 import type { Vector } from "../math/linalg/vector.ts";
 import { Cloud } from "../math/particles/cloud.ts";
-import { eulerTrouble } from "../math/particles/stability.ts";
-import { INTEGRATORS, StepTable } from "../math/particles/step-table.ts";
+import { StepTable } from "../math/particles/step-table.ts";
 import { brief, InputError } from "./input-error.ts";
 import { LIMITS } from "./limits.ts";
 import type { Simulation } from "./problem.ts";
@@ -31,24 +31,22 @@ export function checkSimulation(
   { integrator, steps, particles, seed }: Simulation,
   times: Vector,
 ): string[] {
-  if (!INTEGRATORS.includes(integrator))
-    throw new InputError(["integrator"], "is not known", 'Write "euler" or "exact"');
   checkCount("steps", steps, 1, LIMITS.offlineSteps);
   checkCount("particles", particles, 1, Math.floor(LIMITS.offlineCoordinates / Math.max(bridge.dimension, 2)));
   checkCount("seed", seed, 0, LIMITS.seed);
   checkTimes(times, bridge);
-  const trouble = integrator === "euler" ? eulerTrouble(bridge, steps) : null;
-  if (!trouble) return [];
-  const finer = trouble.stepsNeeded <= LIMITS.offlineSteps ? `, or about ${brief(trouble.stepsNeeded)} steps` : "";
+  const warning = integratorNamed(integrator).checkStability(bridge, steps);
+  if (!warning) return [];
+  const finer = warning.stepsNeeded <= LIMITS.offlineSteps ? `, or about ${brief(warning.stepsNeeded)} steps` : "";
   const remedy = `Use the exact integrator${finer}`;
-  if (trouble.kind === "unstable")
+  if (warning.kind === "unstable")
     throw new InputError(
       ["steps"],
-      `is ${steps}, at which Euler is unstable in interval ${trouble.interval + 1}`,
+      `is ${steps}, at which ${warning.integrator} is unstable in interval ${warning.interval + 1}`,
       remedy,
     );
   return [
-    `Euler's steps are too coarse for ${trouble.kind === "sharp" ? "so narrow a target" : `the pull in interval ${trouble.interval + 1}`}. ${remedy}.`,
+    `${warning.integrator}'s steps are too coarse for ${warning.kind === "sharp" ? "so narrow a target" : `the pull in interval ${warning.interval + 1}`}. ${remedy}.`,
   ];
 }
 
@@ -57,7 +55,7 @@ export function* simulationEvents(
   { integrator, steps, particles, seed }: Simulation,
   times: Vector,
 ): Generator<SimulationEvent> {
-  const table = new StepTable(bridge, integrator, steps);
+  const table = new StepTable(bridge, integratorNamed(integrator), steps);
   const cloud = new Cloud(table, { seed, count: particles });
   const stride = Math.ceil(SLICE / (particles * bridge.dimension));
   const last = Math.max(1, ...times.map((time) => table.stepsBefore(time)));

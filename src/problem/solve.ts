@@ -1,6 +1,6 @@
 import { solveBridge, type Bridge } from "../math/bridge/bridge.ts";
 import { growthOf, MAX_GROWTH } from "../math/bridge/cascade.ts";
-import { steeringAt } from "../math/bridge/control-law.ts";
+import { controlLawAt } from "../math/bridge/control-law.ts";
 import { Matrix } from "../math/linalg/matrix.ts";
 import { largest, smallest } from "../math/linalg/vector.ts";
 import type { BridgeProblem } from "../math/model.ts";
@@ -30,8 +30,8 @@ function checkGrowth({ cascade }: Bridge): void {
 
 function checkBothEnds(bridge: Bridge): void {
   const { cascade, horizon, dimension } = bridge;
-  const [start, end] = [0, horizon].map((time) => steeringAt(bridge, time));
-  const miss = end.pinned.G.minus(Matrix.identity(dimension)).norm1() + end.pinned.U.norm1();
+  const [start, end] = [0, horizon].map((time) => controlLawAt(bridge, time));
+  const miss = end.conditional.G.minus(Matrix.identity(dimension)).norm1() + end.conditional.U.norm1();
   if (!(miss <= MAX_MISS)) {
     const stiffness = cascade.intervals.map(({ beta, kappa }) => beta.norm1() * kappa.value);
     const noise = cascade.intervals.map(({ kappa }) => kappa.value);
@@ -45,7 +45,7 @@ function checkBothEnds(bridge: Bridge): void {
   }
 
   // At time 0 the matrix I + D R is Σ⁻¹ R, found by cancellation when the target is far wider than the noise.
-  const lost = start.families.find(({ N, pulls }) => !(N.norm1() < 1e10 && Number.isFinite(pulls.norm1())));
+  const lost = start.groups.find(({ N, feedForward }) => !(N.norm1() < 1e10 && Number.isFinite(feedForward.norm1())));
   if (lost) {
     throw new InputError(
       ["target", "components", lost.target.members[0], "covariance"],

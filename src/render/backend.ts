@@ -1,8 +1,7 @@
-import type { WorkerHandle } from "../workers/worker-handle.ts";
-import type { Arrows, Frame } from "./frame.ts";
+import type { Arrows, Frame, Run } from "./frame.ts";
 import type { Speed } from "./throughput.ts";
 import type { Annotations } from "./worker/annotations.ts";
-import type { RunInfo, Studio } from "./worker/render-worker.ts";
+import type { RunInfo } from "./worker/render-worker.ts";
 
 /** Where particles are moved and pictures drawn. */
 export interface Backend {
@@ -11,16 +10,18 @@ export interface Backend {
   readonly speed: Speed;
   /** The most particles that fit in this dimension. */
   maxParticles(dimension: number): number;
-  createEngine(studio: WorkerHandle<Studio>, canvas: HTMLCanvasElement): Engine;
+  createEngine(canvas: HTMLCanvasElement): Engine;
   dispose(): void;
 }
 
-/** One cloud and one canvas. `Painter` decides what to ask of it, and when. */
+/** One cloud, one canvas and one worker. `Renderer` decides what to ask of it, and when. */
 export interface Engine {
+  /** Solves the run's problem in the worker. */
+  load(run: Run): Promise<RunInfo>;
   /** Makes room for `count` particles of a run, all at their starts. */
   reset(run: RunInfo, count: number): Promise<void>;
-  /** Queues the steps from `from`, where the particles are, to `to`. They must lie in one piece of the table. */
-  advance(from: number, to: number): Promise<Stride>;
+  /** Queues the steps from `from`, where the particles are, to `to`. They must lie in one chunk of the table. */
+  advance(from: number, to: number): Promise<QueuedSteps>;
   /** Calls `onDrawn` at the moment when the canvas holds the picture. */
   draw(frame: Frame, onDrawn?: () => void): Promise<Drawn>;
   /** The particles of the last picture, one row of coordinates each. */
@@ -28,13 +29,14 @@ export interface Engine {
   dispose(): void;
 }
 
+/** What a frame has besides its pixels. The page draws it as SVG. */
 export interface Drawn {
   readonly arrows: Arrows | null;
   readonly annotations: Annotations;
 }
 
-export interface Stride {
-  /** Settles when the steps have been taken. It is the time of the stepping alone, without building the table. */
+export interface QueuedSteps {
+  /** Resolves when the steps have been taken, with their time alone and not that of building the table. */
   readonly milliseconds: Promise<number>;
 }
 

@@ -1,17 +1,17 @@
+import type { IntegratorName } from "../math/integrators/index.ts";
 import { dot, type Rows, type Vector } from "../math/linalg/vector.ts";
 import type { BridgeProblem } from "../math/model.ts";
-import type { Integrator } from "../math/particles/step-table.ts";
 
 /** All that decides the particles' paths. A new object means a new step table. */
 export interface Run {
   readonly problem: BridgeProblem;
-  readonly integrator: Integrator;
+  readonly integrator: IntegratorName;
   readonly steps: number;
   readonly seed: number;
 }
 
 /** A window onto a plane of the problem's space. */
-export interface View {
+export interface Viewport {
   /** Two orthonormal rows that take a point into the plane. */
   readonly axes: Rows;
   /** The point of the plane in the middle of the picture. */
@@ -42,12 +42,12 @@ export interface Palette {
 export interface Frame {
   readonly time: number;
   readonly particles: number;
-  readonly view: View;
+  readonly viewport: Viewport;
   readonly layers: Readonly<Record<FrameLayer, boolean>>;
   readonly palette: Palette;
 }
 
-/** Points of the plane in rows from the top left, relative to the view's centre. */
+/** Points of the plane in rows from the top left, relative to the viewport's centre. */
 export interface Lattice {
   readonly corner: Vector;
   readonly spacing: Vector;
@@ -74,7 +74,7 @@ export function intoPlane(axes: Rows, point: Vector, time: number): number[] {
 /** In a time plot each column of the grid has terms of its own; otherwise one column serves the whole plane. */
 export interface Columns {
   readonly columns: number;
-  /** Relative to the view's centre. */
+  /** Relative to the viewport's centre. */
   readonly firstColumn: number;
   readonly columnWidth: number;
 }

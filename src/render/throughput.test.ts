@@ -1,12 +1,12 @@
 import { expect, test } from "vitest";
-import { Pace } from "./throughput.ts";
+import { ThroughputEstimate } from "./throughput.ts";
 
 /** The particle counts of forty drafts on a made-up device, at 1,000 per particle. */
 function draftsOn(speed, millisecondsFor) {
-  const pace = new Pace(speed);
+  const throughput = new ThroughputEstimate(speed);
   return Array.from({ length: 40 }, (_, frame) => {
-    const count = Math.min(pace.draftParticles(1000), 16_384);
-    pace.record(1000 * count, millisecondsFor(1000 * count, frame));
+    const count = Math.min(throughput.draftParticles(1000), 16_384);
+    throughput.record(1000 * count, millisecondsFor(1000 * count, frame));
     return count;
   });
 }
@@ -22,7 +22,7 @@ test("a device that is slower than thought gets fewer, and its count does not fl
 });
 
 test("a browser that reports only every 100 ms still replays a run in one slice", () => {
-  const pace = new Pace({ costPerMillisecond: 5e7, latency: 130 });
-  for (let frame = 0; frame < 100; frame++) pace.record(2 * 16_384 * 48, 103);
-  expect(pace.sliceSteps(16_384 * 48)).toBeGreaterThan(600);
+  const throughput = new ThroughputEstimate({ costPerMillisecond: 5e7, latency: 130 });
+  for (let frame = 0; frame < 100; frame++) throughput.record(2 * 16_384 * 48, 103);
+  expect(throughput.sliceSteps(16_384 * 48)).toBeGreaterThan(600);
 });

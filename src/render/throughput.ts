@@ -12,7 +12,7 @@ const DRAFT_MILLISECONDS = 8;
 const FEWEST_PARTICLES = 256;
 
 /** Learns how fast this device moves particles. */
-export class Pace {
+export class ThroughputEstimate {
   private readonly latency: number;
   private costPerMillisecond: number;
   private draftPower = 0;

@@ -1,39 +1,69 @@
+/**
+ * Judges an attempt at a lesson's step: whether it meets the goals, and whether it changed anything that was locked.
+ */
+
 import type { Bridge } from "../math/bridge/bridge.ts";
-import { blockVariancesAt, branchingTimes } from "../math/metrics/branching.ts";
-import { commitmentAt } from "../math/metrics/commitment.ts";
-import { stepBlur } from "../math/particles/stability.ts";
-import { DEFAULT_SIMULATION, type Problem } from "../problem/problem.ts";
-import { blockSizes, reportOf, type Report } from "../problem/report.ts";
-import type { Goal } from "./lesson.ts";
+import { integratorNamed } from "../math/integrators/index.ts";
+import { metricNamed } from "../math/metrics/index.ts";
+import { measurementOf, numberOf } from "../math/metrics/metric.ts";
+import { DEFAULT_SIMULATION, isSame, type Problem } from "../problem/problem.ts";
+import { CONTROLS, type Control, type Goal, type Step } from "./lesson.ts";
 
 /** Each goal's figure from the closed form, or null if this problem has no such figure. */
 export function measureGoals(
   bridge: Bridge,
-  problem: Pick<Problem, "objective" | "blocks" | "simulation">,
+  { objective, blocks = [], simulation }: Pick<Problem, "objective" | "blocks" | "simulation">,
   goals: readonly Goal[],
 ): (number | null)[] {
-  const { integrator, steps } = { ...DEFAULT_SIMULATION, ...problem.simulation };
-  const blocks = problem.blocks ?? [];
-  let report: Report | undefined;
-  const reported = (): Report => (report ??= reportOf(bridge, { objective: problem.objective }));
-  return goals.map(({ figure, block, time: given = bridge.horizon / 2 }) => {
-    const time = Math.min(given, bridge.horizon);
-    const index = blocks.findIndex(({ name }) => name === (block ?? name));
-    switch (figure) {
-      case "commitment":
-        return commitmentAt(bridge, time)?.value ?? null;
-      case "spread":
-        return Math.sqrt(blockVariancesAt(bridge, [bridge.dimension], time)[0]);
-      case "branchingTime":
-        return index < 0 ? null : branchingTimes(bridge, blockSizes(blocks), [index])[0];
-      case "stepBlur":
-        return integrator === "euler" ? stepBlur(bridge, steps) : 0;
-      case "steps":
-        return steps;
-      case "controlEffort":
-        return reported().controlEffort.value;
-      default:
-        return reported()[figure] ?? null;
-    }
+  const { integrator, steps } = { ...DEFAULT_SIMULATION, ...simulation };
+  const measurement = measurementOf(bridge, {
+    objective,
+    blocks,
+    simulation: { integrator: integratorNamed(integrator), steps },
   });
+  return goals.map(({ figure, block: blockName, time = bridge.horizon / 2 }) => {
+    const metric = metricNamed(figure);
+    const block = blocks.findIndex(({ name }) => blockName === undefined || name === blockName);
+    if (metric.per === "block" && block < 0) return null;
+    const value = metric.measure(measurement, { time: Math.min(time, bridge.horizon), block });
+    return value === null ? null : numberOf(value);
+  });
+}
+
+export const meets = ({ below = Infinity, above = -Infinity }: Goal, value: number | null): boolean =>
+  value !== null && value < below && value > above;
+
+/** The successive values of an interval's field. Splitting an interval does not change this list. */
+const settingsOf =
+  (key: "nu" | "beta" | "sigma" | "kappa") =>
+  ({ protocol }: Problem): unknown =>
+    protocol.intervals
+      .map((interval) => interval[key])
+      .filter((value, k, all) => k === 0 || !isSame(value, all[k - 1]));
+
+const PARTS: Record<Control, (problem: Problem) => unknown> = {
+  guides: settingsOf("nu"),
+  stiffness: settingsOf("beta"),
+  noise: settingsOf("kappa"),
+  drift: settingsOf("sigma"),
+  timing: ({ protocol }) => protocol.breaks,
+  source: ({ source }) => source,
+  target: ({ target }) => target,
+  corridor: ({ objective }) => objective,
+  simulation: ({ simulation }) => {
+    const { integrator, steps } = { ...DEFAULT_SIMULATION, ...simulation };
+    return [integrator, steps];
+  },
+  learn: () => null,
+};
+
+/** The locked parts that differ from the step's own. A student could have edited them in the link. */
+export function lockedChanges({ setup, controls = [], goals = [] }: Step, problem: Problem): Control[] {
+  const free = [...controls];
+  if (controls.includes("learn")) free.push("guides", "stiffness");
+  // The stage offers more steps whenever Euler fails, which does no harm unless a goal is about them.
+  if (!goals.some(({ figure }) => metricNamed(figure).ofSimulation)) free.push("simulation");
+  return CONTROLS.filter(
+    (control) => !free.includes(control) && !isSame(PARTS[control](setup.problem), PARTS[control](problem)),
+  );
 }

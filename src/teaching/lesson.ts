@@ -1,11 +1,13 @@
 import type { Rows, Vector } from "../math/linalg/vector.ts";
+import type { MetricName } from "../math/metrics/index.ts";
 import type { Problem } from "../problem/problem.ts";
 
 export const LESSON_FORMAT = "bridge-lab-lesson";
 
-/** Of a file that holds what a link would. */
+/** The `format` of a state file, which holds all that a link would. */
 export const SHARED_FORMAT = "bridge-lab-state";
 
+/** The parts of a problem that a lesson can lock or leave free. */
 export const CONTROLS = [
   "guides",
   "stiffness",
@@ -54,25 +56,11 @@ export interface Setup {
   readonly probe?: Vector;
 }
 
-export const FIGURE_NAMES = [
-  "corridorLoss",
-  "obstacleLoss",
-  "guideCost",
-  "potentialCost",
-  "controlEffort",
-  "commitment",
-  "spread",
-  "branchingTime",
-  "stepBlur",
-  "steps",
-] as const;
-export type FigureName = (typeof FIGURE_NAMES)[number];
-
 export interface Goal {
-  readonly figure: FigureName;
-  /** For commitment and spread; by default half the horizon. */
+  readonly figure: MetricName;
+  /** For a metric that has a value per time. By default half the horizon. */
   readonly time?: number;
-  /** For a branching time; by default the first block. */
+  /** For a metric that has a value per block. By default the first block. */
   readonly block?: string;
   readonly below?: number;
   readonly above?: number;

@@ -1,4 +1,5 @@
 import * as z from "zod";
+import { METRIC_NAMES } from "../math/metrics/index.ts";
 import { dimensionOf } from "../math/model.ts";
 import { InputError, messageOf, pathText, type Path } from "../problem/input-error.ts";
 import { LIMITS } from "../problem/limits.ts";
@@ -6,13 +7,12 @@ import { isPresetName, PRESETS } from "../problem/presets/index.ts";
 import type { Problem } from "../problem/problem.ts";
 import { isFields } from "../problem/schema/fields.ts";
 import type { Notes } from "../problem/schema/notes.ts";
-import { restoreProblem } from "../problem/schema/parse-problem.ts";
+import { parseProblem } from "../problem/schema/parse-problem.ts";
 import { number, planar } from "../problem/schema/schema.ts";
 import { refuseNewer, validate } from "../problem/schema/validate.ts";
 import {
   CONTROLS,
   CURVE_NAMES,
-  FIGURE_NAMES,
   LAYER_NAMES,
   LESSON_FORMAT,
   TAB_NAMES,
@@ -59,7 +59,7 @@ const stepSchema = z.looseObject({
   goals: z
     .array(
       z.looseObject({
-        figure: z.enum(FIGURE_NAMES),
+        figure: z.enum(METRIC_NAMES),
         time: number.min(0).optional(),
         block: text.optional(),
         below: number.optional(),
@@ -92,13 +92,13 @@ function problemAt(value: unknown, path: Path, notes: Notes): Problem {
   if (typeof value === "string" && isPresetName(value)) return PRESETS[value]();
   if (!isFields(value)) throw new InputError(path, "is not a problem", "Give a whole problem, or the name of a preset");
   try {
-    return restoreProblem(value, notes);
+    return parseProblem(value, notes);
   } catch (error) {
     throw new InputError([`In ${pathText(path)},`], messageOf(error).replace(/\.$/, ""), "Nothing was opened");
   }
 }
 
-function restoreSetup(
+function parseSetup(
   { problem: given, pinned: other, ...rest }: z.infer<typeof setupSchema>,
   path: Path,
   notes: Notes,
@@ -126,31 +126,30 @@ function areAxes([first, second]: NonNullable<Setup["axes"]>, dimension: number)
 }
 
 /** A step with no problem of its own takes that of the step before. */
-export function restoreLesson(value: unknown, notes: Notes): Lesson {
+export function parseLesson(value: unknown, notes: Notes): Lesson {
   refuseNewer(value, 1, "lessons");
   const lesson = validate(lessonSchema, value, notes);
   let previous: Problem | undefined;
   const steps = lesson.steps.map(({ question, ...step }, i): Step => {
-    const setup = restoreSetup(step.setup, ["steps", i, "setup"], notes, previous);
+    const setup = parseSetup(step.setup, ["steps", i, "setup"], notes, previous);
     previous = setup.problem;
     const open = step.goals?.findIndex(({ below, above }) => below === undefined && above === undefined) ?? -1;
     if (open >= 0) throw new InputError(["steps", i, "goals", open], "has no bound", "Add below or above");
     if (!question) return { ...step, setup };
     if (question.answer >= question.choices.length)
       throw new InputError(["steps", i, "question", "answer"], `is ${question.answer}`, "Count the choices from 0");
-    const reveal =
-      question.reveal && restoreSetup(question.reveal, ["steps", i, "question", "reveal"], notes, previous);
+    const reveal = question.reveal && parseSetup(question.reveal, ["steps", i, "question", "reveal"], notes, previous);
     return { ...step, setup, question: { ...question, reveal } };
   });
   return { ...lesson, steps };
 }
 
-export function restoreShared(value: unknown, notes: Notes): Shared {
+export function parseShared(value: unknown, notes: Notes): Shared {
   refuseNewer(value, 1, "links");
   const { setup, lesson, ...rest } = validate(sharedSchema, value, notes);
   return {
     ...rest,
-    setup: restoreSetup(setup, ["setup"], notes),
-    ...(lesson !== undefined && { lesson: typeof lesson === "string" ? lesson : restoreLesson(lesson, notes) }),
+    setup: parseSetup(setup, ["setup"], notes),
+    ...(lesson !== undefined && { lesson: typeof lesson === "string" ? lesson : parseLesson(lesson, notes) }),
   };
 }

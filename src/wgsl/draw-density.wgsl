@@ -1,6 +1,6 @@
-// Paints the grid: the density with its contours, over the map of responsibilities. `raster-wash.ts` is its CPU twin.
+// Paints the grid: the density with its contours, over the map of responsibilities. `raster-density.ts` is its CPU twin.
 
-@group(0) @binding(0) var<uniform> wash: Wash;
+@group(0) @binding(0) var<uniform> style: DensityStyle;
 @group(0) @binding(1) var grid: texture_2d<f32>;
 
 @vertex
@@ -11,7 +11,7 @@ fn cover(@builtin(vertex_index) corner: u32) -> @builtin(position) vec4f {
 @fragment
 fn paint(@builtin(position) pixel: vec4f) -> @location(0) vec4f {
   // Float32 textures cannot be filtered by default, and the corners give the slope as well.
-  let place = pixel.xy / wash.cellPixels;
+  let place = pixel.xy / style.cellPixels;
   let cell = vec2u(place);
   let within = fract(place);
   let top_left = textureLoad(grid, cell, 0);
@@ -25,10 +25,10 @@ fn paint(@builtin(position) pixel: vec4f) -> @location(0) vec4f {
 
   // How far the log-density lies below its peak.
   let depth = clamp(-value.a, 0.0, 40.0);
-  let slope = length(clamp(vec2f(across.a, down), vec2f(-1e6), vec2f(1e6))) / wash.cellPixels;
-  let nearest = clamp(round((depth - wash.firstContour) / wash.contourGap), 0.0, wash.contours - 1.0);
-  let gap = abs(depth - wash.firstContour - nearest * wash.contourGap) / clamp(slope, 1e-6, 1.0);
-  let line = wash.line * saturate(0.5 * wash.lineWidth + 0.5 - gap);
-  let clear = (1.0 - wash.map) * (1.0 - wash.fill * exp(-0.5 * depth)) * (1.0 - line);
-  return vec4f(mix(value.rgb, wash.background, clear), 1.0);
+  let slope = length(clamp(vec2f(across.a, down), vec2f(-1e6), vec2f(1e6))) / style.cellPixels;
+  let nearest = clamp(round((depth - style.firstContour) / style.contourGap), 0.0, style.contours - 1.0);
+  let gap = abs(depth - style.firstContour - nearest * style.contourGap) / clamp(slope, 1e-6, 1.0);
+  let line = style.line * saturate(0.5 * style.lineWidth + 0.5 - gap);
+  let clear = (1.0 - style.map) * (1.0 - style.fill * exp(-0.5 * depth)) * (1.0 - line);
+  return vec4f(mix(value.rgb, style.background, clear), 1.0);
 }

@@ -1,6 +1,6 @@
-// Paints sprites as discs or rings, straight from their buffer. `raster-marks.ts` is its CPU twin.
+// Paints sprites as discs or rings, straight from their buffer. `raster-points.ts` is its CPU twin.
 
-@group(0) @binding(0) var<uniform> mark: Mark;
+@group(0) @binding(0) var<uniform> style: PointStyle;
 @group(0) @binding(1) var<storage> sprites: array<Sprite>;
 
 struct Corner {
@@ -14,14 +14,14 @@ struct Corner {
 fn surround(@builtin(vertex_index) index: u32) -> Corner {
   let sprite = sprites[index / 3u];
   let side = f32(index % 3u) - 1.0;
-  let offset = (mark.radius + 0.5) * vec2f(1.7320508 * side, 2.0 - 3.0 * abs(side));
-  let centre = select(sprite.position, sprite.lookUp, mark.atLookUp != 0u) * mark.pixelsPerUnit;
-  return Corner(vec4f(2.0 * (centre + offset) / mark.canvas, 0.0, 1.0), offset, sprite.colour);
+  let offset = (style.radius + 0.5) * vec2f(1.7320508 * side, 2.0 - 3.0 * abs(side));
+  let centre = select(sprite.position, sprite.lookUp, style.atLookUp != 0u) * style.pixelsPerUnit;
+  return Corner(vec4f(2.0 * (centre + offset) / style.canvas, 0.0, 1.0), offset, sprite.colour);
 }
 
 @fragment
 fn paint(corner: Corner) -> @location(0) vec4f {
   let radius = length(corner.offset);
-  let alpha = mark.opacity * saturate(mark.radius + 0.5 - radius) * saturate(radius + 0.5 - mark.hole);
+  let alpha = style.opacity * saturate(style.radius + 0.5 - radius) * saturate(radius + 0.5 - style.hole);
   return vec4f(alpha * corner.colour, alpha);
 }

@@ -1,24 +1,23 @@
 // Draws a particle's start and end from the head of the table, which `endpoints.ts` lays out.
 
-const CHOICE = 1u + VECTOR;
-
 fn draw_endpoint(particle: u32, draw: u32, chance: f32, first: u32, count: u32) -> Vector {
   var low = first;
   var high = first + count - 1u;
   while (low < high) {
     let middle = (low + high) / 2u;
-    if (chance < table[middle * CHOICE].x) {
+    if (chance < choice_cumulative(middle * CHOICE_LENGTH)) {
       high = middle;
     } else {
       low = middle + 1u;
     }
   }
-  let factor = (job.sourceCount + job.targetCount) * CHOICE + u32(table[low * CHOICE].y) * MATRIX;
-  return add(load_vector(low * CHOICE + 1u), apply(factor, normal_vector(job.seed, particle, draw)));
+  let chosen = low * CHOICE_LENGTH;
+  let factor = (job.sourceCount + job.targetCount) * CHOICE_LENGTH + u32(choice_factor(chosen)) * FACTOR_LENGTH;
+  return add(choice_mean(chosen), factor_L_times(factor, normal_vector(job.seed, particle, draw)));
 }
 
 fn draw_start(particle: u32) -> Vector {
-  if (!SPREAD) {
+  if (!HAS_RANDOM_START) {
     return Vector();
   }
   let chance = uniform_pair(job.seed, particle, DRAW_CHOICES, 0u).x;
@@ -26,6 +25,9 @@ fn draw_start(particle: u32) -> Vector {
 }
 
 fn draw_end(particle: u32) -> Vector {
+  if (!NEEDS_END) {
+    return Vector();
+  }
   let chance = uniform_pair(job.seed, particle, DRAW_CHOICES, 0u).y;
   return draw_endpoint(particle, DRAW_END, chance, job.sourceCount, job.targetCount);
 }

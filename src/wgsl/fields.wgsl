@@ -6,7 +6,7 @@
 @group(0) @binding(3) var<storage, read_write> arrows: array<vec4f>;
 
 fn logit_of(index: u32, offset: vec2f) -> f32 {
-  return terms[index].level + dot(offset, terms[index].slope - 0.5 * (terms[index].curvature * offset));
+  return terms[index].logWeight + dot(offset, terms[index].slope - 0.5 * (terms[index].curvature * offset));
 }
 
 // Where the density's terms and the other fields' terms for a point begin.
@@ -23,7 +23,7 @@ fn blend_colours(point: vec2f, first: u32, count: u32) -> vec4f {
   var softmax = EMPTY_SOFTMAX;
   var colour = vec3f();
   for (var index = first; index < first + count; index++) {
-    let factors = admit(&softmax, logit_of(index, point - terms[index].centre));
+    let factors = add_logit(&softmax, logit_of(index, point - terms[index].centre));
     colour = factors.x * colour + factors.y * terms[index].colour;
   }
   return vec4f(colour / softmax.total, softmax.top + log(softmax.total));
@@ -55,7 +55,7 @@ fn fill_arrows(@builtin(global_invocation_id) id: vec3u) {
   for (var index = first; index < first + lattice.fieldTerms; index++) {
     let term = terms[index];
     let offset = point - term.centre;
-    let factors = admit(&softmax, logit_of(index, offset));
+    let factors = add_logit(&softmax, logit_of(index, offset));
     let values = vec4f(term.control + term.controlGain * offset, term.score + term.scoreGain * offset);
     blend = factors.x * blend + factors.y * values;
   }

@@ -1,11 +1,11 @@
-// Moves the particles and turns them into sprites. `particle-kernels.ts` adds the constants, an algebra and an
-// integrator. Positions are relative to the table's origin.
+// Moves the particles and turns them into sprites. Positions are relative to the table's origin.
+// `particle-kernels.ts` joins this file with the constants, the records' accessors, an algebra and an integrator.
 
 @group(0) @binding(0) var<uniform> job: Job;
 @group(0) @binding(1) var<storage> table: array<Lane>;
-// On the latest grid point.
+// The positions after the last whole step.
 @group(0) @binding(2) var<storage, read_write> states: array<Vector>;
-// At the time that is shown.
+// The positions at the time that is shown.
 @group(0) @binding(3) var<storage, read_write> positions: array<Vector>;
 @group(0) @binding(4) var<storage, read_write> sprites: array<Sprite>;
 
@@ -14,14 +14,14 @@ fn add(u: Vector, v: Vector) -> Vector {
 }
 
 fn follow_path(particle: u32, start: Vector) -> Vector {
-  let anchor = draw_anchor(particle, start);
+  let end = draw_end(particle);
   var x = start;
   if (job.firstStep > 0u) {
     x = states[particle];
   }
   var row = job.rowAt;
   for (var n = job.firstStep; n < job.endStep; n++) {
-    x = take_step(row, x, anchor, normal_vector(job.seed, particle, n));
+    x = take_step(row, x, start, end, normal_vector(job.seed, particle, n));
     row += job.rowLanes;
   }
   return x;

@@ -3,9 +3,6 @@
 alias Lane = vec2f;
 alias Vector = vec2f;
 
-const VECTOR = 1u;
-const MATRIX = 2u;
-
 fn load_vector(at: u32) -> Vector {
   return table[at];
 }
@@ -15,6 +12,11 @@ fn apply(at: u32, v: Vector) -> Vector {
   return table[at] * v.x + table[at + 1u] * v.y;
 }
 
+fn scale(a: f32, v: Vector) -> Vector {
+  return a * v;
+}
+
+// a u + b v
 fn combine(a: f32, u: Vector, b: f32, v: Vector) -> Vector {
   return a * u + b * v;
 }

@@ -1,44 +1,45 @@
-// Walks through the components of a row in the layout of `euler-row.ts`.
+// Reads the components of a drift row one by one, giving each one's logit. `drift-row.ts` has the formulas.
 
-struct Walk {
+struct Cursor {
+  // Where the next component's record begins.
   at: u32,
   inverse_kappa: f32,
-  // r: the particle's offset from the centre of the cloud that shares its start.
+  // r: the particle's offset from the mean of the particles that share its start.
   residual: Vector,
-  // A r and ½ rᵀ A r, which a family shares.
-  spring: Vector,
-  energy: f32,
+  // A r and ½ rᵀ A r, for the group of the latest component.
+  product: Vector,
+  quadratic: f32,
   // v and the logit of the latest component.
-  velocity: Vector,
+  v: Vector,
   logit: f32,
 }
 
-fn begin_walk(row: u32, x: Vector, start: Vector) -> Walk {
-  var walk: Walk;
-  walk.inverse_kappa = 1.0 / table[row].y;
-  walk.residual = combine(1.0, x, -1.0, load_vector(row + 1u));
-  walk.at = row + 1u + VECTOR;
-  if (SPREAD) {
-    walk.residual = combine(1.0, walk.residual, -1.0, apply(walk.at, start));
-    walk.at += 2u * MATRIX;
+fn open_drift_row(row: u32, x: Vector, start: Vector) -> Cursor {
+  var cursor: Cursor;
+  cursor.inverse_kappa = 1.0 / head_kappa(row);
+  cursor.residual = combine(1.0, x, -1.0, head_centre(row));
+  cursor.at = row + HEAD_LENGTH;
+  if (HAS_RANDOM_START) {
+    cursor.residual = combine(1.0, cursor.residual, -1.0, start_U_times(cursor.at, start));
+    cursor.at += START_LENGTH;
   }
-  return walk;
+  return cursor;
 }
 
-// Whether the next component is the first of its family.
-fn opens_family(walk: ptr<function, Walk>) -> bool {
-  return table[(*walk).at].y > 0.0;
+// Whether the next component is the first of its group.
+fn opens_group(cursor: ptr<function, Cursor>) -> bool {
+  return component_opensGroup((*cursor).at) > 0.0;
 }
 
-fn next_component(walk: ptr<function, Walk>, opens: bool) {
-  let level = table[(*walk).at].x;
-  (*walk).at += 1u;
+fn next_component(cursor: ptr<function, Cursor>, opens: bool) {
+  let log_weight = component_logWeight((*cursor).at);
+  (*cursor).v = component_v((*cursor).at);
+  (*cursor).at += COMPONENT_LENGTH;
   if (opens) {
-    (*walk).spring = apply((*walk).at, (*walk).residual);
-    (*walk).energy = 0.5 * inner((*walk).residual, (*walk).spring);
-    (*walk).at += MATRIX;
+    (*cursor).product = group_A_times((*cursor).at, (*cursor).residual);
+    (*cursor).quadratic = 0.5 * inner((*cursor).residual, (*cursor).product);
+    (*cursor).at += GROUP_LENGTH;
   }
-  (*walk).velocity = load_vector((*walk).at);
-  (*walk).at += VECTOR;
-  (*walk).logit = level + (*walk).inverse_kappa * (inner((*walk).residual, (*walk).velocity) - (*walk).energy);
+  let exponent = inner((*cursor).residual, (*cursor).v) - (*cursor).quadratic;
+  (*cursor).logit = log_weight + (*cursor).inverse_kappa * exponent;
 }

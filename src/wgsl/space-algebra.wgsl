@@ -3,8 +3,8 @@
 alias Lane = vec4f;
 alias Vector = array<vec4f, VECTOR>;
 
+// Lanes per vector.
 const VECTOR = (DIMENSION + 3u) / 4u;
-const MATRIX = 4u * VECTOR * VECTOR;
 
 fn load_vector(at: u32) -> Vector {
   var out: Vector;
@@ -28,6 +28,15 @@ fn apply(at: u32, v: Vector) -> Vector {
   return out;
 }
 
+fn scale(a: f32, v: Vector) -> Vector {
+  var out = v;
+  for (var i = 0u; i < VECTOR; i++) {
+    out[i] *= a;
+  }
+  return out;
+}
+
+// a u + b v
 fn combine(a: f32, u: Vector, b: f32, v: Vector) -> Vector {
   var out = u;
   var other = v;

@@ -1,22 +1,20 @@
-// A particle's place, look-up and colour, from the legend that `legend.ts` lays out.
-
-const PLANE_MAP = 1u + 2u * VECTOR;
+// A particle's place, look-up and colour, from the records of `sprite-table.ts`. `sprites.ts` is its CPU twin.
 
 fn into_plane(at: u32, v: Vector) -> vec2f {
-  return table[at].xy + vec2f(inner(load_vector(at + 1u), v), inner(load_vector(at + 1u + VECTOR), v));
+  return vec2f(plane_x(at), plane_y(at)) + vec2f(inner(plane_xRow(at), v), inner(plane_yRow(at), v));
 }
 
 fn sprite_of(x: Vector, start: Vector) -> Sprite {
-  var walk = begin_walk(job.steeringAt, x, start);
+  var cursor = open_drift_row(job.driftRowAt, x, start);
   var softmax = EMPTY_SOFTMAX;
   var colour = vec3f();
   var look_up = vec2f();
   for (var k = 0u; k < job.targetCount; k++) {
-    next_component(&walk, opens_family(&walk));
-    let factors = admit(&softmax, walk.logit);
-    let entry = job.legendAt + PLANE_MAP + k * (2u + PLANE_MAP);
-    colour = factors.x * colour + factors.y * vec3f(table[entry].xy, table[entry + 1u].x);
-    look_up = factors.x * look_up + factors.y * into_plane(entry + 2u, walk.residual);
+    next_component(&cursor, opens_group(&cursor));
+    let factors = add_logit(&softmax, cursor.logit);
+    let at = job.spriteTableAt + PLANE_LENGTH + k * (COLOUR_LENGTH + PLANE_LENGTH);
+    colour = factors.x * colour + factors.y * vec3f(colour_red(at), colour_green(at), colour_blue(at));
+    look_up = factors.x * look_up + factors.y * into_plane(at + COLOUR_LENGTH, cursor.residual);
   }
-  return Sprite(into_plane(job.legendAt, x), look_up / softmax.total, colour / softmax.total);
+  return Sprite(into_plane(job.spriteTableAt, x), look_up / softmax.total, colour / softmax.total);
 }

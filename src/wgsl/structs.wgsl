@@ -1,4 +1,4 @@
-// Every struct that the page fills or reads. Their layouts are derived from this file at build time.
+// Every struct that the page fills or reads. TypeScript gets their layouts from this file, at build time.
 
 // One dispatch over a range of particles. Places in the table count in lanes.
 struct Job {
@@ -9,28 +9,30 @@ struct Job {
   endStep: u32,
   // The row of `firstStep`.
   rowAt: u32,
+  // The length of a row.
   rowLanes: u32,
   sourceCount: u32,
   targetCount: u32,
-  steeringAt: u32,
-  legendAt: u32,
+  // What `show` makes the sprites from.
+  driftRowAt: u32,
+  spriteTableAt: u32,
 }
 
-// A particle as it is drawn. Positions in the plane are relative to the centre of the view.
+// A particle as it is drawn. Positions in the plane are relative to the centre of the viewport.
 struct Sprite {
   position: vec2f,
   lookUp: vec2f,
   colour: vec3f,
 }
 
-// One Gaussian's part in the fields of the plane. With δ = p − centre, its logit is level + δᵀ (slope − ½ curvature δ),
-// and it adds its share of control + controlGain δ and of score + scoreGain δ.
+// One Gaussian's part in the fields of the plane. With δ = p − centre, its logit is
+// logWeight + δᵀ (slope − ½ curvature δ). It adds its share of control + controlGain δ and of score + scoreGain δ.
 struct Term {
   centre: vec2f,
   slope: vec2f,
   curvature: mat2x2f,
   colour: vec3f,
-  level: f32,
+  logWeight: f32,
   control: vec2f,
   score: vec2f,
   controlGain: mat2x2f,
@@ -53,8 +55,8 @@ struct Lattice {
   mapped: u32,
 }
 
-// How the grid is painted. `look.ts` explains the numbers.
-struct Wash {
+// How the grid is painted. `style.ts` explains the numbers.
+struct DensityStyle {
   background: vec3f,
   cellPixels: f32,
   fill: f32,
@@ -67,7 +69,7 @@ struct Wash {
 }
 
 // How sprites are painted. Lengths are in pixels.
-struct Mark {
+struct PointStyle {
   canvas: vec2f,
   pixelsPerUnit: vec2f,
   radius: f32,

@@ -1,5 +1,5 @@
 import { wrap, type Remote } from "comlink";
-import type { Lifeline } from "./serve.ts";
+import type { LivenessMessage } from "./serve.ts";
 
 export class WorkerStopped extends Error {
   override readonly name = "WorkerStopped";
@@ -19,9 +19,9 @@ export class WorkerHandle<Api> {
       event.preventDefault();
       this.stop(new WorkerStopped(`A background worker stopped (${event.message ?? "it could not be loaded"}).`));
     });
-    worker.addEventListener("message", ({ data: { lifeline } }: MessageEvent<Lifeline>) => {
-      if (!lifeline) return;
-      void navigator.locks.request(lifeline, () => this.stop(new WorkerStopped("A background worker was killed.")));
+    worker.addEventListener("message", ({ data: { lockName } }: MessageEvent<LivenessMessage>) => {
+      if (!lockName) return;
+      void navigator.locks.request(lockName, () => this.stop(new WorkerStopped("A background worker was killed.")));
     });
   }
 

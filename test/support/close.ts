@@ -1,7 +1,7 @@
 import { expect } from "vitest";
 
 const flat = (value) =>
-  value?.data ? [...value.data] : ArrayBuffer.isView(value) ? [...value] : [value].flat(Infinity);
+  value?.toList ? value.toList() : ArrayBuffer.isView(value) ? [...value] : [value].flat(Infinity);
 
 /** Fails on the worst element, unless every one is within tolerance · (floor + the largest expected magnitude). */
 export function expectClose(actual, expected, tolerance, label = "", floor = 1) {

@@ -14,7 +14,7 @@ export function frameOf(problem, time, { particles = 0, layers = {}, centre = [0
   return {
     time,
     particles,
-    view: { axes, centre, scale: [scale, scale], width: 186, height: 150, pixelRatio: 1 },
+    viewport: { axes, centre, scale: [scale, scale], width: 186, height: 150, pixelRatio: 1 },
     layers: { ...NO_LAYERS, particles: particles > 0, ...layers },
     palette: { background: [1, 1, 1], emphasis: 1, components: components.map((_, k) => unitVector(3, k % 3)) },
   };

@@ -25,7 +25,7 @@ export function randomProblem(seed, { dimension = 2, intervals = 3, components =
   const mixture = (count) => {
     const weights = range(count).map(() => positive());
     const total = weights.reduce((a, b) => a + b);
-    // The first and last share a covariance, so that a family's members are not neighbours.
+    // The first and last share a covariance, so that a group's members are not neighbours.
     const shared = definite(dimension, 0.2);
     return weights.map((weight, k) => ({
       weight: weight / total,

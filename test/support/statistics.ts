@@ -16,8 +16,8 @@ export function worstScore(bridge, time, positions) {
   const marginal = marginalAt(bridge, time);
   const { mean, covariance } = momentsOf(marginal);
   const points = rowsOf(positions, dimension);
-  const offsets = points.map((point) => point.map((value, i) => value - mean.data[i]));
-  const shares = points.map(posteriorOf(marginal)).map((posterior) => posterior.shares);
+  const offsets = points.map((point) => point.map((value, i) => value - mean.toList()[i]));
+  const responsibilities = points.map(posteriorOf(marginal)).map((posterior) => posterior.responsibilities);
   const means = range(dimension).map((i) =>
     standardScore(
       offsets.map((x) => x[i]),
@@ -34,7 +34,7 @@ export function worstScore(bridge, time, positions) {
   );
   const weights = bridge.target.flatMap(({ members, weights }) =>
     members.map((k, column) => {
-      const chances = shares.map((row) =>
+      const chances = responsibilities.map((row) =>
         row.reduce((total, share, pair) => total + (pair % targetCount === k ? share : 0), 0),
       );
       return standardScore(chances, weights[column]);

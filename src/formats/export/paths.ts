@@ -2,7 +2,7 @@ import type { Bridge } from "../../math/bridge/bridge.ts";
 import { range, type Vector } from "../../math/linalg/vector.ts";
 import type { Simulation } from "../../problem/problem.ts";
 import { simulationEvents } from "../../problem/simulate.ts";
-import { csvLine } from "../text/csv.ts";
+import { formatCsv } from "../text/csv.ts";
 import { npzChunks } from "./npz.ts";
 
 const ROWS_PER_CHUNK = 4096;
@@ -32,8 +32,9 @@ export function* pathChunks(
       { name: "x", shape: [times.length, simulation.particles, dimension], pieces: pieces() },
     ]);
   }
-  yield csvLine(["t", "particle", ...range(dimension).map((j) => `x${j + 1}`)]);
+  yield formatCsv([["t", "particle", ...range(dimension).map((j) => `x${j + 1}`)]]);
   for (const { t, positions } of frames()) {
+    // These rows hold only numbers, and there may be millions, so they are joined directly.
     let text = "";
     for (let particle = 0; particle * dimension < positions.length; particle++) {
       text += `${t},${particle},${positions.subarray(particle * dimension, (particle + 1) * dimension).join()}\n`;

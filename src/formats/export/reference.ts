@@ -43,7 +43,7 @@ export function* referenceChunks(
   for (const [n, time] of times.entries()) {
     const field = fieldAt(bridge, time);
     const valuesAt = evaluatorOf(field);
-    for (const [i, x] of sampleMixture(field.families, count, seed, n * count).entries()) {
+    for (const [i, x] of sampleMixture(field.groups, count, seed, n * count).entries()) {
       const values = { ...valuesAt(x), x };
       for (const { name, width, pieces } of arrays)
         pieces[0].set([values[name] ?? NaN].flat(), (n * count + i) * width);

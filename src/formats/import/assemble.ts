@@ -9,10 +9,9 @@ import { LIMITS } from "../../problem/limits.ts";
 import { equalComponents, evenProtocol, problemOf } from "../../problem/presets/build.ts";
 import type { Problem } from "../../problem/problem.ts";
 import { Notes } from "../../problem/schema/notes.ts";
-import { restoreProblem } from "../../problem/schema/parse-problem.ts";
+import { parseProblem } from "../../problem/schema/parse-problem.ts";
 import { solveChecked } from "../../problem/solve.ts";
-import { dimensionOfContents } from "./describe.ts";
-import type { Contents } from "./interpret.ts";
+import { dimensionOfContents, type Contents } from "./contents.ts";
 
 export interface Placement {
   /** The problem that keeps all that the import does not replace. Without one, the rest is a free bridge. */
@@ -44,7 +43,7 @@ function freeBridge(dimension: number): Problem {
 export function assemble(contents: Contents, placement: Placement = {}): Reading {
   const notes = new Notes();
   const whole = contents.kind === "problem" && !placement.into && !placement.as;
-  const problem = whole ? contents.problem : restoreProblem(place(contents, placement, notes), new Notes());
+  const problem = whole ? contents.problem : parseProblem(place(contents, placement, notes), new Notes());
   const bridge = solveChecked(problem);
   if (!whole) noteOddUnits(bridge, notes);
   return { problem, notes: notes.lines() };

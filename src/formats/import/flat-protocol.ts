@@ -6,7 +6,7 @@ import { FORMAT, VERSION, type Problem } from "../../problem/problem.ts";
 import { stiffnessFault } from "../../problem/schema/matrix-rules.ts";
 import type { Notes } from "../../problem/schema/notes.ts";
 import { NumberReader } from "../../problem/schema/number-reader.ts";
-import { restoreProblem } from "../../problem/schema/parse-problem.ts";
+import { parseProblem } from "../../problem/schema/parse-problem.ts";
 import type { NamedArrays } from "./named-arrays.ts";
 import { fits, matrixOf, shapeText, type Tensor } from "./tensor.ts";
 
@@ -57,7 +57,7 @@ export function readFlatProblem(arrays: NamedArrays, components: readonly Compon
   }));
   const starts = x0 ? rowsOf(x0.data, d) : [zeros(d)];
   const source = starts.length === 1 ? { kind: "point", position: starts[0] } : { kind: "samples", points: starts };
-  return restoreProblem(
+  return parseProblem(
     { format: FORMAT, version: VERSION, protocol: { breaks, intervals }, source, target: { components } },
     notes,
   );

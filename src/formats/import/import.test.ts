@@ -11,7 +11,7 @@ import { PRESETS } from "../../problem/presets/index.ts";
 import { flatForm } from "../export/flat.ts";
 import { npzChunks } from "../export/npz.ts";
 import { readProblem } from "../problem-file.ts";
-import { csvLine } from "../text/csv.ts";
+import { formatCsv } from "../text/csv.ts";
 import { assemble } from "./assemble.ts";
 import { interpret } from "./interpret.ts";
 
@@ -225,7 +225,7 @@ describe("points", () => {
 
   test("become a fitted target, whose count BIC finds and whose seed fixes it", () => {
     const truth = components.map((component, k) => ({ ...component, mean: [6 * k, 0], weight: [0.5, 0.3, 0.2][k] }));
-    const table = sampleMixture(mixtureOf(truth), 2000, 1).map(csvLine).join("");
+    const table = formatCsv(sampleMixture(mixtureOf(truth), 2000, 1));
     const fitted = read(table).problem.target.components;
     // The least certain number is the variance 2, from 600 points: its standard error is 0.12.
     expectClose(
@@ -244,7 +244,7 @@ describe("points", () => {
     const property = fc.property(fc.array(row, { minLength: 1, maxLength: 40 }), (rows) => {
       const data = Float64Array.from(rows.flat());
       const npz = Buffer.concat([...npzChunks([{ name: "x", shape: [rows.length, 3], pieces: [data] }])]);
-      for (const input of [npz, [["a", "b", "c"], ...rows].map(csvLine).join("")])
+      for (const input of [npz, formatCsv([["a", "b", "c"], ...rows])])
         expect(interpret(input).contents.slices[0].x).toEqual(data);
     });
     fc.assert(property, { seed: 1 });
@@ -347,7 +347,12 @@ test("any bytes give a problem or a clear refusal", () => {
 });
 
 test("text in a CSV cell stays text", () => {
-  expect(csvLine(["=1+1", 'a,"b"', -1, "@x"])).toBe(`'=1+1,"a,""b""",-1,'@x\n`);
+  expect(
+    formatCsv([
+      ["=1+1", 'a,"b"', -1, "@x"],
+      [" -2", "a;b", -0, null],
+    ]),
+  ).toBe(`"'=1+1","a,""b""",-1,"'@x"\n"' -2","a;b",-0.0,\n`);
 });
 
 test.each([

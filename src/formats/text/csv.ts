@@ -1,12 +1,15 @@
+import Papa from "papaparse";
 import { exactText } from "../../problem/number-text.ts";
 
 export type Cell = string | number | null;
 
-/** Text is quoted when it must be, and never begins in a way that a spreadsheet would run as a formula. */
-function cellText(cell: Cell): string {
-  if (typeof cell !== "string") return cell === null ? "" : exactText(cell);
-  const inert = /^\s*[=+\-@]|^[\t\r]/.test(cell) ? `'${cell}` : cell;
-  return /[",;\n\r]/.test(inert) ? `"${inert.replaceAll('"', '""')}"` : inert;
-}
+/** Text that a spreadsheet would run as a formula, and so is written after an apostrophe. A negative number is not. */
+const FORMULA = /^(?!-[\d.]+(e[+-]\d+)?$)(\s*[=+\-@]|[\t\r])/;
 
-export const csvLine = (cells: readonly Cell[]): string => `${cells.map(cellText).join(",")}\n`;
+/** Every line ends in a line feed. Numbers are exact, and null is an empty cell. */
+export function formatCsv(rows: readonly (readonly Cell[])[]): string {
+  const cells = rows.map((row) => row.map((cell) => (typeof cell === "number" ? exactText(cell) : cell)));
+  // Some locales' spreadsheets split at semicolons, so text that has one is quoted too.
+  const quotes = (cell: unknown): boolean => typeof cell === "string" && cell.includes(";");
+  return `${Papa.unparse(cells, { newline: "\n", escapeFormulae: FORMULA, quotes })}\n`;
+}

@@ -1,33 +1,47 @@
+/**
+ * Solves a problem: runs the cascade, and prepares all else that does not depend on the time. O((K + M) d³).
+ *
+ * To land on the target, a path from z must have its end y reweighted by the target's density over the density that the
+ * cascade alone gives it. For target component k, that ratio is again Gaussian in form:
+ *
+ *     N(y; m_k, Σ_k) / N(y; F z + c, R)  ∝  exp(−½ yᵀ D_k y + e_kᵀ y)
+ *
+ * Paper: the ratio p^tar(y) / G_T⁽⁺⁾(y | x₀) in section 4, "Construction in five steps".
+ */
+
 import type { Matrix } from "../linalg/matrix.ts";
 import { atomsOf, dimensionOf, horizonOf, type BridgeProblem } from "../model.ts";
 import { buildCascade, type Cascade } from "./cascade.ts";
-import { mixtureOf, momentsOf, sizeOf, type Family, type Mixture, type Moments } from "./mixture.ts";
+import { mixtureOf, momentsOf, sizeOf, type Mixture, type Moments, type TiedComponents } from "./mixture.ts";
 import { coefficientsOf } from "./segment.ts";
 
-/** Target components with one covariance Σ, and the terminal condition that they put on the control. */
-export interface TargetFamily extends Family {
-  /** Σ⁻¹ − R⁻¹, which may be indefinite. */
+/** Target components with one covariance Σ, and the ratio above for each. */
+export interface TargetGroup extends TiedComponents {
+  /** D = Σ⁻¹ − R⁻¹. It is indefinite if the target is wider than R in some direction. */
   readonly D: Matrix;
-  /** Σ⁻¹ m − R⁻¹ (F z + c), one column per member, for a start z at the source's mean. */
+  /** e = Σ⁻¹ m − R⁻¹ (F z + c), one column per member, for a start z at the source's mean. */
   readonly e: Matrix;
 }
 
-/** A solved problem: all that does not depend on the time. */
+/** A solved problem. */
 export interface Bridge {
+  /** d */
   readonly dimension: number;
+  /** T */
   readonly horizon: number;
   readonly cascade: Cascade;
   readonly source: Mixture;
-  readonly target: readonly TargetFamily[];
+  readonly target: readonly TargetGroup[];
+  /** M, the number of target components. */
   readonly targetCount: number;
   readonly sourceMoments: Moments;
   readonly targetMoments: Moments;
-  /** How e changes with the start: −R⁻¹ F. */
+  /** ∂e/∂z = −R⁻¹ F, which is the same for every component. */
   readonly ePerStart: Matrix;
-  /** Whether particles can start in different places. */
-  readonly spread: boolean;
-  /** Whether the marginal has a density at time 0. */
-  readonly smoothStart: boolean;
+  /** Whether particles can start in different places: true unless the source is a point. */
+  readonly hasRandomStart: boolean;
+  /** Whether the marginal has a density at time 0: true only if the source is a mixture. */
+  readonly hasInitialDensity: boolean;
 }
 
 export function solveBridge(problem: BridgeProblem): Bridge {
@@ -39,13 +53,13 @@ export function solveBridge(problem: BridgeProblem): Bridge {
 
   const whole = cascade.suffixes[0];
   const wholePrecision = whole.R.inverse().symmetrised();
-  const freePull = wholePrecision.times(whole.F.times(sourceMoments.mean).plus(whole.c));
-  const withTerminalCondition = (family: Family): TargetFamily => {
-    const precision = family.covariance.inverse().symmetrised();
+  const freeShift = wholePrecision.times(whole.F.times(sourceMoments.mean).plus(whole.c));
+  const withRatio = (group: TiedComponents): TargetGroup => {
+    const precision = group.covariance.inverse().symmetrised();
     return {
-      ...family,
+      ...group,
       D: precision.minus(wholePrecision),
-      e: precision.times(family.means).plusEach(freePull.scale(-1)),
+      e: precision.times(group.means).outerSum(freeShift.scale(-1)),
     };
   };
 
@@ -54,14 +68,14 @@ export function solveBridge(problem: BridgeProblem): Bridge {
     horizon: horizonOf(protocol),
     cascade,
     source,
-    target: target.map(withTerminalCondition),
+    target: target.map(withRatio),
     targetCount: sizeOf(target),
     sourceMoments,
     targetMoments: momentsOf(target),
     ePerStart: wholePrecision.times(whole.F).scale(-1),
-    spread: problem.source.kind !== "point",
-    smoothStart: problem.source.kind === "mixture",
+    hasRandomStart: problem.source.kind !== "point",
+    hasInitialDensity: problem.source.kind === "mixture",
   };
 }
 
-export const hasDensityAt = ({ smoothStart }: Bridge, time: number): boolean => time > 0 || smoothStart;
+export const hasDensityAt = ({ hasInitialDensity }: Bridge, time: number): boolean => time > 0 || hasInitialDensity;

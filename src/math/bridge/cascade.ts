@@ -1,20 +1,33 @@
+/**
+ * The Riccati cascade: the segments from 0 to each break and from each break to T, at O(K d³) for K intervals.
+ *
+ * Everything else at a time t follows from two segments, which cost O(d³) more. In every formula of this folder, index 1
+ * means the segment from 0 to t, index 2 the one from t to T, and no index the whole one from 0 to T.
+ *
+ * Paper: section 4, "The Riccati cascade", and appendix A.4. Segment 1 is its forward branch (+), and 2 its backward (−).
+ */
+
 import { largest, type Vector } from "../linalg/vector.ts";
 import { intervalAt } from "../model.ts";
 import { compose, emptySegment, segmentOver, type Coefficients, type Segment } from "./segment.ts";
 
-/** The Riccati cascade: for every break, the segments from 0 to it and from it to T. O(K d³). */
 export interface Cascade {
   readonly breaks: Vector;
   readonly intervals: readonly Coefficients[];
+  /** Per break, the segment from 0 to it. */
   readonly prefixes: readonly Segment[];
+  /** Per break, the segment from it to T. The first is the whole segment. */
   readonly suffixes: readonly Segment[];
 }
 
-/** The protocol cut at one time. */
-export interface Cut {
+/** The protocol split at one time t. */
+export interface TimeSplit {
   readonly time: number;
+  /** The coefficients in force at t. */
   readonly interval: Coefficients;
+  /** From 0 to t: index 1. */
   readonly before: Segment;
+  /** From t to T: index 2. */
   readonly after: Segment;
 }
 
@@ -36,11 +49,15 @@ export function extendBackward(segments: readonly Segment[], end: Segment): Segm
   return suffixes.reverse();
 }
 
-/** Pinning a path cancels the growth of the uncontrolled process, at the cost of as many digits, twice over. */
+/**
+ * The most that the drift may magnify a position. Conditioning on the endpoints subtracts covariances that have grown
+ * by the square of this, which leaves 6 of float64's 16 digits.
+ */
 export const MAX_GROWTH = 1e5;
 
+/** The largest ‖F‖ in the cascade, to compare with `MAX_GROWTH`. It is only a check, so it has no gradient. */
 export function growthOf({ prefixes, suffixes }: Cascade): number {
-  return largest([...prefixes, ...suffixes].map(({ F }) => F.norm1()));
+  return largest([...prefixes, ...suffixes].map(({ F }) => F.detached().norm1()));
 }
 
 export function segmentBefore({ breaks, intervals, prefixes }: Cascade, time: number): Segment {
@@ -55,13 +72,13 @@ export function segmentAfter({ breaks, intervals, suffixes }: Cascade, time: num
   return time === breaks[k] ? suffixes[k] : compose(segmentOver(intervals[k], breaks[k + 1] - time), suffixes[k + 1]);
 }
 
-export function cutAt(cascade: Cascade, time: number): Cut {
+export function splitAt(cascade: Cascade, time: number): TimeSplit {
   const interval = cascade.intervals[intervalAt(cascade.breaks, time)];
   return { time, interval, before: segmentBefore(cascade, time), after: segmentAfter(cascade, time) };
 }
 
-/** Cuts at evenly spaced times of one interval, at one composition per time and direction. */
-export function evenCuts(cascade: Cascade, times: Vector): Cut[] {
+/** The splits at evenly spaced times of one interval. They share one exponential, so each costs two compositions. */
+export function evenSplits(cascade: Cascade, times: Vector): TimeSplit[] {
   const last = times.length - 1;
   const interval = cascade.intervals[intervalAt(cascade.breaks, times[0])];
   const stride = segmentOver(interval, last > 0 ? (times[last] - times[0]) / last : 0);

@@ -1,16 +1,34 @@
+/**
+ * The bridge conditional: where a path is at one time, given both of its ends.
+ *
+ *     X_t | X_0 = z, X_T = y  ~  N(U z + G y + a, W)
+ *
+ * For β = σ = 0 and κ = 1 this is the Brownian bridge: U = 1 − t/T, G = t/T, a = 0 and W = t (T − t) / T. It costs O(d³).
+ *
+ * Paper: the product of the two Green functions, G⁽⁺⁾(x | z) G⁽⁻⁾(x | y), in appendix A.5.
+ */
+
 import type { Matrix } from "../linalg/matrix.ts";
+import { splitAt, type Cascade } from "./cascade.ts";
 import { tilt, type Segment } from "./segment.ts";
 
-/** Given the start z of `before` and the end y of `after`, the point between them is N(U z + G y + a, W). */
-export interface Pinned {
+export interface BridgeConditional {
+  /** How the mean depends on the start z. */
   readonly U: Matrix;
+  /** How the mean depends on the end y. */
   readonly G: Matrix;
+  /** The mean for z = y = 0, which comes from the guides. */
   readonly a: Matrix;
+  /** The covariance, which is the same for any two ends. */
   readonly W: Matrix;
 }
 
-/** A Kalman update on y, in Joseph's form, so that W stays positive semi-definite and either segment may be empty. */
-export function pin(before: Segment, after: Segment): Pinned {
+/**
+ * The law of the point between two segments, given the start of the first and the end of the second. It is a Kalman
+ * update with gain G, in which y is an observation of that point with noise R₂. Joseph's form of the update keeps W
+ * positive semi-definite, and lets either segment be empty.
+ */
+export function conditionOnEndpoints(before: Segment, after: Segment): BridgeConditional {
   const tilted = tilt(before, after);
   const G = after.F.sandwich(tilted.R).plus(after.R).solve(after.F.times(tilted.R)).T;
   const H = G.times(after.F).scale(-1).plusIdentity();
@@ -20,4 +38,9 @@ export function pin(before: Segment, after: Segment): Pinned {
     a: H.times(tilted.c).minus(G.times(after.c)),
     W: H.sandwich(tilted.R).plus(G.sandwich(after.R)),
   };
+}
+
+export function conditionalAt(cascade: Cascade, time: number): BridgeConditional {
+  const { before, after } = splitAt(cascade, time);
+  return conditionOnEndpoints(before, after);
 }

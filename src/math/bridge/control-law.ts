@@ -1,69 +1,84 @@
+/**
+ * The optimal control of a particle that knows its own start but not its ending. It averages the components' feedback,
+ * weighted by the responsibilities:
+ *
+ *     u(x) = κ Σ_k ρ_k(x) (λ_k − Λ_k x)
+ *
+ * Far from the origin, λ_k and Λ_k x are large and nearly cancel. So both u and ρ are written in the residual r, the
+ * particle's offset from the mean of all particles that share its start. With z the start less the source's mean:
+ *
+ *     r = x − centre − U z
+ *     ρ_k = softmax_k(ℓ_k + rᵀ (p_k − ½ Λ_k r))        u = κ (Σ_k ρ_k (p_k − Λ_k r) + V z)
+ *
+ * This holds at t = 0 too, and one product Λ r serves both. The law costs O(d³) per group, and a point O(d²) per group.
+ *
+ * Paper: u*_t in Theorem 1, which it calls the score. The shift by z is its appendix A.6.
+ */
+
 import type { Matrix } from "../linalg/matrix.ts";
 import { dot, minus, plus, softmax, type Vector } from "../linalg/vector.ts";
-import type { Bridge, TargetFamily } from "./bridge.ts";
-import { cutAt, type Cut } from "./cascade.ts";
-import { pin, type Pinned } from "./conditional.ts";
-import { logPeak } from "./density.ts";
+import type { Bridge, TargetGroup } from "./bridge.ts";
+import { splitAt, type TimeSplit } from "./cascade.ts";
+import { conditionOnEndpoints, type BridgeConditional } from "./conditional.ts";
+import { logNormaliser } from "./density.ts";
 import { feedbackOf, lambdaPerStart, type Feedback } from "./feedback.ts";
 import { marginalMean } from "./marginal.ts";
 import { perComponent } from "./mixture.ts";
 
-/**
- * The control of a particle that knows its own start, written around the centre of its cloud so that nothing large
- * cancels, at time 0 or far from the origin. With z the start's offset from the source's mean and r = x − centre − U z:
- *
- *     ρ_k = softmax(level_k + rᵀ (pull_k − ½ Λ_k r))        u = κ (Σ ρ_k (pull_k − Λ_k r) + V z)
- */
-export interface Steering {
-  readonly cut: Cut;
-  readonly pinned: Pinned;
+export interface ControlLaw {
+  readonly split: TimeSplit;
+  readonly conditional: BridgeConditional;
+  /** The mean of the whole cloud at this time. */
   readonly centre: Matrix;
-  readonly families: readonly SteeringFamily[];
+  /** One per group of the target, in the same order. */
+  readonly groups: readonly ControlGroup[];
 }
 
-export interface SteeringFamily extends Feedback {
-  readonly target: TargetFamily;
-  /** One column per member. */
-  readonly pulls: Matrix;
-  /** The log of each member's weighted density at r = 0, up to a common constant; −∞ for a zero weight. */
-  readonly levels: number[];
+export interface ControlGroup extends Feedback {
+  readonly target: TargetGroup;
+  /** p_k = λ_k − Λ · centre, the control over κ at r = 0. One column per member. */
+  readonly feedForward: Matrix;
+  /** ℓ_k, the log of each member's weighted density at r = 0, up to a common constant. It is −∞ for a zero weight. */
+  readonly logWeights: number[];
 }
 
-export function steeringOf(bridge: Bridge, cut: Cut): Steering {
-  const pinned = pin(cut.before, cut.after);
-  const centre = marginalMean(bridge, pinned);
-  const families = bridge.target.map((target): SteeringFamily => {
-    const feedback = feedbackOf(target, cut.after);
+export function controlLawOf(bridge: Bridge, split: TimeSplit): ControlLaw {
+  const conditional = conditionOnEndpoints(split.before, split.after);
+  const centre = marginalMean(bridge, conditional);
+  const groups = bridge.target.map((target): ControlGroup => {
+    const feedback = feedbackOf(target, split.after);
     const { Lambda, lambda, N } = feedback;
-    const levels = cut.time === 0 ? target.weights.map(Math.log) : levelsOf(bridge, target, pinned);
-    return { Lambda, lambda, N, target, pulls: lambda.plusEach(Lambda.times(centre).scale(-1)), levels };
+    const logWeights = split.time === 0 ? target.weights.map(Math.log) : logWeightsOf(bridge, target, conditional);
+    return { Lambda, lambda, N, target, feedForward: lambda.outerSum(Lambda.times(centre).scale(-1)), logWeights };
   });
-  return { cut, pinned, centre, families };
+  return { split, conditional, centre, groups };
 }
 
-export const steeringAt = (bridge: Bridge, time: number): Steering => steeringOf(bridge, cutAt(bridge.cascade, time));
+export const controlLawAt = (bridge: Bridge, time: number): ControlLaw =>
+  controlLawOf(bridge, splitAt(bridge.cascade, time));
 
-function levelsOf(bridge: Bridge, target: TargetFamily, { G, W }: Pinned): number[] {
+function logWeightsOf(bridge: Bridge, target: TargetGroup, { G, W }: BridgeConditional): number[] {
   const covariance = W.plus(G.sandwich(target.covariance));
-  const offsets = G.times(target.means.plusEach(bridge.targetMoments.mean.scale(-1)));
+  const offsets = G.times(target.means.outerSum(bridge.targetMoments.mean.scale(-1)));
   const whitened = covariance.solve(offsets);
-  const peak = bridge.target.length > 1 ? logPeak(covariance) : 0;
+  // With one group the normaliser is a common constant, and can be left out.
+  const normaliser = bridge.target.length > 1 ? logNormaliser(covariance) : 0;
   return target.weights.map(
-    (weight, k) => Math.log(weight) + peak - dot(offsets.columnAt(k), whitened.columnAt(k)) / 2,
+    (weight, k) => Math.log(weight) + normaliser - dot(offsets.columnAt(k), whitened.columnAt(k)) / 2,
   );
 }
 
-/** V, which is the same for every family. */
-export function pullPerStart(bridge: Bridge, { cut, pinned, families: [family] }: Steering): Matrix {
-  return lambdaPerStart(bridge, family, cut.after).minus(family.Lambda.times(pinned.U));
+/** V = ∂λ/∂z − Λ U: what the start adds to the control at a given r. It is the same for every group. */
+export function feedForwardPerStart(bridge: Bridge, { split, conditional, groups: [group] }: ControlLaw): Matrix {
+  return lambdaPerStart(bridge, group, split.after).minus(group.Lambda.times(conditional.U));
 }
 
 /** The responsibilities of a particle that started at the source's mean. */
-export function steeringShares({ families, centre }: Steering, point: Vector): number[] {
+export function responsibilitiesUnder({ groups, centre }: ControlLaw, point: Vector): number[] {
   const r = minus(point, centre.toList());
   const logits = perComponent(
-    families.map((family) => ({ ...family.target, family, spring: family.Lambda.apply(r) })),
-    ({ family, spring }, k) => family.levels[k] + dot(r, plus(family.pulls.columnAt(k), spring, -0.5)),
+    groups.map((group) => ({ ...group.target, group, gainTimesR: group.Lambda.apply(r) })),
+    ({ group, gainTimesR }, k) => group.logWeights[k] + dot(r, plus(group.feedForward.columnAt(k), gainTimesR, -0.5)),
   );
-  return softmax(logits).shares;
+  return softmax(logits).probabilities;
 }

@@ -1,57 +1,71 @@
+/**
+ * The density of a Gaussian mixture at a point x, and the responsibilities: each component's share of that density.
+ *
+ *     p(x) = Σ_j w_j N(x; μ_j, Σ_j)        ρ_j(x) = w_j N(x; μ_j, Σ_j) / p(x)
+ *
+ * A point costs O(d²) per group and O(d) per component. The sums are taken over logarithms, so that far tails survive.
+ *
+ * Paper: ρ_k,t in Theorem 1. Under the marginal, ρ_k is the chance that a path through x ends in component k.
+ */
+
 import type { Matrix } from "../linalg/matrix.ts";
 import { softmax, zeros, type Vector } from "../linalg/vector.ts";
-import { sizeOf, type Family, type Mixture } from "./mixture.ts";
+import { sizeOf, type Mixture, type TiedComponents } from "./mixture.ts";
 
 const LOG_TWO_PI = Math.log(2 * Math.PI);
 
-/** The log of a Gaussian's density at its mean. */
-export function logPeak(covariance: Matrix): number {
+/** log (2π)^(−d/2) det(Σ)^(−½): the log of a Gaussian's density at its mean. */
+export function logNormaliser(covariance: Matrix): number {
   return -(covariance.rows * LOG_TWO_PI + covariance.logDeterminant().value) / 2;
 }
 
-interface WhitenedFamily extends Family {
+interface WhitenedGroup extends TiedComponents {
+  /** L⁻¹, where Σ = L Lᵀ. It turns the group's Gaussians into standard ones. */
   readonly whiten: Matrix;
+  /** L⁻¹ μ, one column per member. */
   readonly whiteMeans: Matrix;
-  readonly levels: number[];
+  /** Per member, the log of its weight times its normaliser. */
+  readonly logWeights: number[];
 }
 
 export interface Posterior {
   readonly logDensity: number;
   /** Each component's share of the density, in the order of the components. */
-  readonly shares: number[];
+  readonly responsibilities: number[];
 }
 
-/** Prepares a mixture with positive definite covariances for many points: O(d²) per family and O(d) per member. */
+/** Prepares a mixture for many points. Its covariances must be positive definite. */
 export function posteriorOf(mixture: Mixture): (point: Vector) => Posterior {
   const logits = new Array<number>(sizeOf(mixture));
-  const families = mixture.map((family): WhitenedFamily => {
-    const whiten = family.covariance.cholesky().inverse();
-    const peak = logPeak(family.covariance);
-    const levels = family.weights.map((weight) => Math.log(weight) + peak);
-    return { ...family, whiten, whiteMeans: whiten.times(family.means), levels };
+  const groups = mixture.map((group): WhitenedGroup => {
+    const whiten = group.covariance.cholesky().inverse();
+    const normaliser = logNormaliser(group.covariance);
+    const logWeights = group.weights.map((weight) => Math.log(weight) + normaliser);
+    return { ...group, whiten, whiteMeans: whiten.times(group.means), logWeights };
   });
   return (point) => {
-    for (const { whiten, whiteMeans, levels, members } of families) {
+    for (const { whiten, whiteMeans, logWeights, members } of groups) {
       const white = whiten.apply(point);
       for (let column = 0; column < members.length; column++) {
         let distance = 0;
         for (let i = 0; i < white.length; i++) distance += (white[i] - whiteMeans.at(i, column)) ** 2;
-        logits[members[column]] = levels[column] - distance / 2;
+        logits[members[column]] = logWeights[column] - distance / 2;
       }
     }
-    const { shares, logTotal } = softmax(logits);
-    return { logDensity: logTotal, shares };
+    const { probabilities, logTotal } = softmax(logits);
+    return { logDensity: logTotal, responsibilities: probabilities };
   };
 }
 
-/** Adds up the shares of a marginal's components i · M + k over the starts i. */
-export function sharesByTarget(shares: Vector, targetCount: number): number[] {
+/** ρ_k = Σ_i ρ_ik, from the responsibilities of a marginal's pairs. */
+export function sumOverStarts(responsibilities: Vector, targetCount: number): number[] {
   const totals = zeros(targetCount);
-  for (let pair = 0; pair < shares.length; pair++) totals[pair % targetCount] += shares[pair];
+  for (let pair = 0; pair < responsibilities.length; pair++) totals[pair % targetCount] += responsibilities[pair];
   return totals;
 }
 
+/** Gives, for a point, the chance of ending in each target component. */
 export function responsibilitiesOf(marginal: Mixture, targetCount: number): (point: Vector) => number[] {
   const posterior = posteriorOf(marginal);
-  return (point) => sharesByTarget(posterior(point).shares, targetCount);
+  return (point) => sumOverStarts(posterior(point).responsibilities, targetCount);
 }

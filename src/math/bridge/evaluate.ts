@@ -1,3 +1,5 @@
+/** Every exact quantity at one time and some points, in the form that `bridge-lab evaluate` prints. */
+
 import type { Rows } from "../linalg/vector.ts";
 import type { Component } from "../model.ts";
 import type { Bridge } from "./bridge.ts";
@@ -28,7 +30,7 @@ export function evaluate(bridge: Bridge, t: number, points: Rows): Evaluation {
   return {
     t,
     points,
-    marginal: { components: componentsOf(field.families) },
+    marginal: { components: componentsOf(field.groups) },
     control: values?.map(({ control }) => control) ?? null,
     score: withDensity?.map(({ score }) => score ?? []) ?? null,
     logDensity: withDensity?.map(({ logDensity }) => logDensity ?? NaN) ?? null,

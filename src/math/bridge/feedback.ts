@@ -1,47 +1,60 @@
+/**
+ * The linear feedback that steers a particle which is bound for target component k, and where that particle then ends.
+ * Both come from integrating the ratio in `bridge.ts` against segment 2. With N = (I + D R₂)⁻¹:
+ *
+ *     control   u_k(x) = κ (λ_k − Λ x)        Λ = J₂ + F₂ᵀ N D F₂        λ_k = η₂ + F₂ᵀ N (e_k − D c₂)
+ *     look-up   X_T | x, k  ~  N(ŷ_k(x), R₂ N)        ŷ_k(x) = Nᵀ (F₂ x + c₂ + R₂ e_k)
+ *
+ * It costs O(d³) per group of the target, and O(d²) per member.
+ *
+ * Paper: Λ_k,t, λ_k,t and ŷ_k,t in appendix A.5. Its S_k,t⁻¹ is R₂ N.
+ */
+
 import type { Matrix } from "../linalg/matrix.ts";
-import type { Bridge, TargetFamily } from "./bridge.ts";
+import type { Bridge, TargetGroup } from "./bridge.ts";
 import type { Segment } from "./segment.ts";
 
-/** How a particle bound for one family of the target is steered: u = κ (λ − Λ x), for a start at the source's mean. */
+/** The feedback of one group of the target, for a start at the source's mean. */
 export interface Feedback {
+  /** Λ, the gain. It may be indefinite. */
   readonly Lambda: Matrix;
-  /** One column per member. */
+  /** λ, one column per member. */
   readonly lambda: Matrix;
-  /** (I + D R₂)⁻¹ */
+  /** N = (I + D R₂)⁻¹ */
   readonly N: Matrix;
 }
 
-export function feedbackOf({ D, e }: TargetFamily, after: Segment): Feedback {
+export function feedbackOf({ D, e }: TargetGroup, after: Segment): Feedback {
   const N = D.times(after.R).plusIdentity().inverse();
   const pullBack = after.F.T.times(N);
   const curvature = pullBack.times(D);
   return {
     Lambda: after.J.plus(curvature.times(after.F)).symmetrised(),
-    lambda: pullBack.times(e).plusEach(after.eta.minus(curvature.times(after.c))),
+    lambda: pullBack.times(e).outerSum(after.eta.minus(curvature.times(after.c))),
     N,
   };
 }
 
-/** How λ changes with the start's offset from the source's mean. */
+/** ∂λ/∂z: how λ changes with the start. */
 export function lambdaPerStart({ ePerStart }: Bridge, { N }: Feedback, after: Segment): Matrix {
   return after.F.T.times(N).times(ePerStart);
 }
 
-/** Where a particle at x ends, given its component: N(perState · x + perStart · start's offset + offset, covariance). */
+/** ŷ_k = perState · x + perStart · (z − the source's mean) + column k of offsets */
 export interface LookUp {
   readonly perState: Matrix;
   readonly perStart: Matrix;
-  /** One column per member. */
   readonly offsets: Matrix;
+  /** R₂ N, the covariance of the end about ŷ_k. */
   readonly covariance: Matrix;
 }
 
-export function lookUpOf({ ePerStart }: Bridge, { e }: TargetFamily, { N }: Feedback, after: Segment): LookUp {
+export function lookUpOf({ ePerStart }: Bridge, { e }: TargetGroup, { N }: Feedback, after: Segment): LookUp {
   const covariance = after.R.times(N).symmetrised();
   return {
     perState: N.T.times(after.F),
     perStart: covariance.times(ePerStart),
-    offsets: covariance.times(e).plusEach(N.T.times(after.c)),
+    offsets: covariance.times(e).outerSum(N.T.times(after.c)),
     covariance,
   };
 }

@@ -6,10 +6,10 @@ import { symmetricSpectrum } from "../linalg/eigen.ts";
 import { Matrix } from "../linalg/matrix.ts";
 import { minus, plus, range, scaled, sum, unitVector, weightedSum } from "../linalg/vector.ts";
 import { solveBridge } from "./bridge.ts";
-import { cutAt, evenCuts } from "./cascade.ts";
+import { evenSplits, splitAt } from "./cascade.ts";
+import { conditionalAt } from "./conditional.ts";
 import { evaluate } from "./evaluate.ts";
 import { evaluatorOf, fieldAt } from "./field.ts";
-import { pinnedAt } from "./marginal.ts";
 import { mixtureOf, momentsOf } from "./mixture.ts";
 import { coefficientsOf, compose, segmentOver } from "./segment.ts";
 
@@ -46,12 +46,12 @@ test("stepping through an interval agrees with cutting it directly", () =>
   forRandomCases(({ problem, interval, time }) => {
     const { cascade } = solveBridge(problem);
     const start = cascade.breaks[interval];
-    for (const cut of evenCuts(
+    for (const split of evenSplits(
       cascade,
       range(5).map((i) => start + ((time - start) * i) / 4),
     )) {
-      expectSameSegment(cut.before, cutAt(cascade, cut.time).before);
-      expectSameSegment(cut.after, cutAt(cascade, cut.time).after);
+      expectSameSegment(split.before, splitAt(cascade, split.time).before);
+      expectSameSegment(split.after, splitAt(cascade, split.time).after);
     }
   }));
 
@@ -68,9 +68,9 @@ test("the two forms of the control agree", () =>
   forRandomCases(
     ({ problem, time, point }) => {
       const bridge = solveBridge(problem);
-      const { before, interval } = cutAt(bridge.cascade, time);
+      const { before, interval } = splitAt(bridge.cascade, time);
       const { control, score } = valuesAt(bridge, time, point);
-      const offset = minus(point, plus(before.F.apply(problem.source.position), before.c.data));
+      const offset = minus(point, plus(before.F.apply(problem.source.position), before.c.toList()));
       expectClose(control, scaled(plus(score, before.R.inverse().apply(offset)), interval.kappa.value), 1e-10);
     },
     ["point"],
@@ -164,7 +164,7 @@ test("the look-up law is the target conditioned on the point", () =>
     expectClose(momentsOf(mixtureOf(law)).mean, values.lookUp, 1e-11);
     evaluate(bridge, time, []).marginal.components.forEach(({ mean, covariance }, pair) => {
       const target = problem.target.components[pair % bridge.targetCount];
-      const cross = pinnedAt(bridge.cascade, time).G.times(Matrix.fromRows(target.covariance));
+      const cross = conditionalAt(bridge.cascade, time).G.times(Matrix.fromRows(target.covariance));
       const gain = Matrix.fromRows(covariance).solve(cross).T;
       expectClose(law[pair].mean, plus(target.mean, gain.apply(minus(point, mean))), 1e-9);
       expectClose(law[pair].covariance, Matrix.fromRows(target.covariance).minus(gain.times(cross)), 1e-9);

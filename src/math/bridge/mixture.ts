@@ -1,26 +1,32 @@
+/**
+ * Gaussian mixtures, stored as groups of components that have the same covariance ("tied", in scikit-learn's word).
+ * A group shares every matrix that is derived from its covariance, so it costs O(d³) once and then little per member.
+ */
+
 import { Matrix } from "../linalg/matrix.ts";
 import { sum, weightedSum, type Rows } from "../linalg/vector.ts";
 import type { Component } from "../model.ts";
 
-/** Gaussians with one covariance. They share every matrix that is derived from it. */
-export interface Family {
+/** A group of components, its members, that have one covariance. */
+export interface TiedComponents {
   readonly covariance: Matrix;
   /** One column per member. */
   readonly means: Matrix;
-  /** Normalised over the whole mixture. */
+  /** One per member. They sum to 1 over the whole mixture, not over the group. */
   readonly weights: readonly number[];
   /** Each member's place in the mixture's list of components. */
   readonly members: readonly number[];
 }
 
-export type Mixture = readonly Family[];
+export type Mixture = readonly TiedComponents[];
 
+/** Groups the components by covariance, and normalises their weights. */
 export function mixtureOf(components: readonly Component[]): Mixture {
   const total = sum(components.map(({ weight }) => weight));
   const keys = new Map<Rows, string>();
   const groups = new Map<string, number[]>();
   components.forEach(({ covariance }, index) => {
-    // Thousands of samples share one covariance object, which is then spelt out once.
+    // Thousands of samples share one covariance object, so its key is computed only once.
     const key = keys.get(covariance) ?? covariance.join();
     keys.set(covariance, key);
     if (!groups.get(key)?.push(index)) groups.set(key, [index]);
@@ -33,15 +39,16 @@ export function mixtureOf(components: readonly Component[]): Mixture {
   }));
 }
 
+/** The number of components. */
 export const sizeOf = (mixture: Mixture): number => sum(mixture.map(({ members }) => members.length));
 
 /** One value per component, in the order of the components. */
-export function perComponent<Kin extends Family, Value>(
-  families: readonly Kin[],
-  valueOf: (family: Kin, column: number) => Value,
+export function perComponent<Group extends TiedComponents, Value>(
+  groups: readonly Group[],
+  valueOf: (group: Group, column: number) => Value,
 ): Value[] {
-  const values = new Array<Value>(sizeOf(families));
-  for (const family of families) family.members.forEach((index, column) => (values[index] = valueOf(family, column)));
+  const values = new Array<Value>(sizeOf(groups));
+  for (const group of groups) group.members.forEach((index, column) => (values[index] = valueOf(group, column)));
   return values;
 }
 
@@ -50,7 +57,7 @@ export const weightsOf = (mixture: Mixture): number[] =>
 
 export function componentsOf(mixture: Mixture): Component[] {
   return perComponent(
-    mixture.map((family) => ({ ...family, rows: family.covariance.toRows() })),
+    mixture.map((group) => ({ ...group, rows: group.covariance.toRows() })),
     ({ weights, means, rows }, column) => ({ weight: weights[column], mean: means.columnAt(column), covariance: rows }),
   );
 }
@@ -60,6 +67,7 @@ export interface Moments {
   readonly covariance: Matrix;
 }
 
+/** The mean and covariance of the whole mixture. */
 export function momentsOf(mixture: Mixture): Moments {
   const partialMeans = mixture.map(({ means, weights }) => means.apply(weights));
   const mean = Matrix.column(
@@ -69,19 +77,19 @@ export function momentsOf(mixture: Mixture): Moments {
     ),
   );
   let covariance = Matrix.zeros(mean.rows);
-  for (const family of mixture) {
-    const offsets = family.means.plusEach(mean.scale(-1));
-    const weighted = Matrix.build(offsets.columns, offsets.rows, (j, i) => family.weights[j] * offsets.at(i, j));
-    covariance = covariance.plus(family.covariance, sum(family.weights)).plus(offsets.times(weighted));
+  for (const group of mixture) {
+    const offsets = group.means.outerSum(mean.scale(-1));
+    const weighted = Matrix.build(offsets.columns, offsets.rows, (j, i) => group.weights[j] * offsets.at(i, j));
+    covariance = covariance.plus(group.covariance, sum(group.weights)).plus(offsets.times(weighted));
   }
   return { mean, covariance: covariance.symmetrised() };
 }
 
 /** The law of `map` · X. */
 export function mapMixture(mixture: Mixture, map: Matrix): Mixture {
-  return mixture.map((family) => ({
-    ...family,
-    covariance: map.sandwich(family.covariance),
-    means: map.times(family.means),
+  return mixture.map((group) => ({
+    ...group,
+    covariance: map.sandwich(group.covariance),
+    means: map.times(group.means),
   }));
 }

@@ -1,34 +1,38 @@
-import type { Matrix } from "../linalg/matrix.ts";
-import type { Affine, Field, FieldFamily } from "./field.ts";
-
 /**
- * The field as seen through `axes`, whose rows are orthonormal. The density is the exact marginal of the visible
- * coordinates, and every other quantity is its average over the hidden ones, given the visible.
+ * The field as it looks in a plane through a space of more dimensions. With P for the plane's two orthonormal rows, a
+ * component N(μ, Σ) becomes N(P μ, P Σ Pᵀ). Every other quantity is averaged over the hidden coordinates, given the
+ * visible ones v, by putting E[x | v] = μ + Σ Pᵀ (P Σ Pᵀ)⁻¹ (v − P μ) in place of x. It costs O(d³) per group.
+ *
+ * Paper: the views of H1-C, in appendix D.
  */
+
+import type { Matrix } from "../linalg/matrix.ts";
+import type { Affine, Field, FieldGroup } from "./field.ts";
+
 export function projectField(field: Field, axes: Matrix): Field {
   if (axes.rows === axes.columns && axes.plusIdentity(-1).norm1() === 0) return field;
-  // A row of zeros stands for an axis that is not a coordinate. This variance leaves the density on it unchanged.
+  // In a plot against time, the time axis is a row of zeros. A variance of 1/2π along it multiplies the density by 1.
   const padding = axes
     .times(axes.T)
     .plusIdentity(-1)
     .scale(-1 / (2 * Math.PI));
-  const families = field.families.map((family): FieldFamily => {
-    const covariance = axes.sandwich(family.covariance).plus(padding);
-    const cross = axes.times(family.covariance);
+  const groups = field.groups.map((group): FieldGroup => {
+    const covariance = axes.sandwich(group.covariance).plus(padding);
+    const cross = axes.times(group.covariance);
     const regression = field.hasDensity ? covariance.solve(cross).T : axes.T;
-    const hiddenCovariance = family.covariance.minus(regression.times(cross));
+    const hiddenCovariance = group.covariance.minus(regression.times(cross));
     const project = ({ atMeans, gain }: Affine): Affine => ({
       atMeans: axes.times(atMeans),
       gain: axes.times(gain).times(regression),
     });
     return {
-      ...family,
+      ...group,
       covariance,
-      means: axes.times(family.means),
-      control: project(family.control),
-      lookUp: project(family.lookUp),
-      lookUpCovariance: axes.sandwich(family.lookUpCovariance.plus(family.lookUp.gain.sandwich(hiddenCovariance))),
+      means: axes.times(group.means),
+      control: project(group.control),
+      lookUp: project(group.lookUp),
+      lookUpCovariance: axes.sandwich(group.lookUpCovariance.plus(group.lookUp.gain.sandwich(hiddenCovariance))),
     };
   });
-  return { families, targetCount: field.targetCount, hasDensity: field.hasDensity };
+  return { groups, targetCount: field.targetCount, hasDensity: field.hasDensity };
 }

@@ -1,17 +1,33 @@
+/**
+ * The Green function across a stretch of time, which we call a segment. For the uncontrolled process that starts at x,
+ * with each path weighted by exp(−∫ ½ (X − ν)ᵀ β (X − ν) dt), the weight of ending at y is, up to a constant,
+ *
+ *     G(x, y) = N(y; F x + c, R) · exp(−½ xᵀ J x + ηᵀ x)
+ *
+ * R solves the forward Riccati equation and J the backward one. Both come in closed form, at O(d³) per segment.
+ *
+ * Paper: appendices A.2 to A.4. It writes the same Gaussian by its precisions: for G⁽⁻⁾, A = J + Fᵀ R⁻¹ F, B = Fᵀ R⁻¹
+ * and C = R⁻¹. Those are infinite for a stretch of no length, which is why the paper needs a cutoff ε and this does not.
+ */
+
 import { exponentialOfSmall } from "../linalg/exponential.ts";
 import { Matrix } from "../linalg/matrix.ts";
 import type { Interval } from "../model.ts";
 
-/** The Green function across a stretch of time, from x to y: N(y; F x + c, R) · exp(−½ xᵀ J x + ηᵀ x). */
 export interface Segment {
+  /** How the mean of the end y depends on the start x. */
   readonly F: Matrix;
+  /** The mean of y for x = 0. */
   readonly c: Matrix;
+  /** The covariance of y. */
   readonly R: Matrix;
+  /** The potential's cost over the stretch is ½ xᵀ J x − ηᵀ x, as a function of the start. */
   readonly J: Matrix;
+  /** η, the linear part of that cost. */
   readonly eta: Matrix;
 }
 
-/** One interval of the protocol as matrices. `kappa` is 1 × 1. */
+/** An `Interval` as matrices, so that a gradient can pass through it. `nu` is a column and `kappa` is 1 × 1. */
 export interface Coefficients {
   readonly beta: Matrix;
   readonly nu: Matrix;
@@ -28,18 +44,24 @@ export function coefficientsOf({ beta, nu, sigma, kappa }: Interval): Coefficien
   };
 }
 
+/** The segment across no time at all: y = x, at no cost. */
 export function emptySegment(dimension: number): Segment {
   const [square, column] = [Matrix.zeros(dimension), Matrix.zeros(dimension, 1)];
   return { F: Matrix.identity(dimension), c: column, R: square, J: square, eta: column };
 }
 
-/** The end of `first` once the potential of `second` has weighed it: N(F x + c, R), with Z = (I + R₁ J₂)⁻¹. */
+/**
+ * The law N(F x + c, R) of the end of `first`, after weighting it by the cost that `second` charges for starting
+ * there. With index 1 for `first` and 2 for `second`, and Z = (I + R₁ J₂)⁻¹:
+ *
+ *     F = Z F₁        c = Z (c₁ + R₁ η₂)        R = Z R₁
+ */
 export function tilt(first: Segment, second: Segment): Pick<Segment, "F" | "c" | "R"> {
   const Z = first.R.times(second.J).plusIdentity().inverse();
   return { F: Z.times(first.F), c: Z.times(first.c.plus(first.R.times(second.eta))), R: Z.times(first.R) };
 }
 
-/** `first` followed by `second`. O(d³), and nothing in it grows with the stiffness. */
+/** `first` followed by `second`: the integral of G₁(x, z) G₂(z, y) over z. No term of it grows with the stiffness. */
 export function compose(first: Segment, second: Segment): Segment {
   const tilted = tilt(first, second);
   const pullBack = tilted.F.T;
@@ -52,19 +74,33 @@ export function compose(first: Segment, second: Segment): Segment {
   };
 }
 
-/** The segment across `duration` within one interval: a short one from the Hamiltonian flow, doubled up to length. */
+/**
+ * The segment across `duration` within one interval. One exponential over a long, stiff stretch would overflow, so a
+ * short segment is composed with itself until it has the full length.
+ */
 export function segmentOver(coefficients: Coefficients, duration: number): Segment {
-  const { beta, sigma, kappa } = coefficients;
-  if (duration <= 0) return emptySegment(beta.rows);
-  const fastestRate = Math.sqrt(kappa.value * beta.norm1()) + Math.max(sigma.norm1(), sigma.T.norm1());
-  const span = fastestRate * duration;
-  // Overflow is left to show as NaN in the result, not as an endless loop.
+  if (duration <= 0) return emptySegment(coefficients.beta.rows);
+  const span = fastestRateOf(coefficients) * duration;
+  // An infinite span gives NaN in the result, which `solveChecked` reports, and not an endless loop.
   const doublings = span > 1 && Number.isFinite(span) ? Math.ceil(Math.log2(span)) : 0;
   let segment = shortSegment(coefficients, duration / 2 ** doublings);
   for (let n = 0; n < doublings; n++) segment = compose(segment, segment);
   return segment;
 }
 
+/** A bound on how fast the Hamiltonian flow grows. It only chooses the number of doublings, so it needs no gradient. */
+function fastestRateOf({ beta, sigma, kappa }: Coefficients): number {
+  const drift = sigma.detached();
+  return Math.sqrt(kappa.detached().value * beta.detached().norm1()) + Math.max(drift.norm1(), drift.T.norm1());
+}
+
+/**
+ * Reads a segment of duration τ off the flow of the linear Hamiltonian system:
+ *
+ *              ⎡ σ   κI    0  ⎤     ⎡ Φ₁₁  Φ₁₂  f₁ ⎤        F = Φ₂₂⁻ᵀ        c = f₁ − R f₂
+ *     exp  τ · ⎢ β  −σᵀ  −β ν ⎥  =  ⎢ Φ₂₁  Φ₂₂  f₂ ⎥        R = Φ₁₂ Φ₂₂⁻¹
+ *              ⎣ 0    0    0  ⎦     ⎣  0    0   1  ⎦        J = Φ₂₂⁻¹ Φ₂₁    η = −Φ₂₂⁻¹ f₂
+ */
 function shortSegment({ beta, nu, sigma, kappa }: Coefficients, duration: number): Segment {
   const d = beta.rows;
   const hamiltonian = Matrix.zeros(2 * d + 1)

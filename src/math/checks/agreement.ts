@@ -1,3 +1,9 @@
+/**
+ * Compares particles with the exact marginal, for the lab's Trust panel. For each statistic f, it gives the particles'
+ * average of f, the exact E f, and the standard error √(Var f / N) that N perfect samples would have.
+ * It costs O(N d²) per group of the marginal.
+ */
+
 import type { Bridge } from "../bridge/bridge.ts";
 import { responsibilitiesOf } from "../bridge/density.ts";
 import { marginalAt } from "../bridge/marginal.ts";
@@ -13,7 +19,7 @@ import { meanOfRows } from "../sampling/sample-statistics.ts";
 export interface Comparison {
   readonly exact: number;
   readonly measured: number;
-  /** Of as many perfect samples. It comes from the exact law, so wrong particles cannot widen their own band. */
+  /** That of as many perfect samples. It comes from the exact law, so wrong particles cannot enlarge it. */
   readonly standardError: number;
 }
 
@@ -23,7 +29,7 @@ export interface Agreement {
   readonly covariances: (Comparison & { readonly row: number; readonly column: number })[];
   /** The responsibilities averaged over the particles. Empty while the marginal has no density. */
   readonly weights: Comparison[];
-  /** With the kernel, if one was given. */
+  /** The overlap with the kernel, if one was given. */
   readonly overlap?: Comparison;
 }
 
@@ -78,7 +84,7 @@ function compareWeights({ target, targetCount }: Bridge, marginal: Mixture, poin
     standardError: Math.sqrt(
       varianceOver(
         nodes,
-        atNodes.map((shares) => shares[k]),
+        atNodes.map((responsibilities) => responsibilities[k]),
       ) / points.length,
     ),
   }));

@@ -1,3 +1,8 @@
+/**
+ * Grades someone's samples against the exact marginal. Each error is set beside the same error of 100 sets of perfect
+ * samples, which tells what sampling noise alone would give. It costs O(N d²) for N samples, and as much for each set.
+ */
+
 import type { Bridge } from "../bridge/bridge.ts";
 import { responsibilitiesOf } from "../bridge/density.ts";
 import { marginalAt } from "../bridge/marginal.ts";
@@ -12,26 +17,26 @@ export interface Graded {
   readonly error: number;
   /** The average error of as many perfect samples. */
   readonly typical: number;
-  /** Perfect samples pass this about once in a thousand times, or less. */
+  /** Perfect samples exceed this about once in a thousand times, or less often. */
   readonly limit: number;
   readonly withinNoise: boolean;
 }
 
 export interface SampleErrors {
-  /** Euclidean. */
+  /** The Euclidean distance between the means. */
   readonly mean: Graded;
-  /** Frobenius. */
+  /** The Frobenius distance between the covariances. */
   readonly covariance: Graded;
   /** 100 · W₂² between Gaussians of the two means and covariances, over the exact total variance. Null if that is 0. */
   readonly unexplainedVariance: Graded | null;
-  /** Total variation, from the responsibilities. Null for one component, or where there is no density. */
+  /** The total variation between π and the mean responsibilities. Null for one component, or with no density. */
   readonly modeWeights: Graded | null;
 }
 
 const REPLICAS = 100;
-/** In standard deviations of each error above its average. For the size of one normal error, that is 3.8 standard errors. */
+/** An error's limit lies this many of its standard deviations above its average. */
 const LIMIT = 5;
-/** Samples that were stored as float32 are not wrong for it. */
+/** Allows for samples stored as float32, where the exact marginal is a point and has no noise. */
 const ROUNDING = 1e-6;
 
 /** Every error here falls as 1/√N, so smaller sets of perfect samples stand in for a large one. */

@@ -1,3 +1,12 @@
+/**
+ * Fits a Gaussian mixture to points by seeded expectation–maximisation (EM), with restarts from k-means++ centres.
+ * Unless a count is given, it takes the one with the least Bayesian information criterion:
+ *
+ *     BIC = parameters · log N − 2 · log-likelihood
+ *
+ * A round of EM costs O(N M d²), so a large cloud is fitted on a subset. It is not in the paper.
+ */
+
 import { posteriorOf } from "../bridge/density.ts";
 import { mixtureOf } from "../bridge/mixture.ts";
 import { clamp, dot, largest, lastAtOrBelow, minus, range, sum, type Rows, type Vector } from "../linalg/vector.ts";
@@ -7,22 +16,22 @@ import { weightedMoments } from "../sampling/sample-statistics.ts";
 
 interface Fit {
   readonly components: Component[];
-  /** Per point. */
+  /** The mean over the points. */
   readonly logLikelihood: number;
 }
 
 const RESTARTS = 3;
 const MAX_ROUNDS = 100;
 const TOLERANCE = 1e-4;
-/** Of each coordinate's variance, added to every component's, so that none collapses onto a line. */
+/** This fraction of each coordinate's variance is added to every component's, so that none collapses onto a line. */
 const RIDGE = 1e-6;
 /** The search for a count gives up after this many in a row that are no better. */
 const PATIENCE = 3;
 const MAX_SEARCHED = 16;
-/** Points × d² for the search, and ten times that for the last refinement. */
+/** The search uses about this many points over d², and the last run of EM ten times as many. */
 const BUDGET = 12_000;
 
-/** Seeded expectation–maximisation. Without a count, it takes the one with the least Bayesian information criterion. */
+/** `used` is how many of the points were fitted. Null if there are too few distinct ones. */
 export function fitMixture(
   flat: Float64Array,
   dimension: number,
@@ -45,7 +54,7 @@ export function fitMixture(
   const { components } =
     refine(
       many,
-      many.map((point) => posterior(point).shares),
+      many.map((point) => posterior(point).responsibilities),
       ridge,
     ) ?? rough;
   return { components: components.sort((a, b) => b.weight - a.weight), used: many.length };
@@ -76,7 +85,7 @@ function subset(flat: Float64Array, dimension: number, wanted: number, seed: num
   });
 }
 
-/** Shares of 0 or 1, around centres drawn as in k-means++. */
+/** Responsibilities of 0 or 1: each point goes to the nearest of some centres, drawn as in k-means++. */
 function nearestCentres(points: Rows, count: number, seed: number, restart: number): Rows {
   const nearest = points.map(() => ({ centre: 0, distance: 1 }));
   for (const centre of range(count)) {
@@ -92,11 +101,11 @@ function nearestCentres(points: Rows, count: number, seed: number, restart: numb
   return nearest.map(({ centre }) => range(count).map((k) => Number(k === centre)));
 }
 
-/** Undefined if a component is left with too few points to have a shape. */
-function refine(points: Rows, firstShares: Rows, ridge: Vector): Fit | undefined {
-  let [shares, fit] = [firstShares, undefined as Fit | undefined];
+/** Runs EM. Undefined if a component is left with too few points to have a shape. */
+function refine(points: Rows, firstResponsibilities: Rows, ridge: Vector): Fit | undefined {
+  let [responsibilities, fit] = [firstResponsibilities, undefined as Fit | undefined];
   for (let round = 0; round < MAX_ROUNDS; round++) {
-    const masses = range(shares[0].length).map((k) => shares.map((row) => row[k]));
+    const masses = range(responsibilities[0].length).map((k) => responsibilities.map((row) => row[k]));
     if (masses.some((mass) => !(sum(mass) > ridge.length + 0.5))) return undefined;
     const components = masses.map((mass) => {
       const { mean, covariance } = weightedMoments(points, mass);
@@ -109,7 +118,10 @@ function refine(points: Rows, firstShares: Rows, ridge: Vector): Fit | undefined
     const posteriors = points.map(posteriorOf(mixtureOf(components)));
     const logLikelihood = sum(posteriors.map(({ logDensity }) => logDensity)) / points.length;
     const settled = fit && logLikelihood - fit.logLikelihood < TOLERANCE;
-    [shares, fit] = [posteriors.map((posterior) => posterior.shares), { components, logLikelihood }];
+    [responsibilities, fit] = [
+      posteriors.map((posterior) => posterior.responsibilities),
+      { components, logLikelihood },
+    ];
     if (settled) break;
   }
   return fit;

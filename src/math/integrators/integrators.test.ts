@@ -10,12 +10,13 @@ import { plus } from "../linalg/vector.ts";
 import { intervalAt } from "../model.ts";
 import { Cloud } from "../particles/cloud.ts";
 import { NoiseCache } from "../particles/noise-cache.ts";
-import { eulerTrouble } from "../particles/stability.ts";
 import { StepTable } from "../particles/step-table.ts";
 import { normalVector } from "../sampling/noise.ts";
+import { euler } from "./euler.ts";
+import { INTEGRATOR_NAMES, integratorNamed } from "./index.ts";
 
 const cloudOf = (bridge, integrator, steps, count, seed = 5) =>
-  new Cloud(new StepTable(bridge, integrator, steps), { seed, count });
+  new Cloud(new StepTable(bridge, integratorNamed(integrator), steps), { seed, count });
 
 test("an Euler step, whole or partial, follows the control of the particle's own start", () =>
   forRandomCases(({ problem, time }) => {
@@ -33,8 +34,25 @@ test("an Euler step, whole or partial, follows the control of the particle's own
     }
   }));
 
-describe.each(["euler", "exact"])("paths by the %s integrator", (integrator) => {
+describe.each(INTEGRATOR_NAMES)("all paths by the %s integrator", (integrator) => {
   const bridge = solveBridge(randomProblem(3, { dimension: 3, source: "mixture" }));
+
+  test.each(["point", "samples", "mixture"])(
+    "have the exact marginal from a %s source: within 4 standard errors of 4,096 particles",
+    (source) => {
+      const own = solveBridge(randomProblem(12, { source }));
+      const cloud = cloudOf(own, integrator, 800, 4096);
+      for (const time of [0.4321 * own.horizon, own.horizon])
+        expect(worstScore(own, time, cloud.positionsAt(time))).toBeLessThan(4);
+    },
+  );
+
+  test("have step error, and a warning of it, only if the integrator says so", () => {
+    const e1 = solveBridge(vectorProblem("e1-baseline"));
+    const { hasStepError, checkStability } = integratorNamed(integrator);
+    expect(worstScore(e1, 1, cloudOf(e1, integrator, 10, 20_000).positionsAt(1)) > 4).toBe(hasStepError);
+    expect(checkStability(e1, 10) !== null).toBe(hasStepError);
+  });
 
   test("do not depend on what was looked at, nor on the number of particles", () => {
     const watched = cloudOf(bridge, integrator, 1500, 300);
@@ -42,7 +60,10 @@ describe.each(["euler", "exact"])("paths by the %s integrator", (integrator) => 
     const fresh = cloudOf(bridge, integrator, 1500, 7).positionsAt(bridge.horizon);
     expect(watched.positionsAt(bridge.horizon).slice(0, fresh.length)).toEqual(fresh);
   });
+});
 
+describe.each(["euler", "exact"])("paths by the %s integrator", (integrator) => {
+  const bridge = solveBridge(randomProblem(3, { dimension: 3, source: "mixture" }));
   test("stay what they are in every release", () => {
     const e1 = solveBridge(vectorProblem("e1-baseline"));
     const rounded = (cloud) => [...cloud.positionsAt(0.777)].map((value) => value.toFixed(9));
@@ -52,6 +73,9 @@ describe.each(["euler", "exact"])("paths by the %s integrator", (integrator) => 
     ]).toMatchSnapshot();
   });
 });
+
+test("an integrator that is not in the list is an error, not a cloud that stands still", () =>
+  expect(() => integratorNamed("leapfrog")).toThrow(/no integrator "leapfrog"\. Choose from euler, exact/));
 
 test.each(["point", "samples", "mixture"])(
   "the exact sampler has no step error with four steps from a %s source: within 4 standard errors of 100,000 particles",
@@ -71,10 +95,10 @@ test("Euler with four steps fails that same check by far", () => {
   ).toBeGreaterThan(40);
 });
 
-describe("trouble with Euler", () => {
-  const troubleOf = (name, steps) => eulerTrouble(solveBridge(vectorProblem(name)), steps);
+describe("the stability warning for Euler", () => {
+  const warningOf = (name, steps) => euler.checkStability(solveBridge(vectorProblem(name)), steps);
 
-  test("is absent from an ordinary problem", () => expect(troubleOf("e1-baseline", 600)).toBeNull());
+  test("is absent from an ordinary problem", () => expect(warningOf("e1-baseline", 600)).toBeNull());
 
   test.each([
     ["stiff", 200, "unstable"],
@@ -82,9 +106,9 @@ describe("trouble with Euler", () => {
     ["sharp-target", 600, "sharp"],
     ["e1-baseline", 10, "sharp"],
   ])("in %s at %i steps is %s, and the steps offered end it", (name, steps, kind) => {
-    const trouble = troubleOf(name, steps);
-    expect(trouble.kind).toBe(kind);
-    expect(troubleOf(name, trouble.stepsNeeded)).toBeNull();
+    const warning = warningOf(name, steps);
+    expect(warning.kind).toBe(kind);
+    expect(warningOf(name, warning.stepsNeeded)).toBeNull();
   });
 
   test("is called unstable when the paths do blow up", () => {
@@ -101,7 +125,7 @@ test("kept noise gives the same paths, across edits, seeds, dimensions and count
     [randomProblem(2), 6, 256, "euler"],
     [randomProblem(3, { dimension: 3, source: "mixture" }), 6, 512, "euler"],
   ]) {
-    const table = new StepTable(solveBridge(problem), integrator, 30);
+    const table = new StepTable(solveBridge(problem), integratorNamed(integrator), 30);
     const [cached, plain] = [cache, undefined].map((kept) => new Cloud(table, { seed, count }, kept));
     for (const time of [0.31, 0.7, 0.2]) expect(cached.positionsAt(time)).toEqual(plain.positionsAt(time));
   }

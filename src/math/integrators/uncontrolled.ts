@@ -1,38 +1,42 @@
+/**
+ * The process with no control, dX = σ X dt + √κ dW, which the lab shows for comparison on the bridge's own grid and
+ * noise. With β = 0 a segment is its transition law N(F x + c, R), so a step is the exact sampler's with G = 0.
+ *
+ * It does not land on the target, so it is not among the integrators that a user can choose.
+ */
+
 import type { Bridge } from "../bridge/bridge.ts";
-import { buildCascade, segmentBefore, type Cascade } from "../bridge/cascade.ts";
+import { buildCascade, segmentBefore } from "../bridge/cascade.ts";
 import type { Moments } from "../bridge/mixture.ts";
-import { segmentOver } from "../bridge/segment.ts";
+import { segmentOver, type Coefficients } from "../bridge/segment.ts";
 import { Matrix } from "../linalg/matrix.ts";
-import type { Vector } from "../linalg/vector.ts";
 import { intervalAt } from "../model.ts";
-import { StepTable } from "../particles/step-table.ts";
-import type { TableWriter } from "../particles/table-layout.ts";
-import { writeExactRow } from "./exact.ts";
+import type { Integrator } from "../particles/integrator.ts";
+import { stepLengthOf } from "../particles/time-grid.ts";
+import { exact, writeExactRow } from "./exact.ts";
 
-/** dX = σ X dt + √κ dW, on the same grid and noise as the bridge: the exact sampler with no end to aim for. */
-export class UncontrolledTable extends StepTable {
-  private readonly cascade: Cascade;
+const withoutStiffness = (interval: Coefficients): Coefficients => ({
+  ...interval,
+  beta: Matrix.zeros(interval.beta.rows),
+});
 
-  constructor(bridge: Bridge, steps: number) {
-    super(bridge, "exact", steps);
+export const uncontrolled: Integrator = {
+  ...exact,
+  name: "uncontrolled",
+  needsEnd: false,
+
+  writeRows(table, bridge, times) {
     const { breaks, intervals } = bridge.cascade;
-    const beta = Matrix.zeros(bridge.dimension);
-    this.cascade = buildCascade(
-      breaks,
-      intervals.map((interval) => ({ ...interval, beta })),
-    );
-  }
+    const { F, c, R } = segmentOver(withoutStiffness(intervals[intervalAt(breaks, times[0])]), stepLengthOf(times));
+    for (let n = 1; n < times.length; n++) writeExactRow(table, bridge, { U: F, G: Matrix.zeros(F.rows), a: c, W: R });
+  },
+};
 
-  momentsAt(time: number): Moments {
-    const { F, R } = segmentBefore(this.cascade, time);
-    const { mean, covariance } = this.bridge.sourceMoments;
-    return { mean: F.times(mean), covariance: F.sandwich(covariance).plus(R) };
-  }
-
-  protected override writeEvenSteps(table: TableWriter, times: Vector): void {
-    const { breaks, intervals } = this.cascade;
-    const steps = times.length - 1;
-    const { F, c, R } = segmentOver(intervals[intervalAt(breaks, times[0])], (times[steps] - times[0]) / steps);
-    for (let n = 0; n < steps; n++) writeExactRow(table, this.origin, { U: F, G: Matrix.zeros(F.rows), a: c, W: R });
-  }
+/** Gives the mean and covariance of the uncontrolled process at any time. */
+export function uncontrolledMomentsOf({ cascade, sourceMoments }: Bridge): (time: number) => Moments {
+  const free = buildCascade(cascade.breaks, cascade.intervals.map(withoutStiffness));
+  return (time) => {
+    const { F, R } = segmentBefore(free, time);
+    return { mean: F.times(sourceMoments.mean), covariance: F.sandwich(sourceMoments.covariance).plus(R) };
+  };
 }

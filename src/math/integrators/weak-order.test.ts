@@ -5,25 +5,24 @@ import { vectorProblem } from "../../../test/support/vectors.ts";
 import { solveBridge } from "../bridge/bridge.ts";
 import { Matrix } from "../linalg/matrix.ts";
 import { dot, minus, plus, range, sum, unitVector } from "../linalg/vector.ts";
-import { BATCH, BatchAlgebra } from "../particles/batch.ts";
+import { BATCH, ParticleBatch } from "../particles/batch.ts";
 import { Cloud } from "../particles/cloud.ts";
-import { EulerKernel } from "../particles/drift-kernel.ts";
 import { StepTable } from "../particles/step-table.ts";
+import { euler } from "./euler.ts";
 
 /** With one component a step is affine in position and noise, so the real kernel yields its moments without sampling. */
 function eulerMoments(bridge, steps) {
-  const table = new StepTable(bridge, "euler", steps);
-  const algebra = new BatchAlgebra(table.shape.sizes);
-  algebra.count = 1;
-  const kernel = new EulerKernel(algebra, table.shape);
-  const batchOf = ([first, second]) => Object.assign(algebra.allocate(), { 0: first, [BATCH]: second });
+  const table = new StepTable(bridge, euler, steps);
+  const batch = Object.assign(new ParticleBatch(table.shape.sizes), { count: 1 });
+  const takeStep = euler.createKernel(batch, table.shape);
+  const batchOf = ([first, second]) => Object.assign(batch.allocate(), { 0: first, [BATCH]: second });
   let [mean, covariance] = [[0, 0], Matrix.zeros(2)];
   for (const step of range(steps)) {
-    const piece = table.pieceWith(step);
+    const chunk = table.chunkWith(step);
     const move = (position, noise) => {
-      const x = batchOf(position);
-      kernel.step(x, batchOf([0, 0]), batchOf(noise), piece.data, (step - piece.first) * table.shape.rowLength);
-      return [x[0], x[BATCH]];
+      batch.x.set(batchOf(position));
+      takeStep(chunk.data, (step - chunk.first) * table.shape.rowLength, batchOf(noise));
+      return [batch.x[0], batch.x[BATCH]];
     };
     const next = move(mean, [0, 0]);
     const jacobian = (f) => Matrix.fromColumns(range(2).map((j) => minus(f(unitVector(2, j)), next)));
@@ -54,9 +53,9 @@ test.each([10, 20, 40])(
       solveBridge({ ...e1, target: { components: e1.target.components.slice(1) } }),
       steps,
     );
-    const cloud = new Cloud(new StepTable(solveBridge(e1), "euler", steps), { seed: 5, count: 50_000 });
-    const squares = cloud.pointsAt(1).map(([x]) => (x - predicted.mean.value) ** 2);
-    expect(standardScore(squares, predicted.covariance.value)).toBeLessThan(4);
+    const cloud = new Cloud(new StepTable(solveBridge(e1), euler, steps), { seed: 5, count: 50_000 });
+    const squares = cloud.pointsAt(1).map(([x]) => (x - predicted.mean.at(0, 0)) ** 2);
+    expect(standardScore(squares, predicted.covariance.at(0, 0))).toBeLessThan(4);
     expect(standardScore(squares, 0.06)).toBeGreaterThan(20);
   },
 );

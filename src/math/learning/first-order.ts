@@ -1,5 +1,11 @@
+/**
+ * Plain gradient descent and Adam, which take a fixed number of steps at O(parameters) each, besides one gradient.
+ *
+ * Paper: appendix B.4 describes plain descent, but its published numbers come from Adam. `docs/paper.md` has the details.
+ */
+
 import { plus, scaled, zeros, type Vector } from "../linalg/vector.ts";
-import { isUsable, type Evaluate, type Iterate, type Slope } from "./optimizer.ts";
+import { isUsable, type Evaluate, type Iterate, type ValueAndGradient } from "./optimizer.ts";
 
 /** Turns each gradient into the next step. */
 export type StepRule = (gradient: Vector) => Vector;
@@ -25,7 +31,7 @@ export function adam(rate: number, size: number): StepRule {
 }
 
 /** Takes a fixed number of steps. One that gives a non-finite loss is halved until it does not. */
-export function* followRule<Value extends Slope>(
+export function* followRule<Value extends ValueAndGradient>(
   evaluate: Evaluate<Value>,
   start: Iterate<Value>,
   rule: StepRule,

@@ -1,5 +1,10 @@
+/**
+ * Limited-memory BFGS (Nocedal, 1980), the default optimiser. It estimates the inverse Hessian from the last few steps
+ * and the changes of the gradient over them, at O(parameters · MEMORY) per step. It is not in the paper.
+ */
+
 import { dot, largest, minus, norm, plus, scaled, type Vector } from "../linalg/vector.ts";
-import { isUsable, type Evaluate, type Iterate, type Slope } from "./optimizer.ts";
+import { isUsable, type Evaluate, type Iterate, type ValueAndGradient } from "./optimizer.ts";
 
 const MEMORY = 20;
 const MAX_ITERATIONS = 600;
@@ -8,13 +13,13 @@ const WOLFE = { decrease: 1e-4, curvature: 0.9 };
 /** It has converged when the gradient is this small, or when several steps in a row gain this little of the loss. */
 const TOLERANCE = { gradient: 1e-7, gain: 1e-10, steps: 3 };
 
+/** One remembered step, and the change of the gradient over it. */
 interface Pair {
   readonly step: Vector;
   readonly change: Vector;
 }
 
-/** Limited-memory BFGS, which yields each accepted step. O(n · MEMORY) per step, besides the evaluations. */
-export function* lbfgs<Value extends Slope>(
+export function* lbfgs<Value extends ValueAndGradient>(
   evaluate: Evaluate<Value>,
   start: Iterate<Value>,
 ): Generator<Iterate<Value>> {
@@ -36,20 +41,20 @@ function directionOf(gradient: Vector, pairs: readonly Pair[]): Vector {
   const latest = pairs.at(-1);
   if (!latest) return scaled(gradient, -0.5 / norm(gradient));
   let direction = scaled(gradient, -1);
-  const shares = pairs.toReversed().map(({ step, change }) => {
-    const share = dot(step, direction) / dot(step, change);
-    direction = plus(direction, change, -share);
-    return share;
+  const alphas = pairs.toReversed().map(({ step, change }) => {
+    const alpha = dot(step, direction) / dot(step, change);
+    direction = plus(direction, change, -alpha);
+    return alpha;
   });
   direction = scaled(direction, dot(latest.step, latest.change) / dot(latest.change, latest.change));
   pairs.forEach(({ step, change }, i) => {
-    direction = plus(direction, step, shares[pairs.length - 1 - i] - dot(change, direction) / dot(step, change));
+    direction = plus(direction, step, alphas[pairs.length - 1 - i] - dot(change, direction) / dot(step, change));
   });
   return direction;
 }
 
-/** Bisects for the weak Wolfe conditions, which a kink such as that of |ρ| does not upset. */
-function searchLine<Value extends Slope>(
+/** Bisects for the weak Wolfe conditions. Unlike the strong ones, they can be met at a kink such as that of |ρ|. */
+function searchLine<Value extends ValueAndGradient>(
   evaluate: Evaluate<Value>,
   from: Iterate<Value>,
   direction: Vector,

@@ -1,15 +1,22 @@
+/**
+ * Learns a protocol: chooses the parameters and the optimiser that the settings ask for, and keeps the best step so far.
+ *
+ * Paper: experiments E1 and E2, in sections 6.1 and 6.2, with the optimiser in appendix B.4.
+ */
+
 import type { Vector } from "../linalg/vector.ts";
 import type { BridgeProblem, Protocol } from "../model.ts";
+import type { Objective } from "../objective.ts";
 import { adam, followRule, plainDescent } from "./first-order.ts";
 import { lbfgs } from "./lbfgs.ts";
-import { Loss, type Losses, type Objective } from "./loss.ts";
+import { Loss, type Losses, type LossGradient } from "./loss.ts";
 import { isUsable, type Iterate } from "./optimizer.ts";
 import { freeDrift, freeGuides, freeNoise, freeStiffness, paperGroups } from "./parameters.ts";
 import type { LearningSettings } from "./settings.ts";
 
-type Step = Iterate<Losses & { gradient: Vector }>;
+type Step = Iterate<LossGradient>;
 
-/** How often the obstacles' sampling is held against the protocol as it changes. */
+/** After this many steps, the loss terms check that their sampling still suits the protocol. */
 const REFINE_EVERY = 10;
 
 /** The paper's parameters need a corridor to be measured from. */
@@ -22,7 +29,7 @@ export function lossFor(problem: BridgeProblem, objective: Objective, settings: 
       : [freeGuides(protocol, corridor, settings), freeStiffness(protocol, settings)];
   if (settings.learnSigma) groups.push(freeDrift(protocol, settings));
   if (settings.learnKappa) groups.push(freeNoise(protocol, settings));
-  return new Loss(problem, objective, settings.corridorWeight, groups);
+  return new Loss(problem, objective, settings, groups);
 }
 
 /** Learns one step at a time, so that a caller can watch, pause or stop. */
@@ -43,7 +50,7 @@ export class Learner {
     this.steps = this.optimizer();
   }
 
-  /** False if even the start is beyond float64. */
+  /** False if float64 cannot compute even the protocol at the start. */
   get usable(): boolean {
     return isUsable(this.best);
   }
@@ -57,7 +64,7 @@ export class Learner {
   }
 
   get bestLosses(): Losses {
-    return lossesOf(this.best);
+    return this.best.losses;
   }
 
   /** Returns false once there is nothing left to do. */
@@ -83,7 +90,7 @@ export class Learner {
   private remember(step: Step): void {
     this.current = step;
     if (step.total < this.best.total) this.best = step;
-    this.history.push(lossesOf(step));
+    this.history.push(step.losses);
   }
 
   private optimizer(): Iterator<Step> {
@@ -93,5 +100,3 @@ export class Learner {
     return followRule(this.evaluate, this.current, rule, iterations + 1 - this.history.length);
   }
 }
-
-const lossesOf = ({ total, corridor, obstacles }: Losses): Losses => ({ total, corridor, obstacles });

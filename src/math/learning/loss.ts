@@ -1,48 +1,59 @@
+/**
+ * The loss that learning minimises, as a function of one flat vector of parameters:
+ *
+ *     parameters → coefficients β, ν, σ, κ → cascade → marginals → Σ loss terms + Σ penalties
+ *
+ * No particle is simulated. One evaluation costs a cascade, O(K d³), and the marginals that the terms ask for.
+ *
+ * Paper: the loss L(Γ) in section 5 and appendix B.3.
+ */
+
 import { buildCascade, growthOf, MAX_GROWTH } from "../bridge/cascade.ts";
-import { marginalOf, pinnedAt } from "../bridge/marginal.ts";
-import { mixtureOf, type Mixture } from "../bridge/mixture.ts";
+import type { Transport } from "../bridge/marginal.ts";
+import { mixtureOf } from "../bridge/mixture.ts";
 import { coefficientsOf, type Coefficients } from "../bridge/segment.ts";
-import type { Corridor } from "../corridor.ts";
 import { Matrix } from "../linalg/matrix.ts";
 import { Tape } from "../linalg/tape.ts";
-import type { Vector } from "../linalg/vector.ts";
-import { obstacleOverlaps, obstacleSampling, type Obstacle, type Transport } from "../metrics/obstacles.ts";
-import { corridorLossOf } from "../metrics/overlap.ts";
+import { sum, type Vector } from "../linalg/vector.ts";
 import { atomsOf, type BridgeProblem, type Protocol } from "../model.ts";
+import type { Objective } from "../objective.ts";
+import { LOSS_TERMS, type LossTermName, type PreparedTerm } from "./loss-terms.ts";
+import type { ValueAndGradient } from "./optimizer.ts";
 import type { ParameterGroup } from "./parameters.ts";
+import type { LearningSettings } from "./settings.ts";
 
-export interface Objective {
-  readonly corridor?: Corridor;
-  readonly obstacles?: readonly Obstacle[];
-}
-
-export interface Losses {
-  /** What is minimised. Infinite where the protocol is beyond float64. */
+/** `total`, and the value of each loss term before it is weighted: `corridor`, and `obstacles` for all of them. */
+export interface Losses extends Readonly<Record<LossTermName, number>> {
+  /** What is minimised. Infinite for a protocol that float64 cannot compute. */
   readonly total: number;
-  /** Before its weight. */
-  readonly corridor: number;
-  /** The obstacles' overlaps added up, before their weights. */
-  readonly obstacles: number;
 }
 
-/** The loss as a function of one flat vector: group by group, and interval by interval within each. */
+export interface LossGradient extends ValueAndGradient {
+  readonly losses: Losses;
+}
+
 export class Loss {
+  /** Where learning begins. The parameters stand group by group, and interval by interval within each. */
   readonly start: Vector;
   private readonly protocol: Protocol;
+  /** The problem's own coefficients, which stay wherever no group replaces them. */
   private readonly given: readonly Coefficients[];
-  private readonly ends: { source: Mixture; target: Mixture };
-  private readonly objective: Objective;
-  private readonly corridorWeight: number;
+  private readonly ends: Omit<Transport, "cascade">;
+  /** In the order of `LOSS_TERMS`. */
+  private readonly terms: readonly PreparedTerm[];
   private readonly groups: readonly ParameterGroup[];
-  private readonly tape = new Tape();
-  private sampling: Vector = [];
+  private tape?: Tape;
 
-  constructor(problem: BridgeProblem, objective: Objective, corridorWeight: number, groups: readonly ParameterGroup[]) {
+  constructor(
+    problem: BridgeProblem,
+    objective: Objective,
+    settings: LearningSettings,
+    groups: readonly ParameterGroup[],
+  ) {
     this.protocol = problem.protocol;
     this.given = problem.protocol.intervals.map(coefficientsOf);
     this.ends = { source: mixtureOf(atomsOf(problem.source)), target: mixtureOf(problem.target.components) };
-    this.objective = objective;
-    this.corridorWeight = corridorWeight;
+    this.terms = LOSS_TERMS.map((term) => term.prepare(objective, settings));
     this.groups = groups;
     this.start = groups.flatMap(({ start }) => start.toList());
     this.refineFor(this.start);
@@ -52,18 +63,17 @@ export class Loss {
     return this.compute(Matrix.column(point)).losses;
   }
 
-  /** The very same computation, on matrices that record it. */
-  withGradientAt(point: Vector): Losses & { gradient: Vector } {
-    const { total, losses } = this.compute(this.tape.variable(point));
-    return { ...losses, gradient: this.tape.gradient(total) };
+  /** The same computation as `at`, on a tape. */
+  withGradientAt(point: Vector): LossGradient {
+    this.tape = new Tape(point, this.tape);
+    const { total, losses } = this.compute(this.tape.variable);
+    return { total: losses.total, gradient: this.tape.gradient(total), losses };
   }
 
-  /** Samples the obstacles more finely if the cloud now moves faster. Returns whether that changed the loss. */
+  /** Lets each term adapt its sampling to this protocol. Returns whether that changed the loss. */
   refineFor(point: Vector): boolean {
-    const old = this.sampling;
-    if (this.objective.obstacles?.length)
-      this.sampling = obstacleSampling(this.transportAt(Matrix.column(point)), this.objective.obstacles, old);
-    return this.sampling.some((count, k) => count !== old[k]);
+    const changes = this.terms.map((term) => term.refine?.(this.transportAt(this.split(Matrix.column(point)))));
+    return changes.includes(true);
   }
 
   protocolAt(point: Vector): Protocol {
@@ -80,9 +90,11 @@ export class Loss {
   /** One matrix per group, with one row per interval. */
   private split(point: Matrix): Matrix[] {
     let next = 0;
-    return this.groups.map(({ start: { rows, columns, data } }) =>
-      point.block((next += data.length) - data.length, 0, data.length, 1).reshaped(rows, columns),
-    );
+    return this.groups.map(({ start: { rows, columns } }) => {
+      const first = next;
+      next += rows * columns;
+      return point.block(first, 0, rows * columns, 1).reshaped(rows, columns);
+    });
   }
 
   private coefficientsAt(parts: readonly Matrix[]): Coefficients[] {
@@ -94,31 +106,23 @@ export class Loss {
     );
   }
 
-  private transportAt(point: Matrix, parts = this.split(point)): Transport {
+  private transportAt(parts: readonly Matrix[]): Transport {
     return { ...this.ends, cascade: buildCascade(this.protocol.breaks, this.coefficientsAt(parts)) };
   }
 
   private compute(point: Matrix): { total: Matrix; losses: Losses } {
-    const { corridor, obstacles = [] } = this.objective;
-    const parts = this.split(point);
-    const transport = this.transportAt(point, parts);
-    const { cascade, source, target } = transport;
-    const missed = corridor
-      ? corridorLossOf(corridor, cascade.breaks, (time) => marginalOf(pinnedAt(cascade, time), source, target))
-      : Matrix.scalar(0);
-    const overlaps = obstacleOverlaps(transport, obstacles, this.sampling);
+    const parameters = this.split(point);
+    const transport = this.transportAt(parameters);
+    const byTerm = this.terms.map((term) => term.parts(transport));
 
-    let total = missed.scale(this.corridorWeight);
-    overlaps.forEach((overlap, i) => (total = total.plus(overlap, obstacles[i].weight)));
-    this.groups.forEach((group, g) => (total = total.plus(group.penalty(parts[g]))));
-    const trusted = growthOf(cascade) <= MAX_GROWTH;
-    return {
-      total,
-      losses: {
-        total: trusted ? total.value : Infinity,
-        corridor: missed.value,
-        obstacles: overlaps.reduce((sum, { value }) => sum + value, 0),
-      },
+    let total = Matrix.scalar(0);
+    for (const { value, weight } of byTerm.flat()) total = total.plus(value, weight);
+    this.groups.forEach((group, g) => (total = total.plus(group.penalty(parameters[g]))));
+
+    const losses: Record<string, number> = {
+      total: growthOf(transport.cascade) <= MAX_GROWTH ? total.detached().value : Infinity,
     };
+    LOSS_TERMS.forEach(({ name }, i) => (losses[name] = sum(byTerm[i].map(({ value }) => value.detached().value))));
+    return { total, losses: losses as Record<keyof Losses, number> };
   }
 }

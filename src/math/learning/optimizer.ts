@@ -1,14 +1,19 @@
+/**
+ * What the optimisers share. Each is a generator that takes a function and a start, and yields one iterate per step.
+ */
+
 import type { Vector } from "../linalg/vector.ts";
 
-export interface Slope {
+export interface ValueAndGradient {
   readonly total: number;
   readonly gradient: Vector;
 }
 
-export type Iterate<Value extends Slope> = Value & { readonly point: Vector };
+/** A point that an optimiser has reached, with what the function gave there. */
+export type Iterate<Value extends ValueAndGradient> = Value & { readonly point: Vector };
 
-export type Evaluate<Value extends Slope> = (point: Vector) => Value;
+export type Evaluate<Value extends ValueAndGradient> = (point: Vector) => Value;
 
 /** An optimiser never steps to a point that fails this. */
-export const isUsable = ({ total, gradient }: Slope): boolean =>
+export const isUsable = ({ total, gradient }: ValueAndGradient): boolean =>
   Number.isFinite(total) && gradient.every(Number.isFinite);

@@ -1,26 +1,32 @@
+/**
+ * What learning may change. The optimiser sees unconstrained numbers, and each group here maps some of them to
+ * coefficients that are valid and bounded whatever their values, so that no step needs to be projected back.
+ *
+ * Paper: the offsets ρ_k and stiffness parameters c_k in appendix B.2. The free groups are not in it.
+ */
+
 import type { Coefficients } from "../bridge/segment.ts";
-import { midlineAt, type Corridor } from "../corridor.ts";
 import { mapEigenvalues } from "../linalg/eigen.ts";
 import { Matrix } from "../linalg/matrix.ts";
 import { EXP, SIGMOID, TANH } from "../linalg/scalar-functions.ts";
 import { clamp, minus, range, type Rows } from "../linalg/vector.ts";
 import { midpointsOf, type Protocol } from "../model.ts";
+import { midlineAt, type Corridor } from "../objective.ts";
 import { guidePenalty, settingPenalty } from "./penalties.ts";
 import type { LearningSettings } from "./settings.ts";
 
-/** Some unconstrained numbers per interval, mapped to coefficients that are valid and bounded whatever their values. */
 export interface ParameterGroup {
-  /** One row per interval. */
+  /** The parameters' first values, with one row per interval. */
   readonly start: Matrix;
-  /** `row` is 1 × the group's width. */
+  /** The coefficients that this group sets in interval k, given that interval's row of parameters. */
   coefficients(row: Matrix, k: number): Partial<Coefficients>;
-  /** Already weighted. */
+  /** What all its rows add to the loss, as a 1 × 1 matrix that includes its weight. */
   penalty(values: Matrix): Matrix;
 }
 
 /** The paper's c⁰, which is a stiffness of 15 between the bounds 2 and 60. */
 const PAPER_START = Math.log(13 / 45);
-/** A start on a bound is moved this share inside, where the gradient does not vanish. */
+/** The gradient vanishes on a bound, so a start there is moved inside by this fraction of the range. */
 const INSIDE = 1e-3;
 
 const square = (row: Matrix): Matrix =>
@@ -35,12 +41,17 @@ const between = (value: Matrix, low: number, high: number): Matrix =>
     .scale(high - low)
     .plusIdentity(low);
 
+/** A group that is penalised for being rough, and for straying from `rows`, where it starts. */
 function anchored(rows: Rows, weight: number, coefficients: ParameterGroup["coefficients"]): ParameterGroup {
   const start = Matrix.fromRows(rows);
   return { start, coefficients, penalty: (values) => settingPenalty(values, start).scale(weight) };
 }
 
-/** ν_k = m_k + ρ_k n_k, then β_k = Q_k diag(along, across(c_k)) Q_kᵀ. */
+/**
+ * The paper's two groups. With m_k the midline and Q_k = [tangent, normal n_k] its frame at interval k's midpoint:
+ *
+ *     ν_k = m_k + ρ_k n_k        β_k = Q_k diag(along, min + (max − min) sigmoid(c_k)) Q_kᵀ
+ */
 export function paperGroups({ breaks }: Protocol, corridor: Corridor, settings: LearningSettings): ParameterGroup[] {
   const frames = midpointsOf(breaks).map((time) => {
     const { position, normal } = midlineAt(corridor, time);
@@ -107,6 +118,7 @@ export function freeStiffness(
   );
 }
 
+/** Each entry of σ is maxDrift · tanh(parameter). */
 export function freeDrift({ intervals }: Protocol, { maxDrift, stiffnessWeight }: LearningSettings): ParameterGroup {
   const starts = intervals.map(({ sigma }) =>
     sigma.flat().map((entry) => Math.atanh(clamp(entry / maxDrift, INSIDE - 1, 1 - INSIDE))),
@@ -114,6 +126,7 @@ export function freeDrift({ intervals }: Protocol, { maxDrift, stiffnessWeight }
   return anchored(starts, stiffnessWeight, (row) => ({ sigma: square(row.map(TANH).scale(maxDrift)) }));
 }
 
+/** log κ is a sigmoid between the logs of its bounds. */
 export function freeNoise(
   { intervals }: Protocol,
   { minNoise, maxNoise, stiffnessWeight }: LearningSettings,

@@ -1,10 +1,19 @@
+/**
+ * Penalties that keep a learned protocol smooth. Each takes one row per interval and gives a 1 × 1 matrix. With ρ for
+ * the guides' offsets, c for other parameters, c⁰ for their start, and Δ for the difference between neighbours:
+ *
+ *     L_ρ = mean(Δρ²) + ½ mean((Δ²ρ)²) + 0.3 mean(softplus(15 (|ρ| − limit))) / 15
+ *     L_β = mean(Δc²) + ½ mean((c − c⁰)²)
+ *
+ * Paper: appendix B.3. It prints the last ½ as 1, but its published numbers come from ½.
+ */
+
 import { Matrix } from "../linalg/matrix.ts";
 import { ABS, SOFTPLUS } from "../linalg/scalar-functions.ts";
 
-/** Each takes one row per interval and gives a 1 × 1 matrix: a sum along rows, averaged over them. */
-
 const BARRIER = { weight: 0.3, sharpness: 15 };
 
+/** The sum along each row, averaged over the rows. With no rows it is 0. */
 function meanOf(values: Matrix): Matrix {
   const ones = (rows: number, columns: number): Matrix => Matrix.build(rows, columns, () => 1);
   return ones(1, values.rows)
@@ -13,14 +22,14 @@ function meanOf(values: Matrix): Matrix {
     .scale(1 / Math.max(values.rows, 1));
 }
 
-const meanSquare = (values: Matrix): Matrix => meanOf(values.timesEach(values));
+const meanSquare = (values: Matrix): Matrix => meanOf(values.hadamard(values));
 
 function differences(values: Matrix): Matrix {
   const rows = Math.max(values.rows - 1, 0);
-  return values.block(1, 0, rows, values.columns).minus(values.block(0, 0, rows, values.columns));
+  return values.block(values.rows - rows, 0, rows, values.columns).minus(values.block(0, 0, rows, values.columns));
 }
 
-/** The paper's L_ρ: offsets should change slowly, bend little, and stay within a limit. */
+/** L_ρ: offsets should change slowly, bend little, and stay within a limit. */
 export function guidePenalty(offsets: Matrix, limit: number): Matrix {
   const slopes = differences(offsets);
   const excess = offsets.map(ABS).minus(Matrix.build(offsets.rows, offsets.columns, () => limit));
@@ -30,7 +39,7 @@ export function guidePenalty(offsets: Matrix, limit: number): Matrix {
     .plus(barrier, BARRIER.weight / BARRIER.sharpness);
 }
 
-/** The paper's L_β: parameters should change slowly and stay near their start. */
+/** L_β: parameters should change slowly and stay near their start. */
 export function settingPenalty(values: Matrix, start: Matrix): Matrix {
   return meanSquare(differences(values)).plus(meanSquare(values.minus(start)), 0.5);
 }

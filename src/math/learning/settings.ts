@@ -1,3 +1,5 @@
+/** The settings of learning, which a problem file may give in its `learning` field. */
+
 export const OPTIMIZERS = ["lbfgs", "adam", "descent"] as const;
 export const PARAMETERS = ["paper", "free"] as const;
 
@@ -5,27 +7,33 @@ export interface LearningSettings {
   readonly optimizer: (typeof OPTIMIZERS)[number];
   /** `paper`: an offset and a stiffness across the corridor per interval. `free`: every guide point and all of β. */
   readonly parameters: (typeof PARAMETERS)[number];
+  /** Whether the drift σ is learned too. */
   readonly learnSigma: boolean;
+  /** Whether the noise κ is learned too. */
   readonly learnKappa: boolean;
   /** Steps of Adam or plain descent. L-BFGS runs to convergence. */
   readonly iterations: number;
   /** The step size of Adam or plain descent. */
   readonly rate: number;
+  /** The weight of the corridor loss. */
   readonly corridorWeight: number;
-  /** Of the guides' roughness, and of their straying past `offsetLimit`. */
+  /** The weight of L_ρ, the penalty on rough guides and on offsets past `offsetLimit`. */
   readonly guideWeight: number;
-  /** Of the roughness of β, σ and κ, and of their distance from where they began. */
+  /** The weight of L_β, the penalty on rough β, σ and κ and on their distance from where they began. */
   readonly stiffnessWeight: number;
+  /** How far a guide may lie from the corridor's midline before it is penalised. */
   readonly offsetLimit: number;
   /** With the paper's parameters: β along the corridor, which is not learned. */
   readonly alongStiffness: number;
   /** With the paper's parameters: the least β across the corridor. */
   readonly minStiffness: number;
+  /** The greatest β in any direction that is learned. */
   readonly maxStiffness: number;
   /** With free parameters: how far a guide point may move in each coordinate. */
   readonly guideReach: number;
-  /** Of each entry of σ, in magnitude. */
+  /** The greatest magnitude of an entry of σ, if it is learned. */
   readonly maxDrift: number;
+  /** The bounds of κ, if it is learned. */
   readonly minNoise: number;
   readonly maxNoise: number;
 }

@@ -1,3 +1,8 @@
+/**
+ * For each operation of `Matrix`, how the gradient of its result passes back to its operands. For C = A B, with a bar
+ * for a gradient, that is Ā += C̄ Bᵀ and B̄ += Aᵀ C̄. Each costs about as much as the operation, or twice that.
+ */
+
 import { allocate, allocateZeros, solveInPlace } from "./dense.ts";
 import type { ScalarFunction } from "./scalar-functions.ts";
 
@@ -11,9 +16,11 @@ export interface Operand {
   live: boolean;
 }
 
-/** One recorded operation, during the sweep back. `b` is `a` again if there is only one operand. */
-export interface Sweep {
+/** One recorded operation, out = f(a, b), during the backward pass. With only one operand, `b` is `a` again. */
+export interface BackwardPass {
+  /** The entries of every matrix on the tape. */
   readonly x: Float64Array;
+  /** Their gradients, at the same places. */
   readonly g: Float64Array;
   readonly out: Operand;
   readonly a: Operand;
@@ -23,7 +30,7 @@ export interface Sweep {
 }
 
 /** Adds to the operands' gradients, given the result's. */
-export type Adjoint = (sweep: Sweep) => void;
+export type Adjoint = (backward: BackwardPass) => void;
 
 function pass(g: Float64Array, out: Operand, to: Operand, factor: number): void {
   if (to.live) for (let i = 0; i < out.size; i++) g[to.at + i] += factor * g[out.at + i];
@@ -69,7 +76,7 @@ export const ADJOINTS = {
     for (let i = 0; i < a.size; i++) g[b.at] += g[out.at + i] * x[a.at + i];
   },
 
-  plusEach({ g, out, a, b }) {
+  outerSum({ g, out, a, b }) {
     for (let i = 0, from = out.at; i < a.rows; i++) {
       for (let j = 0; j < a.columns; j++) {
         for (let k = 0; k < b.columns; k++, from++) {
@@ -80,7 +87,7 @@ export const ADJOINTS = {
     }
   },
 
-  timesEach({ x, g, out, a, b }) {
+  hadamard({ x, g, out, a, b }) {
     for (let i = 0; i < out.size; i++) {
       g[a.at + i] += g[out.at + i] * x[b.at + i];
       g[b.at + i] += g[out.at + i] * x[a.at + i];

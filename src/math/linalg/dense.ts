@@ -1,14 +1,15 @@
 /**
- * Loops over row-major arrays. They skip zero multipliers, so a diagonal problem costs O(d²) with no code of its own.
- * Plain arrays rather than Float64Array: V8 allocates small ones several times faster.
+ * The loops behind `Matrix`, over row-major arrays: product, LU and Cholesky, each O(d³). They skip zero multipliers, so
+ * a diagonal problem costs O(d²) with no code of its own. They use plain arrays, because V8 allocates small ones several
+ * times faster than a Float64Array.
  *
- * These arrays must never share a loop with other arrays. One that was posted to a worker holds boxed numbers, and V8
- * boxes every array that meets it in a loop, and then all that are allocated here: a step table takes five times as long.
+ * Only arrays from `allocate` may enter these loops. An array that was posted to a worker stores each number as an object.
+ * V8 converts every array that meets it in one loop to that slow form, and a step table then takes five times as long.
  */
 
-/** An array to be filled at once. One allocation site lets V8 give every array the same unboxed layout. */
+/** An array that the caller fills at once. Allocating all in one place lets V8 store them all as raw float64. */
 export function allocate(length: number): number[] {
-  // Minifiers drop the `new` from a plain `new Array`. The site is then forgotten, and every product is much slower.
+  // A minifier would drop the `new` from a plain `new Array`, and V8 would then lose that optimisation.
   return new globalThis.Array<number>(length);
 }
 
@@ -34,7 +35,7 @@ export function multiply(a: number[], b: number[], rows: number, inner: number, 
   return out;
 }
 
-/** The plane is where edits must be instant, and there the general loops cost more than the arithmetic. */
+/** With an inner size of 2, as in every 2-D problem, the general loops cost more than the arithmetic. */
 function multiplyPlanar(a: number[], b: number[], rows: number, columns: number): number[] {
   const out = allocate(rows * columns);
   for (let i = 0, at = 0; i < rows; i++) {

@@ -1,3 +1,5 @@
+/** Splits a 2 × 2 drift matrix σ into a rotation, a contraction and two shears, which people can edit one by one. */
+
 import type { Rows } from "./vector.ts";
 
 /** Any 2 × 2 drift matrix, as the rates of four simple flows. */

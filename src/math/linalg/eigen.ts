@@ -1,9 +1,11 @@
+/** Eigenvalues and eigenvectors, by ml-matrix, in O(d³). They work on plain rows and cannot be differentiated. */
+
 import { EigenvalueDecomposition } from "ml-matrix";
 import { Matrix } from "./matrix.ts";
 import { diagonalRows, largest, type Rows } from "./vector.ts";
 
 export interface Spectrum {
-  /** Rising. */
+  /** The eigenvalues, smallest first. */
   readonly values: number[];
   /** One unit vector per value. */
   readonly vectors: number[][];

@@ -1,5 +1,11 @@
+/**
+ * The matrix exponential, by its Taylor polynomial of degree 19 in the Paterson–Stockmeyer order: 7 products, O(d³).
+ * At norm 1 the remainder is about 1/20!, which is below 10⁻¹⁸.
+ */
+
 import { Matrix } from "./matrix.ts";
 
+/** The polynomial is evaluated by Horner's rule in this power of A. */
 const STRIDE = 4;
 const TERMS = 20;
 
@@ -7,10 +13,8 @@ const inverseFactorials: number[] = [1];
 for (let n = 1; n < TERMS; n++) inverseFactorials.push(inverseFactorials[n - 1] / n);
 
 /**
- * exp(A), for an A that some diagonal rescaling D⁻¹ A D brings to norm 1 or less.
- *
- * The Taylor polynomial of degree 19 (remainder 1/20! < 10⁻¹⁸) in the Paterson–Stockmeyer order: 7 products.
- * A polynomial commutes with that rescaling, in floating point too, so badly scaled blocks need no balancing.
+ * exp(A), for an A that some diagonal rescaling D⁻¹ A D brings to norm 1 or less. A polynomial commutes with that
+ * rescaling, in floating point too, so badly scaled blocks need no balancing.
  */
 export function exponentialOfSmall(A: Matrix): Matrix {
   const powers = [Matrix.identity(A.rows), A];

@@ -1,10 +1,12 @@
 import { determinant, inverse, Matrix as Reference } from "ml-matrix";
-import { expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { expectClose } from "../../../test/support/close.ts";
 import { randomNumbers } from "../../../test/support/random-problem.ts";
 import { exponentialOfSmall } from "./exponential.ts";
 import { Matrix } from "./matrix.ts";
 import { fromPrincipalAxes, principalAxes } from "./principal-axes.ts";
+import { Tape } from "./tape.ts";
+import { dot, plus, weightedSum } from "./vector.ts";
 
 test.each([1, 2, 5, 12])("products, inverses and determinants of size %i agree with ml-matrix", (size) => {
   const { matrix } = randomNumbers(size);
@@ -39,12 +41,12 @@ test("Cholesky takes a singular matrix", () => {
 });
 
 test("the exponential keeps every entry accurate when the blocks differ by 10²⁴", () => {
-  const { data } = exponentialOfSmall(
+  const data = exponentialOfSmall(
     Matrix.fromRows([
       [0, 1e-12],
       [1e12, 0],
     ]),
-  );
+  ).toList();
   [Math.cosh(1), 1e-12 * Math.sinh(1), 1e12 * Math.sinh(1), Math.cosh(1)].forEach((value, i) =>
     expectClose(data[i], value, 1e-15, "", 0),
   );
@@ -70,4 +72,80 @@ test("principal axes follow the direction that they are asked to stay near", () 
       0.7,
     ),
   ).toEqual({ angle: 0.7, along: 3, across: 3 });
+});
+
+describe("a mismatch of shapes throws", () => {
+  const [two, three, wide, column] = [Matrix.identity(2), Matrix.identity(3), Matrix.zeros(2, 3), Matrix.zeros(2, 1)];
+
+  test("and names the operation and both shapes", () =>
+    expect(() => two.times(three)).toThrow("Matrix.times: a 2 × 2 matrix does not fit a 3 × 3 one."));
+
+  test.each([
+    () => two.plus(three),
+    () => wide.minus(wide.T),
+    () => column.plus(column.T),
+    () => two.hadamard(wide),
+    () => two.outerSum(three),
+    () => two.scaleBy(column),
+    () => two.sandwich(three),
+    () => two.solve(three),
+    () => two.reshaped(3, 1),
+    () => two.block(1, 1, 2, 1),
+    () => two.plusBlock(0, 1, two),
+    () => two.column(2),
+    () => two.columnAt(2),
+    () => two.at(0, 2),
+    () => two.at(-1, 0),
+    () => two.value,
+    () => two.apply([1, 2, 3]),
+    () => wide.inverse(),
+    () => wide.plusIdentity(),
+    () => wide.symmetrised(),
+    () => wide.logDeterminant(),
+    () => wide.cholesky(),
+    () => wide.trace(),
+    () => Matrix.fromRows([[1, 2], [3]]),
+    () => Matrix.fromColumns([[1], [2, 3]]),
+    () => dot([1, 2], [1, 2, 3]),
+    () => plus([1, 2], [1]),
+    () => weightedSum([[1], [2]], [1]),
+  ])("%s", (misuse) => expect(misuse).toThrow(RangeError));
+});
+
+describe("a matrix on the gradient's tape", () => {
+  const square = (tape) => tape.variable.times(tape.variable.T).plusIdentity();
+
+  test.each([
+    (A) => A.trace(),
+    (A) => A.diagonal(),
+    (A) => A.norm1(),
+    (A) => A.cholesky(),
+    (A) => A.at(0, 1),
+    (A) => A.block(0, 0, 1, 1).value,
+    (A) => A.columnAt(1),
+    (A) => A.apply([1, 2]),
+    (A) => A.toList(),
+    (A) => A.toRows(),
+    (A) => A.writeColumns(new Float64Array(4), 0, 2),
+  ])("is read only once it is detached: %s", (read) => {
+    const taped = square(new Tape([1, 2]));
+    expect(() => read(taped)).toThrow(/is on the gradient's tape.*detached\(\)/);
+    expect(read(taped.detached())).toEqual(read(square({ variable: Matrix.column([1, 2]) })));
+  });
+
+  test("passes no gradient through its detached copy", () => {
+    const tape = new Tape([3, 5]);
+    const x = tape.variable;
+    expect(tape.gradient(x.T.times(x))).toEqual([6, 10]);
+    expect(tape.gradient(x.T.times(x.detached()))).toEqual([3, 5]);
+  });
+
+  test("cannot be used on a later tape, and only a scalar has a gradient", () => {
+    const earlier = new Tape([1, 2]);
+    const kept = square(earlier);
+    const later = new Tape([3, 4], earlier);
+    expect(() => square(later).plus(kept)).toThrow(/earlier gradient's tape/);
+    expect(() => kept.T).toThrow(/earlier gradient's tape/);
+    expect(() => later.gradient(square(later))).toThrow(/1 × 1/);
+  });
 });

@@ -1,24 +1,33 @@
-import { ADJOINTS, type Adjoint, type Sweep } from "./adjoints.ts";
+/**
+ * Small dense matrices in float64, on which the whole model is written. Products and solves cost O(d³).
+ *
+ * Every operation that returns a matrix can be differentiated: see `tape.ts`. Two kinds of misuse throw. One is a
+ * mismatch of shapes. The other is reading plain numbers off a matrix that is on a tape, because the gradient cannot
+ * follow them and would silently lack a term. Code that needs no gradient there says so with `detached()`.
+ */
+
+import { ADJOINTS, type Adjoint, type BackwardPass } from "./adjoints.ts";
 import { allocate, allocateZeros, cholesky, copy, multiply, solveInPlace } from "./dense.ts";
 import type { ScalarFunction } from "./scalar-functions.ts";
 import type { Rows, Vector } from "./vector.ts";
 
-/** See `Tape`. */
+/** What a matrix needs of the `Tape` that it is on. */
 export interface Recorder {
-  record(adjoint: Adjoint, out: Matrix, a: Matrix, b: Matrix, detail: Sweep["detail"]): void;
+  record(adjoint: Adjoint, out: Matrix, a: Matrix, b: Matrix, detail: BackwardPass["detail"]): void;
 }
 
 /** An immutable dense float64 matrix. A vector is one column and a scalar is 1 × 1. */
 export class Matrix {
   readonly rows: number;
   readonly columns: number;
-  /** Row-major. For this folder alone, as `dense.ts` explains: others take `toList`. */
-  readonly data: number[];
-  /** Set on a matrix that depends on a variable, with its place on that tape. */
+  /** Row after row. It never leaves this class, for the reason given in `dense.ts`. */
+  private readonly data: number[];
+  /** Set on a matrix that depends on a variable. */
   tape: Recorder | undefined = undefined;
+  /** Its number on that tape. */
   slot = 0;
 
-  constructor(rows: number, columns: number, data: number[]) {
+  private constructor(rows: number, columns: number, data: number[]) {
     this.rows = rows;
     this.columns = columns;
     this.data = data;
@@ -31,10 +40,12 @@ export class Matrix {
   }
 
   static fromRows(rows: Rows): Matrix {
+    checkLengths(rows);
     return Matrix.build(rows.length, rows[0].length, (i, j) => rows[i][j]);
   }
 
   static fromColumns(columns: Rows): Matrix {
+    checkLengths(columns);
     return Matrix.build(columns[0].length, columns.length, (i, j) => columns[j][i]);
   }
 
@@ -51,7 +62,9 @@ export class Matrix {
   }
 
   static identity(size: number): Matrix {
-    return Matrix.zeros(size).plusIdentity();
+    const data = allocateZeros(size * size);
+    for (let at = 0; at < data.length; at += size + 1) data[at] = 1;
+    return new Matrix(size, size, data);
   }
 
   /** The transpose. */
@@ -59,11 +72,12 @@ export class Matrix {
     const { rows, columns, data } = this;
     const out = allocate(data.length);
     for (let i = 0; i < rows; i++) for (let j = 0; j < columns; j++) out[j * rows + i] = data[i * columns + j];
-    return this.made(ADJOINTS.transpose, new Matrix(columns, rows, out));
+    return this.recorded(ADJOINTS.transpose, new Matrix(columns, rows, out));
   }
 
   times(other: Matrix): Matrix {
-    return this.made(
+    if (this.columns !== other.rows) throw this.mismatch("times", other);
+    return this.recorded(
       ADJOINTS.times,
       new Matrix(this.rows, other.columns, multiply(this.data, other.data, this.rows, this.columns, other.columns)),
       other,
@@ -72,9 +86,10 @@ export class Matrix {
 
   /** this + factor · other */
   plus(other: Matrix, factor = 1): Matrix {
+    this.checkSameShape("plus", other);
     const out = allocate(this.data.length);
     for (let i = 0; i < out.length; i++) out[i] = this.data[i] + factor * other.data[i];
-    return this.made(ADJOINTS.plus, new Matrix(this.rows, this.columns, out), other, factor);
+    return this.recorded(ADJOINTS.plus, new Matrix(this.rows, this.columns, out), other, factor);
   }
 
   minus(other: Matrix): Matrix {
@@ -84,30 +99,37 @@ export class Matrix {
   scale(factor: number): Matrix {
     const out = allocate(this.data.length);
     for (let i = 0; i < out.length; i++) out[i] = factor * this.data[i];
-    return this.made(ADJOINTS.scale, new Matrix(this.rows, this.columns, out), this, factor);
+    return this.recorded(ADJOINTS.scale, new Matrix(this.rows, this.columns, out), this, factor);
   }
 
   /** Scales by a 1 × 1 matrix. */
   scaleBy(factor: Matrix): Matrix {
+    if (factor.data.length !== 1) throw factor.mismatch("scaleBy", "is not 1 × 1");
     const out = allocate(this.data.length);
-    for (let i = 0; i < out.length; i++) out[i] = factor.value * this.data[i];
-    return this.made(ADJOINTS.scaleBy, new Matrix(this.rows, this.columns, out), factor);
+    for (let i = 0; i < out.length; i++) out[i] = factor.data[0] * this.data[i];
+    return this.recorded(ADJOINTS.scaleBy, new Matrix(this.rows, this.columns, out), factor);
   }
 
   /** The same entries in rows of another length. */
   reshaped(rows: number, columns: number): Matrix {
-    return this.made(ADJOINTS.scale, new Matrix(rows, columns, this.data), this, 1);
+    if (rows * columns !== this.data.length) throw this.mismatch("reshaped", `cannot become ${rows} × ${columns}`);
+    return this.recorded(ADJOINTS.scale, new Matrix(rows, columns, this.data), this, 1);
   }
 
   /** this + factor · I */
   plusIdentity(factor = 1): Matrix {
+    this.checkSquare("plusIdentity");
     const out = copy(this.data);
     for (let i = 0; i < this.rows; i++) out[i * this.columns + i] += factor;
-    return this.made(ADJOINTS.scale, new Matrix(this.rows, this.columns, out), this, 1);
+    return this.recorded(ADJOINTS.scale, new Matrix(this.rows, this.columns, out), this, 1);
   }
 
-  /** Every column of this plus every column of `other`, those of `other` varying fastest. */
-  plusEach(other: Matrix): Matrix {
+  /**
+   * Every column of this plus every column of `other`, those of `other` varying fastest. With one column in `other`,
+   * it adds that vector to each column.
+   */
+  outerSum(other: Matrix): Matrix {
+    if (this.rows !== other.rows) throw this.mismatch("outerSum", other);
     const out = allocate(this.data.length * other.columns);
     for (let i = 0, at = 0; i < this.rows; i++) {
       for (let j = 0; j < this.columns; j++) {
@@ -115,30 +137,33 @@ export class Matrix {
         for (let k = 0; k < other.columns; k++) out[at++] = own + other.data[i * other.columns + k];
       }
     }
-    return this.made(ADJOINTS.plusEach, new Matrix(this.rows, this.columns * other.columns, out), other);
+    return this.recorded(ADJOINTS.outerSum, new Matrix(this.rows, this.columns * other.columns, out), other);
   }
 
   /** The product entry by entry. */
-  timesEach(other: Matrix): Matrix {
+  hadamard(other: Matrix): Matrix {
+    this.checkSameShape("hadamard", other);
     const out = allocate(this.data.length);
     for (let i = 0; i < out.length; i++) out[i] = this.data[i] * other.data[i];
-    return this.made(ADJOINTS.timesEach, new Matrix(this.rows, this.columns, out), other);
+    return this.recorded(ADJOINTS.hadamard, new Matrix(this.rows, this.columns, out), other);
   }
 
+  /** Applies a function to each entry. */
   map(f: ScalarFunction): Matrix {
     const out = allocate(this.data.length);
     for (let i = 0; i < out.length; i++) out[i] = f.value(this.data[i]);
-    return this.made(ADJOINTS.map, new Matrix(this.rows, this.columns, out), this, f);
+    return this.recorded(ADJOINTS.map, new Matrix(this.rows, this.columns, out), this, f);
   }
 
   /** (this + thisᵀ) / 2 */
   symmetrised(): Matrix {
+    this.checkSquare("symmetrised");
     const { rows: size, data } = this;
     const out = allocate(data.length);
     for (let i = 0; i < size; i++) {
       for (let j = 0; j < size; j++) out[i * size + j] = (data[i * size + j] + data[j * size + i]) / 2;
     }
-    return this.made(ADJOINTS.symmetrise, new Matrix(size, size, out));
+    return this.recorded(ADJOINTS.symmetrise, new Matrix(size, size, out));
   }
 
   /** this · inner · thisᵀ, exactly symmetric: how a covariance passes through a linear map. */
@@ -148,9 +173,11 @@ export class Matrix {
 
   /** this⁻¹ · other, by LU. */
   solve(other: Matrix): Matrix {
+    this.checkSquare("solve");
+    if (this.rows !== other.rows) throw this.mismatch("solve", other);
     const out = copy(other.data);
     solveInPlace(copy(this.data), out, this.rows, other.columns);
-    return this.made(ADJOINTS.solve, new Matrix(this.rows, other.columns, out), other);
+    return this.recorded(ADJOINTS.solve, new Matrix(this.rows, other.columns, out), other);
   }
 
   inverse(): Matrix {
@@ -159,51 +186,68 @@ export class Matrix {
 
   /** log |det this|, as a 1 × 1 matrix. */
   logDeterminant(): Matrix {
+    this.checkSquare("logDeterminant");
     const upper = copy(this.data);
     solveInPlace(upper, allocate(0), this.rows, 0);
     let total = 0;
     for (let i = 0; i < this.rows; i++) total += Math.log(Math.abs(upper[i * this.rows + i]));
-    return this.made(ADJOINTS.logDeterminant, Matrix.scalar(total));
+    return this.recorded(ADJOINTS.logDeterminant, Matrix.scalar(total));
   }
 
   block(top: number, left: number, rows: number, columns: number): Matrix {
+    this.checkBlock("block", top, left, rows, columns);
     const out = allocate(rows * columns);
     for (let i = 0; i < rows; i++) {
       for (let j = 0; j < columns; j++) out[i * columns + j] = this.data[(top + i) * this.columns + left + j];
     }
-    return this.made(ADJOINTS.block, new Matrix(rows, columns, out), this, top * this.columns + left);
+    return this.recorded(ADJOINTS.block, new Matrix(rows, columns, out), this, top * this.columns + left);
+  }
+
+  /** One column, as a matrix. */
+  column(index: number): Matrix {
+    return this.block(0, index, this.rows, 1);
   }
 
   /** A copy with `part` added at the given corner. */
   plusBlock(top: number, left: number, part: Matrix): Matrix {
+    this.checkBlock("plusBlock", top, left, part.rows, part.columns);
     const out = copy(this.data);
     for (let i = 0; i < part.rows; i++) {
       for (let j = 0; j < part.columns; j++)
         out[(top + i) * this.columns + left + j] += part.data[i * part.columns + j];
     }
-    return this.made(ADJOINTS.plusBlock, new Matrix(this.rows, this.columns, out), part, top * this.columns + left);
+    return this.recorded(ADJOINTS.plusBlock, new Matrix(this.rows, this.columns, out), part, top * this.columns + left);
   }
 
-  // What follows is not recorded: a gradient does not pass through it.
+  /** The same entries as a constant, which may be read. No gradient passes through it. */
+  detached(): Matrix {
+    return this.tape ? new Matrix(this.rows, this.columns, this.data) : this;
+  }
+
+  // What follows cannot be differentiated, and throws on a matrix that is on a tape.
 
   /** The lower Cholesky factor of a positive semi-definite matrix. */
   cholesky(): Matrix {
-    return new Matrix(this.rows, this.rows, cholesky(this.data, this.rows));
+    this.checkSquare("cholesky");
+    return new Matrix(this.rows, this.rows, cholesky(this.read("cholesky"), this.rows));
   }
 
   /** The largest column sum of absolute values. */
   norm1(): number {
+    const data = this.read("norm1");
     let largest = 0;
     for (let j = 0; j < this.columns; j++) {
       let total = 0;
-      for (let i = 0; i < this.rows; i++) total += Math.abs(this.at(i, j));
+      for (let at = j; at < data.length; at += this.columns) total += Math.abs(data[at]);
       largest = Math.max(largest, total);
     }
     return largest;
   }
 
   diagonal(): number[] {
-    return Array.from({ length: this.rows }, (_, i) => this.at(i, i));
+    this.checkSquare("diagonal");
+    const data = this.read("diagonal");
+    return Array.from({ length: this.rows }, (_, i) => data[i * this.columns + i]);
   }
 
   trace(): number {
@@ -211,12 +255,15 @@ export class Matrix {
   }
 
   at(row: number, column: number): number {
-    return this.data[row * this.columns + column];
+    if (!(row >= 0 && row < this.rows && column >= 0 && column < this.columns))
+      throw this.mismatch("at", `has no entry (${row}, ${column})`);
+    return this.read("at")[row * this.columns + column];
   }
 
   /** The entry of a 1 × 1 matrix. */
   get value(): number {
-    return this.data[0];
+    if (this.data.length !== 1) throw this.mismatch("value", "is not 1 × 1");
+    return this.read("value")[0];
   }
 
   columnAt(column: number): number[] {
@@ -227,26 +274,78 @@ export class Matrix {
 
   /** this · vector */
   apply(vector: Vector): number[] {
+    if (vector.length !== this.columns) throw this.mismatch("apply", `does not fit a vector of ${vector.length}`);
+    const data = this.read("apply");
     const out: number[] = [];
-    for (let i = 0; i < this.rows; i++) {
+    for (let i = 0, at = 0; i < this.rows; i++) {
       let total = 0;
-      for (let j = 0; j < this.columns; j++) total += this.at(i, j) * vector[j];
+      for (let j = 0; j < this.columns; j++) total += data[at++] * vector[j];
       out.push(total);
     }
     return out;
   }
 
-  /** The entries, row after row. */
+  /** A copy of the entries, row after row. */
   toList(): number[] {
-    return this.data.slice();
+    return this.read("toList").slice();
   }
 
   toRows(): number[][] {
-    return Array.from({ length: this.rows }, (_, i) => this.data.slice(i * this.columns, (i + 1) * this.columns));
+    const data = this.read("toRows");
+    return Array.from({ length: this.rows }, (_, i) => data.slice(i * this.columns, (i + 1) * this.columns));
   }
 
-  private made(adjoint: Adjoint, out: Matrix, other: Matrix = this, detail: Sweep["detail"] = 0): Matrix {
+  /** Copies the columns into `out`, the first at `at` and each next one `stride` further on. */
+  writeColumns(out: Float64Array, at: number, stride: number): void {
+    const data = this.read("writeColumns");
+    for (let i = 0, from = 0; i < this.rows; i++) {
+      for (let j = 0; j < this.columns; j++) out[at + j * stride + i] = data[from++];
+    }
+  }
+
+  /** Copies the entries, row after row, for the tape's backward pass. */
+  saveOnTape(values: Float64Array, at: number): void {
+    const { data } = this;
+    for (let i = 0; i < data.length; i++) values[at + i] = data[i];
+  }
+
+  private read(method: string): number[] {
+    if (this.tape) throw readFromTape(method);
+    return this.data;
+  }
+
+  private recorded(adjoint: Adjoint, out: Matrix, other: Matrix = this, detail: BackwardPass["detail"] = 0): Matrix {
     (this.tape ?? other.tape)?.record(adjoint, out, this, other, detail);
     return out;
   }
+
+  private checkSquare(method: string): void {
+    if (this.rows !== this.columns) throw this.mismatch(method, "is not square");
+  }
+
+  private checkSameShape(method: string, other: Matrix): void {
+    if (this.rows !== other.rows || this.columns !== other.columns) throw this.mismatch(method, other);
+  }
+
+  private checkBlock(method: string, top: number, left: number, rows: number, columns: number): void {
+    if (!(top >= 0 && left >= 0 && top + rows <= this.rows && left + columns <= this.columns))
+      throw this.mismatch(method, `has no ${rows} × ${columns} block at (${top}, ${left})`);
+  }
+
+  private mismatch(method: string, fault: Matrix | string): RangeError {
+    const text = typeof fault === "string" ? fault : `does not fit a ${fault.rows} × ${fault.columns} one`;
+    return new RangeError(`Matrix.${method}: a ${this.rows} × ${this.columns} matrix ${text}.`);
+  }
+}
+
+function readFromTape(method: string): Error {
+  return new Error(
+    `Matrix.${method} reads a matrix that is on the gradient's tape, and the gradient cannot follow. ` +
+      "Use operations that return matrices, or call detached() first if no gradient is needed.",
+  );
+}
+
+function checkLengths(lists: Rows): void {
+  if (lists.some(({ length }) => length !== lists[0].length))
+    throw new RangeError("A matrix cannot be made of lists of different lengths.");
 }

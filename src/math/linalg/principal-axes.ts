@@ -1,3 +1,5 @@
+/** A symmetric 2 × 2 matrix as an ellipse and back, in closed form: Q(angle) diag(along, across) Q(angle)ᵀ. */
+
 import type { Rows } from "./vector.ts";
 
 /** A symmetric 2 × 2 matrix as a direction and its two eigenvalues. */

@@ -1,3 +1,5 @@
+/** Functions of one number with their derivatives, for `Matrix.map`. */
+
 /** A function that a matrix can apply to each of its entries. */
 export interface ScalarFunction {
   value(x: number): number;

@@ -1,48 +1,61 @@
-import type { Adjoint, Operand, Sweep } from "./adjoints.ts";
-import { Matrix, type Recorder } from "./matrix.ts";
+/**
+ * Reverse-mode differentiation. A matrix that depends on a tape's variable records each operation on that tape, so any
+ * code that is written on matrices can be differentiated just by running it. The gradient with respect to all the
+ * parameters then costs about three evaluations, however many parameters there are.
+ *
+ * Paper: section 5, "Gradients without inner Monte Carlo".
+ */
 
-/** Per matrix: where its entries are, its rows and columns, and the slots of its two operands. */
+import type { Adjoint, BackwardPass, Operand } from "./adjoints.ts";
+import { Matrix, type Recorder } from "./matrix.ts";
+import type { Vector } from "./vector.ts";
+
+/** Numbers kept per matrix: where its entries are, its rows, its columns, and the slots of its two operands. */
 const NODE = 5;
 
 /**
- * Reverse-mode differentiation. A matrix that comes from `variable` passes the tape on to every result that depends on
- * it, so any code written on matrices can be differentiated just by running it.
- *
- * Values are copied into flat arrays that are used again. Keeping the matrices themselves alive would cost the garbage
- * collector several times as much as the sweep, the more so the longer the tape.
+ * The entries are copied into flat arrays. Keeping the matrices themselves alive would cost the garbage collector
+ * several times as much as the backward pass.
  */
 export class Tape implements Recorder {
-  private values = new Float64Array(1024);
-  private gradients = new Float64Array(0);
-  private nodes = new Int32Array(1024);
-  /** Null for a constant. */
-  private readonly adjoints: (Adjoint | null)[] = [];
-  private readonly details: Sweep["detail"][] = [];
+  /** The column that the gradient is taken with respect to. */
+  readonly variable: Matrix;
+  private values: Float64Array;
+  private gradients: Float64Array;
+  private nodes: Int32Array;
+  /** Per slot, how its gradient passes to its operands. Null for a constant. */
+  private readonly adjoints: (Adjoint | null)[];
+  private readonly details: BackwardPass["detail"][];
   private slots = 0;
   private length = 0;
+  private recycled = false;
 
-  /** Starts afresh, which makes every matrix of the previous recording unusable. */
-  variable(point: readonly number[]): Matrix {
-    const matrix = Matrix.column(point);
-    this.slots = this.length = 0;
-    matrix.tape = this;
-    matrix.slot = this.store(matrix, () => undefined, 0, 0, 0);
-    return matrix;
+  /** It takes over the memory of `earlier`, whose matrices then throw if they are used. */
+  constructor(point: Vector, earlier?: Tape) {
+    this.values = earlier?.values ?? new Float64Array(1024);
+    this.gradients = earlier?.gradients ?? new Float64Array(0);
+    this.nodes = earlier?.nodes ?? new Int32Array(1024);
+    this.adjoints = earlier?.adjoints ?? [];
+    this.details = earlier?.details ?? [];
+    if (earlier) earlier.recycled = true;
+    this.variable = Matrix.column(point);
+    this.variable.tape = this;
+    this.variable.slot = this.store(this.variable, () => undefined, 0, 0, 0);
   }
 
-  record(adjoint: Adjoint, out: Matrix, a: Matrix, b: Matrix, detail: Sweep["detail"]): void {
-    const slotA = a.tape ? a.slot : this.store(a, null, 0, 0, 0);
-    const slotB = b.tape ? b.slot : this.store(b, null, 0, 0, 0);
+  record(adjoint: Adjoint, out: Matrix, a: Matrix, b: Matrix, detail: BackwardPass["detail"]): void {
+    out.slot = this.store(out, adjoint, this.slotOf(a), this.slotOf(b), detail);
     out.tape = this;
-    out.slot = this.store(out, adjoint, slotA, slotB, detail);
   }
 
   /** The gradient of a 1 × 1 result with respect to the variable. */
   gradient(result: Matrix): number[] {
+    if (result.rows * result.columns !== 1) throw new RangeError("A gradient is taken of a 1 × 1 matrix.");
+    const last = this.slotOf(result);
     if (this.gradients.length < this.length) this.gradients = new Float64Array(this.values.length);
     const { nodes, adjoints } = this;
     const operand = (): Operand => ({ at: 0, rows: 0, columns: 0, size: 0, live: false });
-    const sweep: Sweep = {
+    const backward: BackwardPass = {
       x: this.values,
       g: this.gradients.fill(0, 0, this.length),
       out: operand(),
@@ -50,7 +63,7 @@ export class Tape implements Recorder {
       b: operand(),
       detail: 0,
     };
-    const aim = (view: Operand, slot: number): void => {
+    const pointAt = (view: Operand, slot: number): void => {
       view.at = nodes[NODE * slot];
       view.rows = nodes[NODE * slot + 1];
       view.columns = nodes[NODE * slot + 2];
@@ -58,35 +71,37 @@ export class Tape implements Recorder {
       view.live = adjoints[slot] !== null;
     };
 
-    if (result.tape) sweep.g[nodes[NODE * result.slot]] = 1;
-    for (let slot = result.slot; slot > 0; slot--) {
+    backward.g[nodes[NODE * last]] = 1;
+    for (let slot = last; slot > 0; slot--) {
       const adjoint = adjoints[slot];
       if (!adjoint) continue;
-      aim(sweep.out, slot);
-      aim(sweep.a, nodes[NODE * slot + 3]);
-      aim(sweep.b, nodes[NODE * slot + 4]);
-      sweep.detail = this.details[slot];
-      adjoint(sweep);
+      pointAt(backward.out, slot);
+      pointAt(backward.a, nodes[NODE * slot + 3]);
+      pointAt(backward.b, nodes[NODE * slot + 4]);
+      backward.detail = this.details[slot];
+      adjoint(backward);
     }
-    return Array.from(sweep.g.subarray(0, nodes[1]));
+    return Array.from(backward.g.subarray(0, this.variable.rows));
   }
 
-  private store(
-    { rows, columns, data }: Matrix,
-    adjoint: Adjoint | null,
-    a: number,
-    b: number,
-    detail: Sweep["detail"],
-  ): number {
-    const [slot, at] = [this.slots++, this.length];
-    this.length += data.length;
+  /** A constant gets a new slot each time that it is used. */
+  private slotOf(matrix: Matrix): number {
+    if (!matrix.tape) return this.store(matrix, null, 0, 0, 0);
+    if (matrix.tape === this && !this.recycled) return matrix.slot;
+    throw new Error("A matrix from an earlier gradient's tape was used again. Compute it anew, or keep it detached().");
+  }
+
+  private store(matrix: Matrix, adjoint: Adjoint | null, a: number, b: number, detail: BackwardPass["detail"]): number {
+    const slot = this.slots++;
+    const at = this.length;
+    this.length += matrix.rows * matrix.columns;
     if (this.length > this.values.length) this.values = grown(this.values, new Float64Array(2 * this.length));
     if (NODE * this.slots > this.nodes.length) this.nodes = grown(this.nodes, new Int32Array(2 * NODE * this.slots));
-    const { values, nodes } = this;
-    for (let i = 0; i < data.length; i++) values[at + i] = data[i];
+    const { nodes } = this;
+    matrix.saveOnTape(this.values, at);
     nodes[NODE * slot] = at;
-    nodes[NODE * slot + 1] = rows;
-    nodes[NODE * slot + 2] = columns;
+    nodes[NODE * slot + 1] = matrix.rows;
+    nodes[NODE * slot + 2] = matrix.columns;
     nodes[NODE * slot + 3] = a;
     nodes[NODE * slot + 4] = b;
     this.adjoints[slot] = adjoint;

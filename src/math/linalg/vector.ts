@@ -1,3 +1,5 @@
+/** Arithmetic on plain lists of numbers, O(length). Two lists of different lengths throw. */
+
 export type Vector = readonly number[];
 
 /** A matrix as a list of rows. */
@@ -11,14 +13,24 @@ export const unitVector = (length: number, axis: number): number[] => range(leng
 
 export const sum = (values: Vector): number => values.reduce((total, value) => total + value, 0);
 
-export const dot = (a: Vector, b: Vector): number => a.reduce((total, value, i) => total + value * b[i], 0);
+function checkLengths(a: ArrayLike<unknown>, b: ArrayLike<unknown>): void {
+  if (a.length !== b.length) throw new RangeError(`A list of ${a.length} does not fit a list of ${b.length}.`);
+}
+
+export function dot(a: Vector, b: Vector): number {
+  checkLengths(a, b);
+  return a.reduce((total, value, i) => total + value * b[i], 0);
+}
 
 export const norm = (a: Vector): number => Math.sqrt(dot(a, a));
 
 export const scaled = (a: Vector, factor: number): number[] => a.map((value) => value * factor);
 
 /** a + factor · b */
-export const plus = (a: Vector, b: Vector, factor = 1): number[] => a.map((value, i) => value + factor * b[i]);
+export function plus(a: Vector, b: Vector, factor = 1): number[] {
+  checkLengths(a, b);
+  return a.map((value, i) => value + factor * b[i]);
+}
 
 export const minus = (a: Vector, b: Vector): number[] => plus(a, b, -1);
 
@@ -41,18 +53,19 @@ export function diagonalRows(entries: Vector): number[][] {
 export const scaledIdentityRows = (size: number, value: number): number[][] => diagonalRows(zeros(size).fill(value));
 
 export function weightedSum(vectors: Rows, weights: Vector): number[] {
+  checkLengths(vectors, weights);
   return vectors.reduce<number[]>((total, vector, i) => plus(total, vector, weights[i]), zeros(vectors[0].length));
 }
 
-/** Shares proportional to exp(logit), and the log of their total. A logit of −∞ gets a share of 0. */
-export function softmax(logits: Vector): { shares: number[]; logTotal: number } {
-  // Plain loops, because the figures call this tens of thousands of times per edit.
+/** Probabilities in proportion to exp(logit), and the log of the sum of those. A logit of −∞ gets 0. */
+export function softmax(logits: Vector): { probabilities: number[]; logTotal: number } {
+  // Plain loops, because the metrics call this tens of thousands of times per edit.
   let [top, total] = [-Infinity, 0];
   for (const logit of logits) top = Math.max(top, logit);
-  const shares: number[] = [];
-  for (let k = 0; k < logits.length; k++) total += shares[k] = Math.exp(logits[k] - top);
-  for (let k = 0; k < shares.length; k++) shares[k] /= total;
-  return { shares, logTotal: top + Math.log(total) };
+  const probabilities: number[] = [];
+  for (let k = 0; k < logits.length; k++) total += probabilities[k] = Math.exp(logits[k] - top);
+  for (let k = 0; k < probabilities.length; k++) probabilities[k] /= total;
+  return { probabilities, logTotal: top + Math.log(total) };
 }
 
 /** Cuts a flat list into rows. */

@@ -1,9 +1,26 @@
+/**
+ * How wide the cloud is, in all and by block of coordinates, and when each block opens out.
+ *
+ *     block variance     V(t) = the trace of Cov X_t over the block's coordinates
+ *     branching time     the first t at which V(t) = V(T) / 2
+ *
+ * A variance costs O(d³). A branching time is found by a scan and then by bisection, in under a hundred of them when
+ * there are few intervals.
+ *
+ * Paper: experiment H1, in section 6.3 and appendix D, where both are estimated from particles.
+ */
+
 import type { Bridge } from "../bridge/bridge.ts";
-import { marginalMoments, pinnedAt } from "../bridge/marginal.ts";
+import { conditionalAt } from "../bridge/conditional.ts";
+import { marginalMoments } from "../bridge/marginal.ts";
 import { linspace, sum, type Vector } from "../linalg/vector.ts";
+import type { Block } from "../model.ts";
+import type { Metric } from "./metric.ts";
 
 const SCAN_POINTS = 49;
 const BISECTIONS = 36;
+
+export const blockSizes = (blocks: readonly Block[] = []): number[] => blocks.map(({ size }) => size);
 
 /** Adds up the coordinates' variances over consecutive blocks of the given sizes. */
 export function blockSums(variances: Vector, sizes: Vector): number[] {
@@ -14,13 +31,10 @@ export function blockSums(variances: Vector, sizes: Vector): number[] {
 }
 
 export function blockVariancesAt(bridge: Bridge, sizes: Vector, time: number): number[] {
-  return blockSums(marginalMoments(bridge, pinnedAt(bridge.cascade, time)).covariance.diagonal(), sizes);
+  return blockSums(marginalMoments(bridge, conditionalAt(bridge.cascade, time)).covariance.diagonal(), sizes);
 }
 
-/**
- * Per block, the first time at which its variance reaches half of its value at T. It tells when the cloud branches
- * only for a block in which the target's modes lie apart.
- */
+/** One time for each of `blocks`, which are indices into `sizes`. */
 export function branchingTimes(
   bridge: Bridge,
   sizes: Vector,
@@ -44,3 +58,22 @@ export function branchingTimes(
     return (low + high) / 2;
   });
 }
+
+export const spread: Metric<"spread"> = {
+  name: "spread",
+  label: "Spread",
+  meaning: "The cloud's root-mean-square distance from its own mean.",
+  tex: String.raw`\sqrt{\operatorname{tr} \operatorname{Cov} X_t}`,
+  per: "time",
+  measure: ({ bridge }, { time }) => Math.sqrt(blockVariancesAt(bridge, [bridge.dimension], time)[0]),
+};
+
+export const branchingTime: Metric<"branchingTime"> = {
+  name: "branchingTime",
+  label: "Branching time",
+  meaning:
+    "When a block's variance first reaches half of its final value. It tells only for a block in which the endings lie apart.",
+  reportKey: "branchingTimes",
+  per: "block",
+  measure: ({ bridge, blocks }, { block }) => branchingTimes(bridge, blockSizes(blocks), [block])[0],
+};

@@ -1,19 +1,32 @@
+/**
+ * Commitment: how much a particle's position tells about its ending. With H for entropy:
+ *
+ *     commitment(t) = 1 − E H(ρ(X_t)) / H(π)
+ *
+ * It is 0 while the responsibilities are just the weights, and 1 once every particle's ending is certain. The average is
+ * by quadrature or by samples (`sampling/expectation.ts`), within a fixed number of operations.
+ *
+ * Paper: it discusses commitment under "Terminal look-up law" in section 4, but gives it no number.
+ */
+
 import { hasDensityAt, type Bridge } from "../bridge/bridge.ts";
 import { responsibilitiesOf } from "../bridge/density.ts";
 import { marginalAt } from "../bridge/marginal.ts";
 import { weightsOf, type Mixture } from "../bridge/mixture.ts";
 import { sum, type Vector } from "../linalg/vector.ts";
 import { averageOver, nodesOf, type Estimate } from "../sampling/expectation.ts";
+import type { Metric } from "./metric.ts";
 
+/** Operations per time, where it must be sampled. */
 const COMMITMENT_BUDGET = 2e5;
 
-const entropyOf = (shares: Vector): number => -sum(shares.map((share) => (share > 0 ? share * Math.log(share) : 0)));
+const entropyOf = (chances: Vector): number => -sum(chances.map((p) => (p > 0 ? p * Math.log(p) : 0)));
 
 /** Weights are measured by responsibilities, which need several endings and a marginal with a density. */
 export const hasModeWeights = (bridge: Bridge, time: number): boolean =>
   bridge.targetCount > 1 && hasDensityAt(bridge, time);
 
-/** What a position drawn from `mixture` tells about the ending, in nats: entropy of π − E[entropy of ρ]. */
+/** The mutual information, in nats, between the ending and a position drawn from `mixture`: H(π) − E H(ρ). */
 export function informationIn(mixture: Mixture, { target, targetCount }: Bridge, budget: number): Estimate {
   if (targetCount === 1) return { value: 0, standardError: 0 };
   const nodes = nodesOf(mixture, budget);
@@ -25,7 +38,7 @@ export function informationIn(mixture: Mixture, { target, targetCount }: Bridge,
   return { value: entropyOf(weightsOf(target)) - value, standardError };
 }
 
-/** From 0, when a position says nothing about the ending, to 1. Null when there is only one possible ending. */
+/** Null when there is only one possible ending. */
 export function commitmentAt(bridge: Bridge, time: number): Estimate | null {
   const entropy = entropyOf(weightsOf(bridge.target));
   if (entropy <= 0) return null;
@@ -33,3 +46,12 @@ export function commitmentAt(bridge: Bridge, time: number): Estimate | null {
   const { value, standardError } = informationIn(marginalAt(bridge, time), bridge, COMMITMENT_BUDGET);
   return { value: value / entropy, standardError: standardError / entropy };
 }
+
+export const commitment: Metric<"commitment"> = {
+  name: "commitment",
+  label: "Commitment",
+  meaning: "How much a particle's position tells about its ending: 0 is nothing, and 1 is everything.",
+  tex: String.raw`1 - \frac{\mathbb E\, H\big(\rho(X_t)\big)}{H(\pi)}`,
+  per: "time",
+  measure: ({ bridge }, { time }) => commitmentAt(bridge, time),
+};

@@ -1,58 +1,96 @@
+/**
+ * The two parts of the cost that the bridge minimises, and the plain distance from the guides:
+ *
+ *     control effort    E ∫ ‖u‖² / (2κ) dt
+ *     potential cost    ∫ E ½ (X − ν)ᵀ β (X − ν) dt
+ *     guide cost        ∫ E ‖X − ν‖² dt
+ *
+ * The last two need only the marginal's moments. The effort needs no paths either. A particle that knew its ending would
+ * spend an effort that is Gaussian algebra at each time. By Duncan's theorem, not knowing saves exactly the mutual
+ * information between the ending and X_T, whatever the protocol. All three share one quadrature in time,
+ * at O(d³) per node and group.
+ *
+ * Paper: the cost-to-go J_t in section 4, J_kin in section 5, and the guide cost of H1 in section 6.3.
+ */
+
 import type { Bridge } from "../bridge/bridge.ts";
-import { pullPerStart, steeringAt, type Steering } from "../bridge/control-law.ts";
+import { controlLawAt, feedForwardPerStart, type ControlLaw } from "../bridge/control-law.ts";
 import { marginalMoments } from "../bridge/marginal.ts";
 import { Matrix } from "../linalg/matrix.ts";
 import { dot, sum, type Vector } from "../linalg/vector.ts";
 import type { Estimate } from "../sampling/expectation.ts";
 import { informationIn } from "./commitment.ts";
+import type { Metric } from "./metric.ts";
 import { timeNodes } from "./time-quadrature.ts";
 
 export interface Costs {
-  /** ∫ E‖X − ν‖² dt */
   readonly guideCost: number;
-  /** ∫ E ½ (X − ν)ᵀ β (X − ν) dt */
   readonly potentialCost: number;
-  /** E ∫ ‖u‖² / (2κ) dt, each start with its own control. */
+  /** With each particle following the control of its own start. */
   readonly controlEffort: Estimate;
 }
 
+/** Operations that the mutual information may take, where it must be sampled. */
 const INFORMATION_BUDGET = 2e7;
 
-/**
- * The effort needs no paths. A particle that knew its ending would spend a closed-form effort; by Duncan's theorem,
- * not knowing saves exactly the information that the end point carries about the ending, whatever the protocol.
- * `guideAt` measures the other two costs from a curve instead of from the guide points.
- */
+/** With `guideAt`, distances are measured from that curve and not from the guide points. */
 export function costsOf(bridge: Bridge, guideAt?: (time: number) => Vector): Costs {
   let [guideCost, potentialCost, informedEffort] = [0, 0, 0];
   for (const { time, weight } of timeNodes(bridge)) {
-    const steering = steeringAt(bridge, time);
-    const { beta, nu } = steering.cut.interval;
-    const { mean, covariance } = marginalMoments(bridge, steering.pinned);
+    const law = controlLawAt(bridge, time);
+    const { beta, nu } = law.split.interval;
+    const { mean, covariance } = marginalMoments(bridge, law.conditional);
     const offset = mean.minus(guideAt ? Matrix.column(guideAt(time)) : nu);
     const second = covariance.plus(offset.times(offset.T));
     guideCost += weight * second.trace();
     potentialCost += (weight * dot(beta.toList(), second.toList())) / 2;
-    informedEffort += weight * informedPower(bridge, steering);
+    informedEffort += weight * informedPower(bridge, law);
   }
   const { value, standardError } = informationIn(bridge.target, bridge, INFORMATION_BUDGET);
   return { guideCost, potentialCost, controlEffort: { value: informedEffort - value, standardError } };
 }
 
-/** Σ π_k E‖u_k‖² / (2κ), where u_k = κ (pull_k − Λ r + V z) and r and z are independent. */
-function informedPower(bridge: Bridge, steering: Steering): number {
-  const { G, W } = steering.pinned;
-  const perFamily = steering.families.map(({ target, Lambda, pulls }) => {
-    const offsets = G.times(target.means.plusEach(bridge.targetMoments.mean.scale(-1)));
-    const meanPulls = pulls.minus(Lambda.times(offsets));
-    const spread = Lambda.sandwich(W.plus(G.sandwich(target.covariance))).trace();
+/** The effort per unit of time if the ending were known: Σ π_k E‖u_k‖² / (2κ), for u_k = κ (p_k − Λ r + V z). */
+function informedPower(bridge: Bridge, law: ControlLaw): number {
+  const { G, W } = law.conditional;
+  const perGroup = law.groups.map(({ target, Lambda, feedForward }) => {
+    const offsets = G.times(target.means.outerSum(bridge.targetMoments.mean.scale(-1)));
+    const meanControls = feedForward.minus(Lambda.times(offsets));
+    const variance = Lambda.sandwich(W.plus(G.sandwich(target.covariance))).trace();
     return dot(
       target.weights,
-      target.weights.map((_, k) => spread + dot(meanPulls.columnAt(k), meanPulls.columnAt(k))),
+      target.weights.map((_, k) => variance + dot(meanControls.columnAt(k), meanControls.columnAt(k))),
     );
   });
-  const fromStarts = bridge.spread
-    ? pullPerStart(bridge, steering).sandwich(bridge.sourceMoments.covariance).trace()
+  const fromStarts = bridge.hasRandomStart
+    ? feedForwardPerStart(bridge, law).sandwich(bridge.sourceMoments.covariance).trace()
     : 0;
-  return (steering.cut.interval.kappa.value * (sum(perFamily) + fromStarts)) / 2;
+  return (law.split.interval.kappa.value * (sum(perGroup) + fromStarts)) / 2;
 }
+
+export const guideCost: Metric<"guideCost"> = {
+  name: "guideCost",
+  label: "Guide cost",
+  meaning: "How far the particles stray from the guide points, in squared distance over time.",
+  tex: String.raw`\int_0^T \mathbb E\,\|X_t - \nu_t\|^2\, dt`,
+  reportKey: "guideCost",
+  measure: ({ once }) => once(costsOf).guideCost,
+};
+
+export const potentialCost: Metric<"potentialCost"> = {
+  name: "potentialCost",
+  label: "Potential cost",
+  meaning: "The straying that the stiffness charges for. The bridge minimises this plus the control effort.",
+  tex: String.raw`\int_0^T \mathbb E\; \tfrac12 (X-\nu)^{\mathsf T} \beta\, (X-\nu)\, dt`,
+  reportKey: "potentialCost",
+  measure: ({ once }) => once(costsOf).potentialCost,
+};
+
+export const controlEffort: Metric<"controlEffort"> = {
+  name: "controlEffort",
+  label: "Control effort",
+  meaning: "How hard the particles must be steered. A sampled value comes with its standard error.",
+  tex: String.raw`\mathbb E \int_0^T \frac{\|u\|^2}{2\kappa}\, dt`,
+  reportKey: "controlEffort",
+  measure: ({ once }) => once(costsOf).controlEffort,
+};

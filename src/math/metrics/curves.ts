@@ -1,24 +1,27 @@
+/** The quantities that the lab plots against time, at 61 even times and at the breaks. Each time costs O(d³). */
+
 import type { Bridge } from "../bridge/bridge.ts";
-import { cutAt } from "../bridge/cascade.ts";
-import { pin } from "../bridge/conditional.ts";
+import { splitAt } from "../bridge/cascade.ts";
+import { conditionOnEndpoints } from "../bridge/conditional.ts";
 import { marginalMoments, marginalOf } from "../bridge/marginal.ts";
-import type { Corridor } from "../corridor.ts";
 import { symmetricSpectrum } from "../linalg/eigen.ts";
 import { linspace, type Vector } from "../linalg/vector.ts";
+import type { Corridor } from "../objective.ts";
 import type { Estimate } from "../sampling/expectation.ts";
 import { commitmentAt } from "./commitment.ts";
-import { corridorKernel, overlapOf } from "./overlap.ts";
+import { corridorKernel } from "./corridor-loss.ts";
+import { overlapOf } from "./overlap.ts";
 
-/** What the lab plots against time. */
 export interface CurvePoint {
   readonly time: number;
   readonly commitment: Estimate | null;
+  /** With the corridor's kernel. Null without a corridor. */
   readonly overlap: number | null;
   /** The marginal's variance in each coordinate. */
   readonly variances: Vector;
-  /** The rising eigenvalues of R, from 0 to this time. */
+  /** The eigenvalues of R₁, smallest first. */
   readonly forward: Vector;
-  /** The rising eigenvalues of J, from this time to T. */
+  /** The eigenvalues of J₂, smallest first. */
   readonly backward: Vector;
 }
 
@@ -26,18 +29,18 @@ const EVEN_POINTS = 61;
 
 export function curvesOf(bridge: Bridge, corridor?: Corridor): CurvePoint[] {
   const { cascade, horizon } = bridge;
-  // The curves have corners at the breaks.
+  // The curves have corners at the breaks, so those are always among the times.
   const even = linspace(0, horizon, EVEN_POINTS).filter((time) =>
     cascade.breaks.every((at) => Math.abs(at - time) > 1e-9 * horizon),
   );
   return [...even, ...cascade.breaks]
     .sort((a, b) => a - b)
     .map((time) => {
-      const { before, after } = cutAt(cascade, time);
-      const pinned = pin(before, after);
-      const { covariance } = marginalMoments(bridge, pinned);
+      const { before, after } = splitAt(cascade, time);
+      const conditional = conditionOnEndpoints(before, after);
+      const { covariance } = marginalMoments(bridge, conditional);
       const overlap =
-        corridor && overlapOf(marginalOf(pinned, bridge.source, bridge.target), corridorKernel(corridor, time));
+        corridor && overlapOf(marginalOf(conditional, bridge.source, bridge.target), corridorKernel(corridor, time));
       return {
         time,
         commitment: commitmentAt(bridge, time),

@@ -4,18 +4,20 @@ import { randomProblem } from "../../../test/support/random-problem.ts";
 import { standardScore } from "../../../test/support/statistics.ts";
 import { experiments, vectorProblem } from "../../../test/support/vectors.ts";
 import { solveBridge } from "../bridge/bridge.ts";
+import { conditionalAt } from "../bridge/conditional.ts";
 import { evaluate } from "../bridge/evaluate.ts";
-import { marginalAt, marginalMoments, pinnedAt } from "../bridge/marginal.ts";
+import { marginalMoments } from "../bridge/marginal.ts";
 import { agreementOf } from "../checks/agreement.ts";
+import { exact } from "../integrators/exact.ts";
 import { Matrix } from "../linalg/matrix.ts";
 import { dot, linspace, minus, range, sum } from "../linalg/vector.ts";
 import { intervalAt } from "../model.ts";
 import { Cloud } from "../particles/cloud.ts";
 import { StepTable } from "../particles/step-table.ts";
 import { commitmentAt } from "./commitment.ts";
+import { corridorLossOf } from "./corridor-loss.ts";
 import { costsOf } from "./costs.ts";
 import { curvesOf } from "./curves.ts";
-import { corridorLossOf } from "./overlap.ts";
 import { gaussLegendre } from "./time-quadrature.ts";
 
 describe.each([
@@ -38,7 +40,7 @@ describe.each([
 test.each(["e1", "e2", "e2-mixture"])("the baseline of %s has the reference corridor loss", (name) => {
   const problem = vectorProblem(`${name}-baseline`);
   const bridge = solveBridge(problem);
-  const loss = corridorLossOf(problem.objective.corridor, problem.protocol.breaks, (time) => marginalAt(bridge, time));
+  const loss = corridorLossOf(bridge, problem.objective.corridor);
   expectClose(loss, experiments[name].baselineCorridorLoss, 1e-12);
 });
 
@@ -46,7 +48,7 @@ test("the costs agree with averages along exact paths from several starts, withi
   const problem = randomProblem(41, { source: "samples", dimension: 3 });
   const { breaks, intervals } = problem.protocol;
   const bridge = solveBridge(problem);
-  const cloud = new Cloud(new StepTable(bridge, "exact", 3), { seed: 1, count: 3000 });
+  const cloud = new Cloud(new StepTable(bridge, exact, 3), { seed: 1, count: 3000 });
   const starts = cloud.pointsAt(0);
   const ownBridges = problem.source.points.map((position) =>
     solveBridge({ ...problem, source: { kind: "point", position } }),
@@ -98,9 +100,11 @@ test("the thin layers of a stiff protocol are resolved", () => {
       .slice(1)
       .flatMap((edge, i) => gaussLegendre(edges[i], edge))
       .map(({ time, weight }) => {
-        const { mean, covariance } = marginalMoments(bridge, pinnedAt(bridge.cascade, time));
-        const offset = minus(mean.data, nu);
-        return (weight * (dot(beta.flat(), covariance.data) + dot(offset, Matrix.fromRows(beta).apply(offset)))) / 2;
+        const { mean, covariance } = marginalMoments(bridge, conditionalAt(bridge.cascade, time));
+        const offset = minus(mean.toList(), nu);
+        return (
+          (weight * (dot(beta.flat(), covariance.toList()) + dot(offset, Matrix.fromRows(beta).apply(offset)))) / 2
+        );
       });
   });
   expectClose(costsOf(bridge).potentialCost, sum(parts), 1e-7);
@@ -115,7 +119,7 @@ test("a free line's curves are known by heart", () => {
 
 test("the noise band is the scatter of perfect samples", () => {
   const bridge = solveBridge(randomProblem(42));
-  const table = new StepTable(bridge, "exact", 3);
+  const table = new StepTable(bridge, exact, 3);
   const scores = range(200).map((seed) => {
     const { means, covariances, weights } = agreementOf(
       bridge,

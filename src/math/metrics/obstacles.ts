@@ -1,29 +1,30 @@
-import type { Bridge } from "../bridge/bridge.ts";
-import { evenCuts, type Cascade } from "../bridge/cascade.ts";
-import { pin } from "../bridge/conditional.ts";
-import { marginalOf } from "../bridge/marginal.ts";
+/**
+ * How much the cloud runs into the obstacles: (1/T) ∫ overlap(p_t, obstacle) dt for each, by the midpoint rule.
+ * It costs one marginal per sample of time, and can be differentiated. It is not in the paper.
+ */
+
+import { evenSplits, type Cascade } from "../bridge/cascade.ts";
+import { conditionOnEndpoints } from "../bridge/conditional.ts";
+import { marginalOf, type Transport } from "../bridge/marginal.ts";
 import type { Mixture } from "../bridge/mixture.ts";
 import { Matrix } from "../linalg/matrix.ts";
-import { linspace, minus, norm, range, type Rows, type Vector } from "../linalg/vector.ts";
+import { linspace, minus, norm, range, sum, type Vector } from "../linalg/vector.ts";
 import { horizonOf, midpointsOf } from "../model.ts";
+import type { Obstacle } from "../objective.ts";
+import type { Metric } from "./metric.ts";
 import { overlapOf } from "./overlap.ts";
 
-/** A Gaussian kernel that stands still in the plane. */
-export interface Obstacle {
-  readonly position: Vector;
-  readonly covariance: Rows;
-  readonly weight: number;
-}
-
-export type Transport = Pick<Bridge, "cascade"> & { readonly source: Mixture; readonly target: Mixture };
-
+/** Per interval. */
 const SAMPLES = { fewest: 4, most: 1024 };
-/** In deviations of the obstacle widened by the cloud: the longest stride near it, and how far "near" reaches. */
+/** The farthest that a component near an obstacle may move between two samples, in deviations of the two combined. */
 const STRIDE = 1;
+/** In the same unit, how far from the obstacle counts as near. */
 const REACH = 5;
 
 function marginalsAt({ cascade, source, target }: Transport, times: Vector): Mixture[] {
-  return evenCuts(cascade, times).map(({ before, after }) => marginalOf(pin(before, after), source, target));
+  return evenSplits(cascade, times).map(({ before, after }) =>
+    marginalOf(conditionOnEndpoints(before, after), source, target),
+  );
 }
 
 const edgesOf = ({ breaks }: Cascade, k: number, count: number): number[] =>
@@ -62,14 +63,25 @@ export function obstacleSampling(transport: Transport, obstacles: readonly Obsta
 
 function couldJump(earlier: Mixture, later: Mixture, { position, covariance }: Obstacle): boolean {
   const origin = Matrix.column(position).scale(-1);
-  return earlier.some((family, index) =>
-    [family, later[index]].some((gauge) => {
-      const whiten = gauge.covariance.plus(Matrix.fromRows(covariance)).cholesky().inverse();
-      const [from, to] = [family, later[index]].map(({ means }) => whiten.times(means.plusEach(origin)));
-      return family.weights.some((weight, j) => {
+  return earlier.some((group, index) =>
+    [group, later[index]].some((atEnd) => {
+      const whiten = atEnd.covariance.plus(Matrix.fromRows(covariance)).cholesky().inverse();
+      const [from, to] = [group, later[index]].map(({ means }) => whiten.times(means.outerSum(origin)));
+      return group.weights.some((weight, j) => {
         const stride = norm(minus(to.columnAt(j), from.columnAt(j)));
         return weight > 0 && stride > STRIDE && norm(from.columnAt(j)) - stride < REACH;
       });
     }),
   );
 }
+
+export const obstacleLoss: Metric<"obstacleLoss"> = {
+  name: "obstacleLoss",
+  label: "Obstacle loss",
+  meaning: "The cloud's overlap with each obstacle, averaged over time and added up without weights. Lower is better.",
+  reportKey: "obstacleLoss",
+  measure({ bridge, objective: { obstacles = [] } }) {
+    if (obstacles.length === 0) return null;
+    return sum(obstacleOverlaps(bridge, obstacles, obstacleSampling(bridge, obstacles)).map(({ value }) => value));
+  },
+};

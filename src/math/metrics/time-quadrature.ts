@@ -1,3 +1,10 @@
+/**
+ * Nodes and weights for integrals over [0, T]: ∫ f dt ≈ Σ weight · f(time), by 8-point Gauss–Legendre panels.
+ *
+ * Under a stiff β or near a narrow target, the integrand changes quickly just beside a break. So the panels are halved
+ * toward both ends of each interval until they resolve its fastest rate, at a cost that grows as the log of that rate.
+ */
+
 import type { Bridge } from "../bridge/bridge.ts";
 import { feedbackOf } from "../bridge/feedback.ts";
 import { clamp, largest, linspace, range } from "../linalg/vector.ts";
@@ -24,15 +31,11 @@ export function gaussLegendre(from: number, to: number): TimeNode[] {
   );
 }
 
-/**
- * Nodes for integrals over [0, T]. A stiff interval or a sharp target makes thin layers next to the breaks, so the
- * panels halve toward both ends of each interval until they resolve its fastest rate.
- */
 export function timeNodes({ cascade: { breaks, intervals, suffixes }, target }: Bridge): TimeNode[] {
   return intervals.flatMap(({ beta, sigma, kappa }, k) => {
     const [start, end] = [breaks[k], breaks[k + 1]];
     const gains = [suffixes[k], suffixes[k + 1]].flatMap((after) =>
-      target.map((family) => feedbackOf(family, after).Lambda),
+      target.map((group) => feedbackOf(group, after).Lambda),
     );
     // The 1-norm of a dense matrix overstates its rate by up to √d.
     const rate =

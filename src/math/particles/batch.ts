@@ -1,25 +1,44 @@
+/**
+ * The particles that the CPU moves together, and the vector arithmetic that kernels do on them.
+ *
+ * A batch vector holds one d-vector per particle, coordinate by coordinate: coordinate j of particle i is at
+ * j · BATCH + i. Every inner loop then runs along the batch, whatever the dimension, and a zero in a matrix costs nothing.
+ */
+
 import type { Sizes } from "./table-layout.ts";
 
-/**
- * The CPU moves particles in batches, stored coordinate by coordinate: coordinate j of particle i is at j · BATCH + i.
- * Every inner loop then runs along a batch, whatever the dimension, and a zero in a matrix costs nothing.
- */
+/** Particles per batch. */
 export const BATCH = 256;
 
-export class BatchAlgebra {
+export class ParticleBatch {
   readonly sizes: Sizes;
   /** How many particles of the batch are in use. */
   count = BATCH;
+  /** The present positions X. Like the next two, they are relative to the table's origin. */
+  readonly x: Float64Array;
+  /** The starts z. */
+  readonly start: Float64Array;
+  /** The ends y, if the integrator needs them. */
+  readonly end: Float64Array;
 
   constructor(sizes: Sizes) {
     this.sizes = sizes;
+    [this.x, this.start, this.end] = [this.allocate(), this.allocate(), this.allocate()];
   }
 
+  /** A batch vector of zeros. A kernel allocates those that it needs once, and not in every step. */
   allocate(): Float64Array {
     return new Float64Array(this.sizes.vector * BATCH);
   }
 
-  /** out = input + factor · the table's vector */
+  /** out += a · u + b · v, for batch vectors u and v. */
+  addCombination(out: Float64Array, a: number, u: Float64Array, b: number, v: Float64Array): void {
+    for (let j = 0; j < this.sizes.dimension; j++) {
+      for (let i = j * BATCH, end = i + this.count; i < end; i++) out[i] += a * u[i] + b * v[i];
+    }
+  }
+
+  /** out = input + factor · the vector at `table[at]` */
   shift(out: Float64Array, input: Float64Array, table: Float64Array, at: number, factor: number): void {
     for (let j = 0; j < this.sizes.dimension; j++) {
       const value = factor * table[at + j];
@@ -27,7 +46,7 @@ export class BatchAlgebra {
     }
   }
 
-  /** out += factor · the table's matrix · input */
+  /** out += factor · the matrix at `table[at]` · input */
   addProduct(out: Float64Array, input: Float64Array, table: Float64Array, at: number, factor: number): void {
     const { dimension, vector } = this.sizes;
     const { count } = this;

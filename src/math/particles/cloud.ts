@@ -1,8 +1,16 @@
+/**
+ * A cloud of particles on the CPU, in float64, that can be asked for its positions at any time.
+ *
+ * Only the present positions are stored, so memory does not grow with the steps. Going back in time replays the same
+ * noise from the start.
+ */
+
 import { rowsOf } from "../linalg/vector.ts";
-import { BATCH } from "./batch.ts";
+import { BATCH, type ParticleBatch } from "./batch.ts";
+import { DriftKernel } from "./drift-kernel.ts";
 import type { NoiseCache } from "./noise-cache.ts";
 import type { StepTable } from "./step-table.ts";
-import { Mover } from "./stepper.ts";
+import { Stepper } from "./stepper.ts";
 
 export interface Particles {
   readonly seed: number;
@@ -11,51 +19,62 @@ export interface Particles {
   readonly first?: number;
 }
 
-/** Particles in float64. Their memory does not grow with the steps: going back replays the noise from the start. */
+type BatchCallback = (batch: ParticleBatch, offset: number) => void;
+
 export class Cloud {
   readonly table: StepTable;
   readonly count: number;
   /** How many whole steps the particles have taken. */
   step = 0;
   private readonly first: number;
-  private readonly mover: Mover;
+  private readonly stepper: Stepper;
+  /** Per batch, its positions after `step` steps. */
   private readonly batches: Float64Array[] = [];
+  private readerKernel?: DriftKernel;
 
   constructor(table: StepTable, { seed, count, first = 0 }: Particles, cache?: NoiseCache) {
     this.table = table;
     this.count = count;
     this.first = first;
-    this.mover = new Mover(table.shape, seed, cache);
+    this.stepper = new Stepper(table, seed, cache);
   }
 
   moveTo(goal: number): void {
     if (goal < this.step) this.step = 0;
     while (this.step < goal) {
-      const piece = this.table.pieceWith(this.step);
-      const to = Math.min(goal, piece.first + piece.count);
-      this.forEachBatch((mover, offset) => {
-        mover.advance(piece, this.step, to);
-        (this.batches[offset / BATCH] ??= new Float64Array(mover.x.length)).set(mover.x);
+      const chunk = this.table.chunkWith(this.step);
+      const to = Math.min(goal, chunk.first + chunk.count);
+      this.forEachBatch(({ x }, offset) => {
+        this.stepper.advance(chunk, this.step, to);
+        (this.batches[offset / BATCH] ??= new Float64Array(x.length)).set(x);
       });
       this.step = to;
     }
   }
 
-  /** Shows each batch at exactly `time`. The paths do not continue from the partial step that this takes. */
-  visit(time: number, look: (mover: Mover, offset: number, count: number) => void): void {
+  /**
+   * Calls `read` with each batch at exactly `time`, and the index of its first particle in the cloud. That may take a
+   * partial step, from which the paths do not continue: looking never changes them.
+   */
+  readAt(time: number, read: BatchCallback): void {
     this.moveTo(this.table.stepsBefore(time));
     const partial = this.table.partialStep(time);
-    this.forEachBatch((mover, offset, count) => {
-      mover.advance(partial);
-      look(mover, offset, count);
+    this.forEachBatch((batch, offset) => {
+      this.stepper.advance(partial);
+      read(batch, offset);
     });
+  }
+
+  /** For a reader that wants the drift or the responsibilities of each batch, whatever the integrator. */
+  get driftKernel(): DriftKernel {
+    return (this.readerKernel ??= new DriftKernel(this.stepper.batch, this.table.shape));
   }
 
   /** One row of d coordinates per particle. */
   positionsAt(time: number): Float64Array<ArrayBuffer> {
     const { origin } = this.table.shape;
     const positions = new Float64Array(this.count * origin.length);
-    this.visit(time, ({ x }, offset, count) => {
+    this.readAt(time, ({ x, count }, offset) => {
       origin.forEach((shift, j) => {
         for (let i = 0; i < count; i++) positions[(offset + i) * origin.length + j] = shift + x[j * BATCH + i];
       });
@@ -67,12 +86,11 @@ export class Cloud {
     return rowsOf(this.positionsAt(time), this.table.shape.sizes.dimension);
   }
 
-  private forEachBatch(work: (mover: Mover, offset: number, count: number) => void): void {
+  private forEachBatch(work: BatchCallback): void {
     for (let offset = 0; offset < this.count; offset += BATCH) {
-      const count = Math.min(BATCH, this.count - offset);
-      this.mover.begin(this.first + offset, count);
-      if (this.step > 0) this.mover.x.set(this.batches[offset / BATCH]);
-      work(this.mover, offset, count);
+      this.stepper.begin(this.first + offset, Math.min(BATCH, this.count - offset));
+      if (this.step > 0) this.stepper.batch.x.set(this.batches[offset / BATCH]);
+      work(this.stepper.batch, offset);
     }
   }
 }

@@ -1,106 +1,114 @@
-import { BATCH, type BatchAlgebra } from "./batch.ts";
-import type { TableShape } from "./step-table.ts";
+/**
+ * Evaluates a drift row for a batch of particles, in float64. `drift-row.ts` has the formulas and the symbols.
+ * A particle costs O(d²) per group and O(d) per component.
+ */
 
-/** Reads rows in the layout of `euler-row.ts`, as `steering.wgsl` and `euler.wgsl` do. */
-export class EulerKernel {
-  /** r, as of the last call of `steer`. */
+import { range } from "../linalg/vector.ts";
+import { BATCH, type ParticleBatch } from "./batch.ts";
+import { DRIFT_COMPONENT, DRIFT_GROUP, DRIFT_HEAD, DRIFT_START } from "./drift-row.ts";
+import type { TableShape } from "./integrator.ts";
+
+export class DriftKernel {
+  /** σ X + u, as a batch vector. Like the next two, it is overwritten by each call of `evaluate`. */
+  readonly drift: Float64Array;
+  /** r, as a batch vector. */
   readonly residual: Float64Array;
-  /** The responsibilities, in the row's order of components, as of the last call of `steer`. */
-  readonly shares: Float64Array;
-  /** σ X + u, as of the last call of `steer`. */
-  readonly velocity: Float64Array;
-  private readonly springs: Float64Array[] = [];
-  private readonly scratch = new Float64Array(BATCH);
-  private readonly algebra: BatchAlgebra;
-  private readonly spread: boolean;
-  private readonly components: number;
+  /** ρ of the row's k-th component for particle i is at k · BATCH + i. */
+  readonly responsibilities: Float64Array;
+  /** A r, per group. */
+  private readonly products: Float64Array[];
+  /** rᵀ A r, for the group in hand. */
+  private readonly quadratic = new Float64Array(BATCH);
+  private readonly batch: ParticleBatch;
+  private readonly head: { kappa: number; centre: number };
+  /** Places within a row: of U and B if the start is random, and of each group's A and each member's ℓ and v. */
+  private readonly start?: { U: number; B: number };
+  private readonly groups: { A: number; members: { logWeight: number; v: number }[] }[];
 
-  constructor(algebra: BatchAlgebra, { spread, endpoints }: TableShape) {
-    this.algebra = algebra;
-    this.spread = spread;
-    this.components = endpoints.targetCount;
-    this.residual = algebra.allocate();
-    this.velocity = algebra.allocate();
-    this.shares = new Float64Array(this.components * BATCH);
+  constructor(batch: ParticleBatch, { sizes, hasRandomStart, groupSizes, endpoints }: TableShape) {
+    this.batch = batch;
+    this.drift = batch.allocate();
+    this.residual = batch.allocate();
+    this.responsibilities = new Float64Array(endpoints.targetCount * BATCH);
+    this.products = groupSizes.map(() => batch.allocate());
+
+    const [head, start] = [DRIFT_HEAD.offsets(sizes), DRIFT_START.offsets(sizes)];
+    const [component, group] = [DRIFT_COMPONENT.offsets(sizes), DRIFT_GROUP.offsets(sizes)];
+    this.head = { kappa: head.kappa, centre: head.centre };
+    if (hasRandomStart) this.start = { U: head.length + start.U, B: head.length + start.B };
+    let next = head.length + (hasRandomStart ? start.length : 0);
+    this.groups = groupSizes.map((size) => {
+      const A = next + component.length + group.A;
+      const members = range(size).map((member) => {
+        const at = next;
+        next += component.length + (member === 0 ? group.length : 0);
+        return { logWeight: at + component.logWeight, v: at + component.v };
+      });
+      return { A, members };
+    });
   }
 
-  step(x: Float64Array, start: Float64Array, noise: Float64Array, table: Float64Array, row: number): void {
-    this.steer(x, start, table, row);
-    const { velocity, algebra } = this;
-    const h = table[row];
-    const deviation = Math.sqrt(h * table[row + 1]);
-    for (let j = 0; j < algebra.sizes.dimension; j++) {
-      for (let i = j * BATCH, end = i + algebra.count; i < end; i++) x[i] += h * velocity[i] + deviation * noise[i];
+  /** Evaluates the row that begins at `table[row]`, at the positions in the batch vector `x`. Returns `drift`. */
+  evaluate(table: Float64Array, row: number, x: Float64Array): Float64Array {
+    const { batch, residual, drift, head, start } = this;
+    batch.shift(residual, x, table, row + head.centre, -1);
+    drift.fill(0);
+    if (start) {
+      batch.addProduct(residual, batch.start, table, row + start.U, -1);
+      batch.addProduct(drift, batch.start, table, row + start.B, 1);
     }
+    this.computeLogits(table, row, 1 / table[row + head.kappa]);
+    this.applySoftmax();
+    this.addComponents(table, row);
+    return drift;
   }
 
-  steer(x: Float64Array, start: Float64Array, table: Float64Array, row: number): void {
-    const { algebra, residual, velocity } = this;
-    const { lane, vector, matrix } = algebra.sizes;
-    let at = row + lane;
-    algebra.shift(residual, x, table, at, -1);
-    at += vector;
-    velocity.fill(0);
-    if (this.spread) {
-      algebra.addProduct(residual, start, table, at, -1);
-      algebra.addProduct(velocity, start, table, at + matrix, 1);
-      at += 2 * matrix;
-    }
-    this.weigh(table, at, 1 / table[row + 1]);
-    this.normalise();
-    this.blend(table, at);
-  }
-
-  /** Leaves each family's A r in `springs` and each component's logit in `shares`. */
-  private weigh(table: Float64Array, at: number, inverseKappa: number): void {
-    const { algebra, residual, shares, scratch: energy } = this;
-    const { count, sizes } = algebra;
-    for (let k = 0, family = 0; k < this.components; k++, at += sizes.vector) {
-      const [level, opensFamily] = [table[at], table[at + 1] > 0];
-      at += sizes.lane;
-      if (opensFamily) {
-        const spring = (this.springs[family++] ??= algebra.allocate()).fill(0);
-        algebra.addProduct(spring, residual, table, at, 1);
-        at += sizes.matrix;
-        energy.fill(0);
-        for (let j = 0; j < sizes.dimension * BATCH; j += BATCH) {
-          for (let i = 0; i < count; i++) energy[i] += residual[j + i] * spring[j + i];
+  /** Leaves each group's A r in `products`, and each component's logit in `responsibilities`. */
+  private computeLogits(table: Float64Array, row: number, inverseKappa: number): void {
+    const { batch, residual, responsibilities: logits, quadratic, groups } = this;
+    const { count, sizes } = batch;
+    for (let g = 0, to = 0; g < groups.length; g++) {
+      const product = this.products[g].fill(0);
+      batch.addProduct(product, residual, table, row + groups[g].A, 1);
+      quadratic.fill(0);
+      for (let j = 0; j < sizes.dimension * BATCH; j += BATCH) {
+        for (let i = 0; i < count; i++) quadratic[i] += residual[j + i] * product[j + i];
+      }
+      for (const member of groups[g].members) {
+        const logWeight = table[row + member.logWeight];
+        for (let i = 0; i < count; i++) logits[to + i] = logWeight - 0.5 * inverseKappa * quadratic[i];
+        for (let j = 0; j < sizes.dimension; j++) {
+          const slope = inverseKappa * table[row + member.v + j];
+          if (slope !== 0) for (let i = 0; i < count; i++) logits[to + i] += slope * residual[j * BATCH + i];
         }
-      }
-      const logits = k * BATCH;
-      for (let i = 0; i < count; i++) shares[logits + i] = level - 0.5 * inverseKappa * energy[i];
-      for (let j = 0; j < sizes.dimension; j++) {
-        const slope = inverseKappa * table[at + j];
-        if (slope !== 0) for (let i = 0; i < count; i++) shares[logits + i] += slope * residual[j * BATCH + i];
+        to += BATCH;
       }
     }
   }
 
-  private normalise(): void {
-    const { shares } = this;
-    for (let i = 0; i < this.algebra.count; i++) {
-      let top = shares[i];
-      for (let k = i + BATCH; k < shares.length; k += BATCH) top = Math.max(top, shares[k]);
+  private applySoftmax(): void {
+    const { responsibilities: rho } = this;
+    for (let i = 0; i < this.batch.count; i++) {
+      let top = rho[i];
+      for (let k = i + BATCH; k < rho.length; k += BATCH) top = Math.max(top, rho[k]);
       let total = 0;
-      for (let k = i; k < shares.length; k += BATCH) {
-        total += shares[k] = shares[k] === top ? 1 : Math.exp(shares[k] - top);
-      }
-      for (let k = i; k < shares.length; k += BATCH) shares[k] /= total;
+      for (let k = i; k < rho.length; k += BATCH) total += rho[k] = rho[k] === top ? 1 : Math.exp(rho[k] - top);
+      for (let k = i; k < rho.length; k += BATCH) rho[k] /= total;
     }
   }
 
-  /** Adds Σ ρ_k (v_k − A_k r) to `velocity`. */
-  private blend(table: Float64Array, at: number): void {
-    const { shares, velocity } = this;
-    const { count, sizes } = this.algebra;
-    for (let k = 0, family = -1; k < this.components; k++, at += sizes.vector) {
-      const opensFamily = table[at + 1] > 0;
-      if (opensFamily) family++;
-      at += sizes.lane + (opensFamily ? sizes.matrix : 0);
-      const spring = this.springs[family];
-      for (let j = 0; j < sizes.dimension; j++) {
-        const [v, to, from] = [table[at + j], j * BATCH, k * BATCH];
-        for (let i = 0; i < count; i++) velocity[to + i] += shares[from + i] * (v - spring[to + i]);
+  /** Adds Σ ρ_k (v_k − A r) to `drift`. */
+  private addComponents(table: Float64Array, row: number): void {
+    const { responsibilities: rho, drift, groups } = this;
+    const { count, sizes } = this.batch;
+    for (let g = 0, from = 0; g < groups.length; g++) {
+      const product = this.products[g];
+      for (const member of groups[g].members) {
+        for (let j = 0; j < sizes.dimension; j++) {
+          const [v, to] = [table[row + member.v + j], j * BATCH];
+          for (let i = 0; i < count; i++) drift[to + i] += rho[from + i] * (v - product[to + i]);
+        }
+        from += BATCH;
       }
     }
   }

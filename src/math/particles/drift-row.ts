@@ -1,45 +1,64 @@
+/**
+ * A drift row holds all that a kernel needs for the total drift σ X + u, and the responsibilities, at one time.
+ *
+ * It is the control law of `bridge/control-law.ts` with σ folded in. σ is the same for every component, so it drops out
+ * of the softmax and needs no product of its own. With A = κ Λ − σ, v_k = κ p_k + σ · centre and B = σ U + κ V:
+ *
+ *     r = x − centre − U z
+ *     ρ_k = softmax_k(ℓ_k + rᵀ (v_k − ½ A r) / κ)        σ X + u = Σ_k ρ_k (v_k − A r) + B z
+ *
+ * Its records stand in this order. `drift-kernel.ts` reads them, and so do `responsibilities.wgsl` and `drift.wgsl`.
+ *
+ *     DRIFT_HEAD
+ *     DRIFT_START                     only if the start is random; otherwise z = 0
+ *     per component, group by group:
+ *       DRIFT_COMPONENT
+ *       DRIFT_GROUP                   only after the first component of a group
+ */
+
 import type { Bridge } from "../bridge/bridge.ts";
-import { pullPerStart, type Steering } from "../bridge/control-law.ts";
-import type { Matrix } from "../linalg/matrix.ts";
-import type { Sizes, TableWriter } from "./table-layout.ts";
+import { feedForwardPerStart, type ControlLaw } from "../bridge/control-law.ts";
+import { originOf } from "./endpoints.ts";
+import { TableRecord, TableWriter, type Sizes } from "./table-layout.ts";
+
+/** `h` is the length of the step that the row belongs to. */
+export const DRIFT_HEAD = new TableRecord("head", { h: "scalar", kappa: "scalar", centre: "vector" });
+export const DRIFT_START = new TableRecord("start", { U: "matrix", B: "matrix" });
+/** `logWeight` is ℓ. `opensGroup` is 1 if a DRIFT_GROUP follows, and otherwise 0. */
+export const DRIFT_COMPONENT = new TableRecord("component", { logWeight: "scalar", opensGroup: "scalar", v: "vector" });
+export const DRIFT_GROUP = new TableRecord("group", { A: "matrix" });
+
+export const DRIFT_RECORDS = [DRIFT_HEAD, DRIFT_START, DRIFT_COMPONENT, DRIFT_GROUP];
 
 /** Stands for log 0, because shaders may not rely on infinity. */
-const IMPOSSIBLE = -1e30;
+const LOG_ZERO = -1e30;
 
-/**
- * One Euler–Maruyama step, X += (σ X + u) h + √(κ h) ξ, of weak order 1. The drift σ joins the control's terms; it is
- * the same for all components, so it drops out of the softmax and needs no product of its own:
- *
- *     ρ_k = softmax(level_k + rᵀ (v_k − ½ A_k r) / κ)        σ X + u = Σ ρ_k (v_k − A_k r) + B z
- *
- *     pair     h, κ
- *     vector   centre
- *     matrix   U, then B                  only for a spread source
- *     per component, family by family:
- *       pair     level, 1 if it opens a family
- *       matrix   A                        only if it does
- *       vector   v
- */
-export function writeEulerRow(table: TableWriter, bridge: Bridge, origin: Matrix, steering: Steering, h: number): void {
-  const { sigma } = steering.cut.interval;
-  const kappa = steering.cut.interval.kappa.value;
-  table.pair(h, kappa);
-  table.column(steering.centre.minus(origin));
-  if (bridge.spread) {
-    table.matrix(steering.pinned.U);
-    table.matrix(sigma.times(steering.pinned.U).plus(pullPerStart(bridge, steering), kappa));
+export function driftRowLength({ hasRandomStart, target, targetCount }: Bridge, sizes: Sizes): number {
+  const [head, start, component, group] = DRIFT_RECORDS.map((record) => record.offsets(sizes).length);
+  return head + (hasRandomStart ? start : 0) + targetCount * component + target.length * group;
+}
+
+export function writeDriftRow(table: TableWriter, bridge: Bridge, law: ControlLaw, h: number): void {
+  const { sigma } = law.split.interval;
+  const kappa = law.split.interval.kappa.value;
+  table.write(DRIFT_HEAD, { h, kappa, centre: law.centre.minus(originOf(bridge)) });
+  if (bridge.hasRandomStart) {
+    const { U } = law.conditional;
+    table.write(DRIFT_START, { U, B: sigma.times(U).plus(feedForwardPerStart(bridge, law), kappa) });
   }
-  const driftAtCentre = sigma.times(steering.centre);
-  for (const { Lambda, pulls, levels } of steering.families) {
-    const velocities = pulls.scale(kappa).plusEach(driftAtCentre);
-    for (let k = 0; k < levels.length; k++) {
-      table.pair(Math.max(levels[k], IMPOSSIBLE), k === 0 ? 1 : 0);
-      if (k === 0) table.matrix(Lambda.scale(kappa).minus(sigma));
-      table.column(velocities, k);
+  const driftAtCentre = sigma.times(law.centre);
+  for (const { Lambda, feedForward, logWeights } of law.groups) {
+    for (let k = 0; k < logWeights.length; k++) {
+      const v = driftAtCentre.plus(feedForward.column(k), kappa);
+      table.write(DRIFT_COMPONENT, { logWeight: Math.max(logWeights[k], LOG_ZERO), opensGroup: k === 0 ? 1 : 0, v });
+      if (k === 0) table.write(DRIFT_GROUP, { A: Lambda.scale(kappa).minus(sigma) });
     }
   }
 }
 
-export function eulerRowLength({ spread, target, targetCount }: Bridge, { lane, vector, matrix }: Sizes): number {
-  return (1 + targetCount) * (lane + vector) + (target.length + (spread ? 2 : 0)) * matrix;
+/** A drift row that belongs to no step. Pictures colour the particles by its responsibilities. */
+export function driftRowOf(bridge: Bridge, sizes: Sizes, law: ControlLaw): Float64Array<ArrayBuffer> {
+  const table = new TableWriter(sizes, driftRowLength(bridge, sizes));
+  writeDriftRow(table, bridge, law, 0);
+  return table.finish();
 }

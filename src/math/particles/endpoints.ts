@@ -1,47 +1,90 @@
+/**
+ * Draws each particle's start z from the source and its end y from the target: first a component, by its cumulative
+ * weight, and then mean + L ξ, where L Lᵀ is its covariance. A draw costs O(log components + d²).
+ *
+ * The records stand at the head of the GPU's table. `endpoints.wgsl` is the shader twin.
+ *
+ *     per source atom, then per target component     CHOICE
+ *     per source group, then per target group        FACTOR
+ */
+
 import type { Bridge } from "../bridge/bridge.ts";
 import { perComponent, sizeOf, type Mixture } from "../bridge/mixture.ts";
 import type { Matrix } from "../linalg/matrix.ts";
-import { UNIFORM_LEVELS } from "../sampling/noise.ts";
-import { TableWriter, type Sizes } from "./table-layout.ts";
+import { Draw, fillNormals, UNIFORM_LEVELS, uniformPair, type ParticleRange } from "../sampling/noise.ts";
+import { BATCH } from "./batch.ts";
+import { TableRecord, TableWriter, type Sizes } from "./table-layout.ts";
 
-/**
- * What a particle's start z and end y are drawn from. Starts are offsets from the source's mean, and ends from the
- * table's origin.
- *
- *     per source atom, then per target component:
- *       pair     cumulative weight, number of its factor
- *       vector   mean
- *     per source family, then per target family:
- *       matrix   lower Cholesky factor of the covariance
- */
+/** `factor` is the number of the component's FACTOR record. */
+const CHOICE = new TableRecord("choice", { cumulative: "scalar", factor: "scalar", mean: "vector" });
+/** The lower Cholesky factor of a group's covariance. */
+const FACTOR = new TableRecord("factor", { L: "matrix" });
+
+export const ENDPOINT_RECORDS = [CHOICE, FACTOR];
+
 export interface Endpoints {
   readonly data: Float64Array<ArrayBuffer>;
   readonly sourceCount: number;
   readonly targetCount: number;
 }
 
-export function endpointsOf(bridge: Bridge, sizes: Sizes, origin: Matrix): Endpoints {
+/** Positions in the table are relative to the source's mean, which keeps float32 accurate in a scene far from 0. */
+export const originOf = (bridge: Bridge): Matrix => bridge.sourceMoments.mean;
+
+export function endpointsOf(bridge: Bridge, sizes: Sizes): Endpoints {
   const { source, target, targetCount } = bridge;
-  const families = [...source, ...target];
+  const groups = [...source, ...target];
   const sourceCount = sizeOf(source);
-  const length = (sourceCount + targetCount) * (sizes.lane + sizes.vector) + families.length * sizes.matrix;
+  const length =
+    (sourceCount + targetCount) * CHOICE.offsets(sizes).length + groups.length * FACTOR.offsets(sizes).length;
   const table = new TableWriter(sizes, length);
-  writeChoices(table, source, bridge.sourceMoments.mean, 0);
-  writeChoices(table, target, origin, source.length);
-  for (const { covariance } of families) table.matrix(covariance.cholesky());
-  return { data: table.data, sourceCount, targetCount };
+  writeChoices(table, source, originOf(bridge), 0);
+  writeChoices(table, target, originOf(bridge), source.length);
+  for (const { covariance } of groups) table.write(FACTOR, { L: covariance.cholesky() });
+  return { data: table.finish(), sourceCount, targetCount };
 }
 
 function writeChoices(table: TableWriter, mixture: Mixture, origin: Matrix, firstFactor: number): void {
   const choices = perComponent(
-    mixture.map((family, index) => ({ ...family, index, offsets: family.means.plusEach(origin.scale(-1)) })),
-    ({ weights, index, offsets }, column) => ({ weight: weights[column], index, mean: offsets.columnAt(column) }),
+    mixture.map((group, index) => ({ ...group, index, offsets: group.means.outerSum(origin.scale(-1)) })),
+    ({ weights, index, offsets }, column) => ({ weight: weights[column], index, mean: offsets.column(column) }),
   );
-  let cumulative = 0;
+  let total = 0;
   for (const { weight, index, mean } of choices) {
-    cumulative += weight;
-    // On the uniforms' own lattice, float32 and float64 make the same choice.
-    table.pair(Math.round(cumulative * UNIFORM_LEVELS) / UNIFORM_LEVELS, firstFactor + index);
-    table.vector(mean);
+    total += weight;
+    // Rounded to the values that a uniform can take, so that float32 and float64 make the same choice.
+    const cumulative = Math.round(total * UNIFORM_LEVELS) / UNIFORM_LEVELS;
+    table.write(CHOICE, { cumulative, factor: firstFactor + index, mean });
+  }
+}
+
+/** Fills the batch vector `out` with the particles' starts or ends. `normals` is a batch vector to work in. */
+export function drawEndpoints(
+  out: Float64Array,
+  which: "start" | "end",
+  { data, sourceCount, targetCount }: Endpoints,
+  sizes: Sizes,
+  particles: ParticleRange,
+  normals: Float64Array,
+): void {
+  const [choice, factor] = [CHOICE.offsets(sizes), FACTOR.offsets(sizes)];
+  const firstFactor = (sourceCount + targetCount) * choice.length;
+  const [first, end] = which === "start" ? [0, sourceCount] : [sourceCount, sourceCount + targetCount];
+  fillNormals(normals, BATCH, sizes.dimension, particles, Draw[which]);
+  for (let i = 0; i < particles.count; i++) {
+    const uniform = uniformPair(particles.seed, particles.first + i, Draw.choices)[which === "start" ? 0 : 1];
+    let [low, high] = [first, end - 1];
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      if (uniform < data[middle * choice.length + choice.cumulative]) high = middle;
+      else low = middle + 1;
+    }
+    const chosen = low * choice.length;
+    const L = firstFactor + data[chosen + choice.factor] * factor.length + factor.L;
+    for (let row = 0; row < sizes.dimension; row++) {
+      let value = data[chosen + choice.mean + row];
+      for (let j = 0; j <= row; j++) value += data[L + j * sizes.vector + row] * normals[j * BATCH + i];
+      out[row * BATCH + i] = value;
+    }
   }
 }

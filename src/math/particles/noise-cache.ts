@@ -1,10 +1,13 @@
-import type { Batch } from "../sampling/noise.ts";
+/**
+ * Keeps the noise of the first particles. Every edit replays the same noise, and drawing it is half of a step's work.
+ */
+
+import type { ParticleRange } from "../sampling/noise.ts";
 import { BATCH } from "./batch.ts";
 
 /** About as many particles as a drag shows, and 16 MB at most whatever the steps. */
 const KEPT = { particles: 1024, numbers: 2 ** 21 };
 
-/** Every edit replays the same noise, and drawing it is half of a step's work. This keeps that of the first particles. */
 export class NoiseCache {
   private key = "";
   /** By batch, then by step. */
@@ -18,19 +21,19 @@ export class NoiseCache {
   }
 
   /** The batch's normals for a step, which must not be changed. */
-  find(batch: Batch, step: number): Float64Array | undefined {
+  find(batch: ParticleRange, step: number): Float64Array | undefined {
     return this.stepsOf(batch)?.at(step);
   }
 
   /** Keeps a copy, if these are the next that the batch lacks and there is room. */
-  offer(batch: Batch, step: number, normals: Float64Array): void {
+  offer(batch: ParticleRange, step: number, normals: Float64Array): void {
     const steps = this.stepsOf(batch);
     if (steps?.length !== step || this.numbers >= KEPT.numbers) return;
     steps.push(normals.slice());
     this.numbers += normals.length;
   }
 
-  private stepsOf({ first, count }: Batch): Float64Array[] | undefined {
+  private stepsOf({ first, count }: ParticleRange): Float64Array[] | undefined {
     const keepable = count === BATCH && first % BATCH === 0 && first < KEPT.particles;
     return keepable ? (this.kept[first / BATCH] ??= []) : undefined;
   }

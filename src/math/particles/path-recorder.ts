@@ -1,3 +1,5 @@
+/** Whole paths of a few particles, for trails and the space-time view. */
+
 import { range, type Rows, type Vector } from "../linalg/vector.ts";
 import { Cloud, type Particles } from "./cloud.ts";
 import type { StepTable } from "./step-table.ts";
@@ -8,7 +10,7 @@ export interface Paths {
   readonly paths: readonly Rows[];
 }
 
-/** The paths of a few particles, followed only as far as has been asked for. */
+/** It follows the particles only as far as has been asked for. */
 export class PathRecorder {
   private readonly cloud: Cloud;
   private readonly times: Vector;

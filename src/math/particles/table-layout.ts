@@ -1,18 +1,22 @@
-import type { Matrix } from "../linalg/matrix.ts";
-import type { Vector } from "../linalg/vector.ts";
-
 /**
- * The step table is a flat list of numbers that the CPU reads in float64 and the shaders in float32. It is made of
- * three items, each a whole number of lanes (vec2f in the plane, vec4f above): a pair of scalars, a vector, and a
- * matrix stored by columns.
+ * How numbers are laid out in the step table: a flat list that the CPU reads in float64 and the shaders in float32.
+ *
+ * The table is made of records. Each kind is declared once, as a `TableRecord`. From that declaration come the writer's
+ * order, the CPU kernels' offsets, and the WGSL functions that read it (`gpu/record-accessors.ts`).
+ *
+ * Shaders load the table in lanes: vec2f up to two dimensions, and vec4f above. So a vector is padded with zeros to
+ * whole lanes, a matrix is stored as padded columns, and scalars that follow one another share a lane.
  */
+
+import type { Matrix } from "../linalg/matrix.ts";
+
 export interface Sizes {
   readonly dimension: number;
-  /** Numbers per lane, and so per pair of scalars. */
+  /** Numbers per lane. */
   readonly lane: number;
-  /** Numbers per vector. */
+  /** Numbers per vector, with its padding. */
   readonly vector: number;
-  /** Numbers per matrix. */
+  /** Numbers per matrix, with its padding. */
   readonly matrix: number;
 }
 
@@ -22,8 +26,49 @@ export function sizesFor(dimension: number): Sizes {
   return { dimension, lane, vector, matrix: vector * vector };
 }
 
+/** What is written for each kind of field. A vector is a d × 1 matrix, and a matrix is d × d. */
+interface FieldValues {
+  scalar: number;
+  vector: Matrix;
+  matrix: Matrix;
+}
+
+export type FieldKind = keyof FieldValues;
+type FieldKinds = Readonly<Record<string, FieldKind>>;
+
+/** Where each field begins within its record, and the record's whole length, counted in numbers. */
+export type Offsets<Fields extends FieldKinds> = Readonly<Record<keyof Fields | "length", number>>;
+
+export class TableRecord<const Fields extends FieldKinds = FieldKinds> {
+  /** In snake case. It begins the names of the record's WGSL functions. */
+  readonly name: string;
+  readonly fields: readonly { readonly name: string; readonly kind: FieldKind }[];
+  private readonly byDimension: Offsets<Fields>[] = [];
+
+  constructor(name: string, fields: Fields) {
+    this.name = name;
+    this.fields = Object.entries(fields).map(([field, kind]) => ({ name: field, kind }));
+  }
+
+  offsets(sizes: Sizes): Offsets<Fields> {
+    return (this.byDimension[sizes.dimension] ??= this.layOut(sizes));
+  }
+
+  private layOut(sizes: Sizes): Offsets<Fields> {
+    const toWholeLanes = (length: number): number => sizes.lane * Math.ceil(length / sizes.lane);
+    const offsets: Record<string, number> = {};
+    let end = 0;
+    for (const { name, kind } of this.fields) {
+      offsets[name] = kind === "scalar" ? end : toWholeLanes(end);
+      end = offsets[name] + (kind === "scalar" ? 1 : sizes[kind]);
+    }
+    return { ...offsets, length: toWholeLanes(end) } as Offsets<Fields>;
+  }
+}
+
+/** Writes records one after another, into a list whose length is known beforehand. */
 export class TableWriter {
-  readonly data: Float64Array<ArrayBuffer>;
+  private readonly data: Float64Array<ArrayBuffer>;
   private readonly sizes: Sizes;
   private at = 0;
 
@@ -32,26 +77,26 @@ export class TableWriter {
     this.data = new Float64Array(length);
   }
 
-  pair(first: number, second: number): void {
-    this.data[this.at] = first;
-    this.data[this.at + 1] = second;
-    this.at += this.sizes.lane;
+  write<Fields extends FieldKinds>(
+    record: TableRecord<Fields>,
+    values: { readonly [Name in keyof Fields]: FieldValues[Fields[Name]] },
+  ): void {
+    const { dimension, vector } = this.sizes;
+    const offsets = record.offsets(this.sizes);
+    for (const { name, kind } of record.fields) {
+      const [value, at] = [values[name] as number | Matrix, this.at + offsets[name]];
+      if (typeof value === "number") this.data[at] = value;
+      else if (value.rows === dimension && value.columns === (kind === "matrix" ? dimension : 1))
+        value.writeColumns(this.data, at, vector);
+      else
+        throw new RangeError(`${record.name}.${name} is ${value.rows} × ${value.columns}, in dimension ${dimension}.`);
+    }
+    this.at += offsets.length;
   }
 
-  vector(values: Vector): void {
-    for (let i = 0; i < values.length; i++) this.data[this.at + i] = values[i];
-    this.at += this.sizes.vector;
-  }
-
-  /** A column of a matrix, as a vector. */
-  column(matrix: Matrix, column = 0): void {
-    for (let i = 0; i < matrix.rows; i++) this.data[this.at + i] = matrix.at(i, column);
-    this.at += this.sizes.vector;
-  }
-
-  matrix(matrix: Matrix): void {
-    const end = this.at + this.sizes.matrix;
-    for (let j = 0; j < matrix.columns; j++) this.column(matrix, j);
-    this.at = end;
+  /** Throws unless the records fill the list exactly, so that a wrong row length cannot go unnoticed. */
+  finish(): Float64Array<ArrayBuffer> {
+    if (this.at === this.data.length) return this.data;
+    throw new RangeError(`Records of ${this.at} numbers were written to a table of ${this.data.length}.`);
   }
 }

@@ -1,3 +1,8 @@
+/**
+ * The times of the steps. Every break is among them, so that no step straddles two intervals, and they are evenly spaced
+ * within each interval. A seed's paths depend on this grid, so its rule never changes.
+ */
+
 import { linspace, sum, type Vector } from "../linalg/vector.ts";
 import { horizonOf } from "../model.ts";
 
@@ -14,7 +19,7 @@ export interface TimeGrid {
  */
 export function stepsPerInterval(breaks: Vector, steps: number): number[] {
   const horizon = horizonOf({ breaks });
-  // Rounding in the breaks must not decide between intervals of equal length.
+  // Counted in millionths of a step, so that rounding in the breaks cannot decide between intervals of equal length.
   const shares = breaks.slice(1).map((end, k) => Math.round(((end - breaks[k]) / horizon) * steps * 1e6));
   const counts = shares.map((share) => Math.max(1, Math.floor(share / 1e6)));
   const shortfall = (k: number): number => shares[k] - counts[k] * 1e6;
@@ -35,3 +40,6 @@ export function timeGridOf(breaks: Vector, steps: number): TimeGrid {
   const times = counts.flatMap((count, k) => linspace(breaks[k], breaks[k + 1], count + 1).slice(1));
   return { times: [0, ...times], firstSteps };
 }
+
+/** The length h of each step between evenly spaced times. */
+export const stepLengthOf = (times: Vector): number => (times[times.length - 1] - times[0]) / (times.length - 1);

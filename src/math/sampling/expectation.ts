@@ -1,3 +1,10 @@
+/**
+ * Averages over a Gaussian mixture that have no closed form: E f(X) ≈ Σ weight · f(point).
+ *
+ * For a few components in one or two dimensions, the points are a grid around each component. That is the trapezoid
+ * rule, which converges geometrically under a Gaussian. Otherwise they are seeded draws, with a standard error.
+ */
+
 import { perComponent, sizeOf, type Mixture } from "../bridge/mixture.ts";
 import {
   clamp,
@@ -27,16 +34,17 @@ export interface Nodes {
 }
 
 const MAX_QUADRATURE_COMPONENTS = 16;
+/** The grids reach this many standard deviations out. */
 const REACH = 4.5;
 const LINE = linspace(-REACH, REACH, 73).map((x) => [x]);
 const DISC = linspace(-REACH, REACH, 19)
   .flatMap((x, _, axis) => axis.map((y) => [x, y]))
   .filter((point) => Math.hypot(...point) <= REACH);
 
-/** Seeded draws. Each keeps its noise from one mixture to the next, so that figures change smoothly. */
+/** Seeded draws. Draw number n has the same noise for any mixture, so an estimate changes smoothly with an edit. */
 export function sampleMixture(mixture: Mixture, count: number, seed: number, first = 0): number[][] {
   const components = perComponent(
-    mixture.map((family) => ({ ...family, factor: family.covariance.cholesky() })),
+    mixture.map((group) => ({ ...group, factor: group.covariance.cholesky() })),
     ({ weights, means, factor }, column) => ({ weight: weights[column], mean: means.columnAt(column), factor }),
   );
   const thresholds = [0];
@@ -47,10 +55,7 @@ export function sampleMixture(mixture: Mixture, count: number, seed: number, fir
   });
 }
 
-/**
- * On a line or in the plane, a few components get the trapezoid rule in their own whitened coordinates, which converges
- * geometrically under a Gaussian. Anything larger is sampled, with about `budget` operations for its posterior.
- */
+/** If the points are draws, there are so many that the responsibilities at all of them take `budget` operations. */
 export function nodesOf(mixture: Mixture, budget: number): Nodes {
   const dimension = mixture[0].means.rows;
   if (dimension > 2 || sizeOf(mixture) > MAX_QUADRATURE_COMPONENTS) {

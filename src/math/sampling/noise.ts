@@ -1,6 +1,9 @@
 /**
- * Counter-based noise, mirrored in `noise.wgsl`. A seed must give the same paths in every release, so the generator
- * and the order of its draws, both described in `docs/mathematics.md`, never change.
+ * Counter-based noise: each random number is a hash of (seed, particle, draw), where a draw is usually a step's number.
+ * So a path depends on neither the number of particles nor the order of work, and `noise.wgsl` can give the same one.
+ *
+ * A seed must give the same paths in every release. The generator and the meaning of each draw, both described in
+ * `docs/mathematics.md`, therefore never change.
  */
 
 /** Draws that belong to no step take the last step numbers. */
@@ -54,7 +57,7 @@ const sectorCosines = Float64Array.from({ length: SECTORS }, sectorAngle).map(Ma
 const sectorSines = Float64Array.from({ length: SECTORS }, sectorAngle).map(Math.sin);
 
 /** Consecutive particles, from number `first` on. */
-export interface Batch {
+export interface ParticleRange {
   seed: number;
   first: number;
   count: number;
@@ -68,7 +71,7 @@ export function fillNormals(
   out: Float64Array,
   stride: number,
   dimension: number,
-  { seed, first, count }: Batch,
+  { seed, first, count }: ParticleRange,
   draw: number,
 ): void {
   for (let pair = 0; 2 * pair < dimension; pair++) {

@@ -1,3 +1,5 @@
+/** Means, variances and quantiles of given points. For N points, a covariance costs O(N d²) and the rest less. */
+
 import type { Moments } from "../bridge/mixture.ts";
 import { Matrix } from "../linalg/matrix.ts";
 import { minus, range, sum, zeros, type Rows, type Vector } from "../linalg/vector.ts";

@@ -1,6 +1,6 @@
 import { range, sum, type Rows } from "../../math/linalg/vector.ts";
-import { dimensionOf, type BridgeProblem } from "../../math/model.ts";
-import type { Block, Problem } from "../problem.ts";
+import { dimensionOf, type Block, type BridgeProblem } from "../../math/model.ts";
+import type { Problem } from "../problem.ts";
 import type { Edit } from "./edit.ts";
 import { changeIntervals } from "./intervals.ts";
 

@@ -1,7 +1,7 @@
-import { chordVelocity, midlineAt, type Corridor } from "../../math/corridor.ts";
 import { fromPrincipalAxes, principalAxes } from "../../math/linalg/principal-axes.ts";
 import { linspace, minus, norm, plus, range, weightedSum, type Rows, type Vector } from "../../math/linalg/vector.ts";
 import { horizonOf, intervalAt, midpointsOf, type Interval } from "../../math/model.ts";
+import { chordVelocity, midlineAt, type Corridor } from "../../math/objective.ts";
 import type { Edit } from "./edit.ts";
 
 const DRAWN_KNOTS = 9;

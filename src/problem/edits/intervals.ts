@@ -1,6 +1,6 @@
-import type { Corridor } from "../../math/corridor.ts";
 import { clamp, linspace, scaled, weightedSum, type Rows, type Vector } from "../../math/linalg/vector.ts";
 import { horizonOf, intervalAt, midpointsOf, type Interval, type Protocol } from "../../math/model.ts";
+import type { Corridor } from "../../math/objective.ts";
 import { LIMITS } from "../limits.ts";
 import { changeCorridor } from "./corridor.ts";
 import type { Edit } from "./edit.ts";

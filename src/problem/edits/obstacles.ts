@@ -1,5 +1,5 @@
 import { scaledIdentityRows, type Vector } from "../../math/linalg/vector.ts";
-import type { Obstacle } from "../../math/metrics/obstacles.ts";
+import type { Obstacle } from "../../math/objective.ts";
 import type { Edit } from "./edit.ts";
 
 /** An overlap averaged over time is small, so it takes a large weight to rival the corridor's. */

@@ -1,10 +1,10 @@
 import { fromDriftParts } from "../../math/linalg/drift-parts.ts";
 import { diagonalRows, range, scaledIdentityRows } from "../../math/linalg/vector.ts";
-import type { Obstacle } from "../../math/metrics/obstacles.ts";
 import type { Source } from "../../math/model.ts";
+import type { Obstacle } from "../../math/objective.ts";
 import type { Problem } from "../problem.ts";
 import { equalComponents, evenProtocol, problemOf } from "./build.ts";
-import { twoExits } from "./corridor.ts";
+import { twoExits } from "./e1.ts";
 
 const ORIGIN: Source = { kind: "point", position: [0, 0] };
 const round = (value: number): number[][] => scaledIdentityRows(2, value);

@@ -1,7 +1,8 @@
 import type { Protocol } from "../../math/model.ts";
 import type { Problem } from "../problem.ts";
-import { e1Baseline, e2Baseline, e2MixtureBaseline } from "./corridor.ts";
+import { e1Baseline } from "./e1.ts";
 import e1Learned from "./e1-learned.json" with { type: "json" };
+import { e2Baseline, e2MixtureBaseline } from "./e2.ts";
 import e2Learned from "./e2-learned.json" with { type: "json" };
 import e2MixtureLearned from "./e2-mixture-learned.json" with { type: "json" };
 import { bottleneck, freeBridge, line, noiseSchedule, obstacleCourse, ringOfEight, swirl } from "./gallery.ts";

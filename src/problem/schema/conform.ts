@@ -1,7 +1,7 @@
 import * as z from "zod";
 import { InputError, quoted, type Path } from "../input-error.ts";
 import { parseQuotedNumber } from "../number-text.ts";
-import { fieldOf, isFields, spellingsOf, type Fields } from "./fields.ts";
+import { fieldNamed, isFields, spellingsOf, type Fields } from "./fields.ts";
 import type { Notes } from "./notes.ts";
 
 /**
@@ -63,7 +63,7 @@ function closestOption(union: z.ZodUnion, value: unknown): z.core.$ZodType {
       return depthOfSchema(option) === depthOfValue(value);
     }
     const tag = union.def.discriminator;
-    const given = isFields(value) ? fieldOf(value, tag) : undefined;
+    const given = isFields(value) ? fieldNamed(value, tag) : undefined;
     return typeof given === "string" && z.safeParse(option.shape[tag], given.trim().toLowerCase()).success;
   };
   return union.options.find(fits) ?? union.options[0];

@@ -8,6 +8,6 @@ export function spellingsOf(key: string, fields: Fields): string[] {
 }
 
 /** A field in any letter case. */
-export function fieldOf(fields: Fields, key: string): unknown {
+export function fieldNamed(fields: Fields, key: string): unknown {
   return fields[spellingsOf(key, fields)[0]];
 }

@@ -1,11 +1,10 @@
-import type { Corridor } from "../../math/corridor.ts";
-import type { Objective } from "../../math/learning/loss.ts";
 import { scaledIdentityRows, sum, type Vector } from "../../math/linalg/vector.ts";
-import { horizonOf, type Protocol } from "../../math/model.ts";
+import { horizonOf, type Block, type Protocol } from "../../math/model.ts";
+import type { Corridor, Objective } from "../../math/objective.ts";
 import { brief, counted, InputError, type Path } from "../input-error.ts";
 import { checkMarginalSize } from "../limits.ts";
-import { FORMAT, VERSION, type Block, type Problem } from "../problem.ts";
-import { fieldOf, isFields } from "./fields.ts";
+import { FORMAT, VERSION, type Problem } from "../problem.ts";
+import { fieldNamed, isFields } from "./fields.ts";
 import { covarianceFault, stiffnessFault } from "./matrix-rules.ts";
 import type { Notes } from "./notes.ts";
 import { NumberReader } from "./number-reader.ts";
@@ -13,7 +12,7 @@ import { problemSchema, type ProblemFile } from "./schema.ts";
 import { refuseNewer, validate } from "./validate.ts";
 
 /** The one door for problems from outside, whether from a file, a link or the browser's storage. */
-export function restoreProblem(value: unknown, notes: Notes): Problem {
+export function parseProblem(value: unknown, notes: Notes): Problem {
   checkHeader(value);
   const file = validate(problemSchema, value, notes);
   const dimension = commonestLength([
@@ -28,15 +27,15 @@ export function restoreProblem(value: unknown, notes: Notes): Problem {
   if (file.blocks) checkBlocks(file.blocks, dimension);
   return {
     ...rest,
-    protocol: restoreProtocol(file.protocol, numbers, dimension),
-    source: restoreSource(file.source, numbers),
+    protocol: parseProtocol(file.protocol, numbers, dimension),
+    source: parseSource(file.source, numbers),
     target: { ...file.target, components: numbers.components(file.target.components, ["target", "components"]) },
-    ...(objective && { objective: restoreObjective(objective, numbers, dimension, horizonOf(file.protocol)) }),
+    ...(objective && { objective: parseObjective(objective, numbers, dimension, horizonOf(file.protocol)) }),
   };
 }
 
 function checkHeader(value: unknown): void {
-  if (!isFields(value) || fieldOf(value, "format") === undefined) {
+  if (!isFields(value) || fieldNamed(value, "format") === undefined) {
     throw new InputError(
       ["format"],
       "is missing, so this is not a Bridge Lab problem file",
@@ -65,7 +64,7 @@ function checkRisesFromZero(times: Vector, pathOf: (index: number) => Path): voi
   throw new InputError(pathOf(late), cause, "List the times in strictly rising order");
 }
 
-function restoreProtocol(protocol: ProblemFile["protocol"], numbers: NumberReader, dimension: number): Protocol {
+function parseProtocol(protocol: ProblemFile["protocol"], numbers: NumberReader, dimension: number): Protocol {
   const { breaks, intervals } = protocol;
   checkRisesFromZero(breaks, (index) => ["protocol", "breaks", index]);
   if (breaks.length !== intervals.length + 1) {
@@ -87,7 +86,7 @@ function restoreProtocol(protocol: ProblemFile["protocol"], numbers: NumberReade
   };
 }
 
-function restoreSource(source: ProblemFile["source"], numbers: NumberReader): Problem["source"] {
+function parseSource(source: ProblemFile["source"], numbers: NumberReader): Problem["source"] {
   switch (source.kind) {
     case "point":
       return { ...source, position: numbers.vector(source.position, ["source", "position"]) };
@@ -105,7 +104,7 @@ function restoreSource(source: ProblemFile["source"], numbers: NumberReader): Pr
   }
 }
 
-function restoreObjective(
+function parseObjective(
   { obstacles, ...rest }: NonNullable<ProblemFile["objective"]>,
   numbers: NumberReader,
   dimension: number,

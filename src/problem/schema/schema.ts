@@ -1,6 +1,6 @@
 import * as z from "zod";
+import { INTEGRATOR_NAMES } from "../../math/integrators/index.ts";
 import { OPTIMIZERS, PARAMETERS } from "../../math/learning/settings.ts";
-import { INTEGRATORS } from "../../math/particles/step-table.ts";
 import { LIMITS } from "../limits.ts";
 import { FORMAT, VERSION } from "../problem.ts";
 
@@ -83,7 +83,7 @@ export const learning = z
   .partial();
 
 export const simulation = z.looseObject({
-  integrator: z.enum(INTEGRATORS).optional(),
+  integrator: z.enum(INTEGRATOR_NAMES).optional(),
   steps: z.int().min(1).max(LIMITS.steps).optional(),
   particles: z.int().min(1).max(LIMITS.particles).optional(),
   seed: seed.optional(),

@@ -1,7 +1,7 @@
 import type * as z from "zod";
 import { brief, counted, InputError, quoted, type Path } from "../input-error.ts";
 import { conform } from "./conform.ts";
-import { fieldOf, isFields } from "./fields.ts";
+import { fieldNamed, isFields } from "./fields.ts";
 import type { Notes } from "./notes.ts";
 
 const NOUNS: Record<string, string> = {
@@ -31,7 +31,7 @@ export function validate<Schema extends z.ZodType>(
 
 /** Goes before `validate`, so that a newer file is refused for its version and not for some field that is new. */
 export function refuseNewer(value: unknown, newest: number, what: "files" | "lessons" | "links"): void {
-  const given = isFields(value) ? fieldOf(value, "version") : undefined;
+  const given = isFields(value) ? fieldNamed(value, "version") : undefined;
   const version = typeof given === "number" || typeof given === "string" ? Number(given) : NaN;
   if (version > newest) {
     throw new InputError(

@@ -1,11 +1,13 @@
 import { transfer } from "comlink";
 import { LIMITS } from "../../problem/limits.ts";
+import { WorkerHandle } from "../../workers/worker-handle.ts";
 import { resizeCanvas, type Backend } from "../backend.ts";
+import type { CpuRenderWorker } from "./cpu-render-worker.ts";
 
 /** Float64 coordinates that one cloud may hold: 256 MB. */
 const MAX_COORDINATES = 2 ** 25;
 
-/** Does everything in the painter's worker; the page only puts the finished pixels on the canvas. */
+/** Does everything in the renderer's worker; the page only puts the finished pixels on the canvas. */
 export const cpuBackend: Backend = {
   kind: "cpu",
   defaultParticles: 4096,
@@ -13,17 +15,21 @@ export const cpuBackend: Backend = {
   maxParticles: (dimension) => Math.min(LIMITS.particles, Math.floor(MAX_COORDINATES / dimension)),
   dispose: () => undefined,
 
-  createEngine(worker, canvas) {
+  createEngine(canvas) {
+    const worker = new WorkerHandle<CpuRenderWorker>(
+      new Worker(new URL("./cpu.worker.ts", import.meta.url), { type: "module" }),
+    );
     let shownTime = 0;
     let spare: ArrayBuffer | undefined;
     return {
+      load: (run) => worker.call((remote) => remote.load(run)),
       // Messages arrive in order, so nothing need wait for this one; if the worker has failed, the next says so.
-      reset: async (_, count) => void worker.call((studio) => studio.resetCloud(count)).catch(() => undefined),
-      advance: async (from, to) => ({ milliseconds: worker.call((studio) => studio.advanceCloud(from, to)) }),
+      reset: async (_, count) => void worker.call((remote) => remote.reset(count)).catch(() => undefined),
+      advance: async (from, to) => ({ milliseconds: worker.call((remote) => remote.advance(from, to)) }),
       async draw(frame, onDrawn) {
         const handedBack = spare && transfer(spare, [spare]);
         spare = undefined;
-        const { width, height, pixels, ...drawn } = await worker.call((studio) => studio.drawOnCpu(frame, handedBack));
+        const { width, height, pixels, ...drawn } = await worker.call((remote) => remote.draw(frame, handedBack));
         resizeCanvas(canvas, width, height);
         canvas.getContext("2d", { alpha: false })?.putImageData(new ImageData(pixels, width, height), 0, 0);
         shownTime = frame.time;
@@ -31,8 +37,8 @@ export const cpuBackend: Backend = {
         onDrawn?.();
         return drawn;
       },
-      readPositions: () => worker.call((studio) => studio.positions(shownTime)),
-      dispose: () => undefined,
+      readPositions: () => worker.call((remote) => remote.positions(shownTime)),
+      dispose: () => worker.terminate(),
     };
   },
 };

@@ -1,4 +1,4 @@
 import { serve } from "../../workers/serve.ts";
-import { Studio } from "../worker/render-worker.ts";
+import { CpuRenderWorker } from "./cpu-render-worker.ts";
 
-serve(new Studio());
+serve(new CpuRenderWorker());

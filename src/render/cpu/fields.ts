@@ -21,7 +21,7 @@ function blend(
   const count = terms.length / layout.columns;
   const weights = new Float64Array(count);
   const flat = Float64Array.from(
-    terms.flatMap(({ centre, slope, curvature, level }) => [...centre, ...slope, ...curvature, level]),
+    terms.flatMap(({ centre, slope, curvature, logWeight }) => [...centre, ...slope, ...curvature, logWeight]),
   );
 
   for (let column = 0; count > 0 && column < width; column++) {

@@ -1,4 +1,4 @@
-import type { Wash } from "../style.ts";
+import type { DensityStyle } from "../style.ts";
 import { packColour, stretchTints, type Surface } from "./surface.ts";
 
 /** At this depth below the peak, the density's tint is less than half a level of an 8-bit colour. */
@@ -6,11 +6,16 @@ const INVISIBLE_DEPTH = 10;
 /** Across a smaller rise of the log-density, the tint is linear to a level at the peak, and more so below it. */
 const GENTLE_RISE = 0.7;
 
-/** The CPU twin of `draw-wash.wgsl`. Only contours, and cells where the density is steep, are shaded pixel by pixel. */
-export function rasterWash(surface: Surface, grid: Float32Array, [columns, rows]: readonly number[], wash: Wash): void {
-  stretchTints(surface, tintsOf(grid, wash), columns, wash.cellPixels);
-  const lineReach = (wash.lineWidth + 1) / wash.cellPixels;
-  for (let row = 0; wash.fill > 0 && row < rows - 1; row++) {
+/** The CPU twin of `draw-density.wgsl`. Only contours, and cells where the density is steep, are shaded pixel by pixel. */
+export function rasterDensity(
+  surface: Surface,
+  grid: Float32Array,
+  [columns, rows]: readonly number[],
+  style: DensityStyle,
+): void {
+  stretchTints(surface, tintsOf(grid, style), columns, style.cellPixels);
+  const lineReach = (style.lineWidth + 1) / style.cellPixels;
+  for (let row = 0; style.fill > 0 && row < rows - 1; row++) {
     for (let column = 0; column < columns - 1; column++) {
       const top = 4 * (row * columns + column);
       const bottom = top + 4 * columns;
@@ -18,25 +23,25 @@ export function rasterWash(surface: Surface, grid: Float32Array, [columns, rows]
       if (highest < -INVISIBLE_DEPTH) continue;
       const rise = highest - Math.min(grid[top + 3], grid[top + 7], grid[bottom + 3], grid[bottom + 7]);
       const steep = rise > GENTLE_RISE * (1 - highest / 4);
-      if (steep || fromContour(rise / 2 - highest, wash) < rise * (0.5 + lineReach))
-        paintCell(surface, grid, { top, bottom, column, row, steep }, wash);
+      if (steep || fromContour(rise / 2 - highest, style) < rise * (0.5 + lineReach))
+        paintCell(surface, grid, { top, bottom, column, row, steep }, style);
     }
   }
 }
 
 /** How far a depth below the peak is from that of the nearest contour. */
-function fromContour(depth: number, { firstContour, contourGap, contours }: Wash): number {
+function fromContour(depth: number, { firstContour, contourGap, contours }: DensityStyle): number {
   let beyond = depth - firstContour;
   for (let n = 1; n < contours && beyond > contourGap / 2; n++) beyond -= contourGap;
   return Math.abs(beyond);
 }
 
 /** How much of the background shows at a level of the log-density, apart from contours. */
-function clearAt(level: number, { map, fill }: Wash): number {
+function clearAt(level: number, { map, fill }: DensityStyle): number {
   return (1 - map) * (level < -INVISIBLE_DEPTH ? 1 : 1 - fill * Math.exp(Math.min(level, 0) / 2));
 }
 
-function shade(colour: Float32Array, at: number, clear: number, { background }: Wash): number {
+function shade(colour: Float32Array, at: number, clear: number, { background }: DensityStyle): number {
   return packColour(
     colour[at] + clear * (background[0] - colour[at]),
     colour[at + 1] + clear * (background[1] - colour[at + 1]),
@@ -44,9 +49,9 @@ function shade(colour: Float32Array, at: number, clear: number, { background }: 
   );
 }
 
-function tintsOf(grid: Float32Array, wash: Wash): Int32Array {
+function tintsOf(grid: Float32Array, style: DensityStyle): Int32Array {
   const tints = new Int32Array(grid.length / 4);
-  for (let at = 0; at < grid.length; at += 4) tints[at / 4] = shade(grid, at, clearAt(grid[at + 3], wash), wash);
+  for (let at = 0; at < grid.length; at += 4) tints[at / 4] = shade(grid, at, clearAt(grid[at + 3], style), style);
   return tints;
 }
 
@@ -65,9 +70,14 @@ const colour = new Float32Array(3);
 
 const firstPixel = (cell: number, cellPixels: number): number => Math.ceil(cell * cellPixels - 0.5);
 
-function paintCell(surface: Surface, grid: Float32Array, { top, bottom, column, row, steep }: Cell, wash: Wash): void {
+function paintCell(
+  surface: Surface,
+  grid: Float32Array,
+  { top, bottom, column, row, steep }: Cell,
+  style: DensityStyle,
+): void {
   const { words, width, height } = surface;
-  const { cellPixels } = wash;
+  const { cellPixels } = style;
   const left = firstPixel(column, cellPixels);
   const right = Math.min(firstPixel(column + 1, cellPixels), width);
   const end = Math.min(firstPixel(row + 1, cellPixels), height);
@@ -82,11 +92,11 @@ function paintCell(surface: Surface, grid: Float32Array, { top, bottom, column, 
     for (let x = left; x < right; x++) {
       const across = (x + 0.5) * stride - column;
       const level = edges[3] + across * rise;
-      const cover = 0.5 * wash.lineWidth + 0.5 - fromContour(-level, wash) * pixelsPerDepth;
+      const cover = 0.5 * style.lineWidth + 0.5 - fromContour(-level, style) * pixelsPerDepth;
       if (cover <= 0 && !steep) continue;
       for (let i = 0; i < 3; i++) colour[i] = edges[i] + across * (edges[4 + i] - edges[i]);
-      const line = wash.line * Math.min(Math.max(cover, 0), 1);
-      words[y * width + x] = shade(colour, 0, clearAt(level, wash) * (1 - line), wash);
+      const line = style.line * Math.min(Math.max(cover, 0), 1);
+      words[y * width + x] = shade(colour, 0, clearAt(level, style) * (1 - line), style);
     }
   }
 }

@@ -1,11 +1,11 @@
 import type { Cloud } from "../../math/particles/cloud.ts";
 import { showsParticles, type Arrows, type Frame } from "../frame.ts";
-import { arrowLattice, canvasSize, gridLattice, marksOf, washOf } from "../style.ts";
-import type { Moment } from "../worker/frame-data.ts";
+import { arrowLattice, canvasSize, densityStyleOf, gridLattice, pointStylesOf } from "../style.ts";
+import type { FrameData } from "../worker/frame-data.ts";
 import { spritesOf } from "../worker/sprites.ts";
 import { fillArrows, fillGrid } from "./fields.ts";
-import { rasterWash } from "./raster-density.ts";
-import { rasterMarks } from "./raster-points.ts";
+import { rasterDensity } from "./raster-density.ts";
+import { rasterPoints } from "./raster-points.ts";
 import { createSurface } from "./surface.ts";
 
 export interface Raster {
@@ -15,19 +15,19 @@ export interface Raster {
   readonly arrows: Arrows | null;
 }
 
-export function rasterise(frame: Frame, moment: Moment, cloud?: Cloud, spare?: ArrayBuffer): Raster {
-  const { cell, mapped } = moment;
-  const surface = createSurface(...canvasSize(frame.view), spare);
-  const lattice = gridLattice(frame.view, cell);
-  const grid = fillGrid(lattice, moment, mapped);
-  rasterWash(surface, grid, lattice.size, washOf(frame, cell, mapped));
+export function rasterise(frame: Frame, frameData: FrameData, cloud?: Cloud, spare?: ArrayBuffer): Raster {
+  const { cell, mapped } = frameData;
+  const surface = createSurface(...canvasSize(frame.viewport), spare);
+  const lattice = gridLattice(frame.viewport, cell);
+  const grid = fillGrid(lattice, frameData, mapped);
+  rasterDensity(surface, grid, lattice.size, densityStyleOf(frame, cell, mapped));
 
   if (cloud && showsParticles(frame)) {
-    const sprites = spritesOf(cloud, frame.time, moment, frame.layers.lookUp);
-    for (const mark of marksOf(frame)) rasterMarks(surface, sprites, mark);
+    const sprites = spritesOf(cloud, frame.time, frameData, frame.layers.lookUp);
+    for (const style of pointStylesOf(frame)) rasterPoints(surface, sprites, style);
   }
 
-  const coarse = arrowLattice(frame.view);
-  const arrows = moment.hasArrows ? { lattice: coarse, values: fillArrows(coarse, moment) } : null;
+  const coarse = arrowLattice(frame.viewport);
+  const arrows = frameData.hasArrows ? { lattice: coarse, values: fillArrows(coarse, frameData) } : null;
   return { width: surface.width, height: surface.height, pixels: surface.bytes, arrows };
 }

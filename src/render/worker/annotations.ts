@@ -1,17 +1,18 @@
-import { marginalMean, marginalOf, pinnedAt } from "../../math/bridge/marginal.ts";
-import { componentsOf, sizeOf } from "../../math/bridge/mixture.ts";
-import { UncontrolledTable } from "../../math/integrators/uncontrolled.ts";
+import { conditionalAt } from "../../math/bridge/conditional.ts";
+import { marginalMean, marginalOf } from "../../math/bridge/marginal.ts";
+import { componentsOf, sizeOf, type Moments } from "../../math/bridge/mixture.ts";
+import { uncontrolled, uncontrolledMomentsOf } from "../../math/integrators/uncontrolled.ts";
 import { Matrix } from "../../math/linalg/matrix.ts";
 import { linspace, plus, range, type Rows, type Vector } from "../../math/linalg/vector.ts";
 import type { Component } from "../../math/model.ts";
 import { Cloud } from "../../math/particles/cloud.ts";
 import { PathRecorder } from "../../math/particles/path-recorder.ts";
-import type { StepTable } from "../../math/particles/step-table.ts";
+import { StepTable } from "../../math/particles/step-table.ts";
 import { intoPlane, type Frame, type Rgb } from "../frame.ts";
-import type { Moment } from "./frame-data.ts";
+import type { FrameData } from "./frame-data.ts";
 import { spritesOf } from "./sprites.ts";
 
-/** The line work of a frame, in the plane's coordinates. It is computed in float64 on either back end. */
+/** What is drawn over a frame as SVG lines, in the plane's coordinates. It is computed in float64 on either back end. */
 export interface Annotations {
   /** The paths of the first particles up to the frame's time. */
   readonly trails?: readonly { readonly points: Rows; readonly colour: Rgb }[];
@@ -35,67 +36,69 @@ export class Annotator {
   private readonly seed: number;
   private trails?: { recorder: PathRecorder; heads: Cloud };
   private meanPath?: Rows;
-  private free?: { table: UncontrolledTable; cloud: Cloud };
+  private free?: { momentsAt: (time: number) => Moments; cloud: Cloud };
 
   constructor(table: StepTable, seed: number) {
     this.table = table;
     this.seed = seed;
   }
 
-  annotate(frame: Frame, moment: Moment): Annotations {
+  annotate(frame: Frame, frameData: FrameData): Annotations {
     const { layers } = frame;
-    const axes = Matrix.fromRows(frame.view.axes);
+    const axes = Matrix.fromRows(frame.viewport.axes);
     return {
-      ...(layers.trails && this.trailsOf(frame, moment)),
-      ...(layers.ellipses && this.ellipsesOf(frame, moment, axes)),
+      ...(layers.trails && this.trailsOf(frame, frameData)),
+      ...(layers.ellipses && this.ellipsesOf(frame, frameData, axes)),
       ...(layers.uncontrolled && this.uncontrolledAt(frame, axes)),
     };
   }
 
-  private trailsOf({ time, view }: Frame, moment: Moment): Annotations {
+  private trailsOf({ time, viewport }: Frame, frameData: FrameData): Annotations {
     const particles = { seed: this.seed, count: TRAILS };
     this.trails ??= { recorder: new PathRecorder(this.table, particles), heads: new Cloud(this.table, particles) };
     const { times, paths } = this.trails.recorder.upTo(time);
-    const { positions, colours } = spritesOf(this.trails.heads, time, moment, false);
+    const { positions, colours } = spritesOf(this.trails.heads, time, frameData, false);
     const trails = range(TRAILS).map((i) => ({
       points: [
-        ...paths[i].map((point, n) => intoPlane(view.axes, point, times[n])),
-        plus(view.centre, [...positions.slice(2 * i, 2 * i + 2)]),
+        ...paths[i].map((point, n) => intoPlane(viewport.axes, point, times[n])),
+        plus(viewport.centre, [...positions.slice(2 * i, 2 * i + 2)]),
       ],
       colour: [...colours.slice(3 * i, 3 * i + 3)],
     }));
     return { trails };
   }
 
-  private ellipsesOf({ time: now, view }: Frame, { steering }: Moment, axes: Matrix): Annotations {
+  private ellipsesOf({ time: now, viewport }: Frame, { law }: FrameData, axes: Matrix): Annotations {
     const { bridge } = this.table;
     const { mean, covariance } = bridge.sourceMoments;
     const pooled = sizeOf(bridge.source) * bridge.targetCount > MAX_ELLIPSES;
     const source = pooled ? [{ covariance, means: mean, weights: [1], members: [0] }] : bridge.source;
     const times = linspace(0, bridge.horizon, MEAN_PATH_POINTS);
-    this.meanPath ??= times.map((time) => marginalMean(bridge, pinnedAt(bridge.cascade, time)).toList());
+    this.meanPath ??= times.map((time) => marginalMean(bridge, conditionalAt(bridge.cascade, time)).toList());
     return {
-      ellipses: componentsOf(marginalOf(steering.pinned, source, bridge.target)).map((component) => ({
+      ellipses: componentsOf(marginalOf(law.conditional, source, bridge.target)).map((component) => ({
         weight: component.weight,
-        mean: intoPlane(view.axes, component.mean, now),
+        mean: intoPlane(viewport.axes, component.mean, now),
         covariance: axes.sandwich(Matrix.fromRows(component.covariance)).toRows(),
       })),
-      meanPath: this.meanPath.map((point, n) => intoPlane(view.axes, point, times[n])),
+      meanPath: this.meanPath.map((point, n) => intoPlane(viewport.axes, point, times[n])),
     };
   }
 
-  private uncontrolledAt({ time, view }: Frame, axes: Matrix): Annotations {
+  private uncontrolledAt({ time, viewport }: Frame, axes: Matrix): Annotations {
     if (!this.free) {
-      const table = new UncontrolledTable(this.table.bridge, this.table.steps);
-      this.free = { table, cloud: new Cloud(table, { seed: this.seed, count: UNCONTROLLED_PARTICLES }) };
+      const { bridge, steps } = this.table;
+      const particles = { seed: this.seed, count: UNCONTROLLED_PARTICLES };
+      const cloud = new Cloud(new StepTable(bridge, uncontrolled, steps), particles);
+      this.free = { momentsAt: uncontrolledMomentsOf(bridge), cloud };
     }
-    const { mean, covariance } = this.free.table.momentsAt(time);
+    const { mean, covariance } = this.free.momentsAt(time);
     // A strong drift can carry the uncontrolled process past float64 even though the bridge holds it.
     if (!(mean.norm1() + covariance.norm1() < MAX_VARIANCE)) return {};
-    const points = this.free.cloud.pointsAt(time).map((point) => intoPlane(view.axes, point, time));
+    const points = this.free.cloud.pointsAt(time).map((point) => intoPlane(viewport.axes, point, time));
     return {
       uncontrolled: {
-        mean: intoPlane(view.axes, mean.toList(), time),
+        mean: intoPlane(viewport.axes, mean.toList(), time),
         covariance: axes.sandwich(covariance).toRows(),
         points,
       },

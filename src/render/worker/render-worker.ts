@@ -1,102 +1,71 @@
-import { transfer } from "comlink";
-import type { GpuPiece } from "../../gpu/gpu-cloud.ts";
-import { packMoment, type PackedMoment } from "../../gpu/pack.ts";
+/**
+ * The float64 half of a renderer, which runs in a worker of its own. This part solves the problem and prepares each
+ * frame. Each back end extends it with what it alone needs.
+ */
+
+import { integratorNamed, type IntegratorName } from "../../math/integrators/index.ts";
 import type { Vector } from "../../math/linalg/vector.ts";
-import { Cloud } from "../../math/particles/cloud.ts";
-import { eulerRowLength } from "../../math/particles/drift-row.ts";
-import { NoiseCache } from "../../math/particles/noise-cache.ts";
-import { eulerTrouble, type EulerTrouble } from "../../math/particles/stability.ts";
-import { StepTable, type TableShape } from "../../math/particles/step-table.ts";
+import { driftRowLength } from "../../math/particles/drift-row.ts";
+import type { StabilityWarning, TableShape } from "../../math/particles/integrator.ts";
+import { StepTable } from "../../math/particles/step-table.ts";
 import { solveChecked } from "../../problem/solve.ts";
-import type { Drawn } from "../backend.ts";
-import { rasterise, type Raster } from "../cpu/rasterise.ts";
 import type { Frame, Run } from "../frame.ts";
 import { Annotator, type Annotations } from "./annotations.ts";
-import { momentOf } from "./frame-data.ts";
+import { frameDataOf, type FrameData } from "./frame-data.ts";
 
+/** What the page must know of a run in order to schedule its steps. */
 export interface RunInfo {
+  readonly integrator: IntegratorName;
   readonly shape: TableShape;
   readonly seed: number;
+  /** The time grid. */
   readonly times: Vector;
-  /** Steps per piece of the table. */
-  readonly pieceSteps: number;
-  readonly trouble: EulerTrouble | null;
-  /** About how many numbers one particle reads or draws in one step. */
+  /** Steps per chunk of the table. */
+  readonly chunkSteps: number;
+  readonly warning: StabilityWarning | null;
+  /** The cost of one particle's step: about how many numbers it reads from the table or draws as noise. */
   readonly stepCost: number;
-  /** The same for turning it into a sprite. */
+  /** The same for turning a particle into a sprite. */
   readonly showCost: number;
 }
 
 /** Drawing a normal costs about as much as reading this many numbers of the table. */
 const NOISE_COST = 16;
-/** Grid points times terms that the CPU evaluates for one picture. */
-const CPU_GRID_BUDGET = 1.5e6;
 
-/**
- * The float64 half of a painter, in a worker of its own. For the GPU it builds the step table and each frame's small
- * buffers; for the CPU back end it also moves the particles and paints the pixels.
- */
-export class Studio {
-  private current?: { table: StepTable; seed: number; annotator: Annotator };
-  private cloud?: Cloud;
-  private readonly noise = new NoiseCache();
+interface LoadedRun {
+  readonly table: StepTable;
+  readonly seed: number;
+  readonly annotator: Annotator;
+}
+
+export class RenderWorker {
+  private current?: LoadedRun;
 
   load({ problem, integrator, steps, seed }: Run): RunInfo {
     const bridge = solveChecked(problem);
-    const trouble = integrator === "euler" ? eulerTrouble(bridge, steps) : null;
-    const table = new StepTable(bridge, integrator, steps);
+    const table = new StepTable(bridge, integratorNamed(integrator), steps);
+    const warning = table.integrator.checkStability(bridge, steps);
     this.current = { table, seed, annotator: new Annotator(table, seed) };
-    this.cloud = undefined;
-    const { shape, grid, pieceSteps } = table;
+    const { shape, grid, chunkSteps } = table;
     return {
+      integrator,
       shape,
       seed,
       times: grid.times,
-      pieceSteps,
-      trouble,
+      chunkSteps,
+      warning,
       stepCost: shape.rowLength + NOISE_COST * bridge.dimension,
-      showCost: eulerRowLength(bridge, shape.sizes),
+      showCost: driftRowLength(bridge, shape.sizes),
     };
   }
 
-  pieceForGpu(step: number): GpuPiece {
-    const piece = this.loaded.table.pieceWith(step);
-    const data = new Float32Array(piece.data);
-    return transfer({ ...piece, data }, [data.buffer]);
-  }
-
-  momentForGpu(frame: Frame, gridBudget: number): PackedMoment & { annotations: Annotations } {
+  protected prepare(frame: Frame, gridBudget: number): { frameData: FrameData; annotations: Annotations } {
     const { table, annotator } = this.loaded;
-    const moment = momentOf(table, frame, gridBudget);
-    return { ...packMoment(table, frame, moment), annotations: annotator.annotate(frame, moment) };
+    const frameData = frameDataOf(table, frame, gridBudget);
+    return { frameData, annotations: annotator.annotate(frame, frameData) };
   }
 
-  resetCloud(count: number): void {
-    this.cloud = new Cloud(this.loaded.table, { seed: this.loaded.seed, count }, this.noise);
-  }
-
-  /** Returns the milliseconds that it took, without building the piece. */
-  advanceCloud(from: number, to: number): number {
-    this.loaded.table.pieceWith(from);
-    const began = performance.now();
-    this.cloud?.moveTo(to);
-    return performance.now() - began;
-  }
-
-  /** `spare` is the memory of an earlier picture, handed back. */
-  drawOnCpu(frame: Frame, spare?: ArrayBuffer): Raster & Drawn {
-    const { table, annotator } = this.loaded;
-    const moment = momentOf(table, frame, CPU_GRID_BUDGET);
-    const raster = rasterise(frame, moment, this.cloud, spare);
-    return transfer({ ...raster, annotations: annotator.annotate(frame, moment) }, [raster.pixels.buffer]);
-  }
-
-  positions(time: number): Float64Array<ArrayBuffer> {
-    const positions = this.cloud?.positionsAt(time) ?? new Float64Array();
-    return transfer(positions, [positions.buffer]);
-  }
-
-  private get loaded(): NonNullable<Studio["current"]> {
+  protected get loaded(): LoadedRun {
     if (!this.current) throw new Error("No run is loaded.");
     return this.current;
   }

@@ -1,5 +1,5 @@
 import type { Bridge } from "../../math/bridge/bridge.ts";
-import { steeringAt, type Steering } from "../../math/bridge/control-law.ts";
+import { controlLawAt, type ControlLaw } from "../../math/bridge/control-law.ts";
 import { fieldOf } from "../../math/bridge/field.ts";
 import { projectField } from "../../math/bridge/projection.ts";
 import { Matrix } from "../../math/linalg/matrix.ts";
@@ -16,11 +16,11 @@ export interface TermSet extends Columns {
 }
 
 /** Far below the faintest tint, which hides the density before time 0 and after the horizon. */
-const HIDDEN_LEVEL = -1e4;
+const HIDDEN_LOG_WEIGHT = -1e4;
 
-export function planeTerms(bridge: Bridge, steering: Steering, frame: Frame, cell: number): TermSet {
-  const { view, layers } = frame;
-  const field = projectField(fieldOf(thinSource(bridge), steering), Matrix.fromRows(view.axes));
+export function planeTerms(bridge: Bridge, law: ControlLaw, frame: Frame, cell: number): TermSet {
+  const { viewport, layers } = frame;
+  const field = projectField(fieldOf(thinSource(bridge), law), Matrix.fromRows(viewport.axes));
   return {
     columns: 1,
     firstColumn: 0,
@@ -34,26 +34,26 @@ const latest = new WeakMap<Bridge, { key: string; terms: TermSet }>();
 
 /** Each column is the problem at its own time, relative to its own peak. None of it depends on the clock. */
 export function timePlotTerms(bridge: Bridge, frame: Frame, cell: number): TermSet {
-  const { view, layers, palette } = frame;
-  const key = JSON.stringify([view, layers, palette, cell]);
+  const { viewport, layers, palette } = frame;
+  const key = JSON.stringify([viewport, layers, palette, cell]);
   const known = latest.get(bridge);
   if (known?.key === key) return known.terms;
 
-  const { corner, spacing, size } = gridLattice(view, cell);
-  const upright = { ...frame, view: { ...view, scale: [cell, view.scale[1]] } };
+  const { corner, spacing, size } = gridLattice(viewport, cell);
+  const upright = { ...frame, viewport: { ...viewport, scale: [cell, viewport.scale[1]] } };
   const columns = range(size[0]).map((column) => {
-    const time = view.centre[0] + corner[0] + column * spacing[0];
+    const time = viewport.centre[0] + corner[0] + column * spacing[0];
     const shown = clamp(time, Math.min(spacing[0] / 2, bridge.horizon), bridge.horizon);
-    const set = planeTerms(bridge, steeringAt(bridge, shown), upright, cell);
+    const set = planeTerms(bridge, controlLawAt(bridge, shown), upright, cell);
     const outside = time < 0 || time > bridge.horizon + spacing[0];
-    const flatten = (term: Term, level = term.level): Term => ({
+    const flatten = (term: Term, logWeight = term.logWeight): Term => ({
       ...term,
-      level,
+      logWeight,
       curvature: [0, 0, 0, term.curvature[3]],
       scoreGain: [0, 0, 0, term.scoreGain[3]],
     });
     return {
-      density: set.densityTerms.map((term) => flatten(term, outside ? HIDDEN_LEVEL : term.level)),
+      density: set.densityTerms.map((term) => flatten(term, outside ? HIDDEN_LOG_WEIGHT : term.logWeight)),
       fields: set.fieldTerms.map((term) => flatten(term)),
     };
   });

@@ -1,4 +1,4 @@
-import { logPeak, posteriorOf } from "../../math/bridge/density.ts";
+import { logNormaliser, posteriorOf } from "../../math/bridge/density.ts";
 import { isDefined, type Field } from "../../math/bridge/field.ts";
 import { componentsOf } from "../../math/bridge/mixture.ts";
 import { Matrix } from "../../math/linalg/matrix.ts";
@@ -12,7 +12,7 @@ export interface Term {
   readonly slope: Vector;
   readonly curvature: Vector;
   readonly colour: Rgb;
-  readonly level: number;
+  readonly logWeight: number;
   readonly control: Vector;
   readonly score: Vector;
   readonly controlGain: Vector;
@@ -26,12 +26,12 @@ const NO_FIELDS = { slope: ZERO, control: ZERO, score: ZERO, controlGain: NO_GAI
 const PEAK_CANDIDATES = 64;
 
 /** The density relative to its peak. A Gaussian narrower than a grid cell is widened, or it could fall between points. */
-export function densityTerms({ families, targetCount }: Field, { view, palette }: Frame, cell: number): Term[] {
-  const toCells = Matrix.fromRows(diagonalRows(view.scale.map((scale) => scale / cell)));
-  const widened = families.map((family) => {
-    const { angle, along, across } = principalAxes(toCells.sandwich(family.covariance).toRows());
+export function densityTerms({ groups, targetCount }: Field, { viewport, palette }: Frame, cell: number): Term[] {
+  const toCells = Matrix.fromRows(diagonalRows(viewport.scale.map((scale) => scale / cell)));
+  const widened = groups.map((group) => {
+    const { angle, along, across } = principalAxes(toCells.sandwich(group.covariance).toRows());
     const inCells = fromPrincipalAxes({ angle, along: Math.max(along, 0.25), across: Math.max(across, 0.25) });
-    return { ...family, covariance: toCells.inverse().sandwich(Matrix.fromRows(inCells)) };
+    return { ...group, covariance: toCells.inverse().sandwich(Matrix.fromRows(inCells)) };
   });
   const posterior = posteriorOf(widened);
   const possible = componentsOf(widened).filter(({ weight }) => weight > 0);
@@ -40,45 +40,45 @@ export function densityTerms({ families, targetCount }: Field, { view, palette }
 
   return widened
     .flatMap(({ covariance, means, weights, members }) => {
-      const [curvature, level] = [covariance.inverse().toList(), logPeak(covariance) - peak];
+      const [curvature, logWeight] = [covariance.inverse().toList(), logNormaliser(covariance) - peak];
       return members.map((member, column) => ({
         ...NO_FIELDS,
-        centre: minus(means.columnAt(column), view.centre),
+        centre: minus(means.columnAt(column), viewport.centre),
         curvature,
         colour: palette.components[member % targetCount],
-        level: level + Math.log(weights[column]),
+        logWeight: logWeight + Math.log(weights[column]),
       }));
     })
-    .filter(({ level }) => level > -Infinity);
+    .filter(({ logWeight }) => logWeight > -Infinity);
 }
 
 /** The responsibilities, control and score. There are none where the field is not defined. */
-export function fieldTerms(field: Field, { view, palette }: Frame): Term[] {
+export function fieldTerms(field: Field, { viewport, palette }: Frame): Term[] {
   if (!isDefined(field)) return [];
-  const { families, targetCount, hasDensity, earlySteering } = field;
-  return families
+  const { groups, targetCount, hasDensity, earlyLaw } = field;
+  return groups
     .flatMap(({ covariance, means, weights, members, control }, index) => {
       const precision = hasDensity ? covariance.inverse() : Matrix.zeros(2);
-      const early = earlySteering?.families[index];
-      const peak = early ? 0 : logPeak(covariance);
+      const early = earlyLaw?.groups[index];
+      const peak = early ? 0 : logNormaliser(covariance);
       const shared = {
         curvature: (early?.Lambda ?? precision).toList(),
         controlGain: control.gain.T.toList(),
         scoreGain: precision.scale(-1).toList(),
       };
       return members.map((member, column): Term => {
-        const centre = earlySteering?.centre.toList() ?? means.columnAt(column);
+        const centre = earlyLaw?.centre.toList() ?? means.columnAt(column);
         const offset = minus(centre, means.columnAt(column));
         return {
           ...shared,
-          centre: minus(centre, view.centre),
-          slope: early?.pulls.columnAt(column) ?? ZERO,
+          centre: minus(centre, viewport.centre),
+          slope: early?.feedForward.columnAt(column) ?? ZERO,
           colour: palette.components[member % targetCount],
-          level: early?.levels[column] ?? peak + Math.log(weights[column]),
+          logWeight: early?.logWeights[column] ?? peak + Math.log(weights[column]),
           control: plus(control.atMeans.columnAt(column), control.gain.apply(offset)),
           score: minus(ZERO, precision.apply(offset)),
         };
       });
     })
-    .filter(({ level }) => level > -Infinity);
+    .filter(({ logWeight }) => logWeight > -Infinity);
 }

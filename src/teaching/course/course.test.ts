@@ -8,18 +8,18 @@ import { decodeLink, encodeLink } from "../../formats/link.ts";
 import { solveBridge } from "../../math/bridge/bridge.ts";
 import { evaluate } from "../../math/bridge/evaluate.ts";
 import { agreementOf } from "../../math/checks/agreement.ts";
-import { midlineAt } from "../../math/corridor.ts";
+import { euler } from "../../math/integrators/euler.ts";
 import { Matrix } from "../../math/linalg/matrix.ts";
 import { minus, norm } from "../../math/linalg/vector.ts";
+import { midlineAt } from "../../math/objective.ts";
 import { Cloud } from "../../math/particles/cloud.ts";
 import { StepTable } from "../../math/particles/step-table.ts";
 import { setSimulation } from "../../problem/edits/edit.ts";
 import { changeIntervals, splitInterval } from "../../problem/edits/intervals.ts";
 import { h1Problem } from "../../problem/presets/h1.ts";
 import { Notes } from "../../problem/schema/notes.ts";
-import { measureGoals } from "../goals.ts";
-import { restoreLesson } from "../parse-lesson.ts";
-import { lockedChanges, meets } from "../rules.ts";
+import { lockedChanges, measureGoals, meets } from "../goals.ts";
+import { parseLesson } from "../parse-lesson.ts";
 import { COURSE } from "./index.ts";
 
 const measure = (problem, goal) => measureGoals(solveBridge(problem), problem, [goal])[0];
@@ -27,7 +27,7 @@ const revealed = (name) => COURSE[name].steps[1].question.reveal.problem;
 
 test.each(Object.keys(COURSE))("the lesson %s is valid data, with a prediction and a challenge", (name) => {
   const [lesson, notes] = [COURSE[name], new Notes()];
-  expect(restoreLesson(JSON.parse(JSON.stringify(lesson)), notes).steps.map(({ text }) => text)).toEqual(
+  expect(parseLesson(JSON.parse(JSON.stringify(lesson)), notes).steps.map(({ text }) => text)).toEqual(
     lesson.steps.map(({ text }) => text),
   );
   expect([
@@ -89,7 +89,7 @@ describe("what the lessons say is true", () => {
     const { means, covariances, weights } = agreementOf(
       bridge,
       1,
-      new Cloud(new StepTable(bridge, "euler", 50), { seed: 0, count }).pointsAt(1),
+      new Cloud(new StepTable(bridge, euler, 50), { seed: 0, count }).pointsAt(1),
       Matrix.identity(2),
     );
     const outside = ({ exact, measured, standardError }) => Math.abs(measured - exact) > 3 * standardError;

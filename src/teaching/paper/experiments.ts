@@ -1,18 +1,20 @@
 import { solveBridge } from "../../math/bridge/bridge.ts";
 import { marginalAt } from "../../math/bridge/marginal.ts";
 import { componentsOf } from "../../math/bridge/mixture.ts";
-import { studyOf, type Study } from "../../math/checks/study.ts";
+import { particleCheckOf, type ParticleCheck } from "../../math/checks/particle-check.ts";
+import { integratorNamed } from "../../math/integrators/index.ts";
 import type { Losses } from "../../math/learning/loss.ts";
 import { largest, minus, norm } from "../../math/linalg/vector.ts";
-import { branchingTimes } from "../../math/metrics/branching.ts";
+import { blockSizes, branchingTimes } from "../../math/metrics/branching.ts";
+import { corridorLossOf } from "../../math/metrics/corridor-loss.ts";
 import { costsOf } from "../../math/metrics/costs.ts";
 import { StepTable } from "../../math/particles/step-table.ts";
 import { setLearning } from "../../problem/edits/edit.ts";
 import { learnerFor } from "../../problem/learning.ts";
-import { e1Baseline, e2Baseline, e2MixtureBaseline } from "../../problem/presets/corridor.ts";
+import { e1Baseline } from "../../problem/presets/e1.ts";
+import { e2Baseline, e2MixtureBaseline } from "../../problem/presets/e2.ts";
 import { H1_PROTOCOLS, h1Problem, h1Ramp, type H1 } from "../../problem/presets/h1.ts";
 import { DEFAULT_SIMULATION, type Problem } from "../../problem/problem.ts";
-import { blockSizes, reportOf } from "../../problem/report.ts";
 
 export interface CorridorResult {
   /** The baseline, then the learned protocol; the other pairs are in the same order. */
@@ -28,7 +30,7 @@ export interface H1Result extends H1 {
   /** Against the continuous ramp, as the paper measures it. */
   readonly guideCost: number;
   readonly branchingTime: number;
-  readonly study: Study;
+  readonly particleCheck: ParticleCheck;
 }
 
 export const CORRIDORS = { e1: e1Baseline, e2: e2Baseline, "e2-mixture": e2MixtureBaseline };
@@ -65,13 +67,15 @@ function terminalErrors(problem: Problem): number[] {
 /** With the 300 Adam steps that gave the published numbers. */
 export function runCorridor(name: CorridorName): CorridorResult {
   const baseline = CORRIDORS[name]();
+  const corridor = baseline.objective?.corridor;
+  if (!corridor) throw new Error(`The experiment ${name} has no corridor.`);
   const { history, bestProtocol, bestLosses } = learnerFor(setLearning({ optimizer: "adam" })(baseline)).finish();
   const problems = [baseline, { ...baseline, name: `${baseline.name}, learned`, protocol: bestProtocol }];
   const errors = problems.map(terminalErrors);
   return {
     problems,
     history,
-    loss: problems.map((problem) => reportOf(solveBridge(problem), problem).corridorLoss ?? NaN),
+    loss: problems.map((problem) => corridorLossOf(solveBridge(problem), corridor).value),
     meanError: errors.map(([mean]) => mean),
     covarianceError: errors.map(([, covariance]) => covariance),
     bestStep: history.findIndex(({ total }) => total === bestLosses.total),
@@ -87,6 +91,10 @@ export function runH1(h1: H1): H1Result {
     ...h1,
     guideCost: costsOf(bridge, (time) => h1Ramp(h1.dimension, time)).guideCost,
     branchingTime: branchingTimes(bridge, sizes, [1])[0],
-    study: studyOf(new StepTable(bridge, integrator, steps), { seed, count: particles }, sizes),
+    particleCheck: particleCheckOf(
+      new StepTable(bridge, integratorNamed(integrator), steps),
+      { seed, count: particles },
+      sizes,
+    ),
   };
 }

@@ -31,14 +31,14 @@ test.each(experiments.h1)("H1 $protocol at d = $d, B = $branches, L = $locals me
 });
 
 test("particles follow the block variances, and the noise band is that of perfect draws", () => {
-  const { study } = runH1(B2);
+  const { particleCheck } = runH1(B2);
   expectClose(blockVariancesAt(solveBridge(h1Problem(B2)), [2, 4, 10], 1), [0.02, 2.1296, 0.68625], 1e-12);
   // A Gaussian's variance has a relative standard error of √(2/N), and a block's at most that; the trunk is checked before Euler's last steps blur it.
-  study.exactVariances[15].forEach((exact, block) =>
-    expectClose(study.sampledVariances[15][block], exact, 4 * Math.sqrt(2 / 1024), "", 0),
+  particleCheck.exactVariances[15].forEach((exact, block) =>
+    expectClose(particleCheck.sampledVariances[15][block], exact, 4 * Math.sqrt(2 / 1024), "", 0),
   );
   // A quantile of 200 draws of this statistic has a standard error of 0.0013.
-  expectClose(study.modeErrors.at(-1).band, [0.016, 0.044], 4 * 0.0013);
+  expectClose(particleCheck.modeErrors.at(-1).band, [0.016, 0.044], 4 * 0.0013);
 });
 
 test("the release moves over the intervals, and a block's stiffness is set alone", () => {

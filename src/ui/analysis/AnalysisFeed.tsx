@@ -3,12 +3,12 @@ import { create } from "zustand";
 import { useCoarseTime } from "../state/clock.ts";
 import { useBridgeProblem, useSlotProblem, type Slot } from "../state/run.ts";
 import { useStageStatus } from "../state/stage-status.ts";
-import { useLab } from "../state/view.ts";
-import type { Question } from "./analysis-queue.ts";
+import { useView } from "../state/view.ts";
+import type { AnalysisRequest } from "./analysis-queue.ts";
 import type { Figures, ProbeReading } from "./analysis-worker.ts";
 import { useAnalysis, type Analysis } from "./use-analysis.ts";
 
-const FIGURE_REST_MILLISECONDS = 250;
+const FIGURE_THROTTLE_MILLISECONDS = 250;
 
 /** The figures of both protocols, for every panel that shows them. */
 export const useFigures = create<Record<Slot, Analysis<Figures>>>(() => ({
@@ -23,28 +23,28 @@ export function FigureFeed({ slot }: { readonly slot: Slot }): null {
   const { objective, blocks } = useSlotProblem(slot);
   // The first picture has the network and the processor to itself.
   const started = useStageStatus((status) => status.started);
-  const present = useLab((lab) => (started || lab.view !== "stage") && (slot === "current" || lab.pinned !== null));
-  const question = useMemo(
-    (): Question<Figures> | null =>
-      present ? { problem, ask: (analyst) => analyst.figures({ objective, blocks }) } : null,
+  const present = useView((view) => (started || view.mode !== "stage") && (slot === "current" || view.pinned !== null));
+  const request = useMemo(
+    (): AnalysisRequest<Figures> | null =>
+      present ? { problem, ask: (worker) => worker.figures({ objective, blocks }) } : null,
     [problem, objective, blocks, present],
   );
-  const { result, error, stale } = useAnalysis(question, FIGURE_REST_MILLISECONDS);
+  const { result, error, stale } = useAnalysis(request, FIGURE_THROTTLE_MILLISECONDS);
   useEffect(() => useFigures.setState({ [slot]: { result, error, stale } }), [slot, result, error, stale]);
   return null;
 }
 
 export function ProbeFeed(): null {
   const problem = useBridgeProblem("current");
-  const point = useLab((lab) => lab.probe?.point);
-  const axes = useLab((lab) => lab.axes);
+  const point = useView((view) => view.probe?.point);
+  const axes = useView((view) => view.axes);
   const time = useCoarseTime();
-  const question = useMemo(
-    (): Question<ProbeReading | null> | null =>
-      point ? { problem, ask: (analyst) => analyst.probe(time, point, axes) } : null,
+  const request = useMemo(
+    (): AnalysisRequest<ProbeReading | null> | null =>
+      point ? { problem, ask: (worker) => worker.probe(time, point, axes) } : null,
     [problem, point, axes, time],
   );
-  const { result, error, stale } = useAnalysis(question);
+  const { result, error, stale } = useAnalysis(request);
   useEffect(() => useProbeReading.setState({ result, error, stale }), [result, error, stale]);
   return null;
 }

@@ -3,15 +3,15 @@ import type { BridgeProblem } from "../../math/model.ts";
 import { messageOf } from "../../problem/input-error.ts";
 import { isCancellation, WorkerHandle, WorkerStopped } from "../../workers/worker-handle.ts";
 import { reportRestart } from "../state/notices.ts";
-import type { Analyst } from "./analysis-worker.ts";
+import type { AnalysisWorker } from "./analysis-worker.ts";
 
-export interface Question<Result> {
+export interface AnalysisRequest<Result> {
   readonly problem: BridgeProblem;
-  readonly ask: (analyst: Remote<Analyst>) => Promise<Result>;
+  readonly ask: (worker: Remote<AnalysisWorker>) => Promise<Result>;
 }
 
-export interface Answer<Result> {
-  readonly question: Question<Result>;
+export interface AnalysisResponse<Result> {
+  readonly request: AnalysisRequest<Result>;
   readonly result?: Result;
   readonly error?: string;
 }
@@ -21,24 +21,24 @@ const STALE_MILLISECONDS = 700;
 
 /** Puts the newest question to a worker of its own, and skips those that were overtaken while it was busy. */
 export class AnalysisQueue<Result> {
-  private readonly onAnswer: (answer: Answer<Result>) => void;
-  private readonly restMilliseconds: number;
-  private worker?: WorkerHandle<Analyst>;
+  private readonly onResponse: (response: AnalysisResponse<Result>) => void;
+  private readonly throttleMilliseconds: number;
+  private worker?: WorkerHandle<AnalysisWorker>;
   private loaded?: BridgeProblem;
-  private next?: Question<Result>;
+  private next?: AnalysisRequest<Result>;
   private busy = false;
   private cutOff?: ReturnType<typeof setTimeout>;
 
   /** It rests between answers, which leaves the processor to the stage during a drag. */
-  constructor(onAnswer: (answer: Answer<Result>) => void, restMilliseconds: number) {
-    this.onAnswer = onAnswer;
-    this.restMilliseconds = restMilliseconds;
+  constructor(onResponse: (response: AnalysisResponse<Result>) => void, throttleMilliseconds: number) {
+    this.onResponse = onResponse;
+    this.throttleMilliseconds = throttleMilliseconds;
   }
 
-  ask(question: Question<Result>): void {
-    this.next = question;
+  ask(request: AnalysisRequest<Result>): void {
+    this.next = request;
     if (!this.busy) void this.drain();
-    else if (question.problem !== this.loaded)
+    else if (request.problem !== this.loaded)
       this.cutOff ??= setTimeout(() => this.worker?.terminate(), STALE_MILLISECONDS);
   }
 
@@ -49,31 +49,31 @@ export class AnalysisQueue<Result> {
 
   private async drain(): Promise<void> {
     this.busy = true;
-    for (let question = this.next; question; question = this.next) {
+    for (let request = this.next; request; request = this.next) {
       this.next = undefined;
-      await this.answer(question, true);
+      await this.response(request, true);
       clearTimeout(this.cutOff);
-      if (this.next) await new Promise((resolve) => setTimeout(resolve, this.restMilliseconds));
+      if (this.next) await new Promise((resolve) => setTimeout(resolve, this.throttleMilliseconds));
       clearTimeout(this.cutOff);
       this.cutOff = undefined;
     }
     this.busy = false;
   }
 
-  private async answer(question: Question<Result>, mayRetry: boolean): Promise<void> {
+  private async response(request: AnalysisRequest<Result>, mayRetry: boolean): Promise<void> {
     try {
-      const worker = await this.workerFor(question.problem);
-      this.onAnswer({ question, result: await worker.call(question.ask) });
+      const worker = await this.workerFor(request.problem);
+      this.onResponse({ request, result: await worker.call(request.ask) });
     } catch (error) {
       this.loaded = undefined;
       if (error instanceof WorkerStopped && mayRetry) {
         reportRestart(error);
-        await this.answer(question, false);
-      } else if (!isCancellation(error)) this.onAnswer({ question, error: messageOf(error) });
+        await this.response(request, false);
+      } else if (!isCancellation(error)) this.onResponse({ request, error: messageOf(error) });
     }
   }
 
-  private async workerFor(problem: BridgeProblem): Promise<WorkerHandle<Analyst>> {
+  private async workerFor(problem: BridgeProblem): Promise<WorkerHandle<AnalysisWorker>> {
     if (!this.worker || this.worker.stopped) {
       this.worker = new WorkerHandle(new Worker(new URL("./analysis.worker.ts", import.meta.url), { type: "module" }));
       this.loaded = undefined;
@@ -81,7 +81,7 @@ export class AnalysisQueue<Result> {
     const { worker } = this;
     if (this.loaded !== problem) {
       this.loaded = problem;
-      await worker.call((analyst) => analyst.load(problem));
+      await worker.call((worker) => worker.load(problem));
     }
     return worker;
   }

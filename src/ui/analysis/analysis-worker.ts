@@ -5,18 +5,18 @@ import { responsibilitiesOf } from "../../math/bridge/density.ts";
 import { evaluatorOf, fieldAt, isDefined, type PointValues } from "../../math/bridge/field.ts";
 import { projectField } from "../../math/bridge/projection.ts";
 import { agreementOf, type Agreement } from "../../math/checks/agreement.ts";
-import { studyOf, type Study } from "../../math/checks/study.ts";
-import type { Corridor } from "../../math/corridor.ts";
+import { particleCheckOf, type ParticleCheck } from "../../math/checks/particle-check.ts";
+import { integratorNamed } from "../../math/integrators/index.ts";
 import { Matrix } from "../../math/linalg/matrix.ts";
 import { clamp, rowsOf, type Rows, type Vector } from "../../math/linalg/vector.ts";
+import { corridorKernel } from "../../math/metrics/corridor-loss.ts";
 import { curvesOf, type CurvePoint } from "../../math/metrics/curves.ts";
-import { corridorKernel } from "../../math/metrics/overlap.ts";
 import { intervalAt, type BridgeProblem, type Component } from "../../math/model.ts";
+import type { Corridor } from "../../math/objective.ts";
 import { PathRecorder, type Paths } from "../../math/particles/path-recorder.ts";
-import { eulerTrouble } from "../../math/particles/stability.ts";
 import { StepTable } from "../../math/particles/step-table.ts";
 import type { Problem, Simulation } from "../../problem/problem.ts";
-import { reportOf, type Report } from "../../problem/report.ts";
+import { readingsOf, type MetricReading, type Reportable } from "../../problem/report.ts";
 import { solveChecked } from "../../problem/solve.ts";
 import { isTimePlot } from "../../render/frame.ts";
 import { measureGoals } from "../../teaching/goals.ts";
@@ -29,7 +29,8 @@ export interface ProbeReading extends Omit<PointValues, "lookUpLaw"> {
   readonly law: readonly (Component & { readonly ending: number })[];
 }
 
-export interface Figures extends Report {
+export interface Figures {
+  readonly readings: readonly MetricReading[];
   readonly curves: readonly CurvePoint[];
 }
 
@@ -42,7 +43,7 @@ const LAW_COMPONENTS = 12;
 const PATH_POINTS = 120;
 
 /** Answers questions about one problem at a time, in a worker. */
-export class Analyst {
+export class AnalysisWorker {
   private solved?: Bridge;
 
   load(problem: BridgeProblem): void {
@@ -73,14 +74,14 @@ export class Analyst {
     };
   }
 
-  /** Null if Euler would blow up. */
-  study(simulation: Simulation, sizes: Vector): Study | null {
+  /** Null if the steps are unstable. */
+  particleCheck(simulation: Simulation, sizes: Vector): ParticleCheck | null {
     const table = this.stableTable(simulation);
-    return table && studyOf(table, { seed: simulation.seed, count: simulation.particles }, sizes);
+    return table && particleCheckOf(table, { seed: simulation.seed, count: simulation.particles }, sizes);
   }
 
-  figures(goals: Pick<Problem, "objective" | "blocks">): Figures {
-    return { ...reportOf(this.bridge, goals), curves: curvesOf(this.bridge, goals.objective?.corridor) };
+  figures(problem: Reportable): Figures {
+    return { readings: readingsOf(this.bridge, problem), curves: curvesOf(this.bridge, problem.objective?.corridor) };
   }
 
   goals(problem: Pick<Problem, "objective" | "blocks" | "simulation">, goals: readonly Goal[]): (number | null)[] {
@@ -96,7 +97,7 @@ export class Analyst {
     return agreementOf(this.bridge, time, rowsOf(positions, this.bridge.dimension), Matrix.fromRows(axes), kernel);
   }
 
-  /** Paths along the rows of `axes`. Null if Euler would blow up. */
+  /** Paths along the rows of `axes`. Null if the steps are unstable. */
   paths(simulation: Simulation, axes: Rows): PathBundle | null {
     const { bridge } = this;
     const table = this.stableTable(simulation);
@@ -114,8 +115,9 @@ export class Analyst {
     };
   }
 
-  private stableTable({ integrator, steps }: Simulation): StepTable | null {
-    const unstable = integrator === "euler" && eulerTrouble(this.bridge, steps)?.kind === "unstable";
+  private stableTable({ integrator: name, steps }: Simulation): StepTable | null {
+    const integrator = integratorNamed(name);
+    const unstable = integrator.checkStability(this.bridge, steps)?.kind === "unstable";
     return unstable ? null : new StepTable(this.bridge, integrator, steps);
   }
 

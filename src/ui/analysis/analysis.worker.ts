@@ -1,4 +1,4 @@
 import { serve } from "../../workers/serve.ts";
-import { Analyst } from "./analysis-worker.ts";
+import { AnalysisWorker } from "./analysis-worker.ts";
 
-serve(new Analyst());
+serve(new AnalysisWorker());

@@ -1,5 +1,5 @@
 import { useEffect, useRef, useState } from "react";
-import { AnalysisQueue, type Answer, type Question } from "./analysis-queue.ts";
+import { AnalysisQueue, type AnalysisRequest, type AnalysisResponse } from "./analysis-queue.ts";
 
 export interface Analysis<Result> {
   /** The latest, which belongs to an earlier question while `stale`. */
@@ -9,20 +9,23 @@ export interface Analysis<Result> {
 }
 
 /** Answers a question off the main thread. Memoise it: a new object is a new question. */
-export function useAnalysis<Result>(question: Question<Result> | null, restMilliseconds = 0): Analysis<Result> {
-  const [answer, setAnswer] = useState<Answer<Result>>();
+export function useAnalysis<Result>(
+  request: AnalysisRequest<Result> | null,
+  throttleMilliseconds = 0,
+): Analysis<Result> {
+  const [response, setResponse] = useState<AnalysisResponse<Result>>();
   const queue = useRef<AnalysisQueue<Result>>(null);
-  const wanted = question !== null;
-  if (!wanted && answer) setAnswer(undefined);
+  const wanted = request !== null;
+  if (!wanted && response) setResponse(undefined);
 
   useEffect(() => {
-    const own = new AnalysisQueue<Result>(setAnswer, restMilliseconds);
+    const own = new AnalysisQueue<Result>(setResponse, throttleMilliseconds);
     queue.current = own;
     return () => own.dispose();
-  }, [restMilliseconds]);
+  }, [throttleMilliseconds]);
   useEffect(() => {
-    if (question) queue.current?.ask(question);
-  }, [question]);
+    if (request) queue.current?.ask(request);
+  }, [request]);
 
-  return { result: answer?.result, error: answer?.error, stale: wanted && answer?.question !== question };
+  return { result: response?.result, error: response?.error, stale: wanted && response?.request !== request };
 }

@@ -1,8 +1,8 @@
 import { useEffect, useState, type ReactNode } from "react";
-import type { Benchmark } from "../../benchmark/cases.worker.ts";
 import type { Result } from "../../benchmark/measure.ts";
+import { runBenchmark } from "../../benchmark/run.ts";
 import { messageOf } from "../../problem/input-error.ts";
-import { isCancellation, WorkerHandle } from "../../workers/worker-handle.ts";
+import { isCancellation } from "../../workers/worker-handle.ts";
 import { Dialog } from "../controls/Dialog.tsx";
 import { pause } from "../state/clock.ts";
 import { fieldText } from "../text/format.ts";
@@ -12,17 +12,12 @@ export default function BenchmarkDialog(): ReactNode {
   const [outcome, setOutcome] = useState<string>();
   useEffect(() => {
     pause();
-    const worker = new WorkerHandle<Benchmark>(
-      new Worker(new URL("../../benchmark/cases.worker.ts", import.meta.url), { type: "module" }),
+    const controller = new AbortController();
+    runBenchmark((result) => setResults((earlier) => [...earlier, result]), controller.signal).then(
+      () => setOutcome("Finished. These are medians on this machine."),
+      (error: unknown) => isCancellation(error) || setOutcome(messageOf(error)),
     );
-    const collect = async (): Promise<void> => {
-      const result = await worker.call((benchmark) => benchmark.next());
-      if (!result) return setOutcome("Finished. These are medians on this machine.");
-      setResults((earlier) => [...earlier, result]);
-      await collect();
-    };
-    collect().catch((error: unknown) => isCancellation(error) || setOutcome(messageOf(error)));
-    return () => worker.terminate();
+    return () => controller.abort();
   }, []);
 
   return (

@@ -1,5 +1,6 @@
 import { extent, scaleLinear, scaleLog } from "d3";
 import { useEffect, useRef, type PointerEvent, type ReactNode } from "react";
+import { formatCsv } from "../../formats/text/csv.ts";
 import { Button } from "../controls/Button.tsx";
 import { pointerPlace } from "../controls/use-drag.ts";
 import { useSize } from "../controls/use-size.ts";
@@ -7,7 +8,7 @@ import { download, fileName } from "../files/download.ts";
 import { standaloneSvg } from "../files/standalone-svg.ts";
 import { followTime, pause, seek } from "../state/clock.ts";
 import { fieldText } from "../text/format.ts";
-import { seriesCsv, type Series } from "./series.ts";
+import type { Series } from "./series.ts";
 import { SeriesMarks, valueScale, type Scale } from "./SeriesMarks.tsx";
 
 interface ChartProps {
@@ -152,4 +153,10 @@ export function Playhead({
   const line = useRef<SVGLineElement>(null);
   useEffect(() => followTime((time) => line.current?.setAttribute("transform", `translate(${x(time)})`)), [x]);
   return <line ref={line} className="playhead" y1={top} y2={bottom} />;
+}
+
+/** One row per point, in the long form that plotting libraries take. */
+function seriesCsv(series: readonly Series[], xName: string, errorName = "standardError"): string {
+  const rows = series.flatMap(({ name, points }) => points.map(({ x, y, error }) => [name, x, y, error ?? null]));
+  return formatCsv([["series", xName, "value", errorName], ...rows]);
 }

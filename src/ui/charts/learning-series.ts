@@ -1,8 +1,8 @@
-import { midlineAt, type Corridor } from "../../math/corridor.ts";
 import type { Losses } from "../../math/learning/loss.ts";
 import { Matrix } from "../../math/linalg/matrix.ts";
 import { dot, minus, type Vector } from "../../math/linalg/vector.ts";
 import { midpointsOf, type Protocol } from "../../math/model.ts";
+import { midlineAt, type Corridor } from "../../math/objective.ts";
 import type { Series } from "./series.ts";
 
 export function lossSeries(history: readonly Losses[], keys: readonly (keyof Losses)[]): Series[] {

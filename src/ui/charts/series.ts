@@ -1,4 +1,3 @@
-import { csvLine } from "../../formats/text/csv.ts";
 import { intervalAt } from "../../math/model.ts";
 
 export interface Point {
@@ -29,10 +28,4 @@ export function pointAt({ points }: Series, x: number): Point {
   const [from, to] = [points[index], points[index + 1]];
   const share = Math.min((x - from.x) / (to.x - from.x), 1);
   return { x, y: from.y + share * (to.y - from.y), error: to.error };
-}
-
-/** One row per point, in the long form that plotting libraries take. */
-export function seriesCsv(series: readonly Series[], xName: string, errorName = "standardError"): string {
-  const rows = series.flatMap(({ name, points }) => points.map(({ x, y, error }) => [name, x, y, error ?? null]));
-  return [["series", xName, "value", errorName], ...rows].map(csvLine).join("");
 }

@@ -1,15 +1,15 @@
 import { lazy, Suspense, type ReactNode } from "react";
-import { Guard } from "./Guard.tsx";
+import { ErrorBoundary } from "./ErrorBoundary.tsx";
 
 const Formula = lazy(() => import("./Formula.tsx"));
 
 /** The typesetter is as large as the rest of the lab, so it loads when a formula is first asked for. */
 export function LazyFormula({ tex }: { readonly tex: string }): ReactNode {
   return (
-    <Guard name="The typesetter">
+    <ErrorBoundary name="The typesetter">
       <Suspense fallback={<div className="formula" />}>
         <Formula tex={tex} />
       </Suspense>
-    </Guard>
+    </ErrorBoundary>
   );
 }

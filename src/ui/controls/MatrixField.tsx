@@ -7,11 +7,11 @@ import { messageOf } from "../../problem/input-error.ts";
 import { parseNumber } from "../../problem/number-text.ts";
 import { findAsymmetry, type MatrixRule } from "../../problem/schema/matrix-rules.ts";
 import { fieldText } from "../text/format.ts";
-import { Complaint } from "./Complaint.tsx";
 import { HeatMap } from "./HeatMap.tsx";
 import { Row } from "./Row.tsx";
-import { useTyping } from "./typing.ts";
+import { useEditSession } from "./use-edit-session.ts";
 import { useNumberDrafts, type Fault } from "./use-number-drafts.ts";
+import { ValidationMessage } from "./ValidationMessage.tsx";
 
 interface MatrixFieldProps {
   readonly label: string;
@@ -32,7 +32,7 @@ export function MatrixField({ label, value, rule, edit }: MatrixFieldProps): Rea
     return fault ? { message: `${label} ${fault.cause}.`, nearest: fault.nearest.flat() } : null;
   };
   const twinOf = rule && ((index: number) => (index % size) * size + Math.floor(index / size));
-  const drafts = useNumberDrafts({ values: value.flat(), check, twinOf, typing: useTyping({ edit }, toRows) });
+  const drafts = useNumberDrafts({ values: value.flat(), check, twinOf, session: useEditSession({ edit }, toRows) });
   const accept = (entries: Vector): void => {
     setPasteFault(null);
     drafts.accept(entries);
@@ -92,7 +92,7 @@ export function MatrixField({ label, value, rule, edit }: MatrixFieldProps): Rea
           </div>
         )}
       </Row>
-      <Complaint
+      <ValidationMessage
         drafts={pasteFault ? { fault: pasteFault, accept, discard: () => setPasteFault(null) } : drafts}
         describe={describe}
       />

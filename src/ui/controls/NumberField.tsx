@@ -1,9 +1,9 @@
 import type { ReactNode } from "react";
 import { clamp, type Vector } from "../../math/linalg/vector.ts";
 import { fieldText } from "../text/format.ts";
-import { Complaint } from "./Complaint.tsx";
-import { useTyping, type Binding } from "./typing.ts";
+import { useEditSession, type Binding } from "./use-edit-session.ts";
 import { useNumberDrafts, type Fault } from "./use-number-drafts.ts";
+import { ValidationMessage } from "./ValidationMessage.tsx";
 
 interface Bounds {
   readonly min?: number;
@@ -38,11 +38,11 @@ function boundsFault(label: string, value: number, { min = -Infinity, max = Infi
 
 export function NumberField(props: NumberFieldProps): ReactNode {
   const { label, prefix, value, whole, step = whole ? 1 : undefined } = props;
-  const typing = useTyping(props, ([typed]: Vector) => typed);
+  const session = useEditSession(props, ([typed]: Vector) => typed);
   const drafts = useNumberDrafts({
     values: [value],
     step,
-    typing,
+    session,
     check: ([typed]) => boundsFault(label, typed, props),
   });
   return (
@@ -51,7 +51,7 @@ export function NumberField(props: NumberFieldProps): ReactNode {
         {prefix && <span aria-hidden>{prefix}</span>}
         <input aria-label={label} {...drafts.inputProps(0)} />
       </label>
-      <Complaint drafts={drafts} describe={([nearest]) => (whole ? String(nearest) : fieldText(nearest))} />
+      <ValidationMessage drafts={drafts} describe={([nearest]) => (whole ? String(nearest) : fieldText(nearest))} />
     </>
   );
 }

@@ -1,36 +1,36 @@
 import type { ReactNode } from "react";
 import { fieldText } from "../text/format.ts";
-import { useTyping, type Binding } from "./typing.ts";
+import { useEditSession, type Binding } from "./use-edit-session.ts";
 import { useSliding } from "./use-sliding.ts";
 
 /** How a value maps to the slider's travel, from 0 to 1. */
-export interface Travel {
+export interface SliderScale {
   toShare(value: number): number;
   fromShare(share: number): number;
 }
 
-export const linearTravel = (min: number, max: number): Travel => ({
+export const linearScale = (min: number, max: number): SliderScale => ({
   toShare: (value) => (value - min) / (max - min),
   fromShare: (share) => min + share * (max - min),
 });
 
-export const logTravel = (min: number, max: number): Travel => ({
+export const logScale = (min: number, max: number): SliderScale => ({
   toShare: (value) => Math.log(value / min) / Math.log(max / min),
   fromShare: (share) => min * (max / min) ** share,
 });
 
 /** Logarithmic above 1, yet it reaches 0. */
-export const travelFromZero = (max: number): Travel => ({
+export const logScaleFromZero = (max: number): SliderScale => ({
   toShare: (value) => Math.log1p(value) / Math.log1p(max),
   fromShare: (share) => Math.expm1(share * Math.log1p(max)),
 });
 
-type SliderProps = Binding<number> & { readonly label: string; readonly value: number; readonly travel: Travel };
+type SliderProps = Binding<number> & { readonly label: string; readonly value: number; readonly scale: SliderScale };
 
 export function Slider(props: SliderProps): ReactNode {
-  const { label, value, travel } = props;
-  const typing = useTyping(props, (share: number) => Number(travel.fromShare(share).toPrecision(3)), true);
-  const sliding = useSliding(typing);
+  const { label, value, scale } = props;
+  const session = useEditSession(props, (share: number) => Number(scale.fromShare(share).toPrecision(3)), true);
+  const sliding = useSliding(session);
   return (
     <input
       type="range"
@@ -40,7 +40,7 @@ export function Slider(props: SliderProps): ReactNode {
       min={0}
       max={1}
       step={1 / 120}
-      value={travel.toShare(value)}
+      value={scale.toShare(value)}
       {...sliding}
     />
   );

@@ -4,9 +4,9 @@ import { memo, type ReactNode } from "react";
 import { GLOSSARY, type Entry, type TermName } from "../text/glossary.ts";
 import { LazyFormula } from "./LazyFormula.tsx";
 
-/** A quantity's name, with its explanation a hover, a tap or a key away. */
-export const Term = memo(function Term({ name }: { readonly name: TermName }): ReactNode {
-  const { label, meaning, tex }: Entry = GLOSSARY[name];
+/** A quantity's name, with a button that explains it. It is named from the glossary, or given as an entry. */
+export const Term = memo(function Term(props: { readonly name: TermName } | { readonly entry: Entry }): ReactNode {
+  const { label, meaning, tex }: Entry = "entry" in props ? props.entry : GLOSSARY[props.name];
   return (
     <span className="term">
       <span title={meaning}>{label}</span>

@@ -1,7 +1,7 @@
 import { useEffect, useRef, useState, type DOMAttributes, type KeyboardEvent, type PointerEvent } from "react";
 import type { Edit } from "../../problem/edits/edit.ts";
 import type { Pixel } from "../geometry/plane.ts";
-import { cancel, preview, settle } from "../state/document.ts";
+import { cancel, commit, preview } from "../state/document.ts";
 
 export interface DragOptions {
   readonly at: Pixel;
@@ -35,13 +35,13 @@ export function arrowStep({ key, shiftKey }: KeyboardEvent, pixels: number): Pix
 export function useDrag({ at, move, onPress, onTap }: DragOptions): DOMAttributes<Element> {
   const [gesture] = useState({ quick: true });
   const grip = useRef<{ pointer: number; from: Pixel; handle: Pixel; moved: boolean }>(null);
-  useEffect(() => () => settle(gesture), [gesture]);
+  useEffect(() => () => commit(gesture), [gesture]);
 
   const moveTo = (to: Pixel): void => {
     const change = move(to);
     if (change) preview(gesture, change);
   };
-  const end = (finish: typeof settle | typeof cancel): void => {
+  const end = (finish: typeof commit | typeof cancel): void => {
     grip.current = null;
     finish(gesture);
   };
@@ -68,10 +68,10 @@ export function useDrag({ at, move, onPress, onTap }: DragOptions): DOMAttribute
     onPointerUp(event) {
       if (grip.current?.pointer !== event.pointerId) return;
       if (!grip.current.moved) onTap?.(extendsSelection(event));
-      end(settle);
+      end(commit);
     },
     onPointerCancel: () => end(cancel),
-    onLostPointerCapture: () => end(settle),
+    onLostPointerCapture: () => end(commit),
     onKeyDown(event) {
       const step = arrowStep(event, KEY_PIXELS);
       if (step) {
@@ -85,8 +85,8 @@ export function useDrag({ at, move, onPress, onTap }: DragOptions): DOMAttribute
       event.preventDefault();
       event.stopPropagation();
     },
-    onKeyUp: (event) => event.key in KEY_STEPS && settle(gesture),
-    onBlur: () => end(settle),
+    onKeyUp: (event) => event.key in KEY_STEPS && commit(gesture),
+    onBlur: () => end(commit),
   };
 }
 

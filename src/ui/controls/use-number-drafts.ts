@@ -11,7 +11,7 @@ export interface Fault {
 }
 
 /** Where typed numbers go: shown while they are valid, then kept or taken back. */
-export interface Typing<Value> {
+export interface EditSession<Value> {
   show(value: Value): void;
   keep(): void;
   revert(): void;
@@ -24,7 +24,7 @@ interface Options {
   readonly twinOf?: (index: number) => number;
   /** What an arrow key adds. By default about a tenth of the value. */
   readonly step?: number;
-  readonly typing: Typing<Vector>;
+  readonly session: EditSession<Vector>;
 }
 
 export interface NumberDrafts {
@@ -47,7 +47,7 @@ const matches = (a: Vector, b: Vector): boolean =>
   a.length === b.length && a.every((value, i) => Math.abs(value - b[i]) <= 1e-9 * (1 + Math.abs(value)));
 
 /** The text of some fields that are valid only together. Invalid text stays as typed, and goes nowhere. */
-export function useNumberDrafts({ values, check, twinOf, step, typing }: Options): NumberDrafts {
+export function useNumberDrafts({ values, check, twinOf, step, session }: Options): NumberDrafts {
   const [draft, setDraft] = useState<Draft | null>(null);
   const [focused, setFocused] = useState(false);
   if (draft && !focused && !matches(draft.over, values)) setDraft(null);
@@ -70,20 +70,20 @@ export function useNumberDrafts({ values, check, twinOf, step, typing }: Options
     const result = read(next);
     if (!result.fault) {
       setDraft({ texts: next, over: result.numbers, shown: text });
-      return typing.show(result.numbers);
+      return session.show(result.numbers);
     }
     // The "30" of a refused "300" was only on the way to it, and must not stay in the problem.
     const shown = draft?.shown;
     const unmeant = shown !== undefined && (text.startsWith(shown) || shown.startsWith(text));
-    if (unmeant) typing.revert();
+    if (unmeant) session.revert();
     setDraft({ texts: next, over: values, shown: unmeant ? undefined : shown });
   };
   const finish = (): void => {
-    typing.keep();
+    session.keep();
     setDraft(fault && { texts, over: values });
   };
   const discard = (): void => {
-    typing.revert();
+    session.revert();
     setDraft(null);
   };
 
@@ -102,8 +102,8 @@ export function useNumberDrafts({ values, check, twinOf, step, typing }: Options
     fault,
     discard,
     accept(numbers) {
-      typing.show(numbers);
-      typing.keep();
+      session.show(numbers);
+      session.keep();
       setDraft(null);
     },
     inputProps: (index) => ({

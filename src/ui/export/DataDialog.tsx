@@ -7,7 +7,7 @@ import { Segmented } from "../controls/Choices.tsx";
 import { Dialog } from "../controls/Dialog.tsx";
 import { NumberField } from "../controls/NumberField.tsx";
 import { download, fileName } from "../files/download.ts";
-import { askOwnClerk } from "../files/file-worker.ts";
+import { askOwnFileWorker } from "../files/file-worker.ts";
 import type { DataFormat } from "../files/file.worker.ts";
 import { currentHorizon, currentProblem } from "../state/document.ts";
 import { useSimulation } from "../state/run.ts";
@@ -26,8 +26,8 @@ export default function DataDialog(): ReactNode {
   const save = async (signal: AbortSignal): Promise<string> => {
     const times = parseTimes(text);
     if (!times) throw new Error("Write the times as numbers apart by commas, such as 0.5, 1.");
-    const { file, warnings } = await askOwnClerk(
-      (clerk) => clerk.writeData(currentProblem(), format, { ...simulation, particles }, times),
+    const { file, warnings } = await askOwnFileWorker(
+      (files) => files.writeData(currentProblem(), format, { ...simulation, particles }, times),
       signal,
     );
     download(fileName(SUFFIXES[format]), file);

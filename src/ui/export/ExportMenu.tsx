@@ -5,22 +5,22 @@ import { Menu, MenuItem } from "../controls/Menu.tsx";
 import { exportFlat } from "../files/download.ts";
 import { reportingFailure } from "../state/notices.ts";
 import { openDialog } from "../state/shell.ts";
-import { useLab } from "../state/view.ts";
+import { showTab, useView } from "../state/view.ts";
 
 export function ExportMenu(): ReactNode {
-  const view = useLab((lab) => lab.view);
+  const mode = useView((view) => view.mode);
   const picture = (): Promise<void> =>
     reportingFailure("export", "The picture was not saved.", async () =>
-      (await import("./export-png.ts")).exportPng(view),
+      (await import("./export-png.ts")).exportPng(mode),
     );
   return (
     <Menu trigger={<IconButton primary icon={ChevronDown} label="More ways to save" />}>
       <MenuItem
-        label={`${view === "filmstrip" ? "Filmstrip" : "Stage"} as PNG`}
+        label={`${mode === "filmstrip" ? "Filmstrip" : "Stage"} as PNG`}
         detail={
-          view === "space-time" ? "Switch to the stage or the filmstrip first" : "What you see now, at print resolution"
+          mode === "space-time" ? "Switch to the stage or the filmstrip first" : "What you see now, at print resolution"
         }
-        disabled={view === "space-time"}
+        disabled={mode === "space-time"}
         onSelect={() => void picture()}
       />
       <MenuItem
@@ -32,7 +32,7 @@ export function ExportMenu(): ReactNode {
       <MenuItem
         label="Charts as SVG or CSV…"
         detail="Each chart under Figures has its own buttons"
-        onSelect={() => useLab.setState({ tab: "figures" })}
+        onSelect={() => showTab("figures")}
       />
     </Menu>
   );

@@ -1,9 +1,10 @@
-import { Painter } from "../../render/renderer.ts";
+import { Renderer } from "../../render/renderer.ts";
 import { MAX_CANVAS_SIDE } from "../../render/style.ts";
 import { download, fileName } from "../files/download.ts";
 import { svgImage } from "../files/standalone-svg.ts";
 import { pictureOn } from "../scene/canvas-host.ts";
 import { useBackend } from "../state/backend.ts";
+import type { ViewMode } from "../state/view.ts";
 import { fixed } from "../text/format.ts";
 import { themeColour } from "../theme/palette.ts";
 
@@ -12,12 +13,12 @@ const PRINT_PIXELS = 3000;
 const MAX_PIXEL_RATIO = 12;
 
 /** Paints the stage or the filmstrip again at print resolution, as it stood when this was called. */
-export async function exportPng(view: string): Promise<void> {
+export async function exportPng(mode: ViewMode): Promise<void> {
   const root = document.querySelector("[data-picture]");
   const { backend } = useBackend.getState();
-  const plates = [...(root?.querySelectorAll(".plate") ?? [])].map((plate) => ({
-    box: plate.getBoundingClientRect(),
-    picture: pictureOn(plate),
+  const hosts = [...(root?.querySelectorAll(".canvas-host") ?? [])].map((host) => ({
+    box: host.getBoundingClientRect(),
+    picture: pictureOn(host),
   }));
   if (!root || !backend) throw new Error("There is no picture yet. Wait for it to appear.");
   const bounds = root.getBoundingClientRect();
@@ -37,23 +38,23 @@ export async function exportPng(view: string): Promise<void> {
   const place = (image: CanvasImageSource, box: DOMRect): void =>
     context.drawImage(image, box.x - bounds.x, box.y - bounds.y, box.width, box.height);
 
-  const painter = new Painter(backend);
+  const renderer = new Renderer(backend);
   try {
-    for (const { box, picture } of plates) {
+    for (const { box, picture } of hosts) {
       if (!picture) throw new Error("The picture is not finished. Wait for it to appear.");
-      const frame = { ...picture.frame, view: { ...picture.frame.view, pixelRatio } };
-      await painter.paint(picture.run, frame, { onDrawn: (drawn) => place(drawn, box) });
+      const frame = { ...picture.frame, viewport: { ...picture.frame.viewport, pixelRatio } };
+      await renderer.render(picture.run, frame, { onDrawn: (drawn) => place(drawn, box) });
     }
   } finally {
-    painter.dispose();
+    renderer.dispose();
   }
   context.strokeStyle = themeColour("--line");
   for (const { box, image } of overlays) {
     place(await image, box);
     if (overlays.length > 1) context.strokeRect(box.x - bounds.x, box.y - bounds.y, box.width, box.height);
   }
-  if (view === "stage") stampTime(context, plates[0].picture?.frame.time ?? 0, { right: bounds.width, size: 14 });
-  download(fileName(`-${view}.png`), await canvas.convertToBlob());
+  if (mode === "stage") stampTime(context, hosts[0].picture?.frame.time ?? 0, { right: bounds.width, size: 14 });
+  download(fileName(`-${mode}.png`), await canvas.convertToBlob());
 }
 
 /** Writes the time in the top right corner of a picture of the stage. */

@@ -8,7 +8,7 @@ import {
   WebMOutputFormat,
 } from "mediabunny";
 import { horizonOf } from "../../math/model.ts";
-import { Painter } from "../../render/renderer.ts";
+import { Renderer } from "../../render/renderer.ts";
 import { download, fileName } from "../files/download.ts";
 import { svgImage } from "../files/standalone-svg.ts";
 import { pictureOn } from "../scene/canvas-host.ts";
@@ -21,13 +21,13 @@ const VIDEO = { rate: 30, frames: 150, width: 1280, restSeconds: 1 };
 
 export async function exportVideo(signal: AbortSignal, onProgress: (share: number) => void): Promise<void> {
   const stage = document.querySelector('[data-slot="current"]');
-  const [plate, svg] = [stage?.querySelector(".plate"), stage?.querySelector<SVGSVGElement>("svg.overlay")];
-  const [picture, { backend }] = [plate && pictureOn(plate), useBackend.getState()];
+  const [host, svg] = [stage?.querySelector(".canvas-host"), stage?.querySelector<SVGSVGElement>("svg.overlay")];
+  const [picture, { backend }] = [host && pictureOn(host), useBackend.getState()];
   if (!picture || !svg || !backend) throw new Error("A video is of the stage. Switch to it first.");
-  const { view } = picture.frame;
-  const pixelRatio = VIDEO.width / Math.max(view.width, view.height);
+  const { viewport } = picture.frame;
+  const pixelRatio = VIDEO.width / Math.max(viewport.width, viewport.height);
   // Encoders want even sizes.
-  const [width, height] = [view.width, view.height].map((length) => 2 * Math.round((length * pixelRatio) / 2));
+  const [width, height] = [viewport.width, viewport.height].map((length) => 2 * Math.round((length * pixelRatio) / 2));
   const codec =
     "VideoEncoder" in window && (await getFirstEncodableVideoCodec(["avc", "vp9", "vp8"], { width, height }));
   const canvas = Object.assign(document.createElement("canvas"), { width, height });
@@ -45,14 +45,14 @@ export async function exportVideo(signal: AbortSignal, onProgress: (share: numbe
   const source = new CanvasSource(canvas, { codec, bitrate: QUALITY_HIGH });
   output.addVideoTrack(source, { frameRate: VIDEO.rate });
   const lineWork = copyOfLineWork(svg);
-  const painter = new Painter(backend);
+  const renderer = new Renderer(backend);
   try {
     await output.start();
     let lines: HTMLImageElement | undefined;
     for (let n = 0; n <= VIDEO.frames; n++) {
       const time = horizonOf(picture.run.problem.protocol) * (n / VIDEO.frames);
-      const frame = { ...picture.frame, time, view: { ...view, pixelRatio } };
-      const painted = await painter.paint(picture.run, frame, {
+      const frame = { ...picture.frame, time, viewport: { ...viewport, pixelRatio } };
+      const painted = await renderer.render(picture.run, frame, {
         signal,
         onDrawn: (drawn) => context.drawImage(drawn, 0, 0, width, height),
       });
@@ -70,7 +70,7 @@ export async function exportVideo(signal: AbortSignal, onProgress: (share: numbe
       new Blob([output.target.buffer ?? ""], { type: output.format.mimeType }),
     );
   } finally {
-    painter.dispose();
+    renderer.dispose();
     lineWork.parentElement?.remove();
     if (output.state === "started") await output.cancel();
   }

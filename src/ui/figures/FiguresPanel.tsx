@@ -1,6 +1,8 @@
 import type { ReactNode } from "react";
-import type { Estimate } from "../../math/sampling/expectation.ts";
+import { METRIC_NAMES, metricNamed } from "../../math/metrics/index.ts";
+import type { MetricValue } from "../../math/metrics/metric.ts";
 import { isSame } from "../../problem/problem.ts";
+import type { MetricReading } from "../../problem/report.ts";
 import type { Figures } from "../analysis/analysis-worker.ts";
 import { useFigures } from "../analysis/AnalysisFeed.tsx";
 import { Chart } from "../charts/Chart.tsx";
@@ -12,11 +14,19 @@ import { useSlotProblem } from "../state/run.ts";
 import type { CurveName } from "../state/view.ts";
 import { fixed } from "../text/format.ts";
 import { GLOSSARY } from "../text/glossary.ts";
-import { StudyCharts } from "./StudyCharts.tsx";
+import { ParticleCheckCharts } from "./ParticleCheckCharts.tsx";
 
-const FIGURES = ["corridorLoss", "obstacleLoss", "guideCost", "potentialCost", "controlEffort"] as const;
+const findReading = (figures: Figures | undefined, { metric, block }: MetricReading): MetricReading | undefined =>
+  figures?.readings.find((reading) => reading.metric === metric && reading.block === block);
 
-function figureText(figure: number | Estimate | undefined): ReactNode {
+/** In the metrics' order, all that B has, and what A alone has unless it belongs to a block. */
+function rowsFor(current?: Figures, pinned?: Figures): MetricReading[] {
+  const onlyInA = pinned?.readings.filter((reading) => reading.block === undefined && !findReading(current, reading));
+  const all = [...(current?.readings ?? []), ...(onlyInA ?? [])];
+  return METRIC_NAMES.flatMap((name) => all.filter(({ metric }) => metric === name));
+}
+
+function figureText(figure?: MetricValue): ReactNode {
   if (figure === undefined) return "–";
   if (typeof figure === "number") return fixed(figure, 4);
   return (
@@ -37,23 +47,19 @@ export default function FiguresPanel(): ReactNode {
         <table className="readout" aria-label="Figures" aria-busy={current.stale || pinned.stale}>
           {pinned.result && <TableHead columns={["Protocol", "A", "B"]} />}
           <tbody>
-            {FIGURES.filter((name) => columns.some((figures) => figures?.[name] !== undefined)).map((name) => (
-              <tr key={name}>
+            {rowsFor(current.result, pinned.result).map((row) => (
+              <tr key={`${row.metric} ${row.block}`}>
                 <th scope="row">
-                  <Term name={name} />
+                  <Term entry={metricNamed(row.metric)} />
+                  {row.block !== undefined && (
+                    <>
+                      {" "}
+                      <span className="block-name">{row.block}</span>
+                    </>
+                  )}
                 </th>
                 {columns.map((figures, i) => (
-                  <td key={i}>{figureText(figures?.[name])}</td>
-                ))}
-              </tr>
-            ))}
-            {Object.keys(current.result?.branchingTimes ?? {}).map((name) => (
-              <tr key={name}>
-                <th scope="row">
-                  <Term name="branching" /> <span className="block-name">{name}</span>
-                </th>
-                {columns.map((figures, column) => (
-                  <td key={column}>{figureText(new Map(Object.entries(figures?.branchingTimes ?? {})).get(name))}</td>
+                  <td key={i}>{figureText(findReading(figures, row)?.value)}</td>
                 ))}
               </tr>
             ))}
@@ -61,7 +67,7 @@ export default function FiguresPanel(): ReactNode {
         </table>
         <Differences />
       </Section>
-      <StudyCharts />
+      <ParticleCheckCharts />
       {(Object.keys(CURVES) as CurveName[]).map((name) => {
         const series = seriesOf(name, current.result, pinned.result);
         return (
@@ -82,7 +88,7 @@ export default function FiguresPanel(): ReactNode {
   );
 }
 
-/** A is a whole problem, so its figures compare with B's only while the two ask the same. */
+/** A is a whole problem. Its figures are comparable with B's only if the two have the same ends and objective. */
 function Differences(): ReactNode {
   const [a, b] = [useSlotProblem("pinned"), useSlotProblem("current")];
   const parts = { source: "start", target: "target", objective: "corridor or obstacles" } as const;

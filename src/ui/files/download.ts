@@ -3,7 +3,7 @@ import { formatJson } from "../../formats/text/format-json.ts";
 import { SHARED_FORMAT, type Shared } from "../../teaching/lesson.ts";
 import { currentProblem } from "../state/document.ts";
 import { notify } from "../state/notices.ts";
-import { askClerk } from "./file-worker.ts";
+import { askFileWorker } from "./file-worker.ts";
 
 /** Letters and digits of any script survive; all that a file system or a shell could trip on does not. */
 export function fileName(extension: string, name = currentProblem().name ?? ""): string {
@@ -27,7 +27,7 @@ export function exportFlat(): void {
 export async function exportProblem(): Promise<void> {
   const problem = currentProblem();
   // Export is the way out when all else fails, so without a worker it gives up only the order of the keys.
-  const text = await askClerk((clerk) => clerk.writeProblem(problem)).catch(() => formatJson(problem));
+  const text = await askFileWorker((files) => files.writeProblem(problem)).catch(() => formatJson(problem));
   download(fileName(".json"), text, "application/json");
 }
 

@@ -1,24 +1,24 @@
 import type { Remote } from "comlink";
 import { WorkerHandle } from "../../workers/worker-handle.ts";
-import type { Clerk } from "./file.worker.ts";
+import type { FileWorker } from "./file.worker.ts";
 
 /** Files are read and written in a worker, which keeps a large one from freezing the page and the validator out of it. */
-const hireClerk = (): WorkerHandle<Clerk> =>
+const startFileWorker = (): WorkerHandle<FileWorker> =>
   new WorkerHandle(new Worker(new URL("./file.worker.ts", import.meta.url), { type: "module" }));
 
-let shared: WorkerHandle<Clerk> | undefined;
+let shared: WorkerHandle<FileWorker> | undefined;
 
-export function askClerk<Result>(request: (clerk: Remote<Clerk>) => Promise<Result>): Promise<Result> {
-  if (!shared || shared.stopped) shared = hireClerk();
+export function askFileWorker<Result>(request: (files: Remote<FileWorker>) => Promise<Result>): Promise<Result> {
+  if (!shared || shared.stopped) shared = startFileWorker();
   return shared.call(request);
 }
 
 /** For work that may be long: it gets a worker of its own, which ends with the work or with the signal. */
-export async function askOwnClerk<Result>(
-  request: (clerk: Remote<Clerk>) => Promise<Result>,
+export async function askOwnFileWorker<Result>(
+  request: (files: Remote<FileWorker>) => Promise<Result>,
   signal: AbortSignal,
 ): Promise<Result> {
-  const worker = hireClerk();
+  const worker = startFileWorker();
   signal.addEventListener("abort", () => worker.terminate());
   return worker.call(request).finally(() => worker.terminate());
 }

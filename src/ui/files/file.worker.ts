@@ -14,7 +14,7 @@ import { serve } from "../../workers/serve.ts";
 
 export type DataFormat = "csv" | "npz" | "reference";
 
-const clerk = {
+const files = {
   readProblem,
   writeProblem,
   readSavedWork,
@@ -48,6 +48,6 @@ const clerk = {
     return { file: new Blob(Array.from(chunks, (chunk) => new Blob([chunk as BlobPart]))), warnings };
   },
 };
-export type Clerk = typeof clerk;
+export type FileWorker = typeof files;
 
-serve(clerk);
+serve(files);

@@ -2,27 +2,27 @@ import type { SavedWork } from "../../formats/saved-work.ts";
 import { compactJson } from "../../formats/text/format-json.ts";
 import { messageOf } from "../../problem/input-error.ts";
 import { WorkerStopped } from "../../workers/worker-handle.ts";
-import { currentProblem, forgetHistory, useWork } from "../state/document.ts";
+import { currentProblem, forgetHistory, useDocument } from "../state/document.ts";
 import { dismiss, notify, reportingFailure } from "../state/notices.ts";
+import { openProblem } from "../state/open-problem.ts";
 import { carryingPinned } from "../state/pinning.ts";
-import { useLab } from "../state/view.ts";
-import { fitStage, openProblem } from "../state/view-actions.ts";
+import { fitStage, setPinned, useView } from "../state/view.ts";
 import { useVisit } from "../state/visit.ts";
 import { download, exportProblem } from "./download.ts";
-import { askClerk } from "./file-worker.ts";
+import { askFileWorker } from "./file-worker.ts";
 
 const KEY = "bridge-lab/work";
 /** Unreadable work is set aside here before anything is saved over it. */
 const DAMAGED_KEY = "bridge-lab/work-damaged";
 /** The edited work that a preset last replaced. Undo does not outlast a reload, and this does. */
 const REPLACED_KEY = "bridge-lab/work-replaced";
-const SETTLE_MILLISECONDS = 250;
+const DEBOUNCE_MILLISECONDS = 250;
 
 async function show(text: string): Promise<void> {
-  const { problem, pinned = null } = await askClerk((clerk) => clerk.readSavedWork(text));
+  const { problem, pinned = null } = await askFileWorker((files) => files.readSavedWork(text));
   carryingPinned(() => {
     openProblem(problem);
-    useLab.setState({ pinned });
+    setPinned(pinned);
   });
   fitStage();
 }
@@ -35,10 +35,10 @@ export async function restoreSavedWork(): Promise<void> {
     return reportUnsaved(error);
   }
   if (text === null) return;
-  await show(text).then(forgetHistory, (error: unknown) => setAside(text, error));
+  await show(text).then(forgetHistory, (error: unknown) => backUpUnreadable(text, error));
 }
 
-function setAside(text: string, error: unknown): void {
+function backUpUnreadable(text: string, error: unknown): void {
   let kept = "A copy stays in this browser.";
   try {
     localStorage.setItem(DAMAGED_KEY, text);
@@ -69,7 +69,7 @@ function reportUnsaved(error: unknown): void {
 }
 
 export function saveWork(key = KEY): void {
-  const work: SavedWork = { version: 1, problem: currentProblem(), pinned: useLab.getState().pinned ?? undefined };
+  const work: SavedWork = { version: 1, problem: currentProblem(), pinned: useView.getState().pinned ?? undefined };
   try {
     localStorage.setItem(key, compactJson(work));
     dismiss("storage");
@@ -104,10 +104,10 @@ export function keepWorkSaved(): void {
   const schedule = (): void => {
     if (useVisit.getState().visiting) return;
     clearTimeout(timer);
-    timer = setTimeout(flushSave, SETTLE_MILLISECONDS);
+    timer = setTimeout(flushSave, DEBOUNCE_MILLISECONDS);
   };
-  useWork.subscribe(({ problem }, previous) => problem !== previous.problem && schedule());
-  useLab.subscribe(({ pinned }, previous) => pinned !== previous.pinned && schedule());
+  useDocument.subscribe(({ problem }, previous) => problem !== previous.problem && schedule());
+  useView.subscribe(({ pinned }, previous) => pinned !== previous.pinned && schedule());
   addEventListener("pagehide", flushSave);
   document.addEventListener("visibilitychange", flushSave);
   watchOtherTabs();
@@ -136,7 +136,7 @@ function offerOtherWork(text: string): void {
     lines: ["This tab keeps its own problem. Whichever you edit last is the one that is saved."],
     action: {
       label: "Take over the other tab's work",
-      run: () => void show(text).catch((error: unknown) => setAside(text, error)),
+      run: () => void show(text).catch((error: unknown) => backUpUnreadable(text, error)),
     },
   });
 }

@@ -8,7 +8,7 @@ const PAINT = [
   ...["text-anchor", "dominant-baseline"],
 ];
 /** What helps with handling a drawing, and is no part of it. */
-const FURNITURE = ".reach, .shape, .stem, .pick, .sketch, .playhead";
+const EDITING_MARKS = ".reach, .shape, .stem, .pick, .sketch, .playhead";
 
 const TITLE_HEIGHT = 22;
 
@@ -23,7 +23,7 @@ function styledCopy(svg: SVGSVGElement): SVGSVGElement {
     for (const name of PAINT) copies[i].style.setProperty(name, style.getPropertyValue(name));
   });
   for (const element of selected) element.classList.add("selected");
-  for (const element of copy.querySelectorAll(FURNITURE)) element.remove();
+  for (const element of copy.querySelectorAll(EDITING_MARKS)) element.remove();
   return copy;
 }
 

@@ -4,9 +4,9 @@ import { horizonOf } from "../../math/model.ts";
 import { useSize } from "../controls/use-size.ts";
 import { SceneContext } from "../scene/scene.ts";
 import { Scenery } from "../scene/Scenery.tsx";
-import { useStill, type Subject } from "../scene/use-still.ts";
+import { useFrameSettings, type Subject } from "../scene/use-frame-settings.ts";
 import { fieldText } from "../text/format.ts";
-import { usePaintedCells } from "./use-painted-cells.ts";
+import { useRenderedCells } from "./use-rendered-cells.ts";
 import "./filmstrip.css";
 
 /** Those of the paper's E1 figure, as shares of the horizon. */
@@ -27,15 +27,15 @@ export function Strip({ subject, shares, prefix, columns, row, rows }: StripProp
   const firstCell = useRef<HTMLElement>(null);
   const { run } = subject;
   const size = useSize(firstCell);
-  const { still, scene } = useStill(subject, size, { editable: false, small: true });
+  const { frameSettings, scene } = useFrameSettings(subject, size, { editable: false, small: true });
   const horizon = horizonOf(run.problem.protocol);
   // A small picture of as many particles would be a solid blot.
-  const particles = Math.min(still.particles, Math.ceil((size.width * size.height) / 25));
+  const particles = Math.min(frameSettings.particles, Math.ceil((size.width * size.height) / 25));
   const frames = useMemo(
-    () => shares.map((share) => ({ ...still, particles, time: share * horizon })),
-    [shares, still, particles, horizon],
+    () => shares.map((share) => ({ ...frameSettings, particles, time: share * horizon })),
+    [shares, frameSettings, particles, horizon],
   );
-  const { cellRef, note } = usePaintedCells(run, frames);
+  const { cellRef, note } = useRenderedCells(run, frames);
 
   return frames.map(({ time }, i) => {
     const caption = `${prefix}t = ${fieldText(time, 3)}`;
@@ -43,7 +43,7 @@ export function Strip({ subject, shares, prefix, columns, row, rows }: StripProp
     return (
       <figure key={i} ref={i === 0 ? firstCell : undefined} className="cell" style={place}>
         <div ref={cellRef(i)} className="cell-body">
-          <div className="plate" aria-busy>
+          <div className="canvas-host" aria-busy>
             <canvas />
           </div>
           <svg className="overlay" role="img" aria-label={`The cloud at ${caption}`}>

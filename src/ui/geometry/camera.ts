@@ -2,7 +2,7 @@ import { Matrix } from "../../math/linalg/matrix.ts";
 import { clamp, largest, plus, smallest, type Rows, type Vector } from "../../math/linalg/vector.ts";
 import { atomsOf, horizonOf } from "../../math/model.ts";
 import type { Problem } from "../../problem/problem.ts";
-import { isTimePlot, type View } from "../../render/frame.ts";
+import { isTimePlot, type Viewport } from "../../render/frame.ts";
 
 /** The part of the plane that must be in sight. The stage shows more along one axis, to keep the scales equal. */
 export interface Camera {
@@ -20,7 +20,7 @@ export interface Size {
 /** How much wider the camera's span is than what it must hold. */
 const MARGIN = 1.16;
 
-export function viewOf({ centre, span }: Camera, axes: Rows, { width, height, pixelRatio }: Size): View {
+export function viewportOf({ centre, span }: Camera, axes: Rows, { width, height, pixelRatio }: Size): Viewport {
   const scale = Math.min(width / span[0], height / span[1]);
   return {
     axes,

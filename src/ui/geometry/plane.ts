@@ -1,6 +1,6 @@
 import { Matrix } from "../../math/linalg/matrix.ts";
 import { clamp, minus, plus, type Rows, type Vector } from "../../math/linalg/vector.ts";
-import { intoPlane, type View } from "../../render/frame.ts";
+import { intoPlane, type Viewport } from "../../render/frame.ts";
 
 /** A place on the screen, in CSS pixels from the top left of a drawing. Places in the plane are `Vector`s. */
 export interface Pixel {
@@ -12,27 +12,27 @@ const FARTHEST_PIXEL = 1e20;
 
 /** Converts between the problem's space, the plane that is shown, and the screen. */
 export class Plane {
-  readonly view: View;
+  readonly viewport: Viewport;
   private readonly axes: Matrix;
 
-  constructor(view: View) {
-    this.view = view;
-    this.axes = Matrix.fromRows(view.axes);
+  constructor(viewport: Viewport) {
+    this.viewport = viewport;
+    this.axes = Matrix.fromRows(viewport.axes);
   }
 
   toPixel([x, y]: Vector): Pixel {
-    const { centre, scale, width, height } = this.view;
+    const { centre, scale, width, height } = this.viewport;
     return { x: width / 2 + (x - centre[0]) * scale[0], y: height / 2 - (y - centre[1]) * scale[1] };
   }
 
   fromPixel({ x, y }: Pixel): number[] {
-    const { centre, scale, width, height } = this.view;
+    const { centre, scale, width, height } = this.viewport;
     return [centre[0] + (x - width / 2) / scale[0], centre[1] - (y - height / 2) / scale[1]];
   }
 
   /** From the problem's space into the plane. The time matters only in a time plot. */
   project(point: Vector, time = 0): number[] {
-    return intoPlane(this.view.axes, point, time);
+    return intoPlane(this.viewport.axes, point, time);
   }
 
   /** Where a point of the problem's space appears. */
@@ -43,7 +43,7 @@ export class Plane {
   /** The point moved within the plane until it appears at `pixel`, rounded to a tidy number no coarser than a pixel. */
   moveTo(point: Vector, pixel: Pixel): number[] {
     const shift = this.axes.T.apply(minus(this.fromPixel(pixel), this.axes.apply(point)));
-    const digits = clamp(Math.ceil(Math.log10(this.view.scale[1] * 4)), 0, 100);
+    const digits = clamp(Math.ceil(Math.log10(this.viewport.scale[1] * 4)), 0, 100);
     return plus(point, shift).map((value, i) => (shift[i] === 0 ? value : Number(value.toFixed(digits)) + 0));
   }
 

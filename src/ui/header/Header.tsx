@@ -14,12 +14,12 @@ import { lazy, Suspense, useRef, type ReactNode } from "react";
 import { rename } from "../../problem/edits/edit.ts";
 import { Button, IconButton } from "../controls/Button.tsx";
 import { Menu } from "../controls/Menu.tsx";
-import { useTyping } from "../controls/typing.ts";
+import { useEditSession } from "../controls/use-edit-session.ts";
 import { ExportMenu } from "../export/ExportMenu.tsx";
 import { exportProblem } from "../files/download.ts";
-import { openFile } from "../import/incoming.ts";
+import { openFile } from "../import/import-file.ts";
 import { redo, undo, useHistory, useProblem } from "../state/document.ts";
-import { openDialog, useShell } from "../state/shell.ts";
+import { openDialog, showPage } from "../state/shell.ts";
 import { useVisit } from "../state/visit.ts";
 import { toggleProjector, toggleTheme, useTheme } from "../theme/theme.ts";
 import "./header.css";
@@ -67,7 +67,7 @@ export function Header(): ReactNode {
         <Button className="quiet" onClick={() => openDialog("course")}>
           Lessons
         </Button>
-        <Button className="quiet" onClick={() => useShell.setState({ page: "paper" })}>
+        <Button className="quiet" onClick={() => showPage("paper")}>
           Paper
         </Button>
         <IconButton
@@ -86,16 +86,16 @@ export function Header(): ReactNode {
 
 function ProblemName(): ReactNode {
   const name = useProblem((problem) => problem.name ?? "");
-  const typing = useTyping({ edit: rename }, (text: string) => text);
+  const session = useEditSession({ edit: rename }, (text: string) => text);
   return (
     <input
       className="problem-name"
       aria-label="Problem name"
       placeholder="Untitled problem"
       value={name}
-      onChange={(event) => typing.show(event.target.value)}
-      onKeyDown={({ key }) => (key === "Enter" ? typing.keep() : key === "Escape" && typing.revert())}
-      onBlur={typing.keep}
+      onChange={(event) => session.show(event.target.value)}
+      onKeyDown={({ key }) => (key === "Enter" ? session.keep() : key === "Escape" && session.revert())}
+      onBlur={session.keep}
     />
   );
 }

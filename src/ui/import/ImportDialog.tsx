@@ -1,7 +1,6 @@
 import { useEffect, useState, type ReactNode } from "react";
 import type { Reading } from "../../formats/import/assemble.ts";
-import { dimensionOfContents } from "../../formats/import/describe.ts";
-import type { Contents } from "../../formats/import/interpret.ts";
+import { dimensionOfContents, type Contents } from "../../formats/import/contents.ts";
 import { dimensionOf } from "../../math/model.ts";
 import { messageOf } from "../../problem/input-error.ts";
 import { LIMITS } from "../../problem/limits.ts";
@@ -10,20 +9,20 @@ import { Button } from "../controls/Button.tsx";
 import { Checkbox, Segmented } from "../controls/Choices.tsx";
 import { Dialog } from "../controls/Dialog.tsx";
 import { NumberField } from "../controls/NumberField.tsx";
-import { askOwnClerk } from "../files/file-worker.ts";
+import { askOwnFileWorker } from "../files/file-worker.ts";
 import { currentProblem, useProblem } from "../state/document.ts";
+import { openProblem } from "../state/open-problem.ts";
 import { closeDialog } from "../state/shell.ts";
-import { openProblem } from "../state/view-actions.ts";
 import { SPREAD_SOURCE_NOTE } from "../text/glossary.ts";
-import { bringIn, useImports, type Incoming } from "./incoming.ts";
+import { importFile, useImports, type PendingImport } from "./import-file.ts";
 import { startGrading } from "./submission.ts";
 
 type Use = "target" | "source" | "grade";
 
 export default function ImportDialog(): ReactNode {
-  const incoming = useImports((imports) => imports.incoming);
-  if (!incoming) return null;
-  const { name, input, interpretation } = incoming;
+  const pending = useImports((imports) => imports.pending);
+  if (!pending) return null;
+  const { name, input, interpretation } = pending;
   return (
     <Dialog title={name}>
       {interpretation ? (
@@ -31,8 +30,8 @@ export default function ImportDialog(): ReactNode {
       ) : (
         <>
           <p>There are as many components as dimensions, so the covariances have two readings. Which is meant?</p>
-          <Button onClick={() => void bringIn(name, input, "tied")}>One matrix that all share (tied)</Button>
-          <Button onClick={() => void bringIn(name, input, "diag")}>A list of variances for each (diag)</Button>
+          <Button onClick={() => void importFile(name, input, "tied")}>One matrix that all share (tied)</Button>
+          <Button onClick={() => void importFile(name, input, "diag")}>A list of variances for each (diag)</Button>
         </>
       )}
     </Dialog>
@@ -44,7 +43,7 @@ function Preview({
   interpretation: { contents, summary, notes },
 }: {
   name: string;
-  interpretation: NonNullable<Incoming["interpretation"]>;
+  interpretation: NonNullable<PendingImport["interpretation"]>;
 }): ReactNode {
   const given = dimensionOfContents(contents);
   const suits = useProblem(dimensionOf) === given && contents.kind !== "problem";
@@ -135,7 +134,7 @@ function useAssembly(
     const controller = new AbortController();
     const placement =
       contents.kind === "problem" ? {} : { into: keep ? currentProblem() : undefined, as: use, components };
-    askOwnClerk((clerk) => clerk.assemble(contents, placement), controller.signal).then(
+    askOwnFileWorker((files) => files.assemble(contents, placement), controller.signal).then(
       (reading) => setOutcome({ contents, key, reading }),
       (error: unknown) => isCancellation(error) || setOutcome({ contents, key, error: messageOf(error) }),
     );

@@ -6,7 +6,7 @@ import { Button } from "../controls/Button.tsx";
 import { pointerPlace } from "../controls/use-drag.ts";
 import type { Pixel } from "../geometry/plane.ts";
 import { useScene } from "../scene/scene.ts";
-import { bringIn } from "./incoming.ts";
+import { importFile } from "./import-file.ts";
 
 const NOZZLE = { pixels: 14, perPress: 30, perPixel: 0.6 };
 const POINTS = { fewest: 12, most: 5000 };
@@ -43,8 +43,8 @@ export function Spray(): ReactNode {
       <path className="submission" d={plane.dots(points)} />
       <rect
         className="sketch"
-        width={plane.view.width}
-        height={plane.view.height}
+        width={plane.viewport.width}
+        height={plane.viewport.height}
         onPointerDown={(event) => {
           event.currentTarget.setPointerCapture(event.pointerId);
           spray(event);
@@ -59,7 +59,7 @@ export function Spray(): ReactNode {
 export function SprayControls(): ReactNode {
   const points = useSpray((spray) => spray.points);
   // Importing puts the tool down. Until then the sketch stays, in case the preview is closed.
-  const fit = (): void => void bringIn("Your sketch", JSON.stringify(points));
+  const fit = (): void => void importFile("Your sketch", JSON.stringify(points));
   return (
     <div className="stage-message">
       Spray points where the cloud should land.

@@ -3,7 +3,7 @@ import { rowsOf } from "../../math/linalg/vector.ts";
 import { dimensionOf, horizonOf } from "../../math/model.ts";
 import { useScene } from "../scene/scene.ts";
 import { useClock } from "../state/clock.ts";
-import { useImports } from "./incoming.ts";
+import { useGrading } from "./submission.ts";
 
 const MAX_DOTS = 3000;
 /** The points of a time show while the clock is within this share of the horizon from it. */
@@ -11,7 +11,7 @@ const NEAR = 0.01;
 
 export function SubmissionDots(): ReactNode {
   const { problem, plane } = useScene();
-  const submission = useImports((imports) => imports.submission);
+  const submission = useGrading((grading) => grading.submission);
   const horizon = horizonOf(problem.protocol);
   const slice = useClock(({ time }) => {
     const gap = ({ t = horizon }: { t?: number }): number => Math.abs(t - time);

@@ -1,7 +1,14 @@
+import { create } from "zustand";
+import type { PointSets } from "../../formats/import/slices.ts";
 import { pause, seek } from "../state/clock.ts";
-import { currentHorizon, isAnotherProblem, useWork } from "../state/document.ts";
-import { setLayers, useLab } from "../state/view.ts";
-import { useImports, type Submission } from "./incoming.ts";
+import { currentHorizon, isAnotherProblem, useDocument } from "../state/document.ts";
+import { pickUpTool, setLayers, showTab } from "../state/view.ts";
+
+/** Someone's own samples, controls or scores, under the name of their file. */
+export type Submission = PointSets & { readonly name: string };
+
+/** The submission that is being graded. */
+export const useGrading = create<{ submission?: Submission }>(() => ({}));
 
 export function showTime(time = currentHorizon()): void {
   pause();
@@ -12,11 +19,12 @@ let stopWatching: (() => void) | undefined;
 
 /** The submission's points take the place of the lab's own particles, over the exact density. */
 export function startGrading(submission: Submission): void {
-  useImports.setState({ submission });
-  stopWatching ??= useWork.subscribe(({ problem }, { problem: previous }) => {
+  useGrading.setState({ submission });
+  stopWatching ??= useDocument.subscribe(({ problem }, { problem: previous }) => {
     if (isAnotherProblem(problem, previous)) stopGrading();
   });
-  useLab.setState({ tab: "trust", view: "stage", tool: "move" });
+  showTab("trust");
+  pickUpTool("move");
   setLayers({ density: true, particles: false });
   showTime(submission.slices[submission.slices.length - 1].t);
 }
@@ -24,6 +32,6 @@ export function startGrading(submission: Submission): void {
 export function stopGrading(): void {
   stopWatching?.();
   stopWatching = undefined;
-  useImports.setState({ submission: undefined });
+  useGrading.setState({ submission: undefined });
   setLayers({ particles: true });
 }

@@ -1,5 +1,5 @@
 import { useEffect, useState } from "react";
-import { openFile } from "./incoming.ts";
+import { openFile } from "./import-file.ts";
 
 /** Opens a file that is dropped anywhere on the page. Returns whether one is hovering. */
 export function useFileDrop(): boolean {

@@ -4,29 +4,29 @@ import { horizonOf } from "../../math/model.ts";
 import { blocksOf, blockStiffness, moveRelease, releaseOf, setBlockStiffness } from "../../problem/edits/blocks.ts";
 import { NumberField } from "../controls/NumberField.tsx";
 import { Section } from "../controls/Row.tsx";
-import { useTyping } from "../controls/typing.ts";
+import { useEditSession } from "../controls/use-edit-session.ts";
 import { useSliding } from "../controls/use-sliding.ts";
-import { useWork } from "../state/document.ts";
+import { useDocument } from "../state/document.ts";
 import { fieldText } from "../text/format.ts";
 
 /** β by block over time: one value before the release and one after it. */
 export function BlockEditor(): ReactNode {
-  const problem = useWork((work) => work.problem);
+  const problem = useDocument((state) => state.problem);
   const { breaks, intervals } = problem.protocol;
   const count = intervals.length;
   // While β never changes, the protocol cannot tell where the user put the release.
   const [wanted, setWanted] = useState(Math.floor(count / 2));
   const release = releaseOf(problem) ?? Math.min(wanted, count - 1);
-  const typing = useTyping({ edit: moveRelease }, (index: number) => index, true);
+  const session = useEditSession({ edit: moveRelease }, (index: number) => index, true);
   const blocks = blocksOf(problem);
   const top = largest(blocks.flatMap((block) => intervals.map(({ beta }) => blockStiffness(beta, block)))) || 1;
   const sides = { before: range(Math.max(release, 1)), after: range(count).slice(release) };
   const drag = (index: number): void => {
     const inside = clamp(index, 1, count - 1);
     setWanted(inside);
-    typing.show(inside);
+    session.show(inside);
   };
-  const sliding = useSliding({ ...typing, show: drag });
+  const sliding = useSliding({ ...session, show: drag });
 
   return (
     <Section

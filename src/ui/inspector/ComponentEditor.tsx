@@ -12,32 +12,31 @@ import type { Edit } from "../../problem/edits/edit.ts";
 import { LIMITS } from "../../problem/limits.ts";
 import { covarianceFault } from "../../problem/schema/matrix-rules.ts";
 import { Button } from "../controls/Button.tsx";
-import { Dial } from "../controls/Dial.tsx";
 import { MatrixField } from "../controls/MatrixField.tsx";
 import { TINY } from "../controls/NumberField.tsx";
 import { Row, Section } from "../controls/Row.tsx";
-import { linearTravel } from "../controls/Slider.tsx";
+import { linearScale } from "../controls/Slider.tsx";
+import { SliderField } from "../controls/SliderField.tsx";
 import { Term } from "../controls/Term.tsx";
 import { VectorField } from "../controls/VectorField.tsx";
 import { placeComponent } from "../stage/tools.ts";
-import { edit, useWork } from "../state/document.ts";
-import { useLab } from "../state/view.ts";
-import { selectPart } from "../state/view-actions.ts";
+import { edit, useDocument } from "../state/document.ts";
+import { selectPart, useView } from "../state/view.ts";
 import { COMPONENT_NOUNS, componentMark, componentName } from "../text/component-names.ts";
 import { useColours } from "../theme/palette.ts";
 import { Chips } from "./Chips.tsx";
-import { LineDial, VARIANCE_TRAVEL, VarianceDials } from "./ShapeDials.tsx";
+import { ScalarMatrixField, VARIANCE_SCALE, VarianceFields } from "./ShapeFields.tsx";
 
 /** The components of the target, or of a source that is a mixture. */
 export function ComponentEditor({ side }: { readonly side: Side }): ReactNode {
-  const components = useWork(({ problem }) => componentsOn(problem, side));
-  const index = useLab((lab) => lab.component);
+  const components = useDocument(({ problem }) => componentsOn(problem, side));
+  const index = useView((view) => view.component);
   const colours = useColours(side === "target" ? components.length : 0);
   const { weight, mean, covariance } = components[index];
   const setCovariance = (rows: Rows): Edit => changeComponent(side, index, { covariance: rows });
   const noun = COMPONENT_NOUNS[side].toLowerCase();
   const add = (): void => {
-    const { axes, camera } = useLab.getState();
+    const { axes, camera } = useView.getState();
     placeComponent(side, plus(mean, axes[1], Number((camera.span[1] / 6).toPrecision(1))));
   };
 
@@ -65,14 +64,14 @@ export function ComponentEditor({ side }: { readonly side: Side }): ReactNode {
       <Fragment key={index}>
         <div className="section">
           {components.length > 1 && (
-            <Dial
+            <SliderField
               name={<Term name="weight" />}
               label="Weight"
               value={weight}
               min={0}
               max={1}
               step={0.05}
-              travel={linearTravel(0, 1)}
+              scale={linearScale(0, 1)}
               edit={(value) => setWeight(side, index, value)}
             />
           )}
@@ -86,10 +85,16 @@ export function ComponentEditor({ side }: { readonly side: Side }): ReactNode {
         </div>
         <Section term="covariance">
           {mean.length === 2 && (
-            <VarianceDials name={`${side} ${index}`} covariance={covariance} edit={setCovariance} />
+            <VarianceFields name={`${side} ${index}`} covariance={covariance} edit={setCovariance} />
           )}
           {mean.length === 1 ? (
-            <LineDial name="Variance" value={covariance} min={TINY} travel={VARIANCE_TRAVEL} edit={setCovariance} />
+            <ScalarMatrixField
+              name="Variance"
+              value={covariance}
+              min={TINY}
+              scale={VARIANCE_SCALE}
+              edit={setCovariance}
+            />
           ) : (
             <MatrixField label="Covariance Σ" value={covariance} rule={covarianceFault} edit={setCovariance} />
           )}

@@ -4,19 +4,19 @@ import { horizonOf } from "../../math/model.ts";
 import { alignStiffness, changeCorridor, layGuides, removeCorridor } from "../../problem/edits/corridor.ts";
 import { Allowed } from "../controls/Allowed.tsx";
 import { Button } from "../controls/Button.tsx";
-import { Dial } from "../controls/Dial.tsx";
 import { TINY } from "../controls/NumberField.tsx";
 import { Section } from "../controls/Row.tsx";
-import { linearTravel, logTravel } from "../controls/Slider.tsx";
+import { linearScale, logScale } from "../controls/Slider.tsx";
+import { SliderField } from "../controls/SliderField.tsx";
 import { Term } from "../controls/Term.tsx";
 import { edit, useProblem } from "../state/document.ts";
-import { useLab } from "../state/view.ts";
+import { pickUpTool } from "../state/view.ts";
 
 export function CorridorEditor(): ReactNode {
   const corridor = useProblem((problem) => problem.objective?.corridor);
   const horizon = useProblem((problem) => horizonOf(problem.protocol));
   const draw = (
-    <Button icon={Spline} onClick={() => useLab.setState({ tool: "corridor", view: "stage" })}>
+    <Button icon={Spline} onClick={() => pickUpTool("corridor")}>
       Draw {corridor ? "a new one" : "a corridor"}
     </Button>
   );
@@ -33,23 +33,23 @@ export function CorridorEditor(): ReactNode {
       <Section term="corridor">
         <p className="note">Drag its round knots and square width handles on the stage.</p>
         {(["along", "across"] as const).map((width) => (
-          <Dial
+          <SliderField
             key={width}
             name={`Width ${width}`}
             label={`Corridor ${width}`}
             value={corridor[width]}
             min={TINY}
-            travel={logTravel(0.02, 4)}
+            scale={logScale(0.02, 4)}
             edit={(value) => changeCorridor(() => ({ [width]: value }))}
           />
         ))}
-        <Dial
+        <SliderField
           name={<Term name="until" />}
           label="Corridor until"
           value={corridor.until}
           min={0}
           max={horizon}
-          travel={linearTravel(0, horizon)}
+          scale={linearScale(0, horizon)}
           edit={(until) => changeCorridor(() => ({ until }))}
         />
         <div className="actions">

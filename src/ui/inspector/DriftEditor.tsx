@@ -2,11 +2,11 @@ import type { ReactNode } from "react";
 import { driftParts, fromDriftParts, type DriftParts } from "../../math/linalg/drift-parts.ts";
 import type { Rows } from "../../math/linalg/vector.ts";
 import type { Edit } from "../../problem/edits/edit.ts";
-import { Dial } from "../controls/Dial.tsx";
 import { MatrixField } from "../controls/MatrixField.tsx";
 import { Section } from "../controls/Row.tsx";
-import { linearTravel } from "../controls/Slider.tsx";
-import { LineDial } from "./ShapeDials.tsx";
+import { linearScale } from "../controls/Slider.tsx";
+import { SliderField } from "../controls/SliderField.tsx";
+import { ScalarMatrixField } from "./ShapeFields.tsx";
 import { useSelectedSetting } from "./use-selected-setting.ts";
 
 const PARTS: Record<keyof DriftParts, string> = {
@@ -15,7 +15,7 @@ const PARTS: Record<keyof DriftParts, string> = {
   axialShear: "Shear +",
   diagonalShear: "Shear ×",
 };
-const TRAVEL = linearTravel(-6, 6);
+const SCALE = linearScale(-6, 6);
 
 export function DriftEditor(): ReactNode {
   const [sigma, change] = useSelectedSetting("sigma");
@@ -24,18 +24,18 @@ export function DriftEditor(): ReactNode {
     <Section term="drift">
       {sigma.length === 2 &&
         (Object.keys(PARTS) as (keyof DriftParts)[]).map((part) => (
-          <Dial
+          <SliderField
             key={part}
             name={PARTS[part]}
             label={PARTS[part]}
             value={driftParts(sigma)[part]}
             step={0.1}
-            travel={TRAVEL}
+            scale={SCALE}
             edit={(value) => change((own) => fromDriftParts({ ...driftParts(own), [part]: value }))}
           />
         ))}
       {sigma.length === 1 ? (
-        <LineDial name="Growth rate" value={sigma} travel={TRAVEL} edit={set} />
+        <ScalarMatrixField name="Growth rate" value={sigma} scale={SCALE} edit={set} />
       ) : (
         <MatrixField label="Drift σ" value={sigma} edit={set} />
       )}

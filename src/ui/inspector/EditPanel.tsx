@@ -3,8 +3,7 @@ import { dimensionOf } from "../../math/model.ts";
 import type { Control } from "../../teaching/lesson.ts";
 import { Segmented } from "../controls/Choices.tsx";
 import { useProblem } from "../state/document.ts";
-import { useLab, type Part } from "../state/view.ts";
-import { selectPart } from "../state/view-actions.ts";
+import { selectPart, useView, type Part } from "../state/view.ts";
 import { INTERVAL_CONTROLS, useAllowed } from "../state/visit.ts";
 import { ComponentEditor } from "./ComponentEditor.tsx";
 import { CorridorEditor } from "./CorridorEditor.tsx";
@@ -22,7 +21,7 @@ const PARTS: Record<Part, { label: string; controls: readonly Control[]; planar?
 };
 
 export function EditPanel(): ReactNode {
-  const chosen = useLab((lab) => lab.part);
+  const chosen = useView((view) => view.part);
   const inPlane = useProblem((problem) => dimensionOf(problem) === 2);
   const allowed = useAllowed();
   const offered = Object.entries(PARTS).filter(

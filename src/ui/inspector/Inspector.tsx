@@ -1,8 +1,8 @@
 import { Tabs } from "radix-ui";
 import { lazy, Suspense, type ComponentType, type ReactNode } from "react";
-import { Guard } from "../controls/Guard.tsx";
+import { ErrorBoundary } from "../controls/ErrorBoundary.tsx";
 import { ProbePanel } from "../probe/ProbePanel.tsx";
-import { useLab, type Tab } from "../state/view.ts";
+import { showTab, useView, type Tab } from "../state/view.ts";
 import { useAllowed } from "../state/visit.ts";
 import { EditPanel } from "./EditPanel.tsx";
 import "./inspector.css";
@@ -17,10 +17,10 @@ const PANELS: Record<Tab, { label: string; Panel: ComponentType }> = {
 export function Inspector(): ReactNode {
   const allowed = useAllowed();
   const panels = Object.entries(PANELS).filter(([name]) => name !== "learn" || allowed("learn"));
-  const tab = useLab((lab) => (panels.some(([name]) => name === lab.tab) ? lab.tab : "edit"));
+  const tab = useView((view) => (panels.some(([name]) => name === view.tab) ? view.tab : "edit"));
   return (
     <>
-      <Tabs.Root className="tabs" value={tab} onValueChange={(value) => useLab.setState({ tab: value as Tab })}>
+      <Tabs.Root className="tabs" value={tab} onValueChange={(value) => showTab(value as Tab)}>
         <Tabs.List aria-label="Inspector">
           {panels.map(([name, { label }]) => (
             <Tabs.Trigger key={name} value={name}>
@@ -30,17 +30,17 @@ export function Inspector(): ReactNode {
         </Tabs.List>
         {panels.map(([name, { label, Panel }]) => (
           <Tabs.Content key={name} value={name}>
-            <Guard name={`The ${label} panel`}>
+            <ErrorBoundary name={`The ${label} panel`}>
               <Suspense fallback={<div aria-busy />}>
                 <Panel />
               </Suspense>
-            </Guard>
+            </ErrorBoundary>
           </Tabs.Content>
         ))}
       </Tabs.Root>
-      <Guard name="The probe">
+      <ErrorBoundary name="The probe">
         <ProbePanel />
-      </Guard>
+      </ErrorBoundary>
     </>
   );
 }

@@ -5,33 +5,31 @@ import type { Edit } from "../../problem/edits/edit.ts";
 import { stiffnessFault } from "../../problem/schema/matrix-rules.ts";
 import { Allowed } from "../controls/Allowed.tsx";
 import { Button } from "../controls/Button.tsx";
-import { Dial } from "../controls/Dial.tsx";
 import { MatrixField } from "../controls/MatrixField.tsx";
 import { TINY } from "../controls/NumberField.tsx";
 import { Row, Section } from "../controls/Row.tsx";
-import { logTravel, travelFromZero } from "../controls/Slider.tsx";
+import { logScale, logScaleFromZero } from "../controls/Slider.tsx";
+import { SliderField } from "../controls/SliderField.tsx";
 import { Term } from "../controls/Term.tsx";
 import { VectorField } from "../controls/VectorField.tsx";
 import { useProblem } from "../state/document.ts";
 import { useStiffnessShape } from "../state/shapes.ts";
-import { leadInterval, useLab } from "../state/view.ts";
-import { selectInterval } from "../state/view-actions.ts";
+import { leadInterval, selectInterval, selectIntervals, useView } from "../state/view.ts";
 import { BlockEditor } from "./BlockEditor.tsx";
 import { Chips } from "./Chips.tsx";
 import { DriftEditor } from "./DriftEditor.tsx";
-import { LineDial, ShapeDials } from "./ShapeDials.tsx";
+import { ScalarMatrixField, ShapeFields } from "./ShapeFields.tsx";
 import { useSelectedSetting } from "./use-selected-setting.ts";
 
-const STIFFNESS_TRAVEL = travelFromZero(1000);
+const STIFFNESS_SCALE = logScaleFromZero(1000);
 
 export function IntervalEditor(): ReactNode {
   const count = useProblem((problem) => problem.protocol.intervals.length);
   const dimension = useProblem(dimensionOf);
-  const selected = useLab((lab) => lab.intervals);
+  const selected = useView((view) => view.intervals);
   const lead = leadInterval({ intervals: selected });
   const all = selected.length === count;
-  const toggleAll = (): void =>
-    useLab.setState({ intervals: all ? [lead] : [...range(count).filter((k) => k !== lead), lead] });
+  const toggleAll = (): void => selectIntervals(all ? [lead] : [...range(count).filter((k) => k !== lead), lead]);
 
   return (
     <>
@@ -89,9 +87,9 @@ function StiffnessEditor(): ReactNode {
   const set = (rows: Rows): Edit => change(() => rows);
   return (
     <Section term="stiffness">
-      {beta.length === 2 && <StiffnessDials />}
+      {beta.length === 2 && <StiffnessFields />}
       {beta.length === 1 ? (
-        <LineDial name="Stiffness" value={beta} min={0} travel={STIFFNESS_TRAVEL} edit={set} />
+        <ScalarMatrixField name="Stiffness" value={beta} min={0} scale={STIFFNESS_SCALE} edit={set} />
       ) : (
         <MatrixField label="Stiffness β" value={beta} rule={stiffnessFault} edit={set} />
       )}
@@ -99,20 +97,20 @@ function StiffnessEditor(): ReactNode {
   );
 }
 
-function StiffnessDials(): ReactNode {
-  return <ShapeDials label="Stiffness" shape={useStiffnessShape()} least={0} travel={STIFFNESS_TRAVEL} />;
+function StiffnessFields(): ReactNode {
+  return <ShapeFields label="Stiffness" shape={useStiffnessShape()} least={0} scale={STIFFNESS_SCALE} />;
 }
 
 function NoiseEditor(): ReactNode {
   const [kappa, change] = useSelectedSetting("kappa");
   return (
     <div className="section">
-      <Dial
+      <SliderField
         name={<Term name="noise" />}
         label="Noise κ"
         value={kappa}
         min={TINY}
-        travel={logTravel(0.02, 20)}
+        scale={logScale(0.02, 20)}
         edit={(value) => change(() => value)}
       />
     </div>

@@ -3,20 +3,19 @@ import { Fragment, type ReactNode } from "react";
 import { changeObstacle, removeObstacle } from "../../problem/edits/obstacles.ts";
 import { LIMITS } from "../../problem/limits.ts";
 import { Button } from "../controls/Button.tsx";
-import { Dial } from "../controls/Dial.tsx";
 import { Row, Section } from "../controls/Row.tsx";
-import { travelFromZero } from "../controls/Slider.tsx";
+import { logScaleFromZero } from "../controls/Slider.tsx";
+import { SliderField } from "../controls/SliderField.tsx";
 import { VectorField } from "../controls/VectorField.tsx";
 import { placeObstacle } from "../stage/tools.ts";
 import { edit, useProblem } from "../state/document.ts";
-import { useLab } from "../state/view.ts";
-import { selectPart } from "../state/view-actions.ts";
+import { selectPart, useView } from "../state/view.ts";
 import { Chips } from "./Chips.tsx";
-import { VarianceDials } from "./ShapeDials.tsx";
+import { VarianceFields } from "./ShapeFields.tsx";
 
 export function ObstacleEditor(): ReactNode {
   const obstacles = useProblem((problem) => problem.objective?.obstacles) ?? [];
-  const index = useLab((lab) => lab.component);
+  const index = useView((view) => view.component);
   const obstacle = obstacles.at(index);
   return (
     <Section term="obstacles">
@@ -31,7 +30,7 @@ export function ObstacleEditor(): ReactNode {
         <Button
           icon={Plus}
           disabled={obstacles.length >= LIMITS.obstacles}
-          onClick={() => placeObstacle(useLab.getState().camera.centre)}
+          onClick={() => placeObstacle(useView.getState().camera.centre)}
         >
           Add one
         </Button>
@@ -50,15 +49,15 @@ export function ObstacleEditor(): ReactNode {
               edit={(move) => changeObstacle(index, { position: move(obstacle.position) })}
             />
           </Row>
-          <Dial
+          <SliderField
             name="Weight"
             label="Obstacle weight"
             value={obstacle.weight}
             min={0}
-            travel={travelFromZero(1000)}
+            scale={logScaleFromZero(1000)}
             edit={(weight) => changeObstacle(index, { weight })}
           />
-          <VarianceDials
+          <VarianceFields
             name={`obstacle ${index}`}
             covariance={obstacle.covariance}
             edit={(covariance) => changeObstacle(index, { covariance })}

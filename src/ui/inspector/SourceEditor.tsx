@@ -8,7 +8,7 @@ import { Segmented } from "../controls/Choices.tsx";
 import { NumberField } from "../controls/NumberField.tsx";
 import { Row, Section } from "../controls/Row.tsx";
 import { VectorField } from "../controls/VectorField.tsx";
-import { edit, useWork } from "../state/document.ts";
+import { edit, useDocument } from "../state/document.ts";
 import { count } from "../text/format.ts";
 import { SPREAD_SOURCE_NOTE } from "../text/glossary.ts";
 import { ComponentEditor } from "./ComponentEditor.tsx";
@@ -16,7 +16,7 @@ import { ComponentEditor } from "./ComponentEditor.tsx";
 const KINDS = { point: "One point", mixture: "Mixture", samples: "Drawn points" };
 
 export function SourceEditor(): ReactNode {
-  const problem = useWork((work) => work.problem);
+  const problem = useDocument((state) => state.problem);
   const { source } = problem;
   const redraw = (): void => edit(drawStarts({ seed: nextSeed(source.drawnFrom?.seed ?? -1) }));
   return (

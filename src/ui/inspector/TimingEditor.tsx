@@ -15,13 +15,12 @@ import { Button } from "../controls/Button.tsx";
 import { NumberField, TINY } from "../controls/NumberField.tsx";
 import { Row, Section } from "../controls/Row.tsx";
 import { edit, useProblem } from "../state/document.ts";
-import { leadInterval, useLab } from "../state/view.ts";
-import { selectInterval } from "../state/view-actions.ts";
+import { leadInterval, selectInterval, useView } from "../state/view.ts";
 import { fieldText } from "../text/format.ts";
 
 export function TimingEditor(): ReactNode {
   const breaks = useProblem((problem) => problem.protocol.breaks);
-  const selected = useLab((lab) => lab.intervals);
+  const selected = useView((view) => view.intervals);
   const count = breaks.length - 1;
   const lead = leadInterval({ intervals: selected });
   // A lone interval merges with the next, or with the one before if it is the last.

@@ -1,8 +1,11 @@
 import { Pause, Play, Sparkles, Square } from "lucide-react";
 import type { ReactNode } from "react";
-import type { Corridor } from "../../math/corridor.ts";
 import type { Losses } from "../../math/learning/loss.ts";
+import { corridorLoss } from "../../math/metrics/corridor-loss.ts";
+import { numberOf } from "../../math/metrics/metric.ts";
+import { obstacleLoss } from "../../math/metrics/obstacles.ts";
 import { dimensionOf, type Protocol } from "../../math/model.ts";
+import type { Corridor } from "../../math/objective.ts";
 import { messageOf } from "../../problem/input-error.ts";
 import { checkLearnable, startingNotes } from "../../problem/learning.ts";
 import type { Problem } from "../../problem/problem.ts";
@@ -12,7 +15,7 @@ import { lossSeries, protocolSeries } from "../charts/learning-series.ts";
 import { Button } from "../controls/Button.tsx";
 import { Section } from "../controls/Row.tsx";
 import { Term } from "../controls/Term.tsx";
-import { useWork } from "../state/document.ts";
+import { useDocument } from "../state/document.ts";
 import { fixed } from "../text/format.ts";
 import { pauseLearning, resumeLearning, startLearning, stopLearning, useLearning, useLossHistory } from "./learning.ts";
 import { LearnSettings } from "./LearnSettings.tsx";
@@ -31,13 +34,15 @@ function whyNotLearnable(problem: Problem): string | null {
 }
 
 export default function LearnPanel(): ReactNode {
-  const { problem, settled } = useWork();
+  const { problem, committed } = useDocument();
   const phase = useLearning((learning) => learning.phase);
   const history = useLossHistory(problem);
   const refusal = whyNotLearnable(problem);
   const { corridor, obstacles } = problem.objective ?? {};
   const shown = corridor ? "corridor" : "obstacles";
-  const before = useFigures(({ pinned }) => pinned.result?.[corridor ? "corridorLoss" : "obstacleLoss"]);
+  const metric = corridor ? corridorLoss : obstacleLoss;
+  const ofA = useFigures(({ pinned }) => pinned.result?.readings.find((reading) => reading.metric === metric.name));
+  const before = ofA && numberOf(ofA.value);
   return (
     <>
       <Section term="learning">
@@ -67,9 +72,10 @@ export default function LearnPanel(): ReactNode {
           {refusal ??
             (history.length > 0
               ? summary(history, shown, phase === "idle", before)
-              : ["Learn pins your present protocol as A, and one undo brings it back.", ...startingNotes(settled)].join(
-                  " ",
-                ))}
+              : [
+                  "Learn pins your present protocol as A, and one undo brings it back.",
+                  ...startingNotes(committed),
+                ].join(" "))}
         </p>
         {history.length > 1 && (
           <>
@@ -77,7 +83,7 @@ export default function LearnPanel(): ReactNode {
               title="Loss"
               xName="step"
               series={lossSeries(history, corridor && obstacles?.length ? ["corridor", "obstacles"] : [shown])}
-              heading={<Term name={corridor ? "corridorLoss" : "obstacleLoss"} />}
+              heading={<Term entry={metric} />}
               fromZero={false}
               height={84}
             />

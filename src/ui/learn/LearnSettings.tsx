@@ -6,7 +6,7 @@ import { LIMITS } from "../../problem/limits.ts";
 import { Checkbox, Select } from "../controls/Choices.tsx";
 import { NumberField, TINY } from "../controls/NumberField.tsx";
 import { Row, Section } from "../controls/Row.tsx";
-import { edit, useWork } from "../state/document.ts";
+import { edit, useDocument } from "../state/document.ts";
 
 type NumberSetting = {
   [Key in keyof LearningSettings]: LearningSettings[Key] extends number ? Key : never;
@@ -16,7 +16,7 @@ const OPTIMIZERS = { lbfgs: "L-BFGS, to convergence", adam: "Adam", descent: "Pl
 const FREE = { free: "Free guides and full β" };
 
 export function LearnSettings({ disabled }: { readonly disabled: boolean }): ReactNode {
-  const problem = useWork((work) => work.problem);
+  const problem = useDocument((state) => state.problem);
   const settings = learningSettingsOf(problem);
   const { optimizer, parameters, learnSigma, learnKappa } = settings;
   const set = (change: Partial<LearningSettings>): void => edit(setLearning(change));

@@ -1,13 +1,14 @@
 import { create } from "zustand";
 import type { Losses } from "../../math/learning/loss.ts";
+import type { Vector } from "../../math/linalg/vector.ts";
 import type { Protocol } from "../../math/model.ts";
 import { messageOf } from "../../problem/input-error.ts";
 import type { Problem } from "../../problem/problem.ts";
 import { isCancellation, WorkerHandle } from "../../workers/worker-handle.ts";
-import { currentProblem, preview, settle, useWork, type Gesture } from "../state/document.ts";
+import { commit, currentProblem, preview, useDocument, type Gesture } from "../state/document.ts";
 import { notify } from "../state/notices.ts";
 import { pinCurrent } from "../state/pinning.ts";
-import { revealGuides } from "../state/view-actions.ts";
+import { fitStage, useView } from "../state/view.ts";
 import type { LearningJob, Progress } from "./learner.worker.ts";
 
 interface Learning {
@@ -44,7 +45,7 @@ class LearningRun {
 
   constructor() {
     preview(this.gesture, (problem) => problem);
-    this.unsubscribe = useWork.subscribe(({ gesture }) => gesture !== this.gesture && this.close());
+    this.unsubscribe = useDocument.subscribe(({ gesture }) => gesture !== this.gesture && this.close());
     this.run().catch((error: unknown) => {
       if (isCancellation(error)) return;
       this.stop();
@@ -69,7 +70,7 @@ class LearningRun {
 
   stop(): void {
     this.show(this.progress?.best);
-    settle(this.gesture);
+    commit(this.gesture);
     useLearning.setState({ outcome: currentProblem() });
     revealGuides();
   }
@@ -83,7 +84,7 @@ class LearningRun {
         new Promise((resolve) => setTimeout(resolve, PACE.milliseconds)),
       ]);
       if (useLearning.getState().phase === "paused") await new Promise<void>((resolve) => (this.wake = resolve));
-      if (useWork.getState().gesture !== this.gesture) return;
+      if (useDocument.getState().gesture !== this.gesture) return;
       this.progress = progress;
       useLearning.setState(({ history }) => ({ history: [...history, ...progress.losses] }));
       this.show(progress.current);
@@ -106,6 +107,17 @@ class LearningRun {
     active = undefined;
     useLearning.setState({ phase: "idle" });
   }
+}
+
+/** A guide point outside this middle fraction of the camera's span has its ellipse cut off, or lies under the legend. */
+const SAFE_FRACTION = 0.84;
+
+/** Fits the stage if learning has moved a guide point to its edge or beyond. */
+function revealGuides(): void {
+  const { centre, span } = useView.getState().camera;
+  const isOutside = (point: Vector): boolean =>
+    point.some((value, i) => Math.abs(value - centre[i]) > (SAFE_FRACTION * span[i]) / 2);
+  if (currentProblem().protocol.intervals.some(({ nu }) => isOutside(nu))) fitStage();
 }
 
 let active: LearningRun | undefined;

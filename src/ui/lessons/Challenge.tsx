@@ -1,14 +1,15 @@
 import { Check, Circle } from "lucide-react";
 import { useEffect, type ReactNode } from "react";
+import { metricNamed } from "../../math/metrics/index.ts";
+import { lockedChanges, meets } from "../../teaching/goals.ts";
 import type { Goal } from "../../teaching/lesson.ts";
-import { lockedChanges, meets } from "../../teaching/rules.ts";
 import { Button } from "../controls/Button.tsx";
 import { Term } from "../controls/Term.tsx";
-import { useWork } from "../state/document.ts";
+import { useDocument } from "../state/document.ts";
 import { openDialog } from "../state/shell.ts";
 import type { OpenLesson } from "../state/visit.ts";
 import { recordProgress } from "../visits/lesson-progress.ts";
-import { CONTROL_LABELS, figureText, goalText, termOf } from "./names.ts";
+import { CONTROL_LABELS, figureText, goalText } from "./names.ts";
 import { useGoalValues } from "./use-goal-values.ts";
 
 export function Challenge({ open, goals }: { readonly open: OpenLesson; readonly goals: readonly Goal[] }): ReactNode {
@@ -17,7 +18,7 @@ export function Challenge({ open, goals }: { readonly open: OpenLesson; readonly
   const { result: values = [], stale, error } = useGoalValues(goals);
   const tampered = lockedChanges(
     step,
-    useWork((work) => work.problem),
+    useDocument((state) => state.problem),
   );
   const met = tampered.length === 0 && goals.every((goal, i) => meets(goal, values[i] ?? null));
   useEffect(() => {
@@ -35,7 +36,7 @@ export function Challenge({ open, goals }: { readonly open: OpenLesson; readonly
               <Circle aria-hidden />
             )}
             <span>
-              <Term name={termOf(goal.figure)} />
+              <Term entry={metricNamed(goal.figure)} />
               {goalText(goal)}
             </span>
             <b>{typeof values[i] === "number" ? figureText(goal.figure, values[i]) : "–"}</b>

@@ -1,6 +1,6 @@
-import type { Control, FigureName, Goal } from "../../teaching/lesson.ts";
+import { metricNamed, type MetricName } from "../../math/metrics/index.ts";
+import type { Control, Goal } from "../../teaching/lesson.ts";
 import { fieldText, fixed } from "../text/format.ts";
-import type { TermName } from "../text/glossary.ts";
 
 export const CONTROL_LABELS: Record<Control, string> = {
   guides: "Guide points",
@@ -15,9 +15,7 @@ export const CONTROL_LABELS: Record<Control, string> = {
   learn: "Learn",
 };
 
-export const termOf = (figure: FigureName): TermName => (figure === "branchingTime" ? "branching" : figure);
-
-export const figureText = (figure: FigureName, value: number): string => fixed(value, figure === "steps" ? 0 : 3);
+export const figureText = (figure: MetricName, value: number): string => fixed(value, metricNamed(figure).decimals);
 
 /** What follows the name of a goal's figure. */
 export function goalText({ time, block, below, above }: Goal): string {

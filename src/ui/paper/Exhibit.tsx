@@ -4,9 +4,9 @@ import type { Problem } from "../../problem/problem.ts";
 import { Button } from "../controls/Button.tsx";
 import { defaultAxes } from "../geometry/projection.ts";
 import { notify } from "../state/notices.ts";
-import { useShell } from "../state/shell.ts";
-import { useLab, type Lab } from "../state/view.ts";
-import { openProblem, setAxes } from "../state/view-actions.ts";
+import { openProblem } from "../state/open-problem.ts";
+import { showPage } from "../state/shell.ts";
+import { setAxes, setPinned, showMode, showTab, useView, type Tab } from "../state/view.ts";
 import { useVisit } from "../state/visit.ts";
 import { returnToOwnWork } from "../visits/visiting.ts";
 
@@ -17,7 +17,8 @@ interface ExhibitProps {
   /** What "Open in the lab" opens. */
   readonly problem: Problem;
   readonly axes?: Rows;
-  readonly lab?: Partial<Lab>;
+  /** Protocol A and the tab to open it with. */
+  readonly lab?: { readonly pinned?: Problem; readonly tab?: Tab };
   readonly children: ReactNode;
 }
 
@@ -25,11 +26,13 @@ interface ExhibitProps {
 export function Exhibit({ title, notes, problem, axes, lab, children }: ExhibitProps): ReactNode {
   const open = (): void => {
     if (useVisit.getState().open) returnToOwnWork();
-    const { pinned } = useLab.getState();
+    const { pinned } = useView.getState();
     openProblem(problem);
-    useLab.setState({ view: "stage", pinned: null, ...lab });
+    showMode("stage");
+    setPinned(lab?.pinned ?? null);
+    if (lab?.tab) showTab(lab.tab);
     setAxes(axes ?? defaultAxes(problem));
-    useShell.setState({ page: "lab" });
+    showPage("lab");
     // Undo brings back the problem, but not A.
     if (!pinned || pinned === lab?.pinned) return;
     const action = { label: "Open the earlier A", run: () => openProblem(pinned) };

@@ -1,12 +1,12 @@
 import type { ReactNode } from "react";
-import type { ModeError } from "../../math/checks/study.ts";
+import type { ModeError } from "../../math/checks/particle-check.ts";
 import { unitVector } from "../../math/linalg/vector.ts";
 import { H1_PROTOCOLS, h1Problem } from "../../problem/presets/h1.ts";
 import type { H1Result } from "../../teaching/paper/experiments.ts";
 import { PUBLISHED_H1 } from "../../teaching/paper/published.ts";
 import { Chart } from "../charts/Chart.tsx";
+import { bandPoint, varianceSeries } from "../charts/particle-check-series.ts";
 import type { Series } from "../charts/series.ts";
-import { bandPoint, varianceSeries } from "../charts/study-series.ts";
 import { TableHead } from "../controls/TableHead.tsx";
 import { principalAxesOf } from "../geometry/projection.ts";
 import { fixed } from "../text/format.ts";
@@ -28,7 +28,8 @@ const REASONS = {
     "Our guide costs and branching times are exact and the paper's are sampled, which is all that tells d = 16 from d = 32 there.",
 };
 
-const finalError = ({ study }: H1Result): ModeError => study.modeErrors[study.modeErrors.length - 1];
+const finalError = ({ particleCheck }: H1Result): ModeError =>
+  particleCheck.modeErrors[particleCheck.modeErrors.length - 1];
 const FIGURES = [
   { title: "Mode-weight error", of: (row: H1Result) => finalError(row).error, decimals: 3 },
   { title: "Guide cost", of: (row: H1Result) => row.guideCost, decimals: 2 },
@@ -91,7 +92,7 @@ const KEY = "Lines are ours, and dots the published values.";
 
 export function DimensionSweep({ rows }: { readonly rows: readonly H1Result[] }): ReactNode {
   const largest = h1Problem(rows[rows.length - 1]);
-  const finals = rows.find(({ dimension }) => dimension === 16)?.study.exactVariances.at(-1) ?? [];
+  const finals = rows.find(({ dimension }) => dimension === 16)?.particleCheck.exactVariances.at(-1) ?? [];
   return (
     <>
       <Exhibit
@@ -136,11 +137,11 @@ export function DimensionSweep({ rows }: { readonly rows: readonly H1Result[] })
         ]}
       >
         <div className="panels">
-          {rows.map(({ dimension, protocol, study }) => (
+          {rows.map(({ dimension, protocol, particleCheck }) => (
             <Chart
               key={`${dimension} ${protocol}`}
               title={`d = ${dimension}, ${protocol}`}
-              series={varianceSeries(study, BLOCKS)}
+              series={varianceSeries(particleCheck, BLOCKS)}
               height={120}
             />
           ))}

@@ -3,7 +3,7 @@ import { useEffect, type ReactNode } from "react";
 import { H1_A, H1_B, h1Key } from "../../teaching/paper/experiments.ts";
 import { Button } from "../controls/Button.tsx";
 import { pause } from "../state/clock.ts";
-import { useShell } from "../state/shell.ts";
+import { showPage } from "../state/shell.ts";
 import { CorridorExhibits } from "./CorridorExhibits.tsx";
 import { DimensionSweep, ModeSweep } from "./H1Exhibits.tsx";
 import { cancel, doneCount, recompute, RUN_COUNT, useResults } from "./results.ts";
@@ -20,7 +20,7 @@ export default function PaperPage(): ReactNode {
   return (
     <main className="paper">
       <div>
-        <Button icon={ArrowLeft} onClick={() => useShell.setState({ page: "lab" })}>
+        <Button icon={ArrowLeft} onClick={() => showPage("lab")}>
           Back to the lab
         </Button>
       </div>

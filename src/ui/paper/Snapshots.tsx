@@ -5,7 +5,7 @@ import { useSize } from "../controls/use-size.ts";
 import { Strip } from "../filmstrip/Strip.tsx";
 import { cameraAround } from "../geometry/camera.ts";
 import { defaultAxes } from "../geometry/projection.ts";
-import { CALM_LAYERS } from "../state/view.ts";
+import { DEFAULT_LAYERS } from "../state/view.ts";
 
 interface SnapshotsProps {
   /** One row of pictures each. */
@@ -22,7 +22,7 @@ const LEAST_CELL_WIDTH = 150;
 export function Snapshots({ problems, labels, shares, axes, particles = true }: SnapshotsProps): ReactNode {
   const subjects = useMemo(() => {
     const plane = axes ?? defaultAxes(problems[0]);
-    const look = { axes: plane, camera: cameraAround(problems, plane), layers: { ...CALM_LAYERS, particles } };
+    const look = { axes: plane, camera: cameraAround(problems, plane), layers: { ...DEFAULT_LAYERS, particles } };
     return problems.map((problem) => ({
       ...look,
       problem,

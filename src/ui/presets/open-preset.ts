@@ -1,9 +1,9 @@
 import { PRESETS } from "../../problem/presets/index.ts";
 import { isSame, type Problem } from "../../problem/problem.ts";
 import { keepReplacedWork } from "../files/saved-work.ts";
-import { play, prefersStillness, seek } from "../state/clock.ts";
+import { play, prefersReducedMotion, seek } from "../state/clock.ts";
 import { currentProblem } from "../state/document.ts";
-import { openProblem } from "../state/view-actions.ts";
+import { openProblem } from "../state/open-problem.ts";
 import { useVisit } from "../state/visit.ts";
 
 let lastOpened: Problem | undefined;
@@ -19,7 +19,7 @@ export function openPreset(problem: Problem): void {
   keepIfEdited();
   openProblem(problem);
   lastOpened = currentProblem();
-  if (prefersStillness()) return;
+  if (prefersReducedMotion()) return;
   seek(0);
   play();
 }

@@ -7,7 +7,7 @@ import { arrowPath } from "../geometry/plane.ts";
 import { covarianceSizing, Ellipse } from "../scene/Ellipse.tsx";
 import { Handle, translate } from "../scene/Handle.tsx";
 import { useScene } from "../scene/scene.ts";
-import { useLab } from "../state/view.ts";
+import { setProbe, useView } from "../state/view.ts";
 import { pointText } from "../text/format.ts";
 import "./probe.css";
 
@@ -18,7 +18,7 @@ const LONGEST_ARROW = 110;
 
 export function ProbeMarks(): ReactNode {
   const { plane } = useScene();
-  const probe = useLab((lab) => lab.probe);
+  const probe = useView((view) => view.probe);
   const reading = useProbeReading((state) => state.result);
   if (!probe) return null;
   return (
@@ -29,7 +29,7 @@ export function ProbeMarks(): ReactNode {
           className="probe-pin"
           label={`Probe, at ${pointText(probe.point)}`}
           at={plane.toPixel(probe.point)}
-          move={(to) => void useLab.setState({ probe: { point: plane.fromPixel(to), pinned: true } })}
+          move={(to) => void setProbe({ point: plane.fromPixel(to), pinned: true })}
         >
           <circle r={5} />
         </Handle>
@@ -46,7 +46,7 @@ function Reading({ reading }: { readonly reading: ProbeReading }): ReactNode {
   const upper = score && kappa * score[1] > control[1] ? "score" : "control";
   const arrow = (name: string, velocity: Vector, factor: number): ReactNode => {
     const [dx, dy] = velocity.map(
-      (value, i) => value * factor * ARROW_TIME * horizonOf(problem.protocol) * plane.view.scale[i],
+      (value, i) => value * factor * ARROW_TIME * horizonOf(problem.protocol) * plane.viewport.scale[i],
     );
     const length = Math.hypot(dx, dy);
     if (!(length > 1 && length < Infinity)) return null;

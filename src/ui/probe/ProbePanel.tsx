@@ -8,18 +8,18 @@ import { IconButton } from "../controls/Button.tsx";
 import { Term } from "../controls/Term.tsx";
 import { axisNames } from "../geometry/projection.ts";
 import { useProblem } from "../state/document.ts";
-import { useLab } from "../state/view.ts";
+import { setProbe, useView } from "../state/view.ts";
 import { componentMark, componentName } from "../text/component-names.ts";
 import { fixed, percent, pointText } from "../text/format.ts";
 import { useColours } from "../theme/palette.ts";
 
 export function ProbePanel(): ReactNode {
-  const probe = useLab((lab) => lab.probe);
+  const probe = useView((view) => view.probe);
   const { result, stale } = useProbeReading();
-  const comparing = useLab((lab) => lab.pinned !== null);
+  const comparing = useView((view) => view.pinned !== null);
   const hidden = useProblem(dimensionOf) - 2;
   const togglePin = (): void =>
-    useLab.setState(({ camera }) => ({ probe: probe?.pinned ? null : { point: camera.centre, pinned: true } }));
+    setProbe(probe?.pinned ? null : { point: useView.getState().camera.centre, pinned: true });
   return (
     <section
       className={`probe-panel ${probe ? (probe.pinned ? "pinned" : "") : "idle"}`}
@@ -63,7 +63,7 @@ function Readout({
   readonly onLine: boolean;
 }): ReactNode {
   const colours = useColours(responsibilities.length);
-  const names = axisNames(useLab((lab) => lab.axes));
+  const names = axisNames(useView((view) => view.axes));
   const numbers = (vector: Vector | null): ReactNode =>
     (vector ?? [null]).slice(onLine ? -1 : 0).map((value, i) => (
       <td key={i} data-axis={vector?.length === 2 && !onLine ? names[i] : undefined}>

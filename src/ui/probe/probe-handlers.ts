@@ -2,9 +2,9 @@ import type { DOMAttributes } from "react";
 import { pointerPlace } from "../controls/use-drag.ts";
 import type { Plane } from "../geometry/plane.ts";
 import { isOnHandle } from "../scene/Handle.tsx";
-import { useLab } from "../state/view.ts";
+import { setProbe, useView } from "../state/view.ts";
 
-const isPinned = (): boolean => useLab.getState().probe?.pinned ?? false;
+const isPinned = (): boolean => useView.getState().probe?.pinned ?? false;
 
 /** The probe follows the pointer over the stage, and a click pins it. */
 export function probeHandlers(plane: Plane): DOMAttributes<SVGSVGElement> {
@@ -12,11 +12,10 @@ export function probeHandlers(plane: Plane): DOMAttributes<SVGSVGElement> {
     onPointerMove(event) {
       if (isPinned() || event.pointerType === "touch") return;
       const away = event.buttons !== 0 || isOnHandle(event);
-      if (!away || useLab.getState().probe)
-        useLab.setState({ probe: away ? null : { point: plane.fromPixel(pointerPlace(event)), pinned: false } });
+      if (!away || useView.getState().probe)
+        setProbe(away ? null : { point: plane.fromPixel(pointerPlace(event)), pinned: false });
     },
-    onPointerLeave: () => isPinned() || useLab.setState({ probe: null }),
-    onClick: (event) =>
-      isOnHandle(event) || useLab.setState({ probe: { point: plane.fromPixel(pointerPlace(event)), pinned: true } }),
+    onPointerLeave: () => isPinned() || setProbe(null),
+    onClick: (event) => isOnHandle(event) || setProbe({ point: plane.fromPixel(pointerPlace(event)), pinned: true }),
   };
 }

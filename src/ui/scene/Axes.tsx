@@ -8,14 +8,14 @@ const TICK_SPACING = 110;
 const CORNER = 44;
 
 export const Axes = memo(function Axes({ plane }: { readonly plane: Plane }): ReactNode {
-  const { width, height } = plane.view;
+  const { width, height } = plane.viewport;
   const [[left, bottom], [right, top]] = [plane.fromPixel({ x: 0, y: height }), plane.fromPixel({ x: width, y: 0 })];
   const ticksOf = (domain: number[], range: number[]): { at: number; text: string }[] => {
     const [scale, count] = [scaleLinear(domain, range), Math.max(Math.abs(range[1] - range[0]) / TICK_SPACING, 4)];
     const format = scale.tickFormat(count, Math.max(...domain.map(Math.abs)) >= 1e6 ? "~e" : undefined);
     return scale.ticks(count).map((tick) => ({ at: scale(tick), text: format(tick) }));
   };
-  const [across, up] = axisNames(plane.view.axes);
+  const [across, up] = axisNames(plane.viewport.axes);
   const [columns, rows] = [ticksOf([left, right], [0, width]), ticksOf([bottom, top], [height, 0])];
   return (
     <g className="axes" aria-hidden>
@@ -40,7 +40,7 @@ export const Axes = memo(function Axes({ plane }: { readonly plane: Plane }): Re
             </text>
           ),
       )}
-      {plane.view.axes[0].length !== 2 && (
+      {plane.viewport.axes[0].length !== 2 && (
         <g className="axis-names">
           <text x={width - 8} y={height - 7} textAnchor="end">
             {across}

@@ -1,11 +1,10 @@
 import { useMemo, type ReactNode } from "react";
-import { midlineAt, type Corridor as CorridorData } from "../../math/corridor.ts";
 import { dot, linspace, minus, plus } from "../../math/linalg/vector.ts";
-import { corridorKernel } from "../../math/metrics/overlap.ts";
+import { corridorKernel } from "../../math/metrics/corridor-loss.ts";
 import { horizonOf } from "../../math/model.ts";
+import { midlineAt, type Corridor as CorridorData } from "../../math/objective.ts";
 import { changeCorridor, moveKnot } from "../../problem/edits/corridor.ts";
-import { useLab } from "../state/view.ts";
-import { selectPart } from "../state/view-actions.ts";
+import { selectPart, useView } from "../state/view.ts";
 import { fieldText, pointText } from "../text/format.ts";
 import { covarianceSizing, Ellipse } from "./Ellipse.tsx";
 import { Handle } from "./Handle.tsx";
@@ -25,7 +24,7 @@ export function CorridorTube({ corridor }: { readonly corridor: CorridorData }):
   );
   return (
     <g className="corridor">
-      <path className="tube" d={tube} style={{ strokeWidth: 2 * corridor.across * plane.view.scale[1] }} />
+      <path className="tube" d={tube} style={{ strokeWidth: 2 * corridor.across * plane.viewport.scale[1] }} />
       <path className="midline" d={midline} />
       {editable && <path className="pick" d={midline} onClick={() => selectPart("corridor")} />}
     </g>
@@ -35,13 +34,13 @@ export function CorridorTube({ corridor }: { readonly corridor: CorridorData }):
 /** The knots and the two widths, while the corridor is selected. */
 export function CorridorHandles({ corridor }: { readonly corridor: CorridorData }): ReactNode {
   const { problem, plane, editable } = useScene();
-  const selected = useLab((lab) => lab.part === "corridor");
+  const selected = useView((view) => view.part === "corridor");
   if (!selected || !editable) return null;
 
   const time = Math.min(corridor.until, horizonOf(problem.protocol)) / 2;
   const { position, normal } = midlineAt(corridor, time);
   const directions = { along: [normal[1], -normal[0]], across: normal };
-  const [scale] = plane.view.scale;
+  const [scale] = plane.viewport.scale;
   return (
     <g>
       <Ellipse

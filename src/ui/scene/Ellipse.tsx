@@ -11,8 +11,8 @@ export interface Sizing {
   valueOf(radius: number): number;
 }
 
-export function covarianceSizing({ view }: Plane, deviations = 2): Sizing {
-  const pixels = deviations * view.scale[1];
+export function covarianceSizing({ viewport }: Plane, deviations = 2): Sizing {
+  const pixels = deviations * viewport.scale[1];
   return {
     radiusOf: (variance) => pixels * Math.sqrt(Math.max(variance, 0)),
     valueOf: (radius) => (Math.max(radius, 2) / pixels) ** 2,

@@ -3,25 +3,24 @@ import { dimensionOf, horizonOf, type Component } from "../../math/model.ts";
 import { changeComponent, componentsOn, type Side } from "../../problem/edits/components.ts";
 import { LIMITS } from "../../problem/limits.ts";
 import { useShape } from "../state/shapes.ts";
-import { useLab } from "../state/view.ts";
-import { selectPart } from "../state/view-actions.ts";
+import { selectPart, useView } from "../state/view.ts";
 import { componentMark, componentName } from "../text/component-names.ts";
 import { percent, pointText } from "../text/format.ts";
 import { covarianceSizing, Ellipse } from "./Ellipse.tsx";
-import { CROWD, Handle } from "./Handle.tsx";
+import { Handle, MAX_LABELLED } from "./Handle.tsx";
+import { OverlapLabels } from "./OverlapLabels.tsx";
 import { useScene } from "./scene.ts";
 import { ShapeHandles } from "./ShapeHandles.tsx";
-import { Stacks } from "./Stacks.tsx";
 
 /** The components of the target, or of a source that is a mixture. */
 export function Gaussians({ side }: { readonly side: Side }): ReactNode {
   const { problem, plane, colours, editable, small } = useScene();
   // A source may have far more components than can be drawn one by one.
   const components = componentsOn(problem, side).slice(0, LIMITS.components);
-  const selected = useLab((lab) => (editable && lab.part === side ? lab.component : -1));
+  const selected = useView((view) => (editable && view.part === side ? view.component : -1));
   const time = side === "target" ? horizonOf(problem.protocol) : 0;
   const colourOf = (index: number): string | undefined => (side === "target" ? colours[index] : undefined);
-  const crowded = components.length > CROWD;
+  const crowded = components.length > MAX_LABELLED;
   const places = components.map(({ mean }) => plane.place(mean, time));
   return (
     <g className={`gaussians ${side} ${crowded ? "crowded" : ""}`}>
@@ -58,7 +57,7 @@ export function Gaussians({ side }: { readonly side: Side }): ReactNode {
             )}
           </Handle>
         ))}
-      {!small && !crowded && <Stacks places={places} markOf={(index) => componentMark(side, index)} />}
+      {!small && !crowded && <OverlapLabels places={places} markOf={(index) => componentMark(side, index)} />}
       {components[selected] && dimensionOf(problem) === 2 && (
         <CovarianceHandles side={side} index={selected} component={components[selected]} />
       )}

@@ -6,29 +6,29 @@ import { changeIntervals } from "../../problem/edits/intervals.ts";
 import type { Pixel } from "../geometry/plane.ts";
 import { useClock } from "../state/clock.ts";
 import { useStiffnessShape } from "../state/shapes.ts";
-import { leadInterval, useLab } from "../state/view.ts";
-import { selectInterval } from "../state/view-actions.ts";
+import { leadInterval, selectInterval, selectIntervals, useView } from "../state/view.ts";
 import { INTERVAL_CONTROLS, useAllowed } from "../state/visit.ts";
 import { pointText } from "../text/format.ts";
 import { Ellipse, stiffnessSizing } from "./Ellipse.tsx";
-import { CROWD, Handle } from "./Handle.tsx";
+import { Handle, MAX_LABELLED } from "./Handle.tsx";
+import { OverlapLabels } from "./OverlapLabels.tsx";
 import { useScene } from "./scene.ts";
 import { ShapeHandles } from "./ShapeHandles.tsx";
-import { Stacks } from "./Stacks.tsx";
 
 /** Guide points are never joined by a curve, because the protocol is piecewise constant. */
 export function Guides(): ReactNode {
   const { problem, plane, editable, small } = useScene();
   const { breaks, intervals } = problem.protocol;
   const allowed = useAllowed();
-  const selection = useLab((lab) => lab.intervals);
-  const editing = useLab((lab) => lab.part === "intervals") && editable && INTERVAL_CONTROLS.some(allowed);
+  const selection = useView((view) => view.intervals);
+  const editing = useView((view) => view.part === "intervals") && editable && INTERVAL_CONTROLS.some(allowed);
   const active = useClock(({ time }) => (small ? -1 : intervalAt(breaks, time)));
   const times = midpointsOf(breaks);
   const places = intervals.map(({ nu }, k) => plane.place(nu, times[k]));
   const sizing = stiffnessSizing(horizonOf(problem.protocol));
   const isSelected = (k: number): boolean => editing && selection.includes(k);
-  const isProminent = (k: number): boolean => !small && (intervals.length <= CROWD || isSelected(k) || k === active);
+  const isProminent = (k: number): boolean =>
+    !small && (intervals.length <= MAX_LABELLED || isSelected(k) || k === active);
   const classOf = (k: number): string => `${isSelected(k) ? "selected" : ""} ${k === active ? "active" : ""}`;
 
   return (
@@ -68,7 +68,7 @@ export function Guides(): ReactNode {
           {isProminent(k) && <text>{k + 1}</text>}
         </Handle>
       ))}
-      {!small && intervals.length <= CROWD && <Stacks places={places} markOf={(k) => String(k + 1)} />}
+      {!small && intervals.length <= MAX_LABELLED && <OverlapLabels places={places} markOf={(k) => String(k + 1)} />}
     </g>
   );
 
@@ -77,7 +77,7 @@ export function Guides(): ReactNode {
     return (before) => {
       const from = before.protocol.intervals[dragged].nu;
       const moved = plane.moveTo(from, to);
-      const group = useLab.getState().intervals.includes(dragged) ? useLab.getState().intervals : [dragged];
+      const group = useView.getState().intervals.includes(dragged) ? useView.getState().intervals : [dragged];
       return changeIntervals(group, ({ nu }, k) => ({ nu: k === dragged ? moved : plus(nu, minus(moved, from)) }))(
         before,
       );
@@ -87,9 +87,9 @@ export function Guides(): ReactNode {
 
 /** Pressing a member of the selection keeps the selection, so that it can be dragged as one. */
 function pressGuide(k: number, extend: boolean): void {
-  const { intervals } = useLab.getState();
+  const { intervals } = useView.getState();
   if (extend || !intervals.includes(k)) selectInterval(k, extend);
-  else useLab.setState({ part: "intervals", intervals: [...intervals.filter((other) => other !== k), k] });
+  else selectIntervals([...intervals.filter((other) => other !== k), k]);
 }
 
 function StiffnessHandles(): ReactNode {
@@ -97,7 +97,7 @@ function StiffnessHandles(): ReactNode {
     problem: { protocol },
     plane,
   } = useScene();
-  const lead = useLab(leadInterval);
+  const lead = useView(leadInterval);
   const shape = useStiffnessShape();
   const centre = plane.place(protocol.intervals[lead].nu);
   return (

@@ -18,7 +18,7 @@ interface HandleProps extends DragOptions {
 }
 
 /** With more handles of a kind than this, only those that matter at the moment are large and labelled. */
-export const CROWD = 32;
+export const MAX_LABELLED = 32;
 
 export const translate = ({ x, y }: Pixel): string => `translate(${x.toFixed(2)} ${y.toFixed(2)})`;
 

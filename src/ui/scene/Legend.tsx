@@ -16,7 +16,7 @@ export function Legend(): ReactNode {
     usePalette(colours.length).components,
     components.map(({ weight }) => weight),
   );
-  const listed = colours.slice(0, plane.view.width < 480 ? MAX_LISTED_WHEN_NARROW : MAX_LISTED);
+  const listed = colours.slice(0, plane.viewport.width < 480 ? MAX_LISTED_WHEN_NARROW : MAX_LISTED);
   const end = 5.6 + ITEM_WIDTH * listed.length + (listed.length < colours.length ? 1.2 : 0);
   const item = (at: number, colour: string, text: string): ReactNode => (
     <g key={text}>

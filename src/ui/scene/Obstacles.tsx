@@ -1,9 +1,8 @@
 import type { ReactNode } from "react";
-import type { Obstacle } from "../../math/metrics/obstacles.ts";
+import type { Obstacle } from "../../math/objective.ts";
 import { changeObstacle } from "../../problem/edits/obstacles.ts";
 import { useShape } from "../state/shapes.ts";
-import { useLab } from "../state/view.ts";
-import { selectPart } from "../state/view-actions.ts";
+import { selectPart, useView } from "../state/view.ts";
 import { pointText } from "../text/format.ts";
 import { covarianceSizing, Ellipse } from "./Ellipse.tsx";
 import { Handle } from "./Handle.tsx";
@@ -12,7 +11,7 @@ import { ShapeHandles } from "./ShapeHandles.tsx";
 
 export function Obstacles({ obstacles }: { readonly obstacles: readonly Obstacle[] }): ReactNode {
   const { plane, editable, small } = useScene();
-  const selected = useLab((lab) => (editable && lab.part === "obstacles" ? lab.component : -1));
+  const selected = useView((view) => (editable && view.part === "obstacles" ? view.component : -1));
   return (
     <g>
       {obstacles.flatMap(({ position, covariance }, index) =>

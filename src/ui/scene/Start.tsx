@@ -2,8 +2,7 @@ import { memo, type ReactNode } from "react";
 import type { Rows } from "../../math/linalg/vector.ts";
 import { moveStart } from "../../problem/edits/source.ts";
 import type { Plane } from "../geometry/plane.ts";
-import { useLab } from "../state/view.ts";
-import { selectPart } from "../state/view-actions.ts";
+import { selectPart, useView } from "../state/view.ts";
 import { pointText } from "../text/format.ts";
 import { usePalette } from "../theme/palette.ts";
 import { Gaussians } from "./Gaussians.tsx";
@@ -22,7 +21,7 @@ export function Start(): ReactNode {
     editable,
     small,
   } = useScene();
-  const selected = useLab((lab) => lab.part === "source") && editable;
+  const selected = useView((view) => view.part === "source") && editable;
   const { emphasis } = usePalette(1);
   if (source.kind !== "point") {
     return (

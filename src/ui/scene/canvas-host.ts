@@ -1,11 +1,11 @@
 import type { Picture } from "../../render/renderer.ts";
 
-/** A plate is an element of class `plate` that holds a painted canvas. Export paints each again, larger. */
+/** A host is an element of class `host` that holds a painted canvas. Export paints each again, larger. */
 const pictures = new WeakMap<Element, Picture>();
 
-export function registerPlate(plate: HTMLElement, picture: Picture): void {
-  pictures.set(plate, picture);
-  plate.dataset.time = String(picture.frame.time);
+export function registerPicture(host: HTMLElement, picture: Picture): void {
+  pictures.set(host, picture);
+  host.dataset.time = String(picture.frame.time);
 }
 
-export const pictureOn = (plate: Element): Picture | undefined => pictures.get(plate);
+export const pictureOn = (host: Element): Picture | undefined => pictures.get(host);

@@ -18,7 +18,7 @@ interface Shape {
 
 /** The line work of a picture changes every frame, so it is drawn straight into the SVG and not through React. */
 export function drawAnnotations(group: SVGGElement, { frame, annotations, arrows }: Picture): void {
-  const plane = new Plane(frame.view);
+  const plane = new Plane(frame.viewport);
   const colours = frame.palette.components.map(cssColour);
   const path = (name: string, d: string, color = ""): Shape => ({ tag: "path", attributes: { class: name, d, color } });
   const ellipse = (name: string, mean: Vector, covariance: Rows, color = ""): Shape => ({
@@ -58,7 +58,7 @@ export function drawAnnotations(group: SVGGElement, { frame, annotations, arrows
 /** Length is proportional to size up to a full arrow, whose size the key gives; the largest fifth are cut to it. */
 function arrowField(name: "control" | "score", row: number, { lattice, values }: Arrows, plane: Plane): Shape[] {
   const { corner, spacing, size } = lattice;
-  const { centre, height } = plane.view;
+  const { centre, height } = plane.viewport;
   const first = name === "control" ? 0 : 2;
   const vectors = range(size[0] * size[1]).map((i) => [values[4 * i + first], values[4 * i + first + 1]]);
   const full = quantile(vectors, 0.8, (vector) => Math.hypot(...vector));

@@ -1,13 +1,13 @@
 import { createContext, useContext } from "react";
 import type { Problem } from "../../problem/problem.ts";
 import type { Plane } from "../geometry/plane.ts";
-import type { Lab } from "../state/view.ts";
+import type { ViewState } from "../state/view.ts";
 
 /** What the line work above a picture is drawn from. */
 export interface Scene {
   readonly problem: Problem;
   readonly plane: Plane;
-  readonly layers: Lab["layers"];
+  readonly layers: ViewState["layers"];
   /** One per target component. */
   readonly colours: readonly string[];
   /** Whether it has handles. */

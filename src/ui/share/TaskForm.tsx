@@ -1,30 +1,19 @@
 import { useMemo, useState, type ReactNode } from "react";
 import { create } from "zustand";
 import { formatJson } from "../../formats/text/format-json.ts";
+import { metricNamed, METRICS, type MetricName } from "../../math/metrics/index.ts";
 import { horizonOf } from "../../math/model.ts";
-import {
-  CONTROLS,
-  FIGURE_NAMES,
-  LESSON_FORMAT,
-  type Control,
-  type FigureName,
-  type Lesson,
-  type Step,
-} from "../../teaching/lesson.ts";
-import { meets } from "../../teaching/rules.ts";
+import { meets } from "../../teaching/goals.ts";
+import { CONTROLS, LESSON_FORMAT, type Control, type Lesson, type Step } from "../../teaching/lesson.ts";
 import { Button } from "../controls/Button.tsx";
 import { Checkbox, Select } from "../controls/Choices.tsx";
 import { NumberField } from "../controls/NumberField.tsx";
 import { download, fileName } from "../files/download.ts";
-import { CONTROL_LABELS, figureText, termOf } from "../lessons/names.ts";
+import { CONTROL_LABELS, figureText } from "../lessons/names.ts";
 import { useGoalValues } from "../lessons/use-goal-values.ts";
-import { GLOSSARY } from "../text/glossary.ts";
 import { LinkBox } from "./LinkBox.tsx";
 
-const FIGURES = Object.fromEntries(FIGURE_NAMES.map((name) => [name, GLOSSARY[termOf(name)].label])) as Record<
-  FigureName,
-  string
->;
+const FIGURES = Object.fromEntries(METRICS.map(({ name, label }) => [name, label]));
 
 /** Until a value is typed, the goal is this much better than the figure is now. */
 const SUGGESTED_GAIN = 1.28;
@@ -45,23 +34,23 @@ export function TaskForm({ setup }: { readonly setup: Step["setup"] }): ReactNod
   const horizon = horizonOf(problem.protocol);
   const draft = useDraft();
   const { text, hint, controls } = draft;
-  const [aim, setAim] = useState({
-    figure: (problem.objective?.corridor ? "corridorLoss" : "guideCost") as FigureName,
+  const [goalForm, setGoalForm] = useState({
+    figure: (problem.objective?.corridor ? "corridorLoss" : "guideCost") as MetricName,
     side: "below",
     bound: undefined as number | undefined,
     time: horizon / 2,
     block: problem.blocks?.[0]?.name ?? "",
   });
   const [ready, setReady] = useState(false);
-  const { figure, side, time, block } = aim;
-  const timed = figure === "commitment" || figure === "spread";
+  const { figure, side, time, block } = goalForm;
+  const { per } = metricNamed(figure);
   // Without its bound, so that typing one does not measure again.
   const measured = useMemo(
-    () => [{ figure, ...(timed && { time }), ...(figure === "branchingTime" && { block }) }],
-    [figure, timed, time, block],
+    () => [{ figure, ...(per === "time" && { time }), ...(per === "block" && { block }) }],
+    [figure, per, time, block],
   );
   const { result: [now] = [], stale, error } = useGoalValues(measured);
-  const bound = aim.bound ?? Number(((now ?? 0) * SUGGESTED_GAIN ** (side === "below" ? -1 : 1)).toPrecision(2));
+  const bound = goalForm.bound ?? Number(((now ?? 0) * SUGGESTED_GAIN ** (side === "below" ? -1 : 1)).toPrecision(2));
   const shared = useMemo(() => {
     const goals = measured.map((goal) => ({ ...goal, [side]: bound }));
     const lesson: Lesson = {
@@ -110,37 +99,41 @@ export function TaskForm({ setup }: { readonly setup: Step["setup"] }): ReactNod
         ))}
       </fieldset>
       <div className="fields">
-        <Select
+        <Select<MetricName>
           label="Goal figure"
           options={FIGURES}
           value={figure}
-          onChange={(value) => setAim({ ...aim, figure: value, bound: undefined })}
+          onChange={(value) => setGoalForm({ ...goalForm, figure: value, bound: undefined })}
         />
-        {timed && (
+        {per === "time" && (
           <NumberField
             label="Goal time"
             prefix="at t"
             value={time}
             min={0}
             max={horizon}
-            onChange={(value) => setAim({ ...aim, time: value })}
+            onChange={(value) => setGoalForm({ ...goalForm, time: value })}
           />
         )}
-        {figure === "branchingTime" && (
+        {per === "block" && (
           <Select
             label="Goal block"
             options={Object.fromEntries(problem.blocks?.map(({ name }) => [name, name]) ?? [])}
             value={block}
-            onChange={(value) => setAim({ ...aim, block: value })}
+            onChange={(value) => setGoalForm({ ...goalForm, block: value })}
           />
         )}
         <Select<string>
           label="Goal side"
           options={{ below: "below", above: "above" }}
           value={side}
-          onChange={(value) => setAim({ ...aim, side: value })}
+          onChange={(value) => setGoalForm({ ...goalForm, side: value })}
         />
-        <NumberField label="Goal value" value={bound} onChange={(value) => setAim({ ...aim, bound: value })} />
+        <NumberField
+          label="Goal value"
+          value={bound}
+          onChange={(value) => setGoalForm({ ...goalForm, bound: value })}
+        />
       </div>
       <p className="note" aria-busy={stale}>
         {typeof now === "number"

@@ -1,6 +1,6 @@
 import { lazy, Suspense, type ReactNode } from "react";
 import { FigureFeed, ProbeFeed } from "../analysis/AnalysisFeed.tsx";
-import { Guard, Region } from "../controls/Guard.tsx";
+import { ErrorBoundary, LazyRegion } from "../controls/ErrorBoundary.tsx";
 import { Header } from "../header/Header.tsx";
 import { useFileDrop } from "../import/use-file-drop.ts";
 import { Inspector } from "../inspector/Inspector.tsx";
@@ -22,9 +22,9 @@ export function App(): ReactNode {
   const page = useShell((shell) => shell.page);
   if (page === "lab") return <LabPage />;
   return (
-    <Region name="The paper page">
+    <LazyRegion name="The paper page">
       <PaperPage />
-    </Region>
+    </LazyRegion>
   );
 }
 
@@ -39,20 +39,20 @@ function LabPage(): ReactNode {
       {!isEmbedded && <Header />}
       <main className="workspace">
         {isEmbedded && <h1 className="visually-hidden">Bridge Lab</h1>}
-        <Guard name="The stage">
+        <ErrorBoundary name="The stage">
           <Workspace />
-        </Guard>
+        </ErrorBoundary>
         <Notices />
       </main>
       <section className="timeline" aria-label="Timeline">
-        <Guard name="The timeline">
+        <ErrorBoundary name="The timeline">
           <Timeline />
-        </Guard>
+        </ErrorBoundary>
       </section>
       <aside className="sidebar" aria-label={open ? "Lesson" : "Tools and layers"}>
-        <Guard name="The side panel">
+        <ErrorBoundary name="The side panel">
           <Suspense fallback={<div aria-busy />}>{open ? <LessonPanel open={open} /> : <Sidebar />}</Suspense>
-        </Guard>
+        </ErrorBoundary>
       </aside>
       <aside className="inspector" aria-label="Inspector">
         <Inspector />

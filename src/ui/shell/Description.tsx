@@ -1,6 +1,6 @@
 import { useState, type ReactNode } from "react";
 import { setDescription } from "../../problem/edits/edit.ts";
-import { useTyping } from "../controls/typing.ts";
+import { useEditSession } from "../controls/use-edit-session.ts";
 import { useProblem } from "../state/document.ts";
 import { isEmbedded } from "../state/visit.ts";
 
@@ -8,7 +8,7 @@ import { isEmbedded } from "../state/visit.ts";
 export function Description(): ReactNode {
   const description = useProblem((problem) => problem.description ?? "");
   const [editing, setEditing] = useState(false);
-  const typing = useTyping({ edit: setDescription }, (text: string) => text);
+  const session = useEditSession({ edit: setDescription }, (text: string) => text);
   const end = (finish: () => void): void => {
     finish();
     setEditing(false);
@@ -21,9 +21,9 @@ export function Description(): ReactNode {
       className="description"
       aria-label="Description"
       value={description}
-      onChange={({ target }) => typing.show(target.value)}
-      onKeyDown={({ key }) => (key === "Enter" ? end(typing.keep) : key === "Escape" && end(typing.revert))}
-      onBlur={() => end(typing.keep)}
+      onChange={({ target }) => session.show(target.value)}
+      onKeyDown={({ key }) => (key === "Enter" ? end(session.keep) : key === "Escape" && end(session.revert))}
+      onBlur={() => end(session.keep)}
     />
   ) : (
     <button className="description" title={description} disabled={isEmbedded} onClick={() => setEditing(true)}>

@@ -1,5 +1,5 @@
 import { lazy, Suspense, type ComponentType, type ReactNode } from "react";
-import { Guard } from "../controls/Guard.tsx";
+import { ErrorBoundary } from "../controls/ErrorBoundary.tsx";
 import { useShell, type DialogName } from "../state/shell.ts";
 
 const DIALOGS: Record<DialogName, ComponentType> = {
@@ -18,10 +18,10 @@ export function Dialogs(): ReactNode {
   if (!name) return null;
   const Open = DIALOGS[name];
   return (
-    <Guard key={name} name="The dialog">
+    <ErrorBoundary key={name} name="The dialog">
       <Suspense fallback={<div aria-busy hidden />}>
         <Open />
       </Suspense>
-    </Guard>
+    </ErrorBoundary>
   );
 }

@@ -1,4 +1,5 @@
 import type { ReactNode } from "react";
+import { integratorNamed } from "../../math/integrators/index.ts";
 import { dimensionOf } from "../../math/model.ts";
 import { atomCount } from "../../problem/limits.ts";
 import type { Backend } from "../../render/backend.ts";
@@ -43,7 +44,7 @@ export function StatusLine(): ReactNode {
         {fewer
           ? `${count(drawn)} of ${count(particles)} particles, ${draft ? "to keep up" : "all that a problem this large allows"}`
           : `${count(particles)} particles`}
-        {` · ${integrator === "euler" ? "Euler" : "exact sampler"} · ${count(steps)} steps · seed ${seed}`}
+        {` · ${integratorNamed(integrator).label} · ${count(steps)} steps · seed ${seed}`}
       </span>
       {!isEmbedded && (
         <button className="link" onClick={() => openDialog("benchmark")}>

@@ -3,23 +3,23 @@ import { lazy, type ReactNode } from "react";
 import { dimensionOf } from "../../math/model.ts";
 import { Button, IconButton } from "../controls/Button.tsx";
 import { Segmented } from "../controls/Choices.tsx";
-import { Region } from "../controls/Guard.tsx";
+import { LazyRegion } from "../controls/ErrorBoundary.tsx";
 import { ProjectionChoice } from "../stage/ProjectionChoice.tsx";
 import { Stage } from "../stage/Stage.tsx";
 import { useProblem } from "../state/document.ts";
 import { pinCurrent, swapWithPinned, unpin } from "../state/pinning.ts";
-import { useLab, type ViewName } from "../state/view.ts";
+import { showMode, useView, type ViewMode } from "../state/view.ts";
 import { useVisit } from "../state/visit.ts";
 import { Description } from "./Description.tsx";
 
 const Filmstrip = lazy(() => import("../filmstrip/Filmstrip.tsx"));
 const SpaceTime = lazy(() => import("../space-time/SpaceTime.tsx"));
 
-const VIEWS: Record<ViewName, string> = { stage: "Stage", filmstrip: "Filmstrip", "space-time": "Space-time" };
+const VIEWS: Record<ViewMode, string> = { stage: "Stage", filmstrip: "Filmstrip", "space-time": "Space-time" };
 
 export function Workspace(): ReactNode {
-  const view = useLab((lab) => lab.view);
-  const comparing = useLab((lab) => lab.pinned !== null);
+  const mode = useView((view) => view.mode);
+  const comparing = useView((view) => view.pinned !== null);
   const inLesson = useVisit(({ open }) => open !== null);
   const dimension = useProblem(dimensionOf);
   return (
@@ -28,8 +28,8 @@ export function Workspace(): ReactNode {
         <Segmented
           label="View"
           options={{ ...VIEWS, ...(dimension > 2 && { "space-time": "3-D" }) }}
-          value={view}
-          onChange={(next) => useLab.setState({ view: next })}
+          value={mode}
+          onChange={showMode}
         />
         <Description />
         <ProjectionChoice />
@@ -48,16 +48,16 @@ export function Workspace(): ReactNode {
           </Button>
         )}
       </div>
-      <Region key={view} name="This view">
-        {view === "stage" && (
+      <LazyRegion key={mode} name="This view">
+        {mode === "stage" && (
           <div className="stages" data-picture>
             {comparing && <Stage slot="pinned" />}
             <Stage slot="current" />
           </div>
         )}
-        {view === "filmstrip" && <Filmstrip />}
-        {view === "space-time" && <SpaceTime />}
-      </Region>
+        {mode === "filmstrip" && <Filmstrip />}
+        {mode === "space-time" && <SpaceTime />}
+      </LazyRegion>
     </>
   );
 }

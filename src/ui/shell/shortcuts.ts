@@ -1,8 +1,7 @@
 import { togglePlay } from "../state/clock.ts";
 import { redo, undo } from "../state/document.ts";
 import { openDialog, useShell } from "../state/shell.ts";
-import { useLab } from "../state/view.ts";
-import { fitStage } from "../state/view-actions.ts";
+import { fitStage, putDownTool, setProbe } from "../state/view.ts";
 import { useVisit } from "../state/visit.ts";
 import { toggleProjector } from "../theme/theme.ts";
 import { turnPage } from "../visits/lesson-navigation.ts";
@@ -27,6 +26,11 @@ export function listenForShortcuts(): void {
   });
 }
 
+function putEverythingDown(): void {
+  putDownTool();
+  setProbe(null);
+}
+
 function actionFor(
   { key, ctrlKey, metaKey, shiftKey, altKey }: KeyboardEvent,
   target: Element,
@@ -40,6 +44,6 @@ function actionFor(
     return useVisit.getState().open ? () => turnPage(key === "PageDown" ? 1 : -1) : undefined;
   if (key === "?") return () => openDialog("help");
   if (letter === "p") return toggleProjector;
-  if (key === "Escape") return () => useLab.setState({ tool: "move", probe: null });
+  if (key === "Escape") return putEverythingDown;
   return letter === "f" ? fitStage : undefined;
 }

@@ -1,11 +1,12 @@
-import { askClerk } from "../files/file-worker.ts";
+import { askFileWorker } from "../files/file-worker.ts";
 import { keepWorkSaved, restoreSavedWork } from "../files/saved-work.ts";
-import { listenForPastes } from "../import/incoming.ts";
+import { listenForPastes } from "../import/import-file.ts";
 import { startBackend } from "../state/backend.ts";
-import { play, prefersStillness, seek, startClock } from "../state/clock.ts";
+import { play, prefersReducedMotion, seek, startClock } from "../state/clock.ts";
 import { currentHorizon } from "../state/document.ts";
 import { reportingFailure } from "../state/notices.ts";
-import { fitStage, keepLabInStep } from "../state/view-actions.ts";
+import { syncViewWithDocument } from "../state/open-problem.ts";
+import { fitStage } from "../state/view.ts";
 import { isEmbedded } from "../state/visit.ts";
 import { followTheme } from "../theme/theme.ts";
 import { keepAddressWritten, openAddress } from "../visits/address.ts";
@@ -16,11 +17,11 @@ import { listenForShortcuts } from "./shortcuts.ts";
 export async function startLab(): Promise<void> {
   void startBackend();
   followTheme();
-  keepLabInStep();
+  syncViewWithDocument();
   startClock();
   fitStage();
   if (!isEmbedded) await restoreSavedWork();
-  if (prefersStillness()) seek(currentHorizon() / 2);
+  if (prefersReducedMotion()) seek(currentHorizon() / 2);
   else play();
   if (!(await openAddress())) await openServedFile();
   if (!isEmbedded) keepWorkSaved();
@@ -35,7 +36,7 @@ async function openServedFile(): Promise<void> {
   const served = document.getElementById("opened-problem")?.textContent;
   if (!served || history.state?.own) return;
   await reportingFailure("file", "The served file was not opened.", async () => {
-    visit({ problem: (await askClerk((clerk) => clerk.readProblem(served))).problem, playing: true });
+    visit({ problem: (await askFileWorker((files) => files.readProblem(served))).problem, playing: true });
   });
 }
 

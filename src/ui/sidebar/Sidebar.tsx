@@ -1,15 +1,15 @@
 import type { CSSProperties, ReactNode } from "react";
 import { Button } from "../controls/Button.tsx";
 import { TOOLS } from "../stage/tools.ts";
-import { useWork } from "../state/document.ts";
-import { setLayers, useLab, type Layer, type Tool } from "../state/view.ts";
+import { useDocument } from "../state/document.ts";
+import { pickUpTool, setLayers, useView, type Layer, type Tool } from "../state/view.ts";
 import { useAllowed } from "../state/visit.ts";
 import { useColours } from "../theme/palette.ts";
 import { LAYERS } from "./layers.tsx";
 import "./sidebar.css";
 
 export function Sidebar(): ReactNode {
-  const layers = useLab((lab) => lab.layers);
+  const layers = useView((view) => view.layers);
   const [first, second] = useColours(2);
   return (
     <>
@@ -40,12 +40,12 @@ export function Sidebar(): ReactNode {
 
 function ToolButton({ tool }: { readonly tool: Tool }): ReactNode {
   const { label, icon, hint, suits, control } = TOOLS[tool];
-  const inHand = useLab((lab) => lab.tool === tool);
-  const usable = useWork(({ problem }) => suits?.(problem) ?? true);
+  const inHand = useView((view) => view.tool === tool);
+  const usable = useDocument(({ problem }) => suits?.(problem) ?? true);
   const allowed = useAllowed();
   if (control && !allowed(control)) return null;
   const pickUp = (): void => {
-    useLab.setState({ tool, view: "stage" });
+    pickUpTool(tool);
     // On a narrow screen the tools are far below the stage.
     document.querySelector(".workspace")?.scrollIntoView({ block: "nearest" });
   };

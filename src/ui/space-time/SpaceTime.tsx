@@ -1,5 +1,6 @@
 import { useEffect, useMemo, useRef, useState, type ReactNode } from "react";
-import type { Question } from "../analysis/analysis-queue.ts";
+import { integratorNamed } from "../../math/integrators/index.ts";
+import type { AnalysisRequest } from "../analysis/analysis-queue.ts";
 import type { PathBundle } from "../analysis/analysis-worker.ts";
 import { useAnalysis } from "../analysis/use-analysis.ts";
 import { Segmented } from "../controls/Choices.tsx";
@@ -7,7 +8,7 @@ import { useSize } from "../controls/use-size.ts";
 import { thirdAxis } from "../geometry/projection.ts";
 import { followTime } from "../state/clock.ts";
 import { useBridgeProblem, useSimulation, useSlotProblem } from "../state/run.ts";
-import { useLab } from "../state/view.ts";
+import { useView } from "../state/view.ts";
 import { usePalette } from "../theme/palette.ts";
 import { buildModel, DRAWN_PATHS } from "./model.ts";
 import { Viewer } from "./viewer.ts";
@@ -22,7 +23,7 @@ export default function SpaceTime(): ReactNode {
   const problem = useSlotProblem("current");
   const bridgeProblem = useBridgeProblem("current");
   const simulation = useSimulation();
-  const plane = useLab((lab) => lab.axes);
+  const plane = useView((view) => view.axes);
   const [upward, setUpward] = useState<"coordinate" | "time">("coordinate");
   const roomy = plane[0].length > 2;
   const solid = roomy && upward === "coordinate";
@@ -31,14 +32,14 @@ export default function SpaceTime(): ReactNode {
     [solid, plane, bridgeProblem],
   );
   const palette = usePalette(problem.target.components.length);
-  const question = useMemo(
-    (): Question<PathBundle | null> => ({
+  const request = useMemo(
+    (): AnalysisRequest<PathBundle | null> => ({
       problem: bridgeProblem,
-      ask: (analyst) => analyst.paths({ ...simulation, particles: PARTICLES }, axes),
+      ask: (worker) => worker.paths({ ...simulation, particles: PARTICLES }, axes),
     }),
     [bridgeProblem, simulation, axes],
   );
-  const { result: bundle, error, stale } = useAnalysis(question);
+  const { result: bundle, error, stale } = useAnalysis(request);
 
   useEffect(() => {
     if (!holder.current) return;
@@ -77,7 +78,7 @@ export default function SpaceTime(): ReactNode {
       <p className="note">
         {error ??
           (bundle === null
-            ? "Euler is unstable here, so no paths are shown. The stage offers a fix."
+            ? `${integratorNamed(simulation.integrator).label} is unstable here, so no paths are shown. The stage offers a fix.`
             : `${PARTICLES} particles and ${DRAWN_PATHS} paths, coloured by their ending. Drag to orbit, scroll to zoom.`)}
       </p>
     </div>

@@ -13,10 +13,10 @@ import {
   Vector3,
   type Object3D,
 } from "three";
-import { midlineAt, type Corridor } from "../../math/corridor.ts";
 import { Matrix } from "../../math/linalg/matrix.ts";
 import { lastAtOrBelow, linspace, plus, weightedSum, type Rows, type Vector } from "../../math/linalg/vector.ts";
 import { horizonOf } from "../../math/model.ts";
+import { midlineAt, type Corridor } from "../../math/objective.ts";
 import type { Problem } from "../../problem/problem.ts";
 import type { Palette } from "../../render/frame.ts";
 import type { PathBundle } from "../analysis/analysis-worker.ts";
@@ -25,7 +25,7 @@ import { axisNames } from "../geometry/projection.ts";
 import { componentMark } from "../text/component-names.ts";
 import { fieldText } from "../text/format.ts";
 import { cssColour, themeColour } from "../theme/palette.ts";
-import { boxOf, glass, label, lineOf, TURN } from "./parts.ts";
+import { boxOf, label, lineOf, translucent, TURN } from "./parts.ts";
 
 export interface Model {
   readonly group: Group;
@@ -83,7 +83,7 @@ export function buildModel({ problem, bundle, palette, axes }: Subject): Model {
     const shape = solid
       ? new SphereGeometry(0.016, 12, 8).translate(from.x, from.y, from.z)
       : new TubeGeometry(new LineCurve3(from, to), 1, 0.007, 6);
-    group.add(new Mesh(shape, glass(ink, 0.9)));
+    group.add(new Mesh(shape, translucent(ink, 0.9)));
   });
   if (problem.objective?.corridor) group.add(...corridorOf(problem.objective.corridor, horizon, place, ink));
   problem.target.components.forEach(({ mean, covariance }, k) => {
@@ -98,7 +98,10 @@ export function buildModel({ problem, bundle, palette, axes }: Subject): Model {
     );
   });
 
-  const now = new Mesh(new PlaneGeometry(2 * half.x, 2 * half.y), glass(themeColour("--accent"), solid ? 0 : 0.07));
+  const now = new Mesh(
+    new PlaneGeometry(2 * half.x, 2 * half.y),
+    translucent(themeColour("--accent"), solid ? 0 : 0.07),
+  );
   const paths = bundle && pathsOf(bundle, palette, place);
   return {
     group: group.add(now, ...(paths ? [paths.group] : [])),
@@ -144,7 +147,7 @@ function corridorOf(corridor: Corridor, horizon: number, place: Place, ink: stri
   const skin = new PlaneGeometry(1, 1, TURN.length - 1, times.length - 1).setFromPoints(rings.flat());
   skin.computeBoundingSphere();
   return [
-    new Mesh(skin, glass(ink, 0.13)),
+    new Mesh(skin, translucent(ink, 0.13)),
     ...rings.filter((_, i) => i % 2 === 0).map((ring) => lineOf(ring, ink, 0.4)),
   ];
 }

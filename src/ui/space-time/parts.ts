@@ -22,7 +22,7 @@ export const lineOf = (
 ): Line =>
   new Kind(new BufferGeometry().setFromPoints(points), new LineBasicMaterial({ color, opacity, transparent: true }));
 
-export const glass = (color: string, opacity: number): MeshBasicMaterial =>
+export const translucent = (color: string, opacity: number): MeshBasicMaterial =>
   new MeshBasicMaterial({ color, opacity, transparent: true, depthWrite: false, side: DoubleSide });
 
 export function label(text: string, at: Vector3): Object3D {

@@ -4,13 +4,12 @@ import { Button } from "../controls/Button.tsx";
 import { Select } from "../controls/Choices.tsx";
 import { axisNames, coordinateOf, principalAxesOf } from "../geometry/projection.ts";
 import { currentProblem } from "../state/document.ts";
-import { useLab } from "../state/view.ts";
-import { setAxes } from "../state/view-actions.ts";
+import { setAxes, useView } from "../state/view.ts";
 import { coordinateName } from "../text/format.ts";
 
 /** Which plane of a higher-dimensional problem the stage shows. */
 export function ProjectionChoice(): ReactNode {
-  const axes = useLab((lab) => lab.axes);
+  const axes = useView((view) => view.axes);
   const dimension = axes[0].length;
   if (dimension <= 2) return null;
   const shown = axes.map(coordinateOf);

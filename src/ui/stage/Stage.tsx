@@ -10,10 +10,9 @@ import { Axes } from "../scene/Axes.tsx";
 import { Legend } from "../scene/Legend.tsx";
 import { SceneContext } from "../scene/scene.ts";
 import { Scenery } from "../scene/Scenery.tsx";
-import { useStill, useSubject } from "../scene/use-still.ts";
+import { useFrameSettings, useSubject } from "../scene/use-frame-settings.ts";
 import { SLOT_NAMES, type Slot } from "../state/run.ts";
-import { useLab } from "../state/view.ts";
-import { fitStage } from "../state/view-actions.ts";
+import { fitStage, useView } from "../state/view.ts";
 import { Sketch } from "./Sketch.tsx";
 import { StageMessages } from "./StageMessages.tsx";
 import { StageSummary } from "./StageSummary.tsx";
@@ -24,20 +23,20 @@ import "./stage.css";
 /** A canvas for the cloud, under an SVG for everything that can be read or held. */
 export function Stage({ slot }: { readonly slot: Slot }): ReactNode {
   const svg = useRef<SVGSVGElement>(null);
-  const canvasHolder = useRef<HTMLDivElement>(null);
+  const canvasHost = useRef<HTMLDivElement>(null);
   const annotations = useRef<SVGGElement>(null);
   const size = useSize(svg);
   const subject = useSubject(slot);
-  const { still, scene } = useStill(subject, size, { editable: slot === "current", small: false });
-  const comparing = useLab((lab) => lab.pinned !== null);
-  const tool = useLab((lab) => lab.tool);
+  const { frameSettings, scene } = useFrameSettings(subject, size, { editable: slot === "current", small: false });
+  const comparing = useView((view) => view.pinned !== null);
+  const tool = useView((view) => view.tool);
   const navigate = useNavigation(svg);
-  useStageLoop(slot, subject.run, still, { canvasHolder, annotations });
+  useStageLoop(slot, subject.run, frameSettings, { canvasHost, annotations });
   const visible = size.width >= 1 && size.height >= 1;
 
   return (
     <div className="stage" data-slot={slot}>
-      <div ref={canvasHolder} className="plate" aria-busy />
+      <div ref={canvasHost} className="canvas-host" aria-busy />
       <svg
         ref={svg}
         className="overlay"

@@ -1,6 +1,6 @@
 import { TriangleAlert } from "lucide-react";
 import type { ReactNode } from "react";
-import type { EulerTrouble } from "../../math/particles/stability.ts";
+import type { StabilityWarning } from "../../math/particles/integrator.ts";
 import { setSimulation } from "../../problem/edits/edit.ts";
 import { LIMITS } from "../../problem/limits.ts";
 import { Button } from "../controls/Button.tsx";
@@ -10,23 +10,26 @@ import { edit, undo, useHistory } from "../state/document.ts";
 import { notify } from "../state/notices.ts";
 import type { Slot } from "../state/run.ts";
 import { useStageStatus } from "../state/stage-status.ts";
-import { setLayers, useLab } from "../state/view.ts";
+import { setLayers, useView } from "../state/view.ts";
 import { count } from "../text/format.ts";
 import { TOOLS } from "./tools.ts";
 
-const TROUBLES: Record<EulerTrouble["kind"], (interval: number) => string> = {
-  unstable: (k) => `Euler is unstable in interval ${k}, so the particles are hidden. The density is still exact.`,
-  stiff: (k) => `Euler's steps are too coarse for the pull in interval ${k}, so the particles overshoot.`,
-  sharp: () => "Euler's steps are too coarse for so narrow a target, so the particles land too wide.",
-};
+function warningText({ kind, integrator, interval }: StabilityWarning): string {
+  const where = `in interval ${interval + 1}`;
+  return {
+    unstable: `${integrator} is unstable ${where}, so the particles are hidden. The density is still exact.`,
+    stiff: `${integrator}'s steps are too coarse for the pull ${where}, so the particles overshoot.`,
+    sharp: `${integrator}'s steps are too coarse for so narrow a target, so the particles land too wide.`,
+  }[kind];
+}
 
 /** The one thing that the stage most needs to say, if anything. */
 export function StageMessages({ slot }: { readonly slot: Slot }): ReactNode {
-  const { error, trouble, progress } = useStageStatus((status) => status[slot]);
-  const hint = useLab(({ tool, hasEdited, pinned }) =>
+  const { error, warning, progress } = useStageStatus((status) => status[slot]);
+  const hint = useView(({ tool, hasEdited, pinned }) =>
     slot === "pinned" || (tool === "move" && (hasEdited || pinned)) ? null : TOOLS[tool].hint,
   );
-  const spraying = useLab((lab) => lab.tool === "cloud") && slot === "current";
+  const spraying = useView((view) => view.tool === "cloud") && slot === "current";
   const { canUndo } = useHistory();
 
   if (error) {
@@ -47,7 +50,7 @@ export function StageMessages({ slot }: { readonly slot: Slot }): ReactNode {
     );
   }
   if (spraying) return <SprayControls />;
-  if (trouble) return <EulerWarning trouble={trouble} />;
+  if (warning) return <StepWarning warning={warning} />;
   return hint && <p className="stage-message hint">{hint}</p>;
 }
 
@@ -62,11 +65,11 @@ function cancelParticles(): void {
   });
 }
 
-function EulerWarning({ trouble }: { readonly trouble: EulerTrouble }): ReactNode {
-  const unit = 10 ** Math.floor(Math.log10(trouble.stepsNeeded));
-  const steps = unit * Math.ceil(trouble.stepsNeeded / unit);
+function StepWarning({ warning }: { readonly warning: StabilityWarning }): ReactNode {
+  const unit = 10 ** Math.floor(Math.log10(warning.stepsNeeded));
+  const steps = unit * Math.ceil(warning.stepsNeeded / unit);
   return (
-    <Warning text={TROUBLES[trouble.kind](trouble.interval + 1)}>
+    <Warning text={warningText(warning)}>
       <Button primary onClick={() => edit(setSimulation({ integrator: "exact" }))}>
         Use the exact sampler
       </Button>

@@ -1,12 +1,12 @@
 import { messageOf } from "../../problem/input-error.ts";
 import type { Backend } from "../../render/backend.ts";
 import type { Frame, Run } from "../../render/frame.ts";
-import { Painter, type Picture } from "../../render/renderer.ts";
+import { Renderer, type Picture } from "../../render/renderer.ts";
 import { isCancellation, WorkerStopped } from "../../workers/worker-handle.ts";
 import { fallBackToCpu } from "../state/backend.ts";
 import { reportRestart } from "../state/notices.ts";
 import type { Slot } from "../state/run.ts";
-import { QUIET, reportStatus, useCloudSample } from "../state/stage-status.ts";
+import { IDLE_STATUS, reportSample, reportStatus, useCloudSample } from "../state/stage-status.ts";
 
 export interface Request {
   readonly run: Run;
@@ -25,9 +25,9 @@ const MAX_RESTARTS = 3;
 export class StageLoop {
   private readonly backend: Backend;
   private readonly slot: Slot;
-  private readonly holder: HTMLElement;
+  private readonly host: HTMLElement;
   private readonly onPicture: (picture: Picture) => void;
-  private painter: Painter;
+  private renderer: Renderer;
   private next?: Request;
   private active?: { request: Request; controller: AbortController };
   private failedRun?: Run;
@@ -35,12 +35,12 @@ export class StageLoop {
   private restarts = 0;
   private disposed = false;
 
-  constructor(backend: Backend, slot: Slot, holder: HTMLElement, onPicture: (picture: Picture) => void) {
+  constructor(backend: Backend, slot: Slot, host: HTMLElement, onPicture: (picture: Picture) => void) {
     this.backend = backend;
     this.slot = slot;
-    this.holder = holder;
+    this.host = host;
     this.onPicture = onPicture;
-    this.painter = new Painter(backend);
+    this.renderer = new Renderer(backend);
   }
 
   request(request: Request): void {
@@ -59,12 +59,12 @@ export class StageLoop {
   dispose(): void {
     this.disposed = true;
     this.next = undefined;
-    this.painter.dispose();
-    reportStatus(this.slot, QUIET);
+    this.renderer.dispose();
+    reportStatus(this.slot, IDLE_STATUS);
   }
 
   private async drain(): Promise<void> {
-    this.holder.ariaBusy = "true";
+    this.host.ariaBusy = "true";
     for (let request = this.next; request; request = this.next) {
       this.next = undefined;
       this.active = { request, controller: new AbortController() };
@@ -75,7 +75,7 @@ export class StageLoop {
       }
     }
     this.active = undefined;
-    if (!this.disposed) this.holder.ariaBusy = "false";
+    if (!this.disposed) this.host.ariaBusy = "false";
   }
 
   private async show({ run, frame, draft, playing }: Request, signal: AbortSignal): Promise<void> {
@@ -88,26 +88,26 @@ export class StageLoop {
       slow = true;
       onProgress();
     }, PATIENCE_MILLISECONDS);
-    const picture = await this.painter
-      .paint(run, frame, { draft, signal, onProgress })
+    const picture = await this.renderer
+      .render(run, frame, { draft, signal, onProgress })
       .finally(() => clearTimeout(timer));
-    if (this.painter.canvas.parentNode !== this.holder) this.holder.replaceChildren(this.painter.canvas);
+    if (this.renderer.canvas.parentNode !== this.host) this.host.replaceChildren(this.renderer.canvas);
     this.restarts = 0;
     this.onPicture(picture);
-    reportStatus(this.slot, { ...QUIET, drawn: picture.frame.particles, draft, trouble: picture.trouble });
+    reportStatus(this.slot, { ...IDLE_STATUS, drawn: picture.frame.particles, draft, warning: picture.warning });
 
     const due = !(draft || playing) || performance.now() - this.lastSample > SAMPLE_MILLISECONDS;
     if (this.slot !== "current" || !due || !useCloudSample.getState().wanted) return;
     const sample =
-      picture.frame.particles > 0 ? { run, time: frame.time, positions: await this.painter.readPositions() } : null;
-    useCloudSample.setState({ sample });
+      picture.frame.particles > 0 ? { run, time: frame.time, positions: await this.renderer.readPositions() } : null;
+    reportSample(sample);
     this.lastSample = performance.now();
   }
 
   private recover(error: unknown, request: Request): void {
     if (error instanceof WorkerStopped && this.restarts++ < MAX_RESTARTS) {
-      this.painter.dispose();
-      this.painter = new Painter(this.backend);
+      this.renderer.dispose();
+      this.renderer = new Renderer(this.backend);
       this.next ??= request;
       reportRestart(error);
     } else if (
@@ -115,7 +115,7 @@ export class StageLoop {
       (error instanceof Error && ["InputError", "WorkerStopped"].includes(error.name))
     ) {
       this.failedRun = request.run;
-      reportStatus(this.slot, { error: messageOf(error), trouble: null, progress: null });
+      reportStatus(this.slot, { error: messageOf(error), warning: null, progress: null });
     } else {
       fallBackToCpu(`The GPU failed: ${messageOf(error)}`);
     }

@@ -10,8 +10,7 @@ import type { Problem } from "../../problem/problem.ts";
 import type { Control } from "../../teaching/lesson.ts";
 import type { Plane } from "../geometry/plane.ts";
 import { currentProblem, edit } from "../state/document.ts";
-import { setLayers, useLab, type Tool } from "../state/view.ts";
-import { selectPart } from "../state/view-actions.ts";
+import { selectPart, setLayers, showTab, useView, type Tool } from "../state/view.ts";
 
 interface ToolInfo {
   readonly label: string;
@@ -39,7 +38,7 @@ export function placeComponent(side: Side, mean: Vector): void {
 }
 
 export function placeObstacle(position: Vector): void {
-  edit(addObstacle(position, Number((Math.min(...useLab.getState().camera.span) / 15).toPrecision(1))));
+  edit(addObstacle(position, Number((Math.min(...useView.getState().camera.span) / 15).toPrecision(1))));
   selectPart("obstacles", (currentProblem().objective?.obstacles?.length ?? 1) - 1);
   setLayers({ corridor: true });
 }
@@ -58,7 +57,8 @@ export const TOOLS: Record<Tool, ToolInfo> = {
     leastPixels: 20,
     finish(stroke) {
       edit(drawCorridor(stroke));
-      useLab.setState({ part: "corridor", tab: "edit" });
+      selectPart("corridor", useView.getState().component);
+      showTab("edit");
       setLayers({ corridor: true });
     },
   },

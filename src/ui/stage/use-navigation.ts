@@ -2,26 +2,26 @@ import { select, zoom, zoomIdentity, type D3ZoomEvent } from "d3";
 import { useEffect, type KeyboardEvent, type RefObject } from "react";
 import { minus, plus } from "../../math/linalg/vector.ts";
 import { arrowStep } from "../controls/use-drag.ts";
-import { viewOf, zoomed } from "../geometry/camera.ts";
+import { viewportOf, zoomed } from "../geometry/camera.ts";
 import { Plane, type Pixel } from "../geometry/plane.ts";
 import { isOnHandle } from "../scene/Handle.tsx";
-import { useLab } from "../state/view.ts";
+import { setCamera, useView } from "../state/view.ts";
 import { isEmbedded } from "../state/visit.ts";
 
 const ZOOM_STEP = 1.4;
 const PAN_PIXELS = 30;
 
 export const zoomStage = (direction: number): void =>
-  useLab.setState(({ camera }) => ({ camera: zoomed(camera, ZOOM_STEP ** direction) }));
+  setCamera(zoomed(useView.getState().camera, ZOOM_STEP ** direction));
 
 /** Takes what is at `from` on the screen to `to`, magnified by `factor`. */
 function moveCamera(element: Element, from: Pixel, to: Pixel, factor: number): void {
-  const { camera, axes } = useLab.getState();
+  const { camera, axes } = useView.getState();
   const { width, height } = element.getBoundingClientRect();
-  const plane = new Plane(viewOf(camera, axes, { width, height, pixelRatio: 1 }));
+  const plane = new Plane(viewportOf(camera, axes, { width, height, pixelRatio: 1 }));
   const held = plane.fromPixel(from);
   const panned = { ...camera, centre: plus(camera.centre, minus(held, plane.fromPixel(to))) };
-  useLab.setState({ camera: zoomed(panned, factor, held) });
+  setCamera(zoomed(panned, factor, held));
 }
 
 function movesCamera(event: MouseEvent): boolean {

@@ -2,20 +2,20 @@ import { useEffect, useRef, type RefObject } from "react";
 import { horizonOf } from "../../math/model.ts";
 import { messageOf } from "../../problem/input-error.ts";
 import { isSame } from "../../problem/problem.ts";
-import type { Frame, Run, View } from "../../render/frame.ts";
+import type { Frame, Run, Viewport } from "../../render/frame.ts";
 import type { Picture } from "../../render/renderer.ts";
 import { Plane } from "../geometry/plane.ts";
-import { registerPlate } from "../scene/canvas-host.ts";
+import { registerPicture } from "../scene/canvas-host.ts";
 import { drawAnnotations } from "../scene/draw-annotations.ts";
 import { fallBackToCpu, useBackend } from "../state/backend.ts";
 import { useClock } from "../state/clock.ts";
-import { useWork } from "../state/document.ts";
+import { useDocument } from "../state/document.ts";
 import type { Slot } from "../state/run.ts";
 import { useCloudSample } from "../state/stage-status.ts";
 import { StageLoop } from "./stage-loop.ts";
 
 export interface StageElements {
-  readonly canvasHolder: RefObject<HTMLDivElement | null>;
+  readonly canvasHost: RefObject<HTMLDivElement | null>;
   readonly annotations: RefObject<SVGGElement | null>;
 }
 
@@ -23,26 +23,26 @@ export interface StageElements {
 export function useStageLoop(
   slot: Slot,
   run: Run,
-  still: Omit<Frame, "time">,
-  { canvasHolder, annotations }: StageElements,
+  frameSettings: Omit<Frame, "time">,
+  { canvasHost, annotations }: StageElements,
 ): void {
   const backend = useBackend((state) => state.backend);
-  const draft = useWork((work) => work.draft);
+  const draft = useDocument((state) => state.draft);
   const sampling = useCloudSample((state) => state.wanted);
   const loop = useRef<StageLoop>(null);
-  const views = useRef<{ drawn?: View; wanted?: View }>({});
+  const views = useRef<{ drawn?: Viewport; wanted?: Viewport }>({});
 
   useEffect(() => {
-    const holder = canvasHolder.current;
-    if (!backend || !holder) return;
+    const host = canvasHost.current;
+    if (!backend || !host) return;
     const onPicture = (picture: Picture): void => {
-      views.current.drawn = picture.frame.view;
-      alignStalePicture(views.current, holder, annotations.current);
+      views.current.drawn = picture.frame.viewport;
+      alignStalePicture(views.current, host, annotations.current);
       if (annotations.current) drawAnnotations(annotations.current, picture);
-      registerPlate(holder, picture);
+      registerPicture(host, picture);
     };
     try {
-      loop.current = new StageLoop(backend, slot, holder, onPicture);
+      loop.current = new StageLoop(backend, slot, host, onPicture);
     } catch (error) {
       if (backend.kind === "cpu") throw error;
       fallBackToCpu(messageOf(error));
@@ -51,30 +51,30 @@ export function useStageLoop(
       loop.current?.dispose();
       loop.current = null;
     };
-  }, [backend, slot, canvasHolder, annotations]);
+  }, [backend, slot, canvasHost, annotations]);
 
   useEffect(() => {
-    views.current.wanted = still.view;
-    alignStalePicture(views.current, canvasHolder.current, annotations.current);
+    views.current.wanted = frameSettings.viewport;
+    alignStalePicture(views.current, canvasHost.current, annotations.current);
     const request = (): void => {
       const { time, direction, scrubbing } = useClock.getState();
-      const frame = { ...still, time: Math.min(time, horizonOf(run.problem.protocol)) };
-      const visible = still.view.width >= 1 && still.view.height >= 1;
+      const frame = { ...frameSettings, time: Math.min(time, horizonOf(run.problem.protocol)) };
+      const visible = frameSettings.viewport.width >= 1 && frameSettings.viewport.height >= 1;
       if (visible)
         loop.current?.request({ run, frame, draft: draft || scrubbing || direction < 0, playing: direction !== 0 });
     };
     request();
     return useClock.subscribe(request);
-  }, [backend, run, still, draft, sampling, canvasHolder, annotations]);
+  }, [backend, run, frameSettings, draft, sampling, canvasHost, annotations]);
 }
 
 /** Until a new picture arrives, the old one is shifted and scaled to stay under the handles, if it is of this plane. */
 function alignStalePicture(
-  { drawn, wanted }: { drawn?: View; wanted?: View },
-  holder: HTMLElement | null,
+  { drawn, wanted }: { drawn?: Viewport; wanted?: Viewport },
+  host: HTMLElement | null,
   lines: SVGGElement | null,
 ): void {
-  const canvas = holder?.querySelector("canvas");
+  const canvas = host?.querySelector("canvas");
   if (!drawn || !wanted || !canvas || !lines) return;
   const { x, y } = new Plane(wanted).toPixel(new Plane(drawn).fromPixel({ x: 0, y: 0 }));
   const [across, down] = wanted.scale.map((scale, i) => scale / drawn.scale[i]);

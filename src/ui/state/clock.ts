@@ -8,6 +8,7 @@ interface Clock {
   readonly time: number;
   /** 1 forwards, −1 backwards, 0 paused. */
   readonly direction: number;
+  /** Whether the user is holding the timeline's thumb. */
   readonly scrubbing: boolean;
 }
 
@@ -17,9 +18,10 @@ const COARSE_MILLISECONDS = 100;
 
 export const useClock = create<Clock>(() => ({ time: 0, direction: 0, scrubbing: false }));
 
-export const prefersStillness = (): boolean => matchMedia("(prefers-reduced-motion: reduce)").matches;
+export const prefersReducedMotion = (): boolean => matchMedia("(prefers-reduced-motion: reduce)").matches;
 export const seek = (time: number): void => useClock.setState({ time: clamp(time, 0, currentHorizon()) });
 export const pause = (): void => useClock.setState({ direction: 0 });
+export const setScrubbing = (scrubbing: boolean): void => useClock.setState({ scrubbing });
 export const togglePlay = (): void => (useClock.getState().direction === 0 ? play() : pause());
 
 export function play(direction = 1): void {

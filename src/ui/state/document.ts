@@ -1,8 +1,10 @@
+/** The problem that is being edited, and its undo history. An edit is previewed during a gesture, then committed. */
+
 import { temporal } from "zundo";
 import { create, useStore } from "zustand";
 import { horizonOf } from "../../math/model.ts";
 import type { Edit } from "../../problem/edits/edit.ts";
-import { e1Baseline } from "../../problem/presets/corridor.ts";
+import { e1Baseline } from "../../problem/presets/e1.ts";
 import { isSame, type Problem } from "../../problem/problem.ts";
 
 /** A drag, a held key or the typing in one field. However many problems it previews, it is one step of the history. */
@@ -11,11 +13,11 @@ export interface Gesture {
   readonly quick: boolean;
 }
 
-interface Work {
+interface DocumentState {
   /** What is shown. */
   readonly problem: Problem;
   /** The problem before the present gesture. Only changes to this enter the history. */
-  readonly settled: Problem;
+  readonly committed: Problem;
   readonly gesture: Gesture | null;
   /** Whether more previews are about to follow. */
   readonly draft: boolean;
@@ -23,61 +25,63 @@ interface Work {
 
 const HISTORY_LENGTH = 200;
 
-const at = (problem: Problem): Work => ({ problem, settled: problem, gesture: null, draft: false });
+/** The state between gestures. */
+const atRest = (problem: Problem): DocumentState => ({ problem, committed: problem, gesture: null, draft: false });
 
-export const useWork = create<Work>()(
-  temporal(() => at(e1Baseline()), {
+export const useDocument = create<DocumentState>()(
+  temporal(() => atRest(e1Baseline()), {
     limit: HISTORY_LENGTH,
-    partialize: ({ settled }) => at(settled),
-    equality: (past, present) => past.settled === present.settled,
+    partialize: ({ committed }) => atRest(committed),
+    equality: (past, present) => past.committed === present.committed,
   }),
 );
 
-export const useProblem = <Part>(select: (problem: Problem) => Part): Part => useWork(({ problem }) => select(problem));
-export const currentProblem = (): Problem => useWork.getState().problem;
+export const useProblem = <Part>(select: (problem: Problem) => Part): Part =>
+  useDocument(({ problem }) => select(problem));
+export const currentProblem = (): Problem => useDocument.getState().problem;
 export const currentHorizon = (): number => horizonOf(currentProblem().protocol);
 
-/** An edit changes one end at most, so a change of both brought another problem. */
+/** An edit changes the source or the target but never both, so a change of both means that another was opened. */
 export const isAnotherProblem = (problem: Problem, previous: Problem): boolean =>
   problem.source !== previous.source && problem.target !== previous.target;
 
 /** Shows `change` applied to the problem as it was when the gesture began. */
 export function preview(gesture: Gesture, change: Edit, draft = gesture.quick): void {
-  if (useWork.getState().gesture !== gesture) settle();
-  useWork.setState(({ settled }) => ({ problem: change(settled), gesture, draft }));
+  if (useDocument.getState().gesture !== gesture) commit();
+  useDocument.setState(({ committed }) => ({ problem: change(committed), gesture, draft }));
 }
 
 /** Ends the present gesture, if it is `only` or none is named, and keeps its result. */
-export function settle(only?: Gesture): void {
-  const { problem, settled, gesture } = useWork.getState();
+export function commit(only?: Gesture): void {
+  const { problem, committed, gesture } = useDocument.getState();
   if (!gesture || (only && only !== gesture)) return;
-  useWork.setState(at(isSame(problem, settled) ? settled : problem));
+  useDocument.setState(atRest(isSame(problem, committed) ? committed : problem));
 }
 
 export function cancel(gesture: Gesture): void {
-  useWork.setState((work) => (work.gesture === gesture ? at(work.settled) : work));
+  useDocument.setState((state) => (state.gesture === gesture ? atRest(state.committed) : state));
 }
 
 export function edit(change: Edit): void {
   const gesture = { quick: false };
   preview(gesture, change);
-  settle(gesture);
+  commit(gesture);
 }
 
 export function undo(): void {
-  settle();
-  useWork.temporal.getState().undo();
+  commit();
+  useDocument.temporal.getState().undo();
 }
 
 export function redo(): void {
-  settle();
-  useWork.temporal.getState().redo();
+  commit();
+  useDocument.temporal.getState().redo();
 }
 
-export const forgetHistory = (): void => useWork.temporal.getState().clear();
+export const forgetHistory = (): void => useDocument.temporal.getState().clear();
 
 export function useHistory(): { canUndo: boolean; canRedo: boolean } {
-  const midGesture = useWork(({ problem, settled }) => problem !== settled);
-  const canUndo = useStore(useWork.temporal, ({ pastStates }) => pastStates.length > 0) || midGesture;
-  return { canUndo, canRedo: useStore(useWork.temporal, ({ futureStates }) => futureStates.length > 0) };
+  const midGesture = useDocument(({ problem, committed }) => problem !== committed);
+  const canUndo = useStore(useDocument.temporal, ({ pastStates }) => pastStates.length > 0) || midGesture;
+  return { canUndo, canRedo: useStore(useDocument.temporal, ({ futureStates }) => futureStates.length > 0) };
 }

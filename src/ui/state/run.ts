@@ -3,15 +3,15 @@ import type { BridgeProblem } from "../../math/model.ts";
 import { DEFAULT_SIMULATION, type Problem, type Simulation } from "../../problem/problem.ts";
 import type { Run } from "../../render/frame.ts";
 import { useBackend } from "./backend.ts";
-import { useProblem, useWork } from "./document.ts";
-import { useLab } from "./view.ts";
+import { useDocument, useProblem } from "./document.ts";
+import { useView } from "./view.ts";
 
 /** Protocol A, or the one being edited. */
 export type Slot = "pinned" | "current";
 
 export function useSlotProblem(slot: Slot): Problem {
-  const pinned = useLab((lab) => (slot === "pinned" ? lab.pinned : null));
-  return useWork(({ problem }) => pinned ?? problem);
+  const pinned = useView((view) => (slot === "pinned" ? view.pinned : null));
+  return useDocument(({ problem }) => pinned ?? problem);
 }
 
 /** The problem's own settings, completed with what suits this device. */

@@ -1,13 +1,12 @@
 import { useShallow } from "zustand/react/shallow";
-import { midlineAt } from "../../math/corridor.ts";
 import { fromPrincipalAxes, principalAxes, type PrincipalAxes } from "../../math/linalg/principal-axes.ts";
 import type { Rows } from "../../math/linalg/vector.ts";
 import { midpointsOf } from "../../math/model.ts";
+import { midlineAt } from "../../math/objective.ts";
 import type { Edit } from "../../problem/edits/edit.ts";
 import { changeIntervals } from "../../problem/edits/intervals.ts";
 import { useProblem } from "./document.ts";
-import { leadInterval, useLab } from "./view.ts";
-import { rememberAngle } from "./view-actions.ts";
+import { leadInterval, rememberAngle, useView } from "./view.ts";
 
 /** A symmetric 2 × 2 matrix as an angle and two values. The stage and the inspector share it, and so stay in step. */
 export interface Shape {
@@ -25,7 +24,7 @@ function matrixOf({ angle, along, across }: PrincipalAxes): Rows {
 export function useShape(key: string, matrix: Rows, editWith: (matrix: Rows) => Edit): Shape {
   const axes = principalAxes(
     matrix,
-    useLab((lab) => lab.angles[key]),
+    useView((view) => view.angles[key]),
   );
   return {
     axes,
@@ -42,8 +41,8 @@ export function useStiffnessShape(): Shape {
   const breaks = useProblem(({ protocol }) => protocol.breaks);
   const betas = useProblem(useShallow(({ protocol }) => protocol.intervals.map(({ beta }) => beta)));
   const corridor = useProblem((problem) => problem.objective?.corridor);
-  const selected = useLab((lab) => lab.intervals);
-  const angles = useLab((lab) => lab.angles);
+  const selected = useView((view) => view.intervals);
+  const angles = useView((view) => view.angles);
   const axesOf = (k: number): PrincipalAxes => {
     const own = principalAxes(betas[k], angles[`beta ${k}`] ?? 0);
     // Until the user has turned it, a stiffness with a direction has "along" on the side nearer to the corridor's.

@@ -2,11 +2,14 @@ import { create } from "zustand";
 
 export type DialogName = "h1" | "import" | "data" | "share" | "hand-in" | "course" | "help" | "benchmark";
 
-/** Which screen is up. */
-export const useShell = create<{ page: "lab" | "paper"; dialog: DialogName | null }>(() => ({
+export type Page = "lab" | "paper";
+
+/** Which page is showing, and the dialog over it. */
+export const useShell = create<{ page: Page; dialog: DialogName | null }>(() => ({
   page: "lab",
   dialog: null,
 }));
 
+export const showPage = (page: Page): void => useShell.setState({ page });
 export const openDialog = (dialog: DialogName): void => useShell.setState({ dialog });
 export const closeDialog = (): void => useShell.setState({ dialog: null });

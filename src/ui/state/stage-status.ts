@@ -1,23 +1,25 @@
 import { create } from "zustand";
-import type { EulerTrouble } from "../../math/particles/stability.ts";
+import type { StabilityWarning } from "../../math/particles/integrator.ts";
 import type { Run } from "../../render/frame.ts";
 import type { Slot } from "./run.ts";
 
 export interface StageStatus {
+  /** How many particles the last picture had. */
   readonly drawn: number;
+  /** Whether it was made during a gesture, and so may have had fewer. */
   readonly draft: boolean;
-  readonly trouble: EulerTrouble | null;
+  readonly warning: StabilityWarning | null;
   /** Why the problem cannot be shown. */
   readonly error: string | null;
   /** From 0 to 1 during long work. */
   readonly progress: number | null;
 }
 
-export const QUIET: StageStatus = { drawn: 0, draft: false, trouble: null, error: null, progress: null };
+export const IDLE_STATUS: StageStatus = { drawn: 0, draft: false, warning: null, error: null, progress: null };
 
 export const useStageStatus = create<Record<Slot, StageStatus> & { started: boolean }>(() => ({
-  pinned: QUIET,
-  current: QUIET,
+  pinned: IDLE_STATUS,
+  current: IDLE_STATUS,
   started: false,
 }));
 
@@ -40,3 +42,11 @@ export const useCloudSample = create<{ wanted: boolean; sample: CloudSample | nu
   wanted: false,
   sample: null,
 }));
+
+/** Asks the stage for samples. Returns the way to stop. */
+export function requestSamples(): () => void {
+  useCloudSample.setState({ wanted: true });
+  return () => useCloudSample.setState({ wanted: false, sample: null });
+}
+
+export const reportSample = (sample: CloudSample | null): void => useCloudSample.setState({ sample });

@@ -1,11 +1,14 @@
 import { create } from "zustand";
 import type { Rows, Vector } from "../../math/linalg/vector.ts";
+import { componentsOn } from "../../problem/edits/components.ts";
 import type { Problem } from "../../problem/problem.ts";
 import type { CURVE_NAMES, LAYER_NAMES, TAB_NAMES, VIEW_NAMES } from "../../teaching/lesson.ts";
-import type { Camera } from "../geometry/camera.ts";
+import { cameraAround, type Camera } from "../geometry/camera.ts";
+import { defaultAxes } from "../geometry/projection.ts";
+import { currentProblem } from "./document.ts";
 
 export type Layer = (typeof LAYER_NAMES)[number];
-export type ViewName = (typeof VIEW_NAMES)[number];
+export type ViewMode = (typeof VIEW_NAMES)[number];
 export type Tool = "move" | "corridor" | "ending" | "cloud" | "entrance" | "obstacle";
 export type Tab = (typeof TAB_NAMES)[number];
 /** The part of the problem that the inspector and the stage's handles are about. */
@@ -13,29 +16,32 @@ export type Part = "intervals" | "target" | "source" | "corridor" | "obstacles";
 export type CurveName = (typeof CURVE_NAMES)[number];
 
 /** What the user is looking at. None of it is part of the problem, and none of it is undone. */
-export interface Lab {
-  readonly view: ViewName;
+export interface ViewState {
+  /** Which picture fills the workspace. Links and lessons call this `view`. */
+  readonly mode: ViewMode;
   readonly tool: Tool;
   readonly tab: Tab;
   readonly part: Part;
-  /** Never empty. The last one leads: it has the shape handles, and the inspector shows its values. */
+  /** The selected intervals, at least one. The last is the lead: the shape handles and the inspector show its values. */
   readonly intervals: readonly number[];
-  /** The selected component of the target or the source, or obstacle. */
+  /** The selected component or obstacle, within `part`. */
   readonly component: number;
   readonly layers: Readonly<Record<Layer, boolean>>;
+  /** The curve on the timeline. */
   readonly curve: CurveName;
   readonly camera: Camera;
   /** The rows that take a point into the stage's plane. */
   readonly axes: Rows;
   readonly probe: { readonly point: Vector; readonly pinned: boolean } | null;
-  /** Protocol A. */
+  /** Protocol A: a copy that is pinned beside the present problem, for comparison. */
   readonly pinned: Problem | null;
-  /** Where each ellipse's first axis last pointed, which a round matrix cannot remember. */
+  /** Where each ellipse's first axis last pointed. A matrix with equal eigenvalues has no direction of its own. */
   readonly angles: Readonly<Record<string, number>>;
+  /** The hint on the stage shows until this is true. */
   readonly hasEdited: boolean;
 }
 
-export const CALM_LAYERS: Lab["layers"] = {
+export const DEFAULT_LAYERS: ViewState["layers"] = {
   density: true,
   particles: true,
   corridor: true,
@@ -50,14 +56,14 @@ export const CALM_LAYERS: Lab["layers"] = {
   uncontrolled: false,
 };
 
-export const useLab = create<Lab>(() => ({
-  view: "stage",
+export const useView = create<ViewState>(() => ({
+  mode: "stage",
   tool: "move",
   tab: "edit",
   part: "intervals",
   intervals: [4],
   component: 0,
-  layers: CALM_LAYERS,
+  layers: DEFAULT_LAYERS,
   curve: "commitment",
   camera: { centre: [0, 0], span: [4, 4] },
   axes: [
@@ -70,8 +76,71 @@ export const useLab = create<Lab>(() => ({
   hasEdited: false,
 }));
 
-export const leadInterval = ({ intervals }: Pick<Lab, "intervals">): number => intervals[intervals.length - 1];
+export const leadInterval = ({ intervals }: Pick<ViewState, "intervals">): number => intervals[intervals.length - 1];
 
-export function setLayers(change: Partial<Lab["layers"]>): void {
-  useLab.setState(({ layers }) => ({ layers: { ...layers, ...change } }));
+export const showMode = (mode: ViewMode): void => useView.setState({ mode });
+export const showTab = (tab: Tab): void => useView.setState({ tab });
+export const showCurve = (curve: CurveName): void => useView.setState({ curve });
+export const setProbe = (probe: ViewState["probe"]): void => useView.setState({ probe });
+export const setPinned = (pinned: Problem | null): void => useView.setState({ pinned });
+export const setCamera = (camera: Camera): void => useView.setState({ camera });
+
+export function setLayers(change: Partial<ViewState["layers"]>): void {
+  useView.setState(({ layers }) => ({ layers: { ...layers, ...change } }));
 }
+
+/** Tools work on the stage, so this shows it. */
+export const pickUpTool = (tool: Tool): void => useView.setState({ tool, mode: "stage" });
+export const putDownTool = (): void => useView.setState({ tool: "move" });
+
+/** Moves the camera so that the problem, protocol A and a pinned probe are all in sight. */
+export function fitStage(): void {
+  const { axes, pinned, probe } = useView.getState();
+  const problems = pinned ? [currentProblem(), pinned] : [currentProblem()];
+  setCamera(cameraAround(problems, axes, probe?.pinned ? [probe.point] : []));
+}
+
+/** The probe is a point of the old plane, so it goes. */
+export function setAxes(axes: Rows): void {
+  useView.setState({ axes, probe: null });
+  fitStage();
+}
+
+export const selectPart = (part: Part, component = 0): void => useView.setState({ part, component });
+
+export const selectIntervals = (intervals: readonly number[]): void =>
+  useView.setState({ part: "intervals", intervals });
+
+/** With `extend`, the interval joins the selection or leaves it. */
+export function selectInterval(k: number, extend = false): void {
+  const { intervals } = useView.getState();
+  const others = intervals.filter((selected) => selected !== k);
+  const leaves = extend && others.length < intervals.length && others.length > 0;
+  selectIntervals(leaves ? others : extend ? [...others, k] : [k]);
+}
+
+/** Keeps the selection within what the edited problem has. */
+export function adaptToEdit(problem: Problem): void {
+  const { part, intervals, component } = useView.getState();
+  const last = problem.protocol.intervals.length - 1;
+  const choices =
+    part === "obstacles"
+      ? (problem.objective?.obstacles ?? [])
+      : componentsOn(problem, part === "source" ? "source" : "target");
+  useView.setState({
+    intervals: intervals.every((k) => k <= last) ? intervals : [...new Set(intervals.map((k) => Math.min(k, last)))],
+    component: Math.max(0, Math.min(component, choices.length - 1)),
+    hasEdited: true,
+  });
+}
+
+/** Resets, in one step, all that means something only in the old number of dimensions. */
+export function adaptToDimension(problem: Problem): void {
+  useView.setState({ axes: defaultAxes(problem), probe: null, pinned: null, tool: "move", part: "intervals" });
+}
+
+export function rememberAngle(key: string, angle: number): void {
+  useView.setState(({ angles }) => ({ angles: { ...angles, [key]: angle } }));
+}
+
+export const forgetAngles = (): void => useView.setState({ angles: {} });

@@ -14,12 +14,21 @@ export interface OpenLesson {
   readonly solution?: Problem;
 }
 
-/** A student's name stands only over what the student handed in. */
+/** Whether the problem is still the student's solution. Once it is edited, their name must not be shown over it. */
 export const isAsHandedIn = ({ solution }: OpenLesson, problem: Problem): boolean => isSame(solution, problem);
 
-/** A link, a lesson or a served file is visited: the visitor's own saved work is left alone until they say otherwise. */
+/** A visit shows a link, a lesson or a served file. Nothing is saved meanwhile, so the user's own work is left alone. */
 export const useVisit = create<{ visiting: boolean; open: OpenLesson | null }>(() => ({ visiting: false, open: null }));
 
+export const beginVisit = (open: OpenLesson | null): void => useVisit.setState({ visiting: true, open });
+export const endVisit = (): void => useVisit.setState({ visiting: false, open: null });
+
+/** Records the prediction in the open step, or with `undefined` takes it back. */
+export function setChoice(choice?: number): void {
+  useVisit.setState(({ open }) => ({ open: open && { ...open, choice } }));
+}
+
+/** Tells whether the open lesson, if any, leaves a control free. */
 export function useAllowed(): (control: Control) => boolean {
   const step = useVisit(({ open }) => open?.lesson.steps[open.step]);
   return (control) => !step || (step.controls?.includes(control) ?? false);

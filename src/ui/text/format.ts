@@ -28,3 +28,5 @@ export const coordinateName = (axis: number, dimension: number): string =>
 export const degrees = (radians: number): number => (radians * 180) / Math.PI;
 
 export const radians = (degrees: number): number => (degrees * Math.PI) / 180;
+
+export const capitalised = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);

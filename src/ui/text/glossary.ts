@@ -1,4 +1,8 @@
-/** Words first, symbols second: every quantity's name, one sentence on what it means, and its formula. */
+/** Each quantity's name on screen, a sentence on what it means, and its formula. Metrics carry their own. */
+
+import { spread } from "../../math/metrics/branching.ts";
+import { commitment } from "../../math/metrics/commitment.ts";
+import { stepCount } from "../../math/metrics/steps.ts";
 
 export interface Entry {
   readonly label: string;
@@ -93,11 +97,6 @@ export const GLOSSARY = {
     meaning: "What is minimised: the weighted corridor and obstacle losses, plus penalties for a rough protocol.",
     tex: tex`\begin{aligned} L = {} & w_{\text{corr}} L_{\text{corr}} + \textstyle\sum_j w_j L_{\text{obstacle}\,j} \\ & + w_\rho L_\rho + w_\beta L_\beta \end{aligned}`,
   },
-  obstacleLoss: {
-    label: "Obstacle loss",
-    meaning:
-      "The cloud's overlap with each obstacle, averaged over time and added up without weights. Lower is better.",
-  },
   offset: {
     label: "Offset ρ",
     meaning: "How far each guide point lies to the left of the corridor's midline.",
@@ -131,11 +130,6 @@ export const GLOSSARY = {
     label: "Stiffness by block",
     meaning:
       "Each row is a block of coordinates over time, stronger in colour where it is stiffer. Drag the release to change when the stiffness switches.",
-  },
-  branching: {
-    label: "Branching time",
-    meaning:
-      "When a block's variance first reaches half of its final value. It tells only for a block in which the endings lie apart.",
   },
   blockVariance: {
     label: "Block variances",
@@ -177,41 +171,13 @@ export const GLOSSARY = {
     label: "Figures",
     meaning: "Numbers that sum up a protocol. All come from the closed form, not from the particles.",
   },
-  corridorLoss: {
-    label: "Corridor loss",
-    meaning:
-      "The share of the cloud that misses the corridor, averaged over the intervals' midpoints for as long as the corridor counts. Lower is better.",
-    tex: tex`\operatorname*{mean}_{s_k \le \text{until}} \big(1 - \text{overlap}(s_k)\big)`,
-  },
-  guideCost: {
-    label: "Guide cost",
-    meaning: "How far the particles stray from the guide points, in squared distance over time.",
-    tex: tex`\int_0^T \mathbb E\,\|X_t - \nu_t\|^2\, dt`,
-  },
-  potentialCost: {
-    label: "Potential cost",
-    meaning: "The straying that the stiffness charges for. The bridge minimises this plus the control effort.",
-    tex: tex`\int_0^T \mathbb E\; ${PENALTY}\, dt`,
-  },
-  controlEffort: {
-    label: "Control effort",
-    meaning: "How hard the particles must be steered. A sampled value comes with its standard error.",
-    tex: tex`\mathbb E \int_0^T \frac{\|u\|^2}{2\kappa}\, dt`,
-  },
-  commitment: {
-    label: "Commitment",
-    meaning: "How much a particle's position tells about its ending: 0 is nothing, and 1 is everything.",
-    tex: tex`1 - \frac{\mathbb E\, H\big(\rho(X_t)\big)}{H(\pi)}`,
-  },
+  commitment,
+  spread,
+  steps: stepCount,
   overlap: {
     label: "Corridor overlap",
     meaning: "How much of the cloud lies at the corridor's point for that time.",
     tex: tex`\mathbb E\, \exp\!\big(-\tfrac12 (X_t-b)^{\mathsf T} \Omega^{-1} (X_t-b)\big)`,
-  },
-  spread: {
-    label: "Spread",
-    meaning: "The cloud's root-mean-square distance from its own mean.",
-    tex: tex`\sqrt{\operatorname{tr} \operatorname{Cov} X_t}`,
   },
   forward: {
     label: "Forward Riccati R",
@@ -233,16 +199,10 @@ export const GLOSSARY = {
       "Euler–Maruyama follows the control, with an error that shrinks with the step. The exact sampler has the same law and no step error.",
     tex: tex`X \leftarrow X + (\sigma X + u)\,h + \sqrt{\kappa h}\,\xi`,
   },
-  steps: { label: "Steps", meaning: "Shared among the intervals in proportion to their length, at least one each." },
   particles: { label: "Particles", meaning: "Four times as many halve the sampling noise. Each keeps its own path." },
   seed: {
     label: "Seed",
     meaning: "The same seed gives the same noise, so an edit deforms the cloud instead of reshuffling it.",
-  },
-  stepBlur: {
-    label: "Step blur",
-    meaning: "The variance of Euler's last random kick, as a share of the target's smallest variance.",
-    tex: tex`\kappa h \,/\, \lambda_{\min}(\Sigma)`,
   },
   grade: {
     label: "Your file against exact",

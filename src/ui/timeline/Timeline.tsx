@@ -9,7 +9,7 @@ import { Select } from "../controls/Choices.tsx";
 import { NumberField } from "../controls/NumberField.tsx";
 import { pause, play, seek, togglePlay, useClock, useCoarseTime } from "../state/clock.ts";
 import { useProblem } from "../state/document.ts";
-import { useLab, type CurveName } from "../state/view.ts";
+import { showCurve, useView, type CurveName } from "../state/view.ts";
 import { fixed } from "../text/format.ts";
 import { GLOSSARY } from "../text/glossary.ts";
 import { Track } from "./Track.tsx";
@@ -27,7 +27,7 @@ function stopAt(time: number): void {
 export function Timeline(): ReactNode {
   const direction = useClock((clock) => clock.direction);
   const horizon = useProblem((problem) => horizonOf(problem.protocol));
-  const curve = useLab((lab) => lab.curve);
+  const curve = useView((view) => view.curve);
   return (
     <>
       <div className="transport">
@@ -56,7 +56,7 @@ export function Timeline(): ReactNode {
           label="Curve over time"
           options={CURVE_LABELS}
           value={curve}
-          onChange={(name) => useLab.setState({ curve: name as CurveName })}
+          onChange={(name) => showCurve(name as CurveName)}
         />
         <CurveValues curve={curve} />
       </div>

@@ -9,10 +9,9 @@ import { SeriesMarks, valueScale, type Scale } from "../charts/SeriesMarks.tsx";
 import { Allowed } from "../controls/Allowed.tsx";
 import { extendsSelection, useDrag } from "../controls/use-drag.ts";
 import { useSize } from "../controls/use-size.ts";
-import { followTime, pause, seek, useClock } from "../state/clock.ts";
+import { followTime, pause, seek, setScrubbing, useClock } from "../state/clock.ts";
 import { useProblem } from "../state/document.ts";
-import { useLab } from "../state/view.ts";
-import { selectInterval } from "../state/view-actions.ts";
+import { selectInterval, useView } from "../state/view.ts";
 import { fieldText } from "../text/format.ts";
 
 /** Half the width of the scrubber's thumb, within which its centre never goes. */
@@ -23,7 +22,7 @@ export function Track(): ReactNode {
   const svg = useRef<SVGSVGElement>(null);
   const { width, height } = useSize(svg);
   const breaks = useProblem((problem) => problem.protocol.breaks);
-  const curve = useLab((lab) => lab.curve);
+  const curve = useView((view) => view.curve);
   const current = useFigures((figures) => figures.current.result);
   const pinned = useFigures((figures) => figures.pinned.result);
   const horizon = horizonOf({ breaks });
@@ -61,7 +60,7 @@ function Scrubber({ horizon }: { readonly horizon: number }): ReactNode {
       }),
     [horizon],
   );
-  const release = (): void => useClock.setState({ scrubbing: false });
+  const release = (): void => setScrubbing(false);
   return (
     <input
       ref={input}
@@ -75,7 +74,7 @@ function Scrubber({ horizon }: { readonly horizon: number }): ReactNode {
         pause();
         seek(target.valueAsNumber > horizon * (1 - 1e-12) ? horizon : target.valueAsNumber);
       }}
-      onPointerDown={() => useClock.setState({ scrubbing: true })}
+      onPointerDown={() => setScrubbing(true)}
       onPointerUp={release}
       onPointerCancel={release}
       onBlur={release}
@@ -84,7 +83,7 @@ function Scrubber({ horizon }: { readonly horizon: number }): ReactNode {
 }
 
 function Intervals({ breaks, x }: { readonly breaks: Vector; readonly x: Scale }): ReactNode {
-  const selected = useLab((lab) => (lab.part === "intervals" ? lab.intervals : null));
+  const selected = useView((view) => (view.part === "intervals" ? view.intervals : null));
   const active = useClock(({ time }) => intervalAt(breaks, time));
   return (
     <div className="track-intervals">

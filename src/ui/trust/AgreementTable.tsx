@@ -1,16 +1,17 @@
 import { Check, TriangleAlert } from "lucide-react";
 import { useEffect, useMemo, type ReactNode } from "react";
 import type { Agreement, Comparison } from "../../math/checks/agreement.ts";
+import { integratorNamed } from "../../math/integrators/index.ts";
 import { clamp } from "../../math/linalg/vector.ts";
 import { isTimePlot, type Run } from "../../render/frame.ts";
-import type { Question } from "../analysis/analysis-queue.ts";
+import type { AnalysisRequest } from "../analysis/analysis-queue.ts";
 import { useAnalysis } from "../analysis/use-analysis.ts";
 import { Section } from "../controls/Row.tsx";
 import { TableHead } from "../controls/TableHead.tsx";
 import { axisNames } from "../geometry/projection.ts";
 import { useProblem } from "../state/document.ts";
-import { useCloudSample } from "../state/stage-status.ts";
-import { useLab } from "../state/view.ts";
+import { requestSamples, useCloudSample } from "../state/stage-status.ts";
+import { useView } from "../state/view.ts";
 import { componentMark } from "../text/component-names.ts";
 import { count, fieldText, fixed } from "../text/format.ts";
 
@@ -38,27 +39,24 @@ function linesOf({ means, covariances, weights, overlap }: Agreement, names: rea
 
 export function AgreementTable(): ReactNode {
   // Another view takes no samples, so the last one may be of an earlier problem.
-  const onStage = useLab((lab) => lab.view === "stage");
+  const onStage = useView((view) => view.mode === "stage");
   const sample = useCloudSample((state) => (onStage ? state.sample : null));
   const corridor = useProblem((problem) => problem.objective?.corridor);
-  const axes = useLab((lab) => lab.axes);
-  useEffect(() => {
-    useCloudSample.setState({ wanted: true });
-    return () => useCloudSample.setState({ wanted: false, sample: null });
-  }, []);
-  const question = useMemo((): Question<Checked> | null => {
+  const axes = useView((view) => view.axes);
+  useEffect(requestSamples, []);
+  const request = useMemo((): AnalysisRequest<Checked> | null => {
     if (!sample) return null;
     const { run, time, positions } = sample;
     return {
       problem: run.problem,
-      ask: async (analyst) => ({
-        ...(await analyst.agreement(time, positions, isTimePlot(axes) ? [[1]] : axes, corridor)),
+      ask: async (worker) => ({
+        ...(await worker.agreement(time, positions, isTimePlot(axes) ? [[1]] : axes, corridor)),
         time,
         integrator: run.integrator,
       }),
     };
   }, [sample, axes, corridor]);
-  const { result, error, stale } = useAnalysis(question);
+  const { result, error, stale } = useAnalysis(request);
 
   return (
     <Section term="agreement">
@@ -76,11 +74,11 @@ export function AgreementTable(): ReactNode {
 }
 
 function Table({ checked, stale }: { readonly checked: Checked; readonly stale: boolean }): ReactNode {
-  const lines = linesOf(checked, axisNames(useLab((lab) => lab.axes)).slice(-checked.means.length));
+  const lines = linesOf(checked, axisNames(useView((view) => view.axes)).slice(-checked.means.length));
   const band = bandFor(lines.length);
   const worst = Math.max(...lines.map((line) => Math.abs(scoreOf(line))));
   const outside =
-    checked.integrator === "euler" && worst > band + 1
+    integratorNamed(checked.integrator).hasStepError && worst > band + 1
       ? "Step error shows. Take more steps."
       : "Outside the band. Try a new seed to rule out luck.";
   return (

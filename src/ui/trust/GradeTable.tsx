@@ -1,23 +1,22 @@
 import { X } from "lucide-react";
 import { useMemo, type ReactNode } from "react";
 import { ERROR_NAMES, type Grade } from "../../formats/grade.ts";
-import type { Question } from "../analysis/analysis-queue.ts";
+import type { AnalysisRequest } from "../analysis/analysis-queue.ts";
 import { useAnalysis } from "../analysis/use-analysis.ts";
 import { IconButton } from "../controls/Button.tsx";
 import { Section } from "../controls/Row.tsx";
 import { TableHead } from "../controls/TableHead.tsx";
-import type { Submission } from "../import/incoming.ts";
-import { showTime, stopGrading } from "../import/submission.ts";
+import { showTime, stopGrading, type Submission } from "../import/submission.ts";
 import { useBridgeProblem } from "../state/run.ts";
 import { count, fieldText, fixed } from "../text/format.ts";
 
 export function GradeTable({ submission }: { readonly submission: Submission }): ReactNode {
   const problem = useBridgeProblem("current");
-  const question = useMemo(
-    (): Question<Grade[]> => ({ problem, ask: (analyst) => analyst.grade(submission) }),
+  const request = useMemo(
+    (): AnalysisRequest<Grade[]> => ({ problem, ask: (worker) => worker.grade(submission) }),
     [problem, submission],
   );
-  const { result, error, stale } = useAnalysis(question, 300);
+  const { result, error, stale } = useAnalysis(request, 300);
   return (
     <Section term="grade" aside={<IconButton icon={X} label="Stop grading" onClick={stopGrading} />}>
       <p className="note file-name" aria-busy={stale}>

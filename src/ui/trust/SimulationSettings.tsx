@@ -1,5 +1,6 @@
 import { Dices } from "lucide-react";
 import type { ReactNode } from "react";
+import { INTEGRATORS, type IntegratorName } from "../../math/integrators/index.ts";
 import { setSimulation } from "../../problem/edits/edit.ts";
 import { LIMITS, nextSeed } from "../../problem/limits.ts";
 import { Button } from "../controls/Button.tsx";
@@ -8,9 +9,11 @@ import { NumberField } from "../controls/NumberField.tsx";
 import { Row, Section } from "../controls/Row.tsx";
 import { edit } from "../state/document.ts";
 import { useSimulation } from "../state/run.ts";
-import { count } from "../text/format.ts";
+import { capitalised, count } from "../text/format.ts";
 
 const PARTICLE_COUNTS = [256, 1024, 4096, 16_384, 65_536, 262_144, LIMITS.particles];
+
+const INTEGRATOR_LABELS = Object.fromEntries(INTEGRATORS.map(({ name, label }) => [name, capitalised(label)]));
 
 export function SimulationSettings(): ReactNode {
   const { integrator, steps, particles, seed } = useSimulation();
@@ -19,9 +22,9 @@ export function SimulationSettings(): ReactNode {
   return (
     <Section term="simulation">
       <Row term="integrator">
-        <Segmented
+        <Segmented<IntegratorName>
           label="Integrator"
-          options={{ euler: "Euler", exact: "Exact sampler" }}
+          options={INTEGRATOR_LABELS}
           value={integrator}
           onChange={(chosen) => edit(setSimulation({ integrator: chosen }))}
         />

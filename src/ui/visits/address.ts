@@ -1,6 +1,6 @@
 import type { Lesson, Shared } from "../../teaching/lesson.ts";
-import { askClerk } from "../files/file-worker.ts";
-import { currentProblem, useWork } from "../state/document.ts";
+import { askFileWorker } from "../files/file-worker.ts";
+import { currentProblem, useDocument } from "../state/document.ts";
 import { notify, reportingFailure } from "../state/notices.ts";
 import { closeDialog } from "../state/shell.ts";
 import { isAsHandedIn, isEmbedded, useVisit, type OpenLesson } from "../state/visit.ts";
@@ -9,7 +9,7 @@ import { returnToOwnWork, visit } from "./visiting.ts";
 
 const PREFIX = "#state=";
 /** Safari refuses more than 100 writes of the address in 30 seconds. */
-const SETTLE_MILLISECONDS = 600;
+const DEBOUNCE_MILLISECONDS = 600;
 /** Browsers differ past this. */
 const MAX_ADDRESS = 500_000;
 
@@ -27,7 +27,7 @@ export function captureShared(): Shared {
 }
 
 export async function linkTo(shared: Shared, query = ""): Promise<string> {
-  return `${location.origin}${location.pathname}${query}${PREFIX}${await askClerk((clerk) => clerk.encodeLink(shared))}`;
+  return `${location.origin}${location.pathname}${query}${PREFIX}${await askFileWorker((files) => files.encodeLink(shared))}`;
 }
 
 async function lessonIn({ lesson, step = 0, student, setup }: Shared): Promise<OpenLesson | null> {
@@ -58,7 +58,7 @@ const addressIsLink = (): boolean => addressHasState() && !history.state?.own;
 export async function openAddress(): Promise<boolean> {
   if (!addressIsLink()) return false;
   await reportingFailure("link", "This link was not opened. Your work is unchanged.", async () => {
-    await openShared(await askClerk((clerk) => clerk.decodeLink(location.hash.slice(PREFIX.length))));
+    await openShared(await askFileWorker((files) => files.decodeLink(location.hash.slice(PREFIX.length))));
   });
   return useVisit.getState().visiting;
 }
@@ -87,10 +87,13 @@ export function keepAddressWritten(): void {
   const schedule = (): void => {
     clearTimeout(timer);
     // The address is a convenience; saving the work reports its own failures.
-    timer = setTimeout(() => useWork.getState().draft || write(timer).catch(() => undefined), SETTLE_MILLISECONDS);
+    timer = setTimeout(
+      () => useDocument.getState().draft || write(timer).catch(() => undefined),
+      DEBOUNCE_MILLISECONDS,
+    );
   };
   if (!isEmbedded) {
-    for (const store of [useWork, useVisit]) store.subscribe(schedule);
+    for (const store of [useDocument, useVisit]) store.subscribe(schedule);
     // Looking around keeps a written address true. It leaves alone a bare one, and a link that could not be opened.
     watchView(() => {
       if (addressHasState() && (useVisit.getState().visiting || history.state?.own)) schedule();

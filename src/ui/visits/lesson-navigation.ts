@@ -3,17 +3,17 @@ import type { Problem } from "../../problem/problem.ts";
 import type { Step } from "../../teaching/lesson.ts";
 import { currentProblem } from "../state/document.ts";
 import { notify } from "../state/notices.ts";
-import { useVisit, type OpenLesson } from "../state/visit.ts";
+import { setChoice, useVisit, type OpenLesson } from "../state/visit.ts";
 import { recordProgress } from "./lesson-progress.ts";
 import { applySetup, captureSetup } from "./setup.ts";
 import { returnToOwnWork, visit } from "./visiting.ts";
 
-/** What was made of each step, for a return to it. */
+/** The student's last version of each step's problem, to show when they come back to that step. */
 const attempts = new WeakMap<Step, Problem>();
 
 function rememberAttempt(): void {
   const { open } = useVisit.getState();
-  // Neither a question's answer nor someone else's solution is to be given away on a return.
+  // Coming back to a step must not give away a revealed answer, or someone else's solution.
   if (open && open.choice === undefined && !open.solution) attempts.set(open.lesson.steps[open.step], currentProblem());
 }
 
@@ -29,7 +29,7 @@ export function openStep({ lesson, name }: Pick<OpenLesson, "lesson" | "name">, 
 export function restartStep(open: OpenLesson): void {
   const { setup } = open.lesson.steps[open.step];
   applySetup({ ...setup, problem: open.solution ?? setup.problem });
-  useVisit.setState({ open: { ...open, choice: undefined } });
+  setChoice(undefined);
 }
 
 /** A lesson of the course can be opened again from the list. For any other, a notice offers the way back. */
@@ -46,7 +46,7 @@ export function predict(choice: number): void {
   const { open } = useVisit.getState();
   const reveal = open?.lesson.steps[open.step].question?.reveal;
   if (open && reveal) visit(reveal, { ...open, choice });
-  else if (open) useVisit.setState({ open: { ...open, choice } });
+  else setChoice(choice);
 }
 
 /** What a presenter's clicker does. Going forward from an open question first reveals its answer. */

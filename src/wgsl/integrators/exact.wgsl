@@ -1,11 +1,6 @@
-// The exact sampler: X ← U X + G y + a + L ξ, from a row in the layout of `exact-row.ts`. No step error; O(d²).
+// The exact sampler: X ← U X + G y + a + L ξ. `exact.ts` writes the row, and has the CPU twin.
 
-// What a step must know of the particle besides its position.
-fn draw_anchor(particle: u32, start: Vector) -> Vector {
-  return draw_end(particle);
-}
-
-fn take_step(row: u32, x: Vector, end: Vector, noise: Vector) -> Vector {
-  let mean = add(add(apply(row, x), apply(row + MATRIX, end)), load_vector(row + 3u * MATRIX));
-  return add(mean, apply(row + 2u * MATRIX, noise));
+fn take_step(row: u32, x: Vector, start: Vector, end: Vector, noise: Vector) -> Vector {
+  let mean = add(add(exact_U_times(row, x), exact_G_times(row, end)), exact_a(row));
+  return add(mean, exact_L_times(row, noise));
 }

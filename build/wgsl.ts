@@ -3,18 +3,23 @@ import type { Plugin } from "vite";
 import { WgslReflect } from "wgsl_reflect/wgsl_reflect.module.js";
 
 /**
- * `import layouts from "./file.wgsl?layouts"` gives the size and field offsets of each struct in that file. Deriving
- * them at build time keeps the WGSL the one source of every buffer's layout, and its parser out of the page.
+ * Serves two kinds of import from a WGSL file:
+ *
+ * - `?layouts` gives the size and field offsets of each struct. Deriving them at build time keeps the WGSL their one
+ *   source, and its parser out of the page.
+ * - `?raw` gives the code without comments and indentation, which the page need not download. Line numbers stay.
  */
-export function wgslLayouts(): Plugin {
+export function wgsl(): Plugin {
   return {
-    name: "wgsl-layouts",
+    name: "wgsl",
     enforce: "pre",
     async load(id) {
       const [path, query] = id.split("?");
-      if (!path.endsWith(".wgsl") || !query?.includes("layouts")) return null;
+      if (!path.endsWith(".wgsl") || !query) return null;
       this.addWatchFile(path);
-      const { structs } = new WgslReflect(await readFile(path, "utf8"));
+      const code = await readFile(path, "utf8");
+      if (!query.includes("layouts")) return `export default ${JSON.stringify(code.replace(/^ +| *\/\/.*/gm, ""))};`;
+      const { structs } = new WgslReflect(code);
       const layouts = structs.map(({ name, size, members }) => {
         const fields = members.map(({ name, offset, type }) => [
           name,

@@ -3,7 +3,7 @@ import type { Vector } from "../../math/linalg/vector.ts";
 import { Button } from "./Button.tsx";
 import type { NumberDrafts } from "./use-number-drafts.ts";
 
-interface ComplaintProps {
+interface ValidationMessageProps {
   readonly drafts: Pick<NumberDrafts, "fault" | "accept" | "discard">;
   readonly describe: (nearest: Vector) => string;
 }
@@ -11,7 +11,7 @@ interface ComplaintProps {
 const reveal = (element: HTMLElement | null): void => void element?.scrollIntoView({ block: "nearest" });
 
 /** Says why a field's text is not in use, and offers the nearest value that could be. */
-export function Complaint({ drafts: { fault, accept, discard }, describe }: ComplaintProps): ReactNode {
+export function ValidationMessage({ drafts: { fault, accept, discard }, describe }: ValidationMessageProps): ReactNode {
   if (!fault) return null;
   const { message, nearest } = fault;
   return (

@@ -1,22 +1,22 @@
 import { useEffect, useState } from "react";
 import type { Edit } from "../../problem/edits/edit.ts";
-import { cancel, preview, settle } from "../state/document.ts";
-import type { Typing } from "./use-number-drafts.ts";
+import { cancel, commit, preview } from "../state/document.ts";
+import type { EditSession } from "./use-number-drafts.ts";
 
 /** Says what a value means: an edit to the problem, or something else that takes effect at once. */
 export type Binding<Value> = { readonly edit: (value: Value) => Edit } | { readonly onChange: (value: Value) => void };
 
 /** All that is typed between entering a field and leaving it is one step of the history. */
-export function useTyping<Value, Raw>(
+export function useEditSession<Value, Raw>(
   binding: Binding<Value>,
   convert: (raw: Raw) => Value,
   quick = false,
-): Typing<Raw> {
+): EditSession<Raw> {
   const [gesture] = useState({ quick });
-  useEffect(() => () => settle(gesture), [gesture]);
+  useEffect(() => () => commit(gesture), [gesture]);
   return {
     show: (raw) => ("edit" in binding ? preview(gesture, binding.edit(convert(raw))) : binding.onChange(convert(raw))),
-    keep: () => settle(gesture),
+    keep: () => commit(gesture),
     revert: () => cancel(gesture),
   };
 }

@@ -1,11 +1,10 @@
-import type { Corridor, Knot } from "../../math/corridor.ts";
+/** The paper's experiment E1: from the origin, along a corridor with one hump, to two exits. */
+
 import { diagonalRows, scaledIdentityRows } from "../../math/linalg/vector.ts";
 import { midpointsOf } from "../../math/model.ts";
+import type { Corridor, Knot } from "../../math/objective.ts";
 import type { Problem } from "../problem.ts";
 import { equalComponents, evenProtocol, problemOf } from "./build.ts";
-import e2Points from "./e2-points.json" with { type: "json" };
-
-/** The geometry of the paper's experiments E1 and E2. */
 
 const hump = (s: number): number => 0.7 * (Math.tanh(6 * (s - 0.3)) - Math.tanh(6 * (s - 0.7)));
 const humpSlope = (s: number): number => 4.2 * (Math.cosh(6 * (s - 0.3)) ** -2 - Math.cosh(6 * (s - 0.7)) ** -2);
@@ -40,31 +39,4 @@ export function e1Baseline(): Problem {
     target: twoExits,
     objective: { corridor },
   });
-}
-
-const twoEntrances = equalComponents(
-  [
-    [-0.3, 0.5],
-    [-0.3, -0.5],
-  ],
-  scaledIdentityRows(2, 0.0144),
-);
-
-export function e2Baseline(): Problem {
-  return {
-    ...e1Baseline(),
-    name: "E2 entrances",
-    description:
-      "The paper's 60 starts each get their own bridge to the whole target, and the two entrances soon merge.",
-    source: { kind: "samples", points: e2Points, drawnFrom: { components: twoEntrances } },
-  };
-}
-
-export function e2MixtureBaseline(): Problem {
-  return {
-    ...e1Baseline(),
-    name: "E2 mixture",
-    description: "The two entrances themselves are the source, which is what E2 tends to with ever more starts.",
-    source: { kind: "mixture", components: twoEntrances },
-  };
 }

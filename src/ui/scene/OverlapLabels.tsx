@@ -3,7 +3,7 @@ import type { ReactNode } from "react";
 import type { Pixel } from "../geometry/plane.ts";
 import { translate } from "./Handle.tsx";
 
-interface StacksProps {
+interface OverlapLabelsProps {
   readonly places: readonly Pixel[];
   readonly markOf: (index: number) => string;
 }
@@ -11,7 +11,7 @@ interface StacksProps {
 const MAX_NAMED = 3;
 
 /** Handles that coincide, as many do in a projection, hide one another. This names those underneath. */
-export function Stacks({ places, markOf }: StacksProps): ReactNode {
+export function OverlapLabels({ places, markOf }: OverlapLabelsProps): ReactNode {
   const stacks = group(places.keys(), (index) => `${Math.round(places[index].x)} ${Math.round(places[index].y)}`);
   return [...stacks.values()].map((stack) => {
     const hidden = stack.slice(0, -1);

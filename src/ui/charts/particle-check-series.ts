@@ -1,4 +1,4 @@
-import type { Study } from "../../math/checks/study.ts";
+import type { ParticleCheck } from "../../math/checks/particle-check.ts";
 import type { Vector } from "../../math/linalg/vector.ts";
 import type { Point, Series } from "./series.ts";
 
@@ -8,7 +8,10 @@ export const bandPoint = (x: number, [low, high]: Vector): Point => ({
   error: (high - low) / 2,
 });
 
-export function varianceSeries({ times, exactVariances, sampledVariances }: Study, names: readonly string[]): Series[] {
+export function varianceSeries(
+  { times, exactVariances, sampledVariances }: ParticleCheck,
+  names: readonly string[],
+): Series[] {
   return names.flatMap((name, tone): Series[] => [
     { name, tone, points: times.map((x, n) => ({ x, y: exactVariances[n][tone] })) },
     {
@@ -21,7 +24,7 @@ export function varianceSeries({ times, exactVariances, sampledVariances }: Stud
   ]);
 }
 
-export function modeErrorSeries({ modeErrors }: Study): Series[] {
+export function modeErrorSeries({ modeErrors }: ParticleCheck): Series[] {
   return [
     {
       name: "noise alone",

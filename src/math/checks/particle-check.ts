@@ -1,3 +1,10 @@
+/**
+ * Runs particles and compares them with the closed form: the variance of each block over time, and the share of the
+ * particles that reaches each ending. It costs one simulation.
+ *
+ * Paper: the measurements of experiment H1, in section 6.3 and appendix D.
+ */
+
 import { responsibilitiesOf } from "../bridge/density.ts";
 import { weightsOf } from "../bridge/mixture.ts";
 import { linspace, range, type Rows, type Vector } from "../linalg/vector.ts";
@@ -12,12 +19,11 @@ export interface ModeError {
   readonly count: number;
   /** The total variation between the weights and the responsibilities averaged over the final particles. */
   readonly error: number;
-  /** Where that lies nine times in ten for as many perfect samples. */
+  /** The 5% and 95% quantiles of that error, for as many perfect samples. */
   readonly band: Vector;
 }
 
-/** One run of particles, held against the closed form. */
-export interface Study {
+export interface ParticleCheck {
   readonly times: Vector;
   /** Per time, per block. */
   readonly exactVariances: Rows;
@@ -30,7 +36,7 @@ const TIMES = 21;
 const POOL = 4096;
 const RESAMPLES = 200;
 
-export function studyOf(table: StepTable, particles: Particles, sizes: Vector): Study {
+export function particleCheckOf(table: StepTable, particles: Particles, sizes: Vector): ParticleCheck {
   const { bridge } = table;
   const cloud = new Cloud(table, particles);
   const times = linspace(0, bridge.horizon, TIMES);

@@ -1,4 +1,11 @@
-import { minus, scaled, weightedSum, type Vector } from "./linalg/vector.ts";
+/**
+ * The objective: where a user wants the cloud to go on its way, in the plane. It scores a protocol and exerts no force.
+ * The corridor's midline is the cubic Hermite curve through its knots, and a point on it costs O(knots).
+ *
+ * Paper: the midline m(s) and its frame of tangent and normal, in section 6.1 and appendix B.1. It has no obstacles.
+ */
+
+import { minus, scaled, weightedSum, type Rows, type Vector } from "./linalg/vector.ts";
 import { intervalAt } from "./model.ts";
 
 export interface Knot {
@@ -11,12 +18,25 @@ export interface Knot {
 /** A tube in the plane around the cubic Hermite curve through the knots. */
 export interface Corridor {
   readonly knots: readonly Knot[];
-  /** The kernel's deviation along the midline. */
+  /** The standard deviation, along the midline, of the Gaussian kernel that scores the cloud. */
   readonly along: number;
-  /** The kernel's deviation across it. */
+  /** The same across the midline. */
   readonly across: number;
   /** The corridor counts up to this time. */
   readonly until: number;
+}
+
+/** A Gaussian kernel that the cloud should avoid. It does not move. */
+export interface Obstacle {
+  readonly position: Vector;
+  readonly covariance: Rows;
+  /** What its overlap with the cloud is multiplied by in the loss. */
+  readonly weight: number;
+}
+
+export interface Objective {
+  readonly corridor?: Corridor;
+  readonly obstacles?: readonly Obstacle[];
 }
 
 export interface MidlinePoint {

@@ -1,6 +1,21 @@
-import { dimensionOf } from "../../math/model.ts";
+/** What a file can turn out to hold. */
+
+import { dimensionOf, type Component } from "../../math/model.ts";
 import { counted } from "../../problem/input-error.ts";
-import type { Contents, Teaching } from "./interpret.ts";
+import type { Problem } from "../../problem/problem.ts";
+import type { Lesson, Shared } from "../../teaching/lesson.ts";
+import type { PointSets } from "./slices.ts";
+
+export type Contents =
+  /** `native` is true for a problem file, which opens at once, and false for one that was converted. */
+  | { readonly kind: "problem"; readonly problem: Problem; readonly native: boolean }
+  /** `type` tells how the covariances were given, such as "diag". */
+  | { readonly kind: "mixture"; readonly components: readonly Component[]; readonly type: string }
+  | ({ readonly kind: "points" } & PointSets);
+
+/** Only the lab can open these. */
+export type Teaching =
+  { readonly kind: "lesson"; readonly lesson: Lesson } | { readonly kind: "shared"; readonly shared: Shared };
 
 export function dimensionOfContents(contents: Contents): number {
   if (contents.kind === "points") return contents.dimension;

@@ -1,33 +1,37 @@
 import { useMemo, type ReactNode } from "react";
-import type { Study } from "../../math/checks/study.ts";
+import type { ParticleCheck } from "../../math/checks/particle-check.ts";
+import { integratorNamed } from "../../math/integrators/index.ts";
 import { dimensionOf } from "../../math/model.ts";
 import { blocksOf } from "../../problem/edits/blocks.ts";
-import type { Question } from "../analysis/analysis-queue.ts";
+import type { AnalysisRequest } from "../analysis/analysis-queue.ts";
 import { useAnalysis } from "../analysis/use-analysis.ts";
 import { Chart } from "../charts/Chart.tsx";
-import { modeErrorSeries, varianceSeries } from "../charts/study-series.ts";
+import { modeErrorSeries, varianceSeries } from "../charts/particle-check-series.ts";
 import { Term } from "../controls/Term.tsx";
-import { useWork } from "../state/document.ts";
+import { useDocument } from "../state/document.ts";
 import { useBridgeProblem, useSimulation } from "../state/run.ts";
 
 /** As many as the paper runs. They are the first of the stage's own. */
 const PARTICLES = 1024;
-const REST_MILLISECONDS = 400;
+const THROTTLE_MILLISECONDS = 400;
 
 /** Particles against the closed form, for a problem with blocks or more than two dimensions. */
-export function StudyCharts(): ReactNode {
-  const problem = useWork((work) => work.problem);
+export function ParticleCheckCharts(): ReactNode {
+  const problem = useDocument((state) => state.problem);
   const bridgeProblem = useBridgeProblem("current");
   const simulation = useSimulation();
   const blocks = blocksOf(problem);
   const { blocks: named } = problem;
-  const question = useMemo((): Question<Study | null> | null => {
+  const request = useMemo((): AnalysisRequest<ParticleCheck | null> | null => {
     if (!named && dimensionOf(bridgeProblem) <= 2) return null;
     const sizes = blocksOf({ ...bridgeProblem, blocks: named }).map(({ size }) => size);
-    return { problem: bridgeProblem, ask: (analyst) => analyst.study({ ...simulation, particles: PARTICLES }, sizes) };
+    return {
+      problem: bridgeProblem,
+      ask: (worker) => worker.particleCheck({ ...simulation, particles: PARTICLES }, sizes),
+    };
   }, [bridgeProblem, simulation, named]);
-  const { result, error, stale } = useAnalysis(question, REST_MILLISECONDS);
-  if (!question) return null;
+  const { result, error, stale } = useAnalysis(request, THROTTLE_MILLISECONDS);
+  if (!request) return null;
   return (
     <div className="section" aria-busy={stale}>
       {result?.exactVariances[0].length === blocks.length ? (
@@ -54,7 +58,8 @@ export function StudyCharts(): ReactNode {
         <p className="note">
           {stale
             ? "Moving 1,024 particles for the block variances…"
-            : (error ?? "Euler is unstable here, so there are no particles to measure.")}
+            : (error ??
+              `${integratorNamed(simulation.integrator).label} is unstable here, so there are no particles to measure.`)}
         </p>
       )}
     </div>

@@ -1,42 +1,39 @@
 import { create } from "zustand";
-import type { Contents, Interpretation } from "../../formats/import/interpret.ts";
+import type { Contents } from "../../formats/import/contents.ts";
+import type { Interpretation } from "../../formats/import/interpret.ts";
 import type { CovarianceType } from "../../formats/import/mixtures.ts";
-import type { PointSets } from "../../formats/import/slices.ts";
 import { checkFileSize } from "../../formats/text/decode.ts";
-import { askClerk } from "../files/file-worker.ts";
+import { askFileWorker } from "../files/file-worker.ts";
 import { notify, reportingFailure } from "../state/notices.ts";
+import { openProblem } from "../state/open-problem.ts";
 import { openDialog, useShell } from "../state/shell.ts";
-import { openProblem } from "../state/view-actions.ts";
 import { openShared } from "../visits/address.ts";
 import { openStep } from "../visits/lesson-navigation.ts";
 
-export interface Incoming {
+export interface PendingImport {
   readonly name: string;
   readonly input: Uint8Array | string;
   /** Null until the user has said which of two readings is meant. */
   readonly interpretation: (Interpretation & { readonly contents: Contents }) | null;
 }
 
-/** Someone's own samples, controls or scores. */
-export type Submission = PointSets & { readonly name: string };
-
-/** What the preview is showing, and the submission that is being graded. */
-export const useImports = create<{ incoming?: Incoming; submission?: Submission }>(() => ({}));
+/** What the import dialog is showing. */
+export const useImports = create<{ pending?: PendingImport }>(() => ({}));
 
 /** A problem file opens at once. Anything else is previewed first, and nothing changes until the user agrees. */
-export function bringIn(name: string, source: File | Uint8Array | string, type?: CovarianceType): Promise<void> {
+export function importFile(name: string, source: File | Uint8Array | string, type?: CovarianceType): Promise<void> {
   return reportingFailure("file", `${name} was not opened. Your work is unchanged.`, async () => {
     if (source instanceof File) checkFileSize(source.size);
     const input = source instanceof File ? new Uint8Array(await source.arrayBuffer()) : source;
-    const interpretation = await askClerk((clerk) => clerk.interpret(input, type));
+    const interpretation = await askFileWorker((files) => files.interpret(input, type));
     const { contents, notes = [] } = interpretation ?? {};
     if (contents?.kind === "lesson") openStep({ lesson: contents.lesson }, 0);
     else if (contents?.kind === "shared") await openShared(contents.shared);
     else if (contents?.kind === "problem" && contents.native)
-      openProblem((await askClerk((clerk) => clerk.assemble(contents))).problem);
+      openProblem((await askFileWorker((files) => files.assemble(contents))).problem);
     else {
       useImports.setState({
-        incoming: { name, input, interpretation: interpretation && contents ? { ...interpretation, contents } : null },
+        pending: { name, input, interpretation: interpretation && contents ? { ...interpretation, contents } : null },
       });
       return openDialog("import");
     }
@@ -44,7 +41,7 @@ export function bringIn(name: string, source: File | Uint8Array | string, type?:
   });
 }
 
-export const openFile = (file: File): Promise<void> => bringIn(file.name, file);
+export const openFile = (file: File): Promise<void> => importFile(file.name, file);
 
 /** In the lab and outside a field, a paste is an import. */
 export function listenForPastes(): void {
@@ -53,7 +50,7 @@ export function listenForPastes(): void {
     if (!clipboardData || inField || useShell.getState().page !== "lab") return;
     const [file, text] = [clipboardData.files.item(0), clipboardData.getData("text/plain")];
     // A spreadsheet offers a picture of its cells as well as their text.
-    if (text) void bringIn("The pasted text", text);
+    if (text) void importFile("The pasted text", text);
     else if (file) void openFile(file);
   });
 }

@@ -2,16 +2,16 @@ import { useMemo } from "react";
 import type { Problem } from "../../problem/problem.ts";
 import type { Frame, Run } from "../../render/frame.ts";
 import { MAX_CANVAS_SIDE } from "../../render/style.ts";
-import { viewOf, type Size } from "../geometry/camera.ts";
+import { viewportOf, type Size } from "../geometry/camera.ts";
 import { Plane } from "../geometry/plane.ts";
 import { useBackend } from "../state/backend.ts";
 import { useRun, useSimulation, useSlotProblem, type Slot } from "../state/run.ts";
-import { useLab, type Lab } from "../state/view.ts";
+import { useView, type ViewState } from "../state/view.ts";
 import { useColours, usePalette } from "../theme/palette.ts";
 import type { Scene } from "./scene.ts";
 
 /** What a picture is of, and how it is looked at. Each field must keep its identity until it changes. */
-export interface Subject extends Pick<Lab, "camera" | "axes" | "layers"> {
+export interface Subject extends Pick<ViewState, "camera" | "axes" | "layers"> {
   readonly problem: Problem;
   readonly run: Run;
   readonly particles: number;
@@ -22,9 +22,9 @@ export function useSubject(slot: Slot): Subject {
     problem: useSlotProblem(slot),
     run: useRun(slot),
     particles: useSimulation().particles,
-    camera: useLab((lab) => lab.camera),
-    axes: useLab((lab) => lab.axes),
-    layers: useLab((lab) => lab.layers),
+    camera: useView((view) => view.camera),
+    axes: useView((view) => view.axes),
+    layers: useView((view) => view.layers),
   };
 }
 
@@ -37,22 +37,22 @@ function pixelRatioFor({ width, height, pixelRatio }: Size, onHardware: boolean)
 }
 
 /** All that a picture needs at a given size, apart from the time. */
-export function useStill(
+export function useFrameSettings(
   subject: Subject,
   size: Size,
   { editable, small }: Pick<Scene, "editable" | "small">,
-): { still: Omit<Frame, "time">; scene: Scene } {
+): { frameSettings: Omit<Frame, "time">; scene: Scene } {
   const { problem, camera, axes, layers, particles } = subject;
   const palette = usePalette(problem.target.components.length);
   const colours = useColours(problem.target.components.length);
   const onHardware = useBackend(({ backend }) => backend?.kind === "gpu");
-  const view = useMemo(
-    () => viewOf(camera, axes, { ...size, pixelRatio: pixelRatioFor(size, onHardware) }),
+  const viewport = useMemo(
+    () => viewportOf(camera, axes, { ...size, pixelRatio: pixelRatioFor(size, onHardware) }),
     [camera, axes, size, onHardware],
   );
-  const plane = useMemo(() => new Plane(view), [view]);
+  const plane = useMemo(() => new Plane(viewport), [viewport]);
   return {
-    still: useMemo(() => ({ view, layers, particles, palette }), [view, layers, particles, palette]),
+    frameSettings: useMemo(() => ({ viewport, layers, particles, palette }), [viewport, layers, particles, palette]),
     scene: useMemo(
       () => ({ problem, plane, layers, colours, editable, small }),
       [problem, plane, layers, colours, editable, small],

@@ -2,14 +2,14 @@ import { Component, Suspense, type ReactNode } from "react";
 import { messageOf } from "../../problem/input-error.ts";
 import { Button } from "./Button.tsx";
 
-interface GuardProps {
+interface ErrorBoundaryProps {
   /** Begins the sentence "… stopped working". */
   readonly name: string;
   readonly children: ReactNode;
 }
 
 /** A panel that crashes takes down only itself. The problem lives outside React, so nothing is lost. */
-export class Guard extends Component<GuardProps, { failure: string | null }> {
+export class ErrorBoundary extends Component<ErrorBoundaryProps, { failure: string | null }> {
   override state = { failure: null };
 
   static getDerivedStateFromError(error: unknown): { failure: string } {
@@ -36,10 +36,10 @@ const LOADING = (
 );
 
 /** A large part of the page, which loads and fails by itself. */
-export function Region({ name, children }: { readonly name: string; readonly children: ReactNode }): ReactNode {
+export function LazyRegion({ name, children }: { readonly name: string; readonly children: ReactNode }): ReactNode {
   return (
-    <Guard name={name}>
+    <ErrorBoundary name={name}>
       <Suspense fallback={LOADING}>{children}</Suspense>
-    </Guard>
+    </ErrorBoundary>
   );
 }

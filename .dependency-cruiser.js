@@ -1,0 +1,72 @@
+/**
+ * The import rules, which `npm run check` enforces. In each list below, an entry may import only from those before it.
+ * A file or folder that is in no list is an error too, so a new one must be given its place.
+ */
+const ORDER = {
+  src: "math problem teaching formats workers render wgsl gpu benchmark ui cli index.ts",
+  "src/math": "linalg model.ts objective.ts bridge sampling particles integrators metrics checks learning fitting",
+  "src/ui": `text theme geometry state controls analysis files visits charts scene probe import stage filmstrip space-time
+    export figures learn trust sidebar lessons share presets inspector timeline header paper benchmark shell main.tsx`,
+};
+
+const TEST = "\\.test\\.ts$";
+const anyOf = (names) => `(${names.join("|").replaceAll(".", "\\.")})`;
+const within = (folder, names) => `^${folder}/${anyOf(names)}(/|$)`;
+const rule = (name, comment, from, to) => ({ name, comment, severity: "error", from: { pathNot: TEST, ...from }, to });
+
+function oneWay([folder, list]) {
+  const names = list.split(/\s+/);
+  const unlisted = { path: `^${folder}/`, pathNot: [TEST, within(folder, names)] };
+  const placeIt = `Give this a place in the order for ${folder}, in .dependency-cruiser.js.`;
+  return [
+    ...names
+      .slice(0, -1)
+      .map((name, i) =>
+        rule(
+          "one-way",
+          `${folder}/${name} may import only from what comes before it in .dependency-cruiser.js.`,
+          { path: within(folder, [name]) },
+          { path: within(folder, names.slice(i + 1)) },
+        ),
+      ),
+    rule("unlisted", placeIt, unlisted, {}),
+    rule("unlisted", placeIt, {}, unlisted),
+  ];
+}
+
+export default {
+  forbidden: [
+    rule("no-circles", "Files may not import each other in a circle, not even for types.", {}, { circular: true }),
+    ...Object.entries(ORDER).flatMap(oneWay),
+    rule(
+      "source-only",
+      "The product imports nothing from tests, benchmarks or build scripts.",
+      { path: "^src/" },
+      { path: ["^(bench|build|e2e|test)/", TEST] },
+    ),
+    rule(
+      "no-browser-in-node",
+      "The command line and the library run without a browser.",
+      { path: within("src", ["cli", "index.ts"]) },
+      { path: within("src", ["workers", "render", "wgsl", "gpu", "benchmark", "ui"]) },
+    ),
+    rule(
+      "no-node-in-browser",
+      "Only the command line may use Node's modules. The library runs in browsers too.",
+      { path: "^src/", pathNot: [TEST, "^src/cli/"] },
+      { dependencyTypes: ["core"] },
+    ),
+    rule(
+      "no-react-outside-ui",
+      "Only src/ui may use this package.",
+      { path: "^src/", pathNot: [TEST, "^src/ui/"] },
+      { path: `node_modules/(@types/)?${anyOf(["react", "react-dom", "zustand", "zundo", "radix-ui", "three"])}/` },
+    ),
+  ],
+  options: {
+    // Imports of types count too.
+    tsPreCompilationDeps: true,
+    doNotFollow: { path: "node_modules" },
+    enhancedResolveOptions: { exportsFields: ["exports"], conditionNames: ["import", "default"] },
+  },
+};

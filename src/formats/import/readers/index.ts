@@ -1,0 +1,26 @@
+import type { Reader } from "../reader.ts";
+import { jsonArraysReader, jsonListReader, npyReader, npzReader } from "./arrays.ts";
+import { lessonReader, problemReader, stateReader } from "./own-files.ts";
+import { BINARY_REFUSALS, markupRefusal, probesRefusal } from "./refusals.ts";
+import { tableReader } from "./table.ts";
+
+/** The first reader that recognises a file reads it, so within each part a special kind goes before a general one. */
+export const READERS: readonly Reader[] = [
+  // Known by their first bytes. These go first, because asking for the text decodes the whole file.
+  ...BINARY_REFUSALS,
+  npyReader,
+  npzReader,
+
+  // Known by their text. These go before JSON, because asking for that throws if text that begins with [ or { is not.
+  markupRefusal,
+
+  // Known by their JSON.
+  lessonReader,
+  stateReader,
+  problemReader,
+  probesRefusal,
+  jsonListReader,
+  jsonArraysReader,
+
+  tableReader,
+];

@@ -1,0 +1,20 @@
+import { transfer } from "comlink";
+import type { Frame } from "../render/frame.ts";
+import type { Annotations } from "../render/worker/annotations.ts";
+import { RenderWorker } from "../render/worker/render-worker.ts";
+import type { GpuChunk } from "./gpu-cloud.ts";
+import { packFrameData, type PackedFrameData } from "./pack.ts";
+
+/** Turns the step table and each frame's data into the bytes that the shaders read, in the renderer's worker. */
+export class GpuRenderWorker extends RenderWorker {
+  chunkWith(step: number): GpuChunk {
+    const chunk = this.loaded.table.chunkWith(step);
+    const data = new Float32Array(chunk.data);
+    return transfer({ ...chunk, data }, [data.buffer]);
+  }
+
+  frameData(frame: Frame, gridBudget: number): PackedFrameData & { annotations: Annotations } {
+    const { frameData, annotations } = this.prepare(frame, gridBudget);
+    return { ...packFrameData(this.loaded.table, frame, frameData), annotations };
+  }
+}

@@ -1,0 +1,50 @@
+/**
+ * How badly the cloud misses the corridor, from 0 to 1. With s_k the midpoint of interval k:
+ *
+ *     L_corr = the mean, over the s_k up to `until`, of 1 − overlap(p_s_k, the corridor's kernel at s_k)
+ *
+ * It costs one marginal per interval, and can be differentiated.
+ *
+ * Paper: L_corr in section 6.1 and appendix B.3.
+ */
+
+import { marginalAt, type Transport } from "../bridge/marginal.ts";
+import { Matrix } from "../linalg/matrix.ts";
+import { fromPrincipalAxes } from "../linalg/principal-axes.ts";
+import type { Vector } from "../linalg/vector.ts";
+import { midpointsOf } from "../model.ts";
+import { midlineAt, type Corridor } from "../objective.ts";
+import type { Metric } from "./metric.ts";
+import { overlapOf, type Kernel } from "./overlap.ts";
+
+/** Centred on the midline at this time, and turned along it. */
+export function corridorKernel(corridor: Corridor, time: number): Kernel {
+  const { position, angle } = midlineAt(corridor, time);
+  const covariance = fromPrincipalAxes({ angle, along: corridor.along ** 2, across: corridor.across ** 2 });
+  return { centre: position, covariance };
+}
+
+/** The intervals' midpoints up to `until`, with a slack so that rounding never decides. */
+function corridorTimes({ until }: Corridor, breaks: Vector): number[] {
+  return midpointsOf(breaks).filter((time) => time <= until + 1e-9);
+}
+
+/** As a 1 × 1 matrix. It is 0 if no midpoint comes before `until`. */
+export function corridorLossOf(transport: Transport, corridor: Corridor): Matrix {
+  const times = corridorTimes(corridor, transport.cascade.breaks);
+  return times.reduce(
+    (loss, time) =>
+      loss.plus(overlapOf(marginalAt(transport, time), corridorKernel(corridor, time)), -1 / times.length),
+    Matrix.scalar(times.length > 0 ? 1 : 0),
+  );
+}
+
+export const corridorLoss: Metric<"corridorLoss"> = {
+  name: "corridorLoss",
+  label: "Corridor loss",
+  meaning:
+    "The share of the cloud that misses the corridor, averaged over the intervals' midpoints for as long as the corridor counts. Lower is better.",
+  tex: String.raw`\operatorname*{mean}_{s_k \le \text{until}} \big(1 - \text{overlap}(s_k)\big)`,
+  reportKey: "corridorLoss",
+  measure: ({ bridge, objective: { corridor } }) => (corridor ? corridorLossOf(bridge, corridor).value : null),
+};

@@ -1,0 +1,34 @@
+/**
+ * Every metric, in the order in which they are shown. Reports, the Figures table and goals all take theirs from here.
+ */
+
+import { branchingTime, spread } from "./branching.ts";
+import { commitment } from "./commitment.ts";
+import { corridorLoss } from "./corridor-loss.ts";
+import { controlEffort, guideCost, potentialCost } from "./costs.ts";
+import type { Metric } from "./metric.ts";
+import { obstacleLoss } from "./obstacles.ts";
+import { stepBlur, stepCount } from "./steps.ts";
+
+export const METRICS = [
+  corridorLoss,
+  obstacleLoss,
+  guideCost,
+  potentialCost,
+  controlEffort,
+  commitment,
+  spread,
+  branchingTime,
+  stepBlur,
+  stepCount,
+];
+
+export type MetricName = (typeof METRICS)[number]["name"];
+
+export const METRIC_NAMES = METRICS.map(({ name }) => name);
+
+export function metricNamed(name: MetricName): Metric {
+  const metric = METRICS.find((candidate) => candidate.name === name);
+  if (!metric) throw new RangeError(`There is no metric "${name}". Choose from ${METRIC_NAMES.join(", ")}.`);
+  return metric;
+}

@@ -1,0 +1,63 @@
+/**
+ * A metric is one number that sums up a protocol, computed from the closed form and not from particles. On screen and in
+ * lesson files it is called a figure. `index.ts` lists them.
+ */
+
+import type { Bridge } from "../bridge/bridge.ts";
+import type { Block } from "../model.ts";
+import type { Objective } from "../objective.ts";
+import type { Integrator } from "../particles/integrator.ts";
+import type { Estimate } from "../sampling/expectation.ts";
+
+export interface Metric<Name extends string = string> {
+  /** How a goal in a lesson file names it. */
+  readonly name: Name;
+  /** Its name on screen, a sentence on what it means, and its formula in TeX. */
+  readonly label: string;
+  readonly meaning: string;
+  readonly tex?: string;
+  /** Its field in `bridge-lab report`. A metric that has one is also a row of the lab's Figures table. */
+  readonly reportKey?: string;
+  /** Set if it has one value per time, or one per block of coordinates. */
+  readonly per?: "time" | "block";
+  /** Set if it measures the simulation's settings. A goal about it then keeps them locked. */
+  readonly ofSimulation?: boolean;
+  /** How many decimals a goal shows. By default 3. */
+  readonly decimals?: number;
+  /** Null if this problem has no such figure. */
+  measure(measurement: Measurement, at: MetricPlace): MetricValue | null;
+}
+
+/** A metric that may be found by sampling gives an `Estimate`. */
+export type MetricValue = number | Estimate;
+
+/** For a metric that has a value per time or per block. `block` is an index into the measurement's blocks. */
+export interface MetricPlace {
+  readonly time: number;
+  readonly block: number;
+}
+
+/** One problem that is being measured. */
+export interface Measurement {
+  readonly bridge: Bridge;
+  readonly objective: Objective;
+  readonly blocks: readonly Block[];
+  /** Absent in a report, which describes the protocol alone. */
+  readonly simulation?: { readonly integrator: Integrator; readonly steps: number };
+  /** `compute(bridge)`, computed once however many metrics ask for it. */
+  once<Result>(compute: (bridge: Bridge) => Result): Result;
+}
+
+export function measurementOf(
+  bridge: Bridge,
+  { objective = {}, blocks = [], simulation }: Partial<Pick<Measurement, "objective" | "blocks" | "simulation">>,
+): Measurement {
+  const results = new Map<unknown, unknown>();
+  const once = <Result>(compute: (bridge: Bridge) => Result): Result => {
+    if (!results.has(compute)) results.set(compute, compute(bridge));
+    return results.get(compute) as Result;
+  };
+  return { bridge, objective, blocks, simulation, once };
+}
+
+export const numberOf = (value: MetricValue): number => (typeof value === "number" ? value : value.value);

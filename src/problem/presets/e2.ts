@@ -1,0 +1,34 @@
+/** The paper's experiment E2: the task of E1, from two entrances. */
+
+import { scaledIdentityRows } from "../../math/linalg/vector.ts";
+import type { Problem } from "../problem.ts";
+import { equalComponents } from "./build.ts";
+import { e1Baseline } from "./e1.ts";
+import e2Points from "./e2-points.json" with { type: "json" };
+
+const twoEntrances = equalComponents(
+  [
+    [-0.3, 0.5],
+    [-0.3, -0.5],
+  ],
+  scaledIdentityRows(2, 0.0144),
+);
+
+export function e2Baseline(): Problem {
+  return {
+    ...e1Baseline(),
+    name: "E2 entrances",
+    description:
+      "The paper's 60 starts each get their own bridge to the whole target, and the two entrances soon merge.",
+    source: { kind: "samples", points: e2Points, drawnFrom: { components: twoEntrances } },
+  };
+}
+
+export function e2MixtureBaseline(): Problem {
+  return {
+    ...e1Baseline(),
+    name: "E2 mixture",
+    description: "The two entrances themselves are the source, which is what E2 tends to with ever more starts.",
+    source: { kind: "mixture", components: twoEntrances },
+  };
+}

@@ -1,0 +1,49 @@
+import { expect, test } from "vitest";
+import { solveBridge } from "../math/bridge/bridge.ts";
+import { costsOf } from "../math/metrics/costs.ts";
+import { METRICS } from "../math/metrics/index.ts";
+import { measurementOf, numberOf } from "../math/metrics/metric.ts";
+import { measureGoals } from "../teaching/goals.ts";
+import { addObstacle } from "./edits/obstacles.ts";
+import { PRESETS } from "./presets/index.ts";
+import { reportOf } from "./report.ts";
+
+/** It has all that any metric needs: a corridor, an obstacle, blocks and several endings. */
+const problem = {
+  ...addObstacle([1.5, 0.5], 0.3)(PRESETS["e1-baseline"]()),
+  blocks: [
+    { name: "along", size: 1 },
+    { name: "__proto__", size: 1 },
+  ],
+};
+const bridge = solveBridge(problem);
+const report = reportOf(bridge, problem);
+
+test("no two metrics have one name, label or field of the report", () => {
+  for (const key of ["name", "label", "reportKey"]) {
+    const values = METRICS.map((metric) => metric[key]).filter(Boolean);
+    expect([...new Set(values)]).toEqual(values);
+  }
+});
+
+test.each(METRICS)(
+  "$name can be a goal, and a report that has it gives the same number",
+  ({ name, reportKey, per }) => {
+    const [value] = measureGoals(bridge, problem, [{ figure: name }]);
+    expect(value).toSatisfy(Number.isFinite);
+    if (reportKey) expect(numberOf(per === "block" ? report[reportKey].along : report[reportKey])).toBe(value);
+    else expect(report).not.toHaveProperty(name);
+  },
+);
+
+test("a report leaves out what the problem lacks, and a block may have any name", () => {
+  const bare = reportOf(bridge, {});
+  expect(bare.guideCost).toBe(report.guideCost);
+  expect(["corridorLoss", "obstacleLoss", "branchingTimes"].filter((key) => key in bare)).toEqual([]);
+  expect(Object.keys(report.branchingTimes)).toEqual(["along", "__proto__"]);
+});
+
+test("metrics share what they compute once", () => {
+  const { once } = measurementOf(bridge, {});
+  expect(once(costsOf)).toBe(once(costsOf));
+});
