@@ -1,0 +1,96 @@
+import { readFileSync } from "node:fs";
+import { expect, test } from "vitest";
+import { noiseOf, setNoise } from "../../../test/support/edits.ts";
+import { openTab } from "../../../test/support/tab.ts";
+import { decodeLink, encodeLink } from "../../formats/link.ts";
+import { PRESETS } from "../../problem/presets/index.ts";
+
+const STORED_LINK = `http://lab.test/#state=${readFileSync("test/fixtures/link-v1.txt", "utf8").trim()}`;
+const linkOf = (shared) => `http://lab.test/#state=${encodeLink({ version: 1, ...shared })}`;
+const theirs = setNoise(9)(PRESETS["e1-baseline"]());
+
+/** A visitor whose own work has κ = 2 follows a link. */
+const follow = (address) => {
+  const own = JSON.stringify({ version: 1, problem: setNoise(2)(theirs) });
+  return openTab({ storage: new Map([["bridge-lab/work", own]]), address });
+};
+const savedNoise = (tab) => noiseOf(JSON.parse(tab.storage.get("bridge-lab/work")).problem);
+
+test("a link of version 1 sets up all that it holds", async () => {
+  const tab = await openTab({ address: STORED_LINK });
+  const { setup, ...lesson } = decodeLink(STORED_LINK.split("=")[1]);
+  expect(tab.captureShared()).toEqual({ ...lesson, setup });
+});
+
+test("a state file of version 1 sets up all that it holds", async () => {
+  const text = readFileSync("test/fixtures/state-v1.json", "utf8");
+  const tab = await openTab();
+  await tab.importFile("state.json", text);
+  expect({ format: "bridge-lab-state", ...tab.captureShared() }).toEqual(JSON.parse(text));
+});
+
+test("a link made in one tab shows the same in another", async () => {
+  const first = await openTab();
+  first.pinCurrent();
+  first.edit(setNoise(3));
+  first.setLayers({ trails: true, density: false });
+  first.setProbe({ point: [1, 0.5], pinned: true });
+  first.showCurve("spread");
+  first.seek(0.3);
+  const setup = first.captureSetup();
+  const second = await openTab({ address: await first.linkTo(first.captureShared()) });
+  expect(second.captureSetup()).toEqual(setup);
+});
+
+test("edits during a visit outlast a reload, and never reach the visitor's own work", async () => {
+  const first = await follow(linkOf({ setup: { problem: theirs } }));
+  first.edit(setNoise(10));
+  await first.settle();
+  const tab = await first.reload();
+  expect([noiseOf(tab.currentProblem()), savedNoise(tab)]).toEqual([10, 2]);
+  tab.undo();
+  expect(noiseOf(tab.currentProblem())).toBe(10);
+  tab.returnToOwnWork();
+  expect(noiseOf(tab.currentProblem())).toBe(2);
+});
+
+test("keeping what was visited saves it, as one step that can be undone", async () => {
+  const tab = await follow(linkOf({ setup: { problem: theirs } }));
+  tab.keepVisited();
+  expect(savedNoise(tab)).toBe(9);
+  tab.undo();
+  expect(noiseOf(tab.currentProblem())).toBe(2);
+});
+
+test("the address of one's own work is written only after a gesture, and is no visit after a reload", async () => {
+  const first = await openTab();
+  const drag = { quick: true };
+  first.preview(drag, setNoise(3));
+  await first.settle();
+  expect(location.hash).toBe("");
+  first.commit(drag);
+  await first.settle();
+  expect(noiseOf(decodeLink(location.hash.split("=")[1]).setup.problem)).toBe(3);
+  expect((await first.reload()).useVisit.getState().visiting).toBe(false);
+});
+
+test.each([
+  ["is cut off", STORED_LINK.slice(0, 200), /cut off/],
+  [
+    "names a lesson that does not exist",
+    linkOf({ setup: { problem: theirs }, lesson: "constructor" }),
+    /names a lesson/,
+  ],
+])("a link that %s says so, and leaves the work and the address alone", async (_, address, cause) => {
+  const tab = await follow(address);
+  await tab.settle();
+  expect(tab.notices()).toMatchObject([{ kind: "error", lines: [expect.stringMatching(cause)] }]);
+  expect([noiseOf(tab.currentProblem()), location.href]).toEqual([2, address]);
+});
+
+test("a student's name goes only with the solution as it was handed in", async () => {
+  const tab = await follow(linkOf({ setup: { problem: theirs }, lesson: "guides", step: 2, student: "S" }));
+  expect(tab.captureShared().student).toBe("S");
+  tab.edit(setNoise(4));
+  expect(tab.captureShared().student).toBeUndefined();
+});
