@@ -1,5 +1,5 @@
-import { exactMoments } from "./exact.ts";
-import { expect, expectNear, numberIn, test } from "./lab.ts";
+import { exactMoments } from "../exact.ts";
+import { expect, expectNear, numberIn, test } from "../lab.ts";
 
 /** The picture must be of the problem that the lab now holds. */
 async function expectCloudFollows(lab, time = 0.5) {

@@ -1,4 +1,4 @@
-import { expect, Lab, test } from "./lab.ts";
+import { expect, Lab, test } from "../lab.ts";
 import {
   countResources,
   crashWorkers,
@@ -7,7 +7,7 @@ import {
   setHidden,
   watchDevices,
   workWithin,
-} from "./sabotage.ts";
+} from "../sabotage.ts";
 
 test("a device lost during learning does not stop it @gpu", async ({ fresh: lab, page }) => {
   await watchDevices(page);

@@ -1,8 +1,8 @@
 import { once } from "node:events";
 import { createServer } from "node:http";
 import sirv from "sirv";
-import { accessibilityFindings } from "./axe.ts";
-import { expect, test } from "./lab.ts";
+import { accessibilityFindings } from "../axe.ts";
+import { expect, test } from "../lab.ts";
 
 const close = (lab) => lab.click("Close");
 const SCREENS = {

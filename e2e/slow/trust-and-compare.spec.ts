@@ -1,6 +1,6 @@
 import { PNG } from "pngjs";
-import { exactMoments } from "./exact.ts";
-import { expect, expectNear, test } from "./lab.ts";
+import { exactMoments } from "../exact.ts";
+import { expect, expectNear, test } from "../lab.ts";
 
 test("the trust panel tells step error from noise, and coarse steps are fixed in one click @gpu", async ({
   lab,

@@ -1,5 +1,5 @@
-import { exactAt, exactMoments } from "./exact.ts";
-import { expect, expectNear, numberIn, test, vector } from "./lab.ts";
+import { exactAt, exactMoments } from "../exact.ts";
+import { expect, expectNear, numberIn, test, vector } from "../lab.ts";
 
 const status = (page) => page.locator(".learning-status");
 

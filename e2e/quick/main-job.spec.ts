@@ -1,5 +1,5 @@
-import { exactAt, exactMoments } from "./exact.ts";
-import { expect, expectNear, test } from "./lab.ts";
+import { exactAt, exactMoments } from "../exact.ts";
+import { expect, expectNear, test } from "../lab.ts";
 
 test("drag a guide point, edit β, watch the cloud and the probe, export and reopen @both", async ({ lab, page }) => {
   const point = [1.2, -0.4];
@@ -48,7 +48,7 @@ test.describe("with motion allowed", () => {
   }) => {
     await page.goto("./");
     await expect(page.getByText("Drag a numbered guide point")).toBeVisible();
-    const time = async () => Number(await lab.stage.locator(".plate").getAttribute("data-time"));
+    const time = async () => Number(await lab.stage.locator(".canvas-host").getAttribute("data-time"));
     await expect.poll(time).toBeGreaterThan(0.05);
     await lab.click("Pause");
     await lab.type("Time t", 0.95);

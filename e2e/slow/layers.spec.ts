@@ -1,5 +1,5 @@
-import { exactAt, exactMoments } from "./exact.ts";
-import { expect, expectNear, numberIn, test, vector } from "./lab.ts";
+import { exactAt, exactMoments } from "../exact.ts";
+import { expect, expectNear, numberIn, test, vector } from "../lab.ts";
 
 /** The points of each piece of an SVG path, in the plane's units. */
 async function piecesOf(lab, selector) {
@@ -157,7 +157,7 @@ test("figures and curves match the reference values, follow the clock, and save 
   expect(svg).toMatch(/^<svg xmlns.*<path class="trace" d="M[^>]*stroke: rgb/);
 
   await page.getByRole("img", { name: "Commitment against t" }).click({ position: { x: 38, y: 40 } });
-  await expect(lab.stage.locator(".plate")).toHaveAttribute("data-time", /^0(\.00\d+)?$/);
+  await expect(lab.stage.locator(".canvas-host")).toHaveAttribute("data-time", /^0(\.00\d+)?$/);
   await page.getByLabel("Curve over time").selectOption("overlap");
   await expect(page.locator(".curve-values")).toContainText(/1\.00|0\.9\d/);
 });

@@ -1,5 +1,5 @@
 import { inflateSync } from "node:zlib";
-import { expect, Lab, test } from "./lab.ts";
+import { expect, Lab, test } from "../lab.ts";
 
 function setupIn(page) {
   const [, packed] = page.url().split("#state=");

@@ -1,7 +1,7 @@
 import { readFile } from "node:fs/promises";
-import { exactMoments } from "./exact.ts";
-import { expect, expectNear, test, vector } from "./lab.ts";
-import { loseDevice, watchDevices } from "./sabotage.ts";
+import { exactMoments } from "../exact.ts";
+import { expect, expectNear, test, vector } from "../lab.ts";
+import { loseDevice, watchDevices } from "../sabotage.ts";
 
 test("with navigator.gpu but no adapter, the CPU takes over and says so", async ({ lab, page }) => {
   expect(await page.evaluate(async () => [Boolean(navigator.gpu), await navigator.gpu.requestAdapter()])).toEqual([
@@ -31,10 +31,9 @@ test("a device lost in the middle of a drag leaves the work intact, and the GPU 
   expectNear((await lab.cloud()).mean, onCpu.mean, 0.002);
 });
 
-test("extreme settings give a right answer or name the setting, and never an empty stage", async ({ lab, page }) => {
+test("extreme settings give the right cloud", async ({ lab, page }) => {
   await lab.tab("Trust");
   await lab.click("Exact sampler");
-  await lab.tab("Edit");
   for (const [name, value] of [
     ["Stiffness across", 1e14],
     ["Noise κ", 1e-9],
@@ -45,12 +44,46 @@ test("extreme settings give a right answer or name the setting, and never an emp
     ["Rotation", 1e9],
     ["Guide ν x", 1e12],
   ]) {
-    await lab.type(name, value);
-    expect(await page.locator("#root").innerHTML()).not.toMatch(/NaN|Infinity/);
-    if ((await lab.alert().count()) > 0)
-      await expect(lab.alert()).toContainText(/cannot be shown: (protocol\.intervals|target\.components)\[\d+\]\.\w+ /);
-    await lab.click("Undo");
+    await test.step(`${name} = ${value}`, async () => {
+      await lab.tab("Edit");
+      await lab.type(name, value);
+      expect(await page.locator("#root").innerHTML()).not.toMatch(/NaN|Infinity/);
+      await expectRightCloud(lab, name === "Horizon T" ? value : 1);
+      await lab.click("Undo");
+    });
   }
+});
+
+/** Within the edited interval the particles agree with the closed form, and at the horizon they are E1's target. */
+async function expectRightCloud(lab, horizon) {
+  await expect(lab.alert()).toHaveCount(0);
+  await lab.tab("Trust");
+  for (const time of [0.45 * horizon, horizon]) {
+    await lab.type("Time t", time);
+    await expect.poll(async () => Number(await lab.page.locator(".agreement").getAttribute("data-time"))).toBe(time);
+    await expect(lab.page.locator(".verdict")).toHaveText("All within sampling noise.");
+  }
+  // Each statistic's value under the target, and a bound on its deviation for one particle.
+  const target = {
+    "Mean x": [3, 0.25],
+    "Mean y": [0, 0.55],
+    "Variance x": [0.06, 0.085],
+    "Variance y": [0.3, 0.24],
+    "Weight a": [0.5, 0.5],
+  };
+  for (const [name, [value, deviation]] of Object.entries(target)) {
+    const [exact, particles] = await lab.row(name);
+    expectNear(exact, value, 1e-4);
+    expectNear(particles, value, (4 * deviation) / Math.sqrt(4096));
+  }
+}
+
+test("a setting beyond float64 is named over the last picture, and a very stiff cloud is drawn where it belongs", async ({
+  lab,
+}) => {
+  await lab.tab("Trust");
+  await lab.click("Exact sampler");
+  await lab.tab("Edit");
   await lab.type("Contraction", -400);
   await lab.type("Stiffness across", 0);
   await expect(lab.alert()).toContainText("intervals[4].sigma drives paths apart");

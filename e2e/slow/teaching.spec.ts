@@ -1,4 +1,4 @@
-import { expect, expectNear, Lab, test, vector } from "./lab.ts";
+import { expect, expectNear, Lab, test, vector } from "../lab.ts";
 
 const ALL = ["Edit all"];
 /** Per lesson, the hint followed: a button to press, or a field and its value. */

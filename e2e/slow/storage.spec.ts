@@ -1,5 +1,5 @@
 import { readFile } from "node:fs/promises";
-import { expect, test } from "./lab.ts";
+import { expect, test } from "../lab.ts";
 
 const store = (page, text) =>
   page.addInitScript(

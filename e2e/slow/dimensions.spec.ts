@@ -1,6 +1,6 @@
 import { readFile } from "node:fs/promises";
-import { exactAt, exactMoments } from "./exact.ts";
-import { expect, expectNear, numberIn, test, vector } from "./lab.ts";
+import { exactAt, exactMoments } from "../exact.ts";
+import { expect, expectNear, numberIn, test, vector } from "../lab.ts";
 
 test("a 3-D problem is seen in any plane, and dragged within it @gpu", async ({ lab, page }) => {
   const problem = await vector("drift-3d");

@@ -1,7 +1,7 @@
 import { readFile } from "node:fs/promises";
-import { interpret } from "../src/formats/import/interpret.ts";
-import { exactAt } from "./exact.ts";
-import { expect, expectNear, test } from "./lab.ts";
+import { interpret } from "../../src/formats/import/interpret.ts";
+import { exactAt } from "../exact.ts";
+import { expect, expectNear, test } from "../lab.ts";
 
 const send = (page, type, text) =>
   page.evaluate(
