@@ -37,7 +37,7 @@ function actionsFrom(seed, count) {
  * Runs inside the page, which makes an action take milliseconds. It throws if an action finds nothing to act on or
  * breaks the page, and returns the kinds of action that changed something.
  */
-async function rampage({ actions, targets, files, texts }) {
+async function runActions({ actions, targets, files, texts }) {
   const all = (selector) => [...document.querySelectorAll(selector)];
   const fire = (target, Kind, type, options) =>
     target.dispatchEvent(new Kind(type, { bubbles: true, cancelable: true, ...options }));
@@ -118,7 +118,7 @@ test("each of the monkey's selectors matches something, and it fails if none doe
   for (const selector of Object.values(TARGETS).flat())
     await expect(page.locator(selector).first(), selector).toBeAttached();
   for (const kind of Object.keys(TARGETS)) {
-    const blind = page.evaluate(rampage, { actions: [[kind, 0, 0]], targets: { [kind]: [".absent"] } });
+    const blind = page.evaluate(runActions, { actions: [[kind, 0, 0]], targets: { [kind]: [".absent"] } });
     await expect(blind).rejects.toThrow(`Action 0, ${kind}: There is nothing to pick from.`);
   }
 });
@@ -149,7 +149,7 @@ test("a seeded monkey breaks nothing and leaks nothing @both", async ({ fresh: l
   const [footprints, effective] = [[], []];
   for (const half of [0, 1]) {
     const actions = actionsFrom(half, count / 2);
-    effective.push(...(await page.evaluate(rampage, { actions, targets: TARGETS, files: FILES, texts: TEXTS })));
+    effective.push(...(await page.evaluate(runActions, { actions, targets: TARGETS, files: FILES, texts: TEXTS })));
     footprints.push(await footprint());
   }
   expect(new Set(effective), "the kinds of action that had an effect").toEqual(new Set(KINDS));

@@ -16,7 +16,7 @@ import type { Problem } from "../problem/problem.ts";
 import { solveChecked } from "../problem/solve.ts";
 import { ratio, timed, type Result } from "./measure.ts";
 
-// Cloned, as a problem is on its way to a worker: V8 lays out such arrays differently.
+// Cloned, because the lab's workers get cloned problems, whose arrays V8 stores in a slower form.
 const e1 = structuredClone(e1Baseline());
 const h1 = structuredClone(h1Problem({ dimension: 32, branches: 4, locals: 2, protocol: "B2" }));
 

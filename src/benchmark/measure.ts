@@ -4,7 +4,7 @@ export interface Result {
   readonly unit: string;
 }
 
-/** Each work's median time in milliseconds. They take turns, so that a ratio of two sees the same machine. */
+/** The median time of each function, in milliseconds. They take turns, so that a ratio of two sees the same load. */
 export async function medians(works: readonly (() => unknown)[], runs = 7, warmUps = 2): Promise<number[]> {
   const times = works.map((): number[] => []);
   for (let run = -warmUps; run < runs; run++) {

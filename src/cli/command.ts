@@ -43,7 +43,7 @@ export function refuseTwoStandardInputs(command: Command, ...paths: (string | un
   if (paths.filter((path) => path === "-").length > 1) command.error("error: only one input can be standard input");
 }
 
-/** The format of a data file goes by its name, so a name that promises another is a mistake. */
+/** The extension of `--out` chooses the format, so one that this command cannot write is refused. */
 export function refuseOtherFormats(command: Command, out: string | undefined, ...formats: string[]): void {
   const named = /\.(csv|npz|npy|json|mat)$/i.exec(out ?? "")?.[1].toLowerCase();
   if (named && !formats.includes(named))

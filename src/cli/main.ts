@@ -39,7 +39,7 @@ for (const add of [
 ])
   add(program);
 
-// A reader that has seen enough, such as `head`, is not a failure.
+// A pipe that is closed early, as by `head`, is not a failure.
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {
   if (error.code !== "EPIPE") console.error(`bridge-lab: ${error.message}`);
   process.exit(error.code === "EPIPE" ? EXIT.done : EXIT.badInput);

@@ -10,7 +10,7 @@ import { wholeNumber } from "./command.ts";
 import { loadProblem } from "./files.ts";
 import { labServer } from "./server.ts";
 
-/** Saved work belongs to an address, so the port stays the same whenever it can. */
+/** Browsers keep saved work per port, so the lab uses the same one whenever it is free. */
 const USUAL_PORT = 5180;
 const EVERYWHERE = ["0.0.0.0", "::"];
 
@@ -20,7 +20,7 @@ interface OpenOptions {
   readonly browser: boolean;
 }
 
-/** A misspelt command falls to the default one, which would complain of the arguments after it instead. */
+/** A misspelt command would be taken for the file of `open`, the default command, which gives a confusing error. */
 function refuseUnknownCommand(program: Command, chosen: Command): void {
   const [word = ""] = program.args;
   if (word !== chosen.name() && /^[a-z]+$/.test(word) && !existsSync(word))

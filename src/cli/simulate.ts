@@ -18,7 +18,7 @@ import {
 } from "./command.ts";
 import { loadProblem, writeOutput } from "./files.ts";
 
-/** The defaults never depend on the file, which could surprise someone who chose its settings in the lab. */
+/** The command ignores the file's `simulation` field. This notes the flags that would match it. */
 function unusedSettings({ simulation = {} }: Problem, command: Command): string[] {
   const flags = Object.entries(simulation)
     .filter(

@@ -21,7 +21,7 @@ const readOptions = z.object({
   covarianceType: z.enum(COVARIANCE_TYPES),
 });
 
-/** Steps and particles may pass the lab's limits. `checkSimulation` has theirs. */
+/** The library allows more steps and particles than the lab. `checkSimulation` checks its limits. */
 const simulateOptions = z.object({ ...simulation.shape, steps: z.int(), particles: z.int(), times: z.array(number) });
 
 /** Refuses a misspelt option, and leaves out those that are undefined so that they hide no default. */

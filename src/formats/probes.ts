@@ -17,7 +17,7 @@ export interface Probe {
 }
 
 export function checkProbe(given: unknown, { dimension, horizon }: Bridge, path: Path): Probe {
-  // Other keys are expected here, since an earlier answer is a valid probe.
+  // Notes on unknown keys are dropped, because the output of `evaluate` is itself a valid list of probes.
   const ignored = new Notes();
   const numbers = new NumberReader(dimension, ignored);
   const { t, points } = validate(probeSchema, given, ignored, path);

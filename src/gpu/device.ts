@@ -1,9 +1,9 @@
 /** Some drivers never answer, and an endless spinner is worse than a slower back end. */
-const PATIENCE_MILLISECONDS = 8000;
+const TIMEOUT_MILLISECONDS = 8000;
 
 function within<Value>(request: Promise<Value>): Promise<Value> {
   return new Promise((resolve, reject) => {
-    const timer = setTimeout(() => reject(new Error("The graphics driver did not answer.")), PATIENCE_MILLISECONDS);
+    const timer = setTimeout(() => reject(new Error("The graphics driver did not answer.")), TIMEOUT_MILLISECONDS);
     request.then(resolve, reject).finally(() => clearTimeout(timer));
   });
 }
@@ -22,7 +22,7 @@ export async function requestDevice(): Promise<{ device: GPUDevice; software: bo
 
 /** How long the device takes to report that nothing is left to do. Firefox looks only every 100 ms. */
 export async function measureLatency({ queue }: GPUDevice): Promise<number> {
-  // The first wait only falls into step with any such timer.
+  // The first wait ends on a tick of any such timer, so that the second measures a whole period.
   await within(queue.onSubmittedWorkDone());
   const began = performance.now();
   await within(queue.onSubmittedWorkDone());

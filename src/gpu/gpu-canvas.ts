@@ -9,7 +9,7 @@ interface Draw {
   readonly bindings: Bindings;
 }
 
-/** A tiling GPU keeps all the vertices of a pass, and some lose the device at 180 MB of them. */
+/** A phone's GPU keeps all the vertices of a render pass in memory, and some lose the device at 180 MB of them. */
 const SPRITES_PER_PASS = 2 ** 18;
 
 function use(pass: GPURenderPassEncoder, pipeline: GPURenderPipeline, draw: Draw, input: GPUBuffer | GPUTexture): void {

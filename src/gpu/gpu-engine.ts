@@ -60,7 +60,7 @@ export function createGpuEngine(gpu: Gpu, canvas: HTMLCanvasElement): Engine {
       onDrawn?.();
       // A failed device is reported through `device.lost`.
       inFlight.push(device.queue.onSubmittedWorkDone().catch(() => undefined));
-      // Whoever copied the canvas must learn whether it really held the picture.
+      // A caller that copied the canvas must be told if the device had failed, because its copy would be blank.
       if (onDrawn) await waitForGpu();
       const arrows = frameData.hasArrows
         ? await checked(fields.fillArrows(arrowLattice(frame.viewport), frameData))

@@ -6,7 +6,7 @@ import { packStructs } from "./struct.ts";
 /** A frame's data as the bytes that the shaders read. */
 export interface PackedFrameData extends Columns, Pick<FrameData, "cell" | "mapped" | "hasArrows"> {
   readonly terms: ArrayBuffer;
-  /** Per column. */
+  /** How many terms of each kind one column has. */
   readonly densityTerms: number;
   readonly fieldTerms: number;
   /** Absent when no particles are shown. */

@@ -49,7 +49,7 @@ export function checkLearnable(problem: Problem): void {
   }
 }
 
-/** What learning will have to move inside its bounds before it starts. */
+/** Notes on the coefficients that lie outside their bounds, which learning moves inside before it starts. */
 export function startingNotes(problem: Problem): string[] {
   const { parameters, learnSigma, learnKappa, maxStiffness, maxDrift, minNoise, maxNoise } =
     learningSettingsOf(problem);
@@ -65,7 +65,7 @@ export function startingNotes(problem: Problem): string[] {
   );
 }
 
-/** Which of the settings that the user has just asked for have no effect on this problem, which already holds them. */
+/** Notes on the settings in `asked` that have no effect. `problem` must already hold them. */
 export function unusedSettingNotes(problem: Problem, asked: Partial<LearningSettings>): string[] {
   const { optimizer, parameters } = learningSettingsOf(problem);
   const notes = [

@@ -20,7 +20,7 @@ export const LIMITS = {
   offlineCoordinates: 2 ** 27,
   referenceNumbers: 2 ** 27,
   seed: 2 ** 32 - 1,
-  /** Of any number in a problem. */
+  /** The greatest magnitude of any number in a problem. */
   magnitude: 1e15,
   fileBytes: 64 * 2 ** 20,
   nesting: 64,

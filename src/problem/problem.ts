@@ -20,7 +20,7 @@ export interface Entrances {
 }
 
 /**
- * The contents of a problem file, as one immutable value. Fields that this version does not know ride along in it,
+ * The contents of a problem file, as one immutable value. Fields that this version does not know are kept in it,
  * so edits copy objects with a spread and never rebuild them field by field.
  */
 export interface Problem extends BridgeProblem {
@@ -40,7 +40,10 @@ export const DEFAULT_SIMULATION: Simulation = { integrator: "euler", steps: 600,
 /** The times of an exported data set, unless the user names others. */
 export const quarterTimes = (horizon: number): number[] => [0.25, 0.5, 0.75, 1].map((share) => share * horizon);
 
-/** Deep equality of plain data. Edits share what they leave alone, so this rarely looks far. */
+/**
+ * Deep equality of plain data, in which a field that is undefined equals a missing one. Edits that remove a field leave
+ * it undefined, which is why fast-deep-equal would not do.
+ */
 export function isSame(a: unknown, b: unknown): boolean {
   if (a === b || typeof a !== "object" || typeof b !== "object" || !a || !b) return a === b;
   const keys = new Set([...Object.keys(a), ...Object.keys(b)]);

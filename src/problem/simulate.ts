@@ -7,11 +7,13 @@ import { brief, InputError } from "./input-error.ts";
 import { LIMITS } from "./limits.ts";
 import type { Simulation } from "./problem.ts";
 
-/** The positions at one time, or else how much of the work is done, at short intervals. */
+/**
+ * Either the positions at one time, or a report of progress. Those come often, so that a caller can stay responsive.
+ */
 export type SimulationEvent =
   { readonly t: number; readonly positions: Float64Array<ArrayBuffer> } | { readonly progress: number };
 
-/** Coordinates moved between two events. */
+/** About this many coordinates take one step between two reports of progress. */
 const SLICE = 2 ** 21;
 
 export function checkTimes(times: Vector, { horizon }: Bridge): void {

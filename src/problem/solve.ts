@@ -6,7 +6,7 @@ import { largest, smallest } from "../math/linalg/vector.ts";
 import type { BridgeProblem } from "../math/model.ts";
 import { brief, InputError } from "./input-error.ts";
 
-/** How far the marginal at the horizon may miss the target, in the target's own deviations. */
+/** At the horizon the bridge conditional must have G = I and U = 0. This is how far from that it may be. */
 const MAX_MISS = 1e-5;
 
 /** Solves a valid problem, or names the setting that takes it beyond float64. */
@@ -44,7 +44,7 @@ function checkBothEnds(bridge: Bridge): void {
     );
   }
 
-  // At time 0 the matrix I + D R is Σ⁻¹ R, found by cancellation when the target is far wider than the noise.
+  // At time 0, N = (I + D R)⁻¹ = R⁻¹ Σ. When the target is far wider than the noise, I + D R cancels to nearly zero.
   const lost = start.groups.find(({ N, feedForward }) => !(N.norm1() < 1e10 && Number.isFinite(feedForward.norm1())));
   if (lost) {
     throw new InputError(

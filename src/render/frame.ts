@@ -32,7 +32,7 @@ export type Rgb = readonly number[];
 
 export interface Palette {
   readonly background: Rgb;
-  /** Scales particles and lines. */
+  /** A factor on the size of particles and lines, for a projector. */
   readonly emphasis: number;
   /** One per target component. */
   readonly components: readonly Rgb[];

@@ -22,7 +22,9 @@ export interface Picture extends Drawn {
   readonly warning: StabilityWarning | null;
 }
 
-/** One step of all the particles cannot be cancelled half-way, nor can colouring them. This bounds the cost of either. */
+/**
+ * One step of all the particles cannot be cancelled half-way, nor can colouring them. This bounds the cost of either.
+ */
 const MAX_PASS_COST = 2 ** 34;
 
 /** Draws frames on either back end. One call of `render` or `readPositions` must end before the next begins. */

@@ -1,11 +1,13 @@
-/** What is known of a device before it has been measured. Cost is counted in numbers read or drawn. */
+/** What is known of a device before it has been measured. Cost is counted in numbers read or drawn as noise. */
 export interface Speed {
   readonly costPerMillisecond: number;
   /** It may take this many milliseconds to report even work that took no time. */
   readonly latency: number;
 }
 
-/** Between two slices of work, stale work can be dropped and progress shown. */
+/**
+ * Stepping is cut into slices of about this length. Between two of them, stale work is dropped and progress is shown.
+ */
 const SLICE_MILLISECONDS = 60;
 /** What a frame may spend on replaying the paths during a gesture. */
 const DRAFT_MILLISECONDS = 8;
@@ -23,7 +25,8 @@ export class ThroughputEstimate {
   }
 
   record(cost: number, milliseconds: number): void {
-    // Latency hides the true speed somewhere between these two. The estimate moves only if it lies outside them.
+    // The true speed lies between these two, as the latency is not known exactly. The estimate moves only if it is
+    // outside.
     const atLeast = cost / Math.max(milliseconds, 1);
     const atMost = cost / Math.max(milliseconds - this.latency, 0);
     if (atLeast > this.costPerMillisecond) this.costPerMillisecond = atLeast;
@@ -34,7 +37,10 @@ export class ThroughputEstimate {
     return Math.floor((Math.max(SLICE_MILLISECONDS, 2 * this.latency) * this.costPerMillisecond) / costPerStep);
   }
 
-  /** A power of two that changes only once it is off by a factor of two, so that the cloud does not flicker. */
+  /**
+   * How many particles a gesture can afford: a power of two, which changes only when it is off by a factor of two, so
+   * that the cloud does not flicker.
+   */
   draftParticles(costPerParticle: number): number {
     const power = Math.log2((DRAFT_MILLISECONDS * this.costPerMillisecond) / costPerParticle);
     if (!(Math.abs(power - this.draftPower) < 1)) this.draftPower = Math.round(power);

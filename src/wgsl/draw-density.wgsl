@@ -1,4 +1,5 @@
-// Paints the grid: the density with its contours, over the map of responsibilities. `raster-density.ts` is its CPU twin.
+// Paints the grid: the density with its contours, over the map of responsibilities. `raster-density.ts` is its CPU
+// twin.
 
 @group(0) @binding(0) var<uniform> style: DensityStyle;
 @group(0) @binding(1) var grid: texture_2d<f32>;

@@ -1,4 +1,6 @@
-/** `node test/release/record.js CHECKOUT` writes what that built checkout answers to `test/fixtures/release-VERSION`. */
+/**
+ * `node test/release/record.js CHECKOUT` writes what that built checkout answers to `test/fixtures/release-VERSION`.
+ */
 
 import { mkdirSync, writeFileSync } from "node:fs";
 import process from "node:process";

@@ -10,7 +10,7 @@ export interface StreamedArray {
   readonly pieces: Iterable<Float64Array>;
 }
 
-/** The zip format's, without its 64-bit extension. */
+/** The size limit of the zip format without its 64-bit extension, less room for headers. */
 const MAX_BYTES = 2 ** 32 - 2 ** 16;
 /** A fixed date makes the same arrays give the same bytes. */
 const DATE = new Date(2000, 0, 1);

@@ -51,7 +51,7 @@ export function unzip(bytes: Uint8Array): Record<string, Uint8Array> {
   });
 }
 
-/** An archive can lie about its sizes, so what it really unpacks to is counted first, and not kept. */
+/** An archive's header may understate its sizes, so it is first unpacked just to count the bytes. */
 function measureInflated(bytes: Uint8Array): void {
   let size = 0;
   const stream = new Unzip((file) => {

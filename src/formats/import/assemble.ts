@@ -18,9 +18,9 @@ export interface Placement {
   readonly into?: Problem;
   /** By default a mixture is the target, and points are the source if there is a problem to put them into. */
   readonly as?: Side;
-  /** Of a mixture fitted to points. By default the Bayesian information criterion chooses. */
+  /** How many components to fit to points. By default the Bayesian information criterion chooses. */
   readonly components?: number;
-  /** Of that fit. */
+  /** The seed of that fit. */
   readonly seed?: number;
 }
 
@@ -49,10 +49,10 @@ export function assemble(contents: Contents, placement: Placement = {}): Reading
   return { problem, notes: notes.lines() };
 }
 
-/** Of a variance to the noise's: a hundred times in length. */
+/** A note is given if the target's variance and the noise's differ by more than this factor. */
 const ODD_VARIANCE_RATIO = 1e4;
 
-/** Incomes beside ages give a bridge that is exact, but that no picture shows and no Euler step resolves. */
+/** Data in odd units, such as incomes beside ages, give a bridge that is exact but can be neither drawn nor stepped. */
 function noteOddUnits({ cascade, targetMoments }: Bridge, notes: Notes): void {
   const noise = sum(cascade.intervals.map(({ kappa }, k) => kappa.value * (cascade.breaks[k + 1] - cascade.breaks[k])));
   const variances = targetMoments.covariance.diagonal();

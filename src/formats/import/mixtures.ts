@@ -11,7 +11,9 @@ import { fits, listOf, matrixOf, shapeText, type Tensor } from "./tensor.ts";
 export const COVARIANCE_TYPES = ["full", "tied", "diag", "spherical"] as const;
 export type CovarianceType = (typeof COVARIANCE_TYPES)[number];
 
-/** The lab asks which reading is meant, where a command can only refuse. */
+/**
+ * The covariances' shape can be read in two ways. The lab catches this and asks the user; a command refuses the file.
+ */
 export class TwoReadings extends InputError {}
 
 /** One way to read an array as M covariances. */
@@ -44,7 +46,9 @@ function readingsOf({ data }: Tensor, M: number, d: number, matlab: boolean): Re
   ];
 }
 
-/** MATLAB's own two fields can settle only the doubt between a shared matrix and diagonals. */
+/**
+ * The covariance type that the file states. From MATLAB's fields, all that we need is whether it is "tied" or "diag".
+ */
 function statedType(arrays: NamedArrays, matlab: boolean): string | undefined {
   const type = arrays.word("covariance_type");
   if (!matlab) return type;
@@ -82,7 +86,7 @@ function chooseReading(
 
   const [diag, tied] = ["diag", "tied"].map((name) => fitting.find(({ type }) => type === name));
   if (!diag || !tied || d === 1) return fitting[0];
-  // MATLAB's fields carry no type as a rule, so there a reading that gives no valid covariance is ruled out.
+  // MATLAB's files seldom state the type, so a reading that would give no valid covariance is ruled out.
   if (matlab && tensor.data.some((entry) => entry <= 0)) return tied;
   if (matlab && findAsymmetry(matrixOf(d, (i, j) => tied.entry(0, i, j)))) return diag;
   throw new TwoReadings(

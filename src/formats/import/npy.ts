@@ -2,7 +2,7 @@ import { InputError, quoted, type Path } from "../../problem/input-error.ts";
 import { sizeOfShape, type Tensor } from "./tensor.ts";
 
 export const NPY_MAGIC = [0x93, 0x4e, 0x55, 0x4d, 0x50, 0x59];
-/** Eight bytes each, so that narrow integers cannot grow past the memory of a file at the limit twice over. */
+/** Each entry becomes eight bytes. Without this limit, a file of one-byte integers could take eight times its size. */
 const MAX_ENTRIES = 2 ** 24;
 
 type Read = (view: DataView, at: number, little: boolean) => number;

@@ -45,7 +45,7 @@ export function slicesOfTable({ names = [], width, data }: Table): PointSets {
   const others = range(width).filter(
     (j) => j !== time && names[j] !== "particle" && !control.includes(j) && !score.includes(j),
   );
-  // Columns s1, s2, … alone are just the names of someone's coordinates.
+  // If the table has no other columns, s1, s2, … are the names of its coordinates and not scores.
   const bare = others.length === 0;
   const lettered = ["x", "y", "z"].map((name) => names.indexOf(name)).filter((j) => j >= 0);
   const x = bare ? range(width) : ([numbered("x"), lettered].find(({ length }) => length === others.length) ?? others);

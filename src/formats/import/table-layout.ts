@@ -9,7 +9,7 @@ export interface Layout {
   readonly width: number;
   /** The columns that are read. */
   readonly kept: readonly number[];
-  /** Of the kept columns, in lower case. */
+  /** The names of the kept columns, in lower case. */
   readonly names?: readonly string[];
   readonly notes: readonly string[];
 }

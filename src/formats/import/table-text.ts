@@ -8,13 +8,17 @@ export interface Line {
 }
 
 const DELIMITERS = ["\t", ";", ",", "|", " "];
-/** A spreadsheet's error, such as #DIV/0!, begins a row and not a comment. */
+/**
+ * Matches a comment line. A line that begins with a spreadsheet's error, such as #DIV/0!, is a row and not a comment.
+ */
 const COMMENT = /^\s*(#(?![A-Z/0]+[!?]?[,;\t]|(N\/A|[A-Z/0]+[!?])\s*$)|%|\/\/)/;
 const CLOSING_COMMENT = /(?<=\S)\s+# .*/;
 
 export const isNumber = (cell: string): boolean => parseNumber(cell) !== null;
 
-/** Lines one at a time, so that a large table is never held twice. Blank ones, and rows of empty cells, are left out. */
+/**
+ * Lines one at a time, so that a large table is never held twice. Blank ones, and rows of empty cells, are left out.
+ */
 export function* linesOf(text: string): Generator<Line> {
   let number = 0;
   for (const [, line] of text.matchAll(/([^\r\n]*)(?:\r\r?\n|[\r\n]|$)/g)) {
@@ -62,7 +66,7 @@ export function readsTwoWays(rows: readonly (readonly string[])[]): boolean {
   return first >= 0 && rows[first - 1]?.length !== 2 && rows.slice(first).every(isWholePair);
 }
 
-/** A lone name above them tells that they are decimals, and so do "-0,5" and "1,05", which no whole numbers give. */
+/** Whether rows like "1,5" are decimals. They are under a one-word header, or if a row is like "-0,5" or "1,05". */
 function isOneDecimalColumn(rows: readonly (readonly string[])[]): boolean {
   const named = rows[0].length === 1 && !/\s|^[\d.+-]/.test(rows[0][0]);
   return readsTwoWays(rows) && (named || rows.some((cells) => /^-0,|^-?\d+,0\d/.test(cells.join())));

@@ -24,7 +24,10 @@ export function decodeText(bytes: Uint8Array, notes?: Notes): string {
   }
 }
 
-/** As a stream, because some versions of Node otherwise read Windows-1252 as Latin-1, which has no dashes or quotes. */
+/**
+ * Decodes as a stream, because some versions of Node otherwise read Windows-1252 as Latin-1 and lose its dashes and
+ * quotes.
+ */
 function decode(bytes: Uint8Array, encoding: string): string {
   const decoder = new TextDecoder(encoding);
   return decoder.decode(bytes, { stream: true }) + decoder.decode();

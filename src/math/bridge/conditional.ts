@@ -3,7 +3,8 @@
  *
  *     X_t | X_0 = z, X_T = y  ~  N(U z + G y + a, W)
  *
- * For β = σ = 0 and κ = 1 this is the Brownian bridge: U = 1 − t/T, G = t/T, a = 0 and W = t (T − t) / T. It costs O(d³).
+ * For β = σ = 0 and κ = 1 this is the Brownian bridge: U = 1 − t/T, G = t/T, a = 0 and W = t (T − t) / T. It costs
+ * O(d³).
  *
  * Paper: the product of the two Green functions, G⁽⁺⁾(x | z) G⁽⁻⁾(x | y), in appendix A.5.
  */

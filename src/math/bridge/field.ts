@@ -6,7 +6,8 @@
  *     f(x) = Σ_j ρ_j(x) (b_j + A_j (x − μ_j))        for the score, b_j = 0 and A_j = −Σ_j⁻¹
  *
  * With many starts, this averages over the starts that could have led to x. For a Gaussian atom N(z_i, S_i), the start
- * is replaced by its mean given x, which is z_i + S_i Uᵀ Σ_j⁻¹ (x − μ_j). A point costs O(d²) per group and O(d) per pair.
+ * is replaced by its mean given x, which is z_i + S_i Uᵀ Σ_j⁻¹ (x − μ_j). A point costs O(d²) per group and O(d) per
+ * pair.
  *
  * Paper: Theorem 1 and "Terminal look-up law" in section 4. It does not average over starts.
  */

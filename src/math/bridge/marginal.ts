@@ -1,6 +1,7 @@
 /**
- * The marginal p_t: the law of the cloud at one time. Start and end are independent, so averaging the bridge conditional
- * over source atom i, N(z_i, S_i), and target component k, N(m_k, Σ_k), gives one Gaussian for each pair (i, k):
+ * The marginal p_t: the law of the cloud at one time. Start and end are independent, so averaging the bridge
+ * conditional over source atom i, N(z_i, S_i), and target component k, N(m_k, Σ_k), gives one Gaussian for each pair
+ * (i, k):
  *
  *     weight  w_i π_k        mean  U z_i + G m_k + a        covariance  W + U S_i Uᵀ + G Σ_k Gᵀ
  *

@@ -4,8 +4,8 @@
  *
  *     X ← U X + G y + a + L ξ
  *
- * The paths have the law of the controlled process at any step size. A step costs a particle O(d²), whatever the target.
- * It is not in the paper.
+ * The paths have the law of the controlled process at any step size. A step costs a particle O(d²), whatever the
+ * target. It is not in the paper.
  */
 
 import type { Bridge } from "../bridge/bridge.ts";

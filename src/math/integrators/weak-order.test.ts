@@ -10,7 +10,9 @@ import { Cloud } from "../particles/cloud.ts";
 import { StepTable } from "../particles/step-table.ts";
 import { euler } from "./euler.ts";
 
-/** With one component a step is affine in position and noise, so the real kernel yields its moments without sampling. */
+/**
+ * With one component a step is affine in position and noise, so the real kernel yields its moments without sampling.
+ */
 function eulerMoments(bridge, steps) {
   const table = new StepTable(bridge, euler, steps);
   const batch = Object.assign(new ParticleBatch(table.shape.sizes), { count: 1 });

@@ -1,7 +1,8 @@
 /**
  * Plain gradient descent and Adam, which take a fixed number of steps at O(parameters) each, besides one gradient.
  *
- * Paper: appendix B.4 describes plain descent, but its published numbers come from Adam. `docs/paper.md` has the details.
+ * Paper: appendix B.4 describes plain descent, but its published numbers come from Adam. `docs/paper.md` has the
+ * details.
  */
 
 import { plus, scaled, zeros, type Vector } from "../linalg/vector.ts";

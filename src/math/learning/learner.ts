@@ -1,5 +1,6 @@
 /**
- * Learns a protocol: chooses the parameters and the optimiser that the settings ask for, and keeps the best step so far.
+ * Learns a protocol: chooses the parameters and the optimiser that the settings ask for, and keeps the best step so
+ * far.
  *
  * Paper: experiments E1 and E2, in sections 6.1 and 6.2, with the optimiser in appendix B.4.
  */

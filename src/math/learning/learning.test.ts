@@ -80,7 +80,9 @@ function centralDifferences(loss, point, h = 1e-5) {
 const expectGradient = (loss, point) =>
   expectClose(loss.withGradientAt(point).gradient, centralDifferences(loss, point), 2e-8, "gradient");
 
-/** Every entry of β, σ, ν and κ is a parameter, with no penalty. The coefficient named `cut` is hidden from the tape. */
+/**
+ * Every entry of β, σ, ν and κ is a parameter, with no penalty. The coefficient named `cut` is hidden from the tape.
+ */
 function rawLoss(problem, cut) {
   const raw = {
     start: Matrix.fromRows(

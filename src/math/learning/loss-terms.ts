@@ -1,6 +1,7 @@
 /**
  * The terms of the loss that depend on where the cloud goes. Each is written on matrices alone, so its gradient comes
- * from the tape and needs no code. The penalties on the parameters themselves belong to their groups, in `parameters.ts`.
+ * from the tape and needs no code. The penalties on the parameters themselves belong to their groups, in
+ * `parameters.ts`.
  *
  * Paper: J_path in section 5.
  */

@@ -1,10 +1,11 @@
 /**
- * The loops behind `Matrix`, over row-major arrays: product, LU and Cholesky, each O(d³). They skip zero multipliers, so
- * a diagonal problem costs O(d²) with no code of its own. They use plain arrays, because V8 allocates small ones several
- * times faster than a Float64Array.
+ * The loops behind `Matrix`, over row-major arrays: product, LU and Cholesky, each O(d³). They skip zero multipliers,
+ * so a diagonal problem costs O(d²) with no code of its own. They use plain arrays, because V8 allocates small ones
+ * several times faster than a Float64Array.
  *
- * Only arrays from `allocate` may enter these loops. An array that was posted to a worker stores each number as an object.
- * V8 converts every array that meets it in one loop to that slow form, and a step table then takes five times as long.
+ * Only arrays from `allocate` may enter these loops. An array that was posted to a worker stores each number as an
+ * object. V8 converts every array that meets it in one loop to that slow form, and a step table then takes five times
+ * as long.
  */
 
 /** An array that the caller fills at once. Allocating all in one place lets V8 store them all as raw float64. */

@@ -3,8 +3,8 @@
  *
  *     commitment(t) = 1 − E H(ρ(X_t)) / H(π)
  *
- * It is 0 while the responsibilities are just the weights, and 1 once every particle's ending is certain. The average is
- * by quadrature or by samples (`sampling/expectation.ts`), within a fixed number of operations.
+ * It is 0 while the responsibilities are just the weights, and 1 once every particle's ending is certain. The average
+ * is by quadrature or by samples (`sampling/expectation.ts`), within a fixed number of operations.
  *
  * Paper: it discusses commitment under "Terminal look-up law" in section 4, but gives it no number.
  */

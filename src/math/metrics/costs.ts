@@ -5,10 +5,10 @@
  *     potential cost    ∫ E ½ (X − ν)ᵀ β (X − ν) dt
  *     guide cost        ∫ E ‖X − ν‖² dt
  *
- * The last two need only the marginal's moments. The effort needs no paths either. A particle that knew its ending would
- * spend an effort that is Gaussian algebra at each time. By Duncan's theorem, not knowing saves exactly the mutual
- * information between the ending and X_T, whatever the protocol. All three share one quadrature in time,
- * at O(d³) per node and group.
+ * The last two need only the marginal's moments. The effort needs no paths either. A particle that knew its ending
+ * would spend an effort that is Gaussian algebra at each time. By Duncan's theorem, not knowing saves exactly the
+ * mutual information between the ending and X_T, whatever the protocol. All three share one quadrature in time, at
+ * O(d³) per node and group.
  *
  * Paper: the cost-to-go J_t in section 4, J_kin in section 5, and the guide cost of H1 in section 6.3.
  */

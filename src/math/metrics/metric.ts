@@ -1,6 +1,6 @@
 /**
- * A metric is one number that sums up a protocol, computed from the closed form and not from particles. On screen and in
- * lesson files it is called a figure. `index.ts` lists them.
+ * A metric is one number that sums up a protocol, computed from the closed form and not from particles. On screen and
+ * in lesson files it is called a figure. `index.ts` lists them.
  */
 
 import type { Bridge } from "../bridge/bridge.ts";

@@ -2,7 +2,8 @@
  * The particles that the CPU moves together, and the vector arithmetic that kernels do on them.
  *
  * A batch vector holds one d-vector per particle, coordinate by coordinate: coordinate j of particle i is at
- * j · BATCH + i. Every inner loop then runs along the batch, whatever the dimension, and a zero in a matrix costs nothing.
+ * j · BATCH + i. Every inner loop then runs along the batch, whatever the dimension, and a zero in a matrix costs
+ * nothing.
  */
 
 import type { Sizes } from "./table-layout.ts";

@@ -1,6 +1,6 @@
 /**
- * The times of the steps. Every break is among them, so that no step straddles two intervals, and they are evenly spaced
- * within each interval. A seed's paths depend on this grid, so its rule never changes.
+ * The times of the steps. Every break is among them, so that no step straddles two intervals, and they are evenly
+ * spaced within each interval. A seed's paths depend on this grid, so its rule never changes.
  */
 
 import { linspace, sum, type Vector } from "../linalg/vector.ts";

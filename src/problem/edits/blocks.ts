@@ -20,7 +20,9 @@ export function blocksOf(problem: BridgeProblem & Pick<Problem, "blocks">): Plac
 export const blockStiffness = (beta: Rows, { first, size }: PlacedBlock): number =>
   sum(range(size).map((i) => beta[first + i][first + i])) / size;
 
-/** Makes the block round and cuts its ties to the others, which keeps β positive semi-definite. */
+/**
+ * Sets β to value · I within the block, and to 0 between it and other blocks, which keeps it positive semi-definite.
+ */
 export function setBlockStiffness(intervals: readonly number[], { first, size }: PlacedBlock, value: number): Edit {
   const inside = (i: number): boolean => i >= first && i < first + size;
   return changeIntervals(intervals, ({ beta }) => ({
@@ -28,7 +30,7 @@ export function setBlockStiffness(intervals: readonly number[], { first, size }:
   }));
 }
 
-/** The first break at which β changes, if it does. */
+/** The release: the index of the first break at which β changes, if it ever does. */
 export function releaseOf({ protocol: { intervals } }: Problem): number | undefined {
   const index = intervals.findIndex(
     ({ beta }, k) => k > 0 && beta.some((row, i) => row.some((entry, j) => entry !== intervals[k - 1].beta[i][j])),
@@ -36,7 +38,7 @@ export function releaseOf({ protocol: { intervals } }: Problem): number | undefi
   return index > 0 ? index : undefined;
 }
 
-/** The intervals that the release passes over take the β of the side that they join. */
+/** Moves the release to another break. Each interval that it passes takes the β of the side that it is now on. */
 export function moveRelease(to: number): Edit {
   return (problem) => {
     const from = releaseOf(problem) ?? to;

@@ -37,7 +37,7 @@ export function changeComponent(side: Side, index: number, change: Partial<Omit<
   return changeMixture(side, (components) => components.with(index, { ...components[index], ...change }));
 }
 
-/** The others share the rest in their present proportions. */
+/** Sets one weight. The other components share the rest in their present proportions. */
 export function setWeight(side: Side, index: number, weight: number): Edit {
   return changeMixture(side, (components) => {
     if (components.length === 1) return components;
@@ -45,7 +45,7 @@ export function setWeight(side: Side, index: number, weight: number): Edit {
   });
 }
 
-/** The newcomer gets an equal share, and the shape of the last. */
+/** The new component gets a weight of 1 / (the new count), and the covariance of the last one. */
 export function addComponent(side: Side, mean: Vector): Edit {
   return changeMixture(side, (components) => {
     const weight = 1 / (components.length + 1);

@@ -19,7 +19,7 @@ export const removeCorridor: Edit = (problem) => ({
   objective: { ...problem.objective, corridor: undefined },
 });
 
-/** Given velocities turn as the default ones would, so the midline bends smoothly and does not kink. */
+/** Moves a knot. Explicit velocities change by as much as the default ones would, so that the midline does not kink. */
 export function moveKnot(index: number, position: Vector): Edit {
   return changeCorridor(({ knots }) => {
     const moved = knots.with(index, { ...knots[index], position });
@@ -30,7 +30,7 @@ export function moveKnot(index: number, position: Vector): Edit {
   });
 }
 
-/** A corridor along a stroke of some length, travelled at constant speed. It keeps the widths of the one before. */
+/** A corridor along a drawn stroke, travelled at constant speed. If there was a corridor, its widths are kept. */
 export function drawCorridor(stroke: Rows): Edit {
   const points = stroke.filter((point, i) => i === 0 || norm(minus(point, stroke[i - 1])) > 0);
   const lengths = [0];

@@ -1,7 +1,7 @@
 import type { LearningSettings } from "../../math/learning/settings.ts";
 import type { Problem, Simulation } from "../problem.ts";
 
-/** Edits are pure, and take a valid problem to a valid problem. */
+/** An edit is a pure function. All edits take a valid problem to a valid problem. */
 export type Edit = (problem: Problem) => Problem;
 
 export const rename =

@@ -36,7 +36,7 @@ export function canSplit({ breaks }: Pick<Protocol, "breaks">, k: number): boole
   return breaks.length <= LIMITS.intervals && breaks[k + 1] - breaks[k] > 1e-9 * horizonOf({ breaks });
 }
 
-/** Into two equal halves, which changes nothing about the bridge until one of them is edited. */
+/** Splits an interval into equal halves. The bridge stays the same until one of them is edited. */
 export function splitInterval(k: number): Edit {
   return changeProtocol(({ breaks, intervals }) => ({
     breaks: breaks.toSpliced(k + 1, 0, midpointsOf(breaks)[k]),
@@ -68,7 +68,7 @@ export function mergeIntervals(first: number, last: number): Edit {
   });
 }
 
-/** Equal intervals. Each takes the settings at its midpoint, with its guide between the two nearest old ones. */
+/** Replaces the intervals by equal ones. Each takes the old settings at its midpoint, with the guide interpolated. */
 export function setIntervalCount(count: number): Edit {
   return changeProtocol((old) => {
     if (count === old.intervals.length) return old;

@@ -7,7 +7,7 @@ import type { Problem } from "../problem.ts";
 import type { Edit } from "./edit.ts";
 
 const OWN_FIELDS = ["position", "points", "components", "drawnFrom"];
-/** The paper's number of starts. */
+/** The number of starts in the paper's experiment E2. */
 const DEFAULT_SAMPLES = 60;
 /** A new entrance's variance, as a share of what the noise builds up over the horizon. */
 const ENTRANCE_VARIANCE = 0.0144;
@@ -44,7 +44,7 @@ export function drawStarts(change: { count?: number; seed?: number; components?:
   };
 }
 
-/** Samples stay samples, drawn from the new entrances. */
+/** Sets the Gaussians that particles start from. If the source is samples, they are drawn again from those. */
 export const setEntrances =
   (components: readonly Component[]): Edit =>
   (problem) =>

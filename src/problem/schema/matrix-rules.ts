@@ -3,11 +3,11 @@ import { Matrix } from "../../math/linalg/matrix.ts";
 import { largest, type Rows } from "../../math/linalg/vector.ts";
 import { brief } from "../input-error.ts";
 
-/** Why a symmetric matrix cannot serve, in words that follow its name. */
+/** Why a symmetric matrix is not valid. `cause` continues a sentence that begins with the matrix's name. */
 export interface MatrixFault {
   readonly cause: string;
   readonly remedy: string;
-  /** The closest matrix that can. */
+  /** The closest matrix that is valid. */
   readonly nearest: number[][];
   /** Whether rounding to float32 explains the fault. */
   readonly fromRounding: boolean;
@@ -15,7 +15,7 @@ export interface MatrixFault {
 
 export type MatrixRule = (rows: Rows) => MatrixFault | null;
 
-/** A few float32 roundings. */
+/** A relative error this small can come from rounding to float32. */
 const SINGLE_ROUNDING = 1e-6;
 /** The error of a computed eigenvalue, relative to the largest. */
 const DOUBLE_ROUNDING = 1e-13;
@@ -44,7 +44,7 @@ export const stiffnessFault: MatrixRule = (rows) => {
 };
 
 export const covarianceFault: MatrixRule = (rows) => {
-  // Pivots, unlike eigenvalues, do not mind coordinates in very different units.
+  // Cholesky's pivots are tested, and not the eigenvalues, so that coordinates in very different units pass.
   const factor = Matrix.fromRows(rows).cholesky();
   if (rows.every((row, i) => factor.at(i, i) ** 2 > Math.max(DOUBLE_ROUNDING * row[i], 1e-100))) return null;
   const { values } = symmetricSpectrum(rows);

@@ -2,7 +2,7 @@ import { pathText, type Path } from "../input-error.ts";
 
 const LISTED = 8;
 
-/** What the reader repaired or did not know, with one line per kind however many fields it touched. */
+/** Collects what was repaired or not understood in a file. Notes of one kind share a line that lists their fields. */
 export class Notes {
   private readonly kinds = new Map<string, { listed: string[]; count: number }>();
 

@@ -56,7 +56,7 @@ export class NumberReader {
     const total = sum(entries.map(({ weight }) => weight));
     if (total === 0)
       throw new InputError(path, "has only zero weights", "Give at least one component a positive weight");
-    // Weights that already sum to 1 within rounding keep their bits, so that a second reading changes nothing.
+    // Weights that sum to 1 within rounding are left exactly as they are, so that reading a file again changes nothing.
     const normalised = Math.abs(total - 1) < 1e-12;
     if (!normalised) this.notes.add(`Normalised weights that summed to ${Number(total.toPrecision(10))}`, path);
     return entries.map((entry) => (normalised ? entry : { ...entry, weight: entry.weight / total }));

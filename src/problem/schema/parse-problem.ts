@@ -11,7 +11,10 @@ import { NumberReader } from "./number-reader.ts";
 import { problemSchema, type ProblemFile } from "./schema.ts";
 import { refuseNewer, validate } from "./validate.ts";
 
-/** The one door for problems from outside, whether from a file, a link or the browser's storage. */
+/**
+ * Validates and repairs a parsed problem. Every problem from a file, a link or the browser's storage comes through
+ * here.
+ */
 export function parseProblem(value: unknown, notes: Notes): Problem {
   checkHeader(value);
   const file = validate(problemSchema, value, notes);
@@ -50,7 +53,7 @@ function firstStart({ source }: ProblemFile): Vector {
   return source.kind === "samples" ? source.points[0] : source.components[0].mean;
 }
 
-/** Taking the majority's dimension makes the odd one out the field that gets blamed. */
+/** The length that most vectors have. An error then names the odd vector, and not all the others. */
 function commonestLength(vectors: readonly Vector[]): number {
   const votes = (length: number): number => vectors.filter((vector) => vector.length === length).length;
   return vectors.map(({ length }) => length).reduce((best, length) => (votes(length) > votes(best) ? length : best));

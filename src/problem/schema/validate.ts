@@ -13,7 +13,7 @@ const NOUNS: Record<string, string> = {
   boolean: "true or false",
 };
 
-/** The value in the schema's own spelling, or an error about its first fault. */
+/** Returns the value with its keys spelt as in the schema, or throws an `InputError` about its first fault. */
 export function validate<Schema extends z.ZodType>(
   schema: Schema,
   value: unknown,
@@ -42,7 +42,7 @@ export function refuseNewer(value: unknown, newest: number, what: "files" | "les
   }
 }
 
-/** Of a union's failures, the one that got furthest is the one that the user meant. */
+/** A union fails once per option. The option whose check got furthest is the one that the user meant. */
 function innermost(issue: z.core.$ZodIssue): z.core.$ZodIssue {
   if (issue.code !== "invalid_union" || issue.errors.length === 0) return issue;
   const progress = ({ path, code }: z.core.$ZodIssue): number => path.length + (code === "invalid_type" ? 0 : 0.5);

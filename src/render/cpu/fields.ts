@@ -4,7 +4,7 @@ import type { Term } from "../worker/terms.ts";
 
 /** The CPU twin of `fields.wgsl`. Both functions give four numbers per point. */
 
-/** A term this far below the leading one cannot show in float32. */
+/** A term whose logit is this far below the largest cannot show in float32. */
 const NEGLIGIBLE = 17;
 
 type Accumulate = (out: Float32Array, at: number, term: Term, share: number, dx: number, dy: number) => void;

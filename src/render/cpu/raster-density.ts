@@ -3,10 +3,14 @@ import { packColour, stretchTints, type Surface } from "./surface.ts";
 
 /** At this depth below the peak, the density's tint is less than half a level of an 8-bit colour. */
 const INVISIBLE_DEPTH = 10;
-/** Across a smaller rise of the log-density, the tint is linear to a level at the peak, and more so below it. */
+/**
+ * Where the log-density changes by less than this across a cell, interpolating the tint errs by under one 8-bit level.
+ */
 const GENTLE_RISE = 0.7;
 
-/** The CPU twin of `draw-density.wgsl`. Only contours, and cells where the density is steep, are shaded pixel by pixel. */
+/**
+ * The CPU twin of `draw-density.wgsl`. Only contours, and cells where the density is steep, are shaded pixel by pixel.
+ */
 export function rasterDensity(
   surface: Surface,
   grid: Float32Array,

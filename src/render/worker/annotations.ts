@@ -12,7 +12,9 @@ import { intoPlane, type Frame, type Rgb } from "../frame.ts";
 import type { FrameData } from "./frame-data.ts";
 import { spritesOf } from "./sprites.ts";
 
-/** What is drawn over a frame as SVG lines, in the plane's coordinates. It is computed in float64 on either back end. */
+/**
+ * What is drawn over a frame as SVG lines, in the plane's coordinates. It is computed in float64 on either back end.
+ */
 export interface Annotations {
   /** The paths of the first particles up to the frame's time. */
   readonly trails?: readonly { readonly points: Rows; readonly colour: Rgb }[];

@@ -48,7 +48,7 @@ export function frameDataOf(table: StepTable, frame: Frame, gridBudget: number):
   };
 }
 
-/** A wide cloud looks the same on a coarser grid. The map's borders, and a time plot's two ends, can be sharp. */
+/** The largest cell that shows the cloud smoothly. The map and a time plot have sharp edges, and get the finest. */
 function sufficientCell(
   { target }: Bridge,
   { conditional: { W, G } }: ControlLaw,

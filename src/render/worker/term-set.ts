@@ -15,7 +15,7 @@ export interface TermSet extends Columns {
   readonly fieldTerms: readonly Term[];
 }
 
-/** Far below the faintest tint, which hides the density before time 0 and after the horizon. */
+/** So low that nothing is painted. It hides the density before time 0 and after the horizon. */
 const HIDDEN_LOG_WEIGHT = -1e4;
 
 export function planeTerms(bridge: Bridge, law: ControlLaw, frame: Frame, cell: number): TermSet {
@@ -32,7 +32,10 @@ export function planeTerms(bridge: Bridge, law: ControlLaw, frame: Frame, cell: 
 
 const latest = new WeakMap<Bridge, { key: string; terms: TermSet }>();
 
-/** Each column is the problem at its own time, relative to its own peak. None of it depends on the clock. */
+/**
+ * The terms of a plot against time. Each column has the density at its own time, scaled to its own peak. None of it
+ * depends on the clock, so the latest result is kept.
+ */
 export function timePlotTerms(bridge: Bridge, frame: Frame, cell: number): TermSet {
   const { viewport, layers, palette } = frame;
   const key = JSON.stringify([viewport, layers, palette, cell]);

@@ -6,7 +6,9 @@ import { fromPrincipalAxes, principalAxes } from "../../math/linalg/principal-ax
 import { diagonalRows, largest, minus, plus, type Vector } from "../../math/linalg/vector.ts";
 import type { Frame, Rgb } from "../frame.ts";
 
-/** The `Term` of `structs.wgsl`, which explains it. Matrices are by columns. */
+/**
+ * One Gaussian's part in the fields of the plane. `Term` in `structs.wgsl` has the formulas. Matrices are by columns.
+ */
 export interface Term {
   readonly centre: Vector;
   readonly slope: Vector;
@@ -25,7 +27,9 @@ const NO_FIELDS = { slope: ZERO, control: ZERO, score: ZERO, controlGain: NO_GAI
 /** The peak is sought among this many of the components' means. */
 const PEAK_CANDIDATES = 64;
 
-/** The density relative to its peak. A Gaussian narrower than a grid cell is widened, or it could fall between points. */
+/**
+ * The density relative to its peak. A Gaussian narrower than a grid cell is widened, or it could fall between points.
+ */
 export function densityTerms({ groups, targetCount }: Field, { viewport, palette }: Frame, cell: number): Term[] {
   const toCells = Matrix.fromRows(diagonalRows(viewport.scale.map((scale) => scale / cell)));
   const widened = groups.map((group) => {

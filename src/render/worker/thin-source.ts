@@ -4,7 +4,7 @@ import { range } from "../../math/linalg/vector.ts";
 
 /** The most (start, target component) pairs that a picture's density and fields are made of. */
 const MAX_PAIRS = 2048;
-/** On a line there are that many for each of some hundred columns. */
+/** A problem on a line gets fewer, because each of its plot's hundreds of columns has pairs of its own. */
 const MAX_PAIRS_ON_A_LINE = 256;
 
 export function drawnAtoms(atoms: number, targetCount: number, dimension: number): number {

@@ -17,5 +17,5 @@ export const cloudWith = (...more: NonNullable<Setup["layers"]>): Setup["layers"
   ...more,
 ];
 
-/** Few particles, so that ellipses and rings show through the cloud. */
+/** Uses few particles, so that ellipses and rings show through the cloud. */
 export const sparse = setSimulation({ particles: 1024 });

@@ -27,7 +27,7 @@ export interface CorridorResult {
 }
 
 export interface H1Result extends H1 {
-  /** Against the continuous ramp, as the paper measures it. */
+  /** The guide cost, measured from the continuous ramp as in the paper, and not from the guide points. */
   readonly guideCost: number;
   readonly branchingTime: number;
   readonly particleCheck: ParticleCheck;
@@ -51,7 +51,9 @@ export const H1_B = (
 export const h1Key = ({ dimension, branches, locals, protocol }: H1): string =>
   `${dimension} ${branches} ${locals} ${protocol}`;
 
-/** The largest distance between a component of the marginal at the horizon and its target, in mean and in covariance. */
+/**
+ * The largest distance between a component of the marginal at the horizon and its target, in mean and in covariance.
+ */
 function terminalErrors(problem: Problem): number[] {
   const bridge = solveBridge(problem);
   const landed = componentsOf(marginalAt(bridge, bridge.horizon));
@@ -64,7 +66,7 @@ function terminalErrors(problem: Problem): number[] {
   );
 }
 
-/** With the 300 Adam steps that gave the published numbers. */
+/** Learns by the 300 steps of Adam that gave the published numbers. */
 export function runCorridor(name: CorridorName): CorridorResult {
   const baseline = CORRIDORS[name]();
   const corridor = baseline.objective?.corridor;

@@ -1,4 +1,4 @@
-/** The numbers printed in arXiv:2605.02961. These alone are stored; ours are computed. */
+/** The numbers printed in arXiv:2605.02961. Our own numbers are never stored: they are computed when asked for. */
 
 export const PUBLISHED_CORRIDORS = {
   e1: {

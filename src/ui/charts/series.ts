@@ -3,7 +3,9 @@ import { intervalAt } from "../../math/model.ts";
 export interface Point {
   readonly x: number;
   readonly y: number;
-  /** Half the height of a band around the line: the standard error of a sampled value, unless the chart says otherwise. */
+  /**
+   * Half the height of a band around the line: the standard error of a sampled value, unless the chart says otherwise.
+   */
   readonly error?: number;
 }
 

@@ -10,7 +10,7 @@ import "./heat-map.css";
 interface HeatMapProps {
   readonly label: string;
   readonly rows: Rows;
-  /** Counted along the rows. */
+  /** The index of the chosen entry, counted row after row. */
   readonly chosen: number;
   readonly onChoose: (index: number) => void;
 }

@@ -21,7 +21,9 @@ interface MatrixFieldProps {
   readonly edit: (rows: Rows) => Edit;
 }
 
-/** A small matrix shows every entry; a larger one is a heat map with a field for the chosen entry. Both take a paste. */
+/**
+ * A small matrix shows every entry; a larger one is a heat map with a field for the chosen entry. Both take a paste.
+ */
 export function MatrixField({ label, value, rule, edit }: MatrixFieldProps): ReactNode {
   const size = value.length;
   const [chosen, setChosen] = useState(0);

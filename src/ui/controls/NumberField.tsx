@@ -13,7 +13,7 @@ interface Bounds {
 
 type NumberFieldProps = Bounds &
   Binding<number> & {
-    /** The accessible name, which also begins any complaint. */
+    /** The accessible name, which also begins any error message. */
     readonly label: string;
     /** Shown inside the field, before the number. */
     readonly prefix?: string;

@@ -4,7 +4,7 @@ import { Slider, type SliderScale } from "./Slider.tsx";
 
 type SliderFieldProps = ComponentProps<typeof NumberField> & { readonly name: ReactNode; readonly scale: SliderScale };
 
-/** One number three ways: its name, a slider to feel it, and a field to type it. */
+/** A number with its name, a slider, and a field to type it in. */
 export function SliderField({ name, scale, ...field }: SliderFieldProps): ReactNode {
   return (
     <div className="dial">

@@ -5,7 +5,10 @@ import { cancel, commit, preview } from "../state/document.ts";
 
 export interface DragOptions {
   readonly at: Pixel;
-  /** The edit that puts the handle there, starting from the problem before the drag; or nothing, if it acts itself. */
+  /**
+   * Returns the edit that puts the handle there, to apply to the problem from before the drag. A handle that is not
+   * part of the problem moves itself and returns nothing.
+   */
   readonly move: (to: Pixel) => Edit | undefined;
   /** The handle was pressed. `extend` tells whether Shift, Ctrl or ⌘ was held. */
   readonly onPress?: (extend: boolean) => void;

@@ -3,7 +3,7 @@ import type { Edit } from "../../problem/edits/edit.ts";
 import { cancel, commit, preview } from "../state/document.ts";
 import type { EditSession } from "./use-number-drafts.ts";
 
-/** Says what a value means: an edit to the problem, or something else that takes effect at once. */
+/** Where a control's value goes: into an edit of the problem, or to a callback that takes effect at once. */
 export type Binding<Value> = { readonly edit: (value: Value) => Edit } | { readonly onChange: (value: Value) => void };
 
 /** All that is typed between entering a field and leaving it is one step of the history. */

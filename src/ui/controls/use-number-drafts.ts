@@ -37,7 +37,9 @@ export interface NumberDrafts {
 
 interface Draft {
   readonly texts: Readonly<Record<number, string>>;
-  /** The values that the texts were typed over, or that they made. When others arrive, the texts are stale. */
+  /**
+   * The values that these texts belong to. If the values change in some other way, as by undo, the texts are dropped.
+   */
   readonly over: Vector;
   /** The last valid text, while it is shown but not yet kept. */
   readonly shown?: string;
@@ -46,7 +48,7 @@ interface Draft {
 const matches = (a: Vector, b: Vector): boolean =>
   a.length === b.length && a.every((value, i) => Math.abs(value - b[i]) <= 1e-9 * (1 + Math.abs(value)));
 
-/** The text of some fields that are valid only together. Invalid text stays as typed, and goes nowhere. */
+/** Holds what is typed into fields that are valid only together. Invalid text stays as typed, and is not applied. */
 export function useNumberDrafts({ values, check, twinOf, step, session }: Options): NumberDrafts {
   const [draft, setDraft] = useState<Draft | null>(null);
   const [focused, setFocused] = useState(false);
@@ -72,7 +74,7 @@ export function useNumberDrafts({ values, check, twinOf, step, session }: Option
       setDraft({ texts: next, over: result.numbers, shown: text });
       return session.show(result.numbers);
     }
-    // The "30" of a refused "300" was only on the way to it, and must not stay in the problem.
+    // Someone who types "300" passes through "30". If 300 is refused, 30 must not stay in the problem.
     const shown = draft?.shown;
     const unmeant = shown !== undefined && (text.startsWith(shown) || shown.startsWith(text));
     if (unmeant) session.revert();

@@ -44,7 +44,7 @@ export async function exportVideo(signal: AbortSignal, onProgress: (share: numbe
   });
   const source = new CanvasSource(canvas, { codec, bitrate: QUALITY_HIGH });
   output.addVideoTrack(source, { frameRate: VIDEO.rate });
-  const lineWork = copyOfLineWork(svg);
+  const overlay = copyOfOverlay(svg);
   const renderer = new Renderer(backend);
   try {
     await output.start();
@@ -56,9 +56,9 @@ export async function exportVideo(signal: AbortSignal, onProgress: (share: numbe
         signal,
         onDrawn: (drawn) => context.drawImage(drawn, 0, 0, width, height),
       });
-      const group = lineWork.querySelector<SVGGElement>(".annotations");
+      const group = overlay.querySelector<SVGGElement>(".annotations");
       if (group) drawAnnotations(group, painted);
-      if (!lines || group?.childElementCount) lines = await svgImage(lineWork);
+      if (!lines || group?.childElementCount) lines = await svgImage(overlay);
       context.drawImage(lines, 0, 0, width, height);
       stampTime(context, time, { right: width, size: 26 });
       await source.add(n / VIDEO.rate, n === VIDEO.frames ? VIDEO.restSeconds : 1 / VIDEO.rate);
@@ -71,13 +71,16 @@ export async function exportVideo(signal: AbortSignal, onProgress: (share: numbe
     );
   } finally {
     renderer.dispose();
-    lineWork.parentElement?.remove();
+    overlay.parentElement?.remove();
     if (output.state === "started") await output.cancel();
   }
 }
 
-/** An unseen copy beside the original, so that it has the same styles, without what belongs to one moment. */
-function copyOfLineWork(svg: SVGSVGElement): SVGSVGElement {
+/**
+ * An invisible copy of the stage's SVG, without the marks that belong to one time. It stands beside the original so
+ * that it gets the same styles.
+ */
+function copyOfOverlay(svg: SVGSVGElement): SVGSVGElement {
   const copy = svg.cloneNode(true) as SVGSVGElement;
   for (const element of copy.querySelectorAll(".probe-marks, .submission, .annotations > *")) element.remove();
   for (const element of copy.querySelectorAll(".active")) element.classList.remove("active");

@@ -11,7 +11,7 @@ import { Term } from "../controls/Term.tsx";
 import { useDocument } from "../state/document.ts";
 import { useBridgeProblem, useSimulation } from "../state/run.ts";
 
-/** As many as the paper runs. They are the first of the stage's own. */
+/** The paper's number of particles. They are the first of those on the stage. */
 const PARTICLES = 1024;
 const THROTTLE_MILLISECONDS = 400;
 

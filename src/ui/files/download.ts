@@ -5,7 +5,10 @@ import { currentProblem } from "../state/document.ts";
 import { notify } from "../state/notices.ts";
 import { askFileWorker } from "./file-worker.ts";
 
-/** Letters and digits of any script survive; all that a file system or a shell could trip on does not. */
+/**
+ * A file name made of the name's letters and digits, in any script, and nothing that a file system or shell could
+ * misread.
+ */
 export function fileName(extension: string, name = currentProblem().name ?? ""): string {
   const words = name.toLowerCase().match(/[\p{L}\p{N}]+/gu) ?? ["problem"];
   return `${[...words.join("-")].slice(0, 60).join("")}${extension}`;
@@ -26,7 +29,7 @@ export function exportFlat(): void {
 
 export async function exportProblem(): Promise<void> {
   const problem = currentProblem();
-  // Export is the way out when all else fails, so without a worker it gives up only the order of the keys.
+  // Export must work when all else has failed. Without a worker, only the order of the keys may differ.
   const text = await askFileWorker((files) => files.writeProblem(problem)).catch(() => formatJson(problem));
   download(fileName(".json"), text, "application/json");
 }

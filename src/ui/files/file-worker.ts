@@ -2,7 +2,10 @@ import type { Remote } from "comlink";
 import { WorkerHandle } from "../../workers/worker-handle.ts";
 import type { FileWorker } from "./file.worker.ts";
 
-/** Files are read and written in a worker, which keeps a large one from freezing the page and the validator out of it. */
+/**
+ * Files are read and written in a worker. A large one then cannot freeze the page, and the page need not load the
+ * validator.
+ */
 const startFileWorker = (): WorkerHandle<FileWorker> =>
   new WorkerHandle(new Worker(new URL("./file.worker.ts", import.meta.url), { type: "module" }));
 

@@ -113,7 +113,7 @@ export function keepWorkSaved(): void {
   watchOtherTabs();
 }
 
-/** News that comes during a visit waits for its end, or the next edit would silently replace the other tab's work. */
+/** Offers the work that another tab has saved. During a visit the offer waits until it ends. */
 function watchOtherTabs(): void {
   let waiting: string | null = null;
   addEventListener("storage", ({ key, newValue }) => {

@@ -7,7 +7,7 @@ const PAINT = [
   ...["stroke", "stroke-width", "stroke-opacity", "stroke-dasharray", "stroke-linecap", "stroke-linejoin"],
   ...["text-anchor", "dominant-baseline"],
 ];
-/** What helps with handling a drawing, and is no part of it. */
+/** Elements that serve for editing, and are left out of an exported drawing. */
 const EDITING_MARKS = ".reach, .shape, .stem, .pick, .sketch, .playhead";
 
 const TITLE_HEIGHT = 22;
@@ -50,7 +50,9 @@ export function standaloneSvg(svg: SVGSVGElement, title: string): string {
 
 let fontRule: Promise<string> | undefined;
 
-/** An SVG that is drawn as an image may fetch nothing, so it carries the font. Without it, another stands in. */
+/**
+ * An SVG that is drawn as an image cannot fetch files, so the font is embedded. If that fails, a system font is used.
+ */
 async function fetchFontRule(): Promise<string> {
   const bytes = new Uint8Array(await (await fetch(fontAddress)).arrayBuffer());
   const data = btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(""));

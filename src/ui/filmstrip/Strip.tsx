@@ -9,7 +9,7 @@ import { fieldText } from "../text/format.ts";
 import { useRenderedCells } from "./use-rendered-cells.ts";
 import "./filmstrip.css";
 
-/** Those of the paper's E1 figure, as shares of the horizon. */
+/** The times of the paper's E1 figure, as fractions of the horizon. */
 export const NINE_TIMES = [0, 0.12, 0.25, 0.38, 0.5, 0.62, 0.75, 0.88, 1];
 
 interface StripProps {
@@ -17,7 +17,7 @@ interface StripProps {
   readonly shares: Vector;
   readonly prefix: string;
   readonly columns: number;
-  /** Which of how many strips this is. They wrap together, so that each time can be compared at a glance. */
+  /** This strip's index among `rows` strips. Their rows alternate, so that equal times stand one above the other. */
   readonly row: number;
   readonly rows: number;
 }

@@ -12,7 +12,7 @@ import { useBackend } from "../state/backend.ts";
 /** Waits out a burst of edits, since each new strip starts a new renderer. */
 const DEBOUNCE_MILLISECONDS = 60;
 
-/** Paints one frame into each cell, in order, with one cloud. A cell holds a `.canvas-host` with a canvas, and `.annotations`. */
+/** Renders one frame into each cell, in order. A cell holds a `.canvas-host` with a canvas, and `.annotations`. */
 export function useRenderedCells(
   run: Run,
   frames: readonly Frame[],

@@ -14,7 +14,7 @@ interface ShapeFieldsProps {
   readonly scale: SliderScale;
 }
 
-/** Rounding leaves an eigenvalue of zero a hair above or below it. */
+/** Rounding leaves an eigenvalue of zero slightly above or below it. This shows it as zero. */
 const tidy = (value: number, scale: number): number => (Math.abs(value) < 1e-13 * scale ? 0 : value);
 
 export function ShapeFields({ label, shape: { axes, reshape }, least, scale }: ShapeFieldsProps): ReactNode {
@@ -51,7 +51,7 @@ export function ShapeFields({ label, shape: { axes, reshape }, least, scale }: S
 export const VARIANCE_SCALE = logScale(1e-3, 4);
 
 interface VarianceFieldsProps {
-  /** Under which the ellipse's angle is remembered. */
+  /** The key under which the ellipse's angle is remembered. */
   readonly name: string;
   readonly covariance: Rows;
   readonly edit: (rows: Rows) => Edit;

@@ -13,7 +13,7 @@ import type { LearningJob, Progress } from "./learner.worker.ts";
 
 interface Learning {
   readonly phase: "idle" | "running" | "paused";
-  /** Of the present run, or else the last. */
+  /** The losses of the present run, or else of the last one. */
   readonly history: readonly Losses[];
   /** The problem that the last run ended with. */
   readonly outcome?: Problem;
@@ -31,7 +31,7 @@ export function useLossHistory(problem: Problem): readonly Losses[] {
 }
 
 /** Learning is often over sooner than an eye can follow, so its first steps are shown one by one. */
-const PACE = { milliseconds: 35, stepsPerSpeedUp: 16 };
+const PLAYBACK = { milliseconds: 35, stepsPerSpeedUp: 16 };
 
 /** A whole run is one gesture, and so one step of the history. Any other edit, or an undo, ends it. */
 class LearningRun {
@@ -78,10 +78,10 @@ class LearningRun {
   private async run(): Promise<void> {
     const problem = currentProblem();
     while (!this.progress?.done) {
-      const steps = 1 + Math.floor(useLearning.getState().history.length / PACE.stepsPerSpeedUp);
+      const steps = 1 + Math.floor(useLearning.getState().history.length / PLAYBACK.stepsPerSpeedUp);
       const [progress] = await Promise.all([
         this.worker.call((job) => job.advance(steps, this.progress ? undefined : problem)),
-        new Promise((resolve) => setTimeout(resolve, PACE.milliseconds)),
+        new Promise((resolve) => setTimeout(resolve, PLAYBACK.milliseconds)),
       ]);
       if (useLearning.getState().phase === "paused") await new Promise<void>((resolve) => (this.wake = resolve));
       if (useDocument.getState().gesture !== this.gesture) return;
@@ -109,7 +109,9 @@ class LearningRun {
   }
 }
 
-/** A guide point outside this middle fraction of the camera's span has its ellipse cut off, or lies under the legend. */
+/**
+ * A guide point outside this middle fraction of the camera's span has its ellipse cut off, or lies under the legend.
+ */
 const SAFE_FRACTION = 0.84;
 
 /** Fits the stage if learning has moved a guide point to its edge or beyond. */

@@ -21,7 +21,7 @@ export default function CourseDialog(): ReactNode {
           <li key={name}>
             <button
               onClick={() => {
-                // A class begins at the beginning, however far the rehearsal went.
+                // In projector mode a lesson opens at its first step, however far the teacher got in rehearsal.
                 openStep({ lesson, name }, progress[name]?.done || projector ? 0 : (progress[name]?.step ?? 0));
                 closeDialog();
               }}

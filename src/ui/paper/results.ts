@@ -24,7 +24,7 @@ const H1_RUNS = [...new Map([...H1_A, ...H1_B].map((h1) => [h1Key(h1), h1])).val
 export const RUN_COUNT = Object.keys(CORRIDORS).length + H1_RUNS.length;
 const MAX_WORKERS = 4;
 
-/** Kept while the lab is visited, so that a figure can be opened and returned from. */
+/** The results outlast the paper page, so that a figure can be opened in the lab and returned from. */
 export const useResults = create<Results>(() => ({ corridors: {}, h1: {}, running: false }));
 
 export const doneCount = ({ corridors, h1 }: Results): number => Object.keys(corridors).length + Object.keys(h1).length;

@@ -8,7 +8,10 @@ import { useVisit } from "../state/visit.ts";
 
 let lastOpened: Problem | undefined;
 
-/** Looking through several presets in a row must not push the user's own work out. */
+/**
+ * Saves the present problem as the earlier work, unless it is an untouched preset, which would overwrite the user's
+ * own.
+ */
 export function keepIfEdited(): void {
   const problem = currentProblem();
   const untouched = problem === lastOpened || Object.values(PRESETS).some((build) => isSame(build(), problem));

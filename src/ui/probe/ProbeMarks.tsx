@@ -11,9 +11,9 @@ import { setProbe, useView } from "../state/view.ts";
 import { pointText } from "../text/format.ts";
 import "./probe.css";
 
-/** An arrow shows how far its velocity would carry a particle in this share of the horizon… */
+/** An arrow shows how far its velocity would carry a particle in this fraction of the horizon. */
 const ARROW_TIME = 0.1;
-/** …and levels off at this length. */
+/** In pixels. Longer arrows are shortened smoothly toward this length. */
 const LONGEST_ARROW = 110;
 
 export function ProbeMarks(): ReactNode {

@@ -72,7 +72,7 @@ export function Guides(): ReactNode {
     </g>
   );
 
-  /** The rest of the selection comes along. */
+  /** Moves the dragged guide, and the other selected ones by as much. */
   function moveGuides(dragged: number, to: Pixel): Edit {
     return (before) => {
       const from = before.protocol.intervals[dragged].nu;

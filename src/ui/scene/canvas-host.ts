@@ -1,6 +1,6 @@
 import type { Picture } from "../../render/renderer.ts";
 
-/** A host is an element of class `host` that holds a painted canvas. Export paints each again, larger. */
+/** The picture that each `.canvas-host` element shows, so that an export can render it again at another size. */
 const pictures = new WeakMap<Element, Picture>();
 
 export function registerPicture(host: HTMLElement, picture: Picture): void {

@@ -16,7 +16,7 @@ interface Shape {
   readonly text?: string;
 }
 
-/** The line work of a picture changes every frame, so it is drawn straight into the SVG and not through React. */
+/** Annotations change every frame, so they are drawn straight into the SVG and not through React. */
 export function drawAnnotations(group: SVGGElement, { frame, annotations, arrows }: Picture): void {
   const plane = new Plane(frame.viewport);
   const colours = frame.palette.components.map(cssColour);
@@ -55,7 +55,9 @@ export function drawAnnotations(group: SVGGElement, { frame, annotations, arrows
     });
 }
 
-/** Length is proportional to size up to a full arrow, whose size the key gives; the largest fifth are cut to it. */
+/**
+ * An arrow's length is in proportion to the field, up to a full length that the largest fifth reach. The key gives it.
+ */
 function arrowField(name: "control" | "score", row: number, { lattice, values }: Arrows, plane: Plane): Shape[] {
   const { corner, spacing, size } = lattice;
   const { centre, height } = plane.viewport;

@@ -3,7 +3,7 @@ import type { Problem } from "../../problem/problem.ts";
 import type { Plane } from "../geometry/plane.ts";
 import type { ViewState } from "../state/view.ts";
 
-/** What the line work above a picture is drawn from. */
+/** What the SVG over a picture is drawn from. */
 export interface Scene {
   readonly problem: Problem;
   readonly plane: Plane;

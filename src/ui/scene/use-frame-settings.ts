@@ -28,7 +28,7 @@ export function useSubject(slot: Slot): Subject {
   };
 }
 
-/** More pixels than these cost much and show little. */
+/** The greatest pixel ratio, and the most pixels without a hardware GPU. More would cost much and show little. */
 const PIXELS = { ratio: 2, withoutGpu: 1.2e6 };
 
 function pixelRatioFor({ width, height, pixelRatio }: Size, onHardware: boolean): number {

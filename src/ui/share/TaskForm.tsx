@@ -18,7 +18,7 @@ const FIGURES = Object.fromEntries(METRICS.map(({ name, label }) => [name, label
 /** Until a value is typed, the goal is this much better than the figure is now. */
 const SUGGESTED_GAIN = 1.28;
 
-/** Outlives the dialog, which a teacher closes to adjust the lab. */
+/** The task's text and permissions. They outlast the dialog, because a teacher closes it to adjust the lab. */
 const useDraft = create<{ text: string; hint: string; controls: readonly Control[] }>(() => ({
   text: "",
   hint: "",
@@ -44,7 +44,7 @@ export function TaskForm({ setup }: { readonly setup: Step["setup"] }): ReactNod
   const [ready, setReady] = useState(false);
   const { figure, side, time, block } = goalForm;
   const { per } = metricNamed(figure);
-  // Without its bound, so that typing one does not measure again.
+  // The goal without its bound, so that typing a bound does not measure the figure again.
   const measured = useMemo(
     () => [{ figure, ...(per === "time" && { time }), ...(per === "block" && { block }) }],
     [figure, per, time, block],

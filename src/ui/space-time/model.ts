@@ -34,10 +34,10 @@ export interface Model {
 
 interface Subject {
   readonly problem: Problem;
-  /** Along `axes`. */
+  /** The paths, projected on `axes`. */
   readonly bundle: PathBundle | null;
   readonly palette: Palette;
-  /** With two, time runs upward; with three, the third does. */
+  /** With two axes, time runs upward. With three, the third axis does. */
   readonly axes: Rows;
 }
 
@@ -138,7 +138,7 @@ function pathsOf({ times, paths, endings }: PathBundle, palette: Palette, place:
   };
 }
 
-/** A ring of the corridor's width at each time: its section across the plane, not across its own axis. */
+/** The corridor as a tube: at each time, a level ring whose radius is the corridor's width. */
 function corridorOf(corridor: Corridor, horizon: number, place: Place, ink: string): Object3D[] {
   const times = linspace(0, Math.min(corridor.until, horizon), 49);
   const rings = times.map((time) =>

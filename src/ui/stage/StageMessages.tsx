@@ -23,7 +23,7 @@ function warningText({ kind, integrator, interval }: StabilityWarning): string {
   }[kind];
 }
 
-/** The one thing that the stage most needs to say, if anything. */
+/** Shows the most urgent of: an error, progress, a tool's controls, a stability warning and a hint. */
 export function StageMessages({ slot }: { readonly slot: Slot }): ReactNode {
   const { error, warning, progress } = useStageStatus((status) => status[slot]);
   const hint = useView(({ tool, hasEdited, pinned }) =>

@@ -8,7 +8,7 @@ import { reportRestart } from "../state/notices.ts";
 import type { Slot } from "../state/run.ts";
 import { IDLE_STATUS, reportSample, reportStatus, useCloudSample } from "../state/stage-status.ts";
 
-export interface Request {
+export interface FrameRequest {
   readonly run: Run;
   readonly frame: Frame;
   /** During a gesture, when keeping up matters more than the number of particles. */
@@ -17,7 +17,7 @@ export interface Request {
 }
 
 /** Work that ends sooner than this shows no progress bar. */
-const PATIENCE_MILLISECONDS = 700;
+const PROGRESS_DELAY_MILLISECONDS = 700;
 const SAMPLE_MILLISECONDS = 300;
 const MAX_RESTARTS = 3;
 
@@ -28,8 +28,8 @@ export class StageLoop {
   private readonly host: HTMLElement;
   private readonly onPicture: (picture: Picture) => void;
   private renderer: Renderer;
-  private next?: Request;
-  private active?: { request: Request; controller: AbortController };
+  private next?: FrameRequest;
+  private active?: { request: FrameRequest; controller: AbortController };
   private failedRun?: Run;
   private lastSample = 0;
   private restarts = 0;
@@ -43,7 +43,7 @@ export class StageLoop {
     this.renderer = new Renderer(backend);
   }
 
-  request(request: Request): void {
+  request(request: FrameRequest): void {
     this.next = request;
     if (!this.active) return void this.drain();
     const { run, frame, draft } = this.active.request;
@@ -78,7 +78,7 @@ export class StageLoop {
     if (!this.disposed) this.host.ariaBusy = "false";
   }
 
-  private async show({ run, frame, draft, playing }: Request, signal: AbortSignal): Promise<void> {
+  private async show({ run, frame, draft, playing }: FrameRequest, signal: AbortSignal): Promise<void> {
     let [share, slow] = [0, false];
     const onProgress = (done = share): void => {
       share = done;
@@ -87,7 +87,7 @@ export class StageLoop {
     const timer = setTimeout(() => {
       slow = true;
       onProgress();
-    }, PATIENCE_MILLISECONDS);
+    }, PROGRESS_DELAY_MILLISECONDS);
     const picture = await this.renderer
       .render(run, frame, { draft, signal, onProgress })
       .finally(() => clearTimeout(timer));
@@ -104,7 +104,7 @@ export class StageLoop {
     this.lastSample = performance.now();
   }
 
-  private recover(error: unknown, request: Request): void {
+  private recover(error: unknown, request: FrameRequest): void {
     if (error instanceof WorkerStopped && this.restarts++ < MAX_RESTARTS) {
       this.renderer.dispose();
       this.renderer = new Renderer(this.backend);

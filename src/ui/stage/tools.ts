@@ -43,7 +43,7 @@ export function placeObstacle(position: Vector): void {
   setLayers({ corridor: true });
 }
 
-/** Where a click falls, with the hidden coordinates of `like`. */
+/** The point where a click falls. Coordinates that the stage does not show are taken from `like`. */
 const pointLike = (like: Vector, [point]: Rows, plane: Plane): Vector => plane.moveTo(like, plane.toPixel(point));
 
 export const TOOLS: Record<Tool, ToolInfo> = {

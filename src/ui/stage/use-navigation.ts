@@ -40,7 +40,7 @@ export function useNavigation(element: RefObject<SVGSVGElement | null>): (event:
       .clickDistance(3)
       .touchable(true)
       .filter(movesCamera)
-      // The camera is the one truth, and other things move it too, so only each event's own change is taken.
+      // The camera in the store also moves by other means, so d3's own transform is used only for each event's change.
       .on("zoom", ({ transform }: D3ZoomEvent<SVGSVGElement, unknown>) => {
         const [x, y] = transform.apply(previous.invert([0, 0]));
         moveCamera(svg, { x: 0, y: 0 }, { x, y }, transform.k / previous.k);

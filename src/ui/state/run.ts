@@ -14,14 +14,14 @@ export function useSlotProblem(slot: Slot): Problem {
   return useDocument(({ problem }) => pinned ?? problem);
 }
 
-/** The problem's own settings, completed with what suits this device. */
+/** The problem's simulation settings, with defaults that suit this device. */
 export function useSimulation(): Simulation {
   const chosen = useProblem((problem) => problem.simulation);
   const particles = useBackend(({ backend }) => backend?.defaultParticles ?? DEFAULT_SIMULATION.particles);
   return useMemo(() => ({ ...DEFAULT_SIMULATION, particles, ...chosen }), [chosen, particles]);
 }
 
-/** The same object until something changes that the bridge depends on. */
+/** The part of the problem that the bridge depends on. It stays the same object until that part changes. */
 export function useBridgeProblem(slot: Slot): BridgeProblem {
   const { protocol, source, target } = useSlotProblem(slot);
   return useMemo(() => ({ protocol, source, target }), [protocol, source, target]);

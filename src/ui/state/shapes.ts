@@ -36,7 +36,9 @@ export function useShape(key: string, matrix: Rows, editWith: (matrix: Rows) => 
   };
 }
 
-/** The lead interval's stiffness. Changing one axis leaves each selected interval its own angle; a turn turns them all. */
+/**
+ * The lead interval's stiffness. Changing one axis leaves each selected interval its own angle; a turn turns them all.
+ */
 export function useStiffnessShape(): Shape {
   const breaks = useProblem(({ protocol }) => protocol.breaks);
   const betas = useProblem(useShallow(({ protocol }) => protocol.intervals.map(({ beta }) => beta)));

@@ -22,7 +22,9 @@ export interface ViewState {
   readonly tool: Tool;
   readonly tab: Tab;
   readonly part: Part;
-  /** The selected intervals, at least one. The last is the lead: the shape handles and the inspector show its values. */
+  /**
+   * The selected intervals, at least one. The last is the lead: the shape handles and the inspector show its values.
+   */
   readonly intervals: readonly number[];
   /** The selected component or obstacle, within `part`. */
   readonly component: number;

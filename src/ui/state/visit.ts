@@ -17,7 +17,9 @@ export interface OpenLesson {
 /** Whether the problem is still the student's solution. Once it is edited, their name must not be shown over it. */
 export const isAsHandedIn = ({ solution }: OpenLesson, problem: Problem): boolean => isSame(solution, problem);
 
-/** A visit shows a link, a lesson or a served file. Nothing is saved meanwhile, so the user's own work is left alone. */
+/**
+ * A visit shows a link, a lesson or a served file. Nothing is saved meanwhile, so the user's own work is left alone.
+ */
 export const useVisit = create<{ visiting: boolean; open: OpenLesson | null }>(() => ({ visiting: false, open: null }));
 
 export const beginVisit = (open: OpenLesson | null): void => useVisit.setState({ visiting: true, open });

@@ -14,7 +14,7 @@ const PROJECTOR_EMPHASIS = 1.5;
 
 function componentColour(colours: readonly string[], k: number): Rgb {
   const colour = hcl(colours[k % colours.length]);
-  // Past eight, hue alone cannot tell components apart; each round shifts a little, and the numbers do the rest.
+  // Past eight components the colours repeat, each round shifted a little. The letters tell them apart.
   const round = Math.floor(k / colours.length);
   colour.h += 23 * round;
   colour.l += [0, -12, 8][round % 3];

@@ -39,7 +39,9 @@ export function captureSetup(): Step["setup"] {
 
 const CAPTURED = ["pinned", "layers", "mode", "tab", "curve", "camera", "axes"] as const;
 
-/** Calls back when `captureSetup` would give another view. Playback and a probe that follows the pointer do not count. */
+/**
+ * Calls back when `captureSetup` would give another view. Playback and a probe that follows the pointer do not count.
+ */
 export function watchView(onChange: () => void): void {
   useView.subscribe((view, old) => {
     if (CAPTURED.some((key) => view[key] !== old[key]) || pinnedProbe(view) !== pinnedProbe(old)) onChange();
