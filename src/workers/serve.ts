@@ -5,12 +5,33 @@ export interface LivenessMessage {
   readonly lockName?: string;
 }
 
-/** The worker's side of a `WorkerHandle`. A worker that is killed raises no event, but its locks are released. */
+/**
+ * The worker's side of a `WorkerHandle`. A worker that is killed raises no event, but its locks are released, so it
+ * holds one for the page to wait on. Calls wait for that lock, so any worker that has answered once is being watched.
+ */
 export function serve(api: object): void {
-  expose(api);
-  // Plain http has no locks, and a sandboxed frame refuses them. Only crashes are noticed there.
-  if (!navigator.locks) return;
+  const watched = holdLivenessLock();
+  expose(api, {
+    addEventListener: (type, listener) =>
+      addEventListener(type, (event) => void watched.then(() => (listener as EventListener)(event))),
+    // Comlink removes its listener only when a proxy is released, and ours end with their worker.
+    removeEventListener: () => undefined,
+    postMessage: (message, transfer) => postMessage(message, { transfer }),
+  });
+}
+
+/**
+ * Plain http has no locks, and a sandboxed frame refuses them. There it resolves without one, and only crashes show.
+ */
+function holdLivenessLock(): Promise<void> {
+  if (!navigator.locks) return Promise.resolve();
   const lockName = `bridge-lab/worker/${crypto.randomUUID()}`;
-  const holdForever = (): Promise<never> => new Promise(() => postMessage({ lockName } satisfies LivenessMessage));
-  navigator.locks.request(lockName, holdForever).catch(() => undefined);
+  return new Promise((resolve) => {
+    const holdForever = (): Promise<never> =>
+      new Promise(() => {
+        postMessage({ lockName } satisfies LivenessMessage);
+        resolve();
+      });
+    navigator.locks.request(lockName, holdForever).catch(() => resolve());
+  });
 }
