@@ -11,15 +11,15 @@
 import type { Sizes, TableRecord } from "../math/particles/table-layout.ts";
 
 export function accessorsOf(record: TableRecord, sizes: Sizes): string {
-  const offsets = record.offsets(sizes);
-  const functions = record.fields.map(({ name, kind }) => {
+  const functions = record.placedFields(sizes).map(({ name, kind, offset }) => {
     const accessor = `${record.name}_${name}`;
-    const lane = `at + ${Math.floor(offsets[name] / sizes.lane)}u`;
+    const lane = `at + ${Math.floor(offset / sizes.lane)}u`;
     return {
-      scalar: `fn ${accessor}(at: u32) -> f32 { return table[${lane}].${"xyzw"[offsets[name] % sizes.lane]}; }`,
+      scalar: `fn ${accessor}(at: u32) -> f32 { return table[${lane}].${"xyzw"[offset % sizes.lane]}; }`,
       vector: `fn ${accessor}(at: u32) -> Vector { return load_vector(${lane}); }`,
       matrix: `fn ${accessor}_times(at: u32, v: Vector) -> Vector { return apply(${lane}, v); }`,
     }[kind];
   });
-  return [`const ${record.name.toUpperCase()}_LENGTH = ${offsets.length / sizes.lane}u;`, ...functions].join("\n");
+  const lanes = record.offsets(sizes).length / sizes.lane;
+  return [`const ${record.name.toUpperCase()}_LENGTH = ${lanes}u;`, ...functions].join("\n");
 }

@@ -21,6 +21,8 @@ export interface TargetGroup extends TiedComponents {
   readonly D: Matrix;
   /** e = Σ⁻¹ m − R⁻¹ (F z + c), one column per member, for a start z at the source's mean. */
   readonly e: Matrix;
+  /** Each member's mean, less the mean of the whole target. */
+  readonly centredMeans: Matrix;
 }
 
 /** A solved problem. */
@@ -49,7 +51,7 @@ export function solveBridge(problem: BridgeProblem): Bridge {
   const cascade = buildCascade(protocol.breaks, protocol.intervals.map(coefficientsOf));
   const source = mixtureOf(atomsOf(problem.source));
   const target = mixtureOf(problem.target.components);
-  const sourceMoments = momentsOf(source);
+  const [sourceMoments, targetMoments] = [source, target].map(momentsOf);
 
   const whole = cascade.suffixes[0];
   const wholePrecision = whole.R.inverse().symmetrised();
@@ -60,6 +62,7 @@ export function solveBridge(problem: BridgeProblem): Bridge {
       ...group,
       D: precision.minus(wholePrecision),
       e: precision.times(group.means).outerSum(freeShift.scale(-1)),
+      centredMeans: group.means.outerSum(targetMoments.mean.scale(-1)),
     };
   };
 
@@ -71,7 +74,7 @@ export function solveBridge(problem: BridgeProblem): Bridge {
     target: target.map(withRatio),
     targetCount: sizeOf(target),
     sourceMoments,
-    targetMoments: momentsOf(target),
+    targetMoments,
     ePerStart: wholePrecision.times(whole.F).scale(-1),
     hasRandomStart: problem.source.kind !== "point",
     hasInitialDensity: problem.source.kind === "mixture",

@@ -59,7 +59,7 @@ export const controlLawAt = (bridge: Bridge, time: number): ControlLaw =>
 
 function logWeightsOf(bridge: Bridge, target: TargetGroup, { G, W }: BridgeConditional): number[] {
   const covariance = W.plus(G.sandwich(target.covariance));
-  const offsets = G.times(target.means.outerSum(bridge.targetMoments.mean.scale(-1)));
+  const offsets = G.times(target.centredMeans);
   const whitened = covariance.solve(offsets);
   // With one group the normaliser is a common constant, and can be left out.
   const normaliser = bridge.target.length > 1 ? logNormaliser(covariance) : 0;

@@ -181,7 +181,12 @@ export class Matrix {
   }
 
   inverse(): Matrix {
-    return this.solve(Matrix.identity(this.rows));
+    const identity = Matrix.identity(this.rows);
+    if (this.tape) return this.solve(identity);
+    // With nothing to record, the new identity can be overwritten, which saves a copy in every composition.
+    this.checkSquare("inverse");
+    solveInPlace(copy(this.data), identity.data, this.rows, this.rows);
+    return identity;
   }
 
   /** log |det this|, as a 1 × 1 matrix. */
@@ -267,8 +272,10 @@ export class Matrix {
   }
 
   columnAt(column: number): number[] {
+    this.checkBlock("columnAt", 0, column, this.rows, 1);
+    const data = this.read("columnAt");
     const out: number[] = [];
-    for (let i = 0; i < this.rows; i++) out.push(this.at(i, column));
+    for (let at = column; at < data.length; at += this.columns) out.push(data[at]);
     return out;
   }
 

@@ -19,7 +19,9 @@ function checkLengths(a: ArrayLike<unknown>, b: ArrayLike<unknown>): void {
 
 export function dot(a: Vector, b: Vector): number {
   checkLengths(a, b);
-  return a.reduce((total, value, i) => total + value * b[i], 0);
+  let total = 0;
+  for (let i = 0; i < a.length; i++) total += a[i] * b[i];
+  return total;
 }
 
 export const norm = (a: Vector): number => Math.sqrt(dot(a, a));

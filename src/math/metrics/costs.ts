@@ -54,7 +54,7 @@ export function costsOf(bridge: Bridge, guideAt?: (time: number) => Vector): Cos
 function informedPower(bridge: Bridge, law: ControlLaw): number {
   const { G, W } = law.conditional;
   const perGroup = law.groups.map(({ target, Lambda, feedForward }) => {
-    const offsets = G.times(target.means.outerSum(bridge.targetMoments.mean.scale(-1)));
+    const offsets = G.times(target.centredMeans);
     const meanControls = feedForward.minus(Lambda.times(offsets));
     const variance = Lambda.sandwich(W.plus(G.sandwich(target.covariance))).trace();
     return dot(

@@ -34,8 +34,9 @@ export class ParticleBatch {
 
   /** out += a · u + b · v, for batch vectors u and v. */
   addCombination(out: Float64Array, a: number, u: Float64Array, b: number, v: Float64Array): void {
-    for (let j = 0; j < this.sizes.dimension; j++) {
-      for (let i = j * BATCH, end = i + this.count; i < end; i++) out[i] += a * u[i] + b * v[i];
+    const { count, sizes } = this;
+    for (let from = 0; from < sizes.dimension * BATCH; from += BATCH) {
+      for (let i = from; i < from + count; i++) out[i] += a * u[i] + b * v[i];
     }
   }
 

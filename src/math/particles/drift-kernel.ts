@@ -105,7 +105,8 @@ export class DriftKernel {
       const product = this.products[g];
       for (const member of groups[g].members) {
         for (let j = 0; j < sizes.dimension; j++) {
-          const [v, to] = [table[row + member.v + j], j * BATCH];
+          const v = table[row + member.v + j];
+          const to = j * BATCH;
           for (let i = 0; i < count; i++) drift[to + i] += rho[from + i] * (v - product[to + i]);
         }
         from += BATCH;

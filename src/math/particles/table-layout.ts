@@ -33,36 +33,57 @@ interface FieldValues {
   matrix: Matrix;
 }
 
-export type FieldKind = keyof FieldValues;
+type FieldKind = keyof FieldValues;
 type FieldKinds = Readonly<Record<string, FieldKind>>;
 
 /** Where each field begins within its record, and the record's whole length, counted in numbers. */
 export type Offsets<Fields extends FieldKinds> = Readonly<Record<keyof Fields | "length", number>>;
 
+interface PlacedField {
+  readonly name: string;
+  readonly kind: FieldKind;
+  readonly offset: number;
+}
+
+interface Layout<Fields extends FieldKinds> {
+  readonly fields: readonly PlacedField[];
+  readonly offsets: Offsets<Fields>;
+}
+
 export class TableRecord<const Fields extends FieldKinds = FieldKinds> {
   /** In snake case. It begins the names of the record's WGSL functions. */
   readonly name: string;
-  readonly fields: readonly { readonly name: string; readonly kind: FieldKind }[];
-  private readonly byDimension: Offsets<Fields>[] = [];
+  private readonly fields: Fields;
+  /** By dimension. Rows are written by the thousand for each edit, so each layout is worked out once. */
+  private readonly layouts: Layout<Fields>[] = [];
 
   constructor(name: string, fields: Fields) {
     this.name = name;
-    this.fields = Object.entries(fields).map(([field, kind]) => ({ name: field, kind }));
+    this.fields = fields;
   }
 
   offsets(sizes: Sizes): Offsets<Fields> {
-    return (this.byDimension[sizes.dimension] ??= this.layOut(sizes));
+    return this.layoutFor(sizes).offsets;
   }
 
-  private layOut(sizes: Sizes): Offsets<Fields> {
+  placedFields(sizes: Sizes): readonly PlacedField[] {
+    return this.layoutFor(sizes).fields;
+  }
+
+  private layoutFor(sizes: Sizes): Layout<Fields> {
+    return (this.layouts[sizes.dimension] ??= this.layOut(sizes));
+  }
+
+  private layOut(sizes: Sizes): Layout<Fields> {
     const toWholeLanes = (length: number): number => sizes.lane * Math.ceil(length / sizes.lane);
-    const offsets: Record<string, number> = {};
     let end = 0;
-    for (const { name, kind } of this.fields) {
-      offsets[name] = kind === "scalar" ? end : toWholeLanes(end);
-      end = offsets[name] + (kind === "scalar" ? 1 : sizes[kind]);
-    }
-    return { ...offsets, length: toWholeLanes(end) } as Offsets<Fields>;
+    const fields = Object.entries(this.fields).map(([name, kind]) => {
+      const offset = kind === "scalar" ? end : toWholeLanes(end);
+      end = offset + (kind === "scalar" ? 1 : sizes[kind]);
+      return { name, kind, offset };
+    });
+    const byName = Object.fromEntries(fields.map(({ name, offset }) => [name, offset]));
+    return { fields, offsets: { ...byName, length: toWholeLanes(end) } as Offsets<Fields> };
   }
 }
 
@@ -82,16 +103,16 @@ export class TableWriter {
     values: { readonly [Name in keyof Fields]: FieldValues[Fields[Name]] },
   ): void {
     const { dimension, vector } = this.sizes;
-    const offsets = record.offsets(this.sizes);
-    for (const { name, kind } of record.fields) {
-      const [value, at] = [values[name] as number | Matrix, this.at + offsets[name]];
+    for (const { name, kind, offset } of record.placedFields(this.sizes)) {
+      const value = values[name] as number | Matrix;
+      const at = this.at + offset;
       if (typeof value === "number") this.data[at] = value;
       else if (value.rows === dimension && value.columns === (kind === "matrix" ? dimension : 1))
         value.writeColumns(this.data, at, vector);
       else
         throw new RangeError(`${record.name}.${name} is ${value.rows} × ${value.columns}, in dimension ${dimension}.`);
     }
-    this.at += offsets.length;
+    this.at += record.offsets(this.sizes).length;
   }
 
   /** Throws unless the records fill the list exactly, so that a wrong row length cannot go unnoticed. */
