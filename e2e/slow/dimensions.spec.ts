@@ -123,3 +123,27 @@ test("the paper page recomputes every figure, beside the published numbers", asy
   await lab.tab("Figures");
   expect(await lab.row("Corridor loss")).toEqual([0.7025, 0.454]);
 });
+
+test("no panel or view meets the last problem's numbers in another dimension, even for a moment", async ({
+  lab,
+  page,
+}) => {
+  await page.evaluate(() => {
+    const root = document.getElementById("root");
+    const look = () =>
+      (window.fault ??= /.{0,60}(does not fit a|stopped working|NaN).{0,40}/.exec(root.textContent)?.[0]);
+    new MutationObserver(look).observe(root, { subtree: true, childList: true, characterData: true });
+  });
+  const problems = await Promise.all(["drift-3d", "free-line", "e1-baseline"].map(vector));
+  for (const [tab, view] of [
+    ["Trust", "Stage"],
+    ["Figures", "Filmstrip"],
+    ["Learn", "Space-time"],
+  ]) {
+    await lab.tab(tab);
+    await lab.click(view);
+    await lab.click("Pin the probe");
+    for (const problem of problems) await lab.openProblem(problem);
+  }
+  expect(await page.evaluate(() => window.fault)).toBeUndefined();
+});

@@ -44,13 +44,13 @@ export function densityTerms({ groups, targetCount }: Field, { viewport, palette
 
   return widened
     .flatMap(({ covariance, means, weights, members }) => {
-      const [curvature, logWeight] = [covariance.inverse().toList(), logNormaliser(covariance) - peak];
+      const [curvature, logScale] = [covariance.inverse().toList(), logNormaliser(covariance) - peak];
       return members.map((member, column) => ({
         ...NO_FIELDS,
         centre: minus(means.columnAt(column), viewport.centre),
         curvature,
         colour: palette.components[member % targetCount],
-        logWeight: logWeight + Math.log(weights[column]),
+        logWeight: logScale + Math.log(weights[column]),
       }));
     })
     .filter(({ logWeight }) => logWeight > -Infinity);

@@ -60,7 +60,7 @@ export function CorridorExhibits({
       <Exhibit
         title={`${title}: baseline and learned protocol`}
         problem={learned}
-        lab={{ pinned: baseline }}
+        opensWith={{ pinned: baseline }}
         notes={["The learned protocol keeps the cloud in the corridor, and both land on the same target."]}
       >
         <Snapshots problems={problems} labels={LABELS} shares={NINE_TIMES} />
@@ -69,7 +69,7 @@ export function CorridorExhibits({
         <Exhibit
           title="E2: the entrances merge"
           problem={learned}
-          lab={{ pinned: baseline }}
+          opensWith={{ pinned: baseline }}
           notes={[`The exact density of 120 components, with contours at ${CONTOURS_IN_WORDS}.`]}
         >
           <Snapshots problems={problems} labels={LABELS} shares={MERGING_TIMES} particles={false} />
@@ -78,7 +78,7 @@ export function CorridorExhibits({
       <Exhibit
         title={`${title}: loss history`}
         problem={{ ...baseline, learning: { optimizer: "adam" } }}
-        lab={{ tab: "learn" }}
+        opensWith={{ tab: "learn" }}
         notes={[REASONS.optimiser]}
       >
         <div className="panels">
@@ -101,7 +101,7 @@ export function CorridorExhibits({
       <Exhibit
         title={`${title}: learned parameters`}
         problem={learned}
-        lab={{ tab: "learn" }}
+        opensWith={{ tab: "learn" }}
         notes={[draw ? `${peak} ${draw}` : peak]}
       >
         <div className="panels">
@@ -113,7 +113,7 @@ export function CorridorExhibits({
       <Exhibit
         title={`${title}: terminal accuracy`}
         problem={learned}
-        lab={{ pinned: baseline, tab: "figures" }}
+        opensWith={{ pinned: baseline, tab: "figures" }}
         notes={[REASONS.loss, REASONS.terminal]}
       >
         <AccuracyTable name={name} result={result} />

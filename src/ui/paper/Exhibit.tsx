@@ -18,23 +18,23 @@ interface ExhibitProps {
   readonly problem: Problem;
   readonly axes?: Rows;
   /** Protocol A and the tab to open it with. */
-  readonly lab?: { readonly pinned?: Problem; readonly tab?: Tab };
+  readonly opensWith?: { readonly pinned?: Problem; readonly tab?: Tab };
   readonly children: ReactNode;
 }
 
 /** One of the paper's figures or tables. */
-export function Exhibit({ title, notes, problem, axes, lab, children }: ExhibitProps): ReactNode {
+export function Exhibit({ title, notes, problem, axes, opensWith, children }: ExhibitProps): ReactNode {
   const open = (): void => {
     if (useVisit.getState().open) returnToOwnWork();
     const { pinned } = useView.getState();
     openProblem(problem);
     showMode("stage");
-    setPinned(lab?.pinned ?? null);
-    if (lab?.tab) showTab(lab.tab);
+    setPinned(opensWith?.pinned ?? null);
+    if (opensWith?.tab) showTab(opensWith.tab);
     setAxes(axes ?? defaultAxes(problem));
     showPage("lab");
     // Undo brings back the problem, but not A.
-    if (!pinned || pinned === lab?.pinned) return;
+    if (!pinned || pinned === opensWith?.pinned) return;
     const action = { label: "Open the earlier A", run: () => openProblem(pinned) };
     notify({ topic: "pinned", kind: "info", title: "Your protocol A was unpinned, to show this figure.", action });
   };

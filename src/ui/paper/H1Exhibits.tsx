@@ -98,12 +98,12 @@ export function DimensionSweep({ rows }: { readonly rows: readonly H1Result[] })
       <Exhibit
         title="H1-A: scaling with the dimension"
         problem={largest}
-        lab={{ tab: "figures" }}
+        opensWith={{ tab: "figures" }}
         notes={[KEY, REASONS.modes]}
       >
         <Sweep rows={rows} xName="d" xOf={({ dimension }) => dimension} />
       </Exhibit>
-      <Exhibit title="H1-A: summary" problem={largest} lab={{ tab: "figures" }} notes={[REASONS.branching]}>
+      <Exhibit title="H1-A: summary" problem={largest} opensWith={{ tab: "figures" }} notes={[REASONS.branching]}>
         <table className="results">
           <TableHead columns={["Run", ...FIGURES.flatMap(({ title }) => [`${title}, paper`, "ours"]), "Noise band"]} />
           <tbody>
@@ -131,7 +131,7 @@ export function DimensionSweep({ rows }: { readonly rows: readonly H1Result[] })
       <Exhibit
         title="H1-A: block variances over time"
         problem={SHOWN[0]}
-        lab={{ tab: "figures" }}
+        opensWith={{ tab: "figures" }}
         notes={[
           `Lines are exact, and dots are 1,024 particles. At d = 16 the final variances are ${finals.map((value) => fixed(value, 2)).join(", ")}: the paper's order, trunk < branch < local, holds for the deviations of one component only.`,
         ]}
@@ -157,7 +157,7 @@ export function ModeSweep({ rows }: { readonly rows: readonly H1Result[] }): Rea
       <Exhibit
         title="H1-B: scaling with the modes"
         problem={h1Problem(rows[rows.length - 1])}
-        lab={{ tab: "figures" }}
+        opensWith={{ tab: "figures" }}
         notes={[`${KEY} The paper prints numbers for M = 8 alone.`]}
       >
         <Sweep rows={rows} xName="M" xOf={({ branches, locals }) => branches * locals} />

@@ -3,6 +3,7 @@ import { useEffect, useMemo, type ReactNode } from "react";
 import type { Agreement, Comparison } from "../../math/checks/agreement.ts";
 import { integratorNamed } from "../../math/integrators/index.ts";
 import { clamp } from "../../math/linalg/vector.ts";
+import { dimensionOf } from "../../math/model.ts";
 import { isTimePlot, type Run } from "../../render/frame.ts";
 import type { AnalysisRequest } from "../analysis/analysis-queue.ts";
 import { useAnalysis } from "../analysis/use-analysis.ts";
@@ -45,7 +46,8 @@ export function AgreementTable(): ReactNode {
   const axes = useView((view) => view.axes);
   useEffect(requestSamples, []);
   const request = useMemo((): AnalysisRequest<Checked> | null => {
-    if (!sample) return null;
+    // Just after a problem of another dimension is opened, the sample is still of the old one and does not fit the axes.
+    if (!sample || dimensionOf(sample.run.problem) !== axes[0].length) return null;
     const { run, time, positions } = sample;
     return {
       problem: run.problem,
