@@ -44,7 +44,7 @@ export interface Paths {
   readonly t: number[];
   /** Per time, a flat list with one row of coordinates per particle. */
   readonly x: Float64Array[];
-  /** Says so if Euler's steps are too coarse for this problem. */
+  /** Says so if the steps are too coarse for this problem. */
   readonly notes: string[];
 }
 

@@ -22,7 +22,9 @@ test("the E2 presets have the reference sources", () => {
 
 test("report gives the figures that the problem has", () => {
   const figures = report(preset("e1-baseline"));
-  expect(Object.keys(figures)).toEqual(["corridorLoss", "guideCost", "potentialCost", "controlEffort"]);
+  const optional = ["corridorLoss", "obstacleLoss", "branchingTimes", "blockVariances"];
+  expect(optional.filter((key) => key in figures)).toEqual(["corridorLoss"]);
+  expect(Object.keys(figures)).toEqual(expect.arrayContaining(["guideCost", "potentialCost", "controlEffort"]));
   expectClose(
     [figures.corridorLoss, figures.guideCost],
     [experiments.e1.baselineCorridorLoss, experiments.e1.baselinePath.guideCost],

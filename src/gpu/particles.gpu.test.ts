@@ -10,6 +10,7 @@ import { exact } from "../math/integrators/exact.ts";
 import { integratorNamed, INTEGRATORS } from "../math/integrators/index.ts";
 import { minus } from "../math/linalg/vector.ts";
 import { Cloud } from "../math/particles/cloud.ts";
+import { hasStepError } from "../math/particles/integrator.ts";
 import { StepTable } from "../math/particles/step-table.ts";
 import { Renderer } from "../render/renderer.ts";
 import { openGpuBackend } from "./gpu-backend.ts";
@@ -38,7 +39,7 @@ const CASES = [
   ["a scene far from the origin", vectorProblem("far-from-origin")],
 ];
 
-describe.each(INTEGRATORS)("the $name kernel", ({ name: integrator, hasStepError }) => {
+describe.each(INTEGRATORS)("the $name kernel", ({ name: integrator }) => {
   test.each(CASES)("takes single steps as float64 does: %s", async (_, problem) => {
     const { cloud, onGpu } = bothClouds(problem, integrator, 200, 1000);
     const { times } = cloud.table.grid;
@@ -66,7 +67,12 @@ describe.each(INTEGRATORS)("the $name kernel", ({ name: integrator, hasStepError
   test.each([CASES[0], CASES[2], ["E1", vectorProblem("e1-baseline")]])(
     "gives the exact marginal's moments and mode weights within 4 standard errors of 8,192 particles: %s",
     async (_, problem) => {
-      const { bridge, onGpu } = bothClouds(problem, integrator, hasStepError ? 1200 : 4, 8192);
+      const { bridge, onGpu } = bothClouds(
+        problem,
+        integrator,
+        hasStepError(integratorNamed(integrator)) ? 1200 : 4,
+        8192,
+      );
       for (const time of [0.45 * bridge.horizon, bridge.horizon]) {
         expect(worstScore(bridge, time, await onGpu(time))).toBeLessThan(4);
       }

@@ -1,11 +1,15 @@
 /**
- * The bridge problem as plain data. Start here, then read `bridge/` in the order that `README.md` in this folder gives.
+ * The bridge problem as plain data. Start here, then follow the order that `README.md` in this folder gives.
  *
- *     dX = (σ X + u) dt + √κ dW        on [0, T], with X in Rᵈ and W a Brownian motion
+ *     dX = (σ X + u) dt + √κ dW        on [0, T], with X in Rᵈ, W a Brownian motion, and X_0 = z
  *     minimise    E ∫ ‖u‖² / (2κ) + ½ (X − ν)ᵀ β (X − ν) dt        over the control u
- *     subject to  X_0 ~ source,   X_T ~ Σ_k π_k N(m_k, Σ_k)
+ *     subject to  X_T ~ Σ_k π_k N(m_k, Σ_k)
  *
- * Paper: section 4. It writes K for the number of components. Here K counts intervals and M counts components.
+ * The start z is drawn from the source, and the problem is solved for each z on its own. So every start reaches the
+ * whole target, and start and end are independent. Unless the source is a point, that is not the Schrödinger bridge
+ * between the two laws, which would couple them and cost less.
+ *
+ * Paper: section 4, and section 6.2 for many starts.
  */
 
 import { lastAtOrBelow, type Rows, type Vector } from "./linalg/vector.ts";

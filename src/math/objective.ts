@@ -2,7 +2,7 @@
  * The objective: where a user wants the cloud to go on its way, in the plane. It scores a protocol and exerts no force.
  * The corridor's midline is the cubic Hermite curve through its knots, and a point on it costs O(knots).
  *
- * Paper: the midline m(s) and its frame of tangent and normal, in section 6.1 and appendix B.1. It has no obstacles.
+ * Paper: the midline m(s) and its frame of tangent and normal, in section 6.1 and appendix B.1. Obstacles are our own.
  */
 
 import { minus, scaled, weightedSum, type Rows, type Vector } from "./linalg/vector.ts";

@@ -1,4 +1,4 @@
-// The total drift σ X + u = Σ ρ_k (v_k − A r) + B z, from a drift row. `drift-kernel.ts` is its CPU twin.
+// The total drift σ X + u = Σ ρ_k (v_k − A r) + B z̃, from a drift row. `drift-kernel.ts` is its CPU twin.
 
 // That sum over the components so far, before it is divided by the softmax's total.
 struct DriftSum {

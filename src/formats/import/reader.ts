@@ -34,7 +34,7 @@ export class InputFile {
     else this.bytes = input[0] === 0x1f && input[1] === 0x8b ? decompress(input) : input;
   }
 
-  /** Whether the bytes begin with these character codes. */
+  /** Whether the bytes begin with these character codes. It is for binary formats: pasted text has no bytes. */
   startsWith(magic: string): boolean {
     return String.fromCharCode(...this.bytes.subarray(0, magic.length)) === magic;
   }

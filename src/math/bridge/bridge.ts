@@ -55,13 +55,14 @@ export function solveBridge(problem: BridgeProblem): Bridge {
 
   const whole = cascade.suffixes[0];
   const wholePrecision = whole.R.inverse().symmetrised();
-  const freeShift = wholePrecision.times(whole.F.times(sourceMoments.mean).plus(whole.c));
+  // R⁻¹ (F z + c), for z at the source's mean.
+  const weightedEnd = wholePrecision.times(whole.F.times(sourceMoments.mean).plus(whole.c));
   const withRatio = (group: TiedComponents): TargetGroup => {
     const precision = group.covariance.inverse().symmetrised();
     return {
       ...group,
       D: precision.minus(wholePrecision),
-      e: precision.times(group.means).outerSum(freeShift.scale(-1)),
+      e: precision.times(group.means).outerSum(weightedEnd.scale(-1)),
       centredMeans: group.means.outerSum(targetMoments.mean.scale(-1)),
     };
   };

@@ -1,8 +1,8 @@
 /**
  * The Riccati cascade: the segments from 0 to each break and from each break to T, at O(K d³) for K intervals.
  *
- * Everything else at a time t follows from two segments, which cost O(d³) more. In every formula of this folder, index
- * 1 means the segment from 0 to t, index 2 the one from t to T, and no index the whole one from 0 to T.
+ * Everything else at a time t follows from two segments, which cost O(d³) more. In the files that build on this one,
+ * index 1 means the segment from 0 to t, index 2 the one from t to T, and no index the whole one from 0 to T.
  *
  * Paper: section 4, "The Riccati cascade", and appendix A.4. Segment 1 is its forward branch (+), and 2 its backward
  * (−).

@@ -6,7 +6,8 @@
  * For β = σ = 0 and κ = 1 this is the Brownian bridge: U = 1 − t/T, G = t/T, a = 0 and W = t (T − t) / T. It costs
  * O(d³).
  *
- * Paper: the product of the two Green functions, G⁽⁺⁾(x | z) G⁽⁻⁾(x | y), in appendix A.5.
+ * Paper: the product of its forward Green function from z and its backward one to y, in appendix A.5. It has no names
+ * for U, G, a and W. Here G is a matrix and not a Green function, and W is a covariance and not the Brownian motion.
  */
 
 import type { Matrix } from "../linalg/matrix.ts";

@@ -4,15 +4,21 @@
  *
  *     u(x) = κ Σ_k ρ_k(x) (λ_k − Λ_k x)
  *
- * Far from the origin, λ_k and Λ_k x are large and nearly cancel. So both u and ρ are written in the residual r, the
- * particle's offset from the mean of all particles that share its start. With z the start less the source's mean:
+ * Far from the origin, λ_k and Λ_k x are large and nearly cancel. So both u and ρ are written in the residual r:
  *
- *     r = x − centre − U z
- *     ρ_k = softmax_k(ℓ_k + rᵀ (p_k − ½ Λ_k r))        u = κ (Σ_k ρ_k (p_k − Λ_k r) + V z)
+ *     ρ_k = softmax_k(ℓ_k + rᵀ (p_k − ½ Λ_k r))        u = κ (Σ_k ρ_k (p_k − Λ_k r) + V z̃)
  *
- * This holds at t = 0 too, and one product Λ r serves both. The law costs O(d³) per group, and a point O(d²) per group.
+ *     z̃     the particle's start, less the source's mean
+ *     r     x − centre − U z̃: its offset from the mean of all particles that share its start
+ *     p_k   the feed-forward: what component k's control is, over κ, at r = 0 and z̃ = 0
+ *     ℓ_k   the log weight: component k's logit at r = 0
+ *     V     what the start adds to the control at a given r
  *
- * Paper: u*_t in Theorem 1, which it calls the score. The shift by z is its appendix A.6.
+ * This holds on all of [0, T], ends included, and one product Λ r serves both ρ and u. The law costs O(d³) per group,
+ * and a point O(d²) per group.
+ *
+ * Paper: u*_t in Theorem 1, which it calls the score, and appendix A.6 for the shift by the start. The letters p, ℓ and
+ * V mean other things there.
  */
 
 import type { Matrix } from "../linalg/matrix.ts";

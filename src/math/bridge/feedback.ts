@@ -3,7 +3,7 @@
  * Both come from integrating the ratio in `bridge.ts` against segment 2. With N = (I + D R₂)⁻¹:
  *
  *     control   u_k(x) = κ (λ_k − Λ x)        Λ = J₂ + F₂ᵀ N D F₂        λ_k = η₂ + F₂ᵀ N (e_k − D c₂)
- *     look-up   X_T | x, k  ~  N(ŷ_k(x), R₂ N)        ŷ_k(x) = Nᵀ (F₂ x + c₂ + R₂ e_k)
+ *     look-up   ŷ_k(x) = Nᵀ (F₂ x + c₂ + R₂ e_k)        the mean of X_T given x and k; its covariance is R₂ N
  *
  * It costs O(d³) per group of the target, and O(d²) per member.
  *
@@ -26,11 +26,11 @@ export interface Feedback {
 
 export function feedbackOf({ D, e }: TargetGroup, after: Segment): Feedback {
   const N = D.times(after.R).plusIdentity().inverse();
-  const pullBack = after.F.T.times(N);
-  const curvature = pullBack.times(D);
+  const FTransposedN = after.F.T.times(N);
+  const curvature = FTransposedN.times(D);
   return {
     Lambda: after.J.plus(curvature.times(after.F)).symmetrised(),
-    lambda: pullBack.times(e).outerSum(after.eta.minus(curvature.times(after.c))),
+    lambda: FTransposedN.times(e).outerSum(after.eta.minus(curvature.times(after.c))),
     N,
   };
 }

@@ -9,7 +9,7 @@
  * is replaced by its mean given x, which is z_i + S_i Uᵀ Σ_j⁻¹ (x − μ_j). A point costs O(d²) per group and O(d) per
  * pair.
  *
- * Paper: Theorem 1 and "Terminal look-up law" in section 4. It does not average over starts.
+ * Paper: Theorem 1 and "Terminal look-up law" in section 4. The average over starts is our own.
  */
 
 import { Matrix } from "../linalg/matrix.ts";
@@ -57,7 +57,7 @@ export function fieldOf(bridge: Bridge, law: ControlLaw): Field {
     const lookUp = lookUpOf(bridge, pair.target, feedback, split.after);
     const starts = pair.source.means.outerSum(bridge.sourceMoments.mean.scale(-1));
     const S = pair.source.covariance;
-    // How the mean of the start depends on x. It is zero for points and samples, as S is.
+    // How the mean of the start depends on x. For points and samples that is a zero matrix, and S is one.
     const startGain = bridge.hasInitialDensity ? pair.covariance.solve(conditional.U.times(S)).T : S;
     const affine = (perState: Matrix, perStart: Matrix, offsets: Matrix, factor = 1): Affine => ({
       atMeans: perState.times(pair.means).plus(perStart.times(starts).outerSum(offsets)).scale(factor),

@@ -11,7 +11,8 @@ import type { Affine, Field, FieldGroup } from "./field.ts";
 
 export function projectField(field: Field, axes: Matrix): Field {
   if (axes.rows === axes.columns && axes.plusIdentity(-1).norm1() === 0) return field;
-  // In a plot against time, the time axis is a row of zeros. A variance of 1/2π along it multiplies the density by 1.
+  // A plot against time has a row of zeros for its time axis, which would make the covariance singular. That axis gets
+  // a variance of 1/2π instead, because a Gaussian of that variance has a density of 1 at its mean.
   const padding = axes
     .times(axes.T)
     .plusIdentity(-1)

@@ -2,7 +2,7 @@
  * The Green function across a stretch of time, which we call a segment. For the uncontrolled process that starts at x,
  * with each path weighted by exp(−∫ ½ (X − ν)ᵀ β (X − ν) dt), the weight of ending at y is, up to a constant,
  *
- *     G(x, y) = N(y; F x + c, R) · exp(−½ xᵀ J x + ηᵀ x)
+ *     g(x, y) = N(y; F x + c, R) · exp(−½ xᵀ J x + ηᵀ x)
  *
  * R solves the forward Riccati equation and J the backward one. Both come in closed form, at O(d³) per segment.
  *
@@ -22,7 +22,7 @@ export interface Segment {
   readonly c: Matrix;
   /** The covariance of y. */
   readonly R: Matrix;
-  /** The potential's cost over the stretch is ½ xᵀ J x − ηᵀ x, as a function of the start. */
+  /** With the end left free, the least cost of the stretch, effort included, is ½ xᵀ J x − ηᵀ x plus a constant. */
   readonly J: Matrix;
   /** η, the linear part of that cost. */
   readonly eta: Matrix;
@@ -62,16 +62,16 @@ export function tilt(first: Segment, second: Segment): Pick<Segment, "F" | "c" |
   return { F: Z.times(first.F), c: Z.times(first.c.plus(first.R.times(second.eta))), R: Z.times(first.R) };
 }
 
-/** `first` followed by `second`: the integral of G₁(x, z) G₂(z, y) over z. No term of it grows with the stiffness. */
+/** `first` followed by `second`: the integral of g₁(x, z) g₂(z, y) over z. Nothing in it grows exponentially. */
 export function compose(first: Segment, second: Segment): Segment {
   const tilted = tilt(first, second);
-  const pullBack = tilted.F.T;
+  const FTransposed = tilted.F.T;
   return {
     F: second.F.times(tilted.F),
     c: second.F.times(tilted.c).plus(second.c),
     R: second.F.sandwich(tilted.R).plus(second.R),
-    J: pullBack.times(second.J).times(first.F).plus(first.J).symmetrised(),
-    eta: pullBack.times(second.eta.minus(second.J.times(first.c))).plus(first.eta),
+    J: FTransposed.times(second.J).times(first.F).plus(first.J).symmetrised(),
+    eta: FTransposed.times(second.eta.minus(second.J.times(first.c))).plus(first.eta),
   };
 }
 

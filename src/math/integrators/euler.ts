@@ -20,7 +20,7 @@ import { stepLengthOf } from "../particles/time-grid.ts";
 export const euler: Integrator<"euler"> = {
   name: "euler",
   label: "Euler",
-  hasStepError: true,
+  weakOrder: 1,
   needsEnd: false,
 
   rowLength: driftRowLength,
@@ -43,5 +43,5 @@ export const euler: Integrator<"euler"> = {
 
   shader: { file: "euler.wgsl", records: [], usesDrift: true },
 
-  checkStability: (bridge, steps) => checkExplicitSteps(bridge, steps, euler.label),
+  checkStability: (bridge, steps) => checkExplicitSteps(bridge, steps, { label: euler.label, evaluatesAtEnd: false }),
 };

@@ -29,7 +29,7 @@ export function writeExactRow(table: TableWriter, bridge: Bridge, { U, G, a, W }
 export const exact: Integrator<"exact"> = {
   name: "exact",
   label: "exact sampler",
-  hasStepError: false,
+  weakOrder: Infinity,
   needsEnd: true,
 
   rowLength: (_, sizes) => EXACT_ROW.offsets(sizes).length,

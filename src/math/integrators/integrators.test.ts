@@ -9,11 +9,13 @@ import { Matrix } from "../linalg/matrix.ts";
 import { plus } from "../linalg/vector.ts";
 import { intervalAt } from "../model.ts";
 import { Cloud } from "../particles/cloud.ts";
+import { hasStepError } from "../particles/integrator.ts";
 import { NoiseCache } from "../particles/noise-cache.ts";
+import { checkExplicitSteps } from "../particles/stability.ts";
 import { StepTable } from "../particles/step-table.ts";
 import { normalVector } from "../sampling/noise.ts";
 import { euler } from "./euler.ts";
-import { INTEGRATOR_NAMES, integratorNamed } from "./index.ts";
+import { INTEGRATOR_NAMES, integratorNamed, INTEGRATORS } from "./index.ts";
 
 const cloudOf = (bridge, integrator, steps, count, seed = 5) =>
   new Cloud(new StepTable(bridge, integratorNamed(integrator), steps), { seed, count });
@@ -47,11 +49,19 @@ describe.each(INTEGRATOR_NAMES)("all paths by the %s integrator", (integrator) =
     },
   );
 
-  test("have step error, and a warning of it, only if the integrator says so", () => {
-    const e1 = solveBridge(vectorProblem("e1-baseline"));
-    const { hasStepError, checkStability } = integratorNamed(integrator);
-    expect(worstScore(e1, 1, cloudOf(e1, integrator, 10, 20_000).positionsAt(1)) > 4).toBe(hasStepError);
-    expect(checkStability(e1, 10) !== null).toBe(hasStepError);
+  test.each([
+    ["stiff", 200],
+    ["stiff", 600],
+    ["sharp-target", 100],
+    ["sharp-target", 600],
+  ])("on %s at %i steps reach no farther than exact ones, unless they are called unstable", (name, steps) => {
+    const hard = solveBridge(vectorProblem(name));
+    const isRefused = integratorNamed(integrator).checkStability(hard, steps)?.kind === "unstable";
+    const [own, reference] = [integrator, "exact"].map((method) => cloudOf(hard, method, steps, 500));
+    const reachOf = (cloud, time) => Math.max(...cloud.positionsAt(time).map(Math.abs));
+    const excess = Math.max(...[0.34, 1].map((time) => reachOf(own, time) / reachOf(reference, time)));
+    // Coarse steps may blur the cloud by a few steps' noise. A blow-up multiplies its size.
+    expect(isRefused || excess < 1.25, `they reach ${excess} times as far`).toBe(true);
   });
 
   test("do not depend on what was looked at, nor on the number of particles", () => {
@@ -73,6 +83,14 @@ describe.each(["euler", "exact"])("paths by the %s integrator", (integrator) => 
     ]).toMatchSnapshot();
   });
 });
+
+test.each(INTEGRATORS.filter((integrator) => !hasStepError(integrator)))(
+  "$name has no error in ten steps",
+  ({ name }) => {
+    const e1 = solveBridge(vectorProblem("e1-baseline"));
+    expect(worstScore(e1, 1, cloudOf(e1, name, 10, 20_000).positionsAt(1))).toBeLessThan(4);
+  },
+);
 
 test("an integrator that is not in the list is an error, not a cloud that stands still", () =>
   expect(() => integratorNamed("leapfrog")).toThrow(/no integrator "leapfrog"\. Choose from euler, exact/));
@@ -109,6 +127,12 @@ describe("the stability warning for Euler", () => {
     const warning = warningOf(name, steps);
     expect(warning.kind).toBe(kind);
     expect(warningOf(name, warning.stepsNeeded)).toBeNull();
+  });
+
+  test("sees the gain at the horizon only for a method that evaluates the drift there", () => {
+    const sharp = solveBridge(vectorProblem("sharp-target"));
+    const kindFor = (evaluatesAtEnd) => checkExplicitSteps(sharp, 600, { label: "", evaluatesAtEnd }).kind;
+    expect([kindFor(false), kindFor(true)]).toEqual(["sharp", "unstable"]);
   });
 
   test("is called unstable when the paths do blow up", () => {

@@ -7,16 +7,18 @@ import { Matrix } from "../linalg/matrix.ts";
 import { dot, minus, plus, range, sum, unitVector } from "../linalg/vector.ts";
 import { BATCH, ParticleBatch } from "../particles/batch.ts";
 import { Cloud } from "../particles/cloud.ts";
+import { hasStepError } from "../particles/integrator.ts";
 import { StepTable } from "../particles/step-table.ts";
 import { euler } from "./euler.ts";
+import { INTEGRATORS } from "./index.ts";
 
 /**
  * With one component a step is affine in position and noise, so the real kernel yields its moments without sampling.
  */
-function eulerMoments(bridge, steps) {
-  const table = new StepTable(bridge, euler, steps);
+function finalMoments(bridge, integrator, steps) {
+  const table = new StepTable(bridge, integrator, steps);
   const batch = Object.assign(new ParticleBatch(table.shape.sizes), { count: 1 });
-  const takeStep = euler.createKernel(batch, table.shape);
+  const takeStep = integrator.createKernel(batch, table.shape);
   const batchOf = ([first, second]) => Object.assign(batch.allocate(), { 0: first, [BATCH]: second });
   let [mean, covariance] = [[0, 0], Matrix.zeros(2)];
   for (const step of range(steps)) {
@@ -35,24 +37,34 @@ function eulerMoments(bridge, steps) {
   return { mean: Matrix.column(plus(mean, table.shape.origin)), covariance };
 }
 
-test.each(["mean", "covariance"])("Euler's error in the final %s falls at order 1, and to zero", (moment) => {
-  const bridge = solveBridge(randomProblem(4, { components: 1 }));
-  const steps = [200, 400, 800, 1600, 3200];
-  const errors = steps.map((n) => eulerMoments(bridge, n)[moment].minus(bridge.targetMoments[moment]).norm1());
-  const [x, y] = [steps, errors].map((values) =>
-    values.map((v) => Math.log(v) - sum(values.map(Math.log)) / values.length),
-  );
-  expect(Math.abs(-dot(x, y) / dot(x, x) - 1)).toBeLessThan(0.03);
-  expect(errors.at(-1)).toBeLessThan(2e-3);
-});
+const ORDERS = INTEGRATORS.filter(hasStepError).flatMap((integrator) =>
+  ["mean", "covariance"].map((moment) => ({ ...integrator, moment })),
+);
+
+test.each(ORDERS)(
+  "with $name, the error in the final $moment falls at order $weakOrder, and to zero",
+  ({ moment, ...integrator }) => {
+    const bridge = solveBridge(randomProblem(4, { components: 1 }));
+    const steps = [200, 400, 800, 1600, 3200];
+    const errors = steps.map((n) =>
+      finalMoments(bridge, integrator, n)[moment].minus(bridge.targetMoments[moment]).norm1(),
+    );
+    const [x, y] = [steps, errors].map((values) =>
+      values.map((v) => Math.log(v) - sum(values.map(Math.log)) / values.length),
+    );
+    expect(Math.abs(-dot(x, y) / dot(x, x) - integrator.weakOrder)).toBeLessThan(0.03);
+    expect(errors.at(-1)).toBeLessThan(2e-3);
+  },
+);
 
 test.each([10, 20, 40])(
   "particles of a mixture show that same error at %i steps, within 4 standard errors",
   (steps) => {
     // Both exits of E1 have one law in the first coordinate, so one exit alone predicts it.
     const e1 = vectorProblem("e1-baseline");
-    const predicted = eulerMoments(
+    const predicted = finalMoments(
       solveBridge({ ...e1, target: { components: e1.target.components.slice(1) } }),
+      euler,
       steps,
     );
     const cloud = new Cloud(new StepTable(solveBridge(e1), euler, steps), { seed: 5, count: 50_000 });

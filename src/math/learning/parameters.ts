@@ -12,7 +12,7 @@ import { EXP, SIGMOID, TANH } from "../linalg/scalar-functions.ts";
 import { clamp, minus, range, type Rows } from "../linalg/vector.ts";
 import { midpointsOf, type Protocol } from "../model.ts";
 import { midlineAt, type Corridor } from "../objective.ts";
-import { guidePenalty, settingPenalty } from "./penalties.ts";
+import { guidePenalty, parameterPenalty } from "./penalties.ts";
 import type { LearningSettings } from "./settings.ts";
 
 export interface ParameterGroup {
@@ -44,7 +44,7 @@ const between = (value: Matrix, low: number, high: number): Matrix =>
 /** A group that is penalised for being rough, and for straying from `rows`, where it starts. */
 function anchored(rows: Rows, weight: number, coefficients: ParameterGroup["coefficients"]): ParameterGroup {
   const start = Matrix.fromRows(rows);
-  return { start, coefficients, penalty: (values) => settingPenalty(values, start).scale(weight) };
+  return { start, coefficients, penalty: (values) => parameterPenalty(values, start).scale(weight) };
 }
 
 /**

@@ -5,6 +5,8 @@
  *     L_ρ = mean(Δρ²) + ½ mean((Δ²ρ)²) + 0.3 mean(softplus(15 (|ρ| − limit))) / 15
  *     L_β = mean(Δc²) + ½ mean((c − c⁰)²)
  *
+ * A mean is over the intervals. Where an interval has several parameters, their terms are added up first.
+ *
  * Paper: appendix B.3. It prints the last ½ as 1, but its published numbers come from ½.
  */
 
@@ -40,6 +42,6 @@ export function guidePenalty(offsets: Matrix, limit: number): Matrix {
 }
 
 /** L_β: parameters should change slowly and stay near their start. */
-export function settingPenalty(values: Matrix, start: Matrix): Matrix {
+export function parameterPenalty(values: Matrix, start: Matrix): Matrix {
   return meanSquare(differences(values)).plus(meanSquare(values.minus(start)), 0.5);
 }

@@ -2,12 +2,11 @@
  * How wide the cloud is, in all and by block of coordinates, and when each block opens out.
  *
  *     block variance     V(t) = the trace of Cov X_t over the block's coordinates
- *     branching time     the first t at which V(t) = V(T) / 2
+ *     branching time     the first t at which V(t) ≥ V(T) / 2, which is 0 if the source is already that wide
  *
- * A variance costs O(d³). A branching time is found by a scan and then by bisection, in under a hundred of them when
- * there are few intervals.
+ * A variance costs O(d³). A branching time is found by a scan and then by bisection, from about a hundred variances.
  *
- * Paper: experiment H1, in section 6.3 and appendix D, where both are estimated from particles.
+ * Paper: experiment H1, in section 6.3 and appendix D. It estimates its branching times from particles.
  */
 
 import type { Bridge } from "../bridge/bridge.ts";

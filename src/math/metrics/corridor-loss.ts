@@ -5,7 +5,8 @@
  *
  * It costs one marginal per interval, and can be differentiated.
  *
- * Paper: L_corr in section 6.1 and appendix B.3.
+ * Paper: L_corr in section 6.1 and appendix B.3. It writes t_k for the time, and its numbers are those of the
+ * midpoints.
  */
 
 import { marginalAt, type Transport } from "../bridge/marginal.ts";

@@ -1,16 +1,18 @@
 /**
- * The two parts of the cost that the bridge minimises, and the plain distance from the guides:
+ * The two parts of the cost in `model.ts`, and the plain distance from the guides:
  *
  *     control effort    E ∫ ‖u‖² / (2κ) dt
  *     potential cost    ∫ E ½ (X − ν)ᵀ β (X − ν) dt
  *     guide cost        ∫ E ‖X − ν‖² dt
  *
- * The last two need only the marginal's moments. The effort needs no paths either. A particle that knew its ending
- * would spend an effort that is Gaussian algebra at each time. By Duncan's theorem, not knowing saves exactly the
- * mutual information between the ending and X_T, whatever the protocol. All three share one quadrature in time, at
+ * The last two need only the marginal's moments. The effort needs no paths either. If a particle knew its ending, its
+ * control would be linear in a Gaussian position, and its effort would have a closed form. Not knowing saves exactly
+ * the mutual information between the ending and X_T, whatever the protocol: this is Duncan's theorem, which equates
+ * mutual information with half the integrated squared error of a filter. All three share one quadrature in time, at
  * O(d³) per node and group.
  *
- * Paper: the cost-to-go J_t in section 4, J_kin in section 5, and the guide cost of H1 in section 6.3.
+ * Paper: the cost-to-go J_t in section 4, and J_kin in section 5. Its guide cost, in section 6.3, is measured from a
+ * continuous ramp, which `guideAt` allows.
  */
 
 import type { Bridge } from "../bridge/bridge.ts";
@@ -50,7 +52,7 @@ export function costsOf(bridge: Bridge, guideAt?: (time: number) => Vector): Cos
   return { guideCost, potentialCost, controlEffort: { value: informedEffort - value, standardError } };
 }
 
-/** The effort per unit of time if the ending were known: Σ π_k E‖u_k‖² / (2κ), for u_k = κ (p_k − Λ r + V z). */
+/** The effort per unit of time if the ending were known: Σ π_k E‖u_k‖² / (2κ), for u_k = κ (p_k − Λ r + V z̃). */
 function informedPower(bridge: Bridge, law: ControlLaw): number {
   const { G, W } = law.conditional;
   const perGroup = law.groups.map(({ target, Lambda, feedForward }) => {

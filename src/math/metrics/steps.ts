@@ -1,5 +1,6 @@
 /** Two metrics of the simulation and not of the protocol, for lessons about step error. */
 
+import { hasStepError } from "../particles/integrator.ts";
 import { stepBlurOf } from "../particles/stability.ts";
 import type { Metric } from "./metric.ts";
 
@@ -11,7 +12,7 @@ export const stepBlur: Metric<"stepBlur"> = {
   ofSimulation: true,
   measure({ bridge, simulation }) {
     if (!simulation) return null;
-    return simulation.integrator.hasStepError ? stepBlurOf(bridge, simulation.steps) : 0;
+    return hasStepError(simulation.integrator) ? stepBlurOf(bridge, simulation.steps) : 0;
   },
 };
 

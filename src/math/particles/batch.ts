@@ -32,8 +32,8 @@ export class ParticleBatch {
     return new Float64Array(this.sizes.vector * BATCH);
   }
 
-  /** out += a · u + b · v, for batch vectors u and v. */
-  addCombination(out: Float64Array, a: number, u: Float64Array, b: number, v: Float64Array): void {
+  /** out += a · u + b · v, for batch vectors u and v. Without the last two, out += a · u. To copy, use `out.set(u)`. */
+  addCombination(out: Float64Array, a: number, u: Float64Array, b = 0, v = u): void {
     const { count, sizes } = this;
     for (let from = 0; from < sizes.dimension * BATCH; from += BATCH) {
       for (let i = from; i < from + count; i++) out[i] += a * u[i] + b * v[i];

@@ -1,7 +1,7 @@
 /**
  * A cloud of particles on the CPU, in float64, that can be asked for its positions at any time.
  *
- * Only the present positions are stored, so memory does not grow with the steps. Going back in time replays the same
+ * Only the present positions are stored, and not the paths. Going back in time replays the same
  * noise from the start.
  */
 

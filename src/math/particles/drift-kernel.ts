@@ -48,7 +48,10 @@ export class DriftKernel {
     });
   }
 
-  /** Evaluates the row that begins at `table[row]`, at the positions in the batch vector `x`. Returns `drift`. */
+  /**
+   * Evaluates the row that begins at `table[row]`, at the positions in the batch vector `x`. It returns `drift`, which
+   * the next call overwrites: a method with two stages must copy the first, or use two kernels.
+   */
   evaluate(table: Float64Array, row: number, x: Float64Array): Float64Array {
     const { batch, residual, drift, head, start } = this;
     batch.shift(residual, x, table, row + head.centre, -1);

@@ -4,13 +4,13 @@
  * It is the control law of `bridge/control-law.ts` with σ folded in. σ is the same for every component, so it drops out
  * of the softmax and needs no product of its own. With A = κ Λ − σ, v_k = κ p_k + σ · centre and B = σ U + κ V:
  *
- *     r = x − centre − U z
- *     ρ_k = softmax_k(ℓ_k + rᵀ (v_k − ½ A r) / κ)        σ X + u = Σ_k ρ_k (v_k − A r) + B z
+ *     r = x − centre − U z̃
+ *     ρ_k = softmax_k(ℓ_k + rᵀ (v_k − ½ A r) / κ)        σ X + u = Σ_k ρ_k (v_k − A r) + B z̃
  *
  * Its records stand in this order. `drift-kernel.ts` reads them, and so do `responsibilities.wgsl` and `drift.wgsl`.
  *
  *     DRIFT_HEAD
- *     DRIFT_START                     only if the start is random; otherwise z = 0
+ *     DRIFT_START                     only if the start is random; otherwise z̃ = 0
  *     per component, group by group:
  *       DRIFT_COMPONENT
  *       DRIFT_GROUP                   only after the first component of a group

@@ -17,8 +17,8 @@ export interface Integrator<Name extends string = string> {
   readonly name: Name;
   /** On screen. It is capitalised only if it is a proper name. */
   readonly label: string;
-  /** False if the particles have the exact law at any step size. */
-  readonly hasStepError: boolean;
+  /** Its error in any average falls as h to this power, which a test checks. Infinity if it has no step error. */
+  readonly weakOrder: number;
   /** Whether each particle draws its end X_T at the start, for the kernels to read. */
   readonly needsEnd: boolean;
 
@@ -38,6 +38,8 @@ export interface Integrator<Name extends string = string> {
   /** Why this many steps would mislead, or null if they would not. */
   checkStability(bridge: Bridge, steps: number): StabilityWarning | null;
 }
+
+export const hasStepError = ({ weakOrder }: Integrator): boolean => weakOrder < Infinity;
 
 /**
  * Moves `batch.x` by one step, whose row begins at `table[row]`. `noise` has a standard normal vector per particle,

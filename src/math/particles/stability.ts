@@ -35,8 +35,21 @@ export function stepBlurOf(bridge: Bridge, steps: number): number {
   return (intervals[intervals.length - 1].kappa.value * (end - before)) / narrowest;
 }
 
-/** `integrator` is the label that the warning carries. */
-export function checkExplicitSteps(bridge: Bridge, steps: number, integrator: string): StabilityWarning | null {
+interface ExplicitMethod {
+  /** The integrator's label, for the warning to carry. */
+  readonly label: string;
+  /**
+   * Whether a step evaluates the drift at its end as well as at its start. The last step then meets Λ at the horizon,
+   * which is far larger than one step earlier if the target is narrow.
+   */
+  readonly evaluatesAtEnd: boolean;
+}
+
+export function checkExplicitSteps(
+  bridge: Bridge,
+  steps: number,
+  { label, evaluatesAtEnd }: ExplicitMethod,
+): StabilityWarning | null {
   const { cascade } = bridge;
   const { times, firstSteps } = timeGridOf(cascade.breaks, steps);
   const groups = possibleGroups(bridge);
@@ -44,7 +57,8 @@ export function checkExplicitSteps(bridge: Bridge, steps: number, integrator: st
 
   // Within an interval Λ moves from its value at the end toward a steady one, so its first and last steps bound it.
   const rates = cascade.intervals.map(({ kappa, sigma }, k) => {
-    const afters = [cascade.suffixes[k], segmentAfter(cascade, times[firstSteps[k + 1] - 1])];
+    const lastEvaluated = times[firstSteps[k + 1] - (evaluatesAtEnd ? 0 : 1)];
+    const afters = [cascade.suffixes[k], segmentAfter(cascade, lastEvaluated)];
     const gains = afters.flatMap((after) => groups.map((group) => feedbackOf(group, after).Lambda));
     return largest(gains.map((Lambda) => rateOf(Lambda.scale(kappa.value).minus(sigma).scale(stepOf(k)))));
   });
@@ -53,7 +67,7 @@ export function checkExplicitSteps(bridge: Bridge, steps: number, integrator: st
   const blur = stepBlurOf(bridge, steps);
 
   const stepsNeeded = Math.ceil((times.length - 1) * Math.max(rate / RATE.comfortable, blur / BLUR.comfortable));
-  const warning = { integrator, interval: rates.indexOf(rate), stepsNeeded };
+  const warning = { integrator: label, interval: rates.indexOf(rate), stepsNeeded };
   if (rate > RATE.unstable) return { ...warning, kind: "unstable" };
   if (blur > BLUR.sharp) return { ...warning, kind: "sharp", interval: last };
   return rate > RATE.stiff ? { ...warning, kind: "stiff" } : null;

@@ -18,6 +18,10 @@ export const useFigures = create<Record<Slot, Analysis<Figures>>>(() => ({
 
 export const useProbeReading = create<Analysis<ProbeReading | null>>(() => ({ stale: false }));
 
+const publishFigures = (slot: Slot, figures: Analysis<Figures>): void => useFigures.setState({ [slot]: figures });
+const publishProbeReading = (reading: Analysis<ProbeReading | null>): void => useProbeReading.setState(reading);
+
+/** Renders nothing. It keeps one protocol's figures up to date in `useFigures`. */
 export function FigureFeed({ slot }: { readonly slot: Slot }): null {
   const problem = useBridgeProblem(slot);
   const { objective, blocks } = useSlotProblem(slot);
@@ -30,10 +34,11 @@ export function FigureFeed({ slot }: { readonly slot: Slot }): null {
     [problem, objective, blocks, present],
   );
   const { result, error, stale } = useAnalysis(request, FIGURE_THROTTLE_MILLISECONDS);
-  useEffect(() => useFigures.setState({ [slot]: { result, error, stale } }), [slot, result, error, stale]);
+  useEffect(() => publishFigures(slot, { result, error, stale }), [slot, result, error, stale]);
   return null;
 }
 
+/** Renders nothing. It keeps `useProbeReading` up to date. */
 export function ProbeFeed(): null {
   const problem = useBridgeProblem("current");
   const point = useView((view) => view.probe?.point);
@@ -45,6 +50,6 @@ export function ProbeFeed(): null {
     [problem, point, axes, time],
   );
   const { result, error, stale } = useAnalysis(request);
-  useEffect(() => useProbeReading.setState({ result, error, stale }), [result, error, stale]);
+  useEffect(() => publishProbeReading({ result, error, stale }), [result, error, stale]);
   return null;
 }

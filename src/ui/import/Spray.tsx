@@ -13,12 +13,18 @@ const POINTS = { fewest: 12, most: 5000 };
 
 const useSpray = create<{ points: Rows }>(() => ({ points: [] }));
 
+const clearSpray = (): void => useSpray.setState({ points: [] });
+
+function addToSpray(fresh: Rows): void {
+  useSpray.setState(({ points }) => ({ points: [...points, ...fresh].slice(0, POINTS.most) }));
+}
+
 /** Covers the stage while a cloud is being sketched. */
 export function Spray(): ReactNode {
   const { plane } = useScene();
   const points = useSpray((spray) => spray.points);
   const last = useRef<Pixel>(null);
-  useEffect(() => () => useSpray.setState({ points: [] }), []);
+  useEffect(() => clearSpray, []);
 
   const spray = (event: PointerEvent): void => {
     const to = pointerPlace(event);
@@ -27,16 +33,15 @@ export function Spray(): ReactNode {
       ? Math.ceil(NOZZLE.perPixel * Math.hypot(to.x - from.x, to.y - from.y))
       : NOZZLE.perPress;
     last.current = to;
-    useSpray.setState(({ points: old }) => {
-      const fresh = range(count).map((i) => {
-        const [dx, dy] = normalVector(0, old.length + i, 0, 2).map((value) => value * NOZZLE.pixels);
-        return plane.fromPixel({
-          x: from.x + ((to.x - from.x) * i) / count + dx,
-          y: from.y + ((to.y - from.y) * i) / count + dy,
-        });
+    const sprayed = useSpray.getState().points.length;
+    const fresh = range(count).map((i) => {
+      const [dx, dy] = normalVector(0, sprayed + i, 0, 2).map((value) => value * NOZZLE.pixels);
+      return plane.fromPixel({
+        x: from.x + ((to.x - from.x) * i) / count + dx,
+        y: from.y + ((to.y - from.y) * i) / count + dy,
       });
-      return { points: [...old, ...fresh].slice(0, POINTS.most) };
     });
+    addToSpray(fresh);
   };
   return (
     <>
@@ -66,7 +71,7 @@ export function SprayControls(): ReactNode {
       <Button primary disabled={points.length < POINTS.fewest} onClick={fit}>
         Fit a mixture
       </Button>
-      <Button onClick={() => useSpray.setState({ points: [] })}>Clear</Button>
+      <Button onClick={clearSpray}>Clear</Button>
     </div>
   );
 }

@@ -18,12 +18,20 @@ const FIGURES = Object.fromEntries(METRICS.map(({ name, label }) => [name, label
 /** Until a value is typed, the goal is this much better than the figure is now. */
 const SUGGESTED_GAIN = 1.28;
 
+interface Draft {
+  readonly text: string;
+  readonly hint: string;
+  readonly controls: readonly Control[];
+}
+
 /** The task's text and permissions. They outlast the dialog, because a teacher closes it to adjust the lab. */
-const useDraft = create<{ text: string; hint: string; controls: readonly Control[] }>(() => ({
+const useDraft = create<Draft>(() => ({
   text: "",
   hint: "",
   controls: ["guides", "stiffness"],
 }));
+
+const changeDraft = (change: Partial<Draft>): void => useDraft.setState(change);
 
 const saveLesson = (lesson: Lesson): void =>
   download(fileName(".lesson.json", lesson.title), formatJson(lesson), "application/json");
@@ -79,7 +87,7 @@ export function TaskForm({ setup }: { readonly setup: Step["setup"] }): ReactNod
             rows={key === "text" ? 3 : 1}
             maxLength={5000}
             value={draft[key]}
-            onChange={({ target }) => useDraft.setState({ [key]: target.value })}
+            onChange={({ target }) => changeDraft({ [key]: target.value })}
           />
         </label>
       ))}
@@ -91,9 +99,7 @@ export function TaskForm({ setup }: { readonly setup: Step["setup"] }): ReactNod
             label={CONTROL_LABELS[control]}
             checked={controls.includes(control)}
             onChange={(on) =>
-              useDraft.setState({
-                controls: on ? [...controls, control] : controls.filter((other) => other !== control),
-              })
+              changeDraft({ controls: on ? [...controls, control] : controls.filter((other) => other !== control) })
             }
           />
         ))}

@@ -4,6 +4,7 @@ import type { Agreement, Comparison } from "../../math/checks/agreement.ts";
 import { integratorNamed } from "../../math/integrators/index.ts";
 import { clamp } from "../../math/linalg/vector.ts";
 import { dimensionOf } from "../../math/model.ts";
+import { hasStepError } from "../../math/particles/integrator.ts";
 import { isTimePlot, type Run } from "../../render/frame.ts";
 import type { AnalysisRequest } from "../analysis/analysis-queue.ts";
 import { useAnalysis } from "../analysis/use-analysis.ts";
@@ -46,7 +47,8 @@ export function AgreementTable(): ReactNode {
   const axes = useView((view) => view.axes);
   useEffect(requestSamples, []);
   const request = useMemo((): AnalysisRequest<Checked> | null => {
-    // Just after a problem of another dimension is opened, the sample is still of the old one and does not fit the axes.
+    // Just after a problem of another dimension is opened, the sample is still of the old one and does not fit the
+    // axes.
     if (!sample || dimensionOf(sample.run.problem) !== axes[0].length) return null;
     const { run, time, positions } = sample;
     return {
@@ -80,7 +82,7 @@ function Table({ checked, stale }: { readonly checked: Checked; readonly stale: 
   const band = bandFor(lines.length);
   const worst = Math.max(...lines.map((line) => Math.abs(scoreOf(line))));
   const outside =
-    integratorNamed(checked.integrator).hasStepError && worst > band + 1
+    hasStepError(integratorNamed(checked.integrator)) && worst > band + 1
       ? "Step error shows. Take more steps."
       : "Outside the band. Try a new seed to rule out luck.";
   return (

@@ -7,17 +7,19 @@ import { READERS } from "./index.ts";
 
 const fixture = (name) => readFileSync(`test/fixtures/${name}`);
 
-/** A small file for each reader, by the reader's name. */
+/**
+ * A small file for each reader, by the reader's name. A text format's is a string, so that it is also tried as a paste.
+ */
 const EXAMPLES = {
-  "a MAT file": "MATLAB 5.0 MAT-file",
+  "a MAT file": Buffer.from("MATLAB 5.0 MAT-file"),
   "a Python pickle": Uint8Array.of(0x80, 4, 0x95),
   "an Excel workbook": Uint8Array.of(0xd0, 0xcf, 0x11, 0xe0),
   "a NumPy .npy array": fixture("numpy/points.npy"),
   "a NumPy .npz archive": fixture("numpy/stored.npz"),
   "a web page or a drawing": "<!DOCTYPE html>",
-  "a lesson file": fixture("lesson-v1.json"),
-  "a state file": fixture("state-v1.json"),
-  "a problem file": fixture("problem-v1.json"),
+  "a lesson file": String(fixture("lesson-v1.json")),
+  "a state file": String(fixture("state-v1.json")),
+  "a problem file": String(fixture("problem-v1.json")),
   "a list of probes, not a problem": '[{"t": 0, "points": []}]',
   "a JSON list of points": "[[1, 2], [3, 4]]",
   "a JSON object of named arrays": '{"x": [[1, 2], [3, 4]]}',
@@ -26,8 +28,9 @@ const EXAMPLES = {
 
 test.each(READERS)("$name goes to its own reader and to no earlier one, gzipped or not", ({ name }) => {
   expect(EXAMPLES, "every reader needs an example").toHaveProperty([name]);
-  const bytes = Buffer.from(EXAMPLES[name]);
-  for (const input of [bytes, gzipSync(bytes)]) {
+  const example = EXAMPLES[name];
+  const bytes = Buffer.from(example);
+  for (const input of [example, bytes, gzipSync(bytes)]) {
     const file = new InputFile(input);
     expect(READERS.find((reader) => reader.recognises(file)).name).toBe(name);
   }
