@@ -6,9 +6,11 @@
  *
  * R solves the forward Riccati equation and J the backward one. Both come in closed form, at O(d³) per segment.
  *
- * Paper: appendices A.2 to A.4. It writes the same Gaussian by its precisions: for G⁽⁻⁾, A = J + Fᵀ R⁻¹ F, B = Fᵀ R⁻¹
- * and C = R⁻¹. Those are infinite for a stretch of no length, which is why the paper needs a cutoff ε and this does
- * not.
+ * Paper: appendices A.2 to A.4. It writes the same Gaussian by its precisions. For its G⁽⁻⁾(x | y) they are
+ *
+ *     A = J + Fᵀ R⁻¹ F        B = Fᵀ R⁻¹        C = R⁻¹        θ_x = η − Fᵀ R⁻¹ c        θ_y = R⁻¹ c
+ *
+ * These are infinite for a stretch of no length, which is why the paper needs a cutoff ε and we do not.
  */
 
 import { exponentialOfSmall } from "../linalg/exponential.ts";
