@@ -146,3 +146,32 @@ test("a playback saves as a video of its full length", async ({ lab, page }) => 
   }, bytes.toString("base64"));
   expectNear(played, [1280, 6], 1);
 });
+
+test("a task's goal cannot be typed over a late suggestion, and no dialog acts on an invalid number", async ({
+  lab,
+  page,
+}) => {
+  const expectRefusal = async (field, button) => {
+    await lab.type(field, "0.5.6");
+    await lab.button(button).click();
+    await expect(lab.field(field)).toBeFocused();
+    await expect(lab.button(button)).toBeVisible();
+  };
+  let release;
+  const held = new Promise((resolve) => (release = resolve));
+  await page.route("**/analysis.worker-*.js", (route) => held.then(() => route.continue()));
+  await lab.click("Share");
+  await lab.button("Set a task").click();
+  await expect(lab.field("Goal value")).toBeDisabled();
+  release();
+  await lab.type("Prompt", "Stay inside");
+  await expect(lab.field("Goal value")).toHaveValue("0.55");
+  await expectRefusal("Goal value", "Make the link");
+  await lab.click("Close");
+
+  await lab.choose("More ways to save", "Paths");
+  await expectRefusal("Points per time", "Download");
+  await lab.click("Close");
+  await lab.choose("Presets", "H1 generator");
+  await expectRefusal("Dimension d", "Open with 8 endings");
+});

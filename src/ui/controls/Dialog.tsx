@@ -1,7 +1,7 @@
 import { X } from "lucide-react";
-import { useEffect, useId, useRef, type ReactNode } from "react";
+import { useEffect, useId, useRef, type ComponentProps, type ReactNode } from "react";
 import { closeDialog } from "../state/shell.ts";
-import { IconButton } from "./Button.tsx";
+import { Button, IconButton } from "./Button.tsx";
 import "./dialog.css";
 
 /** The browser's own modal dialog, which keeps the focus inside and gives it back. */
@@ -18,4 +18,14 @@ export function Dialog({ title, children }: { readonly title: string; readonly c
       {children}
     </dialog>
   );
+}
+
+/** A dialog's main button. While a field is invalid it goes to that field, so that no earlier value is used unseen. */
+export function ConfirmButton({ onClick, ...rest }: ComponentProps<"button">): ReactNode {
+  const confirm: typeof onClick = (event) => {
+    const invalid = event.currentTarget.closest("dialog")?.querySelector<HTMLElement>('[aria-invalid="true"]');
+    if (invalid) invalid.focus();
+    else onClick?.(event);
+  };
+  return <Button primary {...rest} onClick={confirm} />;
 }

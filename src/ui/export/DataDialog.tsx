@@ -4,7 +4,7 @@ import { parseTimes } from "../../problem/number-text.ts";
 import { quarterTimes } from "../../problem/problem.ts";
 import { Button } from "../controls/Button.tsx";
 import { Segmented } from "../controls/Choices.tsx";
-import { Dialog } from "../controls/Dialog.tsx";
+import { ConfirmButton, Dialog } from "../controls/Dialog.tsx";
 import { NumberField } from "../controls/NumberField.tsx";
 import { download, fileName } from "../files/download.ts";
 import { askOwnFileWorker } from "../files/file-worker.ts";
@@ -65,9 +65,7 @@ export default function DataDialog(): ReactNode {
       {busy ? (
         <Button onClick={cancel}>Working… Cancel</Button>
       ) : (
-        <Button primary onClick={() => start(save)}>
-          Download
-        </Button>
+        <ConfirmButton onClick={() => start(save)}>Download</ConfirmButton>
       )}
     </Dialog>
   );

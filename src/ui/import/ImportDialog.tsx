@@ -7,7 +7,7 @@ import { LIMITS } from "../../problem/limits.ts";
 import { isCancellation } from "../../workers/worker-handle.ts";
 import { Button } from "../controls/Button.tsx";
 import { Checkbox, Segmented } from "../controls/Choices.tsx";
-import { Dialog } from "../controls/Dialog.tsx";
+import { ConfirmButton, Dialog } from "../controls/Dialog.tsx";
 import { NumberField } from "../controls/NumberField.tsx";
 import { askOwnFileWorker } from "../files/file-worker.ts";
 import { currentProblem, useProblem } from "../state/document.ts";
@@ -113,9 +113,9 @@ function Preview({
           {outcome.error}
         </p>
       )}
-      <Button primary disabled={use !== "grade" && !outcome.reading} onClick={accept}>
+      <ConfirmButton disabled={use !== "grade" && !outcome.reading} onClick={accept}>
         {use === "grade" ? "Grade against this problem" : "Import"}
-      </Button>
+      </ConfirmButton>
     </>
   );
 }

@@ -1,9 +1,8 @@
 import { useState, type ReactNode } from "react";
 import { LIMITS } from "../../problem/limits.ts";
 import { h1Problem, type H1 } from "../../problem/presets/h1.ts";
-import { Button } from "../controls/Button.tsx";
 import { Segmented } from "../controls/Choices.tsx";
-import { Dialog } from "../controls/Dialog.tsx";
+import { ConfirmButton, Dialog } from "../controls/Dialog.tsx";
 import { NumberField } from "../controls/NumberField.tsx";
 import { closeDialog } from "../state/shell.ts";
 import { openPreset } from "./open-preset.ts";
@@ -54,9 +53,7 @@ export default function H1Dialog(): ReactNode {
           onChange={(protocol) => set({ protocol })}
         />
       </div>
-      <Button primary onClick={create}>
-        Open with {h1.branches * h1.locals} endings
-      </Button>
+      <ConfirmButton onClick={create}>Open with {h1.branches * h1.locals} endings</ConfirmButton>
     </Dialog>
   );
 }

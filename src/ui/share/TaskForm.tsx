@@ -7,6 +7,7 @@ import { meets } from "../../teaching/goals.ts";
 import { CONTROLS, LESSON_FORMAT, type Control, type Lesson, type Step } from "../../teaching/lesson.ts";
 import { Button } from "../controls/Button.tsx";
 import { Checkbox, Select } from "../controls/Choices.tsx";
+import { ConfirmButton } from "../controls/Dialog.tsx";
 import { NumberField } from "../controls/NumberField.tsx";
 import { download, fileName } from "../files/download.ts";
 import { CONTROL_LABELS, figureText } from "../lessons/names.ts";
@@ -135,11 +136,14 @@ export function TaskForm({ setup }: { readonly setup: Step["setup"] }): ReactNod
           value={side}
           onChange={(value) => setGoalForm({ ...goalForm, side: value })}
         />
-        <NumberField
-          label="Goal value"
-          value={bound}
-          onChange={(value) => setGoalForm({ ...goalForm, bound: value })}
-        />
+        {/* A suggestion that is still being measured would land in the middle of what is typed. */}
+        <fieldset className="contents" disabled={stale && goalForm.bound === undefined}>
+          <NumberField
+            label="Goal value"
+            value={bound}
+            onChange={(value) => setGoalForm({ ...goalForm, bound: value })}
+          />
+        </fieldset>
       </div>
       <p className="note" aria-busy={stale}>
         {typeof now === "number"
@@ -148,9 +152,9 @@ export function TaskForm({ setup }: { readonly setup: Step["setup"] }): ReactNod
             ? "This problem has no such figure."
             : error}
       </p>
-      <Button primary disabled={stale || typeof now !== "number" || text.trim() === ""} onClick={() => setReady(true)}>
+      <ConfirmButton disabled={stale || typeof now !== "number" || text.trim() === ""} onClick={() => setReady(true)}>
         Make the link
-      </Button>
+      </ConfirmButton>
     </>
   );
 }
