@@ -75,7 +75,7 @@ export class DriftKernel {
       batch.addProduct(product, residual, table, row + groups[g].A, 1);
       quadratic.fill(0);
       for (let j = 0; j < sizes.dimension * BATCH; j += BATCH) {
-        for (let i = 0; i < count; i++) quadratic[i] += residual[j + i] * product[j + i];
+        for (let i = 0, k = j; i < count; i++, k++) quadratic[i] += residual[k] * product[k];
       }
       for (const member of groups[g].members) {
         const logWeight = table[row + member.logWeight];
@@ -91,12 +91,13 @@ export class DriftKernel {
 
   private applySoftmax(): void {
     const { responsibilities: rho } = this;
-    for (let i = 0; i < this.batch.count; i++) {
+    const [{ count }, { length }] = [this.batch, rho];
+    for (let i = 0; i < count; i++) {
       let top = rho[i];
-      for (let k = i + BATCH; k < rho.length; k += BATCH) top = Math.max(top, rho[k]);
+      for (let k = i + BATCH; k < length; k += BATCH) top = Math.max(top, rho[k]);
       let total = 0;
-      for (let k = i; k < rho.length; k += BATCH) total += rho[k] = rho[k] === top ? 1 : Math.exp(rho[k] - top);
-      for (let k = i; k < rho.length; k += BATCH) rho[k] /= total;
+      for (let k = i; k < length; k += BATCH) total += rho[k] = rho[k] === top ? 1 : Math.exp(rho[k] - top);
+      for (let k = i; k < length; k += BATCH) rho[k] /= total;
     }
   }
 
@@ -109,8 +110,7 @@ export class DriftKernel {
       for (const member of groups[g].members) {
         for (let j = 0; j < sizes.dimension; j++) {
           const v = table[row + member.v + j];
-          const to = j * BATCH;
-          for (let i = 0; i < count; i++) drift[to + i] += rho[from + i] * (v - product[to + i]);
+          for (let i = j * BATCH, k = from, end = i + count; i < end; i++, k++) drift[i] += rho[k] * (v - product[i]);
         }
         from += BATCH;
       }
