@@ -55,5 +55,5 @@ export default defineConfig({
     },
     { name: "cpu", grepInvert: /@gpu/, use: { launchOptions: { ...browser, args: [...QUIET, CLASSROOM] } } },
   ],
-  webServer: { command: `node dist/node/cli.js open --port ${PORT}`, port: PORT },
+  webServer: { command: `node dist/node/cli.js open --host 127.0.0.1 --port ${PORT}`, port: PORT },
 });

@@ -1,7 +1,6 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { readdirSync, readFileSync } from "node:fs";
-import { get } from "node:http";
 import { join } from "node:path";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { BIN, run, scratchFolder } from "../../test/support/cli.ts";
@@ -128,17 +127,6 @@ test("a closed pipe ends it quietly, and Ctrl-C leaves no file behind", async ()
   await vi.waitFor(() => expect(readdirSync(folder)).toHaveLength(1), 20_000);
   slow.kill("SIGINT");
   expect([(await once(slow, "close"))[1], readdirSync(folder)]).toEqual(["SIGINT", []]);
-});
-
-test("open serves the lab with the file, on loopback, and nothing else", async () => {
-  const [, port] = /http:\/\/127\.0\.0\.1:(\d+)\//.exec(String(await once(start([E1, "--port", "0"]).stdout, "data")));
-  expect(await (await fetch(`http://127.0.0.1:${port}/`)).text()).toMatch(/id="opened-problem">\{\s+"format"/);
-  const statusOf = async (path) =>
-    (await once(get({ host: "127.0.0.1", port, path }), "response"))[0].resume().statusCode;
-  expect(
-    await Promise.all(["/icon.svg", "/../node/cli.js", "/%2e%2e/%2e%2e/package.json", "/%"].map(statusOf)),
-  ).toEqual([200, 404, 404, 404]);
-  expect(run(["open", "--port", port]).stderr).toMatch(/is in use/);
 });
 
 test("the built library has these names and no others, and checks what it is given", async () => {

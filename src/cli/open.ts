@@ -42,8 +42,11 @@ export function addOpen(program: Command): void {
     )
     .action(async (file: string | undefined, options: OpenOptions) => {
       const host = options.host === true ? EVERYWHERE[0] : (options.host ?? "127.0.0.1");
-      const server = labServer(file && writeProblem(await loadProblem(file)));
+      const problem = file && writeProblem(await loadProblem(file));
+      const server = labServer({ problem, loopbackOnly: options.host === undefined });
       const port = await listen(server, host, options.port);
+      // Such as too many connections at once. The others are still served.
+      server.on("error", (error) => console.error(`A connection was not accepted: ${messageOf(error)}`));
       const [own, ...others] = addressesOf(host).map((name) => `http://${name}:${port}/`);
       console.log(`Bridge Lab is at ${own}${others.map((address) => `\nOn this network: ${address}`).join("")}`);
       process.once("SIGINT", () => process.exit(0));
