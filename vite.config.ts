@@ -19,20 +19,10 @@ export default defineConfig({
         theme_color: "#1d2330",
         icons: [{ src: "icon.svg", sizes: "any", type: "image/svg+xml" }],
       },
-      workbox: {
-        globPatterns: ["**/*.{html,js,css,svg,woff2}"],
-        clientsClaim: true,
-        // The page comes from the network when there is one, because `bridge-lab FILE` writes the file into it.
-        directoryIndex: null,
-        navigateFallback: null,
-        runtimeCaching: [
-          {
-            urlPattern: ({ request }) => request.mode === "navigate",
-            handler: "NetworkOnly",
-            options: { precacheFallback: { fallbackURL: "index.html" } },
-          },
-        ],
-      },
+      strategies: "injectManifest",
+      srcDir: "src/offline",
+      filename: "sw.ts",
+      injectManifest: { globPatterns: ["**/*.{html,js,css,svg,woff2}"], rollupFormat: "iife" },
     }),
   ],
   worker: { format: "es", plugins: () => [wgsl()] },

@@ -1,0 +1,121 @@
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { readdirSync, readFileSync } from "node:fs";
+import { createServer } from "node:http";
+import { lookup } from "mrmime";
+import { expect, Lab, test } from "../lab.ts";
+
+test.use({ serviceWorkers: "allow" });
+
+const FOLDER = "/course/lab/";
+
+/** The built lab as another version would be: every script has another name, wherever it is mentioned. */
+function build(version) {
+  const renamed = (text) => text.replace(/(?<=-[\w-]{8})\.js\b/g, `.${version}.js`);
+  const names = [...readdirSync("dist/lab"), ...readdirSync("dist/lab/assets").map((name) => `assets/${name}`)];
+  const contents = (name) =>
+    /\.(js|html)$/.test(name) ? renamed(readFileSync(`dist/lab/${name}`, "utf8")) : readFileSync(`dist/lab/${name}`);
+  return new Map(names.filter((name) => name !== "assets").map((name) => [FOLDER + renamed(name), contents(name)]));
+}
+
+/** A static host under a sub-path. Its `files` can be replaced, and `null` takes it off the network. */
+async function staticHost() {
+  const host = { files: build("first") };
+  const server = createServer(({ url, socket }, response) => {
+    if (!host.files) return socket.destroy();
+    const path = url.split("?")[0].replace(/\/$/, "/index.html");
+    const body = host.files.get(path);
+    response.writeHead(body ? 200 : 404, { "Content-Type": lookup(path) ?? "text/plain" }).end(body);
+  }).unref();
+  await once(server.listen(0, "127.0.0.1"), "listening");
+  return Object.assign(host, { address: `http://127.0.0.1:${server.address().port}${FOLDER}` });
+}
+
+const stored = (page) => page.waitForFunction(() => navigator.serviceWorker.controller);
+const versionOn = async (page) => (await page.locator("script[type=module]").getAttribute("src")).split(".").at(-2);
+
+async function expectLazyPartsToLoad(lab) {
+  await lab.click("About Stiffness β");
+  await expect(lab.page.locator(".katex")).toBeVisible();
+  await lab.tab("Figures");
+  expect(await lab.row("Corridor loss")).toHaveLength(1);
+  expect((await lab.problem()).name).toBe("E1 corridor");
+  await lab.tab("Edit");
+}
+
+test("it runs under a sub-path, and offline after one visit, lazy parts included", async ({ fresh: lab, page }) => {
+  const host = await staticHost();
+  await lab.visit(host.address);
+  await stored(page);
+  host.files = null;
+  await lab.visit(host.address);
+  await expectLazyPartsToLoad(lab);
+  await lab.click("Space-time");
+  await expect(page.getByText("x →")).toBeVisible();
+});
+
+test("an update is whole or absent, and a tab that stays open keeps its version", async ({
+  fresh: lab,
+  page,
+  context,
+}) => {
+  const host = await staticHost();
+  await lab.visit(host.address);
+  await stored(page);
+  const staying = new Lab(await context.newPage());
+  await staying.visit(host.address);
+
+  // An upload that has not finished.
+  const second = build("second");
+  host.files = new Map([...second].filter(([path]) => !path.includes("FiguresPanel")));
+  await lab.reload();
+  await page.evaluate(async () => {
+    const { installing } = await (await navigator.serviceWorker.getRegistration()).update();
+    while (installing?.state === "installing") await new Promise((resolve) => setTimeout(resolve, 50));
+  });
+  host.files = null;
+  await lab.reload();
+  expect(await versionOn(page)).toBe("first");
+  await expectLazyPartsToLoad(lab);
+
+  host.files = second;
+  await lab.reload();
+  await page.evaluate(async () => (await navigator.serviceWorker.getRegistration()).update());
+  await expect(page.getByText("A new version of Bridge Lab is ready.")).toBeVisible();
+  host.files = null;
+  await Promise.all([page.waitForEvent("load"), lab.button("Reload now").click()]);
+  await lab.ready();
+  expect([await versionOn(page), await versionOn(staying.page)]).toEqual(["second", "first"]);
+  for (const tab of [lab, staying]) await expectLazyPartsToLoad(tab);
+
+  await Promise.all([staying.page.close(), page.close()]);
+  const later = new Lab(await context.newPage());
+  await later.visit(host.address);
+  await expect.poll(() => later.page.evaluate(async () => (await caches.keys()).length)).toBe(1);
+});
+
+test("the stored page gets the file that is served now, and never an earlier one", async ({
+  fresh: lab,
+  page,
+  context,
+}) => {
+  const serve = async (name, port) => {
+    const args = ["open", `test/vectors/${name}.problem.json`, "--port", port];
+    const child = spawn(process.execPath, ["dist/node/cli.js", ...args]);
+    const address = new URL(/http:\S+/.exec(String(await once(child.stdout, "data")))[0]);
+    return { address, stop: () => (child.kill(), once(child, "close")) };
+  };
+  const nameIn = (name) => JSON.parse(readFileSync(`test/vectors/${name}.problem.json`, "utf8")).name;
+  const first = await serve("stiff", "0");
+  await lab
+    .visit(first.address.href)
+    .then(() => stored(page))
+    .finally(first.stop);
+  const second = await serve("free-line", first.address.port);
+  await lab.reload().finally(second.stop);
+  await expect(lab.field("Problem name")).toHaveValue(nameIn("free-line"));
+
+  const offline = new Lab(await context.newPage());
+  await offline.visit(first.address.href);
+  await expect(offline.field("Problem name")).toHaveValue("E1 corridor");
+});
