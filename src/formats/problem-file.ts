@@ -21,6 +21,8 @@ export function readProblem(input: string | Uint8Array, options: ReadOptions = {
   const { contents, summary, notes } = interpret(input, options.covarianceType);
   if (contents.kind === "lesson" || contents.kind === "shared")
     throw new InputError([], "is a lesson or a solution, not a problem", "Open it in the lab, and export its problem");
+  if (contents.kind === "collection")
+    throw new InputError([], "is a collection of problems, not one", "Open it in the lab, and export the one you want");
   const placed = assemble(contents, options);
   const understood = contents.kind === "problem" && contents.native ? [] : [summary];
   const fitted = contents.kind === "points" && sideOf(contents, options) === "target";

@@ -5,7 +5,7 @@ import { parseProblem } from "../problem/schema/parse-problem.ts";
 import { validate } from "../problem/schema/validate.ts";
 import { parseJson } from "./text/parse-json.ts";
 
-/** What the lab keeps in the browser between visits. */
+/** What release 0.1.0 kept in localStorage. */
 export interface SavedWork {
   readonly version: 1;
   readonly problem: Problem;

@@ -4,6 +4,7 @@ import { dimensionOf, type Component } from "../../math/model.ts";
 import { counted } from "../../problem/input-error.ts";
 import type { Problem } from "../../problem/problem.ts";
 import type { Lesson, Shared } from "../../teaching/lesson.ts";
+import type { DatedDocument } from "../collection.ts";
 import type { PointSets } from "./slices.ts";
 
 export type Contents =
@@ -14,8 +15,10 @@ export type Contents =
   | ({ readonly kind: "points" } & PointSets);
 
 /** Only the lab can open these. */
-export type Teaching =
-  { readonly kind: "lesson"; readonly lesson: Lesson } | { readonly kind: "shared"; readonly shared: Shared };
+export type LabContents =
+  | { readonly kind: "lesson"; readonly lesson: Lesson }
+  | { readonly kind: "shared"; readonly shared: Shared }
+  | { readonly kind: "collection"; readonly documents: readonly DatedDocument[] };
 
 export function dimensionOfContents(contents: Contents): number {
   if (contents.kind === "points") return contents.dimension;
@@ -23,9 +26,10 @@ export function dimensionOfContents(contents: Contents): number {
 }
 
 /** What was understood, in a sentence. */
-export function summaryOf(contents: Contents | Teaching): string {
+export function summaryOf(contents: Contents | LabContents): string {
   if (contents.kind === "lesson") return `A lesson of ${counted(contents.lesson.steps.length, "step")}.`;
   if (contents.kind === "shared") return "A saved state of the lab.";
+  if (contents.kind === "collection") return `A collection of ${counted(contents.documents.length, "problem")}.`;
   const dimension = dimensionOfContents(contents);
   if (contents.kind === "mixture") {
     return `A mixture of ${counted(contents.components.length, "Gaussian")} in ${dimension}-D, with ${contents.type} covariances.`;

@@ -1,10 +1,10 @@
-import { summaryOf, type Contents, type Teaching } from "./contents.ts";
+import { summaryOf, type Contents, type LabContents } from "./contents.ts";
 import type { CovarianceType } from "./mixtures.ts";
 import { InputFile } from "./reader.ts";
 import { READERS } from "./readers/index.ts";
 
 export interface Interpretation {
-  readonly contents: Contents | Teaching;
+  readonly contents: Contents | LabContents;
   /** What was understood, in a sentence. */
   readonly summary: string;
   /** Every repair that was made, and every field that was not used. */

@@ -4,7 +4,7 @@ import { Notes } from "../../problem/schema/notes.ts";
 import { checkFileSize, decodeText, withoutFence } from "../text/decode.ts";
 import { parseJson } from "../text/parse-json.ts";
 import { decompress } from "./archive.ts";
-import type { Contents, Teaching } from "./contents.ts";
+import type { Contents, LabContents } from "./contents.ts";
 import type { CovarianceType } from "./mixtures.ts";
 
 export interface Reader {
@@ -13,7 +13,7 @@ export interface Reader {
   /** Whether the file is of this kind, even if damaged. It goes by the contents, because a paste has no name. */
   recognises(file: InputFile): boolean;
   /** Throws an `InputError` if the file is damaged, or is of a kind that can only be refused with advice. */
-  read(file: InputFile): Contents | Teaching;
+  read(file: InputFile): Contents | LabContents;
 }
 
 /** A file in each form that a reader may want. Text and JSON are worked out once, when first asked for. */

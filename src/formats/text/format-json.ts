@@ -6,7 +6,7 @@ export function formatJson(value: unknown): string {
   return `${formatValue(value, "")}\n`;
 }
 
-/** The same JSON on one line, for links and the browser's storage. */
+/** The same JSON on one line, for links and collections. */
 export const compactJson = (value: unknown): string => formatJson(value).replace(/\n */g, "");
 
 function formatValue(value: unknown, indent: string): string {

@@ -5,6 +5,7 @@ import { midpointsOf } from "../../math/model.ts";
 import type { Corridor, Knot } from "../../math/objective.ts";
 import type { Problem } from "../problem.ts";
 import { equalComponents, evenProtocol, problemOf } from "./build.ts";
+import { DESCRIPTIONS } from "./descriptions.ts";
 
 const hump = (s: number): number => 0.7 * (Math.tanh(6 * (s - 0.3)) - Math.tanh(6 * (s - 0.7)));
 const humpSlope = (s: number): number => 4.2 * (Math.cosh(6 * (s - 0.3)) ** -2 - Math.cosh(6 * (s - 0.7)) ** -2);
@@ -33,7 +34,7 @@ export function e1Baseline(): Problem {
   const corridor: Corridor = { knots, along: 0.8, across: 0.2, until: 0.8 };
   return problemOf({
     name: "E1 corridor",
-    description: "The paper's first experiment: however you steer the cloud, it lands exactly on both endings.",
+    description: DESCRIPTIONS.e1,
     protocol,
     source: { kind: "point", position: [0, 0] },
     target: twoExits,

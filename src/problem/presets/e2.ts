@@ -3,6 +3,7 @@
 import { scaledIdentityRows } from "../../math/linalg/vector.ts";
 import type { Problem } from "../problem.ts";
 import { equalComponents } from "./build.ts";
+import { DESCRIPTIONS } from "./descriptions.ts";
 import { e1Baseline } from "./e1.ts";
 import e2Points from "./e2-points.json" with { type: "json" };
 
@@ -18,8 +19,7 @@ export function e2Baseline(): Problem {
   return {
     ...e1Baseline(),
     name: "E2 entrances",
-    description:
-      "The paper's 60 starts each get their own bridge to the whole target, and the two entrances soon merge.",
+    description: DESCRIPTIONS.e2,
     source: { kind: "samples", points: e2Points, drawnFrom: { components: twoEntrances } },
   };
 }
@@ -28,7 +28,7 @@ export function e2MixtureBaseline(): Problem {
   return {
     ...e1Baseline(),
     name: "E2 mixture",
-    description: "The two entrances themselves are the source, which is what E2 tends to with ever more starts.",
+    description: DESCRIPTIONS.e2Mixture,
     source: { kind: "mixture", components: twoEntrances },
   };
 }

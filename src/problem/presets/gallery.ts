@@ -4,6 +4,7 @@ import type { Source } from "../../math/model.ts";
 import type { Obstacle } from "../../math/objective.ts";
 import type { Problem } from "../problem.ts";
 import { equalComponents, evenProtocol, problemOf } from "./build.ts";
+import { DESCRIPTIONS } from "./descriptions.ts";
 import { twoExits } from "./e1.ts";
 
 const ORIGIN: Source = { kind: "point", position: [0, 0] };
@@ -14,7 +15,7 @@ const onCircle = (radius: number, turns: number): number[] =>
 export function freeBridge(): Problem {
   return problemOf({
     name: "Free bridge",
-    description: "With zero stiffness the guide points have no pull: this is Brownian motion, told only where to end.",
+    description: DESCRIPTIONS.freeBridge,
     protocol: evenProtocol(4, (time) => ({ nu: [3 * time, 0] })),
     source: ORIGIN,
     target: twoExits,
@@ -25,8 +26,7 @@ export function swirl(): Problem {
   const sigma = fromDriftParts({ rotation: 1.5 * Math.PI, contraction: 0.4, axialShear: 0, diagonalShear: 0 });
   return problemOf({
     name: "Swirl",
-    description:
-      "The drift σ turns the whole plane, and the cloud rides it the long way round because that costs least.",
+    description: DESCRIPTIONS.swirl,
     protocol: evenProtocol(6, (time) => ({ nu: onCircle(2 - 0.7 * time, 0.75 * time), sigma, kappa: 0.4 })),
     source: { kind: "point", position: [2, 0] },
     target: {
@@ -44,8 +44,7 @@ export function swirl(): Problem {
 export function noiseSchedule(): Problem {
   return problemOf({
     name: "Noise schedule",
-    description:
-      "The noise κ is loud only in intervals 3 and 4: the cloud waits, then travels and chooses while steering is cheap.",
+    description: DESCRIPTIONS.noiseSchedule,
     protocol: evenProtocol(6, (time) => ({ nu: [3 * time, 0], kappa: Math.abs(time - 0.5) < 0.1 ? 2.5 : 0.15 })),
     source: ORIGIN,
     target: {
@@ -65,7 +64,7 @@ export function bottleneck(): Problem {
   const stiffnessAt = (time: number): number[][] => diagonalRows([0, Math.abs(time - 0.5) < 0.1 ? 900 : 0]);
   return problemOf({
     name: "Bottleneck",
-    description: "Two stiff intervals squeeze the cloud through a gap, and it forgets which side it was on.",
+    description: DESCRIPTIONS.bottleneck,
     protocol: evenProtocol(8, (time) => ({ nu: [4 * time, 0], beta: stiffnessAt(time), kappa: 1.5 })),
     source: ORIGIN,
     target: {
@@ -83,8 +82,7 @@ export function bottleneck(): Problem {
 export function ringOfEight(): Problem {
   return problemOf({
     name: "Ring of eight",
-    description:
-      "Held by guide point 1 for the first half, the cloud stays undecided; once released it splits eight ways.",
+    description: DESCRIPTIONS.ringOfEight,
     protocol: evenProtocol(2, (time) => (time < 0.5 ? { nu: [0, 0.6], beta: round(25) } : { nu: [0, -0.6] })),
     source: ORIGIN,
     target: {
@@ -104,7 +102,7 @@ export function obstacleCourse(): Problem {
   });
   return problemOf({
     name: "Obstacle course",
-    description: "Obstacles exert no force: the cloud clips both until you press Learn, which finds the slalom.",
+    description: DESCRIPTIONS.obstacleCourse,
     protocol: evenProtocol(10, (time) => ({ nu: [4 * time, 0], beta: round(6), kappa: 0.4 })),
     source: ORIGIN,
     target: {
@@ -129,8 +127,7 @@ export function obstacleCourse(): Problem {
 export function line(): Problem {
   return problemOf({
     name: "On a line",
-    description:
-      "In one dimension the whole bridge fits in one picture: position against time, with the density behind.",
+    description: DESCRIPTIONS.line,
     protocol: evenProtocol(4, (time) => (time === 0.375 ? { nu: [0.8], beta: [[30]] } : { nu: [0] })),
     source: { kind: "point", position: [0] },
     target: { components: equalComponents([[1], [-1]], [[0.04]]) },

@@ -1,6 +1,7 @@
 import { diagonalRows, range, scaled, unitVector, zeros, type Vector } from "../../math/linalg/vector.ts";
 import type { Problem } from "../problem.ts";
 import { equalComponents, evenProtocol, problemOf } from "./build.ts";
+import { DESCRIPTIONS } from "./descriptions.ts";
 
 /** The paper's experiment H1: a trunk, then coarse branches, then fine local modes. */
 export interface H1 {
@@ -35,12 +36,6 @@ const STIFFNESS: Record<H1["protocol"], (time: number) => Vector> = {
   B2: (time) => [0.5, time < 0.5 ? 6 : 1, 4],
 };
 
-const NOTES: Record<H1["protocol"], string> = {
-  B0: "One round stiffness treats the trunk, the branches and the local modes alike.",
-  B1: "A stiff hold on the branch coordinates keeps the cloud together for longest.",
-  B2: "The branches are held until t = 0.5 and then released; PCA shows them open.",
-};
-
 /** The continuous guide that the protocol samples at its midpoints. */
 export const h1Ramp = (dimension: number, time: number): Vector =>
   scaled(unitVector(dimension, 0), 3 * Math.min(2 * time, 1));
@@ -58,7 +53,7 @@ export function h1Problem({ dimension, branches, locals, protocol }: H1): Proble
   );
   return problemOf({
     name: `H1 ${protocol}, d = ${dimension}, M = ${means.length}`,
-    description: NOTES[protocol],
+    description: DESCRIPTIONS[`h1${protocol}`],
     protocol: evenProtocol(12, (time) => ({
       nu: h1Ramp(dimension, time),
       beta: diagonalRows(perCoordinate(STIFFNESS[protocol](time))),

@@ -1,10 +1,11 @@
 import type { Protocol } from "../../math/model.ts";
 import type { Problem } from "../problem.ts";
-import { e1Baseline } from "./e1.ts";
+import { DESCRIPTIONS } from "./descriptions.ts";
 import e1Learned from "./e1-learned.json" with { type: "json" };
-import { e2Baseline, e2MixtureBaseline } from "./e2.ts";
+import { e1Baseline } from "./e1.ts";
 import e2Learned from "./e2-learned.json" with { type: "json" };
 import e2MixtureLearned from "./e2-mixture-learned.json" with { type: "json" };
+import { e2Baseline, e2MixtureBaseline } from "./e2.ts";
 import { bottleneck, freeBridge, line, noiseSchedule, obstacleCourse, ringOfEight, swirl } from "./gallery.ts";
 import { h1Problem } from "./h1.ts";
 
@@ -16,23 +17,11 @@ function learned(baseline: () => Problem, { protocol }: { protocol: Protocol }, 
 /** By the names that the command line and links use. */
 export const PRESETS = {
   "e1-baseline": e1Baseline,
-  "e1-learned": learned(
-    e1Baseline,
-    e1Learned,
-    "The learned guides overshoot the corridor, because the cloud always lags inside a bend.",
-  ),
+  "e1-learned": learned(e1Baseline, e1Learned, DESCRIPTIONS.e1Learned),
   "e2-baseline": e2Baseline,
-  "e2-learned": learned(
-    e2Baseline,
-    e2Learned,
-    "Guide point 1 dives because 38 of the 60 starts happen to be at the upper entrance.",
-  ),
+  "e2-learned": learned(e2Baseline, e2Learned, DESCRIPTIONS.e2Learned),
   "e2-mixture-baseline": e2MixtureBaseline,
-  "e2-mixture-learned": learned(
-    e2MixtureBaseline,
-    e2MixtureLearned,
-    "With both entrances in balance, guide point 1 has no need to dive.",
-  ),
+  "e2-mixture-learned": learned(e2MixtureBaseline, e2MixtureLearned, DESCRIPTIONS.e2MixtureLearned),
   "free-bridge": freeBridge,
   swirl,
   "noise-schedule": noiseSchedule,

@@ -1,6 +1,6 @@
 import type { Reader } from "../reader.ts";
 import { jsonArraysReader, jsonListReader, npyReader, npzReader } from "./arrays.ts";
-import { lessonReader, problemReader, stateReader } from "./own-files.ts";
+import { collectionReader, lessonReader, problemReader, stateReader } from "./own-files.ts";
 import { BINARY_REFUSALS, markupRefusal, probesRefusal } from "./refusals.ts";
 import { tableReader } from "./table.ts";
 
@@ -17,6 +17,7 @@ export const READERS: readonly Reader[] = [
   // Known by their JSON.
   lessonReader,
   stateReader,
+  collectionReader,
   problemReader,
   probesRefusal,
   jsonListReader,

@@ -4,6 +4,7 @@ import { fieldNamed, isFields } from "../../../problem/schema/fields.ts";
 import { parseProblem } from "../../../problem/schema/parse-problem.ts";
 import { LESSON_FORMAT, SHARED_FORMAT } from "../../../teaching/lesson.ts";
 import { parseLesson, parseShared } from "../../../teaching/parse-lesson.ts";
+import { COLLECTION_FORMAT, parseCollection } from "../../collection.ts";
 import type { InputFile, Reader } from "../reader.ts";
 
 const jsonField = ({ json }: InputFile, key: string): unknown => (isFields(json) ? fieldNamed(json, key) : undefined);
@@ -18,6 +19,12 @@ export const stateReader: Reader = {
   name: "a state file",
   recognises: (file) => jsonField(file, "format") === SHARED_FORMAT,
   read: ({ json, notes }) => ({ kind: "shared", shared: parseShared(json, notes) }),
+};
+
+export const collectionReader: Reader = {
+  name: "a collection of problems",
+  recognises: (file) => jsonField(file, "format") === COLLECTION_FORMAT,
+  read: ({ json, notes }) => ({ kind: "collection", documents: parseCollection(json, notes) }),
 };
 
 export const problemReader: Reader = {

@@ -19,6 +19,7 @@ const EXAMPLES = {
   "a web page or a drawing": "<!DOCTYPE html>",
   "a lesson file": String(fixture("lesson-v1.json")),
   "a state file": String(fixture("state-v1.json")),
+  "a collection of problems": String(fixture("problems-v1.json")),
   "a problem file": String(fixture("problem-v1.json")),
   "a list of probes, not a problem": '[{"t": 0, "points": []}]',
   "a JSON list of points": "[[1, 2], [3, 4]]",

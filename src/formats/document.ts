@@ -1,0 +1,111 @@
+/** A document is a problem, its protocol A and its undo history, with an identity. The browser stores it as it is. */
+
+import { FORMAT, VERSION, type Problem } from "../problem/problem.ts";
+import { isFields } from "../problem/schema/fields.ts";
+import type { Lesson } from "../teaching/lesson.ts";
+
+/** What one step of the undo history holds. */
+export interface Snapshot {
+  readonly problem: Problem;
+  /** Protocol A: a problem of the same dimension that is pinned beside the other, for comparison. */
+  readonly pinned: Problem | null;
+}
+
+export interface UndoHistory {
+  /** Oldest first. */
+  readonly past: readonly Snapshot[];
+  readonly present: Snapshot;
+  /** What redo leads to, nearest first. */
+  readonly future: readonly Snapshot[];
+}
+
+/** Fingerprints by which a student's attempt is found again. */
+export interface Attempt {
+  /** Of the lesson and the step. */
+  readonly step: string;
+  /** Of the problem that it began from. */
+  readonly start: string;
+}
+
+export interface OpenLesson {
+  readonly lesson: Lesson;
+  /** Its name in the course, if it belongs to it. */
+  readonly name?: string;
+  readonly step: number;
+  /** The student's prediction in this step; −1 if the answer was revealed without one. */
+  readonly choice?: number;
+  /** Absent on a revealed answer and on someone else's solution, which a return to the step must not give away. */
+  readonly attempt?: Attempt;
+  /** Set while looking at a solution that was handed in. */
+  readonly student?: string;
+  readonly solution?: Problem;
+}
+
+export interface LabDocument {
+  readonly id: string;
+  readonly history: UndoHistory;
+  readonly lesson: OpenLesson | null;
+}
+
+export type StoredDocument = LabDocument & { readonly version: 1 };
+
+export const HISTORY_LENGTH = 200;
+/** The most numbers that the stored history may add to those of the present problem: about 32 MB. */
+const HISTORY_NUMBERS = 2 ** 22;
+
+/** `crypto.randomUUID` is not available over plain http. */
+export const newId = (): string =>
+  Array.from(crypto.getRandomValues(new Uint32Array(3)), (word) => word.toString(16).padStart(8, "0")).join("");
+
+export function newDocument(
+  { problem, pinned = null }: { readonly problem: Problem; readonly pinned?: Problem | null },
+  lesson: OpenLesson | null = null,
+): LabDocument {
+  return { id: newId(), history: { past: [], present: { problem, pinned }, future: [] }, lesson };
+}
+
+export function withStep({ past, present }: UndoHistory, next: Snapshot): UndoHistory {
+  return { past: [...past, present].slice(-HISTORY_LENGTH), present: next, future: [] };
+}
+
+/** How many entries the lists within `value` have, leaving out the objects in `seen`, to which it adds its own. */
+export function countNumbers(value: unknown, seen = new Set<unknown>()): number {
+  if (typeof value !== "object" || value === null || seen.has(value)) return 0;
+  seen.add(value);
+  const own = Array.isArray(value) ? value.length : 0;
+  if (Array.isArray(value) && typeof value[0] === "number") return own;
+  return Object.values(value).reduce<number>((total, part) => total + countNumbers(part, seen), own);
+}
+
+/**
+ * Steps share all that an edit left alone, and IndexedDB keeps that sharing, so a step mostly costs little. Only a very
+ * large problem loses its furthest steps.
+ */
+export function toStored({ id, history: { past, present, future }, lesson }: LabDocument): StoredDocument {
+  const seen = new Set();
+  let room = HISTORY_NUMBERS;
+  countNumbers(present, seen);
+  const fits = (step: Snapshot): boolean => room >= 0 && (room -= countNumbers(step, seen)) >= 0;
+  const history = { past: past.toReversed().filter(fits).reverse(), present, future: future.filter(fits) };
+  return { version: 1, id, history, lesson };
+}
+
+/**
+ * Only the lab writes these, so this checks their outline and not every number. Like any saved work, they need not be
+ * solvable: the user must get one back in order to mend it.
+ */
+export function fromStored(value: unknown): LabDocument {
+  const damaged = new Error("What the browser has stored of it is damaged.");
+  if (!isFields(value) || !isFields(value.history)) throw damaged;
+  const { version, id, history, lesson } = value as Partial<StoredDocument> & Pick<StoredDocument, "history">;
+  const steps: (Partial<Snapshot> | undefined)[] = [history.past, history.present, history.future].flat();
+  if (Number(version) > 1 || steps.some((step) => Number(step?.problem?.version) > VERSION))
+    throw new Error("A newer Bridge Lab saved it. Reload the page, or update Bridge Lab.");
+  if (typeof id !== "string" || !steps.every((step) => looksWhole(step?.problem))) throw damaged;
+  return { id, history, lesson: lesson ?? null };
+}
+
+function looksWhole(problem?: Partial<Problem>): boolean {
+  const lists = [problem?.protocol?.breaks, problem?.protocol?.intervals, problem?.target?.components];
+  return problem?.format === FORMAT && isFields(problem.source) && lists.every((list) => list?.[0] !== undefined);
+}

@@ -1,0 +1,33 @@
+/** What each preset shows. They stand together so that the lab can tell them from a description of the user's own. */
+
+import { isSame, type Problem } from "../problem.ts";
+
+export const DESCRIPTIONS = {
+  e1: "The paper's first experiment: however you steer the cloud, it lands exactly on both endings.",
+  e2: "The paper's 60 starts each get their own bridge to the whole target, and the two entrances soon merge.",
+  e2Mixture: "The two entrances themselves are the source, which is what E2 tends to with ever more starts.",
+  e1Learned: "The learned guides overshoot the corridor, because the cloud always lags inside a bend.",
+  e2Learned: "Guide point 1 dives because 38 of the 60 starts happen to be at the upper entrance.",
+  e2MixtureLearned: "With both entrances in balance, guide point 1 has no need to dive.",
+  freeBridge: "With zero stiffness the guide points have no pull: this is Brownian motion, told only where to end.",
+  swirl: "The drift σ turns the whole plane, and the cloud rides it the long way round because that costs least.",
+  noiseSchedule:
+    "The noise κ is loud only in intervals 3 and 4: the cloud waits, then travels and chooses while steering is cheap.",
+  bottleneck: "Two stiff intervals squeeze the cloud through a gap, and it forgets which side it was on.",
+  ringOfEight:
+    "Held by guide point 1 for the first half, the cloud stays undecided; once released it splits eight ways.",
+  obstacleCourse: "Obstacles exert no force: the cloud clips both until you press Learn, which finds the slalom.",
+  line: "In one dimension the whole bridge fits in one picture: position against time, with the density behind.",
+  h1B0: "One round stiffness treats the trunk, the branches and the local modes alike.",
+  h1B1: "A stiff hold on the branch coordinates keeps the cloud together for longest.",
+  h1B2: "The branches are held until t = 0.5 and then released; PCA shows them open.",
+};
+
+const DESCRIBED = ["protocol", "source", "target", "objective", "blocks"] as const;
+
+/** A preset's description is true of the preset alone, so it goes with the first edit of what it describes. */
+export function withoutOutdatedDescription(edited: Problem, before: Problem): Problem {
+  const { description = "", ...rest } = edited;
+  const isPresets = description === before.description && Object.values(DESCRIPTIONS).includes(description);
+  return isPresets && DESCRIBED.some((key) => !isSame(edited[key], before[key])) ? rest : edited;
+}
