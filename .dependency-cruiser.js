@@ -3,10 +3,10 @@
  * A file or folder that is in no list is an error too, so a new one must be given its place.
  */
 const ORDER = {
-  src: "math problem teaching formats workers render wgsl gpu benchmark ui cli index.ts",
+  src: "math problem teaching formats offline workers render wgsl gpu benchmark ui cli index.ts",
   "src/math": "linalg model.ts objective.ts bridge sampling particles integrators metrics checks learning fitting",
-  "src/ui": `text theme geometry state controls analysis files visits charts scene probe import stage filmstrip space-time
-    export figures learn trust sidebar lessons share presets inspector timeline header paper benchmark shell main.tsx`,
+  "src/ui": `text theme geometry state controls analysis files storage navigation charts scene probe import stage filmstrip space-time
+    export figures learn trust sidebar lessons share presets problems inspector timeline header paper benchmark shell main.tsx`,
 };
 
 const TEST = "\\.test\\.ts$";
@@ -48,7 +48,7 @@ export default {
       "no-browser-in-node",
       "The command line and the library run without a browser.",
       { path: within("src", ["cli", "index.ts"]) },
-      { path: within("src", ["workers", "render", "wgsl", "gpu", "benchmark", "ui"]) },
+      { path: within("src", ["offline", "workers", "render", "wgsl", "gpu", "benchmark", "ui"]) },
     ),
     rule(
       "no-node-in-browser",
@@ -60,7 +60,7 @@ export default {
       "no-react-outside-ui",
       "Only src/ui may use this package.",
       { path: "^src/", pathNot: [TEST, "^src/ui/"] },
-      { path: `node_modules/(@types/)?${anyOf(["react", "react-dom", "zustand", "zundo", "radix-ui", "three"])}/` },
+      { path: `node_modules/(@types/)?${anyOf(["react", "react-dom", "zustand", "radix-ui", "three"])}/` },
     ),
   ],
   options: {

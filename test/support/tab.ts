@@ -1,77 +1,127 @@
+import "fake-indexeddb/auto";
 import { fileURLToPath } from "node:url";
 import { expose } from "comlink";
+import { IDBFactory } from "fake-indexeddb";
 import { Window } from "happy-dom";
 import { onTestFinished, vi } from "vitest";
+import { withServedFile } from "../../src/formats/served-file.ts";
 
 const MODULES = [
   "state/clock.ts",
   "state/document.ts",
+  "state/lesson.ts",
   "state/notices.ts",
-  "state/open-problem.ts",
-  "state/pinning.ts",
+  "state/open-document.ts",
   "state/view.ts",
-  "state/visit.ts",
-  "files/saved-work.ts",
-  "visits/address.ts",
-  "visits/lesson-navigation.ts",
-  "visits/lesson-progress.ts",
-  "visits/setup.ts",
-  "visits/visiting.ts",
+  "storage/autosave.ts",
+  "storage/library.ts",
+  "storage/manage.ts",
+  "navigation/address.ts",
+  "navigation/lesson-navigation.ts",
+  "navigation/lesson-progress.ts",
+  "navigation/links.ts",
+  "navigation/open.ts",
+  "navigation/setup.ts",
   "import/import-file.ts",
-  "presets/open-preset.ts",
+  "problems/deletion.ts",
   "shell/start.ts",
 ];
 
+/** What all tabs share: IndexedDB, what localStorage holds, and the messages on their way to each tab. */
+export const newBrowser = (stored = {}) => ({
+  indexedDB: new IDBFactory(),
+  storage: new Map(Object.entries(stored)),
+  inboxes: new Set(),
+});
+
+const storageOn = (map) => ({ getItem: (key) => map.get(key) ?? null, setItem: (key, text) => map.set(key, text) });
+
 /**
  * Starts the lab as a new tab would, but with no browser and nothing rendered, and returns its stores and actions.
- * `storage` is what localStorage holds, and outlives the tab. Timers are fake: `settle` lets the pending ones fire.
+ * Timers are fake: `settle` lets the pending ones fire. Only one tab is awake at a time, because they share the
+ * globals: the others hear what it did when `wake` is called on them.
  */
-export async function openTab({ storage = new Map(), address = "http://lab.test/", historyState = null } = {}) {
+export async function openTab(options = {}) {
+  const { browser = newBrowser(), address = "http://lab.test/", historyState = null, session = new Map() } = options;
   vi.resetModules();
   vi.useFakeTimers({ toFake: ["setTimeout", "clearTimeout"] });
   vi.clearAllTimers();
-  onTestFinished(() => void vi.useRealTimers().unstubAllGlobals());
+  onTestFinished(() => void vi.useRealTimers().unstubAllGlobals().restoreAllMocks());
 
   const window = new Window({ url: address, settings: { device: { prefersReducedMotion: "reduce" } } });
   window.history.replaceState(historyState, "", address);
+  window.document.write(withServedFile("<head></head>", options.served));
   const workers = fakeWorkers();
+  const inbox = { waiting: false, listener: undefined };
+  browser.inboxes.add(inbox);
   const globals = {
     ...{ document: window.document, location: window.location, history: window.history },
     ...{ navigator: {}, isSecureContext: true, Worker: workers.Worker },
     matchMedia: (query) => window.matchMedia(query),
-    addEventListener: (...parts) => window.addEventListener(...parts),
+    // happy-dom raises hashchange for replaceState, which browsers do not. Browser tests cover the real event.
+    addEventListener: (type, listener) => type === "hashchange" || window.addEventListener(type, listener),
     requestAnimationFrame: () => 1,
     cancelAnimationFrame: () => undefined,
-    localStorage: { getItem: (key) => storage.get(key) ?? null, setItem: (key, text) => storage.set(key, text) },
+    indexedDB: browser.indexedDB,
+    localStorage: storageOn(browser.storage),
+    sessionStorage: storageOn(session),
+    BroadcastChannel: function () {
+      this.addEventListener = (_, listener) => (inbox.listener = listener);
+      this.postMessage = () => browser.inboxes.forEach((other) => (other.waiting ||= other !== inbox));
+    },
   };
-  for (const [name, value] of Object.entries(globals)) vi.stubGlobal(name, value);
+  const takeGlobals = () => Object.entries(globals).forEach(([name, value]) => vi.stubGlobal(name, value));
+  takeGlobals();
 
   const lab = {};
   for (const path of MODULES) Object.assign(lab, await import(/* @vite-ignore */ `../../src/ui/${path}`));
   await lab.startLab();
 
-  const fire = (type, fields) => window.dispatchEvent(Object.assign(new window.Event(type), fields));
-  return {
+  const fire = (type) => window.dispatchEvent(new window.Event(type));
+  const tab = {
     ...lab,
-    storage,
-    fire,
+    ...{ browser, session, fire },
     view: () => lab.useView.getState(),
+    pinned: () => lab.useDocument.getState().pinned,
     notices: () => lab.useNotices.getState().notices,
+    names: () => lab.listedIn().map(({ name }) => name),
+    entry: (name) => lab.listedIn().find((entry) => entry.name === name),
     async settle() {
-      await vi.advanceTimersByTimeAsync(1000);
-      await workers.idle();
+      // A save may lead to another, and to a write of the address.
+      for (let round = 0; round < 3; round++) {
+        await vi.advanceTimersByTimeAsync(700);
+        await workers.idle();
+        for (let turn = 0; turn < 50 || lab.isWriting(); turn++) await new Promise(setImmediate);
+      }
     },
-    reload() {
+    async wake() {
+      takeGlobals();
+      if (inbox.waiting) inbox.listener();
+      inbox.waiting = false;
+      await tab.settle();
+    },
+    /** The tab need not be awake, and then hears nothing first. */
+    async close() {
+      takeGlobals();
       fire("pagehide");
-      return openTab({ storage, address: window.location.href, historyState: window.history.state });
+      vi.clearAllTimers();
+      while (lab.isWriting()) await new Promise(setImmediate);
+    },
+    async reload(changes = {}) {
+      await tab.close();
+      const { location, history } = window;
+      return openTab({ ...options, browser, session, address: location.href, historyState: history.state, ...changes });
     },
   };
+  return tab;
 }
+
+const apis = new Map();
+let served;
 
 /** Runs each worker's real entry file in this thread, behind a message channel, so that arguments are still cloned. */
 function fakeWorkers() {
-  const apis = new Map();
-  let [served, unanswered] = [undefined, 0];
+  let unanswered = 0;
   vi.doMock("../../src/workers/serve.ts", () => ({ serve: (api) => (served = api) }));
 
   function Worker(url) {

@@ -38,13 +38,22 @@ export class AnalysisQueue<Result> {
   ask(request: AnalysisRequest<Result>): void {
     this.next = request;
     if (!this.busy) void this.drain();
-    else if (request.problem !== this.loaded)
-      this.cutOff ??= setTimeout(() => this.worker?.terminate(), STALE_MILLISECONDS);
+    else if (request.problem !== this.loaded) this.cutOffSoon();
+  }
+
+  /** Drops what was asked. An idle worker stays for the next question. */
+  cancel(): void {
+    this.next = undefined;
+    if (this.busy) this.cutOffSoon();
   }
 
   dispose(): void {
     this.next = undefined;
     this.worker?.terminate();
+  }
+
+  private cutOffSoon(): void {
+    this.cutOff ??= setTimeout(() => this.worker?.terminate(), STALE_MILLISECONDS);
   }
 
   private async drain(): Promise<void> {

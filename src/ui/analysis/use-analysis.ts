@@ -1,31 +1,42 @@
-import { useEffect, useRef, useState } from "react";
+import { useEffect, useMemo, useRef, useState } from "react";
+import { useOpening } from "../state/document.ts";
 import { AnalysisQueue, type AnalysisRequest, type AnalysisResponse } from "./analysis-queue.ts";
 
 export interface Analysis<Result> {
-  /** The latest, which belongs to an earlier question while `stale`. */
+  /** The latest for the open document, and never another's. It belongs to an earlier question while `stale`. */
   readonly result?: Result;
   readonly error?: string;
   readonly stale: boolean;
 }
 
-/** Answers a question off the main thread. Memoise it: a new object is a new question. */
+/**
+ * Answers a question about the open document, off the main thread. Memoise it: a new object is a new question. Work
+ * ends when the document is left, or the question is withdrawn.
+ */
 export function useAnalysis<Result>(
   request: AnalysisRequest<Result> | null,
   throttleMilliseconds = 0,
 ): Analysis<Result> {
-  const [response, setResponse] = useState<AnalysisResponse<Result>>();
+  const opening = useOpening();
+  const [latest, setLatest] = useState<AnalysisResponse<Result> & { opening: number }>();
   const queue = useRef<AnalysisQueue<Result>>(null);
   const wanted = request !== null;
-  if (!wanted && response) setResponse(undefined);
+  const response = wanted && latest?.opening === opening ? latest : undefined;
+  if (latest && !response) setLatest(undefined);
 
   useEffect(() => {
-    const own = new AnalysisQueue<Result>(setResponse, throttleMilliseconds);
+    const own = new AnalysisQueue<Result>((answer) => setLatest({ ...answer, opening }), throttleMilliseconds);
     queue.current = own;
     return () => own.dispose();
-  }, [throttleMilliseconds]);
+  }, [opening, throttleMilliseconds]);
   useEffect(() => {
     if (request) queue.current?.ask(request);
-  }, [request]);
+    else queue.current?.cancel();
+  }, [request, opening]);
 
-  return { result: response?.result, error: response?.error, stale: wanted && response?.request !== request };
+  const stale = wanted && response?.request !== request;
+  return useMemo(() => ({ result: response?.result, error: response?.error, stale }), [response, stale]);
 }
+
+/** The class that fades a result while a newer one is on its way. */
+export const staleClass = (stale: boolean): string => (stale ? "stale" : "");

@@ -1,6 +1,7 @@
 import { extent, scaleLinear, scaleLog } from "d3";
 import { useEffect, useRef, type PointerEvent, type ReactNode } from "react";
 import { formatCsv } from "../../formats/text/csv.ts";
+import { staleClass } from "../analysis/use-analysis.ts";
 import { Button } from "../controls/Button.tsx";
 import { pointerPlace } from "../controls/use-drag.ts";
 import { useSize } from "../controls/use-size.ts";
@@ -22,6 +23,8 @@ interface ChartProps {
   readonly xTicks?: readonly number[];
   /** Shows the playhead, and lets a press set the time. */
   readonly linked?: boolean;
+  /** Whether newer series are on their way. These are then faded, and cannot be saved. */
+  readonly stale?: boolean;
   readonly top?: number;
   readonly fromZero?: boolean;
   readonly errorName?: string;
@@ -38,6 +41,7 @@ export function Chart({
   xName = "t",
   xTicks,
   linked,
+  stale = false,
   top,
   fromZero,
   errorName,
@@ -63,12 +67,13 @@ export function Chart({
     <figure className="chart">
       <figcaption>
         {heading ?? title}
-        <Button className="quiet" aria-label={`Save ${title} as SVG`} onClick={saveSvg}>
+        <Button className="quiet" aria-label={`Save ${title} as SVG`} disabled={stale} onClick={saveSvg}>
           SVG
         </Button>
         <Button
           className="quiet"
           aria-label={`Save ${title} as CSV`}
+          disabled={stale}
           onClick={() => download(fileName(".csv", title), seriesCsv(series, xName, errorName), "text/csv")}
         >
           CSV
@@ -76,6 +81,7 @@ export function Chart({
       </figcaption>
       <svg
         ref={svg}
+        className={staleClass(stale)}
         role="img"
         aria-label={`${title} against ${xName}`}
         height={height + KEY_ROW * ((keys.at(-1)?.row ?? -1) + 1)}

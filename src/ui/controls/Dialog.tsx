@@ -4,13 +4,19 @@ import { closeDialog } from "../state/shell.ts";
 import { Button, IconButton } from "./Button.tsx";
 import "./dialog.css";
 
+interface DialogProps {
+  readonly title: string;
+  readonly className?: string;
+  readonly children: ReactNode;
+}
+
 /** The browser's own modal dialog, which keeps the focus inside and gives it back. */
-export function Dialog({ title, children }: { readonly title: string; readonly children: ReactNode }): ReactNode {
+export function Dialog({ title, className = "", children }: DialogProps): ReactNode {
   const dialog = useRef<HTMLDialogElement>(null);
   const heading = useId();
   useEffect(() => dialog.current?.showModal(), []);
   return (
-    <dialog ref={dialog} className="floating dialog" aria-labelledby={heading} onClose={closeDialog}>
+    <dialog ref={dialog} className={`floating dialog ${className}`} aria-labelledby={heading} onClose={closeDialog}>
       <div className="section-head">
         <h2 id={heading}>{title}</h2>
         <IconButton icon={X} label="Close" onClick={() => dialog.current?.close()} />
@@ -21,7 +27,7 @@ export function Dialog({ title, children }: { readonly title: string; readonly c
 }
 
 /** A dialog's main button. While a field is invalid it goes to that field, so that no earlier value is used unseen. */
-export function ConfirmButton({ onClick, ...rest }: ComponentProps<"button">): ReactNode {
+export function ConfirmButton({ onClick, ...rest }: ComponentProps<typeof Button>): ReactNode {
   const confirm: typeof onClick = (event) => {
     const invalid = event.currentTarget.closest("dialog")?.querySelector<HTMLElement>('[aria-invalid="true"]');
     if (invalid) invalid.focus();

@@ -9,7 +9,7 @@ import { showTab, useView } from "../state/view.ts";
 
 export function ExportMenu(): ReactNode {
   const mode = useView((view) => view.mode);
-  const picture = (): Promise<void> =>
+  const picture = (): Promise<boolean> =>
     reportingFailure("export", "The picture was not saved.", async () =>
       (await import("./export-png.ts")).exportPng(mode),
     );

@@ -2,8 +2,9 @@ import { Renderer } from "../../render/renderer.ts";
 import { MAX_CANVAS_SIDE } from "../../render/style.ts";
 import { download, fileName } from "../files/download.ts";
 import { svgImage } from "../files/standalone-svg.ts";
-import { pictureOn } from "../scene/canvas-host.ts";
+import { upToDatePicture } from "../scene/canvas-host.ts";
 import { useBackend } from "../state/backend.ts";
+import { documentSignal } from "../state/document.ts";
 import type { ViewMode } from "../state/view.ts";
 import { fixed } from "../text/format.ts";
 import { themeColour } from "../theme/palette.ts";
@@ -14,13 +15,16 @@ const MAX_PIXEL_RATIO = 12;
 
 /** Paints the stage or the filmstrip again at print resolution, as it stood when this was called. */
 export async function exportPng(mode: ViewMode): Promise<void> {
+  const [name, signal] = [fileName(`-${mode}.png`), documentSignal()];
   const root = document.querySelector("[data-picture]");
   const { backend } = useBackend.getState();
-  const hosts = [...(root?.querySelectorAll(".canvas-host") ?? [])].map((host) => ({
-    box: host.getBoundingClientRect(),
-    picture: pictureOn(host),
-  }));
   if (!root || !backend) throw new Error("There is no picture yet. Wait for it to appear.");
+  const hosts = await Promise.all(
+    [...root.querySelectorAll(".canvas-host")].map(async (host) => ({
+      box: host.getBoundingClientRect(),
+      picture: await upToDatePicture(host, signal),
+    })),
+  );
   const bounds = root.getBoundingClientRect();
   const overlays = [...root.querySelectorAll<SVGSVGElement>("svg.overlay")].map((svg) => ({
     box: svg.getBoundingClientRect(),
@@ -41,9 +45,8 @@ export async function exportPng(mode: ViewMode): Promise<void> {
   const renderer = new Renderer(backend);
   try {
     for (const { box, picture } of hosts) {
-      if (!picture) throw new Error("The picture is not finished. Wait for it to appear.");
       const frame = { ...picture.frame, viewport: { ...picture.frame.viewport, pixelRatio } };
-      await renderer.render(picture.run, frame, { onDrawn: (drawn) => place(drawn, box) });
+      await renderer.render(picture.run, frame, { signal, onDrawn: (drawn) => place(drawn, box) });
     }
   } finally {
     renderer.dispose();
@@ -53,8 +56,8 @@ export async function exportPng(mode: ViewMode): Promise<void> {
     place(await image, box);
     if (overlays.length > 1) context.strokeRect(box.x - bounds.x, box.y - bounds.y, box.width, box.height);
   }
-  if (mode === "stage") stampTime(context, hosts[0].picture?.frame.time ?? 0, { right: bounds.width, size: 14 });
-  download(fileName(`-${mode}.png`), await canvas.convertToBlob());
+  if (mode === "stage") stampTime(context, hosts[0].picture.frame.time, { right: bounds.width, size: 14 });
+  download(name, await canvas.convertToBlob());
 }
 
 /** Writes the time in the top right corner of a picture of the stage. */

@@ -11,7 +11,7 @@ import { horizonOf } from "../../math/model.ts";
 import { Renderer } from "../../render/renderer.ts";
 import { download, fileName } from "../files/download.ts";
 import { svgImage } from "../files/standalone-svg.ts";
-import { pictureOn } from "../scene/canvas-host.ts";
+import { upToDatePicture } from "../scene/canvas-host.ts";
 import { drawAnnotations } from "../scene/draw-annotations.ts";
 import { useBackend } from "../state/backend.ts";
 import { pause } from "../state/clock.ts";
@@ -22,8 +22,9 @@ const VIDEO = { rate: 30, frames: 150, width: 1280, restSeconds: 1 };
 export async function exportVideo(signal: AbortSignal, onProgress: (share: number) => void): Promise<void> {
   const stage = document.querySelector('[data-slot="current"]');
   const [host, svg] = [stage?.querySelector(".canvas-host"), stage?.querySelector<SVGSVGElement>("svg.overlay")];
-  const [picture, { backend }] = [host && pictureOn(host), useBackend.getState()];
-  if (!picture || !svg || !backend) throw new Error("A video is of the stage. Switch to it first.");
+  const { backend } = useBackend.getState();
+  if (!host || !svg || !backend) throw new Error("A video is of the stage. Switch to it first.");
+  const picture = await upToDatePicture(host, signal);
   const { viewport } = picture.frame;
   const pixelRatio = VIDEO.width / Math.max(viewport.width, viewport.height);
   // Encoders want even sizes.
@@ -65,6 +66,7 @@ export async function exportVideo(signal: AbortSignal, onProgress: (share: numbe
       onProgress(n / VIDEO.frames);
     }
     await output.finalize();
+    signal.throwIfAborted();
     download(
       fileName(output.format.fileExtension),
       new Blob([output.target.buffer ?? ""], { type: output.format.mimeType }),

@@ -4,7 +4,8 @@ import type { MetricValue } from "../../math/metrics/metric.ts";
 import { isSame } from "../../problem/problem.ts";
 import type { MetricReading } from "../../problem/report.ts";
 import type { Figures } from "../analysis/analysis-worker.ts";
-import { useFigures } from "../analysis/AnalysisFeed.tsx";
+import { useFigures } from "../analysis/SharedAnalyses.tsx";
+import { staleClass } from "../analysis/use-analysis.ts";
 import { Chart } from "../charts/Chart.tsx";
 import { CURVES, seriesOf } from "../charts/curves.ts";
 import { Section } from "../controls/Row.tsx";
@@ -39,12 +40,13 @@ function figureText(figure?: MetricValue): ReactNode {
 
 export default function FiguresPanel(): ReactNode {
   const { current, pinned } = useFigures();
+  const stale = current.stale || pinned.stale;
   const columns: (Figures | undefined)[] = pinned.result ? [pinned.result, current.result] : [current.result];
   return (
     <>
-      <Section term="figures" aside={current.stale && <span className="note">Computing…</span>}>
+      <Section term="figures" aside={stale && <span className="note">Computing…</span>}>
         {current.error && <p className="note">{current.error}</p>}
-        <table className="readout" aria-label="Figures" aria-busy={current.stale || pinned.stale}>
+        <table className={`readout ${staleClass(stale)}`} aria-label="Figures" aria-busy={stale}>
           {pinned.result && <TableHead columns={["Protocol", "A", "B"]} />}
           <tbody>
             {rowsFor(current.result, pinned.result).map((row) => (
@@ -78,6 +80,7 @@ export default function FiguresPanel(): ReactNode {
                 heading={<Term name={name} />}
                 series={series}
                 top={CURVES[name].top}
+                stale={stale}
                 linked
               />
             </div>

@@ -38,6 +38,7 @@ export function ParticleCheckCharts(): ReactNode {
         <>
           <Chart
             title="Block variances"
+            stale={stale}
             heading={<Term name="blockVariance" />}
             series={varianceSeries(
               result,
@@ -47,6 +48,7 @@ export function ParticleCheckCharts(): ReactNode {
           />
           <Chart
             title="Mode-weight error"
+            stale={stale}
             heading={<Term name="modeError" />}
             xName="N"
             xTicks={result.modeErrors.map(({ count }) => count)}

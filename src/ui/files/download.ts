@@ -28,10 +28,10 @@ export function exportFlat(): void {
 }
 
 export async function exportProblem(): Promise<void> {
-  const problem = currentProblem();
+  const [problem, name] = [currentProblem(), fileName(".json")];
   // Export must work when all else has failed. Without a worker, only the order of the keys may differ.
   const text = await askFileWorker((files) => files.writeProblem(problem)).catch(() => formatJson(problem));
-  download(fileName(".json"), text, "application/json");
+  download(name, text, "application/json");
 }
 
 /** Saves all that a link would hold, for when the link is too long to send. */

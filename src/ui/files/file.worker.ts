@@ -1,3 +1,4 @@
+import { writeCollection } from "../../formats/collection.ts";
 import { pathChunks } from "../../formats/export/paths.ts";
 import { referenceChunks } from "../../formats/export/reference.ts";
 import { assemble } from "../../formats/import/assemble.ts";
@@ -18,6 +19,7 @@ const files = {
   readProblem,
   writeProblem,
   readSavedWork,
+  writeCollection,
   assemble,
   encodeLink,
   decodeLink,

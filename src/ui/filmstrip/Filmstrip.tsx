@@ -2,12 +2,12 @@ import { useRef, useState, type ReactNode } from "react";
 import { Segmented } from "../controls/Choices.tsx";
 import { useSize } from "../controls/use-size.ts";
 import { useSubject } from "../scene/use-frame-settings.ts";
+import { useComparing } from "../state/document.ts";
 import type { Slot } from "../state/run.ts";
-import { useView } from "../state/view.ts";
 import { NINE_TIMES, Strip } from "./Strip.tsx";
 
 export default function Filmstrip(): ReactNode {
-  const comparing = useView((view) => view.pinned !== null);
+  const comparing = useComparing();
   const [choice, setChoice] = useState<Slot | "both">("both");
   const subjects = { pinned: useSubject("pinned"), current: useSubject("current") };
   const slots: Slot[] = !comparing ? ["current"] : choice === "both" ? ["pinned", "current"] : [choice];

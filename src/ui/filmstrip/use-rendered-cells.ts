@@ -5,7 +5,7 @@ import { resizeCanvas } from "../../render/backend.ts";
 import type { Frame, Run } from "../../render/frame.ts";
 import { Renderer } from "../../render/renderer.ts";
 import { isCancellation } from "../../workers/worker-handle.ts";
-import { registerPicture } from "../scene/canvas-host.ts";
+import { expectRun, registerPicture } from "../scene/canvas-host.ts";
 import { drawAnnotations } from "../scene/draw-annotations.ts";
 import { useBackend } from "../state/backend.ts";
 
@@ -31,8 +31,9 @@ export function useRenderedCells(
         setNote(warning && `${warning.integrator}'s steps are too coarse here. The stage offers a fix.`);
       }
     };
+    const hosts = cells.current.flatMap((cell) => cell?.querySelector(".canvas-host") ?? []);
     const setBusy = (busy: boolean): void => {
-      for (const cell of cells.current) cell?.querySelector(".canvas-host")?.setAttribute("aria-busy", String(busy));
+      for (const host of hosts) host.ariaBusy = String(busy);
     };
     const fail = (error: unknown): void => {
       if (isCancellation(error)) return;
@@ -40,6 +41,10 @@ export function useRenderedCells(
       setBusy(false);
     };
     setBusy(true);
+    for (const host of hosts) {
+      expectRun(host, run);
+      host.classList.add("stale");
+    }
     const timer = setTimeout(
       () =>
         renderAll()
@@ -77,5 +82,6 @@ async function renderCell(
   drawAnnotations(lines, picture);
   registerPicture(host, picture);
   host.ariaBusy = "false";
+  host.classList.remove("stale");
   return picture.warning;
 }

@@ -3,6 +3,7 @@ import {
   CircleHelp,
   Download,
   FolderOpen,
+  Library,
   Moon,
   Presentation,
   Redo2,
@@ -10,17 +11,17 @@ import {
   Sun,
   Undo2,
 } from "lucide-react";
-import { lazy, Suspense, useRef, type ReactNode } from "react";
+import { lazy, Suspense, type ReactNode } from "react";
 import { rename } from "../../problem/edits/edit.ts";
 import { Button, IconButton } from "../controls/Button.tsx";
 import { Menu } from "../controls/Menu.tsx";
 import { useEditSession } from "../controls/use-edit-session.ts";
 import { ExportMenu } from "../export/ExportMenu.tsx";
 import { exportProblem } from "../files/download.ts";
-import { openFile } from "../import/import-file.ts";
+import { FileButton } from "../import/FileButton.tsx";
 import { redo, undo, useHistory, useProblem } from "../state/document.ts";
+import { useLesson } from "../state/lesson.ts";
 import { openDialog, showPage } from "../state/shell.ts";
-import { useVisit } from "../state/visit.ts";
 import { toggleProjector, toggleTheme, useTheme } from "../theme/theme.ts";
 import "./header.css";
 
@@ -28,7 +29,7 @@ const PresetItems = lazy(() => import("../presets/PresetItems.tsx"));
 
 export function Header(): ReactNode {
   const { canUndo, canRedo } = useHistory();
-  const inLesson = useVisit(({ open }) => open !== null);
+  const inLesson = useLesson() !== null;
   const projector = useTheme((state) => state.projector);
   const dark = useTheme((state) => state.theme === "dark");
   return (
@@ -38,6 +39,9 @@ export function Header(): ReactNode {
         <span>Bridge Lab</span>
       </h1>
       <ProblemName />
+      <Button icon={Library} title="Your saved problems, and a new one" onClick={() => openDialog("problems")}>
+        Problems
+      </Button>
       {!inLesson && (
         <Menu
           trigger={
@@ -54,7 +58,7 @@ export function Header(): ReactNode {
       <div className="header-actions">
         <IconButton icon={Undo2} label="Undo" disabled={!canUndo} onClick={undo} />
         <IconButton icon={Redo2} label="Redo" disabled={!canRedo} onClick={redo} />
-        <OpenButton />
+        <FileButton icon={FolderOpen}>Open</FileButton>
         <div className="split-button">
           <Button primary icon={Download} title="Download the problem file" onClick={() => void exportProblem()}>
             Export
@@ -97,26 +101,5 @@ function ProblemName(): ReactNode {
       onKeyDown={({ key }) => (key === "Enter" ? session.keep() : key === "Escape" && session.revert())}
       onBlur={session.keep}
     />
-  );
-}
-
-function OpenButton(): ReactNode {
-  const picker = useRef<HTMLInputElement>(null);
-  return (
-    <>
-      <Button icon={FolderOpen} onClick={() => picker.current?.click()}>
-        Open
-      </Button>
-      <input
-        ref={picker}
-        type="file"
-        hidden
-        onChange={({ target }) => {
-          if (target.files?.[0]) void openFile(target.files[0]);
-          // Otherwise choosing the same file again would raise no event.
-          target.value = "";
-        }}
-      />
-    </>
   );
 }

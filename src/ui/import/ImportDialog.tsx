@@ -4,15 +4,18 @@ import { dimensionOfContents, type Contents } from "../../formats/import/content
 import { dimensionOf } from "../../math/model.ts";
 import { messageOf } from "../../problem/input-error.ts";
 import { LIMITS } from "../../problem/limits.ts";
+import type { Problem } from "../../problem/problem.ts";
 import { isCancellation } from "../../workers/worker-handle.ts";
 import { Button } from "../controls/Button.tsx";
 import { Checkbox, Segmented } from "../controls/Choices.tsx";
 import { ConfirmButton, Dialog } from "../controls/Dialog.tsx";
 import { NumberField } from "../controls/NumberField.tsx";
 import { askOwnFileWorker } from "../files/file-worker.ts";
-import { currentProblem, useProblem } from "../state/document.ts";
-import { openProblem } from "../state/open-problem.ts";
+import { defaultAxes } from "../geometry/projection.ts";
+import { openProblem } from "../navigation/open.ts";
+import { currentProblem, edit, useProblem } from "../state/document.ts";
 import { closeDialog } from "../state/shell.ts";
+import { forgetAngles, putDownTool, setAxes } from "../state/view.ts";
 import { SPREAD_SOURCE_NOTE } from "../text/glossary.ts";
 import { importFile, useImports, type PendingImport } from "./import-file.ts";
 import { startGrading } from "./submission.ts";
@@ -56,7 +59,7 @@ function Preview({
   const outcome = useAssembly(contents, use, keep, components);
   const accept = (): void => {
     if (use === "grade" && contents.kind === "points") startGrading({ ...contents, name });
-    else if (outcome.reading) openProblem(outcome.reading.problem);
+    else if (outcome.reading) take(outcome.reading.problem, keep);
     closeDialog();
   };
 
@@ -118,6 +121,15 @@ function Preview({
       </ConfirmButton>
     </>
   );
+}
+
+/** With the rest of the present problem it is an edit of that. Without, it is a document of its own. */
+function take(problem: Problem, keep: boolean): void {
+  if (!keep) return openProblem(problem);
+  edit(() => problem);
+  forgetAngles();
+  putDownTool();
+  setAxes(defaultAxes(problem));
 }
 
 /** The problem that these choices would give, worked out ahead so that the preview can say what will happen. */

@@ -1,14 +1,16 @@
 import { create } from "zustand";
+import type { DatedDocument } from "../../formats/collection.ts";
 import type { Contents } from "../../formats/import/contents.ts";
 import type { Interpretation } from "../../formats/import/interpret.ts";
 import type { CovarianceType } from "../../formats/import/mixtures.ts";
 import { checkFileSize } from "../../formats/text/decode.ts";
-import { askFileWorker } from "../files/file-worker.ts";
+import { counted } from "../../problem/input-error.ts";
+import { askFileWorker, askOwnFileWorker } from "../files/file-worker.ts";
+import { openStep } from "../navigation/lesson-navigation.ts";
+import { openShared } from "../navigation/links.ts";
+import { beginOpening, openProblem } from "../navigation/open.ts";
 import { notify, reportingFailure } from "../state/notices.ts";
-import { openProblem } from "../state/open-problem.ts";
-import { openDialog, useShell } from "../state/shell.ts";
-import { openShared } from "../visits/address.ts";
-import { openStep } from "../visits/lesson-navigation.ts";
+import { closeDialog, isEmbedded, openDialog, useShell } from "../state/shell.ts";
 
 export interface PendingImport {
   readonly name: string;
@@ -20,28 +22,51 @@ export interface PendingImport {
 /** What the import dialog is showing. */
 export const useImports = create<{ pending?: PendingImport }>(() => ({}));
 
-/** A problem file opens at once. Anything else is previewed first, and nothing changes until the user agrees. */
-export function importFile(name: string, source: File | Uint8Array | string, type?: CovarianceType): Promise<void> {
+/** Solving a problem of more bytes than this may take long, so it gets a worker that can be ended. */
+const LARGE_FILE = 100_000;
+
+/** The lab's own files open at once. Anything else is previewed first, and nothing changes until the user agrees. */
+export function importFile(name: string, source: File | Uint8Array | string, type?: CovarianceType): Promise<boolean> {
+  const signal = beginOpening();
   return reportingFailure("file", `${name} was not opened. Your work is unchanged.`, async () => {
     if (source instanceof File) checkFileSize(source.size);
     const input = source instanceof File ? new Uint8Array(await source.arrayBuffer()) : source;
     const interpretation = await askFileWorker((files) => files.interpret(input, type));
     const { contents, notes = [] } = interpretation ?? {};
-    if (contents?.kind === "lesson") openStep({ lesson: contents.lesson }, 0);
+    if (contents?.kind === "collection") return addCollection(name, contents.documents, notes);
+    signal.throwIfAborted();
+    if (contents?.kind === "lesson") await openStep({ lesson: contents.lesson }, 0);
     else if (contents?.kind === "shared") await openShared(contents.shared);
-    else if (contents?.kind === "problem" && contents.native)
-      openProblem((await askFileWorker((files) => files.assemble(contents))).problem);
-    else {
+    else if (contents?.kind === "problem" && contents.native) {
+      const ask = input.length > LARGE_FILE ? askOwnFileWorker : askFileWorker;
+      const { problem } = await ask((files) => files.assemble(contents), signal);
+      signal.throwIfAborted();
+      openProblem(problem);
+    } else {
       useImports.setState({
         pending: { name, input, interpretation: interpretation && contents ? { ...interpretation, contents } : null },
       });
       return openDialog("import");
     }
+    closeDialog();
     if (notes.length > 0) notify({ topic: "file", kind: "info", title: `Opened ${name}.`, lines: notes });
   });
 }
 
-export const openFile = (file: File): Promise<void> => importFile(file.name, file);
+async function addCollection(
+  name: string,
+  documents: readonly DatedDocument[],
+  notes: readonly string[],
+): Promise<void> {
+  if (isEmbedded) throw new Error("An embedded lab keeps no problems. Open the file in Bridge Lab itself.");
+  const added = await (await import("../storage/manage.ts")).addDocuments(documents);
+  const known = documents.length - added;
+  const lines = known > 0 ? [`The list already had ${counted(known, "problem")} of that file.`, ...notes] : notes;
+  notify({ topic: "file", kind: "info", title: `Added ${counted(added, "problem")} from ${name}.`, lines });
+  openDialog("problems");
+}
+
+export const openFile = (file: File): Promise<boolean> => importFile(file.name, file);
 
 /** In the lab and outside a field, a paste is an import. */
 export function listenForPastes(): void {

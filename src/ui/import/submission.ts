@@ -1,7 +1,7 @@
 import { create } from "zustand";
 import type { PointSets } from "../../formats/import/slices.ts";
 import { pause, seek } from "../state/clock.ts";
-import { currentHorizon, isAnotherProblem, useDocument } from "../state/document.ts";
+import { currentHorizon, documentSignal } from "../state/document.ts";
 import { pickUpTool, setLayers, showTab } from "../state/view.ts";
 
 /** Someone's own samples, controls or scores, under the name of their file. */
@@ -15,14 +15,10 @@ export function showTime(time = currentHorizon()): void {
   seek(time);
 }
 
-let stopWatching: (() => void) | undefined;
-
 /** The submission's points take the place of the lab's own particles, over the exact density. */
 export function startGrading(submission: Submission): void {
   useGrading.setState({ submission });
-  stopWatching ??= useDocument.subscribe(({ problem }, { problem: previous }) => {
-    if (isAnotherProblem(problem, previous)) stopGrading();
-  });
+  documentSignal().addEventListener("abort", stopGrading);
   showTab("trust");
   pickUpTool("move");
   setLayers({ density: true, particles: false });
@@ -30,8 +26,8 @@ export function startGrading(submission: Submission): void {
 }
 
 export function stopGrading(): void {
-  stopWatching?.();
-  stopWatching = undefined;
+  documentSignal().removeEventListener("abort", stopGrading);
+  if (!useGrading.getState().submission) return;
   useGrading.setState({ submission: undefined });
   setLayers({ particles: true });
 }

@@ -2,8 +2,9 @@ import { Tabs } from "radix-ui";
 import { lazy, Suspense, type ComponentType, type ReactNode } from "react";
 import { ErrorBoundary } from "../controls/ErrorBoundary.tsx";
 import { ProbePanel } from "../probe/ProbePanel.tsx";
+import { useOpening } from "../state/document.ts";
+import { useAllowed } from "../state/lesson.ts";
 import { showTab, useView, type Tab } from "../state/view.ts";
-import { useAllowed } from "../state/visit.ts";
 import { EditPanel } from "./EditPanel.tsx";
 import "./inspector.css";
 
@@ -15,6 +16,7 @@ const PANELS: Record<Tab, { label: string; Panel: ComponentType }> = {
 };
 
 export function Inspector(): ReactNode {
+  const opening = useOpening();
   const allowed = useAllowed();
   const panels = Object.entries(PANELS).filter(([name]) => name !== "learn" || allowed("learn"));
   const tab = useView((view) => (panels.some(([name]) => name === view.tab) ? view.tab : "edit"));
@@ -30,7 +32,7 @@ export function Inspector(): ReactNode {
         </Tabs.List>
         {panels.map(([name, { label, Panel }]) => (
           <Tabs.Content key={name} value={name}>
-            <ErrorBoundary name={`The ${label} panel`}>
+            <ErrorBoundary key={opening} name={`The ${label} panel`}>
               <Suspense fallback={<div aria-busy />}>
                 <Panel />
               </Suspense>

@@ -9,7 +9,7 @@ import type { Corridor } from "../../math/objective.ts";
 import { messageOf } from "../../problem/input-error.ts";
 import { checkLearnable, startingNotes } from "../../problem/learning.ts";
 import type { Problem } from "../../problem/problem.ts";
-import { useFigures } from "../analysis/AnalysisFeed.tsx";
+import { useFigures } from "../analysis/SharedAnalyses.tsx";
 import { Chart } from "../charts/Chart.tsx";
 import { lossSeries, protocolSeries } from "../charts/learning-series.ts";
 import { Button } from "../controls/Button.tsx";
@@ -34,14 +34,18 @@ function whyNotLearnable(problem: Problem): string | null {
 }
 
 export default function LearnPanel(): ReactNode {
-  const { problem, committed } = useDocument();
+  const {
+    problem,
+    history: { present },
+  } = useDocument();
   const phase = useLearning((learning) => learning.phase);
   const history = useLossHistory(problem);
   const refusal = whyNotLearnable(problem);
   const { corridor, obstacles } = problem.objective ?? {};
   const shown = corridor ? "corridor" : "obstacles";
   const metric = corridor ? corridorLoss : obstacleLoss;
-  const ofA = useFigures(({ pinned }) => pinned.result?.readings.find((reading) => reading.metric === metric.name));
+  const { result, stale } = useFigures().pinned;
+  const ofA = stale ? undefined : result?.readings.find((reading) => reading.metric === metric.name);
   const before = ofA && numberOf(ofA.value);
   return (
     <>
@@ -74,7 +78,7 @@ export default function LearnPanel(): ReactNode {
               ? summary(history, shown, phase === "idle", before)
               : [
                   "Learn pins your present protocol as A, and one undo brings it back.",
-                  ...startingNotes(committed),
+                  ...startingNotes(present.problem),
                 ].join(" "))}
         </p>
         {history.length > 1 && (

@@ -7,7 +7,6 @@ import type { Problem } from "../../problem/problem.ts";
 import { isCancellation, WorkerHandle } from "../../workers/worker-handle.ts";
 import { commit, currentProblem, preview, useDocument, type Gesture } from "../state/document.ts";
 import { notify } from "../state/notices.ts";
-import { pinCurrent } from "../state/pinning.ts";
 import { fitStage, useView } from "../state/view.ts";
 import type { LearningJob, Progress } from "./learner.worker.ts";
 
@@ -33,12 +32,12 @@ export function useLossHistory(problem: Problem): readonly Losses[] {
 /** Learning is often over sooner than an eye can follow, so its first steps are shown one by one. */
 const PLAYBACK = { milliseconds: 35, stepsPerSpeedUp: 16 };
 
-/** A whole run is one gesture, and so one step of the history. Any other edit, or an undo, ends it. */
+/** A whole run is one gesture, and so one step of the history, which also pins A. Any other edit, or an undo, ends it. */
 class LearningRun {
   private readonly worker = new WorkerHandle<LearningJob>(
     new Worker(new URL("./learner.worker.ts", import.meta.url), { type: "module" }),
   );
-  private readonly gesture: Gesture = { quick: true };
+  private readonly gesture: Gesture = { quick: true, pins: true };
   private readonly unsubscribe: () => void;
   private progress?: Progress;
   private wake?: () => void;
@@ -126,7 +125,6 @@ let active: LearningRun | undefined;
 
 export function startLearning(): void {
   if (active) return;
-  pinCurrent();
   useLearning.setState({ phase: "running", history: [], outcome: undefined });
   active = new LearningRun();
 }

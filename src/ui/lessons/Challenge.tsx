@@ -1,14 +1,15 @@
 import { Check, Circle } from "lucide-react";
 import { useEffect, type ReactNode } from "react";
+import type { OpenLesson } from "../../formats/document.ts";
 import { metricNamed } from "../../math/metrics/index.ts";
 import { lockedChanges, meets } from "../../teaching/goals.ts";
 import type { Goal } from "../../teaching/lesson.ts";
+import { staleClass } from "../analysis/use-analysis.ts";
 import { Button } from "../controls/Button.tsx";
 import { Term } from "../controls/Term.tsx";
+import { recordProgress } from "../navigation/lesson-progress.ts";
 import { useDocument } from "../state/document.ts";
 import { openDialog } from "../state/shell.ts";
-import type { OpenLesson } from "../state/visit.ts";
-import { recordProgress } from "../visits/lesson-progress.ts";
 import { CONTROL_LABELS, figureText, goalText } from "./names.ts";
 import { useGoalValues } from "./use-goal-values.ts";
 
@@ -27,7 +28,7 @@ export function Challenge({ open, goals }: { readonly open: OpenLesson; readonly
 
   return (
     <div className={`challenge ${met ? "met" : ""}`} aria-busy={stale}>
-      <ul>
+      <ul className={staleClass(stale)}>
         {goals.map((goal, i) => (
           <li key={i}>
             {meets(goal, values[i] ?? null) ? (
@@ -44,7 +45,10 @@ export function Challenge({ open, goals }: { readonly open: OpenLesson; readonly
         ))}
       </ul>
       <p aria-live="polite">
-        <strong>{met ? "Goal met." : "Not yet."}</strong> {error}
+        <strong className={staleClass(stale)}>
+          {stale && values.length === 0 ? "Checking…" : met ? "Goal met." : "Not yet."}
+        </strong>{" "}
+        {error}
         {tampered.length > 0 &&
           `Something locked was changed: ${tampered.map((control) => CONTROL_LABELS[control]).join(", ")}.`}
       </p>

@@ -2,10 +2,10 @@ import { Check } from "lucide-react";
 import type { ReactNode } from "react";
 import { COURSE } from "../../teaching/course/index.ts";
 import { Dialog } from "../controls/Dialog.tsx";
+import { openStep } from "../navigation/lesson-navigation.ts";
+import { useProgress } from "../navigation/lesson-progress.ts";
 import { closeDialog } from "../state/shell.ts";
 import { useTheme } from "../theme/theme.ts";
-import { openStep } from "../visits/lesson-navigation.ts";
-import { useProgress } from "../visits/lesson-progress.ts";
 import "./lessons.css";
 
 export default function CourseDialog(): ReactNode {
@@ -22,7 +22,7 @@ export default function CourseDialog(): ReactNode {
             <button
               onClick={() => {
                 // In projector mode a lesson opens at its first step, however far the teacher got in rehearsal.
-                openStep({ lesson, name }, progress[name]?.done || projector ? 0 : (progress[name]?.step ?? 0));
+                void openStep({ lesson, name }, progress[name]?.done || projector ? 0 : (progress[name]?.step ?? 0));
                 closeDialog();
               }}
             >

@@ -1,13 +1,14 @@
 import { ArrowLeft, ArrowRight, Check, RotateCcw, X } from "lucide-react";
 import { useState, type ReactNode } from "react";
+import type { OpenLesson } from "../../formats/document.ts";
 import type { Question } from "../../teaching/lesson.ts";
 import { Button, IconButton } from "../controls/Button.tsx";
 import { LazyFormula } from "../controls/LazyFormula.tsx";
+import { leaveLesson, predict, restartStep, turnPage } from "../navigation/lesson-navigation.ts";
 import { Sidebar } from "../sidebar/Sidebar.tsx";
 import { useProblem } from "../state/document.ts";
+import { isAsHandedIn } from "../state/lesson.ts";
 import { openDialog } from "../state/shell.ts";
-import { isAsHandedIn, type OpenLesson } from "../state/visit.ts";
-import { leaveLesson, predict, restartStep, turnPage } from "../visits/lesson-navigation.ts";
 import { Challenge } from "./Challenge.tsx";
 import "./lessons.css";
 
@@ -20,7 +21,7 @@ export default function LessonPanel({ open }: { readonly open: OpenLesson }): Re
     <div className="lesson">
       <div className="section-head">
         <h2>{lesson.title}</h2>
-        <IconButton icon={X} label="Leave the lesson" onClick={() => leaveLesson(open)} />
+        <IconButton icon={X} label="Leave the lesson" onClick={() => void leaveLesson(open)} />
       </div>
       <div key={`${lesson.title} ${step}`} className="lesson-step">
         <p className="note">

@@ -4,8 +4,8 @@ import { h1Problem, type H1 } from "../../problem/presets/h1.ts";
 import { Segmented } from "../controls/Choices.tsx";
 import { ConfirmButton, Dialog } from "../controls/Dialog.tsx";
 import { NumberField } from "../controls/NumberField.tsx";
+import { openPreset } from "../navigation/open.ts";
 import { closeDialog } from "../state/shell.ts";
-import { openPreset } from "./open-preset.ts";
 
 export default function H1Dialog(): ReactNode {
   const [h1, setH1] = useState<H1>({ dimension: 16, branches: 4, locals: 2, protocol: "B2" });

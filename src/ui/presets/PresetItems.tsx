@@ -1,12 +1,10 @@
 import type { ReactNode } from "react";
 import { PRESETS } from "../../problem/presets/index.ts";
 import { MenuItem } from "../controls/Menu.tsx";
-import { replacedWork } from "../files/saved-work.ts";
+import { openPreset } from "../navigation/open.ts";
 import { openDialog } from "../state/shell.ts";
-import { keepIfEdited, openPreset } from "./open-preset.ts";
 
 export default function PresetItems(): ReactNode {
-  const openReplaced = replacedWork();
   return (
     <>
       {Object.values(PRESETS).map((build) => {
@@ -25,16 +23,6 @@ export default function PresetItems(): ReactNode {
         detail="Make a high-dimensional problem of the paper's third experiment"
         onSelect={() => openDialog("h1")}
       />
-      {openReplaced && (
-        <MenuItem
-          label="Your earlier work"
-          detail="The problem of your own that a preset last replaced"
-          onSelect={() => {
-            keepIfEdited();
-            openReplaced();
-          }}
-        />
-      )}
     </>
   );
 }

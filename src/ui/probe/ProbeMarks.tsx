@@ -2,7 +2,8 @@ import type { ReactNode } from "react";
 import type { Vector } from "../../math/linalg/vector.ts";
 import { horizonOf } from "../../math/model.ts";
 import type { ProbeReading } from "../analysis/analysis-worker.ts";
-import { useProbeReading } from "../analysis/AnalysisFeed.tsx";
+import { useProbeReading } from "../analysis/SharedAnalyses.tsx";
+import { staleClass } from "../analysis/use-analysis.ts";
 import { arrowPath } from "../geometry/plane.ts";
 import { covarianceSizing, Ellipse } from "../scene/Ellipse.tsx";
 import { Handle, translate } from "../scene/Handle.tsx";
@@ -19,11 +20,11 @@ const LONGEST_ARROW = 110;
 export function ProbeMarks(): ReactNode {
   const { plane } = useScene();
   const probe = useView((view) => view.probe);
-  const reading = useProbeReading((state) => state.result);
+  const { result: reading, stale } = useProbeReading();
   if (!probe) return null;
   return (
     <g className="probe-marks">
-      {reading && <Reading reading={reading} />}
+      <g className={staleClass(stale)}>{reading && <Reading reading={reading} />}</g>
       {probe.pinned && (
         <Handle
           className="probe-pin"

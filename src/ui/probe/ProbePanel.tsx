@@ -3,11 +3,12 @@ import type { ReactNode } from "react";
 import type { Vector } from "../../math/linalg/vector.ts";
 import { dimensionOf } from "../../math/model.ts";
 import type { ProbeReading } from "../analysis/analysis-worker.ts";
-import { useProbeReading } from "../analysis/AnalysisFeed.tsx";
+import { useProbeReading } from "../analysis/SharedAnalyses.tsx";
+import { staleClass } from "../analysis/use-analysis.ts";
 import { IconButton } from "../controls/Button.tsx";
 import { Term } from "../controls/Term.tsx";
 import { axisNames } from "../geometry/projection.ts";
-import { useProblem } from "../state/document.ts";
+import { useComparing, useProblem } from "../state/document.ts";
 import { setProbe, useView } from "../state/view.ts";
 import { componentMark, componentName } from "../text/component-names.ts";
 import { fixed, percent, pointText } from "../text/format.ts";
@@ -16,7 +17,7 @@ import { useColours } from "../theme/palette.ts";
 export function ProbePanel(): ReactNode {
   const probe = useView((view) => view.probe);
   const { result, stale } = useProbeReading();
-  const comparing = useView((view) => view.pinned !== null);
+  const comparing = useComparing();
   const hidden = useProblem(dimensionOf) - 2;
   const togglePin = (): void =>
     setProbe(probe?.pinned ? null : { point: useView.getState().camera.centre, pinned: true });
@@ -38,12 +39,14 @@ export function ProbePanel(): ReactNode {
         />
       </div>
       {result ? (
-        <Readout reading={result} onLine={hidden < 0} />
+        <Readout reading={result} stale={stale} onLine={hidden < 0} />
       ) : (
         <p className="note">
-          {result === null
-            ? "At time 0 the cloud has not spread, so there is nothing to read here. Move the time on a little."
-            : "Point at the stage, or tap it, to see where a particle there is bound and how it is steered."}
+          {stale && result === undefined
+            ? "Computing…"
+            : result === null
+              ? "At time 0 the cloud has not spread, so there is nothing to read here. Move the time on a little."
+              : "Point at the stage, or tap it, to see where a particle there is bound and how it is steered."}
         </p>
       )}
       {hidden > 0 && (
@@ -57,9 +60,11 @@ export function ProbePanel(): ReactNode {
 
 function Readout({
   reading: { responsibilities, control, score, lookUp, logDensity },
+  stale,
   onLine,
 }: {
   readonly reading: ProbeReading;
+  readonly stale: boolean;
   readonly onLine: boolean;
 }): ReactNode {
   const colours = useColours(responsibilities.length);
@@ -72,7 +77,11 @@ function Readout({
     ));
   return (
     <>
-      <ul className="shares" aria-label="Responsibilities" tabIndex={responsibilities.length > 4 ? 0 : undefined}>
+      <ul
+        className={`shares ${staleClass(stale)}`}
+        aria-label="Responsibilities"
+        tabIndex={responsibilities.length > 4 ? 0 : undefined}
+      >
         {responsibilities.map((share, k) => (
           <li key={k} aria-label={`${componentName("target", k)}: ${percent(share)}`}>
             <b>{componentMark("target", k)}</b>
@@ -83,7 +92,7 @@ function Readout({
           </li>
         ))}
       </ul>
-      <table className="readout">
+      <table className={`readout ${staleClass(stale)}`}>
         <tbody>
           {(
             [

@@ -2,7 +2,7 @@ import type { CSSProperties, ReactNode } from "react";
 import type { Control } from "../../teaching/lesson.ts";
 import { useDrag, type DragOptions } from "../controls/use-drag.ts";
 import type { Pixel } from "../geometry/plane.ts";
-import { useAllowed } from "../state/visit.ts";
+import { useAllowed } from "../state/lesson.ts";
 import { useScene } from "./scene.ts";
 
 interface HandleProps extends DragOptions {

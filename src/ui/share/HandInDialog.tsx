@@ -1,14 +1,14 @@
 import { useMemo, useState, type ReactNode } from "react";
 import { Dialog } from "../controls/Dialog.tsx";
 import { fileName, saveShared } from "../files/download.ts";
-import { useVisit } from "../state/visit.ts";
-import { captureShared } from "../visits/address.ts";
+import { captureShared } from "../navigation/links.ts";
+import { useLesson } from "../state/lesson.ts";
 import { LinkBox } from "./LinkBox.tsx";
 
 export default function HandInDialog(): ReactNode {
   const [student, setStudent] = useState("");
   const [captured] = useState(captureShared);
-  const open = useVisit((state) => state.open);
+  const open = useLesson();
   const shared = useMemo(() => ({ ...captured, student }), [captured, student]);
   const saveFile = (): void => saveShared(fileName(".solution.json", `${open?.lesson.title} ${student}`), shared);
   return (

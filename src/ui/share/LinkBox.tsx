@@ -3,8 +3,8 @@ import { useEffect, useRef, useState, type ReactNode } from "react";
 import { messageOf } from "../../problem/input-error.ts";
 import type { Shared } from "../../teaching/lesson.ts";
 import { Button } from "../controls/Button.tsx";
+import { linkTo } from "../navigation/links.ts";
 import { count } from "../text/format.ts";
-import { linkTo } from "../visits/address.ts";
 import { QrCode } from "./QrCode.tsx";
 import "./share.css";
 

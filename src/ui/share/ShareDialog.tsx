@@ -3,7 +3,7 @@ import { Segmented } from "../controls/Choices.tsx";
 import { Dialog } from "../controls/Dialog.tsx";
 import { VideoExport } from "../export/VideoExport.tsx";
 import { fileName, saveShared } from "../files/download.ts";
-import { captureShared } from "../visits/address.ts";
+import { captureShared } from "../navigation/links.ts";
 import { LinkBox } from "./LinkBox.tsx";
 import { TaskForm } from "./TaskForm.tsx";
 

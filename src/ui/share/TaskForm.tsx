@@ -146,11 +146,13 @@ export function TaskForm({ setup }: { readonly setup: Step["setup"] }): ReactNod
         </fieldset>
       </div>
       <p className="note" aria-busy={stale}>
-        {typeof now === "number"
-          ? `It is ${figureText(figure, now)} now${meets({ figure, [side]: bound }, now) ? ", so the goal is met before the student begins" : ""}.`
-          : now === null
-            ? "This problem has no such figure."
-            : error}
+        {stale
+          ? "Measuring…"
+          : typeof now === "number"
+            ? `It is ${figureText(figure, now)} now${meets({ figure, [side]: bound }, now) ? ", so the goal is met before the student begins" : ""}.`
+            : now === null
+              ? "This problem has no such figure."
+              : error}
       </p>
       <ConfirmButton disabled={stale || typeof now !== "number" || text.trim() === ""} onClick={() => setReady(true)}>
         Make the link

@@ -1,15 +1,15 @@
 import { lazy, Suspense, type ReactNode } from "react";
-import { FigureFeed, ProbeFeed } from "../analysis/AnalysisFeed.tsx";
+import { SharedAnalyses } from "../analysis/SharedAnalyses.tsx";
 import { ErrorBoundary, LazyRegion } from "../controls/ErrorBoundary.tsx";
+import { Notices } from "../controls/Notices.tsx";
 import { Header } from "../header/Header.tsx";
 import { useFileDrop } from "../import/use-file-drop.ts";
 import { Inspector } from "../inspector/Inspector.tsx";
 import { Sidebar } from "../sidebar/Sidebar.tsx";
-import { useShell } from "../state/shell.ts";
-import { isEmbedded, useVisit } from "../state/visit.ts";
+import { useLesson } from "../state/lesson.ts";
+import { isEmbedded, useShell } from "../state/shell.ts";
 import { Timeline } from "../timeline/Timeline.tsx";
 import { Dialogs } from "./Dialogs.tsx";
-import { Notices } from "./Notices.tsx";
 import { StatusLine } from "./StatusLine.tsx";
 import { Workspace } from "./Workspace.tsx";
 import "./shell.css";
@@ -20,7 +20,12 @@ const PaperPage = lazy(() => import("../paper/PaperPage.tsx"));
 
 export function App(): ReactNode {
   const page = useShell((shell) => shell.page);
-  if (page === "lab") return <LabPage />;
+  if (page === "lab")
+    return (
+      <SharedAnalyses>
+        <LabPage />
+      </SharedAnalyses>
+    );
   return (
     <LazyRegion name="The paper page">
       <PaperPage />
@@ -30,12 +35,9 @@ export function App(): ReactNode {
 
 function LabPage(): ReactNode {
   const dropping = useFileDrop();
-  const open = useVisit((state) => state.open);
+  const open = useLesson();
   return (
     <div className={`app ${open ? "teaching" : ""} ${isEmbedded ? "embedded" : ""}`}>
-      <FigureFeed slot="current" />
-      <FigureFeed slot="pinned" />
-      <ProbeFeed />
       {!isEmbedded && <Header />}
       <main className="workspace">
         {isEmbedded && <h1 className="visually-hidden">Bridge Lab</h1>}

@@ -2,7 +2,7 @@ import { useState, type ReactNode } from "react";
 import { setDescription } from "../../problem/edits/edit.ts";
 import { useEditSession } from "../controls/use-edit-session.ts";
 import { useProblem } from "../state/document.ts";
-import { isEmbedded } from "../state/visit.ts";
+import { isEmbedded } from "../state/shell.ts";
 
 /** The line above the stage. It can be rewritten in place, because an edit may have made it untrue. */
 export function Description(): ReactNode {

@@ -1,8 +1,9 @@
-import { lazy, Suspense, type ComponentType, type ReactNode } from "react";
+import { lazy, Suspense, useDeferredValue, type ComponentType, type ReactNode } from "react";
 import { ErrorBoundary } from "../controls/ErrorBoundary.tsx";
 import { useShell, type DialogName } from "../state/shell.ts";
 
 const DIALOGS: Record<DialogName, ComponentType> = {
+  problems: lazy(() => import("../problems/ProblemsDialog.tsx")),
   import: lazy(() => import("../import/ImportDialog.tsx")),
   data: lazy(() => import("../export/DataDialog.tsx")),
   share: lazy(() => import("../share/ShareDialog.tsx")),
@@ -15,13 +16,17 @@ const DIALOGS: Record<DialogName, ComponentType> = {
 
 export function Dialogs(): ReactNode {
   const name = useShell((shell) => shell.dialog);
-  if (!name) return null;
-  const Open = DIALOGS[name];
+  // Deferred, a dialog opens as soon as its code has loaded. After a fallback, React would wait 300 ms.
+  const loaded = useDeferredValue(name);
+  const Open = loaded && DIALOGS[loaded];
   return (
-    <ErrorBoundary key={name} name="The dialog">
-      <Suspense fallback={<div aria-busy hidden />}>
-        <Open />
+    <>
+      <div aria-busy={name !== loaded} hidden />
+      <Suspense>
+        <ErrorBoundary key={loaded} name="The dialog">
+          {Open && name !== null && <Open />}
+        </ErrorBoundary>
       </Suspense>
-    </ErrorBoundary>
+    </>
   );
 }

@@ -7,11 +7,11 @@ import { drawnAtoms } from "../../render/worker/thin-source.ts";
 import { startBackend, useBackend } from "../state/backend.ts";
 import { useProblem } from "../state/document.ts";
 import { useSimulation } from "../state/run.ts";
-import { openDialog } from "../state/shell.ts";
+import { isEmbedded, openDialog } from "../state/shell.ts";
 import { useStageStatus } from "../state/stage-status.ts";
-import { isEmbedded, useVisit } from "../state/visit.ts";
+import { useAutosave } from "../storage/autosave.ts";
+import { useLibrary } from "../storage/library.ts";
 import { count } from "../text/format.ts";
-import { keepVisited, returnToOwnWork } from "../visits/visiting.ts";
 import "./status-line.css";
 
 const BACKENDS: Record<Backend["kind"], string> = {
@@ -38,7 +38,7 @@ export function StatusLine(): ReactNode {
           Try the GPU again
         </button>
       )}
-      <VisitLine />
+      <SaveStatus />
       <span className="settings">
         {shownAtoms < atoms && `Density and fields from ${count(shownAtoms)} of ${count(atoms)} starts · `}
         {fewer
@@ -55,25 +55,14 @@ export function StatusLine(): ReactNode {
   );
 }
 
-function VisitLine(): ReactNode {
-  const visiting = useVisit(({ visiting, open }) => visiting && !open);
+function SaveStatus(): ReactNode {
+  const listed = useAutosave(({ entry }) => entry?.listed ?? false);
+  const failed = useLibrary(({ failure }) => failure !== null);
   if (isEmbedded)
     return (
       <a href={location.pathname + location.hash} target="_blank" rel="noreferrer">
         Open in Bridge Lab
       </a>
     );
-  return (
-    visiting && (
-      <span className="visiting">
-        This is not your saved work.
-        <button className="link" onClick={keepVisited}>
-          Keep it as mine
-        </button>
-        <button className="link" onClick={returnToOwnWork}>
-          Back to my work
-        </button>
-      </span>
-    )
-  );
+  return failed ? <strong className="not-saved">Not being saved</strong> : listed && <span>Saved under Problems</span>;
 }

@@ -6,10 +6,10 @@ import { Segmented } from "../controls/Choices.tsx";
 import { LazyRegion } from "../controls/ErrorBoundary.tsx";
 import { ProjectionChoice } from "../stage/ProjectionChoice.tsx";
 import { Stage } from "../stage/Stage.tsx";
-import { useProblem } from "../state/document.ts";
-import { pinCurrent, swapWithPinned, unpin } from "../state/pinning.ts";
+import { pinCurrent, unpin, useComparing, useOpening, useProblem } from "../state/document.ts";
+import { useLesson } from "../state/lesson.ts";
+import { swapWithPinned } from "../state/open-document.ts";
 import { showMode, useView, type ViewMode } from "../state/view.ts";
-import { useVisit } from "../state/visit.ts";
 import { Description } from "./Description.tsx";
 
 const Filmstrip = lazy(() => import("../filmstrip/Filmstrip.tsx"));
@@ -19,8 +19,10 @@ const VIEWS: Record<ViewMode, string> = { stage: "Stage", filmstrip: "Filmstrip"
 
 export function Workspace(): ReactNode {
   const mode = useView((view) => view.mode);
-  const comparing = useView((view) => view.pinned !== null);
-  const inLesson = useVisit(({ open }) => open !== null);
+  const comparing = useComparing();
+  const inLesson = useLesson() !== null;
+  // Each document gets new pictures and new workers, so nothing of the last one stays or goes on.
+  const opening = useOpening();
   const dimension = useProblem(dimensionOf);
   return (
     <>
@@ -31,7 +33,7 @@ export function Workspace(): ReactNode {
           value={mode}
           onChange={showMode}
         />
-        <Description />
+        <Description key={opening} />
         <ProjectionChoice />
         {comparing ? (
           <div className="actions">
@@ -48,7 +50,7 @@ export function Workspace(): ReactNode {
           </Button>
         )}
       </div>
-      <LazyRegion key={mode} name="This view">
+      <LazyRegion key={`${mode} ${opening}`} name="This view">
         {mode === "stage" && (
           <div className="stages" data-picture>
             {comparing && <Stage slot="pinned" />}

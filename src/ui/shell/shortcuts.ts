@@ -1,10 +1,10 @@
+import { turnPage } from "../navigation/lesson-navigation.ts";
 import { togglePlay } from "../state/clock.ts";
 import { redo, undo } from "../state/document.ts";
+import { currentLesson } from "../state/lesson.ts";
 import { openDialog, useShell } from "../state/shell.ts";
 import { fitStage, putDownTool, setProbe } from "../state/view.ts";
-import { useVisit } from "../state/visit.ts";
 import { toggleProjector } from "../theme/theme.ts";
-import { turnPage } from "../visits/lesson-navigation.ts";
 
 const TYPING = 'textarea, select, input:not([type="range"], [type="checkbox"], [type="radio"])';
 /** Controls that have their own use for the space bar. */
@@ -41,7 +41,7 @@ function actionFor(
     return letter === "y" || (letter === "z" && shiftKey) ? redo : letter === "z" ? undo : undefined;
   if (key === " ") return target.closest(PRESSABLE) ? undefined : togglePlay;
   if (key === "PageDown" || key === "PageUp")
-    return useVisit.getState().open ? () => turnPage(key === "PageDown" ? 1 : -1) : undefined;
+    return currentLesson() ? () => turnPage(key === "PageDown" ? 1 : -1) : undefined;
   if (key === "?") return () => openDialog("help");
   if (letter === "p") return toggleProjector;
   if (key === "Escape") return putEverythingDown;

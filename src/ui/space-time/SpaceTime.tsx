@@ -2,7 +2,7 @@ import { useEffect, useMemo, useRef, useState, type ReactNode } from "react";
 import { integratorNamed } from "../../math/integrators/index.ts";
 import type { AnalysisRequest } from "../analysis/analysis-queue.ts";
 import type { PathBundle } from "../analysis/analysis-worker.ts";
-import { useAnalysis } from "../analysis/use-analysis.ts";
+import { staleClass, useAnalysis } from "../analysis/use-analysis.ts";
 import { Segmented } from "../controls/Choices.tsx";
 import { useSize } from "../controls/use-size.ts";
 import { thirdAxis } from "../geometry/projection.ts";
@@ -60,7 +60,7 @@ export default function SpaceTime(): ReactNode {
     <div className="space-time">
       <div
         ref={holder}
-        className="space-time-canvas"
+        className={`space-time-canvas ${staleClass(stale)}`}
         role="application"
         aria-label="Paths in space and time. Arrow keys turn the view."
         aria-busy={stale}

@@ -1,5 +1,6 @@
 import { Maximize, Minus, Plus } from "lucide-react";
 import { memo, useRef, type ReactNode } from "react";
+import { staleClass } from "../analysis/use-analysis.ts";
 import { IconButton } from "../controls/Button.tsx";
 import { useSize } from "../controls/use-size.ts";
 import { Spray } from "../import/Spray.tsx";
@@ -11,7 +12,9 @@ import { Legend } from "../scene/Legend.tsx";
 import { SceneContext } from "../scene/scene.ts";
 import { Scenery } from "../scene/Scenery.tsx";
 import { useFrameSettings, useSubject } from "../scene/use-frame-settings.ts";
+import { useComparing } from "../state/document.ts";
 import { SLOT_NAMES, type Slot } from "../state/run.ts";
+import { useStageStatus } from "../state/stage-status.ts";
 import { fitStage, useView } from "../state/view.ts";
 import { Sketch } from "./Sketch.tsx";
 import { StageMessages } from "./StageMessages.tsx";
@@ -28,15 +31,16 @@ export function Stage({ slot }: { readonly slot: Slot }): ReactNode {
   const size = useSize(svg);
   const subject = useSubject(slot);
   const { frameSettings, scene } = useFrameSettings(subject, size, { editable: slot === "current", small: false });
-  const comparing = useView((view) => view.pinned !== null);
+  const comparing = useComparing();
   const tool = useView((view) => view.tool);
+  const behind = useStageStatus(({ [slot]: { progress, error } }) => progress !== null || error !== null);
   const navigate = useNavigation(svg);
   useStageLoop(slot, subject.run, frameSettings, { canvasHost, annotations });
   const visible = size.width >= 1 && size.height >= 1;
 
   return (
     <div className="stage" data-slot={slot}>
-      <div ref={canvasHost} className="canvas-host" aria-busy />
+      <div ref={canvasHost} className={`canvas-host ${staleClass(behind)}`} aria-busy />
       <svg
         ref={svg}
         className="overlay"
@@ -49,7 +53,7 @@ export function Stage({ slot }: { readonly slot: Slot }): ReactNode {
       >
         <SceneContext value={scene}>
           {visible && <Axes plane={scene.plane} />}
-          <g ref={annotations} className="annotations" />
+          <g ref={annotations} className={`annotations ${staleClass(behind)}`} />
           {visible && (
             <>
               {scene.editable && <SubmissionDots />}

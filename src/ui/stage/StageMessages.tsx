@@ -6,7 +6,7 @@ import { LIMITS } from "../../problem/limits.ts";
 import { Button } from "../controls/Button.tsx";
 import { SprayControls } from "../import/Spray.tsx";
 import { pause } from "../state/clock.ts";
-import { edit, undo, useHistory } from "../state/document.ts";
+import { edit, undo, useComparing, useHistory } from "../state/document.ts";
 import { notify } from "../state/notices.ts";
 import type { Slot } from "../state/run.ts";
 import { useStageStatus } from "../state/stage-status.ts";
@@ -26,8 +26,9 @@ function warningText({ kind, integrator, interval }: StabilityWarning): string {
 /** Shows the most urgent of: an error, progress, a tool's controls, a stability warning and a hint. */
 export function StageMessages({ slot }: { readonly slot: Slot }): ReactNode {
   const { error, warning, progress } = useStageStatus((status) => status[slot]);
-  const hint = useView(({ tool, hasEdited, pinned }) =>
-    slot === "pinned" || (tool === "move" && (hasEdited || pinned)) ? null : TOOLS[tool].hint,
+  const comparing = useComparing();
+  const hint = useView(({ tool, hasEdited }) =>
+    slot === "pinned" || (tool === "move" && (hasEdited || comparing)) ? null : TOOLS[tool].hint,
   );
   const spraying = useView((view) => view.tool === "cloud") && slot === "current";
   const { canUndo } = useHistory();

@@ -1,7 +1,7 @@
 import { useMemo, type ReactNode } from "react";
 import { dimensionOf } from "../../math/model.ts";
 import { atomCount } from "../../problem/limits.ts";
-import { useFigures } from "../analysis/AnalysisFeed.tsx";
+import { useFigures } from "../analysis/SharedAnalyses.tsx";
 import { seriesOf } from "../charts/curves.ts";
 import { pointAt } from "../charts/series.ts";
 import { useCoarseTime } from "../state/clock.ts";
@@ -12,7 +12,8 @@ import { GLOSSARY } from "../text/glossary.ts";
 /** The picture in words, for those who cannot see it. */
 export function StageSummary({ slot, id }: { readonly slot: Slot; readonly id: string }): ReactNode {
   const problem = useSlotProblem(slot);
-  const figures = useFigures((all) => all[slot].result);
+  const { result, stale } = useFigures()[slot];
+  const figures = stale ? undefined : result;
   const time = useCoarseTime();
   const now = useMemo(
     () =>

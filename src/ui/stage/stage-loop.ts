@@ -4,6 +4,7 @@ import type { Frame, Run } from "../../render/frame.ts";
 import { Renderer, type Picture } from "../../render/renderer.ts";
 import { isCancellation, WorkerStopped } from "../../workers/worker-handle.ts";
 import { fallBackToCpu } from "../state/backend.ts";
+import { useDocument } from "../state/document.ts";
 import { reportRestart } from "../state/notices.ts";
 import type { Slot } from "../state/run.ts";
 import { IDLE_STATUS, reportSample, reportStatus, useCloudSample } from "../state/stage-status.ts";
@@ -27,6 +28,7 @@ export class StageLoop {
   private readonly slot: Slot;
   private readonly host: HTMLElement;
   private readonly onPicture: (picture: Picture) => void;
+  private readonly opening = useDocument.getState().opening.serial;
   private renderer: Renderer;
   private next?: FrameRequest;
   private active?: { request: FrameRequest; controller: AbortController };
@@ -82,7 +84,7 @@ export class StageLoop {
     let [share, slow] = [0, false];
     const onProgress = (done = share): void => {
       share = done;
-      if (slow) reportStatus(this.slot, { progress: share });
+      if (slow && !this.disposed) reportStatus(this.slot, { progress: share });
     };
     const timer = setTimeout(() => {
       slow = true;
@@ -91,6 +93,7 @@ export class StageLoop {
     const picture = await this.renderer
       .render(run, frame, { draft, signal, onProgress })
       .finally(() => clearTimeout(timer));
+    if (this.disposed) return;
     if (this.renderer.canvas.parentNode !== this.host) this.host.replaceChildren(this.renderer.canvas);
     this.restarts = 0;
     this.onPicture(picture);
@@ -99,7 +102,9 @@ export class StageLoop {
     const due = !(draft || playing) || performance.now() - this.lastSample > SAMPLE_MILLISECONDS;
     if (this.slot !== "current" || !due || !useCloudSample.getState().wanted) return;
     const sample =
-      picture.frame.particles > 0 ? { run, time: frame.time, positions: await this.renderer.readPositions() } : null;
+      picture.frame.particles > 0
+        ? { opening: this.opening, run, time: frame.time, positions: await this.renderer.readPositions() }
+        : null;
     reportSample(sample);
     this.lastSample = performance.now();
   }

@@ -5,8 +5,8 @@ import { arrowStep } from "../controls/use-drag.ts";
 import { viewportOf, zoomed } from "../geometry/camera.ts";
 import { Plane, type Pixel } from "../geometry/plane.ts";
 import { isOnHandle } from "../scene/Handle.tsx";
+import { isEmbedded } from "../state/shell.ts";
 import { setCamera, useView } from "../state/view.ts";
-import { isEmbedded } from "../state/visit.ts";
 
 const ZOOM_STEP = 1.4;
 const PAN_PIXELS = 30;

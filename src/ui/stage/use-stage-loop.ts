@@ -5,7 +5,7 @@ import { isSame } from "../../problem/problem.ts";
 import type { Frame, Run, Viewport } from "../../render/frame.ts";
 import type { Picture } from "../../render/renderer.ts";
 import { Plane } from "../geometry/plane.ts";
-import { registerPicture } from "../scene/canvas-host.ts";
+import { expectRun, registerPicture } from "../scene/canvas-host.ts";
 import { drawAnnotations } from "../scene/draw-annotations.ts";
 import { fallBackToCpu, useBackend } from "../state/backend.ts";
 import { useClock } from "../state/clock.ts";
@@ -54,6 +54,7 @@ export function useStageLoop(
   }, [backend, slot, canvasHost, annotations]);
 
   useEffect(() => {
+    if (canvasHost.current) expectRun(canvasHost.current, run);
     views.current.wanted = frameSettings.viewport;
     alignStalePicture(views.current, canvasHost.current, annotations.current);
     const request = (): void => {

@@ -3,12 +3,17 @@ import { expect, test } from "vitest";
 import { noiseOf, setNoise } from "../../../test/support/edits.ts";
 import { openTab } from "../../../test/support/tab.ts";
 import { clamp } from "../../math/linalg/vector.ts";
+import { rename, setDescription, setSimulation } from "../../problem/edits/edit.ts";
+import { PRESETS } from "../../problem/presets/index.ts";
 
 test("a gesture is one step of the history, however many previews it has", async () => {
   const tab = await openTab();
   const [before, drag] = [tab.currentProblem(), { quick: true }];
   for (const kappa of [2, 3, 4]) tab.preview(drag, setNoise(kappa));
-  expect(tab.useDocument.getState()).toMatchObject({ draft: true, committed: before });
+  expect(tab.useDocument.getState()).toMatchObject({
+    draft: true,
+    history: { past: [], present: { problem: before } },
+  });
   tab.commit(drag);
   expect(tab.useDocument.getState().draft).toBe(false);
   tab.undo();
@@ -34,7 +39,7 @@ test("a cancelled gesture, and one that ends where it began, leave no step and k
   tab.cancel(cancelled);
   tab.preview(idle, setNoise(1));
   tab.commit(idle);
-  expect(tab.useDocument.temporal.getState().pastStates).toEqual([]);
+  expect(tab.useDocument.getState().history.past).toEqual([]);
   tab.redo();
   expect(noiseOf(tab.currentProblem())).toBe(5);
 });
@@ -61,8 +66,7 @@ test("the history keeps the last 200 steps", async () => {
 test("any run of edits, undos and redos acts as a list with a cursor", async () => {
   const tab = await openTab();
   const property = fc.property(fc.array(fc.constantFrom("edit", "undo", "redo"), { size: "medium" }), (actions) => {
-    tab.edit(setNoise(1));
-    tab.forgetHistory();
+    tab.openProblem(setNoise(1)(tab.currentProblem()));
     let [values, cursor] = [[1], 0];
     actions.forEach((action, n) => {
       tab[action](setNoise(n + 2));
@@ -72,4 +76,41 @@ test("any run of edits, undos and redos acts as a list with a cursor", async () 
     });
   });
   fc.assert(property, { seed: 12, numRuns: 30 });
+});
+
+test("pinning, unpinning and swapping A are steps of the history", async () => {
+  const tab = await openTab();
+  const after = (action) => (action(), [tab.pinned() && noiseOf(tab.pinned()), noiseOf(tab.currentProblem())]);
+  const states = [tab.pinCurrent, () => tab.edit(setNoise(2)), tab.swapWithPinned, tab.unpin].map(after);
+  expect(states.map(String)).toEqual(["1,1", "1,2", "2,1", ",1"]);
+  expect(states.map(() => String(after(tab.undo)))).toEqual(["2,1", "1,2", "1,1", ",1"]);
+});
+
+test("a gesture that pins is one step together with its A", async () => {
+  const tab = await openTab();
+  const learning = { quick: true, pins: true };
+  for (const kappa of [2, 3]) tab.preview(learning, setNoise(kappa));
+  tab.commit();
+  expect([tab.pinned(), tab.currentProblem()].map(noiseOf)).toEqual([1, 3]);
+  tab.undo();
+  expect([tab.pinned(), noiseOf(tab.currentProblem())]).toEqual([null, 1]);
+});
+
+test("every preset's description goes with the first edit of what it describes, and undo brings it back", async () => {
+  const tab = await openTab();
+  for (const build of Object.values(PRESETS)) {
+    tab.openProblem(build());
+    for (const harmless of [rename("Mine"), setSimulation({ seed: 3 })]) tab.edit(harmless);
+    expect(tab.currentProblem().description).toMatch(/\w/);
+    tab.edit(setNoise(7));
+    expect(tab.currentProblem()).not.toHaveProperty("description");
+    tab.undo();
+    expect(tab.currentProblem().description).toBe(build().description);
+  }
+});
+
+test("a description of the user's own outlasts edits", async () => {
+  const tab = await openTab();
+  for (const change of [setDescription("My notes"), setNoise(2)]) tab.edit(change);
+  expect(tab.currentProblem().description).toBe("My notes");
 });

@@ -1,9 +1,18 @@
-/** The problem that is being edited, and its undo history. An edit is previewed during a gesture, then committed. */
+/** The document that is open. An edit is previewed during a gesture, then committed as one step of its history. */
 
-import { temporal } from "zundo";
-import { create, useStore } from "zustand";
+import { create } from "zustand";
+import {
+  newDocument,
+  newId,
+  withStep,
+  type LabDocument,
+  type OpenLesson,
+  type Snapshot,
+  type UndoHistory,
+} from "../../formats/document.ts";
 import { horizonOf } from "../../math/model.ts";
 import type { Edit } from "../../problem/edits/edit.ts";
+import { withoutOutdatedDescription } from "../../problem/presets/descriptions.ts";
 import { e1Baseline } from "../../problem/presets/e1.ts";
 import { isSame, type Problem } from "../../problem/problem.ts";
 
@@ -11,55 +20,89 @@ import { isSame, type Problem } from "../../problem/problem.ts";
 export interface Gesture {
   /** Whether it comes fast enough that a slow device should show fewer particles. */
   readonly quick: boolean;
+  /** Whether the same step pins, as A, the problem that it began from. */
+  readonly pins?: boolean;
 }
 
-interface DocumentState {
-  /** What is shown. */
-  readonly problem: Problem;
-  /** The problem before the present gesture. Only changes to this enter the history. */
-  readonly committed: Problem;
+/** One stay of a document on the screen. A result is shown only during the opening that it was computed in. */
+export interface Opening {
+  /** Counts the openings of this page. */
+  readonly serial: number;
+  /** Aborted when the document is left. */
+  readonly controller: AbortController;
+}
+
+/** `problem` and `pinned` are what is shown. During a gesture they run ahead of the history. */
+export interface DocumentState extends LabDocument, Snapshot {
+  readonly opening: Opening;
   readonly gesture: Gesture | null;
   /** Whether more previews are about to follow. */
   readonly draft: boolean;
 }
 
-const HISTORY_LENGTH = 200;
-
 /** The state between gestures. */
-const atRest = (problem: Problem): DocumentState => ({ problem, committed: problem, gesture: null, draft: false });
+function atRest(history: UndoHistory): Omit<DocumentState, "id" | "lesson" | "opening"> {
+  return { ...history.present, history, gesture: null, draft: false };
+}
 
-export const useDocument = create<DocumentState>()(
-  temporal(() => atRest(e1Baseline()), {
-    limit: HISTORY_LENGTH,
-    partialize: ({ committed }) => atRest(committed),
-    equality: (past, present) => past.committed === present.committed,
-  }),
-);
+function opened({ id, history, lesson }: LabDocument, serial: number): DocumentState {
+  return { ...atRest(history), id, lesson, opening: { serial, controller: new AbortController() } };
+}
+
+export const firstDocument = (): LabDocument => newDocument({ problem: e1Baseline() });
+
+export const useDocument = create<DocumentState>(() => opened(firstDocument(), 0));
 
 export const useProblem = <Part>(select: (problem: Problem) => Part): Part =>
   useDocument(({ problem }) => select(problem));
+export const useComparing = (): boolean => useDocument(({ pinned }) => pinned !== null);
+/** As a React key, it makes a component start afresh with each document. */
+export const useOpening = (): number => useDocument(({ opening }) => opening.serial);
 export const currentProblem = (): Problem => useDocument.getState().problem;
 export const currentHorizon = (): number => horizonOf(currentProblem().protocol);
+/** For work that must end when the open document is left. */
+export const documentSignal = (): AbortSignal => useDocument.getState().opening.controller.signal;
 
-/** An edit changes the source or the target but never both, so a change of both means that another was opened. */
-export const isAnotherProblem = (problem: Problem, previous: Problem): boolean =>
-  problem.source !== previous.source && problem.target !== previous.target;
+/** The history as it will be if the present gesture is kept. It is the same object unless something has changed. */
+function settled({ problem, pinned, history }: DocumentState): UndoHistory {
+  const { present } = history;
+  if (isSame(problem, present.problem) && isSame(pinned, present.pinned)) return history;
+  return withStep(history, { problem: withoutOutdatedDescription(problem, present.problem), pinned });
+}
+
+/** With all that is shown, even in the middle of a gesture. */
+export function currentDocument(): LabDocument {
+  const state = useDocument.getState();
+  return { id: state.id, history: settled(state), lesson: state.lesson };
+}
+
+/** Only `showDocument` calls this, because the view must change along with it. */
+export function replaceDocument(document: LabDocument): void {
+  const { controller, serial } = useDocument.getState().opening;
+  useDocument.setState(opened(document, serial + 1));
+  controller.abort();
+}
+
+/** Gives the document an identity of its own, when another tab has gone another way with it. */
+export const forkDocument = (): void => useDocument.setState({ id: newId() });
+
+export const setLesson = (lesson: OpenLesson): void => useDocument.setState({ lesson });
 
 /** Shows `change` applied to the problem as it was when the gesture began. */
 export function preview(gesture: Gesture, change: Edit, draft = gesture.quick): void {
   if (useDocument.getState().gesture !== gesture) commit();
-  useDocument.setState(({ committed }) => ({ problem: change(committed), gesture, draft }));
+  const { problem, pinned } = useDocument.getState().history.present;
+  useDocument.setState({ problem: change(problem), pinned: gesture.pins ? problem : pinned, gesture, draft });
 }
 
 /** Ends the present gesture, if it is `only` or none is named, and keeps its result. */
 export function commit(only?: Gesture): void {
-  const { problem, committed, gesture } = useDocument.getState();
-  if (!gesture || (only && only !== gesture)) return;
-  useDocument.setState(atRest(isSame(problem, committed) ? committed : problem));
+  const state = useDocument.getState();
+  if (state.gesture && (!only || only === state.gesture)) useDocument.setState(atRest(settled(state)));
 }
 
 export function cancel(gesture: Gesture): void {
-  useDocument.setState((state) => (state.gesture === gesture ? atRest(state.committed) : state));
+  useDocument.setState((state) => (state.gesture === gesture ? atRest(state.history) : state));
 }
 
 export function edit(change: Edit): void {
@@ -68,20 +111,39 @@ export function edit(change: Edit): void {
   commit(gesture);
 }
 
+/** One step that may change protocol A too. */
+export function editBoth(change: (present: Snapshot) => Snapshot): void {
+  commit();
+  const { history } = useDocument.getState();
+  const next = change(history.present);
+  if (!isSame(next, history.present)) useDocument.setState(atRest(withStep(history, next)));
+}
+
+export const pin = (pinned: Problem | null): void => editBoth(({ problem }) => ({ problem, pinned }));
+export const pinCurrent = (): void => editBoth(({ problem }) => ({ problem, pinned: problem }));
+export const unpin = (): void => pin(null);
+
 export function undo(): void {
   commit();
-  useDocument.temporal.getState().undo();
+  const { past, present, future } = useDocument.getState().history;
+  const previous = past.at(-1);
+  if (previous)
+    useDocument.setState(atRest({ past: past.slice(0, -1), present: previous, future: [present, ...future] }));
 }
 
 export function redo(): void {
   commit();
-  useDocument.temporal.getState().redo();
+  const {
+    past,
+    present,
+    future: [next, ...future],
+  } = useDocument.getState().history;
+  if (next) useDocument.setState(atRest({ past: [...past, present], present: next, future }));
 }
 
-export const forgetHistory = (): void => useDocument.temporal.getState().clear();
-
 export function useHistory(): { canUndo: boolean; canRedo: boolean } {
-  const midGesture = useDocument(({ problem, committed }) => problem !== committed);
-  const canUndo = useStore(useDocument.temporal, ({ pastStates }) => pastStates.length > 0) || midGesture;
-  return { canUndo, canRedo: useStore(useDocument.temporal, ({ futureStates }) => futureStates.length > 0) };
+  return {
+    canUndo: useDocument(({ problem, history }) => history.past.length > 0 || problem !== history.present.problem),
+    canRedo: useDocument(({ history }) => history.future.length > 0),
+  };
 }

@@ -1,5 +1,6 @@
 import { create } from "zustand";
 import { messageOf } from "../../problem/input-error.ts";
+import { isCancellation } from "../../workers/worker-handle.ts";
 
 export interface Notice {
   /** A newer notice replaces an older one on the same topic. */
@@ -21,13 +22,15 @@ export function notify(notice: Notice): void {
   useNotices.setState(({ notices }) => ({ notices: [...notices, notice] }));
 }
 
-/** Runs something that the user asked for, and tells them if it fails. */
-export async function reportingFailure(topic: string, title: string, task: () => Promise<void>): Promise<void> {
+/** Runs something that the user asked for, and tells them if it fails. Resolves to whether it succeeded. */
+export async function reportingFailure(topic: string, title: string, task: () => Promise<void>): Promise<boolean> {
   dismiss(topic);
   try {
     await task();
+    return true;
   } catch (error) {
-    notify({ topic, kind: "error", title, lines: [messageOf(error)] });
+    if (!isCancellation(error)) notify({ topic, kind: "error", title, lines: [messageOf(error)] });
+    return false;
   }
 }
 

@@ -4,14 +4,12 @@ import { DEFAULT_SIMULATION, type Problem, type Simulation } from "../../problem
 import type { Run } from "../../render/frame.ts";
 import { useBackend } from "./backend.ts";
 import { useDocument, useProblem } from "./document.ts";
-import { useView } from "./view.ts";
 
 /** Protocol A, or the one being edited. */
 export type Slot = "pinned" | "current";
 
 export function useSlotProblem(slot: Slot): Problem {
-  const pinned = useView((view) => (slot === "pinned" ? view.pinned : null));
-  return useDocument(({ problem }) => pinned ?? problem);
+  return useDocument(({ problem, pinned }) => (slot === "pinned" && pinned) || problem);
 }
 
 /** The problem's simulation settings, with defaults that suit this device. */

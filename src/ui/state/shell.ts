@@ -1,6 +1,6 @@
 import { create } from "zustand";
 
-export type DialogName = "h1" | "import" | "data" | "share" | "hand-in" | "course" | "help" | "benchmark";
+export type DialogName = "problems" | "h1" | "import" | "data" | "share" | "hand-in" | "course" | "help" | "benchmark";
 
 export type Page = "lab" | "paper";
 
@@ -13,3 +13,5 @@ export const useShell = create<{ page: Page; dialog: DialogName | null }>(() => 
 export const showPage = (page: Page): void => useShell.setState({ page });
 export const openDialog = (dialog: DialogName): void => useShell.setState({ dialog });
 export const closeDialog = (): void => useShell.setState({ dialog: null });
+
+export const isEmbedded = new URLSearchParams(location.search).has("embed");

@@ -32,6 +32,8 @@ export function reportStatus(slot: Slot, news: Partial<StageStatus>): void {
 }
 
 export interface CloudSample {
+  /** The serial number of the opening that it was taken in. */
+  readonly opening: number;
   readonly run: Run;
   readonly time: number;
   readonly positions: Float64Array;

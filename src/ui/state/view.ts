@@ -5,7 +5,7 @@ import type { Problem } from "../../problem/problem.ts";
 import type { CURVE_NAMES, LAYER_NAMES, TAB_NAMES, VIEW_NAMES } from "../../teaching/lesson.ts";
 import { cameraAround, type Camera } from "../geometry/camera.ts";
 import { defaultAxes } from "../geometry/projection.ts";
-import { currentProblem } from "./document.ts";
+import { useDocument } from "./document.ts";
 
 export type Layer = (typeof LAYER_NAMES)[number];
 export type ViewMode = (typeof VIEW_NAMES)[number];
@@ -35,8 +35,6 @@ export interface ViewState {
   /** The rows that take a point into the stage's plane. */
   readonly axes: Rows;
   readonly probe: { readonly point: Vector; readonly pinned: boolean } | null;
-  /** Protocol A: a copy that is pinned beside the present problem, for comparison. */
-  readonly pinned: Problem | null;
   /** Where each ellipse's first axis last pointed. A matrix with equal eigenvalues has no direction of its own. */
   readonly angles: Readonly<Record<string, number>>;
   /** The hint on the stage shows until this is true. */
@@ -73,7 +71,6 @@ export const useView = create<ViewState>(() => ({
     [0, 1],
   ],
   probe: null,
-  pinned: null,
   angles: {},
   hasEdited: false,
 }));
@@ -84,7 +81,6 @@ export const showMode = (mode: ViewMode): void => useView.setState({ mode });
 export const showTab = (tab: Tab): void => useView.setState({ tab });
 export const showCurve = (curve: CurveName): void => useView.setState({ curve });
 export const setProbe = (probe: ViewState["probe"]): void => useView.setState({ probe });
-export const setPinned = (pinned: Problem | null): void => useView.setState({ pinned });
 export const setCamera = (camera: Camera): void => useView.setState({ camera });
 
 export function setLayers(change: Partial<ViewState["layers"]>): void {
@@ -97,8 +93,8 @@ export const putDownTool = (): void => useView.setState({ tool: "move" });
 
 /** Moves the camera so that the problem, protocol A and a pinned probe are all in sight. */
 export function fitStage(): void {
-  const { axes, pinned, probe } = useView.getState();
-  const problems = pinned ? [currentProblem(), pinned] : [currentProblem()];
+  const [{ axes, probe }, { problem, pinned }] = [useView.getState(), useDocument.getState()];
+  const problems = pinned ? [problem, pinned] : [problem];
   setCamera(cameraAround(problems, axes, probe?.pinned ? [probe.point] : []));
 }
 
@@ -136,10 +132,13 @@ export function adaptToEdit(problem: Problem): void {
   });
 }
 
-/** Resets, in one step, all that means something only in the old number of dimensions. */
-export function adaptToDimension(problem: Problem): void {
-  useView.setState({ axes: defaultAxes(problem), probe: null, pinned: null, tool: "move", part: "intervals" });
+/** Resets, in one step, all that meant something only for the document before. */
+export function adaptToDocument(problem: Problem, otherDimension: boolean): void {
+  const part = otherDimension ? "intervals" : useView.getState().part;
+  useView.setState({ axes: defaultAxes(problem), probe: null, tool: "move", angles: {}, part });
 }
+
+export const showHint = (): void => useView.setState({ hasEdited: false });
 
 export function rememberAngle(key: string, angle: number): void {
   useView.setState(({ angles }) => ({ angles: { ...angles, [key]: angle } }));

@@ -1,7 +1,8 @@
 import { Pause, Play, Rewind, SkipBack, SkipForward } from "lucide-react";
 import type { ReactNode } from "react";
 import { horizonOf } from "../../math/model.ts";
-import { useFigures } from "../analysis/AnalysisFeed.tsx";
+import { useFigures } from "../analysis/SharedAnalyses.tsx";
+import { staleClass } from "../analysis/use-analysis.ts";
 import { CURVES, seriesOf } from "../charts/curves.ts";
 import { pointAt } from "../charts/series.ts";
 import { IconButton } from "../controls/Button.tsx";
@@ -86,7 +87,7 @@ function CurveValues({ curve }: { readonly curve: CurveName }): ReactNode {
   const { current, pinned } = useFigures();
   const lines = seriesOf(curve, current.result, pinned.result).filter(({ tone }) => tone === 0);
   return (
-    <div className="curve-values" title={GLOSSARY[curve].meaning}>
+    <div className={`curve-values ${staleClass(current.stale || pinned.stale)}`} title={GLOSSARY[curve].meaning}>
       {lines.map((series) => {
         const { y, error } = pointAt(series, time);
         return (

@@ -3,7 +3,8 @@ import { useEffect, useMemo, useRef, type ReactNode } from "react";
 import type { Vector } from "../../math/linalg/vector.ts";
 import { horizonOf, intervalAt } from "../../math/model.ts";
 import { moveBreak } from "../../problem/edits/intervals.ts";
-import { useFigures } from "../analysis/AnalysisFeed.tsx";
+import { useFigures } from "../analysis/SharedAnalyses.tsx";
+import { staleClass } from "../analysis/use-analysis.ts";
 import { CURVES, seriesOf } from "../charts/curves.ts";
 import { SeriesMarks, valueScale, type Scale } from "../charts/SeriesMarks.tsx";
 import { Allowed } from "../controls/Allowed.tsx";
@@ -23,11 +24,10 @@ export function Track(): ReactNode {
   const { width, height } = useSize(svg);
   const breaks = useProblem((problem) => problem.protocol.breaks);
   const curve = useView((view) => view.curve);
-  const current = useFigures((figures) => figures.current.result);
-  const pinned = useFigures((figures) => figures.pinned.result);
+  const { current, pinned } = useFigures();
   const horizon = horizonOf({ breaks });
   const x = useMemo(() => scaleLinear([0, horizon], [INSET, width - INSET]), [horizon, width]);
-  const series = seriesOf(curve, current, pinned);
+  const series = seriesOf(curve, current.result, pinned.result);
   const y = valueScale(series, [height - 2, 6], CURVES[curve].top);
 
   return (
@@ -39,10 +39,16 @@ export function Track(): ReactNode {
               <line key={time} x1={x(time)} x2={x(time)} y1={6} y2={height} />
             ))}
             <text x={INSET + 8} y={15}>
-              {series.length > 0 ? fieldText(y.domain()[1]) : current && CURVES[curve].absent}
+              {series.length > 0
+                ? fieldText(y.domain()[1])
+                : current.stale
+                  ? "Computing…"
+                  : current.result && CURVES[curve].absent}
             </text>
           </g>
-          <SeriesMarks series={series} x={x} y={y} />
+          <g className={staleClass(current.stale || pinned.stale)}>
+            <SeriesMarks series={series} x={x} y={y} />
+          </g>
         </svg>
         <Scrubber horizon={horizon} />
       </div>

@@ -3,21 +3,22 @@ import { useEffect, useMemo, type ReactNode } from "react";
 import type { Agreement, Comparison } from "../../math/checks/agreement.ts";
 import { integratorNamed } from "../../math/integrators/index.ts";
 import { clamp } from "../../math/linalg/vector.ts";
-import { dimensionOf } from "../../math/model.ts";
 import { hasStepError } from "../../math/particles/integrator.ts";
+import { isSame } from "../../problem/problem.ts";
 import { isTimePlot, type Run } from "../../render/frame.ts";
 import type { AnalysisRequest } from "../analysis/analysis-queue.ts";
-import { useAnalysis } from "../analysis/use-analysis.ts";
+import { staleClass, useAnalysis } from "../analysis/use-analysis.ts";
 import { Section } from "../controls/Row.tsx";
 import { TableHead } from "../controls/TableHead.tsx";
 import { axisNames } from "../geometry/projection.ts";
-import { useProblem } from "../state/document.ts";
+import { useOpening, useProblem } from "../state/document.ts";
+import { useRun } from "../state/run.ts";
 import { requestSamples, useCloudSample } from "../state/stage-status.ts";
 import { useView } from "../state/view.ts";
 import { componentMark } from "../text/component-names.ts";
 import { count, fieldText, fixed } from "../text/format.ts";
 
-type Checked = Agreement & Pick<Run, "integrator"> & { readonly time: number };
+type Checked = Agreement & { readonly run: Run; readonly time: number };
 type Line = Comparison & { readonly name: string };
 
 /** In standard errors. More rows give chance more tries, so their band is wider. */
@@ -40,23 +41,23 @@ function linesOf({ means, covariances, weights, overlap }: Agreement, names: rea
 }
 
 export function AgreementTable(): ReactNode {
-  // Another view takes no samples, so the last one may be of an earlier problem.
+  // Another view takes no samples, so the last one may be from before an edit.
   const onStage = useView((view) => view.mode === "stage");
-  const sample = useCloudSample((state) => (onStage ? state.sample : null));
+  const opening = useOpening();
+  const sample = useCloudSample(({ sample }) => (onStage && sample?.opening === opening ? sample : null));
+  const present = useRun("current");
   const corridor = useProblem((problem) => problem.objective?.corridor);
   const axes = useView((view) => view.axes);
   useEffect(requestSamples, []);
   const request = useMemo((): AnalysisRequest<Checked> | null => {
-    // Just after a problem of another dimension is opened, the sample is still of the old one and does not fit the
-    // axes.
-    if (!sample || dimensionOf(sample.run.problem) !== axes[0].length) return null;
+    if (!sample) return null;
     const { run, time, positions } = sample;
     return {
       problem: run.problem,
       ask: async (worker) => ({
         ...(await worker.agreement(time, positions, isTimePlot(axes) ? [[1]] : axes, corridor)),
         time,
-        integrator: run.integrator,
+        run,
       }),
     };
   }, [sample, axes, corridor]);
@@ -65,7 +66,7 @@ export function AgreementTable(): ReactNode {
   return (
     <Section term="agreement">
       {result ? (
-        <Table checked={result} stale={stale} />
+        <Table checked={result} stale={stale} outdated={!isSame(result.run, present)} />
       ) : (
         <p className="note" aria-busy={stale}>
           {stale
@@ -77,22 +78,30 @@ export function AgreementTable(): ReactNode {
   );
 }
 
-function Table({ checked, stale }: { readonly checked: Checked; readonly stale: boolean }): ReactNode {
+interface TableProps {
+  readonly checked: Checked;
+  /** Whether a newer sample is being measured. The table names its own time, so that alone does not outdate it. */
+  readonly stale: boolean;
+  /** Whether the problem or the simulation has changed since. */
+  readonly outdated: boolean;
+}
+
+function Table({ checked, stale, outdated }: TableProps): ReactNode {
   const lines = linesOf(checked, axisNames(useView((view) => view.axes)).slice(-checked.means.length));
   const band = bandFor(lines.length);
   const worst = Math.max(...lines.map((line) => Math.abs(scoreOf(line))));
   const outside =
-    hasStepError(integratorNamed(checked.integrator)) && worst > band + 1
+    hasStepError(integratorNamed(checked.run.integrator)) && worst > band + 1
       ? "Step error shows. Take more steps."
       : "Outside the band. Try a new seed to rule out luck.";
   return (
     <>
-      <p className={`verdict ${worst > band ? "bad" : "good"}`}>
+      <p className={`verdict ${worst > band ? "bad" : "good"} ${staleClass(outdated)}`}>
         {worst > band ? <TriangleAlert aria-hidden /> : <Check aria-hidden />}
         {worst > band ? outside : "All within sampling noise."}
       </p>
       <table
-        className="readout agreement"
+        className={`readout agreement ${staleClass(outdated)}`}
         aria-label="Particles against exact"
         aria-busy={stale}
         data-time={checked.time}

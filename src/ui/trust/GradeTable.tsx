@@ -2,7 +2,7 @@ import { X } from "lucide-react";
 import { useMemo, type ReactNode } from "react";
 import { ERROR_NAMES, type Grade } from "../../formats/grade.ts";
 import type { AnalysisRequest } from "../analysis/analysis-queue.ts";
-import { useAnalysis } from "../analysis/use-analysis.ts";
+import { staleClass, useAnalysis } from "../analysis/use-analysis.ts";
 import { IconButton } from "../controls/Button.tsx";
 import { Section } from "../controls/Row.tsx";
 import { TableHead } from "../controls/TableHead.tsx";
@@ -23,7 +23,9 @@ export function GradeTable({ submission }: { readonly submission: Submission }):
         {error ?? `${submission.name}: its points are the uncoloured dots on the stage.`}
       </p>
       {result?.map((grade) => (
-        <OneTime key={grade.t} grade={grade} />
+        <div key={grade.t} className={staleClass(stale)}>
+          <OneTime grade={grade} />
+        </div>
       ))}
     </Section>
   );
@@ -44,7 +46,7 @@ function OneTime({ grade: { t, count: points, samples, control, score } }: { rea
     })),
   ];
   return (
-    <div>
+    <>
       <p className={`verdict ${samples ? (samples.withinNoise ? "good" : "bad") : ""}`}>
         <button className="link" onClick={() => showTime(t)}>
           t = {fieldText(t)}
@@ -69,6 +71,6 @@ function OneTime({ grade: { t, count: points, samples, control, score } }: { rea
           )}
         </tbody>
       </table>
-    </div>
+    </>
   );
 }

@@ -29,37 +29,35 @@ test("the clock keeps its share of the horizon when that is stretched, and on un
   expect(tab.useClock.getState().time).toBe(0.25);
 });
 
-test("another dimension gets its own plane and unpins A, and undo brings both back", async () => {
-  const tab = await openTab();
-  tab.pinCurrent();
-  const { pinned, axes } = tab.view();
-  tab.openProblem(PRESETS["h1-release"]());
-  expect([tab.view().pinned, tab.view().axes[0].length]).toEqual([null, 16]);
-  expect(tab.notices()).toMatchObject([{ title: expect.stringContaining("another dimension") }]);
-  tab.undo();
-  expect(tab.view()).toMatchObject({ pinned, axes });
-});
-
-test("swapping A and B is one step, which undo and redo carry A through", async () => {
+test.each(["e2-baseline", "e1-baseline", "h1-release"])("%s opens with no A, history or work of E1's", async (name) => {
   const tab = await openTab();
   tab.pinCurrent();
   tab.edit(setNoise(2));
-  const after = (action) => (action(), [tab.view().pinned, tab.currentProblem()].map(noiseOf));
-  expect([tab.swapWithPinned, tab.undo, tab.redo].map(after)).toEqual([
-    [2, 1],
-    [1, 2],
-    [2, 1],
-  ]);
+  tab.setProbe({ point: [1, 0], pinned: true });
+  const work = tab.documentSignal();
+  const problem = PRESETS[name]();
+  tab.openPreset(problem);
+  tab.undo();
+  expect([tab.currentProblem(), tab.pinned(), tab.view().probe]).toEqual([problem, null, null]);
+  expect(tab.view().axes[0]).toHaveLength(problem.protocol.intervals[0].nu.length);
+  expect([work.aborted, tab.documentSignal().aborted]).toEqual([true, false]);
 });
 
-test("unpinning offers A back only if undo would not soon lead to it", async () => {
+test("grading outlasts an edit of both ends, and ends between E1 and E2, which share a target", async () => {
   const tab = await openTab();
-  tab.pinCurrent();
-  tab.unpin();
-  expect(tab.notices()).toEqual([]);
-  tab.pinCurrent();
-  for (const kappa of [2, 3, 4]) tab.edit(setNoise(kappa));
-  tab.unpin();
-  tab.notices()[0].action.run();
-  expect(noiseOf(tab.view().pinned)).toBe(1);
+  const { startGrading, useGrading } = await import("../import/submission.ts");
+  startGrading({ name: "mine.csv", dimension: 2, slices: [{ x: new Float64Array(2) }] });
+  tab.edit(() => PRESETS.swirl());
+  expect(useGrading.getState().submission).toBeDefined();
+  tab.undo();
+  tab.openPreset(PRESETS["e2-baseline"]());
+  expect([useGrading.getState().submission, tab.view().layers.particles]).toEqual([undefined, true]);
+});
+
+test("a file that is still being read does not open over what was chosen after it", async () => {
+  const tab = await openTab();
+  const reading = tab.importFile("line.json", JSON.stringify(PRESETS.line()));
+  tab.openPreset(PRESETS.swirl());
+  await reading;
+  expect([tab.currentProblem().name, tab.notices()]).toEqual(["Swirl", []]);
 });

@@ -1,4 +1,5 @@
 import { create } from "zustand";
+import { isEmbedded } from "../state/shell.ts";
 
 /** By lesson name: the step that was last open, and whether the challenge has been met. */
 type Progress = Readonly<Record<string, { readonly step?: number; readonly done?: boolean } | undefined>>;
@@ -24,6 +25,7 @@ export const useProgress = create<Progress>(stored);
 export function recordProgress(name: string, news: NonNullable<Progress[string]>): void {
   const withNews = (progress: Progress): Progress => ({ ...progress, [name]: { ...progress[name], ...news } });
   useProgress.setState(withNews);
+  if (isEmbedded) return;
   try {
     // Read again, because another tab may have finished a lesson since.
     localStorage.setItem(KEY, JSON.stringify({ version: 1, lessons: withNews(stored()) }));

@@ -1,16 +1,15 @@
 /** Turns what the lab shows into a `Setup`, as links and lessons store it, and back. */
 
 import { LAYER_NAMES, type Setup, type Step } from "../../teaching/lesson.ts";
+import { defaultAxes } from "../geometry/projection.ts";
 import { pause, play, prefersReducedMotion, seek, useClock } from "../state/clock.ts";
-import { currentHorizon, currentProblem } from "../state/document.ts";
-import { openProblem } from "../state/open-problem.ts";
-import { carryingPinned } from "../state/pinning.ts";
+import { currentHorizon, currentProblem, useDocument } from "../state/document.ts";
 import {
   DEFAULT_LAYERS,
+  putDownTool,
   setAxes,
   setCamera,
   setLayers,
-  setPinned,
   setProbe,
   showCurve,
   showMode,
@@ -19,15 +18,16 @@ import {
   type ViewState,
 } from "../state/view.ts";
 
+/** All of a setup but its problems. */
+export type ViewSetup = Omit<Setup, "problem" | "pinned">;
+
 const pinnedProbe = ({ probe }: ViewState): Setup["probe"] => (probe?.pinned ? probe.point : undefined);
 
-export function captureSetup(): Step["setup"] {
+export function captureView(): ViewSetup {
   const view = useView.getState();
-  const { pinned, layers, mode, tab, curve, camera, axes } = view;
+  const { layers, mode, tab, curve, camera, axes } = view;
   const { time, direction } = useClock.getState();
   return {
-    problem: currentProblem(),
-    pinned: pinned ?? undefined,
     time,
     playing: direction !== 0,
     layers: LAYER_NAMES.filter((name) => layers[name]),
@@ -37,10 +37,15 @@ export function captureSetup(): Step["setup"] {
   };
 }
 
-const CAPTURED = ["pinned", "layers", "mode", "tab", "curve", "camera", "axes"] as const;
+export function captureSetup(): Step["setup"] {
+  const { problem, pinned } = useDocument.getState();
+  return { problem, pinned: pinned ?? undefined, ...captureView() };
+}
+
+const CAPTURED = ["layers", "mode", "tab", "curve", "camera", "axes"] as const;
 
 /**
- * Calls back when `captureSetup` would give another view. Playback and a probe that follows the pointer do not count.
+ * Calls back when `captureView` would give another view. Playback and a probe that follows the pointer do not count.
  */
 export function watchView(onChange: () => void): void {
   useView.subscribe((view, old) => {
@@ -51,33 +56,20 @@ export function watchView(onChange: () => void): void {
   });
 }
 
-export function applySetup(setup: Setup): void {
-  const {
-    problem = currentProblem(),
-    pinned = null,
-    time,
-    playing,
-    layers,
-    view = "stage",
-    tab = "edit",
-    curve = "commitment",
-    camera,
-    axes,
-    probe,
-  } = setup;
-  carryingPinned(() => {
-    setPinned(null);
-    openProblem(problem);
-    setPinned(pinned);
-  });
-  const shown = layers
-    ? (Object.fromEntries(LAYER_NAMES.map((name) => [name, layers.includes(name)])) as ViewState["layers"])
-    : DEFAULT_LAYERS;
+/** The part of a view that suits any problem. */
+export function applyPanels({ layers, view = "stage", tab = "edit", curve = "commitment" }: ViewSetup): void {
+  const shown = Object.fromEntries(LAYER_NAMES.map((name) => [name, layers?.includes(name) ?? DEFAULT_LAYERS[name]]));
   showMode(view);
   showTab(tab);
   showCurve(curve);
   setLayers(shown);
-  setAxes(axes ?? useView.getState().axes);
+}
+
+export function applyView(setup: ViewSetup): void {
+  const { time, playing, camera, axes, probe } = setup;
+  applyPanels(setup);
+  putDownTool();
+  setAxes(axes ?? defaultAxes(currentProblem()));
   if (camera) setCamera(camera);
   if (probe) setProbe({ point: probe, pinned: true });
   const moves = playing && !prefersReducedMotion();

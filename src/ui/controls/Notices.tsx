@@ -1,11 +1,12 @@
 import { CircleAlert, Info, X } from "lucide-react";
 import type { ReactNode } from "react";
-import { Button, IconButton } from "../controls/Button.tsx";
 import { dismiss, useNotices } from "../state/notices.ts";
+import { Button, IconButton } from "./Button.tsx";
 import "./notices.css";
 
-export function Notices(): ReactNode {
-  const notices = useNotices((state) => state.notices);
+/** A dialog covers the page's notices, so one that can cause some shows those `topics` itself. */
+export function Notices({ topics }: { readonly topics?: readonly string[] }): ReactNode {
+  const notices = useNotices((state) => state.notices).filter(({ topic }) => topics?.includes(topic) ?? true);
   return (
     <div className="notices" aria-live="polite">
       {notices.map(({ topic, kind, title, lines, action }) => (

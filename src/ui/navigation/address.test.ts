@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { noiseOf, setNoise } from "../../../test/support/edits.ts";
-import { openTab } from "../../../test/support/tab.ts";
+import { newBrowser, openTab } from "../../../test/support/tab.ts";
 import { decodeLink, encodeLink } from "../../formats/link.ts";
 import { PRESETS } from "../../problem/presets/index.ts";
 
@@ -12,9 +12,8 @@ const theirs = setNoise(9)(PRESETS["e1-baseline"]());
 /** A visitor whose own work has κ = 2 follows a link. */
 const follow = (address) => {
   const own = JSON.stringify({ version: 1, problem: setNoise(2)(theirs) });
-  return openTab({ storage: new Map([["bridge-lab/work", own]]), address });
+  return openTab({ browser: newBrowser({ "bridge-lab/work": own }), address });
 };
-const savedNoise = (tab) => noiseOf(JSON.parse(tab.storage.get("bridge-lab/work")).problem);
 
 test("a link of version 1 sets up all that it holds", async () => {
   const tab = await openTab({ address: STORED_LINK });
@@ -42,27 +41,46 @@ test("a link made in one tab shows the same in another", async () => {
   expect(second.captureSetup()).toEqual(setup);
 });
 
-test("edits during a visit outlast a reload, and never reach the visitor's own work", async () => {
+test("edits of a link outlast a reload, as a problem beside the visitor's own", async () => {
   const first = await follow(linkOf({ setup: { problem: theirs } }));
   first.edit(setNoise(10));
-  await first.settle();
   const tab = await first.reload();
-  expect([noiseOf(tab.currentProblem()), savedNoise(tab)]).toEqual([10, 2]);
-  tab.undo();
   expect(noiseOf(tab.currentProblem())).toBe(10);
-  tab.returnToOwnWork();
-  expect(noiseOf(tab.currentProblem())).toBe(2);
-});
-
-test("keeping what was visited saves it, as one step that can be undone", async () => {
-  const tab = await follow(linkOf({ setup: { problem: theirs } }));
-  tab.keepVisited();
-  expect(savedNoise(tab)).toBe(9);
   tab.undo();
+  expect(noiseOf(tab.currentProblem())).toBe(9);
+  await tab.openEntry(tab.listedIn()[1]);
   expect(noiseOf(tab.currentProblem())).toBe(2);
 });
 
-test("the address of one's own work is written only after a gesture, and is no visit after a reload", async () => {
+test("entering the lab's own address again returns to its document, with the history", async () => {
+  const first = await openTab();
+  first.edit(setNoise(3));
+  await first.settle();
+  const tab = await first.reload({ historyState: null });
+  expect(tab.currentDocument()).toEqual(first.currentDocument());
+});
+
+test("the address never stands for a document that was left", async () => {
+  const tab = await follow(linkOf({ setup: { problem: theirs } }));
+  tab.openPreset(PRESETS.swirl());
+  expect(location.hash).toBe("");
+  await tab.settle();
+  expect(decodeLink(location.hash.split("=")[1]).setup.problem.name).toBe("Swirl");
+});
+
+test("a served file opens in a new tab, and on a reload only if it has changed", async () => {
+  const [line, swirl] = [PRESETS.line(), PRESETS.swirl()].map((problem) => JSON.stringify(problem));
+  const first = await openTab({ served: line });
+  first.edit(setNoise(7));
+  const second = await first.reload();
+  expect([second.currentProblem().name, noiseOf(second.currentProblem())]).toEqual(["On a line", 7]);
+  const third = await second.reload({ served: swirl });
+  expect([third.currentProblem().name, third.names()]).toEqual(["Swirl", ["On a line"]]);
+  await third.close();
+  expect((await openTab({ browser: third.browser, served: swirl })).currentProblem().name).toBe("Swirl");
+});
+
+test("the address of one's own work is written only after a gesture, and is no link after a reload", async () => {
   const first = await openTab();
   const drag = { quick: true };
   first.preview(drag, setNoise(3));
@@ -71,7 +89,7 @@ test("the address of one's own work is written only after a gesture, and is no v
   first.commit(drag);
   await first.settle();
   expect(noiseOf(decodeLink(location.hash.split("=")[1]).setup.problem)).toBe(3);
-  expect((await first.reload()).useVisit.getState().visiting).toBe(false);
+  expect((await first.reload()).currentDocument().id).toBe(first.currentDocument().id);
 });
 
 test.each([

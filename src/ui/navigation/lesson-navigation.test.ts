@@ -1,0 +1,147 @@
+import { readFileSync } from "node:fs";
+import { expect, test } from "vitest";
+import { noiseOf, setNoise } from "../../../test/support/edits.ts";
+import { newBrowser, openTab } from "../../../test/support/tab.ts";
+import { encodeLink } from "../../formats/link.ts";
+import { PRESETS } from "../../problem/presets/index.ts";
+import { COURSE } from "../../teaching/course/index.ts";
+
+const KEY = "bridge-lab/progress";
+const GUIDES = { lesson: COURSE.guides, name: "guides" };
+const openIn = (tab) => tab.currentLesson();
+
+test("a clicker reveals an open question before it moves on, and stops at both ends", async () => {
+  const tab = await openTab();
+  await tab.openStep(GUIDES, 0);
+  const after = (direction) => (tab.turnPage(direction), [openIn(tab).step, openIn(tab).choice]);
+  expect([-1, 1, 1, 1, 1].map(after)).toEqual([
+    [0, undefined],
+    [1, undefined],
+    [1, -1],
+    [2, undefined],
+    [2, undefined],
+  ]);
+});
+
+test("a step keeps its attempt for a return to it, and starting again can be undone", async () => {
+  const tab = await openTab();
+  await tab.openStep(GUIDES, 2);
+  tab.edit(setNoise(3));
+  tab.turnPage(-1);
+  expect(noiseOf(tab.currentProblem())).toBe(1);
+  await tab.openStep(GUIDES, 2);
+  expect(noiseOf(tab.currentProblem())).toBe(3);
+  tab.restartStep(openIn(tab));
+  expect(noiseOf(tab.currentProblem())).toBe(1);
+  tab.undo();
+  expect(noiseOf(tab.currentProblem())).toBe(3);
+});
+
+test("a solution that was handed in does not become one's own attempt", async () => {
+  const tab = await openTab();
+  const solution = setNoise(5)(COURSE.guides.steps[2].setup.problem);
+  await tab.openShared({ version: 1, setup: { problem: solution }, lesson: COURSE.guides, step: 2, student: "S" });
+  await tab.leaveLesson(openIn(tab));
+  await tab.openStep(GUIDES, 2);
+  expect(noiseOf(tab.currentProblem())).toBe(1);
+});
+
+test("leaving brings back one's own work, with a way back to a task", async () => {
+  const tab = await openTab();
+  tab.edit(setNoise(2));
+  await tab.openStep({ lesson: COURSE.guides }, 2);
+  tab.edit(setNoise(3));
+  await tab.leaveLesson(openIn(tab));
+  expect([openIn(tab), noiseOf(tab.currentProblem())]).toEqual([null, 2]);
+  tab.notices()[0].action.run();
+  await tab.settle();
+  expect([openIn(tab).step, noiseOf(tab.currentProblem())]).toEqual([2, 3]);
+});
+
+const taskOf = (text) => {
+  const setup = { problem: PRESETS.swirl() };
+  return {
+    version: 1,
+    setup,
+    lesson: { format: "bridge-lab-lesson", version: 1, title: "Task", steps: [{ text, setup }] },
+  };
+};
+const linkTo = (shared) => `http://lab.test/#state=${encodeLink(shared)}`;
+
+test("a task's link, or its file, brings back the attempt with its history, and another task's does not", async () => {
+  const first = await openTab({ address: linkTo(taskOf("Steer")) });
+  first.edit(setNoise(3));
+  await first.close();
+  const tab = await openTab({ browser: first.browser, address: linkTo(taskOf("Steer")) });
+  expect([noiseOf(tab.currentProblem()), openIn(tab).lesson.title]).toEqual([3, "Task"]);
+  tab.notices()[0].action.run();
+  expect(noiseOf(tab.currentProblem())).toBe(0.4);
+  tab.undo();
+  await tab.openShared(taskOf("Another prompt"));
+  expect(noiseOf(tab.currentProblem())).toBe(0.4);
+  await tab.importFile("task.json", JSON.stringify(taskOf("Steer").lesson));
+  expect([noiseOf(tab.currentProblem()), tab.listedIn().map(({ lesson }) => lesson)]).toEqual([3, ["Task: Task"]]);
+});
+
+test("a link to someone's progress in a step shows that, and not one's own attempt", async () => {
+  const tab = await openTab();
+  await tab.openStep(GUIDES, 2);
+  tab.edit(setNoise(3));
+  const problem = setNoise(5)(COURSE.guides.steps[2].setup.problem);
+  await tab.openShared({ version: 1, setup: { problem }, lesson: "guides", step: 2 });
+  expect(noiseOf(tab.currentProblem())).toBe(5);
+});
+
+test("a reload stays in the lesson, and a new tab opens one's own work instead", async () => {
+  const first = await openTab();
+  first.edit(setNoise(2));
+  await first.openStep(GUIDES, 2);
+  first.edit(setNoise(3));
+  const tab = await first.reload();
+  expect([openIn(tab).step, noiseOf(tab.currentProblem())]).toEqual([2, 3]);
+  const other = await openTab({ browser: tab.browser });
+  expect([openIn(other), noiseOf(other.currentProblem())]).toEqual([null, 2]);
+});
+
+test("a revealed answer never comes back as the attempt, even if it was edited", async () => {
+  const tab = await openTab();
+  await tab.openStep({ lesson: COURSE.brownian, name: "brownian" }, 1);
+  tab.predict(0);
+  tab.edit(setNoise(3));
+  await tab.openStep({ lesson: COURSE.brownian, name: "brownian" }, 1);
+  expect([tab.currentProblem(), openIn(tab).choice]).toEqual([COURSE.brownian.steps[1].setup.problem, undefined]);
+});
+
+test("leaving a lesson brings back an unedited preset with its layers", async () => {
+  const tab = await openTab();
+  tab.openPreset(PRESETS.swirl());
+  tab.setLayers({ score: true });
+  const before = tab.captureSetup();
+  await tab.openStep(GUIDES, 0);
+  await tab.leaveLesson(openIn(tab));
+  expect(tab.captureSetup()).toEqual(before);
+});
+
+test("progress of version 1 opens whole, and is merged with what another tab has done since", async () => {
+  const text = readFileSync("test/fixtures/progress-v1.json", "utf8");
+  const { lessons } = JSON.parse(text);
+  const tab = await openTab({ browser: newBrowser({ [KEY]: text }) });
+  expect(tab.useProgress.getState()).toEqual(lessons);
+
+  const release = { step: 2, done: true };
+  tab.browser.storage.set(KEY, JSON.stringify({ version: 1, lessons: { ...lessons, release } }));
+  await tab.openStep(GUIDES, 2);
+  expect(JSON.parse(tab.browser.storage.get(KEY)).lessons).toEqual({
+    ...lessons,
+    release,
+    guides: { step: 2, done: false },
+  });
+});
+
+test.each(["{", "null", '{"lessons": {"guides": {"step": "x"}}}'])(
+  "damaged progress %s counts as none",
+  async (text) => {
+    const tab = await openTab({ browser: newBrowser({ [KEY]: text }) });
+    expect(tab.useProgress.getState().guides ?? { step: 0, done: false }).toEqual({ step: 0, done: false });
+  },
+);

@@ -1,0 +1,93 @@
+/** Each step of a lesson is a document of its own. Once edited it is the student's attempt, and is found again. */
+
+import { newDocument, type Attempt, type OpenLesson } from "../../formats/document.ts";
+import { fingerprint } from "../../formats/fingerprint.ts";
+import { clamp } from "../../math/linalg/vector.ts";
+import { isSame, type Problem } from "../../problem/problem.ts";
+import type { Step } from "../../teaching/lesson.ts";
+import { currentDocument, editBoth, setLesson, useDocument } from "../state/document.ts";
+import { currentLesson } from "../state/lesson.ts";
+import { notify } from "../state/notices.ts";
+import { forgetAngles } from "../state/view.ts";
+import { saveNow } from "../storage/autosave.ts";
+import { listedIn } from "../storage/library.ts";
+import { useTheme } from "../theme/theme.ts";
+import { recordProgress } from "./lesson-progress.ts";
+import { navigateTo, openEntry, openLatest, returnTo } from "./open.ts";
+import { applyView, captureView } from "./setup.ts";
+
+type Place = Pick<OpenLesson, "lesson" | "name" | "step">;
+
+function attemptAt({ lesson, name, step }: Place, start: Problem): Attempt {
+  const { setup, controls, goals, text } = lesson.steps[step];
+  // A lesson of the course may be reworded. A task with another prompt is another task.
+  const task = [name ?? [lesson.title, text], step, setup.problem, controls, goals];
+  return { step: fingerprint(task), start: fingerprint(start) };
+}
+
+/** Opens the newest attempt that began from this setup, or else the setup itself. Resolves to whether there was one. */
+export async function openAttempt(place: Place, setup: Step["setup"]): Promise<boolean> {
+  const attempt = attemptAt(place, setup.problem);
+  const isOwnSetup = isSame(setup.problem, place.lesson.steps[place.step].setup.problem);
+  // On a projector, the teacher's rehearsals from before this page was loaded do not count.
+  const since = useTheme.getState().projector ? performance.timeOrigin : 0;
+  void saveNow();
+  const entry = listedIn().find(
+    ({ attempt: other, modified }) =>
+      other?.step === attempt.step && (isOwnSetup || other.start === attempt.start) && modified >= since,
+  );
+  if (entry && (await openEntry(entry, { view: setup, lesson: { ...place, attempt: entry.attempt } }))) return true;
+  navigateTo(newDocument(setup, { ...place, attempt }), { view: setup });
+  return false;
+}
+
+export async function openStep({ lesson, name }: Omit<Place, "step">, wanted: number): Promise<void> {
+  const step = clamp(wanted, 0, lesson.steps.length - 1);
+  if (name) recordProgress(name, { step });
+  await openAttempt({ lesson, name, step }, lesson.steps[step].setup);
+}
+
+/** Back to the step's own setup, or to the solution that was handed in, as an edit that can be undone. */
+export function restartStep(opened: OpenLesson): void {
+  const { lesson, name, step, attempt, solution } = opened;
+  const { setup } = lesson.steps[step];
+  if (!attempt && !solution) return void openAttempt({ lesson, name, step }, setup);
+  editBoth(() => ({ problem: solution ?? setup.problem, pinned: setup.pinned ?? null }));
+  if (opened.choice !== undefined) setLesson({ ...opened, choice: undefined });
+  forgetAngles();
+  applyView(setup);
+}
+
+/** A lesson of the course can be opened again from the list. For any other, a notice offers the way back. */
+export async function leaveLesson(opened: OpenLesson): Promise<void> {
+  const [document, view] = [currentDocument(), captureView()];
+  if (!(await returnTo())) await openLatest();
+  if (opened.name && !opened.solution) return;
+  const run = async (): Promise<void> => {
+    const entry = listedIn().find(({ id }) => id === document.id);
+    if (entry) await openEntry(entry, { view });
+    else navigateTo(document, { view });
+  };
+  const action = { label: "Return to it", run: () => void run() };
+  notify({ topic: "lesson", kind: "info", title: `You left ${opened.lesson.title}.`, action });
+}
+
+/** An answer that is another problem opens as a document of its own, so that it never becomes the attempt. */
+export function predict(choice: number): void {
+  const { lesson: opened, history } = useDocument.getState();
+  if (!opened) return;
+  const reveal = opened.lesson.steps[opened.step].question?.reveal;
+  const shown = { problem: reveal?.problem ?? history.present.problem, pinned: reveal?.pinned ?? null };
+  if (reveal && !isSame(shown, history.present))
+    return navigateTo(newDocument(shown, { ...opened, choice, attempt: undefined }), { view: reveal });
+  setLesson({ ...opened, choice });
+  if (reveal) applyView(reveal);
+}
+
+/** What a presenter's clicker does. Going forward from an open question first reveals its answer. */
+export function turnPage(direction: number): void {
+  const opened = currentLesson();
+  if (!opened || opened.solution) return;
+  if (direction > 0 && opened.lesson.steps[opened.step].question && opened.choice === undefined) predict(-1);
+  else if (opened.lesson.steps[opened.step + direction]) void openStep(opened, opened.step + direction);
+}

@@ -1,0 +1,118 @@
+/** The ways to open a document. Each leaves the one before as it was: nothing ever replaces another. */
+
+import { create } from "zustand";
+import { newDocument, type LabDocument, type OpenLesson } from "../../formats/document.ts";
+import { dimensionOf } from "../../math/model.ts";
+import { quoted } from "../../problem/input-error.ts";
+import type { Problem } from "../../problem/problem.ts";
+import { CONTROLS, type Control, type Step } from "../../teaching/lesson.ts";
+import { play, prefersReducedMotion, seek } from "../state/clock.ts";
+import { commit, currentDocument, currentProblem, firstDocument } from "../state/document.ts";
+import { reportingFailure } from "../state/notices.ts";
+import { selectPart, setLayers, type Part } from "../state/view.ts";
+import {
+  hasUnsavedChange,
+  isEditedInThisTab,
+  isOpenVersion,
+  openDocument,
+  saveNow,
+  useAutosave,
+} from "../storage/autosave.ts";
+import { listedIn, loadDocument } from "../storage/library.ts";
+import { nameOf, type Entry } from "../storage/version.ts";
+import { applyPanels, applyView, captureView, type ViewSetup } from "./setup.ts";
+
+interface Navigation {
+  /** Belongs to the user's latest request to open something. */
+  readonly request?: AbortController;
+  /** The last document that was left, lessons aside. Leaving a lesson and the Back button return to it. */
+  readonly left?: { readonly document: LabDocument; readonly listed: boolean; readonly view: ViewSetup };
+}
+
+const useNavigation = create<Navigation>(() => ({}));
+
+/** The part that the inspector opens on, by the first control that a lesson leaves free. */
+const PART_OF: Partial<Record<Control, Part>> = { target: "target", source: "source", corridor: "corridor" };
+
+/** Call this before reading what is to be opened. The signal is aborted if the user asks for another meanwhile. */
+export function beginOpening(): AbortSignal {
+  const request = new AbortController();
+  useNavigation.getState().request?.abort();
+  useNavigation.setState({ request });
+  return request.signal;
+}
+
+interface OpenOptions {
+  /** By default that of the lesson's step, or else the present one, fitted to the problem. */
+  readonly view?: ViewSetup;
+  /** The document's version, if it comes from the library. */
+  readonly entry?: Entry;
+  readonly editedBefore?: boolean;
+}
+
+export function navigateTo(document: LabDocument, { view, entry, editedBefore }: OpenOptions = {}): void {
+  beginOpening();
+  commit();
+  void saveNow();
+  const [leaving, saved] = [currentDocument(), useAutosave.getState().entry];
+  if (saved && !leaving.lesson)
+    useNavigation.setState({ left: { document: leaving, listed: saved.listed, view: captureView() } });
+  openDocument(document, entry, editedBefore);
+
+  const step = document.lesson?.lesson.steps[document.lesson.step];
+  const shown = view ?? step?.setup;
+  if (shown) applyView(shown);
+  else if (leaving.lesson) {
+    // What a lesson shows and hides must not stay behind.
+    applyPanels(useNavigation.getState().left?.view ?? {});
+    setLayers({ trails: dimensionOf(currentProblem()) === 1 });
+  }
+  if (step) selectPart(firstFreePart(step));
+}
+
+function firstFreePart({ controls = [], setup }: Step): Part {
+  const part = PART_OF[CONTROLS.find((control) => controls.includes(control)) ?? "guides"] ?? "intervals";
+  return part === "corridor" && dimensionOf(setup.problem) !== 2 ? "intervals" : part;
+}
+
+/** As a new document, which joins the list at its first edit. */
+export const openProblem = (problem: Problem): void => navigateTo(newDocument({ problem }));
+
+export function openPreset(problem: Problem): void {
+  openProblem(problem);
+  if (prefersReducedMotion()) return;
+  seek(0);
+  play();
+}
+
+/** Resolves to false if it could not be read, which the user is told. `lesson` stands in for the stored one. */
+export async function openEntry(
+  entry: Entry,
+  { lesson, ...options }: Omit<OpenOptions, "entry"> & { readonly lesson?: OpenLesson } = {},
+): Promise<boolean> {
+  const signal = beginOpening();
+  return reportingFailure("file", `${quoted(nameOf(entry))} was not opened.`, async () => {
+    const isOpen = isOpenVersion(entry) && !hasUnsavedChange();
+    const document = isOpen ? currentDocument() : await loadDocument(entry);
+    const editedBefore = isOpen ? isEditedInThisTab() : options.editedBefore;
+    if (signal.aborted) return;
+    navigateTo({ ...document, lesson: lesson ?? document.lesson }, { view: options.view, entry, editedBefore });
+  });
+}
+
+/** The problem that was edited last, lessons aside, or else the lab's first. */
+export async function openLatest(): Promise<void> {
+  const entry = listedIn().find(({ thumbnail, lesson }) => thumbnail && !lesson);
+  if (!(entry && (await openEntry(entry)))) navigateTo(firstDocument());
+}
+
+/** Opens the document with this identity, by default the one that was left last. False if it is gone. */
+export async function returnTo(id = useNavigation.getState().left?.document.id): Promise<boolean> {
+  const { left } = useNavigation.getState();
+  const known = left?.document.id === id ? left : undefined;
+  const entry = listedIn().find((candidate) => candidate.id === id);
+  if (entry) return openEntry(entry, { view: known?.view });
+  if (!known || known.listed) return false;
+  navigateTo(known.document, { view: known.view });
+  return true;
+}

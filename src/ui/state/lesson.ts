@@ -1,0 +1,18 @@
+import type { OpenLesson } from "../../formats/document.ts";
+import { isSame, type Problem } from "../../problem/problem.ts";
+import type { Control } from "../../teaching/lesson.ts";
+import { useDocument } from "./document.ts";
+
+export const useLesson = (): OpenLesson | null => useDocument(({ lesson }) => lesson);
+export const currentLesson = (): OpenLesson | null => useDocument.getState().lesson;
+
+/** Whether the problem is still the student's solution. Once it is edited, their name must not be shown over it. */
+export const isAsHandedIn = ({ solution }: OpenLesson, problem: Problem): boolean => isSame(solution, problem);
+
+/** Tells whether the open lesson, if any, leaves a control free. */
+export function useAllowed(): (control: Control) => boolean {
+  const step = useDocument(({ lesson: open }) => open?.lesson.steps[open.step]);
+  return (control) => !step || (step.controls?.includes(control) ?? false);
+}
+
+export const INTERVAL_CONTROLS = ["guides", "stiffness", "noise", "drift", "timing"] as const;

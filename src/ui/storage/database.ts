@@ -1,0 +1,64 @@
+/** The browser's IndexedDB. Each change is one transaction, which happens whole or not at all. */
+
+import { openDB, type IDBPDatabase } from "idb";
+import { isEntry, type Entry, type Version } from "./version.ts";
+
+export interface Change {
+  readonly put?: readonly Version[];
+  /** Entries to write again, unlisted. */
+  readonly unlist?: readonly Entry[];
+  /** The keys of versions to remove. */
+  readonly remove?: readonly string[];
+  /** Marks this text of release 0.1.0, by its fingerprint, as moved. */
+  readonly migrated?: string;
+}
+
+const STORES = ["entries", "contents", "migrated"];
+/** Some browsers never answer when they cannot open a database, and the lab must start all the same. */
+const PATIENCE_MILLISECONDS = 4000;
+
+let connection: Promise<IDBPDatabase> | undefined;
+
+async function connect(): Promise<IDBPDatabase> {
+  const forget = (): void => void (connection = undefined);
+  const opening = (connection ??= openDB("bridge-lab", 1, {
+    upgrade: (database) => STORES.forEach((name) => database.createObjectStore(name)),
+    // A newer lab in another tab waits for this before it upgrades the database.
+    blocking: () => void opening.then((database) => database.close()).then(forget),
+    terminated: forget,
+  }));
+  opening.catch(forget);
+  return new Promise((resolve, reject) => {
+    const timer = setTimeout(() => reject(new Error("The browser's storage does not answer.")), PATIENCE_MILLISECONDS);
+    void opening.then(resolve, reject).then(() => clearTimeout(timer));
+  });
+}
+
+export const readEntries = async (): Promise<Entry[]> => (await (await connect()).getAll("entries")).filter(isEntry);
+export const readContents = async (key: string): Promise<unknown> => (await connect()).get("contents", key);
+export const readMigrated = async (): Promise<IDBValidKey[]> => (await connect()).getAllKeys("migrated");
+
+/** It reads nothing and commits at once, so it can finish after the page that began it has closed. */
+export async function applyChange({ put = [], unlist = [], remove = [], migrated }: Change): Promise<void> {
+  const transaction = (await connect()).transaction(STORES, "readwrite");
+  const [entries, contents, marks] = STORES.map((name) => transaction.objectStore(name));
+  const requests: Promise<unknown>[] = [];
+  try {
+    for (const { entry, contents: value } of put) {
+      requests.push(contents.put(value, entry.key));
+      requests.push(entries.put(entry, entry.key));
+    }
+    for (const entry of unlist) requests.push(entries.put(entry, entry.key));
+    for (const key of remove) requests.push(entries.delete(key), contents.delete(key));
+    if (migrated) requests.push(marks.put(true, migrated));
+    transaction.commit();
+  } catch (error) {
+    transaction.abort();
+    await Promise.allSettled([...requests, transaction.done]);
+    throw error;
+  }
+  // When one request fails, the others only say that they were aborted. The transaction has the cause.
+  await Promise.all([...requests, transaction.done]).catch((error: unknown) => {
+    throw transaction.error ?? error;
+  });
+}
