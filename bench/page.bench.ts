@@ -60,6 +60,31 @@ test("first load @gpu", async ({ fresh: lab, page, context }) => {
   console.log(`Gzipped script before the first picture, workers included: ${(bytes / 1000).toFixed(0)} kB`);
 });
 
+test("the list of problems", async ({ lab, page }) => {
+  const problem = await lab.problem();
+  const problems = Array.from({ length: 200 }, (_, n) => ({ problem: { ...problem, name: `Variant ${n}` } }));
+  await lab.open({ format: "bridge-lab-problems", version: 1, problems });
+  await page.getByText("Added 200 problems").first().waitFor();
+  const times = [];
+  for (let run = 0; run < 5; run++) {
+    // A fresh page each time, so that loading the dialog's code counts.
+    await lab.reload();
+    await lab.button("Play").click();
+    const time = await lab.button("Problems").evaluate(async (button) => {
+      const start = performance.now();
+      button.click();
+      do await new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
+      while (document.querySelectorAll("dialog[open] .problem-row").length < 200);
+      return Math.round(performance.now() - start);
+    });
+    times.push(time);
+    await page.keyboard.press("Escape");
+  }
+  console.log(
+    `From a click on Problems until all 200 are listed and painted: ${times.sort((a, b) => a - b).join(", ")} ms`,
+  );
+});
+
 test("the lab's own benchmark @gpu", async ({ lab, page }) => {
   await lab.button("Benchmark").click();
   await page.getByText("Measuring").waitFor();

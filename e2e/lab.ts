@@ -18,6 +18,15 @@ export class Lab {
 
   async visit(address = "./") {
     await this.page.goto(address);
+    await this.ready();
+  }
+
+  async reload() {
+    await this.page.reload();
+    await this.ready();
+  }
+
+  async ready() {
     await this.page.locator(".canvas-host[data-time]").first().waitFor();
     await this.idle();
   }
@@ -140,6 +149,25 @@ export class Lab {
   async openProblem(problem) {
     await this.open(problem);
     await expect(this.field("Problem name")).toHaveValue(problem.name);
+    await this.idle();
+  }
+
+  /** A row of the Problems dialog, which must be open. */
+  saved = (name) => this.page.locator(".problem-row").filter({ has: this.page.getByTitle(name, { exact: true }) });
+
+  async savedNames() {
+    await this.click("Problems");
+    await this.button("Export all").waitFor();
+    await this.idle();
+    const names = await this.page.locator(".problem-row strong").allTextContents();
+    await this.click("Close");
+    return names;
+  }
+
+  async openSaved(name) {
+    await this.click("Problems");
+    await this.saved(name).getByRole("button").first().click();
+    await expect(this.page.getByRole("dialog")).toHaveCount(0);
     await this.idle();
   }
 

@@ -74,6 +74,11 @@ test("paths and a reference set are saved, and dropped paths are overlaid and gr
   await expect(page.getByText("1,024 points, within sampling noise")).toHaveCount(2);
   const dots = lab.stage.locator(".submission");
   expectNear((await lab.centreOf(dots)).x, (await lab.pixelOf([3, 0])).x, 30);
-  await lab.preset("E1 corridor, learned");
+  await lab.tab("Edit");
+  await lab.type("Stiffness across", 500);
+  await lab.tab("Trust");
   await expect(page.getByText("beyond sampling noise")).toHaveCount(1);
+  await lab.preset("E2");
+  await expect(page.getByText("points, beyond sampling noise")).toHaveCount(0);
+  await expect(dots).toHaveCount(0);
 });

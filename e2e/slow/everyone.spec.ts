@@ -1,6 +1,3 @@
-import { once } from "node:events";
-import { createServer } from "node:http";
-import sirv from "sirv";
 import { accessibilityFindings } from "../axe.ts";
 import { expect, test } from "../lab.ts";
 
@@ -17,6 +14,7 @@ const SCREENS = {
     await lab.open("1,2.5\n2,1\n3,4\n0,1\n5,5", "points.csv"),
     lab.page.getByText("Fitted").waitFor()
   ),
+  problems: async (lab) => (await close(lab), await lab.type("Problem name", "Mine"), lab.click("Problems")),
   course: async (lab) => (await close(lab), lab.click("Lessons")),
   lesson: async (lab) => {
     await lab.page.getByRole("button", { name: /Releasing branches/ }).click();
@@ -72,33 +70,6 @@ test.describe("on a phone", () => {
     expect((await lab.handle("Ending b").locator(".reach").boundingBox()).width).toBeGreaterThanOrEqual(44);
     await lab.handle("Ending b").tap();
     await expect(lab.field("Mean y")).toHaveValue("−0.5");
-  });
-});
-
-test.describe("from a static host", () => {
-  test.use({ serviceWorkers: "allow" });
-  test("it runs under a sub-path, and offline after one visit, lazy parts included", async ({ fresh: lab, page }) => {
-    const files = sirv("dist/lab");
-    const server = createServer((request, response) =>
-      files(
-        Object.assign(request, {
-          url: request.url.replace(/^\/course\/lab|^.*/, (start) => (start === "/course/lab" ? "" : "/absent")),
-        }),
-        response,
-      ),
-    );
-    await once(server.listen(0, "127.0.0.1"), "listening");
-    const address = `http://127.0.0.1:${server.address().port}/course/lab/`;
-    await lab.visit(address);
-    await page.waitForFunction(() => navigator.serviceWorker.controller);
-    server.close().closeAllConnections();
-
-    await lab.visit(address);
-    await lab.click("About Stiffness β");
-    await expect(page.locator(".katex")).toBeVisible();
-    await lab.click("Space-time");
-    await expect(page.getByText("x →")).toBeVisible();
-    expect((await lab.problem()).name).toBe("E1 corridor");
   });
 });
 

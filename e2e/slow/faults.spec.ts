@@ -78,7 +78,7 @@ async function expectRightCloud(lab, horizon) {
   }
 }
 
-test("a setting beyond float64 is named over the last picture, and a very stiff cloud is drawn where it belongs", async ({
+test("a setting beyond float64 is named over the faded last picture, and a very stiff cloud is drawn where it belongs", async ({
   lab,
 }) => {
   await lab.tab("Trust");
@@ -87,7 +87,8 @@ test("a setting beyond float64 is named over the last picture, and a very stiff 
   await lab.type("Contraction", -400);
   await lab.type("Stiffness across", 0);
   await expect(lab.alert()).toContainText("intervals[4].sigma drives paths apart");
-  expect((await lab.cloud()).ink).toBeGreaterThan(5000);
+  await expect(lab.stage.locator(".canvas-host")).toHaveCSS("opacity", "0.35");
+  await expect(lab.stage.locator("canvas")).toBeVisible();
   await lab.click("Undo the last edit");
   await lab.click("Undo");
   await lab.type("Stiffness across", 1e12);

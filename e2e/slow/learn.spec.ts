@@ -44,6 +44,9 @@ test("draw a corridor, learn, see the loss fall and the particles agree, and und
   expectNear(1 - overlap, after, 4 / 128);
 
   await lab.click("Undo");
+  await expect(lab.button("Unpin A")).toBeVisible();
+  await lab.click("Undo");
+  await expect(lab.button("Pin as A")).toBeVisible();
   expect(await lab.exportText()).toBe(drawn);
   await lab.click("Undo");
   expect(await lab.exportText()).toBe(original);

@@ -83,7 +83,7 @@ test("killed or crashed workers, a stage of no size, a crashed panel and another
   const other = new Lab(await context.newPage());
   await other.visit();
   await other.type("Noise κ", 3);
-  await expect(page.getByText("The lab was edited in another tab.")).toBeVisible();
+  await expect(page.getByText("This problem was also edited in another tab.")).toBeVisible();
   expect(await lab.exportText()).toBe(text);
 });
 

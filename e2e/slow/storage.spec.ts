@@ -1,5 +1,6 @@
 import { readFile } from "node:fs/promises";
-import { expect, test } from "../lab.ts";
+import { expect, Lab, test } from "../lab.ts";
+import { largeProblem } from "../large-problem.ts";
 
 const store = (page, text) =>
   page.addInitScript(
@@ -36,59 +37,73 @@ test("damaged work is reported, kept and offered, and the lab still runs", async
   await lab.type("Noise κ", 2);
   expect(String((await lab.downloadBy(() => lab.button("Download it as it is").click())).bytes)).toBe(damaged);
   await lab.visit();
-  expect(await page.evaluate(() => localStorage.getItem("bridge-lab/work-damaged"))).toBe(damaged);
   await expect(lab.field("Noise κ")).toHaveValue("2");
+  await lab.click("Problems");
+  expect(String((await lab.downloadBy(() => page.getByText("Click to download it").click())).bytes)).toBe(damaged);
 });
 
-test("full storage is reported, and saving resumes when there is room", async ({ lab, page }) => {
-  await page.evaluate(() => {
-    for (let size = 2 ** 22, n = 0; size >= 1;) {
-      try {
-        localStorage.setItem(`filler ${n++}`, "x".repeat(size));
-      } catch {
-        size = Math.floor(size / 2);
-      }
-    }
-  });
+test("full storage is reported, and saving resumes when there is room", async ({
+  fresh: lab,
+  page,
+  context,
+  baseURL,
+}) => {
+  const session = await context.newCDPSession(page);
+  const setQuota = (quotaSize) =>
+    session.send("Storage.overrideQuotaForOrigin", { origin: new URL(baseURL).origin, quotaSize });
+  await setQuota(1);
+  await lab.visit();
   await lab.type("Noise κ", 2);
   await expect(lab.alert()).toContainText("storage is full. Export the problem");
-  await page.evaluate(() => localStorage.clear());
+  await setQuota(undefined);
   await lab.type("Noise κ", 3);
   await expect(lab.alert()).toHaveCount(0);
+  const other = new Lab(await context.newPage());
+  await other.visit();
+  await expect(other.field("Noise κ")).toHaveValue("3");
 });
 
-test("forbidden storage is reported, and the lab still runs", async ({ fresh: lab, page }) => {
-  await page.addInitScript(() =>
-    Object.defineProperty(window, "localStorage", {
-      get: () => {
-        throw new DOMException("Denied", "SecurityError");
-      },
-    }),
-  );
+test("forbidden storage is reported, and the lab still runs and lists its problems", async ({ fresh: lab, page }) => {
+  await page.addInitScript(() => {
+    const get = () => {
+      throw new DOMException("Denied", "SecurityError");
+    };
+    for (const name of ["localStorage", "sessionStorage", "indexedDB"]) Object.defineProperty(window, name, { get });
+  });
   await lab.visit();
   await expect(lab.alert()).toContainText("not being saved");
   expect((await lab.cloud()).ink).toBeGreaterThan(1000);
+  await lab.type("Noise κ", 2);
+  await lab.preset("Swirl");
+  await lab.openSaved("E1 corridor");
+  await expect(lab.field("Noise κ")).toHaveValue("2");
 });
 
-test("after a reload, neither protocol A nor work that a preset replaced is out of reach", async ({ lab, page }) => {
-  await lab.type("Noise κ", 2);
-  const first = await lab.exportText();
-  await lab.click("Pin as A");
-  await lab.type("Noise κ", 3);
-  const second = await lab.exportText();
-  await lab.preset("Swirl");
-  await lab.tab("Figures");
-  await expect(page.getByText("A and B also differ in their")).toBeVisible();
-  await lab.visit("./?again");
-  await lab.preset("Free bridge");
-  await lab.preset("Your earlier work");
-  await expect.poll(lab.exportText).toBe(second);
-  await lab.click("Unpin A");
-  await lab.click("Pin it again");
-  for (const name of ["Swap A and B", "Undo", "Redo", "Undo"]) await lab.click(name);
-  await lab.preset("On a line");
+test("a problem of 64 dimensions and over 5 MB is stored, with an edit made just before a reload", async ({
+  lab,
+  page,
+}) => {
+  const problem = largeProblem(64);
+  expect(JSON.stringify(problem).length).toBeGreaterThan(5e6);
+  await lab.open(problem);
+  await expect(lab.field("Problem name")).toHaveValue("Large", { timeout: 60_000 });
+  await lab.field("Problem name").fill("Large, renamed");
+  await page.reload();
+  await expect(lab.field("Problem name")).toHaveValue("Large, renamed");
+  expect((await lab.problem()).target).toEqual(problem.target);
+  await expect(lab.alert()).toHaveCount(0);
+});
+
+test("two tabs that rename one problem end with both, and each reloads into its own", async ({ lab, context }) => {
+  await lab.type("Problem name", "One");
+  const other = new Lab(await context.newPage());
+  await other.visit();
+  await expect(other.field("Problem name")).toHaveValue("One");
+  await other.field("Problem name").fill("Two");
+  await Promise.all([other.reload(), lab.reload()]);
+  await expect(lab.field("Problem name")).toHaveValue("One");
+  await expect(other.field("Problem name")).toHaveValue("Two");
+  await expect.poll(async () => (await other.savedNames()).toSorted()).toEqual(["One", "Two"]);
   await lab.click("Undo");
-  expect(await lab.exportText()).toBe(second);
-  await lab.click("Swap A and B");
-  expect(await lab.exportText()).toBe(first);
+  await expect(lab.field("Problem name")).toHaveValue("E1 corridor");
 });

@@ -92,6 +92,7 @@ test("a link holds the whole state, never replaces saved work, and says when it 
   await expect(page.getByRole("img", { name: "The link as a QR code" })).toBeVisible();
   await lab.click("Close");
   await lab.preset("Swirl");
+  await lab.type("Noise κ", 3);
   const own = await lab.exportText();
 
   await page.goto("about:blank");
@@ -103,9 +104,12 @@ test("a link holds the whole state, never replaces saved work, and says when it 
     await lab.stage.locator(".trail").count(),
   ]).toEqual([shared, scales, "0.3", 16]);
   await lab.type("Noise κ", 2);
+  const edited = await lab.exportText();
   await page.goto("about:blank");
   await lab.visit(link.slice(0, -40));
   await expect(lab.alert()).toContainText("The link is cut off");
+  expect(await lab.exportText()).toBe(edited);
+  await lab.openSaved("Swirl");
   expect(await lab.exportText()).toBe(own);
 
   await lab.openProblem(await vector("e2-baseline"));

@@ -6,19 +6,24 @@ function setupIn(page) {
   return packed && JSON.parse(inflateSync(Buffer.from(packed, "base64url"))).setup;
 }
 
-test("a visit's address and saved state keep A and the time, and Back ends the visit", async ({ lab, page }) => {
+test("a link's address and saved state keep A and the time, and Back and Forward move between documents", async ({
+  lab,
+  page,
+}) => {
   await lab.click("Share");
   const link = await lab.field("Link").inputValue();
   await lab.click("Close");
+  await lab.type("Problem name", "Mine");
   await page.evaluate((address) => (location.href = address), link);
-  await expect(lab.button("Keep it as mine")).toBeVisible();
+  await expect(lab.field("Problem name")).toHaveValue("E1 corridor");
   await lab.click("Pin as A");
   await lab.type("Time t", 0.3);
   await expect.poll(() => setupIn(page)?.time).toBe(0.3);
 
   await page.goBack();
-  await expect(lab.button("Keep it as mine")).toHaveCount(0);
+  await expect(lab.field("Problem name")).toHaveValue("Mine");
   await page.goForward();
+  await expect(lab.button("Unpin A")).toBeVisible();
   await page.reload();
   await expect(lab.field("Time t")).toHaveValue("0.3");
   await expect(lab.button("Unpin A")).toBeVisible();
@@ -26,13 +31,30 @@ test("a visit's address and saved state keep A and the time, and Back ends the v
   await lab.click("Share");
   const { name, bytes } = await lab.downloadBy(() => lab.button("Save as a file").click());
   await lab.click("Close");
-  await lab.click("Back to my work");
+  await lab.openSaved("Mine");
   await expect(lab.button("Unpin A")).toHaveCount(0);
   await lab.open(bytes, name);
   await expect(lab.button("Unpin A")).toBeVisible();
+  expect((await lab.savedNames()).toSorted()).toEqual(["E1 corridor", "Mine"]);
 });
 
-test("what another tab saves during a lesson is kept, and offered afterwards", async ({ lab, page, context }) => {
+test("a task's link brings back the attempt, in another tab too", async ({ lab, context }) => {
+  await lab.click("Share");
+  await lab.click("Set a task");
+  await lab.type("Prompt", "Stay inside");
+  await lab.click("Make the link");
+  const link = await lab.field("Link").inputValue();
+  const student = new Lab(await context.newPage());
+  await student.visit(link);
+  await student.dragBy(student.handle("Guide point 3"), 10, -40);
+  const attempt = await student.exportText();
+  await student.page.close();
+  await lab.page.goto(link);
+  await expect(lab.page.getByText("Your attempt is as you left it.")).toBeVisible();
+  expect(await lab.exportText()).toBe(attempt);
+});
+
+test("what another tab saves during a lesson is kept, with both tabs' progress", async ({ lab, page, context }) => {
   await lab.click("Lessons");
   await page.getByRole("button", { name: /Brownian/ }).click();
   const other = new Lab(await context.newPage());
@@ -45,8 +67,8 @@ test("what another tab saves during a lesson is kept, and offered afterwards", a
     2,
   );
   await lab.click("Leave the lesson");
-  await lab.click("Take over the other tab's work");
-  await expect.poll(async () => (await lab.problem()).protocol.intervals[4].kappa).toBe(2);
+  await lab.openSaved("E1 corridor");
+  expect((await lab.problem()).protocol.intervals[4].kappa).toBe(2);
 });
 
 test("the description can be rewritten, and a dialog neither undoes it nor forgets a task's prompt", async ({
