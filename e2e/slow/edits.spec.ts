@@ -178,7 +178,7 @@ test("each gesture is one step of undo and redo", async ({ lab, page }) => {
       for (let repeat = 0; repeat < 4; repeat++) await page.keyboard.down("ArrowUp");
       await page.keyboard.up("ArrowUp");
     },
-    () => lab.click("Split"),
+    () => lab.click("Split 8"),
   ];
   for (const gesture of gestures) {
     await gesture();

@@ -8,6 +8,7 @@ import { useSize } from "../controls/use-size.ts";
 import { download, fileName } from "../files/download.ts";
 import { standaloneSvg } from "../files/standalone-svg.ts";
 import { followTime, pause, seek } from "../state/clock.ts";
+import { currentProblem } from "../state/document.ts";
 import { fieldText } from "../text/format.ts";
 import type { Series } from "./series.ts";
 import { SeriesMarks, valueScale, type Scale } from "./SeriesMarks.tsx";
@@ -74,7 +75,13 @@ export function Chart({
           className="quiet"
           aria-label={`Save ${title} as CSV`}
           disabled={stale}
-          onClick={() => download(fileName(".csv", title), seriesCsv(series, xName, errorName), "text/csv")}
+          onClick={() =>
+            download(
+              fileName(".csv", `${currentProblem().name ?? ""} ${title}`),
+              seriesCsv(series, xName, errorName),
+              "text/csv",
+            )
+          }
         >
           CSV
         </Button>

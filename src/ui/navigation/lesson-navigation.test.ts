@@ -83,13 +83,16 @@ test("a task's link, or its file, brings back the attempt with its history, and 
   expect([noiseOf(tab.currentProblem()), tab.listedIn().map(({ lesson }) => lesson)]).toEqual([3, ["Task: Task"]]);
 });
 
-test("a link to someone's progress in a step shows that, and not one's own attempt", async () => {
+test("a link to someone's progress in a step shows that, and offers one's own attempt", async () => {
   const tab = await openTab();
   await tab.openStep(GUIDES, 2);
   tab.edit(setNoise(3));
   const problem = setNoise(5)(COURSE.guides.steps[2].setup.problem);
   await tab.openShared({ version: 1, setup: { problem }, lesson: "guides", step: 2 });
   expect(noiseOf(tab.currentProblem())).toBe(5);
+  tab.notices()[0].action.run();
+  await tab.settle();
+  expect(noiseOf(tab.currentProblem())).toBe(3);
 });
 
 test("a reload stays in the lesson, and a new tab opens one's own work instead", async () => {
@@ -97,10 +100,12 @@ test("a reload stays in the lesson, and a new tab opens one's own work instead",
   first.edit(setNoise(2));
   await first.openStep(GUIDES, 2);
   first.edit(setNoise(3));
+  await first.settle();
   const tab = await first.reload();
   expect([openIn(tab).step, noiseOf(tab.currentProblem())]).toEqual([2, 3]);
   const other = await openTab({ browser: tab.browser });
   expect([openIn(other), noiseOf(other.currentProblem())]).toEqual([null, 2]);
+  expect(other.notices()).toMatchObject([{ title: "What you worked on last is saved." }]);
 });
 
 test("a revealed answer never comes back as the attempt, even if it was edited", async () => {

@@ -13,7 +13,7 @@ import { saveNow } from "../storage/autosave.ts";
 import { listedIn } from "../storage/library.ts";
 import { useTheme } from "../theme/theme.ts";
 import { recordProgress } from "./lesson-progress.ts";
-import { navigateTo, openEntry, openLatest, returnTo } from "./open.ts";
+import { navigateTo, offerAttempt, openEntry, openLatest, returnTo } from "./open.ts";
 import { applyView, captureView } from "./setup.ts";
 
 type Place = Pick<OpenLesson, "lesson" | "name" | "step">;
@@ -32,12 +32,12 @@ export async function openAttempt(place: Place, setup: Step["setup"]): Promise<b
   // On a projector, the teacher's rehearsals from before this page was loaded do not count.
   const since = useTheme.getState().projector ? performance.timeOrigin : 0;
   void saveNow();
-  const entry = listedIn().find(
-    ({ attempt: other, modified }) =>
-      other?.step === attempt.step && (isOwnSetup || other.start === attempt.start) && modified >= since,
-  );
+  const attempts = listedIn().filter((entry) => entry.attempt?.step === attempt.step && entry.modified >= since);
+  const entry = attempts.find((other) => isOwnSetup || other.attempt?.start === attempt.start);
   if (entry && (await openEntry(entry, { view: setup, lesson: { ...place, attempt: entry.attempt } }))) return true;
   navigateTo(newDocument(setup, { ...place, attempt }), { view: setup });
+  if (!entry && attempts.length > 0)
+    offerAttempt("This link shows another state than your saved attempt.", attempts[0]);
   return false;
 }
 

@@ -7,9 +7,9 @@ import { quoted } from "../../problem/input-error.ts";
 import type { Problem } from "../../problem/problem.ts";
 import { CONTROLS, type Control, type Step } from "../../teaching/lesson.ts";
 import { play, prefersReducedMotion, seek } from "../state/clock.ts";
-import { commit, currentDocument, currentProblem, firstDocument } from "../state/document.ts";
-import { reportingFailure } from "../state/notices.ts";
-import { selectPart, setLayers, type Part } from "../state/view.ts";
+import { commit, currentDocument, currentProblem, editBoth, firstDocument, useDocument } from "../state/document.ts";
+import { notify, reportingFailure } from "../state/notices.ts";
+import { forgetAngles, selectPart, setLayers, type Part } from "../state/view.ts";
 import {
   hasUnsavedChange,
   isEditedInThisTab,
@@ -100,6 +100,12 @@ export async function openEntry(
   });
 }
 
+/** Points the user to an attempt that is not the one on the screen. */
+export function offerAttempt(title: string, entry: Entry): void {
+  const action = { label: "Open it", run: () => void openEntry(entry) };
+  notify({ topic: "document", kind: "info", title, lines: [entry.lesson ?? ""], action });
+}
+
 /** The problem that was edited last, lessons aside, or else the lab's first. */
 export async function openLatest(): Promise<void> {
   const entry = listedIn().find(({ thumbnail, lesson }) => thumbnail && !lesson);
@@ -115,4 +121,15 @@ export async function returnTo(id = useNavigation.getState().left?.document.id):
   if (!known || known.listed) return false;
   navigateTo(known.document, { view: known.view });
   return true;
+}
+
+/** Makes A the problem that is edited and exported, and pins the other. */
+export function swapWithPinned(): void {
+  const { problem, pinned } = useDocument.getState();
+  if (!pinned) return;
+  const swapped = { problem: pinned, pinned: problem };
+  // An A of another name is another problem. It opens as a document of its own, or it would replace this one.
+  if (pinned.name !== problem.name) return navigateTo(newDocument(swapped), { view: captureView() });
+  editBoth(() => swapped);
+  forgetAngles();
 }

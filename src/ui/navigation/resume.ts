@@ -7,7 +7,7 @@ import { reportingFailure } from "../state/notices.ts";
 import { isEmbedded } from "../state/shell.ts";
 import { showHint } from "../state/view.ts";
 import { isEditedInThisTab, keepOpenDocument, useAutosave } from "../storage/autosave.ts";
-import { entriesIn, pendingSave, useLibrary } from "../storage/library.ts";
+import { entriesIn, listedIn, pendingSave, useLibrary } from "../storage/library.ts";
 import {
   addressHasState,
   addressIsLink,
@@ -17,7 +17,7 @@ import {
   servedFile,
   type AddressState,
 } from "./address.ts";
-import { navigateTo, openEntry, openLatest } from "./open.ts";
+import { navigateTo, offerAttempt, openEntry, openLatest } from "./open.ts";
 import { captureView, type ViewSetup } from "./setup.ts";
 
 interface TabState {
@@ -101,6 +101,8 @@ async function openOwnWork(tab: TabState | null): Promise<void> {
   if (tab && (id ?? tab.id) === tab.id && (await resumeTab(tab))) return;
   if (id !== undefined && (await returnToAddress())) return;
   await openLatest();
+  const [newest] = listedIn();
+  if (newest?.attempt) offerAttempt("What you worked on last is saved.", newest);
   if (!useAutosave.getState().kept) showHint();
 }
 

@@ -19,6 +19,8 @@ interface ProblemRowProps {
   readonly isOpen: boolean;
   /** Whether the browser has refused to store it. */
   readonly unsaved: boolean;
+  /** Tells it from others of the same name, if there are any. */
+  readonly age?: string;
   /** Whether it can stand beside the open problem, as protocol A. */
   readonly comparable: boolean;
 }
@@ -30,6 +32,7 @@ export const ProblemRow = memo(function ProblemRow({
   colours,
   isOpen,
   unsaved,
+  age,
   comparable,
 }: ProblemRowProps): ReactNode {
   const [renaming, setRenaming] = useState(false);
@@ -67,6 +70,7 @@ export const ProblemRow = memo(function ProblemRow({
             <small>
               {isOpen && <b>Showing · </b>}
               {unsaved && <b className="unsaved">Not saved · </b>}
+              {age && <b>{age} · </b>}
               {readable ? `${entry.dimension}-D` : "Click to download it"} ·{" "}
               <time dateTime={new Date(entry.modified).toISOString()}>{DATE.format(entry.modified)}</time>
             </small>

@@ -1,3 +1,4 @@
+import { group } from "d3";
 import { Download, Upload } from "lucide-react";
 import { useEffect, useMemo, useRef, useState, type ReactNode } from "react";
 import { dimensionOf } from "../../math/model.ts";
@@ -94,6 +95,11 @@ function ProblemList({ entries, search }: { readonly entries: readonly Entry[]; 
         {entries.length === 0 ? "Problems that you edit are kept here." : "No problem has that name."}
       </p>
     );
+  const namesakes = group(entries, nameOf, ({ lesson }) => lesson);
+  const ageOf = (entry: Entry): string | undefined => {
+    const alike = namesakes.get(nameOf(entry))?.get(entry.lesson) ?? [];
+    return alike.length < 2 ? undefined : `Version ${alike.length - alike.indexOf(entry)} of ${alike.length}`;
+  };
   // Two tabs may give two versions one identity for a moment.
   const rowKey = (entry: Entry): string => (entries.find(({ id }) => id === entry.id) === entry ? entry.id : entry.key);
   return (
@@ -103,6 +109,7 @@ function ProblemList({ entries, search }: { readonly entries: readonly Entry[]; 
           key={rowKey(entry)}
           entry={entry}
           colours={colours}
+          age={ageOf(entry)}
           isOpen={entry.key === openKey}
           unsaved={failed && pendingSave(entry.key) !== undefined}
           comparable={entry.dimension === dimension && entry.key !== openKey && !inLesson}

@@ -12,6 +12,7 @@ import { NumberField } from "../controls/NumberField.tsx";
 import { download, fileName } from "../files/download.ts";
 import { CONTROL_LABELS, figureText } from "../lessons/names.ts";
 import { useGoalValues } from "../lessons/use-goal-values.ts";
+import { keepOpenDocument } from "../storage/autosave.ts";
 import { LinkBox } from "./LinkBox.tsx";
 
 const FIGURES = Object.fromEntries(METRICS.map(({ name, label }) => [name, label]));
@@ -70,6 +71,12 @@ export function TaskForm({ setup }: { readonly setup: Step["setup"] }): ReactNod
     };
     return { version: 1, setup, lesson } as const;
   }, [problem, setup, text, hint, controls, measured, side, bound]);
+
+  const makeLink = (): void => {
+    // The teacher will want the task's problem again, even if it is an unedited preset.
+    keepOpenDocument();
+    setReady(true);
+  };
 
   if (ready) {
     return (
@@ -154,7 +161,7 @@ export function TaskForm({ setup }: { readonly setup: Step["setup"] }): ReactNod
               ? "This problem has no such figure."
               : error}
       </p>
-      <ConfirmButton disabled={stale || typeof now !== "number" || text.trim() === ""} onClick={() => setReady(true)}>
+      <ConfirmButton disabled={stale || typeof now !== "number" || text.trim() === ""} onClick={makeLink}>
         Make the link
       </ConfirmButton>
     </>

@@ -1,4 +1,4 @@
-import { lazy, Suspense, useDeferredValue, type ComponentType, type ReactNode } from "react";
+import { createElement, lazy, Suspense, useDeferredValue, type ComponentType, type ReactNode } from "react";
 import { ErrorBoundary } from "../controls/ErrorBoundary.tsx";
 import { useShell, type DialogName } from "../state/shell.ts";
 
@@ -18,13 +18,12 @@ export function Dialogs(): ReactNode {
   const name = useShell((shell) => shell.dialog);
   // Deferred, a dialog opens as soon as its code has loaded. After a fallback, React would wait 300 ms.
   const loaded = useDeferredValue(name);
-  const Open = loaded && DIALOGS[loaded];
   return (
     <>
       <div aria-busy={name !== loaded} hidden />
       <Suspense>
         <ErrorBoundary key={loaded} name="The dialog">
-          {Open && name !== null && <Open />}
+          {name && loaded && createElement(DIALOGS[loaded])}
         </ErrorBoundary>
       </Suspense>
     </>

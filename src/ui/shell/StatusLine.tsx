@@ -10,7 +10,7 @@ import { useSimulation } from "../state/run.ts";
 import { isEmbedded, openDialog } from "../state/shell.ts";
 import { useStageStatus } from "../state/stage-status.ts";
 import { useAutosave } from "../storage/autosave.ts";
-import { useLibrary } from "../storage/library.ts";
+import { listedIn, useLibrary } from "../storage/library.ts";
 import { count } from "../text/format.ts";
 import "./status-line.css";
 
@@ -56,13 +56,15 @@ export function StatusLine(): ReactNode {
 }
 
 function SaveStatus(): ReactNode {
-  const listed = useAutosave(({ entry }) => entry?.listed ?? false);
+  const { key, listed } = useAutosave(({ entry }) => entry) ?? {};
   const failed = useLibrary(({ failure }) => failure !== null);
+  const superseded = useLibrary((library) => !listedIn(library).some((entry) => entry.key === key)) && listed;
   if (isEmbedded)
     return (
       <a href={location.pathname + location.hash} target="_blank" rel="noreferrer">
         Open in Bridge Lab
       </a>
     );
+  if (superseded) return <strong className="not-saved">Another tab has a newer version</strong>;
   return failed ? <strong className="not-saved">Not being saved</strong> : listed && <span>Saved under Problems</span>;
 }

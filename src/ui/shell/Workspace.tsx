@@ -4,11 +4,11 @@ import { dimensionOf } from "../../math/model.ts";
 import { Button, IconButton } from "../controls/Button.tsx";
 import { Segmented } from "../controls/Choices.tsx";
 import { LazyRegion } from "../controls/ErrorBoundary.tsx";
+import { swapWithPinned } from "../navigation/open.ts";
 import { ProjectionChoice } from "../stage/ProjectionChoice.tsx";
 import { Stage } from "../stage/Stage.tsx";
 import { pinCurrent, unpin, useComparing, useOpening, useProblem } from "../state/document.ts";
 import { useLesson } from "../state/lesson.ts";
-import { swapWithPinned } from "../state/open-document.ts";
 import { showMode, useView, type ViewMode } from "../state/view.ts";
 import { Description } from "./Description.tsx";
 

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { noiseOf, setNoise } from "../../../test/support/edits.ts";
+import { setNoise } from "../../../test/support/edits.ts";
 import { openTab } from "../../../test/support/tab.ts";
 import { removeComponent } from "../../problem/edits/components.ts";
 import { setHorizon, setIntervalCount } from "../../problem/edits/intervals.ts";

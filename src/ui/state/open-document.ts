@@ -3,10 +3,10 @@
 import type { LabDocument } from "../../formats/document.ts";
 import { dimensionOf, horizonOf } from "../../math/model.ts";
 import { seek, useClock } from "./clock.ts";
-import { currentProblem, editBoth, replaceDocument, useDocument } from "./document.ts";
+import { currentProblem, replaceDocument, useDocument } from "./document.ts";
 import { dismiss } from "./notices.ts";
 import { closeDialog, useShell } from "./shell.ts";
-import { adaptToDocument, adaptToEdit, fitStage, forgetAngles, setLayers } from "./view.ts";
+import { adaptToDocument, adaptToEdit, fitStage, setLayers } from "./view.ts";
 
 /** Puts a document on the screen. To open one, call `openDocument`, which first saves the one that is left. */
 export function showDocument(document: LabDocument): void {
@@ -32,10 +32,4 @@ export function syncViewWithDocument(): void {
     seek((useClock.getState().time / oldHorizon) * horizon);
     if ([problem, previous].every((each) => dimensionOf(each) === 1)) fitStage();
   });
-}
-
-/** Makes A the problem that is edited and exported, and pins the other. */
-export function swapWithPinned(): void {
-  editBoth(({ problem, pinned }) => (pinned ? { problem: pinned, pinned: problem } : { problem, pinned }));
-  forgetAngles();
 }

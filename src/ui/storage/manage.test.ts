@@ -115,3 +115,14 @@ test("a collection too large to open is written in parts that are not", async ()
   expect(parts.map((text) => JSON.parse(text).problems.length)).toEqual([3, 3, 1]);
   expect(Math.max(...parts.map(({ length }) => length))).toBeLessThanOrEqual(limit);
 });
+
+test("swapping with another problem that stands as A replaces neither", async () => {
+  const tab = await withTwo();
+  const [open, kept] = [tab.currentProblem(), PRESETS.bottleneck()];
+  tab.pin(kept);
+  tab.swapWithPinned();
+  expect([tab.currentProblem(), tab.pinned()]).toEqual([kept, open]);
+  tab.unpin();
+  await tab.settle();
+  expect(tab.names().toSorted()).toEqual(["Bottleneck", "Kept", "Open"]);
+});
