@@ -154,7 +154,7 @@ test.each([
   ["lacks its problem", { ...CONTENTS, history: { ...CONTENTS.history, present: {} } }, /damaged/],
   ["is of a later version", { ...CONTENTS, version: 2 }, /newer Bridge Lab/],
 ])("a stored document that %s is reported and kept, and the lab starts", async (_, contents, cause) => {
-  const tab = await openTab({ browser: await browserHolding({ ...ENTRY, lesson: undefined }, contents) });
+  const tab = await openTab({ browser: await browserHolding({ ...ENTRY, lesson: undefined, attempt: undefined }, contents) });
   await tab.settle();
   expect(tab.notices()).toMatchObject([{ kind: "error", lines: [expect.stringMatching(cause)] }]);
   expect([tab.currentProblem().name, tab.names()]).toEqual(["E1 corridor", [ENTRY.name]]);
