@@ -86,3 +86,13 @@ export function lastAtOrBelow(rising: ArrayLike<number>, value: number): number 
   }
   return low;
 }
+
+/** The indices at `count` evenly spaced quantiles of the weights. A heavy one comes more than once. */
+export function atQuantiles(weights: Vector, count: number): number[] {
+  const total = sum(weights);
+  let [index, cumulative] = [0, weights[0]];
+  return range(count).map((i) => {
+    while (cumulative < (total * (i + 0.5)) / count) cumulative += weights[++index];
+    return index;
+  });
+}

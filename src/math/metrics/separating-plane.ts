@@ -1,0 +1,57 @@
+/**
+ * The plane in which a target's components lie furthest apart, for their size: Fisher's discriminant. With B the
+ * covariance of their means and W their average covariance, it is spanned by the two leading eigenvectors of
+ *
+ *     (W + (tr W / d) I)⁻¹ B
+ *
+ * The added term keeps it from choosing a direction only because the components are very thin there. It costs
+ * O(M d² + d³), by power iteration, which spares the page a library for eigenvalues.
+ */
+
+import { mixtureOf, momentsOf } from "../bridge/mixture.ts";
+import { Matrix } from "../linalg/matrix.ts";
+import { dot, largest, norm, plus, scaledIdentityRows, type Rows, type Vector } from "../linalg/vector.ts";
+import type { Component } from "../model.ts";
+
+const SQUARINGS = 12;
+
+/** Orthonormal rows: two, or as few as the means span. */
+export function separatingDirections(components: readonly Component[]): Rows {
+  const dimension = components[0].mean.length;
+  const none = scaledIdentityRows(dimension, 0);
+  const between = momentsOf(mixtureOf(components.map((component) => ({ ...component, covariance: none })))).covariance;
+  const within = components.reduce(
+    (total, { weight, covariance }) => total.plus(Matrix.fromRows(covariance), weight),
+    Matrix.zeros(dimension),
+  );
+  const whiten = within
+    .plusIdentity(within.trace() / dimension)
+    .cholesky()
+    .inverse();
+  let scatter = whiten.sandwich(between);
+  const negligible = 1e-9 * Math.max(scatter.trace(), 1);
+
+  const directions: Vector[] = [];
+  while (directions.length < 2 && scatter.trace() > negligible) {
+    const leading = Matrix.column(leadingDirection(scatter));
+    scatter = leading.times(leading.T).scale(-1).plusIdentity().sandwich(scatter);
+    directions.push(unitApartFrom(whiten.T.times(leading).toList(), directions));
+  }
+  return directions;
+}
+
+/** Among equal eigenvalues, it takes the direction nearest to the earliest coordinate. */
+function leadingDirection(scatter: Matrix): Vector {
+  let power = scatter;
+  for (let n = 0; n < SQUARINGS; n++) power = power.times(power.scale(power.trace() ** -2));
+  const diagonal = power.diagonal();
+  return unitApartFrom(power.columnAt(diagonal.findIndex((entry) => entry > 0.999 * largest(diagonal))), []);
+}
+
+/** The unit vector along what is left of `vector`, once its parts along the orthonormal `others` are taken off. */
+export function unitApartFrom(vector: Vector, others: Rows): number[] {
+  const rest = others.reduce((left, other) => plus(left, other, -dot(left, other)), vector);
+  // Rounding must not turn a coordinate axis into a blend.
+  const tidy = rest.map((entry) => (Math.abs(entry) < 1e-9 * norm(rest) ? 0 : entry));
+  return tidy.map((entry) => entry / norm(tidy));
+}
