@@ -8,7 +8,7 @@
 import { rowsOf } from "../linalg/vector.ts";
 import { BATCH, type ParticleBatch } from "./batch.ts";
 import { DriftKernel } from "./drift-kernel.ts";
-import type { NoiseCache } from "./noise-cache.ts";
+import { MergedNoise } from "./merged-noise.ts";
 import type { StepTable } from "./step-table.ts";
 import { Stepper } from "./stepper.ts";
 
@@ -26,17 +26,19 @@ export class Cloud {
   readonly count: number;
   /** How many whole steps the particles have taken. */
   step = 0;
+  private readonly seed: number;
   private readonly first: number;
   private readonly stepper: Stepper;
   /** Per batch, its positions after `step` steps. */
   private readonly batches: Float64Array[] = [];
   private readerKernel?: DriftKernel;
 
-  constructor(table: StepTable, { seed, count, first = 0 }: Particles, cache?: NoiseCache) {
+  constructor(table: StepTable, { seed, count, first = 0 }: Particles) {
     this.table = table;
     this.count = count;
+    this.seed = seed;
     this.first = first;
-    this.stepper = new Stepper(table, seed, cache);
+    this.stepper = new Stepper(table, seed);
   }
 
   moveTo(goal: number): void {
@@ -44,12 +46,16 @@ export class Cloud {
     while (this.step < goal) {
       const chunk = this.table.chunkWith(this.step);
       const to = Math.min(goal, chunk.first + chunk.count);
-      this.forEachBatch(({ x }, offset) => {
-        this.stepper.advance(chunk, this.step, to);
-        (this.batches[offset / BATCH] ??= new Float64Array(x.length)).set(x);
-      });
-      this.step = to;
+      this.moveBatches(to, () => this.stepper.advance(chunk, this.step, to));
     }
+  }
+
+  /** From the start to about where `moveTo` would lead, `stride` steps at a time. It is for pictures during a drag. */
+  leapTo(goal: number, stride: number, noise: MergedNoise): void {
+    const steps = this.table.longSteps(goal, stride);
+    noise.prepare(this.seed, this.table.shape.sizes.dimension, stride);
+    this.step = 0;
+    this.moveBatches(goal, () => this.stepper.leap(steps, noise));
   }
 
   /**
@@ -84,6 +90,14 @@ export class Cloud {
 
   pointsAt(time: number): number[][] {
     return rowsOf(this.positionsAt(time), this.table.shape.sizes.dimension);
+  }
+
+  private moveBatches(to: number, move: () => void): void {
+    this.forEachBatch(({ x }, offset) => {
+      move();
+      (this.batches[offset / BATCH] ??= new Float64Array(x.length)).set(x);
+    });
+    this.step = to;
   }
 
   private forEachBatch(work: BatchCallback): void {

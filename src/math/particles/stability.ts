@@ -17,9 +17,9 @@ import type { StabilityWarning } from "./integrator.ts";
 import { timeGridOf } from "./time-grid.ts";
 
 /** Euler's step multiplies an offset by 1 − rate, so it overshoots above 1 and blows up at 2. */
-const RATE = { unstable: 1.9, stiff: 1, comfortable: 0.4 };
+const RATE = { unstable: 1.9, stiff: 1, comfortable: 0.4, mergeable: 0.2 };
 /** The last step makes the target's smallest variance too large by a share of about half the blur. */
-const BLUR = { sharp: 0.5, comfortable: 0.1 };
+const BLUR = { sharp: 0.5, comfortable: 0.1, mergeable: 0.3 };
 
 /** A group whose weights are all zero steers no particle. */
 const possibleGroups = ({ target }: Bridge): Bridge["target"] =>
@@ -45,28 +45,40 @@ interface ExplicitMethod {
   readonly evaluatesAtEnd: boolean;
 }
 
-export function checkExplicitSteps(
-  bridge: Bridge,
-  steps: number,
-  { label, evaluatesAtEnd }: ExplicitMethod,
-): StabilityWarning | null {
+/** Per interval, the greatest rate of its steps. */
+function ratesOf(bridge: Bridge, steps: number, evaluatesAtEnd: boolean): number[] {
   const { cascade } = bridge;
   const { times, firstSteps } = timeGridOf(cascade.breaks, steps);
   const groups = possibleGroups(bridge);
   const stepOf = (k: number): number => times[firstSteps[k] + 1] - times[firstSteps[k]];
 
   // Within an interval Λ moves from its value at the end toward a steady one, so its first and last steps bound it.
-  const rates = cascade.intervals.map(({ kappa, sigma }, k) => {
+  return cascade.intervals.map(({ kappa, sigma }, k) => {
     const lastEvaluated = times[firstSteps[k + 1] - (evaluatesAtEnd ? 0 : 1)];
     const afters = [cascade.suffixes[k], segmentAfter(cascade, lastEvaluated)];
     const gains = afters.flatMap((after) => groups.map((group) => feedbackOf(group, after).Lambda));
     return largest(gains.map((Lambda) => rateOf(Lambda.scale(kappa.value).minus(sigma).scale(stepOf(k)))));
   });
+}
+
+/** How many steps may be taken as one, while the path stays within a tenth or so of the cloud's width of where it was. */
+export function mergeableSteps(bridge: Bridge, steps: number): number {
+  return Math.min(RATE.mergeable / largest(ratesOf(bridge, steps, false)), BLUR.mergeable / stepBlurOf(bridge, steps));
+}
+
+export function checkExplicitSteps(
+  bridge: Bridge,
+  steps: number,
+  { label, evaluatesAtEnd }: ExplicitMethod,
+): StabilityWarning | null {
+  const rates = ratesOf(bridge, steps, evaluatesAtEnd);
   const rate = largest(rates);
-  const last = cascade.intervals.length - 1;
+  const last = rates.length - 1;
   const blur = stepBlurOf(bridge, steps);
 
-  const stepsNeeded = Math.ceil((times.length - 1) * Math.max(rate / RATE.comfortable, blur / BLUR.comfortable));
+  const stepsNeeded = Math.ceil(
+    Math.max(steps, rates.length) * Math.max(rate / RATE.comfortable, blur / BLUR.comfortable),
+  );
   const warning = { integrator: label, interval: rates.indexOf(rate), stepsNeeded };
   if (rate > RATE.unstable) return { ...warning, kind: "unstable" };
   if (blur > BLUR.sharp) return { ...warning, kind: "sharp", interval: last };

@@ -6,7 +6,7 @@
  */
 
 import type { Bridge } from "../bridge/bridge.ts";
-import { clamp, lastAtOrBelow } from "../linalg/vector.ts";
+import { clamp, lastAtOrBelow, range } from "../linalg/vector.ts";
 import { endpointsOf, originOf } from "./endpoints.ts";
 import type { Integrator, TableShape } from "./integrator.ts";
 import { sizesFor, TableWriter } from "./table-layout.ts";
@@ -16,6 +16,13 @@ import { timeGridOf, type TimeGrid } from "./time-grid.ts";
 export interface Chunk {
   readonly first: number;
   readonly count: number;
+  readonly data: Float64Array<ArrayBuffer>;
+}
+
+/** Rows that each stand for several steps. */
+export interface LongSteps {
+  /** Row n leads from step `ends[n]` to step `ends[n + 1]`. */
+  readonly ends: readonly number[];
   readonly data: Float64Array<ArrayBuffer>;
 }
 
@@ -77,6 +84,27 @@ export class StepTable {
     const table = new TableWriter(this.shape.sizes, count * this.shape.rowLength);
     if (count > 0) this.integrator.writeRows(table, this.bridge, [start, time]);
     return { first, count, data: table.finish() };
+  }
+
+  /** From the start to step `goal`, `stride` steps at a time. The last before a break or the goal may be shorter. */
+  longSteps(goal: number, stride: number): LongSteps {
+    const { times, firstSteps } = this.grid;
+    const evenRuns = firstSteps
+      .filter((first) => first < goal)
+      .flatMap((first, k) => {
+        const end = Math.min(firstSteps[k + 1], goal);
+        const whole = range(Math.floor((end - first) / stride) + 1).map((n) => first + n * stride);
+        return [whole, [whole[whole.length - 1], end]].filter((run) => run[run.length - 1] > run[0]);
+      });
+    const ends = [0, ...evenRuns.flatMap((run) => run.slice(1))];
+    const table = new TableWriter(this.shape.sizes, (ends.length - 1) * this.shape.rowLength);
+    for (const run of evenRuns)
+      this.integrator.writeRows(
+        table,
+        this.bridge,
+        run.map((step) => times[step]),
+      );
+    return { ends, data: table.finish() };
   }
 
   private buildChunk(first: number): Chunk {

@@ -7,8 +7,8 @@ import { fillNormals, type ParticleRange } from "../sampling/noise.ts";
 import { BATCH, ParticleBatch } from "./batch.ts";
 import { drawEndpoints } from "./endpoints.ts";
 import type { StepKernel, TableShape } from "./integrator.ts";
-import type { NoiseCache } from "./noise-cache.ts";
-import type { Chunk, StepTable } from "./step-table.ts";
+import { MergedNoise } from "./merged-noise.ts";
+import type { Chunk, LongSteps, StepTable } from "./step-table.ts";
 
 export class Stepper {
   readonly batch: ParticleBatch;
@@ -17,17 +17,14 @@ export class Stepper {
   private readonly takeStep: StepKernel;
   private readonly particles: ParticleRange;
   private readonly noise: Float64Array;
-  private readonly cache?: NoiseCache;
 
-  constructor({ integrator, shape }: StepTable, seed: number, cache?: NoiseCache) {
+  constructor({ integrator, shape }: StepTable, seed: number) {
     this.batch = new ParticleBatch(shape.sizes);
     this.shape = shape;
     this.needsEnd = integrator.needsEnd;
     this.takeStep = integrator.createKernel(this.batch, shape);
     this.particles = { seed, first: 0, count: 0 };
     this.noise = this.batch.allocate();
-    this.cache = cache;
-    cache?.prepare(seed, shape.sizes.dimension);
   }
 
   /** Takes up `count` particles from number `first` on, at their starts. */
@@ -44,14 +41,17 @@ export class Stepper {
   /** Takes the steps `from` to `to − 1`, which `chunk` must hold. */
   advance(chunk: Chunk, from = chunk.first, to = chunk.first + chunk.count): void {
     for (let step = from; step < to; step++) {
-      const noise = this.cache?.find(this.particles, step) ?? this.drawNoise(step);
-      this.takeStep(chunk.data, (step - chunk.first) * this.shape.rowLength, noise);
+      fillNormals(this.noise, BATCH, this.shape.sizes.dimension, this.particles, step);
+      this.takeStep(chunk.data, (step - chunk.first) * this.shape.rowLength, this.noise);
     }
   }
 
-  private drawNoise(step: number): Float64Array {
-    fillNormals(this.noise, BATCH, this.shape.sizes.dimension, this.particles, step);
-    this.cache?.offer(this.particles, step, this.noise);
-    return this.noise;
+  /** Takes all the long steps, from the start. */
+  leap({ ends, data }: LongSteps, merged: MergedNoise): void {
+    const { rowLength, sizes } = this.shape;
+    for (let n = 1; n < ends.length; n++) {
+      const noise = merged.over(this.particles, sizes.dimension, ends[n - 1], ends[n], this.noise);
+      this.takeStep(data, (n - 1) * rowLength, noise);
+    }
   }
 }
