@@ -24,6 +24,12 @@ export class Storage {
     return true;
   }
 
+  /** Replaces the contents, from the beginning. */
+  write(data: ArrayBuffer | ArrayBufferView<ArrayBuffer>): void {
+    this.reserve(data.byteLength);
+    this.device.queue.writeBuffer(this.current, 0, data);
+  }
+
   async read(bytes: number): Promise<Float32Array<ArrayBuffer>> {
     const staging = this.device.createBuffer({ size: bytes, usage: GPUBufferUsage.MAP_READ | GPUBufferUsage.COPY_DST });
     try {
@@ -69,7 +75,46 @@ export class Uniform {
   }
 }
 
-type Resource = GPUBuffer | GPUTexture | null;
+/** A texture that compute shaders write. It is replaced only when its size changes. */
+export class Grid {
+  private readonly device: GPUDevice;
+  private readonly label: string;
+  private readonly format: GPUTextureFormat;
+  private current: GPUTexture;
+
+  constructor(device: GPUDevice, label: string, format: GPUTextureFormat) {
+    this.device = device;
+    this.label = label;
+    this.format = format;
+    this.current = this.create([1, 1]);
+  }
+
+  get texture(): GPUTexture {
+    return this.current;
+  }
+
+  resize(size: readonly number[]): void {
+    if (this.current.width === size[0] && this.current.height === size[1]) return;
+    this.current.destroy();
+    this.current = this.create(size);
+  }
+
+  destroy(): void {
+    this.current.destroy();
+  }
+
+  private create(size: readonly number[]): GPUTexture {
+    const usage = GPUTextureUsage.STORAGE_BINDING | GPUTextureUsage.TEXTURE_BINDING | GPUTextureUsage.COPY_SRC;
+    return this.device.createTexture({ label: this.label, size: [...size], format: this.format, usage });
+  }
+}
+
+export type Resource = GPUBuffer | GPUTexture | GPUSampler | null;
+
+function bindingOf(resource: NonNullable<Resource>): GPUBindingResource {
+  if ("createView" in resource) return resource.createView();
+  return "mapAsync" in resource ? { buffer: resource } : resource;
+}
 
 /** A bind group that is made again only when its pipeline or a resource has been replaced. */
 export class Bindings {
@@ -85,7 +130,7 @@ export class Bindings {
     const key = [pipeline, ...resources];
     if (!this.made?.key.every((part, i) => part === key[i])) {
       const entries = resources.flatMap((resource, binding) =>
-        resource ? { binding, resource: "createView" in resource ? resource.createView() : { buffer: resource } } : [],
+        resource ? { binding, resource: bindingOf(resource) } : [],
       );
       this.made = { key, group: this.device.createBindGroup({ layout: pipeline.getBindGroupLayout(0), entries }) };
     }

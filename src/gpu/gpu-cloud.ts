@@ -23,6 +23,7 @@ export class GpuCloud {
   private readonly table: Storage;
   private readonly states: Storage;
   private readonly positions: Storage;
+  private readonly tallies: Storage;
   private readonly job: Uniform;
   private readonly bindings: Record<keyof ParticleKernels, Bindings>;
   private current?: { run: RunInfo; count: number; kernels: ParticleKernels };
@@ -30,9 +31,13 @@ export class GpuCloud {
 
   constructor(device: GPUDevice) {
     this.device = device;
-    [this.table, this.states, this.positions, this.sprites] = ["table", "states", "positions", "sprites"].map(
-      (label) => new Storage(device, label),
-    );
+    [this.table, this.states, this.positions, this.sprites, this.tallies] = [
+      "table",
+      "states",
+      "positions",
+      "sprites",
+      "tallies",
+    ].map((label) => new Storage(device, label));
     this.job = new Uniform(device, "Job");
     this.bindings = { advance: new Bindings(device), show: new Bindings(device) };
   }
@@ -63,10 +68,11 @@ export class GpuCloud {
     this.run("advance", from, to, { rowAt, driftRowAt: 0, spriteTableAt: 0 });
   }
 
-  /** Fills the positions and the sprites. */
+  /** Fills the positions, the sprites and the tallies. */
   show({ data, spriteTableAt, partialAt, firstStep, endStep }: FrameRows): void {
     const at = this.chunkAt + (this.chunk?.data.length ?? 0);
     this.upload(at, data);
+    this.tallies.write(new Uint32Array(this.loaded.run.shape.endpoints.targetCount));
     this.run("show", firstStep, endStep, { rowAt: at + partialAt, driftRowAt: at, spriteTableAt: at + spriteTableAt });
   }
 
@@ -81,8 +87,13 @@ export class GpuCloud {
     return positions;
   }
 
+  async readTallies(): Promise<Uint32Array> {
+    return new Uint32Array((await this.tallies.read(4 * this.loaded.run.shape.endpoints.targetCount)).buffer);
+  }
+
   destroy(): void {
-    for (const buffer of [this.table, this.states, this.positions, this.sprites, this.job]) buffer.destroy();
+    for (const buffer of [this.table, this.states, this.positions, this.sprites, this.tallies, this.job])
+      buffer.destroy();
   }
 
   private get loaded(): NonNullable<GpuCloud["current"]> {
@@ -111,7 +122,7 @@ export class GpuCloud {
   ): void {
     const { run, count, kernels } = this.loaded;
     const { sizes, rowLength, endpoints } = run.shape;
-    const outputs = kernel === "show" ? [this.positions, this.sprites] : [];
+    const outputs = kernel === "show" ? [this.positions, this.sprites, this.tallies] : [];
     const buffers = [this.job, this.table, this.states, ...outputs].map(({ buffer }) => buffer);
     const group = this.bindings[kernel].of(kernels[kernel], buffers);
     const job = {

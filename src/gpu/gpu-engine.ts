@@ -43,6 +43,7 @@ export function createGpuEngine(gpu: Gpu, canvas: HTMLCanvasElement): Engine {
 
   return {
     load: (run) => worker.call((remote) => remote.load(run)),
+    shiftGuides: (run) => worker.call((remote) => remote.shiftGuides(run)),
     reset: async (run, count) => cloud.reset(run, count, await checked(gpu.compileParticles(run))),
     async advance(from, to) {
       if (!cloud.holds(from)) cloud.loadChunk(await worker.call((remote) => remote.chunkWith(from)));
@@ -55,8 +56,9 @@ export function createGpuEngine(gpu: Gpu, canvas: HTMLCanvasElement): Engine {
       const frameData = await worker.call((remote) => remote.frameData(frame, gpu.gridBudget));
       await waitForGpu();
       if (frameData.rows) cloud.show(frameData.rows);
-      const grid = fields.fillGrid(gridLattice(frame.viewport, frameData.cell), frameData);
-      surface.render(frame, densityStyleOf(frame, frameData.cell, frameData.mapped), grid, cloud.sprites.buffer);
+      const style = densityStyleOf(frame, frameData);
+      fields.fillGrid(gridLattice(frame.viewport, frameData.cell), frameData, style);
+      surface.render(frame, frameData, fields, cloud.sprites.buffer);
       onDrawn?.();
       // A failed device is reported through `device.lost`.
       inFlight.push(device.queue.onSubmittedWorkDone().catch(() => undefined));
@@ -68,6 +70,7 @@ export function createGpuEngine(gpu: Gpu, canvas: HTMLCanvasElement): Engine {
       return { arrows, annotations: frameData.annotations };
     },
     readPositions: () => checked(cloud.readPositions()),
+    readTallies: () => checked(cloud.readTallies()),
     dispose() {
       disposed = true;
       worker.terminate();

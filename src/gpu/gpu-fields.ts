@@ -1,20 +1,24 @@
 import type { Arrows, Lattice } from "../render/frame.ts";
-import { Bindings, dispatch, Storage, Uniform } from "./buffers.ts";
+import { TILE, type DensityStyle } from "../render/style.ts";
+import { Bindings, dispatch, Grid, Storage, Uniform, type Resource } from "./buffers.ts";
+import { GpuRoute } from "./gpu-route.ts";
 import type { PackedFrameData } from "./pack.ts";
 import type { PicturePipelines } from "./picture-pipelines.ts";
 
-/** The side of a workgroup in `fields.wgsl`. */
-const TILE = 8;
-
 /** Evaluates a frame's terms on lattices. */
 export class GpuFields {
+  /** The responsibilities' colour, and the log-density below its peak. */
+  readonly grid: Grid;
+  /** All that lies under the particles. */
+  readonly tints: Grid;
+  readonly style: Uniform;
+  readonly route: GpuRoute;
   private readonly device: GPUDevice;
   private readonly pipelines: PicturePipelines;
   private readonly terms: Storage;
   private readonly arrows: Storage;
   private readonly lattice: Uniform;
   private readonly bindings: Record<"grid" | "arrows", Bindings>;
-  private grid?: GPUTexture;
 
   constructor(device: GPUDevice, pipelines: PicturePipelines) {
     this.device = device;
@@ -22,19 +26,20 @@ export class GpuFields {
     this.terms = new Storage(device, "terms");
     this.arrows = new Storage(device, "arrows");
     this.lattice = new Uniform(device, "Lattice");
+    this.grid = new Grid(device, "grid", "rgba32float");
+    this.tints = new Grid(device, "tints", "rgba8unorm");
+    this.style = new Uniform(device, "DensityStyle");
+    this.route = new GpuRoute(device, pipelines);
     this.bindings = { grid: new Bindings(device), arrows: new Bindings(device) };
   }
 
-  /** A texture of the responsibilities' colour and the log-density below its peak. */
-  fillGrid(lattice: Lattice, frameData: PackedFrameData): GPUTexture {
-    const [width, height] = lattice.size;
-    if (this.grid?.width !== width || this.grid.height !== height) {
-      this.grid?.destroy();
-      const usage = GPUTextureUsage.STORAGE_BINDING | GPUTextureUsage.TEXTURE_BINDING | GPUTextureUsage.COPY_SRC;
-      this.grid = this.device.createTexture({ label: "grid", size: [width, height], format: "rgba32float", usage });
-    }
-    this.run("grid", lattice, frameData, [this.grid]);
-    return this.grid;
+  fillGrid(lattice: Lattice, frameData: PackedFrameData, style: DensityStyle): void {
+    const { grid, tints, route } = this;
+    if (frameData.newRoute) route.fill(frameData.newRoute);
+    for (const texture of [grid, tints]) texture.resize(lattice.size);
+    this.style.write(style);
+    const backdrop = [this.style.buffer, route.grid.texture, this.pipelines.bilinear];
+    this.run("grid", lattice, frameData, [grid.texture, null, ...backdrop, tints.texture]);
   }
 
   /** A few hundred arrows are read back, so that they can be drawn and exported as lines. */
@@ -46,18 +51,18 @@ export class GpuFields {
   }
 
   destroy(): void {
-    for (const resource of [this.terms, this.arrows, this.lattice, this.grid]) resource?.destroy();
+    for (const resource of [this.terms, this.arrows, this.lattice, this.grid, this.tints, this.style, this.route])
+      resource.destroy();
   }
 
-  private run(
-    kernel: "grid" | "arrows",
-    lattice: Lattice,
-    frameData: PackedFrameData,
-    outputs: (GPUBuffer | GPUTexture | null)[],
-  ): void {
-    this.terms.reserve(frameData.terms.byteLength);
-    this.device.queue.writeBuffer(this.terms.buffer, 0, frameData.terms);
-    this.lattice.write({ ...lattice, ...frameData, mapped: Number(frameData.mapped) });
+  private run(kernel: "grid" | "arrows", lattice: Lattice, frameData: PackedFrameData, outputs: Resource[]): void {
+    this.terms.write(frameData.terms);
+    this.lattice.write({
+      ...lattice,
+      ...frameData,
+      mapped: Number(frameData.mapped),
+      routeStride: frameData.cell / this.route.cell,
+    });
     const pipeline = this.pipelines[kernel];
     const group = this.bindings[kernel].of(pipeline, [this.lattice.buffer, this.terms.buffer, ...outputs]);
     dispatch(this.device, pipeline, group, lattice.size[0] / TILE, lattice.size[1] / TILE);

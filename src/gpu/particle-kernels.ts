@@ -13,6 +13,7 @@ import endpoints from "../wgsl/endpoints.wgsl?raw";
 import noise from "../wgsl/noise.wgsl?raw";
 import particles from "../wgsl/particles.wgsl?raw";
 import planeAlgebra from "../wgsl/plane-algebra.wgsl?raw";
+import ranking from "../wgsl/ranking.wgsl?raw";
 import responsibilities from "../wgsl/responsibilities.wgsl?raw";
 import softmax from "../wgsl/softmax.wgsl?raw";
 import spaceAlgebra from "../wgsl/space-algebra.wgsl?raw";
@@ -79,6 +80,7 @@ async function compile(
     structs,
     noise,
     softmax,
+    ranking,
     sizes.lane === 2 ? planeAlgebra : spaceAlgebra,
     ...records.map((record) => accessorsOf(record, sizes)),
     endpoints,

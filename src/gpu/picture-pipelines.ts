@@ -1,14 +1,21 @@
-import drawDensity from "../wgsl/draw-density.wgsl?raw";
+import cover from "../wgsl/cover.wgsl?raw";
+import drawContours from "../wgsl/draw-contours.wgsl?raw";
 import drawPoints from "../wgsl/draw-points.wgsl?raw";
+import drawTints from "../wgsl/draw-tints.wgsl?raw";
 import fields from "../wgsl/fields.wgsl?raw";
+import ranking from "../wgsl/ranking.wgsl?raw";
+import fillRoute from "../wgsl/route.wgsl?raw";
 import softmax from "../wgsl/softmax.wgsl?raw";
 import structs from "../wgsl/structs.wgsl?raw";
 
 export interface PicturePipelines {
   readonly format: GPUTextureFormat;
+  readonly bilinear: GPUSampler;
   readonly grid: GPUComputePipeline;
   readonly arrows: GPUComputePipeline;
-  readonly density: GPURenderPipeline;
+  readonly route: GPUComputePipeline;
+  readonly tints: GPURenderPipeline;
+  readonly contours: GPURenderPipeline;
   readonly points: GPURenderPipeline;
 }
 
@@ -18,12 +25,12 @@ export async function compilePicturePipelines(device: GPUDevice): Promise<Pictur
   const format = navigator.gpu.getPreferredCanvasFormat();
   const moduleOf = (label: string, ...parts: string[]): GPUShaderModule =>
     device.createShaderModule({ label, code: [structs, ...parts].join("\n") });
-  const fieldModule = moduleOf("fields", softmax, fields);
-  const compute = (entryPoint: string): Promise<GPUComputePipeline> =>
+  const fieldModule = moduleOf("fields", softmax, ranking, fields);
+  const compute = (module: GPUShaderModule, entryPoint: string): Promise<GPUComputePipeline> =>
     device.createComputePipelineAsync({
       label: entryPoint,
       layout: "auto",
-      compute: { module: fieldModule, entryPoint },
+      compute: { module, entryPoint },
     });
   const render = (module: GPUShaderModule, blend?: GPUBlendState): Promise<GPURenderPipeline> =>
     device.createRenderPipelineAsync({
@@ -33,11 +40,14 @@ export async function compilePicturePipelines(device: GPUDevice): Promise<Pictur
       fragment: { module, targets: [{ format, blend }] },
     });
 
-  const [grid, arrows, density, points] = await Promise.all([
-    compute("fill_grid"),
-    compute("fill_arrows"),
-    render(moduleOf("density", drawDensity)),
+  const [grid, arrows, route, tints, points, contours] = await Promise.all([
+    compute(fieldModule, "fill_grid"),
+    compute(fieldModule, "fill_arrows"),
+    compute(moduleOf("route", ranking, fillRoute), "fill_route"),
+    render(moduleOf("tints", cover, drawTints)),
     render(moduleOf("points", drawPoints), { color: OVER, alpha: OVER }),
+    render(moduleOf("contours", cover, drawContours), { color: OVER, alpha: OVER }),
   ]);
-  return { format, grid, arrows, density, points };
+  const bilinear = device.createSampler({ magFilter: "linear", minFilter: "linear" });
+  return { format, bilinear, grid, arrows, route, tints, points, contours };
 }

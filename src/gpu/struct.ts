@@ -5,7 +5,8 @@ export interface StructLayout {
   readonly fields: Readonly<Record<string, { readonly offset: number; readonly unsigned: boolean }>>;
 }
 
-export type StructName = "Job" | "Sprite" | "Term" | "Lattice" | "DensityStyle" | "PointStyle";
+export type StructName =
+  "Job" | "Sprite" | "Term" | "Lattice" | "RouteTerm" | "RouteGrid" | "DensityStyle" | "PointStyle";
 
 /** Far enough below float32's largest number that a product with a coordinate still fits. */
 const LARGEST = 1e30;

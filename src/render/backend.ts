@@ -18,14 +18,23 @@ export interface Backend {
 export interface Engine {
   /** Solves the run's problem in the worker. */
   load(run: Run): Promise<RunInfo>;
+  /** The same for a run that differs from the particles' only in its guide points. They stay, and are drawn shifted. */
+  shiftGuides(run: Run): Promise<void>;
   /** Makes room for `count` particles of a run, all at their starts. */
   reset(run: RunInfo, count: number): Promise<void>;
   /** Queues the steps from `from`, where the particles are, to `to`. They must lie in one chunk of the table. */
   advance(from: number, to: number): Promise<QueuedSteps>;
+  /**
+   * Takes the particles from their starts to about where step `to` leaves them, `stride` steps at a time. A GPU has no
+   * use for it: there the noise costs more than the rest of a step, and must be drawn for each step all the same.
+   */
+  leap?(to: number, stride: number): Promise<void>;
   /** Calls `onDrawn` at the moment when the canvas holds the picture. */
   draw(frame: Frame, onDrawn?: () => void): Promise<Drawn>;
   /** The particles of the last picture, one row of coordinates each. */
   readPositions(): Promise<Float64Array<ArrayBuffer>>;
+  /** Per ending, how many particles of the last picture are bound for it. The next picture need not wait for this. */
+  readTallies(): Promise<Uint32Array>;
   dispose(): void;
 }
 

@@ -1,6 +1,7 @@
 import type { IntegratorName } from "../math/integrators/index.ts";
 import { dot, type Rows, type Vector } from "../math/linalg/vector.ts";
-import type { BridgeProblem } from "../math/model.ts";
+import type { BridgeProblem, Interval } from "../math/model.ts";
+import { isSame } from "../problem/problem.ts";
 
 /** All that decides the particles' paths. A new object means a new step table. */
 export interface Run {
@@ -8,6 +9,16 @@ export interface Run {
   readonly integrator: IntegratorName;
   readonly steps: number;
   readonly seed: number;
+}
+
+/** If so, every path of one is that of the other, moved by the same amount. It relies on edits keeping all else. */
+export function differOnlyInGuides({ problem: a, ...first }: Run, { problem: b, ...second }: Run): boolean {
+  const isAlike = (interval: Interval, k: number): boolean =>
+    (["beta", "sigma", "kappa"] as const).every((key) => interval[key] === b.protocol.intervals[k][key]);
+  const sameEnds = a.source === b.source && a.target === b.target;
+  return (
+    isSame(first, second) && sameEnds && a.protocol.breaks === b.protocol.breaks && a.protocol.intervals.every(isAlike)
+  );
 }
 
 /** A window onto a plane of the problem's space. */
@@ -25,13 +36,25 @@ export interface Viewport {
 }
 
 export type FrameLayer =
-  "density" | "particles" | "map" | "lookUp" | "control" | "score" | "trails" | "ellipses" | "uncontrolled";
+  | "route"
+  | "density"
+  | "particles"
+  | "byStart"
+  | "map"
+  | "lookUp"
+  | "control"
+  | "score"
+  | "trails"
+  | "ellipses"
+  | "uncontrolled";
 
 /** Red, green and blue from 0 to 1. */
 export type Rgb = readonly number[];
 
 export interface Palette {
   readonly background: Rgb;
+  /** The colour of what is undecided between endings. */
+  readonly neutral: Rgb;
   /** A factor on the size of particles and lines, for a projector. */
   readonly emphasis: number;
   /** One per target component. */
@@ -45,6 +68,8 @@ export interface Frame {
   readonly viewport: Viewport;
   readonly layers: Readonly<Record<FrameLayer, boolean>>;
   readonly palette: Palette;
+  /** For an export: it may take many times as long, for finer grids. */
+  readonly fine?: boolean;
 }
 
 /** Points of the plane in rows from the top left, relative to the viewport's centre. */

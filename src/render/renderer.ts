@@ -1,12 +1,13 @@
 import { clamp, lastAtOrBelow } from "../math/linalg/vector.ts";
 import type { StabilityWarning } from "../math/particles/integrator.ts";
 import type { Backend, Drawn, Engine } from "./backend.ts";
-import { showsParticles, type Frame, type Run } from "./frame.ts";
+import { differOnlyInGuides, showsParticles, type Frame, type Run } from "./frame.ts";
 import { ThroughputEstimate } from "./throughput.ts";
 import type { RunInfo } from "./worker/render-worker.ts";
+import type { MeanPath } from "./worker/route-cache.ts";
 
 export interface RenderOptions {
-  /** Allows fewer particles if the device could not otherwise keep up with a gesture. */
+  /** Allows short cuts that keep up with a gesture: shifted particles, longer steps and, failing those, fewer. */
   readonly draft?: boolean;
   readonly signal?: AbortSignal;
   /** Gets the share of the steps that is done, while more remain. */
@@ -20,6 +21,10 @@ export interface Picture extends Drawn {
   /** What was drawn, which may have fewer particles than were asked for. */
   readonly frame: Frame;
   readonly warning: StabilityWarning | null;
+  /** Whether a short cut was taken, so that `readPositions` would not give this run's own. */
+  readonly approximate: boolean;
+  /** The same list until the problem or the plane changes. */
+  readonly meanPaths: readonly MeanPath[];
 }
 
 /**
@@ -33,8 +38,10 @@ export class Renderer {
   private readonly backend: Backend;
   private readonly engine: Engine;
   private readonly throughput: ThroughputEstimate;
-  private loaded?: { run: Run; info: RunInfo };
-  private cloud?: { count: number; step: number };
+  /** The particles follow `particleRun`, which `info` describes. In a draft it may be an earlier one than `run`. */
+  private loaded?: { run: Run; particleRun: Run; info: RunInfo };
+  private cloud?: { count: number; step: number; leapt?: boolean };
+  private meanPaths: readonly MeanPath[] = [];
 
   constructor(backend: Backend) {
     this.backend = backend;
@@ -43,16 +50,25 @@ export class Renderer {
   }
 
   async render(run: Run, wanted: Frame, options: RenderOptions = {}): Promise<Picture> {
-    const info = await this.load(run);
+    const { draft = false } = options;
+    if (!draft && this.cloud?.leapt) this.cloud = undefined;
+    // Trails are stepped for the run itself, and would not meet shifted particles.
+    const { info, particleRun } = await this.load(run, draft && !wanted.layers.trails);
     options.signal?.throwIfAborted();
     const goal = lastAtOrBelow(info.times, wanted.time);
-    const particles = this.particlesFor(info, wanted, goal, options.draft);
+    const particles = this.particlesFor(info, wanted, goal, draft);
     const unstable = info.warning?.kind === "unstable";
     const frame = { ...wanted, particles, layers: { ...wanted.layers, trails: wanted.layers.trails && !unstable } };
     if (particles > 0) await this.moveTo(info, particles, goal, options);
     const { onDrawn } = options;
     const drawn = await this.engine.draw(frame, onDrawn && (() => onDrawn(this.canvas)));
-    return { ...drawn, run, frame, warning: info.warning };
+    this.meanPaths = drawn.annotations.newPaths ?? this.meanPaths;
+    const approximate = particleRun !== run || this.cloud?.leapt === true;
+    return { ...drawn, run, frame, warning: info.warning, approximate, meanPaths: this.meanPaths };
+  }
+
+  readTallies(): Promise<Uint32Array> {
+    return this.engine.readTallies();
   }
 
   readPositions(): Promise<Float64Array<ArrayBuffer>> {
@@ -63,15 +79,19 @@ export class Renderer {
     this.engine.dispose();
   }
 
-  private async load(run: Run): Promise<RunInfo> {
-    if (this.loaded?.run !== run) {
-      this.loaded = { run, info: await this.engine.load(run) };
-      this.cloud = undefined;
+  private async load(run: Run, mayShift: boolean): Promise<NonNullable<Renderer["loaded"]>> {
+    const { loaded } = this;
+    if (loaded?.run === run && (mayShift || loaded.particleRun === run)) return loaded;
+    if (mayShift && loaded && differOnlyInGuides(loaded.particleRun, run)) {
+      await this.engine.shiftGuides(run);
+      return (this.loaded = { ...loaded, run });
     }
-    return this.loaded.info;
+    this.loaded = { run, particleRun: run, info: await this.engine.load(run) };
+    this.cloud = undefined;
+    return this.loaded;
   }
 
-  private particlesFor(info: RunInfo, frame: Frame, goal: number, draft = false): number {
+  private particlesFor(info: RunInfo, frame: Frame, goal: number, draft: boolean): number {
     // Unstable steps would draw nonsense; the picture's `warning` tells why there are no particles.
     if (!showsParticles(frame) || info.warning?.kind === "unstable") return 0;
     const count = Math.min(
@@ -81,14 +101,18 @@ export class Renderer {
     );
     if (!draft) return count;
     if (this.cloud && this.cloud.step <= goal) return Math.min(count, this.cloud.count);
-    return Math.min(count, this.throughput.draftParticles(goal * info.stepCost + info.showCost));
+    const steps = this.engine.leap ? goal / info.maxStride : goal;
+    return Math.min(count, this.throughput.draftParticles(steps * info.stepCost + info.showCost));
   }
 
   private async moveTo(info: RunInfo, count: number, goal: number, options: RenderOptions): Promise<void> {
     if (this.cloud?.count !== count || this.cloud.step > goal) {
       this.cloud = undefined;
       await this.engine.reset(info, count);
-      this.cloud = { count, step: 0 };
+      const leapt = options.draft && this.engine.leap !== undefined;
+      const stride = Math.min(this.throughput.draftStride(count * goal * info.stepCost), info.maxStride);
+      if (leapt) await this.engine.leap?.(goal, stride);
+      this.cloud = { count, step: leapt ? goal : 0, leapt };
     }
     const { cloud } = this;
     const costPerStep = count * info.stepCost;

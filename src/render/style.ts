@@ -1,5 +1,5 @@
 import { clamp } from "../math/linalg/vector.ts";
-import type { Frame, Lattice, Rgb, Viewport } from "./frame.ts";
+import { isTimePlot, showsParticles, type Frame, type Lattice, type Rgb, type Viewport } from "./frame.ts";
 
 /** How a frame looks, as numbers that both back ends paint by. Lengths are in the canvas's own pixels. */
 
@@ -7,6 +7,8 @@ export interface DensityStyle {
   readonly background: Rgb;
   /** The side of a grid cell. */
   readonly cellPixels: number;
+  /** The route's greatest opacity. `routeOpacity` tells how it falls. */
+  readonly route: number;
   /** The density's opacity at its peak. It falls with the density's square root, which keeps the tails visible. */
   readonly fill: number;
   /** The opacity of the map of responsibilities. */
@@ -14,6 +16,9 @@ export interface DensityStyle {
   /** The contours' opacity. */
   readonly line: number;
   readonly lineWidth: number;
+  /** The opacity and width of a line of the background's colour under each, which lets it show on the particles. */
+  readonly halo: number;
+  readonly haloWidth: number;
   /** Contours lie at this depth of the log-density below its peak, then at equal gaps. */
   readonly firstContour: number;
   readonly contourGap: number;
@@ -32,6 +37,10 @@ export interface PointStyle {
 }
 
 export const CONTOURS_IN_WORDS = "1/2, 1/8 and 1/32 of the peak";
+/** A particle counts as bound for an ending once that responsibility has reached this. */
+export const TALLY_CERTAINTY = 0.9;
+/** The side of a tile in grid points, which is that of a workgroup in `fields.wgsl` and `route.wgsl`. */
+export const TILE = 8;
 export const ARROW_SPACING = 36;
 /** WebGPU's default limit on a side of a texture is 8,192. */
 export const MAX_CANVAS_SIDE = 8000;
@@ -40,25 +49,50 @@ export function canvasSize({ width, height, pixelRatio }: Viewport): [number, nu
   return [Math.max(1, Math.round(width * pixelRatio)), Math.max(1, Math.round(height * pixelRatio))];
 }
 
-export function densityStyleOf({ viewport, layers, palette }: Frame, cell: number, mapped: boolean): DensityStyle {
+/** What the look of a frame depends on, besides the frame. */
+export interface CloudLook {
+  /** The side of a grid cell, in CSS pixels. */
+  readonly cell: number;
+  /** Whether the map of responsibilities is drawn. */
+  readonly mapped: boolean;
+  /** About how many CSS pixels the cloud would cover if it were everywhere as dense as at its peak. */
+  readonly cloudArea: number;
+}
+
+export function densityStyleOf(frame: Frame, { cell, mapped, cloudArea }: CloudLook): DensityStyle {
+  const { viewport, layers, palette } = frame;
+  // On a small cloud the contours would hide the particles.
+  const room = showsParticles(frame) ? clamp((Math.sqrt(cloudArea) - 15) / 35, 0, 1) : 1;
+  const overTime = isTimePlot(viewport.axes);
   return {
     background: palette.background,
     cellPixels: cell * viewport.pixelRatio,
-    fill: layers.density ? 0.26 : 0,
+    route: layers.route && !overTime ? 0.25 : 0,
+    // In a plot against time, the density is the route.
+    fill: layers.density || (layers.route && overTime) ? (showsParticles(frame) && !overTime ? 0.14 : 0.26) : 0,
     map: mapped ? 0.22 : 0,
-    line: layers.density ? 0.55 : 0,
+    line: layers.density ? 0.25 + 0.45 * room : 0,
     lineWidth: viewport.pixelRatio * palette.emphasis,
+    halo: layers.density && showsParticles(frame) && !overTime ? 0.7 * room : 0,
+    haloWidth: 3 * viewport.pixelRatio * palette.emphasis,
     firstContour: Math.log(2),
     contourGap: Math.log(4),
     contours: 3,
   };
 }
 
-export function pointStylesOf({ viewport, layers, particles, palette }: Frame): PointStyle[] {
-  // The more particles there are, the finer and fainter each is, so the cloud keeps about the same weight.
-  const crowding = (100 * particles) / (viewport.width * viewport.height);
-  const radius = clamp(1.55 * crowding ** -0.2, 0.6, 2.6) * viewport.pixelRatio * palette.emphasis;
-  const opacity = clamp(0.72 * crowding ** -0.3, 0.08, 0.9);
+/** The route's density is infinite at a point start. This keeps it within a half-precision texture. */
+export const MAX_ROUTE_DENSITY = 100;
+
+/** From 0 to 1, for the route's density relative to its typical level. `fields.wgsl` has the same curve. */
+export const routeOpacity = (density: number): number => 1 - Math.exp(-1.3 * density);
+
+export function pointStylesOf({ viewport, layers, particles, palette }: Frame, cloudArea: number): PointStyle[] {
+  // The more crowded the particles are, the finer and fainter each is, so that the cloud never becomes a solid blot.
+  const picture = viewport.width * viewport.height;
+  const crowding = particles / clamp(cloudArea, picture / 300, picture / 4);
+  const radius = clamp(crowding ** -0.13, 0.6, 2.6) * viewport.pixelRatio * palette.emphasis;
+  const opacity = clamp(0.34 * crowding ** -0.22, 0.06, 0.9);
   const shared = {
     canvas: canvasSize(viewport),
     pixelsPerUnit: viewport.scale.map((scale) => scale * viewport.pixelRatio),

@@ -18,7 +18,7 @@ test("a fast device that is slow to report keeps all its particles", () => {
 test("a device that is slower than thought gets fewer, and its count does not flicker", () => {
   const counts = draftsOn({ costPerMillisecond: 2e7, latency: 0 }, (cost, frame) => cost / (frame % 2 ? 8e4 : 1e5));
   expect(counts[0]).toBe(16_384);
-  expect(new Set(counts.slice(10))).toEqual(new Set([1024]));
+  expect(new Set(counts.slice(10))).toEqual(new Set([8192]));
 });
 
 test("a browser that reports only every 100 ms still replays a run in one slice", () => {

@@ -9,8 +9,8 @@ export interface Speed {
  * Stepping is cut into slices of about this length. Between two of them, stale work is dropped and progress is shown.
  */
 const SLICE_MILLISECONDS = 60;
-/** What a frame may spend on replaying the paths during a gesture. */
-const DRAFT_MILLISECONDS = 8;
+/** Replaying the paths during a gesture aims at the first, by longer steps. Only past the second are particles left out. */
+const DRAFT_MILLISECONDS = { smooth: 20, most: 64 };
 const FEWEST_PARTICLES = 256;
 
 /** Learns how fast this device moves particles. */
@@ -37,12 +37,17 @@ export class ThroughputEstimate {
     return Math.floor((Math.max(SLICE_MILLISECONDS, 2 * this.latency) * this.costPerMillisecond) / costPerStep);
   }
 
+  /** The least power of two of steps to take as one, for a replay of this cost to keep up with a gesture. */
+  draftStride(cost: number): number {
+    return 2 ** Math.max(Math.ceil(Math.log2(cost / (DRAFT_MILLISECONDS.smooth * this.costPerMillisecond))), 0);
+  }
+
   /**
    * How many particles a gesture can afford: a power of two, which changes only when it is off by a factor of two, so
    * that the cloud does not flicker.
    */
   draftParticles(costPerParticle: number): number {
-    const power = Math.log2((DRAFT_MILLISECONDS * this.costPerMillisecond) / costPerParticle);
+    const power = Math.log2((DRAFT_MILLISECONDS.most * this.costPerMillisecond) / costPerParticle);
     if (!(Math.abs(power - this.draftPower) < 1)) this.draftPower = Math.round(power);
     return Math.max(FEWEST_PARTICLES, 2 ** this.draftPower);
   }

@@ -8,6 +8,8 @@
 // The positions at the time that is shown.
 @group(0) @binding(3) var<storage, read_write> positions: array<Vector>;
 @group(0) @binding(4) var<storage, read_write> sprites: array<Sprite>;
+// Per ending, how many particles are bound for it.
+@group(0) @binding(5) var<storage, read_write> tallies: array<atomic<u32>>;
 
 fn add(u: Vector, v: Vector) -> Vector {
   return combine(1.0, u, 1.0, v);
@@ -43,6 +45,6 @@ fn show(@builtin(global_invocation_id) id: vec3u) {
     let start = draw_start(particle);
     let x = follow_path(particle, start);
     positions[particle] = x;
-    sprites[particle] = sprite_of(x, start);
+    sprites[particle] = sprite_of(particle, x, start);
   }
 }

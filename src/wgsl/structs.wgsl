@@ -33,6 +33,7 @@ struct Term {
   curvature: mat2x2f,
   colour: vec3f,
   logWeight: f32,
+  ending: u32,
   control: vec2f,
   score: vec2f,
   controlGain: mat2x2f,
@@ -53,16 +54,38 @@ struct Lattice {
   fieldTerms: u32,
   // Whether colours come from the fields' terms, which stay accurate far from the cloud.
   mapped: u32,
+  neutral: vec3f,
+  // How many cells of the route's grid make one of this lattice.
+  routeStride: f32,
+}
+
+// One Gaussian of the route. `route-terms.ts` explains the numbers.
+struct RouteTerm {
+  curvature: vec3f,
+  height: f32,
+  colour: vec3f,
+  ending: u32,
+  centre: vec2f,
+}
+
+struct RouteGrid {
+  neutral: vec3f,
+  cell: f32,
+  size: vec2u,
+  maxDensity: f32,
 }
 
 // How the grid is painted. `style.ts` explains the numbers.
 struct DensityStyle {
   background: vec3f,
   cellPixels: f32,
+  route: f32,
   fill: f32,
   map: f32,
   line: f32,
   lineWidth: f32,
+  halo: f32,
+  haloWidth: f32,
   firstContour: f32,
   contourGap: f32,
   contours: f32,

@@ -20,12 +20,15 @@ export const cpuBackend: Backend = {
       new Worker(new URL("./cpu.worker.ts", import.meta.url), { type: "module" }),
     );
     let shownTime = 0;
+    let tallies: Uint32Array = new Uint32Array();
     let spare: ArrayBuffer | undefined;
     return {
       load: (run) => worker.call((remote) => remote.load(run)),
-      // Messages arrive in order, so nothing need wait for this one; if the worker has failed, the next says so.
+      shiftGuides: (run) => worker.call((remote) => remote.shiftGuides(run)),
+      // Messages arrive in order, so nothing need wait for a reset or a leap; if the worker has failed, the next says so.
       reset: async (_, count) => void worker.call((remote) => remote.reset(count)).catch(() => undefined),
       advance: async (from, to) => ({ milliseconds: worker.call((remote) => remote.advance(from, to)) }),
+      leap: async (to, stride) => void worker.call((remote) => remote.leap(to, stride)).catch(() => undefined),
       async draw(frame, onDrawn) {
         const handedBack = spare && transfer(spare, [spare]);
         spare = undefined;
@@ -33,11 +36,13 @@ export const cpuBackend: Backend = {
         resizeCanvas(canvas, width, height);
         canvas.getContext("2d", { alpha: false })?.putImageData(new ImageData(pixels, width, height), 0, 0);
         shownTime = frame.time;
+        tallies = drawn.tallies;
         spare = pixels.buffer;
         onDrawn?.();
         return drawn;
       },
       readPositions: () => worker.call((remote) => remote.positions(shownTime)),
+      readTallies: async () => tallies,
       dispose: () => worker.terminate(),
     };
   },

@@ -1,4 +1,5 @@
-import type { Columns, Lattice } from "../frame.ts";
+import type { Columns, Lattice, Palette } from "../frame.ts";
+import { Ranking } from "../ranking.ts";
 import type { TermSet } from "../worker/term-set.ts";
 import type { Term } from "../worker/terms.ts";
 
@@ -7,13 +8,17 @@ import type { Term } from "../worker/terms.ts";
 /** A term whose logit is this far below the largest cannot show in float32. */
 const NEGLIGIBLE = 17;
 
-type Accumulate = (out: Float32Array, at: number, term: Term, share: number, dx: number, dy: number) => void;
+/** Told of each term that counts at a point, and then that the point is done. */
+interface Blender {
+  add(term: Term, share: number, dx: number, dy: number, out: Float32Array, at: number): void;
+  finish?(out: Float32Array, at: number): void;
+}
 
 function blend(
   { corner, spacing, size }: Lattice,
   layout: Columns,
   terms: readonly Term[],
-  accumulate: Accumulate,
+  blender: Blender,
 ): { values: Float32Array; logTotals: Float32Array } {
   const [width, height] = size;
   const values = new Float32Array(4 * width * height);
@@ -45,36 +50,44 @@ function blend(
       }
       for (let k = 0, at = 9 * first; k < count; k++, at += 9) {
         if (weights[k] > 0)
-          accumulate(values, 4 * point, terms[first + k], weights[k] / total, x - flat[at], y - flat[at + 1]);
+          blender.add(terms[first + k], weights[k] / total, x - flat[at], y - flat[at + 1], values, 4 * point);
       }
+      blender.finish?.(values, 4 * point);
       logTotals[point] = top + Math.log(total);
     }
   }
   return { values, logTotals };
 }
 
-const addColour: Accumulate = (out, at, { colour }, share) => {
-  out[at] += share * colour[0];
-  out[at + 1] += share * colour[1];
-  out[at + 2] += share * colour[2];
-};
+function colourBlender(palette: Palette): Blender {
+  const ranking = new Ranking();
+  return {
+    add: ({ ending }, share) => ranking.add(ending, share),
+    finish(out, at) {
+      ranking.writeColour(out, at, palette);
+      ranking.clear();
+    },
+  };
+}
 
-const addArrows: Accumulate = (out, at, { control, controlGain, score, scoreGain }, share, dx, dy) => {
-  for (let i = 0; i < 2; i++) {
-    out[at + i] += share * (control[i] + controlGain[i] * dx + controlGain[2 + i] * dy);
-    out[at + 2 + i] += share * (score[i] + scoreGain[i] * dx + scoreGain[2 + i] * dy);
-  }
+const arrowBlender: Blender = {
+  add({ control, controlGain, score, scoreGain }, share, dx, dy, out, at) {
+    for (let i = 0; i < 2; i++) {
+      out[at + i] += share * (control[i] + controlGain[i] * dx + controlGain[2 + i] * dy);
+      out[at + 2 + i] += share * (score[i] + scoreGain[i] * dx + scoreGain[2 + i] * dy);
+    }
+  },
 };
 
 /** The responsibilities' colour, from the fields' terms if `mapped`, and the log-density. */
-export function fillGrid(lattice: Lattice, set: TermSet, mapped: boolean): Float32Array {
-  const density = blend(lattice, set, set.densityTerms, addColour);
-  const { values } = mapped ? blend(lattice, set, set.fieldTerms, addColour) : density;
+export function fillGrid(lattice: Lattice, set: TermSet, mapped: boolean, palette: Palette): Float32Array {
+  const density = blend(lattice, set, set.densityTerms, colourBlender(palette));
+  const { values } = mapped ? blend(lattice, set, set.fieldTerms, colourBlender(palette)) : density;
   for (let point = 0; point < density.logTotals.length; point++) values[4 * point + 3] = density.logTotals[point];
   return values;
 }
 
 /** The control and the score. */
 export function fillArrows(lattice: Lattice, set: TermSet): Float32Array {
-  return blend(lattice, set, set.fieldTerms, addArrows).values;
+  return blend(lattice, set, set.fieldTerms, arrowBlender).values;
 }

@@ -1,6 +1,7 @@
 import { conditionalAt } from "../../math/bridge/conditional.ts";
 import { marginalMean, marginalOf } from "../../math/bridge/marginal.ts";
 import { componentsOf, sizeOf, type Moments } from "../../math/bridge/mixture.ts";
+import { pooledSource } from "../../math/bridge/route.ts";
 import { uncontrolled, uncontrolledMomentsOf } from "../../math/integrators/uncontrolled.ts";
 import { Matrix } from "../../math/linalg/matrix.ts";
 import { linspace, plus, range, type Rows, type Vector } from "../../math/linalg/vector.ts";
@@ -10,12 +11,15 @@ import { PathRecorder } from "../../math/particles/path-recorder.ts";
 import { StepTable } from "../../math/particles/step-table.ts";
 import { intoPlane, type Frame, type Rgb } from "../frame.ts";
 import type { FrameData } from "./frame-data.ts";
+import type { MeanPath } from "./route-cache.ts";
 import { spritesOf } from "./sprites.ts";
 
 /**
  * What is drawn over a frame as SVG lines, in the plane's coordinates. It is computed in float64 on either back end.
  */
 export interface Annotations {
+  /** The route's mean paths, if they are not those of the frame before. */
+  readonly newPaths?: readonly MeanPath[];
   /** The paths of the first particles up to the frame's time. */
   readonly trails?: readonly { readonly points: Rows; readonly colour: Rgb }[];
   /** The marginal's components; component i leads to target component i mod M. */
@@ -55,11 +59,12 @@ export class Annotator {
     };
   }
 
-  private trailsOf({ time, viewport }: Frame, frameData: FrameData): Annotations {
+  private trailsOf(frame: Frame, frameData: FrameData): Annotations {
+    const { time, viewport } = frame;
     const particles = { seed: this.seed, count: TRAILS };
     this.trails ??= { recorder: new PathRecorder(this.table, particles), heads: new Cloud(this.table, particles) };
     const { times, paths } = this.trails.recorder.upTo(time);
-    const { positions, colours } = spritesOf(this.trails.heads, time, frameData, false);
+    const { positions, colours } = spritesOf(this.trails.heads, frame, frameData);
     const trails = range(TRAILS).map((i) => ({
       points: [
         ...paths[i].map((point, n) => intoPlane(viewport.axes, point, times[n])),
@@ -72,9 +77,8 @@ export class Annotator {
 
   private ellipsesOf({ time: now, viewport }: Frame, { law }: FrameData, axes: Matrix): Annotations {
     const { bridge } = this.table;
-    const { mean, covariance } = bridge.sourceMoments;
     const pooled = sizeOf(bridge.source) * bridge.targetCount > MAX_ELLIPSES;
-    const source = pooled ? [{ covariance, means: mean, weights: [1], members: [0] }] : bridge.source;
+    const source = pooled ? pooledSource(bridge) : bridge.source;
     const times = linspace(0, bridge.horizon, MEAN_PATH_POINTS);
     this.meanPath ??= times.map((time) => marginalMean(bridge, conditionalAt(bridge.cascade, time)).toList());
     return {

@@ -2,6 +2,9 @@
  * What turns a particle into a sprite in one frame. It is made of records, like the step table:
  *
  *     PLANE_MAP                       from a position to its place in the picture
+ *     PLANE_MAP                       from a start to its place among the start colours
+ *     LOOK
+ *     4 × COLOUR                      the neutral, then the three START_COLOURS
  *     per component, in the order of a drift row:
  *       COLOUR
  *       PLANE_MAP                     from the residual r to the place of the component's look-up
@@ -10,39 +13,55 @@
 import type { ControlLaw } from "../../math/bridge/control-law.ts";
 import { lookUpOf } from "../../math/bridge/feedback.ts";
 import { Matrix } from "../../math/linalg/matrix.ts";
-import { minus, type Vector } from "../../math/linalg/vector.ts";
-import type { StepTable } from "../../math/particles/step-table.ts";
-import { TableRecord, TableWriter } from "../../math/particles/table-layout.ts";
-import { intoPlane, type Frame } from "../frame.ts";
+import { minus, plus, type Vector } from "../../math/linalg/vector.ts";
+import { StepTable } from "../../math/particles/step-table.ts";
+import { TableRecord, TableWriter, type Sizes } from "../../math/particles/table-layout.ts";
+import { intoPlane, type Frame, type Rgb } from "../frame.ts";
+import { START_COLOURS, startDirections } from "../start-colours.ts";
+import { TALLY_CERTAINTY } from "../style.ts";
 
-/** Takes a vector v to (x + xRow · v, y + yRow · v), relative to the viewport's centre. */
+/** Takes a vector v to (x + xRow · v, y + yRow · v). Places in the picture are relative to the viewport's centre. */
 export const PLANE_MAP = new TableRecord("plane", { x: "scalar", y: "scalar", xRow: "vector", yRow: "vector" });
-export const COLOUR = new TableRecord("colour", { red: "scalar", green: "scalar", blue: "scalar" });
+/** `byStart` is 1 or 0. A particle is tallied once its leading responsibility has reached `certainty`. */
+export const LOOK = new TableRecord("look", { byStart: "scalar", certainty: "scalar" });
+export const COLOUR = new TableRecord("colour", { red: "scalar", green: "scalar", blue: "scalar", ending: "scalar" });
 
-export const SPRITE_RECORDS = [PLANE_MAP, COLOUR];
+export const SPRITE_RECORDS = [PLANE_MAP, LOOK, COLOUR];
 
+/** Where the first component's records begin. */
+export function spriteHeadLength(sizes: Sizes): number {
+  const [map, look, colour] = SPRITE_RECORDS.map((record) => record.offsets(sizes).length);
+  return 2 * map + look + 4 * colour;
+}
+
+/** `shift` is added to every particle's position. */
 export function spriteTableOf(
   { bridge, shape }: StepTable,
   law: ControlLaw,
-  { viewport, palette }: Frame,
+  frame: Frame,
+  shift: Vector,
 ): Float64Array {
-  const [map, colour] = SPRITE_RECORDS.map((record) => record.offsets(shape.sizes).length);
-  const table = new TableWriter(shape.sizes, map + bridge.targetCount * (colour + map));
+  const { viewport, palette, layers, time } = frame;
+  const [map, , colour] = SPRITE_RECORDS.map((record) => record.offsets(shape.sizes).length);
+  const table = new TableWriter(shape.sizes, spriteHeadLength(shape.sizes) + bridge.targetCount * (colour + map));
   const axes = Matrix.fromRows(viewport.axes);
-  const writePlaneMap = (offset: Vector, time: number, rows: Matrix): void => {
-    const [x, y] = minus(intoPlane(viewport.axes, offset, time), viewport.centre);
+  const placeOf = (point: Vector, at: number): Vector => minus(intoPlane(viewport.axes, point, at), viewport.centre);
+  const writePlaneMap = ([x, y]: Vector, rows: Matrix): void =>
     table.write(PLANE_MAP, { x, y, xRow: rows.T.column(0), yRow: rows.T.column(1) });
-  };
+  const writeColour = ([red, green, blue]: Rgb, ending = 0): void => table.write(COLOUR, { red, green, blue, ending });
 
-  writePlaneMap(shape.origin, law.split.time, axes);
+  writePlaneMap(placeOf(plus(shape.origin, shift), time), axes);
+  writePlaneMap([0, 0], startDirections(bridge.sourceMoments, viewport.axes));
+  // At the horizon every particle has its ending, even where the endings overlap.
+  table.write(LOOK, { byStart: Number(layers.byStart), certainty: time < bridge.horizon ? TALLY_CERTAINTY : 0 });
+  for (const head of [palette.neutral, ...START_COLOURS]) writeColour(head);
   for (const group of law.groups) {
     const { perState, offsets } = lookUpOf(bridge, group.target, group, law.split.after);
     const atCentre = offsets.outerSum(perState.times(law.centre));
     const rows = axes.times(perState);
     group.target.members.forEach((member, column) => {
-      const [red, green, blue] = palette.components[member];
-      table.write(COLOUR, { red, green, blue });
-      writePlaneMap(atCentre.columnAt(column), bridge.horizon, rows);
+      writeColour(palette.components[member], member);
+      writePlaneMap(placeOf(atCentre.columnAt(column), bridge.horizon), rows);
     });
   }
   return table.finish();

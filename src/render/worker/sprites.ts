@@ -1,25 +1,41 @@
 /** Each particle's place, look-up and colour in one frame, on the CPU. `sprite.wgsl` is its shader twin. */
 
+import { range } from "../../math/linalg/vector.ts";
 import { BATCH } from "../../math/particles/batch.ts";
 import type { Cloud } from "../../math/particles/cloud.ts";
+import type { Frame } from "../frame.ts";
+import { Ranking } from "../ranking.ts";
+import { startColour } from "../start-colours.ts";
 import type { FrameData } from "./frame-data.ts";
-import { COLOUR, PLANE_MAP } from "./sprite-table.ts";
+import { COLOUR, LOOK, PLANE_MAP, spriteHeadLength } from "./sprite-table.ts";
 
 /** Two numbers per particle for places, relative to the viewport's centre, and three for colours. */
 export interface Sprites {
   readonly positions: Float32Array;
   readonly lookUps: Float32Array;
   readonly colours: Float32Array;
+  /** Per ending, how many particles are bound for it. */
+  readonly tallies: Uint32Array;
 }
 
-export function spritesOf(cloud: Cloud, time: number, frameData: FrameData, withLookUps: boolean): Sprites {
+/** From 0 to 1, evenly spread over the particles: multiples of the golden ratio. */
+const chanceOf = (particle: number): number => ((Math.imul(particle, 0x9e3779b9) >>> 9) + 0.5) / 2 ** 23;
+
+export function spritesOf(cloud: Cloud, { time, layers, palette }: Frame, frameData: FrameData): Sprites {
   const { driftRow, spriteTable: table } = frameData;
-  const { shape } = cloud.table;
-  const { x, y, xRow, yRow, length: mapLength } = PLANE_MAP.offsets(shape.sizes);
-  const { red, green, blue, length: colourLength } = COLOUR.offsets(shape.sizes);
-  const positions = new Float32Array(2 * cloud.count);
-  const lookUps = new Float32Array(withLookUps ? 2 * cloud.count : 0);
-  const colours = new Float32Array(3 * cloud.count);
+  const { sizes, endpoints } = cloud.table.shape;
+  const { x, y, xRow, yRow, length: mapLength } = PLANE_MAP.offsets(sizes);
+  const { ending: endingAt, length: colourLength } = COLOUR.offsets(sizes);
+  const certainty = table[2 * mapLength + LOOK.offsets(sizes).certainty];
+  const records = range(endpoints.targetCount).map((k) => spriteHeadLength(sizes) + k * (colourLength + mapLength));
+  const endings = records.map((at) => table[at + endingAt]);
+  const sprites = {
+    positions: new Float32Array(2 * cloud.count),
+    lookUps: new Float32Array(layers.lookUp ? 2 * cloud.count : 0),
+    colours: new Float32Array(3 * cloud.count),
+    tallies: new Uint32Array(endings.length),
+  };
+  const [ranking, startPlace] = [new Ranking(), new Float32Array(2)];
 
   /** Adds `share` times the plane map at `table[at]`, applied to particle i of the batch vector v. */
   const addInPlane = (
@@ -31,7 +47,7 @@ export function spritesOf(cloud: Cloud, time: number, frameData: FrameData, with
     share: number,
   ): void => {
     let [across, up] = [table[at + x], table[at + y]];
-    for (let j = 0; j < shape.sizes.dimension; j++) {
+    for (let j = 0; j < sizes.dimension; j++) {
       across += table[at + xRow + j] * v[j * BATCH + i];
       up += table[at + yRow + j] * v[j * BATCH + i];
     }
@@ -44,16 +60,22 @@ export function spritesOf(cloud: Cloud, time: number, frameData: FrameData, with
     kernel.evaluate(driftRow, 0, batch.x);
     for (let i = 0; i < batch.count; i++) {
       const particle = offset + i;
-      addInPlane(positions, particle, 0, batch.x, i, 1);
-      for (let k = 0; k < shape.endpoints.targetCount; k++) {
-        const at = mapLength + k * (colourLength + mapLength);
+      // It is tallied for an ending that is drawn by its responsibilities. The likeliest would be biased.
+      let drawn = 0;
+      ranking.clear();
+      for (let k = 0, chance = chanceOf(particle); k < endings.length; k++) {
         const share = kernel.responsibilities[k * BATCH + i];
-        colours[3 * particle] += share * table[at + red];
-        colours[3 * particle + 1] += share * table[at + green];
-        colours[3 * particle + 2] += share * table[at + blue];
-        if (withLookUps) addInPlane(lookUps, particle, at + colourLength, kernel.residual, i, share);
+        if (ranking.total <= chance) drawn = endings[k];
+        ranking.add(endings[k], share);
+        if (layers.lookUp) addInPlane(sprites.lookUps, particle, records[k] + colourLength, kernel.residual, i, share);
       }
+      addInPlane(sprites.positions, particle, 0, batch.x, i, 1);
+      ranking.writeColour(sprites.colours, 3 * particle, palette);
+      if (ranking.first >= certainty) sprites.tallies[drawn]++;
+      if (!layers.byStart) continue;
+      addInPlane(startPlace.fill(0), 0, mapLength, batch.start, i, 1);
+      sprites.colours.set(startColour(startPlace[0], startPlace[1]), 3 * particle);
     }
   });
-  return { positions, lookUps, colours };
+  return sprites;
 }

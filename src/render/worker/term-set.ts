@@ -4,7 +4,7 @@ import { fieldOf } from "../../math/bridge/field.ts";
 import { projectField } from "../../math/bridge/projection.ts";
 import { Matrix } from "../../math/linalg/matrix.ts";
 import { clamp, range } from "../../math/linalg/vector.ts";
-import type { Columns, Frame } from "../frame.ts";
+import { isTimePlot, type Columns, type Frame } from "../frame.ts";
 import { gridLattice } from "../style.ts";
 import { densityTerms, fieldTerms, type Term } from "./terms.ts";
 import { thinSource } from "./thin-source.ts";
@@ -25,7 +25,7 @@ export function planeTerms(bridge: Bridge, law: ControlLaw, frame: Frame, cell: 
     columns: 1,
     firstColumn: 0,
     columnWidth: 1,
-    densityTerms: layers.density ? densityTerms(field, frame, cell) : [],
+    densityTerms: layers.density || (layers.route && isTimePlot(viewport.axes)) ? densityTerms(field, frame, cell) : [],
     fieldTerms: layers.map || layers.control || layers.score ? fieldTerms(field, frame) : [],
   };
 }

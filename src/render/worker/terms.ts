@@ -3,8 +3,9 @@ import { isDefined, type Field } from "../../math/bridge/field.ts";
 import { componentsOf } from "../../math/bridge/mixture.ts";
 import { Matrix } from "../../math/linalg/matrix.ts";
 import { fromPrincipalAxes, principalAxes } from "../../math/linalg/principal-axes.ts";
-import { diagonalRows, largest, minus, plus, type Vector } from "../../math/linalg/vector.ts";
+import { diagonalRows, largest, minus, plus, type Rows, type Vector } from "../../math/linalg/vector.ts";
 import type { Frame, Rgb } from "../frame.ts";
+import { backdropPalette } from "../ranking.ts";
 
 /**
  * One Gaussian's part in the fields of the plane. `Term` in `structs.wgsl` has the formulas. Matrices are by columns.
@@ -13,6 +14,7 @@ export interface Term {
   readonly centre: Vector;
   readonly slope: Vector;
   readonly curvature: Vector;
+  readonly ending: number;
   readonly colour: Rgb;
   readonly logWeight: number;
   readonly control: Vector;
@@ -27,14 +29,23 @@ const NO_FIELDS = { slope: ZERO, control: ZERO, score: ZERO, controlGain: NO_GAI
 /** The peak is sought among this many of the components' means. */
 const PEAK_CANDIDATES = 64;
 
+/** A 2 × 2 covariance, widened in any direction in which it is narrower than this. */
+export function withLeastVariance(covariance: Rows, least: number): Rows {
+  const { angle, along, across } = principalAxes(covariance);
+  return fromPrincipalAxes({ angle, along: Math.max(along, least), across: Math.max(across, least) });
+}
+
+/** A `Ranking` needs the terms of each ending together. */
+const byEnding = (a: Term, b: Term): number => a.ending - b.ending;
+
 /**
  * The density relative to its peak. A Gaussian narrower than a grid cell is widened, or it could fall between points.
  */
-export function densityTerms({ groups, targetCount }: Field, { viewport, palette }: Frame, cell: number): Term[] {
+export function densityTerms({ groups, targetCount }: Field, frame: Frame, cell: number): Term[] {
+  const [{ viewport }, palette] = [frame, backdropPalette(frame)];
   const toCells = Matrix.fromRows(diagonalRows(viewport.scale.map((scale) => scale / cell)));
   const widened = groups.map((group) => {
-    const { angle, along, across } = principalAxes(toCells.sandwich(group.covariance).toRows());
-    const inCells = fromPrincipalAxes({ angle, along: Math.max(along, 0.25), across: Math.max(across, 0.25) });
+    const inCells = withLeastVariance(toCells.sandwich(group.covariance).toRows(), 0.25);
     return { ...group, covariance: toCells.inverse().sandwich(Matrix.fromRows(inCells)) };
   });
   const posterior = posteriorOf(widened);
@@ -49,11 +60,13 @@ export function densityTerms({ groups, targetCount }: Field, { viewport, palette
         ...NO_FIELDS,
         centre: minus(means.columnAt(column), viewport.centre),
         curvature,
+        ending: member % targetCount,
         colour: palette.components[member % targetCount],
         logWeight: logScale + Math.log(weights[column]),
       }));
     })
-    .filter(({ logWeight }) => logWeight > -Infinity);
+    .filter(({ logWeight }) => logWeight > -Infinity)
+    .sort(byEnding);
 }
 
 /** The responsibilities, control and score. There are none where the field is not defined. */
@@ -77,6 +90,7 @@ export function fieldTerms(field: Field, { viewport, palette }: Frame): Term[] {
           ...shared,
           centre: minus(centre, viewport.centre),
           slope: early?.feedForward.columnAt(column) ?? ZERO,
+          ending: member % targetCount,
           colour: palette.components[member % targetCount],
           logWeight: early?.logWeights[column] ?? peak + Math.log(weights[column]),
           control: plus(control.atMeans.columnAt(column), control.gain.apply(offset)),
@@ -84,5 +98,6 @@ export function fieldTerms(field: Field, { viewport, palette }: Frame): Term[] {
         };
       });
     })
-    .filter(({ logWeight }) => logWeight > -Infinity);
+    .filter(({ logWeight }) => logWeight > -Infinity)
+    .sort(byEnding);
 }

@@ -1,6 +1,6 @@
 import type { Bridge } from "../../math/bridge/bridge.ts";
 import { componentsOf, mixtureOf, sizeOf } from "../../math/bridge/mixture.ts";
-import { range } from "../../math/linalg/vector.ts";
+import { atQuantiles } from "../../math/linalg/vector.ts";
 
 /** The most (start, target component) pairs that a picture's density and fields are made of. */
 const MAX_PAIRS = 2048;
@@ -20,11 +20,10 @@ export function thinSource(bridge: Bridge): Bridge {
   let result = thinned.get(bridge);
   if (!result) {
     const atoms = componentsOf(bridge.source);
-    let [index, cumulative] = [0, atoms[0].weight];
-    const kept = range(count).map((i) => {
-      while (cumulative < (i + 0.5) / count) cumulative += atoms[++index].weight;
-      return { ...atoms[index], weight: 1 };
-    });
+    const kept = atQuantiles(
+      atoms.map(({ weight }) => weight),
+      count,
+    ).map((index) => ({ ...atoms[index], weight: 1 }));
     thinned.set(bridge, (result = { ...bridge, source: mixtureOf(kept) }));
   }
   return result;

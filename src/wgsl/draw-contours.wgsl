@@ -1,13 +1,7 @@
-// Paints the grid: the density with its contours, over the map of responsibilities. `raster-density.ts` is its CPU
-// twin.
+// Paints the density's contours over the particles. `raster-density.ts` is its CPU twin.
 
 @group(0) @binding(0) var<uniform> style: DensityStyle;
 @group(0) @binding(1) var grid: texture_2d<f32>;
-
-@vertex
-fn cover(@builtin(vertex_index) corner: u32) -> @builtin(position) vec4f {
-  return vec4f(vec2f(vec2u(corner & 1u, corner >> 1u)) * 4.0 - 1.0, 0.0, 1.0);
-}
 
 @fragment
 fn paint(@builtin(position) pixel: vec4f) -> @location(0) vec4f {
@@ -30,6 +24,6 @@ fn paint(@builtin(position) pixel: vec4f) -> @location(0) vec4f {
   let nearest = clamp(round((depth - style.firstContour) / style.contourGap), 0.0, style.contours - 1.0);
   let gap = abs(depth - style.firstContour - nearest * style.contourGap) / clamp(slope, 1e-6, 1.0);
   let line = style.line * saturate(0.5 * style.lineWidth + 0.5 - gap);
-  let clear = (1.0 - style.map) * (1.0 - style.fill * exp(-0.5 * depth)) * (1.0 - line);
-  return vec4f(mix(value.rgb, style.background, clear), 1.0);
+  let halo = (1.0 - line) * style.halo * saturate(0.5 * style.haloWidth + 0.5 - gap);
+  return vec4f(line * value.rgb + halo * style.background, line + halo);
 }
