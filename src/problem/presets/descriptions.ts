@@ -3,6 +3,8 @@
 import { isSame, type Problem } from "../problem.ts";
 
 export const DESCRIPTIONS = {
+  windingCorridor:
+    "Six stiff guide points take turns to pull the cloud. The seventh has no pull, so it is free to split.",
   e1: "The paper's first experiment: however you steer the cloud, it lands exactly on both endings.",
   e2: "The paper's 60 starts each get their own bridge to the whole target, and the two entrances soon merge.",
   e2Mixture: "The two entrances themselves are the source, which is what E2 tends to with ever more starts.",

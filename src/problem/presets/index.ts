@@ -8,6 +8,7 @@ import e2MixtureLearned from "./e2-mixture-learned.json" with { type: "json" };
 import { e2Baseline, e2MixtureBaseline } from "./e2.ts";
 import { bottleneck, freeBridge, line, noiseSchedule, obstacleCourse, ringOfEight, swirl } from "./gallery.ts";
 import { h1Problem } from "./h1.ts";
+import { windingCorridor } from "./winding-corridor.ts";
 
 /** Each stored file is the output of `bridge-lab preset NAME-baseline | bridge-lab optimize -`. */
 function learned(baseline: () => Problem, { protocol }: { protocol: Protocol }, description: string): () => Problem {
@@ -30,6 +31,7 @@ export const PRESETS = {
   "obstacle-course": obstacleCourse,
   line,
   "h1-release": () => h1Problem({ dimension: 16, branches: 4, locals: 2, protocol: "B2" }),
+  "winding-corridor": windingCorridor,
 } satisfies Record<string, () => Problem>;
 
 export type PresetName = keyof typeof PRESETS;

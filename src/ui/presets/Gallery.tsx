@@ -1,0 +1,60 @@
+import { Boxes } from "lucide-react";
+import { useMemo, type ReactNode } from "react";
+import { PRESET_GROUPS } from "../../problem/presets/groups.ts";
+import { PRESETS } from "../../problem/presets/index.ts";
+import type { MeanPath } from "../../render/worker/route-cache.ts";
+import type { AnalysisRequest } from "../analysis/analysis-queue.ts";
+import { useAnalysis } from "../analysis/use-analysis.ts";
+import { Dialog } from "../controls/Dialog.tsx";
+import { defaultAxes } from "../geometry/projection.ts";
+import { openPreset } from "../navigation/open.ts";
+import { openDialog } from "../state/shell.ts";
+import { RouteSketch } from "./RouteSketch.tsx";
+import "./gallery.css";
+
+const NAMES = Object.values(PRESET_GROUPS).flat();
+
+export default function Gallery(): ReactNode {
+  const scenes = useMemo(
+    () => NAMES.map((name) => PRESETS[name]()).map((problem) => ({ problem, axes: defaultAxes(problem) })),
+    [],
+  );
+  const request = useMemo(
+    (): AnalysisRequest<(readonly MeanPath[])[]> => ({
+      problem: scenes[0].problem,
+      ask: (worker) => worker.sketches(scenes),
+    }),
+    [scenes],
+  );
+  const { result: routes, stale } = useAnalysis(request);
+  return (
+    <Dialog title="Presets" className="gallery">
+      {Object.entries(PRESET_GROUPS).map(([title, names], group, groups) => (
+        <section key={title} aria-label={title} aria-busy={stale}>
+          <h3>{title}</h3>
+          <div className="cards">
+            {names.map((name) => {
+              const index = NAMES.indexOf(name);
+              const { problem } = scenes[index];
+              return (
+                <button key={name} onClick={() => openPreset(problem)}>
+                  <RouteSketch {...scenes[index]} paths={routes?.[index] ?? []} />
+                  <strong>{problem.name}</strong> <small>{problem.description}</small>
+                </button>
+              );
+            })}
+            {group === groups.length - 1 && (
+              <button onClick={() => openDialog("h1")}>
+                <span className="route-sketch">
+                  <Boxes aria-hidden />
+                </span>
+                <strong>H1 generator…</strong>{" "}
+                <small>Make a problem of the third experiment, in up to 64 dimensions.</small>
+              </button>
+            )}
+          </div>
+        </section>
+      ))}
+    </Dialog>
+  );
+}

@@ -1,0 +1,52 @@
+import type { ReactNode } from "react";
+import type { Rows } from "../../math/linalg/vector.ts";
+import { atomsOf } from "../../math/model.ts";
+import type { Problem } from "../../problem/problem.ts";
+import type { MeanPath } from "../../render/worker/route-cache.ts";
+import { cameraAround, viewportOf } from "../geometry/camera.ts";
+import { Plane } from "../geometry/plane.ts";
+import { routeBand, routeLines } from "../scene/route-lines.ts";
+import { SceneContext } from "../scene/scene.ts";
+import { Scenery } from "../scene/Scenery.tsx";
+import { DEFAULT_LAYERS } from "../state/view.ts";
+import { cssColour, useColours, usePalette } from "../theme/palette.ts";
+
+interface RouteSketchProps {
+  readonly problem: Problem;
+  readonly axes: Rows;
+  readonly paths: readonly MeanPath[];
+}
+
+const SIZE = { width: 200, height: 104, pixelRatio: 1 };
+
+/** A thumbnail of a problem's route. */
+export function RouteSketch({ problem, axes, paths }: RouteSketchProps): ReactNode {
+  const palette = usePalette(problem.target.components.length);
+  const colours = useColours(problem.target.components.length);
+  const plane = new Plane(viewportOf(cameraAround([problem], axes), axes, SIZE));
+  const layers = { ...DEFAULT_LAYERS, guides: false };
+  const neutral = cssColour(palette.neutral);
+  return (
+    <svg className="overlay route-sketch" viewBox={`0 0 ${SIZE.width} ${SIZE.height}`} aria-hidden>
+      {[0.6, 1.1, 1.6].map((deviations) => (
+        <path
+          key={deviations}
+          className="sketch-band"
+          d={paths.map((path) => routeBand(path, plane, deviations)).join("")}
+        />
+      ))}
+      <SceneContext value={{ problem, plane, layers, colours, palette, editable: false, small: true }}>
+        <Scenery />
+      </SceneContext>
+      <path className="sketch-starts" d={plane.dots(atomsOf(problem.source).map(({ mean }) => plane.project(mean)))} />
+      {routeLines(paths, plane).map(({ ending, d }) => (
+        <path
+          key={ending ?? "shared"}
+          className="sketch-line"
+          color={ending === undefined ? neutral : colours[ending]}
+          d={d}
+        />
+      ))}
+    </svg>
+  );
+}
