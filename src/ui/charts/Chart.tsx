@@ -1,4 +1,3 @@
-import { extent, scaleLinear, scaleLog } from "d3";
 import { useEffect, useRef, type PointerEvent, type ReactNode } from "react";
 import { formatCsv } from "../../formats/text/csv.ts";
 import { staleClass } from "../analysis/use-analysis.ts";
@@ -6,28 +5,20 @@ import { Button } from "../controls/Button.tsx";
 import { pointerPlace } from "../controls/use-drag.ts";
 import { useSize } from "../controls/use-size.ts";
 import { download, fileName } from "../files/download.ts";
-import { standaloneSvg } from "../files/standalone-svg.ts";
 import { followTime, pause, seek } from "../state/clock.ts";
 import { currentProblem } from "../state/document.ts";
 import { fieldText } from "../text/format.ts";
+import { exportFigure, type ChartData } from "./figure-request.ts";
 import type { Series } from "./series.ts";
-import { SeriesMarks, valueScale, type Scale } from "./SeriesMarks.tsx";
+import { horizontalScale, SeriesKey, SeriesMarks, valueScale, type Scale } from "./SeriesMarks.tsx";
 
-interface ChartProps {
-  readonly title: string;
+interface ChartProps extends ChartData {
   /** Stands in for the title above the chart. */
   readonly heading?: ReactNode;
-  readonly series: readonly Series[];
-  /** Names the horizontal axis. */
-  readonly xName?: string;
-  /** Marks these values, on a logarithmic axis. */
-  readonly xTicks?: readonly number[];
   /** Shows the playhead, and lets a press set the time. */
   readonly linked?: boolean;
   /** Whether newer series are on their way. These are then faded, and cannot be saved. */
   readonly stale?: boolean;
-  readonly top?: number;
-  readonly fromZero?: boolean;
   readonly errorName?: string;
   readonly height?: number;
 }
@@ -50,10 +41,7 @@ export function Chart({
 }: ChartProps): ReactNode {
   const svg = useRef<SVGSVGElement>(null);
   const { width } = useSize(svg);
-  const [left = 0, right = 1] = extent(series.flatMap(({ points }) => points.map((point) => point.x)));
-  const x = (xTicks ? scaleLog() : scaleLinear())
-    .domain([left, right])
-    .range([MARGIN.left, width - MARGIN.right - 6 * xName.length - 8]);
+  const x = horizontalScale(series, [MARGIN.left, width - MARGIN.right - 6 * xName.length - 8], xTicks);
   const y = valueScale(series, [height - MARGIN.bottom, MARGIN.top], top, fromZero);
   const keys = layOutKeys(series.length > 1 ? series.filter(({ unlisted }) => !unlisted) : [], width);
   const scrub = (event: PointerEvent): void => {
@@ -61,15 +49,15 @@ export function Chart({
     pause();
     seek(x.invert(pointerPlace(event).x));
   };
-  const saveSvg = (): void =>
-    void (svg.current && download(fileName(".svg", title), standaloneSvg(svg.current, title), "image/svg+xml"));
+  const saveFigure = (): void =>
+    exportFigure({ kind: "chart", chart: { title, series, xName, xTicks, top, fromZero } });
 
   return (
     <figure className="chart">
       <figcaption>
         {heading ?? title}
-        <Button className="quiet" aria-label={`Save ${title} as SVG`} disabled={stale} onClick={saveSvg}>
-          SVG
+        <Button className="quiet" aria-label={`Save ${title} as a figure`} disabled={stale} onClick={saveFigure}>
+          Figure
         </Button>
         <Button
           className="quiet"
@@ -99,7 +87,7 @@ export function Chart({
         <g className="chart-axes">
           {y.ticks(3).map((tick) => (
             <g key={tick} transform={`translate(0 ${y(tick)})`}>
-              <line x1={MARGIN.left} x2={x(right)} />
+              <line x1={MARGIN.left} x2={x.range()[1]} />
               <text x={MARGIN.left - 5} dy="0.32em" textAnchor="end">
                 {fieldText(tick)}
               </text>
@@ -117,20 +105,7 @@ export function Chart({
         <SeriesMarks series={series} x={x} y={y} />
         {keys.map(({ of, at, row }) => (
           <g key={of.name} className="chart-axes" transform={`translate(${at} ${height + KEY_ROW * row + 7})`}>
-            <SeriesMarks
-              series={[
-                {
-                  ...of,
-                  points: (of.style === "dots" ? [7] : [0, 14]).map((px) => ({
-                    x: px,
-                    y: 0,
-                    error: of.style === "band" ? 4 : 0,
-                  })),
-                },
-              ]}
-              x={scaleLinear()}
-              y={scaleLinear()}
-            />
+            <SeriesKey of={of} />
             <text x={18} dy="0.32em">
               {of.name}
             </text>

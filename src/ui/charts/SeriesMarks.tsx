@@ -1,6 +1,15 @@
-import { area, curveLinear, curveStepAfter, line, scaleLinear, type ScaleContinuousNumeric } from "d3";
+import {
+  area,
+  curveLinear,
+  curveStepAfter,
+  extent,
+  line,
+  scaleLinear,
+  scaleLog,
+  type ScaleContinuousNumeric,
+} from "d3";
 import type { ReactNode } from "react";
-import { largest, smallest } from "../../math/linalg/vector.ts";
+import { largest, smallest, type Vector } from "../../math/linalg/vector.ts";
 import type { Point, Series } from "./series.ts";
 import "./chart.css";
 
@@ -37,4 +46,16 @@ export function SeriesMarks({ series, x, y }: { series: readonly Series[]; x: Sc
       )}
     </g>
   ));
+}
+
+/** Across the series. With `ticks` it is logarithmic. */
+export function horizontalScale(series: readonly Series[], range: [number, number], ticks?: Vector): Scale {
+  const [left = 0, right = 1] = extent(series.flatMap(({ points }) => points.map((point) => point.x)));
+  return (ticks ? scaleLog() : scaleLinear()).domain([left, right]).range(range);
+}
+
+/** How a series looks, from 0 to 14 pixels along, for a legend. */
+export function SeriesKey({ of }: { readonly of: Series }): ReactNode {
+  const points = (of.style === "dots" ? [7] : [0, 14]).map((x) => ({ x, y: 0, error: of.style === "band" ? 4 : 0 }));
+  return <SeriesMarks series={[{ ...of, points }]} x={scaleLinear()} y={scaleLinear()} />;
 }

@@ -1,27 +1,24 @@
 import { ChevronDown } from "lucide-react";
 import type { ReactNode } from "react";
+import { exportFigure } from "../charts/figure-request.ts";
 import { IconButton } from "../controls/Button.tsx";
 import { Menu, MenuItem } from "../controls/Menu.tsx";
 import { exportFlat } from "../files/download.ts";
-import { reportingFailure } from "../state/notices.ts";
 import { openDialog } from "../state/shell.ts";
-import { showTab, useView } from "../state/view.ts";
+import { showTab } from "../state/view.ts";
 
 export function ExportMenu(): ReactNode {
-  const mode = useView((view) => view.mode);
-  const picture = (): Promise<boolean> =>
-    reportingFailure("export", "The picture was not saved.", async () =>
-      (await import("./export-png.ts")).exportPng(mode),
-    );
   return (
-    <Menu trigger={<IconButton primary icon={ChevronDown} label="More ways to save" />}>
+    <Menu trigger={<IconButton icon={ChevronDown} label="More ways to save" />}>
       <MenuItem
-        label={`${mode === "filmstrip" ? "Filmstrip" : "Stage"} as PNG`}
-        detail={
-          mode === "space-time" ? "Switch to the stage or the filmstrip first" : "What you see now, at print resolution"
-        }
-        disabled={mode === "space-time"}
-        onSelect={() => void picture()}
+        label="Figure of the stage…"
+        detail="SVG or PNG for a paper, at a size that you choose"
+        onSelect={() => exportFigure({ kind: "stage" })}
+      />
+      <MenuItem
+        label="Figure of the filmstrip…"
+        detail="The cloud at several times"
+        onSelect={() => exportFigure({ kind: "filmstrip" })}
       />
       <MenuItem
         label="Paths or a reference set…"
@@ -30,7 +27,7 @@ export function ExportMenu(): ReactNode {
       />
       <MenuItem label="Flat JSON" detail="With the field names of the paper's Python code" onSelect={exportFlat} />
       <MenuItem
-        label="Charts as SVG or CSV…"
+        label="Charts as figures or CSV…"
         detail="Each chart under Figures has its own buttons"
         onSelect={() => showTab("figures")}
       />

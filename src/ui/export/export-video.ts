@@ -15,7 +15,8 @@ import { upToDatePicture } from "../scene/canvas-host.ts";
 import { drawAnnotations } from "../scene/draw-annotations.ts";
 import { useBackend } from "../state/backend.ts";
 import { pause } from "../state/clock.ts";
-import { stampTime } from "./export-png.ts";
+import { fixed } from "../text/format.ts";
+import { themeColour } from "../theme/palette.ts";
 
 const VIDEO = { rate: 30, frames: 150, width: 1280, restSeconds: 1 };
 
@@ -61,7 +62,7 @@ export async function exportVideo(signal: AbortSignal, onProgress: (share: numbe
       if (group) drawAnnotations(group, painted);
       if (!lines || group?.childElementCount) lines = await svgImage(overlay);
       context.drawImage(lines, 0, 0, width, height);
-      stampTime(context, time, { right: width, size: 26 });
+      stampTime(context, time);
       await source.add(n / VIDEO.rate, n === VIDEO.frames ? VIDEO.restSeconds : 1 / VIDEO.rate);
       onProgress(n / VIDEO.frames);
     }
@@ -84,11 +85,21 @@ export async function exportVideo(signal: AbortSignal, onProgress: (share: numbe
  */
 function copyOfOverlay(svg: SVGSVGElement): SVGSVGElement {
   const copy = svg.cloneNode(true) as SVGSVGElement;
-  for (const element of copy.querySelectorAll(".probe-marks, .submission, .annotations > *")) element.remove();
+  for (const element of copy.querySelectorAll(".probe-marks, .submission, .tally, .stiffness, .annotations > *"))
+    element.remove();
   for (const element of copy.querySelectorAll(".active")) element.classList.remove("active");
+  const legend = document.querySelector(".stage-legend > .legend")?.cloneNode(true) as SVGGElement | undefined;
+  legend?.setAttribute("transform", "translate(36 6)");
+  copy.append(legend ?? "");
   const holder = Object.assign(document.createElement("div"), { inert: true });
   holder.style.opacity = "0";
   svg.after(holder);
   holder.append(copy);
   return copy;
+}
+
+/** Writes the time in the top right corner. */
+function stampTime(context: CanvasRenderingContext2D, time: number): void {
+  Object.assign(context, { font: "600 26px Inter, sans-serif", fillStyle: themeColour("--ink") });
+  context.fillText(`t = ${fixed(time, 2)}`, context.canvas.width - 143, context.canvas.height - 60);
 }

@@ -1,51 +1,49 @@
 import fontAddress from "@fontsource-variable/inter/files/inter-latin-wght-normal.woff2?url";
 import { select } from "d3";
-import { themeColour } from "../theme/palette.ts";
 
 const PAINT = [
-  ...["fill", "fill-opacity", "opacity", "paint-order", "font-family", "font-size", "font-weight"],
+  ...["fill", "fill-opacity", "opacity", "paint-order"],
   ...["stroke", "stroke-width", "stroke-opacity", "stroke-dasharray", "stroke-linecap", "stroke-linejoin"],
-  ...["text-anchor", "dominant-baseline"],
 ];
+const TYPE = ["font-size", "font-weight", "font-style", "text-anchor", "dominant-baseline"];
 /** Elements that serve for editing, and are left out of an exported drawing. */
-const EDITING_MARKS = ".reach, .shape, .stem, .pick, .sketch, .playhead";
+const EDITING_MARKS = ".reach, .shape, .knot, .kernel, .scenery .stem, .pick, .sketch";
 
-const TITLE_HEIGHT = 22;
-
-/** A drawing of the page that needs no style sheet, without the selection. */
+/** A drawing of the page that needs no style sheet, without the selection. Plain attributes suit the most programs. */
 function styledCopy(svg: SVGSVGElement): SVGSVGElement {
   const copy = svg.cloneNode(true) as SVGSVGElement;
   const copies = copy.querySelectorAll<SVGElement>("*");
   const selected = svg.querySelectorAll(".selected");
   for (const element of selected) element.classList.remove("selected");
   svg.querySelectorAll("*").forEach((original, i) => {
+    if (!original.matches("path, line, circle, ellipse, rect, text")) return;
     const style = getComputedStyle(original);
-    for (const name of PAINT) copies[i].style.setProperty(name, style.getPropertyValue(name));
+    for (const name of original.matches("text") ? [...PAINT, ...TYPE] : PAINT)
+      copies[i].setAttribute(
+        name,
+        style
+          .getPropertyValue(name)
+          .replace(/calc\((.*)\)/, "$1")
+          .replaceAll("px", ""),
+      );
   });
   for (const element of selected) element.classList.add("selected");
   for (const element of copy.querySelectorAll(EDITING_MARKS)) element.remove();
+  for (const element of [copy, ...copies]) for (const name of ["class", "style"]) element.removeAttribute(name);
+  copy.setAttribute("font-family", "Inter, Helvetica, Arial, sans-serif");
   return copy;
 }
 
-/** `above` is room over the drawing. */
-function serialise(copy: SVGSVGElement, { width, height }: DOMRect, above = 0): string {
-  const size = { width, height: height + above, viewBox: `0 ${-above} ${width} ${height + above}` };
+function serialise(copy: SVGSVGElement, size: Record<string, string | number>): string {
   for (const [name, value] of Object.entries(size)) copy.setAttribute(name, String(value));
   return new XMLSerializer().serializeToString(copy);
 }
 
-/** A chart as an SVG file, under its title. */
-export function standaloneSvg(svg: SVGSVGElement, title: string): string {
-  const copy = styledCopy(svg);
-  copy.style.background = themeColour("--stage");
-  select(copy)
-    .append("text")
-    .attr("x", 4)
-    .attr("y", -6)
-    .style("font", `600 13px ${getComputedStyle(svg).fontFamily}`)
-    .style("fill", themeColour("--ink"))
-    .text(title);
-  return serialise(copy, svg.getBoundingClientRect(), TITLE_HEIGHT);
+/** A drawing that has a view box, as an SVG file. Its width and height carry their unit. */
+export function standaloneSvg(svg: SVGSVGElement, width: string, height: string): string {
+  return `<?xml version="1.0" encoding="UTF-8"?>
+${serialise(styledCopy(svg), { width, height })}
+`;
 }
 
 let fontRule: Promise<string> | undefined;
@@ -60,13 +58,16 @@ async function fetchFontRule(): Promise<string> {
 }
 
 /** The drawing as it stands at the moment of the call. */
-export async function svgImage(svg: SVGSVGElement): Promise<HTMLImageElement> {
-  const [copy, box] = [styledCopy(svg), svg.getBoundingClientRect()];
+export async function svgImage(
+  svg: SVGSVGElement,
+  { width, height }: Pick<DOMRect, "width" | "height"> = svg.getBoundingClientRect(),
+): Promise<HTMLImageElement> {
+  const copy = styledCopy(svg);
   select(copy)
     .append("style")
     .text(await (fontRule ??= fetchFontRule().catch(() => "")));
   const image = new Image();
-  image.src = `data:image/svg+xml,${encodeURIComponent(serialise(copy, box))}`;
+  image.src = `data:image/svg+xml,${encodeURIComponent(serialise(copy, { width, height }))}`;
   await image.decode();
   return image;
 }

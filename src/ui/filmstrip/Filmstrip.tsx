@@ -4,7 +4,9 @@ import { useSize } from "../controls/use-size.ts";
 import { useSubject } from "../scene/use-frame-settings.ts";
 import { useComparing } from "../state/document.ts";
 import type { Slot } from "../state/run.ts";
-import { NINE_TIMES, Strip } from "./Strip.tsx";
+import { NINE_TIMES, Strip, TEN_TIMES } from "./Strip.tsx";
+
+const SIX_TIMES = [0.1, 0.3, 0.5, 0.7, 0.85, 1];
 
 export default function Filmstrip(): ReactNode {
   const comparing = useComparing();
@@ -13,15 +15,16 @@ export default function Filmstrip(): ReactNode {
   const slots: Slot[] = !comparing ? ["current"] : choice === "both" ? ["pinned", "current"] : [choice];
   const holder = useRef<HTMLDivElement>(null);
   const { width, height } = useSize(holder);
-  const columns = slots.length === 2 && width >= height ? 5 : 3;
+  const narrow = width < 1.2 * height;
+  const [shares, columns] = slots.length === 1 ? [NINE_TIMES, 3] : narrow ? [SIX_TIMES, 3] : [TEN_TIMES, 5];
   return (
     <div ref={holder} className="filmstrip-view">
-      <div className="filmstrip" data-picture style={{ gridTemplateColumns: `repeat(${columns}, 1fr)` }}>
+      <div className="filmstrip" style={{ gridTemplateColumns: `repeat(${columns}, 1fr)` }}>
         {slots.map((slot, row) => (
           <Strip
             key={`${slot} of ${slots.length}`}
             subject={subjects[slot]}
-            shares={NINE_TIMES}
+            shares={shares}
             prefix={comparing ? `${slot === "pinned" ? "A" : "B"} · ` : ""}
             columns={columns}
             row={row}

@@ -1,7 +1,9 @@
 import { useMemo, useRef, type ReactNode } from "react";
-import type { Vector } from "../../math/linalg/vector.ts";
+import { range, type Vector } from "../../math/linalg/vector.ts";
 import { horizonOf } from "../../math/model.ts";
 import { useSize } from "../controls/use-size.ts";
+import type { Size } from "../geometry/camera.ts";
+import { Axes } from "../scene/Axes.tsx";
 import { SceneContext } from "../scene/scene.ts";
 import { Scenery } from "../scene/Scenery.tsx";
 import { useFrameSettings, type Subject } from "../scene/use-frame-settings.ts";
@@ -11,6 +13,13 @@ import "./filmstrip.css";
 
 /** The times of the paper's E1 figure, as fractions of the horizon. */
 export const NINE_TIMES = [0, 0.12, 0.25, 0.38, 0.5, 0.62, 0.75, 0.88, 1];
+
+/** For A over B. Ten fill two rows of five. */
+export const TEN_TIMES = range(10).map((n) => (n + 1) / 10);
+
+/** A small picture of as many particles as the stage has would be a solid blot. */
+export const particlesInCell = (particles: number, { width, height }: Size): number =>
+  Math.min(particles, Math.ceil((width * height) / 25));
 
 interface StripProps {
   readonly subject: Subject;
@@ -29,8 +38,7 @@ export function Strip({ subject, shares, prefix, columns, row, rows }: StripProp
   const size = useSize(firstCell);
   const { frameSettings, scene } = useFrameSettings(subject, size, { editable: false, small: true });
   const horizon = horizonOf(run.problem.protocol);
-  // A small picture of as many particles would be a solid blot.
-  const particles = Math.min(frameSettings.particles, Math.ceil((size.width * size.height) / 25));
+  const particles = particlesInCell(frameSettings.particles, size);
   const frames = useMemo(
     () => shares.map((share) => ({ ...frameSettings, particles, time: share * horizon })),
     [shares, frameSettings, particles, horizon],
@@ -39,6 +47,7 @@ export function Strip({ subject, shares, prefix, columns, row, rows }: StripProp
 
   return frames.map(({ time }, i) => {
     const caption = `${prefix}t = ${fieldText(time, 3)}`;
+    const isLowest = row === rows - 1 && i + columns >= frames.length;
     const place = { gridColumn: (i % columns) + 1, gridRow: Math.floor(i / columns) * rows + row + 1 };
     return (
       <figure key={i} ref={i === 0 ? firstCell : undefined} className="cell" style={place}>
@@ -47,6 +56,7 @@ export function Strip({ subject, shares, prefix, columns, row, rows }: StripProp
             <canvas />
           </div>
           <svg className="overlay" role="img" aria-label={`The cloud at ${caption}`}>
+            {size.width >= 1 && size.height >= 1 && <Axes plane={scene.plane} edges={[isLowest, i % columns === 0]} />}
             <g className="annotations" />
             <SceneContext value={scene}>{size.width >= 1 && size.height >= 1 && <Scenery />}</SceneContext>
             <text className="caption" x={8} y={17}>

@@ -1,0 +1,162 @@
+import { useEffect, useMemo, useRef, useState, type ReactNode } from "react";
+import { scaled } from "../../math/linalg/vector.ts";
+import { parseTimes } from "../../problem/number-text.ts";
+import { useFigureRequest, type FigureSubject } from "../charts/figure-request.ts";
+import { Checkbox, Segmented } from "../controls/Choices.tsx";
+import { ConfirmButton, Dialog } from "../controls/Dialog.tsx";
+import { download, fileName } from "../files/download.ts";
+import { standaloneSvg, svgImage } from "../files/standalone-svg.ts";
+import { NINE_TIMES } from "../filmstrip/Strip.tsx";
+import type { Size } from "../geometry/camera.ts";
+import { axisNames } from "../geometry/projection.ts";
+import { pause, useClock } from "../state/clock.ts";
+import { currentHorizon, currentProblem, useDocument } from "../state/document.ts";
+import { useShell } from "../state/shell.ts";
+import { useView } from "../state/view.ts";
+import { count, fieldText } from "../text/format.ts";
+import type { Theme } from "../theme/theme.ts";
+import { ChartFigure } from "./ChartFigure.tsx";
+import { changeFigure, sheetSizeOf, useFigureSettings } from "./figure-settings.ts";
+import type { FigureLabels } from "./FigureParts.tsx";
+import { FigureSizeFields } from "./FigureSizeFields.tsx";
+import { PictureFigure } from "./PictureFigure.tsx";
+import { useLongExport } from "./use-long-export.ts";
+import "./figure.css";
+
+const MOST_TIMES = 16;
+const LABELS = { title: "Title", across: "Horizontal axis", up: "Vertical axis" };
+
+function firstLabels(subject: FigureSubject): FigureLabels {
+  if (subject.kind === "chart") return { title: "", across: subject.chart.xName ?? "t", up: subject.chart.title };
+  const [across, up] = axisNames(useView.getState().axes);
+  return { title: "", across, up };
+}
+
+function firstTimes({ kind }: FigureSubject): string {
+  const shares = useDocument.getState().pinned ? [0.25, 0.5, 0.75, 1] : NINE_TIMES;
+  const times = kind === "filmstrip" ? scaled(shares, currentHorizon()) : [useClock.getState().time];
+  return times.map((time) => Math.min(Number(time.toPrecision(3)), currentHorizon())).join(", ");
+}
+
+export default function FigureDialog(): ReactNode {
+  const { subject } = useFigureRequest();
+  const settings = useFigureSettings();
+  const preview = useRef<HTMLDivElement>(null);
+  const [labels, setLabels] = useState(() => firstLabels(subject));
+  const [timesText, setTimesText] = useState(() => firstTimes(subject));
+  const [status, setStatus] = useState<{ progress: number; error?: string; warning?: string }>({ progress: 1 });
+  const { busy, complaint, start } = useLongExport();
+  const times = useMemo(() => {
+    const given = parseTimes(timesText) ?? [];
+    return given.length <= MOST_TIMES && given.every((time) => time >= 0 && time <= currentHorizon()) ? given : [];
+  }, [timesText]);
+  // Playback would take the processor from the figure.
+  useEffect(pause, []);
+
+  const size = sheetSizeOf(settings);
+  const { legend, theme } = settings;
+  const fault =
+    subject.kind !== "chart" && times.length === 0
+      ? `Write 1 to ${MOST_TIMES} times from 0 to ${fieldText(currentHorizon())}, apart by commas.`
+      : status.error;
+  const save = (format: "svg" | "png"): void =>
+    start(async (signal) => {
+      const svg = preview.current?.querySelector("svg");
+      const problemName = useShell.getState().page === "lab" ? (currentProblem().name ?? "") : "";
+      const name = fileName(
+        `.${format}`,
+        `${problemName} ${subject.kind === "chart" ? subject.chart.title : subject.kind}`,
+      );
+      const [width, height] = [settings.width, settings.height].map((length) => `${length}${settings.unit}`);
+      const file = svg && (format === "svg" ? standaloneSvg(svg, width, height) : await pngOf(svg, size));
+      signal.throwIfAborted();
+      if (file) download(name, file, "image/svg+xml");
+      return undefined;
+    });
+
+  return (
+    <Dialog title="Figure" className="figure-dialog">
+      <div ref={preview} className="figure-preview" data-theme={theme}>
+        {subject.kind === "chart" ? (
+          <ChartFigure chart={subject.chart} {...{ size, labels, legend }} />
+        ) : (
+          times.length > 0 && <PictureFigure {...{ times, size, labels, legend, theme }} onStatus={setStatus} />
+        )}
+      </div>
+      <div className="figure-options">
+        <FigureSizeFields />
+        {(Object.keys(LABELS) as (keyof FigureLabels)[]).map((key) => (
+          <TextField
+            key={key}
+            label={LABELS[key]}
+            value={labels[key]}
+            onChange={(text) => setLabels({ ...labels, [key]: text })}
+          />
+        ))}
+        {subject.kind !== "chart" && <TextField label="Times" value={timesText} onChange={setTimesText} />}
+        <div className="section-head">
+          <Checkbox label="Legend" checked={legend} onChange={(shown) => changeFigure({ legend: shown })} />
+          <Segmented<Theme>
+            label="Background"
+            options={{ light: "White", dark: "Dark" }}
+            value={theme}
+            onChange={(value) => changeFigure({ theme: value })}
+          />
+        </div>
+        {(fault ?? complaint ?? status.warning) && (
+          <p className="complaint" role="alert">
+            {fault ?? complaint ?? status.warning}
+          </p>
+        )}
+        <div className="actions">
+          {(["svg", "png"] as const).map((format) => (
+            <ConfirmButton
+              key={format}
+              disabled={busy || status.progress < 1 || fault !== undefined}
+              onClick={() => save(format)}
+            >
+              Save {format.toUpperCase()}
+            </ConfirmButton>
+          ))}
+          {status.progress < 1 && !fault && (
+            <progress aria-label="Drawing the figure" value={status.progress || undefined} />
+          )}
+        </div>
+        <p className="note">
+          The PNG has {dotsOf(size).map(count).join(" × ")} pixels. In the SVG, lines and text stay sharp and editable.
+          {subject.kind !== "chart" && " The figure has the layers and the zoom of the stage."}
+        </p>
+      </div>
+    </Dialog>
+  );
+}
+
+function TextField({
+  label,
+  value,
+  onChange,
+}: {
+  label: string;
+  value: string;
+  onChange: (text: string) => void;
+}): ReactNode {
+  return (
+    <label className="field">
+      <span>{label}</span>
+      <input className="number" value={value} onChange={({ target }) => onChange(target.value)} />
+    </label>
+  );
+}
+
+const dotsOf = ({ width, height, pixelRatio }: Size): number[] =>
+  [width, height].map((length) => Math.round(length * pixelRatio));
+
+async function pngOf(svg: SVGSVGElement, size: Size): Promise<Blob> {
+  const [width, height] = dotsOf(size);
+  const image = await svgImage(svg, { width, height });
+  const canvas = new OffscreenCanvas(width, height);
+  const context = canvas.getContext("2d");
+  if (!context) throw new Error("The browser has no room for so large a picture. Choose a smaller size.");
+  context.drawImage(image, 0, 0, width, height);
+  return canvas.convertToBlob();
+}
