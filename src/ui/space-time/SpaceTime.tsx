@@ -1,20 +1,21 @@
 import { useEffect, useMemo, useRef, useState, type ReactNode } from "react";
 import { integratorNamed } from "../../math/integrators/index.ts";
 import type { AnalysisRequest } from "../analysis/analysis-queue.ts";
-import type { PathBundle } from "../analysis/analysis-worker.ts";
+import type { PathBundle, RoutePaths } from "../analysis/analysis-worker.ts";
 import { staleClass, useAnalysis } from "../analysis/use-analysis.ts";
 import { Segmented } from "../controls/Choices.tsx";
 import { useSize } from "../controls/use-size.ts";
-import { thirdAxis } from "../geometry/projection.ts";
+import { thirdAxis } from "../geometry/target-axes.ts";
 import { followTime } from "../state/clock.ts";
 import { useBridgeProblem, useSimulation, useSlotProblem } from "../state/run.ts";
 import { useView } from "../state/view.ts";
 import { usePalette } from "../theme/palette.ts";
 import { buildModel, DRAWN_PATHS } from "./model.ts";
+import { TUBE_DEVIATIONS } from "./route-tubes.ts";
 import { Viewer } from "./viewer.ts";
 import "./space-time.css";
 
-const PARTICLES = 256;
+const PARTICLES = 128;
 
 export default function SpaceTime(): ReactNode {
   const holder = useRef<HTMLDivElement>(null);
@@ -33,13 +34,13 @@ export default function SpaceTime(): ReactNode {
   );
   const palette = usePalette(problem.target.components.length);
   const request = useMemo(
-    (): AnalysisRequest<PathBundle | null> => ({
+    (): AnalysisRequest<[PathBundle | null, RoutePaths]> => ({
       problem: bridgeProblem,
-      ask: (worker) => worker.paths({ ...simulation, particles: PARTICLES }, axes),
+      ask: (worker) => Promise.all([worker.paths({ ...simulation, particles: PARTICLES }, axes), worker.route(axes)]),
     }),
     [bridgeProblem, simulation, axes],
   );
-  const { result: bundle, error, stale } = useAnalysis(request);
+  const { result, error, stale } = useAnalysis(request);
 
   useEffect(() => {
     if (!holder.current) return;
@@ -53,14 +54,15 @@ export default function SpaceTime(): ReactNode {
   }, []);
   useEffect(() => viewer.current?.resize(size), [size]);
   useEffect(() => {
-    if (!stale) viewer.current?.show(buildModel({ problem, bundle: bundle ?? null, palette, axes }));
-  }, [problem, bundle, stale, palette, axes]);
+    if (!stale && result)
+      viewer.current?.show(buildModel({ problem, bundle: result[0], route: result[1], palette, axes }));
+  }, [problem, result, stale, palette, axes]);
 
   return (
     <div className="space-time">
       <div
         ref={holder}
-        className={`space-time-canvas ${staleClass(stale)}`}
+        className={`space-time-canvas ${staleClass(stale || error !== undefined)}`}
         role="application"
         aria-label="Paths in space and time. Arrow keys turn the view."
         aria-busy={stale}
@@ -77,9 +79,9 @@ export default function SpaceTime(): ReactNode {
       )}
       <p className="note">
         {error ??
-          (bundle === null
+          (result?.[0] === null
             ? `${integratorNamed(simulation.integrator).label} is unstable here, so no paths are shown. The stage offers a fix.`
-            : `${PARTICLES} particles and ${DRAWN_PATHS} paths, coloured by their ending. Drag to orbit, scroll to zoom.`)}
+            : `The tubes are the route to each ending, ${TUBE_DEVIATIONS} standard deviations out. Inside are ${DRAWN_PATHS} paths, and ${PARTICLES} particles now. The ${solid ? "balls" : "rods"} are guide points. Drag to orbit.`)}
       </p>
     </div>
   );

@@ -14,18 +14,20 @@ import {
   type Object3D,
 } from "three";
 import { Matrix } from "../../math/linalg/matrix.ts";
-import { lastAtOrBelow, linspace, plus, weightedSum, type Rows, type Vector } from "../../math/linalg/vector.ts";
+import { largest, lastAtOrBelow, linspace, plus, type Rows } from "../../math/linalg/vector.ts";
 import { horizonOf } from "../../math/model.ts";
 import { midlineAt, type Corridor } from "../../math/objective.ts";
 import type { Problem } from "../../problem/problem.ts";
 import type { Palette } from "../../render/frame.ts";
-import type { PathBundle } from "../analysis/analysis-worker.ts";
+import type { PathBundle, RoutePaths } from "../analysis/analysis-worker.ts";
 import { cameraAround } from "../geometry/camera.ts";
 import { axisNames } from "../geometry/projection.ts";
+import { hasPull } from "../scene/Guides.tsx";
 import { componentMark } from "../text/component-names.ts";
 import { fieldText } from "../text/format.ts";
 import { cssColour, themeColour } from "../theme/palette.ts";
-import { boxOf, label, lineOf, translucent, TURN } from "./parts.ts";
+import { boxOf, label, lineOf, translucent, TURN, type Place } from "./parts.ts";
+import { endTogether, routeTubes } from "./route-tubes.ts";
 
 export interface Model {
   readonly group: Group;
@@ -36,17 +38,15 @@ interface Subject {
   readonly problem: Problem;
   /** The paths, projected on `axes`. */
   readonly bundle: PathBundle | null;
+  readonly route: RoutePaths;
   readonly palette: Palette;
   /** With two axes, time runs upward. With three, the third axis does. */
   readonly axes: Rows;
 }
 
-export const DRAWN_PATHS = 24;
+export const DRAWN_PATHS = 3;
 /** The box is 2 wide at most, and this tall when time runs upward. */
 const TIME_HEIGHT = 1.5;
-
-/** Takes a point along the axes into the scene. */
-type Place = (point: Vector, time: number) => Vector3;
 
 function framing(problem: Problem, axes: Rows): { place: Place; half: Vector3 } {
   const horizon = horizonOf(problem.protocol);
@@ -59,14 +59,14 @@ function framing(problem: Problem, axes: Rows): { place: Place; half: Vector3 } 
     half: new Vector3(width * unit, depth * unit, solid ? wall.span[1] * unit : TIME_HEIGHT).multiplyScalar(0.5),
     place: ([x, y, z], time) =>
       new Vector3(
-        onLine ? 0 : (x - floor.centre[0]) * unit,
+        onLine ? x * unit : (x - floor.centre[0]) * unit,
         (y - floor.centre[1]) * unit,
         solid ? (z - wall.centre[1]) * unit : TIME_HEIGHT * (time / horizon - 0.5),
       ),
   };
 }
 
-export function buildModel({ problem, bundle, palette, axes }: Subject): Model {
+export function buildModel({ problem, bundle, route, palette, axes }: Subject): Model {
   const horizon = horizonOf(problem.protocol);
   const projection = Matrix.fromRows(axes);
   const { place, half } = framing(problem, axes);
@@ -78,24 +78,28 @@ export function buildModel({ problem, bundle, palette, axes }: Subject): Model {
     ...boxOf(half, names, solid ? [`${names[2]} ↑`] : [0, 0.5, 1].map((share) => `t = ${fieldText(share * horizon)}`)),
   );
 
-  intervals.forEach(({ nu }, k) => {
+  intervals.forEach((interval, k) => {
+    const { nu } = interval;
+    if (!hasPull(interval)) return;
     const [from, to] = [k, k + 1].map((end) => place(projection.apply(nu), breaks[end]));
     const shape = solid
       ? new SphereGeometry(0.016, 12, 8).translate(from.x, from.y, from.z)
       : new TubeGeometry(new LineCurve3(from, to), 1, 0.007, 6);
     group.add(new Mesh(shape, translucent(ink, 0.9)));
   });
-  if (problem.objective?.corridor) group.add(...corridorOf(problem.objective.corridor, horizon, place, ink));
+  group.add(...routeTubes(route, palette, place, { solid, floor: -half.z }));
+  if (problem.objective?.corridor)
+    group.add(...corridorOf(problem.objective.corridor, horizon, place, themeColour("--corridor")));
   problem.target.components.forEach(({ mean, covariance }, k) => {
     const [centre, factor] = [projection.apply(mean), projection.sandwich(Matrix.fromRows(covariance)).cholesky()];
     const circles = solid ? [2, 1, 0].map((flat) => TURN.map((direction) => direction.toSpliced(flat, 0, 0))) : [TURN];
     const outlines = circles.map((circle) =>
       circle.map((direction) => place(plus(centre, factor.apply(direction), 2), horizon)),
     );
-    group.add(
-      ...outlines.map((outline) => lineOf(outline, cssColour(palette.components[k]))),
-      label(componentMark("target", k), place(centre, 1.04 * horizon)),
-    );
+    group.add(...outlines.map((outline) => lineOf(outline, cssColour(palette.components[k]))));
+    const together = [...route.endings.keys()].filter((other) => endTogether(route.endings[k], route.endings[other]));
+    const marks = together.slice(0, 3).map((other) => componentMark("target", other));
+    if (together[0] === k) group.add(label(marks.join(", "), place(centre, horizon).add(new Vector3(0, 0, 0.13))));
   });
 
   const now = new Mesh(
@@ -114,10 +118,10 @@ export function buildModel({ problem, bundle, palette, axes }: Subject): Model {
 
 /** Every particle as a dot, and the first few with their paths: bright up to now, and faint beyond. */
 function pathsOf({ times, paths, endings }: PathBundle, palette: Palette, place: Place): Model {
-  const colours = endings.map((shares) => cssColour(weightedSum(palette.components, shares)));
+  const colours = endings.map((shares) => cssColour(palette.components[shares.indexOf(largest(shares))]));
   const points = paths.map((path) => path.map((point, n) => place(point, times[n])));
   const drawn = points.slice(0, DRAWN_PATHS);
-  const pasts = drawn.map((path, i) => lineOf(path, colours[i], 0.7));
+  const pasts = drawn.map((path, i) => lineOf(path, colours[i], 0.95));
   const geometry = new BufferGeometry().setAttribute(
     "color",
     new Float32BufferAttribute(
@@ -125,11 +129,11 @@ function pathsOf({ times, paths, endings }: PathBundle, palette: Palette, place:
       3,
     ),
   );
-  const dots = Object.assign(new Points(geometry, new PointsMaterial({ size: 0.075, vertexColors: true })), {
+  const dots = Object.assign(new Points(geometry, new PointsMaterial({ size: 0.045, vertexColors: true })), {
     frustumCulled: false,
   });
   return {
-    group: new Group().add(dots, ...pasts, ...drawn.map((path, i) => lineOf(path, colours[i], 0.12))),
+    group: new Group().add(dots, ...pasts, ...drawn.map((path, i) => lineOf(path, colours[i], 0.25))),
     showTime(time) {
       const reached = lastAtOrBelow(times, time);
       for (const past of pasts) past.geometry.setDrawRange(0, reached + 1);
@@ -147,7 +151,7 @@ function corridorOf(corridor: Corridor, horizon: number, place: Place, ink: stri
   const skin = new PlaneGeometry(1, 1, TURN.length - 1, times.length - 1).setFromPoints(rings.flat());
   skin.computeBoundingSphere();
   return [
-    new Mesh(skin, translucent(ink, 0.13)),
-    ...rings.filter((_, i) => i % 2 === 0).map((ring) => lineOf(ring, ink, 0.4)),
+    new Mesh(skin, translucent(ink, 0.12)),
+    ...rings.filter((_, i) => i % 8 === 0).map((ring) => lineOf(ring, ink, 0.5)),
   ];
 }

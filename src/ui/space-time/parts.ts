@@ -9,8 +9,11 @@ import {
   type Object3D,
 } from "three";
 import { CSS2DObject } from "three/addons/renderers/CSS2DRenderer.js";
-import { linspace } from "../../math/linalg/vector.ts";
+import { linspace, type Vector } from "../../math/linalg/vector.ts";
 import { themeColour } from "../theme/palette.ts";
+
+/** Takes a point along the axes into the scene. */
+export type Place = (point: Vector, time: number) => Vector3;
 
 export const TURN = linspace(0, 2 * Math.PI, 49).map((angle) => [Math.cos(angle), Math.sin(angle)]);
 
@@ -47,7 +50,7 @@ export function boxOf(half: Vector3, [across, deep]: readonly string[], marks: r
   return [
     lineOf(edges, themeColour("--edge"), 0.5, LineSegments),
     label(`${across} →`, at(0, -1.15, -1)),
-    label(`${deep} →`, at(-1.15, 0, -1)),
-    ...marks.map((text, i) => label(text, at(-1.16, 1, marks.length > 1 ? (2 * i) / (marks.length - 1) - 1 : 0))),
+    label(`${deep} →`, at(1.14, 0, -1)),
+    ...marks.map((text, i) => label(text, at(-1.2, -1, marks.length > 1 ? (2 * i) / (marks.length - 1) - 1 : 0))),
   ];
 }

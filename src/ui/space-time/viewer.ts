@@ -1,5 +1,15 @@
 import type { KeyboardEvent } from "react";
-import { Line, Mesh, PerspectiveCamera, Points, Scene, Vector3, WebGLRenderer } from "three";
+import {
+  AmbientLight,
+  DirectionalLight,
+  Line,
+  Mesh,
+  PerspectiveCamera,
+  Points,
+  Scene,
+  Vector3,
+  WebGLRenderer,
+} from "three";
 import { OrbitControls } from "three/addons/controls/OrbitControls.js";
 import { CSS2DObject, CSS2DRenderer } from "three/addons/renderers/CSS2DRenderer.js";
 import { arrowStep } from "../controls/use-drag.ts";
@@ -31,7 +41,10 @@ export class Viewer {
   constructor(holder: HTMLElement) {
     holder.append(this.renderer.domElement, this.labels.domElement);
     this.camera.up = new Vector3(0, 0, 1);
-    this.camera.position.set(-1.2, -3.7, 3.9);
+    this.camera.position.set(0.7, -4, 3.9);
+    const sun = new DirectionalLight(0xffffff, 1.8);
+    sun.position.set(-2, -2, 3);
+    this.scene.add(sun, new AmbientLight(0xffffff, 1.7));
     this.controls = new OrbitControls(this.camera, holder);
     Object.assign(this.controls, { minDistance: 1, maxDistance: 15 });
     this.controls.addEventListener("change", () => this.redraw());
@@ -55,7 +68,7 @@ export class Viewer {
     this.renderer.setPixelRatio(Math.min(pixelRatio, 2));
     this.renderer.setSize(width, height);
     this.labels.setSize(width, height);
-    Object.assign(this.camera, { aspect: width / height, zoom: Math.min(1, width / height / 1.25) });
+    Object.assign(this.camera, { aspect: width / height, zoom: Math.min(1.08, width / height / 1.12) });
     this.camera.updateProjectionMatrix();
     this.redraw();
   }
