@@ -19,6 +19,8 @@ export interface Size {
 
 /** How much wider the camera's span is than what it must hold. */
 const MARGIN = 1.16;
+/** The room for the legend, above what it must hold, as a share of that. */
+const HEADROOM = 0.07;
 
 export function viewportOf({ centre, span }: Camera, axes: Rows, { width, height, pixelRatio }: Size): Viewport {
   const scale = Math.min(width / span[0], height / span[1]);
@@ -61,7 +63,8 @@ export function cameraAround(problems: readonly Problem[], axes: Rows, extra: Ro
   const horizon = largest(problems.map(({ protocol }) => horizonOf(protocol)));
   const extents = [0, 1]
     .map((axis) => (axis === 0 && isTimePlot(axes) ? [0, horizon] : points.map((point) => point[axis])))
-    .map((values) => [smallest(values), largest(values)]);
+    .map((values) => [smallest(values), largest(values)])
+    .map(([low, high], axis) => [low, high + axis * HEADROOM * (high - low)]);
   return {
     centre: extents.map(([low, high]) => (low + high) / 2),
     span: extents.map(([low, high]) => MARGIN * Math.max(high - low, 1e-6 * Math.abs(high), 1e-9)),

@@ -59,6 +59,12 @@ export class Plane {
       .join("");
   }
 
+  /** The same, closed. */
+  outline(points: Rows): string {
+    const path = this.path(points);
+    return path && `${path}z`;
+  }
+
   /** An SVG path that a round line cap turns into one dot per point. */
   dots(points: Rows): string {
     return this.pixelTexts(points)

@@ -23,7 +23,7 @@ export function ProbeMarks(): ReactNode {
   const { result: reading, stale } = useProbeReading();
   if (!probe) return null;
   return (
-    <g className="probe-marks">
+    <g className={`probe-marks ${probe.pinned ? "" : "hovering"}`}>
       <g className={staleClass(stale)}>{reading && <Reading reading={reading} />}</g>
       {probe.pinned && (
         <Handle

@@ -16,6 +16,9 @@ export function probeHandlers(plane: Plane): DOMAttributes<SVGSVGElement> {
         setProbe(away ? null : { point: plane.fromPixel(pointerPlace(event)), pinned: false });
     },
     onPointerLeave: () => isPinned() || setProbe(null),
-    onClick: (event) => isOnHandle(event) || setProbe({ point: plane.fromPixel(pointerPlace(event)), pinned: true }),
+    onClick: (event) =>
+      isOnHandle(event) ||
+      (event.target as Element).matches(".pick") ||
+      setProbe({ point: plane.fromPixel(pointerPlace(event)), pinned: true }),
   };
 }

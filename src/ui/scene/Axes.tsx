@@ -7,16 +7,36 @@ const TICK_SPACING = 110;
 /** Labels keep this far from the corners, where they would collide or be clipped. */
 const CORNER = 44;
 
-export const Axes = memo(function Axes({ plane }: { readonly plane: Plane }): ReactNode {
+export interface Tick {
+  /** In pixels. */
+  readonly at: number;
+  readonly text: string;
+}
+
+/** Round values along the bottom edge and along the left, about `spacing` pixels apart. */
+export function ticksOver(plane: Plane, spacing: number): { columns: Tick[]; rows: Tick[] } {
   const { width, height } = plane.viewport;
   const [[left, bottom], [right, top]] = [plane.fromPixel({ x: 0, y: height }), plane.fromPixel({ x: width, y: 0 })];
-  const ticksOf = (domain: number[], range: number[]): { at: number; text: string }[] => {
-    const [scale, count] = [scaleLinear(domain, range), Math.max(Math.abs(range[1] - range[0]) / TICK_SPACING, 4)];
+  const ticksOf = (domain: number[], range: number[]): Tick[] => {
+    const [scale, count] = [scaleLinear(domain, range), Math.max(Math.abs(range[1] - range[0]) / spacing, 3)];
     const format = scale.tickFormat(count, Math.max(...domain.map(Math.abs)) >= 1e6 ? "~e" : undefined);
     return scale.ticks(count).map((tick) => ({ at: scale(tick), text: format(tick) }));
   };
+  return { columns: ticksOf([left, right], [0, width]), rows: ticksOf([bottom, top], [height, 0]) };
+}
+
+interface AxesProps {
+  readonly plane: Plane;
+  /** For a cell of the filmstrip: whether it is at the bottom and at the left, where the numbers stand. */
+  readonly edges?: readonly [boolean, boolean];
+}
+
+export const Axes = memo(function Axes({ plane, edges }: AxesProps): ReactNode {
+  const { width, height } = plane.viewport;
   const [across, up] = axisNames(plane.viewport.axes);
-  const [columns, rows] = [ticksOf([left, right], [0, width]), ticksOf([bottom, top], [height, 0])];
+  const { columns, rows } = ticksOver(plane, edges ? TICK_SPACING / 2 : TICK_SPACING);
+  const [atBottom, atLeft] = edges ?? [true, true];
+  const corner = edges ? CORNER / 2 : CORNER;
   return (
     <g className="axes" aria-hidden>
       <path
@@ -24,8 +44,9 @@ export const Axes = memo(function Axes({ plane }: { readonly plane: Plane }): Re
       />
       {columns.map(
         ({ at, text }) =>
-          at > CORNER &&
-          at < width - CORNER && (
+          atBottom &&
+          at > corner &&
+          at < width - corner && (
             <text key={at} x={at} y={height - 7} textAnchor="middle">
               {text}
             </text>
@@ -33,14 +54,15 @@ export const Axes = memo(function Axes({ plane }: { readonly plane: Plane }): Re
       )}
       {rows.map(
         ({ at, text }) =>
-          at > CORNER &&
-          at < height - CORNER && (
+          atLeft &&
+          at > corner + 6 &&
+          at < height - corner && (
             <text key={at} x={7} y={at + 4}>
               {text}
             </text>
           ),
       )}
-      {plane.viewport.axes[0].length !== 2 && (
+      {plane.viewport.axes[0].length !== 2 && !edges && (
         <g className="axis-names">
           <text x={width - 8} y={height - 7} textAnchor="end">
             {across}

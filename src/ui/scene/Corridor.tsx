@@ -1,10 +1,10 @@
 import { useMemo, type ReactNode } from "react";
-import { dot, linspace, minus, plus } from "../../math/linalg/vector.ts";
+import { dot, linspace, minus, norm, plus, type Rows, type Vector } from "../../math/linalg/vector.ts";
 import { corridorKernel } from "../../math/metrics/corridor-loss.ts";
 import { horizonOf } from "../../math/model.ts";
-import { midlineAt, type Corridor as CorridorData } from "../../math/objective.ts";
+import { midlineAt, type Corridor as CorridorData, type MidlinePoint } from "../../math/objective.ts";
 import { changeCorridor, moveKnot } from "../../problem/edits/corridor.ts";
-import { selectPart, useView } from "../state/view.ts";
+import { inspect, useView } from "../state/view.ts";
 import { fieldText, pointText } from "../text/format.ts";
 import { covarianceSizing, Ellipse } from "./Ellipse.tsx";
 import { Handle } from "./Handle.tsx";
@@ -15,18 +15,27 @@ const CURVE_POINTS = 120;
 export function CorridorTube({ corridor }: { readonly corridor: CorridorData }): ReactNode {
   const { problem, plane, editable } = useScene();
   const horizon = horizonOf(problem.protocol);
-  const [tube, midline] = useMemo(
-    () =>
-      [Math.min(corridor.until, horizon), horizon].map((end) =>
-        plane.path(linspace(0, end, CURVE_POINTS).map((time) => plane.project(midlineAt(corridor, time).position))),
-      ),
-    [corridor, horizon, plane],
-  );
+  const [tube, midline] = useMemo(() => {
+    const along = (end: number): MidlinePoint[] =>
+      linspace(0, end, CURVE_POINTS).map((time) => midlineAt(corridor, time));
+    const counted = along(Math.min(corridor.until, horizon));
+    const edge = (side: number): Rows => {
+      const points = counted.map(({ position, normal }) => plus(position, normal, side * corridor.across));
+      // Inside a tight bend the edge would loop back into the corridor.
+      const isOutside = (point: Vector): boolean =>
+        counted.every(({ position }) => norm(minus(point, position)) > 0.98 * corridor.across);
+      return points.filter(isOutside);
+    };
+    return [
+      plane.outline([...edge(1), ...edge(-1).toReversed()]),
+      plane.path(along(horizon).map(({ position }) => position)),
+    ];
+  }, [corridor, horizon, plane]);
   return (
     <g className="corridor">
-      <path className="tube" d={tube} style={{ strokeWidth: 2 * corridor.across * plane.viewport.scale[1] }} />
+      <path className="tube" d={tube} />
       <path className="midline" d={midline} />
-      {editable && <path className="pick" d={midline} onClick={() => selectPart("corridor")} />}
+      {editable && <path className="pick" d={midline} onClick={() => inspect("corridor")} />}
     </g>
   );
 }

@@ -19,13 +19,24 @@ export function covarianceSizing({ viewport }: Plane, deviations = 2): Sizing {
   };
 }
 
-/** The radius at zero stiffness. A cube root keeps stiffnesses from 0.1 to 1,000 apart on the screen. */
-const SLACK_RADIUS = 42;
-
-export function stiffnessSizing(horizon: number): Sizing {
+/**
+ * How wide a stiffness lets the cloud be: one standard deviation at half-time, if that stiffness and noise held all the
+ * way between two fixed points. With x = √(κ β) T / 2, the variance is (κ T / 4) tanh(x) / x.
+ */
+export function stiffnessSizing({ viewport }: Plane, kappa: number, horizon: number): Sizing {
+  const free = viewport.scale[1] * Math.sqrt((kappa * horizon) / 4);
+  const radiusAt = (x: number): number => free * Math.sqrt(x > 1e-6 ? Math.tanh(x) / x : 1);
   return {
-    radiusOf: (beta) => SLACK_RADIUS / Math.cbrt(1 + Math.max(beta, 0) * horizon ** 2),
-    valueOf: (radius) => Math.max((SLACK_RADIUS / Math.max(radius, 2)) ** 3 - 1, 0) / horizon ** 2,
+    radiusOf: (beta) => radiusAt((Math.sqrt(kappa * Math.max(beta, 0)) * horizon) / 2),
+    valueOf(wanted) {
+      const radius = Math.max(wanted, Math.min(2, free / 10));
+      let [low, high] = [0, (free / radius) ** 2];
+      for (let n = 0; n < 60; n++) {
+        if (radiusAt((low + high) / 2) > radius) low = (low + high) / 2;
+        else high = (low + high) / 2;
+      }
+      return ((2 * low) / horizon) ** 2 / kappa;
+    },
   };
 }
 

@@ -3,18 +3,18 @@ import { dimensionOf, horizonOf, type Component } from "../../math/model.ts";
 import { changeComponent, componentsOn, type Side } from "../../problem/edits/components.ts";
 import { LIMITS } from "../../problem/limits.ts";
 import { useShape } from "../state/shapes.ts";
-import { selectPart, useView } from "../state/view.ts";
+import { selectPart, showTab, useView } from "../state/view.ts";
 import { componentMark, componentName } from "../text/component-names.ts";
 import { percent, pointText } from "../text/format.ts";
 import { covarianceSizing, Ellipse } from "./Ellipse.tsx";
-import { Handle, MAX_LABELLED } from "./Handle.tsx";
+import { Handle, MAX_LABELLED, translate } from "./Handle.tsx";
 import { OverlapLabels } from "./OverlapLabels.tsx";
 import { useScene } from "./scene.ts";
 import { ShapeHandles } from "./ShapeHandles.tsx";
 
 /** The components of the target, or of a source that is a mixture. */
 export function Gaussians({ side }: { readonly side: Side }): ReactNode {
-  const { problem, plane, colours, editable, small } = useScene();
+  const { problem, plane, colours, editable, small, figure } = useScene();
   // A source may have far more components than can be drawn one by one.
   const components = componentsOn(problem, side).slice(0, LIMITS.components);
   const selected = useView((view) => (editable && view.part === side ? view.component : -1));
@@ -34,7 +34,16 @@ export function Gaussians({ side }: { readonly side: Side }): ReactNode {
           sizing={covarianceSizing(plane)}
         />
       ))}
+      {figure &&
+        !small &&
+        !crowded &&
+        places.map((place, index) => (
+          <text key={index} className="caption letter" x={4} transform={translate(place)}>
+            {componentMark(side, index)}
+          </text>
+        ))}
       {!small &&
+        !figure &&
         components.map(({ mean, weight }, index) => (
           <Handle
             control={side}
@@ -46,6 +55,7 @@ export function Gaussians({ side }: { readonly side: Side }): ReactNode {
             at={places[index]}
             move={(to) => changeComponent(side, index, { mean: plane.moveTo(mean, to) })}
             onPress={() => selectPart(side, index)}
+            onTap={() => showTab("edit")}
           >
             {crowded && index !== selected ? (
               <circle r={2} />
@@ -57,7 +67,9 @@ export function Gaussians({ side }: { readonly side: Side }): ReactNode {
             )}
           </Handle>
         ))}
-      {!small && !crowded && <OverlapLabels places={places} markOf={(index) => componentMark(side, index)} />}
+      {!small && !figure && !crowded && (
+        <OverlapLabels places={places} markOf={(index) => componentMark(side, index)} />
+      )}
       {components[selected] && dimensionOf(problem) === 2 && (
         <CovarianceHandles side={side} index={selected} component={components[selected]} />
       )}

@@ -1,13 +1,13 @@
 import type { ReactNode } from "react";
 import { minus, plus } from "../../math/linalg/vector.ts";
-import { dimensionOf, horizonOf, intervalAt, midpointsOf } from "../../math/model.ts";
+import { dimensionOf, horizonOf, intervalAt, midpointsOf, type Interval } from "../../math/model.ts";
 import type { Edit } from "../../problem/edits/edit.ts";
 import { changeIntervals } from "../../problem/edits/intervals.ts";
 import type { Pixel } from "../geometry/plane.ts";
 import { useClock } from "../state/clock.ts";
-import { INTERVAL_CONTROLS, useAllowed } from "../state/lesson.ts";
+import { INTERVAL_CONTROLS, useAllowed, useLesson } from "../state/lesson.ts";
 import { useStiffnessShape } from "../state/shapes.ts";
-import { leadInterval, selectInterval, selectIntervals, useView } from "../state/view.ts";
+import { leadInterval, selectInterval, selectIntervals, showTab, useView } from "../state/view.ts";
 import { pointText } from "../text/format.ts";
 import { Ellipse, stiffnessSizing } from "./Ellipse.tsx";
 import { Handle, MAX_LABELLED } from "./Handle.tsx";
@@ -17,37 +17,41 @@ import { ShapeHandles } from "./ShapeHandles.tsx";
 
 /** Guide points are never joined by a curve, because the protocol is piecewise constant. */
 export function Guides(): ReactNode {
-  const { problem, plane, editable, small } = useScene();
+  const { problem, plane, editable, figure } = useScene();
   const { breaks, intervals } = problem.protocol;
+  const inLesson = useLesson() !== null;
   const allowed = useAllowed();
   const selection = useView((view) => view.intervals);
   const editing = useView((view) => view.part === "intervals") && editable && INTERVAL_CONTROLS.some(allowed);
-  const active = useClock(({ time }) => (small ? -1 : intervalAt(breaks, time)));
+  const active = useClock(({ time }) => (figure ? -1 : intervalAt(breaks, time)));
   const times = midpointsOf(breaks);
   const places = intervals.map(({ nu }, k) => plane.place(nu, times[k]));
-  const sizing = stiffnessSizing(horizonOf(problem.protocol));
   const isSelected = (k: number): boolean => editing && selection.includes(k);
   const isProminent = (k: number): boolean =>
-    !small && (intervals.length <= MAX_LABELLED || isSelected(k) || k === active);
-  const classOf = (k: number): string => `${isSelected(k) ? "selected" : ""} ${k === active ? "active" : ""}`;
+    !figure && (intervals.length <= MAX_LABELLED || isSelected(k) || k === active);
+  const classOf = (k: number): string =>
+    `${isSelected(k) ? "selected" : ""} ${!hasPull(intervals[k]) ? "idle" : k === active ? "active" : ""}`;
 
   return (
     <g className="guides">
-      {dimensionOf(problem) === 1 && (
-        <path
-          className="guide-span"
-          d={intervals.map(({ nu }, k) => plane.path([k, k + 1].map((end) => plane.project(nu, breaks[end])))).join("")}
-        />
-      )}
+      {dimensionOf(problem) === 1 &&
+        intervals.map((interval, k) => (
+          <path
+            key={k}
+            className={`guide-span ${hasPull(interval) ? "" : "idle"}`}
+            d={plane.path([k, k + 1].map((end) => plane.project(interval.nu, breaks[end])))}
+          />
+        ))}
       {intervals.map(
-        ({ beta }, k) =>
-          isProminent(k) && (
+        ({ beta, kappa }, k) =>
+          (isSelected(k) || (inLesson && k === active && hasPull(intervals[k]))) &&
+          dimensionOf(problem) > 1 && (
             <Ellipse
               key={k}
               className={`stiffness ${classOf(k)}`}
               centre={places[k]}
               matrix={plane.restrict(beta)}
-              sizing={sizing}
+              sizing={stiffnessSizing(plane, kappa, horizonOf(problem.protocol))}
             />
           ),
       )}
@@ -62,13 +66,13 @@ export function Guides(): ReactNode {
           at={places[k]}
           move={(to) => (allowed("guides") ? moveGuides(k, to) : undefined)}
           onPress={(extend) => pressGuide(k, extend)}
-          onTap={(extend) => extend || selectInterval(k)}
+          onTap={(extend) => tapGuide(k, extend)}
         >
-          <circle r={isProminent(k) ? 9.5 : small ? 2 : 2.5} />
+          <circle r={isProminent(k) ? 9.5 : 3} />
           {isProminent(k) && <text>{k + 1}</text>}
         </Handle>
       ))}
-      {!small && intervals.length <= MAX_LABELLED && <OverlapLabels places={places} markOf={(k) => String(k + 1)} />}
+      {!figure && intervals.length <= MAX_LABELLED && <OverlapLabels places={places} markOf={(k) => String(k + 1)} />}
     </g>
   );
 
@@ -85,10 +89,18 @@ export function Guides(): ReactNode {
   }
 }
 
+export const hasPull = ({ beta }: Interval): boolean => beta.some((row, i) => row[i] > 0);
+
+function tapGuide(k: number, extend: boolean): void {
+  if (!extend) selectInterval(k);
+  showTab("edit");
+}
+
 /** Pressing a member of the selection keeps the selection, so that it can be dragged as one. */
 function pressGuide(k: number, extend: boolean): void {
-  const { intervals } = useView.getState();
-  if (extend || !intervals.includes(k)) selectInterval(k, extend);
+  const { intervals, part } = useView.getState();
+  if (part !== "intervals") selectInterval(k);
+  else if (extend || !intervals.includes(k)) selectInterval(k, extend);
   else selectIntervals([...intervals.filter((other) => other !== k), k]);
 }
 
@@ -104,7 +116,7 @@ function StiffnessHandles(): ReactNode {
     <ShapeHandles
       label={`Stiffness of interval ${lead + 1}`}
       centre={centre}
-      sizing={stiffnessSizing(horizonOf(protocol))}
+      sizing={stiffnessSizing(plane, protocol.intervals[lead].kappa, horizonOf(protocol))}
       {...shape}
     />
   );

@@ -2,7 +2,7 @@ import type { ReactNode } from "react";
 import type { Obstacle } from "../../math/objective.ts";
 import { changeObstacle } from "../../problem/edits/obstacles.ts";
 import { useShape } from "../state/shapes.ts";
-import { selectPart, useView } from "../state/view.ts";
+import { selectPart, showTab, useView } from "../state/view.ts";
 import { pointText } from "../text/format.ts";
 import { covarianceSizing, Ellipse } from "./Ellipse.tsx";
 import { Handle } from "./Handle.tsx";
@@ -10,7 +10,7 @@ import { useScene } from "./scene.ts";
 import { ShapeHandles } from "./ShapeHandles.tsx";
 
 export function Obstacles({ obstacles }: { readonly obstacles: readonly Obstacle[] }): ReactNode {
-  const { plane, editable, small } = useScene();
+  const { plane, editable, small, figure } = useScene();
   const selected = useView((view) => (editable && view.part === "obstacles" ? view.component : -1));
   return (
     <g>
@@ -26,6 +26,7 @@ export function Obstacles({ obstacles }: { readonly obstacles: readonly Obstacle
         )),
       )}
       {!small &&
+        !figure &&
         obstacles.map(({ position }, index) => (
           <Handle
             control="corridor"
@@ -36,6 +37,7 @@ export function Obstacles({ obstacles }: { readonly obstacles: readonly Obstacle
             at={plane.place(position)}
             move={(to) => changeObstacle(index, { position: plane.moveTo(position, to) })}
             onPress={() => selectPart("obstacles", index)}
+            onTap={() => showTab("edit")}
           >
             <circle r={8} />
             <path d="M-3-3l6 6m0-6l-6 6" />

@@ -7,7 +7,7 @@ import { useScene } from "./scene.ts";
 import { Start } from "./Start.tsx";
 import "./scenery.css";
 
-/** The problem itself, drawn above a picture of its cloud. */
+/** The problem itself, drawn above a picture of its cloud. A small one leaves out the dots that would cover the cloud. */
 export function Scenery(): ReactNode {
   const { problem, layers, small } = useScene();
   const corridor = layers.corridor && problem.objective?.corridor;
@@ -15,9 +15,9 @@ export function Scenery(): ReactNode {
     <g className={small ? "scenery small" : "scenery"}>
       {corridor && <CorridorTube corridor={corridor} />}
       {layers.corridor && <Obstacles obstacles={problem.objective?.obstacles ?? []} />}
-      <Start />
+      {!small && <Start />}
       {layers.target && <Gaussians side="target" />}
-      {layers.guides && <Guides />}
+      {layers.guides && !small && <Guides />}
       {corridor && <CorridorHandles corridor={corridor} />}
     </g>
   );

@@ -2,9 +2,8 @@ import { memo, type ReactNode } from "react";
 import type { Rows } from "../../math/linalg/vector.ts";
 import { moveStart } from "../../problem/edits/source.ts";
 import type { Plane } from "../geometry/plane.ts";
-import { selectPart, useView } from "../state/view.ts";
+import { selectPart, showTab, useView } from "../state/view.ts";
 import { pointText } from "../text/format.ts";
-import { usePalette } from "../theme/palette.ts";
 import { Gaussians } from "./Gaussians.tsx";
 import { Handle } from "./Handle.tsx";
 import { useScene } from "./scene.ts";
@@ -19,10 +18,10 @@ export function Start(): ReactNode {
     problem: { source },
     plane,
     editable,
-    small,
+    figure,
+    palette: { emphasis },
   } = useScene();
   const selected = useView((view) => view.part === "source") && editable;
-  const { emphasis } = usePalette(1);
   if (source.kind !== "point") {
     return (
       <>
@@ -32,7 +31,7 @@ export function Start(): ReactNode {
     );
   }
   const at = plane.place(source.position);
-  const size = small ? 4 : 8;
+  const size = figure ? 5 : 8;
   return (
     <Handle
       control="source"
@@ -42,9 +41,10 @@ export function Start(): ReactNode {
       at={at}
       move={(to) => moveStart(plane.moveTo(source.position, to))}
       onPress={() => selectPart("source")}
+      onTap={() => showTab("edit")}
     >
       <path d={`M0 ${-size}L${size} 0L0 ${size}L${-size} 0Z`} />
-      {!small && (
+      {!figure && (
         <text
           className="caption"
           {...(at.x < CAPTION_WIDTH * emphasis ? { x: -8, y: 24, style: { textAnchor: "start" } } : { x: -13, y: 14 })}

@@ -1,13 +1,14 @@
 import { quantile, select } from "d3";
 import { principalAxes } from "../../math/linalg/principal-axes.ts";
 import { range, type Rows, type Vector } from "../../math/linalg/vector.ts";
-import type { Arrows } from "../../render/frame.ts";
+import type { Arrows, Viewport } from "../../render/frame.ts";
 import type { Picture } from "../../render/renderer.ts";
 import { ARROW_SPACING } from "../../render/style.ts";
 import { arrowPath, Plane } from "../geometry/plane.ts";
 import { fieldText } from "../text/format.ts";
 import { cssColour } from "../theme/palette.ts";
 import { covarianceSizing, ellipseAttributes } from "./Ellipse.tsx";
+import { leftBehind, routeBand, routeLines, type RouteLine } from "./route-lines.ts";
 import "./annotations.css";
 
 interface Shape {
@@ -16,8 +17,17 @@ interface Shape {
   readonly text?: string;
 }
 
-/** Annotations change every frame, so they are drawn straight into the SVG and not through React. */
-export function drawAnnotations(group: SVGGElement, { frame, annotations, arrows }: Picture): void {
+const GHOST_BANDS = 8;
+
+/** What each group last showed of the route, which most frames can use again. */
+const routes = new WeakMap<SVGGElement, { paths: Picture["meanPaths"]; viewport: Viewport; lines: RouteLine[] }>();
+
+/**
+ * Annotations change every frame, so they are drawn straight into the SVG and not through React. `ghost` is the route
+ * from before a drag.
+ */
+export function drawAnnotations(group: SVGGElement, picture: Picture, ghost: Picture["meanPaths"] = []): void {
+  const { frame, annotations, arrows, meanPaths } = picture;
   const plane = new Plane(frame.viewport);
   const colours = frame.palette.components.map(cssColour);
   const path = (name: string, d: string, color = ""): Shape => ({ tag: "path", attributes: { class: name, d, color } });
@@ -31,7 +41,26 @@ export function drawAnnotations(group: SVGGElement, { frame, annotations, arrows
   });
   const { trails = [], ellipses = [], meanPath, uncontrolled } = annotations;
   const fields = (["control", "score"] as const).filter((name) => frame.layers[name]);
+  const known = routes.get(group);
+  const lines =
+    known?.paths === meanPaths && known.viewport === frame.viewport ? known.lines : routeLines(meanPaths, plane);
+  routes.set(group, { paths: meanPaths, viewport: frame.viewport, lines });
   const shapes = [
+    ...(ghost.length > 0
+      ? [
+          path(
+            "ghost-band",
+            ghost
+              .slice(0, GHOST_BANDS)
+              .map((before) => routeBand(leftBehind(before, meanPaths), plane, 1.5))
+              .join(""),
+          ),
+          path("ghost-line", ghost.map(({ points }) => plane.path(points)).join("")),
+        ]
+      : []),
+    ...lines.map(({ ending, d }) =>
+      path("route-line", d, cssColour(ending === undefined ? frame.palette.neutral : frame.palette.components[ending])),
+    ),
     ...(arrows ? fields.flatMap((name, row) => arrowField(name, row, arrows, plane)) : []),
     ...(uncontrolled
       ? [
@@ -49,9 +78,12 @@ export function drawAnnotations(group: SVGGElement, { frame, annotations, arrows
     .selectChildren<SVGElement, Shape>()
     .data(shapes, ({ tag, attributes }, i) => `${tag} ${attributes.class} ${i}`)
     .join((enter) => enter.append(({ tag }) => document.createElementNS("http://www.w3.org/2000/svg", tag)))
-    .text(({ text }) => text ?? "")
-    .each(function ({ attributes }) {
-      for (const [name, value] of Object.entries(attributes)) select(this).attr(name, value === "" ? null : value);
+    .each(function ({ attributes, text }) {
+      if (text) this.textContent = text;
+      for (const [name, value] of Object.entries(attributes)) {
+        // Writing the same value again would make the browser paint it again.
+        if ((this.getAttribute(name) ?? "") !== String(value)) select(this).attr(name, value === "" ? null : value);
+      }
     });
 }
 
@@ -74,7 +106,7 @@ function arrowField(name: "control" | "score", row: number, { lattice, values }:
     const half = (0.4 * ARROW_SPACING) / Math.max(full, Math.hypot(dx, dy));
     return arrowPath({ x: x - half * dx, y: y + half * dy }, { x: x + half * dx, y: y - half * dy }, 5);
   });
-  const key = { class: `arrow-key ${name}`, x: 44, y: height - 28 - 16 * row };
+  const key = { class: `arrow-key ${name}`, x: 44, y: height - 46 - 16 * row };
   return [
     { tag: "path", attributes: { class: `arrows ${name}`, d: arrows.join("") } },
     { tag: "text", attributes: key, text: `Longest ${name} arrow: ${fieldText(full, 2)} or more` },

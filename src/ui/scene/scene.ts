@@ -1,5 +1,6 @@
 import { createContext, useContext } from "react";
 import type { Problem } from "../../problem/problem.ts";
+import type { Palette } from "../../render/frame.ts";
 import type { Plane } from "../geometry/plane.ts";
 import type { ViewState } from "../state/view.ts";
 
@@ -10,6 +11,9 @@ export interface Scene {
   readonly layers: ViewState["layers"];
   /** One per target component. */
   readonly colours: readonly string[];
+  readonly palette: Palette;
+  /** Whether it is a figure for a paper, which has no mark that serves only for editing. */
+  readonly figure?: boolean;
   /** Whether it has handles. */
   readonly editable: boolean;
   /** Whether it is a thumbnail, with no room for labels. */

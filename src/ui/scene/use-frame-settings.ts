@@ -54,8 +54,8 @@ export function useFrameSettings(
   return {
     frameSettings: useMemo(() => ({ viewport, layers, particles, palette }), [viewport, layers, particles, palette]),
     scene: useMemo(
-      () => ({ problem, plane, layers, colours, editable, small }),
-      [problem, plane, layers, colours, editable, small],
+      () => ({ problem, plane, layers, colours, palette, editable, small }),
+      [problem, plane, layers, colours, palette, editable, small],
     ),
   };
 }

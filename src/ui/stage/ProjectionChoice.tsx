@@ -2,13 +2,14 @@ import type { ReactNode } from "react";
 import { range, unitVector } from "../../math/linalg/vector.ts";
 import { Button } from "../controls/Button.tsx";
 import { Select } from "../controls/Choices.tsx";
-import { axisNames, coordinateOf, principalAxesOf } from "../geometry/projection.ts";
+import { axisNames, coordinateOf } from "../geometry/projection.ts";
+import { principalAxesOf } from "../geometry/target-axes.ts";
 import { currentProblem } from "../state/document.ts";
 import { setAxes, useView } from "../state/view.ts";
 import { coordinateName } from "../text/format.ts";
 
 /** Which plane of a higher-dimensional problem the stage shows. */
-export function ProjectionChoice(): ReactNode {
+export default function ProjectionChoice(): ReactNode {
   const axes = useView((view) => view.axes);
   const dimension = axes[0].length;
   if (dimension <= 2) return null;

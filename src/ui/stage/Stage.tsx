@@ -7,18 +7,19 @@ import { Spray } from "../import/Spray.tsx";
 import { SubmissionDots } from "../import/SubmissionDots.tsx";
 import { probeHandlers } from "../probe/probe-handlers.ts";
 import { ProbeMarks } from "../probe/ProbeMarks.tsx";
+import { ProbeTip } from "../probe/ProbeTip.tsx";
 import { Axes } from "../scene/Axes.tsx";
-import { Legend } from "../scene/Legend.tsx";
 import { SceneContext } from "../scene/scene.ts";
 import { Scenery } from "../scene/Scenery.tsx";
 import { useFrameSettings, useSubject } from "../scene/use-frame-settings.ts";
 import { useComparing } from "../state/document.ts";
-import { SLOT_NAMES, type Slot } from "../state/run.ts";
+import { useSlotName, type Slot } from "../state/run.ts";
 import { useStageStatus } from "../state/stage-status.ts";
 import { fitStage, useView } from "../state/view.ts";
 import { Sketch } from "./Sketch.tsx";
 import { StageMessages } from "./StageMessages.tsx";
 import { StageSummary } from "./StageSummary.tsx";
+import { Tallies } from "./Tallies.tsx";
 import { useNavigation, zoomStage } from "./use-navigation.ts";
 import { useStageLoop } from "./use-stage-loop.ts";
 import "./stage.css";
@@ -32,6 +33,7 @@ export function Stage({ slot }: { readonly slot: Slot }): ReactNode {
   const subject = useSubject(slot);
   const { frameSettings, scene } = useFrameSettings(subject, size, { editable: slot === "current", small: false });
   const comparing = useComparing();
+  const slotName = useSlotName(slot);
   const tool = useView((view) => view.tool);
   const behind = useStageStatus(({ [slot]: { progress, error } }) => progress !== null || error !== null);
   const navigate = useNavigation(svg);
@@ -57,12 +59,12 @@ export function Stage({ slot }: { readonly slot: Slot }): ReactNode {
           {visible && (
             <>
               {scene.editable && <SubmissionDots />}
-              <Legend />
               <Scenery />
+              <Tallies slot={slot} />
               {scene.editable && <ProbeMarks />}
               {comparing && (
-                <text className="slot-name" x={size.width - 12} y={size.height - 28}>
-                  {SLOT_NAMES[slot]}
+                <text className="slot-name" x={44} y={size.height - 28}>
+                  {slotName}
                 </text>
               )}
               {scene.editable && (tool === "cloud" ? <Spray /> : <Sketch key={tool} />)}
@@ -71,6 +73,7 @@ export function Stage({ slot }: { readonly slot: Slot }): ReactNode {
         </SceneContext>
       </svg>
       {scene.editable && <ZoomButtons />}
+      {scene.editable && visible && <ProbeTip plane={scene.plane} />}
       <StageSummary slot={slot} id={`summary-${slot}`} />
       <StageMessages slot={slot} />
     </div>

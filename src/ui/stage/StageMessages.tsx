@@ -5,8 +5,9 @@ import { setSimulation } from "../../problem/edits/edit.ts";
 import { LIMITS } from "../../problem/limits.ts";
 import { Button } from "../controls/Button.tsx";
 import { SprayControls } from "../import/Spray.tsx";
+import { hasPull } from "../scene/Guides.tsx";
 import { pause } from "../state/clock.ts";
-import { edit, undo, useComparing, useHistory } from "../state/document.ts";
+import { edit, undo, useComparing, useHistory, useProblem } from "../state/document.ts";
 import { notify } from "../state/notices.ts";
 import type { Slot } from "../state/run.ts";
 import { useStageStatus } from "../state/stage-status.ts";
@@ -27,8 +28,9 @@ function warningText({ kind, integrator, interval }: StabilityWarning): string {
 export function StageMessages({ slot }: { readonly slot: Slot }): ReactNode {
   const { error, warning, progress } = useStageStatus((status) => status[slot]);
   const comparing = useComparing();
+  const pulls = useProblem(({ protocol }) => protocol.intervals.some(hasPull));
   const hint = useView(({ tool, hasEdited }) =>
-    slot === "pinned" || (tool === "move" && (hasEdited || comparing)) ? null : TOOLS[tool].hint,
+    slot === "pinned" || (tool === "move" && (hasEdited || comparing || !pulls)) ? null : TOOLS[tool].hint,
   );
   const spraying = useView((view) => view.tool === "cloud") && slot === "current";
   const { canUndo } = useHistory();

@@ -7,7 +7,7 @@ import { fallBackToCpu } from "../state/backend.ts";
 import { useDocument } from "../state/document.ts";
 import { reportRestart } from "../state/notices.ts";
 import type { Slot } from "../state/run.ts";
-import { IDLE_STATUS, reportSample, reportStatus, useCloudSample } from "../state/stage-status.ts";
+import { IDLE_STATUS, reportSample, reportStatus, reportTallies, useCloudSample } from "../state/stage-status.ts";
 
 export interface FrameRequest {
   readonly run: Run;
@@ -20,6 +20,7 @@ export interface FrameRequest {
 /** Work that ends sooner than this shows no progress bar. */
 const PROGRESS_DELAY_MILLISECONDS = 700;
 const SAMPLE_MILLISECONDS = 300;
+const TALLY_MILLISECONDS = 120;
 const MAX_RESTARTS = 3;
 
 /** Keeps one canvas up with the newest request. Older ones are skipped, and stale long work is dropped. */
@@ -34,6 +35,7 @@ export class StageLoop {
   private active?: { request: FrameRequest; controller: AbortController };
   private failedRun?: Run;
   private lastSample = 0;
+  private lastTally = 0;
   private restarts = 0;
   private disposed = false;
 
@@ -63,6 +65,7 @@ export class StageLoop {
     this.next = undefined;
     this.renderer.dispose();
     reportStatus(this.slot, IDLE_STATUS);
+    reportTallies(this.slot, null);
   }
 
   private async drain(): Promise<void> {
@@ -98,15 +101,31 @@ export class StageLoop {
     this.restarts = 0;
     this.onPicture(picture);
     reportStatus(this.slot, { ...IDLE_STATUS, drawn: picture.frame.particles, draft, warning: picture.warning });
+    if (!(draft || playing) || performance.now() - this.lastTally > TALLY_MILLISECONDS) this.tally(picture);
 
     const due = !(draft || playing) || performance.now() - this.lastSample > SAMPLE_MILLISECONDS;
-    if (this.slot !== "current" || !due || !useCloudSample.getState().wanted) return;
+    if (this.slot !== "current" || !due || picture.approximate || !useCloudSample.getState().wanted) return;
     const sample =
       picture.frame.particles > 0
         ? { opening: this.opening, run, time: frame.time, positions: await this.renderer.readPositions() }
         : null;
     reportSample(sample);
     this.lastSample = performance.now();
+  }
+
+  /** No picture waits for this. If it fails, the next picture will too, and report why. */
+  private tally({ frame: { particles } }: Picture): void {
+    this.lastTally = performance.now();
+    if (particles === 0) return reportTallies(this.slot, null);
+    this.renderer.readTallies().then(
+      (counts) =>
+        this.disposed ||
+        reportTallies(
+          this.slot,
+          Array.from(counts, (count) => count / particles),
+        ),
+      () => undefined,
+    );
   }
 
   private recover(error: unknown, request: FrameRequest): void {

@@ -1,4 +1,5 @@
 import { Ban, CircleDashed, CirclePlus, MousePointer2, Spline, SprayCan, type LucideIcon } from "lucide-react";
+import { useShallow } from "zustand/react/shallow";
 import type { Rows, Vector } from "../../math/linalg/vector.ts";
 import { atomsOf, dimensionOf } from "../../math/model.ts";
 import { addComponent, changeComponent, componentsOn, type Side } from "../../problem/edits/components.ts";
@@ -9,7 +10,8 @@ import { LIMITS } from "../../problem/limits.ts";
 import type { Problem } from "../../problem/problem.ts";
 import type { Control } from "../../teaching/lesson.ts";
 import type { Plane } from "../geometry/plane.ts";
-import { currentProblem, edit } from "../state/document.ts";
+import { currentProblem, edit, useProblem } from "../state/document.ts";
+import { useAllowed } from "../state/lesson.ts";
 import { selectPart, setLayers, showTab, useView, type Tool } from "../state/view.ts";
 
 interface ToolInfo {
@@ -34,6 +36,7 @@ export function placeComponent(side: Side, mean: Vector): void {
       : addComponent(side, mean),
   );
   selectPart(side, componentsOn(currentProblem(), side).length - 1);
+  showTab("edit");
   setLayers({ target: true });
 }
 
@@ -47,7 +50,7 @@ export function placeObstacle(position: Vector): void {
 const pointLike = (like: Vector, [point]: Rows, plane: Plane): Vector => plane.moveTo(like, plane.toPixel(point));
 
 export const TOOLS: Record<Tool, ToolInfo> = {
-  move: { label: "Move", icon: MousePointer2, hint: "Drag a numbered guide point: the cloud follows at once." },
+  move: { label: "Move", icon: MousePointer2, hint: "Drag a numbered guide point to bend the route." },
   corridor: {
     control: "corridor",
     label: "Draw corridor",
@@ -96,3 +99,13 @@ export const TOOLS: Record<Tool, ToolInfo> = {
     finish: (stroke, plane) => placeObstacle(pointLike([0, 0], stroke, plane)),
   },
 };
+
+/** The tools that the open lesson, if any, leaves free. */
+export function useTools(): (ToolInfo & { readonly tool: Tool; readonly usable: boolean })[] {
+  const allowed = useAllowed();
+  const tools = Object.keys(TOOLS) as Tool[];
+  const usable = useProblem(useShallow((problem) => tools.map((tool) => TOOLS[tool].suits?.(problem) ?? true)));
+  return tools
+    .map((tool, i) => ({ ...TOOLS[tool], tool, usable: usable[i] }))
+    .filter(({ control }) => !control || allowed(control));
+}

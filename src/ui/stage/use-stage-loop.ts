@@ -35,10 +35,14 @@ export function useStageLoop(
   useEffect(() => {
     const host = canvasHost.current;
     if (!backend || !host) return;
+    // The route as it was before the present drag.
+    let settled: Picture | undefined;
     const onPicture = (picture: Picture): void => {
+      if (!useDocument.getState().draft) settled = picture;
+      const ghost = picture.run === settled?.run ? [] : settled?.meanPaths;
       views.current.drawn = picture.frame.viewport;
       alignStalePicture(views.current, host, annotations.current);
-      if (annotations.current) drawAnnotations(annotations.current, picture);
+      if (annotations.current) drawAnnotations(annotations.current, picture, ghost);
       registerPicture(host, picture);
     };
     try {

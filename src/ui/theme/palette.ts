@@ -2,12 +2,23 @@ import { hcl, rgb } from "d3";
 import { useMemo } from "react";
 import { range } from "../../math/linalg/vector.ts";
 import type { Palette, Rgb } from "../../render/frame.ts";
-import { useTheme } from "./theme.ts";
+import { useTheme, type Theme } from "./theme.ts";
 
-/** After Okabe and Ito's colour-blind-safe set. The first two mix to grey, which is how an undecided particle looks. */
-const COMPONENT_COLOURS = {
-  light: ["#0072b2", "#d55e00", "#009e73", "#c2609a", "#c98a00", "#3ea2dc", "#5b3fa8", "#6b6b2a"],
-  dark: ["#56b4e9", "#ff9248", "#2fd0a0", "#eb97c6", "#f0e442", "#6f86ff", "#c3b0ff", "#c9c9b5"],
+/**
+ * The endings' colours start from Okabe and Ito's colour-blind-safe set. The neutral differs from all of them in lightness,
+ * which every eye sees. The backgrounds are `--stage` in `theme.css`.
+ */
+const COLOURS = {
+  light: {
+    background: "#ffffff",
+    neutral: "#272e42",
+    endings: ["#0a7bd1", "#e2600a", "#00a887", "#d470b0", "#d9a400", "#5cc0f0", "#8a4fe0", "#8c8a00"],
+  },
+  dark: {
+    background: "#10131a",
+    neutral: "#e9edf7",
+    endings: ["#3f9cf0", "#f5802e", "#12b58c", "#d966ae", "#d1b000", "#35c0d6", "#8f6ff5", "#8fa02a"],
+  },
 };
 
 const PROJECTOR_EMPHASIS = 1.5;
@@ -31,14 +42,20 @@ export const cssColour = ([red, green, blue]: Rgb): string => rgb(255 * red, 255
 export const themeColour = (name: string): string =>
   getComputedStyle(document.documentElement).getPropertyValue(name).trim();
 
+export function paletteFor(theme: Theme, components: number, emphasis = 1): Palette {
+  const { background, neutral, endings } = COLOURS[theme];
+  return {
+    background: channelsOf(background),
+    neutral: channelsOf(neutral),
+    emphasis,
+    components: range(components).map((k) => componentColour(endings, k)),
+  };
+}
+
 export function usePalette(components: number): Palette {
   const { theme, projector } = useTheme();
   return useMemo(
-    () => ({
-      background: channelsOf(themeColour("--stage")),
-      emphasis: projector ? PROJECTOR_EMPHASIS : 1,
-      components: range(components).map((k) => componentColour(COMPONENT_COLOURS[theme], k)),
-    }),
+    () => paletteFor(theme, components, projector ? PROJECTOR_EMPHASIS : 1),
     [theme, projector, components],
   );
 }

@@ -1,0 +1,74 @@
+import type { ReactNode } from "react";
+import type { Vector } from "../../math/linalg/vector.ts";
+import { dimensionOf } from "../../math/model.ts";
+import type { ProbeReading } from "../analysis/analysis-worker.ts";
+import { staleClass } from "../analysis/use-analysis.ts";
+import { Term } from "../controls/Term.tsx";
+import { axisNames } from "../geometry/projection.ts";
+import { useProblem } from "../state/document.ts";
+import { useView } from "../state/view.ts";
+import { componentMark, componentName } from "../text/component-names.ts";
+import { fixed, percent } from "../text/format.ts";
+import { GLOSSARY } from "../text/glossary.ts";
+import { useColours } from "../theme/palette.ts";
+
+export default function ProbeReadout({
+  reading: { responsibilities, control, score, lookUp, logDensity },
+  stale,
+  brief,
+}: {
+  readonly reading: ProbeReading;
+  readonly stale: boolean;
+  /** Beside the pointer: only the likeliest endings, and nothing to press. */
+  readonly brief?: boolean;
+}): ReactNode {
+  const onLine = useProblem(dimensionOf) === 1;
+  const shown = [...responsibilities.keys()]
+    .sort((a, b) => responsibilities[b] - responsibilities[a])
+    .slice(0, brief ? 4 : undefined)
+    .sort((a, b) => a - b);
+  const colours = useColours(responsibilities.length);
+  const names = axisNames(useView((view) => view.axes));
+  const numbers = (vector: Vector | null): ReactNode =>
+    (vector ?? [null]).slice(onLine ? -1 : 0).map((value, i) => (
+      <td key={i} data-axis={vector?.length === 2 && !onLine ? names[i] : undefined}>
+        {value === null ? "–" : fixed(value)}
+      </td>
+    ));
+  return (
+    <>
+      <ul
+        className={`shares ${staleClass(stale)}`}
+        aria-label="Responsibilities"
+        tabIndex={shown.length > 4 ? 0 : undefined}
+      >
+        {shown.map((k) => (
+          <li key={k} aria-label={`${componentName("target", k)}: ${percent(responsibilities[k])}`}>
+            <b>{componentMark("target", k)}</b>
+            <span className="bar">
+              <i style={{ width: percent(responsibilities[k]), background: colours[k] }} />
+            </span>
+            <span>{percent(responsibilities[k])}</span>
+          </li>
+        ))}
+      </ul>
+      <table className={`readout ${staleClass(stale)}`}>
+        <tbody>
+          {(
+            [
+              ["control", control],
+              ["score", score],
+              ["lookUp", lookUp],
+              ["logDensity", logDensity === null ? null : [logDensity]],
+            ] as const
+          ).map(([name, vector]) => (
+            <tr key={name}>
+              <th scope="row">{brief ? GLOSSARY[name].label : <Term name={name} />}</th>
+              {numbers(vector)}
+            </tr>
+          ))}
+        </tbody>
+      </table>
+    </>
+  );
+}

@@ -1,0 +1,32 @@
+import { lazy, Suspense, type ReactNode } from "react";
+import { useProbeReading } from "../analysis/SharedAnalyses.tsx";
+import { Plane } from "../geometry/plane.ts";
+import { useView } from "../state/view.ts";
+
+const ProbeReadout = lazy(() => import("./ProbeReadout.tsx"));
+
+/** In pixels: about its size, and how far it keeps from the pointer. */
+const TIP = { width: 250, height: 160, gap: 22 };
+
+/** The probe's reading beside the pointer, on the side away from its look-up, whenever the pointer rests. */
+export function ProbeTip({ plane }: { readonly plane: Plane }): ReactNode {
+  const probe = useView((view) => view.probe);
+  const { result, stale } = useProbeReading();
+  if (!probe || probe.pinned || !result) return null;
+  const [at, end] = [plane.toPixel(probe.point), plane.toPixel(result.lookUp)];
+  const placeAlong = (pointer: number, away: number, size: number, room: number): number => {
+    const [before, after] = [pointer - TIP.gap - size, pointer + TIP.gap];
+    return Math.max(before >= 0 && (away > pointer || after + size > room) ? before : Math.min(after, room - size), 0);
+  };
+  const { width, height } = plane.viewport;
+  const [left, top] = [placeAlong(at.x, end.x, TIP.width, width), placeAlong(at.y, end.y, TIP.height, height)];
+  return (
+    <div key={probe.point.join()} className="floating probe-tip" style={{ left, top, width: TIP.width }}>
+      <p className="note">A particle here is bound for</p>
+      <Suspense>
+        <ProbeReadout reading={result} stale={stale} brief />
+      </Suspense>
+      <p className="note">Click to pin this probe.</p>
+    </div>
+  );
+}

@@ -1,0 +1,111 @@
+import type { ReactNode } from "react";
+import { dimensionOf } from "../../math/model.ts";
+import { componentsOn } from "../../problem/edits/components.ts";
+import { startColour } from "../../render/start-colours.ts";
+import { componentMark } from "../text/component-names.ts";
+import { cssColour } from "../theme/palette.ts";
+import { hasPull } from "./Guides.tsx";
+import type { Scene } from "./scene.ts";
+
+export interface LegendItem {
+  readonly label: string;
+  /** How it looks, within 18 × 12 pixels around the origin. */
+  readonly mark: ReactNode;
+}
+
+const MAX_ENDINGS = 8;
+
+const dot = (colour: string): ReactNode => <circle r={4} fill={colour} />;
+const ARROW = "M-7 3L7-3M3-4.500L7-3 5 1";
+
+/** What the colours mean. */
+export function colourItems({ layers, colours, palette }: Scene): LegendItem[] {
+  const endings = colours.slice(0, MAX_ENDINGS).map((colour, k) => ({
+    label: `${k === 0 ? (layers.byStart ? "ending " : "bound for ") : ""}${componentMark("target", k)}${k === MAX_ENDINGS - 1 && colours.length > MAX_ENDINGS ? " …" : ""}`,
+    mark: dot(colour),
+  }));
+  if (!layers.byStart)
+    return colours.length > 1 ? [...endings, { label: "undecided", mark: dot(cssColour(palette.neutral)) }] : endings;
+  const starts = [-1.5, 1.5].map((place) => (
+    <circle key={place} cx={3 * place} r={3.5} fill={cssColour(startColour(place, 0))} />
+  ));
+  return [{ label: "particles, coloured by where they began", mark: starts }, ...endings];
+}
+
+/** The marks that come and go. */
+interface LegendMoment {
+  readonly selected?: boolean;
+  /** The route then has a ghost. */
+  readonly dragging?: boolean;
+  /** Whether a guide point shows its ellipse. */
+  readonly widths?: boolean;
+}
+
+/** Every mark that a scene shows. */
+export function legendItems(scene: Scene, { selected, dragging, widths }: LegendMoment = {}): LegendItem[] {
+  const { problem, layers, small, figure, palette } = scene;
+  const { source, protocol, objective } = problem;
+  const guides = layers.guides && !small;
+  const [pulling, idle] = [true, false].map(
+    (pulls) => guides && protocol.intervals.some((interval) => hasPull(interval) === pulls),
+  );
+  const inPlane = dimensionOf(problem) > 1;
+  const guide = (look: string): ReactNode => (
+    <g className={`guide ${look}`}>
+      <circle r={figure ? 3 : 4.5} />
+    </g>
+  );
+  const items: [shown: unknown, label: string, mark: ReactNode][] = [
+    [layers.route && inPlane, "route", <path className="key-band" stroke={cssColour(palette.neutral)} d="M-5 0H5" />],
+    [layers.route, "mean path", <path className="key-line" d="M-8 2Q0-5 8 2" />],
+    [
+      layers.density,
+      inPlane && !figure ? "density now" : "density",
+      [8, 4].map((r) => <ellipse key={r} rx={r} ry={0.7 * r} />),
+    ],
+    [
+      !small && source.kind === "point",
+      "start",
+      <g className="start">
+        <path d="M0-6L6 0L0 6L-6 0Z" />
+      </g>,
+    ],
+    [!small && source.kind === "samples", "starts", <path className="samples" d="M-5 2h0M0-3h0M5 1h0" />],
+    [
+      !small && componentsOn(problem, "source").length > 0,
+      "entrance",
+      <ellipse className="key-dashes" rx={7} ry={5.5} />,
+    ],
+    [layers.target, "ending", <ellipse className="outline" color={scene.colours[0]} rx={6} ry={5} />],
+    [
+      layers.target && layers.particles && !small && !figure,
+      "share bound for it",
+      <path className="key-tally" color={scene.colours[0]} d="M-6 0H6" />,
+    ],
+    [pulling, "guide point", guide("")],
+    [pulling && !figure, "pulling now", guide("active")],
+    [idle, "no pull", guide("idle")],
+    [
+      guides && inPlane && widths,
+      "width that its pull allows",
+      <ellipse className="stiffness active" rx={8} ry={5.5} />,
+    ],
+    [selected, "selected", guide("selected")],
+    [
+      layers.corridor && objective?.corridor,
+      "corridor",
+      <g className="corridor">
+        <path className="tube" d="M-8-4H8V4H-8z" />
+      </g>,
+    ],
+    [layers.corridor && objective?.obstacles?.length, "obstacle", <ellipse className="obstacle" rx={7} ry={5} />],
+    [layers.trails, "one path", <path d="M-8 3l3-5 2 3 3-5 2 4 3-3 3 1" />],
+    [layers.control, "control", <path d={ARROW} />],
+    [layers.score, "score", <path className="stem" d={ARROW} />],
+    [layers.lookUp, "look-up", <ellipse rx={3.5} ry={3.5} />],
+    [layers.ellipses, "2 deviations", <ellipse className="key-dashes" color={scene.colours[0]} rx={7} ry={5.5} />],
+    [layers.uncontrolled, "without control", <ellipse className="key-dots" rx={7} ry={5.5} />],
+    [layers.route && dragging, "before the drag", <path className="key-dashes" d="M-8 0H8" />],
+  ];
+  return [...colourItems(scene), ...items.filter(([shown]) => shown).map(([, label, mark]) => ({ label, mark }))];
+}

@@ -1,0 +1,57 @@
+/** The route's mean paths as SVG paths. */
+
+import type { MeanPath } from "../../render/worker/route-cache.ts";
+import { Plane } from "../geometry/plane.ts";
+
+export interface RouteLine {
+  /** Absent for the stretch that several endings share. */
+  readonly ending?: number;
+  readonly d: string;
+}
+
+/** Paths that are closer than this many pixels look like one. */
+const TOGETHER = 2.5;
+
+/** Where paths coincide, the one on top would colour them all. So each is neutral until it has left the others. */
+export function routeLines(paths: readonly MeanPath[], plane: Plane): RouteLine[] {
+  const pixels = paths.map(({ points }) => points.map((point) => plane.toPixel(point)));
+  const isAlone = (own: number, n: number): boolean =>
+    pixels.every(
+      (other, k) => k === own || Math.hypot(other[n].x - pixels[own][n].x, other[n].y - pixels[own][n].y) > TOGETHER,
+    );
+  const partings = pixels.map((path, own) =>
+    Math.max(
+      path.findLastIndex((_, n) => !isAlone(own, n)),
+      0,
+    ),
+  );
+  return [
+    { d: paths.map(({ points }, k) => plane.path(points.slice(0, partings[k] + 1))).join("") },
+    ...paths.map(({ ending, points }, k) => ({ ending, d: plane.path(points.slice(partings[k])) })),
+  ];
+}
+
+/** A band around a mean path, this many standard deviations to each side, as a union of discs. */
+export function routeBand({ points, widths }: MeanPath, plane: Plane, deviations: number): string {
+  return points
+    .map((point, n) => ({ ...plane.toPixel(point), radius: deviations * widths[n] * plane.viewport.scale[1] }))
+    .filter(({ x, y, radius }) => Math.abs(x) + Math.abs(y) + radius < 1e6)
+    .map(({ x, y, radius }) => {
+      const [r, arc] = [radius.toFixed(1), `a${radius.toFixed(1)} ${radius.toFixed(1)} 0 0 0`];
+      return `M${(x - radius).toFixed(1)} ${y.toFixed(1)}${arc} ${2 * Number(r)} 0${arc} ${-2 * Number(r)} 0`;
+    })
+    .join("");
+}
+
+/** The stretches of an earlier path that the present ones have moved away from. */
+export function leftBehind(before: MeanPath, present: readonly MeanPath[]): MeanPath {
+  const now = present.find(({ ending }) => ending === before.ending)?.points ?? [];
+  const isLeft = before.points.map(([x, y], n) =>
+    now.every((point) => Math.hypot(point[0] - x, point[1] - y) > before.widths[n]),
+  );
+  return {
+    ...before,
+    points: before.points.filter((_, n) => isLeft[n]),
+    widths: before.widths.filter((_, n) => isLeft[n]),
+  };
+}

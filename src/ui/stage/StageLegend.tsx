@@ -1,0 +1,36 @@
+import { useRef, type ReactNode } from "react";
+import { useSize } from "../controls/use-size.ts";
+import { colourItems, legendItems } from "../scene/legend-items.tsx";
+import { layOutLegend, Legend } from "../scene/Legend.tsx";
+import { useFrameSettings, useSubject } from "../scene/use-frame-settings.ts";
+import { useDocument } from "../state/document.ts";
+import { useLesson } from "../state/lesson.ts";
+import { useView } from "../state/view.ts";
+
+/** On a stage narrower than this, only the colours are listed, and the inspector has the rest. */
+const NARROW = 520;
+
+/** What every mark means. `inPanel` is for the copy that the inspector shows beside a narrow stage. */
+export function StageLegend({ inPanel }: { readonly inPanel?: boolean }): ReactNode {
+  const svg = useRef<SVGSVGElement>(null);
+  const size = useSize(svg);
+  const { scene } = useFrameSettings(useSubject("current"), size, { editable: false, small: false });
+  const part = useView((view) => view.part);
+  const inLesson = useLesson() !== null;
+  const dragging = useDocument(({ draft }) => draft);
+  const zoom = inPanel ? 1 : Math.min(scene.palette.emphasis, 1.2);
+  const moment = { selected: part !== null, dragging, widths: inLesson || part === "intervals" };
+  const items = size.width < NARROW && !inPanel ? colourItems(scene) : legendItems(scene, moment);
+  const { placed, height } = layOutLegend(items, size.width / zoom);
+  return (
+    <svg
+      ref={svg}
+      className={`overlay ${inPanel ? "panel" : "stage"}-legend`}
+      style={{ height: zoom * height }}
+      role="img"
+      aria-label={`Legend: ${items.map(({ label }) => label).join(", ")}`}
+    >
+      {size.width > 0 && <Legend placed={placed} transform={`scale(${zoom})`} />}
+    </svg>
+  );
+}
