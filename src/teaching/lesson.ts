@@ -48,6 +48,9 @@ export interface Setup {
   readonly playing?: boolean;
   /** The layers that are on. */
   readonly layers?: readonly (typeof LAYER_NAMES)[number][];
+  /** False to hide the route, which is shown whatever `layers` lists. */
+  readonly route?: boolean;
+  readonly colourBy?: "ending" | "start";
   readonly view?: (typeof VIEW_NAMES)[number];
   readonly tab?: (typeof TAB_NAMES)[number];
   readonly curve?: (typeof CURVE_NAMES)[number];

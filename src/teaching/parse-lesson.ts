@@ -32,6 +32,8 @@ const setupSchema = z.looseObject({
   time: number.min(0).optional(),
   playing: z.boolean().optional(),
   layers: z.array(z.enum(LAYER_NAMES)).max(64).optional(),
+  route: z.boolean().optional(),
+  colourBy: z.enum(["ending", "start"]).optional(),
   view: z.enum(VIEW_NAMES).optional(),
   tab: z.enum(TAB_NAMES).optional(),
   curve: z.enum(CURVE_NAMES).optional(),

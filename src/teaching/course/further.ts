@@ -5,6 +5,7 @@ import { cloudWith, lessonOf, sparse, tex } from "./parts.ts";
 
 const [free, entrances] = [sparse(PRESETS["free-bridge"]()), PRESETS["e2-mixture-baseline"]()];
 const h1 = sparse(PRESETS["h1-release"]());
+const trunkPlane = [0, 2].map((axis) => unitVector(16, axis));
 const branchPlane = [2, 3].map((axis) => unitVector(16, axis));
 const coarse = setSimulation({ steps: 50, particles: 256 })(PRESETS["e1-baseline"]());
 
@@ -65,7 +66,7 @@ export const FURTHER = {
   release: lessonOf("Releasing branches in high dimension", [
     {
       text: "This cloud lives in 16 dimensions, and you see its exact shadow on two. Its coordinates come in three blocks: it travels along the trunk, splits four ways in the branch block, and each branch splits in two in the local block. Colours use all the coordinates, so neighbours here can differ.",
-      setup: { problem: h1, layers: cloudWith(), playing: true },
+      setup: { problem: h1, layers: cloudWith(), playing: true, axes: trunkPlane },
     },
     {
       text: "Now you look along the trunk, at the two branch coordinates. They are held stiffly for the first half, and then released. The branching time is when their variance reaches half of its final value. Suppose we doubled the dimension by adding local coordinates. What would happen to that time?",

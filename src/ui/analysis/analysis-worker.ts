@@ -4,6 +4,7 @@ import type { Bridge } from "../../math/bridge/bridge.ts";
 import { responsibilitiesOf } from "../../math/bridge/density.ts";
 import { evaluatorOf, fieldAt, isDefined, type PointValues } from "../../math/bridge/field.ts";
 import { projectField } from "../../math/bridge/projection.ts";
+import { meanPaths, routeNodes } from "../../math/bridge/route.ts";
 import { agreementOf, type Agreement } from "../../math/checks/agreement.ts";
 import { particleCheckOf, type ParticleCheck } from "../../math/checks/particle-check.ts";
 import { integratorNamed } from "../../math/integrators/index.ts";
@@ -19,6 +20,7 @@ import type { Problem, Simulation } from "../../problem/problem.ts";
 import { readingsOf, type MetricReading, type Reportable } from "../../problem/report.ts";
 import { solveChecked } from "../../problem/solve.ts";
 import { isTimePlot } from "../../render/frame.ts";
+import { RouteCache, type MeanPath } from "../../render/worker/route-cache.ts";
 import { measureGoals } from "../../teaching/goals.ts";
 import type { Goal } from "../../teaching/lesson.ts";
 
@@ -37,6 +39,11 @@ export interface Figures {
 export interface PathBundle extends Paths {
   /** Per path, the responsibilities at its end. */
   readonly endings: Rows;
+}
+
+export interface RoutePaths {
+  readonly times: Vector;
+  readonly endings: readonly (readonly Component[])[];
 }
 
 const LAW_COMPONENTS = 12;
@@ -113,6 +120,17 @@ export class AnalysisWorker {
       paths: paths.map((path) => path.map((point) => projection.apply(point))),
       endings: paths.map((path) => responsibilities(path[path.length - 1])),
     };
+  }
+
+  /** Per ending, its mean and covariance along the rows of `axes`, at each of the route's times. */
+  route(axes: Rows): RoutePaths {
+    const nodes = routeNodes(this.bridge, Matrix.fromRows(axes));
+    return { times: nodes.map(({ time }) => time), endings: meanPaths(this.bridge, nodes) };
+  }
+
+  /** The mean paths of other problems than the loaded one, each in its own plane. */
+  sketches(scenes: readonly { problem: BridgeProblem; axes: Rows }[]): (readonly MeanPath[])[] {
+    return scenes.map(({ problem, axes }) => new RouteCache(solveChecked(problem)).meanPathsIn(axes));
   }
 
   private stableTable({ integrator: name, steps }: Simulation): StepTable | null {

@@ -1,3 +1,4 @@
+import type { LucideIcon } from "lucide-react";
 import { DropdownMenu } from "radix-ui";
 import type { ReactNode } from "react";
 
@@ -15,15 +16,20 @@ export function Menu({ trigger, children }: { readonly trigger: ReactNode; reado
 interface MenuItemProps {
   readonly label: string;
   readonly detail?: string;
+  readonly icon?: LucideIcon;
+  readonly className?: string;
   readonly disabled?: boolean;
   readonly onSelect: () => void;
 }
 
-export function MenuItem({ label, detail, ...rest }: MenuItemProps): ReactNode {
+export function MenuItem({ label, detail, icon: Icon, className = "", ...rest }: MenuItemProps): ReactNode {
   return (
-    <DropdownMenu.Item className="menu-item" textValue={label} {...rest}>
-      {label}
-      {detail && <small>{detail}</small>}
+    <DropdownMenu.Item className={`menu-item ${className}`} textValue={label} {...rest}>
+      {Icon && <Icon aria-hidden />}
+      <span>
+        {label}
+        {detail && <small>{detail}</small>}
+      </span>
     </DropdownMenu.Item>
   );
 }

@@ -1,5 +1,9 @@
+import { ChevronDown, ChevronUp } from "lucide-react";
 import type { ReactNode } from "react";
-import type { TermName } from "../text/glossary.ts";
+import { useLesson } from "../state/lesson.ts";
+import { keepOpen, usePanels, type PanelName } from "../state/panels.ts";
+import { GLOSSARY, type TermName } from "../text/glossary.ts";
+import { IconButton } from "./Button.tsx";
 import { Term } from "./Term.tsx";
 
 /** A name on the left, and its controls on the right. */
@@ -30,5 +34,31 @@ export function Section({ term, aside, children }: SectionProps): ReactNode {
       </div>
       {children}
     </section>
+  );
+}
+
+interface FoldingSectionProps {
+  readonly term: TermName;
+  readonly name: PanelName;
+  readonly children: ReactNode;
+}
+
+/** For settings that are seldom wanted. It stays as the user leaves it, but a lesson shows all that it leaves free. */
+export function FoldingSection({ term, name, children }: FoldingSectionProps): ReactNode {
+  const open = usePanels((panels) => panels[name] === true);
+  if (useLesson()) return <Section term={term}>{children}</Section>;
+  const toggle = (
+    <IconButton
+      className="fold"
+      icon={open ? ChevronUp : ChevronDown}
+      label={GLOSSARY[term].label}
+      aria-expanded={open}
+      onClick={() => keepOpen(name, !open)}
+    />
+  );
+  return (
+    <Section term={term} aside={toggle}>
+      {open && children}
+    </Section>
   );
 }

@@ -1,37 +1,32 @@
 import {
-  ChevronDown,
-  CircleHelp,
   Download,
   FolderOpen,
+  GraduationCap,
+  LayoutGrid,
   Library,
-  Moon,
   Presentation,
   Redo2,
+  Search,
   Share2,
-  Sun,
   Undo2,
 } from "lucide-react";
-import { lazy, Suspense, type ReactNode } from "react";
+import type { ReactNode } from "react";
 import { rename } from "../../problem/edits/edit.ts";
 import { Button, IconButton } from "../controls/Button.tsx";
-import { Menu } from "../controls/Menu.tsx";
 import { useEditSession } from "../controls/use-edit-session.ts";
 import { ExportMenu } from "../export/ExportMenu.tsx";
 import { exportProblem } from "../files/download.ts";
-import { FileButton } from "../import/FileButton.tsx";
+import { chooseFile } from "../import/FilePicker.tsx";
 import { redo, undo, useHistory, useProblem } from "../state/document.ts";
-import { useLesson } from "../state/lesson.ts";
-import { openDialog, showPage } from "../state/shell.ts";
-import { toggleProjector, toggleTheme, useTheme } from "../theme/theme.ts";
+import { openDialog } from "../state/shell.ts";
+import { toggleProjector, useTheme } from "../theme/theme.ts";
+import { MoreMenu } from "./MoreMenu.tsx";
 import "./header.css";
 
-const PresetItems = lazy(() => import("../presets/PresetItems.tsx"));
-
+/** `roomy` marks what moves into the More menu when the header is narrow. */
 export function Header(): ReactNode {
   const { canUndo, canRedo } = useHistory();
-  const inLesson = useLesson() !== null;
   const projector = useTheme((state) => state.projector);
-  const dark = useTheme((state) => state.theme === "dark");
   return (
     <header className="header">
       <h1>
@@ -39,50 +34,48 @@ export function Header(): ReactNode {
         <span>Bridge Lab</span>
       </h1>
       <ProblemName />
-      <Button icon={Library} title="Your saved problems, and a new one" onClick={() => openDialog("problems")}>
-        Problems
+      <Button
+        className="quiet"
+        icon={Library}
+        title="Your saved problems, and a new one"
+        onClick={() => openDialog("problems")}
+      >
+        <span className="wordy">Problems</span>
       </Button>
-      {!inLesson && (
-        <Menu
-          trigger={
-            <Button>
-              Presets <ChevronDown aria-hidden />
-            </Button>
-          }
-        >
-          <Suspense>
-            <PresetItems />
-          </Suspense>
-        </Menu>
-      )}
+      <Button className="quiet" icon={LayoutGrid} title="Ready-made problems" onClick={() => openDialog("presets")}>
+        <span className="wordy">Presets</span>
+      </Button>
+      <Button className="quiet roomy" icon={GraduationCap} onClick={() => openDialog("course")}>
+        <span className="wordy">Lessons</span>
+      </Button>
       <div className="header-actions">
         <IconButton icon={Undo2} label="Undo" disabled={!canUndo} onClick={undo} />
-        <IconButton icon={Redo2} label="Redo" disabled={!canRedo} onClick={redo} />
-        <FileButton icon={FolderOpen}>Open</FileButton>
-        <div className="split-button">
-          <Button primary icon={Download} title="Download the problem file" onClick={() => void exportProblem()}>
-            Export
+        <IconButton className="roomy" icon={Redo2} label="Redo" disabled={!canRedo} onClick={redo} />
+        <Button className="quiet roomy" icon={FolderOpen} onClick={chooseFile}>
+          <span className="wordy">Open</span>
+        </Button>
+        <div className="split-button roomy">
+          <Button
+            className="quiet"
+            icon={Download}
+            title="Download the problem file"
+            onClick={() => void exportProblem()}
+          >
+            <span className="wordy">Export</span>
           </Button>
           <ExportMenu />
         </div>
-        <Button icon={Share2} onClick={() => openDialog("share")}>
-          Share
+        <Button className="quiet roomy" icon={Share2} onClick={() => openDialog("share")}>
+          <span className="wordy">Share</span>
         </Button>
-        <Button className="quiet" onClick={() => openDialog("course")}>
-          Lessons
-        </Button>
-        <Button className="quiet" onClick={() => showPage("paper")}>
-          Paper
-        </Button>
+        {projector && <IconButton icon={Presentation} label="Projector mode" aria-pressed onClick={toggleProjector} />}
         <IconButton
-          className="projector-button"
-          icon={Presentation}
-          label="Projector mode"
-          aria-pressed={projector}
-          onClick={toggleProjector}
+          icon={Search}
+          label="Search commands"
+          title="Search commands (Ctrl+K)"
+          onClick={() => openDialog("commands")}
         />
-        <IconButton icon={dark ? Sun : Moon} label={dark ? "Light theme" : "Dark theme"} onClick={toggleTheme} />
-        <IconButton icon={CircleHelp} label="Keyboard shortcuts" onClick={() => openDialog("help")} />
+        <MoreMenu />
       </div>
     </header>
   );

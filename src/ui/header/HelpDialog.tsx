@@ -2,13 +2,14 @@ import type { ReactNode } from "react";
 import { Dialog } from "../controls/Dialog.tsx";
 
 const KEYS = {
+  "Ctrl+K or /": "Search all commands and settings",
   Space: "Play or pause",
   "Ctrl+Z, Ctrl+Shift+Z": "Undo, redo",
   Tab: "Move between handles and controls",
   "Arrows, Shift for more": "Move a handle, pan the stage, or step a number",
   "+ and −": "Zoom the stage, when it has the focus",
   F: "Fit everything in",
-  Escape: "Cancel a drag, put down a tool, unpin the probe",
+  Escape: "Cancel a drag, put down a tool, unpin the probe, select nothing",
   "Page Down, Page Up": "Next and previous step of a lesson, as a clicker sends",
   P: "Projector mode",
   "?": "This list",

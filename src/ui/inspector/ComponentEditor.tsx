@@ -52,14 +52,6 @@ export function ComponentEditor({ side }: { readonly side: Side }): ReactNode {
           colours={colours}
           onSelect={(k) => selectPart(side, k)}
         />
-        <div className="actions">
-          <Button icon={Plus} disabled={components.length >= LIMITS.components} onClick={add}>
-            Add one
-          </Button>
-          <Button icon={Trash2} disabled={components.length === 1} onClick={() => edit(removeComponent(side, index))}>
-            Remove {noun} {componentMark(side, index)}
-          </Button>
-        </div>
       </Section>
       <Fragment key={index}>
         <div className="section">
@@ -100,6 +92,17 @@ export function ComponentEditor({ side }: { readonly side: Side }): ReactNode {
           )}
         </Section>
       </Fragment>
+      <div className="section">
+        {" "}
+        <div className="actions">
+          <Button icon={Plus} disabled={components.length >= LIMITS.components} onClick={add}>
+            Add one
+          </Button>
+          <Button icon={Trash2} disabled={components.length === 1} onClick={() => edit(removeComponent(side, index))}>
+            Remove {noun} {componentMark(side, index)}
+          </Button>
+        </div>
+      </div>
     </>
   );
 }

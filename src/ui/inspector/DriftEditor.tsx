@@ -3,7 +3,7 @@ import { driftParts, fromDriftParts, type DriftParts } from "../../math/linalg/d
 import type { Rows } from "../../math/linalg/vector.ts";
 import type { Edit } from "../../problem/edits/edit.ts";
 import { MatrixField } from "../controls/MatrixField.tsx";
-import { Section } from "../controls/Row.tsx";
+import { FoldingSection } from "../controls/Row.tsx";
 import { linearScale } from "../controls/Slider.tsx";
 import { SliderField } from "../controls/SliderField.tsx";
 import { ScalarMatrixField } from "./ShapeFields.tsx";
@@ -21,7 +21,7 @@ export function DriftEditor(): ReactNode {
   const [sigma, change] = useSelectedSetting("sigma");
   const set = (rows: Rows): Edit => change(() => rows);
   return (
-    <Section term="drift">
+    <FoldingSection term="drift" name="drift">
       {sigma.length === 2 &&
         (Object.keys(PARTS) as (keyof DriftParts)[]).map((part) => (
           <SliderField
@@ -39,6 +39,6 @@ export function DriftEditor(): ReactNode {
       ) : (
         <MatrixField label="Drift σ" value={sigma} edit={set} />
       )}
-    </Section>
+    </FoldingSection>
   );
 }

@@ -1,12 +1,13 @@
 import { Tabs } from "radix-ui";
 import { lazy, Suspense, type ComponentType, type ReactNode } from "react";
 import { ErrorBoundary } from "../controls/ErrorBoundary.tsx";
-import { ProbePanel } from "../probe/ProbePanel.tsx";
 import { useOpening } from "../state/document.ts";
 import { useAllowed } from "../state/lesson.ts";
 import { showTab, useView, type Tab } from "../state/view.ts";
 import { EditPanel } from "./EditPanel.tsx";
 import "./inspector.css";
+
+const ProbePanel = lazy(() => import("../probe/ProbePanel.tsx"));
 
 const PANELS: Record<Tab, { label: string; Panel: ComponentType }> = {
   edit: { label: "Edit", Panel: EditPanel },
@@ -20,9 +21,12 @@ export function Inspector(): ReactNode {
   const allowed = useAllowed();
   const panels = Object.entries(PANELS).filter(([name]) => name !== "learn" || allowed("learn"));
   const tab = useView((view) => (panels.some(([name]) => name === view.tab) ? view.tab : "edit"));
+  // A panel starts afresh, scrolled to its top, for another document or when the overview gives way.
+  const selected = useView((view) => view.part !== null);
+  const probe = useView((view) => (view.probe?.pinned ? view.probe.point : null));
   return (
-    <>
-      <Tabs.Root className="tabs" value={tab} onValueChange={(value) => showTab(value as Tab)}>
+    <div className="inspector">
+      <Tabs.Root className="tabs" data-tab={tab} value={tab} onValueChange={(value) => showTab(value as Tab)}>
         <Tabs.List aria-label="Inspector">
           {panels.map(([name, { label }]) => (
             <Tabs.Trigger key={name} value={name}>
@@ -31,8 +35,8 @@ export function Inspector(): ReactNode {
           ))}
         </Tabs.List>
         {panels.map(([name, { label, Panel }]) => (
-          <Tabs.Content key={name} value={name}>
-            <ErrorBoundary key={opening} name={`The ${label} panel`}>
+          <Tabs.Content key={`${name} ${opening} ${name === "edit" && selected}`} value={name}>
+            <ErrorBoundary name={`The ${label} panel`}>
               <Suspense fallback={<div aria-busy />}>
                 <Panel />
               </Suspense>
@@ -41,8 +45,8 @@ export function Inspector(): ReactNode {
         ))}
       </Tabs.Root>
       <ErrorBoundary name="The probe">
-        <ProbePanel />
+        <Suspense fallback={<div aria-busy />}>{probe && <ProbePanel point={probe} />}</Suspense>
       </ErrorBoundary>
-    </>
+    </div>
   );
 }

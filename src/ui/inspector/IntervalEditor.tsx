@@ -1,33 +1,34 @@
 import { Fragment, type ReactNode } from "react";
-import { range, type Rows } from "../../math/linalg/vector.ts";
+import { range, scaledIdentityRows, sum, type Rows } from "../../math/linalg/vector.ts";
 import { dimensionOf } from "../../math/model.ts";
-import type { Edit } from "../../problem/edits/edit.ts";
 import { stiffnessFault } from "../../problem/schema/matrix-rules.ts";
 import { Allowed } from "../controls/Allowed.tsx";
 import { Button } from "../controls/Button.tsx";
 import { MatrixField } from "../controls/MatrixField.tsx";
 import { TINY } from "../controls/NumberField.tsx";
-import { Row, Section } from "../controls/Row.tsx";
+import { FoldingSection, Row, Section } from "../controls/Row.tsx";
 import { logScale, logScaleFromZero } from "../controls/Slider.tsx";
 import { SliderField } from "../controls/SliderField.tsx";
 import { Term } from "../controls/Term.tsx";
 import { VectorField } from "../controls/VectorField.tsx";
 import { useProblem } from "../state/document.ts";
+import { useLesson } from "../state/lesson.ts";
 import { useStiffnessShape } from "../state/shapes.ts";
 import { leadInterval, selectInterval, selectIntervals, useView } from "../state/view.ts";
 import { BlockEditor } from "./BlockEditor.tsx";
 import { Chips } from "./Chips.tsx";
 import { DriftEditor } from "./DriftEditor.tsx";
-import { ScalarMatrixField, ShapeFields } from "./ShapeFields.tsx";
+import { ShapeFields } from "./ShapeFields.tsx";
 import { useSelectedSetting } from "./use-selected-setting.ts";
 
-const STIFFNESS_SCALE = logScaleFromZero(1000);
+const STIFFNESS_SCALE = logScaleFromZero(3000);
 
 export function IntervalEditor(): ReactNode {
   const count = useProblem((problem) => problem.protocol.intervals.length);
   const dimension = useProblem(dimensionOf);
   const selected = useView((view) => view.intervals);
   const lead = leadInterval({ intervals: selected });
+  const inLesson = useLesson() !== null;
   const all = selected.length === count;
   const toggleAll = (): void => selectIntervals(all ? [lead] : [...range(count).filter((k) => k !== lead), lead]);
 
@@ -58,13 +59,15 @@ export function IntervalEditor(): ReactNode {
         </Allowed>
       </Section>
       <Fragment key={lead}>
-        <Allowed control="stiffness">
-          {dimension > 2 && <BlockEditor />}
-          <StiffnessEditor />
-        </Allowed>
-        <Allowed control="noise">
-          <NoiseEditor />
-        </Allowed>
+        <Allowed control="stiffness">{dimension > 2 && <BlockEditor />}</Allowed>
+        <div className="section">
+          {/* A lesson's text names the stiffness along or across, so those come first there. */}
+          <Allowed control="stiffness">{(dimension === 1 || !inLesson) && <OverallStiffness />}</Allowed>
+          <Allowed control="noise">
+            <NoiseEditor />
+          </Allowed>
+        </div>
+        <Allowed control="stiffness">{dimension > 1 && <StiffnessEditor />}</Allowed>
         <Allowed control="drift">
           <DriftEditor />
         </Allowed>
@@ -82,18 +85,37 @@ function GuideEditor(): ReactNode {
   );
 }
 
+/** The average over the directions. Changing it keeps their proportions. */
+function OverallStiffness(): ReactNode {
+  const [beta, change] = useSelectedSetting("beta");
+  const averageOf = (rows: Rows): number => sum(rows.map((row, i) => row[i])) / rows.length;
+  const scaledTo =
+    (value: number) =>
+    (own: Rows): Rows => {
+      const average = averageOf(own);
+      return average > 0
+        ? own.map((row) => row.map((entry) => (entry / average) * value + 0))
+        : scaledIdentityRows(own.length, value);
+    };
+  return (
+    <SliderField
+      name={<Term name="stiffness" />}
+      label="Stiffness"
+      value={averageOf(beta)}
+      min={0}
+      scale={STIFFNESS_SCALE}
+      edit={(value) => change(scaledTo(value))}
+    />
+  );
+}
+
 function StiffnessEditor(): ReactNode {
   const [beta, change] = useSelectedSetting("beta");
-  const set = (rows: Rows): Edit => change(() => rows);
   return (
-    <Section term="stiffness">
+    <FoldingSection term="stiffnessShape" name="shape">
       {beta.length === 2 && <StiffnessFields />}
-      {beta.length === 1 ? (
-        <ScalarMatrixField name="Stiffness" value={beta} min={0} scale={STIFFNESS_SCALE} edit={set} />
-      ) : (
-        <MatrixField label="Stiffness β" value={beta} rule={stiffnessFault} edit={set} />
-      )}
-    </Section>
+      <MatrixField label="Stiffness β" value={beta} rule={stiffnessFault} edit={(rows) => change(() => rows)} />
+    </FoldingSection>
   );
 }
 
@@ -104,15 +126,13 @@ function StiffnessFields(): ReactNode {
 function NoiseEditor(): ReactNode {
   const [kappa, change] = useSelectedSetting("kappa");
   return (
-    <div className="section">
-      <SliderField
-        name={<Term name="noise" />}
-        label="Noise κ"
-        value={kappa}
-        min={TINY}
-        scale={logScale(0.02, 20)}
-        edit={(value) => change(() => value)}
-      />
-    </div>
+    <SliderField
+      name={<Term name="noise" />}
+      label="Noise κ"
+      value={kappa}
+      min={TINY}
+      scale={logScale(0.02, 20)}
+      edit={(value) => change(() => value)}
+    />
   );
 }

@@ -13,7 +13,7 @@ import {
 import { LIMITS } from "../../problem/limits.ts";
 import { Button } from "../controls/Button.tsx";
 import { NumberField, TINY } from "../controls/NumberField.tsx";
-import { Row, Section } from "../controls/Row.tsx";
+import { FoldingSection, Row } from "../controls/Row.tsx";
 import { edit, useProblem } from "../state/document.ts";
 import { leadInterval, selectInterval, useView } from "../state/view.ts";
 import { fieldText } from "../text/format.ts";
@@ -53,7 +53,7 @@ export function TimingEditor(): ReactNode {
   };
 
   return (
-    <Section term="timing">
+    <FoldingSection term="timing" name="timing">
       <Row term="span">
         {breakField(lead, "from")}
         {breakField(lead + 1, "to")}
@@ -79,6 +79,6 @@ export function TimingEditor(): ReactNode {
           Merge{first < last && ` ${first + 1} ${last > first + 1 ? "to" : "and"} ${last + 1}`}
         </Button>
       </div>
-    </Section>
+    </FoldingSection>
   );
 }

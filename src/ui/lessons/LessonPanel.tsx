@@ -5,7 +5,7 @@ import type { Question } from "../../teaching/lesson.ts";
 import { Button, IconButton } from "../controls/Button.tsx";
 import { LazyFormula } from "../controls/LazyFormula.tsx";
 import { leaveLesson, predict, restartStep, turnPage } from "../navigation/lesson-navigation.ts";
-import { Sidebar } from "../sidebar/Sidebar.tsx";
+import Sidebar from "../sidebar/Sidebar.tsx";
 import { useProblem } from "../state/document.ts";
 import { isAsHandedIn } from "../state/lesson.ts";
 import { openDialog } from "../state/shell.ts";
@@ -23,7 +23,7 @@ export default function LessonPanel({ open }: { readonly open: OpenLesson }): Re
         <h2>{lesson.title}</h2>
         <IconButton icon={X} label="Leave the lesson" onClick={() => void leaveLesson(open)} />
       </div>
-      <div key={`${lesson.title} ${step}`} className="lesson-step">
+      <div key={`${lesson.title} ${step}`} className="lesson-step" tabIndex={0} role="group" aria-label="This step">
         <p className="note">
           {student !== undefined
             ? `Solution handed in${student ? ` by ${student}` : ""}${untouched ? "" : ", and changed by you since"}`
@@ -31,7 +31,6 @@ export default function LessonPanel({ open }: { readonly open: OpenLesson }): Re
         </p>
         <p className="prose">{text}</p>
         {question && <Prediction question={question} choice={choice} />}
-        {goals && goals.length > 0 && <Challenge open={open} goals={goals} />}
         {hint && (
           <OnRequest label="Hint">
             <p className="prose">{hint}</p>
@@ -46,6 +45,7 @@ export default function LessonPanel({ open }: { readonly open: OpenLesson }): Re
           <Sidebar />
         </OnRequest>
       </div>
+      {goals && goals.length > 0 && <Challenge open={open} goals={goals} />}
       <div className="actions">
         {lesson.steps.length > 1 && !open.solution && (
           <Button icon={ArrowLeft} disabled={step === 0} onClick={() => turnPage(-1)}>

@@ -67,7 +67,7 @@ export function navigateTo(document: LabDocument, { view, entry, editedBefore }:
     applyPanels(useNavigation.getState().left?.view ?? {});
     setLayers({ trails: dimensionOf(currentProblem()) === 1 });
   }
-  if (step) selectPart(firstFreePart(step));
+  if (step?.controls?.length) selectPart(firstFreePart(step));
 }
 
 function firstFreePart({ controls = [], setup }: Step): Part {

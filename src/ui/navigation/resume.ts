@@ -5,7 +5,7 @@ import { fingerprint } from "../../formats/fingerprint.ts";
 import { askFileWorker } from "../files/file-worker.ts";
 import { reportingFailure } from "../state/notices.ts";
 import { isEmbedded } from "../state/shell.ts";
-import { showHint } from "../state/view.ts";
+import { restoreSelection, showHint, useView, type SelectedPart } from "../state/view.ts";
 import { isEditedInThisTab, keepOpenDocument, useAutosave } from "../storage/autosave.ts";
 import { entriesIn, listedIn, pendingSave, useLibrary } from "../storage/library.ts";
 import {
@@ -29,6 +29,7 @@ interface TabState {
   /** Whether the browser refused the newest version. The address may still hold it. */
   readonly refused: boolean;
   readonly view: ViewSetup;
+  readonly selection?: SelectedPart;
   /** The address, by a fingerprint, and what the lab had written into its entry of the history. */
   readonly address: { readonly hash: string; readonly state: AddressState };
 }
@@ -47,6 +48,7 @@ function readTab(): TabState | null {
 function writeTab(): void {
   const { entry } = useAutosave.getState();
   if (!entry) return;
+  const { part, intervals, component } = useView.getState();
   const pending = pendingSave(entry.key);
   const tab: TabState = {
     version: 1,
@@ -55,6 +57,7 @@ function writeTab(): void {
     edited: isEditedInThisTab(),
     refused: pending !== undefined && useLibrary.getState().failure !== null,
     view: captureView(),
+    selection: { part, intervals, component },
     address: { hash: fingerprint(location.hash), state: addressState() },
   };
   try {
@@ -72,7 +75,7 @@ export function rememberTab(): void {
   writeTab();
 }
 
-async function resumeTab({ id, keys, edited, refused, view }: TabState): Promise<boolean> {
+async function resumeTab({ id, keys, edited, refused, view, selection }: TabState): Promise<boolean> {
   if (refused && addressState().document === id && (await openAddress())) {
     if (edited) keepOpenDocument();
     return true;
@@ -83,6 +86,7 @@ async function resumeTab({ id, keys, edited, refused, view }: TabState): Promise
   // A tab that only looked goes on to what another tab has made of the document. One that edited keeps its own.
   const entry = edited ? (own ?? newest) : (newest ?? own);
   if (!entry || !(await openEntry(entry, { view, editedBefore: edited && entry === own }))) return false;
+  if (selection) restoreSelection(selection);
   if (!entry.listed && !entry.lesson && !edited) showHint();
   return true;
 }

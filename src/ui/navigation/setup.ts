@@ -31,6 +31,8 @@ export function captureView(): ViewSetup {
     time,
     playing: direction !== 0,
     layers: LAYER_NAMES.filter((name) => layers[name]),
+    ...(!layers.route && { route: false }),
+    ...(layers.byStart && { colourBy: "start" as const }),
     probe: pinnedProbe(view),
     view: mode,
     ...{ tab, curve, camera, axes },
@@ -57,12 +59,19 @@ export function watchView(onChange: () => void): void {
 }
 
 /** The part of a view that suits any problem. */
-export function applyPanels({ layers, view = "stage", tab = "edit", curve = "commitment" }: ViewSetup): void {
+export function applyPanels({
+  layers,
+  route = true,
+  colourBy,
+  view = "stage",
+  tab = "edit",
+  curve = "commitment",
+}: ViewSetup): void {
   const shown = Object.fromEntries(LAYER_NAMES.map((name) => [name, layers?.includes(name) ?? DEFAULT_LAYERS[name]]));
   showMode(view);
   showTab(tab);
   showCurve(curve);
-  setLayers(shown);
+  setLayers({ ...shown, route, byStart: colourBy === "start" });
 }
 
 export function applyView(setup: ViewSetup): void {

@@ -8,7 +8,7 @@ import { Chart } from "../charts/Chart.tsx";
 import { bandPoint, varianceSeries } from "../charts/particle-check-series.ts";
 import type { Series } from "../charts/series.ts";
 import { TableHead } from "../controls/TableHead.tsx";
-import { principalAxesOf } from "../geometry/projection.ts";
+import { principalAxesOf } from "../geometry/target-axes.ts";
 import { fixed } from "../text/format.ts";
 import { Exhibit } from "./Exhibit.tsx";
 import { Snapshots } from "./Snapshots.tsx";

@@ -22,7 +22,11 @@ const LEAST_CELL_WIDTH = 150;
 export function Snapshots({ problems, labels, shares, axes, particles = true }: SnapshotsProps): ReactNode {
   const subjects = useMemo(() => {
     const plane = axes ?? defaultAxes(problems[0]);
-    const look = { axes: plane, camera: cameraAround(problems, plane), layers: { ...DEFAULT_LAYERS, particles } };
+    const look = {
+      axes: plane,
+      camera: cameraAround(problems, plane),
+      layers: { ...DEFAULT_LAYERS, particles, route: false },
+    };
     return problems.map((problem) => ({
       ...look,
       problem,

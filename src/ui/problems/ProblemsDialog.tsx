@@ -5,7 +5,7 @@ import { dimensionOf } from "../../math/model.ts";
 import { Button } from "../controls/Button.tsx";
 import { Dialog } from "../controls/Dialog.tsx";
 import { Notices } from "../controls/Notices.tsx";
-import { FileButton } from "../import/FileButton.tsx";
+import { chooseFile } from "../import/FilePicker.tsx";
 import { useProblem } from "../state/document.ts";
 import { useLesson } from "../state/lesson.ts";
 import { notify, reportingFailure } from "../state/notices.ts";
@@ -34,9 +34,9 @@ export default function ProblemsDialog(): ReactNode {
     <Dialog title="Problems" className="problems">
       <div className="actions">
         <NewProblem />
-        <FileButton icon={Upload} title="Add the problems of a file from Export all">
+        <Button icon={Upload} title="Add the problems of a file from Export all" onClick={chooseFile}>
           Import
-        </FileButton>
+        </Button>
         <Button
           icon={Download}
           disabled={entries.length === 0}

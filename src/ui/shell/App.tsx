@@ -2,65 +2,82 @@ import { lazy, Suspense, type ReactNode } from "react";
 import { SharedAnalyses } from "../analysis/SharedAnalyses.tsx";
 import { ErrorBoundary, LazyRegion } from "../controls/ErrorBoundary.tsx";
 import { Notices } from "../controls/Notices.tsx";
+import { useMedia } from "../controls/use-media.ts";
 import { Header } from "../header/Header.tsx";
+import { FilePicker } from "../import/FilePicker.tsx";
 import { useFileDrop } from "../import/use-file-drop.ts";
 import { Inspector } from "../inspector/Inspector.tsx";
-import { Sidebar } from "../sidebar/Sidebar.tsx";
 import { useLesson } from "../state/lesson.ts";
+import { usePanels } from "../state/panels.ts";
 import { isEmbedded, useShell } from "../state/shell.ts";
+import { useTheme } from "../theme/theme.ts";
 import { Timeline } from "../timeline/Timeline.tsx";
 import { Dialogs } from "./Dialogs.tsx";
 import { StatusLine } from "./StatusLine.tsx";
+import { ViewBar } from "./ViewBar.tsx";
 import { Workspace } from "./Workspace.tsx";
+import "./layouts.css";
 import "./shell.css";
-import "./special-layouts.css";
 
 const LessonPanel = lazy(() => import("../lessons/LessonPanel.tsx"));
+const Sidebar = lazy(() => import("../sidebar/Sidebar.tsx"));
 const PaperPage = lazy(() => import("../paper/PaperPage.tsx"));
 
 export function App(): ReactNode {
   const page = useShell((shell) => shell.page);
-  if (page === "lab")
-    return (
-      <SharedAnalyses>
-        <LabPage />
-      </SharedAnalyses>
-    );
   return (
-    <LazyRegion name="The paper page">
-      <PaperPage />
-    </LazyRegion>
+    <>
+      {page === "lab" ? (
+        <SharedAnalyses>
+          <LabPage />
+        </SharedAnalyses>
+      ) : (
+        <LazyRegion name="The paper page">
+          <PaperPage />
+        </LazyRegion>
+      )}
+      <Dialogs />
+    </>
   );
 }
 
 function LabPage(): ReactNode {
   const dropping = useFileDrop();
   const open = useLesson();
+  const cramped = useMedia("(max-width: 36rem), (max-height: 36rem)");
+  const projector = useTheme((theme) => theme.projector);
+  const docked = usePanels((panels) => panels.layers) && !open;
   return (
-    <div className={`app ${open ? "teaching" : ""} ${isEmbedded ? "embedded" : ""}`}>
+    <div className={`app ${open ? "teaching" : ""} ${isEmbedded ? "embedded" : ""} ${docked ? "docked" : ""}`}>
       {!isEmbedded && <Header />}
+      <ViewBar />
       <main className="workspace">
         {isEmbedded && <h1 className="visually-hidden">Bridge Lab</h1>}
         <ErrorBoundary name="The stage">
           <Workspace />
         </ErrorBoundary>
-        <Notices />
       </main>
-      <section className="timeline" aria-label="Timeline">
+      <section className={`timeline ${cramped || projector ? "compact" : ""}`} aria-label="Timeline">
         <ErrorBoundary name="The timeline">
           <Timeline />
         </ErrorBoundary>
       </section>
-      <aside className="sidebar" aria-label={open ? "Lesson" : "Tools and layers"}>
-        <ErrorBoundary name="The side panel">
-          <Suspense fallback={<div aria-busy />}>{open ? <LessonPanel open={open} /> : <Sidebar />}</Suspense>
+      {docked && (
+        <aside className="sidebar" aria-label="Tools and layers">
+          <LazyRegion name="The side bar">
+            <Sidebar />
+          </LazyRegion>
+        </aside>
+      )}
+      <aside className="panel" aria-label={open ? "Lesson and inspector" : "Inspector"}>
+        <Notices />
+        <ErrorBoundary name="The lesson">
+          <Suspense fallback={<div aria-busy />}>{open && <LessonPanel open={open} />}</Suspense>
         </ErrorBoundary>
-      </aside>
-      <aside className="inspector" aria-label="Inspector">
-        <Inspector />
+        {(!isEmbedded || open) && <Inspector />}
       </aside>
       <StatusLine />
-      <Dialogs />
+      <FilePicker />
       <div id="announcer" className="visually-hidden" aria-live="polite" />
       {dropping && <div className="drop-cover">Drop the file to open it</div>}
     </div>

@@ -4,6 +4,9 @@ import { useShell, type DialogName } from "../state/shell.ts";
 
 const DIALOGS: Record<DialogName, ComponentType> = {
   problems: lazy(() => import("../problems/ProblemsDialog.tsx")),
+  presets: lazy(() => import("../presets/Gallery.tsx")),
+  commands: lazy(() => import("../commands/CommandDialog.tsx")),
+  figure: lazy(() => import("../export/FigureDialog.tsx")),
   import: lazy(() => import("../import/ImportDialog.tsx")),
   data: lazy(() => import("../export/DataDialog.tsx")),
   share: lazy(() => import("../share/ShareDialog.tsx")),

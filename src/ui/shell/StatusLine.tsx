@@ -7,7 +7,7 @@ import { drawnAtoms } from "../../render/worker/thin-source.ts";
 import { startBackend, useBackend } from "../state/backend.ts";
 import { useProblem } from "../state/document.ts";
 import { useSimulation } from "../state/run.ts";
-import { isEmbedded, openDialog } from "../state/shell.ts";
+import { isEmbedded } from "../state/shell.ts";
 import { useStageStatus } from "../state/stage-status.ts";
 import { useAutosave } from "../storage/autosave.ts";
 import { listedIn, useLibrary } from "../storage/library.ts";
@@ -31,7 +31,8 @@ export function StatusLine(): ReactNode {
     <footer className="status-line">
       <span role="status">
         <i className={`lamp ${backend?.kind}`} />
-        {backend ? `Running on ${BACKENDS[backend.kind]}${reason ? `. ${reason}` : ""}` : "Starting…"}
+        {backend ? `Running on ${BACKENDS[backend.kind]}` : "Starting…"}
+        {reason && <span className="detail">. {reason}</span>}
       </span>
       {recoverable && (
         <button className="link" onClick={() => void startBackend()}>
@@ -44,13 +45,8 @@ export function StatusLine(): ReactNode {
         {fewer
           ? `${count(drawn)} of ${count(particles)} particles, ${draft ? "to keep up" : "all that a problem this large allows"}`
           : `${count(particles)} particles`}
-        {` · ${integratorNamed(integrator).label} · ${count(steps)} steps · seed ${seed}`}
+        <span className="detail">{` · ${integratorNamed(integrator).label} · ${count(steps)} steps · seed ${seed}`}</span>
       </span>
-      {!isEmbedded && (
-        <button className="link" onClick={() => openDialog("benchmark")}>
-          Benchmark
-        </button>
-      )}
     </footer>
   );
 }
@@ -66,5 +62,9 @@ function SaveStatus(): ReactNode {
       </a>
     );
   if (superseded) return <strong className="not-saved">Another tab has a newer version</strong>;
-  return failed ? <strong className="not-saved">Not being saved</strong> : listed && <span>Saved under Problems</span>;
+  return failed ? (
+    <strong className="not-saved">Not being saved</strong>
+  ) : (
+    listed && <span className="detail">Saved under Problems</span>
+  );
 }

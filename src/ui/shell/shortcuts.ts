@@ -2,8 +2,8 @@ import { turnPage } from "../navigation/lesson-navigation.ts";
 import { togglePlay } from "../state/clock.ts";
 import { redo, undo } from "../state/document.ts";
 import { currentLesson } from "../state/lesson.ts";
-import { openDialog, useShell } from "../state/shell.ts";
-import { fitStage, putDownTool, setProbe } from "../state/view.ts";
+import { isEmbedded, openDialog, useShell } from "../state/shell.ts";
+import { fitStage, putDownTool, selectPart, setProbe } from "../state/view.ts";
 import { toggleProjector } from "../theme/theme.ts";
 
 const TYPING = 'textarea, select, input:not([type="range"], [type="checkbox"], [type="radio"])';
@@ -19,16 +19,20 @@ export function listenForShortcuts(): void {
     const field = target.closest<HTMLElement>(TYPING);
     // A valid number has changed the problem already, so its undo is the lab's and not the browser's.
     const undoesNumber = (action === undo || action === redo) && field?.matches('.number[aria-invalid="false"]');
-    if (field && !undoesNumber && !event.key.startsWith("Page")) return;
+    if (field && !undoesNumber && !event.key.startsWith("Page") && !(action === openCommands && event.key !== "/"))
+      return;
     field?.blur();
     event.preventDefault();
     action();
   });
 }
 
+const openCommands = (): void => openDialog("commands");
+
 function putEverythingDown(): void {
   putDownTool();
   setProbe(null);
+  if (!currentLesson()) selectPart(null);
 }
 
 function actionFor(
@@ -37,6 +41,7 @@ function actionFor(
 ): (() => void) | undefined {
   const letter = key.toLowerCase();
   if (altKey || target.closest('[role="menu"], [role="dialog"]')) return undefined;
+  if (!isEmbedded && (ctrlKey || metaKey ? letter === "k" : key === "/")) return openCommands;
   if (ctrlKey || metaKey)
     return letter === "y" || (letter === "z" && shiftKey) ? redo : letter === "z" ? undo : undefined;
   if (key === " ") return target.closest(PRESSABLE) ? undefined : togglePlay;

@@ -1,7 +1,9 @@
 import type { ReactNode } from "react";
+import { startColour } from "../../render/start-colours.ts";
 import { CONTOURS_IN_WORDS } from "../../render/style.ts";
 import type { Layer } from "../state/view.ts";
 import { GLOSSARY } from "../text/glossary.ts";
+import { cssColour } from "../theme/palette.ts";
 
 interface LayerInfo {
   readonly label: string;
@@ -13,6 +15,16 @@ interface LayerInfo {
 const arrow = "M-8 4L8-4M3-5.500L8-4 6 1";
 
 export const LAYERS: Record<Layer, LayerInfo> = {
+  route: {
+    label: "Route",
+    meaning: "The whole journey at once: the exact density summed over time, and the mean path to each ending.",
+    key: (
+      <>
+        <path className="band" d="M-6 1Q0-4 6 1" />
+        <path d="M-8 3Q0-6 8 3" />
+      </>
+    ),
+  },
   density: {
     label: "Density",
     meaning: `The exact density of the cloud, with contours at ${CONTOURS_IN_WORDS}.`,
@@ -25,13 +37,25 @@ export const LAYERS: Record<Layer, LayerInfo> = {
   },
   particles: {
     label: "Particles",
-    meaning: "Each is coloured by its responsibilities, so it starts mixed and takes on the colour of its ending.",
+    meaning: "Each is neutral while undecided, and takes on the colour of its ending as that becomes certain.",
     key: (
       <>
         <path className="dots first" d="M-6-2h0M-1-4h0M0 1h0" />
         <path className="dots second" d="M5-1h0M-4 4h0M5 4h0" />
       </>
     ),
+  },
+  byStart: {
+    label: "Colour by start",
+    meaning: "Colours each particle by where it began, and not by where it is bound.",
+    key: [-1.5, 1.5].map((place) => (
+      <path
+        key={place}
+        className="dots"
+        color={cssColour(startColour(place, 0))}
+        d={`M${4 * place}-3h0M${2 * place} 3h0`}
+      />
+    )),
   },
   corridor: {
     label: "Corridor",
@@ -45,7 +69,7 @@ export const LAYERS: Record<Layer, LayerInfo> = {
   },
   guides: {
     label: "Guide points",
-    meaning: "Each pulls during its own interval. Its ellipse shows the stiffness: stiffer is narrower.",
+    meaning: "Each pulls during its own interval. Its ellipse is the width that its stiffness allows the cloud.",
     key: (
       <>
         <ellipse rx={9} ry={6} opacity={0.5} />

@@ -24,6 +24,11 @@ export const pause = (): void => useClock.setState({ direction: 0 });
 export const setScrubbing = (scrubbing: boolean): void => useClock.setState({ scrubbing });
 export const togglePlay = (): void => (useClock.getState().direction === 0 ? play() : pause());
 
+export function stopAt(time: number): void {
+  pause();
+  seek(time);
+}
+
 export function play(direction = 1): void {
   const { time } = useClock.getState();
   const [start, end] = direction > 0 ? [0, currentHorizon()] : [currentHorizon(), 0];

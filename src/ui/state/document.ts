@@ -13,7 +13,7 @@ import {
 import { horizonOf } from "../../math/model.ts";
 import type { Edit } from "../../problem/edits/edit.ts";
 import { withoutOutdatedDescription } from "../../problem/presets/descriptions.ts";
-import { e1Baseline } from "../../problem/presets/e1.ts";
+import { windingCorridor } from "../../problem/presets/winding-corridor.ts";
 import { isSame, type Problem } from "../../problem/problem.ts";
 
 /** A drag, a held key or the typing in one field. However many problems it previews, it is one step of the history. */
@@ -49,7 +49,7 @@ function opened({ id, history, lesson }: LabDocument, serial: number): DocumentS
   return { ...atRest(history), id, lesson, opening: { serial, controller: new AbortController() } };
 }
 
-export const firstDocument = (): LabDocument => newDocument({ problem: e1Baseline() });
+export const firstDocument = (): LabDocument => newDocument({ problem: windingCorridor() });
 
 export const useDocument = create<DocumentState>(() => opened(firstDocument(), 0));
 

@@ -1,6 +1,6 @@
 import type { OpenLesson } from "../../formats/document.ts";
 import { isSame, type Problem } from "../../problem/problem.ts";
-import type { Control } from "../../teaching/lesson.ts";
+import type { Control, Step } from "../../teaching/lesson.ts";
 import { useDocument } from "./document.ts";
 
 export const useLesson = (): OpenLesson | null => useDocument(({ lesson }) => lesson);
@@ -9,10 +9,13 @@ export const currentLesson = (): OpenLesson | null => useDocument.getState().les
 /** Whether the problem is still the student's solution. Once it is edited, their name must not be shown over it. */
 export const isAsHandedIn = ({ solution }: OpenLesson, problem: Problem): boolean => isSame(solution, problem);
 
+export const isAllowed = (step: Step | undefined, control: Control): boolean =>
+  !step || (step.controls?.includes(control) ?? false);
+
 /** Tells whether the open lesson, if any, leaves a control free. */
 export function useAllowed(): (control: Control) => boolean {
   const step = useDocument(({ lesson: open }) => open?.lesson.steps[open.step]);
-  return (control) => !step || (step.controls?.includes(control) ?? false);
+  return (control) => isAllowed(step, control);
 }
 
 export const INTERVAL_CONTROLS = ["guides", "stiffness", "noise", "drift", "timing"] as const;

@@ -12,10 +12,11 @@ import { adaptToDocument, adaptToEdit, fitStage, setLayers } from "./view.ts";
 export function showDocument(document: LabDocument): void {
   const [previous, { problem }] = [currentProblem(), document.history.present];
   replaceDocument(document);
-  adaptToDocument(problem, dimensionOf(problem) !== dimensionOf(previous));
+  adaptToDocument(problem);
   // Without its trails, a cloud on a line is only a column of dots.
   const [isOnLine, wasOnLine] = [problem, previous].map((each) => dimensionOf(each) === 1);
   if (isOnLine !== wasOnLine) setLayers({ trails: isOnLine });
+  if (problem.source.kind === "point") setLayers({ byStart: false });
   fitStage();
   // These are about the document that was left.
   dismiss("document");

@@ -32,4 +32,11 @@ export function useRun(slot: Slot): Run {
   return useMemo(() => ({ problem, integrator, steps, seed }), [problem, integrator, steps, seed]);
 }
 
-export const SLOT_NAMES: Record<Slot, string> = { pinned: "A · pinned", current: "B · editing" };
+/** "A" or "B", with the problem's name if the two have different ones. */
+export function useSlotName(slot: Slot): string {
+  const name = useDocument(({ problem, pinned }) =>
+    pinned && pinned.name !== problem.name ? (slot === "pinned" ? pinned : problem).name : undefined,
+  );
+  const short = name && name.length > 28 ? `${name.slice(0, 27)}…` : name;
+  return slot === "pinned" ? `A · ${short || "pinned"}` : `B · ${short || "editing"}`;
+}

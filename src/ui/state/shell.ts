@@ -1,6 +1,18 @@
 import { create } from "zustand";
 
-export type DialogName = "problems" | "h1" | "import" | "data" | "share" | "hand-in" | "course" | "help" | "benchmark";
+export type DialogName =
+  | "problems"
+  | "presets"
+  | "commands"
+  | "figure"
+  | "h1"
+  | "import"
+  | "data"
+  | "share"
+  | "hand-in"
+  | "course"
+  | "help"
+  | "benchmark";
 
 export type Page = "lab" | "paper";
 

@@ -1,5 +1,7 @@
 import { create } from "zustand";
+import type { Vector } from "../../math/linalg/vector.ts";
 import type { StabilityWarning } from "../../math/particles/integrator.ts";
+import { isSame } from "../../problem/problem.ts";
 import type { Run } from "../../render/frame.ts";
 import type { Slot } from "./run.ts";
 
@@ -52,3 +54,10 @@ export function requestSamples(): () => void {
 }
 
 export const reportSample = (sample: CloudSample | null): void => useCloudSample.setState({ sample });
+
+/** Per ending, the share of the stage's particles that are bound for it. Null while none are shown. */
+export const useTallies = create<Record<Slot, Vector | null>>(() => ({ pinned: null, current: null }));
+
+export function reportTallies(slot: Slot, shares: Vector | null): void {
+  if (!isSame(shares, useTallies.getState()[slot])) useTallies.setState({ [slot]: shares });
+}

@@ -5,9 +5,9 @@ import type { Problem } from "../../problem/problem.ts";
 import type { CURVE_NAMES, LAYER_NAMES, TAB_NAMES, VIEW_NAMES } from "../../teaching/lesson.ts";
 import { cameraAround, type Camera } from "../geometry/camera.ts";
 import { defaultAxes } from "../geometry/projection.ts";
-import { useDocument } from "./document.ts";
+import { currentProblem, useDocument } from "./document.ts";
 
-export type Layer = (typeof LAYER_NAMES)[number];
+export type Layer = (typeof LAYER_NAMES)[number] | "route" | "byStart";
 export type ViewMode = (typeof VIEW_NAMES)[number];
 export type Tool = "move" | "corridor" | "ending" | "cloud" | "entrance" | "obstacle";
 export type Tab = (typeof TAB_NAMES)[number];
@@ -21,7 +21,8 @@ export interface ViewState {
   readonly mode: ViewMode;
   readonly tool: Tool;
   readonly tab: Tab;
-  readonly part: Part;
+  /** Null while nothing is selected. */
+  readonly part: Part | null;
   /**
    * The selected intervals, at least one. The last is the lead: the shape handles and the inspector show its values.
    */
@@ -42,6 +43,8 @@ export interface ViewState {
 }
 
 export const DEFAULT_LAYERS: ViewState["layers"] = {
+  route: true,
+  byStart: false,
   density: true,
   particles: true,
   corridor: true,
@@ -60,8 +63,8 @@ export const useView = create<ViewState>(() => ({
   mode: "stage",
   tool: "move",
   tab: "edit",
-  part: "intervals",
-  intervals: [4],
+  part: null,
+  intervals: [0],
   component: 0,
   layers: DEFAULT_LAYERS,
   curve: "commitment",
@@ -104,7 +107,10 @@ export function setAxes(axes: Rows): void {
   fitStage();
 }
 
-export const selectPart = (part: Part, component = 0): void => useView.setState({ part, component });
+export const selectPart = (part: Part | null, component = 0): void => useView.setState({ part, component });
+
+/** Selects a part, and shows its settings whatever the inspector was showing. */
+export const inspect = (part: Part): void => useView.setState({ part, component: 0, tab: "edit" });
 
 export const selectIntervals = (intervals: readonly number[]): void =>
   useView.setState({ part: "intervals", intervals });
@@ -115,6 +121,13 @@ export function selectInterval(k: number, extend = false): void {
   const others = intervals.filter((selected) => selected !== k);
   const leaves = extend && others.length < intervals.length && others.length > 0;
   selectIntervals(leaves ? others : extend ? [...others, k] : [k]);
+}
+
+export type SelectedPart = Pick<ViewState, "part" | "intervals" | "component">;
+
+export function restoreSelection(selection: SelectedPart): void {
+  useView.setState(selection);
+  adaptToEdit(currentProblem());
 }
 
 /** Keeps the selection within what the edited problem has. */
@@ -133,9 +146,16 @@ export function adaptToEdit(problem: Problem): void {
 }
 
 /** Resets, in one step, all that meant something only for the document before. */
-export function adaptToDocument(problem: Problem, otherDimension: boolean): void {
-  const part = otherDimension ? "intervals" : useView.getState().part;
-  useView.setState({ axes: defaultAxes(problem), probe: null, tool: "move", angles: {}, part });
+export function adaptToDocument(problem: Problem): void {
+  useView.setState({
+    axes: defaultAxes(problem),
+    probe: null,
+    tool: "move",
+    angles: {},
+    part: null,
+    intervals: [0],
+    component: 0,
+  });
 }
 
 export const showHint = (): void => useView.setState({ hasEdited: false });

@@ -2,7 +2,7 @@ const withMinus = (text: string): string => text.replace(/^-/, "−");
 
 export const count = (value: number): string => value.toLocaleString("en");
 
-export const percent = (share: number): string => `${(100 * share).toFixed(1)}%`;
+export const percent = (share: number, decimals = 1): string => `${(100 * share).toFixed(decimals)}%`;
 
 /** For a number field: short, and readable back. */
 export function fieldText(value: number, digits = 4): string {

@@ -37,6 +37,12 @@ export const GLOSSARY = {
       "How dearly straying from the guide costs, in each direction: stiffer is narrower, and zero is no pull at all.",
     tex: PENALTY,
   },
+  stiffnessShape: {
+    label: "Stiffness by direction",
+    meaning:
+      "The ellipse on the stage is the width that this stiffness allows the cloud: one standard deviation at half-time, if it and the noise held all the way between two fixed points.",
+    tex: tex`\text{variance} = \frac{\kappa \tanh(\omega T / 2)}{2 \omega}, \quad \omega = \sqrt{\kappa \beta}`,
+  },
   entries: {
     label: "Entries",
     meaning: "The matrix, number by number. You can paste a whole one from a spreadsheet, NumPy or MATLAB.",
@@ -73,7 +79,7 @@ export const GLOSSARY = {
   corridor: {
     label: "Corridor",
     meaning:
-      "The route that you would like the cloud to take. It scores a protocol, but exerts no force: only the guide points pull.",
+      "The way that you would like the cloud to take. It scores a protocol, but exerts no force: only the guide points pull.",
   },
   until: {
     label: "Until",

@@ -1,19 +1,19 @@
 import { scaleLinear } from "d3";
-import { useEffect, useMemo, useRef, type ReactNode } from "react";
+import { lazy, Suspense, useEffect, useMemo, useRef, type ReactNode } from "react";
 import type { Vector } from "../../math/linalg/vector.ts";
 import { horizonOf, intervalAt } from "../../math/model.ts";
 import { moveBreak } from "../../problem/edits/intervals.ts";
-import { useFigures } from "../analysis/SharedAnalyses.tsx";
-import { staleClass } from "../analysis/use-analysis.ts";
-import { CURVES, seriesOf } from "../charts/curves.ts";
-import { SeriesMarks, valueScale, type Scale } from "../charts/SeriesMarks.tsx";
+import type { Scale } from "../charts/SeriesMarks.tsx";
 import { Allowed } from "../controls/Allowed.tsx";
 import { extendsSelection, useDrag } from "../controls/use-drag.ts";
 import { useSize } from "../controls/use-size.ts";
 import { followTime, pause, seek, setScrubbing, useClock } from "../state/clock.ts";
 import { useProblem } from "../state/document.ts";
+import { useStageStatus } from "../state/stage-status.ts";
 import { selectInterval, useView } from "../state/view.ts";
 import { fieldText } from "../text/format.ts";
+
+const TrackCurve = lazy(() => import("./TrackCurve.tsx"));
 
 /** Half the width of the scrubber's thumb, within which its centre never goes. */
 const INSET = 8;
@@ -23,32 +23,22 @@ export function Track(): ReactNode {
   const svg = useRef<SVGSVGElement>(null);
   const { width, height } = useSize(svg);
   const breaks = useProblem((problem) => problem.protocol.breaks);
-  const curve = useView((view) => view.curve);
-  const { current, pinned } = useFigures();
+  // The first picture does without the code for curves.
+  const started = useStageStatus((status) => status.started);
+  const offStage = useView((view) => view.mode !== "stage");
   const horizon = horizonOf({ breaks });
   const x = useMemo(() => scaleLinear([0, horizon], [INSET, width - INSET]), [horizon, width]);
-  const series = seriesOf(curve, current.result, pinned.result);
-  const y = valueScale(series, [height - 2, 6], CURVES[curve].top);
 
   return (
     <div className="track">
       <div className="track-curve">
         <svg ref={svg} aria-hidden>
-          <g className="chart-axes">
+          <g className="track-breaks">
             {breaks.map((time) => (
               <line key={time} x1={x(time)} x2={x(time)} y1={6} y2={height} />
             ))}
-            <text x={INSET + 8} y={15}>
-              {series.length > 0
-                ? fieldText(y.domain()[1])
-                : current.stale
-                  ? "Computing…"
-                  : current.result && CURVES[curve].absent}
-            </text>
           </g>
-          <g className={staleClass(current.stale || pinned.stale)}>
-            <SeriesMarks series={series} x={x} y={y} />
-          </g>
+          <Suspense>{(started || offStage) && <TrackCurve x={x} height={height} />}</Suspense>
         </svg>
         <Scrubber horizon={horizon} />
       </div>
@@ -100,15 +90,13 @@ function Intervals({ breaks, x }: { readonly breaks: Vector; readonly x: Scale }
           style={{ left: x(breaks[k]), width: x(end) - x(breaks[k]) }}
           aria-label={`Interval ${k + 1}, from ${fieldText(breaks[k])} to ${fieldText(end)}`}
           aria-pressed={selected?.includes(k) ?? false}
-          onClick={(event) => selectInterval(k, extendsSelection(event))}
+          onClick={(event) => selectInterval(k, selected !== null && extendsSelection(event))}
         >
           {x(end) - x(breaks[k]) > 16 && k + 1}
         </button>
       ))}
       <Allowed control="timing">
-        {breaks.slice(1, -1).map((time, i) => (
-          <Break key={i} index={i + 1} time={time} x={x} />
-        ))}
+        {selected && breaks.slice(1, -1).map((time, i) => <Break key={i} index={i + 1} time={time} x={x} />)}
       </Allowed>
     </div>
   );

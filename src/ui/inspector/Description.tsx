@@ -4,7 +4,7 @@ import { useEditSession } from "../controls/use-edit-session.ts";
 import { useProblem } from "../state/document.ts";
 import { isEmbedded } from "../state/shell.ts";
 
-/** The line above the stage. It can be rewritten in place, because an edit may have made it untrue. */
+/** It can be rewritten in place. */
 export function Description(): ReactNode {
   const description = useProblem((problem) => problem.description ?? "");
   const [editing, setEditing] = useState(false);

@@ -1,0 +1,44 @@
+import {
+  BookOpen,
+  Download,
+  Ellipsis,
+  FolderOpen,
+  Gauge,
+  GraduationCap,
+  Image,
+  Keyboard,
+  Moon,
+  Presentation,
+  Redo2,
+  Share2,
+  Sun,
+} from "lucide-react";
+import type { ReactNode } from "react";
+import { exportFigure } from "../charts/figure-request.ts";
+import { IconButton } from "../controls/Button.tsx";
+import { Menu, MenuItem } from "../controls/Menu.tsx";
+import { exportProblem } from "../files/download.ts";
+import { chooseFile } from "../import/FilePicker.tsx";
+import { redo, useHistory } from "../state/document.ts";
+import { openDialog, showPage } from "../state/shell.ts";
+import { toggleProjector, toggleTheme, useTheme } from "../theme/theme.ts";
+
+export function MoreMenu(): ReactNode {
+  const dark = useTheme((state) => state.theme === "dark");
+  const { canRedo } = useHistory();
+  return (
+    <Menu trigger={<IconButton icon={Ellipsis} label="More" />}>
+      <MenuItem className="overflow" icon={GraduationCap} label="Lessons" onSelect={() => openDialog("course")} />
+      <MenuItem className="overflow" icon={Redo2} label="Redo" disabled={!canRedo} onSelect={redo} />
+      <MenuItem className="overflow" icon={FolderOpen} label="Open" onSelect={chooseFile} />
+      <MenuItem className="overflow" icon={Download} label="Export" onSelect={() => void exportProblem()} />
+      <MenuItem className="overflow" icon={Image} label="Figure…" onSelect={() => exportFigure({ kind: "stage" })} />
+      <MenuItem className="overflow" icon={Share2} label="Share" onSelect={() => openDialog("share")} />
+      <MenuItem icon={BookOpen} label="The paper, recomputed" onSelect={() => showPage("paper")} />
+      <MenuItem icon={Presentation} label="Projector mode" onSelect={toggleProjector} />
+      <MenuItem icon={dark ? Sun : Moon} label={dark ? "Light theme" : "Dark theme"} onSelect={toggleTheme} />
+      <MenuItem icon={Keyboard} label="Keyboard shortcuts" onSelect={() => openDialog("help")} />
+      <MenuItem icon={Gauge} label="Benchmark" onSelect={() => openDialog("benchmark")} />
+    </Menu>
+  );
+}

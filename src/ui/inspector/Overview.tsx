@@ -1,0 +1,42 @@
+import { GraduationCap, SlidersHorizontal } from "lucide-react";
+import type { ReactNode } from "react";
+import { Button } from "../controls/Button.tsx";
+import { openStep } from "../navigation/lesson-navigation.ts";
+import { StageLegend } from "../stage/StageLegend.tsx";
+import { reportingFailure } from "../state/notices.ts";
+import { inspect } from "../state/view.ts";
+import { Description } from "./Description.tsx";
+
+const startCourse = (): Promise<boolean> =>
+  reportingFailure("lesson", "The lesson was not opened.", async () => {
+    const [[name, lesson]] = Object.entries((await import("../../teaching/course/index.ts")).COURSE);
+    await openStep({ lesson, name }, 0);
+  });
+
+/** What the inspector shows while nothing is selected. */
+export function Overview(): ReactNode {
+  return (
+    <div className="overview">
+      <p className="lead">
+        A cloud of random particles is steered along a route that you shape, and lands exactly on its endings.
+      </p>
+      <div className="actions">
+        <Button primary icon={GraduationCap} onClick={() => void startCourse()}>
+          Start lesson 1
+        </Button>
+        <Button icon={SlidersHorizontal} onClick={() => inspect("intervals")}>
+          Settings
+        </Button>
+      </div>
+      <h2>Try</h2>
+      <ul>
+        <li>Drag a numbered guide point. Each pulls the cloud in turn.</li>
+        <li>Drag a lettered ending. The cloud still lands on it.</li>
+        <li>Click either to see its numbers.</li>
+      </ul>
+      <h2>This problem</h2>
+      <Description />
+      <StageLegend inPanel />
+    </div>
+  );
+}

@@ -1,0 +1,57 @@
+import { X } from "lucide-react";
+import type { ReactNode } from "react";
+import { dimensionOf } from "../../math/model.ts";
+import type { Control } from "../../teaching/lesson.ts";
+import { IconButton } from "../controls/Button.tsx";
+import { Segmented } from "../controls/Choices.tsx";
+import { useProblem } from "../state/document.ts";
+import { INTERVAL_CONTROLS, useAllowed, useLesson } from "../state/lesson.ts";
+import { selectPart, useView, type Part } from "../state/view.ts";
+import { ComponentEditor } from "./ComponentEditor.tsx";
+import { CorridorEditor } from "./CorridorEditor.tsx";
+import { IntervalEditor } from "./IntervalEditor.tsx";
+import { ObstacleEditor } from "./ObstacleEditor.tsx";
+import { SourceEditor } from "./SourceEditor.tsx";
+import { TimingEditor } from "./TimingEditor.tsx";
+
+const PARTS: Record<Part, { label: string; controls: readonly Control[]; planar?: boolean }> = {
+  intervals: { label: "Protocol", controls: INTERVAL_CONTROLS },
+  source: { label: "Start", controls: ["source"] },
+  target: { label: "Target", controls: ["target"] },
+  corridor: { label: "Corridor", controls: ["corridor"], planar: true },
+  obstacles: { label: "Obstacles", controls: ["corridor"], planar: true },
+};
+
+/** The settings of what is selected. */
+export default function PartEditor(): ReactNode {
+  const chosen = useView((view) => view.part);
+  const inPlane = useProblem((problem) => dimensionOf(problem) === 2);
+  const inLesson = useLesson() !== null;
+  const allowed = useAllowed();
+  const offered = Object.entries(PARTS).filter(
+    ([, { controls, planar }]) => controls.some(allowed) && (inPlane || !planar),
+  );
+  const part = offered.some(([name]) => name === chosen) ? chosen : null;
+  if (offered.length === 0 || (chosen === null && !inLesson)) return null;
+  return (
+    <>
+      {(offered.length > 1 || !part) && (
+        <div className="part-choice">
+          <Segmented<Part | "none">
+            label="Part to edit"
+            options={Object.fromEntries(offered.map(([name, { label }]) => [name, label]))}
+            value={chosen ?? "none"}
+            onChange={(name) => selectPart(name as Part)}
+          />
+          {!inLesson && <IconButton icon={X} label="Select nothing" onClick={() => selectPart(null)} />}
+        </div>
+      )}
+      {part === "intervals" && <IntervalEditor />}
+      {part === "intervals" && allowed("timing") && <TimingEditor />}
+      {part === "source" && <SourceEditor />}
+      {part === "target" && <ComponentEditor side="target" />}
+      {part === "corridor" && <CorridorEditor />}
+      {part === "obstacles" && <ObstacleEditor />}
+    </>
+  );
+}

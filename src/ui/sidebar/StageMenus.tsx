@@ -1,0 +1,61 @@
+import { Layers, PanelLeft, Plus } from "lucide-react";
+import { Popover } from "radix-ui";
+import type { ReactNode } from "react";
+import { Button } from "../controls/Button.tsx";
+import { Menu, MenuItem } from "../controls/Menu.tsx";
+import { TOOLS, useTools } from "../stage/tools.ts";
+import { keepOpen, usePanels } from "../state/panels.ts";
+import { pickUpTool, putDownTool, useView } from "../state/view.ts";
+import LayerList from "./LayerList.tsx";
+
+export function ToolMenu(): ReactNode {
+  const tools = useTools().filter(({ tool }) => tool !== "move");
+  const inHand = useView((view) => view.tool);
+  if (tools.length === 0) return null;
+  if (inHand !== "move")
+    return (
+      <Button icon={TOOLS[inHand].icon} aria-pressed title="Put this tool down" onClick={putDownTool}>
+        <span className="wordy">Cancel</span>
+      </Button>
+    );
+  return (
+    <Menu
+      trigger={
+        <Button className="quiet" icon={Plus}>
+          <span className="wordy">Add</span>
+        </Button>
+      }
+    >
+      {tools.map(({ tool, label, icon, usable }) => (
+        <MenuItem key={tool} label={label} icon={icon} disabled={!usable} onSelect={() => pickUpTool(tool)} />
+      ))}
+    </Menu>
+  );
+}
+
+export function LayerMenu(): ReactNode {
+  const docked = usePanels((panels) => panels.layers);
+  return (
+    <Popover.Root>
+      <Popover.Trigger asChild>
+        <Button className="quiet" icon={Layers}>
+          <span className="wordy">Layers</span>
+        </Button>
+      </Popover.Trigger>
+      <Popover.Content
+        className="floating menu layer-menu"
+        aria-label="Layers"
+        align="start"
+        sideOffset={4}
+        collisionPadding={8}
+      >
+        <LayerList />
+        <Popover.Close asChild>
+          <Button className="quiet dock" icon={PanelLeft} onClick={() => keepOpen("layers", !docked)}>
+            {docked ? "Close the side bar" : "Keep open at the side"}
+          </Button>
+        </Popover.Close>
+      </Popover.Content>
+    </Popover.Root>
+  );
+}
