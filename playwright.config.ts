@@ -32,6 +32,8 @@ const PLAIN_RASTER = "--disable-gpu-rasterization";
 /** A name for loopback that the browser does not trust, as it would not a classroom's server. */
 const CLASSROOM = "--host-resolver-rules=MAP classroom.test 127.0.0.1";
 
+const EXPERT = { name: "bridge-lab/panels", value: '{"layers":true,"shape":true,"drift":true,"timing":true}' };
+
 export default defineConfig({
   testDir: "e2e",
   fullyParallel: true,
@@ -46,6 +48,8 @@ export default defineConfig({
     reducedMotion: "reduce",
     serviceWorkers: "block",
     actionTimeout: 20_000,
+    // Most tests are of an expert, who keeps the tools, the layers and every section open.
+    storageState: { cookies: [], origins: [{ origin: `http://127.0.0.1:${PORT}`, localStorage: [EXPERT] }] },
   },
   projects: [
     {

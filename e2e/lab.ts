@@ -1,4 +1,5 @@
 import { readFile } from "node:fs/promises";
+import { deflateSync } from "node:zlib";
 import { expect, test as base } from "@playwright/test";
 import { PNG } from "pngjs";
 
@@ -6,6 +7,10 @@ export { expect };
 
 export const numberIn = (text) =>
   Number(/-?\d+(\.\d+)?(e-?\d+)?/.exec(text.replaceAll("−", "-").replaceAll(",", ""))[0]);
+
+export const linkTo = (shared, query = "") =>
+  `./${query}#state=${deflateSync(JSON.stringify({ version: 1, ...shared })).toString("base64url")}`;
+export const E1 = linkTo({ setup: { problem: "e1-baseline" } });
 
 /** Drives the lab as a user would, and reads only what a user could see or download. */
 export class Lab {
@@ -28,6 +33,23 @@ export class Lab {
 
   async ready() {
     await this.page.locator(".canvas-host[data-time]").first().waitFor();
+    await this.selectSomething();
+  }
+
+  /** While nothing is selected the inspector has no fields. This selects interval 5, or the last. */
+  async selectSomething() {
+    await this.idle();
+    if ((await this.page.locator(".overview").count()) === 0) return;
+    const intervals = this.page.locator(".track-intervals button");
+    await intervals.nth(Math.min((await intervals.count()) - 1, 4)).dispatchEvent("click");
+    await this.idle();
+  }
+
+  /** Runs the first command that the search finds. */
+  async command(words) {
+    await this.button("Search commands").click();
+    await this.page.getByRole("combobox", { name: "Search commands" }).fill(words);
+    await this.page.keyboard.press("Enter");
     await this.idle();
   }
 
@@ -69,8 +91,13 @@ export class Lab {
   }
 
   async preset(name) {
-    await this.choose("Presets", name);
-    await this.idle();
+    await this.button("Presets").click();
+    await this.page
+      .getByRole("dialog")
+      .getByRole("button", { name: new RegExp(`^${name}`) })
+      .first()
+      .click();
+    await this.selectSomething();
   }
 
   async layer(name, shown = true) {
@@ -149,7 +176,7 @@ export class Lab {
   async openProblem(problem) {
     await this.open(problem);
     await expect(this.field("Problem name")).toHaveValue(problem.name);
-    await this.idle();
+    await this.selectSomething();
   }
 
   /** A row of the Problems dialog, which must be open. */
@@ -168,19 +195,34 @@ export class Lab {
     await this.click("Problems");
     await this.saved(name).getByRole("button").first().click();
     await expect(this.page.getByRole("dialog")).toHaveCount(0);
-    await this.idle();
+    await this.selectSomething();
   }
 
   /** The canvas alone, without the line work above it. */
   async pixels(host = this.stage.locator(".canvas-host")) {
     await this.idle();
     return PNG.sync.read(
-      await host.screenshot({ style: ".overlay, .stage-message, .zoom-buttons, .notices { visibility: hidden }" }),
+      await host.screenshot({ style: ".overlay, .stage-message, .zoom-buttons, .probe-tip { visibility: hidden }" }),
     );
   }
 
-  /** The mean and deviation, in the plane's units, of the dark ink that particles leave on a light stage. */
+  /** The mean and deviation, in the plane's units, of the ink that particles leave on a light stage. */
   async cloud(stage = this.stage) {
+    // Clicked by script, which leaves the pointer and the focus where they are.
+    const washes = await this.page
+      .locator(".sidebar label")
+      .filter({ hasText: /^(Route|Density)$/ })
+      .locator(":checked")
+      .elementHandles();
+    const toggle = () => Promise.all(washes.map((box) => box.evaluate((input) => input.click())));
+    await toggle();
+    const measured = await this.ink(stage);
+    await toggle();
+    await this.idle();
+    return measured;
+  }
+
+  async ink(stage) {
     const [{ width, data }, box, scales] = [
       await this.pixels(stage.locator(".canvas-host")),
       await stage.boundingBox(),
@@ -188,8 +230,7 @@ export class Lab {
     ];
     const inked = [];
     for (let i = 0; i < data.length; i += 4) {
-      // The first two endings' colours have about the same sum, so this favours neither. Contours are lighter.
-      if (data[i] + data[i + 1] + data[i + 2] < 450)
+      if (data[i] + data[i + 1] + data[i + 2] < 600)
         inked.push([((i / 4) % width) + 0.5, Math.floor(i / 4 / width) + 0.5]);
     }
     const average = (of) => inked.reduce((total, pixel) => total + of(pixel), 0) / inked.length;
@@ -231,7 +272,7 @@ export const test = base.extend({
     expect(lab.errors).toEqual([]);
   },
   lab: async ({ fresh }, use, { project }) => {
-    await fresh.visit();
+    await fresh.visit(E1);
     await expect(fresh.page.getByRole("status")).toContainText(
       project.name === "cpu" ? "Running on CPU" : "Running on WebGPU",
     );

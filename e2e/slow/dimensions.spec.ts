@@ -88,7 +88,7 @@ test("long work shows its progress and can be cancelled", async ({ lab, page }) 
 });
 
 test("the paper page recomputes every figure, beside the published numbers", async ({ lab, page }) => {
-  await lab.click("Paper");
+  await lab.command("The paper");
   await lab.button("Recompute everything").click();
   await lab.button("Cancel").click();
   await expect(page.getByText("Not computed yet").last()).toBeVisible();
@@ -142,7 +142,7 @@ test("no panel or view meets the last problem's numbers in another dimension, ev
   ]) {
     await lab.tab(tab);
     await lab.click(view);
-    await lab.click("Pin the probe");
+    await lab.command("Pin the probe");
     for (const problem of problems) await lab.openProblem(problem);
   }
   expect(await page.evaluate(() => window.fault)).toBeUndefined();

@@ -21,7 +21,7 @@ const SCREENS = {
     for (let presses = 0; presses < 3; presses++) await lab.page.keyboard.press("PageDown");
   },
   "hand-in": (lab) => lab.click("Hand in…"),
-  help: async (lab) => (await close(lab), lab.click("Keyboard shortcuts")),
+  help: async (lab) => (await close(lab), lab.command("Keyboard shortcuts")),
   data: async (lab) => (await close(lab), lab.choose("More ways to save", "Paths")),
 };
 

@@ -230,7 +230,7 @@ test("the log-density that the probe shows is the exact one", async ({ lab }) =>
   const { t, points, logDensity } = answers[3];
   await lab.openProblem(await vector("flat-directions"));
   await lab.type("Time t", t);
-  await lab.click("Pin the probe");
+  await lab.command("Pin the probe");
   await lab.dragTo(lab.handle("Probe"), points[0]);
   expectNear(await lab.row("Log-density"), logDensity[0], 0.03);
 });

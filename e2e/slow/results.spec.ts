@@ -30,7 +30,7 @@ test("nothing of a problem stays on the screen once another is opened", async ({
   ]) {
     await lab.preset("E1 corridor");
     await lab.click("Pin as A");
-    await lab.click("Pin the probe");
+    await lab.command("Pin the probe");
     await lab.click(view);
     await lab.tab(tab);
     for (const selector of [".readout td", ".series", ".canvas-host[data-time]", ".shares"])
@@ -51,7 +51,7 @@ test("after an edit the old figures are faded and cannot be saved, until the new
 }) => {
   await gateWorkers(page);
   await lab.visit();
-  await lab.click("Pin the probe");
+  await lab.command("Pin the probe");
   await lab.tab("Figures");
   const csv = lab.button("Save Corridor overlap as CSV");
   const before = await lab.downloadBy(() => csv.click());
