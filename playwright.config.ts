@@ -1,7 +1,7 @@
 import { defineConfig } from "@playwright/test";
 import { findBrowser, WEBGPU_FLAGS } from "./test/support/browser.ts";
 
-const browser = await findBrowser();
+const browser = findBrowser();
 const PORT = 4317;
 /** This replaces Playwright's own list. The first four stop a desktop Chrome from rendering its toolbar for every test. */
 const UNNEEDED = [

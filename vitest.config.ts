@@ -3,7 +3,7 @@ import { defineConfig } from "vitest/config";
 import { wgsl } from "./build/wgsl.ts";
 import { findBrowser, WEBGPU_FLAGS } from "./test/support/browser.ts";
 
-const browser = await findBrowser();
+const browser = findBrowser();
 
 /** Real WGSL, in Chromium. */
 const shaderProject = (name: string, include: string[], exclude: string[] = []) => ({

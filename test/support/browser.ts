@@ -1,8 +1,6 @@
-import { execFileSync } from "node:child_process";
-import { existsSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { execSync } from "node:child_process";
+import { existsSync, readFileSync } from "node:fs";
 import { delimiter, join } from "node:path";
-import { fileURLToPath } from "node:url";
 import { chromium } from "playwright";
 
 /** WebGPU on the software adapter. With fewer flags compute works, but presenting a canvas loses the device. */
@@ -26,28 +24,25 @@ function installedBrowser() {
   return [...onPath, ...onMac, ...onWindows, chromium.executablePath()].find((path) => existsSync(path));
 }
 
-/** The Chromium inside an npm package, with the libraries and fonts that a bare Linux machine lacks. */
-async function packagedBrowser() {
-  const { default: packaged } = await import("@sparticuz/chromium");
-  const executablePath = await packaged.executablePath();
-  const entry = import.meta.resolve("@sparticuz/chromium");
-  // The package unpacks its libraries by itself only on AWS Lambda.
-  const { inflate } = await import(new URL("lambdafs.js", entry).href);
-  const libraries = join(await inflate(fileURLToPath(new URL("../../bin/al2023.tar.br", entry))), "lib");
-  return {
-    executablePath,
-    env: { ...process.env, LD_LIBRARY_PATH: libraries, FONTCONFIG_PATH: join(tmpdir(), "fonts") },
-  };
+/** Debian's Chromium where no password is needed to install it, as in a container, and otherwise Playwright's. */
+function installBrowser() {
+  const onDebian = existsSync("/etc/os-release") && /^ID=debian$/m.test(readFileSync("/etc/os-release", "utf8"));
+  const command =
+    onDebian && process.getuid?.() === 0
+      ? "apt-get update && DEBIAN_FRONTEND=noninteractive apt-get install -y --no-install-recommends chromium"
+      : "npx playwright install --no-shell chromium";
+  try {
+    execSync(command, { stdio: "inherit" });
+  } catch (cause) {
+    throw new Error("The tests need Chrome or Chromium. Install one, or name it in CHROME_PATH.", { cause });
+  }
 }
 
 /** Playwright's launch options for the browser named in CHROME_PATH, or an installed one, or one obtained now. */
-export async function findBrowser() {
+export function findBrowser() {
   const named = process.env.CHROME_PATH;
   if (named && !existsSync(named))
     throw new Error(`CHROME_PATH is ${named}, which does not exist. Correct or unset it.`);
-  const executablePath = named || installedBrowser();
-  if (executablePath) return { executablePath };
-  if (process.platform === "linux" && process.arch === "x64") return packagedBrowser();
-  execFileSync("npx", ["playwright", "install", "--no-shell", "chromium"], { stdio: "inherit", shell: true });
-  return { executablePath: chromium.executablePath() };
+  if (!named && !installedBrowser()) installBrowser();
+  return { executablePath: named || installedBrowser() };
 }
