@@ -1,7 +1,7 @@
-import { describe, expect, onTestFinished, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { expectClose } from "../../test/support/close.ts";
-import { frameOf, latticePoints } from "../../test/support/frames.ts";
-import { useRenderers } from "../../test/support/gpu.ts";
+import { colourOf, frameOf, latticePoints } from "../../test/support/frames.ts";
+import { pixelsOf, readGrid, useRenderers } from "../../test/support/gpu.ts";
 import { randomProblem } from "../../test/support/random-problem.ts";
 import { vectorProblem } from "../../test/support/vectors.ts";
 import { solveBridge } from "../math/bridge/bridge.ts";
@@ -10,13 +10,10 @@ import { exact } from "../math/integrators/exact.ts";
 import { largest, rowsOf } from "../math/linalg/vector.ts";
 import { StepTable } from "../math/particles/step-table.ts";
 import { fillGrid } from "../render/cpu/fields.ts";
-import { gridLattice } from "../render/style.ts";
+import { densityStyleOf, gridLattice, pointStylesOf } from "../render/style.ts";
 import { frameDataOf } from "../render/worker/frame-data.ts";
-import { Storage } from "./buffers.ts";
-import { requestDevice } from "./device.ts";
 import { GpuFields } from "./gpu-fields.ts";
 import { packFrameData } from "./pack.ts";
-import { compilePicturePipelines } from "./picture-pipelines.ts";
 
 const createRenderer = useRenderers();
 
@@ -27,19 +24,12 @@ const CASES = [
   ["a scene far from the origin", vectorProblem("far-from-origin"), [99, 100]],
 ];
 
-async function gridOnGpu(lattice, packed) {
-  const { device } = await requestDevice();
-  onTestFinished(() => device.destroy());
-  device.pushErrorScope("validation");
-  const texture = new GpuFields(device, await compilePicturePipelines(device)).fillGrid(lattice, packed);
-  const out = new Storage(device, "copy");
-  out.reserve(16 * texture.width * texture.height);
-  const encoder = device.createCommandEncoder();
-  encoder.copyTextureToBuffer({ texture }, { buffer: out.buffer, bytesPerRow: 16 * texture.width }, lattice.size);
-  device.queue.submit([encoder.finish()]);
-  expect((await device.popErrorScope())?.message).toBeUndefined();
-  return out.read(16 * texture.width * texture.height);
-}
+const gridOnGpu = (lattice, packed, style) =>
+  readGrid((device, pipelines) => {
+    const fields = new GpuFields(device, pipelines);
+    fields.fillGrid(lattice, packed, style);
+    return fields.grid.texture;
+  });
 
 describe.each(["gpu", "cpu"])("on the %s", (kind) => {
   test.each(CASES)("the grid holds the exact density and responsibilities: %s", async (_, problem, centre) => {
@@ -55,8 +45,8 @@ describe.each(["gpu", "cpu"])("on the %s", (kind) => {
       const lattice = gridLattice(frame.viewport, frameData.cell);
       const grid =
         kind === "gpu"
-          ? await gridOnGpu(lattice, packFrameData(table, frame, frameData))
-          : fillGrid(lattice, frameData, map);
+          ? await gridOnGpu(lattice, packFrameData(table, frame, frameData), densityStyleOf(frame, frameData))
+          : fillGrid(lattice, frameData, map, frame.palette);
 
       const exact = evaluate(bridge, frame.time, latticePoints(lattice, centre));
       const peak = largest(
@@ -69,7 +59,7 @@ describe.each(["gpu", "cpu"])("on the %s", (kind) => {
       rowsOf(grid, 4).forEach((cell, i) => {
         // Logits are good to a few float32 roundings of their own size, and shares to as much in absolute terms.
         const tolerance = 2e-6 * (10 + Math.abs(cell[3]));
-        const wanted = [...[0, 1, 2].map((k) => exact.responsibilities[i][k] ?? 0), exact.logDensity[i] - peak];
+        const wanted = [...colourOf(exact.responsibilities[i]), exact.logDensity[i] - peak];
         if (!cell.every((value, j) => Math.abs(value - wanted[j]) <= tolerance))
           expect(cell, `cell ${i}`).toEqual(wanted);
       });
@@ -93,16 +83,17 @@ describe.each(["gpu", "cpu"])("on the %s", (kind) => {
   });
 });
 
-async function pixelsOf(kind, run, frame) {
-  const context = new OffscreenCanvas(frame.viewport.width, frame.viewport.height).getContext("2d");
-  await createRenderer(kind).render(run, frame, { onDrawn: (canvas) => context.drawImage(canvas, 0, 0) });
-  return context.getImageData(0, 0, frame.viewport.width, frame.viewport.height).data;
-}
-
 test.each(CASES)("both back ends paint the same picture: %s", async (_, problem, centre) => {
   const run = { problem, integrator: "euler", steps: 200, seed: 3 };
-  const frame = frameOf(problem, 0.8, { particles: 300, centre, layers: { density: true, map: true, lookUp: true } });
-  const [gpu, cpu] = [await pixelsOf("gpu", run, frame), await pixelsOf("cpu", run, frame)];
+  const frame = frameOf(problem, 0.8, {
+    particles: 300,
+    centre,
+    layers: { route: true, density: true, map: true, lookUp: true },
+  });
+  const [gpu, cpu] = [
+    await pixelsOf(createRenderer("gpu"), run, frame),
+    await pixelsOf(createRenderer("cpu"), run, frame),
+  ];
   expect(gpu.filter((level) => level < 100).length).toBeGreaterThan(1000);
   // Rasterisers snap corners to a sixteenth of a pixel, which moves an edge's coverage by as much.
   expectClose(gpu, cpu, 32 / 255, "level", 0);
@@ -117,7 +108,10 @@ test.each([
   const run = { problem, integrator: "exact", steps: 4, seed: 0 };
   const frame = frameOf(problem, time, { centre: [2 * time, 0], scale, layers: { density: true } });
   expect(frameDataOf(new StepTable(solveBridge(problem), exact, 4), frame, Infinity).cell).toBe(cell);
-  const [gpu, cpu] = [await pixelsOf("gpu", run, frame), await pixelsOf("cpu", run, frame)];
+  const [gpu, cpu] = [
+    await pixelsOf(createRenderer("gpu"), run, frame),
+    await pixelsOf(createRenderer("cpu"), run, frame),
+  ];
   expect(gpu.filter((level) => level < 170).length).toBeGreaterThan(20);
   expectClose(gpu, cpu, 32 / 255, "level", 0);
   expect(gpu.reduce((total, level, i) => total + Math.abs(level - cpu[i]), 0) / gpu.length).toBeLessThan(0.5);
@@ -135,20 +129,21 @@ test.each(["gpu", "cpu"])(
     const middle = 4 * (75 * 186 + 93);
 
     const disc = await pixelsOf(
-      kind,
+      createRenderer(kind),
       run,
       frameOf(problem, 0.7, { particles: 1, centre: point.slice(0, 2), scale: 5000 }),
     );
+    const [{ opacity }] = pointStylesOf(frameOf(problem, 0.7, { particles: 1 }), Infinity);
     expectClose(
       disc.slice(middle, middle + 3),
-      responsibilities[0].map((share) => 255 * (0.1 + 0.9 * share)),
+      colourOf(responsibilities[0]).map((level) => 255 * (1 - opacity + opacity * level)),
       1 / 255,
       "",
       255,
     );
     const layers = { particles: false, lookUp: true };
     const ring = await pixelsOf(
-      kind,
+      createRenderer(kind),
       run,
       frameOf(problem, 0.7, { particles: 1, centre: lookUp[0].slice(0, 2), scale: 5000, layers }),
     );

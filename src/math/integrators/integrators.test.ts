@@ -6,12 +6,12 @@ import { vectorProblem } from "../../../test/support/vectors.ts";
 import { solveBridge } from "../bridge/bridge.ts";
 import { evaluate } from "../bridge/evaluate.ts";
 import { Matrix } from "../linalg/matrix.ts";
-import { plus } from "../linalg/vector.ts";
+import { norm, plus } from "../linalg/vector.ts";
 import { intervalAt } from "../model.ts";
 import { Cloud } from "../particles/cloud.ts";
 import { hasStepError } from "../particles/integrator.ts";
-import { NoiseCache } from "../particles/noise-cache.ts";
-import { checkExplicitSteps } from "../particles/stability.ts";
+import { MergedNoise } from "../particles/merged-noise.ts";
+import { checkExplicitSteps, mergeableSteps } from "../particles/stability.ts";
 import { StepTable } from "../particles/step-table.ts";
 import { normalVector } from "../sampling/noise.ts";
 import { euler } from "./euler.ts";
@@ -141,16 +141,44 @@ describe("the stability warning for Euler", () => {
   });
 });
 
-test("kept noise gives the same paths, across edits, seeds, dimensions and counts", () => {
-  const cache = new NoiseCache();
-  for (const [problem, seed, count, integrator] of [
-    [randomProblem(1), 5, 300, "euler"],
-    [randomProblem(2), 5, 1300, "exact"],
-    [randomProblem(2), 6, 256, "euler"],
-    [randomProblem(3, { dimension: 3, source: "mixture" }), 6, 512, "euler"],
-  ]) {
-    const table = new StepTable(solveBridge(problem), integratorNamed(integrator), 30);
-    const [cached, plain] = [cache, undefined].map((kept) => new Cloud(table, { seed, count }, kept));
-    for (const time of [0.31, 0.7, 0.2]) expect(cached.positionsAt(time)).toEqual(plain.positionsAt(time));
-  }
+describe("a leap", () => {
+  test("gives the same paths with kept noise, across edits, seeds, dimensions, counts and strides", () => {
+    const kept = new MergedNoise();
+    for (const [problem, seed, count, integrator, stride] of [
+      [randomProblem(1), 5, 300, "euler", 4],
+      [randomProblem(2), 5, 1300, "exact", 4],
+      [randomProblem(2), 5, 1300, "exact", 2],
+      [randomProblem(2), 6, 256, "euler", 2],
+      [randomProblem(3, { dimension: 3, source: "mixture" }), 6, 512, "euler", 2],
+    ]) {
+      const table = new StepTable(solveBridge(problem), integratorNamed(integrator), 30);
+      for (const goal of [9, 21, 6]) {
+        const [first, second] = [kept, new MergedNoise()].map((noise) => {
+          const cloud = new Cloud(table, { seed, count });
+          cloud.leapTo(goal, stride, noise);
+          return cloud.positionsAt(table.grid.times[goal]);
+        });
+        expect(first).toEqual(second);
+      }
+    }
+  });
+
+  test.each(INTEGRATOR_NAMES)(
+    "by %s leaves a typical particle within a tenth of the cloud's width of its place",
+    (name) => {
+      const bridge = solveBridge(vectorProblem("e1-baseline"));
+      const stride = Math.min(Math.floor(mergeableSteps(bridge, 600)), 16);
+      expect(stride).toBeGreaterThanOrEqual(4);
+      const [leapt, stepped] = [0, 1].map(() => cloudOf(bridge, name, 600, 512));
+      leapt.leapTo(301, stride, new MergedNoise());
+      const [rough, fine] = [leapt, stepped].map((cloud) => cloud.pointsAt(cloud.table.grid.times[301]));
+      const distances = rough.map((point, i) => norm(plus(point, fine[i], -1))).sort((a, b) => a - b);
+      const width = Math.sqrt(
+        fine.reduce((total, [, y]) => total + y * y, 0) / 512 -
+          (fine.reduce((total, [, y]) => total + y, 0) / 512) ** 2,
+      );
+      expect(distances[256]).toBeGreaterThan(0);
+      expect(distances[256]).toBeLessThan(width / 10);
+    },
+  );
 });

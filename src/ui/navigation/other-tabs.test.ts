@@ -22,7 +22,7 @@ test.each(["heard", "not heard"])(
     await reloaded.settle();
     expect([reloaded.currentProblem().name, reloaded.names().toSorted()]).toEqual(["One", ["One", "Two"]]);
     reloaded.undo();
-    expect(reloaded.currentProblem().name).toBe("E1 corridor");
+    expect(reloaded.currentProblem().name).toBe("Winding corridor");
     await reloaded.close();
     expect((await second.reload()).currentProblem().name).toBe("Two");
   },
@@ -54,7 +54,7 @@ test("a tab that only looks is offered the other's version, and adds none of its
   await first.wake();
   await edited(first, setNoise(5));
   await second.wake();
-  expect([noiseOf(second.currentProblem()), second.names()]).toEqual([1, ["One"]]);
+  expect([noiseOf(second.currentProblem()), second.names()]).toEqual([0.6, ["One"]]);
   second.notices()[0].action.run();
   await second.settle();
   expect([noiseOf(second.currentProblem()), second.notices()]).toEqual([5, []]);

@@ -27,7 +27,7 @@ test("each preview starts from the problem as it was before the gesture", async 
   const drag = { quick: true };
   const doubled = (problem) => setNoise(2 * noiseOf(problem))(problem);
   for (let move = 0; move < 3; move++) tab.preview(drag, doubled);
-  expect(noiseOf(tab.currentProblem())).toBe(2);
+  expect(noiseOf(tab.currentProblem())).toBe(1.2);
 });
 
 test("a cancelled gesture, and one that ends where it began, leave no step and keep the redo", async () => {
@@ -37,7 +37,7 @@ test("a cancelled gesture, and one that ends where it began, leave no step and k
   const [cancelled, idle] = [{ quick: true }, { quick: true }];
   tab.preview(cancelled, setNoise(2));
   tab.cancel(cancelled);
-  tab.preview(idle, setNoise(1));
+  tab.preview(idle, setNoise(0.6));
   tab.commit(idle);
   expect(tab.useDocument.getState().history.past).toEqual([]);
   tab.redo();
@@ -82,8 +82,8 @@ test("pinning, unpinning and swapping A are steps of the history", async () => {
   const tab = await openTab();
   const after = (action) => (action(), [tab.pinned() && noiseOf(tab.pinned()), noiseOf(tab.currentProblem())]);
   const states = [tab.pinCurrent, () => tab.edit(setNoise(2)), tab.swapWithPinned, tab.unpin].map(after);
-  expect(states.map(String)).toEqual(["1,1", "1,2", "2,1", ",1"]);
-  expect(states.map(() => String(after(tab.undo)))).toEqual(["2,1", "1,2", "1,1", ",1"]);
+  expect(states.map(String)).toEqual(["0.6,0.6", "0.6,2", "2,0.6", ",0.6"]);
+  expect(states.map(() => String(after(tab.undo)))).toEqual(["2,0.6", "0.6,2", "0.6,0.6", ",0.6"]);
 });
 
 test("a gesture that pins is one step together with its A", async () => {
@@ -91,9 +91,9 @@ test("a gesture that pins is one step together with its A", async () => {
   const learning = { quick: true, pins: true };
   for (const kappa of [2, 3]) tab.preview(learning, setNoise(kappa));
   tab.commit();
-  expect([tab.pinned(), tab.currentProblem()].map(noiseOf)).toEqual([1, 3]);
+  expect([tab.pinned(), tab.currentProblem()].map(noiseOf)).toEqual([0.6, 3]);
   tab.undo();
-  expect([tab.pinned(), noiseOf(tab.currentProblem())]).toEqual([null, 1]);
+  expect([tab.pinned(), noiseOf(tab.currentProblem())]).toEqual([null, 0.6]);
 });
 
 test("every preset's description goes with the first edit of what it describes, and undo brings it back", async () => {

@@ -31,6 +31,7 @@ test("the clock keeps its share of the horizon when that is stretched, and on un
 
 test.each(["e2-baseline", "e1-baseline", "h1-release"])("%s opens with no A, history or work of E1's", async (name) => {
   const tab = await openTab();
+  tab.openPreset(PRESETS["e1-baseline"]());
   tab.pinCurrent();
   tab.edit(setNoise(2));
   tab.setProbe({ point: [1, 0], pinned: true });
@@ -45,6 +46,7 @@ test.each(["e2-baseline", "e1-baseline", "h1-release"])("%s opens with no A, his
 
 test("grading outlasts an edit of both ends, and ends between E1 and E2, which share a target", async () => {
   const tab = await openTab();
+  tab.openPreset(PRESETS["e1-baseline"]());
   const { startGrading, useGrading } = await import("../import/submission.ts");
   startGrading({ name: "mine.csv", dimension: 2, slices: [{ x: new Float64Array(2) }] });
   tab.edit(() => PRESETS.swirl());

@@ -39,7 +39,7 @@ test("a reload straight after an edit brings back the problem, A, the history bo
   const tab = await first.reload();
   expect(tab.captureSetup()).toEqual(first.captureSetup());
   const after = (action) => (action(), noiseOf(tab.currentProblem()));
-  expect([tab.redo, tab.undo, tab.undo, tab.undo, tab.undo].map(after)).toEqual([4, 3, 2, 1, 1]);
+  expect([tab.redo, tab.undo, tab.undo, tab.undo, tab.undo].map(after)).toEqual([4, 3, 2, 0.6, 0.6]);
   expect(tab.pinned()).toBeNull();
 });
 
@@ -119,14 +119,14 @@ test("without IndexedDB the lab says so, and keeps the list for as long as the t
   expect(tab.notices()).toMatchObject([{ title: "Your work is not being saved." }]);
   tab.edit(setNoise(2));
   tab.openPreset(PRESETS.swirl());
-  await tab.openEntry(tab.entry("E1 corridor"));
+  await tab.openEntry(tab.entry("Winding corridor"));
   expect(noiseOf(tab.currentProblem())).toBe(2);
 });
 
 test("an embedded lab neither reads nor writes anything", async () => {
   const stored = { "bridge-lab/work": JSON.stringify({ version: 1, problem: PRESETS.swirl() }) };
   const tab = await openTab({ browser: newBrowser(stored), address: "http://lab.test/?embed" });
-  expect(tab.currentProblem().name).toBe("E1 corridor");
+  expect(tab.currentProblem().name).toBe("Winding corridor");
   tab.edit(setNoise(2));
   await tab.openShared({ version: 1, setup: { problem: PRESETS.line() }, lesson: "guides" });
   tab.turnPage(1);
@@ -154,8 +154,10 @@ test.each([
   ["lacks its problem", { ...CONTENTS, history: { ...CONTENTS.history, present: {} } }, /damaged/],
   ["is of a later version", { ...CONTENTS, version: 2 }, /newer Bridge Lab/],
 ])("a stored document that %s is reported and kept, and the lab starts", async (_, contents, cause) => {
-  const tab = await openTab({ browser: await browserHolding({ ...ENTRY, lesson: undefined, attempt: undefined }, contents) });
+  const tab = await openTab({
+    browser: await browserHolding({ ...ENTRY, lesson: undefined, attempt: undefined }, contents),
+  });
   await tab.settle();
   expect(tab.notices()).toMatchObject([{ kind: "error", lines: [expect.stringMatching(cause)] }]);
-  expect([tab.currentProblem().name, tab.names()]).toEqual(["E1 corridor", [ENTRY.name]]);
+  expect([tab.currentProblem().name, tab.names()]).toEqual(["Winding corridor", [ENTRY.name]]);
 });

@@ -32,7 +32,7 @@ test("a duplicate has a name of its own, and its edits leave the original alone"
   await tab.duplicateEntry(tab.entry("Kept"));
   await tab.duplicateEntry(tab.entry("Kept copy"));
   await tab.openEntry(tab.entry("Kept copy 2"));
-  expect([tab.pinned(), tab.currentProblem()].map(noiseOf)).toEqual([1, 2]);
+  expect([tab.pinned(), tab.currentProblem()].map(noiseOf)).toEqual([0.6, 2]);
   tab.edit(setNoise(9));
   await tab.openEntry(tab.entry("Kept"));
   expect([noiseOf(tab.currentProblem()), tab.names().length]).toEqual([2, 4]);
@@ -44,7 +44,7 @@ test("deleting the open problem moves on to the next, and undo brings each back 
   expect(first.currentProblem().name).toBe("Kept");
   await first.deleteEntry(first.entry("Kept"));
   await first.settle();
-  expect([first.currentProblem().name, first.names(), first.notices()]).toEqual(["E1 corridor", [], []]);
+  expect([first.currentProblem().name, first.names(), first.notices()]).toEqual(["Winding corridor", [], []]);
   for (let n = 0; n < 2; n++) await first.undoDeletion();
   const tab = await first.reload();
   expect(tab.names().toSorted()).toEqual(["Kept", "Open"]);
@@ -79,7 +79,7 @@ test("all problems move to another browser, attempts included, and a second impo
   await tab.openStep({ lesson: COURSE.guides, name: "guides" }, 2);
   expect(noiseOf(tab.currentProblem())).toBe(3);
   await tab.openEntry(tab.entry("Kept"));
-  expect([tab.pinned(), tab.currentProblem()].map(noiseOf)).toEqual([1, 2]);
+  expect([tab.pinned(), tab.currentProblem()].map(noiseOf)).toEqual([0.6, 2]);
 });
 
 test("an import replaces nothing: a problem that has changed since stays beside its earlier self", async () => {

@@ -58,7 +58,7 @@ test.each([
   const first = await openTab({ browser: newBrowser({ [WORK]: text, [DAMAGED]: text }) });
   expect(first.notices()[0].lines[0]).toMatch(cause);
   const tab = await first.reload();
-  expect([tab.notices(), tab.currentProblem().name]).toEqual([[], "E1 corridor"]);
+  expect([tab.notices(), tab.currentProblem().name]).toEqual([[], "Winding corridor"]);
   expect(await Promise.all(tab.listedIn().map(tab.loadContents))).toEqual([{ text }]);
 });
 

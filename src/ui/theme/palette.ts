@@ -16,8 +16,8 @@ const COLOURS = {
   },
   dark: {
     background: "#10131a",
-    neutral: "#e9edf7",
-    endings: ["#3f9cf0", "#f5802e", "#12b58c", "#d966ae", "#d1b000", "#35c0d6", "#8f6ff5", "#8fa02a"],
+    neutral: "#f1f3fa",
+    endings: ["#3f9cf0", "#f5802e", "#12b58c", "#d966ae", "#d1b000", "#24b6cc", "#8f6ff5", "#8fa02a"],
   },
 };
 

@@ -1,0 +1,89 @@
+import { describe, expect, test } from "vitest";
+import { expectClose } from "../../test/support/close.ts";
+import { frameOf } from "../../test/support/frames.ts";
+import { pixelsOf, useRenderers } from "../../test/support/gpu.ts";
+import { randomProblem } from "../../test/support/random-problem.ts";
+import { solveBridge } from "../math/bridge/bridge.ts";
+import { evaluate } from "../math/bridge/evaluate.ts";
+import { rowsOf, sum } from "../math/linalg/vector.ts";
+import { changeIntervals } from "../problem/edits/intervals.ts";
+import { windingCorridor } from "../problem/presets/winding-corridor.ts";
+import { startColour } from "./start-colours.ts";
+import { TALLY_CERTAINTY } from "./style.ts";
+
+const createRenderer = useRenderers();
+const runOf = (problem, integrator = "euler") => ({ problem, integrator, steps: 600, seed: 4 });
+const inkOf = (pixels) => pixels.reduce((total, level) => total + 255 - level, 0);
+const differenceOf = (a, b) => a.reduce((total, level, i) => total + Math.abs(level - b[i]), 0);
+
+describe.each(["gpu", "cpu"])("on the %s", (kind) => {
+  test("while a guide point is dragged, every particle is drawn where the release will put it", async () => {
+    const before = windingCorridor();
+    const after = runOf(changeIntervals([2], () => ({ nu: [2.2, 0.6] }))(before), "exact");
+    const frame = frameOf(before, 0.38, { particles: 4096, centre: [2, 0.3], scale: 80 });
+    const renderer = createRenderer(kind);
+    const still = await pixelsOf(renderer, runOf(before, "exact"), frame);
+    const draft = await renderer.render(after, frame, { draft: true });
+    expect([draft.frame.particles, draft.approximate]).toEqual([4096, true]);
+    const dragged = await pixelsOf(renderer, after, frame, { draft: true });
+    const released = await pixelsOf(renderer, after, frame);
+    expect(differenceOf(dragged, released)).toBeLessThan(0.01 * inkOf(released));
+    expect(differenceOf(still, released)).toBeGreaterThan(0.5 * inkOf(released));
+  });
+
+  test("after a draft, the paths are those of a renderer that never drew one", async () => {
+    const before = windingCorridor();
+    const after = runOf(changeIntervals([1], () => ({ kappa: 1 }))(before));
+    const frame = frameOf(before, 0.6, { particles: 512 });
+    const [dragged, plain] = [createRenderer(kind), createRenderer(kind)];
+    await dragged.render(runOf(before), frame);
+    await dragged.render(after, frame, { draft: true });
+    expect((await dragged.render(after, frame)).approximate).toBe(false);
+    await plain.render(after, frame);
+    expect(await dragged.readPositions()).toEqual(await plain.readPositions());
+  });
+
+  test("a tally counts the particles that are sure of each ending, and at the end all of them", async () => {
+    const problem = randomProblem(36, { source: "mixture" });
+    const bridge = solveBridge(problem);
+    const renderer = createRenderer(kind);
+    const talliesAt = async (time, shown = problem) => {
+      await renderer.render(runOf(shown, "exact"), frameOf(shown, time, { particles: 1000 }));
+      return [...(await renderer.readTallies())];
+    };
+    expect(sum(await talliesAt(bridge.horizon))).toBe(1000);
+
+    const scene = windingCorridor();
+    expect(await talliesAt(0.5, scene)).toEqual([0, 0]);
+    const tallies = await talliesAt(0.85, scene);
+    const { responsibilities } = evaluate(solveBridge(scene), 0.85, rowsOf(await renderer.readPositions(), 2));
+    const sure = responsibilities.filter((shares) => Math.max(...shares) >= TALLY_CERTAINTY);
+    expect(sure.length).toBeGreaterThan(100);
+    expect(sure.length).toBeLessThan(950);
+    expect(tallies[0] + tallies[1]).toBe(sure.length);
+    // Each is counted for an ending that is drawn by its responsibilities.
+    const standardError = Math.sqrt(sum(sure.map(([a, b]) => a * b)));
+    expect(Math.abs(tallies[0] - sum(sure.map(([share]) => share)))).toBeLessThan(3 * standardError);
+  });
+
+  test("a particle that is coloured by its start keeps that colour to the end", async () => {
+    const points = [
+      [-2, 0],
+      [2, 0],
+    ];
+    const problem = { ...randomProblem(37), source: { kind: "samples", points } };
+    const renderer = createRenderer(kind);
+    const run = runOf(problem, "exact");
+    await renderer.render(run, frameOf(problem, 0, { particles: 1 }));
+    const [side] = await renderer.readPositions();
+    for (const time of [0.3, solveBridge(problem).horizon]) {
+      await renderer.render(run, frameOf(problem, time, { particles: 1 }));
+      const centre = [...(await renderer.readPositions())];
+      const frame = frameOf(problem, time, { particles: 1, centre, layers: { byStart: true } });
+      const middle = 4 * (75 * 186 + 93);
+      const drawn = (await pixelsOf(renderer, run, frame)).slice(middle, middle + 3);
+      const wanted = startColour(1.5 * Math.sign(side), 0).map((level) => 255 * (0.1 + 0.9 * level));
+      expectClose(drawn, wanted, 2 / 255, `colour at t = ${time}`, 0);
+    }
+  });
+});
