@@ -45,7 +45,7 @@ export const FOUNDATIONS = {
       },
     },
     {
-      text: "A tighter ending narrows the whole cloud, but steering costs effort. Choose the target's variance, in the Edit tab, so that both goals hold. Spread is the cloud's standard deviation.",
+      text: "A tighter ending narrows the whole cloud, but steering costs effort. Slide the target's variance until both goals hold. Spread is the cloud's standard deviation.",
       formula: tex`\text{effort} = \tfrac12\,(\Sigma - 1 - \log \Sigma)`,
       setup: { ...onLine, problem: endingIn(1), time: 0.5 },
       controls: ["target"],
@@ -102,7 +102,7 @@ export const FOUNDATIONS = {
       },
     },
     {
-      text: "The grey corridor is the route that we want, and its loss is the share of the cloud that misses it. Keep the cloud in it without spending too much effort. Besides the guides, you may now change their stiffness, in the Edit tab.",
+      text: "The outlined corridor is the route that we want, and its loss is the share of the cloud that misses it. Keep the cloud in it without spending too much effort. Besides the guides, you may now slide their stiffness.",
       setup: { problem: e1, layers: withCorridor, time: 0.5, curve: "overlap" },
       controls: ["guides", "stiffness"],
       goals: [

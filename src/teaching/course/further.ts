@@ -50,7 +50,7 @@ export const FURTHER = {
         choices: ["Nearly all", "Somewhat more than half", "Exactly half"],
         answer: 2,
         explanation:
-          "Start and end are independent here, which is why both entrances begin grey and the trails cross. The two-marginal Schrödinger bridge also chooses who goes where. It would favour the nearer ending, but no formula like ours gives it.",
+          "Start and end are independent here, which is why both entrances begin undecided and the trails cross. The two-marginal Schrödinger bridge also chooses who goes where. It would favour the nearer ending, but no formula like ours gives it.",
         reveal: { problem: entrances, layers: cloudWith("trails"), playing: true },
       },
     },

@@ -21,6 +21,7 @@ import { Term } from "../controls/Term.tsx";
 import { VectorField } from "../controls/VectorField.tsx";
 import { placeComponent } from "../stage/tools.ts";
 import { edit, useDocument } from "../state/document.ts";
+import { useLesson } from "../state/lesson.ts";
 import { selectPart, useView } from "../state/view.ts";
 import { COMPONENT_NOUNS, componentMark, componentName } from "../text/component-names.ts";
 import { useColours } from "../theme/palette.ts";
@@ -32,6 +33,8 @@ export function ComponentEditor({ side }: { readonly side: Side }): ReactNode {
   const components = useDocument(({ problem }) => componentsOn(problem, side));
   const index = useView((view) => view.component);
   const colours = useColours(side === "target" ? components.length : 0);
+  // A lesson has little room for a choice of one.
+  const inLesson = useLesson() !== null;
   const { weight, mean, covariance } = components[index];
   const setCovariance = (rows: Rows): Edit => changeComponent(side, index, { covariance: rows });
   const noun = COMPONENT_NOUNS[side].toLowerCase();
@@ -42,17 +45,19 @@ export function ComponentEditor({ side }: { readonly side: Side }): ReactNode {
 
   return (
     <>
-      <Section term={side === "target" ? "target" : "entrances"}>
-        <Chips
-          label={`Selected ${noun}`}
-          count={Math.min(components.length, LIMITS.components)}
-          selected={[index]}
-          nameOf={(k) => componentName(side, k)}
-          markOf={(k) => componentMark(side, k)}
-          colours={colours}
-          onSelect={(k) => selectPart(side, k)}
-        />
-      </Section>
+      {(components.length > 1 || !inLesson) && (
+        <Section term={side === "target" ? "target" : "entrances"}>
+          <Chips
+            label={`Selected ${noun}`}
+            count={Math.min(components.length, LIMITS.components)}
+            selected={[index]}
+            nameOf={(k) => componentName(side, k)}
+            markOf={(k) => componentMark(side, k)}
+            colours={colours}
+            onSelect={(k) => selectPart(side, k)}
+          />
+        </Section>
+      )}
       <Fragment key={index}>
         <div className="section">
           {components.length > 1 && (
@@ -93,7 +98,6 @@ export function ComponentEditor({ side }: { readonly side: Side }): ReactNode {
         </Section>
       </Fragment>
       <div className="section">
-        {" "}
         <div className="actions">
           <Button icon={Plus} disabled={components.length >= LIMITS.components} onClick={add}>
             Add one

@@ -31,6 +31,12 @@ export function IntervalEditor(): ReactNode {
   const inLesson = useLesson() !== null;
   const all = selected.length === count;
   const toggleAll = (): void => selectIntervals(all ? [lead] : [...range(count).filter((k) => k !== lead), lead]);
+  // A lesson has little room. The guide can be dragged on the stage, so there the sliders come before it.
+  const guide = (
+    <Allowed control="guides">
+      <GuideEditor key={lead} />
+    </Allowed>
+  );
 
   return (
     <>
@@ -54,9 +60,7 @@ export function IntervalEditor(): ReactNode {
             Showing interval {lead + 1}. Edits apply to all {selected.length} selected.
           </p>
         )}
-        <Allowed control="guides">
-          <GuideEditor key={lead} />
-        </Allowed>
+        {!inLesson && guide}
       </Section>
       <Fragment key={lead}>
         <Allowed control="stiffness">{dimension > 2 && <BlockEditor />}</Allowed>
@@ -68,6 +72,7 @@ export function IntervalEditor(): ReactNode {
           </Allowed>
         </div>
         <Allowed control="stiffness">{dimension > 1 && <StiffnessEditor />}</Allowed>
+        {inLesson && <div className="section">{guide}</div>}
         <Allowed control="drift">
           <DriftEditor />
         </Allowed>
