@@ -17,9 +17,11 @@ export function useSliding(session: EditSession<number>): ComponentProps<"input"
     onPointerDown: () => void (held.current = "pointer"),
     onPointerUp: () => release(session.keep),
     onPointerCancel: () => release(session.revert),
-    onKeyDown({ key }) {
+    onKeyDown(event) {
       held.current ??= "key";
-      if (key !== "Escape" || held.current !== "pointer") return;
+      if (event.key !== "Escape" || held.current !== "pointer") return;
+      // Otherwise the same key would also clear the selection, and take this slider away.
+      event.preventDefault();
       held.current = "abandoned";
       session.revert();
     },

@@ -5,6 +5,7 @@ import { startColour } from "../../render/start-colours.ts";
 import { componentMark } from "../text/component-names.ts";
 import { cssColour } from "../theme/palette.ts";
 import { hasPull } from "./Guides.tsx";
+import { MAX_LABELLED } from "./Handle.tsx";
 import type { Scene } from "./scene.ts";
 
 export interface LegendItem {
@@ -17,6 +18,10 @@ const MAX_ENDINGS = 8;
 
 const dot = (colour: string): ReactNode => <circle r={4} fill={colour} />;
 const ARROW = "M-7 3L7-3M3-4.500L7-3 5 1";
+
+/** The tally of a single ending would always be full. */
+export const hasTallies = ({ layers, colours }: Scene): boolean =>
+  layers.target && colours.length > 1 && colours.length <= MAX_LABELLED;
 
 /** What the colours mean. */
 export function colourItems({ layers, colours, palette }: Scene): LegendItem[] {
@@ -50,6 +55,7 @@ export function legendItems(scene: Scene, { selected, dragging, widths }: Legend
     (pulls) => guides && protocol.intervals.some((interval) => hasPull(interval) === pulls),
   );
   const inPlane = dimensionOf(problem) > 1;
+  const averaged = dimensionOf(problem) > 2 ? ", averaged over what is hidden" : "";
   const guide = (look: string): ReactNode => (
     <g className={`guide ${look}`}>
       <circle r={figure ? 3 : 4.5} />
@@ -78,7 +84,7 @@ export function legendItems(scene: Scene, { selected, dragging, widths }: Legend
     ],
     [layers.target, "ending", <ellipse className="outline" color={scene.colours[0]} rx={6} ry={5} />],
     [
-      layers.target && layers.particles && !small && !figure,
+      hasTallies(scene) && layers.particles && !small && !figure,
       "share bound for it",
       <path className="key-tally" color={scene.colours[0]} d="M-6 0H6" />,
     ],
@@ -100,8 +106,8 @@ export function legendItems(scene: Scene, { selected, dragging, widths }: Legend
     ],
     [layers.corridor && objective?.obstacles?.length, "obstacle", <ellipse className="obstacle" rx={7} ry={5} />],
     [layers.trails, "one path", <path d="M-8 3l3-5 2 3 3-5 2 4 3-3 3 1" />],
-    [layers.control, "control", <path d={ARROW} />],
-    [layers.score, "score", <path className="stem" d={ARROW} />],
+    [layers.control, `control${averaged}`, <path d={ARROW} />],
+    [layers.score, `score${averaged}`, <path className="stem" d={ARROW} />],
     [layers.lookUp, "look-up", <ellipse rx={3.5} ry={3.5} />],
     [layers.ellipses, "2 deviations", <ellipse className="key-dashes" color={scene.colours[0]} rx={7} ry={5.5} />],
     [layers.uncontrolled, "without control", <ellipse className="key-dots" rx={7} ry={5.5} />],

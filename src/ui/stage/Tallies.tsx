@@ -3,7 +3,8 @@ import { clamp, sum } from "../../math/linalg/vector.ts";
 import { horizonOf } from "../../math/model.ts";
 import type { Pixel } from "../geometry/plane.ts";
 import { covarianceSizing } from "../scene/Ellipse.tsx";
-import { MAX_LABELLED, translate } from "../scene/Handle.tsx";
+import { translate } from "../scene/Handle.tsx";
+import { hasTallies } from "../scene/legend-items.tsx";
 import { useScene } from "../scene/scene.ts";
 import type { Slot } from "../state/run.ts";
 import { useTallies } from "../state/stage-status.ts";
@@ -18,10 +19,11 @@ const MOST_WITH_TEXT = 8;
 
 /** Beside each ending, the share of the particles that are bound for it. The bar is full when that equals its weight. */
 export function Tallies({ slot }: { readonly slot: Slot }): ReactNode {
-  const { problem, plane, colours, layers } = useScene();
+  const scene = useScene();
+  const { problem, plane, colours } = scene;
   const shares = useTallies((tallies) => tallies[slot]);
   const { components } = problem.target;
-  if (!layers.target || shares?.length !== components.length || components.length > MAX_LABELLED) return null;
+  if (!hasTallies(scene) || shares?.length !== components.length) return null;
 
   const { width, height } = plane.viewport;
   const worded = components.length <= (width > 480 ? MOST_WITH_TEXT : MOST_WITH_TEXT / 2);

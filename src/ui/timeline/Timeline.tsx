@@ -1,4 +1,4 @@
-import { Pause, Play, SkipBack, SkipForward } from "lucide-react";
+import { Pause, Play, Rewind, SkipBack, SkipForward } from "lucide-react";
 import type { ReactNode } from "react";
 import { horizonOf } from "../../math/model.ts";
 import { useFigures } from "../analysis/SharedAnalyses.tsx";
@@ -8,7 +8,7 @@ import { pointAt } from "../charts/series.ts";
 import { IconButton } from "../controls/Button.tsx";
 import { Select } from "../controls/Choices.tsx";
 import { NumberField } from "../controls/NumberField.tsx";
-import { pause, seek, stopAt, togglePlay, useClock, useCoarseTime } from "../state/clock.ts";
+import { pause, play, seek, stopAt, togglePlay, useClock, useCoarseTime } from "../state/clock.ts";
 import { useProblem } from "../state/document.ts";
 import { showCurve, useView, type CurveName } from "../state/view.ts";
 import { fixed } from "../text/format.ts";
@@ -29,6 +29,12 @@ export function Timeline(): ReactNode {
       <div className="transport">
         <div className="transport-buttons">
           <IconButton icon={SkipBack} label="To the start" onClick={() => stopAt(0)} />
+          <IconButton
+            icon={Rewind}
+            label="Run backwards"
+            aria-pressed={direction < 0}
+            onClick={() => play(direction < 0 ? 1 : -1)}
+          />
           <IconButton
             primary
             className="play"
