@@ -34,12 +34,22 @@ async function staticHost() {
 const stored = (page) => page.waitForFunction(() => navigator.serviceWorker.controller);
 const versionOn = async (page) => (await page.locator("script[type=module]").getAttribute("src")).split(".").at(-2);
 
+/** A worker that the test runner is attached to never stops by itself, which would hold up the next one for ever. */
+async function holdActiveWorker(page) {
+  const session = await page.context().newCDPSession(page);
+  const [[{ versions }]] = await Promise.all([
+    once(session, "ServiceWorker.workerVersionUpdated"),
+    session.send("ServiceWorker.enable"),
+  ]);
+  return () => session.send("ServiceWorker.stopWorker", { versionId: versions[0].versionId });
+}
+
 async function expectLazyPartsToLoad(lab) {
   await lab.click("About Stiffness β");
   await expect(lab.page.locator(".katex")).toBeVisible();
   await lab.tab("Figures");
-  expect(await lab.row("Corridor loss")).toHaveLength(1);
-  expect((await lab.problem()).name).toBe("E1 corridor");
+  expect(await lab.row("Guide cost")).toHaveLength(1);
+  expect((await lab.problem()).name).toBe("Winding corridor");
   await lab.tab("Edit");
 }
 
@@ -64,6 +74,7 @@ test("an update is whole or absent, and a tab that stays open keeps its version"
   await stored(page);
   const staying = new Lab(await context.newPage());
   await staying.visit(host.address);
+  const retireFirstWorker = await holdActiveWorker(page);
 
   // An upload that has not finished.
   const second = build("second");
@@ -83,6 +94,7 @@ test("an update is whole or absent, and a tab that stays open keeps its version"
   await page.evaluate(async () => (await navigator.serviceWorker.getRegistration()).update());
   await expect(page.getByText("A new version of Bridge Lab is ready.")).toBeVisible();
   host.files = null;
+  await retireFirstWorker();
   await Promise.all([page.waitForEvent("load"), lab.button("Reload now").click()]);
   await lab.ready();
   expect([await versionOn(page), await versionOn(staying.page)]).toEqual(["second", "first"]);
@@ -117,5 +129,5 @@ test("the stored page gets the file that is served now, and never an earlier one
 
   const offline = new Lab(await context.newPage());
   await offline.visit(first.address.href);
-  await expect(offline.field("Problem name")).toHaveValue("E1 corridor");
+  await expect(offline.field("Problem name")).toHaveValue("Winding corridor");
 });

@@ -1,7 +1,7 @@
 /**
  * Keeps the lab for use offline, and makes updates atomic: a page is always of one version whose files are all stored.
- * A new version takes over once it is whole, and is what the next load gets. Open tabs keep their own version's files.
- * (Workbox's precache deletes those when it takes over, which is why it is not used.)
+ * Once a new version is whole, it is what the next load gets. Open tabs keep their own version's files. (Workbox's
+ * precache deletes those when it takes over, which is why it is not used.)
  */
 
 import { fingerprint } from "../formats/fingerprint.ts";
@@ -30,6 +30,8 @@ const FILES = self.__WB_MANIFEST;
 const { scope } = self.registration;
 const PAGE = `${scope}index.html`;
 const CACHE = `bridge-lab-${fingerprint(FILES)}-${scope}`;
+/** An entry that a cache gets once it is whole. It holds the time. */
+const SEAL = `${scope}stored-at`;
 /** On a network slower than this, the stored page opens without it. */
 const PATIENCE_MILLISECONDS = 3000;
 
@@ -39,6 +41,8 @@ self.addEventListener("fetch", (event) => {
   const { request } = event;
   const [address] = request.url.split(/[?#]/);
   if (request.method !== "GET" || !address.startsWith(scope)) return;
+  if (request.mode !== "navigate" && address === PAGE)
+    return event.respondWith(newestPage().then((page) => page ?? fetch(request)));
   if (request.mode !== "navigate") return event.respondWith(storedFile(request));
   if (address !== scope && address !== PAGE) return;
   event.waitUntil(dropUnusedVersions());
@@ -54,6 +58,17 @@ async function storeThisVersion(): Promise<void> {
   const named = (await (await cache.match(PAGE))?.text())?.match(/(?<="\.\/)assets\/[^"]+/g) ?? [];
   if (!named.every((name) => urls.has(name)))
     throw new Error("The host's page and its files are of different versions, as they are during an upload.");
+  await cache.put(SEAL, Response.json(Date.now()));
+}
+
+/** It need not be this worker's own: in spite of `skipWaiting`, Chromium may keep a new worker waiting for minutes. */
+async function newestPage(): Promise<Response | undefined> {
+  let newest = { cacheName: CACHE, time: 0 };
+  for (const cacheName of await caches.keys()) {
+    const time = Number(await (await caches.match(SEAL, { cacheName }))?.text());
+    if (time > newest.time) newest = { cacheName, time };
+  }
+  return caches.match(PAGE, { cacheName: newest.cacheName, ignoreVary: true });
 }
 
 /** A script's name holds a hash of its contents, so a copy from any version is the right one. */
@@ -67,7 +82,7 @@ async function labPage(request: Request): Promise<Response> {
   const fetching = fetch(request);
   const timeout = new Promise<undefined>((resolve) => setTimeout(resolve, PATIENCE_MILLISECONDS));
   const fresh = await Promise.race([fetching, timeout]).catch(() => undefined);
-  const stored = await caches.match(PAGE, { cacheName: CACHE, ignoreVary: true });
+  const stored = await newestPage();
   if (!stored) return fetching;
   const text = await fresh
     ?.clone()

@@ -8,15 +8,18 @@ export function prepareForOffline(): void {
   // Plain http has no service workers, and the lab runs without one.
   if (!import.meta.env.PROD || !("serviceWorker" in navigator)) return;
   const register = async (): Promise<void> => {
-    navigator.serviceWorker.addEventListener("controllerchange", () => void offerUpdate());
-    await navigator.serviceWorker.register("./sw.js");
-    if (navigator.serviceWorker.controller) await offerUpdate();
+    const registration = await navigator.serviceWorker.register("./sw.js");
+    const watchUpdate = (): void => registration.installing?.addEventListener("statechange", () => void offerUpdate());
+    registration.addEventListener("updatefound", watchUpdate);
+    watchUpdate();
+    await offerUpdate();
   };
   setTimeout(() => register().catch(() => undefined), DELAY_MILLISECONDS);
 }
 
 /** The service worker answers with the page that a reload would get. */
 async function offerUpdate(): Promise<void> {
+  if (!navigator.serviceWorker.controller) return;
   const running = document.querySelector("script[type=module]")?.getAttribute("src") ?? "";
   const next = await fetch("./index.html").then(
     (response) => response.text(),
