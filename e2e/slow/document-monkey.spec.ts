@@ -77,6 +77,7 @@ test("a seeded monkey that opens, edits, deletes and reloads in two tabs loses n
   lab,
   context,
 }, { config }) => {
+  test.slow();
   const rounds = Math.ceil((config.metadata.monkeyActions ?? 60) / 20);
   const second = new Lab(await context.newPage());
   await second.visit();

@@ -10,7 +10,7 @@ import { useProblem } from "../state/document.ts";
 import { useLesson } from "../state/lesson.ts";
 import { notify, reportingFailure } from "../state/notices.ts";
 import { keepOpenDocument, saveNow, useAutosave } from "../storage/autosave.ts";
-import { listedIn, pendingSave, useLibrary } from "../storage/library.ts";
+import { listedIn, pendingSave, refreshLibrary, useLibrary } from "../storage/library.ts";
 import { exportAll } from "../storage/manage.ts";
 import { MOST_SKETCHED } from "../storage/thumbnail.ts";
 import { nameOf, type Entry } from "../storage/version.ts";
@@ -29,7 +29,8 @@ export default function ProblemsDialog(): ReactNode {
   const entries = useMemo(() => listedIn(library), [library]);
   const [search, setSearch] = useState("");
   const searchable = entries.length > FIRST_ROWS || search !== "";
-  useEffect(() => void saveNow(), []);
+  // A tab that saved as it closed could not say so, which is why the list is read again.
+  useEffect(() => void saveNow().then(refreshLibrary), []);
   return (
     <Dialog title="Problems" className="problems">
       <div className="actions">

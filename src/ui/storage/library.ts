@@ -56,6 +56,8 @@ export async function startLibrary(): Promise<void> {
   // A tab that was asleep may have missed some messages.
   document.addEventListener("visibilitychange", () => document.hidden || void refreshLibrary());
   await refreshLibrary();
+  // What this tab saved as it began to reload was stored too late for it to say so.
+  otherTabs?.postMessage("changed");
 }
 
 export async function loadContents({ key }: Entry): Promise<unknown> {
