@@ -8,7 +8,7 @@ import { download, fileName } from "../files/download.ts";
 import { standaloneSvg, svgImage } from "../files/standalone-svg.ts";
 import { NINE_TIMES } from "../filmstrip/Strip.tsx";
 import type { Size } from "../geometry/camera.ts";
-import { axisNames } from "../geometry/projection.ts";
+import { axisFormulas } from "../geometry/projection.ts";
 import { pause, useClock } from "../state/clock.ts";
 import { currentHorizon, currentProblem, useDocument } from "../state/document.ts";
 import { useShell } from "../state/shell.ts";
@@ -28,7 +28,7 @@ const LABELS = { title: "Title", across: "Horizontal axis", up: "Vertical axis" 
 
 function firstLabels(subject: FigureSubject): FigureLabels {
   if (subject.kind === "chart") return { title: "", across: subject.chart.xName ?? "t", up: subject.chart.title };
-  const [across, up] = axisNames(useView.getState().axes);
+  const [across, up] = axisFormulas(useView.getState().axes);
   return { title: "", across, up };
 }
 

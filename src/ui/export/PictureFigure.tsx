@@ -1,6 +1,7 @@
 import { useId, useLayoutEffect, useMemo, useRef, type ReactNode } from "react";
 import type { Vector } from "../../math/linalg/vector.ts";
 import { horizonOf } from "../../math/model.ts";
+import type { Frame, Run, Viewport } from "../../render/frame.ts";
 import { particlesInCell } from "../filmstrip/Strip.tsx";
 import { viewportOf, type Size } from "../geometry/camera.ts";
 import { Plane } from "../geometry/plane.ts";
@@ -40,12 +41,43 @@ function gridFor(subjects: number, times: number): { columns: number; rows: numb
   return { columns, rows: Math.ceil((subjects * times) / columns) };
 }
 
+/** The pictures to draw, each of this size. They stay the same while only the labels change. */
+function useJobs(
+  times: Vector,
+  { width, height, pixelRatio }: Size,
+  theme: Theme,
+): { viewport: Viewport; jobs: { run: Run; frame: Frame }[] } {
+  const { run: runA } = useSubject("pinned");
+  const { run: runB, camera, axes, layers, particles } = useSubject("current");
+  const comparing = useComparing();
+  const small = times.length > 1;
+  const viewport = useMemo(
+    () => viewportOf(camera, axes, { width, height, pixelRatio }),
+    [camera, axes, width, height, pixelRatio],
+  );
+  const jobs = useMemo(
+    () =>
+      (comparing ? [runA, runB] : [runB]).flatMap((run) =>
+        times.map((time) => ({
+          run,
+          frame: {
+            ...{ viewport, layers, fine: true, particles: small ? particlesInCell(particles, viewport) : particles },
+            time: Math.min(time, horizonOf(run.problem.protocol)),
+            palette: paletteFor(theme, run.problem.target.components.length),
+          },
+        })),
+      ),
+    [comparing, runA, runB, times, viewport, layers, particles, small, theme],
+  );
+  return { viewport, jobs };
+}
+
 export function PictureFigure({ times, size, labels, legend, theme, onStatus }: PictureFigureProps): ReactNode {
   const [a, b] = [useSubject("pinned"), useSubject("current")];
   const names = [useSlotName("pinned"), useSlotName("current")].map((name) => name.replace(/ · (pinned|editing)$/, ""));
   const comparing = useComparing();
   const subjects = comparing ? [a, b] : [b];
-  const { camera, axes, layers, particles } = b;
+  const { camera, axes, layers } = b;
   const small = times.length > 1;
   const sceneOf = ({ problem }: Subject, plane: Plane): Scene => {
     const palette = paletteFor(theme, problem.target.components.length);
@@ -69,26 +101,7 @@ export function PictureFigure({ times, size, labels, legend, theme, onStatus }: 
   const { columns, rows } = gridFor(subjects.length, times.length);
   const width = Math.max((layout.plots.width + GAP) / columns - GAP, 1);
   const height = Math.max((layout.plots.height + GAP) / rows - GAP - CAPTION, 1);
-  const { pixelRatio } = size;
-  const viewport = useMemo(
-    () => viewportOf(camera, axes, { width, height, pixelRatio }),
-    [camera, axes, width, height, pixelRatio],
-  );
-  const [runA, runB] = [a.run, b.run];
-  const jobs = useMemo(
-    () =>
-      (comparing ? [runA, runB] : [runB]).flatMap((run) =>
-        times.map((time) => ({
-          run,
-          frame: {
-            ...{ viewport, layers, fine: true, particles: small ? particlesInCell(particles, viewport) : particles },
-            time: Math.min(time, horizonOf(run.problem.protocol)),
-            palette: paletteFor(theme, run.problem.target.components.length),
-          },
-        })),
-      ),
-    [comparing, runA, runB, times, viewport, layers, particles, small, theme],
-  );
+  const { viewport, jobs } = useJobs(times, { ...size, width, height }, theme);
   const { pictures, progress, error } = useFigurePictures(jobs);
   const coarse = pictures.find(({ picture }) => picture.warning)?.picture.warning?.integrator;
   useLayoutEffect(

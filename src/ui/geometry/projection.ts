@@ -56,3 +56,18 @@ export function axisNames(axes: Rows): string[] {
     coordinateOf(axis) >= 0 ? coordinateName(coordinateOf(axis), axis.length) : `mix ${i + 1}`,
   );
 }
+
+/** Like `axisNames`, with a blend spelt out by its largest terms. */
+export function axisFormulas(axes: Rows): string[] {
+  return axisNames(axes).map((name, which) => {
+    const axis = axes[which];
+    if (isTimePlot(axes) || coordinateOf(axis) >= 0) return name;
+    const order = range(axis.length)
+      .filter((i) => Math.abs(axis[i]) >= 0.005)
+      .sort((i, j) => Math.abs(axis[j]) - Math.abs(axis[i]));
+    const terms = order
+      .slice(0, 3)
+      .map((i) => `${axis[i] < 0 ? "−" : "+"} ${Math.abs(axis[i]).toFixed(2)} ${coordinateName(i, axis.length)}`);
+    return [...terms, ...(order.length > 3 ? ["+ …"] : [])].join(" ").replace(/^\+ /, "");
+  });
+}

@@ -2,7 +2,7 @@ import type { ReactNode } from "react";
 import { range, unitVector } from "../../math/linalg/vector.ts";
 import { Button } from "../controls/Button.tsx";
 import { Select } from "../controls/Choices.tsx";
-import { axisNames, coordinateOf } from "../geometry/projection.ts";
+import { axisFormulas, axisNames, coordinateOf } from "../geometry/projection.ts";
 import { principalAxesOf } from "../geometry/target-axes.ts";
 import { currentProblem } from "../state/document.ts";
 import { setAxes, useView } from "../state/view.ts";
@@ -28,7 +28,11 @@ export default function ProjectionChoice(): ReactNode {
         <Select
           key={label}
           label={label}
-          options={shown[which] < 0 ? { ...coordinates, "-1": axisNames(axes)[which] } : coordinates}
+          options={
+            shown[which] < 0
+              ? { ...coordinates, "-1": `${axisNames(axes)[which]} = ${axisFormulas(axes)[which]}` }
+              : coordinates
+          }
           value={String(shown[which])}
           onChange={(value) => choose(which, Number(value))}
         />
