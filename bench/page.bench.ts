@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
-import { test } from "../e2e/lab.ts";
+import { E1, test } from "../e2e/lab.ts";
 
 const SECONDS = 6;
 
@@ -21,7 +21,8 @@ const watch = (page) =>
     return `${(counts.length / seconds).toFixed(1)} frames/s, ${particles} particles, ${longest ? `longest task ${longest} ms` : "no task over 50 ms"}`;
   }, SECONDS);
 
-test("frame rates @both", async ({ lab, page }, { project }) => {
+test("frame rates @both", async ({ fresh: lab, page }, { project }) => {
+  await lab.arrive();
   const report = (name, text) => console.log(`${project.name}, ${name}: ${text}`);
   await lab.click("To the start");
   await lab.button("Play").click();
@@ -37,6 +38,15 @@ test("frame rates @both", async ({ lab, page }, { project }) => {
   await page.mouse.up();
   report("dragging at t = 0.5", result);
 
+  const noise = await lab.centreOf(page.getByRole("slider", { name: /^Noise/ }));
+  await lab.stroke([noise], false);
+  result = undefined;
+  void watch(page).then((text) => (result = text));
+  for (let n = 0; !result; n++) await page.mouse.move(noise.x + 15 * Math.sin(n / 9), noise.y);
+  await page.mouse.up();
+  report("sliding the noise at t = 0.5", result);
+
+  await lab.visit(E1);
   await lab.tab("Learn");
   const learning = watch(page);
   await lab.button("Learn").click();
@@ -52,7 +62,7 @@ test("first load @gpu", async ({ fresh: lab, page, context }) => {
       attributeFilter: ["data-time"],
     }),
   );
-  await lab.visit();
+  await lab.arrive();
   const firstPicture = await page.evaluate(() => window.firstPicture);
   const early = requests.filter((request) => request.timing().startTime < firstPicture);
   const scripts = new Set(early.map((request) => new URL(request.url()).pathname));
@@ -86,7 +96,7 @@ test("the list of problems", async ({ lab, page }) => {
 });
 
 test("the lab's own benchmark @gpu", async ({ lab, page }) => {
-  await lab.button("Benchmark").click();
+  await lab.choose("More", "Benchmark");
   await page.getByText("Measuring").waitFor();
   await page.getByText("Measuring").waitFor({ state: "hidden", timeout: 500_000 });
   console.log(await page.getByRole("dialog").innerText());

@@ -45,9 +45,16 @@ export class Lab {
     await this.idle();
   }
 
+  /** As a newcomer sees it, with nothing selected. */
+  async arrive(address = "./") {
+    await this.page.goto(address);
+    await this.page.locator(".canvas-host[data-time]").first().waitFor();
+    await this.idle();
+  }
+
   /** Runs the first command that the search finds. */
   async command(words) {
-    await this.button("Search commands").click();
+    await this.page.keyboard.press("Control+k");
     await this.page.getByRole("combobox", { name: "Search commands" }).fill(words);
     await this.page.keyboard.press("Enter");
     await this.idle();
@@ -90,13 +97,18 @@ export class Lab {
       .click();
   }
 
-  async preset(name) {
+  /** Unlike `preset`, it waits for nothing. */
+  async pickFromGallery(name) {
     await this.button("Presets").click();
     await this.page
       .getByRole("dialog")
       .getByRole("button", { name: new RegExp(`^${name}`) })
       .first()
       .click();
+  }
+
+  async preset(name) {
+    await this.pickFromGallery(name);
     await this.selectSomething();
   }
 
@@ -263,6 +275,9 @@ export function expectNear(actual, expected, tolerance) {
     `${got} should be near ${wanted}`,
   ).toBeLessThanOrEqual(tolerance);
 }
+
+/** For `test.use`: a browser that has never seen the lab, and so keeps no panel open. */
+export const NEWCOMER = { storageState: { cookies: [], origins: [] } };
 
 /** `fresh` has not been visited yet; `lab` shows E1, paused half-way. Any uncaught exception fails the test. */
 export const test = base.extend({

@@ -42,12 +42,12 @@ test("drag a guide point, edit β, watch the cloud and the probe, export and reo
 test.describe("with motion allowed", () => {
   test.use({ reducedMotion: "no-preference" });
 
-  test("the first load plays E1, says what to drag, and can be paused, reversed and scrubbed", async ({
+  test("the first load plays, says what to drag, and can be paused, reversed and scrubbed", async ({
     fresh: lab,
     page,
   }) => {
     await page.goto("./");
-    await expect(page.getByText("Drag a numbered guide point")).toBeVisible();
+    await expect(page.getByText("Drag a numbered guide point to bend the route")).toBeVisible();
     const time = async () => Number(await lab.stage.locator(".canvas-host").getAttribute("data-time"));
     await expect.poll(time).toBeGreaterThan(0.05);
     await lab.click("Pause");

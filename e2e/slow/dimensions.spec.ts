@@ -10,14 +10,18 @@ test("a 3-D problem is seen in any plane, and dragged within it @gpu", async ({ 
   await lab.type("Time t", 1.2);
   const [x1, , x3] = exactMoments(problem, 1.2).mean;
   expectNear((await lab.cloud()).mean, [x3, x1], 0.1);
+  await lab.layer("Control field");
+  await expect(page.getByText("control, averaged over what is hidden")).toBeVisible();
+  await lab.command("Pin the probe");
   await expect(page.getByText("averaged over the hidden coordinate")).toBeVisible();
   await lab.dragTo(lab.handle("Guide point 3"), [1, 0.5]);
   expectNear((await lab.problem()).protocol.intervals[2].nu, [0.5, problem.protocol.intervals[2].nu[1], 1], 0.03);
 
   await lab.click("PCA");
-  await expect(lab.stage.getByText("PC2")).toBeVisible();
+  await expect(lab.stage.getByText("mix 2")).toBeVisible();
+  await expect(page.getByLabel("Vertical axis")).toContainText(/mix 2 = 0\.\d\d x\d/);
   await lab.click("3-D");
-  await expect(page.getByText("PC3 ↑")).toBeVisible();
+  await expect(page.getByText("mix 3 ↑")).toBeVisible();
 });
 
 test("a line is drawn against time, with the density of every time behind the paths @gpu", async ({ lab }) => {
@@ -43,7 +47,7 @@ test("H1 is generated, its release is moved, its matrices take a paste, and its 
   lab,
   page,
 }) => {
-  await lab.choose("Presets", "H1 generator");
+  await lab.pickFromGallery("H1 generator");
   await lab.type("Dimension d", 4);
   await lab.click("Open with 8 endings");
   await lab.tab("Figures");
@@ -52,6 +56,7 @@ test("H1 is generated, its release is moved, its matrices take a paste, and its 
   await expect(page.getByRole("img", { name: /^(Block variances|Mode-weight error) against/ })).toHaveCount(2);
 
   await lab.tab("Edit");
+  await lab.selectSomething();
   await lab.dragBy(page.getByRole("slider", { name: "Release time" }), 24, 0);
   await lab.type("Stiffness of branch before the release", 20);
   const schedule = (await lab.problem()).protocol.intervals.map(({ beta }) => beta[1][1]);

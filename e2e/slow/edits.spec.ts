@@ -121,7 +121,8 @@ test("intervals are resized, split, merged, recounted and stretched", async ({ l
   expectNear((await lab.problem()).protocol.breaks.slice(4, 7), [0.4, 0.45, 0.5], 1e-15);
   await lab.tab("Figures");
   expect(await lab.row("Guide cost")).toEqual(cost);
-  await lab.dragBy(page.getByRole("button", { name: /^Break between intervals 1 and 2/ }), 30, 0);
+  const { width } = await page.locator(".track-intervals").boundingBox();
+  await lab.dragBy(page.getByRole("button", { name: /^Break between intervals 1 and 2/ }), 0.05 * width, 0);
   expectNear((await lab.problem()).protocol.breaks[1], 0.15, 0.003);
   expect(await lab.row("Guide cost")).not.toEqual(cost);
 
@@ -208,14 +209,11 @@ test("a refused number, an abandoned slide and an undone entry leave nothing beh
     await lab.click("Revert");
   }
 
-  const { x, y } = await lab.centreOf(page.getByRole("slider", { name: "Noise κ slider" }));
-  await lab.stroke(
-    [
-      { x, y },
-      { x: x + 20, y },
-    ],
-    false,
-  );
+  const slider = page.getByRole("slider", { name: "Noise κ slider" });
+  await slider.scrollIntoViewIfNeeded();
+  const { x, y } = await lab.centreOf(slider);
+  await lab.dragBy(slider, 20, 0, false);
+  await expect(lab.field("Noise κ")).not.toHaveValue("1");
   await page.keyboard.press("Escape");
   await page.mouse.move(x + 40, y, { steps: 3 });
   await page.mouse.up();

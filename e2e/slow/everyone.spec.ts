@@ -14,6 +14,17 @@ const SCREENS = {
     await lab.open("1,2.5\n2,1\n3,4\n0,1\n5,5", "points.csv"),
     lab.page.getByText("Fitted").waitFor()
   ),
+  gallery: async (lab) => (await close(lab), await lab.click("Presets"), lab.page.locator(".cards").first().waitFor()),
+  commands: async (lab) => (
+    await close(lab),
+    await lab.click("Search commands"),
+    lab.page.getByRole("listbox").waitFor()
+  ),
+  figure: async (lab) => (
+    await lab.page.keyboard.press("Escape"),
+    await lab.command("Figure of the stage"),
+    lab.button("Save SVG").waitFor()
+  ),
   problems: async (lab) => (await close(lab), await lab.type("Problem name", "Mine"), lab.click("Problems")),
   course: async (lab) => (await close(lab), lab.click("Lessons")),
   lesson: async (lab) => {
@@ -55,8 +66,10 @@ test("the keyboard alone reaches a handle, moves it, hears of it, and exports", 
   await page.keyboard.press("?");
   await expect(page.getByRole("dialog", { name: "Keyboard shortcuts" })).toBeVisible();
   await page.keyboard.press("Escape");
+  await expect(page.locator("dialog")).toHaveCount(0);
   await page.keyboard.press("p");
   await expect(page.locator("html")).toHaveCSS("font-size", "20px");
+  await page.keyboard.press("p");
   await tabTo(lab.button("Export"), "Shift+Tab");
   expect(
     JSON.parse((await lab.downloadBy(() => page.keyboard.press("Enter"))).bytes).protocol.intervals[0].nu[1],

@@ -1,6 +1,6 @@
 import { readFile } from "node:fs/promises";
 import { exactMoments } from "../exact.ts";
-import { expect, expectNear, test, vector } from "../lab.ts";
+import { E1, expect, expectNear, test, vector } from "../lab.ts";
 import { loseDevice, watchDevices } from "../sabotage.ts";
 
 test("with navigator.gpu but no adapter, the CPU takes over and says so", async ({ lab, page }) => {
@@ -17,7 +17,7 @@ test("a device lost in the middle of a drag leaves the work intact, and the GPU 
   page,
 }) => {
   await watchDevices(page);
-  await lab.visit();
+  await lab.visit(E1);
   await lab.dragBy(lab.handle("Guide point 5"), 0, 100, false);
   await loseDevice(page);
   await expect(page.getByRole("status")).toContainText("Running on CPU. The GPU device was lost.");
@@ -121,7 +121,7 @@ test("playback follows the clock, and paths ignore the frame rate", async ({ fre
       performance.now = real.now;
     };
   });
-  await lab.visit();
+  await lab.visit(E1);
   const clouds = [];
   for (const rate of [30, 144]) {
     await lab.click("To the start");
@@ -184,6 +184,8 @@ test.describe("on a tablet", () => {
       await session.send("Input.dispatchTouchEvent", { type: "touchEnd", touchPoints: [] });
       await lab.idle();
     };
+    // The lab fits the window, so this stands in for a course page around it.
+    await page.addStyleTag({ content: "body { height: 200vh }" });
     expect(await page.evaluate(() => document.documentElement.scrollHeight > innerHeight)).toBe(true);
     await swipe([await lab.centreOf(lab.handle("Guide point 2")), await lab.pixelOf([0.3, 1.3])]);
     expect(await page.evaluate(() => scrollY)).toBe(0);

@@ -49,6 +49,11 @@ test("the control and score arrows point as the exact fields do @both", async ({
 test("density, map, particles and look-ups each paint what they say @both", async ({ lab }) => {
   await lab.layer("Particles", false);
   expect((await lab.cloud()).ink).toBe(0);
+  await lab.layer("Density", false);
+  // The cloud has left this place, and the route has not.
+  expect(Math.max(...(await colourAt(lab, [0.2, 0])))).toBeLessThan(225);
+  await lab.layer("Route", false);
+  await lab.layer("Density");
   expect(Math.max(...(await colourAt(lab, [1.5, 0.2])))).toBeLessThan(225);
   await lab.layer("Density", false);
   expect(await colourAt(lab, [1.5, 0.2])).toEqual([255, 255, 255]);
@@ -121,7 +126,7 @@ test("the probe shows the exact responsibilities, score and look-up law", async 
   );
   expectNear([await lab.row("Score"), await lab.row("Look-up")], [score, lookUp], 0.03);
   await expect(lab.stage.locator(".look-up-law")).toHaveCount(2);
-  await expect(lab.stage.locator(".look-up-law").first()).toHaveCSS("fill", "rgb(0, 114, 178)");
+  await expect(lab.stage.locator(".look-up-law").first()).toHaveCSS("fill", "rgb(10, 123, 209)");
   expectNear(
     Object.values(await lab.centreOf(lab.stage.locator(".look-up path"))),
     Object.values(await lab.pixelOf(lookUp[0])),
@@ -153,8 +158,10 @@ test("figures and curves match the reference values, follow the clock, and save 
   expectNear(await valueAt("Spread", "1"), Math.sqrt(0.36), 1e-12);
   expectNear(await valueAt("Forward Riccati R", "0.5"), Math.tanh(Math.sqrt(3) / 2) / Math.sqrt(3), 1e-12);
   expectNear(await valueAt("Backward Riccati J", "0.5"), Math.tanh(Math.sqrt(3) / 2) * Math.sqrt(3), 1e-12);
-  const svg = String((await lab.downloadBy(() => lab.button("Save Spread as SVG").click())).bytes);
-  expect(svg).toMatch(/^<svg xmlns.*<path class="trace" d="M[^>]*stroke: rgb/);
+  await lab.click("Save Spread as a figure");
+  const svg = String((await lab.downloadBy(() => lab.button("Save SVG").click())).bytes);
+  await lab.click("Close");
+  expect(svg).toMatch(/<svg xmlns.*<path d="M[^>]*stroke="rgb.*>Spread</);
 
   await page.getByRole("img", { name: "Commitment against t" }).click({ position: { x: 38, y: 40 } });
   await expect(lab.stage.locator(".canvas-host")).toHaveAttribute("data-time", /^0(\.00\d+)?$/);
@@ -169,10 +176,14 @@ test("the space-time view draws the paths, grows with the clock and orbits @both
     const { data } = await lab.pixels(view);
     return data.filter((level, i) => i % 4 === 0 && Math.abs(level - data[i + 2]) > 70).length;
   };
+  // The tubes are there at any time, and the paths within them grow.
+  await lab.type("Time t", 0);
+  const tubes = await coloured();
+  expect(tubes).toBeGreaterThan(1000);
   await lab.type("Time t", 0.1);
-  const early = await coloured();
+  const early = (await coloured()) - tubes;
   await lab.type("Time t", 1);
-  await expect.poll(coloured).toBeGreaterThan(2 * early);
+  await expect.poll(async () => (await coloured()) - tubes).toBeGreaterThan(Math.max(2 * early, 1000));
   const label = view.getByText("x →");
   const before = await label.boundingBox();
   await lab.dragBy(view, 120, 0);

@@ -67,7 +67,7 @@ test("what another tab saves during a lesson is kept, with both tabs' progress",
     2,
   );
   await lab.click("Leave the lesson");
-  await lab.openSaved("E1 corridor");
+  await lab.openSaved("Winding corridor");
   expect((await lab.problem()).protocol.intervals[4].kappa).toBe(2);
 });
 
@@ -75,6 +75,7 @@ test("the description can be rewritten, and a dialog neither undoes it nor forge
   lab,
   page,
 }) => {
+  await lab.click("Select nothing");
   await page.getByRole("button", { name: /^The paper's first experiment/ }).click();
   await lab.field("Description").fill("<b>Mine</b>");
   await page.keyboard.press("Enter");

@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { uniformPair } from "../../src/math/sampling/noise.ts";
-import { expect, test } from "../lab.ts";
+import { E1, expect, test } from "../lab.ts";
 import { countResources } from "../sabotage.ts";
 
 const FILES = ["stiff", "drift-3d", "free-line", "mixture-with-drift", "wide-target"].map((name) =>
@@ -17,7 +17,7 @@ const TARGETS = {
     ".chips button",
     ".inspector .actions button",
     ".layers input",
-    ".view-bar > button",
+    ".view-actions button",
     ".stage-message button",
   ],
 };
@@ -77,10 +77,10 @@ async function runActions({ actions, targets, files, texts }) {
     undo: (_, how) => fire(document.body, KeyboardEvent, "keydown", { key: how < 0.7 ? "z" : "y", ctrlKey: true }),
     async preset(which) {
       const menu = all("button").filter(({ textContent }) => textContent.startsWith("Presets"));
-      fire(pick(menu, 0), KeyboardEvent, "keydown", { key: "Enter" });
-      await waitFor(() => all('[role="menuitem"]').length > 0);
+      pick(menu, 0).click();
+      await waitFor(() => all(".gallery .cards button").length > 0);
       pick(
-        all('[role="menuitem"]').filter(({ textContent }) => !textContent.includes("…")),
+        all(".gallery .cards button").filter(({ textContent }) => !textContent.includes("…")),
         which,
       ).click();
     },
@@ -97,6 +97,11 @@ async function runActions({ actions, targets, files, texts }) {
 
   const effective = new Set();
   for (const [n, [kind, which, how]] of actions.entries()) {
+    // A problem opens with nothing selected, and so with no fields.
+    if (all(".overview").length > 0) {
+      all(".track-intervals button")[0].click();
+      await waitFor(() => all(".part-choice").length > 0);
+    }
     const before = controls();
     try {
       await perform[kind](which, how);
@@ -114,7 +119,7 @@ async function runActions({ actions, targets, files, texts }) {
 }
 
 test("each of the monkey's selectors matches something, and it fails if none does", async ({ lab, page }) => {
-  await lab.open(FILES[0]);
+  await lab.openProblem(JSON.parse(FILES[0]));
   for (const selector of Object.values(TARGETS).flat())
     await expect(page.locator(selector).first(), selector).toBeAttached();
   for (const kind of Object.keys(TARGETS)) {
@@ -129,7 +134,7 @@ test("a seeded monkey breaks nothing and leaks nothing @both", async ({ fresh: l
 }) => {
   const count = config.metadata.monkeyActions ?? 60;
   await countResources(page);
-  await lab.visit();
+  await lab.visit(E1);
   const session = await context.newCDPSession(page);
   const footprint = async () => {
     await page.keyboard.press("Escape");

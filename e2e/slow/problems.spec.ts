@@ -50,7 +50,7 @@ test("a new problem has the chosen dimension, and a deletion can be undone", asy
   await expect(lab.saved("New problem")).toContainText("5-D");
   await act(lab, "New problem", "Delete");
   await expect(page.getByText("Problems that you edit are kept here.")).toBeVisible();
-  await expect(lab.field("Problem name")).toHaveValue("E1 corridor");
+  await expect(lab.field("Problem name")).toHaveValue("Winding corridor");
   await expect(page.getByRole("dialog").getByRole("button", { name: "Undo" })).toBeFocused();
   await page.keyboard.press("Enter");
   await lab.saved("New problem").waitFor();

@@ -1,4 +1,4 @@
-import { expect, test } from "../lab.ts";
+import { E1, expect, test } from "../lab.ts";
 import { largeProblem } from "../large-problem.ts";
 
 /** Lets a test hold back the page's questions to its workers, as a large problem would hold back their answers. */
@@ -23,7 +23,7 @@ const RESULTS = ".readout td, .series, .curve-values p, .probe-arrow, .canvas-ho
 
 test("nothing of a problem stays on the screen once another is opened", async ({ fresh: lab, page }) => {
   await gateWorkers(page);
-  await lab.visit();
+  await lab.visit(E1);
   for (const [view, tab] of [
     ["Stage", "Trust"],
     ["Filmstrip", "Figures"],
@@ -36,7 +36,7 @@ test("nothing of a problem stays on the screen once another is opened", async ({
     for (const selector of [".readout td", ".series", ".canvas-host[data-time]", ".shares"])
       await expect(page.locator(selector).first(), selector).toBeAttached();
     await page.evaluate(() => window.hold());
-    await lab.choose("Presets", "E2");
+    await lab.pickFromGallery("E2");
     await expect(lab.field("Problem name")).toHaveValue(/^E2/);
     expect(await page.locator(RESULTS).count()).toBe(0);
     await page.evaluate(() => window.release());
@@ -50,7 +50,7 @@ test("after an edit the old figures are faded and cannot be saved, until the new
   page,
 }) => {
   await gateWorkers(page);
-  await lab.visit();
+  await lab.visit(E1);
   await lab.command("Pin the probe");
   await lab.tab("Figures");
   const csv = lab.button("Save Corridor overlap as CSV");
@@ -62,9 +62,10 @@ test("after an edit the old figures are faded and cannot be saved, until the new
     ...[".chart > svg", ".curve-values", ".shares", ".canvas-host"].map((selector) => page.locator(selector).first()),
   ];
   for (const part of faded) await expect(part).toHaveCSS("opacity", "0.35");
-  for (const button of [csv, lab.button("Save Corridor overlap as SVG")]) await expect(button).toBeDisabled();
-  await lab.choose("More ways to save", "Stage as PNG");
-  await expect(lab.alert()).toContainText("The picture was not saved");
+  for (const button of [csv, lab.button("Save Corridor overlap as a figure")]) await expect(button).toBeDisabled();
+  await lab.choose("More ways to save", "Figure of the stage");
+  await expect(lab.button("Save PNG")).toBeDisabled();
+  await lab.button("Close").click();
 
   await page.evaluate(() => window.release());
   await lab.idle();

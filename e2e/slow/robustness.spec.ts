@@ -1,4 +1,4 @@
-import { expect, Lab, test } from "../lab.ts";
+import { E1, expect, Lab, test } from "../lab.ts";
 import {
   countResources,
   crashWorkers,
@@ -11,7 +11,7 @@ import {
 
 test("a device lost during learning does not stop it @gpu", async ({ fresh: lab, page }) => {
   await watchDevices(page);
-  await lab.visit();
+  await lab.visit(E1);
   await lab.tab("Learn");
   await lab.button("Learn").click();
   await loseDevice(page);
@@ -25,9 +25,10 @@ test("a paused or hidden lab does no work, and a refused allocation falls back t
   page,
 }) => {
   await countResources(page);
+  // Not by a link or a preset, after which the address is rewritten a moment later.
   await lab.visit();
   // The figures are the last work of a first load.
-  await expect(page.locator(".curve-values")).toContainText("0.10");
+  await expect(page.locator(".curve-values")).toContainText("0.00");
   expect(await workWithin(page, 500)).toBe(0);
 
   await lab.button("Play").click();
@@ -38,6 +39,7 @@ test("a paused or hidden lab does no work, and a refused allocation falls back t
   await setHidden(page, false);
   expect(await workWithin(page, 300)).toBeGreaterThan(0);
   await lab.click("Pause");
+  await lab.preset("E1 corridor");
   await lab.type("Time t", 0.5);
 
   await page.evaluate(() => {

@@ -75,7 +75,7 @@ test("forbidden storage is reported, and the lab still runs and lists its proble
   expect((await lab.cloud()).ink).toBeGreaterThan(1000);
   await lab.type("Noise κ", 2);
   await lab.preset("Swirl");
-  await lab.openSaved("E1 corridor");
+  await lab.openSaved("Winding corridor");
   await expect(lab.field("Noise κ")).toHaveValue("2");
 });
 

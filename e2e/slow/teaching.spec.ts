@@ -132,8 +132,9 @@ test("the address is written once an edit has settled, not during it", async ({ 
     false,
   );
   expect(await page.evaluate(() => window.writes)).toBe(0);
+  const before = page.url();
   await page.mouse.up();
-  await expect(page).toHaveURL(/#state=/);
+  await expect(page).not.toHaveURL(before);
   expect(await page.evaluate(() => window.writes)).toBe(1);
 });
 
@@ -176,6 +177,6 @@ test("a task's goal cannot be typed over a late suggestion, and no dialog acts o
   await lab.choose("More ways to save", "Paths");
   await expectRefusal("Points per time", "Download");
   await lab.click("Close");
-  await lab.choose("Presets", "H1 generator");
+  await lab.pickFromGallery("H1 generator");
   await expectRefusal("Dimension d", "Open with 8 endings");
 });
