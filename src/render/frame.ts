@@ -70,6 +70,8 @@ export interface Frame {
   readonly palette: Palette;
   /** For an export: it may take many times as long, for finer grids. */
   readonly fine?: boolean;
+  /** During a gesture, when every frame needs a new route: the grids are coarser. */
+  readonly rough?: boolean;
 }
 
 /** Points of the plane in rows from the top left, relative to the viewport's centre. */

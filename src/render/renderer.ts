@@ -58,7 +58,8 @@ export class Renderer {
     const goal = lastAtOrBelow(info.times, wanted.time);
     const particles = this.particlesFor(info, wanted, goal, draft);
     const unstable = info.warning?.kind === "unstable";
-    const frame = { ...wanted, particles, layers: { ...wanted.layers, trails: wanted.layers.trails && !unstable } };
+    const layers = { ...wanted.layers, trails: wanted.layers.trails && !unstable };
+    const frame = { ...wanted, particles, layers, rough: draft };
     if (particles > 0) await this.moveTo(info, particles, goal, options);
     const { onDrawn } = options;
     const drawn = await this.engine.draw(frame, onDrawn && (() => onDrawn(this.canvas)));

@@ -22,17 +22,25 @@ export const cpuBackend: Backend = {
     let shownTime = 0;
     let tallies: Uint32Array = new Uint32Array();
     let spare: ArrayBuffer | undefined;
+    let shifted: Promise<void> | undefined;
     return {
-      load: (run) => worker.call((remote) => remote.load(run)),
-      shiftGuides: (run) => worker.call((remote) => remote.shiftGuides(run)),
-      // Messages arrive in order, so nothing need wait for a reset or a leap; if the worker has failed, the next says so.
+      load(run) {
+        shifted = undefined;
+        return worker.call((remote) => remote.load(run));
+      },
+      // Messages arrive in order, so nothing need wait for a shift, a reset or a leap. If one fails, drawing says so.
+      async shiftGuides(run) {
+        shifted = worker.call((remote) => remote.shiftGuides(run));
+        shifted.catch(() => undefined);
+      },
       reset: async (_, count) => void worker.call((remote) => remote.reset(count)).catch(() => undefined),
       advance: async (from, to) => ({ milliseconds: worker.call((remote) => remote.advance(from, to)) }),
       leap: async (to, stride) => void worker.call((remote) => remote.leap(to, stride)).catch(() => undefined),
       async draw(frame, onDrawn) {
         const handedBack = spare && transfer(spare, [spare]);
-        spare = undefined;
-        const { width, height, pixels, ...drawn } = await worker.call((remote) => remote.draw(frame, handedBack));
+        const answers = Promise.all([worker.call((remote) => remote.draw(frame, handedBack)), shifted]);
+        spare = shifted = undefined;
+        const [{ width, height, pixels, ...drawn }] = await answers;
         resizeCanvas(canvas, width, height);
         canvas.getContext("2d", { alpha: false })?.putImageData(new ImageData(pixels, width, height), 0, 0);
         shownTime = frame.time;

@@ -14,11 +14,13 @@ interface Blender {
   finish?(out: Float32Array, at: number): void;
 }
 
+/** Where every logit is below `faintest`, the values are left at zero and the largest logit stands in for the total. */
 function blend(
   { corner, spacing, size }: Lattice,
   layout: Columns,
   terms: readonly Term[],
   blender: Blender,
+  faintest = -Infinity,
 ): { values: Float32Array; logTotals: Float32Array } {
   const [width, height] = size;
   const values = new Float32Array(4 * width * height);
@@ -43,6 +45,8 @@ function blend(
         weights[k] = flat[at + 8] + dx * alongX + dy * (flat[at + 3] - 0.5 * flat[at + 7] * dy);
         if (weights[k] > top) top = weights[k];
       }
+      logTotals[point] = top;
+      if (top < faintest) continue;
       let total = 0;
       for (let k = 0; k < count; k++) {
         const lag = top - weights[k];
@@ -79,9 +83,16 @@ const arrowBlender: Blender = {
   },
 };
 
-/** The responsibilities' colour, from the fields' terms if `mapped`, and the log-density. */
-export function fillGrid(lattice: Lattice, set: TermSet, mapped: boolean, palette: Palette): Float32Array {
-  const density = blend(lattice, set, set.densityTerms, colourBlender(palette));
+/** The responsibilities' colour, from the fields' terms if `mapped`, and the log-density. Both are right down to `depth` below the peak. */
+export function fillGrid(
+  lattice: Lattice,
+  set: TermSet,
+  mapped: boolean,
+  palette: Palette,
+  depth = Infinity,
+): Float32Array {
+  const faintest = -depth - Math.log(set.densityTerms.length / set.columns);
+  const density = blend(lattice, set, set.densityTerms, colourBlender(palette), faintest);
   const { values } = mapped ? blend(lattice, set, set.fieldTerms, colourBlender(palette)) : density;
   for (let point = 0; point < density.logTotals.length; point++) values[4 * point + 3] = density.logTotals[point];
   return values;

@@ -17,6 +17,9 @@ export interface Raster {
   readonly tallies: Uint32Array;
 }
 
+/** No point further below the peak has a tint, or shares a cell with a contour. That is most of a small cloud's grid. */
+const PAINTED_DEPTH = 16;
+
 /** `backdrop` comes from a `Backdrop`, and `spare` is memory to use again. */
 export function rasterise(
   frame: Frame,
@@ -28,7 +31,7 @@ export function rasterise(
   const { cell, mapped, cloudArea } = frameData;
   const surface = createSurface(...canvasSize(frame.viewport), spare);
   const lattice = gridLattice(frame.viewport, cell);
-  const grid = fillGrid(lattice, frameData, mapped, backdropPalette(frame));
+  const grid = fillGrid(lattice, frameData, mapped, backdropPalette(frame), PAINTED_DEPTH);
   const style = densityStyleOf(frame, frameData);
   rasterTints(surface, grid, backdrop, lattice.size[0], style);
   const sprites = cloud && showsParticles(frame) ? spritesOf(cloud, frame, frameData) : undefined;

@@ -39,10 +39,16 @@ export function stretchTints(
     for (let column = 0; column < columns; column++) {
       line[column] = blend(tints[above + column], tints[above + columns + column], places[y] & 255);
     }
-    for (let x = 0, at = y * width; x < width; x++, at++) {
-      const left = line[places[x] >> 8];
-      const right = line[(places[x] >> 8) + 1];
-      words[at] = left === right ? left : blend(left, right, places[x] & 255);
+    for (let x = 0, at = y * width; x < width;) {
+      const cell = places[x] >> 8;
+      const left = line[cell];
+      // Most of a picture is plain, and is filled a stretch at a time.
+      let last = cell;
+      while (last + 1 < columns && line[last + 1] === left) last++;
+      const end = Math.min(Math.max(Math.ceil(Math.max(last, cell + 1) * cellPixels - 0.5), x + 1), width);
+      if (last > cell) words.fill(left, at + x, at + end);
+      else for (let i = x; i < end; i++) words[at + i] = blend(left, line[cell + 1], places[i] & 255);
+      x = end;
     }
   }
 }

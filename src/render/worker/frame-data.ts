@@ -24,7 +24,7 @@ export interface FrameData extends TermSet, CloudLook {
 }
 
 /** In CSS pixels: bounds on the side of a cell, and the fewest cells per standard deviation of the cloud. */
-const CELL = { finest: 3, smooth: 8, coarsest: 12, perDeviation: 6 };
+const CELL = { finest: 3, smooth: 8, coarsest: 12, perDeviation: 6, roughly: 4 };
 
 /**
  * `gridBudget` caps grid points times terms: a mixture of many components gets a coarser grid. The particles may follow
@@ -62,13 +62,13 @@ function endingShapes({ target }: Bridge, { conditional: { W, G } }: ControlLaw,
 }
 
 /** The largest cell that shows the cloud smoothly. The map and a time plot have sharp edges, and get the finest. */
-function sufficientCell(shapes: readonly Matrix[], { viewport, layers, fine }: Frame): number {
+function sufficientCell(shapes: readonly Matrix[], { viewport, layers, fine, rough }: Frame): number {
   if (fine || layers.map || isTimePlot(viewport.axes)) return 0;
   const variances = shapes
     .map((shape) => principalAxes(shape.toRows()))
     .flatMap(({ along, across }) => [along, across]);
   const deviation = Math.sqrt(Math.max(smallest(variances), 0)) * viewport.scale[0];
-  return Math.min(Math.floor(deviation / CELL.perDeviation), CELL.smooth);
+  return Math.min(Math.floor(deviation / (rough ? CELL.roughly : CELL.perDeviation)), CELL.smooth);
 }
 
 /** The lesser of two overestimates: the cloud as one Gaussian, and as endings that lie apart. */

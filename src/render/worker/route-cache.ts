@@ -35,9 +35,9 @@ export class RouteCache {
 
   /** The same object for as long as it would be equal. A plot against time has none: its density is its route. */
   termsFor(frame: Frame, budget: number): RouteTerms | undefined {
-    const { viewport, layers, fine } = frame;
+    const { viewport, layers, fine, rough } = frame;
     if (!layers.route || isTimePlot(viewport.axes)) return undefined;
-    const key = JSON.stringify([viewport, backdropPalette(frame), fine]);
+    const key = JSON.stringify([viewport, backdropPalette(frame), fine, rough]);
     if (this.picture?.key !== key)
       this.picture = { key, terms: routeTermsOf(this.inPlane(viewport.axes).gaussians, frame, budget) };
     return this.picture.terms;

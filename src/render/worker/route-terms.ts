@@ -48,7 +48,7 @@ export interface RouteTerms {
 }
 
 /** In CSS pixels: bounds on a cell, and the cells per standard deviation that look smooth. A budget can exceed both. */
-const CELL = { finest: 3, smooth: 10, perDeviation: 4 };
+const CELL = { finest: 3, smooth: 10, perDeviation: 4, rougher: 2 };
 /** A term reaches this many standard deviations, and further while it is above this share of the typical level. */
 const REACH = { deviations: 3.5, level: 3e-4 };
 /** How many pairs of a start and an ending one time may have. */
@@ -138,7 +138,7 @@ const typicalOf = (gaussians: readonly RouteGaussian[]): number[] =>
 function cellFor(
   gaussians: readonly RouteGaussian[],
   samples: Vector,
-  { viewport, fine }: Frame,
+  { viewport, fine, rough }: Frame,
   budget: number,
 ): number {
   const { width, height, scale } = viewport;
@@ -149,7 +149,8 @@ function cellFor(
       .map(([x, y]) => Math.min(2 * REACH.deviations * x, width) * Math.min(2 * REACH.deviations * y, height)),
   );
   const smooth = medianOf(samples.map((n) => smallest(deviationsOf(gaussians[n])))) / CELL.perDeviation;
-  return Math.max(fine ? CELL.finest / 2 : clamp(smooth, CELL.finest, CELL.smooth), Math.sqrt(area / budget));
+  const wanted = fine ? CELL.finest / 2 : clamp(rough ? CELL.rougher * smooth : smooth, CELL.finest, CELL.smooth);
+  return Math.max(wanted, Math.sqrt(area / budget));
 }
 
 /** Where the times are too far apart for a very narrow cloud, it is stretched along its way, or it would show as beads. */
