@@ -1,4 +1,5 @@
 import type { Remote } from "comlink";
+import { clamp } from "../../math/linalg/vector.ts";
 import type { BridgeProblem } from "../../math/model.ts";
 import { messageOf } from "../../problem/input-error.ts";
 import { isCancellation, WorkerHandle, WorkerStopped } from "../../workers/worker-handle.ts";
@@ -18,6 +19,8 @@ export interface AnalysisResponse<Result> {
 
 /** Work on an outdated problem is cut off once it has run this long; shorter work is cheaper to let finish. */
 const STALE_MILLISECONDS = 700;
+/** On a slow device the rest grows to this many times the work, up to twice the usual. */
+const REST_RATIO = 8;
 
 /** Puts the newest question to a worker of its own, and skips those that were overtaken while it was busy. */
 export class AnalysisQueue<Result> {
@@ -60,9 +63,15 @@ export class AnalysisQueue<Result> {
     this.busy = true;
     for (let request = this.next; request; request = this.next) {
       this.next = undefined;
+      const began = performance.now();
       await this.response(request, true);
+      const rest = clamp(
+        REST_RATIO * (performance.now() - began),
+        this.throttleMilliseconds,
+        2 * this.throttleMilliseconds,
+      );
       clearTimeout(this.cutOff);
-      if (this.next) await new Promise((resolve) => setTimeout(resolve, this.throttleMilliseconds));
+      if (this.next) await new Promise((resolve) => setTimeout(resolve, rest));
       clearTimeout(this.cutOff);
       this.cutOff = undefined;
     }

@@ -23,14 +23,19 @@ import "./problems.css";
 
 /** These rows are drawn first, and the rest a moment later. With more than these, there is a search. */
 const FIRST_ROWS = 8;
+const REFRESH_MILLISECONDS = 500;
 
 export default function ProblemsDialog(): ReactNode {
   const library = useLibrary();
   const entries = useMemo(() => listedIn(library), [library]);
   const [search, setSearch] = useState("");
   const searchable = entries.length > FIRST_ROWS || search !== "";
-  // A tab that saved as it closed could not say so, which is why the list is read again.
-  useEffect(() => void saveNow().then(refreshLibrary), []);
+  useEffect(() => {
+    void saveNow();
+    // A tab that saved as it closed could not say so. Reading the list again can wait until it is on the screen.
+    const timer = setTimeout(() => void refreshLibrary(), REFRESH_MILLISECONDS);
+    return () => clearTimeout(timer);
+  }, []);
   return (
     <Dialog title="Problems" className="problems">
       <div className="actions">

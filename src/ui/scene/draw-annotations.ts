@@ -19,8 +19,15 @@ interface Shape {
 
 const GHOST_BANDS = 8;
 
-/** What each group last showed of the route, which most frames can use again. */
-const routes = new WeakMap<SVGGElement, { paths: Picture["meanPaths"]; viewport: Viewport; lines: RouteLine[] }>();
+/** The lines of each route as it was last drawn, which most frames can use again. */
+const routes = new WeakMap<Picture["meanPaths"], { viewport: Viewport; lines: RouteLine[] }>();
+
+function linesOf(paths: Picture["meanPaths"], plane: Plane): RouteLine[] {
+  const known = routes.get(paths);
+  const lines = known?.viewport === plane.viewport ? known.lines : routeLines(paths, plane);
+  routes.set(paths, { viewport: plane.viewport, lines });
+  return lines;
+}
 
 /**
  * Annotations change every frame, so they are drawn straight into the SVG and not through React. `ghost` is the route
@@ -41,10 +48,6 @@ export function drawAnnotations(group: SVGGElement, picture: Picture, ghost: Pic
   });
   const { trails = [], ellipses = [], meanPath, uncontrolled } = annotations;
   const fields = (["control", "score"] as const).filter((name) => frame.layers[name]);
-  const known = routes.get(group);
-  const lines =
-    known?.paths === meanPaths && known.viewport === frame.viewport ? known.lines : routeLines(meanPaths, plane);
-  routes.set(group, { paths: meanPaths, viewport: frame.viewport, lines });
   const shapes = [
     ...(ghost.length > 0
       ? [
@@ -55,10 +58,15 @@ export function drawAnnotations(group: SVGGElement, picture: Picture, ghost: Pic
               .map((before) => routeBand(leftBehind(before, meanPaths), plane, 1.5))
               .join(""),
           ),
-          path("ghost-line", ghost.map(({ points }) => plane.path(points)).join("")),
+          path(
+            "ghost-line",
+            linesOf(ghost, plane)
+              .map(({ d }) => d)
+              .join(""),
+          ),
         ]
       : []),
-    ...lines.map(({ ending, d }) =>
+    ...linesOf(meanPaths, plane).map(({ ending, d }) =>
       path("route-line", d, cssColour(ending === undefined ? frame.palette.neutral : frame.palette.components[ending])),
     ),
     ...(arrows ? fields.flatMap((name, row) => arrowField(name, row, arrows, plane)) : []),

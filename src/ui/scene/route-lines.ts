@@ -1,5 +1,7 @@
 /** The route's mean paths as SVG paths. */
 
+import simplify from "simplify-js";
+import type { Rows } from "../../math/linalg/vector.ts";
 import type { MeanPath } from "../../render/worker/route-cache.ts";
 import { Plane } from "../geometry/plane.ts";
 
@@ -11,23 +13,39 @@ export interface RouteLine {
 
 /** Paths that are closer than this many pixels look like one. */
 const TOGETHER = 2.5;
+/** In pixels. A drag redraws these lines in every frame, at a cost that goes by their corners. */
+const TOLERANCE = 0.15;
 
 /** Where paths coincide, the one on top would colour them all. So each is neutral until it has left the others. */
 export function routeLines(paths: readonly MeanPath[], plane: Plane): RouteLine[] {
   const pixels = paths.map(({ points }) => points.map((point) => plane.toPixel(point)));
-  const isAlone = (own: number, n: number): boolean =>
-    pixels.every(
-      (other, k) => k === own || Math.hypot(other[n].x - pixels[own][n].x, other[n].y - pixels[own][n].y) > TOGETHER,
-    );
+  const together = (a: number, b: number, n: number): boolean =>
+    Math.hypot(pixels[a][n].x - pixels[b][n].x, pixels[a][n].y - pixels[b][n].y) <= TOGETHER;
+  const isAlone = (own: number, n: number): boolean => pixels.every((_, k) => k === own || !together(own, k, n));
   const partings = pixels.map((path, own) =>
     Math.max(
       path.findLastIndex((_, n) => !isAlone(own, n)),
       0,
     ),
   );
+  // A stretch that lies along a longer one is drawn once.
+  const isCovered = (own: number): boolean =>
+    pixels.some(
+      (_, k) =>
+        (partings[k] > partings[own] || (partings[k] === partings[own] && k < own)) &&
+        pixels[own].every((__, n) => n > partings[own] || together(own, k, n)),
+    );
+  const lineOf = (points: Rows): string => {
+    const corners = simplify(
+      points.map((point) => plane.toPixel(point)),
+      TOLERANCE,
+      true,
+    );
+    return plane.path(corners.map((corner) => plane.fromPixel(corner)));
+  };
   return [
-    { d: paths.map(({ points }, k) => plane.path(points.slice(0, partings[k] + 1))).join("") },
-    ...paths.map(({ ending, points }, k) => ({ ending, d: plane.path(points.slice(partings[k])) })),
+    { d: paths.map(({ points }, k) => (isCovered(k) ? "" : lineOf(points.slice(0, partings[k] + 1)))).join("") },
+    ...paths.map(({ ending, points }, k) => ({ ending, d: lineOf(points.slice(partings[k])) })),
   ];
 }
 
@@ -47,7 +65,7 @@ export function routeBand({ points, widths }: MeanPath, plane: Plane, deviations
 export function leftBehind(before: MeanPath, present: readonly MeanPath[]): MeanPath {
   const now = present.find(({ ending }) => ending === before.ending)?.points ?? [];
   const isLeft = before.points.map(([x, y], n) =>
-    now.every((point) => Math.hypot(point[0] - x, point[1] - y) > before.widths[n]),
+    now.every((point) => (point[0] - x) ** 2 + (point[1] - y) ** 2 > before.widths[n] ** 2),
   );
   return {
     ...before,
