@@ -38,6 +38,13 @@ for (const [name, options] of WINDOWS) {
       expect(notice.x >= stage.x + stage.width || notice.y >= stage.y + stage.height).toBe(true);
     });
 
+    test("no label of the space-time view is clipped", async ({ fresh: lab, page }) => {
+      await lab.arrive();
+      await lab.click("Space-time");
+      for (const text of ["t = 0", "t = 0.5", "t = 1", "x →", "y →"])
+        await expect(page.getByRole("application").getByText(text, { exact: true })).toBeInViewport({ ratio: 1 });
+    });
+
     for (const query of ["", "?embed"]) {
       test(`a challenge's goal and control are seen with the stage ${query}`, async ({ fresh: lab, page }) => {
         await openChallenge(lab, query);

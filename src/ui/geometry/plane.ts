@@ -1,3 +1,4 @@
+import { curveCatmullRom, line } from "d3";
 import { Matrix } from "../../math/linalg/matrix.ts";
 import { clamp, minus, plus, type Rows, type Vector } from "../../math/linalg/vector.ts";
 import { intoPlane, type Viewport } from "../../render/frame.ts";
@@ -59,7 +60,16 @@ export class Plane {
       .join("");
   }
 
-  /** The same, closed. */
+  /** A smooth SVG path through the points. */
+  curve(points: Rows): string {
+    const through = line<Pixel>(
+      ({ x }) => x,
+      ({ y }) => y,
+    );
+    return through.curve(curveCatmullRom).digits(1)(this.drawable(points)) ?? "";
+  }
+
+  /** A closed SVG path of straight lines. */
   outline(points: Rows): string {
     const path = this.path(points);
     return path && `${path}z`;
@@ -72,11 +82,12 @@ export class Plane {
       .join("");
   }
 
+  private drawable(points: Rows): Pixel[] {
+    return points.map((point) => this.toPixel(point)).filter(({ x, y }) => Math.abs(x) + Math.abs(y) < FARTHEST_PIXEL);
+  }
+
   private pixelTexts(points: Rows): string[] {
-    return points
-      .map((point) => this.toPixel(point))
-      .filter(({ x, y }) => Math.abs(x) + Math.abs(y) < FARTHEST_PIXEL)
-      .map(({ x, y }) => `${x.toFixed(1)} ${y.toFixed(1)}`);
+    return this.drawable(points).map(({ x, y }) => `${x.toFixed(1)} ${y.toFixed(1)}`);
   }
 }
 

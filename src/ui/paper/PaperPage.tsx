@@ -29,7 +29,7 @@ export default function PaperPage(): ReactNode {
         The twelve result figures and three tables of Michael Chertkov&rsquo;s{" "}
         <a href="https://arxiv.org/abs/2605.02961">Analytic Bridge Diffusions for Controlled Path Generation</a>,
         computed in your browser. Only the published numbers are stored. Colours tell which ending a particle is bound
-        for; uncoloured dots are guide points, and the grey band is the corridor.
+        for, and the outlined band is the corridor.
       </p>
       <div className="actions">
         {running ? (

@@ -47,7 +47,7 @@ export function Start(): ReactNode {
       {!figure && (
         <text
           className="caption"
-          {...(at.x < CAPTION_WIDTH * emphasis ? { x: -8, y: 24, style: { textAnchor: "start" } } : { x: -13, y: 14 })}
+          {...(at.x < CAPTION_WIDTH * emphasis ? { x: -8, y: 24, style: { textAnchor: "start" } } : { x: -13, y: -7 })}
         >
           start
         </text>

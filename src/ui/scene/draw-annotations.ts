@@ -20,12 +20,13 @@ interface Shape {
 const GHOST_BANDS = 8;
 
 /** The lines of each route as it was last drawn, which most frames can use again. */
-const routes = new WeakMap<Picture["meanPaths"], { viewport: Viewport; lines: RouteLine[] }>();
+const routes = new WeakMap<Picture["meanPaths"], { viewport: Viewport; rough?: boolean; lines: RouteLine[] }>();
 
-function linesOf(paths: Picture["meanPaths"], plane: Plane): RouteLine[] {
+function linesOf(paths: Picture["meanPaths"], plane: Plane, rough?: boolean): RouteLine[] {
   const known = routes.get(paths);
-  const lines = known?.viewport === plane.viewport ? known.lines : routeLines(paths, plane);
-  routes.set(paths, { viewport: plane.viewport, lines });
+  const lines =
+    known?.viewport === plane.viewport && known.rough === rough ? known.lines : routeLines(paths, plane, rough);
+  routes.set(paths, { viewport: plane.viewport, rough, lines });
   return lines;
 }
 
@@ -60,13 +61,13 @@ export function drawAnnotations(group: SVGGElement, picture: Picture, ghost: Pic
           ),
           path(
             "ghost-line",
-            linesOf(ghost, plane)
+            linesOf(ghost, plane, true)
               .map(({ d }) => d)
               .join(""),
           ),
         ]
       : []),
-    ...linesOf(meanPaths, plane).map(({ ending, d }) =>
+    ...linesOf(meanPaths, plane, frame.rough).map(({ ending, d }) =>
       path("route-line", d, cssColour(ending === undefined ? frame.palette.neutral : frame.palette.components[ending])),
     ),
     ...(arrows ? fields.flatMap((name, row) => arrowField(name, row, arrows, plane)) : []),

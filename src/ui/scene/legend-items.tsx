@@ -85,7 +85,7 @@ export function legendItems(scene: Scene, { selected, dragging, widths }: Legend
     [layers.target, "ending", <ellipse className="outline" color={scene.colours[0]} rx={6} ry={5} />],
     [
       hasTallies(scene) && layers.particles && !small && !figure,
-      "share bound for it",
+      "share bound",
       <path className="key-tally" color={scene.colours[0]} d="M-6 0H6" />,
     ],
     [pulling, "guide point", guide("")],

@@ -17,7 +17,7 @@ const TOGETHER = 2.5;
 const TOLERANCE = 0.15;
 
 /** Where paths coincide, the one on top would colour them all. So each is neutral until it has left the others. */
-export function routeLines(paths: readonly MeanPath[], plane: Plane): RouteLine[] {
+export function routeLines(paths: readonly MeanPath[], plane: Plane, rough = false): RouteLine[] {
   const pixels = paths.map(({ points }) => points.map((point) => plane.toPixel(point)));
   const together = (a: number, b: number, n: number): boolean =>
     Math.hypot(pixels[a][n].x - pixels[b][n].x, pixels[a][n].y - pixels[b][n].y) <= TOGETHER;
@@ -36,6 +36,7 @@ export function routeLines(paths: readonly MeanPath[], plane: Plane): RouteLine[
         pixels[own].every((__, n) => n > partings[own] || together(own, k, n)),
     );
   const lineOf = (points: Rows): string => {
+    if (!rough) return plane.curve(points);
     const corners = simplify(
       points.map((point) => plane.toPixel(point)),
       TOLERANCE,

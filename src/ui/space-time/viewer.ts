@@ -18,6 +18,8 @@ import type { Model } from "./model.ts";
 
 const KEY_RADIANS = 0.1;
 const FIELD_OF_VIEW = 28;
+/** In pixels. The labels beside the box do not shrink with it. */
+const LABEL_ROOM = 60;
 
 function openRenderer(): WebGLRenderer {
   try {
@@ -68,7 +70,8 @@ export class Viewer {
     this.renderer.setPixelRatio(Math.min(pixelRatio, 2));
     this.renderer.setSize(width, height);
     this.labels.setSize(width, height);
-    Object.assign(this.camera, { aspect: width / height, zoom: Math.min(1.08, width / height / 1.12) });
+    const room = Math.max(width - LABEL_ROOM, width / 2);
+    Object.assign(this.camera, { aspect: width / height, zoom: Math.min(1.08, room / height / 1.12) });
     this.camera.updateProjectionMatrix();
     this.redraw();
   }

@@ -13,7 +13,7 @@ import { percent } from "../text/format.ts";
 
 const BAR = { width: 46, height: 4 };
 /** In pixels: what a tally keeps clear of. */
-const EDGES = { legend: 58, axis: 24, buttons: { width: 50, height: 130 } };
+const EDGES = { legend: 58, axis: 24, buttons: { width: 50, height: 130, narrowHeight: 75 } };
 /** With more endings than this, each has only its bar. */
 const MOST_WITH_TEXT = 8;
 
@@ -36,11 +36,12 @@ export function Tallies({ slot }: { readonly slot: Slot }): ReactNode {
     if (places[k].x < 0 || places[k].x > width || places[k].y < 0 || places[k].y > height) return null;
     // On the side that faces away from the other endings, and clear of any tally that is there already.
     const side = places[k].y <= middle ? -1 : 1;
-    const reach = clamp(covarianceSizing(plane).radiusOf(plane.restrict(covariance)[1][1]), 12, 130);
+    const reach = clamp(covarianceSizing(plane).radiusOf(plane.restrict(covariance)[1][1]), 12, height / 3);
     const row = worded ? 23 : 7;
     const [top, bottom] = [Math.min(EDGES.legend, height / 8), height - EDGES.axis];
     let y = clamp(places[k].y + side * (reach + 7) + (side > 0 && worded ? 11 : 0), top, bottom);
-    const right = width - (y > height - EDGES.buttons.height ? EDGES.buttons.width : 0);
+    const buttonsTop = height - (width > 480 ? EDGES.buttons.height : EDGES.buttons.narrowHeight);
+    const right = width - (y > buttonsTop ? EDGES.buttons.width : 0);
     const x = clamp(places[k].x, textWidth / 2, right - textWidth / 2);
     const inward = y + side * row < top || y + side * row > bottom ? -side : side;
     while (taken.some((other) => Math.abs(other.x - x) < textWidth && Math.abs(other.y - y) < row - 1))
