@@ -98,6 +98,24 @@ test("a filmstrip of A and B is a full grid, at the times that were asked for", 
   );
 });
 
+test("labels outlast the dialog, and A and B take the user's names", async ({ lab, page }) => {
+  await lab.click("Pin as A");
+  await lab.command("Figure of the stage");
+  await lab.type("Horizontal axis", "depth");
+  await lab.type("Name of A", "Before");
+  await lab.click("Close");
+  await lab.command("Figure of the filmstrip");
+  expect((await readSvg(page, await save(lab, "SVG"))).texts).toEqual(
+    expect.arrayContaining(["depth", "Before, t = 1"]),
+  );
+  await lab.click("Close");
+  await lab.tab("Figures");
+  await lab.click("Save Spread as a figure");
+  const { texts } = await readSvg(page, await save(lab, "SVG"));
+  expect(texts).toEqual(expect.arrayContaining(["t", "Before", "B"]));
+  expect(texts).not.toContain("depth");
+});
+
 test("a chart is drawn afresh at the chosen size, in lines alone", async ({ lab, page }) => {
   await lab.tab("Figures");
   await lab.click("Save Commitment as a figure");

@@ -23,7 +23,7 @@ export function ChartFigure({
 }: ChartFigureProps): ReactNode {
   const listed = legend && series.length > 1 ? series.filter(({ unlisted }) => !unlisted) : [];
   const items = listed.map((of) => ({
-    label: of.name,
+    label: of.name.replace(/^[AB](?= |$)/, (slot) => (slot === "A" ? labels.nameA : labels.nameB)),
     mark: (
       <g transform="translate(-7)">
         <SeriesKey of={of} />

@@ -8,11 +8,9 @@ import { download, fileName } from "../files/download.ts";
 import { standaloneSvg, svgImage } from "../files/standalone-svg.ts";
 import { NINE_TIMES } from "../filmstrip/Strip.tsx";
 import type { Size } from "../geometry/camera.ts";
-import { axisFormulas } from "../geometry/projection.ts";
 import { pause, useClock } from "../state/clock.ts";
-import { currentHorizon, currentProblem, useDocument } from "../state/document.ts";
+import { currentHorizon, currentProblem, useComparing, useDocument } from "../state/document.ts";
 import { useShell } from "../state/shell.ts";
-import { useView } from "../state/view.ts";
 import { count, fieldText } from "../text/format.ts";
 import type { Theme } from "../theme/theme.ts";
 import { ChartFigure } from "./ChartFigure.tsx";
@@ -20,17 +18,13 @@ import { changeFigure, sheetSizeOf, useFigureSettings } from "./figure-settings.
 import type { FigureLabels } from "./FigureParts.tsx";
 import { FigureSizeFields } from "./FigureSizeFields.tsx";
 import { PictureFigure } from "./PictureFigure.tsx";
+import { useFigureLabels } from "./use-figure-labels.ts";
 import { useLongExport } from "./use-long-export.ts";
 import "./figure.css";
 
 const MOST_TIMES = 16;
 const LABELS = { title: "Title", across: "Horizontal axis", up: "Vertical axis" };
-
-function firstLabels(subject: FigureSubject): FigureLabels {
-  if (subject.kind === "chart") return { title: "", across: subject.chart.xName ?? "t", up: subject.chart.title };
-  const [across, up] = axisFormulas(useView.getState().axes);
-  return { title: "", across, up };
-}
+const NAMES = { nameA: "Name of A", nameB: "Name of B" };
 
 function firstTimes({ kind }: FigureSubject): string {
   const shares = useDocument.getState().pinned ? [0.25, 0.5, 0.75, 1] : NINE_TIMES;
@@ -42,7 +36,8 @@ export default function FigureDialog(): ReactNode {
   const { subject } = useFigureRequest();
   const settings = useFigureSettings();
   const preview = useRef<HTMLDivElement>(null);
-  const [labels, setLabels] = useState(() => firstLabels(subject));
+  const [labels, setLabel] = useFigureLabels(subject);
+  const comparing = useComparing();
   const [timesText, setTimesText] = useState(() => firstTimes(subject));
   const [status, setStatus] = useState<{ progress: number; error?: string; warning?: string }>({ progress: 1 });
   const { busy, complaint, start } = useLongExport();
@@ -54,7 +49,7 @@ export default function FigureDialog(): ReactNode {
   useEffect(pause, []);
 
   const size = sheetSizeOf(settings);
-  const { legend, theme } = settings;
+  const { legend, theme, whole } = settings;
   const fault =
     subject.kind !== "chart" && times.length === 0
       ? `Write 1 to ${MOST_TIMES} times from 0 to ${fieldText(currentHorizon())}, apart by commas.`
@@ -68,7 +63,7 @@ export default function FigureDialog(): ReactNode {
         `${problemName} ${subject.kind === "chart" ? subject.chart.title : subject.kind}`,
       );
       const [width, height] = [settings.width, settings.height].map((length) => `${length}${settings.unit}`);
-      const file = svg && (format === "svg" ? standaloneSvg(svg, width, height) : await pngOf(svg, size));
+      const file = svg && (await (format === "svg" ? standaloneSvg(svg, width, height) : pngOf(svg, size)));
       signal.throwIfAborted();
       if (file) download(name, file, "image/svg+xml");
       return undefined;
@@ -80,20 +75,25 @@ export default function FigureDialog(): ReactNode {
         {subject.kind === "chart" ? (
           <ChartFigure chart={subject.chart} {...{ size, labels, legend }} />
         ) : (
-          times.length > 0 && <PictureFigure {...{ times, size, labels, legend, theme }} onStatus={setStatus} />
+          times.length > 0 && <PictureFigure {...{ times, size, labels, legend, theme, whole }} onStatus={setStatus} />
         )}
       </div>
       <div className="figure-options">
         <FigureSizeFields />
-        {(Object.keys(LABELS) as (keyof FigureLabels)[]).map((key) => (
-          <TextField
-            key={key}
-            label={LABELS[key]}
-            value={labels[key]}
-            onChange={(text) => setLabels({ ...labels, [key]: text })}
-          />
-        ))}
+        {(Object.entries({ ...LABELS, ...(comparing && NAMES) }) as [keyof FigureLabels, string][]).map(
+          ([key, label]) => (
+            <TextField key={key} label={label} value={labels[key]} onChange={(text) => setLabel(key, text)} />
+          ),
+        )}
         {subject.kind !== "chart" && <TextField label="Times" value={timesText} onChange={setTimesText} />}
+        {subject.kind !== "chart" && (
+          <Segmented
+            label="Extent"
+            options={{ whole: "Whole scene", stage: "As on the stage" }}
+            value={whole ? "whole" : "stage"}
+            onChange={(extent) => changeFigure({ whole: extent === "whole" })}
+          />
+        )}
         <div className="section-head">
           <Checkbox label="Legend" checked={legend} onChange={(shown) => changeFigure({ legend: shown })} />
           <Segmented<Theme>
@@ -124,7 +124,8 @@ export default function FigureDialog(): ReactNode {
         </div>
         <p className="note">
           The PNG has {dotsOf(size).map(count).join(" × ")} pixels. In the SVG, lines and text stay sharp and editable.
-          {subject.kind !== "chart" && " The figure has the layers and the zoom of the stage."}
+          Labels are plain text: paste symbols such as x₁ or β.
+          {subject.kind !== "chart" && " The layers are the stage's."}
         </p>
       </div>
     </Dialog>

@@ -11,6 +11,9 @@ export interface FigureLabels {
   readonly title: string;
   readonly across: string;
   readonly up: string;
+  /** What the two protocols of a comparison are called. */
+  readonly nameA: string;
+  readonly nameB: string;
 }
 
 export interface Box {

@@ -1,9 +1,10 @@
 import { useId, useLayoutEffect, useMemo, useRef, type ReactNode } from "react";
-import type { Vector } from "../../math/linalg/vector.ts";
+import type { Rows, Vector } from "../../math/linalg/vector.ts";
 import { horizonOf } from "../../math/model.ts";
-import type { Frame, Run, Viewport } from "../../render/frame.ts";
+import type { Problem } from "../../problem/problem.ts";
+import { isTimePlot, type Frame, type Run, type Viewport } from "../../render/frame.ts";
 import { particlesInCell } from "../filmstrip/Strip.tsx";
-import { viewportOf, type Size } from "../geometry/camera.ts";
+import { cameraAround, viewportOf, type Camera, type Size } from "../geometry/camera.ts";
 import { Plane } from "../geometry/plane.ts";
 import { ticksOver } from "../scene/Axes.tsx";
 import { drawAnnotations } from "../scene/draw-annotations.ts";
@@ -13,10 +14,10 @@ import { SceneContext, type Scene } from "../scene/scene.ts";
 import { Scenery } from "../scene/Scenery.tsx";
 import { useSubject, type Subject } from "../scene/use-frame-settings.ts";
 import { useComparing } from "../state/document.ts";
-import { useSlotName } from "../state/run.ts";
 import { fieldText } from "../text/format.ts";
 import { cssColour, paletteFor } from "../theme/palette.ts";
 import type { Theme } from "../theme/theme.ts";
+import { cellsFor } from "./figure-grid.ts";
 import { FigureSheet, layOutFigure, PlotAxes, type FigureLabels } from "./FigureParts.tsx";
 import { useFigurePictures, type FigurePicture } from "./use-figure-pictures.ts";
 
@@ -27,30 +28,28 @@ interface PictureFigureProps {
   readonly labels: FigureLabels;
   readonly legend: boolean;
   readonly theme: Theme;
+  /** Whether it shows the whole scene, or what the stage does. */
+  readonly whole: boolean;
   /** Gets how far the pictures are, from 0 to 1, and what the user should know about them. */
   readonly onStatus: (status: { progress: number; error?: string; warning?: string }) => void;
 }
 
-/** In CSS pixels: between plots, and the caption above each. */
-const [GAP, CAPTION] = [8, 14];
-
-/** A stands beside B on the stage, and in the row above it in a filmstrip. */
-function gridFor(subjects: number, times: number): { columns: number; rows: number } {
-  if (times === 1) return { columns: subjects, rows: 1 };
-  const columns = subjects > 1 || times <= 3 ? times : Math.ceil(Math.sqrt(times));
-  return { columns, rows: Math.ceil((subjects * times) / columns) };
-}
+/** In CSS pixels. A narrower plot has only as many particles as can be told apart. */
+const ROOMY = 300;
+/** A plot against time has no scale in common, and looks well in this shape. */
+const TIME_PLOT_SHAPE = [3, 2];
 
 /** The pictures to draw, each of this size. They stay the same while only the labels change. */
 function useJobs(
   times: Vector,
+  camera: Camera,
   { width, height, pixelRatio }: Size,
   theme: Theme,
 ): { viewport: Viewport; jobs: { run: Run; frame: Frame }[] } {
   const { run: runA } = useSubject("pinned");
-  const { run: runB, camera, axes, layers, particles } = useSubject("current");
+  const { run: runB, axes, layers, particles } = useSubject("current");
   const comparing = useComparing();
-  const small = times.length > 1;
+  const small = times.length > 1 || width < ROOMY;
   const viewport = useMemo(
     () => viewportOf(camera, axes, { width, height, pixelRatio }),
     [camera, axes, width, height, pixelRatio],
@@ -72,12 +71,16 @@ function useJobs(
   return { viewport, jobs };
 }
 
-export function PictureFigure({ times, size, labels, legend, theme, onStatus }: PictureFigureProps): ReactNode {
+const useFittedCamera = (a: Problem, b: Problem, axes: Rows): Camera =>
+  useMemo(() => cameraAround([a, b], axes), [a, b, axes]);
+
+export function PictureFigure({ times, size, labels, legend, theme, whole, onStatus }: PictureFigureProps): ReactNode {
   const [a, b] = [useSubject("pinned"), useSubject("current")];
-  const names = [useSlotName("pinned"), useSlotName("current")].map((name) => name.replace(/ · (pinned|editing)$/, ""));
   const comparing = useComparing();
   const subjects = comparing ? [a, b] : [b];
-  const { camera, axes, layers } = b;
+  const { axes, layers } = b;
+  const fitted = useFittedCamera(subjects[0].problem, b.problem, axes);
+  const camera = whole ? fitted : b.camera;
   const small = times.length > 1;
   const sceneOf = ({ problem }: Subject, plane: Plane): Scene => {
     const palette = paletteFor(theme, problem.target.components.length);
@@ -98,10 +101,9 @@ export function PictureFigure({ times, size, labels, legend, theme, onStatus }: 
     labels,
     legend ? legendItems(sceneOf(b, new Plane(viewportOf(camera, axes, size)))) : [],
   );
-  const { columns, rows } = gridFor(subjects.length, times.length);
-  const width = Math.max((layout.plots.width + GAP) / columns - GAP, 1);
-  const height = Math.max((layout.plots.height + GAP) / rows - GAP - CAPTION, 1);
-  const { viewport, jobs } = useJobs(times, { ...size, width, height }, theme);
+  const cells = cellsFor(subjects.length, times.length, layout.plots, isTimePlot(axes) ? TIME_PLOT_SHAPE : camera.span);
+  const [{ width, height }] = cells;
+  const { viewport, jobs } = useJobs(times, camera, { ...size, width, height }, theme);
   const { pictures, progress, error } = useFigurePictures(jobs);
   const coarse = pictures.find(({ picture }) => picture.warning)?.picture.warning?.integrator;
   useLayoutEffect(
@@ -121,18 +123,14 @@ export function PictureFigure({ times, size, labels, legend, theme, onStatus }: 
   return (
     <FigureSheet size={size} labels={labels} layout={layout} busy={progress < 1 && !error}>
       {jobs.map(({ frame }, n) => {
-        const [column, row, subject] = [n % columns, Math.floor(n / columns), Math.floor(n / times.length)];
-        const corner = {
-          x: layout.plots.x + column * (width + GAP),
-          y: layout.plots.y + CAPTION + row * (height + GAP + CAPTION),
-        };
+        const [cell, subject] = [cells[n], Math.floor(n / times.length)];
+        const isLowest = !cells.some(({ column, row }) => column === cell.column && row > cell.row);
+        const name = comparing ? `${[labels.nameA, labels.nameB][subject]}, ` : "";
         return (
-          <g key={n} transform={translate(corner)}>
+          <g key={n} transform={translate(cell)}>
             <Plot scene={sceneOf(subjects[subject], plane)} drawn={pictures[n]} />
-            <PlotAxes box={viewport} columns={across} rows={up} numbered={[n + columns >= jobs.length, column === 0]} />
-            <text
-              y={-4}
-            >{`${comparing ? `${small ? names[subject][0] : names[subject]}, ` : ""}t = ${fieldText(frame.time, 3)}`}</text>
+            <PlotAxes box={viewport} columns={across} rows={up} numbered={[isLowest, cell.column === 0]} />
+            <text y={-4}>{`${name}t = ${fieldText(frame.time, 3)}`}</text>
           </g>
         );
       })}

@@ -15,10 +15,13 @@ export interface FigureSettings {
   readonly resolution: number;
   readonly theme: Theme;
   readonly legend: boolean;
+  /** Whether a picture shows the whole scene, or what the stage does. */
+  readonly whole: boolean;
 }
 
 export const FIGURE_SIZES: Record<string, Pick<FigureSettings, "width" | "height" | "unit">> = {
   "One column": { width: 85, height: 70, unit: "mm" },
+  Tall: { width: 85, height: 130, unit: "mm" },
   "Two columns": { width: 170, height: 100, unit: "mm" },
   Slide: { width: 1920, height: 1080, unit: "px" },
 };
@@ -34,6 +37,7 @@ export const useFigureSettings = create<FigureSettings>(() => ({
   resolution: 300,
   theme: "light",
   legend: true,
+  whole: true,
 }));
 
 export const changeFigure = (change: Partial<FigureSettings>): void => useFigureSettings.setState(change);

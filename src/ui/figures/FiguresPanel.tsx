@@ -1,3 +1,4 @@
+import { Image } from "lucide-react";
 import type { ReactNode } from "react";
 import { METRIC_NAMES, metricNamed } from "../../math/metrics/index.ts";
 import type { MetricValue } from "../../math/metrics/metric.ts";
@@ -8,6 +9,8 @@ import { useFigures } from "../analysis/SharedAnalyses.tsx";
 import { staleClass } from "../analysis/use-analysis.ts";
 import { Chart } from "../charts/Chart.tsx";
 import { CURVES, seriesOf } from "../charts/curves.ts";
+import { exportFigure } from "../charts/figure-request.ts";
+import { Button } from "../controls/Button.tsx";
 import { Section } from "../controls/Row.tsx";
 import { TableHead } from "../controls/TableHead.tsx";
 import { Term } from "../controls/Term.tsx";
@@ -68,6 +71,12 @@ export default function FiguresPanel(): ReactNode {
           </tbody>
         </table>
         <Differences />
+        <div className="actions">
+          <Button icon={Image} onClick={() => exportFigure({ kind: "stage" })}>
+            Stage figure…
+          </Button>
+          <Button onClick={() => exportFigure({ kind: "filmstrip" })}>Filmstrip figure…</Button>
+        </div>
       </Section>
       <ParticleCheckCharts />
       {(Object.keys(CURVES) as CurveName[]).map((name) => {

@@ -34,15 +34,17 @@ function styledCopy(svg: SVGSVGElement): SVGSVGElement {
   return copy;
 }
 
-function serialise(copy: SVGSVGElement, size: Record<string, string | number>): string {
+async function serialise(copy: SVGSVGElement, size: Record<string, string | number>): Promise<string> {
+  const font = await (fontRule ??= fetchFontRule().catch(() => ""));
+  select(copy).append("style").text(font);
   for (const [name, value] of Object.entries(size)) copy.setAttribute(name, String(value));
   return new XMLSerializer().serializeToString(copy);
 }
 
 /** A drawing that has a view box, as an SVG file. Its width and height carry their unit. */
-export function standaloneSvg(svg: SVGSVGElement, width: string, height: string): string {
+export async function standaloneSvg(svg: SVGSVGElement, width: string, height: string): Promise<string> {
   return `<?xml version="1.0" encoding="UTF-8"?>
-${serialise(styledCopy(svg), { width, height })}
+${await serialise(styledCopy(svg), { width, height })}
 `;
 }
 
@@ -62,12 +64,8 @@ export async function svgImage(
   svg: SVGSVGElement,
   { width, height }: Pick<DOMRect, "width" | "height"> = svg.getBoundingClientRect(),
 ): Promise<HTMLImageElement> {
-  const copy = styledCopy(svg);
-  select(copy)
-    .append("style")
-    .text(await (fontRule ??= fetchFontRule().catch(() => "")));
   const image = new Image();
-  image.src = `data:image/svg+xml,${encodeURIComponent(serialise(copy, { width, height }))}`;
+  image.src = `data:image/svg+xml,${encodeURIComponent(await serialise(styledCopy(svg), { width, height }))}`;
   await image.decode();
   return image;
 }

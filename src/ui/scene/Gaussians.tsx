@@ -12,6 +12,9 @@ import { OverlapLabels } from "./OverlapLabels.tsx";
 import { useScene } from "./scene.ts";
 import { ShapeHandles } from "./ShapeHandles.tsx";
 
+/** In pixels. In a figure, a letter would hide a smaller component, which the legend names by its colour. */
+const LETTERED_RADIUS = 16;
+
 /** The components of the target, or of a source that is a mixture. */
 export function Gaussians({ side }: { readonly side: Side }): ReactNode {
   const { problem, plane, colours, editable, small, figure } = useScene();
@@ -37,11 +40,15 @@ export function Gaussians({ side }: { readonly side: Side }): ReactNode {
       {figure &&
         !small &&
         !crowded &&
-        places.map((place, index) => (
-          <text key={index} className="caption letter" x={4} transform={translate(place)}>
-            {componentMark(side, index)}
-          </text>
-        ))}
+        components.map(
+          ({ covariance }, index) =>
+            covarianceSizing(plane).radiusOf(plane.restrict(covariance)[1][1]) >= LETTERED_RADIUS && (
+              <g key={index} className="letter" transform={translate(places[index])}>
+                <circle r={6.5} />
+                <text y={3.5}>{componentMark(side, index)}</text>
+              </g>
+            ),
+        )}
       {!small &&
         !figure &&
         components.map(({ mean, weight }, index) => (
