@@ -26,11 +26,13 @@ export const hasTallies = ({ layers, colours }: Scene): boolean =>
 /** What the colours mean. */
 export function colourItems({ layers, colours, palette }: Scene): LegendItem[] {
   const endings = colours.slice(0, MAX_ENDINGS).map((colour, k) => ({
-    label: `${k === 0 ? (layers.byStart ? "ending " : "bound for ") : ""}${componentMark("target", k)}${k === MAX_ENDINGS - 1 && colours.length > MAX_ENDINGS ? " …" : ""}`,
+    label: `${layers.byStart ? (k === 0 ? "ending " : "") : k === 0 ? "going to " : "to "}${componentMark("target", k)}${k === MAX_ENDINGS - 1 && colours.length > MAX_ENDINGS ? " …" : ""}`,
     mark: dot(colour),
   }));
   if (!layers.byStart)
-    return colours.length > 1 ? [...endings, { label: "undecided", mark: dot(cssColour(palette.neutral)) }] : endings;
+    return colours.length > 1
+      ? [...endings, { label: "undecided", mark: dot(cssColour(palette.neutral)) }]
+      : [{ label: "particle", mark: dot(colours[0]) }];
   const starts = [-1.5, 1.5].map((place) => (
     <circle key={place} cx={3 * place} r={3.5} fill={cssColour(startColour(place, 0))} />
   ));
@@ -85,7 +87,7 @@ export function legendItems(scene: Scene, { selected, dragging, widths }: Legend
     [layers.target, "ending", <ellipse className="outline" color={scene.colours[0]} rx={6} ry={5} />],
     [
       hasTallies(scene) && layers.particles && !small && !figure,
-      "share bound",
+      "its share",
       <path className="key-tally" color={scene.colours[0]} d="M-6 0H6" />,
     ],
     [pulling, "guide point", guide("")],

@@ -9,7 +9,7 @@ const axes = [
 const plane = new Plane({ width: 0, height: 0, pixelRatio: 1, centre: [0, 0], scale: [10, 10], axes });
 const pathOf = (heights, ending) => ({ ending, points: heights.map((y, x) => [x, -y]), widths: [] });
 
-test("a stretch that endings share is drawn once, in the neutral, and a draft keeps only its corners", () => {
+test("a draft draws a stretch that endings share once, in the neutral, and keeps only its corners", () => {
   const paths = [
     [0, 0, 0, 1, 2, 4],
     [0, 0, 0, 1, 2, 3],

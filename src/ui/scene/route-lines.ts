@@ -28,7 +28,7 @@ export function routeLines(paths: readonly MeanPath[], plane: Plane, rough = fal
       0,
     ),
   );
-  // A stretch that lies along a longer one is drawn once.
+  // In a draft, a stretch that lies along a longer one is drawn once.
   const isCovered = (own: number): boolean =>
     pixels.some(
       (_, k) =>
@@ -45,7 +45,9 @@ export function routeLines(paths: readonly MeanPath[], plane: Plane, rough = fal
     return plane.path(corners.map((corner) => plane.fromPixel(corner)));
   };
   return [
-    { d: paths.map(({ points }, k) => (isCovered(k) ? "" : lineOf(points.slice(0, partings[k] + 1)))).join("") },
+    {
+      d: paths.map(({ points }, k) => (rough && isCovered(k) ? "" : lineOf(points.slice(0, partings[k] + 1)))).join(""),
+    },
     ...paths.map(({ ending, points }, k) => ({ ending, d: lineOf(points.slice(partings[k])) })),
   ];
 }

@@ -28,7 +28,7 @@ export function Tallies({ slot }: { readonly slot: Slot }): ReactNode {
   const { width, height } = plane.viewport;
   const worded = components.length <= (width > 480 ? MOST_WITH_TEXT : MOST_WITH_TEXT / 2);
   const roomy = components.length <= 4 && width > 480;
-  const textWidth = roomy ? 120 : worded ? 72 : BAR.width;
+  const textWidth = roomy ? 136 : worded ? 72 : BAR.width;
   const places = components.map(({ mean }) => plane.place(mean, horizonOf(problem.protocol)));
   const middle = sum(places.map(({ y }) => y)) / places.length;
   const taken: Pixel[] = [];
@@ -66,7 +66,7 @@ export function Tallies({ slot }: { readonly slot: Slot }): ReactNode {
         />
         {worded && (
           <text className="caption" y={-4}>
-            {roomy ? `${bound} bound, aim ${aim}` : `${bound} / ${aim}`}
+            {roomy ? `${bound} decided, aim ${aim}` : `${bound} / ${aim}`}
           </text>
         )}
       </g>

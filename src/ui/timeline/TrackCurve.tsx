@@ -25,7 +25,7 @@ export default function TrackCurve({ x, height }: TrackCurveProps): ReactNode {
         <SeriesMarks series={series} x={x} y={y} />
       </g>
       <text className="chart-axes curve-name" x={x(0) + 8} y={15}>
-        {series.length > 0 && <tspan>{GLOSSARY[curve].label}, up to </tspan>}
+        {series.length > 0 && <tspan>{`${GLOSSARY[curve].label}, up to `}</tspan>}
         {series.length > 0 ? fieldText(y.domain()[1]) : absent}
       </text>
     </>
