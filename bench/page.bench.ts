@@ -53,7 +53,7 @@ test("frame rates @both", async ({ fresh: lab, page }, { project }) => {
   report("learning", (await learning).replace(/.*particles, /, ""));
 });
 
-test("first load @gpu", async ({ fresh: lab, page, context }) => {
+test("first load @both", async ({ fresh: lab, page, context }) => {
   const requests = [];
   context.on("request", (request) => request.url().endsWith(".js") && requests.push(request));
   await page.addInitScript(() =>

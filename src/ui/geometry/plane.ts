@@ -1,4 +1,3 @@
-import { curveCatmullRom, line } from "d3";
 import { Matrix } from "../../math/linalg/matrix.ts";
 import { clamp, minus, plus, type Rows, type Vector } from "../../math/linalg/vector.ts";
 import { intoPlane, type Viewport } from "../../render/frame.ts";
@@ -8,6 +7,8 @@ export interface Pixel {
   readonly x: number;
   readonly y: number;
 }
+
+const pixelText = ({ x, y }: Pixel): string => `${x.toFixed(1)} ${y.toFixed(1)}`;
 
 const FARTHEST_PIXEL = 1e20;
 
@@ -60,13 +61,19 @@ export class Plane {
       .join("");
   }
 
-  /** A smooth SVG path through the points. */
+  /** A smooth SVG path through the points. The curves of d3 would take the first picture past its budget of script. */
   curve(points: Rows): string {
-    const through = line<Pixel>(
-      ({ x }) => x,
-      ({ y }) => y,
-    );
-    return through.curve(curveCatmullRom).digits(1)(this.drawable(points)) ?? "";
+    const pixels = this.drawable(points);
+    /** Parallel to the chord between the point's neighbours, and a third of the way to the one on this side. */
+    const control = (n: number, side: number): string => {
+      const [at, ahead, behind] = [pixels[n], pixels[n + side], pixels[n - side] ?? pixels[n]];
+      const [near, far] = [ahead, behind].map(({ x, y }) => Math.hypot(x - at.x, y - at.y));
+      const share = near / (3 * (near + far)) || 0;
+      return pixelText({ x: at.x + share * (ahead.x - behind.x), y: at.y + share * (ahead.y - behind.y) });
+    };
+    return pixels
+      .map((pixel, n) => (n === 0 ? "M" : `C${control(n - 1, 1)} ${control(n, -1)} `) + pixelText(pixel))
+      .join("");
   }
 
   /** A closed SVG path of straight lines. */
@@ -87,7 +94,7 @@ export class Plane {
   }
 
   private pixelTexts(points: Rows): string[] {
-    return this.drawable(points).map(({ x, y }) => `${x.toFixed(1)} ${y.toFixed(1)}`);
+    return this.drawable(points).map(pixelText);
   }
 }
 
@@ -97,7 +104,7 @@ export function arrowPath(from: Pixel, to: Pixel, head: number): string {
   const length = Math.hypot(dx, dy);
   if (!(length > 0.5)) return "";
   const back = Math.min(head / length, 0.5);
-  const point = (x: number, y: number): string => `${x.toFixed(1)} ${y.toFixed(1)}`;
+  const point = (x: number, y: number): string => pixelText({ x, y });
   const barb = (side: number): string => point(to.x - back * (dx + side * dy), to.y - back * (dy - side * dx));
   return `M${point(from.x, from.y)}L${point(to.x, to.y)}M${barb(0.55)}L${point(to.x, to.y)}L${barb(-0.55)}`;
 }

@@ -22,3 +22,10 @@ test("a draft draws a stretch that endings share once, in the neutral, and keeps
     { ending: 2, d: "M20.0 0.0L50.0 -30.0" },
   ]);
 });
+
+test("a finished path is a curve that does not overshoot, however uneven its points are", () => {
+  const points = [0, 3, 3, 3.3].map((x) => [x, 0]);
+  expect(routeLines([{ ending: 0, points, widths: [] }], plane)[1].d).toBe(
+    "M0.0 0.0C10.0 0.0 20.0 0.0 30.0 0.0C30.0 0.0 30.0 0.0 30.0 0.0C31.0 0.0 32.0 0.0 33.0 0.0",
+  );
+});
