@@ -41,8 +41,14 @@ for (const [name, options] of WINDOWS) {
     test("no label of the space-time view is clipped", async ({ fresh: lab, page }) => {
       await lab.arrive();
       await lab.click("Space-time");
-      for (const text of ["t = 0", "t = 0.5", "t = 1", "x →", "y →"])
-        await expect(page.getByRole("application").getByText(text, { exact: true })).toBeInViewport({ ratio: 1 });
+      const view = page.getByRole("application");
+      for (const text of ["t = 0", "t = 0.5", "t = 1", "x →", "y →"]) {
+        // By their edges, since the browser rounds the visible share of a box that lies between pixels.
+        const [label, box] = [await view.getByText(text, { exact: true }).boundingBox(), await view.boundingBox()];
+        const [left, top] = [label.x - box.x, label.y - box.y];
+        const margins = [left, top, box.width - left - label.width, box.height - top - label.height];
+        expect(Math.min(...margins), text).toBeGreaterThanOrEqual(0);
+      }
     });
 
     for (const query of ["", "?embed"]) {
