@@ -1,5 +1,5 @@
 import type { DensityStyle } from "../style.ts";
-import { packColour, stretchTints, type Surface } from "./surface.ts";
+import { firstPixel, packColour, stretchTints, type Surface } from "./surface.ts";
 
 /** At this depth below the peak, the density's tint is less than half a level of an 8-bit colour. */
 const INVISIBLE_DEPTH = 10;
@@ -65,7 +65,6 @@ interface Cell {
 const edges = new Float32Array(8);
 const colour = new Float32Array(3);
 
-const firstPixel = (cell: number, cellPixels: number): number => Math.ceil(cell * cellPixels - 0.5);
 /** How much of a pixel a line of this width covers, at this distance from its middle. */
 const coverOf = (width: number, distance: number): number => Math.min(Math.max(0.5 * width + 0.5 - distance, 0), 1);
 

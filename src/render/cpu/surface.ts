@@ -45,10 +45,13 @@ export function stretchTints(
       // Most of a picture is plain, and is filled a stretch at a time.
       let last = cell;
       while (last + 1 < columns && line[last + 1] === left) last++;
-      const end = Math.min(Math.max(Math.ceil(Math.max(last, cell + 1) * cellPixels - 0.5), x + 1), width);
+      const end = Math.min(Math.max(firstPixel(Math.max(last, cell + 1), cellPixels), x + 1), width);
       if (last > cell) words.fill(left, at + x, at + end);
       else for (let i = x; i < end; i++) words[at + i] = blend(left, line[cell + 1], places[i] & 255);
       x = end;
     }
   }
 }
+
+/** The first pixel whose middle lies in this cell of a grid. */
+export const firstPixel = (cell: number, cellPixels: number): number => Math.ceil(cell * cellPixels - 0.5);

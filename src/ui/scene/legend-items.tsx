@@ -25,8 +25,9 @@ export const hasTallies = ({ layers, colours }: Scene): boolean =>
 
 /** What the colours mean. */
 export function colourItems({ layers, colours, palette }: Scene): LegendItem[] {
+  const [firstWords, laterWords] = layers.byStart ? ["ending ", ""] : ["going to ", "to "];
   const endings = colours.slice(0, MAX_ENDINGS).map((colour, k) => ({
-    label: `${layers.byStart ? (k === 0 ? "ending " : "") : k === 0 ? "going to " : "to "}${componentMark("target", k)}${k === MAX_ENDINGS - 1 && colours.length > MAX_ENDINGS ? " …" : ""}`,
+    label: `${k === 0 ? firstWords : laterWords}${componentMark("target", k)}${k === MAX_ENDINGS - 1 && colours.length > MAX_ENDINGS ? " …" : ""}`,
     mark: dot(colour),
   }));
   if (!layers.byStart)

@@ -26,8 +26,9 @@ export function Tallies({ slot }: { readonly slot: Slot }): ReactNode {
   if (!hasTallies(scene) || shares?.length !== components.length) return null;
 
   const { width, height } = plane.viewport;
-  const worded = components.length <= (width > 480 ? MOST_WITH_TEXT : MOST_WITH_TEXT / 2);
-  const roomy = components.length <= 4 && width > 480;
+  const wide = width > 480;
+  const worded = components.length <= (wide ? MOST_WITH_TEXT : MOST_WITH_TEXT / 2);
+  const roomy = components.length <= 4 && wide;
   const textWidth = roomy ? 136 : worded ? 72 : BAR.width;
   const places = components.map(({ mean }) => plane.place(mean, horizonOf(problem.protocol)));
   const middle = sum(places.map(({ y }) => y)) / places.length;
@@ -40,7 +41,7 @@ export function Tallies({ slot }: { readonly slot: Slot }): ReactNode {
     const row = worded ? 23 : 7;
     const [top, bottom] = [Math.min(EDGES.legend, height / 8), height - EDGES.axis];
     let y = clamp(places[k].y + side * (reach + 7) + (side > 0 && worded ? 11 : 0), top, bottom);
-    const buttonsTop = height - (width > 480 ? EDGES.buttons.height : EDGES.buttons.narrowHeight);
+    const buttonsTop = height - (wide ? EDGES.buttons.height : EDGES.buttons.narrowHeight);
     const right = width - (y > buttonsTop ? EDGES.buttons.width : 0);
     const x = clamp(places[k].x, textWidth / 2, right - textWidth / 2);
     const inward = y + side * row < top || y + side * row > bottom ? -side : side;
