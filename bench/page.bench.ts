@@ -30,21 +30,20 @@ test("frame rates @both", async ({ fresh: lab, page }, { project }) => {
   await lab.click("Pause");
   await lab.type("Time t", 0.5);
 
-  const { x, y } = await lab.centreOf(lab.handle("Guide point 3"));
-  await lab.dragBy(lab.handle("Guide point 3"), 10, 10, false);
-  let result;
-  void watch(page).then((text) => (result = text));
-  for (let n = 0; !result; n++) await page.mouse.move(x + 60 * Math.cos(n / 9), y + 60 * Math.sin(n / 9));
-  await page.mouse.up();
-  report("dragging at t = 0.5", result);
-
-  const noise = await lab.centreOf(page.getByRole("slider", { name: /^Noise/ }));
-  await lab.stroke([noise], false);
-  result = undefined;
-  void watch(page).then((text) => (result = text));
-  for (let n = 0; !result; n++) await page.mouse.move(noise.x + 15 * Math.sin(n / 9), noise.y);
-  await page.mouse.up();
-  report("sliding the noise at t = 0.5", result);
+  const circle = async (name, control, [across, up]) => {
+    const { x, y } = await lab.centreOf(control);
+    await lab.stroke([{ x, y }], false);
+    let result;
+    void watch(page).then((text) => (result = text));
+    for (let n = 0; !result; n++) await page.mouse.move(x + across * Math.sin(n / 9), y + up * (1 - Math.cos(n / 9)));
+    await page.mouse.up();
+    await page.keyboard.press("Control+z");
+    report(`dragging ${name} at t = 0.5`, result);
+  };
+  await circle("a guide point", lab.handle("Guide point 3"), [60, 60]);
+  await circle("its stiffness", lab.stage.locator(".handle.shape").first(), [8, 8]);
+  await circle("the noise slider", page.getByRole("slider", { name: /^Noise/ }), [15, 0]);
+  await circle("an ending", lab.handle("Ending a"), [40, 40]);
 
   await lab.visit(E1);
   await lab.tab("Learn");

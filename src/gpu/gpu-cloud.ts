@@ -1,5 +1,7 @@
+import type { Vector } from "../math/linalg/vector.ts";
 import type { RunInfo } from "../render/worker/render-worker.ts";
-import { Bindings, dispatch, Storage, Uniform } from "./buffers.ts";
+import { Bindings, dispatch, Storage, Uniform, type Resource } from "./buffers.ts";
+import { GpuMergedNoise } from "./gpu-merged-noise.ts";
 import type { FrameRows } from "./pack.ts";
 import { WORKGROUP, type ParticleKernels } from "./particle-kernels.ts";
 import { sizeOfStruct } from "./struct.ts";
@@ -8,6 +10,28 @@ export interface GpuChunk {
   readonly first: number;
   readonly count: number;
   readonly data: Float32Array<ArrayBuffer>;
+}
+
+/** `data` has the rows, and from `endsAt` on the `ends` again, one to a lane. */
+export interface GpuLongSteps {
+  readonly ends: Vector;
+  readonly data: Float32Array<ArrayBuffer>;
+  readonly endsAt: number;
+}
+
+/** The fields of `Job` in `structs.wgsl` that depend on the kernel. Places count in numbers here. */
+const NO_WORK = { firstStep: 0, endStep: 0, keptRows: 0, knownRows: 0 };
+const NO_PLACES = { rowAt: 0, driftRowAt: 0, spriteTableAt: 0, endsAt: 0 };
+
+interface Pass {
+  readonly pipeline: GPUComputePipeline;
+  readonly bindings: Bindings;
+  /** Those after the job, the table and the states. */
+  readonly buffers?: readonly Resource[];
+  readonly work: Partial<typeof NO_WORK>;
+  readonly places: Partial<typeof NO_PLACES>;
+  /** How many steps' worth of work a particle has. */
+  readonly steps: number;
 }
 
 /** Numbers that one dispatch may read or draw, which keeps it far below any driver's watchdog. */
@@ -24,6 +48,7 @@ export class GpuCloud {
   private readonly states: Storage;
   private readonly positions: Storage;
   private readonly tallies: Storage;
+  private readonly merged: GpuMergedNoise;
   private readonly job: Uniform;
   private readonly bindings: Record<keyof ParticleKernels, Bindings>;
   private current?: { run: RunInfo; count: number; kernels: ParticleKernels };
@@ -38,8 +63,9 @@ export class GpuCloud {
       "sprites",
       "tallies",
     ].map((label) => new Storage(device, label));
+    this.merged = new GpuMergedNoise(device);
     this.job = new Uniform(device, "Job");
-    this.bindings = { advance: new Bindings(device), show: new Bindings(device) };
+    this.bindings = { advance: new Bindings(device), show: new Bindings(device), leap: new Bindings(device) };
   }
 
   reset(run: RunInfo, count: number, kernels: ParticleKernels): void {
@@ -65,7 +91,21 @@ export class GpuCloud {
   /** Takes the steps `from` to `to − 1`, which the loaded chunk must hold. */
   advance(from: number, to: number): void {
     const rowAt = this.chunkAt + (from - (this.chunk?.first ?? 0)) * this.loaded.run.shape.rowLength;
-    this.run("advance", from, to, { rowAt, driftRowAt: 0, spriteTableAt: 0 });
+    const work = { firstStep: from, endStep: to };
+    const pipeline = this.loaded.kernels.advance;
+    this.run({ pipeline, bindings: this.bindings.advance, work, places: { rowAt }, steps: to - from });
+  }
+
+  /** Takes all the long steps, from the start. Their rows take the place of the loaded chunk. */
+  async leap({ ends, data, endsAt }: GpuLongSteps): Promise<void> {
+    const { run, count, kernels } = this.loaded;
+    const pipeline = await kernels.leap();
+    this.chunk = undefined;
+    this.upload(this.chunkAt, data);
+    const work = { endStep: ends.length - 1, ...this.merged.rowsFor(run, count, ends) };
+    const places = { rowAt: this.chunkAt, endsAt: this.chunkAt + endsAt };
+    const buffers = [null, null, null, this.merged.storage.buffer];
+    this.run({ pipeline, bindings: this.bindings.leap, buffers, work, places, steps: ends[ends.length - 1] });
   }
 
   /** Fills the positions, the sprites and the tallies. */
@@ -73,7 +113,14 @@ export class GpuCloud {
     const at = this.chunkAt + (this.chunk?.data.length ?? 0);
     this.upload(at, data);
     this.tallies.write(new Uint32Array(this.loaded.run.shape.endpoints.targetCount));
-    this.run("show", firstStep, endStep, { rowAt: at + partialAt, driftRowAt: at, spriteTableAt: at + spriteTableAt });
+    this.run({
+      pipeline: this.loaded.kernels.show,
+      bindings: this.bindings.show,
+      buffers: [this.positions, this.sprites, this.tallies].map(({ buffer }) => buffer),
+      work: { firstStep, endStep },
+      places: { rowAt: at + partialAt, driftRowAt: at, spriteTableAt: at + spriteTableAt },
+      steps: endStep - firstStep,
+    });
   }
 
   async readPositions(): Promise<Float64Array<ArrayBuffer>> {
@@ -92,7 +139,7 @@ export class GpuCloud {
   }
 
   destroy(): void {
-    for (const buffer of [this.table, this.states, this.positions, this.sprites, this.tallies, this.job])
+    for (const buffer of [this.table, this.states, this.positions, this.sprites, this.tallies, this.merged.storage, this.job])
       buffer.destroy();
   }
 
@@ -114,33 +161,18 @@ export class GpuCloud {
     this.device.queue.writeBuffer(this.table.buffer, 4 * at, data);
   }
 
-  private run(
-    kernel: keyof ParticleKernels,
-    firstStep: number,
-    endStep: number,
-    places: Record<"rowAt" | "driftRowAt" | "spriteTableAt", number>,
-  ): void {
-    const { run, count, kernels } = this.loaded;
+  private run({ pipeline, bindings, buffers = [], work, places, steps }: Pass): void {
+    const { run, count } = this.loaded;
     const { sizes, rowLength, endpoints } = run.shape;
-    const outputs = kernel === "show" ? [this.positions, this.sprites, this.tallies] : [];
-    const buffers = [this.job, this.table, this.states, ...outputs].map(({ buffer }) => buffer);
-    const group = this.bindings[kernel].of(kernels[kernel], buffers);
-    const job = {
-      ...endpoints,
-      seed: run.seed,
-      firstStep,
-      endStep,
-      rowLanes: rowLength / sizes.lane,
-      rowAt: places.rowAt / sizes.lane,
-      driftRowAt: places.driftRowAt / sizes.lane,
-      spriteTableAt: places.spriteTableAt / sizes.lane,
-    };
-    const costPerGroup = WORKGROUP * ((endStep - firstStep) * run.stepCost + run.showCost);
-    const share = WORKGROUP * Math.ceil(DISPATCH_COST / costPerGroup);
+    const group = bindings.of(pipeline, [this.job.buffer, this.table.buffer, this.states.buffer, ...buffers]);
+    const inNumbers = Object.entries({ ...NO_PLACES, ...places, rowLanes: rowLength });
+    const inLanes = Object.fromEntries(inNumbers.map(([name, at]) => [name, at / sizes.lane]));
+    const job = { ...endpoints, ...NO_WORK, ...work, ...inLanes, seed: run.seed, particleCount: count };
+    const share = WORKGROUP * Math.ceil(DISPATCH_COST / (WORKGROUP * (steps * run.stepCost + run.showCost)));
     for (let firstParticle = 0; firstParticle < count; firstParticle += share) {
       const endParticle = Math.min(firstParticle + share, count);
       this.job.write({ ...job, firstParticle, endParticle });
-      dispatch(this.device, kernels[kernel], group, (endParticle - firstParticle) / WORKGROUP);
+      dispatch(this.device, pipeline, group, (endParticle - firstParticle) / WORKGROUP);
     }
   }
 }

@@ -52,6 +52,11 @@ export function createGpuEngine(gpu: Gpu, canvas: HTMLCanvasElement): Engine {
       cloud.advance(from, to);
       return { milliseconds: checked(device.queue.onSubmittedWorkDone()).then(() => performance.now() - began) };
     },
+    async leap(to, stride) {
+      const steps = await worker.call((remote) => remote.longSteps(to, stride));
+      await waitForGpu();
+      await checked(cloud.leap(steps));
+    },
     async draw(frame, onDrawn) {
       const frameData = await worker.call((remote) => remote.frameData(frame, gpu.gridBudget));
       await waitForGpu();

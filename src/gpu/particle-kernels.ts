@@ -34,6 +34,8 @@ export const WORKGROUP = 64;
 export interface ParticleKernels {
   readonly advance: GPUComputePipeline;
   readonly show: GPUComputePipeline;
+  /** Only a drag needs it, so the first picture does not wait for it. */
+  leap(): Promise<GPUComputePipeline>;
 }
 
 export type ParticleCompiler = (run: Pick<RunInfo, "integrator" | "shape">) => Promise<ParticleKernels>;
@@ -92,10 +94,9 @@ async function compile(
   ];
   const label = `${name}, d = ${sizes.dimension}`;
   const module = device.createShaderModule({ label, code: parts.join("\n") });
-  const [advance, show] = await Promise.all(
-    ["advance", "show"].map((entryPoint) =>
-      device.createComputePipelineAsync({ label, layout: "auto", compute: { module, entryPoint } }),
-    ),
-  );
-  return { advance, show };
+  const pipelineOf = (entryPoint: string): Promise<GPUComputePipeline> =>
+    device.createComputePipelineAsync({ label, layout: "auto", compute: { module, entryPoint } });
+  const [advance, show] = await Promise.all(["advance", "show"].map(pipelineOf));
+  let leap: Promise<GPUComputePipeline> | undefined;
+  return { advance, show, leap: () => (leap ??= pipelineOf("leap")) };
 }

@@ -24,11 +24,8 @@ export interface Engine {
   reset(run: RunInfo, count: number): Promise<void>;
   /** Queues the steps from `from`, where the particles are, to `to`. They must lie in one chunk of the table. */
   advance(from: number, to: number): Promise<QueuedSteps>;
-  /**
-   * Takes the particles from their starts to about where step `to` leaves them, `stride` steps at a time. A GPU has no
-   * use for it: there the noise costs more than the rest of a step, and must be drawn for each step all the same.
-   */
-  leap?(to: number, stride: number): Promise<void>;
+  /** Takes the particles from their starts to about where step `to` leaves them, `stride` steps at a time. */
+  leap(to: number, stride: number): Promise<void>;
   /** Calls `onDrawn` at the moment when the canvas holds the picture. */
   draw(frame: Frame, onDrawn?: () => void): Promise<Drawn>;
   /** The particles of the last picture, one row of coordinates each. */

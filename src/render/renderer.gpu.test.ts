@@ -31,6 +31,25 @@ describe.each(["gpu", "cpu"])("on the %s", (kind) => {
     expect(differenceOf(still, released)).toBeGreaterThan(0.5 * inkOf(released));
   });
 
+  test("during any other gesture, the whole cloud takes longer steps on the same Brownian paths", async () => {
+    const before = windingCorridor();
+    const frame = frameOf(before, 0.5, { particles: 4096 });
+    // So slow a device that it wants the longest steps, and no slower.
+    const [dragged, plain] = [createRenderer(kind, { costPerMillisecond: 3e5, latency: 1e9 }), createRenderer(kind)];
+    // The second move reads the sums of noise that the first one kept.
+    for (const kappa of [0.3, 0.35]) {
+      const run = runOf(changeIntervals([1, 2, 3], () => ({ kappa }))(before));
+      const draft = await dragged.render(run, frame, { draft: true });
+      expect([draft.frame.particles, draft.approximate]).toEqual([4096, true]);
+      await plain.render(run, frame);
+      const [rough, exact] = [await dragged.readPositions(), await plain.readPositions()];
+      const spread = Math.sqrt(sum(exact.map((x, i) => (x - exact[(i + 2) % exact.length]) ** 2)) / 2);
+      const miss = Math.sqrt(sum(exact.map((x, i) => (x - rough[i]) ** 2)));
+      expect(miss).toBeGreaterThan(0.001 * spread);
+      expect(miss).toBeLessThan(0.15 * spread);
+    }
+  });
+
   test("after a draft, the paths are those of a renderer that never drew one", async () => {
     const before = windingCorridor();
     const after = runOf(changeIntervals([1], () => ({ kappa: 1 }))(before));

@@ -32,6 +32,11 @@ export interface Picture extends Drawn {
  */
 const MAX_PASS_COST = 2 ** 34;
 
+/** A leap cannot be cancelled or streamed, so its rows must fit in a few chunks of the table. */
+const shortestStride = ({ chunkSteps }: RunInfo, goal: number): number => Math.ceil(goal / (8 * chunkSteps));
+const longestStride = (info: RunInfo, goal: number): number =>
+  info.maxStride >= shortestStride(info, goal) ? info.maxStride : 1;
+
 /** Draws frames on either back end. One call of `render` or `readPositions` must end before the next begins. */
 export class Renderer {
   readonly canvas = document.createElement("canvas");
@@ -102,7 +107,7 @@ export class Renderer {
     );
     if (!draft) return count;
     if (this.cloud && this.cloud.step <= goal) return Math.min(count, this.cloud.count);
-    const steps = this.engine.leap ? goal / info.maxStride : goal;
+    const steps = goal / longestStride(info, goal);
     return Math.min(count, this.throughput.draftParticles(steps * info.stepCost + info.showCost));
   }
 
@@ -110,9 +115,10 @@ export class Renderer {
     if (this.cloud?.count !== count || this.cloud.step > goal) {
       this.cloud = undefined;
       await this.engine.reset(info, count);
-      const leapt = options.draft && this.engine.leap !== undefined;
-      const stride = Math.min(this.throughput.draftStride(count * goal * info.stepCost), info.maxStride);
-      if (leapt) await this.engine.leap?.(goal, stride);
+      const wanted = Math.max(this.throughput.draftStride(count * goal * info.stepCost), shortestStride(info, goal));
+      const stride = Math.min(wanted, longestStride(info, goal));
+      const leapt = options.draft && stride > 1;
+      if (leapt) await this.engine.leap(goal, stride);
       this.cloud = { count, step: leapt ? goal : 0, leapt };
     }
     const { cloud } = this;

@@ -10,6 +10,8 @@
 @group(0) @binding(4) var<storage, read_write> sprites: array<Sprite>;
 // Per ending, how many particles are bound for it.
 @group(0) @binding(5) var<storage, read_write> tallies: array<atomic<u32>>;
+// Per long step and particle, the noise of its short steps taken as one. `merged-noise.ts` is the CPU twin.
+@group(0) @binding(6) var<storage, read_write> merged: array<Vector>;
 
 fn add(u: Vector, v: Vector) -> Vector {
   return combine(1.0, u, 1.0, v);
@@ -34,6 +36,38 @@ fn advance(@builtin(global_invocation_id) id: vec3u) {
   let particle = job.firstParticle + id.x;
   if (particle < job.endParticle) {
     states[particle] = follow_path(particle, draw_start(particle));
+  }
+}
+
+fn merged_noise(particle: u32, row: u32) -> Vector {
+  let at = row * job.particleCount + particle;
+  if (row < job.knownRows) {
+    return merged[at];
+  }
+  let first = u32(table[job.endsAt + row].x);
+  let end = u32(table[job.endsAt + row + 1u].x);
+  var noise = Vector();
+  for (var n = first; n < end; n++) {
+    noise = combine(1.0, noise, inverseSqrt(f32(end - first)), normal_vector(job.seed, particle, n));
+  }
+  if (row < job.keptRows) {
+    merged[at] = noise;
+  }
+  return noise;
+}
+
+// From the start, through `endStep` rows that each stand for several steps.
+@compute @workgroup_size(WORKGROUP)
+fn leap(@builtin(global_invocation_id) id: vec3u) {
+  let particle = job.firstParticle + id.x;
+  if (particle < job.endParticle) {
+    let start = draw_start(particle);
+    let end = draw_end(particle);
+    var x = start;
+    for (var row = 0u; row < job.endStep; row++) {
+      x = take_step(job.rowAt + row * job.rowLanes, x, start, end, merged_noise(particle, row));
+    }
+    states[particle] = x;
   }
 }
 

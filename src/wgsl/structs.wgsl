@@ -16,6 +16,11 @@ struct Job {
   // What `show` makes the sprites from.
   driftRowAt: u32,
   spriteTableAt: u32,
+  // For `leap`: where the steps at the ends of its rows are listed, and for how many rows `merged` has room and sums.
+  endsAt: u32,
+  particleCount: u32,
+  keptRows: u32,
+  knownRows: u32,
 }
 
 // A particle as it is drawn. Positions in the plane are relative to the centre of the viewport.

@@ -15,8 +15,8 @@ export function useRenderers() {
   });
   afterEach(() => expect(failures).toEqual([]));
   afterAll(() => backends.gpu?.dispose());
-  return (kind = "gpu") => {
-    const renderer = new Renderer(backends[kind]);
+  return (kind = "gpu", speed = backends[kind].speed) => {
+    const renderer = new Renderer({ ...backends[kind], speed });
     onTestFinished(() => renderer.dispose());
     return renderer;
   };

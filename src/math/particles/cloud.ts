@@ -53,7 +53,7 @@ export class Cloud {
   /** From the start to about where `moveTo` would lead, `stride` steps at a time. It is for pictures during a drag. */
   leapTo(goal: number, stride: number, noise: MergedNoise): void {
     const steps = this.table.longSteps(goal, stride);
-    noise.prepare(this.seed, this.table.shape.sizes.dimension, stride);
+    noise.makeRoom();
     this.step = 0;
     this.moveBatches(goal, () => this.stepper.leap(steps, noise));
   }

@@ -41,13 +41,12 @@ const TIME_PLOT_SHAPE = [3, 2];
 
 /** The pictures to draw, each of this size. They stay the same while only the labels change. */
 function useJobs(
+  [{ run: runA }, { run: runB, axes, layers, particles }]: readonly Subject[],
   times: Vector,
   camera: Camera,
   { width, height, pixelRatio }: Size,
   theme: Theme,
 ): { viewport: Viewport; jobs: { run: Run; frame: Frame }[] } {
-  const { run: runA } = useSubject("pinned");
-  const { run: runB, axes, layers, particles } = useSubject("current");
   const comparing = useComparing();
   const small = times.length > 1 || width < ROOMY;
   const viewport = useMemo(
@@ -103,7 +102,7 @@ export function PictureFigure({ times, size, labels, legend, theme, whole, onSta
   );
   const cells = cellsFor(subjects.length, times.length, layout.plots, isTimePlot(axes) ? TIME_PLOT_SHAPE : camera.span);
   const [{ width, height }] = cells;
-  const { viewport, jobs } = useJobs(times, camera, { ...size, width, height }, theme);
+  const { viewport, jobs } = useJobs([a, b], times, camera, { ...size, width, height }, theme);
   const { pictures, progress, error } = useFigurePictures(jobs);
   const coarse = pictures.find(({ picture }) => picture.warning)?.picture.warning?.integrator;
   useLayoutEffect(

@@ -19,6 +19,10 @@ export function covarianceSizing({ viewport }: Plane, deviations = 2): Sizing {
   };
 }
 
+/** How far a component's ring reaches above its centre, in pixels. */
+export const ringHeight = (plane: Plane, covariance: Rows): number =>
+  covarianceSizing(plane).radiusOf(plane.restrict(covariance)[1][1]);
+
 /**
  * How wide a stiffness lets the cloud be: one standard deviation at half-time, if that stiffness and noise held all the
  * way between two fixed points. With x = √(κ β) T / 2, the variance is (κ T / 4) tanh(x) / x.

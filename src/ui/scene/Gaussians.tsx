@@ -6,7 +6,7 @@ import { useShape } from "../state/shapes.ts";
 import { selectPart, showTab, useView } from "../state/view.ts";
 import { componentMark, componentName } from "../text/component-names.ts";
 import { percent, pointText } from "../text/format.ts";
-import { covarianceSizing, Ellipse } from "./Ellipse.tsx";
+import { covarianceSizing, Ellipse, ringHeight } from "./Ellipse.tsx";
 import { Handle, MAX_LABELLED, translate } from "./Handle.tsx";
 import { OverlapLabels } from "./OverlapLabels.tsx";
 import { useScene } from "./scene.ts";
@@ -42,7 +42,7 @@ export function Gaussians({ side }: { readonly side: Side }): ReactNode {
         !crowded &&
         components.map(
           ({ covariance }, index) =>
-            covarianceSizing(plane).radiusOf(plane.restrict(covariance)[1][1]) >= LETTERED_RADIUS && (
+            ringHeight(plane, covariance) >= LETTERED_RADIUS && (
               <g key={index} className="letter" transform={translate(places[index])}>
                 <circle r={6.5} />
                 <text y={3.5}>{componentMark(side, index)}</text>

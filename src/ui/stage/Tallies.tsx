@@ -2,7 +2,7 @@ import type { ReactNode } from "react";
 import { clamp, sum } from "../../math/linalg/vector.ts";
 import { horizonOf } from "../../math/model.ts";
 import type { Pixel } from "../geometry/plane.ts";
-import { covarianceSizing } from "../scene/Ellipse.tsx";
+import { ringHeight } from "../scene/Ellipse.tsx";
 import { translate } from "../scene/Handle.tsx";
 import { hasTallies } from "../scene/legend-items.tsx";
 import { useScene } from "../scene/scene.ts";
@@ -37,7 +37,7 @@ export function Tallies({ slot }: { readonly slot: Slot }): ReactNode {
     if (places[k].x < 0 || places[k].x > width || places[k].y < 0 || places[k].y > height) return null;
     // On the side that faces away from the other endings, and clear of any tally that is there already.
     const side = places[k].y <= middle ? -1 : 1;
-    const reach = clamp(covarianceSizing(plane).radiusOf(plane.restrict(covariance)[1][1]), 12, height / 3);
+    const reach = clamp(ringHeight(plane, covariance), 12, height / 3);
     const row = worded ? 23 : 7;
     const [top, bottom] = [Math.min(EDGES.legend, height / 8), height - EDGES.axis];
     let y = clamp(places[k].y + side * (reach + 7) + (side > 0 && worded ? 11 : 0), top, bottom);
