@@ -139,7 +139,15 @@ export class GpuCloud {
   }
 
   destroy(): void {
-    for (const buffer of [this.table, this.states, this.positions, this.sprites, this.tallies, this.merged.storage, this.job])
+    for (const buffer of [
+      this.table,
+      this.states,
+      this.positions,
+      this.sprites,
+      this.tallies,
+      this.merged.storage,
+      this.job,
+    ])
       buffer.destroy();
   }
 

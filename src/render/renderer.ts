@@ -1,5 +1,6 @@
 import { clamp, lastAtOrBelow } from "../math/linalg/vector.ts";
 import type { StabilityWarning } from "../math/particles/integrator.ts";
+import { longStepCount } from "../math/particles/long-steps.ts";
 import type { Backend, Drawn, Engine } from "./backend.ts";
 import { differOnlyInGuides, showsParticles, type Frame, type Run } from "./frame.ts";
 import { ThroughputEstimate } from "./throughput.ts";
@@ -107,7 +108,7 @@ export class Renderer {
     );
     if (!draft) return count;
     if (this.cloud && this.cloud.step <= goal) return Math.min(count, this.cloud.count);
-    const steps = goal / longestStride(info, goal);
+    const steps = longStepCount(goal, longestStride(info, goal));
     return Math.min(count, this.throughput.draftParticles(steps * info.stepCost + info.showCost));
   }
 

@@ -6,9 +6,10 @@
  */
 
 import type { Bridge } from "../bridge/bridge.ts";
-import { clamp, lastAtOrBelow, range } from "../linalg/vector.ts";
+import { clamp, lastAtOrBelow } from "../linalg/vector.ts";
 import { endpointsOf, originOf } from "./endpoints.ts";
 import type { Integrator, TableShape } from "./integrator.ts";
+import { evenRuns } from "./long-steps.ts";
 import { sizesFor, TableWriter } from "./table-layout.ts";
 import { timeGridOf, type TimeGrid } from "./time-grid.ts";
 
@@ -86,19 +87,13 @@ export class StepTable {
     return { first, count, data: table.finish() };
   }
 
-  /** From the start to step `goal`, `stride` steps at a time. The last before a break or the goal may be shorter. */
+  /** From the start to step `goal`, `stride` steps at a time or more. */
   longSteps(goal: number, stride: number): LongSteps {
     const { times, firstSteps } = this.grid;
-    const evenRuns = firstSteps
-      .filter((first) => first < goal)
-      .flatMap((first, k) => {
-        const end = Math.min(firstSteps[k + 1], goal);
-        const whole = range(Math.floor((end - first) / stride) + 1).map((n) => first + n * stride);
-        return [whole, [whole[whole.length - 1], end]].filter((run) => run[run.length - 1] > run[0]);
-      });
-    const ends = [0, ...evenRuns.flatMap((run) => run.slice(1))];
+    const runs = evenRuns(firstSteps, goal, stride);
+    const ends = [0, ...runs.flatMap((run) => run.slice(1))];
     const table = new TableWriter(this.shape.sizes, (ends.length - 1) * this.shape.rowLength);
-    for (const run of evenRuns)
+    for (const run of runs)
       this.integrator.writeRows(
         table,
         this.bridge,

@@ -7,6 +7,7 @@ import { integratorNamed, type IntegratorName } from "../../math/integrators/ind
 import { clamp, type Vector } from "../../math/linalg/vector.ts";
 import { driftRowLength } from "../../math/particles/drift-row.ts";
 import type { StabilityWarning, TableShape } from "../../math/particles/integrator.ts";
+import { MAX_STRIDE } from "../../math/particles/long-steps.ts";
 import { mergeableSteps } from "../../math/particles/stability.ts";
 import { StepTable } from "../../math/particles/step-table.ts";
 import { solveChecked } from "../../problem/solve.ts";
@@ -37,7 +38,6 @@ export interface RunInfo {
 /** Drawing a normal costs about as much as reading this many numbers of the table. */
 const NOISE_COST = 16;
 const NO_PATHS: readonly MeanPath[] = [];
-const MAX_STRIDE = 16;
 /** How many times the usual work a fine frame may take. */
 const FINE_BUDGET = 20;
 
