@@ -1,4 +1,5 @@
 import { useEffect, useMemo, useRef, useState, type ReactNode } from "react";
+import { withResolution } from "../../formats/export/png.ts";
 import { scaled } from "../../math/linalg/vector.ts";
 import { parseTimes } from "../../problem/number-text.ts";
 import { useFigureRequest, type FigureSubject } from "../charts/figure-request.ts";
@@ -14,7 +15,7 @@ import { useShell } from "../state/shell.ts";
 import { count, fieldText } from "../text/format.ts";
 import type { Theme } from "../theme/theme.ts";
 import { ChartFigure } from "./ChartFigure.tsx";
-import { changeFigure, sheetSizeOf, useFigureSettings } from "./figure-settings.ts";
+import { changeFigure, sheetSizeOf, useFigureSettings, type FigureSettings } from "./figure-settings.ts";
 import type { FigureLabels } from "./FigureParts.tsx";
 import { FigureSizeFields } from "./FigureSizeFields.tsx";
 import { PictureFigure } from "./PictureFigure.tsx";
@@ -63,7 +64,8 @@ export default function FigureDialog(): ReactNode {
         `${problemName} ${subject.kind === "chart" ? subject.chart.title : subject.kind}`,
       );
       const [width, height] = [settings.width, settings.height].map((length) => `${length}${settings.unit}`);
-      const file = svg && (await (format === "svg" ? standaloneSvg(svg, width, height) : pngOf(svg, size)));
+      const file =
+        svg && (await (format === "svg" ? standaloneSvg(svg, width, height) : printableOf(svg, size, settings)));
       signal.throwIfAborted();
       if (file) download(name, file, "image/svg+xml");
       return undefined;
@@ -160,4 +162,10 @@ async function pngOf(svg: SVGSVGElement, size: Size): Promise<Blob> {
   if (!context) throw new Error("The browser has no room for so large a picture. Choose a smaller size.");
   context.drawImage(image, 0, 0, width, height);
   return canvas.convertToBlob();
+}
+
+async function printableOf(svg: SVGSVGElement, size: Size, { unit, resolution }: FigureSettings): Promise<Blob> {
+  const png = await pngOf(svg, size);
+  if (unit === "px") return png;
+  return new Blob([withResolution(new Uint8Array(await png.arrayBuffer()), resolution)], { type: png.type });
 }

@@ -72,6 +72,15 @@ export function ComponentEditor({ side }: { readonly side: Side }): ReactNode {
               edit={(value) => setWeight(side, index, value)}
             />
           )}
+          {mean.length === 1 && (
+            <ScalarMatrixField
+              name="Variance"
+              value={covariance}
+              min={TINY}
+              scale={VARIANCE_SCALE}
+              edit={setCovariance}
+            />
+          )}
           <Row term="mean">
             <VectorField
               label="Mean"
@@ -80,22 +89,14 @@ export function ComponentEditor({ side }: { readonly side: Side }): ReactNode {
             />
           </Row>
         </div>
-        <Section term="covariance">
-          {mean.length === 2 && (
-            <VarianceFields name={`${side} ${index}`} covariance={covariance} edit={setCovariance} />
-          )}
-          {mean.length === 1 ? (
-            <ScalarMatrixField
-              name="Variance"
-              value={covariance}
-              min={TINY}
-              scale={VARIANCE_SCALE}
-              edit={setCovariance}
-            />
-          ) : (
+        {mean.length > 1 && (
+          <Section term="covariance">
+            {mean.length === 2 && (
+              <VarianceFields name={`${side} ${index}`} covariance={covariance} edit={setCovariance} />
+            )}
             <MatrixField label="Covariance Σ" value={covariance} rule={covarianceFault} edit={setCovariance} />
-          )}
-        </Section>
+          </Section>
+        )}
       </Fragment>
       <div className="section">
         <div className="actions">

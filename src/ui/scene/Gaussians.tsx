@@ -12,7 +12,7 @@ import { OverlapLabels } from "./OverlapLabels.tsx";
 import { useScene } from "./scene.ts";
 import { ShapeHandles } from "./ShapeHandles.tsx";
 
-/** In pixels. In a figure, a letter would hide a smaller component, which the legend names by its colour. */
+/** In pixels. In a figure, a letter would hide a smaller component, and stands above it. */
 const LETTERED_RADIUS = 16;
 
 /** The components of the target, or of a source that is a mixture. */
@@ -40,15 +40,16 @@ export function Gaussians({ side }: { readonly side: Side }): ReactNode {
       {figure &&
         !small &&
         !crowded &&
-        components.map(
-          ({ covariance }, index) =>
-            ringHeight(plane, covariance) >= LETTERED_RADIUS && (
-              <g key={index} className="letter" transform={translate(places[index])}>
-                <circle r={6.5} />
-                <text y={3.5}>{componentMark(side, index)}</text>
-              </g>
-            ),
-        )}
+        components.map(({ covariance }, index) => {
+          const [{ x, y }, height] = [places[index], ringHeight(plane, covariance)];
+          const at = { x, y: height < LETTERED_RADIUS ? y - height - 8 : y };
+          return (
+            <g key={index} className="letter" transform={translate(at)}>
+              <circle r={6.5} />
+              <text y={3.5}>{componentMark(side, index)}</text>
+            </g>
+          );
+        })}
       {!small &&
         !figure &&
         components.map(({ mean, weight }, index) => (

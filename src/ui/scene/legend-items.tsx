@@ -24,8 +24,10 @@ export const hasTallies = ({ layers, colours }: Scene): boolean =>
   layers.target && colours.length > 1 && colours.length <= MAX_LABELLED;
 
 /** What the colours mean. */
-export function colourItems({ layers, colours, palette }: Scene): LegendItem[] {
-  const [firstWords, laterWords] = layers.byStart ? ["ending ", ""] : ["going to ", "to "];
+export function colourItems({ layers, colours, palette, figure }: Scene): LegendItem[] {
+  const [firstWords, laterWords] = layers.byStart
+    ? ["ending ", ""]
+    : ["going to ", figure && colours.length <= 4 ? "going to " : "to "];
   const endings = colours.slice(0, MAX_ENDINGS).map((colour, k) => ({
     label: `${k === 0 ? firstWords : laterWords}${componentMark("target", k)}${k === MAX_ENDINGS - 1 && colours.length > MAX_ENDINGS ? " …" : ""}`,
     mark: dot(colour),
