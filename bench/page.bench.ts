@@ -12,7 +12,7 @@ const watch = (page) =>
     new MutationObserver((changes) => {
       const shown = parseInt(document.querySelector(".status-line .settings").textContent.replace(",", ""));
       counts.push(...changes.map(() => shown));
-    }).observe(document.querySelector(".canvas-host"), { attributeFilter: ["data-time"] });
+    }).observe(document.querySelector('[data-slot="current"] .canvas-host'), { attributeFilter: ["data-time"] });
     new PerformanceObserver((list) =>
       list.getEntries().forEach(({ duration }) => (longest = Math.max(longest, duration))),
     ).observe({ type: "longtask" });
@@ -20,6 +20,18 @@ const watch = (page) =>
     const particles = counts.sort((a, b) => a - b)[counts.length >> 1];
     return `${(counts.length / seconds).toFixed(1)} frames/s, ${particles} particles, ${longest ? `longest task ${longest} ms` : "no task over 50 ms"}`;
   }, SECONDS);
+
+/** Watches while a control is dragged round and round, and then undoes that. */
+async function circle(lab, control, [across, up]) {
+  const [{ page }, { x, y }] = [lab, await lab.centreOf(control)];
+  await lab.stroke([{ x, y }], false);
+  let result;
+  void watch(page).then((text) => (result = text));
+  for (let n = 0; !result; n++) await page.mouse.move(x + across * Math.sin(n / 9), y + up * (1 - Math.cos(n / 9)));
+  await page.mouse.up();
+  await page.keyboard.press("Control+z");
+  return result;
+}
 
 test("frame rates @both", async ({ fresh: lab, page }, { project }) => {
   await lab.arrive();
@@ -30,26 +42,33 @@ test("frame rates @both", async ({ fresh: lab, page }, { project }) => {
   await lab.click("Pause");
   await lab.type("Time t", 0.5);
 
-  const circle = async (name, control, [across, up]) => {
-    const { x, y } = await lab.centreOf(control);
-    await lab.stroke([{ x, y }], false);
-    let result;
-    void watch(page).then((text) => (result = text));
-    for (let n = 0; !result; n++) await page.mouse.move(x + across * Math.sin(n / 9), y + up * (1 - Math.cos(n / 9)));
-    await page.mouse.up();
-    await page.keyboard.press("Control+z");
-    report(`dragging ${name} at t = 0.5`, result);
-  };
-  await circle("a guide point", lab.handle("Guide point 3"), [60, 60]);
-  await circle("its stiffness", lab.stage.locator(".handle.shape").first(), [8, 8]);
-  await circle("the noise slider", page.getByRole("slider", { name: /^Noise/ }), [15, 0]);
-  await circle("an ending", lab.handle("Ending a"), [40, 40]);
+  const drag = async (name, control, reach) => report(`dragging ${name} at t = 0.5`, await circle(lab, control, reach));
+  await drag("a guide point", lab.handle("Guide point 3"), [60, 60]);
+  await drag("its stiffness", lab.stage.locator(".handle.shape").first(), [8, 8]);
+  await drag("the noise slider", page.getByRole("slider", { name: /^Noise/ }), [15, 0]);
+  await drag("an ending", lab.handle("Ending a"), [40, 40]);
 
   await lab.visit(E1);
   await lab.tab("Learn");
   const learning = watch(page);
   await lab.button("Learn").click();
   report("learning", (await learning).replace(/.*particles, /, ""));
+});
+
+test("dragging the presets of couplings and flows", async ({ fresh: lab }) => {
+  await lab.arrive();
+  for (const name of [
+    "Crossing streams",
+    "Two moons",
+    "From word to word",
+    "Split and reunion",
+    "Flow matching",
+    "Diffusion model",
+  ]) {
+    await lab.preset(name);
+    await lab.type("Time t", 0.5);
+    console.log(`${name}, an ending at t = 0.5: ${await circle(lab, lab.handle("Ending a"), [30, 30])}`);
+  }
 });
 
 test("first load @both", async ({ fresh: lab, page, context }) => {

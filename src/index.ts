@@ -36,7 +36,7 @@ export interface Bridge {
 }
 
 export interface SimulateOptions extends Partial<Simulation> {
-  /** By default the horizon alone. The other defaults are "euler", 600 steps, 1,024 particles and seed 0. */
+  /** By default the horizon alone. The other defaults are "euler", 600 steps, 1,024 particles, seed 0 and a stochasticity of 1. */
   readonly times?: Numbers;
 }
 

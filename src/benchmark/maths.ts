@@ -27,9 +27,9 @@ const simulate = (problem: Problem, count: number, steps: number) => (): unknown
 const repeated = (times: number, work: () => unknown) => (): unknown => range(times).map(work);
 
 function editToTable(): void {
-  const bridge = solveChecked(e1);
-  euler.checkStability(bridge, 600);
-  new StepTable(bridge, euler, 600).chunkWith(0);
+  const table = new StepTable(solveChecked(e1), euler, 600);
+  table.check();
+  table.chunkWith(0);
 }
 
 const dense = changeIntervals(range(12), (_, k) => {

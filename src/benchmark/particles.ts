@@ -50,7 +50,7 @@ export async function* particleCases(): AsyncGenerator<Result> {
     () => [
       ...simulationEvents(
         solveBridge(problem),
-        { integrator: "euler", steps: STEPS, particles: PARTICLES, seed: 0 },
+        { integrator: "euler", steps: STEPS, particles: PARTICLES, seed: 0, stochasticity: 1 },
         [1],
       ),
     ],

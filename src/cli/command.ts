@@ -30,6 +30,14 @@ export function wholeNumber(min: number, max: number): (text: string) => number 
   };
 }
 
+export function numberFrom(min: number, max: number): (text: string) => number {
+  return (text) => {
+    const value = parseNumber(text);
+    if (value !== null && value >= min && value <= max) return value;
+    throw new InvalidArgumentError(`Give a number from ${min} to ${max}.`);
+  };
+}
+
 export const seedOption = (): Option =>
   new Option("--seed <n>", "the same seed gives the same result").argParser(wholeNumber(0, LIMITS.seed)).default(0);
 

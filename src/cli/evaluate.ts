@@ -10,7 +10,7 @@ export function addEvaluate(program: Command): void {
   defineCommand(
     program,
     "evaluate",
-    "print the exact marginal, control, score, log-density, responsibilities and look-up",
+    "print the exact marginal, control, score, velocity, log-density, responsibilities and look-up",
     [
       "bridge-lab evaluate problem.json --probes probes.json --out exact.json",
       `echo '[{"t": 0.5, "points": [[1.5, 0.4]]}]' | bridge-lab evaluate problem.json --probes -`,

@@ -10,6 +10,7 @@ export function addImport(program: Command): void {
     "bridge-lab import gmm.npz --out problem.json",
     "bridge-lab import starts.csv --into problem.json",
     "bridge-lab import cloud.npy --into problem.json --as target --components 3",
+    "bridge-lab import problem.json --fit --components 4",
   ])
     .argument("<input>", "JSON, .npz, .npy or a table, or - for standard input")
     .option("--into <file>", "the problem that supplies the rest (default: a free bridge from the origin)")
@@ -24,6 +25,7 @@ export function addImport(program: Command): void {
       "of a mixture fitted to points (default: chosen by BIC)",
       wholeNumber(1, LIMITS.components),
     )
+    .option("--fit", "replace a source of points by a mixture that is fitted to them")
     .addOption(seedOption())
     .addOption(
       new Option("--covariance-type <type>", "for covariances whose shape has two readings").choices(COVARIANCE_TYPES),

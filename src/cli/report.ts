@@ -1,12 +1,12 @@
 import type { Command } from "commander";
 import { formatJson } from "../formats/text/format-json.ts";
 import { solveBridge } from "../math/bridge/bridge.ts";
-import { blockVariancesOf, reportOf } from "../problem/report.ts";
+import { blockVariancesOf, plansOf, reportOf } from "../problem/report.ts";
 import { defineCommand, PROBLEM_FILE, type Output } from "./command.ts";
 import { loadProblem, writeOutput } from "./files.ts";
 
 export function addReport(program: Command): void {
-  defineCommand(program, "report", "print a protocol's losses, costs and branching times as JSON", [
+  defineCommand(program, "report", "print a protocol's losses, costs, branching times and plans as JSON", [
     "bridge-lab report problem.json",
     "bridge-lab optimize problem.json | bridge-lab report -",
   ])
@@ -15,6 +15,6 @@ export function addReport(program: Command): void {
       const problem = await loadProblem(file);
       const bridge = solveBridge(problem);
       const blockVariances = problem.blocks?.length ? blockVariancesOf(bridge, problem.blocks) : undefined;
-      await writeOutput(out, [formatJson({ ...reportOf(bridge, problem), blockVariances })]);
+      await writeOutput(out, [formatJson({ ...reportOf(bridge, problem), blockVariances, plans: plansOf(bridge) })]);
     });
 }

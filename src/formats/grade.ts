@@ -1,5 +1,6 @@
 import type { Bridge } from "../math/bridge/bridge.ts";
-import { evaluatorOf, fieldAt, isDefined } from "../math/bridge/field.ts";
+import { fieldAt } from "../math/bridge/field.ts";
+import { evaluatorOf } from "../math/bridge/point-values.ts";
 import { sampleErrors, type SampleErrors } from "../math/checks/sample-errors.ts";
 import { clamp, dot, minus, rowsOf, type Rows } from "../math/linalg/vector.ts";
 import { brief, counted, InputError } from "../problem/input-error.ts";
@@ -57,7 +58,7 @@ function gradeSlice(bridge: Bridge, { t: given = bridge.horizon, x, control, sco
   }
 
   const field = fieldAt(bridge, t);
-  if (!isDefined(field) || (score && !field.hasDensity)) {
+  if (!field.isDefined || (score && !field.hasDensity)) {
     throw new InputError(
       [score ? "score" : "control"],
       "is given at t = 0, where this source has none",

@@ -18,6 +18,7 @@ const readOptions = z.object({
   as: z.enum(["target", "source"]),
   components: z.int().min(1).max(LIMITS.components),
   seed,
+  fit: z.boolean(),
   covarianceType: z.enum(COVARIANCE_TYPES),
 });
 

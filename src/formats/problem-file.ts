@@ -2,7 +2,7 @@ import { InputError } from "../problem/input-error.ts";
 import type { Problem } from "../problem/problem.ts";
 import { conform } from "../problem/schema/conform.ts";
 import { Notes } from "../problem/schema/notes.ts";
-import { problemSchema } from "../problem/schema/schema.ts";
+import { schemaFor } from "../problem/schema/schema.ts";
 import { assemble, sideOf, type Placement, type Reading } from "./import/assemble.ts";
 import { interpret } from "./import/interpret.ts";
 import type { CovarianceType } from "./import/mixtures.ts";
@@ -25,7 +25,7 @@ export function readProblem(input: string | Uint8Array, options: ReadOptions = {
     throw new InputError([], "is a collection of problems, not one", "Open it in the lab, and export the one you want");
   const placed = assemble(contents, options);
   const understood = contents.kind === "problem" && contents.native ? [] : [summary];
-  const fitted = contents.kind === "points" && sideOf(contents, options) === "target";
+  const fitted = options.fit || (contents.kind === "points" && sideOf(contents, options) === "target");
   const unused =
     options.components && !fitted
       ? ["The number of components was not used: only points that are imported as the target are fitted."]
@@ -35,5 +35,5 @@ export function readProblem(input: string | Uint8Array, options: ReadOptions = {
 
 /** The problem file: exact, and with the same bytes after any round trip. */
 export function writeProblem(problem: Problem): string {
-  return formatJson(conform(problemSchema, problem, new Notes()));
+  return formatJson(conform(schemaFor(problem.version), problem, new Notes()));
 }

@@ -11,6 +11,7 @@ import { plus, rowsOf, unitVector } from "../math/linalg/vector.ts";
 import { Cloud } from "../math/particles/cloud.ts";
 import { StepTable } from "../math/particles/step-table.ts";
 import { h1Problem } from "../problem/presets/h1.ts";
+import { ARROW_STRIDE } from "../render/frame.ts";
 
 const createRenderer = useRenderers();
 const H1 = h1Problem({ dimension: 32, branches: 4, locals: 4, protocol: "B2" });
@@ -51,7 +52,7 @@ test("d = 64 with 64 dense covariances streams within the default limits, with p
   const time = 3.5 * (0.2 / 600);
   await renderer.render(run, frameOf(problem, time, { particles: 64 }));
   const bridge = solveBridge(problem);
-  expect(bridge.target).toHaveLength(64);
+  expect(bridge.paperLeg.target).toHaveLength(64);
   expectClose(
     await renderer.readPositions(),
     new Cloud(new StepTable(bridge, euler, 600), { seed: 0, count: 64 }).positionsAt(time),
@@ -69,7 +70,7 @@ test.each(["gpu", "cpu"])("on the %s a time plot's arrows are the fields at each
   );
   latticePoints(arrows.lattice, viewport.centre).forEach(([time, x], i) => {
     const { control, score } = evaluate(solveBridge(problem), time, [[x]]);
-    expectClose(rowsOf(arrows.values, 4)[i], [0, control[0], 0, score[0]], 1e-4);
+    expectClose(rowsOf(arrows.values, ARROW_STRIDE)[i].slice(0, 4), [0, control[0], 0, score[0]], 1e-4);
   });
 });
 
@@ -90,7 +91,7 @@ test("projected arrows are the score of the projected density", async () => {
     const average = (rows, j) =>
       rows.reduce((total, row, n) => total + masses[n] * row[j], 0) / masses.reduce((a, b) => a + b);
     expectClose(
-      rowsOf(arrows.values, 4)[i],
+      rowsOf(arrows.values, ARROW_STRIDE)[i].slice(0, 4),
       [average(control, 0), average(control, 1), average(score, 0), average(score, 1)],
       1e-4,
     );

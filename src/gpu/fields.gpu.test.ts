@@ -2,7 +2,7 @@ import { describe, expect, test } from "vitest";
 import { expectClose } from "../../test/support/close.ts";
 import { colourOf, frameOf, latticePoints } from "../../test/support/frames.ts";
 import { pixelsOf, readGrid, useRenderers } from "../../test/support/gpu.ts";
-import { randomProblem } from "../../test/support/random-problem.ts";
+import { coupledProblem, randomProblem } from "../../test/support/random-problem.ts";
 import { vectorProblem } from "../../test/support/vectors.ts";
 import { solveBridge } from "../math/bridge/bridge.ts";
 import { evaluate } from "../math/bridge/evaluate.ts";
@@ -10,6 +10,7 @@ import { exact } from "../math/integrators/exact.ts";
 import { largest, rowsOf } from "../math/linalg/vector.ts";
 import { StepTable } from "../math/particles/step-table.ts";
 import { fillGrid } from "../render/cpu/fields.ts";
+import { ARROW_STRIDE } from "../render/frame.ts";
 import { densityStyleOf, gridLattice, pointStylesOf } from "../render/style.ts";
 import { frameDataOf } from "../render/worker/frame-data.ts";
 import { GpuFields } from "./gpu-fields.ts";
@@ -21,6 +22,12 @@ const CASES = [
   ["a point with drift", randomProblem(31), [0, 0]],
   ["samples", randomProblem(32, { source: "samples" }), [0, 0]],
   ["a mixture", randomProblem(33, { source: "mixture" }), [0.5, -1]],
+  ["a matched waypoint", coupledProblem(38, { shares: [0.45] }), [0, 0]],
+  [
+    "a waypoint after a point",
+    coupledProblem(39, { source: "point", coupling: "independent", shares: [0.45] }),
+    [0, 0],
+  ],
   ["a scene far from the origin", vectorProblem("far-from-origin"), [99, 100]],
 ];
 
@@ -66,7 +73,7 @@ describe.each(["gpu", "cpu"])("on the %s", (kind) => {
     }
   });
 
-  test.each(CASES)("the arrows are the exact control and score: %s", async (_, problem, centre) => {
+  test.each(CASES)("the arrows are the exact control, score and velocity: %s", async (_, problem, centre) => {
     const bridge = solveBridge(problem);
     const renderer = createRenderer(kind);
     const run = { problem, integrator: "exact", steps: 4, seed: 0 };
@@ -74,10 +81,11 @@ describe.each(["gpu", "cpu"])("on the %s", (kind) => {
       const { arrows } = await renderer.render(run, frameOf(problem, time, { centre, layers: { control: true } }));
       expect(arrows === null).toBe(time === 0 && problem.source.kind === "samples");
       if (!arrows) continue;
-      const { control, score } = evaluate(bridge, time, latticePoints(arrows.lattice, centre));
-      rowsOf(arrows.values, 4).forEach((values, i) => {
+      const { control, score, velocity } = evaluate(bridge, time, latticePoints(arrows.lattice, centre));
+      rowsOf(arrows.values, ARROW_STRIDE).forEach((values, i) => {
         expectClose(values.slice(0, 2), control[i], 1e-4, `control at t = ${time}`);
-        expectClose(values.slice(2), score?.[i] ?? [0, 0], 1e-4, `score at t = ${time}`);
+        expectClose(values.slice(2, 4), score?.[i] ?? [0, 0], 1e-4, `score at t = ${time}`);
+        expectClose(values.slice(4, 6), velocity?.[i] ?? [0, 0], 1e-4, `velocity at t = ${time}`);
       });
     }
   });
@@ -117,10 +125,14 @@ test.each([
   expect(gpu.reduce((total, level, i) => total + Math.abs(level - cpu[i]), 0) / gpu.length).toBeLessThan(0.5);
 });
 
-test.each(["gpu", "cpu"])(
-  "on the %s a particle and its look-up are drawn where they belong, in the responsibilities' colour",
-  async (kind) => {
-    const problem = randomProblem(34, { dimension: 3 });
+test.each(
+  ["gpu", "cpu"].flatMap((kind) => [
+    [kind, randomProblem(34, { dimension: 3 })],
+    [kind, coupledProblem(34, { dimension: 3, shares: [0.3] })],
+  ]),
+)(
+  "on the %s a particle and its look-up are drawn where they belong, in the responsibilities' colour, case %#",
+  async (kind, problem) => {
     const run = { problem, integrator: "exact", steps: 20, seed: 2 };
     const renderer = createRenderer(kind);
     await renderer.render(run, frameOf(problem, 0.7, { particles: 1 }));

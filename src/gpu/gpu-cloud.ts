@@ -21,7 +21,7 @@ export interface GpuLongSteps {
 
 /** The fields of `Job` in `structs.wgsl` that depend on the kernel. Places count in numbers here. */
 const NO_WORK = { firstStep: 0, endStep: 0, keptRows: 0, knownRows: 0 };
-const NO_PLACES = { rowAt: 0, driftRowAt: 0, spriteTableAt: 0, endsAt: 0 };
+const NO_PLACES = { rowAt: 0, shareRowAt: 0, spriteTableAt: 0, endsAt: 0 };
 
 interface Pass {
   readonly pipeline: GPUComputePipeline;
@@ -112,13 +112,13 @@ export class GpuCloud {
   show({ data, spriteTableAt, partialAt, firstStep, endStep }: FrameRows): void {
     const at = this.chunkAt + (this.chunk?.data.length ?? 0);
     this.upload(at, data);
-    this.tallies.write(new Uint32Array(this.loaded.run.shape.endpoints.targetCount));
+    this.tallies.write(new Uint32Array(this.loaded.run.shape.endingCount));
     this.run({
       pipeline: this.loaded.kernels.show,
       bindings: this.bindings.show,
       buffers: [this.positions, this.sprites, this.tallies].map(({ buffer }) => buffer),
       work: { firstStep, endStep },
-      places: { rowAt: at + partialAt, driftRowAt: at, spriteTableAt: at + spriteTableAt },
+      places: { rowAt: at + partialAt, shareRowAt: at, spriteTableAt: at + spriteTableAt },
       steps: endStep - firstStep,
     });
   }
@@ -135,7 +135,7 @@ export class GpuCloud {
   }
 
   async readTallies(): Promise<Uint32Array> {
-    return new Uint32Array((await this.tallies.read(4 * this.loaded.run.shape.endpoints.targetCount)).buffer);
+    return new Uint32Array((await this.tallies.read(4 * this.loaded.run.shape.endingCount)).buffer);
   }
 
   destroy(): void {

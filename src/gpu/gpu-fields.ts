@@ -1,4 +1,4 @@
-import type { Arrows, Lattice } from "../render/frame.ts";
+import { ARROW_STRIDE, type Arrows, type Lattice } from "../render/frame.ts";
 import { TILE, type DensityStyle } from "../render/style.ts";
 import { Bindings, dispatch, Grid, Storage, Uniform, type Resource } from "./buffers.ts";
 import { GpuRoute } from "./gpu-route.ts";
@@ -44,7 +44,7 @@ export class GpuFields {
 
   /** A few hundred arrows are read back, so that they can be drawn and exported as lines. */
   async fillArrows(lattice: Lattice, frameData: PackedFrameData): Promise<Arrows> {
-    const bytes = 16 * lattice.size[0] * lattice.size[1];
+    const bytes = 4 * ARROW_STRIDE * lattice.size[0] * lattice.size[1];
     this.arrows.reserve(bytes);
     this.run("arrows", lattice, frameData, [null, this.arrows.buffer]);
     return { lattice, values: await this.arrows.read(bytes) };

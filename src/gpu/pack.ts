@@ -27,7 +27,7 @@ export interface PackedRoute extends Pick<RouteTerms, "cell" | "size" | "tiles">
 }
 
 export interface FrameRows {
-  /** The drift row, the sprite table and the partial step, end to end. */
+  /** The share row, the sprite table and the partial step, end to end. */
   readonly data: Float32Array<ArrayBuffer>;
   readonly spriteTableAt: number;
   readonly partialAt: number;
@@ -78,11 +78,11 @@ function contourBoxOf(frame: Frame, frameData: FrameData): Vector {
   return [left, top, Math.max(right - left, 0), Math.max(bottom - top, 0)];
 }
 
-function packRows(table: StepTable, time: number, { driftRow, spriteTable }: FrameData): FrameRows {
+function packRows(table: StepTable, time: number, { shareRow: { data: shareRow }, spriteTable }: FrameData): FrameRows {
   const partial = table.partialStep(time);
-  const [spriteTableAt, partialAt] = [driftRow.length, driftRow.length + spriteTable.length];
+  const [spriteTableAt, partialAt] = [shareRow.length, shareRow.length + spriteTable.length];
   const data = new Float32Array(partialAt + partial.data.length);
-  data.set(driftRow);
+  data.set(shareRow);
   data.set(spriteTable, spriteTableAt);
   data.set(partial.data, partialAt);
   return { data, spriteTableAt, partialAt, firstStep: partial.first, endStep: partial.first + partial.count };

@@ -1,16 +1,11 @@
 /** Assembles and compiles the shader that moves particles. WGSL has no imports, so its parts are joined as text. */
 
-import { integratorNamed } from "../math/integrators/index.ts";
 import { range } from "../math/linalg/vector.ts";
-import { DRIFT_RECORDS } from "../math/particles/drift-row.ts";
-import { ENDPOINT_RECORDS } from "../math/particles/endpoints.ts";
-import type { Integrator, TableShape } from "../math/particles/integrator.ts";
-import type { Sizes } from "../math/particles/table-layout.ts";
 import type { RunInfo } from "../render/worker/render-worker.ts";
-import { SPRITE_RECORDS } from "../render/worker/sprite-table.ts";
 import drift from "../wgsl/drift.wgsl?raw";
 import endpoints from "../wgsl/endpoints.wgsl?raw";
 import noise from "../wgsl/noise.wgsl?raw";
+import pairs from "../wgsl/pairs.wgsl?raw";
 import particles from "../wgsl/particles.wgsl?raw";
 import planeAlgebra from "../wgsl/plane-algebra.wgsl?raw";
 import ranking from "../wgsl/ranking.wgsl?raw";
@@ -38,7 +33,9 @@ export interface ParticleKernels {
   leap(): Promise<GPUComputePipeline>;
 }
 
-export type ParticleCompiler = (run: Pick<RunInfo, "integrator" | "shape">) => Promise<ParticleKernels>;
+type KernelInfo = Pick<RunInfo, "shader" | "needsEnd" | "shape">;
+
+export type ParticleCompiler = (run: KernelInfo) => Promise<ParticleKernels>;
 
 /** `drift.wgsl` unrolls its loop for up to this many components. */
 const MAX_KNOWN_COMPONENTS = 4;
@@ -46,17 +43,16 @@ const MAX_KNOWN_COMPONENTS = 4;
 /** Compiles the kernels once per integrator and set of constants. No other edit needs a new pipeline. */
 export function particleCompiler(device: GPUDevice): ParticleCompiler {
   const compiled = new Map<string, Promise<ParticleKernels>>();
-  return ({ integrator: name, shape }) => {
-    const integrator = integratorNamed(name);
-    const constants = constantsOf(integrator, shape);
-    const key = name + constants;
-    const kernels = compiled.get(key) ?? compile(device, integrator, shape.sizes, constants);
+  return (run) => {
+    const constants = constantsOf(run);
+    const key = run.shader.file + constants;
+    const kernels = compiled.get(key) ?? compile(device, run, constants);
     compiled.set(key, kernels);
     return kernels;
   };
 }
 
-function constantsOf({ shader, needsEnd }: Integrator, { sizes, hasRandomStart, groupSizes }: TableShape): string {
+function constantsOf({ shader, needsEnd, shape: { sizes, hasRandomStart, groupSizes } }: KernelInfo): string {
   const opens = groupSizes.flatMap((size) => range(size).map((member) => member === 0));
   const known = shader.usesDrift && sizes.lane === 2 && opens.length <= MAX_KNOWN_COMPONENTS ? opens : [];
   return `
@@ -70,13 +66,11 @@ function constantsOf({ shader, needsEnd }: Integrator, { sizes, hasRandomStart, 
 
 async function compile(
   device: GPUDevice,
-  { name, shader }: Integrator,
-  sizes: Sizes,
+  { shader, shape: { sizes, followsField } }: KernelInfo,
   constants: string,
 ): Promise<ParticleKernels> {
   const takeStep = INTEGRATOR_FILES[`./${shader.file}`];
-  if (!takeStep) throw new Error(`The integrator ${name} needs the file src/wgsl/integrators/${shader.file}.`);
-  const records = [...ENDPOINT_RECORDS, ...DRIFT_RECORDS, ...SPRITE_RECORDS, ...shader.records];
+  if (!takeStep) throw new Error(`An integrator needs the file src/wgsl/integrators/${shader.file}.`);
   const parts = [
     constants,
     structs,
@@ -84,15 +78,15 @@ async function compile(
     softmax,
     ranking,
     sizes.lane === 2 ? planeAlgebra : spaceAlgebra,
-    ...records.map((record) => accessorsOf(record, sizes)),
+    ...shader.records.map((record) => accessorsOf(record, sizes)),
     endpoints,
-    responsibilities,
+    followsField ? pairs : responsibilities,
     shader.usesDrift ? drift : "",
     takeStep,
     sprite,
     particles,
   ];
-  const label = `${name}, d = ${sizes.dimension}`;
+  const label = `${shader.file}, d = ${sizes.dimension}`;
   const module = device.createShaderModule({ label, code: parts.join("\n") });
   const pipelineOf = (entryPoint: string): Promise<GPUComputePipeline> =>
     device.createComputePipelineAsync({ label, layout: "auto", compute: { module, entryPoint } });

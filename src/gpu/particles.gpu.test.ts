@@ -6,8 +6,9 @@ import { randomProblem } from "../../test/support/random-problem.ts";
 import { worstScore } from "../../test/support/statistics.ts";
 import { vectorProblem } from "../../test/support/vectors.ts";
 import { solveBridge } from "../math/bridge/bridge.ts";
+import { euler } from "../math/integrators/euler.ts";
 import { exact } from "../math/integrators/exact.ts";
-import { integratorNamed, INTEGRATORS } from "../math/integrators/index.ts";
+import { integratorNamed } from "../math/integrators/index.ts";
 import { minus } from "../math/linalg/vector.ts";
 import { Cloud } from "../math/particles/cloud.ts";
 import { hasStepError } from "../math/particles/integrator.ts";
@@ -39,7 +40,7 @@ const CASES = [
   ["a scene far from the origin", vectorProblem("far-from-origin")],
 ];
 
-describe.each(INTEGRATORS)("the $name kernel", ({ name: integrator }) => {
+describe.each([euler, exact])("the $name kernel of the paper's model", ({ name: integrator }) => {
   test.each(CASES)("takes single steps as float64 does: %s", async (_, problem) => {
     const { cloud, onGpu } = bothClouds(problem, integrator, 200, 1000);
     const { times } = cloud.table.grid;

@@ -8,10 +8,10 @@
  *     its length      const EXACT_LENGTH                               in lanes
  */
 
-import type { Sizes, TableRecord } from "../math/particles/table-layout.ts";
+import type { RecordLayout, Sizes } from "../math/particles/table-layout.ts";
 
-export function accessorsOf(record: TableRecord, sizes: Sizes): string {
-  const functions = record.placedFields(sizes).map(({ name, kind, offset }) => {
+export function accessorsOf(record: RecordLayout, sizes: Sizes): string {
+  const functions = record.fields.map(({ name, kind, offset }) => {
     const accessor = `${record.name}_${name}`;
     const lane = `at + ${Math.floor(offset / sizes.lane)}u`;
     return {
@@ -20,6 +20,6 @@ export function accessorsOf(record: TableRecord, sizes: Sizes): string {
       matrix: `fn ${accessor}_times(at: u32, v: Vector) -> Vector { return apply(${lane}, v); }`,
     }[kind];
   });
-  const lanes = record.offsets(sizes).length / sizes.lane;
+  const lanes = record.length / sizes.lane;
   return [`const ${record.name.toUpperCase()}_LENGTH = ${lanes}u;`, ...functions].join("\n");
 }

@@ -1,11 +1,13 @@
 import { describe, expect, test } from "vitest";
 import { colourOf, frameOf, latticePoints } from "../../test/support/frames.ts";
 import { pixelsOf, readGrid, useRenderers } from "../../test/support/gpu.ts";
-import { randomProblem } from "../../test/support/random-problem.ts";
+import { coupledProblem, randomProblem } from "../../test/support/random-problem.ts";
 import { vectorProblem } from "../../test/support/vectors.ts";
 import { solveBridge } from "../math/bridge/bridge.ts";
+import { legAt } from "../math/bridge/cascade.ts";
 import { evaluate } from "../math/bridge/evaluate.ts";
 import { largest, norm, range, rowsOf, scaledIdentityRows, sum } from "../math/linalg/vector.ts";
+import { mostEndings } from "../math/model.ts";
 import { windingCorridor } from "../problem/presets/winding-corridor.ts";
 import { fillRoute } from "../render/cpu/route.ts";
 import { gridLattice } from "../render/style.ts";
@@ -38,14 +40,16 @@ async function routeOn(kind, problem, view) {
 /** Per ending, the marginal in the first two coordinates, averaged over many even times. */
 function exactRoute(problem, times = 1500) {
   const bridge = solveBridge(problem);
-  const marginals = range(times).map((n) => evaluate(bridge, ((n + 0.5) / times) * bridge.horizon, []).marginal);
+  const marginals = range(times)
+    .map((n) => ((n + 0.5) / times) * bridge.horizon)
+    .map((time) => ({ ...evaluate(bridge, time, []).marginal, ...legAt(bridge, time) }));
   return ([x, y]) => {
-    const shares = Array(bridge.targetCount).fill(0);
-    for (const { components } of marginals) {
+    const shares = Array(mostEndings(problem)).fill(0);
+    for (const { components, targetCount } of marginals) {
       components.forEach(({ weight, mean, covariance: [[a, b], [, c]] }, pair) => {
         const [dx, dy, determinant] = [x - mean[0], y - mean[1], a * c - b * b];
         const height = weight / (times * 2 * Math.PI * Math.sqrt(determinant));
-        shares[pair % shares.length] +=
+        shares[pair % targetCount] +=
           height * Math.exp(-(c * dx * dx - 2 * b * dx * dy + a * dy * dy) / (2 * determinant));
       });
     }
@@ -65,6 +69,7 @@ const CASES = [
   ["a point with drift", randomProblem(31), { scale: 40 }],
   ["samples", randomProblem(32, { source: "samples" }), { scale: 40 }],
   ["a mixture", randomProblem(33, { source: "mixture" }), { centre: [0.5, -1], scale: 40 }],
+  ["a matched waypoint", coupledProblem(38, { shares: [0.45] }), { scale: 40 }],
   ["five dimensions", randomProblem(35, { dimension: 5 }), { scale: 40 }],
   ["a scene far from the origin", vectorProblem("far-from-origin"), { centre: [99, 100], scale: 40 }],
 ];

@@ -5,11 +5,10 @@
  *     minimise    E ∫ ‖u‖² / (2κ) + ½ (X − ν)ᵀ β (X − ν) dt        over the control u
  *     subject to  X_T ~ Σ_k π_k N(m_k, Σ_k)
  *
- * The start z is drawn from the source, and the problem is solved for each z on its own. So every start reaches the
- * whole target, and start and end are independent. Unless the source is a point, that is not the Schrödinger bridge
- * between the two laws, which would couple them and cost less.
+ * The start z is drawn from the source. Waypoints prescribe the cloud at further times, and so cut the journey into legs.
+ * The coupling decides, within each leg, which start goes to which end.
  *
- * Paper: section 4, and section 6.2 for many starts.
+ * Paper: section 4, and section 6.2 for many starts. Its model is one leg with the independent coupling.
  */
 
 import { lastAtOrBelow, type Rows, type Vector } from "./linalg/vector.ts";
@@ -46,7 +45,23 @@ export type Source =
   | { readonly kind: "samples"; readonly points: Rows }
   | { readonly kind: "mixture"; readonly components: readonly Component[] };
 
+/** `independent`: every start reaches the whole of the leg's end. `matched`: it goes where that costs least. */
+export const COUPLINGS = ["independent", "matched"] as const;
+export type Coupling = (typeof COUPLINGS)[number];
+
+/** The law of the cloud at one time. */
+export interface Waypoint {
+  readonly time: number;
+  readonly components: readonly Component[];
+}
+
 export interface BridgeProblem {
+  /** Of the file format. In version 1, `coupling` and `waypoints` are a user's own fields, and mean nothing here. */
+  readonly version?: number;
+  /** Read it with `couplingOf`. */
+  readonly coupling?: Coupling;
+  /** At rising times, strictly between 0 and the horizon. Read them with `waypointsOf`. */
+  readonly waypoints?: readonly Waypoint[];
   readonly protocol: Protocol;
   readonly source: Source;
   readonly target: { readonly components: readonly Component[] };
@@ -61,6 +76,34 @@ export interface Block {
 export function dimensionOf(problem: BridgeProblem): number {
   return problem.target.components[0].mean.length;
 }
+
+/** Particles that leave a point along the summed field take exact steps during this share of the horizon. */
+export const EXACT_START_SHARE = 1 / 50;
+
+const NO_WAYPOINTS: readonly Waypoint[] = [];
+
+export const couplingOf = ({ version, coupling }: BridgeProblem): Coupling =>
+  (version !== 1 && coupling) || "independent";
+
+export const waypointsOf = ({ version, waypoints }: BridgeProblem): readonly Waypoint[] =>
+  (version !== 1 && waypoints) || NO_WAYPOINTS;
+
+/** Whether it is the paper's model: one leg, independently coupled. */
+export const isOneIndependentLeg = (problem: BridgeProblem): boolean =>
+  couplingOf(problem) === "independent" && waypointsOf(problem).length === 0;
+
+/** Where each leg ends: the waypoints, and then the target. */
+export function legEndsOf(problem: BridgeProblem): Waypoint[] {
+  return [...waypointsOf(problem), { time: horizonOf(problem.protocol), components: problem.target.components }];
+}
+
+/** A time on a waypoint belongs to the leg that starts there; the horizon belongs to the last. */
+export const legIndexAt = (problem: BridgeProblem, time: number): number =>
+  waypointsOf(problem).filter((waypoint) => waypoint.time <= time).length;
+
+/** The most components that the end of any leg has. */
+export const mostEndings = (problem: BridgeProblem): number =>
+  Math.max(...legEndsOf(problem).map(({ components }) => components.length));
 
 export function horizonOf(protocol: Pick<Protocol, "breaks">): number {
   return protocol.breaks[protocol.breaks.length - 1];

@@ -1,7 +1,7 @@
 import { Learner } from "../math/learning/learner.ts";
 import { DEFAULT_LEARNING, type LearningSettings } from "../math/learning/settings.ts";
 import { symmetricSpectrum } from "../math/linalg/eigen.ts";
-import { dimensionOf } from "../math/model.ts";
+import { couplingOf, dimensionOf } from "../math/model.ts";
 import { brief, InputError } from "./input-error.ts";
 import type { Problem } from "./problem.ts";
 
@@ -32,6 +32,12 @@ export function checkLearnable(problem: Problem): void {
       "Open a 2-D problem to learn",
     );
   }
+  if (couplingOf(problem) === "matched" && problem.source.kind !== "point")
+    throw new InputError(
+      ["coupling"],
+      "is matched, and learning needs it independent",
+      "Learn first, and match afterwards",
+    );
   if (!corridor && obstacles.length === 0) {
     throw new InputError(
       ["objective"],

@@ -1,5 +1,5 @@
 import { dimensionOf, type BridgeProblem } from "../math/model.ts";
-import { brief, InputError } from "./input-error.ts";
+import { brief, counted, InputError, type Path } from "./input-error.ts";
 
 export const LIMITS = {
   dimension: 64,
@@ -10,6 +10,11 @@ export const LIMITS = {
   marginalSize: 20_000_000,
   /** Source components × target components, each pair of which has matrices of its own. */
   mixturePairs: 65_536,
+  waypoints: 64,
+  /** Starts × endings on one leg, where particles follow the summed field; and that × d², the numbers in one step. */
+  legPairs: 16_384,
+  legSize: 2 ** 21,
+  stochasticity: 4,
   knots: 1024,
   obstacles: 64,
   iterations: 100_000,
@@ -50,6 +55,17 @@ export function checkMarginalSize(source: CountableSource, components: number, d
   if (source.kind === "mixture" && pairs > LIMITS.mixturePairs) {
     refuse("source components × target components", pairs, LIMITS.mixturePairs);
   }
+}
+
+/** For a leg on which particles follow the summed field. `path` is the field that asks for that. */
+export function checkLegSize(starts: number, endings: number, dimension: number, path: Path): void {
+  const most = Math.min(LIMITS.legPairs, Math.floor(LIMITS.legSize / dimension ** 2));
+  if (starts * endings <= most) return;
+  throw new InputError(
+    path,
+    `needs every pair of ${counted(starts, "start")} and ${counted(endings, "ending")}, and the limit in dimension ${dimension} is ${counted(most, "pair")}`,
+    "Use fewer components",
+  );
 }
 
 /** The most samples that a source may have beside this target. */

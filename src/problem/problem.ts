@@ -4,13 +4,16 @@ import type { Block, BridgeProblem, Component, Source } from "../math/model.ts";
 import type { Objective } from "../math/objective.ts";
 
 export const FORMAT = "bridge-lab";
-export const VERSION = 1;
+/** The newest. A problem has the lowest version that can hold it: see `versions.ts`. */
+export const VERSION = 2;
 
 export interface Simulation {
   readonly integrator: IntegratorName;
   readonly steps: number;
   readonly particles: number;
   readonly seed: number;
+  /** γ, from 0 to 4. It scales the noise and leaves the marginals: 0 is an ODE, and 1 the SDE. */
+  readonly stochasticity: number;
 }
 
 /** The mixture that a source's samples came from, and the seed of the draw if it was ours. */
@@ -25,17 +28,32 @@ export interface Entrances {
  */
 export interface Problem extends BridgeProblem {
   readonly format: typeof FORMAT;
-  readonly version: typeof VERSION;
+  readonly version: 1 | typeof VERSION;
   readonly name?: string;
   readonly description?: string;
   readonly source: Source & { readonly drawnFrom?: Entrances };
   readonly objective?: Objective;
   readonly learning?: Partial<LearningSettings>;
   readonly blocks?: readonly Block[];
+  /** Read it with `simulationOf`. */
   readonly simulation?: Partial<Simulation>;
 }
 
-export const DEFAULT_SIMULATION: Simulation = { integrator: "euler", steps: 600, particles: 1024, seed: 0 };
+export const DEFAULT_SIMULATION: Simulation = {
+  integrator: "euler",
+  steps: 600,
+  particles: 1024,
+  seed: 0,
+  stochasticity: 1,
+};
+
+/** The problem's own settings. In version 1, `stochasticity` is a user's own field, and not one of them. */
+export function simulationOf({
+  version,
+  simulation = {},
+}: Pick<Problem, "version" | "simulation">): Partial<Simulation> {
+  return Object.fromEntries(Object.entries(simulation).filter(([key]) => version !== 1 || key !== "stochasticity"));
+}
 
 /** The times of an exported data set, unless the user names others. */
 export const quarterTimes = (horizon: number): number[] => [0.25, 0.5, 0.75, 1].map((share) => share * horizon);

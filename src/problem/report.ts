@@ -1,6 +1,7 @@
 /** The metrics of a problem, as `bridge-lab report` prints them and the lab's Figures table shows them. */
 
 import type { Bridge } from "../math/bridge/bridge.ts";
+import { planOf } from "../math/bridge/leg.ts";
 import { linspace } from "../math/linalg/vector.ts";
 import { blockSizes, blockVariancesAt } from "../math/metrics/branching.ts";
 import { METRICS, type MetricName } from "../math/metrics/index.ts";
@@ -42,6 +43,11 @@ export function reportOf(bridge: Bridge, problem: Reportable): Report {
     return [[reportKey, per === "block" ? byBlock : own[0].value]];
   });
   return Object.fromEntries(fields);
+}
+
+/** One matrix λ per leg, with a row per start and a column per ending. A source of samples has none. */
+export function plansOf({ legs }: Bridge): number[][][] | undefined {
+  return legs[0].hasRandomStart && !legs[0].hasInitialDensity ? undefined : legs.map(planOf);
 }
 
 /** Each block's variance at evenly spaced times. */

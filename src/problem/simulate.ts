@@ -1,11 +1,11 @@
 import type { Bridge } from "../math/bridge/bridge.ts";
-import { integratorNamed } from "../math/integrators/index.ts";
 import type { Vector } from "../math/linalg/vector.ts";
 import { Cloud } from "../math/particles/cloud.ts";
-import { StepTable } from "../math/particles/step-table.ts";
+import { coarsenessOf } from "./coarseness.ts";
 import { brief, InputError } from "./input-error.ts";
 import { LIMITS } from "./limits.ts";
 import type { Simulation } from "./problem.ts";
+import { stepTableFor } from "./step-table.ts";
 
 /**
  * Either the positions at one time, or a report of progress. Those come often, so that a caller can stay responsive.
@@ -28,36 +28,28 @@ export function checkCount(name: string, value: number, min: number, max: number
 }
 
 /** Refuses settings that cannot work, and returns warnings about those that would mislead. */
-export function checkSimulation(
-  bridge: Bridge,
-  { integrator, steps, particles, seed }: Simulation,
-  times: Vector,
-): string[] {
+export function checkSimulation(bridge: Bridge, simulation: Simulation, times: Vector): string[] {
+  const { steps, particles, seed, stochasticity } = simulation;
   checkCount("steps", steps, 1, LIMITS.offlineSteps);
   checkCount("particles", particles, 1, Math.floor(LIMITS.offlineCoordinates / Math.max(bridge.dimension, 2)));
   checkCount("seed", seed, 0, LIMITS.seed);
   checkTimes(times, bridge);
-  const warning = integratorNamed(integrator).checkStability(bridge, steps);
+  const { warning } = stepTableFor(bridge, simulation).check();
   if (!warning) return [];
   const finer = warning.stepsNeeded <= LIMITS.offlineSteps ? `, or about ${brief(warning.stepsNeeded)} steps` : "";
-  const remedy = `Use the exact integrator${finer}`;
+  const remedy = `Use the exact integrator${stochasticity === 1 ? "" : " at a stochasticity of 1"}${finer}`;
   if (warning.kind === "unstable")
     throw new InputError(
       ["steps"],
       `is ${steps}, at which ${warning.integrator} is unstable in interval ${warning.interval + 1}`,
       remedy,
     );
-  return [
-    `${warning.integrator}'s steps are too coarse for ${warning.kind === "sharp" ? "so narrow a target" : `the pull in interval ${warning.interval + 1}`}. ${remedy}.`,
-  ];
+  return [`${coarsenessOf(warning)}. ${remedy}.`];
 }
 
-export function* simulationEvents(
-  bridge: Bridge,
-  { integrator, steps, particles, seed }: Simulation,
-  times: Vector,
-): Generator<SimulationEvent> {
-  const table = new StepTable(bridge, integratorNamed(integrator), steps);
+export function* simulationEvents(bridge: Bridge, simulation: Simulation, times: Vector): Generator<SimulationEvent> {
+  const { seed, particles } = simulation;
+  const table = stepTableFor(bridge, simulation);
   const cloud = new Cloud(table, { seed, count: particles });
   const stride = Math.ceil(SLICE / (particles * bridge.dimension));
   const last = Math.max(1, ...times.map((time) => table.stepsBefore(time)));

@@ -1,56 +1,102 @@
 import { solveBridge, type Bridge } from "../math/bridge/bridge.ts";
-import { growthOf, MAX_GROWTH } from "../math/bridge/cascade.ts";
-import { controlLawAt } from "../math/bridge/control-law.ts";
-import { Matrix } from "../math/linalg/matrix.ts";
+import { cascadesBetween, growthOf, MAX_GROWTH, type Cascade } from "../math/bridge/cascade.ts";
+import { conditionalAt } from "../math/bridge/conditional.ts";
+import { feedbackOf } from "../math/bridge/feedback.ts";
+import type { Leg } from "../math/bridge/leg.ts";
+import { coefficientsOf } from "../math/bridge/segment.ts";
 import { largest, smallest } from "../math/linalg/vector.ts";
-import type { BridgeProblem } from "../math/model.ts";
-import { brief, InputError } from "./input-error.ts";
+import {
+  couplingOf,
+  dimensionOf,
+  intervalAt,
+  isOneIndependentLeg,
+  legEndsOf,
+  waypointsOf,
+  type BridgeProblem,
+} from "../math/model.ts";
+import { brief, InputError, type Path } from "./input-error.ts";
+import { atomCount, checkLegSize } from "./limits.ts";
 
-/** At the horizon the bridge conditional must have G = I and U = 0. This is how far from that it may be. */
+/** At the end of a leg the bridge conditional must have G = I and U = 0. This is how far from that it may be. */
 const MAX_MISS = 1e-5;
 
-/** Solves a valid problem, or names the setting that takes it beyond float64. */
+/** Solves a valid problem, or names the setting that takes it beyond the model or beyond float64. */
 export function solveChecked(problem: BridgeProblem): Bridge {
+  if (!isOneIndependentLeg(problem)) checkLegs(problem);
   const bridge = solveBridge(problem);
-  checkGrowth(bridge);
-  checkBothEnds(bridge);
+  bridge.legs.forEach((leg, n) => {
+    checkCascade(leg.cascade, problem);
+    checkEndings(leg, endPathOf(problem, n));
+  });
   return bridge;
 }
 
-function checkGrowth({ cascade }: Bridge): void {
-  const { breaks, intervals } = cascade;
-  const spans = intervals.map(({ sigma }, k) => sigma.norm1() * (breaks[k + 1] - breaks[k]));
-  if (growthOf(cascade) <= MAX_GROWTH || largest(spans) === 0) return;
+/** For what only the paper's model can do with a source of samples. `needs` names what was asked for. */
+export function refuseSamples(needs: string): never {
   throw new InputError(
-    ["protocol", "intervals", spans.indexOf(largest(spans)), "sigma"],
-    `drives paths apart by a factor above ${brief(MAX_GROWTH)}, which float64 cannot steer back accurately`,
-    "Weaken the drift σ, shorten the horizon, or add stiffness β to hold the paths",
+    ["source"],
+    `is a list of points, and ${needs} needs one point or a mixture`,
+    "Fit a mixture to the points, as `bridge-lab import FILE --fit` does",
   );
 }
 
-function checkBothEnds(bridge: Bridge): void {
-  const { cascade, horizon, dimension } = bridge;
-  const [start, end] = [0, horizon].map((time) => controlLawAt(bridge, time));
-  const miss = end.conditional.G.minus(Matrix.identity(dimension)).norm1() + end.conditional.U.norm1();
-  if (!(miss <= MAX_MISS)) {
-    const stiffness = cascade.intervals.map(({ beta, kappa }) => beta.norm1() * kappa.value);
-    const noise = cascade.intervals.map(({ kappa }) => kappa.value);
-    const tooStiff = largest(stiffness) * horizon ** 2 > 1;
-    const k = tooStiff ? stiffness.indexOf(largest(stiffness)) : noise.indexOf(smallest(noise));
+const endPathOf = (problem: BridgeProblem, leg: number): Path =>
+  leg < waypointsOf(problem).length ? ["waypoints", leg] : ["target"];
+
+/** What must hold before the legs are coupled. */
+function checkLegs(problem: BridgeProblem): void {
+  const isMatched = couplingOf(problem) === "matched";
+  if (problem.source.kind === "samples") refuseSamples(isMatched ? "the matched coupling" : "a waypoint");
+  const ends = legEndsOf(problem);
+  const counts = [atomCount(problem.source), ...ends.map(({ components }) => components.length)];
+  ends.forEach((_, n) => checkLegSize(counts[n], counts[n + 1], dimensionOf(problem), endPathOf(problem, n)));
+  if (!isMatched) return;
+  // A plan cannot be found from a cascade that has overflowed.
+  const { breaks, intervals } = problem.protocol;
+  for (const cascade of cascadesBetween([0, ...ends.map(({ time }) => time)], breaks, intervals.map(coefficientsOf)))
+    checkCascade(cascade, problem);
+}
+
+function checkCascade(cascade: Cascade, { protocol }: BridgeProblem): void {
+  const { breaks, intervals } = cascade;
+  const pathOf = (k: number, field: string): Path => [
+    "protocol",
+    "intervals",
+    intervalAt(protocol.breaks, breaks[k]),
+    field,
+  ];
+  const spans = intervals.map(({ sigma }, k) => sigma.norm1() * (breaks[k + 1] - breaks[k]));
+  if (!(growthOf(cascade) <= MAX_GROWTH) && largest(spans) > 0) {
     throw new InputError(
-      ["protocol", "intervals", k, tooStiff ? "beta" : "kappa"],
-      "is too extreme to compute with in float64",
-      "Bring the stiffness β and the noise κ closer to 1, by changing units if need be",
+      pathOf(spans.indexOf(largest(spans)), "sigma"),
+      `drives paths apart by a factor above ${brief(MAX_GROWTH)}, which float64 cannot steer back accurately`,
+      "Weaken the drift σ, shorten the horizon, or add stiffness β to hold the paths",
     );
   }
 
-  // At time 0, N = (I + D R)⁻¹ = R⁻¹ Σ. When the target is far wider than the noise, I + D R cancels to nearly zero.
-  const lost = start.groups.find(({ N, feedForward }) => !(N.norm1() < 1e10 && Number.isFinite(feedForward.norm1())));
-  if (lost) {
-    throw new InputError(
-      ["target", "components", lost.target.members[0], "covariance"],
-      "is more than 10¹⁰ times the variance that the noise κ builds up under this stiffness β",
-      "Narrow the component, raise κ, or lower β",
-    );
-  }
+  const end = breaks[breaks.length - 1];
+  const { G, U } = conditionalAt(cascade, end);
+  if (G.plusIdentity(-1).norm1() + U.norm1() <= MAX_MISS) return;
+  const stiffness = intervals.map(({ beta, kappa }) => beta.norm1() * kappa.value);
+  const noise = intervals.map(({ kappa }) => kappa.value);
+  const tooStiff = largest(stiffness) * (end - breaks[0]) ** 2 > 1;
+  throw new InputError(
+    tooStiff ? pathOf(stiffness.indexOf(largest(stiffness)), "beta") : pathOf(noise.indexOf(smallest(noise)), "kappa"),
+    "is too extreme to compute with in float64",
+    "Bring the stiffness β and the noise κ closer to 1, by changing units if need be",
+  );
+}
+
+/** At the start, N = (I + D R)⁻¹ = R⁻¹ Q. When the end is far wider than the noise, I + D R cancels to nearly zero. */
+function checkEndings({ cascade, carrying }: Leg, path: Path): void {
+  const lost = [...new Set(carrying.map(({ target }) => target))].find((target) => {
+    const { N, lambda } = feedbackOf(target, cascade.suffixes[0]);
+    return !(N.norm1() < 1e10 && Number.isFinite(lambda.norm1()));
+  });
+  if (!lost) return;
+  throw new InputError(
+    [...path, "components", lost.members[0], "covariance"],
+    "is more than 10¹⁰ times the variance that the noise κ builds up under this stiffness β",
+    "Narrow the component, raise κ, or lower β",
+  );
 }

@@ -1,13 +1,11 @@
-import type { IntegratorName } from "../math/integrators/index.ts";
 import { dot, type Rows, type Vector } from "../math/linalg/vector.ts";
 import type { BridgeProblem, Interval } from "../math/model.ts";
 import { isSame } from "../problem/problem.ts";
+import type { Stepping } from "../problem/step-table.ts";
 
 /** All that decides the particles' paths. A new object means a new step table. */
-export interface Run {
+export interface Run extends Stepping {
   readonly problem: BridgeProblem;
-  readonly integrator: IntegratorName;
-  readonly steps: number;
   readonly seed: number;
 }
 
@@ -15,7 +13,7 @@ export interface Run {
 export function differOnlyInGuides({ problem: a, ...first }: Run, { problem: b, ...second }: Run): boolean {
   const isAlike = (interval: Interval, k: number): boolean =>
     (["beta", "sigma", "kappa"] as const).every((key) => interval[key] === b.protocol.intervals[k][key]);
-  const sameEnds = a.source === b.source && a.target === b.target;
+  const sameEnds = (["source", "target", "coupling", "waypoints"] as const).every((key) => a[key] === b[key]);
   return (
     isSame(first, second) && sameEnds && a.protocol.breaks === b.protocol.breaks && a.protocol.intervals.every(isAlike)
   );
@@ -44,6 +42,8 @@ export type FrameLayer =
   | "lookUp"
   | "control"
   | "score"
+  | "velocity"
+  | "plan"
   | "trails"
   | "ellipses"
   | "uncontrolled";
@@ -57,7 +57,7 @@ export interface Palette {
   readonly neutral: Rgb;
   /** A factor on the size of particles and lines, for a projector. */
   readonly emphasis: number;
-  /** One per target component. */
+  /** One per ending of the leg that has most. */
   readonly components: readonly Rgb[];
 }
 
@@ -81,7 +81,12 @@ export interface Lattice {
   readonly size: Vector;
 }
 
-/** The control and the score on a lattice: four numbers per point. */
+/** The fields that can be drawn as arrows. A point has two numbers for each, and is padded to `ARROW_STRIDE`. */
+export const ARROW_FIELDS = ["control", "score", "velocity"] as const;
+export const ARROW_STRIDE = 8;
+
+export const showsArrows = ({ layers }: Frame): boolean => ARROW_FIELDS.some((name) => layers[name]);
+
 export interface Arrows {
   readonly lattice: Lattice;
   readonly values: Float32Array;

@@ -1,11 +1,11 @@
 import { clamp, lastAtOrBelow } from "../math/linalg/vector.ts";
 import type { StabilityWarning } from "../math/particles/integrator.ts";
-import { longStepCount } from "../math/particles/long-steps.ts";
+import { longStepCount, stridesFor } from "../math/particles/long-steps.ts";
 import type { Backend, Drawn, Engine } from "./backend.ts";
 import { differOnlyInGuides, showsParticles, type Frame, type Run } from "./frame.ts";
 import { ThroughputEstimate } from "./throughput.ts";
 import type { RunInfo } from "./worker/render-worker.ts";
-import type { MeanPath } from "./worker/route-cache.ts";
+import type { MeanPath } from "./worker/mean-paths.ts";
 
 export interface RenderOptions {
   /** Allows short cuts that keep up with a gesture: shifted particles, longer steps and, failing those, fewer. */
@@ -22,6 +22,8 @@ export interface Picture extends Drawn {
   /** What was drawn, which may have fewer particles than were asked for. */
   readonly frame: Frame;
   readonly warning: StabilityWarning | null;
+  /** How the particles were moved, in words. */
+  readonly method: string;
   /** Whether a short cut was taken, so that `readPositions` would not give this run's own. */
   readonly approximate: boolean;
   /** The same list until the problem or the plane changes. */
@@ -71,7 +73,7 @@ export class Renderer {
     const drawn = await this.engine.draw(frame, onDrawn && (() => onDrawn(this.canvas)));
     this.meanPaths = drawn.annotations.newPaths ?? this.meanPaths;
     const approximate = particleRun !== run || this.cloud?.leapt === true;
-    return { ...drawn, run, frame, warning: info.warning, approximate, meanPaths: this.meanPaths };
+    return { ...drawn, run, frame, warning: info.warning, method: info.method, approximate, meanPaths: this.meanPaths };
   }
 
   readTallies(): Promise<Uint32Array> {
@@ -108,7 +110,7 @@ export class Renderer {
     );
     if (!draft) return count;
     if (this.cloud && this.cloud.step <= goal) return Math.min(count, this.cloud.count);
-    const steps = longStepCount(goal, longestStride(info, goal));
+    const steps = longStepCount(goal, stridesFor(info.shape, longestStride(info, goal)));
     return Math.min(count, this.throughput.draftParticles(steps * info.stepCost + info.showCost));
   }
 

@@ -92,7 +92,8 @@ export function pointStylesOf({ viewport, layers, particles, palette }: Frame, c
   const picture = viewport.width * viewport.height;
   const crowding = particles / clamp(cloudArea, picture / 300, picture / 4);
   const radius = clamp(crowding ** -0.13, 0.6, 2.6) * viewport.pixelRatio * palette.emphasis;
-  const opacity = clamp(0.34 * crowding ** -0.22, 0.06, 0.9);
+  // Trails have the colours of the particles, and would be lost among them.
+  const opacity = clamp(0.34 * crowding ** -0.22, 0.06, 0.9) * (layers.trails && !isTimePlot(viewport.axes) ? 0.45 : 1);
   const shared = {
     canvas: canvasSize(viewport),
     pixelsPerUnit: viewport.scale.map((scale) => scale * viewport.pixelRatio),

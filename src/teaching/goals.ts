@@ -6,20 +6,22 @@ import type { Bridge } from "../math/bridge/bridge.ts";
 import { integratorNamed } from "../math/integrators/index.ts";
 import { metricNamed } from "../math/metrics/index.ts";
 import { measurementOf, numberOf } from "../math/metrics/metric.ts";
-import { DEFAULT_SIMULATION, isSame, type Problem } from "../problem/problem.ts";
+import { couplingOf, waypointsOf } from "../math/model.ts";
+import { DEFAULT_SIMULATION, isSame, simulationOf, type Problem } from "../problem/problem.ts";
 import { CONTROLS, type Control, type Goal, type Step } from "./lesson.ts";
 
 /** Each goal's figure from the closed form, or null if this problem has no such figure. */
 export function measureGoals(
   bridge: Bridge,
-  { objective, blocks = [], simulation }: Pick<Problem, "objective" | "blocks" | "simulation">,
+  problem: Pick<Problem, "version" | "objective" | "blocks" | "simulation">,
   goals: readonly Goal[],
 ): (number | null)[] {
-  const { integrator, steps } = { ...DEFAULT_SIMULATION, ...simulation };
+  const { objective, blocks = [] } = problem;
+  const { integrator, steps, stochasticity } = { ...DEFAULT_SIMULATION, ...simulationOf(problem) };
   const measurement = measurementOf(bridge, {
     objective,
     blocks,
-    simulation: { integrator: integratorNamed(integrator), steps },
+    simulation: { integrator: integratorNamed(integrator), steps, stochasticity },
   });
   return goals.map(({ figure, block: blockName, time = bridge.horizon / 2 }) => {
     const metric = metricNamed(figure);
@@ -50,11 +52,14 @@ const PARTS: Record<Control, (problem: Problem) => unknown> = {
   source: ({ source }) => source,
   target: ({ target }) => target,
   corridor: ({ objective }) => objective,
-  simulation: ({ simulation }) => {
-    const { integrator, steps } = { ...DEFAULT_SIMULATION, ...simulation };
+  simulation: (problem) => {
+    const { integrator, steps } = { ...DEFAULT_SIMULATION, ...simulationOf(problem) };
     return [integrator, steps];
   },
   learn: () => null,
+  waypoints: waypointsOf,
+  coupling: couplingOf,
+  stochasticity: (problem) => simulationOf(problem).stochasticity ?? 1,
 };
 
 /** The locked parts that differ from the step's own. A student could have edited them in the link. */

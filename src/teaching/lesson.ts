@@ -19,6 +19,9 @@ export const CONTROLS = [
   "corridor",
   "simulation",
   "learn",
+  "waypoints",
+  "coupling",
+  "stochasticity",
 ] as const;
 export type Control = (typeof CONTROLS)[number];
 
@@ -35,6 +38,8 @@ export const LAYER_NAMES = [
   "lookUp",
   "ellipses",
   "uncontrolled",
+  "velocity",
+  "plan",
 ] as const;
 export const VIEW_NAMES = ["stage", "filmstrip", "space-time"] as const;
 export const TAB_NAMES = ["edit", "learn", "figures", "trust"] as const;

@@ -18,7 +18,7 @@ fn add_component(drift: ptr<function, DriftSum>, cursor: ptr<function, Cursor>, 
 }
 
 fn drift_at(row: u32, x: Vector, start: Vector) -> Vector {
-  var cursor = open_drift_row(row, x, start);
+  var cursor = open_row(row, x, start);
   next_component(&cursor, true);
   var drift = DriftSum(Softmax(cursor.logit, 1.0), component_drift(&cursor));
   // A small target is known when the kernel is compiled. Without loop or branch, a software adapter is twice as fast.

@@ -1,4 +1,4 @@
-// Evaluates the mixture on a lattice: the density and the responsibilities' colour, or the control and the score.
+// Evaluates the mixture on a lattice: the density and the responsibilities' colour, or the control, score and velocity.
 
 @group(0) @binding(0) var<uniform> lattice: Lattice;
 @group(0) @binding(1) var<storage> terms: array<Term>;
@@ -65,6 +65,7 @@ fn fill_arrows(@builtin(global_invocation_id) id: vec3u) {
   let point = lattice.corner + lattice.spacing * vec2f(id.xy);
   var softmax = EMPTY_SOFTMAX;
   var blend = vec4f();
+  var velocity = vec2f();
   let first = first_terms(point).y;
   for (var index = first; index < first + lattice.fieldTerms; index++) {
     let term = terms[index];
@@ -72,6 +73,9 @@ fn fill_arrows(@builtin(global_invocation_id) id: vec3u) {
     let factors = add_logit(&softmax, logit_of(index, offset));
     let values = vec4f(term.control + term.controlGain * offset, term.score + term.scoreGain * offset);
     blend = factors.x * blend + factors.y * values;
+    velocity = factors.x * velocity + factors.y * (term.velocity + term.velocityGain * offset);
   }
-  arrows[id.y * lattice.size.x + id.x] = blend / softmax.total;
+  let at = 2u * (id.y * lattice.size.x + id.x);
+  arrows[at] = blend / softmax.total;
+  arrows[at + 1u] = vec4f(velocity / softmax.total, 0.0, 0.0);
 }

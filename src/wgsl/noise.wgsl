@@ -3,6 +3,7 @@
 const DRAW_CHOICES = 0xffffffffu;
 const DRAW_START = 0xfffffffeu;
 const DRAW_END = 0xfffffffdu;
+const KEY_STEP_CHANCE = 0xffffffffu;
 
 fn mix_words(words: vec2u, bits: u32) -> vec2u {
   let sum = words.x + words.y;

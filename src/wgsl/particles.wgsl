@@ -1,5 +1,6 @@
 // Moves the particles and turns them into sprites. Positions are relative to the table's origin.
 // `particle-kernels.ts` joins this file with the constants, the records' accessors, an algebra and an integrator.
+// The integrator's `take_step` gets the particle's and the step's numbers as `counter`, for any further draw.
 
 @group(0) @binding(0) var<uniform> job: Job;
 @group(0) @binding(1) var<storage> table: array<Lane>;
@@ -25,7 +26,7 @@ fn follow_path(particle: u32, start: Vector) -> Vector {
   }
   var row = job.rowAt;
   for (var n = job.firstStep; n < job.endStep; n++) {
-    x = take_step(row, x, start, end, normal_vector(job.seed, particle, n));
+    x = take_step(row, x, start, end, normal_vector(job.seed, particle, n), vec2u(particle, n));
     row += job.rowLanes;
   }
   return x;
@@ -39,13 +40,17 @@ fn advance(@builtin(global_invocation_id) id: vec3u) {
   }
 }
 
+fn first_step_of(row: u32) -> u32 {
+  return u32(table[job.endsAt + row].x);
+}
+
 fn merged_noise(particle: u32, row: u32) -> Vector {
   let at = row * job.particleCount + particle;
   if (row < job.knownRows) {
     return merged[at];
   }
-  let first = u32(table[job.endsAt + row].x);
-  let end = u32(table[job.endsAt + row + 1u].x);
+  let first = first_step_of(row);
+  let end = first_step_of(row + 1u);
   var noise = Vector();
   for (var n = first; n < end; n++) {
     noise = combine(1.0, noise, inverseSqrt(f32(end - first)), normal_vector(job.seed, particle, n));
@@ -65,7 +70,8 @@ fn leap(@builtin(global_invocation_id) id: vec3u) {
     let end = draw_end(particle);
     var x = start;
     for (var row = 0u; row < job.endStep; row++) {
-      x = take_step(job.rowAt + row * job.rowLanes, x, start, end, merged_noise(particle, row));
+      let counter = vec2u(particle, first_step_of(row));
+      x = take_step(job.rowAt + row * job.rowLanes, x, start, end, merged_noise(particle, row), counter);
     }
     states[particle] = x;
   }

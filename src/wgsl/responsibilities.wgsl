@@ -14,7 +14,7 @@ struct Cursor {
   logit: f32,
 }
 
-fn open_drift_row(row: u32, x: Vector, start: Vector) -> Cursor {
+fn open_row(row: u32, x: Vector, start: Vector) -> Cursor {
   var cursor: Cursor;
   cursor.inverse_kappa = 1.0 / head_kappa(row);
   cursor.residual = combine(1.0, x, -1.0, head_centre(row));
@@ -24,6 +24,10 @@ fn open_drift_row(row: u32, x: Vector, start: Vector) -> Cursor {
     cursor.at += START_LENGTH;
   }
   return cursor;
+}
+
+fn component_count(row: u32) -> u32 {
+  return job.targetCount;
 }
 
 // Whether the next component is the first of its group.

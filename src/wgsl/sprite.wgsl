@@ -18,17 +18,17 @@ fn start_colour(colours: u32, place: vec2f) -> vec3f {
 fn sprite_of(particle: u32, x: Vector, start: Vector) -> Sprite {
   let look = job.spriteTableAt + 2u * PLANE_LENGTH;
   let colours = look + LOOK_LENGTH;
-  var cursor = open_drift_row(job.driftRowAt, x, start);
+  var cursor = open_row(job.shareRowAt, x, start);
   var softmax = EMPTY_SOFTMAX;
   var ranking: Ranking;
   var look_up = vec2f();
   var chance = (f32((particle * 0x9e3779b9u) >> 9u) + 0.5) * 0x1p-23f;
   var drawn = 0u;
-  for (var k = 0u; k < job.targetCount; k++) {
+  for (var k = 0u; k < component_count(job.shareRowAt); k++) {
     next_component(&cursor, opens_group(&cursor));
     let factors = add_logit(&softmax, cursor.logit);
     let at = colours + 4u * COLOUR_LENGTH + k * (COLOUR_LENGTH + PLANE_LENGTH);
-    rank(&ranking, k, colour_at(at), factors);
+    rank(&ranking, u32(colour_ending(at)), colour_at(at), factors);
     look_up = factors.x * look_up + factors.y * into_plane(at + COLOUR_LENGTH, cursor.residual);
     // Draws an ending in one pass: this one takes over with its share of the total so far, and the chance is recycled.
     let share = factors.y / softmax.total;

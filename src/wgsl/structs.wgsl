@@ -14,7 +14,7 @@ struct Job {
   sourceCount: u32,
   targetCount: u32,
   // What `show` makes the sprites from.
-  driftRowAt: u32,
+  shareRowAt: u32,
   spriteTableAt: u32,
   // For `leap`: where the steps at the ends of its rows are listed, and for how many rows `merged` has room and sums.
   endsAt: u32,
@@ -31,7 +31,7 @@ struct Sprite {
 }
 
 // One Gaussian's part in the fields of the plane. With δ = p − centre, its logit is
-// logWeight + δᵀ (slope − ½ curvature δ). It adds its share of control + controlGain δ and of score + scoreGain δ.
+// logWeight + δᵀ (slope − ½ curvature δ). It adds its share of control + controlGain δ, and likewise of the others.
 struct Term {
   centre: vec2f,
   slope: vec2f,
@@ -43,6 +43,8 @@ struct Term {
   score: vec2f,
   controlGain: mat2x2f,
   scoreGain: mat2x2f,
+  velocity: vec2f,
+  velocityGain: mat2x2f,
 }
 
 // Points of the plane in rows, from the top left, and the terms to evaluate there.

@@ -15,7 +15,9 @@ export function expectClose(actual, expected, tolerance, label = "", floor = 1) 
 
 /** The tolerances that the reference vectors state. */
 export function expectAnswer(actual, expected) {
-  for (const key of ["control", "score", "logDensity", "responsibilities", "lookUp"]) {
+  for (const key of ["control", "score", "logDensity", "responsibilities", "lookUp", "velocity"].filter(
+    (name) => name in expected,
+  )) {
     if (expected[key] === null) expect(actual[key], key).toBeNull();
     else expected[key].forEach((row, i) => expectClose(actual[key][i], row, 1e-8, `t = ${expected.t}: ${key}[${i}]`));
   }

@@ -1,6 +1,8 @@
 import { range, unitVector } from "../../src/math/linalg/vector.ts";
+import { mostEndings } from "../../src/math/model.ts";
 
-const LAYERS = "route density particles byStart map lookUp control score trails ellipses uncontrolled".split(" ");
+const LAYERS =
+  "route density particles byStart map lookUp control score velocity plan trails ellipses uncontrolled".split(" ");
 export const NO_LAYERS = Object.fromEntries(LAYERS.map((name) => [name, false]));
 
 /** The colour that `frameOf` gives to these shares of three endings: the leader's channel holds its lead. */
@@ -22,7 +24,7 @@ export function frameOf(problem, time, { particles = 0, layers = {}, centre = [0
       background: [1, 1, 1],
       neutral: [0, 0, 0],
       emphasis: 1,
-      components: components.map((_, k) => unitVector(3, k % 3)),
+      components: range(mostEndings(problem)).map((k) => unitVector(3, k % 3)),
     },
   };
 }

@@ -55,6 +55,38 @@ export function randomProblem(seed, { dimension = 2, intervals = 3, components =
   };
 }
 
+/** The same with a coupling, and with waypoints at these shares of the horizon. They have 2, 3, 2, … components. */
+export function coupledProblem(seed, { coupling = "matched", shares = [], source = "mixture", ...options } = {}) {
+  const problem = randomProblem(seed, { ...options, source });
+  const waypoints = shares.map((share, n) => ({
+    time: share * problem.protocol.breaks.at(-1),
+    ...randomProblem(seed + n + 1, { ...options, components: 2 + (n % 2) }).target,
+  }));
+  return { ...problem, version: 2, coupling, waypoints };
+}
+
+/** Checks a property on seeded problems of both couplings and up to three legs, at a time at which all is smooth. */
+export function forCoupledCases(check) {
+  const cases = fc.record({
+    seed: fc.nat(2 ** 30),
+    dimension: fc.constantFrom(2, 3, 4, 1),
+    source: fc.constantFrom("mixture", "point"),
+    coupling: fc.constantFrom("matched", "independent"),
+    shares: fc.constantFrom([], [0.45], [0.3, 0.7]),
+    stretch: fc.nat(),
+    share: fc.integer({ min: 20, max: 80 }),
+  });
+  fc.assert(
+    fc.property(cases, ({ seed, stretch, share, ...options }) => {
+      const problem = coupledProblem(seed, options);
+      const edges = [...problem.protocol.breaks, ...problem.waypoints.map(({ time }) => time)].sort((a, b) => a - b);
+      const [start, end] = edges.slice(stretch % (edges.length - 1));
+      check({ problem, time: start + ((end - start) * share) / 100, random: randomNumbers(seed + 9) });
+    }),
+    { seed: 2412, numRuns: 60 },
+  );
+}
+
 /** Checks a property on seeded problems in 1 to 4 dimensions, at a time inside an interval and a random point. */
 export function forRandomCases(check, sources = ["point", "samples", "mixture"], dimensions = [2, 3, 4, 1]) {
   const cases = fc.record({

@@ -1,6 +1,7 @@
-import { posteriorOf } from "../../src/math/bridge/density.ts";
+import { legAt } from "../../src/math/bridge/cascade.ts";
+import { responsibilitiesOf } from "../../src/math/bridge/density.ts";
 import { marginalAt } from "../../src/math/bridge/marginal.ts";
-import { momentsOf } from "../../src/math/bridge/mixture.ts";
+import { momentsOf, weightsOf } from "../../src/math/bridge/mixture.ts";
 import { range, rowsOf } from "../../src/math/linalg/vector.ts";
 
 /** How many standard errors the average of `values` lies from `expected`. */
@@ -12,12 +13,12 @@ export function standardScore(values, expected) {
 
 /** The largest standard score among the particles' means, covariances and mode weights. */
 export function worstScore(bridge, time, positions) {
-  const { dimension, targetCount } = bridge;
+  const [{ dimension }, { target, targetCount, start, coupling }] = [bridge, legAt(bridge, time)];
   const marginal = marginalAt(bridge, time);
   const { mean, covariance } = momentsOf(marginal);
   const points = rowsOf(positions, dimension);
   const offsets = points.map((point) => point.map((value, i) => value - mean.toList()[i]));
-  const responsibilities = points.map(posteriorOf(marginal)).map((posterior) => posterior.responsibilities);
+  const responsibilities = points.map(responsibilitiesOf(marginal, targetCount));
   const means = range(dimension).map((i) =>
     standardScore(
       offsets.map((x) => x[i]),
@@ -32,13 +33,15 @@ export function worstScore(bridge, time, positions) {
       ),
     ),
   );
-  const weights = bridge.target.flatMap(({ members, weights }) =>
-    members.map((k, column) => {
-      const chances = responsibilities.map((row) =>
-        row.reduce((total, share, pair) => total + (pair % targetCount === k ? share : 0), 0),
-      );
-      return standardScore(chances, weights[column]);
-    }),
-  );
+  // At the start of an independent leg the responsibilities are the weights everywhere, and have no scatter.
+  const weights =
+    targetCount === 1 || (time === start && coupling === "independent")
+      ? []
+      : weightsOf(target).map((weight, k) =>
+          standardScore(
+            responsibilities.map((row) => row[k]),
+            weight,
+          ),
+        );
   return Math.max(...means, ...covariances, ...weights);
 }

@@ -4,3 +4,13 @@ export const vectorNames = Object.keys(files).flatMap((path) => /([\w-]+)\.probl
 export const vectorProblem = (name) => files[`../vectors/${name}.problem.json`];
 export const vectorAnswers = (name) => files[`../vectors/${name}.expected.json`];
 export const experiments = files["../vectors/experiments.json"];
+
+const coupled = import.meta.glob("../vectors/couplings/*.json", { eager: true, import: "default" });
+
+/** By name: the problem, its answers, and its plans and costs. */
+export const couplingVectors = Object.entries(coupled["../vectors/couplings/reports.json"]).map(([name, report]) => ({
+  name,
+  problem: coupled[`../vectors/couplings/${name}.problem.json`],
+  answers: coupled[`../vectors/couplings/${name}.expected.json`],
+  report,
+}));

@@ -1,11 +1,12 @@
 import { mixtureOf, momentsOf } from "../../math/bridge/mixture.ts";
-import { atomsOf, horizonOf } from "../../math/model.ts";
+import { atomsOf, horizonOf, isOneIndependentLeg } from "../../math/model.ts";
 import { brief } from "../../problem/input-error.ts";
 import type { Problem } from "../../problem/problem.ts";
 import { formatJson } from "../text/format-json.ts";
 
 /** The field names of the paper's Python code, which has T = 1, κ = 1 and one start. */
-export function flatForm({ protocol, source, target: { components } }: Problem): { text: string; warnings: string[] } {
+export function flatForm(problem: Problem): { text: string; warnings: string[] } {
+  const [{ protocol, source }, { components }] = [problem, problem.target];
   const { breaks, intervals } = protocol;
   const text = formatJson({
     breaks,
@@ -22,6 +23,7 @@ export function flatForm({ protocol, source, target: { components } }: Problem):
       `The paper's code assumes T = 1, and these breaks end at ${brief(horizonOf(protocol))}.`,
     intervals.some(({ kappa }) => kappa !== 1) && "The flat form has no κ, so it describes this problem with κ = 1.",
     source.kind !== "point" && "The flat form has one start, so x0 is the mean of this source.",
+    !isOneIndependentLeg(problem) && "The flat form has no coupling and no waypoints, so it leaves them out.",
   ];
   return { text, warnings: warnings.filter((warning) => warning !== false) };
 }

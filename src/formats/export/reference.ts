@@ -1,6 +1,8 @@
 import { hasDensityAt, type Bridge } from "../../math/bridge/bridge.ts";
-import { evaluatorOf, fieldAt } from "../../math/bridge/field.ts";
-import type { Vector } from "../../math/linalg/vector.ts";
+import { legAt } from "../../math/bridge/cascade.ts";
+import { fieldAt } from "../../math/bridge/field.ts";
+import { evaluatorOf } from "../../math/bridge/point-values.ts";
+import { largest, type Vector } from "../../math/linalg/vector.ts";
 import { sampleMixture } from "../../math/sampling/expectation.ts";
 import { InputError } from "../../problem/input-error.ts";
 import { LIMITS } from "../../problem/limits.ts";
@@ -15,8 +17,10 @@ export function* referenceChunks(
   seed: number,
   onProgress?: (share: number) => void,
 ): Generator<Uint8Array> {
-  const { dimension, targetCount } = bridge;
+  const { dimension } = bridge;
   checkTimes(times, bridge);
+  // On a leg with fewer endings than this, the responsibilities are followed by zeros.
+  const targetCount = largest(times.map((time) => legAt(bridge, time).targetCount));
   checkCount(
     "points",
     count,
@@ -33,6 +37,7 @@ export function* referenceChunks(
     logDensity: [],
     responsibilities: [targetCount],
     lookUp: [dimension],
+    velocity: [dimension],
   };
   const arrays = Object.entries(widths).map(([name, width]) => ({
     name: name as keyof typeof widths,

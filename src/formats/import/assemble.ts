@@ -1,8 +1,8 @@
-import type { Bridge } from "../../math/bridge/bridge.ts";
+import { lastLeg, type Bridge } from "../../math/bridge/bridge.ts";
 import { fitMixture } from "../../math/fitting/fit-mixture.ts";
 import { rowsOf, scaledIdentityRows, sum, zeros } from "../../math/linalg/vector.ts";
 import { dimensionOf, type Component } from "../../math/model.ts";
-import type { Side } from "../../problem/edits/components.ts";
+import type { End } from "../../problem/edits/components.ts";
 import { setSource } from "../../problem/edits/source.ts";
 import { brief, counted, InputError } from "../../problem/input-error.ts";
 import { LIMITS } from "../../problem/limits.ts";
@@ -17,11 +17,13 @@ export interface Placement {
   /** The problem that keeps all that the import does not replace. Without one, the rest is a free bridge. */
   readonly into?: Problem;
   /** By default a mixture is the target, and points are the source if there is a problem to put them into. */
-  readonly as?: Side;
+  readonly as?: End;
   /** How many components to fit to points. By default the Bayesian information criterion chooses. */
   readonly components?: number;
   /** The seed of that fit. */
   readonly seed?: number;
+  /** Replaces a source of points by a mixture that is fitted to them. */
+  readonly fit?: boolean;
 }
 
 export interface Reading {
@@ -43,19 +45,31 @@ function freeBridge(dimension: number): Problem {
 export function assemble(contents: Contents, placement: Placement = {}): Reading {
   const notes = new Notes();
   const whole = contents.kind === "problem" && !placement.into && !placement.as;
-  const problem = whole ? contents.problem : parseProblem(place(contents, placement, notes), new Notes());
+  const placed = whole ? contents.problem : parseProblem(place(contents, placement, notes), new Notes());
+  const problem = placement.fit ? withFittedSource(placed, placement, notes) : placed;
   const bridge = solveChecked(problem);
   if (!whole) noteOddUnits(bridge, notes);
   return { problem, notes: notes.lines() };
+}
+
+function withFittedSource(problem: Problem, placement: Placement, notes: Notes): Problem {
+  const { source } = problem;
+  if (source.kind !== "samples") {
+    notes.say("The source is not a list of points, so nothing was fitted to it.");
+    return problem;
+  }
+  const components = fitted(Float64Array.from(source.points.flat()), dimensionOf(problem), placement, notes);
+  return parseProblem(setSource({ kind: "mixture", components })(problem), new Notes());
 }
 
 /** A note is given if the target's variance and the noise's differ by more than this factor. */
 const ODD_VARIANCE_RATIO = 1e4;
 
 /** Data in odd units, such as incomes beside ages, give a bridge that is exact but can be neither drawn nor stepped. */
-function noteOddUnits({ cascade, targetMoments }: Bridge, notes: Notes): void {
-  const noise = sum(cascade.intervals.map(({ kappa }, k) => kappa.value * (cascade.breaks[k + 1] - cascade.breaks[k])));
-  const variances = targetMoments.covariance.diagonal();
+function noteOddUnits(bridge: Bridge, notes: Notes): void {
+  const { breaks, intervals } = bridge;
+  const noise = sum(intervals.map(({ kappa }, k) => kappa.value * (breaks[k + 1] - breaks[k])));
+  const variances = lastLeg(bridge).targetMoments.covariance.diagonal();
   const odd = variances.findIndex((variance) => Math.max(variance / noise, noise / variance) > ODD_VARIANCE_RATIO);
   if (odd < 0) return;
   const [own, expected] = [variances[odd], noise].map((variance) => brief(Math.sqrt(variance)));
@@ -64,7 +78,7 @@ function noteOddUnits({ cascade, targetMoments }: Bridge, notes: Notes): void {
   );
 }
 
-export const sideOf = ({ kind }: Contents, { into, as }: Placement): Side =>
+export const sideOf = ({ kind }: Contents, { into, as }: Placement): End =>
   as ?? (kind === "points" && into ? "source" : "target");
 
 function place(contents: Contents, placement: Placement, notes: Notes): Problem {

@@ -3,6 +3,7 @@
  *
  * Everything else at a time t follows from two segments, which cost O(d³) more. In the files that build on this one,
  * index 1 means the segment from 0 to t, index 2 the one from t to T, and no index the whole one from 0 to T.
+ * With waypoints, each leg has a cascade of its own, and 0 and T stand for the times of its two ends.
  *
  * Paper: section 4, "The Riccati cascade", and appendix A.4. Segment 1 is its forward branch (+), and 2 its backward
  * (−).
@@ -36,6 +37,22 @@ export function buildCascade(breaks: Vector, intervals: readonly Coefficients[])
   const segments = intervals.map((interval, k) => segmentOver(interval, breaks[k + 1] - breaks[k]));
   const empty = emptySegment(intervals[0].beta.rows);
   return { breaks, intervals, prefixes: extendForward(empty, segments), suffixes: extendBackward(segments, empty) };
+}
+
+/** One cascade from each of the rising `times` to the next. */
+export function cascadesBetween(times: Vector, breaks: Vector, intervals: readonly Coefficients[]): Cascade[] {
+  return times.slice(1).map((end, n) => {
+    const starts = [times[n], ...breaks.filter((time) => time > times[n] && time < end)];
+    return buildCascade(
+      [...starts, end],
+      starts.map((time) => intervals[intervalAt(breaks, time)]),
+    );
+  });
+}
+
+/** A time on a waypoint belongs to the leg that starts there; the horizon belongs to the last. */
+export function legAt<Leg extends { cascade: Cascade }>({ legs }: { legs: readonly Leg[] }, time: number): Leg {
+  return legs.findLast(({ cascade }) => cascade.breaks[0] <= time) ?? legs[0];
 }
 
 function extendForward(start: Segment, segments: readonly Segment[]): Segment[] {

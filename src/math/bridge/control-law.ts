@@ -1,5 +1,5 @@
 /**
- * The optimal control of a particle that knows its own start but not its ending. It averages the components' feedback,
+ * The optimal control of a particle that knows its own start but not its ending, on an independent leg. It averages the components' feedback,
  * weighted by the responsibilities:
  *
  *     u(x) = κ Σ_k ρ_k(x) (λ_k − Λ_k x)
@@ -23,7 +23,7 @@
 
 import type { Matrix } from "../linalg/matrix.ts";
 import { dot, minus, plus, softmax, type Vector } from "../linalg/vector.ts";
-import type { Bridge, TargetGroup } from "./bridge.ts";
+import type { Leg, TargetGroup } from "./leg.ts";
 import { splitAt, type TimeSplit } from "./cascade.ts";
 import { conditionOnEndpoints, type BridgeConditional } from "./conditional.ts";
 import { logNormaliser } from "./density.ts";
@@ -48,35 +48,34 @@ export interface ControlGroup extends Feedback {
   readonly logWeights: number[];
 }
 
-export function controlLawOf(bridge: Bridge, split: TimeSplit): ControlLaw {
+export function controlLawOf(leg: Leg, split: TimeSplit): ControlLaw {
   const conditional = conditionOnEndpoints(split.before, split.after);
-  const centre = marginalMean(bridge, conditional);
-  const groups = bridge.target.map((target): ControlGroup => {
+  const centre = marginalMean(leg, conditional);
+  const groups = leg.target.map((target): ControlGroup => {
     const feedback = feedbackOf(target, split.after);
     const { Lambda, lambda, N } = feedback;
-    const logWeights = split.time === 0 ? target.weights.map(Math.log) : logWeightsOf(bridge, target, conditional);
+    const logWeights = split.time === leg.start ? target.weights.map(Math.log) : logWeightsOf(leg, target, conditional);
     return { Lambda, lambda, N, target, feedForward: lambda.outerSum(Lambda.times(centre).scale(-1)), logWeights };
   });
   return { split, conditional, centre, groups };
 }
 
-export const controlLawAt = (bridge: Bridge, time: number): ControlLaw =>
-  controlLawOf(bridge, splitAt(bridge.cascade, time));
+export const controlLawAt = (leg: Leg, time: number): ControlLaw => controlLawOf(leg, splitAt(leg.cascade, time));
 
-function logWeightsOf(bridge: Bridge, target: TargetGroup, { G, W }: BridgeConditional): number[] {
+function logWeightsOf(leg: Leg, target: TargetGroup, { G, W }: BridgeConditional): number[] {
   const covariance = W.plus(G.sandwich(target.covariance));
   const offsets = G.times(target.centredMeans);
   const whitened = covariance.solve(offsets);
   // With one group the normaliser is a common constant, and can be left out.
-  const normaliser = bridge.target.length > 1 ? logNormaliser(covariance) : 0;
+  const normaliser = leg.target.length > 1 ? logNormaliser(covariance) : 0;
   return target.weights.map(
     (weight, k) => Math.log(weight) + normaliser - dot(offsets.columnAt(k), whitened.columnAt(k)) / 2,
   );
 }
 
 /** V = ∂λ/∂z − Λ U: what the start adds to the control at a given r. It is the same for every group. */
-export function feedForwardPerStart(bridge: Bridge, { split, conditional, groups: [group] }: ControlLaw): Matrix {
-  return lambdaPerStart(bridge, group, split.after).minus(group.Lambda.times(conditional.U));
+export function feedForwardPerStart(leg: Leg, { split, conditional, groups: [group] }: ControlLaw): Matrix {
+  return lambdaPerStart(leg, group, split.after).minus(group.Lambda.times(conditional.U));
 }
 
 /** The responsibilities of a particle that started at the source's mean. */

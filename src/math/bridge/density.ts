@@ -10,7 +10,7 @@
 
 import type { Matrix } from "../linalg/matrix.ts";
 import { softmax, zeros, type Vector } from "../linalg/vector.ts";
-import { sizeOf, type Mixture, type TiedComponents } from "./mixture.ts";
+import { perComponent, sizeOf, type Mixture, type TiedComponents } from "./mixture.ts";
 
 const LOG_TWO_PI = Math.log(2 * Math.PI);
 
@@ -57,15 +57,22 @@ export function posteriorOf(mixture: Mixture): (point: Vector) => Posterior {
   };
 }
 
+/** A mixture whose components each lead to one ending. Without `endings`, they are the endings themselves. */
+type Leading = readonly (TiedComponents & { readonly endings?: Vector })[];
+
+/** The ending of each component, in the order of the components. */
+export const endingsOf = (mixture: Leading): number[] =>
+  perComponent(mixture, ({ members, endings = members }, column) => endings[column]);
+
 /** ρ_k = Σ_i ρ_ik, from the responsibilities of a marginal's pairs. */
-export function sumOverStarts(responsibilities: Vector, targetCount: number): number[] {
+export function sumOverStarts(responsibilities: Vector, endings: Vector, targetCount: number): number[] {
   const totals = zeros(targetCount);
-  for (let pair = 0; pair < responsibilities.length; pair++) totals[pair % targetCount] += responsibilities[pair];
+  for (let pair = 0; pair < responsibilities.length; pair++) totals[endings[pair]] += responsibilities[pair];
   return totals;
 }
 
 /** Gives, for a point, the chance of ending in each target component. */
-export function responsibilitiesOf(marginal: Mixture, targetCount: number): (point: Vector) => number[] {
-  const posterior = posteriorOf(marginal);
-  return (point) => sumOverStarts(posterior(point).responsibilities, targetCount);
+export function responsibilitiesOf(marginal: Leading, targetCount: number): (point: Vector) => number[] {
+  const [posterior, endings] = [posteriorOf(marginal), endingsOf(marginal)];
+  return (point) => sumOverStarts(posterior(point).responsibilities, endings, targetCount);
 }

@@ -3,29 +3,31 @@
 import type { Rows } from "../linalg/vector.ts";
 import type { Component } from "../model.ts";
 import type { Bridge } from "./bridge.ts";
-import { evaluatorOf, fieldAt, isDefined } from "./field.ts";
+import { fieldAt } from "./field.ts";
 import { componentsOf } from "./mixture.ts";
+import { evaluatorOf } from "./point-values.ts";
 
 /** The exact quantities at one time, with one row per point. A list is null where it is not defined. */
 export interface Evaluation {
   readonly t: number;
   readonly points: Rows;
-  /** Source atom by source atom, and the target's components in order within each. */
+  /** The present leg's pairs: start by start, and its endings in order within each. */
   readonly marginal: { readonly components: Component[] };
   readonly control: number[][] | null;
   /** ∇ log p_t */
   readonly score: number[][] | null;
   readonly logDensity: number[] | null;
-  /** The chance that a path through the point ends in each target component. */
+  /** The chance that a path through the point ends the present leg in each of its endings. */
   readonly responsibilities: number[][] | null;
-  /** E[X_T | X_t = point] */
+  /** The mean of where such a path ends that leg. Without waypoints, E[X_T | X_t = point]. */
   readonly lookUp: number[][] | null;
+  /** Of the probability flow, the ODE that has the same marginals. */
+  readonly velocity: number[][] | null;
 }
 
 export function evaluate(bridge: Bridge, t: number, points: Rows): Evaluation {
   const field = fieldAt(bridge, t);
-  const defined = isDefined(field);
-  const values = defined ? points.map(evaluatorOf(field)) : points.length === 0 ? [] : null;
+  const values = field.isDefined ? points.map(evaluatorOf(field)) : points.length === 0 ? [] : null;
   const withDensity = field.hasDensity ? values : null;
   return {
     t,
@@ -36,5 +38,6 @@ export function evaluate(bridge: Bridge, t: number, points: Rows): Evaluation {
     logDensity: withDensity?.map(({ logDensity }) => logDensity ?? NaN) ?? null,
     responsibilities: values?.map(({ responsibilities }) => responsibilities) ?? null,
     lookUp: values?.map(({ lookUp }) => lookUp) ?? null,
+    velocity: withDensity?.map(({ velocity }) => velocity ?? []) ?? null,
   };
 }

@@ -1,6 +1,6 @@
 /**
  * The linear feedback that steers a particle which is bound for target component k, and where that particle then ends.
- * Both come from integrating the ratio in `bridge.ts` against segment 2. With N = (I + D R₂)⁻¹:
+ * Both come from integrating the ratio in `leg.ts` against segment 2. With N = (I + D R₂)⁻¹:
  *
  *     control   u_k(x) = κ (λ_k − Λ x)        Λ = J₂ + F₂ᵀ N D F₂        λ_k = η₂ + F₂ᵀ N (e_k − D c₂)
  *     look-up   ŷ_k(x) = Nᵀ (F₂ x + c₂ + R₂ e_k)        the mean of X_T given x and k; its covariance is R₂ N
@@ -11,7 +11,7 @@
  */
 
 import type { Matrix } from "../linalg/matrix.ts";
-import type { Bridge, TargetGroup } from "./bridge.ts";
+import type { Leg, TargetGroup } from "./leg.ts";
 import type { Segment } from "./segment.ts";
 
 /** The feedback of one group of the target, for a start at the source's mean. */
@@ -36,7 +36,7 @@ export function feedbackOf({ D, e }: TargetGroup, after: Segment): Feedback {
 }
 
 /** ∂λ/∂z: how λ changes with the start. */
-export function lambdaPerStart({ ePerStart }: Bridge, { N }: Feedback, after: Segment): Matrix {
+export function lambdaPerStart({ ePerStart }: Leg, { N }: Feedback, after: Segment): Matrix {
   return after.F.T.times(N).times(ePerStart);
 }
 
@@ -49,7 +49,7 @@ export interface LookUp {
   readonly covariance: Matrix;
 }
 
-export function lookUpOf({ ePerStart }: Bridge, { e }: TargetGroup, { N }: Feedback, after: Segment): LookUp {
+export function lookUpOf({ ePerStart }: Leg, { e }: TargetGroup, { N }: Feedback, after: Segment): LookUp {
   const covariance = after.R.times(N).symmetrised();
   return {
     perState: N.T.times(after.F),

@@ -9,8 +9,9 @@ import { solveBridge } from "./bridge.ts";
 import { evenSplits, splitAt } from "./cascade.ts";
 import { conditionalAt } from "./conditional.ts";
 import { evaluate } from "./evaluate.ts";
-import { evaluatorOf, fieldAt } from "./field.ts";
+import { fieldAt } from "./field.ts";
 import { mixtureOf, momentsOf } from "./mixture.ts";
+import { evaluatorOf } from "./point-values.ts";
 import { coefficientsOf, compose, segmentOver } from "./segment.ts";
 
 const valuesAt = (bridge, time, point) => evaluatorOf(fieldAt(bridge, time))(point);
@@ -44,7 +45,7 @@ test("composition is associative", () =>
 
 test("stepping through an interval agrees with cutting it directly", () =>
   forRandomCases(({ problem, interval, time }) => {
-    const { cascade } = solveBridge(problem);
+    const { cascade } = solveBridge(problem).paperLeg;
     const start = cascade.breaks[interval];
     for (const split of evenSplits(
       cascade,
@@ -59,7 +60,7 @@ test("the marginal at the horizon is the target", () =>
   forRandomCases(({ problem }) => {
     const bridge = solveBridge(problem);
     evaluate(bridge, bridge.horizon, []).marginal.components.forEach(({ mean, covariance }, pair) => {
-      const target = problem.target.components[pair % bridge.targetCount];
+      const target = problem.target.components[pair % bridge.paperLeg.targetCount];
       expectClose([mean, covariance], [target.mean, target.covariance], 1e-13);
     });
   }));
@@ -68,7 +69,7 @@ test("the two forms of the control agree", () =>
   forRandomCases(
     ({ problem, time, point }) => {
       const bridge = solveBridge(problem);
-      const { before, interval } = splitAt(bridge.cascade, time);
+      const { before, interval } = splitAt(bridge.paperLeg.cascade, time);
       const { control, score } = valuesAt(bridge, time, point);
       const offset = minus(point, plus(before.F.apply(problem.source.position), before.c.toList()));
       expectClose(control, scaled(plus(score, before.R.inverse().apply(offset)), interval.kappa.value), 1e-10);
@@ -147,7 +148,7 @@ test("the look-up, averaged over the marginal, is the target's mean", () =>
           averages,
           components.map(({ weight }) => weight),
         ),
-        bridge.targetMoments.mean,
+        bridge.paperLeg.targetMoments.mean,
         1e-3,
       );
     },
@@ -163,8 +164,8 @@ test("the look-up law is the target conditioned on the point", () =>
     const law = values.lookUpLaw();
     expectClose(momentsOf(mixtureOf(law)).mean, values.lookUp, 1e-11);
     evaluate(bridge, time, []).marginal.components.forEach(({ mean, covariance }, pair) => {
-      const target = problem.target.components[pair % bridge.targetCount];
-      const cross = conditionalAt(bridge.cascade, time).G.times(Matrix.fromRows(target.covariance));
+      const target = problem.target.components[pair % bridge.paperLeg.targetCount];
+      const cross = conditionalAt(bridge.paperLeg.cascade, time).G.times(Matrix.fromRows(target.covariance));
       const gain = Matrix.fromRows(covariance).solve(cross).T;
       expectClose(law[pair].mean, plus(target.mean, gain.apply(minus(point, mean))), 1e-9);
       expectClose(law[pair].covariance, Matrix.fromRows(target.covariance).minus(gain.times(cross)), 1e-9);

@@ -85,6 +85,11 @@ export function momentsOf(mixture: Mixture): Moments {
   return { mean, covariance: covariance.symmetrised() };
 }
 
+/** The one Gaussian that has these moments. */
+export const asMixture = ({ mean, covariance }: Moments): Mixture => [
+  { covariance, means: mean, weights: [1], members: [0] },
+];
+
 /** The law of `map` · X. */
 export function mapMixture(mixture: Mixture, map: Matrix): Mixture {
   return mixture.map((group) => ({

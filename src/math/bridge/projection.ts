@@ -6,7 +6,7 @@
  * Paper: the views of H1-C, in appendix D.
  */
 
-import type { Matrix } from "../linalg/matrix.ts";
+import { Matrix } from "../linalg/matrix.ts";
 import type { Affine, Field, FieldGroup } from "./field.ts";
 
 export function projectField(field: Field, axes: Matrix): Field {
@@ -30,10 +30,12 @@ export function projectField(field: Field, axes: Matrix): Field {
       ...group,
       covariance,
       means: axes.times(group.means),
+      precision: field.hasDensity ? covariance.inverse() : Matrix.zeros(axes.rows),
+      velocity: project(group.velocity),
       control: project(group.control),
       lookUp: project(group.lookUp),
       lookUpCovariance: axes.sandwich(group.lookUpCovariance.plus(group.lookUp.gain.sandwich(hiddenCovariance))),
     };
   });
-  return { groups, targetCount: field.targetCount, hasDensity: field.hasDensity };
+  return { groups, targetCount: field.targetCount, hasDensity: field.hasDensity, isDefined: field.hasDensity };
 }

@@ -7,20 +7,21 @@ import { solveBridge } from "./bridge.ts";
 import { evaluate } from "./evaluate.ts";
 import { mergeNearby } from "./merge.ts";
 import { mixtureOf, momentsOf, sizeOf } from "./mixture.ts";
-import { meanPaths, routeNodes } from "./route.ts";
+import { meanPaths } from "./route-paths.ts";
+import { routeNodes } from "./route.ts";
 
 test("the nodes span the horizon, and each mean path is the mean of the particles bound for its ending", () =>
   forRandomCases(({ problem, random }) => {
     const bridge = solveBridge(problem);
     const axes = Matrix.fromRows(range(2).map(() => random.vector(bridge.dimension)));
-    const nodes = routeNodes(bridge, axes);
+    const nodes = routeNodes(bridge.paperLeg, bridge.horizon, axes);
     expect([nodes[0].time, nodes.at(-1).time]).toEqual([0, bridge.horizon]);
     expect(sum(nodes.map(({ weight }) => weight))).toBeCloseTo(1, 12);
 
     const n = nodes.length >> 1;
     const { components } = evaluate(bridge, nodes[n].time, []).marginal;
-    meanPaths(bridge, nodes).forEach((path, k) => {
-      const own = components.filter((_, pair) => pair % bridge.targetCount === k);
+    meanPaths(bridge.paperLeg, nodes).forEach((path, k) => {
+      const own = components.filter((_, pair) => pair % bridge.paperLeg.targetCount === k);
       const total = sum(own.map(({ weight }) => weight));
       const mean = own.reduce(
         (all, part) => plus(all, part.mean, part.weight / total),

@@ -3,18 +3,16 @@
  *
  *     R(x) = (1/T) ∫ p_t(x) dt  ≈  Σ_n w_n p_{t_n}(x)
  *
- * together with the mean path to each ending, U z̄ + G m_k + a. The sum is the trapezoid rule, on times that are halved
+ * together with the mean path to each ending, U z̄_k + G m_k + a, for the mean z̄_k of its starts. The sum is the trapezoid rule, on times that are halved
  * until neighbouring Gaussians overlap. A time costs O(d³). It is not in the paper.
  */
 
 import { Matrix } from "../linalg/matrix.ts";
-import { clamp, largest, norm, range, smallest } from "../linalg/vector.ts";
-import type { Component } from "../model.ts";
-import type { Bridge } from "./bridge.ts";
+import { clamp, largest, norm } from "../linalg/vector.ts";
 import { conditionOnEndpoints, type BridgeConditional } from "./conditional.ts";
-import { marginalMean, marginalMoments, marginalOf } from "./marginal.ts";
-import { mergeNearby } from "./merge.ts";
-import { componentsOf, sizeOf, type Mixture } from "./mixture.ts";
+import type { Leg } from "./leg.ts";
+import { marginalMean, marginalMoments } from "./marginal.ts";
+import type { Mixture } from "./mixture.ts";
 import { compose, segmentOver, type Segment } from "./segment.ts";
 
 export interface RouteNode {
@@ -38,7 +36,7 @@ interface Stop extends Omit<RouteNode, "weight"> {
 
 /**
  * From one node to the next, a Gaussian may move this many of its standard deviations, and its log-volume may change by
- * this much. No gap is longer than this share of the horizon, lest a loop hide within it.
+ * this much. No gap is longer than this share of the leg, lest a loop hide within it.
  */
 const GAP = { move: 0.7, logVolume: 0.3, time: 1 / 16 };
 /** Detail finer than this share of the route's size is not resolved. */
@@ -47,9 +45,10 @@ const FINEST = 1 / 300;
 /** Fewer in many dimensions, where each is dear. Every break is a node besides. */
 const mostNodes = (dimension: number): number => clamp(Math.round(4e6 / dimension ** 3), 24, 240);
 
-export function routeNodes(bridge: Bridge, axes: Matrix): RouteNode[] {
-  const { breaks, intervals, prefixes, suffixes } = bridge.cascade;
-  const [source, target] = [bridge.source, bridge.target].map(narrowestOf);
+/** Along one leg of a bridge. `horizon` is the whole bridge's. */
+export function routeNodes(leg: Leg, horizon: number, axes: Matrix): RouteNode[] {
+  const { breaks, intervals, prefixes, suffixes } = leg.cascade;
+  const [source, target] = [leg.source, leg.target].map(narrowestOf);
   const stopAt = (time: number, before: Segment, after: Segment, interval: number, halvings: number): Stop => {
     const whole = conditionOnEndpoints(before, after);
     const [U, G, a, W] = [axes.times(whole.U), axes.times(whole.G), axes.times(whole.a), axes.sandwich(whole.W)];
@@ -72,77 +71,48 @@ export function routeNodes(bridge: Bridge, axes: Matrix): RouteNode[] {
   };
 
   const stops = breaks.map((time, k) => stopAt(time, prefixes[k], suffixes[k], k, 0));
-  const least = (FINEST * sizeOfRoute(bridge, stops)) ** 2;
-  const gaps = stops.slice(1).map((to, n) => gapBetween(bridge, stops[n], to, least));
-  for (let room = mostNodes(bridge.dimension); room > 0 && largest(gaps) > 1; room--) {
+  const least = (FINEST * sizeOfRoute(leg, stops)) ** 2;
+  const gaps = stops.slice(1).map((to, n) => gapBetween(leg, stops[n], to, least));
+  for (
+    let room = mostNodes(axes.columns) * Math.sqrt((leg.end - leg.start) / horizon);
+    room > 0 && largest(gaps) > 1;
+    room--
+  ) {
     const n = gaps.indexOf(largest(gaps));
     stops.splice(n, 1, ...halve(stops[n], stops[n + 1]));
-    gaps.splice(n, 1, ...[n, n + 1].map((from) => gapBetween(bridge, stops[from], stops[from + 1], least)));
+    gaps.splice(n, 1, ...[n, n + 1].map((from) => gapBetween(leg, stops[from], stops[from + 1], least)));
   }
   return stops.map(({ time, conditional }, n) => ({
     time,
-    weight: ((stops[n + 1] ?? stops[n]).time - (stops[n - 1] ?? stops[n]).time) / (2 * bridge.horizon),
+    weight: ((stops[n + 1] ?? stops[n]).time - (stops[n - 1] ?? stops[n]).time) / (2 * horizon),
     conditional,
   }));
 }
 
-function narrowestOf(mixture: Mixture): Matrix {
+export function narrowestOf(mixture: Mixture): Matrix {
   return mixture.map(({ covariance }) => covariance).reduce((a, b) => (b.trace() < a.trace() ? b : a));
 }
 
 /** About the greatest distance from the start that the cloud is known to reach. */
-function sizeOfRoute(bridge: Bridge, stops: readonly Stop[]): number {
-  const start = marginalMean(bridge, stops[0].conditional);
+function sizeOfRoute(leg: Leg, stops: readonly Stop[]): number {
+  const start = marginalMean(leg, stops[0].conditional);
   const reaches = stops.map(({ conditional }) => {
-    const { mean, covariance } = marginalMoments(bridge, conditional);
+    const { mean, covariance } = marginalMoments(leg, conditional);
     return norm(mean.minus(start).toList()) + 3 * Math.sqrt(covariance.trace());
   });
   return largest(reaches);
 }
 
 /** Above 1 if there should be a node between these two. `least` is added to every variance. */
-function gapBetween(bridge: Bridge, from: Stop, to: Stop, least: number): number {
+function gapBetween(leg: Leg, from: Stop, to: Stop, least: number): number {
   const [U, G, a] = (["U", "G", "a"] as const).map((name) => to.conditional[name].minus(from.conditional[name]));
   // How the centres move, as a mean and a covariance over the starts and the endings.
-  const { mean, covariance } = marginalMoments(bridge, { U, G, a, W: Matrix.zeros(a.rows) });
+  const { mean, covariance } = marginalMoments(leg, { U, G, a, W: Matrix.zeros(a.rows) });
   const [first, second] = [from, to].map(({ narrowest }) => narrowest.plusIdentity(least));
   const moves = mean.times(mean.T).plus(covariance, 2);
   return Math.max(
     Math.sqrt(first.plus(second).scale(0.5).solve(moves).trace()) / GAP.move,
     Math.abs(second.logDeterminant().value - first.logDeterminant().value) / (2 * GAP.logVolume),
-    (to.time - from.time) / (GAP.time * bridge.horizon),
+    (to.time - from.time) / (GAP.time * (leg.end - leg.start)),
   );
-}
-
-/** Per ending, the mean and covariance at each node of the particles that are bound for it. */
-export function meanPaths(bridge: Bridge, nodes: readonly RouteNode[]): Component[][] {
-  const perNode = nodes.map(({ conditional }) =>
-    componentsOf(marginalOf(conditional, pooledSource(bridge), bridge.target)),
-  );
-  return range(bridge.targetCount).map((k) => perNode.map((components) => components[k]));
-}
-
-/** The whole source as one Gaussian. */
-export function pooledSource({ sourceMoments: { mean, covariance } }: Bridge): Mixture {
-  return [{ covariance, means: mean, weights: [1], members: [0] }];
-}
-
-/** So few starts are never merged. */
-const KEPT_APART = 16;
-
-/**
- * The marginal at a node, with starts that the noise has all but merged taken as one Gaussian with their moments. It has
- * at most `mostStarts` starts, for which it may merge more than that.
- */
-export function nodeMarginal({ source, target }: Bridge, { conditional }: RouteNode, mostStarts: number): Mixture {
-  const { U, G, W } = conditional;
-  const images = source.map((group) => ({
-    ...group,
-    covariance: U.sandwich(group.covariance),
-    means: U.times(group.means),
-  }));
-  const reach = 1.5 * Math.sqrt(Math.max(smallest(W.plus(G.sandwich(narrowestOf(target))).diagonal()), 0));
-  const merged =
-    sizeOf(source) <= Math.min(mostStarts, KEPT_APART) ? images : mergeNearby(componentsOf(images), reach, mostStarts);
-  return marginalOf({ ...conditional, U: Matrix.identity(U.rows) }, merged, target);
 }

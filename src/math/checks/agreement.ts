@@ -5,7 +5,9 @@
  */
 
 import type { Bridge } from "../bridge/bridge.ts";
+import { legAt } from "../bridge/cascade.ts";
 import { responsibilitiesOf } from "../bridge/density.ts";
+import type { Leg } from "../bridge/leg.ts";
 import { marginalAt } from "../bridge/marginal.ts";
 import { componentsOf, mapMixture, momentsOf, weightsOf, type Mixture } from "../bridge/mixture.ts";
 import { Matrix } from "../linalg/matrix.ts";
@@ -60,7 +62,7 @@ export function agreementOf(bridge: Bridge, time: number, points: Rows, axes: Ma
         return { row, column, exact, measured: average((x) => x[row] * x[column]), standardError };
       }),
     ),
-    weights: hasModeWeights(bridge, time) ? compareWeights(bridge, marginal, points) : [],
+    weights: hasModeWeights(bridge, time) ? compareWeights(legAt(bridge, time), marginal, points) : [],
   };
 }
 
@@ -73,7 +75,7 @@ function fourthMoment(mixture: Mixture, centre: Vector, i: number, j: number): n
   return sum(terms);
 }
 
-function compareWeights({ target, targetCount }: Bridge, marginal: Mixture, points: Rows): Comparison[] {
+function compareWeights({ target, targetCount }: Leg, marginal: Mixture, points: Rows): Comparison[] {
   const responsibilities = responsibilitiesOf(marginal, targetCount);
   const measured = meanOfRows(points.map(responsibilities));
   const nodes = nodesOf(marginal, NODE_BUDGET);

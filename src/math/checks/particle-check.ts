@@ -5,6 +5,7 @@
  * Paper: the measurements of experiment H1, in section 6.3 and appendix D.
  */
 
+import { lastLeg } from "../bridge/bridge.ts";
 import { responsibilitiesOf } from "../bridge/density.ts";
 import { weightsOf } from "../bridge/mixture.ts";
 import { linspace, range, type Rows, type Vector } from "../linalg/vector.ts";
@@ -38,15 +39,16 @@ const RESAMPLES = 200;
 
 export function particleCheckOf(table: StepTable, particles: Particles, sizes: Vector): ParticleCheck {
   const { bridge } = table;
+  const { target, targetCount } = lastLeg(bridge);
   const cloud = new Cloud(table, particles);
   const times = linspace(0, bridge.horizon, TIMES);
   const sampledVariances = times.map((time) =>
     blockSums(variancesOf(cloud.positionsAt(time), bridge.dimension), sizes),
   );
 
-  const responsibilities = responsibilitiesOf(bridge.target, bridge.targetCount);
+  const responsibilities = responsibilitiesOf(target, targetCount);
   const finals = cloud.pointsAt(bridge.horizon).map(responsibilities);
-  const pool = sampleMixture(bridge.target, POOL, 0).map(responsibilities);
+  const pool = sampleMixture(target, POOL, 0).map(responsibilities);
   const counts = [...new Set([16, 8, 4, 2, 1].map((part) => Math.ceil(cloud.count / part)))];
   const bands = noiseBands(pool, counts);
   return {
@@ -55,7 +57,7 @@ export function particleCheckOf(table: StepTable, particles: Particles, sizes: V
     sampledVariances,
     modeErrors: counts.map((count, i) => ({
       count,
-      error: totalVariation(meanOfRows(finals.slice(0, count)), weightsOf(bridge.target)),
+      error: totalVariation(meanOfRows(finals.slice(0, count)), weightsOf(target)),
       band: bands[i],
     })),
   };

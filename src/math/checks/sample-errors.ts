@@ -4,6 +4,7 @@
  */
 
 import type { Bridge } from "../bridge/bridge.ts";
+import { legAt } from "../bridge/cascade.ts";
 import { responsibilitiesOf } from "../bridge/density.ts";
 import { marginalAt } from "../bridge/marginal.ts";
 import { momentsOf, sizeOf, weightsOf } from "../bridge/mixture.ts";
@@ -38,14 +39,18 @@ const REPLICAS = 100;
 const LIMIT = 5;
 /** Allows for samples stored as float32, where the exact marginal is a point and has no noise. */
 const ROUNDING = 1e-6;
+/** Allows for the rounding of long sums, where the responsibilities are the same everywhere and have no noise. */
+const SUMMATION = 1e-11;
+const MODES = 3;
 
 /** Every error here falls as 1/√N, so smaller sets of perfect samples stand in for a large one. */
 export function sampleErrors(bridge: Bridge, time: number, points: Rows): SampleErrors {
+  const leg = legAt(bridge, time);
   const marginal = marginalAt(bridge, time);
   const exact = momentsOf(marginal);
   const variance = exact.covariance.trace();
   const root = mapEigenvalues(exact.covariance.toRows(), (value) => Math.sqrt(Math.max(value, 0)));
-  const responsibilities = hasModeWeights(bridge, time) ? responsibilitiesOf(marginal, bridge.targetCount) : null;
+  const responsibilities = hasModeWeights(bridge, time) ? responsibilitiesOf(marginal, leg.targetCount) : null;
 
   const errorsOf = (set: Rows): number[] => {
     const { mean, covariance } = weightedMoments(set);
@@ -54,9 +59,7 @@ export function sampleErrors(bridge: Bridge, time: number, points: Rows): Sample
       symmetricSpectrum(root.sandwich(covariance).toRows()).values.map((value) => Math.sqrt(Math.max(value, 0))),
     );
     const distance = Math.sqrt(Math.max(shift ** 2 + variance + covariance.trace() - 2 * fidelity, 0));
-    const modes = responsibilities
-      ? totalVariation(meanOfRows(set.map(responsibilities)), weightsOf(bridge.target))
-      : 0;
+    const modes = responsibilities ? totalVariation(meanOfRows(set.map(responsibilities)), weightsOf(leg.target)) : 0;
     return [shift, norm(covariance.minus(exact.covariance).toList()), distance, modes];
   };
 
@@ -71,7 +74,8 @@ export function sampleErrors(bridge: Bridge, time: number, points: Rows): Sample
     const noise = weightedMoments(replicas.map((row) => [row[index]]));
     const limit =
       shrink * (noise.mean.value + LIMIT * Math.sqrt(noise.covariance.value)) +
-      (variance > 0 ? 0 : ROUNDING * norm(exact.mean.toList()));
+      (variance > 0 ? 0 : ROUNDING * norm(exact.mean.toList())) +
+      (index === MODES ? SUMMATION : 0);
     return {
       error: shown(errors[index]),
       typical: sum(replicas.map((row) => shown(shrink * row[index]))) / REPLICAS,
@@ -83,6 +87,6 @@ export function sampleErrors(bridge: Bridge, time: number, points: Rows): Sample
     mean: graded(0),
     covariance: graded(1),
     unexplainedVariance: variance > 0 ? graded(2, (distance) => (100 * distance ** 2) / variance) : null,
-    modeWeights: responsibilities ? graded(3) : null,
+    modeWeights: responsibilities ? graded(MODES) : null,
   };
 }

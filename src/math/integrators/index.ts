@@ -3,8 +3,9 @@
 import type { Integrator } from "../particles/integrator.ts";
 import { euler } from "./euler.ts";
 import { exact } from "./exact.ts";
+import { heun } from "./heun.ts";
 
-export const INTEGRATORS = [euler, exact];
+export const INTEGRATORS = [euler, heun, exact];
 
 export type IntegratorName = (typeof INTEGRATORS)[number]["name"];
 

@@ -11,14 +11,15 @@ import { intervalAt } from "../model.ts";
 import { Cloud } from "../particles/cloud.ts";
 import { hasStepError } from "../particles/integrator.ts";
 import { MergedNoise } from "../particles/merged-noise.ts";
-import { checkExplicitSteps, mergeableSteps } from "../particles/stability.ts";
 import { StepTable } from "../particles/step-table.ts";
 import { normalVector } from "../sampling/noise.ts";
-import { euler } from "./euler.ts";
 import { INTEGRATOR_NAMES, integratorNamed, INTEGRATORS } from "./index.ts";
 
 const cloudOf = (bridge, integrator, steps, count, seed = 5) =>
   new Cloud(new StepTable(bridge, integratorNamed(integrator), steps), { seed, count });
+
+const warningFor = (bridge, name, steps) => new StepTable(bridge, integratorNamed(name), steps).check().warning;
+const takesSamples = (name) => !integratorNamed(name).schemeFor(solveBridge(randomProblem(1)), 1).followsField;
 
 test("an Euler step, whole or partial, follows the control of the particle's own start", () =>
   forRandomCases(({ problem, time }) => {
@@ -39,7 +40,7 @@ test("an Euler step, whole or partial, follows the control of the particle's own
 describe.each(INTEGRATOR_NAMES)("all paths by the %s integrator", (integrator) => {
   const bridge = solveBridge(randomProblem(3, { dimension: 3, source: "mixture" }));
 
-  test.each(["point", "samples", "mixture"])(
+  test.each(["point", "samples", "mixture"].filter((source) => source !== "samples" || takesSamples(integrator)))(
     "have the exact marginal from a %s source: within 4 standard errors of 4,096 particles",
     (source) => {
       const own = solveBridge(randomProblem(12, { source }));
@@ -56,7 +57,7 @@ describe.each(INTEGRATOR_NAMES)("all paths by the %s integrator", (integrator) =
     ["sharp-target", 600],
   ])("on %s at %i steps reach no farther than exact ones, unless they are called unstable", (name, steps) => {
     const hard = solveBridge(vectorProblem(name));
-    const isRefused = integratorNamed(integrator).checkStability(hard, steps)?.kind === "unstable";
+    const isRefused = warningFor(hard, integrator, steps)?.kind === "unstable";
     const [own, reference] = [integrator, "exact"].map((method) => cloudOf(hard, method, steps, 500));
     const reachOf = (cloud, time) => Math.max(...cloud.positionsAt(time).map(Math.abs));
     const excess = Math.max(...[0.34, 1].map((time) => reachOf(own, time) / reachOf(reference, time)));
@@ -93,7 +94,7 @@ test.each(INTEGRATORS.filter((integrator) => !hasStepError(integrator)))(
 );
 
 test("an integrator that is not in the list is an error, not a cloud that stands still", () =>
-  expect(() => integratorNamed("leapfrog")).toThrow(/no integrator "leapfrog"\. Choose from euler, exact/));
+  expect(() => integratorNamed("leapfrog")).toThrow(/no integrator "leapfrog"\. Choose from euler, heun, exact/));
 
 test.each(["point", "samples", "mixture"])(
   "the exact sampler has no step error with four steps from a %s source: within 4 standard errors of 100,000 particles",
@@ -114,7 +115,7 @@ test("Euler with four steps fails that same check by far", () => {
 });
 
 describe("the stability warning for Euler", () => {
-  const warningOf = (name, steps) => euler.checkStability(solveBridge(vectorProblem(name)), steps);
+  const warningOf = (name, steps) => warningFor(solveBridge(vectorProblem(name)), "euler", steps);
 
   test("is absent from an ordinary problem", () => expect(warningOf("e1-baseline", 600)).toBeNull());
 
@@ -131,8 +132,7 @@ describe("the stability warning for Euler", () => {
 
   test("sees the gain at the horizon only for a method that evaluates the drift there", () => {
     const sharp = solveBridge(vectorProblem("sharp-target"));
-    const kindFor = (evaluatesAtEnd) => checkExplicitSteps(sharp, 600, { label: "", evaluatesAtEnd }).kind;
-    expect([kindFor(false), kindFor(true)]).toEqual(["sharp", "unstable"]);
+    expect(["euler", "heun"].map((name) => warningFor(sharp, name, 600).kind)).toEqual(["sharp", "unstable"]);
   });
 
   test("is called unstable when the paths do blow up", () => {
@@ -167,7 +167,7 @@ describe("a leap", () => {
     "by %s leaves a typical particle within a tenth of the cloud's width of its place",
     (name) => {
       const bridge = solveBridge(vectorProblem("e1-baseline"));
-      const stride = Math.min(Math.floor(mergeableSteps(bridge, 600)), 16);
+      const stride = Math.min(Math.floor(new StepTable(bridge, integratorNamed(name), 600).check().mergeable), 16);
       expect(stride).toBeGreaterThanOrEqual(4);
       const [leapt, stepped] = [0, 1].map(() => cloudOf(bridge, name, 600, 512));
       leapt.leapTo(301, stride, new MergedNoise());

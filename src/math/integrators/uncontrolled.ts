@@ -12,8 +12,9 @@ import { segmentOver, type Coefficients } from "../bridge/segment.ts";
 import { Matrix } from "../linalg/matrix.ts";
 import { intervalAt } from "../model.ts";
 import type { Integrator } from "../particles/integrator.ts";
+import { sizesFor } from "../particles/table-layout.ts";
 import { stepLengthOf } from "../particles/time-grid.ts";
-import { exact, writeExactRow } from "./exact.ts";
+import { exact, towardOwnEnd, writeExactRow } from "./exact.ts";
 
 const withoutStiffness = (interval: Coefficients): Coefficients => ({
   ...interval,
@@ -23,18 +24,24 @@ const withoutStiffness = (interval: Coefficients): Coefficients => ({
 export const uncontrolled: Integrator = {
   ...exact,
   name: "uncontrolled",
-  needsEnd: false,
 
-  writeRows(table, bridge, times) {
-    const { breaks, intervals } = bridge.cascade;
-    const { F, c, R } = segmentOver(withoutStiffness(intervals[intervalAt(breaks, times[0])]), stepLengthOf(times));
-    for (let n = 1; n < times.length; n++) writeExactRow(table, bridge, { U: F, G: Matrix.zeros(F.rows), a: c, W: R });
-  },
+  schemeFor: ({ dimension, breaks, intervals, legs: [leg] }) => ({
+    ...towardOwnEnd(leg, sizesFor(dimension)),
+    needsEnd: false,
+    writeRows(table, times) {
+      const { F, c, R } = segmentOver(withoutStiffness(intervals[intervalAt(breaks, times[0])]), stepLengthOf(times));
+      for (let n = 1; n < times.length; n++) writeExactRow(table, leg, { U: F, G: Matrix.zeros(F.rows), a: c, W: R });
+    },
+  }),
 };
 
 /** Gives the mean and covariance of the uncontrolled process at any time. */
-export function uncontrolledMomentsOf({ cascade, sourceMoments }: Bridge): (time: number) => Moments {
-  const free = buildCascade(cascade.breaks, cascade.intervals.map(withoutStiffness));
+export function uncontrolledMomentsOf({
+  breaks,
+  intervals,
+  legs: [{ sourceMoments }],
+}: Bridge): (time: number) => Moments {
+  const free = buildCascade(breaks, intervals.map(withoutStiffness));
   return (time) => {
     const { F, R } = segmentBefore(free, time);
     return { mean: F.times(sourceMoments.mean), covariance: F.sandwich(sourceMoments.covariance).plus(R) };

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { randomProblem } from "../../../test/support/random-problem.ts";
+import { coupledProblem, randomProblem } from "../../../test/support/random-problem.ts";
 import { standardScore } from "../../../test/support/statistics.ts";
 import { vectorProblem } from "../../../test/support/vectors.ts";
 import { solveBridge } from "../bridge/bridge.ts";
@@ -15,17 +15,17 @@ import { INTEGRATORS } from "./index.ts";
 /**
  * With one component a step is affine in position and noise, so the real kernel yields its moments without sampling.
  */
-function finalMoments(bridge, integrator, steps) {
-  const table = new StepTable(bridge, integrator, steps);
+function finalMoments(bridge, integrator, steps, stochasticity) {
+  const table = new StepTable(bridge, integrator, steps, stochasticity);
   const batch = Object.assign(new ParticleBatch(table.shape.sizes), { count: 1 });
-  const takeStep = integrator.createKernel(batch, table.shape);
+  const takeStep = table.scheme.createKernel(batch, table.shape);
   const batchOf = ([first, second]) => Object.assign(batch.allocate(), { 0: first, [BATCH]: second });
-  let [mean, covariance] = [[0, 0], Matrix.zeros(2)];
+  let [mean, covariance] = [[0, 0], bridge.legs[0].sourceMoments.covariance];
   for (const step of range(steps)) {
     const chunk = table.chunkWith(step);
     const move = (position, noise) => {
       batch.x.set(batchOf(position));
-      takeStep(chunk.data, (step - chunk.first) * table.shape.rowLength, batchOf(noise));
+      takeStep(chunk.data, (step - chunk.first) * table.shape.rowLength, batchOf(noise), step);
       return [batch.x[0], batch.x[BATCH]];
     };
     const next = move(mean, [0, 0]);
@@ -38,16 +38,29 @@ function finalMoments(bridge, integrator, steps) {
 }
 
 const ORDERS = INTEGRATORS.filter(hasStepError).flatMap((integrator) =>
-  ["mean", "covariance"].map((moment) => ({ ...integrator, moment })),
+  ["mean", "covariance"].flatMap((moment) =>
+    [0, 1, 3].map((stochasticity) => ({ ...integrator, moment, stochasticity })),
+  ),
 );
 
+/** One Gaussian to another, through a third that lies within an interval. */
+function throughWaypoint() {
+  const { source, waypoints, ...problem } = coupledProblem(4, { components: 1, shares: [0.45] });
+  const first = ({ components, ...rest }) => ({ ...rest, components: components.slice(0, 1) });
+  return { ...problem, source: first(source), waypoints: waypoints.map(first) };
+}
+
 test.each(ORDERS)(
-  "with $name, the error in the final $moment falls at order $weakOrder, and to zero",
-  ({ moment, ...integrator }) => {
-    const bridge = solveBridge(randomProblem(4, { components: 1 }));
+  "with $name at a stochasticity of $stochasticity, the error in the final $moment falls at order $weakOrder, and to zero",
+  ({ moment, stochasticity, ...integrator }) => {
+    const bridge = solveBridge(
+      integrator.name === "euler" && stochasticity === 1 ? randomProblem(4, { components: 1 }) : throughWaypoint(),
+    );
     const steps = [200, 400, 800, 1600, 3200];
     const errors = steps.map((n) =>
-      finalMoments(bridge, integrator, n)[moment].minus(bridge.targetMoments[moment]).norm1(),
+      finalMoments(bridge, integrator, n, stochasticity)
+        [moment].minus(bridge.legs.at(-1).targetMoments[moment])
+        .norm1(),
     );
     const [x, y] = [steps, errors].map((values) =>
       values.map((v) => Math.log(v) - sum(values.map(Math.log)) / values.length),

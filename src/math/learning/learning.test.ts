@@ -145,7 +145,10 @@ test.each(LOSS_TERMS)("the $name term alone has a value, and the gradient that d
   /** The term, with σ scaled by the 1 × 1 matrix `factor`. */
   const valueAt = (factor) => {
     const coefficients = intervals.map(coefficientsOf).map((own) => ({ ...own, sigma: own.sigma.scaleBy(factor) }));
-    const parts = prepared.parts({ ...bridge, cascade: buildCascade(breaks, coefficients) });
+    const parts = prepared.parts({
+      breaks,
+      legs: [{ ...bridge.paperLeg, cascade: buildCascade(breaks, coefficients) }],
+    });
     return parts.reduce((total, { value, weight }) => total.plus(value, weight), Matrix.scalar(0));
   };
   const tape = new Tape([1]);

@@ -8,14 +8,15 @@
  * Paper: the loss L(Γ) in section 5 and appendix B.3.
  */
 
-import { buildCascade, growthOf, MAX_GROWTH } from "../bridge/cascade.ts";
+import { stopsOf } from "../bridge/bridge.ts";
+import { cascadesBetween, growthOf, MAX_GROWTH } from "../bridge/cascade.ts";
 import type { Transport } from "../bridge/marginal.ts";
-import { mixtureOf } from "../bridge/mixture.ts";
+import { independentPairs, type PairGroup } from "../bridge/pairs.ts";
 import { coefficientsOf, type Coefficients } from "../bridge/segment.ts";
 import { Matrix } from "../linalg/matrix.ts";
 import { Tape } from "../linalg/tape.ts";
 import { sum, type Vector } from "../linalg/vector.ts";
-import { atomsOf, type BridgeProblem, type Protocol } from "../model.ts";
+import type { BridgeProblem, Protocol } from "../model.ts";
 import type { Objective } from "../objective.ts";
 import { LOSS_TERMS, type LossTermName, type PreparedTerm } from "./loss-terms.ts";
 import type { ValueAndGradient } from "./optimizer.ts";
@@ -38,7 +39,9 @@ export class Loss {
   private readonly protocol: Protocol;
   /** The problem's own coefficients, which stay wherever no group replaces them. */
   private readonly given: readonly Coefficients[];
-  private readonly ends: Omit<Transport, "cascade">;
+  /** The times of the legs' ends, and each leg's pairs. Independent ones do not change with the protocol. */
+  private readonly stops: Vector;
+  private readonly pairs: readonly PairGroup[][];
   /** In the order of `LOSS_TERMS`. */
   private readonly terms: readonly PreparedTerm[];
   private readonly groups: readonly ParameterGroup[];
@@ -52,7 +55,9 @@ export class Loss {
   ) {
     this.protocol = problem.protocol;
     this.given = problem.protocol.intervals.map(coefficientsOf);
-    this.ends = { source: mixtureOf(atomsOf(problem.source)), target: mixtureOf(problem.target.components) };
+    const { times, mixtures } = stopsOf(problem);
+    this.stops = times;
+    this.pairs = mixtures.slice(1).map((end, n) => independentPairs(mixtures[n], end));
     this.terms = LOSS_TERMS.map((term) => term.prepare(objective, settings));
     this.groups = groups;
     this.start = groups.flatMap(({ start }) => start.toList());
@@ -107,7 +112,9 @@ export class Loss {
   }
 
   private transportAt(parts: readonly Matrix[]): Transport {
-    return { ...this.ends, cascade: buildCascade(this.protocol.breaks, this.coefficientsAt(parts)) };
+    const { breaks } = this.protocol;
+    const cascades = cascadesBetween(this.stops, breaks, this.coefficientsAt(parts));
+    return { breaks, legs: cascades.map((cascade, n) => ({ cascade, carrying: this.pairs[n] })) };
   }
 
   private compute(point: Matrix): { total: Matrix; losses: Losses } {
@@ -120,7 +127,7 @@ export class Loss {
     this.groups.forEach((group, g) => (total = total.plus(group.penalty(parameters[g]))));
 
     const losses: Record<string, number> = {
-      total: growthOf(transport.cascade) <= MAX_GROWTH ? total.detached().value : Infinity,
+      total: transport.legs.every(({ cascade }) => growthOf(cascade) <= MAX_GROWTH) ? total.detached().value : Infinity,
     };
     LOSS_TERMS.forEach(({ name }, i) => (losses[name] = sum(byTerm[i].map(({ value }) => value.detached().value))));
     return { total, losses: losses as Record<keyof Losses, number> };

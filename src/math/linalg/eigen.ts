@@ -28,6 +28,14 @@ export function mapEigenvalues(rows: Rows, change: (value: number) => number): M
   return Matrix.fromColumns(vectors).sandwich(Matrix.fromRows(diagonalRows(values.map(change))));
 }
 
+/** Of a positive definite matrix. Up to 2 × 2 it has a closed form, which is many times faster. */
+export function squareRoot(matrix: Matrix): Matrix {
+  if (matrix.rows > 2) return mapEigenvalues(matrix.toRows(), (value) => Math.sqrt(Math.max(value, 0)));
+  if (matrix.rows === 1) return Matrix.scalar(Math.sqrt(matrix.value));
+  const root = Math.sqrt(Math.max(matrix.at(0, 0) * matrix.at(1, 1) - matrix.at(0, 1) ** 2, 0));
+  return matrix.plusIdentity(root).scale(1 / Math.sqrt(matrix.trace() + 2 * root));
+}
+
 /** The largest modulus among the eigenvalues of any square matrix. */
 export function spectralRadius(rows: Rows): number {
   const { realEigenvalues, imaginaryEigenvalues } = decompose(rows, false);

@@ -252,7 +252,9 @@ export class Matrix {
   diagonal(): number[] {
     this.checkSquare("diagonal");
     const data = this.read("diagonal");
-    return Array.from({ length: this.rows }, (_, i) => data[i * this.columns + i]);
+    const out: number[] = [];
+    for (let at = 0; at < data.length; at += this.columns + 1) out.push(data[at]);
+    return out;
   }
 
   trace(): number {

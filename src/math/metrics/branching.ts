@@ -9,9 +9,8 @@
  * Paper: experiment H1, in section 6.3 and appendix D. It estimates its branching times from particles.
  */
 
-import type { Bridge } from "../bridge/bridge.ts";
-import { conditionalAt } from "../bridge/conditional.ts";
-import { marginalMoments } from "../bridge/marginal.ts";
+import { allBreaksOf, lastLeg, type Bridge } from "../bridge/bridge.ts";
+import { momentsAt } from "../bridge/marginal.ts";
 import { linspace, sum, type Vector } from "../linalg/vector.ts";
 import type { Block } from "../model.ts";
 import type { Metric } from "./metric.ts";
@@ -30,7 +29,7 @@ export function blockSums(variances: Vector, sizes: Vector): number[] {
 }
 
 export function blockVariancesAt(bridge: Bridge, sizes: Vector, time: number): number[] {
-  return blockSums(marginalMoments(bridge, conditionalAt(bridge.cascade, time)).covariance.diagonal(), sizes);
+  return blockSums(momentsAt(bridge, time).covariance.diagonal(), sizes);
 }
 
 /** One time for each of `blocks`, which are indices into `sizes`. */
@@ -39,11 +38,11 @@ export function branchingTimes(
   sizes: Vector,
   blocks: Vector = sizes.map((_, block) => block),
 ): number[] {
-  const times = [...new Set([...linspace(0, bridge.horizon, SCAN_POINTS), ...bridge.cascade.breaks])].sort(
+  const times = [...new Set([...linspace(0, bridge.horizon, SCAN_POINTS), ...allBreaksOf(bridge)])].sort(
     (a, b) => a - b,
   );
   const scanned: number[][] = [];
-  const finals = blockSums(bridge.targetMoments.covariance.diagonal(), sizes);
+  const finals = blockSums(lastLeg(bridge).targetMoments.covariance.diagonal(), sizes);
   return blocks.map((block) => {
     const reaches = (variances: Vector): boolean => variances[block] >= finals[block] / 2;
     const first = times.findIndex((time, i) => reaches((scanned[i] ??= blockVariancesAt(bridge, sizes, time))));

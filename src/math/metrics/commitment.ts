@@ -1,5 +1,5 @@
 /**
- * Commitment: how much a particle's position tells about its ending. With H for entropy:
+ * Commitment: how much a particle's position tells about its ending, on the present leg. With H for entropy:
  *
  *     commitment(t) = 1 − E H(ρ(X_t)) / H(π)
  *
@@ -10,7 +10,9 @@
  */
 
 import { hasDensityAt, type Bridge } from "../bridge/bridge.ts";
+import { legAt } from "../bridge/cascade.ts";
 import { responsibilitiesOf } from "../bridge/density.ts";
+import type { Leg } from "../bridge/leg.ts";
 import { marginalAt } from "../bridge/marginal.ts";
 import { weightsOf, type Mixture } from "../bridge/mixture.ts";
 import { sum, type Vector } from "../linalg/vector.ts";
@@ -24,10 +26,10 @@ const entropyOf = (chances: Vector): number => -sum(chances.map((p) => (p > 0 ? 
 
 /** Weights are measured by responsibilities, which need several endings and a marginal with a density. */
 export const hasModeWeights = (bridge: Bridge, time: number): boolean =>
-  bridge.targetCount > 1 && hasDensityAt(bridge, time);
+  legAt(bridge, time).targetCount > 1 && hasDensityAt(bridge, time);
 
 /** The mutual information, in nats, between the ending and a position drawn from `mixture`: H(π) − E H(ρ). */
-export function informationIn(mixture: Mixture, { target, targetCount }: Bridge, budget: number): Estimate {
+export function informationIn(mixture: Mixture, { target, targetCount }: Leg, budget: number): Estimate {
   if (targetCount === 1) return { value: 0, standardError: 0 };
   const nodes = nodesOf(mixture, budget);
   const responsibilities = responsibilitiesOf(mixture, targetCount);
@@ -40,10 +42,11 @@ export function informationIn(mixture: Mixture, { target, targetCount }: Bridge,
 
 /** Null when there is only one possible ending. */
 export function commitmentAt(bridge: Bridge, time: number): Estimate | null {
-  const entropy = entropyOf(weightsOf(bridge.target));
+  const leg = legAt(bridge, time);
+  const entropy = entropyOf(weightsOf(leg.target));
   if (entropy <= 0) return null;
-  if (time === 0) return { value: 0, standardError: 0 };
-  const { value, standardError } = informationIn(marginalAt(bridge, time), bridge, COMMITMENT_BUDGET);
+  if (time === leg.start && leg.coupling === "independent") return { value: 0, standardError: 0 };
+  const { value, standardError } = informationIn(marginalAt(bridge, time), leg, COMMITMENT_BUDGET);
   return { value: value / entropy, standardError: standardError / entropy };
 }
 

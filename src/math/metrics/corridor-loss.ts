@@ -32,7 +32,7 @@ function corridorTimes({ until }: Corridor, breaks: Vector): number[] {
 
 /** As a 1 × 1 matrix. It is 0 if no midpoint comes before `until`. */
 export function corridorLossOf(transport: Transport, corridor: Corridor): Matrix {
-  const times = corridorTimes(corridor, transport.cascade.breaks);
+  const times = corridorTimes(corridor, transport.breaks);
   return times.reduce(
     (loss, time) =>
       loss.plus(overlapOf(marginalAt(transport, time), corridorKernel(corridor, time)), -1 / times.length),

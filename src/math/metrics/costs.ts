@@ -5,31 +5,34 @@
  *     potential cost    ∫ E ½ (X − ν)ᵀ β (X − ν) dt
  *     guide cost        ∫ E ‖X − ν‖² dt
  *
- * The last two need only the marginal's moments. The effort needs no paths either. If a particle knew its ending, its
- * control would be linear in a Gaussian position, and its effort would have a closed form. Not knowing saves exactly
- * the mutual information between the ending and X_T, whatever the protocol: this is Duncan's theorem, which equates
- * mutual information with half the integrated squared error of a filter. All three share one quadrature in time, at
- * O(d³) per node and group.
+ * The last two need only the marginal's moments. The effort needs no paths either. In the paper's model, each start
+ * has a control of its own. If a particle also knew its ending, that control would be linear in a Gaussian position, and
+ * its effort would have a closed form. Not knowing saves exactly the mutual information between the ending and X_T,
+ * whatever the protocol: this is Duncan's theorem, which equates mutual information with half the integrated squared
+ * error of a filter. Any other problem has only the effort of `field-effort.ts`. Each is a quadrature in time, at O(d³)
+ * per node and group.
  *
  * Paper: the cost-to-go J_t in section 4, and J_kin in section 5. Its guide cost, in section 6.3, is measured from a
  * continuous ramp, which `guideAt` allows.
  */
 
 import type { Bridge } from "../bridge/bridge.ts";
+import { splitAt } from "../bridge/cascade.ts";
+import { conditionOnEndpoints } from "../bridge/conditional.ts";
 import { controlLawAt, feedForwardPerStart, type ControlLaw } from "../bridge/control-law.ts";
+import type { Leg } from "../bridge/leg.ts";
 import { marginalMoments } from "../bridge/marginal.ts";
 import { Matrix } from "../linalg/matrix.ts";
 import { dot, sum, type Vector } from "../linalg/vector.ts";
 import type { Estimate } from "../sampling/expectation.ts";
 import { informationIn } from "./commitment.ts";
-import type { Metric } from "./metric.ts";
+import { fieldEffortOf } from "./field-effort.ts";
+import type { Measurement, Metric } from "./metric.ts";
 import { timeNodes } from "./time-quadrature.ts";
 
 export interface Costs {
   readonly guideCost: number;
   readonly potentialCost: number;
-  /** With each particle following the control of its own start. */
-  readonly controlEffort: Estimate;
 }
 
 /** Operations that the mutual information may take, where it must be sampled. */
@@ -37,23 +40,30 @@ const INFORMATION_BUDGET = 2e7;
 
 /** With `guideAt`, distances are measured from that curve and not from the guide points. */
 export function costsOf(bridge: Bridge, guideAt?: (time: number) => Vector): Costs {
-  let [guideCost, potentialCost, informedEffort] = [0, 0, 0];
-  for (const { time, weight } of timeNodes(bridge)) {
-    const law = controlLawAt(bridge, time);
-    const { beta, nu } = law.split.interval;
-    const { mean, covariance } = marginalMoments(bridge, law.conditional);
-    const offset = mean.minus(guideAt ? Matrix.column(guideAt(time)) : nu);
-    const second = covariance.plus(offset.times(offset.T));
-    guideCost += weight * second.trace();
-    potentialCost += (weight * dot(beta.toList(), second.toList())) / 2;
-    informedEffort += weight * informedPower(bridge, law);
+  let [guideCost, potentialCost] = [0, 0];
+  for (const leg of bridge.legs) {
+    for (const { time, weight } of timeNodes(leg)) {
+      const { before, after, interval } = splitAt(leg.cascade, time);
+      const { mean, covariance } = marginalMoments(leg, conditionOnEndpoints(before, after));
+      const offset = mean.minus(guideAt ? Matrix.column(guideAt(time)) : interval.nu);
+      const second = covariance.plus(offset.times(offset.T));
+      guideCost += weight * second.trace();
+      potentialCost += (weight * dot(interval.beta.toList(), second.toList())) / 2;
+    }
   }
-  const { value, standardError } = informationIn(bridge.target, bridge, INFORMATION_BUDGET);
-  return { guideCost, potentialCost, controlEffort: { value: informedEffort - value, standardError } };
+  return { guideCost, potentialCost };
+}
+
+/** The effort of particles that each follow the control of their own start. Null unless it is the paper's model. */
+export function perStartEffortOf({ paperLeg: leg }: Bridge): Estimate | null {
+  if (!leg) return null;
+  const informed = sum(timeNodes(leg).map(({ time, weight }) => weight * informedPower(leg, controlLawAt(leg, time))));
+  const { value, standardError } = informationIn(leg.target, leg, INFORMATION_BUDGET);
+  return { value: informed - value, standardError };
 }
 
 /** The effort per unit of time if the ending were known: Σ π_k E‖u_k‖² / (2κ), for u_k = κ (p_k − Λ r + V z̃). */
-function informedPower(bridge: Bridge, law: ControlLaw): number {
+function informedPower(leg: Leg, law: ControlLaw): number {
   const { G, W } = law.conditional;
   const perGroup = law.groups.map(({ target, Lambda, feedForward }) => {
     const offsets = G.times(target.centredMeans);
@@ -64,8 +74,8 @@ function informedPower(bridge: Bridge, law: ControlLaw): number {
       target.weights.map((_, k) => variance + dot(meanControls.columnAt(k), meanControls.columnAt(k))),
     );
   });
-  const fromStarts = bridge.hasRandomStart
-    ? feedForwardPerStart(bridge, law).sandwich(bridge.sourceMoments.covariance).trace()
+  const fromStarts = leg.hasRandomStart
+    ? feedForwardPerStart(leg, law).sandwich(leg.sourceMoments.covariance).trace()
     : 0;
   return (law.split.interval.kappa.value * (sum(perGroup) + fromStarts)) / 2;
 }
@@ -91,8 +101,23 @@ export const potentialCost: Metric<"potentialCost"> = {
 export const controlEffort: Metric<"controlEffort"> = {
   name: "controlEffort",
   label: "Control effort",
-  meaning: "How hard the particles must be steered. A sampled value comes with its standard error.",
+  meaning:
+    "How hard the particles must be steered. With independent ends and no waypoint, each is steered knowing its own start. A sampled value comes with its standard error.",
   tex: String.raw`\mathbb E \int_0^T \frac{\|u\|^2}{2\kappa}\, dt`,
   reportKey: "controlEffort",
-  measure: ({ once }) => once(costsOf).controlEffort,
+  measure: ({ once }) => once(perStartEffortOf) ?? once(fieldEffortOf),
+};
+
+/** From one point, knowing the start adds nothing, and the two efforts are the same. */
+export const summedEffortOf = ({ bridge, once }: Measurement): Estimate =>
+  (!bridge.legs[0].hasRandomStart && once(perStartEffortOf)) || once(fieldEffortOf);
+
+export const fieldEffort: Metric<"fieldEffort"> = {
+  name: "fieldEffort",
+  label: "Field effort",
+  meaning:
+    "The effort of the one control that steers every particle by its position alone, which is what is drawn and exported. It is never more than the control effort.",
+  tex: String.raw`\int_0^T \mathbb E\, \frac{\|u_t(X_t)\|^2}{2\kappa}\, dt`,
+  reportKey: "fieldEffort",
+  measure: summedEffortOf,
 };

@@ -1,7 +1,7 @@
 /** The quantities that the lab plots against time, at 61 even times and at the breaks. Each time costs O(d³). */
 
-import type { Bridge } from "../bridge/bridge.ts";
-import { splitAt } from "../bridge/cascade.ts";
+import { allBreaksOf, type Bridge } from "../bridge/bridge.ts";
+import { legAt, splitAt } from "../bridge/cascade.ts";
 import { conditionOnEndpoints } from "../bridge/conditional.ts";
 import { marginalMoments, marginalOf } from "../bridge/marginal.ts";
 import { symmetricSpectrum } from "../linalg/eigen.ts";
@@ -28,19 +28,21 @@ export interface CurvePoint {
 const EVEN_POINTS = 61;
 
 export function curvesOf(bridge: Bridge, corridor?: Corridor): CurvePoint[] {
-  const { cascade, horizon } = bridge;
+  const [{ horizon }, breaks] = [bridge, allBreaksOf(bridge)];
   // The curves have corners at the breaks, so those are always among the times.
   const even = linspace(0, horizon, EVEN_POINTS).filter((time) =>
-    cascade.breaks.every((at) => Math.abs(at - time) > 1e-9 * horizon),
+    breaks.every((at) => Math.abs(at - time) > 1e-9 * horizon),
   );
-  return [...even, ...cascade.breaks]
+  // At a waypoint they jump, so the moment before it is there too.
+  const arrivals = bridge.legs.slice(0, -1).map(({ start, end }) => end - 1e-6 * (end - start));
+  return [...even, ...breaks, ...arrivals]
     .sort((a, b) => a - b)
     .map((time) => {
-      const { before, after } = splitAt(cascade, time);
+      const leg = legAt(bridge, time);
+      const { before, after } = splitAt(leg.cascade, time);
       const conditional = conditionOnEndpoints(before, after);
-      const { covariance } = marginalMoments(bridge, conditional);
-      const overlap =
-        corridor && overlapOf(marginalOf(conditional, bridge.source, bridge.target), corridorKernel(corridor, time));
+      const { covariance } = marginalMoments(leg, conditional);
+      const overlap = corridor && overlapOf(marginalOf(conditional, leg.carrying), corridorKernel(corridor, time));
       return {
         time,
         commitment: commitmentAt(bridge, time),

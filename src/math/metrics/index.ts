@@ -5,7 +5,7 @@
 import { branchingTime, spread } from "./branching.ts";
 import { commitment } from "./commitment.ts";
 import { corridorLoss } from "./corridor-loss.ts";
-import { controlEffort, guideCost, potentialCost } from "./costs.ts";
+import { controlEffort, fieldEffort, guideCost, potentialCost } from "./costs.ts";
 import type { Metric } from "./metric.ts";
 import { obstacleLoss } from "./obstacles.ts";
 import { stepBlur, stepCount } from "./steps.ts";
@@ -16,6 +16,7 @@ export const METRICS = [
   guideCost,
   potentialCost,
   controlEffort,
+  fieldEffort,
   commitment,
   spread,
   branchingTime,

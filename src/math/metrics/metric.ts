@@ -43,7 +43,7 @@ export interface Measurement {
   readonly objective: Objective;
   readonly blocks: readonly Block[];
   /** Absent in a report, which describes the protocol alone. */
-  readonly simulation?: { readonly integrator: Integrator; readonly steps: number };
+  readonly simulation?: { readonly integrator: Integrator; readonly steps: number; readonly stochasticity: number };
   /** `compute(bridge)`, computed once however many metrics ask for it. */
   once<Result>(compute: (bridge: Bridge) => Result): Result;
 }

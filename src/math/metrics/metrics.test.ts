@@ -4,9 +4,8 @@ import { randomProblem } from "../../../test/support/random-problem.ts";
 import { standardScore } from "../../../test/support/statistics.ts";
 import { experiments, vectorProblem } from "../../../test/support/vectors.ts";
 import { solveBridge } from "../bridge/bridge.ts";
-import { conditionalAt } from "../bridge/conditional.ts";
 import { evaluate } from "../bridge/evaluate.ts";
-import { marginalMoments } from "../bridge/marginal.ts";
+import { momentsAt } from "../bridge/marginal.ts";
 import { agreementOf } from "../checks/agreement.ts";
 import { exact } from "../integrators/exact.ts";
 import { Matrix } from "../linalg/matrix.ts";
@@ -16,7 +15,7 @@ import { Cloud } from "../particles/cloud.ts";
 import { StepTable } from "../particles/step-table.ts";
 import { commitmentAt } from "./commitment.ts";
 import { corridorLossOf } from "./corridor-loss.ts";
-import { costsOf } from "./costs.ts";
+import { costsOf, perStartEffortOf } from "./costs.ts";
 import { curvesOf } from "./curves.ts";
 import { gaussLegendre } from "./time-quadrature.ts";
 
@@ -27,7 +26,7 @@ describe.each([
   const bridge = solveBridge(vectorProblem(name));
 
   test("has the reference guide cost and effort", () => {
-    const { guideCost, controlEffort } = costsOf(bridge);
+    const [{ guideCost }, controlEffort] = [costsOf(bridge), perStartEffortOf(bridge)];
     expectClose(guideCost, reference.guideCost, 1e-10);
     expect(Math.abs(controlEffort.value - reference.controlEffort)).toBeLessThan(1e-3);
   });
@@ -76,7 +75,7 @@ test("the costs agree with averages along exact paths from several starts, withi
       effort[i] += (weight * dot(control, control)) / (2 * kappa);
     });
   }
-  const costs = costsOf(bridge);
+  const costs = { ...costsOf(bridge), controlEffort: perStartEffortOf(bridge) };
   expect(standardScore(guide, costs.guideCost)).toBeLessThan(4);
   expect(standardScore(potential, costs.potentialCost)).toBeLessThan(4);
   expect(standardScore(effort, costs.controlEffort.value)).toBeLessThan(4);
@@ -88,7 +87,7 @@ test.each([1e-8, 1, 1e4])("a free line to a variance of %f costs its Kullback–
     ...vectorProblem("free-line"),
     target: { components: [{ weight: 1, mean: [2], covariance: [[variance]] }] },
   };
-  expectClose(costsOf(solveBridge(problem)).controlEffort.value, (variance + 4 - 1 - Math.log(variance)) / 2, 1e-8);
+  expectClose(perStartEffortOf(solveBridge(problem)).value, (variance + 4 - 1 - Math.log(variance)) / 2, 1e-8);
 });
 
 test("the thin layers of a stiff protocol are resolved", () => {
@@ -100,7 +99,7 @@ test("the thin layers of a stiff protocol are resolved", () => {
       .slice(1)
       .flatMap((edge, i) => gaussLegendre(edges[i], edge))
       .map(({ time, weight }) => {
-        const { mean, covariance } = marginalMoments(bridge, conditionalAt(bridge.cascade, time));
+        const { mean, covariance } = momentsAt(bridge, time);
         const offset = minus(mean.toList(), nu);
         return (
           (weight * (dot(beta.flat(), covariance.toList()) + dot(offset, Matrix.fromRows(beta).apply(offset)))) / 2

@@ -3,7 +3,7 @@
  * It costs one marginal per sample of time, and can be differentiated. It is not in the paper.
  */
 
-import { evenSplits, type Cascade } from "../bridge/cascade.ts";
+import { evenSplits } from "../bridge/cascade.ts";
 import { conditionOnEndpoints } from "../bridge/conditional.ts";
 import { marginalOf, type Transport } from "../bridge/marginal.ts";
 import type { Mixture } from "../bridge/mixture.ts";
@@ -21,21 +21,29 @@ const STRIDE = 1;
 /** In the same unit, how far from the obstacle counts as near. */
 const REACH = 5;
 
-function marginalsAt({ cascade, source, target }: Transport, times: Vector): Mixture[] {
+/** One interval of one leg. */
+interface Stretch {
+  readonly leg: Transport["legs"][number];
+  readonly from: number;
+  readonly to: number;
+}
+
+const stretchesOf = ({ legs }: Transport): Stretch[] =>
+  legs.flatMap((leg) => leg.cascade.breaks.slice(1).map((to, k) => ({ leg, from: leg.cascade.breaks[k], to })));
+
+function marginalsAt({ leg: { cascade, carrying } }: Stretch, times: Vector): Mixture[] {
   return evenSplits(cascade, times).map(({ before, after }) =>
-    marginalOf(conditionOnEndpoints(before, after), source, target),
+    marginalOf(conditionOnEndpoints(before, after), carrying),
   );
 }
 
-const edgesOf = ({ breaks }: Cascade, k: number, count: number): number[] =>
-  linspace(breaks[k], breaks[k + 1], count + 1);
+const edgesOf = ({ from, to }: Stretch, count: number): number[] => linspace(from, to, count + 1);
 
-/** Per obstacle, its overlap averaged over time by the midpoint rule, with `counts[k]` samples in interval k. */
+/** Per obstacle, its overlap averaged over time by the midpoint rule, with `counts[k]` samples in stretch k. */
 export function obstacleOverlaps(transport: Transport, obstacles: readonly Obstacle[], counts: Vector): Matrix[] {
-  const { cascade } = transport;
-  const samples = counts.flatMap((count, k) => {
-    const share = (cascade.breaks[k + 1] - cascade.breaks[k]) / count / horizonOf(cascade);
-    return marginalsAt(transport, midpointsOf(edgesOf(cascade, k, count))).map((marginal) => ({ marginal, share }));
+  const samples = stretchesOf(transport).flatMap((stretch, k) => {
+    const share = (stretch.to - stretch.from) / counts[k] / horizonOf(transport);
+    return marginalsAt(stretch, midpointsOf(edgesOf(stretch, counts[k]))).map((marginal) => ({ marginal, share }));
   });
   return obstacles.map(({ position, covariance }) =>
     samples.reduce(
@@ -45,12 +53,12 @@ export function obstacleOverlaps(transport: Transport, obstacles: readonly Obsta
   );
 }
 
-/** Per interval, enough samples that no component of the cloud can jump an obstacle between two of them. */
+/** Per stretch, enough samples that no component of the cloud can jump an obstacle between two of them. */
 export function obstacleSampling(transport: Transport, obstacles: readonly Obstacle[], atLeast: Vector = []): number[] {
   if (obstacles.length === 0) return [];
-  return range(transport.cascade.intervals.length).map((k) => {
+  return stretchesOf(transport).map((stretch, k) => {
     const tooFew = (count: number): boolean => {
-      const marginals = marginalsAt(transport, edgesOf(transport.cascade, k, count));
+      const marginals = marginalsAt(stretch, edgesOf(stretch, count));
       return range(count).some((n) =>
         obstacles.some((obstacle) => couldJump(marginals[n], marginals[n + 1], obstacle)),
       );

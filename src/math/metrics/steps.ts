@@ -1,7 +1,9 @@
 /** Two metrics of the simulation and not of the protocol, for lessons about step error. */
 
+import { allBreaksOf, lastLeg } from "../bridge/bridge.ts";
 import { hasStepError } from "../particles/integrator.ts";
 import { stepBlurOf } from "../particles/stability.ts";
+import { stepLengthsOf } from "../particles/time-grid.ts";
 import type { Metric } from "./metric.ts";
 
 export const stepBlur: Metric<"stepBlur"> = {
@@ -12,7 +14,9 @@ export const stepBlur: Metric<"stepBlur"> = {
   ofSimulation: true,
   measure({ bridge, simulation }) {
     if (!simulation) return null;
-    return hasStepError(simulation.integrator) ? stepBlurOf(bridge, simulation.steps) : 0;
+    if (!hasStepError(simulation.integrator)) return 0;
+    const [h] = stepLengthsOf(allBreaksOf(bridge), simulation.steps).slice(-1);
+    return simulation.stochasticity * stepBlurOf(lastLeg(bridge), h);
   },
 };
 

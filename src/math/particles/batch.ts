@@ -6,6 +6,7 @@
  * nothing.
  */
 
+import { stepChance } from "../sampling/noise.ts";
 import type { Sizes } from "./table-layout.ts";
 
 /** Particles per batch. */
@@ -15,6 +16,9 @@ export class ParticleBatch {
   readonly sizes: Sizes;
   /** How many particles of the batch are in use. */
   count = BATCH;
+  /** The number of its first particle. With the seed, that decides its noise. */
+  first = 0;
+  seed = 0;
   /** The present positions X. Like the next two, they are relative to the table's origin. */
   readonly x: Float64Array;
   /** The starts z. */
@@ -25,6 +29,11 @@ export class ParticleBatch {
   constructor(sizes: Sizes) {
     this.sizes = sizes;
     [this.x, this.start, this.end] = [this.allocate(), this.allocate(), this.allocate()];
+  }
+
+  /** A uniform that is particle i's own in this step. */
+  chanceAt(i: number, step: number): number {
+    return stepChance(this.seed, this.first + i, step);
   }
 
   /** A batch vector of zeros. A kernel allocates those that it needs once, and not in every step. */

@@ -7,7 +7,6 @@
 
 import { rowsOf } from "../linalg/vector.ts";
 import { BATCH, type ParticleBatch } from "./batch.ts";
-import { DriftKernel } from "./drift-kernel.ts";
 import { MergedNoise } from "./merged-noise.ts";
 import type { StepTable } from "./step-table.ts";
 import { Stepper } from "./stepper.ts";
@@ -31,7 +30,6 @@ export class Cloud {
   private readonly stepper: Stepper;
   /** Per batch, its positions after `step` steps. */
   private readonly batches: Float64Array[] = [];
-  private readerKernel?: DriftKernel;
 
   constructor(table: StepTable, { seed, count, first = 0 }: Particles) {
     this.table = table;
@@ -69,11 +67,6 @@ export class Cloud {
       this.stepper.advance(partial);
       read(batch, offset);
     });
-  }
-
-  /** For a reader that wants the drift or the responsibilities of each batch, whatever the integrator. */
-  get driftKernel(): DriftKernel {
-    return (this.readerKernel ??= new DriftKernel(this.stepper.batch, this.table.shape));
   }
 
   /** One row of d coordinates per particle. */

@@ -1,5 +1,6 @@
 /**
- * A drift row holds all that a kernel needs for the total drift σ X + u, and the responsibilities, at one time.
+ * A drift row holds all that a kernel needs for the total drift σ X + u, and the responsibilities, at one time, for
+ * particles that each follow the control of their own start.
  *
  * It is the control law of `bridge/control-law.ts` with σ folded in. σ is the same for every component, so it drops out
  * of the softmax and needs no product of its own. With A = κ Λ − σ, v_k = κ p_k + σ · centre and B = σ U + κ V:
@@ -16,10 +17,10 @@
  *       DRIFT_GROUP                   only after the first component of a group
  */
 
-import type { Bridge } from "../bridge/bridge.ts";
+import type { Leg } from "../bridge/leg.ts";
 import { feedForwardPerStart, type ControlLaw } from "../bridge/control-law.ts";
 import { originOf } from "./endpoints.ts";
-import { TableRecord, TableWriter, type Sizes } from "./table-layout.ts";
+import { TableRecord, type Sizes, type TableWriter } from "./table-layout.ts";
 
 /** `h` is the length of the step that the row belongs to. */
 export const DRIFT_HEAD = new TableRecord("head", { h: "scalar", kappa: "scalar", centre: "vector" });
@@ -31,20 +32,20 @@ export const DRIFT_GROUP = new TableRecord("group", { A: "matrix" });
 export const DRIFT_RECORDS = [DRIFT_HEAD, DRIFT_START, DRIFT_COMPONENT, DRIFT_GROUP];
 
 /** Stands for log 0, because shaders may not rely on infinity. */
-const LOG_ZERO = -1e30;
+export const LOG_ZERO = -1e30;
 
-export function driftRowLength({ hasRandomStart, target, targetCount }: Bridge, sizes: Sizes): number {
+export function driftRowLength({ hasRandomStart, target, targetCount }: Leg, sizes: Sizes): number {
   const [head, start, component, group] = DRIFT_RECORDS.map((record) => record.offsets(sizes).length);
   return head + (hasRandomStart ? start : 0) + targetCount * component + target.length * group;
 }
 
-export function writeDriftRow(table: TableWriter, bridge: Bridge, law: ControlLaw, h: number): void {
+export function writeDriftRow(table: TableWriter, leg: Leg, law: ControlLaw, h: number): void {
   const { sigma } = law.split.interval;
   const kappa = law.split.interval.kappa.value;
-  table.write(DRIFT_HEAD, { h, kappa, centre: law.centre.minus(originOf(bridge)) });
-  if (bridge.hasRandomStart) {
+  table.write(DRIFT_HEAD, { h, kappa, centre: law.centre.minus(originOf(leg)) });
+  if (leg.hasRandomStart) {
     const { U } = law.conditional;
-    table.write(DRIFT_START, { U, B: sigma.times(U).plus(feedForwardPerStart(bridge, law), kappa) });
+    table.write(DRIFT_START, { U, B: sigma.times(U).plus(feedForwardPerStart(leg, law), kappa) });
   }
   const driftAtCentre = sigma.times(law.centre);
   for (const { Lambda, feedForward, logWeights } of law.groups) {
@@ -54,11 +55,4 @@ export function writeDriftRow(table: TableWriter, bridge: Bridge, law: ControlLa
       if (k === 0) table.write(DRIFT_GROUP, { A: Lambda.scale(kappa).minus(sigma) });
     }
   }
-}
-
-/** A drift row that belongs to no step. Pictures colour the particles by its responsibilities. */
-export function driftRowOf(bridge: Bridge, sizes: Sizes, law: ControlLaw): Float64Array<ArrayBuffer> {
-  const table = new TableWriter(sizes, driftRowLength(bridge, sizes));
-  writeDriftRow(table, bridge, law, 0);
-  return table.finish();
 }

@@ -8,7 +8,7 @@
  *     per source group, then per target group        FACTOR
  */
 
-import type { Bridge } from "../bridge/bridge.ts";
+import type { Leg } from "../bridge/leg.ts";
 import { perComponent, sizeOf, type Mixture } from "../bridge/mixture.ts";
 import type { Matrix } from "../linalg/matrix.ts";
 import { Draw, fillNormals, UNIFORM_LEVELS, uniformPair, type ParticleRange } from "../sampling/noise.ts";
@@ -29,17 +29,18 @@ export interface Endpoints {
 }
 
 /** Positions in the table are relative to the source's mean, which keeps float32 accurate in a scene far from 0. */
-export const originOf = (bridge: Bridge): Matrix => bridge.sourceMoments.mean;
+export const originOf = (leg: Leg): Matrix => leg.sourceMoments.mean;
 
-export function endpointsOf(bridge: Bridge, sizes: Sizes): Endpoints {
-  const { source, target, targetCount } = bridge;
+/** Of the first leg. */
+export function endpointsOf(leg: Leg, sizes: Sizes): Endpoints {
+  const { source, target, targetCount } = leg;
   const groups = [...source, ...target];
   const sourceCount = sizeOf(source);
   const length =
     (sourceCount + targetCount) * CHOICE.offsets(sizes).length + groups.length * FACTOR.offsets(sizes).length;
   const table = new TableWriter(sizes, length);
-  writeChoices(table, source, originOf(bridge), 0);
-  writeChoices(table, target, originOf(bridge), source.length);
+  writeChoices(table, source, originOf(leg), 0);
+  writeChoices(table, target, originOf(leg), source.length);
   for (const { covariance } of groups) table.write(FACTOR, { L: covariance.cholesky() });
   return { data: table.finish(), sourceCount, targetCount };
 }

@@ -1,92 +1,93 @@
 /**
- * Whether steps of length h are short enough for an integrator that follows the drift explicitly. Two ratios decide:
+ * Whether Euler's steps of length h are short enough for particles that follow the control of their own start. Three
+ * ratios decide:
  *
  *     rate = h · the largest |eigenvalue| of κ Λ_k − σ        how much of the pull acts within one step
  *     blur = κ h / the target's smallest variance             how wide the last step's noise is
+ *     growth = h · the largest eigenvalue of −κ Λ             how much the cloud must widen within one step
  *
- * It costs O(d³) per interval and group of the target.
+ * The last Λ is that for the whole target as one Gaussian, so it counts the gaps between the endings too. It costs O(d³)
+ * per interval and group of the target. `field-stability.ts` does the same job for the summed field.
  */
 
-import type { Bridge } from "../bridge/bridge.ts";
 import { segmentAfter } from "../bridge/cascade.ts";
 import { feedbackOf } from "../bridge/feedback.ts";
+import { solveLeg, type Leg } from "../bridge/leg.ts";
+import { asMixture } from "../bridge/mixture.ts";
 import { spectralRadius, symmetricSpectrum } from "../linalg/eigen.ts";
 import type { Matrix } from "../linalg/matrix.ts";
-import { largest, smallest } from "../linalg/vector.ts";
-import type { StabilityWarning } from "./integrator.ts";
-import { timeGridOf } from "./time-grid.ts";
+import { largest, smallest, type Vector } from "../linalg/vector.ts";
+import type { StepCheck } from "./integrator.ts";
+import { stepLengthsOf } from "./time-grid.ts";
 
 /** Euler's step multiplies an offset by 1 − rate, so it overshoots above 1 and blows up at 2. */
-const RATE = { unstable: 1.9, stiff: 1, comfortable: 0.4, mergeable: 0.2 };
+export const RATE = { unstable: 1.9, stiff: 1, comfortable: 0.4, mergeable: 0.2 };
 /** The last step makes the target's smallest variance too large by a share of about half the blur. */
 const BLUR = { sharp: 0.5, comfortable: 0.1, mergeable: 0.3 };
+/** The cloud's variance falls behind by a share of about half the growth. */
+const GROWTH = { lagging: 0.25, comfortable: 0.1, mergeable: 0.2 };
 
 /** A group whose weights are all zero steers no particle. */
-const possibleGroups = ({ target }: Bridge): Bridge["target"] =>
+const possibleGroups = ({ target }: Leg): Leg["target"] =>
   target.filter(({ weights }) => weights.some((weight) => weight > 0));
 
-/** The variance of the last step's noise, over the target's smallest variance. */
-export function stepBlurOf(bridge: Bridge, steps: number): number {
-  const { breaks, intervals } = bridge.cascade;
-  const [before, end] = timeGridOf(breaks, steps).times.slice(-2);
+/** The variance of the noise in a leg's last step, of length h, over the smallest variance of its endings. */
+export function stepBlurOf(leg: Leg, h: number): number {
+  const { intervals } = leg.cascade;
   const narrowest = smallest(
-    possibleGroups(bridge).map(({ covariance }) => symmetricSpectrum(covariance.toRows()).values[0]),
+    possibleGroups(leg).map(({ covariance }) => symmetricSpectrum(covariance.toRows()).values[0]),
   );
-  return (intervals[intervals.length - 1].kappa.value * (end - before)) / narrowest;
-}
-
-interface ExplicitMethod {
-  /** The integrator's label, for the warning to carry. */
-  readonly label: string;
-  /**
-   * Whether a step evaluates the drift at its end as well as at its start. The last step then meets Λ at the horizon,
-   * which is far larger than one step earlier if the target is narrow.
-   */
-  readonly evaluatesAtEnd: boolean;
+  return (intervals[intervals.length - 1].kappa.value * h) / narrowest;
 }
 
 /** Per interval, the greatest rate of its steps. */
-function ratesOf(bridge: Bridge, steps: number, evaluatesAtEnd: boolean): number[] {
-  const { cascade } = bridge;
-  const { times, firstSteps } = timeGridOf(cascade.breaks, steps);
-  const groups = possibleGroups(bridge);
-  const stepOf = (k: number): number => times[firstSteps[k] + 1] - times[firstSteps[k]];
-
+function ratesOf(leg: Leg, lengths: Vector): number[] {
+  const { cascade } = leg;
+  const groups = possibleGroups(leg);
   // Within an interval Λ moves from its value at the end toward a steady one, so its first and last steps bound it.
   return cascade.intervals.map(({ kappa, sigma }, k) => {
-    const lastEvaluated = times[firstSteps[k + 1] - (evaluatesAtEnd ? 0 : 1)];
-    const afters = [cascade.suffixes[k], segmentAfter(cascade, lastEvaluated)];
+    const afters = [
+      cascade.suffixes[k],
+      segmentAfter(cascade, Math.max(cascade.breaks[k + 1] - lengths[k], cascade.breaks[k])),
+    ];
     const gains = afters.flatMap((after) => groups.map((group) => feedbackOf(group, after).Lambda));
-    return largest(gains.map((Lambda) => rateOf(Lambda.scale(kappa.value).minus(sigma).scale(stepOf(k)))));
+    return largest(gains.map((Lambda) => rateOf(Lambda.scale(kappa.value).minus(sigma).scale(lengths[k]))));
   });
 }
 
-/** How many steps may be taken as one, while the path stays within a tenth or so of the cloud's width of where it was. */
-export function mergeableSteps(bridge: Bridge, steps: number): number {
-  return Math.min(RATE.mergeable / largest(ratesOf(bridge, steps, false)), BLUR.mergeable / stepBlurOf(bridge, steps));
+/** Per interval, the growth in its first step. */
+function growthsOf(leg: Leg, lengths: Vector): number[] {
+  const { cascade, target } = solveLeg({ ...leg, source: asMixture(leg.sourceMoments) }, asMixture(leg.targetMoments));
+  return cascade.intervals.map(({ kappa }, k) => {
+    const pull = feedbackOf(target[0], cascade.suffixes[k]).Lambda.scale(kappa.value * lengths[k]);
+    // Past float64, the target is wider than the noise by a factor of 10¹⁶.
+    return Number.isFinite(pull.norm1()) ? Math.max(-symmetricSpectrum(pull.toRows()).values[0], 0) : 1e16;
+  });
 }
 
-export function checkExplicitSteps(
-  bridge: Bridge,
-  steps: number,
-  { label, evaluatesAtEnd }: ExplicitMethod,
-): StabilityWarning | null {
-  const rates = ratesOf(bridge, steps, evaluatesAtEnd);
-  const rate = largest(rates);
-  const last = rates.length - 1;
-  const blur = stepBlurOf(bridge, steps);
+export function checkPerStartSteps(leg: Leg, steps: number): StepCheck {
+  const lengths = stepLengthsOf(leg.cascade.breaks, steps);
+  const last = lengths.length - 1;
+  const [rates, growths] = [ratesOf(leg, lengths), growthsOf(leg, lengths)];
+  const [rate, growth, blur] = [largest(rates), largest(growths), stepBlurOf(leg, lengths[last])];
 
-  const stepsNeeded = Math.ceil(
-    Math.max(steps, rates.length) * Math.max(rate / RATE.comfortable, blur / BLUR.comfortable),
-  );
-  const warning = { integrator: label, interval: rates.indexOf(rate), stepsNeeded };
-  if (rate > RATE.unstable) return { ...warning, kind: "unstable" };
-  if (blur > BLUR.sharp) return { ...warning, kind: "sharp", interval: last };
-  return rate > RATE.stiff ? { ...warning, kind: "stiff" } : null;
+  const excess = Math.max(rate / RATE.comfortable, blur / BLUR.comfortable, growth / GROWTH.comfortable);
+  const stepsNeeded = Math.ceil(Math.max(steps, lengths.length) * excess);
+  const faults = [
+    [rate > RATE.unstable, "unstable", rates.indexOf(rate)],
+    [blur > BLUR.sharp, "sharp", last],
+    [growth > GROWTH.lagging, "spread", growths.indexOf(growth)],
+    [rate > RATE.stiff, "stiff", rates.indexOf(rate)],
+  ] as const;
+  const found = faults.find(([applies]) => applies);
+  return {
+    fault: found ? { kind: found[1], interval: found[2], stepsNeeded } : null,
+    mergeable: Math.min(RATE.mergeable / rate, BLUR.mergeable / blur, GROWTH.mergeable / growth),
+  };
 }
 
-/** The norm bounds the spectral radius, and spares the eigenvalues when the step is plainly small. */
-function rateOf(gain: Matrix): number {
+/** The norm bounds the spectral radius, and spares the eigenvalues when it is below `small`. */
+export function rateOf(gain: Matrix, small = RATE.comfortable): number {
   const bound = gain.norm1();
-  return bound < RATE.comfortable ? bound : spectralRadius(gain.toRows());
+  return bound < small ? bound : Number.isFinite(bound) ? spectralRadius(gain.toRows()) : Infinity;
 }

@@ -1,15 +1,15 @@
 /**
  * The step table: one row per time step, holding all that is the same for every particle. The integrator decides what
- * is in a row. Building a row costs O(d³) per group of the target, after which a particle's step costs only O(d²).
+ * is in a row. Building a row costs O(d³) per group, after which a particle's step costs only O(d²).
  *
  * Paper: the "Plug-and-play recipe" in appendix A.5, which evaluates the coefficients at each step of a simulation.
  */
 
-import type { Bridge } from "../bridge/bridge.ts";
-import { clamp, lastAtOrBelow } from "../linalg/vector.ts";
+import { allBreaksOf, type Bridge } from "../bridge/bridge.ts";
+import { clamp, largest, lastAtOrBelow } from "../linalg/vector.ts";
 import { endpointsOf, originOf } from "./endpoints.ts";
-import type { Integrator, TableShape } from "./integrator.ts";
-import { evenRuns } from "./long-steps.ts";
+import type { Integrator, Scheme, StabilityWarning, TableShape } from "./integrator.ts";
+import { evenRuns, stridesFor } from "./long-steps.ts";
 import { sizesFor, TableWriter } from "./table-layout.ts";
 import { timeGridOf, type TimeGrid } from "./time-grid.ts";
 
@@ -37,6 +37,7 @@ const KEPT_LENGTH = 2 ** 24;
 export class StepTable {
   readonly bridge: Bridge;
   readonly integrator: Integrator;
+  readonly scheme: Scheme;
   readonly shape: TableShape;
   readonly grid: TimeGrid;
   /** Steps per chunk. */
@@ -44,25 +45,34 @@ export class StepTable {
   private readonly kept = new Map<number, Chunk>();
   private latest?: Chunk;
 
-  constructor(bridge: Bridge, integrator: Integrator, steps: number) {
+  constructor(bridge: Bridge, integrator: Integrator, steps: number, stochasticity = 1) {
     const sizes = sizesFor(bridge.dimension);
-    const rowLength = integrator.rowLength(bridge, sizes);
+    const scheme = (this.scheme = integrator.schemeFor(bridge, stochasticity));
+    const [{ rowLength, followsField }, [leg]] = [scheme, bridge.legs];
     this.bridge = bridge;
     this.integrator = integrator;
-    this.grid = timeGridOf(bridge.cascade.breaks, steps);
+    this.grid = timeGridOf(allBreaksOf(bridge), steps);
     this.chunkSteps = clamp(Math.floor(CHUNK_LENGTH / rowLength), 1, MAX_CHUNK_STEPS);
     this.shape = {
       sizes,
-      hasRandomStart: bridge.hasRandomStart,
-      groupSizes: bridge.target.map(({ members }) => members.length),
+      hasRandomStart: leg.hasRandomStart,
+      followsField,
+      endingCount: largest(bridge.legs.map(({ targetCount }) => targetCount)),
+      groupSizes: leg.target.map(({ members }) => members.length),
       rowLength,
-      origin: originOf(bridge).toList(),
-      endpoints: endpointsOf(bridge, sizes),
+      origin: originOf(leg).toList(),
+      endpoints: endpointsOf(leg, sizes),
     };
   }
 
   get steps(): number {
     return this.grid.times.length - 1;
+  }
+
+  /** Why these steps would mislead, if they would, and how many of them a draft may take as one. */
+  check(): { warning: StabilityWarning | null; mergeable: number } {
+    const { fault, mergeable } = this.scheme.checkSteps(this.steps);
+    return { warning: fault && { ...fault, integrator: this.integrator.label }, mergeable };
   }
 
   /** How many whole steps lie at or before `time`. */
@@ -83,20 +93,19 @@ export class StepTable {
     const start = this.grid.times[first];
     const count = time > start ? 1 : 0;
     const table = new TableWriter(this.shape.sizes, count * this.shape.rowLength);
-    if (count > 0) this.integrator.writeRows(table, this.bridge, [start, time]);
+    if (count > 0) this.scheme.writeRows(table, [start, time]);
     return { first, count, data: table.finish() };
   }
 
   /** From the start to step `goal`, `stride` steps at a time or more. */
   longSteps(goal: number, stride: number): LongSteps {
     const { times, firstSteps } = this.grid;
-    const runs = evenRuns(firstSteps, goal, stride);
+    const runs = evenRuns(firstSteps, goal, stridesFor(this.shape, stride));
     const ends = [0, ...runs.flatMap((run) => run.slice(1))];
     const table = new TableWriter(this.shape.sizes, (ends.length - 1) * this.shape.rowLength);
     for (const run of runs)
-      this.integrator.writeRows(
+      this.scheme.writeRows(
         table,
-        this.bridge,
         run.map((step) => times[step]),
       );
     return { ends, data: table.finish() };
@@ -109,7 +118,7 @@ export class StepTable {
     // One call per interval that the chunk touches.
     for (let from = first; from < end;) {
       const to = Math.min(end, firstSteps[lastAtOrBelow(firstSteps, from) + 1]);
-      this.integrator.writeRows(table, this.bridge, times.slice(from, to + 1));
+      this.scheme.writeRows(table, times.slice(from, to + 1));
       from = to;
     }
     return { first, count: end - first, data: table.finish() };

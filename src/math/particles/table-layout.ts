@@ -45,8 +45,14 @@ interface PlacedField {
   readonly offset: number;
 }
 
-interface Layout<Fields extends FieldKinds> {
+/** A record in one dimension, as plain data. */
+export interface RecordLayout {
+  readonly name: string;
   readonly fields: readonly PlacedField[];
+  readonly length: number;
+}
+
+interface Layout<Fields extends FieldKinds> extends RecordLayout {
   readonly offsets: Offsets<Fields>;
 }
 
@@ -66,11 +72,7 @@ export class TableRecord<const Fields extends FieldKinds = FieldKinds> {
     return this.layoutFor(sizes).offsets;
   }
 
-  placedFields(sizes: Sizes): readonly PlacedField[] {
-    return this.layoutFor(sizes).fields;
-  }
-
-  private layoutFor(sizes: Sizes): Layout<Fields> {
+  layoutFor(sizes: Sizes): Layout<Fields> {
     return (this.layouts[sizes.dimension] ??= this.layOut(sizes));
   }
 
@@ -83,7 +85,8 @@ export class TableRecord<const Fields extends FieldKinds = FieldKinds> {
       return { name, kind, offset };
     });
     const byName = Object.fromEntries(fields.map(({ name, offset }) => [name, offset]));
-    return { fields, offsets: { ...byName, length: toWholeLanes(end) } as Offsets<Fields> };
+    const length = toWholeLanes(end);
+    return { name: this.name, fields, length, offsets: { ...byName, length } as Offsets<Fields> };
   }
 }
 
@@ -103,7 +106,7 @@ export class TableWriter {
     values: { readonly [Name in keyof Fields]: FieldValues[Fields[Name]] },
   ): void {
     const { dimension, vector } = this.sizes;
-    for (const { name, kind, offset } of record.placedFields(this.sizes)) {
+    for (const { name, kind, offset } of record.layoutFor(this.sizes).fields) {
       const value = values[name] as number | Matrix;
       const at = this.at + offset;
       if (typeof value === "number") this.data[at] = value;
@@ -113,6 +116,14 @@ export class TableWriter {
         throw new RangeError(`${record.name}.${name} is ${value.rows} × ${value.columns}, in dimension ${dimension}.`);
     }
     this.at += record.offsets(this.sizes).length;
+  }
+
+  /** Lets `write` fill a row of this length, and leaves zeros in the rest of it. */
+  padded(length: number, write: () => void): void {
+    const end = this.at + length;
+    write();
+    if (this.at > end) throw new RangeError(`A row of ${length} numbers was overrun by ${this.at - end}.`);
+    this.at = end;
   }
 
   /** Throws unless the records fill the list exactly, so that a wrong row length cannot go unnoticed. */

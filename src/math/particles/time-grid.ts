@@ -43,3 +43,7 @@ export function timeGridOf(breaks: Vector, steps: number): TimeGrid {
 
 /** The length h of each step between evenly spaced times. */
 export const stepLengthOf = (times: Vector): number => (times[times.length - 1] - times[0]) / (times.length - 1);
+
+/** The same for each interval of a grid. */
+export const stepLengthsOf = (breaks: Vector, steps: number): number[] =>
+  stepsPerInterval(breaks, steps).map((count, k) => (breaks[k + 1] - breaks[k]) / count);

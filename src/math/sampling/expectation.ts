@@ -56,11 +56,11 @@ export function sampleMixture(mixture: Mixture, count: number, seed: number, fir
 }
 
 /** If the points are draws, there are so many that the responsibilities at all of them take `budget` operations. */
-export function nodesOf(mixture: Mixture, budget: number): Nodes {
+export function nodesOf(mixture: Mixture, budget: number, seed = 0): Nodes {
   const dimension = mixture[0].means.rows;
   if (dimension > 2 || sizeOf(mixture) > MAX_QUADRATURE_COMPONENTS) {
     const cost = dimension * (sizeOf(mixture) + dimension * (mixture.length + 1)) + 100;
-    const points = sampleMixture(mixture, clamp(Math.round(budget / cost), 64, 50_000), 0);
+    const points = sampleMixture(mixture, clamp(Math.round(budget / cost), 64, 50_000), seed);
     return { points, weights: points.map(() => 1 / points.length), sampled: true };
   }
   const grid = dimension === 1 ? LINE : DISC;

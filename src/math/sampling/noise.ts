@@ -51,6 +51,10 @@ export function uniformPair(seed: number, particle: number, draw: number): [numb
   return [uniformOf(first), uniformOf(second)];
 }
 
+/** The uniform by which a particle chooses a pair in one step. Its key is one that no pair of coordinates has. */
+export const stepChance = (seed: number, particle: number, step: number): number =>
+  uniformOf(threefry(seed | 0, -1, particle | 0, step | 0)[0]);
+
 const SECTORS = 4096;
 const sectorAngle = (_: unknown, sector: number): number => (2 * Math.PI * (sector + 0.5)) / SECTORS;
 const sectorCosines = Float64Array.from({ length: SECTORS }, sectorAngle).map(Math.cos);

@@ -1,23 +1,39 @@
 import { sum, type Vector } from "../../math/linalg/vector.ts";
-import type { Component } from "../../math/model.ts";
+import { horizonOf, waypointsOf, type BridgeProblem, type Component } from "../../math/model.ts";
 import type { Problem } from "../problem.ts";
 import type { Edit } from "./edit.ts";
 import { setEntrances } from "./source.ts";
+import { changeWaypoint } from "./waypoints.ts";
 
-/** The two mixtures that a problem can have. */
-export type Side = "source" | "target";
+/** One end of a problem. */
+export type End = "source" | "target";
+
+/** One of the mixtures that a problem prescribes: at an end, or at the waypoint with this index. */
+export type Side = End | number;
+
+/** Where a leg ends. */
+export const endOfLeg = (problem: BridgeProblem, leg: number): Side =>
+  leg < waypointsOf(problem).length ? leg : "target";
+
+export function timeOn(problem: Problem, side: Side): number {
+  if (typeof side === "number") return waypointsOf(problem)[side].time;
+  return side === "source" ? 0 : horizonOf(problem.protocol);
+}
 
 const NONE: readonly Component[] = [];
 
 /** For samples, the mixture that they were drawn from, if it is known. */
-export function componentsOn({ source, target }: Problem, side: Side): readonly Component[] {
+export function componentsOn(problem: Problem, side: Side): readonly Component[] {
+  const { source, target } = problem;
+  if (typeof side === "number") return waypointsOf(problem).at(side)?.components ?? NONE;
   if (side === "target") return target.components;
   return source.kind === "mixture" ? source.components : (source.drawnFrom?.components ?? NONE);
 }
 
-function changeMixture(side: Side, change: (components: readonly Component[]) => readonly Component[]): Edit {
+export function changeMixture(side: Side, change: (components: readonly Component[]) => readonly Component[]): Edit {
   return (problem) => {
     const components = change(componentsOn(problem, side));
+    if (typeof side === "number") return changeWaypoint(side, { components })(problem);
     return side === "target"
       ? { ...problem, target: { ...problem.target, components } }
       : setEntrances(components)(problem);

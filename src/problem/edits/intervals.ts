@@ -1,5 +1,5 @@
 import { clamp, linspace, scaled, weightedSum, type Rows, type Vector } from "../../math/linalg/vector.ts";
-import { horizonOf, intervalAt, midpointsOf, type Interval, type Protocol } from "../../math/model.ts";
+import { horizonOf, intervalAt, midpointsOf, waypointsOf, type Interval, type Protocol } from "../../math/model.ts";
 import type { Corridor } from "../../math/objective.ts";
 import { LIMITS } from "../limits.ts";
 import { changeCorridor } from "./corridor.ts";
@@ -91,7 +91,7 @@ export function setIntervalCount(count: number): Edit {
   });
 }
 
-/** Stretches every time in the problem, the corridor's included. */
+/** Stretches every time in the problem, the corridor's and the waypoints' included. */
 export function setHorizon(horizon: number): Edit {
   return (problem) => {
     const old = horizonOf(problem.protocol);
@@ -104,6 +104,8 @@ export function setHorizon(horizon: number): Edit {
         ...(knot.velocity && { velocity: scaled(knot.velocity, old / horizon) }),
       })),
     });
-    return changeCorridor(stretchCorridor)(changeProtocol(({ breaks }) => ({ breaks: breaks.map(stretch) }))(problem));
+    const waypoints = waypointsOf(problem).map((waypoint) => ({ ...waypoint, time: stretch(waypoint.time) }));
+    const stretched = changeProtocol(({ breaks }) => ({ breaks: breaks.map(stretch) }))(problem);
+    return changeCorridor(stretchCorridor)(waypoints.length > 0 ? { ...stretched, waypoints } : stretched);
   };
 }

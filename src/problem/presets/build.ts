@@ -1,9 +1,10 @@
 import { linspace, scaledIdentityRows, type Rows } from "../../math/linalg/vector.ts";
 import { midpointsOf, type Component, type Interval, type Protocol } from "../../math/model.ts";
 import { FORMAT, VERSION, type Problem } from "../problem.ts";
+import { withLowestVersion } from "../versions.ts";
 
 export function problemOf(fields: Omit<Problem, "format" | "version">): Problem {
-  return { format: FORMAT, version: VERSION, ...fields };
+  return withLowestVersion({ format: FORMAT, version: VERSION, ...fields });
 }
 
 /** Equal intervals on [0, 1], each described at its midpoint. By default there is no pull, no drift and unit noise. */
@@ -20,3 +21,12 @@ export function evenProtocol(count: number, at: (time: number) => Partial<Interv
 export function equalComponents(means: Rows, covariance: Rows): Component[] {
   return means.map((mean) => ({ weight: 1 / means.length, mean, covariance }));
 }
+
+/** A multiple of the identity, in the plane. */
+export const round = (value: number): number[][] => scaledIdentityRows(2, value);
+
+/** Six decimals keep a file short, and the same on every machine. */
+export const tidy = (value: number): number => Number(value.toFixed(6)) + 0;
+
+export const onCircle = (radius: number, turns: number): number[] =>
+  [Math.cos, Math.sin].map((wave) => tidy(radius * wave(2 * Math.PI * turns)));

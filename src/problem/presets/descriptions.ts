@@ -20,12 +20,21 @@ export const DESCRIPTIONS = {
     "Held by guide point 1 for the first half, the cloud stays undecided; once released it splits eight ways.",
   obstacleCourse: "Obstacles exert no force: the cloud clips both until you press Learn, which finds the slalom.",
   line: "In one dimension the whole bridge fits in one picture: position against time, with the density behind.",
+  crossingStreams:
+    "With independent ends, half of each stream crosses over. Matched, each takes the nearer ending, for less effort.",
+  twoMoons: "Each piece of a moon goes to the nearest Gaussians that still have room for it.",
+  heatWave: "HEAT turns into WAVE. Each stroke is a Gaussian, matched to the strokes that it reaches most cheaply.",
+  splitAndReunion: "Two waypoints make the cloud split in two, and then in three, before it comes together again.",
+  flowMatching:
+    "Almost no noise, run as an ODE. Each start and its end are joined by a straight line, yet the paths bend.",
+  diffusionModel:
+    "A variance-preserving diffusion, run from noise to data with its exact score. The endings emerge late.",
   h1B0: "One round stiffness treats the trunk, the branches and the local modes alike.",
   h1B1: "A stiff hold on the branch coordinates keeps the cloud together for longest.",
   h1B2: "The branches are held until t = 0.5 and then released; PCA shows them open.",
 };
 
-const DESCRIBED = ["protocol", "source", "target", "objective", "blocks"] as const;
+const DESCRIBED = ["protocol", "source", "target", "coupling", "waypoints", "objective", "blocks"] as const;
 
 /** A preset's description is true of the preset alone, so it goes with the first edit of what it describes. */
 export function withoutOutdatedDescription(edited: Problem, before: Problem): Problem {

@@ -1,16 +1,13 @@
 import { fromDriftParts } from "../../math/linalg/drift-parts.ts";
-import { diagonalRows, range, scaledIdentityRows } from "../../math/linalg/vector.ts";
+import { diagonalRows, range } from "../../math/linalg/vector.ts";
 import type { Source } from "../../math/model.ts";
 import type { Obstacle } from "../../math/objective.ts";
 import type { Problem } from "../problem.ts";
-import { equalComponents, evenProtocol, problemOf } from "./build.ts";
+import { equalComponents, evenProtocol, onCircle, problemOf, round } from "./build.ts";
 import { DESCRIPTIONS } from "./descriptions.ts";
 import { twoExits } from "./e1.ts";
 
 const ORIGIN: Source = { kind: "point", position: [0, 0] };
-const round = (value: number): number[][] => scaledIdentityRows(2, value);
-const onCircle = (radius: number, turns: number): number[] =>
-  [Math.cos, Math.sin].map((wave) => Number((radius * wave(2 * Math.PI * turns)).toFixed(6)) + 0);
 
 export function freeBridge(): Problem {
   return problemOf({

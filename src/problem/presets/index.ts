@@ -1,11 +1,13 @@
 import type { Protocol } from "../../math/model.ts";
 import type { Problem } from "../problem.ts";
+import { crossingStreams, heatWave, independentStreams, splitAndReunion, twoMoons } from "./couplings.ts";
 import { DESCRIPTIONS } from "./descriptions.ts";
 import e1Learned from "./e1-learned.json" with { type: "json" };
 import { e1Baseline } from "./e1.ts";
 import e2Learned from "./e2-learned.json" with { type: "json" };
 import e2MixtureLearned from "./e2-mixture-learned.json" with { type: "json" };
 import { e2Baseline, e2MixtureBaseline } from "./e2.ts";
+import { diffusionModel, flowMatching } from "./flows.ts";
 import { bottleneck, freeBridge, line, noiseSchedule, obstacleCourse, ringOfEight, swirl } from "./gallery.ts";
 import { h1Problem } from "./h1.ts";
 import { windingCorridor } from "./winding-corridor.ts";
@@ -32,7 +34,16 @@ export const PRESETS = {
   line,
   "h1-release": () => h1Problem({ dimension: 16, branches: 4, locals: 2, protocol: "B2" }),
   "winding-corridor": windingCorridor,
+  "crossing-streams": crossingStreams,
+  "two-moons": twoMoons,
+  "word-to-word": heatWave,
+  "split-and-reunion": splitAndReunion,
+  "flow-matching": flowMatching,
+  "diffusion-model": diffusionModel,
 } satisfies Record<string, () => Problem>;
+
+/** What the lab pins as A beside a preset that is about a comparison. */
+export const COMPARED_WITH: Partial<Record<string, () => Problem>> = { "crossing-streams": independentStreams };
 
 export type PresetName = keyof typeof PRESETS;
 

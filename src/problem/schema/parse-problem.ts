@@ -1,14 +1,15 @@
 import { scaledIdentityRows, sum, type Vector } from "../../math/linalg/vector.ts";
-import { horizonOf, type Block, type Protocol } from "../../math/model.ts";
+import { horizonOf, type Block, type Protocol, type Waypoint } from "../../math/model.ts";
 import type { Corridor, Objective } from "../../math/objective.ts";
 import { brief, counted, InputError, type Path } from "../input-error.ts";
 import { checkMarginalSize } from "../limits.ts";
 import { FORMAT, VERSION, type Problem } from "../problem.ts";
-import { fieldNamed, isFields } from "./fields.ts";
+import { dormantFields, withLowestVersion } from "../versions.ts";
+import { fieldNamed, isFields, type Fields } from "./fields.ts";
 import { covarianceFault, stiffnessFault } from "./matrix-rules.ts";
 import type { Notes } from "./notes.ts";
 import { NumberReader } from "./number-reader.ts";
-import { problemSchema, type ProblemFile } from "./schema.ts";
+import { schemaFor, type ProblemFile } from "./schema.ts";
 import { refuseNewer, validate } from "./validate.ts";
 
 /**
@@ -17,7 +18,11 @@ import { refuseNewer, validate } from "./validate.ts";
  */
 export function parseProblem(value: unknown, notes: Notes): Problem {
   checkHeader(value);
-  const file = validate(problemSchema, value, notes);
+  const file = validate(schemaFor(fieldNamed(value, "version")), value, notes);
+  if (file.version === 1) {
+    for (const path of dormantFields(file))
+      notes.add(`These have an effect only in version 2. To use them, set "version" to 2`, path);
+  }
   const dimension = commonestLength([
     ...file.protocol.intervals.map(({ nu }) => nu),
     ...file.target.components.map(({ mean }) => mean),
@@ -26,26 +31,34 @@ export function parseProblem(value: unknown, notes: Notes): Problem {
   checkMarginalSize(file.source, file.target.components.length, dimension);
 
   const numbers = new NumberReader(dimension, notes);
-  const { objective, ...rest } = file;
+  const { objective, waypoints } = file;
   if (file.blocks) checkBlocks(file.blocks, dimension);
-  return {
-    ...rest,
-    protocol: parseProtocol(file.protocol, numbers, dimension),
+  const protocol = parseProtocol(file.protocol, numbers, dimension);
+  const problem: Problem = {
+    // In version 1, `waypoints` is a field of the user's own, which keeps its value and its place.
+    ...(file as Omit<Problem, "protocol" | "source" | "target">),
+    ...(file.version > 1 && waypoints && { waypoints: parseWaypoints(waypoints, numbers, horizonOf(protocol)) }),
+    protocol,
     source: parseSource(file.source, numbers),
     target: { ...file.target, components: numbers.components(file.target.components, ["target", "components"]) },
     ...(objective && { objective: parseObjective(objective, numbers, dimension, horizonOf(file.protocol)) }),
   };
+  return withLowestVersion(problem);
 }
 
-function checkHeader(value: unknown): void {
+function checkHeader(value: unknown): asserts value is Fields {
   if (!isFields(value) || fieldNamed(value, "format") === undefined) {
     throw new InputError(
       ["format"],
       "is missing, so this is not a Bridge Lab problem file",
-      `Begin the file with "format": "${FORMAT}" and "version": ${VERSION}`,
+      `Begin the file with "format": "${FORMAT}" and "version": 1`,
     );
   }
   refuseNewer(value, VERSION, "files");
+  const simulation = fieldNamed(value, "simulation");
+  const integrator = isFields(simulation) && fieldNamed(simulation, "integrator");
+  if (Number(fieldNamed(value, "version")) === 1 && integrator === "heun")
+    throw new InputError(["simulation", "integrator"], 'is "heun", which version 1 lacks', 'Set "version" to 2');
 }
 
 function firstStart({ source }: ProblemFile): Vector {
@@ -105,6 +118,24 @@ function parseSource(source: ProblemFile["source"], numbers: NumberReader): Prob
     case "mixture":
       return { ...source, components: numbers.components(source.components, ["source", "components"]) };
   }
+}
+
+function parseWaypoints(
+  waypoints: NonNullable<ProblemFile["waypoints"]>,
+  numbers: NumberReader,
+  horizon: number,
+): Waypoint[] {
+  const times = waypoints.map(({ time }) => time);
+  const outside = times.findIndex((time) => time <= 0 || time >= horizon);
+  if (outside >= 0) {
+    const remedy = `Give a time strictly between 0 and the horizon, ${brief(horizon)}`;
+    throw new InputError(["waypoints", outside, "time"], `is ${brief(times[outside])}`, remedy);
+  }
+  checkRisesFromZero([0, ...times], (index) => ["waypoints", index - 1, "time"]);
+  return waypoints.map((waypoint, n) => ({
+    ...waypoint,
+    components: numbers.components(waypoint.components, ["waypoints", n, "components"]),
+  }));
 }
 
 function parseObjective(

@@ -1,8 +1,10 @@
 import * as z from "zod";
 import { INTEGRATOR_NAMES } from "../../math/integrators/index.ts";
 import { OPTIMIZERS, PARAMETERS } from "../../math/learning/settings.ts";
+import { COUPLINGS } from "../../math/model.ts";
 import { LIMITS } from "../limits.ts";
 import { FORMAT, VERSION } from "../problem.ts";
+import { VERSION_1_INTEGRATORS } from "../versions.ts";
 
 /** The shape of a problem file. Keys stand in the order in which they are exported. */
 
@@ -87,13 +89,21 @@ export const simulation = z.looseObject({
   steps: z.int().min(1).max(LIMITS.steps).optional(),
   particles: z.int().min(1).max(LIMITS.particles).optional(),
   seed: seed.optional(),
+  stochasticity: z
+    .number()
+    .min(0)
+    .max(LIMITS.stochasticity)
+    .optional()
+    .describe("Version 2. 0 is an ODE, and 1 the SDE."),
 });
 
-export const problemSchema = z
+const components = z.array(component).min(1).max(LIMITS.components);
+
+const problemSchema = z
   .looseObject({
     $schema: z.string().optional(),
     format: z.literal(FORMAT),
-    version: z.literal(VERSION),
+    version: z.literal([1, VERSION]).describe("2 is for a coupling, waypoints, a stochasticity or Heun's method."),
     name: z.string().optional(),
     description: z.string().optional(),
     protocol: z.looseObject({
@@ -105,7 +115,16 @@ export const problemSchema = z
       intervals: z.array(interval).min(1).max(LIMITS.intervals),
     }),
     source,
-    target: z.looseObject({ components: z.array(component).min(1).max(LIMITS.components) }),
+    target: z.looseObject({ components }),
+    coupling: z
+      .enum(COUPLINGS)
+      .optional()
+      .describe("Version 2. Which start goes to which ending; independent by default."),
+    waypoints: z
+      .array(z.looseObject({ time: number, components }))
+      .max(LIMITS.waypoints)
+      .optional()
+      .describe("Version 2. What the cloud is at further times, which rise strictly between 0 and the horizon."),
     objective: z
       .looseObject({ corridor: corridor.optional(), obstacles: z.array(obstacle).max(LIMITS.obstacles).optional() })
       .optional(),
@@ -117,7 +136,18 @@ export const problemSchema = z
       .describe("Consecutive groups of coordinates."),
     simulation: simulation.optional().describe("How the lab moves the particles."),
   })
-  .meta({ title: "Bridge Lab problem file, version 1" });
+  .meta({ title: "Bridge Lab problem file" });
+
+const version1Schema = problemSchema.omit({ coupling: true, waypoints: true }).extend({
+  simulation: simulation
+    .omit({ stochasticity: true })
+    .extend({ integrator: z.enum(VERSION_1_INTEGRATORS).optional() })
+    .optional(),
+});
+
+/** To version 1, the fields that version 2 adds are unknown ones. */
+export const schemaFor = (version: unknown): typeof problemSchema =>
+  Number(version) === VERSION ? problemSchema : (version1Schema as unknown as typeof problemSchema);
 
 export type ProblemFile = z.infer<typeof problemSchema>;
 export type ComponentEntry = z.infer<typeof component>;

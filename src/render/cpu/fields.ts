@@ -1,15 +1,17 @@
-import type { Columns, Lattice, Palette } from "../frame.ts";
+import { ARROW_STRIDE, type Columns, type Lattice, type Palette } from "../frame.ts";
 import { Ranking } from "../ranking.ts";
 import type { TermSet } from "../worker/term-set.ts";
 import type { Term } from "../worker/terms.ts";
 
-/** The CPU twin of `fields.wgsl`. Both functions give four numbers per point. */
+/** The CPU twin of `fields.wgsl`. */
 
 /** A term whose logit is this far below the largest cannot show in float32. */
 const NEGLIGIBLE = 17;
 
 /** Told of each term that counts at a point, and then that the point is done. */
 interface Blender {
+  /** Numbers per point. */
+  readonly stride: number;
   add(term: Term, share: number, dx: number, dy: number, out: Float32Array, at: number): void;
   finish?(out: Float32Array, at: number): void;
 }
@@ -23,7 +25,7 @@ function blend(
   faintest = -Infinity,
 ): { values: Float32Array; logTotals: Float32Array } {
   const [width, height] = size;
-  const values = new Float32Array(4 * width * height);
+  const values = new Float32Array(blender.stride * width * height);
   const logTotals = new Float32Array(width * height).fill(-1e30);
   const count = terms.length / layout.columns;
   const weights = new Float64Array(count);
@@ -54,9 +56,16 @@ function blend(
       }
       for (let k = 0, at = 9 * first; k < count; k++, at += 9) {
         if (weights[k] > 0)
-          blender.add(terms[first + k], weights[k] / total, x - flat[at], y - flat[at + 1], values, 4 * point);
+          blender.add(
+            terms[first + k],
+            weights[k] / total,
+            x - flat[at],
+            y - flat[at + 1],
+            values,
+            blender.stride * point,
+          );
       }
-      blender.finish?.(values, 4 * point);
+      blender.finish?.(values, blender.stride * point);
       logTotals[point] = top + Math.log(total);
     }
   }
@@ -66,6 +75,7 @@ function blend(
 function colourBlender(palette: Palette): Blender {
   const ranking = new Ranking();
   return {
+    stride: 4,
     add: ({ ending }, share) => ranking.add(ending, share),
     finish(out, at) {
       ranking.writeColour(out, at, palette);
@@ -75,10 +85,12 @@ function colourBlender(palette: Palette): Blender {
 }
 
 const arrowBlender: Blender = {
-  add({ control, controlGain, score, scoreGain }, share, dx, dy, out, at) {
+  stride: ARROW_STRIDE,
+  add({ control, controlGain, score, scoreGain, velocity, velocityGain }, share, dx, dy, out, at) {
     for (let i = 0; i < 2; i++) {
       out[at + i] += share * (control[i] + controlGain[i] * dx + controlGain[2 + i] * dy);
       out[at + 2 + i] += share * (score[i] + scoreGain[i] * dx + scoreGain[2 + i] * dy);
+      out[at + 4 + i] += share * (velocity[i] + velocityGain[i] * dx + velocityGain[2 + i] * dy);
     }
   },
 };
@@ -98,7 +110,7 @@ export function fillGrid(
   return values;
 }
 
-/** The control and the score. */
+/** The control, the score and the velocity. */
 export function fillArrows(lattice: Lattice, set: TermSet): Float32Array {
   return blend(lattice, set, set.fieldTerms, arrowBlender).values;
 }

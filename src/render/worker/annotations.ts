@@ -1,7 +1,10 @@
+import { legAt } from "../../math/bridge/cascade.ts";
 import { conditionalAt } from "../../math/bridge/conditional.ts";
-import { marginalMean, marginalOf } from "../../math/bridge/marginal.ts";
-import { componentsOf, sizeOf, type Moments } from "../../math/bridge/mixture.ts";
-import { pooledSource } from "../../math/bridge/route.ts";
+import { endingsOf } from "../../math/bridge/density.ts";
+import { marginalOf, momentsAt } from "../../math/bridge/marginal.ts";
+import { componentsOf, type Moments } from "../../math/bridge/mixture.ts";
+import { pairCount } from "../../math/bridge/pairs.ts";
+import { pooledByEnding } from "../../math/bridge/route-paths.ts";
 import { uncontrolled, uncontrolledMomentsOf } from "../../math/integrators/uncontrolled.ts";
 import { Matrix } from "../../math/linalg/matrix.ts";
 import { linspace, plus, range, type Rows, type Vector } from "../../math/linalg/vector.ts";
@@ -11,7 +14,7 @@ import { PathRecorder } from "../../math/particles/path-recorder.ts";
 import { StepTable } from "../../math/particles/step-table.ts";
 import { intoPlane, type Frame, type Rgb } from "../frame.ts";
 import type { FrameData } from "./frame-data.ts";
-import type { MeanPath } from "./route-cache.ts";
+import type { MeanPath } from "./mean-paths.ts";
 import { spritesOf } from "./sprites.ts";
 
 /**
@@ -22,8 +25,8 @@ export interface Annotations {
   readonly newPaths?: readonly MeanPath[];
   /** The paths of the first particles up to the frame's time. */
   readonly trails?: readonly { readonly points: Rows; readonly colour: Rgb }[];
-  /** The marginal's components; component i leads to target component i mod M. */
-  readonly ellipses?: readonly Component[];
+  /** The marginal's components, each with the ending that it leads to. */
+  readonly ellipses?: readonly (Component & { readonly ending: number })[];
   readonly meanPath?: Rows;
   readonly uncontrolled?: { readonly mean: Vector; readonly covariance: Rows; readonly points: Rows };
 }
@@ -54,7 +57,7 @@ export class Annotator {
     const axes = Matrix.fromRows(frame.viewport.axes);
     return {
       ...(layers.trails && this.trailsOf(frame, frameData)),
-      ...(layers.ellipses && this.ellipsesOf(frame, frameData, axes)),
+      ...(layers.ellipses && this.ellipsesOf(frame, axes)),
       ...(layers.uncontrolled && this.uncontrolledAt(frame, axes)),
     };
   }
@@ -75,14 +78,17 @@ export class Annotator {
     return { trails };
   }
 
-  private ellipsesOf({ time: now, viewport }: Frame, { law }: FrameData, axes: Matrix): Annotations {
+  private ellipsesOf({ time: now, viewport }: Frame, axes: Matrix): Annotations {
     const { bridge } = this.table;
-    const pooled = sizeOf(bridge.source) * bridge.targetCount > MAX_ELLIPSES;
-    const source = pooled ? pooledSource(bridge) : bridge.source;
+    const leg = legAt(bridge, now);
+    const pairs = pairCount(leg.carrying) > MAX_ELLIPSES ? pooledByEnding(leg) : leg.carrying;
+    const marginal = marginalOf(conditionalAt(leg.cascade, now), pairs);
+    const endings = endingsOf(marginal);
     const times = linspace(0, bridge.horizon, MEAN_PATH_POINTS);
-    this.meanPath ??= times.map((time) => marginalMean(bridge, conditionalAt(bridge.cascade, time)).toList());
+    this.meanPath ??= times.map((time) => momentsAt(bridge, time).mean.toList());
     return {
-      ellipses: componentsOf(marginalOf(law.conditional, source, bridge.target)).map((component) => ({
+      ellipses: componentsOf(marginal).map((component, pair) => ({
+        ending: endings[pair],
         weight: component.weight,
         mean: intoPlane(viewport.axes, component.mean, now),
         covariance: axes.sandwich(Matrix.fromRows(component.covariance)).toRows(),

@@ -3,23 +3,38 @@
  * frame. Each back end extends it with what it alone needs.
  */
 
-import { integratorNamed, type IntegratorName } from "../../math/integrators/index.ts";
-import { clamp, type Vector } from "../../math/linalg/vector.ts";
-import { driftRowLength } from "../../math/particles/drift-row.ts";
-import type { StabilityWarning, TableShape } from "../../math/particles/integrator.ts";
+import { clamp, largest, type Vector } from "../../math/linalg/vector.ts";
+import { EXACT_START_SHARE } from "../../math/model.ts";
+import { DRIFT_RECORDS } from "../../math/particles/drift-row.ts";
+import { ENDPOINT_RECORDS } from "../../math/particles/endpoints.ts";
+import {
+  hasStepError,
+  type IntegratorShader,
+  type StabilityWarning,
+  type TableShape,
+} from "../../math/particles/integrator.ts";
 import { MAX_STRIDE } from "../../math/particles/long-steps.ts";
-import { mergeableSteps } from "../../math/particles/stability.ts";
-import { StepTable } from "../../math/particles/step-table.ts";
+import { PAIR_RECORDS } from "../../math/particles/pair-list.ts";
+import type { StepTable } from "../../math/particles/step-table.ts";
+import { brief } from "../../problem/input-error.ts";
 import { solveChecked } from "../../problem/solve.ts";
+import { stepTableFor } from "../../problem/step-table.ts";
 import type { Frame, Run } from "../frame.ts";
 import { Annotator, type Annotations } from "./annotations.ts";
 import { frameDataOf, type FrameData } from "./frame-data.ts";
-import { RouteCache, type MeanPath } from "./route-cache.ts";
+import type { MeanPath } from "./mean-paths.ts";
+import { RouteCache } from "./route-cache.ts";
 import type { RouteTerms } from "./route-terms.ts";
+import { shareRowLength } from "./share-row.ts";
+import { SPRITE_RECORDS } from "./sprite-table.ts";
 
 /** What the page must know of a run in order to schedule its steps. */
 export interface RunInfo {
-  readonly integrator: IntegratorName;
+  /** How the particles are moved, in words. */
+  readonly method: string;
+  /** With every record that the kernels read. */
+  readonly shader: IntegratorShader;
+  readonly needsEnd: boolean;
   readonly shape: TableShape;
   readonly seed: number;
   /** The time grid. */
@@ -61,41 +76,61 @@ function viewsOf(table: StepTable, seed: number): Omit<LoadedRun, "particleTable
   return { table, seed, annotator: new Annotator(table, seed), route: new RouteCache(table.bridge) };
 }
 
+function methodOf({ bridge, integrator, scheme }: StepTable, { stochasticity = 1 }: Run): string {
+  const startsExactly = scheme.followsField && hasStepError(integrator) && !bridge.legs[0].hasRandomStart;
+  return [
+    integrator.label,
+    stochasticity !== 1 && `stochasticity ${brief(stochasticity)}`,
+    startsExactly && `exact steps until t = ${brief(EXACT_START_SHARE * bridge.horizon)}`,
+  ]
+    .filter(Boolean)
+    .join(", ");
+}
+
 export class RenderWorker {
   private sentPaths?: readonly MeanPath[];
   private current?: LoadedRun;
 
-  load({ problem, integrator, steps, seed }: Run): RunInfo {
-    const bridge = solveChecked(problem);
-    const table = new StepTable(bridge, integratorNamed(integrator), steps);
-    const warning = table.integrator.checkStability(bridge, steps);
+  load(run: Run): RunInfo {
+    const { seed } = run;
+    const table = stepTableFor(solveChecked(run.problem), run);
+    const { warning, mergeable } = table.check();
     this.current = { ...viewsOf(table, seed), particleTable: table };
-    const { shape, grid, chunkSteps } = table;
+    const { bridge, scheme, shape, grid, chunkSteps } = table;
+    const shared = [...ENDPOINT_RECORDS, ...(shape.followsField ? PAIR_RECORDS : DRIFT_RECORDS), ...SPRITE_RECORDS];
+    const records = [...shared.map((record) => record.layoutFor(shape.sizes)), ...scheme.shader.records];
     return {
-      integrator,
+      method: methodOf(table, run),
+      shader: { ...scheme.shader, records },
+      needsEnd: scheme.needsEnd,
       shape,
       seed,
       times: grid.times,
       chunkSteps,
       warning,
-      maxStride: 2 ** Math.floor(Math.log2(clamp(mergeableSteps(bridge, steps), 1, MAX_STRIDE))),
+      maxStride: 2 ** Math.floor(Math.log2(clamp(mergeable, 1, MAX_STRIDE))),
       stepCost: shape.rowLength + NOISE_COST * bridge.dimension,
-      showCost: driftRowLength(bridge, shape.sizes),
+      showCost: largest(bridge.legs.map((leg) => shareRowLength(leg, shape))),
     };
   }
 
   /** Takes a run that differs from the particles' only in its guide points. The particles stay, and are drawn shifted. */
-  shiftGuides({ problem, steps, seed }: Run): void {
-    const { particleTable } = this.loaded;
-    const table = new StepTable(solveChecked(problem), particleTable.integrator, steps);
-    this.current = { ...viewsOf(table, seed), particleTable };
+  shiftGuides(run: Run): void {
+    const table = stepTableFor(solveChecked(run.problem), run);
+    this.current = { ...viewsOf(table, run.seed), particleTable: this.loaded.particleTable };
   }
 
   protected prepare(frame: Frame, gridBudget: number): Prepared {
     const { table, particleTable, annotator, route } = this.loaded;
     const budget = frame.fine ? FINE_BUDGET * gridBudget : gridBudget;
     const frameData = frameDataOf(table, frame, budget, particleTable);
-    const paths = frame.layers.route ? route.meanPathsIn(frame.viewport.axes) : NO_PATHS;
+    const { layers, viewport } = frame;
+    // The plan's bands are the mean paths of the pairs, and stand in for those of the endings.
+    const paths = layers.plan
+      ? route.bandsIn(viewport.axes)
+      : layers.route
+        ? route.meanPathsIn(viewport.axes)
+        : NO_PATHS;
     const newPaths = paths === this.sentPaths ? undefined : paths;
     this.sentPaths = paths;
     const annotations = { ...annotator.annotate(frame, frameData), newPaths };

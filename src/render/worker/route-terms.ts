@@ -1,8 +1,11 @@
 /** The route as Gaussians in the picture, sorted into tiles so that each point of its grid visits only those nearby. */
 
 import type { Bridge } from "../../math/bridge/bridge.ts";
-import { componentsOf } from "../../math/bridge/mixture.ts";
-import { nodeMarginal, type RouteNode } from "../../math/bridge/route.ts";
+import { endingsOf } from "../../math/bridge/density.ts";
+import type { Leg } from "../../math/bridge/leg.ts";
+import { componentsOf, type Mixture } from "../../math/bridge/mixture.ts";
+import { meanPaths, nodeMarginals } from "../../math/bridge/route-paths.ts";
+import type { RouteNode } from "../../math/bridge/route.ts";
 import {
   atQuantiles,
   clamp,
@@ -21,7 +24,7 @@ import type { Frame, Rgb } from "../frame.ts";
 import { backdropPalette } from "../ranking.ts";
 import { gridLattice, TILE } from "../style.ts";
 import { withLeastVariance } from "./terms.ts";
-import { thinSource } from "./thin-source.ts";
+import { drawnPartOf } from "./thin-source.ts";
 
 /** At an offset δ from its centre, in CSS pixels with y upward, it adds height · exp(−½ δᵀ curvature δ). */
 export interface RouteTerm {
@@ -63,25 +66,26 @@ export interface RouteGaussian extends Component {
 }
 
 /** They depend on the problem and the plane, but not on the camera. */
-export function routeGaussians(
-  bridge: Bridge,
-  nodes: readonly RouteNode[],
-  paths: readonly Component[][],
-): RouteGaussian[] {
-  const { targetCount } = bridge;
-  const strideAt = (path: readonly Component[], n: number): Vector =>
-    scaled(minus((path[n + 1] ?? path[n]).mean, (path[n - 1] ?? path[n]).mean), 0.5);
-  return nodes
-    .flatMap((node, n) =>
-      componentsOf(nodeMarginal(thinSource(bridge), node, Math.ceil(MOST_PAIRS / targetCount))).map((part, pair) => ({
-        ...part,
-        weight: part.weight * node.weight,
-        ending: pair % targetCount,
-        stride: strideAt(paths[pair % targetCount], n),
-      })),
-    )
+export function routeGaussians(bridge: Bridge, nodes: readonly RouteNode[][]): RouteGaussian[] {
+  return bridge.legs
+    .flatMap((leg, n) => legGaussians(leg, drawnPartOf(bridge, leg).source, nodes[n]))
     .filter(({ weight }) => weight > 0)
     .sort((a, b) => a.ending - b.ending);
+}
+
+function legGaussians(leg: Leg, source: Mixture, nodes: readonly RouteNode[]): RouteGaussian[] {
+  const marginals = nodes.map(nodeMarginals(leg, source, MOST_PAIRS));
+  const parts = marginals.map(componentsOf);
+  // A matched leg has the same pairs at every node. Merged starts differ, and take the stride of their ending.
+  const paths = leg.coupling === "matched" ? undefined : meanPaths(leg, nodes);
+  return nodes.flatMap((node, n) => {
+    const around = [Math.min(n + 1, nodes.length - 1), Math.max(n - 1, 0)];
+    return endingsOf(marginals[n]).map((ending, pair) => {
+      const [next, previous] = around.map((at) => (paths ? paths[ending][at] : parts[at][pair]).mean);
+      const { weight, mean, covariance } = parts[n][pair];
+      return { weight: weight * node.weight, mean, covariance, ending, stride: scaled(minus(next, previous), 0.5) };
+    });
+  });
 }
 
 /** `budget` is about how many times a term may be evaluated. A route that needs more gets a coarser grid. */

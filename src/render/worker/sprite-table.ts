@@ -5,13 +5,12 @@
  *     PLANE_MAP                       from a start to its place among the start colours
  *     LOOK
  *     4 × COLOUR                      the neutral, then the three START_COLOURS
- *     per component, in the order of a drift row:
+ *     per component, in the order of the share row:
  *       COLOUR
  *       PLANE_MAP                     from the residual r to the place of the component's look-up
  */
 
-import type { ControlLaw } from "../../math/bridge/control-law.ts";
-import { lookUpOf } from "../../math/bridge/feedback.ts";
+import { legAt } from "../../math/bridge/cascade.ts";
 import { Matrix } from "../../math/linalg/matrix.ts";
 import { minus, plus, type Vector } from "../../math/linalg/vector.ts";
 import { StepTable } from "../../math/particles/step-table.ts";
@@ -19,6 +18,7 @@ import { TableRecord, TableWriter, type Sizes } from "../../math/particles/table
 import { intoPlane, type Frame, type Rgb } from "../frame.ts";
 import { START_COLOURS, startDirections } from "../start-colours.ts";
 import { TALLY_CERTAINTY } from "../style.ts";
+import type { ShareRow } from "./share-row.ts";
 
 /** Takes a vector v to (x + xRow · v, y + yRow · v). Places in the picture are relative to the viewport's centre. */
 export const PLANE_MAP = new TableRecord("plane", { x: "scalar", y: "scalar", xRow: "vector", yRow: "vector" });
@@ -37,13 +37,13 @@ export function spriteHeadLength(sizes: Sizes): number {
 /** `shift` is added to every particle's position. */
 export function spriteTableOf(
   { bridge, shape }: StepTable,
-  law: ControlLaw,
+  { components }: ShareRow,
   frame: Frame,
   shift: Vector,
 ): Float64Array {
   const { viewport, palette, layers, time } = frame;
   const [map, , colour] = SPRITE_RECORDS.map((record) => record.offsets(shape.sizes).length);
-  const table = new TableWriter(shape.sizes, spriteHeadLength(shape.sizes) + bridge.targetCount * (colour + map));
+  const table = new TableWriter(shape.sizes, spriteHeadLength(shape.sizes) + components.length * (colour + map));
   const axes = Matrix.fromRows(viewport.axes);
   const placeOf = (point: Vector, at: number): Vector => minus(intoPlane(viewport.axes, point, at), viewport.centre);
   const writePlaneMap = ([x, y]: Vector, rows: Matrix): void =>
@@ -51,18 +51,13 @@ export function spriteTableOf(
   const writeColour = ([red, green, blue]: Rgb, ending = 0): void => table.write(COLOUR, { red, green, blue, ending });
 
   writePlaneMap(placeOf(plus(shape.origin, shift), time), axes);
-  writePlaneMap([0, 0], startDirections(bridge.sourceMoments, viewport.axes));
+  writePlaneMap([0, 0], startDirections(bridge.legs[0].sourceMoments, viewport.axes));
   // At the horizon every particle has its ending, even where the endings overlap.
   table.write(LOOK, { byStart: Number(layers.byStart), certainty: time < bridge.horizon ? TALLY_CERTAINTY : 0 });
   for (const head of [palette.neutral, ...START_COLOURS]) writeColour(head);
-  for (const group of law.groups) {
-    const { perState, offsets } = lookUpOf(bridge, group.target, group, law.split.after);
-    const atCentre = offsets.outerSum(perState.times(law.centre));
-    const rows = axes.times(perState);
-    group.target.members.forEach((member, column) => {
-      writeColour(palette.components[member], member);
-      writePlaneMap(placeOf(atCentre.columnAt(column), bridge.horizon), rows);
-    });
+  for (const { ending, offset, gain } of components) {
+    writeColour(palette.components[ending], ending);
+    writePlaneMap(placeOf(offset, legAt(bridge, time).end), axes.times(gain));
   }
   return table.finish();
 }

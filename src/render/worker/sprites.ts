@@ -1,12 +1,12 @@
 /** Each particle's place, look-up and colour in one frame, on the CPU. `sprite.wgsl` is its shader twin. */
 
-import { range } from "../../math/linalg/vector.ts";
 import { BATCH } from "../../math/particles/batch.ts";
 import type { Cloud } from "../../math/particles/cloud.ts";
 import type { Frame } from "../frame.ts";
 import { Ranking } from "../ranking.ts";
 import { startColour } from "../start-colours.ts";
 import type { FrameData } from "./frame-data.ts";
+import { readShares } from "./share-row.ts";
 import { COLOUR, LOOK, PLANE_MAP, spriteHeadLength } from "./sprite-table.ts";
 
 /** Two numbers per particle for places, relative to the viewport's centre, and three for colours. */
@@ -22,18 +22,19 @@ export interface Sprites {
 const chanceOf = (particle: number): number => ((Math.imul(particle, 0x9e3779b9) >>> 9) + 0.5) / 2 ** 23;
 
 export function spritesOf(cloud: Cloud, { time, layers, palette }: Frame, frameData: FrameData): Sprites {
-  const { driftRow, spriteTable: table } = frameData;
-  const { sizes, endpoints } = cloud.table.shape;
+  const { shareRow, spriteTable: table } = frameData;
+  const { shape } = cloud.table;
+  const { sizes } = shape;
   const { x, y, xRow, yRow, length: mapLength } = PLANE_MAP.offsets(sizes);
-  const { ending: endingAt, length: colourLength } = COLOUR.offsets(sizes);
+  const { length: colourLength } = COLOUR.offsets(sizes);
   const certainty = table[2 * mapLength + LOOK.offsets(sizes).certainty];
-  const records = range(endpoints.targetCount).map((k) => spriteHeadLength(sizes) + k * (colourLength + mapLength));
-  const endings = records.map((at) => table[at + endingAt]);
+  const records = shareRow.components.map((_, k) => spriteHeadLength(sizes) + k * (colourLength + mapLength));
+  const endings = shareRow.components.map(({ ending }) => ending);
   const sprites = {
     positions: new Float32Array(2 * cloud.count),
     lookUps: new Float32Array(layers.lookUp ? 2 * cloud.count : 0),
     colours: new Float32Array(3 * cloud.count),
-    tallies: new Uint32Array(endings.length),
+    tallies: new Uint32Array(shape.endingCount),
   };
   const [ranking, startPlace] = [new Ranking(), new Float32Array(2)];
 
@@ -56,19 +57,19 @@ export function spritesOf(cloud: Cloud, { time, layers, palette }: Frame, frameD
   };
 
   cloud.readAt(time, (batch, offset) => {
-    const kernel = cloud.driftKernel;
-    kernel.evaluate(driftRow, 0, batch.x);
-    for (let i = 0; i < batch.count; i++) {
-      const particle = offset + i;
+    const reader = readShares(shareRow.data, batch, shape);
+    let [i, chance, drawn] = [0, 0, 0];
+    const add = (k: number, share: number): void => {
       // It is tallied for an ending that is drawn by its responsibilities. The likeliest would be biased.
-      let drawn = 0;
+      if (ranking.total <= chance) drawn = endings[k];
+      ranking.add(endings[k], share);
+      if (layers.lookUp) addInPlane(sprites.lookUps, offset + i, records[k] + colourLength, reader.residual, i, share);
+    };
+    for (; i < batch.count; i++) {
+      const particle = offset + i;
+      chance = chanceOf(particle);
       ranking.clear();
-      for (let k = 0, chance = chanceOf(particle); k < endings.length; k++) {
-        const share = kernel.responsibilities[k * BATCH + i];
-        if (ranking.total <= chance) drawn = endings[k];
-        ranking.add(endings[k], share);
-        if (layers.lookUp) addInPlane(sprites.lookUps, particle, records[k] + colourLength, kernel.residual, i, share);
-      }
+      reader.forShares(i, add);
       addInPlane(sprites.positions, particle, 0, batch.x, i, 1);
       ranking.writeColour(sprites.colours, 3 * particle, palette);
       if (ranking.first >= certainty) sprites.tallies[drawn]++;

@@ -1,13 +1,13 @@
 import type { Bridge } from "../../math/bridge/bridge.ts";
-import { controlLawAt, type ControlLaw } from "../../math/bridge/control-law.ts";
-import { fieldOf } from "../../math/bridge/field.ts";
+import { fieldAt } from "../../math/bridge/field.ts";
 import { projectField } from "../../math/bridge/projection.ts";
 import { Matrix } from "../../math/linalg/matrix.ts";
-import { clamp, range } from "../../math/linalg/vector.ts";
-import { isTimePlot, type Columns, type Frame } from "../frame.ts";
+import { clamp, largest, range } from "../../math/linalg/vector.ts";
+import { LOG_ZERO } from "../../math/particles/drift-row.ts";
+import { isTimePlot, showsArrows, type Columns, type Frame } from "../frame.ts";
 import { gridLattice } from "../style.ts";
 import { densityTerms, fieldTerms, type Term } from "./terms.ts";
-import { thinSource } from "./thin-source.ts";
+import { drawnPartOf } from "./thin-source.ts";
 
 /** The terms of one picture, column after column. */
 export interface TermSet extends Columns {
@@ -18,15 +18,16 @@ export interface TermSet extends Columns {
 /** So low that nothing is painted. It hides the density before time 0 and after the horizon. */
 const HIDDEN_LOG_WEIGHT = -1e4;
 
-export function planeTerms(bridge: Bridge, law: ControlLaw, frame: Frame, cell: number): TermSet {
+export function planeTerms(bridge: Bridge, time: number, frame: Frame, cell: number): TermSet {
   const { viewport, layers } = frame;
-  const field = projectField(fieldOf(thinSource(bridge), law), Matrix.fromRows(viewport.axes));
+  const whole = fieldAt(bridge, time, (leg) => drawnPartOf(bridge, leg).carrying);
+  const field = projectField(whole, Matrix.fromRows(viewport.axes));
   return {
     columns: 1,
     firstColumn: 0,
     columnWidth: 1,
     densityTerms: layers.density || (layers.route && isTimePlot(viewport.axes)) ? densityTerms(field, frame, cell) : [],
-    fieldTerms: layers.map || layers.control || layers.score ? fieldTerms(field, frame) : [],
+    fieldTerms: layers.map || showsArrows(frame) ? fieldTerms(field, frame) : [],
   };
 }
 
@@ -47,13 +48,14 @@ export function timePlotTerms(bridge: Bridge, frame: Frame, cell: number): TermS
   const columns = range(size[0]).map((column) => {
     const time = viewport.centre[0] + corner[0] + column * spacing[0];
     const shown = clamp(time, Math.min(spacing[0] / 2, bridge.horizon), bridge.horizon);
-    const set = planeTerms(bridge, controlLawAt(bridge, shown), upright, cell);
+    const set = planeTerms(bridge, shown, upright, cell);
     const outside = time < 0 || time > bridge.horizon + spacing[0];
     const flatten = (term: Term, logWeight = term.logWeight): Term => ({
       ...term,
       logWeight,
       curvature: [0, 0, 0, term.curvature[3]],
       scoreGain: [0, 0, 0, term.scoreGain[3]],
+      velocityGain: [0, 0, 0, term.velocityGain[3]],
     });
     return {
       density: set.densityTerms.map((term) => flatten(term, outside ? HIDDEN_LOG_WEIGHT : term.logWeight)),
@@ -64,9 +66,17 @@ export function timePlotTerms(bridge: Bridge, frame: Frame, cell: number): TermS
     columns: size[0],
     firstColumn: corner[0],
     columnWidth: spacing[0],
-    densityTerms: columns.flatMap(({ density }) => density),
-    fieldTerms: columns.flatMap(({ fields }) => fields),
+    densityTerms: evenly(columns.map(({ density }) => density)),
+    fieldTerms: evenly(columns.map(({ fields }) => fields)),
   };
   latest.set(bridge, { key, terms });
   return terms;
+}
+
+/** Every column must have as many terms, so those of a leg with fewer pairs are filled up with ones that have no weight. */
+function evenly(columns: readonly Term[][]): Term[] {
+  const count = largest(columns.map(({ length }) => length));
+  return columns.flatMap((terms) =>
+    range(count).map((n) => terms.at(n) ?? { ...terms[terms.length - 1], logWeight: LOG_ZERO }),
+  );
 }

@@ -1,5 +1,5 @@
 import { logNormaliser, posteriorOf } from "../../math/bridge/density.ts";
-import { isDefined, type Field } from "../../math/bridge/field.ts";
+import type { Field } from "../../math/bridge/field.ts";
 import { componentsOf } from "../../math/bridge/mixture.ts";
 import { Matrix } from "../../math/linalg/matrix.ts";
 import { fromPrincipalAxes, principalAxes } from "../../math/linalg/principal-axes.ts";
@@ -21,11 +21,21 @@ export interface Term {
   readonly score: Vector;
   readonly controlGain: Vector;
   readonly scoreGain: Vector;
+  readonly velocity: Vector;
+  readonly velocityGain: Vector;
 }
 
 const ZERO = [0, 0];
 const NO_GAIN = [0, 0, 0, 0];
-const NO_FIELDS = { slope: ZERO, control: ZERO, score: ZERO, controlGain: NO_GAIN, scoreGain: NO_GAIN };
+const NO_FIELDS = {
+  slope: ZERO,
+  control: ZERO,
+  score: ZERO,
+  controlGain: NO_GAIN,
+  scoreGain: NO_GAIN,
+  velocity: ZERO,
+  velocityGain: NO_GAIN,
+};
 /** The peak is sought among this many of the components' means. */
 const PEAK_CANDIDATES = 64;
 
@@ -41,7 +51,7 @@ const byEnding = (a: Term, b: Term): number => a.ending - b.ending;
 /**
  * The density relative to its peak. A Gaussian narrower than a grid cell is widened, or it could fall between points.
  */
-export function densityTerms({ groups, targetCount }: Field, frame: Frame, cell: number): Term[] {
+export function densityTerms({ groups }: Field, frame: Frame, cell: number): Term[] {
   const [{ viewport }, palette] = [frame, backdropPalette(frame)];
   const toCells = Matrix.fromRows(diagonalRows(viewport.scale.map((scale) => scale / cell)));
   const widened = groups.map((group) => {
@@ -54,14 +64,14 @@ export function densityTerms({ groups, targetCount }: Field, frame: Frame, cell:
   const peak = largest(possible.filter((_, i) => i % stride === 0).map(({ mean }) => posterior(mean).logDensity));
 
   return widened
-    .flatMap(({ covariance, means, weights, members }) => {
+    .flatMap(({ covariance, means, weights, endings }) => {
       const [curvature, logScale] = [covariance.inverse().toList(), logNormaliser(covariance) - peak];
-      return members.map((member, column) => ({
+      return endings.map((ending, column) => ({
         ...NO_FIELDS,
         centre: minus(means.columnAt(column), viewport.centre),
         curvature,
-        ending: member % targetCount,
-        colour: palette.components[member % targetCount],
+        ending,
+        colour: palette.components[ending],
         logWeight: logScale + Math.log(weights[column]),
       }));
     })
@@ -69,32 +79,33 @@ export function densityTerms({ groups, targetCount }: Field, frame: Frame, cell:
     .sort(byEnding);
 }
 
-/** The responsibilities, control and score. There are none where the field is not defined. */
+/** The responsibilities, control, score and velocity. There are none where the field is not defined. */
 export function fieldTerms(field: Field, { viewport, palette }: Frame): Term[] {
-  if (!isDefined(field)) return [];
-  const { groups, targetCount, hasDensity, earlyLaw } = field;
+  if (!field.isDefined) return [];
+  const { groups, hasDensity, earlyLaw } = field;
   return groups
-    .flatMap(({ covariance, means, weights, members, control }, index) => {
-      const precision = hasDensity ? covariance.inverse() : Matrix.zeros(2);
+    .flatMap(({ covariance, means, weights, endings, precision, control, velocity }, index) => {
       const early = earlyLaw?.groups[index];
-      const peak = early ? 0 : logNormaliser(covariance);
+      const peak = early || !hasDensity ? 0 : logNormaliser(covariance);
       const shared = {
         curvature: (early?.Lambda ?? precision).toList(),
         controlGain: control.gain.T.toList(),
         scoreGain: precision.scale(-1).toList(),
+        velocityGain: hasDensity ? velocity.gain.T.toList() : NO_GAIN,
       };
-      return members.map((member, column): Term => {
+      return endings.map((ending, column): Term => {
         const centre = earlyLaw?.centre.toList() ?? means.columnAt(column);
         const offset = minus(centre, means.columnAt(column));
         return {
           ...shared,
           centre: minus(centre, viewport.centre),
           slope: early?.feedForward.columnAt(column) ?? ZERO,
-          ending: member % targetCount,
-          colour: palette.components[member % targetCount],
+          ending,
+          colour: palette.components[ending],
           logWeight: early?.logWeights[column] ?? peak + Math.log(weights[column]),
           control: plus(control.atMeans.columnAt(column), control.gain.apply(offset)),
           score: minus(ZERO, precision.apply(offset)),
+          velocity: hasDensity ? plus(velocity.atMeans.columnAt(column), velocity.gain.apply(offset)) : ZERO,
         };
       });
     })

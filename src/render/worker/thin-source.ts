@@ -1,30 +1,28 @@
 import type { Bridge } from "../../math/bridge/bridge.ts";
+import type { Leg } from "../../math/bridge/leg.ts";
 import { componentsOf, mixtureOf, sizeOf } from "../../math/bridge/mixture.ts";
+import { independentPairs } from "../../math/bridge/pairs.ts";
 import { atQuantiles } from "../../math/linalg/vector.ts";
+import { drawnAtoms } from "../drawn-atoms.ts";
 
-/** The most (start, target component) pairs that a picture's density and fields are made of. */
-const MAX_PAIRS = 2048;
-/** A problem on a line gets fewer, because each of its plot's hundreds of columns has pairs of its own. */
-const MAX_PAIRS_ON_A_LINE = 256;
+const thinned = new WeakMap<Leg, Pick<Leg, "source" | "carrying">>();
 
-export function drawnAtoms(atoms: number, targetCount: number, dimension: number): number {
-  return Math.min(atoms, Math.floor((dimension === 1 ? MAX_PAIRS_ON_A_LINE : MAX_PAIRS) / targetCount));
-}
-
-const thinned = new WeakMap<Bridge, Bridge>();
-
-/** For pictures only: a huge source is replaced by the atoms at evenly spaced quantiles of its weights. */
-export function thinSource(bridge: Bridge): Bridge {
-  const count = drawnAtoms(sizeOf(bridge.source), bridge.targetCount, bridge.dimension);
-  if (count === sizeOf(bridge.source)) return bridge;
-  let result = thinned.get(bridge);
+/**
+ * What pictures use of a leg. In the paper's model, whose source may be huge, that is replaced by the atoms at evenly
+ * spaced quantiles of its weights.
+ */
+export function drawnPartOf({ paperLeg, dimension }: Bridge, leg: Leg): Pick<Leg, "source" | "carrying"> {
+  const count = drawnAtoms(sizeOf(leg.source), leg.targetCount, dimension);
+  if (leg !== paperLeg || count === sizeOf(leg.source)) return leg;
+  let result = thinned.get(leg);
   if (!result) {
-    const atoms = componentsOf(bridge.source);
+    const atoms = componentsOf(leg.source);
     const kept = atQuantiles(
       atoms.map(({ weight }) => weight),
       count,
     ).map((index) => ({ ...atoms[index], weight: 1 }));
-    thinned.set(bridge, (result = { ...bridge, source: mixtureOf(kept) }));
+    const source = mixtureOf(kept);
+    thinned.set(leg, (result = { source, carrying: independentPairs(source, leg.target) }));
   }
   return result;
 }

@@ -60,7 +60,7 @@ function terminalErrors(problem: Problem): number[] {
   return (["mean", "covariance"] as const).map((key) =>
     largest(
       landed.map((part, pair) =>
-        norm(minus(part[key].flat(), problem.target.components[pair % bridge.targetCount][key].flat())),
+        norm(minus(part[key].flat(), problem.target.components[pair % problem.target.components.length][key].flat())),
       ),
     ),
   );

@@ -1,31 +1,41 @@
 import { gradeSubmission, type Grade } from "../../formats/grade.ts";
 import type { PointSets } from "../../formats/import/slices.ts";
-import type { Bridge } from "../../math/bridge/bridge.ts";
+import { lastLeg, type Bridge } from "../../math/bridge/bridge.ts";
+import { legAt } from "../../math/bridge/cascade.ts";
 import { responsibilitiesOf } from "../../math/bridge/density.ts";
-import { evaluatorOf, fieldAt, isDefined, type PointValues } from "../../math/bridge/field.ts";
+import { fieldAt } from "../../math/bridge/field.ts";
+import { evaluatorOf, type PointValues } from "../../math/bridge/point-values.ts";
 import { projectField } from "../../math/bridge/projection.ts";
-import { meanPaths, routeNodes } from "../../math/bridge/route.ts";
+import { streamPaths, streamsOf, type StreamPath } from "../../math/bridge/route-paths.ts";
+import { routeNodes } from "../../math/bridge/route.ts";
 import { agreementOf, type Agreement } from "../../math/checks/agreement.ts";
 import { particleCheckOf, type ParticleCheck } from "../../math/checks/particle-check.ts";
-import { integratorNamed } from "../../math/integrators/index.ts";
 import { Matrix } from "../../math/linalg/matrix.ts";
 import { clamp, rowsOf, type Rows, type Vector } from "../../math/linalg/vector.ts";
 import { corridorKernel } from "../../math/metrics/corridor-loss.ts";
+import { summedEffortOf } from "../../math/metrics/costs.ts";
 import { curvesOf, type CurvePoint } from "../../math/metrics/curves.ts";
-import { intervalAt, type BridgeProblem, type Component } from "../../math/model.ts";
+import { measurementOf } from "../../math/metrics/metric.ts";
+import { intervalAt, type BridgeProblem, type Component, type Coupling } from "../../math/model.ts";
 import type { Corridor } from "../../math/objective.ts";
 import { PathRecorder, type Paths } from "../../math/particles/path-recorder.ts";
-import { StepTable } from "../../math/particles/step-table.ts";
+import type { StepTable } from "../../math/particles/step-table.ts";
+import type { Estimate } from "../../math/sampling/expectation.ts";
+import { InputError } from "../../problem/input-error.ts";
 import type { Problem, Simulation } from "../../problem/problem.ts";
-import { readingsOf, type MetricReading, type Reportable } from "../../problem/report.ts";
+import { plansOf, readingsOf, type MetricReading, type Reportable } from "../../problem/report.ts";
 import { solveChecked } from "../../problem/solve.ts";
+import { stepTableFor } from "../../problem/step-table.ts";
 import { isTimePlot } from "../../render/frame.ts";
-import { RouteCache, type MeanPath } from "../../render/worker/route-cache.ts";
+import type { MeanPath } from "../../render/worker/mean-paths.ts";
+import { RouteCache } from "../../render/worker/route-cache.ts";
 import { measureGoals } from "../../teaching/goals.ts";
 import type { Goal } from "../../teaching/lesson.ts";
 
 export interface ProbeReading extends Omit<PointValues, "lookUpLaw"> {
   readonly point: Vector;
+  /** The leg whose endings the responsibilities and the look-up are about. */
+  readonly leg: number;
   readonly kappa: number;
   /** The likeliest Gaussians of the look-up law, each with the ending that it belongs to. */
   readonly law: readonly (Component & { readonly ending: number })[];
@@ -41,9 +51,17 @@ export interface PathBundle extends Paths {
   readonly endings: Rows;
 }
 
+/** The route along one leg. */
 export interface RoutePaths {
   readonly times: Vector;
-  readonly endings: readonly (readonly Component[])[];
+  readonly streams: readonly StreamPath[];
+}
+
+export interface CouplingComparison {
+  /** Null for a coupling that this problem cannot have. */
+  readonly efforts: Readonly<Record<Coupling, Estimate | null>>;
+  /** Those of the problem's own coupling, one per leg. */
+  readonly plans?: readonly Rows[];
 }
 
 const LAW_COMPONENTS = 12;
@@ -64,19 +82,17 @@ export class AnalysisWorker {
     const overTime = isTimePlot(axes);
     const time = clamp(overTime ? point[0] : now, 0, bridge.horizon);
     const field = projectField(fieldAt(bridge, time), Matrix.fromRows(axes));
-    if (!isDefined(field)) return null;
+    if (!field.isDefined) return null;
     const { lookUpLaw, ...values } = evaluatorOf(field)(overTime ? [0, point[1]] : point);
-    const atEnd = (place: Vector): number[] => [overTime ? bridge.horizon : place[0], place[1]];
-    const law = lookUpLaw().map((part, pair) => ({
-      ...part,
-      mean: atEnd(part.mean),
-      ending: pair % bridge.targetCount,
-    }));
+    const leg = legAt(bridge, time);
+    const atEnd = (place: Vector): number[] => [overTime ? leg.end : place[0], place[1]];
+    const law = lookUpLaw().map((part) => ({ ...part, mean: atEnd(part.mean) }));
     return {
       ...values,
       point,
+      leg: bridge.legs.indexOf(leg),
       lookUp: atEnd(values.lookUp),
-      kappa: bridge.cascade.intervals[intervalAt(bridge.cascade.breaks, time)].kappa.value,
+      kappa: bridge.intervals[intervalAt(bridge.breaks, time)].kappa.value,
       law: law.sort((a, b) => b.weight - a.weight).slice(0, LAW_COMPONENTS),
     };
   }
@@ -91,7 +107,10 @@ export class AnalysisWorker {
     return { readings: readingsOf(this.bridge, problem), curves: curvesOf(this.bridge, problem.objective?.corridor) };
   }
 
-  goals(problem: Pick<Problem, "objective" | "blocks" | "simulation">, goals: readonly Goal[]): (number | null)[] {
+  goals(
+    problem: Pick<Problem, "version" | "objective" | "blocks" | "simulation">,
+    goals: readonly Goal[],
+  ): (number | null)[] {
     return measureGoals(this.bridge, problem, goals);
   }
 
@@ -112,7 +131,7 @@ export class AnalysisWorker {
     const recorder = new PathRecorder(table, { seed: simulation.seed, count: simulation.particles }, PATH_POINTS);
     const { times, paths } = recorder.upTo(bridge.horizon);
     const [responsibilities, projection] = [
-      responsibilitiesOf(bridge.target, bridge.targetCount),
+      responsibilitiesOf(lastLeg(bridge).target, lastLeg(bridge).targetCount),
       Matrix.fromRows(axes),
     ];
     return {
@@ -122,10 +141,26 @@ export class AnalysisWorker {
     };
   }
 
-  /** Per ending, its mean and covariance along the rows of `axes`, at each of the route's times. */
-  route(axes: Rows): RoutePaths {
-    const nodes = routeNodes(this.bridge, Matrix.fromRows(axes));
-    return { times: nodes.map(({ time }) => time), endings: meanPaths(this.bridge, nodes) };
+  /** Per leg and stream, the mean and covariance along the rows of `axes`, at each of the route's times. */
+  route(axes: Rows): RoutePaths[] {
+    return this.bridge.legs.map((leg) => {
+      const nodes = routeNodes(leg, this.bridge.horizon, Matrix.fromRows(axes));
+      return { times: nodes.map(({ time }) => time), streams: streamPaths(streamsOf(leg), nodes) };
+    });
+  }
+
+  /** `problem` is the loaded one. */
+  couplings(problem: BridgeProblem): CouplingComparison {
+    const effortUnder = (coupling: Coupling): Estimate | null => {
+      try {
+        return summedEffortOf(measurementOf(solveChecked({ ...problem, coupling }), {}));
+      } catch (error) {
+        if (error instanceof InputError) return null;
+        throw error;
+      }
+    };
+    const efforts = { independent: effortUnder("independent"), matched: effortUnder("matched") };
+    return { efforts, plans: plansOf(this.bridge) };
   }
 
   /** The mean paths of other problems than the loaded one, each in its own plane. */
@@ -133,10 +168,9 @@ export class AnalysisWorker {
     return scenes.map(({ problem, axes }) => new RouteCache(solveChecked(problem)).meanPathsIn(axes));
   }
 
-  private stableTable({ integrator: name, steps }: Simulation): StepTable | null {
-    const integrator = integratorNamed(name);
-    const unstable = integrator.checkStability(this.bridge, steps)?.kind === "unstable";
-    return unstable ? null : new StepTable(this.bridge, integrator, steps);
+  private stableTable(simulation: Simulation): StepTable | null {
+    const table = stepTableFor(this.bridge, simulation);
+    return table.check().warning?.kind === "unstable" ? null : table;
   }
 
   private get bridge(): Bridge {

@@ -39,13 +39,14 @@ export const CURVES: Record<CurveName, CurveInfo> = {
 export function seriesOf(name: CurveName, current?: Figures, pinned?: Figures): Series[] {
   const { values, lines, error } = CURVES[name];
   const of = (figures: Figures | undefined, prefix: string, dashed: boolean): Series[] =>
-    (figures ? values(figures.curves[0]) : []).map((_, line) => ({
+    (figures?.curves.map(values).find(({ length }) => length > 0) ?? []).map((_, line) => ({
       name: [prefix, lines?.[line]].filter(Boolean).join(" ") || name,
       dashed,
       tone: line,
       points: (figures?.curves ?? []).map((point) => ({
         x: point.time,
-        y: values(point)[line],
+        // On a leg with one ending, the position tells nothing.
+        y: values(point)[line] ?? 0,
         error: error?.(point),
       })),
     }));

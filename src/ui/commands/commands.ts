@@ -1,7 +1,7 @@
 /** Everything that the lab can do, for the searchable list. Each entry calls the action that its own control does. */
 
 import { dimensionOf } from "../../math/model.ts";
-import { PRESETS } from "../../problem/presets/index.ts";
+import { COMPARED_WITH, PRESETS } from "../../problem/presets/index.ts";
 import { COURSE } from "../../teaching/course/index.ts";
 import { CURVE_NAMES, type Control } from "../../teaching/lesson.ts";
 import { exportFigure } from "../charts/figure-request.ts";
@@ -61,10 +61,18 @@ function settingRows(allows: (control: Control) => boolean, inPlane: boolean): R
     ["drift", "Drift", setting("intervals", "drift"), "sigma σ rotation contraction shear"],
     ["timing", "Timing", setting("intervals", "timing"), "intervals breaks horizon split merge count"],
     ["source", "Start", setting("source"), "source entrances samples"],
-    ["target", "Target", setting("target"), "endings weight mean covariance mixture"],
+    ["target", "Target", setting("target"), "endings weight mean covariance mixture split"],
+    ["waypoints", "Waypoints", setting("waypoints"), "pass through time snapshots legs"],
+    [
+      "coupling",
+      "Coupling",
+      setting("coupling"),
+      "independent matched plan Schrödinger schrodinger bridge optimal transport",
+    ],
+    ["stochasticity", "Stochasticity, from ODE to SDE", setting("flow"), "gamma γ probability flow velocity heun"],
     ["corridor", "Corridor", setting("corridor"), "width knots"],
     ["corridor", "Obstacles", setting("obstacles")],
-    ["simulation", "Simulation", tab("trust"), "integrator euler exact sampler steps particles seed"],
+    ["simulation", "Simulation", tab("trust"), "integrator euler heun exact sampler steps particles seed"],
     ["learn", "Learn a protocol", tab("learn"), "optimise optimize train loss"],
   ];
   return rows.filter(([control]) => allows(control) && (inPlane || control !== "corridor")).map(([, ...row]) => row);
@@ -143,7 +151,10 @@ export function currentCommands(): Command[] {
     "Curve on the timeline": CURVE_NAMES.map((name) => [GLOSSARY[name].label, () => showCurve(name)]),
     File: FILE_ROWS,
     Preset: [
-      ...Object.values(PRESETS).map((build): Row => [build().name ?? "", () => openPreset(build())]),
+      ...Object.entries(PRESETS).map(([name, build]): Row => [
+        build().name ?? "",
+        () => openPreset(build(), COMPARED_WITH[name]?.()),
+      ]),
       ["H1 generator", dialog("h1"), "high dimension"],
     ],
     Lesson: Object.entries(COURSE).map(([name, each], n) => [

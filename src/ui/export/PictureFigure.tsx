@@ -1,6 +1,6 @@
 import { useId, useLayoutEffect, useMemo, useRef, type ReactNode } from "react";
 import type { Rows, Vector } from "../../math/linalg/vector.ts";
-import { horizonOf } from "../../math/model.ts";
+import { horizonOf, mostEndings } from "../../math/model.ts";
 import type { Problem } from "../../problem/problem.ts";
 import { isTimePlot, type Frame, type Run, type Viewport } from "../../render/frame.ts";
 import { particlesInCell } from "../filmstrip/Strip.tsx";
@@ -61,7 +61,7 @@ function useJobs(
           frame: {
             ...{ viewport, layers, fine: true, particles: small ? particlesInCell(particles, viewport) : particles },
             time: Math.min(time, horizonOf(run.problem.protocol)),
-            palette: paletteFor(theme, run.problem.target.components.length),
+            palette: paletteFor(theme, mostEndings(run.problem)),
           },
         })),
       ),
@@ -82,7 +82,7 @@ export function PictureFigure({ times, size, labels, legend, theme, whole, onSta
   const camera = whole ? fitted : b.camera;
   const small = times.length > 1;
   const sceneOf = ({ problem }: Subject, plane: Plane): Scene => {
-    const palette = paletteFor(theme, problem.target.components.length);
+    const palette = paletteFor(theme, mostEndings(problem));
     return {
       problem,
       plane,

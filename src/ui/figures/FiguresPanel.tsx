@@ -103,7 +103,12 @@ export default function FiguresPanel(): ReactNode {
 /** A is a whole problem. Its figures are comparable with B's only if the two have the same ends and objective. */
 function Differences(): ReactNode {
   const [a, b] = [useSlotProblem("pinned"), useSlotProblem("current")];
-  const parts = { source: "start", target: "target", objective: "corridor or obstacles" } as const;
+  const parts = {
+    source: "start",
+    waypoints: "waypoints",
+    target: "target",
+    objective: "corridor or obstacles",
+  } as const;
   const different = (Object.keys(parts) as (keyof typeof parts)[]).filter(
     (key) => a[key] !== b[key] && !isSame(a[key], b[key]),
   );

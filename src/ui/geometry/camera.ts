@@ -1,6 +1,6 @@
 import { Matrix } from "../../math/linalg/matrix.ts";
 import { clamp, largest, plus, smallest, type Rows, type Vector } from "../../math/linalg/vector.ts";
-import { atomsOf, horizonOf } from "../../math/model.ts";
+import { atomsOf, horizonOf, legEndsOf } from "../../math/model.ts";
 import type { Problem } from "../../problem/problem.ts";
 import { isTimePlot, type Viewport } from "../../render/frame.ts";
 
@@ -35,13 +35,14 @@ export function viewportOf({ centre, span }: Camera, axes: Rows, { width, height
 }
 
 /** The corners of boxes that hold every handle, and about as much room as the cloud needs. */
-function landmarks({ protocol, source, target, objective }: Problem, axes: Matrix): Rows {
+function landmarks(problem: Problem, axes: Matrix): Rows {
+  const { protocol, source, objective } = problem;
   const box = (point: Vector, reach: Vector): Rows => [plus(point, reach, -1), plus(point, reach)];
   const obstacles = (objective?.obstacles ?? []).map(({ position, covariance }) => ({ mean: position, covariance }));
   const gaussians = [
     ...atomsOf(source),
     ...(source.drawnFrom?.components ?? []),
-    ...target.components,
+    ...legEndsOf(problem).flatMap(({ components }) => components),
     ...obstacles,
   ].flatMap(({ mean, covariance }) => {
     const variances = axes.sandwich(Matrix.fromRows(covariance)).diagonal();

@@ -1,7 +1,7 @@
 import { useEffect, useState, type ReactNode } from "react";
 import type { Reading } from "../../formats/import/assemble.ts";
 import { dimensionOfContents, type Contents } from "../../formats/import/contents.ts";
-import { dimensionOf } from "../../math/model.ts";
+import { couplingOf, dimensionOf } from "../../math/model.ts";
 import { messageOf } from "../../problem/input-error.ts";
 import { LIMITS } from "../../problem/limits.ts";
 import type { Problem } from "../../problem/problem.ts";
@@ -16,7 +16,7 @@ import { openProblem } from "../navigation/open.ts";
 import { currentProblem, edit, useProblem } from "../state/document.ts";
 import { closeDialog } from "../state/shell.ts";
 import { forgetAngles, putDownTool, setAxes } from "../state/view.ts";
-import { SPREAD_SOURCE_NOTE } from "../text/glossary.ts";
+import { COUPLING_NOTES } from "../text/glossary.ts";
 import { importFile, useImports, type PendingImport } from "./import-file.ts";
 import { startGrading } from "./submission.ts";
 
@@ -105,7 +105,9 @@ function Preview({
           )}
         </div>
       )}
-      {use === "source" && <p className="note">{SPREAD_SOURCE_NOTE}</p>}
+      {use === "source" && outcome.reading && (
+        <p className="note">{COUPLING_NOTES[couplingOf(outcome.reading.problem)]}</p>
+      )}
       <ul className="muted" aria-busy={outcome.busy}>
         {[...notes, ...(outcome.reading?.notes ?? []), ...(outcome.busy ? ["Working…"] : [])].map((note) => (
           <li key={note}>{note}</li>

@@ -4,6 +4,7 @@ import type { Contents } from "../../formats/import/contents.ts";
 import type { Interpretation } from "../../formats/import/interpret.ts";
 import type { CovarianceType } from "../../formats/import/mixtures.ts";
 import { checkFileSize } from "../../formats/text/decode.ts";
+import { isOneIndependentLeg } from "../../math/model.ts";
 import { counted } from "../../problem/input-error.ts";
 import { askFileWorker, askOwnFileWorker } from "../files/file-worker.ts";
 import { openStep } from "../navigation/lesson-navigation.ts";
@@ -39,7 +40,9 @@ export function importFile(name: string, source: File | Uint8Array | string, typ
     else if (contents?.kind === "shared") await openShared(contents.shared);
     else if (contents?.kind === "problem" && contents.native) {
       const ask = input.length > LARGE_FILE ? askOwnFileWorker : askFileWorker;
-      const { problem } = await ask((files) => files.assemble(contents), signal);
+      // Points that must become a mixture open all the same, because the stage offers to fit one.
+      const awaitsFit = contents.problem.source.kind === "samples" && !isOneIndependentLeg(contents.problem);
+      const { problem } = awaitsFit ? contents : await ask((files) => files.assemble(contents), signal);
       signal.throwIfAborted();
       openProblem(problem);
     } else {

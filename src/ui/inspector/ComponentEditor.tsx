@@ -21,23 +21,25 @@ import { Term } from "../controls/Term.tsx";
 import { VectorField } from "../controls/VectorField.tsx";
 import { placeComponent } from "../stage/tools.ts";
 import { edit, useDocument } from "../state/document.ts";
-import { useLesson } from "../state/lesson.ts";
-import { selectPart, useView } from "../state/view.ts";
-import { COMPONENT_NOUNS, componentMark, componentName } from "../text/component-names.ts";
+import { useAllowed, useLesson } from "../state/lesson.ts";
+import { selectComponent, useView } from "../state/view.ts";
+import { componentMark, componentName, componentNoun } from "../text/component-names.ts";
 import { useColours } from "../theme/palette.ts";
 import { Chips } from "./Chips.tsx";
 import { ScalarMatrixField, VARIANCE_SCALE, VarianceFields } from "./ShapeFields.tsx";
+import { SplitRow } from "./SplitRow.tsx";
 
-/** The components of the target, or of a source that is a mixture. */
+/** The components of the target, of a waypoint, or of a source that is a mixture. */
 export function ComponentEditor({ side }: { readonly side: Side }): ReactNode {
   const components = useDocument(({ problem }) => componentsOn(problem, side));
   const index = useView((view) => view.component);
-  const colours = useColours(side === "target" ? components.length : 0);
+  const colours = useColours(side === "source" ? 0 : components.length);
   // A lesson has little room for a choice of one.
   const inLesson = useLesson() !== null;
+  const allowed = useAllowed();
   const { weight, mean, covariance } = components[index];
   const setCovariance = (rows: Rows): Edit => changeComponent(side, index, { covariance: rows });
-  const noun = COMPONENT_NOUNS[side].toLowerCase();
+  const noun = componentNoun(side).toLowerCase();
   const add = (): void => {
     const { axes, camera } = useView.getState();
     placeComponent(side, plus(mean, axes[1], Number((camera.span[1] / 6).toPrecision(1))));
@@ -46,7 +48,7 @@ export function ComponentEditor({ side }: { readonly side: Side }): ReactNode {
   return (
     <>
       {(components.length > 1 || !inLesson) && (
-        <Section term={side === "target" ? "target" : "entrances"}>
+        <Section term={typeof side === "number" ? "waypoint" : side === "target" ? "target" : "entrances"}>
           <Chips
             label={`Selected ${noun}`}
             count={Math.min(components.length, LIMITS.components)}
@@ -54,7 +56,7 @@ export function ComponentEditor({ side }: { readonly side: Side }): ReactNode {
             nameOf={(k) => componentName(side, k)}
             markOf={(k) => componentMark(side, k)}
             colours={colours}
-            onSelect={(k) => selectPart(side, k)}
+            onSelect={(k) => selectComponent(side, k)}
           />
         </Section>
       )}
@@ -104,9 +106,10 @@ export function ComponentEditor({ side }: { readonly side: Side }): ReactNode {
             Add one
           </Button>
           <Button icon={Trash2} disabled={components.length === 1} onClick={() => edit(removeComponent(side, index))}>
-            Remove {noun} {componentMark(side, index)}
+            Remove {typeof side !== "number" && noun} {componentMark(side, index)}
           </Button>
         </div>
+        {allowed("coupling") && <SplitRow side={side} index={index} room={LIMITS.components - components.length} />}
       </div>
     </>
   );

@@ -1,8 +1,11 @@
 import { GraduationCap, SlidersHorizontal } from "lucide-react";
 import type { ReactNode } from "react";
+import { waypointsOf } from "../../math/model.ts";
 import { Button } from "../controls/Button.tsx";
 import { openStep } from "../navigation/lesson-navigation.ts";
+import { hasPull } from "../scene/Guides.tsx";
 import { StageLegend } from "../stage/StageLegend.tsx";
+import { useProblem } from "../state/document.ts";
 import { reportingFailure } from "../state/notices.ts";
 import { inspect } from "../state/view.ts";
 import { Description } from "./Description.tsx";
@@ -15,6 +18,9 @@ const startCourse = (): Promise<boolean> =>
 
 /** What the inspector shows while nothing is selected. */
 export function Overview(): ReactNode {
+  const isFlow = useProblem(({ version, source }) => version > 1 || source.kind === "mixture");
+  const hasWaypoints = useProblem((problem) => waypointsOf(problem).length > 0);
+  const pulls = useProblem(({ protocol }) => protocol.intervals.some(hasPull));
   return (
     <div className="overview">
       <p className="lead">
@@ -30,9 +36,24 @@ export function Overview(): ReactNode {
       </div>
       <h2>Try</h2>
       <ul>
-        <li>Drag a numbered guide point. Each pulls the cloud in turn.</li>
+        {(pulls || !isFlow) && <li>Drag a numbered guide point. Each pulls the cloud in turn.</li>}
         <li>Drag a lettered ending. The cloud still lands on it.</li>
-        <li>Click either to see its numbers.</li>
+        {hasWaypoints && <li>Drag a waypoint, or slide its diamond along the timeline.</li>}
+        <li>Click any of them to see its numbers.</li>
+        {isFlow && (
+          <>
+            <li>
+              <button className="link" onClick={() => inspect("coupling")}>
+                Match the starts to the endings.
+              </button>
+            </li>
+            <li>
+              <button className="link" onClick={() => inspect("flow")}>
+                Slide from ODE to SDE.
+              </button>
+            </li>
+          </>
+        )}
       </ul>
       <h2>This problem</h2>
       <Description />

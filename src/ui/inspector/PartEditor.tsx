@@ -9,15 +9,21 @@ import { INTERVAL_CONTROLS, useAllowed, useLesson } from "../state/lesson.ts";
 import { selectPart, useView, type Part } from "../state/view.ts";
 import { ComponentEditor } from "./ComponentEditor.tsx";
 import { CorridorEditor } from "./CorridorEditor.tsx";
+import { CouplingEditor } from "./CouplingEditor.tsx";
+import { FlowEditor } from "./FlowEditor.tsx";
 import { IntervalEditor } from "./IntervalEditor.tsx";
 import { ObstacleEditor } from "./ObstacleEditor.tsx";
 import { SourceEditor } from "./SourceEditor.tsx";
 import { TimingEditor } from "./TimingEditor.tsx";
+import { WaypointEditor } from "./WaypointEditor.tsx";
 
 const PARTS: Record<Part, { label: string; controls: readonly Control[]; planar?: boolean }> = {
   intervals: { label: "Protocol", controls: INTERVAL_CONTROLS },
   source: { label: "Start", controls: ["source"] },
+  waypoints: { label: "Waypoints", controls: ["waypoints"] },
   target: { label: "Target", controls: ["target"] },
+  coupling: { label: "Coupling", controls: ["coupling"] },
+  flow: { label: "ODE–SDE", controls: ["stochasticity"] },
   corridor: { label: "Corridor", controls: ["corridor"], planar: true },
   obstacles: { label: "Obstacles", controls: ["corridor"], planar: true },
 };
@@ -50,6 +56,9 @@ export default function PartEditor(): ReactNode {
       {part === "intervals" && allowed("timing") && <TimingEditor />}
       {part === "source" && <SourceEditor />}
       {part === "target" && <ComponentEditor side="target" />}
+      {part === "waypoints" && <WaypointEditor />}
+      {part === "coupling" && <CouplingEditor />}
+      {part === "flow" && <FlowEditor />}
       {part === "corridor" && <CorridorEditor />}
       {part === "obstacles" && <ObstacleEditor />}
     </>

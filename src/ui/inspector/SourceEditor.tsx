@@ -1,5 +1,6 @@
 import { Dices } from "lucide-react";
 import type { ReactNode } from "react";
+import { couplingOf } from "../../math/model.ts";
 import { componentsOn } from "../../problem/edits/components.ts";
 import { drawStarts, moveStart, setSourceKind } from "../../problem/edits/source.ts";
 import { maxStarts, nextSeed } from "../../problem/limits.ts";
@@ -10,7 +11,7 @@ import { Row, Section } from "../controls/Row.tsx";
 import { VectorField } from "../controls/VectorField.tsx";
 import { edit, useDocument } from "../state/document.ts";
 import { count } from "../text/format.ts";
-import { SPREAD_SOURCE_NOTE } from "../text/glossary.ts";
+import { COUPLING_NOTES } from "../text/glossary.ts";
 import { ComponentEditor } from "./ComponentEditor.tsx";
 
 const KINDS = { point: "One point", mixture: "Mixture", samples: "Drawn points" };
@@ -33,7 +34,7 @@ export function SourceEditor(): ReactNode {
             <VectorField label="Start" value={source.position} edit={(move) => moveStart(move(source.position))} />
           </Row>
         ) : (
-          <p className="note">{SPREAD_SOURCE_NOTE}</p>
+          <p className="note">{COUPLING_NOTES[couplingOf(problem)]}</p>
         )}
         {source.kind === "samples" &&
           (source.drawnFrom ? (

@@ -13,6 +13,9 @@ export const CONTROL_LABELS: Record<Control, string> = {
   corridor: "Corridor and obstacles",
   simulation: "Simulation",
   learn: "Learn",
+  waypoints: "Waypoints",
+  coupling: "Coupling",
+  stochasticity: "Stochasticity",
 };
 
 export const figureText = (figure: MetricName, value: number): string => fixed(value, metricNamed(figure).decimals);

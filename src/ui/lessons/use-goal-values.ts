@@ -10,13 +10,13 @@ const THROTTLE_MILLISECONDS = 100;
 /** The goals' figures for the present problem, live. */
 export function useGoalValues(goals: readonly Goal[]): Analysis<(number | null)[]> {
   const problem = useBridgeProblem("current");
-  const { objective, blocks, simulation } = useDocument((state) => state.problem);
+  const { version, objective, blocks, simulation } = useDocument((state) => state.problem);
   const request = useMemo(
     (): AnalysisRequest<(number | null)[]> => ({
       problem,
-      ask: (worker) => worker.goals({ objective, blocks, simulation }, goals),
+      ask: (worker) => worker.goals({ version, objective, blocks, simulation }, goals),
     }),
-    [problem, objective, blocks, simulation, goals],
+    [problem, version, objective, blocks, simulation, goals],
   );
   return useAnalysis(request, THROTTLE_MILLISECONDS);
 }

@@ -32,7 +32,14 @@ interface Navigation {
 const useNavigation = create<Navigation>(() => ({}));
 
 /** The part that the inspector opens on, by the first control that a lesson leaves free. */
-const PART_OF: Partial<Record<Control, Part>> = { target: "target", source: "source", corridor: "corridor" };
+const PART_OF: Partial<Record<Control, Part>> = {
+  target: "target",
+  source: "source",
+  corridor: "corridor",
+  waypoints: "waypoints",
+  coupling: "coupling",
+  stochasticity: "flow",
+};
 
 /** Call this before reading what is to be opened. The signal is aborted if the user asks for another meanwhile. */
 export function beginOpening(): AbortSignal {
@@ -71,15 +78,18 @@ export function navigateTo(document: LabDocument, { view, entry, editedBefore }:
 }
 
 function firstFreePart({ controls = [], setup }: Step): Part {
-  const part = PART_OF[CONTROLS.find((control) => controls.includes(control)) ?? "guides"] ?? "intervals";
+  const part =
+    PART_OF[
+      CONTROLS.find((control) => controls.includes(control) && !["simulation", "learn"].includes(control)) ?? "guides"
+    ] ?? "intervals";
   return part === "corridor" && dimensionOf(setup.problem) !== 2 ? "intervals" : part;
 }
 
 /** As a new document, which joins the list at its first edit. */
 export const openProblem = (problem: Problem): void => navigateTo(newDocument({ problem }));
 
-export function openPreset(problem: Problem): void {
-  openProblem(problem);
+export function openPreset(problem: Problem, pinned?: Problem): void {
+  navigateTo(newDocument({ problem, pinned }));
   if (prefersReducedMotion()) return;
   seek(0);
   play();

@@ -48,7 +48,7 @@ function readTab(): TabState | null {
 function writeTab(): void {
   const { entry } = useAutosave.getState();
   if (!entry) return;
-  const { part, intervals, component } = useView.getState();
+  const { part, intervals, component, waypoint } = useView.getState();
   const pending = pendingSave(entry.key);
   const tab: TabState = {
     version: 1,
@@ -57,7 +57,7 @@ function writeTab(): void {
     edited: isEditedInThisTab(),
     refused: pending !== undefined && useLibrary.getState().failure !== null,
     view: captureView(),
-    selection: { part, intervals, component },
+    selection: { part, intervals, component, waypoint },
     address: { hash: fingerprint(location.hash), state: addressState() },
   };
   try {

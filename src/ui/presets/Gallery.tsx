@@ -1,8 +1,8 @@
 import { Boxes } from "lucide-react";
 import { useMemo, type ReactNode } from "react";
 import { PRESET_GROUPS } from "../../problem/presets/groups.ts";
-import { PRESETS } from "../../problem/presets/index.ts";
-import type { MeanPath } from "../../render/worker/route-cache.ts";
+import { COMPARED_WITH, PRESETS } from "../../problem/presets/index.ts";
+import type { MeanPath } from "../../render/worker/mean-paths.ts";
 import type { AnalysisRequest } from "../analysis/analysis-queue.ts";
 import { useAnalysis } from "../analysis/use-analysis.ts";
 import { Dialog } from "../controls/Dialog.tsx";
@@ -37,7 +37,7 @@ export default function Gallery(): ReactNode {
               const index = NAMES.indexOf(name);
               const { problem } = scenes[index];
               return (
-                <button key={name} onClick={() => openPreset(problem)}>
+                <button key={name} onClick={() => openPreset(problem, COMPARED_WITH[name]?.())}>
                   <RouteSketch {...scenes[index]} paths={routes?.[index] ?? []} />
                   <strong>{problem.name}</strong> <small>{problem.description}</small>
                 </button>

@@ -1,8 +1,8 @@
 import type { ReactNode } from "react";
 import type { Rows } from "../../math/linalg/vector.ts";
-import { atomsOf } from "../../math/model.ts";
+import { atomsOf, mostEndings } from "../../math/model.ts";
 import type { Problem } from "../../problem/problem.ts";
-import type { MeanPath } from "../../render/worker/route-cache.ts";
+import type { MeanPath } from "../../render/worker/mean-paths.ts";
 import { cameraAround, viewportOf } from "../geometry/camera.ts";
 import { Plane } from "../geometry/plane.ts";
 import { routeBand, routeLines } from "../scene/route-lines.ts";
@@ -21,8 +21,8 @@ const SIZE = { width: 200, height: 104, pixelRatio: 1 };
 
 /** A thumbnail of a problem's route. */
 export function RouteSketch({ problem, axes, paths }: RouteSketchProps): ReactNode {
-  const palette = usePalette(problem.target.components.length);
-  const colours = useColours(problem.target.components.length);
+  const palette = usePalette(mostEndings(problem));
+  const colours = useColours(mostEndings(problem));
   const plane = new Plane(viewportOf(cameraAround([problem], axes), axes, SIZE));
   const layers = { ...DEFAULT_LAYERS, guides: false };
   const neutral = cssColour(palette.neutral);
@@ -39,13 +39,8 @@ export function RouteSketch({ problem, axes, paths }: RouteSketchProps): ReactNo
         <Scenery />
       </SceneContext>
       <path className="sketch-starts" d={plane.dots(atomsOf(problem.source).map(({ mean }) => plane.project(mean)))} />
-      {routeLines(paths, plane).map(({ ending, d }) => (
-        <path
-          key={ending ?? "shared"}
-          className="sketch-line"
-          color={ending === undefined ? neutral : colours[ending]}
-          d={d}
-        />
+      {routeLines(paths, plane).map(({ ending, d }, n) => (
+        <path key={n} className="sketch-line" color={ending === undefined ? neutral : colours[ending]} d={d} />
       ))}
     </svg>
   );

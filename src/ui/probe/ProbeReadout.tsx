@@ -1,6 +1,7 @@
 import type { ReactNode } from "react";
 import type { Vector } from "../../math/linalg/vector.ts";
 import { dimensionOf } from "../../math/model.ts";
+import { endOfLeg } from "../../problem/edits/components.ts";
 import type { ProbeReading } from "../analysis/analysis-worker.ts";
 import { staleClass } from "../analysis/use-analysis.ts";
 import { Term } from "../controls/Term.tsx";
@@ -13,7 +14,7 @@ import { GLOSSARY } from "../text/glossary.ts";
 import { useColours } from "../theme/palette.ts";
 
 export default function ProbeReadout({
-  reading: { responsibilities, control, score, lookUp, logDensity },
+  reading: { responsibilities, control, score, velocity, lookUp, logDensity, leg },
   stale,
   brief,
 }: {
@@ -23,6 +24,7 @@ export default function ProbeReadout({
   readonly brief?: boolean;
 }): ReactNode {
   const onLine = useProblem(dimensionOf) === 1;
+  const end = useProblem((problem) => endOfLeg(problem, leg));
   const shown = [...responsibilities.keys()]
     .sort((a, b) => responsibilities[b] - responsibilities[a])
     .slice(0, brief ? 4 : undefined)
@@ -43,8 +45,8 @@ export default function ProbeReadout({
         tabIndex={shown.length > 4 ? 0 : undefined}
       >
         {shown.map((k) => (
-          <li key={k} aria-label={`${componentName("target", k)}: ${percent(responsibilities[k])}`}>
-            <b>{componentMark("target", k)}</b>
+          <li key={k} aria-label={`${componentName(end, k)}: ${percent(responsibilities[k])}`}>
+            <b>{componentMark(end, k)}</b>
             <span className="bar">
               <i style={{ width: percent(responsibilities[k]), background: colours[k] }} />
             </span>
@@ -58,6 +60,7 @@ export default function ProbeReadout({
             [
               ["control", control],
               ["score", score],
+              ["velocity", velocity],
               ["lookUp", lookUp],
               ["logDensity", logDensity === null ? null : [logDensity]],
             ] as const

@@ -1,32 +1,36 @@
 import type { ReactNode } from "react";
-import { dimensionOf, horizonOf, type Component } from "../../math/model.ts";
-import { changeComponent, componentsOn, type Side } from "../../problem/edits/components.ts";
+import { dimensionOf, type Component } from "../../math/model.ts";
+import { changeComponent, componentsOn, timeOn, type Side } from "../../problem/edits/components.ts";
 import { LIMITS } from "../../problem/limits.ts";
 import { useShape } from "../state/shapes.ts";
-import { selectPart, showTab, useView } from "../state/view.ts";
+import { selectComponent, selectedSide, showTab, useView } from "../state/view.ts";
 import { componentMark, componentName } from "../text/component-names.ts";
 import { percent, pointText } from "../text/format.ts";
 import { covarianceSizing, Ellipse, ringHeight } from "./Ellipse.tsx";
-import { Handle, MAX_LABELLED, translate } from "./Handle.tsx";
+import { Handle, translate } from "./Handle.tsx";
 import { OverlapLabels } from "./OverlapLabels.tsx";
 import { useScene } from "./scene.ts";
 import { ShapeHandles } from "./ShapeHandles.tsx";
 
+/** More components than this draw a shape together, which letters and tallies would hide. */
+export const MAX_LETTERED = 16;
 /** In pixels. In a figure, a letter would hide a smaller component, and stands above it. */
 const LETTERED_RADIUS = 16;
 
-/** The components of the target, or of a source that is a mixture. */
+/** The components of the target, of a waypoint, or of a source that is a mixture. */
 export function Gaussians({ side }: { readonly side: Side }): ReactNode {
   const { problem, plane, colours, editable, small, figure } = useScene();
   // A source may have far more components than can be drawn one by one.
   const components = componentsOn(problem, side).slice(0, LIMITS.components);
-  const selected = useView((view) => (editable && view.part === side ? view.component : -1));
-  const time = side === "target" ? horizonOf(problem.protocol) : 0;
-  const colourOf = (index: number): string | undefined => (side === "target" ? colours[index] : undefined);
-  const crowded = components.length > MAX_LABELLED;
+  const selected = useView((view) => (editable && selectedSide(view) === side ? view.component : -1));
+  const time = timeOn(problem, side);
+  const colourOf = (index: number): string | undefined => (side === "source" ? undefined : colours[index]);
+  const crowded = components.length > MAX_LETTERED;
+  const kind = typeof side === "number" ? "waypoints" : side;
+  const width = kind === "waypoints" ? 22 : 18;
   const places = components.map(({ mean }) => plane.place(mean, time));
   return (
-    <g className={`gaussians ${side} ${crowded ? "crowded" : ""}`}>
+    <g className={`gaussians ${kind} ${crowded ? "crowded" : ""}`}>
       {components.map(({ covariance }, index) => (
         <Ellipse
           key={index}
@@ -54,7 +58,7 @@ export function Gaussians({ side }: { readonly side: Side }): ReactNode {
         !figure &&
         components.map(({ mean, weight }, index) => (
           <Handle
-            control={side}
+            control={kind}
             key={index}
             className={`component ${index === selected ? "selected" : ""}`}
             style={{ color: colourOf(index) }}
@@ -62,14 +66,14 @@ export function Gaussians({ side }: { readonly side: Side }): ReactNode {
             selected={index === selected}
             at={places[index]}
             move={(to) => changeComponent(side, index, { mean: plane.moveTo(mean, to) })}
-            onPress={() => selectPart(side, index)}
+            onPress={() => selectComponent(side, index)}
             onTap={() => showTab("edit")}
           >
             {crowded && index !== selected ? (
               <circle r={2} />
             ) : (
               <>
-                <rect x={-9} y={-9} width={18} height={18} rx={5} />
+                <rect x={-width / 2} y={-9} width={width} height={18} rx={5} />
                 <text>{componentMark(side, index)}</text>
               </>
             )}

@@ -1,4 +1,5 @@
 import type { ReactNode } from "react";
+import { waypointsOf } from "../../math/model.ts";
 import { CorridorHandles, CorridorTube } from "./Corridor.tsx";
 import { Gaussians } from "./Gaussians.tsx";
 import { Guides } from "./Guides.tsx";
@@ -16,6 +17,7 @@ export function Scenery(): ReactNode {
       {corridor && <CorridorTube corridor={corridor} />}
       {layers.corridor && <Obstacles obstacles={problem.objective?.obstacles ?? []} />}
       {!small && <Start />}
+      {layers.target && waypointsOf(problem).map((_, index) => <Gaussians key={index} side={index} />)}
       {layers.target && <Gaussians side="target" />}
       {layers.guides && !small && <Guides />}
       {corridor && <CorridorHandles corridor={corridor} />}

@@ -1,7 +1,7 @@
 import { quantile, select } from "d3";
 import { principalAxes } from "../../math/linalg/principal-axes.ts";
 import { range, type Rows, type Vector } from "../../math/linalg/vector.ts";
-import type { Arrows, Viewport } from "../../render/frame.ts";
+import { ARROW_FIELDS, ARROW_STRIDE, type Arrows, type Viewport } from "../../render/frame.ts";
 import type { Picture } from "../../render/renderer.ts";
 import { ARROW_SPACING } from "../../render/style.ts";
 import { arrowPath, Plane } from "../geometry/plane.ts";
@@ -18,6 +18,10 @@ interface Shape {
 }
 
 const GHOST_BANDS = 8;
+/** The width of a band that has all the particles, as a share of the picture's height. */
+const FULL_BAND = 1 / 9;
+/** With more lines than this, the route's are finer, or they would hide the cloud. */
+const MANY_LINES = 20;
 
 /** The lines of each route as it was last drawn, which most frames can use again. */
 const routes = new WeakMap<Picture["meanPaths"], { viewport: Viewport; rough?: boolean; lines: RouteLine[] }>();
@@ -48,7 +52,7 @@ export function drawAnnotations(group: SVGGElement, picture: Picture, ghost: Pic
     },
   });
   const { trails = [], ellipses = [], meanPath, uncontrolled } = annotations;
-  const fields = (["control", "score"] as const).filter((name) => frame.layers[name]);
+  const fields = ARROW_FIELDS.filter((name) => frame.layers[name]);
   const shapes = [
     ...(ghost.length > 0
       ? [
@@ -67,8 +71,13 @@ export function drawAnnotations(group: SVGGElement, picture: Picture, ghost: Pic
           ),
         ]
       : []),
-    ...linesOf(meanPaths, plane, frame.rough).map(({ ending, d }) =>
-      path("route-line", d, cssColour(ending === undefined ? frame.palette.neutral : frame.palette.components[ending])),
+    ...(frame.layers.plan ? planBands(meanPaths, plane, colours) : []),
+    ...(frame.layers.plan ? [] : linesOf(meanPaths, plane, frame.rough)).map(({ ending, d }) =>
+      path(
+        meanPaths.length > MANY_LINES ? "route-line fine" : "route-line",
+        d,
+        cssColour(ending === undefined ? frame.palette.neutral : frame.palette.components[ending]),
+      ),
     ),
     ...(arrows ? fields.flatMap((name, row) => arrowField(name, row, arrows, plane)) : []),
     ...(uncontrolled
@@ -80,7 +89,7 @@ export function drawAnnotations(group: SVGGElement, picture: Picture, ghost: Pic
     ...trails.map(({ points, colour }) => path("trail", plane.path(points), cssColour(colour))),
     ...trails.map(({ points, colour }) => path("trail-head", plane.dots(points.slice(-1)), cssColour(colour))),
     ...(meanPath ? [path("mean-path", plane.path(meanPath))] : []),
-    ...ellipses.map(({ mean, covariance }, i) => ellipse("marginal", mean, covariance, colours[i % colours.length])),
+    ...ellipses.map(({ mean, covariance, ending }) => ellipse("marginal", mean, covariance, colours[ending])),
   ];
 
   select(group)
@@ -96,14 +105,36 @@ export function drawAnnotations(group: SVGGElement, picture: Picture, ghost: Pic
     });
 }
 
+/** A band along each pair's mean path, as wide as its share of the particles. */
+function planBands(paths: Picture["meanPaths"], plane: Plane, colours: readonly string[]): Shape[] {
+  const perWeight = FULL_BAND * plane.viewport.height;
+  return paths.map(({ points, weight, ending }) => ({
+    tag: "path",
+    attributes: {
+      class: "plan-band",
+      d: plane.curve(points),
+      color: colours[ending],
+      style: `--band: ${(perWeight * weight).toFixed(2)}px`,
+    },
+  }));
+}
+
 /**
  * An arrow's length is in proportion to the field, up to a full length that the largest fifth reach. The key gives it.
  */
-function arrowField(name: "control" | "score", row: number, { lattice, values }: Arrows, plane: Plane): Shape[] {
+function arrowField(
+  name: (typeof ARROW_FIELDS)[number],
+  row: number,
+  { lattice, values }: Arrows,
+  plane: Plane,
+): Shape[] {
   const { corner, spacing, size } = lattice;
   const { centre, height } = plane.viewport;
-  const first = name === "control" ? 0 : 2;
-  const vectors = range(size[0] * size[1]).map((i) => [values[4 * i + first], values[4 * i + first + 1]]);
+  const first = 2 * ARROW_FIELDS.indexOf(name);
+  const vectors = range(size[0] * size[1]).map((i) => [
+    values[ARROW_STRIDE * i + first],
+    values[ARROW_STRIDE * i + first + 1],
+  ]);
   const full = quantile(vectors, 0.8, (vector) => Math.hypot(...vector));
   if (!full || !Number.isFinite(full)) return [];
 

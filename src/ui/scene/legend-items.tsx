@@ -1,11 +1,11 @@
 import type { ReactNode } from "react";
-import { dimensionOf } from "../../math/model.ts";
+import { dimensionOf, waypointsOf } from "../../math/model.ts";
 import { componentsOn } from "../../problem/edits/components.ts";
 import { startColour } from "../../render/start-colours.ts";
 import { componentMark } from "../text/component-names.ts";
 import { cssColour } from "../theme/palette.ts";
+import { MAX_LETTERED } from "./Gaussians.tsx";
 import { hasPull } from "./Guides.tsx";
-import { MAX_LABELLED } from "./Handle.tsx";
 import type { Scene } from "./scene.ts";
 
 export interface LegendItem {
@@ -21,7 +21,7 @@ const ARROW = "M-7 3L7-3M3-4.500L7-3 5 1";
 
 /** The tally of a single ending would always be full. */
 export const hasTallies = ({ layers, colours }: Scene): boolean =>
-  layers.target && colours.length > 1 && colours.length <= MAX_LABELLED;
+  layers.target && colours.length > 1 && colours.length <= MAX_LETTERED;
 
 /** What the colours mean. */
 export function colourItems({ layers, colours, palette, figure }: Scene): LegendItem[] {
@@ -68,7 +68,8 @@ export function legendItems(scene: Scene, { selected, dragging, widths }: Legend
   );
   const items: [shown: unknown, label: string, mark: ReactNode][] = [
     [layers.route && inPlane, "route", <path className="key-band" stroke={cssColour(palette.neutral)} d="M-5 0H5" />],
-    [layers.route, "mean path", <path className="key-line" d="M-8 2Q0-5 8 2" />],
+    [layers.plan, "share of a pair", <path className="key-plan" color={scene.colours[0]} d="M-8 0H8" />],
+    [layers.route && !layers.plan, "mean path", <path className="key-line" d="M-8 2Q0-5 8 2" />],
     [
       layers.density,
       inPlane && !figure ? "density now" : "density",
@@ -86,6 +87,13 @@ export function legendItems(scene: Scene, { selected, dragging, widths }: Legend
       !small && componentsOn(problem, "source").length > 0,
       "entrance",
       <ellipse className="key-dashes" rx={7} ry={5.5} />,
+    ],
+    [
+      layers.target && waypointsOf(problem).length > 0,
+      "waypoint",
+      <g className="waypoints">
+        <ellipse className="outline" color={scene.colours[0]} rx={6} ry={5} />
+      </g>,
     ],
     [layers.target, "ending", <ellipse className="outline" color={scene.colours[0]} rx={6} ry={5} />],
     [
@@ -113,6 +121,7 @@ export function legendItems(scene: Scene, { selected, dragging, widths }: Legend
     [layers.trails, "one path", <path d="M-8 3l3-5 2 3 3-5 2 4 3-3 3 1" />],
     [layers.control, `control${averaged}`, <path d={ARROW} />],
     [layers.score, `score${averaged}`, <path className="stem" d={ARROW} />],
+    [layers.velocity, `velocity${averaged}`, <path color="var(--good)" d={ARROW} />],
     [layers.lookUp, "look-up", <ellipse rx={3.5} ry={3.5} />],
     [layers.ellipses, "2 deviations", <ellipse className="key-dashes" color={scene.colours[0]} rx={7} ry={5.5} />],
     [layers.uncontrolled, "without control", <ellipse className="key-dots" rx={7} ry={5.5} />],

@@ -2,7 +2,7 @@
 
 import simplify from "simplify-js";
 import type { Rows } from "../../math/linalg/vector.ts";
-import type { MeanPath } from "../../render/worker/route-cache.ts";
+import type { MeanPath } from "../../render/worker/mean-paths.ts";
 import { Plane } from "../geometry/plane.ts";
 
 export interface RouteLine {
@@ -18,16 +18,26 @@ const TOLERANCE = 0.15;
 
 /** Where paths coincide, the one on top would colour them all. So each is neutral until it has left the others. */
 export function routeLines(paths: readonly MeanPath[], plane: Plane, rough = false): RouteLine[] {
+  const legs = [...new Set(paths.map(({ leg }) => leg))];
+  return legs.flatMap((leg) =>
+    legLines(
+      paths.filter((path) => path.leg === leg),
+      plane,
+      rough,
+    ),
+  );
+}
+
+function legLines(paths: readonly MeanPath[], plane: Plane, rough: boolean): RouteLine[] {
   const pixels = paths.map(({ points }) => points.map((point) => plane.toPixel(point)));
   const together = (a: number, b: number, n: number): boolean =>
     Math.hypot(pixels[a][n].x - pixels[b][n].x, pixels[a][n].y - pixels[b][n].y) <= TOGETHER;
-  const isAlone = (own: number, n: number): boolean => pixels.every((_, k) => k === own || !together(own, k, n));
-  const partings = pixels.map((path, own) =>
-    Math.max(
-      path.findLastIndex((_, n) => !isAlone(own, n)),
-      0,
-    ),
-  );
+  const isAlone = (own: number, n: number): boolean =>
+    paths.every(({ ending }, k) => ending === paths[own].ending || !together(own, k, n));
+  const partings = pixels.map((path, own) => {
+    const alone = path.findIndex((_, n) => isAlone(own, n));
+    return alone < 0 ? path.length - 1 : Math.max(alone - 1, 0);
+  });
   // In a draft, a stretch that lies along a longer one is drawn once.
   const isCovered = (own: number): boolean =>
     pixels.some(
@@ -66,7 +76,9 @@ export function routeBand({ points, widths }: MeanPath, plane: Plane, deviations
 
 /** The stretches of an earlier path that the present ones have moved away from. */
 export function leftBehind(before: MeanPath, present: readonly MeanPath[]): MeanPath {
-  const now = present.find(({ ending }) => ending === before.ending)?.points ?? [];
+  const now = present.flatMap(({ leg, ending, points }) =>
+    leg === before.leg && ending === before.ending ? points : [],
+  );
   const isLeft = before.points.map(([x, y], n) =>
     now.every((point) => (point[0] - x) ** 2 + (point[1] - y) ** 2 > before.widths[n] ** 2),
   );

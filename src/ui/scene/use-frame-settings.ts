@@ -1,4 +1,5 @@
 import { useMemo } from "react";
+import { mostEndings } from "../../math/model.ts";
 import type { Problem } from "../../problem/problem.ts";
 import type { Frame, Run } from "../../render/frame.ts";
 import { MAX_CANVAS_SIDE } from "../../render/style.ts";
@@ -6,7 +7,7 @@ import { viewportOf, type Size } from "../geometry/camera.ts";
 import { Plane } from "../geometry/plane.ts";
 import { useBackend } from "../state/backend.ts";
 import { useRun, useSimulation, useSlotProblem, type Slot } from "../state/run.ts";
-import { useView, type ViewState } from "../state/view.ts";
+import { useView, type Layer, type Part, type ViewState } from "../state/view.ts";
 import { useColours, usePalette } from "../theme/palette.ts";
 import type { Scene } from "./scene.ts";
 
@@ -17,14 +18,19 @@ export interface Subject extends Pick<ViewState, "camera" | "axes" | "layers"> {
   readonly particles: number;
 }
 
+/** While these parts are being edited, the stage also shows what they change. */
+const SHOWN_WITH: Partial<Record<Part, Layer>> = { coupling: "plan", flow: "trails" };
+
 export function useSubject(slot: Slot): Subject {
+  const chosen = useView((view) => view.layers);
+  const extra = useView(({ part, tab }) => (part && tab === "edit" ? SHOWN_WITH[part] : undefined));
   return {
     problem: useSlotProblem(slot),
     run: useRun(slot),
     particles: useSimulation().particles,
     camera: useView((view) => view.camera),
     axes: useView((view) => view.axes),
-    layers: useView((view) => view.layers),
+    layers: useMemo(() => (extra ? { ...chosen, [extra]: true } : chosen), [chosen, extra]),
   };
 }
 
@@ -43,8 +49,8 @@ export function useFrameSettings(
   { editable, small }: Pick<Scene, "editable" | "small">,
 ): { frameSettings: Omit<Frame, "time">; scene: Scene } {
   const { problem, camera, axes, layers, particles } = subject;
-  const palette = usePalette(problem.target.components.length);
-  const colours = useColours(problem.target.components.length);
+  const palette = usePalette(mostEndings(problem));
+  const colours = useColours(mostEndings(problem));
   const onHardware = useBackend(({ backend }) => backend?.kind === "gpu");
   const viewport = useMemo(
     () => viewportOf(camera, axes, { ...size, pixelRatio: pixelRatioFor(size, onHardware) }),

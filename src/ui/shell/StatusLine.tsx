@@ -1,9 +1,8 @@
 import type { ReactNode } from "react";
-import { integratorNamed } from "../../math/integrators/index.ts";
-import { dimensionOf } from "../../math/model.ts";
+import { dimensionOf, isOneIndependentLeg } from "../../math/model.ts";
 import { atomCount } from "../../problem/limits.ts";
 import type { Backend } from "../../render/backend.ts";
-import { drawnAtoms } from "../../render/worker/thin-source.ts";
+import { drawnAtoms } from "../../render/drawn-atoms.ts";
 import { startBackend, useBackend } from "../state/backend.ts";
 import { useProblem } from "../state/document.ts";
 import { useSimulation } from "../state/run.ts";
@@ -22,10 +21,12 @@ const BACKENDS: Record<Backend["kind"], string> = {
 
 export function StatusLine(): ReactNode {
   const { backend, reason, recoverable } = useBackend();
-  const { integrator, steps, particles, seed } = useSimulation();
-  const { drawn, draft } = useStageStatus((status) => status.current);
+  const { steps, particles, seed } = useSimulation();
+  const { drawn, draft, method } = useStageStatus((status) => status.current);
   const atoms = useProblem((problem) => atomCount(problem.source));
-  const shownAtoms = useProblem((problem) => drawnAtoms(atoms, problem.target.components.length, dimensionOf(problem)));
+  const shownAtoms = useProblem((problem) =>
+    isOneIndependentLeg(problem) ? drawnAtoms(atoms, problem.target.components.length, dimensionOf(problem)) : atoms,
+  );
   const fewer = drawn > 0 && drawn < particles;
   return (
     <footer className="status-line">
@@ -45,7 +46,7 @@ export function StatusLine(): ReactNode {
         {fewer
           ? `${count(drawn)} of ${count(particles)} particles, ${draft ? "to keep up" : "all that a problem this large allows"}`
           : `${count(particles)} particles`}
-        <span className="detail">{` · ${integratorNamed(integrator).label} · ${count(steps)} steps · seed ${seed}`}</span>
+        <span className="detail">{`${method ? ` · ${method}` : ""} · ${count(steps)} steps · seed ${seed}`}</span>
       </span>
     </footer>
   );

@@ -89,6 +89,21 @@ export const LAYERS: Record<Layer, LayerInfo> = {
   },
   control: { label: "Control field", meaning: GLOSSARY.control.meaning, key: <path d={arrow} /> },
   score: { label: "Score field", meaning: GLOSSARY.score.meaning, key: <path className="accent" d={arrow} /> },
+  velocity: {
+    label: "Velocity field",
+    meaning: GLOSSARY.velocity.meaning,
+    key: <path color="var(--good)" d={arrow} />,
+  },
+  plan: {
+    label: "Plan",
+    meaning: "A band from each start to each of its endings, as wide as the share of the particles that take it.",
+    key: (
+      <>
+        <path className="first bold" d="M-8 3L8-4" />
+        <path className="second" d="M-8 3L8 4" />
+      </>
+    ),
+  },
   map: {
     label: "Ending map",
     meaning: "The responsibilities everywhere: each place has the colour of the ending that it leads to.",

@@ -1,5 +1,6 @@
 import { useEffect, useMemo, useRef, useState, type ReactNode } from "react";
 import { integratorNamed } from "../../math/integrators/index.ts";
+import { mostEndings } from "../../math/model.ts";
 import type { AnalysisRequest } from "../analysis/analysis-queue.ts";
 import type { PathBundle, RoutePaths } from "../analysis/analysis-worker.ts";
 import { staleClass, useAnalysis } from "../analysis/use-analysis.ts";
@@ -32,9 +33,9 @@ export default function SpaceTime(): ReactNode {
     () => (solid ? [...plane, thirdAxis(bridgeProblem, plane)] : plane),
     [solid, plane, bridgeProblem],
   );
-  const palette = usePalette(problem.target.components.length);
+  const palette = usePalette(mostEndings(problem));
   const request = useMemo(
-    (): AnalysisRequest<[PathBundle | null, RoutePaths]> => ({
+    (): AnalysisRequest<[PathBundle | null, RoutePaths[]]> => ({
       problem: bridgeProblem,
       ask: (worker) => Promise.all([worker.paths({ ...simulation, particles: PARTICLES }, axes), worker.route(axes)]),
     }),

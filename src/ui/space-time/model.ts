@@ -15,13 +15,15 @@ import {
 } from "three";
 import { Matrix } from "../../math/linalg/matrix.ts";
 import { largest, lastAtOrBelow, linspace, plus, type Rows } from "../../math/linalg/vector.ts";
-import { horizonOf } from "../../math/model.ts";
+import { horizonOf, legEndsOf } from "../../math/model.ts";
 import { midlineAt, type Corridor } from "../../math/objective.ts";
+import { endOfLeg } from "../../problem/edits/components.ts";
 import type { Problem } from "../../problem/problem.ts";
 import type { Palette } from "../../render/frame.ts";
 import type { PathBundle, RoutePaths } from "../analysis/analysis-worker.ts";
 import { cameraAround } from "../geometry/camera.ts";
 import { axisNames } from "../geometry/projection.ts";
+import { MAX_LETTERED } from "../scene/Gaussians.tsx";
 import { hasPull } from "../scene/Guides.tsx";
 import { componentMark } from "../text/component-names.ts";
 import { fieldText } from "../text/format.ts";
@@ -38,7 +40,7 @@ interface Subject {
   readonly problem: Problem;
   /** The paths, projected on `axes`. */
   readonly bundle: PathBundle | null;
-  readonly route: RoutePaths;
+  readonly route: readonly RoutePaths[];
   readonly palette: Palette;
   /** With two axes, time runs upward. With three, the third axis does. */
   readonly axes: Rows;
@@ -87,19 +89,27 @@ export function buildModel({ problem, bundle, route, palette, axes }: Subject): 
       : new TubeGeometry(new LineCurve3(from, to), 1, 0.007, 6);
     group.add(new Mesh(shape, translucent(ink, 0.9)));
   });
-  group.add(...routeTubes(route, palette, place, { solid, floor: -half.z }));
+  group.add(...route.flatMap((leg) => routeTubes(leg, palette, place, { solid, floor: -half.z })));
   if (problem.objective?.corridor)
     group.add(...corridorOf(problem.objective.corridor, horizon, place, themeColour("--corridor")));
-  problem.target.components.forEach(({ mean, covariance }, k) => {
-    const [centre, factor] = [projection.apply(mean), projection.sandwich(Matrix.fromRows(covariance)).cholesky()];
-    const circles = solid ? [2, 1, 0].map((flat) => TURN.map((direction) => direction.toSpliced(flat, 0, 0))) : [TURN];
-    const outlines = circles.map((circle) =>
-      circle.map((direction) => place(plus(centre, factor.apply(direction), 2), horizon)),
-    );
-    group.add(...outlines.map((outline) => lineOf(outline, cssColour(palette.components[k]))));
-    const together = [...route.endings.keys()].filter((other) => endTogether(route.endings[k], route.endings[other]));
-    const marks = together.slice(0, 3).map((other) => componentMark("target", other));
-    if (together[0] === k) group.add(label(marks.join(", "), place(centre, horizon).add(new Vector3(0, 0, 0.13))));
+  legEndsOf(problem).forEach(({ time, components }, leg) => {
+    const seen = components.map(({ weight, mean, covariance }) => [
+      { weight, mean: projection.apply(mean), covariance: projection.sandwich(Matrix.fromRows(covariance)).toRows() },
+    ]);
+    seen.forEach(([{ mean, covariance }], k) => {
+      const factor = Matrix.fromRows(covariance).cholesky();
+      const circles = solid
+        ? [2, 1, 0].map((flat) => TURN.map((direction) => direction.toSpliced(flat, 0, 0)))
+        : [TURN];
+      const outlines = circles.map((circle) =>
+        circle.map((direction) => place(plus(mean, factor.apply(direction), 2), time)),
+      );
+      group.add(...outlines.map((outline) => lineOf(outline, cssColour(palette.components[k]))));
+      const together = [...seen.keys()].filter((other) => endTogether(seen[k], seen[other]));
+      const marks = together.slice(0, 3).map((other) => componentMark(endOfLeg(problem, leg), other));
+      if (together[0] === k && seen.length <= MAX_LETTERED)
+        group.add(label(marks.join(", "), place(mean, time).add(new Vector3(0, 0, 0.13))));
+    });
   });
 
   const now = new Mesh(

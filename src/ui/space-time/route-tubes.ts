@@ -20,22 +20,23 @@ import { lineOf, TURN, type Place } from "./parts.ts";
 
 /** A tube's wall lies this many standard deviations from its mean path. */
 export const TUBE_DEVIATIONS = 1.5;
-/** With more endings than this, only the heaviest have tubes. */
+/** With more streams than this, only the heaviest have tubes. */
 const MOST_TUBES = 8;
 
-/** Per ending, a tube around its mean path, and that path's shadow on the floor. */
+/** Per stream of one leg, a tube around its mean path, and that path's shadow on the floor. */
 export function routeTubes(
-  { times, endings }: RoutePaths,
+  { times, streams }: RoutePaths,
   palette: Palette,
   place: Place,
   { solid, floor }: { solid: boolean; floor: number },
 ): Object3D[] {
-  const heaviest = [...endings.keys()]
-    .filter((k) => endings[k][0].weight > 0)
-    .sort((a, b) => endings[b][0].weight - endings[a][0].weight)
+  const paths = streams.map(({ path }) => path);
+  const heaviest = [...paths.keys()]
+    .filter((k) => paths[k][0].weight > 0)
+    .sort((a, b) => paths[b][0].weight - paths[a][0].weight)
     .slice(0, MOST_TUBES);
   return heaviest.flatMap((k) => {
-    const path = endings[k];
+    const path = paths[k];
     const centres = path.map(({ mean }, n) => place(mean, times[n]));
     const rings = path.map((_, n) =>
       (solid ? ringAcross(path, n) : levelRing(path[n])).map((point) => place(point, times[n])),
@@ -43,11 +44,11 @@ export function routeTubes(
     // It takes on its ending's colour as it draws apart from the nearest other tube.
     const colours = path.map(({ mean, covariance }, n) => {
       const gaps = heaviest
-        .filter((other) => !endTogether(path, endings[other]))
-        .map((other) => norm(minus(mean, endings[other][n].mean)));
+        .filter((other) => !endTogether(path, paths[other]))
+        .map((other) => norm(minus(mean, paths[other][n].mean)));
       const width = 3 * Math.sqrt(sum(covariance.map((row, i) => row[i])) / covariance.length);
       const apart = Math.min(smallest(gaps) / width, 1) || 0;
-      return new Color(themeColour("--edge")).lerp(new Color(cssColour(palette.components[k])), apart);
+      return new Color(themeColour("--edge")).lerp(new Color(cssColour(palette.components[streams[k].ending])), apart);
     });
     const shadow = centres.map((centre) => centre.clone().setZ(floor));
     return [

@@ -19,7 +19,11 @@ export function StageLegend({ inPanel }: { readonly inPanel?: boolean }): ReactN
   const inLesson = useLesson() !== null;
   const dragging = useDocument(({ draft }) => draft);
   const zoom = inPanel ? 1 : Math.min(scene.palette.emphasis, 1.2);
-  const moment = { selected: part !== null, dragging, widths: inLesson || part === "intervals" };
+  const moment = {
+    selected: part !== null && part !== "coupling" && part !== "flow",
+    dragging,
+    widths: inLesson || part === "intervals",
+  };
   const items = size.width < NARROW && !inPanel ? colourItems(scene) : legendItems(scene, moment);
   const { placed, height } = layOutLegend(items, size.width / zoom);
   return (

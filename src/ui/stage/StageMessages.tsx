@@ -1,6 +1,7 @@
 import { TriangleAlert } from "lucide-react";
 import type { ReactNode } from "react";
 import type { StabilityWarning } from "../../math/particles/integrator.ts";
+import { coarsenessOf } from "../../problem/coarseness.ts";
 import { setSimulation } from "../../problem/edits/edit.ts";
 import { LIMITS } from "../../problem/limits.ts";
 import { Button } from "../controls/Button.tsx";
@@ -9,19 +10,20 @@ import { hasPull } from "../scene/Guides.tsx";
 import { pause } from "../state/clock.ts";
 import { edit, undo, useComparing, useHistory, useProblem } from "../state/document.ts";
 import { notify } from "../state/notices.ts";
-import type { Slot } from "../state/run.ts";
+import { useSimulation, type Slot } from "../state/run.ts";
 import { useStageStatus } from "../state/stage-status.ts";
 import { setLayers, useView } from "../state/view.ts";
 import { count } from "../text/format.ts";
+import { FitStartsButton } from "./FitStartsButton.tsx";
 import { TOOLS } from "./tools.ts";
 
-function warningText({ kind, integrator, interval }: StabilityWarning): string {
-  const where = `in interval ${interval + 1}`;
-  return {
-    unstable: `${integrator} is unstable ${where}, so the particles are hidden. The density is still exact.`,
-    stiff: `${integrator}'s steps are too coarse for the pull ${where}, so the particles overshoot.`,
-    sharp: `${integrator}'s steps are too coarse for so narrow a target, so the particles land too wide.`,
-  }[kind];
+const EFFECTS = { stiff: "overshoot", sharp: "land too wide", spread: "spread wrongly" };
+
+function warningText(warning: StabilityWarning): string {
+  const { kind, integrator, interval } = warning;
+  return kind === "unstable"
+    ? `${integrator} is unstable in interval ${interval + 1}, so the particles are hidden. The density is still exact.`
+    : `${coarsenessOf(warning)}, so the particles ${EFFECTS[kind]}.`;
 }
 
 /** Shows the most urgent of: an error, progress, a tool's controls, a stability warning and a hint. */
@@ -33,11 +35,13 @@ export function StageMessages({ slot }: { readonly slot: Slot }): ReactNode {
     slot === "pinned" || (tool === "move" && (hasEdited || comparing || !pulls)) ? null : TOOLS[tool].hint,
   );
   const spraying = useView((view) => view.tool === "cloud") && slot === "current";
+  const needsMixture = useProblem(({ source, version }) => source.kind === "samples" && version > 1);
   const { canUndo } = useHistory();
 
   if (error) {
     return (
       <Warning text={`This problem cannot be shown: ${error}`}>
+        {needsMixture && slot === "current" && <FitStartsButton />}
         {canUndo && slot === "current" && <Button onClick={undo}>Undo the last edit</Button>}
       </Warning>
     );
@@ -69,13 +73,21 @@ function cancelParticles(): void {
 }
 
 function StepWarning({ warning }: { readonly warning: StabilityWarning }): ReactNode {
+  const { stochasticity } = useSimulation();
   const unit = 10 ** Math.floor(Math.log10(warning.stepsNeeded));
   const steps = unit * Math.ceil(warning.stepsNeeded / unit);
   return (
     <Warning text={warningText(warning)}>
-      <Button primary onClick={() => edit(setSimulation({ integrator: "exact" }))}>
-        Use the exact sampler
-      </Button>
+      {stochasticity === 1 && (
+        <Button primary onClick={() => edit(setSimulation({ integrator: "exact" }))}>
+          Use the exact sampler
+        </Button>
+      )}
+      {stochasticity !== 1 && steps > LIMITS.steps && (
+        <Button primary onClick={() => edit(setSimulation({ integrator: "exact", stochasticity: 1 }))}>
+          Use the exact sampler, as an SDE
+        </Button>
+      )}
       {steps <= LIMITS.steps && (
         <Button onClick={() => edit(setSimulation({ steps }))}>Use {count(steps)} steps</Button>
       )}

@@ -1,5 +1,5 @@
 import { useMemo, type ReactNode } from "react";
-import { dimensionOf } from "../../math/model.ts";
+import { dimensionOf, waypointsOf } from "../../math/model.ts";
 import { atomCount } from "../../problem/limits.ts";
 import { useFigures } from "../analysis/SharedAnalyses.tsx";
 import { seriesOf } from "../charts/curves.ts";
@@ -25,8 +25,9 @@ export function StageSummary({ slot, id }: { readonly slot: Slot; readonly id: s
   return (
     <p id={id} className="visually-hidden">
       A {dimensionOf(problem)}-dimensional cloud at time {fixed(time, 2)}. Starts: {atomCount(problem.source)}. Guide
-      points: {problem.protocol.intervals.length}. Endings: {problem.target.components.length}. {now.join(" ")} Arrow
-      keys pan, and Tab moves to the handles.
+      points: {problem.protocol.intervals.length}. Endings: {problem.target.components.length}.{" "}
+      {waypointsOf(problem).length > 0 && `Waypoints: ${waypointsOf(problem).length}. `}
+      {now.join(" ")} Arrow keys pan, and Tab moves to the handles.
     </p>
   );
 }

@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import { clamp, sum } from "../../math/linalg/vector.ts";
-import { horizonOf } from "../../math/model.ts";
+import { componentsOn, endOfLeg, timeOn } from "../../problem/edits/components.ts";
 import type { Pixel } from "../geometry/plane.ts";
 import { ringHeight } from "../scene/Ellipse.tsx";
 import { translate } from "../scene/Handle.tsx";
@@ -17,20 +17,22 @@ const EDGES = { legend: 58, axis: 24, buttons: { width: 50, height: 130, narrowH
 /** With more endings than this, each has only its bar. */
 const MOST_WITH_TEXT = 8;
 
-/** Beside each ending, the share of the particles that are bound for it. The bar is full when that equals its weight. */
+/** Beside each ending of the present leg, the share of the particles that are bound for it. The bar is full when that equals its weight. */
 export function Tallies({ slot }: { readonly slot: Slot }): ReactNode {
   const scene = useScene();
   const { problem, plane, colours } = scene;
-  const shares = useTallies((tallies) => tallies[slot]);
-  const { components } = problem.target;
-  if (!hasTallies(scene) || shares?.length !== components.length) return null;
+  const tally = useTallies((tallies) => tallies[slot]);
+  if (!hasTallies(scene) || tally?.shares.length !== colours.length) return null;
+  const [{ shares }, end] = [tally, endOfLeg(problem, tally.leg)];
+  const components = componentsOn(problem, end);
+  if (components.length < 2) return null;
 
   const { width, height } = plane.viewport;
   const wide = width > 480;
   const worded = components.length <= (wide ? MOST_WITH_TEXT : MOST_WITH_TEXT / 2);
   const roomy = components.length <= 4 && wide;
   const textWidth = roomy ? 136 : worded ? 72 : BAR.width;
-  const places = components.map(({ mean }) => plane.place(mean, horizonOf(problem.protocol)));
+  const places = components.map(({ mean }) => plane.place(mean, timeOn(problem, end)));
   const middle = sum(places.map(({ y }) => y)) / places.length;
   const taken: Pixel[] = [];
   return components.map(({ weight, covariance }, k) => {
@@ -55,7 +57,7 @@ export function Tallies({ slot }: { readonly slot: Slot }): ReactNode {
         className="tally"
         transform={translate({ x, y })}
         role="img"
-        aria-label={`${percent(shares[k])} of the particles are bound for ${componentName("target", k).toLowerCase()}, whose weight is ${percent(weight)}`}
+        aria-label={`${percent(shares[k])} of the particles are bound for ${componentName(end, k).toLowerCase()}, whose weight is ${percent(weight)}`}
       >
         <rect x={-BAR.width / 2} {...BAR} rx={2} fill={colours[k]} opacity={0.22} />
         <rect

@@ -1,3 +1,4 @@
+import { legIndexAt } from "../../math/model.ts";
 import { messageOf } from "../../problem/input-error.ts";
 import type { Backend } from "../../render/backend.ts";
 import type { Frame, Run } from "../../render/frame.ts";
@@ -100,7 +101,8 @@ export class StageLoop {
     if (this.renderer.canvas.parentNode !== this.host) this.host.replaceChildren(this.renderer.canvas);
     this.restarts = 0;
     this.onPicture(picture);
-    reportStatus(this.slot, { ...IDLE_STATUS, drawn: picture.frame.particles, draft, warning: picture.warning });
+    const { warning, method } = picture;
+    reportStatus(this.slot, { ...IDLE_STATUS, drawn: picture.frame.particles, draft, warning, method });
     if (!(draft || playing) || performance.now() - this.lastTally > TALLY_MILLISECONDS) this.tally(picture);
 
     const due = !(draft || playing) || performance.now() - this.lastSample > SAMPLE_MILLISECONDS;
@@ -114,16 +116,16 @@ export class StageLoop {
   }
 
   /** No picture waits for this. If it fails, the next picture will too, and report why. */
-  private tally({ frame: { particles } }: Picture): void {
+  private tally({ run, frame: { particles, time } }: Picture): void {
     this.lastTally = performance.now();
     if (particles === 0) return reportTallies(this.slot, null);
     this.renderer.readTallies().then(
       (counts) =>
         this.disposed ||
-        reportTallies(
-          this.slot,
-          Array.from(counts, (count) => count / particles),
-        ),
+        reportTallies(this.slot, {
+          leg: legIndexAt(run.problem, time),
+          shares: Array.from(counts, (count) => count / particles),
+        }),
       () => undefined,
     );
   }

@@ -1,7 +1,7 @@
-import { Ban, CircleDashed, CirclePlus, MousePointer2, Spline, SprayCan, type LucideIcon } from "lucide-react";
+import { Ban, CircleDashed, CirclePlus, Diamond, MousePointer2, Spline, SprayCan, type LucideIcon } from "lucide-react";
 import { useShallow } from "zustand/react/shallow";
 import type { Rows, Vector } from "../../math/linalg/vector.ts";
-import { atomsOf, dimensionOf } from "../../math/model.ts";
+import { atomsOf, dimensionOf, waypointsOf } from "../../math/model.ts";
 import { addComponent, changeComponent, componentsOn, type Side } from "../../problem/edits/components.ts";
 import { drawCorridor } from "../../problem/edits/corridor.ts";
 import { addObstacle } from "../../problem/edits/obstacles.ts";
@@ -12,7 +12,8 @@ import type { Control } from "../../teaching/lesson.ts";
 import type { Plane } from "../geometry/plane.ts";
 import { currentProblem, edit, useProblem } from "../state/document.ts";
 import { useAllowed } from "../state/lesson.ts";
-import { selectPart, setLayers, showTab, useView, type Tool } from "../state/view.ts";
+import { selectComponent, selectPart, setLayers, showTab, useView, type Tool } from "../state/view.ts";
+import { placeWaypoint } from "./place-waypoint.ts";
 
 interface ToolInfo {
   readonly label: string;
@@ -35,7 +36,7 @@ export function placeComponent(side: Side, mean: Vector): void {
       ? (problem) => changeComponent(side, 0, { mean })(setSourceKind("mixture")(problem))
       : addComponent(side, mean),
   );
-  selectPart(side, componentsOn(currentProblem(), side).length - 1);
+  selectComponent(side, componentsOn(currentProblem(), side).length - 1);
   showTab("edit");
   setLayers({ target: true });
 }
@@ -85,10 +86,18 @@ export const TOOLS: Record<Tool, ToolInfo> = {
     control: "source",
     label: "Add entrance",
     icon: CircleDashed,
-    hint: "Click where particles should start from. Each start gets its own bridge, unlike in a Schrödinger bridge.",
+    hint: "Click where particles should start from.",
     suits: (problem) => componentsOn(problem, "source").length < LIMITS.components,
     finish: (stroke, plane) =>
       placeComponent("source", pointLike(atomsOf(currentProblem().source)[0].mean, stroke, plane)),
+  },
+  waypoint: {
+    control: "waypoints",
+    label: "Add waypoint",
+    icon: Diamond,
+    hint: "Click a place that the whole cloud must pass through.",
+    suits: (problem) => waypointsOf(problem).length < LIMITS.waypoints,
+    finish: ([point], plane) => placeWaypoint({ plane, pixel: plane.toPixel(point) }),
   },
   obstacle: {
     control: "corridor",

@@ -1,6 +1,7 @@
 import { useMemo } from "react";
-import type { BridgeProblem } from "../../math/model.ts";
-import { DEFAULT_SIMULATION, type Problem, type Simulation } from "../../problem/problem.ts";
+import { useShallow } from "zustand/react/shallow";
+import { couplingOf, waypointsOf, type BridgeProblem } from "../../math/model.ts";
+import { DEFAULT_SIMULATION, simulationOf, type Problem, type Simulation } from "../../problem/problem.ts";
 import type { Run } from "../../render/frame.ts";
 import { useBackend } from "./backend.ts";
 import { useDocument, useProblem } from "./document.ts";
@@ -14,22 +15,30 @@ export function useSlotProblem(slot: Slot): Problem {
 
 /** The problem's simulation settings, with defaults that suit this device. */
 export function useSimulation(): Simulation {
-  const chosen = useProblem((problem) => problem.simulation);
+  const chosen = useProblem(useShallow(simulationOf));
   const particles = useBackend(({ backend }) => backend?.defaultParticles ?? DEFAULT_SIMULATION.particles);
   return useMemo(() => ({ ...DEFAULT_SIMULATION, particles, ...chosen }), [chosen, particles]);
 }
 
 /** The part of the problem that the bridge depends on. It stays the same object until that part changes. */
 export function useBridgeProblem(slot: Slot): BridgeProblem {
-  const { protocol, source, target } = useSlotProblem(slot);
-  return useMemo(() => ({ protocol, source, target }), [protocol, source, target]);
+  const problem = useSlotProblem(slot);
+  const { protocol, source, target } = problem;
+  const [coupling, waypoints] = [couplingOf(problem), waypointsOf(problem)];
+  return useMemo(
+    () => ({ protocol, source, target, coupling, waypoints }),
+    [protocol, source, target, coupling, waypoints],
+  );
 }
 
 /** Both slots take the current settings, so that they run on the same noise. */
 export function useRun(slot: Slot): Run {
   const problem = useBridgeProblem(slot);
-  const { integrator, steps, seed } = useSimulation();
-  return useMemo(() => ({ problem, integrator, steps, seed }), [problem, integrator, steps, seed]);
+  const { integrator, steps, seed, stochasticity } = useSimulation();
+  return useMemo(
+    () => ({ problem, integrator, steps, seed, stochasticity }),
+    [problem, integrator, steps, seed, stochasticity],
+  );
 }
 
 /** "A" or "B", with the problem's name if the two have different ones. */

@@ -11,13 +11,22 @@ export interface StageStatus {
   /** Whether it was made during a gesture, and so may have had fewer. */
   readonly draft: boolean;
   readonly warning: StabilityWarning | null;
+  /** How its particles were moved, in words. */
+  readonly method: string | null;
   /** Why the problem cannot be shown. */
   readonly error: string | null;
   /** From 0 to 1 during long work. */
   readonly progress: number | null;
 }
 
-export const IDLE_STATUS: StageStatus = { drawn: 0, draft: false, warning: null, error: null, progress: null };
+export const IDLE_STATUS: StageStatus = {
+  drawn: 0,
+  draft: false,
+  warning: null,
+  method: null,
+  error: null,
+  progress: null,
+};
 
 export const useStageStatus = create<Record<Slot, StageStatus> & { started: boolean }>(() => ({
   pinned: IDLE_STATUS,
@@ -55,9 +64,15 @@ export function requestSamples(): () => void {
 
 export const reportSample = (sample: CloudSample | null): void => useCloudSample.setState({ sample });
 
-/** Per ending, the share of the stage's particles that are bound for it. Null while none are shown. */
-export const useTallies = create<Record<Slot, Vector | null>>(() => ({ pinned: null, current: null }));
+/** Per ending of one leg, the share of the stage's particles that are bound for it. */
+export interface Tally {
+  readonly leg: number;
+  readonly shares: Vector;
+}
 
-export function reportTallies(slot: Slot, shares: Vector | null): void {
-  if (!isSame(shares, useTallies.getState()[slot])) useTallies.setState({ [slot]: shares });
+/** Null while no particles are shown. */
+export const useTallies = create<Record<Slot, Tally | null>>(() => ({ pinned: null, current: null }));
+
+export function reportTallies(slot: Slot, tally: Tally | null): void {
+  if (!isSame(tally, useTallies.getState()[slot])) useTallies.setState({ [slot]: tally });
 }

@@ -1,6 +1,7 @@
 import { create } from "zustand";
 import type { Rows, Vector } from "../../math/linalg/vector.ts";
-import { componentsOn } from "../../problem/edits/components.ts";
+import { waypointsOf } from "../../math/model.ts";
+import { componentsOn, type Side } from "../../problem/edits/components.ts";
 import type { Problem } from "../../problem/problem.ts";
 import type { CURVE_NAMES, LAYER_NAMES, TAB_NAMES, VIEW_NAMES } from "../../teaching/lesson.ts";
 import { cameraAround, type Camera } from "../geometry/camera.ts";
@@ -9,10 +10,10 @@ import { currentProblem, useDocument } from "./document.ts";
 
 export type Layer = (typeof LAYER_NAMES)[number] | "route" | "byStart";
 export type ViewMode = (typeof VIEW_NAMES)[number];
-export type Tool = "move" | "corridor" | "ending" | "cloud" | "entrance" | "obstacle";
+export type Tool = "move" | "corridor" | "ending" | "cloud" | "entrance" | "waypoint" | "obstacle";
 export type Tab = (typeof TAB_NAMES)[number];
 /** The part of the problem that the inspector and the stage's handles are about. */
-export type Part = "intervals" | "target" | "source" | "corridor" | "obstacles";
+export type Part = "intervals" | "target" | "source" | "waypoints" | "coupling" | "flow" | "corridor" | "obstacles";
 export type CurveName = (typeof CURVE_NAMES)[number];
 
 /** What the user is looking at. None of it is part of the problem, and none of it is undone. */
@@ -29,6 +30,8 @@ export interface ViewState {
   readonly intervals: readonly number[];
   /** The selected component or obstacle, within `part`. */
   readonly component: number;
+  /** The waypoint that `component` belongs to, while the part is "waypoints". */
+  readonly waypoint: number;
   readonly layers: Readonly<Record<Layer, boolean>>;
   /** The curve on the timeline. */
   readonly curve: CurveName;
@@ -57,6 +60,8 @@ export const DEFAULT_LAYERS: ViewState["layers"] = {
   lookUp: false,
   ellipses: false,
   uncontrolled: false,
+  velocity: false,
+  plan: false,
 };
 
 export const useView = create<ViewState>(() => ({
@@ -66,6 +71,7 @@ export const useView = create<ViewState>(() => ({
   part: null,
   intervals: [0],
   component: 0,
+  waypoint: 0,
   layers: DEFAULT_LAYERS,
   curve: "commitment",
   camera: { centre: [0, 0], span: [4, 4] },
@@ -109,6 +115,17 @@ export function setAxes(axes: Rows): void {
 
 export const selectPart = (part: Part | null, component = 0): void => useView.setState({ part, component });
 
+export function selectComponent(side: Side, component = 0): void {
+  useView.setState(
+    typeof side === "number" ? { part: "waypoints", waypoint: side, component } : { part: side, component },
+  );
+}
+
+/** The mixture whose component is selected, if any. */
+export function selectedSide({ part, waypoint }: ViewState): Side | null {
+  return part === "waypoints" ? waypoint : part === "source" || part === "target" ? part : null;
+}
+
 /** Selects a part, and shows its settings whatever the inspector was showing. */
 export const inspect = (part: Part): void => useView.setState({ part, component: 0, tab: "edit" });
 
@@ -123,7 +140,7 @@ export function selectInterval(k: number, extend = false): void {
   selectIntervals(leaves ? others : extend ? [...others, k] : [k]);
 }
 
-export type SelectedPart = Pick<ViewState, "part" | "intervals" | "component">;
+export type SelectedPart = Pick<ViewState, "part" | "intervals" | "component" | "waypoint">;
 
 export function restoreSelection(selection: SelectedPart): void {
   useView.setState(selection);
@@ -132,15 +149,18 @@ export function restoreSelection(selection: SelectedPart): void {
 
 /** Keeps the selection within what the edited problem has. */
 export function adaptToEdit(problem: Problem): void {
-  const { part, intervals, component } = useView.getState();
+  const view = useView.getState();
+  const { part, intervals, component } = view;
   const last = problem.protocol.intervals.length - 1;
+  const waypoint = Math.max(0, Math.min(view.waypoint, waypointsOf(problem).length - 1));
   const choices =
     part === "obstacles"
       ? (problem.objective?.obstacles ?? [])
-      : componentsOn(problem, part === "source" ? "source" : "target");
+      : componentsOn(problem, selectedSide({ ...view, waypoint }) ?? "target");
   useView.setState({
     intervals: intervals.every((k) => k <= last) ? intervals : [...new Set(intervals.map((k) => Math.min(k, last)))],
     component: Math.max(0, Math.min(component, choices.length - 1)),
+    waypoint,
     hasEdited: true,
   });
 }
@@ -155,6 +175,7 @@ export function adaptToDocument(problem: Problem): void {
     part: null,
     intervals: [0],
     component: 0,
+    waypoint: 0,
   });
 }
 

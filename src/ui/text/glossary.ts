@@ -75,6 +75,39 @@ export const GLOSSARY = {
   },
   source: { label: "Start", meaning: "Where the particles are at time 0." },
   entrances: { label: "Entrances", meaning: "The Gaussians that the particles start from." },
+  waypoints: {
+    label: "Waypoints",
+    meaning:
+      "A waypoint is a mixture that the cloud matches exactly at one time on its way. Waypoints cut the journey into legs.",
+  },
+  waypoint: { label: "Its components", meaning: "The Gaussians that the cloud is made of at this waypoint's time." },
+  coupling: {
+    label: "Coupling",
+    meaning:
+      "Which start goes to which ending. Independent: each picks its ending by the weights alone. Matched: each goes where that takes least effort. Both land exactly.",
+  },
+  plan: {
+    label: "Plan",
+    meaning: "The share of all particles that goes from each start, in the rows, to each ending, in the columns.",
+    tex: tex`\lambda_{ik} = w_i \operatorname{softmax}_k (g_k - C_{ik})`,
+  },
+  split: {
+    label: "Pieces",
+    meaning:
+      "Split replaces this Gaussian by narrower ones along its longest axis, with the same mean and covariance together. Matching can then send each piece its own way.",
+  },
+  stochasticity: {
+    label: "Stochasticity γ",
+    meaning:
+      "How much of the noise the particles feel. At 0 they follow an ODE, and at 1 the SDE of the problem. The paths change, and the density does not.",
+    tex: tex`dX = (v + \tfrac12 \gamma \kappa \nabla \log p_t)\,dt + \sqrt{\gamma \kappa}\,dW`,
+  },
+  velocity: {
+    label: "Velocity v",
+    meaning:
+      "How a particle here moves with no noise at all, if the cloud is to keep the same density: the probability flow.",
+    tex: tex`v = \sigma x + u - \tfrac12 \kappa \nabla \log p_t`,
+  },
   position: { label: "Position", meaning: "Where it stands." },
   corridor: {
     label: "Corridor",
@@ -170,7 +203,8 @@ export const GLOSSARY = {
   },
   lookUp: {
     label: "Look-up",
-    meaning: "Where a particle here ends, on average. The dashed ellipses show all the places where it may end.",
+    meaning:
+      "Where a particle here ends, on average, or reaches the next waypoint. The dashed ellipses show all the places where it may end.",
     tex: tex`\hat x_T(x) = \mathbb E[X_T \mid X_t = x]`,
   },
   figures: {
@@ -202,7 +236,7 @@ export const GLOSSARY = {
   integrator: {
     label: "Integrator",
     meaning:
-      "Euler–Maruyama follows the control, with an error that shrinks with the step. The exact sampler has the same law and no step error.",
+      "Euler–Maruyama follows the control, with an error that shrinks with the step. Heun's method takes twice the work, and its error shrinks with the step's square. The exact sampler has no step error.",
     tex: tex`X \leftarrow X + (\sigma X + u)\,h + \sqrt{\kappa h}\,\xi`,
   },
   particles: { label: "Particles", meaning: "Four times as many halve the sampling noise. Each keeps its own path." },
@@ -223,7 +257,11 @@ export const GLOSSARY = {
   },
 } as const satisfies Record<string, Entry>;
 
-export const SPREAD_SOURCE_NOTE =
-  "Each start gets its own bridge to the whole target. This is not the two-marginal Schrödinger bridge, which couples start and end.";
+/** What becomes of a source that is more than one point. */
+export const COUPLING_NOTES = {
+  independent:
+    "Each start gets its own bridge to the whole target. This is not the two-marginal Schrödinger bridge: see Coupling.",
+  matched: "Each entrance goes to the endings that it reaches with least effort: see Coupling.",
+};
 
 export type TermName = keyof typeof GLOSSARY;

@@ -12,6 +12,7 @@ import { useProblem } from "../state/document.ts";
 import { useStageStatus } from "../state/stage-status.ts";
 import { selectInterval, useView } from "../state/view.ts";
 import { fieldText } from "../text/format.ts";
+import { WaypointMarks } from "./WaypointMarks.tsx";
 
 const TrackCurve = lazy(() => import("./TrackCurve.tsx"));
 
@@ -98,6 +99,7 @@ function Intervals({ breaks, x }: { readonly breaks: Vector; readonly x: Scale }
       <Allowed control="timing">
         {selected && breaks.slice(1, -1).map((time, i) => <Break key={i} index={i + 1} time={time} x={x} />)}
       </Allowed>
+      <WaypointMarks x={x} />
     </div>
   );
 }

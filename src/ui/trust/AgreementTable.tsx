@@ -3,7 +3,9 @@ import { useEffect, useMemo, type ReactNode } from "react";
 import type { Agreement, Comparison } from "../../math/checks/agreement.ts";
 import { integratorNamed } from "../../math/integrators/index.ts";
 import { clamp } from "../../math/linalg/vector.ts";
+import { legIndexAt } from "../../math/model.ts";
 import { hasStepError } from "../../math/particles/integrator.ts";
+import { endOfLeg } from "../../problem/edits/components.ts";
 import { isSame } from "../../problem/problem.ts";
 import { isTimePlot, type Run } from "../../render/frame.ts";
 import type { AnalysisRequest } from "../analysis/analysis-queue.ts";
@@ -28,14 +30,15 @@ const bandFor = (rows: number): number => (rows <= 10 ? 3 : 4);
 const scoreOf = ({ exact, measured, standardError }: Comparison): number =>
   (measured - exact) / (standardError + 1e-7 * Math.abs(exact) + 1e-12);
 
-function linesOf({ means, covariances, weights, overlap }: Agreement, names: readonly string[]): Line[] {
+function linesOf({ means, covariances, weights, overlap, run, time }: Checked, names: readonly string[]): Line[] {
+  const end = endOfLeg(run.problem, legIndexAt(run.problem, time));
   return [
     ...means.map((line, i) => ({ ...line, name: `Mean ${names[i]}` })),
     ...covariances.map((line) => ({
       ...line,
       name: line.row === line.column ? `Variance ${names[line.row]}` : "Covariance",
     })),
-    ...weights.map((line, k) => ({ ...line, name: `Weight ${componentMark("target", k)}` })),
+    ...weights.map((line, k) => ({ ...line, name: `Weight ${componentMark(end, k)}` })),
     ...(overlap ? [{ ...overlap, name: "Overlap" }] : []),
   ];
 }

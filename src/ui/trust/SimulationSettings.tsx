@@ -1,34 +1,25 @@
 import { Dices } from "lucide-react";
 import type { ReactNode } from "react";
-import { INTEGRATORS, type IntegratorName } from "../../math/integrators/index.ts";
 import { setSimulation } from "../../problem/edits/edit.ts";
 import { LIMITS, nextSeed } from "../../problem/limits.ts";
 import { Button } from "../controls/Button.tsx";
-import { Segmented, Select } from "../controls/Choices.tsx";
+import { Select } from "../controls/Choices.tsx";
 import { NumberField } from "../controls/NumberField.tsx";
 import { Row, Section } from "../controls/Row.tsx";
 import { edit } from "../state/document.ts";
 import { useSimulation } from "../state/run.ts";
-import { capitalised, count } from "../text/format.ts";
+import { count } from "../text/format.ts";
+import { IntegratorField } from "./FlowFields.tsx";
 
 const PARTICLE_COUNTS = [256, 1024, 4096, 16_384, 65_536, 262_144, LIMITS.particles];
 
-const INTEGRATOR_LABELS = Object.fromEntries(INTEGRATORS.map(({ name, label }) => [name, capitalised(label)]));
-
 export function SimulationSettings(): ReactNode {
-  const { integrator, steps, particles, seed } = useSimulation();
+  const { steps, particles, seed } = useSimulation();
   const counts = Object.fromEntries([...PARTICLE_COUNTS, particles].map((value) => [value, count(value)]));
   const reseed = (): void => edit(setSimulation({ seed: nextSeed(seed) }));
   return (
     <Section term="simulation">
-      <Row term="integrator">
-        <Segmented<IntegratorName>
-          label="Integrator"
-          options={INTEGRATOR_LABELS}
-          value={integrator}
-          onChange={(chosen) => edit(setSimulation({ integrator: chosen }))}
-        />
-      </Row>
+      <IntegratorField />
       <Row term="steps">
         <NumberField
           label="Steps"

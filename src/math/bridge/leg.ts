@@ -1,0 +1,126 @@
+/**
+ * Solves one leg: couples its two ends, and prepares all else that does not depend on the time. O(d³) per group of pairs.
+ *
+ * To land on the leg's end, a path from z must have its end y reweighted by the density that the coupling asks for, over
+ * the density that the cascade alone gives it. For a pair whose end has the covariance Q given its start, that ratio is
+ * again Gaussian in form:
+ *
+ *     N(y; m_k, Q) / N(y; F z_i + c, R)  ∝  exp(−½ yᵀ D y + eᵀ y)
+ *
+ * Under the independent coupling Q is Σ_k, and D and e are shared by all starts.
+ *
+ * Paper: the ratio p^tar(y) / G_T⁽⁺⁾(y | x₀) in section 4, "Construction in five steps".
+ */
+
+import { Matrix } from "../linalg/matrix.ts";
+import { sum } from "../linalg/vector.ts";
+import type { Coupling } from "../model.ts";
+import type { Cascade } from "./cascade.ts";
+import { matchedPairs } from "./matched.ts";
+import { momentsOf, sizeOf, type Mixture, type Moments, type TiedComponents } from "./mixture.ts";
+import { endsOf, heaviestPairs, independentPairs, NEGLIGIBLE_WEIGHT, startsOf, type PairGroup } from "./pairs.ts";
+
+/** Components of a leg's end that have one covariance Σ, and the ratio above for each. */
+export interface TargetGroup extends TiedComponents {
+  /** D = Q⁻¹ − R⁻¹. It is indefinite if Q is wider than R in some direction. */
+  readonly D: Matrix;
+  /** e = Q⁻¹ m − R⁻¹ (F z + c), one column per member, for a start z at the source's mean. */
+  readonly e: Matrix;
+  /** Each member's mean, less the mean of the whole target. */
+  readonly centredMeans: Matrix;
+}
+
+export type Pairs = readonly PairGroup<TargetGroup>[];
+
+/** Within a leg, "source" and "target" are its own two ends. */
+export interface Leg {
+  /** The times at which it starts and ends. */
+  readonly start: number;
+  readonly end: number;
+  /** Over this leg alone. */
+  readonly cascade: Cascade;
+  readonly coupling: Coupling;
+  readonly source: Mixture;
+  /** With the ratios of the independent coupling. Each matched pair has its own. */
+  readonly target: readonly TargetGroup[];
+  /** M, the number of endings. */
+  readonly targetCount: number;
+  readonly pairs: Pairs;
+  /** Those that carry weight. A sharp plan has only about as many as there are starts and endings together. */
+  readonly carrying: Pairs;
+  readonly sourceMoments: Moments;
+  readonly targetMoments: Moments;
+  /** Cov(end, start) over all pairs. Absent if it is zero. */
+  readonly cross?: Matrix;
+  /** ∂e/∂z = −R⁻¹ F, which is the same for every component. */
+  readonly ePerStart: Matrix;
+  /** Whether particles can start in different places: true unless the source is a point. */
+  readonly hasRandomStart: boolean;
+  /** Whether the marginal has a density at the start: true only if the source is a mixture. */
+  readonly hasInitialDensity: boolean;
+}
+
+export type LegSetting = Pick<Leg, "cascade" | "coupling" | "source" | "hasRandomStart" | "hasInitialDensity">;
+
+export function solveLeg(setting: LegSetting, ends: Mixture): Leg {
+  const { cascade, coupling, source, hasRandomStart, hasInitialDensity } = setting;
+  const [sourceMoments, targetMoments] = [source, ends].map(momentsOf);
+  const whole = cascade.suffixes[0];
+  const wholePrecision = whole.R.inverse().symmetrised();
+  // −R⁻¹ (F z + c), for z at the source's mean.
+  const freeEnd = wholePrecision.times(whole.F.times(sourceMoments.mean).plus(whole.c)).scale(-1);
+  const withRatio = ({ covariance, means, weights, members }: TiedComponents, precision: Matrix): TargetGroup => ({
+    covariance,
+    means,
+    weights,
+    members,
+    D: precision.minus(wholePrecision),
+    e: precision.times(means).outerSum(freeEnd),
+    centredMeans: means.outerSum(targetMoments.mean.scale(-1)),
+  });
+  const target = ends.map((group) => withRatio(group, group.covariance.inverse().symmetrised()));
+
+  // From one point there is nothing to match.
+  const isMatched = coupling === "matched" && hasRandomStart;
+  const pairs = isMatched
+    ? matchedPairs(source, ends, whole).map((group) => ({
+        ...group,
+        target: withRatio(group.target, group.endPrecision),
+      }))
+    : independentPairs(source, target);
+  const carrying = isMatched ? heaviestPairs(pairs, NEGLIGIBLE_WEIGHT) : pairs;
+  return {
+    start: cascade.breaks[0],
+    end: cascade.breaks[cascade.breaks.length - 1],
+    cascade,
+    coupling: isMatched ? "matched" : "independent",
+    source,
+    target,
+    targetCount: sizeOf(target),
+    pairs,
+    carrying,
+    sourceMoments,
+    targetMoments,
+    cross: isMatched ? crossOf(carrying, sourceMoments.mean, targetMoments.mean) : undefined,
+    ePerStart: wholePrecision.times(whole.F).scale(-1),
+    hasRandomStart,
+    hasInitialDensity,
+  };
+}
+
+function crossOf(pairs: Pairs, meanStart: Matrix, meanEnd: Matrix): Matrix {
+  return pairs.reduce((total, group) => {
+    const [starts, ends] = [startsOf(group).outerSum(meanStart.scale(-1)), endsOf(group).outerSum(meanEnd.scale(-1))];
+    const weighted = Matrix.build(starts.columns, starts.rows, (n, j) => group.weights[n] * starts.at(j, n));
+    const between = total.plus(ends.times(weighted));
+    return group.cross ? between.plus(group.cross, sum(group.weights)) : between;
+  }, Matrix.zeros(meanStart.rows));
+}
+
+/** λ, with one row per start and one column per ending. */
+export function planOf({ source, targetCount, pairs }: Leg): number[][] {
+  const plan = Array.from({ length: sizeOf(source) }, (): number[] => []);
+  for (const { members, weights } of pairs)
+    members.forEach((member, n) => (plan[Math.floor(member / targetCount)][member % targetCount] = weights[n]));
+  return plan;
+}

@@ -1,0 +1,9 @@
+/** Remembers `compute` for each argument, by identity. Many pairs share a start or an end, and so what follows from it. */
+export function memoised<Key, Value>(compute: (key: Key) => Value): (key: Key) => Value {
+  const known = new Map<Key, Value>();
+  return (key) => {
+    const value = known.get(key) ?? compute(key);
+    known.set(key, value);
+    return value;
+  };
+}

@@ -1,0 +1,72 @@
+import { expect, test } from "vitest";
+import { expectClose } from "../../../test/support/close.ts";
+import { coupledProblem, randomProblem } from "../../../test/support/random-problem.ts";
+import { standardScore } from "../../../test/support/statistics.ts";
+import { couplingVectors } from "../../../test/support/vectors.ts";
+import { piecesOf } from "../../problem/edits/split.ts";
+import { allBreaksOf, solveBridge } from "../bridge/bridge.ts";
+import { evaluate } from "../bridge/evaluate.ts";
+import { marginalAt } from "../bridge/marginal.ts";
+import { dot, range } from "../linalg/vector.ts";
+import { intervalAt } from "../model.ts";
+import { sampleMixture } from "../sampling/expectation.ts";
+import { costsOf, perStartEffortOf } from "./costs.ts";
+import { fieldEffortOf } from "./field-effort.ts";
+import { gaussLegendre } from "./time-quadrature.ts";
+
+test.each(couplingVectors.filter(({ report }) => report.controlEffort))(
+  "$name has the reference costs, to one part in a thousand",
+  ({ problem, report }) => {
+    const bridge = solveBridge(problem);
+    expectClose(costsOf(bridge).potentialCost, report.potentialCost, 1e-3, "potential", 1e-9);
+    expectClose(fieldEffortOf(bridge).value, report.controlEffort, 1e-3, "effort", 0);
+  },
+);
+
+const onLine = (list) =>
+  list.map(([weight, mean, deviation]) => ({ weight, mean: [mean], covariance: [[deviation ** 2]] }));
+const WIDE = onLine([[1, 0, 1]]);
+const TWO = onLine([
+  [0.5, -2, 0.3],
+  [0.5, 2, 0.3],
+]);
+
+// prettier-ignore
+test.each([
+  [onLine([[1, -1, 0.5]]), onLine([[1, 2, 0.9]]), 45.534, 46.28],
+  [onLine([[0.5, -2, 0.25], [0.5, 1, 0.25]]), onLine([[0.3, -2.5, 0.2], [0.3, 0.5, 0.2], [0.4, 3, 0.3]]), 12.86, 30.31],
+  [onLine([[0.5, -1, 0.7], [0.5, 0.5, 0.5]]), onLine([[0.3, 0, 0.6], [0.3, 1, 0.4], [0.4, 2, 0.8]]), 9.292, 11.19],
+  [WIDE, TWO, 12.56, 13.09],
+  [piecesOf(WIDE[0], 4), TWO, 8.15, null],
+])("on a line, case %# has the documented efforts", (starts, components, matched, independent) => {
+  const protocol = { breaks: [0, 1], intervals: [{ beta: [[0]], nu: [0], sigma: [[0]], kappa: 0.1 }] };
+  const problem = { protocol, source: { kind: "mixture", components: starts }, target: { components } };
+  for (const [coupling, effort] of Object.entries({ matched, independent }).filter(([, value]) => value))
+    expectClose(fieldEffortOf(solveBridge({ ...problem, coupling })).value, effort, 1e-3, coupling, 0);
+});
+
+test("from one point it is the paper's effort, which comes from an identity and not from this quadrature", () => {
+  const bridge = solveBridge(randomProblem(43));
+  expectClose(fieldEffortOf(bridge).value, perStartEffortOf(bridge).value, 1e-4);
+});
+
+test.each([
+  ["samples", randomProblem(44, { source: "samples", dimension: 3 })],
+  ["a matched waypoint", coupledProblem(45, { dimension: 4, shares: [0.45] })],
+])("for %s it is the mean square of the evaluated control, within 4 standard errors", (_, problem) => {
+  const bridge = solveBridge(problem);
+  const breaks = allBreaksOf(bridge);
+  const efforts = range(1500).map(() => 0);
+  breaks
+    .slice(1)
+    .flatMap((end, k) => gaussLegendre(breaks[k], end))
+    .forEach(({ time, weight }, seed) => {
+      const { kappa } = problem.protocol.intervals[intervalAt(bridge.breaks, time)];
+      const { control } = evaluate(bridge, time, sampleMixture(marginalAt(bridge, time), efforts.length, 1000 + seed));
+      control.forEach((u, i) => (efforts[i] += (weight * dot(u, u)) / (2 * kappa)));
+    });
+  const { value, standardError } = fieldEffortOf(bridge);
+  expect(standardScore(efforts, value)).toBeLessThan(4);
+  expect(standardError).toBeGreaterThan(0);
+  expect(standardError).toBeLessThan(1e-3 * value);
+});

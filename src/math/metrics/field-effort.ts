@@ -1,0 +1,100 @@
+/**
+ * The effort E ∫ ‖u‖² / (2κ) dt of the summed control u(x) = Σ ρ_j(x) u_j(x). Each pair's own effort has a closed form,
+ * and averaging over the pairs that could be at x saves the variance among their controls:
+ *
+ *     E‖u‖² = Σ_j λ_j (‖b_j‖² + tr A_j V_j A_jᵀ) − E Var_ρ(u_j)
+ *
+ * Only the last term needs points, by quadrature or samples, within a fixed number of operations. It is not in the paper.
+ */
+
+import type { Bridge } from "../bridge/bridge.ts";
+import { splitAt } from "../bridge/cascade.ts";
+import { fieldGroupsOf, type FieldGroup } from "../bridge/field.ts";
+import type { Leg } from "../bridge/leg.ts";
+import { sizeOf, type Mixture } from "../bridge/mixture.ts";
+import { Matrix } from "../linalg/matrix.ts";
+import { dot, largest, sum, type Vector } from "../linalg/vector.ts";
+import { BATCH } from "../particles/batch.ts";
+import { PairKernel } from "../particles/pair-kernel.ts";
+import { pairListLength, writePairList } from "../particles/pair-list.ts";
+import { sizesFor, TableWriter, type Sizes } from "../particles/table-layout.ts";
+import { averageOver, nodesOf, type Estimate } from "../sampling/expectation.ts";
+import { timeNodes, type TimeNode } from "./time-quadrature.ts";
+
+/** Operations for all times together, where the variance must be sampled. */
+const VARIANCE_BUDGET = 3e7;
+/** Streams may pass through one another in a short time, so a leg has at least this many panels. */
+const PANELS = 6;
+
+export function fieldEffortOf(bridge: Bridge): Estimate {
+  const nodes = bridge.legs.flatMap((leg) => effortNodes(leg).map((node) => ({ ...node, leg })));
+  const sizes = sizesFor(bridge.dimension);
+  let [value, variance] = [0, 0];
+  nodes.forEach(({ leg, time, weight }, n) => {
+    const split = splitAt(leg.cascade, time);
+    const groups = fieldGroupsOf(leg, split, leg.carrying);
+    // Each time has draws of its own, so that their errors average out.
+    const saved = savedPower(groups, sizes, VARIANCE_BUDGET / nodes.length, n);
+    const factor = weight / (2 * split.interval.kappa.value);
+    value += factor * (sum(groups.map(pairPower)) - saved.value);
+    variance += (factor * saved.standardError) ** 2;
+  });
+  return { value, standardError: Math.sqrt(variance) };
+}
+
+/** Next to a narrow end, a pair's control changes as fast as the noise, or the other end, outgrows that width. */
+function effortNodes(leg: Leg): TimeNode[] {
+  const { intervals } = leg.cascade;
+  const duration = leg.end - leg.start;
+  const rateAt = (own: Mixture, other: Matrix, kappa: number): number => {
+    const precision = largest(own.map(({ covariance }) => covariance.inverse().norm1()));
+    return Math.max(kappa * precision, Math.sqrt(precision * other.norm1()) / duration);
+  };
+  const rates = [
+    leg.hasInitialDensity ? rateAt(leg.source, leg.targetMoments.covariance, intervals[0].kappa.value) : 0,
+    rateAt(leg.target, leg.sourceMoments.covariance, intervals[intervals.length - 1].kappa.value),
+  ];
+  return timeNodes(leg, { width: duration / PANELS, rates });
+}
+
+/** Σ λ E‖u_j‖² over one group. */
+function pairPower({ control: { atMeans, gain }, covariance, weights }: FieldGroup): number {
+  const squares = Matrix.build(1, atMeans.rows, () => 1).times(atMeans.hadamard(atMeans));
+  return dot(weights, squares.toList()) + sum(weights) * gain.sandwich(covariance).trace();
+}
+
+/** E Var_ρ(u_j) */
+function savedPower(groups: readonly FieldGroup[], sizes: Sizes, budget: number, seed: number): Estimate {
+  const count = sizeOf(groups);
+  if (count === 1) return { value: 0, standardError: 0 };
+  const writer = new TableWriter(sizes, pairListLength(count, sizes));
+  writePairList(writer, {
+    groups,
+    maps: groups.map(({ control }) => control),
+    origin: Matrix.zeros(sizes.dimension, 1),
+  });
+  const [list, kernel] = [writer.finish(), new PairKernel(sizes)];
+  // The kernel works on batch vectors. Here the point is particle 0, a pair's control is 1, and their mean is 2.
+  const work = new Float64Array(sizes.vector * BATCH);
+
+  const varianceAt = (point: Vector): number => {
+    for (let j = 0; j < point.length; j++) {
+      work[j * BATCH] = point[j];
+      work[j * BATCH + 2] = 0;
+    }
+    const used = kernel.weigh(list, 0, work, 0);
+    let spread = 0;
+    for (let n = 0; used > 1 && n < used; n++) {
+      for (let j = 0; j < point.length; j++) work[j * BATCH + 1] = 0;
+      kernel.addMap(list, 0, kernel.near[n], 1, work, 1);
+      for (let j = 0; j < point.length; j++) {
+        spread += kernel.shares[n] * work[j * BATCH + 1] ** 2;
+        work[j * BATCH + 2] += kernel.shares[n] * work[j * BATCH + 1];
+      }
+    }
+    for (let j = 0; j < point.length; j++) spread -= work[j * BATCH + 2] ** 2;
+    return spread;
+  };
+  const nodes = nodesOf(groups, budget, seed);
+  return averageOver(nodes, nodes.points.map(varianceAt));
+}

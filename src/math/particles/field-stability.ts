@@ -1,0 +1,159 @@
+/**
+ * Whether steps are short enough for particles that follow the summed field. Within one pair the whole drift, score
+ * included, is affine, so a step takes its Gaussian to another Gaussian. The miss is how far that lies from the exact one:
+ *
+ *     miss = the larger of the variance's greatest relative error, and the mean's error in standard deviations
+ *
+ * It is found for the first and the last step between any two breaks or waypoints, and for the pairs most at risk. It
+ * costs O(d³) for each of those.
+ */
+
+import { allBreaksOf, type Bridge } from "../bridge/bridge.ts";
+import { evenSplits } from "../bridge/cascade.ts";
+import { driftOf, fieldGroupsOf, type Affine, type FieldGroup } from "../bridge/field.ts";
+import { planOf, solveLeg, type Leg, type Pairs } from "../bridge/leg.ts";
+import { asMixture, momentsOf, perComponent, type Moments } from "../bridge/mixture.ts";
+import type { Matrix } from "../linalg/matrix.ts";
+import { largest, norm, sum, type Vector } from "../linalg/vector.ts";
+import { intervalAt } from "../model.ts";
+import type { StabilityWarning, StepCheck } from "./integrator.ts";
+import { RATE, rateOf } from "./stability.ts";
+import { stepLengthsOf } from "./time-grid.ts";
+
+/** An affine drift b + A (x − μ), as it is at one end of a step. */
+export interface LinearDrift {
+  readonly mean: Matrix;
+  readonly b: Matrix;
+  readonly A: Matrix;
+}
+
+export interface ExplicitMethod {
+  readonly weakOrder: number;
+  /** Where a step takes a Gaussian of this covariance around `start.mean`. `noise` is the variance that it adds. */
+  carry(covariance: Matrix, start: LinearDrift, end: LinearDrift, h: number, noise: number): Moments;
+}
+
+const MISS = { unstable: 1, misleading: 0.15, comfortable: 0.04, mergeable: 0.1 };
+/** Of each kind of risk, this many groups of pairs are tried. */
+const TRIED = 2;
+/** The choice between endings is not affine, and needs some steps however well each pair is carried. */
+const FEWEST_LONG_STEPS = 16;
+/** A start that sends this share of its particles to one ending does not part. */
+const ONE_WAY = 0.99;
+const MAX_DOUBLINGS = 30;
+
+interface Trial extends Pick<StabilityWarning, "kind" | "interval"> {
+  readonly miss: number;
+}
+
+/** Steps that begin before `exactUntil` are exact ones, and are not tried. */
+export function checkFieldSteps(
+  bridge: Bridge,
+  stochasticity: number,
+  exactUntil: number,
+  method: ExplicitMethod,
+  steps: number,
+): StepCheck {
+  const probes = bridge.legs.map(probesOf);
+  const trialsAt = (count: number): Trial[] => {
+    const lengths = stepLengthsOf(allBreaksOf(bridge), count);
+    return bridge.legs.flatMap((leg, n) =>
+      triedSteps(leg, lengths.splice(0, leg.cascade.intervals.length), exactUntil).map(({ times, kind }) => {
+        const { miss, rate } = tryStep(probes[n], times, stochasticity, method);
+        const blowsUp = rate > RATE.unstable && miss > MISS.unstable;
+        return { miss, kind: blowsUp ? "unstable" : kind, interval: intervalAt(bridge.breaks, times[0]) };
+      }),
+    );
+  };
+  const worstOf = (trials: readonly Trial[]): number => largest([0, ...trials.map(({ miss }) => miss)]);
+
+  const trials = trialsAt(steps);
+  const miss = worstOf(trials);
+  const mergeable = Math.min((MISS.mergeable / miss) ** (1 / (method.weakOrder + 1)), steps / FEWEST_LONG_STEPS);
+  const worst = trials.find(({ kind }) => kind === "unstable") ?? trials.find((trial) => trial.miss === miss);
+  if (!worst || miss <= MISS.misleading) return { fault: null, mergeable };
+  let stepsNeeded = 2 * steps;
+  for (let n = 0; n < MAX_DOUBLINGS && worstOf(trialsAt(stepsNeeded)) > MISS.comfortable; n++) stepsNeeded *= 2;
+  return { fault: { kind: worst.kind, interval: worst.interval, stepsNeeded }, mergeable };
+}
+
+function triedSteps(leg: Leg, lengths: Vector, exactUntil: number): { times: Vector; kind: Trial["kind"] }[] {
+  const { breaks } = leg.cascade;
+  return lengths.flatMap((h, k) => {
+    const [from, to] = [breaks[k], breaks[k + 1]];
+    const first = from + h * Math.max(Math.ceil((exactUntil - from) / h), 0);
+    if (first > to - h / 2) return [];
+    return [
+      { times: [first, Math.min(first + h, to)], kind: from <= Math.max(leg.start, exactUntil) ? "spread" : "stiff" },
+      { times: [Math.max(to - h, from), to], kind: to === leg.end ? "sharp" : "stiff" },
+    ] as const;
+  });
+}
+
+interface Probe {
+  readonly leg: Leg;
+  readonly pairs: Pairs;
+}
+
+/**
+ * The heaviest pairs, and those with the narrowest start or end. Besides, the narrowest starts with all their endings as
+ * one Gaussian, because the gaps between endings pull a cloud apart too. Under either coupling, a particle's place within
+ * its start says nothing about which ending it takes.
+ */
+function probesOf(leg: Leg): Probe[] {
+  const least = <Item>(items: readonly Item[], sizeOf: (item: Item) => number): Item[] =>
+    items
+      .map((item) => ({ item, size: sizeOf(item) }))
+      .sort((a, b) => a.size - b.size)
+      .slice(0, TRIED)
+      .map(({ item }) => item);
+  const widthOf = ({ covariance }: { covariance: Matrix }): number =>
+    covariance.trace() > 0 ? 1 / covariance.inverse().trace() : 0;
+  const possible = leg.carrying.filter(({ weights }) => sum(weights) > 0);
+  const pairs = [
+    ...least(possible, ({ weights }) => -largest(weights)),
+    ...least(possible, ({ source }) => widthOf(source)),
+    ...least(possible, ({ target }) => widthOf(target)),
+  ];
+  const plan = planOf(leg);
+  const starts = perComponent(leg.source, ({ covariance, means, members }, n) => ({
+    covariance,
+    means,
+    n,
+    row: plan[members[n]],
+  }));
+  const parting = starts.filter(({ row }) => largest(row) < ONE_WAY * sum(row));
+  const pooled = least(parting, widthOf).map(({ covariance, means, n, row }) => {
+    const ends = leg.target.map((group) => ({ ...group, weights: group.members.map((k) => row[k] / sum(row)) }));
+    const source = asMixture({ covariance, mean: means.column(n) });
+    return solveLeg({ ...leg, source, coupling: "independent" }, asMixture(momentsOf(ends)));
+  });
+  return [{ leg, pairs: [...new Set(pairs)] }, ...pooled.map((own) => ({ leg: own, pairs: own.pairs }))];
+}
+
+function tryStep(
+  probes: readonly Probe[],
+  times: Vector,
+  stochasticity: number,
+  method: ExplicitMethod,
+): { miss: number; rate: number } {
+  const splits = evenSplits(probes[0].leg.cascade, times);
+  const [h, noise] = [times[1] - times[0], stochasticity * splits[0].interval.kappa.value];
+  const [starts, ends] = splits.map((split) => probes.flatMap(({ leg, pairs }) => fieldGroupsOf(leg, split, pairs)));
+  const results = starts.map((group, n) => {
+    const [start, end] = [group, ends[n]].map((each) => linearDriftOf(each, driftOf(each, noise)));
+    const { mean, covariance } = method.carry(group.covariance, start, end, h, h * noise);
+    const whiten = ends[n].covariance.cholesky().inverse();
+    const shift = norm(whiten.times(mean.minus(end.mean)).toList());
+    const miss = Math.max(rateOf(whiten.sandwich(covariance).plusIdentity(-1), MISS.comfortable), shift);
+    const evaluated = method.weakOrder > 1 ? [start, end] : [start];
+    return { miss: Number.isNaN(miss) ? Infinity : miss, rate: largest(evaluated.map(({ A }) => rateOf(A.scale(h)))) };
+  });
+  return { miss: largest(results.map(({ miss }) => miss)), rate: largest(results.map(({ rate }) => rate)) };
+}
+
+/** That of the group's heaviest member. */
+function linearDriftOf({ means, weights }: FieldGroup, { atMeans, gain }: Affine): LinearDrift {
+  const n = weights.indexOf(largest(weights));
+  return { mean: means.column(n), b: atMeans.column(n), A: gain };
+}

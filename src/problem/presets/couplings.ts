@@ -1,0 +1,110 @@
+/** Presets of matched ends and of waypoints. None has a pull, so its one guide point stands aside. */
+
+import { fromPrincipalAxes } from "../../math/linalg/principal-axes.ts";
+import { minus, norm, plus, range, sum, type Rows, type Vector } from "../../math/linalg/vector.ts";
+import type { Component, Protocol } from "../../math/model.ts";
+import type { Problem } from "../problem.ts";
+import { equalComponents, evenProtocol, onCircle, problemOf, round, tidy } from "./build.ts";
+import { DESCRIPTIONS } from "./descriptions.ts";
+
+const free = (kappa: number, nu: Vector): Protocol => evenProtocol(1, () => ({ nu, kappa }));
+const column = (x: number, heights: Vector): Rows => heights.map((y) => [x, y]);
+
+/** Gaussians that lie along line segments, each of which is four numbers, with weights in proportion to their lengths. */
+function along(segments: Rows, thickness: number): Component[] {
+  const chords = segments.map((ends) => minus(ends.slice(2), ends.slice(0, 2)));
+  const total = sum(chords.map(norm));
+  return chords.map((chord, n) => {
+    const axes = { angle: Math.atan2(chord[1], chord[0]), along: (0.3 * norm(chord)) ** 2, across: thickness ** 2 };
+    return {
+      weight: norm(chord) / total,
+      mean: plus(segments[n].slice(0, 2), chord, 0.5).map(tidy),
+      covariance: fromPrincipalAxes(axes).map((row) => row.map(tidy)),
+    };
+  });
+}
+
+const streams = (): Pick<Problem, "protocol" | "source" | "target"> => ({
+  protocol: free(0.15, [2, -1.9]),
+  source: { kind: "mixture", components: equalComponents(column(0, [1.1, -1.1]), round(0.04)) },
+  target: { components: equalComponents(column(4, [1.1, -1.1]), round(0.04)) },
+});
+
+export const crossingStreams = (): Problem =>
+  problemOf({ name: "Crossing streams", description: DESCRIPTIONS.crossingStreams, ...streams(), coupling: "matched" });
+
+export const independentStreams = (): Problem => problemOf({ name: "Independent ends", ...streams() });
+
+export function twoMoons(): Problem {
+  const arc = (side: number): Rows =>
+    range(5).map((n) => [n, n + 1].flatMap((end) => plus(onCircle(side * 1.4, end / 10), [-0.7, -0.35], side)));
+  return problemOf({
+    name: "Two moons to eight Gaussians",
+    description: DESCRIPTIONS.twoMoons,
+    protocol: free(0.1, [3.6, -3]),
+    source: { kind: "mixture", components: along([...arc(1), ...arc(-1)], 0.1) },
+    target: {
+      components: equalComponents(
+        range(8).map((k) => onCircle(3.2, k / 8)),
+        round(0.04),
+      ),
+    },
+    coupling: "matched",
+    simulation: { steps: 200 },
+  });
+}
+
+/** Each letter's strokes, in a box that is 1 wide and 2 high. An upright one is drawn as two Gaussians. */
+// prettier-ignore
+const LETTERS: Record<string, Rows> = {
+  A: [[0, 0, 0.5, 2], [1, 0, 0.5, 2], [0.2, 0.7, 0.8, 0.7]],
+  E: [[0, 0, 0, 2], [0, 2, 1, 2], [0, 1, 0.85, 1], [0, 0, 1, 0]],
+  H: [[0, 0, 0, 2], [1, 0, 1, 2], [0, 1, 1, 1]],
+  T: [[0.5, 0, 0.5, 2], [-0.15, 2, 1.15, 2]],
+  V: [[0, 2, 0.5, 0], [1, 2, 0.5, 0]],
+  W: [[-0.4, 2, 0, 0], [0.4, 1.3, 0, 0], [0.4, 1.3, 0.8, 0], [1.2, 2, 0.8, 0]],
+};
+
+function wordAt(word: string, baseline: number): Component[] {
+  const strokes = [...word].flatMap((letter, n) =>
+    LETTERS[letter].map((stroke) => plus(stroke, [1.7 * n, baseline, 1.7 * n, baseline])),
+  );
+  const halved = strokes.flatMap(([x, y, toX, toY]) => {
+    const middle = [(x + toX) / 2, (y + toY) / 2];
+    return Math.abs(toY - y) < 1.5
+      ? [[x, y, toX, toY]]
+      : [
+          [x, y, ...middle],
+          [...middle, toX, toY],
+        ];
+  });
+  return along(halved, 0.05);
+}
+
+export function heatWave(): Problem {
+  return problemOf({
+    name: "From word to word",
+    description: DESCRIPTIONS.heatWave,
+    protocol: free(0.02, [7, 2.5]),
+    source: { kind: "mixture", components: wordAt("HEAT", 3) },
+    target: { components: wordAt("WAVE", 0) },
+    coupling: "matched",
+    simulation: { steps: 200 },
+  });
+}
+
+export function splitAndReunion(): Problem {
+  return problemOf({
+    name: "Split and reunion",
+    description: DESCRIPTIONS.splitAndReunion,
+    protocol: free(0.25, [0.2, -1.5]),
+    source: { kind: "mixture", components: equalComponents([[0, 0]], round(0.03)) },
+    target: { components: equalComponents([[6, 0]], round(0.03)) },
+    coupling: "matched",
+    waypoints: [
+      { time: 0.35, components: equalComponents(column(2, [1, -1]), round(0.03)) },
+      { time: 0.65, components: equalComponents(column(4, [1.4, 0, -1.4]), round(0.02)) },
+    ],
+    simulation: { steps: 300 },
+  });
+}

@@ -1,0 +1,27 @@
+import type { Bridge } from "../math/bridge/bridge.ts";
+import { sizeOf } from "../math/bridge/mixture.ts";
+import { integratorNamed } from "../math/integrators/index.ts";
+import { hasStepError } from "../math/particles/integrator.ts";
+import { StepTable } from "../math/particles/step-table.ts";
+import { InputError } from "./input-error.ts";
+import { checkLegSize } from "./limits.ts";
+import type { Simulation } from "./problem.ts";
+import { refuseSamples } from "./solve.ts";
+
+export type Stepping = Pick<Simulation, "integrator" | "steps"> & Partial<Pick<Simulation, "stochasticity">>;
+
+/** The step table for these settings, or an `InputError` that says why they do not suit the problem. */
+export function stepTableFor(bridge: Bridge, { integrator: name, steps, stochasticity = 1 }: Stepping): StepTable {
+  const integrator = integratorNamed(name);
+  if (stochasticity !== 1 && !hasStepError(integrator)) {
+    const cause = `is ${stochasticity}, and the ${integrator.label} works only at 1`;
+    throw new InputError(["stochasticity"], cause, "Use the integrator heun or euler, or a stochasticity of 1");
+  }
+  const table = new StepTable(bridge, integrator, steps, stochasticity);
+  const [{ source, targetCount, hasRandomStart, hasInitialDensity }] = bridge.legs;
+  if (!table.scheme.followsField) return table;
+  if (hasRandomStart && !hasInitialDensity)
+    refuseSamples(stochasticity === 1 ? `${integrator.label}'s method` : "a stochasticity other than 1");
+  checkLegSize(sizeOf(source), targetCount, bridge.dimension, [stochasticity === 1 ? "integrator" : "stochasticity"]);
+  return table;
+}

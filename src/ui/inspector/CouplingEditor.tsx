@@ -1,0 +1,106 @@
+import { useMemo, useState, type ReactNode } from "react";
+import { fieldEffort } from "../../math/metrics/costs.ts";
+import { atomsOf, couplingOf, legEndsOf, type BridgeProblem, type Component, type Coupling } from "../../math/model.ts";
+import type { Estimate } from "../../math/sampling/expectation.ts";
+import { endOfLeg } from "../../problem/edits/components.ts";
+import { setCoupling } from "../../problem/edits/edit.ts";
+import type { AnalysisRequest } from "../analysis/analysis-queue.ts";
+import type { CouplingComparison } from "../analysis/analysis-worker.ts";
+import { staleClass, useAnalysis } from "../analysis/use-analysis.ts";
+import { Segmented, Select } from "../controls/Choices.tsx";
+import { Section } from "../controls/Row.tsx";
+import { Term } from "../controls/Term.tsx";
+import { edit } from "../state/document.ts";
+import { useBridgeProblem } from "../state/run.ts";
+import { fieldText, fixed } from "../text/format.ts";
+import { PlanMatrix } from "./PlanMatrix.tsx";
+import "./coupling.css";
+
+const LABELS: Record<Coupling, string> = { independent: "Independent", matched: "Matched" };
+const THROTTLE_MILLISECONDS = 250;
+
+/** How the matched coupling stands to the Schrödinger bridge, which is the cheapest of all. */
+function standingOf(problem: BridgeProblem): string {
+  const { source } = problem;
+  const isOne = (components: readonly Component[]): boolean =>
+    components.filter(({ weight }) => weight > 0).length === 1;
+  const singles = [atomsOf(source), ...legEndsOf(problem).map(({ components }) => components)].map(isOne);
+  if (source.kind === "samples") return "Matching needs a mixture for the start, which can be fitted to these points.";
+  if (source.kind === "point" && singles.length === 2)
+    return "From one point there is nothing to match: both couplings are the Schrödinger bridge itself, the cheapest way there is.";
+  if (singles.every(Boolean))
+    return "From one Gaussian to another, Matched is the Schrödinger bridge itself, the cheapest way there is.";
+  return "Between mixtures, Matched is only close to the Schrödinger bridge, the cheapest way there is; splitting a wide start brings it closer.";
+}
+
+const effortText = (effort?: Estimate | null): string =>
+  !effort
+    ? "–"
+    : `${fixed(effort.value, 2)}${effort.standardError >= 0.005 ? ` ± ${fixed(effort.standardError, 2)}` : ""}`;
+
+export function CouplingEditor(): ReactNode {
+  const problem = useBridgeProblem("current");
+  const request = useMemo(
+    (): AnalysisRequest<CouplingComparison> => ({ problem, ask: (worker) => worker.couplings(problem) }),
+    [problem],
+  );
+  const { result, error, stale } = useAnalysis(request, THROTTLE_MILLISECONDS);
+  const [chosen, choose] = useState(0);
+  const ends = legEndsOf(problem);
+  const leg = Math.min(chosen, ends.length - 1);
+  const plan = error ? undefined : result?.plans?.at(leg);
+  const legNames = ends.map(({ time }, n) => [
+    n,
+    `t = ${fieldText(ends[n - 1]?.time ?? 0, 3)} to ${fieldText(time, 3)}`,
+  ]);
+
+  return (
+    <>
+      <Section term="coupling">
+        <Segmented
+          label="Coupling"
+          options={LABELS}
+          value={couplingOf(problem)}
+          onChange={(coupling) => edit(setCoupling(coupling))}
+        />
+        <table className={`readout ${staleClass(stale)}`} aria-label="Effort of each coupling" aria-busy={stale}>
+          <thead>
+            <tr>
+              <th scope="col" colSpan={2}>
+                <Term entry={fieldEffort} />
+              </th>
+            </tr>
+          </thead>
+          <tbody>
+            {(Object.keys(LABELS) as Coupling[]).map((coupling) => (
+              <tr key={coupling}>
+                <th scope="row">{LABELS[coupling]}</th>
+                <td>{effortText(error ? null : result?.efforts[coupling])}</td>
+              </tr>
+            ))}
+          </tbody>
+        </table>
+        <p className="note">{standingOf(problem)}</p>
+      </Section>
+      {plan && (
+        <Section
+          term="plan"
+          aside={
+            ends.length > 1 && (
+              <Select
+                label="Leg"
+                options={Object.fromEntries(legNames)}
+                value={String(leg)}
+                onChange={(n) => choose(Number(n))}
+              />
+            )
+          }
+        >
+          <div className={staleClass(stale)}>
+            <PlanMatrix plan={plan} from={leg > 0 ? leg - 1 : "source"} to={endOfLeg(problem, leg)} />
+          </div>
+        </Section>
+      )}
+    </>
+  );
+}

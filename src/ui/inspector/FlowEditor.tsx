@@ -1,0 +1,38 @@
+import type { ReactNode } from "react";
+import { horizonOf } from "../../math/model.ts";
+import { Allowed } from "../controls/Allowed.tsx";
+import { Checkbox } from "../controls/Choices.tsx";
+import { useProblem } from "../state/document.ts";
+import { useStageStatus } from "../state/stage-status.ts";
+import { setLayers, useView } from "../state/view.ts";
+import { IntegratorField, StochasticityField } from "../trust/FlowFields.tsx";
+
+/** Less variance than this over the whole horizon is not seen in a scene of ordinary size. */
+const QUIET = 1e-3;
+
+/** How the particles move through the density, which none of this changes. */
+export function FlowEditor(): ReactNode {
+  const shown = useView((view) => view.layers.velocity);
+  const isQuiet = useProblem(({ protocol }) =>
+    protocol.intervals.every(({ kappa }) => kappa * horizonOf(protocol) < QUIET),
+  );
+  const method = useStageStatus((status) => status.current.method);
+  return (
+    <>
+      <div className="section">
+        <StochasticityField />
+        <p className="note">Slide from smooth paths, an ODE, to noisy ones, an SDE. The density stays the same.</p>
+        {isQuiet && (
+          <p className="note">This problem has almost no noise to scale. Raise κ under Protocol to see a difference.</p>
+        )}
+        <Checkbox label="Show the ODE's velocity" checked={shown} onChange={(velocity) => setLayers({ velocity })} />
+      </div>
+      <Allowed control="simulation">
+        <div className="section">
+          <IntegratorField />
+          {method && <p className="note">Moving by: {method}.</p>}
+        </div>
+      </Allowed>
+    </>
+  );
+}

@@ -1,0 +1,29 @@
+import { Split } from "lucide-react";
+import { useState, type ReactNode } from "react";
+import type { Side } from "../../problem/edits/components.ts";
+import { splitComponent } from "../../problem/edits/split.ts";
+import { Button } from "../controls/Button.tsx";
+import { Select } from "../controls/Choices.tsx";
+import { Row } from "../controls/Row.tsx";
+import { edit } from "../state/document.ts";
+import { componentMark } from "../text/component-names.ts";
+
+const COUNTS = Object.fromEntries([2, 3, 4, 6, 8].map((count) => [count, String(count)]));
+
+/** `room` is how many more components the mixture may have. */
+export function SplitRow({ side, index, room }: { side: Side; index: number; room: number }): ReactNode {
+  const [count, setCount] = useState(4);
+  return (
+    <Row term="split">
+      <Select
+        label="Number of pieces"
+        options={COUNTS}
+        value={String(count)}
+        onChange={(value) => setCount(Number(value))}
+      />
+      <Button icon={Split} disabled={count - 1 > room} onClick={() => edit(splitComponent(side, index, count))}>
+        Split {componentMark(side, index)}
+      </Button>
+    </Row>
+  );
+}

@@ -1,0 +1,38 @@
+import { useState, type ReactNode } from "react";
+import { setSource, setSourceKind } from "../../problem/edits/source.ts";
+import { Button } from "../controls/Button.tsx";
+import { askOwnFileWorker } from "../files/file-worker.ts";
+import { currentProblem, documentSignal, edit, useProblem } from "../state/document.ts";
+import { notify, reportingFailure } from "../state/notices.ts";
+
+function fitStarts(): Promise<boolean> {
+  return reportingFailure("file", "No mixture was fitted. Your work is unchanged.", async () => {
+    const given = currentProblem();
+    const { problem, notes } = await askOwnFileWorker(
+      (files) => files.assemble({ kind: "problem", problem: given, native: true }, { fit: true }),
+      documentSignal(),
+    );
+    if (currentProblem().source !== given.source) return;
+    edit(setSource(problem.source));
+    notify({ topic: "file", kind: "info", title: "The start is now a mixture.", lines: notes });
+  });
+}
+
+/** Turns a source of points into a mixture, for what only a mixture can do. */
+export function FitStartsButton(): ReactNode {
+  const isDrawn = useProblem(({ source }) => source.drawnFrom !== undefined);
+  const [busy, setBusy] = useState(false);
+  const fit = (): void => {
+    setBusy(true);
+    void fitStarts().finally(() => setBusy(false));
+  };
+  return isDrawn ? (
+    <Button primary onClick={() => edit(setSourceKind("mixture"))}>
+      Use the mixture that they were drawn from
+    </Button>
+  ) : (
+    <Button primary disabled={busy} aria-busy={busy} onClick={fit}>
+      Fit a mixture to the points
+    </Button>
+  );
+}

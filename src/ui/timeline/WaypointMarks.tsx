@@ -1,0 +1,30 @@
+import type { ReactNode } from "react";
+import { waypointsOf } from "../../math/model.ts";
+import { moveWaypoint } from "../../problem/edits/waypoints.ts";
+import type { Scale } from "../charts/SeriesMarks.tsx";
+import { useDrag } from "../controls/use-drag.ts";
+import { useProblem } from "../state/document.ts";
+import { useAllowed } from "../state/lesson.ts";
+import { selectComponent, selectedSide, showTab, useView } from "../state/view.ts";
+import { fieldText } from "../text/format.ts";
+
+/** Each waypoint at its time, from where it can be slid. */
+export function WaypointMarks({ x }: { readonly x: Scale }): ReactNode {
+  return useProblem(waypointsOf).map(({ time }, index) => <Mark key={index} index={index} time={time} x={x} />);
+}
+
+function Mark({ index, time, x }: { readonly index: number; readonly time: number; readonly x: Scale }): ReactNode {
+  const selected = useView((view) => selectedSide(view) === index);
+  const behaviour = useDrag({
+    at: { x: x(time), y: 0 },
+    move: (to) => moveWaypoint(index, Number(x.invert(to.x).toPrecision(3))),
+    onPress: () => selected || selectComponent(index),
+    onTap: () => showTab("edit"),
+  });
+  const label = `Time of waypoint ${index + 1}: ${fieldText(time)}`;
+  const look = { className: "waypoint-mark", "aria-label": label, title: label, style: { left: x(time) } };
+  if (!useAllowed()("waypoints")) return <div role="img" {...look} />;
+  return (
+    <div role="button" aria-roledescription="handle" aria-pressed={selected} tabIndex={0} {...look} {...behaviour} />
+  );
+}
