@@ -1,4 +1,5 @@
 import { serve } from "../workers/serve.ts";
+import { couplingCases } from "./couplings.ts";
 import { mathsCases, scalingCases } from "./maths.ts";
 import type { Result } from "./measure.ts";
 import { particleCases } from "./particles.ts";
@@ -6,6 +7,7 @@ import { particleCases } from "./particles.ts";
 async function* allCases(): AsyncGenerator<Result> {
   yield* mathsCases();
   yield* scalingCases();
+  yield* couplingCases();
   yield* particleCases();
 }
 

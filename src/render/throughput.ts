@@ -10,7 +10,7 @@ export interface Speed {
  */
 const SLICE_MILLISECONDS = 60;
 /** Replaying the paths during a gesture aims at the first, by longer steps. Only past the second are particles left out. */
-const DRAFT_MILLISECONDS = { smooth: 20, most: 64 };
+const DRAFT_MILLISECONDS = { smooth: 8, most: 64 };
 const FEWEST_PARTICLES = 256;
 
 /** Learns how fast this device moves particles. */

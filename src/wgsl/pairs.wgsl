@@ -51,7 +51,7 @@ fn exact_step(list: u32, x: Vector, noise: Vector, counter: vec2u) -> Vector {
   var drawn = 0u;
   for (var k = 0u; k < count && left >= 0.0; k++) {
     let lag = softmax.top - pair_logit(pair_at(list, k), pair_offset(pair_at(list, k), x));
-    if (lag < 37.0) {
+    if (lag < 23.0) {
       drawn = k;
       left -= exp(-max(lag, 0.0));
     }

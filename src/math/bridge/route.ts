@@ -45,8 +45,8 @@ const FINEST = 1 / 300;
 /** Fewer in many dimensions, where each is dear. Every break is a node besides. */
 const mostNodes = (dimension: number): number => clamp(Math.round(4e6 / dimension ** 3), 24, 240);
 
-/** Along one leg of a bridge. `horizon` is the whole bridge's. */
-export function routeNodes(leg: Leg, horizon: number, axes: Matrix): RouteNode[] {
+/** Along one leg of a bridge. `horizon` is the whole bridge's. It adds at most `most` nodes to the breaks. */
+export function routeNodes(leg: Leg, horizon: number, axes: Matrix, most = Infinity): RouteNode[] {
   const { breaks, intervals, prefixes, suffixes } = leg.cascade;
   const [source, target] = [leg.source, leg.target].map(narrowestOf);
   const stopAt = (time: number, before: Segment, after: Segment, interval: number, halvings: number): Stop => {
@@ -74,7 +74,7 @@ export function routeNodes(leg: Leg, horizon: number, axes: Matrix): RouteNode[]
   const least = (FINEST * sizeOfRoute(leg, stops)) ** 2;
   const gaps = stops.slice(1).map((to, n) => gapBetween(leg, stops[n], to, least));
   for (
-    let room = mostNodes(axes.columns) * Math.sqrt((leg.end - leg.start) / horizon);
+    let room = Math.min(mostNodes(axes.columns), most) * Math.sqrt((leg.end - leg.start) / horizon);
     room > 0 && largest(gaps) > 1;
     room--
   ) {

@@ -23,7 +23,7 @@ import { largest, range } from "../linalg/vector.ts";
 import { EXACT_START_SHARE } from "../model.ts";
 import type { ParticleBatch } from "../particles/batch.ts";
 import { originOf } from "../particles/endpoints.ts";
-import { checkFieldSteps, type ExplicitMethod } from "../particles/field-stability.ts";
+import { checkFieldSteps, FEWEST_DRIFTS, type ExplicitMethod } from "../particles/field-stability.ts";
 import type { Scheme, StepKernel } from "../particles/integrator.ts";
 import { PairKernel } from "../particles/pair-kernel.ts";
 import { PAIR_HEAD, PAIR_NOISE, pairListLength, writePairList, type PairList } from "../particles/pair-list.ts";
@@ -87,7 +87,7 @@ export function overField(bridge: Bridge, stochasticity: number, method?: FieldM
     checkSteps: (steps) =>
       method
         ? checkFieldSteps(bridge, stochasticity, exactUntil, method, steps)
-        : { fault: null, mergeable: steps / 16 },
+        : { fault: null, mergeable: steps / FEWEST_DRIFTS },
   };
 }
 

@@ -14,6 +14,7 @@ import { momentsAt } from "../bridge/marginal.ts";
 import { linspace, sum, type Vector } from "../linalg/vector.ts";
 import type { Block } from "../model.ts";
 import type { Metric } from "./metric.ts";
+import { SPREAD } from "./wording.ts";
 
 const SCAN_POINTS = 49;
 const BISECTIONS = 36;
@@ -59,9 +60,7 @@ export function branchingTimes(
 
 export const spread: Metric<"spread"> = {
   name: "spread",
-  label: "Spread",
-  meaning: "The cloud's root-mean-square distance from its own mean.",
-  tex: String.raw`\sqrt{\operatorname{tr} \operatorname{Cov} X_t}`,
+  ...SPREAD,
   per: "time",
   measure: ({ bridge }, { time }) => Math.sqrt(blockVariancesAt(bridge, [bridge.dimension], time)[0]),
 };

@@ -18,6 +18,7 @@ import { weightsOf, type Mixture } from "../bridge/mixture.ts";
 import { sum, type Vector } from "../linalg/vector.ts";
 import { averageOver, nodesOf, type Estimate } from "../sampling/expectation.ts";
 import type { Metric } from "./metric.ts";
+import { COMMITMENT } from "./wording.ts";
 
 /** Operations per time, where it must be sampled. */
 const COMMITMENT_BUDGET = 2e5;
@@ -52,9 +53,7 @@ export function commitmentAt(bridge: Bridge, time: number): Estimate | null {
 
 export const commitment: Metric<"commitment"> = {
   name: "commitment",
-  label: "Commitment",
-  meaning: "How much a particle's position tells about its ending: 0 is nothing, and 1 is everything.",
-  tex: String.raw`1 - \frac{\mathbb E\, H\big(\rho(X_t)\big)}{H(\pi)}`,
+  ...COMMITMENT,
   per: "time",
   measure: ({ bridge }, { time }) => commitmentAt(bridge, time),
 };

@@ -5,6 +5,7 @@ import { hasStepError } from "../particles/integrator.ts";
 import { stepBlurOf } from "../particles/stability.ts";
 import { stepLengthsOf } from "../particles/time-grid.ts";
 import type { Metric } from "./metric.ts";
+import { STEPS } from "./wording.ts";
 
 export const stepBlur: Metric<"stepBlur"> = {
   name: "stepBlur",
@@ -22,8 +23,7 @@ export const stepBlur: Metric<"stepBlur"> = {
 
 export const stepCount: Metric<"steps"> = {
   name: "steps",
-  label: "Steps",
-  meaning: "Shared among the intervals in proportion to their length, at least one each.",
+  ...STEPS,
   ofSimulation: true,
   decimals: 0,
   measure: ({ simulation }) => simulation?.steps ?? null,

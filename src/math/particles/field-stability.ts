@@ -33,11 +33,11 @@ export interface ExplicitMethod {
   carry(covariance: Matrix, start: LinearDrift, end: LinearDrift, h: number, noise: number): Moments;
 }
 
-const MISS = { unstable: 1, misleading: 0.15, comfortable: 0.04, mergeable: 0.1 };
+const MISS = { unstable: 1, misleading: 0.15, comfortable: 0.04, mergeable: 0.25 };
 /** Of each kind of risk, this many groups of pairs are tried. */
 const TRIED = 2;
-/** The choice between endings is not affine, and needs some steps however well each pair is carried. */
-const FEWEST_LONG_STEPS = 16;
+/** The choice between endings is not affine, and needs this many evaluations of the drift however well each pair is carried. */
+export const FEWEST_DRIFTS = 12;
 /** A start that sends this share of its particles to one ending does not part. */
 const ONE_WAY = 0.99;
 const MAX_DOUBLINGS = 30;
@@ -69,7 +69,10 @@ export function checkFieldSteps(
 
   const trials = trialsAt(steps);
   const miss = worstOf(trials);
-  const mergeable = Math.min((MISS.mergeable / miss) ** (1 / (method.weakOrder + 1)), steps / FEWEST_LONG_STEPS);
+  const mergeable = Math.min(
+    (MISS.mergeable / miss) ** (1 / (method.weakOrder + 1)),
+    (steps * method.weakOrder) / FEWEST_DRIFTS,
+  );
   const worst = trials.find(({ kind }) => kind === "unstable") ?? trials.find((trial) => trial.miss === miss);
   if (!worst || miss <= MISS.misleading) return { fault: null, mergeable };
   let stepsNeeded = 2 * steps;

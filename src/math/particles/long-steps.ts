@@ -7,8 +7,8 @@
 import { range, type Vector } from "../linalg/vector.ts";
 import type { TableShape } from "./integrator.ts";
 
-export const MAX_STRIDE = 16;
-const EARLY_FACTOR = 4;
+export const MAX_STRIDE = 64;
+const EARLY = { factor: 4, most: 16 };
 /** How many steps of the shorter kind lead to the goal. */
 const LATE_STEPS = 10;
 
@@ -18,7 +18,7 @@ interface Strides {
 }
 
 export function stridesFor({ followsField }: TableShape, late: number): Strides {
-  return { late, early: followsField || late === 1 ? late : Math.max(Math.min(EARLY_FACTOR * late, MAX_STRIDE), late) };
+  return { late, early: followsField || late === 1 ? late : Math.max(Math.min(EARLY.factor * late, EARLY.most), late) };
 }
 
 const lateFrom = (goal: number, { early, late }: Strides): number =>

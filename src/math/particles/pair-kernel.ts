@@ -7,15 +7,15 @@ import { BATCH, type ParticleBatch } from "./batch.ts";
 import { PAIR, PAIR_HEAD, PAIR_NOISE } from "./pair-list.ts";
 import type { Sizes } from "./table-layout.ts";
 
-/** A pair whose logit is this far below the largest cannot show in float64. */
-const NEGLIGIBLE = 37;
+/** A pair whose logit is this far below the largest has a share of 10⁻¹⁰, less than the pairs that are left out. */
+const NEGLIGIBLE = 23;
 
 export class PairKernel {
   /** After `weigh`, the pairs that count, and the responsibility of each. */
-  readonly near: number[] = [];
-  readonly shares: number[] = [];
+  near = new Int32Array();
+  shares = new Float64Array();
   private readonly sizes: Sizes;
-  private readonly head: ReturnType<typeof PAIR_HEAD.offsets>;
+  private readonly head: { count: number; length: number };
   private readonly pair: ReturnType<typeof PAIR.offsets>;
   private readonly point: Float64Array;
   private readonly offset: Float64Array;
@@ -23,8 +23,10 @@ export class PairKernel {
 
   constructor(sizes: Sizes) {
     this.sizes = sizes;
-    this.head = PAIR_HEAD.offsets(sizes);
-    this.pair = PAIR.offsets(sizes);
+    // Copied into literals, whose fields V8 reads several times faster than those of a record's offsets.
+    const [head, { logWeight, mean, precision, b, A, length }] = [PAIR_HEAD.offsets(sizes), PAIR.offsets(sizes)];
+    this.head = { count: head.count, length: head.length };
+    this.pair = { logWeight, mean, precision, b, A, length };
     this.point = new Float64Array(sizes.vector);
     this.offset = new Float64Array(sizes.vector);
   }
@@ -37,7 +39,7 @@ export class PairKernel {
   /** Takes up particle i of the batch vector x. Returns how many entries of `near` and `shares` are its. */
   weigh(table: Float64Array, list: number, x: Float64Array, i: number): number {
     const count = table[list + this.head.count];
-    if (this.logits.length < count) this.logits = new Float64Array(count);
+    if (this.logits.length < count) this.makeRoom(count);
     const { logits, near, shares, point } = this;
     for (let j = 0; j < this.sizes.dimension; j++) point[j] = x[j * BATCH + i];
     const first = list + this.head.length;
@@ -47,9 +49,9 @@ export class PairKernel {
     for (let k = 0; k < count; k++) {
       if (logits[k] < top - NEGLIGIBLE) continue;
       near[used] = k;
-      total += shares[used++] = Math.exp(logits[k] - top);
+      total += shares[used++] = logits[k] === top ? 1 : Math.exp(logits[k] - top);
     }
-    for (let n = 0; n < used; n++) shares[n] /= total;
+    for (let n = 0, scale = 1 / total; n < used; n++) shares[n] *= scale;
     return used;
   }
 
@@ -101,6 +103,10 @@ export class PairKernel {
       }
       this.addMap(table, list, this.near[n], 1, batch.x, i);
     }
+  }
+
+  private makeRoom(count: number): void {
+    [this.logits, this.shares, this.near] = [new Float64Array(count), new Float64Array(count), new Int32Array(count)];
   }
 
   /** Both fill `logits`, and return the largest. In the plane the general loops would cost more than the arithmetic. */

@@ -27,6 +27,8 @@ const BLUR = { sharp: 0.5, comfortable: 0.1, mergeable: 0.3 };
 /** The cloud's variance falls behind by a share of about half the growth. */
 const GROWTH = { lagging: 0.25, comfortable: 0.1, mergeable: 0.2 };
 
+const MOST_MERGED = 16;
+
 /** A group whose weights are all zero steers no particle. */
 const possibleGroups = ({ target }: Leg): Leg["target"] =>
   target.filter(({ weights }) => weights.some((weight) => weight > 0));
@@ -82,7 +84,7 @@ export function checkPerStartSteps(leg: Leg, steps: number): StepCheck {
   const found = faults.find(([applies]) => applies);
   return {
     fault: found ? { kind: found[1], interval: found[2], stepsNeeded } : null,
-    mergeable: Math.min(RATE.mergeable / rate, BLUR.mergeable / blur, GROWTH.mergeable / growth),
+    mergeable: Math.min(RATE.mergeable / rate, BLUR.mergeable / blur, GROWTH.mergeable / growth, MOST_MERGED),
   };
 }
 

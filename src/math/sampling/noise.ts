@@ -94,9 +94,14 @@ export function fillNormals(
   }
 }
 
+/** Allocating a typed array takes ten times as long as drawing the normals. */
+let scratch = new Float64Array();
+
 /** One particle's standard normal vector. */
 export function normalVector(seed: number, particle: number, draw: number, dimension: number): number[] {
-  const out = new Float64Array(dimension + 1);
-  fillNormals(out, 1, dimension, { seed, first: particle, count: 1 }, draw);
-  return Array.from(out.subarray(0, dimension));
+  if (scratch.length <= dimension) scratch = new Float64Array(dimension + 1);
+  fillNormals(scratch, 1, dimension, { seed, first: particle, count: 1 }, draw);
+  const out: number[] = [];
+  for (let j = 0; j < dimension; j++) out.push(scratch[j]);
+  return out;
 }

@@ -85,11 +85,11 @@ export function heatWave(): Problem {
   return problemOf({
     name: "From word to word",
     description: DESCRIPTIONS.heatWave,
-    protocol: free(0.02, [7, 2.5]),
+    protocol: free(0.01, [7, 2.5]),
     source: { kind: "mixture", components: wordAt("HEAT", 3) },
     target: { components: wordAt("WAVE", 0) },
     coupling: "matched",
-    simulation: { steps: 200 },
+    simulation: { steps: 200, particles: 2048 },
   });
 }
 

@@ -10,7 +10,7 @@ const noiseToData = (): Pick<Problem, "source" | "target"> => ({
   target: {
     components: equalComponents(
       range(5).map((k) => onCircle(3, 0.25 + k / 5)),
-      round(0.06),
+      round(0.08),
     ),
   },
 });
@@ -36,6 +36,6 @@ export function diffusionModel(): Problem {
       return { nu: [4.4, tidy(-0.4 - 2.5 * time)], kappa, sigma: round(-kappa / 2) };
     }),
     ...noiseToData(),
-    simulation: { steps: 500 },
+    simulation: { steps: 600 },
   });
 }

@@ -26,9 +26,9 @@ function blend(
 ): { values: Float32Array; logTotals: Float32Array } {
   const [width, height] = size;
   const values = new Float32Array(blender.stride * width * height);
-  const logTotals = new Float32Array(width * height).fill(-1e30);
+  const logTotals = new Float32Array(width * height).fill(Math.max(faintest, -1e30));
   const count = terms.length / layout.columns;
-  const weights = new Float64Array(count);
+  const [weights, near] = [new Float64Array(count), new Int32Array(count)];
   const flat = Float64Array.from(
     terms.flatMap(({ centre, slope, curvature, logWeight }) => [...centre, ...slope, ...curvature, logWeight]),
   );
@@ -37,10 +37,13 @@ function blend(
     const x = corner[0] + spacing[0] * column;
     const first =
       count * Math.min(Math.max(Math.round((x - layout.firstColumn) / layout.columnWidth), 0), layout.columns - 1);
-    for (let row = 0, point = column; row < height; row++, point += width) {
+    let used = 0;
+    for (let k = first; k < first + count; k++) if (!(peakAlong(x, terms[k]) < faintest)) near[used++] = k;
+    for (let row = 0, point = column; used > 0 && row < height; row++, point += width) {
       const y = corner[1] + spacing[1] * row;
       let top = -Infinity;
-      for (let k = 0, at = 9 * first; k < count; k++, at += 9) {
+      for (let k = 0; k < used; k++) {
+        const at = 9 * near[k];
         const dx = x - flat[at];
         const dy = y - flat[at + 1];
         const alongX = flat[at + 2] - 0.5 * flat[at + 4] * dx - flat[at + 5] * dy;
@@ -50,14 +53,15 @@ function blend(
       logTotals[point] = top;
       if (top < faintest) continue;
       let total = 0;
-      for (let k = 0; k < count; k++) {
+      for (let k = 0; k < used; k++) {
         const lag = top - weights[k];
         total += weights[k] = lag === 0 ? 1 : lag > NEGLIGIBLE ? 0 : Math.exp(-lag);
       }
-      for (let k = 0, at = 9 * first; k < count; k++, at += 9) {
+      for (let k = 0; k < used; k++) {
+        const at = 9 * near[k];
         if (weights[k] > 0)
           blender.add(
-            terms[first + k],
+            terms[near[k]],
             weights[k] / total,
             x - flat[at],
             y - flat[at + 1],
@@ -70,6 +74,11 @@ function blend(
     }
   }
   return { values, logTotals };
+}
+
+/** The largest logit that a term of the density has on the upright line at x. */
+function peakAlong(x: number, { centre, curvature, logWeight }: Term): number {
+  return logWeight - 0.5 * (curvature[0] - curvature[1] ** 2 / curvature[3]) * (x - centre[0]) ** 2;
 }
 
 function colourBlender(palette: Palette): Blender {

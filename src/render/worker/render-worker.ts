@@ -53,8 +53,8 @@ export interface RunInfo {
 /** Drawing a normal costs about as much as reading this many numbers of the table. */
 const NOISE_COST = 16;
 const NO_PATHS: readonly MeanPath[] = [];
-/** How many times the usual work a fine frame may take. */
-const FINE_BUDGET = 20;
+/** How many times the usual work such a frame may take. */
+const BUDGET = { fine: 20, rough: 0.15 };
 
 interface LoadedRun {
   readonly table: StepTable;
@@ -122,14 +122,14 @@ export class RenderWorker {
 
   protected prepare(frame: Frame, gridBudget: number): Prepared {
     const { table, particleTable, annotator, route } = this.loaded;
-    const budget = frame.fine ? FINE_BUDGET * gridBudget : gridBudget;
+    const budget = gridBudget * (frame.fine ? BUDGET.fine : frame.rough ? BUDGET.rough : 1);
     const frameData = frameDataOf(table, frame, budget, particleTable);
-    const { layers, viewport } = frame;
+    const { layers, viewport, rough } = frame;
     // The plan's bands are the mean paths of the pairs, and stand in for those of the endings.
     const paths = layers.plan
-      ? route.bandsIn(viewport.axes)
+      ? route.bandsIn(viewport.axes, rough)
       : layers.route
-        ? route.meanPathsIn(viewport.axes)
+        ? route.meanPathsIn(viewport.axes, rough)
         : NO_PATHS;
     const newPaths = paths === this.sentPaths ? undefined : paths;
     this.sentPaths = paths;

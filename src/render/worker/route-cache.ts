@@ -1,6 +1,6 @@
 import type { Bridge } from "../../math/bridge/bridge.ts";
 import type { Leg } from "../../math/bridge/leg.ts";
-import { heaviestPairs, type PairGroup } from "../../math/bridge/pairs.ts";
+import { heaviestPairs, pairCount, type PairGroup } from "../../math/bridge/pairs.ts";
 import { streamPaths, streamsOf, UNDRAWN_WEIGHT } from "../../math/bridge/route-paths.ts";
 import { routeNodes, type RouteNode } from "../../math/bridge/route.ts";
 import { Matrix } from "../../math/linalg/matrix.ts";
@@ -10,6 +10,11 @@ import { backdropPalette } from "../ranking.ts";
 import { drawnPaths, MOST_PATHS, type MeanPath } from "./mean-paths.ts";
 import { routeGaussians, routeTermsOf, type RouteGaussian, type RouteTerms } from "./route-terms.ts";
 import { drawnPartOf } from "./thin-source.ts";
+
+/** During a gesture, the route of a leg is made of about this many Gaussians, and of at least this many times. */
+const ROUGH = { gaussians: 600, nodes: 15 };
+
+const roughNodesOf = ({ carrying }: Leg): number => Math.max(ROUGH.gaussians / pairCount(carrying), ROUGH.nodes);
 
 /** The route as seen in one plane. The parts after the nodes are made when they are first asked for. */
 interface PlaneRoute {
@@ -32,17 +37,17 @@ export class RouteCache {
   }
 
   /** The same list for as long as the plane is the same. */
-  meanPathsIn(axes: Rows): readonly MeanPath[] {
-    const plane = this.inPlane(axes);
-    return (plane.paths ??= this.pathsIn(axes, streamsOf));
+  meanPathsIn(axes: Rows, rough = false): readonly MeanPath[] {
+    const plane = this.inPlane(axes, rough);
+    return (plane.paths ??= this.pathsIn(plane, axes, streamsOf));
   }
 
   /** The same for the plan's pairs. */
-  bandsIn(axes: Rows): readonly MeanPath[] {
-    const plane = this.inPlane(axes);
+  bandsIn(axes: Rows, rough = false): readonly MeanPath[] {
+    const plane = this.inPlane(axes, rough);
     const heaviest = (leg: Leg): readonly PairGroup[] =>
       heaviestPairs(drawnPartOf(this.bridge, leg).carrying, UNDRAWN_WEIGHT, MOST_PATHS);
-    return (plane.bands ??= this.pathsIn(axes, heaviest));
+    return (plane.bands ??= this.pathsIn(plane, axes, heaviest));
   }
 
   /** The same object for as long as it would be equal. A plot against time has none: its density is its route. */
@@ -51,23 +56,26 @@ export class RouteCache {
     if (!layers.route || isTimePlot(viewport.axes)) return undefined;
     const key = JSON.stringify([viewport, backdropPalette(frame), fine, rough]);
     if (this.picture?.key !== key) {
-      const plane = this.inPlane(viewport.axes);
+      const plane = this.inPlane(viewport.axes, rough);
       plane.gaussians ??= routeGaussians(this.bridge, plane.nodes);
       this.picture = { key, terms: routeTermsOf(plane.gaussians, frame, budget) };
     }
     return this.picture.terms;
   }
 
-  private pathsIn(axes: Rows, pairsOf: (leg: Leg) => readonly PairGroup[]): MeanPath[] {
-    return this.inPlane(axes).nodes.flatMap((nodes, leg) =>
+  private pathsIn(plane: PlaneRoute, axes: Rows, pairsOf: (leg: Leg) => readonly PairGroup[]): MeanPath[] {
+    return plane.nodes.flatMap((nodes, leg) =>
       drawnPaths(streamPaths(pairsOf(this.bridge.legs[leg]), nodes), { leg, nodes, overTime: isTimePlot(axes) }),
     );
   }
 
-  private inPlane(axes: Rows): PlaneRoute {
-    const [key, { legs, horizon }] = [axes.join(), this.bridge];
+  private inPlane(axes: Rows, rough = false): PlaneRoute {
+    const [key, { legs, horizon }] = [[axes, rough].join(), this.bridge];
     if (this.plane?.key !== key)
-      this.plane = { key, nodes: legs.map((leg) => routeNodes(leg, horizon, Matrix.fromRows(axes))) };
+      this.plane = {
+        key,
+        nodes: legs.map((leg) => routeNodes(leg, horizon, Matrix.fromRows(axes), rough ? roughNodesOf(leg) : Infinity)),
+      };
     return this.plane;
   }
 }

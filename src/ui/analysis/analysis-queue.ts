@@ -3,6 +3,7 @@ import { clamp } from "../../math/linalg/vector.ts";
 import type { BridgeProblem } from "../../math/model.ts";
 import { messageOf } from "../../problem/input-error.ts";
 import { isCancellation, WorkerHandle, WorkerStopped } from "../../workers/worker-handle.ts";
+import { useDocument } from "../state/document.ts";
 import { reportRestart } from "../state/notices.ts";
 import type { AnalysisWorker } from "./analysis-worker.ts";
 
@@ -21,6 +22,8 @@ export interface AnalysisResponse<Result> {
 const STALE_MILLISECONDS = 700;
 /** On a slow device the rest grows to this many times the work, up to twice the usual. */
 const REST_RATIO = 8;
+/** Work that takes longer than this would slow a drag down. In a queue that rests as long, it waits for the drag to end. */
+const SLOW_MILLISECONDS = 200;
 
 /** Puts the newest question to a worker of its own, and skips those that were overtaken while it was busy. */
 export class AnalysisQueue<Result> {
@@ -30,6 +33,8 @@ export class AnalysisQueue<Result> {
   private loaded?: BridgeProblem;
   private next?: AnalysisRequest<Result>;
   private busy = false;
+  /** How long the last answer took, without starting the worker or solving. */
+  private spent = 0;
   private cutOff?: ReturnType<typeof setTimeout>;
 
   /** It rests between answers, which leaves the processor to the stage during a drag. */
@@ -62,6 +67,14 @@ export class AnalysisQueue<Result> {
   private async drain(): Promise<void> {
     this.busy = true;
     for (let request = this.next; request; request = this.next) {
+      if (
+        this.throttleMilliseconds >= SLOW_MILLISECONDS &&
+        this.spent > SLOW_MILLISECONDS &&
+        useDocument.getState().draft
+      ) {
+        await this.rest(this.throttleMilliseconds);
+        continue;
+      }
       this.next = undefined;
       const began = performance.now();
       await this.response(request, true);
@@ -70,18 +83,25 @@ export class AnalysisQueue<Result> {
         this.throttleMilliseconds,
         2 * this.throttleMilliseconds,
       );
-      clearTimeout(this.cutOff);
-      if (this.next) await new Promise((resolve) => setTimeout(resolve, rest));
-      clearTimeout(this.cutOff);
-      this.cutOff = undefined;
+      await this.rest(rest);
     }
     this.busy = false;
+  }
+
+  /** Only if another question is waiting. A resting worker is not cut off. */
+  private async rest(milliseconds: number): Promise<void> {
+    clearTimeout(this.cutOff);
+    if (this.next) await new Promise((resolve) => setTimeout(resolve, milliseconds));
+    clearTimeout(this.cutOff);
+    this.cutOff = undefined;
   }
 
   private async response(request: AnalysisRequest<Result>, mayRetry: boolean): Promise<void> {
     try {
       const worker = await this.workerFor(request.problem);
-      this.onResponse({ request, result: await worker.call(request.ask) });
+      const began = performance.now();
+      const result = await worker.call(request.ask).finally(() => (this.spent = performance.now() - began));
+      this.onResponse({ request, result });
     } catch (error) {
       this.loaded = undefined;
       if (error instanceof WorkerStopped && mayRetry) {

@@ -1,8 +1,6 @@
 /** Each quantity's name on screen, a sentence on what it means, and its formula. Metrics carry their own. */
 
-import { spread } from "../../math/metrics/branching.ts";
-import { commitment } from "../../math/metrics/commitment.ts";
-import { stepCount } from "../../math/metrics/steps.ts";
+import { COMMITMENT, SPREAD, STEPS } from "../../math/metrics/wording.ts";
 
 export interface Entry {
   readonly label: string;
@@ -211,9 +209,9 @@ export const GLOSSARY = {
     label: "Figures",
     meaning: "Numbers that sum up a protocol. All come from the closed form, not from the particles.",
   },
-  commitment,
-  spread,
-  steps: stepCount,
+  commitment: COMMITMENT,
+  spread: SPREAD,
+  steps: STEPS,
   overlap: {
     label: "Corridor overlap",
     meaning: "How much of the cloud lies at the corridor's point for that time.",
