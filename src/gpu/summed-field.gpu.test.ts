@@ -5,8 +5,10 @@ import { useRenderers } from "../../test/support/gpu.ts";
 import { coupledProblem } from "../../test/support/random-problem.ts";
 import { vectorProblem } from "../../test/support/vectors.ts";
 import { solveBridge } from "../math/bridge/bridge.ts";
+import { INTEGRATORS } from "../math/integrators/index.ts";
 import { minus, sum } from "../math/linalg/vector.ts";
 import { Cloud } from "../math/particles/cloud.ts";
+import { hasStepError } from "../math/particles/integrator.ts";
 import { PRESETS } from "../problem/presets/index.ts";
 import { stepTableFor } from "../problem/step-table.ts";
 
@@ -30,12 +32,11 @@ const CASES = [
   ["a scene far from the origin", { ...vectorProblem("far-from-origin"), version: 2, coupling: "matched" }],
 ];
 
-describe.each([
-  ["euler", 2],
-  ["heun", 0],
-  ["heun", 1],
-  ["exact", 1],
-])("the %s kernel of the summed field, at a stochasticity of %i", (integrator, stochasticity) => {
+const METHODS = INTEGRATORS.flatMap((integrator) =>
+  (hasStepError(integrator) ? [0, 2] : [1]).map((stochasticity) => [integrator.name, stochasticity]),
+);
+
+describe.each(METHODS)("the %s kernel of the summed field, at a stochasticity of %i", (integrator, stochasticity) => {
   test.each(CASES)("keeps to float64, step by step and to the end: %s", async (_, problem) => {
     const { cloud, onGpu } = bothClouds(problem, { integrator, stochasticity, steps: 200 });
     const [{ times }, { origin }] = [cloud.table.grid, cloud.table.shape];

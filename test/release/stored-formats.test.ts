@@ -8,8 +8,9 @@ import { COURSE } from "../../src/teaching/course/index.ts";
 
 const stored = (name) => readFileSync(`test/fixtures/${name}`, "utf8");
 
-test("a problem file of version 1 opens whole", () => {
-  expect(interpret(stored("problem-v1.json")).contents.problem).toEqual(JSON.parse(stored("problem-v1.json")));
+test.each([1, 2])("a problem file of version %i opens whole", (version) => {
+  const text = stored(`problem-v${version}.json`);
+  expect(interpret(text).contents.problem).toEqual(JSON.parse(text));
 });
 
 test("a state file of version 1 opens whole", () => {

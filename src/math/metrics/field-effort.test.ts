@@ -5,9 +5,12 @@ import { standardScore } from "../../../test/support/statistics.ts";
 import { couplingVectors } from "../../../test/support/vectors.ts";
 import { piecesOf } from "../../problem/edits/split.ts";
 import { allBreaksOf, solveBridge } from "../bridge/bridge.ts";
+import { posteriorOf } from "../bridge/density.ts";
 import { evaluate } from "../bridge/evaluate.ts";
 import { marginalAt } from "../bridge/marginal.ts";
-import { dot, range } from "../linalg/vector.ts";
+import { mixtureOf } from "../bridge/mixture.ts";
+import { Matrix } from "../linalg/matrix.ts";
+import { dot, range, sum } from "../linalg/vector.ts";
 import { intervalAt } from "../model.ts";
 import { sampleMixture } from "../sampling/expectation.ts";
 import { costsOf, perStartEffortOf } from "./costs.ts";
@@ -31,18 +34,39 @@ const TWO = onLine([
   [0.5, 2, 0.3],
 ]);
 
+/** The effort of the Schrödinger bridge on a free line: its divergence from the noise, by Sinkhorn's iteration on a grid. */
+function leastEffort(starts, ends, kappa) {
+  const step = 0.06;
+  const grid = range(201).map((n) => (n - 100) * step);
+  const [from, to] = [starts, ends].map((components) =>
+    grid.map((x) => step * Math.exp(posteriorOf(mixtureOf(components))([x]).logDensity)),
+  );
+  const kernel = Matrix.build(
+    grid.length,
+    grid.length,
+    (i, k) => (step * Math.exp(-((grid[i] - grid[k]) ** 2) / (2 * kappa))) / Math.sqrt(2 * Math.PI * kappa),
+  );
+  let [left, right] = [from, to];
+  for (let n = 0; n < 3000; n++) {
+    left = kernel.apply(right).map((total, i) => from[i] / total);
+    right = kernel.apply(left).map((total, k) => to[k] / total);
+  }
+  return sum(grid.map((_, n) => from[n] * Math.log(left[n] / from[n]) + to[n] * Math.log(right[n])));
+}
+
 // prettier-ignore
 test.each([
-  [onLine([[1, -1, 0.5]]), onLine([[1, 2, 0.9]]), 45.534, 46.28],
-  [onLine([[0.5, -2, 0.25], [0.5, 1, 0.25]]), onLine([[0.3, -2.5, 0.2], [0.3, 0.5, 0.2], [0.4, 3, 0.3]]), 12.86, 30.31],
-  [onLine([[0.5, -1, 0.7], [0.5, 0.5, 0.5]]), onLine([[0.3, 0, 0.6], [0.3, 1, 0.4], [0.4, 2, 0.8]]), 9.292, 11.19],
-  [WIDE, TWO, 12.56, 13.09],
-  [piecesOf(WIDE[0], 4), TWO, 8.15, null],
-])("on a line, case %# has the documented efforts", (starts, components, matched, independent) => {
+  [onLine([[1, -1, 0.5]]), onLine([[1, 2, 0.9]]), 45.534, 45.534, 46.28],
+  [onLine([[0.5, -2, 0.25], [0.5, 1, 0.25]]), onLine([[0.3, -2.5, 0.2], [0.3, 0.5, 0.2], [0.4, 3, 0.3]]), 12.3, 12.86, 30.31],
+  [onLine([[0.5, -1, 0.7], [0.5, 0.5, 0.5]]), onLine([[0.3, 0, 0.6], [0.3, 1, 0.4], [0.4, 2, 0.8]]), 9.256, 9.292, 11.19],
+  [WIDE, TWO, 8.1, 12.56, 13.09],
+  [piecesOf(WIDE[0], 4), TWO, 7.95, 8.15, null],
+])("on a line, case %# has the documented efforts", (starts, components, least, matched, independent) => {
   const protocol = { breaks: [0, 1], intervals: [{ beta: [[0]], nu: [0], sigma: [[0]], kappa: 0.1 }] };
   const problem = { protocol, source: { kind: "mixture", components: starts }, target: { components } };
   for (const [coupling, effort] of Object.entries({ matched, independent }).filter(([, value]) => value))
     expectClose(fieldEffortOf(solveBridge({ ...problem, coupling })).value, effort, 1e-3, coupling, 0);
+  expectClose(leastEffort(starts, components, 0.1), least, 1e-3, "the Schrödinger bridge", 0);
 });
 
 test("from one point it is the paper's effort, which comes from an identity and not from this quadrature", () => {

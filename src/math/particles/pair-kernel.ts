@@ -33,17 +33,20 @@ export class PairKernel {
 
   /** Where the list that begins at `table[list]` ends. */
   endOf(table: Float64Array, list: number): number {
-    return list + this.head.length + table[list + this.head.count] * this.pair.length;
+    return list + this.head.length + (table[list + this.head.count] | 0) * this.pair.length;
   }
 
   /** Takes up particle i of the batch vector x. Returns how many entries of `near` and `shares` are its. */
   weigh(table: Float64Array, list: number, x: Float64Array, i: number): number {
-    const count = table[list + this.head.count];
+    const count = table[list + this.head.count] | 0;
     if (this.logits.length < count) this.makeRoom(count);
     const { logits, near, shares, point } = this;
     for (let j = 0; j < this.sizes.dimension; j++) point[j] = x[j * BATCH + i];
     const first = list + this.head.length;
-    const top = this.sizes.lane === 2 ? this.planeLogits(table, first, count) : this.spaceLogits(table, first, count);
+    const top =
+      this.sizes.lane === 2
+        ? this.planeLogits(table, first, count, point[0], point[1])
+        : this.spaceLogits(table, first, count);
     let used = 0;
     let total = 0;
     for (let k = 0; k < count; k++) {
@@ -79,6 +82,7 @@ export class PairKernel {
 
   /** Writes the summed field at each of the first `count` particles of x into `out`. */
   average(table: Float64Array, list: number, x: Float64Array, count: number, out: Float64Array): Float64Array {
+    if (this.sizes.lane === 2) return this.planeAverage(table, list, x, count, out);
     out.fill(0);
     for (let i = 0; i < count; i++) {
       const used = this.weigh(table, list, x, i);
@@ -105,16 +109,50 @@ export class PairKernel {
     }
   }
 
+  /** The same as the loop in `average`, with the sums in registers. Drags wait for this one. */
+  private planeAverage(
+    table: Float64Array,
+    list: number,
+    x: Float64Array,
+    count: number,
+    out: Float64Array,
+  ): Float64Array {
+    const [pairs, first] = [table[list + this.head.count] | 0, list + this.head.length];
+    if (this.logits.length < pairs) this.makeRoom(pairs);
+    const { logits } = this;
+    const { mean, b, A, length } = this.pair;
+    for (let i = 0; i < count; i++) {
+      const px = x[i];
+      const py = x[BATCH + i];
+      const top = this.planeLogits(table, first, pairs, px, py);
+      let total = 0;
+      let across = 0;
+      let up = 0;
+      for (let k = 0; k < pairs; k++) {
+        const lag = top - logits[k];
+        if (lag > NEGLIGIBLE) continue;
+        const at = first + k * length;
+        const share = lag === 0 ? 1 : Math.exp(-lag);
+        const dx = px - table[at + mean];
+        const dy = py - table[at + mean + 1];
+        total += share;
+        across += share * (table[at + b] + table[at + A] * dx + table[at + A + 2] * dy);
+        up += share * (table[at + b + 1] + table[at + A + 1] * dx + table[at + A + 3] * dy);
+      }
+      out[i] = across / total;
+      out[BATCH + i] = up / total;
+    }
+    return out;
+  }
+
   private makeRoom(count: number): void {
     [this.logits, this.shares, this.near] = [new Float64Array(count), new Float64Array(count), new Int32Array(count)];
   }
 
   /** Both fill `logits`, and return the largest. In the plane the general loops would cost more than the arithmetic. */
-  private planeLogits(table: Float64Array, first: number, count: number): number {
-    const { logits, point } = this;
+  private planeLogits(table: Float64Array, first: number, count: number, x: number, y: number): number {
+    const { logits } = this;
     const { logWeight, mean, precision, length } = this.pair;
-    const x = point[0];
-    const y = point[1];
     let top = -Infinity;
     for (let k = 0, at = first; k < count; k++, at += length) {
       const dx = x - table[at + mean];

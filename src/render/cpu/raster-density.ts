@@ -79,17 +79,19 @@ function paintCell(
   const left = firstPixel(column, cellPixels);
   const right = Math.min(firstPixel(column + 1, cellPixels), width);
   const end = Math.min(firstPixel(row + 1, cellPixels), height);
-  const fall = (grid[bottom + 3] - grid[top + 3] + grid[bottom + 7] - grid[top + 7]) / 2;
+  const leftFall = grid[bottom + 3] - grid[top + 3];
+  const rightFall = grid[bottom + 7] - grid[top + 7];
   const stride = 1 / cellPixels;
 
   for (let y = firstPixel(row, cellPixels); y < end; y++) {
     const down = (y + 0.5) * stride - row;
     for (let i = 0; i < 8; i++) edges[i] = grid[top + i] + down * (grid[bottom + i] - grid[top + i]);
     const rise = edges[7] - edges[3];
-    const pixelsPerDepth = 1 / Math.min(Math.max(Math.sqrt(rise * rise + fall * fall) * stride, 1e-6), 1);
     for (let x = left; x < right; x++) {
       const across = (x + 0.5) * stride - column;
-      const distance = fromContour(-edges[3] - across * rise, style) * pixelsPerDepth;
+      const fall = leftFall + across * (rightFall - leftFall);
+      const slope = Math.min(Math.max(Math.sqrt(rise * rise + fall * fall) * stride, 1e-6), 1);
+      const distance = fromContour(-edges[3] - across * rise, style) / slope;
       const line = style.line * coverOf(style.lineWidth, distance);
       const halo = (1 - line) * style.halo * coverOf(style.haloWidth, distance);
       if (line + halo === 0) continue;

@@ -3,6 +3,7 @@ import type { ReactNode } from "react";
 import { waypointsOf } from "../../math/model.ts";
 import { Button } from "../controls/Button.tsx";
 import { openStep } from "../navigation/lesson-navigation.ts";
+import { MAX_LETTERED } from "../scene/Gaussians.tsx";
 import { hasPull } from "../scene/Guides.tsx";
 import { StageLegend } from "../stage/StageLegend.tsx";
 import { useProblem } from "../state/document.ts";
@@ -20,6 +21,7 @@ const startCourse = (): Promise<boolean> =>
 export function Overview(): ReactNode {
   const isFlow = useProblem(({ version, source }) => version > 1 || source.kind === "mixture");
   const hasWaypoints = useProblem((problem) => waypointsOf(problem).length > 0);
+  const isShape = useProblem(({ target }) => target.components.length > MAX_LETTERED);
   const pulls = useProblem(({ protocol }) => protocol.intervals.some(hasPull));
   return (
     <div className="overview">
@@ -37,7 +39,7 @@ export function Overview(): ReactNode {
       <h2>Try</h2>
       <ul>
         {(pulls || !isFlow) && <li>Drag a numbered guide point. Each pulls the cloud in turn.</li>}
-        <li>Drag a lettered ending. The cloud still lands on it.</li>
+        <li>Drag {isShape ? "the dot of an" : "a lettered"} ending. The cloud still lands on it.</li>
         {hasWaypoints && <li>Drag a waypoint, or slide its diamond along the timeline.</li>}
         <li>Click any of them to see its numbers.</li>
         {isFlow && (

@@ -5,6 +5,7 @@ import type { Problem } from "../../problem/problem.ts";
 import type { MeanPath } from "../../render/worker/mean-paths.ts";
 import { cameraAround, viewportOf } from "../geometry/camera.ts";
 import { Plane } from "../geometry/plane.ts";
+import { Gaussians, MAX_LETTERED } from "../scene/Gaussians.tsx";
 import { routeBand, routeLines } from "../scene/route-lines.ts";
 import { SceneContext } from "../scene/scene.ts";
 import { Scenery } from "../scene/Scenery.tsx";
@@ -25,6 +26,9 @@ export function RouteSketch({ problem, axes, paths }: RouteSketchProps): ReactNo
   const colours = useColours(mostEndings(problem));
   const plane = new Plane(viewportOf(cameraAround([problem], axes), axes, SIZE));
   const layers = { ...DEFAULT_LAYERS, guides: false };
+  // Many components draw a shape, which the route would hide.
+  const isShape = mostEndings(problem) > MAX_LETTERED;
+  const drawn = isShape ? [] : paths;
   const neutral = cssColour(palette.neutral);
   return (
     <svg className="overlay route-sketch" viewBox={`0 0 ${SIZE.width} ${SIZE.height}`} aria-hidden>
@@ -32,14 +36,18 @@ export function RouteSketch({ problem, axes, paths }: RouteSketchProps): ReactNo
         <path
           key={deviations}
           className="sketch-band"
-          d={paths.map((path) => routeBand(path, plane, deviations)).join("")}
+          d={drawn.map((path) => routeBand(path, plane, deviations)).join("")}
         />
       ))}
       <SceneContext value={{ problem, plane, layers, colours, palette, editable: false, small: true }}>
         <Scenery />
+        {isShape && <Gaussians side="source" />}
       </SceneContext>
-      <path className="sketch-starts" d={plane.dots(atomsOf(problem.source).map(({ mean }) => plane.project(mean)))} />
-      {routeLines(paths, plane).map(({ ending, d }, n) => (
+      <path
+        className="sketch-starts"
+        d={plane.dots(isShape ? [] : atomsOf(problem.source).map(({ mean }) => plane.project(mean)))}
+      />
+      {routeLines(drawn, plane).map(({ ending, d }, n) => (
         <path key={n} className="sketch-line" color={ending === undefined ? neutral : colours[ending]} d={d} />
       ))}
     </svg>

@@ -1,0 +1,127 @@
+import { expect, expectNear, linkTo, numberIn, test, vector } from "../lab.ts";
+
+const preset = (name) => linkTo({ setup: { problem: name, time: 0.5 } });
+const verdict = (page) => page.locator(".verdict");
+
+test("a waypoint is added, dragged, shaped and slid, and the particles pass through it @both", async ({
+  fresh: lab,
+  page,
+}) => {
+  await lab.arrive();
+  const before = await lab.exportText();
+  await lab.choose("Add", "Add waypoint");
+  await lab.clickAt([1.5, 0.4]);
+  await lab.dragTo(lab.handle("Waypoint a1"), [1.2, -0.2]);
+  await lab.dragBy(lab.handle("Variance of Waypoint a1 along"), 25, 0);
+  const added = (await lab.problem()).waypoints[0];
+  await lab.dragBy(page.getByRole("button", { name: /^Time of waypoint 1/ }), 50, 0);
+
+  const { version, waypoints } = await lab.problem();
+  const [{ time, components }] = waypoints;
+  expect(version).toBe(2);
+  expectNear(added.time, 0.28, 0.06);
+  expect(time).toBeGreaterThan(added.time + 0.05);
+  expectNear(components[0].mean, [1.2, -0.2], 0.02);
+  expect(components[0].covariance[0][0]).toBeGreaterThan(0.05);
+  await expect(page.locator(".status-line")).toContainText("exact steps until t = 0.02");
+
+  await lab.type("Time t", time);
+  expectNear((await lab.cloud()).mean, components[0].mean, 0.05);
+  await lab.reload();
+  await lab.click("Remove 1");
+  expect(JSON.parse(await lab.exportText())).toEqual({ ...JSON.parse(before), description: undefined });
+});
+
+test("the coupling shows both efforts, its plan and its bands, and a split adds rows", async ({ fresh: lab, page }) => {
+  await lab.visit(preset("crossing-streams"));
+  await lab.click("Coupling");
+  const plan = async () => (await page.locator(".plan tbody td").allInnerTexts()).map(numberIn);
+  const [[independent], [matched]] = [await lab.row("Independent"), await lab.row("Matched")];
+  expect(matched).toBeLessThan(independent - 4);
+  expect(await plan()).toEqual([50, 0, 0, 50]);
+  await expect(lab.stage.locator(".plan-band")).toHaveCount(2);
+  await expect(page.getByText("only close to the Schrödinger bridge")).toBeVisible();
+
+  await lab.click("Independent");
+  expect(await plan()).toEqual([25, 25, 25, 25]);
+  await expect(lab.stage.locator(".plan-band")).toHaveCount(4);
+  expect((await lab.problem()).version).toBe(1);
+
+  await lab.click("Matched");
+  await lab.click("Start");
+  await lab.click("Split s1");
+  await lab.click("Coupling");
+  await expect(page.locator(".plan tbody tr")).toHaveCount(5);
+  for (const name of ["Undo", "Start", "Remove entrance s1", "Target", "Remove ending a", "Coupling"])
+    await lab.click(name);
+  await expect(page.getByText("Matched is the Schrödinger bridge itself")).toBeVisible();
+});
+
+test("the stochasticity changes the paths and not the density @both", async ({ fresh: lab, page }) => {
+  await lab.visit(preset("split-and-reunion"));
+  await lab.click("ODE–SDE");
+  const trailLength = () =>
+    lab.stage
+      .locator(".trail")
+      .first()
+      .evaluate((path) => path.getTotalLength());
+  const density = async () => {
+    await lab.layer("Particles", false);
+    const { data } = await lab.pixels();
+    await lab.layer("Particles");
+    return data;
+  };
+  await lab.click("Exact sampler");
+  const [rough, picture] = [await trailLength(), await density()];
+  await page.getByRole("slider", { name: /^Stochasticity/ }).press("Home");
+  await lab.layer("Velocity field");
+  await expect(lab.stage.locator(".arrows.velocity")).toBeVisible();
+  expect((await lab.problem()).simulation).toMatchObject({ integrator: "heun", stochasticity: 0 });
+  expect(await trailLength()).toBeLessThan(0.7 * rough);
+  expect((await density()).equals(picture)).toBe(true);
+
+  await lab.tab("Trust");
+  await expect(verdict(page)).toHaveText("All within sampling noise.");
+  await expect(page.getByRole("row", { name: /^Weight c2/ })).toBeVisible();
+  await lab.click("Euler");
+  await lab.type("Steps", 3);
+  await expect(lab.alert()).toContainText("too coarse");
+  await expect(verdict(page)).toContainText("Step error shows");
+});
+
+test("points that are to be matched open with the offer to fit a mixture", async ({ fresh: lab, page }) => {
+  const problem = await vector("e2-baseline");
+  await lab.arrive();
+  await lab.openProblem({
+    ...problem,
+    name: "Points",
+    version: 2,
+    coupling: "matched",
+    source: { kind: "samples", points: problem.source.points },
+  });
+  await expect(lab.alert()).toContainText("is a list of points");
+  await lab.click("Fit a mixture to the points");
+  await expect(page.getByText("Fitted 2 Gaussians")).toBeVisible();
+  await expect(lab.alert()).toHaveCount(0);
+  expect((await lab.problem()).source.components).toHaveLength(2);
+});
+
+test("each preset of couplings and flows runs with no warning, in every view", async ({ fresh: lab, page }) => {
+  await lab.arrive();
+  for (const name of [
+    "Crossing streams",
+    "Two moons",
+    "From word to word",
+    "Split and reunion",
+    "Flow matching",
+    "Diffusion model",
+  ]) {
+    await lab.preset(name);
+    await lab.tab("Trust");
+    await expect(verdict(page), name).toHaveText("All within sampling noise.");
+    for (const view of ["Space-time", "Filmstrip", "Stage"]) {
+      await lab.click(view);
+      await expect(lab.alert(), `${name}, ${view}`).toHaveCount(0);
+    }
+  }
+});

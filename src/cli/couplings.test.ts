@@ -1,0 +1,73 @@
+import { readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { unzipSync } from "fflate";
+import { expect, test } from "vitest";
+import { run, scratchFolder } from "../../test/support/cli.ts";
+import { expectAnswer, expectClose } from "../../test/support/close.ts";
+import { couplingVectors } from "../../test/support/vectors.ts";
+
+const fileOf = (name, kind = "problem") => `test/vectors/couplings/${name}.${kind}.json`;
+const WAYPOINTS = fileOf("waypoints-matched");
+const E2 = "test/vectors/e2-baseline.problem.json";
+const reportOf = (file) => JSON.parse(run(["report", file]).stdout);
+
+test.each(couplingVectors)("evaluate and report meet the answers for $name", ({ name, answers, report }) => {
+  const { status, stdout, stderr } = run(["evaluate", fileOf(name), "--probes", fileOf(name, "expected")]);
+  expect([status, stderr]).toEqual([0, ""]);
+  answers.forEach((answer, i) => expectAnswer(JSON.parse(stdout)[i], answer));
+  const { plans, controlEffort, fieldEffort } = reportOf(fileOf(name));
+  expectClose(plans, report.plans, 5e-11);
+  expect(controlEffort).toEqual(fieldEffort);
+  if (report.controlEffort) expectClose(fieldEffort.value, report.controlEffort, 1e-3);
+});
+
+test("with many independent starts the field takes less effort than their own controls, and samples have no plan", () => {
+  const [samples, mixture] = [E2, "test/vectors/e2-mixture-baseline.problem.json"].map(reportOf);
+  for (const { controlEffort, fieldEffort } of [samples, mixture])
+    expect(fieldEffort.value).toBeLessThan(controlEffort.value - 0.1);
+  expect([samples.plans, mixture.plans.map((plan) => plan.length)]).toEqual([undefined, [2]]);
+});
+
+test("an ODE's samples pass the grade at a waypoint and at the end, and fail that of the other coupling on the way", () => {
+  const folder = scratchFolder();
+  const [paths, other] = ["paths.csv", "other.json"].map((name) => join(folder, name));
+  const flags = "--integrator heun --stochasticity 0 --steps 200 --particles 8000 --times 0.2,0.45,1".split(" ");
+  expect(run(["simulate", WAYPOINTS, ...flags, "--out", paths]).stderr).toBe("");
+  writeFileSync(other, JSON.stringify({ ...JSON.parse(readFileSync(WAYPOINTS, "utf8")), coupling: "independent" }));
+  const verdicts = (file) =>
+    JSON.parse(run(["grade", file, paths, "--json"]).stdout).map(({ samples }) => samples.withinNoise);
+  expect(verdicts(WAYPOINTS)).toEqual([true, true, true]);
+  expect(verdicts(other)).toEqual([false, true, true]);
+});
+
+test("a reference set has the velocity, and as many responsibilities as its leg with the most endings", () => {
+  const out = join(scratchFolder(), "truth.npz");
+  expect(
+    run(["reference", fileOf("waypoints-independent"), "--times", "0.1,0.5", "--points", "3", "--out", out]).status,
+  ).toBe(0);
+  const arrays = unzipSync(readFileSync(out));
+  const shapeOf = (name) =>
+    /'shape': \((.*?)\)/.exec(Buffer.from(arrays[`${name}.npy`]).toString("latin1"))[1].match(/\d+/g);
+  expect([shapeOf("velocity"), shapeOf("responsibilities")]).toEqual([
+    ["2", "3", "2"],
+    ["2", "3", "2"],
+  ]);
+  expect([...new Float64Array(arrays["responsibilities.npy"].slice(-16).buffer)]).toEqual([1, 0]);
+});
+
+test.each([
+  [[WAYPOINTS, "--integrator", "exact", "--stochasticity", "0"], 1, /works only at 1/],
+  [[WAYPOINTS, "--stochasticity", "5"], 2, /from 0 to 4/],
+  [[E2, "--stochasticity", "0"], 1, /list of points.*import FILE --fit/],
+  [[E2, "--integrator", "heun"], 1, /list of points, and Heun's method/],
+])("simulate %j is refused with the remedy", (args, status, message) => {
+  const result = run(["simulate", ...args]);
+  expect([result.status, result.stdout]).toEqual([status, ""]);
+  expect(result.stderr).toMatch(message);
+});
+
+test("the remedy for a list of points works", () => {
+  const fitted = run(["import", E2, "--fit"]);
+  expect(fitted.stderr).toMatch(/Fitted 2 Gaussians/);
+  expect(run(["simulate", "-", "--stochasticity", "0", "--particles", "4"], fitted.stdout).status).toBe(0);
+});
