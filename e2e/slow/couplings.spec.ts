@@ -25,7 +25,7 @@ test("a waypoint is added, dragged, shaped and slid, and the particles pass thro
   expect(components[0].covariance[0][0]).toBeGreaterThan(0.05);
   await expect(page.locator(".status-line")).toContainText("exact steps until t = 0.02");
 
-  await lab.type("Time t", time);
+  await expect(lab.field("Time t")).toHaveValue(String(time));
   expectNear((await lab.cloud()).mean, components[0].mean, 0.05);
   await lab.reload();
   await lab.click("Remove 1");
@@ -40,7 +40,7 @@ test("the coupling shows both efforts, its plan and its bands, and a split adds 
   expect(matched).toBeLessThan(independent - 4);
   expect(await plan()).toEqual([50, 0, 0, 50]);
   await expect(lab.stage.locator(".plan-band")).toHaveCount(2);
-  await expect(page.getByText("only close to the Schrödinger bridge")).toBeVisible();
+  await expect(page.getByText("costs at least as much as the Schrödinger bridge")).toBeVisible();
 
   await lab.click("Independent");
   expect(await plan()).toEqual([25, 25, 25, 25]);
@@ -89,6 +89,18 @@ test("the stochasticity changes the paths and not the density @both", async ({ f
   await expect(verdict(page)).toContainText("Step error shows");
 });
 
+test("protocol A keeps its stochasticity, so an ODE and an SDE stand side by side", async ({ fresh: lab, page }) => {
+  await lab.visit(preset("free-bridge"));
+  await lab.click("ODE–SDE");
+  await lab.click("Pin as A");
+  await lab.type("Stochasticity", 0);
+  await expect(page.locator(".slot-name")).toHaveText(["A · pinned, SDE", "B · editing, ODE"]);
+  const [rough, smooth] = await page
+    .locator(".stage")
+    .evaluateAll((stages) => stages.map((stage) => stage.querySelector(".trail").getTotalLength()));
+  expect(smooth).toBeLessThan(rough / 2);
+});
+
 test("points that are to be matched open with the offer to fit a mixture", async ({ fresh: lab, page }) => {
   const problem = await vector("e2-baseline");
   await lab.arrive();
@@ -117,6 +129,7 @@ test("each preset of couplings and flows runs with no warning, in every view", a
     "Diffusion model",
   ]) {
     await lab.preset(name);
+    await lab.type("Time t", 0.5);
     await lab.tab("Trust");
     await expect(verdict(page), name).toHaveText("All within sampling noise.");
     for (const view of ["Space-time", "Filmstrip", "Stage"]) {

@@ -71,3 +71,13 @@ test("the remedy for a list of points works", () => {
   expect(fitted.stderr).toMatch(/Fitted 2 Gaussians/);
   expect(run(["simulate", "-", "--stochasticity", "0", "--particles", "4"], fitted.stdout).status).toBe(0);
 });
+
+test("at a waypoint, the grade is of that waypoint's own weights", () => {
+  const file = fileOf("waypoints-independent");
+  const [{ time, components }] = JSON.parse(readFileSync(file, "utf8")).waypoints;
+  const rows = Array.from({ length: 200 }, (_, n) => [time, n, ...components[0].mean].join());
+  const [{ samples }] = JSON.parse(
+    run(["grade", file, "-", "--json"], ["t,particle,x1,x2", ...rows].join("\n")).stdout,
+  );
+  expect(samples.modeWeights.withinNoise).toBe(false);
+});

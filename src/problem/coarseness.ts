@@ -7,6 +7,7 @@ export function coarsenessOf({ kind, integrator, interval }: StabilityWarning): 
     unstable: `the pull ${where}`,
     stiff: `the pull ${where}`,
     sharp: "so narrow a target",
+    lagging: `so fast a turn with so little noise, ${where}`,
     spread: `how fast the cloud must open out ${where}`,
   };
   return `${integrator}'s steps are too coarse for ${reasons[kind]}`;

@@ -37,7 +37,10 @@ export function checkSimulation(bridge: Bridge, simulation: Simulation, times: V
   const { warning } = stepTableFor(bridge, simulation).check();
   if (!warning) return [];
   const finer = warning.stepsNeeded <= LIMITS.offlineSteps ? `, or about ${brief(warning.stepsNeeded)} steps` : "";
-  const remedy = `Use the exact integrator${stochasticity === 1 ? "" : " at a stochasticity of 1"}${finer}`;
+  const remedy =
+    warning.kind === "lagging"
+      ? `Use the integrator heun${finer}`
+      : `Use the exact integrator${stochasticity === 1 ? "" : " at a stochasticity of 1"}${finer}`;
   if (warning.kind === "unstable")
     throw new InputError(
       ["steps"],

@@ -50,7 +50,7 @@ describe("in version 1, a field with a new name", () => {
   test("is kept, has no effect, and gets a note that names the remedy", () => {
     expect(JSON.parse(writeProblem(problem))).toEqual(own);
     expect(isPapers(problem)).toBe(true);
-    expect(notes.join()).toMatch(/set "version" to 2: Coupling, waypoints, simulation.stochasticity/);
+    expect(notes.join()).toMatch(/set "version" to 2\): simulation.stochasticity, waypoints, Coupling/);
   });
 
   test("stays without effect when an edit raises the version, even after saving", () => {
@@ -99,6 +99,16 @@ test("a source of points that is refused can be fitted instead", () => {
   const { problem } = read({ ...coupled, source: { kind: "samples", points } }, { fit: true, components: 2 });
   expect(problem.source.components.map(({ mean }) => Math.round(mean[0]) + 0).sort()).toEqual([0, 10]);
   expect([problem.coupling, problem.waypoints.length]).toEqual(["matched", 2]);
+});
+
+test("points that are too few to fit become a Gaussian each", () => {
+  const points = [
+    [0, 1],
+    [0, -1],
+  ];
+  const { problem, notes } = read({ ...coupled, source: { kind: "samples", points } }, { fit: true });
+  expect(problem.source.components.map(({ mean }) => mean)).toEqual(points);
+  expect(notes.join()).toMatch(/Each became a Gaussian/);
 });
 
 test.each([

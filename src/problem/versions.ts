@@ -4,8 +4,9 @@
  */
 
 import { isOneIndependentLeg } from "../math/model.ts";
+import type { Path } from "./input-error.ts";
 import { VERSION, type Problem } from "./problem.ts";
-import { isFields, spellingsOf, type Fields } from "./schema/fields.ts";
+import { spellingsOf, type Fields } from "./schema/fields.ts";
 
 export const VERSION_1_INTEGRATORS = ["euler", "exact"] as const;
 
@@ -63,8 +64,8 @@ export function withLowestVersion(problem: Problem): Problem {
   return { ...restored, version: 1 };
 }
 
-/** The places in a file of version 1 where it has a name that version 2 would read. */
-export function dormantFields(file: Fields): string[][] {
-  const settings = isFields(file.simulation) ? ownKeys(file.simulation, ADDED_TO_SIMULATION) : [];
-  return [...ownKeys(file, ADDED).map((key) => [key]), ...settings.map((key) => ["simulation", key])];
+/** Whether version 2 reads a field at this place, in a file or in its `simulation`. */
+export function isAddedField(path: Path, key: string): boolean {
+  const added = path.length === 0 ? ADDED : path.join() === "simulation" ? ADDED_TO_SIMULATION : {};
+  return ownKeys({ [key]: null }, added).length > 0;
 }

@@ -3,7 +3,7 @@ import { fitMixture } from "../../math/fitting/fit-mixture.ts";
 import { rowsOf, scaledIdentityRows, sum, zeros } from "../../math/linalg/vector.ts";
 import { dimensionOf, type Component } from "../../math/model.ts";
 import type { End } from "../../problem/edits/components.ts";
-import { setSource } from "../../problem/edits/source.ts";
+import { entranceVarianceOf, setSource } from "../../problem/edits/source.ts";
 import { brief, counted, InputError } from "../../problem/input-error.ts";
 import { LIMITS } from "../../problem/limits.ts";
 import { equalComponents, evenProtocol, problemOf } from "../../problem/presets/build.ts";
@@ -52,13 +52,20 @@ export function assemble(contents: Contents, placement: Placement = {}): Reading
   return { problem, notes: notes.lines() };
 }
 
+const FEWEST_PER_DIMENSION = 3;
+
 function withFittedSource(problem: Problem, placement: Placement, notes: Notes): Problem {
   const { source } = problem;
   if (source.kind !== "samples") {
     notes.say("The source is not a list of points, so nothing was fitted to it.");
     return problem;
   }
-  const components = fitted(Float64Array.from(source.points.flat()), dimensionOf(problem), placement, notes);
+  const [{ points }, dimension, variance] = [source, dimensionOf(problem), entranceVarianceOf(problem)];
+  const isFew = !placement.components && points.length < FEWEST_PER_DIMENSION * (dimension + 1);
+  if (isFew) notes.say(`So few points cannot be fitted. Each became a Gaussian of variance ${brief(variance)}.`);
+  const components = isFew
+    ? equalComponents(points, scaledIdentityRows(dimension, variance))
+    : fitted(Float64Array.from(points.flat()), dimension, placement, notes);
   return parseProblem(setSource({ kind: "mixture", components })(problem), new Notes());
 }
 

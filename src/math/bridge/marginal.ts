@@ -70,3 +70,12 @@ export function momentsAt(bridge: Bridge, time: number): Moments {
   const leg = legAt(bridge, time);
   return marginalMoments(leg, conditionalAt(leg.cascade, time));
 }
+
+/**
+ * The same law, with the leg by whose endings it is best checked. At a waypoint that is the leg which arrives, because the
+ * next may not tell its endings apart at all.
+ */
+export function arrivingMarginalAt({ legs }: Bridge, time: number): { leg: Leg; marginal: MarginalGroup[] } {
+  const leg = legs.find(({ end }) => time <= end) ?? legs[legs.length - 1];
+  return { leg, marginal: marginalOf(conditionalAt(leg.cascade, time), leg.carrying) };
+}

@@ -5,10 +5,9 @@
  */
 
 import type { Bridge } from "../bridge/bridge.ts";
-import { legAt } from "../bridge/cascade.ts";
 import { responsibilitiesOf } from "../bridge/density.ts";
 import type { Leg } from "../bridge/leg.ts";
-import { marginalAt } from "../bridge/marginal.ts";
+import { arrivingMarginalAt } from "../bridge/marginal.ts";
 import { componentsOf, mapMixture, momentsOf, weightsOf, type Mixture } from "../bridge/mixture.ts";
 import { Matrix } from "../linalg/matrix.ts";
 import { dot, minus, range, sum, type Rows, type Vector } from "../linalg/vector.ts";
@@ -29,6 +28,8 @@ export interface Agreement {
   readonly count: number;
   readonly means: Comparison[];
   readonly covariances: (Comparison & { readonly row: number; readonly column: number })[];
+  /** The leg whose endings the weights are of. */
+  readonly leg: number;
   /** The responsibilities averaged over the particles. Empty while the marginal has no density. */
   readonly weights: Comparison[];
   /** The overlap with the kernel, if one was given. */
@@ -39,7 +40,7 @@ const NODE_BUDGET = 1e6;
 
 /** Means and covariances are taken along the rows of `axes`; weights use every coordinate. */
 export function agreementOf(bridge: Bridge, time: number, points: Rows, axes: Matrix, kernel?: Kernel): Agreement {
-  const marginal = marginalAt(bridge, time);
+  const { leg, marginal } = arrivingMarginalAt(bridge, time);
   const visible = mapMixture(marginal, axes);
   const { mean, covariance } = momentsOf(visible);
   const count = points.length;
@@ -49,6 +50,7 @@ export function agreementOf(bridge: Bridge, time: number, points: Rows, axes: Ma
 
   return {
     count,
+    leg: bridge.legs.indexOf(leg),
     overlap: kernel && compareOverlap(marginal, points, kernel),
     means: mean.toList().map((exact, i) => ({
       exact,
@@ -62,7 +64,7 @@ export function agreementOf(bridge: Bridge, time: number, points: Rows, axes: Ma
         return { row, column, exact, measured: average((x) => x[row] * x[column]), standardError };
       }),
     ),
-    weights: hasModeWeights(bridge, time) ? compareWeights(legAt(bridge, time), marginal, points) : [],
+    weights: hasModeWeights(leg, time) ? compareWeights(leg, marginal, points) : [],
   };
 }
 

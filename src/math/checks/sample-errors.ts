@@ -4,9 +4,8 @@
  */
 
 import type { Bridge } from "../bridge/bridge.ts";
-import { legAt } from "../bridge/cascade.ts";
 import { responsibilitiesOf } from "../bridge/density.ts";
-import { marginalAt } from "../bridge/marginal.ts";
+import { arrivingMarginalAt } from "../bridge/marginal.ts";
 import { momentsOf, sizeOf, weightsOf } from "../bridge/mixture.ts";
 import { mapEigenvalues, symmetricSpectrum } from "../linalg/eigen.ts";
 import { clamp, norm, range, sum, type Rows } from "../linalg/vector.ts";
@@ -45,12 +44,11 @@ const MODES = 3;
 
 /** Every error here falls as 1/√N, so smaller sets of perfect samples stand in for a large one. */
 export function sampleErrors(bridge: Bridge, time: number, points: Rows): SampleErrors {
-  const leg = legAt(bridge, time);
-  const marginal = marginalAt(bridge, time);
+  const { leg, marginal } = arrivingMarginalAt(bridge, time);
   const exact = momentsOf(marginal);
   const variance = exact.covariance.trace();
   const root = mapEigenvalues(exact.covariance.toRows(), (value) => Math.sqrt(Math.max(value, 0)));
-  const responsibilities = hasModeWeights(bridge, time) ? responsibilitiesOf(marginal, leg.targetCount) : null;
+  const responsibilities = hasModeWeights(leg, time) ? responsibilitiesOf(marginal, leg.targetCount) : null;
 
   const errorsOf = (set: Rows): number[] => {
     const { mean, covariance } = weightedMoments(set);

@@ -2,6 +2,7 @@ import { describe, expect, test } from "vitest";
 import { expectClose } from "../../../test/support/close.ts";
 import { coupledProblem, forCoupledCases, randomProblem } from "../../../test/support/random-problem.ts";
 import { worstScore } from "../../../test/support/statistics.ts";
+import { windingCorridor } from "../../problem/presets/winding-corridor.ts";
 import { solveBridge } from "../bridge/bridge.ts";
 import { evaluate } from "../bridge/evaluate.ts";
 import { plus, sum } from "../linalg/vector.ts";
@@ -164,6 +165,24 @@ describe("the step check", () => {
     // Sampling alone would miss by 0.03 to 0.04 at one standard error.
     expect(Math.abs(Math.log(varianceRatio(table, time)))).toBeGreaterThan(0.2);
     expect(tableOf(problem, name, warning.stepsNeeded, stochasticity).check().warning).toBeNull();
+  });
+
+  test("catches Euler's small errors adding up in an ODE, which Heun's do not", () => {
+    const blobs = [0.9, -0.9].map((y) => ({
+      weight: 0.5,
+      mean: [1.5, y],
+      covariance: [
+        [0.025, 0],
+        [0, 0.025],
+      ],
+    }));
+    const problem = { ...windingCorridor(), version: 2, waypoints: [{ time: 0.47, components: blobs }] };
+    const [euler, heun] = ["euler", "heun"].map((name) => tableOf(problem, name, 600, 0));
+    expect([euler.check().warning?.kind, heun.check().warning]).toEqual(["lagging", null]);
+    const worstOf = (table) =>
+      Math.max(...[0.47, 1].map((time) => worstScore(table.bridge, time, cloudOf(table, 2048).positionsAt(time))));
+    expect(worstOf(euler)).toBeGreaterThan(4);
+    expect(worstOf(heun)).toBeLessThan(4);
   });
 
   test("lets an ODE run along straight lines in a few steps, however much it stretches", () => {

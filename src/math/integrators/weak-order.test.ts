@@ -57,11 +57,8 @@ test.each(ORDERS)(
       integrator.name === "euler" && stochasticity === 1 ? randomProblem(4, { components: 1 }) : throughWaypoint(),
     );
     const steps = [200, 400, 800, 1600, 3200];
-    const errors = steps.map((n) =>
-      finalMoments(bridge, integrator, n, stochasticity)
-        [moment].minus(bridge.legs.at(-1).targetMoments[moment])
-        .norm1(),
-    );
+    const wanted = bridge.legs.at(-1).targetMoments[moment];
+    const errors = steps.map((n) => finalMoments(bridge, integrator, n, stochasticity)[moment].minus(wanted).norm1());
     const [x, y] = [steps, errors].map((values) =>
       values.map((v) => Math.log(v) - sum(values.map(Math.log)) / values.length),
     );

@@ -9,7 +9,7 @@
  * Paper: it discusses commitment under "Terminal look-up law" in section 4, but gives it no number.
  */
 
-import { hasDensityAt, type Bridge } from "../bridge/bridge.ts";
+import type { Bridge } from "../bridge/bridge.ts";
 import { legAt } from "../bridge/cascade.ts";
 import { responsibilitiesOf } from "../bridge/density.ts";
 import type { Leg } from "../bridge/leg.ts";
@@ -26,8 +26,8 @@ const COMMITMENT_BUDGET = 2e5;
 const entropyOf = (chances: Vector): number => -sum(chances.map((p) => (p > 0 ? p * Math.log(p) : 0)));
 
 /** Weights are measured by responsibilities, which need several endings and a marginal with a density. */
-export const hasModeWeights = (bridge: Bridge, time: number): boolean =>
-  legAt(bridge, time).targetCount > 1 && hasDensityAt(bridge, time);
+export const hasModeWeights = (leg: Leg, time: number): boolean =>
+  leg.targetCount > 1 && (time > 0 || leg.hasInitialDensity);
 
 /** The mutual information, in nats, between the ending and a position drawn from `mixture`: H(π) − E H(ρ). */
 export function informationIn(mixture: Mixture, { target, targetCount }: Leg, budget: number): Estimate {

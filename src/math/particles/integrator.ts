@@ -78,9 +78,9 @@ export interface IntegratorShader {
 export interface StabilityWarning {
   /**
    * `unstable`: paths blow up. `stiff`: steps overshoot the pull. `sharp`: the last step blurs a narrow ending. `spread`:
-   * the cloud must open out faster than the steps can follow.
+   * the cloud must open out faster than the steps can follow. `lagging`: with little noise, small errors add up.
    */
-  readonly kind: "unstable" | "stiff" | "sharp" | "spread";
+  readonly kind: "unstable" | "stiff" | "sharp" | "spread" | "lagging";
   /** The label of the integrator, for messages. */
   readonly integrator: string;
   /** The interval at fault, counted from 0. */

@@ -22,13 +22,18 @@ export const setSource =
 
 export const moveStart = (position: Vector): Edit => setSource({ kind: "point", position });
 
+/** The variance of an entrance that stands for one point. */
+export const entranceVarianceOf = ({ protocol }: Problem): number =>
+  ENTRANCE_VARIANCE * protocol.intervals[0].kappa * horizonOf(protocol);
+
 /** The mixture that the source is or was drawn from; failing that, one Gaussian around its points. */
-function entrancesOf({ source, protocol }: Problem): readonly Component[] {
+function entrancesOf(problem: Problem): readonly Component[] {
+  const { source } = problem;
   if (source.kind === "mixture") return source.components;
   if (source.drawnFrom) return source.drawnFrom.components;
   const { mean, covariance } = momentsOf(mixtureOf(atomsOf(source)));
   const blur = source.kind === "samples" ? 1e-6 * covariance.trace() : 0;
-  const variance = blur || ENTRANCE_VARIANCE * protocol.intervals[0].kappa * horizonOf(protocol);
+  const variance = blur || entranceVarianceOf(problem);
   return [{ weight: 1, mean: mean.toList(), covariance: covariance.plusIdentity(variance).toRows() }];
 }
 

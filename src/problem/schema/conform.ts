@@ -1,6 +1,7 @@
 import * as z from "zod";
 import { InputError, quoted, type Path } from "../input-error.ts";
 import { parseQuotedNumber } from "../number-text.ts";
+import { isAddedField } from "../versions.ts";
 import { fieldNamed, isFields, spellingsOf, type Fields } from "./fields.ts";
 import type { Notes } from "./notes.ts";
 
@@ -46,7 +47,9 @@ function conformFields(shape: z.core.$ZodShape, fields: Fields, notes: Notes, pa
     }
   }
   for (const key of unread) {
-    notes.add("Unknown fields, kept but not used (check their spelling)", [...path, key]);
+    const isProblem = "protocol" in shape || "integrator" in shape;
+    const advice = isProblem && isAddedField(path, key) ? 'to use them, set "version" to 2' : "check their spelling";
+    notes.add(`Unknown fields, kept but not used (${advice})`, [...path, key]);
     entries.push([key, fields[key]]);
   }
   return Object.fromEntries(entries);

@@ -4,7 +4,7 @@ import type { Corridor, Objective } from "../../math/objective.ts";
 import { brief, counted, InputError, type Path } from "../input-error.ts";
 import { checkMarginalSize } from "../limits.ts";
 import { FORMAT, VERSION, type Problem } from "../problem.ts";
-import { dormantFields, withLowestVersion } from "../versions.ts";
+import { withLowestVersion } from "../versions.ts";
 import { fieldNamed, isFields, type Fields } from "./fields.ts";
 import { covarianceFault, stiffnessFault } from "./matrix-rules.ts";
 import type { Notes } from "./notes.ts";
@@ -19,10 +19,6 @@ import { refuseNewer, validate } from "./validate.ts";
 export function parseProblem(value: unknown, notes: Notes): Problem {
   checkHeader(value);
   const file = validate(schemaFor(fieldNamed(value, "version")), value, notes);
-  if (file.version === 1) {
-    for (const path of dormantFields(file))
-      notes.add(`These have an effect only in version 2. To use them, set "version" to 2`, path);
-  }
   const dimension = commonestLength([
     ...file.protocol.intervals.map(({ nu }) => nu),
     ...file.target.components.map(({ mean }) => mean),
@@ -51,7 +47,7 @@ function checkHeader(value: unknown): asserts value is Fields {
     throw new InputError(
       ["format"],
       "is missing, so this is not a Bridge Lab problem file",
-      `Begin the file with "format": "${FORMAT}" and "version": 1`,
+      `Begin the file with "format": "${FORMAT}" and "version": 1, or 2 for a coupling or waypoints`,
     );
   }
   refuseNewer(value, VERSION, "files");

@@ -16,7 +16,7 @@ import { corridorKernel } from "../../math/metrics/corridor-loss.ts";
 import { summedEffortOf } from "../../math/metrics/costs.ts";
 import { curvesOf, type CurvePoint } from "../../math/metrics/curves.ts";
 import { measurementOf } from "../../math/metrics/metric.ts";
-import { intervalAt, type BridgeProblem, type Component, type Coupling } from "../../math/model.ts";
+import { COUPLINGS, intervalAt, type BridgeProblem, type Component, type Coupling } from "../../math/model.ts";
 import type { Corridor } from "../../math/objective.ts";
 import { PathRecorder, type Paths } from "../../math/particles/path-recorder.ts";
 import type { StepTable } from "../../math/particles/step-table.ts";
@@ -62,6 +62,7 @@ export interface CouplingComparison {
   readonly efforts: Readonly<Record<Coupling, Estimate | null>>;
   /** Those of the problem's own coupling, one per leg. */
   readonly plans?: readonly Rows[];
+  readonly matchedPlans?: readonly Rows[];
 }
 
 const LAW_COMPONENTS = 12;
@@ -151,16 +152,20 @@ export class AnalysisWorker {
 
   /** `problem` is the loaded one. */
   couplings(problem: BridgeProblem): CouplingComparison {
-    const effortUnder = (coupling: Coupling): Estimate | null => {
+    const [independent, matched] = COUPLINGS.map((coupling) => {
       try {
-        return summedEffortOf(measurementOf(solveChecked({ ...problem, coupling }), {}));
+        return solveChecked({ ...problem, coupling });
       } catch (error) {
-        if (error instanceof InputError) return null;
+        if (error instanceof InputError) return undefined;
         throw error;
       }
+    });
+    const effortOf = (bridge?: Bridge): Estimate | null => (bridge ? summedEffortOf(measurementOf(bridge, {})) : null);
+    return {
+      efforts: { independent: effortOf(independent), matched: effortOf(matched) },
+      plans: plansOf(this.bridge),
+      matchedPlans: matched && plansOf(matched),
     };
-    const efforts = { independent: effortUnder("independent"), matched: effortUnder("matched") };
-    return { efforts, plans: plansOf(this.bridge) };
   }
 
   /** The mean paths of other problems than the loaded one, each in its own plane. */

@@ -8,6 +8,7 @@ import { ConfirmButton, Dialog } from "../controls/Dialog.tsx";
 import { download, fileName } from "../files/download.ts";
 import { standaloneSvg, svgImage } from "../files/standalone-svg.ts";
 import { NINE_TIMES } from "../filmstrip/Strip.tsx";
+import { onWaypoints } from "../filmstrip/waypoint-shares.ts";
 import type { Size } from "../geometry/camera.ts";
 import { pause, useClock } from "../state/clock.ts";
 import { currentHorizon, currentProblem, useComparing, useDocument } from "../state/document.ts";
@@ -29,7 +30,8 @@ const NAMES = { nameA: "Name of A", nameB: "Name of B" };
 
 function firstTimes({ kind }: FigureSubject): string {
   const shares = useDocument.getState().pinned ? [0.25, 0.5, 0.75, 1] : NINE_TIMES;
-  const times = kind === "filmstrip" ? scaled(shares, currentHorizon()) : [useClock.getState().time];
+  const times =
+    kind === "filmstrip" ? scaled(onWaypoints(shares, currentProblem()), currentHorizon()) : [useClock.getState().time];
   return times.map((time) => Math.min(Number(time.toPrecision(3)), currentHorizon())).join(", ");
 }
 

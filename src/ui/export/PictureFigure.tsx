@@ -14,6 +14,7 @@ import { SceneContext, type Scene } from "../scene/scene.ts";
 import { Scenery } from "../scene/Scenery.tsx";
 import { useSubject, type Subject } from "../scene/use-frame-settings.ts";
 import { useComparing } from "../state/document.ts";
+import { useFlowCaption } from "../state/run.ts";
 import { fieldText } from "../text/format.ts";
 import { cssColour, paletteFor } from "../theme/palette.ts";
 import type { Theme } from "../theme/theme.ts";
@@ -77,6 +78,7 @@ export function PictureFigure({ times, size, labels, legend, theme, whole, onSta
   const [a, b] = [useSubject("pinned"), useSubject("current")];
   const comparing = useComparing();
   const subjects = comparing ? [a, b] : [b];
+  const flows = [useFlowCaption("pinned"), useFlowCaption("current")].slice(-subjects.length);
   const { axes, layers } = b;
   const fitted = useFittedCamera(subjects[0].problem, b.problem, axes);
   const camera = whole ? fitted : b.camera;
@@ -129,7 +131,7 @@ export function PictureFigure({ times, size, labels, legend, theme, whole, onSta
           <g key={n} transform={translate(cell)}>
             <Plot scene={sceneOf(subjects[subject], plane)} drawn={pictures[n]} />
             <PlotAxes box={viewport} columns={across} rows={up} numbered={[isLowest, cell.column === 0]} />
-            <text y={-4}>{`${name}t = ${fieldText(frame.time, 3)}`}</text>
+            <text y={-4}>{`${name}t = ${fieldText(frame.time, 3)}${flows[subject]}`}</text>
           </g>
         );
       })}

@@ -1,10 +1,11 @@
-import { useRef, useState, type ReactNode } from "react";
+import { useMemo, useRef, useState, type ReactNode } from "react";
 import { Segmented } from "../controls/Choices.tsx";
 import { useSize } from "../controls/use-size.ts";
 import { useSubject } from "../scene/use-frame-settings.ts";
 import { useComparing } from "../state/document.ts";
 import type { Slot } from "../state/run.ts";
 import { NINE_TIMES, Strip, TEN_TIMES } from "./Strip.tsx";
+import { onWaypoints } from "./waypoint-shares.ts";
 
 const SIX_TIMES = [0.1, 0.3, 0.5, 0.7, 0.85, 1];
 
@@ -16,7 +17,9 @@ export default function Filmstrip(): ReactNode {
   const holder = useRef<HTMLDivElement>(null);
   const { width, height } = useSize(holder);
   const narrow = width < 1.2 * height;
-  const [shares, columns] = slots.length === 1 ? [NINE_TIMES, 3] : narrow ? [SIX_TIMES, 3] : [TEN_TIMES, 5];
+  const [usual, columns] = slots.length === 1 ? [NINE_TIMES, 3] : narrow ? [SIX_TIMES, 3] : [TEN_TIMES, 5];
+  const { problem } = subjects.current.run;
+  const shares = useMemo(() => onWaypoints(usual, problem), [usual, problem]);
   return (
     <div ref={holder} className="filmstrip-view">
       <div className="filmstrip" style={{ gridTemplateColumns: `repeat(${columns}, 1fr)` }}>

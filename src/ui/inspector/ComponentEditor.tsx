@@ -45,10 +45,21 @@ export function ComponentEditor({ side }: { readonly side: Side }): ReactNode {
     placeComponent(side, plus(mean, axes[1], Number((camera.span[1] / 6).toPrecision(1))));
   };
 
+  // A second blob is what is most often wanted of a new waypoint, so there the button comes first.
+  const isWaypoint = typeof side === "number";
+  const addButton = (
+    <Button icon={Plus} disabled={components.length >= LIMITS.components} onClick={add}>
+      Add one
+    </Button>
+  );
+
   return (
     <>
-      {(components.length > 1 || !inLesson) && (
-        <Section term={typeof side === "number" ? "waypoint" : side === "target" ? "target" : "entrances"}>
+      {(components.length > 1 || !inLesson || isWaypoint) && (
+        <Section
+          aside={isWaypoint && addButton}
+          term={isWaypoint ? "waypoint" : side === "target" ? "target" : "entrances"}
+        >
           <Chips
             label={`Selected ${noun}`}
             count={Math.min(components.length, LIMITS.components)}
@@ -102,11 +113,9 @@ export function ComponentEditor({ side }: { readonly side: Side }): ReactNode {
       </Fragment>
       <div className="section">
         <div className="actions">
-          <Button icon={Plus} disabled={components.length >= LIMITS.components} onClick={add}>
-            Add one
-          </Button>
+          {!isWaypoint && addButton}
           <Button icon={Trash2} disabled={components.length === 1} onClick={() => edit(removeComponent(side, index))}>
-            Remove {typeof side !== "number" && noun} {componentMark(side, index)}
+            Remove {!isWaypoint && noun} {componentMark(side, index)}
           </Button>
         </div>
         {allowed("coupling") && <SplitRow side={side} index={index} room={LIMITS.components - components.length} />}

@@ -21,7 +21,10 @@ export function FlowEditor(): ReactNode {
     <>
       <div className="section">
         <StochasticityField />
-        <p className="note">Slide from smooth paths, an ODE, to noisy ones, an SDE. The density stays the same.</p>
+        <p className="note">
+          Slide from smooth paths, an ODE, to noisy ones, an SDE. The density stays the same. Pin as A first to see two
+          side by side.
+        </p>
         {isQuiet && (
           <p className="note">This problem has almost no noise to scale. Raise κ under Protocol to see a difference.</p>
         )}

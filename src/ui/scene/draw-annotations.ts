@@ -53,6 +53,8 @@ export function drawAnnotations(group: SVGGElement, picture: Picture, ghost: Pic
   });
   const { trails = [], ellipses = [], meanPath, uncontrolled } = annotations;
   const fields = ARROW_FIELDS.filter((name) => frame.layers[name]);
+  // Mean paths may cross, and must not be taken for the trails of an ODE, which cannot.
+  const isFine = meanPaths.length > MANY_LINES || frame.layers.trails;
   const shapes = [
     ...(ghost.length > 0
       ? [
@@ -74,7 +76,7 @@ export function drawAnnotations(group: SVGGElement, picture: Picture, ghost: Pic
     ...(frame.layers.plan ? planBands(meanPaths, plane, colours) : []),
     ...(frame.layers.plan ? [] : linesOf(meanPaths, plane, frame.rough)).map(({ ending, d }) =>
       path(
-        meanPaths.length > MANY_LINES ? "route-line fine" : "route-line",
+        isFine ? "route-line fine" : "route-line",
         d,
         cssColour(ending === undefined ? frame.palette.neutral : frame.palette.components[ending]),
       ),

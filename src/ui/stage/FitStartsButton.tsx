@@ -26,13 +26,12 @@ export function FitStartsButton(): ReactNode {
     setBusy(true);
     void fitStarts().finally(() => setBusy(false));
   };
-  return isDrawn ? (
-    <Button primary onClick={() => edit(setSourceKind("mixture"))}>
-      Use the mixture that they were drawn from
-    </Button>
-  ) : (
-    <Button primary disabled={busy} aria-busy={busy} onClick={fit}>
-      Fit a mixture to the points
-    </Button>
+  return (
+    <>
+      <Button primary disabled={busy} aria-busy={busy} onClick={fit}>
+        Fit a mixture to the points
+      </Button>
+      {isDrawn && <Button onClick={() => edit(setSourceKind("mixture"))}>Use the one they were drawn from</Button>}
+    </>
   );
 }

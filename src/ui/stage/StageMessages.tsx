@@ -1,23 +1,27 @@
 import { TriangleAlert } from "lucide-react";
 import type { ReactNode } from "react";
+import { isOneIndependentLeg } from "../../math/model.ts";
 import type { StabilityWarning } from "../../math/particles/integrator.ts";
 import { coarsenessOf } from "../../problem/coarseness.ts";
 import { setSimulation } from "../../problem/edits/edit.ts";
 import { LIMITS } from "../../problem/limits.ts";
+import { VERSION_1_INTEGRATORS } from "../../problem/versions.ts";
 import { Button } from "../controls/Button.tsx";
 import { SprayControls } from "../import/Spray.tsx";
 import { hasPull } from "../scene/Guides.tsx";
 import { pause } from "../state/clock.ts";
 import { edit, undo, useComparing, useHistory, useProblem } from "../state/document.ts";
 import { notify } from "../state/notices.ts";
-import { useSimulation, type Slot } from "../state/run.ts";
+import { useRun, useSimulation, type Slot } from "../state/run.ts";
 import { useStageStatus } from "../state/stage-status.ts";
 import { setLayers, useView } from "../state/view.ts";
 import { count } from "../text/format.ts";
 import { FitStartsButton } from "./FitStartsButton.tsx";
 import { TOOLS } from "./tools.ts";
 
-const EFFECTS = { stiff: "overshoot", sharp: "land too wide", spread: "spread wrongly" };
+const NEEDS_MIXTURE =
+  "The start is a list of points. Matching, waypoints, Heun's method and a changed stochasticity need a mixture there.";
+const EFFECTS = { stiff: "overshoot", sharp: "land too wide", spread: "spread wrongly", lagging: "drift off course" };
 
 function warningText(warning: StabilityWarning): string {
   const { kind, integrator, interval } = warning;
@@ -35,12 +39,15 @@ export function StageMessages({ slot }: { readonly slot: Slot }): ReactNode {
     slot === "pinned" || (tool === "move" && (hasEdited || comparing || !pulls)) ? null : TOOLS[tool].hint,
   );
   const spraying = useView((view) => view.tool === "cloud") && slot === "current";
-  const needsMixture = useProblem(({ source, version }) => source.kind === "samples" && version > 1);
+  const { problem, integrator, stochasticity } = useRun(slot);
+  const needsMixture =
+    problem.source.kind === "samples" &&
+    !(isOneIndependentLeg(problem) && stochasticity === 1 && VERSION_1_INTEGRATORS.some((name) => name === integrator));
   const { canUndo } = useHistory();
 
   if (error) {
     return (
-      <Warning text={`This problem cannot be shown: ${error}`}>
+      <Warning text={needsMixture ? NEEDS_MIXTURE : `This problem cannot be shown: ${error}`}>
         {needsMixture && slot === "current" && <FitStartsButton />}
         {canUndo && slot === "current" && <Button onClick={undo}>Undo the last edit</Button>}
       </Warning>
@@ -82,6 +89,9 @@ function StepWarning({ warning }: { readonly warning: StabilityWarning }): React
         <Button primary onClick={() => edit(setSimulation({ integrator: "exact" }))}>
           Use the exact sampler
         </Button>
+      )}
+      {warning.kind === "lagging" && (
+        <Button onClick={() => edit(setSimulation({ integrator: "heun" }))}>Use Heun&apos;s method</Button>
       )}
       {stochasticity !== 1 && steps > LIMITS.steps && (
         <Button primary onClick={() => edit(setSimulation({ integrator: "exact", stochasticity: 1 }))}>

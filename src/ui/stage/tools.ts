@@ -95,7 +95,7 @@ export const TOOLS: Record<Tool, ToolInfo> = {
     control: "waypoints",
     label: "Add waypoint",
     icon: Diamond,
-    hint: "Click a place that the whole cloud must pass through.",
+    hint: "Click a place for the whole cloud to pass through. It gets the time when the cloud is nearest.",
     suits: (problem) => waypointsOf(problem).length < LIMITS.waypoints,
     finish: ([point], plane) => placeWaypoint({ plane, pixel: plane.toPixel(point) }),
   },

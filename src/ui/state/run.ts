@@ -3,6 +3,7 @@ import { useShallow } from "zustand/react/shallow";
 import { couplingOf, waypointsOf, type BridgeProblem } from "../../math/model.ts";
 import { DEFAULT_SIMULATION, simulationOf, type Problem, type Simulation } from "../../problem/problem.ts";
 import type { Run } from "../../render/frame.ts";
+import { fieldText } from "../text/format.ts";
 import { useBackend } from "./backend.ts";
 import { useDocument, useProblem } from "./document.ts";
 
@@ -31,14 +32,28 @@ export function useBridgeProblem(slot: Slot): BridgeProblem {
   );
 }
 
-/** Both slots take the current settings, so that they run on the same noise. */
+const useStochasticity = (slot: Slot): number => simulationOf(useSlotProblem(slot)).stochasticity ?? 1;
+
+/**
+ * Both slots take the current settings, so that they run on the same noise. But A keeps its stochasticity, and if that
+ * differs, the integrator that goes with it.
+ */
 export function useRun(slot: Slot): Run {
   const problem = useBridgeProblem(slot);
-  const { integrator, steps, seed, stochasticity } = useSimulation();
+  const { steps, seed, ...current } = useSimulation();
+  const own = { ...DEFAULT_SIMULATION, ...simulationOf(useSlotProblem(slot)) };
+  const { integrator, stochasticity } = own.stochasticity === current.stochasticity ? current : own;
   return useMemo(
     () => ({ problem, integrator, steps, seed, stochasticity }),
     [problem, integrator, steps, seed, stochasticity],
   );
+}
+
+/** What to add to a picture's caption, unless every picture on show is of the plain SDE. */
+export function useFlowCaption(slot: Slot): string {
+  const both = { pinned: useStochasticity("pinned"), current: useStochasticity("current") };
+  if (both.pinned === 1 && both.current === 1) return "";
+  return `, ${both[slot] === 0 ? "ODE" : both[slot] === 1 ? "SDE" : `γ = ${fieldText(both[slot])}`}`;
 }
 
 /** "A" or "B", with the problem's name if the two have different ones. */
@@ -47,5 +62,5 @@ export function useSlotName(slot: Slot): string {
     pinned && pinned.name !== problem.name ? (slot === "pinned" ? pinned : problem).name : undefined,
   );
   const short = name && name.length > 28 ? `${name.slice(0, 27)}…` : name;
-  return slot === "pinned" ? `A · ${short || "pinned"}` : `B · ${short || "editing"}`;
+  return (slot === "pinned" ? `A · ${short || "pinned"}` : `B · ${short || "editing"}`) + useFlowCaption(slot);
 }

@@ -92,7 +92,7 @@ export const GLOSSARY = {
   split: {
     label: "Pieces",
     meaning:
-      "Split replaces this Gaussian by narrower ones along its longest axis, with the same mean and covariance together. Matching can then send each piece its own way.",
+      "Split replaces this Gaussian by narrower ones along its longest axis, with the same mean and covariance together, and nearly the same shape. Matching can then send each piece its own way.",
   },
   stochasticity: {
     label: "Stochasticity γ",

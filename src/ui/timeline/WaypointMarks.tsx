@@ -1,16 +1,20 @@
-import type { ReactNode } from "react";
+import { useEffect, useRef, type ReactNode } from "react";
 import { waypointsOf } from "../../math/model.ts";
 import { moveWaypoint } from "../../problem/edits/waypoints.ts";
 import type { Scale } from "../charts/SeriesMarks.tsx";
 import { useDrag } from "../controls/use-drag.ts";
-import { useProblem } from "../state/document.ts";
+import { seek, useClock } from "../state/clock.ts";
+import { useOpening, useProblem } from "../state/document.ts";
 import { useAllowed } from "../state/lesson.ts";
 import { selectComponent, selectedSide, showTab, useView } from "../state/view.ts";
 import { fieldText } from "../text/format.ts";
 
 /** Each waypoint at its time, from where it can be slid. */
 export function WaypointMarks({ x }: { readonly x: Scale }): ReactNode {
-  return useProblem(waypointsOf).map(({ time }, index) => <Mark key={index} index={index} time={time} x={x} />);
+  const [waypoints, opening] = [useProblem(waypointsOf), useOpening()];
+  return waypoints.map(({ time }, index) => (
+    <Mark key={`${opening} ${index} of ${waypoints.length}`} index={index} time={time} x={x} />
+  ));
 }
 
 function Mark({ index, time, x }: { readonly index: number; readonly time: number; readonly x: Scale }): ReactNode {
@@ -21,6 +25,13 @@ function Mark({ index, time, x }: { readonly index: number; readonly time: numbe
     onPress: () => selected || selectComponent(index),
     onTap: () => showTab("edit"),
   });
+  // A clock that stands on the waypoint moves with it.
+  const previous = useRef(time);
+  useEffect(() => {
+    const clock = useClock.getState();
+    if (clock.direction === 0 && clock.time === previous.current) seek(time);
+    previous.current = time;
+  }, [time]);
   const label = `Time of waypoint ${index + 1}: ${fieldText(time)}`;
   const look = { className: "waypoint-mark", "aria-label": label, title: label, style: { left: x(time) } };
   if (!useAllowed()("waypoints")) return <div role="img" {...look} />;

@@ -3,7 +3,6 @@ import { useEffect, useMemo, type ReactNode } from "react";
 import type { Agreement, Comparison } from "../../math/checks/agreement.ts";
 import { integratorNamed } from "../../math/integrators/index.ts";
 import { clamp } from "../../math/linalg/vector.ts";
-import { legIndexAt } from "../../math/model.ts";
 import { hasStepError } from "../../math/particles/integrator.ts";
 import { endOfLeg } from "../../problem/edits/components.ts";
 import { isSame } from "../../problem/problem.ts";
@@ -30,8 +29,8 @@ const bandFor = (rows: number): number => (rows <= 10 ? 3 : 4);
 const scoreOf = ({ exact, measured, standardError }: Comparison): number =>
   (measured - exact) / (standardError + 1e-7 * Math.abs(exact) + 1e-12);
 
-function linesOf({ means, covariances, weights, overlap, run, time }: Checked, names: readonly string[]): Line[] {
-  const end = endOfLeg(run.problem, legIndexAt(run.problem, time));
+function linesOf({ means, covariances, weights, overlap, run, leg }: Checked, names: readonly string[]): Line[] {
+  const end = endOfLeg(run.problem, leg);
   return [
     ...means.map((line, i) => ({ ...line, name: `Mean ${names[i]}` })),
     ...covariances.map((line) => ({

@@ -6,7 +6,6 @@ import { integratorNamed, INTEGRATORS, type IntegratorName } from "../../math/in
 import { hasStepError } from "../../math/particles/integrator.ts";
 import { setSimulation, type Edit } from "../../problem/edits/edit.ts";
 import { LIMITS } from "../../problem/limits.ts";
-import { DEFAULT_SIMULATION } from "../../problem/problem.ts";
 import { Segmented } from "../controls/Choices.tsx";
 import { NumberField } from "../controls/NumberField.tsx";
 import { Slider, type SliderScale } from "../controls/Slider.tsx";
@@ -24,12 +23,12 @@ const SCALE: SliderScale = {
   fromShare: (share) => LIMITS.stochasticity * share ** 2,
 };
 
+/** Without noise, nothing washes a step's error out. So Heun's method takes over, unless the user chose one that can go on. */
 const setStochasticity =
   (stochasticity: number): Edit =>
   (problem) => {
-    const mayStay =
-      stochasticity === 1 ||
-      hasStepError(integratorNamed(problem.simulation?.integrator ?? DEFAULT_SIMULATION.integrator));
+    const chosen = problem.simulation?.integrator;
+    const mayStay = stochasticity === 1 || (chosen && hasStepError(integratorNamed(chosen)));
     return setSimulation({ stochasticity, ...(!mayStay && { integrator: heun.name }) })(problem);
   };
 
