@@ -24,7 +24,7 @@ test.each(couplingVectors)("evaluate and report meet the answers for $name", ({ 
 test("with many independent starts the field takes less effort than their own controls, and samples have no plan", () => {
   const [samples, mixture] = [E2, "test/vectors/e2-mixture-baseline.problem.json"].map(reportOf);
   for (const { controlEffort, fieldEffort } of [samples, mixture])
-    expect(fieldEffort.value).toBeLessThan(controlEffort.value - 0.1);
+    expect(fieldEffort.value + 4 * fieldEffort.standardError).toBeLessThan(controlEffort.value);
   expect([samples.plans, mixture.plans.map((plan) => plan.length)]).toEqual([undefined, [2]]);
 });
 

@@ -106,6 +106,10 @@ describe.each([
   ["dense β from a point", withObjective(1, "point")],
   ["dense β from samples", withObjective(2, "samples")],
   ["dense β from a mixture", withObjective(3, "mixture")],
+  [
+    "a waypoint",
+    { ...withObjective(7, "mixture"), version: 2, waypoints: [{ time: 0.5, ...randomProblem(8).target }] },
+  ],
   ["β = 0", withObjective(4, "point", scaledIdentityRows(2, 0))],
   ["isotropic β", withObjective(5, "mixture", scaledIdentityRows(2, 7))],
   [

@@ -74,6 +74,16 @@ test("from one point it is the paper's effort, which comes from an identity and 
   expectClose(fieldEffortOf(bridge).value, perStartEffortOf(bridge).value, 1e-4);
 });
 
+test("with very many pairs, the coarser rule in time agrees with the fine one within 4 standard errors", () => {
+  const problem = randomProblem(46, { source: "samples" });
+  const points = range(200).flatMap(() => problem.source.points);
+  const [few, many] = [problem, { ...problem, source: { kind: "samples", points } }].map((each) =>
+    fieldEffortOf(solveBridge(each)),
+  );
+  expect([few.standardError, many.standardError > 0]).toEqual([0, true]);
+  expect(Math.abs(many.value - few.value)).toBeLessThan(4 * many.standardError);
+});
+
 test.each([
   ["samples", randomProblem(44, { source: "samples", dimension: 3 })],
   ["a matched waypoint", coupledProblem(45, { dimension: 4, shares: [0.45] })],

@@ -12,33 +12,48 @@ import { splitAt } from "../bridge/cascade.ts";
 import { fieldGroupsOf, type FieldGroup } from "../bridge/field.ts";
 import type { Leg } from "../bridge/leg.ts";
 import { sizeOf, type Mixture } from "../bridge/mixture.ts";
+import { pairCount } from "../bridge/pairs.ts";
 import { Matrix } from "../linalg/matrix.ts";
-import { dot, largest, sum, type Vector } from "../linalg/vector.ts";
+import { dot, largest, linspace, sum, type Vector } from "../linalg/vector.ts";
 import { BATCH } from "../particles/batch.ts";
 import { PairKernel } from "../particles/pair-kernel.ts";
 import { pairListLength, writePairList } from "../particles/pair-list.ts";
 import { sizesFor, TableWriter, type Sizes } from "../particles/table-layout.ts";
 import { averageOver, nodesOf, type Estimate } from "../sampling/expectation.ts";
-import { timeNodes, type TimeNode } from "./time-quadrature.ts";
+import { gaussLegendre, timeNodes, type TimeNode } from "./time-quadrature.ts";
 
 /** Operations for all times together, where the variance must be sampled. */
 const VARIANCE_BUDGET = 3e7;
 /** Streams may pass through one another in a short time, so a leg has at least this many panels. */
 const PANELS = 6;
+/**
+ * With more pairs than this, a point is so dear that few can be sampled, and their error exceeds that of a plain rule in
+ * time. The variance then takes this many panels.
+ */
+const CROWDED = { pairs: 2000, panels: 3 };
 
 export function fieldEffortOf(bridge: Bridge): Estimate {
-  const nodes = bridge.legs.flatMap((leg) => effortNodes(leg).map((node) => ({ ...node, leg })));
   const sizes = sizesFor(bridge.dimension);
-  let [value, variance] = [0, 0];
-  nodes.forEach(({ leg, time, weight }, n) => {
-    const split = splitAt(leg.cascade, time);
-    const groups = fieldGroupsOf(leg, split, leg.carrying);
-    // Each time has draws of its own, so that their errors average out.
-    const saved = savedPower(groups, sizes, VARIANCE_BUDGET / nodes.length, n);
-    const factor = weight / (2 * split.interval.kappa.value);
-    value += factor * (sum(groups.map(pairPower)) - saved.value);
-    variance += (factor * saved.standardError) ** 2;
-  });
+  let [value, variance, seed] = [0, 0, 0];
+  for (const leg of bridge.legs) {
+    const fine = effortNodes(leg);
+    const edges = linspace(leg.start, leg.end, CROWDED.panels + 1);
+    const coarse = edges.slice(1).flatMap((edge, n) => gaussLegendre(edges[n], edge));
+    const sampled = new Set(pairCount(leg.carrying) > CROWDED.pairs ? coarse : fine);
+    const budget = VARIANCE_BUDGET / bridge.legs.length / sampled.size;
+    const closed = new Set(fine);
+    for (const node of new Set([...closed, ...sampled])) {
+      const split = splitAt(leg.cascade, node.time);
+      const groups = fieldGroupsOf(leg, split, leg.carrying);
+      const factor = node.weight / (2 * split.interval.kappa.value);
+      if (closed.has(node)) value += factor * sum(groups.map(pairPower));
+      if (!sampled.has(node)) continue;
+      // Each time has draws of its own, so that their errors average out.
+      const saved = savedPower(groups, sizes, budget, seed++);
+      value -= factor * saved.value;
+      variance += (factor * saved.standardError) ** 2;
+    }
+  }
   return { value, standardError: Math.sqrt(variance) };
 }
 

@@ -40,7 +40,8 @@ const TRIED = 2;
 export const FEWEST_DRIFTS = 12;
 /** A start that sends this share of its particles to one ending does not part. */
 const ONE_WAY = 0.99;
-const MAX_DOUBLINGS = 30;
+/** More steps than this are not looked for. */
+const MOST_STEPS = 1e9;
 
 interface Trial extends Pick<StabilityWarning, "kind" | "interval"> {
   readonly miss: number;
@@ -85,7 +86,7 @@ export function checkFieldSteps(
   const worst = trials.find(({ kind }) => kind === "unstable") ?? trials.find((trial) => trial.miss === miss);
   if (!worst || miss <= MISS.misleading) return { fault: null, mergeable };
   let stepsNeeded = 2 * steps;
-  for (let n = 0; n < MAX_DOUBLINGS && worstOf(trialsAt(stepsNeeded)) > MISS.comfortable; n++) stepsNeeded *= 2;
+  while (stepsNeeded < MOST_STEPS && worstOf(trialsAt(stepsNeeded)) > MISS.comfortable) stepsNeeded *= 2;
   return { fault: { kind: worst.kind, interval: worst.interval, stepsNeeded }, mergeable };
 }
 
