@@ -76,6 +76,8 @@ test("trails lead to the particles, and the mean path and ellipses are exact", a
   await lab.tab("Trust");
   await lab.page.getByLabel("Number of particles").selectOption("256");
   await lab.layer("Density", false);
+  // Particles are drawn faint beside trails.
+  await lab.layer("Trails", false);
   for (const trail of trails.slice(0, 3)) {
     expectNear(trail[0], [0, 0], 0.002);
     expect(Math.min(...(await colourAt(lab, trail.at(-1))))).toBeLessThan(150);

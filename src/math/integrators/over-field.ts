@@ -38,6 +38,9 @@ export interface FieldMethod extends ExplicitMethod {
   readonly file: string;
 }
 
+/** A draft leaves out pairs of this much weight in all, which is a few particles. */
+const DRAFT_SPARE = 2e-3;
+
 /** Without a method, every step is exact. */
 export function overField(bridge: Bridge, stochasticity: number, method?: FieldMethod): Scheme {
   const sizes = sizesFor(bridge.dimension);
@@ -55,11 +58,12 @@ export function overField(bridge: Bridge, stochasticity: number, method?: FieldM
     needsEnd: false,
     rowLength,
 
-    writeRows(table, times) {
+    writeRows(table, times, draft) {
       const leg = legAt(bridge, times[0]);
+      const pairs = draft ? heaviestPairs(pairsOf(leg), DRAFT_SPARE) : pairsOf(leg);
       const [h, splits] = [stepLengthOf(times), evenSplits(leg.cascade, times)];
       const noise = stochasticity * splits[0].interval.kappa.value;
-      const groupsAt = memoised((n: number) => fieldGroupsOf(leg, splits[n], pairsOf(leg)));
+      const groupsAt = memoised((n: number) => fieldGroupsOf(leg, splits[n], pairs));
       const driftAt = memoised((n: number): PairList => {
         const groups = groupsAt(n);
         return { groups, maps: groups.map((group) => driftOf(group, noise)), origin, step: { h, noise: h * noise } };

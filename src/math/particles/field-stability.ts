@@ -11,12 +11,13 @@
 import { allBreaksOf, type Bridge } from "../bridge/bridge.ts";
 import { evenSplits } from "../bridge/cascade.ts";
 import { driftOf, fieldGroupsOf, type Affine, type FieldGroup } from "../bridge/field.ts";
-import { planOf, solveLeg, type Leg, type Pairs } from "../bridge/leg.ts";
-import { asMixture, momentsOf, perComponent, type Moments } from "../bridge/mixture.ts";
+import type { Leg } from "../bridge/leg.ts";
+import type { Moments } from "../bridge/mixture.ts";
 import type { Matrix } from "../linalg/matrix.ts";
-import { largest, norm, sum, type Vector } from "../linalg/vector.ts";
+import { largest, norm, type Vector } from "../linalg/vector.ts";
 import { intervalAt } from "../model.ts";
 import type { StabilityWarning, StepCheck } from "./integrator.ts";
+import { probesOf, type Probe } from "./risky-pairs.ts";
 import { RATE, rateOf } from "./stability.ts";
 import { stepLengthsOf } from "./time-grid.ts";
 
@@ -34,12 +35,8 @@ export interface ExplicitMethod {
 }
 
 const MISS = { unstable: 1, misleading: 0.15, comfortable: 0.04, mergeable: 0.25 };
-/** Of each kind of risk, this many groups of pairs are tried. */
-const TRIED = 2;
 /** The choice between endings is not affine, and needs this many evaluations of the drift however well each pair is carried. */
 export const FEWEST_DRIFTS = 12;
-/** A start that sends this share of its particles to one ending does not part. */
-const ONE_WAY = 0.99;
 /** More steps than this are not looked for. */
 const MOST_STEPS = 1e9;
 
@@ -103,47 +100,6 @@ function triedSteps(leg: Leg, lengths: Vector, exactUntil: number): { times: Vec
       ],
     ];
   });
-}
-
-interface Probe {
-  readonly leg: Leg;
-  readonly pairs: Pairs;
-}
-
-/**
- * The heaviest pairs, and those with the narrowest start or end. Besides, the narrowest starts with all their endings as
- * one Gaussian, because the gaps between endings pull a cloud apart too. Under either coupling, a particle's place within
- * its start says nothing about which ending it takes.
- */
-function probesOf(leg: Leg): Probe[] {
-  const least = <Item>(items: readonly Item[], sizeOf: (item: Item) => number): Item[] =>
-    items
-      .map((item) => ({ item, size: sizeOf(item) }))
-      .sort((a, b) => a.size - b.size)
-      .slice(0, TRIED)
-      .map(({ item }) => item);
-  const widthOf = ({ covariance }: { covariance: Matrix }): number =>
-    covariance.trace() > 0 ? 1 / covariance.inverse().trace() : 0;
-  const possible = leg.carrying.filter(({ weights }) => sum(weights) > 0);
-  const pairs = [
-    ...least(possible, ({ weights }) => -largest(weights)),
-    ...least(possible, ({ source }) => widthOf(source)),
-    ...least(possible, ({ target }) => widthOf(target)),
-  ];
-  const plan = planOf(leg);
-  const starts = perComponent(leg.source, ({ covariance, means, members }, n) => ({
-    covariance,
-    means,
-    n,
-    row: plan[members[n]],
-  }));
-  const parting = starts.filter(({ row }) => largest(row) < ONE_WAY * sum(row));
-  const pooled = least(parting, widthOf).map(({ covariance, means, n, row }) => {
-    const ends = leg.target.map((group) => ({ ...group, weights: group.members.map((k) => row[k] / sum(row)) }));
-    const source = asMixture({ covariance, mean: means.column(n) });
-    return solveLeg({ ...leg, source, coupling: "independent" }, asMixture(momentsOf(ends)));
-  });
-  return [{ leg, pairs: [...new Set(pairs)] }, ...pooled.map((own) => ({ leg: own, pairs: own.pairs }))];
 }
 
 interface Tried {

@@ -34,9 +34,9 @@ export interface Scheme {
   readonly rowLength: number;
   /**
    * Writes one row per step, between `times` that are evenly spaced and have no break or waypoint among them. Positions
-   * in the table are relative to `originOf` the first leg.
+   * in the table are relative to `originOf` the first leg. For a `draft`, it may leave out what hardly shows.
    */
-  writeRows(table: TableWriter, times: Vector): void;
+  writeRows(table: TableWriter, times: Vector, draft?: boolean): void;
 
   /** The float64 kernel, for one batch of particles. */
   createKernel(batch: ParticleBatch, shape: TableShape): StepKernel;

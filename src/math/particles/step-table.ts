@@ -107,6 +107,7 @@ export class StepTable {
       this.scheme.writeRows(
         table,
         run.map((step) => times[step]),
+        true,
       );
     return { ends, data: table.finish() };
   }

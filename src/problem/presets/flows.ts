@@ -9,7 +9,7 @@ const noiseToData = (): Pick<Problem, "source" | "target"> => ({
   source: { kind: "mixture", components: equalComponents([[0, 0]], round(1)) },
   target: {
     components: equalComponents(
-      range(5).map((k) => onCircle(3, 0.25 + k / 5)),
+      range(3).map((k) => onCircle(3, 0.25 + k / 3)),
       round(0.08),
     ),
   },

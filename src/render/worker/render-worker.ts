@@ -54,7 +54,7 @@ export interface RunInfo {
 const NOISE_COST = 16;
 const NO_PATHS: readonly MeanPath[] = [];
 /** How many times the usual work such a frame may take. */
-const BUDGET = { fine: 20, rough: 0.15 };
+const BUDGET = { fine: 20, rough: 0.05 };
 
 interface LoadedRun {
   readonly table: StepTable;

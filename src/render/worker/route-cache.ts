@@ -12,7 +12,7 @@ import { routeGaussians, routeTermsOf, type RouteGaussian, type RouteTerms } fro
 import { drawnPartOf } from "./thin-source.ts";
 
 /** During a gesture, the route of a leg is made of about this many Gaussians, and of at least this many times. */
-const ROUGH = { gaussians: 600, nodes: 15 };
+const ROUGH = { gaussians: 350, nodes: 7 };
 
 const roughNodesOf = ({ carrying }: Leg): number => Math.max(ROUGH.gaussians / pairCount(carrying), ROUGH.nodes);
 

@@ -17,6 +17,7 @@ interface Shape {
   readonly text?: string;
 }
 
+/** A ghost of more paths than this has lines alone. */
 const GHOST_BANDS = 8;
 /** The width of a band that has all the particles, as a share of the picture's height. */
 const FULL_BAND = 1 / 9;
@@ -60,8 +61,7 @@ export function drawAnnotations(group: SVGGElement, picture: Picture, ghost: Pic
       ? [
           path(
             "ghost-band",
-            ghost
-              .slice(0, GHOST_BANDS)
+            (ghost.length <= GHOST_BANDS ? ghost : [])
               .map((before) => routeBand(leftBehind(before, meanPaths), plane, 1.5))
               .join(""),
           ),
