@@ -89,7 +89,8 @@ export function heatWave(): Problem {
     source: { kind: "mixture", components: wordAt("HEAT", 3) },
     target: { components: wordAt("WAVE", 0) },
     coupling: "matched",
-    simulation: { steps: 200, particles: 2048 },
+    // Every particle weighs dozens of pairs at each step, so a drag on the CPU can afford only a small cloud.
+    simulation: { steps: 200, particles: 1024 },
   });
 }
 

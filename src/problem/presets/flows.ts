@@ -36,6 +36,6 @@ export function diffusionModel(): Problem {
       return { nu: [4.4, tidy(-0.4 - 2.5 * time)], kappa, sigma: round(-kappa / 2) };
     }),
     ...noiseToData(),
-    simulation: { steps: 600 },
+    simulation: { steps: 600, particles: 2048 },
   });
 }
