@@ -138,3 +138,13 @@ test("each preset of couplings and flows runs with no warning, in every view", a
     }
   }
 });
+
+test.describe("on a phone", () => {
+  test.use({ viewport: { width: 390, height: 844 }, hasTouch: true, isMobile: true });
+
+  test("a part that is chosen from outside its row scrolls into sight", async ({ fresh: lab, page }) => {
+    await lab.visit(preset("two-moons"));
+    await lab.command("setting Stochasticity");
+    await expect(page.getByRole("button", { name: "ODE–SDE" })).toBeInViewport({ ratio: 1 });
+  });
+});

@@ -46,7 +46,7 @@ export function Overview(): ReactNode {
           <>
             <li>
               <button className="link" onClick={() => inspect("coupling")}>
-                Match the starts to the endings.
+                Choose which start goes to which ending.
               </button>
             </li>
             <li>

@@ -1,5 +1,5 @@
 import { X } from "lucide-react";
-import type { ReactNode } from "react";
+import { useEffect, useRef, type ReactNode } from "react";
 import { dimensionOf } from "../../math/model.ts";
 import type { Control } from "../../teaching/lesson.ts";
 import { IconButton } from "../controls/Button.tsx";
@@ -38,11 +38,16 @@ export default function PartEditor(): ReactNode {
     ([, { controls, planar }]) => controls.some(allowed) && (inPlane || !planar),
   );
   const part = offered.some(([name]) => name === chosen) ? chosen : null;
+  const choice = useRef<HTMLDivElement>(null);
+  // On a phone the row scrolls, and a part may be chosen from outside it.
+  useEffect(() => {
+    choice.current?.querySelector('[aria-pressed="true"]')?.scrollIntoView({ block: "nearest", inline: "center" });
+  }, [part]);
   if (offered.length === 0 || (chosen === null && !inLesson)) return null;
   return (
     <>
       {(offered.length > 1 || !part) && (
-        <div className="part-choice">
+        <div ref={choice} className="part-choice">
           <Segmented<Part | "none">
             label="Part to edit"
             options={Object.fromEntries(offered.map(([name, { label }]) => [name, label]))}
