@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
-import { E1, test } from "../e2e/lab.ts";
+import { E1, FLOW_PRESETS, test } from "../e2e/lab.ts";
 
 const SECONDS = 6;
 
@@ -57,14 +57,7 @@ test("frame rates @both", async ({ fresh: lab, page }, { project }) => {
 
 test("dragging the presets of couplings and flows", async ({ fresh: lab }) => {
   await lab.arrive();
-  for (const name of [
-    "Crossing streams",
-    "Two moons",
-    "From word to word",
-    "Split and reunion",
-    "Flow matching",
-    "Diffusion model",
-  ]) {
+  for (const name of FLOW_PRESETS) {
     await lab.preset(name);
     await lab.type("Time t", 0.5);
     console.log(`${name}, an ending at t = 0.5: ${await circle(lab, lab.handle("Ending a"), [30, 30])}`);

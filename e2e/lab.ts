@@ -294,3 +294,13 @@ export const test = base.extend({
     await use(fresh);
   },
 });
+
+/** The presets of couplings and flows, as the gallery names them. */
+export const FLOW_PRESETS = [
+  "Crossing streams",
+  "Two moons",
+  "From word to word",
+  "Split and reunion",
+  "Flow matching",
+  "Diffusion model",
+];

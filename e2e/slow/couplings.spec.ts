@@ -1,4 +1,4 @@
-import { expect, expectNear, linkTo, numberIn, test, vector } from "../lab.ts";
+import { expect, expectNear, FLOW_PRESETS, linkTo, numberIn, test, vector } from "../lab.ts";
 
 const preset = (name) => linkTo({ setup: { problem: name, time: 0.5 } });
 const verdict = (page) => page.locator(".verdict");
@@ -120,14 +120,7 @@ test("points that are to be matched open with the offer to fit a mixture", async
 
 test("each preset of couplings and flows runs with no warning, in every view", async ({ fresh: lab, page }) => {
   await lab.arrive();
-  for (const name of [
-    "Crossing streams",
-    "Two moons",
-    "From word to word",
-    "Split and reunion",
-    "Flow matching",
-    "Diffusion model",
-  ]) {
+  for (const name of FLOW_PRESETS) {
     await lab.preset(name);
     await lab.type("Time t", 0.5);
     await lab.tab("Trust");
