@@ -16,7 +16,14 @@ import { corridorKernel } from "../../math/metrics/corridor-loss.ts";
 import { summedEffortOf } from "../../math/metrics/costs.ts";
 import { curvesOf, type CurvePoint } from "../../math/metrics/curves.ts";
 import { measurementOf } from "../../math/metrics/metric.ts";
-import { COUPLINGS, intervalAt, type BridgeProblem, type Component, type Coupling } from "../../math/model.ts";
+import {
+  couplingOf,
+  COUPLINGS,
+  intervalAt,
+  type BridgeProblem,
+  type Component,
+  type Coupling,
+} from "../../math/model.ts";
 import type { Corridor } from "../../math/objective.ts";
 import { PathRecorder, type Paths } from "../../math/particles/path-recorder.ts";
 import type { StepTable } from "../../math/particles/step-table.ts";
@@ -153,6 +160,7 @@ export class AnalysisWorker {
   /** `problem` is the loaded one. */
   couplings(problem: BridgeProblem): CouplingComparison {
     const [independent, matched] = COUPLINGS.map((coupling) => {
+      if (coupling === couplingOf(problem)) return this.bridge;
       try {
         return solveChecked({ ...problem, coupling });
       } catch (error) {
