@@ -1,6 +1,6 @@
 /**
- * The optimal control of a particle that knows its own start but not its ending, on an independent leg. It averages the components' feedback,
- * weighted by the responsibilities:
+ * The optimal control of a particle that knows its own start but not its ending, on an independent leg. It averages the
+ * components' feedback, weighted by the responsibilities:
  *
  *     u(x) = κ Σ_k ρ_k(x) (λ_k − Λ_k x)
  *

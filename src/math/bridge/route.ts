@@ -3,8 +3,9 @@
  *
  *     R(x) = (1/T) ∫ p_t(x) dt  ≈  Σ_n w_n p_{t_n}(x)
  *
- * together with the mean path to each ending, U z̄_k + G m_k + a, for the mean z̄_k of its starts. The sum is the trapezoid rule, on times that are halved
- * until neighbouring Gaussians overlap. A time costs O(d³). It is not in the paper.
+ * together with the mean path to each ending, U z̄_k + G m_k + a, for the mean z̄_k of its starts. The sum is the
+ * trapezoid rule, on times that are halved until neighbouring Gaussians overlap. A time costs O(d³). It is not in the
+ * paper.
  */
 
 import { Matrix } from "../linalg/matrix.ts";

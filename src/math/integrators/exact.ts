@@ -1,6 +1,6 @@
 /**
- * The exact sampler. In the paper's model each particle draws its end y once, and every step then draws from the bridge conditional between
- * where it is and y. With ξ a standard normal vector and L Lᵀ = W:
+ * The exact sampler. In the paper's model each particle draws its end y once, and every step then draws from the bridge
+ * conditional between where it is and y. With ξ a standard normal vector and L Lᵀ = W:
  *
  *     X ← U X + G y + a + L ξ
  *
