@@ -97,6 +97,12 @@ export function legEndsOf(problem: BridgeProblem): Waypoint[] {
   return [...waypointsOf(problem), { time: horizonOf(problem.protocol), components: problem.target.components }];
 }
 
+/** All that is prescribed: the source, the waypoints and the target. */
+export const stopsOf = (problem: BridgeProblem): Waypoint[] => [
+  { time: 0, components: atomsOf(problem.source) },
+  ...legEndsOf(problem),
+];
+
 /** A time on a waypoint belongs to the leg that starts there; the horizon belongs to the last. */
 export const legIndexAt = (problem: BridgeProblem, time: number): number =>
   waypointsOf(problem).filter((waypoint) => waypoint.time <= time).length;

@@ -10,12 +10,12 @@ import {
   dimensionOf,
   intervalAt,
   isOneIndependentLeg,
-  legEndsOf,
+  stopsOf,
   waypointsOf,
   type BridgeProblem,
 } from "../math/model.ts";
 import { brief, InputError, type Path } from "./input-error.ts";
-import { atomCount, checkLegSize } from "./limits.ts";
+import { checkLegSize } from "./limits.ts";
 
 /** At the end of a leg the bridge conditional must have G = I and U = 0. This is how far from that it may be. */
 const MAX_MISS = 1e-5;
@@ -47,14 +47,15 @@ const endPathOf = (problem: BridgeProblem, leg: number): Path =>
 function checkLegs(problem: BridgeProblem): void {
   const isMatched = couplingOf(problem) === "matched";
   if (problem.source.kind === "samples") refuseSamples(isMatched ? "the matched coupling" : "a waypoint");
-  const ends = legEndsOf(problem);
-  const counts = [atomCount(problem.source), ...ends.map(({ components }) => components.length)];
-  ends.forEach((_, n) => checkLegSize(counts[n], counts[n + 1], dimensionOf(problem), endPathOf(problem, n)));
+  const stops = stopsOf(problem);
+  const [times, counts] = [stops.map(({ time }) => time), stops.map(({ components }) => components.length)];
+  counts
+    .slice(1)
+    .forEach((endings, n) => checkLegSize(counts[n], endings, dimensionOf(problem), endPathOf(problem, n)));
   if (!isMatched) return;
   // A plan cannot be found from a cascade that has overflowed.
   const { breaks, intervals } = problem.protocol;
-  for (const cascade of cascadesBetween([0, ...ends.map(({ time }) => time)], breaks, intervals.map(coefficientsOf)))
-    checkCascade(cascade, problem);
+  for (const cascade of cascadesBetween(times, breaks, intervals.map(coefficientsOf))) checkCascade(cascade, problem);
 }
 
 function checkCascade(cascade: Cascade, { protocol }: BridgeProblem): void {

@@ -4,15 +4,7 @@
  */
 
 import type { Vector } from "../linalg/vector.ts";
-import {
-  atomsOf,
-  couplingOf,
-  dimensionOf,
-  horizonOf,
-  isOneIndependentLeg,
-  legEndsOf,
-  type BridgeProblem,
-} from "../model.ts";
+import { couplingOf, dimensionOf, horizonOf, isOneIndependentLeg, stopsOf, type BridgeProblem } from "../model.ts";
 import { cascadesBetween } from "./cascade.ts";
 import { solveLeg, type Leg } from "./leg.ts";
 import { mixtureOf, type Mixture } from "./mixture.ts";
@@ -36,7 +28,7 @@ export function solveBridge(problem: BridgeProblem): Bridge {
   const { protocol, source } = problem;
   const { breaks } = protocol;
   const intervals = protocol.intervals.map(coefficientsOf);
-  const { times, mixtures } = stopsOf(problem);
+  const { times, mixtures } = stopMixturesOf(problem);
   const legs = cascadesBetween(times, breaks, intervals).map((cascade, n) => {
     const kind = n === 0 ? source.kind : "mixture";
     const start = { source: mixtures[n], hasRandomStart: kind !== "point", hasInitialDensity: kind === "mixture" };
@@ -46,9 +38,8 @@ export function solveBridge(problem: BridgeProblem): Bridge {
   return { dimension: dimensionOf(problem), horizon: horizonOf(protocol), breaks, intervals, legs, paperLeg };
 }
 
-/** All that is prescribed: the source, the waypoints and the target. */
-export function stopsOf(problem: BridgeProblem): { times: number[]; mixtures: Mixture[] } {
-  const stops = [{ time: 0, components: atomsOf(problem.source) }, ...legEndsOf(problem)];
+export function stopMixturesOf(problem: BridgeProblem): { times: number[]; mixtures: Mixture[] } {
+  const stops = stopsOf(problem);
   return { times: stops.map(({ time }) => time), mixtures: stops.map(({ components }) => mixtureOf(components)) };
 }
 

@@ -8,7 +8,7 @@
  * Paper: the loss L(Γ) in section 5 and appendix B.3.
  */
 
-import { stopsOf } from "../bridge/bridge.ts";
+import { stopMixturesOf } from "../bridge/bridge.ts";
 import { cascadesBetween, growthOf, MAX_GROWTH } from "../bridge/cascade.ts";
 import type { Transport } from "../bridge/marginal.ts";
 import { independentPairs, type PairGroup } from "../bridge/pairs.ts";
@@ -55,7 +55,7 @@ export class Loss {
   ) {
     this.protocol = problem.protocol;
     this.given = problem.protocol.intervals.map(coefficientsOf);
-    const { times, mixtures } = stopsOf(problem);
+    const { times, mixtures } = stopMixturesOf(problem);
     this.stops = times;
     this.pairs = mixtures.slice(1).map((end, n) => independentPairs(mixtures[n], end));
     this.terms = LOSS_TERMS.map((term) => term.prepare(objective, settings));

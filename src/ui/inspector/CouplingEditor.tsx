@@ -1,7 +1,15 @@
 import { useMemo, useState, type ReactNode } from "react";
 import { largest, sum, type Rows } from "../../math/linalg/vector.ts";
 import { fieldEffort } from "../../math/metrics/costs.ts";
-import { atomsOf, couplingOf, legEndsOf, type BridgeProblem, type Component, type Coupling } from "../../math/model.ts";
+import {
+  couplingOf,
+  COUPLINGS,
+  legEndsOf,
+  stopsOf,
+  type BridgeProblem,
+  type Component,
+  type Coupling,
+} from "../../math/model.ts";
 import type { Estimate } from "../../math/sampling/expectation.ts";
 import { endOfLeg } from "../../problem/edits/components.ts";
 import { setCoupling } from "../../problem/edits/edit.ts";
@@ -28,7 +36,7 @@ function standingOf(problem: BridgeProblem, parts: boolean): string {
   const { source } = problem;
   const isOne = (components: readonly Component[]): boolean =>
     components.filter(({ weight }) => weight > 0).length === 1;
-  const singles = [atomsOf(source), ...legEndsOf(problem).map(({ components }) => components)].map(isOne);
+  const singles = stopsOf(problem).map(({ components }) => isOne(components));
   if (source.kind === "samples") return "Matching needs a mixture for the start, which can be fitted to these points.";
   if (source.kind === "point" && singles.length === 2)
     return "From one point there is nothing to match: both couplings are the Schrödinger bridge itself, the cheapest way there is.";
@@ -95,7 +103,7 @@ export function CouplingEditor(): ReactNode {
             </tr>
           </thead>
           <tbody>
-            {(Object.keys(LABELS) as Coupling[]).map((coupling) => (
+            {COUPLINGS.map((coupling) => (
               <tr key={coupling}>
                 <th scope="row">{LABELS[coupling]}</th>
                 <td>{effortText(error ? null : result?.efforts[coupling])}</td>

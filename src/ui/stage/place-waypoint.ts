@@ -1,11 +1,11 @@
 import { linspace, plus, scaled, weightedSum, type Vector } from "../../math/linalg/vector.ts";
 import {
-  atomsOf,
   horizonOf,
   intervalAt,
   legEndsOf,
   legIndexAt,
   midpointsOf,
+  stopsOf,
   type Component,
 } from "../../math/model.ts";
 import { addWaypoint, freeTimeNear } from "../../problem/edits/waypoints.ts";
@@ -27,9 +27,8 @@ const meanOf = (components: readonly Component[]): Vector =>
 /** About where the cloud is at a time: on straight lines through its ends, its waypoints and the guides that pull. */
 function roughRouteOf(problem: Problem): (time: number) => Vector {
   const { breaks, intervals } = problem.protocol;
-  const stops = [{ time: 0, components: atomsOf(problem.source) }, ...legEndsOf(problem)];
   const corners = [
-    ...stops.map(({ time, components }) => ({ time, place: meanOf(components) })),
+    ...stopsOf(problem).map(({ time, components }) => ({ time, place: meanOf(components) })),
     ...midpointsOf(breaks).flatMap((time, k) => (hasPull(intervals[k]) ? { time, place: intervals[k].nu } : [])),
   ].sort((a, b) => a.time - b.time);
   const times = corners.map(({ time }) => time);
