@@ -34,10 +34,11 @@ export default defineConfig({
         test: {
           name: "unit",
           include: ["src/**/*.test.ts", "test/**/*.test.ts"],
-          exclude: ["**/*.gpu.test.ts"],
+          exclude: ["**/*.gpu.test.ts", "**/*.slow.test.ts"],
           testTimeout: 60_000,
         },
       },
+      { test: { name: "slow", include: ["src/**/*.slow.test.ts"], testTimeout: 600_000 } },
       shaderProject("shaders", ["src/**/*.gpu.test.ts"], ["**/*.slow.gpu.test.ts"]),
       shaderProject("slow-shaders", ["src/**/*.slow.gpu.test.ts"]),
     ],

@@ -1,28 +1,19 @@
 /**
- * Grades someone's samples against the exact marginal. Each error is set beside the same error of 100 sets of perfect
- * samples, which tells what sampling noise alone would give. It costs O(N d²) for N samples, and as much for each set.
+ * Grades someone's samples against the exact marginal. Each error is set beside what sampling noise alone would give.
+ * Four errors are of moments and weights. They cannot tell one broad Gaussian from a ring of eight, so four more see shape.
+ * It costs O(N d²) for N samples, and as much for each of 100 sets of perfect ones.
  */
 
 import type { Bridge } from "../bridge/bridge.ts";
-import { responsibilitiesOf } from "../bridge/density.ts";
-import { arrivingMarginalAt } from "../bridge/marginal.ts";
-import { momentsOf, sizeOf, weightsOf } from "../bridge/mixture.ts";
 import { mapEigenvalues, symmetricSpectrum } from "../linalg/eigen.ts";
-import { clamp, norm, range, sum, type Rows } from "../linalg/vector.ts";
-import { hasModeWeights } from "../metrics/commitment.ts";
-import { sampleMixture } from "../sampling/expectation.ts";
+import { dot, norm, range, sum, unitVector } from "../linalg/vector.ts";
 import { meanOfRows, totalVariation, weightedMoments } from "../sampling/sample-statistics.ts";
+import { gradedAgainst, type Graded } from "./graded.ts";
+import { kernelDistance } from "./kernel-distance.ts";
+import { compareWithPerfect, REPLICAS, type Comparison, type Sample, type TimedPoints } from "./perfect-samples.ts";
+import { distributionGap, strayShare } from "./rank-tests.ts";
 
-export interface Graded {
-  readonly error: number;
-  /** The average error of as many perfect samples. */
-  readonly typical: number;
-  /** Perfect samples exceed this about once in a thousand times, or less often. */
-  readonly limit: number;
-  readonly withinNoise: boolean;
-}
-
-export interface SampleErrors {
+interface MomentErrors {
   /** The Euclidean distance between the means. */
   readonly mean: Graded;
   /** The Frobenius distance between the covariances. */
@@ -33,58 +24,85 @@ export interface SampleErrors {
   readonly modeWeights: Graded | null;
 }
 
-const REPLICAS = 100;
-/** An error's limit lies this many of its standard deviations above its average. */
-const LIMIT = 5;
+/** All but the kernel distance are null where the marginal has no density. */
+interface ShapeErrors {
+  /** The greatest gap between the distributions of the exact log-density at these points and at perfect ones. */
+  readonly logDensity: Graded | null;
+  /** The share of points whose exact log-density is lower than that of nearly all perfect ones. */
+  readonly strays: Graded | null;
+  /** The greatest gap between the distributions along any coordinate or principal axis. */
+  readonly projections: Graded | null;
+  readonly kernelDistance: Graded | null;
+}
+
+export type SampleErrors = MomentErrors & ShapeErrors;
+
 /** Allows for samples stored as float32, where the exact marginal is a point and has no noise. */
 const ROUNDING = 1e-6;
 /** Allows for the rounding of long sums, where the responsibilities are the same everywhere and have no noise. */
 const SUMMATION = 1e-11;
+const DEVIATIONS = 5;
 const MODES = 3;
+/** The projections are compared with at most this many perfect samples, or five for each one given if that is more. */
+const PROJECTED = 10_000;
 
-/** Every error here falls as 1/√N, so smaller sets of perfect samples stand in for a large one. */
-export function sampleErrors(bridge: Bridge, time: number, points: Rows): SampleErrors {
-  const { leg, marginal } = arrivingMarginalAt(bridge, time);
-  const exact = momentsOf(marginal);
+/** Points at several times are graded as one cloud, each against the marginal at its own time. */
+export function sampleErrors(bridge: Bridge, parts: readonly TimedPoints[]): SampleErrors {
+  const comparison = compareWithPerfect(bridge, parts);
+  return { ...momentErrors(comparison), ...shapeErrors(comparison) };
+}
+
+function momentErrors({ given, perfect, setSize, moments: exact, modeWeights }: Comparison): MomentErrors {
   const variance = exact.covariance.trace();
   const root = mapEigenvalues(exact.covariance.toRows(), (value) => Math.sqrt(Math.max(value, 0)));
-  const responsibilities = hasModeWeights(leg, time) ? responsibilitiesOf(marginal, leg.targetCount) : null;
 
-  const errorsOf = (set: Rows): number[] => {
-    const { mean, covariance } = weightedMoments(set);
+  const errorsOf = (set: readonly Sample[]): number[] => {
+    const { mean, covariance } = weightedMoments(set.map(({ x }) => x));
     const shift = norm(mean.minus(exact.mean).toList());
     const fidelity = sum(
       symmetricSpectrum(root.sandwich(covariance).toRows()).values.map((value) => Math.sqrt(Math.max(value, 0))),
     );
     const distance = Math.sqrt(Math.max(shift ** 2 + variance + covariance.trace() - 2 * fidelity, 0));
-    const modes = responsibilities ? totalVariation(meanOfRows(set.map(responsibilities)), weightsOf(leg.target)) : 0;
+    const modes = modeWeights ? totalVariation(meanOfRows(set.map((each) => each.responsibilities)), modeWeights) : 0;
     return [shift, norm(covariance.minus(exact.covariance).toList()), distance, modes];
   };
 
-  const size = Math.min(
-    points.length,
-    clamp(Math.round(2e6 / sizeOf(marginal) / bridge.dimension), 10 * bridge.dimension, 1000),
-  );
-  const pool = sampleMixture(marginal, REPLICAS * size, 0x6e6f6973);
-  const replicas = range(REPLICAS).map((n) => errorsOf(pool.slice(n * size, (n + 1) * size)));
-  const [errors, shrink] = [errorsOf(points), Math.sqrt(size / points.length)];
-  const graded = (index: number, shown = (value: number): number => value): Graded => {
-    const noise = weightedMoments(replicas.map((row) => [row[index]]));
-    const limit =
-      shrink * (noise.mean.value + LIMIT * Math.sqrt(noise.covariance.value)) +
-      (variance > 0 ? 0 : ROUNDING * norm(exact.mean.toList())) +
-      (index === MODES ? SUMMATION : 0);
-    return {
-      error: shown(errors[index]),
-      typical: sum(replicas.map((row) => shown(shrink * row[index]))) / REPLICAS,
-      limit: shown(limit),
-      withinNoise: errors[index] <= limit,
-    };
+  const replicas = range(REPLICAS).map((n) => errorsOf(perfect.slice(n * setSize, (n + 1) * setSize)));
+  // Every error here falls as 1/√N.
+  const [errors, shrink] = [errorsOf(given), Math.sqrt(setSize / given.length)];
+  const gradedAt = (index: number, shown = (value: number): number => value): Graded => {
+    const noise = replicas.map((row) => shrink * row[index]);
+    const slack = (variance > 0 ? 0 : ROUNDING * norm(exact.mean.toList())) + (index === MODES ? SUMMATION : 0);
+    const { error, limit, withinNoise } = gradedAgainst(errors[index], noise, DEVIATIONS, slack);
+    return { error: shown(error), typical: sum(noise.map(shown)) / REPLICAS, limit: shown(limit), withinNoise };
   };
   return {
-    mean: graded(0),
-    covariance: graded(1),
-    unexplainedVariance: variance > 0 ? graded(2, (distance) => (100 * distance ** 2) / variance) : null,
-    modeWeights: responsibilities ? graded(MODES) : null,
+    mean: gradedAt(0),
+    covariance: gradedAt(1),
+    unexplainedVariance: variance > 0 ? gradedAt(2, (distance) => (100 * distance ** 2) / variance) : null,
+    modeWeights: modeWeights ? gradedAt(MODES) : null,
+  };
+}
+
+function shapeErrors(comparison: Comparison): ShapeErrors {
+  const { given, perfect, moments, hasDensity } = comparison;
+  const kernel = kernelDistance(comparison);
+  if (!hasDensity) return { logDensity: null, strays: null, projections: null, kernelDistance: kernel };
+
+  const valuesOf = (of: (sample: Sample) => number, most = Infinity): [Float64Array, Float64Array] => [
+    Float64Array.from(given.map(of)),
+    Float64Array.from(perfect.slice(0, most).map(of)),
+  ];
+  const logDensities = valuesOf(({ logDensity }) => logDensity);
+  const dimension = moments.covariance.rows;
+  const coordinates = range(dimension).map((i) => unitVector(dimension, i));
+  const axes =
+    dimension > 1 ? [...coordinates, ...symmetricSpectrum(moments.covariance.toRows()).vectors] : coordinates;
+  const most = Math.max(PROJECTED, 5 * given.length);
+  return {
+    logDensity: distributionGap([logDensities]),
+    strays: strayShare(...logDensities),
+    projections: distributionGap(axes.map((axis) => valuesOf(({ x }) => dot(axis, x), most))),
+    kernelDistance: kernel,
   };
 }

@@ -26,6 +26,13 @@ export function dot(a: Vector, b: Vector): number {
 
 export const norm = (a: Vector): number => Math.sqrt(dot(a, a));
 
+export function squaredDistance(a: Vector, b: Vector): number {
+  checkLengths(a, b);
+  let total = 0;
+  for (let i = 0; i < a.length; i++) total += (a[i] - b[i]) * (a[i] - b[i]);
+  return total;
+}
+
 export const scaled = (a: Vector, factor: number): number[] => a.map((value) => value * factor);
 
 /** a + factor · b */

@@ -1,0 +1,98 @@
+/**
+ * Grades someone's values of the exact fields, such as a network's control, by their relative L² error. It also finds the
+ * usual slips: a field that is the exact one negated or scaled, or is another of the fields. O(N d²) per group of pairs.
+ */
+
+import type { Bridge } from "../bridge/bridge.ts";
+import { fieldAt } from "../bridge/field.ts";
+import { evaluatorOf } from "../bridge/point-values.ts";
+import { dot, minus, norm, plus, type Rows, type Vector } from "../linalg/vector.ts";
+import { intervalAt } from "../model.ts";
+import type { TimedPoints } from "./perfect-samples.ts";
+
+/** `drift` is σ x + control. A slip is explained by the first of these that fits. */
+export const VECTOR_FIELDS = ["control", "score", "velocity", "lookUp", "drift"] as const;
+export const FIELDS = [...VECTOR_FIELDS, "logDensity", "responsibilities"] as const;
+export type VectorField = (typeof VECTOR_FIELDS)[number];
+export type FieldName = (typeof FIELDS)[number];
+
+export interface FieldValues extends TimedPoints {
+  /** One row per point. Responsibilities may have zeros after those of the present leg. */
+  readonly fields: Partial<Record<FieldName, Rows>>;
+}
+
+/** The given field is nearly `factor` times this exact one. */
+export interface Slip {
+  readonly field: VectorField;
+  readonly factor: number;
+  /** The relative error that is left. */
+  readonly rest: number;
+}
+
+export interface FieldComparison {
+  /** √(Σ‖given − exact‖² / Σ‖exact‖²), or null if the exact field is zero at every point. */
+  readonly relativeL2: number | null;
+  readonly slip?: Slip;
+}
+
+/** Smaller errors need no explanation. */
+const SMALL_ERROR = 0.02;
+/** An explanation must leave at most this share of the error, and at most this much. */
+const REST = 0.25;
+/** Fewer numbers than this can be a multiple of a field by chance. */
+const FEWEST_NUMBERS = 4;
+
+/** Every part must give the same fields, at times where they are defined. */
+export function fieldErrors(
+  bridge: Bridge,
+  parts: readonly FieldValues[],
+): Partial<Record<FieldName, FieldComparison>> {
+  const perPart = parts.map((part) => exactFieldsAt(bridge, part));
+  const exact = (name: FieldName): Vector => perPart.flatMap((fields) => fields[name].flat());
+  const candidates = VECTOR_FIELDS.map((field) => ({ field, values: exact(field) }));
+
+  const compare = (name: FieldName): FieldComparison => {
+    const given = parts.flatMap(({ fields }) => fields[name]?.flat() ?? []);
+    // A drift's error is that of the control within it, so that a large σ x does not flatter it.
+    const size = norm(exact(name === "drift" ? "control" : name));
+    const relativeL2 = size > 0 ? norm(minus(given, exact(name))) / size : null;
+    const own = candidates.find(({ field }) => field === name);
+    if (!own || (relativeL2 ?? 0) < SMALL_ERROR || given.length < FEWEST_NUMBERS) return { relativeL2 };
+    const slip = slipOf(given, [own, ...candidates], REST * Math.min(relativeL2 ?? 0, 1));
+    return { relativeL2, slip };
+  };
+  return Object.fromEntries(FIELDS.filter((name) => parts[0].fields[name]).map((name) => [name, compare(name)]));
+}
+
+/** A field that is not defined at this time has no rows. */
+function exactFieldsAt(bridge: Bridge, { time, points, fields }: FieldValues): Record<FieldName, Rows> {
+  const values = points.map(evaluatorOf(fieldAt(bridge, time)));
+  const { sigma } = bridge.intervals[intervalAt(bridge.breaks, time)];
+  const padded = (row: Vector, i: number): Vector => fields.responsibilities?.[i].map((_, k) => row[k] ?? 0) ?? [];
+  return {
+    control: values.map(({ control }) => control),
+    score: values.map(({ score }) => score ?? []),
+    velocity: values.map(({ velocity }) => velocity ?? []),
+    lookUp: values.map(({ lookUp }) => lookUp),
+    drift: values.map(({ control }, i) => plus(sigma.apply(points[i]), control)),
+    logDensity: values.map(({ logDensity }) => [logDensity ?? NaN]),
+    responsibilities: values.map(({ responsibilities }, i) => padded(responsibilities, i)),
+  };
+}
+
+/** The best multiple of an exact field, by least squares. An earlier candidate wins unless a later one is far closer. */
+function slipOf(
+  given: Vector,
+  candidates: readonly { field: VectorField; values: Vector }[],
+  mostRest: number,
+): Slip | undefined {
+  const slips = candidates
+    .filter(({ values }) => values.length === given.length)
+    .map(({ field, values }) => {
+      const factor = dot(given, values) / dot(values, values);
+      return { field, factor, rest: norm(plus(given, values, -factor)) / norm(given) };
+    })
+    .filter(({ rest }) => rest <= mostRest);
+  const least = Math.min(...slips.map(({ rest }) => rest));
+  return slips.find(({ rest }) => rest <= 2 * least + 1e-6);
+}

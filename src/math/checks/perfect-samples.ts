@@ -1,0 +1,88 @@
+/**
+ * Sets someone's samples beside perfect ones, drawn from the exact marginal at the same times. Every point of both kinds
+ * gets its exact log-density and responsibilities. A point costs O(d²) per group of the marginal.
+ */
+
+import { hasDensityAt, type Bridge } from "../bridge/bridge.ts";
+import { endingsOf, posteriorOf, sumOverStarts } from "../bridge/density.ts";
+import { arrivingMarginalAt } from "../bridge/marginal.ts";
+import { asMixture, momentsOf, sizeOf, weightsOf, type Moments } from "../bridge/mixture.ts";
+import { Matrix } from "../linalg/matrix.ts";
+import { clamp, lastAtOrBelow, sum, type Rows, type Vector } from "../linalg/vector.ts";
+import { hasModeWeights } from "../metrics/commitment.ts";
+import { sampleMixture } from "../sampling/expectation.ts";
+import { uniformPair } from "../sampling/noise.ts";
+
+export interface TimedPoints {
+  readonly time: number;
+  readonly points: Rows;
+}
+
+export interface Sample {
+  readonly x: Vector;
+  /** NaN where the marginal has no density. */
+  readonly logDensity: number;
+  /** Empty unless the mode weights are compared. */
+  readonly responsibilities: Vector;
+}
+
+export interface Comparison {
+  readonly given: readonly Sample[];
+  /** `REPLICAS` sets of `setSize`, one after the other. */
+  readonly perfect: readonly Sample[];
+  readonly setSize: number;
+  /** Of the exact law, over all the times together. */
+  readonly moments: Moments;
+  /** The average covariance within one component of that law. */
+  readonly within: Matrix;
+  readonly hasDensity: boolean;
+  /** The weights that the responsibilities should average to. Absent over several times, or if there is one ending. */
+  readonly modeWeights?: Vector;
+}
+
+export const REPLICAS = 100;
+const SEED = 0x6e6f6973;
+
+/** Of several times, either all or none must have a density. Large sets are stood in for by smaller perfect ones. */
+export function compareWithPerfect(bridge: Bridge, parts: readonly TimedPoints[]): Comparison {
+  const { dimension } = bridge;
+  const first = arrivingMarginalAt(bridge, parts[0].time);
+  const count = sum(parts.map(({ points }) => points.length));
+  const setSize = Math.min(count, clamp(Math.round(2e6 / sizeOf(first.marginal) / dimension), 10 * dimension, 1000));
+  const hasDensity = hasDensityAt(bridge, parts[0].time);
+  const hasModes = parts.length === 1 && hasModeWeights(first.leg, parts[0].time);
+  const places = placesOf(parts, REPLICAS * setSize);
+
+  const [given, perfect] = [[] as Sample[], new Array<Sample>(REPLICAS * setSize)];
+  let [within, drawn] = [Matrix.zeros(dimension), 0];
+  const summaries = parts.map(({ time, points }, n) => {
+    const { leg, marginal } = n === 0 ? first : arrivingMarginalAt(bridge, time);
+    const [posterior, endings] = [hasDensity ? posteriorOf(marginal) : undefined, endingsOf(marginal)];
+    const sampleOf = (x: Vector): Sample => {
+      const { logDensity = NaN, responsibilities = [] } = posterior?.(x) ?? {};
+      return {
+        x,
+        logDensity,
+        responsibilities: hasModes ? sumOverStarts(responsibilities, endings, leg.targetCount) : [],
+      };
+    };
+    for (const point of points) given.push(sampleOf(point));
+    sampleMixture(marginal, places[n].length, SEED, drawn).forEach((x, i) => (perfect[places[n][i]] = sampleOf(x)));
+    drawn += places[n].length;
+    const share = points.length / count;
+    for (const { covariance, weights } of marginal) within = within.plus(covariance, share * sum(weights));
+    return { ...asMixture(momentsOf(marginal))[0], weights: [share] };
+  });
+  const modeWeights = hasModes ? weightsOf(first.leg.target) : undefined;
+  return { given, perfect, setSize, moments: momentsOf(summaries), within, hasDensity, modeWeights };
+}
+
+/** Each perfect sample takes the time of a given one, at random. This lists, per time, the samples that took it. */
+function placesOf(parts: readonly TimedPoints[], count: number): number[][] {
+  const thresholds = [0];
+  for (const { points } of parts) thresholds.push(thresholds[thresholds.length - 1] + points.length);
+  const places = parts.map((): number[] => []);
+  for (let i = 0; i < count; i++)
+    places[lastAtOrBelow(thresholds, uniformPair(SEED, i, 0)[0] * thresholds[parts.length])].push(i);
+  return places;
+}
