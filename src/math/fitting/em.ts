@@ -1,0 +1,147 @@
+/**
+ * Expectation–maximisation for a Gaussian mixture. A round gives each point's mass to the components by their
+ * responsibilities, and then gives each component the moments of its share.
+ *
+ * A full round costs O(N M d²). Most points matter to only a few components, so between full rounds each component looks
+ * only at the points that were near it (the sparse EM of Neal and Hinton, 1998). Near an optimum EM creeps, and its steps
+ * are lengthened (Salakhutdinov and Roweis, 2003).
+ */
+
+import { largest, minus, plus, sum, type Vector } from "../linalg/vector.ts";
+import type { Component } from "../model.ts";
+import { allRowsOf, totalOf, weightsAt, type Cloud } from "./cloud.ts";
+import { gaussianOf, logDensitiesAt, type RowValues } from "./gaussian-sums.ts";
+
+/** What is being fitted, and how. */
+export interface Task {
+  readonly cloud: Cloud;
+  /** Added to the diagonal of every covariance, so that none collapses. */
+  readonly ridge: Vector;
+  /** A component with less mass than this is dropped. */
+  readonly leastMass: number;
+  /** Is told of the work, in about the number of multiplications. Budgets count that, so a result never depends on a clock. */
+  readonly spend: (work: number) => void;
+}
+
+export interface Fit {
+  readonly components: readonly Component[];
+  /** The mean over the points. */
+  readonly logLikelihood: number;
+  /** Per component, the mass that it takes of each point that matters to it. */
+  readonly shares: readonly RowValues[];
+  /** Per component, the points that could come to matter to it within a few rounds. */
+  readonly nearby: readonly Int32Array[];
+  /** At each point. */
+  readonly logDensities: Float64Array;
+}
+
+/** A share below exp(−this) of a point's greatest is taken as none. One below exp(−NEARBY) waits for a full round. */
+const NEGLIGIBLE = 10;
+const NEARBY = 30;
+const SPARSE_FROM = 20;
+const FULL_ROUND_EVERY = 10;
+/** Once a round gains less than this, each step is taken this many times as far, for as long as that does no harm. */
+const OVERRELAXATION = { below: 0.1, factor: 1.9 };
+const HOPELESS_ROUNDS = 100;
+
+const workPerPoint = ({ dimension }: Cloud): number => (dimension * (dimension + 8)) / 2 + 12;
+
+/** The E-step. `previous` limits each component to the points that were near it. */
+export function expectation(task: Task, components: readonly Component[], previous?: Fit): Fit {
+  const { cloud } = task;
+  const everyRow = allRowsOf(cloud);
+  const [tops, totals] = [new Float64Array(everyRow.length).fill(-Infinity), new Float64Array(everyRow.length)];
+  const logits = components.map((component, k): RowValues => {
+    const rows = previous?.nearby[k] ?? everyRow;
+    const values = logDensitiesAt(cloud, rows, component);
+    for (let n = 0; n < rows.length; n++) if (values[n] > tops[rows[n]]) tops[rows[n]] = values[n];
+    task.spend((rows.length + 2 * cloud.dimension) * workPerPoint(cloud));
+    return { rows, values };
+  });
+  // With few components and dimensions, looking at every point costs less than keeping lists.
+  const listed =
+    previous || components.length * cloud.dimension < SPARSE_FROM
+      ? logits
+      : logits.map((logit) => within(logit, tops, NEARBY));
+  const nearby = listed.map(({ rows }) => rows);
+  const shares = logits.map((logit) => within(logit, tops, NEGLIGIBLE));
+  for (const { rows, values } of shares)
+    for (let n = 0; n < rows.length; n++) totals[rows[n]] += values[n] = values[n] === 0 ? 1 : Math.exp(values[n]);
+  for (const { rows, values } of shares)
+    for (let n = 0; n < rows.length; n++) values[n] *= cloud.weights[rows[n]] / totals[rows[n]];
+  let logLikelihood = 0;
+  for (let n = 0; n < tops.length; n++) logLikelihood += cloud.weights[n] * (tops[n] += Math.log(totals[n]));
+  return { components, shares, nearby, logDensities: tops, logLikelihood: logLikelihood / totalOf(cloud.weights) };
+}
+
+/** The rows whose logit is within `margin` of their greatest, each with the difference. */
+function within({ rows, values }: RowValues, tops: Float64Array, margin: number): RowValues {
+  let count = 0;
+  for (let n = 0; n < rows.length; n++) if (values[n] - tops[rows[n]] > -margin) count++;
+  const kept = { rows: new Int32Array(count), values: new Float64Array(count) };
+  for (let n = 0, at = 0; at < count; n++) {
+    kept.rows[at] = rows[n];
+    kept.values[at] = values[n] - tops[rows[n]];
+    if (kept.values[at] > -margin) at++;
+  }
+  return kept;
+}
+
+/** The M-step. The heaviest component is never dropped. */
+export function maximisation({ cloud, ridge, leastMass, spend }: Task, shares: readonly RowValues[]): Component[] {
+  const masses = shares.map(({ values }) => totalOf(values));
+  const least = Math.min(leastMass, largest(masses));
+  const components = shares.filter((_, k) => masses[k] >= least).map((share) => gaussianOf(cloud, share, ridge));
+  spend(sum(shares.map(({ rows }) => rows.length)) * workPerPoint(cloud));
+  const total = sum(components.map(({ weight }) => weight));
+  return components.map((component) => ({ ...component, weight: component.weight / total }));
+}
+
+/** When EM stops. */
+interface Stopping {
+  /** Of the gain in mean log-likelihood in one round. */
+  readonly tolerance: number;
+  readonly rounds: number;
+  /** A mean log-likelihood to beat. EM gives up if many more rounds at its present pace would not reach it. */
+  readonly rival?: number;
+}
+
+export function runEm(
+  task: Task,
+  start: readonly Component[],
+  { tolerance, rounds, rival = -Infinity }: Stopping,
+): Fit {
+  const isSlow = (gain: number, fit: Fit): boolean =>
+    gain < Math.max(tolerance, (rival - fit.logLikelihood) / HOPELESS_ROUNDS);
+  let [fit, gain] = [expectation(task, start), Infinity];
+  for (let round = 1; ; round++) {
+    const components = maximisation(task, fit.shares);
+    const isWhole = components.length === fit.components.length;
+    const mayEnd = isSlow(gain, fit) || round >= rounds;
+    const isFull = mayEnd || round === 1 || !isWhole || round % FULL_ROUND_EVERY === 0;
+    const step = (to: readonly Component[]): Fit => expectation(task, to, isFull ? undefined : fit);
+    const far =
+      isWhole && !mayEnd && gain < OVERRELAXATION.below ? step(beyond(fit.components, components)) : undefined;
+    const next = far && far.logLikelihood > fit.logLikelihood ? far : step(components);
+    gain = isWhole ? next.logLikelihood - fit.logLikelihood : Infinity;
+    if (round >= rounds || (isFull && next !== far && isSlow(gain, next))) return next;
+    fit = next;
+  }
+}
+
+/** The step from one mixture to another, made longer. A covariance may lose its definiteness, and the likelihood is then NaN. */
+function beyond(from: readonly Component[], to: readonly Component[]): Component[] {
+  const further = (a: Vector, b: Vector): number[] => plus(a, minus(b, a), OVERRELAXATION.factor);
+  return from.map(({ weight, mean, covariance }, k) => ({
+    weight: further([weight], [to[k].weight])[0],
+    mean: further(mean, to[k].mean),
+    covariance: covariance.map((row, i) => further(row, to[k].covariance[i])),
+  }));
+}
+
+/** Gives each point wholly to one of `count` groups. */
+export function sharesByLabel(cloud: Cloud, labels: ArrayLike<number>, count: number): RowValues[] {
+  const groups = Array.from({ length: count }, (): number[] => []);
+  for (let row = 0; row < labels.length; row++) groups[labels[row]].push(row);
+  return groups.map((rows) => ({ rows: Int32Array.from(rows), values: weightsAt(cloud, rows) }));
+}

@@ -1,0 +1,161 @@
+/**
+ * Searches for the best mixture: of a given number of components, or else by the Bayesian information criterion,
+ *
+ *     BIC = parameters · log N − 2 · log-likelihood
+ *
+ * It runs EM from k-means starts, and then from splits and merges of the best result, for as long as they help.
+ */
+
+import { Matrix } from "../linalg/matrix.ts";
+import { rowsOf, type Vector } from "../linalg/vector.ts";
+import type { Component } from "../model.ts";
+import { allRowsOf, totalOf, type Cloud } from "./cloud.ts";
+import { maximisation, runEm, sharesByLabel, type Fit, type Task } from "./em.ts";
+import { kMeans } from "./k-means.ts";
+import { standardised, type Scale } from "./scales.ts";
+import { afterMoves, mergesOf, splitsOf, type Move } from "./split-merge.ts";
+
+export interface Search extends Task {
+  readonly scales: readonly Scale[];
+  /** A wider ridge, under which a component gains nothing by collapsing onto one rounded value. */
+  readonly roundingRidge: Vector;
+  readonly seed: number;
+  /** All the work so far. */
+  readonly spent: () => number;
+  /** Is told how far the search has come, from 0 to 1. */
+  readonly report: (share: number) => void;
+}
+
+export const MAX_SEARCHED = 64;
+/** The counts that are tried. Splits and merges reach those between them. */
+const LADDER = [1, 2, 3, 4, 6, 8, 11, 16, 23, 32, 45, MAX_SEARCHED];
+/** Once the work is no longer small, the ladder ends after this many counts that are no better. */
+const PATIENCE = 2;
+const STARTS = { fewest: 3, most: 30 };
+const ROUGH = { tolerance: 1e-3, rounds: 100 };
+/** Work, of which 10⁹ takes about a second, that may go to further starts, to a ladder that seems hopeless, and to moves. */
+const FREE_WORK = { starts: 2e7, ladder: 1e9, moves: 3e8 };
+/** How many exchanges of a merge for a split are tried before giving up. */
+const EXCHANGES = 4;
+/** EM seldom makes up for a merge that loses more than this many times what the split gains. */
+const EM_GAIN = 10;
+
+/** For splits and merges, which would find every accident of a few points or of rounding if they could gain by it. */
+const guarded = (search: Search): Search => ({
+  ...search,
+  ridge: search.roundingRidge,
+  leastMass: search.cloud.dimension + 4,
+});
+
+/** The distances that k-means may go by: as given, in units of each coordinate's spread, and with correlations undone. */
+function viewOf(search: Search, attempt: number): Cloud {
+  const { cloud, scales } = search;
+  if (attempt % 3 === 0) return cloud;
+  if (attempt % 3 === 1) return { ...cloud, points: standardised(cloud, scales) };
+  const [{ covariance }] = maximisation(search, [{ rows: allRowsOf(cloud), values: cloud.weights }]);
+  const whiten = Matrix.fromRows(covariance).cholesky().inverse();
+  return { ...cloud, points: Float64Array.from(rowsOf(cloud.points, cloud.dimension).flatMap((x) => whiten.apply(x))) };
+}
+
+function fromKMeans(search: Search, count: number, attempt: number, rival?: number, view = search.cloud): Fit {
+  const labels = kMeans(view, count, search.seed, attempt, search.spend);
+  return runEm(search, maximisation(search, sharesByLabel(search.cloud, labels, count)), { ...ROUGH, rival });
+}
+
+/** Undefined if every start lost a component. */
+export function bestOfCount(search: Search, count: number): readonly Component[] | undefined {
+  if (count === 1) return fromKMeans(search, 1, 0).components;
+  let best: Fit | undefined;
+  const consider = (fit: Fit): void => {
+    if (fit.components.length === count && !(best && best.logLikelihood >= fit.logLikelihood)) best = fit;
+  };
+  for (let n = 0; n < STARTS.fewest || (n < STARTS.most && search.spent() < FREE_WORK.starts); n++) {
+    consider(
+      fromKMeans(search, count, n, best?.logLikelihood, n < STARTS.fewest ? search.cloud : viewOf(search, n + 1)),
+    );
+    search.report(0.5 * Math.min((n + 1) / STARTS.fewest, 1));
+  }
+  if (!best) return undefined;
+  const improved = improve(guarded(search), best.components, { from: 0.5, to: 1 }, count);
+  consider(runEm(search, improved.components, ROUGH));
+  return best.components;
+}
+
+/** Of one component. */
+const parametersOf = ({ dimension }: Cloud): number => 1 + dimension + (dimension * (dimension + 1)) / 2;
+
+/** What one more component must add to the total log-likelihood, for BIC to prefer it. */
+const priceOf = (cloud: Cloud): number => (parametersOf(cloud) * Math.log(totalOf(cloud.weights))) / 2;
+
+/** The mean log-likelihood at which a mixture of `count` components would have the same BIC as this fit. */
+const rivalOf = (cloud: Cloud, { logLikelihood, components }: Fit, count: number): number =>
+  logLikelihood + ((count - components.length) * priceOf(cloud)) / totalOf(cloud.weights);
+
+const beats = (cloud: Cloud, fit: Fit, best: Fit): boolean =>
+  fit.logLikelihood > rivalOf(cloud, best, fit.components.length) + ROUGH.tolerance / 10;
+
+export function bestByCriterion(unguarded: Search): readonly Component[] {
+  const search = guarded(unguarded);
+  const { cloud, leastMass } = search;
+  const better = (a: Fit, b: Fit): Fit => (beats(cloud, b, a) ? b : a);
+  const most = Math.min(totalOf(cloud.weights) / leastMass, cloud.weights.length);
+  const one = fromKMeans(search, 1, 0);
+  // Clusters on a grid look like one blob until there are nearly enough components, so a cheap ladder is climbed to its end.
+  let [best, misses] = [one, 0];
+  for (let rung = 1; rung < LADDER.length && LADDER[rung - 1] < most; rung++) {
+    if (misses >= PATIENCE && search.spent() > FREE_WORK.ladder) break;
+    const count = Math.min(LADDER[rung], Math.ceil(most));
+    const fit = fromKMeans(search, count, rung, rivalOf(cloud, best, count));
+    misses = better(best, fit) === fit ? 0 : misses + 1;
+    best = better(best, fit);
+    search.report((0.6 * rung) / LADDER.length);
+  }
+  const improved = improve(search, best.components, { from: 0.6, to: 0.9 });
+  // Splitting from one component finds long thin clusters, which k-means cuts across.
+  const isCheap = best !== one && search.spent() < 2 * FREE_WORK.ladder;
+  return (isCheap ? better(improved, improve(search, one.components, { from: 0.9, to: 1 })) : improved).components;
+}
+
+/** Takes moves that lower the BIC, until none does or they have cost half of the work so far. `count` is kept, if it is given. */
+function improve(
+  search: Search,
+  start: readonly Component[],
+  shares: { from: number; to: number },
+  count?: number,
+): Fit {
+  const [before, { cloud }] = [search.spent(), search];
+  const budget = before / 2 + FREE_WORK.moves;
+  const isAllowed = ({ length }: readonly Component[]): boolean => (count ? length === count : length <= MAX_SEARCHED);
+  let best = runEm(search, start, ROUGH);
+  for (let previous: Fit | undefined; best !== previous && search.spent() - before < budget;) {
+    previous = best;
+    // Splitting a true Gaussian gains about half its number of parameters, by chance alone.
+    const splits = splitsOf(search, best).filter(({ gain }) => gain > parametersOf(cloud));
+    const merges = count && splits.length === 0 ? [] : mergesOf(search, best);
+    const plans = [...(count ? [] : resizings(splits, merges, priceOf(cloud))), ...exchanges(splits, merges)];
+    for (const components of plans.map((moves) => afterMoves(best.components, moves)).filter(isAllowed)) {
+      const fit = runEm(search, components, { ...ROUGH, rival: rivalOf(cloud, best, components.length) });
+      const used = (search.spent() - before) / budget;
+      search.report(shares.from + (shares.to - shares.from) * Math.min(used, 1));
+      if (isAllowed(fit.components) && beats(cloud, fit, best)) best = fit;
+      if (best !== previous || used >= 1) break;
+    }
+  }
+  return best;
+}
+
+/** First all the moves that already pay, and then the single ones that EM may yet make pay. */
+function resizings(splits: readonly Move[], merges: readonly Move[], price: number): Move[][] {
+  const paying = [...merges.filter(({ gain }) => gain > -price), ...splits.filter(({ gain }) => gain > price)];
+  const single = [...merges.slice(0, 2), ...splits.slice(0, 2)].map((move) => [move]);
+  return paying.length > 1 ? [paying, ...single] : single;
+}
+
+/** The most promising pairs of a merge and a split, which leave the count as it is. */
+function exchanges(splits: readonly Move[], merges: readonly Move[]): Move[][] {
+  return merges
+    .flatMap((merge) => splits.filter(({ from }) => !merge.from.includes(from[0])).map((split) => [merge, split]))
+    .filter(([merge, split]) => merge.gain + EM_GAIN * split.gain > 0)
+    .sort(([a, b], [c, d]) => c.gain + d.gain - a.gain - b.gain)
+    .slice(0, EXCHANGES);
+}

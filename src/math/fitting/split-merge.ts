@@ -1,0 +1,138 @@
+/**
+ * Proposes ways out of a poor optimum of EM, which moves components but never carries one across the cloud: split one in two,
+ * or merge two into one (after Ueda, Nakano, Ghahramani and Hinton, 2000). Each proposal comes with what it would gain in
+ * total log-likelihood before EM goes on. All of them together cost about as much as one run of EM.
+ */
+
+import { mixtureOf, momentsOf } from "../bridge/mixture.ts";
+import { symmetricSpectrum } from "../linalg/eigen.ts";
+import { Matrix } from "../linalg/matrix.ts";
+import { range, type Vector } from "../linalg/vector.ts";
+import type { Component } from "../model.ts";
+import { allRowsOf, rowsFrom, subsetOf, totalOf, type Cloud } from "./cloud.ts";
+import { expectation, maximisation, runEm, sharesByLabel, type Fit, type Task } from "./em.ts";
+import { logDensitiesAt } from "./gaussian-sums.ts";
+
+/** Replaces some components by others. */
+export interface Move {
+  readonly from: Vector;
+  readonly to: readonly Component[];
+  readonly gain: number;
+}
+
+/** A component's split is fitted to the points of which it has at least this share. */
+const OWN_SHARE = 0.05;
+const SPLIT_POINTS_PER_DIMENSION = 200;
+const BRIEF = { tolerance: 2e-3, rounds: 6 };
+
+const byGain = (moves: Move[]): Move[] => moves.sort((a, b) => b.gain - a.gain);
+
+/** The best split of each component that can be split, best first. */
+export function splitsOf(task: Task, { components, shares }: Fit): Move[] {
+  const splits = components.flatMap((component, k) => {
+    const { rows, values } = shares[k];
+    const isOwn = (_: number, n: number): boolean => values[n] >= OWN_SHARE * task.cloud.weights[rows[n]];
+    const own = rowsFrom(task.cloud, rows.filter(isOwn), values.filter(isOwn));
+    const mass = totalOf(own.weights);
+    if (mass < 2 * task.leastMass) return [];
+    const local = { ...task, cloud: subsetOf(own, SPLIT_POINTS_PER_DIMENSION * Math.max(own.dimension, 10), 0) };
+    const whole = expectation(
+      local,
+      maximisation(local, [{ rows: allRowsOf(local.cloud), values: local.cloud.weights }]),
+    );
+    const moves = halvings(local.cloud, whole)
+      .map((labels) => maximisation(local, sharesByLabel(local.cloud, labels, 2)))
+      .map((halves) => runEm(local, halves, BRIEF))
+      .filter((fit) => fit.components.length === 2)
+      .map((fit) => ({
+        from: [k],
+        to: fit.components.map((half) => ({ ...half, weight: half.weight * component.weight })),
+        gain: mass * (fit.logLikelihood - whole.logLikelihood),
+      }));
+    return byGain(moves).slice(0, 1);
+  });
+  return byGain(splits);
+}
+
+/**
+ * Three ways to cut a Gaussian's points in two: across its longest axis; across the axis along which they look most like two
+ * clumps, which parts long clusters that lie side by side; and into a core and a halo.
+ */
+function halvings(
+  cloud: Cloud,
+  { components: [{ mean, covariance }], logDensities, logLikelihood }: Fit,
+): Float64Array[] {
+  const { dimension, points, weights } = cloud;
+  const along = symmetricSpectrum(covariance).vectors.map((axis) => {
+    const offsets = new Float64Array(weights.length);
+    for (let n = 0, at = 0; n < offsets.length; n++)
+      for (let j = 0; j < dimension; j++) offsets[n] += axis[j] * (points[at++] - mean[j]);
+    return offsets;
+  });
+  const scores = along.map((offsets) => kurtosisLessSkew(offsets, weights));
+  const clumpiest = along[scores.indexOf(Math.min(...scores))];
+  const cuts = [...new Set([along[dimension - 1], clumpiest]), logDensities.map((value) => value - logLikelihood)];
+  return cuts.map((offsets) => offsets.map((offset) => Number(offset > 0)));
+}
+
+/** Kurtosis less squared skewness. It is 3 for a Gaussian, and takes its least value, 1, for two points of any weights. */
+function kurtosisLessSkew(offsets: Float64Array, weights: Float64Array): number {
+  let [mass, second, third, fourth] = [0, 0, 0, 0];
+  for (let n = 0; n < offsets.length; n++) {
+    const square = offsets[n] * offsets[n];
+    mass += weights[n];
+    second += weights[n] * square;
+    third += weights[n] * square * offsets[n];
+    fourth += weights[n] * square * square;
+  }
+  const score = (mass * (fourth * second - third * third)) / second ** 3;
+  return Number.isFinite(score) ? score : Infinity;
+}
+
+/** Each component merged with its likeliest partner, best first. The gains are seldom positive. */
+export function mergesOf(task: Task, fit: Fit): Move[] {
+  const { components } = fit;
+  if (components.length < 2) return [];
+  // If each point belonged wholly to one component, this would be that component's part of −log-likelihood.
+  const costOf = ({ weight, covariance }: Component): number =>
+    weight * (Matrix.fromRows(covariance).logDeterminant().value / 2 - Math.log(weight));
+  const costs = components.map(costOf);
+  const pairs = range(components.length).flatMap((k) =>
+    range(k).map((i) => {
+      const to = merged(components[i], components[k]);
+      return { from: [i, k], to: [to], gain: costs[i] + costs[k] - costOf(to) };
+    }),
+  );
+  task.spend(pairs.length * (task.cloud.dimension ** 3 + 5000));
+  byGain(pairs);
+  const likeliest = new Set(components.map((_, k) => pairs.find(({ from }) => from.includes(k)) ?? pairs[0]));
+  return byGain([...likeliest].map((move) => ({ ...move, gain: exactGain(task.cloud, fit, move) })));
+}
+
+function merged(a: Component, b: Component): Component {
+  const { mean, covariance } = momentsOf(mixtureOf([a, b]));
+  return { weight: a.weight + b.weight, mean: mean.toList(), covariance: covariance.toRows() };
+}
+
+/** Over the points that the merged components had. */
+function exactGain(cloud: Cloud, { shares, logDensities }: Fit, { from, to: [component] }: Move): number {
+  const lost = new Float64Array(cloud.weights.length);
+  for (const { rows, values } of from.map((k) => shares[k])) rows.forEach((row, n) => (lost[row] += values[n]));
+  const rows = allRowsOf(cloud).filter((row) => lost[row] > 0);
+  return logDensitiesAt(cloud, rows, component).reduce((gain, logDensity, n) => {
+    const [row, weight] = [rows[n], cloud.weights[rows[n]]];
+    const ratio = Math.max(1 - lost[row] / weight, 0) + Math.exp(logDensity - logDensities[row]);
+    return gain + weight * Math.log(ratio);
+  }, 0);
+}
+
+/** Makes the moves in order, but for those that need a component which an earlier one took. */
+export function afterMoves(components: readonly Component[], moves: readonly Move[]): Component[] {
+  const [taken, added] = [new Set<number>(), [] as Component[]];
+  for (const { from, to } of moves) {
+    if (from.some((k) => taken.has(k))) continue;
+    for (const k of from) taken.add(k);
+    added.push(...to);
+  }
+  return [...components.filter((_, k) => !taken.has(k)), ...added];
+}
