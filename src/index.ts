@@ -1,6 +1,7 @@
 /** The library. Every name exported here is a promise to users, so there are few. It needs no DOM and no Node. */
 
 import type { Reading } from "./formats/import/assemble.ts";
+import { unpack } from "./formats/import/interpret.ts";
 import {
   checkInput,
   checkProblem,
@@ -69,6 +70,14 @@ function solutionOf(bridge: Bridge): Solved {
 /** Reads a problem file, or any mixture or points that Bridge Lab can import, from the file's text or bytes. */
 export function readProblem(input: string | Uint8Array | ArrayBuffer, options: ReadOptions = {}): Reading {
   return file.readProblem(checkInput(input), checkReadOptions(options));
+}
+
+/** Like `readProblem`, and also reads an `.xlsx`, whose reader is loaded only when one comes. */
+export async function readProblemAsync(
+  input: string | Uint8Array | ArrayBuffer,
+  options: ReadOptions = {},
+): Promise<Reading> {
+  return file.readProblem(await unpack(checkInput(input)), checkReadOptions(options));
 }
 
 /** The problem file: exact, and with the same bytes after any round trip. */

@@ -15,12 +15,12 @@ export function defineCommand(
   description: string,
   examples: readonly string[],
 ): Command {
-  return program
-    .command(name)
-    .description(description)
-    .option("--out <file>", "write here instead of to standard output")
-    .addHelpText("after", `\nExamples:\n${examples.map((line) => `  ${line}`).join("\n")}`);
+  const command = program.command(name).description(description);
+  return withExamples(command, examples).option("--out <file>", "write here instead of to standard output");
 }
+
+export const withExamples = (command: Command, examples: readonly string[]): Command =>
+  command.addHelpText("after", `\nExamples:\n${examples.map((line) => `  ${line}`).join("\n")}`);
 
 export function wholeNumber(min: number, max: number): (text: string) => number {
   return (text) => {
@@ -59,6 +59,7 @@ export function refuseOtherFormats(command: Command, out: string | undefined, ..
 }
 
 export function printNotes(notes: readonly string[]): void {
+  showProgress();
   for (const note of notes) console.error(`note: ${note}`);
 }
 

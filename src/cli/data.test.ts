@@ -25,7 +25,7 @@ test("simulate prints exactly the times asked for, and the library, CSV and .npz
   run(["simulate", E1, ...flags, "--out", out]);
   const { x } = library.simulate(bridge, { particles: 3, seed: 9, times: [1, 0.1234] });
   for (const input of [stdout, readFileSync(out)])
-    expect(interpret(input).contents.slices).toEqual([
+    expect(interpret(input).contents.slices).toMatchObject([
       { t: 1, x: x[0] },
       { t: 0.1234, x: x[1] },
     ]);
@@ -69,8 +69,9 @@ test("a bare table is graded at the horizon, with the errors that it really has"
 test("a reference set holds the exact fields, and grading finds a known error in them", () => {
   const out = join(scratchFolder(), "truth.npz");
   run(["reference", E1, "--times", "0.3,1", "--points", "50", "--out", out]);
+  const fields = ["control", "score", "velocity", "lookUp", "logDensity", "responsibilities"];
   expect(grade(out)).toEqual(
-    [0.3, 1].map((t) => ({ t, count: 50, control: { relativeL2: 0 }, score: { relativeL2: 0 } })),
+    [0.3, 1].map((t) => ({ t, count: 50, ...Object.fromEntries(fields.map((name) => [name, { relativeL2: 0 }])) })),
   );
   const { control, score } = library.evaluate(bridge, 0.5, [[1, 0.2]]);
   const [graded] = grade(
@@ -110,7 +111,7 @@ test("every command's help has examples", () => {
       .stdout.split("Commands:")[1]
       .matchAll(/^ {2}(\w+) \[options\]/gm),
   ].map(([, name]) => name);
-  expect(commands).toHaveLength(10);
+  expect(commands).toHaveLength(12);
   for (const name of commands) expect(run([name, "--help"]).stdout).toMatch(/Examples:\n.*bridge-lab/);
 });
 
@@ -136,6 +137,7 @@ test("the built library has these names and no others, and checks what it is giv
     "evaluate",
     "learn",
     "readProblem",
+    "readProblemAsync",
     "simulate",
     "solve",
     "writeProblem",

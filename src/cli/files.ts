@@ -2,14 +2,20 @@ import { createReadStream, createWriteStream, rmSync } from "node:fs";
 import { realpath, rename, stat } from "node:fs/promises";
 import { pipeline } from "node:stream/promises";
 import { setImmediate } from "node:timers/promises";
+import type { Request } from "../formats/import/choices.ts";
+import { interpret, unpack } from "../formats/import/interpret.ts";
+import type { PointSets } from "../formats/import/point-sets.ts";
 import { readProblem } from "../formats/problem-file.ts";
 import { checkFileSize } from "../formats/text/decode.ts";
-import { messageOf } from "../problem/input-error.ts";
+import { InputError, messageOf } from "../problem/input-error.ts";
 import type { Problem } from "../problem/problem.ts";
-import { printNotes, showProgress } from "./command.ts";
+import { printNotes, showProgress, showShare } from "./command.ts";
 
 /** Reads a file, or standard input for `-`, and names it in any error that `parse` throws. */
-export async function readInput<Parsed>(path: string, parse: (bytes: Uint8Array) => Parsed): Promise<Parsed> {
+export async function readInput<Parsed>(
+  path: string,
+  parse: (bytes: Uint8Array) => Parsed | Promise<Parsed>,
+): Promise<Parsed> {
   try {
     if (path !== "-") checkFileSize((await stat(path)).size);
     const chunks: Buffer[] = [];
@@ -18,16 +24,28 @@ export async function readInput<Parsed>(path: string, parse: (bytes: Uint8Array)
       chunks.push(chunk as Buffer);
       checkFileSize((size += (chunk as Buffer).length));
     }
-    return parse(Buffer.concat(chunks));
+    return await parse(Buffer.concat(chunks));
   } catch (error) {
     throw explainFileError(path === "-" ? "standard input" : path, error);
   }
 }
 
 export async function loadProblem(path: string): Promise<Problem> {
-  const { problem, notes } = await readInput(path, readProblem);
+  const { problem, notes } = await readInput(path, async (bytes) =>
+    readProblem(await unpack(bytes), { fileName: path, onProgress: showShare }),
+  );
   printNotes(notes);
   return problem;
+}
+
+/** The points in a file, whose notes are printed. `remedy` is for a file that holds something else. */
+export function loadPoints(path: string, request: Request, remedy: string): Promise<PointSets> {
+  return readInput(path, async (bytes) => {
+    const { contents, notes } = interpret(await unpack(bytes), { ...request, fileName: path });
+    if (contents.kind !== "points") throw new InputError([], "holds no points", remedy);
+    printNotes(notes);
+    return contents;
+  });
 }
 
 type Chunks = AsyncIterable<string | Uint8Array>;
@@ -78,6 +96,7 @@ async function replaceFile(path: string, chunks: Chunks, mode?: number): Promise
 const EXPLANATIONS: Record<string, string> = {
   ENOENT: "There is no such file or folder. Check the path.",
   ENOTDIR: "Part of this path is not a folder. Check the path.",
+  EEXIST: "This is a file. Name a folder.",
   EISDIR: "This is a folder. Name a file.",
   EACCES: "Permission is denied. Choose another place or change its permissions.",
   ENOSPC: "The disk is full. Free some space and try again.",

@@ -1,57 +1,79 @@
 import type { Command } from "commander";
-import { ERROR_NAMES, gradeSubmission, type Grade } from "../formats/grade.ts";
-import { interpret } from "../formats/import/interpret.ts";
+import { assumptionsOf, gradeSubmission, type Grade } from "../formats/grading/grade.ts";
+import { ERROR_TITLES, FIELD_TITLES } from "../formats/grading/titles.ts";
+import { meantFor, type Choices } from "../formats/import/choices.ts";
 import { formatJson } from "../formats/text/format-json.ts";
 import { solveBridge } from "../math/bridge/bridge.ts";
-import { brief, counted, InputError } from "../problem/input-error.ts";
+import { FIELDS } from "../math/checks/field-errors.ts";
+import { brief, counted } from "../problem/input-error.ts";
 import { defineCommand, printNotes, PROBLEM_FILE, refuseTwoStandardInputs, type Output } from "./command.ts";
-import { loadProblem, readInput, writeOutput } from "./files.ts";
+import { loadPoints, loadProblem, writeOutput } from "./files.ts";
+import { withTableOptions } from "./table-options.ts";
 
 const line = (name: string, ...cells: string[]): string =>
-  `  ${name.padEnd(14)}${cells.map((cell) => cell.padStart(13)).join("")}\n`;
+  `  ${name}${cells.map((cell, n) => cell.padStart(n === 0 ? 27 - name.length : 13)).join("")}\n`;
 
-function tableOf({ t, count, samples, control, score }: Grade): string {
-  const heading = `t = ${t}, ${counted(count, "point")}`;
-  if (!samples) {
-    const fields = Object.entries({ Control: control, Score: score }).flatMap(([name, field]) =>
-      field ? line(name, field.relativeL2 === null ? "undefined" : brief(field.relativeL2)) : [],
-    );
-    return `${heading}\n${line("", "relative L2")}${fields.join("")}`;
-  }
-  const rows = (Object.keys(ERROR_NAMES) as (keyof typeof ERROR_NAMES)[]).flatMap((key) => {
+function samplesLines(samples: NonNullable<Grade["samples"]>): string[] {
+  const rows = (Object.keys(ERROR_TITLES) as (keyof typeof ERROR_TITLES)[]).flatMap((key) => {
     const graded = samples[key];
-    return graded
-      ? line(
-          ERROR_NAMES[key],
-          ...[graded.error, graded.typical, graded.limit].map(brief),
-          graded.withinNoise ? "ok" : "too large",
-        )
-      : [];
+    if (!graded) return [];
+    return line(
+      ERROR_TITLES[key],
+      ...[graded.error, graded.typical, graded.limit].map(brief),
+      graded.withinNoise ? "ok" : "too large",
+    );
   });
-  return `${heading}: ${samples.withinNoise ? "within" : "beyond"} sampling noise\n${line("", "error", "if perfect", "noise limit")}${rows.join("")}`;
+  return [line("", "error", "if perfect", "noise limit"), ...rows];
+}
+
+function fieldLines(grade: Grade): string[] {
+  const rows = FIELDS.flatMap((name) => {
+    const field = grade[name];
+    if (!field) return [];
+    return (
+      line(FIELD_TITLES[name], field.relativeL2 === null ? "undefined" : brief(field.relativeL2)) +
+      (field.hint ? `    ${field.hint}\n` : "")
+    );
+  });
+  return rows.length > 0 ? [line("", "relative L2"), ...rows] : [];
+}
+
+function tableOf(grade: Grade): string {
+  const { t, bin, count, samples } = grade;
+  const verdict = samples ? `: ${samples.withinNoise ? "within" : "beyond"} sampling noise` : "";
+  const heading = `t = ${bin ? bin.map(brief).join(" to ") : t}, ${counted(count, "point")}${verdict}\n`;
+  return [heading, ...(samples ? samplesLines(samples) : []), ...fieldLines(grade)].join("");
 }
 
 export function addGrade(program: Command): void {
-  defineCommand(program, "grade", "hold your own samples, controls or scores against the exact ones", [
-    "bridge-lab grade problem.json samples.npz",
-    "bridge-lab simulate problem.json --steps 20 | bridge-lab grade problem.json - --json",
-  ])
+  const command = defineCommand(
+    program,
+    "grade",
+    "hold your own samples, controls, scores or velocities against the exact ones",
+    [
+      "bridge-lab grade problem.json samples.npz",
+      "bridge-lab simulate problem.json --steps 20 | bridge-lab grade problem.json - --json",
+    ],
+  )
     .argument("<file>", PROBLEM_FILE)
     .argument(
       "<submission>",
-      "CSV or .npz as simulate writes it, with u1… and s1… or control and score if you have them",
+      "an .npz of t, x and any of control, score, velocity, drift and lookUp, or a table of t, x1…, u1…, s1…",
     )
-    .option("--json", "print JSON instead of a table")
-    .action(async (file: string, submission: string, { out, json }: Output & { json?: boolean }, command: Command) => {
-      refuseTwoStandardInputs(command, file, submission);
-      const bridge = solveBridge(await loadProblem(file));
-      const grades = await readInput(submission, (bytes) => {
-        const { contents, notes } = interpret(bytes);
-        if (contents.kind !== "points")
-          throw new InputError([], "holds no points", "Name the problem first and the submission second");
-        printNotes(notes);
-        return gradeSubmission(bridge, contents);
-      });
+    .option("--json", "print JSON instead of a table");
+  withTableOptions(command).action(
+    async (file: string, path: string, { out, json, ...choices }: Output & Choices & { json?: boolean }) => {
+      refuseTwoStandardInputs(command, file, path);
+      const problem = await loadProblem(file);
+      const submission = await loadPoints(
+        path,
+        { ...choices, ...meantFor(problem), purpose: "grade" },
+        "Name the problem first and the submission second",
+      );
+      const bridge = solveBridge(problem);
+      printNotes(assumptionsOf(bridge, submission));
+      const grades = gradeSubmission(bridge, submission);
       await writeOutput(out, [json ? formatJson(grades) : grades.map(tableOf).join("\n")]);
-    });
+    },
+  );
 }

@@ -1,46 +1,48 @@
 import { Option, type Command } from "commander";
-import { COVARIANCE_TYPES } from "../formats/import/mixtures.ts";
+import { PARTS } from "../formats/import/assemble.ts";
+import { COVARIANCE_TYPES, SIGMA_MEANINGS } from "../formats/import/choices.ts";
+import { unpack } from "../formats/import/interpret.ts";
 import { readProblem, writeProblem, type ReadOptions } from "../formats/problem-file.ts";
 import { LIMITS } from "../problem/limits.ts";
-import { defineCommand, printNotes, refuseTwoStandardInputs, seedOption, wholeNumber, type Output } from "./command.ts";
+import { defineCommand, numberFrom, printNotes, refuseTwoStandardInputs, showShare, type Output } from "./command.ts";
 import { loadProblem, readInput, writeOutput } from "./files.ts";
+import { withFitOptions, withTableOptions } from "./table-options.ts";
+
+type Options = Output & Omit<ReadOptions, "into"> & { into?: string };
 
 export function addImport(program: Command): void {
-  defineCommand(program, "import", "turn a mixture, a protocol or points from Python or MATLAB into a problem file", [
+  const command = defineCommand(program, "import", "turn your own points, mixture or protocol into a problem file", [
     "bridge-lab import gmm.npz --out problem.json",
-    "bridge-lab import starts.csv --into problem.json",
-    "bridge-lab import cloud.npy --into problem.json --as target --components 3",
-    "bridge-lab import problem.json --fit --components 4",
+    "bridge-lab import cells.csv --columns pc1,pc2 --where day=7 --out problem.json",
+    "bridge-lab import cells.csv --columns pc1,pc2 --where day=0 --into problem.json --as source --fit",
+    "bridge-lab import cloud.npy --into problem.json --as waypoint --time 0.5 --components 3",
   ])
-    .argument("<input>", "JSON, .npz, .npy or a table, or - for standard input")
+    .argument("<input>", "CSV, .xlsx, JSON, .npz, .npy, .mat or .safetensors, or - for standard input")
     .option("--into <file>", "the problem that supplies the rest (default: a free bridge from the origin)")
     .addOption(
       new Option(
         "--as <part>",
         "a mixture defaults to target; points to source with --into, else to a fitted target",
-      ).choices(["target", "source"]),
+      ).choices(PARTS),
     )
-    .option(
-      "--components <m>",
-      "of a mixture fitted to points (default: chosen by BIC)",
-      wholeNumber(1, LIMITS.components),
-    )
-    .option("--fit", "replace a source of points by a mixture that is fitted to them")
-    .addOption(seedOption())
+    .option("--time <t>", "of the waypoint", numberFrom(0, LIMITS.magnitude))
+    .option("--fit", "make a source of points the mixture that is fitted to them");
+  withFitOptions(withTableOptions(command))
     .addOption(
       new Option("--covariance-type <type>", "for covariances whose shape has two readings").choices(COVARIANCE_TYPES),
     )
-    .action(
-      async (
-        input: string,
-        { out, into: base, ...options }: Output & Omit<ReadOptions, "into"> & { into?: string },
-        command: Command,
-      ) => {
-        refuseTwoStandardInputs(command, input, base);
-        const into = base === undefined ? undefined : await loadProblem(base);
-        const { problem, notes } = await readInput(input, (bytes) => readProblem(bytes, { ...options, into }));
-        printNotes(notes);
-        await writeOutput(out, [writeProblem(problem)]);
-      },
-    );
+    .addOption(
+      new Option("--sigma-is <meaning>", "what a mixture's sigma holds (default: variance)").choices(SIGMA_MEANINGS),
+    )
+    .action(async (input: string, { out, into: base, ...options }: Options) => {
+      refuseTwoStandardInputs(command, input, base);
+      if ((options.as === "waypoint") !== (options.time !== undefined))
+        command.error("error: --as waypoint and --time go together");
+      const into = base === undefined ? undefined : await loadProblem(base);
+      const { problem, notes } = await readInput(input, async (bytes) =>
+        readProblem(await unpack(bytes), { ...options, into, fileName: input, onProgress: showShare }),
+      );
+      printNotes(notes);
+      await writeOutput(out, [writeProblem(problem)]);
+    });
 }

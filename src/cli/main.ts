@@ -10,9 +10,11 @@ import { addImport } from "./import.ts";
 import { addOpen } from "./open.ts";
 import { addOptimize } from "./optimize.ts";
 import { addPreset } from "./preset.ts";
+import { addPython } from "./python.ts";
 import { addReference } from "./reference.ts";
 import { addReport } from "./report.ts";
 import { addSimulate } from "./simulate.ts";
+import { addSnapshots } from "./snapshots.ts";
 
 const EXIT = { done: 0, badInput: 1, badUsage: 2 };
 
@@ -33,8 +35,10 @@ for (const add of [
   addOptimize,
   addReport,
   addImport,
+  addSnapshots,
   addGrade,
   addReference,
+  addPython,
   addFlat,
 ])
   add(program);

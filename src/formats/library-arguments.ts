@@ -10,16 +10,29 @@ import { Notes } from "../problem/schema/notes.ts";
 import { parseProblem } from "../problem/schema/parse-problem.ts";
 import { learning, number, seed, simulation } from "../problem/schema/schema.ts";
 import { validate } from "../problem/schema/validate.ts";
-import { COVARIANCE_TYPES } from "./import/mixtures.ts";
+import { PARTS } from "./import/assemble.ts";
+import { COVARIANCE_TYPES, SIGMA_MEANINGS } from "./import/choices.ts";
 import type { ReadOptions } from "./problem-file.ts";
+
+const textOrNumber = z.union([z.string(), z.number()]);
 
 const readOptions = z.object({
   into: z.unknown(),
-  as: z.enum(["target", "source"]),
+  as: z.enum(PARTS),
+  time: number,
   components: z.int().min(1).max(LIMITS.components),
   seed,
   fit: z.boolean(),
   covarianceType: z.enum(COVARIANCE_TYPES),
+  sigmaIs: z.enum(SIGMA_MEANINGS),
+  columns: z.array(textOrNumber).min(1),
+  timeColumn: textOrNumber,
+  weightColumn: textOrNumber,
+  where: z.record(z.string(), z.union([textOrNumber, z.array(textOrNumber)])),
+  array: z.string(),
+  sheet: z.string(),
+  transpose: z.boolean(),
+  onProgress: z.custom<(share: number) => void>((value) => typeof value === "function", "not a function"),
 });
 
 /** The library allows more steps and particles than the lab. `checkSimulation` checks its limits. */

@@ -3,32 +3,30 @@ import type { Problem } from "../problem/problem.ts";
 import { conform } from "../problem/schema/conform.ts";
 import { Notes } from "../problem/schema/notes.ts";
 import { schemaFor } from "../problem/schema/schema.ts";
-import { assemble, sideOf, type Placement, type Reading } from "./import/assemble.ts";
+import { assemble, partOf, type Placement, type Reading } from "./import/assemble.ts";
+import { meantFor, type Choices } from "./import/choices.ts";
 import { interpret } from "./import/interpret.ts";
-import type { CovarianceType } from "./import/mixtures.ts";
+import type { Input } from "./import/reader.ts";
 import { formatJson } from "./text/format-json.ts";
 
-export interface ReadOptions extends Placement {
-  /** How to read covariances whose shape allows two readings. */
-  readonly covarianceType?: CovarianceType;
-}
+export interface ReadOptions extends Placement, Choices {}
 
 /**
  * Reads a problem file, or any mixture or points that Bridge Lab can import, from text or bytes. Throws an
  * `InputError`, with the field, the cause and the remedy, unless the result is a problem that can be solved.
  */
-export function readProblem(input: string | Uint8Array, options: ReadOptions = {}): Reading {
-  const { contents, summary, notes } = interpret(input, options.covarianceType);
+export function readProblem(input: Input, options: ReadOptions & { fileName?: string } = {}): Reading {
+  const { contents, summary, notes } = interpret(input, { ...options, ...(options.into && meantFor(options.into)) });
   if (contents.kind === "lesson" || contents.kind === "shared")
     throw new InputError([], "is a lesson or a solution, not a problem", "Open it in the lab, and export its problem");
   if (contents.kind === "collection")
     throw new InputError([], "is a collection of problems, not one", "Open it in the lab, and export the one you want");
   const placed = assemble(contents, options);
   const understood = contents.kind === "problem" && contents.native ? [] : [summary];
-  const fitted = options.fit || (contents.kind === "points" && sideOf(contents, options) === "target");
+  const fitted = options.fit || (contents.kind === "points" && partOf(contents, options) !== "source");
   const unused =
     options.components && !fitted
-      ? ["The number of components was not used: only points that are imported as the target are fitted."]
+      ? ["The number of components was not used: points that are imported as the source are fitted only with --fit."]
       : [];
   return { problem: placed.problem, notes: [...understood, ...notes, ...placed.notes, ...unused] };
 }

@@ -32,3 +32,12 @@ export const counted = (count: number, noun: string, plural = `${noun}s`): strin
 export function quoted(text: string): string {
   return JSON.stringify(text.length > 40 ? `${text.slice(0, 40)}…` : text);
 }
+
+const MOST_LISTED = 12;
+
+/** As in "a, b and c". A long list ends with how many more there are. */
+export function listed(items: readonly string[], joint = "and"): string {
+  const shown =
+    items.length > MOST_LISTED ? [...items.slice(0, MOST_LISTED - 1), `${items.length - MOST_LISTED + 1} more`] : items;
+  return shown.length > 1 ? `${shown.slice(0, -1).join(", ")} ${joint} ${shown.at(-1)}` : shown.join("");
+}

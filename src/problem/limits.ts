@@ -24,6 +24,8 @@ export const LIMITS = {
   offlineSteps: 10_000_000,
   offlineCoordinates: 2 ** 27,
   referenceNumbers: 2 ** 27,
+  /** In the table for Python, which is held in memory whole. */
+  pythonNumbers: 2 ** 25,
   seed: 2 ** 32 - 1,
   /** The greatest magnitude of any number in a problem. */
   magnitude: 1e15,

@@ -1,6 +1,6 @@
 import type { IntegratorName } from "../math/integrators/index.ts";
 import type { LearningSettings } from "../math/learning/settings.ts";
-import type { Block, BridgeProblem, Component, Source } from "../math/model.ts";
+import { dimensionOf, type Block, type BridgeProblem, type Component, type Source } from "../math/model.ts";
 import type { Objective } from "../math/objective.ts";
 
 export const FORMAT = "bridge-lab";
@@ -34,6 +34,8 @@ export interface Problem extends BridgeProblem {
   readonly source: Source & { readonly drawnFrom?: Entrances };
   readonly objective?: Objective;
   readonly learning?: Partial<LearningSettings>;
+  /** Names for the axes. Read them with `coordinatesOf`. */
+  readonly coordinates?: readonly string[];
   readonly blocks?: readonly Block[];
   /** Read it with `simulationOf`. */
   readonly simulation?: Partial<Simulation>;
@@ -54,6 +56,18 @@ export function simulationOf({
 }: Pick<Problem, "version" | "simulation">): Partial<Simulation> {
   return Object.fromEntries(Object.entries(simulation).filter(([key]) => version !== 1 || key !== "stochasticity"));
 }
+
+const isListOfNames = (value: unknown): value is string[] =>
+  Array.isArray(value) && value.length > 0 && value.every((name) => typeof name === "string");
+
+/** A `coordinates` that is not one name per dimension is a field of the user's own. */
+export function coordinatesOf(problem: BridgeProblem & Pick<Problem, "coordinates">): readonly string[] | undefined {
+  const { coordinates } = problem;
+  return isListOfNames(coordinates) && coordinates.length === dimensionOf(problem) ? coordinates : undefined;
+}
+
+/** Of the table for Python, unless the user names another number. */
+export const DEFAULT_TABLE_STEPS = 1000;
 
 /** The times of an exported data set, unless the user names others. */
 export const quarterTimes = (horizon: number): number[] => [0.25, 0.5, 0.75, 1].map((share) => share * horizon);

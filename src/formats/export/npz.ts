@@ -1,7 +1,7 @@
-import { Zip, ZipPassThrough } from "fflate";
 import { InputError } from "../../problem/input-error.ts";
-import { NPY_MAGIC } from "../import/npy.ts";
-import { sizeOfShape } from "../import/tensor.ts";
+import { NPY_MAGIC } from "../import/arrays/npy.ts";
+import { sizeOfShape } from "../import/arrays/tensor.ts";
+import { zipChunks } from "./zip.ts";
 
 export interface StreamedArray {
   readonly name: string;
@@ -12,8 +12,6 @@ export interface StreamedArray {
 
 /** The size limit of the zip format without its 64-bit extension, less room for headers. */
 const MAX_BYTES = 2 ** 32 - 2 ** 16;
-/** A fixed date makes the same arrays give the same bytes. */
-const DATE = new Date(2000, 0, 1);
 
 function npyHeader(shape: readonly number[]): Uint8Array {
   const fields = `{'descr': '<f8', 'fortran_order': False, 'shape': (${shape.map((length) => `${length},`).join(" ")}), }`;
@@ -31,21 +29,10 @@ export function* npzChunks(arrays: readonly StreamedArray[]): Generator<Uint8Arr
       "Ask for fewer points or times, or write CSV",
     );
   }
-  const ready: Uint8Array[] = [];
-  const zip = new Zip((error, chunk) => {
-    if (error) throw error;
-    ready.push(chunk);
-  });
-  for (const { name, shape, pieces } of arrays) {
-    const member = Object.assign(new ZipPassThrough(`${name}.npy`), { mtime: DATE });
-    zip.add(member);
-    member.push(npyHeader(shape));
-    for (const piece of pieces) {
-      member.push(new Uint8Array(piece.buffer, piece.byteOffset, piece.byteLength));
-      yield* ready.splice(0);
-    }
-    member.push(new Uint8Array(), true);
-  }
-  zip.end();
-  yield* ready;
+  yield* zipChunks(arrays.map((array) => ({ name: `${array.name}.npy`, chunks: npyChunks(array) })));
+}
+
+function* npyChunks({ shape, pieces }: StreamedArray): Generator<Uint8Array> {
+  yield npyHeader(shape);
+  for (const piece of pieces) yield new Uint8Array(piece.buffer, piece.byteOffset, piece.byteLength);
 }

@@ -1,30 +1,35 @@
 import { lastLeg, type Bridge } from "../../math/bridge/bridge.ts";
-import { fitMixture } from "../../math/fitting/fit-mixture.ts";
 import { rowsOf, scaledIdentityRows, sum, zeros } from "../../math/linalg/vector.ts";
-import { dimensionOf, type Component } from "../../math/model.ts";
-import type { End } from "../../problem/edits/components.ts";
+import { dimensionOf, horizonOf, waypointsOf, type Component } from "../../math/model.ts";
 import { entranceVarianceOf, setSource } from "../../problem/edits/source.ts";
-import { brief, counted, InputError } from "../../problem/input-error.ts";
+import { addWaypoint, changeWaypoint } from "../../problem/edits/waypoints.ts";
+import { brief, counted, InputError, listed, quoted } from "../../problem/input-error.ts";
 import { LIMITS } from "../../problem/limits.ts";
 import { equalComponents, evenProtocol, problemOf } from "../../problem/presets/build.ts";
-import type { Problem } from "../../problem/problem.ts";
+import { coordinatesOf, isSame, type Problem } from "../../problem/problem.ts";
 import { Notes } from "../../problem/schema/notes.ts";
 import { parseProblem } from "../../problem/schema/parse-problem.ts";
 import { solveChecked } from "../../problem/solve.ts";
+import { adviceOn } from "./choices.ts";
 import { dimensionOfContents, type Contents } from "./contents.ts";
+import { fitPoints, type FitSettings } from "./fit-points.ts";
+import { byTime, pooled, type PointSets, type Slice } from "./point-sets.ts";
 
-export interface Placement {
+export const PARTS = ["target", "source", "waypoint"] as const;
+export type Part = (typeof PARTS)[number];
+
+export interface Placement extends FitSettings {
   /** The problem that keeps all that the import does not replace. Without one, the rest is a free bridge. */
   readonly into?: Problem;
   /** By default a mixture is the target, and points are the source if there is a problem to put them into. */
-  readonly as?: End;
-  /** How many components to fit to points. By default the Bayesian information criterion chooses. */
-  readonly components?: number;
-  /** The seed of that fit. */
-  readonly seed?: number;
-  /** Replaces a source of points by a mixture that is fitted to them. */
+  readonly as?: Part;
+  /** Of a waypoint. */
+  readonly time?: number;
+  /** Makes a source of points the mixture that is fitted to them. */
   readonly fit?: boolean;
 }
+
+type Placing = Placement & { readonly inLab?: boolean };
 
 export interface Reading {
   readonly problem: Problem;
@@ -42,122 +47,164 @@ function freeBridge(dimension: number): Problem {
 }
 
 /** Makes a whole, solvable problem out of what was read. */
-export function assemble(contents: Contents, placement: Placement = {}): Reading {
+export function assemble(contents: Contents, placement: Placing = {}): Reading {
   const notes = new Notes();
+  if ((placement.as === "waypoint") !== (placement.time !== undefined))
+    throw new InputError(
+      ["A waypoint"],
+      "needs a time, and nothing else takes one",
+      "Give both, as in --as waypoint --time 0.5",
+    );
   const whole = contents.kind === "problem" && !placement.into && !placement.as;
   const placed = whole ? contents.problem : parseProblem(place(contents, placement, notes), new Notes());
-  const problem = placement.fit ? withFittedSource(placed, placement, notes) : placed;
+  const isFitted = contents.kind === "points" && partOf(contents, placement) === "source";
+  const problem = placement.fit && !isFitted ? withFittedSource(placed, placement, notes) : placed;
   const bridge = solveChecked(problem);
-  if (!whole) noteOddUnits(bridge, notes);
+  if (!whole) noteOddUnits(bridge, problem, contents, notes);
   return { problem, notes: notes.lines() };
 }
 
-const FEWEST_PER_DIMENSION = 3;
-
-function withFittedSource(problem: Problem, placement: Placement, notes: Notes): Problem {
+function withFittedSource(problem: Problem, placement: Placing, notes: Notes): Problem {
   const { source } = problem;
   if (source.kind !== "samples") {
     notes.say("The source is not a list of points, so nothing was fitted to it.");
     return problem;
   }
-  const [{ points }, dimension, variance] = [source, dimensionOf(problem), entranceVarianceOf(problem)];
-  const isFew = !placement.components && points.length < FEWEST_PER_DIMENSION * (dimension + 1);
-  if (isFew) notes.say(`So few points cannot be fitted. Each became a Gaussian of variance ${brief(variance)}.`);
-  const components = isFew
-    ? equalComponents(points, scaledIdentityRows(dimension, variance))
-    : fitted(Float64Array.from(points.flat()), dimension, placement, notes);
+  const slice = { x: Float64Array.from(source.points.flat()), rows: Int32Array.from(source.points.keys()) };
+  const components = fittedStarts(slice, problem, placement, notes);
   return parseProblem(setSource({ kind: "mixture", components })(problem), new Notes());
+}
+
+const FEWEST_PER_DIMENSION = 3;
+
+function fittedStarts(slice: Slice, problem: Problem, placement: Placing, notes: Notes): readonly Component[] {
+  const [dimension, variance] = [dimensionOf(problem), entranceVarianceOf(problem)];
+  if (placement.components || slice.rows.length >= FEWEST_PER_DIMENSION * (dimension + 1))
+    return fitted(slice, placement, notes);
+  notes.say(`So few points cannot be fitted. Each became a Gaussian of variance ${brief(variance)}.`);
+  const components = equalComponents(rowsOf(slice.x, dimension), scaledIdentityRows(dimension, variance));
+  return components.map((component, n) => ({ ...component, weight: slice.weights?.[n] ?? component.weight }));
+}
+
+function fitted(slice: Slice, placement: Placing, notes: Notes): readonly Component[] {
+  const fit = fitPoints(slice, placement);
+  for (const note of fit.notes) notes.say(note);
+  return fit.components;
 }
 
 /** A note is given if the target's variance and the noise's differ by more than this factor. */
 const ODD_VARIANCE_RATIO = 1e4;
 
 /** Data in odd units, such as incomes beside ages, give a bridge that is exact but can be neither drawn nor stepped. */
-function noteOddUnits(bridge: Bridge, notes: Notes): void {
-  const { breaks, intervals } = bridge;
+function noteOddUnits(bridge: Bridge, problem: Problem, contents: Contents, notes: Notes): void {
+  const { breaks, intervals, dimension } = bridge;
   const noise = sum(intervals.map(({ kappa }, k) => kappa.value * (breaks[k + 1] - breaks[k])));
   const variances = lastLeg(bridge).targetMoments.covariance.diagonal();
-  const odd = variances.findIndex((variance) => Math.max(variance / noise, noise / variance) > ODD_VARIANCE_RATIO);
+  // No change of units helps a constant column, and it has its own note.
+  const isConstant = (j: number): boolean =>
+    contents.kind === "points" &&
+    contents.slices.every(({ x }) => x.every((value, at) => at % dimension !== j || value === x[j]));
+  const odd = variances.findIndex(
+    (variance, j) => Math.max(variance / noise, noise / variance) > ODD_VARIANCE_RATIO && !isConstant(j),
+  );
   if (odd < 0) return;
   const [own, expected] = [variances[odd], noise].map((variance) => brief(Math.sqrt(variance)));
+  const name = coordinatesOf(problem)?.[odd];
   notes.say(
-    `The target's coordinate ${odd + 1} spreads by ${own}, and the noise by ${expected}. Standardise the data first, or change κ to suit them.`,
+    `The target's coordinate ${name === undefined ? odd + 1 : quoted(name)} spreads by ${own}, and the noise by ${expected}. Standardise the data first, or change κ to suit them.`,
   );
 }
 
-export const sideOf = ({ kind }: Contents, { into, as }: Placement): End =>
+export const partOf = ({ kind }: Pick<Contents, "kind">, { into, as }: Placement): Part =>
   as ?? (kind === "points" && into ? "source" : "target");
 
-function place(contents: Contents, placement: Placement, notes: Notes): Problem {
-  const { into } = placement;
-  const as = sideOf(contents, placement);
+function place(contents: Contents, placement: Placing, notes: Notes): Problem {
+  const { into, time = 0 } = placement;
+  const as = partOf(contents, placement);
   const dimension = dimensionOfContents(contents);
   const base = into ?? freeBridge(dimension);
   if (dimensionOf(base) !== dimension) {
+    const isTransposed = contents.kind === "points" && contents.slices[0].rows.length === dimensionOf(base);
+    const other = contents.kind === "points" ? `. ${adviceOn(isTransposed ? "transpose" : "columns", placement)}` : "";
     throw new InputError(
       [],
       `is ${dimension}-D, but the problem that it should join is ${dimensionOf(base)}-D`,
-      "Import it as a problem of its own",
+      `Import it as a problem of its own${other}`,
     );
   }
-  const withTarget = (components: readonly Component[]): Problem => ({
-    ...base,
-    target: { ...base.target, components },
-  });
+  if (as === "waypoint" && !(time > 0 && time < horizonOf(base.protocol)))
+    throw new InputError(
+      ["The waypoint's time"],
+      `is ${brief(time)}`,
+      `Give one strictly between 0 and the horizon, ${brief(horizonOf(base.protocol))}`,
+    );
   if (!into)
     notes.say(
-      as === "target"
-        ? "The rest is a free bridge from the origin."
-        : "The rest is a free bridge to a standard Gaussian.",
+      `The rest is a free bridge ${{ target: "from the origin", source: "to a standard Gaussian", waypoint: "from the origin to a standard Gaussian" }[as]}.`,
     );
 
+  if (contents.kind === "mixture") return withMixture(base, as, time, contents.components, notes);
   if (contents.kind === "problem") {
-    notes.say(`Took only the ${as} of this problem.`);
-    return { ...base, [as]: contents.problem[as] };
+    notes.say(`Took only the ${as === "source" ? as : "target"} of this problem.`);
+    const { problem } = contents;
+    return as === "waypoint"
+      ? withMixture(base, as, time, problem.target.components, notes)
+      : { ...base, [as]: problem[as] };
   }
-  if (contents.kind === "mixture")
-    return as === "target"
-      ? withTarget(contents.components)
-      : setSource({ kind: "mixture", components: contents.components })(base);
 
-  const last = contents.slices[contents.slices.length - 1];
-  const count = last.x.length / dimension;
-  if (contents.slices.length > 1) notes.say(`Took the points at t = ${last.t}.`);
-  if (as === "target") return withTarget(fitted(last.x, dimension, placement, notes));
-  if (count > LIMITS.atoms) {
+  const [named, slice] = [withNames(base, contents, notes), sliceOf(contents, placement, notes)];
+  if (as !== "source") return withMixture(named, as, time, fitted(slice, placement, notes), notes);
+  if (placement.fit) return withMixture(named, as, time, fittedStarts(slice, base, placement, notes), notes);
+  const count = slice.rows.length;
+  const fitThem = placement.inLab ? 'Tick "Fit a mixture"' : "Fit a mixture to them with --fit";
+  if (count > LIMITS.atoms)
     throw new InputError(
       [],
       `has ${brief(count)} points, above the limit of ${brief(LIMITS.atoms)} starts`,
-      "Keep a random part of them, or fit a mixture as the target",
+      `${fitThem}, or keep a random part of them`,
     );
-  }
-  return setSource({ kind: "samples", points: rowsOf(last.x, dimension) })(base);
+  if (slice.weights)
+    throw new InputError(
+      [],
+      "has weights, and the points of a source all count equally",
+      `${fitThem}, or leave the weights out`,
+    );
+  if (count < dimension && !into)
+    notes.say(`There are fewer points than coordinates. ${adviceOn("transpose", placement)}.`);
+  return setSource({ kind: "samples", points: rowsOf(slice.x, dimension) })(named);
 }
 
-function fitted(
-  flat: Float64Array,
-  dimension: number,
-  { components, seed = 0 }: Placement,
-  notes: Notes,
-): readonly Component[] {
-  const count = flat.length / dimension;
-  const needed = (components ?? 1) * (dimension + 1);
-  if (count < needed)
-    throw new InputError(
-      [],
-      `has ${counted(count, "point")}, and this fit needs at least ${needed}`,
-      "Give more points, or ask for fewer components",
+function withMixture(base: Problem, as: Part, time: number, components: readonly Component[], notes: Notes): Problem {
+  if (as === "target") return { ...base, target: { ...base.target, components } };
+  if (as === "source") return setSource({ kind: "mixture", components })(base);
+  const taken = waypointsOf(base).findIndex((waypoint) => waypoint.time === time);
+  if (taken >= 0) notes.say(`Replaced the waypoint at t = ${brief(time)}.`);
+  return (taken >= 0 ? changeWaypoint(taken, { components }) : addWaypoint(time, components))(base);
+}
+
+/** A problem keeps the names that it has. */
+function withNames(base: Problem, { coordinates }: PointSets, notes: Notes): Problem {
+  const own = coordinatesOf(base);
+  if (own && coordinates && !isSame(own, coordinates))
+    notes.say(
+      `Took the columns ${listed(coordinates.map(quoted))} for the problem's ${listed(own.map(quoted))}, in that order.`,
     );
-  const fit = fitMixture(flat, dimension, components, seed);
-  if (!fit)
-    throw new InputError(
-      [],
-      "has too few distinct points for this fit",
-      "Give more points, or ask for fewer components",
+  return coordinates && base.coordinates === undefined ? { ...base, coordinates } : base;
+}
+
+/** Of several times, a waypoint's own or else the greatest. */
+function sliceOf({ slices, isBatch }: PointSets, placement: Placing, notes: Notes): Slice {
+  if (slices.length === 1) return slices[0];
+  const slice = slices.find(({ t }) => t === placement.time) ?? byTime(slices)[slices.length - 1];
+  const isOneEach = slices.every(({ rows }) => rows.length === 1) && partOf({ kind: "points" }, placement) !== "source";
+  if (isOneEach || (isBatch && slice.rows.length < 10)) {
+    notes.say(
+      `Left out the time and took all the rows, since they do not share a few times. ${adviceOn("columns", placement)}.`,
     );
-  const how = components ? "" : ", the number that BIC prefers";
+    return pooled(slices);
+  }
   notes.say(
-    `Fitted ${counted(fit.components.length, "Gaussian")}${how}${fit.used < count ? `, to ${brief(fit.used)} of the points` : ""}.`,
+    `Took the ${counted(slice.rows.length, "point")} at t = ${slice.t}. ${adviceOn("where", placement)}, and ${adviceOn("course", placement)}.`,
   );
-  return fit.components;
+  return slice;
 }

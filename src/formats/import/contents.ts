@@ -1,11 +1,13 @@
 /** What a file can turn out to hold. */
 
+import { FIELDS } from "../../math/checks/field-errors.ts";
 import { dimensionOf, type Component } from "../../math/model.ts";
-import { counted } from "../../problem/input-error.ts";
+import { counted, listed } from "../../problem/input-error.ts";
 import type { Problem } from "../../problem/problem.ts";
 import type { Lesson, Shared } from "../../teaching/lesson.ts";
 import type { DatedDocument } from "../collection.ts";
-import type { PointSets } from "./slices.ts";
+import { FIELD_TITLES } from "../grading/titles.ts";
+import { countOf, type PointSets } from "./point-sets.ts";
 
 export type Contents =
   /** `native` is true for a problem file, which opens at once, and false for one that was converted. */
@@ -39,8 +41,9 @@ export function summaryOf(contents: Contents | LabContents): string {
     return `A ${dimension}-D problem with ${counted(protocol.intervals.length, "interval")} and ${counted(target.components.length, "target component")}.`;
   }
   const { slices } = contents;
-  const total = slices.reduce((count, { x }) => count + x.length / dimension, 0);
   const times = slices[0].t === undefined ? "" : ` at ${counted(slices.length, "time")}`;
-  const fields = (["control", "score"] as const).filter((name) => slices[0][name]).join(" and a ");
-  return `${counted(total, "point")} in ${dimension}-D${times}${fields && `, with a ${fields} at each`}.`;
+  const fields = listed(
+    FIELDS.filter((name) => slices[0][name]).map((name) => `the ${FIELD_TITLES[name].toLowerCase()}`),
+  );
+  return `${counted(countOf(slices), "point")} in ${dimension}-D${times}${fields && `, with ${fields} at each`}.`;
 }

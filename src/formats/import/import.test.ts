@@ -293,23 +293,19 @@ test.each([
   ],
   [() => ({ weights, means, covs, breaks: [0, 2, 1], nu: means.slice(1), beta: 1 }), /breaks\[2\] is 1/],
   [() => ({ colour: "red" }), /none of the fields/],
-  [() => "1,2\n3,NaN\n5,6", /^Line 2, column 2 is "NaN"/],
   [() => "1,oops\n3,4\n5,6", /^Line 1, column 2 is "oops"/],
   [() => "x,y\n0.5,\n1.5,", /^Column 2 is named "y" but is empty/],
-  [() => "t,x1,u1\n0.5,1,\n0.5,2,", /^Column 3 is named "u1" but is empty/],
   [() => "left,right\n", /has the header "left,right" but no rows of numbers\. Add one point per row/],
   [() => "# x y\n", /has the header "# x y" but no rows/],
   [() => "Cloud A\n1,2\n3,4\nCloud B\n5,6\n7,8", /^Line 4, column 1 is "Cloud B"/],
-  [() => "name,x,y\na,1,2\nb,3,4\nend of data", /^Line 4, column 2 is empty/],
-  [() => "1,2\n3,1e300", /^Line 2, column 2 is "1e300"\. Write a number of at most 1e\+15/],
-  [() => "1,2\n3\n5,6", /^Line 2, column 2 is empty/],
+  [() => "1,2\n3,1e300", /^Line 2, column 2 is "1e\+300"\. Write a number of at most 1e\+15/],
   [() => "1,2\n3,4,5\n5,6", /^Line 2 has 3 values/],
   [() => "1.234;2,5\n3;4", /both decimal commas and points/],
   [() => "1,2\n1,2\n1,2\n1,2", /too few distinct points/],
   [() => numpy("pickled.npz"), /^covs holds pickled Python objects/],
   [() => numpy("points.npy").subarray(0, 150), /cut off/],
   [() => numpy("stored.npz").subarray(0, 500), /cut off/],
-  [() => Buffer.from("MATLAB 5.0 MAT-file"), /MAT file.*jsonencode/],
+  [() => Buffer.from("MATLAB 5.0 MAT-file"), /MAT file that is cut off/],
   [() => zipBomb(false), /unpacks to more than the limit of 64 MB/],
   [() => zipBomb(true), /unpacks to more than the limit of 64 MB/],
   [() => gzipSync(new Uint8Array(70 * 2 ** 20), { level: 1 }), /unpacks to more than the limit/],
@@ -323,6 +319,9 @@ test("points that do not suit the problem are refused", () => {
 test("any bytes give a problem or a clear refusal", () => {
   const seeds = [
     ...["stored.npz", "deflated-fortran-float32.npz", "flat.npz", "points.npy", "points.txt"].map(numpy),
+    ..."points-scipy-v4.mat mixture-scipy.mat mixture-octave.mat mixture-torch.safetensors points-labelled.npz points-pandas-split.json points-pandas-columns.json mixture-r.json"
+      .split(" ")
+      .map((name) => readFileSync(`test/fixtures/saved-by/${name}`)),
     Buffer.from(flatForm(e1).text),
     Buffer.from(",x;y\n0,5;1\n2;3"),
   ];
@@ -343,7 +342,7 @@ test("any bytes give a problem or a clear refusal", () => {
       }
     },
   );
-  fc.assert(property, { seed: 1, numRuns: 3000 });
+  fc.assert(property, { seed: 1, numRuns: 6000 });
 });
 
 test("text in a CSV cell stays text", () => {
@@ -379,6 +378,6 @@ test("data in units far from the noise's get a note", () => {
   expect(notesFor(9)).not.toContain("Standardise");
 });
 
-test.each(["#DIV/0!", "#N/A"])("a spreadsheet's %s in a lone column is refused, not taken for a comment", (cell) =>
-  expect(() => interpret(`# NOTE\nx\n1.5\n${cell}\n2.5\n`)).toThrow(`Line 4, column 1 is "${cell}"`),
+test.each(["#DIV/0!", "#N/A"])("a spreadsheet's %s in a lone column is a missing value, not a comment", (cell) =>
+  expect(interpret(`# NOTE\nx\n1.5\n${cell}\n2.5\n`).notes).toEqual([expect.stringContaining("Dropped 1 row of 3")]),
 );

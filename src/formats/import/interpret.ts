@@ -1,7 +1,9 @@
+import { InputError } from "../../problem/input-error.ts";
+import type { Request } from "./choices.ts";
 import { summaryOf, type Contents, type LabContents } from "./contents.ts";
-import type { CovarianceType } from "./mixtures.ts";
-import { InputFile } from "./reader.ts";
+import { InputFile, type Input, type Offers } from "./reader.ts";
 import { READERS } from "./readers/index.ts";
+import { isWorkbook, refuseByName } from "./readers/refusals.ts";
 
 export interface Interpretation {
   readonly contents: Contents | LabContents;
@@ -11,11 +13,45 @@ export interface Interpretation {
   readonly notes: readonly string[];
 }
 
+export type Inspection = Offers & { readonly interpretation?: Interpretation; readonly error?: string };
+
+/** Goes before `interpret`, for a kind of file whose reader is loaded only when one comes. Any other is returned as it is. */
+export async function unpack(input: Input): Promise<Input> {
+  const file = new InputFile(input);
+  return isWorkbook(file) ? (await import("./workbook.ts")).readWorkbook(file.bytes) : input;
+}
+
 /** The one importer, for files, drops, pastes and the command line. */
-export function interpret(input: Uint8Array | string, covarianceType?: CovarianceType): Interpretation {
-  const file = new InputFile(input, covarianceType);
-  const reader = READERS.find((candidate) => candidate.recognises(file));
-  if (!reader) throw new Error("No reader took the file, though the last one takes any.");
-  const contents = reader.read(file);
-  return { contents, summary: summaryOf(contents), notes: file.notes.lines() };
+export const interpret = (input: Input, request: Request = {}): Interpretation => read(new InputFile(input, request));
+
+/** For the lab, which shows what can be chosen even while the file cannot be read. Throws if there is nothing to choose. */
+export function inspect(input: Input, request: Request): Inspection {
+  const file = new InputFile(input, request);
+  try {
+    const interpretation = read(file);
+    return { ...file.offers, interpretation };
+  } catch (error) {
+    if (!(error instanceof InputError) || Object.keys(file.offers).length === 0) throw error;
+    return { ...file.offers, error: error.message };
+  }
+}
+
+function read(file: InputFile): Interpretation {
+  try {
+    const contents = READERS.find((reader) => reader.recognises(file))?.read(file);
+    if (!contents) throw new Error("No reader took the file, though the last one takes any.");
+    noteUnusedChoices(file, contents);
+    return { contents, summary: summaryOf(contents), notes: file.notes.lines() };
+  } catch (error) {
+    if (error instanceof InputError) refuseByName(file.request.fileName, error);
+    throw error;
+  }
+}
+
+function noteUnusedChoices({ request, notes, workbook }: InputFile, { kind }: Contents | LabContents): void {
+  const forPoints = ["columns", "timeColumn", "weightColumn", "where", "array", "transpose"] as const;
+  const unused = [...(kind === "points" ? [] : forPoints), ...(workbook ? [] : (["sheet"] as const))].filter(
+    (key) => request[key],
+  );
+  for (const key of unused) notes.add("Options that do not apply to this file", [key]);
 }

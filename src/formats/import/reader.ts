@@ -4,8 +4,9 @@ import { Notes } from "../../problem/schema/notes.ts";
 import { checkFileSize, decodeText, withoutFence } from "../text/decode.ts";
 import { parseJson } from "../text/parse-json.ts";
 import { decompress } from "./archive.ts";
+import type { Question, Request } from "./choices.ts";
 import type { Contents, LabContents } from "./contents.ts";
-import type { CovarianceType } from "./mixtures.ts";
+import type { TablePreview } from "./tables/preview.ts";
 
 export interface Reader {
   /** For people who read the code and the tests. */
@@ -16,22 +17,51 @@ export interface Reader {
   read(file: InputFile): Contents | LabContents;
 }
 
+/** The sheets of a workbook, each as text with tabs between its cells. */
+export interface Workbook {
+  readonly sheets: readonly { readonly name: string; readonly text: string }[];
+}
+
+export type Input = Uint8Array | string | Workbook;
+
+/** What a file leaves to choose. The lab shows it even if the file cannot be read as it stands. */
+export interface Offers {
+  table?: TablePreview;
+  arrays?: readonly { readonly name: string; readonly shape: string }[];
+  sheets?: { readonly names: readonly string[]; readonly taken: string };
+  question?: Question;
+}
+
 /** A file in each form that a reader may want. Text and JSON are worked out once, when first asked for. */
 export class InputFile {
   /** Unpacked, if the file was gzipped. Empty if it was given as text. */
   readonly bytes: Uint8Array;
   /** A reader notes here whatever it repaired, assumed or left out. */
   readonly notes = new Notes();
-  /** The user's answer, if covariances could be read in two ways. */
-  readonly covarianceType?: CovarianceType;
+  readonly offers: Offers = {};
+  readonly request: Request;
+  readonly workbook?: Workbook;
   private decoded?: string;
   private parsed?: { value: unknown };
 
-  constructor(input: Uint8Array | string, covarianceType?: CovarianceType) {
+  constructor(input: Input, request: Request = {}) {
+    this.request = request;
+    this.bytes = new Uint8Array();
+    if (typeof input !== "string" && "sheets" in input) {
+      this.workbook = input;
+      return;
+    }
     checkFileSize(input.length);
-    this.covarianceType = covarianceType;
-    if (typeof input === "string") [this.bytes, this.decoded] = [new Uint8Array(), withoutFence(input)];
+    if (typeof input === "string") this.decoded = withoutFence(input);
     else this.bytes = input[0] === 0x1f && input[1] === 0x8b ? decompress(input) : input;
+  }
+
+  /** Whether the bytes hold this ASCII text anywhere, as a zip archive holds the names of its members. */
+  includes(text: string): boolean {
+    const [{ bytes }, codes] = [this, new TextEncoder().encode(text)];
+    for (let at = bytes.indexOf(codes[0]); at >= 0; at = bytes.indexOf(codes[0], at + 1))
+      if (codes.every((code, i) => bytes[at + i] === code)) return true;
+    return false;
   }
 
   /** Whether the bytes begin with these character codes. It is for binary formats: pasted text has no bytes. */
@@ -46,7 +76,7 @@ export class InputFile {
 
   /** Undefined unless the text begins as JSON does. Throws if it begins so and then is not JSON. */
   get json(): unknown {
-    this.parsed ??= { value: looksLikeJson(this.text) ? parseJson(this.text) : undefined };
+    this.parsed ??= { value: looksLikeJson(this.text) ? parseJson(asOneList(this.text)) : undefined };
     return this.parsed.value;
   }
 }
@@ -57,4 +87,13 @@ function looksLikeJson(text: string): boolean {
   let at = 0;
   while (skipped.test(text)) at = skipped.lastIndex;
   return at === text.length || "{[".includes(text[at]);
+}
+
+/** JSON Lines, with one object or list on each line, becomes a list of them. */
+function asOneList(text: string): string {
+  const lines = text
+    .split("\n")
+    .map((line) => line.trim())
+    .filter(Boolean);
+  return lines.length > 1 && lines.every((line) => /^(\{.*\}|\[.*\])$/.test(line)) ? `[${lines.join(",\n")}]` : text;
 }

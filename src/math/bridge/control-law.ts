@@ -78,12 +78,16 @@ export function feedForwardPerStart(leg: Leg, { split, conditional, groups: [gro
   return lambdaPerStart(leg, group, split.after).minus(group.Lambda.times(conditional.U));
 }
 
+/** ℓ_k + rᵀ (p_k − ½ Λ r), for the k-th member of a group. */
+export const logitOf = ({ logWeights, feedForward }: ControlGroup, k: number, r: Vector, gainTimesR: Vector): number =>
+  logWeights[k] + dot(r, plus(feedForward.columnAt(k), gainTimesR, -0.5));
+
 /** The responsibilities of a particle that started at the source's mean. */
 export function responsibilitiesUnder({ groups, centre }: ControlLaw, point: Vector): number[] {
   const r = minus(point, centre.toList());
   const logits = perComponent(
     groups.map((group) => ({ ...group.target, group, gainTimesR: group.Lambda.apply(r) })),
-    ({ group, gainTimesR }, k) => group.logWeights[k] + dot(r, plus(group.feedForward.columnAt(k), gainTimesR, -0.5)),
+    ({ group, gainTimesR }, k) => logitOf(group, k, r, gainTimesR),
   );
   return softmax(logits).probabilities;
 }

@@ -3,7 +3,7 @@
 import type { Rows } from "../linalg/vector.ts";
 import type { Component } from "../model.ts";
 import type { Bridge } from "./bridge.ts";
-import { fieldAt } from "./field.ts";
+import { fieldAt, type Field } from "./field.ts";
 import { componentsOf } from "./mixture.ts";
 import { evaluatorOf } from "./point-values.ts";
 
@@ -27,12 +27,18 @@ export interface Evaluation {
 
 export function evaluate(bridge: Bridge, t: number, points: Rows): Evaluation {
   const field = fieldAt(bridge, t);
+  return { t, points, marginal: { components: componentsOf(field.groups) }, ...valuesOf(field, points) };
+}
+
+/** The same without the marginal. */
+export function evaluateFields(bridge: Bridge, t: number, points: Rows): Omit<Evaluation, "marginal"> {
+  return { t, points, ...valuesOf(fieldAt(bridge, t), points) };
+}
+
+function valuesOf(field: Field, points: Rows): Omit<Evaluation, "t" | "points" | "marginal"> {
   const values = field.isDefined ? points.map(evaluatorOf(field)) : points.length === 0 ? [] : null;
   const withDensity = field.hasDensity ? values : null;
   return {
-    t,
-    points,
-    marginal: { components: componentsOf(field.groups) },
     control: values?.map(({ control }) => control) ?? null,
     score: withDensity?.map(({ score }) => score ?? []) ?? null,
     logDensity: withDensity?.map(({ logDensity }) => logDensity ?? NaN) ?? null,

@@ -25,6 +25,8 @@ export const DESCRIPTIONS = {
   twoMoons: "Each piece of a moon goes to the nearest Gaussians that still have room for it.",
   heatWave: "HEAT turns into WAVE. Each stroke is a Gaussian, matched to the strokes that it reaches most cheaply.",
   splitAndReunion: "Two waypoints make the cloud split in two, and then in three, before it comes together again.",
+  timeCourse:
+    "Made-up cells on four days, with a mixture fitted to each day. Drop a table of your own to get the like.",
   flowMatching:
     "Almost no noise, run as an ODE. Each start and its end are joined by a straight line, yet the paths bend.",
   diffusionModel:

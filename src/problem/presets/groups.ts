@@ -4,7 +4,7 @@ import type { PresetName } from "./index.ts";
 export const PRESET_GROUPS: Record<string, readonly PresetName[]> = {
   "Start here": ["winding-corridor", "free-bridge", "ring-of-eight", "line"],
   "One idea each": ["bottleneck", "swirl", "noise-schedule", "obstacle-course"],
-  "Couplings and waypoints": ["crossing-streams", "two-moons", "word-to-word", "split-and-reunion"],
+  "Couplings and waypoints": ["crossing-streams", "two-moons", "word-to-word", "split-and-reunion", "time-course"],
   "Generative models": ["flow-matching", "diffusion-model"],
   "The paper's experiments": [
     "e1-baseline",

@@ -10,6 +10,7 @@ import { e2Baseline, e2MixtureBaseline } from "./e2.ts";
 import { diffusionModel, flowMatching } from "./flows.ts";
 import { bottleneck, freeBridge, line, noiseSchedule, obstacleCourse, ringOfEight, swirl } from "./gallery.ts";
 import { h1Problem } from "./h1.ts";
+import { timeCourse, timeCourseSnapshots, type Snapshot } from "./time-course.ts";
 import { windingCorridor } from "./winding-corridor.ts";
 
 /** Each stored file is the output of `bridge-lab preset NAME-baseline | bridge-lab optimize -`. */
@@ -38,12 +39,16 @@ export const PRESETS = {
   "two-moons": twoMoons,
   "word-to-word": heatWave,
   "split-and-reunion": splitAndReunion,
+  "time-course": timeCourse,
   "flow-matching": flowMatching,
   "diffusion-model": diffusionModel,
 } satisfies Record<string, () => Problem>;
 
 /** What the lab pins as A beside a preset that is about a comparison. */
 export const COMPARED_WITH: Partial<Record<string, () => Problem>> = { "crossing-streams": independentStreams };
+
+/** The data that a preset was fitted to, which the lab draws. */
+export const FITTED_TO: Partial<Record<string, () => Snapshot[]>> = { "time-course": timeCourseSnapshots };
 
 export type PresetName = keyof typeof PRESETS;
 

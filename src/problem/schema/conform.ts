@@ -47,13 +47,18 @@ function conformFields(shape: z.core.$ZodShape, fields: Fields, notes: Notes, pa
     }
   }
   for (const key of unread) {
+    entries.push([key, fields[key]]);
+    // Whether this one is known depends on the dimension, so `parseProblem` decides.
+    if (key === "coordinates" && "protocol" in shape) continue;
     const isProblem = "protocol" in shape || "integrator" in shape;
     const advice = isProblem && isAddedField(path, key) ? 'to use them, set "version" to 2' : "check their spelling";
-    notes.add(`Unknown fields, kept but not used (${advice})`, [...path, key]);
-    entries.push([key, fields[key]]);
+    noteUnknown(notes, [...path, key], advice);
   }
   return Object.fromEntries(entries);
 }
+
+export const noteUnknown = (notes: Notes, path: Path, advice: string): void =>
+  notes.add(`Unknown fields, kept but not used (${advice})`, path);
 
 const depthOfValue = (value: unknown): number => (Array.isArray(value) ? 1 + depthOfValue(value[0]) : 0);
 const depthOfSchema = (schema: z.core.$ZodType): number =>

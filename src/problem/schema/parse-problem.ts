@@ -3,8 +3,9 @@ import { horizonOf, type Block, type Protocol, type Waypoint } from "../../math/
 import type { Corridor, Objective } from "../../math/objective.ts";
 import { brief, counted, InputError, type Path } from "../input-error.ts";
 import { checkMarginalSize } from "../limits.ts";
-import { FORMAT, VERSION, type Problem } from "../problem.ts";
+import { coordinatesOf, FORMAT, VERSION, type Problem } from "../problem.ts";
 import { withLowestVersion } from "../versions.ts";
+import { noteUnknown } from "./conform.ts";
 import { fieldNamed, isFields, type Fields } from "./fields.ts";
 import { covarianceFault, stiffnessFault } from "./matrix-rules.ts";
 import type { Notes } from "./notes.ts";
@@ -39,6 +40,8 @@ export function parseProblem(value: unknown, notes: Notes): Problem {
     target: { ...file.target, components: numbers.components(file.target.components, ["target", "components"]) },
     ...(objective && { objective: parseObjective(objective, numbers, dimension, horizonOf(file.protocol)) }),
   };
+  if (problem.coordinates !== undefined && !coordinatesOf(problem))
+    noteUnknown(notes, ["coordinates"], `to label the axes, give a list of ${counted(dimension, "name")}`);
   return withLowestVersion(problem);
 }
 

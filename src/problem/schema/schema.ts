@@ -99,44 +99,42 @@ export const simulation = z.looseObject({
 
 const components = z.array(component).min(1).max(LIMITS.components);
 
-const problemSchema = z
-  .looseObject({
-    $schema: z.string().optional(),
-    format: z.literal(FORMAT),
-    version: z.literal([1, VERSION]).describe("2 is for a coupling, waypoints, a stochasticity or Heun's method."),
-    name: z.string().optional(),
-    description: z.string().optional(),
-    protocol: z.looseObject({
-      breaks: z
-        .array(number)
-        .min(2)
-        .max(LIMITS.intervals + 1)
-        .describe("Times that rise strictly from 0 to the horizon, one more than there are intervals."),
-      intervals: z.array(interval).min(1).max(LIMITS.intervals),
-    }),
-    source,
-    target: z.looseObject({ components }),
-    coupling: z
-      .enum(COUPLINGS)
-      .optional()
-      .describe("Version 2. Which start goes to which ending; independent by default."),
-    waypoints: z
-      .array(z.looseObject({ time: number, components }))
-      .max(LIMITS.waypoints)
-      .optional()
-      .describe("Version 2. What the cloud is at further times, which rise strictly between 0 and the horizon."),
-    objective: z
-      .looseObject({ corridor: corridor.optional(), obstacles: z.array(obstacle).max(LIMITS.obstacles).optional() })
-      .optional(),
-    learning: learning.optional().describe("How a protocol is learned. The defaults are the paper's."),
-    blocks: z
-      .array(z.looseObject({ name: z.string(), size: z.int().min(1).max(LIMITS.dimension) }))
-      .max(LIMITS.dimension)
-      .optional()
-      .describe("Consecutive groups of coordinates."),
-    simulation: simulation.optional().describe("How the lab moves the particles."),
-  })
-  .meta({ title: "Bridge Lab problem file" });
+const problemSchema = z.looseObject({
+  $schema: z.string().optional(),
+  format: z.literal(FORMAT),
+  version: z.literal([1, VERSION]).describe("2 is for a coupling, waypoints, a stochasticity or Heun's method."),
+  name: z.string().optional(),
+  description: z.string().optional(),
+  protocol: z.looseObject({
+    breaks: z
+      .array(number)
+      .min(2)
+      .max(LIMITS.intervals + 1)
+      .describe("Times that rise strictly from 0 to the horizon, one more than there are intervals."),
+    intervals: z.array(interval).min(1).max(LIMITS.intervals),
+  }),
+  source,
+  target: z.looseObject({ components }),
+  coupling: z
+    .enum(COUPLINGS)
+    .optional()
+    .describe("Version 2. Which start goes to which ending; independent by default."),
+  waypoints: z
+    .array(z.looseObject({ time: number, components }))
+    .max(LIMITS.waypoints)
+    .optional()
+    .describe("Version 2. What the cloud is at further times, which rise strictly between 0 and the horizon."),
+  objective: z
+    .looseObject({ corridor: corridor.optional(), obstacles: z.array(obstacle).max(LIMITS.obstacles).optional() })
+    .optional(),
+  learning: learning.optional().describe("How a protocol is learned. The defaults are the paper's."),
+  blocks: z
+    .array(z.looseObject({ name: z.string(), size: z.int().min(1).max(LIMITS.dimension) }))
+    .max(LIMITS.dimension)
+    .optional()
+    .describe("Consecutive groups of coordinates."),
+  simulation: simulation.optional().describe("How the lab moves the particles."),
+});
 
 const version1Schema = problemSchema.omit({ coupling: true, waypoints: true }).extend({
   simulation: simulation
@@ -153,5 +151,9 @@ export type ProblemFile = z.infer<typeof problemSchema>;
 export type ComponentEntry = z.infer<typeof component>;
 
 export function jsonSchema(): object {
-  return z.toJSONSchema(problemSchema);
+  const coordinates = z
+    .unknown()
+    .optional()
+    .describe("Labels for the axes, if it is a list of one name per dimension.");
+  return z.toJSONSchema(problemSchema.extend({ coordinates }).meta({ title: "Bridge Lab problem file" }));
 }

@@ -1,5 +1,5 @@
-import { gradeSubmission, type Grade } from "../../formats/grade.ts";
-import type { PointSets } from "../../formats/import/slices.ts";
+import { gradeSubmission, type Grade } from "../../formats/grading/grade.ts";
+import type { PointSets } from "../../formats/import/point-sets.ts";
 import { lastLeg, type Bridge } from "../../math/bridge/bridge.ts";
 import { legAt } from "../../math/bridge/cascade.ts";
 import { responsibilitiesOf } from "../../math/bridge/density.ts";

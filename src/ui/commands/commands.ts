@@ -1,14 +1,15 @@
 /** Everything that the lab can do, for the searchable list. Each entry calls the action that its own control does. */
 
 import { dimensionOf } from "../../math/model.ts";
-import { COMPARED_WITH, PRESETS } from "../../problem/presets/index.ts";
+import { PRESETS, type PresetName } from "../../problem/presets/index.ts";
 import { COURSE } from "../../teaching/course/index.ts";
 import { CURVE_NAMES, type Control } from "../../teaching/lesson.ts";
 import { exportFigure } from "../charts/figure-request.ts";
 import { exportFlat, exportProblem } from "../files/download.ts";
 import { chooseFile } from "../import/FilePicker.tsx";
 import { openStep } from "../navigation/lesson-navigation.ts";
-import { openPreset, swapWithPinned } from "../navigation/open.ts";
+import { swapWithPinned } from "../navigation/open.ts";
+import { openNamedPreset } from "../presets/open-preset.ts";
 import { LAYERS } from "../sidebar/layers.tsx";
 import { TOOLS } from "../stage/tools.ts";
 import { zoomStage } from "../stage/use-navigation.ts";
@@ -114,6 +115,7 @@ const FILE_ROWS: Row[] = [
   ["Figure of the stage", () => exportFigure({ kind: "stage" }), "export svg png picture image paper"],
   ["Figure of the filmstrip", () => exportFigure({ kind: "filmstrip" }), "export svg png picture image paper"],
   ["Paths or a reference set", dialog("data"), "export csv npz data"],
+  ["Export for Python", dialog("python"), "numpy pytorch torch module train"],
   ["Flat JSON", exportFlat, "export python"],
   ["Share", dialog("share"), "link embed task homework video qr"],
 ];
@@ -153,7 +155,7 @@ export function currentCommands(): Command[] {
     Preset: [
       ...Object.entries(PRESETS).map(([name, build]): Row => [
         build().name ?? "",
-        () => openPreset(build(), COMPARED_WITH[name]?.()),
+        () => openNamedPreset(name as PresetName),
       ]),
       ["H1 generator", dialog("h1"), "high dimension"],
     ],

@@ -25,6 +25,11 @@ export function ExportMenu(): ReactNode {
         detail="Particles as CSV or .npz, or exact values to train against"
         onSelect={() => openDialog("data")}
       />
+      <MenuItem
+        label="For Python…"
+        detail="The exact control, score and samples, for NumPy or PyTorch"
+        onSelect={() => openDialog("python")}
+      />
       <MenuItem label="Flat JSON" detail="With the field names of the paper's Python code" onSelect={exportFlat} />
       <MenuItem
         label="Charts as figures or CSV…"

@@ -1,7 +1,8 @@
 import { create } from "zustand";
+import { coordinatesOf } from "../../problem/problem.ts";
 import type { FigureSubject } from "../charts/figure-request.ts";
 import { axisFormulas } from "../geometry/projection.ts";
-import { useOpening } from "../state/document.ts";
+import { useOpening, useProblem } from "../state/document.ts";
 import { useView } from "../state/view.ts";
 import type { FigureLabels } from "./FigureParts.tsx";
 
@@ -12,10 +13,11 @@ export function useFigureLabels(
   subject: FigureSubject,
 ): [FigureLabels, (key: keyof FigureLabels, text: string) => void] {
   const axes = useView((view) => view.axes);
+  const names = useProblem(coordinatesOf);
   const opening = useOpening();
   const typed = useTyped();
   const [across, up] =
-    subject.kind === "chart" ? [subject.chart.xName ?? "t", subject.chart.title] : axisFormulas(axes);
+    subject.kind === "chart" ? [subject.chart.xName ?? "t", subject.chart.title] : axisFormulas(axes, names);
   const [shared, own] = [`${opening}`, `${opening} ${across} ${up}`];
   const change = (key: keyof FigureLabels, text: string): void => {
     const place = key === "nameA" || key === "nameB" ? shared : own;

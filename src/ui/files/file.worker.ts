@@ -1,9 +1,16 @@
 import { writeCollection } from "../../formats/collection.ts";
 import { pathChunks } from "../../formats/export/paths.ts";
+import { pythonFiles } from "../../formats/export/python.ts";
 import { referenceChunks } from "../../formats/export/reference.ts";
-import { assemble } from "../../formats/import/assemble.ts";
-import { interpret, type Interpretation } from "../../formats/import/interpret.ts";
-import { TwoReadings, type CovarianceType } from "../../formats/import/mixtures.ts";
+import { zipChunks } from "../../formats/export/zip.ts";
+import { assumptionsOf } from "../../formats/grading/grade.ts";
+import { assemble, type Placement, type Reading } from "../../formats/import/assemble.ts";
+import type { Request } from "../../formats/import/choices.ts";
+import type { Contents } from "../../formats/import/contents.ts";
+import { inspect, unpack, type Inspection } from "../../formats/import/interpret.ts";
+import type { PointSets } from "../../formats/import/point-sets.ts";
+import type { Input } from "../../formats/import/reader.ts";
+import { fitTimeCourse, type CourseSettings, type TimeCourse } from "../../formats/import/time-course.ts";
 import { decodeLink, encodeLink } from "../../formats/link.ts";
 import { readProblem, writeProblem } from "../../formats/problem-file.ts";
 import { readSavedWork } from "../../formats/saved-work.ts";
@@ -15,24 +22,38 @@ import { serve } from "../../workers/serve.ts";
 
 export type DataFormat = "csv" | "npz" | "reference";
 
+type OnProgress = (share: number) => void;
+
+/** One blob per chunk lets the browser keep a large file outside this worker's memory. */
+const blobOf = (chunks: Iterable<string | Uint8Array>): Blob =>
+  new Blob(Array.from(chunks, (chunk) => new Blob([chunk as BlobPart])));
+
 const files = {
   readProblem,
   writeProblem,
   readSavedWork,
   writeCollection,
-  assemble,
   encodeLink,
   decodeLink,
+  inspect,
 
-  /** Null if the covariances have two readings. */
-  interpret(input: Uint8Array | string, type?: CovarianceType): Interpretation | null {
-    try {
-      return interpret(input, type);
-    } catch (error) {
-      if (error instanceof TwoReadings) return null;
-      throw error;
-    }
+  /** `unpacked` is what to inspect from now on, if that is not the file itself. */
+  async open(file: Input, request: Request): Promise<{ unpacked?: Input; inspection: Inspection }> {
+    const input = await unpack(file);
+    return { unpacked: input === file ? undefined : input, inspection: inspect(input, request) };
   },
+
+  // A function reaches a worker only as an argument of its own.
+  assemble: (contents: Contents, placement?: Placement, onProgress?: OnProgress): Reading =>
+    assemble(contents, { ...placement, onProgress, inLab: true }),
+
+  fitTimeCourse: (points: PointSets, settings: CourseSettings, onProgress: OnProgress): TimeCourse =>
+    fitTimeCourse(points, { ...settings, onProgress }),
+
+  gradingNotes: (problem: Problem, submission: PointSets): string[] => assumptionsOf(solveBridge(problem), submission),
+
+  writePython: (problem: Problem, steps: number, onProgress: OnProgress): Blob =>
+    blobOf(zipChunks(pythonFiles(solveBridge(problem), steps, onProgress))),
 
   writeData(
     problem: Problem,
@@ -46,8 +67,7 @@ const files = {
       format === "reference"
         ? referenceChunks(bridge, times, simulation.particles, simulation.seed)
         : pathChunks(bridge, simulation, times, format);
-    // One blob per chunk lets the browser keep a large file outside this worker's memory.
-    return { file: new Blob(Array.from(chunks, (chunk) => new Blob([chunk as BlobPart]))), warnings };
+    return { file: blobOf(chunks), warnings };
   },
 };
 export type FileWorker = typeof files;

@@ -50,16 +50,17 @@ export function defaultAxes(problem: BridgeProblem): Rows {
 export const coordinateOf = (axis: Vector): number =>
   axis.filter((entry) => entry !== 0).length === 1 ? axis.indexOf(1) : -1;
 
-export function axisNames(axes: Rows): string[] {
-  if (isTimePlot(axes)) return ["t", "x"];
+/** `names` are the problem's own for its coordinates. */
+export function axisNames(axes: Rows, names?: readonly string[]): string[] {
+  if (isTimePlot(axes)) return ["t", coordinateName(0, 1, names)];
   return axes.map((axis, i) =>
-    coordinateOf(axis) >= 0 ? coordinateName(coordinateOf(axis), axis.length) : `mix ${i + 1}`,
+    coordinateOf(axis) >= 0 ? coordinateName(coordinateOf(axis), axis.length, names) : `mix ${i + 1}`,
   );
 }
 
 /** Like `axisNames`, with a blend spelt out by its largest terms. */
-export function axisFormulas(axes: Rows): string[] {
-  return axisNames(axes).map((name, which) => {
+export function axisFormulas(axes: Rows, names?: readonly string[]): string[] {
+  return axisNames(axes, names).map((name, which) => {
     const axis = axes[which];
     if (isTimePlot(axes) || coordinateOf(axis) >= 0) return name;
     const order = range(axis.length)
@@ -67,7 +68,9 @@ export function axisFormulas(axes: Rows): string[] {
       .sort((i, j) => Math.abs(axis[j]) - Math.abs(axis[i]));
     const terms = order
       .slice(0, 3)
-      .map((i) => `${axis[i] < 0 ? "−" : "+"} ${Math.abs(axis[i]).toFixed(2)} ${coordinateName(i, axis.length)}`);
+      .map(
+        (i) => `${axis[i] < 0 ? "−" : "+"} ${Math.abs(axis[i]).toFixed(2)} ${coordinateName(i, axis.length, names)}`,
+      );
     return [...terms, ...(order.length > 3 ? ["+ …"] : [])].join(" ").replace(/^\+ /, "");
   });
 }

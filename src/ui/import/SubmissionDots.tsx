@@ -3,25 +3,26 @@ import { rowsOf } from "../../math/linalg/vector.ts";
 import { dimensionOf, horizonOf } from "../../math/model.ts";
 import { useScene } from "../scene/scene.ts";
 import { useClock } from "../state/clock.ts";
-import { useGrading } from "./submission.ts";
+import type { Submission } from "./submission.ts";
 
 const MAX_DOTS = 3000;
-/** The points of a time show while the clock is within this share of the horizon from it. */
-const NEAR = 0.01;
+/** The points of a time show while the clock is within this share of the horizon from it. A batch has few at each. */
+const NEAR = { paths: 0.01, batch: 0.05 };
 
-export function SubmissionDots(): ReactNode {
+export default function SubmissionDots({ submission }: { readonly submission: Submission }): ReactNode {
   const { problem, plane } = useScene();
-  const submission = useGrading((grading) => grading.submission);
+  const { dimension, slices, isBatch } = submission;
   const horizon = horizonOf(problem.protocol);
-  const slice = useClock(({ time }) => {
-    const gap = ({ t = horizon }: { t?: number }): number => Math.abs(t - time);
-    return submission?.slices
-      .filter((candidate) => gap(candidate) <= NEAR * horizon)
-      .sort((a, b) => gap(a) - gap(b))[0];
-  });
-  if (!slice || submission?.dimension !== dimensionOf(problem)) return null;
-  const points = rowsOf(slice.x.subarray(0, MAX_DOTS * submission.dimension), submission.dimension);
-  return (
-    <path className="submission" d={plane.dots(points.map((point) => plane.project(point, slice.t ?? horizon)))} />
-  );
+  const time = useClock((clock) => clock.time);
+  if (dimension !== dimensionOf(problem)) return null;
+  const gap = ({ t = horizon }: { t?: number }): number => Math.abs(t - time);
+  const near = slices
+    .filter((slice) => gap(slice) <= NEAR[isBatch ? "batch" : "paths"] * horizon)
+    .sort((a, b) => gap(a) - gap(b));
+  const dots = near
+    .slice(0, isBatch ? MAX_DOTS : 1)
+    .flatMap(({ t = horizon, x }) =>
+      rowsOf(x.subarray(0, MAX_DOTS * dimension), dimension).map((point) => plane.project(point, t)),
+    );
+  return dots.length > 0 && <path className="submission" d={plane.dots(dots.slice(0, MAX_DOTS))} />;
 }

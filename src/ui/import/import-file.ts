@@ -1,8 +1,8 @@
 import { create } from "zustand";
 import type { DatedDocument } from "../../formats/collection.ts";
-import type { Contents } from "../../formats/import/contents.ts";
-import type { Interpretation } from "../../formats/import/interpret.ts";
-import type { CovarianceType } from "../../formats/import/mixtures.ts";
+import { newId } from "../../formats/document.ts";
+import type { Inspection } from "../../formats/import/interpret.ts";
+import type { Input } from "../../formats/import/reader.ts";
 import { checkFileSize } from "../../formats/text/decode.ts";
 import { isOneIndependentLeg } from "../../math/model.ts";
 import { counted } from "../../problem/input-error.ts";
@@ -15,9 +15,11 @@ import { closeDialog, isEmbedded, openDialog, useShell } from "../state/shell.ts
 
 export interface PendingImport {
   readonly name: string;
-  readonly input: Uint8Array | string;
-  /** Null until the user has said which of two readings is meant. */
-  readonly interpretation: (Interpretation & { readonly contents: Contents }) | null;
+  readonly input: Input;
+  /** What the file is found to hold before the user has chosen anything. */
+  readonly inspection: Inspection;
+  /** Tells one import from the next. */
+  readonly id: string;
 }
 
 /** What the import dialog is showing. */
@@ -27,28 +29,28 @@ export const useImports = create<{ pending?: PendingImport }>(() => ({}));
 const LARGE_FILE = 100_000;
 
 /** The lab's own files open at once. Anything else is previewed first, and nothing changes until the user agrees. */
-export function importFile(name: string, source: File | Uint8Array | string, type?: CovarianceType): Promise<boolean> {
+export function importFile(name: string, source: File | Uint8Array | string): Promise<boolean> {
   const signal = beginOpening();
   return reportingFailure("file", `${name} was not opened. Your work is unchanged.`, async () => {
     if (source instanceof File) checkFileSize(source.size);
-    const input = source instanceof File ? new Uint8Array(await source.arrayBuffer()) : source;
-    const interpretation = await askFileWorker((files) => files.interpret(input, type));
-    const { contents, notes = [] } = interpretation ?? {};
+    const given = source instanceof File ? new Uint8Array(await source.arrayBuffer()) : source;
+    const { unpacked: input = given, inspection } = await askFileWorker((files) =>
+      files.open(given, { fileName: name, inLab: true }),
+    );
+    const { contents, notes = [] } = inspection.interpretation ?? {};
     if (contents?.kind === "collection") return addCollection(name, contents.documents, notes);
     signal.throwIfAborted();
     if (contents?.kind === "lesson") await openStep({ lesson: contents.lesson }, 0);
     else if (contents?.kind === "shared") await openShared(contents.shared);
     else if (contents?.kind === "problem" && contents.native) {
-      const ask = input.length > LARGE_FILE ? askOwnFileWorker : askFileWorker;
+      const ask = given.length > LARGE_FILE ? askOwnFileWorker : askFileWorker;
       // Points that must become a mixture open all the same, because the stage offers to fit one.
       const awaitsFit = contents.problem.source.kind === "samples" && !isOneIndependentLeg(contents.problem);
       const { problem } = awaitsFit ? contents : await ask((files) => files.assemble(contents), signal);
       signal.throwIfAborted();
       openProblem(problem);
     } else {
-      useImports.setState({
-        pending: { name, input, interpretation: interpretation && contents ? { ...interpretation, contents } : null },
-      });
+      useImports.setState({ pending: { name, input, inspection, id: newId() } });
       return openDialog("import");
     }
     closeDialog();

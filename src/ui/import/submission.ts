@@ -1,5 +1,5 @@
 import { create } from "zustand";
-import type { PointSets } from "../../formats/import/slices.ts";
+import type { PointSets } from "../../formats/import/point-sets.ts";
 import { pause, seek } from "../state/clock.ts";
 import { currentHorizon, documentSignal } from "../state/document.ts";
 import { pickUpTool, setLayers, showTab } from "../state/view.ts";

@@ -1,14 +1,14 @@
 import { Boxes } from "lucide-react";
 import { useMemo, type ReactNode } from "react";
 import { PRESET_GROUPS } from "../../problem/presets/groups.ts";
-import { COMPARED_WITH, PRESETS } from "../../problem/presets/index.ts";
+import { PRESETS } from "../../problem/presets/index.ts";
 import type { MeanPath } from "../../render/worker/mean-paths.ts";
 import type { AnalysisRequest } from "../analysis/analysis-queue.ts";
 import { useAnalysis } from "../analysis/use-analysis.ts";
 import { Dialog } from "../controls/Dialog.tsx";
 import { defaultAxes } from "../geometry/projection.ts";
-import { openPreset } from "../navigation/open.ts";
 import { openDialog } from "../state/shell.ts";
+import { openNamedPreset } from "./open-preset.ts";
 import { RouteSketch } from "./RouteSketch.tsx";
 import "./gallery.css";
 
@@ -37,7 +37,7 @@ export default function Gallery(): ReactNode {
               const index = NAMES.indexOf(name);
               const { problem } = scenes[index];
               return (
-                <button key={name} onClick={() => openPreset(problem, COMPARED_WITH[name]?.())}>
+                <button key={name} onClick={() => openNamedPreset(name)}>
                   <RouteSketch {...scenes[index]} paths={routes?.[index] ?? []} />
                   <strong>{problem.name}</strong> <small>{problem.description}</small>
                 </button>

@@ -6,6 +6,8 @@ import { axisNames } from "../geometry/projection.ts";
 const TICK_SPACING = 110;
 /** Labels keep this far from the corners, where they would collide or be clipped. */
 const CORNER = 44;
+/** About, in pixels. */
+const LETTER_WIDTH = 7;
 
 export interface Tick {
   /** In pixels. */
@@ -27,16 +29,19 @@ export function ticksOver(plane: Plane, spacing: number): { columns: Tick[]; row
 
 interface AxesProps {
   readonly plane: Plane;
+  /** The problem's own for its coordinates. */
+  readonly names?: readonly string[];
   /** For a cell of the filmstrip: whether it is at the bottom and at the left, where the numbers stand. */
   readonly edges?: readonly [boolean, boolean];
 }
 
-export const Axes = memo(function Axes({ plane, edges }: AxesProps): ReactNode {
+export const Axes = memo(function Axes({ plane, names, edges }: AxesProps): ReactNode {
   const { width, height } = plane.viewport;
-  const [across, up] = axisNames(plane.viewport.axes);
+  const [across, up] = axisNames(plane.viewport.axes, names);
   const { columns, rows } = ticksOver(plane, edges ? TICK_SPACING / 2 : TICK_SPACING);
   const [atBottom, atLeft] = edges ?? [true, true];
   const corner = edges ? CORNER / 2 : CORNER;
+  const nameRoom = names ? LETTER_WIDTH * across.length : 0;
   return (
     <g className="axes" aria-hidden>
       <path
@@ -46,7 +51,7 @@ export const Axes = memo(function Axes({ plane, edges }: AxesProps): ReactNode {
         ({ at, text }) =>
           atBottom &&
           at > corner &&
-          at < width - corner && (
+          at < width - corner - nameRoom && (
             <text key={at} x={at} y={height - 7} textAnchor="middle">
               {text}
             </text>
@@ -62,7 +67,7 @@ export const Axes = memo(function Axes({ plane, edges }: AxesProps): ReactNode {
             </text>
           ),
       )}
-      {plane.viewport.axes[0].length !== 2 && !edges && (
+      {(names || plane.viewport.axes[0].length !== 2) && !edges && (
         <g className="axis-names">
           <text x={width - 8} y={height - 7} textAnchor="end">
             {across}

@@ -49,10 +49,12 @@ interface LegendMoment {
   readonly dragging?: boolean;
   /** Whether a guide point shows its ellipse. */
   readonly widths?: boolean;
+  /** Whether the points of a time course are drawn. */
+  readonly snapshots?: boolean;
 }
 
 /** Every mark that a scene shows. */
-export function legendItems(scene: Scene, { selected, dragging, widths }: LegendMoment = {}): LegendItem[] {
+export function legendItems(scene: Scene, { selected, dragging, widths, snapshots }: LegendMoment = {}): LegendItem[] {
   const { problem, layers, small, figure, palette } = scene;
   const { source, protocol, objective } = problem;
   const guides = layers.guides && !small;
@@ -101,6 +103,7 @@ export function legendItems(scene: Scene, { selected, dragging, widths }: Legend
       "its share",
       <path className="key-tally" color={scene.colours[0]} d="M-6 0H6" />,
     ],
+    [layers.target && snapshots, "data", <path className="submission" d="M-5 2h0M0-3h0M5 1h0M1 4h0" />],
     [pulling, "guide point", guide("")],
     [pulling && !figure, "pulling now", guide("active")],
     [idle, "no pull", guide("idle")],

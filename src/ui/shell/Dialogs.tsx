@@ -9,6 +9,7 @@ const DIALOGS: Record<DialogName, ComponentType> = {
   figure: lazy(() => import("../export/FigureDialog.tsx")),
   import: lazy(() => import("../import/ImportDialog.tsx")),
   data: lazy(() => import("../export/DataDialog.tsx")),
+  python: lazy(() => import("../export/PythonDialog.tsx")),
   share: lazy(() => import("../share/ShareDialog.tsx")),
   "hand-in": lazy(() => import("../share/HandInDialog.tsx")),
   course: lazy(() => import("../lessons/CourseDialog.tsx")),

@@ -18,7 +18,7 @@ import { largest, lastAtOrBelow, linspace, plus, type Rows } from "../../math/li
 import { horizonOf, legEndsOf } from "../../math/model.ts";
 import { midlineAt, type Corridor } from "../../math/objective.ts";
 import { endOfLeg } from "../../problem/edits/components.ts";
-import type { Problem } from "../../problem/problem.ts";
+import { coordinatesOf, type Problem } from "../../problem/problem.ts";
 import type { Palette } from "../../render/frame.ts";
 import type { PathBundle, RoutePaths } from "../analysis/analysis-worker.ts";
 import { cameraAround } from "../geometry/camera.ts";
@@ -26,7 +26,7 @@ import { axisNames } from "../geometry/projection.ts";
 import { MAX_LETTERED } from "../scene/Gaussians.tsx";
 import { hasPull } from "../scene/Guides.tsx";
 import { componentMark } from "../text/component-names.ts";
-import { fieldText } from "../text/format.ts";
+import { coordinateName, fieldText } from "../text/format.ts";
 import { cssColour, themeColour } from "../theme/palette.ts";
 import { boxOf, label, lineOf, translucent, TURN, type Place } from "./parts.ts";
 import { endTogether, routeTubes } from "./route-tubes.ts";
@@ -73,7 +73,8 @@ export function buildModel({ problem, bundle, route, palette, axes }: Subject): 
   const projection = Matrix.fromRows(axes);
   const { place, half } = framing(problem, axes);
   const solid = axes.length === 3;
-  const names = axes[0].length === 1 ? ["", "x"] : axisNames(axes);
+  const coordinates = coordinatesOf(problem);
+  const names = axes[0].length === 1 ? ["", coordinateName(0, 1, coordinates)] : axisNames(axes, coordinates);
   const ink = themeColour("--ink");
   const { breaks, intervals } = problem.protocol;
   const group = new Group().add(

@@ -1,20 +1,22 @@
 import type { ReactNode } from "react";
 import { range, unitVector } from "../../math/linalg/vector.ts";
+import { coordinatesOf } from "../../problem/problem.ts";
 import { Button } from "../controls/Button.tsx";
 import { Select } from "../controls/Choices.tsx";
 import { axisFormulas, axisNames, coordinateOf } from "../geometry/projection.ts";
 import { principalAxesOf } from "../geometry/target-axes.ts";
-import { currentProblem } from "../state/document.ts";
+import { currentProblem, useProblem } from "../state/document.ts";
 import { setAxes, useView } from "../state/view.ts";
 import { coordinateName } from "../text/format.ts";
 
 /** Which plane of a higher-dimensional problem the stage shows. */
 export default function ProjectionChoice(): ReactNode {
   const axes = useView((view) => view.axes);
+  const names = useProblem(coordinatesOf);
   const dimension = axes[0].length;
   if (dimension <= 2) return null;
   const shown = axes.map(coordinateOf);
-  const coordinates = Object.fromEntries(range(dimension).map((i) => [i, coordinateName(i, dimension)]));
+  const coordinates = Object.fromEntries(range(dimension).map((i) => [i, coordinateName(i, dimension, names)]));
 
   /** The other axis keeps its coordinate if it can, and otherwise takes the one that was given up. */
   const choose = (which: number, coordinate: number): void => {
@@ -30,7 +32,7 @@ export default function ProjectionChoice(): ReactNode {
           label={label}
           options={
             shown[which] < 0
-              ? { ...coordinates, "-1": `${axisNames(axes)[which]} = ${axisFormulas(axes)[which]}` }
+              ? { ...coordinates, "-1": `${axisNames(axes)[which]} = ${axisFormulas(axes, names)[which]}` }
               : coordinates
           }
           value={String(shown[which])}

@@ -1,10 +1,11 @@
 import { Maximize, Minus, Plus } from "lucide-react";
 import { memo, useRef, type ReactNode } from "react";
+import { coordinatesOf } from "../../problem/problem.ts";
 import { staleClass } from "../analysis/use-analysis.ts";
 import { IconButton } from "../controls/Button.tsx";
 import { useSize } from "../controls/use-size.ts";
+import { OwnPoints } from "../import/OwnPoints.tsx";
 import { Spray } from "../import/Spray.tsx";
-import { SubmissionDots } from "../import/SubmissionDots.tsx";
 import { probeHandlers } from "../probe/probe-handlers.ts";
 import { ProbeMarks } from "../probe/ProbeMarks.tsx";
 import { ProbeTip } from "../probe/ProbeTip.tsx";
@@ -54,11 +55,11 @@ export function Stage({ slot }: { readonly slot: Slot }): ReactNode {
         {...(scene.editable && probeHandlers(scene.plane))}
       >
         <SceneContext value={scene}>
-          {visible && <Axes plane={scene.plane} />}
+          {visible && <Axes plane={scene.plane} names={coordinatesOf(scene.problem)} />}
           <g ref={annotations} className={`annotations ${staleClass(behind)}`} />
           {visible && (
             <>
-              {scene.editable && <SubmissionDots />}
+              {scene.editable && <OwnPoints />}
               <Scenery />
               <Tallies slot={slot} />
               {scene.editable && <ProbeMarks />}

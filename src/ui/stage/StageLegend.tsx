@@ -5,6 +5,7 @@ import { layOutLegend, Legend } from "../scene/Legend.tsx";
 import { useFrameSettings, useSubject } from "../scene/use-frame-settings.ts";
 import { useDocument } from "../state/document.ts";
 import { useLesson } from "../state/lesson.ts";
+import { useSnapshots } from "../state/snapshots.ts";
 import { useView } from "../state/view.ts";
 
 /** On a stage narrower than this, only the colours are listed, and the inspector has the rest. */
@@ -18,10 +19,12 @@ export function StageLegend({ inPanel }: { readonly inPanel?: boolean }): ReactN
   const part = useView((view) => view.part);
   const inLesson = useLesson() !== null;
   const dragging = useDocument(({ draft }) => draft);
+  const snapshots = useSnapshots((state) => state.snapshots.length > 0);
   const zoom = inPanel ? 1 : Math.min(scene.palette.emphasis, 1.2);
   const moment = {
     selected: part !== null && part !== "coupling" && part !== "flow",
     dragging,
+    snapshots,
     widths: inLesson || part === "intervals",
   };
   const items = size.width < NARROW && !inPanel ? colourItems(scene) : legendItems(scene, moment);

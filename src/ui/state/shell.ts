@@ -8,6 +8,7 @@ export type DialogName =
   | "h1"
   | "import"
   | "data"
+  | "python"
   | "share"
   | "hand-in"
   | "course"

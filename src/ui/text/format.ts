@@ -22,8 +22,8 @@ export function fixed(value: number, decimals = 3): string {
 export const pointText = (point: readonly number[], decimals = 2): string =>
   point.map((value) => fixed(value, decimals)).join(", ");
 
-export const coordinateName = (axis: number, dimension: number): string =>
-  dimension <= 2 ? ["x", "y"][axis] : `x${axis + 1}`;
+export const coordinateName = (axis: number, dimension: number, names?: readonly string[]): string =>
+  names?.[axis] || (dimension <= 2 ? ["x", "y"][axis] : `x${axis + 1}`);
 
 export const degrees = (radians: number): number => (radians * 180) / Math.PI;
 

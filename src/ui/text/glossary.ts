@@ -245,7 +245,7 @@ export const GLOSSARY = {
   grade: {
     label: "Your file against exact",
     meaning:
-      "Each error stands beside that of as many perfect samples. BW-UVP is the Bures–Wasserstein unexplained variance percentage.",
+      "Each error stands beside that of as many perfect samples. Density ranks compares the exact density at your points with that at perfect ones, and stray points are those where it is lowest. Projections compares the clouds along each axis, and the kernel distance within balls of several sizes. BW-UVP is the Bures–Wasserstein unexplained variance percentage:",
     tex: tex`100\,\frac{W_2^2\big(\mathcal N(\hat\mu,\hat\Sigma),\,\mathcal N(\mu,\Sigma)\big)}{\operatorname{tr}\Sigma}`,
   },
   agreement: {

@@ -5,7 +5,7 @@ import { integratorNamed } from "../../math/integrators/index.ts";
 import { clamp } from "../../math/linalg/vector.ts";
 import { hasStepError } from "../../math/particles/integrator.ts";
 import { endOfLeg } from "../../problem/edits/components.ts";
-import { isSame } from "../../problem/problem.ts";
+import { coordinatesOf, isSame } from "../../problem/problem.ts";
 import { isTimePlot, type Run } from "../../render/frame.ts";
 import type { AnalysisRequest } from "../analysis/analysis-queue.ts";
 import { staleClass, useAnalysis } from "../analysis/use-analysis.ts";
@@ -89,7 +89,11 @@ interface TableProps {
 }
 
 function Table({ checked, stale, outdated }: TableProps): ReactNode {
-  const lines = linesOf(checked, axisNames(useView((view) => view.axes)).slice(-checked.means.length));
+  const names = axisNames(
+    useView((view) => view.axes),
+    useProblem(coordinatesOf),
+  );
+  const lines = linesOf(checked, names.slice(-checked.means.length));
   const band = bandFor(lines.length);
   const worst = Math.max(...lines.map((line) => Math.abs(scoreOf(line))));
   const outside =

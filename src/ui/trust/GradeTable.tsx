@@ -1,6 +1,7 @@
 import { X } from "lucide-react";
 import { useMemo, type ReactNode } from "react";
-import { ERROR_NAMES, type Grade } from "../../formats/grade.ts";
+import type { Grade } from "../../formats/grading/grade.ts";
+import { ERROR_TITLES, FIELD_TITLES } from "../../formats/grading/titles.ts";
 import type { AnalysisRequest } from "../analysis/analysis-queue.ts";
 import { staleClass, useAnalysis } from "../analysis/use-analysis.ts";
 import { IconButton } from "../controls/Button.tsx";
@@ -34,43 +35,53 @@ export function GradeTable({ submission }: { readonly submission: Submission }):
 /** Aligned, unless that would hide how small it is. */
 const errorText = (error: number): string => (error < 1e-3 ? fieldText(error, 2) : fixed(error, 4));
 
-function OneTime({ grade: { t, count: points, samples, control, score } }: { readonly grade: Grade }): ReactNode {
+const keysOf = <Key extends string>(titles: Record<Key, string>): Key[] => Object.keys(titles) as Key[];
+
+function OneTime({ grade }: { readonly grade: Grade }): ReactNode {
+  const { t, bin, samples } = grade;
   const rows = [
-    ...(Object.keys(ERROR_NAMES) as (keyof typeof ERROR_NAMES)[]).map((key) => ({
-      name: ERROR_NAMES[key],
-      ...samples?.[key],
-    })),
-    ...Object.entries({ "Control, relative L²": control, "Score, relative L²": score }).map(([name, field]) => ({
-      name,
-      error: field?.relativeL2 ?? undefined,
+    ...keysOf(ERROR_TITLES).map((key) => ({ name: ERROR_TITLES[key], withinNoise: true, ...samples?.[key] })),
+    ...keysOf(FIELD_TITLES).map((key) => ({
+      name: `${FIELD_TITLES[key]}, relative L²`,
+      withinNoise: true,
+      error: grade[key]?.relativeL2 ?? undefined,
+      typical: 0,
     })),
   ];
   return (
     <>
       <p className={`verdict ${samples ? (samples.withinNoise ? "good" : "bad") : ""}`}>
         <button className="link" onClick={() => showTime(t)}>
-          t = {fieldText(t)}
+          t = {bin ? bin.map((time) => fieldText(time, 2)).join(" to ") : fieldText(t)}
         </button>
-        {count(points)} points{samples && `, ${samples.withinNoise ? "within" : "beyond"} sampling noise`}
+        {count(grade.count)} points{samples && `, ${samples.withinNoise ? "within" : "beyond"} sampling noise`}
       </p>
       <table className="readout">
         <TableHead columns={["Error in", "Yours", "If perfect"]} />
         <tbody>
           {rows.map(
-            (row) =>
-              row.error !== undefined && (
-                <tr key={row.name}>
+            ({ name, error, typical, withinNoise }) =>
+              error !== undefined && (
+                <tr key={name}>
                   <th scope="row">
-                    {row.name}
-                    {"withinNoise" in row && !row.withinNoise && " (too large)"}
+                    {name}
+                    {!withinNoise && " (too large)"}
                   </th>
-                  <td>{errorText(row.error)}</td>
-                  <td>{"typical" in row ? errorText(row.typical ?? 0) : 0}</td>
+                  <td>{errorText(error)}</td>
+                  <td>{errorText(typical ?? 0)}</td>
                 </tr>
               ),
           )}
         </tbody>
       </table>
+      {keysOf(FIELD_TITLES).map(
+        (key) =>
+          grade[key]?.hint && (
+            <p key={key} className="note">
+              {grade[key].hint}
+            </p>
+          ),
+      )}
     </>
   );
 }

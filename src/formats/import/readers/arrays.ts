@@ -1,22 +1,24 @@
-/** Readers of arrays from NumPy, scikit-learn and MATLAB, in NumPy's own formats or as JSON. */
+/** Readers of arrays from NumPy, PyTorch, scikit-learn, pandas, R and MATLAB, in binary formats or as JSON. */
 
 import { InputError } from "../../../problem/input-error.ts";
 import { isFields, type Fields } from "../../../problem/schema/fields.ts";
-import type { Notes } from "../../../problem/schema/notes.ts";
 import { unzip } from "../archive.ts";
+import { isMat4, readMat4, readMat5 } from "../arrays/mat.ts";
+import { lazyFields, NamedArrays } from "../arrays/named-arrays.ts";
+import { NPY_MAGIC, readNpy } from "../arrays/npy.ts";
+import { isSafetensors, readSafetensors } from "../arrays/safetensors.ts";
 import type { Contents } from "../contents.ts";
-import { readFlatProblem } from "../flat-protocol.ts";
-import { readMixture, type CovarianceType } from "../mixtures.ts";
-import { NamedArrays } from "../named-arrays.ts";
-import { NPY_MAGIC, readNpy } from "../npy.ts";
+import { readFlatProblem } from "../mixtures/flat-protocol.ts";
+import { isMixture, namedByShapes, readMixture } from "../mixtures/read-mixture.ts";
 import type { InputFile, Reader } from "../reader.ts";
-import { slicesOfArrays } from "../slices.ts";
-import { tensorOf } from "../tensor.ts";
+import { tableOfArrays } from "../tables/of-arrays.ts";
+import { listsOfRecords, tableOfFrame, tableOfRows } from "../tables/of-json.ts";
+import { readPoints, readTable } from "./table.ts";
 
 export const npyReader: Reader = {
   name: "a NumPy .npy array",
   recognises: (file) => file.startsWith(String.fromCharCode(...NPY_MAGIC)),
-  read: ({ bytes }) => ({ kind: "points", ...slicesOfArrays(tensorOf(readNpy(bytes, []), ["The array"])) }),
+  read: (file) => readNamedArrays({ [file.request.array ?? "points"]: readNpy(file.bytes, []) }, file),
 };
 
 export const npzReader: Reader = {
@@ -28,51 +30,67 @@ export const npzReader: Reader = {
       throw new InputError(
         [],
         "is a zip archive with no NumPy arrays in it",
-        "Save a sheet as CSV, or arrays with numpy.savez",
+        "Unpack it, and give the table or the arrays that it holds",
       );
-    const fields: Fields = {};
-    for (const [fileName, member] of members) {
-      const name = fileName.slice(0, -".npy".length);
-      // Read on demand, so that an array of a kind that we cannot read matters only if it is needed.
-      Object.defineProperty(fields, name, { enumerable: true, get: () => readNpy(member, [name]) });
-    }
-    return readNamedArrays(fields, file);
+    const named = members.map(([name, member]) => [name.slice(0, -".npy".length), member] as const);
+    return readNamedArrays(
+      lazyFields(named, (member, name) => readNpy(member, [name])),
+      file,
+    );
   },
+};
+
+export const safetensorsReader: Reader = {
+  name: "a safetensors file",
+  recognises: ({ bytes }) => isSafetensors(bytes),
+  read: (file) => readNamedArrays(readSafetensors(file.bytes), file),
+};
+
+export const matReader: Reader = {
+  name: "a MAT file",
+  recognises: (file) => file.startsWith("MATLAB 5.0") || isMat4(file.bytes),
+  read: (file) => readNamedArrays((isMat4(file.bytes) ? readMat4 : readMat5)(file.bytes), file),
 };
 
 export const jsonListReader: Reader = {
   name: "a JSON list of points",
   recognises: ({ json }) => Array.isArray(json),
-  read: ({ json }) => ({ kind: "points", ...slicesOfArrays(tensorOf(json, ["points"])) }),
+  read(file) {
+    const list = file.json as unknown[];
+    if (list.length > 0 && list.every(isFields)) return readNamedArrays(listsOfRecords(list), file);
+    const isRows = list.every((row) => Array.isArray(row) && row.length === (list[0] as unknown[]).length);
+    const hasText =
+      isRows &&
+      (list as unknown[][]).some((row) => row.some((cell) => typeof cell === "string" || typeof cell === "boolean"));
+    return hasText ? readTable(tableOfRows(list as unknown[][]), file) : readNamedArrays({ points: list }, file);
+  },
 };
 
 export const jsonArraysReader: Reader = {
   name: "a JSON object of named arrays",
   recognises: ({ json }) => isFields(json),
-  read: (file) => readNamedArrays(file.json as Fields, file),
+  read(file) {
+    const frame = tableOfFrame(file.json as Fields, file.notes);
+    return frame ? readTable(frame, file) : readNamedArrays(file.json as Fields, file);
+  },
 };
 
 /** The arrays' names tell whether they are a mixture, a whole problem or points. */
-export function readNamedArrays(fields: Fields, { notes, covarianceType }: InputFile): Contents {
-  const arrays = new NamedArrays(fields);
-  const contents = readArrays(arrays, notes, covarianceType);
-  for (const name of arrays.unused) notes.add("Not used", [name]);
+export function readNamedArrays(fields: Fields, file: InputFile): Contents {
+  const mayBeMixture = file.request.array === undefined;
+  const arrays = new NamedArrays((mayBeMixture && namedByShapes(fields, file.notes)) || fields);
+  const contents =
+    mayBeMixture && isMixture(arrays)
+      ? readMixtureOrProblem(arrays, file)
+      : readPoints(tableOfArrays(arrays, file), file);
+  for (const name of arrays.unused) file.notes.add("Not used", [name]);
   return contents;
 }
 
-function readArrays(arrays: NamedArrays, notes: Notes, type?: CovarianceType): Contents {
-  const has = (...names: string[]): boolean => names.some((name) => arrays.spelling(name) !== undefined);
-  if (has("means", "mu", "breaks", "covs", "covariances")) {
-    const mixture = readMixture(arrays, notes, type);
-    return has("breaks", "beta", "nu")
-      ? { kind: "problem", problem: readFlatProblem(arrays, mixture.components, notes), native: false }
-      : { kind: "mixture", ...mixture };
-  }
-  if (has("x", "points", "samples", "arr_0"))
-    return { kind: "points", ...slicesOfArrays(arrays.required("x", "points", "samples", "arr_0"), arrays) };
-  throw new InputError(
-    [],
-    "has none of the fields that Bridge Lab knows",
-    'Give a problem ("format": "bridge-lab"), a mixture (weights, means, covariances) or points (x)',
-  );
+function readMixtureOrProblem(arrays: NamedArrays, file: InputFile): Contents {
+  const isProblem = arrays.has("breaks", "beta", "nu");
+  const mixture = readMixture(arrays, file, isProblem);
+  return isProblem
+    ? { kind: "problem", problem: readFlatProblem(arrays, mixture.components, file.notes), native: false }
+    : { kind: "mixture", ...mixture };
 }

@@ -1,15 +1,62 @@
-/** The reader of CSV and other tables. A table has no mark of its own, so this takes any text that is left. */
+/** Readers of tables: in a workbook, and as CSV or the like. */
 
-import type { Reader } from "../reader.ts";
-import { slicesOfTable } from "../slices.ts";
-import { readTable } from "../table.ts";
+import { InputError, listed, quoted } from "../../../problem/input-error.ts";
+import { adviceOn } from "../choices.ts";
+import type { Contents } from "../contents.ts";
+import type { InputFile, Reader } from "../reader.ts";
+import { readDelimited } from "../tables/delimited.ts";
+import { pointsOf } from "../tables/points.ts";
+import { previewOf, scatterOf } from "../tables/preview.ts";
+import { rolesOf } from "../tables/roles.ts";
+import { rowCountOf, transposed, type Table } from "../tables/table.ts";
 
+/** The points of a table, by the roles of its columns. */
+export function readPoints(table: Table, { request, notes, offers }: InputFile): Contents {
+  if (rowCountOf(table) === 0) throw new InputError([], "has no rows", "Give it some points");
+  const roles = rolesOf(table, request, notes);
+  if (request.inLab) offers.table = previewOf(table, roles);
+  const points = pointsOf(table, roles, request, notes);
+  if (offers.table) offers.table = { ...offers.table, scatter: scatterOf(table, roles, points) };
+  return { kind: "points", ...points };
+}
+
+export const readTable = (table: Table, file: InputFile): Contents =>
+  readPoints(file.request.transpose && table.length > 0 ? transposed(table) : table, file);
+
+/** A table has no mark of its own, so this takes any text that is left. */
 export const tableReader: Reader = {
   name: "a table",
   recognises: () => true,
-  read({ text, notes }) {
-    const table = readTable(text);
-    for (const note of table.notes) notes.say(note);
-    return { kind: "points", ...slicesOfTable(table) };
+  read: (file) => readTable(readDelimited(file.text, file.notes), file),
+};
+
+export const workbookReader: Reader = {
+  name: "an unpacked workbook",
+  recognises: ({ workbook }) => workbook !== undefined,
+  read(file) {
+    const { workbook, request, notes, offers } = file;
+    const sheets = workbook?.sheets.filter(({ text }) => text.trim()) ?? [];
+    const names = sheets.map(({ name }) => name);
+    // A first sheet often only explains the others, so the first that has a fair share of the numbers is taken.
+    const numberCounts = sheets.map(({ text }) => text.match(/(^|\t)-?[\d.]+(e[+-]?\d+)?(?=\t|$)/gim)?.length ?? 0);
+    const sheet =
+      request.sheet === undefined
+        ? sheets[numberCounts.findIndex((count) => 10 * count >= Math.max(...numberCounts))]
+        : (sheets.find(({ name }) => name.toLowerCase() === request.sheet?.toLowerCase()) ??
+          sheets[Number(request.sheet) - 1]);
+    if (names.length === 0)
+      throw new InputError([], "is a workbook with nothing in it", "Check that it is the right file");
+    if (!sheet)
+      throw new InputError(
+        [],
+        `has no sheet ${quoted(request.sheet ?? "")}`,
+        `Give ${listed(names.map(quoted), "or")}`,
+      );
+    if (names.length > 1) offers.sheets = { names, taken: sheet.name };
+    if (names.length > 1 && request.sheet === undefined)
+      notes.say(
+        `Took the sheet ${quoted(sheet.name)}, of ${listed(names.map(quoted))}. ${adviceOn("sheet", request)}.`,
+      );
+    return readTable(readDelimited(sheet.text, notes, "\t"), file);
   },
 };

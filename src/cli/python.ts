@@ -1,0 +1,33 @@
+import { mkdir } from "node:fs/promises";
+import { join } from "node:path";
+import type { Command } from "commander";
+import { pythonFiles } from "../formats/export/python.ts";
+import { solveBridge } from "../math/bridge/bridge.ts";
+import { LIMITS } from "../problem/limits.ts";
+import { DEFAULT_TABLE_STEPS } from "../problem/problem.ts";
+import { printNotes, PROBLEM_FILE, showShare, wholeNumber, withExamples } from "./command.ts";
+import { explainFileError, loadProblem, writeOutput } from "./files.ts";
+
+export function addPython(program: Command): void {
+  withExamples(program.command("python"), [
+    "bridge-lab python problem.json --out model",
+    'cd model && python -c "import bridge_model; help(bridge_model)"',
+  ])
+    .description("write a table and a module that give the exact fields and samples in NumPy or PyTorch")
+    .argument("<file>", PROBLEM_FILE)
+    .requiredOption("--out <folder>", "for bridge.npz and bridge_model.py")
+    .option(
+      "--steps <n>",
+      "the table has the times n T / steps, from 0 to T",
+      wholeNumber(1, LIMITS.offlineSteps),
+      DEFAULT_TABLE_STEPS,
+    )
+    .action(async (file: string, { out, steps }: { out: string; steps: number }) => {
+      const files = pythonFiles(solveBridge(await loadProblem(file)), steps, showShare);
+      await mkdir(out, { recursive: true }).catch((error: unknown) => Promise.reject(explainFileError(out, error)));
+      for (const { name, chunks } of files) await writeOutput(join(out, name), chunks);
+      printNotes([
+        `Wrote ${files.map(({ name }) => join(out, name)).join(" and ")}. The module's first lines show its use.`,
+      ]);
+    });
+}

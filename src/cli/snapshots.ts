@@ -1,0 +1,61 @@
+import { basename } from "node:path";
+import type { Command } from "commander";
+import type { Choices } from "../formats/import/choices.ts";
+import { snapshotsOfFiles, type NamedPoints } from "../formats/import/snapshot-files.ts";
+import { fitTimeCourse, scoreText, type CourseSettings } from "../formats/import/time-course.ts";
+import { writeProblem } from "../formats/problem-file.ts";
+import { LIMITS } from "../problem/limits.ts";
+import {
+  defineCommand,
+  numberFrom,
+  printNotes,
+  refuseTwoStandardInputs,
+  showShare,
+  timeList,
+  type Output,
+} from "./command.ts";
+import { loadPoints, writeOutput } from "./files.ts";
+import { withFitOptions, withTableOptions } from "./table-options.ts";
+
+type Options = Output & Choices & CourseSettings & { times?: number[] };
+
+export function addSnapshots(program: Command): void {
+  const command = defineCommand(
+    program,
+    "snapshots",
+    "fit a time course, and print a matched bridge that passes through it",
+    [
+      "bridge-lab snapshots cells.csv --time-column day --columns pc1:pc10 --out problem.json",
+      "bridge-lab snapshots day2.npy day3.npy day4.npy --times 2,3,4 --hold-out 3 --components 4",
+    ],
+  )
+    .argument("<files...>", "one table with a column of times, or one file of points per time")
+    .option("--times <list>", "one per file, or one per time of the table, apart by commas", timeList)
+    .option(
+      "--kappa <k>",
+      "the noise (default: a tenth of the mean variance, over the horizon)",
+      numberFrom(1 / LIMITS.magnitude, LIMITS.magnitude),
+    )
+    .option(
+      "--hold-out <t>",
+      "leave this time out, and report how well the bridge predicts it",
+      numberFrom(-LIMITS.magnitude, LIMITS.magnitude),
+    );
+  withFitOptions(withTableOptions(command)).action(async (paths: string[], { out, times, ...options }: Options) => {
+    refuseTwoStandardInputs(command, ...paths);
+    const files: NamedPoints[] = [];
+    for (const path of paths) {
+      // Later files are put into the order of the first one's columns.
+      const coordinates = files[0]?.points.coordinates;
+      files.push({
+        name: basename(path),
+        points: await loadPoints(path, { ...options, coordinates }, "Give tables or arrays of points"),
+      });
+    }
+    const snapshots = snapshotsOfFiles(files, times);
+    printNotes(snapshots.notes);
+    const { problem, notes, heldOut } = fitTimeCourse(snapshots.points, { ...options, onProgress: showShare });
+    printNotes([...notes, ...(heldOut ? [scoreText(heldOut)] : [])]);
+    await writeOutput(out, [writeProblem(problem)]);
+  });
+}

@@ -1,0 +1,40 @@
+/** The flags that say how a table or arrays are to be read, which several commands share. */
+
+import { InvalidArgumentError, type Command } from "commander";
+import Papa from "papaparse";
+import type { Choices } from "../formats/import/choices.ts";
+import { LIMITS } from "../problem/limits.ts";
+import { seedOption, wholeNumber } from "./command.ts";
+
+/** A name that has a comma in it stands in double quotes. */
+function columnList(text: string): string[] {
+  const names = (Papa.parse<string[]>(text, { delimiter: "," }).data[0] ?? []).map((name) => name.trim());
+  if (names.length === 0 || names.includes(""))
+    throw new InvalidArgumentError("Give names or numbers apart by commas, such as x,y or 2:5.");
+  return names;
+}
+
+function condition(text: string, earlier: NonNullable<Choices["where"]> = {}): Choices["where"] {
+  const [, name, value] = /^([^=]+)==?(.*)$/s.exec(text) ?? [];
+  if (name === undefined) throw new InvalidArgumentError("Give a column and a value, such as day=3.");
+  return { ...earlier, [name]: [Object.hasOwn(earlier, name) ? earlier[name] : [], value].flat() };
+}
+
+export const withTableOptions = (command: Command): Command =>
+  command
+    .option("--columns <list>", "the coordinates, by name or by number from 1, such as pc1,pc2 or 3:12", columnList)
+    .option("--time-column <name>", "the column, or the array beside the points, that holds the times")
+    .option("--where <name=value>", "keep only such rows; may be given several times", condition)
+    .option("--array <name>", "the array that holds the points, in a file that has several")
+    .option("--sheet <name>", "the sheet of an .xlsx that holds the table")
+    .option("--transpose", "the file has one point per column, or particles before times");
+
+export const withFitOptions = (command: Command): Command =>
+  command
+    .option("--weight-column <name>", "the column that says how much each point counts in a fit")
+    .option(
+      "--components <m>",
+      "of a mixture fitted to points (default: chosen by BIC)",
+      wholeNumber(1, LIMITS.components),
+    )
+    .addOption(seedOption());

@@ -1,0 +1,111 @@
+/** The bridge for Python: the list of `math/bridge/field.ts` at even times, and a module that only sums over it. */
+
+import type { Bridge } from "../../math/bridge/bridge.ts";
+import { logitOf } from "../../math/bridge/control-law.ts";
+import { logNormaliser } from "../../math/bridge/density.ts";
+import { fieldAt, type Field, type FieldGroup } from "../../math/bridge/field.ts";
+import type { Matrix } from "../../math/linalg/matrix.ts";
+import { largest, minus, range, type Vector } from "../../math/linalg/vector.ts";
+import { intervalAt } from "../../math/model.ts";
+import { brief, InputError } from "../../problem/input-error.ts";
+import { LIMITS } from "../../problem/limits.ts";
+import { sizeOfShape } from "../import/arrays/tensor.ts";
+import MODULE from "./bridge_model.py?raw";
+import { npzChunks } from "./npz.ts";
+import type { ExportedFile } from "./zip.ts";
+
+interface TableRow {
+  readonly time: number;
+  readonly field: Field;
+  readonly interval: Bridge["intervals"][number];
+}
+
+/** `bridge_model.py` explains each. */
+function arraysOf({ dimension: d, legs }: Bridge): Record<string, TableArray> {
+  const G = largest(legs.map(({ pairs }) => pairs.length));
+  const P = largest(legs.flatMap(({ pairs }) => pairs.map(({ members }) => members.length)));
+  const perTime = (shape: number[], of: (row: TableRow) => Vector): TableArray => ({
+    shape,
+    write: (row, out) => out.set(of(row)),
+  });
+  // What a leg with fewer groups or pairs leaves empty stays zero, and so has no weight.
+  const perGroup = (shape: number[], of: (group: FieldGroup, field: Field, g: number) => Vector): TableArray => ({
+    shape: [G, ...shape],
+    write: ({ field }, out) => field.groups.forEach((group, g) => out.set(of(group, field, g), g * sizeOfShape(shape))),
+  });
+  const matrices = (of: (group: FieldGroup) => Matrix): TableArray => perGroup([d, d], (group) => of(group).toList());
+  const vectors = (of: (group: FieldGroup) => Matrix): TableArray => perGroup([P, d], (group) => of(group).T.toList());
+  return {
+    times: perTime([], ({ time }) => [time]),
+    sigma: perTime([d, d], ({ interval }) => interval.sigma.toList()),
+    kappa: perTime([], ({ interval }) => [interval.kappa.value]),
+    has_density: perTime([], ({ field }) => [Number(field.hasDensity)]),
+    is_defined: perTime([], ({ field }) => [Number(field.isDefined)]),
+    is_early: perTime([], ({ field }) => [Number(field.earlyLaw !== undefined)]),
+    weights: perGroup([P], ({ weights }) => weights),
+    means: vectors(({ means }) => means),
+    factors: matrices(({ covariance }) => covariance.cholesky()),
+    precisions: matrices(({ precision }) => precision),
+    log_normalisers: perGroup([], ({ covariance }, { hasDensity }) => [hasDensity ? logNormaliser(covariance) : 0]),
+    control_values: vectors(({ control }) => control.atMeans),
+    control_gains: matrices(({ control }) => control.gain),
+    look_up_values: vectors(({ lookUp }) => lookUp.atMeans),
+    look_up_gains: matrices(({ lookUp }) => lookUp.gain),
+    early_logits: perGroup([P], earlyLogitsOf),
+  };
+}
+
+interface TableArray {
+  /** At one time. */
+  readonly shape: readonly number[];
+  write(row: TableRow, out: Float64Array): void;
+}
+
+/** Each pair's logit at its own mean, less its log weight. From one point, the groups are those of the target. */
+function earlyLogitsOf({ means, weights }: FieldGroup, { earlyLaw }: Field, g: number): Vector {
+  if (!earlyLaw) return [];
+  const group = earlyLaw.groups[g];
+  return weights.map((weight, k) => {
+    const r = minus(means.columnAt(k), earlyLaw.centre.toList());
+    return weight > 0 ? logitOf(group, k, r, group.Lambda.apply(r)) - Math.log(weight) : 0;
+  });
+}
+
+/** Throws at once if the table would be too large. The work is done as the chunks are read. */
+export function pythonFiles(bridge: Bridge, steps: number, onProgress?: (share: number) => void): ExportedFile[] {
+  const arrays = Object.entries(arraysOf(bridge));
+  const perTime = arrays.reduce((total, [, { shape }]) => total + sizeOfShape(shape), 0);
+  const fitting = Math.floor(LIMITS.pythonNumbers / perTime) - 1;
+  if (steps > fitting) {
+    const [size, limit] = [(steps + 1) * perTime, LIMITS.pythonNumbers].map((numbers) =>
+      brief(Math.ceil((8 * numbers) / 2 ** 20)),
+    );
+    const remedy = fitting >= 1 ? `Ask for at most ${fitting} steps` : "Use fewer starts or components";
+    throw new InputError(["The table"], `would take ${size} MB, above the limit of ${limit} MB`, remedy);
+  }
+  return [
+    { name: "bridge.npz", chunks: tableChunks(bridge, arrays, steps, onProgress) },
+    { name: "bridge_model.py", chunks: [new TextEncoder().encode(MODULE)] },
+  ];
+}
+
+function* tableChunks(
+  bridge: Bridge,
+  arrays: readonly [string, TableArray][],
+  steps: number,
+  onProgress?: (share: number) => void,
+): Generator<Uint8Array> {
+  const filled = arrays.map(([name, { shape, write }]) => {
+    const size = sizeOfShape(shape);
+    return { name, size, write, shape: [steps + 1, ...shape], pieces: [new Float64Array((steps + 1) * size)] };
+  });
+  for (const n of range(steps + 1)) {
+    const time = n === steps ? bridge.horizon : (n * bridge.horizon) / steps;
+    const row = { time, field: fieldAt(bridge, time), interval: bridge.intervals[intervalAt(bridge.breaks, time)] };
+    for (const { size, write, pieces } of filled) write(row, pieces[0].subarray(n * size, (n + 1) * size));
+    if (n % Math.ceil(steps / 100) > 0) continue;
+    onProgress?.(n / steps);
+    yield new Uint8Array();
+  }
+  yield* npzChunks(filled);
+}

@@ -1,0 +1,147 @@
+/** Grades a submission time by time, or in bins of time if each row has its own. */
+
+import { hasDensityAt, type Bridge } from "../../math/bridge/bridge.ts";
+import { legAt } from "../../math/bridge/cascade.ts";
+import {
+  fieldErrors,
+  FIELDS,
+  VECTOR_FIELDS,
+  type FieldName,
+  type FieldValues,
+  type Slip,
+} from "../../math/checks/field-errors.ts";
+import { sampleErrors, type SampleErrors } from "../../math/checks/sample-errors.ts";
+import { clamp, rowsOf, sum } from "../../math/linalg/vector.ts";
+import { brief, counted, InputError } from "../../problem/input-error.ts";
+import { byTime, countOf, type PointSets, type Slice } from "../import/point-sets.ts";
+import { FIELD_TITLES } from "./titles.ts";
+
+export interface FieldError {
+  /** √(Σ‖given − exact‖² / Σ‖exact‖²), or null if the exact field is zero at every point. */
+  readonly relativeL2: number | null;
+  /** Says so if the field is the exact one negated or scaled, or is another of the fields. */
+  readonly hint?: string;
+}
+
+/** The fields that were given, and `samples` unless one of them is a vector field. */
+export interface Grade extends Partial<Record<FieldName, FieldError>> {
+  /** In a bin, the mean of its rows' times. */
+  readonly t: number;
+  /** The least and the greatest time in a bin. */
+  readonly bin?: readonly [number, number];
+  readonly count: number;
+  readonly samples?: SampleErrors & { readonly withinNoise: boolean };
+}
+
+/** A time that was stored as float32 may pass the horizon by this share. */
+const TIME_SLACK = 1e-6;
+const MOST_BINS = 10;
+/** There are only so many bins that each has about this many rows. A verdict on samples needs more than an error does. */
+const ROWS_PER_BIN = { fields: 10, samples: 100 };
+
+export function gradeSubmission(bridge: Bridge, { dimension, slices, isBatch }: PointSets): Grade[] {
+  if (dimension !== bridge.dimension) {
+    const cause = `has ${counted(dimension, "coordinate")}, but the problem has ${bridge.dimension}`;
+    throw new InputError(["The submission"], cause, "Grade it against the problem that it was made for");
+  }
+  const hasSamples = !VECTOR_FIELDS.some((name) => slices[0][name]);
+  const parts = (isBatch ? byTime(slices) : slices).map((slice) => partOf(bridge, slice));
+  const binCount = clamp(Math.floor(countOf(slices) / ROWS_PER_BIN[hasSamples ? "samples" : "fields"]), 1, MOST_BINS);
+  return (isBatch ? binsOf(bridge, parts, binCount) : parts.map((part) => [part])).map((bin) =>
+    gradeBin(bridge, bin, hasSamples),
+  );
+}
+
+/** What grading takes for granted about this submission. */
+export function assumptionsOf(
+  { horizon, intervals }: Bridge,
+  { slices: [{ t, drift }], isBatch }: PointSets,
+): string[] {
+  const notes = [
+    t === undefined && `The points have no times, so they are graded at the horizon, t = ${brief(horizon)}.`,
+    isBatch && "The rows have times of their own, so they are summed up over bins of time.",
+    drift &&
+      intervals.some(({ sigma }) => sigma.norm1() > 0) &&
+      "Took the drift for σ x + control, and graded the control within it.",
+  ];
+  return notes.filter((note) => typeof note === "string");
+}
+
+function partOf(bridge: Bridge, slice: Slice): FieldValues {
+  const { horizon, dimension, legs } = bridge;
+  const { t: given = horizon, x, rows } = slice;
+  if (given < 0 || given > horizon * (1 + TIME_SLACK)) {
+    const indices = Number.isInteger(given) && given > horizon ? ", and not their indices" : "";
+    throw new InputError(["t"], `is ${given}`, `Give times from 0 to the horizon, ${brief(horizon)}${indices}`);
+  }
+  const time = clamp(given, 0, horizon);
+  const names = FIELDS.filter((name) => slice[name]);
+  const needsDensity = (name: FieldName): boolean =>
+    legs[0].hasRandomStart || ["score", "velocity", "logDensity"].includes(name);
+  const absent = hasDensityAt(bridge, time) ? undefined : names.find(needsDensity);
+  if (absent) throw new InputError([absent], "is given at t = 0, where this source has none", "Use times after 0");
+  const fields = Object.fromEntries(
+    names.map((name) => [name, rowsOf(slice[name] ?? x, (slice[name] ?? x).length / rows.length)]),
+  );
+  const [width, { targetCount }] = [fields.responsibilities?.[0].length, legAt(bridge, time)];
+  if (width < targetCount)
+    throw new InputError(
+      ["responsibilities"],
+      `has ${counted(width, "column")} for ${counted(targetCount, "ending")}`,
+      "Give one for each",
+    );
+  return { time, points: rowsOf(x, dimension), fields };
+}
+
+/** Equal stretches of the times that occur. A time at which the marginal has no density stands alone. */
+function binsOf(bridge: Bridge, parts: readonly FieldValues[], count: number): FieldValues[][] {
+  const [from, to] = [parts[0].time, parts[parts.length - 1].time];
+  const bins = new Map<number, FieldValues[]>();
+  for (const part of parts) {
+    const index = hasDensityAt(bridge, part.time)
+      ? Math.min(Math.floor((count * (part.time - from)) / (to - from)), count - 1)
+      : -1;
+    if (!bins.get(index)?.push(part)) bins.set(index, [part]);
+  }
+  return [...bins.values()];
+}
+
+function gradeBin(bridge: Bridge, parts: readonly FieldValues[], hasSamples: boolean): Grade {
+  const count = sum(parts.map(({ points }) => points.length));
+  const [from, to] = [parts[0].time, parts[parts.length - 1].time];
+  const when =
+    parts.length === 1
+      ? { t: from }
+      : { t: sum(parts.map(({ time, points }) => time * points.length)) / count, bin: [from, to] as const };
+  const hasFields = Object.keys(parts[0].fields).length > 0;
+  const errors = Object.entries(hasFields ? fieldErrors(bridge, parts) : {}).map(([given, { relativeL2, slip }]) => {
+    // A drift is graded as the control within it.
+    const name = given === "drift" && !parts[0].fields.control ? "control" : given;
+    return [name, { relativeL2, ...(slip && { hint: hintOf(given as FieldName, slip) }) }];
+  });
+  return {
+    ...when,
+    count,
+    ...(hasSamples && { samples: gradeSamples(bridge, parts, count) }),
+    ...Object.fromEntries(errors),
+  };
+}
+
+function gradeSamples(bridge: Bridge, parts: readonly FieldValues[], count: number): Grade["samples"] {
+  if (count < 2 && hasDensityAt(bridge, parts[0].time))
+    throw new InputError(["The submission"], `has one point at t = ${parts[0].time}`, "Give many samples at each time");
+  const errors = sampleErrors(bridge, parts);
+  return { ...errors, withinNoise: Object.values(errors).every((graded) => graded?.withinNoise ?? true) };
+}
+
+/** A factor within this of 1 or −1 is not worth naming. */
+const SAME_SIZE = 0.015;
+
+function hintOf(given: FieldName, { field, factor, rest }: Slip): string {
+  const [own, exact] = [given, field].map((name) => FIELD_TITLES[name].toLowerCase());
+  const size =
+    Math.abs(Math.abs(factor) - 1) < SAME_SIZE + rest / 2 ? "" : `scaled by ${Number(Math.abs(factor).toPrecision(3))}`;
+  const changes = [factor < 0 ? "negated" : "", size].filter(Boolean).join(" and ");
+  const what = field === "drift" ? "drift, σ x + control" : exact;
+  return `This ${own} is ${rest > 0.005 ? "close to " : ""}the exact ${what}${changes && ` ${changes}`}.`;
+}

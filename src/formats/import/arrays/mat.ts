@@ -1,0 +1,170 @@
+/**
+ * MAT files as MATLAB, Octave and SciPy write them. Level 5 (`save -v6` and `-v7`) is a list of tagged elements, which may
+ * nest and may be compressed. Level 4 is a list of plain matrices. Version 7.3 is HDF5, and is not read.
+ */
+
+import { InputError } from "../../../problem/input-error.ts";
+import type { Fields } from "../../../problem/schema/fields.ts";
+import { checkFileSize } from "../../text/decode.ts";
+import { decompress } from "../archive.ts";
+import { decodeTensor, viewOf, widthOf } from "./binary.ts";
+import { textOf } from "./npy.ts";
+import { isTensor, sizeOfShape, stacked, type Tensor } from "./tensor.ts";
+
+/** By an element's type. The last three are text. */
+const NUMBER_TYPES: Partial<Record<number, string>> = {
+  1: "i1",
+  2: "u1",
+  3: "i2",
+  4: "u2",
+  5: "i4",
+  6: "u4",
+  7: "f4",
+  9: "f8",
+  12: "i8",
+  13: "u8",
+  16: "u1",
+  17: "u2",
+  18: "u4",
+};
+const ELEMENT = { matrix: 14, compressed: 15, utf8: 16 };
+const CLASS = { cell: 1, struct: 2, object: 3, char: 4, double: 6, uint64: 15, opaque: 17 };
+const COMPLEX = 0x800;
+const HEADER = 128;
+const MAX_DEPTH = 16;
+
+const damaged = (): InputError =>
+  new InputError([], "is a MAT file that is cut off or damaged", "Save it again with save -v7");
+const asText = (bytes: Uint8Array): string => new TextDecoder().decode(bytes).replace(/\0.*/s, "");
+
+interface Element {
+  readonly type: number;
+  readonly bytes: Uint8Array;
+}
+
+function elementsOf(bytes: Uint8Array, little: boolean): Element[] {
+  const [view, elements] = [viewOf(bytes), [] as Element[]];
+  for (let at = 0; at + 8 <= bytes.length;) {
+    const tag = view.getUint32(at, little);
+    // An element of up to four bytes has its length in the upper half of its tag.
+    const isSmall = tag >>> 16 > 0;
+    const [start, length] = isSmall ? [at + 4, tag >>> 16] : [at + 8, view.getUint32(at + 4, little)];
+    if (start + length > bytes.length) throw damaged();
+    elements.push({ type: tag & 0xffff, bytes: bytes.subarray(start, start + length) });
+    at = tag === ELEMENT.compressed ? start + length : at + 8 * Math.ceil((start + length - at) / 8);
+  }
+  return elements;
+}
+
+/** MATLAB has no lists, only matrices of one row. */
+const asList = (tensor: Tensor): Tensor =>
+  tensor.shape.length === 2 && tensor.shape[0] === 1 ? { ...tensor, shape: tensor.shape.slice(1) } : tensor;
+
+/** The entries of a cell array, or one field of an array of structs, as one array if they are alike. */
+const joined = (values: readonly unknown[]): unknown => (values.every(isTensor) ? (stacked(values) ?? values) : values);
+
+/** Its value is undefined if it is of a kind that is not read: sparse, complex, a function, or an object of a new class. */
+function variableOf(
+  { type, bytes }: Element,
+  little: boolean,
+  depth = 0,
+): { name: string; value?: unknown; isObject?: boolean } {
+  if (type !== ELEMENT.matrix || bytes.length === 0 || depth > MAX_DEPTH) return { name: "" };
+  const numbersOf = (element?: Element, shape?: readonly number[]): Tensor => {
+    const stored = NUMBER_TYPES[element?.type ?? 0];
+    if (!element || !stored) throw damaged();
+    const storage = {
+      type: stored,
+      shape: shape ?? [Math.floor(element.bytes.length / widthOf(stored))],
+      little,
+      columnMajor: true,
+    };
+    return decodeTensor(element.bytes, storage, []);
+  };
+  const [flagged, sized, named, ...parts] = elementsOf(bytes, little);
+  const [flags] = numbersOf(flagged).data;
+  const kind = flags & 0xff;
+  if (!named) throw damaged();
+  if (kind === CLASS.opaque) return { name: asText(sized.bytes), isObject: true };
+  const [shape, name] = [[...numbersOf(sized).data], asText(named.bytes)];
+  if (shape.length > 8 || shape.some((length) => !Number.isInteger(length) || length < 0)) throw damaged();
+  const valuesOf = (elements: readonly Element[]): unknown[] =>
+    elements.map((each) => variableOf(each, little, depth + 1).value);
+
+  if (sizeOfShape(shape) === 0 || flags & COMPLEX) return { name };
+  if (kind >= CLASS.double && kind <= CLASS.uint64) return { name, value: asList(numbersOf(parts[0], shape)) };
+  if (kind === CLASS.cell) return { name, value: joined(valuesOf(parts)) };
+  if (kind === CLASS.char) {
+    if (shape[0] === 1 && parts[0]?.type === ELEMENT.utf8) return { name, value: asText(parts[0].bytes) };
+    const { data } = numbersOf(parts[0], shape);
+    const rows = Array.from({ length: shape[0] }, (_, n) =>
+      textOf(data.subarray(n * shape[1], (n + 1) * shape[1])).trim(),
+    );
+    return { name, value: rows.length === 1 ? rows[0] : rows };
+  }
+  if (kind !== CLASS.struct && kind !== CLASS.object) return { name };
+
+  const [lengths, keys, ...members] = parts.slice(kind === CLASS.object ? 1 : 0);
+  const [length] = numbersOf(lengths).data;
+  if (!keys || !(length >= 1)) throw damaged();
+  const [count, values] = [Math.floor(keys.bytes.length / length), valuesOf(members)];
+  const fields = Array.from({ length: count }, (_, k): [string, unknown] => {
+    const own = values.filter((_value, n) => n % count === k);
+    return [asText(keys.bytes.subarray(k * length, (k + 1) * length)), own.length === 1 ? own[0] : joined(own)];
+  });
+  return { name, value: Object.fromEntries(fields) };
+}
+
+export function readMat5(bytes: Uint8Array): Fields {
+  const order = asText(bytes.subarray(HEADER - 2, HEADER));
+  if (order !== "IM" && order !== "MI") throw damaged();
+  const little = order === "IM";
+  let size = 0;
+  const variables = elementsOf(bytes.subarray(HEADER), little)
+    .flatMap((element) => {
+      if (element.type !== ELEMENT.compressed) return element;
+      const unpacked = decompress(element.bytes);
+      checkFileSize((size += unpacked.length), true);
+      return elementsOf(unpacked, little);
+    })
+    .map((element) => variableOf(element, little))
+    .filter(({ name }) => name);
+  const object = variables.find(({ isObject }) => isObject);
+  if (object && variables.every(({ value }) => value === undefined)) {
+    const remedy = "Save plain arrays: s = struct(gm) for a gmdistribution, or writetable for a table";
+    throw new InputError([object.name], "is a MATLAB object, which only MATLAB can read", remedy);
+  }
+  return Object.fromEntries(variables.map(({ name, value }) => [name, value ?? null]));
+}
+
+/** By the tens of a matrix's type. Its thousands are 0 for the byte order of a PC, and its units 0 for numbers. */
+const LEVEL_4_TYPES = ["f8", "f4", "i4", "i2", "u2", "u1"];
+
+/** Level 4 has no mark, but begins with five small whole numbers and a name. */
+export function isMat4(bytes: Uint8Array): boolean {
+  if (bytes.length < 22) return false;
+  const [type, , , imaginary, nameLength] = [0, 4, 8, 12, 16].map((at) => viewOf(bytes).getUint32(at, true));
+  return (
+    type <= 51 &&
+    type % 10 <= 1 &&
+    imaginary <= 1 &&
+    nameLength >= 2 &&
+    nameLength <= 64 &&
+    bytes[19 + nameLength] === 0
+  );
+}
+
+export function readMat4(bytes: Uint8Array): Fields {
+  const variables: [string, unknown][] = [];
+  for (let rest = bytes; rest.length > 0;) {
+    if (!isMat4(rest)) throw damaged();
+    const [code, rows, columns, imaginary, nameLength] = decodeTensor(rest, { type: "u4", shape: [5] }, []).data;
+    const [name, type] = [asText(rest.subarray(20, 20 + nameLength)), LEVEL_4_TYPES[Math.floor(code / 10)]];
+    const tensor = decodeTensor(rest.subarray(20 + nameLength), { type, shape: [rows, columns], columnMajor: true }, [
+      name,
+    ]);
+    variables.push([name, imaginary ? null : code % 10 ? textOf(tensor.data) : asList(tensor)]);
+    rest = rest.subarray(20 + nameLength + (1 + imaginary) * rows * columns * widthOf(type));
+  }
+  return Object.fromEntries(variables);
+}

@@ -1,0 +1,133 @@
+import { InputError, listed, quoted } from "../../../problem/input-error.ts";
+import { isFields, type Fields } from "../../../problem/schema/fields.ts";
+import { plainName } from "../tables/names.ts";
+import { listsOfRecords } from "../tables/of-json.ts";
+import { isTensor, shapeOf, shapeText, tensorOf, tensorWithGaps, type Tensor } from "./tensor.ts";
+
+/** Each is read once, when it is first asked for. An array of a kind that we cannot read then matters only if it is needed. */
+export function lazyFields<Stored>(
+  entries: readonly (readonly [string, Stored])[],
+  read: (stored: Stored, name: string) => unknown,
+): Fields {
+  const fields: Fields = {};
+  for (const [name, stored] of entries) {
+    let value: unknown;
+    Object.defineProperty(fields, name, {
+      enumerable: true,
+      configurable: true,
+      get: () => (value ??= read(stored, name)),
+    });
+  }
+  return fields;
+}
+
+/** What `read` gives, or undefined if the file is at fault there. */
+function ifReadable<Value>(read: () => Value): Value | undefined {
+  try {
+    return read();
+  } catch (error) {
+    if (error instanceof InputError) return undefined;
+    throw error;
+  }
+}
+
+/** The fields of an object, or of a list of objects, stand under names such as "gmm.means". */
+function flattened(fields: Fields, prefix = ""): [string, () => unknown][] {
+  return Object.keys(fields).flatMap((key): [string, () => unknown][] => {
+    const value = ifReadable(() => fields[key]);
+    const isRecords =
+      Array.isArray(value) && value.length > 0 && value.every((item) => isFields(item) && !isTensor(item));
+    if (isRecords) return flattened(listsOfRecords(value), `${prefix}${key}.`);
+    return isFields(value) && !isTensor(value)
+      ? flattened(value, `${prefix}${key}.`)
+      : [[prefix + key, () => fields[key]]];
+  });
+}
+
+/** The last part of a nested name. */
+export const leafOf = (key: string): string => key.slice(key.lastIndexOf(".") + 1);
+
+export type NamedTensor = Tensor & { readonly name: string };
+
+/** The arrays of a file, found by the last part of their names, in any letter case and with underscores or without. */
+export class NamedArrays {
+  private readonly readers: ReadonlyMap<string, () => unknown>;
+  private readonly unread: Set<string>;
+
+  constructor(fields: Fields) {
+    this.readers = new Map(flattened(fields));
+    this.unread = new Set(this.readers.keys());
+  }
+
+  get keys(): string[] {
+    return [...this.readers.keys()];
+  }
+
+  get unused(): string[] {
+    return [...this.unread];
+  }
+
+  /** How the file spells the first of these names that it has. Of two spellings, the array with more axes is meant. */
+  spelling(...names: readonly string[]): string | undefined {
+    const rankOf = (key: string): number => this.shape(key)?.length ?? 0;
+    const found = names
+      .map((name) => this.keys.filter((key) => plainName(leafOf(key)) === plainName(name)))
+      .find(({ length }) => length > 0)
+      ?.sort((a, b) => rankOf(b) - rankOf(a));
+    if (found?.[1] !== undefined && rankOf(found[0]) === rankOf(found[1]))
+      throw new InputError([], `has both ${found.slice(0, 2).map(quoted).join(" and ")}`, "Keep one");
+    return found?.[0];
+  }
+
+  has(...names: readonly string[]): boolean {
+    return this.keys.some((key) => names.some((name) => plainName(leafOf(key)) === plainName(name)));
+  }
+
+  /** Undefined unless it is a number, a list or an array that can be read. */
+  shape(key: string): readonly number[] | undefined {
+    return ifReadable(() => shapeOf(this.readers.get(key)?.()));
+  }
+
+  isNumbers(key: string): boolean {
+    return ifReadable(() => tensorWithGaps(this.readers.get(key)?.(), [key])) !== undefined;
+  }
+
+  /** Marks it as used. */
+  take(key: string): unknown {
+    this.unread.delete(key);
+    return this.readers.get(key)?.();
+  }
+
+  /** Python writes None for an array that was left out. */
+  tensor(...names: readonly string[]): NamedTensor | undefined {
+    const key = this.spelling(...names);
+    const value = key === undefined ? undefined : this.take(key);
+    if (key === undefined || (value === null && key === "sigma")) return undefined;
+    return { ...tensorOf(value, [key]), name: key };
+  }
+
+  required(...names: readonly string[]): NamedTensor {
+    const tensor = this.tensor(...names);
+    if (!tensor)
+      throw new InputError([names[0]], `is missing, and the file has ${this.describe()}`, "Add it to the file");
+    return tensor;
+  }
+
+  /** A word or a truth value, in lower case. R writes either as a list of one. */
+  word(name: string): string | undefined {
+    const key = this.spelling(name);
+    const value = key === undefined ? undefined : this.take(key);
+    const scalar: unknown = isTensor(value) ? value.data[0] : Array.isArray(value) ? value[0] : value;
+    if (typeof scalar === "number" || typeof scalar === "boolean") return String(Boolean(scalar));
+    return typeof scalar === "string" ? scalar.trim().toLowerCase() : undefined;
+  }
+
+  /** Names with their shapes, for a message. */
+  describe(keys: readonly string[] = this.keys): string {
+    const shapes = keys.map((key) => this.shape(key));
+    return (
+      listed(keys.map((key, n) => (shapes[n]?.length ? `${quoted(key)} ${shapeText(shapes[n])}` : quoted(key)))) ||
+      "nothing"
+    );
+  }
+}

@@ -1,0 +1,53 @@
+import { InputError, quoted, type Path } from "../../../problem/input-error.ts";
+import { decodeTensor, isNumberType, viewOf } from "./binary.ts";
+import { sizeOfShape, type Tensor } from "./tensor.ts";
+
+export const NPY_MAGIC = [0x93, 0x4e, 0x55, 0x4d, 0x50, 0x59];
+
+/** One array in NumPy's format, versions 1 to 3: numbers, a string, or a list of strings. */
+export function readNpy(bytes: Uint8Array, path: Path): Tensor | string | string[] {
+  const view = viewOf(bytes);
+  const damaged = new InputError(
+    path,
+    "is cut off or is not a NumPy array",
+    "Save it again with numpy.save or numpy.savez",
+  );
+  if (bytes.length < 12 || NPY_MAGIC.some((byte, i) => bytes[i] !== byte)) throw damaged;
+  const start = bytes[6] === 1 ? 10 + view.getUint16(8, true) : 12 + view.getUint32(8, true);
+  const header = new TextDecoder().decode(bytes.subarray(10, Math.min(start, 4096)));
+  const [, order = "", kind = "", width = ""] = /'descr':\s*'([<>|=]?)([a-zA-Z])(\d*)[^']*'/.exec(header) ?? [];
+  const lengths = /'shape':\s*\(([\d\s,L]*)\)/.exec(header)?.[1];
+  if (lengths === undefined) throw damaged;
+  const shape = lengths.match(/\d+/g)?.map(Number) ?? [];
+  const [count, body] = [sizeOfShape(shape), bytes.subarray(start)];
+  if (count * Number(width) * (kind === "U" ? 4 : 1) > body.length || shape.length > 8) throw damaged;
+
+  const little = order !== ">";
+  if ((kind === "U" || kind === "S") && shape.length <= 1 && Number(width) > 0) {
+    const codes = decodeTensor(
+      body,
+      { type: kind === "U" ? "u4" : "u1", shape: [count, Number(width)], little },
+      path,
+    ).data;
+    const texts = Array.from({ length: count }, (_, n) =>
+      textOf(codes.subarray(n * Number(width), (n + 1) * Number(width))),
+    );
+    return count === 1 ? texts[0] : texts;
+  }
+  if (isNumberType(kind + width))
+    return decodeTensor(
+      body,
+      { type: kind + width, shape, little, columnMajor: /'fortran_order':\s*True/.test(header) },
+      path,
+    );
+  const what = kind === "O" ? "pickled Python objects" : `entries of type ${quoted(kind + width || "record")}`;
+  throw new InputError(
+    path,
+    `holds ${what}`,
+    "Save a plain array, with numpy.asarray(x, dtype=float), or dtype=str for text",
+  );
+}
+
+/** From the codes of its characters, which zeros fill up. */
+export const textOf = (codes: Float64Array): string =>
+  Array.from(codes, (code) => (code > 0 && code <= 0x10ffff ? String.fromCodePoint(Math.floor(code)) : "")).join("");

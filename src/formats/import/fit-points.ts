@@ -1,0 +1,70 @@
+/** Fits a mixture to imported points, and says what the fit did. */
+
+import { fitMixture } from "../../math/fitting/fit-mixture.ts";
+import { MAX_SEARCHED } from "../../math/fitting/search.ts";
+import type { Component } from "../../math/model.ts";
+import { brief, counted, InputError, listed } from "../../problem/input-error.ts";
+import { adviceOn } from "./choices.ts";
+import { cloudOf, type Slice } from "./point-sets.ts";
+
+export interface FitSettings {
+  /** How many components to fit to points. By default the Bayesian information criterion chooses. */
+  readonly components?: number;
+  /** The seed of that fit. */
+  readonly seed?: number;
+  /** Is told how far the fit has come, from 0 to 1. */
+  readonly onProgress?: (share: number) => void;
+}
+
+export interface PointsFit {
+  readonly components: readonly Component[];
+  readonly notes: readonly string[];
+  /** The places, in the slice, of the points that were left out. */
+  readonly strays: readonly number[];
+}
+
+const NAMED_COORDINATES = 4;
+/** A count this near the search's cap may have been held down by it. */
+const NEAR_CAP = 0.9;
+
+/** `subject` is how an error calls the points. By default they are the file. */
+export function fitPoints(slice: Slice, settings: FitSettings & { inLab?: boolean }, subject?: string): PointsFit {
+  const { x, rows, weights } = slice;
+  const { components: count, seed = 0, onProgress } = settings;
+  const [total, dimension, path] = [rows.length, x.length / rows.length, subject ? [subject] : []];
+  const needed = (count ?? 1) * (dimension + 1);
+  const remedy = `Give more points${count && count > 1 ? ", or ask for fewer components" : ""}`;
+  if (total < needed) {
+    const cause = `has ${counted(total, "point")} in ${dimension}-D, and this fit needs at least ${needed}`;
+    throw new InputError(
+      path,
+      cause,
+      total < dimension && !subject ? `It looks transposed. ${adviceOn("transpose", settings)}` : remedy,
+    );
+  }
+  const fit = fitMixture(cloudOf(slice), { count, seed, onProgress });
+  if (!fit) throw new InputError(path, "has too few distinct points for this fit", remedy);
+
+  const { components, strays, fitted, searched, flat } = fit;
+  const strayText = (n: number): string => {
+    const shown = [...x.subarray(n * dimension, n * dimension + Math.min(dimension, NAMED_COORDINATES))].map((value) =>
+      String(Number(value.toPrecision(6))),
+    );
+    return `(${[...shown, ...(dimension > NAMED_COORDINATES ? ["…"] : [])].join(", ")}) in row ${rows[n] + 1}`;
+  };
+  const kept = total - strays.length - (weights?.filter((weight) => weight === 0).length ?? 0);
+  const how = count
+    ? ""
+    : `, the number that BIC prefers${searched < kept ? ` on a subset of ${counted(searched, "point")}` : ""}`;
+  const notes = [
+    strays.length > 0 &&
+      `Left out ${counted(strays.length, "point")} far from all others: ${listed(strays.map(strayText))}.`,
+    `Fitted ${counted(components.length, "Gaussian")}${how}${fitted < kept ? `, to ${brief(fitted)} of the points` : ""}.`,
+    !count &&
+      components.length >= NEAR_CAP * MAX_SEARCHED &&
+      `The search stops at its cap of ${MAX_SEARCHED} components, so more may fit better. You can set the number.`,
+    flat > 0 &&
+      `${flat === components.length && flat === 1 ? "It" : `${brief(flat)} of them`} ${flat === 1 ? "is" : "are"} flat in some direction, because values repeat, columns depend on each other, or there are few points.`,
+  ];
+  return { components, strays, notes: notes.filter((note) => note !== false) };
+}

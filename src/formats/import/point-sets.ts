@@ -1,0 +1,58 @@
+/** Someone's points, grouped by time. */
+
+import type { FieldName } from "../../math/checks/field-errors.ts";
+import type { Cloud } from "../../math/fitting/cloud.ts";
+
+/** The points of one time as flat rows, with any values of the fields there in the same form. */
+export interface Slice extends Partial<Record<FieldName, Float64Array>> {
+  /** Absent if the file has no times. A submission is then meant for the horizon. */
+  readonly t?: number;
+  readonly x: Float64Array;
+  /** Each point's row in the table, from 0. */
+  readonly rows: Int32Array;
+  readonly weights?: Float64Array;
+}
+
+export interface PointSets {
+  readonly dimension: number;
+  /** In the order in which the file first has each time. */
+  readonly slices: readonly Slice[];
+  /** The names of the coordinates, if they say more than x, y or x1, x2, … would. */
+  readonly coordinates?: readonly string[];
+  /** Whether the rows have times of their own, as in a training batch, and not a few that they share. */
+  readonly isBatch: boolean;
+}
+
+export const countOf = (slices: readonly Slice[]): number => slices.reduce((count, { rows }) => count + rows.length, 0);
+
+export const byTime = <Timed extends { readonly t?: number }>(slices: readonly Timed[]): Timed[] =>
+  slices.toSorted((a, b) => (a.t ?? 0) - (b.t ?? 0));
+
+function concatenated<List extends Float64Array | Int32Array>(
+  lists: readonly List[],
+  Kind: new (length: number) => List,
+): List {
+  const whole = new Kind(lists.reduce((length, list) => length + list.length, 0));
+  lists.reduce((at, list) => (whole.set(list, at), at + list.length), 0);
+  return whole;
+}
+
+/** The points of all these times as one set, without their fields. */
+export function pooled(slices: readonly Slice[]): Slice {
+  const joined = (key: "x" | "weights"): Float64Array =>
+    concatenated(
+      slices.flatMap((slice) => slice[key] ?? []),
+      Float64Array,
+    );
+  const rows = concatenated(
+    slices.map((slice) => slice.rows),
+    Int32Array,
+  );
+  return { x: joined("x"), rows, weights: slices.every(({ weights }) => weights) ? joined("weights") : undefined };
+}
+
+export const cloudOf = ({ x, rows, weights }: Slice): Cloud => ({
+  dimension: x.length / rows.length,
+  points: x,
+  weights: weights ?? new Float64Array(rows.length).fill(1),
+});

@@ -1,0 +1,61 @@
+/** Gives the snapshots of a time course their times, whether they came in one file or in one each. */
+
+import { brief, counted, InputError, listed, quoted } from "../../problem/input-error.ts";
+import { isSame } from "../../problem/problem.ts";
+import { byTime, type PointSets } from "./point-sets.ts";
+import { numbersInTexts } from "./tables/times.ts";
+
+export interface NamedPoints {
+  readonly name: string;
+  readonly points: PointSets;
+}
+
+/** `given` has one time per file, or one for each time of a single table in rising order. */
+export function snapshotsOfFiles(
+  files: readonly NamedPoints[],
+  given?: readonly number[],
+): { points: PointSets; notes: string[] } {
+  const [{ name, points: first }] = files;
+  const odd = files.find(({ points }) => points.dimension !== first.dimension);
+  if (odd)
+    throw new InputError(
+      [odd.name],
+      `is ${odd.points.dimension}-D, but ${name} is ${first.dimension}-D`,
+      "Give every snapshot the same coordinates",
+    );
+  const notes = files
+    .filter(
+      ({ points: { coordinates } }) => coordinates && first.coordinates && !isSame(coordinates, first.coordinates),
+    )
+    .map((file) => `${file.name} names its columns otherwise than ${name}. They were matched by their order.`);
+
+  const slices = files.flatMap(({ points }) => byTime(points.slices));
+  const isTimed = files.length === 1 || slices.every(({ t }) => t !== undefined);
+  const inNames =
+    slices.length === files.length
+      ? numbersInTexts(files.map((file) => file.name.replace(/\.[a-z].*$/i, "")))
+      : undefined;
+  const times = given ?? (isTimed ? slices.map(({ t }) => t) : inNames);
+  if (!times) throw new InputError(["The files"], "do not tell their times", "Give one time per file with --times");
+  if (times.length !== slices.length)
+    throw new InputError(
+      ["--times"],
+      `has ${counted(times.length, "time")} for ${counted(slices.length, "snapshot")}`,
+      "Give one for each. To keep only some, use --where",
+    );
+  const repeat = times.find((time, n) => times.findIndex((other) => other === time) < n);
+  if (repeat !== undefined)
+    throw new InputError(
+      ["The time"],
+      `${brief(repeat)} comes twice`,
+      "Give each snapshot its own, or join those files",
+    );
+
+  if (times === inNames)
+    notes.push(
+      `Took the times from the files' names: ${listed(files.map((file, n) => `${inNames[n]} for ${quoted(file.name)}`))}.`,
+    );
+  if (given && slices.some(({ t }, n) => t !== undefined && t !== given[n]))
+    notes.push(`Changed the times ${listed(slices.map(({ t }, n) => `${t ?? "none"} to ${given[n]}`))}.`);
+  return { points: { ...first, slices: slices.map((slice, n) => ({ ...slice, t: times[n] })) }, notes };
+}

@@ -1,0 +1,74 @@
+/** Whether the columns that were found suit what the table is read for. */
+
+import { VECTOR_FIELDS } from "../../../math/checks/field-errors.ts";
+import { brief, counted, InputError, listed } from "../../../problem/input-error.ts";
+import { LIMITS } from "../../../problem/limits.ts";
+import { adviceOn, type Request } from "../choices.ts";
+import { fieldNamedBy } from "./names.ts";
+import { titleOf, type Table } from "./table.ts";
+
+export function checkDimension(table: Table, x: readonly number[], request: Request): void {
+  if (x.length === 0)
+    throw new InputError(
+      [],
+      "has no column of numbers that is a coordinate",
+      `Check that it is the right file. ${adviceOn("columns", request)}`,
+    );
+  if (x.length <= LIMITS.dimension) return;
+  const rows = table[0].values.length;
+  const cause = `has ${counted(rows, "point")} of ${brief(x.length)} coordinates, and the limit is ${LIMITS.dimension}`;
+  throw new InputError(
+    [],
+    cause,
+    rows <= LIMITS.dimension
+      ? `It looks transposed. ${adviceOn("transpose", request)}`
+      : `${adviceOn("columns", request)}, or keep the first principal components`,
+  );
+}
+
+/** No verdict may follow if part of the file was not understood. */
+export function checkSubmission(
+  table: Table,
+  x: readonly number[],
+  fields: readonly { name: string; columns: readonly number[] }[],
+  weight: number | undefined,
+  request: Request,
+): void {
+  if (weight !== undefined)
+    throw new InputError(
+      [`Column ${titleOf(table, weight)}`],
+      "holds weights, and only samples that count equally can be graded",
+      "Resample by the weights, and leave them out",
+    );
+  const unread = table.findIndex(
+    ({ name }, j) => fieldNamedBy(name) && !x.includes(j) && !fields.some(({ columns }) => columns.includes(j)),
+  );
+  if (unread >= 0 && !request.roles?.[unread] && !table[unread].values.some(Number.isFinite))
+    throw new InputError([`Column ${titleOf(table, unread)}`], "holds no numbers", "Write plain numbers there");
+  const { dimension = x.length } = request;
+  if (x.length !== dimension) {
+    const names = x.some((j) => table[j].name) ? ` (${listed(x.map((j) => titleOf(table, j)))})` : "";
+    const remedy =
+      table[0].values.length === dimension
+        ? adviceOn("transpose", request)
+        : `Name the columns t, x1, x2, … and u1, u2, … for a control or s1, s2, … for a score. ${adviceOn("columns", request)}`;
+    throw new InputError(
+      ["The submission"],
+      `has ${counted(x.length, "coordinate")}${names}, but the problem has ${dimension}`,
+      remedy,
+    );
+  }
+  for (const { name, columns } of fields) {
+    const wanted = VECTOR_FIELDS.some((field) => field === name)
+      ? dimension
+      : name === "logDensity"
+        ? 1
+        : columns.length;
+    if (columns.length !== wanted)
+      throw new InputError(
+        [],
+        `has ${counted(columns.length, "column")} for the ${name}, and needs ${wanted}`,
+        "Give one for each coordinate",
+      );
+  }
+}

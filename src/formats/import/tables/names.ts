@@ -1,0 +1,57 @@
+/** What the name of a column or an array says about it. */
+
+import { FIELDS, type FieldName } from "../../../math/checks/field-errors.ts";
+
+/** In lower case and without separators, so that "Look_Up" and "lookUp" are one name. */
+export const plainName = (name: string): string => name.toLowerCase().replace(/[\s_-]/g, "");
+
+export const TIME_NAMES = ["t", "times", "time", "ts"];
+
+/** In order of precedence. */
+export const FIELD_NAMES: Record<FieldName, readonly string[]> = {
+  control: ["control", "controls", "u", "us"],
+  score: ["score", "scores", "s"],
+  velocity: ["velocity", "velocities", "v", "vs"],
+  lookUp: ["lookup", "lookups"],
+  drift: ["drift", "drifts"],
+  logDensity: ["logdensity", "logprob", "logp"],
+  responsibilities: ["responsibilities", "responsibility"],
+};
+
+/** "u_0", "u1", "u[2]", "u_y" and "uy" all have the stem "u". `place` puts the columns of one stem in order. */
+export function partsOf(name: string): { stem: string; place: number } {
+  const [, stem, suffix] = /^(.*?)[\s_.[-]*(\d+|(?<=[_.]|^[usv]?)[xyz])?\]?$/s.exec(name.toLowerCase()) ?? [];
+  return { stem: plainName(stem), place: suffix === undefined ? NaN : parseInt(suffix, /\d/.test(suffix) ? 10 : 36) };
+}
+
+export function fieldNamedBy(name: string): FieldName | undefined {
+  const { stem } = partsOf(name);
+  return FIELDS.find((field) => FIELD_NAMES[field].includes(stem));
+}
+
+/** x, y, z and x1, x2, … say that a column is a coordinate, and nothing else. */
+export const isCoordinateName = (name: string): boolean => /^([xyz]|x_?\d+)$/i.test(name);
+
+/** The names that a table of Bridge Lab's own may have. */
+export const isKnownName = (name: string): boolean => /^(t|time|particle|[xyzus](_?\d+)?)$/i.test(name);
+
+const wordsOf = (name: string): string[] =>
+  name
+    .replace(/(?<=[a-z])(?=[A-Z])/g, " ")
+    .toLowerCase()
+    .match(/[a-z]+/g) ?? [];
+
+const hasWord =
+  (pattern: RegExp) =>
+  (name: string): boolean =>
+    wordsOf(name).some((word) => pattern.test(word));
+
+export const saysLabel = hasWord(/^((label|cluster|group|sample)s?|class(es)?)$/);
+export const saysTime = hasWord(/^(day|hour|time|timepoint)s?$/);
+export const saysIdentity = (name: string): boolean => /^(id|idx|index)$/.test(wordsOf(name).at(-1) ?? "");
+
+/** Each time that pandas reads and writes a table, the old index stays as one more "Unnamed" column. */
+export const saysRowNames = (name: string): boolean =>
+  /^(unnamed: 0(\.\d+)*|_row|row[ _.]?names?|particle)$/i.test(name);
+
+export const saysWeight = (name: string): boolean => /^(w|weights?|sample[ _]?weights?)$/i.test(name);

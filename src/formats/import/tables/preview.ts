@@ -1,0 +1,74 @@
+/** What the lab shows of a table before it is imported. */
+
+import { range } from "../../../math/linalg/vector.ts";
+import type { Role } from "../choices.ts";
+import type { PointSets } from "../point-sets.ts";
+import { cellText, distinctCells, rowCountOf, type Table } from "./table.ts";
+
+export interface ColumnPreview {
+  readonly name: string;
+  readonly role: Role;
+  readonly cells: readonly string[];
+  /** All its different values, if they are few enough to choose rows by. */
+  readonly values?: readonly string[];
+}
+
+export interface Scatter {
+  /** The first two coordinates. On a line, the second is the time or else the row. */
+  readonly points: readonly { readonly x: number; readonly y: number; readonly group: number }[];
+  readonly axes: readonly [string, string];
+  /** The times or labels that `group` counts. Empty if there are none, or too many to colour. */
+  readonly groups: readonly string[];
+}
+
+export interface TablePreview {
+  readonly rowCount: number;
+  readonly columnCount: number;
+  readonly columns: readonly ColumnPreview[];
+  readonly scatter?: Scatter;
+}
+
+const SHOWN = { rows: 4, columns: 100, values: 64, points: 1500, groups: 8 };
+
+export function previewOf(table: Table, roles: readonly Role[]): TablePreview {
+  const rowCount = rowCountOf(table);
+  const columns = table.slice(0, SHOWN.columns).map((column, j) => {
+    const values = distinctCells(column, SHOWN.values);
+    const cells = range(Math.min(SHOWN.rows, rowCount)).map((row) => cellText(column, row));
+    return {
+      name: column.name,
+      role: roles[j],
+      cells,
+      values: values.length < Math.min(SHOWN.values, rowCount / 2) ? values : undefined,
+    };
+  });
+  return { rowCount, columnCount: table.length, columns };
+}
+
+export function scatterOf(
+  table: Table,
+  roles: readonly Role[],
+  { dimension, slices, coordinates }: PointSets,
+): Scatter {
+  const stride = Math.ceil(slices.reduce((count, { rows }) => count + rows.length, 0) / SHOWN.points);
+  const grouping = [
+    ...table.filter((_, j) => roles[j] === "time" && slices.length > 1),
+    ...table.filter((_, j) => roles[j] === "label"),
+  ].find((column) => distinctCells(column, SHOWN.groups + 1).length <= SHOWN.groups);
+  const groups = grouping
+    ? distinctCells(grouping, SHOWN.groups + 1).sort((a, b) => a.localeCompare(b, "en", { numeric: true }))
+    : [];
+  const points = slices.flatMap(({ t, x, rows }) =>
+    [...rows].flatMap((row, n) => {
+      if (row % stride > 0 && rows.length > SHOWN.groups) return [];
+      const group = grouping ? groups.indexOf(cellText(grouping, row)) : -1;
+      return { x: x[n * dimension], y: dimension > 1 ? x[n * dimension + 1] : (t ?? row + 1), group };
+    }),
+  );
+  const [across, up] = coordinates ?? (dimension > 2 ? ["x1", "x2"] : ["x", "y"]);
+  return {
+    points: points.slice(0, 2 * SHOWN.points),
+    groups,
+    axes: [across, dimension > 1 ? up : slices[0].t === undefined ? "row" : "time"],
+  };
+}

@@ -1,0 +1,53 @@
+import { counted, listed } from "../../../problem/input-error.ts";
+import type { Notes } from "../../../problem/schema/notes.ts";
+import { adviceOn, type Request, type Role } from "../choices.ts";
+import { saysWeight, TIME_NAMES } from "./names.ts";
+import { distinctCells, FEW_VALUES, isText, rowCountOf, titleOf, type Table } from "./table.ts";
+
+/** Says what was assumed of the columns. `open` lists those that have a role which the user did not choose. */
+export function noteRoles(table: Table, open: (role: Role) => number[], request: Request, notes: Notes): void {
+  const titles = (columns: readonly number[]): string =>
+    `${columns.length === 1 ? "column" : "columns"} ${listed(columns.map((j) => titleOf(table, j)))}`;
+  const say = (columns: readonly number[], sentence: (title: string) => string): void => {
+    if (columns.length > 0) notes.say(sentence(titles(columns)));
+  };
+  const isIndexOfOurs = (j: number): boolean => /^particle$/i.test(table[j].name);
+  say(
+    open("index").filter((j) => !isIndexOfOurs(j)),
+    (title) => `Left out ${title}, as an index.`,
+  );
+  const [labels, ignored] = [open("label"), open("ignored")];
+  const isNumbers = (j: number): boolean => !isText(table[j]) && table[j].values.some((value) => !Number.isNaN(value));
+  say(
+    [...labels, ...ignored].filter((j) => !isNumbers(j)).sort((a, b) => a - b),
+    (title) => `Left out ${title}, as not numbers.`,
+  );
+  say(ignored.filter(isNumbers), (title) => `Left out ${title}.`);
+  say(
+    labels.filter(isNumbers),
+    (title) => `Left out ${title}, as a label of few values. ${adviceOn("time", request)}.`,
+  );
+  say(
+    open("time").filter((j) => !TIME_NAMES.includes(table[j].name.toLowerCase())),
+    (title) => `Took ${title} for the time.`,
+  );
+  say(open("weight"), (title) => `Took ${title} for how much each point counts. ${adviceOn("columns", request)}.`);
+  if (request.purpose && request.purpose !== "import") return;
+
+  const rows = rowCountOf(table);
+  const valueCount = (j: number): number => distinctCells(table[j], FEW_VALUES + 1).length;
+  const coordinates = open("coordinate");
+  const kept = (title: string, what: string): string =>
+    `Kept ${title} among the coordinates, though ${what}. ${adviceOn("columns", request)}.`;
+  say(
+    coordinates.filter((j) => valueCount(j) === 1 && rows > 2),
+    (title) => kept(title, "constant"),
+  );
+  const few = coordinates.filter((j) => valueCount(j) > 1 && valueCount(j) <= Math.min(FEW_VALUES, rows / 3));
+  const howFew = few.length === 1 ? `it has only ${counted(valueCount(few[0]), "value")}` : "they have few values";
+  say(few, (title) => `${kept(title, howFew)} ${adviceOn("time", request)}.`);
+  say(
+    coordinates.filter((j) => saysWeight(table[j].name) && table[j].name.length > 1),
+    (title) => `Kept ${title} among the coordinates. ${adviceOn("weight", request)}.`,
+  );
+}

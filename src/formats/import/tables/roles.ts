@@ -1,0 +1,133 @@
+/** Gives each column of a table its role: the one that the user chose, or else the one that its name and cells suggest. */
+
+import { totalOf } from "../../../math/fitting/cloud.ts";
+import { range } from "../../../math/linalg/vector.ts";
+import type { Notes } from "../../../problem/schema/notes.ts";
+import type { Request, Role } from "../choices.ts";
+import {
+  fieldNamedBy,
+  isCoordinateName,
+  isKnownName,
+  partsOf,
+  saysIdentity,
+  saysLabel,
+  saysRowNames,
+  saysTime,
+  saysWeight,
+} from "./names.ts";
+import { noteRoles } from "./role-notes.ts";
+import { columnNamed, columnsNamed } from "./select.ts";
+import { distinctCells, FEW_VALUES, isText, type Column, type Table } from "./table.ts";
+import { asTimes } from "./times.ts";
+
+const MOST_LABELS = 256;
+/** Fewer numbers in a row could be coordinates by chance. */
+const SHORTEST_RUN = 6;
+
+export function rolesOf(table: Table, request: Request, notes: Notes): Role[] {
+  const chosen = chosenRoles(table, request);
+  const roles = table.map((_, j) => chosen.get(j) ?? roleByName(table, j));
+  const open = (role: Role): number[] => range(table.length).filter((j) => roles[j] === role && !chosen.has(j));
+  const coordinateCount = (): number => roles.filter((role) => role === "coordinate").length;
+
+  // One column is the time: the user's, or else one that is named just so.
+  const times = open("time").sort((a, b) => Number(isTimeItself(table[b])) - Number(isTimeItself(table[a])));
+  for (const j of times.slice([...chosen.values()].includes("time") ? 0 : 1)) roles[j] = "label";
+  for (const j of open("weight").slice([...chosen.values()].includes("weight") ? 0 : 1)) roles[j] = "ignored";
+  // What a column's cells suggest is no reason to leave the problem a coordinate short.
+  for (const j of open("coordinate"))
+    if (coordinateCount() > (request.dimension ?? 1) && isRunning(table, j)) roles[j] = "index";
+  for (const j of fieldColumns(table, open("coordinate"), coordinateCount(), request))
+    roles[j] = fieldNamedBy(table[j].name) ?? "coordinate";
+
+  if (request.columns) for (const j of open("coordinate")) roles[j] = "ignored";
+  // A table that has nothing else, such as one column of times, is those numbers.
+  if (coordinateCount() === 0 && chosen.size === 0)
+    for (const j of [...open("time"), ...open("label"), ...open("weight")])
+      if (!isText(table[j])) roles[j] = "coordinate";
+  if (!request.columns) noteRoles(table, open, request, notes);
+  return roles;
+}
+
+function chosenRoles(
+  table: Table,
+  { columns = [], timeColumn, weightColumn, where = {}, roles = {} }: Request,
+): Map<number, Role> {
+  const chosen = new Map<number, Role>();
+  // A column that has only the value asked for would be a constant coordinate.
+  for (const j of Object.keys(where).map((name) => columnNamed(table, name)))
+    if (roleByName(table, j) === "coordinate") chosen.set(j, "label");
+  for (const j of columnsNamed(table, columns)) chosen.set(j, "coordinate");
+  if (timeColumn !== undefined) chosen.set(columnNamed(table, timeColumn), "time");
+  if (weightColumn !== undefined) chosen.set(columnNamed(table, weightColumn), "weight");
+  for (const [j, role] of Object.entries(roles)) chosen.set(Number(j), role);
+  return chosen;
+}
+
+const isTimeItself = ({ name, kind }: Column): boolean => kind === "time" || /^(t|time)$/i.test(name);
+
+function roleByName(table: Table, j: number): Role {
+  const column = table[j];
+  const { name, kind, values } = column;
+  if (kind && kind !== "side") return kind;
+  if (saysRowNames(name) || (j === 0 && /^(index|id)$/i.test(name))) return "index";
+  const most = Math.min(values.length - 1, Math.max(FEW_VALUES, Math.min(values.length / 4, MOST_LABELS)));
+  const count = distinctCells(column, Math.max(most, 0) + 2).length;
+  // An empty column that is named y or u1 is a mistake, and is reported as one.
+  if (count === 0) return isKnownName(name) && !isTimeItself(column) ? "coordinate" : "ignored";
+  if ((isTimeItself(column) || (saysTime(name) && count <= most)) && asTimes(column)) return "time";
+  if (count <= most && (saysLabel(name) || isText(column))) return "label";
+  if (isText(column)) return "ignored";
+  if (saysIdentity(name) && values.every((value) => Number.isInteger(value) || Number.isNaN(value))) return "index";
+  if (isWeight(table, column)) return "weight";
+  return kind === "side" ? "ignored" : "coordinate";
+}
+
+/** Beside "height", a "weight" is a measurement. Beside x and y, or if it sums to 1, it is how much each point counts. */
+function isWeight(table: Table, column: Column): boolean {
+  const { name, values, kind } = column;
+  if (!saysWeight(name) || values.some((value) => value < 0)) return false;
+  if (kind === "side" || /^sample/i.test(name) || Math.abs(totalOf(values) - 1) < 1e-3) return true;
+  const isMeasurement = (other: Column): boolean =>
+    other !== column && Number.isNaN(partsOf(other.name).place) && !isBookkeeping(other) && !isText(other);
+  return name.length > 1 && table.length > 1 && !table.some(isMeasurement);
+}
+
+const isBookkeeping = (column: Column): boolean =>
+  isTimeItself(column) || [saysLabel, saysTime, saysRowNames, saysIdentity].some((says) => says(column.name));
+
+/** Whether it counts the rows: every whole number of some range once, or, under a name, counting up again and again. */
+function isRunning(table: Table, j: number): boolean {
+  const { name, values } = table[j];
+  if (values.length < SHORTEST_RUN || !values.every(Number.isInteger)) return false;
+  // R calls its row names X, so an x is a coordinate only beside a y or a z, and as the only x.
+  const letters = table.map((column) => column.name.toLowerCase()).filter((other) => /^[xyz]$/.test(other));
+  const isLetterCoordinate =
+    new Set(letters).size > 1 && !(name === "X" && letters.lastIndexOf("x") > letters.indexOf("x"));
+  if (isCoordinateName(name) && (name.length > 1 || isLetterCoordinate)) return false;
+  if (values.toSorted().every((value, n, sorted) => value === sorted[0] + n)) return true;
+  const restarts = values.filter((value, n) => n > 0 && value !== values[n - 1] + 1);
+  return (
+    name !== "" &&
+    restarts.every((value) => value === values[0]) &&
+    values[0] <= 1 &&
+    values[0] >= 0 &&
+    (restarts.length + 1) * SHORTEST_RUN <= values.length
+  );
+}
+
+/**
+ * In a submission, columns beyond the problem's dimension may have any of the fields' names. In other tables s1, s2, … may
+ * well be measurements, so they are scores only if there is one for each of the other columns.
+ */
+function fieldColumns(
+  table: Table,
+  candidates: readonly number[],
+  count: number,
+  { purpose, dimension = 0 }: Request,
+): number[] {
+  if (purpose === "grade") return count > dimension ? candidates.filter((j) => fieldNamedBy(table[j].name)) : [];
+  const families = [/^u_?\d+$/i, /^s_?\d+$/i].map((pattern) => candidates.filter((j) => pattern.test(table[j].name)));
+  const others = count - families.flat().length;
+  return families.every(({ length }) => length === 0 || length === others) ? families.flat() : [];
+}

@@ -1,0 +1,66 @@
+/** Finds the columns and rows that a user names. */
+
+import { range } from "../../../math/linalg/vector.ts";
+import { InputError, listed, quoted } from "../../../problem/input-error.ts";
+import { parseNumber } from "../../../problem/number-text.ts";
+import type { Choices } from "../choices.ts";
+import { cellText, distinctCells, rowCountOf, titleOf, type Table } from "./table.ts";
+import { asTimes } from "./times.ts";
+
+function findColumn(table: Table, given: string | number): number {
+  const text = String(given).trim();
+  const tests = [
+    (name: string): boolean => typeof given === "string" && name === text,
+    (name: string): boolean => typeof given === "string" && name.toLowerCase() === text.toLowerCase(),
+    (_: string, j: number): boolean => String(j + 1) === text,
+  ];
+  return tests.map((test) => table.findIndex(({ name }, j) => text !== "" && test(name, j))).find((j) => j >= 0) ?? -1;
+}
+
+export function columnNamed(table: Table, given: string | number): number {
+  const found = findColumn(table, given);
+  if (found >= 0) return found;
+  const names = table.filter(({ name }) => name).map(({ name }) => quoted(name));
+  const numbers = `a number from 1 to ${table.length}`;
+  throw new InputError(
+    [],
+    `has no column ${quoted(String(given))}`,
+    `Give ${names.length > 0 ? `${listed(names, "or")}, or ` : ""}${numbers}`,
+  );
+}
+
+/** An entry that is no column's name may be a range: two columns with a colon between them, or two numbers with a dash. */
+export function columnsNamed(table: Table, entries: NonNullable<Choices["columns"]>): number[] {
+  const columns = entries.flatMap((entry) => {
+    const ends = String(entry).split(/:|(?<=^\d+)-/);
+    if (ends.length !== 2 || findColumn(table, entry) >= 0) return columnNamed(table, entry);
+    const [first, last] = ends.map((end) => columnNamed(table, end));
+    return range(Math.abs(last - first) + 1).map((n) => first + n * Math.sign(last - first));
+  });
+  const repeat = columns.find((j, n) => columns.indexOf(j) < n);
+  if (repeat !== undefined)
+    throw new InputError([`Column ${titleOf(table, repeat)}`], "is chosen twice", "List it once");
+  return columns;
+}
+
+const LISTED_VALUES = 12;
+
+/** A value matches a cell as text in any letter case, or as a number: 3 matches "3.0", and in a column of times "day 3". */
+export function rowsWhere(table: Table, where: NonNullable<Choices["where"]> = {}): number[] {
+  let rows = range(rowCountOf(table));
+  for (const [name, given] of Object.entries(where)) {
+    const j = columnNamed(table, name);
+    const column = asTimes(table[j])?.column ?? table[j];
+    const wanted = [given].flat().map((value) => String(value).trim());
+    const [texts, numbers] = [new Set(wanted.map((text) => text.toLowerCase())), new Set(wanted.map(parseNumber))];
+    rows = rows.filter((row) => numbers.has(column.values[row]) || texts.has(cellText(column, row).toLowerCase()));
+    if (rows.length > 0) continue;
+    const cause = `has no row left with ${listed(wanted.map(quoted), "or")} in column ${titleOf(table, j)}`;
+    throw new InputError(
+      [],
+      cause,
+      `Its values include ${listed(distinctCells(table[j], LISTED_VALUES - 1).map(quoted))}`,
+    );
+  }
+  return rows;
+}

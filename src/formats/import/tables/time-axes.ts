@@ -1,0 +1,59 @@
+/** Which axes of an array of points count the times and the particles. */
+
+import { InputError } from "../../../problem/input-error.ts";
+import { LIMITS } from "../../../problem/limits.ts";
+import { leafOf, type NamedArrays, type NamedTensor } from "../arrays/named-arrays.ts";
+import { indexOf, shapeText, sizeOfShape, tensorWithGaps, type Tensor } from "../arrays/tensor.ts";
+import type { InputFile } from "../reader.ts";
+import type { Column } from "./table.ts";
+
+/** The axes of `x` that count points. The last is the coordinates, unless `x` is times × particles on a line. */
+export function rowShapeOf(
+  { shape, name }: NamedTensor,
+  t: Tensor | undefined,
+  { request, notes }: InputFile,
+): readonly number[] {
+  if (shape.length < 1 || shape.length > 3 || (shape.length === 3 && !t && shape[0] > 1 && shape[1] > 1))
+    throw new InputError(
+      [name],
+      `has the shape ${shapeText(shape)}`,
+      "Make it points × coordinates, or times × points × coordinates with the times as t",
+    );
+  if (shape.length !== 2) return shape.slice(0, 2);
+  if (!t || t.data.length === 1 || shape[1] === 1) return [shape[0]];
+  if (request.dimension) return request.dimension === 1 ? shape : [shape[0]];
+  const isRising = t.data.every((time, n) => n === 0 || time > t.data[n - 1]);
+  if (t.data.length !== shape[0] || (isRising && shape[1] > LIMITS.dimension)) return shape;
+  if (!isRising) return [shape[0]];
+  notes.say(
+    `Read ${name} as times × particles on a line. If each row is one point, give it the shape ${shapeText([shape[0], 1, shape[1]])}.`,
+  );
+  return shape;
+}
+
+/** One time for all rows, one for each, or one for each place along either axis of the rows. */
+export function timeColumn(
+  arrays: NamedArrays,
+  key: string,
+  rowShape: readonly number[],
+  isSecondAxis: boolean,
+): Column {
+  const { shape, data } = tensorWithGaps(arrays.take(key), [key]);
+  const [rows, inner = 1] = [sizeOfShape(rowShape), rowShape[1]];
+  const isAlongSecond =
+    data.length === inner && (isSecondAxis || data.length !== rowShape[0] || (shape.length > 1 && shape[0] === 1));
+  if (![1, rows, ...rowShape].includes(data.length))
+    throw new InputError(
+      [key],
+      `has the shape ${shapeText(shape)}, but the points have ${shapeText(rowShape)}`,
+      "Give one time for all the points, one for each row, or one for each place along an axis",
+    );
+  const placeAt = (row: number): number =>
+    data.length === rows ? row : data.length === 1 ? 0 : isAlongSecond ? row % inner : Math.floor(row / inner);
+  return {
+    name: leafOf(key),
+    kind: "time",
+    values: new Float64Array(rows).map((_, row) => data[placeAt(row)]),
+    placeOf: (row) => [key, ...indexOf(shape, placeAt(row))],
+  };
+}

@@ -1,0 +1,129 @@
+/** A matched bridge through snapshots: a mixture is fitted to the points of each time, and the bridge passes through them all. */
+
+import type { Bridge } from "../../math/bridge/bridge.ts";
+import { marginalAt } from "../../math/bridge/marginal.ts";
+import { mixtureOf, momentsOf } from "../../math/bridge/mixture.ts";
+import { halfEnergyDistances, MOST_COMPARED } from "../../math/fitting/energy-distance.ts";
+import { scaledIdentityRows } from "../../math/linalg/vector.ts";
+import type { Component } from "../../math/model.ts";
+import { sampleMixture } from "../../math/sampling/expectation.ts";
+import { brief, counted, InputError, listed } from "../../problem/input-error.ts";
+import { LIMITS } from "../../problem/limits.ts";
+import { problemOf } from "../../problem/presets/build.ts";
+import { Notes } from "../../problem/schema/notes.ts";
+import { parseProblem } from "../../problem/schema/parse-problem.ts";
+import { solveChecked } from "../../problem/solve.ts";
+import type { Reading } from "./assemble.ts";
+import { fitPoints, type FitSettings } from "./fit-points.ts";
+import { byTime, cloudOf, type PointSets, type Slice } from "./point-sets.ts";
+
+export interface CourseSettings extends FitSettings {
+  /** κ. By default κ T is a tenth of the data's mean variance per coordinate. */
+  readonly kappa?: number;
+  /** A time, in the data's own units, that is left out of the bridge and predicted by it. */
+  readonly holdOut?: number;
+}
+
+/** Half the energy distance from the points of a time that was held out. */
+export interface HeldOutScore {
+  readonly time: number;
+  readonly predicted: number;
+  /** To the snapshots just before and after, unchanged. */
+  readonly neighbours: readonly { readonly time: number; readonly distance: number }[];
+}
+
+export interface TimeCourse extends Reading {
+  readonly heldOut?: HeldOutScore;
+}
+
+type Snapshot = Slice & { readonly t: number };
+
+const NOISE_SHARE = 0.1;
+
+/** A time of the data as a time of the bridge. Twelve digits hide the rounding of the subtraction. */
+export const sinceFirst = (time: number, first: number): number => Number((time - first).toPrecision(12));
+
+export function fitTimeCourse(
+  { dimension, slices, coordinates }: PointSets,
+  settings: CourseSettings = {},
+): TimeCourse {
+  const all = snapshotsOf(slices);
+  const held = settings.holdOut === undefined ? -1 : heldOutIndex(all, settings.holdOut);
+  const snapshots = all.filter((_, n) => n !== held);
+  const [first, notes] = [all[0].t, new Notes()];
+  const steps = snapshots.length + (held < 0 ? 0 : 1);
+  const stops = snapshots.map((snapshot, n) => {
+    const onProgress = (share: number): void => settings.onProgress?.((n + share) / steps);
+    const fit = fitPoints(snapshot, { ...settings, onProgress }, `The snapshot at ${brief(snapshot.t)}`);
+    notes.say(`Time ${brief(snapshot.t)}, ${counted(snapshot.rows.length, "point")}. ${fit.notes.join(" ")}`);
+    return {
+      time: sinceFirst(snapshot.t, first),
+      components: fit.components,
+      count: snapshot.rows.length - fit.strays.length,
+    };
+  });
+
+  // The fits have the moments of the points that they kept, so a stray does not set the noise.
+  const everything = stops.flatMap(({ components, count }) =>
+    components.map((each): Component => ({ ...each, weight: each.weight * count })),
+  );
+  const { mean, covariance } = momentsOf(mixtureOf(everything));
+  const { time: horizon, components: target } = stops[stops.length - 1];
+  const { kappa = (NOISE_SHARE * covariance.trace()) / dimension / horizon } = settings;
+  if (settings.kappa === undefined)
+    notes.say(`The noise κ is ${brief(kappa)}, so that κ T is a tenth of the data's mean variance per coordinate.`);
+  if (first !== 0) notes.say(`The bridge's time 0 is the data's time ${brief(first)}.`);
+  const zero = scaledIdentityRows(dimension, 0);
+  const course = problemOf({
+    protocol: { breaks: [0, horizon], intervals: [{ beta: zero, nu: mean.toList(), sigma: zero, kappa }] },
+    source: { kind: "mixture", components: stops[0].components },
+    target: { components: target },
+    coupling: "matched",
+    waypoints: stops.slice(1, -1).map(({ time, components }) => ({ time, components })),
+    ...(coordinates && { coordinates }),
+  });
+  const problem = parseProblem(course, new Notes());
+  const bridge = solveChecked(problem);
+  return {
+    problem,
+    notes: notes.lines(),
+    heldOut: held < 0 ? undefined : scoreOf(bridge, all, held, settings.seed ?? 0),
+  };
+}
+
+function snapshotsOf(slices: readonly Slice[]): Snapshot[] {
+  const snapshots = byTime(slices).filter((slice): slice is Snapshot => slice.t !== undefined);
+  const most = LIMITS.waypoints + 2;
+  if (snapshots.length >= 2 && snapshots.length <= most) return snapshots;
+  const remedy =
+    snapshots.length > most
+      ? "Round the times, or keep some of them"
+      : "Name the column of times with --time-column, or give one file per time";
+  throw new InputError(
+    ["A time course"],
+    `needs from 2 to ${most} times, and this has ${brief(snapshots.length)}`,
+    remedy,
+  );
+}
+
+function heldOutIndex(snapshots: readonly Snapshot[], time: number): number {
+  const inner = snapshots.slice(1, -1).map(({ t }) => t);
+  // A time that was stored as float32 is not quite the one that is typed.
+  const index = inner.findIndex((t) => t === time || t === Math.fround(time));
+  if (index >= 0) return index + 1;
+  const remedy = inner.length > 0 ? `Choose ${listed(inner.map(String), "or")}` : "Give at least three times";
+  throw new InputError(["The held-out time"], `is ${brief(time)}, which is not a snapshot between two others`, remedy);
+}
+
+function scoreOf(bridge: Bridge, snapshots: readonly Snapshot[], held: number, seed: number): HeldOutScore {
+  const [{ t: time }, beside] = [snapshots[held], [snapshots[held - 1], snapshots[held + 1]]];
+  const prediction = sampleMixture(marginalAt(bridge, sinceFirst(time, snapshots[0].t)), MOST_COMPARED, seed);
+  const others = [{ x: Float64Array.from(prediction.flat()), rows: Int32Array.from(prediction.keys()) }, ...beside];
+  const [predicted, ...distances] = halfEnergyDistances(cloudOf(snapshots[held]), others.map(cloudOf), seed);
+  return { time, predicted, neighbours: beside.map(({ t }, n) => ({ time: t, distance: distances[n] })) };
+}
+
+export function scoreText({ time, predicted, neighbours }: HeldOutScore): string {
+  const others = neighbours.map(({ time: t, distance }) => `${brief(distance)} to the snapshot at ${brief(t)}`);
+  return `Held out ${brief(time)}. Half the energy distance from its points is ${brief(predicted)} to the prediction, ${listed(others)}.`;
+}
