@@ -37,4 +37,5 @@ export const withFitOptions = (command: Command): Command =>
       "of a mixture fitted to points (default: chosen by BIC)",
       wholeNumber(1, LIMITS.components),
     )
+    .option("--standardise", "bring each coordinate to mean 0 and deviation 1, for columns in unlike units")
     .addOption(seedOption());

@@ -22,6 +22,7 @@ const readOptions = z.object({
   time: number,
   components: z.int().min(1).max(LIMITS.components),
   seed,
+  standardise: z.boolean(),
   fit: z.boolean(),
   covarianceType: z.enum(COVARIANCE_TYPES),
   sigmaIs: z.enum(SIGMA_MEANINGS),

@@ -1,6 +1,7 @@
 import { lastLeg, type Bridge } from "../../math/bridge/bridge.ts";
 import { rowsOf, scaledIdentityRows, sum, zeros } from "../../math/linalg/vector.ts";
 import { dimensionOf, horizonOf, waypointsOf, type Component } from "../../math/model.ts";
+import { setDescription } from "../../problem/edits/edit.ts";
 import { entranceVarianceOf, setSource } from "../../problem/edits/source.ts";
 import { addWaypoint, changeWaypoint } from "../../problem/edits/waypoints.ts";
 import { brief, counted, InputError, listed, quoted } from "../../problem/input-error.ts";
@@ -14,6 +15,7 @@ import { adviceOn } from "./choices.ts";
 import { dimensionOfContents, type Contents } from "./contents.ts";
 import { fitPoints, type FitSettings } from "./fit-points.ts";
 import { byTime, pooled, type PointSets, type Slice } from "./point-sets.ts";
+import { standardised } from "./standardise.ts";
 
 export const PARTS = ["target", "source", "waypoint"] as const;
 export type Part = (typeof PARTS)[number];
@@ -48,6 +50,7 @@ function freeBridge(dimension: number): Problem {
 
 /** Makes a whole, solvable problem out of what was read. */
 export function assemble(contents: Contents, placement: Placing = {}): Reading {
+  if (placement.standardise) return assembleStandardised(contents, placement);
   const notes = new Notes();
   if ((placement.as === "waypoint") !== (placement.time !== undefined))
     throw new InputError(
@@ -60,8 +63,16 @@ export function assemble(contents: Contents, placement: Placing = {}): Reading {
   const isFitted = contents.kind === "points" && partOf(contents, placement) === "source";
   const problem = placement.fit && !isFitted ? withFittedSource(placed, placement, notes) : placed;
   const bridge = solveChecked(problem);
-  if (!whole) noteOddUnits(bridge, problem, contents, notes);
+  if (!whole) noteOddUnits(bridge, problem, contents, placement, notes);
   return { problem, notes: notes.lines() };
+}
+
+function assembleStandardised(contents: Contents, placement: Placing): Reading {
+  if (contents.kind !== "points" || placement.into)
+    throw new InputError(["Standardising"], "is only for points that become a problem of their own", "Leave it out");
+  const { points, description } = standardised(contents);
+  const { problem, notes } = assemble({ kind: "points", ...points }, { ...placement, standardise: false });
+  return { problem: setDescription(description)(problem), notes: [description, ...notes] };
 }
 
 function withFittedSource(problem: Problem, placement: Placing, notes: Notes): Problem {
@@ -96,7 +107,7 @@ function fitted(slice: Slice, placement: Placing, notes: Notes): readonly Compon
 const ODD_VARIANCE_RATIO = 1e4;
 
 /** Data in odd units, such as incomes beside ages, give a bridge that is exact but can be neither drawn nor stepped. */
-function noteOddUnits(bridge: Bridge, problem: Problem, contents: Contents, notes: Notes): void {
+function noteOddUnits(bridge: Bridge, problem: Problem, contents: Contents, placement: Placing, notes: Notes): void {
   const { breaks, intervals, dimension } = bridge;
   const noise = sum(intervals.map(({ kappa }, k) => kappa.value * (breaks[k + 1] - breaks[k])));
   const variances = lastLeg(bridge).targetMoments.covariance.diagonal();
@@ -109,9 +120,11 @@ function noteOddUnits(bridge: Bridge, problem: Problem, contents: Contents, note
   );
   if (odd < 0) return;
   const [own, expected] = [variances[odd], noise].map((variance) => brief(Math.sqrt(variance)));
+  const remedy =
+    contents.kind === "points" && !placement.into ? adviceOn("standardise", placement) : "Standardise the data first";
   const name = coordinatesOf(problem)?.[odd];
   notes.say(
-    `The target's coordinate ${name === undefined ? odd + 1 : quoted(name)} spreads by ${own}, and the noise by ${expected}. Standardise the data first, or change κ to suit them.`,
+    `The target's coordinate ${name === undefined ? odd + 1 : quoted(name)} spreads by ${own}, and the noise by ${expected}. ${remedy}, or change κ to suit them.`,
   );
 }
 

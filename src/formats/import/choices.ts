@@ -67,6 +67,7 @@ const ADVICE = {
   array: ["Name the one that holds the points with --array", "Choose the one that holds the points"],
   sheet: ["Choose another with --sheet", "You can choose another"],
   transpose: ["If it has one point per column, add --transpose", 'If it has one point per column, tick "Transpose"'],
+  standardise: ["Standardise the data with --standardise", 'Tick "Standardise"'],
   swap: ["If the particles come first, add --transpose", 'If the particles come first, tick "Transpose"'],
 } as const;
 

@@ -12,6 +12,8 @@ export interface FitSettings {
   readonly components?: number;
   /** The seed of that fit. */
   readonly seed?: number;
+  /** Whether to bring each coordinate to mean 0 and deviation 1 first. The problem's description then says how. */
+  readonly standardise?: boolean;
   /** Is told how far the fit has come, from 0 to 1. */
   readonly onProgress?: (share: number) => void;
 }

@@ -3,8 +3,10 @@
 import type { Bridge } from "../../math/bridge/bridge.ts";
 import { marginalAt } from "../../math/bridge/marginal.ts";
 import { mixtureOf, momentsOf } from "../../math/bridge/mixture.ts";
+import type { TimedPoints } from "../../math/checks/perfect-samples.ts";
+import { subsetOf } from "../../math/fitting/cloud.ts";
 import { halfEnergyDistances, MOST_COMPARED } from "../../math/fitting/energy-distance.ts";
-import { scaledIdentityRows } from "../../math/linalg/vector.ts";
+import { largest, rowsOf, scaledIdentityRows, smallest } from "../../math/linalg/vector.ts";
 import type { Component } from "../../math/model.ts";
 import { sampleMixture } from "../../math/sampling/expectation.ts";
 import { brief, counted, InputError, listed } from "../../problem/input-error.ts";
@@ -14,8 +16,10 @@ import { Notes } from "../../problem/schema/notes.ts";
 import { parseProblem } from "../../problem/schema/parse-problem.ts";
 import { solveChecked } from "../../problem/solve.ts";
 import type { Reading } from "./assemble.ts";
+import { adviceOn } from "./choices.ts";
 import { fitPoints, type FitSettings } from "./fit-points.ts";
 import { byTime, cloudOf, type PointSets, type Slice } from "./point-sets.ts";
+import { standardised, type Standardised } from "./standardise.ts";
 
 export interface CourseSettings extends FitSettings {
   /** κ. By default κ T is a tenth of the data's mean variance per coordinate. */
@@ -34,23 +38,28 @@ export interface HeldOutScore {
 
 export interface TimeCourse extends Reading {
   readonly heldOut?: HeldOutScore;
+  /** Evenly chosen points of each snapshot to draw, at the bridge's times. */
+  readonly dots: readonly TimedPoints[];
 }
 
 type Snapshot = Slice & { readonly t: number };
 
 const NOISE_SHARE = 0.1;
+const UNLIKE_VARIANCES = 1e3;
+/** Over all the snapshots. */
+const MAX_DOTS = 3000;
 
 /** A time of the data as a time of the bridge. Twelve digits hide the rounding of the subtraction. */
-export const sinceFirst = (time: number, first: number): number => Number((time - first).toPrecision(12));
+const sinceFirst = (time: number, first: number): number => Number((time - first).toPrecision(12));
 
-export function fitTimeCourse(
-  { dimension, slices, coordinates }: PointSets,
-  settings: CourseSettings = {},
-): TimeCourse {
+export function fitTimeCourse(given: PointSets, settings: CourseSettings & { inLab?: boolean } = {}): TimeCourse {
+  const { points = given, description }: Partial<Standardised> = settings.standardise ? standardised(given) : {};
+  const { dimension, slices, coordinates } = points;
   const all = snapshotsOf(slices);
   const held = settings.holdOut === undefined ? -1 : heldOutIndex(all, settings.holdOut);
   const snapshots = all.filter((_, n) => n !== held);
   const [first, notes] = [all[0].t, new Notes()];
+  if (description) notes.say(description);
   const steps = snapshots.length + (held < 0 ? 0 : 1);
   const stops = snapshots.map((snapshot, n) => {
     const onProgress = (share: number): void => settings.onProgress?.((n + share) / steps);
@@ -72,6 +81,11 @@ export function fitTimeCourse(
   const { kappa = (NOISE_SHARE * covariance.trace()) / dimension / horizon } = settings;
   if (settings.kappa === undefined)
     notes.say(`The noise κ is ${brief(kappa)}, so that κ T is a tenth of the data's mean variance per coordinate.`);
+  const variances = covariance.diagonal();
+  if (largest(variances) > UNLIKE_VARIANCES * smallest(variances) && !settings.standardise)
+    notes.say(
+      `Some coordinates spread far more than others, and all get the same noise. If their units differ: ${adviceOn("standardise", settings)}.`,
+    );
   if (first !== 0) notes.say(`The bridge's time 0 is the data's time ${brief(first)}.`);
   const zero = scaledIdentityRows(dimension, 0);
   const course = problemOf({
@@ -81,12 +95,14 @@ export function fitTimeCourse(
     coupling: "matched",
     waypoints: stops.slice(1, -1).map(({ time, components }) => ({ time, components })),
     ...(coordinates && { coordinates }),
+    ...(description && { description }),
   });
   const problem = parseProblem(course, new Notes());
   const bridge = solveChecked(problem);
   return {
     problem,
     notes: notes.lines(),
+    dots: dotsOf(all, dimension),
     heldOut: held < 0 ? undefined : scoreOf(bridge, all, held, settings.seed ?? 0),
   };
 }
@@ -105,6 +121,12 @@ function snapshotsOf(slices: readonly Slice[]): Snapshot[] {
     remedy,
   );
 }
+
+const dotsOf = (snapshots: readonly Snapshot[], dimension: number): TimedPoints[] =>
+  snapshots.map((snapshot) => ({
+    time: sinceFirst(snapshot.t, snapshots[0].t),
+    points: rowsOf(subsetOf(cloudOf(snapshot), Math.ceil(MAX_DOTS / snapshots.length), 0).points, dimension),
+  }));
 
 function heldOutIndex(snapshots: readonly Snapshot[], time: number): number {
   const inner = snapshots.slice(1, -1).map(({ t }) => t);

@@ -10,6 +10,7 @@
 import { largest, minus, plus, sum, type Vector } from "../linalg/vector.ts";
 import type { Component } from "../model.ts";
 import { allRowsOf, totalOf, weightsAt, type Cloud } from "./cloud.ts";
+import { condensed, type Division } from "./condense.ts";
 import { gaussianOf, logDensitiesAt, type RowValues } from "./gaussian-sums.ts";
 
 /** What is being fitted, and how. */
@@ -23,22 +24,20 @@ export interface Task {
   readonly spend: (work: number) => void;
 }
 
-export interface Fit {
+export interface Fit extends Division {
   readonly components: readonly Component[];
   /** The mean over the points. */
   readonly logLikelihood: number;
-  /** Per component, the mass that it takes of each point that matters to it. */
-  readonly shares: readonly RowValues[];
-  /** Per component, the points that could come to matter to it within a few rounds. */
-  readonly nearby: readonly Int32Array[];
   /** At each point. */
   readonly logDensities: Float64Array;
 }
 
 /** A share below exp(−this) of a point's greatest is taken as none. One below exp(−NEARBY) waits for a full round. */
 const NEGLIGIBLE = 10;
-const NEARBY = 30;
+const NEARBY = 22;
 const SPARSE_FROM = 20;
+/** In fewer dimensions, condensing the cloud costs more than it saves. */
+const CONDENSED_FROM = 12;
 const FULL_ROUND_EVERY = 10;
 /** Once a round gains less than this, each step is taken this many times as far, for as long as that does no harm. */
 const OVERRELAXATION = { below: 0.1, factor: 1.9 };
@@ -47,8 +46,8 @@ const HOPELESS_ROUNDS = 100;
 const workPerPoint = ({ dimension }: Cloud): number => (dimension * (dimension + 8)) / 2 + 12;
 
 /** The E-step. `previous` limits each component to the points that were near it. */
-export function expectation(task: Task, components: readonly Component[], previous?: Fit): Fit {
-  const { cloud } = task;
+export function expectation(task: Task, components: readonly Component[], previous?: Division): Fit {
+  const { cloud } = previous ?? task;
   const everyRow = allRowsOf(cloud);
   const [tops, totals] = [new Float64Array(everyRow.length).fill(-Infinity), new Float64Array(everyRow.length)];
   const logits = components.map((component, k): RowValues => {
@@ -71,7 +70,14 @@ export function expectation(task: Task, components: readonly Component[], previo
     for (let n = 0; n < rows.length; n++) values[n] *= cloud.weights[rows[n]] / totals[rows[n]];
   let logLikelihood = 0;
   for (let n = 0; n < tops.length; n++) logLikelihood += cloud.weights[n] * (tops[n] += Math.log(totals[n]));
-  return { components, shares, nearby, logDensities: tops, logLikelihood: logLikelihood / totalOf(cloud.weights) };
+  return {
+    cloud,
+    components,
+    shares,
+    nearby,
+    logDensities: tops,
+    logLikelihood: logLikelihood / totalOf(cloud.weights),
+  };
 }
 
 /** The rows whose logit is within `margin` of their greatest, each with the difference. */
@@ -114,18 +120,22 @@ export function runEm(
   const isSlow = (gain: number, fit: Fit): boolean =>
     gain < Math.max(tolerance, (rival - fit.logLikelihood) / HOPELESS_ROUNDS);
   let [fit, gain] = [expectation(task, start), Infinity];
+  let division: Division = fit;
   for (let round = 1; ; round++) {
-    const components = maximisation(task, fit.shares);
+    const components = maximisation({ ...task, cloud: division.cloud }, division.shares);
     const isWhole = components.length === fit.components.length;
     const mayEnd = isSlow(gain, fit) || round >= rounds;
     const isFull = mayEnd || round === 1 || !isWhole || round % FULL_ROUND_EVERY === 0;
-    const step = (to: readonly Component[]): Fit => expectation(task, to, isFull ? undefined : fit);
+    const step = (to: readonly Component[]): Fit => expectation(task, to, isFull ? undefined : division);
     const far =
       isWhole && !mayEnd && gain < OVERRELAXATION.below ? step(beyond(fit.components, components)) : undefined;
     const next = far && far.logLikelihood > fit.logLikelihood ? far : step(components);
     gain = isWhole ? next.logLikelihood - fit.logLikelihood : Infinity;
     if (round >= rounds || (isFull && next !== far && isSlow(gain, next))) return next;
     fit = next;
+    const condenses = isFull && task.cloud.dimension >= CONDENSED_FROM;
+    if (condenses) task.spend(task.cloud.weights.length * workPerPoint(task.cloud));
+    division = condenses ? condensed(fit) : fit;
   }
 }
 

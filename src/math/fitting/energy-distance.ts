@@ -8,7 +8,7 @@
 
 import { rowDistance, subsetOf, type Cloud } from "./cloud.ts";
 
-export const MOST_COMPARED = 3000;
+export const MOST_COMPARED = 2500;
 
 /** Within one cloud, a point is not paired with itself, so that the estimate has no bias. */
 function meanDistance(a: Cloud, b: Cloud): number {

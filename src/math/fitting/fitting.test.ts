@@ -7,6 +7,8 @@ import { sampleMixture } from "../sampling/expectation.ts";
 import { normalVector } from "../sampling/noise.ts";
 import { weightedMoments } from "../sampling/sample-statistics.ts";
 import { allRowsOf } from "./cloud.ts";
+import { condensed } from "./condense.ts";
+import { expectation, maximisation } from "./em.ts";
 import { halfEnergyDistances } from "./energy-distance.ts";
 import { fitMixture } from "./fit-mixture.ts";
 import { gaussianOf, logDensitiesAt } from "./gaussian-sums.ts";
@@ -45,6 +47,29 @@ test.each([1, 2, 3, 5, 8, 13])("the blocked loops equal the plain formulas in %i
   expectClose([gaussian.mean, gaussian.covariance], [mean.toList(), covariance.toList()], 1e-9);
   const expected = rows.map(posteriorOf(mixtureOf([gaussian]))).map(({ logDensity }) => logDensity);
   expectClose(logDensitiesAt(cloud, allRowsOf(cloud), { ...gaussian, weight: 1 }), expected, 1e-11);
+});
+
+test("a condensed cloud has fewer points, and the same likelihood and next step", () => {
+  const truth = around(
+    [0, 0.5, 9].map((place) => zeros(12).fill(place)),
+    scaledIdentityRows(12, 1),
+  ).map((each) => ({ ...each, weight: 1 / 3 }));
+  const task = {
+    cloud: cloudOf(sampleMixture(mixtureOf(truth), 900, 1)),
+    ridge: zeros(12),
+    leastMass: 0,
+    spend: () => undefined,
+  };
+  const fit = expectation(task, truth);
+  const small = condensed(fit);
+  const next = maximisation(task, fit.shares);
+  expect(small.cloud.weights.length).toBeLessThan(700);
+  expectClose(
+    maximisation({ ...task, cloud: small.cloud }, small.shares).map(Object.values),
+    next.map(Object.values),
+    1e-9,
+  );
+  expectClose(expectation(task, next, small).logLikelihood, expectation(task, next).logLikelihood, 1e-9);
 });
 
 // A best fit is at least as likely as the mixture that the points were drawn from.
@@ -158,7 +183,7 @@ test("half the energy distance is that of the closed form", () => {
   const [x, same, shifted] = [0, 0, 1].map((mean, seed) =>
     cloudOf(range(3000).map((n) => [mean + normalVector(seed, n, 0, 1)[0]])),
   );
-  // E|N(1, 2)| − E|N(0, 2)| is 0.2709. With 3,000 points each, the standard errors are about 0.0004 and 0.014.
+  // E|N(1, 2)| − E|N(0, 2)| is 0.2709. With 2,500 points each, the standard errors are about 0.0004 and 0.014.
   const [none, some] = halfEnergyDistances(x, [same, shifted], 0);
   expect(Math.abs(none)).toBeLessThan(4 * 0.0004);
   expect(Math.abs(some - 0.2709)).toBeLessThan(4 * 0.014);

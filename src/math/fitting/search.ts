@@ -7,7 +7,7 @@
  */
 
 import { Matrix } from "../linalg/matrix.ts";
-import { rowsOf, type Vector } from "../linalg/vector.ts";
+import { clamp, range, rowsOf, type Vector } from "../linalg/vector.ts";
 import type { Component } from "../model.ts";
 import { allRowsOf, totalOf, type Cloud } from "./cloud.ts";
 import { maximisation, runEm, sharesByLabel, type Fit, type Task } from "./em.ts";
@@ -32,13 +32,19 @@ const LADDER = [1, 2, 3, 4, 6, 8, 11, 16, 23, 32, 45, MAX_SEARCHED];
 /** Once the work is no longer small, the ladder ends after this many counts that are no better. */
 const PATIENCE = 2;
 const STARTS = { fewest: 3, most: 30 };
-const ROUGH = { tolerance: 1e-3, rounds: 100 };
+const ROUNDS = 100;
 /** Work, of which 10⁹ takes about a second, that may go to further starts, to a ladder that seems hopeless, and to moves. */
 const FREE_WORK = { starts: 2e7, ladder: 1e9, moves: 3e8 };
 /** How many exchanges of a merge for a split are tried before giving up. */
 const EXCHANGES = 4;
 /** EM seldom makes up for a merge that loses more than this many times what the split gains. */
 const EM_GAIN = 10;
+
+/** A large cloud is fitted to scikit-learn's tolerance. A small one can afford a finer one, and needs it to tell counts apart. */
+const toleranceOf = ({ points }: Cloud): number => clamp(points.length / 1e7, 5e-5, 1e-3);
+
+const runRoughly = (search: Search, start: readonly Component[], rival?: number): Fit =>
+  runEm(search, start, { tolerance: toleranceOf(search.cloud), rounds: ROUNDS, rival });
 
 /** For splits and merges, which would find every accident of a few points or of rounding if they could gain by it. */
 const guarded = (search: Search): Search => ({
@@ -59,7 +65,7 @@ function viewOf(search: Search, attempt: number): Cloud {
 
 function fromKMeans(search: Search, count: number, attempt: number, rival?: number, view = search.cloud): Fit {
   const labels = kMeans(view, count, search.seed, attempt, search.spend);
-  return runEm(search, maximisation(search, sharesByLabel(search.cloud, labels, count)), { ...ROUGH, rival });
+  return runRoughly(search, maximisation(search, sharesByLabel(search.cloud, labels, count)), rival);
 }
 
 /** Undefined if every start lost a component. */
@@ -77,7 +83,7 @@ export function bestOfCount(search: Search, count: number): readonly Component[]
   }
   if (!best) return undefined;
   const improved = improve(guarded(search), best.components, { from: 0.5, to: 1 }, count);
-  consider(runEm(search, improved.components, ROUGH));
+  consider(runRoughly(search, improved.components));
   return best.components;
 }
 
@@ -92,7 +98,7 @@ const rivalOf = (cloud: Cloud, { logLikelihood, components }: Fit, count: number
   logLikelihood + ((count - components.length) * priceOf(cloud)) / totalOf(cloud.weights);
 
 const beats = (cloud: Cloud, fit: Fit, best: Fit): boolean =>
-  fit.logLikelihood > rivalOf(cloud, best, fit.components.length) + ROUGH.tolerance / 10;
+  fit.logLikelihood > rivalOf(cloud, best, fit.components.length) + toleranceOf(cloud);
 
 export function bestByCriterion(unguarded: Search): readonly Component[] {
   const search = guarded(unguarded);
@@ -105,7 +111,9 @@ export function bestByCriterion(unguarded: Search): readonly Component[] {
   for (let rung = 1; rung < LADDER.length && LADDER[rung - 1] < most; rung++) {
     if (misses >= PATIENCE && search.spent() > FREE_WORK.ladder) break;
     const count = Math.min(LADDER[rung], Math.ceil(most));
-    const fit = fromKMeans(search, count, rung, rivalOf(cloud, best, count));
+    const rival = rivalOf(cloud, best, count);
+    const starts = search.spent() < FREE_WORK.starts ? range(STARTS.fewest) : [0];
+    const fit = starts.map((n) => fromKMeans(search, count, 3 * rung + n, rival, viewOf(search, n))).reduce(better);
     misses = better(best, fit) === fit ? 0 : misses + 1;
     best = better(best, fit);
     search.report((0.6 * rung) / LADDER.length);
@@ -126,7 +134,7 @@ function improve(
   const [before, { cloud }] = [search.spent(), search];
   const budget = before / 2 + FREE_WORK.moves;
   const isAllowed = ({ length }: readonly Component[]): boolean => (count ? length === count : length <= MAX_SEARCHED);
-  let best = runEm(search, start, ROUGH);
+  let best = runRoughly(search, start);
   for (let previous: Fit | undefined; best !== previous && search.spent() - before < budget;) {
     previous = best;
     // Splitting a true Gaussian gains about half its number of parameters, by chance alone.
@@ -134,7 +142,7 @@ function improve(
     const merges = count && splits.length === 0 ? [] : mergesOf(search, best);
     const plans = [...(count ? [] : resizings(splits, merges, priceOf(cloud))), ...exchanges(splits, merges)];
     for (const components of plans.map((moves) => afterMoves(best.components, moves)).filter(isAllowed)) {
-      const fit = runEm(search, components, { ...ROUGH, rival: rivalOf(cloud, best, components.length) });
+      const fit = runRoughly(search, components, rivalOf(cloud, best, components.length));
       const used = (search.spent() - before) / budget;
       search.report(shares.from + (shares.to - shares.from) * Math.min(used, 1));
       if (isAllowed(fit.components) && beats(cloud, fit, best)) best = fit;

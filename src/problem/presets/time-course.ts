@@ -4,7 +4,6 @@ import { mixtureOf } from "../../math/bridge/mixture.ts";
 import type { Rows } from "../../math/linalg/vector.ts";
 import { sampleMixture } from "../../math/sampling/expectation.ts";
 import type { Problem } from "../problem.ts";
-import { equalComponents } from "./build.ts";
 import { DESCRIPTIONS } from "./descriptions.ts";
 import fitted from "./time-course-fitted.json" with { type: "json" };
 
@@ -25,10 +24,17 @@ const DAYS = [
 export const timeCourseSnapshots = (): Snapshot[] =>
   DAYS.map(({ time, means, covariance }) => ({
     time,
-    points: sampleMixture(mixtureOf(equalComponents(means, covariance)), CELLS_PER_DAY, time),
+    points: means.flatMap((mean, k) =>
+      sampleMixture(
+        mixtureOf([{ weight: 1, mean, covariance }]),
+        CELLS_PER_DAY / means.length,
+        time,
+        k * CELLS_PER_DAY,
+      ),
+    ),
   }));
 
-/** The stored file is what `bridge-lab snapshots` makes of those points, to four decimals. */
+/** The stored file is what `bridge-lab snapshots` makes of those points, to four decimals, with its idle guide moved aside. */
 export const timeCourse = (): Problem => ({
   ...(fitted as unknown as Problem),
   name: "A time course",

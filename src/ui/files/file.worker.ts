@@ -48,7 +48,7 @@ const files = {
     assemble(contents, { ...placement, onProgress, inLab: true }),
 
   fitTimeCourse: (points: PointSets, settings: CourseSettings, onProgress: OnProgress): TimeCourse =>
-    fitTimeCourse(points, { ...settings, onProgress }),
+    fitTimeCourse(points, { ...settings, onProgress, inLab: true }),
 
   gradingNotes: (problem: Problem, submission: PointSets): string[] => assumptionsOf(solveBridge(problem), submission),
 

@@ -13,13 +13,14 @@ import { currentHorizon, currentProblem, edit } from "../state/document.ts";
 import { fitStage, forgetAngles, putDownTool, setAxes } from "../state/view.ts";
 import { COUPLING_NOTES } from "../text/glossary.ts";
 import { ComponentCount, Outcome } from "./Outcome.tsx";
-import { namedAfter, type UseProps } from "./uses.ts";
+import { namedAfter, STANDARDISE, type UseProps } from "./uses.ts";
 
 /** Makes the file's contents the target, the start or a waypoint, or opens the whole problem that they are. */
 export function PartUse({ name, contents, notes, part }: UseProps & { readonly part: Part }): ReactNode {
   const [present] = useState(currentProblem);
   const [wantsRest, setWantsRest] = useState<boolean>();
   const [wantsFit, setWantsFit] = useState(!isOneIndependentLeg(present));
+  const [wantsStandard, setWantsStandard] = useState(false);
   const [components, setComponents] = useState<number>();
   const [time, setTime] = useState(() => freeTimeNear(present, currentHorizon() / 2));
   const isPoints = contents?.kind === "points";
@@ -29,6 +30,7 @@ export function PartUse({ name, contents, notes, part }: UseProps & { readonly p
   const isOtherSpace =
     isPoints && contents.coordinates !== undefined && !isSame(contents.coordinates, coordinatesOf(present));
   const keep = suits && (wantsRest ?? (!isOtherSpace || part === "waypoint"));
+  const standardise = isPoints && !keep && wantsStandard;
   const fit = isPoints && part === "source" && wantsFit;
 
   const job = useMemo((): FileJob<Reading> | null => {
@@ -39,9 +41,10 @@ export function PartUse({ name, contents, notes, part }: UseProps & { readonly p
       time: part === "waypoint" ? time : undefined,
       fit,
       components,
+      standardise,
     };
     return (files, onProgress) => files.assemble(contents, contents.kind === "problem" ? {} : placement, onProgress);
-  }, [contents, keep, present, part, time, fit, components]);
+  }, [contents, keep, present, part, time, fit, components, standardise]);
 
   const accept = ({ problem }: Reading): void =>
     keep ? replace(problem, isOtherSpace) : openProblem(namedAfter(name, problem));
@@ -54,6 +57,7 @@ export function PartUse({ name, contents, notes, part }: UseProps & { readonly p
           <NumberField label="Time of the waypoint" value={time} min={0} onChange={setTime} />
         </div>
       )}
+      {isPoints && !keep && <Checkbox label={STANDARDISE} checked={wantsStandard} onChange={setWantsStandard} />}
       {isPoints && part === "source" && <Checkbox label="Fit a mixture" checked={wantsFit} onChange={setWantsFit} />}
       {isPoints && (part !== "source" || fit) && <ComponentCount value={components} onChange={setComponents} />}
       <Outcome job={job} notes={notes} action="Import" onAccept={accept}>

@@ -19,6 +19,8 @@ export interface UseProps {
   readonly notes: readonly string[];
 }
 
+export const STANDARDISE = "Standardise, for columns in unlike units";
+
 const isCourse = ({ slices, isBatch }: PointSets): boolean => slices.length > 1 && !isBatch;
 
 /** By their labels. A table that cannot be read for one use may be readable for another. */

@@ -6,6 +6,8 @@ import { axisNames } from "../geometry/projection.ts";
 const TICK_SPACING = 110;
 /** Labels keep this far from the corners, where they would collide or be clipped. */
 const CORNER = 44;
+/** A name of the user's own may be long, so the upright one is turned, and stands this far to the left of its numbers. */
+const NAME_ROOM = 24;
 /** About, in pixels. */
 const LETTER_WIDTH = 7;
 
@@ -62,7 +64,7 @@ export const Axes = memo(function Axes({ plane, names, edges }: AxesProps): Reac
           atLeft &&
           at > corner + 6 &&
           at < height - corner && (
-            <text key={at} x={7} y={at + 4}>
+            <text key={at} x={names ? NAME_ROOM : 7} y={at + 4}>
               {text}
             </text>
           ),
@@ -72,7 +74,11 @@ export const Axes = memo(function Axes({ plane, names, edges }: AxesProps): Reac
           <text x={width - 8} y={height - 7} textAnchor="end">
             {across}
           </text>
-          <text x={7} y={20}>
+          <text
+            {...(names
+              ? { transform: `translate(16 ${height / 2}) rotate(-90)`, textAnchor: "middle" }
+              : { x: 7, y: 20 })}
+          >
             {up}
           </text>
         </g>

@@ -3,7 +3,7 @@
 import { range } from "../../../math/linalg/vector.ts";
 import type { Role } from "../choices.ts";
 import type { PointSets } from "../point-sets.ts";
-import { cellText, distinctCells, rowCountOf, type Table } from "./table.ts";
+import { cellText, distinctCells, rowCountOf, type Column, type Table } from "./table.ts";
 
 export interface ColumnPreview {
   readonly name: string;
@@ -28,13 +28,18 @@ export interface TablePreview {
   readonly scatter?: Scatter;
 }
 
-const SHOWN = { rows: 4, columns: 100, values: 64, points: 1500, groups: 8 };
+const SHOWN = { rows: 4, columns: 100, values: 64, points: 1500, groups: 8, digits: 6 };
+
+const shortText = (column: Column, row: number): string =>
+  Number.isFinite(column.values[row]) && !Number.isInteger(column.values[row])
+    ? String(Number(column.values[row].toPrecision(SHOWN.digits)))
+    : cellText(column, row);
 
 export function previewOf(table: Table, roles: readonly Role[]): TablePreview {
   const rowCount = rowCountOf(table);
   const columns = table.slice(0, SHOWN.columns).map((column, j) => {
     const values = distinctCells(column, SHOWN.values);
-    const cells = range(Math.min(SHOWN.rows, rowCount)).map((row) => cellText(column, row));
+    const cells = range(Math.min(SHOWN.rows, rowCount)).map((row) => shortText(column, row));
     return {
       name: column.name,
       role: roles[j],

@@ -20,7 +20,7 @@ export function noteRoles(table: Table, open: (role: Role) => number[], request:
   const isNumbers = (j: number): boolean => !isText(table[j]) && table[j].values.some((value) => !Number.isNaN(value));
   say(
     [...labels, ...ignored].filter((j) => !isNumbers(j)).sort((a, b) => a - b),
-    (title) => `Left out ${title}, as not numbers.`,
+    (title) => `Left out ${title}, where there are no numbers.`,
   );
   say(ignored.filter(isNumbers), (title) => `Left out ${title}.`);
   say(
@@ -45,7 +45,7 @@ export function noteRoles(table: Table, open: (role: Role) => number[], request:
   );
   const few = coordinates.filter((j) => valueCount(j) > 1 && valueCount(j) <= Math.min(FEW_VALUES, rows / 3));
   const howFew = few.length === 1 ? `it has only ${counted(valueCount(few[0]), "value")}` : "they have few values";
-  say(few, (title) => `${kept(title, howFew)} ${adviceOn("time", request)}.`);
+  say(few, (title) => kept(title, howFew) + (request.inLab ? "" : ` ${adviceOn("time", request)}.`));
   say(
     coordinates.filter((j) => saysWeight(table[j].name) && table[j].name.length > 1),
     (title) => `Kept ${title} among the coordinates. ${adviceOn("weight", request)}.`,

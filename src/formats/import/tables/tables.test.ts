@@ -1,4 +1,5 @@
 import { describe, expect, test } from "vitest";
+import { expectClose } from "../../../../test/support/close.ts";
 import { npzOf } from "../../../../test/support/npz.ts";
 import { range } from "../../../math/linalg/vector.ts";
 import { PRESETS } from "../../../problem/presets/index.ts";
@@ -22,14 +23,14 @@ describe("a column's role", () => {
     ["x3", (n) => n, "coordinate"],
     ["cluster_id", few, "label", /as a label.*--time-column/],
     ["cellClass", few, "label", /as a label/],
-    ["species", (n) => "abc"[few(n)], "label", /as not numbers/],
-    ["remark", (n) => (n === 20 ? 'two\nlines, "quoted"' : ""), "label", /as not numbers/],
-    ["empty", () => "NA", "ignored", /as not numbers/],
+    ["species", (n) => "abc"[few(n)], "label", /no numbers/],
+    ["remark", (n) => (n === 20 ? 'two\nlines, "quoted"' : ""), "label", /no numbers/],
+    ["empty", () => "NA", "ignored", /no numbers/],
     ["Day", few, "time", /"Day" for the time/],
     ["time (h)", (n) => few(n) / 2, "time", /for the time/],
     ["timepoint", (n) => `D${few(n)}`, "time", /the number in each cell/],
     ["time", (n) => `2024-02-${27 + few(n)}`, "time", /days since the first/],
-    ["time", (n) => ["Lunch", "Dinner"][n % 2], "label", /as not numbers/],
+    ["time", (n) => ["Lunch", "Dinner"][n % 2], "label", /no numbers/],
     ["hours per week", (n) => 40 + 10 * other(n), "coordinate"],
     ["cylinders", few, "coordinate", /"cylinders".*only 3 values.*--columns/],
     ["dose", () => 5, "coordinate", /"dose".*constant.*--columns/],
@@ -180,6 +181,22 @@ describe("placing points", () => {
     const many = npzOf({ x: range(12_000).map((n) => [measure(n), other(n)]) });
     expect(() => readProblem(many, { into: e1 })).toThrow(/--fit/);
     expect(readProblem(many, { into: e1, fit: true, components: 2 }).problem.source.components).toHaveLength(2);
+  });
+
+  test("standardises on request, and says how to undo it", () => {
+    const text = tableOf({ mass: (n) => 4000 + 800 * measure(n), length: (n) => other(n) / 100 });
+    expect(readProblem(text).notes.join()).toContain("--standardise");
+    const { target, description, coordinates } = readProblem(text, { standardise: true, components: 1 }).problem;
+    const [{ mean, covariance }] = target.components;
+    expectClose([mean, covariance[0][0], covariance[1][1]], [0, 0, 1, 1], 1e-3);
+    const [, centre, deviation] = /mass = (\S+) \+ (\S+) · x1/.exec(description).map(Number);
+    expectClose(
+      centre + deviation * mean[0],
+      readProblem(text, { components: 1 }).problem.target.components[0].mean[0],
+      1e-12,
+    );
+    expect(coordinates[0]).toBe("mass, standardised");
+    expect(() => readProblem(text, { standardise: true, into: e1 })).toThrow(/a problem of their own/);
   });
 
   test("lets the weights enter the fit", () => {

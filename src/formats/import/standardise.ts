@@ -1,0 +1,47 @@
+/** The noise and the stage treat all directions alike, so columns in unlike units must first be brought to one scale. */
+
+import { straysOf } from "../../math/fitting/strays.ts";
+import { range, rowsOf } from "../../math/linalg/vector.ts";
+import { weightedMoments } from "../../math/sampling/sample-statistics.ts";
+import { cloudOf, pooled, type PointSets } from "./point-sets.ts";
+
+/** The means and deviations are rounded to so many digits of the deviation, and the description then gives them exactly. */
+const DIGITS = 4;
+
+export interface Standardised {
+  readonly points: PointSets;
+  /** How to get back to the data's own units. */
+  readonly description: string;
+}
+
+/** Every coordinate less its mean and over its deviation, both taken over all the times and without strays. */
+export function standardised(sets: PointSets): Standardised {
+  const { dimension, slices, coordinates } = sets;
+  const cloud = cloudOf(pooled(slices));
+  const strays = new Set(straysOf(cloud, 0));
+  const weights = [...cloud.weights].map((weight, row) => (strays.has(row) ? 0 : weight));
+  const { mean, covariance } = weightedMoments(rowsOf(cloud.points, dimension), weights);
+  const scales = range(dimension).map((j) => {
+    const centre = mean.at(j, 0);
+    const spread = Math.sqrt(covariance.at(j, j));
+    // What is left of a constant column's deviation is rounding.
+    const deviation = spread > 1e-12 * Math.abs(centre) ? Number(spread.toPrecision(DIGITS)) : 1;
+    const unit = 10 ** (Math.floor(Math.log10(deviation)) - DIGITS + 1);
+    return {
+      name: coordinates?.[j] ?? `x${j + 1}`,
+      deviation,
+      centre: Number((Math.round(centre / unit) * unit).toPrecision(15)),
+    };
+  });
+  const rescaled = (x: Float64Array): Float64Array =>
+    x.map((value, at) => (value - scales[at % dimension].centre) / scales[at % dimension].deviation);
+  const formulas = scales.map(({ name, centre, deviation }, j) => `${name} = ${centre} + ${deviation} · x${j + 1}`);
+  return {
+    points: {
+      ...sets,
+      slices: slices.map((slice) => ({ ...slice, x: rescaled(slice.x) })),
+      coordinates: scales.map(({ name }) => `${name}, standardised`),
+    },
+    description: `The coordinates are standardised. In the data's own units, ${formulas.join("; ")}.`,
+  };
+}
