@@ -301,6 +301,7 @@ export const FLOW_PRESETS = [
   "Two moons",
   "From word to word",
   "Split and reunion",
+  "A time course",
   "Flow matching",
   "Diffusion model",
 ];

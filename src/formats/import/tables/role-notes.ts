@@ -20,7 +20,7 @@ export function noteRoles(table: Table, open: (role: Role) => number[], request:
   const isNumbers = (j: number): boolean => !isText(table[j]) && table[j].values.some((value) => !Number.isNaN(value));
   say(
     [...labels, ...ignored].filter((j) => !isNumbers(j)).sort((a, b) => a - b),
-    (title) => `Left out ${title}, where there are no numbers.`,
+    (title) => `Left out ${title}, as text or empty.`,
   );
   say(ignored.filter(isNumbers), (title) => `Left out ${title}.`);
   say(

@@ -68,11 +68,14 @@ export function columnOf(name: string, cells: Iterable<unknown>, placeOf: Column
   return builder.build(name, placeOf);
 }
 
-/** Whether it has more words than numbers. Marks of a missing value are neither. */
+/** With no more words than this for each number, it is a column of numbers that has faults. */
+const WORDS_PER_NUMBER = 4;
+
+/** Marks of a missing value count as neither words nor numbers. */
 export function isText({ values, words }: Column): boolean {
   if (!words?.size) return false;
   const numbers = values.reduce((count, value) => count + Number(!Number.isNaN(value)), 0);
-  return [...words.values()].filter((word) => !isMissing(word)).length > numbers;
+  return [...words.values()].filter((word) => !isMissing(word)).length > WORDS_PER_NUMBER * numbers;
 }
 
 /** Its different cells, in the order of the file. It stops once there are more than `most`. */

@@ -23,14 +23,14 @@ describe("a column's role", () => {
     ["x3", (n) => n, "coordinate"],
     ["cluster_id", few, "label", /as a label.*--time-column/],
     ["cellClass", few, "label", /as a label/],
-    ["species", (n) => "abc"[few(n)], "label", /no numbers/],
-    ["remark", (n) => (n === 20 ? 'two\nlines, "quoted"' : ""), "label", /no numbers/],
-    ["empty", () => "NA", "ignored", /no numbers/],
+    ["species", (n) => "abc"[few(n)], "label", /as text or empty/],
+    ["remark", (n) => (n === 20 ? 'two\nlines, "quoted"' : ""), "label", /as text or empty/],
+    ["empty", () => "NA", "ignored", /as text or empty/],
     ["Day", few, "time", /"Day" for the time/],
     ["time (h)", (n) => few(n) / 2, "time", /for the time/],
     ["timepoint", (n) => `D${few(n)}`, "time", /the number in each cell/],
     ["time", (n) => `2024-02-${27 + few(n)}`, "time", /days since the first/],
-    ["time", (n) => ["Lunch", "Dinner"][n % 2], "label", /no numbers/],
+    ["time", (n) => ["Lunch", "Dinner"][n % 2], "label", /as text or empty/],
     ["hours per week", (n) => 40 + 10 * other(n), "coordinate"],
     ["cylinders", few, "coordinate", /"cylinders".*only 3 values.*--columns/],
     ["dose", () => 5, "coordinate", /"dose".*constant.*--columns/],
@@ -140,6 +140,9 @@ test.each([
   ]);
   expect(notes.join("\n")).toMatch(note);
 });
+
+test("a column of numbers is not passed over because most are written oddly", () =>
+  expect(() => interpret("a,b\n(0.5),1\n(0.25),2\n0.5,7")).toThrow(/^Line 2, column 1 is "\(0\.5\)"/));
 
 test("a quotation mark that is never closed does not swallow rows", () =>
   expect(() => interpret('x,y,name\n1,2,a\n3,4,b\n5,6,"c\n7,8,d')).toThrow(/^Line 4 has a quotation mark/));
