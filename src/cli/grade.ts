@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import { assumptionsOf, gradeSubmission, type Grade } from "../formats/grading/grade.ts";
+import { gradeSubmission, prepareSubmission, type Grade } from "../formats/grading/grade.ts";
 import { ERROR_TITLES, FIELD_TITLES } from "../formats/grading/titles.ts";
 import { meantFor, type Choices } from "../formats/import/choices.ts";
 import { formatJson } from "../formats/text/format-json.ts";
@@ -70,9 +70,9 @@ export function addGrade(program: Command): void {
         { ...choices, ...meantFor(problem), purpose: "grade" },
         "Name the problem first and the submission second",
       );
-      const bridge = solveBridge(problem);
-      printNotes(assumptionsOf(bridge, submission));
-      const grades = gradeSubmission(bridge, submission);
+      const { points, notes } = prepareSubmission(problem, submission);
+      printNotes(notes);
+      const grades = gradeSubmission(solveBridge(problem), points);
       await writeOutput(out, [json ? formatJson(grades) : grades.map(tableOf).join("\n")]);
     },
   );

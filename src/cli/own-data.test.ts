@@ -88,6 +88,30 @@ describe("snapshots", () => {
   );
 });
 
+test("a standardised bridge that begins on a later day takes its own data in their own units", () => {
+  const path = join(scratchFolder(), "problem.json");
+  const table = (names, order) =>
+    formatCsv([
+      names,
+      ...snapshots.flatMap(({ time, points }) => points.map(([a, b]) => order(time + 3, 500 + 90 * a, b))),
+    ]);
+  run(
+    ["snapshots", "-", "--standardise", "--out", path],
+    table(["Day", "mass", "size"], (...cells) => cells),
+  );
+  const again = table(["size", "Day", "mass"], (day, mass, size) => [size, day, mass]);
+  const { stdout, stderr } = run(["grade", path, "-", "--json"], again);
+  expect(JSON.parse(stdout).map(({ t, samples }) => [t, samples.withinNoise])).toEqual(
+    [0, 2, 4, 7].map((t) => [t, true]),
+  );
+  expect(stderr).toMatch(/standardised in the same way[^]*Shifted the times in "Day"/);
+  const source = JSON.parse(run(["import", "-", "--into", path, "--where", "Day=3", "--fit"], again).stdout).source;
+  expectClose(source.components[0].mean, JSON.parse(readFileSync(path, "utf8")).source.components[0].mean, 1e-9);
+  expect(
+    run(["grade", path, "-"], run(["simulate", path, "--integrator", "exact", "--steps", "20"]).stdout).stdout,
+  ).toContain("within sampling noise");
+});
+
 test("import passes its flags on", () => {
   const flags = [
     "--into",

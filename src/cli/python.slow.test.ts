@@ -101,6 +101,14 @@ print((slope - bridge.score(n, x)).abs().max().item())`,
   },
 );
 
+test("the module knows the way back to the data's units", () => {
+  const problem = join(scratchFolder(), "problem.json");
+  const rows = [3, 5].flatMap((day) => [1, 2, 4, 7, 8, 11].map((size) => `${day},${100 * day + size}`));
+  run(["snapshots", "-", "--standardise", "--components", "1", "--out", problem], ["day,mass", ...rows].join("\n"));
+  const code = `${PRELUDE}print([bridge.time_origin + bridge.times[-1], float((bridge.centre + bridge.deviation * bridge.table["means"][-1]).sum())])`;
+  expectClose(JSON.parse(python(exported(problem, "--steps", "2"), code)), [5, 505.5], 1e-9);
+});
+
 test("times in place of indices, and points of another dimension, are refused", () => {
   const attempts = `${PRELUDE}
 for n, x in [(0.5, [0, 0]), (1, [0, 0, 0])]:

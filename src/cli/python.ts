@@ -2,7 +2,6 @@ import { mkdir } from "node:fs/promises";
 import { join } from "node:path";
 import type { Command } from "commander";
 import { pythonFiles } from "../formats/export/python.ts";
-import { solveBridge } from "../math/bridge/bridge.ts";
 import { LIMITS } from "../problem/limits.ts";
 import { DEFAULT_TABLE_STEPS } from "../problem/problem.ts";
 import { printNotes, PROBLEM_FILE, showShare, wholeNumber, withExamples } from "./command.ts";
@@ -23,7 +22,7 @@ export function addPython(program: Command): void {
       DEFAULT_TABLE_STEPS,
     )
     .action(async (file: string, { out, steps }: { out: string; steps: number }) => {
-      const files = pythonFiles(solveBridge(await loadProblem(file)), steps, showShare);
+      const files = pythonFiles(await loadProblem(file), steps, showShare);
       await mkdir(out, { recursive: true }).catch((error: unknown) => Promise.reject(explainFileError(out, error)));
       for (const { name, chunks } of files) await writeOutput(join(out, name), chunks);
       printNotes([

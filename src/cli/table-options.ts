@@ -31,6 +31,7 @@ export const withTableOptions = (command: Command): Command =>
 
 export const withFitOptions = (command: Command): Command =>
   command
+    .option("--drop-unreadable", "drop a row that has a word, such as <LOD, among its numbers")
     .option("--weight-column <name>", "the column that says how much each point counts in a fit")
     .option(
       "--components <m>",

@@ -30,6 +30,7 @@ const readOptions = z.object({
   timeColumn: textOrNumber,
   weightColumn: textOrNumber,
   where: z.record(z.string(), z.union([textOrNumber, z.array(textOrNumber)])),
+  dropUnreadable: z.boolean(),
   array: z.string(),
   sheet: z.string(),
   transpose: z.boolean(),

@@ -26,7 +26,7 @@ export function parseTimes(text: string): number[] | null {
   return times.every((time) => time !== null) ? times : null;
 }
 
-const MISSING = /^[+-]?(nan|inf|infinity|na|n\/a|<na>|null|none|missing|[?.—–]|#.*)?$/i;
+const MISSING = /^[+-]?(nan|inf|infinity|na|n\/a|<na>|null|none|missing|n\.?d\.?|n\.a\.?|-+|[?.—–]|#.*)?$/i;
 
 /** Whether a cell is empty, or one of the ways in which programs write that a number is missing or not finite. */
 export const isMissing = (cell: string): boolean => MISSING.test(cell);

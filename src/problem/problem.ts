@@ -22,6 +22,19 @@ export interface Entrances {
   readonly seed?: number;
 }
 
+/** A coordinate x of the problem is `centre` + `deviation` · x in the data's column `name`. */
+export interface CoordinateScale {
+  readonly name: string;
+  readonly centre: number;
+  readonly deviation: number;
+}
+
+export interface DataUnits {
+  /** The problem's time 0 is `origin` in the data's column `name`. */
+  readonly time?: { readonly name: string; readonly origin: number };
+  readonly scales?: readonly CoordinateScale[];
+}
+
 /**
  * The contents of a problem file, as one immutable value. Fields that this version does not know are kept in it,
  * so edits copy objects with a spread and never rebuild them field by field.
@@ -36,6 +49,8 @@ export interface Problem extends BridgeProblem {
   readonly learning?: Partial<LearningSettings>;
   /** Names for the axes. Read them with `coordinatesOf`. */
   readonly coordinates?: readonly string[];
+  /** Read it with `dataUnitsOf`. */
+  readonly dataUnits?: DataUnits;
   readonly blocks?: readonly Block[];
   /** Read it with `simulationOf`. */
   readonly simulation?: Partial<Simulation>;

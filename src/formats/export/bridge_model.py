@@ -11,8 +11,10 @@
 
     np.savez("mine.npz", t=bridge.times[n], x=x, control=u)  # bridge-lab grade PROBLEM mine.npz
 
-The process is dX = (sigma X + control) dt + sqrt(kappa) dW. If x is a PyTorch tensor, so is the result, and gradients
-flow through it. The sums are in float64. A field is NaN where it is not defined, which can only be at time 0.
+The process is dX = (sigma X + control) dt + sqrt(kappa) dW, with bridge.sigma[n] and bridge.kappa[n]. If x is a PyTorch
+tensor, so is the result, and gradients flow through it. The sums are in float64. A field is NaN where it is not defined,
+which can only be at time 0. In the units of the data that the bridge was fitted to, a point is
+bridge.centre + bridge.deviation * x, and a time is bridge.time_origin + t.
 
 At each time the marginal is a mixture of Gaussians, called pairs, in groups that share their matrices. Within a pair
 each field is value + gain (x - mean), and the field is the pairs' average under their responsibilities. The arrays are
@@ -33,6 +35,7 @@ class Bridge:
     def __init__(self, table):
         self.table = table
         self.times, self.sigma, self.kappa = table["times"], table["sigma"], table["kappa"]
+        self.centre, self.deviation, self.time_origin = table["centre"], table["deviation"], float(table["time_origin"])
         self.dimension = self.sigma.shape[-1]
         with np.errstate(divide="ignore"):
             table["log_weights"] = np.log(table["weights"])

@@ -1,17 +1,19 @@
 /** The bridge for Python: the list of `math/bridge/field.ts` at even times, and a module that only sums over it. */
 
-import type { Bridge } from "../../math/bridge/bridge.ts";
+import { solveBridge, type Bridge } from "../../math/bridge/bridge.ts";
 import { logitOf } from "../../math/bridge/control-law.ts";
 import { logNormaliser } from "../../math/bridge/density.ts";
 import { fieldAt, type Field, type FieldGroup } from "../../math/bridge/field.ts";
 import type { Matrix } from "../../math/linalg/matrix.ts";
 import { largest, minus, range, type Vector } from "../../math/linalg/vector.ts";
-import { intervalAt } from "../../math/model.ts";
+import { dimensionOf, intervalAt } from "../../math/model.ts";
+import { dataUnitsOf } from "../../problem/data-units.ts";
 import { brief, InputError } from "../../problem/input-error.ts";
 import { LIMITS } from "../../problem/limits.ts";
+import type { Problem } from "../../problem/problem.ts";
 import { sizeOfShape } from "../import/arrays/tensor.ts";
 import MODULE from "./bridge_model.py?raw";
-import { npzChunks } from "./npz.ts";
+import { npzChunks, type StreamedArray } from "./npz.ts";
 import type { ExportedFile } from "./zip.ts";
 
 interface TableRow {
@@ -71,8 +73,23 @@ function earlyLogitsOf({ means, weights }: FieldGroup, { earlyLaw }: Field, g: n
   });
 }
 
+/** The way back to the units of the data that the problem was fitted to. */
+function unitArraysOf(problem: Problem): StreamedArray[] {
+  const { time, scales } = dataUnitsOf(problem) ?? {};
+  const perCoordinate = (name: "centre" | "deviation", usual: number): StreamedArray => {
+    const values = new Float64Array(dimensionOf(problem)).map((_, j) => scales?.[j][name] ?? usual);
+    return { name, shape: [values.length], pieces: [values] };
+  };
+  return [
+    perCoordinate("centre", 0),
+    perCoordinate("deviation", 1),
+    { name: "time_origin", shape: [], pieces: [Float64Array.of(time?.origin ?? 0)] },
+  ];
+}
+
 /** Throws at once if the table would be too large. The work is done as the chunks are read. */
-export function pythonFiles(bridge: Bridge, steps: number, onProgress?: (share: number) => void): ExportedFile[] {
+export function pythonFiles(problem: Problem, steps: number, onProgress?: (share: number) => void): ExportedFile[] {
+  const bridge = solveBridge(problem);
   const arrays = Object.entries(arraysOf(bridge));
   const perTime = arrays.reduce((total, [, { shape }]) => total + sizeOfShape(shape), 0);
   const fitting = Math.floor(LIMITS.pythonNumbers / perTime) - 1;
@@ -84,7 +101,7 @@ export function pythonFiles(bridge: Bridge, steps: number, onProgress?: (share: 
     throw new InputError(["The table"], `would take ${size} MB, above the limit of ${limit} MB`, remedy);
   }
   return [
-    { name: "bridge.npz", chunks: tableChunks(bridge, arrays, steps, onProgress) },
+    { name: "bridge.npz", chunks: tableChunks(bridge, arrays, unitArraysOf(problem), steps, onProgress) },
     { name: "bridge_model.py", chunks: [new TextEncoder().encode(MODULE)] },
   ];
 }
@@ -92,6 +109,7 @@ export function pythonFiles(bridge: Bridge, steps: number, onProgress?: (share: 
 function* tableChunks(
   bridge: Bridge,
   arrays: readonly [string, TableArray][],
+  others: readonly StreamedArray[],
   steps: number,
   onProgress?: (share: number) => void,
 ): Generator<Uint8Array> {
@@ -107,5 +125,5 @@ function* tableChunks(
     onProgress?.(n / steps);
     yield new Uint8Array();
   }
-  yield* npzChunks(filled);
+  yield* npzChunks([...filled, ...others]);
 }

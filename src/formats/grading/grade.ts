@@ -11,8 +11,11 @@ import {
   type Slip,
 } from "../../math/checks/field-errors.ts";
 import { sampleErrors, type SampleErrors } from "../../math/checks/sample-errors.ts";
-import { clamp, rowsOf, sum } from "../../math/linalg/vector.ts";
+import { clamp, largest, rowsOf, sum } from "../../math/linalg/vector.ts";
+import { horizonOf } from "../../math/model.ts";
 import { brief, counted, InputError } from "../../problem/input-error.ts";
+import type { Problem } from "../../problem/problem.ts";
+import { inUnitsOf } from "../import/in-units.ts";
 import { byTime, countOf, type PointSets, type Slice } from "../import/point-sets.ts";
 import { FIELD_TITLES } from "./titles.ts";
 
@@ -52,26 +55,30 @@ export function gradeSubmission(bridge: Bridge, { dimension, slices, isBatch }: 
   );
 }
 
-/** What grading takes for granted about this submission. */
-export function assumptionsOf(
-  { horizon, intervals }: Bridge,
-  { slices: [{ t, drift }], isBatch }: PointSets,
-): string[] {
-  const notes = [
-    t === undefined && `The points have no times, so they are graded at the horizon, t = ${brief(horizon)}.`,
+/** The points in the problem's units, with what grading takes for granted about them. */
+export function prepareSubmission(problem: Problem, given: PointSets): { points: PointSets; notes: string[] } {
+  const { points, notes } = inUnitsOf(problem, given);
+  const [{ slices, isBatch }, horizon] = [points, horizonOf(problem.protocol)];
+  const last = largest(slices.map(({ t = horizon }) => t));
+  const hasDrift = problem.protocol.intervals.some(({ sigma }) => sigma.flat().some(Boolean));
+  const assumptions = [
+    slices[0].t === undefined && `The points have no times, so they are graded at the horizon, t = ${brief(horizon)}.`,
     isBatch && "The rows have times of their own, so they are summed up over bins of time.",
-    drift &&
-      intervals.some(({ sigma }) => sigma.norm1() > 0) &&
-      "Took the drift for σ x + control, and graded the control within it.",
+    slices.length > 1 &&
+      last > 0.9 &&
+      last <= 1 &&
+      horizon > 1.1 &&
+      `The times end at 1, and the horizon is ${brief(horizon)}. If they are shares of it, multiply them by that.`,
+    slices[0].drift && hasDrift && "Took the drift for σ x + control, and graded the control within it.",
   ];
-  return notes.filter((note) => typeof note === "string");
+  return { points, notes: [...notes, ...assumptions.filter((note) => typeof note === "string")] };
 }
 
 function partOf(bridge: Bridge, slice: Slice): FieldValues {
   const { horizon, dimension, legs } = bridge;
   const { t: given = horizon, x, rows } = slice;
   if (given < 0 || given > horizon * (1 + TIME_SLACK)) {
-    const indices = Number.isInteger(given) && given > horizon ? ", and not their indices" : "";
+    const indices = Number.isInteger(given) && given > horizon ? ", and not their indices or the data's own" : "";
     throw new InputError(["t"], `is ${given}`, `Give times from 0 to the horizon, ${brief(horizon)}${indices}`);
   }
   const time = clamp(given, 0, horizon);

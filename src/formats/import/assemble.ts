@@ -1,7 +1,6 @@
 import { lastLeg, type Bridge } from "../../math/bridge/bridge.ts";
 import { rowsOf, scaledIdentityRows, sum, zeros } from "../../math/linalg/vector.ts";
 import { dimensionOf, horizonOf, waypointsOf, type Component } from "../../math/model.ts";
-import { setDescription } from "../../problem/edits/edit.ts";
 import { entranceVarianceOf, setSource } from "../../problem/edits/source.ts";
 import { addWaypoint, changeWaypoint } from "../../problem/edits/waypoints.ts";
 import { brief, counted, InputError, listed, quoted } from "../../problem/input-error.ts";
@@ -14,6 +13,7 @@ import { solveChecked } from "../../problem/solve.ts";
 import { adviceOn } from "./choices.ts";
 import { dimensionOfContents, type Contents } from "./contents.ts";
 import { fitPoints, type FitSettings } from "./fit-points.ts";
+import { inUnitsOf } from "./in-units.ts";
 import { byTime, pooled, type PointSets, type Slice } from "./point-sets.ts";
 import { standardised } from "./standardise.ts";
 
@@ -70,9 +70,9 @@ export function assemble(contents: Contents, placement: Placing = {}): Reading {
 function assembleStandardised(contents: Contents, placement: Placing): Reading {
   if (contents.kind !== "points" || placement.into)
     throw new InputError(["Standardising"], "is only for points that become a problem of their own", "Leave it out");
-  const { points, description } = standardised(contents);
+  const { points, scales, description } = standardised(contents);
   const { problem, notes } = assemble({ kind: "points", ...points }, { ...placement, standardise: false });
-  return { problem: setDescription(description)(problem), notes: [description, ...notes] };
+  return { problem: { ...problem, description, dataUnits: { scales } }, notes: [description, ...notes] };
 }
 
 function withFittedSource(problem: Problem, placement: Placing, notes: Notes): Problem {
@@ -165,7 +165,9 @@ function place(contents: Contents, placement: Placing, notes: Notes): Problem {
       : { ...base, [as]: problem[as] };
   }
 
-  const [named, slice] = [withNames(base, contents, notes), sliceOf(contents, placement, notes)];
+  const { points, notes: changes } = inUnitsOf(base, contents);
+  for (const note of changes) notes.say(note);
+  const [named, slice] = [withNames(base, points, notes), sliceOf(points, placement, notes)];
   if (as !== "source") return withMixture(named, as, time, fitted(slice, placement, notes), notes);
   if (placement.fit) return withMixture(named, as, time, fittedStarts(slice, base, placement, notes), notes);
   const count = slice.rows.length;

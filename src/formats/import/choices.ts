@@ -2,6 +2,7 @@
 
 import type { FieldName } from "../../math/checks/field-errors.ts";
 import { dimensionOf } from "../../math/model.ts";
+import { dataUnitsOf } from "../../problem/data-units.ts";
 import { coordinatesOf, type Problem } from "../../problem/problem.ts";
 
 export const COVARIANCE_TYPES = ["full", "tied", "diag", "spherical"] as const;
@@ -20,6 +21,8 @@ export interface Choices {
   readonly weightColumn?: string | number;
   /** Keeps the rows that have, in each of these columns, the value or one of the values. */
   readonly where?: Readonly<Record<string, string | number | readonly (string | number)[]>>;
+  /** Whether a row that has a word among its numbers is dropped, and not refused. */
+  readonly dropUnreadable?: boolean;
   /** Which array holds the points, in a file that has several. */
   readonly array?: string;
   /** Which sheet of a workbook holds the table. */
@@ -68,6 +71,7 @@ const ADVICE = {
   sheet: ["Choose another with --sheet", "You can choose another"],
   transpose: ["If it has one point per column, add --transpose", 'If it has one point per column, tick "Transpose"'],
   standardise: ["Standardise the data with --standardise", 'Tick "Standardise"'],
+  unreadable: ["To drop such rows, add --drop-unreadable", 'To drop such rows, tick "Drop unreadable rows"'],
   swap: ["If the particles come first, add --transpose", 'If the particles come first, tick "Transpose"'],
 } as const;
 
@@ -78,5 +82,5 @@ export const adviceOn = (topic: keyof typeof ADVICE, { inLab }: Pick<Request, "i
 /** What the importer should know of the problem that points are meant for. */
 export const meantFor = (problem: Problem): Request => ({
   dimension: dimensionOf(problem),
-  coordinates: coordinatesOf(problem),
+  coordinates: dataUnitsOf(problem)?.scales?.map(({ name }) => name) ?? coordinatesOf(problem),
 });

@@ -41,7 +41,7 @@ export function fitPoints(slice: Slice, settings: FitSettings & { inLab?: boolea
     throw new InputError(
       path,
       cause,
-      total < dimension && !subject ? `It looks transposed. ${adviceOn("transpose", settings)}` : remedy,
+      2 * total < dimension && !subject ? `It looks transposed. ${adviceOn("transpose", settings)}` : remedy,
     );
   }
   const fit = fitMixture(cloudOf(slice), { count, seed, onProgress });

@@ -19,6 +19,8 @@ export interface PointSets {
   readonly slices: readonly Slice[];
   /** The names of the coordinates, if they say more than x, y or x1, x2, … would. */
   readonly coordinates?: readonly string[];
+  /** Of the column of times. */
+  readonly timeName?: string;
   /** Whether the rows have times of their own, as in a training batch, and not a few that they share. */
   readonly isBatch: boolean;
 }

@@ -3,6 +3,7 @@
 import { straysOf } from "../../math/fitting/strays.ts";
 import { range, rowsOf } from "../../math/linalg/vector.ts";
 import { weightedMoments } from "../../math/sampling/sample-statistics.ts";
+import type { CoordinateScale } from "../../problem/problem.ts";
 import { cloudOf, pooled, type PointSets } from "./point-sets.ts";
 
 /** The means and deviations are rounded to so many digits of the deviation, and the description then gives them exactly. */
@@ -10,6 +11,7 @@ const DIGITS = 4;
 
 export interface Standardised {
   readonly points: PointSets;
+  readonly scales: readonly CoordinateScale[];
   /** How to get back to the data's own units. */
   readonly description: string;
 }
@@ -33,15 +35,16 @@ export function standardised(sets: PointSets): Standardised {
       centre: Number((Math.round(centre / unit) * unit).toPrecision(15)),
     };
   });
-  const rescaled = (x: Float64Array): Float64Array =>
-    x.map((value, at) => (value - scales[at % dimension].centre) / scales[at % dimension].deviation);
   const formulas = scales.map(({ name, centre, deviation }, j) => `${name} = ${centre} + ${deviation} · x${j + 1}`);
   return {
-    points: {
-      ...sets,
-      slices: slices.map((slice) => ({ ...slice, x: rescaled(slice.x) })),
-      coordinates: scales.map(({ name }) => `${name}, standardised`),
-    },
+    points: { ...rescaled(sets, scales), coordinates: scales.map(({ name }) => `${name}, standardised`) },
+    scales,
     description: `The coordinates are standardised. In the data's own units, ${formulas.join("; ")}.`,
   };
+}
+
+export function rescaled(sets: PointSets, scales: readonly CoordinateScale[]): PointSets {
+  const standard = (value: number, at: number): number =>
+    (value - scales[at % scales.length].centre) / scales[at % scales.length].deviation;
+  return { ...sets, slices: sets.slices.map((slice) => ({ ...slice, x: slice.x.map(standard) })) };
 }

@@ -18,6 +18,7 @@ import { solveChecked } from "../../problem/solve.ts";
 import type { Reading } from "./assemble.ts";
 import { adviceOn } from "./choices.ts";
 import { fitPoints, type FitSettings } from "./fit-points.ts";
+import { sinceOrigin } from "./in-units.ts";
 import { byTime, cloudOf, type PointSets, type Slice } from "./point-sets.ts";
 import { standardised, type Standardised } from "./standardise.ts";
 
@@ -49,24 +50,25 @@ const UNLIKE_VARIANCES = 1e3;
 /** Over all the snapshots. */
 const MAX_DOTS = 3000;
 
-/** A time of the data as a time of the bridge. Twelve digits hide the rounding of the subtraction. */
-const sinceFirst = (time: number, first: number): number => Number((time - first).toPrecision(12));
-
 export function fitTimeCourse(given: PointSets, settings: CourseSettings & { inLab?: boolean } = {}): TimeCourse {
-  const { points = given, description }: Partial<Standardised> = settings.standardise ? standardised(given) : {};
+  const {
+    points = given,
+    scales,
+    description: scaling,
+  }: Partial<Standardised> = settings.standardise ? standardised(given) : {};
   const { dimension, slices, coordinates } = points;
   const all = snapshotsOf(slices);
   const held = settings.holdOut === undefined ? -1 : heldOutIndex(all, settings.holdOut);
   const snapshots = all.filter((_, n) => n !== held);
   const [first, notes] = [all[0].t, new Notes()];
-  if (description) notes.say(description);
+  if (scaling) notes.say(scaling);
   const steps = snapshots.length + (held < 0 ? 0 : 1);
   const stops = snapshots.map((snapshot, n) => {
     const onProgress = (share: number): void => settings.onProgress?.((n + share) / steps);
     const fit = fitPoints(snapshot, { ...settings, onProgress }, `The snapshot at ${brief(snapshot.t)}`);
     notes.say(`Time ${brief(snapshot.t)}, ${counted(snapshot.rows.length, "point")}. ${fit.notes.join(" ")}`);
     return {
-      time: sinceFirst(snapshot.t, first),
+      time: sinceOrigin(snapshot.t, first),
       components: fit.components,
       count: snapshot.rows.length - fit.strays.length,
     };
@@ -86,7 +88,15 @@ export function fitTimeCourse(given: PointSets, settings: CourseSettings & { inL
     notes.say(
       `Some coordinates spread far more than others, and all get the same noise. If their units differ: ${adviceOn("standardise", settings)}.`,
     );
-  if (first !== 0) notes.say(`The bridge's time 0 is the data's time ${brief(first)}.`);
+  const shift = first !== 0 && `The bridge's time 0 is the data's time ${brief(first)}.`;
+  if (shift) notes.say(shift);
+  const description = [shift, held >= 0 && `The data's time ${brief(all[held].t)} was held out.`, scaling]
+    .filter(Boolean)
+    .join(" ");
+  const dataUnits = {
+    ...(shift && { time: { name: points.timeName ?? "t", origin: first } }),
+    ...(scales && { scales }),
+  };
   const zero = scaledIdentityRows(dimension, 0);
   const course = problemOf({
     protocol: { breaks: [0, horizon], intervals: [{ beta: zero, nu: mean.toList(), sigma: zero, kappa }] },
@@ -96,6 +106,7 @@ export function fitTimeCourse(given: PointSets, settings: CourseSettings & { inL
     waypoints: stops.slice(1, -1).map(({ time, components }) => ({ time, components })),
     ...(coordinates && { coordinates }),
     ...(description && { description }),
+    ...((shift || scales) && { dataUnits }),
   });
   const problem = parseProblem(course, new Notes());
   const bridge = solveChecked(problem);
@@ -124,7 +135,7 @@ function snapshotsOf(slices: readonly Slice[]): Snapshot[] {
 
 const dotsOf = (snapshots: readonly Snapshot[], dimension: number): TimedPoints[] =>
   snapshots.map((snapshot) => ({
-    time: sinceFirst(snapshot.t, snapshots[0].t),
+    time: sinceOrigin(snapshot.t, snapshots[0].t),
     points: rowsOf(subsetOf(cloudOf(snapshot), Math.ceil(MAX_DOTS / snapshots.length), 0).points, dimension),
   }));
 
@@ -139,7 +150,7 @@ function heldOutIndex(snapshots: readonly Snapshot[], time: number): number {
 
 function scoreOf(bridge: Bridge, snapshots: readonly Snapshot[], held: number, seed: number): HeldOutScore {
   const [{ t: time }, beside] = [snapshots[held], [snapshots[held - 1], snapshots[held + 1]]];
-  const prediction = sampleMixture(marginalAt(bridge, sinceFirst(time, snapshots[0].t)), MOST_COMPARED, seed);
+  const prediction = sampleMixture(marginalAt(bridge, sinceOrigin(time, snapshots[0].t)), MOST_COMPARED, seed);
   const others = [{ x: Float64Array.from(prediction.flat()), rows: Int32Array.from(prediction.keys()) }, ...beside];
   const [predicted, ...distances] = halfEnergyDistances(cloudOf(snapshots[held]), others.map(cloudOf), seed);
   return { time, predicted, neighbours: beside.map(({ t }, n) => ({ time: t, distance: distances[n] })) };

@@ -23,9 +23,9 @@ function meanDistance(a: Cloud, b: Cloud): number {
   return mass > 0 ? total / mass : 0;
 }
 
-/** From one cloud to each of the others. */
+/** From one cloud to each of the others. Where noise takes the estimate below 0, it is 0. */
 export function halfEnergyDistances(cloud: Cloud, others: readonly Cloud[], seed: number): number[] {
   const [x, ...ys] = [cloud, ...others].map((each) => subsetOf(each, MOST_COMPARED, seed));
   const own = meanDistance(x, x);
-  return ys.map((y) => meanDistance(x, y) - own / 2 - meanDistance(y, y) / 2);
+  return ys.map((y) => Math.max(meanDistance(x, y) - own / 2 - meanDistance(y, y) / 2, 0));
 }

@@ -48,8 +48,8 @@ function conformFields(shape: z.core.$ZodShape, fields: Fields, notes: Notes, pa
   }
   for (const key of unread) {
     entries.push([key, fields[key]]);
-    // Whether this one is known depends on the dimension, so `parseProblem` decides.
-    if (key === "coordinates" && "protocol" in shape) continue;
+    // Whether these are known depends on the dimension, so `parseProblem` decides.
+    if ((key === "coordinates" || key === "dataUnits") && "protocol" in shape) continue;
     const isProblem = "protocol" in shape || "integrator" in shape;
     const advice = isProblem && isAddedField(path, key) ? 'to use them, set "version" to 2' : "check their spelling";
     noteUnknown(notes, [...path, key], advice);

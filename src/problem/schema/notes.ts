@@ -16,7 +16,8 @@ export class Notes {
   add(kind: string, path: Path): void {
     const entry = this.kinds.get(kind) ?? { listed: [], count: 0 };
     // A path may hold the user's own keys, which must not reach a terminal as control characters.
-    if (entry.count++ < LISTED) entry.listed.push(JSON.stringify(pathText(path)).slice(1, -1).slice(0, 120));
+    const text = JSON.stringify(pathText(path)).slice(1, -1).slice(0, 120);
+    if (!entry.listed.includes(text) && entry.count++ < LISTED) entry.listed.push(text);
     this.kinds.set(kind, entry);
   }
 

@@ -1,6 +1,7 @@
 import { scaledIdentityRows, sum, type Vector } from "../../math/linalg/vector.ts";
 import { horizonOf, type Block, type Protocol, type Waypoint } from "../../math/model.ts";
 import type { Corridor, Objective } from "../../math/objective.ts";
+import { dataUnitsOf } from "../data-units.ts";
 import { brief, counted, InputError, type Path } from "../input-error.ts";
 import { checkMarginalSize } from "../limits.ts";
 import { coordinatesOf, FORMAT, VERSION, type Problem } from "../problem.ts";
@@ -42,6 +43,8 @@ export function parseProblem(value: unknown, notes: Notes): Problem {
   };
   if (problem.coordinates !== undefined && !coordinatesOf(problem))
     noteUnknown(notes, ["coordinates"], `to label the axes, give a list of ${counted(dimension, "name")}`);
+  if (problem.dataUnits !== undefined && !dataUnitsOf(problem))
+    noteUnknown(notes, ["dataUnits"], "check their spelling");
   return withLowestVersion(problem);
 }
 

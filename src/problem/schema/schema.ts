@@ -155,5 +155,9 @@ export function jsonSchema(): object {
     .unknown()
     .optional()
     .describe("Labels for the axes, if it is a list of one name per dimension.");
-  return z.toJSONSchema(problemSchema.extend({ coordinates }).meta({ title: "Bridge Lab problem file" }));
+  const dataUnits = z
+    .unknown()
+    .optional()
+    .describe("How the times and coordinates relate to the data that were fitted.");
+  return z.toJSONSchema(problemSchema.extend({ coordinates, dataUnits }).meta({ title: "Bridge Lab problem file" }));
 }

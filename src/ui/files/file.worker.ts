@@ -3,7 +3,7 @@ import { pathChunks } from "../../formats/export/paths.ts";
 import { pythonFiles } from "../../formats/export/python.ts";
 import { referenceChunks } from "../../formats/export/reference.ts";
 import { zipChunks } from "../../formats/export/zip.ts";
-import { assumptionsOf } from "../../formats/grading/grade.ts";
+import { prepareSubmission } from "../../formats/grading/grade.ts";
 import { assemble, type Placement, type Reading } from "../../formats/import/assemble.ts";
 import type { Request } from "../../formats/import/choices.ts";
 import type { Contents } from "../../formats/import/contents.ts";
@@ -36,6 +36,7 @@ const files = {
   encodeLink,
   decodeLink,
   inspect,
+  prepareSubmission,
 
   /** `unpacked` is what to inspect from now on, if that is not the file itself. */
   async open(file: Input, request: Request): Promise<{ unpacked?: Input; inspection: Inspection }> {
@@ -50,10 +51,8 @@ const files = {
   fitTimeCourse: (points: PointSets, settings: CourseSettings, onProgress: OnProgress): TimeCourse =>
     fitTimeCourse(points, { ...settings, onProgress, inLab: true }),
 
-  gradingNotes: (problem: Problem, submission: PointSets): string[] => assumptionsOf(solveBridge(problem), submission),
-
   writePython: (problem: Problem, steps: number, onProgress: OnProgress): Blob =>
-    blobOf(zipChunks(pythonFiles(solveBridge(problem), steps, onProgress))),
+    blobOf(zipChunks(pythonFiles(problem, steps, onProgress))),
 
   writeData(
     problem: Problem,

@@ -11,7 +11,7 @@ export function Findings({ notes, error }: { readonly notes: readonly string[]; 
   return (
     <>
       {notes.length > 0 && (
-        <ul className="muted findings" tabIndex={0} aria-label="What was assumed">
+        <ul className="muted findings" aria-label="What was assumed">
           {notes.map((note, n) => (
             <li key={n}>{note}</li>
           ))}

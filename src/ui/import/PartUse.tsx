@@ -1,9 +1,10 @@
 import { useMemo, useState, type ReactNode } from "react";
 import type { Part, Reading } from "../../formats/import/assemble.ts";
+import { meantFor } from "../../formats/import/choices.ts";
 import { dimensionOfContents } from "../../formats/import/contents.ts";
 import { couplingOf, dimensionOf, isOneIndependentLeg } from "../../math/model.ts";
 import { freeTimeNear } from "../../problem/edits/waypoints.ts";
-import { coordinatesOf, isSame, type Problem } from "../../problem/problem.ts";
+import { isSame, type Problem } from "../../problem/problem.ts";
 import { Checkbox } from "../controls/Choices.tsx";
 import { NumberField } from "../controls/NumberField.tsx";
 import type { FileJob } from "../files/use-file-job.ts";
@@ -28,7 +29,7 @@ export function PartUse({ name, contents, notes, part }: UseProps & { readonly p
     contents !== undefined && contents.kind !== "problem" && dimensionOfContents(contents) === dimensionOf(present);
   // Columns that have names of their own are seldom in the space of a problem that has other names, or none.
   const isOtherSpace =
-    isPoints && contents.coordinates !== undefined && !isSame(contents.coordinates, coordinatesOf(present));
+    isPoints && contents.coordinates !== undefined && !isSame(contents.coordinates, meantFor(present).coordinates);
   const keep = suits && (wantsRest ?? (!isOtherSpace || part === "waypoint"));
   const standardise = isPoints && !keep && wantsStandard;
   const fit = isPoints && part === "source" && wantsFit;

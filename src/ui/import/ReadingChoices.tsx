@@ -92,6 +92,13 @@ export function ReadingChoices({
           </span>
         </label>
       )}
+      {table?.hasWords && (
+        <Checkbox
+          label="Drop unreadable rows"
+          checked={choices.dropUnreadable ?? false}
+          onChange={(dropUnreadable) => onChange({ dropUnreadable })}
+        />
+      )}
       {(choices.transpose || (table && table.rowCount <= table.columnCount) || (arrays && table)) && (
         <Checkbox
           label="Transpose"

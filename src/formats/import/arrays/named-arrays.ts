@@ -85,17 +85,21 @@ export class NamedArrays {
 
   /** Undefined unless it is a number, a list or an array that can be read. */
   shape(key: string): readonly number[] | undefined {
-    return ifReadable(() => shapeOf(this.readers.get(key)?.()));
+    return ifReadable(() => shapeOf(this.peek(key)));
   }
 
   isNumbers(key: string): boolean {
-    return ifReadable(() => tensorWithGaps(this.readers.get(key)?.(), [key])) !== undefined;
+    return ifReadable(() => tensorWithGaps(this.peek(key), [key])) !== undefined;
+  }
+
+  peek(key: string): unknown {
+    return this.readers.get(key)?.();
   }
 
   /** Marks it as used. */
   take(key: string): unknown {
     this.unread.delete(key);
-    return this.readers.get(key)?.();
+    return this.peek(key);
   }
 
   /** Python writes None for an array that was left out. */
@@ -109,7 +113,11 @@ export class NamedArrays {
   required(...names: readonly string[]): NamedTensor {
     const tensor = this.tensor(...names);
     if (!tensor)
-      throw new InputError([names[0]], `is missing, and the file has ${this.describe()}`, "Add it to the file");
+      throw new InputError(
+        [names[0]],
+        `is missing, and the file has ${this.describe()}`,
+        "Add it to the file, or rename the array that holds it",
+      );
     return tensor;
   }
 

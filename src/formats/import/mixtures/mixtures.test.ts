@@ -143,7 +143,8 @@ test("deviations that happen to be symmetric are no tied matrix", () => {
 
 test("weights that are absent are equal, unless another array could be them", () => {
   expect(read({ means, covs: stack }).notes).toEqual([expect.stringContaining("weigh the same")]);
-  expect(() => read({ means, covs: stack, alpha: weights })).toThrow(/^weights is missing.*"alpha" \(2\)/);
+  expect(read({ means, covs: stack, p: weights }).contents.components[1].weight).toBe(0.75);
+  expect(() => read({ means, covs: stack, alpha: [1, 3] })).toThrow(/^weights is missing.*"alpha" \(2\)/);
 });
 
 test.each([

@@ -10,7 +10,7 @@ import { covarianceFault } from "../../../problem/schema/matrix-rules.ts";
 import type { Notes } from "../../../problem/schema/notes.ts";
 import { NumberReader } from "../../../problem/schema/number-reader.ts";
 import { leafOf, NamedArrays, type NamedTensor } from "../arrays/named-arrays.ts";
-import { fits, listOf, shapeText, sizeOfShape } from "../arrays/tensor.ts";
+import { fits, listOf, shapeText, sizeOfShape, tensorOf, tensorWithGaps } from "../arrays/tensor.ts";
 import type { InputFile } from "../reader.ts";
 import { chooseLayout, couldHold, isMatrices, type Evidence } from "./covariances.ts";
 
@@ -29,7 +29,7 @@ const WEIGHTS = [
   "proportions",
   "w",
 ];
-const LOG_WEIGHTS = ["logits", "log_weights", "log_pi", "log_probs", "log_priors"];
+const LOG_WEIGHTS = ["logits", "mix_logits", "mixture_logits", "log_weights", "log_pi", "log_probs", "log_priors"];
 const MATLAB_FIELDS = ["ComponentProportion", "PComponents", "NumComponents", "SharedCovariance"];
 
 interface Widths {
@@ -73,9 +73,7 @@ export function namedByShapes(fields: Fields, notes: Notes): Fields | undefined 
   const arrays = new NamedArrays(fields);
   if (!keys.every((key) => arrays.isNumbers(key))) return undefined;
   const shapeAt = (key: string): readonly number[] => arrays.shape(key) ?? [];
-  const isWeights = (key: string): boolean =>
-    shapeAt(key).length === 1 && Math.abs(sum([...arrays.required(key).data]) - 1) < 1e-3;
-  for (const weights of keys.filter(isWeights)) {
+  for (const weights of keys.filter((key) => sumsToOne(arrays, key))) {
     const others = keys.filter((key) => key !== weights);
     for (const [means, covariances] of [others, others.toReversed()]) {
       const [[M], [rows, d = 1]] = [shapeAt(weights), shapeAt(means)];
@@ -130,6 +128,8 @@ export function readMixture(
   // mclust has a column per component, in its means as in its covariances.
   const isColumns = !fits(means, [M, d]) || (M === d && layout.isComponentLast && leafOf(weights.name) === "pro");
   if (isColumns) notes.add("Read with one column per component", [means.name]);
+  else if (M === d && d > 1 && layout.isComponentLast && !arrays.has(...MATLAB_FIELDS))
+    notes.add("Read with one row per component, though it is square", [means.name]);
   if (layout.isComponentLast && !isMatlab) notes.add("Read with the components along the last axis", [widths.name]);
 
   const isOpenSigma = kind.holds === "sigma" && !isMatrices(layout) && leafOf(widths.name).startsWith("s");
@@ -170,7 +170,7 @@ function weightsOf(
     return { name: "weights", values: listOf(count, () => 1 / count) };
   }
 
-  const tensor = logs ?? arrays.required(...WEIGHTS);
+  const tensor = logs ?? arrays.tensor(...WEIGHTS) ?? weightsBySum(arrays, notes) ?? arrays.required(...WEIGHTS);
   const { name, shape } = tensor;
   const values = [...tensor.data];
   if (!fits(tensor, [values.length]))
@@ -182,6 +182,19 @@ function weightsOf(
     throw new InputError([name, negative], `is ${values[negative]}`, 'Make it at least 0, or name the array "logits"');
   notes.add("Read as logarithms of the weights", [name]);
   return { name, values: probabilities };
+}
+
+const sumsToOne = (arrays: NamedArrays, key: string): boolean =>
+  arrays.shape(key)?.length === 1 &&
+  arrays.isNumbers(key) &&
+  Math.abs(sum([...tensorWithGaps(arrays.peek(key), [key]).data]) - 1) < 1e-3;
+
+/** The one list that is left and sums to 1, whatever its name. */
+function weightsBySum(arrays: NamedArrays, notes: Notes): NamedTensor | undefined {
+  const [key, ...others] = arrays.unused.filter((name) => sumsToOne(arrays, name));
+  if (key === undefined || others.length > 0) return undefined;
+  notes.add("Taken for the weights, since it sums to 1", [key]);
+  return { ...tensorOf(arrays.take(key), [key]), name: key };
 }
 
 /** Of MATLAB's fields, all that we need is whether they say "tied" or "diag". */

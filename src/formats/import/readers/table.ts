@@ -1,14 +1,17 @@
 /** Readers of tables: in a workbook, and as CSV or the like. */
 
 import { InputError, listed, quoted } from "../../../problem/input-error.ts";
+import { Notes } from "../../../problem/schema/notes.ts";
 import { adviceOn } from "../choices.ts";
 import type { Contents } from "../contents.ts";
-import type { InputFile, Reader } from "../reader.ts";
+import { type InputFile, type Reader, type Workbook } from "../reader.ts";
 import { readDelimited } from "../tables/delimited.ts";
+import { saysTime } from "../tables/names.ts";
 import { pointsOf } from "../tables/points.ts";
 import { previewOf, scatterOf } from "../tables/preview.ts";
 import { rolesOf } from "../tables/roles.ts";
-import { rowCountOf, transposed, type Table } from "../tables/table.ts";
+import { joined, rowCountOf, transposed, type Table } from "../tables/table.ts";
+import { numbersInTexts } from "../tables/times.ts";
 
 /** The points of a table, by the roles of its columns. */
 export function readPoints(table: Table, { request, notes, offers }: InputFile): Contents {
@@ -37,6 +40,8 @@ export const workbookReader: Reader = {
     const { workbook, request, notes, offers } = file;
     const sheets = workbook?.sheets.filter(({ text }) => text.trim()) ?? [];
     const names = sheets.map(({ name }) => name);
+    const course = request.sheet === undefined ? tableOfTimedSheets(sheets, notes) : undefined;
+    if (course) return readPoints(course, file);
     // A first sheet often only explains the others, so the first that has a fair share of the numbers is taken.
     const numberCounts = sheets.map(({ text }) => text.match(/(^|\t)-?[\d.]+(e[+-]?\d+)?(?=\t|$)/gim)?.length ?? 0);
     const sheet =
@@ -60,3 +65,15 @@ export const workbookReader: Reader = {
     return readTable(readDelimited(sheet.text, notes, "\t"), file);
   },
 };
+
+/** Sheets that are named like "Day 2" and "Day 7", and have the same columns, are one time course. */
+function tableOfTimedSheets(sheets: Workbook["sheets"], notes: Notes): Table | undefined {
+  const names = sheets.map(({ name }) => name);
+  const isTime = (name: string): boolean => saysTime(name) || /^[dt]\s*=?\s*\d|\d\s*(h|d|min)$/i.test(name);
+  if (sheets.length < 2 || !names.every(isTime) || !numbersInTexts(names)) return undefined;
+  const parts = sheets.map(({ name, text }) => ({ label: name, table: readDelimited(text, new Notes(), "\t") }));
+  const headers = new Set(parts.map(({ table }) => table.map(({ name }) => name).join("\t")));
+  if (headers.size > 1) return undefined;
+  notes.say(`Joined the sheets ${listed(names.map(quoted))}, with their names as the column "sheet time".`);
+  return joined(parts, "sheet time");
+}

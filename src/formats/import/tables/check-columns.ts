@@ -68,7 +68,7 @@ export function checkSubmission(
       throw new InputError(
         [],
         `has ${counted(columns.length, "column")} for the ${name}, and needs ${wanted}`,
-        "Give one for each coordinate",
+        "Give one for each coordinate, named like u1, u2, … for a control and v1, v2, … for a velocity",
       );
   }
 }

@@ -8,7 +8,8 @@ import { cellText, titleOf, type Table } from "./table.ts";
 
 /**
  * The rows that have a number in each of these columns. On import, a row with a missing value is dropped. Otherwise it is
- * refused, since a sampler that diverges must not pass. A word among the numbers is always refused.
+ * refused, since a sampler that diverges must not pass. A word among the numbers is refused too, unless
+ * the user asks to drop such rows.
  */
 export function completeRows(
   table: Table,
@@ -26,11 +27,13 @@ export function completeRows(
       const column = table[j];
       if (isOrdinary(column.values[row])) continue;
       const text = cellText(column, row);
-      if (!isImport || !isMissing(text)) {
+      if (!isImport || !(isMissing(text) || request.dropUnreadable)) {
         const wanted = Number.isFinite(column.values[row])
           ? `number of at most ${brief(LIMITS.magnitude)}`
           : "finite number";
-        const otherwise = isImport ? `, or remove the row. ${adviceOn("columns", request)}` : ": every row counts here";
+        const otherwise = isImport
+          ? `. ${adviceOn("unreadable", request)}. ${adviceOn("columns", request)}`
+          : ": every row counts here";
         throw new InputError(
           column.placeOf(row),
           `is ${text ? quoted(text) : "empty"}`,
@@ -57,7 +60,7 @@ export function completeRows(
     throw new InputError([], `has a missing value in every row: ${where}`, adviceOn("columns", request));
   if (complete.length < rows.length)
     notes.say(
-      `Dropped ${counted(rows.length - complete.length, "row")} of ${brief(rows.length)} with a missing value: ${where}.`,
+      `Dropped ${counted(rows.length - complete.length, "row")} of ${brief(rows.length)} with a missing${request.dropUnreadable ? " or unreadable" : ""} value: ${where}.`,
     );
   return complete;
 }

@@ -7,6 +7,9 @@ export const plainName = (name: string): string => name.toLowerCase().replace(/[
 
 export const TIME_NAMES = ["t", "times", "time", "ts"];
 
+/** The names under which Bridge Lab and its users' programs write a bridge's own times. */
+export const isTimeName = (name: string): boolean => /^(ts?|times)$/.test(name);
+
 /** In order of precedence. */
 export const FIELD_NAMES: Record<FieldName, readonly string[]> = {
   control: ["control", "controls", "u", "us"],
@@ -48,6 +51,7 @@ const hasWord =
 
 export const saysLabel = hasWord(/^((label|cluster|group|sample)s?|class(es)?)$/);
 export const saysTime = hasWord(/^(day|hour|time|timepoint)s?$/);
+export const saysDate = hasWord(/^dates?$/);
 export const saysIdentity = (name: string): boolean => /^(id|idx|index)$/.test(wordsOf(name).at(-1) ?? "");
 
 /** Each time that pandas reads and writes a table, the old index stays as one more "Unnamed" column. */

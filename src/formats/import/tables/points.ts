@@ -11,7 +11,7 @@ import { completeRows } from "./complete-rows.ts";
 import { fieldNamedBy, isCoordinateName, partsOf } from "./names.ts";
 import { columnsNamed, rowsWhere } from "./select.ts";
 import { titleOf, type Column, type Table } from "./table.ts";
-import { asTimes } from "./times.ts";
+import { asTimes, filledDown } from "./times.ts";
 
 const MAX_TIMES = 100_000;
 /** Up to this many times are reported one by one. More than `LISTED_TIMES` never are. */
@@ -64,7 +64,13 @@ export function pointsOf(given: Table, roles: readonly Role[], request: Request,
       ...(weight !== undefined && { weights: take([weight]) }),
     };
   });
-  return { dimension: x.length, slices, coordinates: namesOf(x.map((j) => table[j])), isBatch: isBatch(slices) };
+  return {
+    dimension: x.length,
+    slices,
+    coordinates: namesOf(x.map((j) => table[j])),
+    timeName: table[time]?.name,
+    isBatch: isBatch(slices),
+  };
 }
 
 function timeColumnOf(table: Table, j: number, request: Request, notes: Notes): Column {
@@ -76,7 +82,9 @@ function timeColumnOf(table: Table, j: number, request: Request, notes: Notes): 
       `Write the times as numbers. ${adviceOn("where", request)}`,
     );
   if (times.reading) notes.say(`In column ${titleOf(table, j)}, read ${times.reading}.`);
-  return times.column;
+  const filled = filledDown(times.column);
+  if (filled) notes.say(`Column ${titleOf(table, j)} has each time once, so the rows below it were given that time.`);
+  return filled ?? times.column;
 }
 
 /** In the order of the problem's own names if they are those, or else of their numbers or letters, as in y, x or u2, u1. */

@@ -1,6 +1,7 @@
 /** What the lab shows of a table before it is imported. */
 
 import { range } from "../../../math/linalg/vector.ts";
+import { isMissing } from "../../../problem/number-text.ts";
 import type { Role } from "../choices.ts";
 import type { PointSets } from "../point-sets.ts";
 import { cellText, distinctCells, rowCountOf, type Column, type Table } from "./table.ts";
@@ -25,6 +26,8 @@ export interface TablePreview {
   readonly rowCount: number;
   readonly columnCount: number;
   readonly columns: readonly ColumnPreview[];
+  /** Whether a column that is in use has words among its numbers. */
+  readonly hasWords: boolean;
   readonly scatter?: Scatter;
 }
 
@@ -47,7 +50,10 @@ export function previewOf(table: Table, roles: readonly Role[]): TablePreview {
       values: values.length < Math.min(SHOWN.values, rowCount / 2) ? values : undefined,
     };
   });
-  return { rowCount, columnCount: table.length, columns };
+  const hasWords = table.some(
+    ({ words }, j) => ["coordinate", "weight"].includes(roles[j]) && ![...(words?.values() ?? [])].every(isMissing),
+  );
+  return { rowCount, columnCount: table.length, columns, hasWords };
 }
 
 export function scatterOf(

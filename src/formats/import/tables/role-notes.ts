@@ -44,10 +44,19 @@ export function noteRoles(table: Table, open: (role: Role) => number[], request:
     (title) => kept(title, "constant"),
   );
   const few = coordinates.filter((j) => valueCount(j) > 1 && valueCount(j) <= Math.min(FEW_VALUES, rows / 3));
+  const grouped = coordinates.filter((j) => valueCount(j) > FEW_VALUES && isInBlocks(table[j].values));
+  say(grouped, (title) => kept(title, "whole numbers in blocks of rows may only number groups"));
   const howFew = few.length === 1 ? `it has only ${counted(valueCount(few[0]), "value")}` : "they have few values";
   say(few, (title) => kept(title, howFew) + (request.inLab ? "" : ` ${adviceOn("time", request)}.`));
   say(
     coordinates.filter((j) => saysWeight(table[j].name) && table[j].name.length > 1),
     (title) => `Kept ${title} among the coordinates. ${adviceOn("weight", request)}.`,
   );
+}
+
+/** Whole numbers, each of which fills one block of several rows. */
+function isInBlocks(values: Float64Array): boolean {
+  if (!values.every(Number.isInteger)) return false;
+  const firsts = values.filter((value, row) => value !== values[row - 1]);
+  return 3 * firsts.length <= values.length && new Set(firsts).size === firsts.length;
 }

@@ -9,6 +9,7 @@ import {
   isCoordinateName,
   isKnownName,
   partsOf,
+  saysDate,
   saysIdentity,
   saysLabel,
   saysRowNames,
@@ -75,7 +76,11 @@ function roleByName(table: Table, j: number): Role {
   const count = distinctCells(column, Math.max(most, 0) + 2).length;
   // An empty column that is named y or u1 is a mistake, and is reported as one.
   if (count === 0) return isKnownName(name) && !isTimeItself(column) ? "coordinate" : "ignored";
-  if ((isTimeItself(column) || (saysTime(name) && count <= most)) && asTimes(column)) return "time";
+  if (
+    (isTimeItself(column) || (count <= most && (saysTime(name) || (saysDate(name) && isText(column))))) &&
+    asTimes(column)
+  )
+    return "time";
   if (count <= most && (saysLabel(name) || isText(column))) return "label";
   if (isText(column)) return "ignored";
   if (saysIdentity(name) && values.every((value) => Number.isInteger(value) || Number.isNaN(value))) return "index";
@@ -96,9 +101,10 @@ function isWeight(table: Table, column: Column): boolean {
 const isBookkeeping = (column: Column): boolean =>
   isTimeItself(column) || [saysLabel, saysTime, saysRowNames, saysIdentity].some((says) => says(column.name));
 
-/** Whether it counts the rows: every whole number of some range once, or, under a name, counting up again and again. */
+/** Whether it counts the rows: every whole number of some range once, rising by 1 nearly always, or, under a name, counting up again and again. */
 function isRunning(table: Table, j: number): boolean {
-  const { name, values } = table[j];
+  const { name } = table[j];
+  const values = table[j].values.filter((value) => !Number.isNaN(value));
   if (values.length < SHORTEST_RUN || !values.every(Number.isInteger)) return false;
   // R calls its row names X, so an x is a coordinate only beside a y or a z, and as the only x.
   const letters = table.map((column) => column.name.toLowerCase()).filter((other) => /^[xyz]$/.test(other));
@@ -107,6 +113,8 @@ function isRunning(table: Table, j: number): boolean {
   if (isCoordinateName(name) && (name.length > 1 || isLetterCoordinate)) return false;
   if (values.toSorted().every((value, n, sorted) => value === sorted[0] + n)) return true;
   const restarts = values.filter((value, n) => n > 0 && value !== values[n - 1] + 1);
+  // Rows that were removed leave gaps in the count.
+  if (5 * restarts.length < values.length && values.every((value, n) => n === 0 || value > values[n - 1])) return true;
   return (
     name !== "" &&
     restarts.every((value) => value === values[0]) &&

@@ -98,3 +98,23 @@ export function transposed(table: Table): Table {
     ),
   );
 }
+
+/** Tables that have the same columns, one below the other, with a further column that says which each row came from. */
+export function joined(parts: readonly { readonly label: string; readonly table: Table }[], name: string): Table {
+  const origins = parts.flatMap((part) => Array.from(part.table[0].values, (_, row) => ({ ...part, row })));
+  const columns = parts[0].table.map((column, j) =>
+    columnOf(
+      column.name,
+      origins.map(({ table, row }) => cellText(table[j], row)),
+      (n) => [`${origins[n].label}, ${origins[n].table[j].placeOf(origins[n].row)[0]}`],
+    ),
+  );
+  return [
+    ...columns,
+    columnOf(
+      name,
+      origins.map(({ label }) => label),
+      (n) => [origins[n].label],
+    ),
+  ];
+}

@@ -20,6 +20,9 @@ describe("a column's role", () => {
     ["rank", (n) => (7 * n) % ROWS, "index", /as an index/],
     ["cell", (n) => n % 12, "index", /as an index/],
     ["Patient ID", (n) => 1000 + 17 * (n >> 1), "index", /as an index/],
+    ["Barcode", (n) => (n === 3 ? "" : 1000 + n + (n > 9 ? 5 : 0)), "index", /as an index/],
+    ["Date", (n) => `2024-03-0${1 + few(n)}`, "time", /days since the first/],
+    ["day", (n) => (n % 8 ? "" : n), "time", /rows below it were given that time/],
     ["x3", (n) => n, "coordinate"],
     ["cluster_id", few, "label", /as a label.*--time-column/],
     ["cellClass", few, "label", /as a label/],
@@ -143,6 +146,26 @@ test.each([
 
 test("a column of numbers is not passed over because most are written oddly", () =>
   expect(() => interpret("a,b\n(0.5),1\n(0.25),2\n0.5,7")).toThrow(/^Line 2, column 1 is "\(0\.5\)"/));
+
+test("rows with a word among their numbers are dropped on request", () => {
+  const text = "a,b\n1.5,2\n<LOD,7\n3,4";
+  expect(() => interpret(text)).toThrow(/"<LOD".*--drop-unreadable/);
+  expect([...interpret(text, { dropUnreadable: true }).contents.slices[0].x]).toEqual([1.5, 2, 3, 4]);
+});
+
+test("a column that numbers blocks of rows gets a note", () => {
+  const text = formatCsv([["size", "chick"], ...range(90).map((n) => [measure(n), 1 + Math.floor(n / 5)])]);
+  expect(interpret(text).notes).toEqual([expect.stringMatching(/"chick".*blocks of rows/)]);
+});
+
+test("sheets that are named for times are one time course, and others are not", () => {
+  const book = (...names) => ({ sheets: names.map((name, n) => ({ name, text: `a\tb\n${n}.5\t2\n3\t4\n5\t7` })) });
+  expect(interpret(book("Day 2", "Day 7")).contents.slices.map(({ t, x }) => [t, x[0]])).toEqual([
+    [2, 0.5],
+    [7, 1.5],
+  ]);
+  expect(interpret(book("Sheet1", "Sheet2")).contents.slices).toHaveLength(1);
+});
 
 test("a quotation mark that is never closed does not swallow rows", () =>
   expect(() => interpret('x,y,name\n1,2,a\n3,4,b\n5,6,"c\n7,8,d')).toThrow(/^Line 4 has a quotation mark/));

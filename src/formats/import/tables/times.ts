@@ -42,3 +42,19 @@ export function asTimes(column: Column): { column: Column; reading?: string } | 
     reading: days ? "the dates as days since the first" : "the number in each cell as the time",
   };
 }
+
+/** A sheet with merged cells has each time only in the first row of its block. Undefined if the column is not like that. */
+export function filledDown(column: Column): Column | undefined {
+  const { values, words } = column;
+  const written = values.filter((value) => !Number.isNaN(value));
+  const hasOnlyBlanks = words !== undefined && [...words.keys()].every((row) => !Number.isNaN(values[row]));
+  if (
+    !hasOnlyBlanks ||
+    Number.isNaN(values[0]) ||
+    2 * written.length > values.length ||
+    new Set(written).size < written.length
+  )
+    return undefined;
+  let last = NaN;
+  return { ...column, values: values.map((value) => (last = Number.isNaN(value) ? last : value)) };
+}
