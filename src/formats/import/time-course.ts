@@ -5,7 +5,7 @@ import { marginalAt } from "../../math/bridge/marginal.ts";
 import { mixtureOf, momentsOf } from "../../math/bridge/mixture.ts";
 import type { TimedPoints } from "../../math/checks/perfect-samples.ts";
 import { subsetOf } from "../../math/fitting/cloud.ts";
-import { halfEnergyDistances, MOST_COMPARED } from "../../math/fitting/energy-distance.ts";
+import { halfEnergyDistances } from "../../math/fitting/energy-distance.ts";
 import { largest, rowsOf, scaledIdentityRows, smallest } from "../../math/linalg/vector.ts";
 import type { Component } from "../../math/model.ts";
 import { sampleMixture } from "../../math/sampling/expectation.ts";
@@ -49,6 +49,7 @@ const NOISE_SHARE = 0.1;
 const UNLIKE_VARIANCES = 1e3;
 /** Over all the snapshots. */
 const MAX_DOTS = 3000;
+const PREDICTED_POINTS = 40_000;
 
 export function fitTimeCourse(given: PointSets, settings: CourseSettings & { inLab?: boolean } = {}): TimeCourse {
   const {
@@ -150,9 +151,9 @@ function heldOutIndex(snapshots: readonly Snapshot[], time: number): number {
 
 function scoreOf(bridge: Bridge, snapshots: readonly Snapshot[], held: number, seed: number): HeldOutScore {
   const [{ t: time }, beside] = [snapshots[held], [snapshots[held - 1], snapshots[held + 1]]];
-  const prediction = sampleMixture(marginalAt(bridge, sinceOrigin(time, snapshots[0].t)), MOST_COMPARED, seed);
+  const prediction = sampleMixture(marginalAt(bridge, sinceOrigin(time, snapshots[0].t)), PREDICTED_POINTS, seed);
   const others = [{ x: Float64Array.from(prediction.flat()), rows: Int32Array.from(prediction.keys()) }, ...beside];
-  const [predicted, ...distances] = halfEnergyDistances(cloudOf(snapshots[held]), others.map(cloudOf), seed);
+  const [predicted, ...distances] = halfEnergyDistances(cloudOf(snapshots[held]), others.map(cloudOf));
   return { time, predicted, neighbours: beside.map(({ t }, n) => ({ time: t, distance: distances[n] })) };
 }
 

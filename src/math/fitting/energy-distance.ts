@@ -3,19 +3,23 @@
  *
  *     E‖x − y‖ − ½ E‖x − x′‖ − ½ E‖y − y′‖
  *
- * It costs O(N² d), so a large cloud is stood in for by an even subset.
+ * All pairs would cost O(N² d). Its noise comes from which points there are far more than from which pairs are taken, so in
+ * large clouds every point is used, but with only some of the others.
  */
 
-import { rowDistance, subsetOf, type Cloud } from "./cloud.ts";
+import { uniformPair } from "../sampling/noise.ts";
+import { rowDistance, type Cloud } from "./cloud.ts";
 
-export const MOST_COMPARED = 2500;
+/** For each of the averages. */
+const MOST_PAIRS = 3e6;
 
 /** Within one cloud, a point is not paired with itself, so that the estimate has no bias. */
 function meanDistance(a: Cloud, b: Cloud): number {
+  const stride = Math.ceil((a.weights.length * b.weights.length) / MOST_PAIRS);
   let [total, mass] = [0, 0];
   for (let i = 0; i < a.weights.length; i++) {
-    for (let k = a === b ? i + 1 : 0; k < b.weights.length; k++) {
-      const weight = a.weights[i] * b.weights[k];
+    for (let k = Math.floor(stride * uniformPair(0, i, 0)[0]); k < b.weights.length; k += stride) {
+      const weight = a === b && i === k ? 0 : a.weights[i] * b.weights[k];
       total += weight * Math.sqrt(rowDistance(a.points, i, b.points, k, a.dimension));
       mass += weight;
     }
@@ -24,8 +28,7 @@ function meanDistance(a: Cloud, b: Cloud): number {
 }
 
 /** From one cloud to each of the others. Where noise takes the estimate below 0, it is 0. */
-export function halfEnergyDistances(cloud: Cloud, others: readonly Cloud[], seed: number): number[] {
-  const [x, ...ys] = [cloud, ...others].map((each) => subsetOf(each, MOST_COMPARED, seed));
-  const own = meanDistance(x, x);
-  return ys.map((y) => Math.max(meanDistance(x, y) - own / 2 - meanDistance(y, y) / 2, 0));
+export function halfEnergyDistances(cloud: Cloud, others: readonly Cloud[]): number[] {
+  const own = meanDistance(cloud, cloud);
+  return others.map((other) => Math.max(meanDistance(cloud, other) - own / 2 - meanDistance(other, other) / 2, 0));
 }

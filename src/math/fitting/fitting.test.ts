@@ -183,8 +183,8 @@ test("half the energy distance is that of the closed form", () => {
   const [x, same, shifted] = [0, 0, 1].map((mean, seed) =>
     cloudOf(range(3000).map((n) => [mean + normalVector(seed, n, 0, 1)[0]])),
   );
-  // E|N(1, 2)| − E|N(0, 2)| is 0.2709. With 2,500 points each, the standard errors are about 0.0004 and 0.014.
-  const [none, some] = halfEnergyDistances(x, [same, shifted], 0);
+  // E|N(1, 2)| − E|N(0, 2)| is 0.2709. With 3,000 points each, the standard errors are about 0.0004 and 0.014.
+  const [none, some] = halfEnergyDistances(x, [same, shifted]);
   expect(Math.abs(none)).toBeLessThan(4 * 0.0004);
   expect(Math.abs(some - 0.2709)).toBeLessThan(4 * 0.014);
 });
