@@ -3,7 +3,8 @@
  *
  *     BIC = parameters · log N − 2 · log-likelihood
  *
- * It runs EM from k-means starts, and then from splits and merges of the best result, for as long as they help.
+ * It runs EM from k-means starts, then from a cross of the best two results, and then from splits and merges for as long as they
+ * help.
  */
 
 import { Matrix } from "../linalg/matrix.ts";
@@ -71,20 +72,37 @@ function fromKMeans(search: Search, count: number, attempt: number, rival?: numb
 /** Undefined if every start lost a component. */
 export function bestOfCount(search: Search, count: number): readonly Component[] | undefined {
   if (count === 1) return fromKMeans(search, 1, 0).components;
-  let best: Fit | undefined;
+  const fits: Fit[] = [];
   const consider = (fit: Fit): void => {
-    if (fit.components.length === count && !(best && best.logLikelihood >= fit.logLikelihood)) best = fit;
+    if (fit.components.length === count) fits.push(fit);
+    fits.sort((a, b) => b.logLikelihood - a.logLikelihood);
   };
   for (let n = 0; n < STARTS.fewest || (n < STARTS.most && search.spent() < FREE_WORK.starts); n++) {
-    consider(
-      fromKMeans(search, count, n, best?.logLikelihood, n < STARTS.fewest ? search.cloud : viewOf(search, n + 1)),
-    );
+    const view = n < STARTS.fewest ? search.cloud : viewOf(search, n + 1);
+    consider(fromKMeans(search, count, n, fits.at(0)?.logLikelihood, view));
     search.report(0.5 * Math.min((n + 1) / STARTS.fewest, 1));
   }
-  if (!best) return undefined;
-  const improved = improve(guarded(search), best.components, { from: 0.5, to: 1 }, count);
+  if (fits.length === 0) return undefined;
+  const other = fits.find(
+    ({ logLikelihood }) => logLikelihood < fits[0].logLikelihood - 10 * toleranceOf(search.cloud),
+  );
+  if (other) consider(crossed(search, [fits[0], other], count));
+  const improved = improve(guarded(search), fits[0].components, { from: 0.7, to: 1 }, count);
   consider(runRoughly(search, improved.components));
-  return best.components;
+  return fits[0].components;
+}
+
+/** Two fits are often each the better in different places. This pools their components, and merges them down to `count`. */
+function crossed(search: Search, parents: readonly Fit[], count: number): Fit {
+  let components = parents.flatMap((fit) =>
+    fit.components.map((each) => ({ ...each, weight: each.weight / parents.length })),
+  );
+  while (components.length > count) {
+    const fit = runEm(search, components, { tolerance: 0, rounds: 2 });
+    const excess = fit.components.length - count;
+    components = afterMoves(fit.components, mergesOf(search, fit).slice(0, Math.max(Math.ceil(excess / 2), 0)));
+  }
+  return runRoughly(search, components);
 }
 
 /** Of one component. */
@@ -124,7 +142,7 @@ export function bestByCriterion(unguarded: Search): readonly Component[] {
   return (isCheap ? better(improved, improve(search, one.components, { from: 0.9, to: 1 })) : improved).components;
 }
 
-/** Takes moves that lower the BIC, until none does or they have cost half of the work so far. `count` is kept, if it is given. */
+/** Takes moves that lower the BIC, until none does or they have cost a quarter of the work so far. `count` is kept, if it is given. */
 function improve(
   search: Search,
   start: readonly Component[],
@@ -132,7 +150,7 @@ function improve(
   count?: number,
 ): Fit {
   const [before, { cloud }] = [search.spent(), search];
-  const budget = before / 2 + FREE_WORK.moves;
+  const budget = before / 4 + FREE_WORK.moves;
   const isAllowed = ({ length }: readonly Component[]): boolean => (count ? length === count : length <= MAX_SEARCHED);
   let best = runRoughly(search, start);
   for (let previous: Fit | undefined; best !== previous && search.spent() - before < budget;) {

@@ -4,10 +4,10 @@
  * total log-likelihood before EM goes on. All of them together cost about as much as one run of EM.
  */
 
-import { mixtureOf, momentsOf } from "../bridge/mixture.ts";
+import { mixtureOf, momentsOf, type Mixture } from "../bridge/mixture.ts";
 import { symmetricSpectrum } from "../linalg/eigen.ts";
 import { Matrix } from "../linalg/matrix.ts";
-import { range, type Vector } from "../linalg/vector.ts";
+import { range, sum, type Vector } from "../linalg/vector.ts";
 import type { Component } from "../model.ts";
 import { allRowsOf, rowsFrom, subsetOf, totalOf, type Cloud } from "./cloud.ts";
 import { expectation, maximisation, runEm, sharesByLabel, type Fit, type Task } from "./em.ts";
@@ -25,7 +25,8 @@ const OWN_SHARE = 0.05;
 const SPLIT_POINTS_PER_DIMENSION = 200;
 const BRIEF = { tolerance: 2e-3, rounds: 6 };
 
-const byGain = (moves: Move[]): Move[] => moves.sort((a, b) => b.gain - a.gain);
+const byGain = <Gainful extends Pick<Move, "gain">>(moves: Gainful[]): Gainful[] =>
+  moves.sort((a, b) => b.gain - a.gain);
 
 /** The best split of each component that can be split, best first. */
 export function splitsOf(task: Task, { components, shares }: Fit): Move[] {
@@ -97,25 +98,26 @@ export function mergesOf(task: Task, fit: Fit): Move[] {
   const costOf = ({ weight, covariance }: Component): number =>
     weight * (Matrix.fromRows(covariance).logDeterminant().value / 2 - Math.log(weight));
   const costs = components.map(costOf);
+  const groups = components.map((component) => ({ ...mixtureOf([component])[0], weights: [component.weight] }));
   const pairs = range(components.length).flatMap((k) =>
-    range(k).map((i) => {
-      const to = merged(components[i], components[k]);
-      return { from: [i, k], to: [to], gain: costs[i] + costs[k] - costOf(to) };
-    }),
+    range(k).map((i) => ({ from: [i, k], gain: costs[i] + costs[k] - costOf(merged([groups[i], groups[k]])) })),
   );
   task.spend(pairs.length * (task.cloud.dimension ** 3 + 5000));
   byGain(pairs);
   const likeliest = new Set(components.map((_, k) => pairs.find(({ from }) => from.includes(k)) ?? pairs[0]));
-  return byGain([...likeliest].map((move) => ({ ...move, gain: exactGain(task.cloud, fit, move) })));
+  const merges = [...likeliest].map(({ from }) => ({ from, to: [merged(from.map((k) => groups[k]))] }));
+  return byGain(merges.map((merge) => ({ ...merge, gain: exactGain(task.cloud, fit, merge) })));
 }
 
-function merged(a: Component, b: Component): Component {
-  const { mean, covariance } = momentsOf(mixtureOf([a, b]));
-  return { weight: a.weight + b.weight, mean: mean.toList(), covariance: covariance.toRows() };
+/** Each is a group of one component. */
+function merged(pair: Mixture): Component {
+  const weight = sum(pair.map(({ weights }) => weights[0]));
+  const { mean, covariance } = momentsOf(pair.map((group) => ({ ...group, weights: [group.weights[0] / weight] })));
+  return { weight, mean: mean.toList(), covariance: covariance.toRows() };
 }
 
 /** Over the points that the merged components had. */
-function exactGain(cloud: Cloud, { shares, logDensities }: Fit, { from, to: [component] }: Move): number {
+function exactGain(cloud: Cloud, { shares, logDensities }: Fit, { from, to: [component] }: Omit<Move, "gain">): number {
   const lost = new Float64Array(cloud.weights.length);
   for (const { rows, values } of from.map((k) => shares[k])) rows.forEach((row, n) => (lost[row] += values[n]));
   const rows = allRowsOf(cloud).filter((row) => lost[row] > 0);
