@@ -1,5 +1,4 @@
-import { lastLeg, type Bridge } from "../../math/bridge/bridge.ts";
-import { rowsOf, scaledIdentityRows, sum, zeros } from "../../math/linalg/vector.ts";
+import { rowsOf, scaledIdentityRows, zeros } from "../../math/linalg/vector.ts";
 import { dimensionOf, horizonOf, waypointsOf, type Component } from "../../math/model.ts";
 import { entranceVarianceOf, setSource } from "../../problem/edits/source.ts";
 import { addWaypoint, changeWaypoint } from "../../problem/edits/waypoints.ts";
@@ -14,6 +13,7 @@ import { adviceOn } from "./choices.ts";
 import { dimensionOfContents, type Contents } from "./contents.ts";
 import { fitPoints, type FitSettings } from "./fit-points.ts";
 import { inUnitsOf } from "./in-units.ts";
+import { noteOddUnits } from "./odd-units.ts";
 import { byTime, pooled, type PointSets, type Slice } from "./point-sets.ts";
 import { standardised } from "./standardise.ts";
 
@@ -38,6 +38,12 @@ export interface Reading {
   /** Every repair that was made, and every field that is not known. */
   readonly notes: readonly string[];
 }
+
+const FREE_ENDS = {
+  target: "from the origin",
+  source: "to a standard Gaussian",
+  waypoint: "from the origin to a standard Gaussian",
+};
 
 /** From the origin to a standard Gaussian, in unit time. */
 function freeBridge(dimension: number): Problem {
@@ -103,31 +109,6 @@ function fitted(slice: Slice, placement: Placing, notes: Notes): readonly Compon
   return fit.components;
 }
 
-/** A note is given if the target's variance and the noise's differ by more than this factor. */
-const ODD_VARIANCE_RATIO = 1e4;
-
-/** Data in odd units, such as incomes beside ages, give a bridge that is exact but can be neither drawn nor stepped. */
-function noteOddUnits(bridge: Bridge, problem: Problem, contents: Contents, placement: Placing, notes: Notes): void {
-  const { breaks, intervals, dimension } = bridge;
-  const noise = sum(intervals.map(({ kappa }, k) => kappa.value * (breaks[k + 1] - breaks[k])));
-  const variances = lastLeg(bridge).targetMoments.covariance.diagonal();
-  // No change of units helps a constant column, and it has its own note.
-  const isConstant = (j: number): boolean =>
-    contents.kind === "points" &&
-    contents.slices.every(({ x }) => x.every((value, at) => at % dimension !== j || value === x[j]));
-  const odd = variances.findIndex(
-    (variance, j) => Math.max(variance / noise, noise / variance) > ODD_VARIANCE_RATIO && !isConstant(j),
-  );
-  if (odd < 0) return;
-  const [own, expected] = [variances[odd], noise].map((variance) => brief(Math.sqrt(variance)));
-  const remedy =
-    contents.kind === "points" && !placement.into ? adviceOn("standardise", placement) : "Standardise the data first";
-  const name = coordinatesOf(problem)?.[odd];
-  notes.say(
-    `The target's coordinate ${name === undefined ? odd + 1 : quoted(name)} spreads by ${own}, and the noise by ${expected}. ${remedy}, or change κ to suit them.`,
-  );
-}
-
 export const partOf = ({ kind }: Pick<Contents, "kind">, { into, as }: Placement): Part =>
   as ?? (kind === "points" && into ? "source" : "target");
 
@@ -151,10 +132,7 @@ function place(contents: Contents, placement: Placing, notes: Notes): Problem {
       `is ${brief(time)}`,
       `Give one strictly between 0 and the horizon, ${brief(horizonOf(base.protocol))}`,
     );
-  if (!into)
-    notes.say(
-      `The rest is a free bridge ${{ target: "from the origin", source: "to a standard Gaussian", waypoint: "from the origin to a standard Gaussian" }[as]}.`,
-    );
+  if (!into) notes.say(`The rest is a free bridge ${FREE_ENDS[as]}.`);
 
   if (contents.kind === "mixture") return withMixture(base, as, time, contents.components, notes);
   if (contents.kind === "problem") {

@@ -66,7 +66,7 @@ export function fitPoints(slice: Slice, settings: FitSettings & { inLab?: boolea
       components.length >= NEAR_CAP * MAX_SEARCHED &&
       `The search stops at its cap of ${MAX_SEARCHED} components, so more may fit better. You can set the number.`,
     flat > 0 &&
-      `${flat === components.length && flat === 1 ? "It" : `${brief(flat)} of them`} ${flat === 1 ? "is" : "are"} flat in some direction, because values repeat, columns depend on each other, or there are few points.`,
+      `Found ${counted(flat, "flat component")}: values repeat, columns depend on each other, or there are few points.`,
   ];
   return { components, strays, notes: notes.filter((note) => note !== false) };
 }

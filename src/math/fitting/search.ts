@@ -142,7 +142,7 @@ export function bestByCriterion(unguarded: Search): readonly Component[] {
   return (isCheap ? better(improved, improve(search, one.components, { from: 0.9, to: 1 })) : improved).components;
 }
 
-/** Takes moves that lower the BIC, until none does or they have cost a quarter of the work so far. `count` is kept, if it is given. */
+/** Takes moves that lower the BIC, until none does or they have cost a quarter of the work so far. It keeps any `count`. */
 function improve(
   search: Search,
   start: readonly Component[],

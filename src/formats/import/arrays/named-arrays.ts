@@ -1,6 +1,6 @@
 import { InputError, listed, quoted } from "../../../problem/input-error.ts";
 import { isFields, type Fields } from "../../../problem/schema/fields.ts";
-import { plainName } from "../tables/names.ts";
+import { plainName, POINT_NAMES } from "../tables/names.ts";
 import { listsOfRecords } from "../tables/of-json.ts";
 import { isTensor, shapeOf, shapeText, tensorOf, tensorWithGaps, type Tensor } from "./tensor.ts";
 
@@ -31,16 +31,21 @@ function ifReadable<Value>(read: () => Value): Value | undefined {
   }
 }
 
-/** The fields of an object, or of a list of objects, stand under names such as "gmm.means". */
-function flattened(fields: Fields, prefix = ""): [string, () => unknown][] {
-  return Object.keys(fields).flatMap((key): [string, () => unknown][] => {
-    const value = ifReadable(() => fields[key]);
+interface Entry {
+  /** Its name within its own object, which may have dots of its own, as R's Sepal.Length has. */
+  readonly name: string;
+  readonly read: () => unknown;
+}
+
+/** The fields of an object, or of a list of objects, stand under keys such as "gmm.means". */
+function flattened(fields: Fields, prefix = ""): [string, Entry][] {
+  return Object.keys(fields).flatMap((name): [string, Entry][] => {
+    const value = ifReadable(() => fields[name]);
     const isRecords =
       Array.isArray(value) && value.length > 0 && value.every((item) => isFields(item) && !isTensor(item));
-    if (isRecords) return flattened(listsOfRecords(value), `${prefix}${key}.`);
-    return isFields(value) && !isTensor(value)
-      ? flattened(value, `${prefix}${key}.`)
-      : [[prefix + key, () => fields[key]]];
+    if (isRecords) return flattened(listsOfRecords(value), `${prefix}${name}.`);
+    if (isFields(value) && !isTensor(value)) return flattened(value, `${prefix}${name}.`);
+    return [[prefix + name, { name, read: () => fields[name] }]];
   });
 }
 
@@ -51,27 +56,31 @@ export type NamedTensor = Tensor & { readonly name: string };
 
 /** The arrays of a file, found by the last part of their names, in any letter case and with underscores or without. */
 export class NamedArrays {
-  private readonly readers: ReadonlyMap<string, () => unknown>;
+  private readonly entries: ReadonlyMap<string, Entry>;
+  /** The keys that are looked up by name. Beside points at the top, what is nested is only about them. */
+  private readonly findable: readonly string[];
   private readonly unread: Set<string>;
 
   constructor(fields: Fields) {
-    this.readers = new Map(flattened(fields));
-    this.unread = new Set(this.readers.keys());
+    this.entries = new Map(flattened(fields));
+    const top = this.keys.filter((key) => !key.includes("."));
+    this.findable = top.some((key) => POINT_NAMES.includes(plainName(key))) ? top : this.keys;
+    this.unread = new Set(this.entries.keys());
   }
 
   get keys(): string[] {
-    return [...this.readers.keys()];
+    return [...this.entries.keys()];
   }
 
   get unused(): string[] {
     return [...this.unread];
   }
 
-  /** How the file spells the first of these names that it has. Of two spellings, the array with more axes is meant. */
+  /** How the file spells the first of these names that it has. Of two, the less nested is meant, or else the one with more axes. */
   spelling(...names: readonly string[]): string | undefined {
-    const rankOf = (key: string): number => this.shape(key)?.length ?? 0;
+    const rankOf = (key: string): number => (this.shape(key)?.length ?? 0) - 10 * key.split(".").length;
     const found = names
-      .map((name) => this.keys.filter((key) => plainName(leafOf(key)) === plainName(name)))
+      .map((name) => this.findable.filter((key) => plainName(leafOf(key)) === plainName(name)))
       .find(({ length }) => length > 0)
       ?.sort((a, b) => rankOf(b) - rankOf(a));
     if (found?.[1] !== undefined && rankOf(found[0]) === rankOf(found[1]))
@@ -80,7 +89,7 @@ export class NamedArrays {
   }
 
   has(...names: readonly string[]): boolean {
-    return this.keys.some((key) => names.some((name) => plainName(leafOf(key)) === plainName(name)));
+    return this.findable.some((key) => names.some((name) => plainName(leafOf(key)) === plainName(name)));
   }
 
   /** Undefined unless it is a number, a list or an array that can be read. */
@@ -92,8 +101,12 @@ export class NamedArrays {
     return ifReadable(() => tensorWithGaps(this.peek(key), [key])) !== undefined;
   }
 
+  ownName(key: string): string {
+    return this.entries.get(key)?.name ?? key;
+  }
+
   peek(key: string): unknown {
-    return this.readers.get(key)?.();
+    return this.entries.get(key)?.read();
   }
 
   /** Marks it as used. */

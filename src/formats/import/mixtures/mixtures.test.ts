@@ -50,6 +50,7 @@ test.each([
     },
     stack,
   ],
+  ["its first guess nested beside it", { weights, means, covs: stack, init: { means: stack } }, stack],
   ["a list of components", weights.map((weight, k) => ({ weight, mean: means[k], covariance: stack[k] })), stack],
   [
     "a Cholesky factor",
@@ -125,7 +126,7 @@ test.each([
     weights.map((weight, k) => [weight, means[k], covariances[k]]),
     1e-15,
   );
-  expect(notes.join()).not.toMatch(/Not used|sigma-is/);
+  expect(notes.join()).not.toMatch(/Not used(?!: init)|sigma-is/);
 });
 
 test("deviations that happen to be symmetric are no tied matrix", () => {

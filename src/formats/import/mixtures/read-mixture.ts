@@ -1,7 +1,7 @@
 /** A mixture under the names of scikit-learn, PyTorch, R's mclust, MATLAB's gmdistribution or the paper's code. */
 
 import { Matrix } from "../../../math/linalg/matrix.ts";
-import { range, softmax, sum, type Rows } from "../../../math/linalg/vector.ts";
+import { range, type Rows } from "../../../math/linalg/vector.ts";
 import type { Component } from "../../../math/model.ts";
 import { InputError } from "../../../problem/input-error.ts";
 import { LIMITS } from "../../../problem/limits.ts";
@@ -9,27 +9,13 @@ import type { Fields } from "../../../problem/schema/fields.ts";
 import { covarianceFault } from "../../../problem/schema/matrix-rules.ts";
 import type { Notes } from "../../../problem/schema/notes.ts";
 import { NumberReader } from "../../../problem/schema/number-reader.ts";
-import { leafOf, NamedArrays, type NamedTensor } from "../arrays/named-arrays.ts";
-import { fits, listOf, shapeText, sizeOfShape, tensorOf, tensorWithGaps } from "../arrays/tensor.ts";
+import { leafOf, NamedArrays } from "../arrays/named-arrays.ts";
+import { fits, listOf, shapeText } from "../arrays/tensor.ts";
 import type { InputFile } from "../reader.ts";
 import { chooseLayout, couldHold, isMatrices, type Evidence } from "./covariances.ts";
+import { sumsToOne, weightsOf } from "./weights.ts";
 
 const MEANS = ["means", "mu", "mean", "loc", "locs", "mus", "centers", "centres"];
-const WEIGHTS = [
-  "weights",
-  "ComponentProportion",
-  "PComponents",
-  "priors",
-  "pi",
-  "probs",
-  "pro",
-  "weight",
-  "prior",
-  "pis",
-  "proportions",
-  "w",
-];
-const LOG_WEIGHTS = ["logits", "mix_logits", "mixture_logits", "log_weights", "log_pi", "log_probs", "log_priors"];
 const MATLAB_FIELDS = ["ComponentProportion", "PComponents", "NumComponents", "SharedCovariance"];
 
 interface Widths {
@@ -60,10 +46,14 @@ const WIDTHS: readonly Widths[] = [
   { names: ["log_var", "log_vars", "log_variances"], holds: "diagonals", variance: Math.exp },
 ];
 
-/** A table may well have a column named "mean", so that name alone makes no mixture. */
+/** Points may well come with their "mean" and "std", so those names make a mixture only without points. */
 export function isMixture(arrays: NamedArrays): boolean {
   if (arrays.has("means", "mu", "breaks", "covs", "covariances")) return true;
-  return arrays.has(...MEANS) && WIDTHS.some(({ names }) => arrays.has(...names));
+  return (
+    !arrays.has("x", "points", "samples", "arr_0") &&
+    arrays.has(...MEANS) &&
+    WIDTHS.some(({ names }) => arrays.has(...names))
+  );
 }
 
 /** Three arrays that numpy.savez was given without names, if their shapes are those of a mixture. */
@@ -152,49 +142,6 @@ export function readMixture(
     covariance: covarianceOf(k),
   }));
   return { components: numbers.normalised(entries, [weights.name]), type: layout.type };
-}
-
-function weightsOf(
-  arrays: NamedArrays,
-  means: NamedTensor,
-  widths: NamedTensor,
-  notes: Notes,
-): { name: string; values: number[] } {
-  const logs = arrays.has(...WEIGHTS) ? undefined : arrays.tensor(...LOG_WEIGHTS);
-  // Another array could be the weights under a name that we do not know.
-  const hasOthers = arrays.unused.some((key) => sizeOfShape(arrays.shape(key) ?? []) > 1);
-  const isOneGaussian = means.shape.length === 1 && fits(widths, [means.data.length, means.data.length]);
-  if (!logs && !arrays.has(...WEIGHTS) && !hasOthers && (isOneGaussian || means.shape.length === 2)) {
-    if (!isOneGaussian) notes.say("There are no weights, so the components weigh the same.");
-    const count = isOneGaussian ? 1 : means.shape[0];
-    return { name: "weights", values: listOf(count, () => 1 / count) };
-  }
-
-  const tensor = logs ?? arrays.tensor(...WEIGHTS) ?? weightsBySum(arrays, notes) ?? arrays.required(...WEIGHTS);
-  const { name, shape } = tensor;
-  const values = [...tensor.data];
-  if (!fits(tensor, [values.length]))
-    throw new InputError([name], `has the shape ${shapeText(shape)}`, "Give one weight per component");
-  const negative = values.findIndex((weight) => weight < 0);
-  if (!logs && negative < 0) return { name, values };
-  const { probabilities, logTotal } = softmax(values);
-  if (!logs && Math.abs(logTotal) > 0.01)
-    throw new InputError([name, negative], `is ${values[negative]}`, 'Make it at least 0, or name the array "logits"');
-  notes.add("Read as logarithms of the weights", [name]);
-  return { name, values: probabilities };
-}
-
-const sumsToOne = (arrays: NamedArrays, key: string): boolean =>
-  arrays.shape(key)?.length === 1 &&
-  arrays.isNumbers(key) &&
-  Math.abs(sum([...tensorWithGaps(arrays.peek(key), [key]).data]) - 1) < 1e-3;
-
-/** The one list that is left and sums to 1, whatever its name. */
-function weightsBySum(arrays: NamedArrays, notes: Notes): NamedTensor | undefined {
-  const [key, ...others] = arrays.unused.filter((name) => sumsToOne(arrays, name));
-  if (key === undefined || others.length > 0) return undefined;
-  notes.add("Taken for the weights, since it sums to 1", [key]);
-  return { ...tensorOf(arrays.take(key), [key]), name: key };
 }
 
 /** Of MATLAB's fields, all that we need is whether they say "tied" or "diag". */

@@ -5,6 +5,19 @@ import { FIELDS, type FieldName } from "../../../math/checks/field-errors.ts";
 /** In lower case and without separators, so that "Look_Up" and "lookUp" are one name. */
 export const plainName = (name: string): string => name.toLowerCase().replace(/[\s_-]/g, "");
 
+export const POINT_NAMES = [
+  "x",
+  "points",
+  "samples",
+  "xs",
+  "xt",
+  "ys",
+  "positions",
+  "paths",
+  "trajectories",
+  "data",
+  "arr0",
+];
 export const TIME_NAMES = ["t", "times", "time", "ts"];
 
 /** The names under which Bridge Lab and its users' programs write a bridge's own times. */

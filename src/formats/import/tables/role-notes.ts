@@ -31,7 +31,11 @@ export function noteRoles(table: Table, open: (role: Role) => number[], request:
     open("time").filter((j) => !TIME_NAMES.includes(table[j].name.toLowerCase())),
     (title) => `Took ${title} for the time.`,
   );
-  say(open("weight"), (title) => `Took ${title} for how much each point counts. ${adviceOn("columns", request)}.`);
+  say(
+    open("weight"),
+    (title) =>
+      `Took ${title} for how much each point counts. If it is a coordinate, say so. ${adviceOn("columns", request)}.`,
+  );
   if (request.purpose && request.purpose !== "import") return;
 
   const rows = rowCountOf(table);

@@ -37,7 +37,7 @@ export function rolesOf(table: Table, request: Request, notes: Notes): Role[] {
   for (const j of open("weight").slice([...chosen.values()].includes("weight") ? 0 : 1)) roles[j] = "ignored";
   // What a column's cells suggest is no reason to leave the problem a coordinate short.
   for (const j of open("coordinate"))
-    if (coordinateCount() > (request.dimension ?? 1) && isRunning(table, j)) roles[j] = "index";
+    if (isRunning(table, j) && coordinateCount() > (request.dimension ?? 1)) roles[j] = "index";
   for (const j of fieldColumns(table, open("coordinate"), coordinateCount(), request))
     roles[j] = fieldNamedBy(table[j].name) ?? "coordinate";
 
@@ -46,7 +46,9 @@ export function rolesOf(table: Table, request: Request, notes: Notes): Role[] {
   if (coordinateCount() === 0 && chosen.size === 0)
     for (const j of [...open("time"), ...open("label"), ...open("weight")])
       if (!isText(table[j])) roles[j] = "coordinate";
-  if (!request.columns) noteRoles(table, open, request, notes);
+  // Whoever lists the coordinates knows that the rest is left out, but not that a time or a weight is still in use.
+  const assumed = (role: Role): number[] => (request.columns && role !== "time" && role !== "weight" ? [] : open(role));
+  noteRoles(table, assumed, request, notes);
   return roles;
 }
 
@@ -101,7 +103,10 @@ function isWeight(table: Table, column: Column): boolean {
 const isBookkeeping = (column: Column): boolean =>
   isTimeItself(column) || [saysLabel, saysTime, saysRowNames, saysIdentity].some((says) => says(column.name));
 
-/** Whether it counts the rows: every whole number of some range once, rising by 1 nearly always, or, under a name, counting up again and again. */
+/**
+ * Whether it counts the rows: it has every whole number of some range once, or nearly always rises by 1, or has a name and
+ * counts up again and again.
+ */
 function isRunning(table: Table, j: number): boolean {
   const { name } = table[j];
   const values = table[j].values.filter((value) => !Number.isNaN(value));

@@ -251,3 +251,24 @@ describe("the names of the coordinates", () => {
     });
   });
 });
+
+test.each([[{ meta: { x: 1, mu: 2, t: 3 } }], [{ mean: [2, 3], std: [1, 1] }]])(
+  "points are not mistaken for the %j that came with them",
+  (beside) => {
+    const { slices } = interpret(
+      JSON.stringify({
+        points: [
+          [1, 2],
+          [3, 4],
+        ],
+        ...beside,
+      }),
+    ).contents;
+    expect([[...slices[0].x], slices[0].t]).toEqual([[1, 2, 3, 4], undefined]);
+  },
+);
+
+test("a weight is mentioned even if the coordinates were chosen", () =>
+  expect(interpret("x,y,z,weight\n1,2,3,1\n3,4,5,2.5", { columns: ["x"] }).notes).toEqual([
+    expect.stringContaining('"weight"'),
+  ]));

@@ -4,6 +4,7 @@ import { InputError } from "../../../problem/input-error.ts";
 import { LIMITS } from "../../../problem/limits.ts";
 import { leafOf, type NamedArrays, type NamedTensor } from "../arrays/named-arrays.ts";
 import { indexOf, shapeText, sizeOfShape, tensorWithGaps, type Tensor } from "../arrays/tensor.ts";
+import { adviceOn } from "../choices.ts";
 import type { InputFile } from "../reader.ts";
 import type { Column } from "./table.ts";
 
@@ -18,6 +19,16 @@ export function rowShapeOf(
       [name],
       `has the shape ${shapeText(shape)}`,
       "Make it points × coordinates, or times × points × coordinates with the times as t",
+    );
+  if (
+    shape.length === 3 &&
+    shape[0] === shape[1] &&
+    shape[0] > 1 &&
+    t?.shape.join() === String(shape[0]) &&
+    !request.transpose
+  )
+    notes.say(
+      `${name} has as many times as particles, and the times were taken to come first. ${adviceOn("swap", request)}.`,
     );
   if (shape.length !== 2) return shape.slice(0, 2);
   if (!t || t.data.length === 1 || shape[1] === 1) return [shape[0]];

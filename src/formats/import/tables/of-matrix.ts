@@ -1,0 +1,111 @@
+/** An array of points as a table, with the times, fields and lists that came beside it. */
+
+import { FIELDS, type FieldName } from "../../../math/checks/field-errors.ts";
+import { range } from "../../../math/linalg/vector.ts";
+import { InputError } from "../../../problem/input-error.ts";
+import type { NamedArrays } from "../arrays/named-arrays.ts";
+import {
+  fits,
+  indexOf,
+  shapeText,
+  sizeOfShape,
+  tensorWithGaps,
+  withAxesSwapped,
+  type Tensor,
+} from "../arrays/tensor.ts";
+import { adviceOn } from "../choices.ts";
+import type { InputFile } from "../reader.ts";
+import { listColumn, listsOfLength } from "./lists.ts";
+import { FIELD_NAMES, plainName } from "./names.ts";
+import { MAX_COLUMNS, type Column, type Table } from "./table.ts";
+import { rowShapeOf, timeColumn } from "./time-axes.ts";
+
+const COLUMN_NAMES = ["columns", "featurenames", "names", "coordinates"];
+
+export function tableOfMatrix(arrays: NamedArrays, key: string, timeKey: string | undefined, file: InputFile): Table {
+  const { request } = file;
+  const stored = tensorWithGaps(arrays.take(key), [key]);
+  const isFlipped = request.transpose === true && stored.shape.length === 2;
+  const read = (name: string): Tensor => {
+    const tensor = name === key ? stored : tensorWithGaps(arrays.take(name), [name]);
+    return isFlipped && tensor.shape.length === 2 ? withAxesSwapped(tensor) : tensor;
+  };
+  const columnsOf = (name: string, width: number, kind?: FieldName): Column[] => {
+    const { shape, data } = read(name);
+    if (width > MAX_COLUMNS)
+      throw new InputError(
+        [name],
+        `has the shape ${shapeText(shape)}`,
+        `It looks transposed. ${adviceOn("transpose", request)}`,
+      );
+    return range(width).map((j) => ({
+      name: kind ? `${kind} ${j + 1}` : "",
+      kind,
+      values: new Float64Array(data.length / width).map((_, row) => data[row * width + j]),
+      placeOf: (row) => [
+        name,
+        ...(isFlipped ? indexOf(shape, row * width + j).reverse() : indexOf(shape, row * width + j)),
+      ],
+    }));
+  };
+
+  // A time that is text, or that the user has passed over, is one of the side columns.
+  const ownTime =
+    request.timeColumn === undefined || plainName(String(request.timeColumn)) === plainName(timeKey ?? "");
+  const time = timeKey !== undefined && ownTime && arrays.isNumbers(timeKey) ? timeKey : undefined;
+  const x = read(key);
+  const rowShape = rowShapeOf(
+    { ...x, name: key },
+    time === undefined ? undefined : tensorWithGaps(arrays.take(time), [time]),
+    file,
+  );
+  const rows = sizeOfShape(rowShape);
+  const dimension = x.data.length / rows;
+
+  const names = namesOfColumns(arrays, dimension);
+  const points = columnsOf(key, dimension).map((column, j) => ({ ...column, name: names?.[j] ?? "" }));
+  const times =
+    time === undefined ? [] : [timeColumn(arrays, time, rowShape, request.transpose === true && !isFlipped)];
+  const fields = FIELDS.flatMap((field) => {
+    const name = arrays.spelling(...FIELD_NAMES[field]);
+    if (name === undefined || name === key) return [];
+    const shape = arrays.shape(name) ?? [];
+    const width =
+      field === "logDensity" ? 1 : field === "responsibilities" ? Math.ceil(sizeOfShape(shape) / rows) : dimension;
+    const wanted = width === dimension && field !== "responsibilities" ? stored.shape : [...rowShape, width];
+    if (fits({ shape }, wanted)) return columnsOf(name, width, field);
+    if (request.purpose !== "grade" || (name.length === 1 && arrays.shape(name)?.length === 0)) return [];
+    throw new InputError(
+      [name],
+      `has the shape ${shapeText(tensorWithGaps(arrays.take(name), [name]).shape)}`,
+      `Make it ${shapeText(wanted)}, to suit ${key}`,
+    );
+  });
+  if (request.purpose === "grade") refuseUnknown(arrays, key, stored.shape);
+  const sides = rowShape.length === 1 ? listsOfLength(arrays, rows) : [];
+  return [
+    ...points,
+    ...times,
+    ...fields,
+    ...sides.map((name): Column => ({ ...listColumn(arrays, name), kind: "side" })),
+  ];
+}
+
+/** An array that is shaped like the points is surely meant to be graded, so no verdict may leave it out. */
+function refuseUnknown(arrays: NamedArrays, key: string, shape: readonly number[]): void {
+  const unknown = arrays.unused.find(
+    (name) => arrays.shape(name)?.length && sizeOfShape(arrays.shape(name) ?? []) === sizeOfShape(shape),
+  );
+  if (unknown === undefined) return;
+  throw new InputError(
+    [unknown],
+    `is shaped like ${key}, but its name does not say what it is`,
+    "Name it control, score, velocity, drift or lookUp, or leave it out",
+  );
+}
+
+function namesOfColumns(arrays: NamedArrays, dimension: number): string[] | undefined {
+  const key = arrays.spelling(...COLUMN_NAMES);
+  const isNames = key !== undefined && arrays.shape(key)?.join() === String(dimension) && !arrays.isNumbers(key);
+  return isNames ? (arrays.take(key) as unknown[]).map(String) : undefined;
+}
