@@ -36,6 +36,14 @@ describe("snapshots", () => {
     });
     expect(stderr).toContain("The bridge's time 0 is the data's time 10.1.");
     expectClose(numbersOf(problem), numbersOf(timeCourse()), 1e-4);
+    // The first component stays on one branch, and so keeps its colour there.
+    expect(
+      new Set(
+        stopsOf(problem)
+          .slice(1)
+          .map(({ components }) => Math.sign(components[0].mean[1])),
+      ).size,
+    ).toBe(1);
     const [{ beta, kappa }] = problem.protocol.intervals;
     const variances = weightedMoments(snapshots.flatMap(({ points }) => points)).covariance.diagonal();
     expectClose([beta, 7 * kappa], [0, 0, 0, 0, sum(variances) / 2 / 10], 1e-6);
@@ -99,6 +107,12 @@ test("a standardised bridge that begins on a later day takes its own data in the
     ["snapshots", "-", "--standardise", "--out", path],
     table(["Day", "mass", "size"], (...cells) => cells),
   );
+  expect(
+    run(
+      ["snapshots", "-"],
+      table(["Day", "mass", "size"], (...cells) => cells),
+    ).stderr,
+  ).toMatch(/far too wide.*--standardise/);
   const again = table(["size", "Day", "mass"], (day, mass, size) => [size, day, mass]);
   const { stdout, stderr } = run(["grade", path, "-", "--json"], again);
   expect(JSON.parse(stdout).map(({ t, samples }) => [t, samples.withinNoise])).toEqual(

@@ -54,8 +54,8 @@ export function addSnapshots(program: Command): void {
     }
     const snapshots = snapshotsOfFiles(files, times);
     printNotes(snapshots.notes);
-    const { problem, notes, heldOut } = fitTimeCourse(snapshots.points, { ...options, onProgress: showShare });
-    printNotes([...notes, ...(heldOut ? [scoreText(heldOut)] : [])]);
+    const { problem, notes, warning, heldOut } = fitTimeCourse(snapshots.points, { ...options, onProgress: showShare });
+    printNotes([...notes, ...(heldOut ? [scoreText(heldOut)] : []), ...(warning ? [warning] : [])]);
     await writeOutput(out, [writeProblem(problem)]);
   });
 }

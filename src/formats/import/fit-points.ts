@@ -52,7 +52,7 @@ export function fitPoints(slice: Slice, settings: FitSettings & { inLab?: boolea
     const shown = [...x.subarray(n * dimension, n * dimension + Math.min(dimension, NAMED_COORDINATES))].map((value) =>
       String(Number(value.toPrecision(6))),
     );
-    return `(${[...shown, ...(dimension > NAMED_COORDINATES ? ["…"] : [])].join(", ")}) in row ${rows[n] + 1}`;
+    return `(${[...shown, ...(dimension > NAMED_COORDINATES ? ["…"] : [])].join(", ")}) in row ${rows[n] + 1} of the data`;
   };
   const kept = total - strays.length - (weights?.filter((weight) => weight === 0).length ?? 0);
   const how = count

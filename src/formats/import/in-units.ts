@@ -5,7 +5,7 @@
 
 import { FIELDS } from "../../math/checks/field-errors.ts";
 import { dataUnitsOf } from "../../problem/data-units.ts";
-import { brief, InputError, quoted } from "../../problem/input-error.ts";
+import { brief, InputError, listed, quoted } from "../../problem/input-error.ts";
 import { coordinatesOf, isSame, type Problem } from "../../problem/problem.ts";
 import type { PointSets } from "./point-sets.ts";
 import { rescaled } from "./standardise.ts";
@@ -34,7 +34,12 @@ export function inUnitsOf(problem: Problem, given: PointSets): { points: PointSe
       );
     points = { ...rescaled(points, scales), coordinates: coordinatesOf(problem) };
     notes.push("The columns have the names of the problem's own data, so they were standardised in the same way.");
-  } else if (scales) notes.push("The problem is standardised, and these points were taken to be so already.");
+  } else if (scales) {
+    const names = listed(scales.map(({ name }) => quoted(name)));
+    notes.push(
+      `The problem is standardised, and these points were taken to be so already. If they are in the data's own units, give a table with the columns ${names}.`,
+    );
+  }
 
   const { timeName } = given;
   if (time && timeName !== undefined) {

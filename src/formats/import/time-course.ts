@@ -6,7 +6,7 @@ import { mixtureOf, momentsOf } from "../../math/bridge/mixture.ts";
 import type { TimedPoints } from "../../math/checks/perfect-samples.ts";
 import { subsetOf } from "../../math/fitting/cloud.ts";
 import { halfEnergyDistances } from "../../math/fitting/energy-distance.ts";
-import { largest, rowsOf, scaledIdentityRows, smallest } from "../../math/linalg/vector.ts";
+import { largest, rowsOf, scaledIdentityRows, smallest, squaredDistance } from "../../math/linalg/vector.ts";
 import type { Component } from "../../math/model.ts";
 import { sampleMixture } from "../../math/sampling/expectation.ts";
 import { brief, counted, InputError, listed } from "../../problem/input-error.ts";
@@ -38,6 +38,8 @@ export interface HeldOutScore {
 }
 
 export interface TimeCourse extends Reading {
+  /** Says so if the bridge will mislead between the snapshots. */
+  readonly warning?: string;
   readonly heldOut?: HeldOutScore;
   /** Evenly chosen points of each snapshot to draw, at the bridge's times. */
   readonly dots: readonly TimedPoints[];
@@ -47,6 +49,8 @@ type Snapshot = Slice & { readonly t: number };
 
 const NOISE_SHARE = 0.1;
 const UNLIKE_VARIANCES = 1e3;
+const UNLIKE_UNITS =
+  "Some coordinates spread far more than others, yet all get the same noise, so between the snapshots the narrow ones will be far too wide.";
 /** Over all the snapshots. */
 const MAX_DOTS = 3000;
 const PREDICTED_POINTS = 40_000;
@@ -75,6 +79,8 @@ export function fitTimeCourse(given: PointSets, settings: CourseSettings & { inL
     };
   });
 
+  for (let n = 1; n < stops.length; n++) stops[n].components = inOrderOf(stops[n - 1].components, stops[n].components);
+
   // The fits have the moments of the points that they kept, so a stray does not set the noise.
   const everything = stops.flatMap(({ components, count }) =>
     components.map((each): Component => ({ ...each, weight: each.weight * count })),
@@ -85,10 +91,8 @@ export function fitTimeCourse(given: PointSets, settings: CourseSettings & { inL
   if (settings.kappa === undefined)
     notes.say(`The noise κ is ${brief(kappa)}, so that κ T is a tenth of the data's mean variance per coordinate.`);
   const variances = covariance.diagonal();
-  if (largest(variances) > UNLIKE_VARIANCES * smallest(variances) && !settings.standardise)
-    notes.say(
-      `Some coordinates spread far more than others, and all get the same noise. If their units differ: ${adviceOn("standardise", settings)}.`,
-    );
+  const isUnlike = largest(variances) > UNLIKE_VARIANCES * smallest(variances) && !settings.standardise;
+  const warning = isUnlike ? `${UNLIKE_UNITS} ${adviceOn("standardise", settings)}.` : undefined;
   const shift = first !== 0 && `The bridge's time 0 is the data's time ${brief(first)}.`;
   if (shift) notes.say(shift);
   const description = [shift, held >= 0 && `The data's time ${brief(all[held].t)} was held out.`, scaling]
@@ -114,9 +118,20 @@ export function fitTimeCourse(given: PointSets, settings: CourseSettings & { inL
   return {
     problem,
     notes: notes.lines(),
+    warning,
     dots: dotsOf(all, dimension),
     heldOut: held < 0 ? undefined : scoreOf(bridge, all, held, settings.seed ?? 0),
   };
+}
+
+/** A component's colour goes by its place in the list. So that a lineage keeps its colour, each takes the place of a near forerunner. */
+function inOrderOf(earlier: readonly Component[], later: readonly Component[]): Component[] {
+  const left = [...later];
+  const heirs = earlier.slice(0, later.length).flatMap(({ mean }) => {
+    const distances = left.map((component) => squaredDistance(component.mean, mean));
+    return left.splice(distances.indexOf(smallest(distances)), 1);
+  });
+  return [...heirs, ...left];
 }
 
 function snapshotsOf(slices: readonly Slice[]): Snapshot[] {

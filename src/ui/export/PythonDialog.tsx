@@ -1,5 +1,6 @@
 import { proxy } from "comlink";
 import { useState, type ReactNode } from "react";
+import { dataUnitsOf } from "../../problem/data-units.ts";
 import { LIMITS } from "../../problem/limits.ts";
 import { DEFAULT_TABLE_STEPS } from "../../problem/problem.ts";
 import { Button } from "../controls/Button.tsx";
@@ -7,7 +8,7 @@ import { ConfirmButton, Dialog } from "../controls/Dialog.tsx";
 import { NumberField } from "../controls/NumberField.tsx";
 import { download, fileName } from "../files/download.ts";
 import { askOwnFileWorker } from "../files/file-worker.ts";
-import { currentProblem } from "../state/document.ts";
+import { currentProblem, useProblem } from "../state/document.ts";
 import { useLongExport } from "./use-long-export.ts";
 import "./python.css";
 
@@ -21,7 +22,13 @@ x = bridge.sample(n, rng)
 u = bridge.control(n, x)
 np.savez("mine.npz", t=bridge.times[n], x=x, control=u)`;
 
+const BACK_TO_UNITS = `
+# In your data's own units:
+points = bridge.centre + bridge.deviation * x
+times = bridge.time_origin + bridge.times[n]`;
+
 export default function PythonDialog(): ReactNode {
+  const hasUnits = useProblem(dataUnitsOf) !== undefined;
   const [steps, setSteps] = useState(DEFAULT_TABLE_STEPS);
   const [progress, setProgress] = useState(0);
   const [saved, setSaved] = useState<string>();
@@ -43,7 +50,7 @@ export default function PythonDialog(): ReactNode {
         A zip of a table and a short module. They give the exact control, score, velocity, look-up, density and samples,
         for NumPy arrays or PyTorch tensors. Unpack it beside your script:
       </p>
-      <pre tabIndex={0}>{EXAMPLE}</pre>
+      <pre tabIndex={0}>{hasUnits ? `${EXAMPLE}\n${BACK_TO_UNITS}` : EXAMPLE}</pre>
       <p className="muted">
         Put your own model&apos;s control in place of u, and drop mine.npz on the lab to grade it.
       </p>

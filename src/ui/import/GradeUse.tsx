@@ -17,7 +17,7 @@ export function GradeUse({ name, contents, notes }: UseProps): ReactNode {
       job={job}
       notes={notes}
       action="Grade against this problem"
-      onAccept={({ points }) => startGrading({ ...points, name })}
+      onAccept={({ points, notes: assumptions }) => startGrading({ ...points, name, assumptions })}
     />
   );
 }

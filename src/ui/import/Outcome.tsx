@@ -37,7 +37,7 @@ interface OutcomeProps<Result> {
 }
 
 /** Works out what the choices would give, so that the user sees it before they agree. */
-export function Outcome<Result extends { readonly notes: readonly string[] }>({
+export function Outcome<Result extends { readonly notes: readonly string[]; readonly warning?: string }>({
   job,
   notes,
   action,
@@ -53,6 +53,11 @@ export function Outcome<Result extends { readonly notes: readonly string[] }>({
   };
   return (
     <>
+      {result?.warning && (
+        <p className="import-warning" role="alert">
+          {result.warning}
+        </p>
+      )}
       <Findings notes={[...notes, ...(result?.notes ?? [])]} error={error} />
       {result && children?.(result)}
       <div className="import-actions" aria-busy={busy}>

@@ -5,7 +5,7 @@ import { currentHorizon, documentSignal } from "../state/document.ts";
 import { pickUpTool, setLayers, showTab } from "../state/view.ts";
 
 /** Someone's own samples, controls or scores, under the name of their file. */
-export type Submission = PointSets & { readonly name: string };
+export type Submission = PointSets & { readonly name: string; readonly assumptions: readonly string[] };
 
 /** The submission that is being graded. */
 export const useGrading = create<{ submission?: Submission }>(() => ({}));

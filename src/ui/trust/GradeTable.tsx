@@ -23,6 +23,11 @@ export function GradeTable({ submission }: { readonly submission: Submission }):
       <p className="note file-name" aria-busy={stale}>
         {error ?? `${submission.name}: its points are the uncoloured dots on the stage.`}
       </p>
+      {submission.assumptions.map((assumption) => (
+        <p key={assumption} className="note">
+          {assumption}
+        </p>
+      ))}
       {result?.map((grade) => (
         <div key={grade.t} className={staleClass(stale)}>
           <OneTime grade={grade} />

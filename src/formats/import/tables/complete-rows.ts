@@ -1,10 +1,11 @@
+import { sum } from "../../../math/linalg/vector.ts";
 import { brief, counted, InputError, listed, quoted } from "../../../problem/input-error.ts";
 import { LIMITS } from "../../../problem/limits.ts";
 import { isMissing } from "../../../problem/number-text.ts";
 import type { Notes } from "../../../problem/schema/notes.ts";
 import { isOrdinary } from "../arrays/tensor.ts";
 import { adviceOn, type Request } from "../choices.ts";
-import { cellText, titleOf, type Table } from "./table.ts";
+import { cellText, titleOf, type Column, type Table } from "./table.ts";
 
 /**
  * The rows that have a number in each of these columns. On import, a row with a missing value is dropped. Otherwise it is
@@ -18,28 +19,18 @@ export function completeRows(
   request: Request,
   notes: Notes,
 ): number[] {
-  checkMarks(table, columns, notes);
+  const odd = rarerMarks(table, columns);
+  if (odd.mark === ".") notes.say("Read commas as decimal marks.");
   const isImport = (request.purpose ?? "import") === "import";
   const gaps = new Map<number, number>();
   const complete = rows.filter((row) => {
     let isComplete = true;
     for (const j of columns) {
       const column = table[j];
-      if (isOrdinary(column.values[row])) continue;
-      const text = cellText(column, row);
-      if (!isImport || !(isMissing(text) || request.dropUnreadable)) {
-        const wanted = Number.isFinite(column.values[row])
-          ? `number of at most ${brief(LIMITS.magnitude)}`
-          : "finite number";
-        const otherwise = isImport
-          ? `. ${adviceOn("unreadable", request)}. ${adviceOn("columns", request)}`
-          : ": every row counts here";
-        throw new InputError(
-          column.placeOf(row),
-          `is ${text ? quoted(text) : "empty"}`,
-          `Write a ${wanted} there${otherwise}`,
-        );
-      }
+      const hasOddMark = odd.rows.get(j)?.has(row) ?? false;
+      if (isOrdinary(column.values[row]) && !hasOddMark) continue;
+      if (!isImport || !(isMissing(cellText(column, row)) || request.dropUnreadable))
+        refuse(column, row, hasOddMark, request);
       gaps.set(j, (gaps.get(j) ?? 0) + 1);
       isComplete = false;
     }
@@ -65,17 +56,35 @@ export function completeRows(
   return complete;
 }
 
-/** With both marks, "1,234" could be a thousand times what it is taken for. */
-function checkMarks(table: Table, columns: readonly number[], notes: Notes): void {
-  const [comma, point] = ([",", "."] as const).map((mark) =>
-    columns.map((j) => table[j]).find(({ marks }) => marks?.[mark]),
-  );
-  const first = comma?.marks?.[","];
-  if (!comma || !first) return;
-  if (!point) return notes.say("Read commas as decimal marks.");
+function refuse(column: Column, row: number, hasOddMark: boolean, request: Request): never {
+  const isImport = (request.purpose ?? "import") === "import";
+  const otherwise = isImport
+    ? `. ${adviceOn("unreadable", request)}. ${adviceOn("columns", request)}`
+    : ": every row counts here";
+  if (hasOddMark) {
+    const cause = "has the rarer mark in a table that uses both decimal commas and points";
+    throw new InputError(column.placeOf(row), cause, `Use one kind, with no thousands separators${otherwise}`);
+  }
+  const text = cellText(column, row);
+  const wanted = Number.isFinite(column.values[row]) ? `number of at most ${brief(LIMITS.magnitude)}` : "finite number";
   throw new InputError(
-    comma.placeOf(first.row),
-    `is ${quoted(first.text)}, but the table uses both decimal commas and points`,
-    "Use one kind, with no thousands separators",
+    column.placeOf(row),
+    `is ${text ? quoted(text) : "empty"}`,
+    `Write a ${wanted} there${otherwise}`,
   );
+}
+
+/**
+ * With both marks, "1,234" could be a thousand times what it is taken for. So the cells with the rarer one cannot be read.
+ * This gives their rows, per column.
+ */
+export function rarerMarks(
+  table: Table,
+  columns: readonly number[],
+): { mark: "," | "."; rows: Map<number, Set<number>> } {
+  const [commas, points] = ([",", "."] as const).map((mark) =>
+    sum(columns.map((j) => table[j].marks?.[mark].length ?? 0)),
+  );
+  const mark = commas > points ? "." : ",";
+  return { mark, rows: new Map(columns.map((j) => [j, new Set(table[j].marks?.[mark])])) };
 }

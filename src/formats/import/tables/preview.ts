@@ -4,6 +4,7 @@ import { range } from "../../../math/linalg/vector.ts";
 import { isMissing } from "../../../problem/number-text.ts";
 import type { Role } from "../choices.ts";
 import type { PointSets } from "../point-sets.ts";
+import { rarerMarks } from "./complete-rows.ts";
 import { cellText, distinctCells, rowCountOf, type Column, type Table } from "./table.ts";
 
 export interface ColumnPreview {
@@ -26,7 +27,7 @@ export interface TablePreview {
   readonly rowCount: number;
   readonly columnCount: number;
   readonly columns: readonly ColumnPreview[];
-  /** Whether a column that is in use has words among its numbers. */
+  /** Whether a column that is in use has words, or another decimal mark, among its numbers. */
   readonly hasWords: boolean;
   readonly scatter?: Scatter;
 }
@@ -50,8 +51,10 @@ export function previewOf(table: Table, roles: readonly Role[]): TablePreview {
       values: values.length < Math.min(SHOWN.values, rowCount / 2) ? values : undefined,
     };
   });
-  const hasWords = table.some(
-    ({ words }, j) => ["coordinate", "weight"].includes(roles[j]) && ![...(words?.values() ?? [])].every(isMissing),
+  const used = range(table.length).filter((j) => roles[j] === "coordinate" || roles[j] === "weight");
+  const { rows: oddlyMarked } = rarerMarks(table, used);
+  const hasWords = used.some(
+    (j) => oddlyMarked.get(j)?.size || ![...(table[j].words?.values() ?? [])].every(isMissing),
   );
   return { rowCount, columnCount: table.length, columns, hasWords };
 }
@@ -66,9 +69,10 @@ export function scatterOf(
     ...table.filter((_, j) => roles[j] === "time" && slices.length > 1),
     ...table.filter((_, j) => roles[j] === "label"),
   ].find((column) => distinctCells(column, SHOWN.groups + 1).length <= SHOWN.groups);
-  const groups = grouping
-    ? distinctCells(grouping, SHOWN.groups + 1).sort((a, b) => a.localeCompare(b, "en", { numeric: true }))
-    : [];
+  const labels = grouping ? slices.flatMap(({ rows }) => Array.from(rows, (row) => cellText(grouping, row))) : [];
+  const groups = [...new Set(labels)]
+    .filter((label) => !isMissing(label))
+    .sort((a, b) => a.localeCompare(b, "en", { numeric: true }));
   const points = slices.flatMap(({ t, x, rows }) =>
     [...rows].flatMap((row, n) => {
       if (row % stride > 0 && rows.length > SHOWN.groups) return [];

@@ -12,8 +12,8 @@ export interface Column {
   readonly values: Float64Array;
   /** By row, the text of each cell that is neither a number nor empty. */
   readonly words?: ReadonlyMap<number, string>;
-  /** The first number that is written with each decimal mark. */
-  readonly marks?: Partial<Record<"," | ".", { readonly row: number; readonly text: string }>>;
+  /** The rows whose numbers are written with each decimal mark. */
+  readonly marks?: Readonly<Record<"," | ".", readonly number[]>>;
   /** What the file's structure says of it. A `side` column came beside an array of points, so it is no coordinate. */
   readonly kind?: "time" | "side" | FieldName;
   /** Where a cell is in the file, for a message. */
@@ -43,7 +43,7 @@ export const titleOf = (table: Table, j: number): string => (table[j].name ? quo
 export class ColumnBuilder {
   private readonly values: number[] = [];
   private readonly words = new Map<number, string>();
-  private readonly marks: NonNullable<Column["marks"]> = {};
+  private readonly marks = { ",": [] as number[], ".": [] as number[] };
 
   add(cell: unknown): void {
     const row = this.values.length;
@@ -53,8 +53,8 @@ export class ColumnBuilder {
     const value = parseNumber(text);
     this.values.push(value ?? NaN);
     if (value === null && text) this.words.set(row, text);
-    else if (text.includes(".")) this.marks["."] ??= { row, text };
-    else if (text.includes(",")) this.marks[","] ??= { row, text };
+    else if (text.includes(".")) this.marks["."].push(row);
+    else if (text.includes(",")) this.marks[","].push(row);
   }
 
   build(name: string, placeOf: Column["placeOf"]): Column {

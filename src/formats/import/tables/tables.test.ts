@@ -153,6 +153,15 @@ test("rows with a word among their numbers are dropped on request", () => {
   expect([...interpret(text, { dropUnreadable: true }).contents.slices[0].x]).toEqual([1.5, 2, 3, 4]);
 });
 
+test("one decimal comma among points is refused, or dropped on request", () => {
+  const text = "a;b\n1.5;2\n412,5;7\n3;4.25";
+  expect(inspect(text, { inLab: true })).toMatchObject({
+    error: expect.stringMatching(/^Line 3, column 1/),
+    table: { hasWords: true },
+  });
+  expect([...interpret(text, { dropUnreadable: true }).contents.slices[0].x]).toEqual([1.5, 2, 3, 4.25]);
+});
+
 test("a column that numbers blocks of rows gets a note", () => {
   const text = formatCsv([["size", "chick"], ...range(90).map((n) => [measure(n), 1 + Math.floor(n / 5)])]);
   expect(interpret(text).notes).toEqual([expect.stringMatching(/"chick".*blocks of rows/)]);
