@@ -2,21 +2,14 @@
 
 import { hasDensityAt, type Bridge } from "../../math/bridge/bridge.ts";
 import { legAt } from "../../math/bridge/cascade.ts";
-import {
-  fieldErrors,
-  FIELDS,
-  VECTOR_FIELDS,
-  type FieldName,
-  type FieldValues,
-  type Slip,
-} from "../../math/checks/field-errors.ts";
+import { fieldErrors, FIELDS, type FieldName, type FieldValues, type Slip } from "../../math/checks/field-errors.ts";
 import { sampleErrors, type SampleErrors } from "../../math/checks/sample-errors.ts";
 import { clamp, largest, rowsOf, sum } from "../../math/linalg/vector.ts";
 import { horizonOf } from "../../math/model.ts";
 import { brief, counted, InputError } from "../../problem/input-error.ts";
 import type { Problem } from "../../problem/problem.ts";
 import { inUnitsOf } from "../import/in-units.ts";
-import { byTime, countOf, type PointSets, type Slice } from "../import/point-sets.ts";
+import { byTime, countOf, hasVectorField, type PointSets, type Slice } from "../import/point-sets.ts";
 import { FIELD_TITLES } from "./titles.ts";
 
 export interface FieldError {
@@ -47,7 +40,7 @@ export function gradeSubmission(bridge: Bridge, { dimension, slices, isBatch }: 
     const cause = `has ${counted(dimension, "coordinate")}, but the problem has ${bridge.dimension}`;
     throw new InputError(["The submission"], cause, "Grade it against the problem that it was made for");
   }
-  const hasSamples = !VECTOR_FIELDS.some((name) => slices[0][name]);
+  const hasSamples = !hasVectorField(slices[0]);
   const parts = (isBatch ? byTime(slices) : slices).map((slice) => partOf(bridge, slice));
   const binCount = clamp(Math.floor(countOf(slices) / ROWS_PER_BIN[hasSamples ? "samples" : "fields"]), 1, MOST_BINS);
   return (isBatch ? binsOf(bridge, parts, binCount) : parts.map((part) => [part])).map((bin) =>

@@ -14,7 +14,7 @@ import { dimensionOfContents, type Contents } from "./contents.ts";
 import { fitPoints, type FitSettings } from "./fit-points.ts";
 import { inUnitsOf } from "./in-units.ts";
 import { noteOddUnits } from "./odd-units.ts";
-import { byTime, pooled, type PointSets, type Slice } from "./point-sets.ts";
+import { byTime, pooled, sliceOfRows, type PointSets, type Slice } from "./point-sets.ts";
 import { standardised } from "./standardise.ts";
 
 export const PARTS = ["target", "source", "waypoint"] as const;
@@ -87,8 +87,7 @@ function withFittedSource(problem: Problem, placement: Placing, notes: Notes): P
     notes.say("The source is not a list of points, so nothing was fitted to it.");
     return problem;
   }
-  const slice = { x: Float64Array.from(source.points.flat()), rows: Int32Array.from(source.points.keys()) };
-  const components = fittedStarts(slice, problem, placement, notes);
+  const components = fittedStarts(sliceOfRows(source.points), problem, placement, notes);
   return parseProblem(setSource({ kind: "mixture", components })(problem), new Notes());
 }
 

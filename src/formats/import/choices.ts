@@ -49,6 +49,8 @@ export interface Request extends Choices {
   readonly inLab?: boolean;
 }
 
+export const isForImport = ({ purpose = "import" }: Request): boolean => purpose === "import";
+
 /** Two sensible readings, between which the lab lets the user choose. */
 export interface Question {
   readonly text: string;

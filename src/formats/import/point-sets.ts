@@ -2,6 +2,7 @@
 
 import type { FieldName } from "../../math/checks/field-errors.ts";
 import type { Cloud } from "../../math/fitting/cloud.ts";
+import type { Rows } from "../../math/linalg/vector.ts";
 
 /** The points of one time as flat rows, with any values of the fields there in the same form. */
 export interface Slice extends Partial<Record<FieldName, Float64Array>> {
@@ -26,6 +27,15 @@ export interface PointSets {
 }
 
 export const countOf = (slices: readonly Slice[]): number => slices.reduce((count, { rows }) => count + rows.length, 0);
+
+/** Without one, the points are graded as samples. */
+export const hasVectorField = ({ control, score, velocity, lookUp, drift }: Slice): boolean =>
+  Boolean(control ?? score ?? velocity ?? lookUp ?? drift);
+
+export const sliceOfRows = (points: Rows): Slice => ({
+  x: Float64Array.from(points.flat()),
+  rows: Int32Array.from(points.keys()),
+});
 
 export const byTime = <Timed extends { readonly t?: number }>(slices: readonly Timed[]): Timed[] =>
   slices.toSorted((a, b) => (a.t ?? 0) - (b.t ?? 0));

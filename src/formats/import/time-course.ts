@@ -19,7 +19,7 @@ import type { Reading } from "./assemble.ts";
 import { adviceOn } from "./choices.ts";
 import { fitPoints, type FitSettings } from "./fit-points.ts";
 import { sinceOrigin } from "./in-units.ts";
-import { byTime, cloudOf, type PointSets, type Slice } from "./point-sets.ts";
+import { byTime, cloudOf, sliceOfRows, type PointSets, type Slice } from "./point-sets.ts";
 import { standardised, type Standardised } from "./standardise.ts";
 
 export interface CourseSettings extends FitSettings {
@@ -167,7 +167,7 @@ function heldOutIndex(snapshots: readonly Snapshot[], time: number): number {
 function scoreOf(bridge: Bridge, snapshots: readonly Snapshot[], held: number, seed: number): HeldOutScore {
   const [{ t: time }, beside] = [snapshots[held], [snapshots[held - 1], snapshots[held + 1]]];
   const prediction = sampleMixture(marginalAt(bridge, sinceOrigin(time, snapshots[0].t)), PREDICTED_POINTS, seed);
-  const others = [{ x: Float64Array.from(prediction.flat()), rows: Int32Array.from(prediction.keys()) }, ...beside];
+  const others = [sliceOfRows(prediction), ...beside];
   const [predicted, ...distances] = halfEnergyDistances(cloudOf(snapshots[held]), others.map(cloudOf));
   return { time, predicted, neighbours: beside.map(({ t }, n) => ({ time: t, distance: distances[n] })) };
 }

@@ -35,6 +35,7 @@ export interface Fit extends Division {
 /** A share below exp(−this) of a point's greatest is taken as none. One below exp(−NEARBY) waits for a full round. */
 const NEGLIGIBLE = 10;
 const NEARBY = 22;
+/** Of components × dimensions. */
 const SPARSE_FROM = 20;
 /** In fewer dimensions, condensing the cloud costs more than it saves. */
 const CONDENSED_FROM = 12;
@@ -102,6 +103,10 @@ export function maximisation({ cloud, ridge, leastMass, spend }: Task, shares: r
   const total = sum(components.map(({ weight }) => weight));
   return components.map((component) => ({ ...component, weight: component.weight / total }));
 }
+
+/** The one Gaussian that fits the whole cloud. */
+export const singleGaussian = (task: Task): Component =>
+  maximisation(task, [{ rows: allRowsOf(task.cloud), values: task.cloud.weights }])[0];
 
 /** When EM stops. */
 interface Stopping {

@@ -10,8 +10,8 @@
 import { Matrix } from "../linalg/matrix.ts";
 import { clamp, range, rowsOf, type Vector } from "../linalg/vector.ts";
 import type { Component } from "../model.ts";
-import { allRowsOf, totalOf, type Cloud } from "./cloud.ts";
-import { maximisation, runEm, sharesByLabel, type Fit, type Task } from "./em.ts";
+import { totalOf, type Cloud } from "./cloud.ts";
+import { maximisation, runEm, sharesByLabel, singleGaussian, type Fit, type Task } from "./em.ts";
 import { kMeans } from "./k-means.ts";
 import { standardised, type Scale } from "./scales.ts";
 import { afterMoves, mergesOf, splitsOf, type Move } from "./split-merge.ts";
@@ -59,7 +59,7 @@ function viewOf(search: Search, attempt: number): Cloud {
   const { cloud, scales } = search;
   if (attempt % 3 === 0) return cloud;
   if (attempt % 3 === 1) return { ...cloud, points: standardised(cloud, scales) };
-  const [{ covariance }] = maximisation(search, [{ rows: allRowsOf(cloud), values: cloud.weights }]);
+  const { covariance } = singleGaussian(search);
   const whiten = Matrix.fromRows(covariance).cholesky().inverse();
   return { ...cloud, points: Float64Array.from(rowsOf(cloud.points, cloud.dimension).flatMap((x) => whiten.apply(x))) };
 }

@@ -10,7 +10,7 @@ import { Matrix } from "../linalg/matrix.ts";
 import { range, sum, type Vector } from "../linalg/vector.ts";
 import type { Component } from "../model.ts";
 import { allRowsOf, rowsFrom, subsetOf, totalOf, type Cloud } from "./cloud.ts";
-import { expectation, maximisation, runEm, sharesByLabel, type Fit, type Task } from "./em.ts";
+import { expectation, maximisation, runEm, sharesByLabel, singleGaussian, type Fit, type Task } from "./em.ts";
 import { logDensitiesAt } from "./gaussian-sums.ts";
 
 /** Replaces some components by others. */
@@ -37,10 +37,7 @@ export function splitsOf(task: Task, { components, shares }: Fit): Move[] {
     const mass = totalOf(own.weights);
     if (mass < 2 * task.leastMass) return [];
     const local = { ...task, cloud: subsetOf(own, SPLIT_POINTS_PER_DIMENSION * Math.max(own.dimension, 10), 0) };
-    const whole = expectation(
-      local,
-      maximisation(local, [{ rows: allRowsOf(local.cloud), values: local.cloud.weights }]),
-    );
+    const whole = expectation(local, [singleGaussian(local)]);
     const moves = halvings(local.cloud, whole)
       .map((labels) => maximisation(local, sharesByLabel(local.cloud, labels, 2)))
       .map((halves) => runEm(local, halves, BRIEF))

@@ -1,6 +1,6 @@
 /**
  * Finds a few points that lie far from all others. One of them would otherwise take a component of its own, or stretch one
- * over the whole cloud. A point is stray if too few others to make a component lie within a radius, which is several times
+ * over the whole cloud. A point is stray if only a few others lie within a radius, which is several times
  * the distance at which nearly every point has neighbours. Most points find theirs at once, so it costs about O(N d).
  */
 

@@ -4,6 +4,7 @@ import { parseTimes } from "../../problem/number-text.ts";
 import { quarterTimes } from "../../problem/problem.ts";
 import { Button } from "../controls/Button.tsx";
 import { Segmented } from "../controls/Choices.tsx";
+import { Complaint } from "../controls/Complaint.tsx";
 import { ConfirmButton, Dialog } from "../controls/Dialog.tsx";
 import { NumberField } from "../controls/NumberField.tsx";
 import { download, fileName } from "../files/download.ts";
@@ -57,11 +58,7 @@ export default function DataDialog(): ReactNode {
           onChange={setParticles}
         />
       </div>
-      {complaint && (
-        <p className="complaint" role="alert">
-          {complaint}
-        </p>
-      )}
+      <Complaint>{complaint}</Complaint>
       {busy ? (
         <Button onClick={cancel}>Working… Cancel</Button>
       ) : (

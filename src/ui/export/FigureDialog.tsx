@@ -4,6 +4,7 @@ import { scaled } from "../../math/linalg/vector.ts";
 import { parseTimes } from "../../problem/number-text.ts";
 import { useFigureRequest, type FigureSubject } from "../charts/figure-request.ts";
 import { Checkbox, Segmented } from "../controls/Choices.tsx";
+import { Complaint } from "../controls/Complaint.tsx";
 import { ConfirmButton, Dialog } from "../controls/Dialog.tsx";
 import { download, fileName } from "../files/download.ts";
 import { standaloneSvg, svgImage } from "../files/standalone-svg.ts";
@@ -107,11 +108,7 @@ export default function FigureDialog(): ReactNode {
             onChange={(value) => changeFigure({ theme: value })}
           />
         </div>
-        {(fault ?? complaint ?? status.warning) && (
-          <p className="complaint" role="alert">
-            {fault ?? complaint ?? status.warning}
-          </p>
-        )}
+        <Complaint>{fault ?? complaint ?? status.warning}</Complaint>
         <div className="actions">
           {(["svg", "png"] as const).map((format) => (
             <ConfirmButton

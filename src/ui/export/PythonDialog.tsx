@@ -4,6 +4,7 @@ import { dataUnitsOf } from "../../problem/data-units.ts";
 import { LIMITS } from "../../problem/limits.ts";
 import { DEFAULT_TABLE_STEPS } from "../../problem/problem.ts";
 import { Button } from "../controls/Button.tsx";
+import { Complaint } from "../controls/Complaint.tsx";
 import { ConfirmButton, Dialog } from "../controls/Dialog.tsx";
 import { NumberField } from "../controls/NumberField.tsx";
 import { download, fileName } from "../files/download.ts";
@@ -65,11 +66,7 @@ export default function PythonDialog(): ReactNode {
           onChange={setSteps}
         />
       </div>
-      {complaint && (
-        <p className="complaint" role="alert">
-          {complaint}
-        </p>
-      )}
+      <Complaint>{complaint}</Complaint>
       {busy && <progress aria-label="Writing the table" value={progress} />}
       {busy ? (
         <Button onClick={cancel}>Cancel</Button>

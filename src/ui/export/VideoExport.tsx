@@ -1,5 +1,6 @@
 import { useState, type ReactNode } from "react";
 import { Button } from "../controls/Button.tsx";
+import { Complaint } from "../controls/Complaint.tsx";
 import { useLongExport } from "./use-long-export.ts";
 
 export function VideoExport(): ReactNode {
@@ -15,11 +16,7 @@ export function VideoExport(): ReactNode {
         One playback of the stage, for slides. It is rendered frame by frame, so it is smooth however slow this machine
         is.
       </p>
-      {complaint && (
-        <p className="complaint" role="alert">
-          {complaint}
-        </p>
-      )}
+      <Complaint>{complaint}</Complaint>
       {busy ? (
         <div className="actions">
           <progress aria-label="Frames rendered" value={progress} />

@@ -2,6 +2,7 @@ import { useState, type ReactNode } from "react";
 import { LIMITS } from "../../problem/limits.ts";
 import { Button } from "../controls/Button.tsx";
 import { Checkbox } from "../controls/Choices.tsx";
+import { Complaint } from "../controls/Complaint.tsx";
 import { ConfirmButton } from "../controls/Dialog.tsx";
 import { NumberField } from "../controls/NumberField.tsx";
 import { useFileJob, type FileJob } from "../files/use-file-job.ts";
@@ -17,11 +18,7 @@ export function Findings({ notes, error }: { readonly notes: readonly string[]; 
           ))}
         </ul>
       )}
-      {error && (
-        <p className="complaint" role="alert">
-          {error}
-        </p>
-      )}
+      <Complaint>{error}</Complaint>
     </>
   );
 }

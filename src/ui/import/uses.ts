@@ -3,7 +3,7 @@
 import type { Part } from "../../formats/import/assemble.ts";
 import type { Contents } from "../../formats/import/contents.ts";
 import type { Inspection } from "../../formats/import/interpret.ts";
-import type { PointSets } from "../../formats/import/point-sets.ts";
+import { hasVectorField, type PointSets } from "../../formats/import/point-sets.ts";
 import { isTimeName } from "../../formats/import/tables/names.ts";
 import { dimensionOf, horizonOf } from "../../math/model.ts";
 import { rename } from "../../problem/edits/edit.ts";
@@ -45,8 +45,7 @@ export function likelyUse({ interpretation, table }: Inspection, problem: Proble
   if (problem && dimension === dimensionOf(problem)) {
     const hasOurTimes = table?.columns.some(({ name, role }) => role === "time" && isTimeName(name));
     const isWithin = slices.every(({ t = 0 }) => t >= 0 && t <= Math.fround(horizonOf(problem.protocol)) * (1 + 1e-6));
-    const { control, score, velocity, drift, lookUp } = slices[0];
-    if (control || score || velocity || drift || lookUp || (hasOurTimes && isWithin)) return "grade";
+    if (hasVectorField(slices[0]) || (hasOurTimes && isWithin)) return "grade";
   }
   return isCourse(contents) ? "course" : "target";
 }

@@ -4,7 +4,7 @@ import { plainName, POINT_NAMES } from "../tables/names.ts";
 import { listsOfRecords } from "../tables/of-json.ts";
 import { isTensor, shapeOf, shapeText, tensorOf, tensorWithGaps, type Tensor } from "./tensor.ts";
 
-/** Each is read once, when it is first asked for. An array of a kind that we cannot read then matters only if it is needed. */
+/** Each is read once, by a getter, so that the error of an array that we cannot read matters only if it is needed. */
 export function lazyFields<Stored>(
   entries: readonly (readonly [string, Stored])[],
   read: (stored: Stored, name: string) => unknown,

@@ -21,7 +21,7 @@ export interface Layout {
 export interface Evidence {
   readonly count: number;
   readonly dimension: number;
-  /** What the numbers are. `sigma` may be any of the first three. */
+  /** What the numbers are. `sigma` may be covariances or diagonals. */
   readonly holds: "covariances" | "diagonals" | "sigma" | "factors";
   readonly suggestsLast: boolean;
   /** The type that the user or the file states. */

@@ -4,7 +4,7 @@ import { LIMITS } from "../../../problem/limits.ts";
 import { isMissing } from "../../../problem/number-text.ts";
 import type { Notes } from "../../../problem/schema/notes.ts";
 import { isOrdinary } from "../arrays/tensor.ts";
-import { adviceOn, type Request } from "../choices.ts";
+import { adviceOn, isForImport, type Request } from "../choices.ts";
 import { cellText, titleOf, type Column, type Table } from "./table.ts";
 
 /**
@@ -21,7 +21,7 @@ export function completeRows(
 ): number[] {
   const odd = rarerMarks(table, columns);
   if (odd.mark === ".") notes.say("Read commas as decimal marks.");
-  const isImport = (request.purpose ?? "import") === "import";
+  const isImport = isForImport(request);
   const gaps = new Map<number, number>();
   const complete = rows.filter((row) => {
     let isComplete = true;
@@ -57,8 +57,7 @@ export function completeRows(
 }
 
 function refuse(column: Column, row: number, hasOddMark: boolean, request: Request): never {
-  const isImport = (request.purpose ?? "import") === "import";
-  const otherwise = isImport
+  const otherwise = isForImport(request)
     ? `. ${adviceOn("unreadable", request)}. ${adviceOn("columns", request)}`
     : ": every row counts here";
   if (hasOddMark) {

@@ -3,7 +3,7 @@
 import { range } from "../../../math/linalg/vector.ts";
 import { isMissing } from "../../../problem/number-text.ts";
 import type { Role } from "../choices.ts";
-import type { PointSets } from "../point-sets.ts";
+import { countOf, type PointSets } from "../point-sets.ts";
 import { rarerMarks } from "./complete-rows.ts";
 import { cellText, distinctCells, rowCountOf, type Column, type Table } from "./table.ts";
 
@@ -64,7 +64,7 @@ export function scatterOf(
   roles: readonly Role[],
   { dimension, slices, coordinates }: PointSets,
 ): Scatter {
-  const stride = Math.ceil(slices.reduce((count, { rows }) => count + rows.length, 0) / SHOWN.points);
+  const stride = Math.ceil(countOf(slices) / SHOWN.points);
   const grouping = [
     ...table.filter((_, j) => roles[j] === "time" && slices.length > 1),
     ...table.filter((_, j) => roles[j] === "label"),

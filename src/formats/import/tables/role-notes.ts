@@ -1,6 +1,6 @@
 import { counted, listed } from "../../../problem/input-error.ts";
 import type { Notes } from "../../../problem/schema/notes.ts";
-import { adviceOn, type Request, type Role } from "../choices.ts";
+import { adviceOn, isForImport, type Request, type Role } from "../choices.ts";
 import { saysWeight, TIME_NAMES } from "./names.ts";
 import { distinctCells, FEW_VALUES, isText, rowCountOf, titleOf, type Table } from "./table.ts";
 
@@ -36,7 +36,7 @@ export function noteRoles(table: Table, open: (role: Role) => number[], request:
     (title) =>
       `Took ${title} for how much each point counts. If it is a coordinate, say so. ${adviceOn("columns", request)}.`,
   );
-  if (request.purpose && request.purpose !== "import") return;
+  if (!isForImport(request)) return;
 
   const rows = rowCountOf(table);
   const valueCount = (j: number): number => distinctCells(table[j], FEW_VALUES + 1).length;

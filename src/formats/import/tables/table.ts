@@ -39,7 +39,7 @@ export function cellText({ values, words, kind }: Column, row: number): string {
 /** How a message calls a column. */
 export const titleOf = (table: Table, j: number): string => (table[j].name ? quoted(table[j].name) : String(j + 1));
 
-/** Gathers a column's cells one by one, so that a large table's text is never held twice. */
+/** Gathers a column's cells one by one, and keeps only the text of those that are not numbers. */
 export class ColumnBuilder {
   private readonly values: number[] = [];
   private readonly words = new Map<number, string>();
