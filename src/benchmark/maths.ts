@@ -40,18 +40,13 @@ const dense = changeIntervals(range(12), (_, k) => {
 export async function* mathsCases(): AsyncGenerator<Result> {
   yield timed("An edit to a finished 600-step table, E1", editToTable, 51, 200);
   for (const [name, problem] of Object.entries({ E1: e1, E2: e2Baseline() })) {
-    yield timed(
-      `Learning ${name} by L-BFGS`,
-      () => new Learner(problem, problem.objective ?? {}, DEFAULT_LEARNING).finish(),
-      5,
-      0,
-    );
+    yield timed(`Learning ${name} by L-BFGS`, () => new Learner(problem, DEFAULT_LEARNING).finish(), 5, 0);
   }
   for (const [count, settings] of [
     [10, {}],
     [100, { parameters: "free", learnSigma: true, learnKappa: true }],
   ] as const) {
-    const loss = lossFor(setIntervalCount(count)(e1), e1.objective ?? {}, { ...DEFAULT_LEARNING, ...settings });
+    const loss = lossFor(setIntervalCount(count)(e1), { ...DEFAULT_LEARNING, ...settings });
     yield ratio(
       `Gradient over loss, ${loss.start.length} parameters`,
       repeated(200 / count, () => loss.withGradientAt(loss.start)),

@@ -11,7 +11,7 @@
  * Paper: section 4, and section 6.2 for many starts. Its model is one leg with the independent coupling.
  */
 
-import { lastAtOrBelow, type Rows, type Vector } from "./linalg/vector.ts";
+import { lastAtOrBelow, sum, type Rows, type Vector } from "./linalg/vector.ts";
 
 /** The coefficients during one interval of time. */
 export interface Interval {
@@ -72,6 +72,26 @@ export interface Block {
   readonly name: string;
   readonly size: number;
 }
+
+export interface PlacedBlock extends Block {
+  readonly first: number;
+}
+
+export interface BlockedProblem extends BridgeProblem {
+  readonly blocks?: readonly Block[];
+}
+
+/** The problem's blocks, and one more for any coordinates that they leave out. */
+export function blocksOf(problem: BlockedProblem): PlacedBlock[] {
+  const named = problem.blocks ?? [];
+  const rest = dimensionOf(problem) - sum(named.map(({ size }) => size));
+  const all = rest > 0 ? [...named, { name: named.length > 0 ? "the rest" : "all", size: rest }] : named;
+  return all.map((block, index) => ({ ...block, first: sum(all.slice(0, index).map(({ size }) => size)) }));
+}
+
+/** The mean of the block's diagonal. */
+export const blockStiffness = (beta: Rows, { first, size }: Omit<PlacedBlock, "name">): number =>
+  sum(beta.slice(first, first + size).map((row, i) => row[first + i])) / size;
 
 export function dimensionOf(problem: BridgeProblem): number {
   return problem.target.components[0].mean.length;

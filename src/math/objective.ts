@@ -1,12 +1,13 @@
 /**
- * The objective: where a user wants the cloud to go on its way, in the plane. It scores a protocol and exerts no force.
+ * The objective: what a user wants of the cloud on its way. It scores a protocol and exerts no force.
  * The corridor's midline is the cubic Hermite curve through its knots, and a point on it costs O(knots).
  *
- * Paper: the midline m(s) and its frame of tangent and normal, in section 6.1 and appendix B.1. Obstacles are our own.
+ * Paper: the midline m(s) and its frame of tangent and normal, in section 6.1 and appendix B.1. Obstacles and
+ * aims are our own.
  */
 
 import { minus, scaled, weightedSum, type Rows, type Vector } from "./linalg/vector.ts";
-import { intervalAt } from "./model.ts";
+import { intervalAt, type BlockedProblem } from "./model.ts";
 
 export interface Knot {
   readonly time: number;
@@ -34,10 +35,60 @@ export interface Obstacle {
   readonly weight: number;
 }
 
+interface TimedAim {
+  /** Strictly between 0 and the horizon. */
+  readonly time: number;
+  /** What its term is multiplied by in the loss. */
+  readonly weight: number;
+}
+
+/** The cloud should be at this point. */
+export interface PassAim extends TimedAim {
+  readonly kind: "pass";
+  readonly position: Vector;
+}
+
+/** The cloud's variance, summed over the named block or else over all coordinates, should have this value. */
+export interface VarianceAim extends TimedAim {
+  readonly kind: "variance";
+  readonly value: number;
+  readonly block?: string;
+}
+
+/** That sum should first reach half of its final value at this time. */
+export interface BranchingAim extends TimedAim {
+  readonly kind: "branching";
+  readonly block?: string;
+}
+
+/** Commitment should have this value, by default `COMMITTED`. */
+export interface CommitmentAim extends TimedAim {
+  readonly kind: "commitment";
+  readonly value?: number;
+}
+
+export type Aim = PassAim | VarianceAim | BranchingAim | CommitmentAim;
+
+/** The commitment time is when commitment first reaches this. */
+export const COMMITTED = 0.5;
+
 export interface Objective {
   readonly corridor?: Corridor;
   readonly obstacles?: readonly Obstacle[];
+  /** Read them with `aimsOf`. */
+  readonly aims?: readonly Aim[];
 }
+
+/** A problem, with all that a loss measures it against. */
+export interface AimedProblem extends BlockedProblem {
+  readonly objective?: Objective;
+}
+
+const NO_AIMS: readonly Aim[] = [];
+
+/** In version 1 of the file, `aims` is a user's own field, and means nothing here. */
+export const aimsOf = ({ version, objective }: Pick<AimedProblem, "version" | "objective">): readonly Aim[] =>
+  (version !== 1 && objective?.aims) || NO_AIMS;
 
 export interface MidlinePoint {
   readonly position: number[];

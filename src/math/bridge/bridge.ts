@@ -7,7 +7,7 @@ import type { Vector } from "../linalg/vector.ts";
 import { couplingOf, dimensionOf, horizonOf, isOneIndependentLeg, stopsOf, type BridgeProblem } from "../model.ts";
 import { cascadesBetween } from "./cascade.ts";
 import { solveLeg, type Leg } from "./leg.ts";
-import { mixtureOf, type Mixture } from "./mixture.ts";
+import { mixtureOf } from "./mixture.ts";
 import { coefficientsOf, type Coefficients } from "./segment.ts";
 
 /** A solved problem. */
@@ -24,23 +24,24 @@ export interface Bridge {
   readonly paperLeg?: Leg;
 }
 
-export function solveBridge(problem: BridgeProblem): Bridge {
+export const solveBridge = (problem: BridgeProblem): Bridge =>
+  solverFor(problem)(problem.protocol.intervals.map(coefficientsOf));
+
+/** Solves the problem under any coefficients, in place of its own. If they are on a tape, so is the whole bridge. */
+export function solverFor(problem: BridgeProblem): (intervals: readonly Coefficients[]) => Bridge {
   const { protocol, source } = problem;
   const { breaks } = protocol;
-  const intervals = protocol.intervals.map(coefficientsOf);
-  const { times, mixtures } = stopMixturesOf(problem);
-  const legs = cascadesBetween(times, breaks, intervals).map((cascade, n) => {
-    const kind = n === 0 ? source.kind : "mixture";
-    const start = { source: mixtures[n], hasRandomStart: kind !== "point", hasInitialDensity: kind === "mixture" };
-    return solveLeg({ ...start, cascade, coupling: couplingOf(problem) }, mixtures[n + 1]);
-  });
-  const paperLeg = isOneIndependentLeg(problem) ? legs[0] : undefined;
-  return { dimension: dimensionOf(problem), horizon: horizonOf(protocol), breaks, intervals, legs, paperLeg };
-}
-
-export function stopMixturesOf(problem: BridgeProblem): { times: number[]; mixtures: Mixture[] } {
   const stops = stopsOf(problem);
-  return { times: stops.map(({ time }) => time), mixtures: stops.map(({ components }) => mixtureOf(components)) };
+  const [times, mixtures] = [stops.map(({ time }) => time), stops.map(({ components }) => mixtureOf(components))];
+  return (intervals) => {
+    const legs = cascadesBetween(times, breaks, intervals).map((cascade, n) => {
+      const kind = n === 0 ? source.kind : "mixture";
+      const start = { source: mixtures[n], hasRandomStart: kind !== "point", hasInitialDensity: kind === "mixture" };
+      return solveLeg({ ...start, cascade, coupling: couplingOf(problem) }, mixtures[n + 1]);
+    });
+    const paperLeg = isOneIndependentLeg(problem) ? legs[0] : undefined;
+    return { dimension: dimensionOf(problem), horizon: horizonOf(protocol), breaks, intervals, legs, paperLeg };
+  };
 }
 
 export const lastLeg = ({ legs }: Bridge): Leg => legs[legs.length - 1];

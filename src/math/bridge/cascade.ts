@@ -105,3 +105,21 @@ export function evenSplits(cascade: Cascade, times: Vector): TimeSplit[] {
   const afters = extendBackward(strides, segmentAfter(cascade, times[last]));
   return times.map((time, i) => ({ time, interval, before: befores[i], after: afters[i] }));
 }
+
+/** The splits at any rising times of one interval. Equal gaps between them share one exponential. */
+export function splitsAt(cascade: Cascade, times: Vector): TimeSplit[] {
+  const { breaks, intervals, prefixes, suffixes } = cascade;
+  const k = intervalAt(breaks, times[0]);
+  const known = new Map<string, Segment>();
+  const gaps = [...times, breaks[k + 1]].map((time, i) => {
+    const gap = time - (times[i - 1] ?? breaks[k]);
+    // Gaps that are meant to be equal differ by rounding.
+    const key = gap.toPrecision(11);
+    const segment = known.get(key) ?? segmentOver(intervals[k], gap);
+    known.set(key, segment);
+    return segment;
+  });
+  const befores = extendForward(prefixes[k], gaps.slice(0, -1));
+  const afters = extendBackward(gaps.slice(1), suffixes[k + 1]);
+  return times.map((time, i) => ({ time, interval: intervals[k], before: befores[i + 1], after: afters[i] }));
+}

@@ -58,7 +58,7 @@ export function posteriorOf(mixture: Mixture): (point: Vector) => Posterior {
 }
 
 /** A mixture whose components each lead to one ending. Without `endings`, they are the endings themselves. */
-type Leading = readonly (TiedComponents & { readonly endings?: Vector })[];
+export type Leading = readonly (TiedComponents & { readonly endings?: Vector })[];
 
 /** The ending of each component, in the order of the components. */
 export const endingsOf = (mixture: Leading): number[] =>

@@ -16,9 +16,9 @@ import { Matrix } from "../linalg/matrix.ts";
 import { memoised } from "../linalg/memoised.ts";
 import { hasDensityAt, type Bridge } from "./bridge.ts";
 import { legAt, splitAt, type TimeSplit } from "./cascade.ts";
-import { conditionOnEndpoints } from "./conditional.ts";
 import { controlLawOf, type ControlLaw } from "./control-law.ts";
-import { feedbackOf, lambdaPerStart, lookUpOf } from "./feedback.ts";
+import { feedbackOf, lambdaPerStart, lookUpOf, type Feedback, type LookUp } from "./feedback.ts";
+import { Instant } from "./instant.ts";
 import type { Leg, Pairs, TargetGroup } from "./leg.ts";
 import { marginalOf, type MarginalGroup } from "./marginal.ts";
 import { perPair } from "./pairs.ts";
@@ -57,41 +57,70 @@ export interface Field {
   readonly earlyLaw?: ControlLaw;
 }
 
-export function fieldGroupsOf(leg: Leg, split: TimeSplit, pairs: Pairs): FieldGroup[] {
-  const { before, after, interval, time } = split;
-  const conditional = conditionOnEndpoints(before, after);
-  const kappa = interval.kappa.value;
-  const hasDensity = time > leg.start || leg.hasInitialDensity;
+/** A field of one group of the target: perState · x + perStart · (z − the source's mean) + a column of offsets. */
+type StartMap = Pick<LookUp, "perState" | "perStart" | "offsets">;
+
+/** A group of the marginal with its control, which is all that the effort needs. It can be differentiated. */
+export interface SteeredGroup extends MarginalGroup {
+  readonly feedback: Feedback;
+  /** How the mean of the start depends on x. Absent where the fields do not depend on the start, once x is known. */
+  readonly startGain?: Matrix;
+  readonly control: Affine;
+  /** Averages a field over the starts that could have led to x. */
+  affineOf(map: StartMap): Affine;
+}
+
+/** `marginal` is that of `pairs` at this instant. */
+export function steeredGroupsOf(
+  { leg, split: { after, interval }, conditional }: Instant,
+  pairs: Pairs,
+  marginal: readonly MarginalGroup[],
+): SteeredGroup[] {
   const usesStart = leg.hasInitialDensity && leg.coupling === "independent";
   const centred = memoised((means: Matrix) => means.outerSum(leg.sourceMoments.mean.scale(-1)));
   const steering = memoised((target: TargetGroup) => {
     const feedback = feedbackOf(target, after);
     const control = {
-      perState: feedback.Lambda.scale(-kappa),
-      perStart: lambdaPerStart(leg, feedback, after).scale(kappa),
-      offsets: feedback.lambda.scale(kappa),
+      perState: feedback.Lambda.scaleBy(interval.kappa.scale(-1)),
+      perStart: lambdaPerStart(leg, feedback, after).scaleBy(interval.kappa),
+      offsets: feedback.lambda.scaleBy(interval.kappa),
     };
-    return { control, lookUp: lookUpOf(leg, target, feedback, after) };
+    return { feedback, control };
   });
-
-  return marginalOf(conditional, pairs).map(({ covariance, means, weights, members, endings }, index): FieldGroup => {
+  return marginal.map(({ covariance, means, weights, weightRow, members, endings }, index) => {
     const group = pairs[index];
-    const maps = steering(group.target);
-    const precision = hasDensity ? covariance.inverse().symmetrised() : Matrix.zeros(means.rows);
-    const S = group.source.covariance;
-    // How the mean of the start depends on x.
-    const startGain = usesStart ? covariance.solve(conditional.U.times(S)).T : undefined;
-    const [control, lookUp] = [maps.control, maps.lookUp].map(({ perState, perStart, offsets }) => ({
+    const { feedback, control } = steering(group.target);
+    const startGain = usesStart ? covariance.solve(conditional.U.times(group.source.covariance)).T : undefined;
+    const affineOf = ({ perState, perStart, offsets }: StartMap): Affine => ({
       atMeans: perState.times(means).plus(perPair(group, perStart.times(centred(group.source.means)), offsets)),
       gain: startGain ? perState.plus(perStart.times(startGain)) : perState,
-    }));
+    });
+    const steered = affineOf(control);
+    return { covariance, means, weights, weightRow, members, endings, feedback, startGain, affineOf, control: steered };
+  });
+}
+
+export function fieldGroupsOf(leg: Leg, split: TimeSplit, pairs: Pairs): FieldGroup[] {
+  const { after, interval, time } = split;
+  const instant = new Instant(leg, split);
+  const hasDensity = time > leg.start || leg.hasInitialDensity;
+  const lookUps = new Map<TargetGroup, LookUp>();
+
+  return steeredGroupsOf(instant, pairs, marginalOf(instant.conditional, pairs)).map((steered, index): FieldGroup => {
+    const { covariance, means, weights, members, endings, control, feedback, startGain } = steered;
+    const { source, target } = pairs[index];
+    const map = lookUps.get(target) ?? lookUpOf(leg, target, feedback, after);
+    lookUps.set(target, map);
+    const precision = hasDensity ? covariance.inverse().symmetrised() : Matrix.zeros(means.rows);
     const velocity = {
       atMeans: interval.sigma.times(means).plus(control.atMeans),
-      gain: interval.sigma.plus(control.gain).plus(precision, kappa / 2),
+      gain: interval.sigma.plus(control.gain).plus(precision, interval.kappa.value / 2),
     };
+    const S = source.covariance;
     const lookUpCovariance = startGain
-      ? maps.lookUp.covariance.plus(maps.lookUp.perStart.sandwich(S.minus(startGain.times(conditional.U).times(S))))
-      : maps.lookUp.covariance;
+      ? map.covariance.plus(map.perStart.sandwich(S.minus(startGain.times(instant.conditional.U).times(S))))
+      : map.covariance;
+    const lookUp = steered.affineOf(map);
     return { covariance, means, weights, members, endings, precision, control, velocity, lookUp, lookUpCovariance };
   });
 }

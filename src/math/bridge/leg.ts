@@ -13,11 +13,11 @@
  */
 
 import { Matrix } from "../linalg/matrix.ts";
-import { sum } from "../linalg/vector.ts";
+import { repeatedRow, totalOf } from "../linalg/sums.ts";
 import type { Coupling } from "../model.ts";
 import type { Cascade } from "./cascade.ts";
 import { matchedPairs } from "./matched.ts";
-import { momentsOf, sizeOf, type Mixture, type Moments, type TiedComponents } from "./mixture.ts";
+import { momentsOf, sizeOf, weightRowOf, type Mixture, type Moments, type TiedComponents } from "./mixture.ts";
 import { endsOf, heaviestPairs, independentPairs, NEGLIGIBLE_WEIGHT, startsOf, type PairGroup } from "./pairs.ts";
 
 /** Components of a leg's end that have one covariance Σ, and the ratio above for each. */
@@ -111,9 +111,9 @@ export function solveLeg(setting: LegSetting, ends: Mixture): Leg {
 function crossOf(pairs: Pairs, meanStart: Matrix, meanEnd: Matrix): Matrix {
   return pairs.reduce((total, group) => {
     const [starts, ends] = [startsOf(group).outerSum(meanStart.scale(-1)), endsOf(group).outerSum(meanEnd.scale(-1))];
-    const weighted = Matrix.build(starts.columns, starts.rows, (n, j) => group.weights[n] * starts.at(j, n));
-    const between = total.plus(ends.times(weighted));
-    return group.cross ? between.plus(group.cross, sum(group.weights)) : between;
+    const weights = weightRowOf(group);
+    const between = total.plus(ends.times(starts.hadamard(repeatedRow(weights, starts.rows)).T));
+    return group.cross ? between.plus(group.cross.scaleBy(totalOf(weights))) : between;
   }, Matrix.zeros(meanStart.rows));
 }
 

@@ -13,7 +13,7 @@ import type { Matrix } from "../linalg/matrix.ts";
 import { memoised } from "../linalg/memoised.ts";
 import type { Vector } from "../linalg/vector.ts";
 import type { Bridge } from "./bridge.ts";
-import { legAt, type Cascade } from "./cascade.ts";
+import { legAt } from "./cascade.ts";
 import { conditionalAt, type BridgeConditional } from "./conditional.ts";
 import type { Leg } from "./leg.ts";
 import type { Moments, TiedComponents } from "./mixture.ts";
@@ -32,9 +32,9 @@ export function marginalOf({ U, G, a, W }: BridgeConditional, pairs: readonly Pa
   ]);
   return pairs.map((group) => {
     const [start, end] = [fromStart(group.source), fromEnd(group.target)];
-    const { weights, members, endings, cross } = group;
+    const { weights, weightRow, members, endings, cross } = group;
     const covariance = withCross(start[0].plus(end[0]), U, G, cross);
-    return { covariance, means: perPair(group, start[1], end[1]), weights, members, endings };
+    return { covariance, means: perPair(group, start[1], end[1]), weights, weightRow, members, endings };
   });
 }
 
@@ -42,16 +42,9 @@ function withCross(covariance: Matrix, U: Matrix, G: Matrix, cross?: Matrix): Ma
   return cross ? covariance.plus(G.times(cross).times(U.T).symmetrised(), 2) : covariance;
 }
 
-/** All that the marginals depend on. A `Bridge` has it, and learning builds just this much. */
-export interface Transport {
-  /** The protocol's. */
-  readonly breaks: Vector;
-  readonly legs: readonly { readonly cascade: Cascade; readonly carrying: readonly PairGroup[] }[];
-}
-
 /** Of the pairs that carry weight. */
-export function marginalAt(transport: Transport, time: number): MarginalGroup[] {
-  const { cascade, carrying } = legAt(transport, time);
+export function marginalAt(bridge: Bridge, time: number): MarginalGroup[] {
+  const { cascade, carrying } = legAt(bridge, time);
   return marginalOf(conditionalAt(cascade, time), carrying);
 }
 

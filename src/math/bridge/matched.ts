@@ -10,16 +10,16 @@
  *
  *     C_ik = ½ δᵀ R⁻¹ δ − tr Q H − ½ log det Q
  *
- * It costs O(d³) per group of pairs, and O(d) per pair. It is not in the paper.
+ * It costs O(d³) per group of pairs, and O(d²) per pair, and can be differentiated. It is not in the paper.
  */
 
-import { squareRoot } from "../linalg/eigen.ts";
 import type { Matrix } from "../linalg/matrix.ts";
 import { memoised } from "../linalg/memoised.ts";
-import { zeros, type Vector } from "../linalg/vector.ts";
+import { squareRoot } from "../linalg/roots.ts";
+import { arranged, innerProduct } from "../linalg/sums.ts";
 import { sizeOf, weightsOf, type Mixture, type TiedComponents } from "./mixture.ts";
 import { independentPairs, type PairGroup } from "./pairs.ts";
-import { solvePlan } from "./plan.ts";
+import { planFor } from "./plan.ts";
 import type { Segment } from "./segment.ts";
 
 export interface MatchedPairs extends PairGroup {
@@ -28,44 +28,39 @@ export interface MatchedPairs extends PairGroup {
 }
 
 export function matchedPairs(source: Mixture, target: Mixture, { F, c, R }: Segment): MatchedPairs[] {
-  const whiten = R.cholesky().inverse();
   const pull = R.solve(F);
+  const precision = R.inverse();
   const fromStart = memoised(({ covariance, means }: TiedComponents) => ({
     H: pull.sandwich(covariance),
     pulled: pull.times(covariance),
-    free: whiten.times(F.times(means).outerSum(c)).T.toRows(),
+    lessFree: F.times(means).outerSum(c).scale(-1),
   }));
-  const fromEnd = memoised(({ covariance, means }: TiedComponents) => {
+  const fromEnd = memoised(({ covariance }: TiedComponents) => {
     const L = covariance.cholesky();
-    return { L, LTransposed: L.T, whitenTransposed: L.inverse().T, wanted: whiten.times(means).T.toRows() };
+    return { L, LTransposed: L.T, whitenTransposed: L.inverse().T };
   });
 
-  const targetCount = sizeOf(target);
-  const costs = weightsOf(source).map(() => zeros(targetCount));
   const groups = independentPairs(source, target).map((group) => {
-    const [{ H, pulled, free }, { L, LTransposed, whitenTransposed, wanted }] = [
+    const [{ H, pulled, lessFree }, { L, LTransposed, whitenTransposed }] = [
       fromStart(group.source),
       fromEnd(group.target),
     ];
     // L⁻¹ Q L⁻ᵀ is the inverse of this.
     const narrowing = squareRoot(LTransposed.sandwich(H).scale(4).plusIdentity()).plusIdentity().scale(0.5);
     const Q = L.sandwich(narrowing.inverse());
-    const shared = narrowing.logDeterminant().value / 2 - Q.times(H).trace();
-    group.source.members.forEach((i, row) =>
-      group.target.members.forEach((k, column) => (costs[i][k] = shared + halfSquare(free[row], wanted[column]))),
-    );
-    return { group, cross: Q.times(pulled), endPrecision: whitenTransposed.sandwich(narrowing) };
+    const delta = lessFree.outerSum(group.target.means);
+    const shared = narrowing.logDeterminant().plus(innerProduct(Q, H), -2);
+    const twiceCosts = delta.hadamard(precision.times(delta)).columnSums().outerSum(shared);
+    return { group, twiceCosts, cross: Q.times(pulled), endPrecision: whitenTransposed.sandwich(narrowing) };
   });
 
-  const plan = solvePlan(costs, weightsOf(source), weightsOf(target));
+  const costs = arranged(groups.map(({ group, twiceCosts }) => ({ columns: twiceCosts, places: group.members })))
+    .scale(0.5)
+    .reshaped(sizeOf(source), sizeOf(target));
+  const plan = planFor(costs, weightsOf(source), weightsOf(target)).reshaped(1, costs.rows * costs.columns);
+  const all = plan.detached().toList();
   return groups.map(({ group: { source, target, members, endings }, cross, endPrecision }) => {
-    const weights = members.map((member) => plan[Math.floor(member / targetCount)][member % targetCount]);
-    return { source, target, members, endings, weights, cross, endPrecision };
+    const [weights, weightRow] = [members.map((member) => all[member]), plan.tape && plan.columnsAt(members)];
+    return { source, target, members, endings, weights, weightRow, cross, endPrecision };
   });
-}
-
-function halfSquare(a: Vector, b: Vector): number {
-  let total = 0;
-  for (let j = 0; j < a.length; j++) total += (a[j] - b[j]) ** 2;
-  return total / 2;
 }

@@ -14,11 +14,16 @@ export interface TiedComponents {
   readonly means: Matrix;
   /** One per member. They sum to 1 over the whole mixture, not over the group. */
   readonly weights: readonly number[];
+  /** The same as a row, if they depend on a tape's variable. Read it with `weightRowOf`. */
+  readonly weightRow?: Matrix;
   /** Each member's place in the mixture's list of components. */
   readonly members: readonly number[];
 }
 
 export type Mixture = readonly TiedComponents[];
+
+export const weightRowOf = ({ weights, weightRow }: Pick<TiedComponents, "weights" | "weightRow">): Matrix =>
+  weightRow ?? Matrix.row(weights);
 
 /** Groups the components by covariance, and normalises their weights. */
 export function mixtureOf(components: readonly Component[]): Mixture {

@@ -7,7 +7,7 @@
  * Paper: it has only the independent coupling, λ_ik = w_i π_k and X = 0.
  */
 
-import { Matrix } from "../linalg/matrix.ts";
+import type { Matrix } from "../linalg/matrix.ts";
 import { range, sum, type Vector } from "../linalg/vector.ts";
 import { sizeOf, type Mixture, type TiedComponents } from "./mixture.ts";
 
@@ -19,6 +19,8 @@ export interface PairGroup<Target extends TiedComponents = TiedComponents> {
   readonly cross?: Matrix;
   /** λ, one per pair. */
   readonly weights: Vector;
+  /** The same as a row, if they depend on a tape's variable. */
+  readonly weightRow?: Matrix;
   /** Each pair's place in the leg's list. In the list of all pairs, that is i · M + k. */
   readonly members: Vector;
   /** Each pair's k. */
@@ -56,11 +58,7 @@ function outer(first: Vector, second: Vector, join: (a: number, b: number) => nu
 export function perPair({ kept }: PairGroup, perStart: Matrix, perEnd: Matrix): Matrix {
   if (!kept) return perStart.outerSum(perEnd);
   const ends = perEnd.columns;
-  return Matrix.build(
-    perStart.rows,
-    kept.length,
-    (row, n) => perStart.at(row, Math.floor(kept[n] / ends)) + perEnd.at(row, kept[n] % ends),
-  );
+  return perStart.columnsAt(kept.map((n) => Math.floor(n / ends))).plus(perEnd.columnsAt(kept.map((n) => n % ends)));
 }
 
 /** z_i, one column per pair. */
@@ -94,6 +92,7 @@ export function heaviestPairs<Group extends PairGroup>(
     return {
       ...group,
       weights: pick(group.weights),
+      weightRow: group.weightRow?.columnsAt(columns),
       members: pick(group.members).map((member) => places.get(member) ?? 0),
       endings: pick(group.endings),
       kept: columns.length === group.members.length ? group.kept : group.kept ? pick(group.kept) : columns,

@@ -13,6 +13,8 @@
  */
 
 import { Matrix } from "../linalg/matrix.ts";
+import { NotFiniteError } from "../linalg/not-finite.ts";
+import { repeatedRow } from "../linalg/sums.ts";
 import { dot, largest, minus, plus, range, smallest, zeros, type Rows, type Vector } from "../linalg/vector.ts";
 
 const COOLING = 4;
@@ -22,6 +24,26 @@ const TOLERANCE = 1e-14;
 const NEGLIGIBLE_LOGIT = 50;
 const MAX_STEPS = 400;
 const MAX_HALVINGS = 60;
+/** It makes the Newton matrix invertible, and is too small to change a gradient. */
+const DAMPING = 1e-12;
+
+/** The plan as a matrix, which has a gradient if the costs have. */
+export function planFor(costs: Matrix, rowSums: Vector, columnSums: Vector): Matrix {
+  if (costs.tape && costs.columns > costs.rows) return planFor(costs.T, columnSums, rowSums).T;
+  const rows = solvePlan(costs.detached().toRows(), rowSums, columnSums);
+  const plan = Matrix.fromRows(rows);
+  if (!costs.tape) return plan;
+
+  // A change of the logits g − C moves λ within each row. Then g must change so as to keep the column sums.
+  const shares = rows.map((row, i) => row.map((weight) => weight && weight / rowSums[i]));
+  const changeBy = (logits: Matrix): Matrix => {
+    const rowMeans = logits.hadamard(Matrix.fromRows(shares)).T.columnSums();
+    return plan.hadamard(logits.minus(repeatedRow(rowMeans, plan.columns).T));
+  };
+  const curvature = curvatureOf({ shares, columnSums: plan.columnSums().toList() }, rowSums).plusIdentity(DAMPING);
+  const g = curvature.solve(changeBy(costs.variation()).columnSums().T);
+  return plan.plus(changeBy(repeatedRow(g.T, plan.rows).minus(costs.variation())));
+}
 
 /** `rowSums` and `columnSums` each sum to 1. */
 export function solvePlan(costs: Rows, rowSums: Vector, columnSums: Vector): number[][] {
@@ -51,7 +73,7 @@ function lessRowMinima(rows: Rows): number[][] {
 function anneal(given: Rows, w: Vector, pi: Vector): Rows {
   let costs = transposed(lessRowMinima(transposed(lessRowMinima(given))));
   let temperature = largest(costs.map(largest));
-  if (!Number.isFinite(temperature)) throw new RangeError("The costs of a plan are not finite.");
+  if (!Number.isFinite(temperature)) throw new NotFiniteError("The costs of a plan are not finite.");
   while ((temperature /= COOLING) > 1) {
     const g = maximise({ costs, coldness: 1 / temperature, w, pi });
     costs = lessRowMinima(costs.map((row) => plus(row, g, -temperature)));
@@ -118,7 +140,7 @@ function maximise(stage: Stage): Vector {
 }
 
 /** diag(column sums) − λᵀ diag(1/w) λ: the objective's Hessian, negated. */
-function curvatureOf({ shares, columnSums }: Dual, w: Vector): Matrix {
+function curvatureOf({ shares, columnSums }: Omit<Dual, "value">, w: Vector): Matrix {
   const size = columnSums.length;
   const entries = new Float64Array(size * size);
   shares.forEach((row, i) => {

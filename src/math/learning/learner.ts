@@ -6,32 +6,30 @@
  */
 
 import type { Vector } from "../linalg/vector.ts";
-import type { BridgeProblem, Protocol } from "../model.ts";
-import type { Objective } from "../objective.ts";
+import type { Protocol } from "../model.ts";
+import { aimsOf, type AimedProblem } from "../objective.ts";
 import { adam, followRule, plainDescent } from "./first-order.ts";
 import { lbfgs } from "./lbfgs.ts";
-import { Loss, type Losses, type LossGradient } from "./loss.ts";
+import { Loss, type Losses, type LossGradient, type LossShare } from "./loss.ts";
 import { isUsable, type Iterate } from "./optimizer.ts";
-import { freeDrift, freeGuides, freeNoise, freeStiffness, paperGroups } from "./parameters.ts";
+import { groupsOf } from "./parameters/index.ts";
 import type { LearningSettings } from "./settings.ts";
 
 type Step = Iterate<LossGradient>;
 
 /** After this many steps, the loss terms check that their sampling still suits the protocol. */
 const REFINE_EVERY = 10;
+/**
+ * Costs and aims leave long, flat valleys, along which L-BFGS would creep for hundreds of steps. With them it also ends
+ * once this many steps have gained less than this share, both of the loss and of all that was gained.
+ */
+const FLAT = { steps: 10, gain: 4e-5 };
 
-/** The paper's parameters need a corridor to be measured from. */
-export function lossFor(problem: BridgeProblem, objective: Objective, settings: LearningSettings): Loss {
-  const { protocol } = problem;
-  const { corridor } = objective;
-  const groups =
-    corridor && settings.parameters === "paper"
-      ? paperGroups(protocol, corridor, settings)
-      : [freeGuides(protocol, corridor, settings), freeStiffness(protocol, settings)];
-  if (settings.learnSigma) groups.push(freeDrift(protocol, settings));
-  if (settings.learnKappa) groups.push(freeNoise(protocol, settings));
-  return new Loss(problem, objective, settings, groups);
-}
+export const hasCostsOrAims = (problem: AimedProblem, { effortWeight, potentialWeight }: LearningSettings): boolean =>
+  effortWeight > 0 || potentialWeight > 0 || aimsOf(problem).length > 0;
+
+export const lossFor = (problem: AimedProblem, settings: LearningSettings, from?: Protocol): Loss =>
+  new Loss(problem, settings, groupsOf(problem, settings), from);
 
 /** Learns one step at a time, so that a caller can watch, pause or stop. */
 export class Learner {
@@ -39,13 +37,18 @@ export class Learner {
   readonly history: Losses[] = [];
   private readonly loss: Loss;
   private readonly settings: LearningSettings;
+  private readonly endsWhenFlat: boolean;
   private steps: Iterator<Step>;
+  /** The place in the history from which on the loss has been the same function. */
+  private refinedAt = 0;
   private current: Step;
   private best: Step;
 
-  constructor(problem: BridgeProblem, objective: Objective, settings: LearningSettings) {
-    this.loss = lossFor(problem, objective, settings);
+  /** With `from`, it goes on from a protocol that was learned for much the same problem. */
+  constructor(problem: AimedProblem, settings: LearningSettings, from?: Protocol) {
+    this.loss = lossFor(problem, settings, from);
     this.settings = settings;
+    this.endsWhenFlat = settings.optimizer === "lbfgs" && (from !== undefined || hasCostsOrAims(problem, settings));
     this.current = this.best = this.evaluate(this.loss.start);
     this.remember(this.current);
     this.steps = this.optimizer();
@@ -68,14 +71,25 @@ export class Learner {
     return this.best.losses;
   }
 
+  get bestShares(): LossShare[] {
+    return this.loss.sharesAt(this.best.point);
+  }
+
+  /** Of the protocol that the user had, with the penalties of the start. */
+  sharesBefore(protocol: Protocol): LossShare[] {
+    return this.loss.sharesAt(this.loss.start, protocol);
+  }
+
   /** Returns false once there is nothing left to do. */
   step(): boolean {
-    const { done, value } = this.steps.next();
-    if (!done) this.remember(value);
+    const next = this.steps.next();
+    if (!next.done) this.remember(next.value);
+    const done = next.done || this.isFlat();
     if ((done || this.history.length % REFINE_EVERY === 0) && this.loss.refineFor(this.current.point)) {
       // The loss has changed, so earlier values and the optimiser's memory no longer hold.
       [this.current, this.best] = [this.evaluate(this.current.point), this.evaluate(this.best.point)];
       this.steps = this.optimizer();
+      this.refinedAt = this.history.length;
       return true;
     }
     return !done;
@@ -87,6 +101,15 @@ export class Learner {
   }
 
   private readonly evaluate = (point: Vector): Step => ({ ...this.loss.withGradientAt(point), point });
+
+  private isFlat(): boolean {
+    const { history, current } = this;
+    const earlier = history.length - 1 - FLAT.steps;
+    if (!this.endsWhenFlat || earlier < this.refinedAt) return false;
+    return (
+      history[earlier].total - current.total < FLAT.gain * Math.min(current.total, history[0].total - current.total)
+    );
+  }
 
   private remember(step: Step): void {
     this.current = step;

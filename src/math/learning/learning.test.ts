@@ -1,24 +1,19 @@
 import { describe, expect, test } from "vitest";
 import { expectClose } from "../../../test/support/close.ts";
+import { expectGradient, rawLoss } from "../../../test/support/gradients.ts";
 import { randomNumbers, randomProblem } from "../../../test/support/random-problem.ts";
 import { experiments, vectorProblem } from "../../../test/support/vectors.ts";
 import { solveBridge } from "../bridge/bridge.ts";
-import { buildCascade } from "../bridge/cascade.ts";
-import { coefficientsOf } from "../bridge/segment.ts";
 import { symmetricSpectrum } from "../linalg/eigen.ts";
-import { Matrix } from "../linalg/matrix.ts";
-import { Tape } from "../linalg/tape.ts";
-import { plus, scaledIdentityRows, unitVector } from "../linalg/vector.ts";
-import { obstacleOverlaps, obstacleSampling } from "../metrics/obstacles.ts";
+import { plus, scaledIdentityRows } from "../linalg/vector.ts";
+import { obstacleSamples, obstacleSampling } from "../metrics/obstacles.ts";
+import { sumOver } from "../metrics/time-samples.ts";
 import { adam, followRule, plainDescent } from "./first-order.ts";
 import { lbfgs } from "./lbfgs.ts";
 import { Learner, lossFor } from "./learner.ts";
-import { Loss } from "./loss.ts";
-import { LOSS_TERMS } from "./loss-terms.ts";
-import { DEFAULT_LEARNING } from "./settings.ts";
+import { DEFAULT_LEARNING, PARAMETERS } from "./settings.ts";
 
-const learnerOf = (problem, settings = {}) =>
-  new Learner(problem, problem.objective, { ...DEFAULT_LEARNING, ...settings });
+const learnerOf = (problem, settings = {}) => new Learner(problem, { ...DEFAULT_LEARNING, ...settings });
 const EVERYTHING = { ...DEFAULT_LEARNING, parameters: "free", learnSigma: true, learnKappa: true };
 
 describe.each(["e1", "e2", "e2-mixture"])("%s", (name) => {
@@ -26,7 +21,7 @@ describe.each(["e1", "e2", "e2-mixture"])("%s", (name) => {
   const { start, minimum } = experiments[name];
 
   test("starts with the reference losses and gradient", () => {
-    const loss = lossFor(problem, problem.objective, DEFAULT_LEARNING);
+    const loss = lossFor(problem, DEFAULT_LEARNING);
     const {
       losses: { total, corridor },
       gradient,
@@ -71,37 +66,6 @@ function withObjective(seed, source, beta) {
   };
 }
 
-/** Off by about h² from truncation and 10⁻¹⁵ / h from rounding. */
-function centralDifferences(loss, point, h = 1e-5) {
-  const along = (i, step) => loss.at(plus(point, unitVector(point.length, i), step)).total;
-  return point.map((_, i) => (along(i, h) - along(i, -h)) / (2 * h));
-}
-
-const expectGradient = (loss, point) =>
-  expectClose(loss.withGradientAt(point).gradient, centralDifferences(loss, point), 2e-8, "gradient");
-
-/**
- * Every entry of β, σ, ν and κ is a parameter, with no penalty. The coefficient named `cut` is hidden from the tape.
- */
-function rawLoss(problem, cut) {
-  const raw = {
-    start: Matrix.fromRows(
-      problem.protocol.intervals.map(({ beta, nu, sigma, kappa }) => [beta, sigma, nu, kappa].flat(2)),
-    ),
-    coefficients(row) {
-      const all = {
-        beta: row.block(0, 0, 1, 4).reshaped(2, 2).symmetrised(),
-        sigma: row.block(0, 4, 1, 4).reshaped(2, 2),
-        nu: row.block(0, 8, 1, 2).T,
-        kappa: row.block(0, 10, 1, 1),
-      };
-      return cut ? { ...all, [cut]: all[cut].detached() } : all;
-    },
-    penalty: () => Matrix.scalar(0),
-  };
-  return new Loss(problem, problem.objective, DEFAULT_LEARNING, [raw]);
-}
-
 describe.each([
   ["dense β from a point", withObjective(1, "point")],
   ["dense β from samples", withObjective(2, "samples")],
@@ -126,7 +90,7 @@ describe.each([
   });
 
   test.each(["beta", "sigma", "nu", "kappa"])("and would not if %s were cut off from the tape", (name) => {
-    const loss = rawLoss(problem, name);
+    const loss = rawLoss(problem, {}, name);
     const check = () => expectGradient(loss, loss.start);
     // With no stiffness a guide has no effect, so its true gradient is zero and nothing is lost.
     const isIdle = name === "nu" && problem.protocol.intervals[0].beta[0][0] === 0;
@@ -134,36 +98,15 @@ describe.each([
     else expect(check).toThrow(/gradient\[\d+\] is 0, not/);
   });
 
-  test.each(["paper", "free"])("for the %s parameters, with σ and κ", (parameters) => {
-    const loss = lossFor(problem, problem.objective, { ...EVERYTHING, parameters });
+  test.each(PARAMETERS)("for the %s parameters, with σ and κ", (parameters) => {
+    const loss = lossFor(problem, { ...EVERYTHING, parameters });
     expectGradient(loss, plus(loss.start, randomNumbers(7).vector(loss.start.length, 0.1)));
   });
 });
 
-test.each(LOSS_TERMS)("the $name term alone has a value, and the gradient that differences give", (term) => {
-  const problem = withObjective(3, "mixture");
-  const { breaks, intervals } = problem.protocol;
-  const bridge = solveBridge(problem);
-  const prepared = term.prepare(problem.objective, DEFAULT_LEARNING);
-  prepared.refine?.(bridge);
-  /** The term, with σ scaled by the 1 × 1 matrix `factor`. */
-  const valueAt = (factor) => {
-    const coefficients = intervals.map(coefficientsOf).map((own) => ({ ...own, sigma: own.sigma.scaleBy(factor) }));
-    const parts = prepared.parts({
-      breaks,
-      legs: [{ ...bridge.paperLeg, cascade: buildCascade(breaks, coefficients) }],
-    });
-    return parts.reduce((total, { value, weight }) => total.plus(value, weight), Matrix.scalar(0));
-  };
-  const tape = new Tape([1]);
-  const [slope] = centralDifferences({ at: ([factor]) => ({ total: valueAt(Matrix.scalar(factor)).value }) }, [1]);
-  expect(Math.abs(slope), "withObjective must give this term something to measure").toBeGreaterThan(1e-3);
-  expectClose(tape.gradient(valueAt(tape.variable)), slope, 2e-8);
-});
-
 test("free parameters begin at the user's protocol, and stay valid and bounded wherever they go", () => {
   const problem = withObjective(1, "point");
-  const loss = lossFor(problem, problem.objective, EVERYTHING);
+  const loss = lossFor(problem, EVERYTHING);
   const numbers = ({ intervals }) => intervals.map(Object.values);
   expectClose(numbers(loss.protocolAt(loss.start)), numbers(problem.protocol), 1e-13);
   loss.protocolAt(randomNumbers(1).vector(loss.start.length, 50)).intervals.forEach(({ beta, nu, sigma, kappa }, k) => {
@@ -205,7 +148,7 @@ test("a thin obstacle in the way of a fast, quiet cloud is not jumped", () => {
   ];
   // At speed 3, the time spent in a wall of deviation 0.02 is √(2π) · 0.02 / 3.
   expectClose(
-    obstacleOverlaps(bridge, wall, obstacleSampling(bridge, wall))[0],
+    sumOver(bridge, obstacleSamples(bridge, wall[0], obstacleSampling(bridge, wall))),
     (Math.sqrt(2 * Math.PI) * 0.02) / 3,
     1e-6,
     "",

@@ -1,37 +1,51 @@
 /**
  * The loss that learning minimises, as a function of one flat vector of parameters:
  *
- *     parameters → coefficients β, ν, σ, κ → cascade → marginals → Σ loss terms + Σ penalties
+ *     parameters → coefficients β, ν, σ, κ → bridge → Σ loss terms + Σ penalties
  *
- * No particle is simulated. One evaluation costs a cascade, O(K d³), and the marginals that the terms ask for.
+ * No particle is simulated. One evaluation costs a cascade, O(K d³), and the times that the terms sample.
  *
  * Paper: the loss L(Γ) in section 5 and appendix B.3.
  */
 
-import { stopMixturesOf } from "../bridge/bridge.ts";
-import { cascadesBetween, growthOf, MAX_GROWTH } from "../bridge/cascade.ts";
-import type { Transport } from "../bridge/marginal.ts";
-import { independentPairs, type PairGroup } from "../bridge/pairs.ts";
+import { solverFor, type Bridge } from "../bridge/bridge.ts";
+import { growthOf, MAX_GROWTH } from "../bridge/cascade.ts";
 import { coefficientsOf, type Coefficients } from "../bridge/segment.ts";
 import { Matrix } from "../linalg/matrix.ts";
+import { NotFiniteError } from "../linalg/not-finite.ts";
+import { sumOf } from "../linalg/sums.ts";
 import { Tape } from "../linalg/tape.ts";
-import { sum, type Vector } from "../linalg/vector.ts";
-import type { BridgeProblem, Protocol } from "../model.ts";
-import type { Objective } from "../objective.ts";
-import { LOSS_TERMS, type LossTermName, type PreparedTerm } from "./loss-terms.ts";
+import type { Vector } from "../linalg/vector.ts";
+import type { Protocol } from "../model.ts";
+import type { AimedProblem } from "../objective.ts";
 import type { ValueAndGradient } from "./optimizer.ts";
-import type { ParameterGroup } from "./parameters.ts";
+import type { ParameterGroup } from "./parameters/group.ts";
+import { PathLoss } from "./path-loss.ts";
 import type { LearningSettings } from "./settings.ts";
+import type { LossTermName } from "./terms/index.ts";
 
-/** `total`, and the value of each loss term before it is weighted: `corridor`, and `obstacles` for all of them. */
-export interface Losses extends Readonly<Record<LossTermName, number>> {
+/**
+ * `total`, and the value of each term before it is weighted, added up over its obstacles or aims. `corridor` and
+ * `obstacles` are always there, and the others if the problem has them.
+ */
+export interface Losses extends Readonly<Partial<Record<LossTermName, number>>> {
   /** What is minimised. Infinite for a protocol that float64 cannot compute. */
   readonly total: number;
+  readonly corridor: number;
+  readonly obstacles: number;
 }
 
 export interface LossGradient extends ValueAndGradient {
   readonly losses: Losses;
 }
+
+/** What one part, or the penalties together, add to the total. */
+export interface LossShare {
+  readonly label: string;
+  readonly amount: number;
+}
+
+export const PENALTIES = "Penalties";
 
 export class Loss {
   /** Where learning begins. The parameters stand group by group, and interval by interval within each. */
@@ -39,28 +53,19 @@ export class Loss {
   private readonly protocol: Protocol;
   /** The problem's own coefficients, which stay wherever no group replaces them. */
   private readonly given: readonly Coefficients[];
-  /** The times of the legs' ends, and each leg's pairs. Independent ones do not change with the protocol. */
-  private readonly stops: Vector;
-  private readonly pairs: readonly PairGroup[][];
-  /** In the order of `LOSS_TERMS`. */
-  private readonly terms: readonly PreparedTerm[];
+  private readonly solve: (intervals: readonly Coefficients[]) => Bridge;
+  private readonly path: PathLoss;
   private readonly groups: readonly ParameterGroup[];
   private tape?: Tape;
 
-  constructor(
-    problem: BridgeProblem,
-    objective: Objective,
-    settings: LearningSettings,
-    groups: readonly ParameterGroup[],
-  ) {
+  /** With `from` it starts as near to that protocol as it can. The bounds and penalties stay those of the problem's. */
+  constructor(problem: AimedProblem, settings: LearningSettings, groups: readonly ParameterGroup[], from?: Protocol) {
     this.protocol = problem.protocol;
     this.given = problem.protocol.intervals.map(coefficientsOf);
-    const { times, mixtures } = stopMixturesOf(problem);
-    this.stops = times;
-    this.pairs = mixtures.slice(1).map((end, n) => independentPairs(mixtures[n], end));
-    this.terms = LOSS_TERMS.map((term) => term.prepare(objective, settings));
+    this.solve = solverFor(problem);
+    this.path = new PathLoss(problem, settings);
     this.groups = groups;
-    this.start = groups.flatMap(({ start }) => start.toList());
+    this.start = groups.flatMap((group) => (from ? group.nearest(from) : group.start).toList());
     this.refineFor(this.start);
   }
 
@@ -71,14 +76,22 @@ export class Loss {
   /** The same computation as `at`, on a tape. */
   withGradientAt(point: Vector): LossGradient {
     this.tape = new Tape(point, this.tape);
-    const { total, losses } = this.compute(this.tape.variable);
-    return { total: losses.total, gradient: this.tape.gradient(total), losses };
+    const { penalty, losses } = this.compute(this.tape.variable, this.tape);
+    return { total: losses.total, gradient: this.tape.gradient(penalty), losses };
   }
 
   /** Lets each term adapt its sampling to this protocol. Returns whether that changed the loss. */
   refineFor(point: Vector): boolean {
-    const changes = this.terms.map((term) => term.refine?.(this.transportAt(this.split(Matrix.column(point)))));
-    return changes.includes(true);
+    const bridge = this.bridgeOf(this.coefficientsAt(this.split(Matrix.column(point))));
+    return bridge !== undefined && this.path.refineFor(bridge);
+  }
+
+  /** The terms are those of `protocol` if one is given, which the parameters need not be able to express. */
+  sharesAt(point: Vector, protocol = this.protocolAt(point)): LossShare[] {
+    const values = this.path.valuesOn(this.solve(protocol.intervals.map(coefficientsOf)));
+    const shares = this.path.parts.map(({ label, weight }, n) => ({ label, amount: weight * values[n] }));
+    const penalty = this.penaltyOf(this.split(Matrix.column(point))).value;
+    return [...shares, { label: PENALTIES, amount: penalty }];
   }
 
   protocolAt(point: Vector): Protocol {
@@ -111,25 +124,35 @@ export class Loss {
     );
   }
 
-  private transportAt(parts: readonly Matrix[]): Transport {
-    const { breaks } = this.protocol;
-    const cascades = cascadesBetween(this.stops, breaks, this.coefficientsAt(parts));
-    return { breaks, legs: cascades.map((cascade, n) => ({ cascade, carrying: this.pairs[n] })) };
+  private penaltyOf(parts: readonly Matrix[]): Matrix {
+    return sumOf(this.groups.map((group, g) => group.penalty(parts[g])));
   }
 
-  private compute(point: Matrix): { total: Matrix; losses: Losses } {
+  /** Undefined if float64 cannot compute it. */
+  private bridgeOf(intervals: readonly Coefficients[]): Bridge | undefined {
+    try {
+      const bridge = this.solve(intervals);
+      return bridge.legs.every(({ cascade }) => growthOf(cascade) <= MAX_GROWTH) ? bridge : undefined;
+    } catch (error) {
+      if (error instanceof NotFiniteError) return undefined;
+      throw error;
+    }
+  }
+
+  private compute(point: Matrix, tape?: Tape): { penalty: Matrix; losses: Losses } {
     const parameters = this.split(point);
-    const transport = this.transportAt(parameters);
-    const byTerm = this.terms.map((term) => term.parts(transport));
-
-    let total = Matrix.scalar(0);
-    for (const { value, weight } of byTerm.flat()) total = total.plus(value, weight);
-    this.groups.forEach((group, g) => (total = total.plus(group.penalty(parameters[g]))));
-
+    const penalty = this.penaltyOf(parameters);
+    const bridge = this.bridgeOf(this.coefficientsAt(parameters));
     const losses: Record<string, number> = {
-      total: transport.legs.every(({ cascade }) => growthOf(cascade) <= MAX_GROWTH) ? total.detached().value : Infinity,
+      total: bridge ? penalty.detached().value : Infinity,
+      corridor: 0,
+      obstacles: 0,
     };
-    LOSS_TERMS.forEach(({ name }, i) => (losses[name] = sum(byTerm[i].map(({ value }) => value.detached().value))));
-    return { total, losses: losses as Record<keyof Losses, number> };
+    (bridge ? this.path.valuesOn(bridge, tape) : []).forEach((value, n) => {
+      const { term, weight } = this.path.parts[n];
+      losses.total += weight * value;
+      losses[term] = (losses[term] ?? 0) + value;
+    });
+    return { penalty, losses: losses as Record<keyof Losses, number> };
   }
 }

@@ -1,11 +1,14 @@
 /** The settings of learning, which a problem file may give in its `learning` field. */
 
 export const OPTIMIZERS = ["lbfgs", "adam", "descent"] as const;
-export const PARAMETERS = ["paper", "free"] as const;
+export const PARAMETERS = ["paper", "free", "guides", "blocks"] as const;
 
 export interface LearningSettings {
   readonly optimizer: (typeof OPTIMIZERS)[number];
-  /** `paper`: an offset and a stiffness across the corridor per interval. `free`: every guide point and all of β. */
+  /**
+   * `paper`: an offset and a stiffness across the corridor per interval. `guides`: every guide point. `blocks`: those,
+   * and one stiffness per block and interval. `free`: those, and all of β.
+   */
   readonly parameters: (typeof PARAMETERS)[number];
   /** Whether the drift σ is learned too. */
   readonly learnSigma: boolean;
@@ -17,6 +20,10 @@ export interface LearningSettings {
   readonly rate: number;
   /** The weight of the corridor loss. */
   readonly corridorWeight: number;
+  /** The weight of the pairs' own effort. */
+  readonly effortWeight: number;
+  /** The weight of the potential cost. */
+  readonly potentialWeight: number;
   /** The weight of L_ρ, the penalty on rough guides and on offsets past `offsetLimit`. */
   readonly guideWeight: number;
   /** The weight of L_β, the penalty on rough β, σ and κ and on their distance from where they began. */
@@ -29,7 +36,7 @@ export interface LearningSettings {
   readonly minStiffness: number;
   /** The greatest β in any direction that is learned. */
   readonly maxStiffness: number;
-  /** With free parameters: how far a guide point may move in each coordinate. */
+  /** With any but the paper's parameters: how far a guide point may move in each coordinate. */
   readonly guideReach: number;
   /** The greatest magnitude of an entry of σ, if it is learned. */
   readonly maxDrift: number;
@@ -47,6 +54,8 @@ export const DEFAULT_LEARNING: LearningSettings = {
   iterations: 300,
   rate: 0.03,
   corridorWeight: 10,
+  effortWeight: 0,
+  potentialWeight: 0,
   guideWeight: 0.1,
   stiffnessWeight: 0.05,
   offsetLimit: 0.55,

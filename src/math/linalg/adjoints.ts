@@ -1,10 +1,12 @@
 /**
  * For each operation of `Matrix`, how the gradient of its result passes back to its operands. For C = A B, with a bar
  * for a gradient, that is Ā += C̄ Bᵀ and B̄ += Aᵀ C̄. Each costs about as much as the operation, or twice that.
+ * Products skip zero entries as those of `dense.ts` do, so that holds for diagonal matrices too.
  */
 
 import { allocate, allocateZeros, solveInPlace } from "./dense.ts";
 import type { ScalarFunction } from "./scalar-functions.ts";
+import type { Vector } from "./vector.ts";
 
 /** Where a matrix lies in the tape's values, and so in its gradients. */
 export interface Operand {
@@ -25,8 +27,8 @@ export interface BackwardPass {
   readonly out: Operand;
   readonly a: Operand;
   readonly b: Operand;
-  /** A factor, a function, or the index in the larger matrix of a block's corner. */
-  detail: number | ScalarFunction;
+  /** A factor, a function, the numbers of some columns, or the index in the larger matrix of a block's corner. */
+  detail: number | ScalarFunction | Vector;
 }
 
 /** Adds to the operands' gradients, given the result's. */
@@ -48,6 +50,36 @@ function solveTransposed(x: Float64Array, { at, rows }: Operand, right: number[]
   solveInPlace(transposed, right, rows, right.length / rows);
 }
 
+/** Adds factor · S · Rᵀ to the gradient of a. S is among the gradients from `first` on, in rows as long as those of R. */
+function passTimesTransposed(
+  { x, g, a: to }: BackwardPass,
+  first: number,
+  { at, rows, columns }: Operand,
+  factor: number,
+): void {
+  const nonZero: number[] = [];
+  for (let k = 0, row = at; k < rows; k++, row += columns) {
+    let count = 0;
+    for (let j = 0; j < columns; j++) if (x[row + j] !== 0) nonZero[count++] = j;
+    for (let i = 0, from = first; count > 0 && i < to.rows; i++, from += columns) {
+      let total = 0;
+      for (let n = 0; n < count; n++) total += g[from + nonZero[n]] * x[row + nonZero[n]];
+      g[to.at + i * rows + k] += factor * total;
+    }
+  }
+}
+
+/** Adds aᵀ times the result's gradient to that of b. */
+function passTransposeTimes({ x, g, out, a, b }: BackwardPass): void {
+  const { columns } = b;
+  for (let i = 0, from = out.at; i < a.rows; i++, from += columns) {
+    for (let k = 0, to = b.at; k < a.columns; k++, to += columns) {
+      const factor = x[a.at + i * a.columns + k];
+      if (factor !== 0) for (let j = 0; j < columns; j++) g[to + j] += factor * g[from + j];
+    }
+  }
+}
+
 export const ADJOINTS = {
   transpose: ({ g, out, a }) => passTransposed(g, out, a, 1),
   scale: ({ g, out, a, detail }) => pass(g, out, a, detail as number),
@@ -57,18 +89,9 @@ export const ADJOINTS = {
     pass(g, out, b, detail as number);
   },
 
-  times({ x, g, out, a, b }) {
-    const [inner, { columns }] = [a.columns, b];
-    for (let i = 0; i < a.rows; i++) {
-      for (let j = 0; j < columns; j++) {
-        const seed = g[out.at + i * columns + j];
-        if (seed === 0) continue;
-        for (let left = a.at + i * inner, end = left + inner, right = b.at + j; left < end; left++, right += columns) {
-          g[left] += seed * x[right];
-          g[right] += seed * x[left];
-        }
-      }
-    }
+  times(backward) {
+    if (backward.a.live) passTimesTransposed(backward, backward.out.at, backward.b, 1);
+    if (backward.b.live) passTransposeTimes(backward);
   },
 
   scaleBy({ x, g, out, a, b }) {
@@ -104,17 +127,15 @@ export const ADJOINTS = {
     passTransposed(g, out, a, 0.5);
   },
 
-  solve({ x, g, out, a, b }) {
-    const { rows, columns } = out;
+  solve(backward) {
+    const { x, g, out, a, b } = backward;
     const pulled = allocate(out.size);
     for (let i = 0; i < out.size; i++) pulled[i] = g[out.at + i];
     solveTransposed(x, a, pulled);
-    for (let i = 0; i < rows; i++) {
-      for (let k = 0; k < columns; k++) {
-        g[b.at + i * columns + k] += pulled[i * columns + k];
-        for (let j = 0; j < rows; j++) g[a.at + i * rows + j] -= pulled[i * columns + k] * x[out.at + j * columns + k];
-      }
-    }
+    // Nothing reads the result's gradient again, so its place can hold this.
+    for (let i = 0; i < out.size; i++) g[out.at + i] = pulled[i];
+    pass(g, out, b, 1);
+    if (a.live) passTimesTransposed(backward, out.at, out, -1);
   },
 
   logDeterminant({ x, g, out, a }) {
@@ -122,6 +143,22 @@ export const ADJOINTS = {
     for (let i = 0; i < a.size; i += a.rows + 1) inverse[i] = g[out.at];
     solveTransposed(x, a, inverse);
     for (let i = 0; i < a.size; i++) g[a.at + i] += inverse[i];
+  },
+
+  columnsAt({ g, out, a, detail }) {
+    for (let i = 0, from = out.at; i < out.rows; i++) {
+      for (const j of detail as Vector) g[a.at + i * a.columns + j] += g[from++];
+    }
+  },
+
+  columnsAddedAt({ g, out, a, detail }) {
+    for (let i = 0, to = a.at; i < a.rows; i++) {
+      for (const j of detail as Vector) g[to++] += g[out.at + i * out.columns + j];
+    }
+  },
+
+  columnSums({ g, out, a }) {
+    for (let i = 0, to = a.at; i < a.rows; i++) for (let j = 0; j < a.columns; j++) g[to++] += g[out.at + j];
   },
 
   block({ g, out, a, detail }) {

@@ -2,6 +2,7 @@
 
 import { EigenvalueDecomposition } from "ml-matrix";
 import { Matrix } from "./matrix.ts";
+import { NotFiniteError } from "./not-finite.ts";
 import { diagonalRows, largest, type Rows } from "./vector.ts";
 
 export interface Spectrum {
@@ -13,7 +14,7 @@ export interface Spectrum {
 
 function decompose(rows: Rows, assumeSymmetric: boolean): EigenvalueDecomposition {
   // The QR iteration never ends on NaN.
-  if (!rows.every((row) => row.every(Number.isFinite))) throw new RangeError("A matrix has a non-finite entry.");
+  if (!rows.every((row) => row.every(Number.isFinite))) throw new NotFiniteError("A matrix has a non-finite entry.");
   return new EigenvalueDecomposition(rows as number[][], { assumeSymmetric });
 }
 
@@ -26,14 +27,6 @@ export function symmetricSpectrum(rows: Rows): Spectrum {
 export function mapEigenvalues(rows: Rows, change: (value: number) => number): Matrix {
   const { values, vectors } = symmetricSpectrum(rows);
   return Matrix.fromColumns(vectors).sandwich(Matrix.fromRows(diagonalRows(values.map(change))));
-}
-
-/** Of a positive definite matrix. Up to 2 × 2 it has a closed form, which is many times faster. */
-export function squareRoot(matrix: Matrix): Matrix {
-  if (matrix.rows > 2) return mapEigenvalues(matrix.toRows(), (value) => Math.sqrt(Math.max(value, 0)));
-  if (matrix.rows === 1) return Matrix.scalar(Math.sqrt(matrix.value));
-  const root = Math.sqrt(Math.max(matrix.at(0, 0) * matrix.at(1, 1) - matrix.at(0, 1) ** 2, 0));
-  return matrix.plusIdentity(root).scale(1 / Math.sqrt(matrix.trace() + 2 * root));
 }
 
 /** The largest modulus among the eigenvalues of any square matrix. */

@@ -149,3 +149,13 @@ describe("a matrix on the gradient's tape", () => {
     expect(() => later.gradient(square(later))).toThrow(/1 × 1/);
   });
 });
+
+test("terms that are added to a tape count in its gradient, and their matrices cannot be used afterwards", () => {
+  const tape = new Tape([3, 5]);
+  const doubled = tape.variable.scale(2);
+  let kept;
+  tape.addTerm(() => (kept = doubled.T.times(doubled)));
+  tape.addTerm(() => doubled.columnSums());
+  expect(() => kept.T).toThrow(/earlier gradient's tape/);
+  expect(tape.gradient(tape.variable.block(0, 0, 1, 1))).toEqual([24 + 2 + 1, 40 + 2]);
+});

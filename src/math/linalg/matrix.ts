@@ -53,6 +53,10 @@ export class Matrix {
     return Matrix.build(values.length, 1, (i) => values[i]);
   }
 
+  static row(values: Vector): Matrix {
+    return Matrix.build(1, values.length, (_, j) => values[j]);
+  }
+
   static scalar(value: number): Matrix {
     return new Matrix(1, 1, allocate(1).fill(value));
   }
@@ -213,6 +217,34 @@ export class Matrix {
     return this.block(0, index, this.rows, 1);
   }
 
+  /** The columns with these numbers, in this order. One may come more than once. */
+  columnsAt(indices: Vector): Matrix {
+    const out = allocate(this.rows * indices.length);
+    for (let j = 0; j < indices.length; j++) {
+      this.checkBlock("columnsAt", 0, indices[j], this.rows, 1);
+      for (let i = 0; i < this.rows; i++) out[i * indices.length + j] = this.data[i * this.columns + indices[j]];
+    }
+    return this.recorded(ADJOINTS.columnsAt, new Matrix(this.rows, indices.length, out), this, indices);
+  }
+
+  /** A matrix of `count` columns, in which each column of this one has been added at its place. */
+  columnsAddedAt(places: Vector, count: number): Matrix {
+    if (places.length !== this.columns || places.some((place) => !(place >= 0 && place < count)))
+      throw this.mismatch("columnsAddedAt", `needs ${this.columns} places below ${count}`);
+    const out = allocateZeros(this.rows * count);
+    for (let i = 0, at = 0; i < this.rows; i++) {
+      for (let j = 0; j < this.columns; j++) out[i * count + places[j]] += this.data[at++];
+    }
+    return this.recorded(ADJOINTS.columnsAddedAt, new Matrix(this.rows, count, out), this, places);
+  }
+
+  /** The sum of each column, as one row. */
+  columnSums(): Matrix {
+    const out = allocateZeros(this.columns);
+    for (let i = 0, at = 0; i < this.rows; i++) for (let j = 0; j < this.columns; j++) out[j] += this.data[at++];
+    return this.recorded(ADJOINTS.columnSums, new Matrix(1, this.columns, out));
+  }
+
   /** A copy with `part` added at the given corner. */
   plusBlock(top: number, left: number, part: Matrix): Matrix {
     this.checkBlock("plusBlock", top, left, part.rows, part.columns);
@@ -227,6 +259,14 @@ export class Matrix {
   /** The same entries as a constant, which may be read. No gradient passes through it. */
   detached(): Matrix {
     return this.tape ? new Matrix(this.rows, this.columns, this.data) : this;
+  }
+
+  /**
+   * Zeros that have this matrix's gradient: the dA of a linearisation. A function that is computed on `detached()`
+   * numbers gets its gradient back by adding its derivative applied to these.
+   */
+  variation(): Matrix {
+    return this.minus(this.detached());
   }
 
   // What follows cannot be differentiated, and throws on a matrix that is on a tape.

@@ -16,3 +16,14 @@ export const SOFTPLUS: ScalarFunction = {
   value: (x) => Math.max(x, 0) + Math.log1p(Math.exp(-Math.abs(x))),
   slope: SIGMOID.value,
 };
+export const RECIPROCAL: ScalarFunction = { value: (x) => 1 / x, slope: (_, y) => -y * y };
+export const SQUARED_SINE: ScalarFunction = { value: (x) => Math.sin(x) ** 2, slope: (x) => Math.sin(2 * x) };
+/** max(0, x)² */
+export const SQUARED_EXCESS: ScalarFunction = { value: (x) => Math.max(x, 0) ** 2, slope: (x) => 2 * Math.max(x, 0) };
+
+const LEAST = 1e-300;
+/** It is finite at 0, so that a zero weight gives 0 · log 0 = 0 and a finite gradient. */
+export const LOG: ScalarFunction = {
+  value: (x) => Math.log(Math.max(x, LEAST)),
+  slope: (x) => (x > LEAST ? 1 / x : 0),
+};

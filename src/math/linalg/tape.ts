@@ -10,8 +10,11 @@ import type { Adjoint, BackwardPass, Operand } from "./adjoints.ts";
 import { Matrix, type Recorder } from "./matrix.ts";
 import type { Vector } from "./vector.ts";
 
-/** Numbers kept per matrix: where its entries are, its rows, its columns, and the slots of its two operands. */
-const NODE = 5;
+/**
+ * Numbers kept per matrix: where its entries are, its rows, its columns, the slots of its two operands, and whether a
+ * gradient has reached it.
+ */
+const NODE = 6;
 
 /**
  * The entries are copied into flat arrays. Keeping the matrices themselves alive would cost the garbage collector
@@ -28,6 +31,10 @@ export class Tape implements Recorder {
   private readonly details: BackwardPass["detail"][];
   private slots = 0;
   private length = 0;
+  /** The gradients before this place are sums in progress. The rest are left over from earlier passes. */
+  private summed = 0;
+  /** What a new matrix is marked as being on. Within `addTerm`, that is valid only until the term ends. */
+  private recorder: Recorder = this;
   private recycled = false;
 
   /** It takes over the memory of `earlier`, whose matrices then throw if they are used. */
@@ -45,49 +52,69 @@ export class Tape implements Recorder {
 
   record(adjoint: Adjoint, out: Matrix, a: Matrix, b: Matrix, detail: BackwardPass["detail"]): void {
     out.slot = this.store(out, adjoint, this.slotOf(a), this.slotOf(b), detail);
-    out.tape = this;
+    out.tape = this.recorder;
   }
 
-  /** The gradient of a 1 × 1 result with respect to the variable. */
+  /**
+   * Makes a 1 × 1 term part of the next `gradient`, and then forgets the matrices that it took. A sum over many times
+   * thus needs the memory of one.
+   */
+  addTerm(compute: () => Matrix): void {
+    const { slots, length } = this;
+    this.recorder = { record: this.record.bind(this) };
+    this.passBack(compute(), slots);
+    [this.slots, this.length, this.summed, this.recorder] = [slots, length, length, this];
+  }
+
+  /** The gradient, with respect to the variable, of a 1 × 1 result plus the terms that were added. */
   gradient(result: Matrix): number[] {
+    this.passBack(result, 1);
+    this.summed = 0;
+    return Array.from(this.gradients.subarray(0, this.variable.rows));
+  }
+
+  /** Passes the gradient of `result` back through the operations from slot `first` on. */
+  private passBack(result: Matrix, first: number): void {
     if (result.rows * result.columns !== 1) throw new RangeError("A gradient is taken of a 1 × 1 matrix.");
     const last = this.slotOf(result);
-    if (this.gradients.length < this.length) this.gradients = new Float64Array(this.values.length);
+    if (this.gradients.length < this.length)
+      this.gradients = grown(this.gradients, new Float64Array(this.values.length));
     const { nodes, adjoints } = this;
     const operand = (): Operand => ({ at: 0, rows: 0, columns: 0, size: 0, live: false });
     const backward: BackwardPass = {
       x: this.values,
-      g: this.gradients.fill(0, 0, this.length),
+      g: this.gradients.fill(0, this.summed, this.length),
       out: operand(),
       a: operand(),
       b: operand(),
       detail: 0,
     };
-    const pointAt = (view: Operand, slot: number): void => {
+    const reach = (view: Operand, slot: number): void => {
       view.at = nodes[NODE * slot];
       view.rows = nodes[NODE * slot + 1];
       view.columns = nodes[NODE * slot + 2];
       view.size = view.rows * view.columns;
       view.live = adjoints[slot] !== null;
+      nodes[NODE * slot + 5] = 1;
     };
 
-    backward.g[nodes[NODE * last]] = 1;
-    for (let slot = last; slot > 0; slot--) {
+    reach(backward.out, last);
+    backward.g[backward.out.at] += 1;
+    for (let slot = this.slots - 1; slot >= first; slot--) {
       const adjoint = adjoints[slot];
-      if (!adjoint) continue;
-      pointAt(backward.out, slot);
-      pointAt(backward.a, nodes[NODE * slot + 3]);
-      pointAt(backward.b, nodes[NODE * slot + 4]);
+      if (!adjoint || !nodes[NODE * slot + 5]) continue;
+      reach(backward.out, slot);
+      reach(backward.a, nodes[NODE * slot + 3]);
+      reach(backward.b, nodes[NODE * slot + 4]);
       backward.detail = this.details[slot];
       adjoint(backward);
     }
-    return Array.from(backward.g.subarray(0, this.variable.rows));
   }
 
   /** A constant gets a new slot each time that it is used. */
   private slotOf(matrix: Matrix): number {
     if (!matrix.tape) return this.store(matrix, null, 0, 0, 0);
-    if (matrix.tape === this && !this.recycled) return matrix.slot;
+    if ((matrix.tape === this || matrix.tape === this.recorder) && !this.recycled) return matrix.slot;
     throw new Error("A matrix from an earlier gradient's tape was used again. Compute it anew, or keep it detached().");
   }
 
@@ -104,6 +131,7 @@ export class Tape implements Recorder {
     nodes[NODE * slot + 2] = matrix.columns;
     nodes[NODE * slot + 3] = a;
     nodes[NODE * slot + 4] = b;
+    nodes[NODE * slot + 5] = 0;
     this.adjoints[slot] = adjoint;
     this.details[slot] = detail;
     return slot;

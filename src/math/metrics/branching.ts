@@ -11,6 +11,7 @@
 
 import { allBreaksOf, lastLeg, type Bridge } from "../bridge/bridge.ts";
 import { momentsAt } from "../bridge/marginal.ts";
+import type { Matrix } from "../linalg/matrix.ts";
 import { linspace, sum, type Vector } from "../linalg/vector.ts";
 import type { Block } from "../model.ts";
 import type { Metric } from "./metric.ts";
@@ -18,6 +19,8 @@ import { SPREAD } from "./wording.ts";
 
 const SCAN_POINTS = 49;
 const BISECTIONS = 36;
+/** The endings are alike in a block if less than this share of its final variance lies between their means. */
+const ALIKE = 0.01;
 
 export const blockSizes = (blocks: readonly Block[] = []): number[] => blocks.map(({ size }) => size);
 
@@ -73,4 +76,15 @@ export const branchingTime: Metric<"branchingTime"> = {
   reportKey: "branchingTimes",
   per: "block",
   measure: ({ bridge, blocks }, { block }) => branchingTimes(bridge, blockSizes(blocks), [block])[0],
+  whyAbsent({ bridge, blocks }, { block }) {
+    const sizes = blockSizes(blocks);
+    const sumIn = (covariance: Matrix): number => blockSums(covariance.diagonal(), sizes)[block];
+    const { target, targetMoments } = lastLeg(bridge);
+    const final = sumIn(targetMoments.covariance);
+    const withinEndings = sum(target.map(({ covariance, weights }) => sum(weights) * sumIn(covariance)));
+    if (final - withinEndings <= ALIKE * final) return "It never branches: the endings do not lie apart in this block.";
+    if (sumIn(bridge.legs[0].sourceMoments.covariance) >= final / 2)
+      return "It never branches: it has half of its final variance from the start.";
+    return undefined;
+  },
 };

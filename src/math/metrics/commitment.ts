@@ -11,49 +11,65 @@
 
 import type { Bridge } from "../bridge/bridge.ts";
 import { legAt } from "../bridge/cascade.ts";
-import { responsibilitiesOf } from "../bridge/density.ts";
+import type { Leading } from "../bridge/density.ts";
 import type { Leg } from "../bridge/leg.ts";
 import { marginalAt } from "../bridge/marginal.ts";
-import { weightsOf, type Mixture } from "../bridge/mixture.ts";
-import { sum, type Vector } from "../linalg/vector.ts";
-import { averageOver, nodesOf, type Estimate } from "../sampling/expectation.ts";
+import { weightsOf } from "../bridge/mixture.ts";
+import {
+  averageOver,
+  placeNodes,
+  standardNodesOf,
+  type Estimate,
+  type StandardNodes,
+} from "../sampling/expectation.ts";
+import { endingEntropies, entropyOf } from "./entropy.ts";
 import type { Metric } from "./metric.ts";
 import { COMMITMENT } from "./wording.ts";
 
-/** Operations per time, where it must be sampled. */
-const COMMITMENT_BUDGET = 2e5;
+/** Operations per time, where it must be sampled: for a curve, and for the commitment time and aims. */
+export const COMMITMENT_BUDGET = { coarse: 2e5, fine: 3e6 };
 
-const entropyOf = (chances: Vector): number => -sum(chances.map((p) => (p > 0 ? p * Math.log(p) : 0)));
+/** H(π). Commitment is defined on a leg only if this is positive. */
+export const endingEntropyOf = ({ target }: Leg): number => entropyOf(weightsOf(target));
 
 /** Weights are measured by responsibilities, which need several endings and a marginal with a density. */
 export const hasModeWeights = (leg: Leg, time: number): boolean =>
   leg.targetCount > 1 && (time > 0 || leg.hasInitialDensity);
 
 /** The mutual information, in nats, between the ending and a position drawn from `mixture`: H(π) − E H(ρ). */
-export function informationIn(mixture: Mixture, { target, targetCount }: Leg, budget: number): Estimate {
-  if (targetCount === 1) return { value: 0, standardError: 0 };
-  const nodes = nodesOf(mixture, budget);
-  const responsibilities = responsibilitiesOf(mixture, targetCount);
-  const { value, standardError } = averageOver(
-    nodes,
-    nodes.points.map((point) => entropyOf(responsibilities(point))),
-  );
-  return { value: entropyOf(weightsOf(target)) - value, standardError };
+export function informationIn(mixture: Leading, leg: Leg, nodes: StandardNodes): Estimate {
+  if (leg.targetCount === 1) return { value: 0, standardError: 0 };
+  const entropies = endingEntropies(mixture, leg.targetCount, placeNodes(mixture, nodes));
+  const { value, standardError } = averageOver(nodes, entropies.toList());
+  return { value: endingEntropyOf(leg) - value, standardError };
 }
 
-/** Null when there is only one possible ending. */
-export function commitmentAt(bridge: Bridge, time: number): Estimate | null {
-  const leg = legAt(bridge, time);
-  const entropy = entropyOf(weightsOf(leg.target));
-  if (entropy <= 0) return null;
-  if (time === leg.start && leg.coupling === "independent") return { value: 0, standardError: 0 };
-  const { value, standardError } = informationIn(marginalAt(bridge, time), leg, COMMITMENT_BUDGET);
-  return { value: value / entropy, standardError: standardError / entropy };
+/**
+ * Gives the commitment at any time, or null when there is only one possible ending. The times on one leg share their
+ * nodes, so the result is smooth in time.
+ */
+export function commitmentCurve(bridge: Bridge, budget = COMMITMENT_BUDGET.coarse): (time: number) => Estimate | null {
+  const nodes = new Map<Leg, StandardNodes>();
+  return (time) => {
+    const leg = legAt(bridge, time);
+    const entropy = endingEntropyOf(leg);
+    if (entropy <= 0) return null;
+    if (time === leg.start && leg.coupling === "independent") return { value: 0, standardError: 0 };
+    const marginal = marginalAt(bridge, time);
+    const own = nodes.get(leg) ?? standardNodesOf(marginal, budget);
+    nodes.set(leg, own);
+    const { value, standardError } = informationIn(marginal, leg, own);
+    return { value: value / entropy, standardError: standardError / entropy };
+  };
 }
+
+/** The last moment that still belongs to a leg. */
+export const arrivalOf = ({ horizon }: Bridge, { start, end }: Leg): number =>
+  end === horizon ? end : end - 1e-6 * (end - start);
 
 export const commitment: Metric<"commitment"> = {
   name: "commitment",
   ...COMMITMENT,
   per: "time",
-  measure: ({ bridge }, { time }) => commitmentAt(bridge, time),
+  measure: ({ bridge }, { time }) => commitmentCurve(bridge)(time),
 };

@@ -9,14 +9,16 @@
  * midpoints.
  */
 
-import { marginalAt, type Transport } from "../bridge/marginal.ts";
-import { Matrix } from "../linalg/matrix.ts";
+import type { Bridge } from "../bridge/bridge.ts";
+import type { Instant } from "../bridge/instant.ts";
+import type { Matrix } from "../linalg/matrix.ts";
 import { fromPrincipalAxes } from "../linalg/principal-axes.ts";
 import type { Vector } from "../linalg/vector.ts";
 import { midpointsOf } from "../model.ts";
 import { midlineAt, type Corridor } from "../objective.ts";
 import type { Metric } from "./metric.ts";
 import { overlapOf, type Kernel } from "./overlap.ts";
+import { sumOver, type TimeSample } from "./time-samples.ts";
 
 /** Centred on the midline at this time, and turned along it. */
 export function corridorKernel(corridor: Corridor, time: number): Kernel {
@@ -25,20 +27,18 @@ export function corridorKernel(corridor: Corridor, time: number): Kernel {
   return { centre: position, covariance };
 }
 
-/** The intervals' midpoints up to `until`, with a slack so that rounding never decides. */
-function corridorTimes({ until }: Corridor, breaks: Vector): number[] {
-  return midpointsOf(breaks).filter((time) => time <= until + 1e-9);
+/** At the intervals' midpoints up to `until`, with a slack so that rounding never decides. There may be none. */
+export function corridorSamples(corridor: Corridor, breaks: Vector): TimeSample[] {
+  const times = midpointsOf(breaks).filter((time) => time <= corridor.until + 1e-9);
+  return times.map((time) => {
+    const kernel = corridorKernel(corridor, time);
+    const valueAt = ({ marginal }: Instant): Matrix => overlapOf(marginal, kernel).scale(-1).plusIdentity();
+    return { time, weight: 1 / times.length, valueAt };
+  });
 }
 
-/** As a 1 × 1 matrix. It is 0 if no midpoint comes before `until`. */
-export function corridorLossOf(transport: Transport, corridor: Corridor): Matrix {
-  const times = corridorTimes(corridor, transport.breaks);
-  return times.reduce(
-    (loss, time) =>
-      loss.plus(overlapOf(marginalAt(transport, time), corridorKernel(corridor, time)), -1 / times.length),
-    Matrix.scalar(times.length > 0 ? 1 : 0),
-  );
-}
+export const corridorLossOf = (bridge: Bridge, corridor: Corridor): number =>
+  sumOver(bridge, corridorSamples(corridor, bridge.breaks));
 
 export const corridorLoss: Metric<"corridorLoss"> = {
   name: "corridorLoss",
@@ -47,5 +47,5 @@ export const corridorLoss: Metric<"corridorLoss"> = {
     "The share of the cloud that misses the corridor, averaged over the intervals' midpoints for as long as the corridor counts. Lower is better.",
   tex: String.raw`\operatorname*{mean}_{s_k \le \text{until}} \big(1 - \text{overlap}(s_k)\big)`,
   reportKey: "corridorLoss",
-  measure: ({ bridge, objective: { corridor } }) => (corridor ? corridorLossOf(bridge, corridor).value : null),
+  measure: ({ bridge, objective: { corridor } }) => (corridor ? corridorLossOf(bridge, corridor) : null),
 };

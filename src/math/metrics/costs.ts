@@ -17,14 +17,15 @@
  */
 
 import type { Bridge } from "../bridge/bridge.ts";
-import { splitAt } from "../bridge/cascade.ts";
-import { conditionOnEndpoints } from "../bridge/conditional.ts";
 import { controlLawAt, feedForwardPerStart, type ControlLaw } from "../bridge/control-law.ts";
+import { instantAt } from "../bridge/instant.ts";
 import type { Leg } from "../bridge/leg.ts";
-import { marginalMoments } from "../bridge/marginal.ts";
+import type { Moments } from "../bridge/mixture.ts";
+import type { Coefficients } from "../bridge/segment.ts";
 import { Matrix } from "../linalg/matrix.ts";
+import { innerProduct } from "../linalg/sums.ts";
 import { dot, sum, type Vector } from "../linalg/vector.ts";
-import type { Estimate } from "../sampling/expectation.ts";
+import { standardNodesOf, type Estimate } from "../sampling/expectation.ts";
 import { informationIn } from "./commitment.ts";
 import { fieldEffortOf } from "./field-effort.ts";
 import type { Measurement, Metric } from "./metric.ts";
@@ -38,17 +39,24 @@ export interface Costs {
 /** Operations that the mutual information may take, where it must be sampled. */
 const INFORMATION_BUDGET = 2e7;
 
+/** E (X − point) (X − point)ᵀ */
+export function secondMoment({ mean, covariance }: Moments, point: Matrix): Matrix {
+  const offset = mean.minus(point);
+  return covariance.plus(offset.times(offset.T));
+}
+
+/** The potential cost per unit of time, as a 1 × 1 matrix, from the second moment about the guide. */
+export const potentialOf = ({ beta }: Coefficients, second: Matrix): Matrix => innerProduct(beta, second).scale(0.5);
+
 /** With `guideAt`, distances are measured from that curve and not from the guide points. */
 export function costsOf(bridge: Bridge, guideAt?: (time: number) => Vector): Costs {
   let [guideCost, potentialCost] = [0, 0];
   for (const leg of bridge.legs) {
     for (const { time, weight } of timeNodes(leg)) {
-      const { before, after, interval } = splitAt(leg.cascade, time);
-      const { mean, covariance } = marginalMoments(leg, conditionOnEndpoints(before, after));
-      const offset = mean.minus(guideAt ? Matrix.column(guideAt(time)) : interval.nu);
-      const second = covariance.plus(offset.times(offset.T));
+      const { moments, split } = instantAt(bridge, time);
+      const second = secondMoment(moments, guideAt ? Matrix.column(guideAt(time)) : split.interval.nu);
       guideCost += weight * second.trace();
-      potentialCost += (weight * dot(interval.beta.toList(), second.toList())) / 2;
+      potentialCost += weight * potentialOf(split.interval, second).value;
     }
   }
   return { guideCost, potentialCost };
@@ -58,7 +66,7 @@ export function costsOf(bridge: Bridge, guideAt?: (time: number) => Vector): Cos
 export function perStartEffortOf({ paperLeg: leg }: Bridge): Estimate | null {
   if (!leg) return null;
   const informed = sum(timeNodes(leg).map(({ time, weight }) => weight * informedPower(leg, controlLawAt(leg, time))));
-  const { value, standardError } = informationIn(leg.target, leg, INFORMATION_BUDGET);
+  const { value, standardError } = informationIn(leg.target, leg, standardNodesOf(leg.target, INFORMATION_BUDGET));
   return { value: informed - value, standardError };
 }
 

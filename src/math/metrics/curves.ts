@@ -1,14 +1,15 @@
-/** The quantities that the lab plots against time, at 61 even times and at the breaks. Each time costs O(d³). */
+/**
+ * The quantities that the lab plots against time. They are sampled at even times and at the breaks, and then further
+ * wherever one of them changes quickly. Each time costs O(d³).
+ */
 
 import { allBreaksOf, type Bridge } from "../bridge/bridge.ts";
-import { legAt, splitAt } from "../bridge/cascade.ts";
-import { conditionOnEndpoints } from "../bridge/conditional.ts";
-import { marginalMoments, marginalOf } from "../bridge/marginal.ts";
+import { instantAt } from "../bridge/instant.ts";
 import { symmetricSpectrum } from "../linalg/eigen.ts";
-import { linspace, type Vector } from "../linalg/vector.ts";
+import { largest, linspace, sum, type Vector } from "../linalg/vector.ts";
 import type { Corridor } from "../objective.ts";
 import type { Estimate } from "../sampling/expectation.ts";
-import { commitmentAt } from "./commitment.ts";
+import { arrivalOf, commitmentCurve } from "./commitment.ts";
 import { corridorKernel } from "./corridor-loss.ts";
 import { overlapOf } from "./overlap.ts";
 
@@ -26,30 +27,57 @@ export interface CurvePoint {
 }
 
 const EVEN_POINTS = 61;
+const MAX_FURTHER_POINTS = 120;
+/** Between two neighbours a curve may change by this share of its height. */
+const MAX_CHANGE = 0.08;
+/** As a share of the horizon. */
+const LEAST_GAP = 1e-12;
 
 export function curvesOf(bridge: Bridge, corridor?: Corridor): CurvePoint[] {
   const [{ horizon }, breaks] = [bridge, allBreaksOf(bridge)];
+  const commitmentAt = commitmentCurve(bridge);
+  const pointAt = (time: number): CurvePoint => {
+    const instant = instantAt(bridge, time);
+    return {
+      time,
+      commitment: commitmentAt(time),
+      overlap: corridor ? overlapOf(instant.marginal, corridorKernel(corridor, time)).value : null,
+      variances: instant.moments.covariance.diagonal(),
+      forward: symmetricSpectrum(instant.split.before.R.toRows()).values,
+      backward: symmetricSpectrum(instant.split.after.J.toRows()).values,
+    };
+  };
   // The curves have corners at the breaks, so those are always among the times.
   const even = linspace(0, horizon, EVEN_POINTS).filter((time) =>
     breaks.every((at) => Math.abs(at - time) > 1e-9 * horizon),
   );
   // At a waypoint they jump, so the moment before it is there too.
-  const arrivals = bridge.legs.slice(0, -1).map(({ start, end }) => end - 1e-6 * (end - start));
-  return [...even, ...breaks, ...arrivals]
-    .sort((a, b) => a - b)
-    .map((time) => {
-      const leg = legAt(bridge, time);
-      const { before, after } = splitAt(leg.cascade, time);
-      const conditional = conditionOnEndpoints(before, after);
-      const { covariance } = marginalMoments(leg, conditional);
-      const overlap = corridor && overlapOf(marginalOf(conditional, leg.carrying), corridorKernel(corridor, time));
-      return {
-        time,
-        commitment: commitmentAt(bridge, time),
-        overlap: overlap?.value ?? null,
-        variances: covariance.diagonal(),
-        forward: symmetricSpectrum(before.R.toRows()).values,
-        backward: symmetricSpectrum(after.J.toRows()).values,
-      };
-    });
+  const arrivals = bridge.legs.slice(0, -1).map((leg) => arrivalOf(bridge, leg));
+  const points = [...even, ...breaks, ...arrivals].sort((a, b) => a - b).map(pointAt);
+
+  for (let n = 0; n < MAX_FURTHER_POINTS; n++) {
+    const changes = changesAfter(points).map((change, i) =>
+      arrivals.includes(points[i].time) || points[i + 1].time - points[i].time < LEAST_GAP * horizon ? 0 : change,
+    );
+    const worst = changes.indexOf(largest(changes));
+    if (!(changes[worst] > MAX_CHANGE)) break;
+    points.splice(worst + 1, 0, pointAt((points[worst].time + points[worst + 1].time) / 2));
+  }
+  return points;
+}
+
+/** From each point to the next, the most that any curve changes, as a share of its height. */
+function changesAfter(points: readonly CurvePoint[]): number[] {
+  const scaled = (values: Vector): Vector => {
+    const height = largest(values);
+    return values.map((value) => value / height || 0);
+  };
+  const curves = [
+    points.map(({ commitment }) => commitment?.value ?? 0),
+    points.map(({ overlap }) => overlap ?? 0),
+    scaled(points.map(({ variances }) => Math.sqrt(sum(variances)))),
+    scaled(points.map(({ forward }) => largest(forward))),
+    scaled(points.map(({ backward }) => largest(backward))),
+  ];
+  return points.slice(1).map((_, i) => largest(curves.map((curve) => Math.abs(curve[i + 1] - curve[i]))));
 }

@@ -9,18 +9,21 @@
 
 import type { Bridge } from "../bridge/bridge.ts";
 import { splitAt } from "../bridge/cascade.ts";
-import { fieldGroupsOf, type FieldGroup } from "../bridge/field.ts";
+import { fieldGroupsOf, type Affine, type FieldGroup } from "../bridge/field.ts";
 import type { Leg } from "../bridge/leg.ts";
-import { sizeOf, type Mixture } from "../bridge/mixture.ts";
+import type { MarginalGroup } from "../bridge/marginal.ts";
+import { sizeOf, weightRowOf, type Mixture } from "../bridge/mixture.ts";
 import { pairCount } from "../bridge/pairs.ts";
 import { Matrix } from "../linalg/matrix.ts";
-import { dot, largest, linspace, sum, type Vector } from "../linalg/vector.ts";
+import { RECIPROCAL } from "../linalg/scalar-functions.ts";
+import { innerProduct, sumOf } from "../linalg/sums.ts";
+import { largest, linspace, type Vector } from "../linalg/vector.ts";
 import { BATCH } from "../particles/batch.ts";
 import { PairKernel } from "../particles/pair-kernel.ts";
 import { pairListLength, writePairList } from "../particles/pair-list.ts";
 import { sizesFor, TableWriter, type Sizes } from "../particles/table-layout.ts";
 import { averageOver, nodesOf, type Estimate } from "../sampling/expectation.ts";
-import { gaussLegendre, timeNodes, type TimeNode } from "./time-quadrature.ts";
+import { nodesBetween, timeNodes, type Resolution } from "./time-quadrature.ts";
 
 /** Operations for all times together, where the variance must be sampled. */
 const VARIANCE_BUDGET = 3e7;
@@ -36,9 +39,8 @@ export function fieldEffortOf(bridge: Bridge): Estimate {
   const sizes = sizesFor(bridge.dimension);
   let [value, variance, seed] = [0, 0, 0];
   for (const leg of bridge.legs) {
-    const fine = effortNodes(leg);
-    const edges = linspace(leg.start, leg.end, CROWDED.panels + 1);
-    const coarse = edges.slice(1).flatMap((edge, n) => gaussLegendre(edges[n], edge));
+    const fine = timeNodes(leg, effortResolution(leg));
+    const coarse = nodesBetween(linspace(leg.start, leg.end, CROWDED.panels + 1));
     const sampled = new Set(pairCount(leg.carrying) > CROWDED.pairs ? coarse : fine);
     const budget = VARIANCE_BUDGET / bridge.legs.length / sampled.size;
     const closed = new Set(fine);
@@ -46,7 +48,7 @@ export function fieldEffortOf(bridge: Bridge): Estimate {
       const split = splitAt(leg.cascade, node.time);
       const groups = fieldGroupsOf(leg, split, leg.carrying);
       const factor = node.weight / (2 * split.interval.kappa.value);
-      if (closed.has(node)) value += factor * sum(groups.map(pairPower));
+      if (closed.has(node)) value += node.weight * pairPower(groups, split.interval.kappa).value;
       if (!sampled.has(node)) continue;
       // Each time has draws of its own, so that their errors average out.
       const saved = savedPower(groups, sizes, budget, seed++);
@@ -58,7 +60,7 @@ export function fieldEffortOf(bridge: Bridge): Estimate {
 }
 
 /** Next to a narrow end, a pair's control changes as fast as the noise, or the other end, outgrows that width. */
-function effortNodes(leg: Leg): TimeNode[] {
+export function effortResolution(leg: Leg): Required<Omit<Resolution, "caution">> {
   const { intervals } = leg.cascade;
   const duration = leg.end - leg.start;
   const rateAt = (own: Mixture, other: Matrix, kappa: number): number => {
@@ -69,13 +71,17 @@ function effortNodes(leg: Leg): TimeNode[] {
     leg.hasInitialDensity ? rateAt(leg.source, leg.targetMoments.covariance, intervals[0].kappa.value) : 0,
     rateAt(leg.target, leg.sourceMoments.covariance, intervals[intervals.length - 1].kappa.value),
   ];
-  return timeNodes(leg, { width: duration / PANELS, rates });
+  return { width: duration / PANELS, rates };
 }
 
-/** Σ λ E‖u_j‖² over one group. */
-function pairPower({ control: { atMeans, gain }, covariance, weights }: FieldGroup): number {
-  const squares = Matrix.build(1, atMeans.rows, () => 1).times(atMeans.hadamard(atMeans));
-  return dot(weights, squares.toList()) + sum(weights) * gain.sandwich(covariance).trace();
+/** Σ λ E‖u_j‖² / (2κ), as a 1 × 1 matrix: the effort per unit of time of particles that know their pair. */
+export function pairPower(groups: readonly (MarginalGroup & { control: Affine })[], kappa: Matrix): Matrix {
+  const perGroup = groups.map((group) => {
+    const { atMeans, gain } = group.control;
+    const spread = innerProduct(gain.times(group.covariance), gain);
+    return innerProduct(atMeans.hadamard(atMeans).columnSums().outerSum(spread), weightRowOf(group));
+  });
+  return sumOf(perGroup).scaleBy(kappa.map(RECIPROCAL)).scale(0.5);
 }
 
 /** E Var_ρ(u_j) */

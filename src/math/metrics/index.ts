@@ -4,6 +4,7 @@
 
 import { branchingTime, spread } from "./branching.ts";
 import { commitment } from "./commitment.ts";
+import { commitmentTime } from "./commitment-time.ts";
 import { corridorLoss } from "./corridor-loss.ts";
 import { controlEffort, fieldEffort, guideCost, potentialCost } from "./costs.ts";
 import type { Metric } from "./metric.ts";
@@ -18,6 +19,7 @@ export const METRICS = [
   controlEffort,
   fieldEffort,
   commitment,
+  commitmentTime,
   spread,
   branchingTime,
   stepBlur,

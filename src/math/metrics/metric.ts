@@ -18,6 +18,8 @@ export interface Metric<Name extends string = string> {
   readonly tex?: string;
   /** Its field in `bridge-lab report`. A metric that has one is also a row of the lab's Figures table. */
   readonly reportKey?: string;
+  /** Set if the report always has it as a plain number or null, with its standard error in a field beside it. */
+  readonly reportedFlat?: boolean;
   /** Set if it has one value per time, or one per block of coordinates. */
   readonly per?: "time" | "block";
   /** Set if it measures the simulation's settings. A goal about it then keeps them locked. */
@@ -26,6 +28,8 @@ export interface Metric<Name extends string = string> {
   readonly decimals?: number;
   /** Null if this problem has no such figure. */
   measure(measurement: Measurement, at: MetricPlace): MetricValue | null;
+  /** A sentence that the lab shows in place of the value, where there is none or it would mislead. */
+  whyAbsent?(measurement: Measurement, at: MetricPlace): string | undefined;
 }
 
 /** A metric that may be found by sampling gives an `Estimate`. */

@@ -13,7 +13,7 @@ import { dot, linspace, minus, range, sum } from "../linalg/vector.ts";
 import { intervalAt } from "../model.ts";
 import { Cloud } from "../particles/cloud.ts";
 import { StepTable } from "../particles/step-table.ts";
-import { commitmentAt } from "./commitment.ts";
+import { commitmentCurve } from "./commitment.ts";
 import { corridorLossOf } from "./corridor-loss.ts";
 import { costsOf, perStartEffortOf } from "./costs.ts";
 import { curvesOf } from "./curves.ts";
@@ -32,7 +32,7 @@ describe.each([
   });
 
   test.each(Object.entries(reference.commitment))("has the reference commitment at t = %s", (time, value) => {
-    expect(Math.abs(commitmentAt(bridge, Number(time)).value - value)).toBeLessThan(1e-3);
+    expect(Math.abs(commitmentCurve(bridge)(Number(time)).value - value)).toBeLessThan(1e-3);
   });
 });
 

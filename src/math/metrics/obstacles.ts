@@ -3,16 +3,20 @@
  * It costs one marginal per sample of time, and can be differentiated. It is not in the paper.
  */
 
+import type { Bridge } from "../bridge/bridge.ts";
 import { evenSplits } from "../bridge/cascade.ts";
 import { conditionOnEndpoints } from "../bridge/conditional.ts";
-import { marginalOf, type Transport } from "../bridge/marginal.ts";
+import type { Instant } from "../bridge/instant.ts";
+import type { Leg } from "../bridge/leg.ts";
+import { marginalOf } from "../bridge/marginal.ts";
 import type { Mixture } from "../bridge/mixture.ts";
 import { Matrix } from "../linalg/matrix.ts";
-import { linspace, minus, norm, range, sum, type Vector } from "../linalg/vector.ts";
-import { horizonOf, midpointsOf } from "../model.ts";
+import { linspace, minus, norm, range, type Vector } from "../linalg/vector.ts";
+import { midpointsOf } from "../model.ts";
 import type { Obstacle } from "../objective.ts";
 import type { Metric } from "./metric.ts";
 import { overlapOf } from "./overlap.ts";
+import { sumOver, type TimeSample } from "./time-samples.ts";
 
 /** Per interval. */
 const SAMPLES = { fewest: 4, most: 1024 };
@@ -23,12 +27,12 @@ const REACH = 5;
 
 /** One interval of one leg. */
 interface Stretch {
-  readonly leg: Transport["legs"][number];
+  readonly leg: Leg;
   readonly from: number;
   readonly to: number;
 }
 
-const stretchesOf = ({ legs }: Transport): Stretch[] =>
+const stretchesOf = ({ legs }: Bridge): Stretch[] =>
   legs.flatMap((leg) => leg.cascade.breaks.slice(1).map((to, k) => ({ leg, from: leg.cascade.breaks[k], to })));
 
 function marginalsAt({ leg: { cascade, carrying } }: Stretch, times: Vector): Mixture[] {
@@ -39,24 +43,19 @@ function marginalsAt({ leg: { cascade, carrying } }: Stretch, times: Vector): Mi
 
 const edgesOf = ({ from, to }: Stretch, count: number): number[] => linspace(from, to, count + 1);
 
-/** Per obstacle, its overlap averaged over time by the midpoint rule, with `counts[k]` samples in stretch k. */
-export function obstacleOverlaps(transport: Transport, obstacles: readonly Obstacle[], counts: Vector): Matrix[] {
-  const samples = stretchesOf(transport).flatMap((stretch, k) => {
-    const share = (stretch.to - stretch.from) / counts[k] / horizonOf(transport);
-    return marginalsAt(stretch, midpointsOf(edgesOf(stretch, counts[k]))).map((marginal) => ({ marginal, share }));
+/** The obstacle's overlap averaged over time by the midpoint rule, with `counts[k]` samples in stretch k. */
+export function obstacleSamples(bridge: Bridge, { position, covariance }: Obstacle, counts: Vector): TimeSample[] {
+  const valueAt = ({ marginal }: Instant): Matrix => overlapOf(marginal, { centre: position, covariance });
+  return stretchesOf(bridge).flatMap((stretch, k) => {
+    const weight = (stretch.to - stretch.from) / counts[k] / bridge.horizon;
+    return midpointsOf(edgesOf(stretch, counts[k])).map((time) => ({ time, weight, valueAt }));
   });
-  return obstacles.map(({ position, covariance }) =>
-    samples.reduce(
-      (total, { marginal, share }) => total.plus(overlapOf(marginal, { centre: position, covariance }), share),
-      Matrix.scalar(0),
-    ),
-  );
 }
 
 /** Per stretch, enough samples that no component of the cloud can jump an obstacle between two of them. */
-export function obstacleSampling(transport: Transport, obstacles: readonly Obstacle[], atLeast: Vector = []): number[] {
+export function obstacleSampling(bridge: Bridge, obstacles: readonly Obstacle[], atLeast: Vector = []): number[] {
   if (obstacles.length === 0) return [];
-  return stretchesOf(transport).map((stretch, k) => {
+  return stretchesOf(bridge).map((stretch, k) => {
     const tooFew = (count: number): boolean => {
       const marginals = marginalsAt(stretch, edgesOf(stretch, count));
       return range(count).some((n) =>
@@ -90,6 +89,10 @@ export const obstacleLoss: Metric<"obstacleLoss"> = {
   reportKey: "obstacleLoss",
   measure({ bridge, objective: { obstacles = [] } }) {
     if (obstacles.length === 0) return null;
-    return sum(obstacleOverlaps(bridge, obstacles, obstacleSampling(bridge, obstacles)).map(({ value }) => value));
+    const counts = obstacleSampling(bridge, obstacles);
+    return sumOver(
+      bridge,
+      obstacles.flatMap((obstacle) => obstacleSamples(bridge, obstacle, counts)),
+    );
   },
 };

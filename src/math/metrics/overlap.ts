@@ -8,9 +8,10 @@
  * Paper: the expectation inside the corridor loss, in section 6.1.
  */
 
-import type { Mixture } from "../bridge/mixture.ts";
+import { weightRowOf, type Mixture } from "../bridge/mixture.ts";
 import { Matrix } from "../linalg/matrix.ts";
 import { EXP } from "../linalg/scalar-functions.ts";
+import { sumOf } from "../linalg/sums.ts";
 import type { Rows, Vector } from "../linalg/vector.ts";
 
 export interface Kernel {
@@ -24,13 +25,13 @@ export interface Kernel {
 export function overlapOf(mixture: Mixture, kernel: Kernel): Matrix {
   const Omega = Matrix.fromRows(kernel.covariance);
   const [logDetOmega, origin] = [Omega.logDeterminant(), Matrix.column(kernel.centre).scale(-1)];
-  const ones = Matrix.build(1, Omega.rows, () => 1);
-  const parts = mixture.map(({ covariance, means, weights }) => {
+  const parts = mixture.map((group) => {
+    const { covariance, means } = group;
     const widened = covariance.plus(Omega);
     const offsets = means.outerSum(origin);
-    const distances = ones.times(offsets.hadamard(widened.solve(offsets)));
+    const distances = offsets.hadamard(widened.solve(offsets)).columnSums();
     const exponents = distances.outerSum(widened.logDeterminant().minus(logDetOmega)).scale(-0.5);
-    return exponents.map(EXP).times(Matrix.column(weights));
+    return exponents.map(EXP).times(weightRowOf(group).T);
   });
-  return parts.reduce((total, part) => total.plus(part));
+  return sumOf(parts);
 }

@@ -1,5 +1,5 @@
 /**
- * Nodes and weights for integrals over one leg: ∫ f dt ≈ Σ weight · f(time), by 8-point Gauss–Legendre panels.
+ * Nodes and weights for integrals over one leg: ∫ f dt ≈ Σ weight · f(time), by Gauss–Legendre panels.
  *
  * Under a stiff β or near a narrow target, the integrand changes quickly just beside a break. So the panels are halved
  * toward both ends of each interval until they resolve its fastest rate, at a cost that grows as the log of that rate.
@@ -7,15 +7,21 @@
 
 import { feedbackOf } from "../bridge/feedback.ts";
 import type { Leg } from "../bridge/leg.ts";
-import { clamp, largest, linspace, range } from "../linalg/vector.ts";
+import { clamp, largest, linspace, range, type Vector } from "../linalg/vector.ts";
 
-/** The positive half of the 8-point Gauss–Legendre rule on [−1, 1]. */
-const HALF_RULE = [
-  [0.1834346424956498, 0.362683783378362],
-  [0.525532409916329, 0.3137066458778873],
-  [0.7966664774136267, 0.2223810344533745],
-  [0.9602898564975363, 0.1012285362903763],
-];
+/** The positive halves of Gauss–Legendre rules on [−1, 1], as nodes and weights, by their number of points. */
+const HALF_RULES = {
+  4: [
+    [0.3399810435848563, 0.6521451548625461],
+    [0.8611363115940526, 0.3478548451374538],
+  ],
+  8: [
+    [0.1834346424956498, 0.362683783378362],
+    [0.525532409916329, 0.3137066458778873],
+    [0.7966664774136267, 0.2223810344533745],
+    [0.9602898564975363, 0.1012285362903763],
+  ],
+};
 const MAX_EVEN_PANELS = 64;
 const MAX_HALVINGS = 40;
 
@@ -24,18 +30,36 @@ export interface TimeNode {
   readonly weight: number;
 }
 
-export function gaussLegendre(from: number, to: number): TimeNode[] {
+export function gaussLegendre(from: number, to: number, points: keyof typeof HALF_RULES = 8): TimeNode[] {
   const half = (to - from) / 2;
-  return HALF_RULE.flatMap(([x, weight]) =>
+  return HALF_RULES[points].flatMap(([x, weight]) =>
     [-x, x].map((node) => ({ time: from + half * (1 + node), weight: half * weight })),
   );
 }
 
-/** `least` asks for panels of at most this width, and for this rate to be resolved at the leg's two ends. */
-export function timeNodes(leg: Leg, least = { width: Infinity, rates: [0, 0] }): TimeNode[] {
+/** The nodes of the panels between rising edges. */
+export const nodesBetween = (edges: Vector, points?: keyof typeof HALF_RULES): TimeNode[] =>
+  edges.slice(1).flatMap((edge, i) => gaussLegendre(edges[i], edge, points));
+
+export interface Resolution {
+  /** The widest that a panel may be. */
+  readonly width?: number;
+  /** Further rates to resolve, at the leg's start and at its end. */
+  readonly rates?: Vector;
+  /** What the protocol's own rate is multiplied by. */
+  readonly caution?: number;
+}
+
+export const timeNodes = (leg: Leg, least?: Resolution): TimeNode[] => nodesBetween(panelEdges(leg, least));
+
+/** From the leg's start to its end, with every break among them. */
+export function panelEdges(
+  leg: Leg,
+  { width: widest = Infinity, rates = [0, 0], caution = 1 }: Resolution = {},
+): number[] {
   const { breaks, intervals, suffixes } = leg.cascade;
   const targets = [...new Set(leg.carrying.map(({ target }) => target))];
-  return intervals.flatMap(({ beta, sigma, kappa }, k) => {
+  const edges = intervals.flatMap(({ beta, sigma, kappa }, k) => {
     const [start, end] = [breaks[k], breaks[k + 1]];
     const gains = [suffixes[k], suffixes[k + 1]].flatMap((after) =>
       targets.map((group) => feedbackOf(group, after).Lambda),
@@ -44,17 +68,17 @@ export function timeNodes(leg: Leg, least = { width: Infinity, rates: [0, 0] }):
     const rate =
       (Math.sqrt(kappa.value * beta.norm1()) + kappa.value * largest(gains.map((gain) => gain.norm1()))) /
       Math.sqrt(beta.rows);
-    const panels = clamp(Math.ceil(Math.max(sigma.norm1(), 1 / least.width) * (end - start)), 1, MAX_EVEN_PANELS);
+    const panels = clamp(Math.ceil(Math.max(sigma.norm1(), 1 / widest) * (end - start)), 1, MAX_EVEN_PANELS);
     const width = (end - start) / panels;
     const toward = (edge: number, side: number, own: number): number[] => {
-      const halvings = clamp(Math.ceil(Math.log2((Math.max(rate, own) * width) / 1.5)), 0, MAX_HALVINGS);
+      const halvings = clamp(Math.ceil(Math.log2((Math.max(caution * rate, own) * width) / 1.5)), 0, MAX_HALVINGS);
       return range(halvings).map((n) => edge + (side * width) / 2 ** (n + 1));
     };
     const nearEnds = [
-      ...toward(start, 1, start === leg.start ? least.rates[0] : 0),
-      ...toward(end, -1, end === leg.end ? least.rates[1] : 0),
+      ...toward(start, 1, start === leg.start ? rates[0] : 0),
+      ...toward(end, -1, end === leg.end ? rates[1] : 0),
     ];
-    const edges = [...new Set([...linspace(start, end, panels + 1), ...nearEnds])].sort((a, b) => a - b);
-    return edges.slice(1).flatMap((edge, i) => gaussLegendre(edges[i], edge));
+    return [...linspace(start, end, panels + 1), ...nearEnds];
   });
+  return [...new Set(edges)].sort((a, b) => a - b);
 }

@@ -5,19 +5,11 @@
  * rule, which converges geometrically under a Gaussian. Otherwise they are seeded draws, with a standard error.
  */
 
-import { perComponent, sizeOf, type Mixture } from "../bridge/mixture.ts";
-import {
-  clamp,
-  dot,
-  lastAtOrBelow,
-  linspace,
-  plus,
-  range,
-  scaled,
-  sum,
-  type Rows,
-  type Vector,
-} from "../linalg/vector.ts";
+import { perComponent, sizeOf, weightsOf, type Mixture } from "../bridge/mixture.ts";
+import { Matrix } from "../linalg/matrix.ts";
+import { choleskyFactor } from "../linalg/roots.ts";
+import { arranged } from "../linalg/sums.ts";
+import { clamp, dot, lastAtOrBelow, linspace, range, scaled, sum, type Rows, type Vector } from "../linalg/vector.ts";
 import { Draw, normalVector, uniformPair } from "./noise.ts";
 
 /** The standard error is 0 for a figure that was found by quadrature. */
@@ -33,6 +25,11 @@ export interface Nodes {
   readonly sampled: boolean;
 }
 
+/** Nodes before they are placed. Each point is a ξ of the standard Gaussian, and belongs to one component. */
+export interface StandardNodes extends Nodes {
+  readonly components: Vector;
+}
+
 const MAX_QUADRATURE_COMPONENTS = 16;
 /** The grids reach this many standard deviations out. */
 const REACH = 4.5;
@@ -42,42 +39,60 @@ const DISC = linspace(-REACH, REACH, 19)
   .filter((point) => Math.hypot(...point) <= REACH);
 
 /** Seeded draws. Draw number n has the same noise for any mixture, so an estimate changes smoothly with an edit. */
-export function sampleMixture(mixture: Mixture, count: number, seed: number, first = 0): number[][] {
-  const components = perComponent(
-    mixture.map((group) => ({ ...group, factor: group.covariance.cholesky() })),
-    ({ weights, means, factor }, column) => ({ weight: weights[column], mean: means.columnAt(column), factor }),
-  );
+function standardDraws(mixture: Mixture, count: number, seed: number, first = 0): StandardNodes {
   const thresholds = [0];
-  for (const { weight } of components.slice(0, -1)) thresholds.push(thresholds[thresholds.length - 1] + weight);
-  return range(count).map((i) => {
-    const { mean, factor } = components[lastAtOrBelow(thresholds, uniformPair(seed, first + i, Draw.choices)[0])];
-    return plus(mean, factor.apply(normalVector(seed, first + i, Draw.start, mean.length)));
-  });
+  for (const weight of weightsOf(mixture).slice(0, -1)) thresholds.push(thresholds[thresholds.length - 1] + weight);
+  const draws = range(count).map((i) => first + i);
+  return {
+    components: draws.map((n) => lastAtOrBelow(thresholds, uniformPair(seed, n, Draw.choices)[0])),
+    points: draws.map((n) => normalVector(seed, n, Draw.start, mixture[0].means.rows)),
+    weights: draws.map(() => 1 / count),
+    sampled: true,
+  };
 }
 
 /** If the points are draws, there are so many that the responsibilities at all of them take `budget` operations. */
-export function nodesOf(mixture: Mixture, budget: number, seed = 0): Nodes {
+export function standardNodesOf(mixture: Mixture, budget: number, seed = 0): StandardNodes {
   const dimension = mixture[0].means.rows;
   if (dimension > 2 || sizeOf(mixture) > MAX_QUADRATURE_COMPONENTS) {
     const cost = dimension * (sizeOf(mixture) + dimension * (mixture.length + 1)) + 100;
-    const points = sampleMixture(mixture, clamp(Math.round(budget / cost), 64, 50_000), seed);
-    return { points, weights: points.map(() => 1 / points.length), sampled: true };
+    return standardDraws(mixture, clamp(Math.round(budget / cost), 64, 50_000), seed);
   }
   const grid = dimension === 1 ? LINE : DISC;
   const masses = grid.map((point) => Math.exp(-dot(point, point) / 2));
-  const parts = mixture.flatMap(({ covariance, means, weights }) => {
-    const factor = covariance.cholesky();
-    const offsets = grid.map((point) => factor.apply(point));
-    return weights.map((weight, column) => {
-      const mean = means.columnAt(column);
-      return { points: offsets.map((offset) => plus(mean, offset)), weights: scaled(masses, weight / sum(masses)) };
-    });
+  const [components, points, weights, total]: [number[], Vector[], number[], number] = [[], [], [], sum(masses)];
+  weightsOf(mixture).forEach((weight, component) => {
+    components.push(...grid.map(() => component));
+    points.push(...grid);
+    weights.push(...scaled(masses, weight / total));
   });
-  return {
-    points: parts.flatMap((part) => part.points),
-    weights: parts.flatMap((part) => part.weights),
-    sampled: false,
-  };
+  return { components, points, weights, sampled: false };
+}
+
+/** μ + L ξ for each node, one column each. It can be differentiated. */
+export function placeNodes(mixture: Mixture, { components, points }: StandardNodes): Matrix {
+  const homes = perComponent(
+    mixture.map((group, index) => ({ ...group, index })),
+    ({ index }, column) => ({ index, column }),
+  );
+  const perGroup = mixture.map((): number[] => []);
+  components.forEach((component, n) => perGroup[homes[component].index].push(n));
+  return arranged(
+    perGroup.flatMap((places, index) => {
+      if (places.length === 0) return [];
+      const { covariance, means } = mixture[index];
+      const offsets = choleskyFactor(covariance).times(Matrix.fromColumns(places.map((n) => points[n])));
+      return { places, columns: means.columnsAt(places.map((n) => homes[components[n]].column)).plus(offsets) };
+    }),
+  );
+}
+
+export const sampleMixture = (mixture: Mixture, count: number, seed: number, first = 0): number[][] =>
+  count > 0 ? placeNodes(mixture, standardDraws(mixture, count, seed, first)).T.toRows() : [];
+
+export function nodesOf(mixture: Mixture, budget: number, seed = 0): Nodes {
+  const nodes = standardNodesOf(mixture, budget, seed);
+  return { points: placeNodes(mixture, nodes).T.toRows(), weights: nodes.weights, sampled: nodes.sampled };
 }
 
 export function varianceOver({ weights }: Nodes, values: Vector): number {

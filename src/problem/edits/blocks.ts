@@ -1,24 +1,8 @@
-import { range, sum, type Rows } from "../../math/linalg/vector.ts";
-import { dimensionOf, type Block, type BridgeProblem } from "../../math/model.ts";
+import { range } from "../../math/linalg/vector.ts";
+import type { PlacedBlock } from "../../math/model.ts";
 import type { Problem } from "../problem.ts";
 import type { Edit } from "./edit.ts";
 import { changeIntervals } from "./intervals.ts";
-
-export interface PlacedBlock extends Block {
-  readonly first: number;
-}
-
-/** The problem's blocks, and one more for any coordinates that they leave out. */
-export function blocksOf(problem: BridgeProblem & Pick<Problem, "blocks">): PlacedBlock[] {
-  const named = problem.blocks ?? [];
-  const rest = dimensionOf(problem) - sum(named.map(({ size }) => size));
-  const all = rest > 0 ? [...named, { name: named.length > 0 ? "the rest" : "all", size: rest }] : named;
-  return all.map((block, index) => ({ ...block, first: sum(all.slice(0, index).map(({ size }) => size)) }));
-}
-
-/** The mean of the block's diagonal. */
-export const blockStiffness = (beta: Rows, { first, size }: PlacedBlock): number =>
-  sum(range(size).map((i) => beta[first + i][first + i])) / size;
 
 /**
  * Sets β to value · I within the block, and to 0 between it and other blocks, which keeps it positive semi-definite.

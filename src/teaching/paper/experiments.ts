@@ -77,7 +77,7 @@ export function runCorridor(name: CorridorName): CorridorResult {
   return {
     problems,
     history,
-    loss: problems.map((problem) => corridorLossOf(solveBridge(problem), corridor).value),
+    loss: problems.map((problem) => corridorLossOf(solveBridge(problem), corridor)),
     meanError: errors.map(([mean]) => mean),
     covarianceError: errors.map(([, covariance]) => covariance),
     bestStep: history.findIndex(({ total }) => total === bestLosses.total),

@@ -5,7 +5,8 @@ import { parseMatrixText } from "../../formats/import/matrix-text.ts";
 import { solveBridge } from "../../math/bridge/bridge.ts";
 import { blockVariancesAt, branchingTimes } from "../../math/metrics/branching.ts";
 import { costsOf } from "../../math/metrics/costs.ts";
-import { blocksOf, blockStiffness, moveRelease, releaseOf, setBlockStiffness } from "../../problem/edits/blocks.ts";
+import { blocksOf, blockStiffness } from "../../math/model.ts";
+import { moveRelease, releaseOf, setBlockStiffness } from "../../problem/edits/blocks.ts";
 import { h1Problem, h1Ramp } from "../../problem/presets/h1.ts";
 import { runH1 } from "./experiments.ts";
 

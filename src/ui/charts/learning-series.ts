@@ -9,7 +9,7 @@ export function lossSeries(history: readonly Losses[], keys: readonly (keyof Los
   return keys.map((name, tone) => ({
     name,
     tone,
-    points: history.map((losses, step) => ({ x: step, y: losses[name] })),
+    points: history.map((losses, step) => ({ x: step, y: losses[name] ?? 0 })),
   }));
 }
 

@@ -1,8 +1,7 @@
 import { useMemo, type ReactNode } from "react";
 import type { ParticleCheck } from "../../math/checks/particle-check.ts";
 import { integratorNamed } from "../../math/integrators/index.ts";
-import { dimensionOf } from "../../math/model.ts";
-import { blocksOf } from "../../problem/edits/blocks.ts";
+import { blocksOf, dimensionOf } from "../../math/model.ts";
 import type { AnalysisRequest } from "../analysis/analysis-queue.ts";
 import { useAnalysis } from "../analysis/use-analysis.ts";
 import { Chart } from "../charts/Chart.tsx";

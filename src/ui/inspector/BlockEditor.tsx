@@ -1,7 +1,8 @@
 import { Fragment, useState, type ReactNode } from "react";
 import { clamp, largest, range } from "../../math/linalg/vector.ts";
 import { horizonOf } from "../../math/model.ts";
-import { blocksOf, blockStiffness, moveRelease, releaseOf, setBlockStiffness } from "../../problem/edits/blocks.ts";
+import { blocksOf, blockStiffness } from "../../math/model.ts";
+import { moveRelease, releaseOf, setBlockStiffness } from "../../problem/edits/blocks.ts";
 import { NumberField } from "../controls/NumberField.tsx";
 import { Section } from "../controls/Row.tsx";
 import { useEditSession } from "../controls/use-edit-session.ts";

@@ -10,19 +10,14 @@
  * Paper: appendix B.3. It prints the last ½ as 1, but its published numbers come from ½.
  */
 
-import { Matrix } from "../linalg/matrix.ts";
-import { ABS, SOFTPLUS } from "../linalg/scalar-functions.ts";
+import { Matrix } from "../../linalg/matrix.ts";
+import { ABS, SOFTPLUS } from "../../linalg/scalar-functions.ts";
+import { totalOf } from "../../linalg/sums.ts";
 
 const BARRIER = { weight: 0.3, sharpness: 15 };
 
 /** The sum along each row, averaged over the rows. With no rows it is 0. */
-function meanOf(values: Matrix): Matrix {
-  const ones = (rows: number, columns: number): Matrix => Matrix.build(rows, columns, () => 1);
-  return ones(1, values.rows)
-    .times(values)
-    .times(ones(values.columns, 1))
-    .scale(1 / Math.max(values.rows, 1));
-}
+const meanOf = (values: Matrix): Matrix => totalOf(values).scale(1 / Math.max(values.rows, 1));
 
 const meanSquare = (values: Matrix): Matrix => meanOf(values.hadamard(values));
 

@@ -1,0 +1,111 @@
+/**
+ * Which bounds keep learning from meeting an aim. A bound does so if some coefficients have reached it, and the aim's
+ * term falls when just those are moved a little beyond it. That costs one bridge per bound. It is not in the paper.
+ */
+
+import { solveBridge } from "../bridge/bridge.ts";
+import { mapEigenvalues } from "../linalg/eigen.ts";
+import type { Rows } from "../linalg/vector.ts";
+import type { Interval, Protocol } from "../model.ts";
+import type { Aim, AimedProblem } from "../objective.ts";
+import { PathLoss } from "./path-loss.ts";
+import type { LearningSettings } from "./settings.ts";
+
+/** `zero` is the least stiffness that there is. The others are settings. */
+export type BoundName = "guideReach" | "maxStiffness" | "minStiffness" | "maxDrift" | "minNoise" | "maxNoise" | "zero";
+
+interface Bound {
+  readonly name: BoundName;
+  applies(settings: LearningSettings): boolean;
+  /** The learned interval with what has reached the bound moved past it. `given` is the one that learning began from. */
+  loosened(learned: Interval, settings: LearningSettings, given: Interval): Partial<Interval>;
+}
+
+/** Within this share of a bound counts as having reached it, since most maps of parameters only ever approach theirs. */
+const NEAR = 0.1;
+/** As a share of the bound. */
+const STEP = 1e-3;
+/** A bound counts if, at this rate, doubling it would take this share off the aim's term. */
+const LEAST_EFFECT = 0.02;
+
+const outward = (value: number, bound: number): number =>
+  Math.abs(value) > (1 - NEAR) * bound ? value + Math.sign(value) * STEP * bound : value;
+const inward = (value: number, bound: number): number =>
+  Math.abs(value - bound) < NEAR * bound ? value - STEP * bound : value;
+const stiffness = (beta: Rows, change: (value: number) => number): Partial<Interval> => ({
+  beta: mapEigenvalues(beta, change).toRows(),
+});
+
+const BOUNDS: readonly Bound[] = [
+  {
+    name: "guideReach",
+    applies: ({ parameters }) => parameters !== "paper",
+    loosened: ({ nu }, { guideReach }, given) => ({
+      nu: given.nu.map((from, i) => from + outward(nu[i] - from, guideReach)),
+    }),
+  },
+  {
+    name: "maxStiffness",
+    applies: ({ parameters }) => parameters !== "guides",
+    loosened: ({ beta }, { maxStiffness }) => stiffness(beta, (value) => outward(value, maxStiffness)),
+  },
+  {
+    name: "minStiffness",
+    applies: ({ parameters }) => parameters === "paper",
+    loosened: ({ beta }, { minStiffness }) => stiffness(beta, (value) => inward(value, minStiffness)),
+  },
+  {
+    name: "maxDrift",
+    applies: ({ learnSigma }) => learnSigma,
+    loosened: ({ sigma }, { maxDrift }) => ({
+      sigma: sigma.map((row) => row.map((entry) => outward(entry, maxDrift))),
+    }),
+  },
+  {
+    name: "minNoise",
+    applies: ({ learnKappa }) => learnKappa,
+    loosened: ({ kappa }, { minNoise }) => ({ kappa: inward(kappa, minNoise) }),
+  },
+  {
+    name: "maxNoise",
+    applies: ({ learnKappa }) => learnKappa,
+    loosened: ({ kappa }, { maxNoise }) => ({ kappa: outward(kappa, maxNoise) }),
+  },
+];
+
+/** The bounds that hold back `aim` under the `learned` protocol, the strongest first. */
+export function boundsAgainst(
+  problem: AimedProblem,
+  settings: LearningSettings,
+  learned: Protocol,
+  aim: Aim,
+): BoundName[] {
+  const loss = new PathLoss(
+    { ...problem, objective: { aims: [aim] } },
+    { ...settings, effortWeight: 0, potentialWeight: 0 },
+  );
+  const bridgeWith = (change: (interval: Interval, k: number) => Partial<Interval>): ReturnType<typeof solveBridge> => {
+    const intervals = learned.intervals.map((interval, k) => ({ ...interval, ...change(interval, k) }));
+    return solveBridge({ ...problem, protocol: { ...learned, intervals } });
+  };
+  const bridge = bridgeWith(() => ({}));
+  loss.refineFor(bridge);
+  const [term] = loss.valuesOn(bridge);
+  const effectOf = (change: Parameters<typeof bridgeWith>[0]): number =>
+    (term - loss.valuesOn(bridgeWith(change))[0]) / STEP / term;
+
+  const holding = BOUNDS.filter((bound) => bound.applies(settings))
+    .map(({ name, loosened }) => ({
+      name,
+      effect: effectOf((interval, k) => loosened(interval, settings, problem.protocol.intervals[k])),
+    }))
+    .filter(({ effect }) => effect > LEAST_EFFECT)
+    .sort((a, b) => b.effect - a.effect)
+    .map(({ name }) => name);
+  // Nearly any aim gains from a negative β somewhere. So zero is named only if no other bound is.
+  const { maxStiffness, parameters } = settings;
+  if (holding.length > 0 || aim.kind === "pass" || parameters === "guides" || parameters === "paper") return holding;
+  const belowZero = (value: number): number =>
+    value < (NEAR * maxStiffness) / 10 ? value - STEP * maxStiffness : value;
+  return effectOf(({ beta }) => stiffness(beta, belowZero)) > LEAST_EFFECT ? ["zero"] : [];
+}

@@ -1,0 +1,107 @@
+/** The groups that begin at the user's own protocol, in any dimension. They are not in the paper. */
+
+import { mapEigenvalues } from "../../linalg/eigen.ts";
+import { Matrix } from "../../linalg/matrix.ts";
+import { EXP, SQUARED_SINE, TANH } from "../../linalg/scalar-functions.ts";
+import { repeatedRow } from "../../linalg/sums.ts";
+import { clamp, minus, range, zeros } from "../../linalg/vector.ts";
+import {
+  blocksOf,
+  blockStiffness,
+  dimensionOf,
+  midpointsOf,
+  type BlockedProblem,
+  type PlacedBlock,
+} from "../../model.ts";
+import { midlineAt, type AimedProblem } from "../../objective.ts";
+import type { LearningSettings } from "../settings.ts";
+import { anchored, between, eachInterval, INSIDE, placeBetween, type ParameterGroup } from "./group.ts";
+import { guidePenalty } from "./penalties.ts";
+
+export type GroupOf = (problem: AimedProblem, settings: LearningSettings) => ParameterGroup;
+
+/** The value whose tanh is this share of a bound. */
+const placeWithin = (share: number): number => Math.atanh(clamp(share, INSIDE - 1, 1 - INSIDE));
+
+/** Each guide stays within reach of where it was. Its roughness is measured from the corridor, if there is one. */
+export const freeGuides: GroupOf = ({ protocol: { breaks, intervals }, objective }, settings) => {
+  const { guideReach, offsetLimit, guideWeight } = settings;
+  const corridor = objective?.corridor;
+  const shifts = (values: Matrix): Matrix =>
+    values
+      .scale(1 / guideReach)
+      .map(TANH)
+      .scale(guideReach);
+  const firstOffsets = Matrix.fromRows(
+    midpointsOf(breaks).map((time, k) =>
+      corridor ? minus(intervals[k].nu, midlineAt(corridor, time).position) : zeros(intervals[k].nu.length),
+    ),
+  );
+  return {
+    start: Matrix.zeros(firstOffsets.rows, firstOffsets.columns),
+    coefficients: (row, k) => ({ nu: Matrix.column(intervals[k].nu).plus(shifts(row).T) }),
+    nearest: eachInterval(({ nu }, k) =>
+      minus(nu, intervals[k].nu).map((shift) => guideReach * placeWithin(shift / guideReach)),
+    ),
+    penalty: (values) => guidePenalty(firstOffsets.plus(shifts(values)), offsetLimit).scale(guideWeight),
+  };
+};
+
+/** β = max · (I + L Lᵀ)⁻¹ L Lᵀ has its eigenvalues in [0, max), and is smooth in L even where they are equal. */
+export const freeStiffness: GroupOf = (problem, { maxStiffness, stiffnessWeight }) => {
+  const d = dimensionOf(problem);
+  const rootOf = (value: number): number => {
+    const share = clamp(value / maxStiffness, INSIDE ** 2, 1 - INSIDE);
+    return Math.sqrt(share / (1 - share));
+  };
+  const nearest = eachInterval(({ beta }) => mapEigenvalues(beta, rootOf).toList());
+  return anchored(nearest(problem.protocol), stiffnessWeight, {
+    nearest,
+    coefficients(row) {
+      const L = row.reshaped(d, d);
+      const A = L.times(L.T);
+      return { beta: A.plusIdentity().solve(A).symmetrised().scale(maxStiffness) };
+    },
+  });
+};
+
+/** The runs of coordinates that share a stiffness: the problem's blocks, or without any, each coordinate. */
+export const stiffnessBlocksOf = (problem: BlockedProblem): Omit<PlacedBlock, "name">[] =>
+  problem.blocks?.length ? blocksOf(problem) : range(dimensionOf(problem)).map((first) => ({ first, size: 1 }));
+
+/**
+ * β is diagonal, and max · sin² c within each block. The best stiffness is often on a bound. A sigmoid reaches that only
+ * in the limit, while here it is an ordinary minimum, on which L-BFGS converges quickly.
+ */
+export const stiffnessByBlock: GroupOf = (problem, { maxStiffness, stiffnessWeight }) => {
+  const [blocks, d] = [stiffnessBlocksOf(problem), dimensionOf(problem)];
+  const owners = blocks.flatMap(({ size }, block) => zeros(size).fill(block));
+  const bound = Matrix.identity(d).scale(maxStiffness);
+  const nearest = eachInterval(({ beta }) =>
+    blocks.map((block) => Math.asin(Math.sqrt(clamp(blockStiffness(beta, block) / maxStiffness, INSIDE, 1 - INSIDE)))),
+  );
+  return anchored(nearest(problem.protocol), stiffnessWeight, {
+    nearest,
+    coefficients: (row) => ({ beta: repeatedRow(row.map(SQUARED_SINE).columnsAt(owners), d).hadamard(bound) }),
+  });
+};
+
+/** Each entry of σ is maxDrift · tanh(parameter). */
+export const freeDrift: GroupOf = (problem, { maxDrift, stiffnessWeight }) => {
+  const d = dimensionOf(problem);
+  const nearest = eachInterval(({ sigma }) => sigma.flat().map((entry) => placeWithin(entry / maxDrift)));
+  return anchored(nearest(problem.protocol), stiffnessWeight, {
+    nearest,
+    coefficients: (row) => ({ sigma: row.map(TANH).scale(maxDrift).reshaped(d, d) }),
+  });
+};
+
+/** log κ is a sigmoid between the logs of its bounds. */
+export const freeNoise: GroupOf = ({ protocol }, { minNoise, maxNoise, stiffnessWeight }) => {
+  const [low, high] = [Math.log(minNoise), Math.log(maxNoise)];
+  const nearest = eachInterval(({ kappa }) => [placeBetween(Math.log(kappa), low, high)]);
+  return anchored(nearest(protocol), stiffnessWeight, {
+    nearest,
+    coefficients: (row) => ({ kappa: between(row, low, high).map(EXP) }),
+  });
+};

@@ -1,0 +1,59 @@
+/** What the four kinds of aim have in common. Each is a term of the loss that can also tell whether it is met. */
+
+import type { Bridge } from "../../bridge/bridge.ts";
+import { Matrix } from "../../linalg/matrix.ts";
+import { innerProduct } from "../../linalg/sums.ts";
+import { blocksOf, dimensionOf, type BlockedProblem, type PlacedBlock } from "../../model.ts";
+import { aimsOf, type Aim, type AimedProblem } from "../../objective.ts";
+import type { LossTerm, Sampler, TermContext } from "./term.ts";
+
+export interface AimReading {
+  /** What the bridge gives, in the aim's own unit: a distance, a variance, a time or a commitment. */
+  readonly reached: number;
+  readonly wanted: number;
+  readonly isMet: boolean;
+}
+
+interface AimKind<Own extends Aim> {
+  readonly name: Own["kind"];
+  /** Its name on screen. */
+  readonly label: string;
+  /** What `reached` is of, to begin a sentence. */
+  readonly quantity: string;
+  samplerOf(aim: Own, context: TermContext): Sampler;
+  read(aim: Own, bridge: Bridge, problem: AimedProblem): AimReading;
+}
+
+export type AimTerm<Own extends Aim = Aim> = AimKind<Own> & LossTerm<Own["kind"]>;
+
+/** The term has one part for each aim of its kind. */
+export const aimTerm = <Own extends Aim>(kind: AimKind<Own>): AimTerm<Own> => ({
+  ...kind,
+  partsOf: (context) =>
+    aimsOf(context.problem).flatMap((aim, index) =>
+      aim.kind === kind.name
+        ? { label: `Aim ${index + 1}: ${kind.label}`, weight: aim.weight, sampler: kind.samplerOf(aim as Own, context) }
+        : [],
+    ),
+});
+
+export const within = (tolerance: number, reached: number, wanted: number): AimReading => ({
+  reached,
+  wanted,
+  isMet: Math.abs(reached - wanted) <= tolerance,
+});
+
+/** The named block, or all coordinates. */
+export function blockNamed(problem: BlockedProblem, name?: string): Omit<PlacedBlock, "name"> {
+  if (name === undefined) return { first: 0, size: dimensionOf(problem) };
+  const block = blocksOf(problem).find((candidate) => candidate.name === name);
+  if (!block) throw new RangeError(`There is no block "${name}".`);
+  return block;
+}
+
+/** Gives the trace of a matrix over that block, as a 1 × 1 matrix. */
+export function traceOver(problem: BlockedProblem, name?: string): (square: Matrix) => Matrix {
+  const [{ first, size }, d] = [blockNamed(problem, name), dimensionOf(problem)];
+  const mask = Matrix.zeros(d).plusBlock(first, first, Matrix.identity(size));
+  return (square) => innerProduct(square, mask);
+}

@@ -1,0 +1,42 @@
+/**
+ * The quadrature of a loss's integrals over time: 4-point Gauss–Legendre panels, halved toward the breaks and the legs'
+ * ends as far as the protocol needs. Panels are only ever added, so the loss stays one function for as long as it can.
+ */
+
+import type { Bridge } from "../../bridge/bridge.ts";
+import { memoised } from "../../linalg/memoised.ts";
+import type { Vector } from "../../linalg/vector.ts";
+import { effortResolution } from "../../metrics/field-effort.ts";
+import { nodesBetween, panelEdges, type TimeNode } from "../../metrics/time-quadrature.ts";
+import type { TimeSample } from "../../metrics/time-samples.ts";
+
+/** As a share of the horizon. Edges that are nearer than this are one. */
+const SAME_EDGE = 1e-13;
+
+export class TimePanels {
+  private edges: Vector = [];
+  private nodes: readonly TimeNode[] = [];
+
+  /** No panel will reach across one of these times. Call it before any sampler is used. */
+  cutAt(times: Vector): void {
+    this.edges = [...this.edges, ...times];
+  }
+
+  /** A sampler whose samples `of` makes from the nodes. */
+  sampler(of: (nodes: readonly TimeNode[]) => TimeSample[]): (bridge: Bridge) => TimeSample[] {
+    const samplesOf = memoised(of);
+    return (bridge) => samplesOf(this.nodesFor(bridge));
+  }
+
+  private nodesFor({ legs, dimension, horizon }: Bridge): readonly TimeNode[] {
+    // The rule is short, so a diagonal protocol must not have its rate discounted as a dense one's is.
+    const caution = Math.sqrt(dimension) / 2;
+    const wanted = legs.flatMap((leg) => panelEdges(leg, { ...effortResolution(leg), caution }));
+    const edges = [...this.edges, ...wanted]
+      .sort((a, b) => a - b)
+      .filter((edge, i, all) => i === 0 || edge - all[i - 1] > SAME_EDGE * horizon);
+    if (this.nodes.length === 0 || edges.length > this.edges.length)
+      [this.edges, this.nodes] = [edges, nodesBetween(edges, 4)];
+    return this.nodes;
+  }
+}

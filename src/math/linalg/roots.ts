@@ -1,0 +1,34 @@
+/**
+ * The two square roots of a positive definite matrix A, at O(d³). Each is computed on plain numbers. On a tape it then
+ * gets its gradient from its derivative:
+ *
+ *     A = L Lᵀ        dL = L · lower(L⁻¹ dA L⁻ᵀ), where `lower` halves the diagonal and drops all above it
+ *     A = X X         dX = V ((Vᵀ dA V) / (r_i + r_j)) Vᵀ, entry by entry, for X = V diag(r) Vᵀ
+ */
+
+import { mapEigenvalues, symmetricSpectrum } from "./eigen.ts";
+import { Matrix } from "./matrix.ts";
+
+export function choleskyFactor(matrix: Matrix): Matrix {
+  const L = matrix.detached().cholesky();
+  if (!matrix.tape) return L;
+  const lower = Matrix.build(L.rows, L.rows, (i, j) => (Math.sign(i - j) + 1) / 2);
+  return L.plus(L.times(L.inverse().sandwich(matrix.variation()).hadamard(lower)));
+}
+
+export function squareRoot(matrix: Matrix): Matrix {
+  const root = plainRoot(matrix.detached());
+  if (!matrix.tape) return root;
+  const { values, vectors } = symmetricSpectrum(root.toRows());
+  const V = Matrix.fromColumns(vectors);
+  const factors = Matrix.build(V.rows, V.rows, (i, j) => 1 / (values[i] + values[j]));
+  return root.plus(V.sandwich(V.T.sandwich(matrix.variation()).hadamard(factors)));
+}
+
+/** Up to 2 × 2 it has a closed form, which is many times faster. */
+function plainRoot(matrix: Matrix): Matrix {
+  if (matrix.rows > 2) return mapEigenvalues(matrix.toRows(), (value) => Math.sqrt(Math.max(value, 0)));
+  if (matrix.rows === 1) return Matrix.scalar(Math.sqrt(matrix.value));
+  const root = Math.sqrt(Math.max(matrix.at(0, 0) * matrix.at(1, 1) - matrix.at(0, 1) ** 2, 0));
+  return matrix.plusIdentity(root).scale(1 / Math.sqrt(matrix.trace() + 2 * root));
+}
