@@ -15,6 +15,7 @@ import { addReference } from "./reference.ts";
 import { addReport } from "./report.ts";
 import { addSimulate } from "./simulate.ts";
 import { addSnapshots } from "./snapshots.ts";
+import { addSweep } from "./sweep.ts";
 
 const EXIT = { done: 0, badInput: 1, badUsage: 2 };
 
@@ -34,6 +35,7 @@ for (const add of [
   addSimulate,
   addOptimize,
   addReport,
+  addSweep,
   addImport,
   addSnapshots,
   addGrade,

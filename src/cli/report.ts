@@ -6,10 +6,12 @@ import { defineCommand, PROBLEM_FILE, type Output } from "./command.ts";
 import { loadProblem, writeOutput } from "./files.ts";
 
 export function addReport(program: Command): void {
-  defineCommand(program, "report", "print a protocol's losses, costs, branching times and plans as JSON", [
-    "bridge-lab report problem.json",
-    "bridge-lab optimize problem.json | bridge-lab report -",
-  ])
+  defineCommand(
+    program,
+    "report",
+    "print a protocol's losses, costs, commitment and branching times, and plans as JSON",
+    ["bridge-lab report problem.json", "bridge-lab optimize problem.json | bridge-lab report -"],
+  )
     .argument("<file>", PROBLEM_FILE)
     .action(async (file: string, { out }: Output) => {
       const problem = await loadProblem(file);

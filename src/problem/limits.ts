@@ -17,6 +17,11 @@ export const LIMITS = {
   stochasticity: 4,
   knots: 1024,
   obstacles: 64,
+  aims: 64,
+  /** In learning: the parameters, and intervals × d², which sets the memory of a gradient. */
+  parameters: 65_536,
+  learningSize: 2 ** 17,
+  sweepValues: 1000,
   iterations: 100_000,
   steps: 20_000,
   particles: 1_048_576,

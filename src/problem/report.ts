@@ -4,7 +4,7 @@ import type { Bridge } from "../math/bridge/bridge.ts";
 import { planOf } from "../math/bridge/leg.ts";
 import { linspace } from "../math/linalg/vector.ts";
 import { blockSizes, blockVariancesAt } from "../math/metrics/branching.ts";
-import { METRICS, type MetricName } from "../math/metrics/index.ts";
+import { metricNamed, METRICS, type MetricName } from "../math/metrics/index.ts";
 import { measurementOf, type MetricValue } from "../math/metrics/metric.ts";
 import type { Block } from "../math/model.ts";
 import type { Problem } from "./problem.ts";
@@ -13,11 +13,14 @@ import type { Problem } from "./problem.ts";
 export interface MetricReading {
   readonly metric: MetricName;
   readonly block?: string;
-  readonly value: MetricValue;
+  /** Null only beside `whyAbsent`. */
+  readonly value: MetricValue | null;
+  /** What the lab shows in its place. */
+  readonly whyAbsent?: string;
 }
 
 /** By each metric's `reportKey`. A metric that has a value per block gives them by the blocks' names. */
-export type Report = Record<string, MetricValue | Record<string, MetricValue>>;
+export type Report = Record<string, MetricValue | null | Record<string, MetricValue>>;
 
 export type Reportable = Pick<Problem, "objective" | "blocks">;
 
@@ -28,17 +31,28 @@ export function readingsOf(bridge: Bridge, { objective, blocks = [] }: Reportabl
   const measurement = measurementOf(bridge, { objective, blocks });
   return METRICS.filter(({ reportKey }) => reportKey).flatMap((metric) =>
     (metric.per === "block" ? blocks : [undefined]).flatMap((block, index) => {
-      const value = metric.measure(measurement, { time: bridge.horizon / 2, block: index });
-      return value === null ? [] : { metric: metric.name, block: block?.name, value };
+      const place = { time: bridge.horizon / 2, block: index };
+      const [value, whyAbsent] = [metric.measure(measurement, place), metric.whyAbsent?.(measurement, place)];
+      return value === null && !whyAbsent ? [] : { metric: metric.name, block: block?.name, value, whyAbsent };
     }),
   );
 }
 
+/** A reading as plain numbers by name: an estimate is two, and a block's name follows the field's. */
+export function columnsOf({ metric, block, value }: MetricReading): [name: string, value: number | null][] {
+  const name = `${metricNamed(metric).reportKey}${block === undefined ? "" : `.${block}`}`;
+  if (typeof value === "number") return [[name, value]];
+  return [
+    [name, value && value.value],
+    [`${name}Error`, value && value.standardError],
+  ];
+}
+
 export function reportOf(bridge: Bridge, problem: Reportable): Report {
   const readings = readingsOf(bridge, problem);
-  const fields = METRICS.flatMap(({ name, reportKey, per }) => {
+  const fields = METRICS.flatMap(({ name, reportKey, reportedFlat, per }): unknown[][] => {
     const own = readings.filter(({ metric }) => metric === name);
-    if (own.length === 0) return [];
+    if (own.length === 0 || reportedFlat) return own.flatMap(columnsOf);
     const byBlock = Object.fromEntries(own.map(({ block, value }) => [block, value]));
     return [[reportKey, per === "block" ? byBlock : own[0].value]];
   });

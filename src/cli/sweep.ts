@@ -1,0 +1,71 @@
+import { InvalidArgumentError, Option, type Command } from "commander";
+import { formatCsv } from "../formats/text/csv.ts";
+import { brief } from "../problem/input-error.ts";
+import { LIMITS } from "../problem/limits.ts";
+import { parseNumber, parseTimes } from "../problem/number-text.ts";
+import {
+  checkSweptValues,
+  spacedValues,
+  sweepRow,
+  sweepTable,
+  SWEPT,
+  whyIdle,
+  type SweptName,
+} from "../problem/sweep.ts";
+import { defineCommand, printNotes, PROBLEM_FILE, refuseOtherFormats, showShare, type Output } from "./command.ts";
+import { loadProblem, writeOutput } from "./files.ts";
+
+type ValueList = { readonly listed: number[] } | { readonly from: number; readonly to: number; readonly count: number };
+
+interface SweepOptions extends Output {
+  readonly vary: SweptName;
+  readonly values: ValueList;
+  readonly log?: boolean;
+}
+
+function valueList(text: string): ValueList {
+  const listed = parseTimes(text);
+  if (listed && listed.length <= LIMITS.sweepValues) return { listed };
+  const [from, to, count, ...rest] = text.split(":").map(parseNumber);
+  const isCount = typeof count === "number" && Number.isInteger(count) && count >= 1 && count <= LIMITS.sweepValues;
+  if (typeof from === "number" && typeof to === "number" && isCount && rest.length === 0) return { from, to, count };
+  throw new InvalidArgumentError(
+    `Give up to ${brief(LIMITS.sweepValues)} values: a list such as 0.1,1,10, or FROM:TO:COUNT such as 0.1:100:25.`,
+  );
+}
+
+export function addSweep(program: Command): void {
+  defineCommand(program, "sweep", "vary one setting, and print the figures of `report` at each value as CSV", [
+    "bridge-lab preset e1-baseline | bridge-lab sweep - --vary stiffness --values 0.1:100:25 --log",
+    "bridge-lab sweep problem.json --vary horizon --values 0.5,1,2 --out sweep.csv",
+  ])
+    .argument("<file>", PROBLEM_FILE)
+    .addOption(
+      new Option("--vary <name>", "a factor on β, κ or σ in every interval, or the length that time is stretched to")
+        .choices(Object.keys(SWEPT))
+        .makeOptionMandatory(),
+    )
+    .requiredOption("--values <list>", "numbers apart by commas, or FROM:TO:COUNT", valueList)
+    .option("--log", "space FROM:TO:COUNT by ratio, and not evenly")
+    .action(async (file: string, { out, vary, values: list, log = false }: SweepOptions, command: Command) => {
+      refuseOtherFormats(command, out, "csv");
+      if (log && "from" in list && !(list.from > 0 && list.to > 0))
+        command.error("error: --log spaces values by ratio, so FROM and TO must be positive");
+      const values = "from" in list ? spacedValues(list.from, list.to, list.count, log) : list.listed;
+      checkSweptValues(vary, values);
+      const problem = await loadProblem(file);
+      const rows = values.map((value, n) => {
+        showShare(n / values.length);
+        return sweepRow(problem, vary, value);
+      });
+      const failures = rows.flatMap(({ value, failure }) => (failure ? `At ${brief(value)}, ${failure}` : []));
+      if (failures.length === rows.length) throw new Error(failures[0]);
+      const notes = [
+        whyIdle(problem, vary),
+        log && "listed" in list && "--log was not used: it spaces FROM:TO:COUNT, and leaves a list as it is.",
+        ...failures.map((failure) => `${failure} That row is empty.`),
+      ];
+      printNotes(notes.filter((note) => typeof note === "string"));
+      await writeOutput(out, [formatCsv(sweepTable(rows))]);
+    });
+}
