@@ -22,6 +22,7 @@ import { learnerFor, startingNotes, unusedSettingNotes } from "./problem/learnin
 import { DEFAULT_SIMULATION, type Problem, type Simulation } from "./problem/problem.ts";
 import { checkSimulation, simulationEvents } from "./problem/simulate.ts";
 import { solveChecked } from "./problem/solve.ts";
+import { unmetAimNotes, verdictsAfterLearning } from "./problem/verdicts.ts";
 
 export { InputError };
 export type { Evaluation, LearningSettings, Losses, Problem, Reading, ReadOptions };
@@ -54,7 +55,7 @@ export interface Learned {
   readonly problem: Problem;
   /** The losses at the start and after each step. */
   readonly history: Losses[];
-  /** Says so if a setting had no effect, or if the start had to be moved inside the bounds. */
+  /** Says so if a setting had no effect, if the start had to be moved inside the bounds, or if an aim is not met, and why. */
   readonly notes: string[];
 }
 
@@ -112,11 +113,15 @@ export function simulate(bridge: Bridge, options: SimulateOptions = {}): Paths {
   return { t: times, x, notes };
 }
 
-/** Learns a protocol for a 2-D problem's corridor and obstacles. `settings` override the problem's `learning` field. */
+/** Learns a protocol for a problem's corridor, obstacles, aims and costs. `settings` override the problem's `learning` field. */
 export function learn(problem: Problem, settings: Partial<LearningSettings> = {}): Learned {
   const [valid, asked] = [checkProblem(problem), checkSettings(settings)];
   const configured = setLearning(asked)(valid);
   const { bestProtocol, history } = learnerFor(configured).finish();
-  const notes = [...unusedSettingNotes(configured, asked), ...startingNotes(configured)];
+  const notes = [
+    ...unusedSettingNotes(configured, asked),
+    ...startingNotes(configured),
+    ...unmetAimNotes(verdictsAfterLearning(configured, bestProtocol)),
+  ];
   return { problem: { ...valid, protocol: bestProtocol }, history, notes };
 }

@@ -59,8 +59,12 @@ test("flags choose the optimiser and what is free", () => {
 });
 
 test.each([
-  [["optimize", "test/vectors/drift-3d.problem.json"], 1, /2-D, and this problem is 3-D/],
-  [["optimize", "test/vectors/stiff.problem.json"], 1, /neither a corridor nor an obstacle/],
+  [
+    ["optimize", "test/vectors/drift-3d.problem.json"],
+    1,
+    /nothing to learn. Add one, or give learning an effortWeight/,
+  ],
+  [["optimize", "test/vectors/stiff.problem.json"], 1, /no corridor, obstacle or aim/],
   [["optimize", "-", "--optimizer", "newton"], 2, /Allowed choices/],
   [["preset", "toString"], 1, /no preset "toString"\. Choose from e1-baseline/],
 ])("%j is refused", (args, status, message) =>

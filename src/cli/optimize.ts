@@ -10,8 +10,19 @@ import { learnerFor, startingNotes, unusedSettingNotes } from "../problem/learni
 import { LIMITS } from "../problem/limits.ts";
 import { parseNumber } from "../problem/number-text.ts";
 import type { Problem } from "../problem/problem.ts";
-import { defineCommand, printNotes, PROBLEM_FILE, showProgress, wholeNumber, type Output } from "./command.ts";
+import { unmetAimNotes, verdictsAfterLearning } from "../problem/verdicts.ts";
+import {
+  defineCommand,
+  numberFrom,
+  printNotes,
+  PROBLEM_FILE,
+  showProgress,
+  wholeNumber,
+  type Output,
+} from "./command.ts";
 import { loadProblem, writeOutput } from "./files.ts";
+
+const weight = numberFrom(0, LIMITS.magnitude);
 
 function positiveNumber(text: string): number {
   const value = parseNumber(text) ?? 0;
@@ -25,7 +36,7 @@ function summaryOf({ history, bestLosses }: Learner, given: Problem): string {
   const total = `${counted(history.length - 1, "step")}: total loss ${change("total")}`;
   const corridor = given.objective?.corridor;
   if (!corridor) return total;
-  const before = corridorLossOf(solveBridge(given), corridor).value;
+  const before = corridorLossOf(solveBridge(given), corridor);
   return `${total}, corridor loss ${change("corridor")} (the given protocol has ${before.toFixed(6)})`;
 }
 
@@ -33,21 +44,27 @@ export function addOptimize(program: Command): void {
   defineCommand(
     program,
     "optimize",
-    "learn a protocol for the problem's corridor and obstacles; flags override its `learning` field",
+    "learn a protocol for the problem's corridor, obstacles, aims and costs; flags override its `learning` field",
     [
       "bridge-lab preset e1-baseline | bridge-lab optimize - --out learned.json",
       "bridge-lab optimize problem.json --parameters free --learn-kappa",
+      "bridge-lab preset late-branching | bridge-lab optimize - | bridge-lab report -",
     ],
   )
     .argument("<file>", PROBLEM_FILE)
     .addOption(new Option("--optimizer <name>", "lbfgs by default, which runs to convergence").choices(OPTIMIZERS))
     .addOption(
-      new Option("--parameters <set>", "the paper's offsets and stiffness by default, or free ν and β").choices(
-        PARAMETERS,
-      ),
+      new Option(
+        "--parameters <set>",
+        "the paper's offsets and stiffness, ν and all of β, ν alone, or ν and a stiffness per block (default: paper with a corridor, blocks above 2-D, and otherwise free)",
+      ).choices(PARAMETERS),
     )
     .option("--learn-sigma", "learn the drift σ too")
     .option("--learn-kappa", "learn the noise κ too")
+    .option("--effort-weight <w>", "of the effort in the loss (default: 0)", weight)
+    .option("--potential-weight <w>", "of the potential cost (default: 0)", weight)
+    .option("--guide-weight <w>", "of the penalty on rough or distant guides (default: 0.1)", weight)
+    .option("--stiffness-weight <w>", "of the penalty on rough or changed β, σ and κ (default: 0.05)", weight)
     .option("--iterations <n>", "steps of adam or descent (default: 300)", wholeNumber(1, LIMITS.iterations))
     .option("--rate <size>", "step size of adam or descent (default: 0.03)", positiveNumber)
     .action(async (file: string, { out, ...flags }: Output & Partial<LearningSettings>) => {
@@ -59,6 +76,9 @@ export function addOptimize(program: Command): void {
       while (learner.step()) showProgress(`step ${history.length - 1}, loss ${learner.bestLosses.total.toFixed(6)}`);
       showProgress();
       console.error(summaryOf(learner, problem));
+      const verdicts = verdictsAfterLearning(configured, learner.bestProtocol);
+      verdicts.forEach(({ isMet, reading }, n) => isMet && console.error(`Aim ${n + 1} is met. ${reading}`));
+      printNotes(unmetAimNotes(verdicts));
       await writeOutput(out, [writeProblem({ ...problem, protocol: learner.bestProtocol })]);
     });
 }

@@ -1,14 +1,19 @@
-import { Learner } from "../math/learning/learner.ts";
+import { hasCostsOrAims, Learner } from "../math/learning/learner.ts";
+import { stiffnessBlocksOf } from "../math/learning/parameters/free.ts";
 import { DEFAULT_LEARNING, type LearningSettings } from "../math/learning/settings.ts";
 import { symmetricSpectrum } from "../math/linalg/eigen.ts";
-import { couplingOf, dimensionOf } from "../math/model.ts";
-import { brief, InputError } from "./input-error.ts";
+import { largest, type Rows } from "../math/linalg/vector.ts";
+import { blockStiffness, dimensionOf, legEndsOf, legIndexAt, type Protocol } from "../math/model.ts";
+import { aimsOf } from "../math/objective.ts";
+import { brief, counted, InputError } from "./input-error.ts";
+import { checkLegSize, LIMITS } from "./limits.ts";
 import type { Problem } from "./problem.ts";
+import { withNewestVersion } from "./versions.ts";
 
-/** A learner at its start, or an `InputError` that says why this problem cannot be learned. */
-export function learnerFor(problem: Problem): Learner {
+/** A learner at its start, or an `InputError` that says why this problem cannot be learned. See `Learner` for `from`. */
+export function learnerFor(problem: Problem, from?: Protocol): Learner {
   checkLearnable(problem);
-  const learner = new Learner(problem, problem.objective ?? {}, learningSettingsOf(problem));
+  const learner = new Learner(problem, learningSettingsOf(problem), from);
   if (learner.usable) return learner;
   throw new InputError(
     ["learning"],
@@ -17,34 +22,27 @@ export function learnerFor(problem: Problem): Learner {
   );
 }
 
-/** The paper's parameters are measured from a corridor, so without one the free parameters are used. */
-export function learningSettingsOf({ learning, objective }: Problem): LearningSettings {
-  return { ...DEFAULT_LEARNING, ...learning, ...(!objective?.corridor && { parameters: "free" }) };
+/** The paper's parameters are measured from a corridor, so without one others are used. */
+export function learningSettingsOf(problem: Problem): LearningSettings {
+  const settings = { ...DEFAULT_LEARNING, ...withNewestVersion(problem).learning };
+  if (settings.parameters !== "paper" || problem.objective?.corridor) return settings;
+  return { ...settings, parameters: dimensionOf(problem) > 2 ? "blocks" : "free" };
+}
+
+export function hasSomethingToLearn(problem: Problem): boolean {
+  const { corridor, obstacles = [] } = problem.objective ?? {};
+  return corridor !== undefined || obstacles.length > 0 || hasCostsOrAims(problem, learningSettingsOf(problem));
 }
 
 export function checkLearnable(problem: Problem): void {
-  const { corridor, obstacles = [] } = problem.objective ?? {};
-  const settings = learningSettingsOf(problem);
-  if (dimensionOf(problem) !== 2) {
-    throw new InputError(
-      ["learning"],
-      `needs a corridor or obstacles, which are 2-D, and this problem is ${dimensionOf(problem)}-D`,
-      "Open a 2-D problem to learn",
-    );
-  }
-  if (couplingOf(problem) === "matched" && problem.source.kind !== "point")
-    throw new InputError(
-      ["coupling"],
-      "is matched, and learning needs it independent",
-      "Learn first, and match afterwards",
-    );
-  if (!corridor && obstacles.length === 0) {
+  if (!hasSomethingToLearn(problem)) {
     throw new InputError(
       ["objective"],
-      "has neither a corridor nor an obstacle, so there is nothing to learn",
-      "Add one",
+      "has no corridor, obstacle or aim, so there is nothing to learn",
+      "Add one, or give learning an effortWeight or a potentialWeight",
     );
   }
+  const settings = learningSettingsOf(problem);
   const bounds = [
     ...(settings.parameters === "paper" ? [["minStiffness", "maxStiffness"] as const] : []),
     ...(settings.learnKappa ? [["minNoise", "maxNoise"] as const] : []),
@@ -53,22 +51,72 @@ export function checkLearnable(problem: Problem): void {
     if (settings[low] > settings[high])
       throw new InputError(["learning", low], `is above ${high}`, `Make it at most ${brief(settings[high])}`);
   }
+  aimsOf(problem).forEach(({ kind, time }, n) => {
+    if (kind === "commitment" && !canCommitAt(problem, time))
+      throw new InputError(
+        ["objective", "aims", n],
+        `is about commitment, but at t = ${brief(time)} the cloud has only one ending ahead`,
+        "Add an ending, or remove the aim",
+      );
+  });
+  checkLearningSize(problem, settings);
 }
 
-/** Notes on the coefficients that lie outside their bounds, which learning moves inside before it starts. */
+export const canCommitAt = (problem: Problem, time: number): boolean =>
+  legEndsOf(problem)[legIndexAt(problem, time)].components.filter(({ weight }) => weight > 0).length > 1;
+
+function checkLearningSize(problem: Problem, { parameters, learnSigma, learnKappa }: LearningSettings): void {
+  const [{ source, target, protocol }, d] = [problem, dimensionOf(problem)];
+  const [count, most] = [protocol.intervals.length, Math.floor(LIMITS.learningSize / d ** 2)];
+  if (count > most) {
+    const cause = `has ${counted(count, "interval")}, and learning in dimension ${d} takes at most ${brief(most)}`;
+    throw new InputError(["protocol"], cause, "Use fewer intervals");
+  }
+  const own = { paper: 2, guides: d, blocks: d + stiffnessBlocksOf(problem).length, free: d + d * d }[parameters];
+  const total = count * (own + (learnSigma ? d * d : 0) + (learnKappa ? 1 : 0));
+  if (total > LIMITS.parameters) {
+    const cause = `has ${counted(total, "parameter")}, above the limit of ${brief(LIMITS.parameters)}`;
+    throw new InputError(["learning"], cause, "Use fewer intervals, or learn blocks or guides, without the drift σ");
+  }
+  if (d > 2 && source.kind === "mixture")
+    checkLegSize(source.components.length, target.components.length, d, ["learning"]);
+}
+
+/** Notes on the coefficients that learning cannot start from as they are. */
 export function startingNotes(problem: Problem): string[] {
   const { parameters, learnSigma, learnKappa, maxStiffness, maxDrift, minNoise, maxNoise } =
     learningSettingsOf(problem);
   const { intervals } = problem.protocol;
   const outside = {
     "stiffness β":
-      parameters === "free" && intervals.some(({ beta }) => symmetricSpectrum(beta).values[1] > maxStiffness),
+      (parameters === "free" || parameters === "blocks") &&
+      intervals.some(({ beta }) => largest(symmetricSpectrum(beta).values) > maxStiffness),
     "drift σ": learnSigma && intervals.some(({ sigma }) => sigma.flat().some((entry) => Math.abs(entry) > maxDrift)),
     "noise κ": learnKappa && intervals.some(({ kappa }) => kappa < minNoise || kappa > maxNoise),
   };
-  return Object.entries(outside).flatMap(([name, is]) =>
-    is ? `Some ${name} lies outside its bounds, and learning starts it on them.` : [],
-  );
+  const notes = [
+    ...Object.entries(outside).map(
+      ([name, is]) => is && `Some ${name} lies outside its bounds, and learning starts it on them.`,
+    ),
+    parameters === "blocks" &&
+      !intervals.every(({ beta }) => isByBlock(beta, problem)) &&
+      "Some stiffness β is not one number per block, and learning starts it from the mean of each block's diagonal.",
+    parameters === "guides" &&
+      intervals.every(({ beta }) => beta.flat().every((entry) => entry === 0)) &&
+      "The stiffness β is zero throughout, so the guides have no effect. Learn the stiffness too.",
+  ];
+  return notes.filter((note) => note !== false);
+}
+
+function isByBlock(beta: Rows, problem: Problem): boolean {
+  return stiffnessBlocksOf(problem).every((block) => {
+    const value = blockStiffness(beta, block);
+    return beta
+      .slice(block.first, block.first + block.size)
+      .every((row, i) =>
+        row.every((entry, j) => Math.abs(entry - (j === block.first + i ? value : 0)) <= 1e-9 * value),
+      );
+  });
 }
 
 /** Notes on the settings in `asked` that have no effect. `problem` must already hold them. */
@@ -80,7 +128,7 @@ export function unusedSettingNotes(problem: Problem, asked: Partial<LearningSett
       "L-BFGS runs to convergence, so iterations and rate are not used. They are for the optimizers adam and descent.",
     asked.parameters === "paper" &&
       parameters !== "paper" &&
-      "The paper's parameters need a corridor, so the free ones are learned instead.",
+      `The paper's parameters need a corridor, so the ${parameters} ones are learned instead.`,
   ];
   return notes.filter((note) => note !== false);
 }

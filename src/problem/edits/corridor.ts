@@ -1,10 +1,24 @@
 import { fromPrincipalAxes, principalAxes } from "../../math/linalg/principal-axes.ts";
-import { linspace, minus, norm, plus, range, weightedSum, type Rows, type Vector } from "../../math/linalg/vector.ts";
+import {
+  largest,
+  linspace,
+  minus,
+  norm,
+  plus,
+  range,
+  weightedSum,
+  type Rows,
+  type Vector,
+} from "../../math/linalg/vector.ts";
 import { horizonOf, intervalAt, midpointsOf, type Interval } from "../../math/model.ts";
-import { chordVelocity, midlineAt, type Corridor } from "../../math/objective.ts";
+import { chordVelocity, midlineAt, type Corridor, type Knot } from "../../math/objective.ts";
 import type { Edit } from "./edit.ts";
 
-const DRAWN_KNOTS = 9;
+/** A drawn corridor gets the fewest of these knots that keep its midline within half its width of the stroke. */
+const DRAWN_KNOTS = [9, 13, 17, 25, 33, 49, 65];
+const CHECKED_POINTS = 200;
+/** A long, winding stroke would otherwise get a corridor so wide that its bends merge. As a share of the stroke's reach. */
+const WIDEST = 0.075;
 
 export function changeCorridor(change: (corridor: Corridor) => Partial<Corridor>): Edit {
   return (problem) => {
@@ -36,6 +50,7 @@ export function drawCorridor(stroke: Rows): Edit {
   const lengths = [0];
   for (const i of range(points.length - 1)) lengths.push(lengths[i] + norm(minus(points[i + 1], points[i])));
   const total = lengths[lengths.length - 1];
+  const reach = largest(points.map((point) => norm(minus(point, points[0]))));
   const pointAt = (length: number): Vector => {
     const i = intervalAt(lengths, length);
     const share = (length - lengths[i]) / (lengths[i + 1] - lengths[i]);
@@ -44,17 +59,16 @@ export function drawCorridor(stroke: Rows): Edit {
 
   return (problem) => {
     const horizon = horizonOf(problem.protocol);
-    const knots = linspace(0, 1, DRAWN_KNOTS).map((share) => ({
-      time: share * horizon,
-      position: pointAt(share * total),
-    }));
-    const corridor = {
-      along: total / 5,
-      across: total / 20,
-      until: 0.8 * horizon,
-      ...problem.objective?.corridor,
-      knots,
-    };
+    const { across = Math.min(total / 20, WIDEST * reach), ...kept } = problem.objective?.corridor ?? {};
+    const knotsOf = (count: number): Knot[] =>
+      linspace(0, 1, count).map((share) => ({ time: share * horizon, position: pointAt(share * total) }));
+    const fits = (knots: readonly Knot[]): boolean =>
+      linspace(0, 1, CHECKED_POINTS).every(
+        (share) => norm(minus(midlineAt({ knots }, share * horizon).position, pointAt(share * total))) <= across / 2,
+      );
+    const choices = DRAWN_KNOTS.map(knotsOf);
+    const knots = choices.find(fits) ?? choices[choices.length - 1];
+    const corridor = { along: 4 * across, across, until: 0.8 * horizon, ...kept, knots };
     return { ...problem, objective: { ...problem.objective, corridor } };
   };
 }

@@ -25,6 +25,5 @@ export const setSimulation = (settings: Partial<Simulation>): Edit =>
 
 export const setCoupling = (coupling: Coupling): Edit => acrossVersions((problem) => ({ ...problem, coupling }));
 
-export const setLearning =
-  (settings: Partial<LearningSettings>): Edit =>
-  (problem) => ({ ...problem, learning: { ...problem.learning, ...settings } });
+export const setLearning = (settings: Partial<LearningSettings>): Edit =>
+  acrossVersions((problem) => ({ ...problem, learning: { ...problem.learning, ...settings } }));

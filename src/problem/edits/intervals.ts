@@ -1,6 +1,6 @@
 import { clamp, linspace, scaled, weightedSum, type Rows, type Vector } from "../../math/linalg/vector.ts";
 import { horizonOf, intervalAt, midpointsOf, waypointsOf, type Interval, type Protocol } from "../../math/model.ts";
-import type { Corridor } from "../../math/objective.ts";
+import { aimsOf, type Corridor } from "../../math/objective.ts";
 import { LIMITS } from "../limits.ts";
 import { changeCorridor } from "./corridor.ts";
 import type { Edit } from "./edit.ts";
@@ -22,6 +22,9 @@ export function changeIntervals(
     ),
   }));
 }
+
+export const setGuides = (guides: Rows): Edit =>
+  changeProtocol(({ intervals }) => ({ intervals: intervals.map((interval, k) => ({ ...interval, nu: guides[k] })) }));
 
 export function breakRange(breaks: Vector, index: number): [number, number] {
   const margin = BREAK_MARGIN * (breaks[index + 1] - breaks[index - 1]);
@@ -91,7 +94,7 @@ export function setIntervalCount(count: number): Edit {
   });
 }
 
-/** Stretches every time in the problem, the corridor's and the waypoints' included. */
+/** Stretches every time in the problem, those of the corridor, the waypoints and the aims included. */
 export function setHorizon(horizon: number): Edit {
   return (problem) => {
     const old = horizonOf(problem.protocol);
@@ -105,7 +108,11 @@ export function setHorizon(horizon: number): Edit {
       })),
     });
     const waypoints = waypointsOf(problem).map((waypoint) => ({ ...waypoint, time: stretch(waypoint.time) }));
-    const stretched = changeProtocol(({ breaks }) => ({ breaks: breaks.map(stretch) }))(problem);
-    return changeCorridor(stretchCorridor)(waypoints.length > 0 ? { ...stretched, waypoints } : stretched);
+    const aims = aimsOf(problem).map((aim) => ({ ...aim, time: stretch(aim.time) }));
+    return changeCorridor(stretchCorridor)({
+      ...changeProtocol(({ breaks }) => ({ breaks: breaks.map(stretch) }))(problem),
+      ...(waypoints.length > 0 && { waypoints }),
+      ...(aims.length > 0 && { objective: { ...problem.objective, aims } }),
+    });
   };
 }

@@ -31,6 +31,12 @@ export const DESCRIPTIONS = {
     "Almost no noise, run as an ODE. Each start and its end are joined by a straight line, yet the paths bend.",
   diffusionModel:
     "A variance-preserving diffusion, run from noise to data with its exact score. The endings emerge late.",
+  lateBranching:
+    "The aim is that the branches open at t = 0.75, and not at 0.42. Learn finds the hold that does so with least effort.",
+  meanField:
+    "All guides stand at 0. The cheapest ones lie on the cloud's own mean: press Learn, or set them in one step.",
+  twoStreams:
+    "Two matched streams graze an obstacle. Learn finds a drift that parts them, one to each side, and joins them again.",
   h1B0: "One round stiffness treats the trunk, the branches and the local modes alike.",
   h1B1: "A stiff hold on the branch coordinates keeps the cloud together for longest.",
   h1B2: "The branches are held until t = 0.5 and then released; PCA shows them open.",

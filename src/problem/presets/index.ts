@@ -10,6 +10,7 @@ import { e2Baseline, e2MixtureBaseline } from "./e2.ts";
 import { diffusionModel, flowMatching } from "./flows.ts";
 import { bottleneck, freeBridge, line, noiseSchedule, obstacleCourse, ringOfEight, swirl } from "./gallery.ts";
 import { h1Problem } from "./h1.ts";
+import { lateBranching, meanField, twoStreams } from "./learning.ts";
 import { timeCourse, timeCourseSnapshots, type Snapshot } from "./time-course.ts";
 import { windingCorridor } from "./winding-corridor.ts";
 
@@ -42,6 +43,9 @@ export const PRESETS = {
   "time-course": timeCourse,
   "flow-matching": flowMatching,
   "diffusion-model": diffusionModel,
+  "late-branching": lateBranching,
+  "mean-field": meanField,
+  "two-streams": twoStreams,
 } satisfies Record<string, () => Problem>;
 
 /** What the lab pins as A beside a preset that is about a comparison. */

@@ -50,7 +50,7 @@ function conformFields(shape: z.core.$ZodShape, fields: Fields, notes: Notes, pa
     entries.push([key, fields[key]]);
     // Whether these are known depends on the dimension, so `parseProblem` decides.
     if ((key === "coordinates" || key === "dataUnits") && "protocol" in shape) continue;
-    const isProblem = "protocol" in shape || "integrator" in shape;
+    const isProblem = ["protocol", "integrator", "corridor", "optimizer"].some((own) => own in shape);
     const advice = isProblem && isAddedField(path, key) ? 'to use them, set "version" to 2' : "check their spelling";
     noteUnknown(notes, [...path, key], advice);
   }

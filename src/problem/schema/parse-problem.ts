@@ -1,11 +1,11 @@
 import { scaledIdentityRows, sum, type Vector } from "../../math/linalg/vector.ts";
 import { horizonOf, type Block, type Protocol, type Waypoint } from "../../math/model.ts";
-import type { Corridor, Objective } from "../../math/objective.ts";
+import { aimsOf, type Aim, type Corridor, type Objective } from "../../math/objective.ts";
 import { dataUnitsOf } from "../data-units.ts";
-import { brief, counted, InputError, type Path } from "../input-error.ts";
+import { brief, counted, InputError, listed, quoted, type Path } from "../input-error.ts";
 import { checkMarginalSize } from "../limits.ts";
 import { coordinatesOf, FORMAT, VERSION, type Problem } from "../problem.ts";
-import { withLowestVersion } from "../versions.ts";
+import { ADDED_VALUES, withLowestVersion } from "../versions.ts";
 import { noteUnknown } from "./conform.ts";
 import { fieldNamed, isFields, type Fields } from "./fields.ts";
 import { covarianceFault, stiffnessFault } from "./matrix-rules.ts";
@@ -41,6 +41,7 @@ export function parseProblem(value: unknown, notes: Notes): Problem {
     target: { ...file.target, components: numbers.components(file.target.components, ["target", "components"]) },
     ...(objective && { objective: parseObjective(objective, numbers, dimension, horizonOf(file.protocol)) }),
   };
+  aimsOf(problem).forEach((aim, n) => checkAim(aim, ["objective", "aims", n], problem, numbers));
   if (problem.coordinates !== undefined && !coordinatesOf(problem))
     noteUnknown(notes, ["coordinates"], `to label the axes, give a list of ${counted(dimension, "name")}`);
   if (problem.dataUnits !== undefined && !dataUnitsOf(problem))
@@ -53,14 +54,17 @@ function checkHeader(value: unknown): asserts value is Fields {
     throw new InputError(
       ["format"],
       "is missing, so this is not a Bridge Lab problem file",
-      `Begin the file with "format": "${FORMAT}" and "version": 1, or 2 for a coupling or waypoints`,
+      `Begin the file with "format": "${FORMAT}" and "version": 1, or 2 for a coupling, waypoints or aims`,
     );
   }
   refuseNewer(value, VERSION, "files");
-  const simulation = fieldNamed(value, "simulation");
-  const integrator = isFields(simulation) && fieldNamed(simulation, "integrator");
-  if (Number(fieldNamed(value, "version")) === 1 && integrator === "heun")
-    throw new InputError(["simulation", "integrator"], 'is "heun", which version 1 lacks', 'Set "version" to 2');
+  if (Number(fieldNamed(value, "version")) !== 1) return;
+  for (const { section, key, added } of ADDED_VALUES) {
+    const fields = fieldNamed(value, section);
+    const given = isFields(fields) && fieldNamed(fields, key);
+    if (added.some((name) => name === given))
+      throw new InputError([section, key], `is "${given}", which version 1 lacks`, 'Set "version" to 2');
+  }
 }
 
 function firstStart({ source }: ProblemFile): Vector {
@@ -122,17 +126,22 @@ function parseSource(source: ProblemFile["source"], numbers: NumberReader): Prob
   }
 }
 
+function checkOnTheWay(time: number, horizon: number, path: Path): void {
+  if (time <= 0 || time >= horizon)
+    throw new InputError(
+      path,
+      `is ${brief(time)}`,
+      `Give a time strictly between 0 and the horizon, ${brief(horizon)}`,
+    );
+}
+
 function parseWaypoints(
   waypoints: NonNullable<ProblemFile["waypoints"]>,
   numbers: NumberReader,
   horizon: number,
 ): Waypoint[] {
   const times = waypoints.map(({ time }) => time);
-  const outside = times.findIndex((time) => time <= 0 || time >= horizon);
-  if (outside >= 0) {
-    const remedy = `Give a time strictly between 0 and the horizon, ${brief(horizon)}`;
-    throw new InputError(["waypoints", outside, "time"], `is ${brief(times[outside])}`, remedy);
-  }
+  times.forEach((time, n) => checkOnTheWay(time, horizon, ["waypoints", n, "time"]));
   checkRisesFromZero([0, ...times], (index) => ["waypoints", index - 1, "time"]);
   return waypoints.map((waypoint, n) => ({
     ...waypoint,
@@ -156,6 +165,19 @@ function parseObjective(
     covariance: numbers.symmetric(obstacle.covariance, covarianceFault, ["objective", "obstacles", i, "covariance"]),
   }));
   return { ...rest, ...(restored && { obstacles: restored }) };
+}
+
+function checkAim(aim: Aim, path: Path, { protocol, blocks = [] }: Problem, numbers: NumberReader): void {
+  checkOnTheWay(aim.time, horizonOf(protocol), [...path, "time"]);
+  if (aim.kind === "pass") numbers.vector(aim.position, [...path, "position"]);
+  const block = aim.kind === "variance" || aim.kind === "branching" ? aim.block : undefined;
+  if (block === undefined || blocks.some(({ name }) => name === block)) return;
+  const names = listed(
+    blocks.map(({ name }) => quoted(name)),
+    "or",
+  );
+  const remedy = `${blocks.length > 0 ? `Write ${names}` : "Define it under blocks"}, or leave it out to mean all coordinates`;
+  throw new InputError([...path, "block"], `is ${quoted(block)}, which is not a block of this problem`, remedy);
 }
 
 function checkCorridor({ knots }: Corridor, horizon: number): void {

@@ -4,7 +4,7 @@ import { OPTIMIZERS, PARAMETERS } from "../../math/learning/settings.ts";
 import { COUPLINGS } from "../../math/model.ts";
 import { LIMITS } from "../limits.ts";
 import { FORMAT, VERSION } from "../problem.ts";
-import { VERSION_1_INTEGRATORS } from "../versions.ts";
+import { VERSION_1_INTEGRATORS, VERSION_1_PARAMETERS } from "../versions.ts";
 
 /** The shape of a problem file. Keys stand in the order in which they are exported. */
 
@@ -62,6 +62,25 @@ const obstacle = z.looseObject({
   weight: nonNegative.describe("Of its overlap with the cloud, averaged over time, in the loss."),
 });
 
+const timed = {
+  time: number.describe("Strictly between 0 and the horizon."),
+  weight: nonNegative.describe("Of the aim's term in the loss."),
+};
+const block = z.string().optional().describe("The name of a block. All coordinates by default.");
+
+const aim = z.discriminatedUnion("kind", [
+  z.looseObject({ kind: z.literal("pass"), ...timed, position: vector }),
+  z.looseObject({ kind: z.literal("variance"), ...timed, value: positive, block }),
+  z.looseObject({ kind: z.literal("branching"), ...timed, block }),
+  z.looseObject({ kind: z.literal("commitment"), ...timed, value: z.number().min(0).max(1).optional() }),
+]);
+
+const objective = z.looseObject({
+  corridor: corridor.optional(),
+  obstacles: z.array(obstacle).max(LIMITS.obstacles).optional(),
+  aims: z.array(aim).max(LIMITS.aims).optional().describe("Version 2. What learning should bring about, and when."),
+});
+
 export const learning = z
   .looseObject({
     optimizer: z.enum(OPTIMIZERS),
@@ -71,6 +90,8 @@ export const learning = z
     iterations: z.int().min(1).max(LIMITS.iterations),
     rate: positive,
     corridorWeight: nonNegative,
+    effortWeight: nonNegative.describe("Version 2."),
+    potentialWeight: nonNegative.describe("Version 2."),
     guideWeight: nonNegative,
     stiffnessWeight: nonNegative,
     offsetLimit: nonNegative,
@@ -102,7 +123,9 @@ const components = z.array(component).min(1).max(LIMITS.components);
 const problemSchema = z.looseObject({
   $schema: z.string().optional(),
   format: z.literal(FORMAT),
-  version: z.literal([1, VERSION]).describe("2 is for a coupling, waypoints, a stochasticity or Heun's method."),
+  version: z
+    .literal([1, VERSION])
+    .describe("2 is for the fields that say so, Heun's method, and the parameters guides and blocks."),
   name: z.string().optional(),
   description: z.string().optional(),
   protocol: z.looseObject({
@@ -124,9 +147,7 @@ const problemSchema = z.looseObject({
     .max(LIMITS.waypoints)
     .optional()
     .describe("Version 2. What the cloud is at further times, which rise strictly between 0 and the horizon."),
-  objective: z
-    .looseObject({ corridor: corridor.optional(), obstacles: z.array(obstacle).max(LIMITS.obstacles).optional() })
-    .optional(),
+  objective: objective.optional(),
   learning: learning.optional().describe("How a protocol is learned. The defaults are the paper's."),
   blocks: z
     .array(z.looseObject({ name: z.string(), size: z.int().min(1).max(LIMITS.dimension) }))
@@ -137,6 +158,11 @@ const problemSchema = z.looseObject({
 });
 
 const version1Schema = problemSchema.omit({ coupling: true, waypoints: true }).extend({
+  objective: objective.omit({ aims: true }).optional(),
+  learning: learning
+    .omit({ effortWeight: true, potentialWeight: true })
+    .extend({ parameters: z.enum(VERSION_1_PARAMETERS).optional() })
+    .optional(),
   simulation: simulation
     .omit({ stochasticity: true })
     .extend({ integrator: z.enum(VERSION_1_INTEGRATORS).optional() })

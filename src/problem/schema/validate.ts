@@ -1,5 +1,5 @@
 import type * as z from "zod";
-import { brief, counted, InputError, quoted, type Path } from "../input-error.ts";
+import { brief, counted, InputError, listed, quoted, type Path } from "../input-error.ts";
 import { conform } from "./conform.ts";
 import { fieldNamed, isFields } from "./fields.ts";
 import type { Notes } from "./notes.ts";
@@ -66,7 +66,13 @@ function explain(issue: z.core.$ZodIssue, found: unknown): [cause: string, remed
     case "invalid_value":
       return [is, `Write ${issue.values.map((value) => JSON.stringify(value)).join(" or ")} there`];
     case "invalid_union":
-      return [is, 'Write "point", "samples" or "mixture" there'];
+      return [
+        is,
+        `Write ${listed(
+          ("options" in issue ? (issue.options ?? []) : []).map((kind) => JSON.stringify(kind)),
+          "or",
+        )} there`,
+      ];
     case "too_big": {
       const limit = brief(Number(issue.maximum));
       return list ? [`${list}, above the limit of ${limit}`, "Shorten it"] : [is, `Make it at most ${limit}`];

@@ -1,0 +1,158 @@
+import { describe, expect, test } from "vitest";
+import { expectClose } from "../../test/support/close.ts";
+import { coupledProblem, randomProblem } from "../../test/support/random-problem.ts";
+import { readProblem, writeProblem } from "../formats/problem-file.ts";
+import { learn } from "../index.ts";
+import { aimsOf } from "../math/objective.ts";
+import { addAim, changeAim, moveAim, removeAim } from "./edits/aims.ts";
+import { setLearning } from "./edits/edit.ts";
+import { setHorizon, setIntervalCount } from "./edits/intervals.ts";
+import { checkLearnable, learnerFor, learningSettingsOf, startingNotes } from "./learning.ts";
+import { h1Problem } from "./presets/h1.ts";
+import { PRESETS } from "./presets/index.ts";
+import { verdictsAfterLearning } from "./verdicts.ts";
+
+const read = (file) => readProblem(JSON.stringify(file));
+const e1 = PRESETS["e1-baseline"]();
+/** Four intervals, and nothing to learn yet. */
+const plain = setIntervalCount(4)({ ...e1, objective: undefined });
+const PASS = { kind: "pass", time: 0.5, weight: 100, position: [1, -1] };
+const VARIANCE = { kind: "variance", time: 0.5, weight: 100, value: 0.3 };
+const aimed = (aim, settings = {}, problem = plain) => setLearning(settings)(addAim(aim)(problem));
+const verdictOn = (problem) => verdictsAfterLearning(problem, learnerFor(problem).finish().bestProtocol)[0];
+
+describe("the file", () => {
+  test.each([
+    ["an aim", addAim(PASS), removeAim(0)],
+    ["an effort weight", setLearning({ effortWeight: 1 }), setLearning({ effortWeight: 0 })],
+    ["a potential weight", setLearning({ potentialWeight: 1 }), setLearning({ potentialWeight: 0 })],
+    ["guides", setLearning({ parameters: "guides" }), setLearning({ parameters: "free" })],
+    ["blocks", setLearning({ parameters: "blocks" }), setLearning({ parameters: "free" })],
+  ])("is of version 2 with %s, and without it has the bytes from before", (_, there, back) => {
+    const before = setLearning({ parameters: "free" })(e1);
+    const text = writeProblem(there(before));
+    const { problem, notes } = readProblem(text);
+    expect([before.version, problem.version, notes, writeProblem(problem)]).toEqual([1, 2, [], text]);
+    expect(writeProblem(back(problem))).toBe(writeProblem(before));
+  });
+
+  test("of version 1 keeps the new names as the user's own, without effect", () => {
+    const own = { ...e1, objective: { ...e1.objective, aims: "mine" }, learning: { effortWeight: 5 } };
+    const { problem, notes } = read(own);
+    expect(notes.join()).toMatch(/set "version" to 2\): objective.aims, learning.effortWeight/);
+    const raised = readProblem(writeProblem(addAim(PASS)(problem))).problem;
+    expect([aimsOf(problem), aimsOf(raised)]).toEqual([[], [PASS]]);
+    expect([problem, raised].map((each) => learningSettingsOf(each).effortWeight)).toEqual([0, 0]);
+    expect(writeProblem(removeAim(0)(raised))).toBe(writeProblem(problem));
+    expect(() => read({ ...e1, learning: { parameters: "blocks" } })).toThrow(/version 1 lacks. Set "version" to 2/);
+  });
+
+  test.each([
+    [{ ...PASS, kind: "reach" }, /kind is the text "reach". Write "pass", "variance", "branching" or "commitment"/],
+    [{ ...PASS, time: 1 }, /aims\[0\].time is 1. Give a time strictly between/],
+    [{ ...PASS, time: 0 }, /aims\[0\].time is 0/],
+    [{ ...PASS, weight: -1 }, /weight is -1/],
+    [{ ...PASS, position: [1] }, /position has 1 entry/],
+    [{ ...VARIANCE, value: 0 }, /value is 0. Make it greater than 0/],
+    [{ ...VARIANCE, block: "trunk" }, /"trunk", which is not a block.*Define it under blocks/],
+    [{ ...VARIANCE, kind: "commitment", value: 2 }, /at most 1/],
+  ])("is refused with aim %j", (aim, message) =>
+    expect(() => read({ ...e1, version: 2, objective: { aims: [aim] } })).toThrow(message),
+  );
+
+  test.each([setHorizon(0.1), moveAim(0, 9), moveAim(0, -1), changeAim(0, { weight: 0 })])(
+    "stays valid under edit %#",
+    (edit) => {
+      const edited = edit(addAim(PASS)(e1));
+      expect(aimsOf(edited)).not.toEqual([PASS]);
+      expect(readProblem(writeProblem(edited))).toEqual({ problem: edited, notes: [] });
+    },
+  );
+});
+
+test("the default parameters are the paper's with a corridor, blocks above the plane, and otherwise free", () =>
+  expect(
+    [e1, plain, PRESETS.line(), PRESETS["h1-release"]()].map((each) => learningSettingsOf(each).parameters),
+  ).toEqual(["paper", "free", "free", "blocks"]));
+
+test.each([
+  ["a point", aimed(PASS)],
+  ["a variance", aimed(VARIANCE)],
+  ["a branching time", aimed({ kind: "branching", time: 0.55, weight: 1000 }, { learnKappa: true })],
+  ["a commitment time", aimed({ kind: "commitment", time: 0.6, weight: 1000 }, { learnKappa: true })],
+  ["a point on a line", aimed({ ...PASS, position: [-1] }, {}, PRESETS.line())],
+  ["a point in 5-D", aimed({ ...PASS, position: [1, 0, -1, 0, 1] }, {}, randomProblem(1, { dimension: 5 }))],
+  [
+    "a variance on matched legs",
+    aimed({ ...VARIANCE, time: 0.9, value: 1.5 }, {}, coupledProblem(2, { shares: [0.3] })),
+  ],
+])("learning meets an aim of %s that the problem missed", (_, problem) => {
+  expect(verdictsAfterLearning(problem, problem.protocol)[0].isMet).toBe(false);
+  expect(verdictOn(problem)).toEqual({ isMet: true, reading: expect.any(String) });
+});
+
+describe("an aim that is not met", () => {
+  test.each([
+    ["guideReach", aimed({ ...PASS, position: [1, -6] }, { guideReach: 2 })],
+    ["maxStiffness", aimed({ ...VARIANCE, value: 0.08 })],
+    ["maxStiffness", aimed({ ...VARIANCE, value: 0.08 }, { parameters: "blocks" })],
+    ["maxNoise", aimed({ ...VARIANCE, value: 1.5 }, { learnKappa: true, maxNoise: 1.5 })],
+    ["minNoise", aimed({ ...VARIANCE, value: 0.3 }, { parameters: "guides", learnKappa: true, minNoise: 0.8 })],
+    ["maxDrift", aimed({ ...VARIANCE, value: 0.7 }, { parameters: "guides", learnSigma: true, maxDrift: 0.6 })],
+    ["lower bound on the stiffness", aimed({ ...VARIANCE, value: 1.2 })],
+    ["Only the guides", aimed(VARIANCE, { parameters: "guides" })],
+  ])("names %s, and the remedy that it offers works", (name, problem) => {
+    const { hindrance } = verdictOn(problem);
+    expect(hindrance.text).toContain(name);
+    expect(verdictOn(setLearning(hindrance.remedy.settings)(problem)).isMet).toBe(true);
+  });
+
+  test.each([
+    [/^No bound stops it.*Raise its weight/, aimed({ ...PASS, weight: 0.3 }, { effortWeight: 1 })],
+    [/weight is 0/, aimed({ ...PASS, weight: 0 })],
+    [/waypoint fixes/, aimed(PASS, {}, { ...plain, version: 2, waypoints: [{ time: 0.5, ...plain.target }] })],
+  ])("blames no bound when the cause is %s", (cause, problem) =>
+    expect(verdictOn(problem).hindrance.text).toMatch(cause),
+  );
+
+  test("is in the library's notes", () =>
+    expect(learn(aimed({ ...VARIANCE, value: 0.01 })).notes).toEqual([
+      expect.stringMatching(/^Aim 1 is not met. The variance is [\d.]+, and the aim is 0.01. .*maxStiffness, now 60/),
+    ]));
+});
+
+test("blocks give one stiffness per block, or per coordinate, and guides leave β alone", () => {
+  const h1 = setIntervalCount(3)(h1Problem({ dimension: 4, branches: 2, locals: 1, protocol: "B0" }));
+  const learned = (problem, parameters) =>
+    learn(aimed({ ...PASS, position: [1, 1, 0, 0] }, {}, problem), { parameters, optimizer: "adam", iterations: 20 })
+      .problem.protocol.intervals[1];
+  const [byBlock, byCoordinate] = [h1, { ...h1, blocks: undefined }].map((each) => learned(each, "blocks").beta);
+  for (const beta of [byBlock, byCoordinate]) expect(beta.flat().filter((entry) => entry !== 0)).toHaveLength(4);
+  expect([byBlock[1][1] === byBlock[2][2], byCoordinate[1][1] === byCoordinate[2][2]]).toEqual([true, false]);
+  expect(learned(h1, "guides").beta).toEqual(h1.protocol.intervals[1].beta);
+  expect(startingNotes(h1)).toEqual([]);
+  expect(startingNotes(randomProblem(1, { dimension: 3 })).join()).toMatch(/not one number per block/);
+});
+
+test.each(["paper", "free", "blocks", "guides"])(
+  "learning of the %s parameters can go on from where it was",
+  (parameters) => {
+    const problem = setLearning({ parameters, learnKappa: true, learnSigma: true, optimizer: "adam", iterations: 15 })(
+      e1,
+    );
+    const first = learnerFor(problem).finish();
+    const numbers = ({ intervals }) => intervals.map(({ beta, nu, sigma, kappa }) => [beta, nu, sigma, kappa]);
+    expectClose(numbers(learnerFor(problem, first.bestProtocol).currentProtocol), numbers(first.bestProtocol), 1e-9);
+  },
+);
+
+test("what is too large to learn, or has nothing to commit to, is refused with a remedy", () => {
+  const large = setLearning({ effortWeight: 1 })(h1Problem({ dimension: 64, branches: 2, locals: 1, protocol: "B0" }));
+  const check = (problem) => () => checkLearnable(problem);
+  for (const parameters of ["guides", "blocks", "free"])
+    expect(check(setLearning({ parameters })(large))).not.toThrow();
+  expect(check(setLearning({ parameters: "free", learnSigma: true })(large))).toThrow(/above the limit of 65,536/);
+  expect(check(setIntervalCount(33)(large))).toThrow(/at most 32. Use fewer intervals/);
+  const single = { ...plain, target: { components: plain.target.components.slice(1) } };
+  expect(check(aimed({ kind: "commitment", time: 0.5, weight: 1 }, {}, single))).toThrow(/only one ending/);
+});

@@ -1,0 +1,25 @@
+import { clamp } from "../../math/linalg/vector.ts";
+import { horizonOf } from "../../math/model.ts";
+import { aimsOf, type Aim } from "../../math/objective.ts";
+import { acrossVersions, type Edit } from "./edit.ts";
+
+/** The cloud is prescribed at both ends, so an aim is kept this share of the horizon away from them. */
+const MARGIN = 0.005;
+
+const changeAims = (change: (aims: readonly Aim[]) => readonly Aim[]): Edit =>
+  acrossVersions((problem) => ({ ...problem, objective: { ...problem.objective, aims: change(aimsOf(problem)) } }));
+
+export const addAim = (aim: Aim): Edit => changeAims((aims) => [...aims, aim]);
+
+/** `change` must suit the aim's kind. */
+export const changeAim = (index: number, change: Partial<Aim>): Edit =>
+  changeAims((aims) => aims.with(index, { ...aims[index], ...change } as Aim));
+
+export const removeAim = (index: number): Edit => changeAims((aims) => aims.toSpliced(index, 1));
+
+export const aimTimeRange = (horizon: number): [number, number] => [MARGIN * horizon, (1 - MARGIN) * horizon];
+
+export const moveAim =
+  (index: number, time: number): Edit =>
+  (problem) =>
+    changeAim(index, { time: clamp(time, ...aimTimeRange(horizonOf(problem.protocol))) })(problem);
