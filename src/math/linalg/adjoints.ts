@@ -174,3 +174,6 @@ export const ADJOINTS = {
     }
   },
 } satisfies Record<string, Adjoint>;
+
+/** A matrix knows its operations only by name, so that a page which takes no gradient need not load this file. */
+export type Operation = keyof typeof ADJOINTS;

@@ -6,14 +6,14 @@
  * follow them and would silently lack a term. Code that needs no gradient there says so with `detached()`.
  */
 
-import { ADJOINTS, type Adjoint, type BackwardPass } from "./adjoints.ts";
+import type { BackwardPass, Operation } from "./adjoints.ts";
 import { allocate, allocateZeros, cholesky, copy, multiply, solveInPlace } from "./dense.ts";
 import type { ScalarFunction } from "./scalar-functions.ts";
 import type { Rows, Vector } from "./vector.ts";
 
 /** What a matrix needs of the `Tape` that it is on. */
 export interface Recorder {
-  record(adjoint: Adjoint, out: Matrix, a: Matrix, b: Matrix, detail: BackwardPass["detail"]): void;
+  record(operation: Operation, out: Matrix, a: Matrix, b: Matrix, detail: BackwardPass["detail"]): void;
 }
 
 /** An immutable dense float64 matrix. A vector is one column and a scalar is 1 × 1. */
@@ -76,13 +76,13 @@ export class Matrix {
     const { rows, columns, data } = this;
     const out = allocate(data.length);
     for (let i = 0; i < rows; i++) for (let j = 0; j < columns; j++) out[j * rows + i] = data[i * columns + j];
-    return this.recorded(ADJOINTS.transpose, new Matrix(columns, rows, out));
+    return this.recorded("transpose", new Matrix(columns, rows, out));
   }
 
   times(other: Matrix): Matrix {
     if (this.columns !== other.rows) throw this.mismatch("times", other);
     return this.recorded(
-      ADJOINTS.times,
+      "times",
       new Matrix(this.rows, other.columns, multiply(this.data, other.data, this.rows, this.columns, other.columns)),
       other,
     );
@@ -93,7 +93,7 @@ export class Matrix {
     this.checkSameShape("plus", other);
     const out = allocate(this.data.length);
     for (let i = 0; i < out.length; i++) out[i] = this.data[i] + factor * other.data[i];
-    return this.recorded(ADJOINTS.plus, new Matrix(this.rows, this.columns, out), other, factor);
+    return this.recorded("plus", new Matrix(this.rows, this.columns, out), other, factor);
   }
 
   minus(other: Matrix): Matrix {
@@ -103,7 +103,7 @@ export class Matrix {
   scale(factor: number): Matrix {
     const out = allocate(this.data.length);
     for (let i = 0; i < out.length; i++) out[i] = factor * this.data[i];
-    return this.recorded(ADJOINTS.scale, new Matrix(this.rows, this.columns, out), this, factor);
+    return this.recorded("scale", new Matrix(this.rows, this.columns, out), this, factor);
   }
 
   /** Scales by a 1 × 1 matrix. */
@@ -111,13 +111,13 @@ export class Matrix {
     if (factor.data.length !== 1) throw factor.mismatch("scaleBy", "is not 1 × 1");
     const out = allocate(this.data.length);
     for (let i = 0; i < out.length; i++) out[i] = factor.data[0] * this.data[i];
-    return this.recorded(ADJOINTS.scaleBy, new Matrix(this.rows, this.columns, out), factor);
+    return this.recorded("scaleBy", new Matrix(this.rows, this.columns, out), factor);
   }
 
   /** The same entries in rows of another length. */
   reshaped(rows: number, columns: number): Matrix {
     if (rows * columns !== this.data.length) throw this.mismatch("reshaped", `cannot become ${rows} × ${columns}`);
-    return this.recorded(ADJOINTS.scale, new Matrix(rows, columns, this.data), this, 1);
+    return this.recorded("scale", new Matrix(rows, columns, this.data), this, 1);
   }
 
   /** this + factor · I */
@@ -125,7 +125,7 @@ export class Matrix {
     this.checkSquare("plusIdentity");
     const out = copy(this.data);
     for (let i = 0; i < this.rows; i++) out[i * this.columns + i] += factor;
-    return this.recorded(ADJOINTS.scale, new Matrix(this.rows, this.columns, out), this, 1);
+    return this.recorded("scale", new Matrix(this.rows, this.columns, out), this, 1);
   }
 
   /**
@@ -141,7 +141,7 @@ export class Matrix {
         for (let k = 0; k < other.columns; k++) out[at++] = own + other.data[i * other.columns + k];
       }
     }
-    return this.recorded(ADJOINTS.outerSum, new Matrix(this.rows, this.columns * other.columns, out), other);
+    return this.recorded("outerSum", new Matrix(this.rows, this.columns * other.columns, out), other);
   }
 
   /** The product entry by entry. */
@@ -149,14 +149,14 @@ export class Matrix {
     this.checkSameShape("hadamard", other);
     const out = allocate(this.data.length);
     for (let i = 0; i < out.length; i++) out[i] = this.data[i] * other.data[i];
-    return this.recorded(ADJOINTS.hadamard, new Matrix(this.rows, this.columns, out), other);
+    return this.recorded("hadamard", new Matrix(this.rows, this.columns, out), other);
   }
 
   /** Applies a function to each entry. */
   map(f: ScalarFunction): Matrix {
     const out = allocate(this.data.length);
     for (let i = 0; i < out.length; i++) out[i] = f.value(this.data[i]);
-    return this.recorded(ADJOINTS.map, new Matrix(this.rows, this.columns, out), this, f);
+    return this.recorded("map", new Matrix(this.rows, this.columns, out), this, f);
   }
 
   /** (this + thisᵀ) / 2 */
@@ -167,7 +167,7 @@ export class Matrix {
     for (let i = 0; i < size; i++) {
       for (let j = 0; j < size; j++) out[i * size + j] = (data[i * size + j] + data[j * size + i]) / 2;
     }
-    return this.recorded(ADJOINTS.symmetrise, new Matrix(size, size, out));
+    return this.recorded("symmetrise", new Matrix(size, size, out));
   }
 
   /** this · inner · thisᵀ, exactly symmetric: how a covariance passes through a linear map. */
@@ -181,7 +181,7 @@ export class Matrix {
     if (this.rows !== other.rows) throw this.mismatch("solve", other);
     const out = copy(other.data);
     solveInPlace(copy(this.data), out, this.rows, other.columns);
-    return this.recorded(ADJOINTS.solve, new Matrix(this.rows, other.columns, out), other);
+    return this.recorded("solve", new Matrix(this.rows, other.columns, out), other);
   }
 
   inverse(): Matrix {
@@ -200,7 +200,7 @@ export class Matrix {
     solveInPlace(upper, allocate(0), this.rows, 0);
     let total = 0;
     for (let i = 0; i < this.rows; i++) total += Math.log(Math.abs(upper[i * this.rows + i]));
-    return this.recorded(ADJOINTS.logDeterminant, Matrix.scalar(total));
+    return this.recorded("logDeterminant", Matrix.scalar(total));
   }
 
   block(top: number, left: number, rows: number, columns: number): Matrix {
@@ -209,7 +209,7 @@ export class Matrix {
     for (let i = 0; i < rows; i++) {
       for (let j = 0; j < columns; j++) out[i * columns + j] = this.data[(top + i) * this.columns + left + j];
     }
-    return this.recorded(ADJOINTS.block, new Matrix(rows, columns, out), this, top * this.columns + left);
+    return this.recorded("block", new Matrix(rows, columns, out), this, top * this.columns + left);
   }
 
   /** One column, as a matrix. */
@@ -224,7 +224,7 @@ export class Matrix {
       this.checkBlock("columnsAt", 0, indices[j], this.rows, 1);
       for (let i = 0; i < this.rows; i++) out[i * indices.length + j] = this.data[i * this.columns + indices[j]];
     }
-    return this.recorded(ADJOINTS.columnsAt, new Matrix(this.rows, indices.length, out), this, indices);
+    return this.recorded("columnsAt", new Matrix(this.rows, indices.length, out), this, indices);
   }
 
   /** A matrix of `count` columns, in which each column of this one has been added at its place. */
@@ -235,14 +235,14 @@ export class Matrix {
     for (let i = 0, at = 0; i < this.rows; i++) {
       for (let j = 0; j < this.columns; j++) out[i * count + places[j]] += this.data[at++];
     }
-    return this.recorded(ADJOINTS.columnsAddedAt, new Matrix(this.rows, count, out), this, places);
+    return this.recorded("columnsAddedAt", new Matrix(this.rows, count, out), this, places);
   }
 
   /** The sum of each column, as one row. */
   columnSums(): Matrix {
     const out = allocateZeros(this.columns);
     for (let i = 0, at = 0; i < this.rows; i++) for (let j = 0; j < this.columns; j++) out[j] += this.data[at++];
-    return this.recorded(ADJOINTS.columnSums, new Matrix(1, this.columns, out));
+    return this.recorded("columnSums", new Matrix(1, this.columns, out));
   }
 
   /** A copy with `part` added at the given corner. */
@@ -253,7 +253,7 @@ export class Matrix {
       for (let j = 0; j < part.columns; j++)
         out[(top + i) * this.columns + left + j] += part.data[i * part.columns + j];
     }
-    return this.recorded(ADJOINTS.plusBlock, new Matrix(this.rows, this.columns, out), part, top * this.columns + left);
+    return this.recorded("plusBlock", new Matrix(this.rows, this.columns, out), part, top * this.columns + left);
   }
 
   /** The same entries as a constant, which may be read. No gradient passes through it. */
@@ -363,8 +363,13 @@ export class Matrix {
     return this.data;
   }
 
-  private recorded(adjoint: Adjoint, out: Matrix, other: Matrix = this, detail: BackwardPass["detail"] = 0): Matrix {
-    (this.tape ?? other.tape)?.record(adjoint, out, this, other, detail);
+  private recorded(
+    operation: Operation,
+    out: Matrix,
+    other: Matrix = this,
+    detail: BackwardPass["detail"] = 0,
+  ): Matrix {
+    (this.tape ?? other.tape)?.record(operation, out, this, other, detail);
     return out;
   }
 

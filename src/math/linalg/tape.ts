@@ -6,7 +6,7 @@
  * Paper: section 5, "Gradients without inner Monte Carlo".
  */
 
-import type { Adjoint, BackwardPass, Operand } from "./adjoints.ts";
+import { ADJOINTS, type Adjoint, type BackwardPass, type Operand, type Operation } from "./adjoints.ts";
 import { Matrix, type Recorder } from "./matrix.ts";
 import type { Vector } from "./vector.ts";
 
@@ -50,8 +50,8 @@ export class Tape implements Recorder {
     this.variable.slot = this.store(this.variable, () => undefined, 0, 0, 0);
   }
 
-  record(adjoint: Adjoint, out: Matrix, a: Matrix, b: Matrix, detail: BackwardPass["detail"]): void {
-    out.slot = this.store(out, adjoint, this.slotOf(a), this.slotOf(b), detail);
+  record(operation: Operation, out: Matrix, a: Matrix, b: Matrix, detail: BackwardPass["detail"]): void {
+    out.slot = this.store(out, ADJOINTS[operation], this.slotOf(a), this.slotOf(b), detail);
     out.tape = this.recorder;
   }
 

@@ -19,8 +19,11 @@ import { SPREAD } from "./wording.ts";
 
 const SCAN_POINTS = 49;
 const BISECTIONS = 36;
-/** The endings are alike in a block if less than this share of its final variance lies between their means. */
-const ALIKE = 0.01;
+/**
+ * If less than this share of a block's final variance lies between the endings' means, one undivided cloud reaches half
+ * of it, and the branching time tells only how fast the noise spreads.
+ */
+const ALIKE = 0.25;
 
 export const blockSizes = (blocks: readonly Block[] = []): number[] => blocks.map(({ size }) => size);
 
@@ -82,7 +85,7 @@ export const branchingTime: Metric<"branchingTime"> = {
     const { target, targetMoments } = lastLeg(bridge);
     const final = sumIn(targetMoments.covariance);
     const withinEndings = sum(target.map(({ covariance, weights }) => sum(weights) * sumIn(covariance)));
-    if (final - withinEndings <= ALIKE * final) return "It never branches: the endings do not lie apart in this block.";
+    if (final - withinEndings <= ALIKE * final) return "It never branches: the endings lie too close in this block.";
     if (sumIn(bridge.legs[0].sourceMoments.covariance) >= final / 2)
       return "It never branches: it has half of its final variance from the start.";
     return undefined;

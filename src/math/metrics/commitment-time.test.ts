@@ -81,7 +81,7 @@ test("a block that never branches says why, and keeps its number in the report",
   const h1 = PRESETS["h1-release"]();
   const reasonsIn = (problem) =>
     readingsOf(solveBridge(problem), problem).flatMap(({ block, whyAbsent }) => (block ? [whyAbsent ?? null] : []));
-  expect(reasonsIn(h1)).toEqual([expect.stringMatching(/do not lie apart/), null, null]);
+  expect(reasonsIn(h1)).toEqual([expect.stringMatching(/too close/), null, expect.stringMatching(/too close/)]);
   expect(reportFor(h1).branchingTimes.trunk).toBeGreaterThan(0);
   const wide = { ...PRESETS["crossing-streams"](), blocks: [{ name: "both", size: 2 }] };
   expect(reasonsIn(wide)).toEqual([expect.stringMatching(/from the start/)]);

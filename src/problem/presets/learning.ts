@@ -39,6 +39,7 @@ export function meanField(): Problem {
   });
 }
 
+/** A drift acts about the origin, so the obstacle stands there. */
 export function twoStreams(): Problem {
   const pair = (x: number): Component[] =>
     equalComponents(
@@ -48,12 +49,12 @@ export function twoStreams(): Problem {
   return problemOf({
     name: "Two streams and an obstacle",
     description: DESCRIPTIONS.twoStreams,
-    protocol: evenProtocol(6, (time) => ({ nu: [Number((4 * time).toFixed(3)), 0], beta: round(2), kappa: 0.08 })),
-    source: { kind: "mixture", components: pair(0) },
-    target: { components: pair(4) },
+    protocol: evenProtocol(6, (time) => ({ nu: [Number((4 * time - 2).toFixed(3)), 0], beta: round(2), kappa: 0.08 })),
+    source: { kind: "mixture", components: pair(-2) },
+    target: { components: pair(2) },
     coupling: "matched",
-    objective: { obstacles: [{ position: [2, 0], covariance: round(0.12), weight: 60 }] },
-    learning: { parameters: "guides", learnSigma: true, guideWeight: 1, stiffnessWeight: 0.3, maxDrift: 3 },
+    objective: { obstacles: [{ position: [0, 0], covariance: round(0.12), weight: 60 }] },
+    learning: { parameters: "guides", learnSigma: true, effortWeight: 0.02, stiffnessWeight: 0.5 },
     simulation: { steps: 200 },
   });
 }
