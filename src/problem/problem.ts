@@ -96,3 +96,8 @@ export function isSame(a: unknown, b: unknown): boolean {
   const keys = new Set([...Object.keys(a), ...Object.keys(b)]);
   return [...keys].every((key) => isSame(Reflect.get(a, key), Reflect.get(b, key)));
 }
+
+const MODEL = ["protocol", "source", "target", "coupling", "waypoints", "objective", "blocks"] as const;
+
+/** Whether two problems have the same bridge and objective. Their names and settings may differ. */
+export const isSameModel = (a: Problem, b: Problem): boolean => MODEL.every((key) => isSame(a[key], b[key]));

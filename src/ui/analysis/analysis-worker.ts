@@ -10,6 +10,9 @@ import { streamPaths, streamsOf, type StreamPath } from "../../math/bridge/route
 import { routeNodes } from "../../math/bridge/route.ts";
 import { agreementOf, type Agreement } from "../../math/checks/agreement.ts";
 import { particleCheckOf, type ParticleCheck } from "../../math/checks/particle-check.ts";
+import { lossFor } from "../../math/learning/learner.ts";
+import type { LossShare } from "../../math/learning/loss.ts";
+import { meanFieldGuides } from "../../math/learning/mean-field.ts";
 import { Matrix } from "../../math/linalg/matrix.ts";
 import { clamp, rowsOf, type Rows, type Vector } from "../../math/linalg/vector.ts";
 import { corridorKernel } from "../../math/metrics/corridor-loss.ts";
@@ -29,10 +32,13 @@ import { PathRecorder, type Paths } from "../../math/particles/path-recorder.ts"
 import type { StepTable } from "../../math/particles/step-table.ts";
 import type { Estimate } from "../../math/sampling/expectation.ts";
 import { InputError } from "../../problem/input-error.ts";
+import { learningSettingsOf } from "../../problem/learning.ts";
 import type { Problem, Simulation } from "../../problem/problem.ts";
 import { plansOf, readingsOf, type MetricReading, type Reportable } from "../../problem/report.ts";
 import { solveChecked } from "../../problem/solve.ts";
 import { stepTableFor } from "../../problem/step-table.ts";
+import { sweepRow, type SweepRow, type SweptName } from "../../problem/sweep.ts";
+import { verdictsOn, type Verdict } from "../../problem/verdicts.ts";
 import { isTimePlot } from "../../render/frame.ts";
 import type { MeanPath } from "../../render/worker/mean-paths.ts";
 import { RouteCache } from "../../render/worker/route-cache.ts";
@@ -113,6 +119,24 @@ export class AnalysisWorker {
 
   figures(problem: Reportable): Figures {
     return { readings: readingsOf(this.bridge, problem), curves: curvesOf(this.bridge, problem.objective?.corridor) };
+  }
+
+  /** `problem` is the loaded one, with its objective. */
+  verdicts(problem: Problem): Verdict[] {
+    return verdictsOn(this.bridge, problem);
+  }
+
+  shares(problem: Problem): LossShare[] {
+    const loss = lossFor(problem, learningSettingsOf(problem));
+    return loss.sharesAt(loss.start, problem.protocol);
+  }
+
+  meanFieldGuides(problem: BridgeProblem): Rows {
+    return meanFieldGuides(problem);
+  }
+
+  sweepRow(problem: Problem, name: SweptName, value: number): SweepRow {
+    return sweepRow(problem, name, value);
   }
 
   goals(

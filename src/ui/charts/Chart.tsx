@@ -1,5 +1,5 @@
 import { useEffect, useRef, type PointerEvent, type ReactNode } from "react";
-import { formatCsv } from "../../formats/text/csv.ts";
+import { formatCsv, type Cell } from "../../formats/text/csv.ts";
 import { staleClass } from "../analysis/use-analysis.ts";
 import { Button } from "../controls/Button.tsx";
 import { pointerPlace } from "../controls/use-drag.ts";
@@ -21,10 +21,16 @@ interface ChartProps extends ChartData {
   readonly stale?: boolean;
   readonly errorName?: string;
   readonly height?: number;
+  /** What the CSV has, if not the series. */
+  readonly table?: () => readonly (readonly Cell[])[];
+  /** Draws handles above the series. */
+  readonly children?: (x: Scale, y: Scale) => ReactNode;
 }
 
 const MARGIN = { left: 38, right: 10, top: 8, bottom: 20 };
 const KEY_ROW = 15;
+/** A longer name of the horizontal axis gets a row of its own. */
+const LONGEST_NAME_BESIDE = 6;
 
 export function Chart({
   title,
@@ -38,10 +44,18 @@ export function Chart({
   fromZero,
   errorName,
   height = 104,
+  table = () => seriesTable(series, xName, errorName),
+  children,
 }: ChartProps): ReactNode {
   const svg = useRef<SVGSVGElement>(null);
   const { width } = useSize(svg);
-  const x = horizontalScale(series, [MARGIN.left, width - MARGIN.right - 6 * xName.length - 8], xTicks);
+  const nameBelow = xName.length > LONGEST_NAME_BESIDE;
+  const bottom = height + (nameBelow ? KEY_ROW : 0);
+  const x = horizontalScale(
+    series,
+    [MARGIN.left, width - MARGIN.right - (nameBelow ? 0 : 6 * xName.length + 8)],
+    xTicks,
+  );
   const y = valueScale(series, [height - MARGIN.bottom, MARGIN.top], top, fromZero);
   const keys = layOutKeys(series.length > 1 ? series.filter(({ unlisted }) => !unlisted) : [], width);
   const scrub = (event: PointerEvent): void => {
@@ -64,11 +78,7 @@ export function Chart({
           aria-label={`Save ${title} as CSV`}
           disabled={stale}
           onClick={() =>
-            download(
-              fileName(".csv", `${currentProblem().name ?? ""} ${title}`),
-              seriesCsv(series, xName, errorName),
-              "text/csv",
-            )
+            download(fileName(".csv", `${currentProblem().name ?? ""} ${title}`), formatCsv(table()), "text/csv")
           }
         >
           CSV
@@ -77,9 +87,9 @@ export function Chart({
       <svg
         ref={svg}
         className={staleClass(stale)}
-        role="img"
+        role={children ? "group" : "img"}
         aria-label={`${title} against ${xName}`}
-        height={height + KEY_ROW * ((keys.at(-1)?.row ?? -1) + 1)}
+        height={bottom + KEY_ROW * ((keys.at(-1)?.row ?? -1) + 1)}
         onPointerDown={scrub}
         onPointerMove={scrub}
       >
@@ -98,13 +108,13 @@ export function Chart({
               {fieldText(tick)}
             </text>
           ))}
-          <text x={width - 2} y={height - 6} textAnchor="end" fontStyle="italic">
+          <text x={width - 2} y={bottom - 6} textAnchor="end" fontStyle="italic">
             {xName}
           </text>
         </g>
         <SeriesMarks series={series} x={x} y={y} />
         {keys.map(({ of, at, row }) => (
-          <g key={of.name} className="chart-axes" transform={`translate(${at} ${height + KEY_ROW * row + 7})`}>
+          <g key={of.name} className="chart-axes" transform={`translate(${at} ${bottom + KEY_ROW * row + 7})`}>
             <SeriesKey of={of} />
             <text x={18} dy="0.32em">
               {of.name}
@@ -112,6 +122,7 @@ export function Chart({
           </g>
         ))}
         {linked && <Playhead x={x} top={MARGIN.top} bottom={height - MARGIN.bottom} />}
+        {width > 0 && children?.(x, y)}
       </svg>
     </figure>
   );
@@ -144,7 +155,7 @@ export function Playhead({
 }
 
 /** One row per point, in the long form that plotting libraries take. */
-function seriesCsv(series: readonly Series[], xName: string, errorName = "standardError"): string {
+function seriesTable(series: readonly Series[], xName: string, errorName = "standardError"): Cell[][] {
   const rows = series.flatMap(({ name, points }) => points.map(({ x, y, error }) => [name, x, y, error ?? null]));
-  return formatCsv([["series", xName, "value", errorName], ...rows]);
+  return [["series", xName, "value", errorName], ...rows];
 }

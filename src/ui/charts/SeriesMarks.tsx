@@ -40,9 +40,10 @@ export function SeriesMarks({ series, x, y }: { series: readonly Series[]; x: Sc
   return series.map(({ name, points, dashed, tone = 0, style }) => (
     <g key={name} className={`series tone-${tone % 4} ${dashed ? "dashed" : ""}`}>
       {points.some(({ error }) => error) && <path className="band" d={band(points) ?? ""} />}
-      {style === "dots" && points.map((point, i) => <circle key={i} cx={x(point.x)} cy={y(point.y)} r={2.5} />)}
-      {(style === undefined || style === "steps") && (
-        <path className="trace" d={trace.curve(style ? curveStepAfter : curveLinear)(points) ?? ""} />
+      {(style === "dots" || style === "beads") &&
+        points.map((point, i) => <circle key={i} cx={x(point.x)} cy={y(point.y)} r={2.5} />)}
+      {style !== "dots" && style !== "band" && (
+        <path className="trace" d={trace.curve(style === "steps" ? curveStepAfter : curveLinear)(points) ?? ""} />
       )}
     </g>
   ));

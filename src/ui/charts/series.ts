@@ -17,8 +17,8 @@ export interface Series {
   readonly unlisted?: boolean;
   /** Which of the chart colours it takes. These are never an ending's colour. */
   readonly tone?: number;
-  /** By default a line through the points. */
-  readonly style?: "steps" | "dots" | "band";
+  /** By default a line through the points. `beads` is that line with a dot on each. */
+  readonly style?: "steps" | "dots" | "beads" | "band";
 }
 
 /** Between two points, the straight line that is drawn there. */

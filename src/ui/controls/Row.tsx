@@ -2,22 +2,22 @@ import { ChevronDown, ChevronUp } from "lucide-react";
 import type { ReactNode } from "react";
 import { useLesson } from "../state/lesson.ts";
 import { keepOpen, usePanels, type PanelName } from "../state/panels.ts";
-import { GLOSSARY, type TermName } from "../text/glossary.ts";
+import { entryOf, type Entry, type TermName } from "../text/glossary.ts";
 import { IconButton } from "./Button.tsx";
 import { Term } from "./Term.tsx";
 
 /** A name on the left, and its controls on the right. */
-export function Row({ term, children }: { readonly term: TermName; readonly children: ReactNode }): ReactNode {
+export function Row({ term, children }: { readonly term: TermName | Entry; readonly children: ReactNode }): ReactNode {
   return (
     <div className="row">
-      <Term name={term} />
+      <Term entry={entryOf(term)} />
       <div className="row-controls">{children}</div>
     </div>
   );
 }
 
 interface SectionProps {
-  readonly term: TermName;
+  readonly term: TermName | Entry;
   /** Stands at the right of the heading. */
   readonly aside?: ReactNode;
   readonly children: ReactNode;
@@ -28,7 +28,7 @@ export function Section({ term, aside, children }: SectionProps): ReactNode {
     <section className="section">
       <div className="section-head">
         <h2>
-          <Term name={term} />
+          <Term entry={entryOf(term)} />
         </h2>
         {aside}
       </div>
@@ -38,7 +38,7 @@ export function Section({ term, aside, children }: SectionProps): ReactNode {
 }
 
 interface FoldingSectionProps {
-  readonly term: TermName;
+  readonly term: TermName | Entry;
   readonly name: PanelName;
   readonly children: ReactNode;
 }
@@ -51,7 +51,7 @@ export function FoldingSection({ term, name, children }: FoldingSectionProps): R
     <IconButton
       className="fold"
       icon={open ? ChevronUp : ChevronDown}
-      label={GLOSSARY[term].label}
+      label={entryOf(term).label}
       aria-expanded={open}
       onClick={() => keepOpen(name, !open)}
     />

@@ -1,7 +1,6 @@
 import { Image } from "lucide-react";
 import type { ReactNode } from "react";
 import { METRIC_NAMES, metricNamed } from "../../math/metrics/index.ts";
-import type { MetricValue } from "../../math/metrics/metric.ts";
 import { isSame } from "../../problem/problem.ts";
 import type { MetricReading } from "../../problem/report.ts";
 import type { Figures } from "../analysis/analysis-worker.ts";
@@ -19,6 +18,7 @@ import type { CurveName } from "../state/view.ts";
 import { fixed } from "../text/format.ts";
 import { GLOSSARY } from "../text/glossary.ts";
 import { ParticleCheckCharts } from "./ParticleCheckCharts.tsx";
+import { SweepSection } from "./SweepSection.tsx";
 
 const findReading = (figures: Figures | undefined, { metric, block }: MetricReading): MetricReading | undefined =>
   figures?.readings.find((reading) => reading.metric === metric && reading.block === block);
@@ -30,13 +30,48 @@ function rowsFor(current?: Figures, pinned?: Figures): MetricReading[] {
   return METRIC_NAMES.flatMap((name) => all.filter(({ metric }) => metric === name));
 }
 
-function figureText(figure?: MetricValue): ReactNode {
-  if (figure === undefined) return "–";
+function figureText(reading?: MetricReading): ReactNode {
+  const figure = reading?.whyAbsent ? null : (reading?.value ?? null);
+  if (figure === null) return <span title={reading?.whyAbsent}>–</span>;
   if (typeof figure === "number") return fixed(figure, 4);
   return (
     <>
       {fixed(figure.value, 4)}
       {figure.standardError > 0 && <div className="note">± {fixed(figure.standardError, 4)}</div>}
+    </>
+  );
+}
+
+function FigureRow({
+  row,
+  columns,
+}: {
+  readonly row: MetricReading;
+  readonly columns: readonly (Figures | undefined)[];
+}): ReactNode {
+  return (
+    <>
+      <tr>
+        <th scope="row">
+          <Term entry={metricNamed(row.metric)} />
+          {row.block !== undefined && (
+            <>
+              {" "}
+              <span className="block-name">{row.block}</span>
+            </>
+          )}
+        </th>
+        {columns.map((figures, i) => (
+          <td key={i}>{figureText(findReading(figures, row))}</td>
+        ))}
+      </tr>
+      {row.whyAbsent && (
+        <tr>
+          <td className="note why-absent" colSpan={columns.length + 1}>
+            {row.whyAbsent}
+          </td>
+        </tr>
+      )}
     </>
   );
 }
@@ -53,20 +88,7 @@ export default function FiguresPanel(): ReactNode {
           {pinned.result && <TableHead columns={["Protocol", "A", "B"]} />}
           <tbody>
             {rowsFor(current.result, pinned.result).map((row) => (
-              <tr key={`${row.metric} ${row.block}`}>
-                <th scope="row">
-                  <Term entry={metricNamed(row.metric)} />
-                  {row.block !== undefined && (
-                    <>
-                      {" "}
-                      <span className="block-name">{row.block}</span>
-                    </>
-                  )}
-                </th>
-                {columns.map((figures, i) => (
-                  <td key={i}>{figureText(findReading(figures, row)?.value)}</td>
-                ))}
-              </tr>
+              <FigureRow key={`${row.metric} ${row.block}`} row={row} columns={columns} />
             ))}
           </tbody>
         </table>
@@ -78,6 +100,7 @@ export default function FiguresPanel(): ReactNode {
           <Button onClick={() => exportFigure({ kind: "filmstrip" })}>Filmstrip figure…</Button>
         </div>
       </Section>
+      <SweepSection />
       <ParticleCheckCharts />
       {(Object.keys(CURVES) as CurveName[]).map((name) => {
         const series = seriesOf(name, current.result, pinned.result);
@@ -107,7 +130,7 @@ function Differences(): ReactNode {
     source: "start",
     waypoints: "waypoints",
     target: "target",
-    objective: "corridor or obstacles",
+    objective: "corridor, obstacles or aims",
   } as const;
   const different = (Object.keys(parts) as (keyof typeof parts)[]).filter(
     (key) => a[key] !== b[key] && !isSame(a[key], b[key]),

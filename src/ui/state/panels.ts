@@ -3,7 +3,7 @@
 import { create } from "zustand";
 import { isEmbedded } from "./shell.ts";
 
-export type PanelName = "layers" | "shape" | "drift" | "timing";
+export type PanelName = "layers" | "shape" | "drift" | "timing" | "sweep";
 type Panels = Readonly<Partial<Record<PanelName, boolean>>>;
 
 const KEY = "bridge-lab/panels";
