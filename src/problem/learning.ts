@@ -5,7 +5,7 @@ import { symmetricSpectrum } from "../math/linalg/eigen.ts";
 import { largest, type Rows } from "../math/linalg/vector.ts";
 import { blockStiffness, dimensionOf, legEndsOf, legIndexAt, type Protocol } from "../math/model.ts";
 import { aimsOf } from "../math/objective.ts";
-import { brief, counted, InputError } from "./input-error.ts";
+import { brief, counted, InputError, messageOf } from "./input-error.ts";
 import { checkLegSize, LIMITS } from "./limits.ts";
 import type { Problem } from "./problem.ts";
 import { withNewestVersion } from "./versions.ts";
@@ -60,6 +60,16 @@ export function checkLearnable(problem: Problem): void {
       );
   });
   checkLearningSize(problem, settings);
+}
+
+/** What `checkLearnable` would throw, if anything. */
+export function whyNotLearnable(problem: Problem): string | undefined {
+  try {
+    checkLearnable(problem);
+    return undefined;
+  } catch (error) {
+    return messageOf(error);
+  }
 }
 
 export const canCommitAt = (problem: Problem, time: number): boolean =>

@@ -36,7 +36,7 @@ function changeFields(problem: Problem, change: (fields: Fields, added: Addition
     const section = changed[name];
     if (!isFields(section)) continue;
     const fields = change(section, added);
-    if (Object.keys(fields).length === 0 && Object.keys(section).length > 0) delete changed[name];
+    if (Object.keys(fields).length === 0 && Object.keys(section).length > 0) Reflect.deleteProperty(changed, name);
     else changed[name] = fields;
   }
   return changed as unknown as Problem;

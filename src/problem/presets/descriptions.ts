@@ -1,6 +1,6 @@
 /** What each preset shows. They stand together so that the lab can tell them from a description of the user's own. */
 
-import { isSame, type Problem } from "../problem.ts";
+import { isSameModel, type Problem } from "../problem.ts";
 
 export const DESCRIPTIONS = {
   windingCorridor:
@@ -42,11 +42,9 @@ export const DESCRIPTIONS = {
   h1B2: "The branches are held until t = 0.5 and then released; PCA shows them open.",
 };
 
-const DESCRIBED = ["protocol", "source", "target", "coupling", "waypoints", "objective", "blocks"] as const;
-
 /** A preset's description is true of the preset alone, so it goes with the first edit of what it describes. */
 export function withoutOutdatedDescription(edited: Problem, before: Problem): Problem {
   const { description = "", ...rest } = edited;
   const isPresets = description === before.description && Object.values(DESCRIPTIONS).includes(description);
-  return isPresets && DESCRIBED.some((key) => !isSame(edited[key], before[key])) ? rest : edited;
+  return isPresets && !isSameModel(edited, before) ? rest : edited;
 }

@@ -74,7 +74,9 @@ function settingRows(allows: (control: Control) => boolean, inPlane: boolean): R
     ["corridor", "Corridor", setting("corridor"), "width knots"],
     ["corridor", "Obstacles", setting("obstacles")],
     ["simulation", "Simulation", tab("trust"), "integrator euler heun exact sampler steps particles seed"],
-    ["learn", "Learn a protocol", tab("learn"), "optimise optimize train loss"],
+    ["learn", "Learn a protocol", tab("learn"), "optimise optimize train loss keep learning"],
+    ["learn", "Aims", tab("learn"), "add pass point variance branching commitment time effort potential"],
+    ["learn", "Mean-field guides", tab("learn"), "guidance"],
   ];
   return rows.filter(([control]) => allows(control) && (inPlane || control !== "corridor")).map(([, ...row]) => row);
 }
@@ -86,6 +88,14 @@ function viewRows(): Row[] {
     ["Filmstrip", () => showMode("filmstrip"), "snapshots"],
     ["Space-time", () => showMode("space-time"), "3-D 3d tube"],
     ["Figures", tab("figures"), "numbers charts costs effort commitment csv"],
+    [
+      "Sweep a setting",
+      () => {
+        showTab("figures");
+        keepOpen("sweep", true);
+      },
+      "vary scan range trade-off pareto",
+    ],
     ["Particles against exact", tab("trust"), "trust check error"],
     ["Pin the probe", () => setProbe({ point: camera.centre, pinned: true }), "control score responsibilities look-up"],
     ["Fit", fitStage, "zoom reset"],

@@ -1,6 +1,7 @@
 import { Matrix } from "../../math/linalg/matrix.ts";
 import { clamp, largest, plus, smallest, type Rows, type Vector } from "../../math/linalg/vector.ts";
 import { atomsOf, horizonOf, legEndsOf } from "../../math/model.ts";
+import { aimsOf } from "../../math/objective.ts";
 import type { Problem } from "../../problem/problem.ts";
 import { isTimePlot, type Viewport } from "../../render/frame.ts";
 
@@ -56,7 +57,13 @@ function landmarks(problem: Problem, axes: Matrix): Rows {
     return box(axes.apply(nu), [reach / 2, reach]);
   });
   const { knots = [], across = 0 } = objective?.corridor ?? {};
-  return [...gaussians, ...guides, ...knots.flatMap(({ position }) => box(axes.apply(position), [across, across]))];
+  const aims = aimsOf(problem).flatMap((aim) => (aim.kind === "pass" ? [axes.apply(aim.position)] : []));
+  return [
+    ...gaussians,
+    ...guides,
+    ...aims,
+    ...knots.flatMap(({ position }) => box(axes.apply(position), [across, across])),
+  ];
 }
 
 export function cameraAround(problems: readonly Problem[], axes: Rows, extra: Rows = []): Camera {

@@ -9,6 +9,7 @@ import { Section } from "../controls/Row.tsx";
 import { linearScale, logScale } from "../controls/Slider.tsx";
 import { SliderField } from "../controls/SliderField.tsx";
 import { Term } from "../controls/Term.tsx";
+import { BendsNote } from "../learn/BendsNote.tsx";
 import { edit, useProblem } from "../state/document.ts";
 import { pickUpTool } from "../state/view.ts";
 
@@ -32,6 +33,7 @@ export function CorridorEditor(): ReactNode {
     <>
       <Section term="corridor">
         <p className="note">Drag its round knots and square width handles on the stage.</p>
+        <BendsNote />
         {(["along", "across"] as const).map((width) => (
           <SliderField
             key={width}

@@ -23,6 +23,7 @@ export function Inspector(): ReactNode {
   const tab = useView((view) => (panels.some(([name]) => name === view.tab) ? view.tab : "edit"));
   // A panel starts afresh, scrolled to its top, for another document or when the overview gives way.
   const selected = useView((view) => view.part !== null);
+  const keepLearning = useView((view) => view.keepLearning);
   const probe = useView((view) => (view.probe?.pinned ? view.probe.point : null));
   return (
     <div className="inspector">
@@ -31,6 +32,7 @@ export function Inspector(): ReactNode {
           {panels.map(([name, { label }]) => (
             <Tabs.Trigger key={name} value={name}>
               {label}
+              {name === "learn" && keepLearning && <i className="lamp keeping" title="Keep learning is on" />}
             </Tabs.Trigger>
           ))}
         </Tabs.List>

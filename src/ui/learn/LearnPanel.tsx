@@ -1,130 +1,92 @@
 import { Pause, Play, Sparkles, Square } from "lucide-react";
 import type { ReactNode } from "react";
-import type { Losses } from "../../math/learning/loss.ts";
-import { corridorLoss } from "../../math/metrics/corridor-loss.ts";
-import { numberOf } from "../../math/metrics/metric.ts";
-import { obstacleLoss } from "../../math/metrics/obstacles.ts";
-import { dimensionOf, type Protocol } from "../../math/model.ts";
-import type { Corridor } from "../../math/objective.ts";
-import { messageOf } from "../../problem/input-error.ts";
-import { checkLearnable, startingNotes } from "../../problem/learning.ts";
+import { hasSomethingToLearn, startingNotes, whyNotLearnable } from "../../problem/learning.ts";
+import { dimensionOf } from "../../math/model.ts";
 import type { Problem } from "../../problem/problem.ts";
-import { useFigures } from "../analysis/SharedAnalyses.tsx";
-import { Chart } from "../charts/Chart.tsx";
-import { lossSeries, protocolSeries } from "../charts/learning-series.ts";
 import { Button } from "../controls/Button.tsx";
+import { Checkbox } from "../controls/Choices.tsx";
 import { Section } from "../controls/Row.tsx";
 import { Term } from "../controls/Term.tsx";
 import { useDocument } from "../state/document.ts";
-import { fixed } from "../text/format.ts";
-import { pauseLearning, resumeLearning, startLearning, stopLearning, useLearning, useLossHistory } from "./learning.ts";
+import { setKeepLearning, useView } from "../state/view.ts";
+import { LEARNING } from "../text/learning-glossary.ts";
+import { Aims } from "./Aims.tsx";
+import { BendsNote } from "./BendsNote.tsx";
+import { startKeepLearning } from "./keep-learning.ts";
+import { LearningCharts } from "./LearningCharts.tsx";
+import { pauseLearning, resumeLearning, startLearning, stopLearning } from "./learning.ts";
 import { LearnSettings } from "./LearnSettings.tsx";
+import { MeanFieldButton } from "./MeanFieldButton.tsx";
+import { useLearning, useRunRecord } from "./progress.ts";
+import { RunSummary } from "./RunSummary.tsx";
+import { Shares } from "./Shares.tsx";
+import "./learn.css";
 
-function whyNotLearnable(problem: Problem): string | null {
-  if (dimensionOf(problem) !== 2)
-    return `Learning needs a corridor or obstacles, which are 2-D, and this problem is ${dimensionOf(problem)}-D.`;
-  if (!problem.objective?.corridor && !problem.objective?.obstacles?.length)
-    return "Draw a corridor or add an obstacle, and Learn will steer the cloud by it.";
-  try {
-    checkLearnable(problem);
-    return null;
-  } catch (error) {
-    return messageOf(error);
-  }
+function refusalOf(problem: Problem): string | undefined {
+  if (hasSomethingToLearn(problem)) return whyNotLearnable(problem);
+  const planar = dimensionOf(problem) === 2 ? ", draw a corridor or add an obstacle" : "";
+  return `Add an aim${planar}, and Learn will find a protocol for it.`;
 }
 
 export default function LearnPanel(): ReactNode {
-  const {
-    problem,
-    history: { present },
-  } = useDocument();
+  const problem = useDocument((state) => state.problem);
+  // What is shown at all follows the last whole step, so that no field goes away while it is typed in.
+  const settled = useDocument(({ history }) => history.present.problem);
   const phase = useLearning((learning) => learning.phase);
-  const history = useLossHistory(problem);
-  const refusal = whyNotLearnable(problem);
-  const { corridor, obstacles } = problem.objective ?? {};
-  const shown = corridor ? "corridor" : "obstacles";
-  const metric = corridor ? corridorLoss : obstacleLoss;
-  const { result, stale } = useFigures().pinned;
-  const ofA = stale ? undefined : result?.readings.find((reading) => reading.metric === metric.name);
-  const before = ofA && numberOf(ofA.value);
+  const keepLearning = useView((view) => view.keepLearning);
+  const run = useRunRecord(problem);
+  const refusal = refusalOf(problem);
+  const isManual = phase === "running" || phase === "paused";
+  const advice = keepLearning
+    ? "Drag an aim, an obstacle, the corridor or an ending, and the route follows."
+    : ["Learn pins your present protocol as A, and one undo brings it back.", ...startingNotes(settled)].join(" ");
   return (
     <>
-      <Section term="learning">
+      <Section term={LEARNING.learning}>
         <div className="actions">
-          {phase === "idle" && (
-            <Button primary icon={Sparkles} disabled={refusal !== null} onClick={startLearning}>
-              Learn
-            </Button>
-          )}
-          {phase === "running" && (
-            <Button icon={Pause} onClick={pauseLearning}>
-              Pause learning
-            </Button>
-          )}
-          {phase === "paused" && (
-            <Button primary icon={Play} onClick={resumeLearning}>
-              Resume
-            </Button>
-          )}
-          {phase !== "idle" && (
-            <Button icon={Square} title="Keep the best protocol so far" onClick={stopLearning}>
-              Stop
-            </Button>
+          {isManual ? (
+            <RunButtons isPaused={phase === "paused"} />
+          ) : (
+            <>
+              <Button primary icon={Sparkles} disabled={refusal !== undefined || keepLearning} onClick={startLearning}>
+                Learn
+              </Button>
+              <span className="keep-learning">
+                <Checkbox
+                  label={LEARNING.keepLearning.label}
+                  checked={keepLearning}
+                  onChange={(on) => (on ? startKeepLearning() : setKeepLearning(false))}
+                />
+                <Term entry={LEARNING.keepLearning} />
+              </span>
+            </>
           )}
         </div>
-        <p className="note learning-status">
-          {refusal ??
-            (history.length > 0
-              ? summary(history, shown, phase === "idle", before)
-              : [
-                  "Learn pins your present protocol as A, and one undo brings it back.",
-                  ...startingNotes(present.problem),
-                ].join(" "))}
+        <p className="note learning-status" aria-busy={phase === "following"}>
+          {refusal ?? (run.history.length > 0 ? <RunSummary {...{ problem, run }} ended={phase === "idle"} /> : advice)}
         </p>
-        {history.length > 1 && (
-          <>
-            <Chart
-              title="Loss"
-              xName="step"
-              series={lossSeries(history, corridor && obstacles?.length ? ["corridor", "obstacles"] : [shown])}
-              heading={<Term entry={metric} />}
-              fromZero={false}
-              height={84}
-            />
-            <Chart
-              title="Total loss"
-              xName="step"
-              series={lossSeries(history, ["total"])}
-              heading={<Term name="totalLoss" />}
-              fromZero={false}
-              height={84}
-            />
-          </>
-        )}
+        <BendsNote />
       </Section>
-      {corridor && <StepCharts protocol={problem.protocol} corridor={corridor} />}
-      {dimensionOf(problem) === 2 && <LearnSettings disabled={phase !== "idle"} />}
+      <Aims {...{ problem, run }} />
+      {!refusal && <Shares {...{ problem, run }} />}
+      <div className="section">
+        <MeanFieldButton disabled={isManual} />
+      </div>
+      <LearningCharts {...{ problem, run }} />
+      {hasSomethingToLearn(settled) && <LearnSettings settled={settled} disabled={isManual} />}
     </>
   );
 }
 
-function summary(history: readonly Losses[], key: "corridor" | "obstacles", ended: boolean, ofA?: number): string {
-  if (ended && history.length === 1)
-    return "No step lowered the loss. Either it is at its least, or the cloud is too far away for the loss to feel it.";
-  const last = ended
-    ? history.reduce((best, losses) => (losses.total < best.total ? losses : best))
-    : history[history.length - 1];
-  const loss = `${key === "corridor" ? "corridor" : "obstacle"} loss ${fixed(last[key], 4)}`;
-  const against = ofA === undefined ? "" : `, against ${fixed(ofA, 4)} for A`;
-  return `${ended ? "Learned in" : "So far"} ${history.length - 1} steps: ${loss}${against}.`;
-}
-
-function StepCharts({ protocol, corridor }: { readonly protocol: Protocol; readonly corridor: Corridor }): ReactNode {
-  const { offsets, stiffness } = protocolSeries(protocol, corridor);
+function RunButtons({ isPaused }: { readonly isPaused: boolean }): ReactNode {
   return (
-    <div className="section">
-      <Chart title="Offset" heading={<Term name="offset" />} series={[offsets]} linked height={84} />
-      <Chart title="Stiffness across" heading={<Term name="transverse" />} series={[stiffness]} linked height={84} />
-    </div>
+    <>
+      <Button primary={isPaused} icon={isPaused ? Play : Pause} onClick={isPaused ? resumeLearning : pauseLearning}>
+        {isPaused ? "Resume" : "Pause learning"}
+      </Button>
+      <Button icon={Square} title="Keep the best protocol so far" onClick={stopLearning}>
+        Stop
+      </Button>
+    </>
   );
 }

@@ -3,22 +3,41 @@ import type { LearningSettings } from "../../math/learning/settings.ts";
 import { setLearning } from "../../problem/edits/edit.ts";
 import { learningSettingsOf } from "../../problem/learning.ts";
 import { LIMITS } from "../../problem/limits.ts";
+import type { Problem } from "../../problem/problem.ts";
+import { BOUND_LABELS } from "../../problem/verdicts.ts";
 import { Checkbox, Select } from "../controls/Choices.tsx";
 import { NumberField, TINY } from "../controls/NumberField.tsx";
 import { Row, Section } from "../controls/Row.tsx";
 import { edit, useDocument } from "../state/document.ts";
+import { LEARNING } from "../text/learning-glossary.ts";
 
 type NumberSetting = {
   [Key in keyof LearningSettings]: LearningSettings[Key] extends number ? Key : never;
 }[keyof LearningSettings];
 
 const OPTIMIZERS = { lbfgs: "L-BFGS, to convergence", adam: "Adam", descent: "Plain descent" };
-const FREE = { free: "Free guides and full β" };
 
-export function LearnSettings({ disabled }: { readonly disabled: boolean }): ReactNode {
+function parameterChoices(problem: Problem): Partial<Record<LearningSettings["parameters"], string>> {
+  return {
+    ...(problem.objective?.corridor && { paper: "Offsets, stiffness across" }),
+    guides: "Guides alone",
+    blocks: `Guides, β per ${problem.blocks?.length ? "block" : "coordinate"}`,
+    free: "Free guides and full β",
+  };
+}
+
+/** `settled` is the problem as of the last whole step. */
+export function LearnSettings({
+  settled,
+  disabled,
+}: {
+  readonly settled: Problem;
+  readonly disabled: boolean;
+}): ReactNode {
   const problem = useDocument((state) => state.problem);
   const settings = learningSettingsOf(problem);
   const { optimizer, parameters, learnSigma, learnKappa } = settings;
+  const { effortWeight, potentialWeight } = learningSettingsOf(settled);
   const set = (change: Partial<LearningSettings>): void => edit(setLearning(change));
   const number = (key: NumberSetting, label: string, min = 0, max?: number): ReactNode => (
     <div key={key} className="setting">
@@ -36,7 +55,7 @@ export function LearnSettings({ disabled }: { readonly disabled: boolean }): Rea
   return (
     <fieldset disabled={disabled} aria-label="Learning settings">
       <div className="section">
-        <Row term="optimizer">
+        <Row term={LEARNING.optimizer}>
           <Select
             label="Optimiser"
             options={OPTIMIZERS}
@@ -48,10 +67,10 @@ export function LearnSettings({ disabled }: { readonly disabled: boolean }): Rea
           number("iterations", "Number of steps", 1, LIMITS.iterations),
           number("rate", "Step size", TINY),
         ]}
-        <Row term="parameters">
+        <Row term={LEARNING.parameters}>
           <Select
             label="What is learned"
-            options={problem.objective?.corridor ? { paper: "Offsets, stiffness across", ...FREE } : FREE}
+            options={parameterChoices(problem)}
             value={parameters}
             onChange={(value) => set({ parameters: value })}
           />
@@ -59,19 +78,25 @@ export function LearnSettings({ disabled }: { readonly disabled: boolean }): Rea
           <Checkbox label="Noise κ too" checked={learnKappa} onChange={(value) => set({ learnKappa: value })} />
         </Row>
       </div>
-      <Section term="lossWeights">
-        {number("corridorWeight", "Corridor loss")}
+      <Section term={LEARNING.lossWeights}>
+        {problem.objective?.corridor && number("corridorWeight", "Corridor loss")}
+        {effortWeight > 0 && number("effortWeight", "Effort")}
+        {potentialWeight > 0 && number("potentialWeight", "Potential cost")}
         {number("guideWeight", "Rough or distant guides")}
-        {number("stiffnessWeight", "Rough or changed stiffness")}
+        {(parameters !== "guides" || learnSigma || learnKappa) &&
+          number("stiffnessWeight", "Rough or changed stiffness")}
       </Section>
-      <Section term="bounds">
+      <Section term={LEARNING.bounds}>
         {number("offsetLimit", "Offset that is still free of cost")}
         {parameters === "paper"
-          ? [number("alongStiffness", "Fixed stiffness along"), number("minStiffness", "Least stiffness across")]
-          : number("guideReach", "Farthest move of a guide", TINY)}
-        {number("maxStiffness", "Greatest stiffness", TINY)}
-        {learnSigma && number("maxDrift", "Greatest entry of σ", TINY)}
-        {learnKappa && [number("minNoise", "Least noise", TINY), number("maxNoise", "Greatest noise", TINY)]}
+          ? [number("alongStiffness", "Fixed stiffness along"), number("minStiffness", BOUND_LABELS.minStiffness)]
+          : number("guideReach", BOUND_LABELS.guideReach, TINY)}
+        {parameters !== "guides" && number("maxStiffness", BOUND_LABELS.maxStiffness, TINY)}
+        {learnSigma && number("maxDrift", BOUND_LABELS.maxDrift, TINY)}
+        {learnKappa && [
+          number("minNoise", BOUND_LABELS.minNoise, TINY),
+          number("maxNoise", BOUND_LABELS.maxNoise, TINY),
+        ]}
       </Section>
     </fieldset>
   );

@@ -1,5 +1,6 @@
-import type { ReactNode } from "react";
+import { lazy, Suspense, type ReactNode } from "react";
 import { waypointsOf } from "../../math/model.ts";
+import { aimsOf } from "../../math/objective.ts";
 import { CorridorHandles, CorridorTube } from "./Corridor.tsx";
 import { Gaussians } from "./Gaussians.tsx";
 import { Guides } from "./Guides.tsx";
@@ -7,6 +8,8 @@ import { Obstacles } from "./Obstacles.tsx";
 import { useScene } from "./scene.ts";
 import { Start } from "./Start.tsx";
 import "./scenery.css";
+
+const PassPoints = lazy(() => import("./PassPoints.tsx"));
 
 /** The problem itself, drawn above a picture of its cloud. A small one leaves out the dots that would cover the cloud. */
 export function Scenery(): ReactNode {
@@ -21,6 +24,7 @@ export function Scenery(): ReactNode {
       {layers.target && <Gaussians side="target" />}
       {layers.guides && !small && <Guides />}
       {corridor && <CorridorHandles corridor={corridor} />}
+      <Suspense fallback={<g aria-busy />}>{layers.corridor && aimsOf(problem).length > 0 && <PassPoints />}</Suspense>
     </g>
   );
 }

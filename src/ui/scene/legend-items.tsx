@@ -1,5 +1,6 @@
 import type { ReactNode } from "react";
 import { dimensionOf, waypointsOf } from "../../math/model.ts";
+import { aimsOf } from "../../math/objective.ts";
 import { componentsOn } from "../../problem/edits/components.ts";
 import { startColour } from "../../render/start-colours.ts";
 import { componentMark } from "../text/component-names.ts";
@@ -121,6 +122,13 @@ export function legendItems(scene: Scene, { selected, dragging, widths, snapshot
       </g>,
     ],
     [layers.corridor && objective?.obstacles?.length, "obstacle", <ellipse className="obstacle" rx={7} ry={5} />],
+    [
+      layers.corridor && aimsOf(problem).some(({ kind }) => kind === "pass"),
+      "point to pass",
+      <g className="aim">
+        <circle r={4} />
+      </g>,
+    ],
     [layers.trails, "one path", <path d="M-8 3l3-5 2 3 3-5 2 4 3-3 3 1" />],
     [layers.control, `control${averaged}`, <path d={ARROW} />],
     [layers.score, `score${averaged}`, <path className="stem" d={ARROW} />],

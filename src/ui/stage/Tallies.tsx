@@ -31,7 +31,7 @@ export function Tallies({ slot }: { readonly slot: Slot }): ReactNode {
   const wide = width > 480;
   const worded = components.length <= (wide ? MOST_WITH_TEXT : MOST_WITH_TEXT / 2);
   const roomy = components.length <= 4 && wide;
-  const textWidth = roomy ? 136 : worded ? 72 : BAR.width;
+  const textWidth = roomy ? 154 : worded ? 72 : BAR.width;
   const places = components.map(({ mean }) => plane.place(mean, timeOn(problem, end)));
   const middle = sum(places.map(({ y }) => y)) / places.length;
   const taken: Pixel[] = [];
@@ -50,7 +50,7 @@ export function Tallies({ slot }: { readonly slot: Slot }): ReactNode {
     while (taken.some((other) => Math.abs(other.x - x) < textWidth && Math.abs(other.y - y) < row - 1))
       y += inward * row;
     taken.push({ x, y });
-    const [bound, aim] = [percent(shares[k], 0), percent(weight, weight < 0.2 ? 1 : 0)];
+    const [bound, due] = [percent(shares[k], 0), percent(weight, weight < 0.2 ? 1 : 0)];
     return (
       <g
         key={k}
@@ -69,7 +69,7 @@ export function Tallies({ slot }: { readonly slot: Slot }): ReactNode {
         />
         {worded && (
           <text className="caption" y={-4}>
-            {roomy ? `${bound} decided, aim ${aim}` : `${bound} / ${aim}`}
+            {roomy ? `${bound} decided, weight ${due}` : `${bound} / ${due}`}
           </text>
         )}
       </g>

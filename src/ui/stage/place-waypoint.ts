@@ -25,7 +25,7 @@ const meanOf = (components: readonly Component[]): Vector =>
   );
 
 /** About where the cloud is at a time: on straight lines through its ends, its waypoints and the guides that pull. */
-function roughRouteOf(problem: Problem): (time: number) => Vector {
+export function roughRouteOf(problem: Problem): (time: number) => Vector {
   const { breaks, intervals } = problem.protocol;
   const corners = [
     ...stopsOf(problem).map(({ time, components }) => ({ time, place: meanOf(components) })),

@@ -10,7 +10,7 @@ import {
   type Snapshot,
   type UndoHistory,
 } from "../../formats/document.ts";
-import { horizonOf } from "../../math/model.ts";
+import { horizonOf, type Protocol } from "../../math/model.ts";
 import type { Edit } from "../../problem/edits/edit.ts";
 import { withoutOutdatedDescription } from "../../problem/presets/descriptions.ts";
 import { windingCorridor } from "../../problem/presets/winding-corridor.ts";
@@ -38,11 +38,13 @@ export interface DocumentState extends LabDocument, Snapshot {
   readonly gesture: Gesture | null;
   /** Whether more previews are about to follow. */
   readonly draft: boolean;
+  /** What `amendProtocol` last gave during this gesture. */
+  readonly amended?: Protocol;
 }
 
 /** The state between gestures. */
 function atRest(history: UndoHistory): Omit<DocumentState, "id" | "lesson" | "opening"> {
-  return { ...history.present, history, gesture: null, draft: false };
+  return { ...history.present, history, gesture: null, draft: false, amended: undefined };
 }
 
 function opened({ id, history, lesson }: LabDocument, serial: number): DocumentState {
@@ -91,8 +93,20 @@ export const setLesson = (lesson: OpenLesson): void => useDocument.setState({ le
 /** Shows `change` applied to the problem as it was when the gesture began. */
 export function preview(gesture: Gesture, change: Edit, draft = gesture.quick): void {
   if (useDocument.getState().gesture !== gesture) commit();
-  const { problem, pinned } = useDocument.getState().history.present;
-  useDocument.setState({ problem: change(problem), pinned: gesture.pins ? problem : pinned, gesture, draft });
+  const { history, amended } = useDocument.getState();
+  const { problem, pinned } = history.present;
+  const changed = change(problem);
+  const shown = amended && changed.protocol === problem.protocol ? { ...changed, protocol: amended } : changed;
+  useDocument.setState({ problem: shown, pinned: gesture.pins ? problem : pinned, gesture, draft });
+}
+
+/** Changes the protocol as part of the present gesture, or else of the last step, so that one undo takes back both. */
+export function amendProtocol(protocol: Protocol): void {
+  const { problem: shown, gesture, history } = useDocument.getState();
+  const problem = { ...shown, protocol };
+  useDocument.setState(
+    gesture ? { problem, amended: protocol } : atRest({ ...history, present: { ...history.present, problem } }),
+  );
 }
 
 /** Ends the present gesture, if it is `only` or none is named, and keeps its result. */

@@ -32,6 +32,10 @@ export interface ViewState {
   readonly component: number;
   /** The waypoint that `component` belongs to, while the part is "waypoints". */
   readonly waypoint: number;
+  /** The aim whose settings the Learn tab shows. */
+  readonly aim: number;
+  /** Whether each edit is followed by learning. */
+  readonly keepLearning: boolean;
   readonly layers: Readonly<Record<Layer, boolean>>;
   /** The curve on the timeline. */
   readonly curve: CurveName;
@@ -72,6 +76,8 @@ export const useView = create<ViewState>(() => ({
   intervals: [0],
   component: 0,
   waypoint: 0,
+  aim: 0,
+  keepLearning: false,
   layers: DEFAULT_LAYERS,
   curve: "commitment",
   camera: { centre: [0, 0], span: [4, 4] },
@@ -120,6 +126,9 @@ export function selectComponent(side: Side, component = 0): void {
     typeof side === "number" ? { part: "waypoints", waypoint: side, component } : { part: side, component },
   );
 }
+
+export const selectAim = (aim: number): void => useView.setState({ aim, tab: "learn" });
+export const setKeepLearning = (keepLearning: boolean): void => useView.setState({ keepLearning });
 
 /** The mixture whose component is selected, if any. */
 export function selectedSide({ part, waypoint }: ViewState): Side | null {
@@ -176,6 +185,8 @@ export function adaptToDocument(problem: Problem): void {
     intervals: [0],
     component: 0,
     waypoint: 0,
+    aim: 0,
+    keepLearning: false,
   });
 }
 

@@ -125,44 +125,6 @@ export const GLOSSARY = {
     label: "Points B",
     meaning: "How many starts are drawn from the entrances below, with a seed of their own.",
   },
-  learning: {
-    label: "Learn a protocol",
-    meaning: "Follows the exact gradient of the loss through the cascade. No particle is simulated.",
-  },
-  totalLoss: {
-    label: "Total loss",
-    meaning: "What is minimised: the weighted corridor and obstacle losses, plus penalties for a rough protocol.",
-    tex: tex`\begin{aligned} L = {} & w_{\text{corr}} L_{\text{corr}} + \textstyle\sum_j w_j L_{\text{obstacle}\,j} \\ & + w_\rho L_\rho + w_\beta L_\beta \end{aligned}`,
-  },
-  offset: {
-    label: "Offset ρ",
-    meaning: "How far each guide point lies to the left of the corridor's midline.",
-    tex: tex`\nu_k = m(s_k) + \rho_k\, n_k`,
-  },
-  transverse: {
-    label: "Stiffness across",
-    meaning: "Each interval's stiffness at right angles to the corridor.",
-    tex: tex`n_k^{\mathsf T} \beta_k\, n_k`,
-  },
-  optimizer: {
-    label: "Optimiser",
-    meaning:
-      "L-BFGS finds the minimum in a few dozen steps. Adam and plain descent, with the paper's settings, show why the choice matters.",
-  },
-  parameters: {
-    label: "What is free",
-    meaning:
-      "The paper's offsets and stiffness begin from their own start on the corridor. Free guides and β begin from your protocol.",
-  },
-  lossWeights: {
-    label: "Weights",
-    meaning: "How much each term counts in the total loss. Every obstacle has a weight of its own.",
-  },
-  bounds: {
-    label: "Bounds",
-    meaning:
-      "Learning cannot leave these ranges, because its parameters are mapped into them. The offset alone is a soft limit.",
-  },
   blockStiffness: {
     label: "Stiffness by block",
     meaning:
@@ -263,3 +225,5 @@ export const COUPLING_NOTES = {
 };
 
 export type TermName = keyof typeof GLOSSARY;
+
+export const entryOf = (term: TermName | Entry): Entry => (typeof term === "string" ? GLOSSARY[term] : term);

@@ -2,6 +2,7 @@ import { scaleLinear } from "d3";
 import { lazy, Suspense, useEffect, useMemo, useRef, type ReactNode } from "react";
 import type { Vector } from "../../math/linalg/vector.ts";
 import { horizonOf, intervalAt } from "../../math/model.ts";
+import { aimsOf } from "../../math/objective.ts";
 import { moveBreak } from "../../problem/edits/intervals.ts";
 import type { Scale } from "../charts/SeriesMarks.tsx";
 import { Allowed } from "../controls/Allowed.tsx";
@@ -14,6 +15,7 @@ import { selectInterval, useView } from "../state/view.ts";
 import { fieldText } from "../text/format.ts";
 import { WaypointMarks } from "./WaypointMarks.tsx";
 
+const AimMarks = lazy(() => import("./AimMarks.tsx"));
 const TrackCurve = lazy(() => import("./TrackCurve.tsx"));
 
 /** Half the width of the scrubber's thumb, within which its centre never goes. */
@@ -24,6 +26,7 @@ export function Track(): ReactNode {
   const svg = useRef<SVGSVGElement>(null);
   const { width, height } = useSize(svg);
   const breaks = useProblem((problem) => problem.protocol.breaks);
+  const hasAims = useProblem((problem) => aimsOf(problem).length > 0);
   // The first picture does without the code for curves.
   const started = useStageStatus((status) => status.started);
   const offStage = useView((view) => view.mode !== "stage");
@@ -42,6 +45,7 @@ export function Track(): ReactNode {
           <Suspense>{(started || offStage) && <TrackCurve x={x} height={height} />}</Suspense>
         </svg>
         <Scrubber horizon={horizon} />
+        <Suspense fallback={<div aria-busy hidden />}>{hasAims && <AimMarks x={x} />}</Suspense>
       </div>
       <Intervals breaks={breaks} x={x} />
     </div>

@@ -1,0 +1,102 @@
+import { Gauge, Magnet, Plus } from "lucide-react";
+import type { ReactNode } from "react";
+import { plus } from "../../math/linalg/vector.ts";
+import { horizonOf } from "../../math/model.ts";
+import { aimsOf, type Aim } from "../../math/objective.ts";
+import { addAim } from "../../problem/edits/aims.ts";
+import { setLearning } from "../../problem/edits/edit.ts";
+import { canCommitAt, learningSettingsOf } from "../../problem/learning.ts";
+import { LIMITS } from "../../problem/limits.ts";
+import type { Problem } from "../../problem/problem.ts";
+import type { Figures } from "../analysis/analysis-worker.ts";
+import { useFigures } from "../analysis/SharedAnalyses.tsx";
+import { pointAt } from "../charts/series.ts";
+import { Button } from "../controls/Button.tsx";
+import { Menu, MenuItem } from "../controls/Menu.tsx";
+import { roughRouteOf } from "../stage/place-waypoint.ts";
+import { edit } from "../state/document.ts";
+import { selectAim, setLayers, useView } from "../state/view.ts";
+import { AIM_WORDING } from "../text/learning-glossary.ts";
+import { AIM_ICONS } from "./aim-icons.ts";
+import { varianceSeries } from "./VarianceChart.tsx";
+
+const DETAILS: Record<Aim["kind"], string> = {
+  pass: "The cloud goes through it at a set time",
+  variance: "How wide the cloud is at a set time",
+  branching: "When the cloud opens out",
+  commitment: "When the endings are half decided",
+};
+
+/** A new point stands this share of the stage's height beside the route, clear of the guides. */
+const ASIDE = 0.15;
+
+/** One of each kind, near what the problem does now, at times that keep their marks apart. */
+function newAims(problem: Problem, figures?: Figures): Record<Aim["kind"], Aim> {
+  const horizon = horizonOf(problem.protocol);
+  const isTaken = (time: number): boolean => aimsOf(problem).some((aim) => Math.abs(aim.time - time) < horizon / 20);
+  const timeNear = (share: number): number => {
+    const times = [0, -0.1, 0.1, -0.2, 0.2, -0.3].map((shift) => Number(((share + shift) * horizon).toPrecision(3)));
+    return times.find((time) => !isTaken(time)) ?? times[0];
+  };
+  const rounded = (value: number): number => Number(value.toPrecision(3));
+  const { axes, camera } = useView.getState();
+  const block = figures?.readings.find(({ block, whyAbsent }) => block !== undefined && !whyAbsent)?.block;
+  const [passing, measured] = [timeNear(0.5), timeNear(0.4)];
+  const position = plus(roughRouteOf(problem)(passing), axes[1], ASIDE * camera.span[1]).map(rounded);
+  const variance = figures ? pointAt(varianceSeries(figures, problem, block), measured).y : 1;
+  return {
+    pass: { kind: "pass", time: passing, weight: 30, position },
+    variance: { kind: "variance", time: measured, weight: 100, value: rounded(variance), block },
+    branching: { kind: "branching", time: timeNear(0.6), weight: 1000, block },
+    commitment: { kind: "commitment", time: timeNear(0.7), weight: 1000 },
+  };
+}
+
+export function AddTermMenu({ problem }: { readonly problem: Problem }): ReactNode {
+  return (
+    <Menu trigger={<Button icon={Plus}>Add an aim</Button>}>
+      <Items problem={problem} />
+    </Menu>
+  );
+}
+
+function Items({ problem }: { readonly problem: Problem }): ReactNode {
+  const { effortWeight, potentialWeight } = learningSettingsOf(problem);
+  const count = aimsOf(problem).length;
+  const add = (aim: Aim): void => {
+    edit(addAim(aim));
+    selectAim(count);
+    if (aim.kind === "pass") setLayers({ corridor: true });
+  };
+  return (
+    <>
+      {Object.values(newAims(problem, useFigures().current.result)).map((aim) => {
+        const isPossible = aim.kind !== "commitment" || canCommitAt(problem, aim.time);
+        return (
+          <MenuItem
+            key={aim.kind}
+            label={AIM_WORDING[aim.kind].label}
+            detail={isPossible ? DETAILS[aim.kind] : "It needs more than one ending"}
+            icon={AIM_ICONS[aim.kind]}
+            disabled={!isPossible || count >= LIMITS.aims}
+            onSelect={() => add(aim)}
+          />
+        );
+      })}
+      <MenuItem
+        label="Little effort"
+        detail="Count the steering in the loss"
+        icon={Gauge}
+        disabled={effortWeight > 0}
+        onSelect={() => edit(setLearning({ effortWeight: 1 }))}
+      />
+      <MenuItem
+        label="Little potential cost"
+        detail="Count the straying from the guides"
+        icon={Magnet}
+        disabled={potentialWeight > 0}
+        onSelect={() => edit(setLearning({ potentialWeight: 1 }))}
+      />
+    </>
+  );
+}

@@ -1,0 +1,111 @@
+import { useMemo, type ReactNode } from "react";
+import { aimsOf, type Aim } from "../../math/objective.ts";
+import { setLearning } from "../../problem/edits/edit.ts";
+import type { Problem } from "../../problem/problem.ts";
+import type { Hindrance, Verdict } from "../../problem/verdicts.ts";
+import type { AnalysisRequest } from "../analysis/analysis-queue.ts";
+import { staleClass, useAnalysis } from "../analysis/use-analysis.ts";
+import { Allowed } from "../controls/Allowed.tsx";
+import { Button } from "../controls/Button.tsx";
+import { Section } from "../controls/Row.tsx";
+import { Term } from "../controls/Term.tsx";
+import { edit } from "../state/document.ts";
+import { useAllowed } from "../state/lesson.ts";
+import { useBridgeProblem } from "../state/run.ts";
+import { selectAim, useView } from "../state/view.ts";
+import { fieldText } from "../text/format.ts";
+import { AIM_WORDING, LEARNING } from "../text/learning-glossary.ts";
+import { AddTermMenu } from "./AddTermMenu.tsx";
+import { AIM_ICONS } from "./aim-icons.ts";
+import { AimFields } from "./AimFields.tsx";
+import { startLearning } from "./learning.ts";
+import type { RunRecord } from "./progress.ts";
+import { VarianceChart } from "./VarianceChart.tsx";
+
+const THROTTLE_MILLISECONDS = 250;
+
+export function Aims({ problem, run }: { readonly problem: Problem; readonly run: RunRecord }): ReactNode {
+  const [aims, solved] = [aimsOf(problem), useBridgeProblem("current")];
+  const selected = useView((view) => Math.min(view.aim, aims.length - 1));
+  const request = useMemo(
+    (): AnalysisRequest<Verdict[]> | null =>
+      aims.length > 0 ? { problem: solved, ask: (worker) => worker.verdicts(problem) } : null,
+    [solved, problem, aims],
+  );
+  const { result, stale } = useAnalysis(request, THROTTLE_MILLISECONDS);
+  // Only a finished run knows what stopped an aim.
+  const verdicts = [run.verdicts, result].find((list) => list?.length === aims.length);
+  const isStale = stale && verdicts !== run.verdicts;
+  const isFree = useAllowed()("corridor");
+  if (!isFree && aims.length === 0) return null;
+  return (
+    <Section term={LEARNING.aims} aside={isFree && <AddTermMenu problem={problem} />}>
+      {aims.map((aim, index) => (
+        <div key={index} className="aim-card" role="group" aria-label={`Aim ${index + 1}`} aria-busy={isStale}>
+          <AimHead {...{ aim, index, isStale }} isOpen={index === selected} verdict={verdicts?.[index]} />
+          {index === selected && (
+            <>
+              {aim.kind === "variance" && <VarianceChart {...{ problem, aim, index }} />}
+              <p className={staleClass(isStale)}>{verdicts?.[index].reading ?? "Measuring…"}</p>
+            </>
+          )}
+          <Advice hindrance={verdicts?.[index].hindrance} />
+          {index === selected && (
+            <Allowed control="corridor">
+              <p className="note">{AIM_WORDING[aim.kind].hint}</p>
+              <AimFields {...{ problem, aim, index }} />
+            </Allowed>
+          )}
+        </div>
+      ))}
+    </Section>
+  );
+}
+
+interface AimHeadProps {
+  readonly aim: Aim;
+  readonly index: number;
+  readonly isOpen: boolean;
+  readonly isStale: boolean;
+  readonly verdict?: Verdict;
+}
+
+function AimHead({ aim: { kind, time }, index, isOpen, isStale, verdict }: AimHeadProps): ReactNode {
+  const wording = AIM_WORDING[kind];
+  return (
+    <div className="aim-head">
+      <Button
+        className="quiet"
+        icon={AIM_ICONS[kind]}
+        aria-label={`Settings of aim ${index + 1}`}
+        aria-expanded={isOpen}
+        onClick={() => selectAim(index)}
+      >
+        {index + 1}
+      </Button>
+      <Term entry={wording} />
+      <span className="muted">{fieldText(time)}</span>
+      {verdict && (
+        <strong className={`${verdict.isMet ? "met" : ""} ${staleClass(isStale)}`}>
+          {verdict.isMet ? "Met" : "Not met"}
+        </strong>
+      )}
+    </div>
+  );
+}
+
+function Advice({ hindrance }: { readonly hindrance?: Hindrance }): ReactNode {
+  const keepLearning = useView((view) => view.keepLearning);
+  if (!hindrance) return null;
+  const { text, remedy } = hindrance;
+  const apply = (): void => {
+    edit(setLearning(remedy?.settings ?? {}));
+    if (!keepLearning) startLearning();
+  };
+  return (
+    <div className="advice" role="note">
+      <p>{text}</p>
+      {remedy && <Button onClick={apply}>{remedy.label}</Button>}
+    </div>
+  );
+}

@@ -1,0 +1,65 @@
+import type { ReactNode } from "react";
+import type { Problem } from "../../problem/problem.ts";
+import { Chart } from "../charts/Chart.tsx";
+import { lossSeries, protocolSeries } from "../charts/learning-series.ts";
+import { Term } from "../controls/Term.tsx";
+import { LEARNING } from "../text/learning-glossary.ts";
+import type { RunRecord } from "./progress.ts";
+import { routeTermsOf } from "./RunSummary.tsx";
+
+const HEIGHT = 84;
+const PER_STEP = { xName: "step", fromZero: false, height: HEIGHT };
+
+/** The losses step by step, and with a corridor, the protocol in the paper's terms. */
+export function LearningCharts({
+  problem,
+  run: { history },
+}: {
+  readonly problem: Problem;
+  readonly run: RunRecord;
+}): ReactNode {
+  const terms = routeTermsOf(problem);
+  const corridor = problem.objective?.corridor;
+  const steps = corridor && protocolSeries(problem.protocol, corridor);
+  return (
+    <div className="section">
+      {history.length > 1 && terms.length > 0 && (
+        <Chart
+          title="Loss"
+          heading={<Term entry={terms[0].metric} />}
+          series={lossSeries(
+            history,
+            terms.map(({ key }) => key),
+          )}
+          {...PER_STEP}
+        />
+      )}
+      {history.length > 1 && (
+        <Chart
+          title="Total loss"
+          heading={<Term entry={LEARNING.totalLoss} />}
+          series={lossSeries(history, ["total"])}
+          {...PER_STEP}
+        />
+      )}
+      {steps && (
+        <>
+          <Chart
+            title="Offset"
+            heading={<Term entry={LEARNING.offset} />}
+            series={[steps.offsets]}
+            linked
+            height={HEIGHT}
+          />
+          <Chart
+            title="Stiffness across"
+            heading={<Term entry={LEARNING.transverse} />}
+            series={[steps.stiffness]}
+            linked
+            height={HEIGHT}
+          />
+        </>
+      )}
+    </div>
+  );
+}

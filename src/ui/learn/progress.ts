@@ -1,0 +1,58 @@
+/** How the present or last run of learning stands, whether the Learn button or Keep learning began it. */
+
+import { create } from "zustand";
+import type { Losses } from "../../math/learning/loss.ts";
+import { messageOf } from "../../problem/input-error.ts";
+import { isSame, isSameModel, type Problem } from "../../problem/problem.ts";
+import { WorkerHandle } from "../../workers/worker-handle.ts";
+import { currentProblem } from "../state/document.ts";
+import { notify } from "../state/notices.ts";
+import type { LearningJob, Progress } from "./learner.worker.ts";
+
+export interface RunRecord extends Partial<Pick<Progress, "shares" | "verdicts">> {
+  readonly history: readonly Losses[];
+}
+
+interface Learning {
+  /** `following` is a run of Keep learning. */
+  readonly phase: "idle" | "running" | "paused" | "following";
+  readonly run: RunRecord;
+  /** The problem that the last run ended with. */
+  readonly outcome?: Problem;
+}
+
+const NO_RUN: RunRecord = { history: [] };
+
+export const useLearning = create<Learning>(() => ({ phase: "idle", run: NO_RUN }));
+
+/** Whether learning would find the same for both. */
+export const isSameTask = (a: Problem, b: Problem): boolean => isSameModel(a, b) && isSame(a.learning, b.learning);
+
+/** The present run, or the last for as long as its outcome is what the stage shows. */
+export function useRunRecord(problem: Problem): RunRecord {
+  const { phase, run, outcome } = useLearning();
+  return phase !== "idle" || (outcome && isSameTask(problem, outcome)) ? run : NO_RUN;
+}
+
+export const setPhase = (phase: Learning["phase"]): void => useLearning.setState({ phase });
+
+export const beginRun = (): void => useLearning.setState({ phase: "running", run: NO_RUN, outcome: undefined });
+
+/** With `anew`, these are a run's first steps. */
+export function recordProgress({ losses, shares, verdicts }: Progress, anew = false): void {
+  useLearning.setState(({ run }) => ({
+    run: { history: anew ? losses : [...run.history, ...losses], shares, verdicts },
+  }));
+}
+
+export const recordOutcome = (): void => useLearning.setState({ outcome: currentProblem() });
+
+export const abandonRun = (): void => useLearning.setState({ phase: "idle", outcome: undefined });
+
+export const startLearner = (): WorkerHandle<LearningJob> =>
+  new WorkerHandle(new Worker(new URL("./learner.worker.ts", import.meta.url), { type: "module" }));
+
+export function reportFailure(error: unknown): void {
+  const title = "Learning stopped, with the best protocol so far.";
+  notify({ topic: "learning", kind: "error", title, lines: [messageOf(error)] });
+}

@@ -1,0 +1,48 @@
+import type { ReactNode } from "react";
+import { aimsOf, type Aim } from "../../math/objective.ts";
+import { moveAim } from "../../problem/edits/aims.ts";
+import type { Scale } from "../charts/SeriesMarks.tsx";
+import { useDrag } from "../controls/use-drag.ts";
+import { AIM_ICONS } from "../learn/aim-icons.ts";
+import { useOpening, useProblem } from "../state/document.ts";
+import { useAllowed } from "../state/lesson.ts";
+import { selectAim } from "../state/view.ts";
+import { fieldText } from "../text/format.ts";
+import { AIM_WORDING } from "../text/learning-glossary.ts";
+import "./aim-marks.css";
+
+/** Each aim at its time, from where it can be slid. */
+export default function AimMarks({ x }: { readonly x: Scale }): ReactNode {
+  const [aims, opening] = [useProblem(aimsOf), useOpening()];
+  return aims.map((aim, index) => <Mark key={`${opening} ${index} of ${aims.length}`} {...{ aim, index, x }} />);
+}
+
+function Mark({
+  aim: { kind, time },
+  index,
+  x,
+}: {
+  readonly aim: Aim;
+  readonly index: number;
+  readonly x: Scale;
+}): ReactNode {
+  const behaviour = useDrag({
+    at: { x: x(time), y: 0 },
+    move: (to) => moveAim(index, Number(x.invert(to.x).toPrecision(3))),
+    onPress: () => selectAim(index),
+  });
+  const Icon = AIM_ICONS[kind];
+  const label = `Time of aim ${index + 1}: ${fieldText(time)}. ${AIM_WORDING[kind].label}`;
+  const held = useAllowed()("corridor") && {
+    role: "button",
+    "aria-roledescription": "handle",
+    tabIndex: 0,
+    ...behaviour,
+  };
+  return (
+    <div className="aim-mark" role="img" aria-label={label} title={label} style={{ left: x(time) }} {...held}>
+      <Icon aria-hidden />
+      {index + 1}
+    </div>
+  );
+}
