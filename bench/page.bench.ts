@@ -64,6 +64,49 @@ test("dragging the presets of couplings and flows", async ({ fresh: lab }) => {
   }
 });
 
+/** From the next move of the pointer, the times at which the drawn route has gone a tenth and four fifths of its way. */
+const timeToFollow = (page) =>
+  page.evaluate(async () => {
+    const shape = () => {
+      const line = document.querySelector('[data-slot="current"] .annotations .route-line');
+      return Array.from({ length: 20 }, (_, n) => line.getPointAtLength((line.getTotalLength() * n) / 20).y);
+    };
+    const first = shape();
+    await new Promise((resolve) => addEventListener("pointermove", resolve, { once: true, capture: true }));
+    const [start, seen] = [performance.now(), []];
+    while (performance.now() - start < 4000) {
+      await new Promise(requestAnimationFrame);
+      seen.push({ time: performance.now() - start, heights: shape() });
+    }
+    const left = (heights) => Math.hypot(...heights.map((y, n) => y - seen.at(-1).heights[n]));
+    return [0.9, 0.2].map((share) => Math.round(seen.find(({ heights }) => left(heights) < share * left(first)).time));
+  });
+
+test("keep learning @both", async ({ fresh: lab, page }, { project }) => {
+  await lab.arrive();
+  await lab.preset("Obstacle course");
+  await lab.tab("Learn");
+  await lab.layer("Keep learning");
+  const home = await lab.centreOf(lab.handle("Obstacle 1"));
+  await lab.stroke([home], false);
+  const times = [];
+  for (const rise of [50, 0, -50, 0, 50]) {
+    const following = timeToFollow(page);
+    await page.waitForTimeout(100);
+    await page.mouse.move(home.x, home.y - rise);
+    times.push(await following);
+  }
+  await page.mouse.up();
+  const sorted = (which) =>
+    times
+      .map((pair) => pair[which])
+      .sort((a, b) => a - b)
+      .join(", ");
+  console.log(
+    `${project.name}, the route follows an obstacle: begins in ${sorted(0)} ms, four fifths in ${sorted(1)} ms`,
+  );
+});
+
 test("first load @both", async ({ fresh: lab, page, context }) => {
   const requests = [];
   context.on("request", (request) => request.url().endsWith(".js") && requests.push(request));

@@ -1,5 +1,6 @@
 import { serve } from "../workers/serve.ts";
 import { couplingCases } from "./couplings.ts";
+import { learningCases } from "./learning.ts";
 import { mathsCases, scalingCases } from "./maths.ts";
 import type { Result } from "./measure.ts";
 import { particleCases } from "./particles.ts";
@@ -7,6 +8,7 @@ import { particleCases } from "./particles.ts";
 async function* allCases(): AsyncGenerator<Result> {
   yield* mathsCases();
   yield* scalingCases();
+  yield* learningCases();
   yield* couplingCases();
   yield* particleCases();
 }

@@ -1,7 +1,5 @@
 import { solveBridge } from "../math/bridge/bridge.ts";
 import { euler } from "../math/integrators/euler.ts";
-import { Learner, lossFor } from "../math/learning/learner.ts";
-import { DEFAULT_LEARNING } from "../math/learning/settings.ts";
 import { Matrix } from "../math/linalg/matrix.ts";
 import { range, scaledIdentityRows } from "../math/linalg/vector.ts";
 import { Cloud } from "../math/particles/cloud.ts";
@@ -10,7 +8,6 @@ import { normalVector } from "../math/sampling/noise.ts";
 import { changeIntervals, setIntervalCount } from "../problem/edits/intervals.ts";
 import { equalComponents } from "../problem/presets/build.ts";
 import { e1Baseline } from "../problem/presets/e1.ts";
-import { e2Baseline } from "../problem/presets/e2.ts";
 import { h1Problem } from "../problem/presets/h1.ts";
 import type { Problem } from "../problem/problem.ts";
 import { solveChecked } from "../problem/solve.ts";
@@ -22,9 +19,6 @@ const h1 = structuredClone(h1Problem({ dimension: 32, branches: 4, locals: 2, pr
 
 const simulate = (problem: Problem, count: number, steps: number) => (): unknown =>
   new Cloud(new StepTable(solveBridge(problem), euler, steps), { seed: 0, count }).positionsAt(1);
-
-/** A browser's clock is too coarse for one evaluation. */
-const repeated = (times: number, work: () => unknown) => (): unknown => range(times).map(work);
 
 function editToTable(): void {
   const table = new StepTable(solveChecked(e1), euler, 600);
@@ -39,22 +33,6 @@ const dense = changeIntervals(range(12), (_, k) => {
 
 export async function* mathsCases(): AsyncGenerator<Result> {
   yield timed("An edit to a finished 600-step table, E1", editToTable, 51, 200);
-  for (const [name, problem] of Object.entries({ E1: e1, E2: e2Baseline() })) {
-    yield timed(`Learning ${name} by L-BFGS`, () => new Learner(problem, DEFAULT_LEARNING).finish(), 5, 0);
-  }
-  for (const [count, settings] of [
-    [10, {}],
-    [100, { parameters: "free", learnSigma: true, learnKappa: true }],
-  ] as const) {
-    const loss = lossFor(setIntervalCount(count)(e1), { ...DEFAULT_LEARNING, ...settings });
-    yield ratio(
-      `Gradient over loss, ${loss.start.length} parameters`,
-      repeated(200 / count, () => loss.withGradientAt(loss.start)),
-      repeated(200 / count, () => loss.at(loss.start)),
-      21,
-      5,
-    );
-  }
   yield timed("Cascade at d = 32, K = 12, H1", () => solveBridge(h1), 15, 5);
   yield timed("Cascade at d = 32, K = 12, dense", () => solveBridge(dense));
   yield timed("H1 at d = 32, M = 8, 1,024 particles × 600 steps, with its table", simulate(h1, 1024, 600), 3, 0);
