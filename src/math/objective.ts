@@ -6,6 +6,7 @@
  * aims are our own.
  */
 
+import { fromPrincipalAxes } from "./linalg/principal-axes.ts";
 import { minus, scaled, weightedSum, type Rows, type Vector } from "./linalg/vector.ts";
 import { intervalAt, type BlockedProblem } from "./model.ts";
 
@@ -124,4 +125,19 @@ export function midlineAt({ knots }: Pick<Corridor, "knots">, time: number): Mid
   const [dx, dy] = velocity.some((value) => value !== 0) ? velocity : chord;
   const angle = Math.atan2(dy, dx);
   return { position, angle, normal: [-Math.sin(angle), Math.cos(angle)] };
+}
+
+/** exp(−½ (x − b)ᵀ Ω⁻¹ (x − b)) */
+export interface Kernel {
+  /** b */
+  readonly centre: Vector;
+  /** Ω */
+  readonly covariance: Rows;
+}
+
+/** Centred on the midline at this time, and turned along it. */
+export function corridorKernel(corridor: Corridor, time: number): Kernel {
+  const { position, angle } = midlineAt(corridor, time);
+  const covariance = fromPrincipalAxes({ angle, along: corridor.along ** 2, across: corridor.across ** 2 });
+  return { centre: position, covariance };
 }

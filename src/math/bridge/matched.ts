@@ -15,7 +15,7 @@
 
 import type { Matrix } from "../linalg/matrix.ts";
 import { memoised } from "../linalg/memoised.ts";
-import { squareRoot } from "../linalg/roots.ts";
+import { squareRoot } from "../linalg/square-root.ts";
 import { arranged, innerProduct } from "../linalg/sums.ts";
 import { sizeOf, weightsOf, type Mixture, type TiedComponents } from "./mixture.ts";
 import { independentPairs, type PairGroup } from "./pairs.ts";

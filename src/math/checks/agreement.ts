@@ -12,7 +12,8 @@ import { componentsOf, mapMixture, momentsOf, weightsOf, type Mixture } from "..
 import { Matrix } from "../linalg/matrix.ts";
 import { dot, minus, range, sum, type Rows, type Vector } from "../linalg/vector.ts";
 import { hasModeWeights } from "../metrics/commitment.ts";
-import { overlapOf, type Kernel } from "../metrics/overlap.ts";
+import { overlapOf } from "../metrics/overlap.ts";
+import type { Kernel } from "../objective.ts";
 import { nodesOf, varianceOver } from "../sampling/expectation.ts";
 import { meanOfRows } from "../sampling/sample-statistics.ts";
 

@@ -12,20 +12,12 @@
 import type { Bridge } from "../bridge/bridge.ts";
 import type { Instant } from "../bridge/instant.ts";
 import type { Matrix } from "../linalg/matrix.ts";
-import { fromPrincipalAxes } from "../linalg/principal-axes.ts";
 import type { Vector } from "../linalg/vector.ts";
 import { midpointsOf } from "../model.ts";
-import { midlineAt, type Corridor } from "../objective.ts";
+import { corridorKernel, type Corridor } from "../objective.ts";
 import type { Metric } from "./metric.ts";
-import { overlapOf, type Kernel } from "./overlap.ts";
+import { overlapOf } from "./overlap.ts";
 import { sumOver, type TimeSample } from "./time-samples.ts";
-
-/** Centred on the midline at this time, and turned along it. */
-export function corridorKernel(corridor: Corridor, time: number): Kernel {
-  const { position, angle } = midlineAt(corridor, time);
-  const covariance = fromPrincipalAxes({ angle, along: corridor.along ** 2, across: corridor.across ** 2 });
-  return { centre: position, covariance };
-}
 
 /** At the intervals' midpoints up to `until`, with a slack so that rounding never decides. There may be none. */
 export function corridorSamples(corridor: Corridor, breaks: Vector): TimeSample[] {

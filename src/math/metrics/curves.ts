@@ -7,10 +7,9 @@ import { allBreaksOf, type Bridge } from "../bridge/bridge.ts";
 import { instantAt } from "../bridge/instant.ts";
 import { symmetricSpectrum } from "../linalg/eigen.ts";
 import { largest, linspace, sum, type Vector } from "../linalg/vector.ts";
-import type { Corridor } from "../objective.ts";
+import { corridorKernel, type Corridor } from "../objective.ts";
 import type { Estimate } from "../sampling/expectation.ts";
 import { arrivalOf, commitmentCurve } from "./commitment.ts";
-import { corridorKernel } from "./corridor-loss.ts";
 import { overlapOf } from "./overlap.ts";
 
 export interface CurvePoint {

@@ -7,7 +7,7 @@
 import type { Leading } from "../bridge/density.ts";
 import { sizeOf, weightRowOf } from "../bridge/mixture.ts";
 import { Matrix } from "../linalg/matrix.ts";
-import { choleskyFactor } from "../linalg/roots.ts";
+import { choleskyFactor } from "../linalg/cholesky.ts";
 import { EXP, LOG, RECIPROCAL } from "../linalg/scalar-functions.ts";
 import { repeatedRow, sideBySide } from "../linalg/sums.ts";
 import { range, type Vector } from "../linalg/vector.ts";

@@ -12,14 +12,7 @@ import { weightRowOf, type Mixture } from "../bridge/mixture.ts";
 import { Matrix } from "../linalg/matrix.ts";
 import { EXP } from "../linalg/scalar-functions.ts";
 import { sumOf } from "../linalg/sums.ts";
-import type { Rows, Vector } from "../linalg/vector.ts";
-
-export interface Kernel {
-  /** b */
-  readonly centre: Vector;
-  /** Ω */
-  readonly covariance: Rows;
-}
+import type { Kernel } from "../objective.ts";
 
 /** The kernel's average over the mixture, as a 1 × 1 matrix. */
 export function overlapOf(mixture: Mixture, kernel: Kernel): Matrix {

@@ -7,7 +7,7 @@
 
 import { perComponent, sizeOf, weightsOf, type Mixture } from "../bridge/mixture.ts";
 import { Matrix } from "../linalg/matrix.ts";
-import { choleskyFactor } from "../linalg/roots.ts";
+import { choleskyFactor } from "../linalg/cholesky.ts";
 import { arranged } from "../linalg/sums.ts";
 import { clamp, dot, lastAtOrBelow, linspace, range, scaled, sum, type Rows, type Vector } from "../linalg/vector.ts";
 import { Draw, normalVector, uniformPair } from "./noise.ts";

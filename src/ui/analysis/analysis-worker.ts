@@ -15,7 +15,6 @@ import type { LossShare } from "../../math/learning/loss.ts";
 import { meanFieldGuides } from "../../math/learning/mean-field.ts";
 import { Matrix } from "../../math/linalg/matrix.ts";
 import { clamp, rowsOf, type Rows, type Vector } from "../../math/linalg/vector.ts";
-import { corridorKernel } from "../../math/metrics/corridor-loss.ts";
 import { summedEffortOf } from "../../math/metrics/costs.ts";
 import { curvesOf, type CurvePoint } from "../../math/metrics/curves.ts";
 import { measurementOf } from "../../math/metrics/metric.ts";
@@ -27,7 +26,7 @@ import {
   type Component,
   type Coupling,
 } from "../../math/model.ts";
-import type { Corridor } from "../../math/objective.ts";
+import { corridorKernel, type Corridor } from "../../math/objective.ts";
 import { PathRecorder, type Paths } from "../../math/particles/path-recorder.ts";
 import type { StepTable } from "../../math/particles/step-table.ts";
 import type { Estimate } from "../../math/sampling/expectation.ts";

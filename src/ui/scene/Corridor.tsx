@@ -1,8 +1,7 @@
 import { useMemo, type ReactNode } from "react";
 import { dot, linspace, minus, norm, plus, type Rows, type Vector } from "../../math/linalg/vector.ts";
-import { corridorKernel } from "../../math/metrics/corridor-loss.ts";
 import { horizonOf } from "../../math/model.ts";
-import { midlineAt, type Corridor as CorridorData, type MidlinePoint } from "../../math/objective.ts";
+import { corridorKernel, midlineAt, type Corridor as CorridorData, type MidlinePoint } from "../../math/objective.ts";
 import { changeCorridor, moveKnot } from "../../problem/edits/corridor.ts";
 import { inspect, useView } from "../state/view.ts";
 import { fieldText, pointText } from "../text/format.ts";

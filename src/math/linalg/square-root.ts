@@ -1,20 +1,10 @@
 /**
- * The two square roots of a positive definite matrix A, at O(d³). Each is computed on plain numbers. On a tape it then
- * gets its gradient from its derivative:
- *
- *     A = L Lᵀ        dL = L · lower(L⁻¹ dA L⁻ᵀ), where `lower` halves the diagonal and drops all above it
- *     A = X X         dX = V ((Vᵀ dA V) / (r_i + r_j)) Vᵀ, entry by entry, for X = V diag(r) Vᵀ
+ * The symmetric square root X of a positive definite matrix A, at O(d³). It is computed on plain numbers. On a tape it
+ * then gets its gradient from its derivative: for X = V diag(r) Vᵀ, dX = V ((Vᵀ dA V) / (r_i + r_j)) Vᵀ, entry by entry.
  */
 
 import { mapEigenvalues, symmetricSpectrum } from "./eigen.ts";
 import { Matrix } from "./matrix.ts";
-
-export function choleskyFactor(matrix: Matrix): Matrix {
-  const L = matrix.detached().cholesky();
-  if (!matrix.tape) return L;
-  const lower = Matrix.build(L.rows, L.rows, (i, j) => (Math.sign(i - j) + 1) / 2);
-  return L.plus(L.times(L.inverse().sandwich(matrix.variation()).hadamard(lower)));
-}
 
 export function squareRoot(matrix: Matrix): Matrix {
   const root = plainRoot(matrix.detached());
