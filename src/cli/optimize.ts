@@ -10,7 +10,7 @@ import { learnerFor, startingNotes, unusedSettingNotes } from "../problem/learni
 import { LIMITS } from "../problem/limits.ts";
 import { parseNumber } from "../problem/number-text.ts";
 import type { Problem } from "../problem/problem.ts";
-import { unmetAimNotes, verdictsAfterLearning } from "../problem/verdicts.ts";
+import { reachNotes, unmetAimNotes, verdictsAfterLearning } from "../problem/verdicts.ts";
 import {
   defineCommand,
   numberFrom,
@@ -78,7 +78,7 @@ export function addOptimize(program: Command): void {
       console.error(summaryOf(learner, problem));
       const verdicts = verdictsAfterLearning(configured, learner.bestProtocol);
       verdicts.forEach(({ isMet, reading }, n) => isMet && console.error(`Aim ${n + 1} is met. ${reading}`));
-      printNotes(unmetAimNotes(verdicts));
+      printNotes([...unmetAimNotes(verdicts), ...reachNotes(configured, learner.bestProtocol)]);
       await writeOutput(out, [writeProblem({ ...problem, protocol: learner.bestProtocol })]);
     });
 }

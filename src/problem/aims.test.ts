@@ -10,6 +10,7 @@ import { setHorizon, setIntervalCount } from "./edits/intervals.ts";
 import { checkLearnable, learnerFor, learningSettingsOf, startingNotes } from "./learning.ts";
 import { h1Problem } from "./presets/h1.ts";
 import { PRESETS } from "./presets/index.ts";
+import { SWEPT } from "./sweep.ts";
 import { verdictsAfterLearning } from "./verdicts.ts";
 
 const read = (file) => readProblem(JSON.stringify(file));
@@ -115,10 +116,21 @@ describe("an aim that is not met", () => {
     expect(verdictOn(problem).hindrance.text).toMatch(cause),
   );
 
+  test("names the bound that would stop it, even if the penalties kept learning far from that", () => {
+    const quiet = SWEPT.noise.edit(1e-3)(plain);
+    const { hindrance } = verdictOn(aimed({ kind: "commitment", time: 0.5, weight: 1000 }, {}, quiet));
+    expect(hindrance.text).toContain("maxStiffness");
+  });
+
   test("is in the library's notes", () =>
     expect(learn(aimed({ ...VARIANCE, value: 0.01 })).notes).toEqual([
       expect.stringMatching(/^Aim 1 is not met. The variance is [\d.]+, and the aim is 0.01. .*maxStiffness, now 60/),
     ]));
+});
+
+test("a guide that runs out of reach of the least cost gets a note", () => {
+  const notesWith = (guideReach) => learn(PRESETS["mean-field"](), { guideReach }).notes;
+  expect([notesWith(1), notesWith(8)]).toEqual([[expect.stringMatching(/as far as .*guideReach, now 1/)], []]);
 });
 
 test("blocks give one stiffness per block, or per coordinate, and guides leave β alone", () => {

@@ -3,16 +3,18 @@
  * term falls when just those are moved a little beyond it. That costs one bridge per bound. It is not in the paper.
  */
 
-import { solveBridge } from "../bridge/bridge.ts";
+import { solveBridge, type Bridge } from "../bridge/bridge.ts";
 import { mapEigenvalues } from "../linalg/eigen.ts";
-import type { Rows } from "../linalg/vector.ts";
+import { dot, type Rows } from "../linalg/vector.ts";
 import type { Interval, Protocol } from "../model.ts";
-import type { Aim, AimedProblem } from "../objective.ts";
+import type { AimedProblem } from "../objective.ts";
 import { PathLoss } from "./path-loss.ts";
 import type { LearningSettings } from "./settings.ts";
 
 /** `zero` is the least stiffness that there is. The others are settings. */
 export type BoundName = "guideReach" | "maxStiffness" | "minStiffness" | "maxDrift" | "minNoise" | "maxNoise" | "zero";
+
+type Change = (interval: Interval, k: number) => Partial<Interval>;
 
 interface Bound {
   readonly name: BoundName;
@@ -25,8 +27,8 @@ interface Bound {
 const NEAR = 0.1;
 /** As a share of the bound. */
 const STEP = 1e-3;
-/** A bound counts if, at this rate, doubling it would take this share off the aim's term. */
-const LEAST_EFFECT = 0.02;
+/** A bound's effect is the share of the aim's term that doubling it would take off, at the present rate. */
+const EFFECT = { strong: 0.02, least: 1e-5 };
 
 const outward = (value: number, bound: number): number =>
   Math.abs(value) > (1 - NEAR) * bound ? value + Math.sign(value) * STEP * bound : value;
@@ -73,39 +75,36 @@ const BOUNDS: readonly Bound[] = [
   },
 ];
 
-/** The bounds that hold back `aim` under the `learned` protocol, the strongest first. */
-export function boundsAgainst(
-  problem: AimedProblem,
-  settings: LearningSettings,
-  learned: Protocol,
-  aim: Aim,
-): BoundName[] {
-  const loss = new PathLoss(
-    { ...problem, objective: { aims: [aim] } },
-    { ...settings, effortWeight: 0, potentialWeight: 0 },
-  );
-  const bridgeWith = (change: (interval: Interval, k: number) => Partial<Interval>): ReturnType<typeof solveBridge> => {
+/** The bounds that hold back the problem's terms under the `learned` protocol, the strongest first. */
+export function boundsAgainst(problem: AimedProblem, settings: LearningSettings, learned: Protocol): BoundName[] {
+  const loss = new PathLoss(problem, settings);
+  const bridgeWith = (change: Change): Bridge => {
     const intervals = learned.intervals.map((interval, k) => ({ ...interval, ...change(interval, k) }));
     return solveBridge({ ...problem, protocol: { ...learned, intervals } });
   };
   const bridge = bridgeWith(() => ({}));
   loss.refineFor(bridge);
-  const [term] = loss.valuesOn(bridge);
-  const effectOf = (change: Parameters<typeof bridgeWith>[0]): number =>
-    (term - loss.valuesOn(bridgeWith(change))[0]) / STEP / term;
+  const termOn = (own: Bridge): number =>
+    dot(
+      loss.valuesOn(own),
+      loss.parts.map(({ weight }) => weight),
+    );
+  const term = termOn(bridge);
+  const effectOf = (change: Change): number => (term - termOn(bridgeWith(change))) / STEP / term;
 
-  const holding = BOUNDS.filter((bound) => bound.applies(settings))
+  const effects = BOUNDS.filter((bound) => bound.applies(settings))
     .map(({ name, loosened }) => ({
       name,
       effect: effectOf((interval, k) => loosened(interval, settings, problem.protocol.intervals[k])),
     }))
-    .filter(({ effect }) => effect > LEAST_EFFECT)
-    .sort((a, b) => b.effect - a.effect)
-    .map(({ name }) => name);
-  // Nearly any aim gains from a negative β somewhere. So zero is named only if no other bound is.
+    .sort((a, b) => b.effect - a.effect);
+  const above = (least: number): BoundName[] => effects.flatMap(({ name, effect }) => (effect > least ? name : []));
+  const strong = above(EFFECT.strong);
+  if (strong.length > 0) return strong;
+  // Nearly any aim gains from a negative β somewhere, so zero is named only if no setting has a strong effect.
   const { maxStiffness, parameters } = settings;
-  if (holding.length > 0 || aim.kind === "pass" || parameters === "guides" || parameters === "paper") return holding;
-  const belowZero = (value: number): number =>
-    value < (NEAR * maxStiffness) / 10 ? value - STEP * maxStiffness : value;
-  return effectOf(({ beta }) => stiffness(beta, belowZero)) > LEAST_EFFECT ? ["zero"] : [];
+  const belowZero = (value: number): number => (value < NEAR ** 2 * maxStiffness ? value - STEP * maxStiffness : value);
+  const canBeZero = parameters === "free" || parameters === "blocks";
+  if (canBeZero && effectOf(({ beta }) => stiffness(beta, belowZero)) > EFFECT.strong) return ["zero"];
+  return above(EFFECT.least).slice(0, 1);
 }

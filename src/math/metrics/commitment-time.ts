@@ -6,6 +6,7 @@
  */
 
 import type { Bridge } from "../bridge/bridge.ts";
+import { memoised } from "../linalg/memoised.ts";
 import { linspace } from "../linalg/vector.ts";
 import { COMMITTED } from "../objective.ts";
 import type { Estimate } from "../sampling/expectation.ts";
@@ -14,14 +15,14 @@ import type { Metric } from "./metric.ts";
 
 const SCAN_POINTS = 17;
 const MAX_STEPS = 100;
-/** In commitment, unless a hundredth of its standard error is more. */
+/** In commitment, unless a twentieth of its standard error is more. */
 const TOLERANCE = 1e-9;
 
 /** Null if commitment never gets there, or is not defined. */
 export function commitmentTimeOf(bridge: Bridge): Estimate | null {
   const [coarse, fine] = [COMMITMENT_BUDGET.coarse, COMMITMENT_BUDGET.fine].map((budget) => {
     const curve = commitmentCurve(bridge, budget);
-    return (time: number): Estimate => curve(time) ?? { value: 0, standardError: 0 };
+    return memoised((time: number): Estimate => curve(time) ?? { value: 0, standardError: 0 });
   });
   const reaches = (time: number): boolean => {
     const { value, standardError } = coarse(time);
@@ -43,7 +44,7 @@ function crossing(commitmentAt: (time: number) => Estimate, from: number, to: nu
     return { time, value: value - COMMITTED, standardError };
   };
   let [other, latest] = [excessAt(from), excessAt(to)];
-  for (let n = 0; n < MAX_STEPS && Math.abs(latest.value) > Math.max(TOLERANCE, latest.standardError / 100); n++) {
+  for (let n = 0; n < MAX_STEPS && Math.abs(latest.value) > Math.max(TOLERANCE, latest.standardError / 20); n++) {
     const next = excessAt(latest.time + (latest.value * (other.time - latest.time)) / (latest.value - other.value));
     other = next.value * latest.value < 0 ? latest : { ...other, value: other.value / 2 };
     latest = next;

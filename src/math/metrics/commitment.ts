@@ -27,7 +27,7 @@ import type { Metric } from "./metric.ts";
 import { COMMITMENT } from "./wording.ts";
 
 /** Operations per time, where it must be sampled: for a curve, and for the commitment time and aims. */
-export const COMMITMENT_BUDGET = { coarse: 2e5, fine: 3e6 };
+export const COMMITMENT_BUDGET = { coarse: 2e5, fine: 2e6 };
 
 /** H(π). Commitment is defined on a leg only if this is positive. */
 export const endingEntropyOf = ({ target }: Leg): number => entropyOf(weightsOf(target));

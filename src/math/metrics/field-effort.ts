@@ -60,7 +60,7 @@ export function fieldEffortOf(bridge: Bridge): Estimate {
 }
 
 /** Next to a narrow end, a pair's control changes as fast as the noise, or the other end, outgrows that width. */
-export function effortResolution(leg: Leg): Required<Omit<Resolution, "caution">> {
+export function effortResolution(leg: Leg): Resolution {
   const { intervals } = leg.cascade;
   const duration = leg.end - leg.start;
   const rateAt = (own: Mixture, other: Matrix, kappa: number): number => {

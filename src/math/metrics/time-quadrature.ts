@@ -7,6 +7,7 @@
 
 import { feedbackOf } from "../bridge/feedback.ts";
 import type { Leg } from "../bridge/leg.ts";
+import type { Matrix } from "../linalg/matrix.ts";
 import { clamp, largest, linspace, range, type Vector } from "../linalg/vector.ts";
 
 /** The positive halves of Gauss–Legendre rules on [−1, 1], as nodes and weights, by their number of points. */
@@ -46,32 +47,33 @@ export interface Resolution {
   readonly width?: number;
   /** Further rates to resolve, at the leg's start and at its end. */
   readonly rates?: Vector;
-  /** What the protocol's own rate is multiplied by. */
-  readonly caution?: number;
+  /** The rate that panels must resolve, from κ β and the gains κ Λ of an interval. */
+  readonly rateOf?: (stiffness: Matrix, gains: readonly Matrix[]) => number;
 }
+
+/** The 1-norm of a dense matrix overstates its rate by up to √d, and the 8-point rule has that much to spare. */
+const roughRate = (stiffness: Matrix, gains: readonly Matrix[]): number =>
+  (Math.sqrt(stiffness.norm1()) + largest(gains.map((gain) => gain.norm1()))) / Math.sqrt(stiffness.rows);
 
 export const timeNodes = (leg: Leg, least?: Resolution): TimeNode[] => nodesBetween(panelEdges(leg, least));
 
 /** From the leg's start to its end, with every break among them. */
 export function panelEdges(
   leg: Leg,
-  { width: widest = Infinity, rates = [0, 0], caution = 1 }: Resolution = {},
+  { width: widest = Infinity, rates = [0, 0], rateOf = roughRate }: Resolution = {},
 ): number[] {
   const { breaks, intervals, suffixes } = leg.cascade;
   const targets = [...new Set(leg.carrying.map(({ target }) => target))];
   const edges = intervals.flatMap(({ beta, sigma, kappa }, k) => {
     const [start, end] = [breaks[k], breaks[k + 1]];
     const gains = [suffixes[k], suffixes[k + 1]].flatMap((after) =>
-      targets.map((group) => feedbackOf(group, after).Lambda),
+      targets.map((group) => feedbackOf(group, after).Lambda.scaleBy(kappa)),
     );
-    // The 1-norm of a dense matrix overstates its rate by up to √d.
-    const rate =
-      (Math.sqrt(kappa.value * beta.norm1()) + kappa.value * largest(gains.map((gain) => gain.norm1()))) /
-      Math.sqrt(beta.rows);
+    const rate = rateOf(beta.scaleBy(kappa), gains);
     const panels = clamp(Math.ceil(Math.max(sigma.norm1(), 1 / widest) * (end - start)), 1, MAX_EVEN_PANELS);
     const width = (end - start) / panels;
     const toward = (edge: number, side: number, own: number): number[] => {
-      const halvings = clamp(Math.ceil(Math.log2((Math.max(caution * rate, own) * width) / 1.5)), 0, MAX_HALVINGS);
+      const halvings = clamp(Math.ceil(Math.log2((Math.max(rate, own) * width) / 1.5)), 0, MAX_HALVINGS);
       return range(halvings).map((n) => edge + (side * width) / 2 ** (n + 1));
     };
     const nearEnds = [

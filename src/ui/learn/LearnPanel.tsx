@@ -65,6 +65,11 @@ export default function LearnPanel(): ReactNode {
         <p className="note learning-status" aria-busy={phase === "following"}>
           {refusal ?? (run.history.length > 0 ? <RunSummary {...{ problem, run }} ended={phase === "idle"} /> : advice)}
         </p>
+        {run.notes?.map((note) => (
+          <p key={note} className="note">
+            {note}
+          </p>
+        ))}
         <BendsNote />
       </Section>
       <Aims {...{ problem, run }} />

@@ -3,7 +3,7 @@ import type { Losses, LossShare } from "../../math/learning/loss.ts";
 import type { Protocol } from "../../math/model.ts";
 import { learnerFor } from "../../problem/learning.ts";
 import type { Problem } from "../../problem/problem.ts";
-import { verdictsAfterLearning, type Verdict } from "../../problem/verdicts.ts";
+import { reachNotes, verdictsAfterLearning, type Verdict } from "../../problem/verdicts.ts";
 import { serve } from "../../workers/serve.ts";
 
 export interface Start {
@@ -24,6 +24,7 @@ export interface Progress {
   readonly done: boolean;
   /** Once it is done. */
   readonly verdicts?: readonly Verdict[];
+  readonly notes?: readonly string[];
 }
 
 const SLICE_MILLISECONDS = 80;
@@ -50,7 +51,7 @@ export class LearningJob {
       losses: learner.history.slice(reported),
       shares: { before, after: learner.bestShares },
       done,
-      verdicts: done ? verdictsAfterLearning(problem, best) : undefined,
+      ...(done && { verdicts: verdictsAfterLearning(problem, best), notes: reachNotes(problem, best) }),
     };
   }
 }

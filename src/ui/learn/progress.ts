@@ -9,7 +9,7 @@ import { currentProblem } from "../state/document.ts";
 import { notify } from "../state/notices.ts";
 import type { LearningJob, Progress } from "./learner.worker.ts";
 
-export interface RunRecord extends Partial<Pick<Progress, "shares" | "verdicts">> {
+export interface RunRecord extends Partial<Pick<Progress, "shares" | "verdicts" | "notes">> {
   readonly history: readonly Losses[];
 }
 
@@ -39,9 +39,9 @@ export const setPhase = (phase: Learning["phase"]): void => useLearning.setState
 export const beginRun = (): void => useLearning.setState({ phase: "running", run: NO_RUN, outcome: undefined });
 
 /** With `anew`, these are a run's first steps. */
-export function recordProgress({ losses, shares, verdicts }: Progress, anew = false): void {
+export function recordProgress({ losses, shares, verdicts, notes }: Progress, anew = false): void {
   useLearning.setState(({ run }) => ({
-    run: { history: anew ? losses : [...run.history, ...losses], shares, verdicts },
+    run: { history: anew ? losses : [...run.history, ...losses], shares, verdicts, notes },
   }));
 }
 

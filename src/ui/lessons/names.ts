@@ -10,7 +10,7 @@ export const CONTROL_LABELS: Record<Control, string> = {
   timing: "Timing",
   source: "Start",
   target: "Target",
-  corridor: "Corridor and obstacles",
+  corridor: "Corridor, obstacles, aims",
   simulation: "Simulation",
   learn: "Learn",
   waypoints: "Waypoints",

@@ -4,8 +4,10 @@
  */
 
 import type { Bridge } from "../../bridge/bridge.ts";
+import { symmetricSpectrum } from "../../linalg/eigen.ts";
+import type { Matrix } from "../../linalg/matrix.ts";
 import { memoised } from "../../linalg/memoised.ts";
-import type { Vector } from "../../linalg/vector.ts";
+import { largest, type Vector } from "../../linalg/vector.ts";
 import { effortResolution } from "../../metrics/field-effort.ts";
 import { nodesBetween, panelEdges, type TimeNode } from "../../metrics/time-quadrature.ts";
 import type { TimeSample } from "../../metrics/time-samples.ts";
@@ -13,9 +15,17 @@ import type { TimeSample } from "../../metrics/time-samples.ts";
 /** As a share of the horizon. Edges that are nearer than this are one. */
 const SAME_EDGE = 1e-13;
 
+const radiusOf = (symmetric: Matrix): number => largest(symmetricSpectrum(symmetric.toRows()).values.map(Math.abs));
+
+/** So short a rule has nothing to spare, so the rates are the true eigenvalues. */
+const rateOf = (stiffness: Matrix, gains: readonly Matrix[]): number =>
+  (Math.sqrt(radiusOf(stiffness)) + largest(gains.map(radiusOf))) / 2;
+
 export class TimePanels {
   private edges: Vector = [];
   private nodes: readonly TimeNode[] = [];
+  /** The last bridge that the nodes were made to suit. */
+  private suited?: Bridge;
 
   /** No panel will reach across one of these times. Call it before any sampler is used. */
   cutAt(times: Vector): void {
@@ -28,13 +38,13 @@ export class TimePanels {
     return (bridge) => samplesOf(this.nodesFor(bridge));
   }
 
-  private nodesFor({ legs, dimension, horizon }: Bridge): readonly TimeNode[] {
-    // The rule is short, so a diagonal protocol must not have its rate discounted as a dense one's is.
-    const caution = Math.sqrt(dimension) / 2;
-    const wanted = legs.flatMap((leg) => panelEdges(leg, { ...effortResolution(leg), caution }));
+  private nodesFor(bridge: Bridge): readonly TimeNode[] {
+    if (bridge === this.suited) return this.nodes;
+    this.suited = bridge;
+    const wanted = bridge.legs.flatMap((leg) => panelEdges(leg, { ...effortResolution(leg), rateOf }));
     const edges = [...this.edges, ...wanted]
       .sort((a, b) => a - b)
-      .filter((edge, i, all) => i === 0 || edge - all[i - 1] > SAME_EDGE * horizon);
+      .filter((edge, i, all) => i === 0 || edge - all[i - 1] > SAME_EDGE * bridge.horizon);
     if (this.nodes.length === 0 || edges.length > this.edges.length)
       [this.edges, this.nodes] = [edges, nodesBetween(edges, 4)];
     return this.nodes;
