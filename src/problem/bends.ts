@@ -9,7 +9,7 @@ import { midlineAt, type Corridor } from "../math/objective.ts";
 import { LIMITS } from "./limits.ts";
 
 /** How far the midline may stray from those lines, in widths across: before it is too far, and with the count offered. */
-const STRAY = { tolerated: 1, offered: 0.4 };
+const STRAY = { tolerated: 0.75, offered: 0.4 };
 const CHECKED_TIMES = 400;
 
 function distanceFromChord(point: Vector, from: Vector, to: Vector): number {

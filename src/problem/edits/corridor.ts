@@ -17,8 +17,6 @@ import type { Edit } from "./edit.ts";
 /** A drawn corridor gets the fewest of these knots that keep its midline within half its width of the stroke. */
 const DRAWN_KNOTS = [9, 13, 17, 25, 33, 49, 65];
 const CHECKED_POINTS = 200;
-/** A long, winding stroke would otherwise get a corridor so wide that its bends merge. As a share of the stroke's reach. */
-const WIDEST = 0.075;
 
 export function changeCorridor(change: (corridor: Corridor) => Partial<Corridor>): Edit {
   return (problem) => {
@@ -50,6 +48,7 @@ export function drawCorridor(stroke: Rows): Edit {
   const lengths = [0];
   for (const i of range(points.length - 1)) lengths.push(lengths[i] + norm(minus(points[i + 1], points[i])));
   const total = lengths[lengths.length - 1];
+  // The width goes by this and not by the length, or the bends of a winding stroke would merge.
   const reach = largest(points.map((point) => norm(minus(point, points[0]))));
   const pointAt = (length: number): Vector => {
     const i = intervalAt(lengths, length);
@@ -59,7 +58,7 @@ export function drawCorridor(stroke: Rows): Edit {
 
   return (problem) => {
     const horizon = horizonOf(problem.protocol);
-    const { across = Math.min(total / 20, WIDEST * reach), ...kept } = problem.objective?.corridor ?? {};
+    const { across = reach / 20, ...kept } = problem.objective?.corridor ?? {};
     const knotsOf = (count: number): Knot[] =>
       linspace(0, 1, count).map((share) => ({ time: share * horizon, position: pointAt(share * total) }));
     const fits = (knots: readonly Knot[]): boolean =>

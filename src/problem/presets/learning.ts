@@ -54,7 +54,7 @@ export function twoStreams(): Problem {
     target: { components: pair(2) },
     coupling: "matched",
     objective: { obstacles: [{ position: [0, 0], covariance: round(0.12), weight: 60 }] },
-    learning: { parameters: "guides", learnSigma: true, effortWeight: 0.02, stiffnessWeight: 0.5 },
+    learning: { parameters: "guides", learnSigma: true, effortWeight: 0.05, stiffnessWeight: 1 },
     simulation: { steps: 200 },
   });
 }

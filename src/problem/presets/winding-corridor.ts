@@ -37,5 +37,7 @@ export function windingCorridor(): Problem {
         scaledIdentityRows(2, 0.025),
       ),
     },
+    // The default bound would cut this stiffness to a tenth. The penalties make learning bend the route and keep its shape.
+    learning: { parameters: "free", guideWeight: 1, stiffnessWeight: 2, offsetLimit: 0, maxStiffness: 2400 },
   });
 }
