@@ -22,7 +22,7 @@ import { learnerFor, startingNotes, unusedSettingNotes } from "./problem/learnin
 import { DEFAULT_SIMULATION, type Problem, type Simulation } from "./problem/problem.ts";
 import { checkSimulation, simulationEvents } from "./problem/simulate.ts";
 import { solveChecked } from "./problem/solve.ts";
-import { reachNotes, unmetAimNotes, verdictsAfterLearning } from "./problem/verdicts.ts";
+import { notesAfterLearning } from "./problem/verdicts.ts";
 
 export { InputError };
 export type { Evaluation, LearningSettings, Losses, Problem, Reading, ReadOptions };
@@ -121,8 +121,7 @@ export function learn(problem: Problem, settings: Partial<LearningSettings> = {}
   const notes = [
     ...unusedSettingNotes(configured, asked),
     ...startingNotes(configured),
-    ...unmetAimNotes(verdictsAfterLearning(configured, bestProtocol)),
-    ...reachNotes(configured, bestProtocol),
+    ...notesAfterLearning(configured, bestProtocol),
   ];
   return { problem: { ...valid, protocol: bestProtocol }, history, notes };
 }

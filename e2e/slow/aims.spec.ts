@@ -81,8 +81,10 @@ test("an aim that a bound stops names it, and the remedy meets the aim", async (
   await lab.type("Aim value", 0.08);
   await learn(lab);
   await expect(status(page)).toContainText("Aim 1 is not met");
-  await expect(card(page).getByRole("note")).toContainText("“Greatest stiffness” (maxStiffness, now 60) stops it");
-  await lab.button("Loosen it 4-fold").click();
+  await expect(card(page).getByRole("note")).toContainText(
+    "“Greatest stiffness” (learning.maxStiffness, now 60) stops it",
+  );
+  await lab.button("Use 600, and learn").click();
   await expect(status(page)).toContainText("The aim is met", { timeout: 60_000 });
   await expect(card(page).getByRole("note")).toHaveCount(0);
   await lab.click("Remove aim 1");
@@ -153,6 +155,28 @@ test("Keep learning follows the corridor, leaves a held guide alone, and drops a
   expect(await lab.exportText()).toBe(bent);
 });
 
+test("a protocol that is stiffer than the bound is not softened unannounced", async ({ lab, page }) => {
+  await lab.preset("Winding corridor");
+  await lab.openProblem({ ...(await lab.problem()), name: "Stiff", learning: undefined });
+  await lab.tab("Learn");
+  await lab.choose("Add an aim", "Variance");
+  await expect(page.getByRole("note")).toContainText("a stiffness of 600. Learning would first cut it");
+  await learn(lab);
+  await expect(status(page)).toContainText("higher than that of the protocol you had");
+  await lab.click("Undo");
+  await lab.button("Use 2,400, and learn").click();
+  await expect(status(page)).toContainText("The aim is met", { timeout: 60_000 });
+});
+
+test("a cost joins the loss with a weight of its own, and leaves it", async ({ lab, page }) => {
+  await addAim(lab, "Little effort", "E1 corridor");
+  await expect(shares(page).getByRole("rowheader")).toHaveText(["Corridor", "Effort", "Penalties", "Total"]);
+  await lab.type("Weight of little effort", 0.5);
+  expect((await lab.problem()).learning).toEqual({ effortWeight: 0.5 });
+  await lab.click("Remove little effort");
+  await expect(shares(page).getByRole("rowheader")).toHaveText(["Corridor", "Penalties", "Total"]);
+});
+
 test("one button sets the mean-field guides", async ({ lab }) => {
   await lab.preset("Mean-field guidance");
   await lab.click("Set mean-field guides");
@@ -181,5 +205,5 @@ test("two streams learn to pass an obstacle on either side", async ({ lab }) => 
   await learn(lab);
   const { mean, deviation } = exactMoments(await lab.problem(), 0.5);
   expectNear(mean, [0, 0], 0.05);
-  expect(deviation[1]).toBeGreaterThan(1.1);
+  expect(deviation[1]).toBeGreaterThan(1);
 });

@@ -10,7 +10,7 @@ import { learnerFor, startingNotes, unusedSettingNotes } from "../problem/learni
 import { LIMITS } from "../problem/limits.ts";
 import { parseNumber } from "../problem/number-text.ts";
 import type { Problem } from "../problem/problem.ts";
-import { reachNotes, unmetAimNotes, verdictsAfterLearning } from "../problem/verdicts.ts";
+import { notesAfterLearning, verdictsAfterLearning } from "../problem/verdicts.ts";
 import {
   defineCommand,
   numberFrom,
@@ -65,6 +65,11 @@ export function addOptimize(program: Command): void {
     .option("--potential-weight <w>", "of the potential cost (default: 0)", weight)
     .option("--guide-weight <w>", "of the penalty on rough or distant guides (default: 0.1)", weight)
     .option("--stiffness-weight <w>", "of the penalty on rough or changed β, σ and κ (default: 0.05)", weight)
+    .option("--guide-reach <size>", "the farthest move of a guide in each coordinate (default: 3)", positiveNumber)
+    .option("--max-stiffness <size>", "the greatest β (default: 60)", positiveNumber)
+    .option("--max-drift <size>", "the greatest entry of σ (default: 3)", positiveNumber)
+    .option("--min-noise <size>", "the least κ (default: 0.1)", positiveNumber)
+    .option("--max-noise <size>", "the greatest κ (default: 4)", positiveNumber)
     .option("--iterations <n>", "steps of adam or descent (default: 300)", wholeNumber(1, LIMITS.iterations))
     .option("--rate <size>", "step size of adam or descent (default: 0.03)", positiveNumber)
     .action(async (file: string, { out, ...flags }: Output & Partial<LearningSettings>) => {
@@ -78,7 +83,7 @@ export function addOptimize(program: Command): void {
       console.error(summaryOf(learner, problem));
       const verdicts = verdictsAfterLearning(configured, learner.bestProtocol);
       verdicts.forEach(({ isMet, reading }, n) => isMet && console.error(`Aim ${n + 1} is met. ${reading}`));
-      printNotes([...unmetAimNotes(verdicts), ...reachNotes(configured, learner.bestProtocol)]);
+      printNotes(notesAfterLearning(configured, learner.bestProtocol, verdicts));
       await writeOutput(out, [writeProblem({ ...problem, protocol: learner.bestProtocol })]);
     });
 }

@@ -3,10 +3,13 @@ import { expectClose } from "../../test/support/close.ts";
 import { coupledProblem, randomProblem } from "../../test/support/random-problem.ts";
 import { readProblem, writeProblem } from "../formats/problem-file.ts";
 import { learn } from "../index.ts";
+import { minus, norm } from "../math/linalg/vector.ts";
 import { aimsOf } from "../math/objective.ts";
 import { addAim, changeAim, moveAim, removeAim } from "./edits/aims.ts";
 import { setLearning } from "./edits/edit.ts";
 import { setHorizon, setIntervalCount } from "./edits/intervals.ts";
+import { addObstacle } from "./edits/obstacles.ts";
+import { corridorHindrance, startHindrance } from "./hindrances.ts";
 import { checkLearnable, learnerFor, learningSettingsOf, startingNotes } from "./learning.ts";
 import { h1Problem } from "./presets/h1.ts";
 import { PRESETS } from "./presets/index.ts";
@@ -109,7 +112,9 @@ describe("an aim that is not met", () => {
   });
 
   test.each([
-    [/^No bound stops it.*Raise its weight/, aimed({ ...PASS, weight: 0.3 }, { effortWeight: 1 })],
+    [/^No bound stops it, but “Effort” outweighs it/, aimed({ ...PASS, weight: 0.3 }, { effortWeight: 1 })],
+    [/the penalties outweigh it/, aimed({ ...PASS, weight: 0.01 })],
+    [/conflicts with “Aim 2: Pass a point”/, addAim({ ...PASS, position: [1, 1] })(aimed(PASS))],
     [/weight is 0/, aimed({ ...PASS, weight: 0 })],
     [/waypoint fixes/, aimed(PASS, {}, { ...plain, version: 2, waypoints: [{ time: 0.5, ...plain.target }] })],
   ])("blames no bound when the cause is %s", (cause, problem) =>
@@ -124,8 +129,27 @@ describe("an aim that is not met", () => {
 
   test("is in the library's notes", () =>
     expect(learn(aimed({ ...VARIANCE, value: 0.01 })).notes).toEqual([
-      expect.stringMatching(/^Aim 1 is not met. The variance is [\d.]+, and the aim is 0.01. .*maxStiffness, now 60/),
+      expect.stringMatching(
+        /^Aim 1 is not met. The variance is [\d.]+, and the aim is 0.01 ± 0.0005. .*maxStiffness, now 60/,
+      ),
     ]));
+});
+
+test("a corridor that the greatest stiffness keeps the cloud from says so, and the remedy lowers its loss", () => {
+  const soft = setLearning({ parameters: "free", maxStiffness: 10 })(e1);
+  const learner = learnerFor(soft).finish();
+  const loosened = setLearning(corridorHindrance(soft, learner.bestProtocol).remedy.settings)(soft);
+  expect(learnerFor(loosened).finish().bestLosses.corridor).toBeLessThan(learner.bestLosses.corridor - 0.05);
+  expect(corridorHindrance(e1, e1.protocol)).toBeUndefined();
+});
+
+test("the opening problem is within its own bounds, and an obstacle bends only the part of its route that is near", () => {
+  const opening = addObstacle([1.2, 0.7], 0.2)(PRESETS["winding-corridor"]());
+  expect(startHindrance(opening)).toBeUndefined();
+  const learned = learnerFor(opening).finish().bestProtocol;
+  const moves = learned.intervals.map(({ nu }, k) => norm(minus(nu, opening.protocol.intervals[k].nu)));
+  expect([moves[1] > 0.5, moves[5] < 0.1]).toEqual([true, true]);
+  expect(learned.intervals[3].beta[0][0]).toBeGreaterThan(400);
 });
 
 test("a guide that runs out of reach of the least cost gets a note", () => {

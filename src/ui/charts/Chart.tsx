@@ -10,7 +10,7 @@ import { currentProblem } from "../state/document.ts";
 import { fieldText } from "../text/format.ts";
 import { exportFigure, type ChartData } from "./figure-request.ts";
 import type { Series } from "./series.ts";
-import { horizontalScale, SeriesKey, SeriesMarks, valueScale, type Scale } from "./SeriesMarks.tsx";
+import { horizontalScale, SeriesKey, SeriesMarks, ticksOn, valueScale, type Scale } from "./SeriesMarks.tsx";
 
 interface ChartProps extends ChartData {
   /** Stands in for the title above the chart. */
@@ -41,6 +41,7 @@ export function Chart({
   linked,
   stale = false,
   top,
+  logFrom,
   fromZero,
   errorName,
   height = 104,
@@ -56,7 +57,7 @@ export function Chart({
     [MARGIN.left, width - MARGIN.right - (nameBelow ? 0 : 6 * xName.length + 8)],
     xTicks,
   );
-  const y = valueScale(series, [height - MARGIN.bottom, MARGIN.top], top, fromZero);
+  const y = valueScale(series, [height - MARGIN.bottom, MARGIN.top], { top, logFrom, fromZero });
   const keys = layOutKeys(series.length > 1 ? series.filter(({ unlisted }) => !unlisted) : [], width);
   const scrub = (event: PointerEvent): void => {
     if (!linked || event.buttons !== 1) return;
@@ -64,7 +65,7 @@ export function Chart({
     seek(x.invert(pointerPlace(event).x));
   };
   const saveFigure = (): void =>
-    exportFigure({ kind: "chart", chart: { title, series, xName, xTicks, top, fromZero } });
+    exportFigure({ kind: "chart", chart: { title, series, xName, xTicks, top, logFrom, fromZero } });
 
   return (
     <figure className="chart">
@@ -95,7 +96,7 @@ export function Chart({
       >
         <title>{title}</title>
         <g className="chart-axes">
-          {y.ticks(3).map((tick) => (
+          {ticksOn(y, 3).map((tick) => (
             <g key={tick} transform={`translate(0 ${y(tick)})`}>
               <line x1={MARGIN.left} x2={x.range()[1]} />
               <text x={MARGIN.left - 5} dy="0.32em" textAnchor="end">

@@ -10,13 +10,19 @@ import {
 } from "d3";
 import type { ReactNode } from "react";
 import { largest, smallest, type Vector } from "../../math/linalg/vector.ts";
+import type { ChartData } from "./figure-request.ts";
 import type { Point, Series } from "./series.ts";
 import "./chart.css";
 
 export type Scale = ScaleContinuousNumeric<number, number>;
 
 /** From zero, unless told to hug the data, to a round number past it. */
-export function valueScale(series: readonly Series[], range: [number, number], top?: number, fromZero = true): Scale {
+export function valueScale(
+  series: readonly Series[],
+  range: [number, number],
+  { top, logFrom, fromZero = true }: Pick<ChartData, "top" | "logFrom" | "fromZero"> = {},
+): Scale {
+  if (logFrom && top) return scaleLog([logFrom, top], range).clamp(true);
   const values = series
     .flatMap(({ points }) => points.flatMap(({ y, error = 0 }) => [y - error, y + error]))
     .filter(Number.isFinite);
@@ -26,6 +32,10 @@ export function valueScale(series: readonly Series[], range: [number, number], t
   const low = fromZero && smallest(values) > -1e-9 * Math.abs(high) ? 0 : smallest(values);
   return scaleLinear([low, high > low ? high : low + 1], range).nice(3);
 }
+
+/** About `count` round values. On a logarithmic scale they are powers of ten, of which there may be none. */
+export const ticksOn = (scale: Scale, count: number): number[] =>
+  scale.ticks(count).filter((tick) => !("base" in scale) || Number.isInteger(Number(Math.log10(tick).toFixed(9))));
 
 export function SeriesMarks({ series, x, y }: { series: readonly Series[]; x: Scale; y: Scale }): ReactNode {
   const trace = line<Point>(

@@ -11,6 +11,8 @@ export interface ChartData {
   /** Marks these values, on a logarithmic axis. */
   readonly xTicks?: readonly number[];
   readonly top?: number;
+  /** Makes the vertical axis logarithmic, from this power of ten up to `top`. */
+  readonly logFrom?: number;
   readonly fromZero?: boolean;
 }
 

@@ -5,6 +5,7 @@ import { PRESETS, type PresetName } from "../../problem/presets/index.ts";
 import { COURSE } from "../../teaching/course/index.ts";
 import { CURVE_NAMES, type Control } from "../../teaching/lesson.ts";
 import { exportFigure } from "../charts/figure-request.ts";
+import { showSweep } from "../figures/sweep.ts";
 import { exportFlat, exportProblem } from "../files/download.ts";
 import { chooseFile } from "../import/FilePicker.tsx";
 import { openStep } from "../navigation/lesson-navigation.ts";
@@ -88,14 +89,7 @@ function viewRows(): Row[] {
     ["Filmstrip", () => showMode("filmstrip"), "snapshots"],
     ["Space-time", () => showMode("space-time"), "3-D 3d tube"],
     ["Figures", tab("figures"), "numbers charts costs effort commitment csv"],
-    [
-      "Sweep a setting",
-      () => {
-        showTab("figures");
-        keepOpen("sweep", true);
-      },
-      "vary scan range trade-off pareto",
-    ],
+    ["Sweep a setting", showSweep, "vary scan range trade-off pareto"],
     ["Particles against exact", tab("trust"), "trust check error"],
     ["Pin the probe", () => setProbe({ point: camera.centre, pinned: true }), "control score responsibilities look-up"],
     ["Fit", fitStage, "zoom reset"],

@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
 import type { Vector } from "../../math/linalg/vector.ts";
 import type { ChartData } from "../charts/figure-request.ts";
-import { horizontalScale, SeriesKey, SeriesMarks, valueScale, type Scale } from "../charts/SeriesMarks.tsx";
+import { horizontalScale, SeriesKey, SeriesMarks, ticksOn, valueScale, type Scale } from "../charts/SeriesMarks.tsx";
 import type { Size } from "../geometry/camera.ts";
 import type { Tick } from "../scene/Axes.tsx";
 import { translate } from "../scene/Handle.tsx";
@@ -16,7 +16,7 @@ interface ChartFigureProps {
 }
 
 export function ChartFigure({
-  chart: { series, xTicks, top, fromZero },
+  chart: { series, xTicks, ...values },
   size,
   labels,
   legend,
@@ -32,10 +32,7 @@ export function ChartFigure({
   }));
   const layout = layOutFigure(size, labels, items);
   const { plots } = layout;
-  const [x, y] = [
-    horizontalScale(series, [0, plots.width], xTicks),
-    valueScale(series, [plots.height, 0], top, fromZero),
-  ];
+  const [x, y] = [horizontalScale(series, [0, plots.width], xTicks), valueScale(series, [plots.height, 0], values)];
   const ticksOf = (scale: Scale, values: Vector): Tick[] =>
     values.map((value) => ({ at: scale(value), text: fieldText(value) }));
   return (
@@ -44,7 +41,7 @@ export function ChartFigure({
         <PlotAxes
           box={plots}
           columns={ticksOf(x, xTicks ?? x.ticks(plots.width / 80))}
-          rows={ticksOf(y, y.ticks(Math.max(plots.height / 50, 2)))}
+          rows={ticksOf(y, ticksOn(y, Math.max(plots.height / 50, 2)))}
         />
         <SeriesMarks series={series} x={x} y={y} />
       </g>

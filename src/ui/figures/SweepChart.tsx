@@ -5,6 +5,7 @@ import { metricNamed } from "../../math/metrics/index.ts";
 import type { MetricReading } from "../../problem/report.ts";
 import { sweepTable, SWEPT, type SweepRow, type SweptName } from "../../problem/sweep.ts";
 import { Chart } from "../charts/Chart.tsx";
+import { ticksOn } from "../charts/SeriesMarks.tsx";
 import { Select } from "../controls/Choices.tsx";
 import { fieldText } from "../text/format.ts";
 import { PointPicker, type SweepPoint } from "./PointPicker.tsx";
@@ -37,9 +38,7 @@ function figureIn(row: SweepRow, key: string): { value: number; standardError?: 
 /** The powers of ten among the values, thinned to fit, or else their two ends. */
 function logTicks(values: Vector): number[] {
   const ends = [smallest(values), largest(values)];
-  const powers = scaleLog(ends, [0, 1])
-    .ticks(4)
-    .filter((tick) => Number.isInteger(Math.log10(tick)));
+  const powers = ticksOn(scaleLog(ends, [0, 1]), 4);
   return powers.length > 1 ? powers : [...new Set(ends)];
 }
 

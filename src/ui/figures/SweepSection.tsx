@@ -9,7 +9,15 @@ import { FoldingSection } from "../controls/Row.tsx";
 import { useLesson } from "../state/lesson.ts";
 import { fieldText } from "../text/format.ts";
 import { SweepChart } from "./SweepChart.tsx";
-import { chooseSweep, openPoint, showModel, useSweepBase, useSweepChoices, useSweepRows } from "./sweep.ts";
+import {
+  chooseSweep,
+  openPoint,
+  showModel,
+  useRevealed,
+  useSweepBase,
+  useSweepChoices,
+  useSweepRows,
+} from "./sweep.ts";
 
 const SWEEP = {
   label: "Sweep a setting",
@@ -27,11 +35,14 @@ const rangesFor = (horizon: number): Record<SweptName, { from: number; to: numbe
 
 /** Opening a point could change what a lesson has locked, so lessons have no sweep. */
 export function SweepSection(): ReactNode {
+  const element = useRevealed();
   return (
     !useLesson() && (
-      <FoldingSection term={SWEEP} name="sweep">
-        <Sweep />
-      </FoldingSection>
+      <div ref={element}>
+        <FoldingSection term={SWEEP} name="sweep">
+          <Sweep />
+        </FoldingSection>
+      </div>
     )
   );
 }

@@ -1,6 +1,6 @@
 /** What the lab's sweep is of, and its rows as they arrive. */
 
-import { useMemo, useState } from "react";
+import { useEffect, useMemo, useRef, useState, type RefObject } from "react";
 import { create } from "zustand";
 import type { Vector } from "../../math/linalg/vector.ts";
 import { isSameModel, type Problem } from "../../problem/problem.ts";
@@ -8,7 +8,8 @@ import { SWEPT, type SweepRow, type SweptName } from "../../problem/sweep.ts";
 import type { AnalysisRequest } from "../analysis/analysis-queue.ts";
 import { useAnalysis } from "../analysis/use-analysis.ts";
 import { edit, useDocument } from "../state/document.ts";
-import { setKeepLearning } from "../state/view.ts";
+import { keepOpen, usePanels } from "../state/panels.ts";
+import { setKeepLearning, showTab } from "../state/view.ts";
 
 export interface SweepChoices {
   readonly name: SweptName;
@@ -32,15 +33,35 @@ interface Opened {
 
 const REMEMBERED = 50;
 
-const useSweep = create<{ choices: SweepChoices; opened: readonly Opened[] }>(() => ({
+const useSweep = create<{ choices: SweepChoices; opened: readonly Opened[]; asked: boolean }>(() => ({
   choices: { name: "stiffness", count: 25 },
   opened: [],
+  asked: false,
 }));
 
 export const useSweepChoices = (): SweepChoices => useSweep(({ choices }) => choices);
 
 export const chooseSweep = (change: Partial<SweepChoices>): void =>
   useSweep.setState(({ choices }) => ({ choices: { ...choices, ...change } }));
+
+export function showSweep(): void {
+  useSweep.setState({ asked: true });
+  keepOpen("sweep", true);
+  showTab("figures");
+}
+
+/** Scrolls the sweep into view when it is asked for or unfolded, but not when it was merely left open. */
+export function useRevealed(): RefObject<HTMLDivElement | null> {
+  const element = useRef<HTMLDivElement>(null);
+  const [open, asked] = [usePanels((panels) => panels.sweep), useSweep((sweep) => sweep.asked)];
+  const wasOpen = useRef(open);
+  useEffect(() => {
+    if (open && (asked || !wasOpen.current)) element.current?.scrollIntoView({ block: "start" });
+    wasOpen.current = open;
+    useSweep.setState({ asked: false });
+  }, [open, asked]);
+  return element;
+}
 
 /** The problem that is swept, which does not follow a drag until it ends, and the point that is shown, if any. */
 export function useSweepBase(): { base: Problem; shown?: Opened } {

@@ -1,4 +1,4 @@
-import { Gauge, Magnet, Plus } from "lucide-react";
+import { Plus } from "lucide-react";
 import type { ReactNode } from "react";
 import { plus } from "../../math/linalg/vector.ts";
 import { horizonOf } from "../../math/model.ts";
@@ -17,7 +17,7 @@ import { roughRouteOf } from "../stage/place-waypoint.ts";
 import { edit } from "../state/document.ts";
 import { selectAim, setLayers, useView } from "../state/view.ts";
 import { AIM_WORDING } from "../text/learning-glossary.ts";
-import { AIM_ICONS } from "./aim-icons.ts";
+import { AIM_ICONS, COSTS } from "./term-looks.ts";
 import { varianceSeries } from "./VarianceChart.tsx";
 
 const DETAILS: Record<Aim["kind"], string> = {
@@ -61,7 +61,7 @@ export function AddTermMenu({ problem }: { readonly problem: Problem }): ReactNo
 }
 
 function Items({ problem }: { readonly problem: Problem }): ReactNode {
-  const { effortWeight, potentialWeight } = learningSettingsOf(problem);
+  const settings = learningSettingsOf(problem);
   const count = aimsOf(problem).length;
   const add = (aim: Aim): void => {
     edit(addAim(aim));
@@ -83,20 +83,9 @@ function Items({ problem }: { readonly problem: Problem }): ReactNode {
           />
         );
       })}
-      <MenuItem
-        label="Little effort"
-        detail="Count the steering in the loss"
-        icon={Gauge}
-        disabled={effortWeight > 0}
-        onSelect={() => edit(setLearning({ effortWeight: 1 }))}
-      />
-      <MenuItem
-        label="Little potential cost"
-        detail="Count the straying from the guides"
-        icon={Magnet}
-        disabled={potentialWeight > 0}
-        onSelect={() => edit(setLearning({ potentialWeight: 1 }))}
-      />
+      {COSTS.map(({ key, ...look }) => (
+        <MenuItem key={key} {...look} disabled={settings[key] > 0} onSelect={() => edit(setLearning({ [key]: 1 }))} />
+      ))}
     </>
   );
 }

@@ -1,24 +1,23 @@
 import { useMemo, type ReactNode } from "react";
 import { aimsOf, type Aim } from "../../math/objective.ts";
-import { setLearning } from "../../problem/edits/edit.ts";
 import type { Problem } from "../../problem/problem.ts";
-import type { Hindrance, Verdict } from "../../problem/verdicts.ts";
+import type { Verdict } from "../../problem/verdicts.ts";
 import type { AnalysisRequest } from "../analysis/analysis-queue.ts";
 import { staleClass, useAnalysis } from "../analysis/use-analysis.ts";
 import { Allowed } from "../controls/Allowed.tsx";
 import { Button } from "../controls/Button.tsx";
 import { Section } from "../controls/Row.tsx";
 import { Term } from "../controls/Term.tsx";
-import { edit } from "../state/document.ts";
 import { useAllowed } from "../state/lesson.ts";
 import { useBridgeProblem } from "../state/run.ts";
 import { selectAim, useView } from "../state/view.ts";
 import { fieldText } from "../text/format.ts";
 import { AIM_WORDING, LEARNING } from "../text/learning-glossary.ts";
 import { AddTermMenu } from "./AddTermMenu.tsx";
-import { AIM_ICONS } from "./aim-icons.ts";
+import { Advice } from "./Advice.tsx";
+import { AIM_ICONS } from "./term-looks.ts";
 import { AimFields } from "./AimFields.tsx";
-import { startLearning } from "./learning.ts";
+import { Costs } from "./Costs.tsx";
 import type { RunRecord } from "./progress.ts";
 import { VarianceChart } from "./VarianceChart.tsx";
 
@@ -37,7 +36,6 @@ export function Aims({ problem, run }: { readonly problem: Problem; readonly run
   const verdicts = [run.verdicts, result].find((list) => list?.length === aims.length);
   const isStale = stale && verdicts !== run.verdicts;
   const isFree = useAllowed()("corridor");
-  if (!isFree && aims.length === 0) return null;
   return (
     <Section term={LEARNING.aims} aside={isFree && <AddTermMenu problem={problem} />}>
       {aims.map((aim, index) => (
@@ -49,7 +47,7 @@ export function Aims({ problem, run }: { readonly problem: Problem; readonly run
               <p className={staleClass(isStale)}>{verdicts?.[index].reading ?? "Measuring…"}</p>
             </>
           )}
-          <Advice hindrance={verdicts?.[index].hindrance} />
+          <Advice index={index} hindrance={verdicts?.[index].hindrance} />
           {index === selected && (
             <Allowed control="corridor">
               <p className="note">{AIM_WORDING[aim.kind].hint}</p>
@@ -58,6 +56,7 @@ export function Aims({ problem, run }: { readonly problem: Problem; readonly run
           )}
         </div>
       ))}
+      <Costs problem={problem} />
     </Section>
   );
 }
@@ -84,28 +83,12 @@ function AimHead({ aim: { kind, time }, index, isOpen, isStale, verdict }: AimHe
         {index + 1}
       </Button>
       <Term entry={wording} />
-      <span className="muted">{fieldText(time)}</span>
+      <span className="muted">at {fieldText(time, 3)}</span>
       {verdict && (
         <strong className={`${verdict.isMet ? "met" : ""} ${staleClass(isStale)}`}>
           {verdict.isMet ? "Met" : "Not met"}
         </strong>
       )}
-    </div>
-  );
-}
-
-function Advice({ hindrance }: { readonly hindrance?: Hindrance }): ReactNode {
-  const keepLearning = useView((view) => view.keepLearning);
-  if (!hindrance) return null;
-  const { text, remedy } = hindrance;
-  const apply = (): void => {
-    edit(setLearning(remedy?.settings ?? {}));
-    if (!keepLearning) startLearning();
-  };
-  return (
-    <div className="advice" role="note">
-      <p>{text}</p>
-      {remedy && <Button onClick={apply}>{remedy.label}</Button>}
     </div>
   );
 }

@@ -1,7 +1,8 @@
 import { Pause, Play, Sparkles, Square } from "lucide-react";
-import type { ReactNode } from "react";
-import { hasSomethingToLearn, startingNotes, whyNotLearnable } from "../../problem/learning.ts";
+import { useMemo, type ReactNode } from "react";
 import { dimensionOf } from "../../math/model.ts";
+import { startHindrance } from "../../problem/hindrances.ts";
+import { hasSomethingToLearn, startingNotes, whyNotLearnable } from "../../problem/learning.ts";
 import type { Problem } from "../../problem/problem.ts";
 import { Button } from "../controls/Button.tsx";
 import { Checkbox } from "../controls/Choices.tsx";
@@ -10,6 +11,7 @@ import { Term } from "../controls/Term.tsx";
 import { useDocument } from "../state/document.ts";
 import { setKeepLearning, useView } from "../state/view.ts";
 import { LEARNING } from "../text/learning-glossary.ts";
+import { Advice } from "./Advice.tsx";
 import { Aims } from "./Aims.tsx";
 import { BendsNote } from "./BendsNote.tsx";
 import { startKeepLearning } from "./keep-learning.ts";
@@ -37,9 +39,11 @@ export default function LearnPanel(): ReactNode {
   const run = useRunRecord(problem);
   const refusal = refusalOf(problem);
   const isManual = phase === "running" || phase === "paused";
+  const softening = useMemo(() => (hasSomethingToLearn(settled) ? startHindrance(settled) : undefined), [settled]);
+  const notes = useMemo(() => (softening ? [] : startingNotes(settled)), [settled, softening]);
   const advice = keepLearning
     ? "Drag an aim, an obstacle, the corridor or an ending, and the route follows."
-    : ["Learn pins your present protocol as A, and one undo brings it back.", ...startingNotes(settled)].join(" ");
+    : ["Learn pins your present protocol as A, and one undo brings it back.", ...notes].join(" ");
   return (
     <>
       <Section term={LEARNING.learning}>
@@ -65,11 +69,7 @@ export default function LearnPanel(): ReactNode {
         <p className="note learning-status" aria-busy={phase === "following"}>
           {refusal ?? (run.history.length > 0 ? <RunSummary {...{ problem, run }} ended={phase === "idle"} /> : advice)}
         </p>
-        {run.notes?.map((note) => (
-          <p key={note} className="note">
-            {note}
-          </p>
-        ))}
+        <Advice hindrance={run.hindrance ?? (phase === "idle" ? softening : undefined)} />
         <BendsNote />
       </Section>
       <Aims {...{ problem, run }} />
@@ -78,7 +78,7 @@ export default function LearnPanel(): ReactNode {
         <MeanFieldButton disabled={isManual} />
       </div>
       <LearningCharts {...{ problem, run }} />
-      {hasSomethingToLearn(settled) && <LearnSettings settled={settled} disabled={isManual} />}
+      {hasSomethingToLearn(settled) && <LearnSettings disabled={isManual} />}
     </>
   );
 }

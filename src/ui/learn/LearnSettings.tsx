@@ -4,7 +4,7 @@ import { setLearning } from "../../problem/edits/edit.ts";
 import { learningSettingsOf } from "../../problem/learning.ts";
 import { LIMITS } from "../../problem/limits.ts";
 import type { Problem } from "../../problem/problem.ts";
-import { BOUND_LABELS } from "../../problem/verdicts.ts";
+import { BOUNDS } from "../../problem/hindrances.ts";
 import { Checkbox, Select } from "../controls/Choices.tsx";
 import { NumberField, TINY } from "../controls/NumberField.tsx";
 import { Row, Section } from "../controls/Row.tsx";
@@ -26,18 +26,10 @@ function parameterChoices(problem: Problem): Partial<Record<LearningSettings["pa
   };
 }
 
-/** `settled` is the problem as of the last whole step. */
-export function LearnSettings({
-  settled,
-  disabled,
-}: {
-  readonly settled: Problem;
-  readonly disabled: boolean;
-}): ReactNode {
+export function LearnSettings({ disabled }: { readonly disabled: boolean }): ReactNode {
   const problem = useDocument((state) => state.problem);
   const settings = learningSettingsOf(problem);
   const { optimizer, parameters, learnSigma, learnKappa } = settings;
-  const { effortWeight, potentialWeight } = learningSettingsOf(settled);
   const set = (change: Partial<LearningSettings>): void => edit(setLearning(change));
   const number = (key: NumberSetting, label: string, min = 0, max?: number): ReactNode => (
     <div key={key} className="setting">
@@ -80,8 +72,6 @@ export function LearnSettings({
       </div>
       <Section term={LEARNING.lossWeights}>
         {problem.objective?.corridor && number("corridorWeight", "Corridor loss")}
-        {effortWeight > 0 && number("effortWeight", "Effort")}
-        {potentialWeight > 0 && number("potentialWeight", "Potential cost")}
         {number("guideWeight", "Rough or distant guides")}
         {(parameters !== "guides" || learnSigma || learnKappa) &&
           number("stiffnessWeight", "Rough or changed stiffness")}
@@ -89,13 +79,13 @@ export function LearnSettings({
       <Section term={LEARNING.bounds}>
         {number("offsetLimit", "Offset that is still free of cost")}
         {parameters === "paper"
-          ? [number("alongStiffness", "Fixed stiffness along"), number("minStiffness", BOUND_LABELS.minStiffness)]
-          : number("guideReach", BOUND_LABELS.guideReach, TINY)}
-        {parameters !== "guides" && number("maxStiffness", BOUND_LABELS.maxStiffness, TINY)}
-        {learnSigma && number("maxDrift", BOUND_LABELS.maxDrift, TINY)}
+          ? [number("alongStiffness", "Fixed stiffness along"), number("minStiffness", BOUNDS.minStiffness.label)]
+          : number("guideReach", BOUNDS.guideReach.label, TINY)}
+        {parameters !== "guides" && number("maxStiffness", BOUNDS.maxStiffness.label, TINY)}
+        {learnSigma && number("maxDrift", BOUNDS.maxDrift.label, TINY)}
         {learnKappa && [
-          number("minNoise", BOUND_LABELS.minNoise, TINY),
-          number("maxNoise", BOUND_LABELS.maxNoise, TINY),
+          number("minNoise", BOUNDS.minNoise.label, TINY),
+          number("maxNoise", BOUNDS.maxNoise.label, TINY),
         ]}
       </Section>
     </fieldset>

@@ -13,7 +13,7 @@ import { useLearning, type RunRecord } from "./progress.ts";
 
 const THROTTLE_MILLISECONDS = 250;
 
-const totalOf = (shares: readonly LossShare[]): number => sum(shares.map(({ amount }) => amount));
+export const totalOf = (shares: readonly LossShare[]): number => sum(shares.map(({ amount }) => amount));
 
 /** The terms that this problem has: before and after a run, and otherwise as they are now. */
 export function Shares({

@@ -1,14 +1,13 @@
-import { scaleLinear } from "d3";
 import { useState, type ReactNode } from "react";
 import { blockNamed } from "../../math/learning/terms/aim.ts";
 import { largest, sum } from "../../math/linalg/vector.ts";
 import type { VarianceAim } from "../../math/objective.ts";
 import { changeAim, moveAim } from "../../problem/edits/aims.ts";
-import type { Problem } from "../../problem/problem.ts";
+import { isSame, type Problem } from "../../problem/problem.ts";
 import type { Figures } from "../analysis/analysis-worker.ts";
 import { useFigures } from "../analysis/SharedAnalyses.tsx";
 import { Chart } from "../charts/Chart.tsx";
-import type { Series } from "../charts/series.ts";
+import { pointAt, type Series } from "../charts/series.ts";
 import type { Scale } from "../charts/SeriesMarks.tsx";
 import { useDrag } from "../controls/use-drag.ts";
 import { translate } from "../scene/Handle.tsx";
@@ -16,8 +15,8 @@ import { useDocument } from "../state/document.ts";
 import { useAllowed } from "../state/lesson.ts";
 import { fieldText } from "../text/format.ts";
 
-/** The room above the curve and the aim, and the least value that a drag gives, as factors on the top of the scale. */
-const SCALE = { headroom: 1.25, least: 0.01 };
+/** The scale reaches at least this factor beyond the aim, so that it can be dragged either way. */
+const ROOM = 2;
 
 export function varianceSeries({ curves }: Figures, problem: Problem, block?: string): Series {
   const { first, size } = blockNamed(problem, block);
@@ -35,20 +34,23 @@ interface VarianceChartProps {
 export function VarianceChart({ problem, aim, index }: VarianceChartProps): ReactNode {
   const { result } = useFigures().current;
   const series = result && varianceSeries(result, problem, aim.block);
-  const highest = largest([aim.value, ...(series?.points.map(({ y }) => y) ?? [])]);
-  const [, wanted] = scaleLinear([0, SCALE.headroom * highest], [0, 1])
-    .nice(3)
-    .domain();
+  const heights = series?.points.map(({ y }) => y) ?? [];
+  const near = series ? pointAt(series, aim.time).y : aim.value;
+  // The term is in log V, so the scale is logarithmic, between powers of ten.
+  const wanted = {
+    logFrom: 10 ** Math.floor(Math.log10(Math.min(aim.value / ROOM, near > 0 ? near : Infinity))),
+    top: 10 ** Math.ceil(Math.log10(largest([ROOM * aim.value, ...heights]))),
+  };
   // A scale that changed during a drag would take the handle away from the pointer.
-  const [top, setTop] = useState(wanted);
+  const [scale, setScale] = useState(wanted);
   const isHeld = useDocument(({ draft }) => draft);
-  if (!isHeld && top !== wanted) setTop(wanted);
+  if (!isHeld && !isSame(scale, wanted)) setScale(wanted);
   if (!series) return <div aria-busy />;
   return (
     <Chart
       title={aim.block === undefined ? "Variance" : `Variance of ${aim.block}`}
       series={[series]}
-      top={top}
+      {...scale}
       height={140}
     >
       {(x, y) => <Ring {...{ aim, index, x, y }} />}
@@ -68,9 +70,7 @@ function Ring({
     at,
     move: (to) => (problem) => {
       const moved = to.x === at.x ? changeAim(index, { time }) : moveAim(index, rounded(x.invert(to.x)));
-      return changeAim(index, { value: rounded(Math.max(y.invert(to.y), SCALE.least * y.domain()[1])) })(
-        moved(problem),
-      );
+      return changeAim(index, { value: rounded(y.invert(to.y)) })(moved(problem));
     },
   });
   const held = useAllowed()("corridor") && {

@@ -9,6 +9,7 @@ import { amendProtocol, commit, currentProblem, edit, useDocument, type Document
 import { setKeepLearning, useView } from "../state/view.ts";
 import { rememberAnchor, withAnchor } from "./anchors.ts";
 import type { Start } from "./learner.worker.ts";
+import { revealGuides } from "./learning.ts";
 import {
   abandonRun,
   isSameTask,
@@ -18,6 +19,9 @@ import {
   setPhase,
   startLearner,
 } from "./progress.ts";
+
+/** A stage that moves between two drags is a nuisance, so it does only for a guide that is beyond its whole span. */
+const IN_SIGHT = 1.1;
 
 const isUndoOrRedo = (now: UndoHistory, old: UndoHistory): boolean =>
   now.present === old.past.at(-1) || now.present === old.future[0];
@@ -49,7 +53,10 @@ class Follower {
     if (this.isShowing) return;
     const { problem, gesture, history, amended, opening } = state;
     if (opening !== old.opening || isUndoOrRedo(history, old.history)) return this.halt(problem);
-    if (isSameTask(problem, this.known)) return;
+    if (isSameTask(problem, this.known)) {
+      if (old.amended && !gesture && !this.isBusy) revealGuides(IN_SIGHT);
+      return;
+    }
     const isCancelled = !gesture && history === old.history;
     if (isCancelled) return this.halt(problem);
     // Learning would pull a guide out of the user's hand, so it waits for such a gesture to end.
@@ -98,6 +105,8 @@ class Follower {
       recordProgress(progress, anew);
       if (!progress.done || this.next) continue;
       recordOutcome();
+      // The stage must not move under a handle that is still held.
+      if (!useDocument.getState().gesture) revealGuides(IN_SIGHT);
       return setPhase("idle");
     }
   }

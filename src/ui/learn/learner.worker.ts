@@ -1,9 +1,10 @@
 import type { Learner } from "../../math/learning/learner.ts";
 import type { Losses, LossShare } from "../../math/learning/loss.ts";
 import type { Protocol } from "../../math/model.ts";
+import { corridorHindrance, reachHindrance, type Hindrance } from "../../problem/hindrances.ts";
 import { learnerFor } from "../../problem/learning.ts";
 import type { Problem } from "../../problem/problem.ts";
-import { reachNotes, verdictsAfterLearning, type Verdict } from "../../problem/verdicts.ts";
+import { verdictsAfterLearning, type Verdict } from "../../problem/verdicts.ts";
 import { serve } from "../../workers/serve.ts";
 
 export interface Start {
@@ -20,11 +21,13 @@ export interface Progress {
   readonly best: Protocol;
   /** The losses of the steps since the last report. */
   readonly losses: readonly Losses[];
+  readonly bestLosses: Losses;
   readonly shares: { readonly before: readonly LossShare[]; readonly after: readonly LossShare[] };
   readonly done: boolean;
   /** Once it is done. */
   readonly verdicts?: readonly Verdict[];
-  readonly notes?: readonly string[];
+  /** What held back the terms that are not aims. */
+  readonly hindrance?: Hindrance;
 }
 
 const SLICE_MILLISECONDS = 80;
@@ -49,9 +52,13 @@ export class LearningJob {
       current: learner.currentProtocol,
       best,
       losses: learner.history.slice(reported),
+      bestLosses: learner.bestLosses,
       shares: { before, after: learner.bestShares },
       done,
-      ...(done && { verdicts: verdictsAfterLearning(problem, best), notes: reachNotes(problem, best) }),
+      ...(done && {
+        verdicts: verdictsAfterLearning(problem, best),
+        hindrance: reachHindrance(problem, best) ?? corridorHindrance(problem, best),
+      }),
     };
   }
 }

@@ -99,13 +99,13 @@ class LearningRun {
 const SAFE_FRACTION = 0.84;
 
 /** Fits the stage if learning has moved a guide point to its edge or beyond. */
-export function revealGuides(): void {
+export function revealGuides(fraction = SAFE_FRACTION): void {
   const {
     camera: { centre, span },
     axes,
   } = useView.getState();
   const isOutside = (point: Vector): boolean =>
-    point.some((value, i) => Math.abs(value - centre[i]) > (SAFE_FRACTION * span[i]) / 2);
+    point.some((value, i) => Math.abs(value - centre[i]) > (fraction * span[i]) / 2);
   if (currentProblem().protocol.intervals.some(({ nu }) => isOutside(intoPlane(axes, nu, centre[0])))) fitStage();
 }
 

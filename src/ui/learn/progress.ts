@@ -9,7 +9,7 @@ import { currentProblem } from "../state/document.ts";
 import { notify } from "../state/notices.ts";
 import type { LearningJob, Progress } from "./learner.worker.ts";
 
-export interface RunRecord extends Partial<Pick<Progress, "shares" | "verdicts" | "notes">> {
+export interface RunRecord extends Partial<Pick<Progress, "bestLosses" | "shares" | "verdicts" | "hindrance">> {
   readonly history: readonly Losses[];
 }
 
@@ -39,10 +39,9 @@ export const setPhase = (phase: Learning["phase"]): void => useLearning.setState
 export const beginRun = (): void => useLearning.setState({ phase: "running", run: NO_RUN, outcome: undefined });
 
 /** With `anew`, these are a run's first steps. */
-export function recordProgress({ losses, shares, verdicts, notes }: Progress, anew = false): void {
-  useLearning.setState(({ run }) => ({
-    run: { history: anew ? losses : [...run.history, ...losses], shares, verdicts, notes },
-  }));
+export function recordProgress({ losses, bestLosses, shares, verdicts, hindrance }: Progress, anew = false): void {
+  const history = anew ? losses : [...useLearning.getState().run.history, ...losses];
+  useLearning.setState({ run: { history, bestLosses, shares, verdicts, hindrance } });
 }
 
 export const recordOutcome = (): void => useLearning.setState({ outcome: currentProblem() });

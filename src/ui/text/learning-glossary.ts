@@ -61,7 +61,7 @@ export const LEARNING = {
   },
   lossWeights: {
     label: "Weights",
-    meaning: "How much each term counts in the total loss. Every obstacle and aim has a weight of its own.",
+    meaning: "How much each term counts in the total loss. Every obstacle, aim and cost has a weight of its own.",
   },
   bounds: {
     label: "Bounds",

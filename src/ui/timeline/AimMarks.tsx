@@ -1,9 +1,10 @@
 import type { ReactNode } from "react";
+import { range } from "../../math/linalg/vector.ts";
 import { aimsOf, type Aim } from "../../math/objective.ts";
 import { moveAim } from "../../problem/edits/aims.ts";
 import type { Scale } from "../charts/SeriesMarks.tsx";
 import { useDrag } from "../controls/use-drag.ts";
-import { AIM_ICONS } from "../learn/aim-icons.ts";
+import { AIM_ICONS } from "../learn/term-looks.ts";
 import { useOpening, useProblem } from "../state/document.ts";
 import { useAllowed } from "../state/lesson.ts";
 import { selectAim } from "../state/view.ts";
@@ -11,21 +12,30 @@ import { fieldText } from "../text/format.ts";
 import { AIM_WORDING } from "../text/learning-glossary.ts";
 import "./aim-marks.css";
 
+const FLAG_WIDTH = 37;
+
 /** Each aim at its time, from where it can be slid. */
 export default function AimMarks({ x }: { readonly x: Scale }): ReactNode {
   const [aims, opening] = [useProblem(aimsOf), useOpening()];
-  return aims.map((aim, index) => <Mark key={`${opening} ${index} of ${aims.length}`} {...{ aim, index, x }} />);
+  // Flags that would cover one another stand side by side, with their poles where they belong.
+  const places: number[] = [];
+  let free = -Infinity;
+  for (const index of range(aims.length).sort((a, b) => aims[a].time - aims[b].time))
+    free = (places[index] = Math.max(x(aims[index].time), free)) + FLAG_WIDTH;
+  return aims.map((aim, index) => (
+    <Mark key={`${opening} ${index} of ${aims.length}`} {...{ aim, index, x }} place={places[index]} />
+  ));
 }
 
-function Mark({
-  aim: { kind, time },
-  index,
-  x,
-}: {
+interface MarkProps {
   readonly aim: Aim;
   readonly index: number;
   readonly x: Scale;
-}): ReactNode {
+  /** Of the flag's middle. */
+  readonly place: number;
+}
+
+function Mark({ aim: { kind, time }, index, x, place }: MarkProps): ReactNode {
   const behaviour = useDrag({
     at: { x: x(time), y: 0 },
     move: (to) => moveAim(index, Number(x.invert(to.x).toPrecision(3))),
@@ -40,9 +50,12 @@ function Mark({
     ...behaviour,
   };
   return (
-    <div className="aim-mark" role="img" aria-label={label} title={label} style={{ left: x(time) }} {...held}>
-      <Icon aria-hidden />
-      {index + 1}
-    </div>
+    <>
+      <i className="aim-pole" style={{ left: x(time) }} />
+      <div className="aim-mark" role="img" aria-label={label} title={label} style={{ left: place }} {...held}>
+        <Icon aria-hidden />
+        {index + 1}
+      </div>
+    </>
   );
 }

@@ -17,7 +17,7 @@ export default function TrackCurve({ x, height }: TrackCurveProps): ReactNode {
   const curve = useView((view) => view.curve);
   const { current, pinned } = useFigures();
   const series = seriesOf(curve, current.result, pinned.result);
-  const y = valueScale(series, [height - 2, 6], CURVES[curve].top);
+  const y = valueScale(series, [height - 2, 6], CURVES[curve]);
   const absent = current.stale ? "Computing…" : current.result && CURVES[curve].absent;
   return (
     <>

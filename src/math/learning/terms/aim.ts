@@ -11,6 +11,7 @@ export interface AimReading {
   /** What the bridge gives, in the aim's own unit: a distance, a variance, a time or a commitment. */
   readonly reached: number;
   readonly wanted: number;
+  readonly tolerance: number;
   readonly isMet: boolean;
 }
 
@@ -26,13 +27,15 @@ interface AimKind<Own extends Aim> {
 
 export type AimTerm<Own extends Aim = Aim> = AimKind<Own> & LossTerm<Own["kind"]>;
 
+export const aimLabel = ({ label }: { readonly label: string }, index: number): string => `Aim ${index + 1}: ${label}`;
+
 /** The term has one part for each aim of its kind. */
 export const aimTerm = <Own extends Aim>(kind: AimKind<Own>): AimTerm<Own> => ({
   ...kind,
   partsOf: (context) =>
     aimsOf(context.problem).flatMap((aim, index) =>
       aim.kind === kind.name
-        ? { label: `Aim ${index + 1}: ${kind.label}`, weight: aim.weight, sampler: kind.samplerOf(aim as Own, context) }
+        ? { label: aimLabel(kind, index), weight: aim.weight, sampler: kind.samplerOf(aim as Own, context) }
         : [],
     ),
 });
@@ -40,6 +43,7 @@ export const aimTerm = <Own extends Aim>(kind: AimKind<Own>): AimTerm<Own> => ({
 export const within = (tolerance: number, reached: number, wanted: number): AimReading => ({
   reached,
   wanted,
+  tolerance,
   isMet: Math.abs(reached - wanted) <= tolerance,
 });
 

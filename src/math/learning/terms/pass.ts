@@ -14,7 +14,7 @@ const TOLERANCE = { deviation: 0.5, way: 0.02 };
 export const passTerm = aimTerm<PassAim>({
   name: "pass",
   label: "Pass a point",
-  quantity: "The cloud's distance from the point",
+  quantity: "The mean's distance from the point",
   samplerOf({ time, position }, { problem }) {
     const [trace, point] = [traceOver(problem), Matrix.column(position)];
     return fixedSampler([{ time, weight: 1, valueAt: ({ moments }) => trace(secondMoment(moments, point)) }]);
