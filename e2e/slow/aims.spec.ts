@@ -35,7 +35,10 @@ async function slideTo(lab, time) {
 }
 
 test("a point is dragged on the stage, and the cloud learns to pass it", async ({ lab, page }) => {
-  await addAim(lab, "Pass a point");
+  await lab.preset("Free bridge");
+  await lab.click("Add point to pass");
+  await lab.clickAt([2, 0.5]);
+  expectNear((await lab.problem()).objective.aims[0].time, 2 / 3, 0.01);
   await lab.dragTo(lab.handle("Aim 1"), [1, -0.9]);
   await slideTo(lab, 0.4);
   await expect(shares(page).getByRole("rowheader")).toHaveText(["Aim 1: Pass a point", "Penalties", "Total"]);
@@ -81,9 +84,9 @@ test("an aim that a bound stops names it, and the remedy meets the aim", async (
   await lab.type("Aim value", 0.08);
   await learn(lab);
   await expect(status(page)).toContainText("Aim 1 is not met");
-  await expect(card(page).getByRole("note")).toContainText(
-    "“Greatest stiffness” (learning.maxStiffness, now 60) stops it",
-  );
+  await expect(card(page).getByRole("note")).toContainText("“Greatest stiffness” (now 60) stops it");
+  await lab.click("Undo");
+  await lab.click("Redo");
   await lab.button("Use 600, and learn").click();
   await expect(status(page)).toContainText("The aim is met", { timeout: 60_000 });
   await expect(card(page).getByRole("note")).toHaveCount(0);
@@ -177,9 +180,12 @@ test("a cost joins the loss with a weight of its own, and leaves it", async ({ l
   await expect(shares(page).getByRole("rowheader")).toHaveText(["Corridor", "Penalties", "Total"]);
 });
 
-test("one button sets the mean-field guides", async ({ lab }) => {
+test("one button sets the mean-field guides", async ({ lab, page }) => {
   await lab.preset("Mean-field guidance");
   await lab.click("Set mean-field guides");
+  await expect(
+    page.getByText(/^Control effort plus potential cost is now 10\.0\d, against 21\.0\d for A/),
+  ).toBeVisible();
   const guides = (await lab.problem()).protocol.intervals.map(({ nu }) => nu[0]);
   expectNear(
     guides,

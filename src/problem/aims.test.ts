@@ -107,7 +107,7 @@ describe("an aim that is not met", () => {
     ["Only the guides", aimed(VARIANCE, { parameters: "guides" })],
   ])("names %s, and the remedy that it offers works", (name, problem) => {
     const { hindrance } = verdictOn(problem);
-    expect(hindrance.text).toContain(name);
+    expect([...(hindrance.bounds ?? []), hindrance.text].join()).toContain(name);
     expect(verdictOn(setLearning(hindrance.remedy.settings)(problem)).isMet).toBe(true);
   });
 
@@ -124,13 +124,13 @@ describe("an aim that is not met", () => {
   test("names the bound that would stop it, even if the penalties kept learning far from that", () => {
     const quiet = SWEPT.noise.edit(1e-3)(plain);
     const { hindrance } = verdictOn(aimed({ kind: "commitment", time: 0.5, weight: 1000 }, {}, quiet));
-    expect(hindrance.text).toContain("maxStiffness");
+    expect(hindrance.bounds).toEqual(["maxStiffness"]);
   });
 
   test("is in the library's notes", () =>
     expect(learn(aimed({ ...VARIANCE, value: 0.01 })).notes).toEqual([
       expect.stringMatching(
-        /^Aim 1 is not met. The variance is [\d.]+, and the aim is 0.01 ± 0.0005. .*maxStiffness, now 60/,
+        /^Aim 1 is not met. The variance is [\d.]+, and the aim is 0.01 ± 0.0005. .*now 60.*learning.maxStiffness/,
       ),
     ]));
 });
@@ -154,7 +154,7 @@ test("the opening problem is within its own bounds, and an obstacle bends only t
 
 test("a guide that runs out of reach of the least cost gets a note", () => {
   const notesWith = (guideReach) => learn(PRESETS["mean-field"](), { guideReach }).notes;
-  expect([notesWith(1), notesWith(8)]).toEqual([[expect.stringMatching(/as far as .*guideReach, now 1/)], []]);
+  expect([notesWith(1), notesWith(8)]).toEqual([[expect.stringMatching(/as far as .*now 1.*learning.guideReach/)], []]);
 });
 
 test("blocks give one stiffness per block, or per coordinate, and guides leave β alone", () => {

@@ -19,6 +19,8 @@ import type { Problem } from "./problem.ts";
 export interface Hindrance {
   /** The cause and the remedy. */
   readonly text: string;
+  /** The bounds that it names. */
+  readonly bounds?: readonly Bound[];
   /** That remedy as a change of the settings, or as a new weight for the aim, if it is one. */
   readonly remedy?: { readonly label: string; readonly settings?: Partial<LearningSettings>; readonly weight?: number };
 }
@@ -47,7 +49,7 @@ const FULL_REACH = 0.99;
 const NOTABLE_GAIN = 0.1;
 
 const boundText = (name: Bound, settings: LearningSettings): string =>
-  `“${BOUNDS[name].label}” (learning.${name}, now ${brief(settings[name])})`;
+  `“${BOUNDS[name].label}” (now ${brief(settings[name])})`;
 
 function loosening(bounds: readonly Bound[], settings: LearningSettings): Hindrance["remedy"] {
   const values = bounds.map((name) => Math.min(settings[name] * BOUNDS[name].factor, LIMITS.magnitude));
@@ -75,11 +77,11 @@ export function hindranceOf(problem: Problem, index: number, learned: Protocol):
   // An optimiser that takes a fixed number of steps was asked for no more than those.
   const { protocol, isMet } = optimizer === "lbfgs" ? learnAlone(alone, learned) : { protocol: learned, isMet: false };
   if (isMet) return outweighed(problem, index, learned, protocol);
-  const { text, remedy } = withinBounds(boundsAgainst(alone, learningSettingsOf(alone), protocol), settings);
+  const { text, ...rest } = withinBounds(boundsAgainst(alone, learningSettingsOf(alone), protocol), settings);
   const isNearStop = gap < NEAR_STOP * horizonOf(learned);
   return {
     text: isNearStop ? `So near its start, a waypoint or its end, the cloud is all but fixed. ${text}` : text,
-    remedy,
+    ...rest,
   };
 }
 
@@ -139,8 +141,8 @@ function withinBounds(bounds: readonly BoundName[], settings: LearningSettings):
   const [cause, them] =
     settable.length > 1 ? [`The bounds ${names} stop it.`, "them"] : [`The bound ${names} stops it.`, "it"];
   // Little lies between that bound and zero.
-  if (settable[0] === "minStiffness") return withMoreFreedom(cause, settings);
-  return { text: `${cause} Loosen ${them}, or ask for less.`, remedy: loosening(settable, settings) };
+  if (settable[0] === "minStiffness") return { ...withMoreFreedom(cause, settings), bounds: settable };
+  return { text: `${cause} Loosen ${them}, or ask for less.`, bounds: settable, remedy: loosening(settable, settings) };
 }
 
 /** The cause, with the next thing that learning could be allowed to change. */
@@ -153,7 +155,7 @@ function withMoreFreedom(cause: string, { parameters, learnKappa, learnSigma }: 
   if (learnKappa && learnSigma) return { text: `${cause} Use more intervals, or ask for less.` };
   const [key, name] = learnKappa ? ["learnSigma", "drift σ"] : ["learnKappa", "noise κ"];
   return {
-    text: `${cause} Learn the ${name} too (learning.${key}).`,
+    text: `${cause} Learn the ${name} too.`,
     remedy: { label: `Free the ${name}`, settings: { [key]: true } },
   };
 }

@@ -7,7 +7,7 @@ import { blockStiffness, dimensionOf, legEndsOf, legIndexAt, type Protocol } fro
 import { aimsOf } from "../math/objective.ts";
 import { brief, counted, InputError, messageOf } from "./input-error.ts";
 import { checkLegSize, LIMITS } from "./limits.ts";
-import type { Problem } from "./problem.ts";
+import { isSame, type Problem } from "./problem.ts";
 import { withNewestVersion } from "./versions.ts";
 
 /** A learner at its start, or an `InputError` that says why this problem cannot be learned. See `Learner` for `from`. */
@@ -116,6 +116,14 @@ export function startingNotes(problem: Problem): string[] {
       "The stiffness β is zero throughout, so the guides have no effect. Learn the stiffness too.",
   ];
   return notes.filter((note) => note !== false);
+}
+
+/** Whether the penalty on rough stiffness would change this protocol even if no other term did. */
+export function willBeSmoothed(problem: Problem): boolean {
+  const { parameters, stiffnessWeight } = learningSettingsOf(problem);
+  const [first, ...rest] = problem.protocol.intervals;
+  const startsFromOwn = parameters === "free" || parameters === "blocks";
+  return startsFromOwn && stiffnessWeight > 0 && rest.some(({ beta }) => !isSame(beta, first.beta));
 }
 
 function isByBlock(beta: Rows, problem: Problem): boolean {

@@ -5,7 +5,7 @@ import { AIM_TERMS } from "../math/learning/terms/index.ts";
 import type { Protocol } from "../math/model.ts";
 import { aimsOf } from "../math/objective.ts";
 import { hindranceOf, reachHindrance, type Hindrance } from "./hindrances.ts";
-import { brief } from "./input-error.ts";
+import { brief, listed } from "./input-error.ts";
 import type { Problem } from "./problem.ts";
 
 export interface Verdict {
@@ -34,6 +34,12 @@ export function verdictsAfterLearning(problem: Problem, learned: Protocol): Verd
   );
 }
 
+/** Away from the lab, a setting is known by its field in the file. */
+function withFieldNames({ text, bounds = [], remedy }: Hindrance): string {
+  const fields = [...new Set([...bounds, ...Object.keys(remedy?.settings ?? {})])].map((key) => `learning.${key}`);
+  return fields.length > 0 ? `${text} See ${listed(fields)}.` : text;
+}
+
 /** For the command line and the library: each aim that is not met, and a guide that has run out of reach. */
 export function notesAfterLearning(
   problem: Problem,
@@ -41,8 +47,8 @@ export function notesAfterLearning(
   verdicts = verdictsAfterLearning(problem, learned),
 ): string[] {
   const unmet = verdicts.flatMap(({ reading, hindrance }, n) =>
-    hindrance ? `Aim ${n + 1} is not met. ${reading} ${hindrance.text}` : [],
+    hindrance ? `Aim ${n + 1} is not met. ${reading} ${withFieldNames(hindrance)}` : [],
   );
   const reach = reachHindrance(problem, learned);
-  return unmet.length === 0 && reach ? [reach.text] : unmet;
+  return unmet.length === 0 && reach ? [withFieldNames(reach)] : unmet;
 }

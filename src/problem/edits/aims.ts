@@ -6,6 +6,9 @@ import { acrossVersions, type Edit } from "./edit.ts";
 /** The cloud is prescribed at both ends, so an aim is kept this share of the horizon away from them. */
 const MARGIN = 0.005;
 
+/** A new aim's weight, which is enough to outweigh the default penalties. */
+export const AIM_WEIGHTS: Record<Aim["kind"], number> = { pass: 30, variance: 100, branching: 1000, commitment: 1000 };
+
 const changeAims = (change: (aims: readonly Aim[]) => readonly Aim[]): Edit =>
   acrossVersions((problem) => ({ ...problem, objective: { ...problem.objective, aims: change(aimsOf(problem)) } }));
 

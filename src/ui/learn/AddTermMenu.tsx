@@ -3,7 +3,7 @@ import type { ReactNode } from "react";
 import { plus } from "../../math/linalg/vector.ts";
 import { horizonOf } from "../../math/model.ts";
 import { aimsOf, type Aim } from "../../math/objective.ts";
-import { addAim } from "../../problem/edits/aims.ts";
+import { AIM_WEIGHTS } from "../../problem/edits/aims.ts";
 import { setLearning } from "../../problem/edits/edit.ts";
 import { canCommitAt, learningSettingsOf } from "../../problem/learning.ts";
 import { LIMITS } from "../../problem/limits.ts";
@@ -14,8 +14,9 @@ import { pointAt } from "../charts/series.ts";
 import { Button } from "../controls/Button.tsx";
 import { Menu, MenuItem } from "../controls/Menu.tsx";
 import { roughRouteOf } from "../stage/place-waypoint.ts";
+import { placeAim } from "../stage/tools.ts";
 import { edit } from "../state/document.ts";
-import { selectAim, setLayers, useView } from "../state/view.ts";
+import { useView } from "../state/view.ts";
 import { AIM_WORDING } from "../text/learning-glossary.ts";
 import { AIM_ICONS, COSTS } from "./term-looks.ts";
 import { varianceSeries } from "./VarianceChart.tsx";
@@ -45,10 +46,10 @@ function newAims(problem: Problem, figures?: Figures): Record<Aim["kind"], Aim> 
   const position = plus(roughRouteOf(problem)(passing), axes[1], ASIDE * camera.span[1]).map(rounded);
   const variance = figures ? pointAt(varianceSeries(figures, problem, block), measured).y : 1;
   return {
-    pass: { kind: "pass", time: passing, weight: 30, position },
-    variance: { kind: "variance", time: measured, weight: 100, value: rounded(variance), block },
-    branching: { kind: "branching", time: timeNear(0.6), weight: 1000, block },
-    commitment: { kind: "commitment", time: timeNear(0.7), weight: 1000 },
+    pass: { kind: "pass", time: passing, weight: AIM_WEIGHTS.pass, position },
+    variance: { kind: "variance", time: measured, weight: AIM_WEIGHTS.variance, value: rounded(variance), block },
+    branching: { kind: "branching", time: timeNear(0.6), weight: AIM_WEIGHTS.branching, block },
+    commitment: { kind: "commitment", time: timeNear(0.7), weight: AIM_WEIGHTS.commitment },
   };
 }
 
@@ -63,11 +64,6 @@ export function AddTermMenu({ problem }: { readonly problem: Problem }): ReactNo
 function Items({ problem }: { readonly problem: Problem }): ReactNode {
   const settings = learningSettingsOf(problem);
   const count = aimsOf(problem).length;
-  const add = (aim: Aim): void => {
-    edit(addAim(aim));
-    selectAim(count);
-    if (aim.kind === "pass") setLayers({ corridor: true });
-  };
   return (
     <>
       {Object.values(newAims(problem, useFigures().current.result)).map((aim) => {
@@ -79,7 +75,7 @@ function Items({ problem }: { readonly problem: Problem }): ReactNode {
             detail={isPossible ? DETAILS[aim.kind] : "It needs more than one ending"}
             icon={AIM_ICONS[aim.kind]}
             disabled={!isPossible || count >= LIMITS.aims}
-            onSelect={() => add(aim)}
+            onSelect={() => placeAim(aim)}
           />
         );
       })}

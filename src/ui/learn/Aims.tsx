@@ -43,7 +43,7 @@ export function Aims({ problem, run }: { readonly problem: Problem; readonly run
           <AimHead {...{ aim, index, isStale }} isOpen={index === selected} verdict={verdicts?.[index]} />
           {index === selected && (
             <>
-              {aim.kind === "variance" && <VarianceChart {...{ problem, aim, index }} />}
+              {(aim.kind === "variance" || aim.kind === "branching") && <VarianceChart {...{ problem, aim, index }} />}
               <p className={staleClass(isStale)}>{verdicts?.[index].reading ?? "Measuring…"}</p>
             </>
           )}

@@ -2,7 +2,7 @@ import { Pause, Play, Sparkles, Square } from "lucide-react";
 import { useMemo, type ReactNode } from "react";
 import { dimensionOf } from "../../math/model.ts";
 import { startHindrance } from "../../problem/hindrances.ts";
-import { hasSomethingToLearn, startingNotes, whyNotLearnable } from "../../problem/learning.ts";
+import { hasSomethingToLearn, startingNotes, whyNotLearnable, willBeSmoothed } from "../../problem/learning.ts";
 import type { Problem } from "../../problem/problem.ts";
 import { Button } from "../controls/Button.tsx";
 import { Checkbox } from "../controls/Choices.tsx";
@@ -70,6 +70,11 @@ export default function LearnPanel(): ReactNode {
           {refusal ?? (run.history.length > 0 ? <RunSummary {...{ problem, run }} ended={phase === "idle"} /> : advice)}
         </p>
         <Advice hindrance={run.hindrance ?? (phase === "idle" ? softening : undefined)} />
+        {!refusal && (keepLearning || run.history.length === 0) && willBeSmoothed(settled) && (
+          <p className="note">
+            Learning also evens out the stiffness between intervals. To keep yours, learn the guides alone.
+          </p>
+        )}
         <BendsNote />
       </Section>
       <Aims {...{ problem, run }} />

@@ -8,6 +8,8 @@ import type { RunRecord } from "./progress.ts";
 import { routeTermsOf } from "./RunSummary.tsx";
 
 const HEIGHT = 84;
+/** A chart that hugged smaller losses would make a slope out of nothing. */
+const NEGLIGIBLE = 0.001;
 const PER_STEP = { xName: "step", fromZero: false, height: HEIGHT };
 
 /** The losses step by step, and with a corridor, the protocol in the paper's terms. */
@@ -31,6 +33,7 @@ export function LearningCharts({
             history,
             terms.map(({ key }) => key),
           )}
+          top={history.every((losses) => terms.every(({ key }) => losses[key] < NEGLIGIBLE)) ? NEGLIGIBLE : undefined}
           {...PER_STEP}
         />
       )}

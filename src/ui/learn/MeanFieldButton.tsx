@@ -1,12 +1,15 @@
 import { useEffect, useMemo, useState, type ReactNode } from "react";
-import type { Rows } from "../../math/linalg/vector.ts";
+import { sum, type Rows } from "../../math/linalg/vector.ts";
+import { numberOf } from "../../math/metrics/metric.ts";
 import { setGuides } from "../../problem/edits/intervals.ts";
 import type { AnalysisRequest } from "../analysis/analysis-queue.ts";
+import { useFigures } from "../analysis/SharedAnalyses.tsx";
 import { useAnalysis } from "../analysis/use-analysis.ts";
 import { Button } from "../controls/Button.tsx";
 import { Row } from "../controls/Row.tsx";
-import { edit } from "../state/document.ts";
+import { editBoth } from "../state/document.ts";
 import { useBridgeProblem } from "../state/run.ts";
+import { fixed } from "../text/format.ts";
 import { LEARNING } from "../text/learning-glossary.ts";
 import { revealGuides } from "./learning.ts";
 
@@ -21,9 +24,12 @@ export function MeanFieldButton({ disabled }: { readonly disabled: boolean }): R
     [asked, problem],
   );
   const { result, error, stale } = useAnalysis(request);
+  const [guides, setShown] = useState<Rows>();
+  if (result && !stale && result !== guides) setShown(result);
+  const isSet = problem.protocol.intervals.every(({ nu }, k) => nu === guides?.[k]);
   useEffect(() => {
     if (!result || stale) return;
-    edit(setGuides(result));
+    editBoth(({ problem }) => ({ problem: setGuides(result)(problem), pinned: problem }));
     revealGuides();
   }, [result, stale]);
   return (
@@ -33,7 +39,25 @@ export function MeanFieldButton({ disabled }: { readonly disabled: boolean }): R
           {stale ? "Solving…" : "Set mean-field guides"}
         </Button>
       </Row>
+      {isSet && <Saving />}
       {error && <p className="note">{error}</p>}
     </>
+  );
+}
+
+function Saving(): ReactNode {
+  const { current, pinned } = useFigures();
+  if (!current.result || !pinned.result || current.stale || pinned.stale) return null;
+  const [now, before] = [current.result, pinned.result].map(({ readings }) =>
+    sum(
+      readings.map(({ metric, value }) =>
+        value && (metric === "controlEffort" || metric === "potentialCost") ? numberOf(value) : 0,
+      ),
+    ),
+  );
+  return (
+    <p className="note">
+      Control effort plus potential cost is now {fixed(now, 2)}, against {fixed(before, 2)} for A.
+    </p>
   );
 }

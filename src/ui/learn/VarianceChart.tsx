@@ -1,7 +1,7 @@
 import { useState, type ReactNode } from "react";
 import { blockNamed } from "../../math/learning/terms/aim.ts";
 import { largest, sum } from "../../math/linalg/vector.ts";
-import type { VarianceAim } from "../../math/objective.ts";
+import type { BranchingAim, VarianceAim } from "../../math/objective.ts";
 import { changeAim, moveAim } from "../../problem/edits/aims.ts";
 import { isSame, type Problem } from "../../problem/problem.ts";
 import type { Figures } from "../analysis/analysis-worker.ts";
@@ -26,51 +26,63 @@ export function varianceSeries({ curves }: Figures, problem: Problem, block?: st
 
 interface VarianceChartProps {
   readonly problem: Problem;
-  readonly aim: VarianceAim;
+  readonly aim: VarianceAim | BranchingAim;
   readonly index: number;
 }
 
-/** The variance over time, with the aim as a handle on it. */
+/** The variance over time, with the aim as a handle on it. That of a branching aim stays at half of the final variance. */
 export function VarianceChart({ problem, aim, index }: VarianceChartProps): ReactNode {
-  const { result } = useFigures().current;
-  const series = result && varianceSeries(result, problem, aim.block);
-  const heights = series?.points.map(({ y }) => y) ?? [];
-  const near = series ? pointAt(series, aim.time).y : aim.value;
-  // The term is in log V, so the scale is logarithmic, between powers of ten.
-  const wanted = {
-    logFrom: 10 ** Math.floor(Math.log10(Math.min(aim.value / ROOM, near > 0 ? near : Infinity))),
-    top: 10 ** Math.ceil(Math.log10(largest([ROOM * aim.value, ...heights]))),
-  };
+  const { current, pinned } = useFigures();
+  const [now, before] = [current, pinned].map(({ result }) => result && varianceSeries(result, problem, aim.block));
+  const heights = now?.points.map(({ y }) => y) ?? [];
+  const value = aim.kind === "variance" ? aim.value : (heights.at(-1) ?? 1) / 2;
+  const reached = (now && pointAt(now, aim.time).y) || value;
+  // The term of a variance aim is in log V, so its scale is logarithmic, between powers of ten.
+  const wanted =
+    aim.kind === "variance"
+      ? {
+          logFrom: 10 ** Math.floor(Math.log10(Math.min(value / ROOM, reached))),
+          top: 10 ** Math.ceil(Math.log10(largest([ROOM * value, ...heights]))),
+        }
+      : {};
   // A scale that changed during a drag would take the handle away from the pointer.
   const [scale, setScale] = useState(wanted);
   const isHeld = useDocument(({ draft }) => draft);
   if (!isHeld && !isSame(scale, wanted)) setScale(wanted);
-  if (!series) return <div aria-busy />;
+  if (!now) return <div aria-busy />;
   return (
     <Chart
       title={aim.block === undefined ? "Variance" : `Variance of ${aim.block}`}
-      series={[series]}
+      series={
+        before
+          ? [
+              { ...before, name: "A", dashed: true },
+              { ...now, name: "B" },
+            ]
+          : [now]
+      }
       {...scale}
       height={140}
     >
-      {(x, y) => <Ring {...{ aim, index, x, y }} />}
+      {(x, y) => <Ring {...{ aim, index, value, x, y }} />}
     </Chart>
   );
 }
 
-function Ring({
-  aim: { time, value },
-  index,
-  x,
-  y,
-}: Omit<VarianceChartProps, "problem"> & { x: Scale; y: Scale }): ReactNode {
+interface RingProps extends Omit<VarianceChartProps, "problem"> {
+  readonly value: number;
+  readonly x: Scale;
+  readonly y: Scale;
+}
+
+function Ring({ aim: { kind, time }, index, value, x, y }: RingProps): ReactNode {
   const at = { x: x(time), y: y(value) };
   const rounded = (number: number): number => Number(number.toPrecision(3));
   const behaviour = useDrag({
     at,
     move: (to) => (problem) => {
-      const moved = to.x === at.x ? changeAim(index, { time }) : moveAim(index, rounded(x.invert(to.x)));
-      return changeAim(index, { value: rounded(y.invert(to.y)) })(moved(problem));
+      const moved = moveAim(index, rounded(x.invert(to.x)))(problem);
+      return kind === "variance" ? changeAim(index, { value: rounded(y.invert(to.y)) })(moved) : moved;
     },
   });
   const held = useAllowed()("corridor") && {
@@ -82,9 +94,12 @@ function Ring({
     ...behaviour,
   };
   return (
-    <g className="aim" transform={translate(at)} {...held}>
-      <circle className="reach" r={13} fill="none" />
-      <circle r={6} />
-    </g>
+    <>
+      {kind === "branching" && <line className="half-line" x1={x.range()[0]} x2={x.range()[1]} y1={at.y} y2={at.y} />}
+      <g className="aim" transform={translate(at)} {...held}>
+        <circle className="reach" r={13} fill="none" />
+        <circle r={6} />
+      </g>
+    </>
   );
 }

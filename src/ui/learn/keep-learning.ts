@@ -10,15 +10,7 @@ import { setKeepLearning, useView } from "../state/view.ts";
 import { rememberAnchor, withAnchor } from "./anchors.ts";
 import type { Start } from "./learner.worker.ts";
 import { revealGuides } from "./learning.ts";
-import {
-  abandonRun,
-  isSameTask,
-  recordOutcome,
-  recordProgress,
-  reportFailure,
-  setPhase,
-  startLearner,
-} from "./progress.ts";
+import { isSameTask, recordOutcome, recordProgress, reportFailure, setPhase, startLearner } from "./progress.ts";
 
 /** A stage that moves between two drags is a nuisance, so it does only for a guide that is beyond its whole span. */
 const IN_SIGHT = 1.1;
@@ -69,7 +61,7 @@ class Follower {
   private halt(known: Problem): void {
     [this.known, this.next] = [known, undefined];
     this.halts++;
-    abandonRun();
+    setPhase("idle");
   }
 
   private follow(problem: Problem): void {
@@ -107,7 +99,7 @@ class Follower {
       recordOutcome();
       // The stage must not move under a handle that is still held.
       if (!useDocument.getState().gesture) revealGuides(IN_SIGHT);
-      return setPhase("idle");
+      return;
     }
   }
 

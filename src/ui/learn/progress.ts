@@ -2,6 +2,7 @@
 
 import { create } from "zustand";
 import type { Losses } from "../../math/learning/loss.ts";
+import type { Protocol } from "../../math/model.ts";
 import { messageOf } from "../../problem/input-error.ts";
 import { isSame, isSameModel, type Problem } from "../../problem/problem.ts";
 import { WorkerHandle } from "../../workers/worker-handle.ts";
@@ -17,26 +18,28 @@ interface Learning {
   /** `following` is a run of Keep learning. */
   readonly phase: "idle" | "running" | "paused" | "following";
   readonly run: RunRecord;
-  /** The problem that the last run ended with. */
-  readonly outcome?: Problem;
+  /** By the protocol that it ended with, each finished run and its problem. Undo and redo thus bring a run back. */
+  readonly outcomes: WeakMap<Protocol, { readonly problem: Problem; readonly run: RunRecord }>;
 }
 
 const NO_RUN: RunRecord = { history: [] };
 
-export const useLearning = create<Learning>(() => ({ phase: "idle", run: NO_RUN }));
+export const useLearning = create<Learning>(() => ({ phase: "idle", run: NO_RUN, outcomes: new WeakMap() }));
 
 /** Whether learning would find the same for both. */
 export const isSameTask = (a: Problem, b: Problem): boolean => isSameModel(a, b) && isSame(a.learning, b.learning);
 
-/** The present run, or the last for as long as its outcome is what the stage shows. */
+/** The present run, or else the one that ended with this problem. */
 export function useRunRecord(problem: Problem): RunRecord {
-  const { phase, run, outcome } = useLearning();
-  return phase !== "idle" || (outcome && isSameTask(problem, outcome)) ? run : NO_RUN;
+  const { phase, run, outcomes } = useLearning();
+  if (phase !== "idle") return run;
+  const outcome = outcomes.get(problem.protocol);
+  return outcome && isSameTask(problem, outcome.problem) ? outcome.run : NO_RUN;
 }
 
 export const setPhase = (phase: Learning["phase"]): void => useLearning.setState({ phase });
 
-export const beginRun = (): void => useLearning.setState({ phase: "running", run: NO_RUN, outcome: undefined });
+export const beginRun = (): void => useLearning.setState({ phase: "running", run: NO_RUN });
 
 /** With `anew`, these are a run's first steps. */
 export function recordProgress({ losses, bestLosses, shares, verdicts, hindrance }: Progress, anew = false): void {
@@ -44,9 +47,11 @@ export function recordProgress({ losses, bestLosses, shares, verdicts, hindrance
   useLearning.setState({ run: { history, bestLosses, shares, verdicts, hindrance } });
 }
 
-export const recordOutcome = (): void => useLearning.setState({ outcome: currentProblem() });
-
-export const abandonRun = (): void => useLearning.setState({ phase: "idle", outcome: undefined });
+/** The present run has ended with the problem that is shown. */
+export function recordOutcome(): void {
+  const [{ run, outcomes }, problem] = [useLearning.getState(), currentProblem()];
+  useLearning.setState({ phase: "idle", outcomes: outcomes.set(problem.protocol, { problem, run }) });
+}
 
 export const startLearner = (): WorkerHandle<LearningJob> =>
   new WorkerHandle(new Worker(new URL("./learner.worker.ts", import.meta.url), { type: "module" }));

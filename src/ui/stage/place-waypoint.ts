@@ -39,20 +39,29 @@ export function roughRouteOf(problem: Problem): (time: number) => Vector {
   };
 }
 
-/** At a click, and at the time when the cloud passes nearest to it. Without one, half-way along the longest leg. */
-export function placeWaypoint(click?: { plane: Plane; pixel: Pixel }): void {
-  const problem = currentProblem();
+interface Click {
+  readonly plane: Plane;
+  readonly pixel: Pixel;
+}
+
+/** The time when the cloud passes nearest to a click, or 0 without one. */
+export function timeNearest(problem: Problem, click?: Click): number {
+  if (!click) return 0;
   const placeAt = roughRouteOf(problem);
   const distanceAt = (time: number): number => {
-    if (!click) return time;
     const { x, y } = click.plane.place(placeAt(time), time);
     return Math.hypot(x - click.pixel.x, y - click.pixel.y);
   };
-  const times = linspace(0, horizonOf(problem.protocol), TRIED_TIMES);
-  const time = freeTimeNear(
-    problem,
-    times.reduce((a, b) => (distanceAt(b) < distanceAt(a) ? b : a)),
+  return linspace(0, horizonOf(problem.protocol), TRIED_TIMES).reduce((a, b) =>
+    distanceAt(b) < distanceAt(a) ? b : a,
   );
+}
+
+/** At a click, and at the time when the cloud passes nearest to it. Without one, half-way along the longest leg. */
+export function placeWaypoint(click?: Click): void {
+  const problem = currentProblem();
+  const placeAt = roughRouteOf(problem);
+  const time = freeTimeNear(problem, timeNearest(problem, click));
   const mean = click ? click.plane.moveTo(placeAt(time), click.pixel) : placeAt(time);
   const leg = legIndexAt(problem, time);
   edit(addWaypoint(time, [{ weight: 1, mean, covariance: legEndsOf(problem)[leg].components[0].covariance }]));

@@ -1,19 +1,32 @@
-import { Ban, CircleDashed, CirclePlus, Diamond, MousePointer2, Spline, SprayCan, type LucideIcon } from "lucide-react";
+import {
+  Ban,
+  CircleDashed,
+  CirclePlus,
+  Crosshair,
+  Diamond,
+  MousePointer2,
+  Spline,
+  SprayCan,
+  type LucideIcon,
+} from "lucide-react";
 import { useShallow } from "zustand/react/shallow";
 import type { Rows, Vector } from "../../math/linalg/vector.ts";
 import { atomsOf, dimensionOf, waypointsOf } from "../../math/model.ts";
+import { aimsOf, type Aim } from "../../math/objective.ts";
+import { addAim, AIM_WEIGHTS } from "../../problem/edits/aims.ts";
 import { addComponent, changeComponent, componentsOn, type Side } from "../../problem/edits/components.ts";
 import { drawCorridor } from "../../problem/edits/corridor.ts";
 import { addObstacle } from "../../problem/edits/obstacles.ts";
 import { setSourceKind } from "../../problem/edits/source.ts";
+import { freeTimeNear } from "../../problem/edits/waypoints.ts";
 import { LIMITS } from "../../problem/limits.ts";
 import type { Problem } from "../../problem/problem.ts";
 import type { Control } from "../../teaching/lesson.ts";
 import type { Plane } from "../geometry/plane.ts";
 import { currentProblem, edit, useProblem } from "../state/document.ts";
 import { useAllowed } from "../state/lesson.ts";
-import { selectComponent, selectPart, setLayers, showTab, useView, type Tool } from "../state/view.ts";
-import { placeWaypoint } from "./place-waypoint.ts";
+import { selectAim, selectComponent, selectPart, setLayers, showTab, useView, type Tool } from "../state/view.ts";
+import { placeWaypoint, roughRouteOf, timeNearest } from "./place-waypoint.ts";
 
 interface ToolInfo {
   readonly label: string;
@@ -45,6 +58,12 @@ export function placeObstacle(position: Vector): void {
   edit(addObstacle(position, Number((Math.min(...useView.getState().camera.span) / 15).toPrecision(1))));
   selectPart("obstacles", (currentProblem().objective?.obstacles?.length ?? 1) - 1);
   setLayers({ corridor: true });
+}
+
+export function placeAim(aim: Aim): void {
+  edit(addAim(aim));
+  selectAim(aimsOf(currentProblem()).length - 1);
+  if (aim.kind === "pass") setLayers({ corridor: true });
 }
 
 /** The point where a click falls. Coordinates that the stage does not show are taken from `like`. */
@@ -106,6 +125,19 @@ export const TOOLS: Record<Tool, ToolInfo> = {
     hint: "Click where the obstacle should be. Learn then steers the cloud around it.",
     suits: (problem) => dimensionOf(problem) === 2 && (problem.objective?.obstacles?.length ?? 0) < LIMITS.obstacles,
     finish: (stroke, plane) => placeObstacle(pointLike([0, 0], stroke, plane)),
+  },
+  aim: {
+    control: "corridor",
+    label: "Add point to pass",
+    icon: Crosshair,
+    hint: "Click a point for the cloud to pass. It is an aim, which Learn then meets.",
+    suits: (problem) => aimsOf(problem).length < LIMITS.aims,
+    finish(stroke, plane) {
+      const problem = currentProblem();
+      const time = freeTimeNear(problem, timeNearest(problem, { plane, pixel: plane.toPixel(stroke[0]) }));
+      const position = pointLike(roughRouteOf(problem)(time), stroke, plane);
+      placeAim({ kind: "pass", time, weight: AIM_WEIGHTS.pass, position });
+    },
   },
 };
 

@@ -10,7 +10,7 @@ import { currentProblem, useDocument } from "./document.ts";
 
 export type Layer = (typeof LAYER_NAMES)[number] | "route" | "byStart";
 export type ViewMode = (typeof VIEW_NAMES)[number];
-export type Tool = "move" | "corridor" | "ending" | "cloud" | "entrance" | "waypoint" | "obstacle";
+export type Tool = "move" | "corridor" | "ending" | "cloud" | "entrance" | "waypoint" | "obstacle" | "aim";
 export type Tab = (typeof TAB_NAMES)[number];
 /** The part of the problem that the inspector and the stage's handles are about. */
 export type Part = "intervals" | "target" | "source" | "waypoints" | "coupling" | "flow" | "corridor" | "obstacles";

@@ -22,7 +22,7 @@ export const LEARNING = {
     tex: tex`\nu_k = \operatorname*{mean}_{t \in \text{interval } k} \mathbb E\, X_t`,
   },
   shares: {
-    label: "Terms of the loss",
+    label: "Terms of the loss, weighted",
     meaning:
       "What each term adds to the loss, with its weight, and its share of the total. The effort is that of particles which know their ending, so it is a little above the control effort. The penalties are for a rough protocol.",
   },
@@ -88,7 +88,7 @@ export const AIM_WORDING: Record<Aim["kind"], Entry & { readonly hint: string }>
   branching: {
     label: "Branching time",
     meaning: "The cloud's variance first reaches half of its final value at this time, and stays below that before.",
-    hint: "Drag its mark on the timeline.",
+    hint: "It branches where the curve crosses the dotted half. Drag the ring, or its mark on the timeline.",
   },
   commitment: {
     label: "Commitment time",
