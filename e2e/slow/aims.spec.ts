@@ -182,6 +182,7 @@ test("a cost joins the loss with a weight of its own, and leaves it", async ({ l
 
 test("one button sets the mean-field guides", async ({ lab, page }) => {
   await lab.preset("Mean-field guidance");
+  await lab.tab("Learn");
   await lab.click("Set mean-field guides");
   await expect(
     page.getByText(/^Control effort plus potential cost is now 10\.0\d, against 21\.0\d for A/),
@@ -208,6 +209,7 @@ test("a corridor with too many bends says so, and takes more intervals", async (
 
 test("two streams learn to pass an obstacle on either side", async ({ lab }) => {
   await lab.preset("Two streams");
+  await lab.tab("Learn");
   await learn(lab);
   const { mean, deviation } = exactMoments(await lab.problem(), 0.5);
   expectNear(mean, [0, 0], 0.05);

@@ -34,7 +34,7 @@ export const DESCRIPTIONS = {
   lateBranching:
     "The aim is that the branches open at t = 0.75, and not at 0.42. Learn finds the hold that does so with least effort.",
   meanField:
-    "All guides stand at 0. The cheapest ones lie on the cloud's own mean: press Learn, or set them in one step.",
+    "All guides stand at 0. The cheapest ones lie on the cloud's own mean, and the Learn tab sets them in one step.",
   twoStreams:
     "Two matched streams graze an obstacle. Learn finds a drift that parts them, one to each side, and joins them again.",
   h1B0: "One round stiffness treats the trunk, the branches and the local modes alike.",

@@ -1,13 +1,10 @@
 import type { PresetName } from "./index.ts";
 
-/** The lab opens these on its Learn tab. */
-export const TO_BE_LEARNED: readonly PresetName[] = ["two-streams", "mean-field", "late-branching"];
-
 /** How the gallery arranges the presets. */
 export const PRESET_GROUPS: Record<string, readonly PresetName[]> = {
   "Start here": ["winding-corridor", "free-bridge", "ring-of-eight", "line"],
   "One idea each": ["bottleneck", "swirl", "noise-schedule"],
-  "To be learned": ["obstacle-course", ...TO_BE_LEARNED],
+  "To be learned": ["obstacle-course", "two-streams", "mean-field", "late-branching"],
   "Couplings and waypoints": ["crossing-streams", "two-moons", "word-to-word", "split-and-reunion", "time-course"],
   "Generative models": ["flow-matching", "diffusion-model"],
   "The paper's experiments": [
