@@ -36,6 +36,8 @@ export function meanField(): Problem {
     source: { kind: "mixture", components: ends([1.6, 5.5], [0.5, 0.7]) },
     target: { components: ends([0.1, 1.5], [0.2, 0.3]) },
     learning: { parameters: "guides", effortWeight: 1, potentialWeight: 1, ...NO_PENALTIES, guideReach: 8 },
+    // On a line the cloud is one thin strip, whose tails show only with many particles.
+    simulation: { particles: 16_384, steps: 300 },
   });
 }
 
