@@ -6,13 +6,12 @@ import { PathLoss } from "../math/learning/path-loss.ts";
 import type { LearningSettings } from "../math/learning/settings.ts";
 import { aimLabel } from "../math/learning/terms/aim.ts";
 import { AIM_TERMS } from "../math/learning/terms/index.ts";
-import { symmetricSpectrum } from "../math/linalg/eigen.ts";
 import { largest, minus } from "../math/linalg/vector.ts";
 import { corridorLossOf } from "../math/metrics/corridor-loss.ts";
 import { horizonOf, stopsOf, type Protocol } from "../math/model.ts";
 import { aimsOf, type Aim } from "../math/objective.ts";
 import { brief, listed } from "./input-error.ts";
-import { learnerFor, learningSettingsOf } from "./learning.ts";
+import { learnerFor, learningSettingsOf, stiffestOf } from "./learning.ts";
 import { LIMITS } from "./limits.ts";
 import type { Problem } from "./problem.ts";
 
@@ -111,7 +110,7 @@ function outweighed(problem: Problem, index: number, learned: Protocol, meeting:
   const [before, after] = [learned, meeting].map((protocol) => {
     const bridge = solveBridge({ ...problem, protocol });
     loss.refineFor(bridge);
-    return loss.valuesOn(bridge).map((value, n) => value * loss.parts[n].weight);
+    return loss.amountsOn(bridge);
   });
   const rises = minus(after, before);
   const rival = largest(rises) > 0 ? loss.parts[rises.indexOf(largest(rises))].label : undefined;
@@ -186,9 +185,6 @@ export function corridorHindrance(problem: Problem, learned: Protocol): Hindranc
     remedy,
   };
 }
-
-const stiffestOf = ({ intervals }: Protocol): number =>
-  largest(intervals.flatMap(({ beta }) => symmetricSpectrum(beta).values));
 
 /** Before learning: if the protocol is stiffer than learning allows, and so would be softened before the first step. */
 export function startHindrance(problem: Problem): Hindrance | undefined {

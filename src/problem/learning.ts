@@ -92,15 +92,17 @@ function checkLearningSize(problem: Problem, { parameters, learnSigma, learnKapp
     checkLegSize(source.components.length, target.components.length, d, ["learning"]);
 }
 
+/** The greatest eigenvalue of any β. */
+export const stiffestOf = ({ intervals }: Protocol): number =>
+  largest(intervals.flatMap(({ beta }) => symmetricSpectrum(beta).values));
+
 /** Notes on the coefficients that learning cannot start from as they are. */
 export function startingNotes(problem: Problem): string[] {
   const { parameters, learnSigma, learnKappa, maxStiffness, maxDrift, minNoise, maxNoise } =
     learningSettingsOf(problem);
   const { intervals } = problem.protocol;
   const outside = {
-    "stiffness β":
-      (parameters === "free" || parameters === "blocks") &&
-      intervals.some(({ beta }) => largest(symmetricSpectrum(beta).values) > maxStiffness),
+    "stiffness β": (parameters === "free" || parameters === "blocks") && stiffestOf(problem.protocol) > maxStiffness,
     "drift σ": learnSigma && intervals.some(({ sigma }) => sigma.flat().some((entry) => Math.abs(entry) > maxDrift)),
     "noise κ": learnKappa && intervals.some(({ kappa }) => kappa < minNoise || kappa > maxNoise),
   };

@@ -5,7 +5,7 @@
 
 import { solveBridge, type Bridge } from "../bridge/bridge.ts";
 import { mapEigenvalues } from "../linalg/eigen.ts";
-import { dot, type Rows } from "../linalg/vector.ts";
+import { sum, type Rows } from "../linalg/vector.ts";
 import type { Interval, Protocol } from "../model.ts";
 import type { AimedProblem } from "../objective.ts";
 import { PathLoss } from "./path-loss.ts";
@@ -84,13 +84,8 @@ export function boundsAgainst(problem: AimedProblem, settings: LearningSettings,
   };
   const bridge = bridgeWith(() => ({}));
   loss.refineFor(bridge);
-  const termOn = (own: Bridge): number =>
-    dot(
-      loss.valuesOn(own),
-      loss.parts.map(({ weight }) => weight),
-    );
-  const term = termOn(bridge);
-  const effectOf = (change: Change): number => (term - termOn(bridgeWith(change))) / STEP / term;
+  const term = sum(loss.amountsOn(bridge));
+  const effectOf = (change: Change): number => (term - sum(loss.amountsOn(bridgeWith(change)))) / STEP / term;
 
   const effects = BOUNDS.filter((bound) => bound.applies(settings))
     .map(({ name, loosened }) => ({

@@ -88,8 +88,8 @@ export class Loss {
 
   /** The terms are those of `protocol` if one is given, which the parameters need not be able to express. */
   sharesAt(point: Vector, protocol = this.protocolAt(point)): LossShare[] {
-    const values = this.path.valuesOn(this.solve(protocol.intervals.map(coefficientsOf)));
-    const shares = this.path.parts.map(({ label, weight }, n) => ({ label, amount: weight * values[n] }));
+    const amounts = this.path.amountsOn(this.solve(protocol.intervals.map(coefficientsOf)));
+    const shares = this.path.parts.map(({ label }, n) => ({ label, amount: amounts[n] }));
     const penalty = this.penaltyOf(this.split(Matrix.column(point))).value;
     return [...shares, { label: PENALTIES, amount: penalty }];
   }

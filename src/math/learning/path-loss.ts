@@ -42,6 +42,11 @@ export class PathLoss {
     return true;
   }
 
+  /** What each part adds to the loss. */
+  amountsOn(bridge: Bridge): number[] {
+    return this.valuesOn(bridge).map((value, n) => value * this.parts[n].weight);
+  }
+
   /** Each part's value, before its weight. If the bridge is on `tape`, their weighted sum is added to that. */
   valuesOn(bridge: Bridge, tape?: Tape): number[] {
     const values = zeros(this.parts.length);
