@@ -4,22 +4,28 @@ import { componentsOf } from "../../math/bridge/mixture.ts";
 import { particleCheckOf, type ParticleCheck } from "../../math/checks/particle-check.ts";
 import { integratorNamed } from "../../math/integrators/index.ts";
 import type { Losses } from "../../math/learning/loss.ts";
-import { largest, minus, norm } from "../../math/linalg/vector.ts";
+import { largest, linspace, minus, norm, squaredDistance, type Vector } from "../../math/linalg/vector.ts";
 import { blockSizes, branchingTimes } from "../../math/metrics/branching.ts";
 import { corridorLossOf } from "../../math/metrics/corridor-loss.ts";
 import { costsOf } from "../../math/metrics/costs.ts";
+import { midlineAt, type Corridor } from "../../math/objective.ts";
 import { StepTable } from "../../math/particles/step-table.ts";
+import { sampleMixture } from "../../math/sampling/expectation.ts";
+import { variancesOf } from "../../math/sampling/sample-statistics.ts";
 import { setLearning } from "../../problem/edits/edit.ts";
 import { learnerFor } from "../../problem/learning.ts";
 import { e1Baseline } from "../../problem/presets/e1.ts";
 import { e2Baseline, e2MixtureBaseline } from "../../problem/presets/e2.ts";
 import { H1_PROTOCOLS, h1Problem, h1Ramp, type H1 } from "../../problem/presets/h1.ts";
 import { DEFAULT_SIMULATION, type Problem } from "../../problem/problem.ts";
+import { eulerBiasOf, pathGuideCosts } from "./guide-cost.ts";
 
 export interface CorridorResult {
   /** The baseline, then the learned protocol; the other pairs are in the same order. */
   readonly problems: readonly Problem[];
   readonly loss: readonly number[];
+  /** Half-way, the share of the cloud that lies within the drawn corridor. */
+  readonly inside: readonly number[];
   readonly meanError: readonly number[];
   readonly covarianceError: readonly number[];
   readonly history: readonly Losses[];
@@ -29,6 +35,9 @@ export interface CorridorResult {
 export interface H1Result extends H1 {
   /** The guide cost, measured from the continuous ramp as in the paper, and not from the guide points. */
   readonly guideCost: number;
+  /** What the paper's Euler steps add to that on average, and the standard error that its particles leave. */
+  readonly eulerBias: number;
+  readonly guideCostError: number;
   readonly branchingTime: number;
   readonly particleCheck: ParticleCheck;
 }
@@ -66,6 +75,15 @@ function terminalErrors(problem: Problem): number[] {
   );
 }
 
+/** From seeded draws, with a standard error of at most 0.004. */
+function shareInside(problem: Problem, corridor: Corridor): number {
+  const bridge = solveBridge(problem);
+  const midline = linspace(0, corridor.until, 200).map((time) => midlineAt(corridor, time).position);
+  const points = sampleMixture(marginalAt(bridge, bridge.horizon / 2), 16_384, 0);
+  const isInside = (point: Vector): boolean => midline.some((on) => squaredDistance(point, on) <= corridor.across ** 2);
+  return points.filter(isInside).length / points.length;
+}
+
 /** Learns by the 300 steps of Adam that gave the published numbers. */
 export function runCorridor(name: CorridorName): CorridorResult {
   const baseline = CORRIDORS[name]();
@@ -78,6 +96,7 @@ export function runCorridor(name: CorridorName): CorridorResult {
     problems,
     history,
     loss: problems.map((problem) => corridorLossOf(solveBridge(problem), corridor)),
+    inside: problems.map((problem) => shareInside(problem, corridor)),
     meanError: errors.map(([mean]) => mean),
     covarianceError: errors.map(([, covariance]) => covariance),
     bestStep: history.findIndex(({ total }) => total === bestLosses.total),
@@ -89,14 +108,15 @@ export function runH1(h1: H1): H1Result {
   const bridge = solveBridge(problem);
   const sizes = blockSizes(problem.blocks);
   const { integrator, steps, particles, seed } = DEFAULT_SIMULATION;
+  const table = new StepTable(bridge, integratorNamed(integrator), steps);
+  const ramp = (time: number): Vector => h1Ramp(h1.dimension, time);
+  const [pathVariance] = variancesOf(Float64Array.from(pathGuideCosts(table, ramp)), 1);
   return {
     ...h1,
-    guideCost: costsOf(bridge, (time) => h1Ramp(h1.dimension, time)).guideCost,
+    guideCost: costsOf(bridge, ramp).guideCost,
+    eulerBias: eulerBiasOf(table, ramp),
+    guideCostError: Math.sqrt(pathVariance / particles),
     branchingTime: branchingTimes(bridge, sizes, [1])[0],
-    particleCheck: particleCheckOf(
-      new StepTable(bridge, integratorNamed(integrator), steps),
-      { seed, count: particles },
-      sizes,
-    ),
+    particleCheck: particleCheckOf(table, { seed, count: particles }, sizes),
   };
 }

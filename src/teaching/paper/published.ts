@@ -1,5 +1,7 @@
 /** The numbers printed in arXiv:2605.02961. Our own numbers are never stored: they are computed when asked for. */
 
+import { H1_PROTOCOLS, type H1 } from "../../problem/presets/h1.ts";
+
 export const PUBLISHED_CORRIDORS = {
   e1: {
     loss: [0.7025, 0.4542],
@@ -18,7 +20,7 @@ export const PUBLISHED_CORRIDORS = {
 };
 
 /** H1-A by dimension, then B0, B1, B2: mode-weight error, guide cost, branching time. */
-export const PUBLISHED_H1: Record<number, readonly (readonly number[])[]> = {
+const PUBLISHED_H1: Record<number, readonly (readonly number[])[]> = {
   4: [
     [0.019, 1.74, 0.66],
     [0.024, 1.78, 0.76],
@@ -40,3 +42,8 @@ export const PUBLISHED_H1: Record<number, readonly (readonly number[])[]> = {
     [0.046, 6.03, 0.5],
   ],
 };
+
+/** The paper prints numbers only for 8 endings. */
+export function publishedFor({ dimension, branches, locals, protocol }: H1): readonly number[] | undefined {
+  return branches === 4 && locals === 2 ? PUBLISHED_H1[dimension][H1_PROTOCOLS.indexOf(protocol)] : undefined;
+}

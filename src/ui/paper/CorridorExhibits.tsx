@@ -8,7 +8,7 @@ import { Chart } from "../charts/Chart.tsx";
 import { lossSeries, protocolSeries } from "../charts/learning-series.ts";
 import { TableHead } from "../controls/TableHead.tsx";
 import { NINE_TIMES } from "../filmstrip/Strip.tsx";
-import { fieldText, fixed } from "../text/format.ts";
+import { fieldText, fixed, percent } from "../text/format.ts";
 import { Exhibit } from "./Exhibit.tsx";
 import { useResults } from "./results.ts";
 import { Snapshots } from "./Snapshots.tsx";
@@ -17,8 +17,14 @@ const LABELS = ["baseline · ", "learned · "];
 const MERGING_TIMES = [0, 0.04, 0.08, 0.12, 0.16, 0.2, 0.25];
 const HALF_WAY = [0.5];
 
+const CAPTIONS = {
+  e1: "From one start, the baseline cuts across the bend. Learning draws the cloud's mean up to the midline and narrows the cloud, and both land on the same target.",
+  e2: "From two entrances, the streams merge before the bend under either protocol. The learned one merges them sooner, and then takes the bend much as in E1.",
+};
+
 const REASONS = {
-  loss: "The learned loss differs in the fourth digit because two updates are printed in a form that holds only for commuting matrices.",
+  loss: "The learned loss differs in the fourth digit because two updates in the paper's appendix A.4 hold only for matrices that commute. In its notation, the linear coefficient θₓ is recovered with X⁻¹, which should be X⁻ᵀ; and C is updated with Γ₂X⁻¹, which should be X⁻¹Φ₁₂. The baseline's round stiffness commutes, so its loss agrees.",
+  asInE1: "The fourth digit of the learned loss, and the published terminal errors, have the same causes as in E1.",
   optimiser:
     "The published numbers come from Adam and an anchor weight of 0.5, as here; with the plain descent and weight 1 in the text, E1 would end at 0.525.",
   terminal:
@@ -48,6 +54,12 @@ export function CorridorExhibits({
     name === "e2" &&
     mixture &&
     `That comes from the draw, which put 38 of the 60 starts at the upper entrance: with the mixture itself as source, ρ₁ is ${fixed(stepsOf(mixture.problems[1]).offsets.points[0].y, 2)}.`;
+  const inside = `Much of the cloud still lies outside the drawn corridor: half-way, the share within it rises from ${result.inside.map((share) => percent(share, 0)).join(" to ")}.`;
+  const cause =
+    name === "e1"
+      ? "because the learned parameters cannot express the baseline. Before the first step they already replace its round stiffness of 3 by 15 across the corridor and 0.2 along it"
+      : "because learning begins from the same stiffness across the corridor as in E1";
+  const start = `The curve starts at ${fixed(history[0].corridor ?? NaN, 2)}, below the baseline's ${fixed(loss[0], 2)}, ${cause}.`;
   const level = {
     name: "baseline",
     tone: 3,
@@ -61,7 +73,7 @@ export function CorridorExhibits({
         title={`${title}: baseline and learned protocol`}
         problem={learned}
         opensWith={{ pinned: baseline }}
-        notes={["The learned protocol keeps the cloud in the corridor, and both land on the same target."]}
+        notes={[`${CAPTIONS[name]} ${inside}`]}
       >
         <Snapshots problems={problems} labels={LABELS} shares={NINE_TIMES} />
       </Exhibit>
@@ -79,7 +91,7 @@ export function CorridorExhibits({
         title={`${title}: loss history`}
         problem={{ ...baseline, learning: { optimizer: "adam" } }}
         opensWith={{ tab: "learn" }}
-        notes={[REASONS.optimiser]}
+        notes={name === "e1" ? [start, REASONS.optimiser] : [start]}
       >
         <div className="panels">
           <Chart
@@ -114,7 +126,7 @@ export function CorridorExhibits({
         title={`${title}: terminal accuracy`}
         problem={learned}
         opensWith={{ pinned: baseline, tab: "figures" }}
-        notes={[REASONS.loss, REASONS.terminal]}
+        notes={name === "e1" ? [REASONS.loss, REASONS.terminal] : [REASONS.asInE1]}
       >
         <AccuracyTable name={name} result={result} />
       </Exhibit>

@@ -1,9 +1,10 @@
 import type { ReactNode } from "react";
 import type { ModeError } from "../../math/checks/particle-check.ts";
 import { unitVector } from "../../math/linalg/vector.ts";
+import { listed } from "../../problem/input-error.ts";
 import { H1_PROTOCOLS, h1Problem } from "../../problem/presets/h1.ts";
 import type { H1Result } from "../../teaching/paper/experiments.ts";
-import { PUBLISHED_H1 } from "../../teaching/paper/published.ts";
+import { publishedFor } from "../../teaching/paper/published.ts";
 import { Chart } from "../charts/Chart.tsx";
 import { bandPoint, varianceSeries } from "../charts/particle-check-series.ts";
 import type { Series } from "../charts/series.ts";
@@ -11,6 +12,7 @@ import { TableHead } from "../controls/TableHead.tsx";
 import { principalAxesOf } from "../geometry/target-axes.ts";
 import { fixed } from "../text/format.ts";
 import { Exhibit } from "./Exhibit.tsx";
+import { GuideCostGaps } from "./GuideCostGaps.tsx";
 import { Snapshots } from "./Snapshots.tsx";
 
 const SHOWN = [h1Problem({ dimension: 16, branches: 4, locals: 2, protocol: "B2" })];
@@ -23,9 +25,11 @@ const BLOCKS = ["trunk", "branch", "local"];
 
 const REASONS = {
   modes:
-    "By symmetry every protocol expects equal weights, so a mode-weight error is all sampling noise; the band holds nine in ten sets of 1,024 perfect samples, and the paper's values at d = 16 share one unusually uneven draw.",
+    "By symmetry every protocol expects equal weights, so a mode-weight error is all sampling noise. The band holds nine in ten sets of 1,024 perfect samples.",
+  uneven:
+    "The paper's values at d = 16 lie far out even so. We put them down to one unusually uneven draw, but cannot check that.",
   branching:
-    "Our guide costs and branching times are exact and the paper's are sampled, which is all that tells d = 16 from d = 32 there.",
+    "Our guide costs and branching times are exact, and the paper's come from particles. Exactly, the branching times at d = 16 and d = 32 are equal.",
 };
 
 const finalError = ({ particleCheck }: H1Result): ModeError =>
@@ -36,8 +40,28 @@ const FIGURES = [
   { title: "Branching time", of: (row: H1Result) => row.branchingTime, decimals: 2 },
 ];
 
-function published({ dimension, branches, locals, protocol }: H1Result): readonly number[] | undefined {
-  return branches === 4 && locals === 2 ? PUBLISHED_H1[dimension][H1_PROTOCOLS.indexOf(protocol)] : undefined;
+/** Names every mode-weight error that lies outside its band. */
+function outliersIn(rows: readonly H1Result[], nameOf: (row: H1Result) => string): string {
+  const [theirs, ours] = [(row: H1Result) => publishedFor(row)?.[0], (row: H1Result) => finalError(row).error].map(
+    (errorOf) =>
+      (["above", "below"] as const).flatMap((side) => {
+        const outside = rows.filter((row) => {
+          const [error = NaN, [low, high]] = [errorOf(row), finalError(row).band];
+          return side === "above" ? error > high : error < low;
+        });
+        const places = [...new Set(outside.map(nameOf))].map((name) => {
+          const protocols = outside.filter((row) => nameOf(row) === name).map(({ protocol }) => protocol);
+          return `${name} (${protocols.join(", ")})`;
+        });
+        return places.length > 0 ? `${side} it at ${listed(places)}` : [];
+      }),
+  );
+  const sentences = [
+    theirs.length > 0 && `The paper's errors lie ${theirs.join(", and ")}.`,
+    ours.length > 0 && `Ours lie ${ours.join(", and ")}.`,
+    "One set in ten falls outside by chance, and runs that share a seed tend to fall outside together, so these are fewer draws than they seem.",
+  ];
+  return theirs.length + ours.length > 0 ? sentences.filter(Boolean).join(" ") : "Every error lies within it.";
 }
 
 function Sweep({
@@ -63,7 +87,7 @@ function Sweep({
           const own = rows.filter(({ protocol }) => protocol === name);
           const printed = own.flatMap(
             (row) =>
-              published(row)
+              publishedFor(row)
                 ?.slice(figure, figure + 1)
                 .map((y) => ({ x: xOf(row), y })) ?? [],
           );
@@ -99,7 +123,7 @@ export function DimensionSweep({ rows }: { readonly rows: readonly H1Result[] })
         title="H1-A: scaling with the dimension"
         problem={largest}
         opensWith={{ tab: "figures" }}
-        notes={[KEY, REASONS.modes]}
+        notes={[KEY, `${REASONS.modes} ${outliersIn(rows, ({ dimension }) => `d = ${dimension}`)} ${REASONS.uneven}`]}
       >
         <Sweep rows={rows} xName="d" xOf={({ dimension }) => dimension} />
       </Exhibit>
@@ -113,7 +137,7 @@ export function DimensionSweep({ rows }: { readonly rows: readonly H1Result[] })
                   d = {row.dimension}, {row.protocol}
                 </th>
                 {FIGURES.flatMap(({ title, of, decimals }, i) => [
-                  <td key={title}>{fixed(published(row)?.[i] ?? NaN, decimals)}</td>,
+                  <td key={title}>{fixed(publishedFor(row)?.[i] ?? NaN, decimals)}</td>,
                   <td key={i} className="ours">
                     {fixed(of(row), 3)}
                   </td>,
@@ -128,6 +152,7 @@ export function DimensionSweep({ rows }: { readonly rows: readonly H1Result[] })
           </tbody>
         </table>
       </Exhibit>
+      <GuideCostGaps rows={rows} />
       <Exhibit
         title="H1-A: block variances over time"
         problem={SHOWN[0]}
@@ -158,7 +183,10 @@ export function ModeSweep({ rows }: { readonly rows: readonly H1Result[] }): Rea
         title="H1-B: scaling with the modes"
         problem={h1Problem(rows[rows.length - 1])}
         opensWith={{ tab: "figures" }}
-        notes={[`${KEY} The paper prints numbers for M = 8 alone.`]}
+        notes={[
+          `${KEY} The paper prints numbers for M = 8 alone.`,
+          `The band is again that of perfect samples. ${outliersIn(rows, ({ branches, locals }) => `M = ${branches * locals}`)}`,
+        ]}
       >
         <Sweep rows={rows} xName="M" xOf={({ branches, locals }) => branches * locals} />
       </Exhibit>

@@ -46,8 +46,8 @@ export default function PaperPage(): ReactNode {
       </div>
       <h2>E1: one start, and a learned corridor</h2>
       <p>
-        A cloud leaves the origin for two endings. The guide points and their stiffness are learned, so that it keeps to
-        a bent corridor on the way.
+        A cloud leaves the origin for two endings. The guide points and their stiffness are learned, so that it comes
+        closer to a bent corridor on the way.
       </p>
       {corridors.e1 ? <CorridorExhibits name="e1" result={corridors.e1} /> : waiting}
       <h2>E2: sixty starts</h2>

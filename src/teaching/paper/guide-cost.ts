@@ -1,0 +1,55 @@
+/**
+ * What the paper's way of measuring a guide cost adds to the exact one. It averages over particles that took Euler
+ * steps, so its value has a bias as well as sampling noise.
+ */
+
+import { evenSplits } from "../../math/bridge/cascade.ts";
+import { driftOf, fieldGroupsOf } from "../../math/bridge/field.ts";
+import { Matrix } from "../../math/linalg/matrix.ts";
+import { dot, range, squaredDistance, sum, type Vector } from "../../math/linalg/vector.ts";
+import { PathRecorder } from "../../math/particles/path-recorder.ts";
+import type { StepTable } from "../../math/particles/step-table.ts";
+
+type GuideAt = (time: number) => Vector;
+
+const PATHS = { count: 512, seed: 0, points: 30 };
+
+/**
+ * How much Euler's steps raise the expected guide cost. On the way to one ending the drift is affine, so the steps take
+ * a Gaussian to a Gaussian, and no particles are needed. The choice between endings is left out, which
+ * changes H1's result by under 0.003. It is for a start at one point, and endings that share a covariance.
+ */
+export function eulerBiasOf({ bridge, grid }: StepTable, guideAt: GuideAt): number {
+  const [leg] = bridge.legs;
+  const splits = grid.firstSteps
+    .slice(1)
+    .flatMap((end, k) => evenSplits(leg.cascade, grid.times.slice(grid.firstSteps[k], end)));
+  let stepped: { means: Matrix; covariance: Matrix } | undefined;
+  let bias = 0;
+  for (const [step, split] of splits.entries()) {
+    const [exact] = fieldGroupsOf(leg, split, leg.carrying);
+    const { means, covariance } = stepped ?? exact;
+    const [h, kappa, guide] = [grid.times[step + 1] - split.time, split.interval.kappa.value, guideAt(split.time)];
+    const distancesOf = (centres: Matrix): Vector => centres.T.toRows().map((mean) => squaredDistance(mean, guide));
+    const fromMeans = dot(exact.weights, distancesOf(means)) - dot(exact.weights, distancesOf(exact.means));
+    bias += h * (fromMeans + covariance.trace() - exact.covariance.trace());
+
+    const { atMeans, gain } = driftOf(exact, kappa);
+    stepped = {
+      means: means.plus(atMeans.plus(gain.times(means.minus(exact.means))), h),
+      covariance: Matrix.identity(gain.rows)
+        .plus(gain, h)
+        .sandwich(covariance)
+        .plusIdentity(kappa * h),
+    };
+  }
+  return bias;
+}
+
+/** The guide cost of each of some seeded paths, by the trapezoid rule. */
+export function pathGuideCosts(table: StepTable, guideAt: GuideAt, { count, seed, points } = PATHS): number[] {
+  const { times, paths } = new PathRecorder(table, { seed, count }, points).upTo(table.bridge.horizon);
+  const weights = range(times.length).map((n) => ((times[n + 1] ?? times[n]) - (times[n - 1] ?? times[n])) / 2);
+  const guides = times.map(guideAt);
+  return paths.map((path) => sum(path.map((point, n) => weights[n] * squaredDistance(point, guides[n]))));
+}
