@@ -6,7 +6,7 @@ const ORDER = {
   src: "math problem teaching formats offline workers render wgsl gpu benchmark ui cli index.ts",
   "src/math": "linalg model.ts objective.ts bridge sampling particles integrators metrics checks learning fitting",
   "src/ui": `text theme geometry state controls analysis files storage navigation charts scene probe import stage filmstrip space-time
-    export figures learn trust sidebar lessons share presets problems inspector timeline commands header paper benchmark shell main.tsx`,
+    export figures learn trust sidebar lessons marking share presets problems inspector timeline commands header paper benchmark shell main.tsx`,
 };
 
 const TEST = "\\.test\\.ts$";

@@ -1,3 +1,4 @@
+import { forged, linkOf } from "../../test/support/hand-ins.ts";
 import { accessibilityFindings } from "../axe.ts";
 import { expect, test } from "../lab.ts";
 
@@ -27,11 +28,20 @@ const SCREENS = {
   ),
   problems: async (lab) => (await close(lab), await lab.type("Problem name", "Mine"), lab.click("Problems")),
   course: async (lab) => (await close(lab), lab.click("Lessons")),
+  notation: (lab) => lab.click("Notation: ours and that of diffusion courses"),
   lesson: async (lab) => {
+    await close(lab);
+    await lab.click("Lessons");
     await lab.page.getByRole("button", { name: /Releasing branches/ }).click();
     for (let presses = 0; presses < 3; presses++) await lab.page.keyboard.press("PageDown");
   },
   "hand-in": (lab) => lab.click("Hand in…"),
+  marks: async (lab) => {
+    await close(lab);
+    await lab.command("Mark hand-ins");
+    await lab.field("Paste links here").fill(`${linkOf(forged("F"))} ${linkOf(forged("G")).slice(0, -9)}`);
+    await lab.page.getByRole("region", { name: "Marks" }).waitFor();
+  },
   help: async (lab) => (await close(lab), lab.command("Keyboard shortcuts")),
   data: async (lab) => (await close(lab), lab.choose("More ways to save", "Paths")),
 };

@@ -25,7 +25,7 @@ test("saved work and progress of version 1 open whole", async ({ fresh: lab, pag
   expect(await lab.exportText()).toBe(await readFile("test/fixtures/problem-v1.json", "utf8"));
   await lab.click("Lessons");
   await expect(page.getByRole("button", { name: /Brownian.*done/ })).toBeVisible();
-  await page.getByRole("button", { name: /Guides change/ }).click();
+  await page.getByRole("button", { name: /Guide points and stiffness/ }).click();
   await expect(page.getByText("step 2 of 3")).toBeVisible();
 });
 

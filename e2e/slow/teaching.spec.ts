@@ -1,18 +1,5 @@
 import { expect, expectNear, Lab, test, vector } from "../lab.ts";
 
-const ALL = ["Edit all"];
-/** Per lesson, the hint followed: a button to press, or a field and its value. */
-const SOLUTIONS = [
-  [["Variance", 0.1]],
-  [["Mean y", 2.5]],
-  [ALL, ["Stiffness across", 60]],
-  [["Interval 5"], ["Guide ν y", 1.6], ["Interval 6"], ["Guide ν y", 1.6]],
-  [["Interval 3"], ["Stiffness across", 400]],
-  [ALL, ["Stiffness across", 100]],
-  [["Stiffness of branch after the release", 20]],
-  [["Steps", 220]],
-];
-
 async function linkFrom(lab) {
   await lab.idle();
   return lab.field("Link").inputValue();
@@ -23,30 +10,6 @@ async function inFreshBrowser(browser, address) {
   await lab.visit(address);
   return lab;
 }
-
-test("every lesson is completed, failing its challenge first, and progress is remembered", async ({ lab, page }) => {
-  const own = await lab.exportText();
-  for (const [index, solution] of SOLUTIONS.entries()) {
-    await lab.button("Lessons").click();
-    await page.getByRole("dialog").getByRole("listitem").nth(index).getByRole("button").click();
-    await lab.button("Next").click();
-    await expect(lab.button("Next")).toBeDisabled();
-    await page.getByRole("group", { name: "Your prediction" }).getByRole("button").first().click();
-    await expect(page.getByText("The answer:")).toBeVisible();
-    await page.keyboard.press("PageDown");
-    await lab.idle();
-    await expect(page.getByText("Not yet.")).toBeVisible();
-    await expect(lab.field("Noise κ")).toHaveCount(0);
-    for (const [name, value] of solution)
-      await (value === undefined ? lab.button(name).click() : lab.type(name, value));
-    await expect(page.getByText("Goal met."), `lesson ${index + 1}`).toBeVisible();
-  }
-  await lab.click("Leave the lesson");
-  expect(await lab.exportText()).toBe(own);
-  await lab.visit();
-  await lab.button("Lessons").click();
-  await expect(page.getByRole("img", { name: "done" })).toHaveCount(8);
-});
 
 test("a task goes from teacher to student and back, and its text stays text", async ({ lab: teacher, browser }) => {
   const prompt = '<img src=x onerror="document.title=1">Follow the corridor.';
@@ -68,7 +31,10 @@ test("a task goes from teacher to student and back, and its text stays text", as
 
   const marker = await inFreshBrowser(browser, await linkFrom(student));
   await expect(marker.page.getByText("Solution handed in by <b>Student</b>")).toBeVisible();
-  await expect(marker.page.locator(".challenge")).toContainText(/Corridor loss below\s0\.55.*0\.530.*Goal met/);
+  await expect(marker.page.locator(".challenge")).toContainText(
+    /Corridor loss below\s0\.55.*0\.483.*Goal met, by its own copy/,
+  );
+  await expect(marker.page.getByText("which they could have changed")).toBeVisible();
   await marker.type("Stiffness across", 3);
   await expect(marker.page.getByText("and changed by you since")).toBeVisible();
   await marker.click("Show the solution again");

@@ -7,6 +7,7 @@ import { addEvaluate } from "./evaluate.ts";
 import { addFlat } from "./flat.ts";
 import { addGrade } from "./grade.ts";
 import { addImport } from "./import.ts";
+import { addMark } from "./mark.ts";
 import { addOpen } from "./open.ts";
 import { addOptimize } from "./optimize.ts";
 import { addPreset } from "./preset.ts";
@@ -39,6 +40,7 @@ for (const add of [
   addImport,
   addSnapshots,
   addGrade,
+  addMark,
   addReference,
   addPython,
   addFlat,

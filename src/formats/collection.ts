@@ -35,6 +35,7 @@ const itemSchema = z.looseObject({
   attempt: z.looseObject({ step: z.string().max(100), start: z.string().max(100) }).optional(),
   student: z.string().optional(),
   solution: z.unknown().optional(),
+  answer: z.string().optional(),
 });
 
 /** One file, or as many as it takes for each to be within the size that can be opened again. */
@@ -57,10 +58,10 @@ export function writeCollection(documents: readonly DatedDocument[], maxBytes: n
 
 function lineOf({ document: { history, lesson: open }, modified }: DatedDocument): string {
   const { problem, pinned } = history.present;
-  const { lesson, name: lessonName, step, attempt, student, solution } = open ?? {};
+  const { lesson, name: lessonName, step, attempt, student, solution, answer } = open ?? {};
   return compactJson({
     ...{ modified: new Date(modified).toISOString(), problem, pinned: pinned ?? undefined },
-    ...{ lesson, lessonName, step, attempt, student, solution },
+    ...{ lesson, lessonName, step, attempt, student, solution, answer },
   });
 }
 
@@ -81,12 +82,12 @@ export function parseCollection(value: unknown, notes: Notes): DatedDocument[] {
 
 function parseItem(value: unknown, notes: Notes): DatedDocument {
   const item = validate(itemSchema, value, notes);
-  const { problem, pinned, attempt, student, lessonName: name } = item;
+  const { problem, pinned, attempt, student, answer, lessonName: name } = item;
   const { setup, lesson } = parseShared({ version: 1, setup: { problem, pinned }, lesson: item.lesson }, notes);
   const solution = item.solution === undefined ? undefined : parseProblem(item.solution, notes);
   const open =
     typeof lesson === "object"
-      ? { lesson, name, step: Math.min(item.step ?? 0, lesson.steps.length - 1), attempt, student, solution }
+      ? { lesson, name, step: Math.min(item.step ?? 0, lesson.steps.length - 1), attempt, student, solution, answer }
       : null;
   return { document: newDocument(setup, open), modified: Date.parse(item.modified ?? "") || Date.now() };
 }

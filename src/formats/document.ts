@@ -31,6 +31,8 @@ export interface OpenLesson {
   readonly lesson: Lesson;
   /** Its name in the course, if it belongs to it. */
   readonly name?: string;
+  /** Of the course, on a solution that was handed in. */
+  readonly edition?: number;
   readonly step: number;
   /** The student's prediction in this step; −1 if the answer was revealed without one. */
   readonly choice?: number;
@@ -39,6 +41,10 @@ export interface OpenLesson {
   /** Set while looking at a solution that was handed in. */
   readonly student?: string;
   readonly solution?: Problem;
+  /** Set if `lesson` is the teacher's own, and not the copy that came with the solution. `row` is of the table of marks. */
+  readonly marked?: { readonly row: number };
+  /** To the step's written question. */
+  readonly answer?: string;
 }
 
 export interface LabDocument {

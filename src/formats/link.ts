@@ -1,4 +1,4 @@
-import { strToU8, zlibSync } from "fflate";
+import { strFromU8, strToU8, Unzlib, zlibSync } from "fflate";
 import { InputError } from "../problem/input-error.ts";
 import { Notes } from "../problem/schema/notes.ts";
 import type { Shared } from "../teaching/lesson.ts";
@@ -7,6 +7,9 @@ import { decompress } from "./import/archive.ts";
 import { checkFileSize, decodeText, TooLarge } from "./text/decode.ts";
 import { compactJson } from "./text/format-json.ts";
 import { parseJson } from "./text/parse-json.ts";
+
+/** In characters. It is enough for the tables of the compression and a name. */
+const BEGINNING = 400;
 
 /** The value of the address's `#state=`: JSON, compressed with zlib, in base64url. */
 export function encodeLink(shared: Shared): string {
@@ -18,21 +21,33 @@ export function encodeLink(shared: Shared): string {
 }
 
 /** A link passes through the same limits and validator as a file. */
-export function decodeLink(text: string): Shared {
-  checkFileSize(text.length);
-  return parseShared(parseJson(decodeText(unpack(text))), new Notes());
+export const decodeLink = (text: string): Shared => parseShared(parseJson(unpackLink(text)), new Notes());
+
+function bytesOf(text: string): Uint8Array {
+  const digits = text.replaceAll("-", "+").replaceAll("_", "/");
+  return Uint8Array.from(atob(digits), (character) => character.charCodeAt(0));
 }
 
-function unpack(text: string): Uint8Array {
+/** As much of the first JSON as can be read from a link that is cut off or damaged. */
+export function beginningOf(text: string): string {
+  let json = "";
+  try {
+    const digits = text.slice(0, Math.min(text.length - (text.length % 4), BEGINNING));
+    new Unzlib((chunk) => (json += strFromU8(chunk))).push(bytesOf(digits));
+  } catch {
+    // Then nothing of it can be read.
+  }
+  return json;
+}
+
+/** The link's JSON, once it has passed its checksum. */
+export function unpackLink(text: string): string {
+  checkFileSize(text.length);
   try {
     // Mail programs break long lines, and sentences end in punctuation.
-    const digits = decodeURIComponent(text)
-      .replace(/\s|[.,;:!?)>]+$/g, "")
-      .replaceAll("-", "+")
-      .replaceAll("_", "/");
-    const packed = Uint8Array.from(atob(digits), (character) => character.charCodeAt(0));
+    const packed = bytesOf(decodeURIComponent(text).replace(/\s|[.,;:!?)>]+$/g, ""));
     const bytes = decompress(packed);
-    if (adler32(bytes) === new DataView(packed.buffer).getUint32(packed.length - 4)) return bytes;
+    if (adler32(bytes) === new DataView(packed.buffer).getUint32(packed.length - 4)) return decodeText(bytes);
   } catch (error) {
     if (error instanceof TooLarge) throw error;
   }

@@ -89,12 +89,15 @@ export const quarterTimes = (horizon: number): number[] => [0.25, 0.5, 0.75, 1].
 
 /**
  * Deep equality of plain data, in which a field that is undefined equals a missing one. Edits that remove a field leave
- * it undefined, which is why fast-deep-equal would not do.
+ * it undefined, which is why fast-deep-equal would not do. Numbers may differ by `tolerance` · (1 + their size).
  */
-export function isSame(a: unknown, b: unknown): boolean {
-  if (a === b || typeof a !== "object" || typeof b !== "object" || !a || !b) return a === b;
+export function isSame(a: unknown, b: unknown, tolerance = 0): boolean {
+  if (a === b) return true;
+  if (typeof a === "number" && typeof b === "number")
+    return Math.abs(a - b) <= tolerance * (1 + Math.min(Math.abs(a), Math.abs(b)));
+  if (typeof a !== "object" || typeof b !== "object" || !a || !b) return false;
   const keys = new Set([...Object.keys(a), ...Object.keys(b)]);
-  return [...keys].every((key) => isSame(Reflect.get(a, key), Reflect.get(b, key)));
+  return [...keys].every((key) => isSame(Reflect.get(a, key), Reflect.get(b, key), tolerance));
 }
 
 const MODEL = ["protocol", "source", "target", "coupling", "waypoints", "objective", "blocks"] as const;

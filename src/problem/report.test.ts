@@ -4,13 +4,14 @@ import { costsOf } from "../math/metrics/costs.ts";
 import { METRICS } from "../math/metrics/index.ts";
 import { measurementOf, numberOf } from "../math/metrics/metric.ts";
 import { measureGoals } from "../teaching/goals.ts";
+import { setSimulation } from "./edits/edit.ts";
 import { addObstacle } from "./edits/obstacles.ts";
 import { PRESETS } from "./presets/index.ts";
 import { reportOf } from "./report.ts";
 
-/** It has all that any metric needs: a corridor, an obstacle, blocks and several endings. */
+/** It has all that any metric needs: a corridor, an obstacle, blocks, several endings, and an ODE from a mixture. */
 const problem = {
-  ...addObstacle([1.5, 0.5], 0.3)(PRESETS["e1-baseline"]()),
+  ...addObstacle([1.5, 0.5], 0.3)(setSimulation({ stochasticity: 0 })(PRESETS["e2-mixture-baseline"]())),
   blocks: [
     { name: "along", size: 1 },
     { name: "__proto__", size: 1 },
@@ -29,7 +30,7 @@ test("no two metrics have one name, label or field of the report", () => {
 test.each(METRICS)(
   "$name can be a goal, and a report that has it gives the same number",
   ({ name, reportKey, per }) => {
-    const [value] = measureGoals(bridge, problem, [{ figure: name }]);
+    const [value] = measureGoals(bridge, problem, [{ figure: name }], [1, 0]);
     expect(value).toSatisfy(Number.isFinite);
     if (reportKey) expect(numberOf(per === "block" ? report[reportKey].along : report[reportKey])).toBe(value);
     else expect(report).not.toHaveProperty(name);

@@ -28,7 +28,7 @@ export const ADDED_VALUES = [
 ] as const;
 
 /** While the problem is of version 2, the user's own field has this after its name. */
-const SET_ASIDE = " (version 1)";
+export const SET_ASIDE = " (version 1)";
 
 function changeFields(problem: Problem, change: (fields: Fields, added: Additions) => Fields): Problem {
   const changed = change({ ...problem }, ADDED);

@@ -45,6 +45,7 @@ export type FrameLayer =
   | "velocity"
   | "plan"
   | "trails"
+  | "mean"
   | "ellipses"
   | "uncontrolled";
 

@@ -3,8 +3,8 @@ import { expectClose } from "../../test/support/close.ts";
 import { solveBridge } from "../math/bridge/bridge.ts";
 import { removeComponent } from "../problem/edits/components.ts";
 import { removeCorridor } from "../problem/edits/corridor.ts";
-import { setSimulation } from "../problem/edits/edit.ts";
-import { equalComponents, evenProtocol, problemOf } from "../problem/presets/build.ts";
+import { setCoupling, setSimulation } from "../problem/edits/edit.ts";
+import { equalComponents, evenProtocol, problemOf, round } from "../problem/presets/build.ts";
 import { PRESETS } from "../problem/presets/index.ts";
 import { measureGoals, meets } from "./goals.ts";
 
@@ -48,4 +48,51 @@ test("goals about the simulation follow its settings", () => {
   // κ h over the target's smallest variance, which is 0.05.
   expectClose(under({ steps: 200 }), [200, 0.1], 1e-12);
   expect(under({ integrator: "exact" })).toEqual([600, 0]);
+});
+
+const gaussianFlow = (mean, variance, simulation = {}) =>
+  problemOf({
+    protocol: evenProtocol(1, () => ({ nu: [0, 0], kappa: 1e-6 })),
+    source: { kind: "mixture", components: equalComponents([[0, 0]], round(1)) },
+    target: { components: equalComponents([mean], round(variance)) },
+    simulation: { stochasticity: 0, ...simulation },
+  });
+
+test("a matched flow between two Gaussians is straight, remembers its start, and needs one step", () => {
+  const problem = setCoupling("matched")(gaussianFlow([3, 1], 0.25, { steps: 1 }));
+  const figures = ["pathBend", "startMemory", "pathError"].map((figure) => ({ figure }));
+  expectClose(measure(problem, ...figures), [0, 1, 0], 1e-5);
+});
+
+test("one Euler step of an independent flow lands on the mean, a Rayleigh distance from where it should", () => {
+  const [error, evaluations] = measure(
+    gaussianFlow([3, 1], 0.25, { steps: 1 }),
+    { figure: "pathError" },
+    { figure: "evaluations" },
+  );
+  const standardError = (0.5 * Math.sqrt(2 - Math.PI / 2)) / Math.sqrt(512);
+  expect([Math.abs(error - 0.5 * Math.sqrt(Math.PI / 2)) < 3 * standardError, evaluations]).toEqual([true, 1]);
+});
+
+test("figures of the paths need a start with a density, and the path error an ODE", () => {
+  expect(measure(e1, { figure: "pathBend" }, { figure: "startMemory" }, { figure: "pathError" })).toEqual([
+    null,
+    null,
+    null,
+  ]);
+  expect(measure(gaussianFlow([3, 1], 1, { stochasticity: 1 }), { figure: "pathError" })).toEqual([null]);
+});
+
+test("the held-out fit of two endings is each one's density at the other's centre", () => {
+  // They lie 1 apart along the axis whose variance is 0.05.
+  expectClose(measure(e1, { figure: "heldOutFit" }), -1 / 0.1 - Math.log(2 * Math.PI * Math.sqrt(0.06 * 0.05)), 1e-12);
+  expect(measure(removeComponent("target", 0)(e1), { figure: "heldOutFit" })).toEqual([null]);
+});
+
+test("figures at the probe are read there, and are absent without one or outside the plane", () => {
+  const goals = ["scoreLength", "controlLength", "lookUpGap"].map((figure) => ({ figure }));
+  const at = (problem, probe) => measureGoals(solveBridge(problem), problem, goals, probe);
+  const free = PRESETS["free-bridge"]();
+  expectClose(at(free, [1.5, 0]), [0, 3, 0.5], 1e-12);
+  expect([...at(free), ...at(PRESETS.line(), [0.5, 0])]).toEqual(Array(6).fill(null));
 });

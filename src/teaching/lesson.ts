@@ -1,8 +1,16 @@
 import type { Rows, Vector } from "../math/linalg/vector.ts";
 import type { MetricName } from "../math/metrics/index.ts";
 import type { Problem } from "../problem/problem.ts";
+import type { Slider } from "./sliders.ts";
 
 export const LESSON_FORMAT = "bridge-lab-lesson";
+/** The newest. A lesson is written in the lowest version that can hold it: see `lesson-versions.ts`. */
+export const LESSON_VERSION = 2;
+/** Of any one text in a lesson or a hand-in, in characters. */
+export const MAX_TEXT = 5000;
+export const MAX_GOALS = 8;
+/** It rises when the goals of a challenge in the course change, so that earlier hand-ins keep the ones they had. */
+export const COURSE_EDITION = 2;
 
 /** The `format` of a state file, which holds all that a link would. */
 export const SHARED_FORMAT = "bridge-lab-state";
@@ -40,10 +48,13 @@ export const LAYER_NAMES = [
   "uncontrolled",
   "velocity",
   "plan",
+  "mean",
 ] as const;
 export const VIEW_NAMES = ["stage", "filmstrip", "space-time"] as const;
 export const TAB_NAMES = ["edit", "learn", "figures", "trust"] as const;
 export const CURVE_NAMES = ["commitment", "overlap", "spread", "forward", "backward"] as const;
+/** The charts that a step can put beside the stage. */
+export const CHART_NAMES = ["blockVariance", "samplingNoise", "pathError"] as const;
 
 /** What the lab shows. Links and lessons both use it; what is absent takes its default or stays as it is. */
 export interface Setup {
@@ -51,6 +62,8 @@ export interface Setup {
   readonly pinned?: Problem;
   readonly time?: number;
   readonly playing?: boolean;
+  /** Whether it plays from the end to the start. */
+  readonly backwards?: boolean;
   /** The layers that are on. */
   readonly layers?: readonly (typeof LAYER_NAMES)[number][];
   /** False to hide the route, which is shown whatever `layers` lists. */
@@ -84,23 +97,44 @@ export interface Question {
 }
 
 export interface Step {
+  /** In version 2, this and the step's other sentences may hold TeX: see `math-text.ts`. */
   readonly text: string;
   /** TeX, shown on request. */
   readonly formula?: string;
   readonly setup: Setup & { readonly problem: Problem };
-  /** What may be edited. Everything else is locked. */
+  /** What may be edited, besides what the sliders set. Everything else is locked. */
   readonly controls?: readonly Control[];
   readonly question?: Question;
   readonly goals?: readonly Goal[];
+  /** Shown after `hints`. */
   readonly hint?: string;
+
+  // The fields below are those of version 2.
+
+  /** The words that `text` defines. Each stands out where it first comes. */
+  readonly terms?: readonly string[];
+  /** What each symbol of the formula means, by its TeX. */
+  readonly symbols?: Readonly<Record<string, string>>;
+  readonly sliders?: readonly Slider[];
+  readonly chart?: (typeof CHART_NAMES)[number];
+  /** Shown one by one. */
+  readonly hints?: readonly string[];
+  /** Shown once the goals are met. */
+  readonly learned?: string;
+  /** A question that the student answers in words, and hands in with the solution. */
+  readonly writtenQuestion?: string;
 }
 
 export interface Lesson {
   readonly format: typeof LESSON_FORMAT;
-  readonly version: 1;
+  readonly version: 1 | typeof LESSON_VERSION;
   readonly title: string;
   readonly steps: readonly Step[];
 }
+
+/** Whether a student has something to hand in for this step. */
+export const isTask = ({ goals = [], writtenQuestion }: Step): boolean =>
+  goals.length > 0 || writtenQuestion !== undefined;
 
 /** All that a link holds. */
 export interface Shared {
@@ -108,7 +142,11 @@ export interface Shared {
   readonly setup: Step["setup"];
   /** A lesson of the course by its name, or a whole one. */
   readonly lesson?: string | Lesson;
+  /** Of the course, if the lesson is named. Absent for the first. */
+  readonly edition?: number;
   readonly step?: number;
   /** The student's name, on a solution that is handed in. */
   readonly student?: string;
+  /** Their answer to the step's written question. */
+  readonly answer?: string;
 }

@@ -10,11 +10,16 @@ import type { Notes } from "../problem/schema/notes.ts";
 import { parseProblem } from "../problem/schema/parse-problem.ts";
 import { number, planar } from "../problem/schema/schema.ts";
 import { refuseNewer, validate } from "../problem/schema/validate.ts";
+import { withOwnFieldsAside } from "./lesson-versions.ts";
 import {
+  CHART_NAMES,
   CONTROLS,
   CURVE_NAMES,
   LAYER_NAMES,
   LESSON_FORMAT,
+  LESSON_VERSION,
+  MAX_GOALS,
+  MAX_TEXT,
   TAB_NAMES,
   VIEW_NAMES,
   type Lesson,
@@ -22,15 +27,17 @@ import {
   type Shared,
   type Step,
 } from "./lesson.ts";
+import { checkSlider, SETTING_NAMES } from "./sliders.ts";
 
 const MAX_STEPS = 50;
-const text = z.string().max(5000);
+const text = z.string().max(MAX_TEXT);
 
 const setupSchema = z.looseObject({
   problem: z.unknown().optional(),
   pinned: z.unknown().optional(),
   time: number.min(0).optional(),
   playing: z.boolean().optional(),
+  backwards: z.boolean().optional(),
   layers: z.array(z.enum(LAYER_NAMES)).max(64).optional(),
   route: z.boolean().optional(),
   colourBy: z.enum(["ending", "start"]).optional(),
@@ -68,14 +75,33 @@ const stepSchema = z.looseObject({
         above: number.optional(),
       }),
     )
-    .max(8)
+    .max(MAX_GOALS)
     .optional(),
   hint: text.optional(),
+  terms: z.array(text.min(1)).max(16).optional(),
+  symbols: z.record(text, text).optional(),
+  sliders: z
+    .array(
+      z.looseObject({
+        setting: z.enum(SETTING_NAMES),
+        label: text,
+        min: number.optional(),
+        max: number.optional(),
+        intervals: z.array(z.int().min(0)).min(1).max(LIMITS.intervals).optional(),
+        block: text.optional(),
+      }),
+    )
+    .max(8)
+    .optional(),
+  chart: z.enum(CHART_NAMES).optional(),
+  hints: z.array(text).max(8).optional(),
+  learned: text.optional(),
+  writtenQuestion: text.optional(),
 });
 
 const lessonSchema = z.looseObject({
   format: z.literal(LESSON_FORMAT),
-  version: z.literal(1),
+  version: z.literal([1, LESSON_VERSION]),
   title: text,
   steps: z.array(stepSchema).min(1).max(MAX_STEPS),
 });
@@ -85,8 +111,10 @@ const sharedSchema = z.looseObject({
   version: z.literal(1),
   setup: setupSchema,
   lesson: z.unknown().optional(),
+  edition: z.int().min(1).optional(),
   step: z.int().min(0).optional(),
   student: text.optional(),
+  answer: text.optional(),
 });
 
 /** A problem, or the name of a preset. */
@@ -129,14 +157,15 @@ function areAxes([first, second]: NonNullable<Setup["axes"]>, dimension: number)
 
 /** A step with no problem of its own takes that of the step before. */
 export function parseLesson(value: unknown, notes: Notes): Lesson {
-  refuseNewer(value, 1, "lessons");
-  const lesson = validate(lessonSchema, value, notes);
+  refuseNewer(value, LESSON_VERSION, "lessons");
+  const lesson = validate(lessonSchema, withOwnFieldsAside(value, notes), notes);
   let previous: Problem | undefined;
   const steps = lesson.steps.map(({ question, ...step }, i): Step => {
     const setup = parseSetup(step.setup, ["steps", i, "setup"], notes, previous);
     previous = setup.problem;
     const open = step.goals?.findIndex(({ below, above }) => below === undefined && above === undefined) ?? -1;
     if (open >= 0) throw new InputError(["steps", i, "goals", open], "has no bound", "Add below or above");
+    step.sliders?.forEach((slider, n) => checkSlider(slider, setup.problem, ["steps", i, "sliders", n]));
     if (!question) return { ...step, setup };
     if (question.answer >= question.choices.length)
       throw new InputError(["steps", i, "question", "answer"], `is ${question.answer}`, "Count the choices from 0");

@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import { inflateSync } from "node:zlib";
 import { expect, test } from "vitest";
+import { fingerprint } from "../../src/formats/fingerprint.ts";
 import { interpret } from "../../src/formats/import/interpret.ts";
 import { decodeLink } from "../../src/formats/link.ts";
 import { readSavedWork } from "../../src/formats/saved-work.ts";
@@ -34,7 +35,29 @@ test("a link of version 1 opens whole", () => {
   expect(decodeLink(link)).toEqual({ ...packed, lesson: interpret(stored("lesson-v1.json")).contents.lesson });
 });
 
-test("links and progress of version 1 name lessons and steps that still exist", () => {
-  const names = ["brownian", "mixture", "guides", "anisotropy", "look-up", "entrances", "release", "step-error"];
-  expect(names.filter((name) => !COURSE[name]?.steps[2])).toEqual([]);
+test("a lesson file of version 2, and a hand-in with an answer, open whole", () => {
+  const { lesson } = interpret(stored("lesson-v2.json")).contents;
+  expect(lesson).toMatchObject(
+    JSON.parse(stored("lesson-v2.json"), (key, value) => (key === "problem" ? undefined : value)),
+  );
+  expect(interpret(stored("hand-in-v1.json")).contents.shared).toEqual(JSON.parse(stored("hand-in-v1.json")));
+});
+
+/** Per lesson and step: its kind, and a fingerprint of the problem that links to it hold. */
+test("links and progress name lessons and steps that are still what they were", () => {
+  const steps = JSON.parse(stored("course-steps.json"));
+  const kindOf = ({ question, goals }) => (question ? "predict" : goals ? "challenge" : "look");
+  const rounded = (problem) =>
+    JSON.stringify(problem, (key, value) =>
+      key === "description"
+        ? undefined
+        : typeof value === "number"
+          ? value.toFixed(8).replace(/^-(?=[0.]+$)/, "")
+          : value,
+    );
+  const now = Object.keys(steps).map((name) => [
+    name,
+    COURSE[name].steps.map((step) => `${kindOf(step)} ${fingerprint(rounded(step.setup.problem))}`),
+  ]);
+  expect(Object.fromEntries(now)).toEqual(steps);
 });

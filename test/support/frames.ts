@@ -2,7 +2,7 @@ import { range, unitVector } from "../../src/math/linalg/vector.ts";
 import { mostEndings } from "../../src/math/model.ts";
 
 const LAYERS =
-  "route density particles byStart map lookUp control score velocity plan trails ellipses uncontrolled".split(" ");
+  "route density particles byStart map lookUp control score velocity plan trails mean ellipses uncontrolled".split(" ");
 export const NO_LAYERS = Object.fromEntries(LAYERS.map((name) => [name, false]));
 
 /** The colour that `frameOf` gives to these shares of three endings: the leader's channel holds its lead. */

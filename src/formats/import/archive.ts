@@ -35,14 +35,14 @@ export function decompress(bytes: Uint8Array): Uint8Array {
   return whole;
 }
 
-export function unzip(bytes: Uint8Array): Record<string, Uint8Array> {
+export function unzip(bytes: Uint8Array, mostMembers = MAX_MEMBERS): Record<string, Uint8Array> {
   return orDamaged(() => {
     let [declared, members] = [0, 0];
     unzipSync(bytes, {
       filter({ originalSize }) {
         checkFileSize((declared += originalSize), true);
-        if (++members > MAX_MEMBERS)
-          throw new InputError([], `holds more than ${MAX_MEMBERS} files`, "Save only the arrays that are needed");
+        if (++members > mostMembers)
+          throw new InputError([], `holds more than ${mostMembers} files`, "Save only the arrays that are needed");
         return false;
       },
     });

@@ -26,6 +26,7 @@ export const euler: Integrator<"euler"> = {
   name: "euler",
   label: "Euler",
   weakOrder: 1,
+  evaluations: 1,
 
   schemeFor(bridge, stochasticity) {
     const leg = perStartLeg(bridge, stochasticity);

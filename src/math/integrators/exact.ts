@@ -33,6 +33,7 @@ export const exact: Integrator<"exact"> = {
   name: "exact",
   label: "exact sampler",
   weakOrder: Infinity,
+  evaluations: 1,
 
   schemeFor(bridge, stochasticity) {
     if (stochasticity !== 1) throw new RangeError("The exact sampler works only at a stochasticity of 1.");

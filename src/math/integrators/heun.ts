@@ -15,6 +15,7 @@ export const heun: Integrator<"heun"> = {
   name: "heun",
   label: "Heun",
   weakOrder: 2,
+  evaluations: 2,
   schemeFor: (bridge, stochasticity) => overField(bridge, stochasticity, HEUN),
 };
 

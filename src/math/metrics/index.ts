@@ -2,14 +2,17 @@
  * Every metric, in the order in which they are shown. Reports, the Figures table and goals all take theirs from here.
  */
 
+import { controlLength, lookUpGap, scoreLength } from "./at-probe.ts";
 import { branchingTime, spread } from "./branching.ts";
 import { commitment } from "./commitment.ts";
 import { commitmentTime } from "./commitment-time.ts";
 import { corridorLoss } from "./corridor-loss.ts";
 import { controlEffort, fieldEffort, guideCost, potentialCost } from "./costs.ts";
+import { heldOutFit } from "./held-out.ts";
 import type { Metric } from "./metric.ts";
 import { obstacleLoss } from "./obstacles.ts";
-import { stepBlur, stepCount } from "./steps.ts";
+import { pathBend, pathError, startMemory } from "./paths.ts";
+import { blurOverNoise, evaluations, particleCount, stepBlur, stepCount } from "./steps.ts";
 
 export const METRICS = [
   corridorLoss,
@@ -22,8 +25,18 @@ export const METRICS = [
   commitmentTime,
   spread,
   branchingTime,
+  heldOutFit,
+  pathBend,
+  startMemory,
+  pathError,
   stepBlur,
+  blurOverNoise,
   stepCount,
+  evaluations,
+  particleCount,
+  scoreLength,
+  controlLength,
+  lookUpGap,
 ];
 
 export type MetricName = (typeof METRICS)[number]["name"];

@@ -1,9 +1,10 @@
 /**
- * A metric is one number that sums up a protocol, computed from the closed form and not from particles. On screen and
+ * A metric is one number that sums up a protocol. It never depends on the particles that are shown. On screen and
  * in lesson files it is called a figure. `index.ts` lists them.
  */
 
 import type { Bridge } from "../bridge/bridge.ts";
+import type { Vector } from "../linalg/vector.ts";
 import type { Block } from "../model.ts";
 import type { Objective } from "../objective.ts";
 import type { Integrator } from "../particles/integrator.ts";
@@ -22,6 +23,8 @@ export interface Metric<Name extends string = string> {
   readonly reportedFlat?: boolean;
   /** Set if it has one value per time, or one per block of coordinates. */
   readonly per?: "time" | "block";
+  /** Set if it is read at the probe, which then is part of a solution. */
+  readonly atProbe?: boolean;
   /** Set if it measures the simulation's settings. A goal about it then keeps them locked. */
   readonly ofSimulation?: boolean;
   /** How many decimals a goal shows. By default 3. */
@@ -39,6 +42,7 @@ export type MetricValue = number | Estimate;
 export interface MetricPlace {
   readonly time: number;
   readonly block: number;
+  readonly probe?: Vector;
 }
 
 /** One problem that is being measured. */
@@ -47,7 +51,12 @@ export interface Measurement {
   readonly objective: Objective;
   readonly blocks: readonly Block[];
   /** Absent in a report, which describes the protocol alone. */
-  readonly simulation?: { readonly integrator: Integrator; readonly steps: number; readonly stochasticity: number };
+  readonly simulation?: {
+    readonly integrator: Integrator;
+    readonly steps: number;
+    readonly stochasticity: number;
+    readonly particles: number;
+  };
   /** `compute(bridge)`, computed once however many metrics ask for it. */
   once<Result>(compute: (bridge: Bridge) => Result): Result;
 }

@@ -1,11 +1,18 @@
-/** Two metrics of the simulation and not of the protocol, for lessons about step error. */
+/** Metrics of the simulation's settings and not of the protocol, for lessons about step error. */
 
 import { allBreaksOf, lastLeg } from "../bridge/bridge.ts";
 import { hasStepError } from "../particles/integrator.ts";
 import { stepBlurOf } from "../particles/stability.ts";
 import { stepLengthsOf } from "../particles/time-grid.ts";
-import type { Metric } from "./metric.ts";
-import { STEPS } from "./wording.ts";
+import type { Measurement, Metric } from "./metric.ts";
+import { PARTICLES, STEPS } from "./wording.ts";
+
+function blurOf({ bridge, simulation }: Measurement): number | null {
+  if (!simulation) return null;
+  if (!hasStepError(simulation.integrator)) return 0;
+  const [h] = stepLengthsOf(allBreaksOf(bridge), simulation.steps).slice(-1);
+  return simulation.stochasticity * stepBlurOf(lastLeg(bridge), h);
+}
 
 export const stepBlur: Metric<"stepBlur"> = {
   name: "stepBlur",
@@ -13,11 +20,20 @@ export const stepBlur: Metric<"stepBlur"> = {
   meaning: "The variance of Euler's last random kick, as a share of the target's smallest variance.",
   tex: String.raw`\kappa h \,/\, \lambda_{\min}(\Sigma)`,
   ofSimulation: true,
-  measure({ bridge, simulation }) {
-    if (!simulation) return null;
-    if (!hasStepError(simulation.integrator)) return 0;
-    const [h] = stepLengthsOf(allBreaksOf(bridge), simulation.steps).slice(-1);
-    return simulation.stochasticity * stepBlurOf(lastLeg(bridge), h);
+  measure: blurOf,
+};
+
+export const blurOverNoise: Metric<"blurOverNoise"> = {
+  name: "blurOverNoise",
+  label: "Blur over noise",
+  meaning:
+    "The step blur, divided by the relative sampling noise of a Gaussian's variance among this many particles. Below 2, Euler's error hides in the noise.",
+  tex: String.raw`\frac{\kappa h \,/\, \lambda_{\min}(\Sigma)}{\sqrt{2 / N}}`,
+  ofSimulation: true,
+  decimals: 2,
+  measure(measurement) {
+    const [blur, count] = [blurOf(measurement), measurement.simulation?.particles];
+    return blur === null || count === undefined ? null : blur / Math.sqrt(2 / count);
   },
 };
 
@@ -27,4 +43,22 @@ export const stepCount: Metric<"steps"> = {
   ofSimulation: true,
   decimals: 0,
   measure: ({ simulation }) => simulation?.steps ?? null,
+};
+
+export const particleCount: Metric<"particles"> = {
+  name: "particles",
+  ...PARTICLES,
+  ofSimulation: true,
+  decimals: 0,
+  measure: ({ simulation }) => simulation?.particles ?? null,
+};
+
+export const evaluations: Metric<"evaluations"> = {
+  name: "evaluations",
+  label: "Evaluations",
+  meaning:
+    "How often a particle's velocity is computed: once per step by Euler, and twice by Heun. In a trained model, each is one pass through the network.",
+  ofSimulation: true,
+  decimals: 0,
+  measure: ({ simulation }) => (simulation ? simulation.steps * simulation.integrator.evaluations : null),
 };

@@ -16,3 +16,8 @@ export const STEPS = {
   label: "Steps",
   meaning: "Shared among the intervals in proportion to their length, at least one each.",
 };
+
+export const PARTICLES = {
+  label: "Particles",
+  meaning: "Four times as many halve the sampling noise. Each keeps its own path.",
+};

@@ -20,6 +20,8 @@ export interface Integrator<Name extends string = string> {
   readonly label: string;
   /** Its error in any average falls as h to this power, which a test checks. Infinity if it has no step error. */
   readonly weakOrder: number;
+  /** How often one step evaluates a field at a particle. */
+  readonly evaluations: number;
   /** γ = `stochasticity` scales the noise and leaves the marginals: 0 is an ODE, and 1 the SDE of the problem. */
   schemeFor(bridge: Bridge, stochasticity: number): Scheme;
 }

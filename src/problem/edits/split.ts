@@ -21,6 +21,9 @@ function gaussHermite(count: number): { node: number; weight: number }[] {
   return values.map((node, n) => ({ node, weight: vectors[n][0] ** 2 }));
 }
 
+/** How many pieces the lab offers. */
+export const PIECE_COUNTS = [2, 3, 4, 6, 8];
+
 /** `count` is at least 2. */
 export function piecesOf(component: Component, count: number): Component[] {
   const { values, vectors } = symmetricSpectrum(component.covariance);

@@ -58,6 +58,7 @@ export class Annotator {
     return {
       ...(layers.trails && this.trailsOf(frame, frameData)),
       ...(layers.ellipses && this.ellipsesOf(frame, axes)),
+      ...((layers.mean || layers.ellipses) && this.meanPathOf(frame)),
       ...(layers.uncontrolled && this.uncontrolledAt(frame, axes)),
     };
   }
@@ -84,8 +85,6 @@ export class Annotator {
     const pairs = pairCount(leg.carrying) > MAX_ELLIPSES ? pooledByEnding(leg) : leg.carrying;
     const marginal = marginalOf(conditionalAt(leg.cascade, now), pairs);
     const endings = endingsOf(marginal);
-    const times = linspace(0, bridge.horizon, MEAN_PATH_POINTS);
-    this.meanPath ??= times.map((time) => momentsAt(bridge, time).mean.toList());
     return {
       ellipses: componentsOf(marginal).map((component, pair) => ({
         ending: endings[pair],
@@ -93,8 +92,14 @@ export class Annotator {
         mean: intoPlane(viewport.axes, component.mean, now),
         covariance: axes.sandwich(Matrix.fromRows(component.covariance)).toRows(),
       })),
-      meanPath: this.meanPath.map((point, n) => intoPlane(viewport.axes, point, times[n])),
     };
+  }
+
+  private meanPathOf({ viewport }: Frame): Annotations {
+    const { bridge } = this.table;
+    const times = linspace(0, bridge.horizon, MEAN_PATH_POINTS);
+    this.meanPath ??= times.map((time) => momentsAt(bridge, time).mean.toList());
+    return { meanPath: this.meanPath.map((point, n) => intoPlane(viewport.axes, point, times[n])) };
   }
 
   private uncontrolledAt({ time, viewport }: Frame, axes: Matrix): Annotations {

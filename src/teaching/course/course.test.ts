@@ -1,163 +1,94 @@
-import { readFileSync } from "node:fs";
-import { zlibSync } from "fflate";
+import katex from "katex";
 import { describe, expect, test } from "vitest";
-import { expectClose } from "../../../test/support/close.ts";
-import { forRandomCases } from "../../../test/support/random-problem.ts";
-import { interpret } from "../../formats/import/interpret.ts";
-import { decodeLink, encodeLink } from "../../formats/link.ts";
-import { solveBridge } from "../../math/bridge/bridge.ts";
-import { evaluate } from "../../math/bridge/evaluate.ts";
-import { agreementOf } from "../../math/checks/agreement.ts";
-import { euler } from "../../math/integrators/euler.ts";
-import { Matrix } from "../../math/linalg/matrix.ts";
-import { minus, norm } from "../../math/linalg/vector.ts";
-import { midlineAt } from "../../math/objective.ts";
-import { Cloud } from "../../math/particles/cloud.ts";
-import { StepTable } from "../../math/particles/step-table.ts";
-import { setSimulation } from "../../problem/edits/edit.ts";
-import { changeIntervals, splitInterval } from "../../problem/edits/intervals.ts";
-import { h1Problem } from "../../problem/presets/h1.ts";
+import { passes, proseOf, slid, tableOf } from "../../../test/support/lessons.ts";
+import { SOLUTIONS } from "../../../test/support/solutions.ts";
+import { changeComponent } from "../../problem/edits/components.ts";
 import { Notes } from "../../problem/schema/notes.ts";
-import { lockedChanges, measureGoals, meets } from "../goals.ts";
+import { lockedChanges } from "../locks.ts";
 import { parseLesson } from "../parse-lesson.ts";
-import { COURSE } from "./index.ts";
+import { rangeOf, sliderValue } from "../sliders.ts";
+import { COURSE, COURSE_PARTS } from "./index.ts";
+import { NOTATION } from "./notation.ts";
 
-const measure = (problem, goal) => measureGoals(solveBridge(problem), problem, [goal])[0];
-const revealed = (name) => COURSE[name].steps[1].question.reveal.problem;
+const typeset = (tex) => katex.renderToString(tex, { displayMode: true });
+const uses = (text, term) => new RegExp(`\\b${term.replace(/s$/, "")}s?\\b`, "i").test(text);
+/** TeX that stands for no quantity. */
+const OPERATORS = /\\(text|begin|end)\{\w+\}|\\(t?frac|sqrt|sum|int|min|log|exp|sim|mid|qquad|[bB]ig)(?![a-zA-Z])/g;
 
-test.each(Object.keys(COURSE))("the lesson %s is valid data, with a prediction and a challenge", (name) => {
-  const [lesson, notes] = [COURSE[name], new Notes()];
-  expect(parseLesson(JSON.parse(JSON.stringify(lesson)), notes).steps.map(({ text }) => text)).toEqual(
-    lesson.steps.map(({ text }) => text),
-  );
-  expect([
-    notes.lines(),
-    lesson.steps.some(({ question }) => question),
-    lesson.steps.some(({ goals, hint }) => goals && hint),
-  ]).toEqual([[], true, true]);
-});
+describe.each(Object.entries(COURSE))("the lesson %s", (name, lesson) => {
+  const challenge = lesson.steps.at(-1);
+  const { sliders = [], probe, endings = [] } = SOLUTIONS[name];
 
-describe("what the lessons say is true", () => {
-  test("of Brownian motion and its bridge", () => {
-    expectClose(measure(COURSE.brownian.steps[0].setup.problem, { figure: "spread", time: 0.3 }) ** 2, 0.3, 1e-14);
-    expect((measure(revealed("brownian"), { figure: "spread" }) ** 2).toFixed(2)).toBe("0.25");
+  test("is valid data, with a prediction and then a challenge", () => {
+    const [stored, notes] = [JSON.parse(JSON.stringify(lesson)), new Notes()];
+    expect(parseLesson(stored, notes)).toMatchObject(stored);
+    expect([notes.lines(), Boolean(lesson.steps.at(-2).question), challenge.hints.length]).toEqual([[], true, 2]);
+    expect(challenge.learned).toMatch(/\.$/);
   });
 
-  test("of control and score in the middle", () => {
-    const { control, score } = evaluate(solveBridge(revealed("mixture")), 0.5, [[1.5, 0]]);
-    expectClose([control, score], [3, 0, 0, 0], 1e-13);
+  test("has a challenge that fails at first, and is met as its last hint says", () => {
+    const drag = (problem, mean, k) => changeComponent("target", k, { mean })(problem);
+    const solved = endings.reduce(drag, slid(challenge, ...sliders));
+    expect(passes(challenge, challenge.setup.problem)).toBe(false);
+    expect([passes(challenge, solved, probe), lockedChanges(challenge, solved)]).toEqual([true, []]);
+    expect(tableOf(solved).check().warning).toBeNull();
   });
 
-  test("of the learned guides", () => {
-    const problem = revealed("anisotropy");
-    expect(
-      norm(minus(problem.protocol.intervals[4].nu, midlineAt(problem.objective.corridor, 0.45).position)).toFixed(2),
-    ).toBe("0.55");
+  test("does not give the solution's numbers in its first hint", () => {
+    const numbers = challenge.hints[0].match(/\d+(\.\d+)?/g)?.map(Number) ?? [];
+    expect(sliders.filter((value) => value > 1 && numbers.includes(value))).toEqual([]);
+    expect(challenge.hints[0]).not.toMatch(/about \d/);
   });
 
-  test("of the overshoot, which helps only in the right measure", () => {
-    const { setup, goals } = COURSE.anisotropy.steps[2];
-    const liftedTo = (height) => changeIntervals([4, 5], ({ nu }) => ({ nu: [nu[0], height] }))(setup.problem);
-    const passes = (height) => meets(goals[0], measure(liftedTo(height), goals[0]));
-    expect([1.1, 1.6, 2].map(passes)).toEqual([false, true, false]);
+  test("has sliders that begin within their range, and whose ends change nothing locked", () => {
+    for (const step of lesson.steps) {
+      expect(lockedChanges(step, step.setup.problem)).toEqual([]);
+      const ranges = (step.sliders ?? []).map(rangeOf);
+      step.sliders?.forEach((slider, n) => {
+        expect(sliderValue(slider, step.setup.problem)).toSatisfy(
+          (value) => ranges[n][0] <= value && value <= ranges[n][1],
+        );
+      });
+      for (const end of [0, 1])
+        expect(lockedChanges(step, slid(step, ...ranges.map((range) => range[end])))).toEqual([]);
+    }
   });
 
-  test("of the steps that Euler needs", () => {
-    const { setup, goals } = COURSE["step-error"].steps[2];
-    expect(
-      [169, 170].map((steps) => meets(goals[0], measure(setSimulation({ steps })(setup.problem), goals[0]))),
-    ).toEqual([false, true]);
-  });
-
-  test("of the upper entrance", () =>
-    expectClose(evaluate(solveBridge(revealed("entrances")), 0, [[-0.3, 0.5]]).responsibilities, [0.5, 0.5], 1e-14));
-
-  test.each([16, 32])("of the branching time in %i dimensions", (dimension) => {
-    expect(
-      measure(h1Problem({ dimension, branches: 4, locals: 2, protocol: "B2" }), {
-        figure: "branchingTime",
-        block: "branch",
-      }).toFixed(3),
-    ).toBe("0.488");
-  });
-
-  test.each([
-    [256, false],
-    [16_384, true],
-  ])("of step error among %i particles", (count, shows) => {
-    const bridge = solveBridge(revealed("step-error"));
-    const { means, covariances, weights } = agreementOf(
-      bridge,
-      1,
-      new Cloud(new StepTable(bridge, euler, 50), { seed: 0, count }).pointsAt(1),
-      Matrix.identity(2),
-    );
-    const outside = ({ exact, measured, standardError }) => Math.abs(measured - exact) > 3 * standardError;
-    expect([outside(covariances[0]), [...means, ...covariances, ...weights].some(outside)]).toEqual([shows, shows]);
+  test("explains every symbol of its formulas", () => {
+    for (const { formula = "", symbols = {} } of lesson.steps) {
+      [formula, ...Object.keys(symbols)].forEach(typeset);
+      const longestFirst = Object.keys(symbols).sort((a, b) => b.length - a.length);
+      const rest = longestFirst.reduce((tex, symbol) => tex.replaceAll(symbol, " "), formula.replace(OPERATORS, " "));
+      expect(rest.match(/[a-zA-Z]+/g), formula).toBeNull();
+    }
   });
 });
 
-test("a solution that changed something locked is found out", () => {
-  const step = COURSE.guides.steps[2];
-  const changed = (change) => lockedChanges(step, changeIntervals([0], () => change)(step.setup.problem));
-  expect([
-    changed({ nu: [1, 1] }),
-    changed({ kappa: 2 }),
-    lockedChanges(step, splitInterval(2)(step.setup.problem)),
-  ]).toEqual([[], ["noise"], ["timing"]]);
+const [bridges, diffusion] = COURSE_PARTS.map(({ lessons }) => Object.values(lessons));
+
+test.each([
+  ["the first part", bridges],
+  ["lessons 1 and 2, and then the second part", [...bridges.slice(0, 2), ...diffusion]],
+])("whoever reads %s meets no term before its definition", (_, lessons) => {
+  const steps = lessons.flatMap(({ steps }) => steps);
+  const terms = new Set(Object.values(COURSE).flatMap(({ steps }) => steps.flatMap((step) => step.terms ?? [])));
+  const known = new Set();
+  const early = steps.flatMap((step) => {
+    for (const term of step.terms ?? []) {
+      expect(`${step.text} ${step.question?.explanation}`).toContain(term);
+      known.add(term.toLowerCase());
+    }
+    // A word may be part of a longer term that is known, as "sampling" is of "sampling noise".
+    const longer = [...known].filter((term) => term.includes(" "));
+    const text = longer.reduce((rest, term) => rest.replaceAll(term, ""), proseOf(step).join(" "));
+    return [...terms]
+      .filter((term) => !known.has(term.toLowerCase()) && uses(text, term))
+      .map((term) => `${term}: ${step.text.slice(0, 30)}`);
+  });
+  expect(early).toEqual([]);
 });
 
-test("locked steps count as changed only when a goal is about them", () => {
-  const step = COURSE.guides.steps[2];
-  const finer = setSimulation({ steps: 5000 })(step.setup.problem);
-  expect(lockedChanges(step, finer)).toEqual([]);
-  expect(lockedChanges({ ...step, goals: [{ figure: "stepBlur", below: 0.01 }] }, finer)).toEqual(["simulation"]);
-});
-
-describe("links", () => {
-  const stored = readFileSync("test/fixtures/link-v1.txt", "utf8").trim();
-  const lesson = interpret(readFileSync("test/fixtures/lesson-v1.json")).contents.lesson;
-  const linkOf = (bytes) => Buffer.from(zlibSync(bytes, { level: 1 })).toString("base64url");
-
-  test("round-trip exactly", () =>
-    forRandomCases(({ problem, time }) =>
-      expect(decodeLink(encodeLink({ version: 1, setup: { problem, time } }))).toEqual({
-        version: 1,
-        setup: { problem, time },
-      }),
-    ));
-
-  test("of version 1, and a lesson of version 1, open whole", () => {
-    const problem = JSON.parse(readFileSync("test/fixtures/problem-v1.json", "utf8"));
-    expect(decodeLink(`${stored.slice(0, 70)}%0A${stored.slice(70)}).`)).toMatchObject({
-      setup: { problem, time: 0.25, layers: ["density", "trails"] },
-      step: 1,
-      student: "S",
-      lesson,
-    });
-    expect(lesson.steps.map(({ setup }) => setup.problem.name)).toEqual(["E1 corridor", "E1 corridor"]);
-  });
-
-  test("say so wherever they are cut off", () => {
-    for (let length = 0; length < stored.length; length += 7)
-      expect(() => decodeLink(stored.slice(0, length))).toThrow(/link is cut off/);
-  });
-
-  test("cannot pass the limits", () => {
-    const { setup } = decodeLink(stored);
-    const edited = (change) => () =>
-      decodeLink(linkOf(Buffer.from(JSON.stringify({ version: 1, setup: { ...setup, ...change } }))));
-    expect(edited({ problem: { ...setup.problem, simulation: { particles: 1e9 } } })).toThrow(
-      /simulation\.particles is 1000000000\. Make it at most/,
-    );
-    expect(
-      edited({
-        axes: [
-          [1, 0, 0],
-          [0, 1, 0],
-        ],
-      }),
-    ).toThrow(/axes are not two orthonormal rows/);
-    expect(() => decodeLink(linkOf(new Uint8Array(70 * 2 ** 20)))).toThrow(/unpacks to more than the limit/);
-  });
+test("the key to the notation typesets", () => {
+  const formulas = NOTATION.flatMap(({ ours, theirs }) => [ours, theirs].filter(Boolean));
+  expect(formulas.map(typeset).filter((html) => html.includes("katex-html"))).toHaveLength(formulas.length);
 });

@@ -1,6 +1,38 @@
-import type { Lesson } from "../lesson.ts";
-import { FOUNDATIONS } from "./foundations.ts";
-import { FURTHER } from "./further.ts";
+/**
+ * The course. Links and saved progress hold a lesson's name and a step's number, and hand-ins are compared with the
+ * step's problem. So none of these changes, and a change of goals needs a new edition: see `editions.ts`. The tests
+ * beside the lessons hold every claim and number in them.
+ */
 
-/** By the names that links and saved progress use. `course.test.ts` checks every claim and number in them. */
-export const COURSE: Readonly<Record<string, Lesson>> = { ...FOUNDATIONS, ...FURTHER };
+import type { Lesson } from "../lesson.ts";
+import { LANDING } from "./bridges/landing.ts";
+import { PROTOCOLS } from "./bridges/protocols.ts";
+import { DECIDING } from "./bridges/deciding.ts";
+import { SCALING } from "./bridges/scaling.ts";
+import { FLOWS } from "./diffusion/flows.ts";
+import { NOISING } from "./diffusion/noising.ts";
+import { PRACTICE } from "./diffusion/practice.ts";
+
+export interface CoursePart {
+  readonly title: string;
+  readonly summary: string;
+  readonly lessons: Readonly<Record<string, Lesson>>;
+}
+
+export const COURSE_PARTS: readonly CoursePart[] = [
+  {
+    title: "Bridges",
+    summary: "Steer a random cloud so that it lands exactly where you say.",
+    lessons: { ...LANDING, ...PROTOCOLS, ...DECIDING, ...SCALING },
+  },
+  {
+    title: "This is a diffusion model",
+    summary: "The exact answers that a network is trained to approach. Lessons 1 and 2 are all that you need first.",
+    lessons: { ...NOISING, ...FLOWS, ...PRACTICE },
+  },
+];
+
+/** By the names that links and saved progress use. */
+export const COURSE: Readonly<Record<string, Lesson>> = Object.fromEntries(
+  COURSE_PARTS.flatMap(({ lessons }) => Object.entries(lessons)),
+);

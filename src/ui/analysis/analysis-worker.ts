@@ -8,8 +8,10 @@ import { evaluatorOf, type PointValues } from "../../math/bridge/point-values.ts
 import { projectField } from "../../math/bridge/projection.ts";
 import { streamPaths, streamsOf, type StreamPath } from "../../math/bridge/route-paths.ts";
 import { routeNodes } from "../../math/bridge/route.ts";
-import { agreementOf, type Agreement } from "../../math/checks/agreement.ts";
+import { agreementOf, finalVariancesOf, type Agreement, type VarianceAtCount } from "../../math/checks/agreement.ts";
 import { particleCheckOf, type ParticleCheck } from "../../math/checks/particle-check.ts";
+import { euler } from "../../math/integrators/euler.ts";
+import { heun } from "../../math/integrators/heun.ts";
 import { lossFor } from "../../math/learning/learner.ts";
 import type { LossShare } from "../../math/learning/loss.ts";
 import { meanFieldGuides } from "../../math/learning/mean-field.ts";
@@ -18,6 +20,7 @@ import { clamp, rowsOf, type Rows, type Vector } from "../../math/linalg/vector.
 import { summedEffortOf } from "../../math/metrics/costs.ts";
 import { curvesOf, type CurvePoint } from "../../math/metrics/curves.ts";
 import { measurementOf } from "../../math/metrics/metric.ts";
+import { pathErrorsOf } from "../../math/metrics/paths.ts";
 import {
   couplingOf,
   COUPLINGS,
@@ -41,7 +44,7 @@ import { verdictsOn, type Verdict } from "../../problem/verdicts.ts";
 import { isTimePlot } from "../../render/frame.ts";
 import type { MeanPath } from "../../render/worker/mean-paths.ts";
 import { RouteCache } from "../../render/worker/route-cache.ts";
-import { measureGoals } from "../../teaching/goals.ts";
+import { measureGoals, type Measured } from "../../teaching/goals.ts";
 import type { Goal } from "../../teaching/lesson.ts";
 
 export interface ProbeReading extends Omit<PointValues, "lookUpLaw"> {
@@ -76,6 +79,9 @@ export interface CouplingComparison {
   readonly plans?: readonly Rows[];
   readonly matchedPlans?: readonly Rows[];
 }
+
+/** Of each method, at each of the numbers of steps that were asked for. */
+export type PathErrors = Readonly<Record<"euler" | "heun", Vector>>;
 
 const LAW_COMPONENTS = 12;
 const PATH_POINTS = 120;
@@ -138,11 +144,19 @@ export class AnalysisWorker {
     return sweepRow(problem, name, value);
   }
 
-  goals(
-    problem: Pick<Problem, "version" | "objective" | "blocks" | "simulation">,
-    goals: readonly Goal[],
-  ): (number | null)[] {
-    return measureGoals(this.bridge, problem, goals);
+  goals(problem: Measured, goals: readonly Goal[], probe?: Vector): (number | null)[] {
+    return measureGoals(this.bridge, problem, goals, probe);
+  }
+
+  /** Null if the steps are unstable. */
+  variancesByCount(simulation: Simulation, counts: Vector): VarianceAtCount[] | null {
+    const table = this.stableTable(simulation);
+    return table && finalVariancesOf(table, simulation.seed, counts);
+  }
+
+  pathErrors(steps: Vector): PathErrors | null {
+    const errorOf = pathErrorsOf(this.bridge);
+    return errorOf && { euler: steps.map((n) => errorOf(euler, n)), heun: steps.map((n) => errorOf(heun, n)) };
   }
 
   grade(submission: PointSets): Grade[] {

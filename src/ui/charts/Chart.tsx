@@ -54,7 +54,7 @@ export function Chart({
   const bottom = height + (nameBelow ? KEY_ROW : 0);
   const x = horizontalScale(
     series,
-    [MARGIN.left, width - MARGIN.right - (nameBelow ? 0 : 6 * xName.length + 8)],
+    [MARGIN.left, width - MARGIN.right - (nameBelow ? 8 : 6 * xName.length + 8)],
     xTicks,
   );
   const y = valueScale(series, [height - MARGIN.bottom, MARGIN.top], { top, logFrom, fromZero });

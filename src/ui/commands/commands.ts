@@ -121,11 +121,13 @@ const FILE_ROWS: Row[] = [
   ["Paths or a reference set", dialog("data"), "export csv npz data"],
   ["Export for Python", dialog("python"), "numpy pytorch torch module train"],
   ["Flat JSON", exportFlat, "export python"],
-  ["Share", dialog("share"), "link embed task homework video qr"],
+  ["Share", dialog("share"), "link embed set a task homework video qr"],
+  ["Mark hand-ins", dialog("marking"), "homework solutions students grade"],
 ];
 
 const HELP_ROWS: Row[] = [
   ["The paper, recomputed", () => showPage("paper"), "experiments"],
+  ["Notation", dialog("notation"), "symbols key diffusion courses beta sigma ddpm"],
   ["Keyboard shortcuts", dialog("help"), "keys help"],
   ["Benchmark", dialog("benchmark"), "speed"],
 ];
@@ -166,6 +168,7 @@ export function currentCommands(): Command[] {
     Lesson: Object.entries(COURSE).map(([name, each], n) => [
       `${n + 1}. ${each.title}`,
       () => void openStep({ lesson: each, name }, 0),
+      name,
     ]),
     Help: HELP_ROWS,
   };

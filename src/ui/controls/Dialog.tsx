@@ -7,16 +7,23 @@ import "./dialog.css";
 interface DialogProps {
   readonly title: string;
   readonly className?: string;
+  readonly onPaste?: ComponentProps<"dialog">["onPaste"];
   readonly children: ReactNode;
 }
 
 /** The browser's own modal dialog, which keeps the focus inside and gives it back. */
-export function Dialog({ title, className = "", children }: DialogProps): ReactNode {
+export function Dialog({ title, className = "", onPaste, children }: DialogProps): ReactNode {
   const dialog = useRef<HTMLDialogElement>(null);
   const heading = useId();
   useEffect(() => dialog.current?.showModal(), []);
   return (
-    <dialog ref={dialog} className={`floating dialog ${className}`} aria-labelledby={heading} onClose={closeDialog}>
+    <dialog
+      ref={dialog}
+      className={`floating dialog ${className}`}
+      aria-labelledby={heading}
+      onClose={closeDialog}
+      onPaste={onPaste}
+    >
       <div className="section-head">
         <h2 id={heading}>{title}</h2>
         <IconButton icon={X} label="Close" onClick={() => dialog.current?.close()} />

@@ -6,6 +6,7 @@ import type { AnalysisRequest } from "../analysis/analysis-queue.ts";
 import { useAnalysis } from "../analysis/use-analysis.ts";
 import { Chart } from "../charts/Chart.tsx";
 import { modeErrorSeries, varianceSeries } from "../charts/particle-check-series.ts";
+import { ReleaseRule } from "../charts/Rule.tsx";
 import { Term } from "../controls/Term.tsx";
 import { useDocument } from "../state/document.ts";
 import { useBridgeProblem, useSimulation } from "../state/run.ts";
@@ -44,7 +45,9 @@ export function ParticleCheckCharts(): ReactNode {
               blocks.map(({ name }) => name),
             )}
             linked
-          />
+          >
+            {(x, y) => named && <ReleaseRule x={x} y={y} />}
+          </Chart>
           <Chart
             title="Mode-weight error"
             stale={stale}

@@ -12,8 +12,11 @@ import type { PointSets } from "../../formats/import/point-sets.ts";
 import type { Input } from "../../formats/import/reader.ts";
 import { fitTimeCourse, type CourseSettings, type TimeCourse } from "../../formats/import/time-course.ts";
 import { decodeLink, encodeLink } from "../../formats/link.ts";
+import { holdsHandIns, readHandIns, unreadable, type Delivery } from "../../formats/marking/hand-ins.ts";
+import { markHandIn, type Mark, type Task } from "../../formats/marking/mark.ts";
 import { readProblem, writeProblem } from "../../formats/problem-file.ts";
 import { readSavedWork } from "../../formats/saved-work.ts";
+import { checkFileSize } from "../../formats/text/decode.ts";
 import { solveBridge } from "../../math/bridge/bridge.ts";
 import type { Vector } from "../../math/linalg/vector.ts";
 import type { Problem, Simulation } from "../../problem/problem.ts";
@@ -21,6 +24,20 @@ import { checkSimulation } from "../../problem/simulate.ts";
 import { serve } from "../../workers/serve.ts";
 
 export type DataFormat = "csv" | "npz" | "reference";
+
+export interface NamedInput {
+  readonly name: string;
+  readonly input: Blob | Uint8Array | string;
+}
+
+async function deliveryOf({ name, input }: NamedInput): Promise<Delivery> {
+  if (!(input instanceof Blob)) return { name, contents: input };
+  checkFileSize(input.size);
+  const bytes = await input.arrayBuffer().catch(() => {
+    throw new Error("The browser cannot read it. If it is a folder, drop the files in it, or a zip archive of it.");
+  });
+  return { name, contents: new Uint8Array(bytes) };
+}
 
 type OnProgress = (share: number) => void;
 
@@ -50,6 +67,19 @@ const files = {
 
   fitTimeCourse: (points: PointSets, settings: CourseSettings, onProgress: OnProgress): TimeCourse =>
     fitTimeCourse(points, { ...settings, onProgress, inLab: true }),
+
+  holdsHandIns: async (input: NamedInput): Promise<boolean> => holdsHandIns(await deliveryOf(input)),
+
+  async mark(task: Task, inputs: readonly NamedInput[], onProgress: OnProgress): Promise<Mark[]> {
+    const read = inputs.map((input) =>
+      deliveryOf(input).then(readHandIns, (error: unknown) => [unreadable(input.name, error)]),
+    );
+    const handIns = (await Promise.all(read)).flat();
+    return handIns.map((handIn, n) => {
+      onProgress(n / handIns.length);
+      return markHandIn(task, handIn);
+    });
+  },
 
   writePython: (problem: Problem, steps: number, onProgress: OnProgress): Blob =>
     blobOf(zipChunks(pythonFiles(problem, steps, onProgress))),

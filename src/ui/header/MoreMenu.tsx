@@ -7,6 +7,7 @@ import {
   GraduationCap,
   Image,
   Keyboard,
+  ListChecks,
   Moon,
   Presentation,
   Redo2,
@@ -35,6 +36,7 @@ export function MoreMenu(): ReactNode {
       <MenuItem className="overflow" icon={Image} label="Figure…" onSelect={() => exportFigure({ kind: "stage" })} />
       <MenuItem className="overflow" icon={Share2} label="Share" onSelect={() => openDialog("share")} />
       <MenuItem icon={BookOpen} label="The paper, recomputed" onSelect={() => showPage("paper")} />
+      <MenuItem icon={ListChecks} label="Mark hand-ins…" onSelect={() => openDialog("marking")} />
       <MenuItem icon={Presentation} label="Projector mode" onSelect={toggleProjector} />
       <MenuItem icon={dark ? Sun : Moon} label={dark ? "Light theme" : "Dark theme"} onSelect={toggleTheme} />
       <MenuItem icon={Keyboard} label="Keyboard shortcuts" onSelect={() => openDialog("help")} />

@@ -1,5 +1,6 @@
 import type { ReactNode } from "react";
-import { openFile } from "./import-file.ts";
+import { useLesson } from "../state/lesson.ts";
+import { openFiles } from "./import-file.ts";
 
 const ID = "file-picker";
 
@@ -8,13 +9,15 @@ export const chooseFile = (): void => document.getElementById(ID)?.click();
 
 /** The page's one file input. Some browsers report no choice from one that is not in the page. */
 export function FilePicker(): ReactNode {
+  const mayMark = useLesson() !== null;
   return (
     <input
       id={ID}
       type="file"
       hidden
+      multiple={mayMark}
       onChange={({ target }) => {
-        if (target.files?.[0]) void openFile(target.files[0]);
+        void openFiles(target.files ?? []);
         // Otherwise choosing the same file again would raise no event.
         target.value = "";
       }}

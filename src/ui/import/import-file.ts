@@ -10,6 +10,7 @@ import { askFileWorker, askOwnFileWorker } from "../files/file-worker.ts";
 import { openStep } from "../navigation/lesson-navigation.ts";
 import { openShared } from "../navigation/links.ts";
 import { beginOpening, openProblem } from "../navigation/open.ts";
+import { currentLesson } from "../state/lesson.ts";
 import { notify, reportingFailure } from "../state/notices.ts";
 import { closeDialog, isEmbedded, openDialog, useShell } from "../state/shell.ts";
 
@@ -40,6 +41,8 @@ export function importFile(name: string, source: File | Uint8Array | string): Pr
     const { contents, notes = [] } = inspection.interpretation ?? {};
     if (contents?.kind === "collection") return addCollection(name, contents.documents, notes);
     signal.throwIfAborted();
+    // The teacher who was asked for their task goes on to the marking.
+    const isForMarking = useShell.getState().dialog === "marking";
     if (contents?.kind === "lesson") await openStep({ lesson: contents.lesson }, 0);
     else if (contents?.kind === "shared") await openShared(contents.shared);
     else if (contents?.kind === "problem" && contents.native) {
@@ -53,7 +56,8 @@ export function importFile(name: string, source: File | Uint8Array | string): Pr
       useImports.setState({ pending: { name, input, inspection, id: newId() } });
       return openDialog("import");
     }
-    closeDialog();
+    if (isForMarking) openDialog("marking");
+    else closeDialog();
     if (notes.length > 0) notify({ topic: "file", kind: "info", title: `Opened ${name}.`, lines: notes });
   });
 }
@@ -71,16 +75,31 @@ async function addCollection(
   openDialog("problems");
 }
 
-export const openFile = (file: File): Promise<boolean> => importFile(file.name, file);
+const ONE_AT_A_TIME = [
+  "Open one file at a time. For a time course, put all the snapshots in one table with a column of times.",
+  "To mark hand-ins, open your own task first, and then drop them all.",
+];
+
+/** Beside an open task, hand-ins are marked. Anything else is imported. */
+async function receive(inputs: readonly { name: string; input: File | string }[]): Promise<void> {
+  if (inputs.length === 0) return;
+  if (currentLesson() && !isEmbedded && (await (await import("./marks.ts")).offerForMarking(inputs))) return;
+  const [{ name, input }] = inputs;
+  if (inputs.length > 1)
+    notify({ topic: "drop", kind: "info", title: `Only ${name} was opened.`, lines: ONE_AT_A_TIME });
+  await importFile(name, input);
+}
+
+export const openFiles = (files: Iterable<File>): Promise<void> =>
+  receive(Array.from(files, (file) => ({ name: file.name, input: file })));
 
 /** In the lab and outside a field, a paste is an import. */
 export function listenForPastes(): void {
   addEventListener("paste", ({ target, clipboardData }) => {
     const inField = target instanceof Element && target.closest("input, textarea, dialog, .matrix-field");
     if (!clipboardData || inField || useShell.getState().page !== "lab") return;
-    const [file, text] = [clipboardData.files.item(0), clipboardData.getData("text/plain")];
+    const text = clipboardData.getData("text/plain");
     // A spreadsheet offers a picture of its cells as well as their text.
-    if (text) void importFile("The pasted text", text);
-    else if (file) void openFile(file);
+    void (text ? receive([{ name: "The pasted text", input: text }]) : openFiles(clipboardData.files));
   });
 }

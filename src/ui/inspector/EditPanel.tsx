@@ -1,5 +1,5 @@
 import { lazy, Suspense, type ReactNode } from "react";
-import { useDocument } from "../state/document.ts";
+import { useStep } from "../state/lesson.ts";
 import { useStageStatus } from "../state/stage-status.ts";
 import { useView } from "../state/view.ts";
 import { Overview } from "./Overview.tsx";
@@ -8,16 +8,12 @@ const PartEditor = lazy(() => import("./PartEditor.tsx"));
 
 export function EditPanel(): ReactNode {
   const selected = useView((view) => view.part !== null);
-  const step = useDocument(({ lesson: open }) => open?.lesson.steps[open.step]);
+  const step = useStep();
   // The editors load just after the first picture, so they are there by the first click.
   const started = useStageStatus((status) => status.started);
   const isFree = step?.controls?.some((control) => control !== "simulation" && control !== "learn");
-  if (step && !isFree)
-    return (
-      <p className="section note nothing-to-edit">
-        There is nothing to edit in this step. Play, scrub, and point at the stage.
-      </p>
-    );
+  if (step && (!isFree || (step.sliders?.length && !selected)))
+    return <p className="section note nothing-to-edit">There is nothing more to edit in this step.</p>;
   return (
     <>
       {!selected && !step && <Overview />}

@@ -1,14 +1,14 @@
 import { Split } from "lucide-react";
 import { useState, type ReactNode } from "react";
 import type { Side } from "../../problem/edits/components.ts";
-import { splitComponent } from "../../problem/edits/split.ts";
+import { PIECE_COUNTS, splitComponent } from "../../problem/edits/split.ts";
 import { Button } from "../controls/Button.tsx";
 import { Select } from "../controls/Choices.tsx";
 import { Row } from "../controls/Row.tsx";
 import { edit } from "../state/document.ts";
 import { componentMark } from "../text/component-names.ts";
 
-const COUNTS = Object.fromEntries([2, 3, 4, 6, 8].map((count) => [count, String(count)]));
+const COUNTS = Object.fromEntries(PIECE_COUNTS.map((count) => [count, String(count)]));
 
 /** `room` is how many more components the mixture may have. */
 export function SplitRow({ side, index, room }: { side: Side; index: number; room: number }): ReactNode {

@@ -1,116 +1,88 @@
-import { ArrowLeft, ArrowRight, Check, RotateCcw, X } from "lucide-react";
-import { useState, type ReactNode } from "react";
+import { X } from "lucide-react";
+import { useEffect, useState, type ReactNode } from "react";
 import type { OpenLesson } from "../../formats/document.ts";
-import type { Question } from "../../teaching/lesson.ts";
-import { Button, IconButton } from "../controls/Button.tsx";
-import { LazyFormula } from "../controls/LazyFormula.tsx";
-import { leaveLesson, predict, restartStep, turnPage } from "../navigation/lesson-navigation.ts";
-import Sidebar from "../sidebar/Sidebar.tsx";
-import { useProblem } from "../state/document.ts";
-import { isAsHandedIn } from "../state/lesson.ts";
-import { openDialog } from "../state/shell.ts";
+import { isTask } from "../../teaching/lesson.ts";
+import { IconButton } from "../controls/Button.tsx";
+import { leaveLesson } from "../navigation/lesson-navigation.ts";
+import { recordProgress } from "../navigation/lesson-progress.ts";
+import { useDocument, useProblem } from "../state/document.ts";
+import { isAsHandedIn, isUnmarked } from "../state/lesson.ts";
+import { bringIntoView } from "./bring-into-view.ts";
 import { Challenge } from "./Challenge.tsx";
+import { permissionsOf } from "./names.ts";
+import { Prediction } from "./Prediction.tsx";
+import { Prose } from "./Prose.tsx";
+import { StepActions } from "./StepActions.tsx";
+import { StepExtras } from "./StepExtras.tsx";
+import { StepSliders } from "./StepSliders.tsx";
+import { useVerdict, type Verdict } from "./use-verdict.ts";
+import { WrittenAnswer } from "./WrittenAnswer.tsx";
 import "./lessons.css";
 
 export default function LessonPanel({ open }: { readonly open: OpenLesson }): ReactNode {
-  const { lesson, step, choice, student } = open;
-  const { text, formula, question, goals, hint } = lesson.steps[step];
-  const untouched = useProblem((problem) => isAsHandedIn(open, problem));
-  const last = step === lesson.steps.length - 1;
+  const step = open.lesson.steps[open.step];
+  const verdict = useVerdict(step);
   return (
     <div className="lesson">
       <div className="section-head">
-        <h2>{lesson.title}</h2>
+        <h2>{open.lesson.title}</h2>
         <IconButton icon={X} label="Leave the lesson" onClick={() => void leaveLesson(open)} />
       </div>
-      <div key={`${lesson.title} ${step}`} className="lesson-step" tabIndex={0} role="group" aria-label="This step">
-        <p className="note">
-          {student !== undefined
-            ? `Solution handed in${student ? ` by ${student}` : ""}${untouched ? "" : ", and changed by you since"}`
-            : `${question ? "Predict" : goals ? "Challenge" : "Look"} · step ${step + 1} of ${lesson.steps.length}`}
-        </p>
-        <p className="prose">{text}</p>
-        {question && <Prediction question={question} choice={choice} />}
-        {hint && (
-          <OnRequest label="Hint">
-            <p className="prose">{hint}</p>
-          </OnRequest>
-        )}
-        {formula && (
-          <OnRequest label="Formula">
-            <LazyFormula tex={formula} />
-          </OnRequest>
-        )}
-        <OnRequest label="Tools and layers">
-          <Sidebar />
-        </OnRequest>
-      </div>
-      {goals && goals.length > 0 && <Challenge open={open} goals={goals} />}
-      <div className="actions">
-        {lesson.steps.length > 1 && !open.solution && (
-          <Button icon={ArrowLeft} disabled={step === 0} onClick={() => turnPage(-1)}>
-            Back
-          </Button>
-        )}
-        <IconButton
-          icon={RotateCcw}
-          label={student === undefined ? "Start this step again" : "Show the solution again"}
-          onClick={() => restartStep(open)}
-        />
-        {!last && !open.solution && (
-          <Button primary icon={ArrowRight} disabled={question && choice === undefined} onClick={() => turnPage(1)}>
-            Next
-          </Button>
-        )}
-        {last && open.name && (
-          <Button primary onClick={() => openDialog("course")}>
-            All lessons
-          </Button>
-        )}
-      </div>
+      <StepText key={`${open.lesson.title} ${open.step} ${open.student}`} open={open} verdict={verdict} />
+      {isTask(step) && <Challenge open={open} verdict={verdict} />}
+      <StepSliders step={step} />
+      <StepActions open={open} met={verdict.met} />
     </div>
   );
 }
 
-function OnRequest({ label, children }: { readonly label: string; readonly children: ReactNode }): ReactNode {
-  const [shown, setShown] = useState(false);
-  return (
-    <details onToggle={({ currentTarget }) => setShown(currentTarget.open)}>
-      <summary>{label}</summary>
-      {shown && children}
-    </details>
-  );
-}
+function StepText({ open, verdict }: { readonly open: OpenLesson; readonly verdict: Verdict }): ReactNode {
+  const { lesson, name, choice, student } = open;
+  const step = lesson.steps[open.step];
+  const { text, terms, question, learned } = step;
+  const plain = lesson.version === 1;
+  const untouched = useProblem((problem) => isAsHandedIn(open, problem));
+  const succeeded = useSuccess(verdict) && student === undefined;
+  useEffect(() => {
+    if (succeeded && name) recordProgress(name, { done: true });
+  }, [succeeded, name]);
 
-function Prediction({
-  question: { choices, answer, explanation },
-  choice,
-}: {
-  question: Question;
-  choice?: number;
-}): ReactNode {
-  const markOf = (i: number): "right" | "wrong" | "" =>
-    choice !== undefined && i === answer ? "right" : i === choice ? "wrong" : "";
+  const kind = question ? "Predict" : isTask(step) ? "Challenge" : "Look";
   return (
-    <div className="prediction" role="group" aria-label="Your prediction">
-      {choices.map((text, i) => (
-        <Button
-          key={i}
-          className={markOf(i)}
-          icon={{ right: Check, wrong: X, "": undefined }[markOf(i)]}
-          aria-pressed={i === choice}
-          onClick={() => choice ?? predict(i)}
-        >
-          {text}
-        </Button>
-      ))}
-      <p className="prose" aria-live="polite">
-        {choice !== undefined && (
-          <>
-            <strong>{choice === answer ? "Right." : `The answer: ${choices[answer]}.`}</strong> {explanation}
-          </>
-        )}
+    <div className="lesson-step" tabIndex={0} role="group" aria-label="This step">
+      <p className="note">
+        {student !== undefined
+          ? `Solution handed in${student ? ` by ${student}` : ""}${untouched ? "" : ", and changed by you since"}`
+          : `${kind}${lesson.steps.length > 1 ? ` · step ${open.step + 1} of ${lesson.steps.length}` : ""}`}
       </p>
+      {isUnmarked(open) && (
+        <p className="caution">
+          This is the student&rsquo;s own copy of the task, which they could have changed. To mark it, open your task
+          and then drop or paste the hand-ins.
+        </p>
+      )}
+      <div className="prose">
+        <Prose text={text} plain={plain} terms={terms} />
+        {isTask(step) && <span className="muted"> {permissionsOf(step)}</span>}
+      </div>
+      <Prediction step={step} choice={choice} plain={plain} />
+      <WrittenAnswer open={open} />
+      <StepExtras open={open} />
+      <div aria-live="polite">
+        {succeeded && learned && (
+          <div ref={bringIntoView} className="prose learned">
+            <strong>What you learned.</strong> <Prose text={learned} />
+          </div>
+        )}
+      </div>
     </div>
   );
+}
+
+/** Whether the goals have been met at rest. It then stays true, so that nothing moves under a finger that slides on. */
+function useSuccess({ met, stale }: Verdict): boolean {
+  const sliding = useDocument(({ draft }) => draft);
+  const [succeeded, setSucceeded] = useState(false);
+  if (met && !stale && !sliding && !succeeded) setSucceeded(true);
+  return succeeded;
 }

@@ -1,5 +1,7 @@
 import { metricNamed, type MetricName } from "../../math/metrics/index.ts";
-import type { Control, Goal } from "../../teaching/lesson.ts";
+import { listed } from "../../problem/input-error.ts";
+import { usesProbe } from "../../teaching/goals.ts";
+import type { Control, Goal, Step } from "../../teaching/lesson.ts";
 import { fieldText, fixed } from "../text/format.ts";
 
 export const CONTROL_LABELS: Record<Control, string> = {
@@ -18,7 +20,25 @@ export const CONTROL_LABELS: Record<Control, string> = {
   stochasticity: "Stochasticity",
 };
 
-export const figureText = (figure: MetricName, value: number): string => fixed(value, metricNamed(figure).decimals);
+export const controlList = (controls: readonly Control[]): string =>
+  controls.map((control) => CONTROL_LABELS[control].toLowerCase()).join(", ");
+
+/** What a challenge leaves to the student, in a sentence. */
+export function permissionsOf({ controls = [], sliders = [], goals }: Step): string {
+  const parts = [
+    ...controls.filter((control) => control !== "learn").map((control) => `the ${controlList([control])}`),
+    ...(sliders.length > 0 && controls.length === 0 ? [`the setting${sliders.length > 1 ? "s" : ""} below`] : []),
+  ];
+  const rights = [
+    ...(parts.length > 0 ? [`change ${listed(parts)}`] : []),
+    ...(controls.includes("learn") ? ["use Learn"] : []),
+    ...(usesProbe(goals) ? ["move the probe"] : []),
+  ];
+  return rights.length > 0 ? `You may ${listed(rights)}.` : "";
+}
+
+export const figureText = (figure: MetricName, value: number | null): string =>
+  value === null ? "–" : fixed(value, metricNamed(figure).decimals);
 
 /** What follows the name of a goal's figure. */
 export function goalText({ time, block, below, above }: Goal): string {

@@ -1,22 +1,23 @@
 import { useMemo } from "react";
-import type { Goal } from "../../teaching/lesson.ts";
+import { measuredBy, usesProbe } from "../../teaching/goals.ts";
+import type { Goal, Step } from "../../teaching/lesson.ts";
 import type { AnalysisRequest } from "../analysis/analysis-queue.ts";
 import { useAnalysis, type Analysis } from "../analysis/use-analysis.ts";
 import { useDocument } from "../state/document.ts";
 import { useBridgeProblem } from "../state/run.ts";
+import { pinnedProbe, useView } from "../state/view.ts";
 
 const THROTTLE_MILLISECONDS = 100;
 
-/** The goals' figures for the present problem, live. */
-export function useGoalValues(goals: readonly Goal[]): Analysis<(number | null)[]> {
+/** The goals' figures for the present problem, live. Memoise the goals. With `step`, the problem is an attempt at that. */
+export function useGoalValues(goals: readonly Goal[], step?: Step): Analysis<(number | null)[]> {
   const problem = useBridgeProblem("current");
   const { version, objective, blocks, simulation } = useDocument((state) => state.problem);
-  const request = useMemo(
-    (): AnalysisRequest<(number | null)[]> => ({
-      problem,
-      ask: (worker) => worker.goals({ version, objective, blocks, simulation }, goals),
-    }),
-    [problem, version, objective, blocks, simulation, goals],
-  );
+  const probe = useView((view) => (usesProbe(goals) ? pinnedProbe(view) : undefined));
+  const request = useMemo((): AnalysisRequest<(number | null)[]> | null => {
+    const own = { version, objective, blocks, simulation };
+    const measured = step ? measuredBy(step, own) : own;
+    return goals.length > 0 ? { problem, ask: (worker) => worker.goals(measured, goals, probe) } : null;
+  }, [problem, version, objective, blocks, simulation, goals, step, probe]);
   return useAnalysis(request, THROTTLE_MILLISECONDS);
 }

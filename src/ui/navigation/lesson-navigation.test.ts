@@ -150,3 +150,68 @@ test.each(["{", "null", '{"lessons": {"guides": {"step": "x"}}}'])(
     expect(tab.useProgress.getState().guides ?? { step: 0, done: false }).toEqual({ step: 0, done: false });
   },
 );
+
+test("no selection or view passes from one step to the next, into a reveal, or through a restart", async () => {
+  const tab = await openTab();
+  const meddle = () => {
+    tab.selectIntervals([0, 1, 2, 3]);
+    tab.rememberAngle("beta 0", 1);
+    tab.setLayers({ score: true, byStart: true, route: false });
+    tab.setProbe({ point: [1, 1], pinned: true });
+    tab.setCamera({ centre: [9, 9], span: [1, 1] });
+    tab.showTab("figures");
+    tab.showCurve("forward");
+    tab.showMode("filmstrip");
+    tab.seek(0.123);
+  };
+  const ways = [
+    () => tab.openStep(GUIDES, 1),
+    () => tab.predict(0),
+    () => tab.turnPage(1),
+    () => tab.restartStep(openIn(tab)),
+  ];
+  const seen = async (between) => {
+    const views = [];
+    for (const way of ways) {
+      between();
+      await way();
+      views.push({ ...tab.view(), hasEdited: null, time: tab.useClock.getState().time });
+    }
+    return views;
+  };
+  const clean = await seen(() => undefined);
+  expect(await seen(meddle)).toEqual(clean);
+});
+
+test("a hand-in of the first edition keeps its goals, and any other link leads to today's", async () => {
+  const tab = await openTab();
+  const { setup } = COURSE["step-error"].steps[2];
+  const figuresFor = async (fields) => {
+    await tab.openShared({ version: 1, setup, lesson: "step-error", step: 2, ...fields });
+    return openIn(tab).lesson.steps[2].goals.map(({ figure }) => figure);
+  };
+  expect(await figuresFor({ student: "S" })).toEqual(["stepBlur", "steps"]);
+  expect(tab.captureShared().edition).toBeUndefined();
+  expect(await figuresFor({})).toEqual(["particles", "blurOverNoise"]);
+  expect(await figuresFor({ ...tab.captureShared(), student: "S" })).toEqual(["particles", "blurOverNoise"]);
+});
+
+test("a written answer is kept without any edit, through a reload and a return, and stays out of a shared link", async () => {
+  const task = taskOf("Steer");
+  task.lesson = { ...task.lesson, version: 2, steps: [{ ...task.lesson.steps[0], writtenQuestion: "Why?" }] };
+  const first = await openTab({ address: linkTo(task) });
+  first.writeAnswer("Because.");
+  await first.settle();
+  expect(first.captureShared().answer).toBeUndefined();
+  const tab = await first.reload();
+  expect(openIn(tab).answer).toBe("Because.");
+  await tab.leaveLesson(openIn(tab));
+  await tab.close();
+  expect(openIn(await openTab({ browser: tab.browser, address: linkTo(task) })).answer).toBe("Because.");
+});
+
+test("the last step leads into the next lesson, across the parts", async () => {
+  const tab = await openTab();
+  await tab.openNextLesson("step-error");
+  expect([openIn(tab).name, openIn(tab).step]).toEqual(["noising", 0]);
+});

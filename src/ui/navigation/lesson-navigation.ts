@@ -8,12 +8,12 @@ import type { Step } from "../../teaching/lesson.ts";
 import { currentDocument, editBoth, setLesson, useDocument } from "../state/document.ts";
 import { currentLesson } from "../state/lesson.ts";
 import { notify } from "../state/notices.ts";
-import { forgetAngles } from "../state/view.ts";
-import { saveNow } from "../storage/autosave.ts";
+import { openDialog } from "../state/shell.ts";
+import { keepOpenDocument, saveNow, useAutosave } from "../storage/autosave.ts";
 import { listedIn } from "../storage/library.ts";
 import { useTheme } from "../theme/theme.ts";
 import { recordProgress } from "./lesson-progress.ts";
-import { navigateTo, offerAttempt, openEntry, openLatest, returnTo } from "./open.ts";
+import { navigateTo, offerAttempt, openEntry, openLatest, returnTo, selectForStep } from "./open.ts";
 import { applyView, captureView } from "./setup.ts";
 
 type Place = Pick<OpenLesson, "lesson" | "name" | "step">;
@@ -54,8 +54,25 @@ export function restartStep(opened: OpenLesson): void {
   if (!attempt && !solution) return void openAttempt({ lesson, name, step }, setup);
   editBoth(() => ({ problem: solution ?? setup.problem, pinned: setup.pinned ?? null }));
   if (opened.choice !== undefined) setLesson({ ...opened, choice: undefined });
-  forgetAngles();
   applyView(setup);
+  selectForStep(lesson.steps[step]);
+}
+
+/** After the last lesson, the list of them opens. */
+export async function openNextLesson(name: string): Promise<void> {
+  const { COURSE } = await import("../../teaching/course/index.ts");
+  const names = Object.keys(COURSE);
+  const next = names.at(names.indexOf(name) + 1);
+  if (next) await openStep({ lesson: COURSE[next], name: next }, 0);
+  else openDialog("course");
+}
+
+/** An answer is work, so it is listed even if the problem has not been edited. */
+export function writeAnswer(answer: string): void {
+  const opened = currentLesson();
+  if (!opened) return;
+  setLesson({ ...opened, answer });
+  if (!useAutosave.getState().kept) keepOpenDocument();
 }
 
 /** A lesson of the course can be opened again from the list. For any other, a notice offers the way back. */
@@ -81,7 +98,9 @@ export function predict(choice: number): void {
   if (reveal && !isSame(shown, history.present))
     return navigateTo(newDocument(shown, { ...opened, choice, attempt: undefined }), { view: reveal });
   setLesson({ ...opened, choice });
-  if (reveal) applyView(reveal);
+  if (!reveal) return;
+  applyView(reveal);
+  selectForStep(opened.lesson.steps[opened.step]);
 }
 
 /** What a presenter's clicker does. Going forward from an open question first reveals its answer. */

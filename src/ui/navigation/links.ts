@@ -1,7 +1,7 @@
 /** Links and state files: making them from what is shown, and opening them. */
 
 import { newDocument } from "../../formats/document.ts";
-import type { Lesson, Shared } from "../../teaching/lesson.ts";
+import { COURSE_EDITION, type Lesson, type Shared } from "../../teaching/lesson.ts";
 import { askFileWorker } from "../files/file-worker.ts";
 import { currentProblem } from "../state/document.ts";
 import { currentLesson, isAsHandedIn } from "../state/lesson.ts";
@@ -14,14 +14,14 @@ export const LINK_PREFIX = "#state=";
 
 export function captureShared(): Shared {
   const opened = currentLesson();
+  const isHandIn = opened !== null && isAsHandedIn(opened, currentProblem());
+  const edition = opened?.edition ?? COURSE_EDITION;
   return {
     version: 1,
     setup: captureSetup(),
-    ...(opened && {
-      lesson: opened.name ?? opened.lesson,
-      step: opened.step,
-      student: isAsHandedIn(opened, currentProblem()) ? opened.student : undefined,
-    }),
+    ...(opened && { lesson: opened.name ?? opened.lesson, step: opened.step }),
+    ...(opened?.name && edition > 1 && { edition }),
+    ...(isHandIn && { student: opened.student, answer: opened.answer }),
   };
 }
 
@@ -30,20 +30,23 @@ export async function linkTo(shared: Shared, query = ""): Promise<string> {
   return `${location.origin}${location.pathname}${query}${LINK_PREFIX}${packed}`;
 }
 
-async function courseLesson(name: string): Promise<Lesson> {
-  const course: Record<string, Lesson> = (await import("../../teaching/course/index.ts")).COURSE;
-  if (Object.hasOwn(course, name)) return course[name];
+async function lessonNamed(name: string, edition: number): Promise<Lesson> {
+  const lesson = (await import("../../teaching/course/editions.ts")).courseLesson(name, edition);
+  if (lesson) return lesson;
   throw new Error("It names a lesson that this Bridge Lab does not have. Update Bridge Lab to open it.");
 }
 
-export async function openShared({ setup, lesson: given, step = 0, student }: Shared): Promise<void> {
+export async function openShared(shared: Shared): Promise<void> {
+  const { setup, lesson: given, step = 0, student, answer } = shared;
   if (given === undefined) return navigateTo(newDocument(setup), { view: setup });
   const signal = beginOpening();
-  const [lesson, name] = typeof given === "string" ? [await courseLesson(given), given] : [given];
+  // A hand-in keeps the goals that it was made for. Any other link leads to today's.
+  const edition = student === undefined ? COURSE_EDITION : (shared.edition ?? 1);
+  const [lesson, name] = typeof given === "string" ? [await lessonNamed(given, edition), given] : [given];
   if (signal.aborted) return;
   const place = { lesson, name, step: Math.min(step, lesson.steps.length - 1) };
   if (student !== undefined)
-    navigateTo(newDocument(setup, { ...place, student, solution: setup.problem }), { view: setup });
+    navigateTo(newDocument(setup, { ...place, edition, student, answer, solution: setup.problem }), { view: setup });
   else if (await openAttempt(place, setup)) {
     const restart = (): void => {
       const opened = currentLesson();

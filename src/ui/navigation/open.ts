@@ -9,7 +9,7 @@ import { CONTROLS, type Control, type Step } from "../../teaching/lesson.ts";
 import { play, prefersReducedMotion, seek } from "../state/clock.ts";
 import { commit, currentDocument, currentProblem, editBoth, firstDocument, useDocument } from "../state/document.ts";
 import { notify, reportingFailure } from "../state/notices.ts";
-import { forgetAngles, selectPart, setLayers, type Part } from "../state/view.ts";
+import { clearSelection, forgetAngles, inspect, selectPart, setLayers, type Part } from "../state/view.ts";
 import {
   hasUnsavedChange,
   isEditedInThisTab,
@@ -74,14 +74,21 @@ export function navigateTo(document: LabDocument, { view, entry, editedBefore }:
     applyPanels(useNavigation.getState().left?.view ?? {});
     setLayers({ trails: dimensionOf(currentProblem()) === 1 });
   }
-  if (step?.controls?.length) selectPart(firstFreePart(step));
+  if (step) selectForStep(step);
 }
 
-function firstFreePart({ controls = [], setup }: Step): Part {
-  const part =
-    PART_OF[
-      CONTROLS.find((control) => controls.includes(control) && !["simulation", "learn"].includes(control)) ?? "guides"
-    ] ?? "intervals";
+/** Selects what a step begins with, and nothing that was selected before. Sliders stand in for a selection. */
+export function selectForStep(step: Step): void {
+  clearSelection();
+  if (!step.sliders?.length) selectPart(firstFreePart(step));
+}
+
+export const selectFreePart = (step: Step): void => inspect(firstFreePart(step) ?? "intervals");
+
+function firstFreePart({ controls = [], setup }: Step): Part | null {
+  const first = CONTROLS.find((control) => controls.includes(control) && !["simulation", "learn"].includes(control));
+  if (!first) return null;
+  const part = PART_OF[first] ?? "intervals";
   return part === "corridor" && dimensionOf(setup.problem) !== 2 ? "intervals" : part;
 }
 
@@ -95,7 +102,7 @@ export function openPreset(problem: Problem, pinned?: Problem): void {
   play();
 }
 
-/** Resolves to false if it could not be read, which the user is told. `lesson` stands in for the stored one. */
+/** Resolves to false if it could not be read, which the user is told. `lesson` stands in for the stored one, whose written answer stays. */
 export async function openEntry(
   entry: Entry,
   { lesson, ...options }: Omit<OpenOptions, "entry"> & { readonly lesson?: OpenLesson } = {},
@@ -106,7 +113,8 @@ export async function openEntry(
     const document = isOpen ? currentDocument() : await loadDocument(entry);
     const editedBefore = isOpen ? isEditedInThisTab() : options.editedBefore;
     if (signal.aborted) return;
-    navigateTo({ ...document, lesson: lesson ?? document.lesson }, { view: options.view, entry, editedBefore });
+    const open = lesson ? { ...lesson, answer: document.lesson?.answer } : document.lesson;
+    navigateTo({ ...document, lesson: open }, { view: options.view, entry, editedBefore });
   });
 }
 

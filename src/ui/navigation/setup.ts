@@ -6,6 +6,7 @@ import { pause, play, prefersReducedMotion, seek, useClock } from "../state/cloc
 import { currentHorizon, currentProblem, useDocument } from "../state/document.ts";
 import {
   DEFAULT_LAYERS,
+  pinnedProbe,
   putDownTool,
   setAxes,
   setCamera,
@@ -15,13 +16,10 @@ import {
   showMode,
   showTab,
   useView,
-  type ViewState,
 } from "../state/view.ts";
 
 /** All of a setup but its problems. */
 export type ViewSetup = Omit<Setup, "problem" | "pinned">;
-
-const pinnedProbe = ({ probe }: ViewState): Setup["probe"] => (probe?.pinned ? probe.point : undefined);
 
 export function captureView(): ViewSetup {
   const view = useView.getState();
@@ -30,6 +28,7 @@ export function captureView(): ViewSetup {
   return {
     time,
     playing: direction !== 0,
+    ...(direction < 0 && { backwards: true }),
     layers: LAYER_NAMES.filter((name) => layers[name]),
     ...(!layers.route && { route: false }),
     ...(layers.byStart && { colourBy: "start" as const }),
@@ -75,7 +74,7 @@ export function applyPanels({
 }
 
 export function applyView(setup: ViewSetup): void {
-  const { time, playing, camera, axes, probe } = setup;
+  const { time, playing, backwards, camera, axes, probe } = setup;
   applyPanels(setup);
   putDownTool();
   setAxes(axes ?? defaultAxes(currentProblem()));
@@ -83,6 +82,6 @@ export function applyView(setup: ViewSetup): void {
   if (probe) setProbe({ point: probe, pinned: true });
   const moves = playing && !prefersReducedMotion();
   seek(time ?? (moves ? 0 : currentHorizon() * (playing ? 1 : 0.5)));
-  if (moves) play();
+  if (moves) play(backwards ? -1 : 1);
   else pause();
 }

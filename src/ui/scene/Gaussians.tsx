@@ -2,6 +2,7 @@ import type { ReactNode } from "react";
 import { dimensionOf, type Component } from "../../math/model.ts";
 import { changeComponent, componentsOn, timeOn, type Side } from "../../problem/edits/components.ts";
 import { LIMITS } from "../../problem/limits.ts";
+import { useAllowed } from "../state/lesson.ts";
 import { useShape } from "../state/shapes.ts";
 import { selectComponent, selectedSide, showTab, useView } from "../state/view.ts";
 import { componentMark, componentName } from "../text/component-names.ts";
@@ -28,6 +29,8 @@ export function Gaussians({ side }: { readonly side: Side }): ReactNode {
   const crowded = components.length > MAX_LETTERED;
   const kind = typeof side === "number" ? "waypoints" : side;
   const width = kind === "waypoints" ? 22 : 18;
+  // A lone entrance that a lesson locks needs no name, and its letter would hide the middle of the cloud.
+  const isNameless = !useAllowed()("source") && side === "source" && components.length === 1;
   const places = components.map(({ mean }) => plane.place(mean, time));
   return (
     <g className={`gaussians ${kind} ${crowded ? "crowded" : ""}`}>
@@ -56,6 +59,7 @@ export function Gaussians({ side }: { readonly side: Side }): ReactNode {
         })}
       {!small &&
         !figure &&
+        !isNameless &&
         components.map(({ mean, weight }, index) => (
           <Handle
             control={kind}

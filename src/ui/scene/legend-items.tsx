@@ -134,6 +134,7 @@ export function legendItems(scene: Scene, { selected, dragging, widths, snapshot
     [layers.score, `score${averaged}`, <path className="stem" d={ARROW} />],
     [layers.velocity, `velocity${averaged}`, <path color="var(--good)" d={ARROW} />],
     [layers.lookUp, "look-up", <ellipse rx={3.5} ry={3.5} />],
+    [layers.mean || layers.ellipses, "cloud's mean", <path className="key-mean" d="M-8 2Q0-5 8 2" />],
     [layers.ellipses, "2 deviations", <ellipse className="key-dashes" color={scene.colours[0]} rx={7} ry={5.5} />],
     [layers.uncontrolled, "without control", <ellipse className="key-dots" rx={7} ry={5.5} />],
     [layers.route && dragging, "before the drag", <path className="key-dashes" d="M-8 0H8" />],

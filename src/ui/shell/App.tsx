@@ -79,7 +79,11 @@ function LabPage(): ReactNode {
       <StatusLine />
       <FilePicker />
       <div id="announcer" className="visually-hidden" aria-live="polite" />
-      {dropping && <div className="drop-cover">Drop the file to open it</div>}
+      {dropping && (
+        <div className="drop-cover">
+          {open ? "Drop a file to open it, or hand-ins to mark them" : "Drop the file to open it"}
+        </div>
+      )}
     </div>
   );
 }

@@ -124,6 +124,11 @@ export const LAYERS: Record<Layer, LayerInfo> = {
       </>
     ),
   },
+  mean: {
+    label: "Cloud's mean",
+    meaning: "The path of the whole cloud's mean.",
+    key: <path className="bold" d="M-9 3Q0-6 9 3" />,
+  },
   ellipses: {
     label: "Mean, ellipses",
     meaning: "The path of the cloud's mean, and each component of the marginal two standard deviations out.",

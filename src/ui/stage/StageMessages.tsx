@@ -11,6 +11,7 @@ import { SprayControls } from "../import/Spray.tsx";
 import { hasPull } from "../scene/Guides.tsx";
 import { pause } from "../state/clock.ts";
 import { edit, undo, useComparing, useHistory, useProblem } from "../state/document.ts";
+import { useAllowed, useStep } from "../state/lesson.ts";
 import { notify } from "../state/notices.ts";
 import { useRun, useSimulation, type Slot } from "../state/run.ts";
 import { useStageStatus } from "../state/stage-status.ts";
@@ -33,10 +34,10 @@ function warningText(warning: StabilityWarning): string {
 /** Shows the most urgent of: an error, progress, a tool's controls, a stability warning and a hint. */
 export function StageMessages({ slot }: { readonly slot: Slot }): ReactNode {
   const { error, warning, progress } = useStageStatus((status) => status[slot]);
-  const comparing = useComparing();
+  const [comparing, step] = [useComparing(), useStep()];
   const pulls = useProblem(({ protocol }) => protocol.intervals.some(hasPull));
   const hint = useView(({ tool, hasEdited }) =>
-    slot === "pinned" || (tool === "move" && (hasEdited || comparing || !pulls)) ? null : TOOLS[tool].hint,
+    slot === "pinned" || (tool === "move" && (hasEdited || comparing || !pulls || step)) ? null : TOOLS[tool].hint,
   );
   const spraying = useView((view) => view.tool === "cloud") && slot === "current";
   const { problem, integrator, stochasticity } = useRun(slot);
@@ -44,6 +45,7 @@ export function StageMessages({ slot }: { readonly slot: Slot }): ReactNode {
     problem.source.kind === "samples" &&
     !(isOneIndependentLeg(problem) && stochasticity === 1 && VERSION_1_INTEGRATORS.some((name) => name === integrator));
   const { canUndo } = useHistory();
+  const slidesSteps = step?.sliders?.some(({ setting }) => setting === "steps");
 
   if (error) {
     return (
@@ -64,6 +66,8 @@ export function StageMessages({ slot }: { readonly slot: Slot }): ReactNode {
     );
   }
   if (spraying) return <SprayControls />;
+  // A lesson about the steps has its own slider for them, and a button that mends them would do the student's work.
+  if (warning && slidesSteps) return warning.kind === "unstable" && <Warning text={warningText(warning)} />;
   if (warning) return <StepWarning warning={warning} />;
   return hint && <p className="stage-message hint">{hint}</p>;
 }
@@ -81,6 +85,7 @@ function cancelParticles(): void {
 
 function StepWarning({ warning }: { readonly warning: StabilityWarning }): ReactNode {
   const { stochasticity } = useSimulation();
+  const allowed = useAllowed();
   const unit = 10 ** Math.floor(Math.log10(warning.stepsNeeded));
   const steps = unit * Math.ceil(warning.stepsNeeded / unit);
   return (
@@ -93,7 +98,7 @@ function StepWarning({ warning }: { readonly warning: StabilityWarning }): React
       {warning.kind === "lagging" && (
         <Button onClick={() => edit(setSimulation({ integrator: "heun" }))}>Use Heun&apos;s method</Button>
       )}
-      {stochasticity !== 1 && steps > LIMITS.steps && (
+      {stochasticity !== 1 && steps > LIMITS.steps && allowed("stochasticity") && (
         <Button primary onClick={() => edit(setSimulation({ integrator: "exact", stochasticity: 1 }))}>
           Use the exact sampler, as an SDE
         </Button>
@@ -105,7 +110,7 @@ function StepWarning({ warning }: { readonly warning: StabilityWarning }): React
   );
 }
 
-function Warning({ text, children }: { readonly text: string; readonly children: ReactNode }): ReactNode {
+function Warning({ text, children }: { readonly text: string; readonly children?: ReactNode }): ReactNode {
   return (
     <div className="stage-message warning" role="alert">
       <p>

@@ -14,6 +14,8 @@ import { percent } from "../text/format.ts";
 const BAR = { width: 46, height: 4 };
 /** In pixels: what a tally keeps clear of. */
 const EDGES = { legend: 58, axis: 24, buttons: { width: 50, height: 130, narrowHeight: 75 } };
+/** In pixels. On a lower stage, such as half of a phone's, tallies would cover the cloud. */
+const LEAST_HEIGHT = 260;
 /** With more endings than this, each has only its bar. */
 const MOST_WITH_TEXT = 8;
 
@@ -25,9 +27,9 @@ export function Tallies({ slot }: { readonly slot: Slot }): ReactNode {
   if (!hasTallies(scene) || tally?.shares.length !== colours.length) return null;
   const [{ shares }, end] = [tally, endOfLeg(problem, tally.leg)];
   const components = componentsOn(problem, end);
-  if (components.length < 2) return null;
-
   const { width, height } = plane.viewport;
+  if (components.length < 2 || height < LEAST_HEIGHT) return null;
+
   const wide = width > 480;
   const worded = components.length <= (wide ? MOST_WITH_TEXT : MOST_WITH_TEXT / 2);
   const roomy = components.length <= 4 && wide;

@@ -46,10 +46,9 @@ export function useStiffnessShape(): Shape {
   const selected = useView((view) => view.intervals);
   const angles = useView((view) => view.angles);
   const axesOf = (k: number): PrincipalAxes => {
-    const own = principalAxes(betas[k], angles[`beta ${k}`] ?? 0);
-    // Until the user has turned it, a stiffness with a direction has "along" on the side nearer to the corridor's.
-    const followsCorridor = corridor && own.along !== own.across && angles[`beta ${k}`] === undefined;
-    return followsCorridor ? principalAxes(betas[k], midlineAt(corridor, midpointsOf(breaks)[k]).angle) : own;
+    // Until the user has turned it, "along" is the side nearer to the corridor's direction, also while it is round.
+    const corridorAngle = corridor ? midlineAt(corridor, midpointsOf(breaks)[k]).angle : 0;
+    return principalAxes(betas[k], angles[`beta ${k}`] ?? corridorAngle);
   };
   const axes = axesOf(leadInterval({ intervals: selected }));
   return {

@@ -11,7 +11,9 @@ export type DialogName =
   | "python"
   | "share"
   | "hand-in"
+  | "marking"
   | "course"
+  | "notation"
   | "help"
   | "benchmark";
 

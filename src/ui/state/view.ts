@@ -66,6 +66,7 @@ export const DEFAULT_LAYERS: ViewState["layers"] = {
   uncontrolled: false,
   velocity: false,
   plan: false,
+  mean: false,
 };
 
 export const useView = create<ViewState>(() => ({
@@ -91,6 +92,8 @@ export const useView = create<ViewState>(() => ({
 }));
 
 export const leadInterval = ({ intervals }: Pick<ViewState, "intervals">): number => intervals[intervals.length - 1];
+
+export const pinnedProbe = ({ probe }: ViewState): Vector | undefined => (probe?.pinned ? probe.point : undefined);
 
 export const showMode = (mode: ViewMode): void => useView.setState({ mode });
 export const showTab = (tab: Tab): void => useView.setState({ tab });
@@ -174,20 +177,13 @@ export function adaptToEdit(problem: Problem): void {
   });
 }
 
+const NO_SELECTION = { angles: {}, part: null, intervals: [0], component: 0, waypoint: 0, aim: 0 } as const;
+
+export const clearSelection = (): void => useView.setState(NO_SELECTION);
+
 /** Resets, in one step, all that meant something only for the document before. */
 export function adaptToDocument(problem: Problem): void {
-  useView.setState({
-    axes: defaultAxes(problem),
-    probe: null,
-    tool: "move",
-    angles: {},
-    part: null,
-    intervals: [0],
-    component: 0,
-    waypoint: 0,
-    aim: 0,
-    keepLearning: false,
-  });
+  useView.setState({ ...NO_SELECTION, axes: defaultAxes(problem), probe: null, tool: "move", keepLearning: false });
 }
 
 export const showHint = (): void => useView.setState({ hasEdited: false });

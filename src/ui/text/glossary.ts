@@ -1,6 +1,6 @@
 /** Each quantity's name on screen, a sentence on what it means, and its formula. Metrics carry their own. */
 
-import { COMMITMENT, SPREAD, STEPS } from "../../math/metrics/wording.ts";
+import { COMMITMENT, PARTICLES, SPREAD, STEPS } from "../../math/metrics/wording.ts";
 
 export interface Entry {
   readonly label: string;
@@ -176,7 +176,8 @@ export const GLOSSARY = {
   steps: STEPS,
   overlap: {
     label: "Corridor overlap",
-    meaning: "How much of the cloud lies at the corridor's point for that time.",
+    meaning:
+      "How near the cloud is to the midline's point for that time. A particle counts 1 on that point, 0.61 straight across on the corridor's edge, and less beyond.",
     tex: tex`\mathbb E\, \exp\!\big(-\tfrac12 (X_t-b)^{\mathsf T} \Omega^{-1} (X_t-b)\big)`,
   },
   forward: {
@@ -199,7 +200,7 @@ export const GLOSSARY = {
       "Euler–Maruyama follows the control, with an error that shrinks with the step. Heun's method takes twice the work, and its error shrinks with the step's square. The exact sampler has no step error.",
     tex: tex`X \leftarrow X + (\sigma X + u)\,h + \sqrt{\kappa h}\,\xi`,
   },
-  particles: { label: "Particles", meaning: "Four times as many halve the sampling noise. Each keeps its own path." },
+  particles: PARTICLES,
   seed: {
     label: "Seed",
     meaning: "The same seed gives the same noise, so an edit deforms the cloud instead of reshuffling it.",

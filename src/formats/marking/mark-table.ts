@@ -1,0 +1,44 @@
+/** The marks as a table, for a spreadsheet or a program. */
+
+import { counted } from "../../problem/input-error.ts";
+import type { Goal } from "../../teaching/lesson.ts";
+import type { Cell } from "../text/csv.ts";
+import type { Mark, Result } from "./mark.ts";
+
+/** As in `corridorLoss`, `spread@0.5` and `branchingTime.branch`. */
+const columnOf = ({ figure, block, time }: Goal): string =>
+  `${figure}${block === undefined ? "" : `.${block}`}${time === undefined ? "" : `@${time}`}`;
+
+/** A header, and a row per hand-in. Goals that bound the same figure share its column. */
+export function markTable(goals: readonly Goal[], marks: readonly Mark[]): Cell[][] {
+  const names = goals.map(columnOf);
+  const columns = [...new Set(names)];
+  const rows = marks.map(({ student, result, figures, met, lockedChanges, answer, notes, source }): Cell[] => [
+    student,
+    result,
+    ...columns.map((column) => figures[names.indexOf(column)]),
+    result === "unreadable" ? null : met.filter(Boolean).length,
+    goals.length,
+    lockedChanges.join(" "),
+    answer,
+    notes.join(" "),
+    source,
+  ]);
+  return [["name", "result", ...columns, "goalsMet", "goals", "lockedChanges", "answer", "notes", "source"], ...rows];
+}
+
+const RESULTS: Record<Result, string> = {
+  passed: "passed",
+  "handed in": "in order",
+  "not passed": "did not pass",
+  "locked changed": "changed something locked",
+  unreadable: "could not be read",
+};
+
+export function summaryOfMarks(marks: readonly Mark[]): string {
+  const parts = Object.entries(RESULTS).flatMap(([result, words]) => {
+    const count = marks.filter((mark) => mark.result === result).length;
+    return count > 0 ? `${count} ${words}` : [];
+  });
+  return `${counted(marks.length, "hand-in")}: ${parts.join(", ")}.`;
+}

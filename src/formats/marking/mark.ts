@@ -1,0 +1,104 @@
+/** Marks hand-ins against the teacher's own task. Nothing that a hand-in says about the task or its figures is believed. */
+
+import { dimensionOf } from "../../math/model.ts";
+import { listed, messageOf, quoted } from "../../problem/input-error.ts";
+import { isSame } from "../../problem/problem.ts";
+import { Notes } from "../../problem/schema/notes.ts";
+import { solveChecked } from "../../problem/solve.ts";
+import { measuredBy, measureGoals, meets } from "../../teaching/goals.ts";
+import type { Control, Lesson, Step } from "../../teaching/lesson.ts";
+import { lockedChanges } from "../../teaching/locks.ts";
+import { parseLesson } from "../../teaching/parse-lesson.ts";
+import type { HandIn } from "./hand-ins.ts";
+
+/** One step of the teacher's lesson. */
+export interface Task {
+  readonly lesson: Lesson;
+  /** Its name in the course, if it belongs to it. */
+  readonly name?: string;
+  readonly step: number;
+}
+
+/** `handed in` is for a task that has only a written question. */
+export type Result = "passed" | "not passed" | "locked changed" | "unreadable" | "handed in";
+
+export interface Mark {
+  readonly source: string;
+  readonly student: string;
+  readonly result: Result;
+  /** One per goal. */
+  readonly figures: readonly (number | null)[];
+  /** One per goal. None counts as met if something locked was changed. */
+  readonly met: readonly boolean[];
+  readonly lockedChanges: readonly Control[];
+  readonly answer: string;
+  readonly notes: readonly string[];
+  /** What the student had in the lab. Absent if it could not be read. */
+  readonly setup?: Step["setup"];
+}
+
+export function markHandIn(task: Task, handIn: HandIn): Mark {
+  const step = task.lesson.steps[task.step];
+  const { goals = [] } = step;
+  const { source, student, solution, error = "" } = handIn;
+  const blank = { source, student, figures: goals.map(() => null), met: goals.map(() => false) };
+  if (!solution) return { ...blank, result: "unreadable", lockedChanges: [], answer: "", notes: [error] };
+
+  const { setup, answer = "" } = solution;
+  const changes = lockedChanges(step, setup.problem);
+  const { figures = blank.figures, failure } = figuresOf(step, setup);
+  const met = goals.map((goal, i) => changes.length === 0 && meets(goal, figures[i]));
+  const byGoals = goals.length === 0 ? "handed in" : met.every(Boolean) ? "passed" : "not passed";
+  const notes = [
+    failure,
+    !student && "It has no name.",
+    step.writtenQuestion !== undefined && !answer.trim() && "It has no written answer.",
+    noteOnCopy(task, handIn),
+  ].filter((note) => typeof note === "string");
+  const result = changes.length > 0 ? "locked changed" : byGoals;
+  return { source, student, result, figures, met, lockedChanges: changes, answer, notes, setup };
+}
+
+function figuresOf(step: Step, { problem, probe }: Step["setup"]): { figures?: (number | null)[]; failure?: string } {
+  if (dimensionOf(problem) !== dimensionOf(step.setup.problem))
+    return { failure: "Its problem has another dimension than your task's." };
+  try {
+    return { figures: measureGoals(solveChecked(problem), measuredBy(step, problem), step.goals ?? [], probe) };
+  } catch (error) {
+    return { failure: `It cannot be computed: ${messageOf(error)}` };
+  }
+}
+
+const COMPARED: Record<string, (step: Step) => unknown> = {
+  prompt: ({ text }) => text,
+  problem: ({ setup }) => setup.problem,
+  goals: ({ goals = [] }) => goals,
+  "what may be changed": ({ controls = [], sliders = [] }) => [controls.toSorted(), sliders],
+};
+
+/** Tells the teacher of a hand-in that was made for another task, or for an altered one. */
+function noteOnCopy({ lesson, name, step }: Task, { copy, solution }: HandIn): string | undefined {
+  const ownStep = solution?.step ?? 0;
+  if (copy === undefined) return "It does not say which task it is for.";
+  if (typeof copy === "string" && copy !== name) return `It was made for the lesson ${quoted(copy)}.`;
+  if (ownStep !== step) return `It was made for step ${ownStep + 1}.`;
+  if (typeof copy === "string") return undefined;
+  try {
+    const theirs = parseLesson(copy, new Notes()).steps[step];
+    const parts = Object.keys(COMPARED).filter(
+      (part) => !isSame(COMPARED[part](theirs), COMPARED[part](lesson.steps[step]), 1e-11),
+    );
+    return parts.length > 0 ? `Its copy of the task differs from yours: ${listed(parts)}.` : undefined;
+  } catch {
+    return "Its copy of the task is damaged.";
+  }
+}
+
+/** Adds a note where a name comes more than once. Which of them counts is for the teacher to say. */
+export function withRepeatsNoted(marks: readonly Mark[]): Mark[] {
+  const names = marks.map(({ student }) => student.normalize().toLowerCase().replace(/\s+/g, " "));
+  return marks.map((mark, n) => {
+    const count = names.filter((name) => name && name === names[n]).length;
+    return count > 1 ? { ...mark, notes: [...mark.notes, `${count} hand-ins have this name.`] } : mark;
+  });
+}

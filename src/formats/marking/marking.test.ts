@@ -1,0 +1,160 @@
+import { strToU8, zipSync } from "fflate";
+import { describe, expect, test } from "vitest";
+import { fileOf, forged, handIn, linkOf, stiffened, TASK } from "../../../test/support/hand-ins.ts";
+import { PRESETS } from "../../problem/presets/index.ts";
+import { COURSE } from "../../teaching/course/index.ts";
+import { holdsHandIns, readHandIns } from "./hand-ins.ts";
+import { markTable } from "./mark-table.ts";
+import { markHandIn, withRepeatsNoted } from "./mark.ts";
+
+const read = (contents, name = "f") => readHandIns({ name, contents });
+const mark = (state, task = { lesson: TASK, step: 0 }) => markHandIn(task, read(fileOf(state))[0]);
+const withStep = (fields) => ({ ...TASK, steps: [{ ...TASK.steps[0], ...fields }] });
+
+describe("a mark", () => {
+  test("has each goal's figure and verdict", () => {
+    expect([3, 60, 200].map((across) => mark(handIn("A", stiffened(across))))).toMatchObject([
+      { result: "not passed", met: [false, true], figures: [expect.closeTo(0.702481, 6), expect.closeTo(6.09, 2)] },
+      { result: "passed", met: [true, true], lockedChanges: [], notes: [], answer: "It narrows the cloud." },
+      { result: "not passed", met: [true, false] },
+    ]);
+  });
+
+  test("measures a look-alike task by the teacher's corridor, and names the change", () => {
+    const state = forged("F");
+    expect(mark(state, { lesson: state.lesson, step: 0 }).result).toBe("passed");
+    expect(mark(state)).toMatchObject({
+      result: "locked changed",
+      lockedChanges: ["corridor"],
+      figures: [expect.closeTo(0.702481, 6), expect.anything()],
+      met: [false, false],
+      notes: ["Its copy of the task differs from yours: problem."],
+    });
+  });
+
+  test.each([
+    [withStep({ goals: [{ figure: "corridorLoss", below: 0.9 }] }), "Its copy of the task differs from yours: goals."],
+    [withStep({ controls: ["noise"] }), "Its copy of the task differs from yours: what may be changed."],
+    [{ steps: 7 }, "Its copy of the task is damaged."],
+    ["guides", 'It was made for the lesson "guides".'],
+    [undefined, "It does not say which task it is for."],
+  ])("never depends on the copy of the task: %#", (lesson, note) =>
+    expect([3, 60].map((across) => mark(handIn("F", stiffened(across), { lesson })))).toMatchObject([
+      { result: "not passed", notes: [note] },
+      { result: "passed", notes: [note] },
+    ]),
+  );
+
+  test("takes the teacher's blocks, so that renaming them gains nothing", () => {
+    const task = { lesson: COURSE.release, name: "release", step: 2 };
+    const { problem } = COURSE.release.steps[2].setup;
+    const blocks = problem.blocks.map((block, n) => ({ ...block, name: ["branch", "trunk", "local"][n] }));
+    expect(mark(handIn("F", { ...problem, blocks }), task).figures).toEqual([expect.closeTo(0.488, 3)]);
+  });
+
+  test("reads a goal at the probe that was handed in", () => {
+    const task = { lesson: COURSE.denoiser, name: "denoiser", step: 2 };
+    const { problem } = COURSE.denoiser.steps[2].setup;
+    const at = (probe) => mark(handIn("P", problem, { setup: { problem, probe } }), task).result;
+    expect([[0, 0], [0, 3], undefined].map(at)).toEqual(["passed", "not passed", "not passed"]);
+  });
+
+  test("of another problem altogether has no figures, and says why", () =>
+    expect(mark(handIn("", PRESETS.line(), { answer: " " }))).toMatchObject({
+      result: "locked changed",
+      figures: [null, null],
+      notes: [expect.stringMatching(/another dimension/), "It has no name.", "It has no written answer."],
+    }));
+
+  test("notes a name that comes twice, however it is spelt", () => {
+    const marks = withRepeatsNoted(["Zoë B", "zoe\u0308  b", "C"].map((name) => mark(handIn(name, stiffened(50)))));
+    expect(marks.map(({ notes }) => notes.join())).toEqual([...Array(2).fill("2 hand-ins have this name."), ""]);
+  });
+
+  test("shares a column among goals on one figure", () => {
+    const goals = [{ above: 0.5 }, { below: 2 }].map((bound) => ({ figure: "spread", time: 0.5, ...bound }));
+    const [header, row] = markTable(goals, [mark(handIn("A", stiffened(3)), { lesson: withStep({ goals }), step: 0 })]);
+    expect([header.slice(0, 5), row.slice(3, 5)]).toEqual([
+      ["name", "result", "spread@0.5", "goalsMet", "goals"],
+      [2, 2],
+    ]);
+  });
+});
+
+describe("hand-ins are found", () => {
+  const states = ["Ada", "Zoë"].map((name, n) => handIn(name, stiffened(50 + n)));
+  const [a, b] = states.map(linkOf);
+  const wrapped = (text, width, joint) => text.match(new RegExp(`.{1,${width}}`, "g")).join(joint);
+  const zip = (members) =>
+    zipSync(Object.fromEntries(Object.entries(members).map(([path, text]) => [path, strToU8(text)])));
+
+  test.each([
+    ["a list", `${a}\n${b}\n`],
+    ["one line", `${a} ${b}`],
+    ["a form's CSV", `Time,Name,Link\r\n9:00,Ada,"${a}"\r\n9:05,Zoë,${b}\r\n`],
+    ["sentences", `Here it is: <${a}>. Thanks\nAnd mine (${b}), see https://example.org/notes too`],
+    ["wrapped mail", `Hello\n${wrapped(a, 72, "\r\n")}\r\nBest wishes\n> ${wrapped(b, 76, "\n> ")}\n> Thanks`],
+    [
+      "a saved mail",
+      `Content-Transfer-Encoding: quoted-printable\n\n${wrapped(`${a} ${b}`.replaceAll("=", "=3D"), 75, "=\n")}`,
+    ],
+    [
+      "a scanner's links",
+      [a, b].map((link) => `https://scan.example/?url=${encodeURIComponent(link)}&data=05`).join("\n"),
+    ],
+    ["a web page", [a, b].map((link) => `<p><a href="${link}">${link}</a></p>`).join("")],
+    ["UTF-16", Buffer.from(`\ufeff${a}\r\n${b}`, "utf16le")],
+    ["files pasted one after another", states.map(fileOf).join("\n")],
+    ["an archive", zip({ "Ada_1/a.json": fileOf(states[0]), "__MACOSX/._a": "x", "Z/.DS_Store": "x", "Z/b.html": b })],
+    [
+      "a Word file",
+      zip({
+        "[Content_Types].xml": "<Types/>",
+        "word/document.xml": [a, b]
+          .map((link) => `<w:p><w:t>${link.slice(0, 99)}</w:t><w:t>${link.slice(99)}</w:t></w:p>`)
+          .join(""),
+      }),
+    ],
+  ])("in %s", (_, contents) => {
+    expect(read(contents).map(({ student, solution }) => [student, solution?.setup.problem])).toEqual(
+      states.map(({ student, setup }) => [student, setup.problem]),
+    );
+    expect(holdsHandIns({ name: "f", contents })).toBe(true);
+  });
+
+  test("in a file whose answer quotes a link", () =>
+    expect(read(fileOf({ ...states[0], answer: b }))).toMatchObject([{ student: "Ada", solution: { answer: b } }]));
+
+  test("in an exported problem, which has no name", () =>
+    expect(read(JSON.stringify(stiffened(50)))).toMatchObject([
+      { student: "", solution: { setup: { problem: stiffened(50) } } },
+    ]));
+
+  test("and each damaged one is told apart, by its name where that survived", () => {
+    const text = `A: ${a.slice(0, 700)}\nB, https://lab.example/\nC: https://lab.example/#state=\n${b}`;
+    expect(read(text)).toMatchObject([
+      { source: "f, line 1 (A)", student: "Ada", error: expect.stringMatching(/cut off/) },
+      { source: "f, line 2 (B)", student: "", error: expect.stringMatching(/cut off/) },
+      { source: "f, line 3 (C)", student: "", error: expect.stringMatching(/cut off/) },
+      { source: "f, line 4", student: "Zoë", solution: expect.anything() },
+    ]);
+  });
+
+  test.each([
+    [fileOf(states[1]).slice(0, 500), "Zoë", /cut off/],
+    [fileOf({ ...states[1], setup: { problem: { ...stiffened(3), target: 1 } } }), "Zoë", /target/],
+    [JSON.stringify(TASK), "", /is a task, and no solution/],
+    ["x,y\n1,2", "", /holds no hand-in/],
+    ["", "", /empty/],
+    [zip({ a: "x" }).slice(0, 40), "", /cut off or damaged/],
+  ])("or else the reason is given: %#", (contents, student, error) =>
+    expect(read(contents)).toEqual([{ source: "f", student, error: expect.stringMatching(error) }]),
+  );
+
+  test("but a problem, a task or a table that is opened beside a task is none", () =>
+    expect(
+      [JSON.stringify(stiffened(3)), JSON.stringify(TASK), "x,y\n1,2"].some((contents) =>
+        holdsHandIns({ name: "f", contents }),
+      ),
+    ).toBe(false));
+});

@@ -1,0 +1,34 @@
+/**
+ * How well a target that is made of training points would predict a new point, by leaving each out in turn:
+ *
+ *     held-out fit = Σ_k π_k log ( Σ_{j ≠ k} π_j N(m_k; m_j, Σ_j) / (1 − π_k) )
+ *
+ * It costs O(M² d²). It is not in the paper.
+ */
+
+import { lastLeg } from "../bridge/bridge.ts";
+import { posteriorOf } from "../bridge/density.ts";
+import { componentsOf } from "../bridge/mixture.ts";
+import { sum } from "../linalg/vector.ts";
+import type { Metric } from "./metric.ts";
+
+export const heldOutFit: Metric<"heldOutFit"> = {
+  name: "heldOutFit",
+  label: "Held-out fit",
+  meaning:
+    "Leave one ending out, and take the logarithm of the density that the others give to its centre. This is the average over the endings. Higher is better.",
+  tex: String.raw`\sum_k \pi_k \log \sum_{j \ne k} \frac{\pi_j}{1 - \pi_k}\, \mathcal N(m_k;\, m_j, \Sigma_j)`,
+  decimals: 2,
+  measure({ bridge }) {
+    const { target } = lastLeg(bridge);
+    const terms = componentsOf(target).flatMap(({ weight, mean }, k) => {
+      if (weight === 0) return [];
+      const others = target.map((group) => ({
+        ...group,
+        weights: group.weights.map((own, n) => (group.members[n] === k ? 0 : own / (1 - weight))),
+      }));
+      return weight * posteriorOf(others)(mean).logDensity;
+    });
+    return terms.length > 1 ? sum(terms) : null;
+  },
+};

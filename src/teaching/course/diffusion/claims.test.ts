@@ -1,0 +1,258 @@
+import { expect } from "vitest";
+import { expectClose } from "../../../../test/support/close.ts";
+import {
+  cloudOf,
+  fieldsAt,
+  holding,
+  isFalling,
+  isRising,
+  measure,
+  passes,
+  set,
+  slid,
+  tableOf,
+} from "../../../../test/support/lessons.ts";
+import { standardScore, worstScore } from "../../../../test/support/statistics.ts";
+import { solveBridge } from "../../../math/bridge/bridge.ts";
+import { evaluate } from "../../../math/bridge/evaluate.ts";
+import { linspace, minus, norm, plus, range, scaled, smallest, sum, weightedSum } from "../../../math/linalg/vector.ts";
+import { plansOf } from "../../../problem/report.ts";
+
+/** From the textbook, and not from the bridge: exp(−½ ∫ κ dt) from the time to the end. */
+function signalAt({ protocol: { breaks, intervals } }, time) {
+  const lengths = intervals.map((_, k) => Math.max(breaks[k + 1] - Math.max(breaks[k], time), 0));
+  return Math.exp(-sum(intervals.map(({ kappa }, k) => kappa * lengths[k])) / 2);
+}
+const marginalOf = (problem, time) => evaluate(solveBridge(problem), time, []).marginal.components;
+const flat = (components) => components.map(({ weight, mean, covariance }) => [weight, mean, covariance]);
+const centresOf = ({ target }) => target.components.map(({ mean }) => mean);
+const nearest = (point, others) => smallest(others.map((other) => norm(minus(point, other))));
+const followsDensity = (problem, time) =>
+  worstScore(solveBridge(problem), time, cloudOf(problem).positionsAt(time)) < 4;
+const POINTS = [
+  [1, 1],
+  [-2, 0.3],
+  [0.2, -1.7],
+];
+
+holding("noising", ({ says, answers, start, asked, revealed, challenge, solution }) => {
+  // The bridge starts from pure noise, where true noising leaves this trace of the data.
+  const trace = signalAt(start, 0);
+  expect(trace).toBeLessThan(0.007);
+  for (const time of linspace(0, 1, 11)) {
+    const alpha = signalAt(start, time);
+    marginalOf(start, time).forEach(({ mean, covariance }, k) => {
+      const data = start.target.components[k];
+      expect(norm(minus(mean, scaled(data.mean, alpha))) / norm(data.mean)).toBeLessThanOrEqual(trace + 1e-12);
+      expectClose(covariance[0][0], alpha ** 2 * data.covariance[0][0] + 1 - alpha ** 2, trace ** 2);
+    });
+  }
+  expect([0.5, 1].every((time) => followsDensity(start, time))).toBe(true);
+  says(
+    `At t = 0.6 it is ${signalAt(start, 0.6).toFixed(1)}`,
+    `at t = ${asked.time}, where the signal is ${signalAt(start, asked.time).toFixed(2)}`,
+  );
+
+  const both = [revealed.pinned, revealed.problem];
+  expect(both.map((problem) => centresOf(problem).length)).toEqual([3, 8]);
+  for (const problem of both) says(`a spread of ${measure(problem, "spread", { time: revealed.time }).toFixed(2)}`);
+  expectClose(...both.map((problem) => fieldsAt(problem, revealed.time, ...POINTS).logDensity), 0.002);
+  answers("Hardly at all");
+
+  const [early, late] = challenge.goals.map(({ time }) => time);
+  says(
+    `blurred at t = ${early}, yet distinct by ${late}`,
+    `when it reaches ${early}`,
+    `A noise of about ${solution[0]}`,
+  );
+  // Four times the noise for a quarter of the time leaves the same cloud.
+  expectClose(flat(marginalOf(slid(challenge, 8), 0.95)), flat(marginalOf(start, 0.8)), trace ** 2);
+  expect([5, 12, 19].map((noise) => passes(challenge, slid(challenge, noise)))).toEqual([false, true, false]);
+});
+
+holding("score", ({ says, answers, start, revealed, challenge }) => {
+  for (const [time, kappa] of [
+    [0.1, 20],
+    [0.5, 9],
+    [0.9, 2],
+  ]) {
+    const { control, score } = fieldsAt(start, time, ...POINTS);
+    expectClose(scaled(control.flat(), 1 / kappa), plus(score.flat(), POINTS.flat()), signalAt(start, 0));
+  }
+  const {
+    control: [control],
+    score: [score],
+  } = fieldsAt(start, revealed.time, revealed.probe);
+  expectClose(score, scaled(revealed.probe, -1), 0.002);
+  expect(norm(control) / (20 * norm(score))).toBeLessThan(0.01);
+  answers("It is almost zero");
+  says("under 1% of");
+  const toNoise = { ...start, target: start.source };
+  expectClose(
+    fieldsAt(toNoise, 0.5, ...POINTS).control,
+    POINTS.map(() => [0, 0]),
+    9 * signalAt(start, 0),
+  );
+
+  const { time } = challenge.setup;
+  const [peak, later] = [time, time + 1e-6].map((t) => marginalOf(start, t)[0].mean);
+  const onPeak = fieldsAt(start, time, peak);
+  expectClose(onPeak.score, [0, 0], 1e-3);
+  expectClose(plus(onPeak.control[0], peak, -2 / 2), scaled(minus(later, peak), 1e6), 1e-3);
+  expect([
+    norm(peak) < norm(centresOf(start)[0]),
+    passes(challenge, start, peak),
+    passes(challenge, start, [0, 0]),
+  ]).toEqual([true, true, false]);
+});
+
+holding("denoiser", ({ says, answers, start, revealed, challenge }) => {
+  for (const time of [0.4, 0.6, 0.9]) {
+    const [alpha, { lookUp, score }] = [signalAt(start, time), fieldsAt(start, time, ...POINTS)];
+    expectClose(lookUp, scaled(plus(POINTS.flat(), score.flat(), 1 - alpha ** 2), 1 / alpha), signalAt(start, 0));
+  }
+  says(`the signal, ${signalAt(start, 0.6).toFixed(1)} at t = 0.6`);
+
+  const cloud = cloudOf(start);
+  const gapsAt = (time) =>
+    fieldsAt(start, time, ...cloud.pointsAt(time)).lookUp.map((guess) => nearest(guess, centresOf(start)));
+  expect(smallest(gapsAt(revealed.time))).toBeGreaterThan(2);
+  answers("Between the blobs, where there are no data");
+  const [noised, gaps] = [cloud.pointsAt(challenge.setup.time), gapsAt(challenge.setup.time)];
+  expect(gaps.filter((gap) => gap < 0.6).length / gaps.length).toBeGreaterThan(0.5);
+
+  // In squared error it beats the nearest blob, which would look more like a sample.
+  const [guesses, ends] = [fieldsAt(start, challenge.setup.time, ...noised).lookUp, cloud.pointsAt(1)];
+  const excess = guesses.map((guess, n) => {
+    const blob = centresOf(start).find((centre) => norm(minus(centre, guess)) === gaps[n]);
+    return norm(minus(blob, ends[n])) ** 2 - norm(minus(guess, ends[n])) ** 2;
+  });
+  expect([sum(excess) > 0, standardScore(excess, 0) > 3]).toEqual([true, true]);
+  const between = weightedSum(centresOf(start), [0.25, 0.25, 0]);
+  expect([between, centresOf(start)[0]].map((probe) => passes(challenge, start, probe))).toEqual([true, false]);
+});
+
+holding("ode-sde", ({ says, answers, start, revealed, challenge, solution }) => {
+  const { control, score, velocity } = fieldsAt(start, 0.7, ...POINTS);
+  expectClose(velocity, plus(plus(control.flat(), POINTS.flat(), -5 / 2), score.flat(), -5 / 2), 1e-12);
+  for (const problem of [revealed.pinned, revealed.problem, slid(challenge, 0.2)])
+    expect([0.4, 0.7, 1].map((time) => followsDensity(problem, time))).toEqual([true, true, true]);
+  answers("It stays exactly the same");
+
+  const memories = [0, 0.1, solution[0], 0.5, 1].map((value) => measure(slid(challenge, value), "startMemory"));
+  expect([isFalling(memories), Math.abs(memories.at(-1)) < 3 / Math.sqrt(1024)]).toEqual([true, true]);
+  expect(memories[2] / memories[0]).toBeCloseTo(0.45, 1);
+  says(`about ${solution[0]} is enough to forget half`);
+  expect([0, 1].some((value) => passes(challenge, slid(challenge, value)))).toBe(false);
+});
+
+holding("flow-matching", ({ says, answers, start, challenge, solution }) => {
+  // The velocity of the straight lines, worked out directly: given x, each blob's y − z is Gaussian.
+  const [t, variance] = [0.35, start.target.components[0].covariance[0][0]];
+  const width = (1 - t) ** 2 + t * t * variance;
+  const direct = POINTS.map((x) => {
+    const offsets = centresOf(start).map((mean) => plus(x, mean, -t));
+    const weights = offsets.map((offset) => Math.exp(-(norm(offset) ** 2) / (2 * width)));
+    const lines = centresOf(start).map((mean, k) => plus(mean, offsets[k], (t * variance - (1 - t)) / width));
+    return weightedSum(lines, scaled(weights, 1 / sum(weights)));
+  });
+  expectClose(fieldsAt(start, t, ...POINTS).velocity, direct, 1e-3);
+  expectClose(fieldsAt(start, 0, ...POINTS).velocity, scaled(POINTS.flat(), -1), 1e-3);
+  expect(measure(start, "pathBend")).toBeGreaterThan(0.1);
+  answers("Smooth, but bent");
+
+  const bends = [0.8, 0.9, 0.99, 1].map((weight) => measure(slid(challenge, weight), "pathBend"));
+  expect([isFalling(bends), bends.at(-1) < 0.01]).toEqual([true, true]);
+  expect([0.2, 1].some((weight) => passes(challenge, slid(challenge, weight)))).toBe(false);
+  says(`a weight of about ${solution[0]}`);
+});
+
+holding("couplings", ({ says, answers, start, revealed, challenge, solution }) => {
+  expectClose(plansOf(solveBridge(start)), [0.25, 0.25, 0.25, 0.25], 1e-12);
+  expectClose(plansOf(solveBridge(revealed.problem)), [0.5, 0, 0, 0.5], 1e-9);
+  const cloud = cloudOf(start, 256);
+  const [starts, middles, ends] = [0, 0.5, 1].map((time) => cloud.pointsAt(time).map(([, y]) => y));
+  expect(range(256).every((n) => starts[n] * ends[n] > 0 && starts[n] * middles[n] > 0)).toBe(true);
+  expect(sum(middles.map(Math.abs))).toBeLessThan(0.6 * sum(starts.map(Math.abs)));
+
+  const both = [revealed.pinned, revealed.problem];
+  expect(both.map((problem) => followsDensity(problem, 1))).toEqual([true, true]);
+  expect(both.map((problem) => measure(problem, "pathBend") < 0.001)).toEqual([false, true]);
+  expect(isFalling(both.map((problem) => measure(problem, "fieldEffort")))).toBe(true);
+  answers("The paths, but not the samples");
+
+  expect(
+    [
+      [1, 1],
+      [0, 4],
+    ].some((values) => passes(challenge, slid(challenge, ...values))),
+  ).toBe(false);
+  const [whole, solved] = [challenge.setup.problem, slid(challenge, ...solution)];
+  expectClose(...[solved, whole].map((problem) => fieldsAt(problem, 0, ...POINTS).logDensity.map(Math.exp)), 0.02);
+  expect(measure(solved, "commitment", { time: 0.01 })).toBeGreaterThan(0.5);
+  const errorOf = (problem) => measure(set(set(problem, "integrator", 0), "steps", 4), "pathError");
+  expect(errorOf(solved)).toBeLessThan(errorOf(whole) / 2);
+  says(`into ${solution[1]} pieces`);
+});
+
+holding("memorisation", ({ says, answers, start, challenge, solution }) => {
+  const points = centresOf(start);
+  says(
+    `the ${points.length} coloured dots`,
+    `All ${start.simulation.particles.toLocaleString("en")} particles land on the ${points.length} training`,
+  );
+  expectClose(
+    points.map(norm),
+    points.map(() => 2.6),
+    0.1,
+  );
+  const { lookUp, responsibilities } = fieldsAt(start, 0.5, ...POINTS);
+  expectClose(
+    lookUp,
+    responsibilities.map((chances) => weightedSum(points, chances)),
+    0.003,
+  );
+  const distancesUnder = (problem) =>
+    cloudOf(problem)
+      .pointsAt(1)
+      .map((end) => nearest(end, points));
+  // Each point has a deviation of 0.032, and its neighbours lie about 0.5 away.
+  expect(Math.max(...distancesUnder(start))).toBeLessThan(4.5 * Math.sqrt(0.001));
+  answers("Only copies of the training points");
+
+  const fits = [0.001, 0.05, 0.1, solution[0], 0.2, 0.5, 3].map((value) =>
+    measure(slid(challenge, value), "heldOutFit"),
+  );
+  expect([isRising(fits.slice(0, 4)), isFalling(fits.slice(3))]).toEqual([true, true]);
+  says(`about ${solution[0]} is best`);
+  const holeIn = (variance) =>
+    minus(...fieldsAt(slid(challenge, variance), 1, [0, 0], points[0]).logDensity.map((each) => [each]))[0];
+  expect([holeIn(solution[0]) < -10, holeIn(3) > 0]).toEqual([true, true]);
+  expect(sum(distancesUnder(slid(challenge, ...solution))) / start.simulation.particles).toBeGreaterThan(0.25);
+});
+
+holding("solvers", ({ says, answers, challenge, solution }) => {
+  const errorOf = (method, steps) => measure(slid(challenge, method, steps), "pathError");
+  for (const steps of [8, 16, 32, 64]) expect(errorOf(0, steps) / errorOf(0, 2 * steps)).toBeCloseTo(2, 0.8);
+  for (const steps of [32, 64]) expect(errorOf(1, steps) / errorOf(1, 2 * steps)).toBeCloseTo(4, 0);
+  answers("They cut it to about a quarter");
+
+  const [{ below }] = challenge.goals;
+  const fewest = range(20)
+    .map((n) => n + 4)
+    .find((steps) => errorOf(1, steps) < below);
+  says(
+    `in ${measure(slid(challenge, 1, fewest), "evaluations")} evaluations`,
+    "Euler needs over 120",
+    `about ${solution[1]} steps`,
+  );
+  expect([errorOf(0, 120) > below, errorOf(0, 128) < below]).toEqual([true, true]);
+  expect(
+    [
+      [1, 6],
+      [0, 128],
+      [1, 128],
+    ].some((values) => passes(challenge, slid(challenge, ...values))),
+  ).toBe(false);
+  expect(tableOf(slid(challenge, 1, fewest)).check().warning).toBeNull();
+});

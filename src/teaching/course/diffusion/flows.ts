@@ -1,0 +1,150 @@
+/** Lessons 12 to 14: other paths through the same densities. */
+
+import { setCoupling, setSimulation, rename } from "../../../problem/edits/edit.ts";
+import { setSource } from "../../../problem/edits/source.ts";
+import { equalComponents, round } from "../../../problem/presets/build.ts";
+import type { Component } from "../../../math/model.ts";
+import { lessonOf } from "../../lesson-versions.ts";
+import { cloudWith, symbols, tex } from "../parts.ts";
+import { diffusionTo, flowTo, SQUARE, THREE_BLOBS, TWO_BLOBS } from "./scenes.ts";
+
+const traced = { layers: cloudWith("trails"), route: false, camera: SQUARE };
+const sde = setSimulation({ integrator: "heun", steps: 200 })(diffusionTo(THREE_BLOBS));
+const flow = flowTo(THREE_BLOBS);
+
+const twoAt = (x: number): Component[] =>
+  equalComponents(
+    [
+      [x, 1.3],
+      [x, -1.3],
+    ],
+    round(0.06),
+  );
+const streams = setSource({ kind: "mixture", components: twoAt(-2) })(flowTo(twoAt(2), "Independent"));
+const level = { route: false, colourBy: "start", camera: { centre: [0, 0.3], span: [5.8, 5.2] } } as const;
+
+export const FLOWS = {
+  "ode-sde": lessonOf("An ODE and an SDE", [
+    {
+      text: "So far every particle has been kicked by noise on its way. Such a rule of motion is a stochastic differential equation, or SDE. The lines are the paths of a few particles.\n\nThe stochasticity scales those kicks. At 1 it gives this SDE, and at 0 a rule with no kicks at all: an ordinary differential equation, or ODE.",
+      terms: ["SDE", "stochasticity", "ODE"],
+      formula: tex`\begin{gathered} dX_t = \big(v + \tfrac12 \gamma \kappa\, \nabla \log p_t\big)\,dt + \sqrt{\gamma \kappa}\;dW \\ v = -\tfrac12 \kappa X_t + u - \tfrac12 \kappa\, \nabla \log p_t \end{gathered}`,
+      symbols: {
+        ...symbols("X_t"),
+        dX_t: "its move",
+        "\\gamma": "the stochasticity",
+        ...symbols("v", "\\kappa", "u", "\\nabla", "p_t", "dt", "dW"),
+      },
+      setup: { ...traced, problem: sde, playing: true },
+    },
+    {
+      text: "We will turn the kicks off. To make up for that, we take half of the score's arrow off the steering. What happens to the cloud's density on the way?",
+      terms: ["probability flow"],
+      setup: { ...traced, problem: sde, layers: cloudWith(), time: 0.7 },
+      question: {
+        choices: ["It becomes narrower", "It stays exactly the same", "It becomes wider"],
+        answer: 1,
+        explanation:
+          "Kicks spread a cloud just as a velocity against the score would, so one can stand in for the other. The paths turn smooth, and the clouds are alike at every time. This ODE is the probability flow.",
+        reveal: { ...traced, pinned: sde, problem: setSimulation({ stochasticity: 0 })(sde), time: 0.7 },
+      },
+    },
+    {
+      text: "The colours now show where each particle began. Start memory is the correlation between its start and its end. Make the particles remember their start in part, but not well.",
+      terms: ["Start memory"],
+      setup: { ...traced, problem: sde, layers: cloudWith(), colourBy: "start", time: 1 },
+      sliders: [{ setting: "stochasticity", label: "Stochasticity", min: 0, max: 1 }],
+      goals: [{ figure: "startMemory", above: 0.3, below: 0.5 }],
+      hints: [
+        "Try both ends of the slider, and compare the colours in each blob. What wipes out a particle's past?",
+        "A stochasticity of about 0.2 is enough to forget half.",
+      ],
+      learned:
+        "The ODE maps each start to one end, so the starting noise is a code for the sample. Kicks erase that code. The samples as a whole are the same for every stochasticity.",
+    },
+  ]),
+
+  "flow-matching": lessonOf("Flow matching", [
+    {
+      text: "Flow matching does without kicks. It draws a point of pure noise and a data point, joins them by a straight line, and moves along that at a steady speed. Each band here is the average of the lines to one blob.\n\nIts network learns the velocity at each place and time, and sampling follows that as an ODE. This is a bridge with almost no noise, so again we know the answer.",
+      terms: ["Flow matching"],
+      formula: tex`\begin{gathered} X_t = (1-t)\, z + t\, y \\ v(x) = \mathbb E\,[\,y - z \mid X_t = x\,] \end{gathered}`,
+      symbols: {
+        ...symbols("t", "X_t"),
+        z: "a draw of pure noise",
+        ...symbols("y", "v", "x"),
+        "\\mathbb E": "the average, over the lines that meet the condition after the bar",
+      },
+      setup: { ...traced, problem: flow, layers: cloudWith("plan"), playing: true },
+    },
+    {
+      text: "Every line that the network is trained on is straight. What do the paths look like when we sample with its exact velocity?",
+      setup: { ...traced, problem: flow, layers: cloudWith(), time: 0 },
+      question: {
+        choices: ["Straight too", "Smooth, but bent", "Jagged"],
+        answer: 1,
+        explanation:
+          "Lines to all three blobs pass through each place, and a particle can follow only their average. At first that points to the data's mean, so every path heads inward. It turns as one blob becomes likely.",
+        reveal: { ...traced, problem: flow, time: 1 },
+      },
+    },
+    {
+      text: "The path bend is how much longer the paths are than straight ones. Straighten them by changing the weights, but keep some data in the other blobs, which the spread at the end measures.",
+      terms: ["path bend"],
+      setup: { ...traced, problem: flow, time: 1 },
+      sliders: [{ setting: "weight", label: "Weight of blob a", min: 0.2, max: 1 }],
+      goals: [
+        { figure: "pathBend", below: 0.075 },
+        { figure: "spread", time: 1, above: 1.1 },
+      ],
+      hints: [
+        "A path turns when the particle changes its mind about where it is going. When would it have no need to?",
+        "Give blob a a weight of about 0.9.",
+      ],
+      learned:
+        "Paths bend because they average over lines that disagree. With little doubt about the ending they are nearly straight. The next lesson removes the doubt and leaves the data alone.",
+    },
+  ]),
+
+  couplings: lessonOf("Couplings: independent and matched", [
+    {
+      text: "A coupling is the rule that pairs starts with data points. So far it has been independent: each pair is drawn by chance alone.\n\nHere flow matching starts from two blobs, and ends in two. Each band is a pair of blobs, and carries a quarter of the lines. An ODE's paths cannot cross, so they swerve toward the middle and turn back.",
+      terms: ["coupling", "independent"],
+      setup: { ...level, problem: streams, layers: cloudWith("plan", "trails"), time: 1 },
+    },
+    {
+      text: "A matched coupling pairs each start with the data that it reaches with least effort. What will that change?",
+      terms: ["matched"],
+      setup: { ...level, problem: streams, layers: cloudWith("trails"), time: 1 },
+      question: {
+        choices: ["The samples", "The paths, but not the samples", "Nothing at all"],
+        answer: 1,
+        explanation:
+          "Every coupling lands on the same data. But now no lines to different blobs cross, so there is nothing to average, and the paths are straight. Courses call this optimal-transport flow matching.",
+        reveal: {
+          ...level,
+          pinned: streams,
+          problem: rename("Matched")(setCoupling("matched")(streams)),
+          layers: cloudWith("trails"),
+          time: 1,
+        },
+      },
+    },
+    {
+      text: "The start is pure noise again. The lab matches whole blobs, but it can cut the start into pieces: narrower blobs with nearly the same sum. Make the paths straight.",
+      terms: ["pieces"],
+      setup: { ...traced, problem: flowTo(TWO_BLOBS), time: 1 },
+      sliders: [
+        { setting: "coupling", label: "Coupling" },
+        { setting: "pieces", label: "Pieces of the start", min: 1, max: 8 },
+      ],
+      goals: [{ figure: "pathBend", below: 0.01 }],
+      hints: [
+        "Try each setting alone. Can one blob of noise be matched to two blobs of data?",
+        "Choose Matched, and cut the start into 4 pieces.",
+      ],
+      learned:
+        "Matching helps most when it can send different parts of the noise to different data. Then a particle's start tells its ending, and the paths are straight. Straight paths need few steps.",
+    },
+  ]),
+};

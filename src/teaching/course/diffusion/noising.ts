@@ -1,0 +1,139 @@
+/** Lessons 9 to 11: a diffusion model, its score and its denoiser. */
+
+import { lessonOf } from "../../lesson-versions.ts";
+import { cloudWith, symbols, tex } from "../parts.ts";
+import { diffusionTo, EIGHT_BLOBS, SQUARE, THREE_BLOBS } from "./scenes.ts";
+
+const diffusion = { problem: diffusionTo(THREE_BLOBS), layers: cloudWith(), route: false, camera: SQUARE };
+
+export const NOISING = {
+  noising: lessonOf("Noising, and its reversal", [
+    {
+      text: "A diffusion model makes new samples that look like its data. Here the data are three blobs, and the film runs backwards, from them at t = 1 to t = 0.\n\nThat is noising: each point is shrunk toward the origin while noise is added, until one round Gaussian is left, in the dashed ring: pure noise. The signal is the share of the data point that remains. At t = 0.6 it is 0.5.",
+      terms: ["diffusion model", "data", "noising", "pure noise", "signal"],
+      formula: tex`\begin{gathered} X_t = \alpha\, y + \sqrt{1-\alpha^2}\;\varepsilon \\ \alpha = \exp\!\Big(-\tfrac12 \int_t^1 \kappa\; dt\Big) \end{gathered}`,
+      symbols: {
+        ...symbols("t", "X_t", "y"),
+        "\\alpha": "the signal",
+        "\\varepsilon": "a draw of pure noise",
+        ...symbols("\\kappa", "dt"),
+      },
+      setup: { ...diffusion, time: 1, playing: true, backwards: true },
+    },
+    {
+      text: "Now the film runs forwards. This is sampling: the same clouds in reverse, from pure noise to the data.\n\nNoising needs no knowledge of the data, but its reversal must be steered. A diffusion model trains a network to do that. Here it is a bridge whose target is the data, so the steering is known exactly. Most courses count time the other way, with the data at 0: see Notation.",
+      terms: ["sampling", "network"],
+      formula: tex`dX_t = \big(-\tfrac12 \kappa X_t + u\big)\,dt + \sqrt{\kappa}\;dW`,
+      symbols: { ...symbols("X_t"), dX_t: "its move", ...symbols("\\kappa", "u", "dt", "dW") },
+      setup: { ...diffusion, playing: true },
+    },
+    {
+      text: "Suppose the data were eight blobs and not three. How would the cloud differ now, at t = 0.2, where the signal is 0.05?",
+      setup: { ...diffusion, time: 0.2 },
+      question: {
+        choices: ["It would show eight faint blobs", "It would be clearly wider", "Hardly at all"],
+        answer: 2,
+        explanation:
+          "Both are one round blob with a spread of 1.42. Noising erases the data, so every diffusion model can start from the same pure noise. Press play to see them part.",
+        reveal: {
+          ...diffusion,
+          pinned: diffusionTo(THREE_BLOBS, "Three blobs"),
+          problem: diffusionTo(EIGHT_BLOBS, "Eight blobs"),
+          time: 0.2,
+        },
+      },
+    },
+    {
+      text: "The schedule sets how fast noise is added at each time. Change its last fifth, so that the blobs are still blurred at t = 0.8, yet distinct by 0.95.",
+      terms: ["schedule"],
+      setup: { ...diffusion, time: 0.8 },
+      sliders: [{ setting: "noiseRate", label: "Noise after t = 0.8", min: 0.5, max: 19, intervals: [4] }],
+      goals: [
+        { figure: "commitment", time: 0.8, below: 0.5 },
+        { figure: "commitment", time: 0.95, above: 0.95 },
+      ],
+      hints: [
+        "Think of noising, which starts at t = 1 and runs to the left. What decides how much of the data is left when it reaches 0.8?",
+        "A noise of about 12 meets both goals.",
+      ],
+      learned:
+        "The cloud at any time depends only on the noise that lies between it and the data. A schedule does not change which clouds are passed through, only when.",
+    },
+  ]),
+
+  score: lessonOf("The score, and the control", [
+    {
+      text: "The arrows are the score of the noised data, which is what a diffusion model's network learns. Here it is exact. It points uphill, toward the nearest crowd.\n\nThe control that reverses the noising is made from it, but is another arrow. Drag the probe to compare the two. There the score is multiplied by the noise, so that both are velocities.",
+      formula: tex`u(x) \approx \kappa\, \big(\nabla \log p_t(x) + x\big)`,
+      symbols: {
+        ...symbols("u", "x", "\\kappa", "\\nabla", "p_t"),
+        "\\approx": "equal, but for the trace of the data that noising leaves at t = 0",
+      },
+      setup: { ...diffusion, layers: cloudWith("score"), time: 0.6, probe: [1, 1] },
+    },
+    {
+      text: "Early on, the cloud is almost pure noise, and its score points firmly at the origin. What does the control do?",
+      terms: ["drift"],
+      setup: { ...diffusion, layers: cloudWith("score"), time: 0.1 },
+      question: {
+        choices: ["It points inward, like the score", "It points outward, to the data", "It is almost zero"],
+        answer: 2,
+        explanation:
+          "At the probe it is under 1% of the score's arrow, too short to draw. A built-in pull toward the origin, the drift, already keeps pure noise as it is. The control is only the difference between the cloud's score and that of pure noise.",
+        reveal: { ...diffusion, time: 0.1, probe: [1.5, 1] },
+      },
+    },
+    {
+      text: "Now the other way round: find a place where the score almost vanishes, yet the control is strong. Drag the probe, or tap the stage.",
+      setup: { ...diffusion, layers: cloudWith("score"), time: 0.8, probe: [1.2, 1.2] },
+      goals: [
+        { figure: "scoreLength", time: 0.8, below: 1 },
+        { figure: "controlLength", time: 0.8, above: 4 },
+      ],
+      hints: [
+        "Where is a landscape level? Of those places, at which must the particles keep moving?",
+        "Put the probe on the peak of a blob, a little inside its letter.",
+      ],
+      learned:
+        "On a peak the score is zero. But the peak itself must still travel out to the data, against the drift, and the control does that. The score describes the cloud, and the control moves it.",
+    },
+  ]),
+
+  denoiser: lessonOf("The denoiser, and Tweedie's formula", [
+    {
+      text: "A denoiser takes a noised point and guesses the data point that it came from. The best guess is the average of all that it could have come from. Here that is called the look-up, and the cross shows it for the probe.\n\nTweedie's formula makes it from the score: step along the score, then undo the shrinking. So a network that learns one has learned the other. Drag the probe around.",
+      terms: ["denoiser", "look-up", "Tweedie's formula"],
+      formula: tex`\hat x_T(x) = \frac{x + (1-\alpha^2)\, \nabla \log p_t(x)}{\alpha}`,
+      symbols: {
+        ...symbols("\\hat x_T"),
+        x: "the noised point",
+        "\\alpha": "the signal, 0.5 at t = 0.6",
+        ...symbols("\\nabla", "p_t"),
+      },
+      setup: { ...diffusion, time: 0.6, probe: [1, 1] },
+    },
+    {
+      text: "We will draw every particle's look-up as a ring. This early, when almost no signal is left, where will a perfect denoiser put them?",
+      setup: { ...diffusion, time: 0.15 },
+      question: {
+        choices: ["On the three blobs", "Between the blobs, where there are no data", "Each on its own particle"],
+        answer: 1,
+        explanation:
+          "It cannot tell the blobs apart, so it gives their average. With pictures as data, that is a grey blur, and it is why sampling takes many small steps. Press play to see the guesses sharpen.",
+        reveal: { ...diffusion, layers: cloudWith("lookUp"), time: 0.15 },
+      },
+    },
+    {
+      text: "Most guesses are good by now. The look-up's gap is its distance from the nearest blob's centre. Find a noised point whose guess is still far from all the data. Drag the probe, or tap the stage.",
+      terms: ["gap"],
+      setup: { ...diffusion, time: 0.6, probe: [0.3, 2] },
+      goals: [{ figure: "lookUpGap", time: 0.6, above: 2 }],
+      hints: [
+        "The look-up is an average over the blobs that a point could have come from. Where is it not clear which one?",
+        "Put the probe half-way between two blobs, or in the middle of all three.",
+      ],
+      learned:
+        "Where a point could have come from several blobs, the denoiser returns their average, which resembles none. It is the best guess in squared error, but it is no sample.",
+    },
+  ]),
+};

@@ -1,0 +1,23 @@
+import type { Lesson, Step } from "../lesson.ts";
+import { COURSE } from "./index.ts";
+
+/** By lesson, the challenges of the first edition whose goals have changed since. Each is the lesson's last step. */
+const FIRST_EDITION: Partial<Record<string, (step: Step) => Step>> = {
+  "step-error": ({ setup }) => ({
+    text: "Step blur is the variance of the last kick, as a share of the target's smallest variance. Bring it down on a budget of steps.",
+    setup,
+    controls: ["simulation"],
+    goals: [
+      { figure: "stepBlur", below: 0.12 },
+      { figure: "steps", below: 250 },
+    ],
+  }),
+};
+
+/** A lesson of the course, with the goals that it had in that edition. */
+export function courseLesson(name: string, edition: number): Lesson | undefined {
+  if (!Object.hasOwn(COURSE, name)) return undefined;
+  const [lesson, earlier] = [COURSE[name], edition === 1 && FIRST_EDITION[name]];
+  if (!earlier) return lesson;
+  return { ...lesson, steps: lesson.steps.with(-1, earlier(lesson.steps[lesson.steps.length - 1])) };
+}

@@ -1,0 +1,55 @@
+/**
+ * A lesson is of version 2 only if it needs to be, so that an older release opens all that it can show and refuses the rest
+ * by name. In version 1 all text is plain, and a field with one of the new names is the author's own.
+ */
+
+import { fieldNamed, isFields, spellingsOf } from "../problem/schema/fields.ts";
+import type { Notes } from "../problem/schema/notes.ts";
+import { SET_ASIDE } from "../problem/versions.ts";
+import { LESSON_FORMAT, LESSON_VERSION, type Lesson, type Step } from "./lesson.ts";
+import { hasMarkup } from "./math-text.ts";
+
+const ADDED_FIELDS = ["terms", "symbols", "sliders", "chart", "hints", "learned", "writtenQuestion"] as const;
+
+/** The names that release 0.1.0 knows. Later ones are read in either version, but make a new lesson version 2. */
+const FIRST_NAMES = {
+  controls: "guides stiffness noise drift timing source target corridor simulation learn",
+  layers: "density particles corridor guides target trails control score map lookUp ellipses uncontrolled",
+  figures:
+    "corridorLoss obstacleLoss guideCost potentialCost controlEffort commitment spread branchingTime stepBlur steps",
+};
+
+function needsNewest(step: Step): boolean {
+  const { text, hint = "", question, controls = [], goals = [], setup } = step;
+  const sentences = [text, hint, question?.explanation ?? "", ...(question?.choices ?? [])];
+  const names = { controls, layers: setup.layers ?? [], figures: goals.map(({ figure }) => figure) };
+  return (
+    ADDED_FIELDS.some((field) => step[field] !== undefined) ||
+    sentences.some(hasMarkup) ||
+    (["controls", "layers", "figures"] as const).some((kind) =>
+      names[kind].some((name) => !FIRST_NAMES[kind].split(" ").includes(name)),
+    )
+  );
+}
+
+/** The steps' text is read as in version 2. */
+export function lessonOf(title: string, steps: readonly Step[]): Lesson {
+  return { format: LESSON_FORMAT, version: steps.some(needsNewest) ? LESSON_VERSION : 1, title, steps };
+}
+
+/** Goes before validation. It renames what a version 1 file holds under the new names, so that it is kept but has no effect. */
+export function withOwnFieldsAside(file: unknown, notes: Notes): unknown {
+  if (!isFields(file) || Number(fieldNamed(file, "version")) !== 1) return file;
+  const [key] = spellingsOf("steps", file);
+  const steps: unknown = file[key];
+  if (!Array.isArray(steps)) return file;
+  const renamed = steps.map((step: unknown, i) => {
+    if (!isFields(step)) return step;
+    const own = ADDED_FIELDS.flatMap((field) => spellingsOf(field, step));
+    for (const name of own) notes.add('To use these fields, set "version" to 2', ["steps", i, name]);
+    return Object.fromEntries(
+      Object.entries(step).map(([name, value]) => [own.includes(name) ? name + SET_ASIDE : name, value]),
+    );
+  });
+  return { ...file, [key]: renamed };
+}

@@ -1,0 +1,101 @@
+/** Finds what an attempt changed although its step locks it. The lab offers no such edit, but a link can be rewritten. */
+
+import { metricNamed } from "../math/metrics/index.ts";
+import { couplingOf, dimensionOf, horizonOf, stopsOf, waypointsOf, type Component } from "../math/model.ts";
+import { changeMixture, componentsOn, type Side } from "../problem/edits/components.ts";
+import { setHorizon } from "../problem/edits/intervals.ts";
+import { PIECE_COUNTS, piecesOf } from "../problem/edits/split.ts";
+import { DEFAULT_SIMULATION, isSame, simulationOf, type Problem } from "../problem/problem.ts";
+import { CONTROLS, type Control, type Step } from "./lesson.ts";
+import { sliderValue, slideTo } from "./sliders.ts";
+
+/** Reading a file scales its weights to a sum of 1, and a slider turns matrices. Both may change the last digits. */
+const ROUNDING = 1e-11;
+
+const FIELDS = { guides: "nu", stiffness: "beta", noise: "kappa", drift: "sigma" } as const;
+
+const PARTS: Record<Exclude<Control, keyof typeof FIELDS>, (problem: Problem) => unknown> = {
+  timing: ({ protocol }) => protocol.breaks,
+  source: ({ source }) => source,
+  target: ({ target }) => target,
+  corridor: ({ objective }) => objective ?? {},
+  simulation(problem) {
+    const { integrator, steps, particles } = { ...DEFAULT_SIMULATION, ...simulationOf(problem) };
+    return [integrator, steps, particles];
+  },
+  learn: () => null,
+  waypoints: waypointsOf,
+  coupling: couplingOf,
+  stochasticity: (problem) => simulationOf(problem).stochasticity ?? 1,
+};
+
+const isIntervalPart = (control: Control): control is keyof typeof FIELDS => control in FIELDS;
+
+function differ(control: Control, problems: readonly Problem[]): boolean {
+  const sameCount = new Set(problems.map(({ protocol }) => protocol.intervals.length)).size === 1;
+  const [a, b] = problems.map((problem) => {
+    if (!isIntervalPart(control)) return PARTS[control](problem);
+    const values = problem.protocol.intervals.map((interval) => interval[FIELDS[control]]);
+    // Splitting an interval repeats its settings, and changes only the timing.
+    return sameCount ? values : values.filter((value, k) => k === 0 || !isSame(value, values[k - 1], ROUNDING));
+  });
+  return !isSame(a, b, ROUNDING);
+}
+
+/** Where the run of `pieces` that begins at `from` and came from splitting `whole`, perhaps again and again, ends. */
+function endOfSplit(whole: Component, pieces: readonly Component[], from: number): number | null {
+  const first = pieces.at(from);
+  if (isSame(whole, first, ROUNDING)) return from + 1;
+  // Each split leaves less weight to a piece, which ends the search.
+  if (!first || !(first.weight > ROUNDING && first.weight < whole.weight)) return null;
+  const ends = PIECE_COUNTS.map((count) => endOfSplits(piecesOf(whole, count), pieces, from));
+  return ends.find((end) => end !== null) ?? null;
+}
+
+const endOfSplits = (wholes: readonly Component[], pieces: readonly Component[], from = 0): number | null =>
+  wholes.reduce<number | null>((at, whole) => (at === null ? null : endOfSplit(whole, pieces, at)), from);
+
+/** `own` with each mixture as the attempt has it, where Split alone leads there. */
+function withSplitsOf(attempt: Problem, own: Problem): Problem {
+  const sides: Side[] = [...(own.source.kind === "mixture" ? (["source"] as const) : []), "target"];
+  if (stopsOf(own).length === stopsOf(attempt).length) sides.push(...waypointsOf(own).keys());
+  return sides.reduce((problem, side) => {
+    const pieces = componentsOn(attempt, side);
+    const isSplit = endOfSplits(componentsOn(own, side), pieces) === pieces.length;
+    return isSplit ? changeMixture(side, () => pieces)(problem) : problem;
+  }, own);
+}
+
+/** The step's own problem, after those of the attempt's edits that are allowed and reach into locked parts. */
+function expectedOf({ setup, controls = [], sliders = [] }: Step, attempt: Problem): Problem {
+  let problem = setup.problem;
+  if (dimensionOf(attempt) !== dimensionOf(problem)) return problem;
+  for (const slider of sliders) {
+    const value = sliderValue(slider, attempt);
+    const moved = slideTo(slider, value, setup.problem)(problem);
+    // A slider that stands where it began may or may not have evened out what it sets.
+    const isUntouched =
+      value === sliderValue(slider, problem) && countChanges(problem, attempt) <= countChanges(moved, attempt);
+    if (!isUntouched) problem = moved;
+  }
+  if (controls.includes("timing")) problem = setHorizon(horizonOf(attempt.protocol))(problem);
+  return controls.includes("coupling") ? withSplitsOf(attempt, problem) : problem;
+}
+
+const changesBetween = (a: Problem, b: Problem): Control[] => CONTROLS.filter((control) => differ(control, [a, b]));
+const countChanges = (a: Problem, b: Problem): number => changesBetween(a, b).length;
+
+/** The parts that a student may edit freely. */
+export function freeParts({ controls = [], goals = [], sliders = [] }: Step): Control[] {
+  const free = [...controls];
+  if (controls.includes("learn")) free.push("guides", "stiffness");
+  // The stage offers more steps whenever Euler fails, which does no harm unless the step is about them.
+  const isAboutSteps =
+    goals.some(({ figure }) => metricNamed(figure).ofSimulation) || sliders.some(({ setting }) => setting === "steps");
+  return isAboutSteps ? free : [...free, "simulation"];
+}
+
+export function lockedChanges(step: Step, attempt: Problem): Control[] {
+  const free = freeParts(step);
+  return changesBetween(expectedOf(step, attempt), attempt).filter((control) => !free.includes(control));
+}

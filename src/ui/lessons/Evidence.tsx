@@ -1,0 +1,157 @@
+/** The charts that a lesson's step can put beside the stage. */
+
+import { useMemo, useRef, type ComponentType, type ReactNode } from "react";
+import type { VarianceAtCount } from "../../math/checks/agreement.ts";
+import { largest, smallest } from "../../math/linalg/vector.ts";
+import { blockSizes, blockSums } from "../../math/metrics/branching.ts";
+import { numberOf } from "../../math/metrics/metric.ts";
+import { coordinatesOf } from "../../problem/problem.ts";
+import type { Step } from "../../teaching/lesson.ts";
+import type { AnalysisRequest } from "../analysis/analysis-queue.ts";
+import type { PathErrors } from "../analysis/analysis-worker.ts";
+import { useFigures } from "../analysis/SharedAnalyses.tsx";
+import { useAnalysis } from "../analysis/use-analysis.ts";
+import { Chart } from "../charts/Chart.tsx";
+import { ReleaseRule, Rule } from "../charts/Rule.tsx";
+import type { Series } from "../charts/series.ts";
+import { useSize } from "../controls/use-size.ts";
+import { useProblem } from "../state/document.ts";
+import { useBridgeProblem, useSimulation } from "../state/run.ts";
+import { fixed } from "../text/format.ts";
+import "./evidence.css";
+
+interface ChartProps {
+  readonly step: Step;
+  readonly height: number;
+}
+
+const THROTTLE_MILLISECONDS = 200;
+/** In pixels: a chart's title and its legend, and the row that a long name of an axis takes. */
+const AROUND_CHART = 42;
+const NAME_ROW = 15;
+const COUNTS = [64, 256, 1024, 4096, 16_384];
+const STEPS = [4, 8, 16, 32, 64, 128];
+/** In standard errors, as in the Trust tab. */
+const BAND = 3;
+
+const CHARTS: Record<NonNullable<Step["chart"]>, ComponentType<ChartProps>> = {
+  blockVariance: BlockVariance,
+  samplingNoise: SamplingNoise,
+  pathError: PathError,
+};
+
+export default function Evidence({ step }: { readonly step: Step }): ReactNode {
+  const holder = useRef<HTMLDivElement>(null);
+  const { width, height } = useSize(holder);
+  const Shown = step.chart && CHARTS[step.chart];
+  return (
+    <div className="evidence">
+      <div ref={holder}>
+        {Shown && width > 0 && <Shown step={step} height={Math.min(height - AROUND_CHART, width)} />}
+      </div>
+    </div>
+  );
+}
+
+const Missing = ({ stale, why }: { readonly stale: boolean; readonly why: string }): ReactNode => (
+  <p className="placeholder" aria-busy={stale}>
+    {stale ? "Computing…" : why}
+  </p>
+);
+
+/** Of the first block that branches. */
+function BlockVariance({ height }: ChartProps): ReactNode {
+  const { result, stale } = useFigures().current;
+  const blocks = useProblem((problem) => problem.blocks);
+  const { block, value } = result?.readings.find((each) => each.metric === "branchingTime" && !each.whyAbsent) ?? {};
+  const index = blocks?.findIndex(({ name }) => name === block) ?? -1;
+  if (!result || !value || index < 0) return <Missing stale={stale} why="No block of this problem branches." />;
+  const points = result.curves.map(({ time, variances }) => ({
+    x: time,
+    y: blockSums(variances, blockSizes(blocks))[index],
+  }));
+  const [time, half] = [numberOf(value), points[points.length - 1].y / 2];
+  const series: Series[] = [
+    { name: "variance", points },
+    { name: `branches at ${fixed(time, 2)}`, style: "dots", tone: 1, points: [{ x: time, y: half }] },
+  ];
+  return (
+    <Chart title={`Variance of the ${block} block`} {...{ series, stale, height }}>
+      {(x, y) => (
+        <>
+          <Rule {...{ x, y }} level={half} label="half of the final" />
+          <ReleaseRule {...{ x, y }} />
+        </>
+      )}
+    </Chart>
+  );
+}
+
+/** The first coordinate's variance among the first 64, 256, … and all of the particles. */
+function SamplingNoise({ height }: ChartProps): ReactNode {
+  const [problem, simulation] = [useBridgeProblem("current"), useSimulation()];
+  const name = useProblem((each) => coordinatesOf(each)?.[0] ?? "x");
+  const request = useMemo((): AnalysisRequest<VarianceAtCount[] | null> => {
+    const most = Math.min(simulation.particles, largest(COUNTS));
+    const counts = [...COUNTS.filter((count) => count < most), most];
+    return { problem, ask: (worker) => worker.variancesByCount(simulation, counts) };
+  }, [problem, simulation]);
+  const { result, stale, error } = useAnalysis(request, THROTTLE_MILLISECONDS);
+  if (!result) return <Missing stale={stale} why={error ?? "These steps are unstable."} />;
+  const [{ exact, standardError, count }] = result;
+  const band = COUNTS.flatMap((n) => [n, 2 * n]).slice(0, -1);
+  const series: Series[] = [
+    {
+      name: "exact, and the room for chance",
+      tone: 3,
+      points: band.map((x) => ({ x, y: exact, error: BAND * standardError * Math.sqrt(count / x) })),
+    },
+    { name: "measured", style: "beads", points: result.map((each) => ({ x: each.count, y: each.measured })) },
+  ];
+  return (
+    <Chart
+      title={`Variance in ${name} at the end`}
+      xName="particles"
+      xTicks={COUNTS}
+      errorName="halfBand"
+      fromZero={false}
+      height={height - NAME_ROW}
+      {...{ series, stale }}
+    />
+  );
+}
+
+/** Heun's line joins Euler's once that method is chosen, so that a step can ask for a prediction of it. */
+function PathError({ step: { goals = [] }, height }: ChartProps): ReactNode {
+  const [problem, { integrator, steps }] = [useBridgeProblem("current"), useSimulation()];
+  const request = useMemo(
+    (): AnalysisRequest<PathErrors | null> => ({ problem, ask: (worker) => worker.pathErrors(STEPS) }),
+    [problem],
+  );
+  const { result, stale, error } = useAnalysis(request, THROTTLE_MILLISECONDS);
+  if (!result) return <Missing stale={stale} why={error ?? "The ODE of this problem cannot be followed."} />;
+  const lineOf = (name: string, errors: readonly number[], tone: number): Series => ({
+    ...{ name, tone, style: "beads" },
+    points: errors.map((y, n) => ({ x: STEPS[n], y })),
+  });
+  const series = [lineOf("Euler", result.euler, 0), ...(integrator === "heun" ? [lineOf("Heun", result.heun, 2)] : [])];
+  const powers = [...result.euler, ...result.heun].map((each) => Math.log10(Math.max(each, 1e-12)));
+  const goal = goals.find(({ figure }) => figure === "pathError")?.below;
+  return (
+    <Chart
+      title={series.length > 1 ? "Path error" : "Path error of Euler's method"}
+      xName="steps"
+      xTicks={STEPS}
+      logFrom={10 ** Math.floor(smallest(powers))}
+      top={10 ** (Math.floor(largest(powers)) + 1)}
+      {...{ series, stale, height }}
+    >
+      {(x, y) => (
+        <>
+          {goal !== undefined && <Rule {...{ x, y }} level={goal} label="goal" />}
+          <Rule {...{ x, y }} at={steps} label={`${steps} steps`} />
+        </>
+      )}
+    </Chart>
+  );
+}
