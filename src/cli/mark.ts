@@ -5,11 +5,12 @@ import type { Command } from "commander";
 import { interpret } from "../formats/import/interpret.ts";
 import { InputFile } from "../formats/import/reader.ts";
 import { decodeLink } from "../formats/link.ts";
+import { isClutter } from "../formats/marking/containers.ts";
 import { findLinks, hasLinks } from "../formats/marking/find-links.ts";
-import { isClutter, readHandIns, unreadable, type HandIn } from "../formats/marking/hand-ins.ts";
+import { readHandIns, unreadable, type HandIn } from "../formats/marking/hand-ins.ts";
 import { markTable, summaryOfMarks } from "../formats/marking/mark-table.ts";
 import { markHandIn, withRepeatsNoted, type Task } from "../formats/marking/mark.ts";
-import { formatCsv } from "../formats/text/csv.ts";
+import { BYTE_ORDER_MARK, formatCsv } from "../formats/text/csv.ts";
 import { formatJson } from "../formats/text/format-json.ts";
 import { InputError, listed } from "../problem/input-error.ts";
 import { COURSE } from "../teaching/course/index.ts";
@@ -28,6 +29,7 @@ import { readInput, writeOutput } from "./files.ts";
 interface MarkOptions extends Output {
   readonly step?: number;
   readonly json?: boolean;
+  readonly excel?: boolean;
 }
 
 type GivenTask = Pick<Shared, "lesson" | "step" | "student">;
@@ -88,15 +90,16 @@ async function loadHandIns(given: string, place: number): Promise<HandIn[]> {
 
 export function addMark(program: Command): void {
   defineCommand(program, "mark", "recompute hand-ins against your own task, and print the marks as CSV", [
-    "bridge-lab mark task.lesson.json hand-ins/ --out marks.csv",
+    "bridge-lab mark task.lesson.json hand-ins/ --excel --out marks.csv",
     "bridge-lab mark task.lesson.json links.txt downloads.zip",
     "bridge-lab mark guides *.solution.json",
   ])
     .argument("<task>", "your task's file or link, or the name of a lesson of the course")
-    .argument("<hand-ins...>", "solution files, texts with links in them, links, folders, zip archives, or -")
+    .argument("<hand-ins...>", "solution files, mails, texts with links in them, links, folders, zip archives, or -")
     .option("--step <n>", "which step to mark, counted from 1, if several have goals", wholeNumber(1, 50))
+    .option("--excel", "begin the CSV with a byte-order mark, which Excel needs for accents")
     .option("--json", "print JSON instead of CSV")
-    .action(async (given: string, paths: string[], { out, step, json }: MarkOptions, command: Command) => {
+    .action(async (given: string, paths: string[], { out, step, json, excel }: MarkOptions, command: Command) => {
       refuseTwoStandardInputs(command, given, ...paths);
       refuseOtherFormats(command, out, "csv", "json");
       const task = await loadTask(given, step);
@@ -112,6 +115,10 @@ export function addMark(program: Command): void {
       printNotes([summaryOfMarks(marks)]);
       const [header, ...rows] = markTable(task.lesson.steps[task.step].goals ?? [], marks);
       const records = rows.map((row) => Object.fromEntries(row.map((cell, i) => [header[i], cell])));
-      await writeOutput(out, [json || /\.json$/i.test(out ?? "") ? formatJson(records) : formatCsv([header, ...rows])]);
+      await writeOutput(out, [
+        json || /\.json$/i.test(out ?? "")
+          ? formatJson(records)
+          : (excel ? BYTE_ORDER_MARK : "") + formatCsv([header, ...rows]),
+      ]);
     });
 }

@@ -96,3 +96,13 @@ test("figures at the probe are read there, and are absent without one or outside
   expectClose(at(free, [1.5, 0]), [0, 3, 0.5], 1e-12);
   expect([...at(free), ...at(PRESETS.line(), [0.5, 0])]).toEqual(Array(6).fill(null));
 });
+
+test("steps and evaluations count those that are taken, which is at least one per interval", () => {
+  const under = (steps) =>
+    measure(setSimulation({ integrator: "heun", steps })(e1), { figure: "steps" }, { figure: "evaluations" });
+  expect([1, 10, 11].map(under)).toEqual([
+    [10, 20],
+    [10, 20],
+    [11, 22],
+  ]);
+});

@@ -47,3 +47,9 @@ export const usesProbe = (goals: readonly Goal[] = []): boolean =>
 
 export const meets = ({ below = Infinity, above = -Infinity }: Goal, value: number | null): boolean =>
   value !== null && value < below && value > above;
+
+/** Why a goal's figure may be absent, in a sentence. */
+export function absenceOf(figure: Goal["figure"]): string {
+  const { label, needs } = metricNamed(figure);
+  return needs ? `${label} needs ${needs}.` : `This problem has no ${label.toLowerCase()}.`;
+}

@@ -20,7 +20,7 @@ const LONGEST_LABEL = 60;
 
 export const hasLinks = (text: string): boolean => unquoted(text).search(MARK) >= 0;
 
-/** A saved mail breaks long lines after an equals sign, and escapes the real ones. */
+/** The source of a mail breaks long lines after an equals sign, and escapes the real ones. */
 const unquoted = (text: string): string =>
   /quoted-printable|#state=3D/i.test(text) ? text.replace(/=\r?\n/g, "").replaceAll("=3D", "=") : text;
 
@@ -58,7 +58,8 @@ function labelOf(before: string): string {
 
 /** Joins the lines of a wrapped link for as long as it takes to pass its checksum. If none does, it is all that was found. */
 function packedAt(text: string, from: number): string {
-  const piece = /[\s>]*([\w-]+)/y;
+  // The next link may follow with nothing between them.
+  const piece = /[\s>]*([\w-]+?)(?=https?:\/\/|[^\w-]|$)/y;
   piece.lastIndex = from;
   let [packed, tries, next] = ["", 0, piece.exec(text)?.[1]];
   while (next !== undefined && tries < MOST_TRIES) {

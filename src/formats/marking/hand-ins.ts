@@ -6,18 +6,11 @@ import { fieldNamed, isFields, spellingsOf } from "../../problem/schema/fields.t
 import { Notes } from "../../problem/schema/notes.ts";
 import { LESSON_FORMAT, SHARED_FORMAT, type Shared } from "../../teaching/lesson.ts";
 import { parseShared } from "../../teaching/parse-lesson.ts";
-import { unzip } from "../import/archive.ts";
 import { InputFile } from "../import/reader.ts";
 import { beginningOf, unpackLink } from "../link.ts";
-import { decodeText } from "../text/decode.ts";
 import { parseJson } from "../text/parse-json.ts";
+import { isZip, openContainer, type Delivery } from "./containers.ts";
 import { findLinks, hasLinks } from "./find-links.ts";
-
-/** A file, or pasted text. */
-export interface Delivery {
-  readonly name: string;
-  readonly contents: Uint8Array | string;
-}
 
 export interface HandIn {
   /** The file that it came in, and the line if that holds several. */
@@ -28,63 +21,64 @@ export interface HandIn {
   /** Its own copy of the task, or the name of a lesson. It is not validated, and never decides a mark. */
   readonly copy?: unknown;
   readonly error?: string;
+  /** Set if it is something else altogether, and not a hand-in that is damaged. */
+  readonly isOther?: boolean;
 }
 
-const MOST_FILES = 4096;
+/** An archive in a mail in a mailbox in an archive is as deep as anyone sends. */
+const MOST_DEPTH = 4;
+const REMEDY = "Ask for the link or the file that Hand in makes";
 const STATE_BEGINS = new RegExp(`(?=\\{\\s*"format":\\s*"${SHARED_FORMAT}")`);
 
-/** What operating systems add to a folder or an archive. */
-export const isClutter = (path: string): boolean =>
-  /(^|[/\\])(\.[^./\\]|__MACOSX|Thumbs\.db$|desktop\.ini$)|\/$/i.test(path);
+class NoHandIn extends InputError {}
 
 export const unreadable = (source: string, error: unknown, student = ""): HandIn => ({
   source,
   student,
   error: messageOf(error),
+  ...(error instanceof NoHandIn && { isOther: true }),
 });
 
-export function readHandIns({ name, contents }: Delivery, inArchive = false): HandIn[] {
+export async function readHandIns(delivery: Delivery, depth = 0): Promise<HandIn[]> {
+  const { name, contents } = delivery;
   try {
     const file = new InputFile(contents);
-    if (file.startsWith("PK\x03\x04")) return fromArchive(name, unzip(file.bytes, MOST_FILES), inArchive);
-    return fromText(name, file.text);
+    const container = await openContainer(name, file);
+    if (!container) return fromText(delivery, file.text);
+    if (depth >= MOST_DEPTH)
+      throw new InputError([], "lies too deep within archives", "Unpack it, and add what it holds");
+    const found: HandIn[] = [];
+    for (const part of container.parts) found.push(...(await readHandIns(part, depth + 1)));
+    // A mail's greeting, its pictures and the task that it quotes are no hand-ins that have gone wrong.
+    const kept = container.sender === undefined ? found : found.filter(({ isOther }) => !isOther);
+    if (kept.length > 0) return kept;
+    return [unreadable(container.parts.at(0)?.name ?? name, new NoHandIn([], "holds no hand-in", REMEDY))];
   } catch (error) {
     return [unreadable(name, error)];
   }
 }
 
 /** Whether one file that is opened beside a task is meant for marking. */
-export function holdsHandIns(delivery: Delivery): boolean {
-  const { name, contents } = delivery;
-  const file = new InputFile(contents);
-  if (file.startsWith("PK\x03\x04"))
-    return /\.zip$/i.test(name) || readHandIns(delivery).some(({ solution }) => solution);
+export async function holdsHandIns(delivery: Delivery): Promise<boolean> {
+  const file = new InputFile(delivery.contents);
+  if (/\.(zip|eml|mbox)$/i.test(delivery.name)) return true;
+  if (isZip(file)) return (await readHandIns(delivery)).some(({ solution }) => solution);
   return hasLinks(file.text) || (file.text.includes(SHARED_FORMAT) && file.text.includes('"student"'));
 }
 
-function fromArchive(name: string, members: Record<string, Uint8Array>, inArchive: boolean): HandIn[] {
-  const paths = Object.keys(members).filter((path) => !isClutter(path));
-  if (paths.includes("[Content_Types].xml")) {
-    // A Word or Excel file. Its tags may fall in the middle of a link.
-    const pages = paths.filter((path) => /(document|sharedStrings|sheet\d+)\.xml$/.test(path));
-    const xml = pages.map((path) => decodeText(members[path])).join("\n");
-    return fromText(name, xml.replace(/<\/(w:p|si|c)>/g, "\n").replace(/<[^>]*>/g, ""));
-  }
-  if (inArchive) throw new InputError([], "is an archive within an archive", "Unpack it, and add what it holds");
-  if (paths.length === 0) throw new InputError([], "is an archive with nothing in it", "Download it again");
-  return paths.flatMap((path) => readHandIns({ name: `${name}/${path}`, contents: members[path] }, true));
-}
-
-function fromText(name: string, text: string): HandIn[] {
+function fromText({ name, isExtract }: Delivery, text: string): HandIn[] {
+  // Each may have words before and after it, as in a mail.
   const states = text.split(STATE_BEGINS).filter((part) => STATE_BEGINS.test(part));
-  if (states.length > 1) return states.map((part, n) => fromJson(`${name}, number ${n + 1}`, part));
+  if (states.length > 0)
+    return states.map((part, n) => fromJson(states.length > 1 ? `${name}, number ${n + 1}` : name, withoutTail(part)));
   const links = text.includes(SHARED_FORMAT) ? [] : findLinks(text);
   if (links.length === 0) {
-    if (/^\s*(\{|$)/.test(text) || text.includes(SHARED_FORMAT)) return [fromJson(name, text)];
-    throw new InputError([], "holds no hand-in", "Ask for the link or the file that Hand in makes");
+    if (text.includes(SHARED_FORMAT) || (!isExtract && /^\s*(\{\s*"|$)/.test(text))) return [fromJson(name, text)];
+    throw new NoHandIn([], "holds no hand-in", REMEDY);
   }
-  return links.map(({ line, label, packed }) => {
-    const source = `${name}${links.length > 1 ? `, line ${line}` : ""}${label && ` (${label})`}`;
+  return links.map(({ line, label, packed }, n) => {
+    const place = isExtract ? `, link ${n + 1}` : `, line ${line}`;
+    const source = `${name}${links.length > 1 ? place : ""}${label && ` (${label})`}`;
     try {
       return fromValue(source, parseJson(unpackLink(packed)));
     } catch (error) {
@@ -93,12 +87,23 @@ function fromText(name: string, text: string): HandIn[] {
   });
 }
 
+/** Up to the bracket that closes the first, if there is one. */
+function withoutTail(json: string): string {
+  let depth = 0;
+  for (const { 0: token, index } of json.matchAll(/"(?:[^"\\]|\\.)*"|[{}]/g)) {
+    depth += token === "{" ? 1 : token === "}" ? -1 : 0;
+    if (depth === 0) return json.slice(0, index + 1);
+  }
+  return json;
+}
+
+const isTheTask = (): Error => new NoHandIn(["This"], "is the task, and no solution of it", REMEDY);
+
 function fromJson(source: string, text: string): HandIn {
   try {
     const value = parseJson(text);
     const format = isFields(value) && fieldNamed(value, "format");
-    if (format === LESSON_FORMAT)
-      throw new InputError([], "is a task, and no solution of one", "Ask for the link or the file that Hand in makes");
+    if (format === LESSON_FORMAT) throw isTheTask();
     // A student who pressed Export has sent the problem alone.
     return fromValue(source, format === FORMAT ? { version: 1, setup: { problem: value } } : value);
   } catch (error) {
@@ -111,6 +116,8 @@ function fromValue(source: string, value: unknown): HandIn {
   const [name, copyKeys] = [fieldNamed(fields, "student"), spellingsOf("lesson", fields)];
   const student = typeof name === "string" ? name.trim() : "";
   try {
+    // A task's own link has neither a step nor a name, which a link from within the task has.
+    if (copyKeys.length > 0 && name === undefined && fieldNamed(fields, "step") === undefined) throw isTheTask();
     const rest = Object.fromEntries(Object.entries(fields).filter(([key]) => !copyKeys.includes(key)));
     return { source, student, solution: parseShared(rest, new Notes()), copy: fields[copyKeys[0]] };
   } catch (error) {

@@ -3,7 +3,7 @@
 import { counted } from "../../problem/input-error.ts";
 import type { Goal } from "../../teaching/lesson.ts";
 import type { Cell } from "../text/csv.ts";
-import type { Mark, Result } from "./mark.ts";
+import { NO_ANSWER, type Mark, type Result } from "./mark.ts";
 
 /** As in `corridorLoss`, `spread@0.5` and `branchingTime.branch`. */
 const columnOf = ({ figure, block, time }: Goal): string =>
@@ -40,5 +40,6 @@ export function summaryOfMarks(marks: readonly Mark[]): string {
     const count = marks.filter((mark) => mark.result === result).length;
     return count > 0 ? `${count} ${words}` : [];
   });
-  return `${counted(marks.length, "hand-in")}: ${parts.join(", ")}.`;
+  const silent = marks.filter(({ notes }) => notes.includes(NO_ANSWER)).length;
+  return `${counted(marks.length, "hand-in")}: ${parts.join(", ")}.${silent > 0 ? ` Without a written answer: ${silent}.` : ""}`;
 }

@@ -5,7 +5,7 @@ import { listed, messageOf, quoted } from "../../problem/input-error.ts";
 import { isSame } from "../../problem/problem.ts";
 import { Notes } from "../../problem/schema/notes.ts";
 import { solveChecked } from "../../problem/solve.ts";
-import { measuredBy, measureGoals, meets } from "../../teaching/goals.ts";
+import { absenceOf, measuredBy, measureGoals, meets } from "../../teaching/goals.ts";
 import type { Control, Lesson, Step } from "../../teaching/lesson.ts";
 import { lockedChanges } from "../../teaching/locks.ts";
 import { parseLesson } from "../../teaching/parse-lesson.ts";
@@ -37,6 +37,8 @@ export interface Mark {
   readonly setup?: Step["setup"];
 }
 
+export const NO_ANSWER = "It has no written answer.";
+
 export function markHandIn(task: Task, handIn: HandIn): Mark {
   const step = task.lesson.steps[task.step];
   const { goals = [] } = step;
@@ -51,8 +53,9 @@ export function markHandIn(task: Task, handIn: HandIn): Mark {
   const byGoals = goals.length === 0 ? "handed in" : met.every(Boolean) ? "passed" : "not passed";
   const notes = [
     failure,
-    !student && "It has no name.",
-    step.writtenQuestion !== undefined && !answer.trim() && "It has no written answer.",
+    ...(failure ? [] : goals.map(({ figure }, i) => figures[i] === null && absenceOf(figure))),
+    solution.student === undefined ? "It was not made with Hand in, so it has no name." : !student && "It has no name.",
+    step.writtenQuestion !== undefined && !answer.trim() && NO_ANSWER,
     noteOnCopy(task, handIn),
   ].filter((note) => typeof note === "string");
   const result = changes.length > 0 ? "locked changed" : byGoals;
@@ -70,7 +73,7 @@ function figuresOf(step: Step, { problem, probe }: Step["setup"]): { figures?: (
 }
 
 const COMPARED: Record<string, (step: Step) => unknown> = {
-  prompt: ({ text }) => text,
+  prompt: ({ text, writtenQuestion }) => [text, writtenQuestion],
   problem: ({ setup }) => setup.problem,
   goals: ({ goals = [] }) => goals,
   "what may be changed": ({ controls = [], sliders = [] }) => [controls.toSorted(), sliders],

@@ -13,3 +13,6 @@ export function formatCsv(rows: readonly (readonly Cell[])[]): string {
   const quotes = (cell: unknown): boolean => typeof cell === "string" && cell.includes(";");
   return `${Papa.unparse(cells, { newline: "\n", escapeFormulae: FORMULA, quotes })}\n`;
 }
+
+/** Without it at the start of a file, Excel misreads every letter that has an accent. */
+export const BYTE_ORDER_MARK = "\ufeff";

@@ -14,7 +14,12 @@ function valuesAt({ bridge }: Measurement, { time, probe }: MetricPlace): PointV
   return field.isDefined ? evaluatorOf(field)(probe) : null;
 }
 
-const AT_PROBE = { per: "time", atProbe: true, decimals: 2 } as const;
+const AT_PROBE = {
+  per: "time",
+  atProbe: true,
+  decimals: 2,
+  needs: "a problem in the plane, and the probe: tap the stage to place it",
+} as const;
 
 export const scoreLength: Metric<"scoreLength"> = {
   name: "scoreLength",

@@ -38,6 +38,7 @@ export const corridorLoss: Metric<"corridorLoss"> = {
   meaning:
     "How far the cloud strays from the corridor's midline. A particle counts 0 on the midline's point for that time, 0.39 straight across on the drawn edge, and up to 1 beyond. This is the average over the intervals' midpoints, for as long as the corridor counts.",
   tex: String.raw`\operatorname*{mean}_{s_k \le \text{until}} \big(1 - \text{overlap}(s_k)\big)`,
+  needs: "a corridor",
   reportKey: "corridorLoss",
   measure: ({ bridge, objective: { corridor } }) => (corridor ? corridorLossOf(bridge, corridor) : null),
 };

@@ -29,6 +29,8 @@ export interface Metric<Name extends string = string> {
   readonly ofSimulation?: boolean;
   /** How many decimals a goal shows. By default 3. */
   readonly decimals?: number;
+  /** What a problem must have for it, as the end of a sentence. */
+  readonly needs?: string;
   /** Null if this problem has no such figure. */
   measure(measurement: Measurement, at: MetricPlace): MetricValue | null;
   /** A sentence that the lab shows in place of the value, where there is none or it would mislead. */

@@ -23,6 +23,8 @@ const PARTICLES = { seed: 0, count: 512 };
 /** Heun's steps that stand for the exact paths. Errors are measured against finer ones than shapes need. */
 const STEPS = { shape: 128, reference: 1024 };
 
+const NEEDS = "a start that is a mixture, and no pull or ending so sharp that its steps cannot follow";
+
 /** Null where the steps would mislead. */
 function fineTable(bridge: Bridge, steps: number, stochasticity: number): StepTable | null {
   if (!bridge.legs[0].hasInitialDensity) return null;
@@ -37,6 +39,7 @@ export const pathBend: Metric<"pathBend"> = {
   label: "Path bend",
   meaning:
     "How much longer the ODE's paths are than the straight lines between their ends, as a share of those. It is measured on 512 fixed particles.",
+  needs: NEEDS,
   measure({ bridge }) {
     const table = fineTable(bridge, STEPS.shape, 0);
     if (!table) return null;
@@ -53,6 +56,7 @@ export const startMemory: Metric<"startMemory"> = {
   meaning:
     "The correlation between where a particle starts and where it ends: 0 if the start tells nothing, and at most 1. It is measured on 512 fixed particles.",
   decimals: 2,
+  needs: NEEDS,
   measure({ bridge, simulation }) {
     const table = simulation && fineTable(bridge, STEPS.shape, simulation.stochasticity);
     if (!table) return null;
@@ -83,6 +87,7 @@ export const pathError: Metric<"pathError"> = {
     "How far a particle lands from where the ODE itself would take it, on average. It needs a stochasticity of 0, and is measured on 512 fixed particles.",
   ofSimulation: true,
   decimals: 4,
+  needs: "a stochasticity of 0, Euler or Heun, and a start that is a mixture",
   measure({ simulation, once }) {
     if (simulation?.stochasticity !== 0 || !hasStepError(simulation.integrator)) return null;
     return once(pathErrorsOf)?.(simulation.integrator, simulation.steps) ?? null;

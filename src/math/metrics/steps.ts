@@ -1,9 +1,10 @@
 /** Metrics of the simulation's settings and not of the protocol, for lessons about step error. */
 
 import { allBreaksOf, lastLeg } from "../bridge/bridge.ts";
+import { sum } from "../linalg/vector.ts";
 import { hasStepError } from "../particles/integrator.ts";
 import { stepBlurOf } from "../particles/stability.ts";
-import { stepLengthsOf } from "../particles/time-grid.ts";
+import { stepLengthsOf, stepsPerInterval } from "../particles/time-grid.ts";
 import type { Measurement, Metric } from "./metric.ts";
 import { PARTICLES, STEPS } from "./wording.ts";
 
@@ -37,12 +38,16 @@ export const blurOverNoise: Metric<"blurOverNoise"> = {
   },
 };
 
+/** Each interval takes a step, however few were asked for. */
+const stepsTaken = ({ bridge, simulation }: Measurement): number | null =>
+  simulation ? sum(stepsPerInterval(allBreaksOf(bridge), simulation.steps)) : null;
+
 export const stepCount: Metric<"steps"> = {
   name: "steps",
   ...STEPS,
   ofSimulation: true,
   decimals: 0,
-  measure: ({ simulation }) => simulation?.steps ?? null,
+  measure: stepsTaken,
 };
 
 export const particleCount: Metric<"particles"> = {
@@ -60,5 +65,8 @@ export const evaluations: Metric<"evaluations"> = {
     "How often a particle's velocity is computed: once per step by Euler, and twice by Heun. In a trained model, each is one pass through the network.",
   ofSimulation: true,
   decimals: 0,
-  measure: ({ simulation }) => (simulation ? simulation.steps * simulation.integrator.evaluations : null),
+  measure(measurement) {
+    const [steps, each] = [stepsTaken(measurement), measurement.simulation?.integrator.evaluations];
+    return steps === null || each === undefined ? null : steps * each;
+  },
 };

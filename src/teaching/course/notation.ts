@@ -13,7 +13,7 @@ export const NOTATION: readonly NotationRow[] = [
   {
     meaning: "Noise added per unit of time",
     ours: tex`\kappa`,
-    theirs: tex`\beta(s),\ g(s)^2`,
+    theirs: tex`\beta(\tau),\ g(\tau)^2`,
     note: "Their β is our κ.",
   },
   {
@@ -24,35 +24,35 @@ export const NOTATION: readonly NotationRow[] = [
   {
     meaning: "Deviation of the noise in a noised point",
     ours: tex`\sqrt{1-\alpha^2}`,
-    theirs: tex`\sigma_s,\ \sqrt{1-\bar\alpha_s}`,
+    theirs: tex`\sigma_\tau,\ \sqrt{1-\bar\alpha_\tau}`,
     note: "Their σ is a noise level.",
   },
   {
     meaning: "Drift: a flow that costs no effort",
     ours: tex`\sigma x`,
-    theirs: tex`f(x, s)`,
-    note: "Our σ is a matrix. It is −κ/2 in a variance-preserving model, and 0 in a variance-exploding one.",
+    theirs: tex`f(x, \tau)`,
+    note: "Our σ is a matrix. It is −κ/2 in a variance-preserving model, and 0 in a variance-exploding one. It keeps its sign when we sample, where their reverse equation has −f: our control makes up the difference.",
   },
   {
     meaning: "Time",
     ours: "t",
-    theirs: "s = 1 - t",
-    note: "Ours runs from noise to data, as in flow matching. Diffusion courses put the data at 0, and write t for what is s here.",
+    theirs: tex`\tau = 1 - t`,
+    note: "Ours runs from noise to data, as in flow matching. Diffusion courses put the data at 0, and write t for what is τ here.",
   },
   { meaning: "A data point", ours: tex`y,\ X_T`, theirs: "x_0", note: "Flow matching writes x₁." },
   { meaning: "Pure noise, where sampling starts", ours: tex`z,\ X_0`, theirs: "x_T" },
   {
     meaning: "Signal: the share of the data that is left",
     ours: tex`\alpha`,
-    theirs: tex`\alpha_s,\ \sqrt{\bar\alpha_s}`,
+    theirs: tex`\alpha_\tau,\ \sqrt{\bar\alpha_\tau}`,
   },
-  { meaning: "Score", ours: tex`\nabla \log p_t`, theirs: tex`s_\theta,\ -\varepsilon_\theta / \sigma_s` },
+  { meaning: "Score", ours: tex`\nabla \log p_t`, theirs: tex`s_\theta,\ -\varepsilon_\theta / \sigma_\tau` },
   { meaning: "Look-up, or denoiser", ours: tex`\hat x_T`, theirs: tex`\hat x_0,\ D_\theta` },
   {
     meaning: "Control",
     ours: "u",
-    theirs: tex`\beta\,(s_\theta + x)`,
-    note: "In a variance-preserving model. The bridge paper calls u the score.",
+    theirs: tex`g^2 s_\theta - 2f`,
+    note: "So our drift and control add up to their reverse equation's. The bridge paper calls u the score.",
   },
   {
     meaning: "Velocity of the probability flow",

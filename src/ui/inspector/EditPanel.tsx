@@ -5,6 +5,7 @@ import { useView } from "../state/view.ts";
 import { Overview } from "./Overview.tsx";
 
 const PartEditor = lazy(() => import("./PartEditor.tsx"));
+const SimulationSettings = lazy(() => import("../trust/SimulationSettings.tsx"));
 
 export function EditPanel(): ReactNode {
   const selected = useView((view) => view.part !== null);
@@ -12,12 +13,17 @@ export function EditPanel(): ReactNode {
   // The editors load just after the first picture, so they are there by the first click.
   const started = useStageStatus((status) => status.started);
   const isFree = step?.controls?.some((control) => control !== "simulation" && control !== "learn");
-  if (step && (!isFree || (step.sliders?.length && !selected)))
+  // A task shows all that it leaves free in one place. A phone has no room for the tabs.
+  const setsSteps = step?.goals?.length && step.controls?.includes("simulation");
+  if (step && !setsSteps && (!isFree || (step.sliders?.length && !selected)))
     return <p className="section note nothing-to-edit">There is nothing more to edit in this step.</p>;
   return (
     <>
       {!selected && !step && <Overview />}
-      <Suspense fallback={<div aria-busy />}>{(started || selected) && <PartEditor />}</Suspense>
+      <Suspense fallback={<div aria-busy />}>
+        {(started || selected) && <PartEditor />}
+        {Boolean(setsSteps) && <SimulationSettings />}
+      </Suspense>
     </>
   );
 }

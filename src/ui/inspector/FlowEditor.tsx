@@ -3,6 +3,7 @@ import { horizonOf } from "../../math/model.ts";
 import { Allowed } from "../controls/Allowed.tsx";
 import { Checkbox } from "../controls/Choices.tsx";
 import { useProblem } from "../state/document.ts";
+import { useStep } from "../state/lesson.ts";
 import { useStageStatus } from "../state/stage-status.ts";
 import { setLayers, useView } from "../state/view.ts";
 import { IntegratorField, StochasticityField } from "../trust/FlowFields.tsx";
@@ -16,6 +17,8 @@ export function FlowEditor(): ReactNode {
   const isQuiet = useProblem(({ protocol }) =>
     protocol.intervals.every(({ kappa }) => kappa * horizonOf(protocol) < QUIET),
   );
+  // A challenge has all of the simulation's settings below these.
+  const isChallenge = Boolean(useStep()?.goals?.length);
   const method = useStageStatus((status) => status.current.method);
   return (
     <>
@@ -30,12 +33,14 @@ export function FlowEditor(): ReactNode {
         )}
         <Checkbox label="Show the ODE's velocity" checked={shown} onChange={(velocity) => setLayers({ velocity })} />
       </div>
-      <Allowed control="simulation">
-        <div className="section">
-          <IntegratorField />
-          {method && <p className="note">Moving by: {method}.</p>}
-        </div>
-      </Allowed>
+      {!isChallenge && (
+        <Allowed control="simulation">
+          <div className="section">
+            <IntegratorField />
+            {method && <p className="note">Moving by: {method}.</p>}
+          </div>
+        </Allowed>
+      )}
     </>
   );
 }

@@ -27,7 +27,13 @@ export function Inspector(): ReactNode {
   const probe = useView((view) => (view.probe?.pinned ? view.probe.point : null));
   return (
     <div className="inspector">
-      <Tabs.Root className="tabs" data-tab={tab} value={tab} onValueChange={(value) => showTab(value as Tab)}>
+      <Tabs.Root
+        className="tabs"
+        data-tab={tab}
+        data-learns={allowed("learn")}
+        value={tab}
+        onValueChange={(value) => showTab(value as Tab)}
+      >
         <Tabs.List aria-label="Inspector">
           {panels.map(([name, { label }]) => (
             <Tabs.Trigger key={name} value={name}>

@@ -2,7 +2,7 @@ import { Check, Circle } from "lucide-react";
 import type { ReactNode } from "react";
 import type { OpenLesson } from "../../formats/document.ts";
 import { metricNamed } from "../../math/metrics/index.ts";
-import { meets } from "../../teaching/goals.ts";
+import { absenceOf, meets } from "../../teaching/goals.ts";
 import { staleClass } from "../analysis/use-analysis.ts";
 import { Button } from "../controls/Button.tsx";
 import { Term } from "../controls/Term.tsx";
@@ -12,8 +12,10 @@ import { controlList, figureText, goalText } from "./names.ts";
 import type { Verdict } from "./use-verdict.ts";
 
 export function Challenge({ open, verdict }: { readonly open: OpenLesson; readonly verdict: Verdict }): ReactNode {
-  const { goals = [] } = open.lesson.steps[open.step];
+  const { goals = [], writtenQuestion } = open.lesson.steps[open.step];
   const { values, changes, met, stale, error } = verdict;
+  const absent = goals.find((_, i) => values[i] === null);
+  const isUnanswered = writtenQuestion !== undefined && open.student === undefined && !open.answer?.trim();
   const unmarked = isUnmarked(open);
   const success = unmarked ? "Goal met, by its own copy of the task." : "Goal met.";
   return (
@@ -40,7 +42,8 @@ export function Challenge({ open, verdict }: { readonly open: OpenLesson; readon
             {stale && values.length === 0 ? "Checking…" : met ? success : "Not yet."}
           </strong>
         )}{" "}
-        {error}
+        {error ?? (!stale && absent && `${absenceOf(absent.figure)} `)}
+        {isUnanswered && "Hand in asks for a written answer. "}
         {changes.length > 0 && `Something locked was changed: ${controlList(changes)}.`}
       </p>
       {open.student === undefined && <Button onClick={() => openDialog("hand-in")}>Hand in…</Button>}

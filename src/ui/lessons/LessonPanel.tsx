@@ -61,12 +61,14 @@ function StepText({ open, verdict }: { readonly open: OpenLesson; readonly verdi
           and then drop or paste the hand-ins.
         </p>
       )}
+      {/* A teacher knows the prompt, and has come for the answer. */}
+      {student !== undefined && <WrittenAnswer open={open} />}
       <div className="prose">
         <Prose text={text} plain={plain} terms={terms} />
         {isTask(step) && <span className="muted"> {permissionsOf(step)}</span>}
       </div>
       <Prediction step={step} choice={choice} plain={plain} />
-      <WrittenAnswer open={open} />
+      {student === undefined && <WrittenAnswer open={open} />}
       <StepExtras open={open} />
       <div aria-live="polite">
         {succeeded && learned && (

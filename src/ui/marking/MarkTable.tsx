@@ -52,7 +52,11 @@ export function MarkTable({ task, marks }: { readonly task: Task; readonly marks
               ))}
               {goals.length > 0 && <td>{setup ? `${met.filter(Boolean).length} of ${goals.length}` : "–"}</td>}
               <td>{capitalised(controlList(lockedChanges))}</td>
-              {hasAnswers && <td className="words">{answer}</td>}
+              {hasAnswers && (
+                <td className="words answer">
+                  <div>{answer}</div>
+                </td>
+              )}
               <td className="words muted">{[...notes, ...(notes.length > 0 ? [`From ${source}.`] : [])].join(" ")}</td>
             </tr>
           ))}

@@ -2,7 +2,7 @@ import { Download, FolderOpen } from "lucide-react";
 import { useMemo, type ClipboardEvent, type ReactNode } from "react";
 import { markTable, summaryOfMarks } from "../../formats/marking/mark-table.ts";
 import { withRepeatsNoted, type Task } from "../../formats/marking/mark.ts";
-import { formatCsv } from "../../formats/text/csv.ts";
+import { BYTE_ORDER_MARK, formatCsv } from "../../formats/text/csv.ts";
 import { Button } from "../controls/Button.tsx";
 import { Dialog } from "../controls/Dialog.tsx";
 import { download, fileName } from "../files/download.ts";
@@ -12,9 +12,6 @@ import { useLesson } from "../state/lesson.ts";
 import { openDialog } from "../state/shell.ts";
 import { MarkTable } from "./MarkTable.tsx";
 import "./marking.css";
-
-/** Without it, Excel misreads every name that has an accent. */
-const BYTE_ORDER_MARK = "\ufeff";
 
 export default function MarkingDialog(): ReactNode {
   const open = useLesson();
@@ -104,7 +101,9 @@ function Marking({ task }: { readonly task: Task }): ReactNode {
             </Button>
           </div>
           <MarkTable task={task} marks={marks} />
-          <p className="note">A name opens that student&rsquo;s protocol. The table lasts until you close this page.</p>
+          <p className="note">
+            A name opens that student&rsquo;s protocol and whole answer. The table lasts until you close this page.
+          </p>
         </>
       )}
     </Dialog>

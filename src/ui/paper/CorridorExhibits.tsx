@@ -23,10 +23,10 @@ const CAPTIONS = {
 };
 
 const REASONS = {
-  loss: "The learned loss differs in the fourth digit because two updates in the paper's appendix A.4 hold only for matrices that commute. In its notation, the linear coefficient θₓ is recovered with X⁻¹, which should be X⁻ᵀ; and C is updated with Γ₂X⁻¹, which should be X⁻¹Φ₁₂. The baseline's round stiffness commutes, so its loss agrees.",
+  loss: "The learned loss differs in the fourth digit because two updates in the paper's appendix A.4 hold only for matrices that commute. In its notation, the linear coefficient θₓ is recovered with X⁻¹, which should be X⁻ᵀ; and C is updated with Γ₂X⁻¹, which should be X⁻¹Φ₁₂. The baseline's round stiffness commutes, so its loss agrees. This page computes only the corrected forms.",
   asInE1: "The fourth digit of the learned loss, and the published terminal errors, have the same causes as in E1.",
   optimiser:
-    "The published numbers come from Adam and an anchor weight of 0.5, as here; with the plain descent and weight 1 in the text, E1 would end at 0.525.",
+    "Adam with an anchor weight of 0.5, as here, gives the published numbers; with the plain descent and weight 1 in the text, E1 would end at 0.525.",
   terminal:
     "The published terminal errors come from stopping just short of the horizon; with no cutoff they are zero to rounding.",
 };

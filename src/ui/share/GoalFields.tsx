@@ -1,9 +1,9 @@
 import { X } from "lucide-react";
 import type { ReactNode } from "react";
-import { metricNamed, METRICS, type MetricName } from "../../math/metrics/index.ts";
+import { METRICS, type MetricName } from "../../math/metrics/index.ts";
 import { horizonOf } from "../../math/model.ts";
 import type { Problem } from "../../problem/problem.ts";
-import { meets } from "../../teaching/goals.ts";
+import { absenceOf, meets } from "../../teaching/goals.ts";
 import { IconButton } from "../controls/Button.tsx";
 import { Select } from "../controls/Choices.tsx";
 import { NumberField } from "../controls/NumberField.tsx";
@@ -27,9 +27,6 @@ export function GoalFields({ name, goal, problem, now, onChange, onRemove }: Goa
   const { figure, side } = goal;
   const [{ time, block }, bound] = [unboundedGoal(goal, problem), boundOf(goal, now ?? 0)];
   const change = (fields: Partial<GoalDraft>): void => onChange({ ...goal, ...fields });
-  const absent = metricNamed(figure).atProbe
-    ? "Pin the probe on the stage first. It needs a problem in the plane."
-    : "This problem has no such figure.";
   return (
     <div className="goal-fields">
       <div className="actions">
@@ -73,7 +70,7 @@ export function GoalFields({ name, goal, problem, now, onChange, onRemove }: Goa
         {now === undefined
           ? "Measuring…"
           : now === null
-            ? absent
+            ? absenceOf(figure)
             : `It is ${figureText(figure, now)} now${meets({ figure, [side]: bound }, now) ? ", so the goal is met before the student begins" : ""}.`}
       </p>
     </div>

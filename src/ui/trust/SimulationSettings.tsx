@@ -13,7 +13,7 @@ import { IntegratorField } from "./FlowFields.tsx";
 
 const PARTICLE_COUNTS = [256, 1024, 4096, 16_384, 65_536, 262_144, LIMITS.particles];
 
-export function SimulationSettings(): ReactNode {
+export default function SimulationSettings(): ReactNode {
   const { steps, particles, seed } = useSimulation();
   const counts = Object.fromEntries([...PARTICLE_COUNTS, particles].map((value) => [value, count(value)]));
   const reseed = (): void => edit(setSimulation({ seed: nextSeed(seed) }));

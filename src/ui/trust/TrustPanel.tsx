@@ -3,7 +3,7 @@ import { Allowed } from "../controls/Allowed.tsx";
 import { useGrading } from "../import/submission.ts";
 import { AgreementTable } from "./AgreementTable.tsx";
 import { GradeTable } from "./GradeTable.tsx";
-import { SimulationSettings } from "./SimulationSettings.tsx";
+import SimulationSettings from "./SimulationSettings.tsx";
 import "./trust.css";
 
 export default function TrustPanel(): ReactNode {

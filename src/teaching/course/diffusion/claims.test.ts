@@ -111,6 +111,9 @@ holding("denoiser", ({ says, answers, start, revealed, challenge }) => {
     const [alpha, { lookUp, score }] = [signalAt(start, time), fieldsAt(start, time, ...POINTS)];
     expectClose(lookUp, scaled(plus(POINTS.flat(), score.flat(), 1 - alpha ** 2), 1 / alpha), signalAt(start, 0));
   }
+  const [alpha, at] = [signalAt(start, 0.6), fieldsAt(start, 0.6, ...POINTS)];
+  const noise = scaled(plus(POINTS.flat(), at.lookUp.flat(), -alpha), 1 / Math.sqrt(1 - alpha ** 2));
+  expectClose(noise, scaled(at.score.flat(), -Math.sqrt(1 - alpha ** 2)), signalAt(start, 0));
   says(`the signal, ${signalAt(start, 0.6).toFixed(1)} at t = 0.6`);
 
   const cloud = cloudOf(start);
@@ -179,7 +182,7 @@ holding("couplings", ({ says, answers, start, revealed, challenge, solution }) =
   expect(both.map((problem) => followsDensity(problem, 1))).toEqual([true, true]);
   expect(both.map((problem) => measure(problem, "pathBend") < 0.001)).toEqual([false, true]);
   expect(isFalling(both.map((problem) => measure(problem, "fieldEffort")))).toBe(true);
-  answers("The paths, but not the samples");
+  answers("The paths, but not that density");
 
   expect(
     [

@@ -117,10 +117,10 @@ export const FLOWS = {
       terms: ["matched"],
       setup: { ...level, problem: streams, layers: cloudWith("trails"), time: 1 },
       question: {
-        choices: ["The samples", "The paths, but not the samples", "Nothing at all"],
+        choices: ["The density at the end", "The paths, but not that density", "Nothing at all"],
         answer: 1,
         explanation:
-          "Every coupling lands on the same data. But now no lines to different blobs cross, so there is nothing to average, and the paths are straight. Courses call this optimal-transport flow matching.",
+          "Every coupling lands on the same data. But now no lines to different blobs cross, so there is nothing to average, and the paths are straight. Courses call this an optimal-transport coupling, or OT-CFM.",
         reveal: {
           ...level,
           pinned: streams,

@@ -64,9 +64,12 @@ export const NOISING = {
   score: lessonOf("The score, and the control", [
     {
       text: "The arrows are the score of the noised data, which is what a diffusion model's network learns. Here it is exact. It points uphill, toward the nearest crowd.\n\nThe control that reverses the noising is made from it, but is another arrow. Drag the probe to compare the two. There the score is multiplied by the noise, so that both are velocities.",
-      formula: tex`u(x) \approx \kappa\, \big(\nabla \log p_t(x) + x\big)`,
+      formula: tex`\begin{gathered} u(x) \approx \kappa\, \big(\nabla \log p_t(x) + x\big) \\ dX_t \approx \kappa\, \big(\tfrac12 X_t + \nabla \log p_t\big)\,dt + \sqrt{\kappa}\;dW \end{gathered}`,
       symbols: {
         ...symbols("u", "x", "\\kappa", "\\nabla", "p_t"),
+        ...symbols("X_t"),
+        dX_t: "its move. This line is the reverse equation of the textbooks",
+        ...symbols("dt", "dW"),
         "\\approx": "equal, but for the trace of the data that noising leaves at t = 0",
       },
       setup: { ...diffusion, layers: cloudWith("score"), time: 0.6, probe: [1, 1] },
@@ -79,7 +82,7 @@ export const NOISING = {
         choices: ["It points inward, like the score", "It points outward, to the data", "It is almost zero"],
         answer: 2,
         explanation:
-          "At the probe it is under 1% of the score's arrow, too short to draw. A built-in pull toward the origin, the drift, already keeps pure noise as it is. The control is only the difference between the cloud's score and that of pure noise.",
+          "At the probe it is under 1% of the noise times the score, too short to draw. A built-in pull toward the origin, the drift, already keeps pure noise as it is. The control is the noise times what the cloud's score adds to that of pure noise. Textbooks write the same sum as an outward drift plus the whole score.",
         reveal: { ...diffusion, time: 0.1, probe: [1.5, 1] },
       },
     },
@@ -101,12 +104,15 @@ export const NOISING = {
 
   denoiser: lessonOf("The denoiser, and Tweedie's formula", [
     {
-      text: "A denoiser takes a noised point and guesses the data point that it came from. The best guess is the average of all that it could have come from. Here that is called the look-up, and the cross shows it for the probe.\n\nTweedie's formula makes it from the score: step along the score, then undo the shrinking. So a network that learns one has learned the other. Drag the probe around.",
+      text: "A denoiser takes a noised point and guesses the data point that it came from. Training lowers its squared error, and the best guess is then the average of all that it could have come from. Here that is called the look-up, and the cross shows it for the probe.\n\nTweedie's formula makes it from the score: step along the score, then undo the shrinking. So a network that learns one has learned the other. Drag the probe around.",
       terms: ["denoiser", "look-up", "Tweedie's formula"],
-      formula: tex`\hat x_T(x) = \frac{x + (1-\alpha^2)\, \nabla \log p_t(x)}{\alpha}`,
+      formula: tex`\begin{gathered} \text{loss} = \mathbb E\, \|\hat x_T(X_t) - y\|^2 \\ \hat x_T(x) = \frac{x + (1-\alpha^2)\, \nabla \log p_t(x)}{\alpha} \\ \hat\varepsilon(x) = -\sqrt{1-\alpha^2}\; \nabla \log p_t(x) \end{gathered}`,
       symbols: {
         ...symbols("\\hat x_T"),
-        x: "the noised point",
+        ...symbols("\\mathbb E", "X_t"),
+        y: "the data point that it was noised from",
+        x: "a noised point",
+        "\\hat\\varepsilon": "the best guess of the noise in it, which many networks learn instead",
         "\\alpha": "the signal, 0.5 at t = 0.6",
         ...symbols("\\nabla", "p_t"),
       },
