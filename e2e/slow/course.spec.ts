@@ -18,7 +18,7 @@ function shareOf(slider, value) {
 /** With a finger alone, and only on what is in sight. */
 async function solveByTouch(lab, name) {
   const { page } = lab;
-  const { sliders: values = [], probe, endings = [] } = SOLUTIONS[name];
+  const { sliders: values = [], probe } = SOLUTIONS[name];
   for (const [n, value] of values.entries()) {
     const slider = COURSE[name].steps.at(-1).sliders[n];
     const { choices } = settingOf(slider);
@@ -32,7 +32,6 @@ async function solveByTouch(lab, name) {
     await lab.idle();
   }
   if (probe) await lab.pixelOf(probe).then(({ x, y }) => page.touchscreen.tap(x, y));
-  for (const [k, place] of endings.entries()) await lab.dragTo(lab.handle(`Ending ${"ab"[k]}`), place);
   await lab.idle();
 }
 
@@ -63,7 +62,7 @@ test.describe("on a phone, inside its browser's bars", () => {
         await expect(page.getByText("What you learned."), name).toBeInViewport();
         await expect(lab.stage).toBeInViewport({ ratio: 0.99 });
         await expect(lab.alert()).toHaveCount(0);
-        await lab.button("Next lesson").tap();
+        await lab.button(name === Object.keys(COURSE).at(-1) ? "All lessons" : "Next lesson").tap();
         await lab.idle();
       }
       await page.setViewportSize({ width: 1280, height: 720 });
@@ -104,6 +103,7 @@ test("hints come one by one, a formula has its symbols, and the key to the notat
   await expect(page.getByText("about 0.1")).toBeVisible();
   await lab.click("Formula");
   await expect(page.locator(".symbols")).toContainText(/Σ.*the target's variance/);
+  await lab.command("Noising, and its reversal");
   await lab.click("Notation");
   await expect(page.getByRole("row", { name: /Noise added per unit of time/ })).toContainText(/κ.*β/);
 });
@@ -126,4 +126,22 @@ test("the charts show the release, and step error leaving the band", async ({ fr
   await lab.idle();
   const { bytes } = await lab.downloadBy(() => chart.getByRole("button", { name: /CSV/ }).click());
   expect(String(bytes)).toMatch(/^measured,16384,0\.07/m);
+});
+
+test.describe("by touch", () => {
+  test.use({ viewport: { width: 390, height: 664 }, hasTouch: true, isMobile: true });
+  test("an explanation closes at a tap on the stage, and a fresh start hides what was learned", async ({
+    fresh: lab,
+    page,
+  }) => {
+    await openStep(lab, "guides", 2);
+    await lab.button("About Corridor loss").tap();
+    await expect(page.locator(".explanation")).toBeVisible();
+    await page.touchscreen.tap(60, 60);
+    await expect(page.locator(".explanation")).toHaveCount(0);
+    await solveByTouch(lab, "guides");
+    await expect(page.getByText("What you learned.")).toBeVisible();
+    await lab.button("Start this step again").tap();
+    await expect(page.getByText("What you learned.")).toHaveCount(0);
+  });
 });

@@ -20,8 +20,8 @@ const PARTS: Record<Exclude<Control, keyof typeof FIELDS>, (problem: Problem) =>
   target: ({ target }) => target,
   corridor: ({ objective }) => objective ?? {},
   simulation(problem) {
-    const { integrator, steps, particles } = { ...DEFAULT_SIMULATION, ...simulationOf(problem) };
-    return [integrator, steps, particles];
+    const { integrator, steps, particles, seed } = { ...DEFAULT_SIMULATION, ...simulationOf(problem) };
+    return [integrator, steps, particles, seed];
   },
   learn: () => null,
   waypoints: waypointsOf,

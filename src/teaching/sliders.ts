@@ -5,7 +5,20 @@
 
 import { fromPrincipalAxes } from "../math/linalg/principal-axes.ts";
 import { Matrix } from "../math/linalg/matrix.ts";
-import { clamp, dot, range, scaledIdentityRows, smallest, sum, type Rows, type Vector } from "../math/linalg/vector.ts";
+import {
+  clamp,
+  dot,
+  minus,
+  norm,
+  plus,
+  range,
+  scaledIdentityRows,
+  smallest,
+  sum,
+  weightedSum,
+  type Rows,
+  type Vector,
+} from "../math/linalg/vector.ts";
 import {
   blocksOf,
   blockStiffness,
@@ -103,6 +116,12 @@ const blockOf = (problem: Problem, { block }: Place): PlacedBlock | undefined =>
 
 const heldIntervals = (problem: Problem): number[] => range(releaseOf(problem) ?? problem.protocol.intervals.length);
 
+const separationIn = ({
+  target: {
+    components: [first, second = first],
+  },
+}: Problem): number => norm(minus(first.mean, second.mean));
+
 const needsMixture = ({ source }: Problem): string | false =>
   source.kind === "samples" && "a start that is no list of points";
 
@@ -185,6 +204,22 @@ const SETTINGS = {
     range: [0, 1],
     valueIn: ({ target }) => target.components[0].weight,
     set: (value) => setWeight("target", 0, value),
+  },
+  /** The distance between the first two endings. All of them move, about their mean. */
+  separation: {
+    range: [1e-6, 1e6],
+    lacks: (problem) => separationIn(problem) === 0 && "two endings that lie apart",
+    valueIn: separationIn,
+    set: (value) => (problem) => {
+      const { components } = problem.target;
+      const centre = weightedSum(
+        components.map(({ mean }) => mean),
+        components.map(({ weight }) => weight),
+      );
+      const factor = value / (separationIn(problem) || value);
+      const moved = components.map((each) => ({ ...each, mean: plus(centre, minus(each.mean, centre), factor) }));
+      return changeMixture("target", () => moved)(problem);
+    },
   },
   /** How many the start's one Gaussian is split into. */
   pieces: {

@@ -4,7 +4,7 @@
  */
 
 import { Matrix } from "../linalg/matrix.ts";
-import { sum, weightedSum, type Rows } from "../linalg/vector.ts";
+import { minus, sum, weightedSum, type Rows, type Vector } from "../linalg/vector.ts";
 import type { Component } from "../model.ts";
 
 /** A group of components, its members, that have one covariance. */
@@ -102,4 +102,13 @@ export function mapMixture(mixture: Mixture, map: Matrix): Mixture {
     covariance: map.sandwich(group.covariance),
     means: map.times(group.means),
   }));
+}
+
+/** E[x_i² x_j²] about `centre`, by Isserlis' theorem in each component. */
+export function fourthMoment(mixture: Mixture, centre: Vector, i: number, j: number): number {
+  const terms = componentsOf(mixture).map(({ weight, mean, covariance: C }) => {
+    const m = minus(mean, centre);
+    return weight * ((C[i][i] + m[i] ** 2) * (C[j][j] + m[j] ** 2) + 2 * C[i][j] ** 2 + 4 * m[i] * m[j] * C[i][j]);
+  });
+  return sum(terms);
 }

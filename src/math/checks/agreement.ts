@@ -8,14 +8,12 @@ import type { Bridge } from "../bridge/bridge.ts";
 import { responsibilitiesOf } from "../bridge/density.ts";
 import type { Leg } from "../bridge/leg.ts";
 import { arrivingMarginalAt } from "../bridge/marginal.ts";
-import { componentsOf, mapMixture, momentsOf, weightsOf, type Mixture } from "../bridge/mixture.ts";
+import { fourthMoment, mapMixture, momentsOf, weightsOf, type Mixture } from "../bridge/mixture.ts";
 import { Matrix } from "../linalg/matrix.ts";
-import { dot, largest, minus, range, sum, unitVector, type Rows, type Vector } from "../linalg/vector.ts";
+import { dot, minus, range, sum, type Rows, type Vector } from "../linalg/vector.ts";
 import { hasModeWeights } from "../metrics/commitment.ts";
 import { overlapOf } from "../metrics/overlap.ts";
 import type { Kernel } from "../objective.ts";
-import { Cloud } from "../particles/cloud.ts";
-import type { StepTable } from "../particles/step-table.ts";
 import { nodesOf, varianceOver } from "../sampling/expectation.ts";
 import { meanOfRows } from "../sampling/sample-statistics.ts";
 
@@ -69,33 +67,6 @@ export function agreementOf(bridge: Bridge, time: number, points: Rows, axes: Ma
     ),
     weights: hasModeWeights(leg, time) ? compareWeights(leg, marginal, points) : [],
   };
-}
-
-export type VarianceAtCount = Comparison & { readonly count: number };
-
-/** The first coordinate's variance at the horizon, among the first so many particles of one run. */
-export function finalVariancesOf(table: StepTable, seed: number, counts: Vector): VarianceAtCount[] {
-  const { bridge } = table;
-  const points = new Cloud(table, { seed, count: largest(counts) }).pointsAt(bridge.horizon);
-  const axis = Matrix.fromRows([unitVector(bridge.dimension, 0)]);
-  return counts.map((count) => {
-    const [{ exact, measured, standardError }] = agreementOf(
-      bridge,
-      bridge.horizon,
-      points.slice(0, count),
-      axis,
-    ).covariances;
-    return { count, exact, measured, standardError };
-  });
-}
-
-/** E[x_i² x_j²] about `centre`, by Isserlis' theorem in each component. */
-function fourthMoment(mixture: Mixture, centre: Vector, i: number, j: number): number {
-  const terms = componentsOf(mixture).map(({ weight, mean, covariance: C }) => {
-    const m = minus(mean, centre);
-    return weight * ((C[i][i] + m[i] ** 2) * (C[j][j] + m[j] ** 2) + 2 * C[i][j] ** 2 + 4 * m[i] * m[j] * C[i][j]);
-  });
-  return sum(terms);
 }
 
 function compareWeights({ target, targetCount }: Leg, marginal: Mixture, points: Rows): Comparison[] {

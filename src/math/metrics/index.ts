@@ -8,11 +8,12 @@ import { commitment } from "./commitment.ts";
 import { commitmentTime } from "./commitment-time.ts";
 import { corridorLoss } from "./corridor-loss.ts";
 import { controlEffort, fieldEffort, guideCost, potentialCost } from "./costs.ts";
+import { varianceMiss } from "./final-variance.ts";
 import { heldOutFit } from "./held-out.ts";
 import type { Metric } from "./metric.ts";
 import { obstacleLoss } from "./obstacles.ts";
 import { pathBend, pathError, startMemory } from "./paths.ts";
-import { blurOverNoise, evaluations, particleCount, stepBlur, stepCount } from "./steps.ts";
+import { evaluations, particleCount, stepBlur, stepCount } from "./steps.ts";
 
 export const METRICS = [
   corridorLoss,
@@ -30,7 +31,7 @@ export const METRICS = [
   startMemory,
   pathError,
   stepBlur,
-  blurOverNoise,
+  varianceMiss,
   stepCount,
   evaluations,
   particleCount,

@@ -1,5 +1,5 @@
 /**
- * A metric is one number that sums up a protocol. It never depends on the particles that are shown. On screen and
+ * A metric is one number that sums up a protocol. Most come from the closed form, and none from the GPU. On screen and
  * in lesson files it is called a figure. `index.ts` lists them.
  */
 
@@ -58,6 +58,7 @@ export interface Measurement {
     readonly steps: number;
     readonly stochasticity: number;
     readonly particles: number;
+    readonly seed: number;
   };
   /** `compute(bridge)`, computed once however many metrics ask for it. */
   once<Result>(compute: (bridge: Bridge) => Result): Result;

@@ -8,33 +8,17 @@ import { stepLengthsOf, stepsPerInterval } from "../particles/time-grid.ts";
 import type { Measurement, Metric } from "./metric.ts";
 import { PARTICLES, STEPS } from "./wording.ts";
 
-function blurOf({ bridge, simulation }: Measurement): number | null {
-  if (!simulation) return null;
-  if (!hasStepError(simulation.integrator)) return 0;
-  const [h] = stepLengthsOf(allBreaksOf(bridge), simulation.steps).slice(-1);
-  return simulation.stochasticity * stepBlurOf(lastLeg(bridge), h);
-}
-
 export const stepBlur: Metric<"stepBlur"> = {
   name: "stepBlur",
   label: "Step blur",
   meaning: "The variance of Euler's last random kick, as a share of the target's smallest variance.",
   tex: String.raw`\kappa h \,/\, \lambda_{\min}(\Sigma)`,
   ofSimulation: true,
-  measure: blurOf,
-};
-
-export const blurOverNoise: Metric<"blurOverNoise"> = {
-  name: "blurOverNoise",
-  label: "Blur over noise",
-  meaning:
-    "The step blur, divided by the relative sampling noise of a Gaussian's variance among this many particles. Below 2, Euler's error hides in the noise.",
-  tex: String.raw`\frac{\kappa h \,/\, \lambda_{\min}(\Sigma)}{\sqrt{2 / N}}`,
-  ofSimulation: true,
-  decimals: 2,
-  measure(measurement) {
-    const [blur, count] = [blurOf(measurement), measurement.simulation?.particles];
-    return blur === null || count === undefined ? null : blur / Math.sqrt(2 / count);
+  measure({ bridge, simulation }) {
+    if (!simulation) return null;
+    if (!hasStepError(simulation.integrator)) return 0;
+    const [h] = stepLengthsOf(allBreaksOf(bridge), simulation.steps).slice(-1);
+    return simulation.stochasticity * stepBlurOf(lastLeg(bridge), h);
   },
 };
 

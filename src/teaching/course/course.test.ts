@@ -2,7 +2,6 @@ import katex from "katex";
 import { describe, expect, test } from "vitest";
 import { passes, proseOf, slid, tableOf } from "../../../test/support/lessons.ts";
 import { SOLUTIONS } from "../../../test/support/solutions.ts";
-import { changeComponent } from "../../problem/edits/components.ts";
 import { Notes } from "../../problem/schema/notes.ts";
 import { lockedChanges } from "../locks.ts";
 import { parseLesson } from "../parse-lesson.ts";
@@ -17,7 +16,7 @@ const OPERATORS = /\\(text|begin|end)\{\w+\}|\\(t?frac|sqrt|sum|int|min|log|exp|
 
 describe.each(Object.entries(COURSE))("the lesson %s", (name, lesson) => {
   const challenge = lesson.steps.at(-1);
-  const { sliders = [], probe, endings = [] } = SOLUTIONS[name];
+  const { sliders = [], probe } = SOLUTIONS[name];
 
   test("is valid data, with a prediction and then a challenge", () => {
     const [stored, notes] = [JSON.parse(JSON.stringify(lesson)), new Notes()];
@@ -27,8 +26,7 @@ describe.each(Object.entries(COURSE))("the lesson %s", (name, lesson) => {
   });
 
   test("has a challenge that fails at first, and is met as its last hint says", () => {
-    const drag = (problem, mean, k) => changeComponent("target", k, { mean })(problem);
-    const solved = endings.reduce(drag, slid(challenge, ...sliders));
+    const solved = slid(challenge, ...sliders);
     expect(passes(challenge, challenge.setup.problem)).toBe(false);
     expect([passes(challenge, solved, probe), lockedChanges(challenge, solved)]).toEqual([true, []]);
     expect(tableOf(solved).check().warning).toBeNull();

@@ -36,3 +36,6 @@ export const COURSE_PARTS: readonly CoursePart[] = [
 export const COURSE: Readonly<Record<string, Lesson>> = Object.fromEntries(
   COURSE_PARTS.flatMap(({ lessons }) => Object.entries(lessons)),
 );
+
+/** Counted from 1. It is 0 for a lesson that is not of the course. */
+export const lessonNumber = (name = ""): number => Object.keys(COURSE).indexOf(name) + 1;

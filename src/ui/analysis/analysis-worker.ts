@@ -8,7 +8,7 @@ import { evaluatorOf, type PointValues } from "../../math/bridge/point-values.ts
 import { projectField } from "../../math/bridge/projection.ts";
 import { streamPaths, streamsOf, type StreamPath } from "../../math/bridge/route-paths.ts";
 import { routeNodes } from "../../math/bridge/route.ts";
-import { agreementOf, finalVariancesOf, type Agreement, type VarianceAtCount } from "../../math/checks/agreement.ts";
+import { agreementOf, type Agreement } from "../../math/checks/agreement.ts";
 import { particleCheckOf, type ParticleCheck } from "../../math/checks/particle-check.ts";
 import { euler } from "../../math/integrators/euler.ts";
 import { heun } from "../../math/integrators/heun.ts";
@@ -19,6 +19,7 @@ import { Matrix } from "../../math/linalg/matrix.ts";
 import { clamp, rowsOf, type Rows, type Vector } from "../../math/linalg/vector.ts";
 import { summedEffortOf } from "../../math/metrics/costs.ts";
 import { curvesOf, type CurvePoint } from "../../math/metrics/curves.ts";
+import { finalVariancesOf, type VarianceAtCount } from "../../math/metrics/final-variance.ts";
 import { measurementOf } from "../../math/metrics/metric.ts";
 import { pathErrorsOf } from "../../math/metrics/paths.ts";
 import {

@@ -3,11 +3,13 @@ import type { ReactNode } from "react";
 import { waypointsOf } from "../../math/model.ts";
 import { Button } from "../controls/Button.tsx";
 import { openStep } from "../navigation/lesson-navigation.ts";
+import { useProgress } from "../navigation/lesson-progress.ts";
 import { MAX_LETTERED } from "../scene/Gaussians.tsx";
 import { hasPull } from "../scene/Guides.tsx";
 import { StageLegend } from "../stage/StageLegend.tsx";
 import { useProblem } from "../state/document.ts";
 import { reportingFailure } from "../state/notices.ts";
+import { openDialog } from "../state/shell.ts";
 import { inspect } from "../state/view.ts";
 import { Description } from "./Description.tsx";
 
@@ -22,6 +24,7 @@ export function Overview(): ReactNode {
   const isFlow = useProblem(({ version, source }) => version > 1 || source.kind === "mixture");
   const hasWaypoints = useProblem((problem) => waypointsOf(problem).length > 0);
   const isShape = useProblem(({ target }) => target.components.length > MAX_LETTERED);
+  const hasBegun = useProgress((progress) => Object.values(progress).some((lesson) => lesson?.done));
   const pulls = useProblem(({ protocol }) => protocol.intervals.some(hasPull));
   return (
     <div className="overview">
@@ -29,8 +32,8 @@ export function Overview(): ReactNode {
         A cloud of random particles is steered along a route that you shape, and lands exactly on its endings.
       </p>
       <div className="actions">
-        <Button primary icon={GraduationCap} onClick={() => void startCourse()}>
-          Start lesson 1
+        <Button primary icon={GraduationCap} onClick={() => (hasBegun ? openDialog("course") : void startCourse())}>
+          {hasBegun ? "Your lessons" : "Start lesson 1"}
         </Button>
         <Button icon={SlidersHorizontal} onClick={() => inspect("intervals")}>
           Settings

@@ -1,6 +1,6 @@
 import { Check } from "lucide-react";
 import type { ReactNode } from "react";
-import { COURSE, COURSE_PARTS } from "../../teaching/course/index.ts";
+import { COURSE, COURSE_PARTS, lessonNumber } from "../../teaching/course/index.ts";
 import { Button } from "../controls/Button.tsx";
 import { Dialog } from "../controls/Dialog.tsx";
 import { openStep } from "../navigation/lesson-navigation.ts";
@@ -33,7 +33,7 @@ export default function CourseDialog(): ReactNode {
               {Object.entries(lessons).map(([name, lesson]) => (
                 <li key={name}>
                   <button onClick={() => open(name)}>
-                    <b>{Object.keys(COURSE).indexOf(name) + 1}</b> {lesson.title}
+                    <b>{lessonNumber(name)}</b> {lesson.title}
                     {progress[name]?.done && <Check role="img" aria-hidden={false} aria-label="done" />}
                   </button>
                 </li>

@@ -1,9 +1,9 @@
 /** The charts that a lesson's step can put beside the stage. */
 
 import { useMemo, useRef, type ComponentType, type ReactNode } from "react";
-import type { VarianceAtCount } from "../../math/checks/agreement.ts";
 import { largest, smallest } from "../../math/linalg/vector.ts";
 import { blockSizes, blockSums } from "../../math/metrics/branching.ts";
+import { MOST_PARTICLES, type VarianceAtCount } from "../../math/metrics/final-variance.ts";
 import { numberOf } from "../../math/metrics/metric.ts";
 import { coordinatesOf } from "../../problem/problem.ts";
 import type { Step } from "../../teaching/lesson.ts";
@@ -17,7 +17,7 @@ import type { Series } from "../charts/series.ts";
 import { useSize } from "../controls/use-size.ts";
 import { useProblem } from "../state/document.ts";
 import { useBridgeProblem, useSimulation } from "../state/run.ts";
-import { fixed } from "../text/format.ts";
+import { fieldText, fixed } from "../text/format.ts";
 import "./evidence.css";
 
 interface ChartProps {
@@ -26,10 +26,9 @@ interface ChartProps {
 }
 
 const THROTTLE_MILLISECONDS = 200;
-/** In pixels: a chart's title and its legend, and the row that a long name of an axis takes. */
-const AROUND_CHART = 42;
-const NAME_ROW = 15;
-const COUNTS = [64, 256, 1024, 4096, 16_384];
+/** In pixels: a chart's title, and the row below it that a legend or the long name of an axis takes. */
+const AROUND_CHART = { title: 26, row: 15 };
+const COUNTS = [64, 256, 1024, 4096, MOST_PARTICLES];
 const STEPS = [4, 8, 16, 32, 64, 128];
 /** In standard errors, as in the Trust tab. */
 const BAND = 3;
@@ -47,7 +46,7 @@ export default function Evidence({ step }: { readonly step: Step }): ReactNode {
   return (
     <div className="evidence">
       <div ref={holder}>
-        {Shown && width > 0 && <Shown step={step} height={Math.min(height - AROUND_CHART, width)} />}
+        {Shown && width > 0 && <Shown step={step} height={Math.min(height - AROUND_CHART.title, width)} />}
       </div>
     </div>
   );
@@ -72,11 +71,11 @@ function BlockVariance({ height }: ChartProps): ReactNode {
   }));
   const [time, half] = [numberOf(value), points[points.length - 1].y / 2];
   const series: Series[] = [
-    { name: "variance", points },
-    { name: `branches at ${fixed(time, 2)}`, style: "dots", tone: 1, points: [{ x: time, y: half }] },
+    { name: "variance", unlisted: true, points },
+    { name: "branching time", unlisted: true, style: "dots", tone: 1, points: [{ x: time, y: half }] },
   ];
   return (
-    <Chart title={`Variance of the ${block} block`} {...{ series, stale, height }}>
+    <Chart title={`Variance of “${block}”: it branches at ${fixed(time, 2)}`} {...{ series, stale, height }}>
       {(x, y) => (
         <>
           <Rule {...{ x, y }} level={half} label="half of the final" />
@@ -92,7 +91,7 @@ function SamplingNoise({ height }: ChartProps): ReactNode {
   const [problem, simulation] = [useBridgeProblem("current"), useSimulation()];
   const name = useProblem((each) => coordinatesOf(each)?.[0] ?? "x");
   const request = useMemo((): AnalysisRequest<VarianceAtCount[] | null> => {
-    const most = Math.min(simulation.particles, largest(COUNTS));
+    const most = Math.min(simulation.particles, MOST_PARTICLES);
     const counts = [...COUNTS.filter((count) => count < most), most];
     return { problem, ask: (worker) => worker.variancesByCount(simulation, counts) };
   }, [problem, simulation]);
@@ -102,11 +101,17 @@ function SamplingNoise({ height }: ChartProps): ReactNode {
   const band = COUNTS.flatMap((n) => [n, 2 * n]).slice(0, -1);
   const series: Series[] = [
     {
-      name: "exact, and the room for chance",
+      name: "exact",
+      unlisted: true,
       tone: 3,
       points: band.map((x) => ({ x, y: exact, error: BAND * standardError * Math.sqrt(count / x) })),
     },
-    { name: "measured", style: "beads", points: result.map((each) => ({ x: each.count, y: each.measured })) },
+    {
+      name: "measured",
+      unlisted: true,
+      style: "beads",
+      points: result.map((each) => ({ x: each.count, y: each.measured })),
+    },
   ];
   return (
     <Chart
@@ -115,9 +120,11 @@ function SamplingNoise({ height }: ChartProps): ReactNode {
       xTicks={COUNTS}
       errorName="halfBand"
       fromZero={false}
-      height={height - NAME_ROW}
+      height={height - AROUND_CHART.row}
       {...{ series, stale }}
-    />
+    >
+      {(x, y) => <Rule {...{ x, y }} level={exact} label="exact" />}
+    </Chart>
   );
 }
 
@@ -125,17 +132,18 @@ function SamplingNoise({ height }: ChartProps): ReactNode {
 function PathError({ step: { goals = [] }, height }: ChartProps): ReactNode {
   const [problem, { integrator, steps }] = [useBridgeProblem("current"), useSimulation()];
   const request = useMemo(
-    (): AnalysisRequest<PathErrors | null> => ({ problem, ask: (worker) => worker.pathErrors(STEPS) }),
-    [problem],
+    (): AnalysisRequest<PathErrors | null> => ({ problem, ask: (worker) => worker.pathErrors([...STEPS, steps]) }),
+    [problem, steps],
   );
   const { result, stale, error } = useAnalysis(request, THROTTLE_MILLISECONDS);
   if (!result) return <Missing stale={stale} why={error ?? "The ODE of this problem cannot be followed."} />;
   const lineOf = (name: string, errors: readonly number[], tone: number): Series => ({
     ...{ name, tone, style: "beads" },
-    points: errors.map((y, n) => ({ x: STEPS[n], y })),
+    points: STEPS.map((x, n) => ({ x, y: errors[n] })),
   });
   const series = [lineOf("Euler", result.euler, 0), ...(integrator === "heun" ? [lineOf("Heun", result.heun, 2)] : [])];
-  const powers = [...result.euler, ...result.heun].map((each) => Math.log10(Math.max(each, 1e-12)));
+  const powers = series.flatMap(({ points }) => points.map(({ y }) => Math.log10(Math.max(y, 1e-12))));
+  const now = result[integrator === "heun" ? "heun" : "euler"][STEPS.length];
   const goal = goals.find(({ figure }) => figure === "pathError")?.below;
   return (
     <Chart
@@ -144,12 +152,13 @@ function PathError({ step: { goals = [] }, height }: ChartProps): ReactNode {
       xTicks={STEPS}
       logFrom={10 ** Math.floor(smallest(powers))}
       top={10 ** (Math.floor(largest(powers)) + 1)}
-      {...{ series, stale, height }}
+      height={height - (series.length > 1 ? AROUND_CHART.row : 0)}
+      {...{ series, stale }}
     >
       {(x, y) => (
         <>
           {goal !== undefined && <Rule {...{ x, y }} level={goal} label="goal" />}
-          <Rule {...{ x, y }} at={steps} label={`${steps} steps`} />
+          <Rule {...{ x, y }} at={steps} label={`${steps} steps${stale ? "" : `: ${fieldText(now, 2)}`}`} />
         </>
       )}
     </Chart>

@@ -1,6 +1,7 @@
 import { X } from "lucide-react";
 import { useEffect, useState, type ReactNode } from "react";
 import type { OpenLesson } from "../../formats/document.ts";
+import { lessonNumber } from "../../teaching/course/index.ts";
 import { isTask } from "../../teaching/lesson.ts";
 import { IconButton } from "../controls/Button.tsx";
 import { leaveLesson } from "../navigation/lesson-navigation.ts";
@@ -22,10 +23,14 @@ import "./lessons.css";
 export default function LessonPanel({ open }: { readonly open: OpenLesson }): ReactNode {
   const step = open.lesson.steps[open.step];
   const verdict = useVerdict(step);
+  const number = lessonNumber(open.name);
   return (
     <div className="lesson">
       <div className="section-head">
-        <h2>{open.lesson.title}</h2>
+        <h2>
+          {number > 0 && <span aria-hidden>{number}. </span>}
+          {open.lesson.title}
+        </h2>
         <IconButton icon={X} label="Leave the lesson" onClick={() => void leaveLesson(open)} />
       </div>
       <StepText key={`${open.lesson.title} ${open.step} ${open.student}`} open={open} verdict={verdict} />
@@ -81,10 +86,10 @@ function StepText({ open, verdict }: { readonly open: OpenLesson; readonly verdi
   );
 }
 
-/** Whether the goals have been met at rest. It then stays true, so that nothing moves under a finger that slides on. */
+/** Whether the goals were met when the problem was last at rest, so that nothing moves under a finger that slides. */
 function useSuccess({ met, stale }: Verdict): boolean {
   const sliding = useDocument(({ draft }) => draft);
   const [succeeded, setSucceeded] = useState(false);
-  if (met && !stale && !sliding && !succeeded) setSucceeded(true);
+  if (!stale && !sliding && met !== succeeded) setSucceeded(met);
   return succeeded;
 }

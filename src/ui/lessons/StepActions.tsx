@@ -1,9 +1,10 @@
 import { ArrowLeft, ArrowRight, RotateCcw } from "lucide-react";
 import type { ReactNode } from "react";
 import type { OpenLesson } from "../../formats/document.ts";
+import { COURSE, lessonNumber } from "../../teaching/course/index.ts";
 import { Button, IconButton } from "../controls/Button.tsx";
 import { keyOf, openMark, useMarks } from "../import/marks.ts";
-import { openNextLesson, restartStep, turnPage } from "../navigation/lesson-navigation.ts";
+import { openStep, restartStep, turnPage } from "../navigation/lesson-navigation.ts";
 import { openDialog } from "../state/shell.ts";
 
 /** The ways on from a step. `met` tells whether its goals are. */
@@ -29,12 +30,18 @@ export function StepActions({ open, met }: { readonly open: OpenLesson; readonly
           Next
         </Button>
       )}
-      {last && name && !solution && (
-        <Button primary={met} className="onward" icon={ArrowRight} onClick={() => void openNextLesson(name)}>
-          Next lesson
-        </Button>
-      )}
+      {last && name && !solution && <NextLesson name={name} met={met} />}
     </div>
+  );
+}
+
+function NextLesson({ name, met }: { readonly name: string; readonly met: boolean }): ReactNode {
+  const next = Object.keys(COURSE).at(lessonNumber(name));
+  const go = (): void => (next ? void openStep({ lesson: COURSE[next], name: next }, 0) : openDialog("course"));
+  return (
+    <Button primary={met} className="onward" icon={ArrowRight} onClick={go}>
+      {next ? "Next lesson" : "All lessons"}
+    </Button>
   );
 }
 

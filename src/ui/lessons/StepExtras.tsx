@@ -1,5 +1,6 @@
 import { Fragment, useState, type ReactNode } from "react";
 import type { OpenLesson } from "../../formats/document.ts";
+import { COURSE_PARTS } from "../../teaching/course/index.ts";
 import { isTask, type Step } from "../../teaching/lesson.ts";
 import { LazyFormula } from "../controls/LazyFormula.tsx";
 import { selectFreePart } from "../navigation/open.ts";
@@ -31,7 +32,7 @@ export function StepExtras({ open }: { readonly open: OpenLesson }): ReactNode {
       <div className="extras">
         {hints.length > 0 && toggle("hint", "Hint")}
         {step.formula && toggle("formula", "Formula")}
-        {open.name && (
+        {open.name && open.name in COURSE_PARTS[1].lessons && (
           <button className="link" onClick={() => openDialog("notation")}>
             Notation
           </button>

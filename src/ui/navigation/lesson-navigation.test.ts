@@ -192,8 +192,8 @@ test("a hand-in of the first edition keeps its goals, and any other link leads t
   };
   expect(await figuresFor({ student: "S" })).toEqual(["stepBlur", "steps"]);
   expect(tab.captureShared().edition).toBeUndefined();
-  expect(await figuresFor({})).toEqual(["particles", "blurOverNoise"]);
-  expect(await figuresFor({ ...tab.captureShared(), student: "S" })).toEqual(["particles", "blurOverNoise"]);
+  expect(await figuresFor({})).toEqual(["particles", "varianceMiss"]);
+  expect(await figuresFor({ ...tab.captureShared(), student: "S" })).toEqual(["particles", "varianceMiss"]);
 });
 
 test("a written answer is kept without any edit, through a reload and a return, and stays out of a shared link", async () => {
@@ -208,10 +208,4 @@ test("a written answer is kept without any edit, through a reload and a return, 
   await tab.leaveLesson(openIn(tab));
   await tab.close();
   expect(openIn(await openTab({ browser: tab.browser, address: linkTo(task) })).answer).toBe("Because.");
-});
-
-test("the last step leads into the next lesson, across the parts", async () => {
-  const tab = await openTab();
-  await tab.openNextLesson("step-error");
-  expect([openIn(tab).name, openIn(tab).step]).toEqual(["noising", 0]);
 });

@@ -8,7 +8,6 @@ import type { Step } from "../../teaching/lesson.ts";
 import { currentDocument, editBoth, setLesson, useDocument } from "../state/document.ts";
 import { currentLesson } from "../state/lesson.ts";
 import { notify } from "../state/notices.ts";
-import { openDialog } from "../state/shell.ts";
 import { keepOpenDocument, saveNow, useAutosave } from "../storage/autosave.ts";
 import { listedIn } from "../storage/library.ts";
 import { useTheme } from "../theme/theme.ts";
@@ -56,15 +55,6 @@ export function restartStep(opened: OpenLesson): void {
   if (opened.choice !== undefined) setLesson({ ...opened, choice: undefined });
   applyView(setup);
   selectForStep(lesson.steps[step]);
-}
-
-/** After the last lesson, the list of them opens. */
-export async function openNextLesson(name: string): Promise<void> {
-  const { COURSE } = await import("../../teaching/course/index.ts");
-  const names = Object.keys(COURSE);
-  const next = names.at(names.indexOf(name) + 1);
-  if (next) await openStep({ lesson: COURSE[next], name: next }, 0);
-  else openDialog("course");
 }
 
 /** An answer is work, so it is listed even if the problem has not been edited. */

@@ -16,6 +16,8 @@ import "./probe.css";
 const ARROW_TIME = 0.1;
 /** In pixels. Longer arrows are shortened smoothly toward this length. */
 const LONGEST_ARROW = 110;
+/** In pixels. The name of a shorter arrow would lie on the other names. */
+const SHORTEST_NAMED = 10;
 
 export function ProbeMarks(): ReactNode {
   const { plane } = useScene();
@@ -66,7 +68,7 @@ function Reading({ reading }: { readonly reading: ProbeReading }): ReactNode {
           dy={name === upper ? "-0.35em" : "1em"}
           textAnchor={dx < 0 ? "end" : "start"}
         >
-          {name}
+          {shown > SHORTEST_NAMED && name}
         </text>
       </g>
     );
@@ -89,7 +91,7 @@ function Reading({ reading }: { readonly reading: ProbeReading }): ReactNode {
       <line className="look-up-line" x1={from.x} y1={from.y} x2={end.x} y2={end.y} />
       <g className="look-up" transform={translate(end)}>
         <path d="M-4-4l8 8m0-8l-8 8" />
-        <text className="caption" x={9} y={-6}>
+        <text className="caption" y={end.y > from.y ? 20 : -10} textAnchor="middle">
           look-up
         </text>
       </g>

@@ -2,7 +2,7 @@ import type { ReactNode } from "react";
 import { dimensionOf, type Component } from "../../math/model.ts";
 import { changeComponent, componentsOn, timeOn, type Side } from "../../problem/edits/components.ts";
 import { LIMITS } from "../../problem/limits.ts";
-import { useAllowed } from "../state/lesson.ts";
+import { isAllowed, useStep } from "../state/lesson.ts";
 import { useShape } from "../state/shapes.ts";
 import { selectComponent, selectedSide, showTab, useView } from "../state/view.ts";
 import { componentMark, componentName } from "../text/component-names.ts";
@@ -10,7 +10,7 @@ import { percent, pointText } from "../text/format.ts";
 import { covarianceSizing, Ellipse, ringHeight } from "./Ellipse.tsx";
 import { Handle, translate } from "./Handle.tsx";
 import { OverlapLabels } from "./OverlapLabels.tsx";
-import { useScene } from "./scene.ts";
+import { isLow, useScene } from "./scene.ts";
 import { ShapeHandles } from "./ShapeHandles.tsx";
 
 /** More components than this draw a shape together, which letters and tallies would hide. */
@@ -29,8 +29,10 @@ export function Gaussians({ side }: { readonly side: Side }): ReactNode {
   const crowded = components.length > MAX_LETTERED;
   const kind = typeof side === "number" ? "waypoints" : side;
   const width = kind === "waypoints" ? 22 : 18;
-  // A lone entrance that a lesson locks needs no name, and its letter would hide the middle of the cloud.
-  const isNameless = !useAllowed()("source") && side === "source" && components.length === 1;
+  // Where a lesson shows pure noise, whole or in pieces, letters would only hide the middle of the cloud.
+  const step = useStep();
+  const isCut = step?.sliders?.some(({ setting }) => setting === "pieces");
+  const isNameless = side === "source" && !isAllowed(step, "source") && (components.length === 1 || isCut);
   const places = components.map(({ mean }) => plane.place(mean, time));
   return (
     <g className={`gaussians ${kind} ${crowded ? "crowded" : ""}`}>
@@ -83,7 +85,7 @@ export function Gaussians({ side }: { readonly side: Side }): ReactNode {
             )}
           </Handle>
         ))}
-      {!small && !figure && !crowded && (
+      {!small && !figure && !crowded && !isLow(plane.viewport) && (
         <OverlapLabels places={places} markOf={(index) => componentMark(side, index)} />
       )}
       {components[selected] && dimensionOf(problem) === 2 && (

@@ -44,7 +44,7 @@ export function Start(): ReactNode {
       onTap={() => showTab("edit")}
     >
       <path d={`M0 ${-size}L${size} 0L0 ${size}L${-size} 0Z`} />
-      {!figure && (
+      {!figure && at.x >= 0 && (
         <text
           className="caption"
           {...(at.x < CAPTION_WIDTH * emphasis ? { x: -8, y: 24, style: { textAnchor: "start" } } : { x: -13, y: -7 })}

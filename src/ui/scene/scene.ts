@@ -27,3 +27,6 @@ export function useScene(): Scene {
   if (!scene) throw new Error("Scenery must be drawn inside a SceneContext.");
   return scene;
 }
+
+/** On so low a stage, such as half of a phone's, labels would cover the cloud. */
+export const isLow = ({ height }: { readonly height: number }): boolean => height < 260;

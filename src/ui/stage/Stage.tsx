@@ -10,10 +10,11 @@ import { probeHandlers } from "../probe/probe-handlers.ts";
 import { ProbeMarks } from "../probe/ProbeMarks.tsx";
 import { ProbeTip } from "../probe/ProbeTip.tsx";
 import { Axes } from "../scene/Axes.tsx";
-import { SceneContext } from "../scene/scene.ts";
+import { isLow, SceneContext } from "../scene/scene.ts";
 import { Scenery } from "../scene/Scenery.tsx";
 import { useFrameSettings, useSubject } from "../scene/use-frame-settings.ts";
 import { useComparing } from "../state/document.ts";
+import { useLesson } from "../state/lesson.ts";
 import { useSlotName, type Slot } from "../state/run.ts";
 import { useStageStatus } from "../state/stage-status.ts";
 import { fitStage, useView } from "../state/view.ts";
@@ -34,6 +35,7 @@ export function Stage({ slot }: { readonly slot: Slot }): ReactNode {
   const subject = useSubject(slot);
   const { frameSettings, scene } = useFrameSettings(subject, size, { editable: slot === "current", small: false });
   const comparing = useComparing();
+  const inLesson = useLesson() !== null;
   const slotName = useSlotName(slot);
   const tool = useView((view) => view.tool);
   const behind = useStageStatus(({ [slot]: { progress, error } }) => progress !== null || error !== null);
@@ -64,7 +66,7 @@ export function Stage({ slot }: { readonly slot: Slot }): ReactNode {
               <Tallies slot={slot} />
               {scene.editable && <ProbeMarks />}
               {comparing && (
-                <text className="slot-name" x={44} y={size.height - 28}>
+                <text className="slot-name" x={44} y={inLesson && isLow(size) ? 12 : size.height - 28}>
                   {slotName}
                 </text>
               )}

@@ -5,7 +5,7 @@ import type { Pixel } from "../geometry/plane.ts";
 import { ringHeight } from "../scene/Ellipse.tsx";
 import { translate } from "../scene/Handle.tsx";
 import { hasTallies } from "../scene/legend-items.tsx";
-import { useScene } from "../scene/scene.ts";
+import { isLow, useScene } from "../scene/scene.ts";
 import type { Slot } from "../state/run.ts";
 import { useTallies } from "../state/stage-status.ts";
 import { componentName } from "../text/component-names.ts";
@@ -14,8 +14,6 @@ import { percent } from "../text/format.ts";
 const BAR = { width: 46, height: 4 };
 /** In pixels: what a tally keeps clear of. */
 const EDGES = { legend: 58, axis: 24, buttons: { width: 50, height: 130, narrowHeight: 75 } };
-/** In pixels. On a lower stage, such as half of a phone's, tallies would cover the cloud. */
-const LEAST_HEIGHT = 260;
 /** With more endings than this, each has only its bar. */
 const MOST_WITH_TEXT = 8;
 
@@ -28,7 +26,7 @@ export function Tallies({ slot }: { readonly slot: Slot }): ReactNode {
   const [{ shares }, end] = [tally, endOfLeg(problem, tally.leg)];
   const components = componentsOn(problem, end);
   const { width, height } = plane.viewport;
-  if (components.length < 2 || height < LEAST_HEIGHT) return null;
+  if (components.length < 2 || isLow(plane.viewport)) return null;
 
   const wide = width > 480;
   const worded = components.length <= (wide ? MOST_WITH_TEXT : MOST_WITH_TEXT / 2);

@@ -13,18 +13,17 @@ import {
   slid,
   tableOf,
 } from "../../../../test/support/lessons.ts";
-import { SOLUTIONS } from "../../../../test/support/solutions.ts";
 import { standardScore } from "../../../../test/support/statistics.ts";
 import { solveBridge } from "../../../math/bridge/bridge.ts";
 import { evaluate } from "../../../math/bridge/evaluate.ts";
 import { momentsAt } from "../../../math/bridge/marginal.ts";
-import { agreementOf, finalVariancesOf } from "../../../math/checks/agreement.ts";
+import { agreementOf } from "../../../math/checks/agreement.ts";
 import { Matrix } from "../../../math/linalg/matrix.ts";
 import { principalAxes } from "../../../math/linalg/principal-axes.ts";
 import { dot, linspace, minus, norm, plus, range } from "../../../math/linalg/vector.ts";
+import { finalVariancesOf } from "../../../math/metrics/final-variance.ts";
 import { corridorKernel, midlineAt } from "../../../math/objective.ts";
 import { moveRelease, releaseOf } from "../../../problem/edits/blocks.ts";
-import { changeComponent } from "../../../problem/edits/components.ts";
 import { changeIntervals } from "../../../problem/edits/intervals.ts";
 import { h1Problem } from "../../../problem/presets/h1.ts";
 import { plansOf } from "../../../problem/report.ts";
@@ -69,7 +68,7 @@ holding("brownian", ({ says, answers, start, revealed, challenge, solution }) =>
   expect(passes(challenge, slid(challenge, 0.001))).toBe(false);
 });
 
-holding("mixture", ({ says, answers, start, revealed }) => {
+holding("mixture", ({ says, answers, start, revealed, challenge, solution }) => {
   const { control, score, lookUp } = fieldsAt(start, revealed.time, revealed.probe);
   expectClose([control, score, revealed.probe], [[3, 0], [0, 0], meanAt(start, revealed.time)], 1e-13);
   expectClose(plus(revealed.probe, control[0], 1 - revealed.time), lookUp, 1e-13);
@@ -90,11 +89,15 @@ holding("mixture", ({ says, answers, start, revealed }) => {
     1e-12,
   );
 
-  const apart = (gap) =>
-    changeComponent("target", 1, { mean: [3, -gap / 2] })(changeComponent("target", 0, { mean: [3, gap / 2] })(start));
+  const apart = (gap) => slid(challenge, gap);
+  expectClose(
+    apart(3).target.components.map(({ mean }) => mean),
+    [3, 1.5, 3, -1.5],
+    1e-14,
+  );
   expect(isRising([1, 2, 3, 4].map((gap) => commitment(apart(gap), 0.5)))).toBe(true);
   expect(isFalling([1, 2, 3, 4].map((gap) => measure(apart(gap), "commitmentTime")))).toBe(true);
-  says(`about ${norm(minus(...SOLUTIONS.mixture.endings))} apart`);
+  says(`about ${solution[0]} apart`);
 });
 
 holding("guides", ({ says, answers, steps, start, revealed, challenge, solution }) => {
@@ -274,21 +277,28 @@ holding("step-error", ({ says, answers, start, revealed, challenge, solution }) 
     const [{ measured, exact, standardError }] = variances(gentler, many.count);
     expect(Math.abs(measured - exact - (many.measured - exact) / 2)).toBeLessThan(3 * standardError);
   }
-  const ratio = (...values) => measure(slid(challenge, ...values), "blurOverNoise");
-  expectClose(ratio(4000, 200), ratio(1000, 100), 1e-9);
+  expectClose(
+    measure(revealed.problem, "varianceMiss"),
+    (many.measured - many.exact) / (many.exact * Math.sqrt(2 / many.count)),
+    1e-9,
+  );
+  says(`The band ends at ${challenge.goals[1].below}`);
   says(`about ${solution[0].toLocaleString("en")} particles and about ${solution[1]} steps`);
 
-  // Wherever the goal is met, even just, the Trust tab has no complaint.
-  for (const values of [solution, [4001, 450], [8000, 640], [16_384, 910]]) {
-    const problem = slid(challenge, ...values);
+  // Wherever the goal is met, even just, the Trust tab does not ask for more steps, which it does beyond 4.
+  const attempts = [4001, 9000].flatMap((count) =>
+    [100, 130, 160, 200, 300, 1000].map((steps) => slid(challenge, count, steps)),
+  );
+  const met = attempts.filter((problem) => passes(challenge, problem));
+  expect([met.length > 4, met.length < attempts.length]).toEqual([true, true]);
+  for (const problem of met) {
     const { means, covariances, weights } = agreementOf(
       solveBridge(problem),
       1,
       cloudOf(problem).pointsAt(1),
       Matrix.identity(2),
     );
-    const worst = Math.max(...[...means, ...covariances, ...weights].map((line) => Math.abs(scoreOf(line))));
-    expect([passes(challenge, problem), worst < 3], String(values)).toEqual([true, true]);
+    expect(Math.max(...[...means, ...covariances, ...weights].map((line) => Math.abs(scoreOf(line))))).toBeLessThan(4);
   }
   expect(
     range(2).some((n) =>

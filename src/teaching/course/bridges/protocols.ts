@@ -18,8 +18,8 @@ const inCorridor = {
   layers: cloudWith("guides", "corridor", "mean"),
   route: false,
   time: 0.5,
-  curve: "overlap",
-  camera: { centre: [1.6, 0.6], span: [4.3, 3.7] },
+  curve: "spread",
+  camera: { centre: [1.8, 0.45], span: [4.5, 3.7] },
 } as const;
 const across: Slider = { setting: "stiffnessAcross", label: "Stiffness across the corridor", min: 0, max: 500 };
 
@@ -50,7 +50,7 @@ export const PROTOCOLS = {
       },
     },
     {
-      text: "The outlined band is a corridor: the way that we want. The corridor loss grows from 0 toward 1 as particles stray from its dotted midline. Lower the loss without too much effort.",
+      text: "The outlined band is a corridor: the way that we want. The corridor loss grows from 0 toward 1 as particles stray from its dashed midline. The dark line is the cloud's mean. Lower the loss without too much effort.",
       terms: ["corridor", "corridor loss", "midline"],
       formula: tex`\text{loss} = 1 - \mathbb E\, \exp\!\big(-\tfrac12 (a^2 + c^2)\big)`,
       symbols: {
@@ -70,13 +70,13 @@ export const PROTOCOLS = {
         "Their pull is too weak. A stiffness of about 50 across the corridor meets both goals.",
       ],
       learned:
-        "Stiffness narrows the cloud and draws its mean, the dark line, toward the guide points. Each gain costs effort. The loss is no head count: a particle on the band's edge is still inside, but adds 0.39.",
+        "Stiffness narrows the cloud and draws its mean toward the guide points. Each gain costs effort. The loss is no head count: a particle on the band's edge is still inside, but adds 0.39.",
     },
   ]),
 
   anisotropy: lessonOf("Stiffness by direction, and taking a bend", [
     {
-      text: "Stiffness can differ by direction, which is called anisotropy. Here it is 0.2 along the corridor and 15 across, like a groove: particles slide freely, but are held sideways. The ellipse around the black guide point is the width that its stiffness allows.\n\nThe dark line is the path of the whole cloud's mean. Slide, and watch the cloud flatten.",
+      text: "Stiffness can differ by direction, which is called anisotropy. Here it is 0.2 along the corridor and 15 across, like a groove: particles slide freely, but are held sideways. The ellipse around the black guide point is the width that its stiffness allows.\n\nThe dark line is the path of the whole cloud's mean. Slide far to the right, and watch the ellipse and the cloud flatten.",
       terms: ["anisotropy"],
       formula: tex`\beta = Q \begin{pmatrix} \beta_\parallel & 0 \\ 0 & \beta_\perp \end{pmatrix} Q^{\mathsf T}`,
       symbols: {

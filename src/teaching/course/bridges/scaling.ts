@@ -24,12 +24,12 @@ const steps: Slider = { setting: "steps", label: "Steps", min: 20, max: 1000 };
 export const SCALING = {
   release: lessonOf("Releasing branches in high dimension", [
     {
-      text: "This cloud lives in 16 dimensions, and you see its exact shadow on a plane. Its coordinates come in three blocks, or groups. It travels to the right along the trunk block, and splits four ways in the branch block, which is drawn upward.\n\nEach branch then has two endings. They differ only in the local block, which this view hides, so they lie on top of each other.",
+      text: "This cloud lives in 16 dimensions, and you see its exact shadow on a plane. Its coordinates come in three blocks, or groups. It travels to the right along the trunk block, and splits four ways in the branch block, which is drawn upward as a mix of its coordinates.\n\nEach branch then has two endings. They differ only in the local block, which this view hides, so they lie on top of each other.",
       terms: ["blocks", "trunk", "branch block", "local block"],
       setup: { ...tree, problem: h1, playing: true },
     },
     {
-      text: "The branch block has a hold, a stiffness of 6, until its release at t = 0.5. Its branching time, when it reaches half of its final variance, is 0.49. What if we release it at 0.25?",
+      text: "The branch block has a hold, a stiffness of 6, until its release at t = 0.5. Its branching time, when it reaches half of its final variance, is 0.49. That marks the widening: the blobs part later. What if we release it at 0.25?",
       terms: ["hold", "release", "branching time"],
       formula: tex`V(t) = \tfrac12\, V(1)`,
       symbols: { t: "the branching time", V: "the cloud's variance, summed over the block's coordinates" },
@@ -92,24 +92,20 @@ export const SCALING = {
       },
     },
     {
-      text: "Blur over noise is the variance of the last kick, in units of the sampling noise. Get a narrow band, and keep the step error hidden in it.",
-      terms: ["Blur over noise"],
-      formula: tex`\frac{\kappa h \,/\, \lambda}{\sqrt{2 / N}}`,
-      symbols: {
-        ...symbols("\\kappa", "h"),
-        "\\lambda": "an ending's smallest variance",
-        N: "the number of particles",
-      },
+      text: "The variance's miss is the last dot's distance from exact. The band ends at 3. Keep that dot in a narrow band.",
+      terms: ["variance's miss"],
+      formula: tex`\text{miss} = \frac{|S - V|}{V \sqrt{2 / N}}`,
+      symbols: { S: "the particles' variance in x", V: "the exact one", N: "the number of particles" },
       setup: { ...landed, problem: coarse },
       chart: "samplingNoise",
       sliders: [{ setting: "particles", label: "Particles", min: 64, max: 16_384 }, steps],
       goals: [
         { figure: "particles", above: 4000 },
-        { figure: "blurOverNoise", below: 2 },
+        { figure: "varianceMiss", below: 3 },
       ],
       hints: [
         "One slider narrows the band, and the other moves the dots toward its middle. Which does which?",
-        "Take about 5,000 particles and about 700 steps.",
+        "Take about 5,000 particles and about 400 steps.",
       ],
       learned:
         "Particles cure sampling noise, and steps cure step error. Neither does the other's job, so four times the particles call for twice the steps.",

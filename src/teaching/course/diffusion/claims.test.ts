@@ -63,7 +63,7 @@ holding("noising", ({ says, answers, start, asked, revealed, challenge, solution
   says(
     `blurred at t = ${early}, yet distinct by ${late}`,
     `when it reaches ${early}`,
-    `A noise of about ${solution[0]}`,
+    `A rate of about ${solution[0]}`,
   );
   // Four times the noise for a quarter of the time leaves the same cloud.
   expectClose(flat(marginalOf(slid(challenge, 8), 0.95)), flat(marginalOf(start, 0.8)), trace ** 2);
@@ -106,7 +106,7 @@ holding("score", ({ says, answers, start, revealed, challenge }) => {
   ]).toEqual([true, true, false]);
 });
 
-holding("denoiser", ({ says, answers, start, revealed, challenge }) => {
+holding("denoiser", ({ says, answers, steps, start, revealed, challenge }) => {
   for (const time of [0.4, 0.6, 0.9]) {
     const [alpha, { lookUp, score }] = [signalAt(start, time), fieldsAt(start, time, ...POINTS)];
     expectClose(lookUp, scaled(plus(POINTS.flat(), score.flat(), 1 - alpha ** 2), 1 / alpha), signalAt(start, 0));
@@ -114,6 +114,12 @@ holding("denoiser", ({ says, answers, start, revealed, challenge }) => {
   const [alpha, at] = [signalAt(start, 0.6), fieldsAt(start, 0.6, ...POINTS)];
   const noise = scaled(plus(POINTS.flat(), at.lookUp.flat(), -alpha), 1 / Math.sqrt(1 - alpha ** 2));
   expectClose(noise, scaled(at.score.flat(), -Math.sqrt(1 - alpha ** 2)), signalAt(start, 0));
+  const stepped = plus(POINTS[0], at.score[0], 1 - alpha ** 2);
+  const pointText = (point, decimals) => `(${point.map((each) => each.toFixed(decimals)).join(", ")})`;
+  says(
+    `from ${pointText(steps[0].setup.probe, 0)} to ${pointText(stepped, 2)}`,
+    `to reach ${pointText(at.lookUp[0], 1)}`,
+  );
   says(`the signal, ${signalAt(start, 0.6).toFixed(1)} at t = 0.6`);
 
   const cloud = cloudOf(start);

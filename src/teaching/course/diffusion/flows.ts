@@ -21,7 +21,7 @@ const twoAt = (x: number): Component[] =>
     round(0.06),
   );
 const streams = setSource({ kind: "mixture", components: twoAt(-2) })(flowTo(twoAt(2), "Independent"));
-const level = { route: false, colourBy: "start", camera: { centre: [0, 0.3], span: [5.8, 5.2] } } as const;
+const level = { route: false, colourBy: "start", camera: { centre: [0.25, 0.1], span: [6.4, 5.2] } } as const;
 
 export const FLOWS = {
   "ode-sde": lessonOf("An ODE and an SDE", [
@@ -45,18 +45,24 @@ export const FLOWS = {
         choices: ["It becomes narrower", "It stays exactly the same", "It becomes wider"],
         answer: 1,
         explanation:
-          "Kicks spread a cloud just as a velocity against the score would, so one can stand in for the other. The paths turn smooth, and the clouds are alike at every time. This ODE is the probability flow.",
-        reveal: { ...traced, pinned: sde, problem: setSimulation({ stochasticity: 0 })(sde), time: 0.7 },
+          "Kicks spread a cloud just as a velocity against the score would, so one can stand in for the other. Press play: each particle takes another path, but the two clouds are alike at every time. This ODE is the probability flow.",
+        reveal: {
+          ...traced,
+          layers: cloudWith(),
+          pinned: rename("Kicks")(sde),
+          problem: rename("No kicks")(setSimulation({ stochasticity: 0 })(sde)),
+          time: 0.7,
+        },
       },
     },
     {
       text: "The colours now show where each particle began. Start memory is the correlation between its start and its end. Make the particles remember their start in part, but not well.",
       terms: ["Start memory"],
-      setup: { ...traced, problem: sde, layers: cloudWith(), colourBy: "start", time: 1 },
+      setup: { ...traced, problem: sde, colourBy: "start", time: 1 },
       sliders: [{ setting: "stochasticity", label: "Stochasticity", min: 0, max: 1 }],
-      goals: [{ figure: "startMemory", above: 0.3, below: 0.5 }],
+      goals: [{ figure: "startMemory", above: 0.2, below: 0.55 }],
       hints: [
-        "Try both ends of the slider, and compare the colours in each blob. What wipes out a particle's past?",
+        "Try both ends of the slider, and compare the paths and their colours. What wipes out a particle's past?",
         "A stochasticity of about 0.2 is enough to forget half.",
       ],
       learned:
@@ -94,7 +100,7 @@ export const FLOWS = {
       setup: { ...traced, problem: flow, time: 1 },
       sliders: [{ setting: "weight", label: "Weight of blob a", min: 0.2, max: 1 }],
       goals: [
-        { figure: "pathBend", below: 0.075 },
+        { figure: "pathBend", below: 0.085 },
         { figure: "spread", time: 1, above: 1.1 },
       ],
       hints: [
@@ -108,7 +114,7 @@ export const FLOWS = {
 
   couplings: lessonOf("Couplings: independent and matched", [
     {
-      text: "A coupling is the rule that pairs starts with data points. So far it has been independent: each pair is drawn by chance alone.\n\nHere flow matching starts from two blobs, and ends in two. Each band is a pair of blobs, and carries a quarter of the lines. An ODE's paths cannot cross, so they swerve toward the middle and turn back.",
+      text: "A coupling is the rule that pairs starts with data points. So far it has been independent: each pair is drawn by chance alone.\n\nHere flow matching starts from two blobs, and ends in two. Each band carries a quarter of the training lines, so half of them cross over. But an ODE's paths cannot cross: they swerve toward the middle, turn back, and keep to their own side.",
       terms: ["coupling", "independent"],
       setup: { ...level, problem: streams, layers: cloudWith("plan", "trails"), time: 1 },
     },
@@ -133,10 +139,10 @@ export const FLOWS = {
     {
       text: "The start is pure noise again. The lab matches whole blobs, but it can cut the start into pieces: narrower blobs with nearly the same sum. Make the paths straight.",
       terms: ["pieces"],
-      setup: { ...traced, problem: flowTo(TWO_BLOBS), time: 1 },
+      setup: { ...traced, problem: flowTo(TWO_BLOBS), time: 1, camera: { centre: [0, 0], span: [8.6, 8.6] } },
       sliders: [
         { setting: "coupling", label: "Coupling" },
-        { setting: "pieces", label: "Pieces of the start", min: 1, max: 8 },
+        { setting: "pieces", label: "Pieces of the start", min: 1, max: 5 },
       ],
       goals: [{ figure: "pathBend", below: 0.01 }],
       hints: [

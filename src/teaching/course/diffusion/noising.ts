@@ -21,8 +21,8 @@ export const NOISING = {
       setup: { ...diffusion, time: 1, playing: true, backwards: true },
     },
     {
-      text: "Now the film runs forwards. This is sampling: the same clouds in reverse, from pure noise to the data.\n\nNoising needs no knowledge of the data, but its reversal must be steered. A diffusion model trains a network to do that. Here it is a bridge whose target is the data, so the steering is known exactly. Most courses count time the other way, with the data at 0: see Notation.",
-      terms: ["sampling", "network"],
+      text: "Now the film runs forwards. This is sampling: the same clouds in reverse, from pure noise to the data.\n\nThe kicks go on, and so does the shrinking toward the origin, which is called the drift. To undo both, the particles must be steered. A diffusion model trains a network to do that. Here it is a bridge whose target is the data, so the steering is known exactly. Most courses count time the other way, with the data at 0: see Notation.",
+      terms: ["sampling", "drift", "network"],
       formula: tex`dX_t = \big(-\tfrac12 \kappa X_t + u\big)\,dt + \sqrt{\kappa}\;dW`,
       symbols: { ...symbols("X_t"), dX_t: "its move", ...symbols("\\kappa", "u", "dt", "dW") },
       setup: { ...diffusion, playing: true },
@@ -44,17 +44,17 @@ export const NOISING = {
       },
     },
     {
-      text: "The schedule sets how fast noise is added at each time. Change its last fifth, so that the blobs are still blurred at t = 0.8, yet distinct by 0.95.",
-      terms: ["schedule"],
+      text: "The noise rate is how fast noise is added, and the schedule sets it for each time. Change its last fifth, so that the blobs are still blurred at t = 0.8, yet distinct by 0.95.",
+      terms: ["noise rate", "schedule"],
       setup: { ...diffusion, time: 0.8 },
-      sliders: [{ setting: "noiseRate", label: "Noise after t = 0.8", min: 0.5, max: 19, intervals: [4] }],
+      sliders: [{ setting: "noiseRate", label: "Noise rate in the last fifth", min: 0.5, max: 19, intervals: [4] }],
       goals: [
         { figure: "commitment", time: 0.8, below: 0.5 },
         { figure: "commitment", time: 0.95, above: 0.95 },
       ],
       hints: [
         "Think of noising, which starts at t = 1 and runs to the left. What decides how much of the data is left when it reaches 0.8?",
-        "A noise of about 12 meets both goals.",
+        "A rate of about 12 meets both goals.",
       ],
       learned:
         "The cloud at any time depends only on the noise that lies between it and the data. A schedule does not change which clouds are passed through, only when.",
@@ -63,7 +63,7 @@ export const NOISING = {
 
   score: lessonOf("The score, and the control", [
     {
-      text: "The arrows are the score of the noised data, which is what a diffusion model's network learns. Here it is exact. It points uphill, toward the nearest crowd.\n\nThe control that reverses the noising is made from it, but is another arrow. Drag the probe to compare the two. There the score is multiplied by the noise, so that both are velocities.",
+      text: "The arrows are the score of the noised data, which is what a diffusion model's network learns. Here it is exact. It points uphill, toward the nearest crowd.\n\nThe control that reverses the noising is made from it, but is another arrow. Drag the probe to compare the two. There the score is drawn times the noise rate, so that both are velocities.",
       formula: tex`\begin{gathered} u(x) \approx \kappa\, \big(\nabla \log p_t(x) + x\big) \\ dX_t \approx \kappa\, \big(\tfrac12 X_t + \nabla \log p_t\big)\,dt + \sqrt{\kappa}\;dW \end{gathered}`,
       symbols: {
         ...symbols("u", "x", "\\kappa", "\\nabla", "p_t"),
@@ -75,14 +75,13 @@ export const NOISING = {
       setup: { ...diffusion, layers: cloudWith("score"), time: 0.6, probe: [1, 1] },
     },
     {
-      text: "Early on, the cloud is almost pure noise, and its score points firmly at the origin. What does the control do?",
-      terms: ["drift"],
+      text: "Early on, the cloud is almost pure noise, and its score points firmly at the origin. Kicks and drift together keep pure noise just as it is. What must the control do?",
       setup: { ...diffusion, layers: cloudWith("score"), time: 0.1 },
       question: {
         choices: ["It points inward, like the score", "It points outward, to the data", "It is almost zero"],
         answer: 2,
         explanation:
-          "At the probe it is under 1% of the noise times the score, too short to draw. A built-in pull toward the origin, the drift, already keeps pure noise as it is. The control is the noise times what the cloud's score adds to that of pure noise. Textbooks write the same sum as an outward drift plus the whole score.",
+          "At the probe it is under 1% of the noise rate times the score, too short to draw. The cloud need hardly change yet. The control is the noise rate times what the cloud's score adds to that of pure noise. Textbooks write the same sum as an outward drift plus the whole score.",
         reveal: { ...diffusion, time: 0.1, probe: [1.5, 1] },
       },
     },
@@ -104,7 +103,7 @@ export const NOISING = {
 
   denoiser: lessonOf("The denoiser, and Tweedie's formula", [
     {
-      text: "A denoiser takes a noised point and guesses the data point that it came from. Training lowers its squared error, and the best guess is then the average of all that it could have come from. Here that is called the look-up, and the cross shows it for the probe.\n\nTweedie's formula makes it from the score: step along the score, then undo the shrinking. So a network that learns one has learned the other. Drag the probe around.",
+      text: "A denoiser takes a noised point and guesses the data point that it came from. Training lowers its squared error, and the best guess is then the average of all that it could have come from. Here that is called the look-up, and the cross shows it for the probe.\n\nTweedie's formula makes it from the score: step along the score, from (1, 1) to (0.30, 0.97), then divide by the signal to reach (0.6, 1.9). So a network that learns one has learned the other.",
       terms: ["denoiser", "look-up", "Tweedie's formula"],
       formula: tex`\begin{gathered} \text{loss} = \mathbb E\, \|\hat x_T(X_t) - y\|^2 \\ \hat x_T(x) = \frac{x + (1-\alpha^2)\, \nabla \log p_t(x)}{\alpha} \\ \hat\varepsilon(x) = -\sqrt{1-\alpha^2}\; \nabla \log p_t(x) \end{gathered}`,
       symbols: {

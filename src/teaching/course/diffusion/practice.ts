@@ -45,7 +45,7 @@ export const PRACTICE = {
       },
     },
     {
-      text: "Smooth the model by widening each point. The held-out fit leaves one point out at a time, and scores how likely the others make it. Raise it.",
+      text: "Smooth the model by widening each point. The held-out fit leaves one point out at a time, and takes the logarithm of the density that the others give it. Raise it toward 0.",
       terms: ["held-out fit"],
       setup: { ...trained, time: 1 },
       sliders: [{ setting: "variance", label: "Variance of each point", min: 0.001, max: 3 }],
@@ -103,7 +103,7 @@ export const PRACTICE = {
         "Choose Heun, with about 14 steps.",
       ],
       learned:
-        "Heun reaches this error in 20 evaluations, where Euler needs over 120. A dearer step of higher order wins whenever the path is smooth and the error must be small.",
+        "Heun reaches this error in 20 evaluations, where Euler needs over 120. A dearer step of higher order wins whenever the path is smooth and the error must be small. That ends the course.",
     },
   ]),
 };
