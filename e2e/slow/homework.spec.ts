@@ -104,3 +104,22 @@ test("the text of a version 1 lesson stays plain", async ({ fresh: lab, page }) 
   await expect(page.locator(".lesson")).toContainText(/Pay \$a\$ or \\\$b\..*Try \$x\$\./);
   await expect(page.locator(".katex")).toHaveCount(0);
 });
+
+test.describe("on a phone", () => {
+  test.use({ viewport: { width: 390, height: 844 }, hasTouch: true, isMobile: true });
+  test("a long task can be read and answered, and its steps and Learn are within reach", async ({
+    fresh: lab,
+    page,
+  }) => {
+    const [step] = TASK.steps;
+    const steps = [{ ...step, text: "Keep the cloud near the midline. ".repeat(7), controls: ["simulation", "learn"] }];
+    await lab.arrive(linkTo({ setup: step.setup, lesson: { ...TASK, steps } }));
+    await lab.click("Read all");
+    await expect(page.getByText("Why?")).toBeInViewport({ ratio: 1 });
+    await lab.type("Your answer", "It pulls.");
+    await lab.click("Controls");
+    await lab.type("Steps", 77);
+    await expect(page.getByRole("tab", { name: "Learn" })).toBeInViewport({ ratio: 1 });
+    expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(390);
+  });
+});

@@ -101,21 +101,21 @@ test.describe("on a tablet", () => {
     await page.getByRole("button", { name: /Brownian/ }).click();
     await lab.idle();
     for (let turn = 0; turn < 3; turn++) await page.keyboard.press("PageDown");
-    const slider = page.getByRole("slider", { name: "Variance slider" });
+    const slider = page.getByRole("slider", { name: "Target's variance slider" });
     await lab.idle();
     for (const part of [slider, page.locator(".challenge"), lab.stage]) await expect(part).toBeInViewport({ ratio: 1 });
 
     await slider.tap();
-    await expect(lab.field("Variance")).not.toHaveValue("1");
-    const variance = await lab.field("Variance").inputValue();
+    await expect(lab.field("Target's variance")).not.toHaveValue("1");
+    const variance = await lab.field("Target's variance").inputValue();
     await expect.poll(() => setupIn(page)?.problem.target.components[0].covariance).toEqual([[Number(variance)]]);
     await page.reload();
-    await expect(lab.field("Variance")).toHaveValue(variance);
+    await expect(lab.field("Target's variance")).toHaveValue(variance);
     await lab.click("Back");
     for (let turn = 0; turn < 2; turn++) await page.keyboard.press("PageDown");
     await lab.click("Start this step again");
-    await expect(lab.field("Variance")).toHaveValue("1");
+    await expect(lab.field("Target's variance")).toHaveValue("1");
     await lab.click("Undo");
-    await expect(lab.field("Variance")).toHaveValue(variance);
+    await expect(lab.field("Target's variance")).toHaveValue(variance);
   });
 });

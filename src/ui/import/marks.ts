@@ -11,7 +11,7 @@ import { isCancellation } from "../../workers/worker-handle.ts";
 import { askFileWorker, askOwnFileWorker } from "../files/file-worker.ts";
 import type { NamedInput } from "../files/file.worker.ts";
 import { navigateTo } from "../navigation/open.ts";
-import { currentLesson, isUnmarked } from "../state/lesson.ts";
+import { currentLesson } from "../state/lesson.ts";
 import { openDialog, useShell } from "../state/shell.ts";
 
 interface Marks {
@@ -24,9 +24,9 @@ interface Marks {
 
 export const useMarks = create<Marks>(() => ({ byTask: {} }));
 
-/** What hand-ins are marked against. The copy of a task that came inside a hand-in is not the teacher's. */
+/** What hand-ins are marked against. A task that came with a hand-in is not the teacher's. */
 export function taskOf(open: OpenLesson | null): Task | null {
-  if (!open || isUnmarked(open)) return null;
+  if (!open || (open.student !== undefined && !open.marked)) return null;
   const { lesson, name } = open;
   const step = isTask(lesson.steps[open.step]) ? open.step : lesson.steps.findIndex(isTask);
   return step < 0 ? null : { lesson, name, step };

@@ -3,7 +3,7 @@ import { useEffect, useState, type ReactNode } from "react";
 import type { OpenLesson } from "../../formats/document.ts";
 import { lessonNumber } from "../../teaching/course/index.ts";
 import { isTask } from "../../teaching/lesson.ts";
-import { IconButton } from "../controls/Button.tsx";
+import { Button, IconButton } from "../controls/Button.tsx";
 import { leaveLesson } from "../navigation/lesson-navigation.ts";
 import { recordProgress } from "../navigation/lesson-progress.ts";
 import { useDocument, useProblem } from "../state/document.ts";
@@ -23,14 +23,21 @@ import "./lessons.css";
 export default function LessonPanel({ open }: { readonly open: OpenLesson }): ReactNode {
   const step = open.lesson.steps[open.step];
   const verdict = useVerdict(step);
+  const [reading, setReading] = useState(false);
+  const sharesRoom = isTask(step) && Boolean(step.controls?.length) && !step.sliders?.length;
   const number = lessonNumber(open.name);
   return (
-    <div className="lesson">
+    <div className={sharesRoom && reading ? "lesson reading" : "lesson"}>
       <div className="section-head">
         <h2>
           {number > 0 && <span aria-hidden>{number}. </span>}
           {open.lesson.title}
         </h2>
+        {sharesRoom && (
+          <Button className="read-all" onClick={() => setReading(!reading)}>
+            {reading ? "Controls" : "Read all"}
+          </Button>
+        )}
         <IconButton icon={X} label="Leave the lesson" onClick={() => void leaveLesson(open)} />
       </div>
       <StepText key={`${open.lesson.title} ${open.step} ${open.student}`} open={open} verdict={verdict} />

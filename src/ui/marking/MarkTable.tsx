@@ -50,7 +50,9 @@ export function MarkTable({ task, marks }: { readonly task: Task; readonly marks
                   {met[i] && <Check role="img" aria-hidden={false} aria-label="met" />}
                 </td>
               ))}
-              {goals.length > 0 && <td>{setup ? `${met.filter(Boolean).length} of ${goals.length}` : "–"}</td>}
+              {goals.length > 0 && (
+                <td className="figure-cell">{setup ? `${met.filter(Boolean).length} of ${goals.length}` : "–"}</td>
+              )}
               <td>{capitalised(controlList(lockedChanges))}</td>
               {hasAnswers && (
                 <td className="words answer">

@@ -1,5 +1,6 @@
 import type { CSSProperties, ReactNode } from "react";
 import { useProblem } from "../state/document.ts";
+import { useLesson } from "../state/lesson.ts";
 import { setLayers, useView, type Layer } from "../state/view.ts";
 import { useColours } from "../theme/palette.ts";
 import { LAYERS } from "./layers.tsx";
@@ -9,10 +10,13 @@ export default function LayerList(): ReactNode {
   const layers = useView((view) => view.layers);
   const oneStart = useProblem(({ source }) => source.kind === "point");
   const [first, second] = useColours(2);
+  // Outside a lesson, "Mean, ellipses" draws the same line.
+  const offersMean = useLesson() !== null || layers.mean;
+  const listed = (Object.keys(LAYERS) as Layer[]).filter((layer) => layer !== "mean" || offersMean);
   return (
     <fieldset className="layers" style={{ "--first": first, "--second": second } as CSSProperties}>
       <legend>Layers</legend>
-      {(Object.keys(LAYERS) as Layer[]).map((layer) => {
+      {listed.map((layer) => {
         const pointless = layer === "byStart" && oneStart && !layers.byStart;
         return (
           <label
