@@ -67,7 +67,8 @@ test("sixty hand-ins, some damaged and one forged, are marked in one go", async 
   const files = classOfSixty();
   await lab.command("Mark hand-ins");
   await expect(page.getByText("Open your own task first")).toBeVisible();
-  await drop(page, { "task.json": JSON.stringify(TASK) });
+  const [chooser] = await Promise.all([page.waitForEvent("filechooser"), lab.button("Open the task’s file").click()]);
+  await chooser.setFiles({ name: "task.json", mimeType: "", buffer: Buffer.from(JSON.stringify(TASK)) });
   await lab.field("Paste links here").waitFor();
   await lab.click("Close");
   await drop(page, files);

@@ -59,7 +59,8 @@ test("a slider that would even out what it sets may be left alone, or put back",
 test("a free coupling allows Split, again and again, but no other change of the mixtures", () => {
   const step = stepOf("crossing-streams", { controls: ["coupling"] });
   const split = splitComponent("source", 2, 3)(splitComponent("source", 1, 4)(step.setup.problem));
-  expect(lockedChanges(step, split)).toEqual([]);
+  const thrice = [8, 8, 8].reduce((problem, count) => splitComponent("source", 0, count)(problem), split);
+  expect([split, thrice].flatMap((attempt) => lockedChanges(step, attempt))).toEqual([]);
   expect(lockedChanges(step, changeComponent("source", 2, { mean: [0, 0] })(split))).toEqual(["source"]);
   expect(lockedChanges({ ...step, controls: [] }, split)).toEqual(["source"]);
 });

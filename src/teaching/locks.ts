@@ -10,7 +10,7 @@ import { CONTROLS, type Control, type Step } from "./lesson.ts";
 import { sliderValue, slideTo } from "./sliders.ts";
 
 /** Reading a file scales its weights to a sum of 1, and a slider turns matrices. Both may change the last digits. */
-const ROUNDING = 1e-11;
+export const ROUNDING = 1e-11;
 
 const FIELDS = { guides: "nu", stiffness: "beta", noise: "kappa", drift: "sigma" } as const;
 
@@ -42,18 +42,21 @@ function differ(control: Control, problems: readonly Problem[]): boolean {
   return !isSame(a, b, ROUNDING);
 }
 
-/** Where the run of `pieces` that begins at `from` and came from splitting `whole`, perhaps again and again, ends. */
-function endOfSplit(whole: Component, pieces: readonly Component[], from: number): number | null {
-  const first = pieces.at(from);
-  if (isSame(whole, first, ROUNDING)) return from + 1;
-  // Each split leaves less weight to a piece, which ends the search.
-  if (!first || !(first.weight > ROUNDING && first.weight < whole.weight)) return null;
-  const ends = PIECE_COUNTS.map((count) => endOfSplits(piecesOf(whole, count), pieces, from));
-  return ends.find((end) => end !== null) ?? null;
+/** Whether `pieces` came from splitting each of `wholes` any number of times. Those of one whole stand in a run with its weight. */
+function areSplitsOf(wholes: readonly Component[], pieces: readonly Component[]): boolean {
+  let at = 0;
+  const fits = wholes.every((whole) => {
+    const from = at;
+    let weight = 0;
+    do weight += pieces.at(at++)?.weight ?? Infinity;
+    while (weight < whole.weight * (1 - ROUNDING));
+    if (weight > whole.weight * (1 + ROUNDING)) return false;
+    const run = pieces.slice(from, at);
+    if (run.length === 1) return isSame(whole, run[0], ROUNDING);
+    return PIECE_COUNTS.some((count) => areSplitsOf(piecesOf(whole, count), run));
+  });
+  return fits && at === pieces.length;
 }
-
-const endOfSplits = (wholes: readonly Component[], pieces: readonly Component[], from = 0): number | null =>
-  wholes.reduce<number | null>((at, whole) => (at === null ? null : endOfSplit(whole, pieces, at)), from);
 
 /** `own` with each mixture as the attempt has it, where Split alone leads there. */
 function withSplitsOf(attempt: Problem, own: Problem): Problem {
@@ -61,7 +64,7 @@ function withSplitsOf(attempt: Problem, own: Problem): Problem {
   if (stopsOf(own).length === stopsOf(attempt).length) sides.push(...waypointsOf(own).keys());
   return sides.reduce((problem, side) => {
     const pieces = componentsOn(attempt, side);
-    const isSplit = endOfSplits(componentsOn(own, side), pieces) === pieces.length;
+    const isSplit = areSplitsOf(componentsOn(own, side), pieces);
     return isSplit ? changeMixture(side, () => pieces)(problem) : problem;
   }, own);
 }
@@ -86,7 +89,7 @@ const changesBetween = (a: Problem, b: Problem): Control[] => CONTROLS.filter((c
 const countChanges = (a: Problem, b: Problem): number => changesBetween(a, b).length;
 
 /** The parts that a student may edit freely. */
-export function freeParts({ controls = [], goals = [], sliders = [] }: Step): Control[] {
+function freeParts({ controls = [], goals = [], sliders = [] }: Step): Control[] {
   const free = [...controls];
   if (controls.includes("learn")) free.push("guides", "stiffness");
   // The stage offers more steps whenever Euler fails, which does no harm unless the step is about them.

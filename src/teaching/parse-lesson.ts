@@ -27,7 +27,8 @@ import {
   type Shared,
   type Step,
 } from "./lesson.ts";
-import { checkSlider, SETTING_NAMES } from "./sliders.ts";
+import { SETTING_NAMES } from "./settings.ts";
+import { checkSlider } from "./sliders.ts";
 
 const MAX_STEPS = 50;
 const text = z.string().max(MAX_TEXT);

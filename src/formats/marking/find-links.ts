@@ -24,19 +24,25 @@ export const hasLinks = (text: string): boolean => unquoted(text).search(MARK) >
 const unquoted = (text: string): string =>
   /quoted-printable|#state=3D/i.test(text) ? text.replace(/=\r?\n/g, "").replaceAll("=3D", "=") : text;
 
-/** In their order. A link that stands twice, as a web page's does, counts once. */
+/** In their order. A link that stands twice on a line, as a web page's does, counts once. */
 export function findLinks(given: string): FoundLink[] {
   const text = unquoted(given).replace(/\r\n?/g, "\n");
   const marks = [...text.matchAll(MARK)];
   const places = marks.map(({ 0: mark, index }) => ({ at: index, packed: packedAt(text, index + mark.length) }));
-  const distinct = places.filter(({ packed }, n) => places.findIndex((other) => other.packed === packed) === n);
   const bare = bareAddresses(text, marks).map((at) => ({ at, packed: "" }));
-  return [...distinct, ...bare]
+  const links = [...places, ...bare]
     .sort((a, b) => a.at - b.at)
     .map(({ at, packed }) => {
       const lines = text.slice(0, at).split("\n");
       return { line: lines.length, label: labelOf(lines[lines.length - 1]), packed };
     });
+  return distinctBy(links, ({ line, packed }) => `${line} ${packed}`);
+}
+
+/** The first of each. */
+export function distinctBy(links: readonly FoundLink[], keyOf: (link: FoundLink) => string): FoundLink[] {
+  const seen = new Set<string>();
+  return links.filter((link) => !seen.has(keyOf(link)) && seen.add(keyOf(link)));
 }
 
 /** Where the address of one of the links stands with nothing after it. */

@@ -10,7 +10,7 @@ import { InputFile } from "../import/reader.ts";
 import { beginningOf, unpackLink } from "../link.ts";
 import { parseJson } from "../text/parse-json.ts";
 import { isZip, openContainer, type Delivery } from "./containers.ts";
-import { findLinks, hasLinks } from "./find-links.ts";
+import { distinctBy, findLinks, hasLinks } from "./find-links.ts";
 
 export interface HandIn {
   /** The file that it came in, and the line if that holds several. */
@@ -66,16 +66,28 @@ export async function holdsHandIns(delivery: Delivery): Promise<boolean> {
   return hasLinks(file.text) || (file.text.includes(SHARED_FORMAT) && file.text.includes('"student"'));
 }
 
-function fromText({ name, isExtract }: Delivery, text: string): HandIn[] {
-  // Each may have words before and after it, as in a mail.
-  const states = text.split(STATE_BEGINS).filter((part) => STATE_BEGINS.test(part));
-  if (states.length > 0)
-    return states.map((part, n) => fromJson(states.length > 1 ? `${name}, number ${n + 1}` : name, withoutTail(part)));
-  const links = text.includes(SHARED_FORMAT) ? [] : findLinks(text);
-  if (links.length === 0) {
-    if (text.includes(SHARED_FORMAT) || (!isExtract && /^\s*(\{\s*"|$)/.test(text))) return [fromJson(name, text)];
-    throw new NoHandIn([], "holds no hand-in", REMEDY);
-  }
+function fromText(delivery: Delivery, text: string): HandIn[] {
+  const { name, isExtract } = delivery;
+  // Files that were pasted may have words and links between them.
+  const states = text
+    .split(STATE_BEGINS)
+    .filter((part) => STATE_BEGINS.test(part))
+    .map(withoutTail);
+  if (states.length === 0 && text.includes(SHARED_FORMAT)) return [fromJson(name, text)];
+  const read = states.map((json, n) => fromJson(states.length > 1 ? `${name}, number ${n + 1}` : name, json));
+  const rest = states.reduce(
+    (left, json, n) => (read[n].solution ? left.replace(json, json.replace(/[^\n]/g, "")) : left),
+    text,
+  );
+  const found = [...read, ...fromLinks(delivery, rest)];
+  if (found.length > 0) return found;
+  if (!isExtract && /^\s*(\{\s*"|$)/.test(text)) return [fromJson(name, text)];
+  throw new NoHandIn([], "holds no hand-in", REMEDY);
+}
+
+function fromLinks({ name, isExtract }: Delivery, text: string): HandIn[] {
+  // A document has each link in several forms. In a list, one that comes twice may be two students'.
+  const links = isExtract ? distinctBy(findLinks(text), ({ packed }) => packed) : findLinks(text);
   return links.map(({ line, label, packed }, n) => {
     const place = isExtract ? `, link ${n + 1}` : `, line ${line}`;
     const source = `${name}${links.length > 1 ? place : ""}${label && ` (${label})`}`;

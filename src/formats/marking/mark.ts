@@ -7,7 +7,7 @@ import { Notes } from "../../problem/schema/notes.ts";
 import { solveChecked } from "../../problem/solve.ts";
 import { absenceOf, measuredBy, measureGoals, meets } from "../../teaching/goals.ts";
 import type { Control, Lesson, Step } from "../../teaching/lesson.ts";
-import { lockedChanges } from "../../teaching/locks.ts";
+import { lockedChanges, ROUNDING } from "../../teaching/locks.ts";
 import { parseLesson } from "../../teaching/parse-lesson.ts";
 import type { HandIn } from "./hand-ins.ts";
 
@@ -89,7 +89,7 @@ function noteOnCopy({ lesson, name, step }: Task, { copy, solution }: HandIn): s
   try {
     const theirs = parseLesson(copy, new Notes()).steps[step];
     const parts = Object.keys(COMPARED).filter(
-      (part) => !isSame(COMPARED[part](theirs), COMPARED[part](lesson.steps[step]), 1e-11),
+      (part) => !isSame(COMPARED[part](theirs), COMPARED[part](lesson.steps[step]), ROUNDING),
     );
     return parts.length > 0 ? `Its copy of the task differs from yours: ${listed(parts)}.` : undefined;
   } catch {

@@ -101,6 +101,7 @@ describe("hand-ins are found", () => {
     ["a list", `${a}\n${b}\n`],
     ["one line", `${a} ${b}`],
     ["one word", a + b],
+    ["a pasted file, and then a link", `${fileOf(states[0])}\n${b}`],
     ["files pasted among words", states.map((state) => `Dear all {sic},\n${fileOf(state)}\nThanks }`).join("\n")],
     [
       "an Excel file, behind other words",
@@ -145,6 +146,9 @@ describe("hand-ins are found", () => {
     expect(await read(fileOf({ ...states[0], answer: b }))).toMatchObject([
       { student: "Ada", solution: { answer: b } },
     ]));
+
+  test("twice, if two lines of a list have the same link", async () =>
+    expect((await read(`A: ${a}\nB: ${a}`)).map(({ source }) => source)).toEqual(["f, line 1 (A)", "f, line 2 (B)"]));
 
   test("in an exported problem, which has no name", async () =>
     expect(await read(JSON.stringify(stiffened(50)))).toMatchObject([

@@ -19,6 +19,7 @@ import { StepSliders } from "./StepSliders.tsx";
 import { useVerdict, type Verdict } from "./use-verdict.ts";
 import { WrittenAnswer } from "./WrittenAnswer.tsx";
 import "./lessons.css";
+import "./compact.css";
 
 export default function LessonPanel({ open }: { readonly open: OpenLesson }): ReactNode {
   const step = open.lesson.steps[open.step];

@@ -64,8 +64,8 @@ export function GoalFields({ name, goal, problem, now, onChange, onRemove }: Goa
         <fieldset className="contents" disabled={now === undefined && goal.bound === undefined}>
           <NumberField label={`${name} value`} value={bound} onChange={(value) => change({ bound: value })} />
         </fieldset>
-        <IconButton icon={X} label={`Remove ${name.toLowerCase()}`} onClick={onRemove} />
       </div>
+      <IconButton icon={X} label={`Remove ${name.toLowerCase()}`} onClick={onRemove} />
       <p className="note">
         {now === undefined
           ? "Measuring…"
