@@ -53,7 +53,8 @@ test("H1 is generated, its release is moved, its matrices take a paste, and its 
   await lab.tab("Figures");
   const branching = () => lab.row("Branching time.* branch$|Branching time.* branch ");
   expect(await branching()).toEqual([0.6589]);
-  await expect(page.getByRole("img", { name: /^(Block variances|Mode-weight error) against/ })).toHaveCount(2);
+  await expect(page.getByRole("img", { name: /^Mode-weight error against/ })).toHaveCount(1);
+  await expect(page.getByRole("group", { name: /^Block variances against/ })).toContainText("release");
 
   await lab.tab("Edit");
   await lab.selectSomething();

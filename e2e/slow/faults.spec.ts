@@ -86,6 +86,7 @@ test("a setting beyond float64 is named over the faded last picture, and a very 
   await lab.tab("Trust");
   await lab.click("Exact sampler");
   await lab.tab("Edit");
+  await lab.type("Stiffness angle", 0);
   await lab.type("Contraction", -400);
   await lab.type("Stiffness across", 0);
   await expect(lab.alert()).toContainText("intervals[4].sigma drives paths apart");

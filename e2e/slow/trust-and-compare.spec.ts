@@ -24,6 +24,7 @@ test("the trust panel tells step error from noise, and coarse steps are fixed in
 });
 
 test("unstable steps are not drawn, and the steps on offer bring the particles back", async ({ lab, page }) => {
+  await lab.type("Stiffness angle", 0);
   await lab.type("Stiffness across", 4e6);
   await expect(lab.alert()).toContainText("Euler is unstable in interval 5");
   expect((await lab.cloud()).ink).toBeLessThan(1500);
@@ -43,7 +44,7 @@ test("A stays pinned beside B, on the same noise and clock, with both their figu
   expect(await lab.cloud(pinned)).toEqual(a);
   expect((await lab.cloud()).mean[1]).toBeGreaterThan(b.mean[1] + 0.4);
   await lab.tab("Figures");
-  expect(await lab.row("Corridor loss")).toEqual([0.7025, 0.5304]);
+  expect(await lab.row("Corridor loss")).toEqual([0.7025, 0.4833]);
   await lab.type("Time t", 1);
   expectNear((await lab.cloud(pinned)).mean, [3, 0], 0.05);
 

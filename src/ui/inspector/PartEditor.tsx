@@ -41,7 +41,11 @@ export default function PartEditor(): ReactNode {
   const choice = useRef<HTMLDivElement>(null);
   // On a phone the row scrolls, and a part may be chosen from outside it.
   useEffect(() => {
-    choice.current?.querySelector('[aria-pressed="true"]')?.scrollIntoView({ block: "nearest", inline: "center" });
+    // `scrollIntoView` would also move the place from which the Tab key starts.
+    const [row, button] = [".segmented", '[aria-pressed="true"]'].map((query) => choice.current?.querySelector(query));
+    if (!row || !button) return;
+    const [outer, inner] = [row, button].map((element) => element.getBoundingClientRect());
+    row.scrollLeft += inner.x + inner.width / 2 - (outer.x + outer.width / 2);
   }, [part]);
   if (offered.length === 0 || (chosen === null && !inLesson)) return null;
   return (
