@@ -28,6 +28,8 @@ export default defineConfig({
   worker: { format: "es", plugins: () => [wgsl()] },
   build: {
     outDir: "dist/lab",
+    // A browser that cannot preload modules still loads them.
+    modulePreload: { polyfill: false },
     chunkSizeWarningLimit: 700,
     // One file for all that the first picture needs compresses better than thirty.
     rolldownOptions: { output: { codeSplitting: { groups: [{ name: "lab", tags: ["$initial"] }] } } },

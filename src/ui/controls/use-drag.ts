@@ -12,8 +12,8 @@ export interface DragOptions {
   readonly move: (to: Pixel) => Edit | undefined;
   /** The handle was pressed. `extend` tells whether Shift, Ctrl or ⌘ was held. */
   readonly onPress?: (extend: boolean) => void;
-  /** It was released without having moved. */
-  readonly onTap?: (extend: boolean) => void;
+  /** It was released without having moved. `offset` is from its middle to the pointer, unless a key did it. */
+  readonly onTap?: (extend: boolean, offset?: Pixel) => void;
 }
 
 const KEY_STEPS: Record<string, Pixel> = {
@@ -70,7 +70,9 @@ export function useDrag({ at, move, onPress, onTap }: DragOptions): DOMAttribute
     },
     onPointerUp(event) {
       if (grip.current?.pointer !== event.pointerId) return;
-      if (!grip.current.moved) onTap?.(extendsSelection(event));
+      const { x, y, width, height } = event.currentTarget.getBoundingClientRect();
+      const offset = { x: event.clientX - x - width / 2, y: event.clientY - y - height / 2 };
+      if (!grip.current.moved) onTap?.(extendsSelection(event), offset);
       end(commit);
     },
     onPointerCancel: () => end(cancel),

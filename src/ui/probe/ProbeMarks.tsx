@@ -4,13 +4,12 @@ import { horizonOf } from "../../math/model.ts";
 import type { ProbeReading } from "../analysis/analysis-worker.ts";
 import { useProbeReading } from "../analysis/SharedAnalyses.tsx";
 import { staleClass } from "../analysis/use-analysis.ts";
-import { arrowPath } from "../geometry/plane.ts";
+import { arrowPath, type Pixel } from "../geometry/plane.ts";
 import { covarianceSizing, Ellipse } from "../scene/Ellipse.tsx";
 import { Handle, translate } from "../scene/Handle.tsx";
 import { useScene } from "../scene/scene.ts";
 import { setProbe, useView } from "../state/view.ts";
 import { pointText } from "../text/format.ts";
-import "./probe.css";
 
 /** An arrow shows how far its velocity would carry a particle in this fraction of the horizon. */
 const ARROW_TIME = 0.1;
@@ -19,11 +18,13 @@ const LONGEST_ARROW = 110;
 /** In pixels. The name of a shorter arrow would lie on the other names. */
 const SHORTEST_NAMED = 10;
 
-export function ProbeMarks(): ReactNode {
+export default function ProbeMarks(): ReactNode {
   const { plane } = useScene();
   const probe = useView((view) => view.probe);
   const { result: reading, stale } = useProbeReading();
   if (!probe) return null;
+  const at = plane.toPixel(probe.point);
+  const pinAt = (to: Pixel): undefined => void setProbe({ point: plane.fromPixel(to), pinned: true });
   return (
     <g className={`probe-marks ${probe.pinned ? "" : "hovering"}`}>
       <g className={staleClass(stale)}>{reading && <Reading reading={reading} />}</g>
@@ -31,8 +32,10 @@ export function ProbeMarks(): ReactNode {
         <Handle
           className="probe-pin"
           label={`Probe, at ${pointText(probe.point)}`}
-          at={plane.toPixel(probe.point)}
-          move={(to) => void setProbe({ point: plane.fromPixel(to), pinned: true })}
+          at={at}
+          move={pinAt}
+          // A tap places the probe, even one so near that it falls on the probe itself.
+          onTap={(_, offset) => offset && pinAt({ x: at.x + offset.x, y: at.y + offset.y })}
         >
           <circle r={5} />
         </Handle>

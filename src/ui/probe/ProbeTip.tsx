@@ -2,6 +2,7 @@ import { lazy, Suspense, type ReactNode } from "react";
 import { useProbeReading } from "../analysis/SharedAnalyses.tsx";
 import { Plane } from "../geometry/plane.ts";
 import { useView } from "../state/view.ts";
+import "./probe.css";
 
 const ProbeReadout = lazy(() => import("./ProbeReadout.tsx"));
 

@@ -1,12 +1,15 @@
 import { Layers, PanelLeft, Plus } from "lucide-react";
 import { Popover } from "radix-ui";
-import type { ReactNode } from "react";
+import { lazy, type ReactNode } from "react";
 import { Button } from "../controls/Button.tsx";
+import { LazyRegion } from "../controls/ErrorBoundary.tsx";
 import { Menu, MenuItem } from "../controls/Menu.tsx";
 import { TOOLS, useTools } from "../stage/tools.ts";
 import { keepOpen, usePanels } from "../state/panels.ts";
 import { pickUpTool, putDownTool, useView } from "../state/view.ts";
-import LayerList from "./LayerList.tsx";
+import "./sidebar.css";
+
+const LayerList = lazy(() => import("./LayerList.tsx"));
 
 export function ToolMenu(): ReactNode {
   const tools = useTools().filter(({ tool }) => tool !== "move");
@@ -49,12 +52,14 @@ export function LayerMenu(): ReactNode {
         sideOffset={4}
         collisionPadding={8}
       >
-        <LayerList />
-        <Popover.Close asChild>
-          <Button className="quiet dock" icon={PanelLeft} onClick={() => keepOpen("layers", !docked)}>
-            {docked ? "Close the side bar" : "Keep open at the side"}
-          </Button>
-        </Popover.Close>
+        <LazyRegion name="The list of layers">
+          <LayerList />
+          <Popover.Close asChild>
+            <Button className="quiet dock" icon={PanelLeft} onClick={() => keepOpen("layers", !docked)}>
+              {docked ? "Close the side bar" : "Keep open at the side"}
+            </Button>
+          </Popover.Close>
+        </LazyRegion>
       </Popover.Content>
     </Popover.Root>
   );

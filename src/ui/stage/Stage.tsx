@@ -1,13 +1,11 @@
 import { Maximize, Minus, Plus } from "lucide-react";
-import { memo, useRef, type ReactNode } from "react";
+import { lazy, memo, Suspense, useRef, type ReactNode } from "react";
 import { coordinatesOf } from "../../problem/problem.ts";
 import { staleClass } from "../analysis/use-analysis.ts";
 import { IconButton } from "../controls/Button.tsx";
 import { useSize } from "../controls/use-size.ts";
 import { OwnPoints } from "../import/OwnPoints.tsx";
-import { Spray } from "../import/Spray.tsx";
 import { probeHandlers } from "../probe/probe-handlers.ts";
-import { ProbeMarks } from "../probe/ProbeMarks.tsx";
 import { ProbeTip } from "../probe/ProbeTip.tsx";
 import { Axes } from "../scene/Axes.tsx";
 import { isLow, SceneContext } from "../scene/scene.ts";
@@ -26,6 +24,9 @@ import { useNavigation, zoomStage } from "./use-navigation.ts";
 import { useStageLoop } from "./use-stage-loop.ts";
 import "./stage.css";
 
+const Spray = lazy(async () => ({ default: (await import("../import/Spray.tsx")).Spray }));
+const ProbeMarks = lazy(() => import("../probe/ProbeMarks.tsx"));
+
 /** A canvas for the cloud, under an SVG for everything that can be read or held. */
 export function Stage({ slot }: { readonly slot: Slot }): ReactNode {
   const svg = useRef<SVGSVGElement>(null);
@@ -38,6 +39,7 @@ export function Stage({ slot }: { readonly slot: Slot }): ReactNode {
   const inLesson = useLesson() !== null;
   const slotName = useSlotName(slot);
   const tool = useView((view) => view.tool);
+  const hasProbe = useView((view) => view.probe !== null);
   const behind = useStageStatus(({ [slot]: { progress, error } }) => progress !== null || error !== null);
   const navigate = useNavigation(svg);
   useStageLoop(slot, subject.run, frameSettings, { canvasHost, annotations });
@@ -64,13 +66,15 @@ export function Stage({ slot }: { readonly slot: Slot }): ReactNode {
               {scene.editable && <OwnPoints />}
               <Scenery />
               <Tallies slot={slot} />
-              {scene.editable && <ProbeMarks />}
+              <Suspense fallback={<g aria-busy />}>{scene.editable && hasProbe && <ProbeMarks />}</Suspense>
               {comparing && (
                 <text className="slot-name" x={44} y={inLesson && isLow(size) ? 12 : size.height - 28}>
                   {slotName}
                 </text>
               )}
-              {scene.editable && (tool === "cloud" ? <Spray /> : <Sketch key={tool} />)}
+              <Suspense fallback={<g aria-busy />}>
+                {scene.editable && (tool === "cloud" ? <Spray /> : <Sketch key={tool} />)}
+              </Suspense>
             </>
           )}
         </SceneContext>

@@ -1,5 +1,5 @@
 import { TriangleAlert } from "lucide-react";
-import type { ReactNode } from "react";
+import { lazy, Suspense, type ReactNode } from "react";
 import { isOneIndependentLeg } from "../../math/model.ts";
 import type { StabilityWarning } from "../../math/particles/integrator.ts";
 import { coarsenessOf } from "../../problem/coarseness.ts";
@@ -7,7 +7,6 @@ import { setSimulation } from "../../problem/edits/edit.ts";
 import { LIMITS } from "../../problem/limits.ts";
 import { VERSION_1_INTEGRATORS } from "../../problem/versions.ts";
 import { Button } from "../controls/Button.tsx";
-import { SprayControls } from "../import/Spray.tsx";
 import { hasPull } from "../scene/Guides.tsx";
 import { pause } from "../state/clock.ts";
 import { edit, undo, useComparing, useHistory, useProblem } from "../state/document.ts";
@@ -19,6 +18,8 @@ import { setLayers, useView } from "../state/view.ts";
 import { count } from "../text/format.ts";
 import { FitStartsButton } from "./FitStartsButton.tsx";
 import { TOOLS } from "./tools.ts";
+
+const SprayControls = lazy(async () => ({ default: (await import("../import/Spray.tsx")).SprayControls }));
 
 const NEEDS_MIXTURE =
   "The start is a list of points. Matching, waypoints, Heun's method and a changed stochasticity need a mixture there.";
@@ -65,7 +66,12 @@ export function StageMessages({ slot }: { readonly slot: Slot }): ReactNode {
       </div>
     );
   }
-  if (spraying) return <SprayControls />;
+  if (spraying)
+    return (
+      <Suspense fallback={<div aria-busy hidden />}>
+        <SprayControls />
+      </Suspense>
+    );
   // A lesson about the steps has its own slider for them, and a button that mends them would do the student's work.
   if (warning && slidesSteps) return warning.kind === "unstable" && <Warning text={warningText(warning)} />;
   if (warning) return <StepWarning warning={warning} />;
