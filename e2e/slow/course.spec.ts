@@ -1,3 +1,4 @@
+import { decodeLink } from "../../src/formats/link.ts";
 import { COURSE, COURSE_PARTS } from "../../src/teaching/course/index.ts";
 import { rangeOf, settingOf } from "../../src/teaching/sliders.ts";
 import { SOLUTIONS } from "../../test/support/solutions.ts";
@@ -144,4 +145,25 @@ test.describe("by touch", () => {
     await lab.button("Start this step again").tap();
     await expect(page.getByText("What you learned.")).toHaveCount(0);
   });
+});
+
+test("a tap just beside the probe moves it there", async ({ fresh: lab, page }) => {
+  await openStep(lab, "score", 2);
+  const { x, y } = await lab.pixelOf(SOLUTIONS.score.probe);
+  await page.mouse.click(x + 10, y);
+  await lab.idle();
+  await expect(page.locator(".challenge b").first()).toHaveText(/^0\.[2-9]/);
+  await page.mouse.click(x, y);
+  await expect(page.locator(".challenge b").first()).toHaveText(/^0\.0/);
+});
+
+test("a challenge can be given out without the teacher's own solution", async ({ fresh: lab, page }) => {
+  await openStep(lab, "guides", 2);
+  await lab.type("Stiffness across the corridor", 50);
+  await lab.click("Share");
+  await page.getByRole("checkbox", { name: /Leave out my attempt/ }).check();
+  await lab.idle();
+  const { setup, lesson, step } = decodeLink((await lab.field("Link").inputValue()).split("#state=")[1]);
+  const stiffnessIn = ({ problem }) => problem.protocol.intervals.map(({ beta }) => beta);
+  expect([stiffnessIn(setup), lesson, step]).toEqual([stiffnessIn(COURSE.guides.steps[2].setup), "guides", 2]);
 });

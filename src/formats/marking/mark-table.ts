@@ -13,11 +13,11 @@ const columnOf = ({ figure, block, time }: Goal): string =>
 export function markTable(goals: readonly Goal[], marks: readonly Mark[]): Cell[][] {
   const names = goals.map(columnOf);
   const columns = [...new Set(names)];
-  const rows = marks.map(({ student, result, figures, met, lockedChanges, answer, notes, source }): Cell[] => [
+  const rows = marks.map(({ student, result, figures, met, lockedChanges, answer, notes, source, setup }): Cell[] => [
     student,
     result,
     ...columns.map((column) => figures[names.indexOf(column)]),
-    result === "unreadable" ? null : met.filter(Boolean).length,
+    setup ? met.filter(Boolean).length : null,
     goals.length,
     lockedChanges.join(" "),
     answer,
@@ -32,6 +32,7 @@ const RESULTS: Record<Result, string> = {
   "handed in": "in order",
   "not passed": "did not pass",
   "locked changed": "changed something locked",
+  "other task": "for another task",
   unreadable: "could not be read",
 };
 

@@ -20,7 +20,7 @@ export interface Task {
 }
 
 /** `handed in` is for a task that has only a written question. */
-export type Result = "passed" | "not passed" | "locked changed" | "unreadable" | "handed in";
+export type Result = "passed" | "not passed" | "locked changed" | "other task" | "unreadable" | "handed in";
 
 export interface Mark {
   readonly source: string;
@@ -33,11 +33,13 @@ export interface Mark {
   readonly lockedChanges: readonly Control[];
   readonly answer: string;
   readonly notes: readonly string[];
-  /** What the student had in the lab. Absent if it could not be read. */
+  /** What the student had in the lab. Absent if it could not be read, or is for another task. */
   readonly setup?: Step["setup"];
 }
 
 export const NO_ANSWER = "It has no written answer.";
+
+const madeFor = (lesson: string): string => `It was made for the lesson ${quoted(lesson)}.`;
 
 export function markHandIn(task: Task, handIn: HandIn): Mark {
   const step = task.lesson.steps[task.step];
@@ -48,6 +50,9 @@ export function markHandIn(task: Task, handIn: HandIn): Mark {
 
   const { setup, answer = "" } = solution;
   const changes = lockedChanges(step, setup.problem);
+  // Most likely it is honest work in the wrong pile, and figures of it would mean nothing.
+  if (changes.length > 0 && typeof handIn.copy === "string" && handIn.copy !== task.name)
+    return { ...blank, result: "other task", lockedChanges: [], answer, notes: [madeFor(handIn.copy)] };
   const { figures = blank.figures, failure } = figuresOf(step, setup);
   const met = goals.map((goal, i) => changes.length === 0 && meets(goal, figures[i]));
   const byGoals = goals.length === 0 ? "handed in" : met.every(Boolean) ? "passed" : "not passed";
@@ -83,7 +88,7 @@ const COMPARED: Record<string, (step: Step) => unknown> = {
 function noteOnCopy({ lesson, name, step }: Task, { copy, solution }: HandIn): string | undefined {
   const ownStep = solution?.step ?? 0;
   if (copy === undefined) return "It does not say which task it is for.";
-  if (typeof copy === "string" && copy !== name) return `It was made for the lesson ${quoted(copy)}.`;
+  if (typeof copy === "string" && copy !== name) return madeFor(copy);
   if (ownStep !== step) return `It was made for step ${ownStep + 1}.`;
   if (typeof copy === "string") return undefined;
   try {

@@ -71,6 +71,16 @@ describe("a mark", () => {
       notes: [expect.stringMatching(/another dimension/), "It has no name.", "It has no written answer."],
     }));
 
+  test("of another lesson's challenge is no accusation", async () =>
+    expect(
+      await mark(handIn("A", COURSE.solvers.steps[2].setup.problem, { lesson: "solvers", step: 2 })),
+    ).toMatchObject({
+      result: "other task",
+      figures: [null, null],
+      met: [false, false],
+      lockedChanges: [],
+    }));
+
   test("notes a name that comes twice, however it is spelt", async () => {
     const marks = withRepeatsNoted(
       await Promise.all(["Zoë B", "zoe\u0308  b", "C"].map((name) => mark(handIn(name, stiffened(50))))),

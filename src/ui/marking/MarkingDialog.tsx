@@ -102,7 +102,8 @@ function Marking({ task }: { readonly task: Task }): ReactNode {
           </div>
           <MarkTable task={task} marks={marks} />
           <p className="note">
-            A name opens that student&rsquo;s protocol and whole answer. The table lasts until you close this page.
+            A name opens that student&rsquo;s protocol and whole answer. The table lasts until you close or reload this
+            page.
           </p>
         </>
       )}

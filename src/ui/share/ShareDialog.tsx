@@ -1,6 +1,6 @@
-import { useState, type ReactNode } from "react";
+import { useMemo, useState, type ReactNode } from "react";
 import { isTask } from "../../teaching/lesson.ts";
-import { Segmented } from "../controls/Choices.tsx";
+import { Checkbox, Segmented } from "../controls/Choices.tsx";
 import { Dialog } from "../controls/Dialog.tsx";
 import { VideoExport } from "../export/VideoExport.tsx";
 import { fileName, saveShared } from "../files/download.ts";
@@ -13,8 +13,14 @@ const WAYS = { link: "Link", embed: "Embed", task: "Set a task", video: "Video" 
 
 export default function ShareDialog(): ReactNode {
   const [way, setWay] = useState<keyof typeof WAYS>("link");
-  const [shared] = useState(captureShared);
+  const [captured] = useState(captureShared);
   const step = useStep();
+  const task = step && isTask(step) ? step : undefined;
+  const [afresh, setAfresh] = useState(false);
+  const shared = useMemo(
+    () => (task && afresh ? { ...captured, setup: task.setup, student: undefined, answer: undefined } : captured),
+    [captured, task, afresh],
+  );
   return (
     <Dialog title="Share">
       <Segmented label="Way to share" options={WAYS} value={way} onChange={setWay} />
@@ -25,10 +31,19 @@ export default function ShareDialog(): ReactNode {
               ? "The link holds the problem, the seed, the time and the view. No server sees it."
               : "Paste this into a course page."}
           </p>
-          {step && isTask(step) && way === "link" && (
-            <p className="caution">
-              This link is no hand-in: it has neither a name nor a written answer. For those, press Hand in.
-            </p>
+          {task && (
+            <>
+              <Checkbox
+                label="Leave out my attempt, to give this challenge to a class"
+                checked={afresh}
+                onChange={setAfresh}
+              />
+              {!afresh && (
+                <p className="caution">
+                  This link shows your attempt to whoever opens it. It is no hand-in: for that, press Hand in.
+                </p>
+              )}
+            </>
           )}
           <LinkBox
             shared={shared}
@@ -36,6 +51,11 @@ export default function ShareDialog(): ReactNode {
             saveFile={() => saveShared(fileName(".state.json"), shared)}
           />
         </>
+      )}
+      {way === "task" && task && (
+        <p className="caution">
+          This makes a new task from the problem alone. To give out the open challenge, use Link.
+        </p>
       )}
       {way === "task" && <TaskForm setup={shared.setup} />}
       {way === "video" && <VideoExport />}

@@ -185,6 +185,13 @@ holding("look-up", ({ says, answers, start, challenge, solution }) => {
   says(`mean, (${meanAt(start, 1).map(Math.round).join(", ").replace("-", "")})`);
 
   expect(isFalling([0, 30, 300].map((value) => commitment(slid(challenge, 0, value), 0.75)))).toBe(true);
+  // It is not the width that counts: a squeeze that is still to come hides the ending as well.
+  const late = set(start, "stiffness", 300, { intervals: [3] });
+  expect([
+    passes(challenge, late),
+    commitment(slid(challenge, 0, 300), 0.4) < 0.01,
+    commitment(start, 0.4) > 0.1,
+  ]).toEqual([true, true, true]);
   const early = slid(challenge, 1000, 0);
   expect([commitment(early, 0.5) < 0.05, passes(challenge, early)]).toEqual([true, false]);
   says(`interval ${challenge.sliders[1].intervals[0] + 1} a stiffness of about ${solution[1]}`);
@@ -240,8 +247,8 @@ holding("release", ({ says, answers, steps, start, revealed, challenge, solution
     `That ${before} lay`,
   );
   answers("It branches well after 0.25");
-  const after1 = set(start, "hold", 1, { block: "branch" });
-  says(`it would branch at ${branching(after1).toFixed(2)}`);
+  const earliest = slid(challenge, 0);
+  says(`even released at ${releaseIn(earliest).toFixed(2)}, it would branch at ${branching(earliest).toFixed(2)}`);
 
   expect(branching(moveRelease(9)(start))).toBeLessThan(0.65);
   expectClose(
@@ -282,7 +289,7 @@ holding("step-error", ({ says, answers, start, revealed, challenge, solution }) 
     (many.measured - many.exact) / (many.exact * Math.sqrt(2 / many.count)),
     1e-9,
   );
-  says(`The band ends at ${challenge.goals[1].below}`);
+  says(`the band ends at ${challenge.goals[1].below}`);
   says(`about ${solution[0].toLocaleString("en")} particles and about ${solution[1]} steps`);
 
   // Wherever the goal is met, even just, the Trust tab does not ask for more steps, which it does beyond 4.

@@ -47,11 +47,11 @@ export const DECIDING = {
       ],
       goals: [{ figure: "commitment", time: 0.75, below: 0.15 }],
       hints: [
-        "Try each slider alone, and watch the curve on the timeline. For how long does a squeeze have an effect?",
+        "Try each slider alone, and watch the curve on the timeline. At which times does a squeeze have an effect?",
         "Give interval 3 a stiffness of about 300.",
       ],
       learned:
-        "A squeezed cloud has no sides, so a particle's place tells little about its ending. But the cloud soon widens again when it is let go, so the squeeze must last until the time that matters.",
+        "A squeeze brings all particles to nearly one place, whatever their ending, so it wipes out which side each was on. It hides the ending at all earlier times too. One that ended long before does little, because the cloud has spread afresh.",
     },
   ]),
 

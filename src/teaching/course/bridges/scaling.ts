@@ -39,7 +39,7 @@ export const SCALING = {
         choices: ["It branches just before 0.25", "It branches well after 0.25", "It still branches at 0.49"],
         answer: 1,
         explanation:
-          "It branches at 0.38. A release only lets the variance grow faster, and growing takes time: even with no hold at all, it would branch at 0.36. That 0.49 lay so near the release was a coincidence.",
+          "It branches at 0.38. A release only lets the variance grow faster, and growing takes time: even released at 0.08, it would branch at 0.36. That 0.49 lay so near the release was a coincidence.",
         reveal: { ...tree, problem: moveRelease(3)(h1), time: 0.38 },
       },
     },
@@ -92,7 +92,7 @@ export const SCALING = {
       },
     },
     {
-      text: "The variance's miss is the last dot's distance from exact. The band ends at 3. Keep that dot in a narrow band.",
+      text: "The variance's miss is how far the last dot is off, on a scale where the band ends at 3. Keep that dot in a narrow band.",
       terms: ["variance's miss"],
       formula: tex`\text{miss} = \frac{|S - V|}{V \sqrt{2 / N}}`,
       symbols: { S: "the particles' variance in x", V: "the exact one", N: "the number of particles" },
@@ -104,7 +104,7 @@ export const SCALING = {
         { figure: "varianceMiss", below: 3 },
       ],
       hints: [
-        "One slider narrows the band, and the other moves the dots toward its middle. Which does which?",
+        "One slider narrows the band, and the other moves the dots toward its middle. Which does which? Make large changes: each number of steps draws new kicks, so the miss also jumps by chance.",
         "Take about 5,000 particles and about 400 steps.",
       ],
       learned:

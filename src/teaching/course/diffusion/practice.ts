@@ -99,7 +99,7 @@ export const PRACTICE = {
         { figure: "evaluations", below: 41 },
       ],
       hints: [
-        "Read the chart. At how many steps does each method's line reach the error that you need?",
+        "Try each method, and read the chart. At how many steps does its line reach the error that you need?",
         "Choose Heun, with about 14 steps.",
       ],
       learned:
