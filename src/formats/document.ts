@@ -1,5 +1,6 @@
 /** A document is a problem, its protocol A and its undo history, with an identity. The browser stores it as it is. */
 
+import type { Vector } from "../math/linalg/vector.ts";
 import { FORMAT, VERSION, type Problem } from "../problem/problem.ts";
 import { isFields } from "../problem/schema/fields.ts";
 import type { Lesson } from "../teaching/lesson.ts";
@@ -41,6 +42,8 @@ export interface OpenLesson {
   /** Set while looking at a solution that was handed in. */
   readonly student?: string;
   readonly solution?: Problem;
+  /** Where that solution has the probe, which some goals are about. */
+  readonly probe?: Vector;
   /** Set if `lesson` is the teacher's own, and not the copy that came with the solution. `row` is of the table of marks. */
   readonly marked?: { readonly row: number };
   /** To the step's written question. */

@@ -77,7 +77,10 @@ export async function offerForMarking(inputs: readonly NamedInput[]): Promise<bo
 export function openMark(task: Task, row: number): void {
   const { setup, student, answer } = useMarks.getState().byTask[keyOf(task)]?.[row] ?? {};
   if (!setup) return;
-  navigateTo(newDocument(setup, { ...task, student, answer, solution: setup.problem, marked: { row } }), {
-    view: setup,
-  });
+  navigateTo(
+    newDocument(setup, { ...task, student, answer, solution: setup.problem, probe: setup.probe, marked: { row } }),
+    {
+      view: setup,
+    },
+  );
 }

@@ -209,3 +209,12 @@ test("a written answer is kept without any edit, through a reload and a return, 
   await tab.close();
   expect(openIn(await openTab({ browser: tab.browser, address: linkTo(task) })).answer).toBe("Because.");
 });
+
+test("showing a solution again brings back the student's probe, and not the step's", async () => {
+  const tab = await openTab();
+  const setup = { ...COURSE.denoiser.steps[2].setup, probe: [0.1, 0] };
+  await tab.openShared({ version: 1, setup, lesson: "denoiser", step: 2, student: "S" });
+  tab.setProbe(null);
+  tab.restartStep(openIn(tab));
+  expect(tab.view().probe).toEqual({ point: [0.1, 0], pinned: true });
+});

@@ -53,7 +53,7 @@ export function restartStep(opened: OpenLesson): void {
   if (!attempt && !solution) return void openAttempt({ lesson, name, step }, setup);
   editBoth(() => ({ problem: solution ?? setup.problem, pinned: setup.pinned ?? null }));
   if (opened.choice !== undefined) setLesson({ ...opened, choice: undefined });
-  applyView(setup);
+  applyView(solution ? { ...setup, probe: opened.probe } : setup);
   selectForStep(lesson.steps[step]);
 }
 

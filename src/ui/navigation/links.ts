@@ -46,7 +46,10 @@ export async function openShared(shared: Shared): Promise<void> {
   if (signal.aborted) return;
   const place = { lesson, name, step: Math.min(step, lesson.steps.length - 1) };
   if (student !== undefined)
-    navigateTo(newDocument(setup, { ...place, edition, student, answer, solution: setup.problem }), { view: setup });
+    navigateTo(
+      newDocument(setup, { ...place, edition, student, answer, solution: setup.problem, probe: setup.probe }),
+      { view: setup },
+    );
   else if (await openAttempt(place, setup)) {
     const restart = (): void => {
       const opened = currentLesson();
