@@ -72,6 +72,12 @@ export function simulationOf({
   return Object.fromEntries(Object.entries(simulation).filter(([key]) => version !== 1 || key !== "stochasticity"));
 }
 
+/** The problem's own settings, and the defaults where it has none. */
+export const fullSimulationOf = (problem: Pick<Problem, "version" | "simulation">): Simulation => ({
+  ...DEFAULT_SIMULATION,
+  ...simulationOf(problem),
+});
+
 const isListOfNames = (value: unknown): value is string[] =>
   Array.isArray(value) && value.length > 0 && value.every((name) => typeof name === "string");
 

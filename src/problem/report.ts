@@ -1,7 +1,7 @@
 /** The metrics of a problem, as `bridge-lab report` prints them and the lab's Figures table shows them. */
 
 import type { Bridge } from "../math/bridge/bridge.ts";
-import { planOf } from "../math/bridge/leg.ts";
+import { planOf, startsFromSamples } from "../math/bridge/leg.ts";
 import { linspace } from "../math/linalg/vector.ts";
 import { blockSizes, blockVariancesAt } from "../math/metrics/branching.ts";
 import { metricNamed, METRICS, type MetricName } from "../math/metrics/index.ts";
@@ -61,7 +61,7 @@ export function reportOf(bridge: Bridge, problem: Reportable): Report {
 
 /** One matrix λ per leg, with a row per start and a column per ending. A source of samples has none. */
 export function plansOf({ legs }: Bridge): number[][][] | undefined {
-  return legs[0].hasRandomStart && !legs[0].hasInitialDensity ? undefined : legs.map(planOf);
+  return startsFromSamples(legs[0]) ? undefined : legs.map(planOf);
 }
 
 /** Each block's variance at evenly spaced times. */

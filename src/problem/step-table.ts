@@ -1,4 +1,5 @@
 import type { Bridge } from "../math/bridge/bridge.ts";
+import { startsFromSamples } from "../math/bridge/leg.ts";
 import { sizeOf } from "../math/bridge/mixture.ts";
 import { integratorNamed } from "../math/integrators/index.ts";
 import { hasStepError } from "../math/particles/integrator.ts";
@@ -18,9 +19,9 @@ export function stepTableFor(bridge: Bridge, { integrator: name, steps, stochast
     throw new InputError(["stochasticity"], cause, "Use the integrator heun or euler, or a stochasticity of 1");
   }
   const table = new StepTable(bridge, integrator, steps, stochasticity);
-  const [{ source, targetCount, hasRandomStart, hasInitialDensity }] = bridge.legs;
+  const [{ source, targetCount }] = bridge.legs;
   if (!table.scheme.followsField) return table;
-  if (hasRandomStart && !hasInitialDensity)
+  if (startsFromSamples(bridge.legs[0]))
     refuseSamples(stochasticity === 1 ? `${integrator.label}'s method` : "a stochasticity other than 1");
   checkLegSize(sizeOf(source), targetCount, bridge.dimension, [stochasticity === 1 ? "integrator" : "stochasticity"]);
   return table;

@@ -5,7 +5,7 @@ import { integratorNamed } from "../math/integrators/index.ts";
 import type { Vector } from "../math/linalg/vector.ts";
 import { metricNamed } from "../math/metrics/index.ts";
 import { measurementOf, numberOf } from "../math/metrics/metric.ts";
-import { DEFAULT_SIMULATION, simulationOf, type Problem } from "../problem/problem.ts";
+import { fullSimulationOf, type Problem } from "../problem/problem.ts";
 import type { Goal, Step } from "./lesson.ts";
 
 /** All that the figures depend on, besides the bridge. */
@@ -19,7 +19,7 @@ export function measureGoals(
   probe?: Vector,
 ): (number | null)[] {
   const { objective, blocks = [] } = problem;
-  const simulation = { ...DEFAULT_SIMULATION, ...simulationOf(problem) };
+  const simulation = fullSimulationOf(problem);
   const measurement = measurementOf(bridge, {
     objective,
     blocks,

@@ -5,7 +5,7 @@ import { couplingOf, dimensionOf, horizonOf, stopsOf, waypointsOf, type Componen
 import { changeMixture, componentsOn, type Side } from "../problem/edits/components.ts";
 import { setHorizon } from "../problem/edits/intervals.ts";
 import { PIECE_COUNTS, piecesOf } from "../problem/edits/split.ts";
-import { DEFAULT_SIMULATION, isSame, simulationOf, type Problem } from "../problem/problem.ts";
+import { fullSimulationOf, isSame, simulationOf, type Problem } from "../problem/problem.ts";
 import { CONTROLS, type Control, type Step } from "./lesson.ts";
 import { sliderValue, slideTo } from "./sliders.ts";
 
@@ -20,7 +20,7 @@ const PARTS: Record<Exclude<Control, keyof typeof FIELDS>, (problem: Problem) =>
   target: ({ target }) => target,
   corridor: ({ objective }) => objective ?? {},
   simulation(problem) {
-    const { integrator, steps, particles, seed } = { ...DEFAULT_SIMULATION, ...simulationOf(problem) };
+    const { integrator, steps, particles, seed } = fullSimulationOf(problem);
     return [integrator, steps, particles, seed];
   },
   learn: () => null,

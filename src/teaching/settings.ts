@@ -7,10 +7,10 @@ import {
   minus,
   norm,
   plus,
+  meanDiagonal,
   range,
   scaledIdentityRows,
   smallest,
-  sum,
   weightedSum,
   type Rows,
   type Vector,
@@ -32,7 +32,7 @@ import { setCoupling, setSimulation, type Edit } from "../problem/edits/edit.ts"
 import { changeIntervals } from "../problem/edits/intervals.ts";
 import { piecesOf } from "../problem/edits/split.ts";
 import { LIMITS } from "../problem/limits.ts";
-import { DEFAULT_SIMULATION, simulationOf, type Problem, type Simulation } from "../problem/problem.ts";
+import { fullSimulationOf, type Problem } from "../problem/problem.ts";
 
 /** Where a setting applies. */
 export interface Place {
@@ -61,8 +61,6 @@ const STIFFNESS = { range: [0, 1e6], byRatio: true } as const;
 const POSITIVE = { range: [1e-6, 1e6], byRatio: true } as const;
 const STEPPERS = ["euler", "heun"] as const;
 
-const averageOf = (rows: Rows): number => sum(rows.map((row, i) => row[i])) / rows.length;
-
 function intervalsOf({ protocol }: Problem, { intervals }: Place): number[] {
   const all = range(protocol.intervals.length);
   const chosen = all.filter((k) => intervals?.includes(k));
@@ -84,10 +82,8 @@ function ofIntervals(
   };
 }
 
-const settingsOf = (problem: Problem): Simulation => ({ ...DEFAULT_SIMULATION, ...simulationOf(problem) });
-
 const ofSimulation = (key: "steps" | "particles" | "stochasticity"): Pick<Setting, "valueIn" | "set"> => ({
-  valueIn: (problem) => settingsOf(problem)[key],
+  valueIn: (problem) => fullSimulationOf(problem)[key],
   set: (value) => setSimulation({ [key]: value }),
 });
 
@@ -118,7 +114,7 @@ export const SETTINGS = {
   stiffness: {
     ...STIFFNESS,
     ...ofIntervals(
-      ({ beta }) => averageOf(beta),
+      ({ beta }) => meanDiagonal(beta),
       (value, { nu }) => ({ beta: scaledIdentityRows(nu.length, value) }),
     ),
   },
@@ -182,7 +178,7 @@ export const SETTINGS = {
   /** Of every ending, alike in all directions. */
   variance: {
     ...POSITIVE,
-    valueIn: ({ target }) => averageOf(target.components[0].covariance),
+    valueIn: ({ target }) => meanDiagonal(target.components[0].covariance),
     set: (value) => (problem) => {
       const covariance = scaledIdentityRows(dimensionOf(problem), value);
       return changeMixture("target", (components) => components.map((each) => ({ ...each, covariance })))(problem);
@@ -232,13 +228,13 @@ export const SETTINGS = {
     range: [0, 1],
     choices: ["Euler", "Heun"],
     lacks: needsMixture,
-    valueIn: (problem) => STEPPERS.findIndex((name) => name === settingsOf(problem).integrator),
+    valueIn: (problem) => STEPPERS.findIndex((name) => name === fullSimulationOf(problem).integrator),
     set: (index) => setSimulation({ integrator: STEPPERS[index] }),
   },
   stochasticity: {
     range: [0, LIMITS.stochasticity],
     lacks: (problem) =>
-      needsMixture(problem) || (settingsOf(problem).integrator === "exact" && "the integrator euler or heun"),
+      needsMixture(problem) || (fullSimulationOf(problem).integrator === "exact" && "the integrator euler or heun"),
     ...ofSimulation("stochasticity"),
   },
   steps: { range: [1, LIMITS.steps], byRatio: true, whole: true, ...ofSimulation("steps") },

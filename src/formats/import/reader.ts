@@ -81,6 +81,8 @@ export class InputFile {
   }
 }
 
+export const isZip = (file: InputFile): boolean => file.startsWith("PK\x03\x04");
+
 /** Whether the first thing after any comments is a bracket, or there is nothing at all. */
 function looksLikeJson(text: string): boolean {
   const skipped = /\s+|\/\/.*|\/\*[^]*?(\*\/|$)/y;

@@ -1,7 +1,7 @@
 /** Takes apart what hand-ins arrive in: archives, mails, and Word and Excel files. */
 
 import { unzip } from "../import/archive.ts";
-import type { InputFile } from "../import/reader.ts";
+import { isZip, type InputFile } from "../import/reader.ts";
 import { decodeText } from "../text/decode.ts";
 
 /** A file, or pasted text. */
@@ -24,8 +24,6 @@ const MAILBOX_BREAK = /\r?\n(?=From \S+ .*\d{4}\r?\n[\w-]+: )/;
 /** What operating systems add to a folder or an archive. */
 export const isClutter = (path: string): boolean =>
   /(^|[/\\])(\.[^./\\]|__MACOSX|Thumbs\.db$|desktop\.ini$)|\/$/i.test(path);
-
-export const isZip = (file: InputFile): boolean => file.startsWith("PK\x03\x04");
 
 /** Null if the file is no container. */
 export async function openContainer(name: string, file: InputFile): Promise<Container | null> {

@@ -6,10 +6,10 @@ import { fieldNamed, isFields, spellingsOf } from "../../problem/schema/fields.t
 import { Notes } from "../../problem/schema/notes.ts";
 import { LESSON_FORMAT, SHARED_FORMAT, type Shared } from "../../teaching/lesson.ts";
 import { parseShared } from "../../teaching/parse-lesson.ts";
-import { InputFile } from "../import/reader.ts";
+import { InputFile, isZip } from "../import/reader.ts";
 import { beginningOf, unpackLink } from "../link.ts";
 import { parseJson } from "../text/parse-json.ts";
-import { isZip, openContainer, type Delivery } from "./containers.ts";
+import { openContainer, type Delivery } from "./containers.ts";
 import { distinctBy, findLinks, hasLinks } from "./find-links.ts";
 
 export interface HandIn {

@@ -60,6 +60,8 @@ export interface Leg {
   readonly hasInitialDensity: boolean;
 }
 
+export const startsFromSamples = (leg: Leg): boolean => leg.hasRandomStart && !leg.hasInitialDensity;
+
 export type LegSetting = Pick<Leg, "cascade" | "coupling" | "source" | "hasRandomStart" | "hasInitialDensity">;
 
 export function solveLeg(setting: LegSetting, ends: Mixture): Leg {

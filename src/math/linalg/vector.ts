@@ -61,6 +61,8 @@ export function diagonalRows(entries: Vector): number[][] {
 
 export const scaledIdentityRows = (size: number, value: number): number[][] => diagonalRows(zeros(size).fill(value));
 
+export const meanDiagonal = (rows: Rows): number => sum(rows.map((row, i) => row[i])) / rows.length;
+
 export function weightedSum(vectors: Rows, weights: Vector): number[] {
   checkLengths(vectors, weights);
   return vectors.reduce<number[]>((total, vector, i) => plus(total, vector, weights[i]), zeros(vectors[0].length));

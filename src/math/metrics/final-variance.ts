@@ -4,6 +4,7 @@
  */
 
 import { lastLeg } from "../bridge/bridge.ts";
+import { startsFromSamples } from "../bridge/leg.ts";
 import { fourthMoment } from "../bridge/mixture.ts";
 import { largest, sum, type Vector } from "../linalg/vector.ts";
 import { Cloud } from "../particles/cloud.ts";
@@ -48,8 +49,8 @@ export const varianceMiss: Metric<"varianceMiss"> = {
     if (!simulation) return null;
     const { integrator, steps, stochasticity, particles, seed } = simulation;
     const [table, [first]] = [new StepTable(bridge, integrator, steps, stochasticity), bridge.legs];
-    const isFromSamples = first.hasRandomStart && !first.hasInitialDensity;
-    if ((isFromSamples && table.scheme.followsField) || table.check().warning?.kind === "unstable") return null;
+    if ((startsFromSamples(first) && table.scheme.followsField) || table.check().warning?.kind === "unstable")
+      return null;
     const [{ exact, measured, standardError }] = finalVariancesOf(table, seed, [Math.min(particles, MOST_PARTICLES)]);
     return Math.abs(measured - exact) / standardError;
   },

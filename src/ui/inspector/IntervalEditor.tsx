@@ -1,5 +1,5 @@
 import { Fragment, type ReactNode } from "react";
-import { range, scaledIdentityRows, sum, type Rows } from "../../math/linalg/vector.ts";
+import { meanDiagonal, range, scaledIdentityRows, type Rows } from "../../math/linalg/vector.ts";
 import { dimensionOf } from "../../math/model.ts";
 import { stiffnessFault } from "../../problem/schema/matrix-rules.ts";
 import { Allowed } from "../controls/Allowed.tsx";
@@ -93,11 +93,10 @@ function GuideEditor(): ReactNode {
 /** The average over the directions. Changing it keeps their proportions. */
 function OverallStiffness(): ReactNode {
   const [beta, change] = useSelectedSetting("beta");
-  const averageOf = (rows: Rows): number => sum(rows.map((row, i) => row[i])) / rows.length;
   const scaledTo =
     (value: number) =>
     (own: Rows): Rows => {
-      const average = averageOf(own);
+      const average = meanDiagonal(own);
       return average > 0
         ? own.map((row) => row.map((entry) => (entry / average) * value + 0))
         : scaledIdentityRows(own.length, value);
@@ -106,7 +105,7 @@ function OverallStiffness(): ReactNode {
     <SliderField
       name={<Term name="stiffness" />}
       label="Stiffness"
-      value={averageOf(beta)}
+      value={meanDiagonal(beta)}
       min={0}
       scale={STIFFNESS_SCALE}
       edit={(value) => change(scaledTo(value))}

@@ -1,7 +1,13 @@
 import { useMemo } from "react";
 import { useShallow } from "zustand/react/shallow";
 import { couplingOf, waypointsOf, type BridgeProblem } from "../../math/model.ts";
-import { DEFAULT_SIMULATION, simulationOf, type Problem, type Simulation } from "../../problem/problem.ts";
+import {
+  DEFAULT_SIMULATION,
+  fullSimulationOf,
+  simulationOf,
+  type Problem,
+  type Simulation,
+} from "../../problem/problem.ts";
 import type { Run } from "../../render/frame.ts";
 import { fieldText } from "../text/format.ts";
 import { useBackend } from "./backend.ts";
@@ -41,7 +47,7 @@ const useStochasticity = (slot: Slot): number => simulationOf(useSlotProblem(slo
 export function useRun(slot: Slot): Run {
   const problem = useBridgeProblem(slot);
   const { steps, seed, ...current } = useSimulation();
-  const own = { ...DEFAULT_SIMULATION, ...simulationOf(useSlotProblem(slot)) };
+  const own = fullSimulationOf(useSlotProblem(slot));
   const { integrator, stochasticity } = own.stochasticity === current.stochasticity ? current : own;
   return useMemo(
     () => ({ problem, integrator, steps, seed, stochasticity }),

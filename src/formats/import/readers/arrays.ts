@@ -10,7 +10,7 @@ import { isSafetensors, readSafetensors } from "../arrays/safetensors.ts";
 import type { Contents } from "../contents.ts";
 import { readFlatProblem } from "../mixtures/flat-protocol.ts";
 import { isMixture, namedByShapes, readMixture } from "../mixtures/read-mixture.ts";
-import type { InputFile, Reader } from "../reader.ts";
+import { isZip, type InputFile, type Reader } from "../reader.ts";
 import { tableOfArrays } from "../tables/of-arrays.ts";
 import { listsOfRecords, tableOfFrame, tableOfRows } from "../tables/of-json.ts";
 import { readPoints, readTable } from "./table.ts";
@@ -23,7 +23,7 @@ export const npyReader: Reader = {
 
 export const npzReader: Reader = {
   name: "a NumPy .npz archive",
-  recognises: (file) => file.startsWith("PK\x03\x04"),
+  recognises: isZip,
   read(file) {
     const members = Object.entries(unzip(file.bytes)).filter(([name]) => name.endsWith(".npy"));
     if (members.length === 0)

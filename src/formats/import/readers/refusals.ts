@@ -3,7 +3,7 @@
 import { InputError } from "../../../problem/input-error.ts";
 import { fieldNamed, isFields } from "../../../problem/schema/fields.ts";
 import { isSafetensors } from "../arrays/safetensors.ts";
-import type { InputFile, Reader } from "../reader.ts";
+import { isZip, type InputFile, type Reader } from "../reader.ts";
 
 /** An error that already says what kind of file it is about. */
 class Refused extends InputError {}
@@ -25,7 +25,6 @@ function refusal(name: string, remedy: string, recognises: Reader["recognises"],
   };
 }
 
-const isZip = (file: InputFile): boolean => file.startsWith("PK\x03\x04");
 const isHdf5 = (file: InputFile): boolean => file.startsWith("\x89HDF");
 export const isWorkbook = (file: InputFile): boolean => isZip(file) && file.includes("xl/workbook.xml");
 
