@@ -2,7 +2,7 @@ import { defineConfig } from "@playwright/test";
 import { findBrowser, WEBGPU_FLAGS } from "./test/support/browser.ts";
 
 const browser = findBrowser();
-const PORT = 4317;
+const PORT = Number(process.env.TEST_PORT ?? 4317);
 /** This replaces Playwright's own list. The first four stop a desktop Chrome from rendering its toolbar for every test. */
 const UNNEEDED = [
   "WebUIOmniboxPopup",
