@@ -1,3 +1,5 @@
+import { median } from "../math/linalg/vector.ts";
+
 export interface Result {
   readonly name: string;
   readonly value: number;
@@ -14,7 +16,7 @@ export async function medians(works: readonly (() => unknown)[], runs = 7, warmU
       if (run >= 0) times[index].push(performance.now() - began);
     }
   }
-  return times.map((list) => list.sort((a, b) => a - b)[Math.floor(runs / 2)]);
+  return times.map(median);
 }
 
 export async function timed(name: string, work: () => unknown, runs?: number, warmUps?: number): Promise<Result> {

@@ -19,7 +19,7 @@ export function logNormaliser(covariance: Matrix): number {
   return -(covariance.rows * LOG_TWO_PI + covariance.logDeterminant().value) / 2;
 }
 
-interface WhitenedGroup extends TiedComponents {
+interface WhitenedGroup extends Pick<TiedComponents, "members"> {
   /** L⁻¹, where Σ = L Lᵀ. It turns the group's Gaussians into standard ones. */
   readonly whiten: Matrix;
   /** L⁻¹ μ, one column per member. */
@@ -41,7 +41,7 @@ export function posteriorOf(mixture: Mixture): (point: Vector) => Posterior {
     const whiten = group.covariance.cholesky().inverse();
     const normaliser = logNormaliser(group.covariance);
     const logWeights = group.weights.map((weight) => Math.log(weight) + normaliser);
-    return { ...group, whiten, whiteMeans: whiten.times(group.means), logWeights };
+    return { members: group.members, whiten, whiteMeans: whiten.times(group.means), logWeights };
   });
   return (point) => {
     for (const { whiten, whiteMeans, logWeights, members } of groups) {

@@ -25,18 +25,34 @@ export type Mixture = readonly TiedComponents[];
 export const weightRowOf = ({ weights, weightRow }: Pick<TiedComponents, "weights" | "weightRow">): Matrix =>
   weightRow ?? Matrix.row(weights);
 
+/** In the order in which the covariances first come. */
+function indicesByCovariance(components: readonly Component[]): number[][] {
+  const groups: number[][] = [];
+  // Thousands of samples share one covariance object. Other matrices are compared whole only if their checksums agree.
+  const [byObject, byChecksum] = [new Map<Rows, number[]>(), new Map<number, number[][]>()];
+  const groupFor = (covariance: Rows): number[] => {
+    const checksum = covariance.reduce((total, row) => row.reduce((part, entry) => 1.001 * part + entry, total), 0);
+    const alike = byChecksum.get(checksum) ?? [];
+    const known = alike.find(([first]) =>
+      components[first].covariance.every((row, i) => row.every((entry, j) => entry === covariance[i][j])),
+    );
+    if (known) return known;
+    groups.push([]);
+    byChecksum.set(checksum, [...alike, groups[groups.length - 1]]);
+    return groups[groups.length - 1];
+  };
+  components.forEach(({ covariance }, index) => {
+    const group = byObject.get(covariance) ?? groupFor(covariance);
+    byObject.set(covariance, group);
+    group.push(index);
+  });
+  return groups;
+}
+
 /** Groups the components by covariance, and normalises their weights. */
 export function mixtureOf(components: readonly Component[]): Mixture {
   const total = sum(components.map(({ weight }) => weight));
-  const keys = new Map<Rows, string>();
-  const groups = new Map<string, number[]>();
-  components.forEach(({ covariance }, index) => {
-    // Thousands of samples share one covariance object, so its key is computed only once.
-    const key = keys.get(covariance) ?? covariance.join();
-    keys.set(covariance, key);
-    if (!groups.get(key)?.push(index)) groups.set(key, [index]);
-  });
-  return [...groups.values()].map((members) => ({
+  return indicesByCovariance(components).map((members) => ({
     covariance: Matrix.fromRows(components[members[0]].covariance),
     means: Matrix.fromColumns(members.map((index) => components[index].mean)),
     weights: members.map((index) => components[index].weight / total),

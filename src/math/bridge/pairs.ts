@@ -49,8 +49,8 @@ export function independentPairs<Target extends TiedComponents>(
 }
 
 function outer(first: Vector, second: Vector, join: (a: number, b: number) => number): number[] {
-  const joined: number[] = [];
-  for (const a of first) for (const b of second) joined.push(join(a, b));
+  const joined = new Array<number>(first.length * second.length);
+  for (let i = 0, at = 0; i < first.length; i++) for (const b of second) joined[at++] = join(first[i], b);
   return joined;
 }
 

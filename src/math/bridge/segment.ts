@@ -86,12 +86,12 @@ export function segmentOver(coefficients: Coefficients, duration: number): Segme
   const span = fastestRateOf(coefficients) * duration;
   // An infinite span gives NaN in the result, which `solveChecked` reports, and not an endless loop.
   const doublings = span > 1 && Number.isFinite(span) ? Math.ceil(Math.log2(span)) : 0;
-  let segment = shortSegment(coefficients, duration / 2 ** doublings);
+  let segment = shortSegment(coefficients, duration / 2 ** doublings, span / 2 ** doublings);
   for (let n = 0; n < doublings; n++) segment = compose(segment, segment);
   return segment;
 }
 
-/** A bound on how fast the Hamiltonian flow grows. It only chooses the number of doublings, so it needs no gradient. */
+/** A bound on how fast the Hamiltonian flow grows. It only chooses how many doublings and terms, so it needs no gradient. */
 function fastestRateOf({ beta, sigma, kappa }: Coefficients): number {
   const drift = sigma.detached();
   return Math.sqrt(kappa.detached().value * beta.detached().norm1()) + Math.max(drift.norm1(), drift.T.norm1());
@@ -104,7 +104,7 @@ function fastestRateOf({ beta, sigma, kappa }: Coefficients): number {
  *     exp  τ · ⎢ β  −σᵀ  −β ν ⎥  =  ⎢ Φ₂₁  Φ₂₂  f₂ ⎥        R = Φ₁₂ Φ₂₂⁻¹
  *              ⎣ 0    0    0  ⎦     ⎣  0    0   1  ⎦        J = Φ₂₂⁻¹ Φ₂₁    η = −Φ₂₂⁻¹ f₂
  */
-function shortSegment({ beta, nu, sigma, kappa }: Coefficients, duration: number): Segment {
+function shortSegment({ beta, nu, sigma, kappa }: Coefficients, duration: number, span: number): Segment {
   const d = beta.rows;
   const hamiltonian = Matrix.zeros(2 * d + 1)
     .plusBlock(0, 0, sigma)
@@ -112,7 +112,7 @@ function shortSegment({ beta, nu, sigma, kappa }: Coefficients, duration: number
     .plusBlock(d, 0, beta)
     .plusBlock(d, d, sigma.T.scale(-1))
     .plusBlock(d, 2 * d, beta.times(nu).scale(-1));
-  const flow = exponentialOfSmall(hamiltonian.scale(duration));
+  const flow = exponentialOfSmall(hamiltonian.scale(duration), span);
 
   const inverse22 = flow.block(d, d, d, d).inverse();
   const R = flow.block(0, d, d, d).times(inverse22).symmetrised();

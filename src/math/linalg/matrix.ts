@@ -7,7 +7,7 @@
  */
 
 import type { BackwardPass, Operation } from "./adjoints.ts";
-import { allocate, allocateZeros, cholesky, copy, multiply, solveInPlace } from "./dense.ts";
+import { addRow, allocate, allocateZeros, cholesky, copy, multiply, solveInPlace } from "./dense.ts";
 import type { ScalarFunction } from "./scalar-functions.ts";
 import type { Rows, Vector } from "./vector.ts";
 
@@ -41,7 +41,11 @@ export class Matrix {
 
   static fromRows(rows: Rows): Matrix {
     checkLengths(rows);
-    return Matrix.build(rows.length, rows[0].length, (i, j) => rows[i][j]);
+    // `build` would call a function for each entry, and a large problem has millions.
+    const data = allocate(rows.length * rows[0].length);
+    let at = 0;
+    for (const row of rows) for (let j = 0; j < row.length; j++) data[at++] = row[j];
+    return new Matrix(rows.length, rows[0].length, data);
   }
 
   static fromColumns(columns: Rows): Matrix {
@@ -94,6 +98,18 @@ export class Matrix {
     const out = allocate(this.data.length);
     for (let i = 0; i < out.length; i++) out[i] = this.data[i] + factor * other.data[i];
     return this.recorded("plus", new Matrix(this.rows, this.columns, out), other, factor);
+  }
+
+  /** The same as `plus` for each in turn. Off a tape it makes one matrix, and not one per term. */
+  plusAll(others: readonly Matrix[], factors: Vector): Matrix {
+    if (this.tape || others.some(({ tape }) => tape))
+      return others.reduce<Matrix>((total, other, n) => total.plus(other, factors[n]), this);
+    const out = copy(this.data);
+    others.forEach((other, n) => {
+      this.checkSameShape("plusAll", other);
+      addRow(out, 0, other.data, 0, out.length, factors[n]);
+    });
+    return new Matrix(this.rows, this.columns, out);
   }
 
   minus(other: Matrix): Matrix {

@@ -48,6 +48,8 @@ export const clamp = (value: number, low: number, high: number): number => Math.
 /** Unlike `Math.max(...values)`, safe for long lists. */
 export const largest = (values: Vector): number => values.reduce((best, value) => Math.max(best, value), -Infinity);
 
+export const median = (values: Vector): number => values.toSorted((a, b) => a - b)[values.length >> 1];
+
 export const smallest = (values: Vector): number => -largest(scaled(values, -1));
 
 /** `count` evenly spaced values that include both ends exactly. */

@@ -10,7 +10,7 @@
 
 import { mixtureOf, momentsOf } from "../bridge/mixture.ts";
 import { Matrix } from "../linalg/matrix.ts";
-import { dot, largest, norm, plus, scaledIdentityRows, type Rows, type Vector } from "../linalg/vector.ts";
+import { dot, largest, norm, plus, scaledIdentityRows, weightedSum, type Rows, type Vector } from "../linalg/vector.ts";
 import type { Component } from "../model.ts";
 
 const SQUARINGS = 12;
@@ -20,9 +20,13 @@ export function separatingDirections(components: readonly Component[]): Rows {
   const dimension = components[0].mean.length;
   const none = scaledIdentityRows(dimension, 0);
   const between = momentsOf(mixtureOf(components.map((component) => ({ ...component, covariance: none })))).covariance;
-  const within = components.reduce(
-    (total, { weight, covariance }) => total.plus(Matrix.fromRows(covariance), weight),
-    Matrix.zeros(dimension),
+  const within = Matrix.fromRows(
+    none.map((_, i) =>
+      weightedSum(
+        components.map(({ covariance }) => covariance[i]),
+        components.map(({ weight }) => weight),
+      ),
+    ),
   );
   const whiten = within
     .plusIdentity(within.trace() / dimension)

@@ -31,7 +31,15 @@ export function findAsymmetry(rows: Rows): [number, number] | null {
   return null;
 }
 
+/** Cholesky's pivots are tested, and not the eigenvalues, so that coordinates in very different units pass. */
+function isPositiveDefinite(rows: Rows): boolean {
+  const factor = Matrix.fromRows(rows).cholesky();
+  return rows.every((row, i) => factor.at(i, i) ** 2 > Math.max(DOUBLE_ROUNDING * row[i], 1e-100));
+}
+
 export const stiffnessFault: MatrixRule = (rows) => {
+  // That test takes a tenth of the time of the eigenvalues.
+  if (isPositiveDefinite(rows)) return null;
   const { values } = symmetricSpectrum(rows);
   const size = largest(values.map(Math.abs));
   if (values[0] >= -DOUBLE_ROUNDING * size) return null;
@@ -44,9 +52,7 @@ export const stiffnessFault: MatrixRule = (rows) => {
 };
 
 export const covarianceFault: MatrixRule = (rows) => {
-  // Cholesky's pivots are tested, and not the eigenvalues, so that coordinates in very different units pass.
-  const factor = Matrix.fromRows(rows).cholesky();
-  if (rows.every((row, i) => factor.at(i, i) ** 2 > Math.max(DOUBLE_ROUNDING * row[i], 1e-100))) return null;
+  if (isPositiveDefinite(rows)) return null;
   const { values } = symmetricSpectrum(rows);
   const floor = 1e-3 * (largest(values.map(Math.abs)) || 1);
   return {

@@ -1,0 +1,40 @@
+import { expect, test } from "vitest";
+import { expectClose } from "../../../test/support/close.ts";
+import { normalVector } from "../sampling/noise.ts";
+import { exponentialOfSmall } from "./exponential.ts";
+import { Matrix } from "./matrix.ts";
+import { dot, range } from "./vector.ts";
+
+/** Dense, or with zeros away from the diagonal. */
+const random = (seed, rows, columns, band = Infinity) =>
+  Matrix.fromRows(
+    range(rows).map((i) => normalVector(seed, i, 0, columns).map((x, j) => (Math.abs(i - j) > band ? 0 : x))),
+  );
+
+const SIZES = [1, 3, 4, 5, 8, 11];
+
+test("a product that is taken in blocks has the very bits of the plain sums", () => {
+  for (const [rows, inner, band] of SIZES.flatMap((a) => SIZES.flatMap((b) => [0, 2, 99].map((c) => [a, b, c])))) {
+    const [a, b] = [random(1, rows, inner, band), random(2, inner, 6)];
+    expect(a.times(b).toRows()).toEqual(a.toRows().map((row) => b.T.toRows().map((column) => dot(row, column))));
+  }
+});
+
+test.each(SIZES)("a system of %i equations is solved, whatever rows must be swapped", (size) => {
+  for (const band of [1, 99]) {
+    const [a, b] = [random(3, size, size, band), random(4, size, 5)];
+    expectClose(a.times(a.solve(b)).toRows(), b.toRows(), 1e-12);
+  }
+});
+
+test.each([1e-6, 0.011, 0.17, 0.6, 1])("at norm %d the shorter polynomial loses no digit of any entry", (norm) => {
+  // A turn, driven by a constant. Its last column begins with the second power.
+  const A = Matrix.fromRows([
+    [0, 1, 0],
+    [-1, 0, 1],
+    [0, 0, 0],
+  ]).scale(norm);
+  const [cos, sin, versine] = [Math.cos(norm), Math.sin(norm), 2 * Math.sin(norm / 2) ** 2];
+  const flow = exponentialOfSmall(A, norm).toList();
+  [cos, sin, versine, -sin, cos, sin].forEach((entry, i) => expect(Math.abs(flow[i] / entry - 1)).toBeLessThan(1e-15));
+});
