@@ -1,7 +1,7 @@
 /** Some drivers never answer, and an endless spinner is worse than a slower back end. */
 const TIMEOUT_MILLISECONDS = 8000;
 
-function within<Value>(request: Promise<Value>): Promise<Value> {
+export function within<Value>(request: Promise<Value>): Promise<Value> {
   return new Promise((resolve, reject) => {
     const timer = setTimeout(() => reject(new Error("The graphics driver did not answer.")), TIMEOUT_MILLISECONDS);
     request.then(resolve, reject).finally(() => clearTimeout(timer));
@@ -18,13 +18,4 @@ export async function requestDevice(): Promise<{ device: GPUDevice; software: bo
   const { isFallbackAdapter, architecture, description } = adapter.info ?? {};
   const software = isFallbackAdapter || /swiftshader|llvmpipe|warp/i.test(`${architecture} ${description}`);
   return { device: await within(adapter.requestDevice()), software };
-}
-
-/** How long the device takes to report that nothing is left to do. Firefox looks only every 100 ms. */
-export async function measureLatency({ queue }: GPUDevice): Promise<number> {
-  // The first wait ends on a tick of any such timer, so that the second measures a whole period.
-  await within(queue.onSubmittedWorkDone());
-  const began = performance.now();
-  await within(queue.onSubmittedWorkDone());
-  return performance.now() - began;
 }

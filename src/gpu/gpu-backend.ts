@@ -1,9 +1,9 @@
-import { clamp } from "../math/linalg/vector.ts";
 import { sizesFor } from "../math/particles/table-layout.ts";
 import { LIMITS } from "../problem/limits.ts";
 import type { Backend } from "../render/backend.ts";
-import { measureLatency, requestDevice } from "./device.ts";
+import { requestDevice, within } from "./device.ts";
 import { createGpuEngine, type Gpu } from "./gpu-engine.ts";
+import { Pacing } from "./pacing.ts";
 import { particleCompiler } from "./particle-kernels.ts";
 import { compilePicturePipelines } from "./picture-pipelines.ts";
 
@@ -16,23 +16,14 @@ const SOFTWARE = {
   costPerMillisecond: 8e5,
   latency: 60,
 } as const;
-/** Firefox reports finished work every 100 ms. A longer wait only means that the machine was busy. */
-const MAX_IDLE_MILLISECONDS = 110;
-const FRAME_MILLISECONDS = 1000 / 60;
 
 /** Throws, with the reason, if there is no usable device. `onFailure` hears once if the device fails later. */
 export async function openGpuBackend(onFailure: (reason: string) => void): Promise<Backend> {
   const { device, software } = await requestDevice();
   const { kind, particles, gridBudget, costPerMillisecond, latency } = software ? SOFTWARE : HARDWARE;
-  const idle = clamp(await measureLatency(device), 0, MAX_IDLE_MILLISECONDS);
-  const gpu: Gpu = {
-    device,
-    pipelines: await compilePicturePipelines(device),
-    compileParticles: particleCompiler(device),
-    gridBudget,
-    picturesInFlight: idle > latency ? Math.round(idle / FRAME_MILLISECONDS) : 1,
-    working: true,
-  };
+  const pacing = new Pacing(device.queue);
+  const [pipelines] = await Promise.all([compilePicturePipelines(device), within(pacing.start())]);
+  const gpu: Gpu = { device, pipelines, compileParticles: particleCompiler(device), gridBudget, pacing, working: true };
 
   const fail = (reason: string): void => {
     if (gpu.working) onFailure(reason);
@@ -50,7 +41,12 @@ export async function openGpuBackend(onFailure: (reason: string) => void): Promi
   return {
     kind,
     defaultParticles: particles,
-    speed: { costPerMillisecond, latency: latency + idle },
+    speed: {
+      costPerMillisecond,
+      get latency() {
+        return latency + pacing.latency;
+      },
+    },
     maxParticles: (dimension) =>
       Math.min(
         LIMITS.particles,

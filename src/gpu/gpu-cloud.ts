@@ -1,6 +1,7 @@
 import type { Vector } from "../math/linalg/vector.ts";
 import type { RunInfo } from "../render/worker/render-worker.ts";
 import { Bindings, dispatch, Storage, Uniform, type Resource } from "./buffers.ts";
+import { dispatchesFor } from "./dispatches.ts";
 import { GpuMergedNoise } from "./gpu-merged-noise.ts";
 import type { FrameRows } from "./pack.ts";
 import { WORKGROUP, type ParticleKernels } from "./particle-kernels.ts";
@@ -30,12 +31,9 @@ interface Pass {
   readonly buffers?: readonly Resource[];
   readonly work: Partial<typeof NO_WORK>;
   readonly places: Partial<typeof NO_PLACES>;
-  /** How many steps' worth of work a particle has. */
-  readonly steps: number;
+  /** Of one particle's step. */
+  readonly cost: number;
 }
-
-/** Numbers that one dispatch may read or draw, which keeps it far below any driver's watchdog. */
-const DISPATCH_COST = 2 ** 29;
 
 /**
  * Particles in GPU memory. The table buffer holds the endpoints, then one chunk of the step table, then the rows of the
@@ -90,10 +88,10 @@ export class GpuCloud {
 
   /** Takes the steps `from` to `to − 1`, which the loaded chunk must hold. */
   advance(from: number, to: number): void {
-    const rowAt = this.chunkAt + (from - (this.chunk?.first ?? 0)) * this.loaded.run.shape.rowLength;
-    const work = { firstStep: from, endStep: to };
-    const pipeline = this.loaded.kernels.advance;
-    this.run({ pipeline, bindings: this.bindings.advance, work, places: { rowAt }, steps: to - from });
+    const { run, kernels } = this.loaded;
+    const rowAt = this.chunkAt + (from - (this.chunk?.first ?? 0)) * run.shape.rowLength;
+    const [bindings, work] = [this.bindings.advance, { firstStep: from, endStep: to }];
+    this.run({ pipeline: kernels.advance, bindings, work, places: { rowAt }, cost: run.stepCost });
   }
 
   /** Takes all the long steps, from the start. Their rows take the place of the loaded chunk. */
@@ -105,7 +103,8 @@ export class GpuCloud {
     const work = { endStep: ends.length - 1, ...this.merged.rowsFor(run, count, ends) };
     const places = { rowAt: this.chunkAt, endsAt: this.chunkAt + endsAt };
     const buffers = [null, null, null, this.merged.storage.buffer];
-    this.run({ pipeline, bindings: this.bindings.leap, buffers, work, places, steps: ends[ends.length - 1] });
+    const cost = (run.stepCost * ends[work.endStep]) / Math.max(work.endStep, 1);
+    this.run({ pipeline, bindings: this.bindings.leap, buffers, work, places, cost });
   }
 
   /** Fills the positions, the sprites and the tallies. */
@@ -119,12 +118,12 @@ export class GpuCloud {
       buffers: [this.positions, this.sprites, this.tallies].map(({ buffer }) => buffer),
       work: { firstStep, endStep },
       places: { rowAt: at + partialAt, shareRowAt: at, spriteTableAt: at + spriteTableAt },
-      steps: endStep - firstStep,
+      cost: this.loaded.run.stepCost + this.loaded.run.showCost,
     });
   }
 
-  async readPositions(): Promise<Float64Array<ArrayBuffer>> {
-    const { run, count } = this.loaded;
+  async readPositions(most = Infinity): Promise<Float64Array<ArrayBuffer>> {
+    const [{ run }, count] = [this.loaded, Math.min(this.loaded.count, most)];
     const { origin, sizes } = run.shape;
     const padded = await this.positions.read(4 * count * sizes.vector);
     const positions = new Float64Array(count * sizes.dimension);
@@ -169,18 +168,17 @@ export class GpuCloud {
     this.device.queue.writeBuffer(this.table.buffer, 4 * at, data);
   }
 
-  private run({ pipeline, bindings, buffers = [], work, places, steps }: Pass): void {
+  private run({ pipeline, bindings, buffers = [], work, places, cost }: Pass): void {
     const { run, count } = this.loaded;
     const { sizes, rowLength, endpoints } = run.shape;
     const group = bindings.of(pipeline, [this.job.buffer, this.table.buffer, this.states.buffer, ...buffers]);
     const inNumbers = Object.entries({ ...NO_PLACES, ...places, rowLanes: rowLength });
     const inLanes = Object.fromEntries(inNumbers.map(([name, at]) => [name, at / sizes.lane]));
     const job = { ...endpoints, ...NO_WORK, ...work, ...inLanes, seed: run.seed, particleCount: count };
-    const share = WORKGROUP * Math.ceil(DISPATCH_COST / (WORKGROUP * (steps * run.stepCost + run.showCost)));
-    for (let firstParticle = 0; firstParticle < count; firstParticle += share) {
-      const endParticle = Math.min(firstParticle + share, count);
-      this.job.write({ ...job, firstParticle, endParticle });
-      dispatch(this.device, pipeline, group, (endParticle - firstParticle) / WORKGROUP);
+    for (const part of dispatchesFor(count, job.firstStep, job.endStep, cost)) {
+      const rowAt = inLanes.rowAt + (part.firstStep - job.firstStep) * inLanes.rowLanes;
+      this.job.write({ ...job, ...part, rowAt });
+      dispatch(this.device, pipeline, group, (part.endParticle - part.firstParticle) / WORKGROUP);
     }
   }
 }

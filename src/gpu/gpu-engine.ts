@@ -1,10 +1,11 @@
 import type { Engine } from "../render/backend.ts";
-import { arrowLattice, densityStyleOf, gridLattice } from "../render/style.ts";
+import { densityStyleOf, gridLattice } from "../render/style.ts";
 import { WorkerHandle } from "../workers/worker-handle.ts";
 import { GpuCanvas } from "./gpu-canvas.ts";
 import { GpuCloud } from "./gpu-cloud.ts";
 import { GpuFields } from "./gpu-fields.ts";
 import type { GpuRenderWorker } from "./gpu-render-worker.ts";
+import type { Pacing } from "./pacing.ts";
 import type { ParticleCompiler } from "./particle-kernels.ts";
 import type { PicturePipelines } from "./picture-pipelines.ts";
 
@@ -15,20 +16,18 @@ export interface Gpu {
   readonly compileParticles: ParticleCompiler;
   /** Grid points times terms that one picture may evaluate. */
   readonly gridBudget: number;
-  /** More than one only where the browser is slow to report that a picture is done. */
-  readonly picturesInFlight: number;
+  readonly pacing: Pacing;
   working: boolean;
 }
 
 export function createGpuEngine(gpu: Gpu, canvas: HTMLCanvasElement): Engine {
-  const { device, pipelines } = gpu;
+  const { device, pipelines, pacing } = gpu;
   const surface = new GpuCanvas(device, pipelines, canvas);
   const cloud = new GpuCloud(device);
   const fields = new GpuFields(device, pipelines);
   const worker = new WorkerHandle<GpuRenderWorker>(
     new Worker(new URL("./gpu.worker.ts", import.meta.url), { type: "module" }),
   );
-  const inFlight: Promise<unknown>[] = [];
   let disposed = false;
 
   /** A lost device goes on accepting commands and does nothing, so every wait ends with this check. */
@@ -38,8 +37,7 @@ export function createGpuEngine(gpu: Gpu, canvas: HTMLCanvasElement): Engine {
       if (!gpu.working) throw new Error("The GPU stopped working. Try again, now on the CPU.");
     });
   /** Waits until the GPU has room for another picture. The worker may prepare one meanwhile, but none pile up. */
-  const waitForGpu = (): Promise<unknown> =>
-    checked(Promise.all(inFlight.splice(0, inFlight.length + 1 - gpu.picturesInFlight)));
+  const waitForGpu = (): Promise<void> => checked(pacing.room());
 
   return {
     load: (run) => worker.call((remote) => remote.load(run)),
@@ -50,7 +48,7 @@ export function createGpuEngine(gpu: Gpu, canvas: HTMLCanvasElement): Engine {
       await waitForGpu();
       const began = performance.now();
       cloud.advance(from, to);
-      return { milliseconds: checked(device.queue.onSubmittedWorkDone()).then(() => performance.now() - began) };
+      return { milliseconds: checked(pacing.finished()).then(() => performance.now() - began) };
     },
     async leap(to, stride) {
       const steps = await worker.call((remote) => remote.longSteps(to, stride));
@@ -65,16 +63,12 @@ export function createGpuEngine(gpu: Gpu, canvas: HTMLCanvasElement): Engine {
       fields.fillGrid(gridLattice(frame.viewport, frameData.cell), frameData, style);
       surface.render(frame, frameData, fields, cloud.sprites.buffer);
       onDrawn?.();
-      // A failed device is reported through `device.lost`.
-      inFlight.push(device.queue.onSubmittedWorkDone().catch(() => undefined));
+      const finished = pacing.finished();
       // A caller that copied the canvas must be told if the device had failed, because its copy would be blank.
-      if (onDrawn) await waitForGpu();
-      const arrows = frameData.hasArrows
-        ? await checked(fields.fillArrows(arrowLattice(frame.viewport), frameData))
-        : null;
-      return { arrows, annotations: frameData.annotations };
+      if (onDrawn) await checked(finished);
+      return { arrows: frameData.arrows, annotations: frameData.annotations };
     },
-    readPositions: () => checked(cloud.readPositions()),
+    readPositions: (most) => checked(cloud.readPositions(most)),
     readTallies: () => checked(cloud.readTallies()),
     dispose() {
       disposed = true;

@@ -1,14 +1,13 @@
 import { transfer } from "comlink";
+import type { Drawn } from "../render/backend.ts";
 import type { Frame } from "../render/frame.ts";
-import type { Annotations } from "../render/worker/annotations.ts";
-import { RenderWorker } from "../render/worker/render-worker.ts";
-import type { RouteTerms } from "../render/worker/route-terms.ts";
+import { RenderWorker, type Prepared } from "../render/worker/render-worker.ts";
 import type { GpuChunk, GpuLongSteps } from "./gpu-cloud.ts";
 import { packFrameData, packRoute, type PackedFrameData } from "./pack.ts";
 
 /** Turns the step table and each frame's data into the bytes that the shaders read, in the renderer's worker. */
 export class GpuRenderWorker extends RenderWorker {
-  private sentRoute?: RouteTerms;
+  private sent?: Prepared;
 
   chunkWith(step: number): GpuChunk {
     const chunk = this.loaded.particleTable.chunkWith(step);
@@ -26,10 +25,11 @@ export class GpuRenderWorker extends RenderWorker {
     return transfer({ ends, data, endsAt: rows.length }, [data.buffer]);
   }
 
-  frameData(frame: Frame, gridBudget: number): PackedFrameData & { annotations: Annotations } {
-    const { frameData, route, annotations } = this.prepare(frame, gridBudget);
-    const newRoute = route && route !== this.sentRoute ? packRoute(route, frame) : undefined;
-    this.sentRoute = route;
-    return { ...packFrameData(this.loaded.particleTable, frame, frameData), newRoute, annotations };
+  frameData(frame: Frame, gridBudget: number): PackedFrameData & Drawn {
+    const { sent } = this;
+    const { frameData, route, arrows, annotations } = (this.sent = this.prepare(frame, gridBudget));
+    const newRoute = route && route !== sent?.route ? packRoute(route, frame) : undefined;
+    const packed = packFrameData(this.loaded.particleTable, frame, frameData, sent?.frameData);
+    return { ...packed, newRoute, arrows, annotations };
   }
 }

@@ -2,13 +2,15 @@ import { clamp, largest, smallest, type Vector } from "../math/linalg/vector.ts"
 import type { StepTable } from "../math/particles/step-table.ts";
 import { isTimePlot, showsParticles, type Columns, type Frame, type Rgb } from "../render/frame.ts";
 import { canvasSize, densityStyleOf } from "../render/style.ts";
-import type { FrameData } from "../render/worker/frame-data.ts";
+import type { FrameData, SpriteData } from "../render/worker/frame-data.ts";
 import type { RouteTerms } from "../render/worker/route-terms.ts";
+import { hasSameTerms } from "../render/worker/term-set.ts";
 import { packStructs } from "./struct.ts";
 
 /** A frame's data as the bytes that the shaders read. */
-export interface PackedFrameData extends Columns, Pick<FrameData, "cell" | "cloudArea" | "mapped" | "hasArrows"> {
-  readonly terms: ArrayBuffer;
+export interface PackedFrameData extends Columns, Pick<FrameData, "cell" | "cloudArea" | "mapped"> {
+  /** The terms, if they are not those of the frame before. */
+  readonly newTerms?: ArrayBuffer;
   /** How many terms of each kind one column has. */
   readonly densityTerms: number;
   readonly fieldTerms: number;
@@ -35,22 +37,23 @@ export interface FrameRows {
   readonly endStep: number;
 }
 
-export function packFrameData(table: StepTable, frame: Frame, frameData: FrameData): PackedFrameData {
-  const { cell, cloudArea, mapped, hasArrows, columns, firstColumn, columnWidth, densityTerms, fieldTerms } = frameData;
+/** `sent` has the terms that the GPU holds. */
+export function packFrameData(table: StepTable, frame: Frame, frameData: FrameData, sent?: FrameData): PackedFrameData {
+  const { cell, cloudArea, mapped, columns, firstColumn, columnWidth, densityTerms, fieldTerms, spriteData } =
+    frameData;
   return {
     cell,
     cloudArea,
     neutral: frame.palette.neutral,
     contourBox: contourBoxOf(frame, frameData),
     mapped,
-    hasArrows,
     columns,
     firstColumn,
     columnWidth,
-    terms: packStructs("Term", [...densityTerms, ...fieldTerms]),
+    newTerms: hasSameTerms(frameData, sent) ? undefined : packStructs("Term", [...densityTerms, ...fieldTerms]),
     densityTerms: densityTerms.length / columns,
     fieldTerms: fieldTerms.length / columns,
-    rows: showsParticles(frame) ? packRows(table, frame.time, frameData) : undefined,
+    rows: showsParticles(frame) && spriteData ? packRows(table, frame.time, spriteData) : undefined,
   };
 }
 
@@ -78,7 +81,11 @@ function contourBoxOf(frame: Frame, frameData: FrameData): Vector {
   return [left, top, Math.max(right - left, 0), Math.max(bottom - top, 0)];
 }
 
-function packRows(table: StepTable, time: number, { shareRow: { data: shareRow }, spriteTable }: FrameData): FrameRows {
+function packRows(
+  table: StepTable,
+  time: number,
+  { shareRow: { data: shareRow }, spriteTable }: SpriteData,
+): FrameRows {
   const partial = table.partialStep(time);
   const [spriteTableAt, partialAt] = [shareRow.length, shareRow.length + spriteTable.length];
   const data = new Float32Array(partialAt + partial.data.length);

@@ -12,7 +12,6 @@ export interface PicturePipelines {
   readonly format: GPUTextureFormat;
   readonly bilinear: GPUSampler;
   readonly grid: GPUComputePipeline;
-  readonly arrows: GPUComputePipeline;
   readonly route: GPUComputePipeline;
   readonly tints: GPURenderPipeline;
   readonly contours: GPURenderPipeline;
@@ -25,7 +24,6 @@ export async function compilePicturePipelines(device: GPUDevice): Promise<Pictur
   const format = navigator.gpu.getPreferredCanvasFormat();
   const moduleOf = (label: string, ...parts: string[]): GPUShaderModule =>
     device.createShaderModule({ label, code: [structs, ...parts].join("\n") });
-  const fieldModule = moduleOf("fields", softmax, ranking, fields);
   const compute = (module: GPUShaderModule, entryPoint: string): Promise<GPUComputePipeline> =>
     device.createComputePipelineAsync({
       label: entryPoint,
@@ -40,14 +38,13 @@ export async function compilePicturePipelines(device: GPUDevice): Promise<Pictur
       fragment: { module, targets: [{ format, blend }] },
     });
 
-  const [grid, arrows, route, tints, points, contours] = await Promise.all([
-    compute(fieldModule, "fill_grid"),
-    compute(fieldModule, "fill_arrows"),
+  const [grid, route, tints, points, contours] = await Promise.all([
+    compute(moduleOf("fields", softmax, ranking, fields), "fill_grid"),
     compute(moduleOf("route", ranking, fillRoute), "fill_route"),
     render(moduleOf("tints", cover, drawTints)),
     render(moduleOf("points", drawPoints), { color: OVER, alpha: OVER }),
     render(moduleOf("contours", cover, drawContours), { color: OVER, alpha: OVER }),
   ]);
   const bilinear = device.createSampler({ magFilter: "linear", minFilter: "linear" });
-  return { format, bilinear, grid, arrows, route, tints, points, contours };
+  return { format, bilinear, grid, route, tints, points, contours };
 }

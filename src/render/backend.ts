@@ -28,9 +28,9 @@ export interface Engine {
   leap(to: number, stride: number): Promise<void>;
   /** Calls `onDrawn` at the moment when the canvas holds the picture. */
   draw(frame: Frame, onDrawn?: () => void): Promise<Drawn>;
-  /** The particles of the last picture, one row of coordinates each. */
-  readPositions(): Promise<Float64Array<ArrayBuffer>>;
-  /** Per ending, how many particles of the last picture are bound for it. The next picture need not wait for this. */
+  /** The first particles of the last picture, one row of coordinates each. The next picture need not wait for this. */
+  readPositions(most?: number): Promise<Float64Array<ArrayBuffer>>;
+  /** Per ending, how many particles of the last picture are bound for it. Nor need it wait for this. */
   readTallies(): Promise<Uint32Array>;
   dispose(): void;
 }

@@ -82,9 +82,9 @@ export interface Lattice {
   readonly size: Vector;
 }
 
-/** The fields that can be drawn as arrows. A point has two numbers for each, and is padded to `ARROW_STRIDE`. */
+/** The fields that can be drawn as arrows. A point has two numbers for each. */
 export const ARROW_FIELDS = ["control", "score", "velocity"] as const;
-export const ARROW_STRIDE = 8;
+export const ARROW_STRIDE = 2 * ARROW_FIELDS.length;
 
 export const showsArrows = ({ layers }: Frame): boolean => ARROW_FIELDS.some((name) => layers[name]);
 

@@ -31,16 +31,17 @@ export interface Picture extends Drawn {
 }
 
 /**
- * One step of all the particles cannot be cancelled half-way, nor can colouring them. This bounds the cost of either.
+ * One step of all the particles shows no progress, nor does colouring them. This bounds either, in cost and in the time
+ * that the back end is first thought to need.
  */
-const MAX_PASS_COST = 2 ** 34;
+const LONGEST_PASS = { cost: 2 ** 34, milliseconds: 1500 };
 
 /** A leap cannot be cancelled or streamed, so its rows must fit in a few chunks of the table. */
 const shortestStride = ({ chunkSteps }: RunInfo, goal: number): number => Math.ceil(goal / (8 * chunkSteps));
 const longestStride = (info: RunInfo, goal: number): number =>
   info.maxStride >= shortestStride(info, goal) ? info.maxStride : 1;
 
-/** Draws frames on either back end. One call of `render` or `readPositions` must end before the next begins. */
+/** Draws frames on either back end. One call of `render` must end before the next begins. */
 export class Renderer {
   readonly canvas = document.createElement("canvas");
   private readonly backend: Backend;
@@ -80,8 +81,8 @@ export class Renderer {
     return this.engine.readTallies();
   }
 
-  readPositions(): Promise<Float64Array<ArrayBuffer>> {
-    return this.engine.readPositions();
+  readPositions(most?: number): Promise<Float64Array<ArrayBuffer>> {
+    return this.engine.readPositions(most);
   }
 
   dispose(): void {
@@ -103,10 +104,11 @@ export class Renderer {
   private particlesFor(info: RunInfo, frame: Frame, goal: number, draft: boolean): number {
     // Unstable steps would draw nonsense; the picture's `warning` tells why there are no particles.
     if (!showsParticles(frame) || info.warning?.kind === "unstable") return 0;
+    const passCost = Math.min(LONGEST_PASS.cost, LONGEST_PASS.milliseconds * this.backend.speed.costPerMillisecond);
     const count = Math.min(
       frame.particles,
       this.backend.maxParticles(info.shape.sizes.dimension),
-      Math.floor(MAX_PASS_COST / Math.max(info.stepCost, info.showCost)),
+      Math.floor(passCost / Math.max(info.stepCost, info.showCost)),
     );
     if (!draft) return count;
     if (this.cloud && this.cloud.step <= goal) return Math.min(count, this.cloud.count);
@@ -126,16 +128,19 @@ export class Renderer {
     }
     const { cloud } = this;
     const costPerStep = count * info.stepCost;
-    while (cloud.step < goal) {
+    for (let queued = 0; cloud.step < goal;) {
       const from = cloud.step;
       const chunkEnd = from - (from % info.chunkSteps) + info.chunkSteps;
       const to = clamp(from + this.throughput.sliceSteps(costPerStep), from + 1, Math.min(goal, chunkEnd));
       const { milliseconds } = await this.engine.advance(from, to);
       const measured = milliseconds.then((spent) => this.throughput.record((to - from) * costPerStep, spent));
+      // If the slice fails, drawing will report it.
+      measured.catch(() => undefined);
       cloud.step = to;
-      // The frame is queued behind the last slice, without waiting for it. If the slice fails, drawing will report it.
-      if (to === goal) return void measured.catch(() => undefined);
-      await measured;
+      // The frame is queued behind the last slice, without waiting for it.
+      if (to === goal) return;
+      queued += (to - from) * costPerStep;
+      if (this.throughput.isWorthWaitingFor(queued)) queued = await measured.then(() => 0);
       options.signal?.throwIfAborted();
       options.onProgress?.(to / goal);
     }

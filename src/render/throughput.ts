@@ -1,7 +1,7 @@
 /** What is known of a device before it has been measured. Cost is counted in numbers read or drawn as noise. */
 export interface Speed {
   readonly costPerMillisecond: number;
-  /** It may take this many milliseconds to report even work that took no time. */
+  /** It may take this many milliseconds to report even work that took no time. It can change as more is learned. */
   readonly latency: number;
 }
 
@@ -15,26 +15,31 @@ const FEWEST_PARTICLES = 256;
 
 /** Learns how fast this device moves particles. */
 export class ThroughputEstimate {
-  private readonly latency: number;
+  private readonly speed: Speed;
   private costPerMillisecond: number;
   private draftPower = 0;
 
-  constructor({ costPerMillisecond, latency }: Speed) {
-    this.costPerMillisecond = costPerMillisecond;
-    this.latency = latency;
+  constructor(speed: Speed) {
+    this.speed = speed;
+    this.costPerMillisecond = speed.costPerMillisecond;
   }
 
   record(cost: number, milliseconds: number): void {
     // The true speed lies between these two, as the latency is not known exactly. The estimate moves only if it is
     // outside.
     const atLeast = cost / Math.max(milliseconds, 1);
-    const atMost = cost / Math.max(milliseconds - this.latency, 0);
+    const atMost = cost / Math.max(milliseconds - this.speed.latency, 0);
     if (atLeast > this.costPerMillisecond) this.costPerMillisecond = atLeast;
     else if (atMost < this.costPerMillisecond) this.costPerMillisecond = Math.sqrt(atMost * this.costPerMillisecond);
   }
 
   sliceSteps(costPerStep: number): number {
-    return Math.floor((Math.max(SLICE_MILLISECONDS, 2 * this.latency) * this.costPerMillisecond) / costPerStep);
+    return Math.floor((Math.max(SLICE_MILLISECONDS, 2 * this.speed.latency) * this.costPerMillisecond) / costPerStep);
+  }
+
+  /** Waiting for less work than this would cost more than the work. */
+  isWorthWaitingFor(cost: number): boolean {
+    return cost >= this.speed.latency * this.costPerMillisecond;
   }
 
   /** The least power of two of steps to take as one, for a replay of this cost to keep up with a gesture. */

@@ -1,14 +1,13 @@
-// Evaluates the mixture on a lattice: the density and the responsibilities' colour, or the control, score and velocity.
+// Evaluates the mixture on a lattice: the density and the responsibilities' colour.
 
 @group(0) @binding(0) var<uniform> lattice: Lattice;
 @group(0) @binding(1) var<storage> terms: array<Term>;
 @group(0) @binding(2) var grid: texture_storage_2d<rgba32float, write>;
-@group(0) @binding(3) var<storage, read_write> arrows: array<vec4f>;
-@group(0) @binding(4) var<uniform> style: DensityStyle;
-@group(0) @binding(5) var route: texture_2d<f32>;
-@group(0) @binding(6) var bilinear: sampler;
+@group(0) @binding(3) var<uniform> style: DensityStyle;
+@group(0) @binding(4) var route: texture_2d<f32>;
+@group(0) @binding(5) var bilinear: sampler;
 // All that lies under the particles, as one colour per point.
-@group(0) @binding(7) var tints: texture_storage_2d<rgba8unorm, write>;
+@group(0) @binding(6) var tints: texture_storage_2d<rgba8unorm, write>;
 
 fn logit_of(index: u32, offset: vec2f) -> f32 {
   return terms[index].logWeight + dot(offset, terms[index].slope - 0.5 * (terms[index].curvature * offset));
@@ -55,27 +54,4 @@ fn fill_grid(@builtin(global_invocation_id) id: vec3u) {
   textureStore(grid, id.xy, cell);
   let clear = (1.0 - style.map) * (1.0 - style.fill * exp(0.5 * clamp(cell.a, -40.0, 0.0)));
   textureStore(tints, id.xy, vec4f(mix(cell.rgb, backdrop_at(id.xy), clear), 1.0));
-}
-
-@compute @workgroup_size(8, 8)
-fn fill_arrows(@builtin(global_invocation_id) id: vec3u) {
-  if (any(id.xy >= lattice.size)) {
-    return;
-  }
-  let point = lattice.corner + lattice.spacing * vec2f(id.xy);
-  var softmax = EMPTY_SOFTMAX;
-  var blend = vec4f();
-  var velocity = vec2f();
-  let first = first_terms(point).y;
-  for (var index = first; index < first + lattice.fieldTerms; index++) {
-    let term = terms[index];
-    let offset = point - term.centre;
-    let factors = add_logit(&softmax, logit_of(index, offset));
-    let values = vec4f(term.control + term.controlGain * offset, term.score + term.scoreGain * offset);
-    blend = factors.x * blend + factors.y * values;
-    velocity = factors.x * velocity + factors.y * (term.velocity + term.velocityGain * offset);
-  }
-  let at = 2u * (id.y * lattice.size.x + id.x);
-  arrows[at] = blend / softmax.total;
-  arrows[at + 1u] = vec4f(velocity / softmax.total, 0.0, 0.0);
 }

@@ -18,12 +18,16 @@ fn add(u: Vector, v: Vector) -> Vector {
   return combine(1.0, u, 1.0, v);
 }
 
+fn state_of(particle: u32, start: Vector) -> Vector {
+  if (job.firstStep > 0u) {
+    return states[particle];
+  }
+  return start;
+}
+
 fn follow_path(particle: u32, start: Vector) -> Vector {
   let end = draw_end(particle);
-  var x = start;
-  if (job.firstStep > 0u) {
-    x = states[particle];
-  }
+  var x = state_of(particle, start);
   var row = job.rowAt;
   for (var n = job.firstStep; n < job.endStep; n++) {
     x = take_step(row, x, start, end, normal_vector(job.seed, particle, n), vec2u(particle, n));
@@ -61,17 +65,18 @@ fn merged_noise(particle: u32, row: u32) -> Vector {
   return noise;
 }
 
-// From the start, through `endStep` rows that each stand for several steps.
+// Like `advance`, through rows that each stand for several steps. The job's steps count those rows.
 @compute @workgroup_size(WORKGROUP)
 fn leap(@builtin(global_invocation_id) id: vec3u) {
   let particle = job.firstParticle + id.x;
   if (particle < job.endParticle) {
     let start = draw_start(particle);
     let end = draw_end(particle);
-    var x = start;
-    for (var row = 0u; row < job.endStep; row++) {
+    var x = state_of(particle, start);
+    for (var row = job.firstStep; row < job.endStep; row++) {
       let counter = vec2u(particle, first_step_of(row));
-      x = take_step(job.rowAt + row * job.rowLanes, x, start, end, merged_noise(particle, row), counter);
+      let at = job.rowAt + (row - job.firstStep) * job.rowLanes;
+      x = take_step(at, x, start, end, merged_noise(particle, row), counter);
     }
     states[particle] = x;
   }

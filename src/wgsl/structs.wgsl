@@ -30,8 +30,7 @@ struct Sprite {
   colour: vec3f,
 }
 
-// One Gaussian's part in the fields of the plane. With δ = p − centre, its logit is
-// logWeight + δᵀ (slope − ½ curvature δ). It adds its share of control + controlGain δ, and likewise of the others.
+// One Gaussian in the plane. With δ = p − centre, its logit is logWeight + δᵀ (slope − ½ curvature δ).
 struct Term {
   centre: vec2f,
   slope: vec2f,
@@ -39,12 +38,6 @@ struct Term {
   colour: vec3f,
   logWeight: f32,
   ending: u32,
-  control: vec2f,
-  score: vec2f,
-  controlGain: mat2x2f,
-  scoreGain: mat2x2f,
-  velocity: vec2f,
-  velocityGain: mat2x2f,
 }
 
 // Points of the plane in rows, from the top left, and the terms to evaluate there.

@@ -1,22 +1,45 @@
 /**
  * The field as it looks in a plane through a space of more dimensions. With P for the plane's two orthonormal rows, a
  * component N(μ, Σ) becomes N(P μ, P Σ Pᵀ). Every other quantity is averaged over the hidden coordinates, given the
- * visible ones v, by putting E[x | v] = μ + Σ Pᵀ (P Σ Pᵀ)⁻¹ (v − P μ) in place of x. It costs O(d³) per group.
+ * visible ones v, by putting E[x | v] = μ + Σ Pᵀ (P Σ Pᵀ)⁻¹ (v − P μ) in place of x. It costs O(d³) per group. The
+ * marginal alone costs only O(d²) per group, because the bridge conditional can be projected first.
  *
  * Paper: the views of H1-C, in appendix D.
  */
 
 import { Matrix } from "../linalg/matrix.ts";
+import type { BridgeConditional } from "./conditional.ts";
 import type { Affine, Field, FieldGroup } from "./field.ts";
+import { marginalOf, type MarginalGroup } from "./marginal.ts";
+import type { PairGroup } from "./pairs.ts";
 
-export function projectField(field: Field, axes: Matrix): Field {
-  if (axes.rows === axes.columns && axes.plusIdentity(-1).norm1() === 0) return field;
-  // A plot against time has a row of zeros for its time axis, which would make the covariance singular. That axis gets
-  // a variance of 1/2π instead, because a Gaussian of that variance has a density of 1 at its mean.
-  const padding = axes
+/** That of P X, so U, G and a have one row per axis. */
+export function projectConditional({ U, G, a, W }: BridgeConditional, axes: Matrix): BridgeConditional {
+  return { U: axes.times(U), G: axes.times(G), a: axes.times(a), W: axes.sandwich(W) };
+}
+
+/**
+ * A plot against time has a row of zeros for its time axis, which would make a covariance singular. That axis gets a
+ * variance of 1/2π instead, because a Gaussian of that variance has a density of 1 at its mean.
+ */
+const paddingOf = (axes: Matrix): Matrix =>
+  axes
     .times(axes.T)
     .plusIdentity(-1)
     .scale(-1 / (2 * Math.PI));
+
+export function projectedMarginal(
+  conditional: BridgeConditional,
+  pairs: readonly PairGroup[],
+  axes: Matrix,
+): MarginalGroup[] {
+  const projected = projectConditional(conditional, axes);
+  return marginalOf({ ...projected, W: projected.W.plus(paddingOf(axes)) }, pairs);
+}
+
+export function projectField(field: Field, axes: Matrix): Field {
+  if (axes.rows === axes.columns && axes.plusIdentity(-1).norm1() === 0) return field;
+  const padding = paddingOf(axes);
   const groups = field.groups.map((group): FieldGroup => {
     const covariance = axes.sandwich(group.covariance).plus(padding);
     const cross = axes.times(group.covariance);

@@ -14,6 +14,7 @@ import { conditionOnEndpoints, type BridgeConditional } from "./conditional.ts";
 import type { Leg } from "./leg.ts";
 import { marginalMean, marginalMoments } from "./marginal.ts";
 import type { Mixture } from "./mixture.ts";
+import { projectConditional } from "./projection.ts";
 import { compose, segmentOver, type Segment } from "./segment.ts";
 
 export interface RouteNode {
@@ -51,8 +52,7 @@ export function routeNodes(leg: Leg, horizon: number, axes: Matrix, most = Infin
   const { breaks, intervals, prefixes, suffixes } = leg.cascade;
   const [source, target] = [leg.source, leg.target].map(narrowestOf);
   const stopAt = (time: number, before: Segment, after: Segment, interval: number, halvings: number): Stop => {
-    const whole = conditionOnEndpoints(before, after);
-    const [U, G, a, W] = [axes.times(whole.U), axes.times(whole.G), axes.times(whole.a), axes.sandwich(whole.W)];
+    const { U, G, a, W } = projectConditional(conditionOnEndpoints(before, after), axes);
     const narrowest = W.plus(U.sandwich(source)).plus(G.sandwich(target));
     return { time, before, after, interval, halvings, conditional: { U, G, a, W }, narrowest };
   };

@@ -60,24 +60,24 @@ export class Cloud {
    * Calls `read` with each batch at exactly `time`, and the index of its first particle in the cloud. That may take a
    * partial step, from which the paths do not continue: looking never changes them.
    */
-  readAt(time: number, read: BatchCallback): void {
+  readAt(time: number, read: BatchCallback, count = this.count): void {
     this.moveTo(this.table.stepsBefore(time));
     const partial = this.table.partialStep(time);
     this.forEachBatch((batch, offset) => {
       this.stepper.advance(partial);
       read(batch, offset);
-    });
+    }, count);
   }
 
-  /** One row of d coordinates per particle. */
-  positionsAt(time: number): Float64Array<ArrayBuffer> {
-    const { origin } = this.table.shape;
-    const positions = new Float64Array(this.count * origin.length);
-    this.readAt(time, ({ x, count }, offset) => {
+  /** One row of d coordinates for each particle, or for the first `most`. */
+  positionsAt(time: number, most = this.count): Float64Array<ArrayBuffer> {
+    const [{ origin }, wanted] = [this.table.shape, Math.min(most, this.count)];
+    const positions = new Float64Array(wanted * origin.length);
+    const copy: BatchCallback = ({ x, count }, offset) =>
       origin.forEach((shift, j) => {
         for (let i = 0; i < count; i++) positions[(offset + i) * origin.length + j] = shift + x[j * BATCH + i];
       });
-    });
+    this.readAt(time, copy, wanted);
     return positions;
   }
 
@@ -93,9 +93,9 @@ export class Cloud {
     this.step = to;
   }
 
-  private forEachBatch(work: BatchCallback): void {
-    for (let offset = 0; offset < this.count; offset += BATCH) {
-      this.stepper.begin(this.first + offset, Math.min(BATCH, this.count - offset));
+  private forEachBatch(work: BatchCallback, count = this.count): void {
+    for (let offset = 0; offset < count; offset += BATCH) {
+      this.stepper.begin(this.first + offset, Math.min(BATCH, count - offset));
       if (this.step > 0) this.stepper.batch.x.set(this.batches[offset / BATCH]);
       work(this.stepper.batch, offset);
     }

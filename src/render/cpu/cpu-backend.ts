@@ -1,7 +1,7 @@
 import { transfer } from "comlink";
 import { LIMITS } from "../../problem/limits.ts";
 import { WorkerHandle } from "../../workers/worker-handle.ts";
-import { resizeCanvas, type Backend } from "../backend.ts";
+import { resizeCanvas, type Backend, type Engine } from "../backend.ts";
 import type { CpuRenderWorker } from "./cpu-render-worker.ts";
 
 /** Float64 coordinates that one cloud may hold: 256 MB. */
@@ -14,44 +14,52 @@ export const cpuBackend: Backend = {
   speed: { costPerMillisecond: 6e5, latency: 1 },
   maxParticles: (dimension) => Math.min(LIMITS.particles, Math.floor(MAX_COORDINATES / dimension)),
   dispose: () => undefined,
-
-  createEngine(canvas) {
-    const worker = new WorkerHandle<CpuRenderWorker>(
-      new Worker(new URL("./cpu.worker.ts", import.meta.url), { type: "module" }),
-    );
-    let shownTime = 0;
-    let tallies: Uint32Array = new Uint32Array();
-    let spare: ArrayBuffer | undefined;
-    let shifted: Promise<void> | undefined;
-    return {
-      load(run) {
-        shifted = undefined;
-        return worker.call((remote) => remote.load(run));
-      },
-      // Messages arrive in order, so nothing need wait for a shift, a reset or a leap. If one fails, drawing says so.
-      async shiftGuides(run) {
-        shifted = worker.call((remote) => remote.shiftGuides(run));
-        shifted.catch(() => undefined);
-      },
-      reset: async (_, count) => void worker.call((remote) => remote.reset(count)).catch(() => undefined),
-      advance: async (from, to) => ({ milliseconds: worker.call((remote) => remote.advance(from, to)) }),
-      leap: async (to, stride) => void worker.call((remote) => remote.leap(to, stride)).catch(() => undefined),
-      async draw(frame, onDrawn) {
-        const handedBack = spare && transfer(spare, [spare]);
-        const answers = Promise.all([worker.call((remote) => remote.draw(frame, handedBack)), shifted]);
-        spare = shifted = undefined;
-        const [{ width, height, pixels, ...drawn }] = await answers;
-        resizeCanvas(canvas, width, height);
-        canvas.getContext("2d", { alpha: false })?.putImageData(new ImageData(pixels, width, height), 0, 0);
-        shownTime = frame.time;
-        tallies = drawn.tallies;
-        spare = pixels.buffer;
-        onDrawn?.();
-        return drawn;
-      },
-      readPositions: () => worker.call((remote) => remote.positions(shownTime)),
-      readTallies: async () => tallies,
-      dispose: () => worker.terminate(),
-    };
-  },
+  createEngine: (canvas) =>
+    engineOn(new Worker(new URL("./cpu.worker.ts", import.meta.url), { type: "module" }), canvas),
 };
+
+/** Stands in for either back end while its paths take long. Its particles are draws from the exact marginal. */
+export const drawsBackend: Backend = {
+  ...cpuBackend,
+  maxParticles: () => cpuBackend.defaultParticles,
+  createEngine: (canvas) =>
+    engineOn(new Worker(new URL("./draws.worker.ts", import.meta.url), { type: "module" }), canvas),
+};
+
+function engineOn(thread: Worker, canvas: HTMLCanvasElement): Engine {
+  const worker = new WorkerHandle<CpuRenderWorker>(thread);
+  let shownTime = 0;
+  let tallies: Uint32Array = new Uint32Array();
+  let spare: ArrayBuffer | undefined;
+  let shifted: Promise<void> | undefined;
+  return {
+    load(run) {
+      shifted = undefined;
+      return worker.call((remote) => remote.load(run));
+    },
+    // Messages arrive in order, so nothing need wait for a shift, a reset or a leap. If one fails, drawing says so.
+    async shiftGuides(run) {
+      shifted = worker.call((remote) => remote.shiftGuides(run));
+      shifted.catch(() => undefined);
+    },
+    reset: async (_, count) => void worker.call((remote) => remote.reset(count)).catch(() => undefined),
+    advance: async (from, to) => ({ milliseconds: worker.call((remote) => remote.advance(from, to)) }),
+    leap: async (to, stride) => void worker.call((remote) => remote.leap(to, stride)).catch(() => undefined),
+    async draw(frame, onDrawn) {
+      const handedBack = spare && transfer(spare, [spare]);
+      const answers = Promise.all([worker.call((remote) => remote.draw(frame, handedBack)), shifted]);
+      spare = shifted = undefined;
+      const [{ width, height, pixels, ...drawn }] = await answers;
+      resizeCanvas(canvas, width, height);
+      canvas.getContext("2d", { alpha: false })?.putImageData(new ImageData(pixels, width, height), 0, 0);
+      shownTime = frame.time;
+      tallies = drawn.tallies;
+      spare = pixels.buffer;
+      onDrawn?.();
+      return drawn;
+    },
+    readPositions: (most) => worker.call((remote) => remote.positions(shownTime, most)),
+    readTallies: async () => tallies,
+    dispose: () => worker.terminate(),
+  };
+}

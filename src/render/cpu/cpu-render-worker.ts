@@ -2,11 +2,21 @@ import { transfer } from "comlink";
 import { Cloud } from "../../math/particles/cloud.ts";
 import { MergedNoise } from "../../math/particles/merged-noise.ts";
 import type { Drawn } from "../backend.ts";
-import type { Frame, Run } from "../frame.ts";
+import { showsParticles, type Frame, type Run } from "../frame.ts";
+import { backdropPalette } from "../ranking.ts";
+import { gridLattice } from "../style.ts";
+import type { FrameData } from "../worker/frame-data.ts";
 import { RenderWorker, type RunInfo } from "../worker/render-worker.ts";
+import { spritesOf, type Sprites } from "../worker/sprites.ts";
+import { hasSameTerms } from "../worker/term-set.ts";
+import { fillGrid } from "./fields.ts";
 import { rasterise, type Raster } from "./rasterise.ts";
 import { Backdrop } from "./route.ts";
 
+export type CpuPicture = Raster & Drawn & Pick<Sprites, "tallies">;
+
+/** No point further below the peak has a tint, or shares a cell with a contour. That is most of a small cloud's grid. */
+const PAINTED_DEPTH = 16;
 /** Grid points times terms that the CPU evaluates for one picture. */
 const GRID_BUDGET = 1.5e6;
 
@@ -15,6 +25,7 @@ export class CpuRenderWorker extends RenderWorker {
   private cloud?: Cloud;
   private readonly noise = new MergedNoise();
   private readonly backdrop = new Backdrop();
+  private filled?: { frameData: FrameData; grid: Float32Array };
 
   override load(run: Run): RunInfo {
     const info = super.load(run);
@@ -39,14 +50,29 @@ export class CpuRenderWorker extends RenderWorker {
   }
 
   /** `spare` is the memory of an earlier picture, handed back to be used again. */
-  draw(frame: Frame, spare?: ArrayBuffer): Raster & Drawn {
-    const { frameData, route, annotations } = this.prepare(frame, GRID_BUDGET);
-    const raster = rasterise(frame, frameData, this.backdrop.under(frame, frameData, route), this.cloud, spare);
-    return transfer({ ...raster, annotations }, [raster.pixels.buffer]);
+  draw(frame: Frame, spare?: ArrayBuffer): CpuPicture {
+    const { frameData, route, arrows, annotations } = this.prepare(frame, GRID_BUDGET);
+    const [backdrop, grid] = [this.backdrop.under(frame, frameData, route), this.gridFor(frame, frameData)];
+    const sprites = showsParticles(frame) ? this.spritesFor(frame, frameData) : undefined;
+    const raster = rasterise(frame, frameData, { backdrop, grid, sprites }, spare);
+    const tallies = sprites?.tallies ?? new Uint32Array();
+    return transfer({ ...raster, tallies, arrows, annotations }, [raster.pixels.buffer]);
   }
 
-  positions(time: number): Float64Array<ArrayBuffer> {
-    const positions = this.cloud?.positionsAt(time) ?? new Float64Array();
+  positions(time: number, most?: number): Float64Array<ArrayBuffer> {
+    const positions = this.cloud?.positionsAt(time, most) ?? new Float64Array();
     return transfer(positions, [positions.buffer]);
+  }
+
+  protected spritesFor(frame: Frame, { spriteData }: FrameData): Sprites | undefined {
+    return this.cloud && spriteData && spritesOf(this.cloud, frame, spriteData);
+  }
+
+  protected gridFor(frame: Frame, frameData: FrameData): Float32Array {
+    if (this.filled && hasSameTerms(frameData, this.filled.frameData)) return this.filled.grid;
+    const lattice = gridLattice(frame.viewport, frameData.cell);
+    const grid = fillGrid(lattice, frameData, frameData.mapped, backdropPalette(frame), PAINTED_DEPTH);
+    this.filled = { frameData, grid };
+    return grid;
   }
 }

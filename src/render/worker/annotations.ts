@@ -4,6 +4,7 @@ import { endingsOf } from "../../math/bridge/density.ts";
 import { marginalOf, momentsAt } from "../../math/bridge/marginal.ts";
 import { componentsOf, type Moments } from "../../math/bridge/mixture.ts";
 import { pairCount } from "../../math/bridge/pairs.ts";
+import { projectConditional } from "../../math/bridge/projection.ts";
 import { pooledByEnding } from "../../math/bridge/route-paths.ts";
 import { uncontrolled, uncontrolledMomentsOf } from "../../math/integrators/uncontrolled.ts";
 import { Matrix } from "../../math/linalg/matrix.ts";
@@ -12,8 +13,8 @@ import type { Component } from "../../math/model.ts";
 import { Cloud } from "../../math/particles/cloud.ts";
 import { PathRecorder } from "../../math/particles/path-recorder.ts";
 import { StepTable } from "../../math/particles/step-table.ts";
-import { intoPlane, type Frame, type Rgb } from "../frame.ts";
-import type { FrameData } from "./frame-data.ts";
+import { intoPlane, isTimePlot, type Frame, type Rgb } from "../frame.ts";
+import type { FrameData, SpriteData } from "./frame-data.ts";
 import type { MeanPath } from "./mean-paths.ts";
 import { spritesOf } from "./sprites.ts";
 
@@ -52,23 +53,23 @@ export class Annotator {
     this.seed = seed;
   }
 
-  annotate(frame: Frame, frameData: FrameData): Annotations {
+  annotate(frame: Frame, { spriteData }: FrameData): Annotations {
     const { layers } = frame;
     const axes = Matrix.fromRows(frame.viewport.axes);
     return {
-      ...(layers.trails && this.trailsOf(frame, frameData)),
+      ...(layers.trails && spriteData && this.trailsOf(frame, spriteData)),
       ...(layers.ellipses && this.ellipsesOf(frame, axes)),
       ...((layers.mean || layers.ellipses) && this.meanPathOf(frame)),
       ...(layers.uncontrolled && this.uncontrolledAt(frame, axes)),
     };
   }
 
-  private trailsOf(frame: Frame, frameData: FrameData): Annotations {
+  private trailsOf(frame: Frame, spriteData: SpriteData): Annotations {
     const { time, viewport } = frame;
     const particles = { seed: this.seed, count: TRAILS };
     this.trails ??= { recorder: new PathRecorder(this.table, particles), heads: new Cloud(this.table, particles) };
     const { times, paths } = this.trails.recorder.upTo(time);
-    const { positions, colours } = spritesOf(this.trails.heads, frame, frameData);
+    const { positions, colours } = spritesOf(this.trails.heads, frame, spriteData);
     const trails = range(TRAILS).map((i) => ({
       points: [
         ...paths[i].map((point, n) => intoPlane(viewport.axes, point, times[n])),
@@ -83,14 +84,14 @@ export class Annotator {
     const { bridge } = this.table;
     const leg = legAt(bridge, now);
     const pairs = pairCount(leg.carrying) > MAX_ELLIPSES ? pooledByEnding(leg) : leg.carrying;
-    const marginal = marginalOf(conditionalAt(leg.cascade, now), pairs);
+    const marginal = marginalOf(projectConditional(conditionalAt(leg.cascade, now), axes), pairs);
     const endings = endingsOf(marginal);
     return {
-      ellipses: componentsOf(marginal).map((component, pair) => ({
+      ellipses: componentsOf(marginal).map(({ weight, mean, covariance }, pair) => ({
         ending: endings[pair],
-        weight: component.weight,
-        mean: intoPlane(viewport.axes, component.mean, now),
-        covariance: axes.sandwich(Matrix.fromRows(component.covariance)).toRows(),
+        weight,
+        mean: isTimePlot(viewport.axes) ? [now, mean[1]] : mean,
+        covariance,
       })),
     };
   }

@@ -1,27 +1,29 @@
-import { legAt } from "../../math/bridge/cascade.ts";
-import { conditionalAt, type BridgeConditional } from "../../math/bridge/conditional.ts";
 import { logNormaliser } from "../../math/bridge/density.ts";
-import type { Leg } from "../../math/bridge/leg.ts";
+import { instantAt, type Instant } from "../../math/bridge/instant.ts";
 import { marginalMoments, marginalOf } from "../../math/bridge/marginal.ts";
-import { mapMixture, type Mixture } from "../../math/bridge/mixture.ts";
-import { pairCount } from "../../math/bridge/pairs.ts";
+import { sizeOf, type Mixture } from "../../math/bridge/mixture.ts";
+import { projectConditional } from "../../math/bridge/projection.ts";
 import { pooledByEnding } from "../../math/bridge/route-paths.ts";
 import { Matrix } from "../../math/linalg/matrix.ts";
 import { principalAxes } from "../../math/linalg/principal-axes.ts";
 import { clamp, smallest, sum } from "../../math/linalg/vector.ts";
 import type { StepTable } from "../../math/particles/step-table.ts";
-import { isTimePlot, showsArrows, type Frame } from "../frame.ts";
+import { isTimePlot, showsParticles, type Frame } from "../frame.ts";
 import type { CloudLook } from "../style.ts";
 import { shareRowOf, type ShareRow } from "./share-row.ts";
 import { spriteTableOf } from "./sprite-table.ts";
-import { planeTerms, timePlotTerms, type TermSet } from "./term-set.ts";
-import { drawnPartOf } from "./thin-source.ts";
+import { drawnMarginalOf, planeTerms, timePlotTerms, type TermSet } from "./term-set.ts";
 
 /** What both back ends need, beyond the step table, to draw one frame. */
 export interface FrameData extends TermSet, CloudLook {
+  /** Absent if the frame shows no particles and no trails. */
+  readonly spriteData?: SpriteData;
+}
+
+/** What turns a particle into a sprite. */
+export interface SpriteData {
   readonly shareRow: ShareRow;
   readonly spriteTable: Float64Array;
-  readonly hasArrows: boolean;
 }
 
 /** In CSS pixels: bounds on the side of a cell, and the fewest cells per standard deviation of the cloud. */
@@ -34,24 +36,31 @@ const CELL = { finest: 3, smooth: 8, coarsest: 12, perDeviation: 6, roughly: 4 }
 export function frameDataOf(table: StepTable, frame: Frame, gridBudget: number, particleTable = table): FrameData {
   const { viewport, layers, time } = frame;
   const { bridge } = table;
-  const leg = legAt(bridge, time);
-  const conditional = conditionalAt(leg.cascade, time);
-  const { carrying } = drawnPartOf(bridge, leg);
-  const axes = Matrix.fromRows(viewport.axes);
-  const affordable = Math.sqrt((viewport.width * viewport.height * pairCount(carrying)) / gridBudget);
-  const sufficient = sufficientCell(mapMixture(marginalOf(conditional, carrying), axes), frame);
-  const cell = clamp(Math.max(affordable, sufficient), frame.fine ? 1 : CELL.finest, CELL.coarsest);
-  const old = particleTable === table ? conditional : conditionalAt(legAt(particleTable.bridge, time).cascade, time);
-  const terms = isTimePlot(viewport.axes) ? timePlotTerms(bridge, frame, cell) : planeTerms(bridge, time, frame, cell);
-  const shareRow = shareRowOf(particleTable, time);
+  const instant = instantAt(bridge, time);
+  const marginal = drawnMarginalOf(bridge, instant, frame);
+  const affordable = Math.sqrt((viewport.width * viewport.height * sizeOf(marginal)) / gridBudget);
+  const cell = clamp(
+    Math.max(affordable, sufficientCell(marginal, frame)),
+    frame.fine ? 1 : CELL.finest,
+    CELL.coarsest,
+  );
+  const terms = isTimePlot(viewport.axes)
+    ? timePlotTerms(bridge, frame, cell)
+    : planeTerms(bridge, time, marginal, frame, cell);
+  const old = particleTable === table ? instant : instantAt(particleTable.bridge, time);
+  const spriteData = (): SpriteData => {
+    const [shareRow, shift] = [
+      shareRowOf(particleTable, time),
+      instant.conditional.a.minus(old.conditional.a).toList(),
+    ];
+    return { shareRow, spriteTable: spriteTableOf(particleTable, shareRow, frame, shift) };
+  };
   return {
     ...terms,
-    shareRow,
-    spriteTable: spriteTableOf(particleTable, shareRow, frame, conditional.a.minus(old.a).toList()),
+    spriteData: showsParticles(frame) || layers.trails ? spriteData() : undefined,
     cell,
-    cloudArea: cloudAreaOf(leg, conditional, frame),
+    cloudArea: cloudAreaOf(instant, frame),
     mapped: layers.map && terms.fieldTerms.length > 0,
-    hasArrows: showsArrows(frame) && terms.fieldTerms.length > 0,
   };
 }
 
@@ -66,11 +75,11 @@ function sufficientCell(marginal: Mixture, { viewport, layers, fine, rough }: Fr
 }
 
 /** The lesser of two overestimates: the cloud as one Gaussian, and as endings that lie apart. */
-function cloudAreaOf(leg: Leg, conditional: BridgeConditional, { viewport }: Frame): number {
+function cloudAreaOf({ leg, conditional }: Instant, { viewport }: Frame): number {
   if (isTimePlot(viewport.axes)) return Infinity;
-  const axes = Matrix.fromRows(viewport.axes);
+  const projected = projectConditional(conditional, Matrix.fromRows(viewport.axes));
   const areaOf = (covariance: Matrix): number => Math.exp(-logNormaliser(covariance)) * viewport.scale[0] ** 2 || 0;
-  const endings = mapMixture(marginalOf(conditional, pooledByEnding(leg)), axes);
+  const endings = marginalOf(projected, pooledByEnding(leg));
   const apart = sum(endings.map(({ covariance, members }) => members.length * areaOf(covariance)));
-  return Math.min(apart, areaOf(axes.sandwich(marginalMoments(leg, conditional).covariance)));
+  return Math.min(apart, areaOf(marginalMoments(leg, projected).covariance));
 }

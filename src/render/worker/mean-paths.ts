@@ -1,6 +1,6 @@
 import type { StreamPath } from "../../math/bridge/route-paths.ts";
 import type { RouteNode } from "../../math/bridge/route.ts";
-import type { Rows, Vector } from "../../math/linalg/vector.ts";
+import { range, type Rows, type Vector } from "../../math/linalg/vector.ts";
 
 /** The mean path to one ending of one leg, or that of one pair, in the plane's coordinates. */
 export interface MeanPath {
@@ -15,23 +15,28 @@ export interface MeanPath {
 
 /** With more than this on one leg, only the heaviest are drawn. */
 export const MOST_PATHS = 48;
+/** On all legs together. The page draws them on its own thread. */
+const MOST_IN_ALL = { paths: 256, points: 8192 };
 
 export function drawnPaths(
   streams: readonly StreamPath[],
-  { leg, nodes, overTime }: { leg: number; nodes: readonly RouteNode[]; overTime: boolean },
+  { leg, legs, nodes, overTime }: { leg: number; legs: number; nodes: readonly RouteNode[]; overTime: boolean },
 ): MeanPath[] {
-  return streams
+  const heaviest = streams
     .map(({ path, ending }) => ({ path, ending, weight: path[0].weight }))
     .filter(({ weight }) => weight > 0)
     .sort((a, b) => b.weight - a.weight)
-    .slice(0, MOST_PATHS)
-    .map(({ path, ending, weight }) => ({
-      leg,
-      ending,
-      weight,
-      points: path.map(({ mean }, n) => (overTime ? [nodes[n].time, mean[1]] : mean)),
-      widths: path.map(({ covariance: [[across], [, up]] }) =>
-        Math.sqrt(Math.max(overTime ? up : (across + up) / 2, 0)),
-      ),
-    }));
+    .slice(0, Math.min(MOST_PATHS, MOST_IN_ALL.paths / legs));
+  const stride = Math.ceil((heaviest.length * nodes.length * legs) / MOST_IN_ALL.points);
+  const kept = range(nodes.length).filter((n) => n % stride === 0 || n === nodes.length - 1);
+  return heaviest.map(({ path, ending, weight }) => ({
+    leg,
+    ending,
+    weight,
+    points: kept.map((n) => (overTime ? [nodes[n].time, path[n].mean[1]] : path[n].mean)),
+    widths: kept.map((n) => {
+      const [[across], [, up]] = path[n].covariance;
+      return Math.sqrt(Math.max(overTime ? up : (across + up) / 2, 0));
+    }),
+  }));
 }

@@ -19,8 +19,9 @@ import type { StepTable } from "../../math/particles/step-table.ts";
 import { brief } from "../../problem/input-error.ts";
 import { solveChecked } from "../../problem/solve.ts";
 import { stepTableFor } from "../../problem/step-table.ts";
-import type { Frame, Run } from "../frame.ts";
+import type { Arrows, Frame, Run } from "../frame.ts";
 import { Annotator, type Annotations } from "./annotations.ts";
+import { arrowsOf } from "./arrows.ts";
 import { frameDataOf, type FrameData } from "./frame-data.ts";
 import type { MeanPath } from "./mean-paths.ts";
 import { RouteCache } from "./route-cache.ts";
@@ -69,6 +70,7 @@ interface LoadedRun {
 export interface Prepared {
   readonly frameData: FrameData;
   readonly route?: RouteTerms;
+  readonly arrows: Arrows | null;
   readonly annotations: Annotations;
 }
 
@@ -94,7 +96,7 @@ export class RenderWorker {
   load(run: Run): RunInfo {
     const { seed } = run;
     const table = stepTableFor(solveChecked(run.problem), run);
-    const { warning, mergeable } = table.check();
+    const { warning, mergeable } = this.checkSteps(table);
     this.current = { ...viewsOf(table, seed), particleTable: table };
     const { bridge, scheme, shape, grid, chunkSteps } = table;
     const shared = [...ENDPOINT_RECORDS, ...(shape.followsField ? PAIR_RECORDS : DRIFT_RECORDS), ...SPRITE_RECORDS];
@@ -120,6 +122,10 @@ export class RenderWorker {
     this.current = { ...viewsOf(table, run.seed), particleTable: this.loaded.particleTable };
   }
 
+  protected checkSteps(table: StepTable): ReturnType<StepTable["check"]> {
+    return table.check();
+  }
+
   protected prepare(frame: Frame, gridBudget: number): Prepared {
     const { table, particleTable, annotator, route } = this.loaded;
     const budget = gridBudget * (frame.fine ? BUDGET.fine : frame.rough ? BUDGET.rough : 1);
@@ -134,7 +140,7 @@ export class RenderWorker {
     const newPaths = paths === this.sentPaths ? undefined : paths;
     this.sentPaths = paths;
     const annotations = { ...annotator.annotate(frame, frameData), newPaths };
-    return { frameData, route: route.termsFor(frame, budget), annotations };
+    return { frameData, route: route.termsFor(frame, budget), arrows: arrowsOf(frame, frameData), annotations };
   }
 
   protected get loaded(): LoadedRun {

@@ -65,7 +65,12 @@ export class RouteCache {
 
   private pathsIn(plane: PlaneRoute, axes: Rows, pairsOf: (leg: Leg) => readonly PairGroup[]): MeanPath[] {
     return plane.nodes.flatMap((nodes, leg) =>
-      drawnPaths(streamPaths(pairsOf(this.bridge.legs[leg]), nodes), { leg, nodes, overTime: isTimePlot(axes) }),
+      drawnPaths(streamPaths(pairsOf(this.bridge.legs[leg]), nodes), {
+        leg,
+        legs: plane.nodes.length,
+        nodes,
+        overTime: isTimePlot(axes),
+      }),
     );
   }
 

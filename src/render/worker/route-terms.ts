@@ -10,6 +10,7 @@ import {
   atQuantiles,
   clamp,
   dot,
+  median,
   minus,
   plus,
   range,
@@ -108,12 +109,13 @@ export function routeTermsOf(gaussians: readonly RouteGaussian[], frame: Frame, 
       deviations: [Math.sqrt(xx), Math.sqrt(yy)],
     };
   });
-  const level = medianOf(
+  const level = median(
     samples.map((n) => sum(shapes.map((shape) => routeTermAt(shape, shapes[n].centre[0], shapes[n].centre[1])))),
   );
-  const terms = shapes.map((shape, n) => {
+  // Objects made by spreading can each get a shape of their own, and reading those is ten times as slow.
+  const terms = shapes.map(({ centre, curvature, height, deviations }, n) => {
     const { ending } = gaussians[n];
-    return { ...shape, height: shape.height / level, ending, colour: components[ending] };
+    return { centre, curvature, height: height / level, deviations, ending, colour: components[ending] };
   });
   const { size } = gridLattice(viewport, cell);
   return { cell, size, terms, level: level * scale * scale, tiles: tilesOf(terms, size, cell) };
@@ -129,8 +131,6 @@ export function routeTermAt(
   const exponent = dx * (0.5 * curvature[0] * dx + curvature[1] * dy) + 0.5 * curvature[2] * dy * dy;
   return exponent < 20 ? height * Math.exp(-exponent) : 0;
 }
-
-const medianOf = (values: Vector): number => values.toSorted((a, b) => a - b)[values.length >> 1];
 
 /** The places in the list of some Gaussians, at even quantiles of the weights. */
 const typicalOf = (gaussians: readonly RouteGaussian[]): number[] =>
@@ -152,7 +152,7 @@ function cellFor(
       .map(deviationsOf)
       .map(([x, y]) => Math.min(2 * REACH.deviations * x, width) * Math.min(2 * REACH.deviations * y, height)),
   );
-  const smooth = medianOf(samples.map((n) => smallest(deviationsOf(gaussians[n])))) / CELL.perDeviation;
+  const smooth = median(samples.map((n) => smallest(deviationsOf(gaussians[n])))) / CELL.perDeviation;
   const wanted = fine ? CELL.finest / 2 : clamp(rough ? CELL.rougher * smooth : smooth, CELL.finest, CELL.smooth);
   return Math.max(wanted, Math.sqrt(area / budget));
 }

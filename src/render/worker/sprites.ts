@@ -5,7 +5,7 @@ import type { Cloud } from "../../math/particles/cloud.ts";
 import type { Frame } from "../frame.ts";
 import { Ranking } from "../ranking.ts";
 import { startColour } from "../start-colours.ts";
-import type { FrameData } from "./frame-data.ts";
+import type { SpriteData } from "./frame-data.ts";
 import { readShares } from "./share-row.ts";
 import { COLOUR, LOOK, PLANE_MAP, spriteHeadLength } from "./sprite-table.ts";
 
@@ -21,8 +21,8 @@ export interface Sprites {
 /** From 0 to 1, evenly spread over the particles: multiples of the golden ratio. */
 const chanceOf = (particle: number): number => ((Math.imul(particle, 0x9e3779b9) >>> 9) + 0.5) / 2 ** 23;
 
-export function spritesOf(cloud: Cloud, { time, layers, palette }: Frame, frameData: FrameData): Sprites {
-  const { shareRow, spriteTable: table } = frameData;
+export function spritesOf(cloud: Cloud, { time, layers, palette }: Frame, spriteData: SpriteData): Sprites {
+  const { shareRow, spriteTable: table } = spriteData;
   const { shape } = cloud.table;
   const { sizes } = shape;
   const { x, y, xRow, yRow, length: mapLength } = PLANE_MAP.offsets(sizes);

@@ -1,33 +1,54 @@
 import type { Bridge } from "../../math/bridge/bridge.ts";
-import { fieldAt } from "../../math/bridge/field.ts";
-import { projectField } from "../../math/bridge/projection.ts";
+import { fieldAt, type Field } from "../../math/bridge/field.ts";
+import { instantAt, type Instant } from "../../math/bridge/instant.ts";
+import type { MarginalGroup } from "../../math/bridge/marginal.ts";
+import { projectedMarginal, projectField } from "../../math/bridge/projection.ts";
 import { Matrix } from "../../math/linalg/matrix.ts";
-import { clamp, largest, range } from "../../math/linalg/vector.ts";
+import { clamp, largest, range, type Vector } from "../../math/linalg/vector.ts";
 import { LOG_ZERO } from "../../math/particles/drift-row.ts";
-import { isTimePlot, showsArrows, type Columns, type Frame } from "../frame.ts";
+import { isTimePlot, showsArrows, showsParticles, type Columns, type Frame } from "../frame.ts";
 import { gridLattice } from "../style.ts";
-import { densityTerms, fieldTerms, type Term } from "./terms.ts";
+import { densityTerms, fieldTerms, type FieldTerm, type Term } from "./terms.ts";
 import { drawnPartOf } from "./thin-source.ts";
 
 /** The terms of one picture, column after column. */
 export interface TermSet extends Columns {
   readonly densityTerms: readonly Term[];
-  readonly fieldTerms: readonly Term[];
+  readonly fieldTerms: readonly FieldTerm[];
 }
+
+/** Only a plot against time keeps its terms from frame to frame, and only while the view and the look stay. */
+export const hasSameTerms = (set: TermSet, other?: TermSet): boolean => set.densityTerms === other?.densityTerms;
 
 /** So low that nothing is painted. It hides the density before time 0 and after the horizon. */
 const HIDDEN_LOG_WEIGHT = -1e4;
 
-export function planeTerms(bridge: Bridge, time: number, frame: Frame, cell: number): TermSet {
+/** The marginal in the picture's plane, from the pairs that pictures use. */
+export function drawnMarginalOf(bridge: Bridge, { leg, conditional }: Instant, { viewport }: Frame): MarginalGroup[] {
+  return projectedMarginal(conditional, drawnPartOf(bridge, leg).carrying, Matrix.fromRows(viewport.axes));
+}
+
+/** `marginal` is the drawn one at this time. */
+export function planeTerms(
+  bridge: Bridge,
+  time: number,
+  marginal: readonly MarginalGroup[],
+  frame: Frame,
+  cell: number,
+): TermSet {
   const { viewport, layers } = frame;
-  const whole = fieldAt(bridge, time, (leg) => drawnPartOf(bridge, leg).carrying);
-  const field = projectField(whole, Matrix.fromRows(viewport.axes));
+  const field = (): Field =>
+    projectField(
+      fieldAt(bridge, time, (leg) => drawnPartOf(bridge, leg).carrying),
+      Matrix.fromRows(viewport.axes),
+    );
   return {
     columns: 1,
     firstColumn: 0,
     columnWidth: 1,
-    densityTerms: layers.density || (layers.route && isTimePlot(viewport.axes)) ? densityTerms(field, frame, cell) : [],
-    fieldTerms: layers.map || showsArrows(frame) ? fieldTerms(field, frame) : [],
+    densityTerms:
+      layers.density || (layers.route && isTimePlot(viewport.axes)) ? densityTerms(marginal, frame, cell) : [],
+    fieldTerms: layers.map || showsArrows(frame) ? fieldTerms(field(), frame) : [],
   };
 }
 
@@ -39,7 +60,7 @@ const latest = new WeakMap<Bridge, { key: string; terms: TermSet }>();
  */
 export function timePlotTerms(bridge: Bridge, frame: Frame, cell: number): TermSet {
   const { viewport, layers, palette } = frame;
-  const key = JSON.stringify([viewport, layers, palette, cell]);
+  const key = JSON.stringify([viewport, layers, palette, cell, showsParticles(frame)]);
   const known = latest.get(bridge);
   if (known?.key === key) return known.terms;
 
@@ -48,18 +69,24 @@ export function timePlotTerms(bridge: Bridge, frame: Frame, cell: number): TermS
   const columns = range(size[0]).map((column) => {
     const time = viewport.centre[0] + corner[0] + column * spacing[0];
     const shown = clamp(time, Math.min(spacing[0] / 2, bridge.horizon), bridge.horizon);
-    const set = planeTerms(bridge, shown, upright, cell);
+    const set = planeTerms(bridge, shown, drawnMarginalOf(bridge, instantAt(bridge, shown), frame), upright, cell);
     const outside = time < 0 || time > bridge.horizon + spacing[0];
-    const flatten = (term: Term, logWeight = term.logWeight): Term => ({
-      ...term,
-      logWeight,
-      curvature: [0, 0, 0, term.curvature[3]],
-      scoreGain: [0, 0, 0, term.scoreGain[3]],
-      velocityGain: [0, 0, 0, term.velocityGain[3]],
-    });
+    const upward = (matrix: Vector): Vector => [0, 0, 0, matrix[3]];
     return {
-      density: set.densityTerms.map((term) => flatten(term, outside ? HIDDEN_LOG_WEIGHT : term.logWeight)),
-      fields: set.fieldTerms.map((term) => flatten(term)),
+      density: set.densityTerms.map(({ centre, slope, curvature, ending, colour, logWeight }) => ({
+        centre,
+        slope,
+        curvature: upward(curvature),
+        ending,
+        colour,
+        logWeight: outside ? HIDDEN_LOG_WEIGHT : logWeight,
+      })),
+      fields: set.fieldTerms.map((term) => ({
+        ...term,
+        curvature: upward(term.curvature),
+        scoreGain: upward(term.scoreGain),
+        velocityGain: upward(term.velocityGain),
+      })),
     };
   });
   const terms = {
@@ -74,7 +101,7 @@ export function timePlotTerms(bridge: Bridge, frame: Frame, cell: number): TermS
 }
 
 /** Every column must have as many terms, so those of a leg with fewer pairs are filled up with ones that have no weight. */
-function evenly(columns: readonly Term[][]): Term[] {
+function evenly<Kind extends Term>(columns: readonly Kind[][]): Kind[] {
   const count = largest(columns.map(({ length }) => length));
   return columns.flatMap((terms) =>
     range(count).map((n) => terms.at(n) ?? { ...terms[terms.length - 1], logWeight: LOG_ZERO }),

@@ -1,5 +1,6 @@
 import { logNormaliser, posteriorOf } from "../../math/bridge/density.ts";
 import type { Field } from "../../math/bridge/field.ts";
+import type { MarginalGroup } from "../../math/bridge/marginal.ts";
 import { componentsOf } from "../../math/bridge/mixture.ts";
 import { Matrix } from "../../math/linalg/matrix.ts";
 import { fromPrincipalAxes, principalAxes } from "../../math/linalg/principal-axes.ts";
@@ -7,9 +8,7 @@ import { diagonalRows, largest, minus, plus, type Rows, type Vector } from "../.
 import type { Frame, Rgb } from "../frame.ts";
 import { backdropPalette } from "../ranking.ts";
 
-/**
- * One Gaussian's part in the fields of the plane. `Term` in `structs.wgsl` has the formulas. Matrices are by columns.
- */
+/** One Gaussian in the plane. With δ = p − centre, its logit is logWeight + δᵀ (slope − ½ curvature δ). Matrices are by columns. */
 export interface Term {
   readonly centre: Vector;
   readonly slope: Vector;
@@ -17,6 +16,10 @@ export interface Term {
   readonly ending: number;
   readonly colour: Rgb;
   readonly logWeight: number;
+}
+
+/** It adds its share of control + controlGain δ to the control, and likewise to the other fields. */
+export interface FieldTerm extends Term {
   readonly control: Vector;
   readonly score: Vector;
   readonly controlGain: Vector;
@@ -27,15 +30,6 @@ export interface Term {
 
 const ZERO = [0, 0];
 const NO_GAIN = [0, 0, 0, 0];
-const NO_FIELDS = {
-  slope: ZERO,
-  control: ZERO,
-  score: ZERO,
-  controlGain: NO_GAIN,
-  scoreGain: NO_GAIN,
-  velocity: ZERO,
-  velocityGain: NO_GAIN,
-};
 /** The peak is sought among this many of the components' means. */
 const PEAK_CANDIDATES = 64;
 
@@ -51,12 +45,13 @@ const byEnding = (a: Term, b: Term): number => a.ending - b.ending;
 /**
  * The density relative to its peak. A Gaussian narrower than a grid cell is widened, or it could fall between points.
  */
-export function densityTerms({ groups }: Field, frame: Frame, cell: number): Term[] {
+export function densityTerms(groups: readonly MarginalGroup[], frame: Frame, cell: number): Term[] {
   const [{ viewport }, palette] = [frame, backdropPalette(frame)];
   const toCells = Matrix.fromRows(diagonalRows(viewport.scale.map((scale) => scale / cell)));
-  const widened = groups.map((group) => {
-    const inCells = withLeastVariance(toCells.sandwich(group.covariance).toRows(), 0.25);
-    return { ...group, covariance: toCells.inverse().sandwich(Matrix.fromRows(inCells)) };
+  const fromCells = toCells.inverse();
+  const widened = groups.map(({ covariance, means, weights, members, endings }) => {
+    const inCells = withLeastVariance(toCells.sandwich(covariance).toRows(), 0.25);
+    return { covariance: fromCells.sandwich(Matrix.fromRows(inCells)), means, weights, members, endings };
   });
   const posterior = posteriorOf(widened);
   const possible = componentsOf(widened).filter(({ weight }) => weight > 0);
@@ -67,8 +62,8 @@ export function densityTerms({ groups }: Field, frame: Frame, cell: number): Ter
     .flatMap(({ covariance, means, weights, endings }) => {
       const [curvature, logScale] = [covariance.inverse().toList(), logNormaliser(covariance) - peak];
       return endings.map((ending, column) => ({
-        ...NO_FIELDS,
         centre: minus(means.columnAt(column), viewport.centre),
+        slope: ZERO,
         curvature,
         ending,
         colour: palette.components[ending],
@@ -80,24 +75,23 @@ export function densityTerms({ groups }: Field, frame: Frame, cell: number): Ter
 }
 
 /** The responsibilities, control, score and velocity. There are none where the field is not defined. */
-export function fieldTerms(field: Field, { viewport, palette }: Frame): Term[] {
+export function fieldTerms(field: Field, { viewport, palette }: Frame): FieldTerm[] {
   if (!field.isDefined) return [];
   const { groups, hasDensity, earlyLaw } = field;
   return groups
     .flatMap(({ covariance, means, weights, endings, precision, control, velocity }, index) => {
       const early = earlyLaw?.groups[index];
       const peak = early || !hasDensity ? 0 : logNormaliser(covariance);
-      const shared = {
-        curvature: (early?.Lambda ?? precision).toList(),
-        controlGain: control.gain.T.toList(),
-        scoreGain: precision.scale(-1).toList(),
-        velocityGain: hasDensity ? velocity.gain.T.toList() : NO_GAIN,
-      };
-      return endings.map((ending, column): Term => {
+      const [curvature, controlGain] = [(early?.Lambda ?? precision).toList(), control.gain.T.toList()];
+      const [scoreGain, velocityGain] = [precision.scale(-1).toList(), hasDensity ? velocity.gain.T.toList() : NO_GAIN];
+      return endings.map((ending, column): FieldTerm => {
         const centre = earlyLaw?.centre.toList() ?? means.columnAt(column);
         const offset = minus(centre, means.columnAt(column));
         return {
-          ...shared,
+          curvature,
+          controlGain,
+          scoreGain,
+          velocityGain,
           centre: minus(centre, viewport.centre),
           slope: early?.feedForward.columnAt(column) ?? ZERO,
           ending,

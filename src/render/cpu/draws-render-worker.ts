@@ -1,0 +1,56 @@
+import { instantAt } from "../../math/bridge/instant.ts";
+import { Matrix } from "../../math/linalg/matrix.ts";
+import { clamp, minus } from "../../math/linalg/vector.ts";
+import type { StepTable } from "../../math/particles/step-table.ts";
+import { marginalDraws } from "../../math/sampling/marginal-draws.ts";
+import { isTimePlot, type Frame, type Run } from "../frame.ts";
+import { gridLattice } from "../style.ts";
+import type { FrameData } from "../worker/frame-data.ts";
+import type { Prepared, RunInfo } from "../worker/render-worker.ts";
+import type { Sprites } from "../worker/sprites.ts";
+import { CpuRenderWorker } from "./cpu-render-worker.ts";
+
+/** Paints draws from the exact marginal in place of particles. They need no steps, so any time is as quick as any other. */
+export class DrawsRenderWorker extends CpuRenderWorker {
+  /** With a grid of one time, the renderer finds no steps to take. */
+  override load(run: Run): RunInfo {
+    return { ...super.load(run), method: "no steps", times: [0], stepCost: 1, showCost: 1 };
+  }
+
+  override reset(): void {}
+
+  protected override checkSteps(): ReturnType<StepTable["check"]> {
+    return { warning: null, mergeable: 1 };
+  }
+
+  /** Leaves out all that needs paths. The density's grid is filled even if it is not shown, for the dots' colours. */
+  protected override prepare(frame: Frame, gridBudget: number): Prepared {
+    const layers = { ...frame.layers, density: true, trails: false, uncontrolled: false };
+    return super.prepare({ ...frame, particles: 0, layers }, gridBudget);
+  }
+
+  /** Each dot has the colour of the grid under it: that of its responsibilities, given its place in the plane alone. */
+  protected override spritesFor(frame: Frame, frameData: FrameData): Sprites {
+    const [{ table, seed }, { viewport, time, particles }] = [this.loaded, frame];
+    const places = marginalDraws(instantAt(table.bridge, time), Matrix.fromRows(viewport.axes), particles, seed).map(
+      ([x, y]) => minus([isTimePlot(viewport.axes) ? time : x, y], viewport.centre),
+    );
+    const [grid, { corner, spacing, size }] = [this.gridFor(frame, frameData), gridLattice(viewport, frameData.cell)];
+    const colours = new Float32Array(3 * particles);
+    places.forEach((place, i) => {
+      const [column, row] = place.map((x, axis) =>
+        clamp(Math.round((x - corner[axis]) / spacing[axis]), 0, size[axis] - 1),
+      );
+      const at = 4 * (row * size[0] + column);
+      const colour = grid.subarray(at, at + 3);
+      // The grid is left at zero where the density is negligible.
+      colours.set(colour.some(Boolean) ? colour : frame.palette.neutral, 3 * i);
+    });
+    return {
+      positions: Float32Array.from(places.flat()),
+      lookUps: new Float32Array(),
+      colours,
+      tallies: new Uint32Array(),
+    };
+  }
+}

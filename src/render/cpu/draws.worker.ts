@@ -1,0 +1,4 @@
+import { serve } from "../../workers/serve.ts";
+import { DrawsRenderWorker } from "./draws-render-worker.ts";
+
+serve(new DrawsRenderWorker());

@@ -1,0 +1,45 @@
+import { onTestFinished, vi } from "vitest";
+import { openGpuBackend } from "../../src/gpu/gpu-backend.ts";
+import { Renderer } from "../../src/render/renderer.ts";
+
+/**
+ * A hardware GPU that computes nothing. It counts what it is asked to do, and `report` decides when it says that work is
+ * done. A read-back never ends.
+ */
+export async function standInGpu(report = async () => {}) {
+  const seen = { threads: [], uploaded: 0, readBacks: 0, waits: 0 };
+  const nothing = () => {};
+  const pass = {
+    ...{ setPipeline: nothing, setBindGroup: nothing, setScissorRect: nothing, draw: nothing, end: nothing },
+    dispatchWorkgroups: (x, y) => y === 1 && seen.threads.push(64 * x),
+  };
+  const pipeline = async () => ({ getBindGroupLayout: nothing });
+  const texture = ({ size: [width, height] }) => ({ width, height, createView: nothing, destroy: nothing });
+  const device = {
+    limits: { maxStorageBufferBindingSize: 2 ** 27 },
+    lost: new Promise(nothing),
+    queue: {
+      submit: nothing,
+      writeBuffer: (_, __, data) => (seen.uploaded += data.byteLength),
+      onSubmittedWorkDone: () => report(seen.waits++),
+    },
+    createBuffer: ({ size }) => ({ size, destroy: nothing, mapAsync: () => (seen.readBacks++, new Promise(nothing)) }),
+    createTexture: texture,
+    createCommandEncoder: () => ({
+      ...{ beginComputePass: () => pass, beginRenderPass: () => pass, copyBufferToBuffer: nothing, finish: nothing },
+    }),
+    ...{ createComputePipelineAsync: pipeline, createRenderPipelineAsync: pipeline },
+    ...{ createShaderModule: () => ({}), createSampler: () => ({}), createBindGroup: nothing },
+    ...{ addEventListener: nothing, destroy: nothing },
+  };
+  const context = { configure: nothing, unconfigure: nothing, getCurrentTexture: () => texture({ size: [1, 1] }) };
+  vi.spyOn(navigator.gpu, "requestAdapter").mockResolvedValue({ info: {}, requestDevice: async () => device });
+  vi.spyOn(HTMLCanvasElement.prototype, "getContext").mockReturnValue(context);
+  const backend = await openGpuBackend(nothing);
+  const renderer = new Renderer(backend);
+  onTestFinished(() => {
+    renderer.dispose();
+    vi.restoreAllMocks();
+  });
+  return { backend, renderer, seen };
+}
