@@ -1,8 +1,10 @@
 import { expect, test } from "vitest";
+import { range } from "../math/linalg/vector.ts";
 import { rename } from "../problem/edits/edit.ts";
 import { blankProblem } from "../problem/presets/blank.ts";
+import { e1Baseline } from "../problem/presets/e1.ts";
 import { solveChecked } from "../problem/solve.ts";
-import { countNumbers, newDocument, toStored, withStep } from "./document.ts";
+import { countNumbers, fromStored, newDocument, toStored, withStep } from "./document.ts";
 import { fingerprint } from "./fingerprint.ts";
 import { readProblem, writeProblem } from "./problem-file.ts";
 
@@ -15,7 +17,9 @@ function afterEdits(count, change) {
 }
 
 test("steps that share their matrices are all stored, and still share them as a copy", () => {
-  const { history } = structuredClone(toStored(afterEdits(200, (problem, n) => rename(String(n))(problem))));
+  const { history } = fromStored(
+    structuredClone(toStored(afterEdits(200, (problem, n) => rename(String(n))(problem)))),
+  );
   expect(history.past).toHaveLength(200);
   expect(countNumbers(history)).toBeLessThan(countNumbers(history.present) + 1000);
 });
@@ -25,7 +29,7 @@ test("steps that share nothing are stored from the nearest on, up to about four 
   const fitting = Math.floor(2 ** 22 / countNumbers(document.history.present));
   expect(fitting).toBeLessThan(200);
   const names = ({ history }) => history.past.map(({ problem }) => problem.name);
-  expect(names(toStored(document))).toEqual(names(document).slice(-fitting));
+  expect(names(fromStored(toStored(document)))).toEqual(names(document).slice(-fitting));
 });
 
 test.each([1, 2, 3, 64])("a blank problem in %i dimensions is valid and can be solved", (dimension) => {
@@ -35,4 +39,24 @@ test.each([1, 2, 3, 64])("a blank problem in %i dimensions is valid and can be s
 
 test("fingerprints, which stored attempts and marks depend on, begin with FNV-1a's published values", () => {
   expect(["", "a", "foobar"].map(fingerprint)).toEqual(["811c9dc5811c9dc5", "e40c292c30060474", "bf9cf96898bb23b6"]);
+});
+
+test("a large document is stored packed, as version 2, and comes back whole", () => {
+  const problem = { ...e1Baseline(), source: { kind: "samples", points: range(50_000).map((n) => [n, 1 / (n + 1)]) } };
+  const document = newDocument({ problem, pinned: problem });
+  const stored = structuredClone(toStored(document));
+  expect(stored.version).toBe(2);
+  expect(JSON.stringify(fromStored(stored))).toBe(JSON.stringify(document));
+  expect(toStored(newDocument({ problem: e1Baseline() })).version).toBe(1);
+});
+
+test("version 2, as it is stored, stays readable", () => {
+  const points = { packedRows: Float64Array.of(1, 2, 3, 4, 5, 6), columns: 2 };
+  const present = { problem: { ...e1Baseline(), source: { kind: "samples", points } }, pinned: null };
+  const packed = { version: 1, id: "a", history: { past: [], present, future: [] }, lesson: null };
+  expect(fromStored({ version: 2, packed }).history.present.problem.source.points).toEqual([
+    [1, 2],
+    [3, 4],
+    [5, 6],
+  ]);
 });

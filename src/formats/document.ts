@@ -4,6 +4,7 @@ import type { Vector } from "../math/linalg/vector.ts";
 import { FORMAT, VERSION, type Problem } from "../problem/problem.ts";
 import { isFields } from "../problem/schema/fields.ts";
 import type { Lesson } from "../teaching/lesson.ts";
+import { isMatrix, pack, unpack } from "./packed.ts";
 
 /** What one step of the undo history holds. */
 export interface Snapshot {
@@ -56,11 +57,15 @@ export interface LabDocument {
   readonly lesson: OpenLesson | null;
 }
 
-export type StoredDocument = LabDocument & { readonly version: 1 };
+/** Version 2 is for large problems. It holds version 1, packed. */
+export type StoredDocument = PlainDocument | { readonly version: 2; readonly packed: unknown };
+type PlainDocument = LabDocument & { readonly version: 1 };
 
 export const HISTORY_LENGTH = 200;
 /** The most numbers that the stored history may add to those of the present problem: about 32 MB. */
 const HISTORY_NUMBERS = 2 ** 22;
+/** A document of more numbers than this is stored packed. */
+const PLAIN_NUMBERS = 2 ** 17;
 
 /** `crypto.randomUUID` is not available over plain http. */
 export const newId = (): string =>
@@ -83,6 +88,8 @@ export function countNumbers(value: unknown, seen = new Set<unknown>()): number 
   seen.add(value);
   const own = Array.isArray(value) ? value.length : 0;
   if (Array.isArray(value) && typeof value[0] === "number") return own;
+  // Once packed, two matrices share no rows.
+  if (isMatrix(value)) return own * (1 + value[0].length);
   return Object.values(value).reduce<number>((total, part) => total + countNumbers(part, seen), own);
 }
 
@@ -93,23 +100,26 @@ export function countNumbers(value: unknown, seen = new Set<unknown>()): number 
 export function toStored({ id, history: { past, present, future }, lesson }: LabDocument): StoredDocument {
   const seen = new Set();
   let room = HISTORY_NUMBERS;
-  countNumbers(present, seen);
+  const own = countNumbers(present, seen);
   const fits = (step: Snapshot): boolean => room >= 0 && (room -= countNumbers(step, seen)) >= 0;
   const history = { past: past.toReversed().filter(fits).reverse(), present, future: future.filter(fits) };
-  return { version: 1, id, history, lesson };
+  const plain = { version: 1, id, history, lesson } as const;
+  return own + HISTORY_NUMBERS - room > PLAIN_NUMBERS ? { version: 2, packed: pack(plain) } : plain;
 }
 
 /**
  * Only the lab writes these, so this checks their outline and not every number. Like any saved work, they need not be
  * solvable: the user must get one back in order to mend it.
  */
-export function fromStored(value: unknown): LabDocument {
+export function fromStored(stored: unknown): LabDocument {
   const damaged = new Error("What the browser has stored of it is damaged.");
+  const newer = new Error("A newer Bridge Lab saved it. Reload the page, or update Bridge Lab.");
+  const value = isFields(stored) && stored.version === 2 ? unpack(stored.packed) : stored;
+  if (isFields(value) && Number(value.version) > 1) throw newer;
   if (!isFields(value) || !isFields(value.history)) throw damaged;
-  const { version, id, history, lesson } = value as Partial<StoredDocument> & Pick<StoredDocument, "history">;
+  const { id, history, lesson } = value as Partial<PlainDocument> & Pick<PlainDocument, "history">;
   const steps: (Partial<Snapshot> | undefined)[] = [history.past, history.present, history.future].flat();
-  if (Number(version) > 1 || steps.some((step) => Number(step?.problem?.version) > VERSION))
-    throw new Error("A newer Bridge Lab saved it. Reload the page, or update Bridge Lab.");
+  if (steps.some((step) => Number(step?.problem?.version) > VERSION)) throw newer;
   if (typeof id !== "string" || !steps.every((step) => looksWhole(step?.problem))) throw damaged;
   return { id, history, lesson: lesson ?? null };
 }

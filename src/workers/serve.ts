@@ -1,4 +1,5 @@
 import { expose } from "comlink";
+import { packedEndpoint } from "./packed-endpoint.ts";
 
 export interface LivenessMessage {
   /** The name of a lock that the worker holds for as long as it lives. */
@@ -11,13 +12,11 @@ export interface LivenessMessage {
  */
 export function serve(api: object): void {
   const watched = holdLivenessLock();
-  expose(api, {
-    addEventListener: (type, listener) =>
-      addEventListener(type, (event) => void watched.then(() => (listener as EventListener)(event))),
-    // Comlink removes its listener only when a proxy is released, and ours end with their worker.
-    removeEventListener: () => undefined,
-    postMessage: (message, transfer) => postMessage(message, { transfer }),
+  const endpoint = packedEndpoint({
+    post: (message, transfer) => postMessage(message, { transfer }),
+    listen: (listener) => addEventListener("message", ({ data }) => void watched.then(() => listener(data))),
   });
+  expose(api, endpoint);
 }
 
 /**

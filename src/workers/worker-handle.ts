@@ -1,4 +1,5 @@
 import { wrap, type Remote } from "comlink";
+import { packedEndpoint } from "./packed-endpoint.ts";
 import type { LivenessMessage } from "./serve.ts";
 
 export class WorkerStopped extends Error {
@@ -14,7 +15,12 @@ export class WorkerHandle<Api> {
 
   constructor(worker: Worker) {
     this.worker = worker;
-    this.remote = wrap<Api>(worker);
+    this.remote = wrap<Api>(
+      packedEndpoint({
+        post: (message, transfer) => worker.postMessage(message, transfer),
+        listen: (listener) => worker.addEventListener("message", ({ data }) => listener(data)),
+      }),
+    );
     worker.addEventListener("error", (event) => {
       event.preventDefault();
       this.stop(new WorkerStopped(`A background worker stopped (${event.message ?? "it could not be loaded"}).`));

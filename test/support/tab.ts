@@ -5,6 +5,7 @@ import { IDBFactory } from "fake-indexeddb";
 import { Window } from "happy-dom";
 import { onTestFinished, vi } from "vitest";
 import { withServedFile } from "../../src/formats/served-file.ts";
+import { packedEndpoint } from "../../src/workers/packed-endpoint.ts";
 
 const MODULES = [
   "state/clock.ts",
@@ -132,7 +133,15 @@ function fakeWorkers() {
         url.href,
         import(/* @vite-ignore */ fileURLToPath(url)).then(() => served),
       );
-    void apis.get(url.href).then((api) => expose(api, port2));
+    void apis.get(url.href).then((api) =>
+      expose(
+        api,
+        packedEndpoint({
+          post: (message, transfer) => port2.postMessage(message, transfer),
+          listen: (listener) => port2.addEventListener("message", ({ data }) => listener(data)),
+        }),
+      ),
+    );
     port1.addEventListener("message", () => unanswered--);
     this.addEventListener = (...parts) => port1.addEventListener(...parts);
     this.removeEventListener = (...parts) => port1.removeEventListener(...parts);

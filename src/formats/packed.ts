@@ -1,0 +1,79 @@
+/**
+ * Large matrices as typed arrays, for a worker or the browser's storage. A browser copies lists number by number, which
+ * holds the page up for a tenth of a second per million, and a typed array at once.
+ */
+
+import type { Rows } from "../math/linalg/vector.ts";
+
+/** No JSON holds a typed array, so a user's own field cannot be taken for this. */
+interface PackedRows {
+  readonly packedRows: Float64Array<ArrayBuffer>;
+  readonly columns: number;
+}
+
+/** Smaller matrices are left as they are. */
+const FEWEST_NUMBERS = 256;
+
+/** The matrices of a problem never change, so an edit need pack only those that are new. */
+const known = new WeakMap<Rows, PackedRows>();
+
+export const isMatrix = (value: unknown): value is Rows =>
+  Array.isArray(value) && Array.isArray(value[0]) && typeof value[0][0] === "number";
+
+function packRows(rows: Rows): PackedRows | Rows {
+  const columns = rows[0].length;
+  if (rows.length * columns < FEWEST_NUMBERS) return rows;
+  const packed = known.get(rows);
+  if (packed?.packedRows.length === rows.length * columns) return packed;
+  const packedRows = new Float64Array(rows.length * columns);
+  for (let i = 0; i < rows.length; i++) {
+    const row = rows[i];
+    if (!Array.isArray(row) || row.length !== columns) return rows;
+    for (let j = 0; j < columns; j++) {
+      if (typeof row[j] !== "number") return rows;
+      packedRows[i * columns + j] = row[j];
+    }
+  }
+  known.set(rows, { packedRows, columns });
+  return { packedRows, columns };
+}
+
+function unpackRows({ packedRows, columns }: PackedRows): Rows {
+  const rows: number[][] = [];
+  for (let at = 0; at < packedRows.length; at += columns) {
+    const row = new Array<number>(columns);
+    for (let j = 0; j < columns; j++) row[j] = packedRows[at + j];
+    rows.push(row);
+  }
+  known.set(rows, { packedRows, columns });
+  return rows;
+}
+
+/** Replaces the parts for which `replace` gives something. Parts that were shared stay shared, and unchanged ones the same. */
+function replaceParts(root: unknown, replace: (part: object) => object | undefined): unknown {
+  const done = new Map<object, unknown>();
+  const within = (part: object): object => {
+    const isList = Array.isArray(part);
+    if (!isList && Object.getPrototypeOf(part) !== Object.prototype) return part;
+    const before: unknown[] = Object.values(part);
+    const after = before.map(visit);
+    if (after.every((value, i) => Object.is(value, before[i]))) return part;
+    return isList ? after : Object.fromEntries(Object.keys(part).map((key, i) => [key, after[i]]));
+  };
+  const visit = (part: unknown): unknown => {
+    if (typeof part !== "object" || part === null || (Array.isArray(part) && typeof part[0] === "number")) return part;
+    if (!done.has(part)) done.set(part, replace(part) ?? within(part));
+    return done.get(part);
+  };
+  return visit(root);
+}
+
+/** If there is nothing to pack, it gives the value itself. */
+export const pack = (value: unknown): unknown =>
+  replaceParts(value, (part) => (isMatrix(part) ? packRows(part) : undefined));
+
+export const unpack = (packed: unknown): unknown =>
+  replaceParts(packed, (part) => {
+    if (isMatrix(part)) return part;
+    return "packedRows" in part && part.packedRows instanceof Float64Array ? unpackRows(part as PackedRows) : undefined;
+  });
