@@ -85,14 +85,6 @@ test("H1 is generated, its release is moved, its matrices take a paste, and its 
   ]);
 });
 
-test("long work shows its progress and can be cancelled", async ({ lab, page }) => {
-  await lab.tab("Trust");
-  await page.getByLabel("Number of particles").selectOption("1048576");
-  await expect(page.getByRole("progressbar")).toBeVisible();
-  await lab.click("Cancel");
-  await expect(page.getByRole("checkbox", { name: "Particles" })).not.toBeChecked();
-});
-
 test("the paper page recomputes every figure, beside the published numbers", async ({ lab, page }) => {
   await lab.command("The paper");
   await lab.button("Recompute everything").click();

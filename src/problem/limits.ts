@@ -1,4 +1,5 @@
-import { dimensionOf, type BridgeProblem } from "../math/model.ts";
+import { sum } from "../math/linalg/vector.ts";
+import { dimensionOf, legEndsOf, type BridgeProblem } from "../math/model.ts";
 import { brief, counted, InputError, type Path } from "./input-error.ts";
 
 export const LIMITS = {
@@ -81,4 +82,17 @@ export function maxStarts(problem: BridgeProblem): number {
     LIMITS.atoms,
     Math.floor(LIMITS.marginalSize / problem.target.components.length / dimensionOf(problem) ** 2),
   );
+}
+
+/** Whether solving it, or checking its steps, may take seconds. It counts every covariance as a different one. */
+export function isLarge(problem: BridgeProblem): boolean {
+  const { source, protocol } = problem;
+  const counts = [source.kind === "mixture" ? source : { components: [0] }, ...legEndsOf(problem)].map(
+    ({ components }) => components.length,
+  );
+  const pairs = sum(counts.slice(1).map((endings, n) => counts[n] * endings));
+  const intervals = protocol.intervals.length;
+  // In products of two matrices. A small one costs as much as 200 multiplications, whatever its size.
+  const products = 80 * intervals + 10 * pairs + 10 * intervals * counts[counts.length - 1];
+  return products * (dimensionOf(problem) ** 3 + 200) + 200 * atomCount(source) * counts[1] > 1e8;
 }

@@ -41,7 +41,9 @@ function useFiguresOf(slot: Slot): Analysis<Figures> {
   const wanted = useView((view) => started || view.mode !== "stage") && (slot === "current" || comparing);
   const request = useMemo(
     (): AnalysisRequest<Figures> | null =>
-      wanted ? { problem, ask: (worker) => worker.figures({ objective, blocks }) } : null,
+      wanted
+        ? { label: "Computing the figures", problem, ask: (worker) => worker.figures({ objective, blocks }) }
+        : null,
     [problem, objective, blocks, wanted],
   );
   return useAnalysis(request, FIGURE_THROTTLE_MILLISECONDS);
@@ -54,7 +56,7 @@ function useProbeAnalysis(): Analysis<ProbeReading | null> {
   const time = useCoarseTime();
   const request = useMemo(
     (): AnalysisRequest<ProbeReading | null> | null =>
-      point ? { problem, ask: (worker) => worker.probe(time, point, axes) } : null,
+      point ? { label: "Reading the probe", problem, ask: (worker) => worker.probe(time, point, axes) } : null,
     [problem, point, axes, time],
   );
   return useAnalysis(request);

@@ -4,10 +4,13 @@ import type { BridgeProblem } from "../../math/model.ts";
 import { messageOf } from "../../problem/input-error.ts";
 import { isCancellation, WorkerHandle, WorkerStopped } from "../../workers/worker-handle.ts";
 import { useDocument } from "../state/document.ts";
+import { beginJob, type RunningJob } from "../state/jobs.ts";
 import { reportRestart } from "../state/notices.ts";
 import type { AnalysisWorker } from "./analysis-worker.ts";
 
 export interface AnalysisRequest<Result> {
+  /** What is being done, for the status line if it takes long. */
+  readonly label: string;
   readonly problem: BridgeProblem;
   readonly ask: (worker: Remote<AnalysisWorker>) => Promise<Result>;
 }
@@ -27,7 +30,7 @@ const SLOW_MILLISECONDS = 200;
 
 /** Puts the newest question to a worker of its own, and skips those that were overtaken while it was busy. */
 export class AnalysisQueue<Result> {
-  private readonly onResponse: (response: AnalysisResponse<Result>) => void;
+  private readonly onResponse: (response: AnalysisResponse<Result> | undefined) => void;
   private readonly throttleMilliseconds: number;
   private worker?: WorkerHandle<AnalysisWorker>;
   private loaded?: BridgeProblem;
@@ -36,9 +39,10 @@ export class AnalysisQueue<Result> {
   /** How long the last answer took, without starting the worker or solving. */
   private spent = 0;
   private cutOff?: ReturnType<typeof setTimeout>;
+  private job?: RunningJob;
 
   /** It rests between answers, which leaves the processor to the stage during a drag. */
-  constructor(onResponse: (response: AnalysisResponse<Result>) => void, throttleMilliseconds: number) {
+  constructor(onResponse: (response: AnalysisResponse<Result> | undefined) => void, throttleMilliseconds: number) {
     this.onResponse = onResponse;
     this.throttleMilliseconds = throttleMilliseconds;
   }
@@ -52,11 +56,13 @@ export class AnalysisQueue<Result> {
   /** Drops what was asked. An idle worker stays for the next question. */
   cancel(): void {
     this.next = undefined;
+    this.job?.end();
     if (this.busy) this.cutOffSoon();
   }
 
   dispose(): void {
     this.next = undefined;
+    this.job?.end();
     this.worker?.terminate();
   }
 
@@ -77,7 +83,7 @@ export class AnalysisQueue<Result> {
       }
       this.next = undefined;
       const began = performance.now();
-      await this.response(request, true);
+      await this.answerAsJob(request);
       const rest = clamp(
         REST_RATIO * (performance.now() - began),
         this.throttleMilliseconds,
@@ -94,6 +100,24 @@ export class AnalysisQueue<Result> {
     if (this.next) await new Promise((resolve) => setTimeout(resolve, milliseconds));
     clearTimeout(this.cutOff);
     this.cutOff = undefined;
+  }
+
+  /** A job that the user stops stays listed, so that it can be resumed, until there is another question. */
+  private async answerAsJob(request: AnalysisRequest<Result>): Promise<void> {
+    let newest: AnalysisRequest<Result> | undefined;
+    const cancel = (): void => {
+      [newest, this.next] = [this.next ?? request, undefined];
+      this.worker?.terminate();
+      this.onResponse({ request: newest, error: "Stopped. Resume it from the status line below." });
+    };
+    const resume = (): void => {
+      this.onResponse(undefined);
+      this.ask(newest ?? request);
+    };
+    this.job?.end();
+    this.job = beginJob({ label: request.label, cancel, resume });
+    await this.response(request, true);
+    if (!newest) this.job.end();
   }
 
   private async response(request: AnalysisRequest<Result>, mayRetry: boolean): Promise<void> {

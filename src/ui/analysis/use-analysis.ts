@@ -25,7 +25,10 @@ export function useAnalysis<Result>(
   if (latest && !response) setLatest(undefined);
 
   useEffect(() => {
-    const own = new AnalysisQueue<Result>((answer) => setLatest({ ...answer, opening }), throttleMilliseconds);
+    const own = new AnalysisQueue<Result>(
+      (answer) => setLatest(answer && { ...answer, opening }),
+      throttleMilliseconds,
+    );
     queue.current = own;
     return () => own.dispose();
   }, [opening, throttleMilliseconds]);

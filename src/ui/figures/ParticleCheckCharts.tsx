@@ -26,6 +26,7 @@ export function ParticleCheckCharts(): ReactNode {
     if (!named && dimensionOf(bridgeProblem) <= 2) return null;
     const sizes = blocksOf({ ...bridgeProblem, blocks: named }).map(({ size }) => size);
     return {
+      label: "Checking the particles",
       problem: bridgeProblem,
       ask: (worker) => worker.particleCheck({ ...simulation, particles: PARTICLES }, sizes),
     };

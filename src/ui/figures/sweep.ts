@@ -93,7 +93,9 @@ export function useSweepRows(base: Problem, name: SweptName, values: Vector): { 
   const next = rows.length;
   const request = useMemo(
     (): AnalysisRequest<SweepRow> | null =>
-      next < values.length ? { problem: base, ask: (worker) => worker.sweepRow(base, name, values[next]) } : null,
+      next < values.length
+        ? { label: "Sweeping", problem: base, ask: (worker) => worker.sweepRow(base, name, values[next]) }
+        : null,
     [base, name, values, next],
   );
   const { result, error, stale } = useAnalysis(request);

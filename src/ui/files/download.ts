@@ -1,8 +1,10 @@
 import { flatForm } from "../../formats/export/flat.ts";
 import { formatJson } from "../../formats/text/format-json.ts";
 import { SHARED_FORMAT, type Shared } from "../../teaching/lesson.ts";
+import { isCancellation } from "../../workers/worker-handle.ts";
 import { currentProblem } from "../state/document.ts";
 import { notify } from "../state/notices.ts";
+import { asJob } from "../state/jobs.ts";
 import { askFileWorker } from "./file-worker.ts";
 
 /**
@@ -29,9 +31,12 @@ export function exportFlat(): void {
 
 export async function exportProblem(): Promise<void> {
   const [problem, name] = [currentProblem(), fileName(".json")];
-  // Export must work when all else has failed. Without a worker, only the order of the keys may differ.
-  const text = await askFileWorker((files) => files.writeProblem(problem)).catch(() => formatJson(problem));
-  download(name, text, "application/json");
+  try {
+    download(name, await asJob(`Writing ${name}`, () => askFileWorker((files) => files.writeProblem(problem))));
+  } catch (error) {
+    // Export must work when all else has failed. Without a worker, only the order of the keys may differ.
+    if (!isCancellation(error)) download(name, formatJson(problem), "application/json");
+  }
 }
 
 /** Saves all that a link would hold, for when the link is too long to send. */

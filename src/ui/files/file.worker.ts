@@ -48,7 +48,8 @@ const blobOf = (chunks: Iterable<string | Uint8Array>): Blob =>
 
 const files = {
   readProblem,
-  writeProblem,
+  // The page would have to copy the text, and need not look into a blob.
+  writeProblem: (problem: Problem): Blob => new Blob([writeProblem(problem)], { type: "application/json" }),
   readSavedWork,
   writeCollection,
   encodeLink,
@@ -57,7 +58,8 @@ const files = {
   prepareSubmission,
 
   /** `unpacked` is what to inspect from now on, if that is not the file itself. */
-  async open(file: Input, request: Request): Promise<{ unpacked?: Input; inspection: Inspection }> {
+  async open(given: Blob | Input, request: Request): Promise<{ unpacked?: Input; inspection: Inspection }> {
+    const file = given instanceof Blob ? new Uint8Array(await given.arrayBuffer()) : given;
     const input = await unpack(file);
     return { unpacked: input === file ? undefined : input, inspection: inspect(input, request) };
   },

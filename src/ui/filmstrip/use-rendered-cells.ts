@@ -1,18 +1,24 @@
 import { useEffect, useRef, useState, type RefCallback } from "react";
-import type { StabilityWarning } from "../../math/particles/integrator.ts";
 import { messageOf } from "../../problem/input-error.ts";
-import { resizeCanvas } from "../../render/backend.ts";
+import { isLarge } from "../../problem/limits.ts";
+import { resizeCanvas, type Backend } from "../../render/backend.ts";
+import { drawsBackend } from "../../render/cpu/cpu-backend.ts";
 import type { Frame, Run } from "../../render/frame.ts";
-import { Renderer } from "../../render/renderer.ts";
+import { Renderer, type Picture, type RenderOptions } from "../../render/renderer.ts";
 import { isCancellation } from "../../workers/worker-handle.ts";
 import { expectRun, registerPicture } from "../scene/canvas-host.ts";
 import { drawAnnotations } from "../scene/draw-annotations.ts";
 import { useBackend } from "../state/backend.ts";
+import { asJob } from "../state/jobs.ts";
+import { STAND_IN } from "../text/glossary.ts";
 
 /** Waits out a burst of edits, since each new strip starts a new renderer. */
 const DEBOUNCE_MILLISECONDS = 60;
 
-/** Renders one frame into each cell, in order. A cell holds a `.canvas-host` with a canvas, and `.annotations`. */
+/**
+ * Renders one frame into each cell, in order. A cell holds a `.canvas-host` with a canvas, and `.annotations`. A large
+ * problem first gets draws from the exact marginal, which stay if the user stops its paths.
+ */
 export function useRenderedCells(
   run: Run,
   frames: readonly Frame[],
@@ -23,38 +29,46 @@ export function useRenderedCells(
 
   useEffect(() => {
     if (!backend || frames.some(({ viewport }) => viewport.width < 1 || viewport.height < 1)) return;
-    let renderer: Renderer | undefined;
-    const renderAll = async (): Promise<void> => {
-      renderer = new Renderer(backend);
-      for (const [i, frame] of frames.entries()) {
-        const warning = await renderCell(renderer, run, frame, cells.current[i]);
-        setNote(warning && `${warning.integrator}'s steps are too coarse here. The stage offers a fix.`);
-      }
-    };
+    const outdated = new AbortController();
+    const renderAll = (on: Backend, label: string): Promise<void> =>
+      asJob(label, async (stop, report) => {
+        const renderer = new Renderer(on);
+        for (const signal of [stop, outdated.signal]) signal.addEventListener("abort", () => renderer.dispose());
+        try {
+          for (const [i, frame] of frames.entries()) {
+            const onProgress = (share: number): void => report((i + share) / frames.length);
+            const { warning } = (await renderCell(renderer, run, frame, cells.current[i], onProgress)) ?? {};
+            if (warning) setNote(`${warning.integrator}'s steps are too coarse here. The stage offers a fix.`);
+            else if (on === drawsBackend || i === frames.length - 1) setNote(on === drawsBackend ? STAND_IN : null);
+            onProgress(1);
+          }
+        } finally {
+          renderer.dispose();
+        }
+      });
     const hosts = cells.current.flatMap((cell) => cell?.querySelector(".canvas-host") ?? []);
     const setBusy = (busy: boolean): void => {
       for (const host of hosts) host.ariaBusy = String(busy);
     };
-    const fail = (error: unknown): void => {
-      if (isCancellation(error)) return;
-      setNote(messageOf(error));
-      setBusy(false);
+    const start = async (): Promise<void> => {
+      try {
+        if (isLarge(run.problem)) await renderAll(drawsBackend, "Drawing the filmstrip");
+        outdated.signal.throwIfAborted();
+        await renderAll(backend, "Moving the filmstrip's particles");
+      } catch (error) {
+        if (!isCancellation(error)) setNote(messageOf(error));
+      }
+      if (!outdated.signal.aborted) setBusy(false);
     };
     setBusy(true);
     for (const host of hosts) {
       expectRun(host, run);
       host.classList.add("stale");
     }
-    const timer = setTimeout(
-      () =>
-        renderAll()
-          .catch(fail)
-          .finally(() => renderer?.dispose()),
-      DEBOUNCE_MILLISECONDS,
-    );
+    const timer = setTimeout(start, DEBOUNCE_MILLISECONDS);
     return () => {
       clearTimeout(timer);
-      renderer?.dispose();
+      outdated.abort();
     };
   }, [backend, run, frames]);
 
@@ -66,7 +80,8 @@ async function renderCell(
   run: Run,
   frame: Frame,
   cell: HTMLElement | null,
-): Promise<StabilityWarning | null> {
+  onProgress: RenderOptions["onProgress"],
+): Promise<Picture | null> {
   const [host, canvas, lines] = [
     cell?.querySelector<HTMLElement>(".canvas-host"),
     cell?.querySelector("canvas"),
@@ -74,6 +89,7 @@ async function renderCell(
   ];
   if (!host || !canvas || !lines) return null;
   const picture = await renderer.render(run, frame, {
+    onProgress,
     onDrawn(drawn) {
       resizeCanvas(canvas, drawn.width, drawn.height);
       canvas.getContext("2d")?.drawImage(drawn, 0, 0);
@@ -81,7 +97,6 @@ async function renderCell(
   });
   drawAnnotations(lines, picture);
   registerPicture(host, picture);
-  host.ariaBusy = "false";
   host.classList.remove("stale");
-  return picture.warning;
+  return picture;
 }

@@ -4,6 +4,7 @@ import { atomsOf, horizonOf, legEndsOf } from "../../math/model.ts";
 import { aimsOf } from "../../math/objective.ts";
 import type { Problem } from "../../problem/problem.ts";
 import { isTimePlot, type Viewport } from "../../render/frame.ts";
+import { restrictTo } from "./plane.ts";
 
 /** The part of the plane that must be in sight. The stage shows more along one axis, to keep the scales equal. */
 export interface Camera {
@@ -36,7 +37,8 @@ export function viewportOf({ centre, span }: Camera, axes: Rows, { width, height
 }
 
 /** The corners of boxes that hold every handle, and about as much room as the cloud needs. */
-function landmarks(problem: Problem, axes: Matrix): Rows {
+function landmarks(problem: Problem, plane: Rows): Rows {
+  const axes = Matrix.fromRows(plane);
   const { protocol, source, objective } = problem;
   const box = (point: Vector, reach: Vector): Rows => [plus(point, reach, -1), plus(point, reach)];
   const obstacles = (objective?.obstacles ?? []).map(({ position, covariance }) => ({ mean: position, covariance }));
@@ -46,10 +48,9 @@ function landmarks(problem: Problem, axes: Matrix): Rows {
     ...legEndsOf(problem).flatMap(({ components }) => components),
     ...obstacles,
   ].flatMap(({ mean, covariance }) => {
-    const variances = axes.sandwich(Matrix.fromRows(covariance)).diagonal();
     return box(
       axes.apply(mean),
-      variances.map((variance) => 2.5 * Math.sqrt(variance)),
+      restrictTo(plane, covariance).map((row, i) => 2.5 * Math.sqrt(row[i])),
     );
   });
   const guides = protocol.intervals.flatMap(({ nu, kappa }) => {
@@ -67,7 +68,7 @@ function landmarks(problem: Problem, axes: Matrix): Rows {
 }
 
 export function cameraAround(problems: readonly Problem[], axes: Rows, extra: Rows = []): Camera {
-  const points = [...problems.flatMap((problem) => landmarks(problem, Matrix.fromRows(axes))), ...extra];
+  const points = [...problems.flatMap((problem) => landmarks(problem, axes)), ...extra];
   const horizon = largest(problems.map(({ protocol }) => horizonOf(protocol)));
   const extents = [0, 1]
     .map((axis) => (axis === 0 && isTimePlot(axes) ? [0, horizon] : points.map((point) => point[axis])))

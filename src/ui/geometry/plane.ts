@@ -12,6 +12,33 @@ const pixelText = ({ x, y }: Pixel): string => `${x.toFixed(1)} ${y.toFixed(1)}`
 
 const FARTHEST_PIXEL = 1e20;
 
+/** A matrix does not change, and a large problem has hundreds that every edit would otherwise project again. */
+const restricted = new WeakMap<Rows, { axes: Rows; part: Rows }>();
+
+/** The part of a symmetric matrix that lies in the plane of `axes`. */
+export function restrictTo(axes: Rows, rows: Rows): Rows {
+  const known = restricted.get(rows);
+  if (known?.axes === axes) return known.part;
+  const [x, y] = axes;
+  let [xx, xy, yy] = [0, 0, 0];
+  rows.forEach((row, i) => {
+    let [alongX, alongY] = [0, 0];
+    for (let j = 0; j < row.length; j++) {
+      alongX += row[j] * x[j];
+      alongY += row[j] * y[j];
+    }
+    xx += x[i] * alongX;
+    xy += x[i] * alongY;
+    yy += y[i] * alongY;
+  });
+  const part = [
+    [xx, xy],
+    [xy, yy],
+  ];
+  restricted.set(rows, { axes, part });
+  return part;
+}
+
 /** Converts between the problem's space, the plane that is shown, and the screen. */
 export class Plane {
   readonly viewport: Viewport;
@@ -51,7 +78,7 @@ export class Plane {
 
   /** The part of a covariance or a stiffness that lies in the plane. */
   restrict(rows: Rows): Rows {
-    return this.axes.sandwich(Matrix.fromRows(rows)).toRows();
+    return restrictTo(this.viewport.axes, rows);
   }
 
   /** An SVG path through points of the plane. It leaves out those that have run off beyond what SVG can hold. */

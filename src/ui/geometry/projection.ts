@@ -34,6 +34,14 @@ export const pointingForward = (axis: Vector): number[] =>
  * horizontal axis is the way that the cloud travels.
  */
 export function defaultAxes(problem: BridgeProblem): Rows {
+  const axes = knownAxes.get(problem) ?? bestAxes(problem);
+  knownAxes.set(problem, axes);
+  return axes;
+}
+
+const knownAxes = new WeakMap<BridgeProblem, Rows>();
+
+function bestAxes(problem: BridgeProblem): Rows {
   const dimension = dimensionOf(problem);
   const coordinates = range(dimension).map((i) => unitVector(dimension, i));
   if (dimension <= 2) return dimension === 1 ? [[0], [1]] : coordinates;

@@ -6,10 +6,12 @@ import type { Input } from "../../formats/import/reader.ts";
 import { checkFileSize } from "../../formats/text/decode.ts";
 import { isOneIndependentLeg } from "../../math/model.ts";
 import { counted } from "../../problem/input-error.ts";
+import { isLarge } from "../../problem/limits.ts";
 import { askFileWorker, askOwnFileWorker } from "../files/file-worker.ts";
 import { openStep } from "../navigation/lesson-navigation.ts";
 import { openShared } from "../navigation/links.ts";
-import { beginOpening, openProblem } from "../navigation/open.ts";
+import { beginOpening, openProblem, prepareToOpen } from "../navigation/open.ts";
+import { asJob } from "../state/jobs.ts";
 import { currentLesson } from "../state/lesson.ts";
 import { notify, reportingFailure } from "../state/notices.ts";
 import { closeDialog, isEmbedded, openDialog, useShell } from "../state/shell.ts";
@@ -26,17 +28,17 @@ export interface PendingImport {
 /** What the import dialog is showing. */
 export const useImports = create<{ pending?: PendingImport }>(() => ({}));
 
-/** Solving a problem of more bytes than this may take long, so it gets a worker that can be ended. */
-const LARGE_FILE = 100_000;
+/** Reading more bytes than this may take long, so such a file gets a worker that can be ended. */
+const LARGE_FILE = 1e6;
 
 /** The lab's own files open at once. Anything else is previewed first, and nothing changes until the user agrees. */
 export function importFile(name: string, source: File | Uint8Array | string): Promise<boolean> {
   const signal = beginOpening();
   return reportingFailure("file", `${name} was not opened. Your work is unchanged.`, async () => {
     if (source instanceof File) checkFileSize(source.size);
-    const given = source instanceof File ? new Uint8Array(await source.arrayBuffer()) : source;
-    const { unpacked: input = given, inspection } = await askFileWorker((files) =>
-      files.open(given, { fileName: name, inLab: true }),
+    const ask = (source instanceof File ? source.size : source.length) > LARGE_FILE ? askOwnFileWorker : askFileWorker;
+    const { unpacked, inspection } = await asJob(`Opening ${name}`, (stop) =>
+      ask((files) => files.open(source, { fileName: name, inLab: true }), stop),
     );
     const { contents, notes = [] } = inspection.interpretation ?? {};
     if (contents?.kind === "collection") return addCollection(name, contents.documents, notes);
@@ -46,13 +48,16 @@ export function importFile(name: string, source: File | Uint8Array | string): Pr
     if (contents?.kind === "lesson") await openStep({ lesson: contents.lesson }, 0);
     else if (contents?.kind === "shared") await openShared(contents.shared);
     else if (contents?.kind === "problem" && contents.native) {
-      const ask = given.length > LARGE_FILE ? askOwnFileWorker : askFileWorker;
       // Points that must become a mixture open all the same, because the stage offers to fit one.
       const awaitsFit = contents.problem.source.kind === "samples" && !isOneIndependentLeg(contents.problem);
-      const { problem } = awaitsFit ? contents : await ask((files) => files.assemble(contents), signal);
+      // Solving a large problem here too would double the wait. The stage says so if it cannot be solved.
+      const { problem } =
+        awaitsFit || isLarge(contents.problem) ? contents : await askFileWorker((files) => files.assemble(contents));
+      await prepareToOpen(problem);
       signal.throwIfAborted();
       openProblem(problem);
     } else {
+      const input = unpacked ?? (source instanceof File ? new Uint8Array(await source.arrayBuffer()) : source);
       useImports.setState({ pending: { name, input, inspection, id: newId() } });
       return openDialog("import");
     }

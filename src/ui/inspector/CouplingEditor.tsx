@@ -65,7 +65,11 @@ const effortText = (effort?: Estimate | null): string =>
 export function CouplingEditor(): ReactNode {
   const problem = useBridgeProblem("current");
   const request = useMemo(
-    (): AnalysisRequest<CouplingComparison> => ({ problem, ask: (worker) => worker.couplings(problem) }),
+    (): AnalysisRequest<CouplingComparison> => ({
+      label: "Comparing the couplings",
+      problem,
+      ask: (worker) => worker.couplings(problem),
+    }),
     [problem],
   );
   const { result, error, stale } = useAnalysis(request, THROTTLE_MILLISECONDS);

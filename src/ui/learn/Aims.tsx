@@ -28,7 +28,9 @@ export function Aims({ problem, run }: { readonly problem: Problem; readonly run
   const selected = useView((view) => Math.min(view.aim, aims.length - 1));
   const request = useMemo(
     (): AnalysisRequest<Verdict[]> | null =>
-      aims.length > 0 ? { problem: solved, ask: (worker) => worker.verdicts(problem) } : null,
+      aims.length > 0
+        ? { label: "Checking the aims", problem: solved, ask: (worker) => worker.verdicts(problem) }
+        : null,
     [solved, problem, aims],
   );
   const { result, stale } = useAnalysis(request, THROTTLE_MILLISECONDS);

@@ -20,7 +20,9 @@ export function MeanFieldButton({ disabled }: { readonly disabled: boolean }): R
   if (asked && asked !== problem) setAsked(undefined);
   const request = useMemo(
     (): AnalysisRequest<Rows> | null =>
-      asked === problem ? { problem, ask: (worker) => worker.meanFieldGuides(problem) } : null,
+      asked === problem
+        ? { label: "Finding the guides", problem, ask: (worker) => worker.meanFieldGuides(problem) }
+        : null,
     [asked, problem],
   );
   const { result, error, stale } = useAnalysis(request);

@@ -27,7 +27,7 @@ export function Shares({
   const isWanted = useLearning(({ phase }) => phase === "idle") && !shares;
   const request = useMemo(
     (): AnalysisRequest<LossShare[]> | null =>
-      isWanted ? { problem: solved, ask: (worker) => worker.shares(problem) } : null,
+      isWanted ? { label: "Computing the loss", problem: solved, ask: (worker) => worker.shares(problem) } : null,
     [solved, problem, isWanted],
   );
   const { result, stale } = useAnalysis(request, THROTTLE_MILLISECONDS);

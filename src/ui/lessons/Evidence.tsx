@@ -93,7 +93,7 @@ function SamplingNoise({ height }: ChartProps): ReactNode {
   const request = useMemo((): AnalysisRequest<VarianceAtCount[] | null> => {
     const most = Math.min(simulation.particles, MOST_PARTICLES);
     const counts = [...COUNTS.filter((count) => count < most), most];
-    return { problem, ask: (worker) => worker.variancesByCount(simulation, counts) };
+    return { label: "Drawing the chart", problem, ask: (worker) => worker.variancesByCount(simulation, counts) };
   }, [problem, simulation]);
   const { result, stale, error } = useAnalysis(request, THROTTLE_MILLISECONDS);
   if (!result) return <Missing stale={stale} why={error ?? "These steps are unstable."} />;
@@ -132,7 +132,11 @@ function SamplingNoise({ height }: ChartProps): ReactNode {
 function PathError({ step: { goals = [] }, height }: ChartProps): ReactNode {
   const [problem, { integrator, steps }] = [useBridgeProblem("current"), useSimulation()];
   const request = useMemo(
-    (): AnalysisRequest<PathErrors | null> => ({ problem, ask: (worker) => worker.pathErrors([...STEPS, steps]) }),
+    (): AnalysisRequest<PathErrors | null> => ({
+      label: "Drawing the chart",
+      problem,
+      ask: (worker) => worker.pathErrors([...STEPS, steps]),
+    }),
     [problem, steps],
   );
   const { result, stale, error } = useAnalysis(request, THROTTLE_MILLISECONDS);

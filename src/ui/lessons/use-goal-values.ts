@@ -17,7 +17,9 @@ export function useGoalValues(goals: readonly Goal[], step?: Step): Analysis<(nu
   const request = useMemo((): AnalysisRequest<(number | null)[]> | null => {
     const own = { version, objective, blocks, simulation };
     const measured = step ? measuredBy(step, own) : own;
-    return goals.length > 0 ? { problem, ask: (worker) => worker.goals(measured, goals, probe) } : null;
+    return goals.length > 0
+      ? { label: "Checking the goals", problem, ask: (worker) => worker.goals(measured, goals, probe) }
+      : null;
   }, [problem, version, objective, blocks, simulation, goals, step, probe]);
   return useAnalysis(request, THROTTLE_MILLISECONDS);
 }

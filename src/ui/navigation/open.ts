@@ -4,8 +4,11 @@ import { create } from "zustand";
 import { newDocument, type LabDocument, type OpenLesson } from "../../formats/document.ts";
 import { dimensionOf } from "../../math/model.ts";
 import { quoted } from "../../problem/input-error.ts";
+import { isLarge } from "../../problem/limits.ts";
 import type { Problem } from "../../problem/problem.ts";
 import { CONTROLS, type Control, type Step } from "../../teaching/lesson.ts";
+import { cameraAround } from "../geometry/camera.ts";
+import { defaultAxes } from "../geometry/projection.ts";
 import { play, prefersReducedMotion, seek } from "../state/clock.ts";
 import { commit, currentDocument, currentProblem, editBoth, firstDocument, useDocument } from "../state/document.ts";
 import { notify, reportingFailure } from "../state/notices.ts";
@@ -47,6 +50,17 @@ export function beginOpening(): AbortSignal {
   useNavigation.getState().request?.abort();
   useNavigation.setState({ request });
   return request.signal;
+}
+
+/** Works out ahead, with pauses between, what opening a large problem would otherwise do in one long task. */
+export async function prepareToOpen(problem: Problem): Promise<void> {
+  if (!isLarge(problem)) return;
+  const pause = (): Promise<void> => new Promise((resolve) => setTimeout(resolve));
+  await pause();
+  const axes = defaultAxes(problem);
+  await pause();
+  cameraAround([problem], axes);
+  await pause();
 }
 
 interface OpenOptions {
@@ -112,6 +126,7 @@ export async function openEntry(
     const isOpen = isOpenVersion(entry) && !hasUnsavedChange();
     const document = isOpen ? currentDocument() : await loadDocument(entry);
     const editedBefore = isOpen ? isEditedInThisTab() : options.editedBefore;
+    await prepareToOpen(document.history.present.problem);
     if (signal.aborted) return;
     const open = lesson ? { ...lesson, answer: document.lesson?.answer } : document.lesson;
     navigateTo({ ...document, lesson: open }, { view: options.view, entry, editedBefore });

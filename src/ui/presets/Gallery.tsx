@@ -21,6 +21,7 @@ export default function Gallery(): ReactNode {
   );
   const request = useMemo(
     (): AnalysisRequest<(readonly MeanPath[])[]> => ({
+      label: "Sketching the presets",
       problem: scenes[0].problem,
       ask: (worker) => worker.sketches(scenes),
     }),

@@ -1,5 +1,6 @@
-import { lazy, Suspense, type ReactNode } from "react";
-import { waypointsOf } from "../../math/model.ts";
+import { lazy, Suspense, useDeferredValue, type ReactNode } from "react";
+import { sum } from "../../math/linalg/vector.ts";
+import { stopsOf, waypointsOf, type BridgeProblem } from "../../math/model.ts";
 import { aimsOf } from "../../math/objective.ts";
 import { CorridorHandles, CorridorTube } from "./Corridor.tsx";
 import { Gaussians } from "./Gaussians.tsx";
@@ -11,9 +12,15 @@ import "./scenery.css";
 
 const PassPoints = lazy(() => import("./PassPoints.tsx"));
 
+const CROWDED = 200;
+const markCount = (problem: BridgeProblem): number =>
+  problem.protocol.intervals.length + sum(stopsOf(problem).map(({ components }) => components.length));
+
 /** The problem itself, drawn above a picture of its cloud. A small one leaves out the dots that would cover the cloud. */
 export function Scenery(): ReactNode {
   const { problem, layers, small } = useScene();
+  // React can pause while it makes the hundreds of marks of a crowded scene, if they come after the rest.
+  if (!useDeferredValue(true, markCount(problem) < CROWDED)) return <g aria-busy />;
   const corridor = layers.corridor && problem.objective?.corridor;
   return (
     <g className={small ? "scenery small" : "scenery"}>

@@ -5,6 +5,7 @@ import type { Backend } from "../../render/backend.ts";
 import { drawnAtoms } from "../../render/drawn-atoms.ts";
 import { startBackend, useBackend } from "../state/backend.ts";
 import { useProblem } from "../state/document.ts";
+import { cancelJob, resumeJob, useJobs } from "../state/jobs.ts";
 import { useSimulation } from "../state/run.ts";
 import { isEmbedded } from "../state/shell.ts";
 import { useStageStatus } from "../state/stage-status.ts";
@@ -22,7 +23,7 @@ const BACKENDS: Record<Backend["kind"], string> = {
 export function StatusLine(): ReactNode {
   const { backend, reason, recoverable } = useBackend();
   const { steps, particles, seed } = useSimulation();
-  const { drawn, draft, method } = useStageStatus((status) => status.current);
+  const { drawn, draft, method, standIn } = useStageStatus((status) => status.current);
   const atoms = useProblem((problem) => atomCount(problem.source));
   const shownAtoms = useProblem((problem) =>
     isOneIndependentLeg(problem) ? drawnAtoms(atoms, problem.target.components.length, dimensionOf(problem)) : atoms,
@@ -41,15 +42,35 @@ export function StatusLine(): ReactNode {
         </button>
       )}
       <SaveStatus />
+      <Jobs />
       <span className="settings">
         {shownAtoms < atoms && `Density and fields from ${count(shownAtoms)} of ${count(atoms)} starts · `}
-        {fewer
-          ? `${count(drawn)} of ${count(particles)} particles, ${draft ? "to keep up" : "all that a problem this large allows"}`
-          : `${count(particles)} particles`}
+        {standIn
+          ? `${count(drawn)} draws in place of ${count(particles)} particles`
+          : fewer
+            ? `${count(drawn)} of ${count(particles)} particles, ${draft ? "to keep up" : "all that a problem this large allows"}`
+            : `${count(particles)} particles`}
         <span className="detail">{`${method ? ` · ${method}` : ""} · ${count(steps)} steps · seed ${seed}`}</span>
       </span>
     </footer>
   );
+}
+
+function Jobs(): ReactNode {
+  return useJobs(({ jobs }) => jobs).map((job) => (
+    <span key={job.id} className="job">
+      {job.stopped ? (
+        `${job.label}: stopped`
+      ) : (
+        <label>
+          {job.label} <progress value={job.share} />
+        </label>
+      )}
+      <button className="link" onClick={() => (job.stopped ? resumeJob : cancelJob)(job.id)}>
+        {job.stopped ? "Resume" : "Stop"}
+      </button>
+    </span>
+  ));
 }
 
 function SaveStatus(): ReactNode {

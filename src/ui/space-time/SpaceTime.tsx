@@ -36,6 +36,7 @@ export default function SpaceTime(): ReactNode {
   const palette = usePalette(mostEndings(problem));
   const request = useMemo(
     (): AnalysisRequest<[PathBundle | null, RoutePaths[]]> => ({
+      label: "Building the 3-D view",
       problem: bridgeProblem,
       ask: (worker) => Promise.all([worker.paths({ ...simulation, particles: PARTICLES }, axes), worker.route(axes)]),
     }),

@@ -40,7 +40,10 @@ export function Stage({ slot }: { readonly slot: Slot }): ReactNode {
   const slotName = useSlotName(slot);
   const tool = useView((view) => view.tool);
   const hasProbe = useView((view) => view.probe !== null);
-  const behind = useStageStatus(({ [slot]: { progress, error } }) => progress !== null || error !== null);
+  const behind = useStageStatus(
+    ({ [slot]: { progress, error, standIn }, stopped }) =>
+      !standIn && (progress !== null || error !== null || stopped[slot]),
+  );
   const navigate = useNavigation(svg);
   useStageLoop(slot, subject.run, frameSettings, { canvasHost, annotations });
   const visible = size.width >= 1 && size.height >= 1;

@@ -8,14 +8,13 @@ import { LIMITS } from "../../problem/limits.ts";
 import { VERSION_1_INTEGRATORS } from "../../problem/versions.ts";
 import { Button } from "../controls/Button.tsx";
 import { hasPull } from "../scene/Guides.tsx";
-import { pause } from "../state/clock.ts";
 import { edit, undo, useComparing, useHistory, useProblem } from "../state/document.ts";
 import { useAllowed, useStep } from "../state/lesson.ts";
-import { notify } from "../state/notices.ts";
 import { useRun, useSimulation, type Slot } from "../state/run.ts";
-import { useStageStatus } from "../state/stage-status.ts";
-import { setLayers, useView } from "../state/view.ts";
+import { setStopped, useStageStatus } from "../state/stage-status.ts";
+import { useView } from "../state/view.ts";
 import { count } from "../text/format.ts";
+import { STAND_IN } from "../text/glossary.ts";
 import { FitStartsButton } from "./FitStartsButton.tsx";
 import { TOOLS } from "./tools.ts";
 
@@ -34,7 +33,8 @@ function warningText(warning: StabilityWarning): string {
 
 /** Shows the most urgent of: an error, progress, a tool's controls, a stability warning and a hint. */
 export function StageMessages({ slot }: { readonly slot: Slot }): ReactNode {
-  const { error, warning, progress } = useStageStatus((status) => status[slot]);
+  const { error, warning, progress, standIn } = useStageStatus((status) => status[slot]);
+  const stopped = useStageStatus((status) => status.stopped[slot]);
   const [comparing, step] = [useComparing(), useStep()];
   const pulls = useProblem(({ protocol }) => protocol.intervals.some(hasPull));
   const hint = useView(({ tool, hasEdited }) =>
@@ -56,13 +56,22 @@ export function StageMessages({ slot }: { readonly slot: Slot }): ReactNode {
       </Warning>
     );
   }
+  if (stopped) {
+    return (
+      <div className="stage-message">
+        <p>{standIn ? STAND_IN : "Stopped before this picture was done."}</p>
+        <Button onClick={() => setStopped(slot, false)}>{standIn ? "Move the particles" : "Resume"}</Button>
+      </div>
+    );
+  }
   if (progress !== null) {
     return (
       <div className="stage-message">
+        {standIn && <p>{STAND_IN}</p>}
         <label>
-          {progress > 0 ? "Moving the particles" : "Solving"} <progress value={progress || undefined} />
+          {progress > 0 || standIn ? "Moving the particles" : "Solving"} <progress value={progress || undefined} />
         </label>
-        <Button onClick={cancelParticles}>Cancel</Button>
+        <Button onClick={() => setStopped(slot, true)}>Cancel</Button>
       </div>
     );
   }
@@ -76,17 +85,6 @@ export function StageMessages({ slot }: { readonly slot: Slot }): ReactNode {
   if (warning && slidesSteps) return warning.kind === "unstable" && <Warning text={warningText(warning)} />;
   if (warning) return <StepWarning warning={warning} />;
   return hint && <p className="stage-message hint">{hint}</p>;
-}
-
-function cancelParticles(): void {
-  pause();
-  setLayers({ particles: false, lookUp: false, trails: false });
-  notify({
-    topic: "cancelled",
-    kind: "info",
-    title: "The particles are off, and the exact density stays.",
-    lines: ["Tick Particles under Layers to move them again."],
-  });
 }
 
 function StepWarning({ warning }: { readonly warning: StabilityWarning }): ReactNode {

@@ -1,149 +1,141 @@
-import { legIndexAt } from "../../math/model.ts";
 import { messageOf } from "../../problem/input-error.ts";
+import { isLarge } from "../../problem/limits.ts";
 import type { Backend } from "../../render/backend.ts";
+import { drawsBackend } from "../../render/cpu/cpu-backend.ts";
 import type { Frame, Run } from "../../render/frame.ts";
-import { Renderer, type Picture } from "../../render/renderer.ts";
-import { isCancellation, WorkerStopped } from "../../workers/worker-handle.ts";
+import type { Picture, Renderer } from "../../render/renderer.ts";
 import { fallBackToCpu } from "../state/backend.ts";
-import { useDocument } from "../state/document.ts";
-import { reportRestart } from "../state/notices.ts";
 import type { Slot } from "../state/run.ts";
-import { IDLE_STATUS, reportSample, reportStatus, reportTallies, useCloudSample } from "../state/stage-status.ts";
+import { IDLE_STATUS, reportStatus } from "../state/stage-status.ts";
+import { CloudReader } from "./cloud-reader.ts";
+import { FrameLoop, type FrameRequest } from "./frame-loop.ts";
 
-export interface FrameRequest {
-  readonly run: Run;
-  readonly frame: Frame;
-  /** During a gesture, when keeping up matters more than the number of particles. */
-  readonly draft: boolean;
-  readonly playing: boolean;
-}
+/** Each of these can take seconds on a large problem, so its very first picture goes without them. */
+const DEAR_LAYERS = {
+  route: false,
+  plan: false,
+  map: false,
+  control: false,
+  score: false,
+  velocity: false,
+  mean: false,
+  ellipses: false,
+};
 
-/** Work that ends sooner than this shows no progress bar. */
-const PROGRESS_DELAY_MILLISECONDS = 700;
-const SAMPLE_MILLISECONDS = 300;
-const TALLY_MILLISECONDS = 120;
-const MAX_RESTARTS = 3;
-
-/** Keeps one canvas up with the newest request. Older ones are skipped, and stale long work is dropped. */
+/**
+ * Keeps one stage up with the newest request. While the particles' paths take long, draws from the exact marginal stand in
+ * for them. Those have a worker of their own, so that they answer at once, and the paths can be ended at any moment.
+ */
 export class StageLoop {
   private readonly backend: Backend;
   private readonly slot: Slot;
   private readonly host: HTMLElement;
   private readonly onPicture: (picture: Picture) => void;
-  private readonly opening = useDocument.getState().opening.serial;
-  private renderer: Renderer;
-  private next?: FrameRequest;
-  private active?: { request: FrameRequest; controller: AbortController };
+  private readonly reader: CloudReader;
+  private readonly paths: FrameLoop;
+  private draws?: FrameLoop;
+  private latest?: FrameRequest;
+  private stopped = false;
+  /** Whether draws are wanted, and the run of those that are on the screen. */
+  private behind = false;
+  private standIn?: Run;
+  /** Set until a large problem has its first picture. Its paths wait for that, too. */
+  private firstLayers?: Frame["layers"];
   private failedRun?: Run;
-  private lastSample = 0;
-  private lastTally = 0;
-  private restarts = 0;
-  private disposed = false;
 
   constructor(backend: Backend, slot: Slot, host: HTMLElement, onPicture: (picture: Picture) => void) {
     this.backend = backend;
     this.slot = slot;
     this.host = host;
     this.onPicture = onPicture;
-    this.renderer = new Renderer(backend);
+    this.reader = new CloudReader(slot);
+    this.paths = new FrameLoop(backend, {
+      onPicture: (...parts) => this.showPaths(...parts),
+      onSlow: (share) => this.fallBehind(share),
+      onError: (error, { run }) => this.fail(error, run, this.backend),
+      onIdle: () => this.markBusy(),
+    });
   }
 
-  request(request: FrameRequest): void {
-    this.next = request;
-    if (!this.active) return void this.drain();
-    const { run, frame, draft } = this.active.request;
-    const stale =
-      run !== request.run ||
-      frame.particles !== request.frame.particles ||
-      frame.layers !== request.frame.layers ||
-      (request.frame.time < frame.time && !request.playing);
-    // A draft is short and is left to finish, or a steady drag would never get a picture.
-    if (stale && (!draft || frame.layers !== request.frame.layers)) this.active.controller.abort();
+  /** Once the user has `stopped` the work, draws that are there already are all that follows the requests. */
+  request(request: FrameRequest, stopped: boolean): void {
+    const { run, frame } = request;
+    if (!this.latest && isLarge(run.problem))
+      [this.behind, this.firstLayers] = [true, { ...frame.layers, ...DEAR_LAYERS }];
+    [this.latest, this.stopped] = [request, stopped];
+    if (run === this.failedRun) return;
+    if (stopped) {
+      this.paths.halt();
+      reportStatus(this.slot, { progress: null, standIn: this.standIn === run });
+    } else if (!this.firstLayers) this.paths.request(request);
+    if (stopped && this.standIn !== run) this.draws?.halt();
+    else if (this.behind) this.requestDraws(request);
+    this.markBusy();
   }
 
   dispose(): void {
-    this.disposed = true;
-    this.next = undefined;
-    this.renderer.dispose();
+    this.paths.dispose();
+    this.draws?.dispose();
+    this.reader.clear();
     reportStatus(this.slot, IDLE_STATUS);
-    reportTallies(this.slot, null);
   }
 
-  private async drain(): Promise<void> {
-    this.host.ariaBusy = "true";
-    for (let request = this.next; request; request = this.next) {
-      this.next = undefined;
-      this.active = { request, controller: new AbortController() };
-      try {
-        if (request.run !== this.failedRun) await this.show(request, this.active.controller.signal);
-      } catch (error) {
-        if (!this.disposed && !isCancellation(error)) this.recover(error, request);
-      }
-    }
-    this.active = undefined;
-    if (!this.disposed) this.host.ariaBusy = "false";
+  private requestDraws(request: FrameRequest): void {
+    this.draws ??= new FrameLoop(drawsBackend, {
+      onPicture: (picture, _, renderer) => this.showDraws(picture, renderer),
+      onSlow: () => {
+        if (this.behind && this.standIn !== this.latest?.run) reportStatus(this.slot, { progress: 0, standIn: false });
+      },
+      onError: (error, { run }) => this.behind && this.fail(error, run, drawsBackend),
+      onIdle: () => this.markBusy(),
+    });
+    const { frame } = request;
+    this.draws.request({ ...request, frame: { ...frame, layers: this.firstLayers ?? frame.layers } });
   }
 
-  private async show({ run, frame, draft, playing }: FrameRequest, signal: AbortSignal): Promise<void> {
-    let [share, slow] = [0, false];
-    const onProgress = (done = share): void => {
-      share = done;
-      if (slow && !this.disposed) reportStatus(this.slot, { progress: share });
-    };
-    const timer = setTimeout(() => {
-      slow = true;
-      onProgress();
-    }, PROGRESS_DELAY_MILLISECONDS);
-    const picture = await this.renderer
-      .render(run, frame, { draft, signal, onProgress })
-      .finally(() => clearTimeout(timer));
-    if (this.disposed) return;
-    if (this.renderer.canvas.parentNode !== this.host) this.host.replaceChildren(this.renderer.canvas);
-    this.restarts = 0;
-    this.onPicture(picture);
-    const { warning, method } = picture;
+  private fallBehind(share: number): void {
+    reportStatus(this.slot, { progress: share });
+    // A small problem that has taken no step yet is waiting for its shaders, or for the network.
+    if (this.behind || !this.latest || !(share > 0 || isLarge(this.latest.run.problem))) return;
+    this.behind = true;
+    this.requestDraws(this.latest);
+  }
+
+  private showPaths(picture: Picture, request: FrameRequest, renderer: Renderer, slow: boolean): void {
+    // The draws are of a later request.
+    if (slow && this.standIn && request !== this.latest) return;
+    [this.behind, this.standIn] = [false, undefined];
+    this.show(picture, renderer);
+    const [{ warning, method }, { draft, playing }] = [picture, request];
     reportStatus(this.slot, { ...IDLE_STATUS, drawn: picture.frame.particles, draft, warning, method });
-    if (!(draft || playing) || performance.now() - this.lastTally > TALLY_MILLISECONDS) this.tally(picture);
-
-    const due = !(draft || playing) || performance.now() - this.lastSample > SAMPLE_MILLISECONDS;
-    if (this.slot !== "current" || !due || picture.approximate || !useCloudSample.getState().wanted) return;
-    const sample =
-      picture.frame.particles > 0
-        ? { opening: this.opening, run, time: frame.time, positions: await this.renderer.readPositions() }
-        : null;
-    reportSample(sample);
-    this.lastSample = performance.now();
+    this.reader.read(renderer, picture, draft || playing);
   }
 
-  /** No picture waits for this. If it fails, the next picture will too, and report why. */
-  private tally({ run, frame: { particles, time } }: Picture): void {
-    this.lastTally = performance.now();
-    if (particles === 0) return reportTallies(this.slot, null);
-    this.renderer.readTallies().then(
-      (counts) =>
-        this.disposed ||
-        reportTallies(this.slot, {
-          leg: legIndexAt(run.problem, time),
-          shares: Array.from(counts, (count) => count / particles),
-        }),
-      () => undefined,
-    );
+  private showDraws(picture: Picture, renderer: Renderer): void {
+    if (!this.behind || !this.latest || picture.run === this.failedRun) return;
+    this.standIn = picture.run;
+    this.show(picture, renderer);
+    this.reader.clear();
+    reportStatus(this.slot, { drawn: picture.frame.particles, standIn: true, warning: null, error: null });
+    if (!this.firstLayers) return;
+    this.firstLayers = undefined;
+    this.request(this.latest, this.stopped);
   }
 
-  private recover(error: unknown, request: FrameRequest): void {
-    if (error instanceof WorkerStopped && this.restarts++ < MAX_RESTARTS) {
-      this.renderer.dispose();
-      this.renderer = new Renderer(this.backend);
-      this.next ??= request;
-      reportRestart(error);
-    } else if (
-      this.backend.kind === "cpu" ||
-      (error instanceof Error && ["InputError", "WorkerStopped"].includes(error.name))
-    ) {
-      this.failedRun = request.run;
-      reportStatus(this.slot, { error: messageOf(error), warning: null, progress: null });
-    } else {
-      fallBackToCpu(`The GPU failed: ${messageOf(error)}`);
-    }
+  private show(picture: Picture, { canvas }: Renderer): void {
+    if (canvas.parentNode !== this.host) this.host.replaceChildren(canvas);
+    this.onPicture(picture);
+  }
+
+  private markBusy(): void {
+    const busy = String(this.paths.busy || this.draws?.busy === true);
+    if (this.host.ariaBusy !== busy) this.host.ariaBusy = busy;
+  }
+
+  private fail(error: unknown, run: Run, { kind }: Backend): void {
+    if (kind !== "cpu" && !(error instanceof Error && ["InputError", "WorkerStopped"].includes(error.name)))
+      return fallBackToCpu(`The GPU failed: ${messageOf(error)}`);
+    this.failedRun = run;
+    reportStatus(this.slot, { error: messageOf(error), warning: null, progress: null, standIn: false });
   }
 }

@@ -11,7 +11,7 @@ import { fallBackToCpu, useBackend } from "../state/backend.ts";
 import { useClock } from "../state/clock.ts";
 import { useDocument } from "../state/document.ts";
 import type { Slot } from "../state/run.ts";
-import { useCloudSample } from "../state/stage-status.ts";
+import { setStopped, useCloudSample, useStageStatus } from "../state/stage-status.ts";
 import { StageLoop } from "./stage-loop.ts";
 
 export interface StageElements {
@@ -29,6 +29,7 @@ export function useStageLoop(
   const backend = useBackend((state) => state.backend);
   const draft = useDocument((state) => state.draft);
   const sampling = useCloudSample((state) => state.wanted);
+  const stopped = useStageStatus((status) => status.stopped[slot]);
   const loop = useRef<StageLoop>(null);
   const views = useRef<{ drawn?: Viewport; wanted?: Viewport }>({});
 
@@ -57,6 +58,9 @@ export function useStageLoop(
     };
   }, [backend, slot, canvasHost, annotations]);
 
+  // What the user stopped is not this run.
+  useEffect(() => () => setStopped(slot, false), [slot, run, frameSettings.particles]);
+
   useEffect(() => {
     if (canvasHost.current) expectRun(canvasHost.current, run);
     views.current.wanted = frameSettings.viewport;
@@ -65,12 +69,12 @@ export function useStageLoop(
       const { time, direction, scrubbing } = useClock.getState();
       const frame = { ...frameSettings, time: Math.min(time, horizonOf(run.problem.protocol)) };
       const visible = frameSettings.viewport.width >= 1 && frameSettings.viewport.height >= 1;
-      if (visible)
-        loop.current?.request({ run, frame, draft: draft || scrubbing || direction < 0, playing: direction !== 0 });
+      const motion = { draft: draft || scrubbing || direction < 0, playing: direction !== 0 };
+      if (visible) loop.current?.request({ run, frame, ...motion }, useStageStatus.getState().stopped[slot]);
     };
     request();
     return useClock.subscribe(request);
-  }, [backend, run, frameSettings, draft, sampling, canvasHost, annotations]);
+  }, [backend, slot, run, frameSettings, draft, sampling, stopped, canvasHost, annotations]);
 }
 
 /** Until a new picture arrives, the old one is shifted and scaled to stay under the handles, if it is of this plane. */

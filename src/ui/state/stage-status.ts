@@ -17,6 +17,8 @@ export interface StageStatus {
   readonly error: string | null;
   /** From 0 to 1 during long work. */
   readonly progress: number | null;
+  /** Whether the dots are draws from the exact marginal of the present problem, which stand in for its particles. */
+  readonly standIn: boolean;
 }
 
 export const IDLE_STATUS: StageStatus = {
@@ -26,13 +28,26 @@ export const IDLE_STATUS: StageStatus = {
   method: null,
   error: null,
   progress: null,
+  standIn: false,
 };
 
-export const useStageStatus = create<Record<Slot, StageStatus> & { started: boolean }>(() => ({
+interface Stages extends Record<Slot, StageStatus> {
+  readonly started: boolean;
+  /** Whether the user has cancelled a stage's long work. */
+  readonly stopped: Record<Slot, boolean>;
+}
+
+export const useStageStatus = create<Stages>(() => ({
   pinned: IDLE_STATUS,
   current: IDLE_STATUS,
   started: false,
+  stopped: { pinned: false, current: false },
 }));
+
+export function setStopped(slot: Slot, value: boolean): void {
+  const { stopped } = useStageStatus.getState();
+  if (stopped[slot] !== value) useStageStatus.setState({ stopped: { ...stopped, [slot]: value } });
+}
 
 /** Called every frame, but React hears of it only when something has changed. */
 export function reportStatus(slot: Slot, news: Partial<StageStatus>): void {
@@ -47,6 +62,8 @@ export interface CloudSample {
   readonly opening: number;
   readonly run: Run;
   readonly time: number;
+  /** How many the stage has. The positions may be those of only the first. */
+  readonly particles: number;
   readonly positions: Float64Array;
 }
 
@@ -62,7 +79,8 @@ export function requestSamples(): () => void {
   return () => useCloudSample.setState({ wanted: false, sample: null });
 }
 
-export const reportSample = (sample: CloudSample | null): void => useCloudSample.setState({ sample });
+export const reportSample = (sample: CloudSample | null): void =>
+  useCloudSample.setState(({ wanted }) => ({ sample: wanted ? sample : null }));
 
 /** Per ending of one leg, the share of the stage's particles that are bound for it. */
 export interface Tally {

@@ -19,7 +19,7 @@ import { useView } from "../state/view.ts";
 import { componentMark } from "../text/component-names.ts";
 import { count, fieldText, fixed } from "../text/format.ts";
 
-type Checked = Agreement & { readonly run: Run; readonly time: number };
+type Checked = Agreement & { readonly run: Run; readonly time: number; readonly particles: number };
 type Line = Comparison & { readonly name: string };
 
 /** In standard errors. More rows give chance more tries, so their band is wider. */
@@ -53,13 +53,15 @@ export function AgreementTable(): ReactNode {
   useEffect(requestSamples, []);
   const request = useMemo((): AnalysisRequest<Checked> | null => {
     if (!sample) return null;
-    const { run, time, positions } = sample;
+    const { run, time, particles, positions } = sample;
     return {
+      label: "Measuring the particles",
       problem: run.problem,
       ask: async (worker) => ({
         ...(await worker.agreement(time, positions, isTimePlot(axes) ? [[1]] : axes, corridor)),
         time,
         run,
+        particles,
       }),
     };
   }, [sample, axes, corridor]);
@@ -128,6 +130,8 @@ function Table({ checked, stale, outdated }: TableProps): ReactNode {
       </table>
       <p className="note">
         The band is ±{band} standard errors of {count(checked.count)} perfect samples.
+        {checked.count < checked.particles &&
+          ` The figures are of the first ${count(checked.count)} of ${count(checked.particles)} particles.`}
       </p>
     </>
   );

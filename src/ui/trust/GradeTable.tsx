@@ -14,7 +14,7 @@ import { count, fieldText, fixed } from "../text/format.ts";
 export function GradeTable({ submission }: { readonly submission: Submission }): ReactNode {
   const problem = useBridgeProblem("current");
   const request = useMemo(
-    (): AnalysisRequest<Grade[]> => ({ problem, ask: (worker) => worker.grade(submission) }),
+    (): AnalysisRequest<Grade[]> => ({ label: "Grading", problem, ask: (worker) => worker.grade(submission) }),
     [problem, submission],
   );
   const { result, error, stale } = useAnalysis(request, 300);
