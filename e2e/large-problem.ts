@@ -18,8 +18,7 @@ const mixture = (dimension, count, seed = 0) =>
   }));
 
 function problemWith(dimension, endings, fields = {}) {
-  const { simulation: _, ...blank } = blankProblem(dimension);
-  return { ...blank, name: "Large", target: { components: mixture(dimension, endings) }, ...fields };
+  return { ...blankProblem(dimension), name: "Large", target: { components: mixture(dimension, endings) }, ...fields };
 }
 
 /** In 64 dimensions, with full covariances that all differ: some 90 kB of JSON per ending, and slow to measure. */
