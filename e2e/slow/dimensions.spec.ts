@@ -103,7 +103,7 @@ test("the paper page recomputes every figure, beside the published numbers", asy
   const [loss, meanError] = await rowsOf("E2: terminal accuracy");
   expect(loss).toEqual(["0.7733", "0.7733", "0.5074", "0.5076"]);
   expectNear(meanError.map(numberIn), [0.0033, 0, 0.0041, 0], 1e-12);
-  await expect(page.getByText("ρ₁ is −0.22")).toBeVisible();
+  await expect(page.getByText("ζ₁ is −0.22")).toBeVisible();
 
   const { h1 } = JSON.parse(await readFile("test/vectors/experiments.json", "utf8"));
   const rows = await rowsOf("H1-A: summary");

@@ -59,7 +59,7 @@ export function reportOf(bridge: Bridge, problem: Reportable): Report {
   return Object.fromEntries(fields);
 }
 
-/** One matrix λ per leg, with a row per start and a column per ending. A source of samples has none. */
+/** One matrix Π per leg, with a row per start and a column per ending. A source of samples has none. */
 export function plansOf({ legs }: Bridge): number[][][] | undefined {
   return startsFromSamples(legs[0]) ? undefined : legs.map(planOf);
 }

@@ -93,7 +93,7 @@ describe("a plan", () => {
           1e-13,
           "columns",
         );
-        // log λ + C is a row's term plus a column's, so it cancels around any rectangle.
+        // log Π + C is a row's term plus a column's, so it cancels around any rectangle.
         const potential = (i, k) => Math.log(plan[i][k]) + costs[i][k];
         if (power <= 1 && rows > 1 && columns > 1)
           expectClose(potential(0, 0) + potential(1, 1), potential(0, 1) + potential(1, 0), 1e-10);

@@ -119,7 +119,7 @@ function crossOf(pairs: Pairs, meanStart: Matrix, meanEnd: Matrix): Matrix {
   }, Matrix.zeros(meanStart.rows));
 }
 
-/** λ, with one row per start and one column per ending. */
+/** Π, with one row per start and one column per ending. */
 export function planOf({ source, targetCount, pairs }: Leg): number[][] {
   const plan = Array.from({ length: sizeOf(source) }, (): number[] => []);
   for (const { members, weights } of pairs)

@@ -2,7 +2,7 @@
  * The marginal p_t: the law of the cloud at one time. Averaging the bridge conditional over the two ends of a pair gives
  * one Gaussian for each pair (i, k) of the present leg:
  *
- *     weight  λ_ik        mean  U z_i + G m_k + a        covariance  W + U S_i Uᵀ + G Σ_k Gᵀ + G X Uᵀ + U Xᵀ Gᵀ
+ *     weight  Π_ik        mean  U z_i + G m_k + a        covariance  W + U S_i Uᵀ + G Σ_k Gᵀ + G X Uᵀ + U Xᵀ Gᵀ
  *
  * It costs O(d³) per group of pairs, and O(d) per pair.
  *

@@ -1,10 +1,10 @@
 /**
- * A leg is a mixture of pairs. Pair (i, k) has the weight λ_ik, starts in N(z_i, S_i) and ends in N(m_k, Σ_k). Its two
- * ends are jointly Gaussian, with the covariance X = Cov(end, start). The coupling chooses λ and X.
+ * A leg is a mixture of pairs. Pair (i, k) has the weight Π_ik, starts in N(z_i, S_i) and ends in N(m_k, Σ_k). Its two
+ * ends are jointly Gaussian, with the covariance X = Cov(end, start). The coupling chooses Π and X.
  *
  * Pairs are stored in groups that share S, Σ and X, and so every matrix that follows from those.
  *
- * Paper: it has only the independent coupling, λ_ik = w_i π_k and X = 0.
+ * Paper: it has only the independent coupling, Π_ik = w_i π_k and X = 0.
  */
 
 import type { Matrix } from "../linalg/matrix.ts";
@@ -17,7 +17,7 @@ export interface PairGroup<Target extends TiedComponents = TiedComponents> {
   readonly target: Target;
   /** X. Absent if it is zero. */
   readonly cross?: Matrix;
-  /** λ, one per pair. */
+  /** Π, one per pair. */
   readonly weights: Vector;
   /** The same as a row, if they depend on a tape's variable. */
   readonly weightRow?: Matrix;

@@ -1,10 +1,10 @@
 /**
  * The plan of a matched leg: how much of start i goes to ending k. It is the entropic optimal transport
  *
- *     minimise  Σ λ_ik (C_ik + log λ_ik)        with row sums w_i and column sums π_k
+ *     minimise  Σ Π_ik (C_ik + log Π_ik)        with row sums w_i and column sums π_k
  *
  * The entropy's weight is 1 and not a setting: it is the effort that a particle saves by not knowing its ending. The
- * solution is λ_ik = w_i softmax_k(g_k − C_ik), and Newton's method finds g, at O(I M + M³) per step.
+ * solution is Π_ik = w_i softmax_k(g_k − C_ik), and Newton's method finds g, at O(I M + M³) per step.
  *
  * C grows as 1/κ, and Sinkhorn's iteration then stalls. So the costs are first divided by a temperature, which falls to
  * 1 in stages. Each stage's g is taken into the costs, which keeps those that matter near zero and so accurate.
@@ -34,7 +34,7 @@ export function planFor(costs: Matrix, rowSums: Vector, columnSums: Vector): Mat
   const plan = Matrix.fromRows(rows);
   if (!costs.tape) return plan;
 
-  // A change of the logits g − C moves λ within each row. Then g must change so as to keep the column sums.
+  // A change of the logits g − C moves Π within each row. Then g must change so as to keep the column sums.
   const shares = rows.map((row, i) => row.map((weight) => weight && weight / rowSums[i]));
   const changeBy = (logits: Matrix): Matrix => {
     const rowMeans = logits.hadamard(Matrix.fromRows(shares)).T.columnSums();
@@ -139,7 +139,7 @@ function maximise(stage: Stage): Vector {
   return g;
 }
 
-/** diag(column sums) − λᵀ diag(1/w) λ: the objective's Hessian, negated. */
+/** diag(column sums) − Πᵀ diag(1/w) Π: the objective's Hessian, negated. */
 function curvatureOf({ shares, columnSums }: Omit<Dual, "value">, w: Vector): Matrix {
   const size = columnSums.length;
   const entries = new Float64Array(size * size);

@@ -53,7 +53,7 @@ function directionOf(gradient: Vector, pairs: readonly Pair[]): Vector {
   return direction;
 }
 
-/** Bisects for the weak Wolfe conditions. Unlike the strong ones, they can be met at a kink such as that of |ρ|. */
+/** Bisects for the weak Wolfe conditions. Unlike the strong ones, they can be met at a kink such as that of |ζ|. */
 function searchLine<Value extends ValueAndGradient>(
   evaluate: Evaluate<Value>,
   from: Iterate<Value>,

@@ -24,7 +24,7 @@ export interface LearningSettings {
   readonly effortWeight: number;
   /** The weight of the potential cost. */
   readonly potentialWeight: number;
-  /** The weight of L_ρ, the penalty on rough guides and on offsets past `offsetLimit`. */
+  /** The weight of L_ν, the penalty on rough guides and on offsets past `offsetLimit`. */
   readonly guideWeight: number;
   /** The weight of L_β, the penalty on rough β, σ and κ and on their distance from where they began. */
   readonly stiffnessWeight: number;

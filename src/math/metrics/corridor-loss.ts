@@ -1,7 +1,7 @@
 /**
- * How badly the cloud misses the corridor, from 0 to 1. With s_k the midpoint of interval k:
+ * How badly the cloud misses the corridor, from 0 to 1. With s_j the midpoint of interval j:
  *
- *     L_corr = the mean, over the s_k up to `until`, of 1 − overlap(p_s_k, the corridor's kernel at s_k)
+ *     L_corr = the mean, over the s_j up to `until`, of 1 − overlap(p_s_j, the corridor's kernel at s_j)
  *
  * It costs one marginal per interval, and can be differentiated.
  *
@@ -37,7 +37,7 @@ export const corridorLoss: Metric<"corridorLoss"> = {
   label: "Corridor loss",
   meaning:
     "How far the cloud strays from the corridor's midline. A particle counts 0 on the midline's point for that time, 0.39 straight across on the drawn edge, and up to 1 beyond. This is the average over the intervals' midpoints, for as long as the corridor counts.",
-  tex: String.raw`\operatorname*{mean}_{s_k \le \text{until}} \big(1 - \text{overlap}(s_k)\big)`,
+  tex: String.raw`\operatorname*{mean}_{s_j \le \text{until}} \big(1 - \text{overlap}(s_j)\big)`,
   needs: "a corridor",
   reportKey: "corridorLoss",
   measure: ({ bridge, objective: { corridor } }) => (corridor ? corridorLossOf(bridge, corridor) : null),

@@ -2,7 +2,7 @@
  * The effort E ∫ ‖u‖² / (2κ) dt of the summed control u(x) = Σ ρ_j(x) u_j(x). Each pair's own effort has a closed form,
  * and averaging over the pairs that could be at x saves the variance among their controls:
  *
- *     E‖u‖² = Σ_j λ_j (‖b_j‖² + tr A_j V_j A_jᵀ) − E Var_ρ(u_j)
+ *     E‖u‖² = Σ_j Π_j (‖b_j‖² + tr A_j V_j A_jᵀ) − E Var_ρ(u_j)
  *
  * Only the last term needs points, by quadrature or samples, within a fixed number of operations. It is not in the paper.
  */
@@ -74,7 +74,7 @@ export function effortResolution(leg: Leg): Resolution {
   return { width: duration / PANELS, rates };
 }
 
-/** Σ λ E‖u_j‖² / (2κ), as a 1 × 1 matrix: the effort per unit of time of particles that know their pair. */
+/** Σ Π E‖u_j‖² / (2κ), as a 1 × 1 matrix: the effort per unit of time of particles that know their pair. */
 export function pairPower(groups: readonly (MarginalGroup & { control: Affine })[], kappa: Matrix): Matrix {
   const perGroup = groups.map((group) => {
     const { atMeans, gain } = group.control;

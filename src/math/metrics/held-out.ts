@@ -17,7 +17,7 @@ export const heldOutFit: Metric<"heldOutFit"> = {
   label: "Held-out fit",
   meaning:
     "Leave one ending out, and take the logarithm of the density that the others give to its centre. This is the average over the endings. Higher is better.",
-  tex: String.raw`\sum_k \pi_k \log \sum_{j \ne k} \frac{\pi_j}{1 - \pi_k}\, \mathcal N(m_k;\, m_j, \Sigma_j)`,
+  tex: String.raw`\sum_k \pi_k \log \sum_{k' \ne k} \frac{\pi_{k'}}{1 - \pi_k}\, \mathcal N(m_k;\, m_{k'}, \Sigma_{k'})`,
   decimals: 2,
   needs: "two endings or more",
   measure({ bridge }) {

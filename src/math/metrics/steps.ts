@@ -12,7 +12,7 @@ export const stepBlur: Metric<"stepBlur"> = {
   name: "stepBlur",
   label: "Step blur",
   meaning: "The variance of Euler's last random kick, as a share of the target's smallest variance.",
-  tex: String.raw`\kappa h \,/\, \lambda_{\min}(\Sigma)`,
+  tex: String.raw`\gamma \kappa h \,/\, \text{smallest variance}`,
   ofSimulation: true,
   measure({ bridge, simulation }) {
     if (!simulation) return null;

@@ -53,7 +53,7 @@ export function CorridorExhibits({
   const draw =
     name === "e2" &&
     mixture &&
-    `That comes from the draw, which put 38 of the 60 starts at the upper entrance: with the mixture itself as source, ρ₁ is ${fixed(stepsOf(mixture.problems[1]).offsets.points[0].y, 2)}.`;
+    `That comes from the draw, which put 38 of the 60 starts at the upper entrance: with the mixture itself as source, ζ₁ is ${fixed(stepsOf(mixture.problems[1]).offsets.points[0].y, 2)}.`;
   const inside = `Much of the cloud still lies outside the drawn corridor: half-way, the share within it rises from ${result.inside.map((share) => percent(share, 0)).join(" to ")}.`;
   const cause =
     name === "e1"
@@ -118,7 +118,7 @@ export function CorridorExhibits({
       >
         <div className="panels">
           <Snapshots problems={onlyLearned} shares={HALF_WAY} particles={false} />
-          <Chart title={`${title} offset ρ`} series={[offsets]} height={170} />
+          <Chart title={`${title} offset ζ`} series={[offsets]} height={170} />
           <Chart title={`${title} stiffness across`} series={[stiffness]} height={170} />
         </div>
       </Exhibit>

@@ -89,7 +89,7 @@ export const GLOSSARY = {
   plan: {
     label: "Plan",
     meaning: "The share of all particles that goes from each start, in the rows, to each ending, in the columns.",
-    tex: tex`\lambda_{ik} = w_i \operatorname{softmax}_k (g_k - C_{ik})`,
+    tex: tex`\Pi_{ik} = w_i \operatorname{softmax}_k (g_k - C_{ik})`,
   },
   split: {
     label: "Pieces",
@@ -124,7 +124,7 @@ export const GLOSSARY = {
       "Gaussian patches that the cloud should avoid, drawn one and two deviations out. They exert no force: Learn finds a way around them.",
   },
   startCount: {
-    label: "Points B",
+    label: "Points",
     meaning: "How many starts are drawn from the entrances below, with a seed of their own.",
   },
   blockStiffness: {
@@ -146,7 +146,7 @@ export const GLOSSARY = {
     label: "Probe",
     meaning:
       "What the exact solution says at one place, now. The bars are the responsibilities: the chance that a path through here reaches each ending.",
-    tex: tex`\rho_k(x) = \frac{\pi_k\, \mathcal N(x;\, \mu_k, \Sigma_k(t))}{p_t(x)}`,
+    tex: tex`\rho_k(x) = \frac{\sum_i \Pi_{ik}\, \mathcal N(x;\, \mu_{ik}, \Sigma_{ik})}{p_t(x)}`,
   },
   control: {
     label: "Control u",
@@ -211,7 +211,7 @@ export const GLOSSARY = {
     label: "Your file against exact",
     meaning:
       "Each error stands beside that of as many perfect samples. Density ranks compares the exact density at your points with that at perfect ones, and stray points are those where it is lowest. Projections compares the clouds along each axis, and the kernel distance within balls of several sizes. BW-UVP is the Bures–Wasserstein unexplained variance percentage:",
-    tex: tex`100\,\frac{W_2^2\big(\mathcal N(\hat\mu,\hat\Sigma),\,\mathcal N(\mu,\Sigma)\big)}{\operatorname{tr}\Sigma}`,
+    tex: tex`100\,\frac{\mathcal W_2^2\big(\mathcal N(\hat\mu,\hat\Sigma),\,\mathcal N(\mu,\Sigma)\big)}{\operatorname{tr}\Sigma}`,
   },
   agreement: {
     label: "Particles against exact",

@@ -19,7 +19,7 @@ export const LEARNING = {
     label: "Mean field",
     meaning:
       "Puts each guide at the cloud's own mean, averaged over its interval. No other guides give less effort plus potential cost.",
-    tex: tex`\nu_k = \operatorname*{mean}_{t \in \text{interval } k} \mathbb E\, X_t`,
+    tex: tex`\nu_j = \operatorname*{mean}_{t \in \text{interval } j} \mathbb E\, X_t`,
   },
   shares: {
     label: "Terms of the loss, weighted",
@@ -40,14 +40,14 @@ export const LEARNING = {
     meaning: "The coordinates whose variances are added up.",
   },
   offset: {
-    label: "Offset ρ",
-    meaning: "How far each guide point lies to the left of the corridor's midline.",
-    tex: tex`\nu_k = m(s_k) + \rho_k\, n_k`,
+    label: "Offset ζ",
+    meaning: "How far each guide point lies to the left of the point b on the corridor's midline.",
+    tex: tex`\nu_j = b_j + \zeta_j\, \hat n_j`,
   },
   transverse: {
     label: "Stiffness across",
     meaning: "Each interval's stiffness at right angles to the corridor.",
-    tex: tex`n_k^{\mathsf T} \beta_k\, n_k`,
+    tex: tex`\hat n_j^{\mathsf T} \beta_j\, \hat n_j`,
   },
   optimizer: {
     label: "Optimiser",
@@ -55,7 +55,7 @@ export const LEARNING = {
       "L-BFGS finds the minimum in a few dozen steps. Adam and plain descent, with the paper's settings, show why the choice matters.",
   },
   parameters: {
-    label: "What is free",
+    label: "What is learned",
     meaning:
       "The paper's offsets and stiffness begin from their own start on the corridor. The other choices begin from your protocol.",
   },

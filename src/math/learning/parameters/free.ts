@@ -70,7 +70,7 @@ export const stiffnessBlocksOf = (problem: BlockedProblem): Omit<PlacedBlock, "n
   problem.blocks?.length ? blocksOf(problem) : range(dimensionOf(problem)).map((first) => ({ first, size: 1 }));
 
 /**
- * β is diagonal, and max · sin² c within each block. The best stiffness is often on a bound. A sigmoid reaches that only
+ * β is diagonal, and max · sin² θ within each block. The best stiffness is often on a bound. A sigmoid reaches that only
  * in the limit, while here it is an ordinary minimum, on which L-BFGS converges quickly.
  */
 export const stiffnessByBlock: GroupOf = (problem, { maxStiffness, stiffnessWeight }) => {

@@ -1,9 +1,9 @@
 /**
- * The paper's two groups. With m_k the midline and Q_k = [tangent, normal n_k] its frame at interval k's midpoint:
+ * The paper's two groups. With b_j the midline and Θ_j = [tangent, normal n̂_j] its frame at interval j's midpoint:
  *
- *     ν_k = m_k + ρ_k n_k        β_k = Q_k diag(along, min + (max − min) sigmoid(c_k)) Q_kᵀ
+ *     ν_j = b_j + ζ_j n̂_j        β_j = Θ_j diag(along, min + (max − min) sigmoid(θ_j)) Θ_jᵀ
  *
- * Paper: the offsets ρ_k and stiffness parameters c_k in appendix B.2.
+ * Paper: appendix B.2, which writes ρ_k for our ζ_j and c_k for our θ_j.
  */
 
 import { Matrix } from "../../linalg/matrix.ts";

@@ -1,9 +1,9 @@
 /**
- * Penalties that keep a learned protocol smooth. Each takes one row per interval and gives a 1 × 1 matrix. With ρ for
- * the guides' offsets, c for other parameters, c⁰ for their start, and Δ for the difference between neighbours:
+ * Penalties that keep a learned protocol smooth. Each takes one row per interval and gives a 1 × 1 matrix. With ζ for
+ * the guides' offsets, θ for other parameters, θ⁰ for their start, and Δ for the difference between neighbours:
  *
- *     L_ρ = mean(Δρ²) + ½ mean((Δ²ρ)²) + 0.3 mean(softplus(15 (|ρ| − limit))) / 15
- *     L_β = mean(Δc²) + ½ mean((c − c⁰)²)
+ *     L_ν = mean(Δζ²) + ½ mean((Δ²ζ)²) + 0.3 mean(softplus(15 (|ζ| − limit))) / 15
+ *     L_β = mean(Δθ²) + ½ mean((θ − θ⁰)²)
  *
  * A mean is over the intervals. Where an interval has several parameters, their terms are added up first.
  *
@@ -26,7 +26,7 @@ function differences(values: Matrix): Matrix {
   return values.block(values.rows - rows, 0, rows, values.columns).minus(values.block(0, 0, rows, values.columns));
 }
 
-/** L_ρ: offsets should change slowly, bend little, and stay within a limit. */
+/** L_ν: offsets should change slowly, bend little, and stay within a limit. */
 export function guidePenalty(offsets: Matrix, limit: number): Matrix {
   const slopes = differences(offsets);
   const excess = offsets.map(ABS).minus(Matrix.build(offsets.rows, offsets.columns, () => limit));

@@ -1,7 +1,7 @@
 /**
  * The aim that a block branches at time t. With V the block's variance:
  *
- *     ℓ(t)² + the mean over 0 < s ≤ t of max(0, ℓ(s))²        ℓ(s) = log(2 V(s) / V(T)) − ½ log(s / t)
+ *     χ(t)² + the mean over 0 < s ≤ t of max(0, χ(s))²        χ(s) = log(2 V(s) / V(T)) − ½ log(s / t)
  *
  * The second part is a ceiling that rises to one half at t. Without it, the cheapest protocol lets the variance pass one
  * half early and squeezes it back, or holds it there, and the branching time does not move.
@@ -36,7 +36,7 @@ export const branchingTerm = aimTerm<BranchingAim>({
       const own = excess(instant);
       return own.times(own);
     };
-    // From a spread source ℓ grows as log s toward s = 0, so the panels shrink toward that.
+    // From a spread source χ grows as log s toward s = 0, so the panels shrink toward that.
     panels.cutAt(range(problem.source.kind === "point" ? 1 : START_PANELS).map((n) => time / 4 ** n));
     return panels.sampler((nodes) => [
       ...nodes.flatMap((node) => (node.time < time ? { ...node, weight: node.weight / time, valueAt: ceiling } : [])),

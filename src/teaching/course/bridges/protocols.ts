@@ -52,11 +52,11 @@ export const PROTOCOLS = {
     {
       text: "The outlined band is a corridor: the way that we want. The corridor loss grows from 0 toward 1 as particles stray from its dashed midline. The dark line is the cloud's mean. Lower the loss without too much effort.",
       terms: ["corridor", "corridor loss", "midline"],
-      formula: tex`\text{loss} = 1 - \mathbb E\, \exp\!\big(-\tfrac12 (a^2 + c^2)\big)`,
+      formula: tex`\text{loss} = 1 - \mathbb E\, \exp\!\big(-\tfrac12 (x_\parallel^2 + x_\perp^2)\big)`,
       symbols: {
         "\\mathbb E": "the average over all particles, and over the intervals in which the corridor counts",
-        a: "how far a particle is ahead of the midline's point for its time, in units of 0.8",
-        c: "how far it is to the side, in units of half the band's width",
+        "x_\\parallel": "how far a particle is ahead of the midline's point for its time, in units of 0.8",
+        "x_\\perp": "how far it is to the side, in units of half the band's width",
       },
       setup: { ...inCorridor, problem: e1 },
       controls: ["guides", "stiffness"],
@@ -78,10 +78,10 @@ export const PROTOCOLS = {
     {
       text: "Stiffness can differ by direction, which is called anisotropy. Here it is 0.2 along the corridor and 15 across, like a groove: particles slide freely, but are held sideways. The ellipse around the black guide point is the width that its stiffness allows.\n\nThe dark line is the path of the whole cloud's mean. Slide far to the right, and watch the ellipse and the cloud flatten.",
       terms: ["anisotropy"],
-      formula: tex`\beta = Q \begin{pmatrix} \beta_\parallel & 0 \\ 0 & \beta_\perp \end{pmatrix} Q^{\mathsf T}`,
+      formula: tex`\beta = \Theta \begin{pmatrix} \beta_\parallel & 0 \\ 0 & \beta_\perp \end{pmatrix} \Theta^{\mathsf T}`,
       symbols: {
         "\\beta": "the stiffness, as a matrix",
-        Q: "the rotation that turns the horizontal along the corridor",
+        "\\Theta": "the rotation that turns the horizontal along the corridor",
         "\\beta_\\parallel": "the stiffness along the corridor",
         "\\beta_\\perp": "the stiffness across it",
         ...symbols("\\mathsf T"),

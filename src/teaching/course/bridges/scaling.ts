@@ -94,8 +94,8 @@ export const SCALING = {
     {
       text: "The variance's miss is how far the last dot is off, on a scale where the band ends at 3. Keep that dot in a narrow band.",
       terms: ["variance's miss"],
-      formula: tex`\text{miss} = \frac{|S - V|}{V \sqrt{2 / N}}`,
-      symbols: { S: "the particles' variance in x", V: "the exact one", N: "the number of particles" },
+      formula: tex`\text{miss} = \frac{|\hat V - V|}{V \sqrt{2 / N}}`,
+      symbols: { "\\hat V": "the particles' variance in x", V: "the exact one", N: "the number of particles" },
       setup: { ...landed, problem: coarse },
       chart: "samplingNoise",
       sliders: [{ setting: "particles", label: "Particles", min: 64, max: 16_384 }, steps],
