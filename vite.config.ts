@@ -1,6 +1,7 @@
 import { fileURLToPath } from "node:url";
 import react from "@vitejs/plugin-react";
 import { defineConfig } from "vite";
+import { manual } from "./build/manual/plugin.ts";
 import { wgsl } from "./build/wgsl.ts";
 import { VitePWA } from "vite-plugin-pwa";
 
@@ -11,6 +12,7 @@ export default defineConfig({
   plugins: [
     react(),
     wgsl(),
+    manual(),
     VitePWA({
       injectRegister: false,
       manifest: {
@@ -22,7 +24,12 @@ export default defineConfig({
       strategies: "injectManifest",
       srcDir: "src/offline",
       filename: "sw.ts",
-      injectManifest: { globPatterns: ["**/*.{html,js,css,svg,woff2}"], rollupFormat: "iife" },
+      // The manual is read from the network, so that a first visit to the lab does not download it.
+      injectManifest: {
+        globPatterns: ["**/*.{html,js,css,svg,woff2}"],
+        globIgnores: ["manual/**"],
+        rollupFormat: "iife",
+      },
     }),
   ],
   worker: { format: "es", plugins: () => [wgsl()] },

@@ -33,7 +33,7 @@ export default defineConfig({
         plugins: [wgsl()],
         test: {
           name: "unit",
-          include: ["src/**/*.test.ts", "test/**/*.test.ts"],
+          include: ["src/**/*.test.ts", "test/**/*.test.ts", "build/**/*.test.ts"],
           exclude: ["**/*.gpu.test.ts", "**/*.slow.test.ts"],
           testTimeout: 60_000,
         },

@@ -1,35 +1,10 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { readdirSync, readFileSync } from "node:fs";
-import { createServer } from "node:http";
-import { lookup } from "mrmime";
+import { readFileSync } from "node:fs";
 import { expect, Lab, test } from "../lab.ts";
+import { build, staticHost } from "../static-host.ts";
 
 test.use({ serviceWorkers: "allow" });
-
-const FOLDER = "/course/lab/";
-
-/** The built lab as another version would be: every script has another name, wherever it is mentioned. */
-function build(version) {
-  const renamed = (text) => text.replace(/(?<=-[\w-]{8})\.js\b/g, `.${version}.js`);
-  const names = [...readdirSync("dist/lab"), ...readdirSync("dist/lab/assets").map((name) => `assets/${name}`)];
-  const contents = (name) =>
-    /\.(js|html)$/.test(name) ? renamed(readFileSync(`dist/lab/${name}`, "utf8")) : readFileSync(`dist/lab/${name}`);
-  return new Map(names.filter((name) => name !== "assets").map((name) => [FOLDER + renamed(name), contents(name)]));
-}
-
-/** A static host under a sub-path. Its `files` can be replaced, and `null` takes it off the network. */
-async function staticHost() {
-  const host = { files: build("first") };
-  const server = createServer(({ url, socket }, response) => {
-    if (!host.files) return socket.destroy();
-    const path = url.split("?")[0].replace(/\/$/, "/index.html");
-    const body = host.files.get(path);
-    response.writeHead(body ? 200 : 404, { "Content-Type": lookup(path) ?? "text/plain" }).end(body);
-  }).unref();
-  await once(server.listen(0, "127.0.0.1"), "listening");
-  return Object.assign(host, { address: `http://127.0.0.1:${server.address().port}${FOLDER}` });
-}
 
 const stored = (page) => page.waitForFunction(() => navigator.serviceWorker.controller);
 const versionOn = async (page) => (await page.locator("script[type=module]").getAttribute("src")).split(".").at(-2);
@@ -62,6 +37,25 @@ test("it runs under a sub-path, and offline after one visit, lazy parts included
   await expectLazyPartsToLoad(lab);
   await lab.click("Space-time");
   await expect(page.getByText("x →")).toBeVisible();
+});
+
+test("the manual is not stored with the lab, and its addresses never get the lab's page", async ({
+  fresh: lab,
+  page,
+}) => {
+  const host = await staticHost();
+  await lab.visit(host.address);
+  await stored(page);
+  const kept = await page.evaluate(async () => {
+    const cache = await caches.open((await caches.keys())[0]);
+    return (await cache.keys()).map(({ url }) => url);
+  });
+  expect(kept).toContain(`${host.address}index.html`);
+  expect(kept.filter((url) => url.includes("/manual/"))).toEqual([]);
+  for (const path of ["manual/", "manual/index.html"]) {
+    await page.goto(host.address + path);
+    await expect(page).toHaveTitle("Overview · Bridge Lab manual");
+  }
 });
 
 test("an update is whole or absent, and a tab that stays open keeps its version", async ({

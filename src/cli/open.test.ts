@@ -32,6 +32,13 @@ test("open serves the lab with the file, on loopback, and nothing else", async (
   expect(run(["open", "--port", port]).stderr).toMatch(/is in use/);
 });
 
+test("the manual is served beside the lab, also under its folder's name", async () => {
+  const { ask } = await serve();
+  expect(await ask("GET /manual/tutorial.html")).toMatch(/Content-Type: text\/html[^]*<title>Tutorial/);
+  for (const path of ["/manual", "/manual/"])
+    expect(await ask(`GET ${path}`)).toMatch(/^HTTP\/1.1 302[^]*Location: \/manual\/index.html/);
+});
+
 test("any range gets the whole file, and a file that the browser has already gets none", async () => {
   const { ask, statusOf } = await serve();
   for (const range of ["5-2", "-0", "0-0", "999999-", "a-b", "1-2,4-5", "-5--3"]) {

@@ -25,7 +25,7 @@ export interface ServerOptions {
 const LOOPBACK_HOST = /^(([\w-]+\.)*localhost\.?|127(\.\d{1,3}){3}|\[::1\])(:\d+)?$/i;
 
 /**
- * Serves the built lab and nothing else. It reads the few megabytes once, so it goes on serving one whole version when
+ * Serves the built lab with its manual, and nothing else. It reads the few megabytes once, so it goes on serving one whole version when
  * the files are removed or rebuilt. None is large enough to need ranges, so it ignores them, as HTTP allows.
  */
 export function labServer({ problem, loopbackOnly }: ServerOptions): Server {
@@ -61,7 +61,8 @@ function readLab(folder: string, problem?: string): Map<string, Reply> {
     headers: { "Content-Type": "text/html; charset=utf-8", "Cache-Control": "no-store" },
     body: withServedFile(readFileSync(join(folder, "index.html"), "utf8"), problem),
   };
-  return new Map([...files, ["/", page], ["/index.html", page]]);
+  const toManual = { status: 302, headers: { Location: "/manual/index.html" } };
+  return new Map([...files, ["/", page], ["/index.html", page], ["/manual", toManual], ["/manual/", toManual]]);
 }
 
 function fileReply(path: string): Reply {

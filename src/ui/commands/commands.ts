@@ -9,6 +9,7 @@ import { showSweep } from "../figures/sweep.ts";
 import { exportFlat, exportProblem } from "../files/download.ts";
 import { chooseFile } from "../import/FilePicker.tsx";
 import { openStep } from "../navigation/lesson-navigation.ts";
+import { openManual } from "../navigation/manual.ts";
 import { swapWithPinned } from "../navigation/open.ts";
 import { openNamedPreset } from "../presets/open-preset.ts";
 import { LAYERS } from "../sidebar/layers.tsx";
@@ -126,6 +127,7 @@ const FILE_ROWS: Row[] = [
 ];
 
 const HELP_ROWS: Row[] = [
+  ["Manual", openManual, "documentation docs tutorial mathematics"],
   ["The paper, recomputed", () => showPage("paper"), "experiments"],
   ["Notation", dialog("notation"), "symbols key diffusion courses beta sigma ddpm"],
   ["Keyboard shortcuts", dialog("help"), "keys help"],

@@ -1,5 +1,6 @@
 import type { ReactNode } from "react";
 import { Dialog } from "../controls/Dialog.tsx";
+import { MANUAL } from "../navigation/manual.ts";
 
 const KEYS = {
   "Ctrl+K or /": "Search all commands and settings",
@@ -27,7 +28,11 @@ export default function HelpDialog(): ReactNode {
         ])}
       </dl>
       <p className="note">
-        The model is from Michael Chertkov,{" "}
+        The{" "}
+        <a href={MANUAL} target="_blank">
+          manual
+        </a>{" "}
+        has a tutorial and the mathematics. The model is from Michael Chertkov,{" "}
         <a href="https://arxiv.org/abs/2605.02961">Analytic Bridge Diffusions for Controlled Path Generation</a>.
       </p>
     </Dialog>

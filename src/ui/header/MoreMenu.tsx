@@ -1,5 +1,6 @@
 import {
   BookOpen,
+  CircleHelp,
   Download,
   Ellipsis,
   FolderOpen,
@@ -20,6 +21,7 @@ import { IconButton } from "../controls/Button.tsx";
 import { Menu, MenuItem } from "../controls/Menu.tsx";
 import { exportProblem } from "../files/download.ts";
 import { chooseFile } from "../import/FilePicker.tsx";
+import { openManual } from "../navigation/manual.ts";
 import { redo, useHistory } from "../state/document.ts";
 import { openDialog, showPage } from "../state/shell.ts";
 import { toggleProjector, toggleTheme, useTheme } from "../theme/theme.ts";
@@ -35,6 +37,7 @@ export function MoreMenu(): ReactNode {
       <MenuItem className="overflow" icon={Download} label="Export" onSelect={() => void exportProblem()} />
       <MenuItem className="overflow" icon={Image} label="Figure…" onSelect={() => exportFigure({ kind: "stage" })} />
       <MenuItem className="overflow" icon={Share2} label="Share" onSelect={() => openDialog("share")} />
+      <MenuItem icon={CircleHelp} label="Manual" onSelect={openManual} />
       <MenuItem icon={BookOpen} label="The paper, recomputed" onSelect={() => showPage("paper")} />
       <MenuItem icon={ListChecks} label="Mark hand-ins…" onSelect={() => openDialog("marking")} />
       <MenuItem icon={Presentation} label="Projector mode" onSelect={toggleProjector} />

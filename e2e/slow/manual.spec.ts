@@ -1,0 +1,75 @@
+import { readdirSync } from "node:fs";
+import { createServer } from "vite";
+import { accessibilityFindings } from "../axe.ts";
+import { expect, test } from "../lab.ts";
+import { staticHost } from "../static-host.ts";
+
+const PAGES = readdirSync("dist/lab/manual").filter((name) => name.endsWith(".html"));
+const PHONE = { width: 360, height: 740 };
+
+test("under a sub-path, every page loads whole from its own host, and fits a phone", async ({ page }) => {
+  const { address } = await staticHost();
+  const strays = [];
+  // A request for another host is noted, and never sent.
+  await page.route(
+    (url) => !url.href.startsWith(address),
+    (route) => (strays.push(route.request().url()), route.abort()),
+  );
+  page.on("response", (response) => response.ok() || strays.push(response.url()));
+  await page.setViewportSize(PHONE);
+  for (const name of PAGES) {
+    await page.goto(`${address}manual/${name}`);
+    const width = await page.evaluate(() => document.fonts.ready.then(() => document.documentElement.scrollWidth));
+    expect(width, name).toBe(PHONE.width);
+  }
+  expect(strays).toEqual([]);
+
+  await page.getByRole("link", { name: "Pages", exact: true }).click();
+  await expect(page.getByRole("navigation", { name: "All pages" }).getByText("Overview")).toBeInViewport();
+});
+
+// Between them, these have every kind of block.
+for (const name of ["index", "tutorial", "mathematics", "architecture"]) {
+  test(`axe finds nothing on the page ${name}`, async ({ fresh: lab, page }) => {
+    if (name === "tutorial") await page.setViewportSize(PHONE);
+    await page.goto(`manual/${name}.html`);
+    expect(await accessibilityFindings(lab)).toEqual([]);
+  });
+}
+
+test("a link lands on its heading, clear of the header", async ({ page }) => {
+  await page.goto("manual/learning.html");
+  await page.locator('main a[href="mathematics.html#figures-metrics"]').click();
+  const heading = page.getByRole("heading", { name: "Figures (metrics)" });
+  await expect(heading).toBeInViewport();
+  const [header, { y }] = [await page.getByRole("banner").boundingBox(), await heading.boundingBox()];
+  expect(y).toBeGreaterThanOrEqual(header.height);
+});
+
+test("the manual follows the system's theme, until one is chosen in the lab", async ({ fresh: lab, page }) => {
+  const expectBackground = async (colour) => {
+    await page.goto("manual/");
+    await expect(page.locator("body")).toHaveCSS("background-color", colour);
+  };
+  await page.emulateMedia({ colorScheme: "dark" });
+  await expectBackground("rgb(16, 19, 26)");
+  await lab.arrive();
+  await lab.choose("More", "Light theme");
+  await expectBackground("rgb(255, 255, 255)");
+});
+
+test("the development server has the manual too", async ({ page }) => {
+  const server = await createServer({
+    server: { host: "127.0.0.1", port: 0 },
+    optimizeDeps: { noDiscovery: true },
+    logLevel: "error",
+  });
+  try {
+    await server.listen();
+    await page.goto(`${server.resolvedUrls.local[0]}manual/index.html`);
+    await expect(page).toHaveTitle("Overview · Bridge Lab manual");
+    await expect(page.locator(".picture img")).not.toHaveJSProperty("naturalWidth", 0);
+  } finally {
+    await server.close();
+  }
+});
