@@ -30,10 +30,11 @@ const inlineFormula: TokenizerAndRendererExtension = {
   level: "inline",
   start: (text) => text.indexOf("$`"),
   tokenizer(text) {
-    const match = /^\$`([^`]+)`\$/.exec(text);
-    return match ? { type: "formula", raw: match[0], text: match[1] } : undefined;
+    const match = /^\$`([^`]+)`\$([,.:;]?)/.exec(text);
+    return match ? { type: "formula", raw: match[0], text: match[1], mark: match[2] } : undefined;
   },
-  renderer: ({ text }) => typeset(text, false),
+  // A browser would break the line before the punctuation mark.
+  renderer: ({ text, mark }) => `<span class="inline-formula">${typeset(text, false)}${mark}</span>`,
 };
 
 export function renderPage(source: string, read: Read): Page {
