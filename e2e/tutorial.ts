@@ -67,7 +67,7 @@ async function learnADetour(lab, picture) {
   await lab.choose("Add", "Add obstacle");
   await lab.clickAt([2.95, -0.65]);
   await lab.tab("Learn");
-  await lab.page.getByRole("combobox", { name: "What is learned" }).selectOption({ label: "Guides alone" });
+  await lab.page.getByRole("combobox", { name: "What is free" }).selectOption({ label: "Guides alone" });
   await lab.button("Learn").click();
   await expect(lab.page.locator(".learning-status")).toContainText("Learned in", { timeout: 90_000 });
   await picture("tutorial-learn");

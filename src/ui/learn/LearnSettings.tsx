@@ -61,7 +61,7 @@ export function LearnSettings({ disabled }: { readonly disabled: boolean }): Rea
         ]}
         <Row term={LEARNING.parameters}>
           <Select
-            label="What is learned"
+            label="What is free"
             options={parameterChoices(problem)}
             value={parameters}
             onChange={(value) => set({ parameters: value })}

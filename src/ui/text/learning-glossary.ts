@@ -55,7 +55,7 @@ export const LEARNING = {
       "L-BFGS finds the minimum in a few dozen steps. Adam and plain descent, with the paper's settings, show why the choice matters.",
   },
   parameters: {
-    label: "What is learned",
+    label: "What is free",
     meaning:
       "The paper's offsets and stiffness begin from their own start on the corridor. The other choices begin from your protocol.",
   },
