@@ -92,7 +92,8 @@ export function isLarge(problem: BridgeProblem): boolean {
   );
   const pairs = sum(counts.slice(1).map((endings, n) => counts[n] * endings));
   const intervals = protocol.intervals.length;
-  // In products of two matrices. A small one costs as much as 200 multiplications, whatever its size.
-  const products = 80 * intervals + 10 * pairs + 10 * intervals * counts[counts.length - 1];
-  return products * (dimensionOf(problem) ** 3 + 200) + 200 * atomCount(source) * counts[1] > 1e8;
+  const [dimension, endings] = [dimensionOf(problem), counts[counts.length - 1]];
+  // In multiplications. An operation on small matrices costs as much as a thousand, whatever their size.
+  const onMatrices = (80 * intervals + 10 * pairs + 10 * intervals * endings) * (dimension ** 3 + 1000);
+  return onMatrices + atomCount(source) * (200 * endings + 10 * dimension ** 2) > 1e8;
 }

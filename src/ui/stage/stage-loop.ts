@@ -67,7 +67,10 @@ export class StageLoop {
     if (stopped) {
       this.paths.halt();
       reportStatus(this.slot, { progress: null, standIn: this.standIn === run });
-    } else if (!this.firstLayers) this.paths.request(request);
+    } else if (this.firstLayers || (request.draft && this.standIn && isLarge(run.problem))) {
+      // The draws have the processor to themselves.
+      this.paths.halt();
+    } else this.paths.request(request);
     if (stopped && this.standIn !== run) this.draws?.halt();
     else if (this.behind) this.requestDraws(request);
     this.markBusy();
