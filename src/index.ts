@@ -40,6 +40,8 @@ export interface Bridge {
 export interface SimulateOptions extends Partial<Simulation> {
   /** By default the horizon alone. The other defaults are "euler", 600 steps, 1,024 particles, seed 0 and a stochasticity of 1. */
   readonly times?: Numbers;
+  /** The number of the first particle, 0 by default. Runs of consecutive particles, joined, equal one run of them all. */
+  readonly firstParticle?: number;
 }
 
 export interface Paths {

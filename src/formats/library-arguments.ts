@@ -38,7 +38,13 @@ const readOptions = z.object({
 });
 
 /** The library allows more steps and particles than the lab. `checkSimulation` checks its limits. */
-const simulateOptions = z.object({ ...simulation.shape, steps: z.int(), particles: z.int(), times: z.array(number) });
+const simulateOptions = z.object({
+  ...simulation.shape,
+  steps: z.int(),
+  particles: z.int(),
+  firstParticle: z.int(),
+  times: z.array(number),
+});
 
 /** Refuses a misspelt option, and leaves out those that are undefined so that they hide no default. */
 function checkOptions<Shape extends z.ZodRawShape>(

@@ -12,6 +12,8 @@ export interface StreamedArray {
 
 /** The size limit of the zip format without its 64-bit extension, less room for headers. */
 const MAX_BYTES = 2 ** 32 - 2 ** 16;
+/** A long piece is cut up, because its checksum would otherwise hold up the caller for seconds. */
+const CHUNK_BYTES = 2 ** 22;
 
 function npyHeader(shape: readonly number[]): Uint8Array {
   const fields = `{'descr': '<f8', 'fortran_order': False, 'shape': (${shape.map((length) => `${length},`).join(" ")}), }`;
@@ -34,5 +36,8 @@ export function* npzChunks(arrays: readonly StreamedArray[]): Generator<Uint8Arr
 
 function* npyChunks({ shape, pieces }: StreamedArray): Generator<Uint8Array> {
   yield npyHeader(shape);
-  for (const piece of pieces) yield new Uint8Array(piece.buffer, piece.byteOffset, piece.byteLength);
+  for (const { buffer, byteOffset, byteLength } of pieces) {
+    const bytes = new Uint8Array(buffer, byteOffset, byteLength);
+    for (let at = 0; at === 0 || at < byteLength; at += CHUNK_BYTES) yield bytes.subarray(at, at + CHUNK_BYTES);
+  }
 }
