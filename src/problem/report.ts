@@ -26,11 +26,21 @@ export type Reportable = Pick<Problem, "objective" | "blocks">;
 
 const VARIANCE_TIMES = 21;
 
+/** Hears the label of the figure that is being computed, and what share of that figure is done. */
+export type OnFigureProgress = (share: number, label: string) => void;
+
 /** Every reported metric that this problem has. One that has a value per time is read half-way. */
-export function readingsOf(bridge: Bridge, { objective, blocks = [] }: Reportable): MetricReading[] {
-  const measurement = measurementOf(bridge, { objective, blocks });
+export function readingsOf(
+  bridge: Bridge,
+  { objective, blocks = [] }: Reportable,
+  onProgress?: OnFigureProgress,
+): MetricReading[] {
+  let label = "";
+  const measurement = measurementOf(bridge, { objective, blocks }, (share) => onProgress?.(share, label));
   return METRICS.filter(({ reportKey }) => reportKey).flatMap((metric) =>
-    (metric.per === "block" ? blocks : [undefined]).flatMap((block, index) => {
+    (metric.per === "block" ? blocks : [undefined]).flatMap((block, index, { length }) => {
+      label = metric.label;
+      onProgress?.(index / length, label);
       const place = { time: bridge.horizon / 2, block: index };
       const [value, whyAbsent] = [metric.measure(measurement, place), metric.whyAbsent?.(measurement, place)];
       return value === null && !whyAbsent ? [] : { metric: metric.name, block: block?.name, value, whyAbsent };
@@ -48,8 +58,8 @@ export function columnsOf({ metric, block, value }: MetricReading): [name: strin
   ];
 }
 
-export function reportOf(bridge: Bridge, problem: Reportable): Report {
-  const readings = readingsOf(bridge, problem);
+export function reportOf(bridge: Bridge, problem: Reportable, onProgress?: OnFigureProgress): Report {
+  const readings = readingsOf(bridge, problem, onProgress);
   const fields = METRICS.flatMap(({ name, reportKey, reportedFlat, per }): unknown[][] => {
     const own = readings.filter(({ metric }) => metric === name);
     if (own.length === 0 || reportedFlat) return own.flatMap(columnsOf);

@@ -7,7 +7,7 @@ import { changeIntervals, setHorizon } from "./edits/intervals.ts";
 import { brief, InputError } from "./input-error.ts";
 import { LIMITS } from "./limits.ts";
 import type { Problem } from "./problem.ts";
-import { columnsOf, readingsOf, type MetricReading } from "./report.ts";
+import { columnsOf, readingsOf, type MetricReading, type OnFigureProgress } from "./report.ts";
 import { solveChecked } from "./solve.ts";
 
 export interface SweptSetting {
@@ -85,10 +85,10 @@ export function whyIdle({ protocol }: Problem, name: SweptName): string | undefi
   return isZero ? `The ${name} is zero in every interval, so multiplying it changes nothing.` : undefined;
 }
 
-export function sweepRow(problem: Problem, name: SweptName, value: number): SweepRow {
+export function sweepRow(problem: Problem, name: SweptName, value: number, onProgress?: OnFigureProgress): SweepRow {
   const varied = SWEPT[name].edit(value)(problem);
   try {
-    return { value, readings: readingsOf(solveChecked(varied), varied) };
+    return { value, readings: readingsOf(solveChecked(varied), varied, onProgress) };
   } catch (error) {
     if (error instanceof InputError) return { value, readings: [], failure: error.message };
     throw error;

@@ -4,7 +4,7 @@
  *     block variance     V(t) = the trace of Cov X_t over the block's coordinates
  *     branching time     the first t at which V(t) ≥ V(T) / 2, which is 0 if the source is already that wide
  *
- * A variance costs O(d³). A branching time is found by a scan and then by bisection, from about a hundred variances.
+ * A variance costs O(d³). A branching time is found by a scan and then by false position, from some fifty variances.
  *
  * Paper: experiment H1, in section 6.3 and appendix D. It estimates its branching times from particles.
  */
@@ -12,13 +12,16 @@
 import { allBreaksOf, lastLeg, type Bridge } from "../bridge/bridge.ts";
 import { momentsAt } from "../bridge/marginal.ts";
 import type { Matrix } from "../linalg/matrix.ts";
+import { memoised } from "../linalg/memoised.ts";
 import { linspace, sum, type Vector } from "../linalg/vector.ts";
 import type { Block } from "../model.ts";
+import { rootBetween } from "./false-position.ts";
 import type { Metric } from "./metric.ts";
 import { SPREAD } from "./wording.ts";
 
 const SCAN_POINTS = 49;
-const BISECTIONS = 36;
+/** A branching time is found to this share of the horizon, or until its variance is right to this share. */
+const TOLERANCE = 1e-13;
 /**
  * If less than this share of a block's final variance lies between the endings' means, one undivided cloud reaches half
  * of it, and the branching time tells only how fast the noise spreads.
@@ -39,28 +42,28 @@ export function blockVariancesAt(bridge: Bridge, sizes: Vector, time: number): n
   return blockSums(momentsAt(bridge, time).covariance.diagonal(), sizes);
 }
 
+/** Each coordinate's variance at a time. It remembers them, because all blocks scan the same times. */
+const varianceCurveOf = (bridge: Bridge): ((time: number) => Vector) =>
+  memoised((time: number) => momentsAt(bridge, time).covariance.diagonal());
+
 /** One time for each of `blocks`, which are indices into `sizes`. */
 export function branchingTimes(
   bridge: Bridge,
   sizes: Vector,
   blocks: Vector = sizes.map((_, block) => block),
+  variancesAt = varianceCurveOf(bridge),
 ): number[] {
   const times = [...new Set([...linspace(0, bridge.horizon, SCAN_POINTS), ...allBreaksOf(bridge)])].sort(
     (a, b) => a - b,
   );
-  const scanned: number[][] = [];
   const finals = blockSums(lastLeg(bridge).targetMoments.covariance.diagonal(), sizes);
   return blocks.map((block) => {
-    const reaches = (variances: Vector): boolean => variances[block] >= finals[block] / 2;
-    const first = times.findIndex((time, i) => reaches((scanned[i] ??= blockVariancesAt(bridge, sizes, time))));
+    const excessAt = (time: number): number => blockSums(variancesAt(time), sizes)[block] / finals[block] - 0.5;
+    const first = times.findIndex((time) => excessAt(time) >= 0);
     if (first === 0) return 0;
-    let [low, high] = [times[first - 1], times[first]];
-    for (let n = 0; n < BISECTIONS; n++) {
-      const middle = (low + high) / 2;
-      if (reaches(blockVariancesAt(bridge, sizes, middle))) high = middle;
-      else low = middle;
-    }
-    return (low + high) / 2;
+    const isClose = (time: number, width: number): boolean =>
+      Math.abs(excessAt(time)) <= TOLERANCE || width <= TOLERANCE * bridge.horizon;
+    return rootBetween(excessAt, times[first - 1], times[first], isClose);
   });
 }
 
@@ -78,7 +81,8 @@ export const branchingTime: Metric<"branchingTime"> = {
     "When a block's variance first reaches half of its final value. It tells only for a block in which the endings lie apart.",
   reportKey: "branchingTimes",
   per: "block",
-  measure: ({ bridge, blocks }, { block }) => branchingTimes(bridge, blockSizes(blocks), [block])[0],
+  measure: ({ bridge, blocks, once }, { block }) =>
+    branchingTimes(bridge, blockSizes(blocks), [block], once(varianceCurveOf))[0],
   whyAbsent({ bridge, blocks }, { block }) {
     const sizes = blockSizes(blocks);
     const sumIn = (covariance: Matrix): number => blockSums(covariance.diagonal(), sizes)[block];

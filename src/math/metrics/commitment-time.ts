@@ -11,20 +11,21 @@ import { linspace } from "../linalg/vector.ts";
 import { COMMITTED } from "../objective.ts";
 import type { Estimate } from "../sampling/expectation.ts";
 import { arrivalOf, commitmentCurve, COMMITMENT_BUDGET, endingEntropyOf } from "./commitment.ts";
-import type { Metric } from "./metric.ts";
+import { rootBetween } from "./false-position.ts";
+import type { Metric, OnProgress } from "./metric.ts";
 
 const SCAN_POINTS = 17;
-const MAX_STEPS = 100;
 /** In commitment, unless a twentieth of its standard error is more. */
 const TOLERANCE = 1e-9;
 
 /** Null if commitment never gets there, or is not defined. */
-export function commitmentTimeOf(bridge: Bridge): Estimate | null {
+export function commitmentTimeOf(bridge: Bridge, onProgress?: OnProgress): Estimate | null {
   const [coarse, fine] = [COMMITMENT_BUDGET.coarse, COMMITMENT_BUDGET.fine].map((budget) => {
     const curve = commitmentCurve(bridge, budget);
     return memoised((time: number): Estimate => curve(time) ?? { value: 0, standardError: 0 });
   });
   const reaches = (time: number): boolean => {
+    onProgress?.(time / bridge.horizon);
     const { value, standardError } = coarse(time);
     return value + 4 * standardError >= COMMITTED && fine(time).value >= COMMITTED;
   };
@@ -37,22 +38,17 @@ export function commitmentTimeOf(bridge: Bridge): Estimate | null {
   return null;
 }
 
-/** The Illinois form of false position: an end that stays twice has its excess halved, so that both ends close in. */
+/** `commitmentAt` must remember its answers. */
 function crossing(commitmentAt: (time: number) => Estimate, from: number, to: number): Estimate {
-  const excessAt = (time: number): Estimate & { time: number } => {
-    const { value, standardError } = commitmentAt(time);
-    return { time, value: value - COMMITTED, standardError };
-  };
-  let [other, latest] = [excessAt(from), excessAt(to)];
-  for (let n = 0; n < MAX_STEPS && Math.abs(latest.value) > Math.max(TOLERANCE, latest.standardError / 20); n++) {
-    const next = excessAt(latest.time + (latest.value * (other.time - latest.time)) / (latest.value - other.value));
-    other = next.value * latest.value < 0 ? latest : { ...other, value: other.value / 2 };
-    latest = next;
-  }
-  if (latest.standardError === 0) return { value: latest.time, standardError: 0 };
-  const step = (latest.time - from) / 20;
-  const slope = (latest.value - excessAt(latest.time - step).value) / step;
-  return { value: latest.time, standardError: Math.min(Math.abs(latest.standardError / slope), to - from) };
+  const excessAt = (time: number): number => commitmentAt(time).value - COMMITTED;
+  const isFar = (time: number): boolean =>
+    Math.abs(excessAt(time)) > Math.max(TOLERANCE, commitmentAt(time).standardError / 20);
+  const time = rootBetween(excessAt, from, to, (latest) => !isFar(latest));
+  const { standardError } = commitmentAt(time);
+  if (standardError === 0) return { value: time, standardError: 0 };
+  const step = (time - from) / 20;
+  const slope = (excessAt(time) - excessAt(time - step)) / step;
+  return { value: time, standardError: Math.min(Math.abs(standardError / slope), to - from) };
 }
 
 export const commitmentTime: Metric<"commitmentTime"> = {

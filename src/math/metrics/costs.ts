@@ -10,16 +10,17 @@
  * its effort would have a closed form. Not knowing saves exactly the mutual information between the ending and X_T,
  * whatever the protocol: this is Duncan's theorem, which equates mutual information with half the integrated squared
  * error of a filter. Any other problem has only the effort of `field-effort.ts`. Each is a quadrature in time, at O(d³)
- * per node and group.
+ * per node: `pooled-leg.ts` spares the work per group.
  *
  * Paper: the cost-to-go J_t in section 4, and J_kin in section 5. Its guide cost, in section 6.3, is measured from a
  * continuous ramp, which `guideAt` allows.
  */
 
 import type { Bridge } from "../bridge/bridge.ts";
-import { controlLawAt, feedForwardPerStart, type ControlLaw } from "../bridge/control-law.ts";
-import { instantAt } from "../bridge/instant.ts";
+import { conditionOnEndpoints } from "../bridge/conditional.ts";
+import { controlLawOf, feedForwardPerStart, type ControlLaw } from "../bridge/control-law.ts";
 import type { Leg } from "../bridge/leg.ts";
+import { marginalMoments } from "../bridge/marginal.ts";
 import type { Moments } from "../bridge/mixture.ts";
 import type { Coefficients } from "../bridge/segment.ts";
 import { Matrix } from "../linalg/matrix.ts";
@@ -28,12 +29,18 @@ import { dot, sum, type Vector } from "../linalg/vector.ts";
 import { standardNodesOf, type Estimate } from "../sampling/expectation.ts";
 import { informationIn } from "./commitment.ts";
 import { fieldEffortOf } from "./field-effort.ts";
-import type { Measurement, Metric } from "./metric.ts";
-import { timeNodes } from "./time-quadrature.ts";
+import { measurementOf, type Measurement, type Metric, type OnProgress } from "./metric.ts";
+import { pooledLegOf } from "./pooled-leg.ts";
+import { splitsAtNodes, timeNodes } from "./time-quadrature.ts";
 
 export interface Costs {
   readonly guideCost: number;
   readonly potentialCost: number;
+}
+
+interface Integrals extends Costs {
+  /** In the paper's model, the effort of particles that know both their start and their ending. */
+  readonly informedEffort: number;
 }
 
 /** Operations that the mutual information may take, where it must be sampled. */
@@ -48,27 +55,44 @@ export function secondMoment({ mean, covariance }: Moments, point: Matrix): Matr
 /** The potential cost per unit of time, as a 1 × 1 matrix, from the second moment about the guide. */
 export const potentialOf = ({ beta }: Coefficients, second: Matrix): Matrix => innerProduct(beta, second).scale(0.5);
 
-/** With `guideAt`, distances are measured from that curve and not from the guide points. */
-export function costsOf(bridge: Bridge, guideAt?: (time: number) => Vector): Costs {
-  let [guideCost, potentialCost] = [0, 0];
-  for (const leg of bridge.legs) {
-    for (const { time, weight } of timeNodes(leg)) {
-      const { moments, split } = instantAt(bridge, time);
+/** All in one pass over time. With `guideAt`, distances are measured from that curve and not from the guide points. */
+function integralsOf(bridge: Bridge, onProgress?: OnProgress, guideAt?: (time: number) => Vector): Integrals {
+  const { pooled, extraEffort = 0 } = bridge.paperLeg ? pooledLegOf(bridge.paperLeg) : {};
+  const legs = pooled ? [pooled] : bridge.legs;
+  let [guideCost, potentialCost, informedEffort] = [0, 0, extraEffort];
+  for (const [n, leg] of legs.entries()) {
+    const nodes = timeNodes(leg);
+    let done = 0;
+    for (const [{ time, weight }, split] of splitsAtNodes(leg.cascade, nodes)) {
+      const law = pooled && controlLawOf(pooled, split);
+      const moments = marginalMoments(leg, law?.conditional ?? conditionOnEndpoints(split.before, split.after));
       const second = secondMoment(moments, guideAt ? Matrix.column(guideAt(time)) : split.interval.nu);
       guideCost += weight * second.trace();
       potentialCost += weight * potentialOf(split.interval, second).value;
+      if (law) informedEffort += weight * informedPower(leg, law);
+      onProgress?.((n + ++done / nodes.length) / legs.length);
     }
   }
+  return { guideCost, potentialCost, informedEffort };
+}
+
+export function costsOf(bridge: Bridge, guideAt?: (time: number) => Vector): Costs {
+  const { guideCost, potentialCost } = integralsOf(bridge, undefined, guideAt);
   return { guideCost, potentialCost };
 }
 
-/** The effort of particles that each follow the control of their own start. Null unless it is the paper's model. */
-export function perStartEffortOf({ paperLeg: leg }: Bridge): Estimate | null {
-  if (!leg) return null;
-  const informed = sum(timeNodes(leg).map(({ time, weight }) => weight * informedPower(leg, controlLawAt(leg, time))));
-  const { value, standardError } = informationIn(leg.target, leg, standardNodesOf(leg.target, INFORMATION_BUDGET));
-  return { value: informed - value, standardError };
+/** The effort that particles save by not knowing their ending. */
+const endingInformationOf = ({ legs: [leg] }: Bridge): Estimate =>
+  informationIn(leg.target, leg, standardNodesOf(leg.target, INFORMATION_BUDGET));
+
+function perStartEffort({ bridge, once }: Measurement): Estimate | null {
+  if (!bridge.paperLeg) return null;
+  const { value, standardError } = once(endingInformationOf);
+  return { value: once(integralsOf).informedEffort - value, standardError };
 }
+
+/** The effort of particles that each follow the control of their own start. Null unless it is the paper's model. */
+export const perStartEffortOf = (bridge: Bridge): Estimate | null => perStartEffort(measurementOf(bridge, {}));
 
 /** The effort per unit of time if the ending were known: Σ π_k E‖u_k‖² / (2κ), for u_k = κ (p_k − Λ r + V z̃). */
 function informedPower(leg: Leg, law: ControlLaw): number {
@@ -94,7 +118,7 @@ export const guideCost: Metric<"guideCost"> = {
   meaning: "How far the particles stray from the guide points, in squared distance over time.",
   tex: String.raw`\int_0^T \mathbb E\,\|X_t - \nu_t\|^2\, dt`,
   reportKey: "guideCost",
-  measure: ({ once }) => once(costsOf).guideCost,
+  measure: ({ once }) => once(integralsOf).guideCost,
 };
 
 export const potentialCost: Metric<"potentialCost"> = {
@@ -103,7 +127,7 @@ export const potentialCost: Metric<"potentialCost"> = {
   meaning: "The straying that the stiffness charges for. The bridge minimises this plus the control effort.",
   tex: String.raw`\int_0^T \mathbb E\; \tfrac12 (X-\nu)^{\mathsf T} \beta\, (X-\nu)\, dt`,
   reportKey: "potentialCost",
-  measure: ({ once }) => once(costsOf).potentialCost,
+  measure: ({ once }) => once(integralsOf).potentialCost,
 };
 
 export const controlEffort: Metric<"controlEffort"> = {
@@ -113,12 +137,12 @@ export const controlEffort: Metric<"controlEffort"> = {
     "How hard the particles must be steered. With independent ends and no waypoint, each is steered knowing its own start. A sampled value comes with its standard error.",
   tex: String.raw`\mathbb E \int_0^T \frac{\|u\|^2}{2\kappa}\, dt`,
   reportKey: "controlEffort",
-  measure: ({ once }) => once(perStartEffortOf) ?? once(fieldEffortOf),
+  measure: (measurement) => perStartEffort(measurement) ?? measurement.once(fieldEffortOf),
 };
 
 /** From one point, knowing the start adds nothing, and the two efforts are the same. */
-export const summedEffortOf = ({ bridge, once }: Measurement): Estimate =>
-  (!bridge.legs[0].hasRandomStart && once(perStartEffortOf)) || once(fieldEffortOf);
+export const summedEffortOf = (measurement: Measurement): Estimate =>
+  (!measurement.bridge.legs[0].hasRandomStart && perStartEffort(measurement)) || measurement.once(fieldEffortOf);
 
 export const fieldEffort: Metric<"fieldEffort"> = {
   name: "fieldEffort",

@@ -8,8 +8,9 @@
  */
 
 import type { Bridge } from "../bridge/bridge.ts";
-import { splitAt } from "../bridge/cascade.ts";
-import { fieldGroupsOf, type Affine, type FieldGroup } from "../bridge/field.ts";
+import type { TimeSplit } from "../bridge/cascade.ts";
+import { fieldGroupsOf, steeredGroupsOf, type Affine, type FieldGroup, type SteeredGroup } from "../bridge/field.ts";
+import { Instant } from "../bridge/instant.ts";
 import type { Leg } from "../bridge/leg.ts";
 import type { MarginalGroup } from "../bridge/marginal.ts";
 import { sizeOf, weightRowOf, type Mixture } from "../bridge/mixture.ts";
@@ -23,7 +24,8 @@ import { PairKernel } from "../particles/pair-kernel.ts";
 import { pairListLength, writePairList } from "../particles/pair-list.ts";
 import { sizesFor, TableWriter, type Sizes } from "../particles/table-layout.ts";
 import { averageOver, nodesOf, type Estimate } from "../sampling/expectation.ts";
-import { nodesBetween, timeNodes, type Resolution } from "./time-quadrature.ts";
+import type { OnProgress } from "./metric.ts";
+import { nodesBetween, splitsAtNodes, timeNodes, type Resolution } from "./time-quadrature.ts";
 
 /** Operations for all times together, where the variance must be sampled. */
 const VARIANCE_BUDGET = 3e7;
@@ -35,21 +37,25 @@ const PANELS = 6;
  */
 const CROWDED = { pairs: 2000, panels: 3 };
 
-export function fieldEffortOf(bridge: Bridge): Estimate {
+export function fieldEffortOf(bridge: Bridge, onProgress?: OnProgress): Estimate {
   const sizes = sizesFor(bridge.dimension);
   let [value, variance, seed] = [0, 0, 0];
-  for (const leg of bridge.legs) {
+  for (const [n, leg] of bridge.legs.entries()) {
     const fine = timeNodes(leg, effortResolution(leg));
     const coarse = nodesBetween(linspace(leg.start, leg.end, CROWDED.panels + 1));
     const sampled = new Set(pairCount(leg.carrying) > CROWDED.pairs ? coarse : fine);
     const budget = VARIANCE_BUDGET / bridge.legs.length / sampled.size;
     const closed = new Set(fine);
-    for (const node of new Set([...closed, ...sampled])) {
-      const split = splitAt(leg.cascade, node.time);
-      const groups = fieldGroupsOf(leg, split, leg.carrying);
+    const nodes = [...new Set([...closed, ...sampled])];
+    let done = 0;
+    for (const [node, split] of splitsAtNodes(leg.cascade, nodes)) {
+      onProgress?.((n + done++ / nodes.length) / bridge.legs.length);
+      // Only the variance needs more of a pair than its control.
+      const groups = sampled.has(node) ? fieldGroupsOf(leg, split, leg.carrying) : undefined;
       const factor = node.weight / (2 * split.interval.kappa.value);
-      if (closed.has(node)) value += node.weight * pairPower(groups, split.interval.kappa).value;
-      if (!sampled.has(node)) continue;
+      if (closed.has(node))
+        value += node.weight * pairPower(groups ?? steeredAt(leg, split), split.interval.kappa).value;
+      if (!groups) continue;
       // Each time has draws of its own, so that their errors average out.
       const saved = savedPower(groups, sizes, budget, seed++);
       value -= factor * saved.value;
@@ -57,6 +63,11 @@ export function fieldEffortOf(bridge: Bridge): Estimate {
     }
   }
   return { value, standardError: Math.sqrt(variance) };
+}
+
+function steeredAt(leg: Leg, split: TimeSplit): SteeredGroup[] {
+  const instant = new Instant(leg, split);
+  return steeredGroupsOf(instant, leg.carrying, instant.marginal);
 }
 
 /** Next to a narrow end, a pair's control changes as fast as the noise, or the other end, outgrows that width. */

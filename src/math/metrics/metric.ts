@@ -60,17 +60,21 @@ export interface Measurement {
     readonly particles: number;
     readonly seed: number;
   };
-  /** `compute(bridge)`, computed once however many metrics ask for it. */
-  once<Result>(compute: (bridge: Bridge) => Result): Result;
+  /** `compute(bridge, onProgress)`, computed once however many metrics ask for it. */
+  once<Result>(compute: (bridge: Bridge, onProgress?: OnProgress) => Result): Result;
 }
+
+/** Hears what share of a long computation is done, from 0 to 1. */
+export type OnProgress = (share: number) => void;
 
 export function measurementOf(
   bridge: Bridge,
   { objective = {}, blocks = [], simulation }: Partial<Pick<Measurement, "objective" | "blocks" | "simulation">>,
+  onProgress?: OnProgress,
 ): Measurement {
   const results = new Map<unknown, unknown>();
-  const once = <Result>(compute: (bridge: Bridge) => Result): Result => {
-    if (!results.has(compute)) results.set(compute, compute(bridge));
+  const once = <Result>(compute: (bridge: Bridge, onProgress?: OnProgress) => Result): Result => {
+    if (!results.has(compute)) results.set(compute, compute(bridge, onProgress));
     return results.get(compute) as Result;
   };
   return { bridge, objective, blocks, simulation, once };

@@ -5,10 +5,12 @@
  * toward both ends of each interval until they resolve its fastest rate, at a cost that grows as the log of that rate.
  */
 
+import { splitAt, splitsAt, type Cascade, type TimeSplit } from "../bridge/cascade.ts";
 import { feedbackOf } from "../bridge/feedback.ts";
 import type { Leg } from "../bridge/leg.ts";
 import type { Matrix } from "../linalg/matrix.ts";
 import { clamp, largest, linspace, range, type Vector } from "../linalg/vector.ts";
+import { intervalAt } from "../model.ts";
 
 /** The positive halves of Gauss–Legendre rules on [−1, 1], as nodes and weights, by their number of points. */
 const HALF_RULES = {
@@ -23,6 +25,7 @@ const HALF_RULES = {
     [0.9602898564975363, 0.1012285362903763],
   ],
 };
+const PANEL_POINTS = 8;
 const MAX_EVEN_PANELS = 64;
 const MAX_HALVINGS = 40;
 
@@ -31,7 +34,7 @@ export interface TimeNode {
   readonly weight: number;
 }
 
-export function gaussLegendre(from: number, to: number, points: keyof typeof HALF_RULES = 8): TimeNode[] {
+export function gaussLegendre(from: number, to: number, points: keyof typeof HALF_RULES = PANEL_POINTS): TimeNode[] {
   const half = (to - from) / 2;
   return HALF_RULES[points].flatMap(([x, weight]) =>
     [-x, x].map((node) => ({ time: from + half * (1 + node), weight: half * weight })),
@@ -41,6 +44,17 @@ export function gaussLegendre(from: number, to: number, points: keyof typeof HAL
 /** The nodes of the panels between rising edges. */
 export const nodesBetween = (edges: Vector, points?: keyof typeof HALF_RULES): TimeNode[] =>
   edges.slice(1).flatMap((edge, i) => gaussLegendre(edges[i], edge, points));
+
+/** The split at each node, in order. Those of a panel share exponentials, unless a break lies among them. */
+export function* splitsAtNodes(cascade: Cascade, nodes: readonly TimeNode[]): Generator<[TimeNode, TimeSplit]> {
+  for (let first = 0; first < nodes.length; first += PANEL_POINTS) {
+    const panel = nodes.slice(first, first + PANEL_POINTS);
+    const times = panel.map(({ time }) => time).sort((a, b) => a - b);
+    const isSmooth = intervalAt(cascade.breaks, times[0]) === intervalAt(cascade.breaks, times[times.length - 1]);
+    const splits = isSmooth ? splitsAt(cascade, times) : times.map((time) => splitAt(cascade, time));
+    for (const node of panel) yield [node, splits[times.indexOf(node.time)]];
+  }
+}
 
 export interface Resolution {
   /** The widest that a panel may be. */
