@@ -11,11 +11,20 @@ const emitSchema: Plugin = {
 export default defineConfig({
   plugins: [emitSchema],
   publicDir: false,
+  // It is bundled here as it is in the lab, so the package need not depend on it.
+  ssr: { noExternal: ["comlink"] },
   build: {
     ssr: true,
     target: "node20",
     outDir: "dist/node",
     emitAssets: true,
-    rolldownOptions: { input: { cli: "src/cli/main.ts", index: "src/index.ts" } },
+    rolldownOptions: {
+      input: {
+        cli: "src/cli/main.ts",
+        index: "src/index.ts",
+        "progress.worker": "src/cli/progress.worker.ts",
+        "simulate.worker": "src/cli/simulate.worker.ts",
+      },
+    },
   },
 });

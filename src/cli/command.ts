@@ -1,6 +1,7 @@
 import { InvalidArgumentError, Option, type Command } from "commander";
 import { LIMITS } from "../problem/limits.ts";
 import { parseNumber, parseTimes } from "../problem/number-text.ts";
+import { printLine } from "./progress.ts";
 
 export const PROBLEM_FILE = "a problem file, or - for standard input";
 
@@ -59,17 +60,5 @@ export function refuseOtherFormats(command: Command, out: string | undefined, ..
 }
 
 export function printNotes(notes: readonly string[]): void {
-  showProgress();
-  for (const note of notes) console.error(`note: ${note}`);
+  for (const note of notes) printLine(`note: ${note}`);
 }
-
-let lastProgress = 0;
-
-/** One line that rewrites itself, on a terminal only. With no text it is cleared. */
-export function showProgress(text?: string): void {
-  if (!process.stderr.isTTY || (text && performance.now() - lastProgress < 100)) return;
-  lastProgress = performance.now();
-  process.stderr.write(`\r\x1b[K${text ?? ""}`);
-}
-
-export const showShare = (share: number): void => showProgress(`${Math.floor(100 * share)}%`);

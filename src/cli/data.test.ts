@@ -13,7 +13,7 @@ const bridge = library.solve(library.readProblem(readFileSync(E1)).problem);
 const grade = (submission, input) => JSON.parse(run(["grade", E1, submission, "--json"], input).stdout);
 
 function start(args) {
-  const child = spawn(process.execPath, [BIN, ...args]);
+  const child = spawn(process.execPath, [BIN, "--no-progress", ...args]);
   onTestFinished(() => child.kill());
   return child;
 }

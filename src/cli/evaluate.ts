@@ -1,10 +1,21 @@
 import type { Command } from "commander";
-import { readProbes } from "../formats/probes.ts";
+import { readProbes, type Probe } from "../formats/probes.ts";
 import { formatJson } from "../formats/text/format-json.ts";
 import { solveBridge } from "../math/bridge/bridge.ts";
 import { evaluate, evaluateFields } from "../math/bridge/evaluate.ts";
 import { defineCommand, PROBLEM_FILE, refuseTwoStandardInputs, type Output } from "./command.ts";
 import { loadProblem, readInput, writeOutput } from "./files.ts";
+import { showProgress } from "./progress.ts";
+
+/** The JSON list of the answers, one by one, because together they can be longer than a string may be. */
+function* answerChunks(probes: readonly Probe[], answerTo: (probe: Probe) => unknown): Generator<Uint8Array> {
+  if (probes.length === 0) yield Buffer.from(formatJson([]));
+  for (const [n, probe] of probes.entries()) {
+    showProgress(`probe ${n + 1} of ${probes.length}`);
+    const item = formatJson([answerTo(probe)]).slice("[".length, -"\n]\n".length);
+    yield Buffer.from(`${n === 0 ? "[" : ","}${item}${n === probes.length - 1 ? "\n]\n" : ""}`);
+  }
+}
 
 export function addEvaluate(program: Command): void {
   defineCommand(
@@ -24,7 +35,10 @@ export function addEvaluate(program: Command): void {
       refuseTwoStandardInputs(command, file, options.probes);
       const bridge = solveBridge(await loadProblem(file));
       const probes = await readInput(options.probes, (bytes) => readProbes(bytes, bridge));
-      const answers = probes.map(({ t, points }) => (options.marginal ? evaluate : evaluateFields)(bridge, t, points));
-      await writeOutput(options.out, [formatJson(answers)]);
+      const chunks = answerChunks(probes, ({ t, points }) =>
+        (options.marginal ? evaluate : evaluateFields)(bridge, t, points),
+      );
+      // A file is begun only when all is computed, so that Ctrl-C need not wait for a probe.
+      await writeOutput(options.out, (options.out ?? "-") === "-" ? chunks : [...chunks]);
     });
 }

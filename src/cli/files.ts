@@ -1,5 +1,6 @@
-import { createReadStream, createWriteStream, rmSync } from "node:fs";
-import { realpath, rename, stat } from "node:fs/promises";
+import { constants, createReadStream, createWriteStream, rmSync } from "node:fs";
+import { access, realpath, rename, stat } from "node:fs/promises";
+import { basename, dirname } from "node:path";
 import { pipeline } from "node:stream/promises";
 import { setImmediate } from "node:timers/promises";
 import type { Request } from "../formats/import/choices.ts";
@@ -9,7 +10,18 @@ import { readProblem } from "../formats/problem-file.ts";
 import { checkFileSize } from "../formats/text/decode.ts";
 import { InputError, messageOf } from "../problem/input-error.ts";
 import type { Problem } from "../problem/problem.ts";
-import { printNotes, showProgress, showShare } from "./command.ts";
+import { printNotes } from "./command.ts";
+import { holdProgress, showProgress, showShare, whileIdle } from "./progress.ts";
+
+async function bytesOf(stream: AsyncIterable<Buffer>): Promise<Buffer> {
+  const chunks: Buffer[] = [];
+  let size = 0;
+  for await (const chunk of stream) {
+    chunks.push(chunk);
+    checkFileSize((size += chunk.length));
+  }
+  return Buffer.concat(chunks);
+}
 
 /** Reads a file, or standard input for `-`, and names it in any error that `parse` throws. */
 export async function readInput<Parsed>(
@@ -17,14 +29,13 @@ export async function readInput<Parsed>(
   parse: (bytes: Uint8Array) => Parsed | Promise<Parsed>,
 ): Promise<Parsed> {
   try {
-    if (path !== "-") checkFileSize((await stat(path)).size);
-    const chunks: Buffer[] = [];
-    let size = 0;
-    for await (const chunk of path === "-" ? process.stdin : createReadStream(path)) {
-      chunks.push(chunk as Buffer);
-      checkFileSize((size += (chunk as Buffer).length));
-    }
-    return await parse(Buffer.concat(chunks));
+    const file = path === "-" ? undefined : await stat(path);
+    if (file) checkFileSize(file.size);
+    const read = (): Promise<Buffer> => bytesOf(file ? createReadStream(path) : process.stdin);
+    showProgress(`reading ${file ? basename(path) : "standard input"}`);
+    const parsed = await parse(await (file?.isFile() ? read() : whileIdle(read)));
+    showProgress("");
+    return parsed;
   } catch (error) {
     throw explainFileError(path === "-" ? "standard input" : path, error);
   }
@@ -48,24 +59,36 @@ export function loadPoints(path: string, request: Request, remedy: string): Prom
   });
 }
 
-type Chunks = AsyncIterable<string | Uint8Array>;
+type Chunk = string | Uint8Array;
+type Chunks = Iterable<Chunk> | AsyncIterable<Chunk>;
 
 /** Lets the event loop turn between chunks, so that Ctrl-C and a closed pipe are noticed during long work. */
-async function* withPauses(chunks: Iterable<string | Uint8Array>): Chunks {
-  for (const chunk of chunks) {
-    if (chunk.length > 0) {
-      if (process.stdout.isTTY) showProgress();
-      yield chunk;
-    }
+async function* withPauses(chunks: Chunks): AsyncGenerator<Chunk> {
+  for await (const chunk of chunks) {
+    if (chunk.length > 0) yield chunk;
     await setImmediate();
   }
-  showProgress();
 }
 
-/** Streams to standard output, or to a file that appears whole or not at all. */
-export async function writeOutput(path: string | undefined, source: Iterable<string | Uint8Array>): Promise<void> {
+/** Shows no progress while a chunk waits for its reader, which may be a pager on the same terminal. */
+async function* clearOfProgress(chunks: Chunks): AsyncGenerator<Chunk> {
+  for await (const chunk of chunks) {
+    const release = holdProgress(process.stdout.isTTY);
+    try {
+      yield chunk;
+    } finally {
+      release();
+    }
+  }
+}
+
+/**
+ * Streams to standard output, or to a file that appears whole or not at all. Once a file has its first bytes, Ctrl-C is
+ * noticed only between chunks, so a source must by then have done any long computation, or leave it to other threads.
+ */
+export async function writeOutput(path: string | undefined, source: Chunks): Promise<void> {
   const chunks = withPauses(source);
-  if (path === undefined || path === "-") return pipeline(chunks, process.stdout, { end: false });
+  if (path === undefined || path === "-") return pipeline(clearOfProgress(chunks), process.stdout, { end: false });
   try {
     const existing = await stat(path).catch(() => undefined);
     // A pipe or a device cannot be replaced by renaming.
@@ -73,10 +96,16 @@ export async function writeOutput(path: string | undefined, source: Iterable<str
     else await replaceFile(existing ? await realpath(path) : path, chunks, existing?.mode);
   } catch (error) {
     throw (error as NodeJS.ErrnoException).syscall ? explainFileError(path, error) : error;
+  } finally {
+    // This ends any threads of a source that was not read to its end.
+    await chunks.return(undefined);
   }
 }
 
-async function replaceFile(path: string, chunks: Chunks, mode?: number): Promise<void> {
+async function replaceFile(path: string, chunks: AsyncGenerator<Chunk>, mode?: number): Promise<void> {
+  await access(dirname(path), constants.W_OK);
+  // Until the first bytes come there is no draft to remove, so a signal needs no handler, and ends the process at once.
+  const first = await chunks.next();
   const draft = `${path}.${process.pid}.part`;
   const discard = (): void => rmSync(draft, { force: true });
   const interrupt = (signal: NodeJS.Signals): void => {
@@ -85,7 +114,9 @@ async function replaceFile(path: string, chunks: Chunks, mode?: number): Promise
   };
   process.once("SIGINT", interrupt).once("SIGTERM", interrupt);
   try {
-    await pipeline(chunks, createWriteStream(draft, { mode }));
+    const file = createWriteStream(draft, { mode });
+    if (!first.done) file.write(first.value);
+    await pipeline(chunks, file);
     await rename(draft, path);
   } finally {
     process.off("SIGINT", interrupt).off("SIGTERM", interrupt);

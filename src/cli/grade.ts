@@ -8,6 +8,7 @@ import { FIELDS } from "../math/checks/field-errors.ts";
 import { brief, counted } from "../problem/input-error.ts";
 import { defineCommand, printNotes, PROBLEM_FILE, refuseTwoStandardInputs, type Output } from "./command.ts";
 import { loadPoints, loadProblem, writeOutput } from "./files.ts";
+import { showProgress } from "./progress.ts";
 import { withTableOptions } from "./table-options.ts";
 
 const line = (name: string, ...cells: string[]): string =>
@@ -72,6 +73,7 @@ export function addGrade(program: Command): void {
       );
       const { points, notes } = prepareSubmission(problem, submission);
       printNotes(notes);
+      showProgress("grading");
       const grades = gradeSubmission(solveBridge(problem), points);
       await writeOutput(out, [json ? formatJson(grades) : grades.map(tableOf).join("\n")]);
     },

@@ -4,8 +4,9 @@ import { COVARIANCE_TYPES, SIGMA_MEANINGS } from "../formats/import/choices.ts";
 import { unpack } from "../formats/import/interpret.ts";
 import { readProblem, writeProblem, type ReadOptions } from "../formats/problem-file.ts";
 import { LIMITS } from "../problem/limits.ts";
-import { defineCommand, numberFrom, printNotes, refuseTwoStandardInputs, showShare, type Output } from "./command.ts";
+import { defineCommand, numberFrom, printNotes, refuseTwoStandardInputs, type Output } from "./command.ts";
 import { loadProblem, readInput, writeOutput } from "./files.ts";
+import { showShare } from "./progress.ts";
 import { withFitOptions, withTableOptions } from "./table-options.ts";
 
 type Options = Output & Omit<ReadOptions, "into"> & { into?: string };

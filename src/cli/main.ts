@@ -2,7 +2,6 @@
 import { Command, CommanderError } from "commander";
 import manifest from "../../package.json" with { type: "json" };
 import { messageOf } from "../problem/input-error.ts";
-import { showProgress } from "./command.ts";
 import { addEvaluate } from "./evaluate.ts";
 import { addFlat } from "./flat.ts";
 import { addGrade } from "./grade.ts";
@@ -11,6 +10,7 @@ import { addMark } from "./mark.ts";
 import { addOpen } from "./open.ts";
 import { addOptimize } from "./optimize.ts";
 import { addPreset } from "./preset.ts";
+import { startProgress, stopProgress } from "./progress.ts";
 import { addPython } from "./python.ts";
 import { addReference } from "./reference.ts";
 import { addReport } from "./report.ts";
@@ -23,6 +23,11 @@ const EXIT = { done: 0, badInput: 1, badUsage: 2 };
 const program = new Command("bridge-lab")
   .description(manifest.description)
   .version(manifest.version)
+  .option("--no-progress", "show no progress on standard error, however long a command takes")
+  .configureHelp({ showGlobalOptions: true })
+  .hook("preAction", (self, command) => {
+    if (self.opts().progress) startProgress(command.name());
+  })
   .showHelpAfterError("Add --help to see the usage and examples.")
   .addHelpText(
     "after",
@@ -49,14 +54,14 @@ for (const add of [
 
 // A pipe that is closed early, as by `head`, is not a failure.
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {
+  stopProgress();
   if (error.code !== "EPIPE") console.error(`bridge-lab: ${error.message}`);
   process.exit(error.code === "EPIPE" ? EXIT.done : EXIT.badInput);
 });
 
 try {
-  await program.parseAsync();
+  await program.parseAsync().finally(stopProgress);
 } catch (error) {
-  showProgress();
   if (error instanceof CommanderError) {
     process.exitCode = error.exitCode === 0 ? EXIT.done : EXIT.badUsage;
   } else {

@@ -20,11 +20,11 @@ import {
   printNotes,
   refuseOtherFormats,
   refuseTwoStandardInputs,
-  showShare,
   wholeNumber,
   type Output,
 } from "./command.ts";
 import { readInput, writeOutput } from "./files.ts";
+import { showShare } from "./progress.ts";
 
 interface MarkOptions extends Output {
   readonly step?: number;

@@ -8,6 +8,7 @@ import { writeProblem } from "../formats/problem-file.ts";
 import { messageOf, quoted } from "../problem/input-error.ts";
 import { wholeNumber } from "./command.ts";
 import { loadProblem } from "./files.ts";
+import { stopProgress } from "./progress.ts";
 import { labServer } from "./server.ts";
 
 /** Browsers keep saved work per port, so the lab uses the same one whenever it is free. */
@@ -44,6 +45,7 @@ export function addOpen(program: Command): void {
       const host = options.host === true ? EVERYWHERE[0] : (options.host ?? "127.0.0.1");
       const problem = file && writeProblem(await loadProblem(file));
       const server = labServer({ problem, loopbackOnly: options.host === undefined });
+      stopProgress();
       const port = await listen(server, host, options.port);
       // Such as too many connections at once. The others are still served.
       server.on("error", (error) => console.error(`A connection was not accepted: ${messageOf(error)}`));

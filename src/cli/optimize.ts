@@ -11,16 +11,9 @@ import { LIMITS } from "../problem/limits.ts";
 import { parseNumber } from "../problem/number-text.ts";
 import type { Problem } from "../problem/problem.ts";
 import { notesAfterLearning, verdictsAfterLearning } from "../problem/verdicts.ts";
-import {
-  defineCommand,
-  numberFrom,
-  printNotes,
-  PROBLEM_FILE,
-  showProgress,
-  wholeNumber,
-  type Output,
-} from "./command.ts";
+import { defineCommand, numberFrom, printNotes, PROBLEM_FILE, wholeNumber, type Output } from "./command.ts";
 import { loadProblem, writeOutput } from "./files.ts";
+import { printLine, showProgress } from "./progress.ts";
 
 const weight = numberFrom(0, LIMITS.magnitude);
 
@@ -75,14 +68,15 @@ export function addOptimize(program: Command): void {
     .action(async (file: string, { out, ...flags }: Output & Partial<LearningSettings>) => {
       const problem = await loadProblem(file);
       const configured = setLearning(flags)(problem);
+      showProgress("step 0");
       const learner = learnerFor(configured);
       const { history } = learner;
       printNotes([...unusedSettingNotes(configured, flags), ...startingNotes(configured)]);
       while (learner.step()) showProgress(`step ${history.length - 1}, loss ${learner.bestLosses.total.toFixed(6)}`);
-      showProgress();
-      console.error(summaryOf(learner, problem));
+      showProgress("checking the result");
+      printLine(summaryOf(learner, problem));
       const verdicts = verdictsAfterLearning(configured, learner.bestProtocol);
-      verdicts.forEach(({ isMet, reading }, n) => isMet && console.error(`Aim ${n + 1} is met. ${reading}`));
+      verdicts.forEach(({ isMet, reading }, n) => isMet && printLine(`Aim ${n + 1} is met. ${reading}`));
       printNotes(notesAfterLearning(configured, learner.bestProtocol, verdicts));
       await writeOutput(out, [writeProblem({ ...problem, protocol: learner.bestProtocol })]);
     });

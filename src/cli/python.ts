@@ -4,8 +4,9 @@ import type { Command } from "commander";
 import { pythonFiles } from "../formats/export/python.ts";
 import { LIMITS } from "../problem/limits.ts";
 import { DEFAULT_TABLE_STEPS } from "../problem/problem.ts";
-import { printNotes, PROBLEM_FILE, showShare, wholeNumber, withExamples } from "./command.ts";
+import { printNotes, PROBLEM_FILE, wholeNumber, withExamples } from "./command.ts";
 import { explainFileError, loadProblem, writeOutput } from "./files.ts";
+import { showShare } from "./progress.ts";
 
 export function addPython(program: Command): void {
   withExamples(program.command("python"), [

@@ -8,12 +8,12 @@ import {
   PROBLEM_FILE,
   refuseOtherFormats,
   seedOption,
-  showShare,
   timeList,
   wholeNumber,
   type Output,
 } from "./command.ts";
 import { loadProblem, writeOutput } from "./files.ts";
+import { showShare } from "./progress.ts";
 
 export function addReference(program: Command): void {
   defineCommand(program, "reference", "write an .npz of points from the marginal, with every exact quantity there", [

@@ -4,6 +4,7 @@ import { solveBridge } from "../math/bridge/bridge.ts";
 import { blockVariancesOf, plansOf, reportOf } from "../problem/report.ts";
 import { defineCommand, PROBLEM_FILE, type Output } from "./command.ts";
 import { loadProblem, writeOutput } from "./files.ts";
+import { showProgress, showShare } from "./progress.ts";
 
 export function addReport(program: Command): void {
   defineCommand(
@@ -16,7 +17,9 @@ export function addReport(program: Command): void {
     .action(async (file: string, { out }: Output) => {
       const problem = await loadProblem(file);
       const bridge = solveBridge(problem);
+      const report = reportOf(bridge, problem, (share, label) => showShare(share, label.toLowerCase()));
+      showProgress(problem.blocks?.length ? "block variances" : "");
       const blockVariances = problem.blocks?.length ? blockVariancesOf(bridge, problem.blocks) : undefined;
-      await writeOutput(out, [formatJson({ ...reportOf(bridge, problem), blockVariances, plans: plansOf(bridge) })]);
+      await writeOutput(out, [formatJson({ ...report, blockVariances, plans: plansOf(bridge) })]);
     });
 }

@@ -1,10 +1,12 @@
+import { availableParallelism, totalmem } from "node:os";
 import { Option, type Command } from "commander";
 import { pathChunks } from "../formats/export/paths.ts";
 import { solveBridge } from "../math/bridge/bridge.ts";
 import { INTEGRATOR_NAMES } from "../math/integrators/index.ts";
 import { LIMITS } from "../problem/limits.ts";
-import { DEFAULT_SIMULATION, simulationOf, type Problem, type Simulation } from "../problem/problem.ts";
-import { checkSimulation } from "../problem/simulate.ts";
+import { DEFAULT_SIMULATION, simulationOf, type Problem } from "../problem/problem.ts";
+import { checkSimulation, LAST_PARTICLE, type SimulationPart } from "../problem/simulate.ts";
+import { stepTableFor } from "../problem/step-table.ts";
 import {
   defineCommand,
   numberFrom,
@@ -12,12 +14,24 @@ import {
   PROBLEM_FILE,
   refuseOtherFormats,
   seedOption,
-  showShare,
   timeList,
   wholeNumber,
   type Output,
 } from "./command.ts";
 import { loadProblem, writeOutput } from "./files.ts";
+import { showProgress, showShare } from "./progress.ts";
+import { planThreads, type Machine } from "./thread-plan.ts";
+import { threadedPathChunks } from "./threaded-paths.ts";
+
+type Options = Output & SimulationPart & { times?: number[]; threads?: number };
+
+const MOST_THREADS = 4096;
+
+/** A container or a job may be given less memory than its host has. */
+const thisMachine = (): Machine => ({
+  cores: availableParallelism(),
+  memory: Math.min(totalmem(), process.constrainedMemory() || Infinity),
+});
 
 /** The command ignores the file's `simulation` field. This notes the flags that would match it. */
 function unusedSettings(problem: Problem, command: Command): string[] {
@@ -36,9 +50,16 @@ export function addSimulate(program: Command): void {
     "bridge-lab simulate problem.json --times 0.5,1 > paths.csv",
     "bridge-lab simulate problem.json --integrator exact --steps 10 --particles 1000000 --out paths.npz",
     "bridge-lab simulate problem.json --integrator heun --stochasticity 0 --steps 100",
+    "bridge-lab simulate problem.json --first-particle 3000000 --particles 1000000 --threads 8 --out part3.npz",
   ])
     .argument("<file>", PROBLEM_FILE)
     .option("--particles <n>", "how many", wholeNumber(1, LIMITS.offlineCoordinates), DEFAULT_SIMULATION.particles)
+    .option(
+      "--first-particle <k>",
+      "start at this particle of the seed, to split a batch over machines",
+      wholeNumber(0, LAST_PARTICLE),
+      0,
+    )
     .option("--steps <n>", "shared among the intervals", wholeNumber(1, LIMITS.offlineSteps), DEFAULT_SIMULATION.steps)
     .addOption(seedOption())
     .addOption(
@@ -53,21 +74,27 @@ export function addSimulate(program: Command): void {
       DEFAULT_SIMULATION.stochasticity,
     )
     .option("--times <list>", "times to print, apart by commas (default: the horizon)", timeList)
-    .action(
-      async (
-        file: string,
-        { out, times: given, ...simulation }: Output & Simulation & { times?: number[] },
-        command: Command,
-      ) => {
-        refuseOtherFormats(command, out, "csv", "npz");
-        const problem = await loadProblem(file);
-        const bridge = solveBridge(problem);
-        const times = given ?? [bridge.horizon];
-        printNotes([...unusedSettings(problem, command), ...checkSimulation(bridge, simulation, times)]);
-        await writeOutput(
-          out,
-          pathChunks(bridge, simulation, times, /\.npz$/i.test(out ?? "") ? "npz" : "csv", showShare),
-        );
-      },
-    );
+    .option(
+      "--threads <n>",
+      "any number gives the same bytes (default: all cores, unless the job is small)",
+      wholeNumber(1, MOST_THREADS),
+    )
+    .action(async (file: string, { out, times: given, threads, ...simulation }: Options, command: Command) => {
+      refuseOtherFormats(command, out, "csv", "npz");
+      const problem = await loadProblem(file);
+      const bridge = solveBridge(problem);
+      const times = given ?? [bridge.horizon];
+      const format = /\.npz$/i.test(out ?? "") ? "npz" : "csv";
+      showProgress("checking the steps");
+      printNotes([...unusedSettings(problem, command), ...checkSimulation(bridge, simulation, times)]);
+      const table = stepTableFor(bridge, simulation);
+      const plan = planThreads({ table, particles: simulation.particles, times, format, threads }, thisMachine());
+      showShare(0);
+      await writeOutput(
+        out,
+        plan.workers === 0
+          ? pathChunks(bridge, simulation, times, format, showShare)
+          : threadedPathChunks(problem, simulation, times, format, plan, showShare),
+      );
+    });
 }

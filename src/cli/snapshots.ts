@@ -5,16 +5,9 @@ import { snapshotsOfFiles, type NamedPoints } from "../formats/import/snapshot-f
 import { fitTimeCourse, scoreText, type CourseSettings } from "../formats/import/time-course.ts";
 import { writeProblem } from "../formats/problem-file.ts";
 import { LIMITS } from "../problem/limits.ts";
-import {
-  defineCommand,
-  numberFrom,
-  printNotes,
-  refuseTwoStandardInputs,
-  showShare,
-  timeList,
-  type Output,
-} from "./command.ts";
+import { defineCommand, numberFrom, printNotes, refuseTwoStandardInputs, timeList, type Output } from "./command.ts";
 import { loadPoints, writeOutput } from "./files.ts";
+import { showShare } from "./progress.ts";
 import { withFitOptions, withTableOptions } from "./table-options.ts";
 
 type Options = Output & Choices & CourseSettings & { times?: number[] };

@@ -12,8 +12,9 @@ import {
   whyIdle,
   type SweptName,
 } from "../problem/sweep.ts";
-import { defineCommand, printNotes, PROBLEM_FILE, refuseOtherFormats, showShare, type Output } from "./command.ts";
+import { defineCommand, printNotes, PROBLEM_FILE, refuseOtherFormats, type Output } from "./command.ts";
 import { loadProblem, writeOutput } from "./files.ts";
+import { showProgress, showShare } from "./progress.ts";
 
 type ValueList = { readonly listed: number[] } | { readonly from: number; readonly to: number; readonly count: number };
 
@@ -55,8 +56,9 @@ export function addSweep(program: Command): void {
       checkSweptValues(vary, values);
       const problem = await loadProblem(file);
       const rows = values.map((value, n) => {
-        showShare(n / values.length);
-        return sweepRow(problem, vary, value);
+        const place = `value ${n + 1} of ${values.length}`;
+        showProgress(place);
+        return sweepRow(problem, vary, value, (share, label) => showShare(share, `${place}, ${label.toLowerCase()}`));
       });
       const failures = rows.flatMap(({ value, failure }) => (failure ? `At ${brief(value)}, ${failure}` : []));
       if (failures.length === rows.length) throw new Error(failures[0]);

@@ -6,9 +6,9 @@ import { onTestFinished } from "vitest";
 
 export const BIN = resolve(JSON.parse(readFileSync("package.json", "utf8")).bin["bridge-lab"]);
 
-/** Runs the built command. */
+/** Runs the built command. Whether it would show progress depends on the machine's speed, so that is turned off. */
 export const run = (args, input) =>
-  spawnSync(process.execPath, [BIN, ...args], { input, encoding: "utf8", maxBuffer: 2 ** 28 });
+  spawnSync(process.execPath, [BIN, "--no-progress", ...args], { input, encoding: "utf8", maxBuffer: 2 ** 28 });
 
 export function scratchFolder() {
   const folder = mkdtempSync(join(tmpdir(), "bridge-lab-"));

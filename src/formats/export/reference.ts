@@ -52,9 +52,8 @@ export function* referenceChunks(
       const values = { ...valuesAt(x), x };
       for (const { name, width, pieces } of arrays)
         pieces[0].set([values[name] ?? NaN].flat(), (n * count + i) * width);
-      if (i % 1024 > 0) continue;
       onProgress?.((n + i / count) / times.length);
-      yield new Uint8Array();
+      if (i % 1024 === 0) yield new Uint8Array();
     }
   }
   yield* npzChunks([{ name: "t", shape: [times.length], pieces: [Float64Array.from(times)] }, ...arrays]);

@@ -1,0 +1,43 @@
+/** One thread of `simulate`. It moves its own part of the particles, and writes the text of any rows that it is given. */
+
+import { parentPort, workerData } from "node:worker_threads";
+import { expose, transfer } from "comlink";
+import { pathRows, type PathBlock } from "../formats/export/path-rows.ts";
+import { solveBridge } from "../math/bridge/bridge.ts";
+import type { Vector } from "../math/linalg/vector.ts";
+import type { BridgeProblem } from "../math/model.ts";
+import { simulationEvents, type SimulationPart } from "../problem/simulate.ts";
+
+export interface ThreadTask {
+  readonly problem: BridgeProblem;
+  readonly part: SimulationPart;
+  readonly times: Vector;
+}
+
+const { problem, part, times, port } = workerData as ThreadTask & { port: MessagePort };
+const bridge = solveBridge(problem);
+const events = simulationEvents(bridge, part, times);
+
+const simulator = {
+  /** This thread's particles at the next of the times. On the way it posts the share of its steps that it has taken. */
+  nextBlock(): PathBlock {
+    for (let next = events.next(); !next.done; next = events.next()) {
+      if ("progress" in next.value) {
+        parentPort?.postMessage(next.value.progress);
+      } else {
+        const block = { ...next.value, firstParticle: part.firstParticle ?? 0, dimension: bridge.dimension };
+        return transfer(block, [block.positions.buffer]);
+      }
+    }
+    throw new RangeError("There is no further time.");
+  },
+
+  rowsOf(block: PathBlock): Uint8Array {
+    const bytes = new TextEncoder().encode(pathRows(block));
+    return transfer(bytes, [bytes.buffer]);
+  },
+};
+
+export type Simulator = typeof simulator;
+
+expose(simulator, port);

@@ -1,0 +1,56 @@
+/** How many threads a simulation gets. It rests on rough costs, which decide its speed and never its result. */
+
+import type { PathFormat } from "../formats/export/paths.ts";
+import { clamp, type Vector } from "../math/linalg/vector.ts";
+import { BATCH } from "../math/particles/batch.ts";
+import type { StepTable } from "../math/particles/step-table.ts";
+import { stepsThrough } from "../problem/simulate.ts";
+
+export interface ThreadPlan {
+  /** With none, the main thread does the work. */
+  readonly workers: number;
+  /** The share of the work that is writing numbers as text. */
+  readonly textShare: number;
+}
+
+export interface Machine {
+  readonly cores: number;
+  /** In bytes. */
+  readonly memory: number;
+}
+
+export interface Job {
+  readonly table: StepTable;
+  readonly particles: number;
+  readonly times: Vector;
+  readonly format: PathFormat;
+  /** By default one per core, as far as the work repays starting them. */
+  readonly threads?: number;
+}
+
+/** A thread repays its start with this many seconds of work. */
+const WORTH_A_THREAD = 0.3;
+/** The main thread notices Ctrl-C only between steps, so it leaves those of more seconds than this to a worker. */
+const LONGEST_STEP = 0.2;
+/** The threads' copies of the problem and its step table may take this share of the memory. */
+const MEMORY_SHARE = 0.5;
+
+export function planThreads({ table, particles, times, format, threads }: Job, { cores, memory }: Machine): ThreadPlan {
+  const [{ dimension }, { rowLength }] = [table.bridge, table.shape];
+  // In seconds: a step of all particles, the building of its row, and the text.
+  const step = 1e-9 * particles * (1.5 * rowLength + 30 * dimension);
+  const row = 1e-9 * rowLength * (1000 + 20 * dimension);
+  const text = format === "csv" ? 4e-7 * times.length * particles * dimension : 0;
+  const work = step * (stepsThrough(table, times) + times.length) + text;
+
+  const wanted = threads ?? Math.min(cores, Math.floor(work / WORTH_A_THREAD));
+  // Every thread builds the whole table, which is not worth doing for less than a batch.
+  const most = Math.min(Math.ceil(particles / BATCH), Math.floor((MEMORY_SHARE * memory) / bytesPerThread(table)));
+  const count = clamp(wanted, 1, Math.max(most, 1));
+  return { workers: count === 1 && step + row < LONGEST_STEP ? 0 : count, textShare: text / work };
+}
+
+/** Beside its particles, a thread holds a heap, the rows that its table keeps, the matrices of a few more, and the grid. */
+function bytesPerThread({ steps, shape: { rowLength } }: StepTable): number {
+  return 2 ** 26 + 8 * (Math.min(steps * rowLength, 2 ** 24) + 32 * rowLength + 4 * steps);
+}

@@ -1,0 +1,106 @@
+/**
+ * The bytes of `pathChunks`, from several threads. A path depends only on the seed and the particle's number, so each
+ * thread takes a run of consecutive particles, and their positions are joined in order.
+ */
+
+import { shortBlocks, type PathBlock } from "../formats/export/path-rows.ts";
+import { pathArchive, pathHeader, type PathFormat } from "../formats/export/paths.ts";
+import { range, sum, type Vector } from "../math/linalg/vector.ts";
+import { dimensionOf, type BridgeProblem } from "../math/model.ts";
+import type { SimulationPart } from "../problem/simulate.ts";
+import { SimulationThread } from "./simulation-thread.ts";
+import type { ThreadPlan } from "./thread-plan.ts";
+
+/** Each thread has this many blocks of text in hand, so that it need not wait, and a slow reader fills no memory. */
+const BLOCKS_AHEAD = 4;
+
+export async function* threadedPathChunks(
+  problem: BridgeProblem,
+  simulation: SimulationPart,
+  times: Vector,
+  format: PathFormat,
+  { workers, textShare }: ThreadPlan,
+  onProgress: (share: number) => void,
+): AsyncGenerator<string | Uint8Array> {
+  const [dimension, { particles }] = [dimensionOf(problem), simulation];
+  const threads: SimulationThread[] = [];
+  const moved = range(workers).map(() => 0);
+  let written = 0;
+  const report = (): void =>
+    onProgress(((1 - textShare) * sum(moved)) / workers + (textShare * written) / (times.length * particles));
+  try {
+    for (const [n, part] of partsOf(simulation, workers).entries()) {
+      const thread = new SimulationThread({ problem, part, times }, (share) => {
+        moved[n] = share;
+        report();
+      });
+      threads.push(thread);
+    }
+    if (format === "npz") return yield* archiveChunks(threads, times, particles, dimension);
+    yield pathHeader(dimension);
+    for (let n = 0; n < times.length; n++) {
+      yield* textChunks(threads, await Promise.all(askForBlocks(threads)), (rows) => {
+        written += rows;
+        report();
+      });
+    }
+  } finally {
+    await Promise.all(threads.map((thread) => thread.stop()));
+  }
+}
+
+function partsOf(simulation: SimulationPart, count: number): SimulationPart[] {
+  const { particles, firstParticle = 0 } = simulation;
+  const edge = (n: number): number => Math.floor((n * particles) / count);
+  return range(count).map((n) => ({
+    ...simulation,
+    firstParticle: firstParticle + edge(n),
+    particles: edge(n + 1) - edge(n),
+  }));
+}
+
+const askForBlocks = (threads: readonly SimulationThread[]): Promise<PathBlock>[] =>
+  threads.map((thread) => thread.call((simulator) => simulator.nextBlock()));
+
+/** The threads take turns at the text, because one that wrote all of its own would have to keep it until its turn. */
+async function* textChunks(
+  threads: readonly SimulationThread[],
+  parts: readonly PathBlock[],
+  onRows: (count: number) => void,
+): AsyncGenerator<Uint8Array> {
+  const ahead: Promise<Uint8Array>[] = [];
+  let turn = 0;
+  for (const part of parts) {
+    for (const block of shortBlocks(part)) {
+      ahead.push(threads[turn++ % threads.length].call((simulator) => simulator.rowsOf(block)));
+      onRows(block.positions.length / block.dimension);
+      if (ahead.length > BLOCKS_AHEAD * threads.length) yield* ahead.splice(0, 1);
+    }
+  }
+  yield* ahead;
+}
+
+/** The threads move on to the next time while this one is written. */
+async function* archiveChunks(
+  threads: readonly SimulationThread[],
+  times: Vector,
+  particles: number,
+  dimension: number,
+): AsyncGenerator<Uint8Array> {
+  let coming = askForBlocks(threads);
+  let arrived: PathBlock[] = [];
+  let isWaiting = false;
+  function* pieces(): Generator<Float64Array> {
+    for (let n = 1; n <= times.length; n++) {
+      // The archive cannot wait, but it passes an empty piece on to the loop below, which can.
+      isWaiting = true;
+      while (isWaiting) yield new Float64Array();
+      if (n < times.length) coming = askForBlocks(threads);
+      for (const { positions } of arrived) yield positions;
+    }
+  }
+  for (const chunk of pathArchive(times, particles, dimension, pieces())) {
+    yield chunk;
+    if (isWaiting) [arrived, isWaiting] = [await Promise.all(coming), false];
+  }
+}
