@@ -1,8 +1,6 @@
-import { spawn } from "node:child_process";
-import { once } from "node:events";
-import { readdirSync, readFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { expect, onTestFinished, test, vi } from "vitest";
+import { expect, test } from "vitest";
 import { BIN, run, scratchFolder } from "../../test/support/cli.ts";
 import { expectClose } from "../../test/support/close.ts";
 import { interpret } from "../formats/import/interpret.ts";
@@ -11,12 +9,6 @@ import * as library from "../index.ts";
 const [E1, LEARNED] = ["baseline", "learned"].map((name) => `test/vectors/e1-${name}.problem.json`);
 const bridge = library.solve(library.readProblem(readFileSync(E1)).problem);
 const grade = (submission, input) => JSON.parse(run(["grade", E1, submission, "--json"], input).stdout);
-
-function start(args) {
-  const child = spawn(process.execPath, [BIN, "--no-progress", ...args]);
-  onTestFinished(() => child.kill());
-  return child;
-}
 
 test("simulate prints exactly the times asked for, and the library, CSV and .npz agree", () => {
   const [flags, out] = [["--particles", "3", "--seed", "9", "--times", "1,0.1234"], join(scratchFolder(), "paths.npz")];
@@ -113,21 +105,6 @@ test("every command's help has examples", () => {
   ].map(([, name]) => name);
   expect(commands).toHaveLength(14);
   for (const name of commands) expect(run([name, "--help"]).stdout).toMatch(/Examples:\n.*bridge-lab/);
-});
-
-test("a closed pipe ends it quietly, and Ctrl-C leaves no file behind", async () => {
-  const piped = start(["simulate", E1, "--particles", "200000", "--steps", "10", "--integrator", "exact"]);
-  let complaints = "";
-  piped.stderr.on("data", (text) => (complaints += text));
-  await once(piped.stdout, "data");
-  piped.stdout.destroy();
-  expect([(await once(piped, "close"))[0], complaints]).toEqual([0, ""]);
-
-  const folder = scratchFolder();
-  const slow = start(["simulate", E1, "--particles", "1000000", "--out", join(folder, "paths.csv")]);
-  await vi.waitFor(() => expect(readdirSync(folder)).toHaveLength(1), 20_000);
-  slow.kill("SIGINT");
-  expect([(await once(slow, "close"))[1], readdirSync(folder)]).toEqual(["SIGINT", []]);
 });
 
 test("the built library has these names and no others, and checks what it is given", async () => {

@@ -4,6 +4,7 @@ import { expect, test } from "vitest";
 import { run, scratchFolder } from "../../test/support/cli.ts";
 import { expectAnswer } from "../../test/support/close.ts";
 import { vectorAnswers, vectorNames } from "../../test/support/vectors.ts";
+import { formatJson } from "../formats/text/format-json.ts";
 
 const E1 = "test/vectors/e1-baseline.problem.json";
 
@@ -40,4 +41,14 @@ test.each([
   expect([result.status, result.stdout]).toEqual([status, ""]);
   expect(result.stderr).toMatch(message);
   expect(result.stderr).not.toMatch(/^\s+at /m);
+});
+
+test.each([0, 1, 3])("%i answers, written one by one, are laid out as one list", (count) => {
+  const probes = Array.from({ length: count }, (_, n) => ({ t: n / 4, points: [[1, n]] }));
+  const { stdout } = run(
+    ["evaluate", "test/vectors/e1-baseline.problem.json", "--probes", "-"],
+    JSON.stringify(probes),
+  );
+  expect(JSON.parse(stdout)).toMatchObject(probes);
+  expect(stdout).toBe(formatJson(JSON.parse(stdout)));
 });

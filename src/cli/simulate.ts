@@ -87,8 +87,11 @@ export function addSimulate(program: Command): void {
       const format = /\.npz$/i.test(out ?? "") ? "npz" : "csv";
       showProgress("checking the steps");
       printNotes([...unusedSettings(problem, command), ...checkSimulation(bridge, simulation, times)]);
-      const table = stepTableFor(bridge, simulation);
-      const plan = planThreads({ table, particles: simulation.particles, times, format, threads }, thisMachine());
+      const [table, toFile] = [stepTableFor(bridge, simulation), (out ?? "-") !== "-"];
+      const plan = planThreads(
+        { table, particles: simulation.particles, times, format, toFile, threads },
+        thisMachine(),
+      );
       showShare(0);
       await writeOutput(
         out,

@@ -48,3 +48,12 @@ test("metrics share what they compute once", () => {
   const { once } = measurementOf(bridge, {});
   expect(once(costsOf)).toBe(once(costsOf));
 });
+
+test("a report tells which figure it is at, and how far it is with that", () => {
+  const heard = [];
+  expect(reportOf(bridge, problem, (share, label) => heard.push({ share, label }))).toEqual(report);
+  const shares = heard.filter(({ label }) => label === "Guide cost").map(({ share }) => share);
+  expect(shares.length).toBeGreaterThan(8);
+  expect([shares[0], shares.at(-1), shares]).toEqual([0, 1, shares.toSorted((a, b) => a - b)]);
+  expect(heard.map(({ label }) => label)).toContain("Commitment time");
+});

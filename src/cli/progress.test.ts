@@ -1,0 +1,40 @@
+import { once } from "node:events";
+import { readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { setTimeout } from "node:timers/promises";
+import { expect, test, vi } from "vitest";
+import { scratchFolder, start } from "../../test/support/cli.ts";
+import { randomProblem } from "../../test/support/random-problem.ts";
+
+const E1 = "test/vectors/e1-baseline.problem.json";
+
+/** 256 × 256 pairs, each with matrices of its own: minutes of work for any command below. */
+function crowdedFile() {
+  const [problem, other] = [1, 2].map((seed) => randomProblem(seed, { components: 256 }));
+  const path = join(scratchFolder(), "crowded.json");
+  writeFileSync(path, JSON.stringify({ ...problem, source: { kind: "mixture", ...other.target } }));
+  return path;
+}
+
+test.each([
+  ["report", [], /^report: (guide cost|control effort) \d+% \(\d+ s\)$/m],
+  ["sweep", ["--vary", "noise", "--values", "1,2"], /^sweep: value 1 of 2.* \(\d+ s\)$/m],
+  ["reference", [], /^reference: \d+% \(\d+ s\)$/m],
+])("%s writes plain lines of progress to a log, and Ctrl-C leaves nothing", async (name, flags, line) => {
+  const folder = scratchFolder();
+  const child = start([name, crowdedFile(), ...flags, "--out", join(folder, "result")]);
+  await vi.waitFor(() => expect(child.errors).toMatch(line), 50_000);
+  // With no draft there is no handler either, for which the signal would have to wait.
+  expect(readdirSync(folder)).toEqual([]);
+  child.kill("SIGINT");
+  expect([(await once(child, "close"))[1], readdirSync(folder)]).toEqual(["SIGINT", []]);
+  expect(child.errors).not.toContain("\r");
+});
+
+test("waiting for input shows no progress, and neither does --no-progress", async () => {
+  const [waiting, quiet] = [start(["flat", "-"]), start(["report", crowdedFile(), "--no-progress"])];
+  await setTimeout(3000);
+  expect([waiting.errors, quiet.errors, quiet.exitCode]).toEqual(["", "", null]);
+  waiting.stdin.end(readFileSync(E1));
+  expect((await once(waiting, "close"))[0]).toBe(0);
+});
