@@ -1,19 +1,19 @@
 import type { Command } from "commander";
+import { jsonListChunks } from "../formats/export/json-chunks.ts";
 import { readProbes, type Probe } from "../formats/probes.ts";
-import { formatJson } from "../formats/text/format-json.ts";
-import { solveBridge } from "../math/bridge/bridge.ts";
+import { solveBridge, type Bridge } from "../math/bridge/bridge.ts";
 import { evaluate, evaluateFields } from "../math/bridge/evaluate.ts";
 import { defineCommand, PROBLEM_FILE, refuseTwoStandardInputs, type Output } from "./command.ts";
 import { loadProblem, readInput, writeOutput } from "./files.ts";
 import { showProgress } from "./progress.ts";
 
-/** The JSON list of the answers, one by one, because together they can be longer than a string may be. */
-function* answerChunks(probes: readonly Probe[], answerTo: (probe: Probe) => unknown): Generator<Uint8Array> {
-  if (probes.length === 0) yield Buffer.from(formatJson([]));
-  for (const [n, probe] of probes.entries()) {
+/** Within an answer lie its marginal, the list of components, and then each of those, of which there may be millions. */
+const COMPONENT_DEPTH = 3;
+
+function* answersTo(probes: readonly Probe[], bridge: Bridge, withMarginal: boolean): Generator<object> {
+  for (const [n, { t, points }] of probes.entries()) {
     showProgress(`probe ${n + 1} of ${probes.length}`);
-    const item = formatJson([answerTo(probe)]).slice("[".length, -"\n]\n".length);
-    yield Buffer.from(`${n === 0 ? "[" : ","}${item}${n === probes.length - 1 ? "\n]\n" : ""}`);
+    yield (withMarginal ? evaluate : evaluateFields)(bridge, t, points);
   }
 }
 
@@ -35,9 +35,7 @@ export function addEvaluate(program: Command): void {
       refuseTwoStandardInputs(command, file, options.probes);
       const bridge = solveBridge(await loadProblem(file));
       const probes = await readInput(options.probes, (bytes) => readProbes(bytes, bridge));
-      const chunks = answerChunks(probes, ({ t, points }) =>
-        (options.marginal ? evaluate : evaluateFields)(bridge, t, points),
-      );
+      const chunks = jsonListChunks(answersTo(probes, bridge, options.marginal), COMPONENT_DEPTH);
       // A file is begun only when all is computed, so that Ctrl-C need not wait for a probe.
       await writeOutput(options.out, (options.out ?? "-") === "-" ? chunks : [...chunks]);
     });
