@@ -3,7 +3,7 @@
 import type { PathFormat } from "../formats/export/paths.ts";
 import { clamp, type Vector } from "../math/linalg/vector.ts";
 import { BATCH } from "../math/particles/batch.ts";
-import type { StepTable } from "../math/particles/step-table.ts";
+import { KEPT_LENGTH, type StepTable } from "../math/particles/step-table.ts";
 import { stepsThrough } from "../problem/simulate.ts";
 
 export interface ThreadPlan {
@@ -59,5 +59,5 @@ function buildingTime({ bridge: { dimension }, shape: { rowLength }, steps, chun
 
 /** Beside its particles, a thread holds a heap, the rows that its table keeps, the matrices of a few more, and the grid. */
 function bytesPerThread({ steps, shape: { rowLength } }: StepTable): number {
-  return 2 ** 26 + 8 * (Math.min(steps * rowLength, 2 ** 24) + 32 * rowLength + 4 * steps);
+  return 2 ** 26 + 8 * (Math.min(steps * rowLength, KEPT_LENGTH) + 32 * rowLength + 4 * steps);
 }

@@ -51,10 +51,13 @@ test("a large document is stored packed, as version 2, and comes back whole", ()
 });
 
 test("version 2, as it is stored, stays readable", () => {
-  const points = { packedRows: Float64Array.of(1, 2, 3, 4, 5, 6), columns: 2 };
+  const [points, matrices] = [
+    { matrixAt: Uint32Array.of(0) },
+    [{ entries: Float64Array.of(1, 2, 3, 4, 5, 6), columns: 2 }],
+  ];
   const present = { problem: { ...e1Baseline(), source: { kind: "samples", points } }, pinned: null };
-  const packed = { version: 1, id: "a", history: { past: [], present, future: [] }, lesson: null };
-  expect(fromStored({ version: 2, packed }).history.present.problem.source.points).toEqual([
+  const outline = { version: 1, id: "a", history: { past: [], present, future: [] }, lesson: null };
+  expect(fromStored({ version: 2, outline, matrices }).history.present.problem.source.points).toEqual([
     [1, 2],
     [3, 4],
     [5, 6],

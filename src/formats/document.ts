@@ -4,7 +4,7 @@ import type { Vector } from "../math/linalg/vector.ts";
 import { FORMAT, VERSION, type Problem } from "../problem/problem.ts";
 import { isFields } from "../problem/schema/fields.ts";
 import type { Lesson } from "../teaching/lesson.ts";
-import { isMatrix, pack, unpack } from "./packed.ts";
+import { isMatrix, pack, unpack, type Packed } from "./packed.ts";
 
 /** What one step of the undo history holds. */
 export interface Snapshot {
@@ -58,7 +58,7 @@ export interface LabDocument {
 }
 
 /** Version 2 is for large problems. It holds version 1, packed. */
-export type StoredDocument = PlainDocument | { readonly version: 2; readonly packed: unknown };
+export type StoredDocument = PlainDocument | (Packed & { readonly version: 2 });
 type PlainDocument = LabDocument & { readonly version: 1 };
 
 export const HISTORY_LENGTH = 200;
@@ -104,7 +104,7 @@ export function toStored({ id, history: { past, present, future }, lesson }: Lab
   const fits = (step: Snapshot): boolean => room >= 0 && (room -= countNumbers(step, seen)) >= 0;
   const history = { past: past.toReversed().filter(fits).reverse(), present, future: future.filter(fits) };
   const plain = { version: 1, id, history, lesson } as const;
-  return own + HISTORY_NUMBERS - room > PLAIN_NUMBERS ? { version: 2, packed: pack(plain) } : plain;
+  return own + HISTORY_NUMBERS - room > PLAIN_NUMBERS ? { version: 2, ...pack(plain) } : plain;
 }
 
 /**
@@ -114,7 +114,7 @@ export function toStored({ id, history: { past, present, future }, lesson }: Lab
 export function fromStored(stored: unknown): LabDocument {
   const damaged = new Error("What the browser has stored of it is damaged.");
   const newer = new Error("A newer Bridge Lab saved it. Reload the page, or update Bridge Lab.");
-  const value = isFields(stored) && stored.version === 2 ? unpack(stored.packed) : stored;
+  const value = isPacked(stored) ? unpack(stored) : stored;
   if (isFields(value) && Number(value.version) > 1) throw newer;
   if (!isFields(value) || !isFields(value.history)) throw damaged;
   const { id, history, lesson } = value as Partial<PlainDocument> & Pick<PlainDocument, "history">;
@@ -123,6 +123,9 @@ export function fromStored(stored: unknown): LabDocument {
   if (typeof id !== "string" || !steps.every((step) => looksWhole(step?.problem))) throw damaged;
   return { id, history, lesson: lesson ?? null };
 }
+
+const isPacked = (stored: unknown): stored is Packed =>
+  isFields(stored) && stored.version === 2 && Array.isArray(stored.matrices);
 
 function looksWhole(problem?: Partial<Problem>): boolean {
   const lists = [problem?.protocol?.breaks, problem?.protocol?.intervals, problem?.target?.components];

@@ -9,7 +9,7 @@ const thereAndBack = (value) => unpack(structuredClone(pack(value)));
 test("a large matrix travels as a typed array, and one that was shared is still shared", () => {
   const rows = large();
   const value = { a: rows, list: [{ b: rows }, "text", null], small: [[1, 2]] };
-  expect(pack(value).a.packedRows).toEqual(Float64Array.from(rows.flat()));
+  expect(pack(value).matrices).toEqual([{ entries: Float64Array.from(rows.flat()), columns: 20 }]);
   const back = thereAndBack(value);
   expect(back).toEqual(value);
   expect(back.list[0].b).toBe(back.a);
@@ -17,12 +17,12 @@ test("a large matrix travels as a typed array, and one that was shared is still 
 
 test("a value with nothing to pack is the same object", () => {
   const value = { rows: [[1, 2]], pixels: new Uint8Array(1000), nested: [{ text: "a" }] };
-  expect(pack(value)).toBe(value);
+  expect(pack(value).outline).toBe(value);
 });
 
 test("a user's own fields come back whole, however much they resemble a matrix or a packed one", () => {
   const withRow = (row) => [...large(), row];
-  const lookAlikes = [withRow([1]), withRow(range(20).map(String)), withRow(null), { packedRows: [1], columns: 1 }];
+  const lookAlikes = [withRow([1]), withRow(range(20).map(String)), withRow(null), { matrixAt: [0] }];
   const odd = JSON.parse('{"__proto__": {"kept": true}}');
   fc.assert(
     fc.property(fc.jsonValue(), (own) => {

@@ -5,10 +5,15 @@
 
 import type { Rows } from "../math/linalg/vector.ts";
 
-/** No JSON holds a typed array, so a user's own field cannot be taken for this. */
-interface PackedRows {
-  readonly packedRows: Float64Array<ArrayBuffer>;
+export interface PackedRows {
+  readonly entries: Float64Array<ArrayBuffer>;
   readonly columns: number;
+}
+
+/** In `outline`, each matrix is replaced by its place in the list. With no matrices, it is the value itself. */
+export interface Packed {
+  readonly outline: unknown;
+  readonly matrices: readonly PackedRows[];
 }
 
 /** Smaller matrices are left as they are. */
@@ -20,32 +25,32 @@ const known = new WeakMap<Rows, PackedRows>();
 export const isMatrix = (value: unknown): value is Rows =>
   Array.isArray(value) && Array.isArray(value[0]) && typeof value[0][0] === "number";
 
-function packRows(rows: Rows): PackedRows | Rows {
+function packRows(rows: Rows): PackedRows | undefined {
   const columns = rows[0].length;
-  if (rows.length * columns < FEWEST_NUMBERS) return rows;
+  if (rows.length * columns < FEWEST_NUMBERS) return undefined;
   const packed = known.get(rows);
-  if (packed?.packedRows.length === rows.length * columns) return packed;
-  const packedRows = new Float64Array(rows.length * columns);
+  if (packed?.entries.length === rows.length * columns) return packed;
+  const entries = new Float64Array(rows.length * columns);
   for (let i = 0; i < rows.length; i++) {
     const row = rows[i];
-    if (!Array.isArray(row) || row.length !== columns) return rows;
+    if (!Array.isArray(row) || row.length !== columns) return undefined;
     for (let j = 0; j < columns; j++) {
-      if (typeof row[j] !== "number") return rows;
-      packedRows[i * columns + j] = row[j];
+      if (typeof row[j] !== "number") return undefined;
+      entries[i * columns + j] = row[j];
     }
   }
-  known.set(rows, { packedRows, columns });
-  return { packedRows, columns };
+  known.set(rows, { entries, columns });
+  return { entries, columns };
 }
 
-function unpackRows({ packedRows, columns }: PackedRows): Rows {
+export function unpackRows({ entries, columns }: PackedRows): Rows {
   const rows: number[][] = [];
-  for (let at = 0; at < packedRows.length; at += columns) {
+  for (let at = 0; at < entries.length; at += columns) {
     const row = new Array<number>(columns);
-    for (let j = 0; j < columns; j++) row[j] = packedRows[at + j];
+    for (let j = 0; j < columns; j++) row[j] = entries[at + j];
     rows.push(row);
   }
-  known.set(rows, { packedRows, columns });
+  known.set(rows, { entries, columns });
   return rows;
 }
 
@@ -68,12 +73,22 @@ function replaceParts(root: unknown, replace: (part: object) => object | undefin
   return visit(root);
 }
 
-/** If there is nothing to pack, it gives the value itself. */
-export const pack = (value: unknown): unknown =>
-  replaceParts(value, (part) => (isMatrix(part) ? packRows(part) : undefined));
-
-export const unpack = (packed: unknown): unknown =>
-  replaceParts(packed, (part) => {
-    if (isMatrix(part)) return part;
-    return "packedRows" in part && part.packedRows instanceof Float64Array ? unpackRows(part as PackedRows) : undefined;
+export function pack(value: unknown): Packed {
+  const matrices: PackedRows[] = [];
+  const outline = replaceParts(value, (part) => {
+    if (!isMatrix(part)) return undefined;
+    const packed = packRows(part);
+    // No JSON holds a typed array, so a user's own field cannot be taken for this.
+    return packed ? { matrixAt: Uint32Array.of(matrices.push(packed) - 1) } : part;
   });
+  return { outline, matrices };
+}
+
+/** Puts the unpacked matrices back into an outline. */
+export const filledIn = (outline: unknown, matrices: readonly Rows[]): unknown =>
+  replaceParts(outline, (part) => {
+    if (isMatrix(part)) return part;
+    return "matrixAt" in part && part.matrixAt instanceof Uint32Array ? matrices[part.matrixAt[0]] : undefined;
+  });
+
+export const unpack = ({ outline, matrices }: Packed): unknown => filledIn(outline, matrices.map(unpackRows));

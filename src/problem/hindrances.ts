@@ -11,7 +11,7 @@ import { corridorLossOf } from "../math/metrics/corridor-loss.ts";
 import { horizonOf, stopsOf, type Protocol } from "../math/model.ts";
 import { aimsOf, type Aim } from "../math/objective.ts";
 import { brief, listed } from "./input-error.ts";
-import { learnerFor, learningSettingsOf, stiffestOf } from "./learning.ts";
+import { isStifferThan, learnerFor, learningSettingsOf, stiffestOf } from "./learning.ts";
 import { LIMITS } from "./limits.ts";
 import type { Problem } from "./problem.ts";
 
@@ -190,8 +190,8 @@ export function corridorHindrance(problem: Problem, learned: Protocol): Hindranc
 export function startHindrance(problem: Problem): Hindrance | undefined {
   const settings = learningSettingsOf(problem);
   if (settings.parameters === "guides") return undefined;
+  if (!isStifferThan(problem.protocol, settings.maxStiffness * (1 + 1e-9))) return undefined;
   const stiffest = stiffestOf(problem.protocol);
-  if (stiffest <= settings.maxStiffness * (1 + 1e-9)) return undefined;
   const maxStiffness = Math.min(Number((4 * stiffest).toPrecision(2)), LIMITS.magnitude);
   return {
     text: `Your protocol has a stiffness of ${brief(stiffest)}. Learning would first cut it to the bound ${boundText("maxStiffness", settings)}.`,

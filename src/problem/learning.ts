@@ -2,6 +2,7 @@ import { hasCostsOrAims, Learner } from "../math/learning/learner.ts";
 import { stiffnessBlocksOf } from "../math/learning/parameters/free.ts";
 import { DEFAULT_LEARNING, type LearningSettings } from "../math/learning/settings.ts";
 import { symmetricSpectrum } from "../math/linalg/eigen.ts";
+import { Matrix } from "../math/linalg/matrix.ts";
 import { largest, type Rows } from "../math/linalg/vector.ts";
 import { blockStiffness, dimensionOf, legEndsOf, legIndexAt, type Protocol } from "../math/model.ts";
 import { aimsOf } from "../math/objective.ts";
@@ -96,13 +97,19 @@ function checkLearningSize(problem: Problem, { parameters, learnSigma, learnKapp
 export const stiffestOf = ({ intervals }: Protocol): number =>
   largest(intervals.flatMap(({ beta }) => symmetricSpectrum(beta).values));
 
+/** A norm bounds the eigenvalues, and mostly spares the page from finding those of hundreds of matrices. */
+export const isStifferThan = ({ intervals }: Protocol, bound: number): boolean =>
+  intervals.some(
+    ({ beta }) => Matrix.fromRows(beta).norm1() > bound && largest(symmetricSpectrum(beta).values) > bound,
+  );
+
 /** Notes on the coefficients that learning cannot start from as they are. */
 export function startingNotes(problem: Problem): string[] {
   const { parameters, learnSigma, learnKappa, maxStiffness, maxDrift, minNoise, maxNoise } =
     learningSettingsOf(problem);
   const { intervals } = problem.protocol;
   const outside = {
-    "stiffness β": (parameters === "free" || parameters === "blocks") && stiffestOf(problem.protocol) > maxStiffness,
+    "stiffness β": (parameters === "free" || parameters === "blocks") && isStifferThan(problem.protocol, maxStiffness),
     "drift σ": learnSigma && intervals.some(({ sigma }) => sigma.flat().some((entry) => Math.abs(entry) > maxDrift)),
     "noise κ": learnKappa && intervals.some(({ kappa }) => kappa < minNoise || kappa > maxNoise),
   };

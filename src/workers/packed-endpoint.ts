@@ -1,21 +1,59 @@
 import type { Endpoint } from "comlink";
-import { pack, unpack } from "../formats/packed.ts";
+import { filledIn, pack, unpackRows, type Packed, type PackedRows } from "../formats/packed.ts";
+import type { Rows } from "../math/linalg/vector.ts";
+import { nextTask } from "./next-task.ts";
 
 interface Port {
   post(message: unknown, transfer: Transferable[]): void;
-  listen(listener: (message: { packed?: unknown }) => void): void;
+  listen(listener: (message: Partial<Packed>) => void): void;
 }
 
-/** Comlink's way to the other side, on which large matrices travel as typed arrays. */
-export const packedEndpoint = ({ post, listen }: Port): Endpoint => ({
-  postMessage(message: unknown, transfer = []) {
-    const packed = pack(message);
-    post(packed === message ? message : { packed }, transfer);
-  },
-  addEventListener: (_, listener) =>
-    listen((data) =>
-      (listener as EventListener)(new MessageEvent("message", { data: data.packed ? unpack(data.packed) : data })),
-    ),
-  // Comlink removes its listener only when a proxy is released, and ours end with their worker.
-  removeEventListener: () => undefined,
-});
+/** About a megabyte. More matrices than that go ahead of their message, in tasks of their own. */
+const BATCH_NUMBERS = 2 ** 17;
+
+function batchesOf(matrices: readonly PackedRows[]): PackedRows[][] {
+  const batches: PackedRows[][] = [];
+  let room = 0;
+  for (const matrix of matrices) {
+    if (room <= 0) {
+      batches.push([]);
+      room = BATCH_NUMBERS;
+    }
+    batches[batches.length - 1].push(matrix);
+    room -= matrix.entries.length;
+  }
+  return batches;
+}
+
+/** Comlink's way to the other side, on which a large problem holds up neither thread for long. Messages keep their order. */
+export function packedEndpoint({ post, listen }: Port): Endpoint {
+  const outbox: [message: unknown, transfer: Transferable[]][] = [];
+  const flush = async (): Promise<void> => {
+    for (; outbox.length > 0; outbox.shift()) {
+      await nextTask();
+      post(...outbox[0]);
+    }
+  };
+  return {
+    postMessage(message: unknown, transfer = []) {
+      const { outline, matrices } = pack(message);
+      const [batches, isIdle] = [batchesOf(matrices), outbox.length === 0];
+      const last = matrices.length > 0 ? { outline, matrices: batches.pop() } : message;
+      if (isIdle && batches.length === 0) return post(last, transfer);
+      for (const batch of batches) outbox.push([{ matrices: batch }, []]);
+      outbox.push([last, transfer]);
+      if (isIdle) void flush();
+    },
+    addEventListener(_, listener) {
+      const deliver = (data: unknown): void => (listener as EventListener)(new MessageEvent("message", { data }));
+      const arrived: Rows[] = [];
+      listen((data) => {
+        if (!data.matrices) return deliver(data);
+        arrived.push(...data.matrices.map(unpackRows));
+        if (data.outline) deliver(filledIn(data.outline, arrived.splice(0)));
+      });
+    },
+    // Comlink removes its listener only when a proxy is released, and ours end with their worker.
+    removeEventListener: () => undefined,
+  };
+}

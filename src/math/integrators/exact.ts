@@ -68,7 +68,12 @@ export function towardOwnEnd(leg: Leg, sizes: Sizes): Scheme {
     },
 
     shader: { file: "exact.wgsl", records: [EXACT_ROW.layoutFor(sizes)], usesDrift: false },
-    // Its long steps have no error either, but they keep to a path only as well as Euler's do.
-    checkSteps: (steps) => ({ fault: null, mergeable: checkPerStartSteps(leg, steps).mergeable }),
+    // Its long steps have no error either, but they keep to a path only as well as Euler's do. Only a drag needs to know.
+    checkSteps: (steps) => ({
+      fault: null,
+      get mergeable() {
+        return checkPerStartSteps(leg, steps).mergeable;
+      },
+    }),
   };
 }

@@ -53,6 +53,21 @@ export class Matrix {
     return Matrix.build(columns[0].length, columns.length, (i, j) => columns[j][i]);
   }
 
+  /** The columns of all the parts, in order. It cannot be differentiated, but `sideBySide` can. */
+  static joined(parts: readonly Matrix[]): Matrix {
+    const [{ rows }, columns] = [parts[0], parts.reduce((total, part) => total + part.columns, 0)];
+    const data = allocate(rows * columns);
+    let left = 0;
+    for (const part of parts) {
+      if (part.rows !== rows) throw parts[0].mismatch("joined", part);
+      const from = part.read("joined");
+      for (let i = 0, at = 0; i < rows; i++)
+        for (let j = 0; j < part.columns; j++) data[i * columns + left + j] = from[at++];
+      left += part.columns;
+    }
+    return new Matrix(rows, columns, data);
+  }
+
   static column(values: Vector): Matrix {
     return Matrix.build(values.length, 1, (i) => values[i]);
   }

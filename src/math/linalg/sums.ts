@@ -14,9 +14,10 @@ export const sumOf = (matrices: readonly Matrix[]): Matrix => matrices.reduce((t
 /** One row, `count` times. */
 export const repeatedRow = (row: Matrix, count: number): Matrix => Matrix.build(count, 1, () => 1).times(row);
 
-/** The columns of one or more matrices, in order. Joining them by halves copies each only log n times. */
+/** The columns of one or more matrices, in order. On a tape they are joined by halves, which copies each log n times. */
 export function sideBySide(matrices: readonly Matrix[]): Matrix {
   if (matrices.length === 1) return matrices[0];
+  if (!matrices.some(({ tape }) => tape)) return Matrix.joined(matrices);
   const half = matrices.length >> 1;
   const [left, right] = [sideBySide(matrices.slice(0, half)), sideBySide(matrices.slice(half))];
   return Matrix.zeros(left.rows, left.columns + right.columns)

@@ -67,7 +67,12 @@ export const meanDiagonal = (rows: Rows): number => sum(rows.map((row, i) => row
 
 export function weightedSum(vectors: Rows, weights: Vector): number[] {
   checkLengths(vectors, weights);
-  return vectors.reduce<number[]>((total, vector, i) => plus(total, vector, weights[i]), zeros(vectors[0].length));
+  const total = zeros(vectors[0].length);
+  vectors.forEach((vector, i) => {
+    checkLengths(total, vector);
+    for (let j = 0; j < total.length; j++) total[j] += weights[i] * vector[j];
+  });
+  return total;
 }
 
 /** Probabilities in proportion to exp(logit), and the log of the sum of those. A logit of −∞ gets 0. */

@@ -31,7 +31,7 @@ export interface LongSteps {
 const CHUNK_LENGTH = 2 ** 17;
 const MAX_CHUNK_STEPS = 1024;
 /** Chunks are kept for rewinding until they hold this many numbers. Later ones are built again when needed. */
-const KEPT_LENGTH = 2 ** 24;
+export const KEPT_LENGTH = 2 ** 24;
 
 /** The table is built chunk by chunk, as it is asked for. */
 export class StepTable {
@@ -71,8 +71,13 @@ export class StepTable {
 
   /** Why these steps would mislead, if they would, and how many of them a draft may take as one. */
   check(): { warning: StabilityWarning | null; mergeable: number } {
-    const { fault, mergeable } = this.scheme.checkSteps(this.steps);
-    return { warning: fault && { ...fault, integrator: this.integrator.label }, mergeable };
+    const check = this.scheme.checkSteps(this.steps);
+    return {
+      warning: check.fault && { ...check.fault, integrator: this.integrator.label },
+      get mergeable() {
+        return check.mergeable;
+      },
+    };
   }
 
   /** How many whole steps lie at or before `time`. */

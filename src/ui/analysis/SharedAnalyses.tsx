@@ -1,6 +1,8 @@
 /** The results that several panels show, each computed once. */
 
+import { proxy } from "comlink";
 import { createContext, use, useMemo, type ReactNode } from "react";
+import { isLarge } from "../../problem/limits.ts";
 import { useCoarseTime } from "../state/clock.ts";
 import { useComparing } from "../state/document.ts";
 import { useBridgeProblem, useSlotProblem, type Slot } from "../state/run.ts";
@@ -42,7 +44,12 @@ function useFiguresOf(slot: Slot): Analysis<Figures> {
   const request = useMemo(
     (): AnalysisRequest<Figures> | null =>
       wanted
-        ? { label: "Computing the figures", problem, ask: (worker) => worker.figures({ objective, blocks }) }
+        ? {
+            label: "Computing the figures",
+            problem,
+            ask: (worker, report) =>
+              worker.figures({ objective, blocks }, isLarge(problem) ? proxy(report) : undefined),
+          }
         : null,
     [problem, objective, blocks, wanted],
   );

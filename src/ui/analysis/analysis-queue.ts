@@ -2,6 +2,7 @@ import type { Remote } from "comlink";
 import { clamp } from "../../math/linalg/vector.ts";
 import type { BridgeProblem } from "../../math/model.ts";
 import { messageOf } from "../../problem/input-error.ts";
+import { isLarge } from "../../problem/limits.ts";
 import { isCancellation, WorkerHandle, WorkerStopped } from "../../workers/worker-handle.ts";
 import { useDocument } from "../state/document.ts";
 import { beginJob, type RunningJob } from "../state/jobs.ts";
@@ -12,7 +13,8 @@ export interface AnalysisRequest<Result> {
   /** What is being done, for the status line if it takes long. */
   readonly label: string;
   readonly problem: BridgeProblem;
-  readonly ask: (worker: Remote<AnalysisWorker>) => Promise<Result>;
+  /** `report` shows the share of the work that is done. */
+  readonly ask: (worker: Remote<AnalysisWorker>, report: RunningJob["report"]) => Promise<Result>;
 }
 
 export interface AnalysisResponse<Result> {
@@ -27,6 +29,9 @@ const STALE_MILLISECONDS = 700;
 const REST_RATIO = 8;
 /** Work that takes longer than this would slow a drag down. In a queue that rests as long, it waits for the drag to end. */
 const SLOW_MILLISECONDS = 200;
+
+/** Work on a large problem begins once it has stayed the same this long, so that the stage has its picture first. */
+const LARGE_REST_MILLISECONDS = 600;
 
 /** Puts the newest question to a worker of its own, and skips those that were overtaken while it was busy. */
 export class AnalysisQueue<Result> {
@@ -73,6 +78,11 @@ export class AnalysisQueue<Result> {
   private async drain(): Promise<void> {
     this.busy = true;
     for (let request = this.next; request; request = this.next) {
+      if (request.problem !== this.loaded && isLarge(request.problem)) {
+        await this.rest(LARGE_REST_MILLISECONDS);
+        if (this.next?.problem !== request.problem) continue;
+        request = this.next;
+      }
       if (
         this.throttleMilliseconds >= SLOW_MILLISECONDS &&
         this.spent > SLOW_MILLISECONDS &&
@@ -124,7 +134,9 @@ export class AnalysisQueue<Result> {
     try {
       const worker = await this.workerFor(request.problem);
       const began = performance.now();
-      const result = await worker.call(request.ask).finally(() => (this.spent = performance.now() - began));
+      const result = await worker
+        .call((remote) => request.ask(remote, (share) => this.job?.report(share)))
+        .finally(() => (this.spent = performance.now() - began));
       this.onResponse({ request, result });
     } catch (error) {
       this.loaded = undefined;

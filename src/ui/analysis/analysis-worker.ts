@@ -20,6 +20,7 @@ import { clamp, rowsOf, type Rows, type Vector } from "../../math/linalg/vector.
 import { summedEffortOf } from "../../math/metrics/costs.ts";
 import { curvesOf, type CurvePoint } from "../../math/metrics/curves.ts";
 import { finalVariancesOf, type VarianceAtCount } from "../../math/metrics/final-variance.ts";
+import { METRICS } from "../../math/metrics/index.ts";
 import { measurementOf } from "../../math/metrics/metric.ts";
 import { pathErrorsOf } from "../../math/metrics/paths.ts";
 import {
@@ -47,6 +48,7 @@ import type { MeanPath } from "../../render/worker/mean-paths.ts";
 import { RouteCache } from "../../render/worker/route-cache.ts";
 import { measureGoals, type Measured } from "../../teaching/goals.ts";
 import type { Goal } from "../../teaching/lesson.ts";
+import { inHundredths } from "../../workers/progress.ts";
 
 export interface ProbeReading extends Omit<PointValues, "lookUpLaw"> {
   readonly point: Vector;
@@ -123,8 +125,14 @@ export class AnalysisWorker {
     return table && particleCheckOf(table, { seed: simulation.seed, count: simulation.particles }, sizes);
   }
 
-  figures(problem: Reportable): Figures {
-    return { readings: readingsOf(this.bridge, problem), curves: curvesOf(this.bridge, problem.objective?.corridor) };
+  figures(problem: Reportable, onProgress?: (share: number) => void): Figures {
+    const labels = METRICS.filter(({ reportKey }) => reportKey).map(({ label }) => label);
+    const report = inHundredths(onProgress);
+    // The curves count as one more figure.
+    const readings = readingsOf(this.bridge, problem, (share, label) =>
+      report((labels.indexOf(label) + share) / (labels.length + 1)),
+    );
+    return { readings, curves: curvesOf(this.bridge, problem.objective?.corridor) };
   }
 
   /** `problem` is the loaded one, with its objective. */

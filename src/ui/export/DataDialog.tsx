@@ -1,3 +1,4 @@
+import { proxy } from "comlink";
 import { useState, type ReactNode } from "react";
 import { LIMITS } from "../../problem/limits.ts";
 import { parseTimes } from "../../problem/number-text.ts";
@@ -22,13 +23,15 @@ export default function DataDialog(): ReactNode {
   const [format, setFormat] = useState<DataFormat>("csv");
   const [particles, setParticles] = useState(1024);
   const [text, setText] = useState(() => quarterTimes(currentHorizon()).join(", "));
+  const [progress, setProgress] = useState<number>();
   const { busy, complaint, start, cancel } = useLongExport();
 
   const save = async (signal: AbortSignal): Promise<string> => {
     const times = parseTimes(text);
     if (!times) throw new Error("Write the times as numbers apart by commas, such as 0.5, 1.");
+    setProgress(undefined);
     const { file, warnings } = await askOwnFileWorker(
-      (files) => files.writeData(currentProblem(), format, { ...simulation, particles }, times),
+      (files) => files.writeData(currentProblem(), format, { ...simulation, particles }, times, proxy(setProgress)),
       signal,
     );
     download(fileName(SUFFIXES[format]), file);
@@ -60,7 +63,10 @@ export default function DataDialog(): ReactNode {
       </div>
       <Complaint>{complaint}</Complaint>
       {busy ? (
-        <Button onClick={cancel}>Working… Cancel</Button>
+        <>
+          <progress aria-label="Data written" value={progress} />
+          <Button onClick={cancel}>Cancel</Button>
+        </>
       ) : (
         <ConfirmButton onClick={() => start(save)}>Download</ConfirmButton>
       )}

@@ -22,6 +22,7 @@ import { solveBridge } from "../../math/bridge/bridge.ts";
 import type { Vector } from "../../math/linalg/vector.ts";
 import type { Problem, Simulation } from "../../problem/problem.ts";
 import { checkSimulation } from "../../problem/simulate.ts";
+import { inHundredths } from "../../workers/progress.ts";
 import { serve } from "../../workers/serve.ts";
 
 export type DataFormat = "csv" | "npz" | "reference";
@@ -92,13 +93,14 @@ const files = {
     format: DataFormat,
     simulation: Simulation,
     times: Vector,
+    onProgress: OnProgress,
   ): { file: Blob; warnings: string[] } {
     const bridge = solveBridge(problem);
     const warnings = format === "reference" ? [] : checkSimulation(bridge, simulation, times);
     const chunks =
       format === "reference"
-        ? referenceChunks(bridge, times, simulation.particles, simulation.seed)
-        : pathChunks(bridge, simulation, times, format);
+        ? referenceChunks(bridge, times, simulation.particles, simulation.seed, inHundredths(onProgress))
+        : pathChunks(bridge, simulation, times, format, inHundredths(onProgress));
     return { file: blobOf(chunks), warnings };
   },
 };

@@ -7,6 +7,7 @@ import { quoted } from "../../problem/input-error.ts";
 import { isLarge } from "../../problem/limits.ts";
 import type { Problem } from "../../problem/problem.ts";
 import { CONTROLS, type Control, type Step } from "../../teaching/lesson.ts";
+import { nextTask } from "../../workers/next-task.ts";
 import { cameraAround } from "../geometry/camera.ts";
 import { defaultAxes } from "../geometry/projection.ts";
 import { play, prefersReducedMotion, seek } from "../state/clock.ts";
@@ -55,12 +56,11 @@ export function beginOpening(): AbortSignal {
 /** Works out ahead, with pauses between, what opening a large problem would otherwise do in one long task. */
 export async function prepareToOpen(problem: Problem): Promise<void> {
   if (!isLarge(problem)) return;
-  const pause = (): Promise<void> => new Promise((resolve) => setTimeout(resolve));
-  await pause();
+  await nextTask();
   const axes = defaultAxes(problem);
-  await pause();
+  await nextTask();
   cameraAround([problem], axes);
-  await pause();
+  await nextTask();
 }
 
 interface OpenOptions {

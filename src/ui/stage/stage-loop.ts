@@ -67,7 +67,7 @@ export class StageLoop {
     if (stopped) {
       this.paths.halt();
       reportStatus(this.slot, { progress: null, standIn: this.standIn === run });
-    } else if (this.firstLayers || (request.draft && this.standIn && isLarge(run.problem))) {
+    } else if (this.firstLayers || (this.standIn && (request.draft || this.standIn !== run) && isLarge(run.problem))) {
       // The draws have the processor to themselves.
       this.paths.halt();
     } else this.paths.request(request);
@@ -116,13 +116,14 @@ export class StageLoop {
 
   private showDraws(picture: Picture, renderer: Renderer): void {
     if (!this.behind || !this.latest || picture.run === this.failedRun) return;
+    const isNew = this.standIn !== picture.run;
     this.standIn = picture.run;
     this.show(picture, renderer);
     this.reader.clear();
     reportStatus(this.slot, { drawn: picture.frame.particles, standIn: true, warning: null, error: null });
-    if (!this.firstLayers) return;
+    // The paths, and any layers that were left out, have waited for this.
     this.firstLayers = undefined;
-    this.request(this.latest, this.stopped);
+    if (isNew && picture.run === this.latest.run) this.request(this.latest, this.stopped);
   }
 
   private show(picture: Picture, { canvas }: Renderer): void {
