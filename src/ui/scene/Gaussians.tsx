@@ -1,14 +1,15 @@
-import type { ReactNode } from "react";
+import { memo, type ReactNode } from "react";
 import { dimensionOf, type Component } from "../../math/model.ts";
 import { changeComponent, componentsOn, timeOn, type Side } from "../../problem/edits/components.ts";
 import { LIMITS } from "../../problem/limits.ts";
+import type { Plane } from "../geometry/plane.ts";
 import { isAllowed, useStep } from "../state/lesson.ts";
 import { useShape } from "../state/shapes.ts";
 import { selectComponent, selectedSide, showTab, useView } from "../state/view.ts";
 import { componentMark, componentName } from "../text/component-names.ts";
 import { percent, pointText } from "../text/format.ts";
 import { covarianceSizing, Ellipse, ringHeight } from "./Ellipse.tsx";
-import { Handle, translate } from "./Handle.tsx";
+import { PlainHandle, translate } from "./Handle.tsx";
 import { OverlapLabels } from "./OverlapLabels.tsx";
 import { isLow, useScene } from "./scene.ts";
 import { ShapeHandles } from "./ShapeHandles.tsx";
@@ -27,24 +28,15 @@ export function Gaussians({ side }: { readonly side: Side }): ReactNode {
   const time = timeOn(problem, side);
   const colourOf = (index: number): string | undefined => (side === "source" ? undefined : colours[index]);
   const crowded = components.length > MAX_LETTERED;
-  const kind = typeof side === "number" ? "waypoints" : side;
-  const width = kind === "waypoints" ? 22 : 18;
   // Where a lesson shows pure noise, whole or in pieces, letters would only hide the middle of the cloud.
   const step = useStep();
   const isCut = step?.sliders?.some(({ setting }) => setting === "pieces");
   const isNameless = side === "source" && !isAllowed(step, "source") && (components.length === 1 || isCut);
   const places = components.map(({ mean }) => plane.place(mean, time));
   return (
-    <g className={`gaussians ${kind} ${crowded ? "crowded" : ""}`}>
-      {components.map(({ covariance }, index) => (
-        <Ellipse
-          key={index}
-          className="outline"
-          style={{ color: colourOf(index) }}
-          centre={places[index]}
-          matrix={plane.restrict(covariance)}
-          sizing={covarianceSizing(plane)}
-        />
+    <g className={`gaussians ${kindOf(side)} ${crowded ? "crowded" : ""}`}>
+      {components.map((component, index) => (
+        <Outline key={index} {...{ component, plane, time }} colour={colourOf(index)} />
       ))}
       {figure &&
         !small &&
@@ -62,28 +54,13 @@ export function Gaussians({ side }: { readonly side: Side }): ReactNode {
       {!small &&
         !figure &&
         !isNameless &&
-        components.map(({ mean, weight }, index) => (
-          <Handle
-            control={kind}
+        components.map((component, index) => (
+          <ComponentHandle
             key={index}
-            className={`component ${index === selected ? "selected" : ""}`}
-            style={{ color: colourOf(index) }}
-            label={`${componentName(side, index)}, weight ${percent(weight)}, at ${pointText(plane.project(mean, time))}`}
+            {...{ component, plane, time, side, index, editable, crowded }}
+            colour={colourOf(index)}
             selected={index === selected}
-            at={places[index]}
-            move={(to) => changeComponent(side, index, { mean: plane.moveTo(mean, to) })}
-            onPress={() => selectComponent(side, index)}
-            onTap={() => showTab("edit")}
-          >
-            {crowded && index !== selected ? (
-              <circle r={2} />
-            ) : (
-              <>
-                <rect x={-width / 2} y={-9} width={width} height={18} rx={5} />
-                <text>{componentMark(side, index)}</text>
-              </>
-            )}
-          </Handle>
+          />
         ))}
       {!small && !figure && !crowded && !isLow(plane.viewport) && (
         <OverlapLabels places={places} markOf={(index) => componentMark(side, index)} />
@@ -94,6 +71,73 @@ export function Gaussians({ side }: { readonly side: Side }): ReactNode {
     </g>
   );
 }
+
+const kindOf = (side: Side): "source" | "target" | "waypoints" => (typeof side === "number" ? "waypoints" : side);
+
+interface MarkProps {
+  readonly component: Component;
+  readonly plane: Plane;
+  readonly time: number;
+  readonly colour?: string;
+}
+
+const Outline = memo(function Outline({ component: { mean, covariance }, plane, time, colour }: MarkProps): ReactNode {
+  return (
+    <Ellipse
+      className="outline"
+      style={{ color: colour }}
+      centre={plane.place(mean, time)}
+      matrix={plane.restrict(covariance)}
+      sizing={covarianceSizing(plane)}
+    />
+  );
+});
+
+interface ComponentHandleProps extends MarkProps {
+  readonly side: Side;
+  readonly index: number;
+  readonly editable: boolean;
+  readonly crowded: boolean;
+  readonly selected: boolean;
+}
+
+const ComponentHandle = memo(function ComponentHandle(props: ComponentHandleProps): ReactNode {
+  const {
+    component: { mean, weight },
+    plane,
+    time,
+    colour,
+    side,
+    index,
+    editable,
+    crowded,
+    selected,
+  } = props;
+  const width = typeof side === "number" ? 22 : 18;
+  return (
+    <PlainHandle
+      editable={editable}
+      control={kindOf(side)}
+      className={`component ${selected ? "selected" : ""}`}
+      style={{ color: colour }}
+      label={`${componentName(side, index)}, weight ${percent(weight)}, at ${pointText(plane.project(mean, time))}`}
+      selected={selected}
+      at={plane.place(mean, time)}
+      move={(to) => changeComponent(side, index, { mean: plane.moveTo(mean, to) })}
+      onPress={() => selectComponent(side, index)}
+      onTap={() => showTab("edit")}
+    >
+      {crowded && !selected ? (
+        <circle r={2} />
+      ) : (
+        <>
+          <rect x={-width / 2} y={-9} width={width} height={18} rx={5} />
+          <text>{componentMark(side, index)}</text>
+        </>
+      )}
+    </PlainHandle>
+  );
+});
 
 function CovarianceHandles({ side, index, component }: { side: Side; index: number; component: Component }): ReactNode {
   const { plane } = useScene();

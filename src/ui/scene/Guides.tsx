@@ -1,16 +1,16 @@
-import type { ReactNode } from "react";
-import { minus, plus } from "../../math/linalg/vector.ts";
+import { memo, type ReactNode } from "react";
+import { minus, plus, type Vector } from "../../math/linalg/vector.ts";
 import { dimensionOf, horizonOf, intervalAt, midpointsOf, type Interval } from "../../math/model.ts";
 import type { Edit } from "../../problem/edits/edit.ts";
 import { changeIntervals } from "../../problem/edits/intervals.ts";
-import type { Pixel } from "../geometry/plane.ts";
+import type { Pixel, Plane } from "../geometry/plane.ts";
 import { useClock } from "../state/clock.ts";
 import { INTERVAL_CONTROLS, useAllowed, useLesson } from "../state/lesson.ts";
 import { useStiffnessShape } from "../state/shapes.ts";
 import { leadInterval, selectInterval, selectIntervals, showTab, useView } from "../state/view.ts";
 import { pointText } from "../text/format.ts";
 import { Ellipse, stiffnessSizing } from "./Ellipse.tsx";
-import { Handle, MAX_LABELLED } from "./Handle.tsx";
+import { MAX_LABELLED, PlainHandle } from "./Handle.tsx";
 import { OverlapLabels } from "./OverlapLabels.tsx";
 import { useScene } from "./scene.ts";
 import { ShapeHandles } from "./ShapeHandles.tsx";
@@ -57,36 +57,70 @@ export function Guides(): ReactNode {
       )}
       {editing && allowed("stiffness") && dimensionOf(problem) === 2 && <StiffnessHandles />}
       {intervals.map(({ nu }, k) => (
-        <Handle
-          control={INTERVAL_CONTROLS.find(allowed) ?? "guides"}
+        <GuideHandle
           key={k}
-          className={`guide ${classOf(k)}`}
-          label={`Guide point ${k + 1}, at ${pointText(plane.project(nu, times[k]))}`}
+          {...{ k, nu, plane, editable }}
+          time={times[k]}
+          look={classOf(k)}
           selected={isSelected(k)}
-          at={places[k]}
-          move={(to) => (allowed("guides") ? moveGuides(k, to) : undefined)}
-          onPress={(extend) => pressGuide(k, extend)}
-          onTap={(extend) => tapGuide(k, extend)}
-        >
-          <circle r={isProminent(k) ? 9.5 : 3} />
-          {isProminent(k) && <text>{k + 1}</text>}
-        </Handle>
+          prominent={isProminent(k)}
+        />
       ))}
       {!figure && intervals.length <= MAX_LABELLED && <OverlapLabels places={places} markOf={(k) => String(k + 1)} />}
     </g>
   );
+}
 
-  /** Moves the dragged guide, and the other selected ones by as much. */
-  function moveGuides(dragged: number, to: Pixel): Edit {
-    return (before) => {
-      const from = before.protocol.intervals[dragged].nu;
-      const moved = plane.moveTo(from, to);
-      const group = useView.getState().intervals.includes(dragged) ? useView.getState().intervals : [dragged];
-      return changeIntervals(group, ({ nu }, k) => ({ nu: k === dragged ? moved : plus(nu, minus(moved, from)) }))(
-        before,
-      );
-    };
-  }
+interface GuideHandleProps {
+  readonly k: number;
+  readonly nu: Vector;
+  readonly time: number;
+  readonly plane: Plane;
+  readonly look: string;
+  readonly editable: boolean;
+  readonly selected: boolean;
+  readonly prominent: boolean;
+}
+
+const GuideHandle = memo(function GuideHandle({
+  k,
+  nu,
+  time,
+  plane,
+  look,
+  editable,
+  selected,
+  prominent,
+}: GuideHandleProps): ReactNode {
+  const allowed = useAllowed();
+  return (
+    <PlainHandle
+      editable={editable}
+      control={INTERVAL_CONTROLS.find(allowed) ?? "guides"}
+      className={`guide ${look}`}
+      label={`Guide point ${k + 1}, at ${pointText(plane.project(nu, time))}`}
+      selected={selected}
+      at={plane.place(nu, time)}
+      move={(to) => (allowed("guides") ? moveGuides(plane, k, to) : undefined)}
+      onPress={(extend) => pressGuide(k, extend)}
+      onTap={(extend) => tapGuide(k, extend)}
+    >
+      <circle r={prominent ? 9.5 : 3} />
+      {prominent && <text>{k + 1}</text>}
+    </PlainHandle>
+  );
+});
+
+/** Moves the dragged guide, and the other selected ones by as much. */
+function moveGuides(plane: Plane, dragged: number, to: Pixel): Edit {
+  return (before) => {
+    const from = before.protocol.intervals[dragged].nu;
+    const moved = plane.moveTo(from, to);
+    const group = useView.getState().intervals.includes(dragged) ? useView.getState().intervals : [dragged];
+    return changeIntervals(group, ({ nu }, k) => ({ nu: k === dragged ? moved : plus(nu, minus(moved, from)) }))(
+      before,
+    );
+  };
 }
 
 export const hasPull = ({ beta }: Interval): boolean => beta.some((row, i) => row[i] > 0);

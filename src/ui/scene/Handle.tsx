@@ -22,7 +22,11 @@ export const MAX_LABELLED = 32;
 
 export const translate = ({ x, y }: Pixel): string => `translate(${x.toFixed(2)} ${y.toFixed(2)})`;
 
-export function Handle({
+export const Handle = (props: HandleProps): ReactNode => <PlainHandle editable={useScene().editable} {...props} />;
+
+/** It does not follow the scene, so one of hundreds need not be rendered again when another is moved. */
+export function PlainHandle({
+  editable,
   label,
   className = "",
   style,
@@ -30,8 +34,7 @@ export function Handle({
   control,
   children,
   ...options
-}: HandleProps): ReactNode {
-  const { editable } = useScene();
+}: HandleProps & { readonly editable: boolean }): ReactNode {
   const allowed = useAllowed();
   const locked = control && !allowed(control);
   const behaviour = useDrag(options);

@@ -1,7 +1,10 @@
 import { lazy, Suspense, useDeferredValue, type ReactNode } from "react";
 import { sum } from "../../math/linalg/vector.ts";
-import { stopsOf, waypointsOf, type BridgeProblem } from "../../math/model.ts";
+import { legIndexAt, stopsOf, waypointsOf, type BridgeProblem } from "../../math/model.ts";
 import { aimsOf } from "../../math/objective.ts";
+import { LIMITS } from "../../problem/limits.ts";
+import { useClock } from "../state/clock.ts";
+import { selectedSide, useView } from "../state/view.ts";
 import { CorridorHandles, CorridorTube } from "./Corridor.tsx";
 import { Gaussians } from "./Gaussians.tsx";
 import { Guides } from "./Guides.tsx";
@@ -16,6 +19,18 @@ const CROWDED = 200;
 const markCount = (problem: BridgeProblem): number =>
   problem.protocol.intervals.length + sum(stopsOf(problem).map(({ components }) => components.length));
 
+/** Where they have more components together than one mixture may, only the selected one and the next on the clock are marked. */
+function Waypoints(): ReactNode {
+  const { problem } = useScene();
+  const waypoints = waypointsOf(problem);
+  const tooMany = sum(waypoints.map(({ components }) => components.length)) > LIMITS.components;
+  const next = useClock(({ time }) => tooMany && legIndexAt(problem, time));
+  const selected = useView((view) => tooMany && selectedSide(view));
+  return waypoints.map(
+    (_, index) => (!tooMany || index === next || index === selected) && <Gaussians key={index} side={index} />,
+  );
+}
+
 /** The problem itself, drawn above a picture of its cloud. A small one leaves out the dots that would cover the cloud. */
 export function Scenery(): ReactNode {
   const { problem, layers, small } = useScene();
@@ -27,7 +42,7 @@ export function Scenery(): ReactNode {
       {corridor && <CorridorTube corridor={corridor} />}
       {layers.corridor && <Obstacles obstacles={problem.objective?.obstacles ?? []} />}
       {!small && <Start />}
-      {layers.target && waypointsOf(problem).map((_, index) => <Gaussians key={index} side={index} />)}
+      {layers.target && <Waypoints />}
       {layers.target && <Gaussians side="target" />}
       {layers.guides && !small && <Guides />}
       {corridor && <CorridorHandles corridor={corridor} />}
