@@ -4,7 +4,7 @@
  * Products skip zero entries as those of `dense.ts` do, so that holds for diagonal matrices too.
  */
 
-import { allocate, allocateZeros, solveInPlace } from "./dense.ts";
+import { allocate, allocateZeros, multiply, solveInPlace } from "./dense.ts";
 import type { ScalarFunction } from "./scalar-functions.ts";
 import type { Vector } from "./vector.ts";
 
@@ -80,6 +80,32 @@ function passTransposeTimes({ x, g, out, a, b }: BackwardPass): void {
   }
 }
 
+/** For such a factor it pays to copy the operands out, for the blocked product of `dense.ts`. */
+function isLargeAndDense(x: Float64Array, { at, rows, columns, size }: Operand): boolean {
+  if (Math.min(rows, columns) < 12) return false;
+  let nonZero = 0;
+  for (let i = at; i < at + size; i++) if (x[i] !== 0) nonZero++;
+  return 2 * nonZero > size;
+}
+
+function passLargeProduct({ x, g, out, a, b }: BackwardPass): void {
+  const entriesOf = (values: Float64Array, { at, rows, columns }: Operand, transposed: boolean): number[] => {
+    const entries = allocate(rows * columns);
+    for (let i = 0; i < rows; i++)
+      for (let j = 0; j < columns; j++) entries[transposed ? j * rows + i : i * columns + j] = values[at++];
+    return entries;
+  };
+  if (a.live) {
+    // As (B C̄ᵀ)ᵀ, because zeros are skipped only on the left.
+    const product = multiply(entriesOf(x, b, false), entriesOf(g, out, true), b.rows, b.columns, a.rows);
+    for (let i = 0, to = a.at; i < a.rows; i++) for (let k = 0; k < a.columns; k++) g[to++] += product[k * a.rows + i];
+  }
+  if (b.live) {
+    const product = multiply(entriesOf(x, a, true), entriesOf(g, out, false), b.rows, a.rows, b.columns);
+    for (let i = 0; i < b.size; i++) g[b.at + i] += product[i];
+  }
+}
+
 export const ADJOINTS = {
   transpose: ({ g, out, a }) => passTransposed(g, out, a, 1),
   scale: ({ g, out, a, detail }) => pass(g, out, a, detail as number),
@@ -90,6 +116,7 @@ export const ADJOINTS = {
   },
 
   times(backward) {
+    if (isLargeAndDense(backward.x, backward.a)) return passLargeProduct(backward);
     if (backward.a.live) passTimesTransposed(backward, backward.out.at, backward.b, 1);
     if (backward.b.live) passTransposeTimes(backward);
   },

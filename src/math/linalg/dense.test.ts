@@ -3,6 +3,8 @@ import { expectClose } from "../../../test/support/close.ts";
 import { normalVector } from "../sampling/noise.ts";
 import { exponentialOfSmall } from "./exponential.ts";
 import { Matrix } from "./matrix.ts";
+import { innerProduct } from "./sums.ts";
+import { Tape } from "./tape.ts";
 import { dot, range } from "./vector.ts";
 
 /** Dense, or with zeros away from the diagonal. */
@@ -37,4 +39,15 @@ test.each([1e-6, 0.011, 0.17, 0.6, 1])("at norm %d the shorter polynomial loses 
   const [cos, sin, versine] = [Math.cos(norm), Math.sin(norm), 2 * Math.sin(norm / 2) ** 2];
   const flow = exponentialOfSmall(A, norm).toList();
   [cos, sin, versine, -sin, cos, sin].forEach((entry, i) => expect(Math.abs(flow[i] / entry - 1)).toBeLessThan(1e-15));
+});
+
+test("a large dense product passes its gradient back to both factors", () => {
+  const [a, b, weights] = [random(5, 13, 14), random(6, 14, 15), random(7, 13, 15)];
+  const tape = new Tape([...a.toList(), ...b.toList()]);
+  const [left, right] = [
+    tape.variable.block(0, 0, 182, 1).reshaped(13, 14),
+    tape.variable.block(182, 0, 210, 1).reshaped(14, 15),
+  ];
+  const expected = [...weights.times(b.T).toList(), ...a.T.times(weights).toList()];
+  expectClose(tape.gradient(innerProduct(left.times(right), weights)), expected, 1e-14);
 });
