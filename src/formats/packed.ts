@@ -8,6 +8,8 @@ import type { Rows } from "../math/linalg/vector.ts";
 export interface PackedRows {
   readonly entries: Float64Array<ArrayBuffer>;
   readonly columns: number;
+  /** If so, each row ends at the diagonal. */
+  readonly symmetric?: boolean;
 }
 
 /** In `outline`, each matrix is replaced by its place in the list. With no matrices, it is the value itself. */
@@ -26,31 +28,34 @@ export const isMatrix = (value: unknown): value is Rows =>
   Array.isArray(value) && Array.isArray(value[0]) && typeof value[0][0] === "number";
 
 function packRows(rows: Rows): PackedRows | undefined {
-  const columns = rows[0].length;
+  const [{ length: columns }, packed] = [rows[0], known.get(rows)];
   if (rows.length * columns < FEWEST_NUMBERS) return undefined;
-  const packed = known.get(rows);
-  if (packed?.entries.length === rows.length * columns) return packed;
-  const entries = new Float64Array(rows.length * columns);
-  for (let i = 0; i < rows.length; i++) {
-    const row = rows[i];
-    if (!Array.isArray(row) || row.length !== columns) return undefined;
-    for (let j = 0; j < columns; j++) {
-      if (typeof row[j] !== "number") return undefined;
-      entries[i * columns + j] = row[j];
-    }
-  }
-  known.set(rows, { entries, columns });
-  return { entries, columns };
+  if (packed && rowCountOf(packed) === rows.length) return packed;
+  const isNumbers = (row: unknown): boolean =>
+    Array.isArray(row) && row.length === columns && row.every((entry) => typeof entry === "number");
+  if (!rows.every(isNumbers)) return undefined;
+  const symmetric =
+    rows.length === columns && rows.every((row, i) => row.every((entry, j) => Object.is(entry, rows[j][i])));
+  const entries = new Float64Array(symmetric ? (columns * (columns + 1)) / 2 : rows.length * columns);
+  let at = 0;
+  rows.forEach((row, i) => {
+    for (let j = 0; j < (symmetric ? i + 1 : columns); j++) entries[at++] = row[j];
+  });
+  known.set(rows, { entries, columns, symmetric });
+  return known.get(rows);
 }
 
-export function unpackRows({ entries, columns }: PackedRows): Rows {
-  const rows: number[][] = [];
-  for (let at = 0; at < entries.length; at += columns) {
-    const row = new Array<number>(columns);
-    for (let j = 0; j < columns; j++) row[j] = entries[at + j];
-    rows.push(row);
+const rowCountOf = ({ entries, columns, symmetric }: PackedRows): number =>
+  symmetric ? columns : entries.length / columns;
+
+export function unpackRows(packed: PackedRows): Rows {
+  const { entries, columns, symmetric } = packed;
+  const rows = Array.from({ length: rowCountOf(packed) }, () => new Array<number>(columns));
+  for (let i = 0, at = 0; i < rows.length; i++) {
+    if (symmetric) for (let j = 0; j <= i; j++) rows[i][j] = rows[j][i] = entries[at++];
+    else for (let j = 0; j < columns; j++) rows[i][j] = entries[at++];
   }
-  known.set(rows, { entries, columns });
+  known.set(rows, packed);
   return rows;
 }
 

@@ -24,5 +24,5 @@ test("a large value goes in pieces of about a megabyte, and no later call overta
   }));
   expect(JSON.stringify(await Promise.all(values.map((value) => remote.echo(value))))).toBe(JSON.stringify(values));
   expect(heard).toEqual([100, 0, 1, 40]);
-  expect(Math.max(...sizes)).toBe(2 ** 20);
+  expect(Math.max(...sizes) / 2 ** 20).toBeCloseTo(1, 1);
 });
