@@ -23,17 +23,22 @@ export function HeatMap({ label, rows, chosen, onChoose }: HeatMapProps): ReactN
   const top = largest(rows.flat().map(Math.abs)) || 1;
 
   useEffect(() => {
-    const context = canvas.current?.getContext("2d");
-    if (!context) return;
-    const [positive, negative] = ["--accent", "--negative"].map((name) =>
-      interpolateRgb(themeColour("--field"), themeColour(name)),
-    );
-    rows.forEach((entries, i) =>
-      entries.forEach((entry, j) => {
-        context.fillStyle = (entry < 0 ? negative : positive)(Math.abs(entry) / top);
-        context.fillRect(j, i, 1, 1);
-      }),
-    );
+    const paint = (): void => {
+      const context = canvas.current?.getContext("2d");
+      if (!context) return;
+      const [positive, negative] = ["--accent", "--negative"].map((name) =>
+        interpolateRgb(themeColour("--field"), themeColour(name)),
+      );
+      rows.forEach((entries, i) =>
+        entries.forEach((entry, j) => {
+          context.fillStyle = (entry < 0 ? negative : positive)(Math.abs(entry) / top);
+          context.fillRect(j, i, 1, 1);
+        }),
+      );
+    };
+    // Reading the theme's colours makes the browser restyle the page, which would lengthen the task of the edit.
+    const timer = setTimeout(paint);
+    return () => clearTimeout(timer);
   }, [rows, top, theme]);
 
   const choose = (i: number, j: number): void => onChoose(clamp(i, 0, size - 1) * size + clamp(j, 0, size - 1));

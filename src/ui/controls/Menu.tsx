@@ -1,15 +1,19 @@
 import type { LucideIcon } from "lucide-react";
-import { DropdownMenu } from "radix-ui";
 import type { ReactNode } from "react";
+import { Floating, useFloatingParts, type Trigger } from "./Floating.tsx";
 
-export function Menu({ trigger, children }: { readonly trigger: ReactNode; readonly children: ReactNode }): ReactNode {
+export function Menu({ trigger, children }: { readonly trigger: Trigger; readonly children: ReactNode }): ReactNode {
   return (
-    <DropdownMenu.Root modal={false}>
-      <DropdownMenu.Trigger asChild>{trigger}</DropdownMenu.Trigger>
-      <DropdownMenu.Content className="floating menu" align="start" sideOffset={4} collisionPadding={8}>
-        {children}
-      </DropdownMenu.Content>
-    </DropdownMenu.Root>
+    <Floating trigger={trigger} popup="menu">
+      {({ DropdownMenu }) => (
+        <DropdownMenu.Root modal={false} defaultOpen>
+          <DropdownMenu.Trigger asChild>{trigger}</DropdownMenu.Trigger>
+          <DropdownMenu.Content className="floating menu" align="start" sideOffset={4} collisionPadding={8}>
+            {children}
+          </DropdownMenu.Content>
+        </DropdownMenu.Root>
+      )}
+    </Floating>
   );
 }
 
@@ -23,13 +27,16 @@ interface MenuItemProps {
 }
 
 export function MenuItem({ label, detail, icon: Icon, className = "", ...rest }: MenuItemProps): ReactNode {
+  const { DropdownMenu } = useFloatingParts();
   return (
-    <DropdownMenu.Item className={`menu-item ${className}`} textValue={label} {...rest}>
-      {Icon && <Icon aria-hidden />}
-      <span>
-        {label}
-        {detail && <small>{detail}</small>}
-      </span>
-    </DropdownMenu.Item>
+    DropdownMenu && (
+      <DropdownMenu.Item className={`menu-item ${className}`} textValue={label} {...rest}>
+        {Icon && <Icon aria-hidden />}
+        <span>
+          {label}
+          {detail && <small>{detail}</small>}
+        </span>
+      </DropdownMenu.Item>
+    )
   );
 }

@@ -1,3 +1,4 @@
+import { loadFloatingParts } from "../controls/Floating.tsx";
 import { listenForPastes } from "../import/import-file.ts";
 import { followAddress } from "../navigation/address.ts";
 import { watchOtherTabs } from "../navigation/other-tabs.ts";
@@ -7,6 +8,7 @@ import { play, prefersReducedMotion, seek, startClock } from "../state/clock.ts"
 import { currentHorizon } from "../state/document.ts";
 import { syncViewWithDocument } from "../state/open-document.ts";
 import { isEmbedded } from "../state/shell.ts";
+import { useStageStatus } from "../state/stage-status.ts";
 import { startAutosave } from "../storage/autosave.ts";
 import { reportStorageFailures } from "../storage/failures.ts";
 import { dropUnlisted, startLibrary } from "../storage/library.ts";
@@ -18,6 +20,13 @@ import { listenForShortcuts } from "./shortcuts.ts";
 /** Wires the stores together and puts back the visitor's work, before anything is shown. */
 export async function startLab(): Promise<void> {
   void startBackend();
+  // If that fails, pressing a menu tries again.
+  const stop = useStageStatus.subscribe(
+    () =>
+      void loadFloatingParts()
+        .catch(() => undefined)
+        .finally(stop),
+  );
   followTheme();
   syncViewWithDocument();
   startClock();

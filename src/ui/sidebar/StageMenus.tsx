@@ -1,8 +1,8 @@
 import { Layers, PanelLeft, Plus } from "lucide-react";
-import { Popover } from "radix-ui";
 import { lazy, type ReactNode } from "react";
 import { Button } from "../controls/Button.tsx";
 import { LazyRegion } from "../controls/ErrorBoundary.tsx";
+import { Floating } from "../controls/Floating.tsx";
 import { Menu, MenuItem } from "../controls/Menu.tsx";
 import { TOOLS, useTools } from "../stage/tools.ts";
 import { keepOpen, usePanels } from "../state/panels.ts";
@@ -38,29 +38,34 @@ export function ToolMenu(): ReactNode {
 
 export function LayerMenu(): ReactNode {
   const docked = usePanels((panels) => panels.layers);
+  const trigger = (
+    <Button className="quiet" icon={Layers}>
+      <span className="wordy">Layers</span>
+    </Button>
+  );
   return (
-    <Popover.Root>
-      <Popover.Trigger asChild>
-        <Button className="quiet" icon={Layers}>
-          <span className="wordy">Layers</span>
-        </Button>
-      </Popover.Trigger>
-      <Popover.Content
-        className="floating menu layer-menu"
-        aria-label="Layers"
-        align="start"
-        sideOffset={4}
-        collisionPadding={8}
-      >
-        <LazyRegion name="The list of layers">
-          <LayerList />
-          <Popover.Close asChild>
-            <Button className="quiet dock" icon={PanelLeft} onClick={() => keepOpen("layers", !docked)}>
-              {docked ? "Close the side bar" : "Keep open at the side"}
-            </Button>
-          </Popover.Close>
-        </LazyRegion>
-      </Popover.Content>
-    </Popover.Root>
+    <Floating trigger={trigger} popup="dialog">
+      {({ Popover }) => (
+        <Popover.Root defaultOpen>
+          <Popover.Trigger asChild>{trigger}</Popover.Trigger>
+          <Popover.Content
+            className="floating menu layer-menu"
+            aria-label="Layers"
+            align="start"
+            sideOffset={4}
+            collisionPadding={8}
+          >
+            <LazyRegion name="The list of layers">
+              <LayerList />
+              <Popover.Close asChild>
+                <Button className="quiet dock" icon={PanelLeft} onClick={() => keepOpen("layers", !docked)}>
+                  {docked ? "Close the side bar" : "Keep open at the side"}
+                </Button>
+              </Popover.Close>
+            </LazyRegion>
+          </Popover.Content>
+        </Popover.Root>
+      )}
+    </Floating>
   );
 }

@@ -1,0 +1,40 @@
+/** Menus and popovers need a tenth of the first picture's script, so their code loads after it. */
+
+import { cloneElement, useState, type ComponentProps, type ReactElement, type ReactNode } from "react";
+import { create } from "zustand";
+import type * as Parts from "./floating-parts.ts";
+
+export type FloatingParts = typeof Parts;
+
+export const useFloatingParts = create<Partial<FloatingParts>>(() => ({}));
+
+export async function loadFloatingParts(): Promise<void> {
+  const { DropdownMenu, Popover } = await import("./floating-parts.ts");
+  useFloatingParts.setState({ DropdownMenu, Popover });
+}
+
+export type Trigger = ReactElement<ComponentProps<"button">>;
+
+interface FloatingProps {
+  readonly trigger: Trigger;
+  readonly popup: "menu" | "dialog";
+  /** The real thing, with the same trigger. It must begin open. */
+  readonly children: (parts: FloatingParts) => ReactNode;
+}
+
+/** Until it is first pressed, the trigger stands alone. */
+export function Floating({ trigger, popup, children }: FloatingProps): ReactNode {
+  const [pressed, setPressed] = useState(false);
+  const { DropdownMenu, Popover } = useFloatingParts();
+  if (pressed && DropdownMenu && Popover) return children({ DropdownMenu, Popover });
+  const press = (): void => {
+    setPressed(true);
+    void loadFloatingParts();
+  };
+  return cloneElement(trigger, {
+    "aria-haspopup": popup,
+    "aria-expanded": false,
+    onClick: press,
+    onKeyDown: ({ key }) => popup === "menu" && key === "ArrowDown" && press(),
+  });
+}
