@@ -51,15 +51,17 @@ test("a large document is stored packed, as version 2, and comes back whole", ()
 });
 
 test("version 2, as it is stored, stays readable", () => {
-  const [points, matrices] = [
-    { matrixAt: Uint32Array.of(0) },
-    [{ entries: Float64Array.of(1, 2, 3, 4, 5, 6), columns: 2 }],
+  const matrices = [
+    { form: "full", columns: 2, entries: Float64Array.of(1, 2, 3, 4, 5, 6) },
+    { form: "symmetric", columns: 2, entries: Float64Array.of(4, 1, 5) },
+    { form: "diagonal", columns: 2, entries: Float64Array.of(7, 8) },
   ];
-  const present = { problem: { ...e1Baseline(), source: { kind: "samples", points } }, pinned: null };
+  const [points, beta, sigma] = matrices.map((_, n) => ({ matrixAt: Uint32Array.of(n) }));
+  const protocol = { breaks: [0, 1], intervals: [{ beta, nu: [0, 0], sigma, kappa: 1 }] };
+  const present = { problem: { ...e1Baseline(), protocol, source: { kind: "samples", points } }, pinned: null };
   const outline = { version: 1, id: "a", history: { past: [], present, future: [] }, lesson: null };
-  expect(fromStored({ version: 2, outline, matrices }).history.present.problem.source.points).toEqual([
-    [1, 2],
-    [3, 4],
-    [5, 6],
-  ]);
+  const { problem } = fromStored({ version: 2, outline, matrices }).history.present;
+  expect(JSON.stringify([problem.source.points, problem.protocol.intervals])).toBe(
+    '[[[1,2],[3,4],[5,6]],[{"beta":[[4,1],[1,5]],"nu":[0,0],"sigma":[[7,0],[0,8]],"kappa":1}]]',
+  );
 });

@@ -9,16 +9,17 @@ const thereAndBack = (value) => unpack(structuredClone(pack(value)));
 test("a large matrix travels as a typed array, and one that was shared is still shared", () => {
   const rows = range(20).map((i) => range(20).map((j) => i + j / 7));
   const value = { a: rows, list: [{ b: rows }, "text", null], small: [[1, 2]] };
-  expect(pack(value).matrices).toEqual([{ entries: Float64Array.from(rows.flat()), columns: 20, symmetric: false }]);
+  expect(pack(value).matrices).toEqual([{ entries: Float64Array.from(rows.flat()), columns: 20, form: "full" }]);
   const back = thereAndBack(value);
   expect(back).toEqual(value);
   expect(back.list[0].b).toBe(back.a);
 });
 
-test("a symmetric matrix sends only its lower half", () => {
+test("a symmetric matrix sends only its lower half, and a diagonal one its diagonal", () => {
   const rows = range(20).map((i) => range(20).map((j) => 1 / (1 + i + j)));
   expect(pack(rows).matrices[0].entries).toHaveLength(210);
-  expect(thereAndBack(rows)).toEqual(rows);
+  expect(pack(large()).matrices[0].entries).toHaveLength(20);
+  expect(thereAndBack({ rows, diagonal: large() })).toEqual({ rows, diagonal: large() });
 });
 
 test("a value with nothing to pack is the same object", () => {

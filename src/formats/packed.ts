@@ -3,13 +3,15 @@
  * holds the page up for a tenth of a second per million, and a typed array at once.
  */
 
-import type { Rows } from "../math/linalg/vector.ts";
+import { zeros, type Rows } from "../math/linalg/vector.ts";
+
+/** Which entries of each row are kept: all, those up to the diagonal, or that alone. */
+type Form = "full" | "symmetric" | "diagonal";
 
 export interface PackedRows {
   readonly entries: Float64Array<ArrayBuffer>;
   readonly columns: number;
-  /** If so, each row ends at the diagonal. */
-  readonly symmetric?: boolean;
+  readonly form: Form;
 }
 
 /** In `outline`, each matrix is replaced by its place in the list. With no matrices, it is the value itself. */
@@ -27,6 +29,15 @@ const known = new WeakMap<Rows, PackedRows>();
 export const isMatrix = (value: unknown): value is Rows =>
   Array.isArray(value) && Array.isArray(value[0]) && typeof value[0][0] === "number";
 
+function formOf(rows: Rows): Form {
+  if (rows.length !== rows[0].length) return "full";
+  if (rows.every((row, i) => row.every((entry, j) => i === j || Object.is(entry, 0)))) return "diagonal";
+  return rows.every((row, i) => row.every((entry, j) => Object.is(entry, rows[j][i]))) ? "symmetric" : "full";
+}
+
+const rowCountOf = ({ entries, columns, form }: PackedRows): number =>
+  form === "full" ? entries.length / columns : columns;
+
 function packRows(rows: Rows): PackedRows | undefined {
   const [{ length: columns }, packed] = [rows[0], known.get(rows)];
   if (rows.length * columns < FEWEST_NUMBERS) return undefined;
@@ -34,30 +45,31 @@ function packRows(rows: Rows): PackedRows | undefined {
   const isNumbers = (row: unknown): boolean =>
     Array.isArray(row) && row.length === columns && row.every((entry) => typeof entry === "number");
   if (!rows.every(isNumbers)) return undefined;
-  const symmetric =
-    rows.length === columns && rows.every((row, i) => row.every((entry, j) => Object.is(entry, rows[j][i])));
-  const entries = new Float64Array(symmetric ? (columns * (columns + 1)) / 2 : rows.length * columns);
+  const form = formOf(rows);
+  const entries = new Float64Array(
+    { full: rows.length * columns, symmetric: (columns * (columns + 1)) / 2, diagonal: columns }[form],
+  );
   let at = 0;
   rows.forEach((row, i) => {
-    for (let j = 0; j < (symmetric ? i + 1 : columns); j++) entries[at++] = row[j];
+    for (let j = form === "diagonal" ? i : 0; j < (form === "full" ? columns : i + 1); j++) entries[at++] = row[j];
   });
-  known.set(rows, { entries, columns, symmetric });
+  known.set(rows, { entries, columns, form });
   return known.get(rows);
 }
 
-const rowCountOf = ({ entries, columns, symmetric }: PackedRows): number =>
-  symmetric ? columns : entries.length / columns;
-
 export function unpackRows(packed: PackedRows): Rows {
-  const { entries, columns, symmetric } = packed;
-  const rows = Array.from({ length: rowCountOf(packed) }, () => new Array<number>(columns));
+  const { entries, columns, form } = packed;
+  const rows = Array.from({ length: rowCountOf(packed) }, () => zeros(columns));
   for (let i = 0, at = 0; i < rows.length; i++) {
-    if (symmetric) for (let j = 0; j <= i; j++) rows[i][j] = rows[j][i] = entries[at++];
-    else for (let j = 0; j < columns; j++) rows[i][j] = entries[at++];
+    if (form === "full") for (let j = 0; j < columns; j++) rows[i][j] = entries[at++];
+    else for (let j = form === "diagonal" ? i : 0; j <= i; j++) rows[i][j] = rows[j][i] = entries[at++];
   }
   known.set(rows, packed);
   return rows;
 }
+
+/** How many numbers it has once unpacked. */
+export const sizeOfPacked = (packed: PackedRows): number => rowCountOf(packed) * packed.columns;
 
 /** Replaces the parts for which `replace` gives something. Parts that were shared stay shared, and unchanged ones the same. */
 function replaceParts(root: unknown, replace: (part: object) => object | undefined): unknown {

@@ -1,15 +1,17 @@
 import type { Endpoint } from "comlink";
-import { filledIn, pack, unpackRows, type Packed, type PackedRows } from "../formats/packed.ts";
+import { filledIn, pack, sizeOfPacked, unpackRows, type Packed, type PackedRows } from "../formats/packed.ts";
 import type { Rows } from "../math/linalg/vector.ts";
 import { nextTask } from "./next-task.ts";
 
 interface Port {
   post(message: unknown, transfer: Transferable[]): void;
+  /** Hears of a message that could not be posted once its sender had moved on. Nothing is sent after it. */
+  fail(error: unknown): void;
   listen(listener: (message: Partial<Packed>) => void): void;
 }
 
-/** About a megabyte. More matrices than that go ahead of their message, in tasks of their own. */
-const BATCH_NUMBERS = 2 ** 17;
+/** Two megabytes, once unpacked. More matrices than that go ahead of their message, in tasks of their own. */
+const BATCH_NUMBERS = 2 ** 18;
 
 function batchesOf(matrices: readonly PackedRows[]): PackedRows[][] {
   const batches: PackedRows[][] = [];
@@ -20,13 +22,13 @@ function batchesOf(matrices: readonly PackedRows[]): PackedRows[][] {
       room = BATCH_NUMBERS;
     }
     batches[batches.length - 1].push(matrix);
-    room -= matrix.entries.length;
+    room -= sizeOfPacked(matrix);
   }
   return batches;
 }
 
 /** Comlink's way to the other side, on which a large problem holds up neither thread for long. Messages keep their order. */
-export function packedEndpoint({ post, listen }: Port): Endpoint {
+export function packedEndpoint({ post, listen, fail }: Port): Endpoint {
   const outbox: [message: unknown, transfer: Transferable[]][] = [];
   const flush = async (): Promise<void> => {
     for (; outbox.length > 0; outbox.shift()) {
@@ -42,7 +44,7 @@ export function packedEndpoint({ post, listen }: Port): Endpoint {
       if (isIdle && batches.length === 0) return post(last, transfer);
       for (const batch of batches) outbox.push([{ matrices: batch }, []]);
       outbox.push([last, transfer]);
-      if (isIdle) void flush();
+      if (isIdle) flush().catch(fail);
     },
     addEventListener(_, listener) {
       const deliver = (data: unknown): void => (listener as EventListener)(new MessageEvent("message", { data }));

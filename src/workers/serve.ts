@@ -14,6 +14,7 @@ export function serve(api: object): void {
   const watched = holdLivenessLock();
   const endpoint = packedEndpoint({
     post: (message, transfer) => postMessage(message, { transfer }),
+    fail: (error) => reportError(error),
     listen: (listener) => addEventListener("message", ({ data }) => void watched.then(() => listener(data))),
   });
   expose(api, endpoint);

@@ -18,6 +18,7 @@ export class WorkerHandle<Api> {
     this.remote = wrap<Api>(
       packedEndpoint({
         post: (message, transfer) => worker.postMessage(message, transfer),
+        fail: (error) => this.stop(new WorkerStopped(`A background worker could not be reached (${String(error)}).`)),
         listen: (listener) => worker.addEventListener("message", ({ data }) => listener(data)),
       }),
     );
