@@ -16,7 +16,8 @@ test.each(["advance", "leap"])("%s gives the same bits when it is cut into many 
     const cloud = new GpuCloud(device);
     cloud.reset({ ...run, stepCost }, 200, kernels);
     cloud.loadChunk(worker.chunkWith(0));
-    await (move === "leap" ? cloud.leap(worker.longSteps(300, 4)) : cloud.advance(0, 300));
+    if (move === "leap") cloud.leap(worker.longSteps(300, 4), await cloud.compileLeap());
+    else cloud.advance(0, 300);
     cloud.show(worker.frameData(frameOf(problem, 0.5005, { particles: 200 }), 1e4).rows);
     return cloud.readPositions();
   };

@@ -1,4 +1,5 @@
 import type { Vector } from "../math/linalg/vector.ts";
+import type { Endpoints } from "../math/particles/endpoints.ts";
 import type { RunInfo } from "../render/worker/render-worker.ts";
 import { Bindings, dispatch, Storage, Uniform, type Resource } from "./buffers.ts";
 import { dispatchesFor } from "./dispatches.ts";
@@ -6,6 +7,10 @@ import { GpuMergedNoise } from "./gpu-merged-noise.ts";
 import type { FrameRows } from "./pack.ts";
 import { WORKGROUP, type ParticleKernels } from "./particle-kernels.ts";
 import { sizeOfStruct } from "./struct.ts";
+
+export interface GpuRunInfo extends RunInfo {
+  readonly endpoints: Omit<Endpoints, "data"> & { readonly data: Float32Array<ArrayBuffer> };
+}
 
 export interface GpuChunk {
   readonly first: number;
@@ -49,7 +54,7 @@ export class GpuCloud {
   private readonly merged: GpuMergedNoise;
   private readonly job: Uniform;
   private readonly bindings: Record<keyof ParticleKernels, Bindings>;
-  private current?: { run: RunInfo; count: number; kernels: ParticleKernels };
+  private current?: { run: GpuRunInfo; count: number; kernels: ParticleKernels };
   private chunk?: GpuChunk;
 
   constructor(device: GPUDevice) {
@@ -66,7 +71,7 @@ export class GpuCloud {
     this.bindings = { advance: new Bindings(device), show: new Bindings(device), leap: new Bindings(device) };
   }
 
-  reset(run: RunInfo, count: number, kernels: ParticleKernels): void {
+  reset(run: GpuRunInfo, count: number, kernels: ParticleKernels): void {
     const changed = this.current?.run !== run;
     this.current = { run, count, kernels };
     this.states.reserve(4 * count * run.shape.sizes.vector);
@@ -74,7 +79,7 @@ export class GpuCloud {
     this.sprites.reserve(count * sizeOfStruct("Sprite"));
     if (!changed) return;
     this.chunk = undefined;
-    this.upload(0, new Float32Array(run.shape.endpoints.data));
+    this.upload(0, run.endpoints.data);
   }
 
   holds(step: number): boolean {
@@ -94,10 +99,14 @@ export class GpuCloud {
     this.run({ pipeline: kernels.advance, bindings, work, places: { rowAt }, cost: run.stepCost });
   }
 
+  /** For `leap`. Whoever waits for it must check that the cloud has not been destroyed meanwhile. */
+  compileLeap(): Promise<GPUComputePipeline> {
+    return this.loaded.kernels.leap();
+  }
+
   /** Takes all the long steps, from the start. Their rows take the place of the loaded chunk. */
-  async leap({ ends, data, endsAt }: GpuLongSteps): Promise<void> {
-    const { run, count, kernels } = this.loaded;
-    const pipeline = await kernels.leap();
+  leap({ ends, data, endsAt }: GpuLongSteps, pipeline: GPUComputePipeline): void {
+    const { run, count } = this.loaded;
     this.chunk = undefined;
     this.upload(this.chunkAt, data);
     const work = { endStep: ends.length - 1, ...this.merged.rowsFor(run, count, ends) };
@@ -156,13 +165,13 @@ export class GpuCloud {
   }
 
   private get chunkAt(): number {
-    return this.loaded.run.shape.endpoints.data.length;
+    return this.loaded.run.endpoints.data.length;
   }
 
   /** Writes at a place counted in numbers, and restores what lay before it if the buffer had to grow. */
   private upload(at: number, data: Float32Array<ArrayBuffer>): void {
     if (this.table.reserve(4 * (at + data.length)) && at > 0) {
-      this.upload(0, new Float32Array(this.loaded.run.shape.endpoints.data));
+      this.upload(0, this.loaded.run.endpoints.data);
       if (this.chunk && at > this.chunkAt) this.upload(this.chunkAt, this.chunk.data);
     }
     this.device.queue.writeBuffer(this.table.buffer, 4 * at, data);
@@ -170,11 +179,11 @@ export class GpuCloud {
 
   private run({ pipeline, bindings, buffers = [], work, places, cost }: Pass): void {
     const { run, count } = this.loaded;
-    const { sizes, rowLength, endpoints } = run.shape;
+    const { sizes, rowLength } = run.shape;
     const group = bindings.of(pipeline, [this.job.buffer, this.table.buffer, this.states.buffer, ...buffers]);
     const inNumbers = Object.entries({ ...NO_PLACES, ...places, rowLanes: rowLength });
     const inLanes = Object.fromEntries(inNumbers.map(([name, at]) => [name, at / sizes.lane]));
-    const job = { ...endpoints, ...NO_WORK, ...work, ...inLanes, seed: run.seed, particleCount: count };
+    const job = { ...run.endpoints, ...NO_WORK, ...work, ...inLanes, seed: run.seed, particleCount: count };
     for (const part of dispatchesFor(count, job.firstStep, job.endStep, cost)) {
       const rowAt = inLanes.rowAt + (part.firstStep - job.firstStep) * inLanes.rowLanes;
       this.job.write({ ...job, ...part, rowAt });

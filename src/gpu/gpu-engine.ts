@@ -2,7 +2,7 @@ import type { Engine } from "../render/backend.ts";
 import { densityStyleOf, gridLattice } from "../render/style.ts";
 import { WorkerHandle } from "../workers/worker-handle.ts";
 import { GpuCanvas } from "./gpu-canvas.ts";
-import { GpuCloud } from "./gpu-cloud.ts";
+import { GpuCloud, type GpuRunInfo } from "./gpu-cloud.ts";
 import { GpuFields } from "./gpu-fields.ts";
 import type { GpuRenderWorker } from "./gpu-render-worker.ts";
 import type { Pacing } from "./pacing.ts";
@@ -20,7 +20,7 @@ export interface Gpu {
   working: boolean;
 }
 
-export function createGpuEngine(gpu: Gpu, canvas: HTMLCanvasElement): Engine {
+export function createGpuEngine(gpu: Gpu, canvas: HTMLCanvasElement): Engine<GpuRunInfo> {
   const { device, pipelines, pacing } = gpu;
   const surface = new GpuCanvas(device, pipelines, canvas);
   const cloud = new GpuCloud(device);
@@ -52,8 +52,9 @@ export function createGpuEngine(gpu: Gpu, canvas: HTMLCanvasElement): Engine {
     },
     async leap(to, stride) {
       const steps = await worker.call((remote) => remote.longSteps(to, stride));
+      const pipeline = await checked(cloud.compileLeap());
       await waitForGpu();
-      await checked(cloud.leap(steps));
+      cloud.leap(steps, pipeline);
     },
     async draw(frame, onDrawn) {
       const frameData = await worker.call((remote) => remote.frameData(frame, gpu.gridBudget));

@@ -1,13 +1,19 @@
 import { transfer } from "comlink";
 import type { Drawn } from "../render/backend.ts";
-import type { Frame } from "../render/frame.ts";
+import type { Frame, Run } from "../render/frame.ts";
 import { RenderWorker, type Prepared } from "../render/worker/render-worker.ts";
-import type { GpuChunk, GpuLongSteps } from "./gpu-cloud.ts";
+import type { GpuChunk, GpuLongSteps, GpuRunInfo } from "./gpu-cloud.ts";
 import { packFrameData, packRoute, type PackedFrameData } from "./pack.ts";
 
 /** Turns the step table and each frame's data into the bytes that the shaders read, in the renderer's worker. */
 export class GpuRenderWorker extends RenderWorker {
   private sent?: Prepared;
+
+  override load(run: Run): GpuRunInfo {
+    const [info, { endpoints }] = [super.load(run), this.loaded.table];
+    const data = new Float32Array(endpoints.data);
+    return transfer({ ...info, endpoints: { ...endpoints, data } }, [data.buffer]);
+  }
 
   chunkWith(step: number): GpuChunk {
     const chunk = this.loaded.particleTable.chunkWith(step);

@@ -6,6 +6,7 @@ import { randomProblem } from "../../test/support/random-problem.ts";
 import { standInGpu } from "../../test/support/stand-in-gpu.ts";
 import { range, smallest } from "../math/linalg/vector.ts";
 import { e1Baseline } from "../problem/presets/e1.ts";
+import { Renderer } from "../render/renderer.ts";
 
 const runOf = (problem, steps = 600) => ({ problem, integrator: "exact", steps, seed: 0 });
 const after = (milliseconds) => new Promise((resolve) => setTimeout(resolve, milliseconds));
@@ -58,4 +59,24 @@ test("a line with 200 starts sends its density once, and again only when the vie
   expect(await uploadFor(0.1, [0, 0])).toBeGreaterThan(500_000);
   expect(await uploadFor(0.11, [0, 0])).toBeLessThan(5000);
   expect(await uploadFor(0.11, [0, 1])).toBeGreaterThan(500_000);
+});
+
+test("a renderer that is closed while a drag's shader compiles sends nothing more", async () => {
+  let finishCompiling;
+  const { backend, device, seen } = await standInGpu();
+  const { createComputePipelineAsync } = device;
+  const asked = new Promise((resolve) => {
+    device.createComputePipelineAsync = async ({ compute }) => {
+      if (compute.entryPoint === "leap") await new Promise((finish) => resolve((finishCompiling = finish)));
+      return createComputePipelineAsync();
+    };
+  });
+  const [renderer, run] = [new Renderer(backend), runOf(e1Baseline())];
+  const drawing = renderer.render(run, frameOf(run.problem, 0.9, { particles: 2 ** 20 }), { draft: true });
+  await asked;
+  renderer.dispose();
+  const { uploaded } = seen;
+  finishCompiling();
+  await expect(drawing).rejects.toThrow("The renderer was closed.");
+  expect(seen.uploaded).toBe(uploaded);
 });

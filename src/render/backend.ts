@@ -15,13 +15,13 @@ export interface Backend {
 }
 
 /** One cloud, one canvas and one worker. `Renderer` decides what to ask of it, and when. */
-export interface Engine {
+export interface Engine<Info extends RunInfo = RunInfo> {
   /** Solves the run's problem in the worker. */
-  load(run: Run): Promise<RunInfo>;
+  load(run: Run): Promise<Info>;
   /** The same for a run that differs from the particles' only in its guide points. They stay, and are drawn shifted. */
   shiftGuides(run: Run): Promise<void>;
-  /** Makes room for `count` particles of a run, all at their starts. */
-  reset(run: RunInfo, count: number): Promise<void>;
+  /** Makes room for `count` particles of the run that `load` described, all at their starts. */
+  reset(run: Info, count: number): Promise<void>;
   /** Queues the steps from `from`, where the particles are, to `to`. They must lie in one chunk of the table. */
   advance(from: number, to: number): Promise<QueuedSteps>;
   /** Takes the particles from their starts to about where step `to` leaves them, `stride` steps at a time. */

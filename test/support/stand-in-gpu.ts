@@ -41,5 +41,5 @@ export async function standInGpu(report = async () => {}) {
     renderer.dispose();
     vi.restoreAllMocks();
   });
-  return { backend, renderer, seen };
+  return { backend, device, renderer, seen };
 }

@@ -25,11 +25,11 @@ export class DriftKernel {
   private readonly start?: { U: number; B: number };
   private readonly groups: { A: number; members: { logWeight: number; v: number }[] }[];
 
-  constructor(batch: ParticleBatch, { sizes, hasRandomStart, groupSizes, endpoints }: TableShape) {
+  constructor(batch: ParticleBatch, { sizes, hasRandomStart, groupSizes, endingCount }: TableShape) {
     this.batch = batch;
     this.drift = batch.allocate();
     this.residual = batch.allocate();
-    this.responsibilities = new Float64Array(endpoints.targetCount * BATCH);
+    this.responsibilities = new Float64Array(endingCount * BATCH);
     this.products = groupSizes.map(() => batch.allocate());
 
     const [head, start] = [DRIFT_HEAD.offsets(sizes), DRIFT_START.offsets(sizes)];

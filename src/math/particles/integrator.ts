@@ -10,7 +10,6 @@ import type { Bridge } from "../bridge/bridge.ts";
 import type { Leg } from "../bridge/leg.ts";
 import type { Vector } from "../linalg/vector.ts";
 import type { ParticleBatch } from "./batch.ts";
-import type { Endpoints } from "./endpoints.ts";
 import type { RecordLayout, Sizes, TableWriter } from "./table-layout.ts";
 
 export interface Integrator<Name extends string = string> {
@@ -104,5 +103,4 @@ export interface TableShape {
   readonly rowLength: number;
   /** What positions are relative to. */
   readonly origin: Vector;
-  readonly endpoints: Endpoints;
 }

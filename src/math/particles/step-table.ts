@@ -7,7 +7,7 @@
 
 import { allBreaksOf, type Bridge } from "../bridge/bridge.ts";
 import { clamp, largest, lastAtOrBelow } from "../linalg/vector.ts";
-import { endpointsOf, originOf } from "./endpoints.ts";
+import { endpointsOf, originOf, type Endpoints } from "./endpoints.ts";
 import type { Integrator, Scheme, StabilityWarning, TableShape } from "./integrator.ts";
 import { evenRuns, stridesFor } from "./long-steps.ts";
 import { sizesFor, TableWriter } from "./table-layout.ts";
@@ -44,6 +44,7 @@ export class StepTable {
   readonly chunkSteps: number;
   private readonly kept = new Map<number, Chunk>();
   private latest?: Chunk;
+  private knownEndpoints?: Endpoints;
 
   constructor(bridge: Bridge, integrator: Integrator, steps: number, stochasticity = 1) {
     const sizes = sizesFor(bridge.dimension);
@@ -61,8 +62,11 @@ export class StepTable {
       groupSizes: leg.target.map(({ members }) => members.length),
       rowLength,
       origin: originOf(leg).toList(),
-      endpoints: endpointsOf(leg, sizes),
     };
+  }
+
+  get endpoints(): Endpoints {
+    return (this.knownEndpoints ??= endpointsOf(this.bridge.legs[0], this.shape.sizes));
   }
 
   get steps(): number {

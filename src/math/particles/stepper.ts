@@ -5,7 +5,7 @@
 
 import { fillNormals } from "../sampling/noise.ts";
 import { BATCH, ParticleBatch } from "./batch.ts";
-import { drawEndpoints } from "./endpoints.ts";
+import { drawEndpoints, type Endpoints } from "./endpoints.ts";
 import type { StepKernel, TableShape } from "./integrator.ts";
 import { MergedNoise } from "./merged-noise.ts";
 import type { Chunk, LongSteps, StepTable } from "./step-table.ts";
@@ -13,13 +13,15 @@ import type { Chunk, LongSteps, StepTable } from "./step-table.ts";
 export class Stepper {
   readonly batch: ParticleBatch;
   private readonly shape: TableShape;
+  private readonly endpoints: Endpoints;
   private readonly needsEnd: boolean;
   private readonly takeStep: StepKernel;
   private readonly noise: Float64Array;
 
-  constructor({ scheme, shape }: StepTable, seed: number) {
+  constructor({ scheme, shape, endpoints }: StepTable, seed: number) {
     this.batch = new ParticleBatch(shape.sizes);
     this.shape = shape;
+    this.endpoints = endpoints;
     this.needsEnd = scheme.needsEnd;
     this.takeStep = scheme.createKernel(this.batch, shape);
     this.batch.seed = seed;
@@ -29,7 +31,7 @@ export class Stepper {
   /** Takes up `count` particles from number `first` on, at their starts. */
   begin(first: number, count: number): void {
     const { batch, noise } = this;
-    const { hasRandomStart, endpoints, sizes } = this.shape;
+    const [{ hasRandomStart, sizes }, { endpoints }] = [this.shape, this];
     batch.first = first;
     batch.count = count;
     if (hasRandomStart) drawEndpoints(batch.start, "start", endpoints, sizes, batch, noise);
