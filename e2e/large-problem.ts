@@ -25,10 +25,10 @@ function problemWith(dimension, endings, fields = {}) {
 export const largeProblem = (endings) =>
   problemWith(64, endings, { simulation: { particles: 16, steps: 20, integrator: "exact" } });
 
-const fullProtocol = (dimension, count) => ({
+const fullProtocol = (dimension, count, stiffness = 4) => ({
   breaks: linspace(0, 1, count + 1),
   intervals: range(count).map((k) => ({
-    beta: fullRows(dimension, k, 4),
+    beta: fullRows(dimension, k, stiffness),
     nu: normalVector(2, k, 0, dimension),
     sigma: fullRows(dimension, 500 + k, 0.1),
     kappa: 1,
@@ -42,12 +42,24 @@ const MATCHED = { version: 2, coupling: "matched" };
 const waypoints = (dimension, count, components) =>
   range(count).map((n) => ({ time: (n + 1) / (count + 1), components: mixture(dimension, components, 5 + n) }));
 
-/** The corners of what a file may hold. Every matrix is full, and no two are the same. */
+/** The corners of what a file may hold. No two matrices are the same, and all are full unless the name says otherwise. */
 export const AT_THE_LIMITS = {
   "d = 64, 256 endings": () => problemWith(64, 256),
   "d = 64, 256 endings, 19 Gaussian starts": () => problemWith(64, 256, starts(64, 19)),
   "d = 64, 256 intervals": () => problemWith(64, 4, { protocol: fullProtocol(64, 256) }),
   "d = 64, 256 intervals, 256 endings": () => problemWith(64, 256, { protocol: fullProtocol(64, 256) }),
+  "d = 64, 256 stiff intervals": () => problemWith(64, 4, { protocol: fullProtocol(64, 256, 1e6) }),
+  "d = 64, 4,882 Gaussian starts, given by their diagonals": () =>
+    problemWith(64, 1, {
+      source: {
+        kind: "mixture",
+        components: range(4882).map((n) => ({
+          weight: 1,
+          mean: normalVector(3, n, 0, 64),
+          covariance: normalVector(4, n, 0, 64).map(Math.exp),
+        })),
+      },
+    }),
   "d = 44, 10,000 starts": () => problemWith(44, 1, samples(44, 10_000)),
   "d = 2, 256 endings, 10,000 starts": () => problemWith(2, 256, samples(2, 10_000)),
   "d = 1, 256 endings, 10,000 starts": () => problemWith(1, 256, samples(1, 10_000)),

@@ -25,7 +25,7 @@ test("while the paths take long, exact draws stand in, and stay if the paths are
   await expect(lab.stage.getByRole("progressbar")).toBeVisible();
   await lab.click("Cancel");
   await expect(lab.stage.getByRole("progressbar")).toHaveCount(0);
-  await expect(status(page)).toContainText("4,096 draws in place of 1,048,576 particles");
+  await expect(status(page)).toContainText("4,096 draws in place of the particles");
 
   // Both are 4,096 samples of one law. The ink's standard errors are about those of the samples.
   const draws = await lab.ink(lab.stage);
@@ -130,4 +130,19 @@ test("the stage plays on while a read-back for the Trust panel is slow, and read
   const samples = async () => (await page.evaluate(() => window.held)).filter((bytes) => bytes > 1000);
   await expect.poll(async () => (await samples()).length, { timeout: 60_000 }).toBeGreaterThan(2);
   expect(new Set(await samples())).toEqual(new Set([4 * 2 ** 16]));
+});
+
+test("if the worker for the draws cannot be loaded, the paths come all the same, and follow the clock", async ({
+  lab,
+  page,
+}) => {
+  await page.context().route(/draws\.worker/, (route) => route.abort());
+  await lab.open({
+    ...AT_THE_LIMITS["d = 2, 256 endings, 10,000 starts"](),
+    simulation: { particles: 16, steps: 20, integrator: "exact" },
+  });
+  await expect(status(page)).toContainText("16 particles · exact sampler", { timeout: 60_000 });
+  await lab.field("Time t").fill("0.75");
+  await lab.field("Time t").blur();
+  await expect(lab.stage.locator(".canvas-host")).toHaveAttribute("data-time", "0.75");
 });

@@ -122,7 +122,7 @@ export class AnalysisQueue<Result> {
     };
     const resume = (): void => {
       this.onResponse(undefined);
-      this.ask(newest ?? request);
+      this.ask(this.next ?? newest ?? request);
     };
     this.job?.end();
     this.job = beginJob({ label: request.label, cancel, resume });

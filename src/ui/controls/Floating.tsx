@@ -2,6 +2,7 @@
 
 import { cloneElement, useState, type ComponentProps, type ReactElement, type ReactNode } from "react";
 import { create } from "zustand";
+import { reportingFailure } from "../state/notices.ts";
 import type * as Parts from "./floating-parts.ts";
 
 export type FloatingParts = typeof Parts;
@@ -29,7 +30,11 @@ export function Floating({ trigger, popup, children }: FloatingProps): ReactNode
   if (pressed && DropdownMenu && Popover) return children({ DropdownMenu, Popover });
   const press = (): void => {
     setPressed(true);
-    void loadFloatingParts();
+    void reportingFailure(
+      "menu",
+      "The menus could not be loaded. Check the connection, and reload.",
+      loadFloatingParts,
+    ).then(setPressed);
   };
   return cloneElement(trigger, {
     "aria-haspopup": popup,

@@ -84,6 +84,7 @@ export default function FiguresPanel(): ReactNode {
     <>
       <Section term="figures" aside={stale && <span className="note">Computing…</span>}>
         {current.error && <p className="note">{current.error}</p>}
+        {pinned.error && <p className="note">A: {pinned.error}</p>}
         <table className={`readout ${staleClass(stale)}`} aria-label="Figures" aria-busy={stale}>
           {pinned.result && <TableHead columns={["Protocol", "A", "B"]} />}
           <tbody>

@@ -57,6 +57,8 @@ export function useRenderedCells(
         await renderAll(backend, "Moving the filmstrip's particles");
       } catch (error) {
         if (!isCancellation(error)) setNote(messageOf(error));
+        else if (!outdated.signal.aborted && hosts.some((host) => host.classList.contains("stale")))
+          setNote("Stopped. The faded pictures are not of this problem. An edit draws them again.");
       }
       if (!outdated.signal.aborted) setBusy(false);
     };

@@ -33,7 +33,7 @@ export function Aims({ problem, run }: { readonly problem: Problem; readonly run
         : null,
     [solved, problem, aims],
   );
-  const { result, stale } = useAnalysis(request, THROTTLE_MILLISECONDS);
+  const { result, error, stale } = useAnalysis(request, THROTTLE_MILLISECONDS);
   // Only a finished run knows what stopped an aim.
   const verdicts = [run.verdicts, result].find((list) => list?.length === aims.length);
   const isStale = stale && verdicts !== run.verdicts;
@@ -46,7 +46,7 @@ export function Aims({ problem, run }: { readonly problem: Problem; readonly run
           {index === selected && (
             <>
               {(aim.kind === "variance" || aim.kind === "branching") && <VarianceChart {...{ problem, aim, index }} />}
-              <p className={staleClass(isStale)}>{verdicts?.[index].reading ?? "Measuring…"}</p>
+              <p className={staleClass(isStale)}>{verdicts?.[index].reading ?? error ?? "Measuring…"}</p>
             </>
           )}
           <Advice index={index} hindrance={verdicts?.[index].hindrance} />

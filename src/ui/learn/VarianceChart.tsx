@@ -49,7 +49,7 @@ export function VarianceChart({ problem, aim, index }: VarianceChartProps): Reac
   const [scale, setScale] = useState(wanted);
   const isHeld = useDocument(({ draft }) => draft);
   if (!isHeld && !isSame(scale, wanted)) setScale(wanted);
-  if (!now) return <div aria-busy />;
+  if (!now) return current.error ? <p className="note">{current.error}</p> : <div aria-busy />;
   return (
     <Chart
       title={aim.block === undefined ? "Variance" : `Variance of ${aim.block}`}

@@ -1,8 +1,9 @@
-import { memo, type ReactNode } from "react";
+import { memo, type CSSProperties, type ReactNode } from "react";
+import { dot, largest, smallest } from "../../math/linalg/vector.ts";
 import { dimensionOf, type Component } from "../../math/model.ts";
 import { changeComponent, componentsOn, timeOn, type Side } from "../../problem/edits/components.ts";
 import { LIMITS } from "../../problem/limits.ts";
-import type { Plane } from "../geometry/plane.ts";
+import type { Pixel, Plane } from "../geometry/plane.ts";
 import { isAllowed, useStep } from "../state/lesson.ts";
 import { useShape } from "../state/shapes.ts";
 import { selectComponent, selectedSide, showTab, useView } from "../state/view.ts";
@@ -34,7 +35,10 @@ export function Gaussians({ side }: { readonly side: Side }): ReactNode {
   const isNameless = side === "source" && !isAllowed(step, "source") && (components.length === 1 || isCut);
   const places = components.map(({ mean }) => plane.place(mean, time));
   return (
-    <g className={`gaussians ${kindOf(side)} ${crowded ? "crowded" : ""}`}>
+    <g
+      className={`gaussians ${kindOf(side)} ${crowded ? "crowded" : ""}`}
+      style={crowded ? ({ "--depth": depthOf(components, places, plane) } as CSSProperties) : undefined}
+    >
       {components.map((component, index) => (
         <Outline key={index} {...{ component, plane, time }} colour={colourOf(index)} />
       ))}
@@ -70,6 +74,16 @@ export function Gaussians({ side }: { readonly side: Side }): ReactNode {
       )}
     </g>
   );
+}
+
+/** How many times over the rings would cover the box around them, and at least once. */
+function depthOf(components: readonly Component[], places: readonly Pixel[], plane: Plane): number {
+  const radii = components.map(({ covariance }) => ringHeight(plane, covariance));
+  const [width, height] = (["x", "y"] as const).map(
+    (axis) =>
+      largest(places.map((at, k) => at[axis] + radii[k])) - smallest(places.map((at, k) => at[axis] - radii[k])),
+  );
+  return Math.max((Math.PI * dot(radii, radii)) / (width * height) || 1, 1);
 }
 
 const kindOf = (side: Side): "source" | "target" | "waypoints" => (typeof side === "number" ? "waypoints" : side);

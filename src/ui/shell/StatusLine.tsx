@@ -46,7 +46,7 @@ export function StatusLine(): ReactNode {
       <span className="settings">
         {shownAtoms < atoms && `Density and fields from ${count(shownAtoms)} of ${count(atoms)} starts · `}
         {standIn
-          ? `${count(drawn)} draws in place of ${count(particles)} particles`
+          ? `${count(drawn)} draws in place of the particles`
           : fewer
             ? `${count(drawn)} of ${count(particles)} particles, ${draft ? "to keep up" : "all that a problem this large allows"}`
             : `${count(particles)} particles`}

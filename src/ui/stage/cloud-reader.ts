@@ -44,6 +44,8 @@ class Readings {
 export class CloudReader {
   private readonly slot: Slot;
   private readonly opening = useDocument.getState().opening.serial;
+  /** What the last sample at rest was of. Panning and zooming do not change it. */
+  private sampled?: unknown[];
   private readonly tallies = new Readings(TALLY_MILLISECONDS);
   private readonly samples = new Readings(SAMPLE_MILLISECONDS);
 
@@ -64,7 +66,9 @@ export class CloudReader {
       () => renderer.readTallies(),
       (counts) => reportTallies(this.slot, { leg, shares: Array.from(counts, (count) => count / particles) }),
     );
-    if (!isSampled || approximate) return;
+    const [subject, before] = [[run, time, particles], this.sampled];
+    this.sampled = isSampled && !approximate && !moving ? subject : undefined;
+    if (!isSampled || approximate || (this.sampled && subject.every((part, i) => part === before?.[i]))) return;
     const most = Math.floor(SAMPLE_COORDINATES[moving ? "moving" : "resting"] / dimensionOf(run.problem));
     this.samples.take(
       moving,
@@ -75,6 +79,7 @@ export class CloudReader {
 
   /** For when the stage shows no particles. */
   clear(): void {
+    this.sampled = undefined;
     this.tallies.dropPending();
     this.samples.dropPending();
     reportTallies(this.slot, null);

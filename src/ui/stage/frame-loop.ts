@@ -22,6 +22,14 @@ export interface FrameListener {
   onIdle(): void;
 }
 
+interface Work {
+  readonly request: FrameRequest;
+  readonly renderer: Renderer;
+  readonly controller: AbortController;
+  slow: boolean;
+  share: number;
+}
+
 const MAX_RESTARTS = 3;
 
 /** Keeps one renderer up with the newest request. Older ones are skipped, and stale long work is dropped. */
@@ -30,7 +38,7 @@ export class FrameLoop {
   private readonly listener: FrameListener;
   private renderer: Renderer;
   private next?: FrameRequest;
-  private active?: { request: FrameRequest; controller: AbortController; slow: boolean; share: number };
+  private active?: Work;
   private restarts = 0;
   private disposed = false;
 
@@ -56,13 +64,13 @@ export class FrameLoop {
     // A draft is short and is left to finish, or a steady drag would never get a picture.
     if (stale && (!draft || frame.layers !== request.frame.layers)) this.active.controller.abort();
     // A worker hears no signal while it solves, so one that is slow with an outdated problem is ended.
-    if (this.active.slow && this.active.share === 0 && run !== request.run && !request.draft) this.replaceRenderer();
+    if (this.active.slow && this.active.share === 0 && run !== request.run && !request.draft) this.endWork();
   }
 
   /** Ends the work that is under way, at once. */
   halt(): void {
     this.next = undefined;
-    if (this.active) this.replaceRenderer();
+    this.endWork();
   }
 
   dispose(): void {
@@ -75,7 +83,15 @@ export class FrameLoop {
     for (let request = this.next; request; request = this.next) {
       this.next = undefined;
       try {
-        await this.show((this.active = { request, controller: new AbortController(), slow: false, share: 0 }));
+        await this.show(
+          (this.active = {
+            request,
+            renderer: this.renderer,
+            controller: new AbortController(),
+            slow: false,
+            share: 0,
+          }),
+        );
       } catch (error) {
         if (!this.disposed && !isCancellation(error)) this.recover(error, request);
       }
@@ -84,8 +100,8 @@ export class FrameLoop {
     if (!this.disposed) this.listener.onIdle();
   }
 
-  private async show(active: NonNullable<FrameLoop["active"]>): Promise<void> {
-    const [{ renderer }, { request, controller }] = [this, active];
+  private async show(active: Work): Promise<void> {
+    const { request, renderer, controller } = active;
     const onProgress = (share = active.share): void => {
       active.share = share;
       if (active.slow && renderer === this.renderer && !this.disposed) this.listener.onSlow(share);
@@ -103,16 +119,20 @@ export class FrameLoop {
     this.listener.onPicture(picture, request, renderer, active.slow);
   }
 
+  private endWork(): void {
+    if (this.active?.renderer === this.renderer) this.replaceRenderer();
+  }
+
   private replaceRenderer(): void {
     this.renderer.dispose();
     this.renderer = new Renderer(this.backend);
-    if (this.active) this.active.slow = false;
   }
 
   private recover(error: unknown, request: FrameRequest): void {
-    if (!(error instanceof WorkerStopped && this.restarts++ < MAX_RESTARTS))
-      return this.listener.onError(error, request);
+    if (!(error instanceof WorkerStopped)) return this.listener.onError(error, request);
+    // Even when it gives up on this request, the next may be an easier one.
     this.replaceRenderer();
+    if (this.restarts++ >= MAX_RESTARTS) return this.listener.onError(error, request);
     this.next ??= request;
     reportRestart(error);
   }

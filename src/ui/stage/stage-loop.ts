@@ -4,6 +4,7 @@ import type { Backend } from "../../render/backend.ts";
 import { drawsBackend } from "../../render/cpu/cpu-backend.ts";
 import type { Frame, Run } from "../../render/frame.ts";
 import type { Picture, Renderer } from "../../render/renderer.ts";
+import { WorkerStopped } from "../../workers/worker-handle.ts";
 import { fallBackToCpu } from "../state/backend.ts";
 import type { Slot } from "../state/run.ts";
 import { IDLE_STATUS, reportStatus } from "../state/stage-status.ts";
@@ -41,7 +42,8 @@ export class StageLoop {
   private standIn?: Run;
   /** Set until a large problem has its first picture. Its paths wait for that, too. */
   private firstLayers?: Frame["layers"];
-  private failedRun?: Run;
+  private drawsFailed = false;
+  private failed?: FrameRequest;
 
   constructor(backend: Backend, slot: Slot, host: HTMLElement, onPicture: (picture: Picture) => void) {
     this.backend = backend;
@@ -52,7 +54,7 @@ export class StageLoop {
     this.paths = new FrameLoop(backend, {
       onPicture: (...parts) => this.showPaths(...parts),
       onSlow: (share) => this.fallBehind(share),
-      onError: (error, { run }) => this.fail(error, run, this.backend),
+      onError: (error, request) => this.fail(error, request),
       onIdle: () => this.markBusy(),
     });
   }
@@ -63,13 +65,14 @@ export class StageLoop {
     if (!this.latest && isLarge(run.problem))
       [this.behind, this.firstLayers] = [true, { ...frame.layers, ...DEAR_LAYERS }];
     [this.latest, this.stopped] = [request, stopped];
-    if (run === this.failedRun) return;
+    if (run === this.failed?.run && frame.particles === this.failed.frame.particles) return;
     if (stopped) {
       this.paths.halt();
       reportStatus(this.slot, { progress: null, standIn: this.standIn === run });
     } else if (this.firstLayers || (this.standIn && (request.draft || this.standIn !== run) && isLarge(run.problem))) {
       // The draws have the processor to themselves.
       this.paths.halt();
+      if (this.standIn === run) reportStatus(this.slot, { progress: null });
     } else this.paths.request(request);
     if (stopped && this.standIn !== run) this.draws?.halt();
     else if (this.behind) this.requestDraws(request);
@@ -89,7 +92,7 @@ export class StageLoop {
       onSlow: () => {
         if (this.behind && this.standIn !== this.latest?.run) reportStatus(this.slot, { progress: 0, standIn: false });
       },
-      onError: (error, { run }) => this.behind && this.fail(error, run, drawsBackend),
+      onError: (error, request) => this.behind && this.failDraws(error, request),
       onIdle: () => this.markBusy(),
     });
     const { frame } = request;
@@ -99,7 +102,7 @@ export class StageLoop {
   private fallBehind(share: number): void {
     reportStatus(this.slot, { progress: share });
     // A small problem that has taken no step yet is waiting for its shaders, or for the network.
-    if (this.behind || !this.latest || !(share > 0 || isLarge(this.latest.run.problem))) return;
+    if (this.behind || this.drawsFailed || !this.latest || !(share > 0 || isLarge(this.latest.run.problem))) return;
     this.behind = true;
     this.requestDraws(this.latest);
   }
@@ -107,7 +110,7 @@ export class StageLoop {
   private showPaths(picture: Picture, request: FrameRequest, renderer: Renderer, slow: boolean): void {
     // The draws are of a later request.
     if (slow && this.standIn && request !== this.latest) return;
-    [this.behind, this.standIn] = [false, undefined];
+    [this.behind, this.standIn, this.failed] = [false, undefined, undefined];
     this.show(picture, renderer);
     const [{ warning, method }, { draft, playing }] = [picture, request];
     reportStatus(this.slot, { ...IDLE_STATUS, drawn: picture.frame.particles, draft, warning, method });
@@ -115,10 +118,12 @@ export class StageLoop {
   }
 
   private showDraws(picture: Picture, renderer: Renderer): void {
-    if (!this.behind || !this.latest || picture.run === this.failedRun) return;
+    if (!this.behind || !this.latest || picture.run === this.failed?.run) return;
     const isNew = this.standIn !== picture.run;
     this.standIn = picture.run;
-    this.show(picture, renderer);
+    // An export of this picture is to have all that was asked for.
+    const { particles, layers } = this.latest.frame;
+    this.show({ ...picture, frame: { ...picture.frame, particles, layers } }, renderer);
     this.reader.clear();
     reportStatus(this.slot, { drawn: picture.frame.particles, standIn: true, warning: null, error: null });
     // The paths, and any layers that were left out, have waited for this.
@@ -136,10 +141,21 @@ export class StageLoop {
     if (this.host.ariaBusy !== busy) this.host.ariaBusy = busy;
   }
 
-  private fail(error: unknown, run: Run, { kind }: Backend): void {
-    if (kind !== "cpu" && !(error instanceof Error && ["InputError", "WorkerStopped"].includes(error.name)))
+  /** Unless the fault is the problem's own, the paths go on alone. */
+  private failDraws(error: unknown, request: FrameRequest): void {
+    if (isInputError(error) || !this.latest) return this.fail(error, request);
+    [this.drawsFailed, this.behind, this.standIn, this.firstLayers] = [true, false, undefined, undefined];
+    reportStatus(this.slot, { standIn: false });
+    this.request(this.latest, this.stopped);
+  }
+
+  private fail(error: unknown, request: FrameRequest): void {
+    if (this.backend.kind !== "cpu" && !isInputError(error) && !(error instanceof WorkerStopped))
       return fallBackToCpu(`The GPU failed: ${messageOf(error)}`);
-    this.failedRun = run;
+    this.failed = request;
     reportStatus(this.slot, { error: messageOf(error), warning: null, progress: null, standIn: false });
   }
 }
+
+/** An error from a worker keeps its name, but not its class. */
+const isInputError = (error: unknown): boolean => error instanceof Error && error.name === "InputError";
