@@ -1,6 +1,6 @@
 import { InvalidArgumentError, Option, type Command } from "commander";
 import { LIMITS } from "../problem/limits.ts";
-import { parseNumber, parseTimes } from "../problem/number-text.ts";
+import { parseNumber, parseQuotedNumber, parseTimes } from "../problem/number-text.ts";
 import { printLine } from "./progress.ts";
 
 export const PROBLEM_FILE = "a problem file, or - for standard input";
@@ -31,9 +31,16 @@ export function wholeNumber(min: number, max: number): (text: string) => number 
   };
 }
 
+/** Null if the text is no number. One such as 1,000 is refused, because its comma has two readings. */
+export function flagNumber(text: string): number | null {
+  const value = parseNumber(text);
+  if (value === null || parseQuotedNumber(text) !== null) return value;
+  throw new InvalidArgumentError("Leave out a comma between thousands, or write a decimal one as a point.");
+}
+
 export function numberFrom(min: number, max: number): (text: string) => number {
   return (text) => {
-    const value = parseNumber(text);
+    const value = flagNumber(text);
     if (value !== null && value >= min && value <= max) return value;
     throw new InvalidArgumentError(`Give a number from ${min} to ${max}.`);
   };

@@ -8,17 +8,24 @@ import { setLearning } from "../problem/edits/edit.ts";
 import { counted } from "../problem/input-error.ts";
 import { learnerFor, startingNotes, unusedSettingNotes } from "../problem/learning.ts";
 import { LIMITS } from "../problem/limits.ts";
-import { parseNumber } from "../problem/number-text.ts";
 import type { Problem } from "../problem/problem.ts";
 import { notesAfterLearning, verdictsAfterLearning } from "../problem/verdicts.ts";
-import { defineCommand, numberFrom, printNotes, PROBLEM_FILE, wholeNumber, type Output } from "./command.ts";
+import {
+  defineCommand,
+  flagNumber,
+  numberFrom,
+  printNotes,
+  PROBLEM_FILE,
+  wholeNumber,
+  type Output,
+} from "./command.ts";
 import { loadProblem, writeOutput } from "./files.ts";
 import { printLine, showProgress } from "./progress.ts";
 
 const weight = numberFrom(0, LIMITS.magnitude);
 
 function positiveNumber(text: string): number {
-  const value = parseNumber(text) ?? 0;
+  const value = flagNumber(text) ?? 0;
   if (value > 0 && value <= LIMITS.magnitude) return value;
   throw new InvalidArgumentError("Give a positive number.");
 }

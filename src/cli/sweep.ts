@@ -2,7 +2,7 @@ import { InvalidArgumentError, Option, type Command } from "commander";
 import { formatCsv } from "../formats/text/csv.ts";
 import { brief } from "../problem/input-error.ts";
 import { LIMITS } from "../problem/limits.ts";
-import { parseNumber, parseTimes } from "../problem/number-text.ts";
+import { parseTimes } from "../problem/number-text.ts";
 import {
   checkSweptValues,
   spacedValues,
@@ -12,7 +12,7 @@ import {
   whyIdle,
   type SweptName,
 } from "../problem/sweep.ts";
-import { defineCommand, printNotes, PROBLEM_FILE, refuseOtherFormats, type Output } from "./command.ts";
+import { defineCommand, flagNumber, printNotes, PROBLEM_FILE, refuseOtherFormats, type Output } from "./command.ts";
 import { loadProblem, writeOutput } from "./files.ts";
 import { showProgress, showShare } from "./progress.ts";
 
@@ -27,7 +27,7 @@ interface SweepOptions extends Output {
 function valueList(text: string): ValueList {
   const listed = parseTimes(text);
   if (listed && listed.length <= LIMITS.sweepValues) return { listed };
-  const [from, to, count, ...rest] = text.split(":").map(parseNumber);
+  const [from, to, count, ...rest] = text.split(":").map(flagNumber);
   const isCount = typeof count === "number" && Number.isInteger(count) && count >= 1 && count <= LIMITS.sweepValues;
   if (typeof from === "number" && typeof to === "number" && isCount && rest.length === 0) return { from, to, count };
   throw new InvalidArgumentError(

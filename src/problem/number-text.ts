@@ -12,7 +12,7 @@ export function exactText(value: number): string {
   return Object.is(value, -0) ? "-0.0" : String(value);
 }
 
-/** In a file, "1,000" could be one or a thousand, so it is not taken for either. */
+/** In a file or a flag, "1,000" could be one or a thousand, so it is not taken for either. */
 export function parseQuotedNumber(text: string): number | null {
   return /^\s*-?[1-9]\d{0,2},\d{3}\s*$/.test(text) ? null : parseNumber(text);
 }

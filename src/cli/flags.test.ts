@@ -1,0 +1,19 @@
+import { expect, test } from "vitest";
+import { run } from "../../test/support/cli.ts";
+import { PRESETS } from "../problem/presets/index.ts";
+
+const problem = PRESETS["e1-baseline"]();
+const runOn = (line, changes = {}) => run(line.split(" "), JSON.stringify({ ...problem, ...changes }));
+
+test.each([
+  "optimize - --optimizer adam --iterations 1 --max-stiffness 2,400",
+  "optimize - --optimizer adam --iterations 1 --effort-weight 1,000",
+  "sweep - --vary noise --values 1:1,000:2",
+])("a comma that may stand between thousands is refused: %s", (line) => {
+  expect(runOn(line)).toMatchObject({ status: 2, stdout: "" });
+});
+
+test("a comma that can only be a decimal one is read so", () => {
+  const [comma, point] = ["0,500", "0.5"].map((text) => runOn(`simulate - --particles 1 --stochasticity ${text}`));
+  expect(comma).toMatchObject({ status: 0, stdout: point.stdout });
+});
