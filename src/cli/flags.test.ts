@@ -17,3 +17,8 @@ test("a comma that can only be a decimal one is read so", () => {
   const [comma, point] = ["0,500", "0.5"].map((text) => runOn(`simulate - --particles 1 --stochasticity ${text}`));
   expect(comma).toMatchObject({ status: 0, stdout: point.stdout });
 });
+
+test("simulate offers flags only for the settings that a file can have", () => {
+  const { stderr } = runOn("simulate - --particles 1", { simulation: { steps: 100, firstParticle: 5 } });
+  expect(stderr).toContain("To use them, add --steps 100.");
+});

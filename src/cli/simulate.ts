@@ -36,6 +36,7 @@ const thisMachine = (): Machine => ({
 /** The command ignores the file's `simulation` field. This notes the flags that would match it. */
 function unusedSettings(problem: Problem, command: Command): string[] {
   const flags = Object.entries(simulationOf(problem))
+    .filter(([name]) => Object.hasOwn(DEFAULT_SIMULATION, name))
     .filter(
       ([name, value]) => command.getOptionValueSource(name) === "default" && command.getOptionValue(name) !== value,
     )
