@@ -22,3 +22,7 @@ test("simulate offers flags only for the settings that a file can have", () => {
   const { stderr } = runOn("simulate - --particles 1", { simulation: { steps: 100, firstParticle: 5 } });
   expect(stderr).toContain("To use them, add --steps 100.");
 });
+
+test("python does not take - for the name of a folder", () => {
+  expect(runOn("python - --out -")).toMatchObject({ status: 2, stderr: expect.stringContaining("name a folder") });
+});

@@ -22,7 +22,8 @@ export function addPython(program: Command): void {
       wholeNumber(1, LIMITS.offlineSteps),
       DEFAULT_TABLE_STEPS,
     )
-    .action(async (file: string, { out, steps }: { out: string; steps: number }) => {
+    .action(async (file: string, { out, steps }: { out: string; steps: number }, command: Command) => {
+      if (out === "-") command.error("error: two files cannot go to standard output; name a folder with --out");
       const files = pythonFiles(await loadProblem(file), steps, showShare);
       await mkdir(out, { recursive: true }).catch((error: unknown) => Promise.reject(explainFileError(out, error)));
       for (const { name, chunks } of files) await writeOutput(join(out, name), chunks);
