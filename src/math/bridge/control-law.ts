@@ -24,7 +24,7 @@
 import type { Matrix } from "../linalg/matrix.ts";
 import { dot, minus, plus, softmax, type Vector } from "../linalg/vector.ts";
 import type { Leg, TargetGroup } from "./leg.ts";
-import { splitAt, type TimeSplit } from "./cascade.ts";
+import type { TimeSplit } from "./cascade.ts";
 import { conditionOnEndpoints, type BridgeConditional } from "./conditional.ts";
 import { logNormaliser } from "./density.ts";
 import { feedbackOf, lambdaPerStart, type Feedback } from "./feedback.ts";
@@ -59,8 +59,6 @@ export function controlLawOf(leg: Leg, split: TimeSplit): ControlLaw {
   });
   return { split, conditional, centre, groups };
 }
-
-export const controlLawAt = (leg: Leg, time: number): ControlLaw => controlLawOf(leg, splitAt(leg.cascade, time));
 
 function logWeightsOf(leg: Leg, target: TargetGroup, { G, W }: BridgeConditional): number[] {
   const covariance = W.plus(G.sandwich(target.covariance));

@@ -4,14 +4,14 @@ import type { Problem } from "../problem.ts";
 import { acrossVersions, type Edit } from "./edit.ts";
 import { breakRange } from "./intervals.ts";
 
-export const changeWaypoints = (change: (waypoints: readonly Waypoint[]) => readonly Waypoint[]): Edit =>
+const changeWaypoints = (change: (waypoints: readonly Waypoint[]) => readonly Waypoint[]): Edit =>
   acrossVersions((problem) => ({ ...problem, waypoints: change(waypointsOf(problem)) }));
 
 export const changeWaypoint = (index: number, change: Partial<Waypoint>): Edit =>
   changeWaypoints((waypoints) => waypoints.with(index, { ...waypoints[index], ...change }));
 
 /** 0, the waypoints' times, and the horizon. */
-export const stopTimesOf = (problem: Problem): number[] => [
+const stopTimesOf = (problem: Problem): number[] => [
   0,
   ...waypointsOf(problem).map(({ time }) => time),
   horizonOf(problem.protocol),
