@@ -44,7 +44,7 @@ const NEAR_STOP = 0.02;
 /** A guide only ever approaches its reach. */
 const FULL_REACH = 0.99;
 
-/** In corridor loss, which runs from 0 to 1. */
+/** The least fall in the corridor loss, which runs from 0 to 1, for which a greater stiffness is suggested. */
 const NOTABLE_GAIN = 0.1;
 
 const boundText = (name: Bound, settings: LearningSettings): string =>

@@ -35,7 +35,7 @@ export interface Fit extends Division {
 /** A share below exp(−this) of a point's greatest is taken as none. One below exp(−NEARBY) waits for a full round. */
 const NEGLIGIBLE = 10;
 const NEARBY = 22;
-/** Of components × dimensions. */
+/** Lists of nearby points are kept once components × dimensions reaches this. */
 const SPARSE_FROM = 20;
 /** In fewer dimensions, condensing the cloud costs more than it saves. */
 const CONDENSED_FROM = 12;

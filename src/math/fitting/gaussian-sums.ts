@@ -64,7 +64,7 @@ const CONDITIONING = 1e-10;
 /** The points of one batch, in `gaussianOf`. Few enough that they stay in the fastest cache. */
 const BATCH = 48;
 
-/** The Gaussian that has the moments of these rows, under these masses, plus `ridge` on its diagonal. It weighs their sum. */
+/** The Gaussian with the moments of these rows under these masses, plus `ridge` on its diagonal. Its weight is their total mass. */
 export function gaussianOf(cloud: Cloud, { rows, values: masses }: RowValues, ridge: Vector): Component {
   const { dimension, points } = cloud;
   // Rounded up to a multiple of four. As the result of bit operations, V8 keeps it and every index made from it an integer.

@@ -105,7 +105,7 @@ function crossed(search: Search, parents: readonly Fit[], count: number): Fit {
   return runRoughly(search, components);
 }
 
-/** Of one component. */
+/** How many parameters one component has: its weight, mean and covariance. */
 const parametersOf = ({ dimension }: Cloud): number => 1 + dimension + (dimension * (dimension + 1)) / 2;
 
 /** What one more component must add to the total log-likelihood, for BIC to prefer it. */

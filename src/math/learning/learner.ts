@@ -75,7 +75,7 @@ export class Learner {
     return this.loss.sharesAt(this.best.point);
   }
 
-  /** Of the protocol that the user had, with the penalties of the start. */
+  /** What each term adds under the user's own protocol. The penalties are those of the starting parameters. */
   sharesBefore(protocol: Protocol): LossShare[] {
     return this.loss.sharesAt(this.loss.start, protocol);
   }

@@ -61,7 +61,7 @@ export function meanFieldGuides(problem: BridgeProblem): Rows {
 
   const b = averagesUnder(zeros(intervals.length * d));
   const solution = conjugateGradients((guides) => plus(minus(guides, averagesUnder(guides)), b), b, inner);
-  // A guide has no effect where β is zero, so the solution is arbitrary there. This makes it the average too.
+  // Where β is zero a guide has no effect and the solution is arbitrary, so one more pass sets it to the cloud's average.
   const guides = averagesUnder(solution);
   return range(intervals.length).map((k) => guideOf(guides, k));
 }

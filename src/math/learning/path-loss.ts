@@ -47,7 +47,7 @@ export class PathLoss {
     return this.valuesOn(bridge).map((value, n) => value * this.parts[n].weight);
   }
 
-  /** Each part's value, before its weight. If the bridge is on `tape`, their weighted sum is added to that. */
+  /** Each part's unweighted value. If the bridge is on `tape`, their weighted sum is added to that. */
   valuesOn(bridge: Bridge, tape?: Tape): number[] {
     const values = zeros(this.parts.length);
     for (const batch of this.batches) {

@@ -1,9 +1,10 @@
 /**
  * Small dense matrices in float64, on which the whole model is written. Products and solves cost O(d³).
  *
- * Every operation that returns a matrix can be differentiated: see `tape.ts`. Two kinds of misuse throw. One is a
- * mismatch of shapes. The other is reading plain numbers off a matrix that is on a tape, because the gradient cannot
- * follow them and would silently lack a term. Code that needs no gradient there says so with `detached()`.
+ * Every operation that returns a matrix can be differentiated, except `joined` and `cholesky`: see `tape.ts`. Two kinds
+ * of misuse throw. One is a mismatch of shapes. The other is reading plain numbers off a matrix that is on a tape, because
+ * the gradient cannot follow them and would silently lack a term. Code that needs no gradient there says so with
+ * `detached()`.
  */
 
 import type { BackwardPass, Operation } from "./adjoints.ts";

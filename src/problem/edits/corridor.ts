@@ -48,7 +48,7 @@ export function drawCorridor(stroke: Rows): Edit {
   const lengths = [0];
   for (const i of range(points.length - 1)) lengths.push(lengths[i] + norm(minus(points[i + 1], points[i])));
   const total = lengths[lengths.length - 1];
-  // The width goes by this and not by the length, or the bends of a winding stroke would merge.
+  // The width is a share of this reach and not of the stroke's length, or the bends of a winding stroke would merge.
   const reach = largest(points.map((point) => norm(minus(point, points[0]))));
   const pointAt = (length: number): Vector => {
     const i = intervalAt(lengths, length);

@@ -38,7 +38,7 @@ function isPositiveDefinite(rows: Rows): boolean {
 }
 
 export const stiffnessFault: MatrixRule = (rows) => {
-  // That test takes a tenth of the time of the eigenvalues.
+  // A Cholesky factor takes a tenth of the time of the eigenvalues.
   if (isPositiveDefinite(rows)) return null;
   const { values } = symmetricSpectrum(rows);
   const size = largest(values.map(Math.abs));

@@ -1,3 +1,5 @@
+/** The shape of a problem file. Keys stand in the order in which they are exported. */
+
 import * as z from "zod";
 import { INTEGRATOR_NAMES } from "../../math/integrators/index.ts";
 import { OPTIMIZERS, PARAMETERS } from "../../math/learning/settings.ts";
@@ -5,8 +7,6 @@ import { COUPLINGS } from "../../math/model.ts";
 import { LIMITS } from "../limits.ts";
 import { FORMAT, VERSION } from "../problem.ts";
 import { VERSION_1_INTEGRATORS, VERSION_1_PARAMETERS } from "../versions.ts";
-
-/** The shape of a problem file. Keys stand in the order in which they are exported. */
 
 export const number = z.number().min(-LIMITS.magnitude).max(LIMITS.magnitude);
 const nonNegative = z.number().min(0).max(LIMITS.magnitude);

@@ -17,7 +17,7 @@ const SAME_EDGE = 1e-13;
 
 const radiusOf = (symmetric: Matrix): number => largest(symmetricSpectrum(symmetric.toRows()).values.map(Math.abs));
 
-/** So short a rule has nothing to spare, so the rates are the true eigenvalues. */
+/** A 4-point rule has no accuracy to spare for a rough estimate of the rate, so this takes the true eigenvalues. */
 const rateOf = (stiffness: Matrix, gains: readonly Matrix[]): number =>
   (Math.sqrt(radiusOf(stiffness)) + largest(gains.map(radiusOf))) / 2;
 
