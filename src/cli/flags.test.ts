@@ -26,3 +26,10 @@ test("simulate offers flags only for the settings that a file can have", () => {
 test("python does not take - for the name of a folder", () => {
   expect(runOn("python - --out -")).toMatchObject({ status: 2, stderr: expect.stringContaining("name a folder") });
 });
+
+test("a rate keeps its decimal comma, as released", () => {
+  const [comma, point] = ["1,500", "1.5"].map((text) =>
+    runOn(`optimize - --optimizer adam --iterations 1 --rate ${text}`),
+  );
+  expect(comma).toMatchObject({ status: 0, stdout: point.stdout });
+});

@@ -10,6 +10,7 @@ import { learnerFor, startingNotes, unusedSettingNotes } from "../problem/learni
 import { LIMITS } from "../problem/limits.ts";
 import type { Problem } from "../problem/problem.ts";
 import { notesAfterLearning, verdictsAfterLearning } from "../problem/verdicts.ts";
+import { parseNumber } from "../problem/number-text.ts";
 import {
   defineCommand,
   flagNumber,
@@ -24,11 +25,14 @@ import { printLine, showProgress } from "./progress.ts";
 
 const weight = numberFrom(0, LIMITS.magnitude);
 
-function positiveNumber(text: string): number {
-  const value = flagNumber(text) ?? 0;
-  if (value > 0 && value <= LIMITS.magnitude) return value;
+function positive(value: number | null): number {
+  if (value !== null && value > 0 && value <= LIMITS.magnitude) return value;
   throw new InvalidArgumentError("Give a positive number.");
 }
+
+const positiveNumber = (text: string): number => positive(flagNumber(text));
+/** Release 0.1.0 takes any comma in a rate for a decimal one, and scripts may count on that. */
+const rate = (text: string): number => positive(parseNumber(text));
 
 /** The paper's parameters have a start of their own, so the given protocol's loss is shown too: it may be lower. */
 function summaryOf({ history, bestLosses }: Learner, given: Problem): string {
@@ -71,7 +75,7 @@ export function addOptimize(program: Command): void {
     .option("--min-noise <size>", "the least κ (default: 0.1)", positiveNumber)
     .option("--max-noise <size>", "the greatest κ (default: 4)", positiveNumber)
     .option("--iterations <n>", "steps of adam or descent (default: 300)", wholeNumber(1, LIMITS.iterations))
-    .option("--rate <size>", "step size of adam or descent (default: 0.03)", positiveNumber)
+    .option("--rate <size>", "step size of adam or descent (default: 0.03)", rate)
     .action(async (file: string, { out, ...flags }: Output & Partial<LearningSettings>) => {
       const problem = await loadProblem(file);
       const configured = setLearning(flags)(problem);
