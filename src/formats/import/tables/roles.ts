@@ -83,7 +83,8 @@ function roleByName(table: Table, j: number): Role {
     asTimes(column)
   )
     return "time";
-  if (count <= most && (saysLabel(name) || isText(column))) return "label";
+  // "sample_weight" has a label's word in it.
+  if (count <= most && ((saysLabel(name) && !saysWeight(name)) || isText(column))) return "label";
   if (isText(column)) return "ignored";
   if (saysIdentity(name) && values.every((value) => Number.isInteger(value) || Number.isNaN(value))) return "index";
   if (isWeight(table, column)) return "weight";

@@ -281,3 +281,9 @@ test("a weight is mentioned even if the coordinates were chosen", () =>
   expect(interpret("x,y,z,weight\n1,2,3,1\n3,4,5,2.5", { columns: ["x"] }).notes).toEqual([
     expect.stringContaining('"weight"'),
   ]));
+
+test("a sample_weight of few values is a weight, and not a label", () => {
+  const rows = Array.from({ length: 30 }, (_, n) => [Math.sin(n), Math.cos(n), 1 + (n % 3)]);
+  const { slices } = interpret(["x,y,sample_weight", ...rows].join("\n")).contents;
+  expect(slices[0].weights).toEqual(Float64Array.from(rows, (row) => row[2]));
+});
