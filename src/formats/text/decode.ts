@@ -33,8 +33,14 @@ function decode(bytes: Uint8Array, encoding: string): string {
   return decoder.decode(bytes, { stream: true }) + decoder.decode();
 }
 
+/** How numbers, JSON or a header begin, and the name of a language does not. */
+const DATA_BEGINS = /^([-\d[]|\{["\s]|\w+[,;\t])/;
+
 /** Text copied from a chat or a web page often comes in a Markdown fence. */
 export function withoutFence(text: string): string {
   const trimmed = text.trim();
-  return trimmed.startsWith("```") && trimmed.endsWith("```") ? trimmed.slice(trimmed.indexOf("\n"), -3) : text;
+  if (!trimmed.startsWith("```") || !trimmed.endsWith("```")) return text;
+  const inner = trimmed.slice(3, -3);
+  // The fence's own line usually names a language, but in a chat the data may begin there.
+  return DATA_BEGINS.test(inner) ? inner : inner.replace(/^.*/, "");
 }
