@@ -35,9 +35,12 @@ export function inUnitsOf(problem: Problem, given: PointSets): { points: PointSe
     points = { ...rescaled(points, scales), coordinates: coordinatesOf(problem) };
     notes.push("The columns have the names of the problem's own data, so they were standardised in the same way.");
   } else if (scales) {
-    const names = listed(scales.map(({ name }) => quoted(name)));
+    // Data without names of their own were given x1, x2, …, and a table with those names is never converted.
+    const remedy = scales.every(({ name }, j) => name === `x${j + 1}`)
+      ? "convert them as the problem's description says"
+      : `give a table with the columns ${listed(scales.map(({ name }) => quoted(name)))}`;
     notes.push(
-      `The problem is standardised, and these points were taken to be so already. If they are in the data's own units, give a table with the columns ${names}.`,
+      `The problem is standardised, and these points were taken to be so already. If they are in the data's own units, ${remedy}.`,
     );
   }
 

@@ -186,3 +186,10 @@ describe("what other programs saved", () => {
     expect(interpret("1,2\n3,4", { fileName }).contents.dimension).toBe(2);
   });
 });
+
+test("a problem that was standardised from unnamed columns does not ask for a table with their names", () => {
+  const table = ["x1,x2", ...Array.from({ length: 30 }, (_, n) => [50 + Math.sin(n), Math.cos(3 * n)])].join("\n");
+  const { problem } = imported(table, { standardise: true, components: 1 });
+  const { notes } = imported(table, { into: problem });
+  expect(notes).toContain("If they are in the data's own units, convert them as the problem's description says.");
+});
