@@ -4,6 +4,7 @@ import { markTable, summaryOfMarks } from "../../formats/marking/mark-table.ts";
 import { withRepeatsNoted, type Task } from "../../formats/marking/mark.ts";
 import { BYTE_ORDER_MARK, formatCsv } from "../../formats/text/csv.ts";
 import { Button } from "../controls/Button.tsx";
+import { Complaint } from "../controls/Complaint.tsx";
 import { Dialog } from "../controls/Dialog.tsx";
 import { download, fileName } from "../files/download.ts";
 import { chooseFile } from "../import/FilePicker.tsx";
@@ -86,11 +87,7 @@ function Marking({ task }: { readonly task: Task }): ReactNode {
           <Button onClick={cancelMarking}>Cancel</Button>
         </div>
       )}
-      {error && (
-        <p className="complaint" role="alert">
-          Nothing was marked. {error}
-        </p>
-      )}
+      <Complaint>{error && `Nothing was marked. ${error}`}</Complaint>
       {marks.length > 0 && (
         <>
           <div className="actions">

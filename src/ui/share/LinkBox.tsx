@@ -3,6 +3,7 @@ import { useEffect, useRef, useState, type ReactNode } from "react";
 import { messageOf } from "../../problem/input-error.ts";
 import type { Shared } from "../../teaching/lesson.ts";
 import { Button } from "../controls/Button.tsx";
+import { Complaint } from "../controls/Complaint.tsx";
 import { linkTo } from "../navigation/links.ts";
 import { count } from "../text/format.ts";
 import { QrCode } from "./QrCode.tsx";
@@ -63,12 +64,11 @@ export function LinkBox({ shared, embed, saveFile }: LinkBoxProps): ReactNode {
         </Button>
         <Button onClick={saveFile}>Save as a file</Button>
       </div>
-      {(error ?? long) && (
-        <p className="complaint" role="alert">
-          {error ??
-            `At ${count(link.length)} characters, this link is too long for many chat and mail programs. Send the file instead.`}
-        </p>
-      )}
+      <Complaint>
+        {error ??
+          (long &&
+            `At ${count(link.length)} characters, this link is too long for many chat and mail programs. Send the file instead.`)}
+      </Complaint>
       {link && !long && !embed && <QrCode text={link} />}
       {link && !embed && (
         <a href={link} target="_blank" rel="noreferrer">
