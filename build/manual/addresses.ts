@@ -5,7 +5,7 @@ import { posix } from "node:path";
 export const HOME = "README.md";
 
 export const isPage = (source: string): boolean => source.endsWith(".md");
-export const isPicture = (source: string): boolean => /\.(webp|png|svg)$/.test(source);
+const isPicture = (source: string): boolean => /\.(webp|png|svg)$/.test(source);
 
 /** Any file but a page or a picture gets the ending `.txt`, so that every host sends it as text. */
 export function addressOf(source: string): string {

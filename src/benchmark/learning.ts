@@ -21,7 +21,7 @@ function h1In(dimension: number, intervals = 12): Problem {
   return setIntervalCount(intervals)({ ...h1, version, objective, learning });
 }
 
-/** With how many evaluations make one timing, since a browser's clock is too coarse for a short one. */
+/** `repeats` evaluations make one timing, since a browser's clock is too coarse for a short one. */
 const GRADIENT_CASES: [name: string, build: () => Problem, repeats: number][] = [
   ["E1", e1Baseline, 20],
   ["E1 with K = 100, σ and κ", () => EVERYTHING(setIntervalCount(100)(e1Baseline())), 2],

@@ -8,7 +8,7 @@ import { checkFileSize, decodeText, TooLarge } from "./text/decode.ts";
 import { compactJson } from "./text/format-json.ts";
 import { parseJson } from "./text/parse-json.ts";
 
-/** In characters. It is enough for the tables of the compression and a name. */
+/** How many characters of a damaged link are read: enough for the compression's tables and the student's name. */
 const BEGINNING = 400;
 
 /** The value of the address's `#state=`: JSON, compressed with zlib, in base64url. */

@@ -22,7 +22,7 @@ interface TableRow {
   readonly interval: Bridge["intervals"][number];
 }
 
-/** `bridge_model.py` explains each. */
+/** The arrays that have an entry per time, under the names by which `bridge_model.py` reads them. */
 function arraysOf({ dimension: d, legs }: Bridge): Record<string, TableArray> {
   const G = largest(legs.map(({ pairs }) => pairs.length));
   const P = largest(legs.flatMap(({ pairs }) => pairs.map(({ members }) => members.length)));

@@ -28,7 +28,7 @@ export interface PointSets {
 
 export const countOf = (slices: readonly Slice[]): number => slices.reduce((count, { rows }) => count + rows.length, 0);
 
-/** Without one, the points are graded as samples. */
+/** Without a vector field, the points are graded as samples. */
 export const hasVectorField = ({ control, score, velocity, lookUp, drift }: Slice): boolean =>
   Boolean(control ?? score ?? velocity ?? lookUp ?? drift);
 

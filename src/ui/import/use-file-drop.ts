@@ -1,7 +1,7 @@
 import { useEffect, useState } from "react";
 import { openFiles } from "./import-file.ts";
 
-/** Opens what is dropped anywhere on the page. Returns whether one is hovering. */
+/** Opens what is dropped anywhere on the page. Returns whether a file is being dragged over it. */
 export function useFileDrop(): boolean {
   const [hovering, setHovering] = useState(false);
   useEffect(() => {

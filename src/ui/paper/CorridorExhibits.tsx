@@ -32,7 +32,7 @@ const REASONS = {
 };
 
 function stepsOf({ protocol, objective }: Problem): ReturnType<typeof protocolSeries> {
-  if (!objective?.corridor) throw new Error("This experiment has a corridor.");
+  if (!objective?.corridor) throw new Error("This experiment has no corridor.");
   return protocolSeries(protocol, objective.corridor);
 }
 

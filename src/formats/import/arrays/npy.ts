@@ -48,6 +48,6 @@ export function readNpy(bytes: Uint8Array, path: Path): Tensor | string | string
   );
 }
 
-/** From the codes of its characters, which zeros fill up. */
+/** Text from the codes of its characters. Zeros are padding. */
 export const textOf = (codes: Float64Array): string =>
   Array.from(codes, (code) => (code > 0 && code <= 0x10ffff ? String.fromCodePoint(Math.floor(code)) : "")).join("");

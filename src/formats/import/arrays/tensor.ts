@@ -63,7 +63,7 @@ export function stacked(tensors: readonly Tensor[]): Tensor | undefined {
   return { shape: [tensors.length, ...squeezed(tensors[0].shape)], data };
 }
 
-/** Of a matrix. */
+/** The transpose of a tensor of two axes. */
 export function withAxesSwapped({ shape: [rows, columns], data }: Tensor): Tensor {
   return { shape: [columns, rows], data: data.map((_, at) => data[(at % rows) * columns + Math.floor(at / rows)]) };
 }

@@ -77,7 +77,7 @@ export function namedByShapes(fields: Fields, notes: Notes): Fields | undefined 
   return undefined;
 }
 
-/** In a whole problem, `sigma` is the drift. */
+/** `inProblem` says that the arrays are a whole problem, whose `sigma` is the drift and no covariance. */
 export function readMixture(
   arrays: NamedArrays,
   file: InputFile,
