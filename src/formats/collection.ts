@@ -6,6 +6,7 @@ import { LIMITS } from "../problem/limits.ts";
 import { isFields } from "../problem/schema/fields.ts";
 import type { Notes } from "../problem/schema/notes.ts";
 import { parseProblem } from "../problem/schema/parse-problem.ts";
+import { planar } from "../problem/schema/schema.ts";
 import { refuseNewer, validate } from "../problem/schema/validate.ts";
 import { parseShared } from "../teaching/parse-lesson.ts";
 import { newDocument, type LabDocument } from "./document.ts";
@@ -36,6 +37,8 @@ const itemSchema = z.looseObject({
   student: z.string().optional(),
   solution: z.unknown().optional(),
   answer: z.string().optional(),
+  probe: planar.optional(),
+  edition: z.int().min(1).optional(),
 });
 
 /** One file, or as many as it takes for each to be within the size that can be opened again. */
@@ -58,10 +61,10 @@ export function writeCollection(documents: readonly DatedDocument[], maxBytes: n
 
 function lineOf({ document: { history, lesson: open }, modified }: DatedDocument): string {
   const { problem, pinned } = history.present;
-  const { lesson, name: lessonName, step, attempt, student, solution, answer } = open ?? {};
+  const { lesson, name: lessonName, step, attempt, student, solution, answer, probe, edition } = open ?? {};
   return compactJson({
     ...{ modified: new Date(modified).toISOString(), problem, pinned: pinned ?? undefined },
-    ...{ lesson, lessonName, step, attempt, student, solution, answer },
+    ...{ lesson, lessonName, step, attempt, student, solution, answer, probe, edition },
   });
 }
 
@@ -82,12 +85,22 @@ export function parseCollection(value: unknown, notes: Notes): DatedDocument[] {
 
 function parseItem(value: unknown, notes: Notes): DatedDocument {
   const item = validate(itemSchema, value, notes);
-  const { problem, pinned, attempt, student, answer, lessonName: name } = item;
+  const { problem, pinned, attempt, student, answer, probe, edition, lessonName: name } = item;
   const { setup, lesson } = parseShared({ version: 1, setup: { problem, pinned }, lesson: item.lesson }, notes);
   const solution = item.solution === undefined ? undefined : parseProblem(item.solution, notes);
   const open =
     typeof lesson === "object"
-      ? { lesson, name, step: Math.min(item.step ?? 0, lesson.steps.length - 1), attempt, student, solution, answer }
+      ? {
+          lesson,
+          name,
+          step: Math.min(item.step ?? 0, lesson.steps.length - 1),
+          attempt,
+          student,
+          solution,
+          answer,
+          probe,
+          edition,
+        }
       : null;
   return { document: newDocument(setup, open), modified: Date.parse(item.modified ?? "") || Date.now() };
 }

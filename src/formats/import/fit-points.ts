@@ -44,6 +44,8 @@ export function fitPoints(slice: Slice, settings: FitSettings & { inLab?: boolea
       2 * total < dimension && !subject ? `It looks transposed. ${adviceOn("transpose", settings)}` : remedy,
     );
   }
+  if (weights?.every((weight) => weight === 0))
+    throw new InputError(path, "has only zero weights", "Give some points a positive weight");
   const fit = fitMixture(cloudOf(slice), { count, seed, onProgress });
   if (!fit) throw new InputError(path, "has too few distinct points for this fit", remedy);
 

@@ -16,9 +16,9 @@ export interface Standardised {
   readonly description: string;
 }
 
-/** Every coordinate less its mean and over its deviation, both taken over all the times and without strays. */
-export function standardised(sets: PointSets): Standardised {
-  const { dimension, slices, coordinates } = sets;
+/** Every coordinate less its mean and over its deviation, both taken over `slices` and without strays. */
+export function standardised(sets: PointSets, slices = sets.slices): Standardised {
+  const { dimension, coordinates } = sets;
   const cloud = cloudOf(pooled(slices));
   const strays = new Set(straysOf(cloud, 0));
   const weights = [...cloud.weights].map((weight, row) => (strays.has(row) ? 0 : weight));
@@ -35,7 +35,9 @@ export function standardised(sets: PointSets): Standardised {
       centre: Number((Math.round(centre / unit) * unit).toPrecision(15)),
     };
   });
-  const formulas = scales.map(({ name, centre, deviation }, j) => `${name} = ${centre} + ${deviation} · x${j + 1}`);
+  const formulas = scales.map(
+    ({ centre, deviation }, j) => `${coordinates?.[j] ?? `column ${j + 1}`} = ${centre} + ${deviation} · x${j + 1}`,
+  );
   return {
     points: { ...rescaled(sets, scales), coordinates: scales.map(({ name }) => `${name}, standardised`) },
     scales,

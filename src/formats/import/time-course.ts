@@ -55,12 +55,18 @@ const UNLIKE_UNITS =
 const MAX_DOTS = 3000;
 const PREDICTED_POINTS = 40_000;
 
+/** The held-out snapshot must have no say even in the scales. */
+function withoutHeldOut({ slices }: PointSets, { holdOut }: CourseSettings): Slice[] {
+  const all = snapshotsOf(slices);
+  return holdOut === undefined ? all : all.toSpliced(heldOutIndex(all, holdOut), 1);
+}
+
 export function fitTimeCourse(given: PointSets, settings: CourseSettings & { inLab?: boolean } = {}): TimeCourse {
   const {
     points = given,
     scales,
     description: scaling,
-  }: Partial<Standardised> = settings.standardise ? standardised(given) : {};
+  }: Partial<Standardised> = settings.standardise ? standardised(given, withoutHeldOut(given, settings)) : {};
   const { dimension, slices, coordinates } = points;
   const all = snapshotsOf(slices);
   const held = settings.holdOut === undefined ? -1 : heldOutIndex(all, settings.holdOut);

@@ -5,6 +5,8 @@ import { openTab } from "../../../test/support/tab.ts";
 import { rename } from "../../problem/edits/edit.ts";
 import { PRESETS } from "../../problem/presets/index.ts";
 import { writeCollection } from "../../formats/collection.ts";
+import { newDocument } from "../../formats/document.ts";
+import { interpret } from "../../formats/import/interpret.ts";
 import { COURSE } from "../../teaching/course/index.ts";
 
 /** "Kept" is in the list, with κ = 2 and an A, and "Open" is on the stage. */
@@ -114,6 +116,13 @@ test("a collection too large to open is written in parts that are not", async ()
   const parts = writeCollection(documents, limit);
   expect(parts.map((text) => JSON.parse(text).problems.length)).toEqual([3, 3, 1]);
   expect(Math.max(...parts.map(({ length }) => length))).toBeLessThanOrEqual(limit);
+});
+
+test("a hand-in keeps its probe and its edition in a collection", async () => {
+  const { lesson } = interpret(readFileSync("test/fixtures/lesson-v1.json")).contents;
+  const open = { lesson, step: 0, student: "S", probe: [1, 0.5], edition: 2 };
+  const [text] = writeCollection([{ document: newDocument(lesson.steps[0].setup, open), modified: 1 }]);
+  expect(interpret(text).contents.documents[0].document.lesson).toMatchObject({ probe: [1, 0.5], edition: 2 });
 });
 
 test("swapping with another problem that stands as A replaces neither", async () => {

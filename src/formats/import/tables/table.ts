@@ -90,13 +90,18 @@ export function distinctCells(column: Column, most: number): string[] {
 export function transposed(table: Table): Table {
   const names = isText(table[0]) || saysRowNames(table[0].name) ? table[0] : undefined;
   const body = table.slice(names ? 1 : 0);
-  return Array.from(table[0].values, (_, row) =>
-    columnOf(
+  // The cells are numbers by now, so which decimal mark each had must be carried over.
+  const marked = body.map(({ marks }) => ({ ",": new Set(marks?.[","]), ".": new Set(marks?.["."]) }));
+  const cellsWith = (mark: "," | ".", row: number): number[] =>
+    marked.flatMap((rows, j) => (rows[mark].has(row) ? j : []));
+  return Array.from(table[0].values, (_, row) => ({
+    ...columnOf(
       names ? cellText(names, row) : "",
       body.map((column) => column.words?.get(row) ?? column.values[row]),
       (j) => body[j].placeOf(row),
     ),
-  );
+    marks: { ",": cellsWith(",", row), ".": cellsWith(".", row) },
+  }));
 }
 
 /** Tables that have the same columns, one below the other, with a further column that says which each row came from. */

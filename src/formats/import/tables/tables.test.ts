@@ -6,6 +6,7 @@ import { PRESETS } from "../../../problem/presets/index.ts";
 import { readProblem, writeProblem } from "../../problem-file.ts";
 import { formatCsv } from "../../text/csv.ts";
 import { inspect, interpret } from "../interpret.ts";
+import { fitTimeCourse } from "../time-course.ts";
 
 const ROWS = 24;
 const [measure, other] = [(n) => Math.sin(n), (n) => Math.cos(3 * n)];
@@ -286,4 +287,23 @@ test("a sample_weight of few values is a weight, and not a label", () => {
   const rows = Array.from({ length: 30 }, (_, n) => [Math.sin(n), Math.cos(n), 1 + (n % 3)]);
   const { slices } = interpret(["x,y,sample_weight", ...rows].join("\n")).contents;
   expect(slices[0].weights).toEqual(Float64Array.from(rows, (row) => row[2]));
+});
+
+test("mixed decimal marks are noticed in a table that is transposed, too", () => {
+  const text = ["0,5;1,5;2,5;3,5", "1,5;2,5;1.234;0,25"].join("\n");
+  expect(() => interpret(text, { transpose: true })).toThrow(/both decimal commas and points/);
+});
+
+test("weights that are all zero are named as the cause", () => {
+  const text = ["x,y,weight", ...range(ROWS).map((n) => [measure(n), other(n), 0])].join("\n");
+  expect(() => readProblem(text, { weightColumn: "weight", components: 1 })).toThrow(/only zero weights/);
+});
+
+test("a held-out snapshot has no say in the scales of a standardised time course", () => {
+  const scalesWith = (shift) => {
+    const rows = range(3 * ROWS).map((n) => [measure(n) + (n % 3 === 1 ? shift : 0), other(n), n % 3]);
+    const { contents } = interpret(["x,y,time", ...rows].join("\n"));
+    return fitTimeCourse(contents, { standardise: true, holdOut: 1, components: 1 }).problem.dataUnits.scales;
+  };
+  expect(scalesWith(1)).toEqual(scalesWith(0));
 });
