@@ -41,6 +41,7 @@ export class AnalysisQueue<Result> {
   private loaded?: BridgeProblem;
   private next?: AnalysisRequest<Result>;
   private busy = false;
+  private disposed = false;
   /** How long the last answer took, without starting the worker or solving. */
   private spent = 0;
   private cutOff?: ReturnType<typeof setTimeout>;
@@ -66,6 +67,7 @@ export class AnalysisQueue<Result> {
   }
 
   dispose(): void {
+    this.disposed = true;
     this.next = undefined;
     this.job?.end();
     this.worker?.terminate();
@@ -125,6 +127,10 @@ export class AnalysisQueue<Result> {
       this.ask(this.next ?? newest ?? request);
     };
     this.job?.end();
+    // A small problem's first answer mostly waits for the worker's script, which is no job for the first screen.
+    if (!isLarge(request.problem) && !this.worker)
+      await this.workerFor(request.problem).catch(() => (this.loaded = undefined));
+    if (this.disposed) return;
     this.job = beginJob({ label: request.label, cancel, resume });
     await this.response(request, true);
     if (!newest) this.job.end();
