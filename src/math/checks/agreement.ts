@@ -38,6 +38,8 @@ export interface Agreement {
 }
 
 const NODE_BUDGET = 1e6;
+/** With fewer draws than this bound for an ending, they may all miss where its responsibility varies. A bound is used instead. */
+const FEWEST_NODES = 30;
 
 /** Means and covariances are taken along the rows of `axes`; weights use every coordinate. */
 export function agreementOf(bridge: Bridge, time: number, points: Rows, axes: Matrix, kernel?: Kernel): Agreement {
@@ -74,16 +76,18 @@ function compareWeights({ target, targetCount }: Leg, marginal: Mixture, points:
   const measured = meanOfRows(points.map(responsibilities));
   const nodes = nodesOf(marginal, NODE_BUDGET);
   const atNodes = nodes.points.map(responsibilities);
-  return weightsOf(target).map((exact, k) => ({
-    exact,
-    measured: measured[k],
-    standardError: Math.sqrt(
-      varianceOver(
-        nodes,
-        atNodes.map((responsibilities) => responsibilities[k]),
-      ) / points.length,
-    ),
-  }));
+  const count = points.length;
+  return weightsOf(target).map((exact, k) => {
+    // A responsibility varies most if it is only ever 0 or 1. The added term allows for the long tail of a small count.
+    const isRare = nodes.sampled && exact * atNodes.length < FEWEST_NODES;
+    const variance = isRare
+      ? exact * (1 - exact) + 4 / count
+      : varianceOver(
+          nodes,
+          atNodes.map((shares) => shares[k]),
+        );
+    return { exact, measured: measured[k], standardError: Math.sqrt(variance / count) };
+  });
 }
 
 function compareOverlap(marginal: Mixture, points: Rows, kernel: Kernel): Comparison {
