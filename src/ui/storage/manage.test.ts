@@ -125,6 +125,15 @@ test("a hand-in keeps its probe and its edition in a collection", async () => {
   expect(interpret(text).contents.documents[0].document.lesson).toMatchObject({ probe: [1, 0.5], edition: 2 });
 });
 
+test("a task is kept even if its problem was saved in the same millisecond", async () => {
+  const tab = await openTab();
+  const { lesson } = interpret(readFileSync("test/fixtures/lesson-v1.json")).contents;
+  const { addDocuments } = await import("./manage.ts");
+  const add = (open) => addDocuments([{ document: newDocument(lesson.steps[0].setup, open), modified: 5 }]);
+  expect([await add(null), await add({ lesson, step: 0 }), await add({ lesson, step: 0 })]).toEqual([1, 1, 0]);
+  await tab.settle();
+});
+
 test("swapping with another problem that stands as A replaces neither", async () => {
   const tab = await withTwo();
   const [open, kept] = [tab.currentProblem(), PRESETS.bottleneck()];

@@ -36,10 +36,13 @@ export function unusedName(name: string): string {
 /** Adds those that the list does not have as they are, and returns how many that was. It replaces none. */
 export async function addDocuments(documents: readonly DatedDocument[]): Promise<number> {
   const listed = listedIn();
-  const isListed = ({ document, modified }: DatedDocument): boolean =>
-    listed.some((entry) => entry.modified === modified && entry.name === (document.history.present.problem.name ?? ""));
-  const fresh = documents.filter((dated) => !isListed(dated));
-  await saveVersions(fresh.map(({ document, modified }) => versionOf(document, { modified })));
+  // A task can be saved in the same millisecond as the problem that it was made from, whose name it has.
+  const isListed = ({ modified, name, lesson }: Entry): boolean =>
+    listed.some((entry) => entry.modified === modified && entry.name === name && entry.lesson === lesson);
+  const fresh = documents
+    .map(({ document, modified }) => versionOf(document, { modified }))
+    .filter(({ entry }) => !isListed(entry));
+  await saveVersions(fresh);
   return fresh.length;
 }
 
