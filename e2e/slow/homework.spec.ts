@@ -124,3 +124,38 @@ test.describe("on a phone", () => {
     expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(390);
   });
 });
+
+test("a saved task can be changed without typing it again", async ({ fresh: lab, page }) => {
+  await lab.arrive(linkTo({ setup: TASK.steps[0].setup, lesson: TASK }));
+  await lab.click("Share");
+  await lab.click("Set a task");
+  await lab.click("Begin from its text and goals");
+  await lab.type("Title", "Changed");
+  await lab.click("Make the link");
+  const { bytes } = await lab.downloadBy(() => page.getByRole("button", { name: "Save as a file" }).click());
+  const { text, goals, controls, writtenQuestion } = TASK.steps[0];
+  expect(JSON.parse(String(bytes))).toMatchObject({
+    title: "Changed",
+    steps: [{ text, goals, controls, writtenQuestion }],
+  });
+});
+
+test.describe("on a phone", () => {
+  test.use({ viewport: { width: 390, height: 750 }, hasTouch: true, isMobile: true });
+
+  test("a student who returns to the link can hand in while the notice is still there", async ({
+    fresh: lab,
+    page,
+  }) => {
+    const link = linkTo({ setup: TASK.steps[0].setup, lesson: TASK });
+    const before = new Lab(await page.context().newPage());
+    await before.arrive(link);
+    await before.dragBy(before.handle("Guide point 3"), 0, -30);
+    await before.savedNames();
+    await before.page.close();
+    await lab.arrive(link);
+    await expect(page.getByText("Your attempt is as you left it.")).toBeVisible();
+    await page.getByRole("button", { name: /^Hand in/ }).tap();
+    await expect(page.getByRole("dialog")).toBeVisible();
+  });
+});

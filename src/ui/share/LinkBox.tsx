@@ -8,6 +8,7 @@ import { linkTo } from "../navigation/links.ts";
 import { count } from "../text/format.ts";
 import { QrCode } from "./QrCode.tsx";
 import "./share.css";
+import { HOSTING } from "../navigation/manual.ts";
 
 /** Many chat and mail programs cut a link off near here, and a denser QR code could not be read across a room. */
 const SAFE_LENGTH = 2000;
@@ -77,8 +78,12 @@ export function LinkBox({ shared, embed, saveFile }: LinkBoxProps): ReactNode {
       )}
       {/^(localhost|127\.|\[::1)/.test(location.hostname) && (
         <p className="note">
-          This address works only on this computer. For a class, open the lab at the network address that bridge-lab
-          --host prints.
+          This address works only on this computer. For a class, make the link at the address that{" "}
+          <code>npx bridge-lab open --host</code> prints, or for homework on a{" "}
+          <a href={HOSTING} target="_blank" rel="noreferrer">
+            hosted copy
+          </a>
+          .
         </p>
       )}
     </div>

@@ -5,8 +5,10 @@ import { Dialog } from "../controls/Dialog.tsx";
 import { VideoExport } from "../export/VideoExport.tsx";
 import { fileName, saveShared } from "../files/download.ts";
 import { captureShared } from "../navigation/links.ts";
-import { useStep } from "../state/lesson.ts";
+import { useDocument } from "../state/document.ts";
+import { currentLesson, useStep } from "../state/lesson.ts";
 import { LinkBox } from "./LinkBox.tsx";
+import { draftFrom } from "./task-draft.ts";
 import { TaskForm } from "./TaskForm.tsx";
 
 const WAYS = { link: "Link", embed: "Embed", task: "Set a task", video: "Video" };
@@ -54,7 +56,13 @@ export default function ShareDialog(): ReactNode {
       )}
       {way === "task" && task && (
         <p className="caution">
-          This makes a new task from the problem alone. To give out the open challenge, use Link.
+          This makes a new task from the problem alone. To give out the open challenge, use Link.{" "}
+          <button
+            className="link"
+            onClick={() => draftFrom(currentLesson()?.lesson.title ?? "", task, useDocument.getState().id)}
+          >
+            Begin from its text and goals
+          </button>
         </p>
       )}
       {way === "task" && <TaskForm setup={shared.setup} />}

@@ -36,7 +36,12 @@ export function TaskForm({ setup }: { readonly setup: Step["setup"] }): ReactNod
 
   const make = (): void => {
     const step: Step = {
-      ...{ text, setup, controls },
+      // A student begins with the controls, whichever tab the teacher had open.
+      ...{
+        text,
+        setup: { ...setup, tab: controls.includes("learn") && setup.tab === "learn" ? "learn" : "edit" },
+        controls,
+      },
       goals: goals.map((goal, n) => ({ ...measured[n], [goal.side]: boundOf(goal, result[n] ?? 0) })),
       hint: hint.trim() ? hint : undefined,
       writtenQuestion: writtenQuestion.trim() ? writtenQuestion : undefined,

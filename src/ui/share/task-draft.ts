@@ -4,7 +4,7 @@ import { create } from "zustand";
 import { metricNamed, type MetricName } from "../../math/metrics/index.ts";
 import { horizonOf } from "../../math/model.ts";
 import type { Problem } from "../../problem/problem.ts";
-import type { Control, Goal } from "../../teaching/lesson.ts";
+import type { Control, Goal, Step } from "../../teaching/lesson.ts";
 
 export interface GoalDraft {
   readonly figure: MetricName;
@@ -37,9 +37,26 @@ export const useDraft = create<Draft>(() => ({
 
 export const changeDraft = (change: Partial<Draft>): void => useDraft.setState(change);
 
+/** Fills the form with a task that was set before, for the document with this identity. */
+export function draftFrom(
+  title: string,
+  { text, hint = "", writtenQuestion = "", controls = [], goals = [] }: Step,
+  document: string,
+): void {
+  const list = goals.flatMap(({ figure, time, block, ...bounds }) =>
+    (["below", "above"] as const).flatMap((side) =>
+      bounds[side] === undefined ? [] : { figure, time, block, side, bound: bounds[side] },
+    ),
+  );
+  changeDraft({ title, text, hint, writtenQuestion, controls, goals: { document, list } });
+}
+
 /** A goal about a figure that the list does not have yet, if there is a common one left. */
 export function nextGoal({ objective }: Problem, goals: readonly GoalDraft[] = []): GoalDraft {
-  const common: MetricName[] = [objective?.corridor ? "corridorLoss" : "guideCost", "controlEffort"];
+  const common: MetricName[] = [
+    objective?.corridor ? "corridorLoss" : objective?.obstacles?.length ? "obstacleLoss" : "guideCost",
+    "controlEffort",
+  ];
   return { figure: common.find((name) => goals.every(({ figure }) => figure !== name)) ?? "spread", side: "below" };
 }
 
