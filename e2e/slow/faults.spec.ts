@@ -21,7 +21,7 @@ test("a device lost in the middle of a drag leaves the work intact, and the GPU 
   await lab.dragBy(lab.handle("Guide point 5"), 0, 100, false);
   await loseDevice(page);
   await expect(page.getByRole("status")).toContainText("Running on CPU. The GPU device was lost.");
-  // The status line has grown, and the axes follow the stage's new size a frame later.
+  // The axes follow any new size of the stage a frame later.
   await lab.idle();
   const target = await lab.pixelOf([1, -0.8]);
   await page.mouse.move(target.x, target.y);

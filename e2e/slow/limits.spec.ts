@@ -146,3 +146,13 @@ test("if the worker for the draws cannot be loaded, the paths come all the same,
   await lab.field("Time t").blur();
   await expect(lab.stage.locator(".canvas-host")).toHaveAttribute("data-time", "0.75");
 });
+
+test("the stage keeps its size whatever the status line lists", async ({ lab, page }) => {
+  const before = await status(page).boundingBox();
+  await lab.open(AT_THE_LIMITS["d = 2, 256 endings, 10,000 starts"]());
+  await expect(lab.field("Problem name")).toHaveValue("Large");
+  await lab.button("Pin as A").click();
+  await expect(status(page)).toContainText("Computing A's figures");
+  await expect(status(page)).toContainText("draws in place of the particles");
+  expect(await status(page).boundingBox()).toEqual(before);
+});

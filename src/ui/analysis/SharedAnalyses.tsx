@@ -45,13 +45,13 @@ function useFiguresOf(slot: Slot): Analysis<Figures> {
     (): AnalysisRequest<Figures> | null =>
       wanted
         ? {
-            label: "Computing the figures",
+            label: slot === "pinned" ? "Computing A's figures" : "Computing the figures",
             problem,
             ask: (worker, report) =>
               worker.figures({ objective, blocks }, isLarge(problem) ? proxy(report) : undefined),
           }
         : null,
-    [problem, objective, blocks, wanted],
+    [problem, objective, blocks, wanted, slot],
   );
   return useAnalysis(request, FIGURE_THROTTLE_MILLISECONDS);
 }

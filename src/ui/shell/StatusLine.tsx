@@ -31,7 +31,7 @@ export function StatusLine(): ReactNode {
   const fewer = drawn > 0 && drawn < particles;
   return (
     <footer className="status-line">
-      <span role="status">
+      <span role="status" title={reason}>
         <i className={`lamp ${backend?.kind}`} />
         {backend ? `Running on ${BACKENDS[backend.kind]}` : "Starting…"}
         {reason && <span className="detail">. {reason}</span>}

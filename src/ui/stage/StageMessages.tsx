@@ -1,6 +1,6 @@
 import { TriangleAlert } from "lucide-react";
 import { lazy, Suspense, type ReactNode } from "react";
-import { isOneIndependentLeg } from "../../math/model.ts";
+import { dimensionOf, isOneIndependentLeg } from "../../math/model.ts";
 import type { StabilityWarning } from "../../math/particles/integrator.ts";
 import { coarsenessOf } from "../../problem/coarseness.ts";
 import { setSimulation } from "../../problem/edits/edit.ts";
@@ -8,6 +8,7 @@ import { LIMITS } from "../../problem/limits.ts";
 import { VERSION_1_INTEGRATORS } from "../../problem/versions.ts";
 import { Button } from "../controls/Button.tsx";
 import { hasPull } from "../scene/Guides.tsx";
+import { useClock } from "../state/clock.ts";
 import { edit, undo, useComparing, useHistory, useProblem } from "../state/document.ts";
 import { useAllowed, useStep } from "../state/lesson.ts";
 import { useRun, useSimulation, type Slot } from "../state/run.ts";
@@ -45,6 +46,8 @@ export function StageMessages({ slot }: { readonly slot: Slot }): ReactNode {
   const needsMixture =
     problem.source.kind === "samples" &&
     !(isOneIndependentLeg(problem) && stochasticity === 1 && VERSION_1_INTEGRATORS.some((name) => name === integrator));
+  const playing = useClock(({ direction }) => direction !== 0);
+  const aboutDraws = dimensionOf(problem) > 2 ? `${STAND_IN} Their colours know only this plane.` : STAND_IN;
   const { canUndo } = useHistory();
   const slidesSteps = step?.sliders?.some(({ setting }) => setting === "steps");
 
@@ -58,16 +61,21 @@ export function StageMessages({ slot }: { readonly slot: Slot }): ReactNode {
   }
   if (stopped) {
     return (
-      <div className="stage-message">
-        <p>{standIn ? STAND_IN : "Stopped before this picture was done."}</p>
+      <div className="stage-message working">
+        <p>{standIn ? aboutDraws : "Stopped before this picture was done."}</p>
         <Button onClick={() => setStopped(slot, false)}>{standIn ? "Move the particles" : "Resume"}</Button>
       </div>
     );
   }
   if (progress !== null) {
     return (
-      <div className="stage-message">
-        {standIn && <p>{STAND_IN}</p>}
+      <div className="stage-message working">
+        {standIn && (
+          <p>
+            {aboutDraws}
+            {playing && " Pause to let the paths catch up."}
+          </p>
+        )}
         <label>
           {progress > 0 || standIn ? "Moving the particles" : "Solving"} <progress value={progress || undefined} />
         </label>

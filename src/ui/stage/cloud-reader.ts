@@ -77,11 +77,16 @@ export class CloudReader {
     );
   }
 
+  /** For when draws stand in. A sample names its own time and problem, so it can stay. */
+  clearTallies(): void {
+    this.tallies.dropPending();
+    reportTallies(this.slot, null);
+  }
+
   /** For when the stage shows no particles. */
   clear(): void {
     this.sampled = undefined;
-    this.tallies.dropPending();
     this.samples.dropPending();
-    reportTallies(this.slot, null);
+    this.clearTallies();
   }
 }

@@ -124,7 +124,7 @@ export class StageLoop {
     // An export of this picture is to have all that was asked for.
     const { particles, layers } = this.latest.frame;
     this.show({ ...picture, frame: { ...picture.frame, particles, layers } }, renderer);
-    this.reader.clear();
+    this.reader.clearTallies();
     reportStatus(this.slot, { drawn: picture.frame.particles, standIn: true, warning: null, error: null });
     // The paths, and any layers that were left out, have waited for this.
     this.firstLayers = undefined;

@@ -14,13 +14,17 @@ import { TableHead } from "../controls/TableHead.tsx";
 import { axisNames } from "../geometry/projection.ts";
 import { useOpening, useProblem } from "../state/document.ts";
 import { useRun } from "../state/run.ts";
-import { requestSamples, useCloudSample } from "../state/stage-status.ts";
+import { requestSamples, useCloudSample, useStageStatus } from "../state/stage-status.ts";
 import { useView } from "../state/view.ts";
 import { componentMark } from "../text/component-names.ts";
 import { count, fieldText, fixed } from "../text/format.ts";
 
 type Checked = Agreement & { readonly run: Run; readonly time: number; readonly particles: number };
 type Line = Comparison & { readonly name: string };
+
+const NEEDS_PARTICLES = "This panel measures the particles on the stage, whenever its Particles layer shows some.";
+const AWAITS_PATHS =
+  "This panel waits for the particles' own paths. Pause the clock to let them catch up. The exact sampler with a few steps is quickest.";
 
 /** In standard errors. More rows give chance more tries, so their band is wider. */
 const bandFor = (rows: number): number => (rows <= 10 ? 3 : 4);
@@ -50,6 +54,7 @@ export function AgreementTable(): ReactNode {
   const present = useRun("current");
   const corridor = useProblem((problem) => problem.objective?.corridor);
   const axes = useView((view) => view.axes);
+  const standIn = useStageStatus((status) => status.current.standIn);
   useEffect(requestSamples, []);
   const request = useMemo((): AnalysisRequest<Checked> | null => {
     if (!sample) return null;
@@ -73,9 +78,7 @@ export function AgreementTable(): ReactNode {
         <Table checked={result} stale={stale} outdated={!isSame(result.run, present)} />
       ) : (
         <p className="note" aria-busy={stale}>
-          {stale
-            ? "Measuring…"
-            : (error ?? "This panel measures the particles on the stage, whenever its Particles layer shows some.")}
+          {stale ? "Measuring…" : (error ?? (standIn ? AWAITS_PATHS : NEEDS_PARTICLES))}
         </p>
       )}
     </Section>
