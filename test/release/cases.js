@@ -159,6 +159,35 @@ const paths = Object.entries({ ...BY_SOURCE, "one-dimensional": vector("free-lin
   ]),
 );
 
+// Since 0.2.0.
+const coupled = (name) => `test/vectors/couplings/${name}.problem.json`;
+const COUPLED = ["matched-plane", "waypoints-independent", "waypoints-matched"].map(coupled);
+const LATER_PRESETS =
+  `winding-corridor crossing-streams two-moons word-to-word split-and-reunion time-course flow-matching
+  diffusion-model late-branching mean-field two-streams`.split(/\s+/);
+const asRows = (bytes) => String(bytes).trim().split(/\r?\n/);
+
+commands.push(
+  ...["", "sweep ", "snapshots ", "mark ", "python "].map((name) => command(`${name}--help`, asFlags)),
+  ...LATER_PRESETS.map((name) => command(`preset ${name}`, asProblem)),
+  ...COUPLED.map((file) => command(`report ${file}`, asJson)),
+  command(`evaluate ${COUPLED[0]} --probes ${input("probes.json")} --no-marginal`, asJson),
+  command(`sweep ${E1} --vary stiffness --values 0.5:2:3 --log`, asColumns),
+  command(`optimize ${E1} --optimizer adam --iterations 5 --parameters guides --effort-weight 0.01`, asProblem),
+  command("snapshots test/fixtures/own-data/times-unsorted.csv --components 1", asProblem, { tolerance: CONVERGED }),
+  command("mark guides test/fixtures/hand-in-v1.json", (bytes) => setOf(asRows(bytes)[0].split(","))),
+);
+paths.push(
+  ...COUPLED.flatMap((file) =>
+    ["euler", "exact", "heun --stochasticity 0", "heun --stochasticity 0.5"].map((method) =>
+      command(
+        `simulate ${file} --integrator ${method} --steps 400 --seed 7 --particles 3 --first-particle 300`,
+        asColumns,
+      ),
+    ),
+  ),
+);
+
 /** By the name of the file that holds their answers. */
 export const CASES = {
   commands: Object.fromEntries(commands),
