@@ -1,11 +1,12 @@
-import { flatForm } from "../../formats/export/flat.ts";
+import type { Remote } from "comlink";
 import { formatJson } from "../../formats/text/format-json.ts";
 import { SHARED_FORMAT, type Shared } from "../../teaching/lesson.ts";
 import { isCancellation } from "../../workers/worker-handle.ts";
 import { currentProblem } from "../state/document.ts";
-import { notify } from "../state/notices.ts";
 import { asJob } from "../state/jobs.ts";
+import { notify, reportingFailure } from "../state/notices.ts";
 import { askFileWorker } from "./file-worker.ts";
+import type { FileWorker } from "./file.worker.ts";
 
 /**
  * A file name made of the name's letters and digits, in any script, and nothing that a file system or shell could
@@ -22,24 +23,45 @@ export function download(name: string, contents: Blob | string, type = "text/pla
   setTimeout(() => URL.revokeObjectURL(url), 60_000);
 }
 
+/** A large problem takes seconds to write, so the file worker does it. */
+const written = <Result>(name: string, write: (files: Remote<FileWorker>) => Promise<Result>): Promise<Result> =>
+  asJob(`Writing ${name}`, () => askFileWorker(write));
+
 export function exportFlat(): void {
-  const { text, warnings } = flatForm(currentProblem());
-  download(fileName("-flat.json"), text, "application/json");
-  if (warnings.length > 0)
-    notify({ topic: "export", kind: "info", title: "The flat form cannot hold all of this problem.", lines: warnings });
+  const [problem, name] = [currentProblem(), fileName("-flat.json")];
+  void reportingFailure("export", `${name} was not saved.`, async () => {
+    const { file, warnings } = await written(name, (files) => files.writeFlat(problem));
+    download(name, file);
+    if (warnings.length > 0)
+      notify({
+        topic: "export",
+        kind: "info",
+        title: "The flat form cannot hold all of this problem.",
+        lines: warnings,
+      });
+  });
 }
 
-export async function exportProblem(): Promise<void> {
-  const [problem, name] = [currentProblem(), fileName(".json")];
+/** Saving one's work must succeed when all else has failed. Without a worker, only the order of the keys may differ. */
+async function saveWork(
+  name: string,
+  work: object,
+  write: (files: Remote<FileWorker>) => Promise<Blob>,
+): Promise<void> {
   try {
-    download(name, await asJob(`Writing ${name}`, () => askFileWorker((files) => files.writeProblem(problem))));
+    download(name, await written(name, write));
   } catch (error) {
-    // Export must work when all else has failed. Without a worker, only the order of the keys may differ.
-    if (!isCancellation(error)) download(name, formatJson(problem), "application/json");
+    if (!isCancellation(error)) download(name, formatJson(work), "application/json");
   }
+}
+
+export function exportProblem(): Promise<void> {
+  const problem = currentProblem();
+  return saveWork(fileName(".json"), problem, (files) => files.writeProblem(problem));
 }
 
 /** Saves all that a link would hold, for when the link is too long to send. */
 export function saveShared(name: string, shared: Shared): void {
-  download(name, formatJson({ format: SHARED_FORMAT, ...shared }), "application/json");
+  const state = { format: SHARED_FORMAT, ...shared };
+  void saveWork(name, state, (files) => files.writeJson(state));
 }

@@ -1,4 +1,5 @@
 import { writeCollection } from "../../formats/collection.ts";
+import { flatForm } from "../../formats/export/flat.ts";
 import { pathChunks } from "../../formats/export/paths.ts";
 import { pythonFiles } from "../../formats/export/python.ts";
 import { referenceChunks } from "../../formats/export/reference.ts";
@@ -18,6 +19,7 @@ import { markHandIn, type Mark, type Task } from "../../formats/marking/mark.ts"
 import { readProblem, writeProblem } from "../../formats/problem-file.ts";
 import { readSavedWork } from "../../formats/saved-work.ts";
 import { checkFileSize } from "../../formats/text/decode.ts";
+import { formatJson } from "../../formats/text/format-json.ts";
 import { solveBridge } from "../../math/bridge/bridge.ts";
 import type { Vector } from "../../math/linalg/vector.ts";
 import type { Problem, Simulation } from "../../problem/problem.ts";
@@ -47,10 +49,13 @@ type OnProgress = (share: number) => void;
 const blobOf = (chunks: Iterable<string | Uint8Array>): Blob =>
   new Blob(Array.from(chunks, (chunk) => new Blob([chunk as BlobPart])));
 
+/** The page would have to copy a text, and need not look into a blob. */
+const jsonBlob = (text: string): Blob => new Blob([text], { type: "application/json" });
+
 const files = {
   readProblem,
-  // The page would have to copy the text, and need not look into a blob.
-  writeProblem: (problem: Problem): Blob => new Blob([writeProblem(problem)], { type: "application/json" }),
+  writeProblem: (problem: Problem): Blob => jsonBlob(writeProblem(problem)),
+  writeJson: (value: object): Blob => jsonBlob(formatJson(value)),
   readSavedWork,
   writeCollection,
   encodeLink,
@@ -83,6 +88,11 @@ const files = {
       onProgress(n / handIns.length);
       return markHandIn(task, handIn);
     });
+  },
+
+  writeFlat(problem: Problem): { file: Blob; warnings: readonly string[] } {
+    const { text, warnings } = flatForm(problem);
+    return { file: jsonBlob(text), warnings };
   },
 
   writePython: (problem: Problem, steps: number, onProgress: OnProgress): Blob =>
