@@ -1,4 +1,4 @@
-import { wrap, type Remote } from "comlink";
+import { wrap, type Endpoint, type Remote } from "comlink";
 import { packedEndpoint } from "./packed-endpoint.ts";
 import type { LivenessMessage } from "./serve.ts";
 
@@ -6,22 +6,34 @@ export class WorkerStopped extends Error {
   override readonly name = "WorkerStopped";
 }
 
+/** Comlink keeps an endpoint for as long as its proxy lives. Unless this is cut, the endpoint keeps the proxy alive in turn. */
+interface Link {
+  worker?: Worker;
+  fail?: (error: unknown) => void;
+}
+
+const endpointOver = (link: Link): Endpoint =>
+  packedEndpoint({
+    post: (message, transfer) => link.worker?.postMessage(message, transfer),
+    fail: (error) => link.fail?.(error),
+    listen: (listener) => link.worker?.addEventListener("message", ({ data }) => listener(data)),
+  });
+
 /** A worker whose pending calls fail, instead of hanging, when it crashes, is killed or is ended. */
 export class WorkerHandle<Api> {
   private readonly worker: Worker;
+  private readonly link: Link;
   private readonly remote: Remote<Api>;
   private readonly pending = new Set<(reason: Error) => void>();
   private failure?: Error;
 
   constructor(worker: Worker) {
     this.worker = worker;
-    this.remote = wrap<Api>(
-      packedEndpoint({
-        post: (message, transfer) => worker.postMessage(message, transfer),
-        fail: (error) => this.stop(new WorkerStopped(`A background worker could not be reached (${String(error)}).`)),
-        listen: (listener) => worker.addEventListener("message", ({ data }) => listener(data)),
-      }),
-    );
+    this.link = {
+      worker,
+      fail: (error) => this.stop(new WorkerStopped(`A background worker could not be reached (${String(error)}).`)),
+    };
+    this.remote = wrap<Api>(endpointOver(this.link));
     worker.addEventListener("error", (event) => {
       event.preventDefault();
       this.stop(new WorkerStopped(`A background worker stopped (${event.message ?? "it could not be loaded"}).`));
@@ -53,6 +65,7 @@ export class WorkerHandle<Api> {
   private stop(reason: Error): void {
     this.failure ??= reason;
     this.worker.terminate();
+    this.link.worker = this.link.fail = undefined;
     for (const reject of this.pending) reject(reason);
     this.pending.clear();
   }
