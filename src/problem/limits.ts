@@ -87,9 +87,11 @@ export function maxStarts(problem: BridgeProblem): number {
 /** Whether solving it, or checking its steps, may take seconds. It counts every covariance as a different one. */
 export function isLarge(problem: BridgeProblem): boolean {
   const { source, protocol } = problem;
-  const counts = [source.kind === "mixture" ? source : { components: [0] }, ...legEndsOf(problem)].map(
-    ({ components }) => components.length,
-  );
+  // Samples all share one covariance.
+  const counts = [
+    source.kind === "mixture" ? atomCount(source) : 1,
+    ...legEndsOf(problem).map(({ components }) => components.length),
+  ];
   const pairs = sum(counts.slice(1).map((endings, n) => counts[n] * endings));
   const intervals = protocol.intervals.length;
   const [dimension, endings] = [dimensionOf(problem), counts[counts.length - 1]];

@@ -30,8 +30,8 @@ export class Stepper {
 
   /** Takes up `count` particles from number `first` on, at their starts. */
   begin(first: number, count: number): void {
-    const { batch, noise } = this;
-    const [{ hasRandomStart, sizes }, { endpoints }] = [this.shape, this];
+    const { batch, noise, endpoints } = this;
+    const { hasRandomStart, sizes } = this.shape;
     batch.first = first;
     batch.count = count;
     if (hasRandomStart) drawEndpoints(batch.start, "start", endpoints, sizes, batch, noise);

@@ -17,6 +17,7 @@ export type CpuPicture = Raster & Drawn & Pick<Sprites, "tallies">;
 
 /** No point further below the peak has a tint, or shares a cell with a contour. That is most of a small cloud's grid. */
 const PAINTED_DEPTH = 16;
+
 /** Grid points times terms that the CPU evaluates for one picture. */
 const GRID_BUDGET = 1.5e6;
 

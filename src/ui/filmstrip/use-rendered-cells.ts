@@ -39,7 +39,8 @@ export function useRenderedCells(
             const onProgress = (share: number): void => report((i + share) / frames.length);
             const { warning } = (await renderCell(renderer, run, frame, cells.current[i], onProgress)) ?? {};
             if (warning) setNote(`${warning.integrator}'s steps are too coarse here. The stage offers a fix.`);
-            else if (on === drawsBackend || i === frames.length - 1) setNote(on === drawsBackend ? STAND_IN : null);
+            else if (on === drawsBackend) setNote(STAND_IN);
+            else if (i === frames.length - 1) setNote(null);
             onProgress(1);
           }
         } finally {

@@ -20,13 +20,11 @@ import { listenForShortcuts } from "./shortcuts.ts";
 /** Wires the stores together and puts back the visitor's work, before anything is shown. */
 export async function startLab(): Promise<void> {
   void startBackend();
-  // If that fails, pressing a menu tries again.
-  const stop = useStageStatus.subscribe(
-    () =>
-      void loadFloatingParts()
-        .catch(() => undefined)
-        .finally(stop),
-  );
+  // The menus load once the stage has something to say. If that fails, pressing one tries again.
+  const stop = useStageStatus.subscribe(() => {
+    stop();
+    loadFloatingParts().catch(() => undefined);
+  });
   followTheme();
   syncViewWithDocument();
   startClock();

@@ -5,6 +5,7 @@ import { plus, weightedSum, type Rows, type Vector } from "../../math/linalg/vec
 import { atomsOf, horizonOf, midpointsOf } from "../../math/model.ts";
 import type { Problem } from "../../problem/problem.ts";
 import { isTimePlot } from "../../render/frame.ts";
+import { restrictTo } from "../geometry/plane.ts";
 import { degrees } from "../text/format.ts";
 
 /** A sketch of a problem, as SVG paths within `THUMBNAIL_SIZE`. It has no colours, so it suits either theme. */
@@ -37,17 +38,23 @@ export function thumbnailOf({ protocol, source, target }: Problem, axes: Rows): 
   const guides = [middle, ...protocol.intervals.map(({ nu }, k) => project(nu, times[k]))];
   const endings = target.components.slice(0, MOST_SKETCHED).map(({ mean, covariance }) => ({
     centre: project(mean, horizonOf(protocol)),
-    covariance: projection.sandwich(Matrix.fromRows(covariance)),
+    covariance: restrictTo(axes, covariance),
   }));
 
   const corners = endings.flatMap(({ centre, covariance }) =>
-    [-2, 2].map((deviations) => plus(centre, covariance.diagonal().map(Math.sqrt), deviations)),
+    [-2, 2].map((deviations) =>
+      plus(
+        centre,
+        covariance.map((row, i) => Math.sqrt(row[i])),
+        deviations,
+      ),
+    ),
   );
   const { scale, place } = fit([...starts, ...guides, ...corners], !overTime);
   return {
     starts: starts.map((point) => `M${place(point)}h0`).join(""),
     guides: `M${guides.map(place).join("L")}`,
-    endings: endings.map(({ centre, covariance }) => ellipsePath(place(centre), covariance.toRows(), scale)),
+    endings: endings.map(({ centre, covariance }) => ellipsePath(place(centre), covariance, scale)),
   };
 }
 
