@@ -188,9 +188,123 @@ paths.push(
   ),
 );
 
+// What becomes of a problem's own fields, their order and its written defaults. Text is compared, so order counts.
+const laterInput = (name) => `test/fixtures/release-0.2.0/inputs/${name}`;
+const OWN_FIELDS = ["own-fields-v1.json", "own-fields-v2.json"].map(laterInput);
+const SHAPES = [...OWN_FIELDS, ...["written-defaults.json", "empty-sections.json"].map(laterInput)];
+const withoutProtocol = (problem) => JSON.stringify({ ...problem, protocol: null });
+
+/** A command whose answer includes the lines that it prints on the standard error. */
+const commandWithNotes = (line, read) => [
+  `bridge-lab ${line}`,
+  {
+    async ask({ run }) {
+      const { status, output, notes } = await run([...line.split(" "), "--no-progress"]);
+      return { status, output: read(output), notes };
+    },
+  },
+];
+
+const shapes = [
+  ...SHAPES.flatMap((file) => [
+    library(`the library's shapes of ${file}`, ({ readProblem, solve, writeProblem }) => {
+      const { problem, notes } = readProblem(readFileSync(file));
+      const given = JSON.parse(readFileSync(file, "utf8"));
+      const texts = [JSON.stringify(problem), JSON.stringify(solve(given).problem), writeProblem(given)];
+      return { texts, notes };
+    }),
+    library(`learn from ${file}`, (exports) => {
+      const settings = { optimizer: "adam", iterations: 2, potentialWeight: 0.25 };
+      const { problem, history } = exports.learn(open(exports, file), settings);
+      return { text: withoutProtocol(problem), protocol: problem.protocol, history };
+    }),
+    library(`readProblem into ${file}`, (exports) => {
+      const options = { into: open(exports, file), as: "target", components: 1 };
+      const { problem } = exports.readProblem("u,v\n0,1\n1,0\n1,1\n2,3\n", options);
+      return JSON.stringify({ ...problem, target: null });
+    }),
+    commandWithNotes(`import ${file}`, asText),
+    commandWithNotes(`simulate ${file} --particles 2`, asColumns),
+    command(`report ${file}`, asJson),
+  ]),
+  ...OWN_FIELDS.flatMap((file) => [
+    command(`import ${OWN_FIELDS[1]} --into ${file} --as waypoint --time 0.75`, asText),
+    command(`optimize ${file} --optimizer adam --iterations 1 --effort-weight 2`, (bytes) =>
+      withoutProtocol(asJson(bytes)),
+    ),
+  ]),
+  library("refusals of a field's value", ({ solve }) => {
+    const given = JSON.parse(readFileSync(SHAPES[3], "utf8"));
+    const changes = [
+      { simulation: { integrator: "heun" } },
+      { simulation: { integrator: "leapfrog" } },
+      { learning: { parameters: "blocks" } },
+      { version: 2, coupling: "mine" },
+      { version: 99 },
+    ];
+    const refusalOf = (change) => {
+      try {
+        return solve({ ...given, ...change });
+      } catch (error) {
+        return error.message;
+      }
+    };
+    return { notes: changes.map(refusalOf) };
+  }),
+];
+
+// The commands and flags that no case above runs.
+const DAYS = `${laterInput("days.csv")} --columns a,b --time-column day --weight-column mass --where kind=u --drop-unreadable --components 1`;
+const WORKBOOK = "test/fixtures/saved-by/points-pandas.xlsx";
+const BOUNDS =
+  "--potential-weight 0.1 --guide-weight 0.2 --stiffness-weight 0.3 --guide-reach 0.05 --max-stiffness 2 --max-drift 0.01 --min-noise 0.99 --max-noise 1.01";
+
+/** The table, and the signatures of the module's public class. */
+function asPythonModel(files) {
+  const [publicClass] = /^class Bridge.*?(?=^class )/ms.exec(String(files["bridge_model.py"]));
+  return { table: asArrays(files["bridge.npz"]), methods: setOf(publicClass.match(/(?<=def )[a-z]\w*\(.*\)/g)) };
+}
+
+const flags = [
+  ...[BY_SOURCE.point, OWN_FIELDS[1]].map((file) => command(`python ${file} --steps 2 --out model`, asPythonModel)),
+  command(
+    `optimize ${E1} --optimizer adam --iterations 5 --parameters free --learn-sigma --learn-kappa ${BOUNDS}`,
+    asProblem,
+  ),
+  command(`simulate ${E1} --particles 4 --threads 2`, asColumns),
+  command(`import ${DAYS} --standardise`, asProblem, { tolerance: CONVERGED }),
+  command(`import ${input("clusters.csv")} --into ${E1} --fit --components 2`, asProblem, { tolerance: CONVERGED }),
+  command(`import test/fixtures/own-data/mu-sigma-1d.json --sigma-is deviation`, asProblem),
+  command(`import test/fixtures/own-data/one-point-per-column.txt --transpose --as source`, asProblem),
+  command(`import test/fixtures/own-data/embedding-and-times.npz --array pcs --as source`, asProblem),
+  command(`import ${WORKBOOK} --sheet Data --as source`, asProblem),
+  command(`snapshots ${DAYS} --kappa 0.5 --hold-out 1 --standardise --seed 2`, asProblem, { tolerance: CONVERGED }),
+  command(`snapshots ${input("clusters.csv")} ${input("clusters.csv")} --times 1,3 --components 2`, asProblem, {
+    tolerance: CONVERGED,
+  }),
+  command(`grade ${E1} ${input("samples.csv")} --columns x1,x2 --time-column t --where t=0.5 --json`, asJson),
+  command("mark guides test/fixtures/hand-in-v1.json --step 3 --json", asJson),
+  command("mark guides test/fixtures/hand-in-v1.json --excel", (bytes) =>
+    setOf(
+      String(bytes)
+        .split("\n")[0]
+        .split(/[,;\t]/),
+    ),
+  ),
+  library("readProblemAsync of a workbook", ({ readProblemAsync }) =>
+    readProblemAsync(readFileSync(WORKBOOK), { sheet: "Data", as: "source" }),
+  ),
+  library("simulate from a later particle, as an ODE", (exports) => {
+    const options = { integrator: "heun", stochasticity: 0, steps: 50, particles: 2, firstParticle: 300 };
+    return exports.simulate(exports.solve(open(exports, COUPLED[2])), options);
+  }),
+];
+
 /** By the name of the file that holds their answers. */
 export const CASES = {
   commands: Object.fromEntries(commands),
   library: Object.fromEntries(calls),
   paths: Object.fromEntries(paths),
+  shapes: Object.fromEntries(shapes),
+  flags: Object.fromEntries(flags),
 };

@@ -1,6 +1,6 @@
 import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
-import { mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { mkdtempSync, readdirSync, readFileSync, rmSync, statSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import process from "node:process";
@@ -19,14 +19,22 @@ export async function loadPackage(folder) {
   };
 }
 
-/** The output is the file named by `--out`, which goes to a scratch folder, or else the standard output. */
+/** A file's bytes, or the bytes of each file in a folder by its name. */
+const contentsOf = (path) =>
+  statSync(path).isDirectory()
+    ? Object.fromEntries(readdirSync(path).map((name) => [name, readFileSync(join(path, name))]))
+    : readFileSync(path);
+
+/** The output is what `--out` names, which goes to a scratch folder, or else the standard output. */
 function runCommand(program, args, input) {
   const folder = mkdtempSync(join(tmpdir(), "bridge-lab-"));
   const at = args.indexOf("--out") + 1;
   const out = at > 0 && join(folder, args[at]);
   try {
-    const { status, stdout } = spawnSync(process.execPath, [program, ...(out ? args.with(at, out) : args)], { input });
-    return { status, output: out ? readFileSync(out) : stdout };
+    const { status, stdout, stderr } = spawnSync(process.execPath, [program, ...(out ? args.with(at, out) : args)], {
+      input,
+    });
+    return { status, output: out ? contentsOf(out) : stdout, notes: String(stderr).match(/.+/g) ?? [] };
   } finally {
     rmSync(folder, { recursive: true });
   }

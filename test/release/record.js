@@ -2,7 +2,7 @@
  * `node test/release/record.js CHECKOUT` writes what that built checkout answers to `test/fixtures/release-VERSION`.
  */
 
-import { mkdirSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, writeFileSync } from "node:fs";
 import process from "node:process";
 import { CASES } from "./cases.js";
 import { answerOf, loadPackage } from "./package.js";
@@ -12,10 +12,12 @@ const folder = `test/fixtures/release-${built.version}`;
 mkdirSync(folder, { recursive: true });
 
 for (const [group, cases] of Object.entries(CASES)) {
+  const file = `${folder}/${group}.json`;
+  // Recorded answers are never replaced. Further cases for a release go into a new group.
+  if (existsSync(file)) continue;
   const lines = [];
   for (const [name, question] of Object.entries(cases)) {
     lines.push(`${JSON.stringify(name)}: ${JSON.stringify(await answerOf(question, built))}`);
   }
-  // "wx" refuses to replace a file: a recorded release is never recorded again.
-  writeFileSync(`${folder}/${group}.json`, `{\n${lines.join(",\n")}\n}\n`, { flag: "wx" });
+  writeFileSync(file, `{\n${lines.join(",\n")}\n}\n`);
 }

@@ -2,13 +2,17 @@ import { spawnSync } from "node:child_process";
 import { readdirSync, readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { CASES } from "./cases.js";
-import { differences } from "./differences.js";
+import { differences, lostNotes } from "./differences.js";
 import { answerOf, loadPackage } from "./package.js";
 
 const built = await loadPackage(".");
 
 describe.each(readdirSync("test/fixtures").filter((name) => name.startsWith("release-")))("%s", (release) => {
-  describe.each(Object.keys(CASES))("%s", (group) => {
+  const files = readdirSync(`test/fixtures/${release}`);
+  const groups = files.flatMap((name) => /^(.+)\.json$/.exec(name)?.[1] ?? []);
+  const programs = files.filter((name) => name.endsWith(".ts")).map((name) => `test/fixtures/${release}/${name}`);
+
+  describe.each(groups)("%s", (group) => {
     const answers = JSON.parse(readFileSync(`test/fixtures/${release}/${group}.json`, "utf8"));
     test.each(Object.keys(answers))("%s", async (name) => {
       const question = CASES[group][name];
@@ -16,13 +20,11 @@ describe.each(readdirSync("test/fixtures").filter((name) => name.startsWith("rel
     });
   });
 
-  test("a program written against its types still compiles", () => {
+  test("programs written against its types still compile", () => {
     const flags = "--ignoreConfig --noEmit --strict --skipLibCheck --module nodenext --target es2023".split(" ");
-    const { stdout, status } = spawnSync(
-      process.execPath,
-      ["node_modules/typescript/bin/tsc", ...flags, `test/fixtures/${release}/program.ts`],
-      { encoding: "utf8" },
-    );
+    const { stdout, status } = spawnSync(process.execPath, ["node_modules/typescript/bin/tsc", ...flags, ...programs], {
+      encoding: "utf8",
+    });
     expect([stdout, status]).toEqual(["", 0]);
   });
 });
@@ -30,8 +32,8 @@ describe.each(readdirSync("test/fixtures").filter((name) => name.startsWith("rel
 describe("the comparison", () => {
   const released = { t: [0.5, 1], fit: { name: "a", score: null }, notes: ["One."] };
 
-  test("allows new fields, rounding, and reworded or further notes", () => {
-    const today = { t: [0.5 + 1e-13, 1], fit: { ...released.fit, more: 1 }, notes: ["Uno.", "Two."], more: [] };
+  test("allows new fields, rounding, and further notes", () => {
+    const today = { t: [0.5 + 1e-13, 1], fit: { ...released.fit, more: 1 }, notes: ["Zero.", "One."], more: [] };
     expect(differences(today, released)).toEqual([]);
   });
 
@@ -44,5 +46,17 @@ describe("the comparison", () => {
     ["a missing field", { fit: { name: "a" } }],
     ["changed text", { fit: { name: "b", score: null } }],
     ["a lost note", { notes: [] }],
+    ["a reworded note", { notes: ["Uno."] }],
+    ["notes as one text", { notes: "One." }],
   ])("refuses %s", (_, change) => expect(differences({ ...released, ...change }, released)).toHaveLength(1));
+
+  test("expects a note that is listed as reworded in its new words, and lets a removed note go", () => {
+    const changed = new Map([
+      ["One.", "Uno."],
+      ["Two.", null],
+    ]);
+    const lostFrom = (today) => lostNotes(today, ["One.", "Two.", "Three."], changed);
+    expect(lostFrom(["Uno.", "Three."])).toEqual([]);
+    expect(lostFrom(["One.", "Two."])).toEqual(["Uno.", "Three."]);
+  });
 });
