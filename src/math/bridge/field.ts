@@ -76,7 +76,6 @@ export function steeredGroupsOf(
   pairs: Pairs,
   marginal: readonly MarginalGroup[],
 ): SteeredGroup[] {
-  const usesStart = leg.hasInitialDensity && leg.coupling === "independent";
   const centred = memoised((means: Matrix) => means.outerSum(leg.sourceMoments.mean.scale(-1)));
   const steering = memoised((target: TargetGroup) => {
     const feedback = feedbackOf(target, after);
@@ -90,6 +89,7 @@ export function steeredGroupsOf(
   return marginal.map(({ covariance, means, weights, weightRow, members, endings }, index) => {
     const group = pairs[index];
     const { feedback, control } = steering(group.target);
+    const usesStart = leg.hasInitialDensity && !group.cross;
     const startGain = usesStart ? covariance.solve(conditional.U.times(group.source.covariance)).T : undefined;
     const affineOf = ({ perState, perStart, offsets }: StartMap): Affine => ({
       atMeans: perState.times(means).plus(perPair(group, perStart.times(centred(group.source.means)), offsets)),

@@ -13,12 +13,22 @@
  */
 
 import { Matrix } from "../linalg/matrix.ts";
+import { memoised } from "../linalg/memoised.ts";
 import { repeatedRow, totalOf } from "../linalg/sums.ts";
 import type { Coupling } from "../model.ts";
 import type { Cascade } from "./cascade.ts";
 import { matchedPairs } from "./matched.ts";
 import { momentsOf, sizeOf, weightRowOf, type Mixture, type Moments, type TiedComponents } from "./mixture.ts";
-import { endsOf, heaviestPairs, independentPairs, NEGLIGIBLE_WEIGHT, startsOf, type PairGroup } from "./pairs.ts";
+import {
+  endsOf,
+  heaviestPairs,
+  independentPairs,
+  NEGLIGIBLE_WEIGHT,
+  startsOf,
+  type CoupledPairs,
+  type PairGroup,
+} from "./pairs.ts";
+import type { Segment } from "./segment.ts";
 
 /** Components of a leg's end that have one covariance Σ, and the ratio above for each. */
 export interface TargetGroup extends TiedComponents {
@@ -32,8 +42,28 @@ export interface TargetGroup extends TiedComponents {
 
 export type Pairs = readonly PairGroup<TargetGroup>[];
 
-/** Within a leg, "source" and "target" are its own two ends. */
-export interface Leg {
+/** What a coupling makes of the two mixtures that a leg is asked to join. */
+export interface CoupledEnds {
+  readonly pairs: readonly CoupledPairs[];
+  /** The laws that the pairs have at the leg's start and end. They differ from those asked for if pairs have their own ends. */
+  readonly departure: Mixture;
+  readonly arrival: Mixture;
+}
+
+/** `whole` is the segment across the leg. */
+type Couple = (source: Mixture, target: Mixture, whole: Segment) => CoupledEnds;
+
+const keepingEnds =
+  (pairsOf: (...ends: Parameters<Couple>) => readonly CoupledPairs[]): Couple =>
+  (source, target, whole) => ({ pairs: pairsOf(source, target, whole), departure: source, arrival: target });
+
+const COUPLE: Record<Coupling, Couple> = {
+  independent: keepingEnds(independentPairs),
+  matched: keepingEnds(matchedPairs),
+};
+
+/** Within a leg, "source" and "target" are the two mixtures that it is asked to join. */
+export interface Leg extends CoupledEnds {
   /** The times at which it starts and ends. */
   readonly start: number;
   readonly end: number;
@@ -48,6 +78,7 @@ export interface Leg {
   readonly pairs: Pairs;
   /** Those that carry weight. A sharp plan has only about as many as there are starts and endings together. */
   readonly carrying: Pairs;
+  /** Those of the departure and of the arrival. */
   readonly sourceMoments: Moments;
   readonly targetMoments: Moments;
   /** Cov(end, start) over all pairs. Absent if it is zero. */
@@ -65,8 +96,16 @@ export const startsFromSamples = (leg: Leg): boolean => leg.hasRandomStart && !l
 export type LegSetting = Pick<Leg, "cascade" | "coupling" | "source" | "hasRandomStart" | "hasInitialDensity">;
 
 export function solveLeg(setting: LegSetting, ends: Mixture): Leg {
+  // From one point there is nothing to match.
+  const coupling = setting.hasRandomStart ? setting.coupling : "independent";
+  return legOf({ ...setting, coupling }, ends, COUPLE[coupling](setting.source, ends, setting.cascade.suffixes[0]));
+}
+
+/** Prepares a leg from pairs that any coupling has made. */
+export function legOf(setting: LegSetting, ends: Mixture, coupled: CoupledEnds): Leg {
   const { cascade, coupling, source, hasRandomStart, hasInitialDensity } = setting;
-  const [sourceMoments, targetMoments] = [source, ends].map(momentsOf);
+  const { departure, arrival } = coupled;
+  const [sourceMoments, targetMoments] = [departure, arrival].map(momentsOf);
   const whole = cascade.suffixes[0];
   const wholePrecision = whole.R.inverse().symmetrised();
   // −R⁻¹ (F z + c), for z at the source's mean.
@@ -80,30 +119,29 @@ export function solveLeg(setting: LegSetting, ends: Mixture): Leg {
     e: precision.times(means).outerSum(freeEnd),
     centredMeans: means.outerSum(targetMoments.mean.scale(-1)),
   });
-  const target = ends.map((group) => withRatio(group, group.covariance.inverse().symmetrised()));
-
-  // From one point there is nothing to match.
-  const isMatched = coupling === "matched" && hasRandomStart;
-  const pairs = isMatched
-    ? matchedPairs(source, ends, whole).map((group) => ({
-        ...group,
-        target: withRatio(group.target, group.endPrecision),
-      }))
-    : independentPairs(source, target);
-  const carrying = isMatched ? heaviestPairs(pairs, NEGLIGIBLE_WEIGHT) : pairs;
+  const withOwnRatio = memoised((group: TiedComponents) => withRatio(group, group.covariance.inverse().symmetrised()));
+  const target = ends.map(withOwnRatio);
+  const pairs = coupled.pairs.map((group) => ({
+    ...group,
+    target: group.endPrecision ? withRatio(group.target, group.endPrecision) : withOwnRatio(group.target),
+  }));
+  const isIndependent = coupling === "independent";
+  const carrying = isIndependent ? pairs : heaviestPairs(pairs, NEGLIGIBLE_WEIGHT);
   return {
     start: cascade.breaks[0],
     end: cascade.breaks[cascade.breaks.length - 1],
     cascade,
-    coupling: isMatched ? "matched" : "independent",
+    coupling,
     source,
     target,
+    departure,
+    arrival,
     targetCount: sizeOf(target),
     pairs,
     carrying,
     sourceMoments,
     targetMoments,
-    cross: isMatched ? crossOf(carrying, sourceMoments.mean, targetMoments.mean) : undefined,
+    cross: isIndependent ? undefined : crossOf(carrying, sourceMoments.mean, targetMoments.mean),
     ePerStart: wholePrecision.times(whole.F).scale(-1),
     hasRandomStart,
     hasInitialDensity,

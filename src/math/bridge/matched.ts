@@ -13,21 +13,15 @@
  * It costs O(d³) per group of pairs, and O(d²) per pair, and can be differentiated. It is not in the paper.
  */
 
-import type { Matrix } from "../linalg/matrix.ts";
 import { memoised } from "../linalg/memoised.ts";
 import { squareRoot } from "../linalg/square-root.ts";
 import { arranged, innerProduct } from "../linalg/sums.ts";
 import { sizeOf, weightsOf, type Mixture, type TiedComponents } from "./mixture.ts";
-import { independentPairs, type PairGroup } from "./pairs.ts";
+import { independentPairs, type CoupledPairs } from "./pairs.ts";
 import { planFor } from "./plan.ts";
 import type { Segment } from "./segment.ts";
 
-export interface MatchedPairs extends PairGroup {
-  /** Q⁻¹ */
-  readonly endPrecision: Matrix;
-}
-
-export function matchedPairs(source: Mixture, target: Mixture, { F, c, R }: Segment): MatchedPairs[] {
+export function matchedPairs(source: Mixture, target: Mixture, { F, c, R }: Segment): CoupledPairs[] {
   const pull = R.solve(F);
   const precision = R.inverse();
   const fromStart = memoised(({ covariance, means }: TiedComponents) => ({

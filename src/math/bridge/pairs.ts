@@ -1,6 +1,7 @@
 /**
- * A leg is a mixture of pairs. Pair (i, k) has the weight Π_ik, starts in N(z_i, S_i) and ends in N(m_k, Σ_k). Its two
- * ends are jointly Gaussian, with the covariance X = Cov(end, start). The coupling chooses Π and X.
+ * A leg is a mixture of pairs. Pair (i, k) has the weight Π_ik, starts in N(z, S) and ends in N(m, Σ). Its two ends are
+ * jointly Gaussian, with the covariance X = Cov(end, start). The coupling chooses all of these. It usually takes the start
+ * from component i of the source and the end from component k of the target, but it may give each pair ends of its own.
  *
  * Pairs are stored in groups that share S, Σ and X, and so every matrix that follows from those.
  *
@@ -11,10 +12,13 @@ import type { Matrix } from "../linalg/matrix.ts";
 import { range, sum, type Vector } from "../linalg/vector.ts";
 import { sizeOf, type Mixture, type TiedComponents } from "./mixture.ts";
 
-/** Pairs from one group of the leg's start to one group of its end. */
+/** Pairs that have the same covariances. */
 export interface PairGroup<Target extends TiedComponents = TiedComponents> {
+  /** The Gaussians in which the pairs start and end. Several pairs may use the same column of the means. */
   readonly source: TiedComponents;
   readonly target: Target;
+  /** Each pair's column of `source.means` and of `target.means`. If absent, the pairs are all combinations, start by start. */
+  readonly columns?: { readonly starts: Vector; readonly ends: Vector };
   /** X. Absent if it is zero. */
   readonly cross?: Matrix;
   /** Π, one per pair. */
@@ -25,8 +29,15 @@ export interface PairGroup<Target extends TiedComponents = TiedComponents> {
   readonly members: Vector;
   /** Each pair's k. */
   readonly endings: Vector;
-  /** Which of the group's pairs these are, counted start by start. Absent if they are all there. */
-  readonly kept?: Vector;
+}
+
+/**
+ * Pairs as a coupling gives them. Unless its ends are independent, a pair must be the Schrödinger bridge between its own
+ * two Gaussians, as in `matched.ts`. Its control then does not depend on the start, once the position is known.
+ */
+export interface CoupledPairs extends PairGroup {
+  /** Q⁻¹, where Q is the covariance of the end given the start. Absent if the two ends are independent. */
+  readonly endPrecision?: Matrix;
 }
 
 /** Pictures, figures and particles leave out the lightest pairs, up to this much weight in all. */
@@ -55,19 +66,17 @@ function outer(first: Vector, second: Vector, join: (a: number, b: number) => nu
 }
 
 /** One column per pair: that of its start in `perStart`, plus that of its end in `perEnd`. */
-export function perPair({ kept }: PairGroup, perStart: Matrix, perEnd: Matrix): Matrix {
-  if (!kept) return perStart.outerSum(perEnd);
-  const ends = perEnd.columns;
-  return perStart.columnsAt(kept.map((n) => Math.floor(n / ends))).plus(perEnd.columnsAt(kept.map((n) => n % ends)));
-}
+export const perPair = ({ columns }: PairGroup, perStart: Matrix, perEnd: Matrix): Matrix =>
+  columns ? perStart.columnsAt(columns.starts).plus(perEnd.columnsAt(columns.ends)) : perStart.outerSum(perEnd);
 
-/** z_i, one column per pair. */
+/** z, one column per pair. */
 export const startsOf = (group: PairGroup): Matrix => perPair(group, group.source.means, group.target.means.scale(0));
 
-/** m_k, one column per pair. */
+/** m, one column per pair. */
 export const endsOf = (group: PairGroup): Matrix => perPair(group, group.source.means.scale(0), group.target.means);
 
-export const pairCount = (groups: readonly PairGroup[]): number => sum(groups.map(({ members }) => members.length));
+export const pairCount = (groups: readonly Pick<PairGroup, "endings">[]): number =>
+  sum(groups.map(({ endings }) => endings.length));
 
 /**
  * Leaves out the lightest pairs, while they weigh less than `spare` together or more than `most` remain. The rest are
@@ -86,16 +95,25 @@ export function heaviestPairs<Group extends PairGroup>(
 
   const places = new Map(all.slice(dropped).map(({ member }, place) => [member, place]));
   return groups.flatMap((group) => {
-    const columns = range(group.members.length).filter((n) => places.has(group.members[n]));
-    const pick = (values: Vector): number[] => columns.map((n) => values[n]);
-    if (columns.length === 0) return [];
+    const kept = range(group.members.length).filter((n) => places.has(group.members[n]));
+    const pick = (values: Vector): number[] => kept.map((n) => values[n]);
+    if (kept.length === 0) return [];
     return {
       ...group,
       weights: pick(group.weights),
-      weightRow: group.weightRow?.columnsAt(columns),
+      weightRow: group.weightRow?.columnsAt(kept),
       members: pick(group.members).map((member) => places.get(member) ?? 0),
       endings: pick(group.endings),
-      kept: columns.length === group.members.length ? group.kept : group.kept ? pick(group.kept) : columns,
+      columns: kept.length === group.members.length ? group.columns : columnsOf(group, kept),
     };
   });
+}
+
+/** The columns of the pairs that have these numbers within their group. */
+function columnsOf({ columns, target }: PairGroup, pairs: Vector): PairGroup["columns"] {
+  const endCount = target.means.columns;
+  return {
+    starts: pairs.map((n) => columns?.starts[n] ?? Math.floor(n / endCount)),
+    ends: pairs.map((n) => columns?.ends[n] ?? n % endCount),
+  };
 }

@@ -89,10 +89,10 @@ const UNSEEN_WEIGHT = 1e-4;
 
 /**
  * Gives the marginal at a node, in at most about `most` pairs. On an independent leg, starts that the noise has all but
- * merged are taken as one Gaussian with their moments, and more if need be. A matched leg keeps its heaviest pairs.
+ * merged are taken as one Gaussian with their moments, and more if need be. Any other leg keeps its heaviest pairs.
  */
 export function nodeMarginals(leg: Leg, source: Mixture, most: number): (node: RouteNode) => MarginalGroup[] {
-  if (leg.coupling === "matched") {
+  if (leg.coupling !== "independent") {
     const pairs = heaviestPairs(leg.carrying, UNSEEN_WEIGHT, most);
     return ({ conditional }) => marginalOf(conditional, pairs);
   }

@@ -3,7 +3,7 @@
  *
  *     P X_t = P U z + P G y + P a + noise of covariance P W Pᵀ
  *
- * for a start z and an end y, each drawn from its own mixture. A matched leg draws its pair first. A draw keeps its noise
+ * for a start z and an end y, each drawn from its own mixture. Any other leg draws its pair first. A draw keeps its noise
  * at every time, so it moves smoothly, but its track is not a path of the process. It costs O(d²) per group.
  */
 
@@ -19,9 +19,9 @@ export function marginalDraws({ leg, conditional }: Instant, axes: Matrix, count
   const projected = projectConditional(conditional, axes);
   const { U, G, a, W } = projected;
   const terms =
-    leg.coupling === "matched"
-      ? [marginalOf(projected, leg.carrying)]
-      : [mapMixture(leg.source, U), mapMixture(leg.target, G), asMixture({ mean: a, covariance: W })];
+    leg.coupling === "independent"
+      ? [mapMixture(leg.source, U), mapMixture(leg.target, G), asMixture({ mean: a, covariance: W })]
+      : [marginalOf(projected, leg.carrying)];
   return terms
     .map((mixture, n): Rows => sampleMixture(mixture, count, seed, n * count))
     .reduce((total, term) => total.map((point, i) => plus(point, term[i])));

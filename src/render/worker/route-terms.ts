@@ -78,7 +78,7 @@ function legGaussians(leg: Leg, source: Mixture, nodes: readonly RouteNode[]): R
   const marginals = nodes.map(nodeMarginals(leg, source, MOST_PAIRS));
   const parts = marginals.map(componentsOf);
   // A matched leg has the same pairs at every node. Merged starts differ, and take the stride of their ending.
-  const paths = leg.coupling === "matched" ? undefined : meanPaths(leg, nodes);
+  const paths = leg.coupling === "independent" ? meanPaths(leg, nodes) : undefined;
   return nodes.flatMap((node, n) => {
     const around = [Math.min(n + 1, nodes.length - 1), Math.max(n - 1, 0)];
     return endingsOf(marginals[n]).map((ending, pair) => {
