@@ -3,8 +3,9 @@
  * A file or folder that is in no list is an error too, so a new one must be given its place.
  */
 const ORDER = {
-  src: "math problem teaching formats offline workers render wgsl gpu benchmark ui cli index.ts",
-  "src/math": "linalg model.ts objective.ts bridge sampling particles integrators metrics checks learning fitting",
+  src: "math problem wgsl gpu simulation teaching formats offline workers render benchmark ui cli index.ts",
+  "src/math": `linalg cost.ts model.ts objective.ts bridge sampling stepping fields integrators particles metrics checks learning
+    fitting`,
   "src/ui": `text theme geometry state controls analysis files storage navigation charts scene probe import stage filmstrip space-time
     export figures learn trust sidebar lessons marking share presets problems inspector timeline commands header paper benchmark shell main.tsx`,
 };
@@ -48,7 +49,7 @@ export default {
       "no-browser-in-node",
       "The command line and the library run without a browser.",
       { path: within("src", ["cli", "index.ts"]) },
-      { path: within("src", ["offline", "workers", "render", "wgsl", "gpu", "benchmark", "ui"]) },
+      { path: within("src", ["offline", "workers", "render", "benchmark", "ui"]) },
     ),
     rule(
       "no-node-in-browser",

@@ -20,9 +20,11 @@ import { setLearning } from "./problem/edits/edit.ts";
 import { InputError } from "./problem/input-error.ts";
 import { learnerFor, startingNotes, unusedSettingNotes } from "./problem/learning.ts";
 import { DEFAULT_SIMULATION, type Problem, type Simulation } from "./problem/problem.ts";
-import { checkSimulation, simulationEvents } from "./problem/simulate.ts";
+import { checkSimulation } from "./problem/simulate.ts";
 import { solveChecked } from "./problem/solve.ts";
+import { stepTableFor } from "./problem/step-table.ts";
 import { notesAfterLearning } from "./problem/verdicts.ts";
+import { simulationEvents } from "./simulation/events.ts";
 
 export { InputError };
 export type { Evaluation, LearningSettings, Losses, Problem, Reading, ReadOptions };
@@ -109,7 +111,7 @@ export function simulate(bridge: Bridge, options: SimulateOptions = {}): Paths {
   const solved = solutionOf(bridge);
   const { times = [solved.horizon], ...settings } = { ...DEFAULT_SIMULATION, ...checkSimulateOptions(options) };
   const notes = checkSimulation(solved, settings, times);
-  const x = [...simulationEvents(solved, settings, times)].flatMap((event) =>
+  const x = [...simulationEvents(stepTableFor(solved, settings), settings, times)].flatMap((event) =>
     "positions" in event ? [event.positions] : [],
   );
   return { t: times, x, notes };

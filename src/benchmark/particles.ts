@@ -1,15 +1,15 @@
 import { Bindings, dispatch, Storage } from "../gpu/buffers.ts";
 import { requestDevice } from "../gpu/device.ts";
-import { GpuCloud } from "../gpu/gpu-cloud.ts";
-import { GpuRenderWorker } from "../gpu/gpu-render-worker.ts";
-import { particleCompiler, WORKGROUP } from "../gpu/particle-kernels.ts";
+import { WORKGROUP } from "../gpu/dispatches.ts";
+import { computePipeline, wgslOf } from "../gpu/link.ts";
 import { solveBridge } from "../math/bridge/bridge.ts";
 import { euler } from "../math/integrators/euler.ts";
 import { Cloud } from "../math/particles/cloud.ts";
 import { StepTable } from "../math/particles/step-table.ts";
 import { e1Baseline } from "../problem/presets/e1.ts";
-import { simulationEvents } from "../problem/simulate.ts";
-import noise from "../wgsl/noise.wgsl?raw";
+import { simulationEvents } from "../simulation/events.ts";
+import { compileSteps, GpuCloud } from "../simulation/gpu-cloud.ts";
+import { gpuChunkOf, gpuPlanOf } from "../simulation/gpu-table.ts";
 import { medians, type Result } from "./measure.ts";
 import noiseOnly from "./noise-only.wgsl?raw";
 import { plainLoop } from "./plain-loop.ts";
@@ -18,14 +18,15 @@ const [PARTICLES, STEPS] = [65_536, 600];
 const problem = e1Baseline();
 
 /** The Euler kernel and the noise-only kernel, each as work that ends when the GPU has finished. */
-async function gpuWorks(device: GPUDevice): Promise<(() => Promise<unknown>)[]> {
-  const [worker, cloud, out] = [new GpuRenderWorker(), new GpuCloud(device), new Storage(device, "noise")];
-  const run = worker.load({ problem, integrator: "euler", steps: STEPS, seed: 0 });
-  cloud.reset(run, PARTICLES, await particleCompiler(device)(run));
-  cloud.loadChunk(worker.chunkWith(0));
+async function gpuWorks(device: GPUDevice, table: StepTable): Promise<(() => Promise<unknown>)[]> {
+  const plan = gpuPlanOf(table, 0);
+  const cloud = new GpuCloud(device);
+  cloud.reset(plan, await compileSteps(device, plan, "advance"), PARTICLES);
+  cloud.loadChunk(gpuChunkOf(table.chunkWith(0)));
+  const out = new Storage(device, "noise");
   out.reserve(8 * PARTICLES);
-  const module = device.createShaderModule({ code: `const STEPS = ${STEPS}u;\n${noise}\n${noiseOnly}` });
-  const pipeline = await device.createComputePipelineAsync({ layout: "auto", compute: { module } });
+  const code = `const STEPS = ${STEPS}u;\n${wgslOf("noise.wgsl")}\n${noiseOnly}`;
+  const pipeline = await computePipeline(device, code, "wander");
   const group = new Bindings(device).of(pipeline, [out.buffer]);
   return [() => cloud.advance(0, STEPS), () => dispatch(device, pipeline, group, PARTICLES / WORKGROUP)].map(
     (submit) => () => {
@@ -48,13 +49,9 @@ export async function* particleCases(): AsyncGenerator<Result> {
     () => plainLoop(table.chunkWith(0), PARTICLES),
     () => onCpu(PARTICLES),
     () => [
-      ...simulationEvents(
-        solveBridge(problem),
-        { integrator: "euler", steps: STEPS, particles: PARTICLES, seed: 0, stochasticity: 1 },
-        [1],
-      ),
+      ...simulationEvents(new StepTable(solveBridge(problem), euler, STEPS), { particles: PARTICLES, seed: 0 }, [1]),
     ],
-    ...(gpu ? await gpuWorks(gpu.device) : []),
+    ...(gpu ? await gpuWorks(gpu.device, table) : []),
   ];
   const [plain, cpu, simulated, wgsl, ceiling] = await medians(works, 3, 0);
   gpu?.device.destroy();

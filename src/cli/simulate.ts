@@ -7,6 +7,7 @@ import { LIMITS } from "../problem/limits.ts";
 import { DEFAULT_SIMULATION, simulationOf, type Problem } from "../problem/problem.ts";
 import { checkSimulation, LAST_PARTICLE, type SimulationPart } from "../problem/simulate.ts";
 import { stepTableFor } from "../problem/step-table.ts";
+import { measureCpuSpeed } from "../simulation/speed.ts";
 import {
   defineCommand,
   numberFrom,
@@ -31,6 +32,7 @@ const MOST_THREADS = 4096;
 const thisMachine = (): Machine => ({
   cores: availableParallelism(),
   memory: Math.min(totalmem(), process.constrainedMemory() || Infinity),
+  speed: measureCpuSpeed(),
 });
 
 /** The command ignores the file's `simulation` field. This notes the flags that would match it. */
@@ -97,7 +99,7 @@ export function addSimulate(program: Command): void {
       await writeOutput(
         out,
         plan.workers === 0
-          ? pathChunks(bridge, simulation, times, format, showShare)
+          ? pathChunks(table, simulation, times, format, showShare)
           : threadedPathChunks(problem, simulation, times, format, plan, showShare),
       );
     });

@@ -6,7 +6,9 @@ import { pathRows, type PathBlock } from "../formats/export/path-rows.ts";
 import { solveBridge } from "../math/bridge/bridge.ts";
 import type { Vector } from "../math/linalg/vector.ts";
 import type { BridgeProblem } from "../math/model.ts";
-import { simulationEvents, type SimulationPart } from "../problem/simulate.ts";
+import type { SimulationPart } from "../problem/simulate.ts";
+import { stepTableFor } from "../problem/step-table.ts";
+import { simulationEvents } from "../simulation/events.ts";
 
 export interface ThreadTask {
   readonly problem: BridgeProblem;
@@ -16,7 +18,7 @@ export interface ThreadTask {
 
 const { problem, part, times, port } = workerData as ThreadTask & { port: MessagePort };
 const bridge = solveBridge(problem);
-const events = simulationEvents(bridge, part, times);
+const events = simulationEvents(stepTableFor(bridge, part), part, times);
 
 const simulator = {
   /** This thread's particles at the next of the times. On the way it posts the share of its steps that it has taken. */

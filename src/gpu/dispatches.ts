@@ -1,7 +1,9 @@
 import { clamp, range } from "../math/linalg/vector.ts";
-import { WORKGROUP } from "./particle-kernels.ts";
 
-/** Numbers that one dispatch may read or draw, which keeps it far below any driver's watchdog. */
+/** Particles per workgroup. */
+export const WORKGROUP = 64;
+
+/** The most that one dispatch may cost, which keeps it far below any driver's watchdog. */
 const DISPATCH_COST = 2 ** 29;
 /** So many threads fill any GPU. Each dispatch draws its particles' ends again, so one that is wider but shorter loses. */
 const FULL_WIDTH = 2 ** 18;

@@ -6,7 +6,7 @@ export interface StructLayout {
 }
 
 export type StructName =
-  "Job" | "Sprite" | "Term" | "Lattice" | "RouteTerm" | "RouteGrid" | "DensityStyle" | "PointStyle";
+  "Job" | "SpriteJob" | "Sprite" | "Term" | "Lattice" | "RouteTerm" | "RouteGrid" | "DensityStyle" | "PointStyle";
 
 /** Far enough below float32's largest number that a product with a coordinate still fits. */
 const LARGEST = 1e30;

@@ -97,9 +97,6 @@ export function dimensionOf(problem: BridgeProblem): number {
   return problem.target.components[0].mean.length;
 }
 
-/** Particles that leave a point along the summed field take exact steps during this share of the horizon. */
-export const EXACT_START_SHARE = 1 / 50;
-
 const NO_WAYPOINTS: readonly Waypoint[] = [];
 
 export const couplingOf = ({ version, coupling }: BridgeProblem): Coupling =>

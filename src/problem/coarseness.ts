@@ -1,4 +1,4 @@
-import type { StabilityWarning } from "../math/particles/integrator.ts";
+import type { StabilityWarning } from "../math/integrators/integrator.ts";
 
 /** What a stability warning is about, as the start of a sentence. */
 export function coarsenessOf({ kind, integrator, interval }: StabilityWarning): string {

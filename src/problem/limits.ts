@@ -1,3 +1,4 @@
+import { intervalCost, matrixCost, TYPICAL_CPU_SPEED } from "../math/cost.ts";
 import { sum } from "../math/linalg/vector.ts";
 import { dimensionOf, legEndsOf, type BridgeProblem } from "../math/model.ts";
 import { brief, counted, InputError, type Path } from "./input-error.ts";
@@ -84,8 +85,18 @@ export function maxStarts(problem: BridgeProblem): number {
   );
 }
 
-/** Whether solving it, or checking its steps, may take seconds. It counts every covariance as a different one. */
-export function isLarge(problem: BridgeProblem): boolean {
+/** A wait of this many milliseconds is noticed. */
+const LARGE_MILLISECONDS = 165;
+
+/**
+ * Whether solving it, or checking its steps, may keep the user waiting. That is decided before any work has been timed,
+ * and a file must open in the same way on every computer, so the speed is the typical one.
+ */
+export const isLarge = (problem: BridgeProblem): boolean =>
+  solvingCost(problem) / TYPICAL_CPU_SPEED > LARGE_MILLISECONDS;
+
+/** It counts every covariance as a different one. */
+function solvingCost(problem: BridgeProblem): number {
   const { source, protocol } = problem;
   // Samples all share one covariance.
   const counts = [
@@ -94,8 +105,8 @@ export function isLarge(problem: BridgeProblem): boolean {
   ];
   const pairs = sum(counts.slice(1).map((endings, n) => counts[n] * endings));
   const intervals = protocol.intervals.length;
-  const [dimension, endings] = [dimensionOf(problem), counts[counts.length - 1]];
-  // In multiplications. An operation on small matrices costs as much as a thousand, whatever their size.
-  const onMatrices = (80 * intervals + 10 * pairs + 10 * intervals * endings) * (dimension ** 3 + 1000);
-  return onMatrices + atomCount(source) * (200 * endings + 10 * dimension ** 2) > 1e8;
+  const dimension = dimensionOf(problem);
+  const endings = counts[counts.length - 1];
+  const onMatrices = intervals * intervalCost(dimension) + 10 * (pairs + intervals * endings) * matrixCost(dimension);
+  return onMatrices + atomCount(source) * (200 * endings + 10 * dimension ** 2);
 }

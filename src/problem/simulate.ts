@@ -1,18 +1,10 @@
 import type { Bridge } from "../math/bridge/bridge.ts";
-import { sum, type Vector } from "../math/linalg/vector.ts";
-import { Cloud } from "../math/particles/cloud.ts";
-import type { StepTable } from "../math/particles/step-table.ts";
+import type { Vector } from "../math/linalg/vector.ts";
 import { coarsenessOf } from "./coarseness.ts";
 import { brief, counted, InputError } from "./input-error.ts";
 import { LIMITS } from "./limits.ts";
 import type { Simulation } from "./problem.ts";
 import { stepTableFor } from "./step-table.ts";
-
-/**
- * Either the positions at one time, or a report of progress. Those come often, so that a caller can stay responsive.
- */
-export type SimulationEvent =
-  { readonly t: number; readonly positions: Float64Array<ArrayBuffer> } | { readonly progress: number };
 
 /** A simulation of the particles from number `firstParticle` on, which is 0 by default. */
 export interface SimulationPart extends Simulation {
@@ -21,9 +13,6 @@ export interface SimulationPart extends Simulation {
 
 /** The noise counts particles in 32 bits, so later ones would repeat the first. */
 export const LAST_PARTICLE = 2 ** 32 - 1;
-
-/** Between two reports of progress, at most about so many coordinates take a step, and entries of the table are used. */
-const SLICE = { coordinates: 2 ** 21, entries: 2 ** 26 };
 
 export function checkTimes(times: Vector, { horizon }: Bridge): void {
   const bad = times.findIndex((time) => !(time >= 0 && time <= horizon));
@@ -68,34 +57,4 @@ export function checkSimulation(bridge: Bridge, simulation: SimulationPart, time
       remedy,
     );
   return [`${coarsenessOf(warning)}. ${remedy}.`];
-}
-
-/** How many steps lead through these times in turn. Going back in time replays the steps from the start. */
-export function stepsThrough(table: StepTable, times: Vector): number {
-  const goals = times.map((time) => table.stepsBefore(time));
-  return sum(goals.map((goal, n) => (n > 0 && goal >= goals[n - 1] ? goal - goals[n - 1] : goal)));
-}
-
-export function* simulationEvents(
-  bridge: Bridge,
-  simulation: SimulationPart,
-  times: Vector,
-): Generator<SimulationEvent> {
-  const { seed, particles, firstParticle } = simulation;
-  const table = stepTableFor(bridge, simulation);
-  const cloud = new Cloud(table, { seed, count: particles, first: firstParticle });
-  const perParticle = Math.min(SLICE.coordinates / bridge.dimension, SLICE.entries / table.shape.rowLength);
-  const stride = Math.min(Math.ceil(perParticle / particles), table.chunkSteps);
-  const total = stepsThrough(table, times);
-  let taken = 0;
-  for (const t of times) {
-    const goal = table.stepsBefore(t);
-    if (cloud.step > goal) cloud.moveTo(0);
-    while (cloud.step < goal) {
-      const steps = Math.min(stride, goal - cloud.step);
-      cloud.moveTo(cloud.step + steps);
-      yield { progress: (taken += steps) / total };
-    }
-    yield { t, positions: cloud.positionsAt(t) };
-  }
 }

@@ -1,8 +1,9 @@
 import type { Bridge } from "../math/bridge/bridge.ts";
 import { startsFromSamples } from "../math/bridge/leg.ts";
 import { sizeOf } from "../math/bridge/mixture.ts";
+import { followsOwnStart } from "../math/fields/index.ts";
 import { integratorNamed } from "../math/integrators/index.ts";
-import { hasStepError } from "../math/particles/integrator.ts";
+import { hasStepError } from "../math/integrators/integrator.ts";
 import { StepTable } from "../math/particles/step-table.ts";
 import { InputError } from "./input-error.ts";
 import { checkLegSize } from "./limits.ts";
@@ -18,11 +19,12 @@ export function stepTableFor(bridge: Bridge, { integrator: name, steps, stochast
     const cause = `is ${stochasticity}, and the ${integrator.label} works only at 1`;
     throw new InputError(["stochasticity"], cause, "Use the integrator heun or euler, or a stochasticity of 1");
   }
-  const table = new StepTable(bridge, integrator, steps, stochasticity);
-  const [{ source, targetCount }] = bridge.legs;
-  if (!table.scheme.followsField) return table;
-  if (startsFromSamples(bridge.legs[0]))
-    refuseSamples(stochasticity === 1 ? `${integrator.label}'s method` : "a stochasticity other than 1");
-  checkLegSize(sizeOf(source), targetCount, bridge.dimension, [stochasticity === 1 ? "integrator" : "stochasticity"]);
-  return table;
+  if (!followsOwnStart(bridge, integrator, stochasticity)) {
+    const [leg] = bridge.legs;
+    if (startsFromSamples(leg))
+      refuseSamples(stochasticity === 1 ? `${integrator.label}'s method` : "a stochasticity other than 1");
+    const setting = stochasticity === 1 ? "integrator" : "stochasticity";
+    checkLegSize(sizeOf(leg.source), leg.targetCount, bridge.dimension, [setting]);
+  }
+  return new StepTable(bridge, integrator, steps, stochasticity);
 }

@@ -1,5 +1,6 @@
+import type { Plan } from "../simulation/plan.ts";
+import type { Speed } from "../simulation/speed.ts";
 import type { Arrows, Frame, Run } from "./frame.ts";
-import type { Speed } from "./throughput.ts";
 import type { Annotations } from "./worker/annotations.ts";
 import type { RunInfo } from "./worker/render-worker.ts";
 
@@ -8,8 +9,8 @@ export interface Backend {
   readonly kind: "gpu" | "software-gpu" | "cpu";
   readonly defaultParticles: number;
   readonly speed: Speed;
-  /** The most particles that fit in this dimension. */
-  maxParticles(dimension: number): number;
+  /** The most particles that fit in memory. */
+  maxParticles(plan: Plan): number;
   createEngine(canvas: HTMLCanvasElement): Engine;
   dispose(): void;
 }
@@ -25,12 +26,12 @@ export interface Engine<Info extends RunInfo = RunInfo> {
   /** Queues the steps from `from`, where the particles are, to `to`. They must lie in one chunk of the table. */
   advance(from: number, to: number): Promise<QueuedSteps>;
   /** Takes the particles from their starts to about where step `to` leaves them, `stride` steps at a time. */
-  leap(to: number, stride: number): Promise<void>;
+  takeLongSteps(to: number, stride: number): Promise<void>;
   /** Calls `onDrawn` at the moment when the canvas holds the picture. */
   draw(frame: Frame, onDrawn?: () => void): Promise<Drawn>;
   /** The first particles of the last picture, one row of coordinates each. The next picture need not wait for this. */
   readPositions(most?: number): Promise<Float64Array<ArrayBuffer>>;
-  /** Per ending, how many particles of the last picture are bound for it. Nor need it wait for this. */
+  /** Per ending, how many particles of the last picture are bound for it. The next picture need not wait for this. */
   readTallies(): Promise<Uint32Array>;
   dispose(): void;
 }

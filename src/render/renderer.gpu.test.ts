@@ -1,13 +1,20 @@
-import { describe, expect, test } from "vitest";
+import { describe, expect, onTestFinished, test } from "vitest";
 import { expectClose } from "../../test/support/close.ts";
 import { frameOf } from "../../test/support/frames.ts";
 import { pixelsOf, useRenderers } from "../../test/support/gpu.ts";
 import { randomProblem } from "../../test/support/random-problem.ts";
+import { vectorProblem } from "../../test/support/vectors.ts";
 import { solveBridge } from "../math/bridge/bridge.ts";
 import { evaluate } from "../math/bridge/evaluate.ts";
+import { exact } from "../math/integrators/exact.ts";
 import { rowsOf, sum } from "../math/linalg/vector.ts";
+import { Cloud } from "../math/particles/cloud.ts";
+import { StepTable } from "../math/particles/step-table.ts";
 import { changeIntervals } from "../problem/edits/intervals.ts";
+import { PRESETS } from "../problem/presets/index.ts";
 import { windingCorridor } from "../problem/presets/winding-corridor.ts";
+import { openGpuBackend } from "./gpu/gpu-backend.ts";
+import { Renderer } from "./renderer.ts";
 import { startColour } from "./start-colours.ts";
 import { TALLY_CERTAINTY } from "./style.ts";
 
@@ -105,4 +112,60 @@ describe.each(["gpu", "cpu"])("on the %s", (kind) => {
       expectClose(drawn, wanted, 2 / 255, `colour at t = ${time}`, 0);
     }
   });
+});
+
+describe.each(["gpu", "cpu"])("on the %s", (kind) => {
+  const problem = PRESETS["split-and-reunion"]();
+  const run = { problem, integrator: "exact", steps: 20, seed: 1 };
+
+  test("the tallies are of the present leg's endings", async () => {
+    const renderer = createRenderer(kind);
+    const talliesAt = async (time) => {
+      await renderer.render(run, frameOf(problem, time, { particles: 3000 }));
+      return [...(await renderer.readTallies())];
+    };
+    const [first, second, last] = [await talliesAt(0.349), await talliesAt(0.649), await talliesAt(1)];
+    // Four standard errors of a binomial count.
+    expect(Math.abs(first[0] - 1500)).toBeLessThan(4 * Math.sqrt(3000 / 4));
+    for (const count of second) expect(Math.abs(count - 1000)).toBeLessThan(4 * Math.sqrt((3000 * 2) / 9));
+    expect([sum(first), first[2], last]).toEqual([3000, 0, [3000, 0, 0]]);
+  });
+});
+
+test("a million particles fit, and the last of them follows its own path and is drawn", async () => {
+  const count = 2 ** 20;
+  const problem = vectorProblem("e1-baseline");
+  const renderer = createRenderer();
+  const cloud = new Cloud(new StepTable(solveBridge(problem), exact, 10), { seed: 1, first: count - 1, count: 1 });
+  const [last] = cloud.pointsAt(0.25);
+  const context = new OffscreenCanvas(186, 150).getContext("2d");
+  await renderer.render(
+    { problem, integrator: "exact", steps: 10, seed: 1 },
+    frameOf(problem, 0.25, { particles: count, centre: last, scale: 1e5 }),
+    { onDrawn: (canvas) => context.drawImage(canvas, 0, 0) },
+  );
+  expectClose((await renderer.readPositions()).slice(-2), last, 2e-6);
+  expect(Math.min(...context.getImageData(92, 74, 2, 2).data)).toBeLessThan(252);
+});
+
+test("a picture that is copied from a device that has stopped is an error, not a blank", async () => {
+  const backend = await openGpuBackend(() => undefined);
+  const renderer = new Renderer(backend);
+  onTestFinished(() => renderer.dispose());
+  const problem = randomProblem(21);
+  const painting = renderer.render(
+    { problem, integrator: "exact", steps: 4, seed: 0 },
+    frameOf(problem, 0.5, { layers: { density: true } }),
+    { onDrawn: () => backend.dispose() },
+  );
+  await expect(painting).rejects.toThrow("The GPU stopped working");
+});
+
+test("unstable steps draw no particles, and the picture says why", async () => {
+  const problem = vectorProblem("stiff");
+  const picture = await createRenderer().render(
+    { problem, integrator: "euler", steps: 100, seed: 0 },
+    frameOf(problem, 1, { particles: 64 }),
+  );
+  expect([picture.frame.particles, picture.warning.kind]).toEqual([0, "unstable"]);
 });

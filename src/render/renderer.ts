@@ -1,9 +1,9 @@
-import { clamp, lastAtOrBelow } from "../math/linalg/vector.ts";
-import type { StabilityWarning } from "../math/particles/integrator.ts";
-import { longStepCount, stridesFor } from "../math/particles/long-steps.ts";
+import type { StabilityWarning } from "../math/integrators/integrator.ts";
+import { lastAtOrBelow } from "../math/linalg/vector.ts";
+import { millisecondsFor, sliceEnd, SpeedEstimate } from "../simulation/speed.ts";
 import type { Backend, Drawn, Engine } from "./backend.ts";
+import { draftCost, draftParticles, draftStride } from "./drafts.ts";
 import { differOnlyInGuides, showsParticles, type Frame, type Run } from "./frame.ts";
-import { ThroughputEstimate } from "./throughput.ts";
 import type { RunInfo } from "./worker/render-worker.ts";
 import type { MeanPath } from "./worker/mean-paths.ts";
 
@@ -36,31 +36,28 @@ export interface Picture extends Drawn {
  */
 const LONGEST_PASS = { cost: 2 ** 34, milliseconds: 1500 };
 
-/** A leap cannot be cancelled or streamed, so its rows must fit in a few chunks of the table. */
-const shortestStride = ({ chunkSteps }: RunInfo, goal: number): number => Math.ceil(goal / (8 * chunkSteps));
-const longestStride = (info: RunInfo, goal: number): number =>
-  info.maxStride >= shortestStride(info, goal) ? info.maxStride : 1;
-
 /** Draws frames on either back end. One call of `render` must end before the next begins. */
 export class Renderer {
   readonly canvas = document.createElement("canvas");
   private readonly backend: Backend;
   private readonly engine: Engine;
-  private readonly throughput: ThroughputEstimate;
+  private readonly speed: SpeedEstimate;
   /** The particles follow `particleRun`, which `info` describes. In a draft it may be an earlier one than `run`. */
   private loaded?: { run: Run; particleRun: Run; info: RunInfo };
-  private cloud?: { count: number; step: number; leapt?: boolean };
+  private cloud?: { count: number; step: number; tookLongSteps: boolean };
+  /** How many particles the last draft that replayed the paths could afford. */
+  private affordable?: number;
   private meanPaths: readonly MeanPath[] = [];
 
   constructor(backend: Backend) {
     this.backend = backend;
-    this.throughput = new ThroughputEstimate(backend.speed);
+    this.speed = new SpeedEstimate(backend.speed);
     this.engine = backend.createEngine(this.canvas);
   }
 
   async render(run: Run, wanted: Frame, options: RenderOptions = {}): Promise<Picture> {
     const { draft = false } = options;
-    if (!draft && this.cloud?.leapt) this.cloud = undefined;
+    if (!draft && this.cloud?.tookLongSteps) this.cloud = undefined;
     // Trails are stepped for the run itself, and would not meet shifted particles.
     const { info, particleRun } = await this.load(run, draft && !wanted.layers.trails);
     options.signal?.throwIfAborted();
@@ -73,7 +70,7 @@ export class Renderer {
     const { onDrawn } = options;
     const drawn = await this.engine.draw(frame, onDrawn && (() => onDrawn(this.canvas)));
     this.meanPaths = drawn.annotations.newPaths ?? this.meanPaths;
-    const approximate = particleRun !== run || this.cloud?.leapt === true;
+    const approximate = particleRun !== run || this.cloud?.tookLongSteps === true;
     return { ...drawn, run, frame, warning: info.warning, method: info.method, approximate, meanPaths: this.meanPaths };
   }
 
@@ -107,40 +104,38 @@ export class Renderer {
     const passCost = Math.min(LONGEST_PASS.cost, LONGEST_PASS.milliseconds * this.backend.speed.costPerMillisecond);
     const count = Math.min(
       frame.particles,
-      this.backend.maxParticles(info.shape.sizes.dimension),
+      this.backend.maxParticles(info),
       Math.floor(passCost / Math.max(info.stepCost, info.showCost)),
     );
     if (!draft) return count;
     if (this.cloud && this.cloud.step <= goal) return Math.min(count, this.cloud.count);
-    const steps = longStepCount(goal, stridesFor(info.shape, longestStride(info, goal)));
-    return Math.min(count, this.throughput.draftParticles(steps * info.stepCost + info.showCost));
+    this.affordable = draftParticles(draftCost(info, goal), this.speed, this.affordable);
+    return Math.min(count, this.affordable);
   }
 
   private async moveTo(info: RunInfo, count: number, goal: number, options: RenderOptions): Promise<void> {
     if (this.cloud?.count !== count || this.cloud.step > goal) {
       this.cloud = undefined;
       await this.engine.reset(info, count);
-      const wanted = Math.max(this.throughput.draftStride(count * goal * info.stepCost), shortestStride(info, goal));
-      const stride = Math.min(wanted, longestStride(info, goal));
-      const leapt = options.draft && stride > 1;
-      if (leapt) await this.engine.leap(goal, stride);
-      this.cloud = { count, step: leapt ? goal : 0, leapt };
+      const stride = options.draft ? draftStride(info, count, goal, this.speed) : 1;
+      if (stride > 1) await this.engine.takeLongSteps(goal, stride);
+      this.cloud = { count, step: stride > 1 ? goal : 0, tookLongSteps: stride > 1 };
     }
     const { cloud } = this;
     const costPerStep = count * info.stepCost;
     for (let queued = 0; cloud.step < goal;) {
       const from = cloud.step;
-      const chunkEnd = from - (from % info.chunkSteps) + info.chunkSteps;
-      const to = clamp(from + this.throughput.sliceSteps(costPerStep), from + 1, Math.min(goal, chunkEnd));
+      const to = sliceEnd(info, count, from, goal, this.speed);
       const { milliseconds } = await this.engine.advance(from, to);
-      const measured = milliseconds.then((spent) => this.throughput.record((to - from) * costPerStep, spent));
+      const measured = milliseconds.then((spent) => this.speed.record((to - from) * costPerStep, spent));
       // If the slice fails, drawing will report it.
       measured.catch(() => undefined);
       cloud.step = to;
       // The frame is queued behind the last slice, without waiting for it.
       if (to === goal) return;
       queued += (to - from) * costPerStep;
-      if (this.throughput.isWorthWaitingFor(queued)) queued = await measured.then(() => 0);
+      // Waiting for less work would take longer than the work.
+      if (millisecondsFor(queued, this.speed) >= this.speed.latency) queued = await measured.then(() => 0);
       options.signal?.throwIfAborted();
       options.onProgress?.(to / goal);
     }

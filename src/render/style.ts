@@ -39,7 +39,7 @@ export interface PointStyle {
 export const CONTOURS_IN_WORDS = "1/2, 1/8 and 1/32 of the peak";
 /** A particle counts as bound for an ending once that responsibility has reached this. */
 export const TALLY_CERTAINTY = 0.9;
-/** The side of a tile in grid points, which is that of a workgroup in `fields.wgsl` and `route.wgsl`. */
+/** The side of a tile in grid points, which is that of a workgroup in `grid.wgsl` and `route.wgsl`. */
 export const TILE = 8;
 export const ARROW_SPACING = 36;
 /** WebGPU's default limit on a side of a texture is 8,192. */
@@ -84,7 +84,7 @@ export function densityStyleOf(frame: Frame, { cell, mapped, cloudArea }: CloudL
 /** The route's density is infinite at a point start. This keeps it within a half-precision texture. */
 export const MAX_ROUTE_DENSITY = 100;
 
-/** From 0 to 1, for the route's density relative to its typical level. `fields.wgsl` has the same curve. */
+/** From 0 to 1, for the route's density relative to its typical level. `grid.wgsl` has the same curve. */
 export const routeOpacity = (density: number): number => 1 - Math.exp(-1.3 * density);
 
 export function pointStylesOf({ viewport, layers, particles, palette }: Frame, cloudArea: number): PointStyle[] {

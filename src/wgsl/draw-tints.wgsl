@@ -1,4 +1,4 @@
-// Stretches the tints of `fields.wgsl` over the canvas. `stretchTints` in `surface.ts` is its CPU twin.
+// Stretches the tints of `grid.wgsl` over the canvas. `stretchTints` in `surface.ts` is its CPU twin.
 
 @group(0) @binding(0) var<uniform> style: DensityStyle;
 @group(0) @binding(1) var tints: texture_2d<f32>;

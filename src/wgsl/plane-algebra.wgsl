@@ -21,6 +21,10 @@ fn combine(a: f32, u: Vector, b: f32, v: Vector) -> Vector {
   return a * u + b * v;
 }
 
+fn add(u: Vector, v: Vector) -> Vector {
+  return combine(1.0, u, 1.0, v);
+}
+
 fn inner(u: Vector, v: Vector) -> f32 {
   return dot(u, v);
 }

@@ -46,6 +46,10 @@ fn combine(a: f32, u: Vector, b: f32, v: Vector) -> Vector {
   return out;
 }
 
+fn add(u: Vector, v: Vector) -> Vector {
+  return combine(1.0, u, 1.0, v);
+}
+
 fn inner(u: Vector, v: Vector) -> f32 {
   var left = u;
   var right = v;

@@ -1,5 +1,16 @@
 // A particle's place, look-up and colour, from the records of `sprite-table.ts`. `sprites.ts` is its CPU twin.
 
+@group(0) @binding(0) var<uniform> job: SpriteJob;
+// The share row, and then the sprite table.
+@group(0) @binding(1) var<storage> table: array<Lane>;
+@group(0) @binding(2) var<storage> positions: array<Vector>;
+@group(0) @binding(3) var<storage> starts: array<Vector>;
+@group(0) @binding(4) var<storage, read_write> sprites: array<Sprite>;
+// Per ending, how many particles are bound for it.
+@group(0) @binding(5) var<storage, read_write> tallies: array<atomic<u32>>;
+
+var<private> particle_start: Vector;
+
 fn into_plane(at: u32, v: Vector) -> vec2f {
   return vec2f(plane_x(at), plane_y(at)) + vec2f(inner(plane_xRow(at), v), inner(plane_yRow(at), v));
 }
@@ -15,17 +26,18 @@ fn start_colour(colours: u32, place: vec2f) -> vec3f {
 }
 
 // Also adds the particle to its ending's tally, if it has decided.
-fn sprite_of(particle: u32, x: Vector, start: Vector) -> Sprite {
+fn sprite_of(particle: u32, x: Vector) -> Sprite {
   let look = job.spriteTableAt + 2u * PLANE_LENGTH;
   let colours = look + LOOK_LENGTH;
-  var cursor = open_row(job.shareRowAt, x, start);
+  var cursor = shares_open(0u, x);
   var softmax = EMPTY_SOFTMAX;
   var ranking: Ranking;
   var look_up = vec2f();
   var chance = (f32((particle * 0x9e3779b9u) >> 9u) + 0.5) * 0x1p-23f;
   var drawn = 0u;
-  for (var k = 0u; k < component_count(job.shareRowAt); k++) {
-    next_component(&cursor, opens_group(&cursor));
+  let count = shares_count(0u);
+  for (var k = 0u; k < count; k++) {
+    shares_next(&cursor);
     let factors = add_logit(&softmax, cursor.logit);
     let at = colours + 4u * COLOUR_LENGTH + k * (COLOUR_LENGTH + PLANE_LENGTH);
     rank(&ranking, u32(colour_ending(at)), colour_at(at), factors);
@@ -42,7 +54,19 @@ fn sprite_of(particle: u32, x: Vector, start: Vector) -> Sprite {
     atomicAdd(&tallies[drawn], 1u);
   }
   if (look_byStart(look) > 0.0) {
-    colour = start_colour(colours + COLOUR_LENGTH, into_plane(job.spriteTableAt + PLANE_LENGTH, start));
+    colour = start_colour(colours + COLOUR_LENGTH, into_plane(job.spriteTableAt + PLANE_LENGTH, particle_start));
   }
   return Sprite(into_plane(job.spriteTableAt, x), look_up / softmax.total, colour);
+}
+
+@compute @workgroup_size(WORKGROUP)
+fn fill_sprites(@builtin(global_invocation_id) id: vec3u) {
+  let particle = job.firstParticle + id.x;
+  if (particle >= job.endParticle) {
+    return;
+  }
+  if (HAS_RANDOM_START) {
+    particle_start = starts[particle];
+  }
+  sprites[particle] = sprite_of(particle, positions[particle]);
 }

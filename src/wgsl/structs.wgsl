@@ -3,6 +3,8 @@
 // One dispatch over a range of particles. Places in the table count in lanes.
 struct Job {
   seed: u32,
+  // The number, within the seed, of the cloud's particle 0.
+  firstNumber: u32,
   firstParticle: u32,
   endParticle: u32,
   firstStep: u32,
@@ -13,14 +15,21 @@ struct Job {
   rowLanes: u32,
   sourceCount: u32,
   targetCount: u32,
-  // What `show` makes the sprites from.
-  shareRowAt: u32,
-  spriteTableAt: u32,
-  // For `leap`: where the steps at the ends of its rows are listed, and for how many rows `merged` has room and sums.
+  // 1 if the result goes to `positions`, and 0 if the particles keep it.
+  onlyLooks: u32,
+  // For long steps: where the steps at the ends of the rows are listed, and for how many rows `merged` has room and sums.
   endsAt: u32,
   particleCount: u32,
   keptRows: u32,
   knownRows: u32,
+}
+
+// One dispatch that turns a range of particles into sprites.
+struct SpriteJob {
+  firstParticle: u32,
+  endParticle: u32,
+  // In lanes.
+  spriteTableAt: u32,
 }
 
 // A particle as it is drawn. Positions in the plane are relative to the centre of the viewport.

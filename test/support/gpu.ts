@@ -1,10 +1,32 @@
 import { afterAll, afterEach, beforeAll, expect, onTestFinished } from "vitest";
 import { Storage } from "../../src/gpu/buffers.ts";
 import { requestDevice } from "../../src/gpu/device.ts";
-import { openGpuBackend } from "../../src/gpu/gpu-backend.ts";
-import { compilePicturePipelines } from "../../src/gpu/picture-pipelines.ts";
+import { openGpuBackend } from "../../src/render/gpu/gpu-backend.ts";
+import { compilePicturePipelines } from "../../src/render/gpu/picture-pipelines.ts";
 import { cpuBackend } from "../../src/render/cpu/cpu-backend.ts";
 import { Renderer } from "../../src/render/renderer.ts";
+import { gpuSimulationEvents } from "../../src/simulation/gpu-events.ts";
+
+/**
+ * Gives a function that moves particles on a bare device, with no canvas and no worker, and returns their positions at
+ * each of some times. A validation error fails the test that met it.
+ */
+export function useGpuSimulation() {
+  const failures = [];
+  let device;
+  beforeAll(async () => {
+    ({ device } = await requestDevice());
+    device.addEventListener("uncapturederror", ({ error }) => failures.push(error.message));
+  });
+  afterEach(() => expect(failures).toEqual([]));
+  afterAll(() => device?.destroy());
+  return async (table, particles, times) => {
+    const found = [];
+    for await (const { positions } of gpuSimulationEvents(device, table, particles, times))
+      if (positions) found.push(positions);
+    return found;
+  };
+}
 
 /** A missing adapter fails every test of the file, and a validation error or a lost device the test that met it. */
 export function useRenderers() {
@@ -34,7 +56,7 @@ export async function readGrid(fill) {
   const { device } = await requestDevice();
   onTestFinished(() => device.destroy());
   device.pushErrorScope("validation");
-  const texture = fill(device, await compilePicturePipelines(device));
+  const texture = fill(device, await compilePicturePipelines(device, "rgba8unorm"));
   const { width, height } = texture;
   const Numbers = texture.format === "rgba16float" ? Float16Array : Float32Array;
   const bytesPerRow = 256 * Math.ceil((4 * Numbers.BYTES_PER_ELEMENT * width) / 256);

@@ -65,6 +65,8 @@ export function coupledProblem(seed, { coupling = "matched", shares = [], source
   return { ...problem, version: 2, coupling, waypoints };
 }
 
+export const COUPLED_CASES = 60;
+
 /** Checks a property on seeded problems of both couplings and up to three legs, at a time at which all is smooth. */
 export function forCoupledCases(check) {
   const cases = fc.record({
@@ -83,7 +85,7 @@ export function forCoupledCases(check) {
       const [start, end] = edges.slice(stretch % (edges.length - 1));
       check({ problem, time: start + ((end - start) * share) / 100, random: randomNumbers(seed + 9) });
     }),
-    { seed: 2412, numRuns: 60 },
+    { seed: 2412, numRuns: COUPLED_CASES },
   );
 }
 

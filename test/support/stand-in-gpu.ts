@@ -1,12 +1,14 @@
 import { onTestFinished, vi } from "vitest";
-import { openGpuBackend } from "../../src/gpu/gpu-backend.ts";
+import { openGpuBackend } from "../../src/render/gpu/gpu-backend.ts";
 import { Renderer } from "../../src/render/renderer.ts";
 
 /**
  * A hardware GPU that computes nothing. It counts what it is asked to do, and `report` decides when it says that work is
- * done. A read-back never ends.
+ * done. A read-back never ends. The clock stands still, except that `report` may move it on.
  */
-export async function standInGpu(report = async () => {}) {
+export async function standInGpu(report = () => {}) {
+  const clock = { now: 0 };
+  vi.spyOn(performance, "now").mockImplementation(() => clock.now);
   const seen = { threads: [], uploaded: 0, readBacks: 0, waits: 0 };
   const nothing = () => {};
   const pass = {
@@ -21,7 +23,7 @@ export async function standInGpu(report = async () => {}) {
     queue: {
       submit: nothing,
       writeBuffer: (_, __, data) => (seen.uploaded += data.byteLength),
-      onSubmittedWorkDone: () => report(seen.waits++),
+      onSubmittedWorkDone: async () => report(seen.waits++, clock),
     },
     createBuffer: ({ size }) => ({ size, destroy: nothing, mapAsync: () => (seen.readBacks++, new Promise(nothing)) }),
     createTexture: texture,

@@ -1,6 +1,7 @@
-import type { Bridge } from "../../math/bridge/bridge.ts";
 import { range, type Vector } from "../../math/linalg/vector.ts";
-import { simulationEvents, type SimulationPart } from "../../problem/simulate.ts";
+import type { StepTable } from "../../math/particles/step-table.ts";
+import type { SimulationPart } from "../../problem/simulate.ts";
+import { simulationEvents } from "../../simulation/events.ts";
 import { formatCsv } from "../text/csv.ts";
 import { npzChunks } from "./npz.ts";
 import { pathRows, shortBlocks } from "./path-rows.ts";
@@ -24,15 +25,16 @@ export const pathArchive = (
 
 /** Chunks come at short intervals, empty if need be, so that whoever writes them can stay responsive. */
 export function* pathChunks(
-  bridge: Bridge,
+  table: StepTable,
   simulation: SimulationPart,
   times: Vector,
   format: PathFormat,
   onProgress?: (share: number) => void,
 ): Generator<string | Uint8Array> {
-  const [{ dimension }, { particles, firstParticle = 0 }] = [bridge, simulation];
+  const { dimension } = table.bridge;
+  const { particles, firstParticle = 0 } = simulation;
   function* frames(): Generator<{ t: number; positions: Float64Array }> {
-    for (const event of simulationEvents(bridge, simulation, times)) {
+    for (const event of simulationEvents(table, simulation, times)) {
       if ("progress" in event) onProgress?.(event.progress);
       yield "progress" in event ? { t: 0, positions: new Float64Array() } : event;
     }

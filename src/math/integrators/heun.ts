@@ -4,33 +4,29 @@
  *     X̃ = X + f(t, X) h + √(γ κ h) ξ        X ← X̃ + ½ h (f(t + h, X̃) − f(t, X))
  *
  * At a break or a waypoint, f(t + h) is the limit from the left. Its weak error is O(h²), and a step costs twice Euler's.
- * It always follows the summed field. It is not in the paper.
+ * It is not in the paper.
  */
 
-import type { Integrator } from "../particles/integrator.ts";
-import { PAIR_HEAD } from "../particles/pair-list.ts";
-import { overField, type FieldMethod } from "./over-field.ts";
+import { explicitIntegrator, STEP } from "./explicit.ts";
 
-export const heun: Integrator<"heun"> = {
+export const heun = explicitIntegrator({
   name: "heun",
   label: "Heun",
   weakOrder: 2,
   evaluations: 2,
-  schemeFor: (bridge, stochasticity) => overField(bridge, stochasticity, HEUN),
-};
+  prefersOwnStart: false,
+  usesEnd: true,
+  file: "integrators/heun.wgsl",
 
-const HEUN: FieldMethod = {
-  weakOrder: heun.weakOrder,
-  lists: 2,
-  file: "heun.wgsl",
-
-  createKernel(batch, pairs) {
-    const [head, first, second] = [PAIR_HEAD.offsets(batch.sizes), batch.allocate(), batch.allocate()];
+  createKernel(batch, drift) {
+    const step = STEP.offsets(batch.sizes);
+    const first = batch.allocate();
+    const second = batch.allocate();
     return (table, row, noise) => {
-      const h = table[row + head.h];
-      pairs.average(table, row, batch.x, batch.count, first);
-      batch.addCombination(batch.x, h, first, Math.sqrt(table[row + head.noise]), noise);
-      pairs.average(table, pairs.endOf(table, row), batch.x, batch.count, second);
+      const h = table[row + step.h];
+      drift(table, row + step.length, batch.x, first);
+      batch.addCombination(batch.x, h, first, table[row + step.noise], noise);
+      drift(table, row + (table[row + step.endDrift] | 0), batch.x, second);
       batch.addCombination(batch.x, h / 2, second, -h / 2, first);
     };
   },
@@ -46,4 +42,4 @@ const HEUN: FieldMethod = {
       covariance: gain.sandwich(covariance).plus(viaTrial.times(viaTrial.T), noise),
     };
   },
-};
+});

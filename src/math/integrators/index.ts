@@ -1,9 +1,9 @@
 /** The integrators that a user can choose. Files, commands, the lab and the tests all take theirs from this list. */
 
-import type { Integrator } from "../particles/integrator.ts";
 import { euler } from "./euler.ts";
 import { exact } from "./exact.ts";
 import { heun } from "./heun.ts";
+import type { Integrator } from "./integrator.ts";
 
 export const INTEGRATORS = [euler, heun, exact];
 

@@ -9,17 +9,17 @@ import { Matrix } from "../linalg/matrix.ts";
 import { norm, plus } from "../linalg/vector.ts";
 import { intervalAt } from "../model.ts";
 import { Cloud } from "../particles/cloud.ts";
-import { hasStepError } from "../particles/integrator.ts";
-import { MergedNoise } from "../particles/merged-noise.ts";
+import { MergedNoise } from "../particles/long-steps.ts";
 import { StepTable } from "../particles/step-table.ts";
 import { normalVector } from "../sampling/noise.ts";
 import { INTEGRATOR_NAMES, integratorNamed, INTEGRATORS } from "./index.ts";
+import { hasStepError } from "./integrator.ts";
 
 const cloudOf = (bridge, integrator, steps, count, seed = 5) =>
   new Cloud(new StepTable(bridge, integratorNamed(integrator), steps), { seed, count });
 
 const warningFor = (bridge, name, steps) => new StepTable(bridge, integratorNamed(name), steps).check().warning;
-const takesSamples = (name) => !integratorNamed(name).schemeFor(solveBridge(randomProblem(1)), 1).followsField;
+const takesSamples = (name) => integratorNamed(name).prefersOwnStart;
 
 test("an Euler step, whole or partial, follows the control of the particle's own start", () =>
   forRandomCases(({ problem, time }) => {
@@ -141,7 +141,7 @@ describe("the stability warning for Euler", () => {
   });
 });
 
-describe("a leap", () => {
+describe("a draft in long steps", () => {
   test("gives the same paths with kept noise, across edits, seeds, dimensions, counts and strides", () => {
     const kept = new MergedNoise();
     for (const [problem, seed, count, integrator, stride] of [
@@ -155,7 +155,7 @@ describe("a leap", () => {
       for (const goal of [9, 21, 6]) {
         const [first, second] = [kept, new MergedNoise()].map((noise) => {
           const cloud = new Cloud(table, { seed, count });
-          cloud.leapTo(goal, stride, noise);
+          cloud.takeLongSteps(goal, stride, noise);
           return cloud.positionsAt(table.grid.times[goal]);
         });
         expect(first).toEqual(second);
@@ -170,7 +170,7 @@ describe("a leap", () => {
       const stride = Math.min(Math.floor(new StepTable(bridge, integratorNamed(name), 600).check().mergeable), 16);
       expect(stride).toBeGreaterThanOrEqual(4);
       const [leapt, stepped] = [0, 1].map(() => cloudOf(bridge, name, 600, 512));
-      leapt.leapTo(301, stride, new MergedNoise());
+      leapt.takeLongSteps(301, stride, new MergedNoise());
       const [rough, fine] = [leapt, stepped].map((cloud) => cloud.pointsAt(cloud.table.grid.times[301]));
       const distances = rough.map((point, i) => norm(plus(point, fine[i], -1))).sort((a, b) => a - b);
       const width = Math.sqrt(

@@ -9,12 +9,13 @@ import type { Bridge } from "../bridge/bridge.ts";
 import { buildCascade, segmentBefore } from "../bridge/cascade.ts";
 import type { Moments } from "../bridge/mixture.ts";
 import { segmentOver, type Coefficients } from "../bridge/segment.ts";
+import { stepsTowardOwnEnd, writeExactRow } from "../fields/own-start.ts";
 import { Matrix } from "../linalg/matrix.ts";
 import { intervalAt } from "../model.ts";
-import type { Integrator } from "../particles/integrator.ts";
-import { sizesFor } from "../particles/table-layout.ts";
-import { stepLengthOf } from "../particles/time-grid.ts";
-import { exact, towardOwnEnd, writeExactRow } from "./exact.ts";
+import { originOf } from "../stepping/table-layout.ts";
+import { stepLengthOf } from "../stepping/time-grid.ts";
+import { exact } from "./exact.ts";
+import type { Integrator } from "./integrator.ts";
 
 const withoutStiffness = (interval: Coefficients): Coefficients => ({
   ...interval,
@@ -25,12 +26,13 @@ export const uncontrolled: Integrator = {
   ...exact,
   name: "uncontrolled",
 
-  schemeFor: ({ dimension, breaks, intervals, legs: [leg] }) => ({
-    ...towardOwnEnd(leg, sizesFor(dimension)),
+  schemeFor: ({ bridge }) => ({
+    ...stepsTowardOwnEnd(bridge),
     needsEnd: false,
-    writeRows(table, times) {
-      const { F, c, R } = segmentOver(withoutStiffness(intervals[intervalAt(breaks, times[0])]), stepLengthOf(times));
-      for (let n = 1; n < times.length; n++) writeExactRow(table, leg, { U: F, G: Matrix.zeros(F.rows), a: c, W: R });
+    rowsAt(times) {
+      const interval = withoutStiffness(bridge.intervals[intervalAt(bridge.breaks, times[0])]);
+      const { F, c, R } = segmentOver(interval, stepLengthOf(times));
+      return (table) => writeExactRow(table, originOf(bridge), { U: F, G: Matrix.zeros(F.rows), a: c, W: R });
     },
   }),
 };

@@ -5,12 +5,12 @@ import { vectorProblem } from "../../../test/support/vectors.ts";
 import { solveBridge } from "../bridge/bridge.ts";
 import { Matrix } from "../linalg/matrix.ts";
 import { dot, minus, plus, range, sum, unitVector } from "../linalg/vector.ts";
-import { BATCH, ParticleBatch } from "../particles/batch.ts";
+import { BATCH, ParticleBatch } from "../stepping/batch.ts";
 import { Cloud } from "../particles/cloud.ts";
-import { hasStepError } from "../particles/integrator.ts";
 import { StepTable } from "../particles/step-table.ts";
 import { euler } from "./euler.ts";
 import { INTEGRATORS } from "./index.ts";
+import { hasStepError } from "./integrator.ts";
 
 /**
  * With one component a step is affine in position and noise, so the real kernel yields its moments without sampling.
@@ -18,7 +18,7 @@ import { INTEGRATORS } from "./index.ts";
 function finalMoments(bridge, integrator, steps, stochasticity) {
   const table = new StepTable(bridge, integrator, steps, stochasticity);
   const batch = Object.assign(new ParticleBatch(table.shape.sizes), { count: 1 });
-  const takeStep = table.scheme.createKernel(batch, table.shape);
+  const takeStep = table.scheme.createKernel(batch);
   const batchOf = ([first, second]) => Object.assign(batch.allocate(), { 0: first, [BATCH]: second });
   let [mean, covariance] = [[0, 0], bridge.legs[0].sourceMoments.covariance];
   for (const step of range(steps)) {

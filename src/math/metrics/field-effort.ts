@@ -15,15 +15,15 @@ import type { Leg } from "../bridge/leg.ts";
 import type { MarginalGroup } from "../bridge/marginal.ts";
 import { sizeOf, weightRowOf, type Mixture } from "../bridge/mixture.ts";
 import { pairCount } from "../bridge/pairs.ts";
+import { PairKernel } from "../fields/pair-kernel.ts";
+import { listedGroup, pairListOf } from "../fields/pair-list.ts";
 import { Matrix } from "../linalg/matrix.ts";
 import { RECIPROCAL } from "../linalg/scalar-functions.ts";
 import { innerProduct, sumOf } from "../linalg/sums.ts";
 import { largest, linspace, type Vector } from "../linalg/vector.ts";
-import { BATCH } from "../particles/batch.ts";
-import { PairKernel } from "../particles/pair-kernel.ts";
-import { pairListLength, writePairList } from "../particles/pair-list.ts";
-import { sizesFor, TableWriter, type Sizes } from "../particles/table-layout.ts";
 import { averageOver, nodesOf, type Estimate } from "../sampling/expectation.ts";
+import { BATCH } from "../stepping/batch.ts";
+import { sizesFor, type Sizes } from "../stepping/table-layout.ts";
 import type { OnProgress } from "./metric.ts";
 import { nodesBetween, splitsAtNodes, timeNodes, type Resolution } from "./time-quadrature.ts";
 
@@ -97,15 +97,11 @@ export function pairPower(groups: readonly (MarginalGroup & { control: Affine })
 
 /** E Var_ρ(u_j) */
 function savedPower(groups: readonly FieldGroup[], sizes: Sizes, budget: number, seed: number): Estimate {
-  const count = sizeOf(groups);
-  if (count === 1) return { value: 0, standardError: 0 };
-  const writer = new TableWriter(sizes, pairListLength(count, sizes));
-  writePairList(writer, {
-    groups,
-    maps: groups.map(({ control }) => control),
-    origin: Matrix.zeros(sizes.dimension, 1),
-  });
-  const [list, kernel] = [writer.finish(), new PairKernel(sizes)];
+  if (sizeOf(groups) === 1) return { value: 0, standardError: 0 };
+  const origin = Matrix.zeros(sizes.dimension, 1);
+  const listed = groups.map((group) => listedGroup(group, group.control, origin));
+  const list = pairListOf(listed, sizes, "by group");
+  const kernel = new PairKernel(sizes);
   // The kernel works on batch vectors. Here the point is particle 0, a pair's control is 1, and their mean is 2.
   const work = new Float64Array(sizes.vector * BATCH);
 
@@ -118,7 +114,7 @@ function savedPower(groups: readonly FieldGroup[], sizes: Sizes, budget: number,
     let spread = 0;
     for (let n = 0; used > 1 && n < used; n++) {
       for (let j = 0; j < point.length; j++) work[j * BATCH + 1] = 0;
-      kernel.addMap(list, 0, kernel.near[n], 1, work, 1);
+      kernel.addMap(list, 0, kernel.near[n], work, 1);
       for (let j = 0; j < point.length; j++) {
         spread += kernel.shares[n] * work[j * BATCH + 1] ** 2;
         work[j * BATCH + 2] += kernel.shares[n] * work[j * BATCH + 1];

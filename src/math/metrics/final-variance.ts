@@ -6,6 +6,7 @@
 import { lastLeg } from "../bridge/bridge.ts";
 import { startsFromSamples } from "../bridge/leg.ts";
 import { fourthMoment } from "../bridge/mixture.ts";
+import { followsOwnStart } from "../fields/index.ts";
 import { largest, sum, type Vector } from "../linalg/vector.ts";
 import { Cloud } from "../particles/cloud.ts";
 import { StepTable } from "../particles/step-table.ts";
@@ -24,11 +25,11 @@ export const MOST_PARTICLES = 16_384;
 
 /** Among the first so many particles of one run. */
 export function finalVariancesOf(table: StepTable, seed: number, counts: Vector): VarianceAtCount[] {
-  const { target, targetMoments } = lastLeg(table.bridge);
+  const { arrival, targetMoments } = lastLeg(table.bridge);
   const [mean, exact] = [targetMoments.mean.toList(), targetMoments.covariance.at(0, 0)];
   const points = new Cloud(table, { seed, count: largest(counts) }).pointsAt(table.bridge.horizon);
   const squares = points.map(([x]) => (x - mean[0]) ** 2);
-  const variance = fourthMoment(target, mean, 0, 0) - exact ** 2;
+  const variance = fourthMoment(arrival, mean, 0, 0) - exact ** 2;
   return counts.map((count) => ({
     count,
     exact,
@@ -48,9 +49,9 @@ export const varianceMiss: Metric<"varianceMiss"> = {
   measure({ bridge, simulation }) {
     if (!simulation) return null;
     const { integrator, steps, stochasticity, particles, seed } = simulation;
-    const [table, [first]] = [new StepTable(bridge, integrator, steps, stochasticity), bridge.legs];
-    if ((startsFromSamples(first) && table.scheme.followsField) || table.check().warning?.kind === "unstable")
-      return null;
+    if (startsFromSamples(bridge.legs[0]) && !followsOwnStart(bridge, integrator, stochasticity)) return null;
+    const table = new StepTable(bridge, integrator, steps, stochasticity);
+    if (table.check().warning?.kind === "unstable") return null;
     const [{ exact, measured, standardError }] = finalVariancesOf(table, seed, [Math.min(particles, MOST_PARTICLES)]);
     return Math.abs(measured - exact) / standardError;
   },

@@ -7,7 +7,7 @@ import type { Bridge } from "../bridge/bridge.ts";
 import type { Vector } from "../linalg/vector.ts";
 import type { Block } from "../model.ts";
 import type { Objective } from "../objective.ts";
-import type { Integrator } from "../particles/integrator.ts";
+import type { Integrator } from "../integrators/integrator.ts";
 import type { Estimate } from "../sampling/expectation.ts";
 
 export interface Metric<Name extends string = string> {

@@ -13,7 +13,7 @@ import type { Bridge } from "../bridge/bridge.ts";
 import { heun } from "../integrators/heun.ts";
 import { dot, minus, norm, sum, type Rows } from "../linalg/vector.ts";
 import { Cloud } from "../particles/cloud.ts";
-import { hasStepError, type Integrator } from "../particles/integrator.ts";
+import { hasStepError, type Integrator } from "../integrators/integrator.ts";
 import { PathRecorder } from "../particles/path-recorder.ts";
 import { StepTable } from "../particles/step-table.ts";
 import { meanOfRows } from "../sampling/sample-statistics.ts";

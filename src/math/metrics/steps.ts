@@ -2,9 +2,9 @@
 
 import { allBreaksOf, lastLeg } from "../bridge/bridge.ts";
 import { sum } from "../linalg/vector.ts";
-import { hasStepError } from "../particles/integrator.ts";
-import { stepBlurOf } from "../particles/stability.ts";
-import { stepLengthsOf, stepsPerInterval } from "../particles/time-grid.ts";
+import { hasStepError } from "../integrators/integrator.ts";
+import { stepBlurOf } from "../fields/own-start-check.ts";
+import { stepLengthsOf, stepsPerInterval } from "../stepping/time-grid.ts";
 import type { Measurement, Metric } from "./metric.ts";
 import { PARTICLES, STEPS } from "./wording.ts";
 

@@ -1,15 +1,17 @@
 /**
  * A cloud of particles on the CPU, in float64, that can be asked for its positions at any time.
  *
- * Only the present positions are stored, and not the paths. Going back in time replays the same
- * noise from the start.
+ * Only the present state is stored, and not the paths. Going back in time replays the same noise from the start. Starts
+ * and ends are not stored either: they are drawn again from the same noise whenever a batch is taken up.
  */
 
 import { rowsOf } from "../linalg/vector.ts";
-import { BATCH, type ParticleBatch } from "./batch.ts";
-import { MergedNoise } from "./merged-noise.ts";
-import type { StepTable } from "./step-table.ts";
-import { Stepper } from "./stepper.ts";
+import { fillNormals } from "../sampling/noise.ts";
+import { BATCH, ParticleBatch } from "../stepping/batch.ts";
+import type { StepKernel } from "../stepping/scheme.ts";
+import { drawEndpoints } from "./endpoints.ts";
+import type { MergedNoise } from "./long-steps.ts";
+import type { Chunk, StepTable } from "./step-table.ts";
 
 export interface Particles {
   readonly seed: number;
@@ -18,25 +20,30 @@ export interface Particles {
   readonly first?: number;
 }
 
-type BatchCallback = (batch: ParticleBatch, offset: number) => void;
+/** Called while `batch` holds some of the particles. `offset` is the index in the cloud of the first of them. */
+type BatchCallback = (offset: number) => void;
 
 export class Cloud {
   readonly table: StepTable;
   readonly count: number;
+  /** Holds each batch of the particles in turn. */
+  readonly batch: ParticleBatch;
   /** How many whole steps the particles have taken. */
   step = 0;
-  private readonly seed: number;
   private readonly first: number;
-  private readonly stepper: Stepper;
-  /** Per batch, its positions after `step` steps. */
-  private readonly batches: Float64Array[] = [];
+  private readonly takeStep: StepKernel;
+  private readonly noise: Float64Array;
+  /** Per batch, its state after `step` steps. */
+  private readonly states: Float64Array[] = [];
 
   constructor(table: StepTable, { seed, count, first = 0 }: Particles) {
     this.table = table;
     this.count = count;
-    this.seed = seed;
     this.first = first;
-    this.stepper = new Stepper(table, seed);
+    this.batch = new ParticleBatch(table.shape.sizes, table.scheme.memory);
+    this.batch.seed = seed;
+    this.takeStep = table.scheme.createKernel(this.batch);
+    this.noise = this.batch.allocate();
   }
 
   moveTo(goal: number): void {
@@ -44,38 +51,47 @@ export class Cloud {
     while (this.step < goal) {
       const chunk = this.table.chunkWith(this.step);
       const to = Math.min(goal, chunk.first + chunk.count);
-      this.moveBatches(to, () => this.stepper.advance(chunk, this.step, to));
+      this.moveBatches(to, () => this.advanceBatch(chunk, this.step, to));
     }
   }
 
   /** From the start to about where `moveTo` would lead, `stride` steps at a time. It is for pictures during a drag. */
-  leapTo(goal: number, stride: number, noise: MergedNoise): void {
-    const steps = this.table.longSteps(goal, stride);
-    noise.makeRoom();
+  takeLongSteps(goal: number, stride: number, merged: MergedNoise): void {
+    const { ends, data } = this.table.longSteps(goal, stride);
+    const { rowLength, sizes } = this.table.shape;
+    merged.makeRoom();
     this.step = 0;
-    this.moveBatches(goal, () => this.stepper.leap(steps, noise));
+    this.moveBatches(goal, () => {
+      for (let n = 0; n < ends.length - 1; n++) {
+        const noise = merged.over(this.batch, sizes.dimension, ends[n], ends[n + 1], this.noise);
+        this.takeStep(data, n * rowLength, noise, ends[n]);
+      }
+    });
   }
 
   /**
-   * Calls `read` with each batch at exactly `time`, and the index of its first particle in the cloud. That may take a
-   * partial step, from which the paths do not continue: looking never changes them.
+   * Calls `read` with each batch at exactly `time`. That may take a partial step, from which the paths do not continue:
+   * looking never changes them.
    */
   readAt(time: number, read: BatchCallback, count = this.count): void {
     this.moveTo(this.table.stepsBefore(time));
     const partial = this.table.partialStep(time);
-    this.forEachBatch((batch, offset) => {
-      this.stepper.advance(partial);
-      read(batch, offset);
+    this.forEachBatch((offset) => {
+      this.advanceBatch(partial, partial.first, partial.first + partial.count);
+      read(offset);
     }, count);
   }
 
   /** One row of d coordinates for each particle, or for the first `most`. */
   positionsAt(time: number, most = this.count): Float64Array<ArrayBuffer> {
-    const [{ origin }, wanted] = [this.table.shape, Math.min(most, this.count)];
+    const { batch } = this;
+    const { origin } = this.table.shape;
+    const wanted = Math.min(most, this.count);
     const positions = new Float64Array(wanted * origin.length);
-    const copy: BatchCallback = ({ x, count }, offset) =>
+    const copy: BatchCallback = (offset) =>
       origin.forEach((shift, j) => {
-        for (let i = 0; i < count; i++) positions[(offset + i) * origin.length + j] = shift + x[j * BATCH + i];
+        for (let i = 0; i < batch.count; i++)
+          positions[(offset + i) * origin.length + j] = shift + batch.x[j * BATCH + i];
       });
     this.readAt(time, copy, wanted);
     return positions;
@@ -85,19 +101,35 @@ export class Cloud {
     return rowsOf(this.positionsAt(time), this.table.shape.sizes.dimension);
   }
 
+  /** Takes the steps `from` to `to − 1`, which `chunk` must hold. */
+  private advanceBatch(chunk: Chunk, from: number, to: number): void {
+    const { rowLength, sizes } = this.table.shape;
+    for (let step = from; step < to; step++) {
+      fillNormals(this.noise, BATCH, sizes.dimension, this.batch, step);
+      this.takeStep(chunk.data, (step - chunk.first) * rowLength, this.noise, step);
+    }
+  }
+
   private moveBatches(to: number, move: () => void): void {
-    this.forEachBatch(({ x }, offset) => {
+    const { state } = this.batch;
+    this.forEachBatch((offset) => {
       move();
-      (this.batches[offset / BATCH] ??= new Float64Array(x.length)).set(x);
+      (this.states[offset / BATCH] ??= new Float64Array(state.length)).set(state);
     });
     this.step = to;
   }
 
   private forEachBatch(work: BatchCallback, count = this.count): void {
+    const { batch, noise } = this;
+    const { shape, scheme, endpoints } = this.table;
     for (let offset = 0; offset < count; offset += BATCH) {
-      this.stepper.begin(this.first + offset, Math.min(BATCH, count - offset));
-      if (this.step > 0) this.stepper.batch.x.set(this.batches[offset / BATCH]);
-      work(this.stepper.batch, offset);
+      batch.first = this.first + offset;
+      batch.count = Math.min(BATCH, count - offset);
+      if (shape.hasRandomStart) drawEndpoints(batch.start, "start", endpoints, shape.sizes, batch, noise);
+      if (scheme.needsEnd) drawEndpoints(batch.end, "end", endpoints, shape.sizes, batch, noise);
+      if (this.step > 0) batch.state.set(this.states[offset / BATCH]);
+      else batch.state.fill(0).set(batch.start);
+      work(offset);
     }
   }
 }

@@ -8,12 +8,12 @@
  *     per source group, then per target group        FACTOR
  */
 
-import type { Leg } from "../bridge/leg.ts";
 import { perComponent, sizeOf, type Mixture } from "../bridge/mixture.ts";
+import type { Process } from "../fields/field.ts";
 import type { Matrix } from "../linalg/matrix.ts";
 import { Draw, fillNormals, UNIFORM_LEVELS, uniformPair, type ParticleRange } from "../sampling/noise.ts";
-import { BATCH } from "./batch.ts";
-import { TableRecord, TableWriter, type Sizes } from "./table-layout.ts";
+import { BATCH } from "../stepping/batch.ts";
+import { originOf, TableRecord, TableWriter, type Sizes } from "../stepping/table-layout.ts";
 
 /** `factor` is the number of the component's FACTOR record. */
 const CHOICE = new TableRecord("choice", { cumulative: "scalar", factor: "scalar", mean: "vector" });
@@ -28,19 +28,16 @@ export interface Endpoints {
   readonly targetCount: number;
 }
 
-/** Positions in the table are relative to the source's mean, which keeps float32 accurate in a scene far from 0. */
-export const originOf = (leg: Leg): Matrix => leg.sourceMoments.mean;
-
-/** Of the first leg. */
-export function endpointsOf(leg: Leg, sizes: Sizes): Endpoints {
-  const { source, target, targetCount } = leg;
+/** The ends are those of the first leg. */
+export function endpointsOf({ bridge, starts: source }: Process, sizes: Sizes): Endpoints {
+  const [{ target, targetCount }] = bridge.legs;
   const groups = [...source, ...target];
   const sourceCount = sizeOf(source);
   const length =
     (sourceCount + targetCount) * CHOICE.offsets(sizes).length + groups.length * FACTOR.offsets(sizes).length;
   const table = new TableWriter(sizes, length);
-  writeChoices(table, source, originOf(leg), 0);
-  writeChoices(table, target, originOf(leg), source.length);
+  writeChoices(table, source, originOf(bridge), 0);
+  writeChoices(table, target, originOf(bridge), source.length);
   for (const { covariance } of groups) table.write(FACTOR, { L: covariance.cholesky() });
   return { data: table.finish(), sourceCount, targetCount };
 }

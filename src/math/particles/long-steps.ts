@@ -1,11 +1,11 @@
 /**
- * Which steps a draft takes as one. Under the control of its own start, a particle takes longer ones early on than near
- * the goal: where a long step errs most, the pull is strong, and a strong pull soon forgets the error. The summed field
- * need not forget, least of all as an ODE, so there all are alike.
+ * Long steps, by which a draft keeps up with a gesture. Each stands for several steps of the grid, and uses the sum of
+ * their noise, so that a particle keeps its Brownian path. If the process forgets errors, early steps are longer still.
  */
 
 import { range, type Vector } from "../linalg/vector.ts";
-import type { TableShape } from "./integrator.ts";
+import { fillNormals, type ParticleRange } from "../sampling/noise.ts";
+import { BATCH } from "../stepping/batch.ts";
 
 export const MAX_STRIDE = 64;
 const EARLY = { factor: 4, most: 16 };
@@ -17,8 +17,11 @@ interface Strides {
   readonly late: number;
 }
 
-export function stridesFor({ followsField }: TableShape, late: number): Strides {
-  return { late, early: followsField || late === 1 ? late : Math.max(Math.min(EARLY.factor * late, EARLY.most), late) };
+export function stridesFor(forgetsErrors: boolean, late: number): Strides {
+  return {
+    late,
+    early: !forgetsErrors || late === 1 ? late : Math.max(Math.min(EARLY.factor * late, EARLY.most), late),
+  };
 }
 
 const lateFrom = (goal: number, { early, late }: Strides): number =>
@@ -38,4 +41,37 @@ export function evenRuns(firstSteps: Vector, goal: number, strides: Strides): nu
     const whole = range(Math.floor((end - first) / length) + 1).map((i) => first + i * length);
     return [whole, [whole[whole.length - 1], end]].filter((run) => run[run.length - 1] > run[0]);
   });
+}
+
+/** How many sums either back end keeps: 32 MB in float64. */
+export const KEPT_NOISE = 2 ** 22;
+
+/** The noise of a long step, (ξ_from + … + ξ_{to−1}) / √(to − from). Every move of a drag asks for the same sums. */
+export class MergedNoise {
+  private readonly kept = new Map<string, Float64Array>();
+  private numbers = 0;
+
+  /** To be called before a replay. What is kept when the room runs out may be of no more use. */
+  makeRoom(): void {
+    if (this.numbers < KEPT_NOISE) return;
+    this.kept.clear();
+    this.numbers = 0;
+  }
+
+  /** A batch vector, which must not be changed. `scratch` is one to work in. */
+  over(particles: ParticleRange, dimension: number, from: number, to: number, scratch: Float64Array): Float64Array {
+    const key = [particles.seed, particles.first, particles.count, dimension, from, to].join();
+    const known = this.kept.get(key);
+    if (known) return known;
+
+    const sums = new Float64Array(scratch.length);
+    const factor = 1 / Math.sqrt(to - from);
+    for (let step = from; step < to; step++) {
+      fillNormals(scratch, BATCH, dimension, particles, step);
+      for (let i = 0; i < sums.length; i++) sums[i] += factor * scratch[i];
+    }
+    if (this.numbers < KEPT_NOISE) this.kept.set(key, sums);
+    this.numbers += sums.length;
+    return sums;
+  }
 }

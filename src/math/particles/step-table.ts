@@ -1,17 +1,33 @@
 /**
- * The step table: one row per time step, holding all that is the same for every particle. The integrator decides what
- * is in a row. Building a row costs O(d³) per group, after which a particle's step costs only O(d²).
+ * The step table: one row per time step, holding all that is the same for every particle. The scheme and its field
+ * decide what is in a row. Building a row costs O(d³) per group, after which a particle's step costs only O(d²).
  *
  * Paper: the "Plug-and-play recipe" in appendix A.5, which evaluates the coefficients at each step of a simulation.
  */
 
 import { allBreaksOf, type Bridge } from "../bridge/bridge.ts";
-import { clamp, largest, lastAtOrBelow } from "../linalg/vector.ts";
-import { endpointsOf, originOf, type Endpoints } from "./endpoints.ts";
-import type { Integrator, Scheme, StabilityWarning, TableShape } from "./integrator.ts";
+import { intervalCost, NORMAL_COST } from "../cost.ts";
+import type { Process } from "../fields/field.ts";
+import { processFor } from "../fields/index.ts";
+import type { Integrator, StabilityWarning } from "../integrators/integrator.ts";
+import { clamp, largest, lastAtOrBelow, sum, type Vector } from "../linalg/vector.ts";
+import type { Scheme } from "../stepping/scheme.ts";
+import { originOf, sizesFor, TableWriter, type Sizes } from "../stepping/table-layout.ts";
+import { timeGridOf, type TimeGrid } from "../stepping/time-grid.ts";
+import { endpointsOf, type Endpoints } from "./endpoints.ts";
 import { evenRuns, stridesFor } from "./long-steps.ts";
-import { sizesFor, TableWriter } from "./table-layout.ts";
-import { timeGridOf, type TimeGrid } from "./time-grid.ts";
+
+/** What a reader of the table must know about it. It is plain data, so that it can be posted from a worker. */
+export interface TableShape {
+  readonly sizes: Sizes;
+  readonly hasRandomStart: boolean;
+  /** The most endings that any leg has. */
+  readonly endingCount: number;
+  /** Numbers per step. */
+  readonly rowLength: number;
+  /** What positions are relative to. */
+  readonly origin: Vector;
+}
 
 /** The rows of the steps `first` to `first + count − 1`. */
 export interface Chunk {
@@ -30,6 +46,7 @@ export interface LongSteps {
 /** A chunk holds about this many numbers, so that any table streams through a small buffer. */
 const CHUNK_LENGTH = 2 ** 17;
 const MAX_CHUNK_STEPS = 1024;
+const GRID_POINT_COST = 100;
 /** Chunks are kept for rewinding until they hold this many numbers. Later ones are built again when needed. */
 export const KEPT_LENGTH = 2 ** 24;
 
@@ -37,6 +54,7 @@ export const KEPT_LENGTH = 2 ** 24;
 export class StepTable {
   readonly bridge: Bridge;
   readonly integrator: Integrator;
+  readonly process: Process;
   readonly scheme: Scheme;
   readonly shape: TableShape;
   readonly grid: TimeGrid;
@@ -46,27 +64,41 @@ export class StepTable {
   private latest?: Chunk;
   private knownEndpoints?: Endpoints;
 
-  constructor(bridge: Bridge, integrator: Integrator, steps: number, stochasticity = 1) {
-    const sizes = sizesFor(bridge.dimension);
-    const scheme = (this.scheme = integrator.schemeFor(bridge, stochasticity));
-    const [{ rowLength, followsField }, [leg]] = [scheme, bridge.legs];
+  constructor(
+    bridge: Bridge,
+    integrator: Integrator,
+    steps: number,
+    stochasticity = 1,
+    process = processFor(bridge, integrator, stochasticity),
+  ) {
     this.bridge = bridge;
     this.integrator = integrator;
+    this.process = process;
+    this.scheme = integrator.schemeFor(process);
     this.grid = timeGridOf(allBreaksOf(bridge), steps);
-    this.chunkSteps = clamp(Math.floor(CHUNK_LENGTH / rowLength), 1, MAX_CHUNK_STEPS);
+    this.chunkSteps = clamp(Math.floor(CHUNK_LENGTH / this.scheme.rowLength), 1, MAX_CHUNK_STEPS);
     this.shape = {
-      sizes,
-      hasRandomStart: leg.hasRandomStart,
-      followsField,
+      sizes: sizesFor(bridge.dimension),
+      hasRandomStart: bridge.legs[0].hasRandomStart,
       endingCount: largest(bridge.legs.map(({ targetCount }) => targetCount)),
-      groupSizes: leg.target.map(({ members }) => members.length),
-      rowLength,
-      origin: originOf(leg).toList(),
+      rowLength: this.scheme.rowLength,
+      origin: originOf(bridge).toList(),
     };
   }
 
+  /** The cost of one step of one particle, with its noise. */
+  get stepCost(): number {
+    return this.scheme.cost.perParticle + NORMAL_COST * this.bridge.dimension;
+  }
+
+  /** The cost of building the grid and one chunk, which needs exponentials to its first time, from its last, and of a step. */
+  get chunkCost(): number {
+    const rows = Math.min(this.chunkSteps, this.steps) * this.scheme.cost.perRow;
+    return this.steps * GRID_POINT_COST + rows + 3 * intervalCost(this.bridge.dimension);
+  }
+
   get endpoints(): Endpoints {
-    return (this.knownEndpoints ??= endpointsOf(this.bridge.legs[0], this.shape.sizes));
+    return (this.knownEndpoints ??= endpointsOf(this.process, this.shape.sizes));
   }
 
   get steps(): number {
@@ -100,37 +132,34 @@ export class StepTable {
   partialStep(time: number): Chunk {
     const first = this.stepsBefore(time);
     const start = this.grid.times[first];
-    const count = time > start ? 1 : 0;
-    const table = new TableWriter(this.shape.sizes, count * this.shape.rowLength);
-    if (count > 0) this.scheme.writeRows(table, [start, time]);
-    return { first, count, data: table.finish() };
+    const runs = time > start ? [[start, time]] : [];
+    return { first, count: runs.length, data: this.rowsOf(runs) };
   }
 
   /** From the start to step `goal`, `stride` steps at a time or more. */
   longSteps(goal: number, stride: number): LongSteps {
     const { times, firstSteps } = this.grid;
-    const runs = evenRuns(firstSteps, goal, stridesFor(this.shape, stride));
-    const ends = [0, ...runs.flatMap((run) => run.slice(1))];
-    const table = new TableWriter(this.shape.sizes, (ends.length - 1) * this.shape.rowLength);
-    for (const run of runs)
-      this.scheme.writeRows(
-        table,
-        run.map((step) => times[step]),
-        true,
-      );
-    return { ends, data: table.finish() };
+    const runs = evenRuns(firstSteps, goal, stridesFor(this.process.forgetsErrors, stride));
+    const timeRuns = runs.map((run) => run.map((step) => times[step]));
+    return { ends: [0, ...runs.flatMap((run) => run.slice(1))], data: this.rowsOf(timeRuns, true) };
   }
 
   private buildChunk(first: number): Chunk {
     const { times, firstSteps } = this.grid;
     const end = Math.min(first + this.chunkSteps, this.steps);
-    const table = new TableWriter(this.shape.sizes, (end - first) * this.shape.rowLength);
-    // One call per interval that the chunk touches.
-    for (let from = first; from < end;) {
-      const to = Math.min(end, firstSteps[lastAtOrBelow(firstSteps, from) + 1]);
-      this.scheme.writeRows(table, times.slice(from, to + 1));
-      from = to;
+    const cuts = [first, ...firstSteps.filter((step) => step > first && step < end), end];
+    const runs = cuts.slice(1).map((to, n) => times.slice(cuts[n], to + 1));
+    return { first, count: end - first, data: this.rowsOf(runs) };
+  }
+
+  /** One row per step. Each run has evenly spaced times within one interval. */
+  private rowsOf(runs: readonly Vector[], draft = false): Float64Array<ArrayBuffer> {
+    const steps = sum(runs.map((times) => times.length - 1));
+    const table = new TableWriter(this.shape.sizes, steps * this.shape.rowLength);
+    for (const times of runs) {
+      const writeRow = this.scheme.rowsAt(times, draft);
+      for (let n = 0; n < times.length - 1; n++) writeRow(table, n);
     }
-    return { first, count: end - first, data: table.finish() };
+    return table.finish();
   }
 }

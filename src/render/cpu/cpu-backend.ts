@@ -1,5 +1,6 @@
 import { transfer } from "comlink";
 import { LIMITS } from "../../problem/limits.ts";
+import { CPU_SPEED } from "../../simulation/speed.ts";
 import { WorkerHandle } from "../../workers/worker-handle.ts";
 import { resizeCanvas, type Backend, type Engine } from "../backend.ts";
 import type { CpuRenderWorker } from "./cpu-render-worker.ts";
@@ -11,8 +12,9 @@ const MAX_COORDINATES = 2 ** 25;
 export const cpuBackend: Backend = {
   kind: "cpu",
   defaultParticles: 4096,
-  speed: { costPerMillisecond: 6e5, latency: 1 },
-  maxParticles: (dimension) => Math.min(LIMITS.particles, Math.floor(MAX_COORDINATES / dimension)),
+  speed: CPU_SPEED,
+  maxParticles: ({ shape, memory }) =>
+    Math.min(LIMITS.particles, Math.floor(MAX_COORDINATES / ((1 + memory) * shape.sizes.dimension))),
   dispose: () => undefined,
   createEngine: (canvas) =>
     engineOn(new Worker(new URL("./cpu.worker.ts", import.meta.url), { type: "module" }), canvas),
@@ -37,14 +39,15 @@ function engineOn(thread: Worker, canvas: HTMLCanvasElement): Engine {
       shifted = undefined;
       return worker.call((remote) => remote.load(run));
     },
-    // Messages arrive in order, so nothing need wait for a shift, a reset or a leap. If one fails, drawing says so.
+    // Messages arrive in order, so nothing need wait for a shift, a reset or long steps. If one fails, drawing says so.
     async shiftGuides(run) {
       shifted = worker.call((remote) => remote.shiftGuides(run));
       shifted.catch(() => undefined);
     },
     reset: async (_, count) => void worker.call((remote) => remote.reset(count)).catch(() => undefined),
     advance: async (from, to) => ({ milliseconds: worker.call((remote) => remote.advance(from, to)) }),
-    leap: async (to, stride) => void worker.call((remote) => remote.leap(to, stride)).catch(() => undefined),
+    takeLongSteps: async (to, stride) =>
+      void worker.call((remote) => remote.takeLongSteps(to, stride)).catch(() => undefined),
     async draw(frame, onDrawn) {
       const handedBack = spare && transfer(spare, [spare]);
       const answers = Promise.all([worker.call((remote) => remote.draw(frame, handedBack)), shifted]);

@@ -1,6 +1,7 @@
 import { transfer } from "comlink";
 import { Cloud } from "../../math/particles/cloud.ts";
-import { MergedNoise } from "../../math/particles/merged-noise.ts";
+import { MergedNoise } from "../../math/particles/long-steps.ts";
+import { takeSlice } from "../../simulation/events.ts";
 import type { Drawn } from "../backend.ts";
 import { showsParticles, type Frame, type Run } from "../frame.ts";
 import { backdropPalette } from "../ranking.ts";
@@ -38,16 +39,13 @@ export class CpuRenderWorker extends RenderWorker {
     this.cloud = new Cloud(this.loaded.particleTable, { seed: this.loaded.seed, count });
   }
 
-  /** Returns the milliseconds that the steps took, without the time to build their rows. */
+  /** Returns the milliseconds that the steps took. */
   advance(from: number, to: number): number {
-    this.loaded.particleTable.chunkWith(from);
-    const began = performance.now();
-    this.cloud?.moveTo(to);
-    return performance.now() - began;
+    return this.cloud ? takeSlice(this.cloud, from, to) : 0;
   }
 
-  leap(to: number, stride: number): void {
-    this.cloud?.leapTo(to, stride, this.noise);
+  takeLongSteps(to: number, stride: number): void {
+    this.cloud?.takeLongSteps(to, stride, this.noise);
   }
 
   /** `spare` is the memory of an earlier picture, handed back to be used again. */

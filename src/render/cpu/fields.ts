@@ -1,4 +1,4 @@
-/** The CPU twin of `fields.wgsl`. */
+/** The CPU twin of `grid.wgsl`. */
 
 import type { Lattice, Palette } from "../frame.ts";
 import { Ranking } from "../ranking.ts";

@@ -4,7 +4,7 @@ import { firstPixel, packColour, stretchTints, type Surface } from "./surface.ts
 /** At this depth below the peak, the density's tint is less than half a level of an 8-bit colour. */
 const INVISIBLE_DEPTH = 10;
 
-/** Paints the map and the density over the backdrop. It is the CPU twin of the tints of `fields.wgsl`, and their painting. */
+/** Paints the map and the density over the backdrop. It is the CPU twin of the tints of `grid.wgsl`, and their painting. */
 export function rasterTints(
   surface: Surface,
   grid: Float32Array,

@@ -1,4 +1,4 @@
-/** The CPU twin of `route.wgsl`, and of the part of `fields.wgsl` that lays the route under the density. */
+/** The CPU twin of `route.wgsl`, and of the part of `grid.wgsl` that lays the route under the density. */
 
 import type { Vector } from "../../math/linalg/vector.ts";
 import type { Frame, Palette } from "../frame.ts";

@@ -4,13 +4,13 @@ import { marginalMoments, marginalOf } from "../../math/bridge/marginal.ts";
 import { sizeOf, type Mixture } from "../../math/bridge/mixture.ts";
 import { projectConditional } from "../../math/bridge/projection.ts";
 import { pooledByEnding } from "../../math/bridge/route-paths.ts";
+import type { ShareRow } from "../../math/fields/field.ts";
 import { Matrix } from "../../math/linalg/matrix.ts";
 import { principalAxes } from "../../math/linalg/principal-axes.ts";
 import { clamp, smallest, sum } from "../../math/linalg/vector.ts";
 import type { StepTable } from "../../math/particles/step-table.ts";
 import { isTimePlot, showsParticles, type Frame } from "../frame.ts";
 import type { CloudLook } from "../style.ts";
-import { shareRowOf, type ShareRow } from "./share-row.ts";
 import { spriteTableOf } from "./sprite-table.ts";
 import { drawnMarginalOf, planeTerms, timePlotTerms, type TermSet } from "./term-set.ts";
 
@@ -49,10 +49,8 @@ export function frameDataOf(table: StepTable, frame: Frame, gridBudget: number, 
     : planeTerms(bridge, time, marginal, frame, cell);
   const old = particleTable === table ? instant : instantAt(particleTable.bridge, time);
   const spriteData = (): SpriteData => {
-    const [shareRow, shift] = [
-      shareRowOf(particleTable, time),
-      instant.conditional.a.minus(old.conditional.a).toList(),
-    ];
+    const shareRow = particleTable.process.shares.rowAt(time);
+    const shift = instant.conditional.a.minus(old.conditional.a).toList();
     return { shareRow, spriteTable: spriteTableOf(particleTable, shareRow, frame, shift) };
   };
   return {

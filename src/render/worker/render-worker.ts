@@ -3,22 +3,14 @@
  * frame. Each back end extends it with what it alone needs.
  */
 
-import { clamp, largest, type Vector } from "../../math/linalg/vector.ts";
-import { EXACT_START_SHARE } from "../../math/model.ts";
-import { DRIFT_RECORDS } from "../../math/particles/drift-row.ts";
-import { ENDPOINT_RECORDS } from "../../math/particles/endpoints.ts";
-import {
-  hasStepError,
-  type IntegratorShader,
-  type StabilityWarning,
-  type TableShape,
-} from "../../math/particles/integrator.ts";
+import { hasStepError, type StabilityWarning } from "../../math/integrators/integrator.ts";
+import { clamp } from "../../math/linalg/vector.ts";
 import { MAX_STRIDE } from "../../math/particles/long-steps.ts";
-import { PAIR_RECORDS } from "../../math/particles/pair-list.ts";
 import type { StepTable } from "../../math/particles/step-table.ts";
 import { brief } from "../../problem/input-error.ts";
 import { solveChecked } from "../../problem/solve.ts";
 import { stepTableFor } from "../../problem/step-table.ts";
+import { planOf, type Plan } from "../../simulation/plan.ts";
 import type { Arrows, Frame, Run } from "../frame.ts";
 import { Annotator, type Annotations } from "./annotations.ts";
 import { arrowsOf } from "./arrows.ts";
@@ -26,33 +18,19 @@ import { frameDataOf, type FrameData } from "./frame-data.ts";
 import type { MeanPath } from "./mean-paths.ts";
 import { RouteCache } from "./route-cache.ts";
 import type { RouteTerms } from "./route-terms.ts";
-import { shareRowLength } from "./share-row.ts";
-import { SPRITE_RECORDS } from "./sprite-table.ts";
 
-/** What the page must know of a run in order to schedule its steps. */
-export interface RunInfo {
+/** What the page must know of a run in order to schedule its steps and its pictures. */
+export interface RunInfo extends Plan {
   /** How the particles are moved, in words. */
   readonly method: string;
-  /** With every record that the kernels read. */
-  readonly shader: IntegratorShader;
-  readonly needsEnd: boolean;
-  readonly shape: TableShape;
-  readonly seed: number;
-  /** The time grid. */
-  readonly times: Vector;
-  /** Steps per chunk of the table. */
-  readonly chunkSteps: number;
   readonly warning: StabilityWarning | null;
   /** How many steps a draft may take as one: a power of two. */
   readonly maxStride: number;
-  /** The cost of one particle's step: about how many numbers it reads from the table or draws as noise. */
-  readonly stepCost: number;
-  /** The same for turning a particle into a sprite. */
+  readonly forgetsErrors: boolean;
+  /** The cost of turning one particle into a sprite. */
   readonly showCost: number;
 }
 
-/** Drawing a normal costs about as much as reading this many numbers of the table. */
-const NOISE_COST = 16;
 const NO_PATHS: readonly MeanPath[] = [];
 /** How many times the usual work such a frame may take. */
 const BUDGET = { fine: 20, rough: 0.05 };
@@ -78,12 +56,11 @@ function viewsOf(table: StepTable, seed: number): Omit<LoadedRun, "particleTable
   return { table, seed, annotator: new Annotator(table, seed), route: new RouteCache(table.bridge) };
 }
 
-function methodOf({ bridge, integrator, scheme }: StepTable, { stochasticity = 1 }: Run): string {
-  const startsExactly = scheme.followsField && hasStepError(integrator) && !bridge.legs[0].hasRandomStart;
+function methodOf({ integrator, process: { stochasticity, exactUntil } }: StepTable): string {
   return [
     integrator.label,
     stochasticity !== 1 && `stochasticity ${brief(stochasticity)}`,
-    startsExactly && `exact steps until t = ${brief(EXACT_START_SHARE * bridge.horizon)}`,
+    exactUntil > 0 && hasStepError(integrator) && `exact steps until t = ${brief(exactUntil)}`,
   ]
     .filter(Boolean)
     .join(", ");
@@ -98,21 +75,13 @@ export class RenderWorker {
     const table = stepTableFor(solveChecked(run.problem), run);
     const { warning, mergeable } = this.checkSteps(table);
     this.current = { ...viewsOf(table, seed), particleTable: table };
-    const { bridge, scheme, shape, grid, chunkSteps } = table;
-    const shared = [...ENDPOINT_RECORDS, ...(shape.followsField ? PAIR_RECORDS : DRIFT_RECORDS), ...SPRITE_RECORDS];
-    const records = [...shared.map((record) => record.layoutFor(shape.sizes)), ...scheme.shader.records];
     return {
-      method: methodOf(table, run),
-      shader: { ...scheme.shader, records },
-      needsEnd: scheme.needsEnd,
-      shape,
-      seed,
-      times: grid.times,
-      chunkSteps,
+      ...planOf(table, seed),
+      method: methodOf(table),
       warning,
       maxStride: 2 ** Math.floor(Math.log2(clamp(mergeable, 1, MAX_STRIDE))),
-      stepCost: shape.rowLength + NOISE_COST * bridge.dimension,
-      showCost: largest(bridge.legs.map((leg) => shareRowLength(leg, shape))),
+      forgetsErrors: table.process.forgetsErrors,
+      showCost: table.process.shares.cost,
     };
   }
 

@@ -11,14 +11,14 @@
  */
 
 import { legAt } from "../../math/bridge/cascade.ts";
+import type { ShareRow } from "../../math/fields/field.ts";
 import { Matrix } from "../../math/linalg/matrix.ts";
 import { minus, plus, type Vector } from "../../math/linalg/vector.ts";
-import { StepTable } from "../../math/particles/step-table.ts";
-import { TableRecord, TableWriter, type Sizes } from "../../math/particles/table-layout.ts";
+import type { StepTable } from "../../math/particles/step-table.ts";
+import { TableRecord, TableWriter, type Sizes } from "../../math/stepping/table-layout.ts";
 import { intoPlane, type Frame, type Rgb } from "../frame.ts";
 import { START_COLOURS, startDirections } from "../start-colours.ts";
 import { TALLY_CERTAINTY } from "../style.ts";
-import type { ShareRow } from "./share-row.ts";
 
 /** Takes a vector v to (x + xRow · v, y + yRow · v). Places in the picture are relative to the viewport's centre. */
 export const PLANE_MAP = new TableRecord("plane", { x: "scalar", y: "scalar", xRow: "vector", yRow: "vector" });

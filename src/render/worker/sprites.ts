@@ -1,12 +1,11 @@
 /** Each particle's place, look-up and colour in one frame, on the CPU. `sprite.wgsl` is its shader twin. */
 
-import { BATCH } from "../../math/particles/batch.ts";
+import { BATCH } from "../../math/stepping/batch.ts";
 import type { Cloud } from "../../math/particles/cloud.ts";
 import type { Frame } from "../frame.ts";
 import { Ranking } from "../ranking.ts";
 import { startColour } from "../start-colours.ts";
 import type { SpriteData } from "./frame-data.ts";
-import { readShares } from "./share-row.ts";
 import { COLOUR, LOOK, PLANE_MAP, spriteHeadLength } from "./sprite-table.ts";
 
 /** Two numbers per particle for places, relative to the viewport's centre, and three for colours. */
@@ -23,7 +22,7 @@ const chanceOf = (particle: number): number => ((Math.imul(particle, 0x9e3779b9)
 
 export function spritesOf(cloud: Cloud, { time, layers, palette }: Frame, spriteData: SpriteData): Sprites {
   const { shareRow, spriteTable: table } = spriteData;
-  const { shape } = cloud.table;
+  const { shape, process } = cloud.table;
   const { sizes } = shape;
   const { x, y, xRow, yRow, length: mapLength } = PLANE_MAP.offsets(sizes);
   const { length: colourLength } = COLOUR.offsets(sizes);
@@ -56,20 +55,22 @@ export function spritesOf(cloud: Cloud, { time, layers, palette }: Frame, sprite
     out[2 * particle + 1] += share * up;
   };
 
-  cloud.readAt(time, (batch, offset) => {
-    const reader = readShares(shareRow.data, batch, shape);
+  const { batch } = cloud;
+  const reader = process.shares.createReader(batch);
+  cloud.readAt(time, (offset) => {
+    const residual = reader.read(shareRow.data);
     let [i, chance, drawn] = [0, 0, 0];
     const add = (k: number, share: number): void => {
       // It is tallied for an ending that is drawn by its responsibilities. The likeliest would be biased.
       if (ranking.total <= chance) drawn = endings[k];
       ranking.add(endings[k], share);
-      if (layers.lookUp) addInPlane(sprites.lookUps, offset + i, records[k] + colourLength, reader.residual, i, share);
+      if (layers.lookUp) addInPlane(sprites.lookUps, offset + i, records[k] + colourLength, residual, i, share);
     };
     for (; i < batch.count; i++) {
       const particle = offset + i;
       chance = chanceOf(particle);
       ranking.clear();
-      reader.forShares(i, add);
+      reader.forShares(shareRow.data, i, add);
       addInPlane(sprites.positions, particle, 0, batch.x, i, 1);
       ranking.writeColour(sprites.colours, 3 * particle, palette);
       if (ranking.first >= certainty) sprites.tallies[drawn]++;

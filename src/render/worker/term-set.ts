@@ -5,7 +5,7 @@ import type { MarginalGroup } from "../../math/bridge/marginal.ts";
 import { projectedMarginal, projectField } from "../../math/bridge/projection.ts";
 import { Matrix } from "../../math/linalg/matrix.ts";
 import { clamp, largest, range, type Vector } from "../../math/linalg/vector.ts";
-import { LOG_ZERO } from "../../math/particles/drift-row.ts";
+import { LOG_ZERO } from "../../math/stepping/table-layout.ts";
 import { isTimePlot, showsArrows, showsParticles, type Columns, type Frame } from "../frame.ts";
 import { gridLattice } from "../style.ts";
 import { densityTerms, fieldTerms, type FieldTerm, type Term } from "./terms.ts";

@@ -24,6 +24,7 @@ import { solveBridge } from "../../math/bridge/bridge.ts";
 import type { Vector } from "../../math/linalg/vector.ts";
 import type { Problem, Simulation } from "../../problem/problem.ts";
 import { checkSimulation } from "../../problem/simulate.ts";
+import { stepTableFor } from "../../problem/step-table.ts";
 import { inHundredths } from "../../workers/progress.ts";
 import { serve } from "../../workers/serve.ts";
 
@@ -110,7 +111,7 @@ const files = {
     const chunks =
       format === "reference"
         ? referenceChunks(bridge, times, simulation.particles, simulation.seed, inHundredths(onProgress))
-        : pathChunks(bridge, simulation, times, format, inHundredths(onProgress));
+        : pathChunks(stepTableFor(bridge, simulation), simulation, times, format, inHundredths(onProgress));
     return { file: blobOf(chunks), warnings };
   },
 };

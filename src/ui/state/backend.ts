@@ -1,5 +1,5 @@
 import { create } from "zustand";
-import { openGpuBackend } from "../../gpu/gpu-backend.ts";
+import { openGpuBackend } from "../../render/gpu/gpu-backend.ts";
 import { messageOf } from "../../problem/input-error.ts";
 import type { Backend } from "../../render/backend.ts";
 import { cpuBackend } from "../../render/cpu/cpu-backend.ts";

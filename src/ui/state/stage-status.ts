@@ -1,6 +1,6 @@
 import { create } from "zustand";
 import type { Vector } from "../../math/linalg/vector.ts";
-import type { StabilityWarning } from "../../math/particles/integrator.ts";
+import type { StabilityWarning } from "../../math/integrators/integrator.ts";
 import { isSame } from "../../problem/problem.ts";
 import type { Run } from "../../render/frame.ts";
 import type { Slot } from "./run.ts";

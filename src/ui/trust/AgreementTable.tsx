@@ -3,7 +3,7 @@ import { useEffect, useMemo, type ReactNode } from "react";
 import type { Agreement, Comparison } from "../../math/checks/agreement.ts";
 import { integratorNamed } from "../../math/integrators/index.ts";
 import { clamp } from "../../math/linalg/vector.ts";
-import { hasStepError } from "../../math/particles/integrator.ts";
+import { hasStepError } from "../../math/integrators/integrator.ts";
 import { endOfLeg } from "../../problem/edits/components.ts";
 import { coordinatesOf, isSame } from "../../problem/problem.ts";
 import { isTimePlot, type Run } from "../../render/frame.ts";

@@ -3,7 +3,7 @@
 import type { ReactNode } from "react";
 import { heun } from "../../math/integrators/heun.ts";
 import { integratorNamed, INTEGRATORS, type IntegratorName } from "../../math/integrators/index.ts";
-import { hasStepError } from "../../math/particles/integrator.ts";
+import { hasStepError } from "../../math/integrators/integrator.ts";
 import { setSimulation, type Edit } from "../../problem/edits/edit.ts";
 import { LIMITS } from "../../problem/limits.ts";
 import { Segmented } from "../controls/Choices.tsx";

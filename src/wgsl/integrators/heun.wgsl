@@ -1,11 +1,8 @@
-// Heun's method: Euler's step, corrected by the drift at its end. `heun.ts` has the CPU twin.
+// Heun's method: Euler's step, corrected by the drift at its end. `heun.ts` has the formula and the CPU twin.
 
-fn take_step(row: u32, x: Vector, start: Vector, end: Vector, noise: Vector, counter: vec2u) -> Vector {
-  if (list_isExact(row) > 0.0) {
-    return exact_step(row, x, noise, counter);
-  }
-  let h = list_h(row);
-  let first = field_at(row, x);
-  let trial = add(x, combine(h, first, sqrt(list_noise(row)), noise));
-  return add(trial, combine(0.5 * h, field_at(end_of_list(row), trial), -0.5 * h, first));
+fn this_step(row: u32, x: Vector, noise: Vector, step: u32) -> Vector {
+  let h = step_h(row);
+  let first = this_drift_at(row + STEP_LENGTH, x);
+  let trial = add(x, combine(h, first, step_noise(row), noise));
+  return add(trial, combine(0.5 * h, this_drift_at(row + step_endDrift(row), trial), -0.5 * h, first));
 }

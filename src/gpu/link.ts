@@ -1,0 +1,99 @@
+/** Assembles and compiles the shaders that work on particles. WGSL has no imports, so their files are joined as text. */
+
+import type { TableShape } from "../math/particles/step-table.ts";
+import type { Shader } from "../math/stepping/scheme.ts";
+import type { RecordLayout, Sizes } from "../math/stepping/table-layout.ts";
+import { WORKGROUP } from "./dispatches.ts";
+
+/** The text of every file in `src/wgsl`, under a name such as `./fields/summed.wgsl`. */
+export const WGSL_FILES = import.meta.glob<string>("./**/*.wgsl", {
+  base: "../wgsl",
+  query: "?raw",
+  import: "default",
+  eager: true,
+});
+
+export function wgslOf(file: string): string {
+  const text = WGSL_FILES[`./${file}`];
+  if (text === undefined) throw new Error(`A shader needs the file src/wgsl/${file}, which does not exist.`);
+  return text;
+}
+
+export interface Program {
+  /** Files whose names are used as they are written. One of them has the entry points and the buffer `table`. */
+  readonly files: readonly string[];
+  /** The records that those files read. */
+  readonly records: readonly RecordLayout[];
+  readonly constants?: Shader["constants"];
+  /** Each part's `this_` becomes its name here. */
+  readonly parts: Readonly<Record<string, Shader>>;
+}
+
+/** The program's whole text, with the structs, the softmax and the vector algebra for the table's dimension. */
+export function link(program: Program, { sizes, hasRandomStart }: TableShape): string {
+  const parts = partsOf(program, "");
+  const records = new Map([program, ...parts].flatMap(({ records = [] }) => records.map((each) => [each.name, each])));
+  const common = { WORKGROUP: `${WORKGROUP}`, DIMENSION: `${sizes.dimension}u`, HAS_RANDOM_START: `${hasRandomStart}` };
+  const algebra = sizes.lane === 2 ? "plane-algebra.wgsl" : "space-algebra.wgsl";
+  return [
+    ...declarationsOf({ ...common, ...program.constants }, ""),
+    ...[...records.values()].flatMap((record) => accessorsOf(record, sizes)),
+    ...["structs.wgsl", "noise.wgsl", "softmax.wgsl", algebra, ...program.files].map(wgslOf),
+    ...parts.flatMap(({ file, constants, prefix }) => [
+      ...declarationsOf(constants, prefix),
+      wgslOf(file).replace(/\bthis_/g, prefix),
+    ]),
+  ].join("\n");
+}
+
+/** The parts at every depth, each with the prefix that its names get. */
+function partsOf({ parts = {} }: Pick<Shader, "parts">, prefix: string): (Shader & { prefix: string })[] {
+  return Object.entries(parts).flatMap(([name, part]) => [
+    { ...part, prefix: `${prefix}${name}_` },
+    ...partsOf(part, `${prefix}${name}_`),
+  ]);
+}
+
+const declarationsOf = (constants: Shader["constants"] = {}, prefix: string): string[] =>
+  Object.entries(constants).map(([name, value]) => `const ${prefix}${name} = ${value};`);
+
+/**
+ * The WGSL that reads a `TableRecord`, so that no shader has an offset of its own. For a record named `exact`, with `at`
+ * the lane where it begins:
+ *
+ *     a scalar h       fn exact_h(at) -> f32
+ *     an offset next   fn exact_next(at) -> u32                         in lanes
+ *     a vector a       fn exact_a(at) -> Vector
+ *     a matrix U       fn exact_U_times(at, v: Vector) -> Vector        the product U v
+ *     its length       const EXACT_LENGTH                               in lanes
+ */
+function accessorsOf(record: RecordLayout, sizes: Sizes): string[] {
+  const functions = record.fields.map(({ name, kind, offset }) => {
+    const accessor = `${record.name}_${name}`;
+    const lane = `at + ${Math.floor(offset / sizes.lane)}u`;
+    const number = `table[${lane}].${"xyzw"[offset % sizes.lane]}`;
+    return {
+      scalar: `fn ${accessor}(at: u32) -> f32 { return ${number}; }`,
+      offset: `fn ${accessor}(at: u32) -> u32 { return u32(i32(${number} * ${1 / sizes.lane})); }`,
+      vector: `fn ${accessor}(at: u32) -> Vector { return load_vector(${lane}); }`,
+      matrix: `fn ${accessor}_times(at: u32, v: Vector) -> Vector { return apply(${lane}, v); }`,
+    }[kind];
+  });
+  return [`const ${record.name.toUpperCase()}_LENGTH = ${record.length / sizes.lane}u;`, ...functions];
+}
+
+const compiled = new WeakMap<GPUDevice, Map<string, Promise<GPUComputePipeline>>>();
+
+/** Compiles each text once per device. Most edits change only the table, and so need no new pipeline. */
+export function computePipeline(device: GPUDevice, code: string, entryPoint: string): Promise<GPUComputePipeline> {
+  const known = compiled.get(device) ?? new Map<string, Promise<GPUComputePipeline>>();
+  const pipeline =
+    known.get(entryPoint + code) ??
+    device.createComputePipelineAsync({
+      label: entryPoint,
+      layout: "auto",
+      compute: { module: device.createShaderModule({ label: entryPoint, code }), entryPoint },
+    });
+  compiled.set(device, known.set(entryPoint + code, pipeline));
+  return pipeline;
+}

@@ -1,0 +1,55 @@
+/**
+ * A drift row holds all that a kernel needs for the total drift σ X + u, and the responsibilities, at one time, for
+ * particles that each follow the control of their own start.
+ *
+ * It is the control law of `bridge/control-law.ts` with σ folded in. σ is the same for every component, so it drops out
+ * of the softmax and needs no product of its own. With A = κ Λ − σ, v_k = κ p_k + σ · centre and B = σ U + κ V:
+ *
+ *     r = x − centre − U z̃
+ *     ρ_k = softmax_k(ℓ_k + rᵀ (v_k − ½ A r) / κ)        σ X + u = Σ_k ρ_k (v_k − A r) + B z̃
+ *
+ * Its records stand in this order. `drift-kernel.ts` reads them, and so does `drift-row.wgsl`.
+ *
+ *     DRIFT_HEAD
+ *     DRIFT_START                     only if the start is random; otherwise z̃ = 0
+ *     per component, group by group:
+ *       DRIFT_COMPONENT
+ *       DRIFT_GROUP                   only after the first component of a group
+ */
+
+import type { Leg } from "../bridge/leg.ts";
+import { feedForwardPerStart, type ControlLaw } from "../bridge/control-law.ts";
+import type { Matrix } from "../linalg/matrix.ts";
+import { LOG_ZERO, TableRecord, type Sizes, type TableWriter } from "../stepping/table-layout.ts";
+
+/** `count` is the number of components. */
+export const DRIFT_HEAD = new TableRecord("head", { count: "scalar", inverseKappa: "scalar", centre: "vector" });
+export const DRIFT_START = new TableRecord("start", { U: "matrix", B: "matrix" });
+/** `logWeight` is ℓ. `opensGroup` is 1 if a DRIFT_GROUP follows, and otherwise 0. */
+export const DRIFT_COMPONENT = new TableRecord("component", { logWeight: "scalar", opensGroup: "scalar", v: "vector" });
+export const DRIFT_GROUP = new TableRecord("group", { A: "matrix" });
+
+export const DRIFT_RECORDS = [DRIFT_HEAD, DRIFT_START, DRIFT_COMPONENT, DRIFT_GROUP];
+
+export function driftRowLength({ hasRandomStart, target, targetCount }: Leg, sizes: Sizes): number {
+  const [head, start, component, group] = DRIFT_RECORDS.map((record) => record.offsets(sizes).length);
+  return head + (hasRandomStart ? start : 0) + targetCount * component + target.length * group;
+}
+
+export function writeDriftRow(table: TableWriter, leg: Leg, law: ControlLaw, origin: Matrix): void {
+  const { sigma } = law.split.interval;
+  const kappa = law.split.interval.kappa.value;
+  table.write(DRIFT_HEAD, { count: leg.targetCount, inverseKappa: 1 / kappa, centre: law.centre.minus(origin) });
+  if (leg.hasRandomStart) {
+    const { U } = law.conditional;
+    table.write(DRIFT_START, { U, B: sigma.times(U).plus(feedForwardPerStart(leg, law), kappa) });
+  }
+  const driftAtCentre = sigma.times(law.centre);
+  for (const { Lambda, feedForward, logWeights } of law.groups) {
+    for (let k = 0; k < logWeights.length; k++) {
+      const v = driftAtCentre.plus(feedForward.column(k), kappa);
+      table.write(DRIFT_COMPONENT, { logWeight: Math.max(logWeights[k], LOG_ZERO), opensGroup: k === 0 ? 1 : 0, v });
+      if (k === 0) table.write(DRIFT_GROUP, { A: Lambda.scale(kappa).minus(sigma) });
+    }
+  }
+}

@@ -1,0 +1,142 @@
+/**
+ * Whether steps are short enough for particles that follow the summed field. Within one pair the whole drift, score
+ * included, is affine, so a step takes its Gaussian to another Gaussian. The miss is how far that lies from the exact one:
+ *
+ *     miss = the larger of the variance's greatest relative error, and the mean's error in standard deviations
+ *
+ * It is found for the first and the last step between any two breaks or waypoints, and for the pairs most at risk. It
+ * costs O(d³) for each of those. Small misses that add up are estimated by `lagAfter`.
+ */
+
+import { allBreaksOf, type Bridge } from "../bridge/bridge.ts";
+import { evenSplits } from "../bridge/cascade.ts";
+import { driftOf, fieldGroupsOf, type Affine, type FieldGroup } from "../bridge/field.ts";
+import type { Leg } from "../bridge/leg.ts";
+import type { Matrix } from "../linalg/matrix.ts";
+import { largest, norm, type Vector } from "../linalg/vector.ts";
+import { intervalAt } from "../model.ts";
+import type { StepCheck, StepFault } from "../stepping/scheme.ts";
+import { stepLengthsOf } from "../stepping/time-grid.ts";
+import type { ExplicitMethod, LinearDrift } from "./field.ts";
+import { RATE, rateOf } from "./own-start-check.ts";
+import { probesOf, type Probe } from "./risky-pairs.ts";
+
+const MISS = { unstable: 1, misleading: 0.15, comfortable: 0.04, mergeable: 0.25 };
+/** The choice between endings is not affine, and needs this many evaluations of the drift however well each pair is carried. */
+export const FEWEST_DRIFTS = 12;
+/** More steps than this are not looked for. */
+const MOST_STEPS = 1e9;
+
+interface Trial extends Pick<StepFault, "kind" | "interval"> {
+  readonly miss: number;
+}
+
+/** Steps that begin before `exactUntil` are exact ones, and are not tried. */
+export function checkSummedSteps(
+  bridge: Bridge,
+  stochasticity: number,
+  exactUntil: number,
+  method: ExplicitMethod,
+  steps: number,
+): StepCheck {
+  const probes = bridge.legs.map(probesOf);
+  const trialsAt = (count: number): Trial[] => {
+    const lengths = stepLengthsOf(allBreaksOf(bridge), count);
+    let lag = 0;
+    return bridge.legs.flatMap((leg, n) =>
+      triedSteps(leg, lengths.splice(0, leg.cascade.intervals.length), exactUntil).flatMap((steps) => {
+        const tried = steps.map((step) => ({ ...step, ...tryStep(probes[n], step.times, stochasticity, method) }));
+        const interval = intervalAt(bridge.breaks, steps[0].times[0]);
+        if (method.weakOrder === 1) lag = lagAfter(lag, tried[0], tried[1]);
+        return [
+          ...tried.map(({ miss, rate, kind }): Trial => {
+            const blowsUp = rate > RATE.unstable && miss > MISS.unstable;
+            return { miss, kind: blowsUp ? "unstable" : kind, interval };
+          }),
+          { miss: lag, kind: "lagging", interval },
+        ];
+      }),
+    );
+  };
+  const worstOf = (trials: readonly Trial[]): number => largest([0, ...trials.map(({ miss }) => miss)]);
+
+  const trials = trialsAt(steps);
+  const miss = worstOf(trials);
+  const local = worstOf(trials.filter(({ kind }) => kind !== "lagging"));
+  const mergeable = Math.min(
+    (MISS.mergeable / local) ** (1 / (method.weakOrder + 1)),
+    (steps * method.weakOrder) / FEWEST_DRIFTS,
+  );
+  const worst = trials.find(({ kind }) => kind === "unstable") ?? trials.find((trial) => trial.miss === miss);
+  if (!worst || miss <= MISS.misleading) return { fault: null, mergeable };
+  let stepsNeeded = 2 * steps;
+  while (stepsNeeded < MOST_STEPS && worstOf(trialsAt(stepsNeeded)) > MISS.comfortable) stepsNeeded *= 2;
+  return { fault: { kind: worst.kind, interval: worst.interval, stepsNeeded }, mergeable };
+}
+
+function triedSteps(leg: Leg, lengths: Vector, exactUntil: number): { times: Vector; kind: Trial["kind"] }[][] {
+  const { breaks } = leg.cascade;
+  return lengths.flatMap((h, k) => {
+    const [from, to] = [breaks[k], breaks[k + 1]];
+    const first = from + h * Math.max(Math.ceil((exactUntil - from) / h), 0);
+    if (first > to - h / 2) return [];
+    return [
+      [
+        { times: [first, Math.min(first + h, to)], kind: from <= Math.max(leg.start, exactUntil) ? "spread" : "stiff" },
+        { times: [Math.max(to - h, from), to], kind: to === leg.end ? "sharp" : "stiff" },
+      ],
+    ];
+  });
+}
+
+interface Tried {
+  readonly miss: number;
+  /** h times the drift's spectral radius. */
+  readonly rate: number;
+  readonly times: Vector;
+  /** γ κ */
+  readonly noise: number;
+  /** The covariance of the heaviest pair, and the velocity of its mean. */
+  readonly heaviest: { readonly covariance: Matrix; readonly b: Matrix };
+}
+
+/**
+ * A method of order 1 moves a mean by its velocity of half a step ago. So over an interval it falls behind by h / 2 times
+ * the change of that velocity, in standard deviations. Only noise washes that out, at the rate ½ γ κ / V.
+ */
+function lagAfter(before: number, first: Tried, last: Tried): number {
+  const covariance = first.heaviest.covariance.plus(last.heaviest.covariance).scale(0.5);
+  const change = covariance.cholesky().solve(last.heaviest.b.minus(first.heaviest.b));
+  const own = (norm(change.toList()) * (first.times[1] - first.times[0])) / 2;
+  const washing = (first.noise * (last.times[1] - first.times[0])) / (2 * covariance.norm1());
+  // The lags of successive intervals point in any direction.
+  return Math.hypot(before * Math.exp(-washing), own / (1 + washing / 2));
+}
+
+function tryStep(probes: readonly Probe[], times: Vector, stochasticity: number, method: ExplicitMethod): Tried {
+  const splits = evenSplits(probes[0].leg.cascade, times);
+  const [h, noise] = [times[1] - times[0], stochasticity * splits[0].interval.kappa.value];
+  const [starts, ends] = splits.map((split) => probes.flatMap(({ leg, pairs }) => fieldGroupsOf(leg, split, pairs)));
+  const results = starts.map((group, n) => {
+    const [start, end] = [group, ends[n]].map((each) => linearDriftOf(each, driftOf(each, noise)));
+    const { mean, covariance } = method.carry(group.covariance, start, end, h, h * noise);
+    const whiten = ends[n].covariance.cholesky().inverse();
+    const shift = norm(whiten.times(mean.minus(end.mean)).toList());
+    const miss = Math.max(rateOf(whiten.sandwich(covariance).plusIdentity(-1), MISS.comfortable), shift);
+    const evaluated = method.weakOrder > 1 ? [start, end] : [start];
+    return { miss: Number.isNaN(miss) ? Infinity : miss, rate: largest(evaluated.map(({ A }) => rateOf(A.scale(h)))) };
+  });
+  return {
+    miss: largest(results.map(({ miss }) => miss)),
+    rate: largest(results.map(({ rate }) => rate)),
+    times,
+    noise,
+    heaviest: { covariance: starts[0].covariance, b: linearDriftOf(starts[0], starts[0].velocity).b },
+  };
+}
+
+/** That of the group's heaviest member. */
+function linearDriftOf({ means, weights }: FieldGroup, { atMeans, gain }: Affine): LinearDrift {
+  const n = weights.indexOf(largest(weights));
+  return { mean: means.column(n), b: atMeans.column(n), A: gain };
+}

@@ -1,0 +1,183 @@
+/**
+ * The process that follows the sum over all pairs, so that a particle needs no state but its position. It suits every
+ * coupling, waypoint and stochasticity γ. For the velocity v, its drift is
+ *
+ *     f = v + ½ γ κ · score
+ *
+ * An exact step draws a pair by its responsibilities. With U, G, a and W conditioned on now and the leg's end, and that
+ * pair's look-up ŷ and its covariance C, it then draws from N(U x + G ŷ(x) + a, W + G C Gᵀ).
+ *
+ * A particle costs O(d²) per group of pairs and O(d) per pair. None of this is in the paper.
+ */
+
+import type { Bridge } from "../bridge/bridge.ts";
+import { evenSplits, legAt, splitAt, type TimeSplit } from "../bridge/cascade.ts";
+import { conditionOnEndpoints } from "../bridge/conditional.ts";
+import { driftOf, fieldGroupsOf, type Affine, type FieldGroup } from "../bridge/field.ts";
+import type { Pairs } from "../bridge/leg.ts";
+import { heaviestPairs, NEGLIGIBLE_WEIGHT, pairCount } from "../bridge/pairs.ts";
+import { segmentOver } from "../bridge/segment.ts";
+import { matrixCost } from "../cost.ts";
+import type { Matrix } from "../linalg/matrix.ts";
+import { memoised } from "../linalg/memoised.ts";
+import { largest, type Vector } from "../linalg/vector.ts";
+import type { Cost, Scheme } from "../stepping/scheme.ts";
+import { originOf, sizesFor } from "../stepping/table-layout.ts";
+import { stepLengthOf } from "../stepping/time-grid.ts";
+import type { ParticleField, Process, Shares } from "./field.ts";
+import { PairKernel } from "./pair-kernel.ts";
+import {
+  listedGroup,
+  pairListCost,
+  pairListLength,
+  pairListOf,
+  pairListShader,
+  pairsInOrder,
+  writePairList,
+  type ListedGroup,
+  type PairOrder,
+} from "./pair-list.ts";
+import { checkSummedSteps, FEWEST_DRIFTS } from "./summed-check.ts";
+
+/** An ODE cannot leave a point, and with little noise Euler's particles hardly do. So this share of the time is exact. */
+export const EXACT_START_SHARE = 1 / 50;
+
+/** A draft leaves out pairs of this much weight in all, which is a few particles. */
+const DRAFT_SPARE = 2e-3;
+
+/** The pairs that are summed over, one list per leg of the bridge. */
+export type PairsByLeg = readonly Pairs[];
+
+export function summedProcess(bridge: Bridge, stochasticity: number): Process {
+  const [first] = bridge.legs;
+  const pairs = bridge.legs.map(({ carrying }) => heaviestPairs(carrying, NEGLIGIBLE_WEIGHT));
+  const exactUntil = first.hasRandomStart ? 0 : EXACT_START_SHARE * bridge.horizon;
+  return {
+    bridge,
+    stochasticity,
+    starts: first.departure,
+    drift: summedField(bridge, pairs, (group, kappa) => driftOf(group, stochasticity * kappa)),
+    exactSteps: stepsByDrawnPair(bridge, pairs),
+    exactUntil,
+    checkSteps: (method, steps) => checkSummedSteps(bridge, stochasticity, exactUntil, method, steps),
+    forgetsErrors: false,
+    shares: summedShares(bridge),
+  };
+}
+
+/** Σ ρ_j f_j over these pairs, where `mapOf` gives the affine maps f_j of a group, such as its drift or its look-up. */
+export function summedField(
+  bridge: Bridge,
+  pairs: PairsByLeg,
+  mapOf: (group: FieldGroup, kappa: number) => Affine,
+): ParticleField {
+  const sizes = sizesFor(bridge.dimension);
+  const rowLength = largest(pairs.map((groups) => pairListLength(groups, sizes)));
+  return {
+    rowLength,
+    cost: costOf(bridge, pairs, "by group"),
+    rowsAt(times, draft) {
+      const { splits, groupsAt } = stretchOf(bridge, pairs, times, draft);
+      const kappa = splits[0].interval.kappa.value;
+      // Heun's method lists each time twice.
+      const listAt = memoised((n: number) =>
+        groupsAt(n).map((group) => listedGroup(group, mapOf(group, kappa), originOf(bridge))),
+      );
+      return (table, n) => table.padded(rowLength, () => writePairList(table, listAt(n), "by group"));
+    },
+    createKernel(batch) {
+      const kernel = new PairKernel(sizes);
+      return (table, row, x, out) => kernel.average(table, row, x, batch.count, out);
+    },
+    shader: { file: "fields/summed.wgsl", parts: { list: pairListShader(sizes) } },
+  };
+}
+
+function stepsByDrawnPair(bridge: Bridge, pairs: PairsByLeg): Scheme {
+  const sizes = sizesFor(bridge.dimension);
+  const rowLength = largest(pairs.map((groups) => pairListLength(groups, sizes, true)));
+  return {
+    needsEnd: false,
+    memory: 0,
+    rowLength,
+    cost: costOf(bridge, pairs, "by ending"),
+    rowsAt(times, draft) {
+      const { splits, groupsAt } = stretchOf(bridge, pairs, times, draft);
+      return (table, n) => {
+        const list = exactList(groupsAt(n), splits[n + 1], stepLengthOf(times), originOf(bridge));
+        table.padded(rowLength, () => writePairList(table, list, "by ending"));
+      };
+    },
+    createKernel(batch) {
+      const kernel = new PairKernel(sizes);
+      return (table, row, noise, step) => kernel.jump(table, row, batch, noise, step);
+    },
+    shader: { file: "fields/drawn-pair-step.wgsl", parts: { list: pairListShader(sizes) } },
+    checkSteps: (steps) => ({ fault: null, mergeable: steps / FEWEST_DRIFTS }),
+  };
+}
+
+function exactList(groups: readonly FieldGroup[], end: TimeSplit, h: number, origin: Matrix): ListedGroup[] {
+  const { U, G, a, W } = conditionOnEndpoints(segmentOver(end.interval, h), end.after);
+  const shift = a.minus(origin);
+  return groups.map((group) => {
+    const { means, lookUp, lookUpCovariance } = group;
+    const atMeans = U.times(means).plus(G.times(lookUp.atMeans)).outerSum(shift);
+    // The factor has a zero column for any direction in which rounding has left no variance.
+    const L = W.plus(G.sandwich(lookUpCovariance)).cholesky();
+    return { ...listedGroup(group, { atMeans, gain: U.plus(G.times(lookUp.gain)) }, origin), L };
+  });
+}
+
+/** The splits at evenly spaced times, and the groups of the present leg's pairs at each of them. */
+function stretchOf(
+  bridge: Bridge,
+  pairs: PairsByLeg,
+  times: Vector,
+  draft: boolean,
+): { splits: TimeSplit[]; groupsAt: (n: number) => FieldGroup[] } {
+  const leg = legAt(bridge, times[0]);
+  const all = pairs[bridge.legs.indexOf(leg)];
+  const used = draft ? heaviestPairs(all, DRAFT_SPARE) : all;
+  const splits = evenSplits(leg.cascade, times);
+  return { splits, groupsAt: (n) => fieldGroupsOf(leg, splits[n], used) };
+}
+
+function costOf({ dimension }: Bridge, pairs: PairsByLeg, order: PairOrder): Cost {
+  const building = (groups: Pairs): number =>
+    (20 + 25 * groups.length) * matrixCost(dimension) + pairCount(groups) * (10 * dimension ** 2 + 500);
+  return {
+    perParticle: largest(pairs.map((groups) => pairListCost(groups, sizesFor(dimension), order))),
+    perRow: largest(pairs.map(building)),
+  };
+}
+
+/** A row is a pair list of the look-ups. The residual is the position itself, relative to the origin. */
+function summedShares(bridge: Bridge): Shares {
+  const sizes = sizesFor(bridge.dimension);
+  return {
+    cost: largest(bridge.legs.map(({ carrying }) => pairListCost(carrying, sizes, "by ending"))),
+    shader: pairListShader(sizes),
+    rowAt(time) {
+      const leg = legAt(bridge, time);
+      const groups = fieldGroupsOf(leg, splitAt(leg.cascade, time), leg.carrying).map((group) =>
+        listedGroup(group, group.lookUp, originOf(bridge)),
+      );
+      const components = pairsInOrder(groups, "by ending").map(({ group, column, ending }) => ({
+        ending,
+        gain: groups[group].A,
+        offset: groups[group].c.columnAt(column),
+      }));
+      return { data: pairListOf(groups, sizes, "by ending"), components };
+    },
+    createReader(batch) {
+      const kernel = new PairKernel(sizes);
+      return {
+        read: () => batch.x,
+        forShares(row, i, add) {
+          for (let n = 0, used = kernel.weigh(row, 0, batch.x, i); n < used; n++) add(kernel.near[n], kernel.shares[n]);
+        },
+      };
+    },
+  };
+}

@@ -1,0 +1,24 @@
+/** What a way of stepping particles must provide. It knows nothing of couplings or mixtures: it sees only a `Process`. */
+
+import type { Process } from "../fields/field.ts";
+import type { ProcessChoice } from "../fields/index.ts";
+import type { Scheme, StepFault } from "../stepping/scheme.ts";
+
+export interface Integrator<Name extends string = string> extends ProcessChoice {
+  /** In problem files, in `--integrator` and in the library. */
+  readonly name: Name;
+  /** On screen. It is capitalised only if it is a proper name. */
+  readonly label: string;
+  /** Its error in any average falls as h to this power, which a test checks. Infinity if it has no step error. */
+  readonly weakOrder: number;
+  /** How often one step evaluates a field at a particle. */
+  readonly evaluations: number;
+  schemeFor(process: Process): Scheme;
+}
+
+export const hasStepError = ({ weakOrder }: Integrator): boolean => weakOrder < Infinity;
+
+export interface StabilityWarning extends StepFault {
+  /** The label of the integrator, for messages. */
+  readonly integrator: string;
+}

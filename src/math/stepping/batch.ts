@@ -1,0 +1,82 @@
+/**
+ * The particles that the CPU moves together, and the vector arithmetic that kernels do on them.
+ *
+ * A batch vector holds one d-vector per particle, coordinate by coordinate: coordinate j of particle i is at
+ * j · BATCH + i. Every inner loop then runs along the batch, whatever the dimension, and a zero in a matrix costs
+ * nothing.
+ */
+
+import { range } from "../linalg/vector.ts";
+import { stepChance } from "../sampling/noise.ts";
+import type { Sizes } from "./table-layout.ts";
+
+/** Particles per batch. */
+export const BATCH = 256;
+
+export class ParticleBatch {
+  readonly sizes: Sizes;
+  /** How many particles of the batch are in use. */
+  count = BATCH;
+  /** The number of its first particle. With the seed, that decides its noise. */
+  first = 0;
+  seed = 0;
+  /** All that must be kept between steps: `x`, and then `memory`. */
+  readonly state: Float64Array;
+  /** The present positions X. Like the starts and ends, they are relative to the table's origin. */
+  readonly x: Float64Array;
+  /** The batch vectors that the scheme keeps from step to step. They are zero before the first step. */
+  readonly memory: readonly Float64Array[];
+  /** The starts z. */
+  readonly start: Float64Array;
+  /** The ends y, if the scheme needs them. */
+  readonly end: Float64Array;
+
+  constructor(sizes: Sizes, memory = 0) {
+    const length = sizes.vector * BATCH;
+    this.sizes = sizes;
+    this.state = new Float64Array((1 + memory) * length);
+    [this.x, ...this.memory] = range(1 + memory).map((n) => this.state.subarray(n * length, (n + 1) * length));
+    this.start = this.allocate();
+    this.end = this.allocate();
+  }
+
+  /** A uniform that is particle i's own in this step. */
+  chanceAt(i: number, step: number): number {
+    return stepChance(this.seed, this.first + i, step);
+  }
+
+  /** A batch vector of zeros. A kernel allocates those that it needs once, and not in every step. */
+  allocate(): Float64Array {
+    return new Float64Array(this.sizes.vector * BATCH);
+  }
+
+  /** out += a · u + b · v, for batch vectors u and v. Without the last two, out += a · u. To copy, use `out.set(u)`. */
+  addCombination(out: Float64Array, a: number, u: Float64Array, b = 0, v = u): void {
+    const { count, sizes } = this;
+    for (let from = 0; from < sizes.dimension * BATCH; from += BATCH) {
+      for (let i = from; i < from + count; i++) out[i] += a * u[i] + b * v[i];
+    }
+  }
+
+  /** out = input + factor · the vector at `table[at]` */
+  shift(out: Float64Array, input: Float64Array, table: Float64Array, at: number, factor: number): void {
+    for (let j = 0; j < this.sizes.dimension; j++) {
+      const value = factor * table[at + j];
+      for (let i = j * BATCH, end = i + this.count; i < end; i++) out[i] = input[i] + value;
+    }
+  }
+
+  /** out += factor · the matrix at `table[at]` · input */
+  addProduct(out: Float64Array, input: Float64Array, table: Float64Array, at: number, factor: number): void {
+    const { dimension, vector } = this.sizes;
+    const { count } = this;
+    for (let column = 0; column < dimension; column++) {
+      for (let row = 0; row < dimension; row++) {
+        const entry = factor * table[at + column * vector + row];
+        if (entry === 0) continue;
+        const [to, from] = [row * BATCH, column * BATCH];
+        for (let i = 0; i < count; i++) out[to + i] += entry * input[from + i];
+      }
+    }
+  }
+}

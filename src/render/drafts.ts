@@ -1,0 +1,35 @@
+/** How a draft keeps up with a gesture when the paths must be replayed: by longer steps and, failing those, fewer particles. */
+
+import { longStepCount, stridesFor } from "../math/particles/long-steps.ts";
+import { millisecondsFor, type Speed } from "../simulation/speed.ts";
+import type { RunInfo } from "./worker/render-worker.ts";
+
+/** A replay aims at the first of these times, by longer steps. Only past the second are particles left out. */
+const DRAFT_MILLISECONDS = { smooth: 8, most: 64 };
+const FEWEST_PARTICLES = 256;
+
+/** Long steps cannot be cancelled or streamed, so their rows must fit in a few chunks of the table. */
+const shortestStride = ({ chunkSteps }: RunInfo, goal: number): number => Math.ceil(goal / (8 * chunkSteps));
+const longestStride = (info: RunInfo, goal: number): number =>
+  info.maxStride >= shortestStride(info, goal) ? info.maxStride : 1;
+
+/** How many steps to take as one, on the way to step `goal`. */
+export function draftStride(info: RunInfo, particles: number, goal: number, speed: Speed): number {
+  const excess = millisecondsFor(particles * goal * info.stepCost, speed) / DRAFT_MILLISECONDS.smooth;
+  const wanted = 2 ** Math.max(Math.ceil(Math.log2(excess)), 0);
+  return Math.min(Math.max(wanted, shortestStride(info, goal)), longestStride(info, goal));
+}
+
+/** The cost of replaying and showing one particle, in the longest steps that are allowed. */
+export function draftCost(info: RunInfo, goal: number): number {
+  return longStepCount(goal, stridesFor(info.forgetsErrors, longestStride(info, goal))) * info.stepCost + info.showCost;
+}
+
+/**
+ * How many particles a gesture can afford: a power of two. It stays at `before` unless that is off by a factor of two, so
+ * that the cloud does not flicker.
+ */
+export function draftParticles(costPerParticle: number, speed: Speed, before = 1): number {
+  const power = Math.log2(DRAFT_MILLISECONDS.most / millisecondsFor(costPerParticle, speed));
+  return Math.max(FEWEST_PARTICLES, Math.abs(power - Math.log2(before)) < 1 ? before : 2 ** Math.round(power));
+}

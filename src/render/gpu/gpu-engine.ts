@@ -1,0 +1,90 @@
+import type { Pacing } from "../../gpu/pacing.ts";
+import { compileSteps, GpuCloud } from "../../simulation/gpu-cloud.ts";
+import type { Engine } from "../backend.ts";
+import { densityStyleOf, gridLattice } from "../style.ts";
+import { WorkerHandle } from "../../workers/worker-handle.ts";
+import { GpuCanvas } from "./gpu-painter.ts";
+import { GpuFields } from "./gpu-fields.ts";
+import type { GpuRenderWorker } from "./gpu-render-worker.ts";
+import { compileSprites, GpuSprites, type GpuRunInfo } from "./gpu-sprites.ts";
+import type { SpriteRows } from "./pack.ts";
+import type { PicturePipelines } from "./picture-pipelines.ts";
+
+/** What the engines of one device share. */
+export interface Gpu {
+  readonly device: GPUDevice;
+  readonly pipelines: PicturePipelines;
+  /** Grid points times terms that one picture may evaluate. */
+  readonly gridBudget: number;
+  readonly pacing: Pacing;
+  working: boolean;
+}
+
+export function createGpuEngine(gpu: Gpu, canvas: HTMLCanvasElement): Engine<GpuRunInfo> {
+  const { device, pipelines, pacing } = gpu;
+  const surface = new GpuCanvas(device, pipelines, canvas);
+  const cloud = new GpuCloud(device);
+  const sprites = new GpuSprites(device);
+  const fields = new GpuFields(device, pipelines);
+  const worker = new WorkerHandle<GpuRenderWorker>(
+    new Worker(new URL("./gpu.worker.ts", import.meta.url), { type: "module" }),
+  );
+  let disposed = false;
+  let fillSprites: ((rows: SpriteRows) => void) | undefined;
+
+  /** A lost device goes on accepting commands and does nothing, so every wait ends with this check. */
+  const checked = <Value>(pending: Promise<Value>): Promise<Value> =>
+    pending.finally(() => {
+      if (disposed) throw new DOMException("The renderer was closed.", "AbortError");
+      if (!gpu.working) throw new Error("The GPU stopped working. Try again, now on the CPU.");
+    });
+  /** Waits until the GPU has room for another picture. The worker may prepare one meanwhile, but none pile up. */
+  const waitForGpu = (): Promise<void> => checked(pacing.room());
+
+  return {
+    load: (run) => worker.call((remote) => remote.load(run)),
+    shiftGuides: (run) => worker.call((remote) => remote.shiftGuides(run)),
+    async reset(run, count) {
+      const compiling = Promise.all([compileSteps(device, run, "advance"), compileSprites(device, run)]);
+      const [stepping, colouring] = await checked(compiling);
+      cloud.reset(run, stepping, count);
+      fillSprites = (rows) => {
+        cloud.look(rows.partialStep);
+        sprites.fill(cloud, rows, colouring, run.showCost);
+      };
+    },
+    async advance(from, to) {
+      if (!cloud.holds(from)) cloud.loadChunk(await worker.call((remote) => remote.chunkWith(from)));
+      await waitForGpu();
+      const began = performance.now();
+      cloud.advance(from, to);
+      return { milliseconds: checked(pacing.finished()).then(() => performance.now() - began) };
+    },
+    async takeLongSteps(to, stride) {
+      const steps = await worker.call((remote) => remote.longSteps(to, stride));
+      const pipeline = await checked(compileSteps(device, cloud.loaded.plan, "take_long_steps"));
+      await waitForGpu();
+      cloud.takeLongSteps(steps, pipeline);
+    },
+    async draw(frame, onDrawn) {
+      const frameData = await worker.call((remote) => remote.frameData(frame, gpu.gridBudget));
+      await waitForGpu();
+      if (frameData.rows) fillSprites?.(frameData.rows);
+      const style = densityStyleOf(frame, frameData);
+      fields.fillGrid(gridLattice(frame.viewport, frameData.cell), frameData, style);
+      surface.render(frame, frameData, fields, sprites.sprites.buffer);
+      onDrawn?.();
+      const finished = pacing.finished();
+      // A caller that copied the canvas must be told if the device had failed, because its copy would be blank.
+      if (onDrawn) await checked(finished);
+      return { arrows: frameData.arrows, annotations: frameData.annotations };
+    },
+    readPositions: (most) => checked(cloud.readPositions(most)),
+    readTallies: () => checked(sprites.readTallies(cloud)),
+    dispose() {
+      disposed = true;
+      worker.terminate();
+      for (const part of [surface, cloud, sprites, fields]) part.destroy();
+    },
+  };
+}

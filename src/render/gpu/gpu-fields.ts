@@ -1,0 +1,59 @@
+import type { Lattice } from "../frame.ts";
+import { TILE, type DensityStyle } from "../style.ts";
+import { Bindings, dispatch, Grid, Storage, Uniform } from "../../gpu/buffers.ts";
+import { GpuRoute } from "./gpu-route.ts";
+import type { PackedFrameData } from "./pack.ts";
+import type { PicturePipelines } from "./picture-pipelines.ts";
+
+/** Evaluates a frame's terms on the grid. */
+export class GpuFields {
+  /** The responsibilities' colour, and the log-density below its peak. */
+  readonly grid: Grid;
+  /** All that lies under the particles. */
+  readonly tints: Grid;
+  readonly style: Uniform;
+  readonly route: GpuRoute;
+  private readonly device: GPUDevice;
+  private readonly pipelines: PicturePipelines;
+  private readonly terms: Storage;
+  private readonly lattice: Uniform;
+  private readonly bindings: Bindings;
+
+  constructor(device: GPUDevice, pipelines: PicturePipelines) {
+    this.device = device;
+    this.pipelines = pipelines;
+    this.terms = new Storage(device, "terms");
+    this.lattice = new Uniform(device, "Lattice");
+    this.grid = new Grid(device, "grid", "rgba32float");
+    this.tints = new Grid(device, "tints", "rgba8unorm");
+    this.style = new Uniform(device, "DensityStyle");
+    this.route = new GpuRoute(device, pipelines);
+    this.bindings = new Bindings(device);
+  }
+
+  fillGrid(lattice: Lattice, frameData: PackedFrameData, style: DensityStyle): void {
+    const { grid, tints, route, pipelines } = this;
+    this.style.write(style);
+    // New terms come with every change of the view or the look, so without them the grids are right as they are.
+    if (!frameData.newTerms) return;
+    if (frameData.newRoute) route.fill(frameData.newRoute);
+    for (const texture of [grid, tints]) texture.resize(lattice.size);
+    this.terms.write(frameData.newTerms);
+    this.lattice.write({
+      ...lattice,
+      ...frameData,
+      mapped: Number(frameData.mapped),
+      routeStride: frameData.cell / route.cell,
+    });
+    const group = this.bindings.of(pipelines.grid, [
+      ...[this.lattice.buffer, this.terms.buffer, grid.texture],
+      ...[this.style.buffer, route.grid.texture, pipelines.bilinear, tints.texture],
+    ]);
+    dispatch(this.device, pipelines.grid, group, lattice.size[0] / TILE, lattice.size[1] / TILE);
+  }
+
+  destroy(): void {
+    for (const resource of [this.terms, this.lattice, this.grid, this.tints, this.style, this.route])
+      resource.destroy();
+  }
+}

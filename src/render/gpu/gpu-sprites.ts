@@ -1,0 +1,60 @@
+import { Bindings, dispatch, Storage, Uniform } from "../../gpu/buffers.ts";
+import { dispatchesFor, WORKGROUP } from "../../gpu/dispatches.ts";
+import { computePipeline, link, type Program } from "../../gpu/link.ts";
+import { sizeOfStruct } from "../../gpu/struct.ts";
+import type { GpuCloud } from "../../simulation/gpu-cloud.ts";
+import type { GpuPlan } from "../../simulation/gpu-table.ts";
+import type { RunInfo } from "../worker/render-worker.ts";
+import type { SpriteRows } from "./pack.ts";
+
+export interface GpuRunInfo extends RunInfo, GpuPlan {
+  /** What `sprite.wgsl` reads: the records of the sprite table, and the part `shares`. */
+  readonly spriteProgram: Omit<Program, "files">;
+}
+
+export const compileSprites = (device: GPUDevice, { spriteProgram, shape }: GpuRunInfo): Promise<GPUComputePipeline> =>
+  computePipeline(device, link({ ...spriteProgram, files: ["ranking.wgsl", "sprite.wgsl"] }, shape), "fill_sprites");
+
+/** Gives each particle of a cloud its place in the picture and its colour, and counts the particles bound for each ending. */
+export class GpuSprites {
+  readonly sprites: Storage;
+  private readonly device: GPUDevice;
+  private readonly table: Storage;
+  private readonly tallies: Storage;
+  private readonly job: Uniform;
+  private readonly bindings: Bindings;
+
+  constructor(device: GPUDevice) {
+    this.device = device;
+    this.sprites = new Storage(device, "sprites");
+    this.table = new Storage(device, "sprite table");
+    this.tallies = new Storage(device, "tallies");
+    this.job = new Uniform(device, "SpriteJob");
+    this.bindings = new Bindings(device);
+  }
+
+  /** The cloud must have looked at the time of the rows. `cost` is that of one particle. */
+  fill(cloud: GpuCloud, { data, spriteTableAt }: SpriteRows, pipeline: GPUComputePipeline, cost: number): void {
+    const { plan, count } = cloud.loaded;
+    this.sprites.reserve(count * sizeOfStruct("Sprite"));
+    this.table.write(data);
+    this.tallies.write(new Uint32Array(plan.shape.endingCount));
+    const buffers = [this.job, this.table, cloud.positions, cloud.starts, this.sprites, this.tallies];
+    const group = this.bindings.of(
+      pipeline,
+      buffers.map(({ buffer }) => buffer),
+    );
+    for (const part of dispatchesFor(count, 0, 0, cost)) {
+      this.job.write({ ...part, spriteTableAt: spriteTableAt / plan.shape.sizes.lane });
+      dispatch(this.device, pipeline, group, (part.endParticle - part.firstParticle) / WORKGROUP);
+    }
+  }
+
+  async readTallies({ loaded: { plan } }: GpuCloud): Promise<Uint32Array> {
+    return new Uint32Array((await this.tallies.read(4 * plan.shape.endingCount)).buffer);
+  }
+
+  destroy(): void {
+    for (const buffer of [this.sprites, this.table, this.tallies, this.job]) buffer.destroy();
+  }
+}

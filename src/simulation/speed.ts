@@ -1,0 +1,72 @@
+/** Turns the costs of `math/cost.ts` into time, by a speed that is measured while the work is done. */
+
+import { NORMAL_COST, TYPICAL_CPU_SPEED } from "../math/cost.ts";
+import { clamp } from "../math/linalg/vector.ts";
+import { fillNormals } from "../math/sampling/noise.ts";
+import { BATCH } from "../math/stepping/batch.ts";
+import type { Plan } from "./plan.ts";
+
+/** What is assumed of a device before it has been measured. */
+export interface Speed {
+  readonly costPerMillisecond: number;
+  /** It may take this many milliseconds to report even work that took no time. This can change as more is learned. */
+  readonly latency: number;
+}
+
+export const CPU_SPEED: Speed = { costPerMillisecond: TYPICAL_CPU_SPEED, latency: 1 };
+/** A GPU's latency hides its speed on small work, so it is taken to be fast until it proves slow. */
+export const GPU_SPEED: Speed = { costPerMillisecond: 5e7, latency: 30 };
+export const SOFTWARE_GPU_SPEED: Speed = { costPerMillisecond: 8e5, latency: 60 };
+
+/** Steps are taken in slices of about this length. Between two slices, stale work is dropped and progress is shown. */
+const SLICE_MILLISECONDS = 60;
+
+/** Learns how fast a device moves particles. */
+export class SpeedEstimate implements Speed {
+  costPerMillisecond: number;
+  private readonly assumed: Speed;
+
+  constructor(assumed: Speed) {
+    this.assumed = assumed;
+    this.costPerMillisecond = assumed.costPerMillisecond;
+  }
+
+  get latency(): number {
+    return this.assumed.latency;
+  }
+
+  record(cost: number, milliseconds: number): void {
+    // The latency is not known exactly, so the true speed lies between these two. The estimate moves only if it is outside.
+    const atLeast = cost / Math.max(milliseconds, 1);
+    const atMost = cost / Math.max(milliseconds - this.latency, 0);
+    if (atLeast > this.costPerMillisecond) this.costPerMillisecond = atLeast;
+    else if (atMost < this.costPerMillisecond) this.costPerMillisecond = Math.sqrt(atMost * this.costPerMillisecond);
+  }
+}
+
+export const millisecondsFor = (cost: number, { costPerMillisecond }: Speed): number => cost / costPerMillisecond;
+
+/** Where the slice of steps ends that begins at step `from`. It has at least one step, and stays in one chunk of the table. */
+export function sliceEnd(plan: Plan, particles: number, from: number, goal: number, speed: Speed): number {
+  const milliseconds = Math.max(SLICE_MILLISECONDS, 2 * speed.latency);
+  const steps = Math.floor(milliseconds / millisecondsFor(particles * plan.stepCost, speed));
+  const chunkEnd = from - (from % plan.chunkSteps) + plan.chunkSteps;
+  return clamp(from + steps, from + 1, Math.min(goal, chunkEnd));
+}
+
+/** Long enough for the JavaScript engine to optimise the loop. */
+const MEASURING_MILLISECONDS = 15;
+
+/** For a decision that must come before any step is taken. It times the drawing of noise, and takes the best round. */
+export function measureCpuSpeed(): Speed {
+  const dimension = 8;
+  const normals = new Float64Array(dimension * BATCH);
+  let best = Infinity;
+  for (let began = performance.now(), deadline = began + MEASURING_MILLISECONDS; began < deadline;) {
+    fillNormals(normals, BATCH, dimension, { seed: 0, first: 0, count: BATCH }, 0);
+    const ended = performance.now();
+    best = Math.min(best, ended - began);
+    began = ended;
+  }
+  return { ...CPU_SPEED, costPerMillisecond: (NORMAL_COST * normals.length) / best };
+}

@@ -1,0 +1,26 @@
+// An exact step: draws one pair by its responsibilities, and goes where that pair's map and noise lead.
+// `jump` in `pair-kernel.ts` is its CPU twin.
+
+fn this_step(list: u32, x: Vector, noise: Vector, step: u32) -> Vector {
+  let count = this_list_count(list);
+  var cursor = this_list_open(list, x);
+  var softmax = EMPTY_SOFTMAX;
+  for (var k = 0u; k < count; k++) {
+    this_list_next(&cursor);
+    _ = add_logit(&softmax, cursor.logit);
+  }
+  // If rounding leaves some of the chance over, the last pair that has a share takes it.
+  var left = softmax.total * uniform_pair(job.seed, particle_number, step, KEY_STEP_CHANCE).x;
+  var drawn = list + LIST_LENGTH;
+  cursor = this_list_open(list, x);
+  for (var k = 0u; k < count && left >= 0.0; k++) {
+    this_list_next(&cursor);
+    let lag = softmax.top - cursor.logit;
+    if (lag < 23.0) {
+      drawn = cursor.pair;
+      left -= exp(-max(lag, 0.0));
+    }
+  }
+  let group = list + pair_group(drawn);
+  return add(add(pair_c(drawn), shared_A_times(group, x)), scatter_L_times(group + SHARED_LENGTH, noise));
+}

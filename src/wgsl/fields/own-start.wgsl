@@ -1,0 +1,44 @@
+// The total drift σ X + u = Σ ρ_k (v_k − A r) + B z̃, from a drift row. `drift-kernel.ts` is its CPU twin.
+
+fn this_component(cursor: ptr<function, this_row_Cursor>) -> Vector {
+  return combine(1.0, (*cursor).v, -1.0, (*cursor).product);
+}
+
+// Adds the cursor's latest component to a sum that has not yet been divided by the softmax's total.
+fn this_add(sum: Vector, softmax: ptr<function, Softmax>, cursor: ptr<function, this_row_Cursor>) -> Vector {
+  let factors = add_logit(softmax, (*cursor).logit);
+  return combine(factors.x, sum, factors.y, this_component(cursor));
+}
+
+fn this_at(row: u32, x: Vector) -> Vector {
+  var cursor = this_row_open(row, x);
+  this_row_read(&cursor, true);
+  var softmax = Softmax(cursor.logit, 1.0);
+  var sum = this_component(&cursor);
+  // A small target is known when the kernel is compiled. Without loop or branch, a software adapter is twice as fast.
+  if (this_UNROLLED == 0u) {
+    let count = this_row_count(row);
+    for (var k = 1u; k < count; k++) {
+      this_row_next(&cursor);
+      sum = this_add(sum, &softmax, &cursor);
+    }
+  }
+  if (this_UNROLLED > 1u) {
+    this_row_read(&cursor, this_OPENS_GROUP[1]);
+    sum = this_add(sum, &softmax, &cursor);
+  }
+  if (this_UNROLLED > 2u) {
+    this_row_read(&cursor, this_OPENS_GROUP[2]);
+    sum = this_add(sum, &softmax, &cursor);
+  }
+  if (this_UNROLLED > 3u) {
+    this_row_read(&cursor, this_OPENS_GROUP[3]);
+    sum = this_add(sum, &softmax, &cursor);
+  }
+
+  let average = scale(1.0 / softmax.total, sum);
+  if (HAS_RANDOM_START) {
+    return add(average, start_B_times(row + HEAD_LENGTH, particle_start));
+  }
+  return average;
+}
