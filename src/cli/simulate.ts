@@ -7,7 +7,7 @@ import { LIMITS } from "../problem/limits.ts";
 import { DEFAULT_SIMULATION, simulationOf, type Problem } from "../problem/problem.ts";
 import { checkSimulation, LAST_PARTICLE, type SimulationPart } from "../problem/simulate.ts";
 import { stepTableFor } from "../problem/step-table.ts";
-import { measureCpuSpeed } from "../simulation/speed.ts";
+import { cpuSpeedFor } from "../simulation/speed.ts";
 import {
   defineCommand,
   numberFrom,
@@ -32,7 +32,7 @@ const MOST_THREADS = 4096;
 const thisMachine = (): Machine => ({
   cores: availableParallelism(),
   memory: Math.min(totalmem(), process.constrainedMemory() || Infinity),
-  speed: measureCpuSpeed(),
+  speedFor: cpuSpeedFor,
 });
 
 /** The command ignores the file's `simulation` field. This notes the flags that would match it. */

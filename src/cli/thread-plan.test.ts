@@ -12,7 +12,9 @@ const usual = { table, particles: 64 * BATCH, times: [1], format: "npz", toFile:
 const stepping = usual.particles * table.stepCost * table.steps;
 
 /** A made-up machine, on which work of this cost takes this long. So no test depends on what a real one can do. */
-const taking = (milliseconds, cost = stepping) => ({ speed: { costPerMillisecond: cost / milliseconds, latency: 0 } });
+const taking = (milliseconds, cost = stepping) => ({
+  speedFor: () => ({ costPerMillisecond: cost / milliseconds, latency: 0 }),
+});
 const planFor = (job, machine) => planThreads({ ...usual, ...job }, { cores: 8, memory: Infinity, ...machine });
 const workersFor = (job, machine) => planFor(job, machine).workers;
 

@@ -19,8 +19,8 @@ export interface Machine {
   readonly cores: number;
   /** In bytes. */
   readonly memory: number;
-  /** Of one core. */
-  readonly speed: Speed;
+  /** The speed of one core, known well enough for work of this cost. */
+  speedFor(cost: number): Speed;
 }
 
 export interface Job {
@@ -40,11 +40,12 @@ export const LONGEST_STEP = 300;
 /** The threads' copies of the problem and its step table may take this share of the memory. */
 export const MEMORY_SHARE = 0.5;
 
-export function planThreads(job: Job, { cores, memory, speed }: Machine): ThreadPlan {
+export function planThreads(job: Job, { cores, memory, speedFor }: Machine): ThreadPlan {
   const { table, particles, times, format, toFile, threads } = job;
   const step = particles * table.stepCost;
   const text = format === "csv" ? times.length * particles * table.bridge.dimension * TEXT_COST : 0;
   const work = step * (stepsThrough(table, times) + times.length) + text;
+  const speed = speedFor(work + table.chunkCost);
 
   const wanted = threads ?? Math.min(cores, Math.floor(millisecondsFor(work, speed) / WORTH_A_THREAD));
   // Every thread builds the whole table, which is not worth doing for less than a batch.

@@ -54,11 +54,15 @@ export function sliceEnd(plan: Plan, particles: number, from: number, goal: numb
   return clamp(from + steps, from + 1, Math.min(goal, chunkEnd));
 }
 
-/** Long enough for the JavaScript engine to optimise the loop. */
-const MEASURING_MILLISECONDS = 15;
+/** The JavaScript engine needs about this long to optimise the loop that is timed. */
+const MEASURING_MILLISECONDS = 30;
 
-/** For a decision that must come before any step is taken. It times the drawing of noise, and takes the best round. */
-export function measureCpuSpeed(): Speed {
+/**
+ * This processor's speed, for a decision about work of this cost that must come before the work begins. It times the
+ * drawing of noise, and takes the best round. Short work does not repay that, and gets the typical speed.
+ */
+export function cpuSpeedFor(cost: number): Speed {
+  if (millisecondsFor(cost, CPU_SPEED) < 10 * MEASURING_MILLISECONDS) return CPU_SPEED;
   const dimension = 8;
   const normals = new Float64Array(dimension * BATCH);
   let best = Infinity;

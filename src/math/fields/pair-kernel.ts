@@ -20,8 +20,8 @@ export class PairKernel {
   private readonly group: ReturnType<typeof PAIR_GROUP.offsets>;
   /** The position x of the particle that was weighed last. */
   private readonly point: Float64Array;
-  /** Z x, for the group in hand. */
-  private readonly white: Float64Array;
+  /** The result of `multiply`. */
+  private readonly product: Float64Array;
   private logits = new Float64Array();
 
   constructor(sizes: Sizes) {
@@ -30,7 +30,7 @@ export class PairKernel {
     this.pair = PAIR.offsets(sizes);
     this.group = PAIR_GROUP.offsets(sizes);
     this.point = new Float64Array(sizes.vector);
-    this.white = new Float64Array(sizes.vector);
+    this.product = new Float64Array(sizes.vector);
   }
 
   /** Takes up particle i of the batch vector x. Returns how many entries of `near` and `shares` belong to it. */
@@ -121,13 +121,23 @@ export class PairKernel {
 
   /** Adds `factor` · A x. */
   private addGain(table: Float64Array, group: number, factor: number, out: Float64Array, i: number): void {
-    const { point } = this;
+    this.multiply(table, group + this.group.A, false);
+    this.addVector(this.product, 0, factor, out, i);
+  }
+
+  /** Leaves the matrix at `table[at]` times x in `product`. It works on two rows at once, as every matrix is padded to that. */
+  private multiply(table: Float64Array, at: number, isTriangular: boolean): void {
+    const { point, product } = this;
     const { dimension, vector } = this.sizes;
-    const A = group + this.group.A;
-    for (let row = 0; row < dimension; row++) {
-      let value = 0;
-      for (let j = 0; j < dimension; j++) value += table[A + j * vector + row] * point[j];
-      out[row * BATCH + i] += factor * value;
+    for (let row = 0; row < dimension; row += 2) {
+      let upper = 0;
+      let lower = 0;
+      for (let j = isTriangular ? row : 0, entry = at + j * vector + row; j < dimension; j++, entry += vector) {
+        upper += table[entry] * point[j];
+        lower += table[entry + 1] * point[j];
+      }
+      product[row] = upper;
+      product[row + 1] = lower;
     }
   }
 
@@ -166,10 +176,18 @@ export class PairKernel {
     const { logWeight, group, whiteMean, length } = this.pair;
     const factors = list + this.group.Z;
     let top = -Infinity;
+    let whitened = -1;
+    let whiteX = 0;
+    let whiteY = 0;
     for (let k = 0, at = this.pairAt(list, 0); k < count; k++, at += length) {
-      const Z = factors + (table[at + group] | 0);
-      const across = table[Z] * x + table[Z + 2] * y - table[at + whiteMean];
-      const up = table[Z + 3] * y - table[at + whiteMean + 1];
+      if (table[at + group] !== whitened) {
+        whitened = table[at + group];
+        const Z = factors + (whitened | 0);
+        whiteX = table[Z] * x + table[Z + 2] * y;
+        whiteY = table[Z + 3] * y;
+      }
+      const across = whiteX - table[at + whiteMean];
+      const up = whiteY - table[at + whiteMean + 1];
       const logit = table[at + logWeight] - 0.5 * (across * across + up * up);
       logits[k] = logit;
       if (logit > top) top = logit;
@@ -178,17 +196,13 @@ export class PairKernel {
   }
 
   private spaceLogits(table: Float64Array, list: number, count: number): number {
-    const { logits, point, white } = this;
-    const { dimension, vector } = this.sizes;
+    const { logits, product: white } = this;
+    const { dimension } = this.sizes;
     const { logWeight, whiteMean, length } = this.pair;
     let top = -Infinity;
     for (let k = 0, at = this.pairAt(list, 0), whitened = -1; k < count; k++, at += length) {
       const Z = this.groupOf(table, list, at) + this.group.Z;
-      for (let row = 0; Z !== whitened && row < dimension; row++) {
-        let value = 0;
-        for (let j = row; j < dimension; j++) value += table[Z + j * vector + row] * point[j];
-        white[row] = value;
-      }
+      if (Z !== whitened) this.multiply(table, Z, true);
       whitened = Z;
       let distance = 0;
       for (let j = 0; j < dimension; j++) {

@@ -46,7 +46,7 @@ export function pairListLength(groups: Groups, sizes: Sizes, hasNoise = false): 
   return head + pairCount(groups) * pair + groups.length * (group + (hasNoise ? noise : 0));
 }
 
-/** The cost of reading a list for one particle. In the plane, the kernels multiply again for every pair. */
+/** The cost of reading a list for one particle. In the plane, a product costs too little for its reuse to count. */
 export function pairListCost(groups: Groups, sizes: Sizes, order: PairOrder): number {
   const [head, pair, group] = PAIR_RECORDS.map((record) => record.offsets(sizes).length);
   const sharesProducts = sizes.lane > 2 && (order === "by group" || groups.length === 1);
