@@ -1,5 +1,33 @@
 import { packStructs, sizeOfStruct, type StructName } from "./struct.ts";
 
+type Copy = (encoder: GPUCommandEncoder, to: GPUBuffer) => void;
+
+async function readBack(device: GPUDevice, bytes: number, copy: Copy): Promise<ArrayBuffer> {
+  const staging = device.createBuffer({ size: bytes, usage: GPUBufferUsage.MAP_READ | GPUBufferUsage.COPY_DST });
+  try {
+    const encoder = device.createCommandEncoder();
+    copy(encoder, staging);
+    device.queue.submit([encoder.finish()]);
+    await staging.mapAsync(GPUMapMode.READ);
+    return staging.getMappedRange().slice(0);
+  } finally {
+    staging.destroy();
+  }
+}
+
+/** A texture's bytes, row after row, without the padding to 256 bytes that WebGPU's copy needs. */
+export async function readTexture(device: GPUDevice, texture: GPUTexture, bytesPerTexel: number): Promise<ArrayBuffer> {
+  const { width, height } = texture;
+  const rowBytes = bytesPerTexel * width;
+  const bytesPerRow = 256 * Math.ceil(rowBytes / 256);
+  const copy: Copy = (encoder, buffer) =>
+    encoder.copyTextureToBuffer({ texture }, { buffer, bytesPerRow }, [width, height]);
+  const padded = await readBack(device, bytesPerRow * height, copy);
+  const bytes = new Uint8Array(rowBytes * height);
+  for (let row = 0; row < height; row++) bytes.set(new Uint8Array(padded, row * bytesPerRow, rowBytes), row * rowBytes);
+  return bytes.buffer;
+}
+
 /** A storage buffer that is replaced only when it must grow. Growing loses its contents. */
 export class Storage {
   private readonly device: GPUDevice;
@@ -31,16 +59,8 @@ export class Storage {
   }
 
   async read(bytes: number): Promise<Float32Array<ArrayBuffer>> {
-    const staging = this.device.createBuffer({ size: bytes, usage: GPUBufferUsage.MAP_READ | GPUBufferUsage.COPY_DST });
-    try {
-      const encoder = this.device.createCommandEncoder();
-      encoder.copyBufferToBuffer(this.current, 0, staging, 0, bytes);
-      this.device.queue.submit([encoder.finish()]);
-      await staging.mapAsync(GPUMapMode.READ);
-      return new Float32Array(staging.getMappedRange().slice(0));
-    } finally {
-      staging.destroy();
-    }
+    const copy: Copy = (encoder, to) => encoder.copyBufferToBuffer(this.current, 0, to, 0, bytes);
+    return new Float32Array(await readBack(this.device, bytes, copy));
   }
 
   destroy(): void {
@@ -75,17 +95,19 @@ export class Uniform {
   }
 }
 
-/** A texture that compute shaders write. It is replaced only when its size changes. */
+/** A texture that is replaced only when its size changes. By default, compute shaders write it. */
 export class Grid {
   private readonly device: GPUDevice;
   private readonly label: string;
   private readonly format: GPUTextureFormat;
+  private readonly usage: GPUTextureUsageFlags;
   private current: GPUTexture;
 
-  constructor(device: GPUDevice, label: string, format: GPUTextureFormat) {
+  constructor(device: GPUDevice, label: string, format: GPUTextureFormat, usage = GPUTextureUsage.STORAGE_BINDING) {
     this.device = device;
     this.label = label;
     this.format = format;
+    this.usage = usage | GPUTextureUsage.TEXTURE_BINDING | GPUTextureUsage.COPY_SRC;
     this.current = this.create([1, 1]);
   }
 
@@ -104,8 +126,7 @@ export class Grid {
   }
 
   private create(size: readonly number[]): GPUTexture {
-    const usage = GPUTextureUsage.STORAGE_BINDING | GPUTextureUsage.TEXTURE_BINDING | GPUTextureUsage.COPY_SRC;
-    return this.device.createTexture({ label: this.label, size: [...size], format: this.format, usage });
+    return this.device.createTexture({ label: this.label, size: [...size], format: this.format, usage: this.usage });
   }
 }
 

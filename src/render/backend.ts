@@ -11,11 +11,12 @@ export interface Backend {
   readonly speed: Speed;
   /** The most particles that fit in memory. */
   maxParticles(plan: Plan): number;
-  createEngine(canvas: HTMLCanvasElement): Engine;
+  /** Without a canvas, the engine keeps its picture for `readPixels`. */
+  createEngine(canvas?: HTMLCanvasElement): Engine;
   dispose(): void;
 }
 
-/** One cloud, one canvas and one worker. `Renderer` decides what to ask of it, and when. */
+/** One cloud, one picture and one worker. `Renderer` decides what to ask of it, and when. */
 export interface Engine<Info extends RunInfo = RunInfo> {
   /** Solves the run's problem in the worker. */
   load(run: Run): Promise<Info>;
@@ -27,13 +28,21 @@ export interface Engine<Info extends RunInfo = RunInfo> {
   advance(from: number, to: number): Promise<QueuedSteps>;
   /** Takes the particles from their starts to about where step `to` leaves them, `stride` steps at a time. */
   takeLongSteps(to: number, stride: number): Promise<void>;
-  /** Calls `onDrawn` at the moment when the canvas holds the picture. */
-  draw(frame: Frame, onDrawn?: () => void): Promise<Drawn>;
+  draw(frame: Frame): Promise<Drawn>;
+  /** The last picture, unless it was drawn onto a canvas. */
+  readPixels(): Promise<Raster | undefined>;
   /** The first particles of the last picture, one row of coordinates each. The next picture need not wait for this. */
   readPositions(most?: number): Promise<Float64Array<ArrayBuffer>>;
   /** Per ending, how many particles of the last picture are bound for it. The next picture need not wait for this. */
   readTallies(): Promise<Uint32Array>;
   dispose(): void;
+}
+
+/** Red, green, blue and alpha, in rows from the top left. */
+export interface Raster {
+  readonly width: number;
+  readonly height: number;
+  readonly pixels: Uint8ClampedArray<ArrayBuffer>;
 }
 
 /** What a frame has besides its pixels. The page draws it as SVG. */
@@ -51,4 +60,10 @@ export interface QueuedSteps {
 export function resizeCanvas(canvas: HTMLCanvasElement, width: number, height: number): void {
   if (canvas.width !== width) canvas.width = width;
   if (canvas.height !== height) canvas.height = height;
+}
+
+/** Gives the canvas the raster's size and pixels. */
+export function showRaster(canvas: HTMLCanvasElement, { width, height, pixels }: Raster): void {
+  resizeCanvas(canvas, width, height);
+  canvas.getContext("2d", { alpha: false })?.putImageData(new ImageData(pixels, width, height), 0, 0);
 }

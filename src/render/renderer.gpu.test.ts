@@ -138,27 +138,40 @@ test("a million particles fit, and the last of them follows its own path and is 
   const renderer = createRenderer();
   const cloud = new Cloud(new StepTable(solveBridge(problem), exact, 10), { seed: 1, first: count - 1, count: 1 });
   const [last] = cloud.pointsAt(0.25);
-  const context = new OffscreenCanvas(186, 150).getContext("2d");
-  await renderer.render(
+  const pixels = await pixelsOf(
+    renderer,
     { problem, integrator: "exact", steps: 10, seed: 1 },
     frameOf(problem, 0.25, { particles: count, centre: last, scale: 1e5 }),
-    { onDrawn: (canvas) => context.drawImage(canvas, 0, 0) },
   );
   expectClose((await renderer.readPositions()).slice(-2), last, 2e-6);
-  expect(Math.min(...context.getImageData(92, 74, 2, 2).data)).toBeLessThan(252);
+  const middle = [74, 75].flatMap((row) => [...pixels.slice(4 * (186 * row + 92), 4 * (186 * row + 94))]);
+  expect(Math.min(...middle)).toBeLessThan(252);
 });
 
-test("a picture that is copied from a device that has stopped is an error, not a blank", async () => {
+test("a picture that is read from a device that has stopped is an error, not a blank", async () => {
   const backend = await openGpuBackend(() => undefined);
   const renderer = new Renderer(backend);
   onTestFinished(() => renderer.dispose());
   const problem = randomProblem(21);
-  const painting = renderer.render(
-    { problem, integrator: "exact", steps: 4, seed: 0 },
-    frameOf(problem, 0.5, { layers: { density: true } }),
-    { onDrawn: () => backend.dispose() },
-  );
-  await expect(painting).rejects.toThrow("The GPU stopped working");
+  await renderer.render(runOf(problem, "exact"), frameOf(problem, 0.5, { layers: { density: true } }));
+  backend.dispose();
+  await expect(renderer.readPixels()).rejects.toThrow("The GPU stopped working");
+});
+
+test.each(["gpu", "cpu"])("on the %s, a canvas shows the very pixels that are drawn off screen", async (kind) => {
+  const problem = randomProblem(21);
+  const run = runOf(problem, "exact");
+  const frame = frameOf(problem, 0.9, { particles: 200, layers: { density: true } });
+  const canvas = document.createElement("canvas");
+  const onCanvas = createRenderer(kind, undefined, canvas);
+  const copy = new OffscreenCanvas(186, 150).getContext("2d");
+  // A WebGPU canvas holds its picture until the end of the task in which it was drawn.
+  await onCanvas.render(run, frame);
+  copy.drawImage(canvas, 0, 0);
+  const offScreen = await pixelsOf(createRenderer(kind), run, frame);
+  expect(inkOf(offScreen)).toBeGreaterThan(10_000);
+  expect(differenceOf(copy.getImageData(0, 0, 186, 150).data, offScreen)).toBe(0);
+  await expect(onCanvas.readPixels()).rejects.toThrow("off screen");
 });
 
 test("unstable steps draw no particles, and the picture says why", async () => {

@@ -1,7 +1,7 @@
 import type { StabilityWarning } from "../math/integrators/integrator.ts";
 import { lastAtOrBelow } from "../math/linalg/vector.ts";
 import { millisecondsFor, sliceEnd, SpeedEstimate } from "../simulation/speed.ts";
-import type { Backend, Drawn, Engine } from "./backend.ts";
+import type { Backend, Drawn, Engine, Raster } from "./backend.ts";
 import { draftCost, draftParticles, draftStride } from "./drafts.ts";
 import { differOnlyInGuides, showsParticles, type Frame, type Run } from "./frame.ts";
 import type { RunInfo } from "./worker/render-worker.ts";
@@ -13,8 +13,6 @@ export interface RenderOptions {
   readonly signal?: AbortSignal;
   /** Gets the share of the steps that is done, while more remain. */
   readonly onProgress?: (share: number) => void;
-  /** A WebGPU canvas can be copied only at this moment. */
-  readonly onDrawn?: (canvas: HTMLCanvasElement) => void;
 }
 
 export interface Picture extends Drawn {
@@ -38,7 +36,7 @@ const LONGEST_PASS = { cost: 2 ** 34, milliseconds: 1500 };
 
 /** Draws frames on either back end. One call of `render` must end before the next begins. */
 export class Renderer {
-  readonly canvas = document.createElement("canvas");
+  readonly canvas?: HTMLCanvasElement;
   private readonly backend: Backend;
   private readonly engine: Engine;
   private readonly speed: SpeedEstimate;
@@ -49,10 +47,12 @@ export class Renderer {
   private affordable?: number;
   private meanPaths: readonly MeanPath[] = [];
 
-  constructor(backend: Backend) {
+  /** Without a canvas it draws off screen, and `readPixels` gives the picture. */
+  constructor(backend: Backend, canvas?: HTMLCanvasElement) {
+    this.canvas = canvas;
     this.backend = backend;
     this.speed = new SpeedEstimate(backend.speed);
-    this.engine = backend.createEngine(this.canvas);
+    this.engine = backend.createEngine(canvas);
   }
 
   async render(run: Run, wanted: Frame, options: RenderOptions = {}): Promise<Picture> {
@@ -67,11 +67,16 @@ export class Renderer {
     const layers = { ...wanted.layers, trails: wanted.layers.trails && !unstable };
     const frame = { ...wanted, particles, layers, rough: draft };
     if (particles > 0) await this.moveTo(info, particles, goal, options);
-    const { onDrawn } = options;
-    const drawn = await this.engine.draw(frame, onDrawn && (() => onDrawn(this.canvas)));
+    const drawn = await this.engine.draw(frame);
     this.meanPaths = drawn.annotations.newPaths ?? this.meanPaths;
     const approximate = particleRun !== run || this.cloud?.tookLongSteps === true;
     return { ...drawn, run, frame, warning: info.warning, method: info.method, approximate, meanPaths: this.meanPaths };
+  }
+
+  async readPixels(): Promise<Raster> {
+    const raster = await this.engine.readPixels();
+    if (!raster) throw new Error("Only a picture that was drawn off screen can be read.");
+    return raster;
   }
 
   readTallies(): Promise<Uint32Array> {

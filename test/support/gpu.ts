@@ -1,5 +1,5 @@
 import { afterAll, afterEach, beforeAll, expect, onTestFinished } from "vitest";
-import { Storage } from "../../src/gpu/buffers.ts";
+import { readTexture } from "../../src/gpu/buffers.ts";
 import { requestDevice } from "../../src/gpu/device.ts";
 import { openGpuBackend } from "../../src/render/gpu/gpu-backend.ts";
 import { compilePicturePipelines } from "../../src/render/gpu/picture-pipelines.ts";
@@ -37,18 +37,16 @@ export function useRenderers() {
   });
   afterEach(() => expect(failures).toEqual([]));
   afterAll(() => backends.gpu?.dispose());
-  return (kind = "gpu", speed = backends[kind].speed) => {
-    const renderer = new Renderer({ ...backends[kind], speed });
+  return (kind = "gpu", speed = backends[kind].speed, canvas = undefined) => {
+    const renderer = new Renderer({ ...backends[kind], speed }, canvas);
     onTestFinished(() => renderer.dispose());
     return renderer;
   };
 }
 
 export async function pixelsOf(renderer, run, frame, options = {}) {
-  const { width, height } = frame.viewport;
-  const context = new OffscreenCanvas(width, height).getContext("2d");
-  await renderer.render(run, frame, { ...options, onDrawn: (canvas) => context.drawImage(canvas, 0, 0) });
-  return context.getImageData(0, 0, width, height).data;
+  await renderer.render(run, frame, options);
+  return (await renderer.readPixels()).pixels;
 }
 
 /** The four numbers per point of the float texture that `fill` returns, having filled it on a device of its own. */
@@ -57,16 +55,8 @@ export async function readGrid(fill) {
   onTestFinished(() => device.destroy());
   device.pushErrorScope("validation");
   const texture = fill(device, await compilePicturePipelines(device, "rgba8unorm"));
-  const { width, height } = texture;
   const Numbers = texture.format === "rgba16float" ? Float16Array : Float32Array;
-  const bytesPerRow = 256 * Math.ceil((4 * Numbers.BYTES_PER_ELEMENT * width) / 256);
-  const out = new Storage(device, "copy");
-  out.reserve(bytesPerRow * height);
-  const encoder = device.createCommandEncoder();
-  encoder.copyTextureToBuffer({ texture }, { buffer: out.buffer, bytesPerRow }, [width, height]);
-  device.queue.submit([encoder.finish()]);
+  const bytes = await readTexture(device, texture, 4 * Numbers.BYTES_PER_ELEMENT);
   expect((await device.popErrorScope())?.message).toBeUndefined();
-  const { buffer } = await out.read(bytesPerRow * height);
-  const rows = Array.from({ length: height }, (_, row) => [...new Numbers(buffer, row * bytesPerRow, 4 * width)]);
-  return Float32Array.from(rows.flat());
+  return Float32Array.from(new Numbers(bytes));
 }

@@ -34,9 +34,7 @@ export async function standInGpu(report = () => {}) {
     ...{ createShaderModule: () => ({}), createSampler: () => ({}), createBindGroup: nothing },
     ...{ addEventListener: nothing, destroy: nothing },
   };
-  const context = { configure: nothing, unconfigure: nothing, getCurrentTexture: () => texture({ size: [1, 1] }) };
   vi.spyOn(navigator.gpu, "requestAdapter").mockResolvedValue({ info: {}, requestDevice: async () => device });
-  vi.spyOn(HTMLCanvasElement.prototype, "getContext").mockReturnValue(context);
   const backend = await openGpuBackend(nothing);
   const renderer = new Renderer(backend);
   onTestFinished(() => {

@@ -2,7 +2,7 @@ import { transfer } from "comlink";
 import { LIMITS } from "../../problem/limits.ts";
 import { CPU_SPEED } from "../../simulation/speed.ts";
 import { WorkerHandle } from "../../workers/worker-handle.ts";
-import { resizeCanvas, type Backend, type Engine } from "../backend.ts";
+import { showRaster, type Backend, type Engine, type Raster } from "../backend.ts";
 import type { CpuRenderWorker } from "./cpu-render-worker.ts";
 
 /** Float64 coordinates that one cloud may hold: 256 MB. */
@@ -28,10 +28,11 @@ export const drawsBackend: Backend = {
     engineOn(new Worker(new URL("./draws.worker.ts", import.meta.url), { type: "module" }), canvas),
 };
 
-function engineOn(thread: Worker, canvas: HTMLCanvasElement): Engine {
+function engineOn(thread: Worker, canvas?: HTMLCanvasElement): Engine {
   const worker = new WorkerHandle<CpuRenderWorker>(thread);
   let shownTime = 0;
   let tallies: Uint32Array = new Uint32Array();
+  let kept: Raster | undefined;
   let spare: ArrayBuffer | undefined;
   let shifted: Promise<void> | undefined;
   return {
@@ -48,19 +49,20 @@ function engineOn(thread: Worker, canvas: HTMLCanvasElement): Engine {
     advance: async (from, to) => ({ milliseconds: worker.call((remote) => remote.advance(from, to)) }),
     takeLongSteps: async (to, stride) =>
       void worker.call((remote) => remote.takeLongSteps(to, stride)).catch(() => undefined),
-    async draw(frame, onDrawn) {
+    async draw(frame) {
       const handedBack = spare && transfer(spare, [spare]);
       const answers = Promise.all([worker.call((remote) => remote.draw(frame, handedBack)), shifted]);
       spare = shifted = undefined;
       const [{ width, height, pixels, ...drawn }] = await answers;
-      resizeCanvas(canvas, width, height);
-      canvas.getContext("2d", { alpha: false })?.putImageData(new ImageData(pixels, width, height), 0, 0);
       shownTime = frame.time;
       tallies = drawn.tallies;
-      spare = pixels.buffer;
-      onDrawn?.();
+      if (canvas) {
+        showRaster(canvas, { width, height, pixels });
+        spare = pixels.buffer;
+      } else kept = { width, height, pixels };
       return drawn;
     },
+    readPixels: async () => kept,
     readPositions: (most) => worker.call((remote) => remote.positions(shownTime, most)),
     readTallies: async () => tallies,
     dispose: () => worker.terminate(),

@@ -2,7 +2,7 @@ import { transfer } from "comlink";
 import { Cloud } from "../../math/particles/cloud.ts";
 import { MergedNoise } from "../../math/particles/long-steps.ts";
 import { takeSlice } from "../../simulation/events.ts";
-import type { Drawn } from "../backend.ts";
+import type { Drawn, Raster } from "../backend.ts";
 import { showsParticles, type Frame, type Run } from "../frame.ts";
 import { backdropPalette } from "../ranking.ts";
 import { gridLattice } from "../style.ts";
@@ -11,7 +11,7 @@ import { RenderWorker, type RunInfo } from "../worker/render-worker.ts";
 import { spritesOf, type Sprites } from "../worker/sprites.ts";
 import { hasSameTerms } from "../worker/term-set.ts";
 import { fillGrid } from "./fields.ts";
-import { rasterise, type Raster } from "./rasterise.ts";
+import { rasterise } from "./rasterise.ts";
 import { Backdrop } from "./route.ts";
 
 export type CpuPicture = Raster & Drawn & Pick<Sprites, "tallies">;

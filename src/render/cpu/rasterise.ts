@@ -1,15 +1,10 @@
+import type { Raster } from "../backend.ts";
 import type { Frame } from "../frame.ts";
 import { canvasSize, densityStyleOf, gridLattice, pointStylesOf, type CloudLook } from "../style.ts";
 import type { Sprites } from "../worker/sprites.ts";
 import { rasterContours, rasterTints } from "./raster-density.ts";
 import { rasterPoints } from "./raster-points.ts";
 import { createSurface } from "./surface.ts";
-
-export interface Raster {
-  readonly width: number;
-  readonly height: number;
-  readonly pixels: Uint8ClampedArray<ArrayBuffer>;
-}
 
 /** What is painted, from the bottom up. The first two have four numbers per point of the density's grid. */
 interface Contents {

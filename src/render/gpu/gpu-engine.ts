@@ -1,14 +1,15 @@
 import type { Pacing } from "../../gpu/pacing.ts";
 import { compileSteps, GpuCloud } from "../../simulation/gpu-cloud.ts";
 import type { Engine } from "../backend.ts";
-import { densityStyleOf, gridLattice } from "../style.ts";
+import { canvasSize, densityStyleOf, gridLattice } from "../style.ts";
 import { WorkerHandle } from "../../workers/worker-handle.ts";
-import { GpuCanvas } from "./gpu-painter.ts";
+import { GpuPainter } from "./gpu-painter.ts";
 import { GpuFields } from "./gpu-fields.ts";
 import type { GpuRenderWorker } from "./gpu-render-worker.ts";
 import { compileSprites, GpuSprites, type GpuRunInfo } from "./gpu-sprites.ts";
 import type { SpriteRows } from "./pack.ts";
 import type { PicturePipelines } from "./picture-pipelines.ts";
+import { canvasTarget, textureTarget } from "./targets.ts";
 
 /** What the engines of one device share. */
 export interface Gpu {
@@ -20,9 +21,10 @@ export interface Gpu {
   working: boolean;
 }
 
-export function createGpuEngine(gpu: Gpu, canvas: HTMLCanvasElement): Engine<GpuRunInfo> {
+export function createGpuEngine(gpu: Gpu, canvas?: HTMLCanvasElement): Engine<GpuRunInfo> {
   const { device, pipelines, pacing } = gpu;
-  const surface = new GpuCanvas(device, pipelines, canvas);
+  const target = canvas ? canvasTarget(device, pipelines.format, canvas) : textureTarget(device, pipelines.format);
+  const painter = new GpuPainter(device, pipelines);
   const cloud = new GpuCloud(device);
   const sprites = new GpuSprites(device);
   const fields = new GpuFields(device, pipelines);
@@ -66,25 +68,23 @@ export function createGpuEngine(gpu: Gpu, canvas: HTMLCanvasElement): Engine<Gpu
       await waitForGpu();
       cloud.takeLongSteps(steps, pipeline);
     },
-    async draw(frame, onDrawn) {
+    async draw(frame) {
       const frameData = await worker.call((remote) => remote.frameData(frame, gpu.gridBudget));
       await waitForGpu();
       if (frameData.rows) fillSprites?.(frameData.rows);
       const style = densityStyleOf(frame, frameData);
       fields.fillGrid(gridLattice(frame.viewport, frameData.cell), frameData, style);
-      surface.render(frame, frameData, fields, sprites.sprites.buffer);
-      onDrawn?.();
-      const finished = pacing.finished();
-      // A caller that copied the canvas must be told if the device had failed, because its copy would be blank.
-      if (onDrawn) await checked(finished);
+      painter.paint(target.textureOf(...canvasSize(frame.viewport)), frame, frameData, fields, sprites.sprites.buffer);
+      void pacing.finished();
       return { arrows: frameData.arrows, annotations: frameData.annotations };
     },
+    readPixels: () => checked(Promise.resolve(target.read?.())),
     readPositions: (most) => checked(cloud.readPositions(most)),
     readTallies: () => checked(sprites.readTallies(cloud)),
     dispose() {
       disposed = true;
       worker.terminate();
-      for (const part of [surface, cloud, sprites, fields]) part.destroy();
+      for (const part of [target, painter, cloud, sprites, fields]) part.destroy();
     },
   };
 }

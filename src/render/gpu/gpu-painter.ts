@@ -1,42 +1,35 @@
-import { resizeCanvas } from "../backend.ts";
 import { showsParticles, type Frame } from "../frame.ts";
-import { canvasSize, pointStylesOf } from "../style.ts";
+import { pointStylesOf } from "../style.ts";
 import { Bindings, Uniform, type Resource } from "../../gpu/buffers.ts";
-import { GpuFields } from "./gpu-fields.ts";
+import type { GpuFields } from "./gpu-fields.ts";
 import type { PackedFrameData } from "./pack.ts";
 import type { PicturePipelines } from "./picture-pipelines.ts";
 
 /** A phone's GPU keeps all the vertices of a render pass in memory, and some lose the device at 180 MB of them. */
 const SPRITES_PER_PASS = 2 ** 18;
 
-/** Paints the tints, the sprites and the contours onto a canvas, in that order, straight from GPU memory. */
-export class GpuCanvas {
+/** Paints the tints, the sprites and the contours into a texture, in that order, straight from GPU memory. */
+export class GpuPainter {
   private readonly device: GPUDevice;
   private readonly pipelines: PicturePipelines;
-  private readonly canvas: HTMLCanvasElement;
-  private readonly context: GPUCanvasContext;
   private readonly tints: Bindings;
   private readonly contours: Bindings;
   /** For the discs and for the rings. */
   private readonly points: { uniform: Uniform; bindings: Bindings }[];
 
-  constructor(device: GPUDevice, pipelines: PicturePipelines, canvas: HTMLCanvasElement) {
-    const context = canvas.getContext("webgpu");
-    if (!context) throw new Error("The browser gave no WebGPU canvas.");
-    context.configure({ device, format: pipelines.format, alphaMode: "opaque" });
+  constructor(device: GPUDevice, pipelines: PicturePipelines) {
     this.device = device;
     this.pipelines = pipelines;
-    this.canvas = canvas;
-    this.context = context;
     this.tints = new Bindings(device);
     this.contours = new Bindings(device);
     this.points = [0, 1].map(() => ({ uniform: new Uniform(device, "PointStyle"), bindings: new Bindings(device) }));
   }
 
-  render(frame: Frame, { cloudArea, contourBox }: PackedFrameData, fields: GpuFields, sprites: GPUBuffer): void {
-    resizeCanvas(this.canvas, ...canvasSize(frame.viewport));
+  /** `target` has the frame's size in pixels, and the format that the pipelines were compiled for. */
+  paint(target: GPUTexture, frame: Frame, frameData: PackedFrameData, fields: GpuFields, sprites: GPUBuffer): void {
+    const { cloudArea, contourBox } = frameData;
     const { pipelines } = this;
-    const view = this.context.getCurrentTexture().createView();
+    const view = target.createView();
     const submitPass = (
       pipeline: GPURenderPipeline,
       bindings: Bindings,
@@ -73,6 +66,5 @@ export class GpuCanvas {
 
   destroy(): void {
     for (const { uniform } of this.points) uniform.destroy();
-    this.context.unconfigure();
   }
 }

@@ -8,6 +8,7 @@ import {
   WebMOutputFormat,
 } from "mediabunny";
 import { horizonOf } from "../../math/model.ts";
+import { showRaster } from "../../render/backend.ts";
 import { Renderer } from "../../render/renderer.ts";
 import { download, fileName } from "../files/download.ts";
 import { svgImage } from "../files/standalone-svg.ts";
@@ -47,6 +48,7 @@ export async function exportVideo(signal: AbortSignal, onProgress: (share: numbe
   const source = new CanvasSource(canvas, { codec, bitrate: QUALITY_HIGH });
   output.addVideoTrack(source, { frameRate: VIDEO.rate });
   const overlay = copyOfOverlay(svg);
+  const unscaled = document.createElement("canvas");
   const renderer = new Renderer(backend);
   try {
     await output.start();
@@ -54,10 +56,9 @@ export async function exportVideo(signal: AbortSignal, onProgress: (share: numbe
     for (let n = 0; n <= VIDEO.frames; n++) {
       const time = horizonOf(picture.run.problem.protocol) * (n / VIDEO.frames);
       const frame = { ...picture.frame, time, viewport: { ...viewport, pixelRatio } };
-      const painted = await renderer.render(picture.run, frame, {
-        signal,
-        onDrawn: (drawn) => context.drawImage(drawn, 0, 0, width, height),
-      });
+      const painted = await renderer.render(picture.run, frame, { signal });
+      showRaster(unscaled, await renderer.readPixels());
+      context.drawImage(unscaled, 0, 0, width, height);
       const group = overlay.querySelector<SVGGElement>(".annotations");
       if (group) drawAnnotations(group, painted);
       if (!lines || group?.childElementCount) lines = await svgImage(overlay);
