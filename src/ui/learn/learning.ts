@@ -3,6 +3,7 @@
 import type { Vector } from "../../math/linalg/vector.ts";
 import type { Protocol } from "../../math/model.ts";
 import { intoPlane } from "../../render/frame.ts";
+import { delay } from "../../workers/newest-request.ts";
 import { isCancellation } from "../../workers/worker-handle.ts";
 import { commit, currentProblem, preview, useDocument, type Gesture } from "../state/document.ts";
 import { fitStage, useView } from "../state/view.ts";
@@ -64,7 +65,7 @@ class LearningRun {
         this.worker.call((job) =>
           job.advance(steps, this.progress ? undefined : { problem, before: problem.protocol }),
         ),
-        new Promise((resolve) => setTimeout(resolve, PLAYBACK.milliseconds)),
+        delay(PLAYBACK.milliseconds),
       ]);
       if (useLearning.getState().phase === "paused") await new Promise<void>((resolve) => (this.wake = resolve));
       if (useDocument.getState().gesture !== this.gesture) return;

@@ -1,6 +1,7 @@
 /** Long work that has no place of its own to show its progress. The status line lists it, with a way to stop it. */
 
 import { create } from "zustand";
+import { untilAborted } from "../../workers/newest-request.ts";
 
 /** Work that ends sooner than this shows no progress. */
 export const SLOW_MILLISECONDS = 700;
@@ -63,8 +64,7 @@ export async function asJob<Result>(
   const controller = new AbortController();
   const { signal } = controller;
   const job = beginJob({ label, cancel: () => controller.abort() });
-  const stopped = new Promise<never>((_, reject) => signal.addEventListener("abort", () => reject(signal.reason)));
-  return Promise.race([task(signal, job.report), stopped]).finally(job.end);
+  return untilAborted(task(signal, job.report), signal).finally(job.end);
 }
 
 export function cancelJob(id: number): void {
