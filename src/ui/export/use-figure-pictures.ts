@@ -1,9 +1,10 @@
-import { useEffect, useState } from "react";
-import { messageOf } from "../../problem/input-error.ts";
+import { useMemo } from "react";
 import { resizeCanvas } from "../../render/backend.ts";
 import type { Frame, Run } from "../../render/frame.ts";
 import { Renderer, type Picture } from "../../render/renderer.ts";
+import { delay, untilAborted } from "../../workers/newest-request.ts";
 import { useBackend } from "../state/backend.ts";
+import { useNewestTask, type Task } from "../state/use-newest-task.ts";
 
 export interface PictureJob {
   readonly run: Run;
@@ -26,47 +27,35 @@ interface FigurePictures {
 
 /** Waits out the typing of a size. */
 const DEBOUNCE_MILLISECONDS = 150;
-const NONE = { pictures: [], progress: 0 };
+const NO_PICTURES: readonly FigurePicture[] = [];
 
 /** Renders the jobs in order, on a renderer of their own, which ends when they change. */
 export function useFigurePictures(jobs: readonly PictureJob[]): FigurePictures {
   const backend = useBackend((state) => state.backend);
-  const [done, setDone] = useState<FigurePictures & { jobs: readonly PictureJob[] }>();
-  useEffect(() => {
-    if (!backend) return;
-    let renderer: Renderer | undefined;
-    const controller = new AbortController();
-    const pictures: FigurePicture[] = [];
-    const report = (share: number, error?: string): void => {
-      if (!controller.signal.aborted)
-        setDone({ jobs, pictures: [...pictures], progress: (pictures.length + share) / jobs.length, error });
-    };
-    const renderAll = async (): Promise<void> => {
-      renderer = new Renderer(backend);
+  const task = useMemo((): Task<readonly FigurePicture[]> | null => {
+    if (!backend) return null;
+    return async (signal, report) => {
+      await untilAborted(delay(DEBOUNCE_MILLISECONDS), signal);
+      const renderer = new Renderer(backend);
+      signal.addEventListener("abort", () => renderer.dispose());
       const copy = document.createElement("canvas");
+      let pictures = NO_PICTURES;
+      const onProgress = (share: number): void => report((pictures.length + share) / jobs.length, pictures);
       for (const { run, frame } of jobs) {
         const picture = await renderer.render(run, frame, {
-          signal: controller.signal,
-          onProgress: report,
+          signal,
+          onProgress,
           onDrawn(drawn) {
             resizeCanvas(copy, drawn.width, drawn.height);
             copy.getContext("2d")?.drawImage(drawn, 0, 0);
           },
         });
-        pictures.push({ picture, address: copy.toDataURL() });
-        report(0);
+        pictures = [...pictures, { picture, address: copy.toDataURL() }];
+        onProgress(0);
       }
-    };
-    const start = (): void =>
-      void renderAll()
-        .catch((error: unknown) => report(0, messageOf(error)))
-        .finally(() => renderer?.dispose());
-    const timer = setTimeout(start, DEBOUNCE_MILLISECONDS);
-    return () => {
-      clearTimeout(timer);
-      controller.abort();
-      renderer?.dispose();
+      return pictures;
     };
   }, [backend, jobs]);
-  return done?.jobs === jobs ? done : NONE;
+  const { result = NO_PICTURES, progress = 0, error } = useNewestTask(task);
+  return { pictures: result, progress, error };
 }
