@@ -25,7 +25,8 @@ export const useFigures = (): Record<Slot, Analysis<Figures>> => use(FiguresCont
 export const useProbeReading = (): Analysis<ProbeReading | null> => use(ProbeContext);
 
 export function SharedAnalyses({ children }: { readonly children: ReactNode }): ReactNode {
-  const [current, pinned] = [useFiguresOf("current"), useFiguresOf("pinned")];
+  const current = useFiguresOf("current");
+  const pinned = useFiguresOf("pinned");
   const figures = useMemo(() => ({ current, pinned }), [current, pinned]);
   return (
     <FiguresContext value={figures}>
@@ -63,7 +64,9 @@ function useProbeAnalysis(): Analysis<ProbeReading | null> {
   const time = useCoarseTime();
   const request = useMemo(
     (): AnalysisRequest<ProbeReading | null> | null =>
-      point ? { label: "Reading the probe", problem, ask: (worker) => worker.probe(time, point, axes) } : null,
+      point
+        ? { label: "Reading the probe", problem, quick: true, ask: (worker) => worker.probe(time, point, axes) }
+        : null,
     [problem, point, axes, time],
   );
   return useAnalysis(request);

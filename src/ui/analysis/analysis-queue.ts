@@ -3,16 +3,19 @@ import { clamp } from "../../math/linalg/vector.ts";
 import type { BridgeProblem } from "../../math/model.ts";
 import { messageOf } from "../../problem/input-error.ts";
 import { isLarge } from "../../problem/limits.ts";
-import { isCancellation, WorkerHandle, WorkerStopped } from "../../workers/worker-handle.ts";
+import { delay, NewestRequestQueue } from "../../workers/newest-request.ts";
+import { isCancellation } from "../../workers/worker-handle.ts";
 import { useDocument } from "../state/document.ts";
 import { beginJob, type RunningJob } from "../state/jobs.ts";
-import { reportRestart } from "../state/notices.ts";
+import type { AnalysisPool } from "./analysis-pool.ts";
 import type { AnalysisWorker } from "./analysis-worker.ts";
 
 export interface AnalysisRequest<Result> {
   /** What is being done, for the status line if it takes long. */
   readonly label: string;
   readonly problem: BridgeProblem;
+  /** Set for a question that follows the pointer, such as the probe's. Other questions never take its worker. */
+  readonly quick?: boolean;
   /** `report` shows the share of the work that is done. */
   readonly ask: (worker: Remote<AnalysisWorker>, report: RunningJob["report"]) => Promise<Result>;
 }
@@ -33,136 +36,84 @@ const SLOW_MILLISECONDS = 200;
 /** Work on a large problem begins once it has stayed the same this long, so that the stage has its picture first. */
 const LARGE_REST_MILLISECONDS = 600;
 
-/** Puts the newest question to a worker of its own, and skips those that were overtaken while it was busy. */
+/** Puts one panel's newest question to the pool, at a pace that leaves the processor to the stage during a drag. */
 export class AnalysisQueue<Result> {
+  private readonly pool: AnalysisPool;
   private readonly onResponse: (response: AnalysisResponse<Result> | undefined) => void;
   private readonly throttleMilliseconds: number;
-  private worker?: WorkerHandle<AnalysisWorker>;
-  private loaded?: BridgeProblem;
-  private next?: AnalysisRequest<Result>;
-  private busy = false;
-  private disposed = false;
-  /** How long the last answer took, without starting the worker or solving. */
-  private spent = 0;
-  private cutOff?: ReturnType<typeof setTimeout>;
+  private readonly queue = new NewestRequestQueue<AnalysisRequest<Result>>({
+    serve: (request, signal) => this.serve(request, signal),
+    onError: (error) => reportError(error),
+  });
+  /** Absent once the question is withdrawn or stopped. */
+  private newest?: AnalysisRequest<Result>;
+  private lastProblem?: BridgeProblem;
+  /** How long the last question ran, even if it was cut off, without starting the worker or solving. */
+  private lastMilliseconds = 0;
   private job?: RunningJob;
 
-  /** It rests between answers, which leaves the processor to the stage during a drag. */
-  constructor(onResponse: (response: AnalysisResponse<Result> | undefined) => void, throttleMilliseconds: number) {
+  constructor(pool: AnalysisPool, onResponse: AnalysisQueue<Result>["onResponse"], throttleMilliseconds: number) {
+    this.pool = pool;
     this.onResponse = onResponse;
     this.throttleMilliseconds = throttleMilliseconds;
   }
 
-  ask(request: AnalysisRequest<Result>): void {
-    this.next = request;
-    if (!this.busy) void this.drain();
-    else if (request.problem !== this.loaded) this.cutOffSoon();
+  /** Without a request, this withdraws the question. */
+  ask(request?: AnalysisRequest<Result>): void {
+    this.newest = request;
+    if (!request) this.job?.end();
+    if (request?.problem !== this.queue.running?.problem) this.queue.abort(STALE_MILLISECONDS);
+    this.queue.submit(request);
   }
 
-  /** Drops what was asked. An idle worker stays for the next question. */
-  cancel(): void {
-    this.next = undefined;
+  private async serve(request: AnalysisRequest<Result>, signal: AbortSignal): Promise<void> {
+    const throttle = this.throttleMilliseconds;
+    const isNewProblem = request.problem !== this.lastProblem;
+    this.lastProblem = request.problem;
+    if (isNewProblem && isLarge(request.problem)) await delay(LARGE_REST_MILLISECONDS);
+    const wouldSlowDrag = throttle >= SLOW_MILLISECONDS && this.lastMilliseconds > SLOW_MILLISECONDS;
+    while (wouldSlowDrag && useDocument.getState().draft && this.newest === request) await delay(throttle);
+    if (this.newest !== request) return;
+    const began = performance.now();
+    await this.answer(request, signal);
+    if (this.queue.waiting) await delay(clamp(REST_RATIO * (performance.now() - began), throttle, 2 * throttle));
+  }
+
+  private async answer(request: AnalysisRequest<Result>, signal: AbortSignal): Promise<void> {
+    // A small problem mostly waits for the worker's script, which is no job for the first screen.
+    const isListedAtOnce = isLarge(request.problem);
     this.job?.end();
-    if (this.busy) this.cutOffSoon();
-  }
-
-  dispose(): void {
-    this.disposed = true;
-    this.next = undefined;
+    if (isListedAtOnce) this.listJob(request);
+    let began: number | undefined;
+    const ask = (worker: Remote<AnalysisWorker>): Promise<Result> => {
+      if (!isListedAtOnce) this.listJob(request);
+      began = performance.now();
+      return request.ask(worker, (share) => this.job?.report(share));
+    };
+    const response = await this.pool.ask({ ...request, ask }, signal).then(
+      (result) => ({ request, result }),
+      (error: unknown) => (isCancellation(error) ? undefined : { request, error: messageOf(error) }),
+    );
+    if (began !== undefined) this.lastMilliseconds = performance.now() - began;
+    if (!this.newest) return;
     this.job?.end();
-    this.worker?.terminate();
-  }
-
-  private cutOffSoon(): void {
-    this.cutOff ??= setTimeout(() => this.worker?.terminate(), STALE_MILLISECONDS);
-  }
-
-  private async drain(): Promise<void> {
-    this.busy = true;
-    for (let request = this.next; request; request = this.next) {
-      if (request.problem !== this.loaded && isLarge(request.problem)) {
-        await this.rest(LARGE_REST_MILLISECONDS);
-        if (this.next?.problem !== request.problem) continue;
-        request = this.next;
-      }
-      if (
-        this.throttleMilliseconds >= SLOW_MILLISECONDS &&
-        this.spent > SLOW_MILLISECONDS &&
-        useDocument.getState().draft
-      ) {
-        await this.rest(this.throttleMilliseconds);
-        continue;
-      }
-      this.next = undefined;
-      const began = performance.now();
-      await this.answerAsJob(request);
-      const rest = clamp(
-        REST_RATIO * (performance.now() - began),
-        this.throttleMilliseconds,
-        2 * this.throttleMilliseconds,
-      );
-      await this.rest(rest);
-    }
-    this.busy = false;
-  }
-
-  /** Only if another question is waiting. A resting worker is not cut off. */
-  private async rest(milliseconds: number): Promise<void> {
-    clearTimeout(this.cutOff);
-    if (this.next) await new Promise((resolve) => setTimeout(resolve, milliseconds));
-    clearTimeout(this.cutOff);
-    this.cutOff = undefined;
+    if (response) this.onResponse(response);
   }
 
   /** A job that the user stops stays listed, so that it can be resumed, until there is another question. */
-  private async answerAsJob(request: AnalysisRequest<Result>): Promise<void> {
-    let newest: AnalysisRequest<Result> | undefined;
+  private listJob(request: AnalysisRequest<Result>): void {
+    let stopped = request;
     const cancel = (): void => {
-      [newest, this.next] = [this.next ?? request, undefined];
-      this.worker?.terminate();
-      this.onResponse({ request: newest, error: "Stopped. Resume it from the status line below." });
+      stopped = this.newest ?? request;
+      this.newest = undefined;
+      this.queue.cancel();
+      this.onResponse({ request: stopped, error: "Stopped. Resume it from the status line below." });
     };
     const resume = (): void => {
       this.onResponse(undefined);
-      this.ask(this.next ?? newest ?? request);
+      this.ask(this.newest ?? stopped);
     };
     this.job?.end();
-    // A small problem's first answer mostly waits for the worker's script, which is no job for the first screen.
-    if (!isLarge(request.problem) && !this.worker)
-      await this.workerFor(request.problem).catch(() => (this.loaded = undefined));
-    if (this.disposed) return;
-    this.job = beginJob({ label: request.label, cancel, resume });
-    await this.response(request, true);
-    if (!newest) this.job.end();
-  }
-
-  private async response(request: AnalysisRequest<Result>, mayRetry: boolean): Promise<void> {
-    try {
-      const worker = await this.workerFor(request.problem);
-      const began = performance.now();
-      const result = await worker
-        .call((remote) => request.ask(remote, (share) => this.job?.report(share)))
-        .finally(() => (this.spent = performance.now() - began));
-      this.onResponse({ request, result });
-    } catch (error) {
-      this.loaded = undefined;
-      if (error instanceof WorkerStopped && mayRetry) {
-        reportRestart(error);
-        await this.response(request, false);
-      } else if (!isCancellation(error)) this.onResponse({ request, error: messageOf(error) });
-    }
-  }
-
-  private async workerFor(problem: BridgeProblem): Promise<WorkerHandle<AnalysisWorker>> {
-    if (!this.worker || this.worker.stopped) {
-      this.worker = new WorkerHandle(new Worker(new URL("./analysis.worker.ts", import.meta.url), { type: "module" }));
-      this.loaded = undefined;
-    }
-    const { worker } = this;
-    if (this.loaded !== problem) {
-      this.loaded = problem;
-      await worker.call((worker) => worker.load(problem));
-    }
-    return worker;
+    if (this.newest) this.job = beginJob({ label: request.label, cancel, resume });
   }
 }

@@ -1,5 +1,6 @@
 import { useEffect, useMemo, useRef, useState } from "react";
 import { useOpening } from "../state/document.ts";
+import { poolOfOpenDocument } from "./analysis-pool.ts";
 import { AnalysisQueue, type AnalysisRequest, type AnalysisResponse } from "./analysis-queue.ts";
 
 export interface Analysis<Result> {
@@ -26,16 +27,14 @@ export function useAnalysis<Result>(
 
   useEffect(() => {
     const own = new AnalysisQueue<Result>(
+      poolOfOpenDocument(),
       (answer) => setLatest(answer && { ...answer, opening }),
       throttleMilliseconds,
     );
     queue.current = own;
-    return () => own.dispose();
+    return () => own.ask(undefined);
   }, [opening, throttleMilliseconds]);
-  useEffect(() => {
-    if (request) queue.current?.ask(request);
-    else queue.current?.cancel();
-  }, [request, opening]);
+  useEffect(() => queue.current?.ask(request ?? undefined), [request, opening]);
 
   const stale = wanted && response?.request !== request;
   return useMemo(() => ({ result: response?.result, error: response?.error, stale }), [response, stale]);
