@@ -1,10 +1,9 @@
 /** Keep learning: after each edit, learning goes on from the present protocol, as part of that edit's undo step. */
 
-import type { UndoHistory } from "../../formats/document.ts";
 import type { Protocol } from "../../math/model.ts";
 import { whyNotLearnable } from "../../problem/learning.ts";
 import type { Problem } from "../../problem/problem.ts";
-import { isCancellation } from "../../workers/worker-handle.ts";
+import { NewestRequestQueue } from "../../workers/newest-request.ts";
 import { amendProtocol, commit, currentProblem, edit, useDocument, type DocumentState } from "../state/document.ts";
 import { setKeepLearning, useView } from "../state/view.ts";
 import { rememberAnchor, withAnchor } from "./anchors.ts";
@@ -12,119 +11,127 @@ import type { Start } from "./learner.worker.ts";
 import { revealGuides } from "./learning.ts";
 import { isSameTask, recordOutcome, recordProgress, reportFailure, setPhase, startLearner } from "./progress.ts";
 
-/** A stage that moves between two drags is a nuisance, so it does only for a guide that is beyond its whole span. */
-const IN_SIGHT = 1.1;
+/** The view is refitted only when a guide point lands far outside it, so that it does not jump between drags. */
+const REFIT_FRACTION = 1.1;
 
-const isUndoOrRedo = (now: UndoHistory, old: UndoHistory): boolean =>
-  now.present === old.past.at(-1) || now.present === old.future[0];
+interface State {
+  /**
+   * - `starting`: learning that no edit caused is under way. Its first change becomes an undo step of its own.
+   * - `following`: learning is under way, and its changes join the present gesture or the last undo step.
+   * - `resting`: nothing is learned until the next edit.
+   */
+  readonly name: "starting" | "following" | "resting";
+  /** The problem that learning last began with or produced. A change that leaves its task the same is ignored. */
+  readonly problem: Problem;
+}
 
-class Follower {
-  private readonly worker = startLearner();
-  private readonly unsubscribe = [
-    useDocument.subscribe((state, old) => this.notice(state, old)),
-    useView.subscribe(({ keepLearning }) => keepLearning || this.close()),
-  ];
-  /** The problem as this last saw or left it. */
-  private known = currentProblem();
-  /** The protocol from before the edit that is being followed. */
-  private before = this.known.protocol;
-  /** Where to begin again, once the worker is free. */
-  private next?: Start;
-  /** Counts the halts. What was asked for before one is not shown. */
-  private halts = 0;
-  private isBusy = false;
-  /** Learning that no edit caused is an undo step of its own. */
-  private needsStep = true;
-  private isShowing = false;
+type Event =
+  | { readonly type: "switchedOn" | "ended" }
+  | { readonly type: "documentChanged"; readonly now: DocumentState; readonly old: DocumentState }
+  | { readonly type: "protocolShown"; readonly problem: Problem; readonly changedHistory: boolean };
 
-  constructor() {
-    this.follow(this.known);
-  }
+/** The next state, and the effects that go with it. */
+interface Transition {
+  readonly state: State;
+  /** Whether to drop the present run, so that none of its results is shown any more. */
+  readonly drop?: boolean;
+  readonly start?: Start;
+  readonly refit?: boolean;
+}
 
-  private notice(state: DocumentState, old: DocumentState): void {
-    if (this.isShowing) return;
-    const { problem, gesture, history, amended, opening } = state;
-    if (opening !== old.opening || isUndoOrRedo(history, old.history)) return this.halt(problem);
-    if (isSameTask(problem, this.known)) {
-      if (old.amended && !gesture && !this.isBusy) revealGuides(IN_SIGHT);
-      return;
-    }
-    const isCancelled = !gesture && history === old.history;
-    if (isCancelled) return this.halt(problem);
-    // Learning would pull a guide out of the user's hand, so it waits for such a gesture to end.
-    if (gesture && problem.protocol !== (amended ?? history.present.problem.protocol)) return this.halt(this.known);
-    this.before = (gesture ? history.present.problem : problem).protocol;
-    this.needsStep = false;
-    this.follow(problem);
-  }
+const rest = (problem: Problem): Transition => ({ state: { name: "resting", problem }, drop: true });
 
-  private halt(known: Problem): void {
-    [this.known, this.next] = [known, undefined];
-    this.halts++;
-    setPhase("idle");
-  }
+const learn = (state: State, before: Protocol, drop: boolean): Transition =>
+  whyNotLearnable(state.problem)
+    ? rest(state.problem)
+    : { state, drop, start: { problem: withAnchor(state.problem), before } };
 
-  private follow(problem: Problem): void {
-    if (whyNotLearnable(problem)) return this.halt(problem);
-    // A run that began from another protocol must not be shown in the meantime.
-    if (problem.protocol !== this.known.protocol) this.halts++;
-    [this.known, this.next] = [problem, { problem: withAnchor(problem), from: problem.protocol, before: this.before }];
-    setPhase("following");
-    if (!this.isBusy) void this.drain();
-  }
-
-  private async drain(): Promise<void> {
-    this.isBusy = true;
-    try {
-      while (this.next) await this.run(this.next);
-    } catch (error) {
-      if (isCancellation(error)) return;
-      reportFailure(error);
-      setKeepLearning(false);
-    }
-    this.isBusy = false;
-  }
-
-  /** Until it is done, halted or overtaken. An overtaken run still shows its last result, or a drag would see none. */
-  private async run(start: Start): Promise<void> {
-    const { halts } = this;
-    this.next = undefined;
-    for (let anew = true; !this.next; anew = false) {
-      const progress = await this.worker.call((job) => job.advance(Infinity, anew ? start : undefined));
-      if (halts !== this.halts) return;
-      rememberAnchor(progress.best, start.problem);
-      this.show(progress.best);
-      recordProgress(progress, anew);
-      if (!progress.done || this.next) continue;
-      recordOutcome();
-      // The stage must not move under a handle that is still held.
-      if (!useDocument.getState().gesture) revealGuides(IN_SIGHT);
-      return;
-    }
-  }
-
-  private show(protocol: Protocol): void {
-    const { history } = useDocument.getState();
-    this.isShowing = true;
-    if (this.needsStep) edit((problem) => ({ ...problem, protocol }));
-    else amendProtocol(protocol);
-    this.isShowing = false;
-    this.needsStep &&= history === useDocument.getState().history;
-    this.known = currentProblem();
-    this.next &&= { ...this.next, from: protocol };
-  }
-
-  private close(): void {
-    for (const unsubscribe of this.unsubscribe) unsubscribe();
-    this.worker.terminate();
-    setPhase("idle");
+function transition(state: State, event: Event): Transition {
+  switch (event.type) {
+    case "switchedOn":
+      return learn({ ...state, name: "starting" }, state.problem.protocol, false);
+    case "documentChanged":
+      return afterChange(state, event.now, event.old);
+    case "protocolShown":
+      return { state: { name: event.changedHistory ? "following" : state.name, problem: event.problem } };
+    case "ended":
+      return rest(state.problem);
   }
 }
 
-/** It lasts until `setKeepLearning(false)`, which opening another document calls too. */
+function afterChange(state: State, now: DocumentState, old: DocumentState): Transition {
+  const { problem, gesture, history, amended } = now;
+  const isUndoOrRedo = history.present === old.history.past.at(-1) || history.present === old.history.future[0];
+  if (isUndoOrRedo || now.opening !== old.opening) return rest(problem);
+  if (isSameTask(problem, state.problem)) return { state, refit: old.amended && !gesture && state.name === "resting" };
+  const isCancelledGesture = !gesture && history === old.history;
+  if (isCancelledGesture) return rest(problem);
+  const before = (gesture ? history.present.problem : problem).protocol;
+  // Learning would pull a guide point out of the user's hand, so it waits for such a gesture to end.
+  if (gesture && problem.protocol !== (amended ?? before)) return rest(state.problem);
+  // A run that began from another protocol would overwrite the edit. Any other run goes on, or a drag would see no result.
+  return learn({ name: "following", problem }, before, problem.protocol !== state.problem.protocol);
+}
+
+/** Learns until `setKeepLearning(false)` is called, which opening another document does too. */
 export function startKeepLearning(): void {
   if (useView.getState().keepLearning) return;
   commit();
   setKeepLearning(true);
-  new Follower();
+  const worker = startLearner();
+  let state: State = { name: "resting", problem: currentProblem() };
+  let isOwnEdit = false;
+  const runs = new NewestRequestQueue<Start>({
+    serve: run,
+    onError(error) {
+      reportFailure(error);
+      setKeepLearning(false);
+    },
+  });
+
+  function dispatch(event: Event): void {
+    const next = transition(state, event);
+    state = next.state;
+    if (next.drop) runs.cancel();
+    if (next.start) runs.submit(next.start);
+    if (next.drop || next.start) setPhase(next.start ? "following" : "idle");
+    if (next.refit) revealGuides(REFIT_FRACTION);
+  }
+
+  async function run(start: Start, dropped: AbortSignal): Promise<void> {
+    const from = state.problem.protocol;
+    for (let isFirst = true; !runs.waiting && !dropped.aborted; isFirst = false) {
+      const progress = await worker.call((job) => job.advance(Infinity, isFirst ? { ...start, from } : undefined));
+      dropped.throwIfAborted();
+      rememberAnchor(progress.best, start.problem);
+      show(progress.best);
+      recordProgress(progress, isFirst);
+      if (!progress.done || runs.waiting) continue;
+      recordOutcome();
+      dispatch({ type: "ended" });
+      // The stage must not move under a handle that is still held.
+      if (!useDocument.getState().gesture) revealGuides(REFIT_FRACTION);
+    }
+  }
+
+  function show(protocol: Protocol): void {
+    const old = useDocument.getState();
+    isOwnEdit = true;
+    if (state.name === "starting") edit((problem) => ({ ...problem, protocol }));
+    else amendProtocol(protocol);
+    isOwnEdit = false;
+    const { problem, history } = useDocument.getState();
+    dispatch({ type: "protocolShown", problem, changedHistory: history !== old.history });
+  }
+
+  const unsubscribers = [
+    useDocument.subscribe((now, old) => isOwnEdit || dispatch({ type: "documentChanged", now, old })),
+    useView.subscribe(({ keepLearning }) => {
+      if (keepLearning) return;
+      for (const unsubscribe of unsubscribers) unsubscribe();
+      dispatch({ type: "ended" });
+      worker.terminate();
+    }),
+  ];
+  dispatch({ type: "switchedOn" });
 }
