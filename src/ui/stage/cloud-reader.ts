@@ -66,7 +66,8 @@ export class CloudReader {
       () => renderer.readTallies(),
       (counts) => reportTallies(this.slot, { leg, shares: Array.from(counts, (count) => count / particles) }),
     );
-    const [subject, before] = [[run, time, particles], this.sampled];
+    const subject = [run, time, particles];
+    const before = this.sampled;
     this.sampled = isSampled && !approximate && !moving ? subject : undefined;
     if (!isSampled || approximate || (this.sampled && subject.every((part, i) => part === before?.[i]))) return;
     const most = Math.floor(SAMPLE_COORDINATES[moving ? "moving" : "resting"] / dimensionOf(run.problem));
@@ -77,7 +78,7 @@ export class CloudReader {
     );
   }
 
-  /** For when draws stand in. A sample names its own time and problem, so it can stay. */
+  /** For when draws are shown in place of the particles. A sample names its own time and problem, so it can stay. */
   clearTallies(): void {
     this.tallies.dropPending();
     reportTallies(this.slot, null);

@@ -1,7 +1,8 @@
 import type { Backend } from "../../render/backend.ts";
 import type { Frame, Run } from "../../render/frame.ts";
 import { Renderer, type Picture } from "../../render/renderer.ts";
-import { isCancellation, WorkerStopped } from "../../workers/worker-handle.ts";
+import { NewestRequestQueue } from "../../workers/newest-request.ts";
+import { WorkerStopped } from "../../workers/worker-handle.ts";
 import { SLOW_MILLISECONDS } from "../state/jobs.ts";
 import { reportRestart } from "../state/notices.ts";
 
@@ -22,23 +23,21 @@ export interface FrameListener {
   onIdle(): void;
 }
 
-interface Work {
-  readonly request: FrameRequest;
-  readonly renderer: Renderer;
-  readonly controller: AbortController;
-  slow: boolean;
-  share: number;
-}
-
 const MAX_RESTARTS = 3;
 
-/** Keeps one renderer up with the newest request. Older ones are skipped, and stale long work is dropped. */
+/** Keeps one renderer up with the newest request, drops long work that is outdated, and restarts a crashed worker. */
 export class FrameLoop {
   private readonly backend: Backend;
   private readonly listener: FrameListener;
-  private renderer: Renderer;
-  private next?: FrameRequest;
-  private active?: Work;
+  private readonly queue = new NewestRequestQueue<FrameRequest>({
+    serve: (request, signal) => this.draw(request, signal),
+    onError: (error, request) => this.recover(error, request),
+    onIdle: () => this.disposed || this.listener.onIdle(),
+  });
+  /** Absent once it has been ended, until the next request. An ended renderer's progress and picture are ignored. */
+  private renderer?: Renderer;
+  /** Whether the running request has taken long without taking a step. */
+  private isSolvingSlowly = false;
   private restarts = 0;
   private disposed = false;
 
@@ -49,91 +48,74 @@ export class FrameLoop {
   }
 
   get busy(): boolean {
-    return this.active !== undefined;
+    return this.queue.running !== undefined;
   }
 
   request(request: FrameRequest): void {
-    this.next = request;
-    if (!this.active) return void this.drain();
-    const { run, frame, draft } = this.active.request;
-    const stale =
-      run !== request.run ||
-      frame.particles !== request.frame.particles ||
-      frame.layers !== request.frame.layers ||
-      (request.frame.time < frame.time && !request.playing);
-    // A draft is short and is left to finish, or a steady drag would never get a picture.
-    if (stale && (!draft || frame.layers !== request.frame.layers)) this.active.controller.abort();
-    // A worker hears no signal while it solves, so one that is slow with an outdated problem is ended.
-    if (this.active.slow && this.active.share === 0 && run !== request.run && !request.draft) this.endWork();
+    this.queue.submit(request);
+    this.dropOutdatedWork();
   }
 
   /** Ends the work that is under way, at once. */
   halt(): void {
-    this.next = undefined;
-    this.endWork();
+    this.queue.cancel();
+    if (this.busy) this.endRenderer();
   }
 
   dispose(): void {
     this.disposed = true;
-    this.next = undefined;
-    this.renderer.dispose();
+    this.queue.cancel();
+    this.endRenderer();
   }
 
-  private async drain(): Promise<void> {
-    for (let request = this.next; request; request = this.next) {
-      this.next = undefined;
-      try {
-        await this.show(
-          (this.active = {
-            request,
-            renderer: this.renderer,
-            controller: new AbortController(),
-            slow: false,
-            share: 0,
-          }),
-        );
-      } catch (error) {
-        if (!this.disposed && !isCancellation(error)) this.recover(error, request);
-      }
-    }
-    this.active = undefined;
-    if (!this.disposed) this.listener.onIdle();
+  private dropOutdatedWork(): void {
+    const { running, waiting } = this.queue;
+    if (!running || !waiting) return;
+    const isOutdated =
+      running.run !== waiting.run ||
+      running.frame.particles !== waiting.frame.particles ||
+      (waiting.frame.time < running.frame.time && !waiting.playing);
+    // A draft is short and is left to finish, or a steady drag would never get a picture.
+    if ((isOutdated && !running.draft) || running.frame.layers !== waiting.frame.layers) this.queue.abort();
+    // A worker hears no signal while it solves, so a worker that is slow to solve an outdated problem is ended.
+    if (this.isSolvingSlowly && running.run !== waiting.run && !waiting.draft) this.endRenderer();
   }
 
-  private async show(active: Work): Promise<void> {
-    const { request, renderer, controller } = active;
-    const onProgress = (share = active.share): void => {
-      active.share = share;
-      if (active.slow && renderer === this.renderer && !this.disposed) this.listener.onSlow(share);
+  private async draw(request: FrameRequest, signal: AbortSignal): Promise<void> {
+    const renderer = (this.renderer ??= new Renderer(this.backend));
+    let slow = false;
+    let share = 0;
+    const onProgress = (newShare: number): void => {
+      share = newShare;
+      this.isSolvingSlowly = slow && share === 0;
+      if (slow && this.renderer) this.listener.onSlow(share);
     };
+    onProgress(0);
     const timer = setTimeout(() => {
-      active.slow = true;
-      onProgress();
-      if (this.next) this.request(this.next);
+      slow = true;
+      onProgress(share);
+      this.dropOutdatedWork();
     }, SLOW_MILLISECONDS);
     const picture = await renderer
-      .render(request.run, request.frame, { draft: request.draft, signal: controller.signal, onProgress })
+      .render(request.run, request.frame, { draft: request.draft, signal, onProgress })
       .finally(() => clearTimeout(timer));
-    if (this.disposed || renderer !== this.renderer) return;
+    if (!this.renderer) return;
     this.restarts = 0;
-    this.listener.onPicture(picture, request, renderer, active.slow);
+    this.listener.onPicture(picture, request, renderer, slow);
   }
 
-  private endWork(): void {
-    if (this.active?.renderer === this.renderer) this.replaceRenderer();
-  }
-
-  private replaceRenderer(): void {
-    this.renderer.dispose();
-    this.renderer = new Renderer(this.backend);
+  private endRenderer(): void {
+    this.renderer?.dispose();
+    this.renderer = undefined;
   }
 
   private recover(error: unknown, request: FrameRequest): void {
+    if (this.disposed) return;
     if (!(error instanceof WorkerStopped)) return this.listener.onError(error, request);
-    // Even when it gives up on this request, the next may be an easier one.
-    this.replaceRenderer();
+    // Even when the loop gives up on this request, the next request may be easier and needs a new renderer.
+    this.endRenderer();
     if (this.restarts++ >= MAX_RESTARTS) return this.listener.onError(error, request);
-    this.next ??= request;
+    this.queue.submit(this.queue.waiting ?? request);
     reportRestart(error);
   }
 }

@@ -12,7 +12,7 @@ import { useClock } from "../state/clock.ts";
 import { useDocument } from "../state/document.ts";
 import type { Slot } from "../state/run.ts";
 import { setStopped, useCloudSample, useStageStatus } from "../state/stage-status.ts";
-import { StageLoop } from "./stage-loop.ts";
+import { startStageLoop, type StageLoop } from "./stage-loop.ts";
 
 export interface StageElements {
   readonly canvasHost: RefObject<HTMLDivElement | null>;
@@ -47,7 +47,7 @@ export function useStageLoop(
       registerPicture(host, picture);
     };
     try {
-      loop.current = new StageLoop(backend, slot, host, onPicture);
+      loop.current = startStageLoop(backend, slot, host, onPicture);
     } catch (error) {
       if (backend.kind === "cpu") throw error;
       fallBackToCpu(messageOf(error));
