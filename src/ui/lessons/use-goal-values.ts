@@ -18,7 +18,7 @@ export function useGoalValues(goals: readonly Goal[], step?: Step): Analysis<(nu
     const own = { version, objective, blocks, simulation };
     const measured = step ? measuredBy(step, own) : own;
     return goals.length > 0
-      ? { label: "Checking the goals", problem, ask: (worker) => worker.goals(measured, goals, probe) }
+      ? { label: "Checking the goals", problem, quick: true, ask: (worker) => worker.goals(measured, goals, probe) }
       : null;
   }, [problem, version, objective, blocks, simulation, goals, step, probe]);
   return useAnalysis(request, THROTTLE_MILLISECONDS);

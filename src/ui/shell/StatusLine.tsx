@@ -23,7 +23,7 @@ const BACKENDS: Record<Backend["kind"], string> = {
 export function StatusLine(): ReactNode {
   const { backend, reason, recoverable } = useBackend();
   const { steps, particles, seed } = useSimulation();
-  const { drawn, draft, method, standIn } = useStageStatus((status) => status.current);
+  const { drawn, draft, method, showsDraws } = useStageStatus((status) => status.current);
   const atoms = useProblem((problem) => atomCount(problem.source));
   const shownAtoms = useProblem((problem) =>
     isOneIndependentLeg(problem) ? drawnAtoms(atoms, problem.target.components.length, dimensionOf(problem)) : atoms,
@@ -45,7 +45,7 @@ export function StatusLine(): ReactNode {
       <Jobs />
       <span className="settings">
         {shownAtoms < atoms && `Density and fields from ${count(shownAtoms)} of ${count(atoms)} starts · `}
-        {standIn
+        {showsDraws
           ? `${count(drawn)} draws in place of the particles`
           : fewer
             ? `${count(drawn)} of ${count(particles)} particles, ${draft ? "to keep up" : "all that a problem this large allows"}`

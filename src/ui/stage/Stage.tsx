@@ -40,9 +40,9 @@ export function Stage({ slot }: { readonly slot: Slot }): ReactNode {
   const slotName = useSlotName(slot);
   const tool = useView((view) => view.tool);
   const hasProbe = useView((view) => view.probe !== null);
-  const behind = useStageStatus(
-    ({ [slot]: { progress, error, standIn }, stopped }) =>
-      !standIn && (progress !== null || error !== null || stopped[slot]),
+  const isOutdated = useStageStatus(
+    ({ [slot]: { progress, error, showsDraws }, stopped }) =>
+      !showsDraws && (progress !== null || error !== null || stopped[slot]),
   );
   const navigate = useNavigation(svg);
   useStageLoop(slot, subject.run, frameSettings, { canvasHost, annotations });
@@ -50,7 +50,7 @@ export function Stage({ slot }: { readonly slot: Slot }): ReactNode {
 
   return (
     <div className="stage" data-slot={slot}>
-      <div ref={canvasHost} className={`canvas-host ${staleClass(behind)}`} aria-busy />
+      <div ref={canvasHost} className={`canvas-host ${staleClass(isOutdated)}`} aria-busy />
       <svg
         ref={svg}
         className="overlay"
@@ -63,7 +63,7 @@ export function Stage({ slot }: { readonly slot: Slot }): ReactNode {
       >
         <SceneContext value={scene}>
           {visible && <Axes plane={scene.plane} names={coordinatesOf(scene.problem)} />}
-          <g ref={annotations} className={`annotations ${staleClass(behind)}`} />
+          <g ref={annotations} className={`annotations ${staleClass(isOutdated)}`} />
           {visible && (
             <>
               {scene.editable && <OwnPoints />}

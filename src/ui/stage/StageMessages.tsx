@@ -34,7 +34,7 @@ function warningText(warning: StabilityWarning): string {
 
 /** Shows the most urgent of: an error, progress, a tool's controls, a stability warning and a hint. */
 export function StageMessages({ slot }: { readonly slot: Slot }): ReactNode {
-  const { error, warning, progress, standIn } = useStageStatus((status) => status[slot]);
+  const { error, warning, progress, showsDraws } = useStageStatus((status) => status[slot]);
   const stopped = useStageStatus((status) => status.stopped[slot]);
   const [comparing, step] = [useComparing(), useStep()];
   const pulls = useProblem(({ protocol }) => protocol.intervals.some(hasPull));
@@ -62,22 +62,22 @@ export function StageMessages({ slot }: { readonly slot: Slot }): ReactNode {
   if (stopped) {
     return (
       <div className="stage-message working">
-        <p>{standIn ? aboutDraws : "Stopped before this picture was done."}</p>
-        <Button onClick={() => setStopped(slot, false)}>{standIn ? "Move the particles" : "Resume"}</Button>
+        <p>{showsDraws ? aboutDraws : "Stopped before this picture was done."}</p>
+        <Button onClick={() => setStopped(slot, false)}>{showsDraws ? "Move the particles" : "Resume"}</Button>
       </div>
     );
   }
   if (progress !== null) {
     return (
       <div className="stage-message working">
-        {standIn && (
+        {showsDraws && (
           <p>
             {aboutDraws}
             {playing && " Pause to let the paths catch up."}
           </p>
         )}
         <label>
-          {progress > 0 || standIn ? "Moving the particles" : "Solving"} <progress value={progress || undefined} />
+          {progress > 0 || showsDraws ? "Moving the particles" : "Solving"} <progress value={progress || undefined} />
         </label>
         <Button onClick={() => setStopped(slot, true)}>Cancel</Button>
       </div>

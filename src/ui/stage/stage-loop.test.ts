@@ -98,7 +98,7 @@ test("quick paths need no draws, skip overtaken requests, and keep the stage bus
   expect(host.ariaBusy).toBe("true");
   await paths().finish();
   expect([shown, host.ariaBusy, rendering.size]).toEqual([["paths at 0.1", "paths at 0.3"], "false", 0]);
-  expect(status()).toMatchObject({ drawn: 100, method: "Euler", progress: null, standIn: false });
+  expect(status()).toMatchObject({ drawn: 100, method: "Euler", progress: null, showsDraws: false });
 });
 
 test.each([
@@ -116,9 +116,9 @@ test("a large problem's first picture is of draws without the expensive layers, 
   await stage.request(0.5);
   expect([paths(), draws().frame.layers]).toMatchObject([undefined, { density: true, route: false }]);
   await elapse(SLOW_MILLISECONDS);
-  expect(status()).toMatchObject({ progress: 0, standIn: false });
+  expect(status()).toMatchObject({ progress: 0, showsDraws: false });
   await draws().finish();
-  expect([stage.shown, status().standIn]).toEqual([["draws at 0.5"], true]);
+  expect([stage.shown, status().showsDraws]).toEqual([["draws at 0.5"], true]);
   for (const { frame } of [stage.picture, draws(), paths()]) expect(frame.layers).toBe(LAYERS);
 });
 
@@ -146,10 +146,10 @@ test("a small problem that is slow before its first step gets no draws, and an e
 
 test("draws are shown while the paths are behind, until the paths arrive", async () => {
   const { request, shown } = await stageWithDraws();
-  expect(status()).toMatchObject({ progress: 0.25, standIn: true });
+  expect(status()).toMatchObject({ progress: 0.25, showsDraws: true });
   await paths().finish();
   await paths().finish();
-  expect([shown.at(-1), status()]).toMatchObject(["paths at 0.5", { progress: null, standIn: false }]);
+  expect([shown.at(-1), status()]).toMatchObject(["paths at 0.5", { progress: null, showsDraws: false }]);
   await request(0.6);
   expect(draws()).toBeUndefined();
 });
@@ -172,14 +172,18 @@ test.each([
   await paths().finish();
   await elapse(SLOW_MILLISECONDS);
   await end();
-  expect([shown, status()]).toMatchObject([["paths at 0.5"], { progress: null, standIn: false, error: null }]);
+  expect([shown, status()]).toMatchObject([["paths at 0.5"], { progress: null, showsDraws: false, error: null }]);
 });
 
 test("once stopped, only the draws follow the clock, and resuming moves the particles again", async () => {
   const { request, shown } = await stageWithDraws();
   await request(0.75, { stopped: true });
   await draws().finish();
-  expect([shown, paths(), status()]).toMatchObject([["draws at 0.75"], undefined, { progress: null, standIn: true }]);
+  expect([shown, paths(), status()]).toMatchObject([
+    ["draws at 0.75"],
+    undefined,
+    { progress: null, showsDraws: true },
+  ]);
   await request(0.75);
   expect(paths().frame.time).toBe(0.75);
 });
@@ -188,7 +192,7 @@ test("stopping before the first picture ends all work, and resuming begins the f
   const { request, host } = newStage(largeRun());
   await request(0.5);
   await request(0.5, { stopped: true });
-  expect([rendering.size, host.ariaBusy, status().standIn]).toEqual([0, "false", false]);
+  expect([rendering.size, host.ariaBusy, status().showsDraws]).toEqual([0, "false", false]);
   await request(0.5);
   expect([paths(), draws().frame.layers.route]).toEqual([undefined, false]);
 });

@@ -100,7 +100,7 @@ export function transition(state: StageState, event: StageEvent): StageTransitio
     }
     case "drawsSlow":
       return wantsDraws(phase) && drawnRun !== latest.run
-        ? { state, status: { progress: 0, standIn: false } }
+        ? { state, status: { progress: 0, showsDraws: false } }
         : { state };
     case "drawsDrawn": {
       const { run, frame } = event.picture;
@@ -110,14 +110,14 @@ export function transition(state: StageState, event: StageEvent): StageTransitio
       const next = run !== drawnRun && run === latest.run ? requestLatest(shown) : { state: shown };
       // An export of this picture must have all the particles and layers that were asked for.
       const { particles, layers } = latest.frame;
-      const status = { drawn: frame.particles, standIn: true, warning: null, error: null, ...next.status };
+      const status = { drawn: frame.particles, showsDraws: true, warning: null, error: null, ...next.status };
       return { ...next, status, show: { ...event.picture, frame: { ...frame, particles, layers } } };
     }
     case "drawsFailed": {
       if (!wantsDraws(phase)) return { state };
       if (isInputError(event.error)) return fail(state, event.error, event.request);
       const next = requestLatest({ ...state, phase: { name: "pathsOnly" } });
-      return { ...next, status: { ...next.status, standIn: false } };
+      return { ...next, status: { ...next.status, showsDraws: false } };
     }
   }
 }
@@ -131,7 +131,12 @@ function requestLatest(state: StageState): StageTransition {
     return { state, paths: "halt", draws: { ...latest, frame: { ...frame, layers: phase.layers } } };
   const hasDraws = phase.name === "draws" && phase.run === run;
   if (state.stopped)
-    return { state, paths: "halt", draws: hasDraws ? latest : "halt", status: { progress: null, standIn: hasDraws } };
+    return {
+      state,
+      paths: "halt",
+      draws: hasDraws ? latest : "halt",
+      status: { progress: null, showsDraws: hasDraws },
+    };
   // During a gesture on a large problem, and after an edit of it, the draws have the processor to themselves.
   if (phase.name === "draws" && (latest.draft || !hasDraws) && isLarge(run.problem))
     return { state, paths: "halt", draws: latest, status: hasDraws ? { progress: null } : undefined };
@@ -140,7 +145,7 @@ function requestLatest(state: StageState): StageTransition {
 
 const fail = (state: StageState, error: unknown, failed: FrameRequest): StageTransition => ({
   state: { ...state, failed },
-  status: { error: messageOf(error), warning: null, progress: null, standIn: false },
+  status: { error: messageOf(error), warning: null, progress: null, showsDraws: false },
 });
 
 const wantsDraws = ({ name }: Phase): boolean => name !== "paths" && name !== "pathsOnly";

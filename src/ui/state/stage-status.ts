@@ -17,8 +17,8 @@ export interface StageStatus {
   readonly error: string | null;
   /** From 0 to 1 during long work. */
   readonly progress: number | null;
-  /** Whether the dots are draws from the exact marginal of the present problem, which stand in for its particles. */
-  readonly standIn: boolean;
+  /** Whether the dots are draws from the exact marginal of the present problem, in place of its particles. */
+  readonly showsDraws: boolean;
 }
 
 export const IDLE_STATUS: StageStatus = {
@@ -28,7 +28,7 @@ export const IDLE_STATUS: StageStatus = {
   method: null,
   error: null,
   progress: null,
-  standIn: false,
+  showsDraws: false,
 };
 
 interface Stages extends Record<Slot, StageStatus> {

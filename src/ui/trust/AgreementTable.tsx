@@ -54,7 +54,7 @@ export function AgreementTable(): ReactNode {
   const present = useRun("current");
   const corridor = useProblem((problem) => problem.objective?.corridor);
   const axes = useView((view) => view.axes);
-  const standIn = useStageStatus((status) => status.current.standIn);
+  const showsDraws = useStageStatus((status) => status.current.showsDraws);
   useEffect(requestSamples, []);
   const request = useMemo((): AnalysisRequest<Checked> | null => {
     if (!sample) return null;
@@ -78,7 +78,7 @@ export function AgreementTable(): ReactNode {
         <Table checked={result} stale={stale} outdated={!isSame(result.run, present)} />
       ) : (
         <p className="note" aria-busy={stale}>
-          {stale ? "Measuring…" : (error ?? (standIn ? AWAITS_PATHS : NEEDS_PARTICLES))}
+          {stale ? "Measuring…" : (error ?? (showsDraws ? AWAITS_PATHS : NEEDS_PARTICLES))}
         </p>
       )}
     </Section>
