@@ -1,5 +1,5 @@
 import { useMemo } from "react";
-import { resizeCanvas } from "../../render/backend.ts";
+import { showRaster } from "../../render/backend.ts";
 import type { Frame, Run } from "../../render/frame.ts";
 import { Renderer, type Picture } from "../../render/renderer.ts";
 import { delay, untilAborted } from "../../workers/newest-request.ts";
@@ -42,14 +42,8 @@ export function useFigurePictures(jobs: readonly PictureJob[]): FigurePictures {
       let pictures = NO_PICTURES;
       const onProgress = (share: number): void => report((pictures.length + share) / jobs.length, pictures);
       for (const { run, frame } of jobs) {
-        const picture = await renderer.render(run, frame, {
-          signal,
-          onProgress,
-          onDrawn(drawn) {
-            resizeCanvas(copy, drawn.width, drawn.height);
-            copy.getContext("2d")?.drawImage(drawn, 0, 0);
-          },
-        });
+        const picture = await renderer.render(run, frame, { signal, onProgress });
+        showRaster(copy, await renderer.readPixels());
         pictures = [...pictures, { picture, address: copy.toDataURL() }];
         onProgress(0);
       }

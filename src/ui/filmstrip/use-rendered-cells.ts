@@ -1,7 +1,7 @@
 import { useCallback, useRef, useState, type RefCallback } from "react";
 import { messageOf } from "../../problem/input-error.ts";
 import { isLarge } from "../../problem/limits.ts";
-import { resizeCanvas, type Backend } from "../../render/backend.ts";
+import { showRaster, type Backend } from "../../render/backend.ts";
 import { drawsBackend } from "../../render/cpu/cpu-backend.ts";
 import type { Frame, Run } from "../../render/frame.ts";
 import { Renderer, type Picture, type RenderOptions } from "../../render/renderer.ts";
@@ -85,13 +85,8 @@ async function renderCell(
   const canvas = cell?.querySelector("canvas");
   const lines = cell?.querySelector<SVGGElement>(".annotations");
   if (!host || !canvas || !lines) return null;
-  const picture = await renderer.render(run, frame, {
-    onProgress,
-    onDrawn(drawn) {
-      resizeCanvas(canvas, drawn.width, drawn.height);
-      canvas.getContext("2d")?.drawImage(drawn, 0, 0);
-    },
-  });
+  const picture = await renderer.render(run, frame, { onProgress });
+  showRaster(canvas, await renderer.readPixels());
   drawAnnotations(lines, picture);
   registerPicture(host, picture);
   host.classList.remove("stale");

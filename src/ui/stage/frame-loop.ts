@@ -44,7 +44,7 @@ export class FrameLoop {
   constructor(backend: Backend, listener: FrameListener) {
     this.backend = backend;
     this.listener = listener;
-    this.renderer = new Renderer(backend);
+    this.renderer = this.createRenderer();
   }
 
   get busy(): boolean {
@@ -82,7 +82,7 @@ export class FrameLoop {
   }
 
   private async draw(request: FrameRequest, signal: AbortSignal): Promise<void> {
-    const renderer = (this.renderer ??= new Renderer(this.backend));
+    const renderer = (this.renderer ??= this.createRenderer());
     let slow = false;
     let share = 0;
     const onProgress = (newShare: number): void => {
@@ -102,6 +102,10 @@ export class FrameLoop {
     if (!this.renderer) return;
     this.restarts = 0;
     this.listener.onPicture(picture, request, renderer, slow);
+  }
+
+  private createRenderer(): Renderer {
+    return new Renderer(this.backend, document.createElement("canvas"));
   }
 
   private endRenderer(): void {

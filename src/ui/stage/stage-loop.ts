@@ -44,7 +44,7 @@ export function startStageLoop(
   function dispatch(event: StageEvent, renderer?: Renderer): boolean {
     const next = transition(state, event);
     state = next.state;
-    if (next.show && renderer) {
+    if (next.show && renderer?.canvas) {
       if (renderer.canvas.parentNode !== host) host.replaceChildren(renderer.canvas);
       onPicture(next.show);
     }
