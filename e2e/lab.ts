@@ -2,6 +2,7 @@ import { readFile } from "node:fs/promises";
 import { deflateSync } from "node:zlib";
 import { expect, test as base } from "@playwright/test";
 import { PNG } from "pngjs";
+import { writtenJson } from "../test/support/written.ts";
 
 export { expect };
 
@@ -9,7 +10,7 @@ export const numberIn = (text) =>
   Number(/-?\d+(\.\d+)?(e-?\d+)?/.exec(text.replaceAll("−", "-").replaceAll(",", ""))[0]);
 
 export const linkTo = (shared, query = "") =>
-  `./${query}#state=${deflateSync(JSON.stringify({ version: 1, ...shared })).toString("base64url")}`;
+  `./${query}#state=${deflateSync(writtenJson({ version: 1, ...shared })).toString("base64url")}`;
 export const E1 = linkTo({ setup: { problem: "e1-baseline" } });
 
 /** Drives the lab as a user would, and reads only what a user could see or download. */
@@ -180,7 +181,7 @@ export class Lab {
   async open(contents, name = "problem.json") {
     const [chooser] = await Promise.all([this.page.waitForEvent("filechooser"), this.button("Open").click()]);
     const buffer = Buffer.from(
-      typeof contents === "string" || Buffer.isBuffer(contents) ? contents : JSON.stringify(contents),
+      typeof contents === "string" || Buffer.isBuffer(contents) ? contents : writtenJson(contents),
     );
     await chooser.setFiles({ name, mimeType: "application/octet-stream", buffer });
   }

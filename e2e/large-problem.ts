@@ -1,5 +1,6 @@
 import { linspace, range, scaledIdentityRows } from "../src/math/linalg/vector.ts";
 import { normalVector } from "../src/math/sampling/noise.ts";
+import { encodeProblem } from "../src/problem/decode.ts";
 import { blankProblem } from "../src/problem/presets/blank.ts";
 
 /** A full matrix, which differs with the seed. */
@@ -18,7 +19,12 @@ const mixture = (dimension, count, seed = 0) =>
   }));
 
 function problemWith(dimension, endings, fields = {}) {
-  return { ...blankProblem(dimension), name: "Large", target: { components: mixture(dimension, endings) }, ...fields };
+  return {
+    ...encodeProblem(blankProblem(dimension)),
+    name: "Large",
+    target: { components: mixture(dimension, endings) },
+    ...fields,
+  };
 }
 
 /** In 64 dimensions, with full covariances that all differ: some 90 kB of JSON per ending, and slow to measure. */

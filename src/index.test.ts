@@ -1,8 +1,9 @@
 import { expect, test } from "vitest";
 import { evaluate, InputError, learn, readProblem, simulate, solve, writeProblem } from "./index.ts";
+import { encodeProblem } from "./problem/decode.ts";
 import { PRESETS } from "./problem/presets/index.ts";
 
-const problem = PRESETS["e1-baseline"]();
+const problem = encodeProblem(PRESETS["e1-baseline"]());
 const bridge = solve(problem);
 const TABLE = "0,0\n1,0\n0,1\n2,3";
 
@@ -35,7 +36,7 @@ test("an option that has no effect is noted", () => {
   expect([unused({ into: problem }), unused({ into: problem, as: "target" })]).toEqual([true, false]);
   expect(learn(problem, { iterations: 1 }).notes).toEqual([expect.stringMatching(/^L-BFGS runs to convergence/)]);
   expect(learn(problem, { optimizer: "adam", iterations: 1 }).notes).toEqual([]);
-  expect(learn(PRESETS["obstacle-course"](), { optimizer: "adam", iterations: 1, parameters: "paper" }).notes).toEqual([
-    expect.stringMatching(/need a corridor/),
-  ]);
+  expect(
+    learn(encodeProblem(PRESETS["obstacle-course"]()), { optimizer: "adam", iterations: 1, parameters: "paper" }).notes,
+  ).toEqual([expect.stringMatching(/need a corridor/)]);
 });

@@ -1,7 +1,7 @@
 /** The library. Every name exported here is a promise to users, so there are few. It needs no DOM and no Node. */
 
-import type { Reading } from "./formats/import/assemble.ts";
 import { unpack } from "./formats/import/interpret.ts";
+import type { Input } from "./formats/import/reader.ts";
 import {
   checkInput,
   checkProblem,
@@ -11,15 +11,15 @@ import {
 } from "./formats/library-arguments.ts";
 import { checkProbe } from "./formats/probes.ts";
 import * as file from "./formats/problem-file.ts";
-import type { ReadOptions } from "./formats/problem-file.ts";
 import type { Bridge as Solved } from "./math/bridge/bridge.ts";
 import { evaluate as evaluateSolved, type Evaluation } from "./math/bridge/evaluate.ts";
 import type { Losses } from "./math/learning/loss.ts";
 import type { LearningSettings } from "./math/learning/settings.ts";
+import { encodeProblem } from "./problem/decode.ts";
 import { setLearning } from "./problem/edits/edit.ts";
 import { InputError } from "./problem/input-error.ts";
 import { learnerFor, startingNotes, unusedSettingNotes } from "./problem/learning.ts";
-import { DEFAULT_SIMULATION, type Problem, type Simulation } from "./problem/problem.ts";
+import { DEFAULT_SIMULATION, type ProblemFile as Problem, type Simulation } from "./problem/problem.ts";
 import { checkSimulation } from "./problem/simulate.ts";
 import { solveChecked } from "./problem/solve.ts";
 import { stepTableFor } from "./problem/step-table.ts";
@@ -27,7 +27,18 @@ import { notesAfterLearning } from "./problem/verdicts.ts";
 import { simulationEvents } from "./simulation/events.ts";
 
 export { InputError };
-export type { Evaluation, LearningSettings, Losses, Problem, Reading, ReadOptions };
+export type { Evaluation, LearningSettings, Losses, Problem };
+
+export interface ReadOptions extends Omit<file.ReadOptions, "into"> {
+  /** The problem that keeps all that the import does not replace. Without one, the rest is a free bridge. */
+  readonly into?: Problem;
+}
+
+export interface Reading {
+  readonly problem: Problem;
+  /** Every repair that was made, and every field that is not known. */
+  readonly notes: readonly string[];
+}
 
 type Numbers = readonly number[] | Float64Array | Float32Array;
 
@@ -72,9 +83,14 @@ function solutionOf(bridge: Bridge): Solved {
   return solutions.get(bridge) ?? solveChecked(checkProblem(bridge.problem));
 }
 
+function read(input: Input, options: ReadOptions): Reading {
+  const { problem, notes } = file.readProblem(input, checkReadOptions(options));
+  return { problem: encodeProblem(problem), notes };
+}
+
 /** Reads a problem file, or any mixture or points that Bridge Lab can import, from the file's text or bytes. */
 export function readProblem(input: string | Uint8Array | ArrayBuffer, options: ReadOptions = {}): Reading {
-  return file.readProblem(checkInput(input), checkReadOptions(options));
+  return read(checkInput(input), options);
 }
 
 /** Like `readProblem`, and also reads an `.xlsx`, whose reader is loaded only when one comes. */
@@ -82,7 +98,7 @@ export async function readProblemAsync(
   input: string | Uint8Array | ArrayBuffer,
   options: ReadOptions = {},
 ): Promise<Reading> {
-  return file.readProblem(await unpack(checkInput(input)), checkReadOptions(options));
+  return read(await unpack(checkInput(input)), options);
 }
 
 /** The problem file: exact, and with the same bytes after any round trip. */
@@ -94,7 +110,7 @@ export function writeProblem(problem: Problem): string {
 export function solve(problem: Problem): Bridge {
   const valid = checkProblem(problem);
   const solved = solveChecked(valid);
-  const bridge = { problem: valid, dimension: solved.dimension, horizon: solved.horizon };
+  const bridge = { problem: encodeProblem(valid), dimension: solved.dimension, horizon: solved.horizon };
   solutions.set(bridge, solved);
   return bridge;
 }
@@ -127,5 +143,5 @@ export function learn(problem: Problem, settings: Partial<LearningSettings> = {}
     ...startingNotes(configured),
     ...notesAfterLearning(configured, bestProtocol),
   ];
-  return { problem: { ...valid, protocol: bestProtocol }, history, notes };
+  return { problem: encodeProblem({ ...valid, protocol: bestProtocol }), history, notes };
 }

@@ -1,5 +1,6 @@
 import Papa from "papaparse";
 import { classOfSixty, TASK } from "../../test/support/hand-ins.ts";
+import { writtenJson } from "../../test/support/written.ts";
 import { expect, Lab, linkTo, test } from "../lab.ts";
 
 const rowOf = (page, name) => page.getByRole("row").filter({ has: page.getByText(name, { exact: true }) });
@@ -68,7 +69,7 @@ test("sixty hand-ins, some damaged and one forged, are marked in one go", async 
   await lab.command("Mark hand-ins");
   await expect(page.getByText("Open your own task first")).toBeVisible();
   const [chooser] = await Promise.all([page.waitForEvent("filechooser"), lab.button("Open the task’s file").click()]);
-  await chooser.setFiles({ name: "task.json", mimeType: "", buffer: Buffer.from(JSON.stringify(TASK)) });
+  await chooser.setFiles({ name: "task.json", mimeType: "", buffer: Buffer.from(writtenJson(TASK)) });
   await lab.field("Paste links here").waitFor();
   await lab.click("Close");
   await drop(page, files);

@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import { run } from "../../test/support/cli.ts";
+import { writtenJson } from "../../test/support/written.ts";
 import { addAim } from "../problem/edits/aims.ts";
 import { setIntervalCount } from "../problem/edits/intervals.ts";
 import { h1Problem } from "../problem/presets/h1.ts";
@@ -26,7 +27,7 @@ test.each(["guides", "blocks", "free"])(
     const h1 = setIntervalCount(2)(h1Problem({ dimension: 64, branches: 2, locals: 1, protocol: "B0" }));
     const problem = addAim({ kind: "variance", time: 0.5, weight: 10, value: 4, block: "local" })(h1);
     const flags = `--parameters ${parameters} --learn-sigma --learn-kappa --optimizer adam --iterations 4`.split(" ");
-    const { stderr } = run(["optimize", "-", ...flags], JSON.stringify(problem));
+    const { stderr } = run(["optimize", "-", ...flags], writtenJson(problem));
     const [before, after] = /loss ([\d.]+) → ([\d.]+)/.exec(stderr).slice(1).map(Number);
     expect(after).toBeLessThan(0.95 * before);
   },

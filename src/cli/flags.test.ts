@@ -1,8 +1,9 @@
 import { expect, test } from "vitest";
 import { run } from "../../test/support/cli.ts";
+import { encodeProblem } from "../problem/decode.ts";
 import { PRESETS } from "../problem/presets/index.ts";
 
-const problem = PRESETS["e1-baseline"]();
+const problem = encodeProblem(PRESETS["e1-baseline"]());
 const runOn = (line, changes = {}) => run(line.split(" "), JSON.stringify({ ...problem, ...changes }));
 
 test.each([

@@ -4,6 +4,7 @@ import Papa from "papaparse";
 import { expect, test } from "vitest";
 import { run, scratchFolder } from "../../test/support/cli.ts";
 import { classOfSixty, fileOf, handIn, linkOf, stiffened, TASK } from "../../test/support/hand-ins.ts";
+import { writtenJson } from "../../test/support/written.ts";
 
 function folderWith(files) {
   const folder = scratchFolder();
@@ -15,7 +16,7 @@ const rowsOf = (csv) => Papa.parse(csv, { header: true, skipEmptyLines: true }).
 
 test("sixty hand-ins, some damaged and one forged, are marked in one go", () => {
   const files = Object.entries(classOfSixty()).map(([name, text]) => [`class/${name}`, text]);
-  const path = folderWith({ "task.json": JSON.stringify(TASK), ...Object.fromEntries(files) });
+  const path = folderWith({ "task.json": writtenJson(TASK), ...Object.fromEntries(files) });
   const { status, stderr } = run(["mark", path("task.json"), path("class"), "--out", path("marks.csv")]);
   expect([status, stderr]).toEqual([
     0,
@@ -55,7 +56,7 @@ test("a hand-in, a problem or an unclear step is refused as the task", () => {
   const path = folderWith({
     "a.json": fileOf(handIn("A", stiffened(50))),
     "problem.json": JSON.stringify(stiffened(3)),
-    "two.json": JSON.stringify({ ...TASK, steps: [TASK.steps[0], TASK.steps[0]] }),
+    "two.json": writtenJson({ ...TASK, steps: [TASK.steps[0], TASK.steps[0]] }),
   });
   const attempt = (task, ...flags) => run(["mark", path(task), "-", ...flags], linkOf(handIn("A", stiffened(50))));
   expect(["a.json", "problem.json", "two.json"].map((task) => attempt(task))).toMatchObject([

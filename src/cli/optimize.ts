@@ -38,7 +38,7 @@ const rate = (text: string): number => positive(parseNumber(text));
 function summaryOf({ history, bestLosses }: Learner, given: Problem): string {
   const change = (key: "total" | "corridor"): string => `${history[0][key].toFixed(6)} → ${bestLosses[key].toFixed(6)}`;
   const total = `${counted(history.length - 1, "step")}: total loss ${change("total")}`;
-  const corridor = given.objective?.corridor;
+  const { corridor } = given.objective;
   if (!corridor) return total;
   const before = corridorLossOf(solveBridge(given), corridor);
   return `${total}, corridor loss ${change("corridor")} (the given protocol has ${before.toFixed(6)})`;

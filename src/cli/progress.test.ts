@@ -4,13 +4,13 @@ import { join } from "node:path";
 import { setTimeout } from "node:timers/promises";
 import { expect, test, vi } from "vitest";
 import { scratchFolder, start } from "../../test/support/cli.ts";
-import { randomProblem } from "../../test/support/random-problem.ts";
+import { randomFile } from "../../test/support/random-problem.ts";
 
 const E1 = "test/vectors/e1-baseline.problem.json";
 
 /** 256 × 256 pairs, each with matrices of its own: minutes of work for any command below. */
 function crowdedFile() {
-  const [problem, other] = [1, 2].map((seed) => randomProblem(seed, { components: 256 }));
+  const [problem, other] = [1, 2].map((seed) => randomFile(seed, { components: 256 }));
   const path = join(scratchFolder(), "crowded.json");
   writeFileSync(path, JSON.stringify({ ...problem, source: { kind: "mixture", ...other.target } }));
   return path;

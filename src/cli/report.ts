@@ -18,8 +18,8 @@ export function addReport(program: Command): void {
       const problem = await loadProblem(file);
       const bridge = solveBridge(problem);
       const report = reportOf(bridge, problem, (share, label) => showShare(share, label.toLowerCase()));
-      showProgress(problem.blocks?.length ? "block variances" : "");
-      const blockVariances = problem.blocks?.length ? blockVariancesOf(bridge, problem.blocks) : undefined;
+      showProgress(problem.blocks.length ? "block variances" : "");
+      const blockVariances = problem.blocks.length ? blockVariancesOf(bridge, problem.blocks) : undefined;
       await writeOutput(out, [formatJson({ ...report, blockVariances, plans: plansOf(bridge) })]);
     });
 }

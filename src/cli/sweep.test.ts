@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { run } from "../../test/support/cli.ts";
 import { expectClose } from "../../test/support/close.ts";
-import { randomProblem } from "../../test/support/random-problem.ts";
+import { randomFile } from "../../test/support/random-problem.ts";
 
 const e1 = run(["preset", "e1-baseline"]).stdout;
 const sweep = (flags, text = e1) => run(["sweep", "-", ...flags.split(" ")], text);
@@ -14,7 +14,7 @@ function rowsOf({ stdout }) {
   return rows.map((row) => Object.fromEntries(row.map((cell, i) => [header[i], cell === "" ? null : Number(cell)])));
 }
 
-const given = { ...randomProblem(1), blocks: [{ name: "first", size: 1 }] };
+const given = { ...randomFile(1), blocks: [{ name: "first", size: 1 }] };
 const scaling = (key) => ({
   intervals: given.protocol.intervals.map((own) => ({
     ...own,

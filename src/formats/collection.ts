@@ -9,7 +9,7 @@ import { parseProblem } from "../problem/schema/parse-problem.ts";
 import { planar } from "../problem/schema/schema.ts";
 import { refuseNewer, validate } from "../problem/schema/validate.ts";
 import { parseShared } from "../teaching/parse-lesson.ts";
-import { newDocument, type LabDocument } from "./document.ts";
+import { encodeDocument, newDocument, type LabDocument } from "./document.ts";
 import { compactJson } from "./text/format-json.ts";
 
 export const COLLECTION_FORMAT = "bridge-lab-problems";
@@ -59,7 +59,8 @@ export function writeCollection(documents: readonly DatedDocument[], maxBytes: n
   return parts.map(fileOf);
 }
 
-function lineOf({ document: { history, lesson: open }, modified }: DatedDocument): string {
+function lineOf({ document, modified }: DatedDocument): string {
+  const { history, lesson: open } = encodeDocument(document);
   const { problem, pinned } = history.present;
   const { lesson, name: lessonName, step, attempt, student, solution, answer, probe, edition } = open ?? {};
   return compactJson({

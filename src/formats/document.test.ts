@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import { range } from "../math/linalg/vector.ts";
+import { encodeProblem } from "../problem/decode.ts";
 import { rename } from "../problem/edits/edit.ts";
 import { blankProblem } from "../problem/presets/blank.ts";
 import { e1Baseline } from "../problem/presets/e1.ts";
@@ -58,7 +59,10 @@ test("version 2, as it is stored, stays readable", () => {
   ];
   const [points, beta, sigma] = matrices.map((_, n) => ({ matrixAt: Uint32Array.of(n) }));
   const protocol = { breaks: [0, 1], intervals: [{ beta, nu: [0, 0], sigma, kappa: 1 }] };
-  const present = { problem: { ...e1Baseline(), protocol, source: { kind: "samples", points } }, pinned: null };
+  const present = {
+    problem: { ...encodeProblem(e1Baseline()), protocol, source: { kind: "samples", points } },
+    pinned: null,
+  };
   const outline = { version: 1, id: "a", history: { past: [], present, future: [] }, lesson: null };
   const { problem } = fromStored({ version: 2, outline, matrices }).history.present;
   expect(JSON.stringify([problem.source.points, problem.protocol.intervals])).toBe(

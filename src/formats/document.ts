@@ -1,24 +1,27 @@
-/** A document is a problem, its protocol A and its undo history, with an identity. The browser stores it as it is. */
+/** A document is a problem, its protocol A and its undo history, with an identity. */
 
 import type { Vector } from "../math/linalg/vector.ts";
-import { FORMAT, VERSION, type Problem } from "../problem/problem.ts";
+import { decodeProblem, encodeProblem } from "../problem/decode.ts";
+import { FORMAT, type Problem, type ProblemFile } from "../problem/problem.ts";
 import { isFields } from "../problem/schema/fields.ts";
+import { NEWEST_VERSION } from "../problem/versions.ts";
+import { convertLesson, type Convert } from "../teaching/lesson-problems.ts";
 import type { Lesson } from "../teaching/lesson.ts";
 import { isMatrix, pack, unpack, type Packed } from "./packed.ts";
 
 /** What one step of the undo history holds. */
-export interface Snapshot {
-  readonly problem: Problem;
+export interface Snapshot<P = Problem> {
+  readonly problem: P;
   /** Protocol A: a problem of the same dimension that is pinned beside the other, for comparison. */
-  readonly pinned: Problem | null;
+  readonly pinned: P | null;
 }
 
-export interface UndoHistory {
+export interface UndoHistory<P = Problem> {
   /** Oldest first. */
-  readonly past: readonly Snapshot[];
-  readonly present: Snapshot;
+  readonly past: readonly Snapshot<P>[];
+  readonly present: Snapshot<P>;
   /** What redo leads to, nearest first. */
-  readonly future: readonly Snapshot[];
+  readonly future: readonly Snapshot<P>[];
 }
 
 /** Fingerprints by which a student's attempt is found again. */
@@ -29,8 +32,8 @@ export interface Attempt {
   readonly start: string;
 }
 
-export interface OpenLesson {
-  readonly lesson: Lesson;
+export interface OpenLesson<P = Problem> {
+  readonly lesson: Lesson<P>;
   /** Its name in the course, if it belongs to it. */
   readonly name?: string;
   /** Of the course, on a solution that was handed in. */
@@ -42,7 +45,7 @@ export interface OpenLesson {
   readonly attempt?: Attempt;
   /** Set while looking at a solution that was handed in. */
   readonly student?: string;
-  readonly solution?: Problem;
+  readonly solution?: P;
   /** Where that solution has the probe, which some goals are about. */
   readonly probe?: Vector;
   /** Set if `lesson` is the teacher's own, and not the copy that came with the solution. `row` is of the table of marks. */
@@ -51,15 +54,16 @@ export interface OpenLesson {
   readonly answer?: string;
 }
 
-export interface LabDocument {
+/** `P` is the form of its problems: `Problem` in the lab, and `ProblemFile` in the browser's storage. */
+export interface LabDocument<P = Problem> {
   readonly id: string;
-  readonly history: UndoHistory;
-  readonly lesson: OpenLesson | null;
+  readonly history: UndoHistory<P>;
+  readonly lesson: OpenLesson<P> | null;
 }
 
 /** Version 2 is for large problems. It holds version 1, packed. */
 export type StoredDocument = PlainDocument | (Packed & { readonly version: 2 });
-type PlainDocument = LabDocument & { readonly version: 1 };
+type PlainDocument = LabDocument<ProblemFile> & { readonly version: 1 };
 
 export const HISTORY_LENGTH = 200;
 /** The most numbers that the stored history may add to those of the present problem: about 32 MB. */
@@ -93,15 +97,49 @@ export function countNumbers(value: unknown, seen = new Set<unknown>()): number 
   return Object.values(value).reduce<number>((total, part) => total + countNumbers(part, seen), own);
 }
 
+/** Converts each problem once, so that a problem that occurs in several places stays one object. */
+function convertDocument<From extends object, To>(
+  { id, history, lesson: open }: LabDocument<From>,
+  convert: Convert<From, To>,
+  converted = new WeakMap<From, To>(),
+): LabDocument<To> {
+  const once = (problem: From): To => {
+    const result = converted.get(problem) ?? convert(problem);
+    converted.set(problem, result);
+    return result;
+  };
+  const step = ({ problem, pinned }: Snapshot<From>): Snapshot<To> => ({
+    problem: once(problem),
+    pinned: pinned && once(pinned),
+  });
+  return {
+    id,
+    history: { past: history.past.map(step), present: step(history.present), future: history.future.map(step) },
+    lesson: open && {
+      ...(open as Omit<OpenLesson<From>, "solution">),
+      lesson: convertLesson(open.lesson, once),
+      ...(open.solution && { solution: once(open.solution) }),
+    },
+  };
+}
+
+/** Every edit saves the whole history again, and only its newest problem needs encoding. */
+const encoded = new WeakMap<Problem, ProblemFile>();
+
+export const encodeDocument = (document: LabDocument): LabDocument<ProblemFile> =>
+  convertDocument(document, encodeProblem, encoded);
+
 /**
  * Steps share all that an edit left alone, and IndexedDB keeps that sharing, so a step mostly costs little. Only a very
  * large problem loses its furthest steps.
  */
-export function toStored({ id, history: { past, present, future }, lesson }: LabDocument): StoredDocument {
+export function toStored(document: LabDocument): StoredDocument {
+  const { id, history: whole, lesson } = encodeDocument(document);
+  const { past, present, future } = whole;
   const seen = new Set();
   let room = HISTORY_NUMBERS;
   const own = countNumbers(present, seen);
-  const fits = (step: Snapshot): boolean => room >= 0 && (room -= countNumbers(step, seen)) >= 0;
+  const fits = (step: Snapshot<ProblemFile>): boolean => room >= 0 && (room -= countNumbers(step, seen)) >= 0;
   const history = { past: past.toReversed().filter(fits).reverse(), present, future: future.filter(fits) };
   const plain = { version: 1, id, history, lesson } as const;
   return own + HISTORY_NUMBERS - room > PLAIN_NUMBERS ? { version: 2, ...pack(plain) } : plain;
@@ -118,16 +156,23 @@ export function fromStored(stored: unknown): LabDocument {
   if (isFields(value) && Number(value.version) > 1) throw newer;
   if (!isFields(value) || !isFields(value.history)) throw damaged;
   const { id, history, lesson } = value as Partial<PlainDocument> & Pick<PlainDocument, "history">;
-  const steps: (Partial<Snapshot> | undefined)[] = [history.past, history.present, history.future].flat();
-  if (steps.some((step) => Number(step?.problem?.version) > VERSION)) throw newer;
-  if (typeof id !== "string" || !steps.every((step) => looksWhole(step?.problem))) throw damaged;
-  return { id, history, lesson: lesson ?? null };
+  const steps: (Partial<Snapshot<ProblemFile>> | undefined)[] = [history.past, history.present, history.future].flat();
+  const check = (problem?: ProblemFile): void => {
+    if (Number(problem?.version) > NEWEST_VERSION) throw newer;
+    if (!looksWhole(problem)) throw damaged;
+  };
+  for (const step of steps) check(step?.problem);
+  if (typeof id !== "string") throw damaged;
+  return convertDocument({ id, history, lesson: lesson ?? null }, (problem) => {
+    check(problem);
+    return decodeProblem(problem);
+  });
 }
 
 const isPacked = (stored: unknown): stored is Packed =>
   isFields(stored) && stored.version === 2 && Array.isArray(stored.matrices);
 
-function looksWhole(problem?: Partial<Problem>): boolean {
+function looksWhole(problem?: Partial<ProblemFile>): boolean {
   const lists = [problem?.protocol?.breaks, problem?.protocol?.intervals, problem?.target?.components];
   return problem?.format === FORMAT && isFields(problem.source) && lists.every((list) => list?.[0] !== undefined);
 }

@@ -2,6 +2,8 @@ import { readFileSync } from "node:fs";
 import { zlibSync } from "fflate";
 import { describe, expect, test } from "vitest";
 import { forRandomCases } from "../../test/support/random-problem.ts";
+import { asWritten } from "../../test/support/written.ts";
+import { decodeProblem } from "../problem/decode.ts";
 import { interpret } from "./import/interpret.ts";
 import { decodeLink, encodeLink } from "./link.ts";
 
@@ -21,7 +23,7 @@ describe("links", () => {
   test("of version 1, and a lesson of version 1, open whole", () => {
     const problem = JSON.parse(readFileSync("test/fixtures/problem-v1.json", "utf8"));
     expect(decodeLink(`${stored.slice(0, 70)}%0A${stored.slice(70)}).`)).toMatchObject({
-      setup: { problem, time: 0.25, layers: ["density", "trails"] },
+      setup: { problem: decodeProblem(problem), time: 0.25, layers: ["density", "trails"] },
       step: 1,
       student: "S",
       lesson,
@@ -35,7 +37,7 @@ describe("links", () => {
   });
 
   test("cannot pass the limits", () => {
-    const { setup } = decodeLink(stored);
+    const { setup } = asWritten(decodeLink(stored));
     const edited = (change) => () =>
       decodeLink(linkOf(Buffer.from(JSON.stringify({ version: 1, setup: { ...setup, ...change } }))));
     expect(edited({ problem: { ...setup.problem, simulation: { particles: 1e9 } } })).toThrow(

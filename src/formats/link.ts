@@ -1,6 +1,7 @@
 import { strFromU8, strToU8, Unzlib, zlibSync } from "fflate";
 import { InputError } from "../problem/input-error.ts";
 import { Notes } from "../problem/schema/notes.ts";
+import { encodeShared } from "../teaching/lesson-problems.ts";
 import type { Shared } from "../teaching/lesson.ts";
 import { parseShared } from "../teaching/parse-lesson.ts";
 import { decompress } from "./import/archive.ts";
@@ -13,7 +14,7 @@ const BEGINNING = 400;
 
 /** The value of the address's `#state=`: JSON, compressed with zlib, in base64url. */
 export function encodeLink(shared: Shared): string {
-  const packed = zlibSync(strToU8(compactJson(shared)), { level: 9 });
+  const packed = zlibSync(strToU8(compactJson(encodeShared(shared))), { level: 9 });
   return btoa(Array.from(packed, (byte) => String.fromCharCode(byte)).join(""))
     .replaceAll("+", "-")
     .replaceAll("/", "_")

@@ -1,3 +1,4 @@
+import { encodeProblem } from "../problem/decode.ts";
 import { InputError } from "../problem/input-error.ts";
 import type { Problem } from "../problem/problem.ts";
 import { conform } from "../problem/schema/conform.ts";
@@ -33,5 +34,6 @@ export function readProblem(input: Input, options: ReadOptions & { fileName?: st
 
 /** The problem file: exact, and with the same bytes after any round trip. */
 export function writeProblem(problem: Problem): string {
-  return formatJson(conform(schemaFor(problem.version), problem, new Notes()));
+  const file = encodeProblem(problem);
+  return formatJson(conform(schemaFor(file.version), file, new Notes()));
 }

@@ -56,16 +56,22 @@ export interface Waypoint {
 }
 
 export interface BridgeProblem {
-  /** Of the file format. In version 1, `coupling` and `waypoints` are a user's own fields, and mean nothing here. */
-  readonly version?: number;
-  /** Read it with `couplingOf`. */
-  readonly coupling?: Coupling;
-  /** At rising times, strictly between 0 and the horizon. Read them with `waypointsOf`. */
-  readonly waypoints?: readonly Waypoint[];
   readonly protocol: Protocol;
   readonly source: Source;
   readonly target: { readonly components: readonly Component[] };
+  readonly coupling: Coupling;
+  /** At rising times, strictly between 0 and the horizon. */
+  readonly waypoints: readonly Waypoint[];
 }
+
+/** The fields that the bridge depends on, and no others. Whoever copies or compares them takes them from here. */
+export function bridgeProblemOf(problem: BridgeProblem): EveryField<BridgeProblem> {
+  const { protocol, source, target, coupling, waypoints } = problem;
+  return { protocol, source, target, coupling, waypoints };
+}
+
+/** An object that must name every field of the type, even an optional one, so that the compiler misses none. */
+export type EveryField<Type> = Type & Record<keyof Type, unknown>;
 
 /** A named run of consecutive coordinates. */
 export interface Block {
@@ -78,12 +84,12 @@ export interface PlacedBlock extends Block {
 }
 
 export interface BlockedProblem extends BridgeProblem {
-  readonly blocks?: readonly Block[];
+  readonly blocks: readonly Block[];
 }
 
 /** The problem's blocks, and one more for any coordinates that they leave out. */
 export function blocksOf(problem: BlockedProblem): PlacedBlock[] {
-  const named = problem.blocks ?? [];
+  const named = problem.blocks;
   const rest = dimensionOf(problem) - sum(named.map(({ size }) => size));
   const all = rest > 0 ? [...named, { name: named.length > 0 ? "the rest" : "all", size: rest }] : named;
   return all.map((block, index) => ({ ...block, first: sum(all.slice(0, index).map(({ size }) => size)) }));
@@ -93,25 +99,18 @@ export function blocksOf(problem: BlockedProblem): PlacedBlock[] {
 export const blockStiffness = (beta: Rows, { first, size }: Omit<PlacedBlock, "name">): number =>
   sum(beta.slice(first, first + size).map((row, i) => row[first + i])) / size;
 
-export function dimensionOf(problem: BridgeProblem): number {
+export function dimensionOf(problem: Pick<BridgeProblem, "target">): number {
   return problem.target.components[0].mean.length;
 }
 
-const NO_WAYPOINTS: readonly Waypoint[] = [];
-
-export const couplingOf = ({ version, coupling }: BridgeProblem): Coupling =>
-  (version !== 1 && coupling) || "independent";
-
-export const waypointsOf = ({ version, waypoints }: BridgeProblem): readonly Waypoint[] =>
-  (version !== 1 && waypoints) || NO_WAYPOINTS;
 
 /** Whether it is the paper's model: one leg, independently coupled. */
 export const isOneIndependentLeg = (problem: BridgeProblem): boolean =>
-  couplingOf(problem) === "independent" && waypointsOf(problem).length === 0;
+  problem.coupling === "independent" && problem.waypoints.length === 0;
 
 /** Where each leg ends: the waypoints, and then the target. */
 export function legEndsOf(problem: BridgeProblem): Waypoint[] {
-  return [...waypointsOf(problem), { time: horizonOf(problem.protocol), components: problem.target.components }];
+  return [...problem.waypoints, { time: horizonOf(problem.protocol), components: problem.target.components }];
 }
 
 /** All that is prescribed: the source, the waypoints and the target. */
@@ -122,7 +121,7 @@ export const stopsOf = (problem: BridgeProblem): Waypoint[] => [
 
 /** A time on a waypoint belongs to the leg that starts there; the horizon belongs to the last. */
 export const legIndexAt = (problem: BridgeProblem, time: number): number =>
-  waypointsOf(problem).filter((waypoint) => waypoint.time <= time).length;
+  problem.waypoints.filter((waypoint) => waypoint.time <= time).length;
 
 /** The most components that the end of any leg has. */
 export const mostEndings = (problem: BridgeProblem): number =>

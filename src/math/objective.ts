@@ -8,7 +8,7 @@
 
 import { fromPrincipalAxes } from "./linalg/principal-axes.ts";
 import { minus, scaled, weightedSum, type Rows, type Vector } from "./linalg/vector.ts";
-import { intervalAt, type BlockedProblem } from "./model.ts";
+import { intervalAt, type BlockedProblem, type EveryField } from "./model.ts";
 
 export interface Knot {
   readonly time: number;
@@ -75,21 +75,16 @@ export const COMMITTED = 0.5;
 
 export interface Objective {
   readonly corridor?: Corridor;
-  readonly obstacles?: readonly Obstacle[];
-  /** Read them with `aimsOf`. */
-  readonly aims?: readonly Aim[];
+  readonly obstacles: readonly Obstacle[];
+  readonly aims: readonly Aim[];
 }
+
+export const EMPTY_OBJECTIVE: EveryField<Objective> = { corridor: undefined, obstacles: [], aims: [] };
 
 /** A problem, with all that a loss measures it against. */
 export interface AimedProblem extends BlockedProblem {
-  readonly objective?: Objective;
+  readonly objective: Objective;
 }
-
-const NO_AIMS: readonly Aim[] = [];
-
-/** In version 1 of the file, `aims` is a user's own field, and means nothing here. */
-export const aimsOf = ({ version, objective }: Pick<AimedProblem, "version" | "objective">): readonly Aim[] =>
-  (version !== 1 && objective?.aims) || NO_AIMS;
 
 export interface MidlinePoint {
   readonly position: number[];

@@ -4,7 +4,8 @@ import { coupledProblem, randomProblem } from "../../test/support/random-problem
 import { readProblem, writeProblem } from "../formats/problem-file.ts";
 import { learn } from "../index.ts";
 import { minus, norm } from "../math/linalg/vector.ts";
-import { aimsOf } from "../math/objective.ts";
+import { EMPTY_OBJECTIVE } from "../math/objective.ts";
+import { encodeProblem } from "./decode.ts";
 import { addAim, changeAim, moveAim, removeAim } from "./edits/aims.ts";
 import { setLearning } from "./edits/edit.ts";
 import { setHorizon, setIntervalCount } from "./edits/intervals.ts";
@@ -18,8 +19,9 @@ import { verdictsAfterLearning } from "./verdicts.ts";
 
 const read = (file) => readProblem(JSON.stringify(file));
 const e1 = PRESETS["e1-baseline"]();
+const e1File = encodeProblem(e1);
 /** Four intervals, and nothing to learn yet. */
-const plain = setIntervalCount(4)({ ...e1, objective: undefined });
+const plain = setIntervalCount(4)({ ...e1, objective: EMPTY_OBJECTIVE });
 const PASS = { kind: "pass", time: 0.5, weight: 100, position: [1, -1] };
 const VARIANCE = { kind: "variance", time: 0.5, weight: 100, value: 0.3 };
 const aimed = (aim, settings = {}, problem = plain) => setLearning(settings)(addAim(aim)(problem));
@@ -36,19 +38,26 @@ describe("the file", () => {
     const before = setLearning({ parameters: "free" })(e1);
     const text = writeProblem(there(before));
     const { problem, notes } = readProblem(text);
-    expect([before.version, problem.version, notes, writeProblem(problem)]).toEqual([1, 2, [], text]);
+    expect([encodeProblem(before).version, JSON.parse(text).version, notes, writeProblem(problem)]).toEqual([
+      1,
+      2,
+      [],
+      text,
+    ]);
     expect(writeProblem(back(problem))).toBe(writeProblem(before));
   });
 
   test("of version 1 keeps the new names as the user's own, without effect", () => {
-    const own = { ...e1, objective: { ...e1.objective, aims: "mine" }, learning: { effortWeight: 5 } };
+    const own = { ...e1File, objective: { ...e1File.objective, aims: "mine" }, learning: { effortWeight: 5 } };
     const { problem, notes } = read(own);
     expect(notes.join()).toMatch(/set "version" to 2\): objective.aims, learning.effortWeight/);
     const raised = readProblem(writeProblem(addAim(PASS)(problem))).problem;
-    expect([aimsOf(problem), aimsOf(raised)]).toEqual([[], [PASS]]);
+    expect([problem.objective.aims, raised.objective.aims]).toEqual([[], [PASS]]);
     expect([problem, raised].map((each) => learningSettingsOf(each).effortWeight)).toEqual([0, 0]);
     expect(writeProblem(removeAim(0)(raised))).toBe(writeProblem(problem));
-    expect(() => read({ ...e1, learning: { parameters: "blocks" } })).toThrow(/version 1 lacks. Set "version" to 2/);
+    expect(() => read({ ...e1File, learning: { parameters: "blocks" } })).toThrow(
+      /version 1 lacks. Set "version" to 2/,
+    );
   });
 
   test.each([
@@ -61,14 +70,14 @@ describe("the file", () => {
     [{ ...VARIANCE, block: "trunk" }, /"trunk", which is not a block.*Define it under blocks/],
     [{ ...VARIANCE, kind: "commitment", value: 2 }, /at most 1/],
   ])("is refused with aim %j", (aim, message) =>
-    expect(() => read({ ...e1, version: 2, objective: { aims: [aim] } })).toThrow(message),
+    expect(() => read({ ...e1File, version: 2, objective: { aims: [aim] } })).toThrow(message),
   );
 
   test.each([setHorizon(0.1), moveAim(0, 9), moveAim(0, -1), changeAim(0, { weight: 0 })])(
     "stays valid under edit %#",
     (edit) => {
       const edited = edit(addAim(PASS)(e1));
-      expect(aimsOf(edited)).not.toEqual([PASS]);
+      expect(edited.objective.aims).not.toEqual([PASS]);
       expect(readProblem(writeProblem(edited))).toEqual({ problem: edited, notes: [] });
     },
   );
@@ -116,7 +125,7 @@ describe("an aim that is not met", () => {
     [/the penalties outweigh it/, aimed({ ...PASS, weight: 0.01 })],
     [/conflicts with “Aim 2: Pass a point”/, addAim({ ...PASS, position: [1, 1] })(aimed(PASS))],
     [/weight is 0/, aimed({ ...PASS, weight: 0 })],
-    [/waypoint fixes/, aimed(PASS, {}, { ...plain, version: 2, waypoints: [{ time: 0.5, ...plain.target }] })],
+    [/waypoint fixes/, aimed(PASS, {}, { ...plain, waypoints: [{ time: 0.5, ...plain.target }] })],
   ])("blames no bound when the cause is %s", (cause, problem) =>
     expect(verdictOn(problem).hindrance.text).toMatch(cause),
   );
@@ -128,7 +137,7 @@ describe("an aim that is not met", () => {
   });
 
   test("is in the library's notes", () =>
-    expect(learn(aimed({ ...VARIANCE, value: 0.01 })).notes).toEqual([
+    expect(learn(encodeProblem(aimed({ ...VARIANCE, value: 0.01 }))).notes).toEqual([
       expect.stringMatching(
         /^Aim 1 is not met. The variance is [\d.]+, and the aim is 0.01 ± 0.0005. .*now 60.*learning.maxStiffness/,
       ),
@@ -153,16 +162,19 @@ test("the opening problem is within its own bounds, and an obstacle bends only t
 });
 
 test("a guide that runs out of reach of the least cost gets a note", () => {
-  const notesWith = (guideReach) => learn(PRESETS["mean-field"](), { guideReach }).notes;
+  const notesWith = (guideReach) => learn(encodeProblem(PRESETS["mean-field"]()), { guideReach }).notes;
   expect([notesWith(1), notesWith(8)]).toEqual([[expect.stringMatching(/as far as .*now 1.*learning.guideReach/)], []]);
 });
 
 test("blocks give one stiffness per block, or per coordinate, and guides leave β alone", () => {
   const h1 = setIntervalCount(3)(h1Problem({ dimension: 4, branches: 2, locals: 1, protocol: "B0" }));
   const learned = (problem, parameters) =>
-    learn(aimed({ ...PASS, position: [1, 1, 0, 0] }, {}, problem), { parameters, optimizer: "adam", iterations: 20 })
-      .problem.protocol.intervals[1];
-  const [byBlock, byCoordinate] = [h1, { ...h1, blocks: undefined }].map((each) => learned(each, "blocks").beta);
+    learn(encodeProblem(aimed({ ...PASS, position: [1, 1, 0, 0] }, {}, problem)), {
+      parameters,
+      optimizer: "adam",
+      iterations: 20,
+    }).problem.protocol.intervals[1];
+  const [byBlock, byCoordinate] = [h1, { ...h1, blocks: [] }].map((each) => learned(each, "blocks").beta);
   for (const beta of [byBlock, byCoordinate]) expect(beta.flat().filter((entry) => entry !== 0)).toHaveLength(4);
   expect([byBlock[1][1] === byBlock[2][2], byCoordinate[1][1] === byCoordinate[2][2]]).toEqual([true, false]);
   expect(learned(h1, "guides").beta).toEqual(h1.protocol.intervals[1].beta);

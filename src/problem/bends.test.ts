@@ -12,7 +12,7 @@ const offerFor = ({ objective, protocol }) => intervalsForBends(objective.corrid
 test("the presets' corridors have intervals enough", () => {
   const withCorridor = Object.values(PRESETS)
     .map((build) => build())
-    .filter(({ objective }) => objective?.corridor);
+    .filter(({ objective }) => objective.corridor);
   expect(withCorridor.map(offerFor)).toEqual(withCorridor.map(() => undefined));
 });
 

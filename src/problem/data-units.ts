@@ -1,7 +1,5 @@
-/** How a problem's times and coordinates relate to the data that it was fitted to. It changes no mathematics. */
+/** Recognises the two fields that relate a problem to the data that it was fitted to. They change no mathematics. */
 
-import { dimensionOf } from "../math/model.ts";
-import type { DataUnits, Problem } from "./problem.ts";
 import { isFields } from "./schema/fields.ts";
 
 const isTime = (time: unknown): boolean =>
@@ -14,11 +12,12 @@ const isScale = (scale: unknown): boolean =>
   Number.isFinite(scale.deviation) &&
   scale.deviation !== 0;
 
-/** A `dataUnits` of any other form is a field of the user's own. */
-export function dataUnitsOf(problem: Problem): DataUnits | undefined {
-  const units: unknown = problem.dataUnits;
-  if (!isFields(units) || (units.time === undefined && units.scales === undefined)) return undefined;
+export function isDataUnits(units: unknown, dimension: number): boolean {
+  if (!isFields(units) || (units.time === undefined && units.scales === undefined)) return false;
   const { time, scales } = units;
-  const hasScales = Array.isArray(scales) && scales.length === dimensionOf(problem) && scales.every(isScale);
-  return (time === undefined || isTime(time)) && (scales === undefined || hasScales) ? problem.dataUnits : undefined;
+  const hasScales = Array.isArray(scales) && scales.length === dimension && scales.every(isScale);
+  return (time === undefined || isTime(time)) && (scales === undefined || hasScales);
 }
+
+export const isListOfNames = (names: unknown, dimension: number): boolean =>
+  Array.isArray(names) && names.length === dimension && names.every((name) => typeof name === "string");

@@ -9,7 +9,7 @@ import { AIM_TERMS } from "../math/learning/terms/index.ts";
 import { largest, minus } from "../math/linalg/vector.ts";
 import { corridorLossOf } from "../math/metrics/corridor-loss.ts";
 import { horizonOf, stopsOf, type Protocol } from "../math/model.ts";
-import { aimsOf, type Aim } from "../math/objective.ts";
+import type { Aim } from "../math/objective.ts";
 import { brief, listed } from "./input-error.ts";
 import { isStifferThan, learnerFor, learningSettingsOf, stiffestOf } from "./learning.ts";
 import { LIMITS } from "./limits.ts";
@@ -60,7 +60,8 @@ function loosening(bounds: readonly Bound[], settings: LearningSettings): Hindra
 
 /** Why aim number `index` is not met by the protocol that was `learned` from `problem`. */
 export function hindranceOf(problem: Problem, index: number, learned: Protocol): Hindrance {
-  const [aim, settings] = [aimsOf(problem)[index], learningSettingsOf(problem)];
+  const aim = problem.objective.aims[index];
+  const settings = learningSettingsOf(problem);
   const { parameters, learnSigma, learnKappa, optimizer } = settings;
   const gap = Math.min(...stopsOf(problem).map(({ time }) => Math.abs(time - aim.time)));
   if (aim.weight === 0) return { text: "Its weight is 0, so learning ignores it." };
@@ -88,13 +89,14 @@ export function hindranceOf(problem: Problem, index: number, learned: Protocol):
 function withOnly(aim: Aim, problem: Problem): Problem {
   const weightless = { corridorWeight: 0, effortWeight: 0, potentialWeight: 0, guideWeight: 0, stiffnessWeight: 0 };
   // The paper's parameters are measured from the corridor, so that stays.
-  const objective = { corridor: problem.objective?.corridor, aims: [{ ...aim, weight: TRIAL.weight }] };
+  const objective = { ...problem.objective, obstacles: [], aims: [{ ...aim, weight: TRIAL.weight }] };
   return { ...problem, objective, learning: { ...learningSettingsOf(problem), ...weightless } };
 }
 
 /** A protocol that meets the problem's one aim, or else the one that comes nearest within the bounds. */
 function learnAlone(alone: Problem, from: Protocol): { protocol: Protocol; isMet: boolean } {
-  const [learner, [aim]] = [learnerFor(alone, from), aimsOf(alone)];
+  const learner = learnerFor(alone, from);
+  const [aim] = alone.objective.aims;
   for (let step = 1; ; step++) {
     const goesOn = learner.step() && step < TRIAL.steps;
     if (goesOn && step % TRIAL.checkEvery !== 0) continue;
@@ -106,7 +108,8 @@ function learnAlone(alone: Problem, from: Protocol): { protocol: Protocol; isMet
 
 /** The aim's rival is the term that grows most from the `learned` protocol to one that meets the aim. */
 function outweighed(problem: Problem, index: number, learned: Protocol, meeting: Protocol): Hindrance {
-  const [loss, aims] = [new PathLoss(problem, learningSettingsOf(problem)), aimsOf(problem)];
+  const loss = new PathLoss(problem, learningSettingsOf(problem));
+  const aims = problem.objective.aims;
   const [before, after] = [learned, meeting].map((protocol) => {
     const bridge = solveBridge({ ...problem, protocol });
     loss.refineFor(bridge);
@@ -172,7 +175,8 @@ export function reachHindrance(problem: Problem, learned: Protocol): Hindrance |
 
 /** If a short trial with a greater stiffness follows the corridor much more closely than the `learned` protocol. */
 export function corridorHindrance(problem: Problem, learned: Protocol): Hindrance | undefined {
-  const [settings, corridor] = [learningSettingsOf(problem), problem.objective?.corridor];
+  const settings = learningSettingsOf(problem);
+  const corridor = problem.objective.corridor;
   if (!corridor || settings.parameters === "guides" || stiffestOf(learned) < settings.maxStiffness / 2)
     return undefined;
   const remedy = loosening(["maxStiffness"], settings);

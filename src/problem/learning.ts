@@ -1,15 +1,13 @@
 import { hasCostsOrAims, Learner } from "../math/learning/learner.ts";
 import { stiffnessBlocksOf } from "../math/learning/parameters/free.ts";
-import { DEFAULT_LEARNING, type LearningSettings } from "../math/learning/settings.ts";
+import type { LearningSettings } from "../math/learning/settings.ts";
 import { symmetricSpectrum } from "../math/linalg/eigen.ts";
 import { Matrix } from "../math/linalg/matrix.ts";
 import { largest, type Rows } from "../math/linalg/vector.ts";
 import { blockStiffness, dimensionOf, legEndsOf, legIndexAt, type Protocol } from "../math/model.ts";
-import { aimsOf } from "../math/objective.ts";
 import { brief, counted, InputError, messageOf } from "./input-error.ts";
 import { checkLegSize, LIMITS } from "./limits.ts";
 import { isSame, type Problem } from "./problem.ts";
-import { withNewestVersion } from "./versions.ts";
 
 /** A learner at its start, or an `InputError` that says why this problem cannot be learned. See `Learner` for `from`. */
 export function learnerFor(problem: Problem, from?: Protocol): Learner {
@@ -25,13 +23,13 @@ export function learnerFor(problem: Problem, from?: Protocol): Learner {
 
 /** The paper's parameters are measured from a corridor, so without one others are used. */
 export function learningSettingsOf(problem: Problem): LearningSettings {
-  const settings = { ...DEFAULT_LEARNING, ...withNewestVersion(problem).learning };
-  if (settings.parameters !== "paper" || problem.objective?.corridor) return settings;
+  const settings = problem.learning;
+  if (settings.parameters !== "paper" || problem.objective.corridor) return settings;
   return { ...settings, parameters: dimensionOf(problem) > 2 ? "blocks" : "free" };
 }
 
 export function hasSomethingToLearn(problem: Problem): boolean {
-  const { corridor, obstacles = [] } = problem.objective ?? {};
+  const { corridor, obstacles } = problem.objective;
   return corridor !== undefined || obstacles.length > 0 || hasCostsOrAims(problem, learningSettingsOf(problem));
 }
 
@@ -52,7 +50,7 @@ export function checkLearnable(problem: Problem): void {
     if (settings[low] > settings[high])
       throw new InputError(["learning", low], `is above ${high}`, `Make it at most ${brief(settings[high])}`);
   }
-  aimsOf(problem).forEach(({ kind, time }, n) => {
+  problem.objective.aims.forEach(({ kind, time }, n) => {
     if (kind === "commitment" && !canCommitAt(problem, time))
       throw new InputError(
         ["objective", "aims", n],

@@ -1,11 +1,10 @@
 import type { IntegratorName } from "../math/integrators/index.ts";
 import type { LearningSettings } from "../math/learning/settings.ts";
-import { dimensionOf, type Block, type BridgeProblem, type Component, type Source } from "../math/model.ts";
-import type { Objective } from "../math/objective.ts";
+import { bridgeProblemOf, type Component, type EveryField, type Source } from "../math/model.ts";
+import type { AimedProblem } from "../math/objective.ts";
+import type { Version } from "./versions.ts";
 
 export const FORMAT = "bridge-lab";
-/** The newest. A problem has the lowest version that can hold it: see `versions.ts`. */
-export const VERSION = 2;
 
 export interface Simulation {
   readonly integrator: IntegratorName;
@@ -36,56 +35,59 @@ export interface DataUnits {
 }
 
 /**
- * The contents of a problem file, as one immutable value. Fields that this version does not know are kept in it,
- * so edits copy objects with a spread and never rebuild them field by field.
+ * A problem as one immutable value, with all its defaults and no version. `decode.ts` makes it from a file. The user's own
+ * fields of an interval, a component or the like stay in that object, so edits copy objects with a spread and never
+ * rebuild them field by field.
  */
-export interface Problem extends BridgeProblem {
-  readonly format: typeof FORMAT;
-  readonly version: 1 | typeof VERSION;
+export interface Problem extends AimedProblem {
   readonly name?: string;
   readonly description?: string;
   readonly source: Source & { readonly drawnFrom?: Entrances };
-  readonly objective?: Objective;
-  readonly learning?: Partial<LearningSettings>;
-  /** Names for the axes. Read them with `coordinatesOf`. */
+  readonly learning: LearningSettings;
+  readonly simulation: Simulation;
+  /** Names for the axes, one per dimension. */
   readonly coordinates?: readonly string[];
-  /** Read it with `dataUnitsOf`. */
   readonly dataUnits?: DataUnits;
-  readonly blocks?: readonly Block[];
-  /** Read it with `simulationOf`. */
-  readonly simulation?: Partial<Simulation>;
+  /** Only `decode.ts` looks into this. */
+  readonly layout: Layout;
 }
 
-export const DEFAULT_SIMULATION: Simulation = {
+/**
+ * What it takes to write a problem as it was given: the file's keys in their order, and the user's own fields. A key whose
+ * entry is undefined only keeps its place, so `isSame` does not tell two problems apart by it.
+ */
+export interface Layout {
+  readonly [key: string]:
+    | {
+        /** The value of a field of the user's own. */
+        readonly own?: unknown;
+        /** Set if a field that has a default was given a value. */
+        readonly isChosen?: true;
+        readonly section?: Layout;
+      }
+    | undefined;
+}
+
+type Essential = "protocol" | "source" | "target";
+type Section = "objective" | "learning" | "simulation";
+
+/** A problem's fields as a file has them. Whatever has a default may be left out. */
+export type ProblemFields = Pick<Problem, Essential> &
+  Partial<Omit<Problem, Essential | Section | "layout">> & { readonly [Key in Section]?: Partial<Problem[Key]> };
+
+/** The contents of a valid problem file. The library exports this type under the name `Problem`. */
+export interface ProblemFile extends ProblemFields {
+  readonly format: typeof FORMAT;
+  readonly version: Version;
+}
+
+export const DEFAULT_SIMULATION: EveryField<Simulation> = {
   integrator: "euler",
   steps: 600,
   particles: 1024,
   seed: 0,
   stochasticity: 1,
 };
-
-/** The problem's own settings. In version 1, `stochasticity` is a user's own field, and not one of them. */
-export function simulationOf({
-  version,
-  simulation = {},
-}: Pick<Problem, "version" | "simulation">): Partial<Simulation> {
-  return Object.fromEntries(Object.entries(simulation).filter(([key]) => version !== 1 || key !== "stochasticity"));
-}
-
-/** The problem's own settings, and the defaults where it has none. */
-export const fullSimulationOf = (problem: Pick<Problem, "version" | "simulation">): Simulation => ({
-  ...DEFAULT_SIMULATION,
-  ...simulationOf(problem),
-});
-
-const isListOfNames = (value: unknown): value is string[] =>
-  Array.isArray(value) && value.length > 0 && value.every((name) => typeof name === "string");
-
-/** A `coordinates` that is not one name per dimension is a field of the user's own. */
-export function coordinatesOf(problem: BridgeProblem & Pick<Problem, "coordinates">): readonly string[] | undefined {
-  const { coordinates } = problem;
-  return isListOfNames(coordinates) && coordinates.length === dimensionOf(problem) ? coordinates : undefined;
-}
 
 /** Of the table for Python, unless the user names another number. */
 export const DEFAULT_TABLE_STEPS = 1000;
@@ -106,7 +108,11 @@ export function isSame(a: unknown, b: unknown, tolerance = 0): boolean {
   return [...keys].every((key) => isSame(Reflect.get(a, key), Reflect.get(b, key), tolerance));
 }
 
-const MODEL = ["protocol", "source", "target", "coupling", "waypoints", "objective", "blocks"] as const;
+const modelOf = (problem: AimedProblem): EveryField<AimedProblem> => ({
+  ...bridgeProblemOf(problem),
+  objective: problem.objective,
+  blocks: problem.blocks,
+});
 
 /** Whether two problems have the same bridge and objective. Their names and settings may differ. */
-export const isSameModel = (a: Problem, b: Problem): boolean => MODEL.every((key) => isSame(a[key], b[key]));
+export const isSameModel = (a: Problem, b: Problem): boolean => isSame(modelOf(a), modelOf(b));

@@ -32,7 +32,7 @@ export type OnFigureProgress = (share: number, label: string) => void;
 /** Every reported metric that this problem has. One that has a value per time is read half-way. */
 export function readingsOf(
   bridge: Bridge,
-  { objective, blocks = [] }: Reportable,
+  { objective, blocks }: Reportable,
   onProgress?: OnFigureProgress,
 ): MetricReading[] {
   let label = "";

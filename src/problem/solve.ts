@@ -5,15 +5,7 @@ import { feedbackOf } from "../math/bridge/feedback.ts";
 import type { Leg } from "../math/bridge/leg.ts";
 import { coefficientsOf } from "../math/bridge/segment.ts";
 import { largest, smallest } from "../math/linalg/vector.ts";
-import {
-  couplingOf,
-  dimensionOf,
-  intervalAt,
-  isOneIndependentLeg,
-  stopsOf,
-  waypointsOf,
-  type BridgeProblem,
-} from "../math/model.ts";
+import { dimensionOf, intervalAt, isOneIndependentLeg, stopsOf, type BridgeProblem } from "../math/model.ts";
 import { brief, InputError, type Path } from "./input-error.ts";
 import { checkLegSize } from "./limits.ts";
 
@@ -41,11 +33,11 @@ export function refuseSamples(needs: string): never {
 }
 
 const endPathOf = (problem: BridgeProblem, leg: number): Path =>
-  leg < waypointsOf(problem).length ? ["waypoints", leg] : ["target"];
+  leg < problem.waypoints.length ? ["waypoints", leg] : ["target"];
 
 /** What must hold before the legs are coupled. */
 function checkLegs(problem: BridgeProblem): void {
-  const isMatched = couplingOf(problem) === "matched";
+  const isMatched = problem.coupling === "matched";
   if (problem.source.kind === "samples") refuseSamples(isMatched ? "the matched coupling" : "a waypoint");
   const stops = stopsOf(problem);
   const [times, counts] = [stops.map(({ time }) => time), stops.map(({ components }) => components.length)];

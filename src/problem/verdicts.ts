@@ -3,7 +3,6 @@
 import { solveBridge, type Bridge } from "../math/bridge/bridge.ts";
 import { AIM_TERMS } from "../math/learning/terms/index.ts";
 import type { Protocol } from "../math/model.ts";
-import { aimsOf } from "../math/objective.ts";
 import { hindranceOf, reachHindrance, type Hindrance } from "./hindrances.ts";
 import { brief, listed } from "./input-error.ts";
 import type { Problem } from "./problem.ts";
@@ -18,7 +17,7 @@ export interface Verdict {
 const short = (value: number, digits = 3): string => brief(Number(value.toPrecision(digits)));
 
 export function verdictsOn(bridge: Bridge, problem: Problem): Verdict[] {
-  return aimsOf(problem).map((aim) => {
+  return problem.objective.aims.map((aim) => {
     const term = AIM_TERMS[aim.kind];
     const { reached, wanted, tolerance, isMet } = term.read(aim, bridge, problem);
     const range = aim.kind === "pass" ? `at most ${short(tolerance, 2)}` : `${short(wanted)} ± ${short(tolerance, 2)}`;
@@ -28,7 +27,7 @@ export function verdictsOn(bridge: Bridge, problem: Problem): Verdict[] {
 
 /** `problem` is the one that learning began from. */
 export function verdictsAfterLearning(problem: Problem, learned: Protocol): Verdict[] {
-  if (aimsOf(problem).length === 0) return [];
+  if (problem.objective.aims.length === 0) return [];
   return verdictsOn(solveBridge({ ...problem, protocol: learned }), problem).map((verdict, n) =>
     verdict.isMet ? verdict : { ...verdict, hindrance: hindranceOf(problem, n, learned) },
   );

@@ -1,18 +1,19 @@
 import { describe, expect, test } from "vitest";
 import { expectClose } from "../../test/support/close.ts";
-import { coupledProblem, randomProblem } from "../../test/support/random-problem.ts";
+import { coupledFile, coupledProblem, randomFile } from "../../test/support/random-problem.ts";
 import { readProblem, writeProblem } from "../formats/problem-file.ts";
 import { solveBridge } from "../math/bridge/bridge.ts";
 import { mixtureOf, momentsOf } from "../math/bridge/mixture.ts";
+import { decodeProblem, encodeProblem } from "./decode.ts";
 import { addComponent, changeComponent, componentsOn } from "./edits/components.ts";
 import { setCoupling, setSimulation } from "./edits/edit.ts";
 import { setHorizon } from "./edits/intervals.ts";
 import { splitComponent } from "./edits/split.ts";
 import { addWaypoint, moveWaypoint, removeWaypoint } from "./edits/waypoints.ts";
-import { simulationOf } from "./problem.ts";
 
 const read = (file, options) => readProblem(JSON.stringify(file), options);
-const plain = read(randomProblem(1, { source: "mixture" })).problem;
+const plain = read(randomFile(1, { source: "mixture" })).problem;
+const plainFile = encodeProblem(plain);
 const { components } = plain.target;
 
 const THERE_AND_BACK = [
@@ -24,28 +25,27 @@ const THERE_AND_BACK = [
 test.each(THERE_AND_BACK)("%s makes a file of version 2, and without it the bytes are as before", (_, there, back) => {
   const text = writeProblem(there(plain));
   const { problem, notes } = readProblem(text);
-  expect([problem.version, notes, writeProblem(problem)]).toEqual([2, [], text]);
+  expect([JSON.parse(text).version, notes, writeProblem(problem)]).toEqual([2, [], text]);
   expect(writeProblem(back(problem))).toBe(writeProblem(plain));
 });
 
 test("Heun's method needs version 2, and the other settings do not", () => {
-  const versionWith = (settings) => setSimulation(settings)(plain).version;
+  const versionWith = (settings) => encodeProblem(setSimulation(settings)(plain)).version;
   expect([{ integrator: "heun" }, { integrator: "exact", steps: 9, stochasticity: 1 }].map(versionWith)).toEqual([
     2, 1,
   ]);
-  expect(() => read({ ...plain, simulation: { integrator: "heun" } })).toThrow(/Set "version" to 2/);
+  expect(() => read({ ...plainFile, simulation: { integrator: "heun" } })).toThrow(/Set "version" to 2/);
 });
 
 test("a file of version 2 that needs nothing new is written as version 1", () =>
-  expect(writeProblem(read({ ...plain, version: 2, coupling: "independent", waypoints: [] }).problem)).toBe(
+  expect(writeProblem(read({ ...plainFile, version: 2, coupling: "independent", waypoints: [] }).problem)).toBe(
     writeProblem(plain),
   ));
 
 describe("in version 1, a field with a new name", () => {
-  const own = { ...plain, waypoints: "mine", mine: 1, Coupling: "matched", simulation: { stochasticity: 0 } };
+  const own = { ...plainFile, waypoints: "mine", mine: 1, Coupling: "matched", simulation: { stochasticity: 0 } };
   const { problem, notes } = read(own);
-  const isPapers = (given) =>
-    solveBridge(given).paperLeg !== undefined && (simulationOf(given).stochasticity ?? 1) === 1;
+  const isPapers = (given) => solveBridge(given).paperLeg !== undefined && given.simulation.stochasticity === 1;
 
   test("is kept, has no effect, and gets a note that names the remedy", () => {
     expect(JSON.parse(writeProblem(problem))).toEqual(own);
@@ -55,7 +55,8 @@ describe("in version 1, a field with a new name", () => {
 
   test("stays without effect when an edit raises the version, even after saving", () => {
     const raised = readProblem(writeProblem(setSimulation({ integrator: "heun" })(problem))).problem;
-    expect([raised.version, isPapers(raised), raised["waypoints (version 1)"]]).toEqual([2, true, "mine"]);
+    const file = encodeProblem(raised);
+    expect([file.version, isPapers(raised), file["waypoints (version 1)"]]).toEqual([2, true, "mine"]);
   });
 
   test.each(THERE_AND_BACK)("comes back after %s has come and gone", (_, there, back) =>
@@ -63,7 +64,7 @@ describe("in version 1, a field with a new name", () => {
   );
 });
 
-const coupled = coupledProblem(2, { shares: [0.3, 0.7] });
+const coupled = coupledFile(2, { shares: [0.3, 0.7] });
 const [first, second] = coupled.waypoints;
 const many = (count) => Array(count).fill(components[0]);
 
@@ -120,8 +121,8 @@ test.each([
   changeComponent(0, 1, { mean: [3, 3] }),
   splitComponent(1, 0, 8),
 ])("edit %# of a problem with waypoints leaves a valid one", (edit) => {
-  const edited = edit(coupled);
-  expect(edited).not.toEqual(coupled);
+  const edited = edit(decodeProblem(coupled));
+  expect(edited).not.toEqual(decodeProblem(coupled));
   expect(readProblem(writeProblem(edited))).toEqual({ problem: edited, notes: [] });
 });
 

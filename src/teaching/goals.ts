@@ -5,11 +5,11 @@ import { integratorNamed } from "../math/integrators/index.ts";
 import type { Vector } from "../math/linalg/vector.ts";
 import { metricNamed } from "../math/metrics/index.ts";
 import { measurementOf, numberOf } from "../math/metrics/metric.ts";
-import { fullSimulationOf, type Problem } from "../problem/problem.ts";
+import type { Problem } from "../problem/problem.ts";
 import type { Goal, Step } from "./lesson.ts";
 
 /** All that the figures depend on, besides the bridge. */
-export type Measured = Pick<Problem, "version" | "objective" | "blocks" | "simulation">;
+export type Measured = Pick<Problem, "objective" | "blocks" | "simulation">;
 
 /** Each goal's figure, or null if this problem has no such figure. */
 export function measureGoals(
@@ -18,8 +18,7 @@ export function measureGoals(
   goals: readonly Goal[],
   probe?: Vector,
 ): (number | null)[] {
-  const { objective, blocks = [] } = problem;
-  const simulation = fullSimulationOf(problem);
+  const { objective, blocks, simulation } = problem;
   const measurement = measurementOf(bridge, {
     objective,
     blocks,
@@ -38,8 +37,8 @@ export function measureGoals(
 export function measuredBy({ setup: { problem: own }, controls = [] }: Step, attempt: Measured): Measured {
   // A longer horizon stretches the corridor with it.
   const mayMove = controls.includes("corridor") || controls.includes("timing");
-  const { version, simulation, objective } = attempt;
-  return { version, simulation, blocks: own.blocks, objective: mayMove ? objective : own.objective };
+  const { simulation, objective } = attempt;
+  return { simulation, blocks: own.blocks, objective: mayMove ? objective : own.objective };
 }
 
 export const usesProbe = (goals: readonly Goal[] = []): boolean =>

@@ -5,7 +5,6 @@
 
 import { fieldNamed, isFields, spellingsOf } from "../problem/schema/fields.ts";
 import type { Notes } from "../problem/schema/notes.ts";
-import { SET_ASIDE } from "../problem/versions.ts";
 import { LESSON_FORMAT, LESSON_VERSION, type Lesson, type Step } from "./lesson.ts";
 import { hasMarkup } from "./math-text.ts";
 
@@ -48,7 +47,7 @@ export function withOwnFieldsAside(file: unknown, notes: Notes): unknown {
     const own = ADDED_FIELDS.flatMap((field) => spellingsOf(field, step));
     for (const name of own) notes.add('To use these fields, set "version" to 2', ["steps", i, name]);
     return Object.fromEntries(
-      Object.entries(step).map(([name, value]) => [own.includes(name) ? name + SET_ASIDE : name, value]),
+      Object.entries(step).map(([name, value]) => [own.includes(name) ? `${name} (version 1)` : name, value]),
     );
   });
   return { ...file, [key]: renamed };

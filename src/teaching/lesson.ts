@@ -56,10 +56,13 @@ export const CURVE_NAMES = ["commitment", "overlap", "spread", "forward", "backw
 /** The charts that a step can put beside the stage. */
 export const CHART_NAMES = ["blockVariance", "samplingNoise", "pathError"] as const;
 
-/** What the lab shows. Links and lessons both use it; what is absent takes its default or stays as it is. */
-export interface Setup {
-  readonly problem?: Problem;
-  readonly pinned?: Problem;
+/**
+ * What the lab shows. Links and lessons both use it; what is absent takes its default or stays as it is. Here and below,
+ * `P` is the form of the problems: `Problem` in the lab, and `ProblemFile` in what is written.
+ */
+export interface Setup<P = Problem> {
+  readonly problem?: P;
+  readonly pinned?: P;
   readonly time?: number;
   readonly playing?: boolean;
   /** Whether it plays from the end to the start. */
@@ -87,24 +90,24 @@ export interface Goal {
   readonly above?: number;
 }
 
-export interface Question {
+export interface Question<P = Problem> {
   readonly choices: readonly string[];
   /** Counted from 0. */
   readonly answer: number;
   readonly explanation: string;
   /** Applied once the student has predicted. */
-  readonly reveal?: Setup;
+  readonly reveal?: Setup<P>;
 }
 
-export interface Step {
+export interface Step<P = Problem> {
   /** In version 2, this and the step's other sentences may hold TeX: see `math-text.ts`. */
   readonly text: string;
   /** TeX, shown on request. */
   readonly formula?: string;
-  readonly setup: Setup & { readonly problem: Problem };
+  readonly setup: Setup<P> & { readonly problem: P };
   /** What may be edited, besides what the sliders set. Everything else is locked. */
   readonly controls?: readonly Control[];
-  readonly question?: Question;
+  readonly question?: Question<P>;
   readonly goals?: readonly Goal[];
   /** Shown after `hints`. */
   readonly hint?: string;
@@ -125,11 +128,11 @@ export interface Step {
   readonly writtenQuestion?: string;
 }
 
-export interface Lesson {
+export interface Lesson<P = Problem> {
   readonly format: typeof LESSON_FORMAT;
   readonly version: 1 | typeof LESSON_VERSION;
   readonly title: string;
-  readonly steps: readonly Step[];
+  readonly steps: readonly Step<P>[];
 }
 
 /** Whether a student has something to hand in for this step. */
@@ -137,11 +140,11 @@ export const isTask = ({ goals = [], writtenQuestion }: Step): boolean =>
   goals.length > 0 || writtenQuestion !== undefined;
 
 /** All that a link holds. */
-export interface Shared {
+export interface Shared<P = Problem> {
   readonly version: 1;
-  readonly setup: Step["setup"];
+  readonly setup: Step<P>["setup"];
   /** A lesson of the course by its name, or a whole one. */
-  readonly lesson?: string | Lesson;
+  readonly lesson?: string | Lesson<P>;
   /** Of the course, if the lesson is named. Absent for the first. */
   readonly edition?: number;
   readonly step?: number;

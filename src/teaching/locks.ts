@@ -1,11 +1,11 @@
 /** Finds what an attempt changed although its step locks it. The lab offers no such edit, but a link can be rewritten. */
 
 import { metricNamed } from "../math/metrics/index.ts";
-import { couplingOf, dimensionOf, horizonOf, stopsOf, waypointsOf, type Component } from "../math/model.ts";
+import { dimensionOf, horizonOf, stopsOf, type Component } from "../math/model.ts";
 import { changeMixture, componentsOn, type Side } from "../problem/edits/components.ts";
 import { setHorizon } from "../problem/edits/intervals.ts";
 import { PIECE_COUNTS, piecesOf } from "../problem/edits/split.ts";
-import { fullSimulationOf, isSame, simulationOf, type Problem } from "../problem/problem.ts";
+import { isSame, type Problem } from "../problem/problem.ts";
 import { CONTROLS, type Control, type Step } from "./lesson.ts";
 import { sliderValue, slideTo } from "./sliders.ts";
 
@@ -18,15 +18,12 @@ const PARTS: Record<Exclude<Control, keyof typeof FIELDS>, (problem: Problem) =>
   timing: ({ protocol }) => protocol.breaks,
   source: ({ source }) => source,
   target: ({ target }) => target,
-  corridor: ({ objective }) => objective ?? {},
-  simulation(problem) {
-    const { integrator, steps, particles, seed } = fullSimulationOf(problem);
-    return [integrator, steps, particles, seed];
-  },
+  corridor: ({ objective }) => objective,
+  simulation: ({ simulation }) => ({ ...simulation, stochasticity: undefined }),
   learn: () => null,
-  waypoints: waypointsOf,
-  coupling: couplingOf,
-  stochasticity: (problem) => simulationOf(problem).stochasticity ?? 1,
+  waypoints: ({ waypoints }) => waypoints,
+  coupling: ({ coupling }) => coupling,
+  stochasticity: ({ simulation }) => simulation.stochasticity,
 };
 
 const isIntervalPart = (control: Control): control is keyof typeof FIELDS => control in FIELDS;
@@ -61,7 +58,7 @@ function areSplitsOf(wholes: readonly Component[], pieces: readonly Component[])
 /** `own` with each mixture as the attempt has it, where Split alone leads there. */
 function withSplitsOf(attempt: Problem, own: Problem): Problem {
   const sides: Side[] = [...(own.source.kind === "mixture" ? (["source"] as const) : []), "target"];
-  if (stopsOf(own).length === stopsOf(attempt).length) sides.push(...waypointsOf(own).keys());
+  if (stopsOf(own).length === stopsOf(attempt).length) sides.push(...own.waypoints.keys());
   return sides.reduce((problem, side) => {
     const pieces = componentsOn(attempt, side);
     const isSplit = areSplitsOf(componentsOn(own, side), pieces);

@@ -18,7 +18,6 @@ import {
 import {
   blocksOf,
   blockStiffness,
-  couplingOf,
   COUPLINGS,
   dimensionOf,
   midpointsOf,
@@ -32,7 +31,7 @@ import { setCoupling, setSimulation, type Edit } from "../problem/edits/edit.ts"
 import { changeIntervals } from "../problem/edits/intervals.ts";
 import { piecesOf } from "../problem/edits/split.ts";
 import { LIMITS } from "../problem/limits.ts";
-import { fullSimulationOf, type Problem } from "../problem/problem.ts";
+import type { Problem } from "../problem/problem.ts";
 
 /** Where a setting applies. */
 export interface Place {
@@ -83,13 +82,13 @@ function ofIntervals(
 }
 
 const ofSimulation = (key: "steps" | "particles" | "stochasticity"): Pick<Setting, "valueIn" | "set"> => ({
-  valueIn: (problem) => fullSimulationOf(problem)[key],
+  valueIn: (problem) => problem.simulation[key],
   set: (value) => setSimulation({ [key]: value }),
 });
 
 /** Level, if the student has removed the corridor. */
 function frameAt({ objective, protocol }: Problem, k: number): Pick<MidlinePoint, "angle" | "normal"> {
-  const corridor = objective?.corridor;
+  const { corridor } = objective;
   return corridor ? midlineAt(corridor, midpointsOf(protocol.breaks)[k]) : { angle: 0, normal: [0, 1] };
 }
 
@@ -120,7 +119,7 @@ export const SETTINGS = {
   },
   stiffnessAcross: {
     ...STIFFNESS,
-    lacks: ({ objective }) => !objective?.corridor && "a corridor",
+    lacks: ({ objective }) => !objective.corridor && "a corridor",
     ...ofIntervals(
       ({ beta }, k, problem) => stiffnessAlong(beta, frameAt(problem, k).normal),
       (across, { beta }, k, problem) => {
@@ -221,20 +220,20 @@ export const SETTINGS = {
     range: [0, 1],
     choices: ["Independent", "Matched"],
     lacks: needsMixture,
-    valueIn: (problem) => COUPLINGS.indexOf(couplingOf(problem)),
+    valueIn: (problem) => COUPLINGS.indexOf(problem.coupling),
     set: (index) => setCoupling(COUPLINGS[index]),
   },
   integrator: {
     range: [0, 1],
     choices: ["Euler", "Heun"],
     lacks: needsMixture,
-    valueIn: (problem) => STEPPERS.findIndex((name) => name === fullSimulationOf(problem).integrator),
+    valueIn: (problem) => STEPPERS.findIndex((name) => name === problem.simulation.integrator),
     set: (index) => setSimulation({ integrator: STEPPERS[index] }),
   },
   stochasticity: {
     range: [0, LIMITS.stochasticity],
     lacks: (problem) =>
-      needsMixture(problem) || (fullSimulationOf(problem).integrator === "exact" && "the integrator euler or heun"),
+      needsMixture(problem) || (problem.simulation.integrator === "exact" && "the integrator euler or heun"),
     ...ofSimulation("stochasticity"),
   },
   steps: { range: [1, LIMITS.steps], byRatio: true, whole: true, ...ofSimulation("steps") },

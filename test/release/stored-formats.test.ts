@@ -5,21 +5,23 @@ import { fingerprint } from "../../src/formats/fingerprint.ts";
 import { interpret } from "../../src/formats/import/interpret.ts";
 import { decodeLink } from "../../src/formats/link.ts";
 import { readSavedWork } from "../../src/formats/saved-work.ts";
+import { encodeProblem } from "../../src/problem/decode.ts";
 import { COURSE } from "../../src/teaching/course/index.ts";
+import { asWritten } from "../support/written.ts";
 
 const stored = (name) => readFileSync(`test/fixtures/${name}`, "utf8");
 
 test.each([1, 2])("a problem file of version %i opens whole", (version) => {
   const text = stored(`problem-v${version}.json`);
-  expect(interpret(text).contents.problem).toEqual(JSON.parse(text));
+  expect(asWritten(interpret(text).contents.problem)).toEqual(JSON.parse(text));
 });
 
 test("a state file of version 1 opens whole", () => {
-  expect(interpret(stored("state-v1.json")).contents.shared).toEqual(JSON.parse(stored("state-v1.json")));
+  expect(asWritten(interpret(stored("state-v1.json")).contents.shared)).toEqual(JSON.parse(stored("state-v1.json")));
 });
 
 test("saved work of version 1 opens whole", () => {
-  expect(readSavedWork(stored("saved-work-v1.json"))).toEqual(JSON.parse(stored("saved-work-v1.json")));
+  expect(asWritten(readSavedWork(stored("saved-work-v1.json")))).toEqual(JSON.parse(stored("saved-work-v1.json")));
 });
 
 test("a lesson file of version 1 opens whole, with a preset's name turned into its problem", () => {
@@ -32,7 +34,10 @@ test("a lesson file of version 1 opens whole, with a preset's name turned into i
 test("a link of version 1 opens whole", () => {
   const link = stored("link-v1.txt").trim();
   const packed = JSON.parse(String(inflateSync(Buffer.from(link, "base64url"))));
-  expect(decodeLink(link)).toEqual({ ...packed, lesson: interpret(stored("lesson-v1.json")).contents.lesson });
+  expect(asWritten(decodeLink(link))).toEqual({
+    ...packed,
+    lesson: asWritten(interpret(stored("lesson-v1.json")).contents.lesson),
+  });
 });
 
 test("a lesson file of version 2, and a hand-in with an answer, open whole", () => {
@@ -40,7 +45,9 @@ test("a lesson file of version 2, and a hand-in with an answer, open whole", () 
   expect(lesson).toMatchObject(
     JSON.parse(stored("lesson-v2.json"), (key, value) => (key === "problem" ? undefined : value)),
   );
-  expect(interpret(stored("hand-in-v1.json")).contents.shared).toEqual(JSON.parse(stored("hand-in-v1.json")));
+  expect(asWritten(interpret(stored("hand-in-v1.json")).contents.shared)).toEqual(
+    JSON.parse(stored("hand-in-v1.json")),
+  );
 });
 
 /** Per lesson and step: its kind, and a fingerprint of the problem that links to it hold. */
@@ -48,7 +55,7 @@ test("links and progress name lessons and steps that are still what they were", 
   const steps = JSON.parse(stored("course-steps.json"));
   const kindOf = ({ question, goals }) => (question ? "predict" : goals ? "challenge" : "look");
   const rounded = (problem) =>
-    JSON.stringify(problem, (key, value) =>
+    JSON.stringify(encodeProblem(problem), (key, value) =>
       key === "description"
         ? undefined
         : typeof value === "number"

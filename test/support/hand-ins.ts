@@ -4,6 +4,7 @@ import { changeCorridor } from "../../src/problem/edits/corridor.ts";
 import { changeIntervals } from "../../src/problem/edits/intervals.ts";
 import { e1Baseline } from "../../src/problem/presets/e1.ts";
 import { slideTo } from "../../src/teaching/sliders.ts";
+import { writtenJson } from "./written.ts";
 
 const start = e1Baseline();
 
@@ -38,9 +39,8 @@ export const handIn = (student, problem, fields = {}) => ({
   ...fields,
 });
 
-export const linkOf = (state) =>
-  `https://lab.example/#state=${deflateSync(JSON.stringify(state)).toString("base64url")}`;
-export const fileOf = (state) => JSON.stringify({ format: "bridge-lab-state", ...state }, null, 2);
+export const linkOf = (state) => `https://lab.example/#state=${deflateSync(writtenJson(state)).toString("base64url")}`;
+export const fileOf = (state) => writtenJson({ format: "bridge-lab-state", ...state }, 2);
 
 /** It looks like the task, and meets the goals of its own copy, whose corridor is far wider. */
 export function forged(student) {

@@ -2,7 +2,6 @@ import { expect, test } from "vitest";
 import { solveBridge } from "../../src/math/bridge/bridge.ts";
 import { evaluateFields } from "../../src/math/bridge/evaluate.ts";
 import { Cloud } from "../../src/math/particles/cloud.ts";
-import { DEFAULT_SIMULATION } from "../../src/problem/problem.ts";
 import { stepTableFor } from "../../src/problem/step-table.ts";
 import { COURSE } from "../../src/teaching/course/index.ts";
 import { measureGoals, meets } from "../../src/teaching/goals.ts";
@@ -16,8 +15,7 @@ export const fieldsAt = (problem, time, ...points) => evaluateFields(solveBridge
 
 export const set = (problem, setting, value, place = {}) => slideTo({ setting, ...place }, value, problem)(problem);
 
-export const tableOf = (problem) =>
-  stepTableFor(solveBridge(problem), { ...DEFAULT_SIMULATION, ...problem.simulation });
+export const tableOf = (problem) => stepTableFor(solveBridge(problem), problem.simulation);
 export const cloudOf = (problem, count = problem.simulation.particles) =>
   new Cloud(tableOf(problem), { seed: 0, count });
 

@@ -2,6 +2,7 @@ import fc from "fast-check";
 import { Matrix } from "../../src/math/linalg/matrix.ts";
 import { range } from "../../src/math/linalg/vector.ts";
 import { normalVector } from "../../src/math/sampling/noise.ts";
+import { decodeProblem } from "../../src/problem/decode.ts";
 
 export function randomNumbers(seed) {
   let draws = 0;
@@ -18,7 +19,7 @@ export function randomNumbers(seed) {
 }
 
 /** Dense β and σ that do not commute, κ ≠ 1, uneven intervals and a horizon other than 1. */
-export function randomProblem(seed, { dimension = 2, intervals = 3, components = 3, source = "point" } = {}) {
+export function randomFile(seed, { dimension = 2, intervals = 3, components = 3, source = "point" } = {}) {
   const { vector, matrix, positive, definite } = randomNumbers(seed);
   const breaks = [0];
   while (breaks.length <= intervals) breaks.push(breaks.at(-1) + positive(1.2 / intervals));
@@ -55,15 +56,19 @@ export function randomProblem(seed, { dimension = 2, intervals = 3, components =
   };
 }
 
+export const randomProblem = (seed, options) => decodeProblem(randomFile(seed, options));
+
 /** The same with a coupling, and with waypoints at these shares of the horizon. They have 2, 3, 2, … components. */
-export function coupledProblem(seed, { coupling = "matched", shares = [], source = "mixture", ...options } = {}) {
-  const problem = randomProblem(seed, { ...options, source });
+export function coupledFile(seed, { coupling = "matched", shares = [], source = "mixture", ...options } = {}) {
+  const problem = randomFile(seed, { ...options, source });
   const waypoints = shares.map((share, n) => ({
     time: share * problem.protocol.breaks.at(-1),
-    ...randomProblem(seed + n + 1, { ...options, components: 2 + (n % 2) }).target,
+    ...randomFile(seed + n + 1, { ...options, components: 2 + (n % 2) }).target,
   }));
   return { ...problem, version: 2, coupling, waypoints };
 }
+
+export const coupledProblem = (seed, options) => decodeProblem(coupledFile(seed, options));
 
 export const COUPLED_CASES = 60;
 

@@ -6,7 +6,7 @@ import { sampleErrors } from "../../src/math/checks/sample-errors.ts";
 import { norm, plus, range, scaled, scaledIdentityRows, zeros } from "../../src/math/linalg/vector.ts";
 import { sampleMixture } from "../../src/math/sampling/expectation.ts";
 import { normalVector, uniformPair } from "../../src/math/sampling/noise.ts";
-import { equalComponents, evenProtocol, onCircle } from "../../src/problem/presets/build.ts";
+import { equalComponents, evenProtocol, onCircle, problemOf } from "../../src/problem/presets/build.ts";
 
 const DEVIATION = 0.2;
 const around = (means) => equalComponents(means, scaledIdentityRows(means[0].length, DEVIATION ** 2));
@@ -21,11 +21,13 @@ const ALL = Object.keys(TARGETS);
 const [MIXTURES, GAUSSIANS] = [ALL.slice(0, 2), ALL.slice(2)];
 
 export const bridgeTo = (components) =>
-  solveBridge({
-    protocol: evenProtocol(1, () => ({ nu: scaled(components[0].mean, 0) })),
-    source: { kind: "point", position: scaled(components[0].mean, 0) },
-    target: { components },
-  });
+  solveBridge(
+    problemOf({
+      protocol: evenProtocol(1, () => ({ nu: scaled(components[0].mean, 0) })),
+      source: { kind: "point", position: scaled(components[0].mean, 0) },
+      target: { components },
+    }),
+  );
 
 /** Each point is a centre, plus what `change` makes of a standard normal, a uniform and the centre's number. */
 const withNoise = (change) => (components, count, seed) =>

@@ -1,7 +1,9 @@
+import { decodeProblem } from "../../src/problem/decode.ts";
+
 const files = import.meta.glob("../vectors/*.json", { eager: true, import: "default" });
 
 export const vectorNames = Object.keys(files).flatMap((path) => /([\w-]+)\.problem\.json$/.exec(path)?.[1] ?? []);
-export const vectorProblem = (name) => files[`../vectors/${name}.problem.json`];
+export const vectorProblem = (name) => decodeProblem(files[`../vectors/${name}.problem.json`]);
 export const vectorAnswers = (name) => files[`../vectors/${name}.expected.json`];
 export const experiments = files["../vectors/experiments.json"];
 
@@ -10,7 +12,7 @@ const coupled = import.meta.glob("../vectors/couplings/*.json", { eager: true, i
 /** By name: the problem, its answers, and its plans and costs. */
 export const couplingVectors = Object.entries(coupled["../vectors/couplings/reports.json"]).map(([name, report]) => ({
   name,
-  problem: coupled[`../vectors/couplings/${name}.problem.json`],
+  problem: decodeProblem(coupled[`../vectors/couplings/${name}.problem.json`]),
   answers: coupled[`../vectors/couplings/${name}.expected.json`],
   report,
 }));

@@ -7,7 +7,6 @@ import { fieldAt, type Field, type FieldGroup } from "../../math/bridge/field.ts
 import type { Matrix } from "../../math/linalg/matrix.ts";
 import { largest, minus, range, type Vector } from "../../math/linalg/vector.ts";
 import { dimensionOf, intervalAt } from "../../math/model.ts";
-import { dataUnitsOf } from "../../problem/data-units.ts";
 import { brief, InputError } from "../../problem/input-error.ts";
 import { LIMITS } from "../../problem/limits.ts";
 import type { Problem } from "../../problem/problem.ts";
@@ -75,7 +74,7 @@ function earlyLogitsOf({ means, weights }: FieldGroup, { earlyLaw }: Field, g: n
 
 /** The way back to the units of the data that the problem was fitted to. */
 function unitArraysOf(problem: Problem): StreamedArray[] {
-  const { time, scales } = dataUnitsOf(problem) ?? {};
+  const { time, scales } = problem.dataUnits ?? {};
   const perCoordinate = (name: "centre" | "deviation", usual: number): StreamedArray => {
     const values = new Float64Array(dimensionOf(problem)).map((_, j) => scales?.[j][name] ?? usual);
     return { name, shape: [values.length], pieces: [values] };

@@ -1,13 +1,14 @@
 import { rowsOf, scaledIdentityRows, zeros } from "../../math/linalg/vector.ts";
-import { dimensionOf, horizonOf, waypointsOf, type Component } from "../../math/model.ts";
+import { dimensionOf, horizonOf, type Component } from "../../math/model.ts";
+import { hasOwnField, withFields } from "../../problem/decode.ts";
 import { entranceVarianceOf, setSource } from "../../problem/edits/source.ts";
 import { addWaypoint, changeWaypoint } from "../../problem/edits/waypoints.ts";
 import { brief, counted, InputError, listed, quoted } from "../../problem/input-error.ts";
 import { LIMITS } from "../../problem/limits.ts";
 import { equalComponents, evenProtocol, problemOf } from "../../problem/presets/build.ts";
-import { coordinatesOf, isSame, type Problem } from "../../problem/problem.ts";
+import { isSame, type Problem } from "../../problem/problem.ts";
 import { Notes } from "../../problem/schema/notes.ts";
-import { parseProblem } from "../../problem/schema/parse-problem.ts";
+import { revalidated } from "../../problem/schema/parse-problem.ts";
 import { solveChecked } from "../../problem/solve.ts";
 import { adviceOn } from "./choices.ts";
 import { dimensionOfContents, type Contents } from "./contents.ts";
@@ -65,7 +66,7 @@ export function assemble(contents: Contents, placement: Placing = {}): Reading {
       "Give both, as in --as waypoint --time 0.5",
     );
   const whole = contents.kind === "problem" && !placement.into && !placement.as;
-  const placed = whole ? contents.problem : parseProblem(place(contents, placement, notes), new Notes());
+  const placed = whole ? contents.problem : revalidated(place(contents, placement, notes));
   const isFitted = contents.kind === "points" && partOf(contents, placement) === "source";
   const problem = placement.fit && !isFitted ? withFittedSource(placed, placement, notes) : placed;
   const bridge = solveChecked(problem);
@@ -78,7 +79,7 @@ function assembleStandardised(contents: Contents, placement: Placing): Reading {
     throw new InputError(["Standardising"], "is only for points that become a problem of their own", "Leave it out");
   const { points, scales, description } = standardised(contents);
   const { problem, notes } = assemble({ kind: "points", ...points }, { ...placement, standardise: false });
-  return { problem: { ...problem, description, dataUnits: { scales } }, notes: [description, ...notes] };
+  return { problem: withFields(problem, { description, dataUnits: { scales } }), notes: [description, ...notes] };
 }
 
 function withFittedSource(problem: Problem, placement: Placing, notes: Notes): Problem {
@@ -88,7 +89,7 @@ function withFittedSource(problem: Problem, placement: Placing, notes: Notes): P
     return problem;
   }
   const components = fittedStarts(sliceOfRows(source.points), problem, placement, notes);
-  return parseProblem(setSource({ kind: "mixture", components })(problem), new Notes());
+  return revalidated(setSource({ kind: "mixture", components })(problem));
 }
 
 const FEWEST_PER_DIMENSION = 3;
@@ -169,19 +170,19 @@ function place(contents: Contents, placement: Placing, notes: Notes): Problem {
 function withMixture(base: Problem, as: Part, time: number, components: readonly Component[], notes: Notes): Problem {
   if (as === "target") return { ...base, target: { ...base.target, components } };
   if (as === "source") return setSource({ kind: "mixture", components })(base);
-  const taken = waypointsOf(base).findIndex((waypoint) => waypoint.time === time);
+  const taken = base.waypoints.findIndex((waypoint) => waypoint.time === time);
   if (taken >= 0) notes.say(`Replaced the waypoint at t = ${brief(time)}.`);
   return (taken >= 0 ? changeWaypoint(taken, { components }) : addWaypoint(time, components))(base);
 }
 
 /** A problem keeps the names that it has. */
 function withNames(base: Problem, { coordinates }: PointSets, notes: Notes): Problem {
-  const own = coordinatesOf(base);
+  const own = base.coordinates;
   if (own && coordinates && !isSame(own, coordinates))
     notes.say(
       `Took the columns ${listed(coordinates.map(quoted))} for the problem's ${listed(own.map(quoted))}, in that order.`,
     );
-  return coordinates && base.coordinates === undefined ? { ...base, coordinates } : base;
+  return coordinates && !own && !hasOwnField(base, "coordinates") ? withFields(base, { coordinates }) : base;
 }
 
 /** Of several times, a waypoint's own or else the greatest. */

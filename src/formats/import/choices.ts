@@ -2,8 +2,7 @@
 
 import type { FieldName } from "../../math/checks/field-errors.ts";
 import { dimensionOf } from "../../math/model.ts";
-import { dataUnitsOf } from "../../problem/data-units.ts";
-import { coordinatesOf, type Problem } from "../../problem/problem.ts";
+import type { Problem } from "../../problem/problem.ts";
 
 export const COVARIANCE_TYPES = ["full", "tied", "diag", "spherical"] as const;
 export const SIGMA_MEANINGS = ["deviation", "variance"] as const;
@@ -84,5 +83,5 @@ export const adviceOn = (topic: keyof typeof ADVICE, { inLab }: Pick<Request, "i
 /** What the importer should know of the problem that points are meant for. */
 export const meantFor = (problem: Problem): Request => ({
   dimension: dimensionOf(problem),
-  coordinates: dataUnitsOf(problem)?.scales?.map(({ name }) => name) ?? coordinatesOf(problem),
+  coordinates: problem.dataUnits?.scales?.map(({ name }) => name) ?? problem.coordinates,
 });

@@ -6,6 +6,7 @@ import { expectClose } from "../../../test/support/close.ts";
 import { forRandomCases } from "../../../test/support/random-problem.ts";
 import { mixtureOf } from "../../math/bridge/mixture.ts";
 import { sampleMixture } from "../../math/sampling/expectation.ts";
+import { encodeProblem } from "../../problem/decode.ts";
 import { InputError } from "../../problem/input-error.ts";
 import { PRESETS } from "../../problem/presets/index.ts";
 import { flatForm } from "../export/flat.ts";
@@ -339,7 +340,7 @@ test("any bytes give a problem or a clear refusal", () => {
     fc.oneof(fc.uint8Array(), fc.json(), fc.string({ unit: fc.constantFrom(...'01.,;-e \n\t"#x') }), mutated, mutated),
     (input) => {
       try {
-        expect(readProblem(input).problem.format).toBe("bridge-lab");
+        expect(encodeProblem(readProblem(input).problem).format).toBe("bridge-lab");
       } catch (error) {
         expect(error, error.stack).toBeInstanceOf(InputError);
       }

@@ -4,9 +4,8 @@
  */
 
 import { FIELDS } from "../../math/checks/field-errors.ts";
-import { dataUnitsOf } from "../../problem/data-units.ts";
 import { brief, InputError, listed, quoted } from "../../problem/input-error.ts";
-import { coordinatesOf, isSame, type Problem } from "../../problem/problem.ts";
+import { isSame, type Problem } from "../../problem/problem.ts";
 import type { PointSets } from "./point-sets.ts";
 import { rescaled } from "./standardise.ts";
 import { isTimeName } from "./tables/names.ts";
@@ -15,7 +14,7 @@ import { isTimeName } from "./tables/names.ts";
 export const sinceOrigin = (time: number, origin: number): number => Number((time - origin).toPrecision(12));
 
 export function inUnitsOf(problem: Problem, given: PointSets): { points: PointSets; notes: string[] } {
-  const { time, scales } = dataUnitsOf(problem) ?? {};
+  const { time, scales } = problem.dataUnits ?? {};
   const notes: string[] = [];
   let points = given;
 
@@ -32,7 +31,7 @@ export function inUnitsOf(problem: Problem, given: PointSets): { points: PointSe
         "has fields at points that are in the data's own units, and the problem is standardised",
         "Give both in the problem's units, under the names x1, x2, …",
       );
-    points = { ...rescaled(points, scales), coordinates: coordinatesOf(problem) };
+    points = { ...rescaled(points, scales), coordinates: problem.coordinates };
     notes.push("The columns have the names of the problem's own data, so they were standardised in the same way.");
   } else if (scales) {
     // Data without names of their own were given x1, x2, …, and a table with those names is never converted.

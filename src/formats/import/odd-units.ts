@@ -1,7 +1,7 @@
 import { lastLeg, type Bridge } from "../../math/bridge/bridge.ts";
 import { sum } from "../../math/linalg/vector.ts";
 import { brief, quoted } from "../../problem/input-error.ts";
-import { coordinatesOf, type Problem } from "../../problem/problem.ts";
+import type { Problem } from "../../problem/problem.ts";
 import { Notes } from "../../problem/schema/notes.ts";
 import { adviceOn } from "./choices.ts";
 import type { Contents } from "./contents.ts";
@@ -31,7 +31,7 @@ export function noteOddUnits(
   const [own, expected] = [variances[odd], noise].map((variance) => brief(Math.sqrt(variance)));
   const remedy =
     contents.kind === "points" && !placement.into ? adviceOn("standardise", placement) : "Standardise the data first";
-  const name = coordinatesOf(problem)?.[odd];
+  const name = problem.coordinates?.[odd];
   notes.say(
     `The target's coordinate ${name === undefined ? odd + 1 : quoted(name)} spreads by ${own}, and the noise by ${expected}. ${remedy}, or change κ to suit them.`,
   );

@@ -13,7 +13,7 @@ import { brief, counted, InputError, listed } from "../../problem/input-error.ts
 import { LIMITS } from "../../problem/limits.ts";
 import { problemOf } from "../../problem/presets/build.ts";
 import { Notes } from "../../problem/schema/notes.ts";
-import { parseProblem } from "../../problem/schema/parse-problem.ts";
+import { revalidated } from "../../problem/schema/parse-problem.ts";
 import { solveChecked } from "../../problem/solve.ts";
 import type { Reading } from "./assemble.ts";
 import { adviceOn } from "./choices.ts";
@@ -119,7 +119,7 @@ export function fitTimeCourse(given: PointSets, settings: CourseSettings & { inL
     ...(description && { description }),
     ...((shift || scales) && { dataUnits }),
   });
-  const problem = parseProblem(course, new Notes());
+  const problem = revalidated(course);
   const bridge = solveChecked(problem);
   return {
     problem,

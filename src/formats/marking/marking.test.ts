@@ -1,6 +1,7 @@
 import { strToU8, zipSync } from "fflate";
 import { describe, expect, test } from "vitest";
 import { fileOf, forged, handIn, linkOf, stiffened, TASK } from "../../../test/support/hand-ins.ts";
+import { writtenJson } from "../../../test/support/written.ts";
 import { PRESETS } from "../../problem/presets/index.ts";
 import { COURSE } from "../../teaching/course/index.ts";
 import { holdsHandIns, readHandIns } from "./hand-ins.ts";
@@ -161,7 +162,7 @@ describe("hand-ins are found", () => {
     expect((await read(`A: ${a}\nB: ${a}`)).map(({ source }) => source)).toEqual(["f, line 1 (A)", "f, line 2 (B)"]));
 
   test("in an exported problem, which has no name", async () =>
-    expect(await read(JSON.stringify(stiffened(50)))).toMatchObject([
+    expect(await read(writtenJson(stiffened(50)))).toMatchObject([
       { student: "", solution: { setup: { problem: stiffened(50) } } },
     ]));
 
@@ -178,7 +179,7 @@ describe("hand-ins are found", () => {
   test.each([
     [fileOf(states[1]).slice(0, 500), "Zoë", /cut off/],
     [fileOf({ ...states[1], setup: { problem: { ...stiffened(3), target: 1 } } }), "Zoë", /target/],
-    [JSON.stringify(TASK), "", /is the task, and no solution/],
+    [writtenJson(TASK), "", /is the task, and no solution/],
     ["x,y\n1,2", "", /holds no hand-in/],
     ["", "", /empty/],
     [zip({ a: "x" }).slice(0, 40), "", /cut off or damaged/],
@@ -210,7 +211,7 @@ describe("hand-ins are found", () => {
   });
 
   test("but a problem, a task or a table that is opened beside a task is none", async () => {
-    const others = [JSON.stringify(stiffened(3)), JSON.stringify(TASK), "x,y\n1,2"];
+    const others = [writtenJson(stiffened(3)), writtenJson(TASK), "x,y\n1,2"];
     expect(await Promise.all(others.map((contents) => holdsHandIns({ name: "f", contents })))).toEqual([
       false,
       false,

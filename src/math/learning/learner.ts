@@ -7,7 +7,7 @@
 
 import type { Vector } from "../linalg/vector.ts";
 import type { Protocol } from "../model.ts";
-import { aimsOf, type AimedProblem } from "../objective.ts";
+import type { AimedProblem } from "../objective.ts";
 import { adam, followRule, plainDescent } from "./first-order.ts";
 import { lbfgs } from "./lbfgs.ts";
 import { Loss, type Losses, type LossGradient, type LossShare } from "./loss.ts";
@@ -26,7 +26,7 @@ const REFINE_EVERY = 10;
 const FLAT = { steps: 10, gain: 4e-5 };
 
 export const hasCostsOrAims = (problem: AimedProblem, { effortWeight, potentialWeight }: LearningSettings): boolean =>
-  effortWeight > 0 || potentialWeight > 0 || aimsOf(problem).length > 0;
+  effortWeight > 0 || potentialWeight > 0 || problem.objective.aims.length > 0;
 
 export const lossFor = (problem: AimedProblem, settings: LearningSettings, from?: Protocol): Loss =>
   new Loss(problem, settings, groupsOf(problem, settings), from);

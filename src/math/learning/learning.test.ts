@@ -58,6 +58,7 @@ function withObjective(seed, source, beta) {
   const objective = {
     corridor: { knots, along: 1.2, across: 0.7, until: 9 },
     obstacles: [{ position: vector(2, 0.5), covariance: definite(2, 0.4), weight: 5 }],
+    aims: [],
   };
   return {
     ...problem,
@@ -70,10 +71,7 @@ describe.each([
   ["dense β from a point", withObjective(1, "point")],
   ["dense β from samples", withObjective(2, "samples")],
   ["dense β from a mixture", withObjective(3, "mixture")],
-  [
-    "a waypoint",
-    { ...withObjective(7, "mixture"), version: 2, waypoints: [{ time: 0.5, ...randomProblem(8).target }] },
-  ],
+  ["a waypoint", { ...withObjective(7, "mixture"), waypoints: [{ time: 0.5, ...randomProblem(8).target }] }],
   ["β = 0", withObjective(4, "point", scaledIdentityRows(2, 0))],
   ["isotropic β", withObjective(5, "mixture", scaledIdentityRows(2, 7))],
   [

@@ -15,7 +15,7 @@ import { Matrix } from "../linalg/matrix.ts";
 import { dot, minus, plus, range, scaled, sum, zeros, type Rows, type Vector } from "../linalg/vector.ts";
 import { timeNodes } from "../metrics/time-quadrature.ts";
 import { batchesOf, instantsOf } from "../metrics/time-samples.ts";
-import { atomsOf, dimensionOf, intervalAt, waypointsOf, type BridgeProblem, type Component } from "../model.ts";
+import { atomsOf, dimensionOf, intervalAt, type BridgeProblem, type Component } from "../model.ts";
 
 /** Of the residual, relative to where it began. */
 const TOLERANCE = 1e-11;
@@ -28,7 +28,8 @@ function withSingleGaussians(problem: BridgeProblem): BridgeProblem {
   return {
     protocol: problem.protocol,
     source: { kind: "point", position: single(atomsOf(problem.source))[0].mean },
-    waypoints: waypointsOf(problem).map(({ time, components }) => ({ time, components: single(components) })),
+    coupling: "independent",
+    waypoints: problem.waypoints.map(({ time, components }) => ({ time, components: single(components) })),
     target: { components: single(problem.target.components) },
   };
 }

@@ -1,5 +1,7 @@
 /** The settings of learning, which a problem file may give in its `learning` field. */
 
+import type { EveryField } from "../model.ts";
+
 export const OPTIMIZERS = ["lbfgs", "adam", "descent"] as const;
 export const PARAMETERS = ["paper", "free", "guides", "blocks"] as const;
 
@@ -46,7 +48,7 @@ export interface LearningSettings {
 }
 
 /** The paper's values, where it has them. */
-export const DEFAULT_LEARNING: LearningSettings = {
+export const DEFAULT_LEARNING: EveryField<LearningSettings> = {
   optimizer: "lbfgs",
   parameters: "paper",
   learnSigma: false,

@@ -32,7 +32,7 @@ test.each([
 
 test("matched streams are committed from the start, and a leg with one ending is passed over", () => {
   expect(reportFor(PRESETS["crossing-streams"]()).commitmentTime).toBe(0);
-  const held = { ...e1, version: 2, waypoints: [{ time: 0.5, components: [upper] }] };
+  const held = { ...e1, waypoints: [{ time: 0.5, components: [upper] }] };
   expect(reportFor(held).commitmentTime).toBeGreaterThan(0.8);
 });
 
@@ -52,6 +52,7 @@ test("a sampled time is within its error of the one by quadrature", () => {
     covariance: widen(own.covariance, 1),
   }));
   const lifted = {
+    ...flat,
     protocol: { ...flat.protocol, intervals },
     source: { kind: "point", position: lift(flat.source.position) },
     target: { components },

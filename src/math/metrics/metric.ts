@@ -6,7 +6,7 @@
 import type { Bridge } from "../bridge/bridge.ts";
 import type { Vector } from "../linalg/vector.ts";
 import type { Block } from "../model.ts";
-import type { Objective } from "../objective.ts";
+import { EMPTY_OBJECTIVE, type Objective } from "../objective.ts";
 import type { Integrator } from "../integrators/integrator.ts";
 import type { Estimate } from "../sampling/expectation.ts";
 
@@ -69,7 +69,11 @@ export type OnProgress = (share: number) => void;
 
 export function measurementOf(
   bridge: Bridge,
-  { objective = {}, blocks = [], simulation }: Partial<Pick<Measurement, "objective" | "blocks" | "simulation">>,
+  {
+    objective = EMPTY_OBJECTIVE,
+    blocks = [],
+    simulation,
+  }: Partial<Pick<Measurement, "objective" | "blocks" | "simulation">>,
   onProgress?: OnProgress,
 ): Measurement {
   const results = new Map<unknown, unknown>();

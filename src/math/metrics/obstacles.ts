@@ -87,7 +87,7 @@ export const obstacleLoss: Metric<"obstacleLoss"> = {
   label: "Obstacle loss",
   meaning: "The cloud's overlap with each obstacle, averaged over time and added up without weights. Lower is better.",
   reportKey: "obstacleLoss",
-  measure({ bridge, objective: { obstacles = [] } }) {
+  measure({ bridge, objective: { obstacles } }) {
     if (obstacles.length === 0) return null;
     const counts = obstacleSampling(bridge, obstacles);
     return sumOver(

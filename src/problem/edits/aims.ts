@@ -1,7 +1,8 @@
 import { clamp } from "../../math/linalg/vector.ts";
 import { horizonOf } from "../../math/model.ts";
-import { aimsOf, type Aim } from "../../math/objective.ts";
-import { acrossVersions, type Edit } from "./edit.ts";
+import type { Aim } from "../../math/objective.ts";
+import { withFields } from "../decode.ts";
+import type { Edit } from "./edit.ts";
 
 /** The cloud is prescribed at both ends, so an aim is kept this share of the horizon away from them. */
 const MARGIN = 0.005;
@@ -9,8 +10,10 @@ const MARGIN = 0.005;
 /** A new aim's weight, which is enough to outweigh the default penalties. */
 export const AIM_WEIGHTS: Record<Aim["kind"], number> = { pass: 30, variance: 100, branching: 1000, commitment: 1000 };
 
-const changeAims = (change: (aims: readonly Aim[]) => readonly Aim[]): Edit =>
-  acrossVersions((problem) => ({ ...problem, objective: { ...problem.objective, aims: change(aimsOf(problem)) } }));
+const changeAims =
+  (change: (aims: readonly Aim[]) => readonly Aim[]): Edit =>
+  (problem) =>
+    withFields(problem, { objective: { aims: change(problem.objective.aims) } });
 
 export const addAim = (aim: Aim): Edit => changeAims((aims) => [...aims, aim]);
 

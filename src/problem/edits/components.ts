@@ -1,5 +1,5 @@
 import { sum, type Vector } from "../../math/linalg/vector.ts";
-import { horizonOf, waypointsOf, type BridgeProblem, type Component } from "../../math/model.ts";
+import { horizonOf, type BridgeProblem, type Component } from "../../math/model.ts";
 import type { Problem } from "../problem.ts";
 import type { Edit } from "./edit.ts";
 import { setEntrances } from "./source.ts";
@@ -13,10 +13,10 @@ export type Side = End | number;
 
 /** Where a leg ends. */
 export const endOfLeg = (problem: BridgeProblem, leg: number): Side =>
-  leg < waypointsOf(problem).length ? leg : "target";
+  leg < problem.waypoints.length ? leg : "target";
 
 export function timeOn(problem: Problem, side: Side): number {
-  if (typeof side === "number") return waypointsOf(problem)[side].time;
+  if (typeof side === "number") return problem.waypoints[side].time;
   return side === "source" ? 0 : horizonOf(problem.protocol);
 }
 
@@ -25,7 +25,7 @@ const NONE: readonly Component[] = [];
 /** For samples, the mixture that they were drawn from, if it is known. */
 export function componentsOn(problem: Problem, side: Side): readonly Component[] {
   const { source, target } = problem;
-  if (typeof side === "number") return waypointsOf(problem).at(side)?.components ?? NONE;
+  if (typeof side === "number") return problem.waypoints.at(side)?.components ?? NONE;
   if (side === "target") return target.components;
   return source.kind === "mixture" ? source.components : (source.drawnFrom?.components ?? NONE);
 }

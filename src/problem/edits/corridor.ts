@@ -12,6 +12,7 @@ import {
 } from "../../math/linalg/vector.ts";
 import { horizonOf, intervalAt, midpointsOf, type Interval } from "../../math/model.ts";
 import { chordVelocity, midlineAt, type Corridor, type Knot } from "../../math/objective.ts";
+import { withFields } from "../decode.ts";
 import type { Edit } from "./edit.ts";
 
 /** A drawn corridor gets the fewest of these knots that keep its midline within half its width of the stroke. */
@@ -20,16 +21,13 @@ const CHECKED_POINTS = 200;
 
 export function changeCorridor(change: (corridor: Corridor) => Partial<Corridor>): Edit {
   return (problem) => {
-    const corridor = problem.objective?.corridor;
+    const { corridor } = problem.objective;
     if (!corridor) return problem;
-    return { ...problem, objective: { ...problem.objective, corridor: { ...corridor, ...change(corridor) } } };
+    return withFields(problem, { objective: { corridor: { ...corridor, ...change(corridor) } } });
   };
 }
 
-export const removeCorridor: Edit = (problem) => ({
-  ...problem,
-  objective: { ...problem.objective, corridor: undefined },
-});
+export const removeCorridor: Edit = (problem) => withFields(problem, { objective: { corridor: undefined } });
 
 /** Moves a knot. Explicit velocities change by as much as the default ones would, so that the midline does not kink. */
 export function moveKnot(index: number, position: Vector): Edit {
@@ -58,7 +56,7 @@ export function drawCorridor(stroke: Rows): Edit {
 
   return (problem) => {
     const horizon = horizonOf(problem.protocol);
-    const { across = reach / 20, ...kept } = problem.objective?.corridor ?? {};
+    const { across = reach / 20, ...kept } = problem.objective.corridor ?? {};
     const knotsOf = (count: number): Knot[] =>
       linspace(0, 1, count).map((share) => ({ time: share * horizon, position: pointAt(share * total) }));
     const fits = (knots: readonly Knot[]): boolean =>
@@ -68,13 +66,16 @@ export function drawCorridor(stroke: Rows): Edit {
     const choices = DRAWN_KNOTS.map(knotsOf);
     const knots = choices.find(fits) ?? choices[choices.length - 1];
     const corridor = { along: 4 * across, across, until: 0.8 * horizon, ...kept, knots };
-    return { ...problem, objective: { ...problem.objective, corridor } };
+    return withFields(problem, { objective: { corridor } });
   };
 }
 
 function alongCorridor(change: (interval: Interval, midline: ReturnType<typeof midlineAt>) => Partial<Interval>): Edit {
   return (problem) => {
-    const { protocol, objective: { corridor } = {} } = problem;
+    const {
+      protocol,
+      objective: { corridor },
+    } = problem;
     if (!corridor) return problem;
     const times = midpointsOf(protocol.breaks);
     const intervals = protocol.intervals.map((interval, k) => ({

@@ -1,29 +1,18 @@
 import type { LearningSettings } from "../../math/learning/settings.ts";
 import type { Coupling } from "../../math/model.ts";
-import type { Problem, Simulation } from "../problem.ts";
-import { withLowestVersion, withNewestVersion } from "../versions.ts";
+import { withFields } from "../decode.ts";
+import type { Problem, ProblemFields, Simulation } from "../problem.ts";
 
 /** An edit is a pure function. All edits take a valid problem to a valid problem. */
 export type Edit = (problem: Problem) => Problem;
 
-/** For an edit of a field that version 1 of the file lacks. The version follows what the result needs. */
-export const acrossVersions =
-  (edit: Edit): Edit =>
+const setFields =
+  (fields: Partial<ProblemFields>): Edit =>
   (problem) =>
-    withLowestVersion(edit(withNewestVersion(problem)));
+    withFields(problem, fields);
 
-export const rename =
-  (name: string): Edit =>
-  (problem) => ({ ...problem, name });
-
-export const setDescription =
-  (description: string): Edit =>
-  (problem) => ({ ...problem, description });
-
-export const setSimulation = (settings: Partial<Simulation>): Edit =>
-  acrossVersions((problem) => ({ ...problem, simulation: { ...problem.simulation, ...settings } }));
-
-export const setCoupling = (coupling: Coupling): Edit => acrossVersions((problem) => ({ ...problem, coupling }));
-
-export const setLearning = (settings: Partial<LearningSettings>): Edit =>
-  acrossVersions((problem) => ({ ...problem, learning: { ...problem.learning, ...settings } }));
+export const rename = (name: string): Edit => setFields({ name });
+export const setDescription = (description: string): Edit => setFields({ description });
+export const setCoupling = (coupling: Coupling): Edit => setFields({ coupling });
+export const setSimulation = (simulation: Partial<Simulation>): Edit => setFields({ simulation });
+export const setLearning = (learning: Partial<LearningSettings>): Edit => setFields({ learning });

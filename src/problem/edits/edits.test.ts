@@ -6,6 +6,7 @@ import { driftParts, fromDriftParts } from "../../math/linalg/drift-parts.ts";
 import { Matrix } from "../../math/linalg/matrix.ts";
 import { scaled } from "../../math/linalg/vector.ts";
 import { midlineAt } from "../../math/objective.ts";
+import { decodeProblem, encodeProblem } from "../decode.ts";
 import { PRESETS } from "../presets/index.ts";
 import { addComponent, removeComponent, setWeight } from "./components.ts";
 import { alignStiffness, drawCorridor, layGuides, moveKnot, removeCorridor } from "./corridor.ts";
@@ -41,9 +42,14 @@ test.each([
   removeComponent("target", 0),
   setWeight("target", 1, 1),
 ])("edit %# leaves a valid problem that keeps its unknown fields", (edit) => {
-  const marked = { ...e1, mine: 1, protocol: { ...e1.protocol, mine: 2 }, target: { ...e1.target, mine: 3 } };
+  const marked = decodeProblem({
+    ...encodeProblem(e1),
+    mine: 1,
+    protocol: { ...e1.protocol, mine: 2 },
+    target: { ...e1.target, mine: 3 },
+  });
   const { problem, notes } = readProblem(writeProblem(edit(marked)));
-  expect([problem.mine, problem.protocol.mine, problem.target.mine, notes.length]).toEqual([1, 2, 3, 1]);
+  expect([encodeProblem(problem).mine, problem.protocol.mine, problem.target.mine, notes.length]).toEqual([1, 2, 3, 1]);
 });
 
 test("merging averages over time, and undoes a split", () => {

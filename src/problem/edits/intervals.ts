@@ -1,6 +1,6 @@
 import { clamp, linspace, scaled, weightedSum, type Rows, type Vector } from "../../math/linalg/vector.ts";
-import { horizonOf, intervalAt, midpointsOf, waypointsOf, type Interval, type Protocol } from "../../math/model.ts";
-import { aimsOf, type Corridor } from "../../math/objective.ts";
+import { horizonOf, intervalAt, midpointsOf, type Interval, type Protocol } from "../../math/model.ts";
+import type { Corridor } from "../../math/objective.ts";
 import { LIMITS } from "../limits.ts";
 import { changeCorridor } from "./corridor.ts";
 import type { Edit } from "./edit.ts";
@@ -107,8 +107,8 @@ export function setHorizon(horizon: number): Edit {
         ...(knot.velocity && { velocity: scaled(knot.velocity, old / horizon) }),
       })),
     });
-    const waypoints = waypointsOf(problem).map((waypoint) => ({ ...waypoint, time: stretch(waypoint.time) }));
-    const aims = aimsOf(problem).map((aim) => ({ ...aim, time: stretch(aim.time) }));
+    const waypoints = problem.waypoints.map((waypoint) => ({ ...waypoint, time: stretch(waypoint.time) }));
+    const aims = problem.objective.aims.map((aim) => ({ ...aim, time: stretch(aim.time) }));
     return changeCorridor(stretchCorridor)({
       ...changeProtocol(({ breaks }) => ({ breaks: breaks.map(stretch) }))(problem),
       ...(waypoints.length > 0 && { waypoints }),

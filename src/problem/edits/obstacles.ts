@@ -1,5 +1,6 @@
 import { scaledIdentityRows, type Vector } from "../../math/linalg/vector.ts";
 import type { Obstacle } from "../../math/objective.ts";
+import { withFields } from "../decode.ts";
 import type { Edit } from "./edit.ts";
 
 /** An overlap averaged over time is small, so it takes a large weight to rival the corridor's. */
@@ -7,10 +8,8 @@ const DEFAULT_WEIGHT = 60;
 
 const changeObstacles =
   (change: (obstacles: readonly Obstacle[]) => Obstacle[]): Edit =>
-  (problem) => ({
-    ...problem,
-    objective: { ...problem.objective, obstacles: change(problem.objective?.obstacles ?? []) },
-  });
+  (problem) =>
+    withFields(problem, { objective: { obstacles: change(problem.objective.obstacles) } });
 
 export const addObstacle = (position: Vector, deviation: number): Edit =>
   changeObstacles((obstacles) => [

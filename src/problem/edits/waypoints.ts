@@ -1,11 +1,14 @@
 import { clamp } from "../../math/linalg/vector.ts";
-import { horizonOf, legIndexAt, waypointsOf, type Component, type Waypoint } from "../../math/model.ts";
+import { horizonOf, legIndexAt, type Component, type Waypoint } from "../../math/model.ts";
+import { withFields } from "../decode.ts";
 import type { Problem } from "../problem.ts";
-import { acrossVersions, type Edit } from "./edit.ts";
+import type { Edit } from "./edit.ts";
 import { breakRange } from "./intervals.ts";
 
-const changeWaypoints = (change: (waypoints: readonly Waypoint[]) => readonly Waypoint[]): Edit =>
-  acrossVersions((problem) => ({ ...problem, waypoints: change(waypointsOf(problem)) }));
+const changeWaypoints =
+  (change: (waypoints: readonly Waypoint[]) => readonly Waypoint[]): Edit =>
+  (problem) =>
+    withFields(problem, { waypoints: change(problem.waypoints) });
 
 export const changeWaypoint = (index: number, change: Partial<Waypoint>): Edit =>
   changeWaypoints((waypoints) => waypoints.with(index, { ...waypoints[index], ...change }));
@@ -13,7 +16,7 @@ export const changeWaypoint = (index: number, change: Partial<Waypoint>): Edit =
 /** 0, the waypoints' times, and the horizon. */
 const stopTimesOf = (problem: Problem): number[] => [
   0,
-  ...waypointsOf(problem).map(({ time }) => time),
+  ...problem.waypoints.map(({ time }) => time),
   horizonOf(problem.protocol),
 ];
 

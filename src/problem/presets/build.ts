@@ -1,11 +1,11 @@
 import { linspace, scaledIdentityRows, type Rows } from "../../math/linalg/vector.ts";
 import { midpointsOf, type Component, type Interval, type Protocol } from "../../math/model.ts";
-import { FORMAT, VERSION, type Problem } from "../problem.ts";
-import { withLowestVersion } from "../versions.ts";
+import { decodeProblem } from "../decode.ts";
+import { FORMAT, type Problem, type ProblemFields } from "../problem.ts";
+import { NEWEST_VERSION } from "../versions.ts";
 
-export function problemOf(fields: Omit<Problem, "format" | "version">): Problem {
-  return withLowestVersion({ format: FORMAT, version: VERSION, ...fields });
-}
+export const problemOf = (fields: ProblemFields): Problem =>
+  decodeProblem({ format: FORMAT, version: NEWEST_VERSION, ...fields });
 
 /** Equal intervals on [0, 1], each described at its midpoint. By default there is no pull, no drift and unit noise. */
 export function evenProtocol(count: number, at: (time: number) => Partial<Interval> & Pick<Interval, "nu">): Protocol {

@@ -1,5 +1,6 @@
 /** What each preset shows. They stand together so that the lab can tell them from a description of the user's own. */
 
+import { withoutDescription } from "../decode.ts";
 import { isSameModel, type Problem } from "../problem.ts";
 
 export const DESCRIPTIONS = {
@@ -44,7 +45,7 @@ export const DESCRIPTIONS = {
 
 /** A preset's description is true of the preset alone, so it goes with the first edit of what it describes. */
 export function withoutOutdatedDescription(edited: Problem, before: Problem): Problem {
-  const { description = "", ...rest } = edited;
+  const { description = "" } = edited;
   const isPresets = description === before.description && Object.values(DESCRIPTIONS).includes(description);
-  return isPresets && !isSameModel(edited, before) ? rest : edited;
+  return isPresets && !isSameModel(edited, before) ? withoutDescription(edited) : edited;
 }

@@ -2,6 +2,7 @@
 
 import { scaledIdentityRows, type Vector } from "../../math/linalg/vector.ts";
 import type { Component } from "../../math/model.ts";
+import { withFields } from "../decode.ts";
 import type { Problem } from "../problem.ts";
 import { equalComponents, evenProtocol, problemOf, round } from "./build.ts";
 import { DESCRIPTIONS } from "./descriptions.ts";
@@ -9,14 +10,13 @@ import { h1Problem } from "./h1.ts";
 
 const NO_PENALTIES = { guideWeight: 0, stiffnessWeight: 0 };
 
-export const lateBranching = (): Problem => ({
-  ...h1Problem({ dimension: 16, branches: 4, locals: 2, protocol: "B0" }),
-  version: 2,
-  name: "Late branching in 16 dimensions",
-  description: DESCRIPTIONS.lateBranching,
-  objective: { aims: [{ kind: "branching", time: 0.75, weight: 1000, block: "branch" }] },
-  learning: { parameters: "blocks", effortWeight: 1, ...NO_PENALTIES },
-});
+export const lateBranching = (): Problem =>
+  withFields(h1Problem({ dimension: 16, branches: 4, locals: 2, protocol: "B0" }), {
+    name: "Late branching in 16 dimensions",
+    description: DESCRIPTIONS.lateBranching,
+    objective: { aims: [{ kind: "branching", time: 0.75, weight: 1000, block: "branch" }] },
+    learning: { parameters: "blocks", effortWeight: 1, ...NO_PENALTIES },
+  });
 
 /** The example on a line in Chertkov, arXiv:2605.00007. */
 export function meanField(): Problem {

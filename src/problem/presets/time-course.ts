@@ -3,7 +3,8 @@
 import { mixtureOf } from "../../math/bridge/mixture.ts";
 import type { Rows } from "../../math/linalg/vector.ts";
 import { sampleMixture } from "../../math/sampling/expectation.ts";
-import type { Problem } from "../problem.ts";
+import { decodeProblem, withFields } from "../decode.ts";
+import type { Problem, ProblemFile } from "../problem.ts";
 import { DESCRIPTIONS } from "./descriptions.ts";
 import fitted from "./time-course-fitted.json" with { type: "json" };
 
@@ -35,9 +36,9 @@ export const timeCourseSnapshots = (): Snapshot[] =>
   }));
 
 /** The stored file is what `bridge-lab snapshots` makes of those points, to four decimals, with its idle guide moved aside. */
-export const timeCourse = (): Problem => ({
-  ...(fitted as unknown as Problem),
-  name: "A time course",
-  description: DESCRIPTIONS.timeCourse,
-  simulation: { steps: 300 },
-});
+export const timeCourse = (): Problem =>
+  withFields(decodeProblem(fitted as unknown as ProblemFile), {
+    name: "A time course",
+    description: DESCRIPTIONS.timeCourse,
+    simulation: { steps: 300 },
+  });

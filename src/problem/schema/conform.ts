@@ -1,22 +1,32 @@
 import * as z from "zod";
 import { InputError, quoted, type Path } from "../input-error.ts";
 import { parseQuotedNumber } from "../number-text.ts";
-import { isAddedField } from "../versions.ts";
 import { fieldNamed, isFields, spellingsOf, type Fields } from "./fields.ts";
 import type { Notes } from "./notes.ts";
+
+/** Writes the note on a field that the schema lacks. */
+export type OnUnknown = (path: Path, notes: Notes) => void;
 
 /**
  * Brings a parsed value as close to a schema as its meaning allows: keys in the schema's spelling and order, unknown
  * keys after them, numbers out of their quotes. Whatever still does not fit is left for the validator to name.
  */
-export function conform(schema: z.core.$ZodType, value: unknown, notes: Notes, path: Path = []): unknown {
-  if (value instanceof Float64Array || value instanceof Float32Array) return conform(schema, [...value], notes, path);
-  if (schema instanceof z.ZodOptional) return conform(schema.unwrap(), value, notes, path);
-  if (schema instanceof z.ZodUnion) return conform(closestOption(schema, value), value, notes, path);
-  if (schema instanceof z.ZodObject && isFields(value)) return conformFields(schema.shape, value, notes, path);
+export function conform(
+  schema: z.core.$ZodType,
+  value: unknown,
+  notes: Notes,
+  path: Path = [],
+  onUnknown: OnUnknown = noteUnknown,
+): unknown {
+  if (value instanceof Float64Array || value instanceof Float32Array)
+    return conform(schema, [...value], notes, path, onUnknown);
+  if (schema instanceof z.ZodOptional) return conform(schema.unwrap(), value, notes, path, onUnknown);
+  if (schema instanceof z.ZodUnion) return conform(closestOption(schema, value), value, notes, path, onUnknown);
+  if (schema instanceof z.ZodObject && isFields(value))
+    return conformFields(schema.shape, value, notes, path, onUnknown);
   if (schema instanceof z.ZodArray && Array.isArray(value)) {
     return value.map((item, i) =>
-      typeof item === "number" ? item : conform(schema.element, item, notes, [...path, i]),
+      typeof item === "number" ? item : conform(schema.element, item, notes, [...path, i], onUnknown),
     );
   }
   return typeof value === "string" ? conformText(schema, value, notes, path) : value;
@@ -32,7 +42,13 @@ function conformText(schema: z.core.$ZodType, text: string, notes: Notes, path: 
   return number ?? text;
 }
 
-function conformFields(shape: z.core.$ZodShape, fields: Fields, notes: Notes, path: Path): Fields {
+function conformFields(
+  shape: z.core.$ZodShape,
+  fields: Fields,
+  notes: Notes,
+  path: Path,
+  onUnknown: OnUnknown,
+): Fields {
   const unread = new Set(Object.keys(fields));
   const entries: [string, unknown][] = [];
   for (const [key, schema] of Object.entries(shape)) {
@@ -42,23 +58,20 @@ function conformFields(shape: z.core.$ZodShape, fields: Fields, notes: Notes, pa
     }
     for (const spelling of spellings) {
       if (spelling !== key) notes.add("Read despite their letter case", [...path, spelling]);
-      entries.push([key, conform(schema, fields[spelling], notes, [...path, key])]);
+      entries.push([key, conform(schema, fields[spelling], notes, [...path, key], onUnknown)]);
       unread.delete(spelling);
     }
   }
   for (const key of unread) {
     entries.push([key, fields[key]]);
-    // Whether these are known depends on the dimension, so `parseProblem` decides.
-    if ((key === "coordinates" || key === "dataUnits") && "protocol" in shape) continue;
-    const isProblem = ["protocol", "integrator", "corridor", "optimizer"].some((own) => own in shape);
-    const advice = isProblem && isAddedField(path, key) ? 'to use them, set "version" to 2' : "check their spelling";
-    noteUnknown(notes, [...path, key], advice);
+    onUnknown([...path, key], notes);
   }
   return Object.fromEntries(entries);
 }
 
-export const noteUnknown = (notes: Notes, path: Path, advice: string): void =>
+export function noteUnknown(path: Path, notes: Notes, advice = "check their spelling"): void {
   notes.add(`Unknown fields, kept but not used (${advice})`, path);
+}
 
 const depthOfValue = (value: unknown): number => (Array.isArray(value) ? 1 + depthOfValue(value[0]) : 0);
 const depthOfSchema = (schema: z.core.$ZodType): number =>

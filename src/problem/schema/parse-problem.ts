@@ -1,26 +1,27 @@
 import { scaledIdentityRows, sum, type Vector } from "../../math/linalg/vector.ts";
 import { horizonOf, type Block, type Protocol, type Waypoint } from "../../math/model.ts";
-import { aimsOf, type Aim, type Corridor, type Objective } from "../../math/objective.ts";
-import { dataUnitsOf } from "../data-units.ts";
+import type { Aim, Corridor, Objective } from "../../math/objective.ts";
+import { decodeProblem, encodeProblem, hasOwnField } from "../decode.ts";
 import { brief, counted, InputError, listed, quoted, type Path } from "../input-error.ts";
 import { checkMarginalSize } from "../limits.ts";
-import { coordinatesOf, FORMAT, VERSION, type Problem } from "../problem.ts";
-import { ADDED_VALUES, withLowestVersion } from "../versions.ts";
+import { FORMAT, type Problem, type ProblemFile } from "../problem.ts";
+import { NEWEST_VERSION, VERSIONS } from "../versions.ts";
 import { noteUnknown } from "./conform.ts";
 import { fieldNamed, isFields, type Fields } from "./fields.ts";
 import { covarianceFault, stiffnessFault } from "./matrix-rules.ts";
-import type { Notes } from "./notes.ts";
+import { Notes } from "./notes.ts";
 import { NumberReader } from "./number-reader.ts";
-import { schemaFor, type ProblemFile } from "./schema.ts";
+import { schemaFor, type GivenFile } from "./schema.ts";
 import { refuseNewer, validate } from "./validate.ts";
+import { inNewestVersion, refuseLaterValues, versionOfField } from "./version-rules.ts";
 
-/**
- * Validates and repairs a parsed problem. Every problem from a file, a link or the browser's storage comes through
- * here.
- */
+/** Validates, repairs and decodes a parsed problem. Every problem from a file, a link or the library comes through here. */
 export function parseProblem(value: unknown, notes: Notes): Problem {
   checkHeader(value);
-  const file = validate(schemaFor(fieldNamed(value, "version")), value, notes);
+  const version = VERSIONS.find((entry) => entry.version === Number(fieldNamed(value, "version")))?.version;
+  if (version) refuseLaterValues(value, version);
+  // The validator names the fault of a version that does not exist.
+  const file = inNewestVersion(validate(schemaFor(version ?? 1), value, notes, [], noteUnknownField));
   const dimension = commonestLength([
     ...file.protocol.intervals.map(({ nu }) => nu),
     ...file.target.components.map(({ mean }) => mean),
@@ -32,21 +33,29 @@ export function parseProblem(value: unknown, notes: Notes): Problem {
   const { objective, waypoints } = file;
   if (file.blocks) checkBlocks(file.blocks, dimension);
   const protocol = parseProtocol(file.protocol, numbers, dimension);
-  const problem: Problem = {
-    // In version 1, `waypoints` is a field of the user's own, which keeps its value and its place.
-    ...(file as Omit<Problem, "protocol" | "source" | "target">),
-    ...(file.version > 1 && waypoints && { waypoints: parseWaypoints(waypoints, numbers, horizonOf(protocol)) }),
+  const problem = decodeProblem({
+    ...(file as Omit<ProblemFile, "protocol" | "source" | "target">),
+    ...(waypoints && { waypoints: parseWaypoints(waypoints, numbers, horizonOf(protocol)) }),
     protocol,
     source: parseSource(file.source, numbers),
     target: { ...file.target, components: numbers.components(file.target.components, ["target", "components"]) },
     ...(objective && { objective: parseObjective(objective, numbers, dimension, horizonOf(file.protocol)) }),
-  };
-  aimsOf(problem).forEach((aim, n) => checkAim(aim, ["objective", "aims", n], problem, numbers));
-  if (problem.coordinates !== undefined && !coordinatesOf(problem))
-    noteUnknown(notes, ["coordinates"], `to label the axes, give a list of ${counted(dimension, "name")}`);
-  if (problem.dataUnits !== undefined && !dataUnitsOf(problem))
-    noteUnknown(notes, ["dataUnits"], "check their spelling");
-  return withLowestVersion(problem);
+  });
+  problem.objective.aims.forEach((aim, n) => checkAim(aim, ["objective", "aims", n], problem, numbers));
+  if (hasOwnField(problem, "coordinates"))
+    noteUnknown(["coordinates"], notes, `to label the axes, give a list of ${counted(dimension, "name")}`);
+  if (hasOwnField(problem, "dataUnits")) noteUnknown(["dataUnits"], notes);
+  return problem;
+}
+
+/** Validates a problem that was put together from imported parts. */
+export const revalidated = (problem: Problem): Problem => parseProblem(encodeProblem(problem), new Notes());
+
+function noteUnknownField(path: Path, notes: Notes): void {
+  // Whether these two are known depends on the dimension, so `parseProblem` notes them after decoding.
+  if (path.length === 1 && (path[0] === "coordinates" || path[0] === "dataUnits")) return;
+  const version = versionOfField(path);
+  noteUnknown(path, notes, version > 1 ? `to use them, set "version" to ${version}` : undefined);
 }
 
 function checkHeader(value: unknown): asserts value is Fields {
@@ -57,17 +66,10 @@ function checkHeader(value: unknown): asserts value is Fields {
       `Begin the file with "format": "${FORMAT}" and "version": 1, or 2 for a coupling, waypoints or aims`,
     );
   }
-  refuseNewer(value, VERSION, "files");
-  if (Number(fieldNamed(value, "version")) !== 1) return;
-  for (const { section, key, added } of ADDED_VALUES) {
-    const fields = fieldNamed(value, section);
-    const given = isFields(fields) && fieldNamed(fields, key);
-    if (added.some((name) => name === given))
-      throw new InputError([section, key], `is "${given}", which version 1 lacks`, 'Set "version" to 2');
-  }
+  refuseNewer(value, NEWEST_VERSION, "files");
 }
 
-function firstStart({ source }: ProblemFile): Vector {
+function firstStart({ source }: GivenFile): Vector {
   if (source.kind === "point") return source.position;
   return source.kind === "samples" ? source.points[0] : source.components[0].mean;
 }
@@ -86,7 +88,7 @@ function checkRisesFromZero(times: Vector, pathOf: (index: number) => Path): voi
   throw new InputError(pathOf(late), cause, "List the times in strictly rising order");
 }
 
-function parseProtocol(protocol: ProblemFile["protocol"], numbers: NumberReader, dimension: number): Protocol {
+function parseProtocol(protocol: GivenFile["protocol"], numbers: NumberReader, dimension: number): Protocol {
   const { breaks, intervals } = protocol;
   checkRisesFromZero(breaks, (index) => ["protocol", "breaks", index]);
   if (breaks.length !== intervals.length + 1) {
@@ -108,7 +110,7 @@ function parseProtocol(protocol: ProblemFile["protocol"], numbers: NumberReader,
   };
 }
 
-function parseSource(source: ProblemFile["source"], numbers: NumberReader): Problem["source"] {
+function parseSource(source: GivenFile["source"], numbers: NumberReader): Problem["source"] {
   switch (source.kind) {
     case "point":
       return { ...source, position: numbers.vector(source.position, ["source", "position"]) };
@@ -136,7 +138,7 @@ function checkOnTheWay(time: number, horizon: number, path: Path): void {
 }
 
 function parseWaypoints(
-  waypoints: NonNullable<ProblemFile["waypoints"]>,
+  waypoints: NonNullable<GivenFile["waypoints"]>,
   numbers: NumberReader,
   horizon: number,
 ): Waypoint[] {
@@ -150,11 +152,11 @@ function parseWaypoints(
 }
 
 function parseObjective(
-  { obstacles, ...rest }: NonNullable<ProblemFile["objective"]>,
+  { obstacles, ...rest }: NonNullable<GivenFile["objective"]>,
   numbers: NumberReader,
   dimension: number,
   horizon: number,
-): Objective {
+): Partial<Objective> {
   if (dimension !== 2 && (rest.corridor || obstacles?.length)) {
     const path = ["objective", rest.corridor ? "corridor" : "obstacles"];
     throw new InputError(path, `needs the plane, but the problem's dimension is ${dimension}`, "Remove it");
@@ -167,7 +169,7 @@ function parseObjective(
   return { ...rest, ...(restored && { obstacles: restored }) };
 }
 
-function checkAim(aim: Aim, path: Path, { protocol, blocks = [] }: Problem, numbers: NumberReader): void {
+function checkAim(aim: Aim, path: Path, { protocol, blocks }: Problem, numbers: NumberReader): void {
   checkOnTheWay(aim.time, horizonOf(protocol), [...path, "time"]);
   if (aim.kind === "pass") numbers.vector(aim.position, [...path, "position"]);
   const block = aim.kind === "variance" || aim.kind === "branching" ? aim.block : undefined;

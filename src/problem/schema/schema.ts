@@ -5,8 +5,9 @@ import { INTEGRATOR_NAMES } from "../../math/integrators/index.ts";
 import { OPTIMIZERS, PARAMETERS } from "../../math/learning/settings.ts";
 import { COUPLINGS } from "../../math/model.ts";
 import { LIMITS } from "../limits.ts";
-import { FORMAT, VERSION } from "../problem.ts";
-import { VERSION_1_INTEGRATORS, VERSION_1_PARAMETERS } from "../versions.ts";
+import { FORMAT, type ProblemFile } from "../problem.ts";
+import { VERSIONS, type Version, type Versioned } from "../versions.ts";
+import { versionOfField, versionOfValue } from "./version-rules.ts";
 
 export const number = z.number().min(-LIMITS.magnitude).max(LIMITS.magnitude);
 const nonNegative = z.number().min(0).max(LIMITS.magnitude);
@@ -124,7 +125,7 @@ const problemSchema = z.looseObject({
   $schema: z.string().optional(),
   format: z.literal(FORMAT),
   version: z
-    .literal([1, VERSION])
+    .literal(VERSIONS.map(({ version }) => version))
     .describe("2 is for the fields that say so, Heun's method, and the parameters guides and blocks."),
   name: z.string().optional(),
   description: z.string().optional(),
@@ -157,24 +158,61 @@ const problemSchema = z.looseObject({
   simulation: simulation.optional().describe("How the lab moves the particles."),
 });
 
-const version1Schema = problemSchema.omit({ coupling: true, waypoints: true }).extend({
-  objective: objective.omit({ aims: true }).optional(),
-  learning: learning
-    .omit({ effortWeight: true, potentialWeight: true })
-    .extend({ parameters: z.enum(VERSION_1_PARAMETERS).optional() })
-    .optional(),
-  simulation: simulation
-    .omit({ stochasticity: true })
-    .extend({ integrator: z.enum(VERSION_1_INTEGRATORS).optional() })
-    .optional(),
-});
+/** The schema without the fields and the named values that came after this version. */
+function asOfVersion(version: Version, schema: z.core.$ZodType, path: readonly string[]): z.core.$ZodType {
+  const within = (inner: z.core.$ZodType): z.core.$ZodType => asOfVersion(version, inner, path);
+  if (schema instanceof z.ZodOptional) return z.optional(within(schema.unwrap()));
+  if (schema instanceof z.ZodArray) return schema.clone({ ...schema.def, element: within(schema.element) });
+  if (schema instanceof z.ZodUnion) return schema.clone({ ...schema.def, options: schema.options.map(within) });
+  if (schema instanceof z.ZodEnum)
+    return z.enum(schema.options.map(String).filter((name) => versionOfValue(path, name) <= version));
+  if (!(schema instanceof z.ZodObject)) return schema;
+  const keys = Object.keys(schema.shape).filter((key) => versionOfField([...path, key]) <= version);
+  return z.looseObject(
+    Object.fromEntries(keys.map((key) => [key, asOfVersion(version, schema.shape[key], [...path, key])])),
+  );
+}
 
-/** To version 1, the fields that version 2 adds are unknown ones. */
-export const schemaFor = (version: unknown): typeof problemSchema =>
-  Number(version) === VERSION ? problemSchema : (version1Schema as unknown as typeof problemSchema);
+const schemas = new Map<Version, z.core.$ZodType>();
 
-export type ProblemFile = z.infer<typeof problemSchema>;
+/** To an older version, the fields that a later version adds are unknown fields. */
+export function schemaFor(version: Version): typeof problemSchema {
+  if (!schemas.has(version)) schemas.set(version, asOfVersion(version, problemSchema, []));
+  return schemas.get(version) as typeof problemSchema;
+}
+
+/** A file that fits the schema. Its matrices may still be abbreviated, and its dimensions may disagree. */
+export type GivenFile = z.infer<typeof problemSchema>;
 export type ComponentEntry = z.infer<typeof component>;
+
+/** The names of a type's fields and named values, such as `source.kind` and `source.kind=point`. */
+type NamesIn<Type, At extends string = ""> = Type extends readonly (infer Item)[]
+  ? NamesIn<Item, At>
+  : Type extends string
+    ? string extends Type
+      ? never
+      : `${At}=${Type}`
+    : Type extends object
+      ? keyof {
+          [
+            Key in keyof Type as string extends Key
+              ? never
+              : Key extends string
+                ? NamesAt<Type[Key], At extends "" ? Key : `${At}.${Key}`>
+                : never
+          ]: unknown;
+        }
+      : never;
+type NamesAt<Type, Field extends string> = Field | NamesIn<Type, Field>;
+
+/** Compiles only if `Names` is empty. Otherwise the compiler's message names the field that was forgotten. */
+type None<Names extends never> = Names;
+
+export type FieldChecks = {
+  missingFromSchema: None<Exclude<NamesIn<Omit<ProblemFile, "coordinates" | "dataUnits">>, NamesIn<GivenFile>>>;
+  missingFromProblem: None<Exclude<NamesIn<GivenFile>, NamesIn<ProblemFile> | "$schema">>;
+  missingFromVersions: None<Exclude<NamesIn<ProblemFile>, Versioned>>;
+};
 
 export function jsonSchema(): object {
   const coordinates = z

@@ -1,6 +1,6 @@
 import type * as z from "zod";
 import { brief, counted, InputError, listed, quoted, type Path } from "../input-error.ts";
-import { conform } from "./conform.ts";
+import { conform, type OnUnknown } from "./conform.ts";
 import { fieldNamed, isFields } from "./fields.ts";
 import type { Notes } from "./notes.ts";
 
@@ -19,8 +19,9 @@ export function validate<Schema extends z.ZodType>(
   value: unknown,
   notes: Notes,
   root: Path = [],
+  onUnknown?: OnUnknown,
 ): z.infer<Schema> {
-  const conformed = conform(schema, value, notes, root);
+  const conformed = conform(schema, value, notes, root, onUnknown);
   const { error } = schema.safeParse(conformed);
   if (!error) return conformed as z.infer<Schema>;
   const issue = innermost(error.issues[0]);

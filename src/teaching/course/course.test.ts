@@ -2,6 +2,7 @@ import katex from "katex";
 import { describe, expect, test } from "vitest";
 import { passes, proseOf, slid, tableOf } from "../../../test/support/lessons.ts";
 import { SOLUTIONS } from "../../../test/support/solutions.ts";
+import { asWritten } from "../../../test/support/written.ts";
 import { Notes } from "../../problem/schema/notes.ts";
 import { lockedChanges } from "../locks.ts";
 import { parseLesson } from "../parse-lesson.ts";
@@ -19,8 +20,8 @@ describe.each(Object.entries(COURSE))("the lesson %s", (name, lesson) => {
   const { sliders = [], probe } = SOLUTIONS[name];
 
   test("is valid data, with a prediction and then a challenge", () => {
-    const [stored, notes] = [JSON.parse(JSON.stringify(lesson)), new Notes()];
-    expect(parseLesson(stored, notes)).toMatchObject(stored);
+    const [stored, notes] = [asWritten(lesson), new Notes()];
+    expect(asWritten(parseLesson(stored, notes))).toMatchObject(stored);
     expect([notes.lines(), Boolean(lesson.steps.at(-2).question), challenge.hints.length]).toEqual([[], true, 2]);
     expect(challenge.learned).toMatch(/\.$/);
   });

@@ -87,7 +87,7 @@ function shareInside(problem: Problem, corridor: Corridor): number {
 /** Learns by the 300 steps of Adam that gave the published numbers. */
 export function runCorridor(name: CorridorName): CorridorResult {
   const baseline = CORRIDORS[name]();
-  const corridor = baseline.objective?.corridor;
+  const { corridor } = baseline.objective;
   if (!corridor) throw new Error(`The experiment ${name} has no corridor.`);
   const { history, bestProtocol, bestLosses } = learnerFor(setLearning({ optimizer: "adam" })(baseline)).finish();
   const problems = [baseline, { ...baseline, name: `${baseline.name}, learned`, protocol: bestProtocol }];

@@ -1,6 +1,5 @@
 import { proxy } from "comlink";
 import { useState, type ReactNode } from "react";
-import { dataUnitsOf } from "../../problem/data-units.ts";
 import { LIMITS } from "../../problem/limits.ts";
 import { DEFAULT_TABLE_STEPS } from "../../problem/problem.ts";
 import { Button } from "../controls/Button.tsx";
@@ -29,7 +28,7 @@ points = bridge.centre + bridge.deviation * x
 times = bridge.time_origin + bridge.times[n]`;
 
 export default function PythonDialog(): ReactNode {
-  const hasUnits = useProblem(dataUnitsOf) !== undefined;
+  const hasUnits = useProblem((problem) => problem.dataUnits) !== undefined;
   const [steps, setSteps] = useState(DEFAULT_TABLE_STEPS);
   const [progress, setProgress] = useState(0);
   const [saved, setSaved] = useState<string>();

@@ -1,5 +1,4 @@
 import { create } from "zustand";
-import { coordinatesOf } from "../../problem/problem.ts";
 import type { FigureSubject } from "../charts/figure-request.ts";
 import { axisFormulas } from "../geometry/projection.ts";
 import { useOpening, useProblem } from "../state/document.ts";
@@ -13,7 +12,7 @@ export function useFigureLabels(
   subject: FigureSubject,
 ): [FigureLabels, (key: keyof FigureLabels, text: string) => void] {
   const axes = useView((view) => view.axes);
-  const names = useProblem(coordinatesOf);
+  const names = useProblem((problem) => problem.coordinates);
   const opening = useOpening();
   const typed = useTyped();
   const [across, up] =

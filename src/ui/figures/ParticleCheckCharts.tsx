@@ -23,7 +23,7 @@ export function ParticleCheckCharts(): ReactNode {
   const blocks = blocksOf(problem);
   const { blocks: named } = problem;
   const request = useMemo((): AnalysisRequest<ParticleCheck | null> | null => {
-    if (!named && dimensionOf(bridgeProblem) <= 2) return null;
+    if (named.length === 0 && dimensionOf(bridgeProblem) <= 2) return null;
     const sizes = blocksOf({ ...bridgeProblem, blocks: named }).map(({ size }) => size);
     return {
       label: "Checking the particles",

@@ -76,7 +76,7 @@ export function useSweepBase(): { base: Problem; shown?: Opened } {
 /** One step of the history. Learning would at once undo what the point shows, so it is turned off. */
 export function showModel({ protocol, waypoints, objective }: Problem): void {
   setKeepLearning(false);
-  edit((problem) => ({ ...problem, protocol, ...(waypoints && { waypoints }), ...(objective && { objective }) }));
+  edit((problem) => ({ ...problem, protocol, waypoints, objective }));
 }
 
 export function openPoint(base: Problem, name: SweptName, value: number): void {

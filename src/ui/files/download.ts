@@ -1,5 +1,7 @@
 import type { Remote } from "comlink";
 import { formatJson } from "../../formats/text/format-json.ts";
+import { encodeProblem } from "../../problem/decode.ts";
+import { encodeShared } from "../../teaching/lesson-problems.ts";
 import { SHARED_FORMAT, type Shared } from "../../teaching/lesson.ts";
 import { isCancellation } from "../../workers/worker-handle.ts";
 import { currentProblem } from "../state/document.ts";
@@ -57,11 +59,11 @@ async function saveWork(
 
 export function exportProblem(): Promise<void> {
   const problem = currentProblem();
-  return saveWork(fileName(".json"), problem, (files) => files.writeProblem(problem));
+  return saveWork(fileName(".json"), encodeProblem(problem), (files) => files.writeProblem(problem));
 }
 
 /** Saves all that a link would hold, for when the link is too long to send. */
 export function saveShared(name: string, shared: Shared): void {
-  const state = { format: SHARED_FORMAT, ...shared };
+  const state = { format: SHARED_FORMAT, ...encodeShared(shared) };
   void saveWork(name, state, (files) => files.writeJson(state));
 }

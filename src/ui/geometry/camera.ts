@@ -1,7 +1,6 @@
 import { Matrix } from "../../math/linalg/matrix.ts";
 import { clamp, largest, plus, smallest, type Rows, type Vector } from "../../math/linalg/vector.ts";
 import { atomsOf, horizonOf, legEndsOf } from "../../math/model.ts";
-import { aimsOf } from "../../math/objective.ts";
 import type { Problem } from "../../problem/problem.ts";
 import { isTimePlot, type Viewport } from "../../render/frame.ts";
 import { restrictTo } from "./plane.ts";
@@ -41,7 +40,7 @@ function landmarks(problem: Problem, plane: Rows): Rows {
   const axes = Matrix.fromRows(plane);
   const { protocol, source, objective } = problem;
   const box = (point: Vector, reach: Vector): Rows => [plus(point, reach, -1), plus(point, reach)];
-  const obstacles = (objective?.obstacles ?? []).map(({ position, covariance }) => ({ mean: position, covariance }));
+  const obstacles = objective.obstacles.map(({ position, covariance }) => ({ mean: position, covariance }));
   const gaussians = [
     ...atomsOf(source),
     ...(source.drawnFrom?.components ?? []),
@@ -57,8 +56,8 @@ function landmarks(problem: Problem, plane: Rows): Rows {
     const reach = 0.45 * Math.sqrt(kappa * horizonOf(protocol));
     return box(axes.apply(nu), [reach / 2, reach]);
   });
-  const { knots = [], across = 0 } = objective?.corridor ?? {};
-  const aims = aimsOf(problem).flatMap((aim) => (aim.kind === "pass" ? [axes.apply(aim.position)] : []));
+  const { knots = [], across = 0 } = objective.corridor ?? {};
+  const aims = problem.objective.aims.flatMap((aim) => (aim.kind === "pass" ? [axes.apply(aim.position)] : []));
   return [
     ...gaussians,
     ...guides,

@@ -2,7 +2,7 @@ import { useMemo, useState, type ReactNode } from "react";
 import type { Part, Reading } from "../../formats/import/assemble.ts";
 import { meantFor } from "../../formats/import/choices.ts";
 import { dimensionOfContents } from "../../formats/import/contents.ts";
-import { couplingOf, dimensionOf, isOneIndependentLeg } from "../../math/model.ts";
+import { dimensionOf, isOneIndependentLeg } from "../../math/model.ts";
 import { freeTimeNear } from "../../problem/edits/waypoints.ts";
 import { isSame, type Problem } from "../../problem/problem.ts";
 import { Checkbox } from "../controls/Choices.tsx";
@@ -62,7 +62,7 @@ export function PartUse({ name, contents, notes, part }: UseProps & { readonly p
       {isPoints && part === "source" && <Checkbox label="Fit a mixture" checked={wantsFit} onChange={setWantsFit} />}
       {isPoints && (part !== "source" || fit) && <ComponentCount value={components} onChange={setComponents} />}
       <Outcome job={job} notes={notes} action="Import" onAccept={accept}>
-        {({ problem }) => part === "source" && <p className="note">{COUPLING_NOTES[couplingOf(problem)]}</p>}
+        {({ problem }) => part === "source" && <p className="note">{COUPLING_NOTES[problem.coupling]}</p>}
       </Outcome>
     </>
   );

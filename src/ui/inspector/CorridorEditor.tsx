@@ -14,7 +14,7 @@ import { edit, useProblem } from "../state/document.ts";
 import { pickUpTool } from "../state/view.ts";
 
 export function CorridorEditor(): ReactNode {
-  const corridor = useProblem((problem) => problem.objective?.corridor);
+  const corridor = useProblem((problem) => problem.objective.corridor);
   const horizon = useProblem((problem) => horizonOf(problem.protocol));
   const draw = (
     <Button icon={Spline} onClick={() => pickUpTool("corridor")}>

@@ -1,15 +1,7 @@
 import { useMemo, useState, type ReactNode } from "react";
 import { largest, sum, type Rows } from "../../math/linalg/vector.ts";
 import { fieldEffort } from "../../math/metrics/costs.ts";
-import {
-  couplingOf,
-  COUPLINGS,
-  legEndsOf,
-  stopsOf,
-  type BridgeProblem,
-  type Component,
-  type Coupling,
-} from "../../math/model.ts";
+import { COUPLINGS, legEndsOf, stopsOf, type BridgeProblem, type Component, type Coupling } from "../../math/model.ts";
 import type { Estimate } from "../../math/sampling/expectation.ts";
 import { endOfLeg } from "../../problem/edits/components.ts";
 import { setCoupling } from "../../problem/edits/edit.ts";
@@ -78,7 +70,7 @@ export function CouplingEditor(): ReactNode {
   const leg = Math.min(chosen, ends.length - 1);
   const plan = error ? undefined : result?.plans?.at(leg);
   const from = leg > 0 ? leg - 1 : "source";
-  const isMatched = couplingOf(problem) === "matched";
+  const isMatched = problem.coupling === "matched";
   const parting = result?.matchedPlans?.map(mostParting) ?? [0];
   const splits = isMatched && !stale && (leg > 0 || problem.source.kind === "mixture") && parting[leg] >= 0;
   const { independent, matched } = (!error && result?.efforts) || {};
@@ -94,7 +86,7 @@ export function CouplingEditor(): ReactNode {
           <Segmented
             label="Coupling"
             options={LABELS}
-            value={couplingOf(problem)}
+            value={problem.coupling}
             onChange={(coupling) => edit(setCoupling(coupling))}
           />
         )}

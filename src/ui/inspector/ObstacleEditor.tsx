@@ -14,7 +14,7 @@ import { Chips } from "./Chips.tsx";
 import { VarianceFields } from "./ShapeFields.tsx";
 
 export function ObstacleEditor(): ReactNode {
-  const obstacles = useProblem((problem) => problem.objective?.obstacles) ?? [];
+  const obstacles = useProblem((problem) => problem.objective.obstacles);
   const index = useView((view) => view.component);
   const obstacle = obstacles.at(index);
   return (

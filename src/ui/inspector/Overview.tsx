@@ -1,6 +1,6 @@
 import { GraduationCap, SlidersHorizontal } from "lucide-react";
 import type { ReactNode } from "react";
-import { waypointsOf } from "../../math/model.ts";
+import { isOneIndependentLeg } from "../../math/model.ts";
 import { Button } from "../controls/Button.tsx";
 import { openStep } from "../navigation/lesson-navigation.ts";
 import { useProgress } from "../navigation/lesson-progress.ts";
@@ -21,8 +21,11 @@ const startCourse = (): Promise<boolean> =>
 
 /** What the inspector shows while nothing is selected. */
 export function Overview(): ReactNode {
-  const isFlow = useProblem(({ version, source }) => version > 1 || source.kind === "mixture");
-  const hasWaypoints = useProblem((problem) => waypointsOf(problem).length > 0);
+  const isFlow = useProblem(
+    (problem) =>
+      !isOneIndependentLeg(problem) || problem.simulation.stochasticity !== 1 || problem.source.kind === "mixture",
+  );
+  const hasWaypoints = useProblem((problem) => problem.waypoints.length > 0);
   const isShape = useProblem(({ target }) => target.components.length > MAX_LETTERED);
   const hasBegun = useProgress((progress) => Object.values(progress).some((lesson) => lesson?.done));
   const pulls = useProblem(({ protocol }) => protocol.intervals.some(hasPull));

@@ -1,6 +1,5 @@
 import { Dices } from "lucide-react";
 import type { ReactNode } from "react";
-import { couplingOf } from "../../math/model.ts";
 import { componentsOn } from "../../problem/edits/components.ts";
 import { drawStarts, moveStart, setSourceKind } from "../../problem/edits/source.ts";
 import { maxStarts, nextSeed } from "../../problem/limits.ts";
@@ -34,7 +33,7 @@ export function SourceEditor(): ReactNode {
             <VectorField label="Start" value={source.position} edit={(move) => moveStart(move(source.position))} />
           </Row>
         ) : (
-          <p className="note">{COUPLING_NOTES[couplingOf(problem)]}</p>
+          <p className="note">{COUPLING_NOTES[problem.coupling]}</p>
         )}
         {source.kind === "samples" &&
           (source.drawnFrom ? (

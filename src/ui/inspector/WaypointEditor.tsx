@@ -1,6 +1,6 @@
 import { Plus, Trash2 } from "lucide-react";
 import type { ReactNode } from "react";
-import { horizonOf, waypointsOf } from "../../math/model.ts";
+import { horizonOf } from "../../math/model.ts";
 import { moveWaypoint, removeWaypoint, waypointRange } from "../../problem/edits/waypoints.ts";
 import { LIMITS } from "../../problem/limits.ts";
 import { Button } from "../controls/Button.tsx";
@@ -17,7 +17,7 @@ import { ComponentEditor } from "./ComponentEditor.tsx";
 export function WaypointEditor(): ReactNode {
   const problem = useDocument((state) => state.problem);
   const index = useView((view) => view.waypoint);
-  const waypoints = waypointsOf(problem);
+  const { waypoints } = problem;
   const add = (
     <Button icon={Plus} disabled={waypoints.length >= LIMITS.waypoints} onClick={() => placeWaypoint()}>
       New waypoint

@@ -2,7 +2,7 @@ import { Plus } from "lucide-react";
 import type { ReactNode } from "react";
 import { plus } from "../../math/linalg/vector.ts";
 import { horizonOf } from "../../math/model.ts";
-import { aimsOf, type Aim } from "../../math/objective.ts";
+import type { Aim } from "../../math/objective.ts";
 import { AIM_WEIGHTS } from "../../problem/edits/aims.ts";
 import { setLearning } from "../../problem/edits/edit.ts";
 import { canCommitAt, learningSettingsOf } from "../../problem/learning.ts";
@@ -34,7 +34,8 @@ const ASIDE = 0.15;
 /** One of each kind, near what the problem does now, at times that keep their marks apart. */
 function newAims(problem: Problem, figures?: Figures): Record<Aim["kind"], Aim> {
   const horizon = horizonOf(problem.protocol);
-  const isTaken = (time: number): boolean => aimsOf(problem).some((aim) => Math.abs(aim.time - time) < horizon / 20);
+  const isTaken = (time: number): boolean =>
+    problem.objective.aims.some((aim) => Math.abs(aim.time - time) < horizon / 20);
   const timeNear = (share: number): number => {
     const times = [0, -0.1, 0.1, -0.2, 0.2, -0.3].map((shift) => Number(((share + shift) * horizon).toPrecision(3)));
     return times.find((time) => !isTaken(time)) ?? times[0];
@@ -63,7 +64,7 @@ export function AddTermMenu({ problem }: { readonly problem: Problem }): ReactNo
 
 function Items({ problem }: { readonly problem: Problem }): ReactNode {
   const settings = learningSettingsOf(problem);
-  const count = aimsOf(problem).length;
+  const count = problem.objective.aims.length;
   return (
     <>
       {Object.values(newAims(problem, useFigures().current.result)).map((aim) => {

@@ -22,7 +22,7 @@ export function AimFields({ problem, aim, index }: AimFieldsProps): ReactNode {
   const horizon = horizonOf(problem.protocol);
   const [earliest, latest] = aimTimeRange(horizon);
   const setValue = (value: number): ReturnType<typeof changeAim> => changeAim(index, { value });
-  const blocks = problem.blocks?.map(({ name }) => name) ?? [];
+  const blocks = problem.blocks.map(({ name }) => name);
   return (
     <>
       <div className="fields">

@@ -1,5 +1,5 @@
 import { useMemo, type ReactNode } from "react";
-import { aimsOf, type Aim } from "../../math/objective.ts";
+import type { Aim } from "../../math/objective.ts";
 import type { Problem } from "../../problem/problem.ts";
 import type { Verdict } from "../../problem/verdicts.ts";
 import type { AnalysisRequest } from "../analysis/analysis-queue.ts";
@@ -24,7 +24,8 @@ import { VarianceChart } from "./VarianceChart.tsx";
 const THROTTLE_MILLISECONDS = 250;
 
 export function Aims({ problem, run }: { readonly problem: Problem; readonly run: RunRecord }): ReactNode {
-  const [aims, solved] = [aimsOf(problem), useBridgeProblem("current")];
+  const aims = problem.objective.aims;
+  const solved = useBridgeProblem("current");
   const selected = useView((view) => Math.min(view.aim, aims.length - 1));
   const request = useMemo(
     (): AnalysisRequest<Verdict[]> | null =>

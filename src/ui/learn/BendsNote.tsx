@@ -8,7 +8,7 @@ import "./learn.css";
 
 /** Offers more intervals for a corridor that needs them. It waits for a gesture's end, so that no control moves under it. */
 export function BendsNote(): ReactNode {
-  const corridor = useDocument(({ history }) => history.present.problem.objective?.corridor);
+  const corridor = useDocument(({ history }) => history.present.problem.objective.corridor);
   const breaks = useDocument(({ history }) => history.present.problem.protocol.breaks);
   const count = useMemo(() => corridor && intervalsForBends(corridor, { breaks }), [corridor, breaks]);
   if (!count) return null;

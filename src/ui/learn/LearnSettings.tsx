@@ -19,9 +19,9 @@ const OPTIMIZERS = { lbfgs: "L-BFGS, to convergence", adam: "Adam", descent: "Pl
 
 function parameterChoices(problem: Problem): Partial<Record<LearningSettings["parameters"], string>> {
   return {
-    ...(problem.objective?.corridor && { paper: "Offsets, stiffness across" }),
+    ...(problem.objective.corridor && { paper: "Offsets, stiffness across" }),
     guides: "Guides alone",
-    blocks: `Guides, β per ${problem.blocks?.length ? "block" : "coordinate"}`,
+    blocks: `Guides, β per ${problem.blocks.length ? "block" : "coordinate"}`,
     free: "Free guides and full β",
   };
 }
@@ -71,7 +71,7 @@ export function LearnSettings({ disabled }: { readonly disabled: boolean }): Rea
         </Row>
       </div>
       <Section term={LEARNING.lossWeights}>
-        {problem.objective?.corridor && number("corridorWeight", "Corridor loss")}
+        {problem.objective.corridor && number("corridorWeight", "Corridor loss")}
         {number("guideWeight", "Rough or distant guides")}
         {(parameters !== "guides" || learnSigma || learnKappa) &&
           number("stiffnessWeight", "Rough or changed stiffness")}

@@ -21,7 +21,7 @@ export function LearningCharts({
   readonly run: RunRecord;
 }): ReactNode {
   const terms = routeTermsOf(problem);
-  const corridor = problem.objective?.corridor;
+  const { corridor } = problem.objective;
   const steps = corridor && protocolSeries(problem.protocol, corridor);
   return (
     <div className="section">

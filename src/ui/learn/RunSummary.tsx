@@ -12,8 +12,8 @@ import { totalOf } from "./Shares.tsx";
 
 /** The terms in the plane that a problem has, with their figures. */
 export const routeTermsOf = ({ objective }: Problem): { key: "corridor" | "obstacles"; metric: Metric }[] => [
-  ...(objective?.corridor ? [{ key: "corridor" as const, metric: corridorLoss }] : []),
-  ...(objective?.obstacles?.length ? [{ key: "obstacles" as const, metric: obstacleLoss }] : []),
+  ...(objective.corridor ? [{ key: "corridor" as const, metric: corridorLoss }] : []),
+  ...(objective.obstacles.length ? [{ key: "obstacles" as const, metric: obstacleLoss }] : []),
 ];
 
 /** As a share of the total. */

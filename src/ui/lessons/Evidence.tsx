@@ -5,7 +5,6 @@ import { largest, smallest } from "../../math/linalg/vector.ts";
 import { blockSizes, blockSums } from "../../math/metrics/branching.ts";
 import { MOST_PARTICLES, type VarianceAtCount } from "../../math/metrics/final-variance.ts";
 import { numberOf } from "../../math/metrics/metric.ts";
-import { coordinatesOf } from "../../problem/problem.ts";
 import type { Step } from "../../teaching/lesson.ts";
 import type { AnalysisRequest } from "../analysis/analysis-queue.ts";
 import type { PathErrors } from "../analysis/analysis-worker.ts";
@@ -63,7 +62,7 @@ function BlockVariance({ height }: ChartProps): ReactNode {
   const { result, stale } = useFigures().current;
   const blocks = useProblem((problem) => problem.blocks);
   const { block, value } = result?.readings.find((each) => each.metric === "branchingTime" && !each.whyAbsent) ?? {};
-  const index = blocks?.findIndex(({ name }) => name === block) ?? -1;
+  const index = blocks.findIndex(({ name }) => name === block);
   if (!result || !value || index < 0) return <Missing stale={stale} why="No block of this problem branches." />;
   const points = result.curves.map(({ time, variances }) => ({
     x: time,
@@ -89,7 +88,7 @@ function BlockVariance({ height }: ChartProps): ReactNode {
 /** The first coordinate's variance among the first 64, 256, … and all of the particles. */
 function SamplingNoise({ height }: ChartProps): ReactNode {
   const [problem, simulation] = [useBridgeProblem("current"), useSimulation()];
-  const name = useProblem((each) => coordinatesOf(each)?.[0] ?? "x");
+  const name = useProblem((each) => each.coordinates?.[0] ?? "x");
   const request = useMemo((): AnalysisRequest<VarianceAtCount[] | null> => {
     const most = Math.min(simulation.particles, MOST_PARTICLES);
     const counts = [...COUNTS.filter((count) => count < most), most];

@@ -12,14 +12,14 @@ const THROTTLE_MILLISECONDS = 100;
 /** The goals' figures for the present problem, live. Memoise the goals. With `step`, the problem is an attempt at that. */
 export function useGoalValues(goals: readonly Goal[], step?: Step): Analysis<(number | null)[]> {
   const problem = useBridgeProblem("current");
-  const { version, objective, blocks, simulation } = useDocument((state) => state.problem);
+  const { objective, blocks, simulation } = useDocument((state) => state.problem);
   const probe = useView((view) => (usesProbe(goals) ? pinnedProbe(view) : undefined));
   const request = useMemo((): AnalysisRequest<(number | null)[]> | null => {
-    const own = { version, objective, blocks, simulation };
+    const own = { objective, blocks, simulation };
     const measured = step ? measuredBy(step, own) : own;
     return goals.length > 0
       ? { label: "Checking the goals", problem, quick: true, ask: (worker) => worker.goals(measured, goals, probe) }
       : null;
-  }, [problem, version, objective, blocks, simulation, goals, step, probe]);
+  }, [problem, objective, blocks, simulation, goals, step, probe]);
   return useAnalysis(request, THROTTLE_MILLISECONDS);
 }

@@ -2,6 +2,7 @@ import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { noiseOf, setNoise } from "../../../test/support/edits.ts";
 import { newBrowser, openTab } from "../../../test/support/tab.ts";
+import { asWritten, writtenJson } from "../../../test/support/written.ts";
 import { decodeLink, encodeLink } from "../../formats/link.ts";
 import { PRESETS } from "../../problem/presets/index.ts";
 
@@ -11,7 +12,7 @@ const theirs = setNoise(9)(PRESETS["e1-baseline"]());
 
 /** A visitor whose own work has κ = 2 follows a link. */
 const follow = (address) => {
-  const own = JSON.stringify({ version: 1, problem: setNoise(2)(theirs) });
+  const own = writtenJson({ version: 1, problem: setNoise(2)(theirs) });
   return openTab({ browser: newBrowser({ "bridge-lab/work": own }), address });
 };
 
@@ -25,7 +26,7 @@ test("a state file of version 1 sets up all that it holds", async () => {
   const text = readFileSync("test/fixtures/state-v1.json", "utf8");
   const tab = await openTab();
   await tab.importFile("state.json", text);
-  expect({ format: "bridge-lab-state", ...tab.captureShared() }).toEqual(JSON.parse(text));
+  expect({ format: "bridge-lab-state", ...asWritten(tab.captureShared()) }).toEqual(JSON.parse(text));
 });
 
 test("a link made in one tab shows the same in another", async () => {
@@ -69,7 +70,7 @@ test("the address never stands for a document that was left", async () => {
 });
 
 test("a served file opens in a new tab, and on a reload only if it has changed", async () => {
-  const [line, swirl] = [PRESETS.line(), PRESETS.swirl()].map((problem) => JSON.stringify(problem));
+  const [line, swirl] = [PRESETS.line(), PRESETS.swirl()].map((problem) => writtenJson(problem));
   const first = await openTab({ served: line });
   first.edit(setNoise(7));
   const second = await first.reload();

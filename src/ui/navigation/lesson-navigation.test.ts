@@ -2,6 +2,7 @@ import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { noiseOf, setNoise } from "../../../test/support/edits.ts";
 import { newBrowser, openTab } from "../../../test/support/tab.ts";
+import { writtenJson } from "../../../test/support/written.ts";
 import { encodeLink } from "../../formats/link.ts";
 import { PRESETS } from "../../problem/presets/index.ts";
 import { COURSE } from "../../teaching/course/index.ts";
@@ -79,7 +80,7 @@ test("a task's link, or its file, brings back the attempt with its history, and 
   tab.undo();
   await tab.openShared(taskOf("Another prompt"));
   expect(noiseOf(tab.currentProblem())).toBe(0.4);
-  await tab.importFile("task.json", JSON.stringify(taskOf("Steer").lesson));
+  await tab.importFile("task.json", writtenJson(taskOf("Steer").lesson));
   expect([noiseOf(tab.currentProblem()), tab.listedIn().map(({ lesson }) => lesson)]).toEqual([3, ["Task: Task"]]);
 });
 

@@ -3,6 +3,7 @@
 import { newDocument, type Attempt, type OpenLesson } from "../../formats/document.ts";
 import { fingerprint } from "../../formats/fingerprint.ts";
 import { clamp } from "../../math/linalg/vector.ts";
+import { encodeProblem } from "../../problem/decode.ts";
 import { isSame, type Problem } from "../../problem/problem.ts";
 import type { Step } from "../../teaching/lesson.ts";
 import { currentDocument, editBoth, setLesson, useDocument } from "../state/document.ts";
@@ -20,8 +21,9 @@ type Place = Pick<OpenLesson, "lesson" | "name" | "step">;
 function attemptAt({ lesson, name, step }: Place, start: Problem): Attempt {
   const { setup, controls, goals, text } = lesson.steps[step];
   // A lesson of the course may be reworded. A task with another prompt is another task.
-  const task = [name ?? [lesson.title, text], step, setup.problem, controls, goals];
-  return { step: fingerprint(task), start: fingerprint(start) };
+  // Saved attempts hold these fingerprints, so they are taken of the problems as files have them.
+  const task = [name ?? [lesson.title, text], step, encodeProblem(setup.problem), controls, goals];
+  return { step: fingerprint(task), start: fingerprint(encodeProblem(start)) };
 }
 
 /** Opens the newest attempt that began from this setup, or else the setup itself. Resolves to whether there was one. */

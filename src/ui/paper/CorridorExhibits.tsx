@@ -1,5 +1,6 @@
 import { useMemo, type ReactNode } from "react";
 import { largest } from "../../math/linalg/vector.ts";
+import { setLearning } from "../../problem/edits/edit.ts";
 import type { Problem } from "../../problem/problem.ts";
 import { CONTOURS_IN_WORDS } from "../../render/style.ts";
 import type { CorridorResult } from "../../teaching/paper/experiments.ts";
@@ -32,7 +33,7 @@ const REASONS = {
 };
 
 function stepsOf({ protocol, objective }: Problem): ReturnType<typeof protocolSeries> {
-  if (!objective?.corridor) throw new Error("This experiment has no corridor.");
+  if (!objective.corridor) throw new Error("This experiment has no corridor.");
   return protocolSeries(protocol, objective.corridor);
 }
 
@@ -89,7 +90,7 @@ export function CorridorExhibits({
       )}
       <Exhibit
         title={`${title}: loss history`}
-        problem={{ ...baseline, learning: { optimizer: "adam" } }}
+        problem={setLearning({ optimizer: "adam" })(baseline)}
         opensWith={{ tab: "learn" }}
         notes={name === "e1" ? [start, REASONS.optimiser] : [start]}
       >

@@ -1,5 +1,4 @@
 import type { ReactNode } from "react";
-import { aimsOf } from "../../math/objective.ts";
 import { changeAim, moveAim } from "../../problem/edits/aims.ts";
 import type { Edit } from "../../problem/edits/edit.ts";
 import { isTimePlot } from "../../render/frame.ts";
@@ -12,7 +11,7 @@ import { useScene } from "./scene.ts";
 /** The points that the cloud should pass through. In a time plot a drag sets the time too. */
 export default function PassPoints(): ReactNode {
   const { problem, plane, small } = useScene();
-  return aimsOf(problem).map((aim, index) => {
+  return problem.objective.aims.map((aim, index) => {
     if (aim.kind !== "pass") return null;
     const { position, time } = aim;
     const move = (to: Pixel): Edit => {

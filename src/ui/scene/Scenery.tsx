@@ -1,7 +1,6 @@
 import { lazy, Suspense, useDeferredValue, type ReactNode } from "react";
 import { sum } from "../../math/linalg/vector.ts";
-import { legIndexAt, stopsOf, waypointsOf, type BridgeProblem } from "../../math/model.ts";
-import { aimsOf } from "../../math/objective.ts";
+import { legIndexAt, stopsOf, type BridgeProblem } from "../../math/model.ts";
 import { LIMITS } from "../../problem/limits.ts";
 import { useClock } from "../state/clock.ts";
 import { selectedSide, useView } from "../state/view.ts";
@@ -22,7 +21,7 @@ const markCount = (problem: BridgeProblem): number =>
 /** Where they have more components together than one mixture may, only the selected one and the next on the clock are marked. */
 function Waypoints(): ReactNode {
   const { problem } = useScene();
-  const waypoints = waypointsOf(problem);
+  const { waypoints } = problem;
   const tooMany = sum(waypoints.map(({ components }) => components.length)) > LIMITS.components;
   const next = useClock(({ time }) => tooMany && legIndexAt(problem, time));
   const selected = useView((view) => tooMany && selectedSide(view));
@@ -36,17 +35,19 @@ export function Scenery(): ReactNode {
   const { problem, layers, small } = useScene();
   // React can pause while it makes the hundreds of marks of a crowded scene, if they come after the rest.
   if (!useDeferredValue(true, markCount(problem) < CROWDED)) return <g aria-busy />;
-  const corridor = layers.corridor && problem.objective?.corridor;
+  const corridor = layers.corridor && problem.objective.corridor;
   return (
     <g className={small ? "scenery small" : "scenery"}>
       {corridor && <CorridorTube corridor={corridor} />}
-      {layers.corridor && <Obstacles obstacles={problem.objective?.obstacles ?? []} />}
+      {layers.corridor && <Obstacles obstacles={problem.objective.obstacles} />}
       {!small && <Start />}
       {layers.target && <Waypoints />}
       {layers.target && <Gaussians side="target" />}
       {layers.guides && !small && <Guides />}
       {corridor && <CorridorHandles corridor={corridor} />}
-      <Suspense fallback={<g aria-busy />}>{layers.corridor && aimsOf(problem).length > 0 && <PassPoints />}</Suspense>
+      <Suspense fallback={<g aria-busy />}>
+        {layers.corridor && problem.objective.aims.length > 0 && <PassPoints />}
+      </Suspense>
     </g>
   );
 }

@@ -1,6 +1,5 @@
 import type { ReactNode } from "react";
-import { dimensionOf, waypointsOf } from "../../math/model.ts";
-import { aimsOf } from "../../math/objective.ts";
+import { dimensionOf } from "../../math/model.ts";
 import { componentsOn } from "../../problem/edits/components.ts";
 import { startColour } from "../../render/start-colours.ts";
 import { componentMark } from "../text/component-names.ts";
@@ -92,7 +91,7 @@ export function legendItems(scene: Scene, { selected, dragging, widths, snapshot
       <ellipse className="key-dashes" rx={7} ry={5.5} />,
     ],
     [
-      layers.target && waypointsOf(problem).length > 0,
+      layers.target && problem.waypoints.length > 0,
       "waypoint",
       <g className="waypoints">
         <ellipse className="outline" color={scene.colours[0]} rx={6} ry={5} />
@@ -115,15 +114,15 @@ export function legendItems(scene: Scene, { selected, dragging, widths, snapshot
     ],
     [selected, "selected", guide("selected")],
     [
-      layers.corridor && objective?.corridor,
+      layers.corridor && objective.corridor,
       "corridor",
       <g className="corridor">
         <path className="tube" d="M-8-4H8V4H-8z" />
       </g>,
     ],
-    [layers.corridor && objective?.obstacles?.length, "obstacle", <ellipse className="obstacle" rx={7} ry={5} />],
+    [layers.corridor && objective.obstacles.length, "obstacle", <ellipse className="obstacle" rx={7} ry={5} />],
     [
-      layers.corridor && aimsOf(problem).some(({ kind }) => kind === "pass"),
+      layers.corridor && problem.objective.aims.some(({ kind }) => kind === "pass"),
       "point to pass",
       <g className="aim">
         <circle r={4} />

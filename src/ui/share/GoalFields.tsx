@@ -49,7 +49,7 @@ export function GoalFields({ name, goal, problem, now, onChange, onRemove }: Goa
         {block !== undefined && (
           <Select
             label={`${name} block`}
-            options={Object.fromEntries(problem.blocks?.map((each) => [each.name, each.name]) ?? [])}
+            options={Object.fromEntries(problem.blocks.map((each) => [each.name, each.name]))}
             value={block}
             onChange={(value) => change({ block: value })}
           />

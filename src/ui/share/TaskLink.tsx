@@ -1,6 +1,7 @@
 import { useMemo, type ReactNode } from "react";
 import { newDocument } from "../../formats/document.ts";
 import { formatJson } from "../../formats/text/format-json.ts";
+import { encodeLesson } from "../../teaching/lesson-problems.ts";
 import type { Lesson, Shared } from "../../teaching/lesson.ts";
 import { Button } from "../controls/Button.tsx";
 import { download, fileName } from "../files/download.ts";
@@ -19,7 +20,8 @@ export function keepTask(lesson: Lesson): void {
 /** A task that is ready to be given out. */
 export function TaskLink({ lesson, onChange }: { readonly lesson: Lesson; readonly onChange: () => void }): ReactNode {
   const shared = useMemo((): Shared => ({ version: 1, setup: lesson.steps[0].setup, lesson }), [lesson]);
-  const saveFile = (): void => download(fileName(".lesson.json", lesson.title), formatJson(lesson), "application/json");
+  const saveFile = (): void =>
+    download(fileName(".lesson.json", lesson.title), formatJson(encodeLesson(lesson)), "application/json");
   const mark = (): void => void openStep({ lesson }, 0).then(() => openDialog("marking"));
   return (
     <>

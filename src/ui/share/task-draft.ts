@@ -54,14 +54,14 @@ export function draftFrom(
 /** A goal about a figure that the list does not have yet, if there is a common one left. */
 export function nextGoal({ objective }: Problem, goals: readonly GoalDraft[] = []): GoalDraft {
   const common: MetricName[] = [
-    objective?.corridor ? "corridorLoss" : objective?.obstacles?.length ? "obstacleLoss" : "guideCost",
+    objective.corridor ? "corridorLoss" : objective.obstacles.length ? "obstacleLoss" : "guideCost",
     "controlEffort",
   ];
   return { figure: common.find((name) => goals.every(({ figure }) => figure !== name)) ?? "spread", side: "below" };
 }
 
 /** What is measured for the goal. It has no bound, so that typing one does not measure the figure again. */
-export function unboundedGoal({ figure, time, block }: GoalDraft, { protocol, blocks = [] }: Problem): Goal {
+export function unboundedGoal({ figure, time, block }: GoalDraft, { protocol, blocks }: Problem): Goal {
   const [{ per }, horizon] = [metricNamed(figure), horizonOf(protocol)];
   return {
     figure,

@@ -18,7 +18,7 @@ import { largest, lastAtOrBelow, linspace, plus, type Rows } from "../../math/li
 import { horizonOf, legEndsOf } from "../../math/model.ts";
 import { midlineAt, type Corridor } from "../../math/objective.ts";
 import { endOfLeg } from "../../problem/edits/components.ts";
-import { coordinatesOf, type Problem } from "../../problem/problem.ts";
+import type { Problem } from "../../problem/problem.ts";
 import type { Palette } from "../../render/frame.ts";
 import type { PathBundle, RoutePaths } from "../analysis/analysis-worker.ts";
 import { cameraAround } from "../geometry/camera.ts";
@@ -73,7 +73,7 @@ export function buildModel({ problem, bundle, route, palette, axes }: Subject): 
   const projection = Matrix.fromRows(axes);
   const { place, half } = framing(problem, axes);
   const solid = axes.length === 3;
-  const coordinates = coordinatesOf(problem);
+  const { coordinates } = problem;
   const names = axes[0].length === 1 ? ["", coordinateName(0, 1, coordinates)] : axisNames(axes, coordinates);
   const ink = themeColour("--ink");
   const { breaks, intervals } = problem.protocol;
@@ -91,7 +91,7 @@ export function buildModel({ problem, bundle, route, palette, axes }: Subject): 
     group.add(new Mesh(shape, translucent(ink, 0.9)));
   });
   group.add(...route.flatMap((leg) => routeTubes(leg, palette, place, { solid, floor: -half.z })));
-  if (problem.objective?.corridor)
+  if (problem.objective.corridor)
     group.add(...corridorOf(problem.objective.corridor, horizon, place, themeColour("--corridor")));
   legEndsOf(problem).forEach(({ time, components }, leg) => {
     const seen = components.map(({ weight, mean, covariance }) => [

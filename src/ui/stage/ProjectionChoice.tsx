@@ -1,6 +1,5 @@
 import type { ReactNode } from "react";
 import { range, unitVector } from "../../math/linalg/vector.ts";
-import { coordinatesOf } from "../../problem/problem.ts";
 import { Button } from "../controls/Button.tsx";
 import { Select } from "../controls/Choices.tsx";
 import { axisFormulas, axisNames, coordinateOf } from "../geometry/projection.ts";
@@ -12,7 +11,7 @@ import { coordinateName } from "../text/format.ts";
 /** Which plane of a higher-dimensional problem the stage shows. */
 export default function ProjectionChoice(): ReactNode {
   const axes = useView((view) => view.axes);
-  const names = useProblem(coordinatesOf);
+  const names = useProblem((problem) => problem.coordinates);
   const dimension = axes[0].length;
   if (dimension <= 2) return null;
   const shown = axes.map(coordinateOf);

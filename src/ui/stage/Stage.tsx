@@ -1,6 +1,5 @@
 import { Maximize, Minus, Plus } from "lucide-react";
 import { lazy, memo, Suspense, useRef, type ReactNode } from "react";
-import { coordinatesOf } from "../../problem/problem.ts";
 import { staleClass } from "../analysis/use-analysis.ts";
 import { IconButton } from "../controls/Button.tsx";
 import { useSize } from "../controls/use-size.ts";
@@ -62,7 +61,7 @@ export function Stage({ slot }: { readonly slot: Slot }): ReactNode {
         {...(scene.editable && probeHandlers(scene.plane))}
       >
         <SceneContext value={scene}>
-          {visible && <Axes plane={scene.plane} names={coordinatesOf(scene.problem)} />}
+          {visible && <Axes plane={scene.plane} names={scene.problem.coordinates} />}
           <g ref={annotations} className={`annotations ${staleClass(isOutdated)}`} />
           {visible && (
             <>

@@ -5,7 +5,6 @@ import type { StabilityWarning } from "../../math/integrators/integrator.ts";
 import { coarsenessOf } from "../../problem/coarseness.ts";
 import { setSimulation } from "../../problem/edits/edit.ts";
 import { LIMITS } from "../../problem/limits.ts";
-import { VERSION_1_INTEGRATORS } from "../../problem/versions.ts";
 import { Button } from "../controls/Button.tsx";
 import { hasPull } from "../scene/Guides.tsx";
 import { useClock } from "../state/clock.ts";
@@ -45,7 +44,7 @@ export function StageMessages({ slot }: { readonly slot: Slot }): ReactNode {
   const { problem, integrator, stochasticity } = useRun(slot);
   const needsMixture =
     problem.source.kind === "samples" &&
-    !(isOneIndependentLeg(problem) && stochasticity === 1 && VERSION_1_INTEGRATORS.some((name) => name === integrator));
+    !(isOneIndependentLeg(problem) && stochasticity === 1 && (integrator === "euler" || integrator === "exact"));
   const playing = useClock(({ direction }) => direction !== 0);
   const aboutDraws = dimensionOf(problem) > 2 ? `${STAND_IN} Their colours know only this plane.` : STAND_IN;
   const { canUndo } = useHistory();

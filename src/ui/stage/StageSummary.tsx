@@ -1,5 +1,5 @@
 import { useMemo, type ReactNode } from "react";
-import { dimensionOf, waypointsOf } from "../../math/model.ts";
+import { dimensionOf } from "../../math/model.ts";
 import { atomCount } from "../../problem/limits.ts";
 import { useFigures } from "../analysis/SharedAnalyses.tsx";
 import { seriesOf } from "../charts/curves.ts";
@@ -26,7 +26,7 @@ export function StageSummary({ slot, id }: { readonly slot: Slot; readonly id: s
     <p id={id} className="visually-hidden">
       A {dimensionOf(problem)}-dimensional cloud at time {fixed(time, 2)}. Starts: {atomCount(problem.source)}. Guide
       points: {problem.protocol.intervals.length}. Endings: {problem.target.components.length}.{" "}
-      {waypointsOf(problem).length > 0 && `Waypoints: ${waypointsOf(problem).length}. `}
+      {problem.waypoints.length > 0 && `Waypoints: ${problem.waypoints.length}. `}
       {now.join(" ")} Arrow keys pan, and Tab moves to the handles.
     </p>
   );

@@ -11,8 +11,8 @@ import {
 } from "lucide-react";
 import { useShallow } from "zustand/react/shallow";
 import type { Rows, Vector } from "../../math/linalg/vector.ts";
-import { atomsOf, dimensionOf, waypointsOf } from "../../math/model.ts";
-import { aimsOf, type Aim } from "../../math/objective.ts";
+import { atomsOf, dimensionOf } from "../../math/model.ts";
+import type { Aim } from "../../math/objective.ts";
 import { addAim, AIM_WEIGHTS } from "../../problem/edits/aims.ts";
 import { addComponent, changeComponent, componentsOn, type Side } from "../../problem/edits/components.ts";
 import { drawCorridor } from "../../problem/edits/corridor.ts";
@@ -56,13 +56,13 @@ export function placeComponent(side: Side, mean: Vector): void {
 
 export function placeObstacle(position: Vector): void {
   edit(addObstacle(position, Number((Math.min(...useView.getState().camera.span) / 15).toPrecision(1))));
-  selectPart("obstacles", (currentProblem().objective?.obstacles?.length ?? 1) - 1);
+  selectPart("obstacles", currentProblem().objective.obstacles.length - 1);
   setLayers({ corridor: true });
 }
 
 export function placeAim(aim: Aim): void {
   edit(addAim(aim));
-  selectAim(aimsOf(currentProblem()).length - 1);
+  selectAim(currentProblem().objective.aims.length - 1);
   if (aim.kind === "pass") setLayers({ corridor: true });
 }
 
@@ -115,7 +115,7 @@ export const TOOLS: Record<Tool, ToolInfo> = {
     label: "Add waypoint",
     icon: Diamond,
     hint: "Click a place for the whole cloud to pass through. It gets the time when the cloud is nearest.",
-    suits: (problem) => waypointsOf(problem).length < LIMITS.waypoints,
+    suits: (problem) => problem.waypoints.length < LIMITS.waypoints,
     finish: ([point], plane) => placeWaypoint({ plane, pixel: plane.toPixel(point) }),
   },
   obstacle: {
@@ -123,7 +123,7 @@ export const TOOLS: Record<Tool, ToolInfo> = {
     label: "Add obstacle",
     icon: Ban,
     hint: "Click where the obstacle should be. Learn then steers the cloud around it.",
-    suits: (problem) => dimensionOf(problem) === 2 && (problem.objective?.obstacles?.length ?? 0) < LIMITS.obstacles,
+    suits: (problem) => dimensionOf(problem) === 2 && problem.objective.obstacles.length < LIMITS.obstacles,
     finish: (stroke, plane) => placeObstacle(pointLike([0, 0], stroke, plane)),
   },
   aim: {
@@ -131,7 +131,7 @@ export const TOOLS: Record<Tool, ToolInfo> = {
     label: "Add point to pass",
     icon: Crosshair,
     hint: "Click a point for the cloud to pass. It is an aim, which Learn then meets.",
-    suits: (problem) => aimsOf(problem).length < LIMITS.aims,
+    suits: (problem) => problem.objective.aims.length < LIMITS.aims,
     finish(stroke, plane) {
       const problem = currentProblem();
       const time = freeTimeNear(problem, timeNearest(problem, { plane, pixel: plane.toPixel(stroke[0]) }));

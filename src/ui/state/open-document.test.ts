@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
 import { setNoise } from "../../../test/support/edits.ts";
 import { openTab } from "../../../test/support/tab.ts";
+import { writtenJson } from "../../../test/support/written.ts";
 import { removeComponent } from "../../problem/edits/components.ts";
 import { setHorizon, setIntervalCount } from "../../problem/edits/intervals.ts";
 import { PRESETS } from "../../problem/presets/index.ts";
@@ -58,7 +59,7 @@ test("grading outlasts an edit of both ends, and ends between E1 and E2, which s
 
 test("a file that is still being read does not open over what was chosen after it", async () => {
   const tab = await openTab();
-  const reading = tab.importFile("line.json", JSON.stringify(PRESETS.line()));
+  const reading = tab.importFile("line.json", writtenJson(PRESETS.line()));
   tab.openPreset(PRESETS.swirl());
   await reading;
   expect([tab.currentProblem().name, tab.notices()]).toEqual(["Swirl", []]);

@@ -1,13 +1,9 @@
 import { useMemo } from "react";
 import { useShallow } from "zustand/react/shallow";
-import { couplingOf, waypointsOf, type BridgeProblem } from "../../math/model.ts";
-import {
-  DEFAULT_SIMULATION,
-  fullSimulationOf,
-  simulationOf,
-  type Problem,
-  type Simulation,
-} from "../../problem/problem.ts";
+import type { Snapshot } from "../../formats/document.ts";
+import { bridgeProblemOf, type BridgeProblem } from "../../math/model.ts";
+import { isChosen } from "../../problem/decode.ts";
+import { DEFAULT_SIMULATION, type Problem, type Simulation } from "../../problem/problem.ts";
 import type { Run } from "../../render/frame.ts";
 import { fieldText } from "../text/format.ts";
 import { useBackend } from "./backend.ts";
@@ -16,29 +12,26 @@ import { useDocument, useProblem } from "./document.ts";
 /** Protocol A, or the one being edited. */
 export type Slot = "pinned" | "current";
 
+const problemIn = (slot: Slot, { problem, pinned }: Snapshot): Problem => (slot === "pinned" && pinned) || problem;
+
 export function useSlotProblem(slot: Slot): Problem {
-  return useDocument(({ problem, pinned }) => (slot === "pinned" && pinned) || problem);
+  return useDocument((snapshot) => problemIn(slot, snapshot));
 }
 
 /** The problem's simulation settings, with defaults that suit this device. */
 export function useSimulation(): Simulation {
-  const chosen = useProblem(useShallow(simulationOf));
-  const particles = useBackend(({ backend }) => backend?.defaultParticles ?? DEFAULT_SIMULATION.particles);
-  return useMemo(() => ({ ...DEFAULT_SIMULATION, particles, ...chosen }), [chosen, particles]);
+  const own = useProblem(useShallow((problem) => problem.simulation));
+  const hasParticles = useProblem((problem) => isChosen(problem, "particles"));
+  const suited = useBackend(({ backend }) => backend?.defaultParticles ?? DEFAULT_SIMULATION.particles);
+  return useMemo(() => (hasParticles ? own : { ...own, particles: suited }), [own, hasParticles, suited]);
 }
 
 /** The part of the problem that the bridge depends on. It stays the same object until that part changes. */
 export function useBridgeProblem(slot: Slot): BridgeProblem {
-  const problem = useSlotProblem(slot);
-  const { protocol, source, target } = problem;
-  const [coupling, waypoints] = [couplingOf(problem), waypointsOf(problem)];
-  return useMemo(
-    () => ({ protocol, source, target, coupling, waypoints }),
-    [protocol, source, target, coupling, waypoints],
-  );
+  return useDocument(useShallow((snapshot) => bridgeProblemOf(problemIn(slot, snapshot))));
 }
 
-const useStochasticity = (slot: Slot): number => simulationOf(useSlotProblem(slot)).stochasticity ?? 1;
+const useStochasticity = (slot: Slot): number => useSlotProblem(slot).simulation.stochasticity;
 
 /**
  * Both slots take the current settings, so that they run on the same noise. But A keeps its stochasticity, and if that
@@ -47,7 +40,7 @@ const useStochasticity = (slot: Slot): number => simulationOf(useSlotProblem(slo
 export function useRun(slot: Slot): Run {
   const problem = useBridgeProblem(slot);
   const { steps, seed, ...current } = useSimulation();
-  const own = fullSimulationOf(useSlotProblem(slot));
+  const own = useSlotProblem(slot).simulation;
   const { integrator, stochasticity } = own.stochasticity === current.stochasticity ? current : own;
   return useMemo(
     () => ({ problem, integrator, steps, seed, stochasticity }),

@@ -42,7 +42,7 @@ export function useShape(key: string, matrix: Rows, editWith: (matrix: Rows) => 
 export function useStiffnessShape(): Shape {
   const breaks = useProblem(({ protocol }) => protocol.breaks);
   const betas = useProblem(useShallow(({ protocol }) => protocol.intervals.map(({ beta }) => beta)));
-  const corridor = useProblem((problem) => problem.objective?.corridor);
+  const corridor = useProblem((problem) => problem.objective.corridor);
   const selected = useView((view) => view.intervals);
   const angles = useView((view) => view.angles);
   const axesOf = (k: number): PrincipalAxes => {

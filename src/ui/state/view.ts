@@ -1,6 +1,5 @@
 import { create } from "zustand";
 import type { Rows, Vector } from "../../math/linalg/vector.ts";
-import { waypointsOf } from "../../math/model.ts";
 import { componentsOn, type Side } from "../../problem/edits/components.ts";
 import type { Problem } from "../../problem/problem.ts";
 import type { CURVE_NAMES, LAYER_NAMES, TAB_NAMES, VIEW_NAMES } from "../../teaching/lesson.ts";
@@ -164,10 +163,10 @@ export function adaptToEdit(problem: Problem): void {
   const view = useView.getState();
   const { part, intervals, component } = view;
   const last = problem.protocol.intervals.length - 1;
-  const waypoint = Math.max(0, Math.min(view.waypoint, waypointsOf(problem).length - 1));
+  const waypoint = Math.max(0, Math.min(view.waypoint, problem.waypoints.length - 1));
   const choices =
     part === "obstacles"
-      ? (problem.objective?.obstacles ?? [])
+      ? problem.objective.obstacles
       : componentsOn(problem, selectedSide({ ...view, waypoint }) ?? "target");
   useView.setState({
     intervals: intervals.every((k) => k <= last) ? intervals : [...new Set(intervals.map((k) => Math.min(k, last)))],

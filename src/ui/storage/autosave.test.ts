@@ -2,6 +2,7 @@ import { readFileSync } from "node:fs";
 import { expect, test, vi } from "vitest";
 import { noiseOf, setNoise } from "../../../test/support/edits.ts";
 import { newBrowser, openTab } from "../../../test/support/tab.ts";
+import { asWritten, writtenJson } from "../../../test/support/written.ts";
 import { rename } from "../../problem/edits/edit.ts";
 import { PRESETS } from "../../problem/presets/index.ts";
 import { fillStorage } from "../../../test/support/full-storage.ts";
@@ -12,7 +13,7 @@ test("a preset, a file and a link join the list at their first edit, and none re
   const tab = await openTab();
   const openers = {
     Swirl: () => tab.openPreset(PRESETS.swirl()),
-    "On a line": () => tab.importFile("line.json", JSON.stringify(PRESETS.line())),
+    "On a line": () => tab.importFile("line.json", writtenJson(PRESETS.line())),
     Bottleneck: () => tab.openShared({ version: 1, setup: { problem: PRESETS.bottleneck() } }),
   };
   for (const [name, open] of Object.entries(openers)) {
@@ -124,7 +125,7 @@ test("without IndexedDB the lab says so, and keeps the list for as long as the t
 });
 
 test("an embedded lab neither reads nor writes anything", async () => {
-  const stored = { "bridge-lab/work": JSON.stringify({ version: 1, problem: PRESETS.swirl() }) };
+  const stored = { "bridge-lab/work": writtenJson({ version: 1, problem: PRESETS.swirl() }) };
   const tab = await openTab({ browser: newBrowser(stored), address: "http://lab.test/?embed" });
   expect(tab.currentProblem().name).toBe("Winding corridor");
   tab.edit(setNoise(2));
@@ -146,7 +147,7 @@ const { entry: ENTRY, contents: CONTENTS } = JSON.parse(readFileSync("test/fixtu
 test("a stored document of version 1 opens whole", async () => {
   const tab = await openTab({ browser: await browserHolding(ENTRY, CONTENTS) });
   await tab.openEntry(tab.entry(ENTRY.name));
-  expect({ version: 1, ...tab.currentDocument() }).toEqual(CONTENTS);
+  expect({ version: 1, ...asWritten(tab.currentDocument()) }).toEqual(CONTENTS);
 });
 
 test.each([

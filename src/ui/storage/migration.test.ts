@@ -2,6 +2,7 @@ import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { noiseOf, setNoise } from "../../../test/support/edits.ts";
 import { newBrowser, openTab } from "../../../test/support/tab.ts";
+import { asWritten, writtenJson } from "../../../test/support/written.ts";
 import { rename } from "../../problem/edits/edit.ts";
 import { PRESETS } from "../../problem/presets/index.ts";
 import { fillStorage } from "../../../test/support/full-storage.ts";
@@ -9,7 +10,7 @@ import { fillStorage } from "../../../test/support/full-storage.ts";
 const [WORK, REPLACED, DAMAGED] = ["work", "work-replaced", "work-damaged"].map((key) => `bridge-lab/${key}`);
 const FIXTURE = readFileSync("test/fixtures/saved-work-v1.json", "utf8");
 const CUT_OFF = '{"version": 1, "problem": {"format": "bri';
-const workNamed = (name) => JSON.stringify({ version: 1, problem: rename(name)(setNoise(2)(PRESETS.swirl())) });
+const workNamed = (name) => writtenJson({ version: 1, problem: rename(name)(setNoise(2)(PRESETS.swirl())) });
 const allThree = () => ({
   [WORK]: workNamed("Present"),
   [REPLACED]: workNamed("Replaced"),
@@ -19,7 +20,7 @@ const allThree = () => ({
 test.each([WORK, REPLACED, DAMAGED])("saved work of version 1 opens whole from %s", async (key) => {
   const { problem, pinned } = JSON.parse(FIXTURE);
   const tab = await openTab({ browser: newBrowser({ [key]: FIXTURE }) });
-  expect([tab.currentProblem(), tab.pinned(), tab.notices()]).toEqual([problem, pinned, []]);
+  expect(asWritten([tab.currentProblem(), tab.pinned(), tab.notices()])).toEqual([problem, pinned, []]);
 });
 
 test("all three keys move, once, and the present work opens", async () => {

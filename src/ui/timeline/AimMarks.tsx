@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import { range } from "../../math/linalg/vector.ts";
-import { aimsOf, type Aim } from "../../math/objective.ts";
+import type { Aim } from "../../math/objective.ts";
 import { moveAim } from "../../problem/edits/aims.ts";
 import type { Scale } from "../charts/SeriesMarks.tsx";
 import { useDrag } from "../controls/use-drag.ts";
@@ -16,7 +16,8 @@ const FLAG_WIDTH = 37;
 
 /** Each aim at its time, from where it can be slid. */
 export default function AimMarks({ x }: { readonly x: Scale }): ReactNode {
-  const [aims, opening] = [useProblem(aimsOf), useOpening()];
+  const aims = useProblem((problem) => problem.objective.aims);
+  const opening = useOpening();
   // Flags that would cover one another stand side by side, with their poles where they belong.
   const places: number[] = [];
   let free = -Infinity;

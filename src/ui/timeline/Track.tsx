@@ -2,7 +2,6 @@ import { scaleLinear } from "d3";
 import { lazy, Suspense, useEffect, useMemo, useRef, type ReactNode } from "react";
 import type { Vector } from "../../math/linalg/vector.ts";
 import { horizonOf, intervalAt } from "../../math/model.ts";
-import { aimsOf } from "../../math/objective.ts";
 import { moveBreak } from "../../problem/edits/intervals.ts";
 import type { Scale } from "../charts/SeriesMarks.tsx";
 import { Allowed } from "../controls/Allowed.tsx";
@@ -26,7 +25,7 @@ export function Track(): ReactNode {
   const svg = useRef<SVGSVGElement>(null);
   const { width, height } = useSize(svg);
   const breaks = useProblem((problem) => problem.protocol.breaks);
-  const hasAims = useProblem((problem) => aimsOf(problem).length > 0);
+  const hasAims = useProblem((problem) => problem.objective.aims.length > 0);
   // The first picture does without the code for curves.
   const started = useStageStatus((status) => status.started);
   const offStage = useView((view) => view.mode !== "stage");

@@ -1,5 +1,4 @@
 import { useEffect, useRef, type ReactNode } from "react";
-import { waypointsOf } from "../../math/model.ts";
 import { moveWaypoint } from "../../problem/edits/waypoints.ts";
 import type { Scale } from "../charts/SeriesMarks.tsx";
 import { useDrag } from "../controls/use-drag.ts";
@@ -11,7 +10,8 @@ import { fieldText } from "../text/format.ts";
 
 /** Each waypoint at its time, from where it can be slid. */
 export function WaypointMarks({ x }: { readonly x: Scale }): ReactNode {
-  const [waypoints, opening] = [useProblem(waypointsOf), useOpening()];
+  const waypoints = useProblem((problem) => problem.waypoints);
+  const opening = useOpening();
   return waypoints.map(({ time }, index) => (
     <Mark key={`${opening} ${index} of ${waypoints.length}`} index={index} time={time} x={x} />
   ));

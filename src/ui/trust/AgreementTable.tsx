@@ -5,7 +5,7 @@ import { integratorNamed } from "../../math/integrators/index.ts";
 import { clamp } from "../../math/linalg/vector.ts";
 import { hasStepError } from "../../math/integrators/integrator.ts";
 import { endOfLeg } from "../../problem/edits/components.ts";
-import { coordinatesOf, isSame } from "../../problem/problem.ts";
+import { isSame } from "../../problem/problem.ts";
 import { isTimePlot, type Run } from "../../render/frame.ts";
 import type { AnalysisRequest } from "../analysis/analysis-queue.ts";
 import { staleClass, useAnalysis } from "../analysis/use-analysis.ts";
@@ -52,7 +52,7 @@ export function AgreementTable(): ReactNode {
   const opening = useOpening();
   const sample = useCloudSample(({ sample }) => (onStage && sample?.opening === opening ? sample : null));
   const present = useRun("current");
-  const corridor = useProblem((problem) => problem.objective?.corridor);
+  const corridor = useProblem((problem) => problem.objective.corridor);
   const axes = useView((view) => view.axes);
   const showsDraws = useStageStatus((status) => status.current.showsDraws);
   useEffect(requestSamples, []);
@@ -96,7 +96,7 @@ interface TableProps {
 function Table({ checked, stale, outdated }: TableProps): ReactNode {
   const names = axisNames(
     useView((view) => view.axes),
-    useProblem(coordinatesOf),
+    useProblem((problem) => problem.coordinates),
   );
   const lines = linesOf(checked, names.slice(-checked.means.length));
   const band = bandFor(lines.length);

@@ -4,6 +4,7 @@ import type { ReactNode } from "react";
 import { heun } from "../../math/integrators/heun.ts";
 import { integratorNamed, INTEGRATORS, type IntegratorName } from "../../math/integrators/index.ts";
 import { hasStepError } from "../../math/integrators/integrator.ts";
+import { isChosen } from "../../problem/decode.ts";
 import { setSimulation, type Edit } from "../../problem/edits/edit.ts";
 import { LIMITS } from "../../problem/limits.ts";
 import { Segmented } from "../controls/Choices.tsx";
@@ -27,7 +28,7 @@ const SCALE: SliderScale = {
 const setStochasticity =
   (stochasticity: number): Edit =>
   (problem) => {
-    const chosen = problem.simulation?.integrator;
+    const chosen = isChosen(problem, "integrator") && problem.simulation.integrator;
     const mayStay = stochasticity === 1 || (chosen && hasStepError(integratorNamed(chosen)));
     return setSimulation({ stochasticity, ...(!mayStay && { integrator: heun.name }) })(problem);
   };

@@ -2,11 +2,12 @@ import { range, rowsOf, zeros, type Rows } from "../../../math/linalg/vector.ts"
 import type { Component } from "../../../math/model.ts";
 import { counted, InputError } from "../../../problem/input-error.ts";
 import { LIMITS } from "../../../problem/limits.ts";
-import { FORMAT, VERSION, type Problem } from "../../../problem/problem.ts";
+import { FORMAT, type Problem } from "../../../problem/problem.ts";
 import { stiffnessFault } from "../../../problem/schema/matrix-rules.ts";
 import type { Notes } from "../../../problem/schema/notes.ts";
 import { NumberReader } from "../../../problem/schema/number-reader.ts";
 import { parseProblem } from "../../../problem/schema/parse-problem.ts";
+import { NEWEST_VERSION } from "../../../problem/versions.ts";
 import type { NamedArrays } from "../arrays/named-arrays.ts";
 import { fits, matrixOf, shapeText, type Tensor } from "../arrays/tensor.ts";
 
@@ -58,7 +59,7 @@ export function readFlatProblem(arrays: NamedArrays, components: readonly Compon
   const starts = x0 ? rowsOf(x0.data, d) : [zeros(d)];
   const source = starts.length === 1 ? { kind: "point", position: starts[0] } : { kind: "samples", points: starts };
   return parseProblem(
-    { format: FORMAT, version: VERSION, protocol: { breaks, intervals }, source, target: { components } },
+    { format: FORMAT, version: NEWEST_VERSION, protocol: { breaks, intervals }, source, target: { components } },
     notes,
   );
 }

@@ -2,6 +2,7 @@ import { describe, expect, test } from "vitest";
 import { expectClose } from "../../../../test/support/close.ts";
 import { npzOf } from "../../../../test/support/npz.ts";
 import { range } from "../../../math/linalg/vector.ts";
+import { encodeProblem } from "../../../problem/decode.ts";
 import { PRESETS } from "../../../problem/presets/index.ts";
 import { readProblem, writeProblem } from "../../problem-file.ts";
 import { formatCsv } from "../../text/csv.ts";
@@ -200,7 +201,9 @@ describe("placing points", () => {
 
   test("takes the greatest time, or a waypoint's own", () => {
     expect(centreOf(readProblem(timed, { components: 1 }).problem.target)).toBe(1);
-    const { waypoints, version } = readProblem(timed, { into: e1, as: "waypoint", time: 0.5, components: 1 }).problem;
+    const { waypoints, version } = encodeProblem(
+      readProblem(timed, { into: e1, as: "waypoint", time: 0.5, components: 1 }).problem,
+    );
     expect([version, waypoints[0].time, centreOf(waypoints[0])]).toEqual([2, 0.5, 0]);
     expect(() => readProblem(timed, { into: e1, as: "waypoint", time: 1 })).toThrow(
       /strictly between 0 and the horizon/,
@@ -246,7 +249,7 @@ describe("the names of the coordinates", () => {
   const { problem } = readProblem(tableOf({ "<b>left": measure, right: other }));
 
   test("come from the columns, and stay in a file of version 1", () => {
-    expect(problem).toMatchObject({ version: 1, coordinates: ["<b>left", "right"] });
+    expect(encodeProblem(problem)).toMatchObject({ version: 1, coordinates: ["<b>left", "right"] });
     expect(readProblem(writeProblem(problem))).toEqual({ problem, notes: [] });
   });
 
@@ -254,8 +257,9 @@ describe("the names of the coordinates", () => {
     expect(readProblem("right,<b>left\n1.5,2", { into: problem }).problem.source.points).toEqual([[2, 1.5]]));
 
   test.each([["polar"], [["one"]], [[1, 2]]])("are an unknown field if they are %j", (coordinates) => {
-    const reading = readProblem(JSON.stringify({ ...problem, coordinates }));
-    expect(reading).toMatchObject({
+    const reading = readProblem(JSON.stringify({ ...encodeProblem(problem), coordinates }));
+    expect(reading.problem.coordinates).toBeUndefined();
+    expect({ ...reading, problem: encodeProblem(reading.problem) }).toMatchObject({
       problem: { coordinates },
       notes: [expect.stringMatching(/^Unknown fields.*coordinates/)],
     });

@@ -26,7 +26,7 @@ const placeWithin = (share: number): number => Math.atanh(clamp(share, INSIDE - 
 /** Each guide stays within reach of where it was. Its roughness is measured from the corridor, if there is one. */
 export const freeGuides: GroupOf = ({ protocol: { breaks, intervals }, objective }, settings) => {
   const { guideReach, offsetLimit, guideWeight } = settings;
-  const corridor = objective?.corridor;
+  const { corridor } = objective;
   const shifts = (values: Matrix): Matrix =>
     values
       .scale(1 / guideReach)
@@ -67,7 +67,7 @@ export const freeStiffness: GroupOf = (problem, { maxStiffness, stiffnessWeight 
 
 /** The runs of coordinates that share a stiffness: the problem's blocks, or without any, each coordinate. */
 export const stiffnessBlocksOf = (problem: BlockedProblem): Omit<PlacedBlock, "name">[] =>
-  problem.blocks?.length ? blocksOf(problem) : range(dimensionOf(problem)).map((first) => ({ first, size: 1 }));
+  problem.blocks.length ? blocksOf(problem) : range(dimensionOf(problem)).map((first) => ({ first, size: 1 }));
 
 /**
  * β is diagonal, and max · sin² θ within each block. The best stiffness is often on a bound. A sigmoid reaches that only

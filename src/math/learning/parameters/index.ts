@@ -8,7 +8,7 @@ import { paperGroups } from "./paper.ts";
 
 const SETS: Record<LearningSettings["parameters"], typeof groupsOf> = {
   paper({ protocol, objective }, settings) {
-    if (!objective?.corridor) throw new RangeError("The paper's parameters need a corridor to be measured from.");
+    if (!objective.corridor) throw new RangeError("The paper's parameters need a corridor to be measured from.");
     return paperGroups(protocol, objective.corridor, settings);
   },
   free: (problem, settings) => [freeGuides(problem, settings), freeStiffness(problem, settings)],

@@ -4,7 +4,7 @@ import type { Bridge } from "../../bridge/bridge.ts";
 import { Matrix } from "../../linalg/matrix.ts";
 import { innerProduct } from "../../linalg/sums.ts";
 import { blocksOf, dimensionOf, type BlockedProblem, type PlacedBlock } from "../../model.ts";
-import { aimsOf, type Aim, type AimedProblem } from "../../objective.ts";
+import type { Aim, AimedProblem } from "../../objective.ts";
 import type { LossTerm, Sampler, TermContext } from "./term.ts";
 
 export interface AimReading {
@@ -33,7 +33,7 @@ export const aimLabel = ({ label }: { readonly label: string }, index: number): 
 export const aimTerm = <Own extends Aim>(kind: AimKind<Own>): AimTerm<Own> => ({
   ...kind,
   partsOf: (context) =>
-    aimsOf(context.problem).flatMap((aim, index) =>
+    context.problem.objective.aims.flatMap((aim, index) =>
       aim.kind === kind.name
         ? { label: aimLabel(kind, index), weight: aim.weight, sampler: kind.samplerOf(aim as Own, context) }
         : [],

@@ -10,7 +10,7 @@ import { fixedSampler, type LossTerm } from "./term.ts";
 export const corridorTerm: LossTerm<"corridor"> = {
   name: "corridor",
   partsOf({ problem: { objective, protocol }, settings }) {
-    if (!objective?.corridor) return [];
+    if (!objective.corridor) return [];
     const sampler = fixedSampler(corridorSamples(objective.corridor, protocol.breaks));
     return [{ label: "Corridor", weight: settings.corridorWeight, sampler }];
   },
@@ -19,7 +19,7 @@ export const corridorTerm: LossTerm<"corridor"> = {
 export const obstacleTerm: LossTerm<"obstacles"> = {
   name: "obstacles",
   partsOf({ problem }) {
-    const obstacles = problem.objective?.obstacles ?? [];
+    const { obstacles } = problem.objective;
     // All obstacles are sampled at the same times, which are chosen once per bridge.
     let known: { bridge?: Bridge; counts: Vector; samples: TimeSample[][] } = { counts: [], samples: [] };
     const samplesFor = (bridge: Bridge): TimeSample[][] => {

@@ -9,6 +9,7 @@ import { dot, linspace, scaledIdentityRows, sum } from "../../linalg/vector.ts";
 import { commitmentCurve, COMMITMENT_BUDGET } from "../../metrics/commitment.ts";
 import { costsOf, perStartEffortOf } from "../../metrics/costs.ts";
 import { dimensionOf, midpointsOf } from "../../model.ts";
+import { EMPTY_OBJECTIVE } from "../../objective.ts";
 import { lossFor } from "../learner.ts";
 import { DEFAULT_LEARNING, PARAMETERS } from "../settings.ts";
 import { LOSS_TERMS } from "./index.ts";
@@ -39,7 +40,8 @@ const withBlocks = (problem) => ({
   ],
 });
 
-const lossOf = (problem, objective, settings) => rawLoss({ ...problem, version: 2, objective }, settings);
+const lossOf = (problem, objective, settings) =>
+  rawLoss({ ...problem, objective: { ...EMPTY_OBJECTIVE, ...objective } }, settings);
 const valuesOf = (problem, objective, settings) => {
   const loss = lossOf(problem, objective, settings);
   return loss.at(loss.start);
@@ -83,7 +85,7 @@ describe.each([
   test.each(PARAMETERS.filter((name) => name !== "paper"))(
     "so have all terms together, in the %s parameters",
     (parameters) => {
-      const objective = { aims: Object.values(cases).flatMap((each) => each[0]?.aims ?? []) };
+      const objective = { obstacles: [], aims: Object.values(cases).flatMap((each) => each[0]?.aims ?? []) };
       const more = { parameters, learnSigma: true, learnKappa: true, effortWeight: 1, potentialWeight: 0.5 };
       const loss = lossFor({ ...problem, objective }, { ...DEFAULT_LEARNING, ...more });
       const direction = randomNumbers(1).vector(loss.start.length, 0.1);
