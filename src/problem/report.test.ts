@@ -3,6 +3,7 @@ import { solveBridge } from "../math/bridge/bridge.ts";
 import { costsOf } from "../math/metrics/costs.ts";
 import { METRICS } from "../math/metrics/index.ts";
 import { measurementOf, numberOf } from "../math/metrics/metric.ts";
+import { EMPTY_OBJECTIVE } from "../math/objective.ts";
 import { measureGoals } from "../teaching/goals.ts";
 import { setSimulation } from "./edits/edit.ts";
 import { addObstacle } from "./edits/obstacles.ts";
@@ -38,7 +39,7 @@ test.each(METRICS)(
 );
 
 test("a report leaves out what the problem lacks, and a block may have any name", () => {
-  const bare = reportOf(bridge, {});
+  const bare = reportOf(bridge, { objective: EMPTY_OBJECTIVE, blocks: [] });
   expect(bare.guideCost).toBe(report.guideCost);
   expect(["corridorLoss", "obstacleLoss", "branchingTimes"].filter((key) => key in bare)).toEqual([]);
   expect(Object.keys(report.branchingTimes)).toEqual(["along", "__proto__"]);

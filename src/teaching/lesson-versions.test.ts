@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { asWritten } from "../../test/support/written.ts";
 import { PRESETS } from "../problem/presets/index.ts";
 import { Notes } from "../problem/schema/notes.ts";
 import { lessonOf } from "./lesson-versions.ts";
@@ -10,7 +11,7 @@ const fileOf = (version, fields) => ({
   format: "bridge-lab-lesson",
   version,
   title: "T",
-  steps: [{ ...step, ...fields }],
+  steps: [{ ...asWritten(step), ...fields }],
 });
 
 test.each([

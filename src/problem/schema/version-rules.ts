@@ -57,8 +57,10 @@ function renameKeys(value: unknown, parents: readonly string[], rename: (key: st
     const inner = renameKeys(value[parents[0]], parents.slice(1), rename);
     return inner === value[parents[0]] ? value : { ...value, [parents[0]]: inner };
   }
-  const entries = Object.entries(value);
-  if (entries.every(([key]) => rename(key) === key)) return value;
+  const newKeys = Object.keys(value).flatMap((key) => (rename(key) === key ? [] : [rename(key)]));
+  if (newKeys.length === 0) return value;
+  // An edit that removes a field leaves its key with no value. That key must not hide the field that takes its name.
+  const entries = Object.entries(value).filter(([key, item]) => item !== undefined || !newKeys.includes(key));
   return Object.fromEntries(entries.map(([key, item]) => [rename(key), item]));
 }
 

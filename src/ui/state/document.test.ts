@@ -3,6 +3,7 @@ import { expect, test } from "vitest";
 import { noiseOf, setNoise } from "../../../test/support/edits.ts";
 import { openTab } from "../../../test/support/tab.ts";
 import { clamp } from "../../math/linalg/vector.ts";
+import { encodeProblem } from "../../problem/decode.ts";
 import { rename, setDescription, setSimulation } from "../../problem/edits/edit.ts";
 import { PRESETS } from "../../problem/presets/index.ts";
 
@@ -103,7 +104,7 @@ test("every preset's description goes with the first edit of what it describes, 
     for (const harmless of [rename("Mine"), setSimulation({ seed: 3 })]) tab.edit(harmless);
     expect(tab.currentProblem().description).toMatch(/\w/);
     tab.edit(setNoise(7));
-    expect(tab.currentProblem()).not.toHaveProperty("description");
+    expect(encodeProblem(tab.currentProblem())).not.toHaveProperty("description");
     tab.undo();
     expect(tab.currentProblem().description).toBe(build().description);
   }
