@@ -31,6 +31,7 @@ const matched = (count: number, kappa: number): BridgeProblem =>
     source: { kind: "mixture", components: scattered(count, 1) },
     target: { components: scattered(count, 2) },
     coupling: "matched",
+    waypoints: [],
   });
 
 export async function* couplingCases(): AsyncGenerator<Result> {

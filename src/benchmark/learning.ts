@@ -16,9 +16,9 @@ import { ratio, timed, type Result } from "./measure.ts";
 const EVERYTHING = setLearning({ parameters: "free", learnSigma: true, learnKappa: true });
 
 function h1In(dimension: number, intervals = 12): Problem {
-  const { objective, learning, version } = lateBranching();
+  const { objective, learning } = lateBranching();
   const h1 = h1Problem({ dimension, branches: 4, locals: 2, protocol: "B0" });
-  return setIntervalCount(intervals)({ ...h1, version, objective, learning });
+  return setIntervalCount(intervals)({ ...h1, objective, learning });
 }
 
 /** `repeats` evaluations make one timing, since a browser's clock is too coarse for a short one. */

@@ -4,7 +4,7 @@ import { pathChunks } from "../formats/export/paths.ts";
 import { solveBridge } from "../math/bridge/bridge.ts";
 import { INTEGRATOR_NAMES } from "../math/integrators/index.ts";
 import { LIMITS } from "../problem/limits.ts";
-import { DEFAULT_SIMULATION, simulationOf, type Problem } from "../problem/problem.ts";
+import { DEFAULT_SIMULATION, type Problem } from "../problem/problem.ts";
 import { checkSimulation, LAST_PARTICLE, type SimulationPart } from "../problem/simulate.ts";
 import { stepTableFor } from "../problem/step-table.ts";
 import { cpuSpeedFor } from "../simulation/speed.ts";
@@ -37,8 +37,7 @@ const thisMachine = (): Machine => ({
 
 /** The command ignores the file's `simulation` field. This notes the flags that would match it. */
 function unusedSettings(problem: Problem, command: Command): string[] {
-  const flags = Object.entries(simulationOf(problem))
-    .filter(([name]) => Object.hasOwn(DEFAULT_SIMULATION, name))
+  const flags = Object.entries(problem.simulation)
     .filter(
       ([name, value]) => command.getOptionValueSource(name) === "default" && command.getOptionValue(name) !== value,
     )

@@ -1,5 +1,5 @@
 import { dot, type Rows, type Vector } from "../math/linalg/vector.ts";
-import type { BridgeProblem, Interval } from "../math/model.ts";
+import { bridgeProblemOf, type BridgeProblem, type Interval } from "../math/model.ts";
 import { isSame } from "../problem/problem.ts";
 import type { Stepping } from "../problem/step-table.ts";
 
@@ -11,13 +11,19 @@ export interface Run extends Stepping {
 
 /** If so, every path of one is that of the other, moved by the same amount. It relies on edits keeping all else. */
 export function differOnlyInGuides({ problem: a, ...first }: Run, { problem: b, ...second }: Run): boolean {
+  const { protocol, ...ends } = bridgeProblemOf(a);
   const isAlike = (interval: Interval, k: number): boolean =>
-    (["beta", "sigma", "kappa"] as const).every((key) => interval[key] === b.protocol.intervals[k][key]);
-  const sameEnds = (["source", "target", "coupling", "waypoints"] as const).every((key) => a[key] === b[key]);
+    sharesFields(b.protocol.intervals[k], { ...interval, nu: b.protocol.intervals[k].nu });
   return (
-    isSame(first, second) && sameEnds && a.protocol.breaks === b.protocol.breaks && a.protocol.intervals.every(isAlike)
+    isSame(first, second) &&
+    sharesFields(b, ends) &&
+    protocol.breaks === b.protocol.breaks &&
+    protocol.intervals.every(isAlike)
   );
 }
+
+const sharesFields = (whole: object, fields: object): boolean =>
+  Object.entries(fields).every(([key, value]) => Reflect.get(whole, key) === value);
 
 /** A window onto a plane of the problem's space. */
 export interface Viewport {

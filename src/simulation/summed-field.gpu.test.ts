@@ -28,7 +28,7 @@ const CASES = [
   ["a matched plane with a waypoint", coupledProblem(61, { shares: [0.45] })],
   ["a point on a line, with two waypoints", coupledProblem(62, { dimension: 1, source: "point", shares: [0.3, 0.7] })],
   ["five dimensions", coupledProblem(63, { dimension: 5, coupling: "independent", shares: [0.45] })],
-  ["a scene far from the origin", { ...vectorProblem("far-from-origin"), version: 2, coupling: "matched" }],
+  ["a scene far from the origin", { ...vectorProblem("far-from-origin"), coupling: "matched" }],
 ];
 
 const METHODS = INTEGRATORS.flatMap((integrator) =>

@@ -4,7 +4,7 @@
  */
 
 import type { Vector } from "../linalg/vector.ts";
-import { couplingOf, dimensionOf, horizonOf, isOneIndependentLeg, stopsOf, type BridgeProblem } from "../model.ts";
+import { dimensionOf, horizonOf, isOneIndependentLeg, stopsOf, type BridgeProblem } from "../model.ts";
 import { cascadesBetween } from "./cascade.ts";
 import { solveLeg, type Leg } from "./leg.ts";
 import { mixtureOf } from "./mixture.ts";
@@ -37,7 +37,7 @@ export function solverFor(problem: BridgeProblem): (intervals: readonly Coeffici
     const legs = cascadesBetween(times, breaks, intervals).map((cascade, n) => {
       const kind = n === 0 ? source.kind : "mixture";
       const start = { source: mixtures[n], hasRandomStart: kind !== "point", hasInitialDensity: kind === "mixture" };
-      return solveLeg({ ...start, cascade, coupling: couplingOf(problem) }, mixtures[n + 1]);
+      return solveLeg({ ...start, cascade, coupling: problem.coupling }, mixtures[n + 1]);
     });
     const paperLeg = isOneIndependentLeg(problem) ? legs[0] : undefined;
     return { dimension: dimensionOf(problem), horizon: horizonOf(protocol), breaks, intervals, legs, paperLeg };

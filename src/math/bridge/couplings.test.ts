@@ -106,7 +106,7 @@ describe("a plan", () => {
     const { protocol, target } = randomProblem(5, { components: 16 });
     const quiet = { ...protocol, intervals: protocol.intervals.map((interval) => ({ ...interval, kappa: 1e-5 })) };
     const source = { kind: "mixture", ...randomProblem(6, { components: 16 }).target };
-    const [leg] = solveBridge({ protocol: quiet, source, target, coupling: "matched" }).legs;
+    const [leg] = solveBridge({ protocol: quiet, source, target, coupling: "matched", waypoints: [] }).legs;
     expect([pairCount(leg.pairs), pairCount(leg.carrying)]).toEqual([256, 31]);
   });
 });
@@ -143,7 +143,7 @@ test("a matched pair of Gaussians is the Schrödinger bridge that Sinkhorn's ite
 
 test("from one point, the matched coupling gives the paper's fields", () => {
   const problem = randomProblem(7);
-  const [own, matched] = [problem, { ...problem, version: 2, coupling: "matched" }].map(solveBridge);
+  const [own, matched] = [problem, { ...problem, coupling: "matched" }].map(solveBridge);
   for (const t of [1e-9, 0.4, own.horizon]) expect(evaluate(matched, t, [[1, 2]])).toEqual(evaluate(own, t, [[1, 2]]));
   // At time 0 alone they differ off the point, where the matched one has the weights for its responsibilities.
   expectClose(

@@ -91,6 +91,7 @@ test("rotating the problem rotates the answer", () =>
         nu: Q.apply(i.nu),
       }));
       const turned = {
+        ...problem,
         protocol: { ...protocol, intervals },
         source: source.position
           ? { ...source, position: Q.apply(source.position) }

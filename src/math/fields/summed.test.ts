@@ -136,6 +136,8 @@ describe("the step check", () => {
     protocol: { breaks: [0, 1], intervals: [{ beta: [[0]], nu: [0], sigma: [[0]], kappa }] },
     source: source ? { kind: "mixture", components: source } : { kind: "point", position: [0] },
     target: { components },
+    coupling: "independent",
+    waypoints: [],
     ...rest,
   });
   const WIDE = [gaussian(0, 1)];
@@ -196,7 +198,7 @@ describe("the step check", () => {
         [0, 0.025],
       ],
     }));
-    const problem = { ...windingCorridor(), version: 2, waypoints: [{ time: 0.47, components: blobs }] };
+    const problem = { ...windingCorridor(), waypoints: [{ time: 0.47, components: blobs }] };
     const [euler, heun] = ["euler", "heun"].map((name) => tableOf(problem, name, 600, 0));
     expect([euler.check().warning?.kind, heun.check().warning]).toEqual(["lagging", null]);
     const worstOf = (table) =>

@@ -65,7 +65,7 @@ test.each([
   const protocol = { breaks: [0, 1], intervals: [{ beta: [[0]], nu: [0], sigma: [[0]], kappa: 0.1 }] };
   const problem = { protocol, source: { kind: "mixture", components: starts }, target: { components } };
   for (const [coupling, effort] of Object.entries({ matched, independent }).filter(([, value]) => value))
-    expectClose(fieldEffortOf(solveBridge({ ...problem, coupling })).value, effort, 1e-3, coupling, 0);
+    expectClose(fieldEffortOf(solveBridge({ ...problem, coupling, waypoints: [] })).value, effort, 1e-3, coupling, 0);
   expectClose(leastEffort(starts, components, 0.1), least, 1e-3, "the Schrödinger bridge", 0);
 });
 

@@ -81,6 +81,8 @@ describe.each(["gpu", "cpu"])("on the %s", (kind) => {
       protocol: { breaks: [0, 1], intervals: [{ beta: zero, sigma: zero, nu: [0, 0], kappa: 1 }] },
       source: { kind: "point", position: [0, 0] },
       target: { components: [{ weight: 1, mean: [0, 0], covariance: one }] },
+      coupling: "independent",
+      waypoints: [],
     };
     const cells = (await routeOn(kind, problem, { scale: 50 })).filter(({ point }) => norm(point) > 0.25);
     const errors = cells.map(

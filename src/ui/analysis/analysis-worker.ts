@@ -23,14 +23,7 @@ import { finalVariancesOf, type VarianceAtCount } from "../../math/metrics/final
 import { METRICS } from "../../math/metrics/index.ts";
 import { measurementOf } from "../../math/metrics/metric.ts";
 import { pathErrorsOf } from "../../math/metrics/paths.ts";
-import {
-  couplingOf,
-  COUPLINGS,
-  intervalAt,
-  type BridgeProblem,
-  type Component,
-  type Coupling,
-} from "../../math/model.ts";
+import { COUPLINGS, intervalAt, type BridgeProblem, type Component, type Coupling } from "../../math/model.ts";
 import { corridorKernel, type Corridor } from "../../math/objective.ts";
 import { PathRecorder, type Paths } from "../../math/particles/path-recorder.ts";
 import type { StepTable } from "../../math/particles/step-table.ts";
@@ -132,7 +125,7 @@ export class AnalysisWorker {
     const readings = readingsOf(this.bridge, problem, (share, label) =>
       report((labels.indexOf(label) + share) / (labels.length + 1)),
     );
-    return { readings, curves: curvesOf(this.bridge, problem.objective?.corridor) };
+    return { readings, curves: curvesOf(this.bridge, problem.objective.corridor) };
   }
 
   /** `problem` is the loaded one, with its objective. */
@@ -206,7 +199,7 @@ export class AnalysisWorker {
   /** `problem` is the loaded one. */
   couplings(problem: BridgeProblem): CouplingComparison {
     const [independent, matched] = COUPLINGS.map((coupling) => {
-      if (coupling === couplingOf(problem)) return this.bridge;
+      if (coupling === problem.coupling) return this.bridge;
       try {
         return solveChecked({ ...problem, coupling });
       } catch (error) {
