@@ -1,7 +1,7 @@
 import { linspace, range, scaledIdentityRows } from "../src/math/linalg/vector.ts";
 import { normalVector } from "../src/math/sampling/noise.ts";
 import { encodeProblem } from "../src/problem/decode.ts";
-import { blankProblem } from "../src/problem/presets/blank.ts";
+import { blankProblem } from "../src/problem/presets/build.ts";
 
 /** A full matrix, which differs with the seed. */
 function fullRows(dimension, seed, diagonal) {

@@ -2,7 +2,7 @@
 
 import { parentPort, workerData } from "node:worker_threads";
 import { expose, transfer } from "comlink";
-import { pathRows, type PathBlock } from "../formats/export/path-rows.ts";
+import { pathRows, type PathBlock } from "../formats/export/paths.ts";
 import { solveBridge } from "../math/bridge/bridge.ts";
 import type { Vector } from "../math/linalg/vector.ts";
 import type { BridgeProblem } from "../math/model.ts";

@@ -3,8 +3,7 @@
  * thread takes a run of consecutive particles, and their positions are joined in order.
  */
 
-import { shortBlocks, type PathBlock } from "../formats/export/path-rows.ts";
-import { pathArchive, pathHeader, type PathFormat } from "../formats/export/paths.ts";
+import { pathArchive, pathHeader, shortBlocks, type PathBlock, type PathFormat } from "../formats/export/paths.ts";
 import { range, sum, type Vector } from "../math/linalg/vector.ts";
 import { dimensionOf, type BridgeProblem } from "../math/model.ts";
 import type { SimulationPart } from "../problem/simulate.ts";

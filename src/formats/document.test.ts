@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { range } from "../math/linalg/vector.ts";
 import { encodeProblem } from "../problem/decode.ts";
 import { rename } from "../problem/edits/edit.ts";
-import { blankProblem } from "../problem/presets/blank.ts";
+import { blankProblem } from "../problem/presets/build.ts";
 import { e1Baseline } from "../problem/presets/e1.ts";
 import { solveChecked } from "../problem/solve.ts";
 import { countNumbers, fromStored, newDocument, toStored, withStep } from "./document.ts";

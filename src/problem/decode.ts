@@ -6,7 +6,6 @@
 import { DEFAULT_LEARNING } from "../math/learning/settings.ts";
 import { dimensionOf } from "../math/model.ts";
 import { EMPTY_OBJECTIVE } from "../math/objective.ts";
-import { isDataUnits, isListOfNames } from "./data-units.ts";
 import {
   DEFAULT_SIMULATION,
   FORMAT,
@@ -129,3 +128,23 @@ function fieldsToWrite({ values, layout }: Decoded, defaults: Fields, path: read
   }
   return Object.fromEntries(fields);
 }
+
+const isTime = (time: unknown): boolean =>
+  isFields(time) && typeof time.name === "string" && Number.isFinite(time.origin);
+
+const isScale = (scale: unknown): boolean =>
+  isFields(scale) &&
+  typeof scale.name === "string" &&
+  Number.isFinite(scale.centre) &&
+  Number.isFinite(scale.deviation) &&
+  scale.deviation !== 0;
+
+function isDataUnits(units: unknown, dimension: number): boolean {
+  if (!isFields(units) || (units.time === undefined && units.scales === undefined)) return false;
+  const { time, scales } = units;
+  const hasScales = Array.isArray(scales) && scales.length === dimension && scales.every(isScale);
+  return (time === undefined || isTime(time)) && (scales === undefined || hasScales);
+}
+
+const isListOfNames = (names: unknown, dimension: number): boolean =>
+  Array.isArray(names) && names.length === dimension && names.every((name) => typeof name === "string");

@@ -1,6 +1,6 @@
 import type { Bridge } from "../math/bridge/bridge.ts";
+import { coarsenessOf } from "../math/integrators/integrator.ts";
 import type { Vector } from "../math/linalg/vector.ts";
-import { coarsenessOf } from "./coarseness.ts";
 import { brief, counted, InputError } from "./input-error.ts";
 import { LIMITS } from "./limits.ts";
 import type { Simulation } from "./problem.ts";

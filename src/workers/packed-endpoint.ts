@@ -1,7 +1,6 @@
 import type { Endpoint } from "comlink";
 import { filledIn, pack, sizeOfPacked, unpackRows, type Packed, type PackedRows } from "../formats/packed.ts";
 import type { Rows } from "../math/linalg/vector.ts";
-import { nextTask } from "./next-task.ts";
 
 interface Port {
   post(message: unknown, transfer: Transferable[]): void;
@@ -58,4 +57,13 @@ export function packedEndpoint({ post, listen, fail }: Port): Endpoint {
     // Comlink removes its listener only when a proxy is released, and ours end with their worker.
     removeEventListener: () => undefined,
   };
+}
+
+/** Lets the thread do other work first. A timer would take a whole second in a tab that is not in front. */
+export function nextTask(): Promise<void> {
+  const { port1, port2 } = new MessageChannel();
+  return new Promise((resolve) => {
+    port1.onmessage = () => resolve(port1.close());
+    port2.postMessage(null);
+  });
 }

@@ -4,7 +4,32 @@ import type { SimulationPart } from "../../problem/simulate.ts";
 import { simulationEvents } from "../../simulation/events.ts";
 import { formatCsv } from "../text/csv.ts";
 import { npzChunks } from "./npz.ts";
-import { pathRows, shortBlocks } from "./path-rows.ts";
+
+/** Consecutive particles at one time. Any thread can write a block on its own, as the rows `t,particle,x1,…`. */
+export interface PathBlock {
+  readonly t: number;
+  readonly firstParticle: number;
+  readonly dimension: number;
+  /** One row of coordinates per particle. */
+  readonly positions: Float64Array;
+}
+
+const COORDINATES_PER_BLOCK = 2 ** 13;
+
+/** Cuts a block into ones whose text is short. */
+export function* shortBlocks({ t, firstParticle, dimension, positions }: PathBlock): Generator<PathBlock> {
+  const length = dimension * Math.ceil(COORDINATES_PER_BLOCK / dimension);
+  for (let at = 0; at < positions.length; at += length)
+    yield { t, firstParticle: firstParticle + at / dimension, dimension, positions: positions.slice(at, at + length) };
+}
+
+/** These rows hold only numbers, and there may be millions, so they are joined directly. */
+export function pathRows({ t, firstParticle, dimension, positions }: PathBlock): string {
+  let text = "";
+  for (let at = 0, particle = firstParticle; at < positions.length; at += dimension, particle++)
+    text += `${t},${particle},${positions.subarray(at, at + dimension).join()}\n`;
+  return text;
+}
 
 export type PathFormat = "csv" | "npz";
 

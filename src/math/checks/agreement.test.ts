@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { blankProblem } from "../../problem/presets/blank.ts";
+import { blankProblem } from "../../problem/presets/build.ts";
 import { solveBridge } from "../bridge/bridge.ts";
 import { mixtureOf } from "../bridge/mixture.ts";
 import { Matrix } from "../linalg/matrix.ts";

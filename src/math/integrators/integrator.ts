@@ -22,3 +22,16 @@ export interface StabilityWarning extends StepFault {
   /** The label of the integrator, for messages. */
   readonly integrator: string;
 }
+
+/** What a stability warning is about, as the start of a sentence. */
+export function coarsenessOf({ kind, integrator, interval }: StabilityWarning): string {
+  const where = `in interval ${interval + 1}`;
+  const reasons = {
+    unstable: `the pull ${where}`,
+    stiff: `the pull ${where}`,
+    sharp: "so narrow a target",
+    lagging: `so fast a turn with so little noise, ${where}`,
+    spread: `how fast the cloud must open out ${where}`,
+  };
+  return `${integrator}'s steps are too coarse for ${reasons[kind]}`;
+}

@@ -1,8 +1,7 @@
 /** Eigenvalues and eigenvectors, by ml-matrix, in O(d³). They work on plain rows and cannot be differentiated. */
 
 import { EigenvalueDecomposition } from "ml-matrix";
-import { Matrix } from "./matrix.ts";
-import { NotFiniteError } from "./not-finite.ts";
+import { Matrix, NotFiniteError } from "./matrix.ts";
 import { diagonalRows, largest, type Rows } from "./vector.ts";
 
 export interface Spectrum {

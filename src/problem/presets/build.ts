@@ -1,4 +1,4 @@
-import { linspace, scaledIdentityRows, type Rows } from "../../math/linalg/vector.ts";
+import { linspace, scaled, scaledIdentityRows, unitVector, zeros, type Rows } from "../../math/linalg/vector.ts";
 import { midpointsOf, type Component, type Interval, type Protocol } from "../../math/model.ts";
 import { decodeProblem } from "../decode.ts";
 import { FORMAT, type Problem, type ProblemFields } from "../problem.ts";
@@ -30,3 +30,13 @@ export const tidy = (value: number): number => Number(value.toFixed(6)) + 0;
 
 export const onCircle = (radius: number, turns: number): number[] =>
   [Math.cos, Math.sin].map((wave) => tidy(radius * wave(2 * Math.PI * turns)));
+
+/** A start to build on: from the origin to one ending, past four guide points that are stiff enough to be felt. */
+export function blankProblem(dimension: number): Problem {
+  const along = (time: number): number[] => scaled(unitVector(dimension, 0), 3 * time);
+  return problemOf({
+    protocol: evenProtocol(4, (time) => ({ nu: along(time), beta: scaledIdentityRows(dimension, 30) })),
+    source: { kind: "point", position: zeros(dimension) },
+    target: { components: equalComponents([along(1)], scaledIdentityRows(dimension, 0.1)) },
+  });
+}

@@ -2,10 +2,7 @@ import type { Protocol } from "../../math/model.ts";
 import type { Problem } from "../problem.ts";
 import { crossingStreams, heatWave, independentStreams, splitAndReunion, twoMoons } from "./couplings.ts";
 import { DESCRIPTIONS } from "./descriptions.ts";
-import e1Learned from "./e1-learned.json" with { type: "json" };
 import { e1Baseline } from "./e1.ts";
-import e2Learned from "./e2-learned.json" with { type: "json" };
-import e2MixtureLearned from "./e2-mixture-learned.json" with { type: "json" };
 import { e2Baseline, e2MixtureBaseline } from "./e2.ts";
 import { diffusionModel, flowMatching } from "./flows.ts";
 import { bottleneck, freeBridge, line, noiseSchedule, obstacleCourse, ringOfEight, swirl } from "./gallery.ts";
@@ -13,6 +10,9 @@ import { h1Problem } from "./h1.ts";
 import { lateBranching, meanField, twoStreams } from "./learning.ts";
 import { timeCourse, timeCourseSnapshots, type Snapshot } from "./time-course.ts";
 import { windingCorridor } from "./winding-corridor.ts";
+import e1Learned from "./e1-learned.json" with { type: "json" };
+import e2Learned from "./e2-learned.json" with { type: "json" };
+import e2MixtureLearned from "./e2-mixture-learned.json" with { type: "json" };
 
 /** Each stored file is the output of `bridge-lab preset NAME-baseline | bridge-lab optimize -`. */
 function learned(baseline: () => Problem, { protocol }: { protocol: Protocol }, description: string): () => Problem {
@@ -57,3 +57,21 @@ export const FITTED_TO: Partial<Record<string, () => Snapshot[]>> = { "time-cour
 export type PresetName = keyof typeof PRESETS;
 
 export const isPresetName = (name: string): name is PresetName => Object.hasOwn(PRESETS, name);
+
+/** How the gallery arranges the presets. */
+export const PRESET_GROUPS: Record<string, readonly PresetName[]> = {
+  "Start here": ["winding-corridor", "free-bridge", "ring-of-eight", "line"],
+  "One idea each": ["bottleneck", "swirl", "noise-schedule"],
+  "To be learned": ["obstacle-course", "two-streams", "mean-field", "late-branching"],
+  "Couplings and waypoints": ["crossing-streams", "two-moons", "word-to-word", "split-and-reunion", "time-course"],
+  "Generative models": ["flow-matching", "diffusion-model"],
+  "The paper's experiments": [
+    "e1-baseline",
+    "e1-learned",
+    "e2-baseline",
+    "e2-learned",
+    "e2-mixture-baseline",
+    "e2-mixture-learned",
+    "h1-release",
+  ],
+};

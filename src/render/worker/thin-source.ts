@@ -3,7 +3,7 @@ import type { Leg } from "../../math/bridge/leg.ts";
 import { componentsOf, mixtureOf, sizeOf } from "../../math/bridge/mixture.ts";
 import { independentPairs } from "../../math/bridge/pairs.ts";
 import { atQuantiles } from "../../math/linalg/vector.ts";
-import { drawnAtoms } from "../drawn-atoms.ts";
+import { drawnAtoms } from "../frame.ts";
 
 const thinned = new WeakMap<Leg, Pick<Leg, "source" | "carrying">>();
 

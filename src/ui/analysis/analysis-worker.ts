@@ -41,7 +41,7 @@ import type { MeanPath } from "../../render/worker/mean-paths.ts";
 import { RouteCache } from "../../render/worker/route-cache.ts";
 import { measureGoals, type Measured } from "../../teaching/goals.ts";
 import type { Goal } from "../../teaching/lesson.ts";
-import { inHundredths } from "../../workers/progress.ts";
+import { inHundredths } from "../../workers/serve.ts";
 
 export interface ProbeReading extends Omit<PointValues, "lookUpLaw"> {
   readonly point: Vector;

@@ -1,7 +1,6 @@
 import { expect, test } from "vitest";
 import { openTab } from "../../../test/support/tab.ts";
-import { PRESET_GROUPS } from "../../problem/presets/groups.ts";
-import { PRESETS } from "../../problem/presets/index.ts";
+import { PRESET_GROUPS, PRESETS } from "../../problem/presets/index.ts";
 
 async function openCommands() {
   const tab = await openTab();

@@ -7,11 +7,11 @@ import { messageOf } from "../../problem/input-error.ts";
 import { parseNumber } from "../../problem/number-text.ts";
 import { findAsymmetry, type MatrixRule } from "../../problem/schema/matrix-rules.ts";
 import { fieldText } from "../text/format.ts";
+import { ValidationMessage } from "./Complaint.tsx";
 import { HeatMap } from "./HeatMap.tsx";
 import { Row } from "./Row.tsx";
 import { useEditSession } from "./use-edit-session.ts";
 import { useNumberDrafts, type Fault } from "./use-number-drafts.ts";
-import { ValidationMessage } from "./ValidationMessage.tsx";
 
 interface MatrixFieldProps {
   readonly label: string;

@@ -1,9 +1,10 @@
 import type { ReactNode } from "react";
 import { clamp, type Vector } from "../../math/linalg/vector.ts";
-import { fieldText } from "../text/format.ts";
+import type { Edit } from "../../problem/edits/edit.ts";
+import { coordinateName, fieldText } from "../text/format.ts";
+import { ValidationMessage } from "./Complaint.tsx";
 import { useEditSession, type Binding } from "./use-edit-session.ts";
 import { useNumberDrafts, type Fault } from "./use-number-drafts.ts";
-import { ValidationMessage } from "./ValidationMessage.tsx";
 
 interface Bounds {
   readonly min?: number;
@@ -53,5 +54,29 @@ export function NumberField(props: NumberFieldProps): ReactNode {
       </label>
       <ValidationMessage drafts={drafts} describe={([nearest]) => (whole ? String(nearest) : fieldText(nearest))} />
     </>
+  );
+}
+
+interface VectorFieldProps {
+  readonly label: string;
+  readonly value: Vector;
+  /** Gets the function that changes the one coordinate that was typed. */
+  readonly edit: (change: (vector: Vector) => Vector) => Edit;
+}
+
+export function VectorField({ label, value, edit }: VectorFieldProps): ReactNode {
+  return (
+    <div className="fields vector">
+      {value.map((entry, axis) => (
+        <NumberField
+          key={axis}
+          label={`${label} ${coordinateName(axis, value.length)}`}
+          prefix={coordinateName(axis, value.length)}
+          value={entry}
+          step={0.1}
+          edit={(typed) => edit((vector) => vector.with(axis, typed))}
+        />
+      ))}
+    </div>
   );
 }

@@ -1,5 +1,6 @@
-import type { ReactNode } from "react";
+import type { ComponentProps, ReactNode } from "react";
 import { fieldText } from "../text/format.ts";
+import { NumberField } from "./NumberField.tsx";
 import { useEditSession, type Binding } from "./use-edit-session.ts";
 import { useSliding } from "./use-sliding.ts";
 
@@ -43,5 +44,18 @@ export function Slider(props: SliderProps): ReactNode {
       value={scale.toShare(value)}
       {...sliding}
     />
+  );
+}
+
+type SliderFieldProps = ComponentProps<typeof NumberField> & { readonly name: ReactNode; readonly scale: SliderScale };
+
+/** A number with its name, a slider, and a field to type it in. */
+export function SliderField({ name, scale, ...field }: SliderFieldProps): ReactNode {
+  return (
+    <div className="dial">
+      <span>{name}</span>
+      <Slider {...field} scale={scale} />
+      <NumberField {...field} />
+    </div>
   );
 }

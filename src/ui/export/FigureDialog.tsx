@@ -17,11 +17,16 @@ import { useShell } from "../state/shell.ts";
 import { count, fieldText } from "../text/format.ts";
 import type { Theme } from "../theme/theme.ts";
 import { ChartFigure } from "./ChartFigure.tsx";
-import { changeFigure, sheetSizeOf, useFigureSettings, type FigureSettings } from "./figure-settings.ts";
+import {
+  changeFigure,
+  sheetSizeOf,
+  useFigureLabels,
+  useFigureSettings,
+  type FigureSettings,
+} from "./figure-settings.ts";
 import type { FigureLabels } from "./FigureParts.tsx";
 import { FigureSizeFields } from "./FigureSizeFields.tsx";
 import { PictureFigure } from "./PictureFigure.tsx";
-import { useFigureLabels } from "./use-figure-labels.ts";
 import { useLongExport } from "./use-long-export.ts";
 import "./figure.css";
 

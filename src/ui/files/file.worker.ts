@@ -25,8 +25,7 @@ import type { Vector } from "../../math/linalg/vector.ts";
 import type { Problem, Simulation } from "../../problem/problem.ts";
 import { checkSimulation } from "../../problem/simulate.ts";
 import { stepTableFor } from "../../problem/step-table.ts";
-import { inHundredths } from "../../workers/progress.ts";
-import { serve } from "../../workers/serve.ts";
+import { inHundredths, serve } from "../../workers/serve.ts";
 
 export type DataFormat = "csv" | "npz" | "reference";
 

@@ -1,6 +1,6 @@
 import { useMemo, useRef, useState, type ReactNode } from "react";
 import { Segmented } from "../controls/Choices.tsx";
-import { useSize } from "../controls/use-size.ts";
+import { useSize } from "../controls/layout.ts";
 import { useSubject } from "../scene/use-frame-settings.ts";
 import { useComparing } from "../state/document.ts";
 import type { Slot } from "../state/run.ts";

@@ -1,7 +1,7 @@
 import { useMemo, useRef, type ReactNode } from "react";
 import { range, type Vector } from "../../math/linalg/vector.ts";
 import { horizonOf } from "../../math/model.ts";
-import { useSize } from "../controls/use-size.ts";
+import { useSize } from "../controls/layout.ts";
 import type { Size } from "../geometry/camera.ts";
 import { Axes } from "../scene/Axes.tsx";
 import { SceneContext } from "../scene/scene.ts";

@@ -2,20 +2,21 @@ import { useMemo, useState, type ReactNode } from "react";
 import { meantFor, type Request } from "../../formats/import/choices.ts";
 import type { Contents } from "../../formats/import/contents.ts";
 import type { Inspection } from "../../formats/import/interpret.ts";
+import type { PointSets } from "../../formats/import/point-sets.ts";
 import { Button } from "../controls/Button.tsx";
 import { Segmented } from "../controls/Choices.tsx";
 import { Dialog } from "../controls/Dialog.tsx";
 import { useFileJob, type FileJob } from "../files/use-file-job.ts";
 import { currentProblem } from "../state/document.ts";
 import { useImports, type PendingImport } from "./import-file.ts";
-import { GradeUse } from "./GradeUse.tsx";
-import { Findings } from "./Outcome.tsx";
+import { Findings, Outcome } from "./Outcome.tsx";
 import { PartUse } from "./PartUse.tsx";
 import { ReadingChoices } from "./ReadingChoices.tsx";
 import { ScatterPlot } from "./ScatterPlot.tsx";
+import { startGrading } from "./submission.ts";
 import { TablePreview } from "./TablePreview.tsx";
 import { TimeCourseUse } from "./TimeCourseUse.tsx";
-import { likelyUse, usesOf, type Use } from "./uses.ts";
+import { likelyUse, usesOf, type Use, type UseProps } from "./uses.ts";
 import "./import.css";
 
 export default function ImportDialog(): ReactNode {
@@ -87,5 +88,21 @@ function Import({ name, input, inspection: first }: PendingImport): ReactNode {
         </div>
       </div>
     </Dialog>
+  );
+}
+
+function GradeUse({ name, contents, notes }: UseProps): ReactNode {
+  const job = useMemo(
+    (): FileJob<{ points: PointSets; notes: string[] }> | null =>
+      contents?.kind === "points" ? (files) => files.prepareSubmission(currentProblem(), contents) : null,
+    [contents],
+  );
+  return (
+    <Outcome
+      job={job}
+      notes={notes}
+      action="Grade against this problem"
+      onAccept={({ points, notes: assumptions }) => startGrading({ ...points, name, assumptions })}
+    />
   );
 }

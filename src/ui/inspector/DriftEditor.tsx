@@ -4,8 +4,7 @@ import type { Rows } from "../../math/linalg/vector.ts";
 import type { Edit } from "../../problem/edits/edit.ts";
 import { MatrixField } from "../controls/MatrixField.tsx";
 import { FoldingSection } from "../controls/Row.tsx";
-import { linearScale } from "../controls/Slider.tsx";
-import { SliderField } from "../controls/SliderField.tsx";
+import { linearScale, SliderField } from "../controls/Slider.tsx";
 import { ScalarMatrixField } from "./ShapeFields.tsx";
 import { useSelectedSetting } from "./use-selected-setting.ts";
 

@@ -2,9 +2,10 @@ import { Tabs } from "radix-ui";
 import { lazy, Suspense, type ComponentType, type ReactNode } from "react";
 import { ErrorBoundary } from "../controls/ErrorBoundary.tsx";
 import { useOpening } from "../state/document.ts";
-import { useAllowed } from "../state/lesson.ts";
+import { useAllowed, useStep } from "../state/lesson.ts";
+import { useStageStatus } from "../state/stage-status.ts";
 import { showTab, useView, type Tab } from "../state/view.ts";
-import { EditPanel } from "./EditPanel.tsx";
+import { Overview } from "./Overview.tsx";
 import "./inspector.css";
 
 const ProbePanel = lazy(() => import("../probe/ProbePanel.tsx"));
@@ -56,5 +57,29 @@ export function Inspector(): ReactNode {
         <Suspense fallback={<div aria-busy />}>{probe && <ProbePanel point={probe} />}</Suspense>
       </ErrorBoundary>
     </div>
+  );
+}
+
+const PartEditor = lazy(() => import("./PartEditor.tsx"));
+const SimulationSettings = lazy(() => import("../trust/SimulationSettings.tsx"));
+
+function EditPanel(): ReactNode {
+  const selected = useView((view) => view.part !== null);
+  const step = useStep();
+  // The editors load just after the first picture, so they are there by the first click.
+  const started = useStageStatus((status) => status.started);
+  const isFree = step?.controls?.some((control) => control !== "simulation" && control !== "learn");
+  // A task shows all that it leaves free in one place. A phone has no room for the tabs.
+  const setsSteps = step?.goals?.length && step.controls?.includes("simulation");
+  if (step && !setsSteps && (!isFree || (step.sliders?.length && !selected)))
+    return <p className="section note nothing-to-edit">There is nothing more to edit in this step.</p>;
+  return (
+    <>
+      {!selected && !step && <Overview />}
+      <Suspense fallback={<div aria-busy />}>
+        {(started || selected) && <PartEditor />}
+        {Boolean(setsSteps) && <SimulationSettings />}
+      </Suspense>
+    </>
   );
 }

@@ -2,8 +2,7 @@ import type { ReactNode } from "react";
 import type { Rows } from "../../math/linalg/vector.ts";
 import type { Edit } from "../../problem/edits/edit.ts";
 import { TINY } from "../controls/NumberField.tsx";
-import { linearScale, logScale, type SliderScale } from "../controls/Slider.tsx";
-import { SliderField } from "../controls/SliderField.tsx";
+import { linearScale, logScale, SliderField, type SliderScale } from "../controls/Slider.tsx";
 import { useShape, type Shape } from "../state/shapes.ts";
 import { degrees, radians } from "../text/format.ts";
 

@@ -5,9 +5,8 @@ import { drawStarts, moveStart, setSourceKind } from "../../problem/edits/source
 import { maxStarts, nextSeed } from "../../problem/limits.ts";
 import { Button } from "../controls/Button.tsx";
 import { Segmented } from "../controls/Choices.tsx";
-import { NumberField } from "../controls/NumberField.tsx";
+import { NumberField, VectorField } from "../controls/NumberField.tsx";
 import { Row, Section } from "../controls/Row.tsx";
-import { VectorField } from "../controls/VectorField.tsx";
 import { edit, useDocument } from "../state/document.ts";
 import { count } from "../text/format.ts";
 import { COUPLING_NOTES } from "../text/glossary.ts";

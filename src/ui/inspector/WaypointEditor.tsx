@@ -5,8 +5,7 @@ import { moveWaypoint, removeWaypoint, waypointRange } from "../../problem/edits
 import { LIMITS } from "../../problem/limits.ts";
 import { Button } from "../controls/Button.tsx";
 import { Section } from "../controls/Row.tsx";
-import { linearScale } from "../controls/Slider.tsx";
-import { SliderField } from "../controls/SliderField.tsx";
+import { linearScale, SliderField } from "../controls/Slider.tsx";
 import { placeWaypoint } from "../stage/place-waypoint.ts";
 import { edit, useDocument } from "../state/document.ts";
 import { selectComponent, useView } from "../state/view.ts";

@@ -6,9 +6,8 @@ import { aimTimeRange, changeAim, moveAim, removeAim } from "../../problem/edits
 import type { Problem } from "../../problem/problem.ts";
 import { Button } from "../controls/Button.tsx";
 import { Select } from "../controls/Choices.tsx";
-import { NumberField, TINY } from "../controls/NumberField.tsx";
+import { NumberField, TINY, VectorField } from "../controls/NumberField.tsx";
 import { Row } from "../controls/Row.tsx";
-import { VectorField } from "../controls/VectorField.tsx";
 import { edit } from "../state/document.ts";
 import { LEARNING } from "../text/learning-glossary.ts";
 

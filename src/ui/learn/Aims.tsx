@@ -1,13 +1,18 @@
+import { Trash2 } from "lucide-react";
 import { useMemo, type ReactNode } from "react";
 import type { Aim } from "../../math/objective.ts";
+import { setLearning } from "../../problem/edits/edit.ts";
+import { learningSettingsOf } from "../../problem/learning.ts";
 import type { Problem } from "../../problem/problem.ts";
 import type { Verdict } from "../../problem/verdicts.ts";
 import type { AnalysisRequest } from "../analysis/analysis-queue.ts";
 import { staleClass, useAnalysis } from "../analysis/use-analysis.ts";
 import { Allowed } from "../controls/Allowed.tsx";
-import { Button } from "../controls/Button.tsx";
+import { Button, IconButton } from "../controls/Button.tsx";
+import { NumberField } from "../controls/NumberField.tsx";
 import { Section } from "../controls/Row.tsx";
 import { Term } from "../controls/Term.tsx";
+import { edit, useDocument } from "../state/document.ts";
 import { useAllowed } from "../state/lesson.ts";
 import { useBridgeProblem } from "../state/run.ts";
 import { selectAim, useView } from "../state/view.ts";
@@ -15,10 +20,9 @@ import { fieldText } from "../text/format.ts";
 import { AIM_WORDING, LEARNING } from "../text/learning-glossary.ts";
 import { AddTermMenu } from "./AddTermMenu.tsx";
 import { Advice } from "./Advice.tsx";
-import { AIM_ICONS } from "./term-looks.ts";
 import { AimFields } from "./AimFields.tsx";
-import { Costs } from "./Costs.tsx";
 import type { RunRecord } from "./progress.ts";
+import { AIM_ICONS, COSTS } from "./term-looks.ts";
 import { VarianceChart } from "./VarianceChart.tsx";
 
 const THROTTLE_MILLISECONDS = 250;
@@ -94,4 +98,27 @@ function AimHead({ aim: { kind, time }, index, isOpen, isStale, verdict }: AimHe
       )}
     </div>
   );
+}
+
+/** The costs that the loss has, each with its weight. One stays while a 0 is being typed in it. */
+function Costs({ problem }: { readonly problem: Problem }): ReactNode {
+  const [now, settled] = [problem, useDocument(({ history }) => history.present.problem)].map(learningSettingsOf);
+  return COSTS.filter(({ key }) => settled[key] > 0).map(({ key, label, icon: Icon }) => (
+    <div key={key} className="aim-card cost" role="group" aria-label={label}>
+      <Icon aria-hidden />
+      <span>{label}</span>
+      <NumberField
+        label={`Weight of ${label.toLowerCase()}`}
+        prefix="×"
+        value={now[key]}
+        min={0}
+        edit={(weight) => setLearning({ [key]: weight })}
+      />
+      <IconButton
+        icon={Trash2}
+        label={`Remove ${label.toLowerCase()}`}
+        onClick={() => edit(setLearning({ [key]: 0 }))}
+      />
+    </div>
+  ));
 }

@@ -13,7 +13,7 @@ import { useAnalysis } from "../analysis/use-analysis.ts";
 import { Chart } from "../charts/Chart.tsx";
 import { ReleaseRule, Rule } from "../charts/Rule.tsx";
 import type { Series } from "../charts/series.ts";
-import { useSize } from "../controls/use-size.ts";
+import { useSize } from "../controls/layout.ts";
 import { useProblem } from "../state/document.ts";
 import { useBridgeProblem, useSimulation } from "../state/run.ts";
 import { fieldText, fixed } from "../text/format.ts";

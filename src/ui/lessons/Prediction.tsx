@@ -2,9 +2,9 @@ import { Check, X } from "lucide-react";
 import type { ReactNode } from "react";
 import type { Step } from "../../teaching/lesson.ts";
 import { Button } from "../controls/Button.tsx";
+import { bringIntoView } from "../controls/layout.ts";
 import { predict } from "../navigation/lesson-navigation.ts";
 import { Prose } from "./Prose.tsx";
-import { bringIntoView } from "./bring-into-view.ts";
 
 interface PredictionProps {
   readonly step: Step;

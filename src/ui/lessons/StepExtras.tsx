@@ -2,11 +2,11 @@ import { Fragment, useState, type ReactNode } from "react";
 import type { OpenLesson } from "../../formats/document.ts";
 import { COURSE_PARTS } from "../../teaching/course/index.ts";
 import { isTask, type Step } from "../../teaching/lesson.ts";
+import { bringIntoView } from "../controls/layout.ts";
 import { LazyFormula } from "../controls/LazyFormula.tsx";
 import { selectFreePart } from "../navigation/open.ts";
 import Sidebar from "../sidebar/Sidebar.tsx";
 import { isEmbedded, openDialog } from "../state/shell.ts";
-import { bringIntoView } from "./bring-into-view.ts";
 import { Prose } from "./Prose.tsx";
 
 type Extra = "hint" | "formula" | "layers";

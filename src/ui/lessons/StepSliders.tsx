@@ -4,8 +4,7 @@ import type { Problem } from "../../problem/problem.ts";
 import type { Step } from "../../teaching/lesson.ts";
 import { rangeOf, settingOf, sliderValue, slideTo, type Slider } from "../../teaching/sliders.ts";
 import { Segmented } from "../controls/Choices.tsx";
-import { linearScale, logScale, logScaleFromZero } from "../controls/Slider.tsx";
-import { SliderField } from "../controls/SliderField.tsx";
+import { linearScale, logScale, logScaleFromZero, SliderField } from "../controls/Slider.tsx";
 import { edit, useOpening, useProblem } from "../state/document.ts";
 
 export function StepSliders({ step: { sliders = [], setup } }: { readonly step: Step }): ReactNode {

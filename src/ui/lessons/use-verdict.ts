@@ -1,9 +1,29 @@
 import { useMemo } from "react";
-import { meets } from "../../teaching/goals.ts";
+import { measuredBy, meets, usesProbe } from "../../teaching/goals.ts";
 import type { Control, Goal, Step } from "../../teaching/lesson.ts";
 import { lockedChanges } from "../../teaching/locks.ts";
+import type { AnalysisRequest } from "../analysis/analysis-queue.ts";
+import { useAnalysis, type Analysis } from "../analysis/use-analysis.ts";
 import { useDocument } from "../state/document.ts";
-import { useGoalValues } from "./use-goal-values.ts";
+import { useBridgeProblem } from "../state/run.ts";
+import { pinnedProbe, useView } from "../state/view.ts";
+
+const THROTTLE_MILLISECONDS = 100;
+
+/** The goals' figures for the present problem, live. Memoise the goals. With `step`, the problem is an attempt at that. */
+export function useGoalValues(goals: readonly Goal[], step?: Step): Analysis<(number | null)[]> {
+  const problem = useBridgeProblem("current");
+  const { objective, blocks, simulation } = useDocument((state) => state.problem);
+  const probe = useView((view) => (usesProbe(goals) ? pinnedProbe(view) : undefined));
+  const request = useMemo((): AnalysisRequest<(number | null)[]> | null => {
+    const own = { objective, blocks, simulation };
+    const measured = step ? measuredBy(step, own) : own;
+    return goals.length > 0
+      ? { label: "Checking the goals", problem, quick: true, ask: (worker) => worker.goals(measured, goals, probe) }
+      : null;
+  }, [problem, objective, blocks, simulation, goals, step, probe]);
+  return useAnalysis(request, THROTTLE_MILLISECONDS);
+}
 
 export interface Verdict {
   /** One per goal, once they have been measured. */

@@ -7,7 +7,7 @@ import { quoted } from "../../problem/input-error.ts";
 import { isLarge } from "../../problem/limits.ts";
 import type { Problem } from "../../problem/problem.ts";
 import { CONTROLS, type Control, type Step } from "../../teaching/lesson.ts";
-import { nextTask } from "../../workers/next-task.ts";
+import { nextTask } from "../../workers/packed-endpoint.ts";
 import { cameraAround } from "../geometry/camera.ts";
 import { defaultAxes } from "../geometry/projection.ts";
 import { play, prefersReducedMotion, seek } from "../state/clock.ts";

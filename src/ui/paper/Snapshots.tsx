@@ -1,7 +1,7 @@
 import { useMemo, useRef, type ReactNode } from "react";
 import { clamp, type Rows, type Vector } from "../../math/linalg/vector.ts";
 import { DEFAULT_SIMULATION, type Problem } from "../../problem/problem.ts";
-import { useSize } from "../controls/use-size.ts";
+import { useSize } from "../controls/layout.ts";
 import { Strip } from "../filmstrip/Strip.tsx";
 import { cameraAround } from "../geometry/camera.ts";
 import { defaultAxes } from "../geometry/projection.ts";

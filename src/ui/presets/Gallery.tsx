@@ -1,7 +1,6 @@
 import { Boxes } from "lucide-react";
 import { useMemo, type ReactNode } from "react";
-import { PRESET_GROUPS } from "../../problem/presets/groups.ts";
-import { PRESETS } from "../../problem/presets/index.ts";
+import { PRESET_GROUPS, PRESETS } from "../../problem/presets/index.ts";
 import type { MeanPath } from "../../render/worker/mean-paths.ts";
 import type { AnalysisRequest } from "../analysis/analysis-queue.ts";
 import { useAnalysis } from "../analysis/use-analysis.ts";

@@ -1,7 +1,9 @@
-import { lazy, Suspense, type ReactNode } from "react";
+import { lazy, Suspense, type DOMAttributes, type ReactNode } from "react";
 import { useProbeReading } from "../analysis/SharedAnalyses.tsx";
+import { pointerPlace } from "../controls/use-drag.ts";
 import { Plane } from "../geometry/plane.ts";
-import { useView } from "../state/view.ts";
+import { isOnHandle } from "../scene/Handle.tsx";
+import { setProbe, useView } from "../state/view.ts";
 import "./probe.css";
 
 const ProbeReadout = lazy(() => import("./ProbeReadout.tsx"));
@@ -30,4 +32,23 @@ export function ProbeTip({ plane }: { readonly plane: Plane }): ReactNode {
       <p className="note">Click to pin this probe.</p>
     </div>
   );
+}
+
+const isPinned = (): boolean => useView.getState().probe?.pinned ?? false;
+
+/** The probe follows the pointer over the stage, and a click pins it. */
+export function probeHandlers(plane: Plane): DOMAttributes<SVGSVGElement> {
+  return {
+    onPointerMove(event) {
+      if (isPinned() || event.pointerType === "touch") return;
+      const away = event.buttons !== 0 || isOnHandle(event);
+      if (!away || useView.getState().probe)
+        setProbe(away ? null : { point: plane.fromPixel(pointerPlace(event)), pinned: false });
+    },
+    onPointerLeave: () => isPinned() || setProbe(null),
+    onClick: (event) =>
+      isOnHandle(event) ||
+      (event.target as Element).matches(".pick") ||
+      setProbe({ point: plane.fromPixel(pointerPlace(event)), pinned: true }),
+  };
 }

@@ -2,7 +2,7 @@ import { Plus } from "lucide-react";
 import { useState, type ReactNode } from "react";
 import { rename } from "../../problem/edits/edit.ts";
 import { LIMITS } from "../../problem/limits.ts";
-import { blankProblem } from "../../problem/presets/blank.ts";
+import { blankProblem } from "../../problem/presets/build.ts";
 import { ConfirmButton } from "../controls/Dialog.tsx";
 import { NumberField } from "../controls/NumberField.tsx";
 import { openPreset } from "../navigation/open.ts";

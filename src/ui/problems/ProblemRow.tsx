@@ -1,3 +1,4 @@
+import { FileWarning } from "lucide-react";
 import { memo, useState, type ReactNode } from "react";
 import { quoted } from "../../problem/input-error.ts";
 import { openEntry } from "../navigation/open.ts";
@@ -8,10 +9,10 @@ import { fitStage } from "../state/view.ts";
 import { loadContents, loadDocument } from "../storage/library.ts";
 import { duplicateEntry, renameEntry } from "../storage/manage.ts";
 import { downloadUnreadable } from "../storage/migration.ts";
+import { THUMBNAIL_SIZE, type Thumbnail } from "../storage/thumbnail.ts";
 import { nameOf, type Entry, type Unreadable } from "../storage/version.ts";
 import { deleteEntry } from "./deletion.ts";
 import { RowAction } from "./RowAction.tsx";
-import { ThumbnailPicture } from "./ThumbnailPicture.tsx";
 
 interface ProblemRowProps {
   readonly entry: Entry;
@@ -106,5 +107,30 @@ function NameField({ name, onDone }: { readonly name: string; readonly onDone: (
         }}
       />
     </label>
+  );
+}
+
+interface ThumbnailProps {
+  readonly thumbnail?: Thumbnail;
+  /** One per ending. */
+  readonly colours: readonly string[];
+}
+
+function ThumbnailPicture({ thumbnail, colours }: ThumbnailProps): ReactNode {
+  const { width, height } = THUMBNAIL_SIZE;
+  return (
+    <svg className="thumbnail" viewBox={`0 0 ${width} ${height}`} aria-hidden>
+      {thumbnail ? (
+        <>
+          {thumbnail.endings.map((outline, k) => (
+            <path key={k} className="thumbnail-ending" d={outline} color={colours[k]} />
+          ))}
+          <path className="thumbnail-guides" d={thumbnail.guides} />
+          <path className="thumbnail-starts" d={thumbnail.starts} />
+        </>
+      ) : (
+        <FileWarning x={(width - 20) / 2} y={(height - 20) / 2} size={20} />
+      )}
+    </svg>
   );
 }

@@ -1,14 +1,14 @@
 import { Copy } from "lucide-react";
 import { useEffect, useRef, useState, type ReactNode } from "react";
+import { encode } from "uqr";
 import { messageOf } from "../../problem/input-error.ts";
 import type { Shared } from "../../teaching/lesson.ts";
 import { Button } from "../controls/Button.tsx";
 import { Complaint } from "../controls/Complaint.tsx";
 import { linkTo } from "../navigation/links.ts";
-import { count } from "../text/format.ts";
-import { QrCode } from "./QrCode.tsx";
-import "./share.css";
 import { HOSTING } from "../navigation/manual.ts";
+import { count } from "../text/format.ts";
+import "./share.css";
 
 /** Many chat and mail programs cut a link off near here, and a denser QR code could not be read across a room. */
 const SAFE_LENGTH = 2000;
@@ -87,5 +87,24 @@ export function LinkBox({ shared, embed, saveFile }: LinkBoxProps): ReactNode {
         </p>
       )}
     </div>
+  );
+}
+
+/** A press makes it fill the screen, for the back of a room. */
+function QrCode({ text }: { readonly text: string }): ReactNode {
+  const [large, setLarge] = useState(false);
+  const { size, data } = encode(text, { ecc: "L", border: 4 });
+  const modules = data.flatMap((row, y) => row.map((dark, x) => (dark ? `M${x} ${y}h1v1h-1z` : "")));
+  return (
+    <button
+      className="qr-code"
+      title={large ? "Shrink" : "Enlarge"}
+      aria-pressed={large}
+      onClick={() => setLarge(!large)}
+    >
+      <svg viewBox={`0 0 ${size} ${size}`} role="img" aria-label="The link as a QR code" shapeRendering="crispEdges">
+        <path d={modules.join("")} />
+      </svg>
+    </button>
   );
 }

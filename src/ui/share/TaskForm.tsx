@@ -8,7 +8,7 @@ import { Checkbox } from "../controls/Choices.tsx";
 import { ConfirmButton } from "../controls/Dialog.tsx";
 import { CONTROL_LABELS } from "../lessons/names.ts";
 import { Prose } from "../lessons/Prose.tsx";
-import { useGoalValues } from "../lessons/use-goal-values.ts";
+import { useGoalValues } from "../lessons/use-verdict.ts";
 import { useDocument } from "../state/document.ts";
 import { GoalFields } from "./GoalFields.tsx";
 import { boundOf, changeDraft, nextGoal, unboundedGoal, useDraft, type GoalDraft } from "./task-draft.ts";

@@ -1,21 +1,23 @@
 import { lazy, Suspense, type ReactNode } from "react";
 import { SharedAnalyses } from "../analysis/SharedAnalyses.tsx";
 import { ErrorBoundary, LazyRegion } from "../controls/ErrorBoundary.tsx";
+import { useMedia } from "../controls/layout.ts";
 import { Notices } from "../controls/Notices.tsx";
-import { useMedia } from "../controls/use-media.ts";
 import { Header } from "../header/Header.tsx";
-import { FilePicker } from "../import/FilePicker.tsx";
-import { useFileDrop } from "../import/use-file-drop.ts";
+import { FilePicker, useFileDrop } from "../import/FilePicker.tsx";
 import { Inspector } from "../inspector/Inspector.tsx";
-import { useLesson } from "../state/lesson.ts";
+import { Stage } from "../stage/Stage.tsx";
+import { StageLegend } from "../stage/StageLegend.tsx";
+import { useComparing, useOpening } from "../state/document.ts";
+import { useLesson, useStep } from "../state/lesson.ts";
 import { usePanels } from "../state/panels.ts";
 import { isEmbedded, useShell } from "../state/shell.ts";
+import { useView } from "../state/view.ts";
 import { useTheme } from "../theme/theme.ts";
 import { Timeline } from "../timeline/Timeline.tsx";
 import { Dialogs } from "./Dialogs.tsx";
 import { StatusLine } from "./StatusLine.tsx";
 import { ViewBar } from "./ViewBar.tsx";
-import { Workspace } from "./Workspace.tsx";
 import "./layouts.css";
 import "./shell.css";
 
@@ -87,5 +89,31 @@ function LabPage(): ReactNode {
         </div>
       )}
     </div>
+  );
+}
+
+const Filmstrip = lazy(() => import("../filmstrip/Filmstrip.tsx"));
+const SpaceTime = lazy(() => import("../space-time/SpaceTime.tsx"));
+const Evidence = lazy(() => import("../lessons/Evidence.tsx"));
+
+function Workspace(): ReactNode {
+  const mode = useView((view) => view.mode);
+  const comparing = useComparing();
+  // Each document gets new pictures and new workers, so nothing of the last one stays or goes on.
+  const opening = useOpening();
+  const step = useStep();
+  return (
+    <LazyRegion key={`${mode} ${opening}`} name="This view">
+      {mode === "stage" && (
+        <div className="stages">
+          {comparing && <Stage slot="pinned" />}
+          <Stage slot="current" />
+          <StageLegend />
+        </div>
+      )}
+      {mode === "stage" && step?.chart && <Evidence step={step} />}
+      {mode === "filmstrip" && <Filmstrip />}
+      {mode === "space-time" && <SpaceTime />}
+    </LazyRegion>
   );
 }

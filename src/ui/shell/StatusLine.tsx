@@ -2,7 +2,7 @@ import type { ReactNode } from "react";
 import { dimensionOf, isOneIndependentLeg } from "../../math/model.ts";
 import { atomCount } from "../../problem/limits.ts";
 import type { Backend } from "../../render/backend.ts";
-import { drawnAtoms } from "../../render/drawn-atoms.ts";
+import { drawnAtoms } from "../../render/frame.ts";
 import { startBackend, useBackend } from "../state/backend.ts";
 import { useProblem } from "../state/document.ts";
 import { cancelJob, resumeJob, useJobs } from "../state/jobs.ts";

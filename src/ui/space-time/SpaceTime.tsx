@@ -5,7 +5,7 @@ import type { AnalysisRequest } from "../analysis/analysis-queue.ts";
 import type { PathBundle, RoutePaths } from "../analysis/analysis-worker.ts";
 import { staleClass, useAnalysis } from "../analysis/use-analysis.ts";
 import { Segmented } from "../controls/Choices.tsx";
-import { useSize } from "../controls/use-size.ts";
+import { useSize } from "../controls/layout.ts";
 import { thirdAxis } from "../geometry/target-axes.ts";
 import { followTime } from "../state/clock.ts";
 import { useBridgeProblem, useSimulation, useSlotProblem } from "../state/run.ts";

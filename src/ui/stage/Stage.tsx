@@ -1,23 +1,29 @@
 import { Maximize, Minus, Plus } from "lucide-react";
-import { lazy, memo, Suspense, useRef, type ReactNode } from "react";
+import { lazy, memo, Suspense, useMemo, useRef, type ReactNode } from "react";
+import { dimensionOf } from "../../math/model.ts";
+import { atomCount } from "../../problem/limits.ts";
+import { useFigures } from "../analysis/SharedAnalyses.tsx";
 import { staleClass } from "../analysis/use-analysis.ts";
+import { seriesOf } from "../charts/curves.ts";
+import { pointAt } from "../charts/series.ts";
 import { IconButton } from "../controls/Button.tsx";
-import { useSize } from "../controls/use-size.ts";
+import { useSize } from "../controls/layout.ts";
 import { OwnPoints } from "../import/OwnPoints.tsx";
-import { probeHandlers } from "../probe/probe-handlers.ts";
-import { ProbeTip } from "../probe/ProbeTip.tsx";
+import { probeHandlers, ProbeTip } from "../probe/ProbeTip.tsx";
 import { Axes } from "../scene/Axes.tsx";
 import { isLow, SceneContext } from "../scene/scene.ts";
 import { Scenery } from "../scene/Scenery.tsx";
 import { useFrameSettings, useSubject } from "../scene/use-frame-settings.ts";
+import { useCoarseTime } from "../state/clock.ts";
 import { useComparing } from "../state/document.ts";
 import { useLesson } from "../state/lesson.ts";
-import { useSlotName, type Slot } from "../state/run.ts";
+import { useSlotName, useSlotProblem, type Slot } from "../state/run.ts";
 import { useStageStatus } from "../state/stage-status.ts";
 import { fitStage, useView } from "../state/view.ts";
+import { fixed } from "../text/format.ts";
+import { GLOSSARY } from "../text/glossary.ts";
 import { Sketch } from "./Sketch.tsx";
 import { StageMessages } from "./StageMessages.tsx";
-import { StageSummary } from "./StageSummary.tsx";
 import { Tallies } from "./Tallies.tsx";
 import { useNavigation, zoomStage } from "./use-navigation.ts";
 import { useStageLoop } from "./use-stage-loop.ts";
@@ -98,3 +104,26 @@ const ZoomButtons = memo(function ZoomButtons(): ReactNode {
     </div>
   );
 });
+
+/** The picture in words, for those who cannot see it. */
+function StageSummary({ slot, id }: { readonly slot: Slot; readonly id: string }): ReactNode {
+  const problem = useSlotProblem(slot);
+  const { result, stale } = useFigures()[slot];
+  const figures = stale ? undefined : result;
+  const time = useCoarseTime();
+  const now = useMemo(
+    () =>
+      (["spread", "commitment", "overlap"] as const).flatMap((name) =>
+        seriesOf(name, figures).map((series) => `${GLOSSARY[name].label} ${fixed(pointAt(series, time).y, 2)}.`),
+      ),
+    [figures, time],
+  );
+  return (
+    <p id={id} className="visually-hidden">
+      A {dimensionOf(problem)}-dimensional cloud at time {fixed(time, 2)}. Starts: {atomCount(problem.source)}. Guide
+      points: {problem.protocol.intervals.length}. Endings: {problem.target.components.length}.{" "}
+      {problem.waypoints.length > 0 && `Waypoints: ${problem.waypoints.length}. `}
+      {now.join(" ")} Arrow keys pan, and Tab moves to the handles.
+    </p>
+  );
+}

@@ -1,5 +1,5 @@
 import { useRef, type ReactNode } from "react";
-import { useSize } from "../controls/use-size.ts";
+import { useSize } from "../controls/layout.ts";
 import { colourItems, legendItems } from "../scene/legend-items.tsx";
 import { layOutLegend, Legend } from "../scene/Legend.tsx";
 import { useFrameSettings, useSubject } from "../scene/use-frame-settings.ts";

@@ -1,8 +1,7 @@
 import { TriangleAlert } from "lucide-react";
 import { lazy, Suspense, type ReactNode } from "react";
+import { coarsenessOf, type StabilityWarning } from "../../math/integrators/integrator.ts";
 import { dimensionOf, isOneIndependentLeg } from "../../math/model.ts";
-import type { StabilityWarning } from "../../math/integrators/integrator.ts";
-import { coarsenessOf } from "../../problem/coarseness.ts";
 import { setSimulation } from "../../problem/edits/edit.ts";
 import { LIMITS } from "../../problem/limits.ts";
 import { Button } from "../controls/Button.tsx";

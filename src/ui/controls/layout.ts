@@ -1,4 +1,4 @@
-import { useLayoutEffect, useState, type RefObject } from "react";
+import { useCallback, useLayoutEffect, useMemo, useState, useSyncExternalStore, type RefObject } from "react";
 import type { Size } from "../geometry/camera.ts";
 
 /** An element's size in CSS pixels, kept up with resizing, zooming and moving to another screen. */
@@ -24,3 +24,18 @@ export function useSize(element: RefObject<Element | null>): Size {
   }, [element, size.pixelRatio]);
   return size;
 }
+
+export function useMedia(query: string): boolean {
+  const list = useMemo(() => matchMedia(query), [query]);
+  const subscribe = useCallback(
+    (onChange: () => void) => {
+      list.addEventListener("change", onChange);
+      return () => list.removeEventListener("change", onChange);
+    },
+    [list],
+  );
+  return useSyncExternalStore(subscribe, () => list.matches);
+}
+
+/** As a ref, for something that appears within a scrolling panel. On a phone it might otherwise lie out of sight. */
+export const bringIntoView = (element: HTMLElement | null): void => element?.scrollIntoView({ block: "nearest" });
