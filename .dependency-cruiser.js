@@ -6,8 +6,13 @@ const ORDER = {
   src: "math problem wgsl gpu simulation teaching formats offline workers render benchmark ui cli index.ts",
   "src/math": `linalg cost.ts model.ts objective.ts bridge sampling stepping fields integrators particles metrics checks learning
     fitting`,
-  "src/ui": `text theme geometry state controls analysis files storage navigation charts scene probe import stage filmstrip space-time
-    export figures learn trust sidebar lessons marking share presets problems inspector timeline commands header paper benchmark shell main.tsx`,
+  "src/ui": "foundation services views panels classroom app main.tsx",
+  "src/ui/foundation": "text theme geometry state controls",
+  "src/ui/services": "analysis files storage navigation",
+  "src/ui/views": "charts scene probe import stage filmstrip space-time export",
+  "src/ui/panels": "figures learn trust sidebar inspector timeline",
+  "src/ui/classroom": "lessons marking share",
+  "src/ui/app": "presets problems commands header paper benchmark shell",
 };
 
 const TEST = "\\.test\\.ts$";

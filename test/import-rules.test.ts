@@ -7,14 +7,14 @@ import { scratchFolder } from "./support/cli.ts";
 /** A small project in which each file but the last two has one fault. Each file imports a type from the one given. */
 const IMPORTS = {
   "src/math/model.ts": "../problem/problem.ts",
-  "src/ui/state/view.ts": "../stage/stage.ts",
+  "src/ui/foundation/state/view.ts": "../../views/stage/stage.ts",
   "src/render/a.ts": "./b.ts",
   "src/render/b.ts": "./a.ts",
-  "src/ui/benchmark/dialog.ts": "../../../bench/cases.ts",
-  "src/ui/novel/panel.ts": "../stage/stage.ts",
+  "src/ui/app/benchmark/dialog.ts": "../../../../bench/cases.ts",
+  "src/ui/panels/novel/panel.ts": "../../views/stage/stage.ts",
   "src/cli/main.ts": "../render/a.ts",
   "src/formats/file.ts": "node:fs",
-  "src/ui/shell/app.ts": "../stage/stage.ts",
+  "src/ui/app/shell/app.ts": "../../views/stage/stage.ts",
   "src/teaching/lesson.ts": "../problem/problem.ts",
 };
 
@@ -24,7 +24,7 @@ test("the import rules find each kind of fault, and nothing else", () => {
     mkdirSync(dirname(join(folder, path)), { recursive: true });
     writeFileSync(join(folder, path), `${text}\nexport type Own = 0;`);
   };
-  for (const path of ["src/problem/problem.ts", "src/ui/stage/stage.ts", "bench/cases.ts"]) write(path, "");
+  for (const path of ["src/problem/problem.ts", "src/ui/views/stage/stage.ts", "bench/cases.ts"]) write(path, "");
   for (const [path, other] of Object.entries(IMPORTS)) write(path, `import type { Own as Other } from "${other}";`);
 
   const tool = resolve("node_modules/dependency-cruiser/bin/dependency-cruise.mjs");
@@ -36,8 +36,8 @@ test("the import rules find each kind of fault, and nothing else", () => {
     "no-circles src/render/a.ts",
     "no-node-in-browser src/formats/file.ts",
     "one-way src/math/model.ts",
-    "one-way src/ui/state/view.ts",
-    "source-only src/ui/benchmark/dialog.ts",
-    "unlisted src/ui/novel/panel.ts",
+    "one-way src/ui/foundation/state/view.ts",
+    "source-only src/ui/app/benchmark/dialog.ts",
+    "unlisted src/ui/panels/novel/panel.ts",
   ]);
 });

@@ -1,0 +1,56 @@
+import { useEffect, useState, type ReactNode } from "react";
+import type { Benchmark } from "../../../benchmark/cases.worker.ts";
+import type { Result } from "../../../benchmark/measure.ts";
+import { messageOf } from "../../../problem/input-error.ts";
+import { isCancellation, WorkerHandle } from "../../../workers/worker-handle.ts";
+import { Dialog } from "../../foundation/controls/Dialog.tsx";
+import { pause } from "../../foundation/state/clock.ts";
+import { fieldText } from "../../foundation/text/format.ts";
+
+export default function BenchmarkDialog(): ReactNode {
+  const [results, setResults] = useState<readonly Result[]>([]);
+  const [outcome, setOutcome] = useState<string>();
+  useEffect(() => {
+    pause();
+    const controller = new AbortController();
+    runBenchmark((result) => setResults((earlier) => [...earlier, result]), controller.signal).then(
+      () => setOutcome("Finished. These are medians on this machine."),
+      (error: unknown) => isCancellation(error) || setOutcome(messageOf(error)),
+    );
+    return () => controller.abort();
+  }, []);
+
+  return (
+    <Dialog title="Benchmark">
+      <p className="muted" aria-live="polite">
+        {outcome ?? "Measuring, for about a minute. Close this to stop."}
+      </p>
+      <table className="readout wrapping">
+        <tbody>
+          {results.map(({ name, value, unit }) => (
+            <tr key={name}>
+              <th scope="row">{name}</th>
+              <td>
+                {fieldText(value, 3)} {unit}
+              </td>
+            </tr>
+          ))}
+        </tbody>
+      </table>
+    </Dialog>
+  );
+}
+
+/** Runs every case in a worker, and reports each result as it comes. Rejects with an AbortError if it is cancelled. */
+async function runBenchmark(onResult: (result: Result) => void, signal: AbortSignal): Promise<void> {
+  const worker = new WorkerHandle<Benchmark>(
+    new Worker(new URL("../../../benchmark/cases.worker.ts", import.meta.url), { type: "module" }),
+  );
+  const next = (): Promise<Result | undefined> => worker.call((benchmark) => benchmark.next());
+  signal.addEventListener("abort", () => worker.terminate());
+  try {
+    for (let result = await next(); result; result = await next()) onResult(result);
+  } finally {
+    worker.terminate();
+  }
+}

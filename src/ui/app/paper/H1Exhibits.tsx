@@ -1,0 +1,206 @@
+import type { ReactNode } from "react";
+import type { ModeError } from "../../../math/checks/particle-check.ts";
+import { unitVector } from "../../../math/linalg/vector.ts";
+import { listed } from "../../../problem/input-error.ts";
+import { H1_PROTOCOLS, h1Problem } from "../../../problem/presets/h1.ts";
+import type { H1Result } from "../../../teaching/paper/experiments.ts";
+import { publishedFor } from "../../../teaching/paper/published.ts";
+import { TableHead } from "../../foundation/controls/TableHead.tsx";
+import { principalAxesOf } from "../../foundation/geometry/target-axes.ts";
+import { fixed } from "../../foundation/text/format.ts";
+import { Chart } from "../../views/charts/Chart.tsx";
+import { bandPoint, varianceSeries } from "../../views/charts/particle-check-series.ts";
+import type { Series } from "../../views/charts/series.ts";
+import { Exhibit } from "./Exhibit.tsx";
+import { GuideCostGaps } from "./GuideCostGaps.tsx";
+import { Snapshots } from "./Snapshots.tsx";
+
+const SHOWN = [h1Problem({ dimension: 16, branches: 4, locals: 2, protocol: "B2" })];
+const PLANES = {
+  "trunk plane": [0, 1].map((axis) => unitVector(16, axis)),
+  "top two principal components": principalAxesOf(SHOWN[0]),
+};
+const TIMES = [0.05, 0.25, 0.5, 0.75, 0.95];
+const BLOCKS = ["trunk", "branch", "local"];
+
+const REASONS = {
+  modes:
+    "By symmetry every protocol expects equal weights, so a mode-weight error is all sampling noise. The band holds nine in ten sets of 1,024 perfect samples.",
+  uneven:
+    "The paper's values at d = 16 lie far out even so. We put them down to one unusually uneven draw, but cannot check that.",
+  branching:
+    "Our guide costs and branching times are exact, and the paper's come from particles. Exactly, the branching times at d = 16 and d = 32 are equal.",
+};
+
+const finalError = ({ particleCheck }: H1Result): ModeError =>
+  particleCheck.modeErrors[particleCheck.modeErrors.length - 1];
+const FIGURES = [
+  { title: "Mode-weight error", of: (row: H1Result) => finalError(row).error, decimals: 3 },
+  { title: "Guide cost", of: (row: H1Result) => row.guideCost, decimals: 2 },
+  { title: "Branching time", of: (row: H1Result) => row.branchingTime, decimals: 2 },
+];
+
+/** Names every mode-weight error that lies outside its band. */
+function outliersIn(rows: readonly H1Result[], nameOf: (row: H1Result) => string): string {
+  const [theirs, ours] = [(row: H1Result) => publishedFor(row)?.[0], (row: H1Result) => finalError(row).error].map(
+    (errorOf) =>
+      (["above", "below"] as const).flatMap((side) => {
+        const outside = rows.filter((row) => {
+          const [error = NaN, [low, high]] = [errorOf(row), finalError(row).band];
+          return side === "above" ? error > high : error < low;
+        });
+        const places = [...new Set(outside.map(nameOf))].map((name) => {
+          const protocols = outside.filter((row) => nameOf(row) === name).map(({ protocol }) => protocol);
+          return `${name} (${protocols.join(", ")})`;
+        });
+        return places.length > 0 ? `${side} it at ${listed(places)}` : [];
+      }),
+  );
+  const sentences = [
+    theirs.length > 0 && `The paper's errors lie ${theirs.join(", and ")}.`,
+    ours.length > 0 && `Ours lie ${ours.join(", and ")}.`,
+    "One set in ten falls outside by chance, and runs that share a seed tend to fall outside together, so these are fewer draws than they seem.",
+  ];
+  return theirs.length + ours.length > 0 ? sentences.filter(Boolean).join(" ") : "Every error lies within it.";
+}
+
+function Sweep({
+  rows,
+  xName,
+  xOf,
+}: {
+  rows: readonly H1Result[];
+  xName: string;
+  xOf: (row: H1Result) => number;
+}): ReactNode {
+  const firsts = rows.filter(({ protocol }) => protocol === "B0");
+  const band: Series = {
+    name: "noise alone",
+    tone: 3,
+    style: "band",
+    points: firsts.map((row) => bandPoint(xOf(row), finalError(row).band)),
+  };
+  return (
+    <div className="panels">
+      {FIGURES.map(({ title, of }, figure) => {
+        const series = H1_PROTOCOLS.flatMap((name, tone): Series[] => {
+          const own = rows.filter(({ protocol }) => protocol === name);
+          const printed = own.flatMap(
+            (row) =>
+              publishedFor(row)
+                ?.slice(figure, figure + 1)
+                .map((y) => ({ x: xOf(row), y })) ?? [],
+          );
+          return [
+            { name, tone, points: own.map((row) => ({ x: xOf(row), y: of(row) })) },
+            { name: `${name}, paper`, tone, style: "dots", unlisted: true, points: printed },
+          ];
+        });
+        return (
+          <Chart
+            key={title}
+            title={`${title} by ${xName}`}
+            xName={xName}
+            xTicks={firsts.map(xOf)}
+            errorName="halfBand"
+            series={figure === 0 ? [band, ...series] : series}
+            height={160}
+          />
+        );
+      })}
+    </div>
+  );
+}
+
+const KEY = "Lines are ours, and dots the published values.";
+
+export function DimensionSweep({ rows }: { readonly rows: readonly H1Result[] }): ReactNode {
+  const largest = h1Problem(rows[rows.length - 1]);
+  const finals = rows.find(({ dimension }) => dimension === 16)?.particleCheck.exactVariances.at(-1) ?? [];
+  return (
+    <>
+      <Exhibit
+        title="H1-A: scaling with the dimension"
+        problem={largest}
+        opensWith={{ tab: "figures" }}
+        notes={[KEY, `${REASONS.modes} ${outliersIn(rows, ({ dimension }) => `d = ${dimension}`)} ${REASONS.uneven}`]}
+      >
+        <Sweep rows={rows} xName="d" xOf={({ dimension }) => dimension} />
+      </Exhibit>
+      <Exhibit title="H1-A: summary" problem={largest} opensWith={{ tab: "figures" }} notes={[REASONS.branching]}>
+        <table className="results">
+          <TableHead columns={["Run", ...FIGURES.flatMap(({ title }) => [`${title}, paper`, "ours"]), "Noise band"]} />
+          <tbody>
+            {rows.map((row) => (
+              <tr key={`${row.dimension} ${row.protocol}`}>
+                <th scope="row">
+                  d = {row.dimension}, {row.protocol}
+                </th>
+                {FIGURES.flatMap(({ title, of, decimals }, i) => [
+                  <td key={title}>{fixed(publishedFor(row)?.[i] ?? NaN, decimals)}</td>,
+                  <td key={i} className="ours">
+                    {fixed(of(row), 3)}
+                  </td>,
+                ])}
+                <td>
+                  {finalError(row)
+                    .band.map((edge) => fixed(edge))
+                    .join(" to ")}
+                </td>
+              </tr>
+            ))}
+          </tbody>
+        </table>
+      </Exhibit>
+      <GuideCostGaps rows={rows} />
+      <Exhibit
+        title="H1-A: block variances over time"
+        problem={SHOWN[0]}
+        opensWith={{ tab: "figures" }}
+        notes={[
+          `Lines are exact, and dots are 1,024 particles. At d = 16 the final variances are ${finals.map((value) => fixed(value, 2)).join(", ")}: the paper's order, trunk < branch < local, holds for the deviations of one component only.`,
+        ]}
+      >
+        <div className="panels">
+          {rows.map(({ dimension, protocol, particleCheck }) => (
+            <Chart
+              key={`${dimension} ${protocol}`}
+              title={`d = ${dimension}, ${protocol}`}
+              series={varianceSeries(particleCheck, BLOCKS)}
+              height={120}
+            />
+          ))}
+        </div>
+      </Exhibit>
+    </>
+  );
+}
+
+export function ModeSweep({ rows }: { readonly rows: readonly H1Result[] }): ReactNode {
+  return (
+    <>
+      <Exhibit
+        title="H1-B: scaling with the modes"
+        problem={h1Problem(rows[rows.length - 1])}
+        opensWith={{ tab: "figures" }}
+        notes={[
+          `${KEY} The paper prints numbers for M = 8 alone.`,
+          `The band is again that of perfect samples. ${outliersIn(rows, ({ branches, locals }) => `M = ${branches * locals}`)}`,
+        ]}
+      >
+        <Sweep rows={rows} xName="M" xOf={({ branches, locals }) => branches * locals} />
+      </Exhibit>
+      {Object.entries(PLANES).map(([name, axes]) => (
+        <Exhibit
+          key={name}
+          title={`H1-C: the ${name}`}
+          problem={SHOWN[0]}
+          axes={axes}
+          notes={["Protocol B2 at d = 16 with 8 endings, over the exactly projected density."]}
+        >
+          <Snapshots problems={SHOWN} shares={TIMES} axes={axes} />
+        </Exhibit>
+      ))}
+    </>
+  );
+}

@@ -1,0 +1,166 @@
+import { group } from "d3";
+import { Download, Upload } from "lucide-react";
+import { useEffect, useMemo, useRef, useState, type ReactNode } from "react";
+import { dimensionOf } from "../../../math/model.ts";
+import { Button } from "../../foundation/controls/Button.tsx";
+import { Dialog } from "../../foundation/controls/Dialog.tsx";
+import { Notices } from "../../foundation/controls/Notices.tsx";
+import { useProblem } from "../../foundation/state/document.ts";
+import { useLesson } from "../../foundation/state/lesson.ts";
+import { notify, reportingFailure } from "../../foundation/state/notices.ts";
+import { useColours } from "../../foundation/theme/palette.ts";
+import { keepOpenDocument, saveNow, useAutosave } from "../../services/storage/autosave.ts";
+import { listedIn, pendingSave, refreshLibrary, useLibrary } from "../../services/storage/library.ts";
+import { exportAll } from "../../services/storage/manage.ts";
+import { MOST_SKETCHED } from "../../services/storage/thumbnail.ts";
+import { nameOf, type Entry } from "../../services/storage/version.ts";
+import { chooseFile } from "../../views/import/FilePicker.tsx";
+import { undoDeletion, useDeleted } from "./deletion.ts";
+import { NewProblem } from "./NewProblem.tsx";
+import { ProblemRow } from "./ProblemRow.tsx";
+import { RowActionIcons } from "./RowAction.tsx";
+import "./problems.css";
+
+/** These rows are drawn first, and the rest a moment later. With more than these, there is a search. */
+const FIRST_ROWS = 8;
+const REFRESH_MILLISECONDS = 500;
+
+export default function ProblemsDialog(): ReactNode {
+  const library = useLibrary();
+  const entries = useMemo(() => listedIn(library), [library]);
+  const [search, setSearch] = useState("");
+  const searchable = entries.length > FIRST_ROWS || search !== "";
+  useEffect(() => {
+    void saveNow();
+    // A tab that saved as it closed could not say so. Reading the list again can wait until it is on the screen.
+    const timer = setTimeout(() => void refreshLibrary(), REFRESH_MILLISECONDS);
+    return () => clearTimeout(timer);
+  }, []);
+  return (
+    <Dialog title="Problems" className="problems">
+      <div className="actions">
+        <NewProblem />
+        <Button icon={Upload} title="Add the problems of a file from Export all" onClick={chooseFile}>
+          Import
+        </Button>
+        <Button
+          icon={Download}
+          disabled={entries.length === 0}
+          title="Download them all as one file, without their undo histories"
+          onClick={() => void exportEverything()}
+        >
+          Export all
+        </Button>
+      </div>
+      {searchable && (
+        <label className="field">
+          <input
+            type="search"
+            aria-label="Search by name"
+            placeholder={`Search ${entries.length} problems`}
+            value={search}
+            onChange={({ target }) => setSearch(target.value)}
+          />
+        </label>
+      )}
+      <RowActionIcons />
+      <ProblemList entries={entries} search={search} />
+      <Notices topics={["problems", "file", "storage"]} />
+      <Footer />
+    </Dialog>
+  );
+}
+
+function exportEverything(): Promise<boolean> {
+  return reportingFailure("problems", "The problems were not exported.", async () => {
+    const unread = await exportAll();
+    if (unread.length > 0)
+      notify({
+        topic: "problems",
+        kind: "error",
+        title: "These could not be read, and are not in the file.",
+        lines: [unread.join(", ")],
+      });
+  });
+}
+
+function ProblemList({ entries, search }: { readonly entries: readonly Entry[]; readonly search: string }): ReactNode {
+  const openKey = useAutosave(({ entry }) => entry?.key);
+  const failed = useLibrary(({ failure }) => failure !== null);
+  const dimension = useProblem(dimensionOf);
+  const inLesson = useLesson() !== null;
+  const colours = useColours(MOST_SKETCHED);
+  const [most, setMost] = useState(FIRST_ROWS);
+  // Not a deferred render, which playback would keep interrupting.
+  useEffect(() => void requestAnimationFrame(() => setTimeout(() => setMost(Infinity))), []);
+  const words = search.trim().toLowerCase();
+  const found = entries.filter((entry) => `${nameOf(entry)} ${entry.lesson ?? ""}`.toLowerCase().includes(words));
+  if (found.length === 0)
+    return (
+      <p className="placeholder">
+        {entries.length === 0 ? "Problems that you edit are kept here." : "No problem has that name."}
+      </p>
+    );
+  const namesakes = group(entries, nameOf, ({ lesson }) => lesson);
+  const ageOf = (entry: Entry): string | undefined => {
+    const alike = namesakes.get(nameOf(entry))?.get(entry.lesson) ?? [];
+    return alike.length < 2 ? undefined : `Version ${alike.length - alike.indexOf(entry)} of ${alike.length}`;
+  };
+  // Two tabs may give two versions one identity for a moment.
+  const rowKey = (entry: Entry): string => (entries.find(({ id }) => id === entry.id) === entry ? entry.id : entry.key);
+  return (
+    <ul className="problem-list" aria-label="Saved problems" aria-busy={most < found.length}>
+      {found.slice(0, most).map((entry) => (
+        <ProblemRow
+          key={rowKey(entry)}
+          entry={entry}
+          colours={colours}
+          age={ageOf(entry)}
+          isOpen={entry.key === openKey}
+          unsaved={failed && pendingSave(entry.key) !== undefined}
+          comparable={entry.dimension === dimension && entry.key !== openKey && !inLesson}
+        />
+      ))}
+    </ul>
+  );
+}
+
+function Footer(): ReactNode {
+  const deleted = useDeleted(({ versions }) => versions.at(-1)?.entry);
+  const isListed = useAutosave(({ entry }) => entry?.listed ?? true);
+  const undoButton = useRef<HTMLButtonElement>(null);
+  // The button that deleted it has gone with its row, and the focus with it.
+  useEffect(
+    () =>
+      useDeleted.subscribe(({ versions }, before) => {
+        if (versions.length > before.versions.length) requestAnimationFrame(() => undoButton.current?.focus());
+      }),
+    [],
+  );
+  return (
+    <>
+      <div aria-live="polite">
+        {deleted && (
+          <p className="deleted">
+            <span>Deleted “{nameOf(deleted)}”.</span>
+            <Button ref={undoButton} onClick={() => void undoDeletion()}>
+              Undo
+            </Button>
+          </p>
+        )}
+      </div>
+      <p className="note">
+        {!isListed && (
+          <>
+            What is on the stage joins the list at its first edit.{" "}
+            <button className="link" onClick={keepOpenDocument}>
+              Keep it now
+            </button>
+            <br />
+          </>
+        )}
+        The list is in this browser only. To back it up or move it, export it.
+      </p>
+    </>
+  );
+}

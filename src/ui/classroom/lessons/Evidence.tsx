@@ -1,0 +1,169 @@
+/** The charts that a lesson's step can put beside the stage. */
+
+import { useMemo, useRef, type ComponentType, type ReactNode } from "react";
+import { largest, smallest } from "../../../math/linalg/vector.ts";
+import { blockSizes, blockSums } from "../../../math/metrics/branching.ts";
+import { MOST_PARTICLES, type VarianceAtCount } from "../../../math/metrics/final-variance.ts";
+import { numberOf } from "../../../math/metrics/metric.ts";
+import type { Step } from "../../../teaching/lesson.ts";
+import { useSize } from "../../foundation/controls/layout.ts";
+import { useProblem } from "../../foundation/state/document.ts";
+import { useBridgeProblem, useSimulation } from "../../foundation/state/run.ts";
+import { fieldText, fixed } from "../../foundation/text/format.ts";
+import type { AnalysisRequest } from "../../services/analysis/analysis-queue.ts";
+import type { PathErrors } from "../../services/analysis/analysis-worker.ts";
+import { useFigures } from "../../services/analysis/SharedAnalyses.tsx";
+import { useAnalysis } from "../../services/analysis/use-analysis.ts";
+import { Chart } from "../../views/charts/Chart.tsx";
+import { ReleaseRule, Rule } from "../../views/charts/Rule.tsx";
+import type { Series } from "../../views/charts/series.ts";
+import "./evidence.css";
+
+interface ChartProps {
+  readonly step: Step;
+  readonly height: number;
+}
+
+const THROTTLE_MILLISECONDS = 200;
+/** In pixels: a chart's title, and the row below it that a legend or the long name of an axis takes. */
+const AROUND_CHART = { title: 26, row: 15 };
+const COUNTS = [64, 256, 1024, 4096, MOST_PARTICLES];
+const STEPS = [4, 8, 16, 32, 64, 128];
+/** In standard errors, as in the Trust tab. */
+const BAND = 3;
+
+const CHARTS: Record<NonNullable<Step["chart"]>, ComponentType<ChartProps>> = {
+  blockVariance: BlockVariance,
+  samplingNoise: SamplingNoise,
+  pathError: PathError,
+};
+
+export default function Evidence({ step }: { readonly step: Step }): ReactNode {
+  const holder = useRef<HTMLDivElement>(null);
+  const { width, height } = useSize(holder);
+  const Shown = step.chart && CHARTS[step.chart];
+  return (
+    <div className="evidence">
+      <div ref={holder}>
+        {Shown && width > 0 && <Shown step={step} height={Math.min(height - AROUND_CHART.title, width)} />}
+      </div>
+    </div>
+  );
+}
+
+const Missing = ({ stale, why }: { readonly stale: boolean; readonly why: string }): ReactNode => (
+  <p className="placeholder" aria-busy={stale}>
+    {stale ? "Computing…" : why}
+  </p>
+);
+
+/** Of the first block that branches. */
+function BlockVariance({ height }: ChartProps): ReactNode {
+  const { result, stale } = useFigures().current;
+  const blocks = useProblem((problem) => problem.blocks);
+  const { block, value } = result?.readings.find((each) => each.metric === "branchingTime" && !each.whyAbsent) ?? {};
+  const index = blocks.findIndex(({ name }) => name === block);
+  if (!result || !value || index < 0) return <Missing stale={stale} why="No block of this problem branches." />;
+  const points = result.curves.map(({ time, variances }) => ({
+    x: time,
+    y: blockSums(variances, blockSizes(blocks))[index],
+  }));
+  const [time, half] = [numberOf(value), points[points.length - 1].y / 2];
+  const series: Series[] = [
+    { name: "variance", unlisted: true, points },
+    { name: "branching time", unlisted: true, style: "dots", tone: 1, points: [{ x: time, y: half }] },
+  ];
+  return (
+    <Chart title={`Variance of “${block}”: it branches at ${fixed(time, 2)}`} {...{ series, stale, height }}>
+      {(x, y) => (
+        <>
+          <Rule {...{ x, y }} level={half} label="half of the final" />
+          <ReleaseRule {...{ x, y }} />
+        </>
+      )}
+    </Chart>
+  );
+}
+
+/** The first coordinate's variance among the first 64, 256, … and all of the particles. */
+function SamplingNoise({ height }: ChartProps): ReactNode {
+  const [problem, simulation] = [useBridgeProblem("current"), useSimulation()];
+  const name = useProblem((each) => each.coordinates?.[0] ?? "x");
+  const request = useMemo((): AnalysisRequest<VarianceAtCount[] | null> => {
+    const most = Math.min(simulation.particles, MOST_PARTICLES);
+    const counts = [...COUNTS.filter((count) => count < most), most];
+    return { label: "Drawing the chart", problem, ask: (worker) => worker.variancesByCount(simulation, counts) };
+  }, [problem, simulation]);
+  const { result, stale, error } = useAnalysis(request, THROTTLE_MILLISECONDS);
+  if (!result) return <Missing stale={stale} why={error ?? "These steps are unstable."} />;
+  const [{ exact, standardError, count }] = result;
+  const band = COUNTS.flatMap((n) => [n, 2 * n]).slice(0, -1);
+  const series: Series[] = [
+    {
+      name: "exact",
+      unlisted: true,
+      tone: 3,
+      points: band.map((x) => ({ x, y: exact, error: BAND * standardError * Math.sqrt(count / x) })),
+    },
+    {
+      name: "measured",
+      unlisted: true,
+      style: "beads",
+      points: result.map((each) => ({ x: each.count, y: each.measured })),
+    },
+  ];
+  return (
+    <Chart
+      title={`Variance in ${name} at the end`}
+      xName="particles"
+      xTicks={COUNTS}
+      errorName="halfBand"
+      fromZero={false}
+      height={height - AROUND_CHART.row}
+      {...{ series, stale }}
+    >
+      {(x, y) => <Rule {...{ x, y }} level={exact} label="exact" />}
+    </Chart>
+  );
+}
+
+/** Heun's line joins Euler's once that method is chosen, so that a step can ask for a prediction of it. */
+function PathError({ step: { goals = [] }, height }: ChartProps): ReactNode {
+  const [problem, { integrator, steps }] = [useBridgeProblem("current"), useSimulation()];
+  const request = useMemo(
+    (): AnalysisRequest<PathErrors | null> => ({
+      label: "Drawing the chart",
+      problem,
+      ask: (worker) => worker.pathErrors([...STEPS, steps]),
+    }),
+    [problem, steps],
+  );
+  const { result, stale, error } = useAnalysis(request, THROTTLE_MILLISECONDS);
+  if (!result) return <Missing stale={stale} why={error ?? "The ODE of this problem cannot be followed."} />;
+  const lineOf = (name: string, errors: readonly number[], tone: number): Series => ({
+    ...{ name, tone, style: "beads" },
+    points: STEPS.map((x, n) => ({ x, y: errors[n] })),
+  });
+  const series = [lineOf("Euler", result.euler, 0), ...(integrator === "heun" ? [lineOf("Heun", result.heun, 2)] : [])];
+  const powers = series.flatMap(({ points }) => points.map(({ y }) => Math.log10(Math.max(y, 1e-12))));
+  const now = result[integrator === "heun" ? "heun" : "euler"][STEPS.length];
+  const goal = goals.find(({ figure }) => figure === "pathError")?.below;
+  return (
+    <Chart
+      title={series.length > 1 ? "Path error" : "Path error of Euler's method"}
+      xName="steps"
+      xTicks={STEPS}
+      logFrom={10 ** Math.floor(smallest(powers))}
+      top={10 ** (Math.floor(largest(powers)) + 1)}
+      height={height - (series.length > 1 ? AROUND_CHART.row : 0)}
+      {...{ series, stale }}
+    >
+      {(x, y) => (
+        <>
+          {goal !== undefined && <Rule {...{ x, y }} level={goal} label="goal" />}
+          <Rule {...{ x, y }} at={steps} label={`${steps} steps${stale ? "" : `: ${fieldText(now, 2)}`}`} />
+        </>
+      )}
+    </Chart>
+  );
+}

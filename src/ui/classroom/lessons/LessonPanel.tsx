@@ -1,0 +1,103 @@
+import { X } from "lucide-react";
+import { useEffect, useState, type ReactNode } from "react";
+import type { OpenLesson } from "../../../formats/document.ts";
+import { lessonNumber } from "../../../teaching/course/index.ts";
+import { isTask } from "../../../teaching/lesson.ts";
+import { Button, IconButton } from "../../foundation/controls/Button.tsx";
+import { bringIntoView } from "../../foundation/controls/layout.ts";
+import { useDocument, useProblem } from "../../foundation/state/document.ts";
+import { isAsHandedIn, isUnmarked } from "../../foundation/state/lesson.ts";
+import { leaveLesson } from "../../services/navigation/lesson-navigation.ts";
+import { recordProgress } from "../../services/navigation/lesson-progress.ts";
+import { Challenge } from "./Challenge.tsx";
+import { permissionsOf } from "./names.ts";
+import { Prediction } from "./Prediction.tsx";
+import { Prose } from "./Prose.tsx";
+import { StepActions } from "./StepActions.tsx";
+import { StepExtras } from "./StepExtras.tsx";
+import { StepSliders } from "./StepSliders.tsx";
+import { useVerdict, type Verdict } from "./use-verdict.ts";
+import { WrittenAnswer } from "./WrittenAnswer.tsx";
+import "./lessons.css";
+import "./compact.css";
+
+export default function LessonPanel({ open }: { readonly open: OpenLesson }): ReactNode {
+  const step = open.lesson.steps[open.step];
+  const verdict = useVerdict(step);
+  const [reading, setReading] = useState(false);
+  const sharesRoom = isTask(step) && Boolean(step.controls?.length) && !step.sliders?.length;
+  const number = lessonNumber(open.name);
+  return (
+    <div className={sharesRoom && reading ? "lesson reading" : "lesson"}>
+      <div className="section-head">
+        <h2>
+          {number > 0 && <span aria-hidden>{number}. </span>}
+          {open.lesson.title}
+        </h2>
+        {sharesRoom && (
+          <Button className="read-all" onClick={() => setReading(!reading)}>
+            {reading ? "Controls" : "Read all"}
+          </Button>
+        )}
+        <IconButton icon={X} label="Leave the lesson" onClick={() => void leaveLesson(open)} />
+      </div>
+      <StepText key={`${open.lesson.title} ${open.step} ${open.student}`} open={open} verdict={verdict} />
+      {isTask(step) && <Challenge open={open} verdict={verdict} />}
+      <StepSliders step={step} />
+      <StepActions open={open} met={verdict.met} />
+    </div>
+  );
+}
+
+function StepText({ open, verdict }: { readonly open: OpenLesson; readonly verdict: Verdict }): ReactNode {
+  const { lesson, name, choice, student } = open;
+  const step = lesson.steps[open.step];
+  const { text, terms, question, learned } = step;
+  const plain = lesson.version === 1;
+  const untouched = useProblem((problem) => isAsHandedIn(open, problem));
+  const succeeded = useSuccess(verdict) && student === undefined;
+  useEffect(() => {
+    if (succeeded && name) recordProgress(name, { done: true });
+  }, [succeeded, name]);
+
+  const kind = question ? "Predict" : isTask(step) ? "Challenge" : "Look";
+  return (
+    <div className="lesson-step" tabIndex={0} role="group" aria-label="This step">
+      <p className="note">
+        {student !== undefined
+          ? `Solution handed in${student ? ` by ${student}` : ""}${untouched ? "" : ", and changed by you since"}`
+          : `${kind}${lesson.steps.length > 1 ? ` · step ${open.step + 1} of ${lesson.steps.length}` : ""}`}
+      </p>
+      {isUnmarked(open) && (
+        <p className="caution">
+          This is the student&rsquo;s own copy of the task, which they could have changed. To mark it, open your task
+          and then drop or paste the hand-ins.
+        </p>
+      )}
+      {/* A teacher knows the prompt, and has come for the answer. */}
+      {student !== undefined && <WrittenAnswer open={open} />}
+      <div className="prose">
+        <Prose text={text} plain={plain} terms={terms} />
+        {isTask(step) && <span className="muted"> {permissionsOf(step)}</span>}
+      </div>
+      <Prediction step={step} choice={choice} plain={plain} />
+      {student === undefined && <WrittenAnswer open={open} />}
+      <StepExtras open={open} />
+      <div aria-live="polite">
+        {succeeded && learned && (
+          <div ref={bringIntoView} className="prose learned">
+            <strong>What you learned.</strong> <Prose text={learned} />
+          </div>
+        )}
+      </div>
+    </div>
+  );
+}
+
+/** Whether the goals were met when the problem was last at rest, so that nothing moves under a finger that slides. */
+function useSuccess({ met, stale }: Verdict): boolean {
+  const sliding = useDocument(({ draft }) => draft);
+  const [succeeded, setSucceeded] = useState(false);
+  if (!stale && !sliding && met !== succeeded) setSucceeded(met);
+  return succeeded;
+}

@@ -1,0 +1,50 @@
+import { metricNamed, type MetricName } from "../../../math/metrics/index.ts";
+import { listed } from "../../../problem/input-error.ts";
+import { usesProbe } from "../../../teaching/goals.ts";
+import type { Control, Goal, Step } from "../../../teaching/lesson.ts";
+import { fieldText, fixed } from "../../foundation/text/format.ts";
+
+export const CONTROL_LABELS: Record<Control, string> = {
+  guides: "Guide points",
+  stiffness: "Stiffness",
+  noise: "Noise",
+  drift: "Drift",
+  timing: "Timing",
+  source: "Start",
+  target: "Target",
+  corridor: "Corridor, obstacles, aims",
+  simulation: "Simulation",
+  learn: "Learn",
+  waypoints: "Waypoints",
+  coupling: "Coupling",
+  stochasticity: "Stochasticity",
+};
+
+export const controlList = (controls: readonly Control[]): string =>
+  controls.map((control) => CONTROL_LABELS[control].toLowerCase()).join(", ");
+
+/** What a challenge leaves to the student, in a sentence. */
+export function permissionsOf({ controls = [], sliders = [], goals }: Step): string {
+  const parts = [
+    ...controls.filter((control) => control !== "learn").map((control) => `the ${controlList([control])}`),
+    ...(sliders.length > 0 && controls.length === 0 ? [`the setting${sliders.length > 1 ? "s" : ""} below`] : []),
+  ];
+  const rights = [
+    ...(parts.length > 0 ? [`change ${listed(parts)}`] : []),
+    ...(controls.includes("learn") ? ["use Learn"] : []),
+    ...(usesProbe(goals) ? ["move the probe"] : []),
+  ];
+  return rights.length > 0 ? `You may ${listed(rights)}.` : "";
+}
+
+export const figureText = (figure: MetricName, value: number | null): string =>
+  value === null ? "–" : fixed(value, metricNamed(figure).decimals);
+
+/** What follows the name of a goal's figure. */
+export function goalText({ time, block, below, above }: Goal): string {
+  const bounds = [
+    above !== undefined && `above\u00a0${fieldText(above)}`,
+    below !== undefined && `below\u00a0${fieldText(below)}`,
+  ].filter(Boolean);
+  return `${block ? ` of block “${block}”` : ""}${time === undefined ? "" : ` at t = ${fieldText(time)}`} ${bounds.join(" and ")}`;
+}

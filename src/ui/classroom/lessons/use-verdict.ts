@@ -1,0 +1,49 @@
+import { useMemo } from "react";
+import { measuredBy, meets, usesProbe } from "../../../teaching/goals.ts";
+import type { Control, Goal, Step } from "../../../teaching/lesson.ts";
+import { lockedChanges } from "../../../teaching/locks.ts";
+import { useDocument } from "../../foundation/state/document.ts";
+import { useBridgeProblem } from "../../foundation/state/run.ts";
+import { pinnedProbe, useView } from "../../foundation/state/view.ts";
+import type { AnalysisRequest } from "../../services/analysis/analysis-queue.ts";
+import { useAnalysis, type Analysis } from "../../services/analysis/use-analysis.ts";
+
+const THROTTLE_MILLISECONDS = 100;
+
+/** The goals' figures for the present problem, live. Memoise the goals. With `step`, the problem is an attempt at that. */
+export function useGoalValues(goals: readonly Goal[], step?: Step): Analysis<(number | null)[]> {
+  const problem = useBridgeProblem("current");
+  const { objective, blocks, simulation } = useDocument((state) => state.problem);
+  const probe = useView((view) => (usesProbe(goals) ? pinnedProbe(view) : undefined));
+  const request = useMemo((): AnalysisRequest<(number | null)[]> | null => {
+    const own = { objective, blocks, simulation };
+    const measured = step ? measuredBy(step, own) : own;
+    return goals.length > 0
+      ? { label: "Checking the goals", problem, quick: true, ask: (worker) => worker.goals(measured, goals, probe) }
+      : null;
+  }, [problem, objective, blocks, simulation, goals, step, probe]);
+  return useAnalysis(request, THROTTLE_MILLISECONDS);
+}
+
+export interface Verdict {
+  /** One per goal, once they have been measured. */
+  readonly values: readonly (number | null)[];
+  readonly changes: readonly Control[];
+  readonly met: boolean;
+  /** Whether the values belong to an earlier edit. */
+  readonly stale: boolean;
+  readonly error?: string;
+}
+
+const NO_GOALS: readonly Goal[] = [];
+
+/** How the present problem stands to the step's goals and locks, live. */
+export function useVerdict(step: Step): Verdict {
+  const { goals = NO_GOALS } = step;
+  const problem = useDocument((state) => state.problem);
+  const { result, stale, error } = useGoalValues(goals, step);
+  const values = (!error && result) || [];
+  const changes = useMemo(() => lockedChanges(step, problem), [step, problem]);
+  const met = goals.length > 0 && changes.length === 0 && goals.every((goal, i) => meets(goal, values[i] ?? null));
+  return { values, changes, met, stale, error };
+}

@@ -1,0 +1,78 @@
+import { X } from "lucide-react";
+import type { ReactNode } from "react";
+import { METRICS, type MetricName } from "../../../math/metrics/index.ts";
+import { horizonOf } from "../../../math/model.ts";
+import type { Problem } from "../../../problem/problem.ts";
+import { absenceOf, meets } from "../../../teaching/goals.ts";
+import { IconButton } from "../../foundation/controls/Button.tsx";
+import { Select } from "../../foundation/controls/Choices.tsx";
+import { NumberField } from "../../foundation/controls/NumberField.tsx";
+import { figureText } from "../lessons/names.ts";
+import { boundOf, unboundedGoal, type GoalDraft } from "./task-draft.ts";
+
+const FIGURES = Object.fromEntries(METRICS.map(({ name, label }) => [name, label]));
+
+interface GoalFieldsProps {
+  /** Begins the name of each field. */
+  readonly name: string;
+  readonly goal: GoalDraft;
+  readonly problem: Problem;
+  /** The figure at present: null if the problem has none, and absent while it is being measured. */
+  readonly now?: number | null;
+  readonly onChange: (goal: GoalDraft) => void;
+  readonly onRemove: () => void;
+}
+
+export function GoalFields({ name, goal, problem, now, onChange, onRemove }: GoalFieldsProps): ReactNode {
+  const { figure, side } = goal;
+  const [{ time, block }, bound] = [unboundedGoal(goal, problem), boundOf(goal, now ?? 0)];
+  const change = (fields: Partial<GoalDraft>): void => onChange({ ...goal, ...fields });
+  return (
+    <div className="goal-fields">
+      <div className="actions">
+        <Select<MetricName>
+          label={`${name} figure`}
+          options={FIGURES}
+          value={figure}
+          onChange={(value) => change({ figure: value, bound: undefined })}
+        />
+        {time !== undefined && (
+          <NumberField
+            label={`${name} time`}
+            prefix="at t"
+            value={time}
+            min={0}
+            max={horizonOf(problem.protocol)}
+            onChange={(value) => change({ time: value })}
+          />
+        )}
+        {block !== undefined && (
+          <Select
+            label={`${name} block`}
+            options={Object.fromEntries(problem.blocks.map((each) => [each.name, each.name]))}
+            value={block}
+            onChange={(value) => change({ block: value })}
+          />
+        )}
+        <Select<GoalDraft["side"]>
+          label={`${name} side`}
+          options={{ below: "below", above: "above" }}
+          value={side}
+          onChange={(value) => change({ side: value })}
+        />
+        {/* A suggestion that is still being measured would land in the middle of what is typed. */}
+        <fieldset className="contents" disabled={now === undefined && goal.bound === undefined}>
+          <NumberField label={`${name} value`} value={bound} onChange={(value) => change({ bound: value })} />
+        </fieldset>
+      </div>
+      <IconButton icon={X} label={`Remove ${name.toLowerCase()}`} onClick={onRemove} />
+      <p className="note">
+        {now === undefined
+          ? "Measuring…"
+          : now === null
+            ? absenceOf(figure)
+            : `It is ${figureText(figure, now)} now${meets({ figure, [side]: bound }, now) ? ", so the goal is met before the student begins" : ""}.`}
+      </p>
+    </div>
+  );
+}

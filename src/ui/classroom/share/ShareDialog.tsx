@@ -1,0 +1,72 @@
+import { useMemo, useState, type ReactNode } from "react";
+import { isTask } from "../../../teaching/lesson.ts";
+import { Checkbox, Segmented } from "../../foundation/controls/Choices.tsx";
+import { Dialog } from "../../foundation/controls/Dialog.tsx";
+import { useDocument } from "../../foundation/state/document.ts";
+import { currentLesson, useStep } from "../../foundation/state/lesson.ts";
+import { fileName, saveShared } from "../../services/files/download.ts";
+import { captureShared } from "../../services/navigation/links.ts";
+import { VideoExport } from "../../views/export/VideoExport.tsx";
+import { LinkBox } from "./LinkBox.tsx";
+import { draftFrom } from "./task-draft.ts";
+import { TaskForm } from "./TaskForm.tsx";
+
+const WAYS = { link: "Link", embed: "Embed", task: "Set a task", video: "Video" };
+
+export default function ShareDialog(): ReactNode {
+  const [way, setWay] = useState<keyof typeof WAYS>("link");
+  const [captured] = useState(captureShared);
+  const step = useStep();
+  const task = step && isTask(step) ? step : undefined;
+  const [afresh, setAfresh] = useState(false);
+  const shared = useMemo(
+    () => (task && afresh ? { ...captured, setup: task.setup, student: undefined, answer: undefined } : captured),
+    [captured, task, afresh],
+  );
+  return (
+    <Dialog title="Share">
+      <Segmented label="Way to share" options={WAYS} value={way} onChange={setWay} />
+      {(way === "link" || way === "embed") && (
+        <>
+          <p className="muted">
+            {way === "link"
+              ? "The link holds the problem, the seed, the time and the view. No server sees it."
+              : "Paste this into a course page."}
+          </p>
+          {task && (
+            <>
+              <Checkbox
+                label="Leave out my attempt, to give this challenge to a class"
+                checked={afresh}
+                onChange={setAfresh}
+              />
+              {!afresh && (
+                <p className="caution">
+                  This link shows your attempt to whoever opens it. It is no hand-in: for that, press Hand in.
+                </p>
+              )}
+            </>
+          )}
+          <LinkBox
+            shared={shared}
+            embed={way === "embed"}
+            saveFile={() => saveShared(fileName(".state.json"), shared)}
+          />
+        </>
+      )}
+      {way === "task" && task && (
+        <p className="caution">
+          This makes a new task from the problem alone. To give out the open challenge, use Link.{" "}
+          <button
+            className="link"
+            onClick={() => draftFrom(currentLesson()?.lesson.title ?? "", task, useDocument.getState().id)}
+          >
+            Begin from its text and goals
+          </button>
+        </p>
+      )}
+      {way === "task" && <TaskForm setup={shared.setup} />}
+      {way === "video" && <VideoExport />}
+    </Dialog>
+  );
+}

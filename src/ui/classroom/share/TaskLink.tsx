@@ -1,0 +1,39 @@
+import { useMemo, type ReactNode } from "react";
+import { newDocument } from "../../../formats/document.ts";
+import { formatJson } from "../../../formats/text/format-json.ts";
+import { encodeLesson } from "../../../teaching/lesson-problems.ts";
+import type { Lesson, Shared } from "../../../teaching/lesson.ts";
+import { Button } from "../../foundation/controls/Button.tsx";
+import { openDialog } from "../../foundation/state/shell.ts";
+import { download, fileName } from "../../services/files/download.ts";
+import { openStep } from "../../services/navigation/lesson-navigation.ts";
+import { keepOpenDocument } from "../../services/storage/autosave.ts";
+import { addDocuments } from "../../services/storage/manage.ts";
+import { LinkBox } from "./LinkBox.tsx";
+
+/** The teacher needs the task again to mark it, and its problem to change it, even if that is an unedited preset. */
+export function keepTask(lesson: Lesson): void {
+  keepOpenDocument();
+  void addDocuments([{ document: newDocument(lesson.steps[0].setup, { lesson, step: 0 }), modified: Date.now() }]);
+}
+
+/** A task that is ready to be given out. */
+export function TaskLink({ lesson, onChange }: { readonly lesson: Lesson; readonly onChange: () => void }): ReactNode {
+  const shared = useMemo((): Shared => ({ version: 1, setup: lesson.steps[0].setup, lesson }), [lesson]);
+  const saveFile = (): void =>
+    download(fileName(".lesson.json", lesson.title), formatJson(encodeLesson(lesson)), "application/json");
+  const mark = (): void => void openStep({ lesson }, 0).then(() => openDialog("marking"));
+  return (
+    <>
+      <LinkBox shared={shared} saveFile={saveFile} />
+      <p className="note">
+        The task is kept under Problems. To mark it later, open it from there, from its link or from its file, and drop
+        or paste the hand-ins.
+      </p>
+      <div className="actions">
+        <Button onClick={onChange}>Change the task</Button>
+        <Button onClick={mark}>Mark hand-ins…</Button>
+      </div>
+    </>
+  );
+}

@@ -1,0 +1,45 @@
+import { Component, Suspense, type ReactNode } from "react";
+import { messageOf } from "../../../problem/input-error.ts";
+import { Button } from "./Button.tsx";
+
+interface ErrorBoundaryProps {
+  /** Begins the sentence "… stopped working". */
+  readonly name: string;
+  readonly children: ReactNode;
+}
+
+/** A panel that crashes takes down only itself. The problem lives outside React, so nothing is lost. */
+export class ErrorBoundary extends Component<ErrorBoundaryProps, { failure: string | null }> {
+  override state = { failure: null };
+
+  static getDerivedStateFromError(error: unknown): { failure: string } {
+    return { failure: messageOf(error) };
+  }
+
+  override render(): ReactNode {
+    if (this.state.failure === null) return this.props.children;
+    return (
+      <div className="crashed" role="alert">
+        <p>
+          {this.props.name} stopped working ({this.state.failure}). Your problem is safe.
+        </p>
+        <Button onClick={() => this.setState({ failure: null })}>Try again</Button>
+      </div>
+    );
+  }
+}
+
+const LOADING = (
+  <p className="placeholder" aria-busy>
+    Loading…
+  </p>
+);
+
+/** A large part of the page, which loads and fails by itself. */
+export function LazyRegion({ name, children }: { readonly name: string; readonly children: ReactNode }): ReactNode {
+  return (
+    <ErrorBoundary name={name}>
+      <Suspense fallback={LOADING}>{children}</Suspense>
+    </ErrorBoundary>
+  );
+}

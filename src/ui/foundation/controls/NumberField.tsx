@@ -1,0 +1,82 @@
+import type { ReactNode } from "react";
+import { clamp, type Vector } from "../../../math/linalg/vector.ts";
+import type { Edit } from "../../../problem/edits/edit.ts";
+import { coordinateName, fieldText } from "../text/format.ts";
+import { ValidationMessage } from "./Complaint.tsx";
+import { useEditSession, type Binding } from "./use-edit-session.ts";
+import { useNumberDrafts, type Fault } from "./use-number-drafts.ts";
+
+interface Bounds {
+  readonly min?: number;
+  readonly max?: number;
+  readonly whole?: boolean;
+}
+
+type NumberFieldProps = Bounds &
+  Binding<number> & {
+    /** The accessible name, which also begins any error message. */
+    readonly label: string;
+    /** Shown inside the field, before the number. */
+    readonly prefix?: string;
+    readonly value: number;
+    readonly step?: number;
+  };
+
+/** The least value for a quantity that must be positive. */
+export const TINY = 1e-9;
+
+function boundsFault(label: string, value: number, { min = -Infinity, max = Infinity, whole }: Bounds): Fault | null {
+  const nearest = clamp(whole ? Math.round(value) : value, min, max);
+  if (nearest === value) return null;
+  const rule =
+    value < min
+      ? `at least ${fieldText(min)}`
+      : value > max
+        ? `at most ${whole ? max : fieldText(max)}`
+        : "a whole number";
+  return { message: `${label} must be ${rule}.`, nearest: [nearest] };
+}
+
+export function NumberField(props: NumberFieldProps): ReactNode {
+  const { label, prefix, value, whole, step = whole ? 1 : undefined } = props;
+  const session = useEditSession(props, ([typed]: Vector) => typed);
+  const drafts = useNumberDrafts({
+    values: [value],
+    step,
+    session,
+    check: ([typed]) => boundsFault(label, typed, props),
+  });
+  return (
+    <>
+      <label className="field">
+        {prefix && <span aria-hidden>{prefix}</span>}
+        <input aria-label={label} {...drafts.inputProps(0)} />
+      </label>
+      <ValidationMessage drafts={drafts} describe={([nearest]) => (whole ? String(nearest) : fieldText(nearest))} />
+    </>
+  );
+}
+
+interface VectorFieldProps {
+  readonly label: string;
+  readonly value: Vector;
+  /** Gets the function that changes the one coordinate that was typed. */
+  readonly edit: (change: (vector: Vector) => Vector) => Edit;
+}
+
+export function VectorField({ label, value, edit }: VectorFieldProps): ReactNode {
+  return (
+    <div className="fields vector">
+      {value.map((entry, axis) => (
+        <NumberField
+          key={axis}
+          label={`${label} ${coordinateName(axis, value.length)}`}
+          prefix={coordinateName(axis, value.length)}
+          value={entry}
+          step={0.1}
+          edit={(typed) => edit((vector) => vector.with(axis, typed))}
+        />
+      ))}
+    </div>
+  );
+}

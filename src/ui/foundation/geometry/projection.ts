@@ -1,0 +1,84 @@
+import {
+  dot,
+  minus,
+  norm,
+  range,
+  scaled,
+  unitVector,
+  weightedSum,
+  type Rows,
+  type Vector,
+} from "../../../math/linalg/vector.ts";
+import { separatingDirections, unitApartFrom } from "../../../math/metrics/separating-plane.ts";
+import { atomsOf, dimensionOf, type BridgeProblem } from "../../../math/model.ts";
+import { isTimePlot } from "../../../render/frame.ts";
+import { coordinateName } from "../text/format.ts";
+
+/** From the source's mean to the target's. */
+export function travelOf({ source, target }: BridgeProblem): Vector {
+  const [from, to] = [atomsOf(source), target.components].map((components) =>
+    weightedSum(
+      components.map(({ mean }) => mean),
+      components.map(({ weight }) => weight),
+    ),
+  );
+  return minus(to, from);
+}
+
+/** The axis or its opposite, whichever points along its largest coordinate. */
+export const pointingForward = (axis: Vector): number[] =>
+  scaled(axis, Math.sign(axis.reduce((a, b) => (Math.abs(b) > Math.abs(a) ? b : a)))).map((entry) => entry + 0);
+
+/**
+ * Above two dimensions, the plane that best separates the endings. If they lie on a line or there is only one, the
+ * horizontal axis is the way that the cloud travels.
+ */
+export function defaultAxes(problem: BridgeProblem): Rows {
+  const axes = knownAxes.get(problem) ?? bestAxes(problem);
+  knownAxes.set(problem, axes);
+  return axes;
+}
+
+const knownAxes = new WeakMap<BridgeProblem, Rows>();
+
+function bestAxes(problem: BridgeProblem): Rows {
+  const dimension = dimensionOf(problem);
+  const coordinates = range(dimension).map((i) => unitVector(dimension, i));
+  if (dimension <= 2) return dimension === 1 ? [[0], [1]] : coordinates;
+  const separating = separatingDirections(problem.target.components);
+  const axes = [...separating];
+  for (const candidate of [travelOf(problem), ...coordinates]) {
+    const isNew = Math.hypot(...axes.map((axis) => dot(axis, candidate))) < 0.99 * norm(candidate);
+    if (axes.length < 2 && isNew) axes.push(unitApartFrom(candidate, axes));
+  }
+  return (separating.length === 1 ? axes.reverse() : axes).map(pointingForward);
+}
+
+/** The coordinate that an axis shows, or −1 if it shows a blend. */
+export const coordinateOf = (axis: Vector): number =>
+  axis.filter((entry) => entry !== 0).length === 1 ? axis.indexOf(1) : -1;
+
+/** `names` are the problem's own for its coordinates. */
+export function axisNames(axes: Rows, names?: readonly string[]): string[] {
+  if (isTimePlot(axes)) return ["t", coordinateName(0, 1, names)];
+  return axes.map((axis, i) =>
+    coordinateOf(axis) >= 0 ? coordinateName(coordinateOf(axis), axis.length, names) : `mix ${i + 1}`,
+  );
+}
+
+/** Like `axisNames`, with a blend spelt out by its largest terms. */
+export function axisFormulas(axes: Rows, names?: readonly string[]): string[] {
+  return axisNames(axes, names).map((name, which) => {
+    const axis = axes[which];
+    if (isTimePlot(axes) || coordinateOf(axis) >= 0) return name;
+    const order = range(axis.length)
+      .filter((i) => Math.abs(axis[i]) >= 0.005)
+      .sort((i, j) => Math.abs(axis[j]) - Math.abs(axis[i]));
+    const terms = order
+      .slice(0, 3)
+      .map(
+        (i) => `${axis[i] < 0 ? "−" : "+"} ${Math.abs(axis[i]).toFixed(2)} ${coordinateName(i, axis.length, names)}`,
+      );
+    return [...terms, ...(order.length > 3 ? ["+ …"] : [])].join(" ").replace(/^\+ /, "");
+  });
+}

@@ -1,0 +1,51 @@
+import { create } from "zustand";
+import { messageOf } from "../../../problem/input-error.ts";
+import type { Backend } from "../../../render/backend.ts";
+import { cpuBackend } from "../../../render/cpu/cpu-backend.ts";
+import { openGpuBackend } from "../../../render/gpu/gpu-backend.ts";
+import { dismiss, notify } from "./notices.ts";
+
+interface BackendState {
+  readonly backend: Backend | null;
+  /** Why it is not the GPU. */
+  readonly reason?: string;
+  /** Whether the GPU worked before, and so may again. */
+  readonly recoverable: boolean;
+}
+
+export const useBackend = create<BackendState>(() => ({ backend: null, recoverable: false }));
+
+export async function startBackend(): Promise<void> {
+  useBackend.setState({ recoverable: false });
+  const { backend, reason } = await openBackend(fallBackToCpu);
+  if (backend !== cpuBackend) dismiss("backend");
+  useBackend.setState({ backend, reason });
+}
+
+export function fallBackToCpu(reason: string): void {
+  const { backend } = useBackend.getState();
+  if (backend === cpuBackend) return;
+  useBackend.setState({ backend: cpuBackend, reason, recoverable: true });
+  backend?.dispose();
+  notify({
+    topic: "backend",
+    kind: "info",
+    title: reason,
+    lines: ["The lab now runs on the CPU. Your work is intact."],
+  });
+}
+
+export interface BackendChoice {
+  readonly backend: Backend;
+  /** Why it is not the GPU. */
+  readonly reason?: string;
+}
+
+/** The GPU if it can be had, and otherwise the CPU. `onFailure` hears if the GPU stops working later. */
+export async function openBackend(onFailure: (reason: string) => void): Promise<BackendChoice> {
+  try {
+    return { backend: await openGpuBackend(onFailure) };
+  } catch (error) {
+    return { backend: cpuBackend, reason: messageOf(error) };
+  }
+}

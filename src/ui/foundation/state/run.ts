@@ -1,0 +1,65 @@
+import { useMemo } from "react";
+import { useShallow } from "zustand/react/shallow";
+import type { Snapshot } from "../../../formats/document.ts";
+import { bridgeProblemOf, type BridgeProblem } from "../../../math/model.ts";
+import { isChosen } from "../../../problem/decode.ts";
+import { DEFAULT_SIMULATION, type Problem, type Simulation } from "../../../problem/problem.ts";
+import type { Run } from "../../../render/frame.ts";
+import { fieldText } from "../text/format.ts";
+import { useBackend } from "./backend.ts";
+import { useDocument, useProblem } from "./document.ts";
+
+/** Protocol A, or the one being edited. */
+export type Slot = "pinned" | "current";
+
+const problemIn = (slot: Slot, { problem, pinned }: Snapshot): Problem => (slot === "pinned" && pinned) || problem;
+
+export function useSlotProblem(slot: Slot): Problem {
+  return useDocument((snapshot) => problemIn(slot, snapshot));
+}
+
+/** The problem's simulation settings, with defaults that suit this device. */
+export function useSimulation(): Simulation {
+  const own = useProblem(useShallow((problem) => problem.simulation));
+  const hasParticles = useProblem((problem) => isChosen(problem, "particles"));
+  const suited = useBackend(({ backend }) => backend?.defaultParticles ?? DEFAULT_SIMULATION.particles);
+  return useMemo(() => (hasParticles ? own : { ...own, particles: suited }), [own, hasParticles, suited]);
+}
+
+/** The part of the problem that the bridge depends on. It stays the same object until that part changes. */
+export function useBridgeProblem(slot: Slot): BridgeProblem {
+  return useDocument(useShallow((snapshot) => bridgeProblemOf(problemIn(slot, snapshot))));
+}
+
+const useStochasticity = (slot: Slot): number => useSlotProblem(slot).simulation.stochasticity;
+
+/**
+ * Both slots take the current settings, so that they run on the same noise. But A keeps its stochasticity, and if that
+ * differs, the integrator that goes with it.
+ */
+export function useRun(slot: Slot): Run {
+  const problem = useBridgeProblem(slot);
+  const { steps, seed, ...current } = useSimulation();
+  const own = useSlotProblem(slot).simulation;
+  const { integrator, stochasticity } = own.stochasticity === current.stochasticity ? current : own;
+  return useMemo(
+    () => ({ problem, integrator, steps, seed, stochasticity }),
+    [problem, integrator, steps, seed, stochasticity],
+  );
+}
+
+/** What to add to a picture's caption, unless every picture on show is of the plain SDE. */
+export function useFlowCaption(slot: Slot): string {
+  const both = { pinned: useStochasticity("pinned"), current: useStochasticity("current") };
+  if (both.pinned === 1 && both.current === 1) return "";
+  return `, ${both[slot] === 0 ? "ODE" : both[slot] === 1 ? "SDE" : `γ = ${fieldText(both[slot])}`}`;
+}
+
+/** "A" or "B", with the problem's name if the two have different ones. */
+export function useSlotName(slot: Slot): string {
+  const name = useDocument(({ problem, pinned }) =>
+    pinned && pinned.name !== problem.name ? (slot === "pinned" ? pinned : problem).name : undefined,
+  );
+  const short = name && name.length > 28 ? `${name.slice(0, 27)}…` : name;
+  return (slot === "pinned" ? `A · ${short || "pinned"}` : `B · ${short || "editing"}`) + useFlowCaption(slot);
+}

@@ -1,0 +1,194 @@
+import { create } from "zustand";
+import type { Rows, Vector } from "../../../math/linalg/vector.ts";
+import { componentsOn, type Side } from "../../../problem/edits/components.ts";
+import type { Problem } from "../../../problem/problem.ts";
+import type { CURVE_NAMES, LAYER_NAMES, TAB_NAMES, VIEW_NAMES } from "../../../teaching/lesson.ts";
+import { cameraAround, type Camera } from "../geometry/camera.ts";
+import { defaultAxes } from "../geometry/projection.ts";
+import { currentProblem, useDocument } from "./document.ts";
+
+export type Layer = (typeof LAYER_NAMES)[number] | "route" | "byStart";
+export type ViewMode = (typeof VIEW_NAMES)[number];
+export type Tool = "move" | "corridor" | "ending" | "cloud" | "entrance" | "waypoint" | "obstacle" | "aim";
+export type Tab = (typeof TAB_NAMES)[number];
+/** The part of the problem that the inspector and the stage's handles are about. */
+export type Part = "intervals" | "target" | "source" | "waypoints" | "coupling" | "flow" | "corridor" | "obstacles";
+export type CurveName = (typeof CURVE_NAMES)[number];
+
+/** What the user is looking at. None of it is part of the problem, and none of it is undone. */
+export interface ViewState {
+  /** Which picture fills the workspace. Links and lessons call this `view`. */
+  readonly mode: ViewMode;
+  readonly tool: Tool;
+  readonly tab: Tab;
+  /** Null while nothing is selected. */
+  readonly part: Part | null;
+  /**
+   * The selected intervals, at least one. The last is the lead: the shape handles and the inspector show its values.
+   */
+  readonly intervals: readonly number[];
+  /** The selected component or obstacle, within `part`. */
+  readonly component: number;
+  /** The waypoint that `component` belongs to, while the part is "waypoints". */
+  readonly waypoint: number;
+  /** The aim whose settings the Learn tab shows. */
+  readonly aim: number;
+  /** Whether each edit is followed by learning. */
+  readonly keepLearning: boolean;
+  readonly layers: Readonly<Record<Layer, boolean>>;
+  /** The curve on the timeline. */
+  readonly curve: CurveName;
+  readonly camera: Camera;
+  /** The rows that take a point into the stage's plane. */
+  readonly axes: Rows;
+  readonly probe: { readonly point: Vector; readonly pinned: boolean } | null;
+  /** Where each ellipse's first axis last pointed. A matrix with equal eigenvalues has no direction of its own. */
+  readonly angles: Readonly<Record<string, number>>;
+  /** The hint on the stage shows until this is true. */
+  readonly hasEdited: boolean;
+}
+
+export const DEFAULT_LAYERS: ViewState["layers"] = {
+  route: true,
+  byStart: false,
+  density: true,
+  particles: true,
+  corridor: true,
+  guides: true,
+  target: true,
+  trails: false,
+  control: false,
+  score: false,
+  map: false,
+  lookUp: false,
+  ellipses: false,
+  uncontrolled: false,
+  velocity: false,
+  plan: false,
+  mean: false,
+};
+
+export const useView = create<ViewState>(() => ({
+  mode: "stage",
+  tool: "move",
+  tab: "edit",
+  part: null,
+  intervals: [0],
+  component: 0,
+  waypoint: 0,
+  aim: 0,
+  keepLearning: false,
+  layers: DEFAULT_LAYERS,
+  curve: "commitment",
+  camera: { centre: [0, 0], span: [4, 4] },
+  axes: [
+    [1, 0],
+    [0, 1],
+  ],
+  probe: null,
+  angles: {},
+  hasEdited: false,
+}));
+
+export const leadInterval = ({ intervals }: Pick<ViewState, "intervals">): number => intervals[intervals.length - 1];
+
+export const pinnedProbe = ({ probe }: ViewState): Vector | undefined => (probe?.pinned ? probe.point : undefined);
+
+export const showMode = (mode: ViewMode): void => useView.setState({ mode });
+export const showTab = (tab: Tab): void => useView.setState({ tab });
+export const showCurve = (curve: CurveName): void => useView.setState({ curve });
+export const setProbe = (probe: ViewState["probe"]): void => useView.setState({ probe });
+export const setCamera = (camera: Camera): void => useView.setState({ camera });
+
+export function setLayers(change: Partial<ViewState["layers"]>): void {
+  useView.setState(({ layers }) => ({ layers: { ...layers, ...change } }));
+}
+
+/** Tools work on the stage, so this shows it. */
+export const pickUpTool = (tool: Tool): void => useView.setState({ tool, mode: "stage" });
+export const putDownTool = (): void => useView.setState({ tool: "move" });
+
+/** Moves the camera so that the problem, protocol A and a pinned probe are all in sight. */
+export function fitStage(): void {
+  const [{ axes, probe }, { problem, pinned }] = [useView.getState(), useDocument.getState()];
+  const problems = pinned ? [problem, pinned] : [problem];
+  setCamera(cameraAround(problems, axes, probe?.pinned ? [probe.point] : []));
+}
+
+/** The probe is a point of the old plane, so it goes. */
+export function setAxes(axes: Rows): void {
+  useView.setState({ axes, probe: null });
+  fitStage();
+}
+
+export const selectPart = (part: Part | null, component = 0): void => useView.setState({ part, component });
+
+export function selectComponent(side: Side, component = 0): void {
+  useView.setState(
+    typeof side === "number" ? { part: "waypoints", waypoint: side, component } : { part: side, component },
+  );
+}
+
+export const selectAim = (aim: number): void => useView.setState({ aim, tab: "learn" });
+export const setKeepLearning = (keepLearning: boolean): void => useView.setState({ keepLearning });
+
+/** The mixture whose component is selected, if any. */
+export function selectedSide({ part, waypoint }: ViewState): Side | null {
+  return part === "waypoints" ? waypoint : part === "source" || part === "target" ? part : null;
+}
+
+/** Selects a part, and shows its settings whatever the inspector was showing. */
+export const inspect = (part: Part): void => useView.setState({ part, component: 0, tab: "edit" });
+
+export const selectIntervals = (intervals: readonly number[]): void =>
+  useView.setState({ part: "intervals", intervals });
+
+/** With `extend`, the interval joins the selection or leaves it. */
+export function selectInterval(k: number, extend = false): void {
+  const { intervals } = useView.getState();
+  const others = intervals.filter((selected) => selected !== k);
+  const leaves = extend && others.length < intervals.length && others.length > 0;
+  selectIntervals(leaves ? others : extend ? [...others, k] : [k]);
+}
+
+export type SelectedPart = Pick<ViewState, "part" | "intervals" | "component" | "waypoint">;
+
+export function restoreSelection(selection: SelectedPart): void {
+  useView.setState(selection);
+  adaptToEdit(currentProblem());
+}
+
+/** Keeps the selection within what the edited problem has. */
+export function adaptToEdit(problem: Problem): void {
+  const view = useView.getState();
+  const { part, intervals, component } = view;
+  const last = problem.protocol.intervals.length - 1;
+  const waypoint = Math.max(0, Math.min(view.waypoint, problem.waypoints.length - 1));
+  const choices =
+    part === "obstacles"
+      ? problem.objective.obstacles
+      : componentsOn(problem, selectedSide({ ...view, waypoint }) ?? "target");
+  useView.setState({
+    intervals: intervals.every((k) => k <= last) ? intervals : [...new Set(intervals.map((k) => Math.min(k, last)))],
+    component: Math.max(0, Math.min(component, choices.length - 1)),
+    waypoint,
+    hasEdited: true,
+  });
+}
+
+const NO_SELECTION = { angles: {}, part: null, intervals: [0], component: 0, waypoint: 0, aim: 0 } as const;
+
+export const clearSelection = (): void => useView.setState(NO_SELECTION);
+
+/** Resets, in one step, all that meant something only for the document before. */
+export function adaptToDocument(problem: Problem): void {
+  useView.setState({ ...NO_SELECTION, axes: defaultAxes(problem), probe: null, tool: "move", keepLearning: false });
+}
+
+export const showHint = (): void => useView.setState({ hasEdited: false });
+
+export function rememberAngle(key: string, angle: number): void {
+  useView.setState(({ angles }) => ({ angles: { ...angles, [key]: angle } }));
+}
+
+export const forgetAngles = (): void => useView.setState({ angles: {} });

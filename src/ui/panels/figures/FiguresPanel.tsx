@@ -1,0 +1,147 @@
+import { Image } from "lucide-react";
+import type { ReactNode } from "react";
+import { METRIC_NAMES, metricNamed } from "../../../math/metrics/index.ts";
+import { isSame } from "../../../problem/problem.ts";
+import type { MetricReading } from "../../../problem/report.ts";
+import { Button } from "../../foundation/controls/Button.tsx";
+import { Section } from "../../foundation/controls/Row.tsx";
+import { TableHead } from "../../foundation/controls/TableHead.tsx";
+import { Term } from "../../foundation/controls/Term.tsx";
+import { useSlotProblem } from "../../foundation/state/run.ts";
+import type { CurveName } from "../../foundation/state/view.ts";
+import { fixed } from "../../foundation/text/format.ts";
+import { GLOSSARY } from "../../foundation/text/glossary.ts";
+import type { Figures } from "../../services/analysis/analysis-worker.ts";
+import { useFigures } from "../../services/analysis/SharedAnalyses.tsx";
+import { staleClass } from "../../services/analysis/use-analysis.ts";
+import { Chart } from "../../views/charts/Chart.tsx";
+import { CURVES, seriesOf } from "../../views/charts/curves.ts";
+import { exportFigure } from "../../views/charts/figure-request.ts";
+import { ParticleCheckCharts } from "./ParticleCheckCharts.tsx";
+import { SweepSection } from "./SweepSection.tsx";
+
+const findReading = (figures: Figures | undefined, { metric, block }: MetricReading): MetricReading | undefined =>
+  figures?.readings.find((reading) => reading.metric === metric && reading.block === block);
+
+/** In the metrics' order, all that B has, and what A alone has unless it belongs to a block. */
+function rowsFor(current?: Figures, pinned?: Figures): MetricReading[] {
+  const onlyInA = pinned?.readings.filter((reading) => reading.block === undefined && !findReading(current, reading));
+  const all = [...(current?.readings ?? []), ...(onlyInA ?? [])];
+  return METRIC_NAMES.flatMap((name) => all.filter(({ metric }) => metric === name));
+}
+
+function figureText(reading?: MetricReading): ReactNode {
+  const figure = reading?.whyAbsent ? null : (reading?.value ?? null);
+  if (figure === null) return <span title={reading?.whyAbsent}>–</span>;
+  if (typeof figure === "number") return fixed(figure, 4);
+  return (
+    <>
+      {fixed(figure.value, 4)}
+      {figure.standardError > 0 && <div className="note">± {fixed(figure.standardError, 4)}</div>}
+    </>
+  );
+}
+
+function FigureRow({
+  row,
+  columns,
+}: {
+  readonly row: MetricReading;
+  readonly columns: readonly (Figures | undefined)[];
+}): ReactNode {
+  return (
+    <>
+      <tr>
+        <th scope="row">
+          <Term entry={metricNamed(row.metric)} />
+          {row.block !== undefined && (
+            <>
+              {" "}
+              <span className="block-name">{row.block}</span>
+            </>
+          )}
+        </th>
+        {columns.map((figures, i) => (
+          <td key={i}>{figureText(findReading(figures, row))}</td>
+        ))}
+      </tr>
+      {row.whyAbsent && (
+        <tr>
+          <td className="note why-absent" colSpan={columns.length + 1}>
+            {row.whyAbsent}
+          </td>
+        </tr>
+      )}
+    </>
+  );
+}
+
+export default function FiguresPanel(): ReactNode {
+  const { current, pinned } = useFigures();
+  const stale = current.stale || pinned.stale;
+  const columns: (Figures | undefined)[] = pinned.result ? [pinned.result, current.result] : [current.result];
+  return (
+    <>
+      <Section term="figures" aside={stale && <span className="note">Computing…</span>}>
+        {current.error && <p className="note">{current.error}</p>}
+        {pinned.error && <p className="note">A: {pinned.error}</p>}
+        <table className={`readout ${staleClass(stale)}`} aria-label="Figures" aria-busy={stale}>
+          {pinned.result && <TableHead columns={["Protocol", "A", "B"]} />}
+          <tbody>
+            {rowsFor(current.result, pinned.result).map((row) => (
+              <FigureRow key={`${row.metric} ${row.block}`} row={row} columns={columns} />
+            ))}
+          </tbody>
+        </table>
+        <Differences />
+        <div className="actions">
+          <Button icon={Image} onClick={() => exportFigure({ kind: "stage" })}>
+            Stage figure…
+          </Button>
+          <Button onClick={() => exportFigure({ kind: "filmstrip" })}>Filmstrip figure…</Button>
+        </div>
+      </Section>
+      <SweepSection />
+      <ParticleCheckCharts />
+      {(Object.keys(CURVES) as CurveName[]).map((name) => {
+        const series = seriesOf(name, current.result, pinned.result);
+        return (
+          series.length > 0 && (
+            <div key={name} className="section">
+              <Chart
+                title={GLOSSARY[name].label}
+                heading={<Term name={name} />}
+                series={series}
+                top={CURVES[name].top}
+                stale={stale}
+                linked
+              />
+            </div>
+          )
+        );
+      })}
+    </>
+  );
+}
+
+/** A is a whole problem. Its figures are comparable with B's only if the two have the same ends and objective. */
+function Differences(): ReactNode {
+  const [a, b] = [useSlotProblem("pinned"), useSlotProblem("current")];
+  const parts = {
+    source: "start",
+    waypoints: "waypoints",
+    target: "target",
+    objective: "corridor, obstacles or aims",
+  } as const;
+  const different = (Object.keys(parts) as (keyof typeof parts)[]).filter(
+    (key) => a[key] !== b[key] && !isSame(a[key], b[key]),
+  );
+  return (
+    different.length > 0 && (
+      <p className="note">
+        A and B also differ in their {different.map((key) => parts[key]).join(", and their ")}. Each is measured against
+        its own.
+      </p>
+    )
+  );
+}

@@ -1,0 +1,34 @@
+import type { ReactNode } from "react";
+import { range } from "../../../math/linalg/vector.ts";
+import { extendsSelection } from "../../foundation/controls/use-drag.ts";
+
+interface ChipsProps {
+  readonly label: string;
+  readonly count: number;
+  readonly selected: readonly number[];
+  readonly nameOf: (index: number) => string;
+  /** By default its number, from 1. */
+  readonly markOf?: (index: number) => string;
+  readonly colours?: readonly string[];
+  /** `extend` tells whether Shift, Ctrl or ⌘ was held. */
+  readonly onSelect: (index: number, extend: boolean) => void;
+}
+
+/** One small button for each interval, component or obstacle. */
+export function Chips({ label, count, selected, nameOf, markOf, colours, onSelect }: ChipsProps): ReactNode {
+  return (
+    <div className={markOf ? "chips lettered" : "chips"} role="group" aria-label={label}>
+      {range(count).map((index) => (
+        <button
+          key={index}
+          aria-label={nameOf(index)}
+          aria-pressed={selected.includes(index)}
+          style={{ borderBottomColor: colours?.[index] }}
+          onClick={(event) => onSelect(index, extendsSelection(event))}
+        >
+          {markOf?.(index) ?? index + 1}
+        </button>
+      ))}
+    </div>
+  );
+}

@@ -1,0 +1,157 @@
+import { useMemo, useState, type ReactNode } from "react";
+import { largest, sum, type Rows } from "../../../math/linalg/vector.ts";
+import { fieldEffort } from "../../../math/metrics/costs.ts";
+import {
+  COUPLINGS,
+  legEndsOf,
+  stopsOf,
+  type BridgeProblem,
+  type Component,
+  type Coupling,
+} from "../../../math/model.ts";
+import type { Estimate } from "../../../math/sampling/expectation.ts";
+import { endOfLeg } from "../../../problem/edits/components.ts";
+import { setCoupling } from "../../../problem/edits/edit.ts";
+import { LIMITS } from "../../../problem/limits.ts";
+import { Segmented, Select } from "../../foundation/controls/Choices.tsx";
+import { Section } from "../../foundation/controls/Row.tsx";
+import { Term } from "../../foundation/controls/Term.tsx";
+import { edit } from "../../foundation/state/document.ts";
+import { useBridgeProblem } from "../../foundation/state/run.ts";
+import { fieldText, fixed } from "../../foundation/text/format.ts";
+import type { AnalysisRequest } from "../../services/analysis/analysis-queue.ts";
+import type { CouplingComparison } from "../../services/analysis/analysis-worker.ts";
+import { staleClass, useAnalysis } from "../../services/analysis/use-analysis.ts";
+import { FitStartsButton } from "../../views/stage/FitStartsButton.tsx";
+import { PlanMatrix } from "./PlanMatrix.tsx";
+import { SplitRow } from "./SplitRow.tsx";
+import "./coupling.css";
+
+const LABELS: Record<Coupling, string> = { independent: "Independent", matched: "Matched" };
+const THROTTLE_MILLISECONDS = 250;
+
+/** How the matched coupling stands to the Schrödinger bridge, which is the cheapest of all. */
+function standingOf(problem: BridgeProblem, parts: boolean): string {
+  const { source } = problem;
+  const isOne = (components: readonly Component[]): boolean =>
+    components.filter(({ weight }) => weight > 0).length === 1;
+  const singles = stopsOf(problem).map(({ components }) => isOne(components));
+  if (source.kind === "samples") return "Matching needs a mixture for the start, which can be fitted to these points.";
+  if (source.kind === "point" && singles.length === 2)
+    return "From one point there is nothing to match: both couplings are the Schrödinger bridge itself, the cheapest way there is.";
+  if (singles.every(Boolean))
+    return "From one Gaussian to another, Matched is the Schrödinger bridge itself, the cheapest way there is.";
+  const bound = "Between mixtures, Matched costs at least as much as the Schrödinger bridge, the cheapest way there is";
+  return parts
+    ? `${bound}, and is only close to it once every wide start that must part is split.`
+    : `${bound}; it is close here, as no start has to part.`;
+}
+
+/** A start that sends less than this share of its particles to any one ending must part. */
+const ONE_WAY = 0.95;
+
+/** The row that sends the most weight elsewhere than to its main ending, or −1 if none parts. */
+function mostParting(plan: Rows): number {
+  const strays = plan.map((row) => (largest(row) < ONE_WAY * sum(row) ? sum(row) - largest(row) : 0));
+  return largest(strays) > 0 ? strays.indexOf(largest(strays)) : -1;
+}
+
+const effortText = (effort?: Estimate | null): string =>
+  !effort
+    ? "–"
+    : `${fixed(effort.value, 2)}${effort.standardError >= 0.005 ? ` ± ${fixed(effort.standardError, 2)}` : ""}`;
+
+export function CouplingEditor(): ReactNode {
+  const problem = useBridgeProblem("current");
+  const request = useMemo(
+    (): AnalysisRequest<CouplingComparison> => ({
+      label: "Comparing the couplings",
+      problem,
+      ask: (worker) => worker.couplings(problem),
+    }),
+    [problem],
+  );
+  const { result, error, stale } = useAnalysis(request, THROTTLE_MILLISECONDS);
+  const [chosen, choose] = useState(0);
+  const ends = legEndsOf(problem);
+  const leg = Math.min(chosen, ends.length - 1);
+  const plan = error ? undefined : result?.plans?.at(leg);
+  const from = leg > 0 ? leg - 1 : "source";
+  const isMatched = problem.coupling === "matched";
+  const parting = result?.matchedPlans?.map(mostParting) ?? [0];
+  const splits = isMatched && !stale && (leg > 0 || problem.source.kind === "mixture") && parting[leg] >= 0;
+  const { independent, matched } = (!error && result?.efforts) || {};
+  const legNames = ends.map(({ time }, n) => [
+    n,
+    `t = ${fieldText(ends[n - 1]?.time ?? 0, 3)} to ${fieldText(time, 3)}`,
+  ]);
+
+  return (
+    <>
+      <Section term="coupling">
+        {(isMatched || problem.source.kind !== "samples") && (
+          <Segmented
+            label="Coupling"
+            options={LABELS}
+            value={problem.coupling}
+            onChange={(coupling) => edit(setCoupling(coupling))}
+          />
+        )}
+        <table className={`readout ${staleClass(stale)}`} aria-label="Effort of each coupling" aria-busy={stale}>
+          <thead>
+            <tr>
+              <th scope="col" colSpan={2}>
+                <Term entry={fieldEffort} />
+              </th>
+            </tr>
+          </thead>
+          <tbody>
+            {COUPLINGS.map((coupling) => (
+              <tr key={coupling}>
+                <th scope="row">{LABELS[coupling]}</th>
+                <td>{effortText(error ? null : result?.efforts[coupling])}</td>
+              </tr>
+            ))}
+            {independent && matched && (
+              <tr>
+                <th scope="row">Saved by matching</th>
+                <td>{fixed(independent.value - matched.value, 2)}</td>
+              </tr>
+            )}
+          </tbody>
+        </table>
+        <p className="note">
+          {standingOf(
+            problem,
+            parting.some((row) => row >= 0),
+          )}
+        </p>
+        {problem.source.kind === "samples" && (
+          <div className="actions">
+            <FitStartsButton />
+          </div>
+        )}
+        {splits && plan && <SplitRow side={from} index={parting[leg]} room={LIMITS.components - plan.length} />}
+      </Section>
+      {plan && (
+        <Section
+          term="plan"
+          aside={
+            ends.length > 1 && (
+              <Select
+                label="Leg"
+                options={Object.fromEntries(legNames)}
+                value={String(leg)}
+                onChange={(n) => choose(Number(n))}
+              />
+            )
+          }
+        >
+          <div className={staleClass(stale)}>
+            <PlanMatrix plan={plan} from={from} to={endOfLeg(problem, leg)} />
+          </div>
+        </Section>
+      )}
+    </>
+  );
+}

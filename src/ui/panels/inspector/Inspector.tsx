@@ -1,0 +1,85 @@
+import { Tabs } from "radix-ui";
+import { lazy, Suspense, type ComponentType, type ReactNode } from "react";
+import { ErrorBoundary } from "../../foundation/controls/ErrorBoundary.tsx";
+import { useOpening } from "../../foundation/state/document.ts";
+import { useAllowed, useStep } from "../../foundation/state/lesson.ts";
+import { useStageStatus } from "../../foundation/state/stage-status.ts";
+import { showTab, useView, type Tab } from "../../foundation/state/view.ts";
+import { Overview } from "./Overview.tsx";
+import "./inspector.css";
+
+const ProbePanel = lazy(() => import("../../views/probe/ProbePanel.tsx"));
+
+const PANELS: Record<Tab, { label: string; Panel: ComponentType }> = {
+  edit: { label: "Edit", Panel: EditPanel },
+  learn: { label: "Learn", Panel: lazy(() => import("../learn/LearnPanel.tsx")) },
+  figures: { label: "Figures", Panel: lazy(() => import("../figures/FiguresPanel.tsx")) },
+  trust: { label: "Trust", Panel: lazy(() => import("../trust/TrustPanel.tsx")) },
+};
+
+export function Inspector(): ReactNode {
+  const opening = useOpening();
+  const allowed = useAllowed();
+  const panels = Object.entries(PANELS).filter(([name]) => name !== "learn" || allowed("learn"));
+  const tab = useView((view) => (panels.some(([name]) => name === view.tab) ? view.tab : "edit"));
+  // A panel starts afresh, scrolled to its top, for another document or when the overview gives way.
+  const selected = useView((view) => view.part !== null);
+  const keepLearning = useView((view) => view.keepLearning);
+  const probe = useView((view) => (view.probe?.pinned ? view.probe.point : null));
+  return (
+    <div className="inspector">
+      <Tabs.Root
+        className="tabs"
+        data-tab={tab}
+        data-learns={allowed("learn")}
+        value={tab}
+        onValueChange={(value) => showTab(value as Tab)}
+      >
+        <Tabs.List aria-label="Inspector">
+          {panels.map(([name, { label }]) => (
+            <Tabs.Trigger key={name} value={name}>
+              {label}
+              {name === "learn" && keepLearning && <i className="lamp keeping" title="Keep learning is on" />}
+            </Tabs.Trigger>
+          ))}
+        </Tabs.List>
+        {panels.map(([name, { label, Panel }]) => (
+          <Tabs.Content key={`${name} ${opening} ${name === "edit" && selected}`} value={name}>
+            <ErrorBoundary name={`The ${label} panel`}>
+              <Suspense fallback={<div aria-busy />}>
+                <Panel />
+              </Suspense>
+            </ErrorBoundary>
+          </Tabs.Content>
+        ))}
+      </Tabs.Root>
+      <ErrorBoundary name="The probe">
+        <Suspense fallback={<div aria-busy />}>{probe && <ProbePanel point={probe} />}</Suspense>
+      </ErrorBoundary>
+    </div>
+  );
+}
+
+const PartEditor = lazy(() => import("./PartEditor.tsx"));
+const SimulationSettings = lazy(() => import("../trust/SimulationSettings.tsx"));
+
+function EditPanel(): ReactNode {
+  const selected = useView((view) => view.part !== null);
+  const step = useStep();
+  // The editors load just after the first picture, so they are there by the first click.
+  const started = useStageStatus((status) => status.started);
+  const isFree = step?.controls?.some((control) => control !== "simulation" && control !== "learn");
+  // A task shows all that it leaves free in one place. A phone has no room for the tabs.
+  const setsSteps = step?.goals?.length && step.controls?.includes("simulation");
+  if (step && !setsSteps && (!isFree || (step.sliders?.length && !selected)))
+    return <p className="section note nothing-to-edit">There is nothing more to edit in this step.</p>;
+  return (
+    <>
+      {!selected && !step && <Overview />}
+      <Suspense fallback={<div aria-busy />}>
+        {(started || selected) && <PartEditor />}
+        {Boolean(setsSteps) && <SimulationSettings />}
+      </Suspense>
+    </>
+  );
+}

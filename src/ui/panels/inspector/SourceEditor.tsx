@@ -1,0 +1,59 @@
+import { Dices } from "lucide-react";
+import type { ReactNode } from "react";
+import { componentsOn } from "../../../problem/edits/components.ts";
+import { drawStarts, moveStart, setSourceKind } from "../../../problem/edits/source.ts";
+import { maxStarts, nextSeed } from "../../../problem/limits.ts";
+import { Button } from "../../foundation/controls/Button.tsx";
+import { Segmented } from "../../foundation/controls/Choices.tsx";
+import { NumberField, VectorField } from "../../foundation/controls/NumberField.tsx";
+import { Row, Section } from "../../foundation/controls/Row.tsx";
+import { edit, useDocument } from "../../foundation/state/document.ts";
+import { count } from "../../foundation/text/format.ts";
+import { COUPLING_NOTES } from "../../foundation/text/glossary.ts";
+import { ComponentEditor } from "./ComponentEditor.tsx";
+
+const KINDS = { point: "One point", mixture: "Mixture", samples: "Drawn points" };
+
+export function SourceEditor(): ReactNode {
+  const problem = useDocument((state) => state.problem);
+  const { source } = problem;
+  const redraw = (): void => edit(drawStarts({ seed: nextSeed(source.drawnFrom?.seed ?? -1) }));
+  return (
+    <>
+      <Section term="source">
+        <Segmented
+          label="Kind of start"
+          options={KINDS}
+          value={source.kind}
+          onChange={(kind) => edit(setSourceKind(kind))}
+        />
+        {source.kind === "point" ? (
+          <Row term="position">
+            <VectorField label="Start" value={source.position} edit={(move) => moveStart(move(source.position))} />
+          </Row>
+        ) : (
+          <p className="note">{COUPLING_NOTES[problem.coupling]}</p>
+        )}
+        {source.kind === "samples" &&
+          (source.drawnFrom ? (
+            <Row term="startCount">
+              <NumberField
+                label="Number of starts"
+                value={source.points.length}
+                whole
+                min={1}
+                max={maxStarts(problem)}
+                edit={(value) => drawStarts({ count: value })}
+              />
+              <Button icon={Dices} onClick={redraw}>
+                New draw
+              </Button>
+            </Row>
+          ) : (
+            <p>{count(source.points.length)} given points.</p>
+          ))}
+      </Section>
+      {componentsOn(problem, "source").length > 0 && <ComponentEditor side="source" />}
+    </>
+  );
+}

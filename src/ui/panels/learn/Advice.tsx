@@ -1,0 +1,33 @@
+import type { ReactNode } from "react";
+import { changeAim } from "../../../problem/edits/aims.ts";
+import { setLearning } from "../../../problem/edits/edit.ts";
+import type { Hindrance } from "../../../problem/hindrances.ts";
+import { Button } from "../../foundation/controls/Button.tsx";
+import { edit } from "../../foundation/state/document.ts";
+import { useAllowed } from "../../foundation/state/lesson.ts";
+import { useView } from "../../foundation/state/view.ts";
+import { startLearning } from "./learning.ts";
+
+interface AdviceProps {
+  readonly hindrance?: Hindrance;
+  /** The aim that it is about, if any. */
+  readonly index?: number;
+}
+
+/** What holds learning back, with a button that applies the remedy and learns again. */
+export function Advice({ hindrance, index = 0 }: AdviceProps): ReactNode {
+  const keepLearning = useView((view) => view.keepLearning);
+  const mayChangeAims = useAllowed()("corridor");
+  if (!hindrance) return null;
+  const { text, remedy: { label, settings, weight } = {} } = hindrance;
+  const apply = (): void => {
+    edit(settings ? setLearning(settings) : changeAim(index, { weight }));
+    if (!keepLearning) startLearning();
+  };
+  return (
+    <div className="advice" role="note">
+      <p>{text}</p>
+      {label && (settings || mayChangeAims) && <Button onClick={apply}>{label}, and learn</Button>}
+    </div>
+  );
+}

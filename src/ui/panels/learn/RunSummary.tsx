@@ -1,0 +1,50 @@
+import type { ReactNode } from "react";
+import { corridorLoss } from "../../../math/metrics/corridor-loss.ts";
+import { numberOf, type Metric } from "../../../math/metrics/metric.ts";
+import { obstacleLoss } from "../../../math/metrics/obstacles.ts";
+import { counted, listed } from "../../../problem/input-error.ts";
+import type { Problem } from "../../../problem/problem.ts";
+import type { Verdict } from "../../../problem/verdicts.ts";
+import { fixed } from "../../foundation/text/format.ts";
+import { useFigures } from "../../services/analysis/SharedAnalyses.tsx";
+import type { RunRecord } from "./progress.ts";
+import { totalOf } from "./Shares.tsx";
+
+/** The terms in the plane that a problem has, with their figures. */
+export const routeTermsOf = ({ objective }: Problem): { key: "corridor" | "obstacles"; metric: Metric }[] => [
+  ...(objective.corridor ? [{ key: "corridor" as const, metric: corridorLoss }] : []),
+  ...(objective.obstacles.length ? [{ key: "obstacles" as const, metric: obstacleLoss }] : []),
+];
+
+/** As a share of the total. */
+const NOTICEABLE = 0.01;
+
+function aimsSummary(verdicts: readonly Verdict[] = []): string {
+  const unmet = verdicts.flatMap(({ isMet }, n) => (isMet ? [] : String(n + 1)));
+  if (unmet.length > 0) return ` ${unmet.length > 1 ? `Aims ${listed(unmet)} are` : `Aim ${unmet[0]} is`} not met.`;
+  return ["", " The aim is met."].at(verdicts.length) ?? " Every aim is met.";
+}
+
+interface RunSummaryProps {
+  readonly problem: Problem;
+  readonly run: RunRecord;
+  readonly ended: boolean;
+}
+
+export function RunSummary({
+  problem,
+  run: { history, bestLosses, shares, verdicts },
+  ended,
+}: RunSummaryProps): ReactNode {
+  const { result, stale } = useFigures().pinned;
+  if (ended && history.length === 1)
+    return `No step lowered the loss. Either it is at its least, or the cloud is too far away for the loss to feel it.${aimsSummary(verdicts)}`;
+  const last = (ended && bestLosses) || history[history.length - 1];
+  const term = routeTermsOf(problem).at(0);
+  const loss = `${term?.metric.label.toLowerCase() ?? "total loss"} ${fixed(last[term?.key ?? "total"], 4)}`;
+  const ofA = stale ? undefined : result?.readings.find(({ metric }) => metric === term?.metric.name)?.value;
+  const against = ofA === undefined || ofA === null ? "" : `, against ${fixed(numberOf(ofA), 4)} for A`;
+  const isWorse = ended && shares && totalOf(shares.after) > (1 + NOTICEABLE) * totalOf(shares.before);
+  const worse = isWorse ? " The total is higher than that of the protocol you had, which Undo brings back." : "";
+  return `${ended ? "Learned in" : "So far"} ${counted(history.length - 1, "step")}: ${loss}${against}.${worse}${aimsSummary(verdicts)}`;
+}

@@ -1,0 +1,66 @@
+import type { Learner } from "../../../math/learning/learner.ts";
+import type { Losses, LossShare } from "../../../math/learning/loss.ts";
+import type { Protocol } from "../../../math/model.ts";
+import { corridorHindrance, reachHindrance, type Hindrance } from "../../../problem/hindrances.ts";
+import { learnerFor } from "../../../problem/learning.ts";
+import type { Problem } from "../../../problem/problem.ts";
+import { verdictsAfterLearning, type Verdict } from "../../../problem/verdicts.ts";
+import { serve } from "../../../workers/serve.ts";
+
+export interface Start {
+  /** Bounds and penalties are measured from its protocol. */
+  readonly problem: Problem;
+  /** To go on from, if not that one. */
+  readonly from?: Protocol;
+  /** To compare the result with. */
+  readonly before: Protocol;
+}
+
+export interface Progress {
+  readonly current: Protocol;
+  readonly best: Protocol;
+  /** The losses of the steps since the last report. */
+  readonly losses: readonly Losses[];
+  readonly bestLosses: Losses;
+  readonly shares: { readonly before: readonly LossShare[]; readonly after: readonly LossShare[] };
+  readonly done: boolean;
+  /** Once it is done. */
+  readonly verdicts?: readonly Verdict[];
+  /** What held back the terms that are not aims. */
+  readonly hindrance?: Hindrance;
+}
+
+const SLICE_MILLISECONDS = 80;
+
+export class LearningJob {
+  private run?: { learner: Learner; problem: Problem; before: LossShare[]; reported: number };
+
+  /** Takes up to `steps` steps, and fewer if they are slow. With `start` it begins anew. */
+  advance(steps: number, start?: Start): Progress {
+    if (start) {
+      const learner = learnerFor(start.problem, start.from);
+      this.run = { learner, problem: start.problem, before: learner.sharesBefore(start.before), reported: 0 };
+    }
+    if (!this.run) throw new Error("Learning has not begun.");
+    const { learner, problem, before, reported } = this.run;
+    const deadline = performance.now() + SLICE_MILLISECONDS;
+    let done = false;
+    for (let n = 0; n < steps && !done && performance.now() < deadline; n++) done = !learner.step();
+    this.run.reported = learner.history.length;
+    const best = learner.bestProtocol;
+    return {
+      current: learner.currentProtocol,
+      best,
+      losses: learner.history.slice(reported),
+      bestLosses: learner.bestLosses,
+      shares: { before, after: learner.bestShares },
+      done,
+      ...(done && {
+        verdicts: verdictsAfterLearning(problem, best),
+        hindrance: reachHindrance(problem, best) ?? corridorHindrance(problem, best),
+      }),
+    };
+  }
+}
+
+serve(new LearningJob());

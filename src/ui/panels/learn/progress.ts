@@ -1,0 +1,62 @@
+/** How the present or last run of learning stands, whether the Learn button or Keep learning began it. */
+
+import { create } from "zustand";
+import type { Losses } from "../../../math/learning/loss.ts";
+import type { Protocol } from "../../../math/model.ts";
+import { messageOf } from "../../../problem/input-error.ts";
+import { isSame, isSameModel, type Problem } from "../../../problem/problem.ts";
+import { WorkerHandle } from "../../../workers/worker-handle.ts";
+import { currentProblem } from "../../foundation/state/document.ts";
+import { notify } from "../../foundation/state/notices.ts";
+import type { LearningJob, Progress } from "./learner.worker.ts";
+
+export interface RunRecord extends Partial<Pick<Progress, "bestLosses" | "shares" | "verdicts" | "hindrance">> {
+  readonly history: readonly Losses[];
+}
+
+interface Learning {
+  /** `following` is a run of Keep learning. */
+  readonly phase: "idle" | "running" | "paused" | "following";
+  readonly run: RunRecord;
+  /** By the protocol that it ended with, each finished run and its problem. Undo and redo thus bring a run back. */
+  readonly outcomes: WeakMap<Protocol, { readonly problem: Problem; readonly run: RunRecord }>;
+}
+
+const NO_RUN: RunRecord = { history: [] };
+
+export const useLearning = create<Learning>(() => ({ phase: "idle", run: NO_RUN, outcomes: new WeakMap() }));
+
+/** Whether learning would find the same for both. */
+export const isSameTask = (a: Problem, b: Problem): boolean => isSameModel(a, b) && isSame(a.learning, b.learning);
+
+/** The present run, or else the one that ended with this problem. */
+export function useRunRecord(problem: Problem): RunRecord {
+  const { phase, run, outcomes } = useLearning();
+  if (phase !== "idle") return run;
+  const outcome = outcomes.get(problem.protocol);
+  return outcome && isSameTask(problem, outcome.problem) ? outcome.run : NO_RUN;
+}
+
+export const setPhase = (phase: Learning["phase"]): void => useLearning.setState({ phase });
+
+export const beginRun = (): void => useLearning.setState({ phase: "running", run: NO_RUN });
+
+/** With `anew`, these are a run's first steps. */
+export function recordProgress({ losses, bestLosses, shares, verdicts, hindrance }: Progress, anew = false): void {
+  const history = anew ? losses : [...useLearning.getState().run.history, ...losses];
+  useLearning.setState({ run: { history, bestLosses, shares, verdicts, hindrance } });
+}
+
+/** The present run has ended with the problem that is shown. */
+export function recordOutcome(): void {
+  const [{ run, outcomes }, problem] = [useLearning.getState(), currentProblem()];
+  useLearning.setState({ phase: "idle", outcomes: outcomes.set(problem.protocol, { problem, run }) });
+}
+
+export const startLearner = (): WorkerHandle<LearningJob> =>
+  new WorkerHandle(new Worker(new URL("./learner.worker.ts", import.meta.url), { type: "module" }));
+
+export function reportFailure(error: unknown): void {
+  const title = "Learning stopped, with the best protocol so far.";
+  notify({ topic: "learning", kind: "error", title, lines: [messageOf(error)] });
+}

@@ -1,0 +1,31 @@
+import type { ReactNode } from "react";
+import { Button } from "../../foundation/controls/Button.tsx";
+import { pickUpTool, useView } from "../../foundation/state/view.ts";
+import { useTools } from "../../views/stage/tools.ts";
+import LayerList from "./LayerList.tsx";
+import "./sidebar.css";
+
+/** The tools and the layers, all in sight, for those who keep them open. */
+export default function Sidebar(): ReactNode {
+  const inHand = useView((view) => view.tool);
+  return (
+    <>
+      <div className="tools" role="group" aria-label="Tools">
+        {useTools().map(({ tool, label, icon, hint, usable }) => (
+          <Button
+            key={tool}
+            className="quiet"
+            icon={icon}
+            title={hint}
+            aria-pressed={tool === inHand}
+            disabled={!usable}
+            onClick={() => pickUpTool(tool)}
+          >
+            {label}
+          </Button>
+        ))}
+      </div>
+      <LayerList />
+    </>
+  );
+}

@@ -1,0 +1,71 @@
+import { Layers, PanelLeft, Plus } from "lucide-react";
+import { lazy, type ReactNode } from "react";
+import { Button } from "../../foundation/controls/Button.tsx";
+import { LazyRegion } from "../../foundation/controls/ErrorBoundary.tsx";
+import { Floating } from "../../foundation/controls/Floating.tsx";
+import { Menu, MenuItem } from "../../foundation/controls/Menu.tsx";
+import { keepOpen, usePanels } from "../../foundation/state/panels.ts";
+import { pickUpTool, putDownTool, useView } from "../../foundation/state/view.ts";
+import { TOOLS, useTools } from "../../views/stage/tools.ts";
+import "./sidebar.css";
+
+const LayerList = lazy(() => import("./LayerList.tsx"));
+
+export function ToolMenu(): ReactNode {
+  const tools = useTools().filter(({ tool }) => tool !== "move");
+  const inHand = useView((view) => view.tool);
+  if (tools.length === 0) return null;
+  if (inHand !== "move")
+    return (
+      <Button icon={TOOLS[inHand].icon} aria-pressed title="Put this tool down" onClick={putDownTool}>
+        <span className="wordy">Cancel</span>
+      </Button>
+    );
+  return (
+    <Menu
+      trigger={
+        <Button className="quiet" icon={Plus}>
+          <span className="wordy">Add</span>
+        </Button>
+      }
+    >
+      {tools.map(({ tool, label, icon, usable }) => (
+        <MenuItem key={tool} label={label} icon={icon} disabled={!usable} onSelect={() => pickUpTool(tool)} />
+      ))}
+    </Menu>
+  );
+}
+
+export function LayerMenu(): ReactNode {
+  const docked = usePanels((panels) => panels.layers);
+  const trigger = (
+    <Button className="quiet" icon={Layers}>
+      <span className="wordy">Layers</span>
+    </Button>
+  );
+  return (
+    <Floating trigger={trigger} popup="dialog">
+      {({ Popover }) => (
+        <Popover.Root defaultOpen>
+          <Popover.Trigger asChild>{trigger}</Popover.Trigger>
+          <Popover.Content
+            className="floating menu layer-menu"
+            aria-label="Layers"
+            align="start"
+            sideOffset={4}
+            collisionPadding={8}
+          >
+            <LazyRegion name="The list of layers">
+              <LayerList />
+              <Popover.Close asChild>
+                <Button className="quiet dock" icon={PanelLeft} onClick={() => keepOpen("layers", !docked)}>
+                  {docked ? "Close the side bar" : "Keep open at the side"}
+                </Button>
+              </Popover.Close>
+            </LazyRegion>
+          </Popover.Content>
+        </Popover.Root>
+      )}
+    </Floating>
+  );
+}

@@ -1,0 +1,128 @@
+import { scaleLinear } from "d3";
+import { lazy, Suspense, useEffect, useMemo, useRef, type ReactNode } from "react";
+import type { Vector } from "../../../math/linalg/vector.ts";
+import { horizonOf, intervalAt } from "../../../math/model.ts";
+import { moveBreak } from "../../../problem/edits/intervals.ts";
+import { Allowed } from "../../foundation/controls/Allowed.tsx";
+import { useSize } from "../../foundation/controls/layout.ts";
+import { extendsSelection, useDrag } from "../../foundation/controls/use-drag.ts";
+import { followTime, pause, seek, setScrubbing, useClock } from "../../foundation/state/clock.ts";
+import { useProblem } from "../../foundation/state/document.ts";
+import { useStageStatus } from "../../foundation/state/stage-status.ts";
+import { selectInterval, useView } from "../../foundation/state/view.ts";
+import { fieldText } from "../../foundation/text/format.ts";
+import type { Scale } from "../../views/charts/SeriesMarks.tsx";
+import { WaypointMarks } from "./WaypointMarks.tsx";
+
+const AimMarks = lazy(() => import("./AimMarks.tsx"));
+const TrackCurve = lazy(() => import("./TrackCurve.tsx"));
+
+/** Half the width of the scrubber's thumb, within which its centre never goes. */
+const INSET = 8;
+
+/** One curve over time under the scrubber, and the intervals below it. */
+export function Track(): ReactNode {
+  const svg = useRef<SVGSVGElement>(null);
+  const { width, height } = useSize(svg);
+  const breaks = useProblem((problem) => problem.protocol.breaks);
+  const hasAims = useProblem((problem) => problem.objective.aims.length > 0);
+  // The first picture does without the code for curves.
+  const started = useStageStatus((status) => status.started);
+  const offStage = useView((view) => view.mode !== "stage");
+  const horizon = horizonOf({ breaks });
+  const x = useMemo(() => scaleLinear([0, horizon], [INSET, width - INSET]), [horizon, width]);
+
+  return (
+    <div className="track">
+      <div className="track-curve">
+        <svg ref={svg} aria-hidden>
+          <g className="track-breaks">
+            {breaks.map((time) => (
+              <line key={time} x1={x(time)} x2={x(time)} y1={6} y2={height} />
+            ))}
+          </g>
+          <Suspense>{(started || offStage) && <TrackCurve x={x} height={height} />}</Suspense>
+        </svg>
+        <Scrubber horizon={horizon} />
+        <Suspense fallback={<div aria-busy hidden />}>{hasAims && <AimMarks x={x} />}</Suspense>
+      </div>
+      <Intervals breaks={breaks} x={x} />
+    </div>
+  );
+}
+
+function Scrubber({ horizon }: { readonly horizon: number }): ReactNode {
+  const input = useRef<HTMLInputElement>(null);
+  useEffect(
+    () =>
+      followTime((time) => {
+        if (input.current) Object.assign(input.current, { value: time, ariaValueText: `t = ${fieldText(time, 3)}` });
+      }),
+    [horizon],
+  );
+  const release = (): void => setScrubbing(false);
+  return (
+    <input
+      ref={input}
+      className="scrubber"
+      type="range"
+      aria-label="Time"
+      min={0}
+      max={horizon}
+      step="any"
+      onChange={({ target }) => {
+        pause();
+        seek(target.valueAsNumber > horizon * (1 - 1e-12) ? horizon : target.valueAsNumber);
+      }}
+      onPointerDown={() => setScrubbing(true)}
+      onPointerUp={release}
+      onPointerCancel={release}
+      onBlur={release}
+    />
+  );
+}
+
+function Intervals({ breaks, x }: { readonly breaks: Vector; readonly x: Scale }): ReactNode {
+  const selected = useView((view) => (view.part === "intervals" ? view.intervals : null));
+  const active = useClock(({ time }) => intervalAt(breaks, time));
+  return (
+    <div className="track-intervals">
+      {breaks.slice(1).map((end, k) => (
+        <button
+          key={k}
+          className={k === active ? "active" : ""}
+          style={{ left: x(breaks[k]), width: x(end) - x(breaks[k]) }}
+          aria-label={`Interval ${k + 1}, from ${fieldText(breaks[k])} to ${fieldText(end)}`}
+          aria-pressed={selected?.includes(k) ?? false}
+          onClick={(event) => selectInterval(k, selected !== null && extendsSelection(event))}
+        >
+          {x(end) - x(breaks[k]) > 16 && k + 1}
+        </button>
+      ))}
+      <Allowed control="timing">
+        {selected && breaks.slice(1, -1).map((time, i) => <Break key={i} index={i + 1} time={time} x={x} />)}
+      </Allowed>
+      <WaypointMarks x={x} />
+    </div>
+  );
+}
+
+function Break({ index, time, x }: { readonly index: number; readonly time: number; readonly x: Scale }): ReactNode {
+  const behaviour = useDrag({
+    at: { x: x(time), y: 0 },
+    move: (to) => moveBreak(index, Number(x.invert(to.x).toPrecision(3))),
+  });
+  const label = `Break between intervals ${index} and ${index + 1}, at t = ${fieldText(time)}`;
+  return (
+    <div
+      className="break"
+      role="button"
+      aria-roledescription="handle"
+      aria-label={label}
+      title={label}
+      tabIndex={0}
+      style={{ left: x(time) }}
+      {...behaviour}
+    />
+  );
+}

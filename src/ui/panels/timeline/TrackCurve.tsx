@@ -1,0 +1,33 @@
+import type { ReactNode } from "react";
+import { useView } from "../../foundation/state/view.ts";
+import { fieldText } from "../../foundation/text/format.ts";
+import { GLOSSARY } from "../../foundation/text/glossary.ts";
+import { useFigures } from "../../services/analysis/SharedAnalyses.tsx";
+import { staleClass } from "../../services/analysis/use-analysis.ts";
+import { CURVES, seriesOf } from "../../views/charts/curves.ts";
+import { SeriesMarks, valueScale, type Scale } from "../../views/charts/SeriesMarks.tsx";
+
+interface TrackCurveProps {
+  readonly x: Scale;
+  readonly height: number;
+}
+
+/** The chosen curve over time, with the top of its scale. */
+export default function TrackCurve({ x, height }: TrackCurveProps): ReactNode {
+  const curve = useView((view) => view.curve);
+  const { current, pinned } = useFigures();
+  const series = seriesOf(curve, current.result, pinned.result);
+  const y = valueScale(series, [height - 2, 6], CURVES[curve]);
+  const absent = current.stale ? "Computing…" : current.result && CURVES[curve].absent;
+  return (
+    <>
+      <g className={staleClass(current.stale || pinned.stale)}>
+        <SeriesMarks series={series} x={x} y={y} />
+      </g>
+      <text className="chart-axes curve-name" x={x(0) + 8} y={15}>
+        {series.length > 0 && <tspan>{`${GLOSSARY[curve].label}, up to `}</tspan>}
+        {series.length > 0 ? fieldText(y.domain()[1]) : absent}
+      </text>
+    </>
+  );
+}

@@ -1,0 +1,150 @@
+import { Check, TriangleAlert } from "lucide-react";
+import { useEffect, useMemo, type ReactNode } from "react";
+import type { Agreement, Comparison } from "../../../math/checks/agreement.ts";
+import { integratorNamed } from "../../../math/integrators/index.ts";
+import { hasStepError } from "../../../math/integrators/integrator.ts";
+import { clamp } from "../../../math/linalg/vector.ts";
+import { endOfLeg } from "../../../problem/edits/components.ts";
+import { isSame } from "../../../problem/problem.ts";
+import { isTimePlot, type Run } from "../../../render/frame.ts";
+import { Section } from "../../foundation/controls/Row.tsx";
+import { TableHead } from "../../foundation/controls/TableHead.tsx";
+import { axisNames } from "../../foundation/geometry/projection.ts";
+import { useOpening, useProblem } from "../../foundation/state/document.ts";
+import { useRun } from "../../foundation/state/run.ts";
+import { requestSamples, useCloudSample, useStageStatus } from "../../foundation/state/stage-status.ts";
+import { useView } from "../../foundation/state/view.ts";
+import { componentMark } from "../../foundation/text/component-names.ts";
+import { count, fieldText, fixed } from "../../foundation/text/format.ts";
+import type { AnalysisRequest } from "../../services/analysis/analysis-queue.ts";
+import { staleClass, useAnalysis } from "../../services/analysis/use-analysis.ts";
+
+type Checked = Agreement & { readonly run: Run; readonly time: number; readonly particles: number };
+type Line = Comparison & { readonly name: string };
+
+const NEEDS_PARTICLES = "This panel measures the particles on the stage, whenever its Particles layer shows some.";
+const AWAITS_PATHS =
+  "This panel waits for the particles' own paths. Pause the clock to let them catch up. The exact sampler with a few steps is quickest.";
+
+/** In standard errors. More rows give chance more tries, so their band is wider. */
+const bandFor = (rows: number): number => (rows <= 10 ? 3 : 4);
+
+/** Float32 rounding is not step error, even when the cloud is a single point. */
+const scoreOf = ({ exact, measured, standardError }: Comparison): number =>
+  (measured - exact) / (standardError + 1e-7 * Math.abs(exact) + 1e-12);
+
+function linesOf({ means, covariances, weights, overlap, run, leg }: Checked, names: readonly string[]): Line[] {
+  const end = endOfLeg(run.problem, leg);
+  return [
+    ...means.map((line, i) => ({ ...line, name: `Mean ${names[i]}` })),
+    ...covariances.map((line) => ({
+      ...line,
+      name: line.row === line.column ? `Variance ${names[line.row]}` : "Covariance",
+    })),
+    ...weights.map((line, k) => ({ ...line, name: `Weight ${componentMark(end, k)}` })),
+    ...(overlap ? [{ ...overlap, name: "Overlap" }] : []),
+  ];
+}
+
+export function AgreementTable(): ReactNode {
+  // Another view takes no samples, so the last one may be from before an edit.
+  const onStage = useView((view) => view.mode === "stage");
+  const opening = useOpening();
+  const sample = useCloudSample(({ sample }) => (onStage && sample?.opening === opening ? sample : null));
+  const present = useRun("current");
+  const corridor = useProblem((problem) => problem.objective.corridor);
+  const axes = useView((view) => view.axes);
+  const showsDraws = useStageStatus((status) => status.current.showsDraws);
+  useEffect(requestSamples, []);
+  const request = useMemo((): AnalysisRequest<Checked> | null => {
+    if (!sample) return null;
+    const { run, time, particles, positions } = sample;
+    return {
+      label: "Measuring the particles",
+      problem: run.problem,
+      ask: async (worker) => ({
+        ...(await worker.agreement(time, positions, isTimePlot(axes) ? [[1]] : axes, corridor)),
+        time,
+        run,
+        particles,
+      }),
+    };
+  }, [sample, axes, corridor]);
+  const { result, error, stale } = useAnalysis(request);
+
+  return (
+    <Section term="agreement">
+      {result ? (
+        <Table checked={result} stale={stale} outdated={!isSame(result.run, present)} />
+      ) : (
+        <p className="note" aria-busy={stale}>
+          {stale ? "Measuring…" : (error ?? (showsDraws ? AWAITS_PATHS : NEEDS_PARTICLES))}
+        </p>
+      )}
+    </Section>
+  );
+}
+
+interface TableProps {
+  readonly checked: Checked;
+  /** Whether a newer sample is being measured. The table names its own time, so that alone does not outdate it. */
+  readonly stale: boolean;
+  /** Whether the problem or the simulation has changed since. */
+  readonly outdated: boolean;
+}
+
+function Table({ checked, stale, outdated }: TableProps): ReactNode {
+  const names = axisNames(
+    useView((view) => view.axes),
+    useProblem((problem) => problem.coordinates),
+  );
+  const lines = linesOf(checked, names.slice(-checked.means.length));
+  const band = bandFor(lines.length);
+  const worst = Math.max(...lines.map((line) => Math.abs(scoreOf(line))));
+  const outside =
+    hasStepError(integratorNamed(checked.run.integrator)) && worst > band + 1
+      ? "Step error shows. Take more steps."
+      : "Outside the band. Try a new seed to rule out luck.";
+  return (
+    <>
+      <p className={`verdict ${worst > band ? "bad" : "good"} ${staleClass(outdated)}`}>
+        {worst > band ? <TriangleAlert aria-hidden /> : <Check aria-hidden />}
+        {worst > band ? outside : "All within sampling noise."}
+      </p>
+      <table
+        className={`readout agreement ${staleClass(outdated)}`}
+        aria-label="Particles against exact"
+        aria-busy={stale}
+        data-time={checked.time}
+      >
+        <TableHead columns={[`t = ${fieldText(checked.time, 3)}`, "Exact", "Particles", "Noise band"]} />
+        <tbody>
+          {lines.map((line) => (
+            <tr key={line.name}>
+              <th scope="row">{line.name}</th>
+              <td>{fixed(line.exact, 4)}</td>
+              <td>{fixed(line.measured, 4)}</td>
+              <td>
+                <Gauge score={scoreOf(line)} band={band} standardError={line.standardError} />
+              </td>
+            </tr>
+          ))}
+        </tbody>
+      </table>
+      <p className="note">
+        The band is ±{band} standard errors of {count(checked.count)} perfect samples.
+        {checked.count < checked.particles &&
+          ` The figures are of the first ${count(checked.count)} of ${count(checked.particles)} particles.`}
+      </p>
+    </>
+  );
+}
+
+function Gauge({ score, band, standardError }: { score: number; band: number; standardError: number }): ReactNode {
+  const text = `${fixed(score, 1)} standard errors of ${fieldText(standardError, 2)}`;
+  return (
+    <span className={`gauge ${Math.abs(score) > band ? "bad" : ""}`} role="img" aria-label={text} title={text}>
+      <i style={{ left: `${50 + 25 * clamp(score / band, -1.85, 1.85)}%` }} />
+    </span>
+  );
+}

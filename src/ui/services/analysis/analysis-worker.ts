@@ -1,0 +1,232 @@
+import { gradeSubmission, type Grade } from "../../../formats/grading/grade.ts";
+import type { PointSets } from "../../../formats/import/point-sets.ts";
+import { lastLeg, type Bridge } from "../../../math/bridge/bridge.ts";
+import { legAt } from "../../../math/bridge/cascade.ts";
+import { responsibilitiesOf } from "../../../math/bridge/density.ts";
+import { fieldAt } from "../../../math/bridge/field.ts";
+import { evaluatorOf, type PointValues } from "../../../math/bridge/point-values.ts";
+import { projectField } from "../../../math/bridge/projection.ts";
+import { streamPaths, streamsOf, type StreamPath } from "../../../math/bridge/route-paths.ts";
+import { routeNodes } from "../../../math/bridge/route.ts";
+import { agreementOf, type Agreement } from "../../../math/checks/agreement.ts";
+import { particleCheckOf, type ParticleCheck } from "../../../math/checks/particle-check.ts";
+import { euler } from "../../../math/integrators/euler.ts";
+import { heun } from "../../../math/integrators/heun.ts";
+import { lossFor } from "../../../math/learning/learner.ts";
+import type { LossShare } from "../../../math/learning/loss.ts";
+import { meanFieldGuides } from "../../../math/learning/mean-field.ts";
+import { Matrix } from "../../../math/linalg/matrix.ts";
+import { clamp, rowsOf, type Rows, type Vector } from "../../../math/linalg/vector.ts";
+import { summedEffortOf } from "../../../math/metrics/costs.ts";
+import { curvesOf, type CurvePoint } from "../../../math/metrics/curves.ts";
+import { finalVariancesOf, type VarianceAtCount } from "../../../math/metrics/final-variance.ts";
+import { METRICS } from "../../../math/metrics/index.ts";
+import { measurementOf } from "../../../math/metrics/metric.ts";
+import { pathErrorsOf } from "../../../math/metrics/paths.ts";
+import { COUPLINGS, intervalAt, type BridgeProblem, type Component, type Coupling } from "../../../math/model.ts";
+import { corridorKernel, type Corridor } from "../../../math/objective.ts";
+import { PathRecorder, type Paths } from "../../../math/particles/path-recorder.ts";
+import type { StepTable } from "../../../math/particles/step-table.ts";
+import type { Estimate } from "../../../math/sampling/expectation.ts";
+import { InputError } from "../../../problem/input-error.ts";
+import { learningSettingsOf } from "../../../problem/learning.ts";
+import type { Problem, Simulation } from "../../../problem/problem.ts";
+import { plansOf, readingsOf, type MetricReading, type Reportable } from "../../../problem/report.ts";
+import { solveChecked } from "../../../problem/solve.ts";
+import { stepTableFor } from "../../../problem/step-table.ts";
+import { sweepRow, type SweepRow, type SweptName } from "../../../problem/sweep.ts";
+import { verdictsOn, type Verdict } from "../../../problem/verdicts.ts";
+import { isTimePlot } from "../../../render/frame.ts";
+import type { MeanPath } from "../../../render/worker/mean-paths.ts";
+import { RouteCache } from "../../../render/worker/route-cache.ts";
+import { measureGoals, type Measured } from "../../../teaching/goals.ts";
+import type { Goal } from "../../../teaching/lesson.ts";
+import { inHundredths } from "../../../workers/serve.ts";
+
+export interface ProbeReading extends Omit<PointValues, "lookUpLaw"> {
+  readonly point: Vector;
+  /** The leg whose endings the responsibilities and the look-up are about. */
+  readonly leg: number;
+  readonly kappa: number;
+  /** The likeliest Gaussians of the look-up law, each with the ending that it belongs to. */
+  readonly law: readonly (Component & { readonly ending: number })[];
+}
+
+export interface Figures {
+  readonly readings: readonly MetricReading[];
+  readonly curves: readonly CurvePoint[];
+}
+
+export interface PathBundle extends Paths {
+  /** Per path, the responsibilities at its end. */
+  readonly endings: Rows;
+}
+
+/** The route along one leg. */
+export interface RoutePaths {
+  readonly times: Vector;
+  readonly streams: readonly StreamPath[];
+}
+
+export interface CouplingComparison {
+  /** Null for a coupling that this problem cannot have. */
+  readonly efforts: Readonly<Record<Coupling, Estimate | null>>;
+  /** Those of the problem's own coupling, one per leg. */
+  readonly plans?: readonly Rows[];
+  readonly matchedPlans?: readonly Rows[];
+}
+
+/** Of each method, at each of the numbers of steps that were asked for. */
+export type PathErrors = Readonly<Record<"euler" | "heun", Vector>>;
+
+const LAW_COMPONENTS = 12;
+const PATH_POINTS = 120;
+
+/** Answers questions about one problem at a time, in a worker. */
+export class AnalysisWorker {
+  private solved?: Bridge;
+
+  load(problem: BridgeProblem): void {
+    this.solved = undefined;
+    this.solved = solveChecked(problem);
+  }
+
+  /** Null where the fields are not defined. In a time plot the point's own time counts, not the clock's. */
+  probe(now: number, point: Vector, axes: Rows): ProbeReading | null {
+    const { bridge } = this;
+    const overTime = isTimePlot(axes);
+    const time = clamp(overTime ? point[0] : now, 0, bridge.horizon);
+    const field = projectField(fieldAt(bridge, time), Matrix.fromRows(axes));
+    if (!field.isDefined) return null;
+    const { lookUpLaw, ...values } = evaluatorOf(field)(overTime ? [0, point[1]] : point);
+    const leg = legAt(bridge, time);
+    const atEnd = (place: Vector): number[] => [overTime ? leg.end : place[0], place[1]];
+    const law = lookUpLaw().map((part) => ({ ...part, mean: atEnd(part.mean) }));
+    return {
+      ...values,
+      point,
+      leg: bridge.legs.indexOf(leg),
+      lookUp: atEnd(values.lookUp),
+      kappa: bridge.intervals[intervalAt(bridge.breaks, time)].kappa.value,
+      law: law.sort((a, b) => b.weight - a.weight).slice(0, LAW_COMPONENTS),
+    };
+  }
+
+  /** Null if the steps are unstable. */
+  particleCheck(simulation: Simulation, sizes: Vector): ParticleCheck | null {
+    const table = this.stableTable(simulation);
+    return table && particleCheckOf(table, { seed: simulation.seed, count: simulation.particles }, sizes);
+  }
+
+  figures(problem: Reportable, onProgress?: (share: number) => void): Figures {
+    const labels = METRICS.filter(({ reportKey }) => reportKey).map(({ label }) => label);
+    const report = inHundredths(onProgress);
+    // The curves count as one more figure.
+    const readings = readingsOf(this.bridge, problem, (share, label) =>
+      report((labels.indexOf(label) + share) / (labels.length + 1)),
+    );
+    return { readings, curves: curvesOf(this.bridge, problem.objective.corridor) };
+  }
+
+  /** `problem` is the loaded one, with its objective. */
+  verdicts(problem: Problem): Verdict[] {
+    return verdictsOn(this.bridge, problem);
+  }
+
+  shares(problem: Problem): LossShare[] {
+    const loss = lossFor(problem, learningSettingsOf(problem));
+    return loss.sharesAt(loss.start, problem.protocol);
+  }
+
+  meanFieldGuides(problem: BridgeProblem): Rows {
+    return meanFieldGuides(problem);
+  }
+
+  sweepRow(problem: Problem, name: SweptName, value: number): SweepRow {
+    return sweepRow(problem, name, value);
+  }
+
+  goals(problem: Measured, goals: readonly Goal[], probe?: Vector): (number | null)[] {
+    return measureGoals(this.bridge, problem, goals, probe);
+  }
+
+  /** Null if the steps are unstable. */
+  variancesByCount(simulation: Simulation, counts: Vector): VarianceAtCount[] | null {
+    const table = this.stableTable(simulation);
+    return table && finalVariancesOf(table, simulation.seed, counts);
+  }
+
+  pathErrors(steps: Vector): PathErrors | null {
+    const errorOf = pathErrorsOf(this.bridge);
+    return errorOf && { euler: steps.map((n) => errorOf(euler, n)), heun: steps.map((n) => errorOf(heun, n)) };
+  }
+
+  grade(submission: PointSets): Grade[] {
+    return gradeSubmission(this.bridge, submission);
+  }
+
+  agreement(time: number, positions: Float64Array, axes: Rows, corridor?: Corridor): Agreement {
+    const kernel = corridor && corridorKernel(corridor, time);
+    return agreementOf(this.bridge, time, rowsOf(positions, this.bridge.dimension), Matrix.fromRows(axes), kernel);
+  }
+
+  /** Paths along the rows of `axes`. Null if the steps are unstable. */
+  paths(simulation: Simulation, axes: Rows): PathBundle | null {
+    const { bridge } = this;
+    const table = this.stableTable(simulation);
+    if (!table) return null;
+    const recorder = new PathRecorder(table, { seed: simulation.seed, count: simulation.particles }, PATH_POINTS);
+    const { times, paths } = recorder.upTo(bridge.horizon);
+    const [responsibilities, projection] = [
+      responsibilitiesOf(lastLeg(bridge).target, lastLeg(bridge).targetCount),
+      Matrix.fromRows(axes),
+    ];
+    return {
+      times,
+      paths: paths.map((path) => path.map((point) => projection.apply(point))),
+      endings: paths.map((path) => responsibilities(path[path.length - 1])),
+    };
+  }
+
+  /** Per leg and stream, the mean and covariance along the rows of `axes`, at each of the route's times. */
+  route(axes: Rows): RoutePaths[] {
+    return this.bridge.legs.map((leg) => {
+      const nodes = routeNodes(leg, this.bridge.horizon, Matrix.fromRows(axes));
+      return { times: nodes.map(({ time }) => time), streams: streamPaths(streamsOf(leg), nodes) };
+    });
+  }
+
+  /** `problem` is the loaded one. */
+  couplings(problem: BridgeProblem): CouplingComparison {
+    const [independent, matched] = COUPLINGS.map((coupling) => {
+      if (coupling === problem.coupling) return this.bridge;
+      try {
+        return solveChecked({ ...problem, coupling });
+      } catch (error) {
+        if (error instanceof InputError) return undefined;
+        throw error;
+      }
+    });
+    const effortOf = (bridge?: Bridge): Estimate | null => (bridge ? summedEffortOf(measurementOf(bridge, {})) : null);
+    return {
+      efforts: { independent: effortOf(independent), matched: effortOf(matched) },
+      plans: plansOf(this.bridge),
+      matchedPlans: matched && plansOf(matched),
+    };
+  }
+
+  /** The mean paths of other problems than the loaded one, each in its own plane. */
+  sketches(scenes: readonly { problem: BridgeProblem; axes: Rows }[]): (readonly MeanPath[])[] {
+    return scenes.map(({ problem, axes }) => new RouteCache(solveChecked(problem)).meanPathsIn(axes));
+  }
+
+  private stableTable(simulation: Simulation): StepTable | null {
+    const table = stepTableFor(this.bridge, simulation);
+    return table.check().warning?.kind === "unstable" ? null : table;
+  }
+
+  private get bridge(): Bridge {
+    if (!this.solved) throw new Error("No problem is loaded.");
+    return this.solved;
+  }
+}

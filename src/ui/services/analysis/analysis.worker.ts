@@ -1,0 +1,4 @@
+import { serve } from "../../../workers/serve.ts";
+import { AnalysisWorker } from "./analysis-worker.ts";
+
+serve(new AnalysisWorker());

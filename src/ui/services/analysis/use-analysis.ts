@@ -1,0 +1,44 @@
+import { useEffect, useMemo, useRef, useState } from "react";
+import { useOpening } from "../../foundation/state/document.ts";
+import { poolOfOpenDocument } from "./analysis-pool.ts";
+import { AnalysisQueue, type AnalysisRequest, type AnalysisResponse } from "./analysis-queue.ts";
+
+export interface Analysis<Result> {
+  /** The latest for the open document, and never another's. It belongs to an earlier question while `stale`. */
+  readonly result?: Result;
+  readonly error?: string;
+  readonly stale: boolean;
+}
+
+/**
+ * Answers a question about the open document, off the main thread. Memoise it: a new object is a new question. Work
+ * ends when the document is left, or the question is withdrawn.
+ */
+export function useAnalysis<Result>(
+  request: AnalysisRequest<Result> | null,
+  throttleMilliseconds = 0,
+): Analysis<Result> {
+  const opening = useOpening();
+  const [latest, setLatest] = useState<AnalysisResponse<Result> & { opening: number }>();
+  const queue = useRef<AnalysisQueue<Result>>(null);
+  const wanted = request !== null;
+  const response = wanted && latest?.opening === opening ? latest : undefined;
+  if (latest && !response) setLatest(undefined);
+
+  useEffect(() => {
+    const own = new AnalysisQueue<Result>(
+      poolOfOpenDocument(),
+      (answer) => setLatest(answer && { ...answer, opening }),
+      throttleMilliseconds,
+    );
+    queue.current = own;
+    return () => own.ask(undefined);
+  }, [opening, throttleMilliseconds]);
+  useEffect(() => queue.current?.ask(request ?? undefined), [request, opening]);
+
+  const stale = wanted && response?.request !== request;
+  return useMemo(() => ({ result: response?.result, error: response?.error, stale }), [response, stale]);
+}
+
+/** The class that fades a result while a newer one is on its way. */
+export const staleClass = (stale: boolean): string => (stale ? "stale" : "");

@@ -1,0 +1,69 @@
+import type { Remote } from "comlink";
+import { formatJson } from "../../../formats/text/format-json.ts";
+import { encodeProblem } from "../../../problem/decode.ts";
+import { encodeShared } from "../../../teaching/lesson-problems.ts";
+import { SHARED_FORMAT, type Shared } from "../../../teaching/lesson.ts";
+import { isCancellation } from "../../../workers/worker-handle.ts";
+import { currentProblem } from "../../foundation/state/document.ts";
+import { asJob } from "../../foundation/state/jobs.ts";
+import { notify, reportingFailure } from "../../foundation/state/notices.ts";
+import { askFileWorker } from "./file-worker.ts";
+import type { FileWorker } from "./file.worker.ts";
+
+/**
+ * A file name made of the name's letters and digits, in any script, and nothing that a file system or shell could
+ * misread.
+ */
+export function fileName(extension: string, name = currentProblem().name ?? ""): string {
+  const words = name.toLowerCase().match(/[\p{L}\p{N}]+/gu) ?? ["problem"];
+  return `${[...words.join("-")].slice(0, 60).join("")}${extension}`;
+}
+
+export function download(name: string, contents: Blob | string, type = "text/plain"): void {
+  const url = URL.createObjectURL(typeof contents === "string" ? new Blob([contents], { type }) : contents);
+  Object.assign(document.createElement("a"), { href: url, download: name }).click();
+  setTimeout(() => URL.revokeObjectURL(url), 60_000);
+}
+
+/** A large problem takes seconds to write, so the file worker does it. */
+const written = <Result>(name: string, write: (files: Remote<FileWorker>) => Promise<Result>): Promise<Result> =>
+  asJob(`Writing ${name}`, () => askFileWorker(write));
+
+export function exportFlat(): void {
+  const [problem, name] = [currentProblem(), fileName("-flat.json")];
+  void reportingFailure("export", `${name} was not saved.`, async () => {
+    const { file, warnings } = await written(name, (files) => files.writeFlat(problem));
+    download(name, file);
+    if (warnings.length > 0)
+      notify({
+        topic: "export",
+        kind: "info",
+        title: "The flat form cannot hold all of this problem.",
+        lines: warnings,
+      });
+  });
+}
+
+/** Saving one's work must succeed when all else has failed. Without a worker, only the order of the keys may differ. */
+async function saveWork(
+  name: string,
+  work: object,
+  write: (files: Remote<FileWorker>) => Promise<Blob>,
+): Promise<void> {
+  try {
+    download(name, await written(name, write));
+  } catch (error) {
+    if (!isCancellation(error)) download(name, formatJson(work), "application/json");
+  }
+}
+
+export function exportProblem(): Promise<void> {
+  const problem = currentProblem();
+  return saveWork(fileName(".json"), encodeProblem(problem), (files) => files.writeProblem(problem));
+}
+
+/** Saves all that a link would hold, for when the link is too long to send. */
+export function saveShared(name: string, shared: Shared): void {
+  const state = { format: SHARED_FORMAT, ...encodeShared(shared) };
+  void saveWork(name, state, (files) => files.writeJson(state));
+}

@@ -1,0 +1,61 @@
+/** Links and state files: making them from what is shown, and opening them. */
+
+import { newDocument } from "../../../formats/document.ts";
+import { COURSE_EDITION, type Lesson, type Shared } from "../../../teaching/lesson.ts";
+import { currentProblem } from "../../foundation/state/document.ts";
+import { currentLesson, isAsHandedIn } from "../../foundation/state/lesson.ts";
+import { notify } from "../../foundation/state/notices.ts";
+import { askFileWorker } from "../files/file-worker.ts";
+import { openAttempt, restartStep } from "./lesson-navigation.ts";
+import { beginOpening, navigateTo } from "./open.ts";
+import { captureSetup } from "./setup.ts";
+
+export const LINK_PREFIX = "#state=";
+
+export function captureShared(): Shared {
+  const opened = currentLesson();
+  const isHandIn = opened !== null && isAsHandedIn(opened, currentProblem());
+  const edition = opened?.edition ?? COURSE_EDITION;
+  return {
+    version: 1,
+    setup: captureSetup(),
+    ...(opened && { lesson: opened.name ?? opened.lesson, step: opened.step }),
+    ...(opened?.name && edition > 1 && { edition }),
+    ...(isHandIn && { student: opened.student, answer: opened.answer }),
+  };
+}
+
+export async function linkTo(shared: Shared, query = ""): Promise<string> {
+  const packed = await askFileWorker((files) => files.encodeLink(shared));
+  return `${location.origin}${location.pathname}${query}${LINK_PREFIX}${packed}`;
+}
+
+async function lessonNamed(name: string, edition: number): Promise<Lesson> {
+  const lesson = (await import("../../../teaching/course/editions.ts")).courseLesson(name, edition);
+  if (lesson) return lesson;
+  throw new Error("It names a lesson that this Bridge Lab does not have. Update Bridge Lab to open it.");
+}
+
+export async function openShared(shared: Shared): Promise<void> {
+  const { setup, lesson: given, step = 0, student, answer } = shared;
+  if (given === undefined) return navigateTo(newDocument(setup), { view: setup });
+  const signal = beginOpening();
+  // A hand-in keeps the goals that it was made for. Any other link leads to today's.
+  const edition = student === undefined ? COURSE_EDITION : (shared.edition ?? 1);
+  const [lesson, name] = typeof given === "string" ? [await lessonNamed(given, edition), given] : [given];
+  if (signal.aborted) return;
+  const place = { lesson, name, step: Math.min(step, lesson.steps.length - 1) };
+  if (student !== undefined)
+    navigateTo(
+      newDocument(setup, { ...place, edition, student, answer, solution: setup.problem, probe: setup.probe }),
+      { view: setup },
+    );
+  else if (await openAttempt(place, setup)) {
+    const restart = (): void => {
+      const opened = currentLesson();
+      if (opened) restartStep(opened);
+    };
+    const action = { label: "Start again", run: restart };
+    notify({ topic: "document", kind: "info", title: "Your attempt is as you left it.", action });
+  }
+}

@@ -1,0 +1,131 @@
+/** What a page opens when it loads. A tab remembers its own document and view in sessionStorage, for a reload. */
+
+import { newDocument } from "../../../formats/document.ts";
+import { fingerprint } from "../../../formats/fingerprint.ts";
+import { reportingFailure } from "../../foundation/state/notices.ts";
+import { isEmbedded } from "../../foundation/state/shell.ts";
+import { restoreSelection, showHint, useView, type SelectedPart } from "../../foundation/state/view.ts";
+import { askFileWorker } from "../files/file-worker.ts";
+import { isEditedInThisTab, keepOpenDocument, useAutosave } from "../storage/autosave.ts";
+import { entriesIn, listedIn, pendingSave, useLibrary } from "../storage/library.ts";
+import {
+  addressHasState,
+  addressIsLink,
+  addressState,
+  openAddress,
+  returnToAddress,
+  servedFile,
+  type AddressState,
+} from "./address.ts";
+import { navigateTo, offerAttempt, openEntry, openLatest } from "./open.ts";
+import { captureView, type ViewSetup } from "./setup.ts";
+
+interface TabState {
+  readonly version: 1;
+  readonly id: string;
+  /** The document's newest version, then those to fall back on if that one's save did not finish. */
+  readonly keys: readonly string[];
+  readonly edited: boolean;
+  /** Whether the browser refused the newest version. The address may still hold it. */
+  readonly refused: boolean;
+  readonly view: ViewSetup;
+  readonly selection?: SelectedPart;
+  /** The address, by a fingerprint, and what the lab had written into its entry of the history. */
+  readonly address: { readonly hash: string; readonly state: AddressState };
+}
+
+const KEY = "bridge-lab/tab";
+
+function readTab(): TabState | null {
+  try {
+    const tab: TabState = JSON.parse(sessionStorage.getItem(KEY) ?? "");
+    return tab.version === 1 && Array.isArray(tab.keys) ? tab : null;
+  } catch {
+    return null;
+  }
+}
+
+function writeTab(): void {
+  const { entry } = useAutosave.getState();
+  if (!entry) return;
+  const { part, intervals, component, waypoint } = useView.getState();
+  const pending = pendingSave(entry.key);
+  const tab: TabState = {
+    version: 1,
+    id: entry.id,
+    keys: [entry, ...(pending?.replaces ?? [])].map(({ key }) => key),
+    edited: isEditedInThisTab(),
+    refused: pending !== undefined && useLibrary.getState().failure !== null,
+    view: captureView(),
+    selection: { part, intervals, component, waypoint },
+    address: { hash: fingerprint(location.hash), state: addressState() },
+  };
+  try {
+    sessionStorage.setItem(KEY, JSON.stringify(tab));
+  } catch {
+    // The address names the document too.
+  }
+}
+
+/** Call it after `startAutosave`, so that the last save comes before the last note of it. */
+export function rememberTab(): void {
+  useAutosave.subscribe(writeTab);
+  addEventListener("pagehide", writeTab);
+  document.addEventListener("visibilitychange", writeTab);
+  writeTab();
+}
+
+async function resumeTab({ id, keys, edited, refused, view, selection }: TabState): Promise<boolean> {
+  if (refused && addressState().document === id && (await openAddress())) {
+    if (edited) keepOpenDocument();
+    return true;
+  }
+  const entries = entriesIn();
+  const own = keys.flatMap((key) => entries.filter((entry) => entry.key === key)).at(0);
+  const newest = entries.find((entry) => entry.id === id && entry.listed);
+  // A tab that only looked goes on to what another tab has made of the document. One that edited keeps its own.
+  const entry = edited ? (own ?? newest) : (newest ?? own);
+  if (!entry || !(await openEntry(entry, { view, editedBefore: edited && entry === own }))) return false;
+  if (selection) restoreSelection(selection);
+  if (!entry.listed && !entry.lesson && !edited) showHint();
+  return true;
+}
+
+/** The file of `bridge-lab FILE`, unless this is a reload and the tab has seen it already. */
+async function openServedFile(): Promise<boolean> {
+  const served = servedFile();
+  if (!served || addressState().served === fingerprint(served)) return false;
+  return reportingFailure("file", "The served file was not opened.", async () => {
+    navigateTo(newDocument(await askFileWorker((files) => files.readProblem(served))), { view: { playing: true } });
+  });
+}
+
+async function openOwnWork(tab: TabState | null): Promise<void> {
+  const { document: id } = addressState();
+  if (tab && (id ?? tab.id) === tab.id && (await resumeTab(tab))) return;
+  if (id !== undefined && (await returnToAddress())) return;
+  await openLatest();
+  const [newest] = listedIn();
+  if (newest?.attempt) offerAttempt("What you worked on last is saved.", newest);
+  if (!useAutosave.getState().kept) showHint();
+}
+
+/**
+ * The lab's own address would pass for a link when its entry of the history is lost: Chromium loses one that is written
+ * while a reload is starting, and entering the address again makes a new one.
+ */
+function reclaimAddress({ hash, state }: TabState["address"]): void {
+  const [navigation] = performance.getEntriesByType("navigation") as PerformanceNavigationTiming[];
+  const isOwn = navigation?.type === "reload" || (addressHasState() && fingerprint(location.hash) === hash);
+  if (isOwn && !history.state) history.replaceState(state, "");
+}
+
+/** In this order: a link, a served file, this tab's own document, the problem that was edited last, the lab's first. */
+export async function openFirstDocument(): Promise<{ linkFailed: boolean }> {
+  const tab = isEmbedded ? null : readTab();
+  if (tab?.address?.state.own) reclaimAddress(tab.address);
+  const linked = addressIsLink();
+  if (linked && (await openAddress())) return { linkFailed: false };
+  if (!(await openServedFile())) await openOwnWork(tab);
+  return { linkFailed: linked };
+}

@@ -1,0 +1,60 @@
+/**
+ * Moves the work of release 0.1.0 from localStorage into the library. The old keys are only read, and the mark that a
+ * text has moved is stored in one transaction with its document, so an interruption loses nothing and repeats nothing.
+ */
+
+import { newDocument } from "../../../formats/document.ts";
+import { fingerprint } from "../../../formats/fingerprint.ts";
+import { messageOf } from "../../../problem/input-error.ts";
+import { WorkerStopped } from "../../../workers/worker-handle.ts";
+import { notify } from "../../foundation/state/notices.ts";
+import { download } from "../files/download.ts";
+import { askFileWorker } from "../files/file-worker.ts";
+import { readMigrated } from "./database.ts";
+import { saveVersion } from "./library.ts";
+import { versionOf, type Unreadable, type Version } from "./version.ts";
+
+/** The last is the user's present work, and becomes the newest document. */
+const KEYS = ["bridge-lab/work-damaged", "bridge-lab/work-replaced", "bridge-lab/work"];
+
+function releaseTexts(): string[] {
+  try {
+    return KEYS.flatMap((key) => localStorage.getItem(key) ?? []);
+  } catch {
+    return [];
+  }
+}
+
+export async function migrateSavedWork(): Promise<void> {
+  const texts = releaseTexts().filter((text, i, all) => all.lastIndexOf(text) === i);
+  if (texts.length === 0) return;
+  const moved = await readMigrated().catch((): IDBValidKey[] => []);
+  for (const [i, text] of texts.entries()) {
+    const mark = fingerprint(text);
+    if (moved.includes(mark)) continue;
+    const version = await versionFrom(text, `release-${mark}`, Date.now() - texts.length + i);
+    if (version) await saveVersion(version, undefined, mark);
+  }
+}
+
+/** Its key comes from its text, so two tabs that move it at once make one version. */
+async function versionFrom(text: string, key: string, modified: number): Promise<Version | null> {
+  try {
+    const work = await askFileWorker((files) => files.readSavedWork(text));
+    const { entry, contents } = versionOf({ ...newDocument(work), id: key }, { modified });
+    return { entry: { ...entry, key }, contents };
+  } catch (error) {
+    const mayBeWhole = error instanceof WorkerStopped;
+    notify({
+      topic: "damaged",
+      kind: "error",
+      title: "Some of your saved work could not be read.",
+      lines: [messageOf(error), mayBeWhole ? "It is untouched. Reload to try again." : "It is kept under Problems."],
+      action: { label: "Download it as it is", run: () => downloadUnreadable({ text }) },
+    });
+    const entry = { key, id: key, listed: true, modified, name: "Saved work that could not be read", dimension: 0 };
+    return mayBeWhole ? null : { entry, contents: { text } };
+  }
+}
+
+export const downloadUnreadable = ({ text }: Unreadable): void => download("bridge-lab-saved-work.txt", text);

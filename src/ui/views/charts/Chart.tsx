@@ -1,0 +1,162 @@
+import { useEffect, useRef, type PointerEvent, type ReactNode } from "react";
+import { formatCsv, type Cell } from "../../../formats/text/csv.ts";
+import { Button } from "../../foundation/controls/Button.tsx";
+import { useSize } from "../../foundation/controls/layout.ts";
+import { pointerPlace } from "../../foundation/controls/use-drag.ts";
+import { followTime, pause, seek } from "../../foundation/state/clock.ts";
+import { currentProblem } from "../../foundation/state/document.ts";
+import { fieldText } from "../../foundation/text/format.ts";
+import { staleClass } from "../../services/analysis/use-analysis.ts";
+import { download, fileName } from "../../services/files/download.ts";
+import { exportFigure, type ChartData } from "./figure-request.ts";
+import type { Series } from "./series.ts";
+import { horizontalScale, SeriesKey, SeriesMarks, ticksOn, valueScale, type Scale } from "./SeriesMarks.tsx";
+
+interface ChartProps extends ChartData {
+  /** Stands in for the title above the chart. */
+  readonly heading?: ReactNode;
+  /** Shows the playhead, and lets a press set the time. */
+  readonly linked?: boolean;
+  /** Whether newer series are on their way. These are then faded, and cannot be saved. */
+  readonly stale?: boolean;
+  readonly errorName?: string;
+  readonly height?: number;
+  /** What the CSV has, if not the series. */
+  readonly table?: () => readonly (readonly Cell[])[];
+  /** Draws handles above the series. */
+  readonly children?: (x: Scale, y: Scale) => ReactNode;
+}
+
+const MARGIN = { left: 38, right: 10, top: 8, bottom: 20 };
+const KEY_ROW = 15;
+/** A longer name of the horizontal axis gets a row of its own. */
+const LONGEST_NAME_BESIDE = 6;
+
+export function Chart({
+  title,
+  heading,
+  series,
+  xName = "t",
+  xTicks,
+  linked,
+  stale = false,
+  top,
+  logFrom,
+  fromZero,
+  errorName,
+  height = 104,
+  table = () => seriesTable(series, xName, errorName),
+  children,
+}: ChartProps): ReactNode {
+  const svg = useRef<SVGSVGElement>(null);
+  const { width } = useSize(svg);
+  const nameBelow = xName.length > LONGEST_NAME_BESIDE;
+  const bottom = height + (nameBelow ? KEY_ROW : 0);
+  const x = horizontalScale(
+    series,
+    [MARGIN.left, width - MARGIN.right - (nameBelow ? 8 : 6 * xName.length + 8)],
+    xTicks,
+  );
+  const y = valueScale(series, [height - MARGIN.bottom, MARGIN.top], { top, logFrom, fromZero });
+  const keys = layOutKeys(series.length > 1 ? series.filter(({ unlisted }) => !unlisted) : [], width);
+  const scrub = (event: PointerEvent): void => {
+    if (!linked || event.buttons !== 1) return;
+    pause();
+    seek(x.invert(pointerPlace(event).x));
+  };
+  const saveFigure = (): void =>
+    exportFigure({ kind: "chart", chart: { title, series, xName, xTicks, top, logFrom, fromZero } });
+
+  return (
+    <figure className="chart">
+      <figcaption>
+        {heading ?? title}
+        <Button className="quiet" aria-label={`Save ${title} as a figure`} disabled={stale} onClick={saveFigure}>
+          Figure
+        </Button>
+        <Button
+          className="quiet"
+          aria-label={`Save ${title} as CSV`}
+          disabled={stale}
+          onClick={() =>
+            download(fileName(".csv", `${currentProblem().name ?? ""} ${title}`), formatCsv(table()), "text/csv")
+          }
+        >
+          CSV
+        </Button>
+      </figcaption>
+      <svg
+        ref={svg}
+        className={staleClass(stale)}
+        role={children ? "group" : "img"}
+        aria-label={`${title} against ${xName}`}
+        height={bottom + KEY_ROW * ((keys.at(-1)?.row ?? -1) + 1)}
+        onPointerDown={scrub}
+        onPointerMove={scrub}
+      >
+        <title>{title}</title>
+        <g className="chart-axes">
+          {ticksOn(y, 3).map((tick) => (
+            <g key={tick} transform={`translate(0 ${y(tick)})`}>
+              <line x1={MARGIN.left} x2={x.range()[1]} />
+              <text x={MARGIN.left - 5} dy="0.32em" textAnchor="end">
+                {fieldText(tick)}
+              </text>
+            </g>
+          ))}
+          {(xTicks ?? x.ticks(Math.max(width / 60, 3))).map((tick) => (
+            <text key={tick} x={x(tick)} y={height - 6} textAnchor="middle">
+              {fieldText(tick)}
+            </text>
+          ))}
+          <text x={width - 2} y={bottom - 6} textAnchor="end" fontStyle="italic">
+            {xName}
+          </text>
+        </g>
+        <SeriesMarks series={series} x={x} y={y} />
+        {keys.map(({ of, at, row }) => (
+          <g key={of.name} className="chart-axes" transform={`translate(${at} ${bottom + KEY_ROW * row + 7})`}>
+            <SeriesKey of={of} />
+            <text x={18} dy="0.32em">
+              {of.name}
+            </text>
+          </g>
+        ))}
+        {linked && <Playhead x={x} top={MARGIN.top} bottom={height - MARGIN.bottom} />}
+        {width > 0 && children?.(x, y)}
+      </svg>
+    </figure>
+  );
+}
+
+/** Flows the legend's entries into rows, by an estimate of each one's width. */
+function layOutKeys(series: readonly Series[], width: number): { of: Series; at: number; row: number }[] {
+  let [next, row] = [MARGIN.left, 0];
+  return series.map((of) => {
+    const length = 28 + 5.8 * of.name.length;
+    if (next > MARGIN.left && next + length > width + 10) [next, row] = [MARGIN.left, row + 1];
+    next += length;
+    return { of, at: next - length, row };
+  });
+}
+
+/** A line at the present time, moved outside React. */
+export function Playhead({
+  x,
+  top,
+  bottom,
+}: {
+  readonly x: Scale;
+  readonly top: number;
+  readonly bottom: number;
+}): ReactNode {
+  const line = useRef<SVGLineElement>(null);
+  useEffect(() => followTime((time) => line.current?.setAttribute("transform", `translate(${x(time)})`)), [x]);
+  return <line ref={line} className="playhead" y1={top} y2={bottom} />;
+}
+
+/** One row per point, in the long form that plotting libraries take. */
+function seriesTable(series: readonly Series[], xName: string, errorName = "standardError"): Cell[][] {
+  const rows = series.flatMap(({ name, points }) => points.map(({ x, y, error }) => [name, x, y, error ?? null]));
+  return [["series", xName, "value", errorName], ...rows];
+}

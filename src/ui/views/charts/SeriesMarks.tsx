@@ -1,0 +1,72 @@
+import {
+  area,
+  curveLinear,
+  curveStepAfter,
+  extent,
+  line,
+  scaleLinear,
+  scaleLog,
+  type ScaleContinuousNumeric,
+} from "d3";
+import type { ReactNode } from "react";
+import { largest, smallest, type Vector } from "../../../math/linalg/vector.ts";
+import type { ChartData } from "./figure-request.ts";
+import type { Point, Series } from "./series.ts";
+import "./chart.css";
+
+export type Scale = ScaleContinuousNumeric<number, number>;
+
+/** From zero, unless told to hug the data, to a round number past it. */
+export function valueScale(
+  series: readonly Series[],
+  range: [number, number],
+  { top, logFrom, fromZero = true }: Pick<ChartData, "top" | "logFrom" | "fromZero"> = {},
+): Scale {
+  if (logFrom && top) return scaleLog([logFrom, top], range).clamp(true);
+  const values = series
+    .flatMap(({ points }) => points.flatMap(({ y, error = 0 }) => [y - error, y + error]))
+    .filter(Number.isFinite);
+  if (top !== undefined || values.length === 0) return scaleLinear([0, top ?? 1], range).clamp(true);
+  const high = largest(values);
+  // A value that is zero but for rounding must not pull the axis below it.
+  const low = fromZero && smallest(values) > -1e-9 * Math.abs(high) ? 0 : smallest(values);
+  return scaleLinear([low, high > low ? high : low + 1], range).nice(3);
+}
+
+/** About `count` round values. On a logarithmic scale they are powers of ten, of which there may be none. */
+export const ticksOn = (scale: Scale, count: number): number[] =>
+  scale.ticks(count).filter((tick) => !("base" in scale) || Number.isInteger(Number(Math.log10(tick).toFixed(9))));
+
+export function SeriesMarks({ series, x, y }: { series: readonly Series[]; x: Scale; y: Scale }): ReactNode {
+  const trace = line<Point>(
+    (point) => x(point.x),
+    (point) => y(point.y),
+  ).digits(1);
+  const band = area<Point>(
+    (point) => x(point.x),
+    (point) => y(point.y - (point.error ?? 0)),
+    (point) => y(point.y + (point.error ?? 0)),
+  ).digits(1);
+  return series.map(({ name, points, dashed, tone = 0, style }) => (
+    <g key={name} className={`series tone-${tone % 4} ${dashed ? "dashed" : ""}`}>
+      {points.some(({ error }) => error) && <path className="band" d={band(points) ?? ""} />}
+      {(style === "dots" || style === "beads") &&
+        points.map((point, i) => <circle key={i} cx={x(point.x)} cy={y(point.y)} r={2.5} />)}
+      {style !== "dots" && style !== "band" && (
+        <path className="trace" d={trace.curve(style === "steps" ? curveStepAfter : curveLinear)(points) ?? ""} />
+      )}
+    </g>
+  ));
+}
+
+/** Across the series. With `ticks` it is logarithmic. */
+export function horizontalScale(series: readonly Series[], range: [number, number], ticks?: Vector): Scale {
+  const [left = 0, right = 1] = extent(series.flatMap(({ points }) => points.map((point) => point.x)));
+  return (ticks ? scaleLog() : scaleLinear()).domain([left, right]).range(range);
+}
+
+/** How a series looks, from 0 to 14 pixels along, for a legend. */
+export function SeriesKey({ of }: { readonly of: Series }): ReactNode {
+  const points = (of.style === "dots" ? [7] : [0, 14]).map((x) => ({ x, y: 0, error: of.style === "band" ? 4 : 0 }));
+  return <SeriesMarks series={[{ ...of, points }]} x={scaleLinear()} y={scaleLinear()} />;
+}

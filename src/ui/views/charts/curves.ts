@@ -1,0 +1,54 @@
+import { sum, type Vector } from "../../../math/linalg/vector.ts";
+import type { CurvePoint } from "../../../math/metrics/curves.ts";
+import type { CurveName } from "../../foundation/state/view.ts";
+import type { Figures } from "../../services/analysis/analysis-worker.ts";
+import type { Series } from "./series.ts";
+
+interface CurveInfo {
+  /** One value per line, or none where the curve is not defined. */
+  readonly values: (point: CurvePoint) => Vector;
+  readonly lines?: readonly string[];
+  readonly error?: (point: CurvePoint) => number;
+  /** The top of a scale that does not depend on the data. */
+  readonly top?: number;
+  /** Why it can be empty. */
+  readonly absent?: string;
+}
+
+const extremes = (rising: Vector): Vector => (rising.length > 1 ? [rising[rising.length - 1], rising[0]] : rising);
+const EIGENVALUES = ["largest", "smallest"];
+
+export const CURVES: Record<CurveName, CurveInfo> = {
+  commitment: {
+    values: ({ commitment }) => (commitment ? [commitment.value] : []),
+    error: ({ commitment }) => commitment?.standardError ?? 0,
+    top: 1,
+    absent: "With one ending there is nothing to commit to.",
+  },
+  overlap: {
+    values: ({ overlap }) => (overlap === null ? [] : [overlap]),
+    top: 1,
+    absent: "This problem has no corridor.",
+  },
+  spread: { values: ({ variances }) => [Math.sqrt(sum(variances))] },
+  forward: { values: ({ forward }) => extremes(forward), lines: EIGENVALUES },
+  backward: { values: ({ backward }) => extremes(backward), lines: EIGENVALUES },
+};
+
+/** The lines of one curve: the current protocol's, and the pinned one's if there is one. */
+export function seriesOf(name: CurveName, current?: Figures, pinned?: Figures): Series[] {
+  const { values, lines, error } = CURVES[name];
+  const of = (figures: Figures | undefined, prefix: string, dashed: boolean): Series[] =>
+    (figures?.curves.map(values).find(({ length }) => length > 0) ?? []).map((_, line) => ({
+      name: [prefix, lines?.[line]].filter(Boolean).join(" ") || name,
+      dashed,
+      tone: line,
+      points: (figures?.curves ?? []).map((point) => ({
+        x: point.time,
+        // On a leg with one ending, the position tells nothing.
+        y: values(point)[line] ?? 0,
+        error: error?.(point),
+      })),
+    }));
+  return [...of(pinned, "A", true), ...of(current, pinned ? "B" : "", false)];
+}

@@ -1,0 +1,38 @@
+import type { Losses } from "../../../math/learning/loss.ts";
+import { Matrix } from "../../../math/linalg/matrix.ts";
+import { dot, minus, type Vector } from "../../../math/linalg/vector.ts";
+import { midpointsOf, type Protocol } from "../../../math/model.ts";
+import { midlineAt, type Corridor } from "../../../math/objective.ts";
+import type { Series } from "./series.ts";
+
+export function lossSeries(history: readonly Losses[], keys: readonly (keyof Losses)[]): Series[] {
+  return keys.map((name, tone) => ({
+    name,
+    tone,
+    points: history.map((losses, step) => ({ x: step, y: losses[name] ?? 0 })),
+  }));
+}
+
+/** Any protocol in the paper's terms: each guide's offset from the midline, and the stiffness across it. */
+export function protocolSeries(
+  { breaks, intervals }: Protocol,
+  corridor: Corridor,
+): Record<"offsets" | "stiffness", Series> {
+  const frames = midpointsOf(breaks).map((time) => midlineAt(corridor, time));
+  const steps = (name: string, values: Vector): Series => ({
+    name,
+    style: "steps",
+    points: breaks.map((x, k) => ({ x, y: values[Math.min(k, values.length - 1)] })),
+  });
+  // Rounding would otherwise set the scale of a chart whose offsets are all zero.
+  const offsets = frames.map(({ position, normal }, k) =>
+    Number(dot(minus(intervals[k].nu, position), normal).toFixed(12)),
+  );
+  return {
+    offsets: steps("offset", offsets),
+    stiffness: steps(
+      "stiffness",
+      frames.map(({ normal }, k) => dot(normal, Matrix.fromRows(intervals[k].beta).apply(normal))),
+    ),
+  };
+}

@@ -1,0 +1,50 @@
+import type { ReactNode } from "react";
+import type { Vector } from "../../../math/linalg/vector.ts";
+import type { Size } from "../../foundation/geometry/camera.ts";
+import { fieldText } from "../../foundation/text/format.ts";
+import type { ChartData } from "../charts/figure-request.ts";
+import { horizontalScale, SeriesKey, SeriesMarks, ticksOn, valueScale, type Scale } from "../charts/SeriesMarks.tsx";
+import type { Tick } from "../scene/Axes.tsx";
+import { translate } from "../scene/Handle.tsx";
+import { FigureSheet, layOutFigure, PlotAxes, type FigureLabels } from "./FigureParts.tsx";
+
+interface ChartFigureProps {
+  readonly chart: ChartData;
+  readonly size: Size;
+  readonly labels: FigureLabels;
+  readonly legend: boolean;
+}
+
+export function ChartFigure({
+  chart: { series, xTicks, ...values },
+  size,
+  labels,
+  legend,
+}: ChartFigureProps): ReactNode {
+  const listed = legend && series.length > 1 ? series.filter(({ unlisted }) => !unlisted) : [];
+  const items = listed.map((of) => ({
+    label: of.name.replace(/^[AB](?= |$)/, (slot) => (slot === "A" ? labels.nameA : labels.nameB)),
+    mark: (
+      <g transform="translate(-7)">
+        <SeriesKey of={of} />
+      </g>
+    ),
+  }));
+  const layout = layOutFigure(size, labels, items);
+  const { plots } = layout;
+  const [x, y] = [horizontalScale(series, [0, plots.width], xTicks), valueScale(series, [plots.height, 0], values)];
+  const ticksOf = (scale: Scale, values: Vector): Tick[] =>
+    values.map((value) => ({ at: scale(value), text: fieldText(value) }));
+  return (
+    <FigureSheet size={size} labels={labels} layout={layout}>
+      <g transform={translate(plots)}>
+        <PlotAxes
+          box={plots}
+          columns={ticksOf(x, xTicks ?? x.ticks(plots.width / 80))}
+          rows={ticksOf(y, ticksOn(y, Math.max(plots.height / 50, 2)))}
+        />
+        <SeriesMarks series={series} x={x} y={y} />
+      </g>
+    </FigureSheet>
+  );
+}

@@ -1,0 +1,35 @@
+import { range, type Vector } from "../../../math/linalg/vector.ts";
+import type { Box } from "./FigureParts.tsx";
+
+/** In CSS pixels: between plots, and the caption above each. */
+const [GAP, CAPTION] = [8, 14];
+
+export interface Cell extends Box {
+  readonly column: number;
+  readonly row: number;
+}
+
+/** Per plot, its column and row. Equal times of A and B stand one above the other, or side by side. */
+function arrangements(subjects: number, times: number): Vector[][] {
+  const plots = range(subjects * times);
+  const inRows = (columns: number): Vector[] => plots.map((n) => [n % columns, Math.floor(n / columns)]);
+  if (subjects > 1) return [inRows(times), inRows(times).map((place) => place.toReversed())];
+  const counts = range(times).map((n) => n + 1);
+  return counts.filter((columns) => times % columns === 0 || columns === Math.ceil(Math.sqrt(times))).map(inRows);
+}
+
+/** The plots of each subject in turn, arranged so that a scene of this span is largest. */
+export function cellsFor(subjects: number, times: number, room: Box, span: Vector): Cell[] {
+  const grids = arrangements(subjects, times).map((places) => {
+    const [columns, rows] = [0, 1].map((axis) => 1 + Math.max(...places.map((place) => place[axis])));
+    const width = Math.max((room.width + GAP) / columns - GAP, 1);
+    const height = Math.max((room.height + GAP) / rows - GAP - CAPTION, 1);
+    return places.map(([column, row]) => ({
+      ...{ column, row, width, height },
+      x: room.x + column * (width + GAP),
+      y: room.y + CAPTION + row * (height + GAP + CAPTION),
+    }));
+  });
+  const scaleOf = ([{ width, height }]: Cell[]): number => Math.min(width / span[0], height / span[1]);
+  return grids.reduce((best, grid) => (scaleOf(grid) > scaleOf(best) ? grid : best));
+}

@@ -1,0 +1,88 @@
+/** The size and look of exported figures. They outlast the dialog, so that the figures of one paper match. */
+
+import { create } from "zustand";
+import { MAX_CANVAS_SIDE } from "../../../render/style.ts";
+import type { Size } from "../../foundation/geometry/camera.ts";
+import { axisFormulas } from "../../foundation/geometry/projection.ts";
+import { useOpening, useProblem } from "../../foundation/state/document.ts";
+import { useView } from "../../foundation/state/view.ts";
+import type { Theme } from "../../foundation/theme/theme.ts";
+import type { FigureSubject } from "../charts/figure-request.ts";
+import type { FigureLabels } from "./FigureParts.tsx";
+
+export type Unit = "mm" | "in" | "px";
+
+export interface FigureSettings {
+  readonly width: number;
+  readonly height: number;
+  readonly unit: Unit;
+  /** Dots per inch. A size in pixels has none. */
+  readonly resolution: number;
+  readonly theme: Theme;
+  readonly legend: boolean;
+  /** Whether a picture shows the whole scene, or what the stage does. */
+  readonly whole: boolean;
+}
+
+export const FIGURE_SIZES: Record<string, Pick<FigureSettings, "width" | "height" | "unit">> = {
+  "One column": { width: 85, height: 70, unit: "mm" },
+  Tall: { width: 85, height: 130, unit: "mm" },
+  "Two columns": { width: 170, height: 100, unit: "mm" },
+  Slide: { width: 1920, height: 1080, unit: "px" },
+};
+
+/** In dots per side. The canvas of a phone holds no more. */
+export const FIGURE_PIXELS = { least: 200, most: MAX_CANVAS_SIDE };
+const CSS_PER_INCH = 96;
+/** A figure that is given in pixels is laid out at most this wide, so that its type grows with it. */
+const WIDEST_LAYOUT = 800;
+
+export const useFigureSettings = create<FigureSettings>(() => ({
+  ...FIGURE_SIZES["Two columns"],
+  resolution: 300,
+  theme: "light",
+  legend: true,
+  whole: true,
+}));
+
+export const changeFigure = (change: Partial<FigureSettings>): void => useFigureSettings.setState(change);
+
+export const dotsPerUnit = ({ unit, resolution }: Pick<FigureSettings, "unit" | "resolution">): number =>
+  ({ mm: resolution / 25.4, in: resolution, px: 1 })[unit];
+
+/** The same size, in another unit. */
+export function changeUnit(unit: Unit): void {
+  const settings = useFigureSettings.getState();
+  const factor = dotsPerUnit(settings) / dotsPerUnit({ ...settings, unit });
+  const [width, height] = [settings.width, settings.height].map((length) =>
+    Number((length * factor).toFixed(unit === "in" ? 2 : 0)),
+  );
+  changeFigure({ unit, width, height });
+}
+
+/** The figure's size in CSS pixels, in which its type is about 8 points, and the PNG's dots per CSS pixel. */
+export function sheetSizeOf(settings: FigureSettings): Size {
+  const [width, height] = [settings.width, settings.height].map((length) => Math.round(length * dotsPerUnit(settings)));
+  const pixelRatio = settings.unit === "px" ? Math.max(width / WIDEST_LAYOUT, 1) : settings.resolution / CSS_PER_INCH;
+  return { width: width / pixelRatio, height: height / pixelRatio, pixelRatio };
+}
+
+const useTyped = create<Record<string, Partial<FigureLabels>>>(() => ({}));
+
+/** What is typed lasts while the document is open. Figures with the same axes share their labels, and all their names. */
+export function useFigureLabels(
+  subject: FigureSubject,
+): [FigureLabels, (key: keyof FigureLabels, text: string) => void] {
+  const axes = useView((view) => view.axes);
+  const names = useProblem((problem) => problem.coordinates);
+  const opening = useOpening();
+  const typed = useTyped();
+  const [across, up] =
+    subject.kind === "chart" ? [subject.chart.xName ?? "t", subject.chart.title] : axisFormulas(axes, names);
+  const [shared, own] = [`${opening}`, `${opening} ${across} ${up}`];
+  const change = (key: keyof FigureLabels, text: string): void => {
+    const place = key === "nameA" || key === "nameB" ? shared : own;
+    useTyped.setState({ [place]: { ...typed[place], [key]: text } });
+  };
+  return [{ title: "", across, up, nameA: "A", nameB: "B", ...typed[shared], ...typed[own] }, change];
+}

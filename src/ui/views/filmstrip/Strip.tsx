@@ -1,0 +1,71 @@
+import { useMemo, useRef, type ReactNode } from "react";
+import { range, type Vector } from "../../../math/linalg/vector.ts";
+import { horizonOf } from "../../../math/model.ts";
+import { useSize } from "../../foundation/controls/layout.ts";
+import type { Size } from "../../foundation/geometry/camera.ts";
+import { fieldText } from "../../foundation/text/format.ts";
+import { Axes } from "../scene/Axes.tsx";
+import { SceneContext } from "../scene/scene.ts";
+import { Scenery } from "../scene/Scenery.tsx";
+import { useFrameSettings, type Subject } from "../scene/use-frame-settings.ts";
+import { useRenderedCells } from "./use-rendered-cells.ts";
+import "./filmstrip.css";
+
+/** The times of the paper's E1 figure, as fractions of the horizon. */
+export const NINE_TIMES = [0, 0.12, 0.25, 0.38, 0.5, 0.62, 0.75, 0.88, 1];
+
+/** For A over B. Ten fill two rows of five. */
+export const TEN_TIMES = range(10).map((n) => (n + 1) / 10);
+
+/** A small picture of as many particles as the stage has would be a solid blot. */
+export const particlesInCell = (particles: number, { width, height }: Size): number =>
+  Math.min(particles, Math.ceil((width * height) / 25));
+
+interface StripProps {
+  readonly subject: Subject;
+  readonly shares: Vector;
+  readonly prefix: string;
+  readonly columns: number;
+  /** This strip's index among `rows` strips. Their rows alternate, so that equal times stand one above the other. */
+  readonly row: number;
+  readonly rows: number;
+}
+
+/** One protocol at several times, as cells of its parent's grid. */
+export function Strip({ subject, shares, prefix, columns, row, rows }: StripProps): ReactNode {
+  const firstCell = useRef<HTMLElement>(null);
+  const { run } = subject;
+  const size = useSize(firstCell);
+  const { frameSettings, scene } = useFrameSettings(subject, size, { editable: false, small: true });
+  const horizon = horizonOf(run.problem.protocol);
+  const particles = particlesInCell(frameSettings.particles, size);
+  const frames = useMemo(
+    () => shares.map((share) => ({ ...frameSettings, particles, time: share * horizon })),
+    [shares, frameSettings, particles, horizon],
+  );
+  const { cellRef, note } = useRenderedCells(run, frames);
+
+  return frames.map(({ time }, i) => {
+    const caption = `${prefix}t = ${fieldText(time, 3)}`;
+    const isLowest = row === rows - 1 && i + columns >= frames.length;
+    const place = { gridColumn: (i % columns) + 1, gridRow: Math.floor(i / columns) * rows + row + 1 };
+    return (
+      <figure key={i} ref={i === 0 ? firstCell : undefined} className="cell" style={place}>
+        <div ref={cellRef(i)} className="cell-body">
+          <div className="canvas-host" aria-busy>
+            <canvas />
+          </div>
+          <svg className="overlay" role="img" aria-label={`The cloud at ${caption}`}>
+            {size.width >= 1 && size.height >= 1 && <Axes plane={scene.plane} edges={[isLowest, i % columns === 0]} />}
+            <g className="annotations" />
+            <SceneContext value={scene}>{size.width >= 1 && size.height >= 1 && <Scenery />}</SceneContext>
+            <text className="caption" x={8} y={17}>
+              {caption}
+            </text>
+          </svg>
+        </div>
+        {i === 0 && note && <p className="stage-message warning">{note}</p>}
+      </figure>
+    );
+  });
+}

@@ -1,0 +1,78 @@
+import { useMemo, useState, type ReactNode } from "react";
+import type { Part, Reading } from "../../../formats/import/assemble.ts";
+import { meantFor } from "../../../formats/import/choices.ts";
+import { dimensionOfContents } from "../../../formats/import/contents.ts";
+import { dimensionOf, isOneIndependentLeg } from "../../../math/model.ts";
+import { freeTimeNear } from "../../../problem/edits/waypoints.ts";
+import { isSame, type Problem } from "../../../problem/problem.ts";
+import { Checkbox } from "../../foundation/controls/Choices.tsx";
+import { NumberField } from "../../foundation/controls/NumberField.tsx";
+import { defaultAxes } from "../../foundation/geometry/projection.ts";
+import { currentHorizon, currentProblem, edit } from "../../foundation/state/document.ts";
+import { fitStage, forgetAngles, putDownTool, setAxes } from "../../foundation/state/view.ts";
+import { COUPLING_NOTES } from "../../foundation/text/glossary.ts";
+import type { FileJob } from "../../services/files/use-file-job.ts";
+import { openProblem } from "../../services/navigation/open.ts";
+import { ComponentCount, Outcome } from "./Outcome.tsx";
+import { namedAfter, STANDARDISE, type UseProps } from "./uses.ts";
+
+/** Makes the file's contents the target, the start or a waypoint, or opens the whole problem that they are. */
+export function PartUse({ name, contents, notes, part }: UseProps & { readonly part: Part }): ReactNode {
+  const [present] = useState(currentProblem);
+  const [wantsRest, setWantsRest] = useState<boolean>();
+  const [wantsFit, setWantsFit] = useState(!isOneIndependentLeg(present));
+  const [wantsStandard, setWantsStandard] = useState(false);
+  const [components, setComponents] = useState<number>();
+  const [time, setTime] = useState(() => freeTimeNear(present, currentHorizon() / 2));
+  const isPoints = contents?.kind === "points";
+  const suits =
+    contents !== undefined && contents.kind !== "problem" && dimensionOfContents(contents) === dimensionOf(present);
+  // Columns that have names of their own are seldom in the space of a problem that has other names, or none.
+  const isOtherSpace =
+    isPoints && contents.coordinates !== undefined && !isSame(contents.coordinates, meantFor(present).coordinates);
+  const keep = suits && (wantsRest ?? (!isOtherSpace || part === "waypoint"));
+  const standardise = isPoints && !keep && wantsStandard;
+  const fit = isPoints && part === "source" && wantsFit;
+
+  const job = useMemo((): FileJob<Reading> | null => {
+    if (!contents) return null;
+    const placement = {
+      into: keep ? present : undefined,
+      as: part,
+      time: part === "waypoint" ? time : undefined,
+      fit,
+      components,
+      standardise,
+    };
+    return (files, onProgress) => files.assemble(contents, contents.kind === "problem" ? {} : placement, onProgress);
+  }, [contents, keep, present, part, time, fit, components, standardise]);
+
+  const accept = ({ problem }: Reading): void =>
+    keep ? replace(problem, isOtherSpace) : openProblem(namedAfter(name, problem));
+  return (
+    <>
+      {suits && <Checkbox label="Keep the rest of the present problem" checked={keep} onChange={setWantsRest} />}
+      {part === "waypoint" && (
+        <div className="import-row">
+          At the time
+          <NumberField label="Time of the waypoint" value={time} min={0} onChange={setTime} />
+        </div>
+      )}
+      {isPoints && !keep && <Checkbox label={STANDARDISE} checked={wantsStandard} onChange={setWantsStandard} />}
+      {isPoints && part === "source" && <Checkbox label="Fit a mixture" checked={wantsFit} onChange={setWantsFit} />}
+      {isPoints && (part !== "source" || fit) && <ComponentCount value={components} onChange={setComponents} />}
+      <Outcome job={job} notes={notes} action="Import" onAccept={accept}>
+        {({ problem }) => part === "source" && <p className="note">{COUPLING_NOTES[problem.coupling]}</p>}
+      </Outcome>
+    </>
+  );
+}
+
+/** One edit of the present problem. */
+function replace(problem: Problem, refit: boolean): void {
+  edit(() => problem);
+  forgetAngles();
+  putDownTool();
+  setAxes(defaultAxes(problem));
+  if (refit) fitStage();
+}

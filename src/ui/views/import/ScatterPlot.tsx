@@ -1,0 +1,68 @@
+import { extent, scaleLinear, type ScaleLinear } from "d3";
+import type { ReactNode } from "react";
+import type { Scatter } from "../../../formats/import/tables/preview.ts";
+import { fieldText } from "../../foundation/text/format.ts";
+import { useColours } from "../../foundation/theme/palette.ts";
+
+const BOX = { width: 260, height: 200, left: 40, bottom: 30, top: 16, right: 8 };
+
+/** The points as they will be read. Each axis has its own scale, so that columns in different units both show. */
+export function ScatterPlot({ scatter: { points, axes, groups } }: { readonly scatter: Scatter }): ReactNode {
+  const colours = useColours(groups.length);
+  const scaleOf = (key: "x" | "y", range: number[]): ScaleLinear<number, number> => {
+    const [low = 0, high = 1] = extent(points, (point) => point[key]);
+    return scaleLinear([low, high], range);
+  };
+  const [x, y] = [
+    scaleOf("x", [BOX.left + 4, BOX.width - BOX.right - 4]),
+    scaleOf("y", [BOX.height - BOX.bottom - 4, BOX.top + 4]),
+  ];
+  const dotsOf = (group: number): string =>
+    points
+      .flatMap((point) => (point.group === group ? `M${x(point.x).toFixed(1)} ${y(point.y).toFixed(1)}h0` : []))
+      .join("");
+  return (
+    <figure className="scatter">
+      <svg
+        viewBox={`0 0 ${BOX.width} ${BOX.height}`}
+        role="img"
+        aria-label={`Scatter plot of ${axes[1]} against ${axes[0]}`}
+      >
+        <rect
+          x={BOX.left}
+          y={BOX.top}
+          width={BOX.width - BOX.left - BOX.right}
+          height={BOX.height - BOX.top - BOX.bottom}
+        />
+        <path d={dotsOf(-1)} stroke="var(--ink)" />
+        {colours.map((colour, group) => (
+          <path key={group} d={dotsOf(group)} stroke={colour} />
+        ))}
+        {x.ticks(3).map((tick) => (
+          <text key={tick} x={x(tick)} y={BOX.height - BOX.bottom + 12} textAnchor="middle">
+            {fieldText(tick)}
+          </text>
+        ))}
+        {y.ticks(3).map((tick) => (
+          <text key={tick} x={BOX.left - 4} y={y(tick) + 3} textAnchor="end">
+            {fieldText(tick)}
+          </text>
+        ))}
+        <text className="name" x={BOX.width - BOX.right} y={BOX.height - 4} textAnchor="end">
+          {axes[0]}
+        </text>
+        <text className="name" x={BOX.left} y={10}>
+          {axes[1]}
+        </text>
+      </svg>
+      <figcaption>
+        {groups.map((group, n) => (
+          <span key={group}>
+            <i style={{ background: colours[n] }} />
+            {group}
+          </span>
+        ))}
+      </figcaption>
+    </figure>
+  );
+}

@@ -1,0 +1,31 @@
+import { useMemo, type ReactNode } from "react";
+import { dimensionOf, horizonOf } from "../../../math/model.ts";
+import { useClock } from "../../foundation/state/clock.ts";
+import { useSnapshots } from "../../foundation/state/snapshots.ts";
+import { useScene } from "../scene/scene.ts";
+
+/** A snapshot is in full ink while the clock is within this share of the horizon from it, and faint otherwise. */
+const NEAR = 0.04;
+
+export default function SnapshotDots(): ReactNode {
+  const { problem, plane, layers } = useScene();
+  const snapshots = useSnapshots((state) => state.snapshots);
+  const [horizon, fits] = [horizonOf(problem.protocol), snapshots[0]?.points[0].length === dimensionOf(problem)];
+  const paths = useMemo(
+    () =>
+      fits
+        ? snapshots.map(({ share, points }) => plane.dots(points.map((point) => plane.project(point, share * horizon))))
+        : [],
+    [snapshots, plane, horizon, fits],
+  );
+  const present = useClock(({ time }) => {
+    const gaps = snapshots.map(({ share }) => Math.abs(share - time / horizon));
+    return gaps.indexOf(Math.min(NEAR, ...gaps));
+  });
+  return (
+    layers.target &&
+    paths.map((path, n) => (
+      <path key={n} className={`submission snapshot ${n === present ? "present" : ""}`} d={path} />
+    ))
+  );
+}

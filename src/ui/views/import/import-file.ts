@@ -1,0 +1,110 @@
+import { create } from "zustand";
+import type { DatedDocument } from "../../../formats/collection.ts";
+import { newId } from "../../../formats/document.ts";
+import type { Inspection } from "../../../formats/import/interpret.ts";
+import type { Input } from "../../../formats/import/reader.ts";
+import { checkFileSize } from "../../../formats/text/decode.ts";
+import { isOneIndependentLeg } from "../../../math/model.ts";
+import { counted } from "../../../problem/input-error.ts";
+import { isLarge } from "../../../problem/limits.ts";
+import { asJob } from "../../foundation/state/jobs.ts";
+import { currentLesson } from "../../foundation/state/lesson.ts";
+import { notify, reportingFailure } from "../../foundation/state/notices.ts";
+import { closeDialog, isEmbedded, openDialog, useShell } from "../../foundation/state/shell.ts";
+import { askFileWorker, askOwnFileWorker } from "../../services/files/file-worker.ts";
+import { openStep } from "../../services/navigation/lesson-navigation.ts";
+import { openShared } from "../../services/navigation/links.ts";
+import { beginOpening, openProblem, prepareToOpen } from "../../services/navigation/open.ts";
+
+export interface PendingImport {
+  readonly name: string;
+  readonly input: Input;
+  /** What the file is found to hold before the user has chosen anything. */
+  readonly inspection: Inspection;
+  /** Tells one import from the next. */
+  readonly id: string;
+}
+
+/** What the import dialog is showing. */
+export const useImports = create<{ pending?: PendingImport }>(() => ({}));
+
+/** Reading more bytes than this may take long, so such a file gets a worker that can be ended. */
+const LARGE_FILE = 1e6;
+
+/** The lab's own files open at once. Anything else is previewed first, and nothing changes until the user agrees. */
+export function importFile(name: string, source: File | Uint8Array | string): Promise<boolean> {
+  const signal = beginOpening();
+  return reportingFailure("file", `${name} was not opened. Your work is unchanged.`, async () => {
+    if (source instanceof File) checkFileSize(source.size);
+    const ask = (source instanceof File ? source.size : source.length) > LARGE_FILE ? askOwnFileWorker : askFileWorker;
+    const { unpacked, inspection } = await asJob(`Opening ${name}`, (stop) =>
+      ask((files) => files.open(source, { fileName: name, inLab: true }), stop),
+    );
+    const { contents, notes = [] } = inspection.interpretation ?? {};
+    if (contents?.kind === "collection") return addCollection(name, contents.documents, notes);
+    signal.throwIfAborted();
+    // The teacher who was asked for their task goes on to the marking.
+    const isForMarking = useShell.getState().dialog === "marking";
+    if (contents?.kind === "lesson") await openStep({ lesson: contents.lesson }, 0);
+    else if (contents?.kind === "shared") await openShared(contents.shared);
+    else if (contents?.kind === "problem" && contents.native) {
+      // Points that must become a mixture open all the same, because the stage offers to fit one.
+      const awaitsFit = contents.problem.source.kind === "samples" && !isOneIndependentLeg(contents.problem);
+      // Solving a large problem here too would double the wait. The stage says so if it cannot be solved.
+      const { problem } =
+        awaitsFit || isLarge(contents.problem) ? contents : await askFileWorker((files) => files.assemble(contents));
+      await prepareToOpen(problem);
+      signal.throwIfAborted();
+      openProblem(problem);
+    } else {
+      const input = unpacked ?? (source instanceof File ? new Uint8Array(await source.arrayBuffer()) : source);
+      useImports.setState({ pending: { name, input, inspection, id: newId() } });
+      return openDialog("import");
+    }
+    if (isForMarking) openDialog("marking");
+    else closeDialog();
+    if (notes.length > 0) notify({ topic: "file", kind: "info", title: `Opened ${name}.`, lines: notes });
+  });
+}
+
+async function addCollection(
+  name: string,
+  documents: readonly DatedDocument[],
+  notes: readonly string[],
+): Promise<void> {
+  if (isEmbedded) throw new Error("An embedded lab keeps no problems. Open the file in Bridge Lab itself.");
+  const added = await (await import("../../services/storage/manage.ts")).addDocuments(documents);
+  const known = documents.length - added;
+  const lines = known > 0 ? [`The list already had ${counted(known, "problem")} of that file.`, ...notes] : notes;
+  notify({ topic: "file", kind: "info", title: `Added ${counted(added, "problem")} from ${name}.`, lines });
+  openDialog("problems");
+}
+
+const ONE_AT_A_TIME = [
+  "Open one file at a time. For a time course, put all the snapshots in one table with a column of times.",
+  "To mark hand-ins, open your own task first, and then drop them all.",
+];
+
+/** Beside an open task, hand-ins are marked. Anything else is imported. */
+async function receive(inputs: readonly { name: string; input: File | string }[]): Promise<void> {
+  if (inputs.length === 0) return;
+  if (currentLesson() && !isEmbedded && (await (await import("./marks.ts")).offerForMarking(inputs))) return;
+  const [{ name, input }] = inputs;
+  if (inputs.length > 1)
+    notify({ topic: "drop", kind: "info", title: `Only ${name} was opened.`, lines: ONE_AT_A_TIME });
+  await importFile(name, input);
+}
+
+export const openFiles = (files: Iterable<File>): Promise<void> =>
+  receive(Array.from(files, (file) => ({ name: file.name, input: file })));
+
+/** In the lab and outside a field, a paste is an import. */
+export function listenForPastes(): void {
+  addEventListener("paste", ({ target, clipboardData }) => {
+    const inField = target instanceof Element && target.closest("input, textarea, dialog, .matrix-field");
+    if (!clipboardData || inField || useShell.getState().page !== "lab") return;
+    const text = clipboardData.getData("text/plain");
+    // A spreadsheet offers a picture of its cells as well as their text.
+    void (text ? receive([{ name: "The pasted text", input: text }]) : openFiles(clipboardData.files));
+  });
+}

@@ -1,0 +1,86 @@
+/** The hand-ins that have been marked against the open task. They last until the page is closed. */
+
+import { proxy } from "comlink";
+import { create } from "zustand";
+import { newDocument, type OpenLesson } from "../../../formats/document.ts";
+import { fingerprint } from "../../../formats/fingerprint.ts";
+import type { Mark, Task } from "../../../formats/marking/mark.ts";
+import { messageOf } from "../../../problem/input-error.ts";
+import { isTask } from "../../../teaching/lesson.ts";
+import { isCancellation } from "../../../workers/worker-handle.ts";
+import { currentLesson } from "../../foundation/state/lesson.ts";
+import { openDialog, useShell } from "../../foundation/state/shell.ts";
+import { askFileWorker, askOwnFileWorker } from "../../services/files/file-worker.ts";
+import type { NamedInput } from "../../services/files/file.worker.ts";
+import { navigateTo } from "../../services/navigation/open.ts";
+
+interface Marks {
+  /** By the fingerprint of their task. */
+  readonly byTask: Readonly<Partial<Record<string, readonly Mark[]>>>;
+  /** Set while hand-ins are being marked. `share` runs from 0 to 1. */
+  readonly run?: { readonly controller: AbortController; readonly share: number };
+  readonly error?: string;
+}
+
+export const useMarks = create<Marks>(() => ({ byTask: {} }));
+
+/** What hand-ins are marked against. A task that came with a hand-in is not the teacher's. */
+export function taskOf(open: OpenLesson | null): Task | null {
+  if (!open || (open.student !== undefined && !open.marked)) return null;
+  const { lesson, name } = open;
+  const step = isTask(lesson.steps[open.step]) ? open.step : lesson.steps.findIndex(isTask);
+  return step < 0 ? null : { lesson, name, step };
+}
+
+export const keyOf = ({ lesson, step }: Task): string => fingerprint(lesson.steps[step]);
+
+const setMarks = (task: Task, marks: readonly Mark[]): void =>
+  useMarks.setState(({ byTask }) => ({ byTask: { ...byTask, [keyOf(task)]: marks } }));
+
+export const clearMarks = (task: Task): void => setMarks(task, []);
+export const cancelMarking = (): void => useMarks.getState().run?.controller.abort();
+
+/** Adds to the table. What it has already, from the same place, is not added again. */
+export async function markInputs(task: Task, inputs: readonly NamedInput[]): Promise<void> {
+  const controller = new AbortController();
+  const showShare = (share: number): void => {
+    if (!controller.signal.aborted) useMarks.setState({ run: { controller, share }, error: undefined });
+  };
+  showShare(0);
+  openDialog("marking");
+  try {
+    const marks = await askOwnFileWorker((files) => files.mark(task, inputs, proxy(showShare)), controller.signal);
+    const before = useMarks.getState().byTask[keyOf(task)] ?? [];
+    const known = new Set(before.map(fingerprint));
+    setMarks(task, [...before, ...marks.filter((mark) => !known.has(fingerprint(mark)))]);
+  } catch (error) {
+    if (!isCancellation(error)) useMarks.setState({ error: messageOf(error) });
+  }
+  // A late report of progress must not bring the bar back.
+  controller.abort();
+  if (useMarks.getState().run?.controller === controller) useMarks.setState({ run: undefined });
+}
+
+/** Marks what was dropped, pasted or opened, if a task is open and it is meant for that. Resolves to whether it was. */
+export async function offerForMarking(inputs: readonly NamedInput[]): Promise<boolean> {
+  const task = taskOf(currentLesson());
+  if (!task) return false;
+  const isMeant =
+    inputs.length > 1 ||
+    useShell.getState().dialog === "marking" ||
+    (await askFileWorker((files) => files.holdsHandIns(inputs[0])).catch(() => false));
+  if (isMeant) await markInputs(task, inputs);
+  return isMeant;
+}
+
+/** Shows the student's protocol under the teacher's task. `row` is its place in the table. */
+export function openMark(task: Task, row: number): void {
+  const { setup, student, answer } = useMarks.getState().byTask[keyOf(task)]?.[row] ?? {};
+  if (!setup) return;
+  navigateTo(
+    newDocument(setup, { ...task, student, answer, solution: setup.problem, probe: setup.probe, marked: { row } }),
+    {
+      view: setup,
+    },
+  );
+}

@@ -1,0 +1,33 @@
+import { create } from "zustand";
+import type { PointSets } from "../../../formats/import/point-sets.ts";
+import { pause, seek } from "../../foundation/state/clock.ts";
+import { currentHorizon, documentSignal } from "../../foundation/state/document.ts";
+import { pickUpTool, setLayers, showTab } from "../../foundation/state/view.ts";
+
+/** Someone's own samples, controls or scores, under the name of their file. */
+export type Submission = PointSets & { readonly name: string; readonly assumptions: readonly string[] };
+
+/** The submission that is being graded. */
+export const useGrading = create<{ submission?: Submission }>(() => ({}));
+
+export function showTime(time = currentHorizon()): void {
+  pause();
+  seek(time);
+}
+
+/** The submission's points take the place of the lab's own particles, over the exact density. */
+export function startGrading(submission: Submission): void {
+  useGrading.setState({ submission });
+  documentSignal().addEventListener("abort", stopGrading);
+  showTab("trust");
+  pickUpTool("move");
+  setLayers({ density: true, particles: false });
+  showTime(submission.slices[submission.slices.length - 1].t);
+}
+
+export function stopGrading(): void {
+  documentSignal().removeEventListener("abort", stopGrading);
+  if (!useGrading.getState().submission) return;
+  useGrading.setState({ submission: undefined });
+  setLayers({ particles: true });
+}

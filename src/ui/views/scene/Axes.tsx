@@ -1,0 +1,88 @@
+import { scaleLinear } from "d3";
+import { memo, type ReactNode } from "react";
+import type { Plane } from "../../foundation/geometry/plane.ts";
+import { axisNames } from "../../foundation/geometry/projection.ts";
+
+const TICK_SPACING = 110;
+/** Labels keep this far from the corners, where they would collide or be clipped. */
+const CORNER = 44;
+/** A name of the user's own may be long, so the upright one is turned, and stands this far to the left of its numbers. */
+const NAME_ROOM = 24;
+/** About, in pixels. */
+const LETTER_WIDTH = 7;
+
+export interface Tick {
+  /** In pixels. */
+  readonly at: number;
+  readonly text: string;
+}
+
+/** Round values along the bottom edge and along the left, about `spacing` pixels apart. */
+export function ticksOver(plane: Plane, spacing: number): { columns: Tick[]; rows: Tick[] } {
+  const { width, height } = plane.viewport;
+  const [[left, bottom], [right, top]] = [plane.fromPixel({ x: 0, y: height }), plane.fromPixel({ x: width, y: 0 })];
+  const ticksOf = (domain: number[], range: number[]): Tick[] => {
+    const [scale, count] = [scaleLinear(domain, range), Math.max(Math.abs(range[1] - range[0]) / spacing, 3)];
+    const format = scale.tickFormat(count, Math.max(...domain.map(Math.abs)) >= 1e6 ? "~e" : undefined);
+    return scale.ticks(count).map((tick) => ({ at: scale(tick), text: format(tick) }));
+  };
+  return { columns: ticksOf([left, right], [0, width]), rows: ticksOf([bottom, top], [height, 0]) };
+}
+
+interface AxesProps {
+  readonly plane: Plane;
+  /** The problem's own for its coordinates. */
+  readonly names?: readonly string[];
+  /** For a cell of the filmstrip: whether it is at the bottom and at the left, where the numbers stand. */
+  readonly edges?: readonly [boolean, boolean];
+}
+
+export const Axes = memo(function Axes({ plane, names, edges }: AxesProps): ReactNode {
+  const { width, height } = plane.viewport;
+  const [across, up] = axisNames(plane.viewport.axes, names);
+  const { columns, rows } = ticksOver(plane, edges ? TICK_SPACING / 2 : TICK_SPACING);
+  const [atBottom, atLeft] = edges ?? [true, true];
+  const corner = edges ? CORNER / 2 : CORNER;
+  const nameRoom = names ? LETTER_WIDTH * across.length : 0;
+  return (
+    <g className="axes" aria-hidden>
+      <path
+        d={[...columns.map(({ at }) => `M${at} 0V${height}`), ...rows.map(({ at }) => `M0 ${at}H${width}`)].join("")}
+      />
+      {columns.map(
+        ({ at, text }) =>
+          atBottom &&
+          at > corner &&
+          at < width - corner - nameRoom && (
+            <text key={at} x={at} y={height - 7} textAnchor="middle">
+              {text}
+            </text>
+          ),
+      )}
+      {rows.map(
+        ({ at, text }) =>
+          atLeft &&
+          at > corner + 6 &&
+          at < height - corner && (
+            <text key={at} x={names ? NAME_ROOM : 7} y={at + 4}>
+              {text}
+            </text>
+          ),
+      )}
+      {(names || plane.viewport.axes[0].length !== 2) && !edges && (
+        <g className="axis-names">
+          <text x={width - 8} y={height - 7} textAnchor="end">
+            {across}
+          </text>
+          <text
+            {...(names
+              ? { transform: `translate(16 ${height / 2}) rotate(-90)`, textAnchor: "middle" }
+              : { x: 7, y: 20 })}
+          >
+            {up}
+          </text>
+        </g>
+      )}
+    </g>
+  );
+});

@@ -1,0 +1,169 @@
+import { memo, type CSSProperties, type ReactNode } from "react";
+import { dot, largest, smallest } from "../../../math/linalg/vector.ts";
+import { dimensionOf, type Component } from "../../../math/model.ts";
+import { changeComponent, componentsOn, timeOn, type Side } from "../../../problem/edits/components.ts";
+import { LIMITS } from "../../../problem/limits.ts";
+import type { Pixel, Plane } from "../../foundation/geometry/plane.ts";
+import { isAllowed, useStep } from "../../foundation/state/lesson.ts";
+import { useShape } from "../../foundation/state/shapes.ts";
+import { selectComponent, selectedSide, showTab, useView } from "../../foundation/state/view.ts";
+import { componentMark, componentName } from "../../foundation/text/component-names.ts";
+import { percent, pointText } from "../../foundation/text/format.ts";
+import { covarianceSizing, Ellipse, ringHeight } from "./Ellipse.tsx";
+import { PlainHandle, translate } from "./Handle.tsx";
+import { OverlapLabels } from "./OverlapLabels.tsx";
+import { isLow, useScene } from "./scene.ts";
+import { ShapeHandles } from "./ShapeHandles.tsx";
+
+/** More components than this draw a shape together, which letters and tallies would hide. */
+export const MAX_LETTERED = 16;
+/** In pixels. In a figure, a letter would hide a smaller component, and stands above it. */
+const LETTERED_RADIUS = 16;
+
+/** The components of the target, of a waypoint, or of a source that is a mixture. */
+export function Gaussians({ side }: { readonly side: Side }): ReactNode {
+  const { problem, plane, colours, editable, small, figure } = useScene();
+  // A source may have far more components than can be drawn one by one.
+  const components = componentsOn(problem, side).slice(0, LIMITS.components);
+  const selected = useView((view) => (editable && selectedSide(view) === side ? view.component : -1));
+  const time = timeOn(problem, side);
+  const colourOf = (index: number): string | undefined => (side === "source" ? undefined : colours[index]);
+  const crowded = components.length > MAX_LETTERED;
+  // Where a lesson shows pure noise, whole or in pieces, letters would only hide the middle of the cloud.
+  const step = useStep();
+  const isCut = step?.sliders?.some(({ setting }) => setting === "pieces");
+  const isNameless = side === "source" && !isAllowed(step, "source") && (components.length === 1 || isCut);
+  const places = components.map(({ mean }) => plane.place(mean, time));
+  return (
+    <g
+      className={`gaussians ${kindOf(side)} ${crowded ? "crowded" : ""}`}
+      style={crowded ? ({ "--depth": depthOf(components, places, plane) } as CSSProperties) : undefined}
+    >
+      {components.map((component, index) => (
+        <Outline key={index} {...{ component, plane, time }} colour={colourOf(index)} />
+      ))}
+      {figure &&
+        !small &&
+        !crowded &&
+        components.map(({ covariance }, index) => {
+          const [{ x, y }, height] = [places[index], ringHeight(plane, covariance)];
+          const at = { x, y: height < LETTERED_RADIUS ? y - height - 8 : y };
+          return (
+            <g key={index} className="letter" transform={translate(at)}>
+              <circle r={6.5} />
+              <text y={3.5}>{componentMark(side, index)}</text>
+            </g>
+          );
+        })}
+      {!small &&
+        !figure &&
+        !isNameless &&
+        components.map((component, index) => (
+          <ComponentHandle
+            key={index}
+            {...{ component, plane, time, side, index, editable, crowded }}
+            colour={colourOf(index)}
+            selected={index === selected}
+          />
+        ))}
+      {!small && !figure && !crowded && !isLow(plane.viewport) && (
+        <OverlapLabels places={places} markOf={(index) => componentMark(side, index)} />
+      )}
+      {components[selected] && dimensionOf(problem) === 2 && (
+        <CovarianceHandles side={side} index={selected} component={components[selected]} />
+      )}
+    </g>
+  );
+}
+
+/** How many times over the rings would cover the box around them, and at least once. */
+function depthOf(components: readonly Component[], places: readonly Pixel[], plane: Plane): number {
+  const radii = components.map(({ covariance }) => ringHeight(plane, covariance));
+  const [width, height] = (["x", "y"] as const).map(
+    (axis) =>
+      largest(places.map((at, k) => at[axis] + radii[k])) - smallest(places.map((at, k) => at[axis] - radii[k])),
+  );
+  return Math.max((Math.PI * dot(radii, radii)) / (width * height) || 1, 1);
+}
+
+const kindOf = (side: Side): "source" | "target" | "waypoints" => (typeof side === "number" ? "waypoints" : side);
+
+interface MarkProps {
+  readonly component: Component;
+  readonly plane: Plane;
+  readonly time: number;
+  readonly colour?: string;
+}
+
+const Outline = memo(function Outline({ component: { mean, covariance }, plane, time, colour }: MarkProps): ReactNode {
+  return (
+    <Ellipse
+      className="outline"
+      style={{ color: colour }}
+      centre={plane.place(mean, time)}
+      matrix={plane.restrict(covariance)}
+      sizing={covarianceSizing(plane)}
+    />
+  );
+});
+
+interface ComponentHandleProps extends MarkProps {
+  readonly side: Side;
+  readonly index: number;
+  readonly editable: boolean;
+  readonly crowded: boolean;
+  readonly selected: boolean;
+}
+
+const ComponentHandle = memo(function ComponentHandle(props: ComponentHandleProps): ReactNode {
+  const {
+    component: { mean, weight },
+    plane,
+    time,
+    colour,
+    side,
+    index,
+    editable,
+    crowded,
+    selected,
+  } = props;
+  const width = typeof side === "number" ? 22 : 18;
+  return (
+    <PlainHandle
+      editable={editable}
+      control={kindOf(side)}
+      className={`component ${selected ? "selected" : ""}`}
+      style={{ color: colour }}
+      label={`${componentName(side, index)}, weight ${percent(weight)}, at ${pointText(plane.project(mean, time))}`}
+      selected={selected}
+      at={plane.place(mean, time)}
+      move={(to) => changeComponent(side, index, { mean: plane.moveTo(mean, to) })}
+      onPress={() => selectComponent(side, index)}
+      onTap={() => showTab("edit")}
+    >
+      {crowded && !selected ? (
+        <circle r={2} />
+      ) : (
+        <>
+          <rect x={-width / 2} y={-9} width={width} height={18} rx={5} />
+          <text>{componentMark(side, index)}</text>
+        </>
+      )}
+    </PlainHandle>
+  );
+});
+
+function CovarianceHandles({ side, index, component }: { side: Side; index: number; component: Component }): ReactNode {
+  const { plane } = useScene();
+  const shape = useShape(`${side} ${index}`, component.covariance, (covariance) =>
+    changeComponent(side, index, { covariance }),
+  );
+  return (
+    <ShapeHandles
+      label={`Variance of ${componentName(side, index)}`}
+      centre={plane.place(component.mean)}
+      sizing={covarianceSizing(plane)}
+      {...shape}
+    />
+  );
+}

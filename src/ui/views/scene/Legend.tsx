@@ -1,0 +1,48 @@
+import type { ReactNode } from "react";
+import { sum } from "../../../math/linalg/vector.ts";
+import type { LegendItem } from "./legend-items.tsx";
+
+/** In pixels, at the legend's usual type size of 11. */
+const KEY = { mark: 21, gap: 11, row: 17 };
+
+export interface PlacedItem extends LegendItem {
+  readonly x: number;
+  readonly y: number;
+}
+
+/** Near enough for Inter, Helvetica and Arial, which an exported figure may be set in. */
+export const textWidth = (text: string): number =>
+  sum([...text].map((letter) => (/[ ijlt.,rf]/.test(letter) ? 3.5 : /[mwA-Z]/.test(letter) ? 8.6 : 6.5)));
+
+/** Flows the items into rows. */
+export function layOutLegend(items: readonly LegendItem[], width: number): { placed: PlacedItem[]; height: number } {
+  let [x, y] = [0, KEY.row / 2];
+  const placed = items.map((item) => {
+    const length = KEY.mark + textWidth(item.label);
+    if (x > 0 && x + length > width) [x, y] = [0, y + KEY.row];
+    x += length + KEY.gap;
+    return { ...item, x: x - length - KEY.gap, y };
+  });
+  return { placed, height: items.length > 0 ? y + KEY.row / 2 : 0 };
+}
+
+export function Legend({
+  placed,
+  transform,
+}: {
+  readonly placed: readonly PlacedItem[];
+  readonly transform: string;
+}): ReactNode {
+  return (
+    <g className="legend" transform={transform} aria-hidden>
+      {placed.map(({ label, mark, x, y }) => (
+        <g key={label} transform={`translate(${x + 9} ${y})`}>
+          {mark}
+          <text x={KEY.mark - 9} y={3.8}>
+            {label}
+          </text>
+        </g>
+      ))}
+    </g>
+  );
+}

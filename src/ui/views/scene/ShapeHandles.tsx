@@ -1,0 +1,49 @@
+import type { ReactNode } from "react";
+import type { PrincipalAxes } from "../../../math/linalg/principal-axes.ts";
+import type { Edit } from "../../../problem/edits/edit.ts";
+import type { Pixel } from "../../foundation/geometry/plane.ts";
+import { degrees, fieldText, radians } from "../../foundation/text/format.ts";
+import type { Sizing } from "./Ellipse.tsx";
+import { Handle } from "./Handle.tsx";
+
+interface ShapeHandlesProps {
+  readonly label: string;
+  readonly centre: Pixel;
+  readonly axes: PrincipalAxes;
+  readonly sizing: Sizing;
+  readonly reshape: (change: Partial<PrincipalAxes>) => Edit;
+}
+
+/** However thin its ellipse, a handle stays this far from the centre, clear of the centre's own handle. */
+const CLEARANCE = 20;
+
+/** One handle on each axis of an ellipse. Either stretches its own axis, and turns both. */
+export function ShapeHandles({ label, centre, axes, sizing, reshape }: ShapeHandlesProps): ReactNode {
+  return (["along", "across"] as const).map((axis, quarter) => {
+    const offset = (quarter * Math.PI) / 2;
+    const pointAt = (radius: number): Pixel => ({
+      x: centre.x + radius * Math.cos(axes.angle + offset),
+      y: centre.y - radius * Math.sin(axes.angle + offset),
+    });
+    const radius = sizing.radiusOf(axes[axis]);
+    const [foot, tip] = [pointAt(radius), pointAt(Math.hypot(radius, CLEARANCE))];
+    const move = ({ x, y }: Pixel): Edit => {
+      const wholeDegrees = Math.round(degrees(Math.atan2(centre.y - y, x - centre.x) - offset));
+      const value = sizing.valueOf(Math.sqrt(Math.max((x - centre.x) ** 2 + (y - centre.y) ** 2 - CLEARANCE ** 2, 0)));
+      return reshape({ angle: radians(wholeDegrees), [axis]: Number(value.toPrecision(3)) });
+    };
+    return (
+      <g key={axis}>
+        <line className="stem" x1={foot.x} y1={foot.y} x2={tip.x} y2={tip.y} />
+        <Handle
+          className="shape"
+          label={`${label} ${axis}: ${fieldText(axes[axis])}, turned ${Math.round(degrees(axes.angle))}°`}
+          at={tip}
+          move={move}
+        >
+          {axis === "along" ? <circle r={5} /> : <rect x={-4.5} y={-4.5} width={9} height={9} rx={1} />}
+        </Handle>
+      </g>
+    );
+  });
+}

@@ -1,0 +1,142 @@
+import type { ReactNode } from "react";
+import { dimensionOf } from "../../../math/model.ts";
+import { componentsOn } from "../../../problem/edits/components.ts";
+import { startColour } from "../../../render/start-colours.ts";
+import { componentMark } from "../../foundation/text/component-names.ts";
+import { cssColour } from "../../foundation/theme/palette.ts";
+import { MAX_LETTERED } from "./Gaussians.tsx";
+import { hasPull } from "./Guides.tsx";
+import type { Scene } from "./scene.ts";
+
+export interface LegendItem {
+  readonly label: string;
+  /** How it looks, within 18 × 12 pixels around the origin. */
+  readonly mark: ReactNode;
+}
+
+const MAX_ENDINGS = 8;
+
+const dot = (colour: string): ReactNode => <circle r={4} fill={colour} />;
+const ARROW = "M-7 3L7-3M3-4.500L7-3 5 1";
+
+/** The tally of a single ending would always be full. */
+export const hasTallies = ({ layers, colours }: Scene): boolean =>
+  layers.target && colours.length > 1 && colours.length <= MAX_LETTERED;
+
+/** What the colours mean. */
+export function colourItems({ layers, colours, palette, figure }: Scene): LegendItem[] {
+  const [firstWords, laterWords] = layers.byStart
+    ? ["ending ", ""]
+    : ["going to ", figure && colours.length <= 4 ? "going to " : "to "];
+  const endings = colours.slice(0, MAX_ENDINGS).map((colour, k) => ({
+    label: `${k === 0 ? firstWords : laterWords}${componentMark("target", k)}${k === MAX_ENDINGS - 1 && colours.length > MAX_ENDINGS ? " …" : ""}`,
+    mark: dot(colour),
+  }));
+  if (!layers.byStart)
+    return colours.length > 1
+      ? [...endings, { label: "undecided", mark: dot(cssColour(palette.neutral)) }]
+      : [{ label: "particle", mark: dot(colours[0]) }];
+  const starts = [-1.5, 1.5].map((place) => (
+    <circle key={place} cx={3 * place} r={3.5} fill={cssColour(startColour(place, 0))} />
+  ));
+  return [{ label: "particles, coloured by where they began", mark: starts }, ...endings];
+}
+
+/** The marks that come and go. */
+interface LegendMoment {
+  readonly selected?: boolean;
+  /** The route then has a ghost. */
+  readonly dragging?: boolean;
+  /** Whether a guide point shows its ellipse. */
+  readonly widths?: boolean;
+  /** Whether the points of a time course are drawn. */
+  readonly snapshots?: boolean;
+}
+
+/** Every mark that a scene shows. */
+export function legendItems(scene: Scene, { selected, dragging, widths, snapshots }: LegendMoment = {}): LegendItem[] {
+  const { problem, layers, small, figure, palette } = scene;
+  const { source, protocol, objective } = problem;
+  const guides = layers.guides && !small;
+  const [pulling, idle] = [true, false].map(
+    (pulls) => guides && protocol.intervals.some((interval) => hasPull(interval) === pulls),
+  );
+  const inPlane = dimensionOf(problem) > 1;
+  const averaged = dimensionOf(problem) > 2 ? ", averaged over what is hidden" : "";
+  const guide = (look: string): ReactNode => (
+    <g className={`guide ${look}`}>
+      <circle r={figure ? 3 : 4.5} />
+    </g>
+  );
+  const items: [shown: unknown, label: string, mark: ReactNode][] = [
+    [layers.route && inPlane, "route", <path className="key-band" stroke={cssColour(palette.neutral)} d="M-5 0H5" />],
+    [layers.plan, "share of a pair", <path className="key-plan" color={scene.colours[0]} d="M-8 0H8" />],
+    [layers.route && !layers.plan, "mean path", <path className="key-line" d="M-8 2Q0-5 8 2" />],
+    [
+      layers.density,
+      inPlane && !figure ? "density now" : "density",
+      [8, 4].map((r) => <ellipse key={r} rx={r} ry={0.7 * r} />),
+    ],
+    [
+      !small && source.kind === "point",
+      "start",
+      <g className="start">
+        <path d="M0-6L6 0L0 6L-6 0Z" />
+      </g>,
+    ],
+    [!small && source.kind === "samples", "starts", <path className="samples" d="M-5 2h0M0-3h0M5 1h0" />],
+    [
+      !small && componentsOn(problem, "source").length > 0,
+      "entrance",
+      <ellipse className="key-dashes" rx={7} ry={5.5} />,
+    ],
+    [
+      layers.target && problem.waypoints.length > 0,
+      "waypoint",
+      <g className="waypoints">
+        <ellipse className="outline" color={scene.colours[0]} rx={6} ry={5} />
+      </g>,
+    ],
+    [layers.target, "ending", <ellipse className="outline" color={scene.colours[0]} rx={6} ry={5} />],
+    [
+      hasTallies(scene) && layers.particles && !small && !figure,
+      "its share",
+      <path className="key-tally" color={scene.colours[0]} d="M-6 0H6" />,
+    ],
+    [layers.target && snapshots, "data", <path className="submission" d="M-5 2h0M0-3h0M5 1h0M1 4h0" />],
+    [pulling, "guide point", guide("")],
+    [pulling && !figure, "pulling now", guide("active")],
+    [idle, "no pull", guide("idle")],
+    [
+      guides && inPlane && widths,
+      "width that its pull allows",
+      <ellipse className="stiffness active" rx={8} ry={5.5} />,
+    ],
+    [selected, "selected", guide("selected")],
+    [
+      layers.corridor && objective.corridor,
+      "corridor",
+      <g className="corridor">
+        <path className="tube" d="M-8-4H8V4H-8z" />
+      </g>,
+    ],
+    [layers.corridor && objective.obstacles.length, "obstacle", <ellipse className="obstacle" rx={7} ry={5} />],
+    [
+      layers.corridor && problem.objective.aims.some(({ kind }) => kind === "pass"),
+      "point to pass",
+      <g className="aim">
+        <circle r={4} />
+      </g>,
+    ],
+    [layers.trails, "one path", <path d="M-8 3l3-5 2 3 3-5 2 4 3-3 3 1" />],
+    [layers.control, `control${averaged}`, <path d={ARROW} />],
+    [layers.score, `score${averaged}`, <path className="stem" d={ARROW} />],
+    [layers.velocity, `velocity${averaged}`, <path color="var(--good)" d={ARROW} />],
+    [layers.lookUp, "look-up", <ellipse rx={3.5} ry={3.5} />],
+    [layers.mean || layers.ellipses, "cloud's mean", <path className="key-mean" d="M-8 2Q0-5 8 2" />],
+    [layers.ellipses, "2 deviations", <ellipse className="key-dashes" color={scene.colours[0]} rx={7} ry={5.5} />],
+    [layers.uncontrolled, "without control", <ellipse className="key-dots" rx={7} ry={5.5} />],
+    [layers.route && dragging, "before the drag", <path className="key-dashes" d="M-8 0H8" />],
+  ];
+  return [...colourItems(scene), ...items.filter(([shown]) => shown).map(([, label, mark]) => ({ label, mark }))];
+}

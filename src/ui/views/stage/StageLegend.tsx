@@ -1,0 +1,43 @@
+import { useRef, type ReactNode } from "react";
+import { useSize } from "../../foundation/controls/layout.ts";
+import { useDocument } from "../../foundation/state/document.ts";
+import { useLesson } from "../../foundation/state/lesson.ts";
+import { useSnapshots } from "../../foundation/state/snapshots.ts";
+import { useView } from "../../foundation/state/view.ts";
+import { colourItems, legendItems } from "../scene/legend-items.tsx";
+import { layOutLegend, Legend } from "../scene/Legend.tsx";
+import { useFrameSettings, useSubject } from "../scene/use-frame-settings.ts";
+
+/** On a stage narrower than this, only the colours are listed, and the inspector has the rest. */
+const NARROW = 520;
+
+/** What every mark means. `inPanel` is for the copy that the inspector shows beside a narrow stage. */
+export function StageLegend({ inPanel }: { readonly inPanel?: boolean }): ReactNode {
+  const svg = useRef<SVGSVGElement>(null);
+  const size = useSize(svg);
+  const { scene } = useFrameSettings(useSubject("current"), size, { editable: false, small: false });
+  const part = useView((view) => view.part);
+  const inLesson = useLesson() !== null;
+  const dragging = useDocument(({ draft }) => draft);
+  const snapshots = useSnapshots((state) => state.snapshots.length > 0);
+  const zoom = inPanel ? 1 : Math.min(scene.palette.emphasis, 1.2);
+  const moment = {
+    selected: part !== null && part !== "coupling" && part !== "flow",
+    dragging,
+    snapshots,
+    widths: inLesson || part === "intervals",
+  };
+  const items = size.width < NARROW && !inPanel ? colourItems(scene) : legendItems(scene, moment);
+  const { placed, height } = layOutLegend(items, size.width / zoom);
+  return (
+    <svg
+      ref={svg}
+      className={`overlay ${inPanel ? "panel" : "stage"}-legend`}
+      style={{ height: zoom * height }}
+      role="img"
+      aria-label={`Legend: ${items.map(({ label }) => label).join(", ")}`}
+    >
+      {size.width > 0 && <Legend placed={placed} transform={`scale(${zoom})`} />}
+    </svg>
+  );
+}
