@@ -21,7 +21,6 @@ import { exportProblem } from "../../services/files/download.ts";
 import { ExportMenu } from "../../views/export/ExportMenu.tsx";
 import { chooseFile } from "../../views/import/FilePicker.tsx";
 import { MoreMenu } from "./MoreMenu.tsx";
-import "./header.css";
 
 /** `roomy` marks what moves into the More menu when the header is narrow. */
 export function Header(): ReactNode {

@@ -18,8 +18,6 @@ import { Header } from "../header/Header.tsx";
 import { Dialogs } from "./Dialogs.tsx";
 import { StatusLine } from "./StatusLine.tsx";
 import { ViewBar } from "./ViewBar.tsx";
-import "./layouts.css";
-import "./shell.css";
 
 const LessonPanel = lazy(() => import("../../classroom/lessons/LessonPanel.tsx"));
 const Sidebar = lazy(() => import("../../panels/sidebar/Sidebar.tsx"));

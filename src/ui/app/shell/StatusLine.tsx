@@ -12,7 +12,6 @@ import { useStageStatus } from "../../foundation/state/stage-status.ts";
 import { count } from "../../foundation/text/format.ts";
 import { useAutosave } from "../../services/storage/autosave.ts";
 import { listedIn, useLibrary } from "../../services/storage/library.ts";
-import "./status-line.css";
 
 const BACKENDS: Record<Backend["kind"], string> = {
   gpu: "WebGPU",

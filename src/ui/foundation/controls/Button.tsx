@@ -1,7 +1,5 @@
 import type { LucideIcon } from "lucide-react";
 import type { ComponentProps, ReactNode } from "react";
-import "./controls.css";
-import "./fields.css";
 
 interface ButtonProps extends ComponentProps<"button"> {
   readonly icon?: LucideIcon;

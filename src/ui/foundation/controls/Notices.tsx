@@ -2,7 +2,6 @@ import { CircleAlert, Info, X } from "lucide-react";
 import type { ReactNode } from "react";
 import { dismiss, useNotices } from "../state/notices.ts";
 import { Button, IconButton } from "./Button.tsx";
-import "./notices.css";
 
 /** A dialog covers the page's notices, so one that can cause some shows those `topics` itself. */
 export function Notices({ topics }: { readonly topics?: readonly string[] }): ReactNode {

@@ -6,7 +6,6 @@ import { useAllowed, useStep } from "../../foundation/state/lesson.ts";
 import { useStageStatus } from "../../foundation/state/stage-status.ts";
 import { showTab, useView, type Tab } from "../../foundation/state/view.ts";
 import { Overview } from "./Overview.tsx";
-import "./inspector.css";
 
 const ProbePanel = lazy(() => import("../../views/probe/ProbePanel.tsx"));
 

@@ -4,7 +4,6 @@ import { useLesson } from "../../foundation/state/lesson.ts";
 import { setLayers, useView, type Layer } from "../../foundation/state/view.ts";
 import { useColours } from "../../foundation/theme/palette.ts";
 import { LAYERS } from "./layers.tsx";
-import "./sidebar.css";
 
 export default function LayerList(): ReactNode {
   const layers = useView((view) => view.layers);

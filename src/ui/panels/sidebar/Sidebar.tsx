@@ -3,7 +3,6 @@ import { Button } from "../../foundation/controls/Button.tsx";
 import { pickUpTool, useView } from "../../foundation/state/view.ts";
 import { useTools } from "../../views/stage/tools.ts";
 import LayerList from "./LayerList.tsx";
-import "./sidebar.css";
 
 /** The tools and the layers, all in sight, for those who keep them open. */
 export default function Sidebar(): ReactNode {

@@ -7,7 +7,6 @@ import { Menu, MenuItem } from "../../foundation/controls/Menu.tsx";
 import { keepOpen, usePanels } from "../../foundation/state/panels.ts";
 import { pickUpTool, putDownTool, useView } from "../../foundation/state/view.ts";
 import { TOOLS, useTools } from "../../views/stage/tools.ts";
-import "./sidebar.css";
 
 const LayerList = lazy(() => import("./LayerList.tsx"));
 

@@ -14,7 +14,6 @@ import { staleClass } from "../../services/analysis/use-analysis.ts";
 import { CURVES, seriesOf } from "../../views/charts/curves.ts";
 import { pointAt } from "../../views/charts/series.ts";
 import { Track } from "./Track.tsx";
-import "./timeline.css";
 
 const CURVE_LABELS = Object.fromEntries(
   (Object.keys(CURVES) as CurveName[]).map((name) => [name, GLOSSARY[name].label]),

@@ -4,7 +4,6 @@ import { Plane } from "../../foundation/geometry/plane.ts";
 import { setProbe, useView } from "../../foundation/state/view.ts";
 import { useProbeReading } from "../../services/analysis/SharedAnalyses.tsx";
 import { isOnHandle } from "../scene/Handle.tsx";
-import "./probe.css";
 
 const ProbeReadout = lazy(() => import("./ProbeReadout.tsx"));
 

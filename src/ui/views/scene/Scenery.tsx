@@ -10,7 +10,6 @@ import { Guides } from "./Guides.tsx";
 import { Obstacles } from "./Obstacles.tsx";
 import { useScene } from "./scene.ts";
 import { Start } from "./Start.tsx";
-import "./scenery.css";
 
 const PassPoints = lazy(() => import("./PassPoints.tsx"));
 

@@ -9,7 +9,6 @@ import { fieldText } from "../../foundation/text/format.ts";
 import { cssColour } from "../../foundation/theme/palette.ts";
 import { covarianceSizing, ellipseAttributes } from "./Ellipse.tsx";
 import { leftBehind, routeBand, routeLines, type RouteLine } from "./route-lines.ts";
-import "./annotations.css";
 
 interface Shape {
   readonly tag: "path" | "ellipse" | "text";

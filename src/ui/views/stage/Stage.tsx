@@ -27,7 +27,6 @@ import { StageMessages } from "./StageMessages.tsx";
 import { Tallies } from "./Tallies.tsx";
 import { useNavigation, zoomStage } from "./use-navigation.ts";
 import { useStageLoop } from "./use-stage-loop.ts";
-import "./stage.css";
 
 const Spray = lazy(async () => ({ default: (await import("../import/Spray.tsx")).Spray }));
 const ProbeMarks = lazy(() => import("../probe/ProbeMarks.tsx"));
