@@ -3,6 +3,7 @@
 import type { TableShape } from "../math/particles/step-table.ts";
 import type { Shader } from "../math/stepping/scheme.ts";
 import type { RecordLayout, Sizes } from "../math/stepping/table-layout.ts";
+import { isSame } from "../problem/problem.ts";
 import { WORKGROUP } from "./dispatches.ts";
 
 /** The text of every file in `src/wgsl`, under a name such as `./fields/summed.wgsl`. */
@@ -32,12 +33,12 @@ export interface Program {
 /** The program's whole text, with the structs, the softmax and the vector algebra for the table's dimension. */
 export function link(program: Program, { sizes, hasRandomStart }: TableShape): string {
   const parts = partsOf(program, "");
-  const records = new Map([program, ...parts].flatMap(({ records = [] }) => records.map((each) => [each.name, each])));
+  const records = distinctRecords([program, ...parts].flatMap(({ records = [] }) => records));
   const common = { WORKGROUP: `${WORKGROUP}`, DIMENSION: `${sizes.dimension}u`, HAS_RANDOM_START: `${hasRandomStart}` };
   const algebra = sizes.lane === 2 ? "plane-algebra.wgsl" : "space-algebra.wgsl";
   return [
     ...declarationsOf({ ...common, ...program.constants }, ""),
-    ...[...records.values()].flatMap((record) => accessorsOf(record, sizes)),
+    ...records.flatMap((record) => accessorsOf(record, sizes)),
     ...["structs.wgsl", "noise.wgsl", "softmax.wgsl", algebra, ...program.files].map(wgslOf),
     ...parts.flatMap(({ file, constants, prefix }) => [
       ...declarationsOf(constants, prefix),
@@ -52,6 +53,14 @@ function partsOf({ parts = {} }: Pick<Shader, "parts">, prefix: string): (Shader
     { ...part, prefix: `${prefix}${name}_` },
     ...partsOf(part, `${prefix}${name}_`),
   ]);
+}
+
+/** The names of records are shared by the whole shader. Several parts may read one record, but two records need two names. */
+function distinctRecords(records: readonly RecordLayout[]): RecordLayout[] {
+  const byName = new Map(records.map((record) => [record.name, record]));
+  const clash = records.find((record) => !isSame(record, byName.get(record.name)));
+  if (clash) throw new Error(`Two different records of one shader are named "${clash.name}". Rename one of them.`);
+  return [...byName.values()];
 }
 
 const declarationsOf = (constants: Shader["constants"] = {}, prefix: string): string[] =>
@@ -87,13 +96,25 @@ const compiled = new WeakMap<GPUDevice, Map<string, Promise<GPUComputePipeline>>
 /** Compiles each text once per device. Most edits change only the table, and so need no new pipeline. */
 export function computePipeline(device: GPUDevice, code: string, entryPoint: string): Promise<GPUComputePipeline> {
   const known = compiled.get(device) ?? new Map<string, Promise<GPUComputePipeline>>();
-  const pipeline =
-    known.get(entryPoint + code) ??
-    device.createComputePipelineAsync({
-      label: entryPoint,
-      layout: "auto",
-      compute: { module: device.createShaderModule({ label: entryPoint, code }), entryPoint },
-    });
+  const pipeline = known.get(entryPoint + code) ?? compile(device, code, entryPoint);
   compiled.set(device, known.set(entryPoint + code, pipeline));
   return pipeline;
+}
+
+/** WebGPU's own error says only that the module is invalid. Line numbers mean little in joined files, so this quotes the line. */
+async function compile(device: GPUDevice, code: string, entryPoint: string): Promise<GPUComputePipeline> {
+  const module = device.createShaderModule({ label: entryPoint, code });
+  try {
+    return await device.createComputePipelineAsync({
+      label: entryPoint,
+      layout: "auto",
+      compute: { module, entryPoint },
+    });
+  } catch (cause) {
+    const fault = (await module.getCompilationInfo()).messages.find(({ type }) => type === "error");
+    if (!fault) throw cause;
+    throw new Error(`A shader does not compile: ${fault.message}, in "${code.split("\n")[fault.lineNum - 1]}"`, {
+      cause,
+    });
+  }
 }

@@ -78,7 +78,7 @@ test.each([0, 1].flatMap((stochasticity) => [2, 5].map((dimension) => [stochasti
 
 test.each(INTEGRATORS.filter(hasStepError))("$name steps the paper's own field as float64 does", async (integrator) => {
   const bridge = solveBridge(randomProblem(66, { source: "samples" }));
-  const table = new StepTable(bridge, integrator, 200, 1, ownStartProcess(bridge));
+  const table = new StepTable(bridge, integrator, 200, ownStartProcess(bridge));
   const time = 3.5 * table.grid.times[1];
   const [found] = await simulateOnGpu(table, { seed: 1, particles: PARTICLES }, [time]);
   expectClose(found, new Cloud(table, { seed: 1, count: PARTICLES }).positionsAt(time), 2e-6);

@@ -22,7 +22,10 @@ export interface ParticleField extends Tabulated {
   createKernel(batch: ParticleBatch): FieldKernel;
 }
 
-/** Evaluates the row that begins at `table[row]` at the positions `x`, and overwrites `out`. Both are batch vectors. */
+/**
+ * Evaluates the row that begins at `table[row]` at the positions `x`. It leaves `x` as it is, and overwrites `out`, which
+ * is another batch vector and may hold anything before.
+ */
 export type FieldKernel = (table: Float64Array, row: number, x: Float64Array, out: Float64Array) => void;
 
 export interface Process {
@@ -32,10 +35,10 @@ export interface Process {
   /** The law from which the particles' starts are drawn. */
   readonly starts: Mixture;
   readonly drift: ParticleField;
-  /** Steps that have no error at any length. They always have the noise of γ = 1. */
-  readonly exactSteps: Scheme;
-  /** Steps that begin before this time are exact ones, under every integrator. */
-  readonly exactUntil: number;
+  /** Steps that have no error at any length. Without them, the exact sampler refuses the process. */
+  readonly exactSteps?: Scheme;
+  /** Steps that begin before the time `until` are of this scheme, whatever the integrator, and do not use the drift. */
+  readonly exactStart?: { readonly scheme: Scheme; readonly until: number };
   /** Whether a method that follows the drift has enough steps. */
   checkSteps(method: ExplicitMethod, steps: number): StepCheck;
   /** Whether an early error fades along the path, so that a draft may begin with longer steps. */

@@ -31,7 +31,6 @@ import { DRIFT_RECORDS, driftRowLength, writeDriftRow } from "./drift-row.ts";
 import type { ParticleField, Process, Shares } from "./field.ts";
 import { checkOwnStartSteps } from "./own-start-check.ts";
 
-/** The bridge must be of the paper's model. */
 export function ownStartProcess(bridge: Bridge): Process {
   const [leg] = bridge.legs;
   return {
@@ -40,7 +39,6 @@ export function ownStartProcess(bridge: Bridge): Process {
     starts: leg.departure,
     drift: ownStartField(bridge),
     exactSteps: stepsTowardOwnEnd(bridge),
-    exactUntil: 0,
     checkSteps: (_, steps) => checkOwnStartSteps(leg, steps),
     // A long step errs most where the pull is strong, and a strong pull soon corrects the error.
     forgetsErrors: true,
@@ -57,7 +55,8 @@ const rowShader = (sizes: Sizes): Shader => ({
 });
 
 export function ownStartField(bridge: Bridge): ParticleField {
-  const [leg] = bridge.legs;
+  const leg = bridge.paperLeg;
+  if (!leg) throw new RangeError("A start has a control of its own only with one leg and the independent coupling.");
   const sizes = sizesFor(bridge.dimension);
   const rowLength = driftRowLength(leg, sizes);
   const opensGroup = leg.target.flatMap(({ members }) => members.map((_, n) => n === 0));

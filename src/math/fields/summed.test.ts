@@ -25,7 +25,7 @@ test.each(["euler", "heun"])("a step by %s, whole or partial, follows the evalua
   let checked = 0;
   forCoupledCases(({ problem, time }) => {
     const table = tableOf(problem, name, 30, 0.6);
-    const firstOrdinary = table.grid.times.findIndex((t) => t > table.process.exactUntil);
+    const firstOrdinary = table.grid.times.findIndex((t) => t > (table.process.exactStart?.until ?? 0));
     const step = Math.max(table.stepsBefore(time), firstOrdinary);
     const [earlier, next] = table.grid.times.slice(step);
     const cloud = cloudOf(table, 1);

@@ -40,7 +40,7 @@ import {
 import { checkSummedSteps, FEWEST_DRIFTS } from "./summed-check.ts";
 
 /** An ODE cannot leave a point, and with little noise Euler's particles hardly do. So this share of the time is exact. */
-export const EXACT_START_SHARE = 1 / 50;
+const EXACT_START_SHARE = 1 / 50;
 
 /** A draft leaves out pairs of this much weight in all, which is a few particles. */
 const DRAFT_SPARE = 2e-3;
@@ -52,13 +52,14 @@ export function summedProcess(bridge: Bridge, stochasticity: number): Process {
   const [first] = bridge.legs;
   const pairs = bridge.legs.map(({ carrying }) => heaviestPairs(carrying, NEGLIGIBLE_WEIGHT));
   const exactUntil = first.hasRandomStart ? 0 : EXACT_START_SHARE * bridge.horizon;
+  const exact = stepsByDrawnPair(bridge, pairs);
   return {
     bridge,
     stochasticity,
     starts: first.departure,
     drift: summedField(bridge, pairs, (group, kappa) => driftOf(group, stochasticity * kappa)),
-    exactSteps: stepsByDrawnPair(bridge, pairs),
-    exactUntil,
+    exactSteps: stochasticity === 1 ? exact : undefined,
+    exactStart: exactUntil > 0 ? { scheme: exact, until: exactUntil } : undefined,
     checkSteps: (method, steps) => checkSummedSteps(bridge, stochasticity, exactUntil, method, steps),
     forgetsErrors: false,
     shares: summedShares(bridge),

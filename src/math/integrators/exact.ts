@@ -12,8 +12,9 @@ export const exact: Integrator<"exact"> = {
   evaluations: 1,
   prefersOwnStart: true,
 
-  schemeFor({ stochasticity, exactSteps }) {
-    if (stochasticity !== 1) throw new RangeError("The exact sampler works only at a stochasticity of 1.");
+  schemeFor({ exactSteps }) {
+    if (!exactSteps)
+      throw new RangeError("The exact sampler works only at a stochasticity of 1, with the bridge's own drift.");
     return exactSteps;
   },
 };

@@ -8,6 +8,7 @@ import { ownStartProcess } from "../fields/own-start.ts";
 import { plus } from "../linalg/vector.ts";
 import { Cloud } from "../particles/cloud.ts";
 import { StepTable } from "../particles/step-table.ts";
+import { exact } from "./exact.ts";
 import { heun } from "./heun.ts";
 
 test("a method's memory belongs to its particle, across batches, looks between steps and a replay", () => {
@@ -31,9 +32,15 @@ test("a method's memory belongs to its particle, across batches, looks between s
 test("Heun's method takes the same paths on either field where the two are the same function, from one point", () => {
   const bridge = solveBridge(randomProblem(3));
   const summed = new StepTable(bridge, heun, 200);
-  const { exactSteps, exactUntil } = summed.process;
-  const own = new StepTable(bridge, heun, 200, 1, { ...ownStartProcess(bridge), exactSteps, exactUntil });
+  const { exactStart } = summed.process;
+  const own = new StepTable(bridge, heun, 200, { ...ownStartProcess(bridge), exactStart });
   expect(own.scheme.shader).not.toEqual(summed.scheme.shader);
   const [first, second] = [own, summed].map((table) => new Cloud(table, { seed: 4, count: 16 }).positionsAt(1));
   expectClose(first, second, 1e-7);
+});
+
+test("a process that cannot be followed in the way asked for is refused", () => {
+  const bridge = solveBridge(coupledProblem(5));
+  expect(() => ownStartProcess(bridge)).toThrow("one leg and the independent coupling");
+  expect(() => new StepTable(bridge, exact, 10, 0.5)).toThrow("only at a stochasticity of 1");
 });

@@ -30,7 +30,7 @@ export const explicitIntegrator = <Name extends string>(method: DriftMethod<Name
   schemeFor(process) {
     const sizes = sizesFor(process.bridge.dimension);
     const scheme = followingDrift(process, method, sizes);
-    return process.exactUntil > 0 ? startingExactly(process, scheme, sizes) : scheme;
+    return process.exactStart ? startingExactly(process.exactStart, scheme, sizes) : scheme;
   },
 });
 
@@ -62,7 +62,11 @@ function followingDrift(process: Process, method: DriftMethod<string>, sizes: Si
 /** `isExact` is 1 if an exact step's row follows, and 0 if an ordinary one does. */
 const STEP_KIND = new TableRecord("kind", { isExact: "scalar" });
 
-function startingExactly({ exactSteps: exact, exactUntil }: Process, ordinary: Scheme, sizes: Sizes): Scheme {
+function startingExactly(
+  { scheme: exact, until }: Required<Process>["exactStart"],
+  ordinary: Scheme,
+  sizes: Sizes,
+): Scheme {
   const { isExact, length: head } = STEP_KIND.offsets(sizes);
   const longest = Math.max(exact.rowLength, ordinary.rowLength);
   return {
@@ -73,7 +77,7 @@ function startingExactly({ exactSteps: exact, exactUntil }: Process, ordinary: S
       let writeExact: RowWriter | undefined;
       let writeOrdinary: RowWriter | undefined;
       return (table, n) => {
-        const isEarly = times[n] < exactUntil;
+        const isEarly = times[n] < until;
         const write = isEarly
           ? (writeExact ??= exact.rowsAt(times, draft))
           : (writeOrdinary ??= ordinary.rowsAt(times, draft));

@@ -64,13 +64,9 @@ export class StepTable {
   private latest?: Chunk;
   private knownEndpoints?: Endpoints;
 
-  constructor(
-    bridge: Bridge,
-    integrator: Integrator,
-    steps: number,
-    stochasticity = 1,
-    process = processFor(bridge, integrator, stochasticity),
-  ) {
+  /** `following` is the process that the particles follow. A number is a stochasticity, for which the usual one is chosen. */
+  constructor(bridge: Bridge, integrator: Integrator, steps: number, following: Process | number = 1) {
+    const process = typeof following === "number" ? processFor(bridge, integrator, following) : following;
     this.bridge = bridge;
     this.integrator = integrator;
     this.process = process;

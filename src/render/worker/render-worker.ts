@@ -56,11 +56,11 @@ function viewsOf(table: StepTable, seed: number): Omit<LoadedRun, "particleTable
   return { table, seed, annotator: new Annotator(table, seed), route: new RouteCache(table.bridge) };
 }
 
-function methodOf({ integrator, process: { stochasticity, exactUntil } }: StepTable): string {
+function methodOf({ integrator, process: { stochasticity, exactStart } }: StepTable): string {
   return [
     integrator.label,
     stochasticity !== 1 && `stochasticity ${brief(stochasticity)}`,
-    exactUntil > 0 && hasStepError(integrator) && `exact steps until t = ${brief(exactUntil)}`,
+    exactStart && hasStepError(integrator) && `exact steps until t = ${brief(exactStart.until)}`,
   ]
     .filter(Boolean)
     .join(", ");
