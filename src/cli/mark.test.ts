@@ -55,7 +55,7 @@ test("the task may be a link or a lesson's name, and a hand-in a link, standard 
 test("a hand-in, a problem or an unclear step is refused as the task", () => {
   const path = folderWith({
     "a.json": fileOf(handIn("A", stiffened(50))),
-    "problem.json": JSON.stringify(stiffened(3)),
+    "problem.json": writtenJson(stiffened(3)),
     "two.json": writtenJson({ ...TASK, steps: [TASK.steps[0], TASK.steps[0]] }),
   });
   const attempt = (task, ...flags) => run(["mark", path(task), "-", ...flags], linkOf(handIn("A", stiffened(50))));

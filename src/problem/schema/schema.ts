@@ -185,25 +185,21 @@ export function schemaFor(version: Version): typeof problemSchema {
 export type GivenFile = z.infer<typeof problemSchema>;
 export type ComponentEntry = z.infer<typeof component>;
 
+/** A type's keys, without the index signature that allows unknown fields. */
+type KeysOf<Type> = keyof { [Key in keyof Type as string extends Key ? never : Key]: unknown } & keyof Type & string;
+
 /** The names of a type's fields and named values, such as `source.kind` and `source.kind=point`. */
-type NamesIn<Type, At extends string = ""> = Type extends readonly (infer Item)[]
-  ? NamesIn<Item, At>
-  : Type extends string
-    ? string extends Type
+type NamesIn<Type, Prefix extends string = ""> = {
+  [Key in KeysOf<Type>]: `${Prefix}${Key}` | NamesBelow<Type[Key], `${Prefix}${Key}`>;
+}[KeysOf<Type>];
+
+type NamesBelow<Value, Field extends string> = Value extends readonly (infer Item)[]
+  ? NamesBelow<Item, Field>
+  : Value extends object
+    ? NamesIn<Value, `${Field}.`>
+    : string extends Value
       ? never
-      : `${At}=${Type}`
-    : Type extends object
-      ? keyof {
-          [
-            Key in keyof Type as string extends Key
-              ? never
-              : Key extends string
-                ? NamesAt<Type[Key], At extends "" ? Key : `${At}.${Key}`>
-                : never
-          ]: unknown;
-        }
-      : never;
-type NamesAt<Type, Field extends string> = Field | NamesIn<Type, Field>;
+      : `${Field}=${Value & string}`;
 
 /** Compiles only if `Names` is empty. Otherwise the compiler's message names the field that was forgotten. */
 type None<Names extends never> = Names;
