@@ -1,8 +1,7 @@
 import { useEffect, useState, type ReactNode } from "react";
-import type { Benchmark } from "../../../benchmark/cases.worker.ts";
 import type { Result } from "../../../benchmark/measure.ts";
+import { runBenchmark } from "../../../benchmark/run.ts";
 import { messageOf } from "../../../problem/input-error.ts";
-import { isCancellation, WorkerHandle } from "../../../workers/worker-handle.ts";
 import { Dialog } from "../../foundation/controls/Dialog.tsx";
 import { pause } from "../../foundation/state/clock.ts";
 import { fieldText } from "../../foundation/text/format.ts";
@@ -39,18 +38,4 @@ export default function BenchmarkDialog(): ReactNode {
       </table>
     </Dialog>
   );
-}
-
-/** Runs every case in a worker, and reports each result as it comes. Rejects with an AbortError if it is cancelled. */
-async function runBenchmark(onResult: (result: Result) => void, signal: AbortSignal): Promise<void> {
-  const worker = new WorkerHandle<Benchmark>(
-    new Worker(new URL("../../../benchmark/cases.worker.ts", import.meta.url), { type: "module" }),
-  );
-  const next = (): Promise<Result | undefined> => worker.call((benchmark) => benchmark.next());
-  signal.addEventListener("abort", () => worker.terminate());
-  try {
-    for (let result = await next(); result; result = await next()) onResult(result);
-  } finally {
-    worker.terminate();
-  }
 }
