@@ -51,7 +51,7 @@ async function switchOn() {
   const lastStart = () => {
     const { problem, from, before } = starts.at(-1);
     return {
-      x: problem.objective.obstacles?.[0].position[0],
+      x: problem.objective.obstacles[0]?.position[0],
       from: from.intervals[0].kappa,
       before: before.intervals[0].kappa,
     };
@@ -93,7 +93,7 @@ test("learning goes on after the release, and one undo takes back the drag with 
   await learn(6, true);
   expect([noise(), undoSteps(), starts.length]).toEqual([6, 2, 2]);
   undo();
-  expect([noise(), currentProblem().objective.obstacles]).toEqual([2, undefined]);
+  expect([noise(), currentProblem().objective.obstacles]).toEqual([2, []]);
 });
 
 test("an undo drops the run under way, and neither undo nor redo begins another", async () => {

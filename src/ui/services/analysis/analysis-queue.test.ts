@@ -2,6 +2,7 @@ import { expect, onTestFinished, test } from "vitest";
 import { AT_THE_LIMITS } from "../../../../e2e/large-problem.ts";
 import { setNoise } from "../../../../test/support/edits.ts";
 import { elapse, standInWorkers } from "../../../../test/support/stand-in-workers.ts";
+import { decodeProblem } from "../../../problem/decode.ts";
 import { changeIntervals } from "../../../problem/edits/intervals.ts";
 import { PRESETS } from "../../../problem/presets/index.ts";
 import { delay } from "../../../workers/newest-request.ts";
@@ -129,7 +130,7 @@ test("a large problem is solved only once it has stayed the same for a while", a
     load: (problem) => void solved.push(problem.protocol.intervals[0].kappa),
     probe: () => ({ kappa: solved.at(-1) }),
   }));
-  const large = AT_THE_LIMITS["d = 2, 256 endings, 10,000 starts"]();
+  const large = decodeProblem(AT_THE_LIMITS["d = 2, 256 endings, 10,000 starts"]());
   for (const kappa of [2, 3, 4]) {
     ask(setNoise(kappa)(large));
     await elapse(500);

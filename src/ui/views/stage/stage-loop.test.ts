@@ -2,6 +2,7 @@
 
 import { expect, onTestFinished, test, vi } from "vitest";
 import { AT_THE_LIMITS } from "../../../../e2e/large-problem.ts";
+import { decodeProblem } from "../../../problem/decode.ts";
 import { PRESETS } from "../../../problem/presets/index.ts";
 import { drawsBackend } from "../../../render/cpu/cpu-backend.ts";
 import { WorkerStopped } from "../../../workers/worker-handle.ts";
@@ -13,12 +14,13 @@ import { startStageLoop } from "./stage-loop.ts";
 /** The calls of `render` that have not ended. */
 const rendering = vi.hoisted(() => new Set());
 
+vi.stubGlobal("document", { createElement: () => ({}) });
 vi.mock("../../foundation/state/backend.ts", () => ({ fallBackToCpu: vi.fn() }));
 vi.mock("../../../render/renderer.ts", () => ({
   Renderer: class {
-    constructor(backend) {
+    constructor(backend, canvas) {
       this.backend = backend;
-      this.canvas = { backend };
+      this.canvas = Object.assign(canvas, { backend });
     }
     render(run, frame, options) {
       return new Promise((resolve, reject) => {
@@ -38,7 +40,7 @@ vi.mock("../../../render/renderer.ts", () => ({
 
 const LAYERS = { density: true, route: true };
 const smallRun = () => ({ problem: PRESETS["e1-baseline"]() });
-const largeRun = () => ({ problem: AT_THE_LIMITS["d = 2, 256 endings, 10,000 starts"]() });
+const largeRun = () => ({ problem: decodeProblem(AT_THE_LIMITS["d = 2, 256 endings, 10,000 starts"]()) });
 const inputError = () => Object.assign(new Error("Weaken the drift."), { name: "InputError" });
 
 const elapse = (milliseconds = 0) => vi.advanceTimersByTimeAsync(milliseconds);
