@@ -35,7 +35,8 @@ export default defineConfig({
           name: "unit",
           include: ["src/**/*.test.ts", "test/**/*.test.ts", "build/**/*.test.ts"],
           exclude: ["**/*.gpu.test.ts", "**/*.slow.test.ts"],
-          testTimeout: 60_000,
+          // This only ends a test that hangs. The longest takes about a minute on two slow cores.
+          testTimeout: 180_000,
         },
       },
       { test: { name: "slow", include: ["src/**/*.slow.test.ts"], testTimeout: 600_000 } },
