@@ -1,4 +1,4 @@
-// Paints sprites as discs or rings, straight from their buffer. `raster-points.ts` is its CPU twin.
+// Paints sprites as discs or rings, straight from their buffer. `rasterise.ts` is its CPU twin.
 
 @group(0) @binding(0) var<uniform> style: PointStyle;
 @group(0) @binding(1) var<storage> sprites: array<Sprite>;

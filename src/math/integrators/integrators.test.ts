@@ -169,9 +169,9 @@ describe("a draft in long steps", () => {
       const bridge = solveBridge(vectorProblem("e1-baseline"));
       const stride = Math.min(Math.floor(new StepTable(bridge, integratorNamed(name), 600).check().mergeable), 16);
       expect(stride).toBeGreaterThanOrEqual(4);
-      const [leapt, stepped] = [0, 1].map(() => cloudOf(bridge, name, 600, 512));
-      leapt.takeLongSteps(301, stride, new MergedNoise());
-      const [rough, fine] = [leapt, stepped].map((cloud) => cloud.pointsAt(cloud.table.grid.times[301]));
+      const [drafted, stepped] = [0, 1].map(() => cloudOf(bridge, name, 600, 512));
+      drafted.takeLongSteps(301, stride, new MergedNoise());
+      const [rough, fine] = [drafted, stepped].map((cloud) => cloud.pointsAt(cloud.table.grid.times[301]));
       const distances = rough.map((point, i) => norm(plus(point, fine[i], -1))).sort((a, b) => a - b);
       const width = Math.sqrt(
         fine.reduce((total, [, y]) => total + y * y, 0) / 512 -
