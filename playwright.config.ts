@@ -39,7 +39,8 @@ export default defineConfig({
   fullyParallel: true,
   workers: 2,
   forbidOnly: true,
-  timeout: 120_000,
+  // This only ends a test that hangs. The longest take over a minute and a half on two slow cores.
+  timeout: 300_000,
   expect: { timeout: 20_000 },
   reporter: "list",
   use: {
