@@ -180,9 +180,9 @@ export class PairKernel {
     let whiteX = 0;
     let whiteY = 0;
     for (let k = 0, at = this.pairAt(list, 0); k < count; k++, at += length) {
-      if (table[at + group] !== whitened) {
-        whitened = table[at + group];
-        const Z = factors + (whitened | 0);
+      const Z = factors + (table[at + group] | 0);
+      if (Z !== whitened) {
+        whitened = Z;
         whiteX = table[Z] * x + table[Z + 2] * y;
         whiteY = table[Z + 3] * y;
       }
