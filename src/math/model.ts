@@ -103,7 +103,6 @@ export function dimensionOf(problem: Pick<BridgeProblem, "target">): number {
   return problem.target.components[0].mean.length;
 }
 
-
 /** Whether it is the paper's model: one leg, independently coupled. */
 export const isOneIndependentLeg = (problem: BridgeProblem): boolean =>
   problem.coupling === "independent" && problem.waypoints.length === 0;
