@@ -2,6 +2,7 @@ import { useEffect, useState, type ReactNode } from "react";
 import type { Result } from "../../../benchmark/measure.ts";
 import { runBenchmark } from "../../../benchmark/run.ts";
 import { messageOf } from "../../../problem/input-error.ts";
+import { isCancellation } from "../../../workers/worker-handle.ts";
 import { Dialog } from "../../foundation/controls/Dialog.tsx";
 import { pause } from "../../foundation/state/clock.ts";
 import { fieldText } from "../../foundation/text/format.ts";
