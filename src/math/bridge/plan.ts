@@ -12,7 +12,8 @@
  * It is not in the paper. The idea of a plan between components is that of Rapakoulias et al., arXiv:2412.09059.
  */
 
-import { Matrix, NotFiniteError } from "../linalg/matrix.ts";
+import { Matrix } from "../linalg/matrix.ts";
+import { NotFiniteError } from "../linalg/not-finite.ts";
 import { repeatedRow } from "../linalg/sums.ts";
 import { dot, largest, minus, plus, range, smallest, zeros, type Rows, type Vector } from "../linalg/vector.ts";
 

@@ -11,7 +11,8 @@
 import { solverFor, type Bridge } from "../bridge/bridge.ts";
 import { growthOf, MAX_GROWTH } from "../bridge/cascade.ts";
 import { coefficientsOf, type Coefficients } from "../bridge/segment.ts";
-import { Matrix, NotFiniteError } from "../linalg/matrix.ts";
+import { Matrix } from "../linalg/matrix.ts";
+import { NotFiniteError } from "../linalg/not-finite.ts";
 import { sumOf } from "../linalg/sums.ts";
 import { Tape } from "../linalg/tape.ts";
 import type { Vector } from "../linalg/vector.ts";

@@ -1,7 +1,8 @@
 /** Eigenvalues and eigenvectors, by ml-matrix, in O(d³). They work on plain rows and cannot be differentiated. */
 
 import { EigenvalueDecomposition } from "ml-matrix";
-import { Matrix, NotFiniteError } from "./matrix.ts";
+import { Matrix } from "./matrix.ts";
+import { NotFiniteError } from "./not-finite.ts";
 import { diagonalRows, largest, type Rows } from "./vector.ts";
 
 export interface Spectrum {

@@ -435,6 +435,3 @@ function checkLengths(lists: Rows): void {
   if (lists.some(({ length }) => length !== lists[0].length))
     throw new RangeError("A matrix cannot be made of lists of different lengths.");
 }
-
-/** Thrown by an iteration that is given infinity or NaN. It is a limit of float64, and not a fault of the caller. */
-export class NotFiniteError extends RangeError {}
