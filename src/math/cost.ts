@@ -2,7 +2,8 @@
  * The one measure of work. A cost counts operations: one operation is a number that is read from memory, multiplied and
  * added. A speed, in operations per millisecond, turns a cost into time (see `src/simulation/speed.ts`).
  *
- * Costs are estimates, good to a factor of about three. They decide how work is divided, and never what its result is.
+ * Costs are estimates, good to a factor of about three. They decide how work is divided and how many particles a picture
+ * can afford. They never change the path of a particle.
  */
 
 /** The cost of drawing one standard normal number. */

@@ -1,6 +1,7 @@
 /** Each particle's place, look-up and colour in one frame, on the CPU. `sprite.wgsl` is its shader twin. */
 
 import { BATCH } from "../../math/stepping/batch.ts";
+import type { ShareReader } from "../../math/fields/field.ts";
 import type { Cloud } from "../../math/particles/cloud.ts";
 import type { Frame } from "../frame.ts";
 import { Ranking } from "../ranking.ts";
@@ -19,6 +20,9 @@ export interface Sprites {
 
 /** From 0 to 1, evenly spread over the particles: multiples of the golden ratio. */
 const chanceOf = (particle: number): number => ((Math.imul(particle, 0x9e3779b9) >>> 9) + 0.5) / 2 ** 23;
+
+/** A reader allocates batch vectors, so each cloud keeps its reader from frame to frame. */
+const readers = new WeakMap<Cloud, ShareReader>();
 
 export function spritesOf(cloud: Cloud, { time, layers, palette }: Frame, spriteData: SpriteData): Sprites {
   const { shareRow, spriteTable: table } = spriteData;
@@ -56,7 +60,8 @@ export function spritesOf(cloud: Cloud, { time, layers, palette }: Frame, sprite
   };
 
   const { batch } = cloud;
-  const reader = process.shares.createReader(batch);
+  const reader = readers.get(cloud) ?? process.shares.createReader(batch);
+  readers.set(cloud, reader);
   cloud.readAt(time, (offset) => {
     const residual = reader.read(shareRow.data);
     let [i, chance, drawn] = [0, 0, 0];
