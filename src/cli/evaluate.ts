@@ -4,6 +4,8 @@ import { readProbes, type Probe } from "../formats/probes.ts";
 import { solveBridge, type Bridge } from "../math/bridge/bridge.ts";
 import { evaluate, evaluateFields } from "../math/bridge/evaluate.ts";
 import { withDataTime, type DataClock } from "../problem/data-clock.ts";
+import { restrictedTo } from "../problem/step-table.ts";
+import { classOption } from "./class-options.ts";
 import { defineCommand, PROBLEM_FILE, refuseTwoStandardInputs, type Output } from "./command.ts";
 import { loadProblem, readInput, writeOutput } from "./files.ts";
 import { showProgress } from "./progress.ts";
@@ -37,16 +39,23 @@ export function addEvaluate(program: Command): void {
     .argument("<file>", PROBLEM_FILE)
     .requiredOption("--probes <file>", 'JSON of the form [{"t": 0.5, "points": [[x, y], …]}, …], or an .npz of t and x')
     .option("--no-marginal", "leave out the marginal's components, of which there may be thousands")
-    .action(async (file: string, options: Output & { probes: string; marginal: boolean }, command: Command) => {
-      refuseTwoStandardInputs(command, file, options.probes);
-      const problem = await loadProblem(file);
-      const bridge = solveBridge(problem);
-      const probes = await readInput(options.probes, (bytes) => readProbes(bytes, bridge));
-      const chunks = jsonListChunks(
-        answersTo(probes, bridge, options.marginal, problem.dataUnits?.time),
-        COMPONENT_DEPTH,
-      );
-      // A file is begun only when all is computed, so that Ctrl-C need not wait for a probe.
-      await writeOutput(options.out, (options.out ?? "-") === "-" ? chunks : [...chunks]);
-    });
+    .addOption(classOption())
+    .action(
+      async (
+        file: string,
+        options: Output & { probes: string; marginal: boolean; class?: string },
+        command: Command,
+      ) => {
+        refuseTwoStandardInputs(command, file, options.probes);
+        const problem = await loadProblem(file);
+        const bridge = restrictedTo(solveBridge(problem), options.class);
+        const probes = await readInput(options.probes, (bytes) => readProbes(bytes, bridge));
+        const chunks = jsonListChunks(
+          answersTo(probes, bridge, options.marginal, problem.dataUnits?.time),
+          COMPONENT_DEPTH,
+        );
+        // A file is begun only when all is computed, so that Ctrl-C need not wait for a probe.
+        await writeOutput(options.out, (options.out ?? "-") === "-" ? chunks : [...chunks]);
+      },
+    );
 }

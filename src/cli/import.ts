@@ -1,6 +1,5 @@
 import { Option, type Command } from "commander";
 import { PARTS } from "../formats/import/assemble.ts";
-import { COVARIANCE_TYPES, SIGMA_MEANINGS } from "../formats/import/choices.ts";
 import { unpack } from "../formats/import/interpret.ts";
 import { readProblem, writeProblem, type ReadOptions } from "../formats/problem-file.ts";
 import { bridgeTimeOf, momentOf } from "../problem/data-clock.ts";
@@ -8,7 +7,7 @@ import { LIMITS } from "../problem/limits.ts";
 import { defineCommand, numberFrom, printNotes, refuseTwoStandardInputs, type Output } from "./command.ts";
 import { loadProblem, readInput, writeOutput } from "./files.ts";
 import { showShare } from "./progress.ts";
-import { clockOption, withFitOptions, withTableOptions } from "./table-options.ts";
+import { clockOption, withFitOptions, withMixtureOptions, withTableOptions } from "./table-options.ts";
 
 type Options = Output & Omit<ReadOptions, "into" | "time"> & { into?: string; time?: number | string };
 
@@ -34,14 +33,8 @@ export function addImport(program: Command): void {
       (text) => (Number.isNaN(momentOf(text)) ? numberFrom(-LIMITS.magnitude, LIMITS.magnitude)(text) : text),
     )
     .option("--fit", "make a source of points the mixture that is fitted to them");
-  withFitOptions(withTableOptions(command))
-    .addOption(
-      new Option("--covariance-type <type>", "for covariances whose shape has two readings").choices(COVARIANCE_TYPES),
-    )
-    .addOption(
-      new Option("--sigma-is <meaning>", "what a mixture's sigma holds (default: variance)").choices(SIGMA_MEANINGS),
-    )
-    .action(async (input: string, { out, into: base, ...options }: Options) => {
+  withMixtureOptions(withFitOptions(withTableOptions(command))).action(
+    async (input: string, { out, into: base, ...options }: Options) => {
       refuseTwoStandardInputs(command, input, base);
       if (options.time === undefined ? options.as === "waypoint" && !base : options.as !== "waypoint")
         command.error("error: --as waypoint and --time go together");
@@ -58,5 +51,6 @@ export function addImport(program: Command): void {
       );
       printNotes(notes);
       await writeOutput(out, [writeProblem(problem)]);
-    });
+    },
+  );
 }

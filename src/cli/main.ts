@@ -3,6 +3,7 @@ import { Command, CommanderError } from "commander";
 import manifest from "../../package.json" with { type: "json" };
 import { messageOf } from "../problem/input-error.ts";
 import { addBenchmark } from "./benchmark.ts";
+import { addDiffusion } from "./diffusion.ts";
 import { addEvaluate } from "./evaluate.ts";
 import { addFlat } from "./flat.ts";
 import { addGrade } from "./grade.ts";
@@ -45,6 +46,7 @@ for (const add of [
   addSweep,
   addImport,
   addSnapshots,
+  addDiffusion,
   addBenchmark,
   addGrade,
   addMark,

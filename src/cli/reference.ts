@@ -3,6 +3,8 @@ import { endArrays, referenceChunks } from "../formats/export/reference.ts";
 import { solveBridge } from "../math/bridge/bridge.ts";
 import { LIMITS } from "../problem/limits.ts";
 import { quarterTimes } from "../problem/problem.ts";
+import { restrictedTo } from "../problem/step-table.ts";
+import { classOption } from "./class-options.ts";
 import {
   defineCommand,
   PROBLEM_FILE,
@@ -19,6 +21,7 @@ interface Options extends Output {
   readonly times?: number[];
   readonly points: number;
   readonly seed: number;
+  readonly class?: string;
   readonly pairs?: number;
   readonly repeats?: number;
 }
@@ -41,17 +44,24 @@ export function addReference(program: Command): void {
       "give each start of --pairs this many rows, each with an end of its own",
       wholeNumber(1, LIMITS.referenceNumbers),
     )
+    .addOption(classOption())
     .addOption(seedOption())
-    .action(async (file: string, { out, times, points, seed, pairs, repeats = 1 }: Options, command: Command) => {
-      refuseOtherFormats(command, out, "npz");
-      if ((out ?? "-") === "-" && process.stdout.isTTY)
-        command.error("error: an .npz cannot go to a terminal; name a file with --out");
-      if (repeats > 1 && !pairs) command.error("error: --repeats needs --pairs");
-      const bridge = solveBridge(await loadProblem(file));
-      const ends = pairs ? endArrays(bridge, pairs, repeats, seed) : [];
-      await writeOutput(
-        out,
-        referenceChunks(bridge, times ?? quarterTimes(bridge.horizon), points, seed, showShare, ends),
-      );
-    });
+    .action(
+      async (
+        file: string,
+        { out, times, points, seed, pairs, repeats = 1, class: name }: Options,
+        command: Command,
+      ) => {
+        refuseOtherFormats(command, out, "npz");
+        if ((out ?? "-") === "-" && process.stdout.isTTY)
+          command.error("error: an .npz cannot go to a terminal; name a file with --out");
+        if (repeats > 1 && !pairs) command.error("error: --repeats needs --pairs");
+        const bridge = restrictedTo(solveBridge(await loadProblem(file)), name);
+        const ends = pairs ? endArrays(bridge, pairs, repeats, seed) : [];
+        await writeOutput(
+          out,
+          referenceChunks(bridge, times ?? quarterTimes(bridge.horizon), points, seed, showShare, ends),
+        );
+      },
+    );
 }

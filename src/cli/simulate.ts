@@ -10,6 +10,7 @@ import { DEFAULT_SIMULATION, type Problem } from "../problem/problem.ts";
 import { checkSimulation, LAST_PARTICLE, type SimulationPart } from "../problem/simulate.ts";
 import { stepTableFor } from "../problem/step-table.ts";
 import { cpuSpeedFor } from "../simulation/speed.ts";
+import { classOption, guidanceOption } from "./class-options.ts";
 import {
   defineCommand,
   numberFrom,
@@ -28,7 +29,16 @@ import { showProgress, showShare } from "./progress.ts";
 import { planThreads, type Machine } from "./thread-plan.ts";
 import { threadedPathChunks } from "./threaded-paths.ts";
 
-type Options = Output & SimulationPart & { times?: number[]; threads?: number; device: "cpu" | "gpu" };
+interface GuidanceFlags {
+  readonly class?: string;
+  readonly guidance?: number;
+  readonly guidanceFrom?: number;
+  readonly guidanceTo?: number;
+}
+
+type Options = Output &
+  Omit<SimulationPart, "guidance"> &
+  GuidanceFlags & { times?: number[]; threads?: number; device: "cpu" | "gpu" };
 
 const MOST_THREADS = 4096;
 
@@ -41,11 +51,17 @@ const thisMachine = (): Machine => ({
 
 /** The command ignores the file's `simulation` field. This notes the flags that would match it. */
 function unusedSettings(problem: Problem, command: Command): string[] {
-  const flags = Object.entries(problem.simulation)
+  const { guidance, ...others } = problem.simulation;
+  const flags = Object.entries(others)
     .filter(
       ([name, value]) => command.getOptionValueSource(name) === "default" && command.getOptionValue(name) !== value,
     )
     .map(([name, value]) => `--${name} ${value}`);
+  if (guidance && command.getOptionValue("class") === undefined) {
+    const { class: name, weight, from, to } = guidance;
+    const values = { class: JSON.stringify(name), guidance: weight, "guidance-from": from, "guidance-to": to };
+    flags.push(...Object.entries(values).flatMap(([flag, value]) => (value === undefined ? [] : `--${flag} ${value}`)));
+  }
   return flags.length > 0
     ? [`The file's simulation settings are for the lab. To use them, add ${flags.join(" ")}.`]
     : [];
@@ -56,6 +72,7 @@ export function addSimulate(program: Command): void {
     "bridge-lab simulate problem.json --times 0.5,1 > paths.csv",
     "bridge-lab simulate problem.json --integrator exact --steps 10 --particles 1000000 --out paths.npz",
     "bridge-lab simulate problem.json --integrator heun --stochasticity 0 --steps 100",
+    "bridge-lab simulate model.json --integrator dpm-solver --steps 20 --class cat --guidance 7.5",
     "bridge-lab simulate problem.json --first-particle 3000000 --particles 1000000 --threads 8 --out part3.npz",
     "bridge-lab simulate problem.json --device gpu --particles 10000000 --out paths.npz",
   ])
@@ -67,10 +84,15 @@ export function addSimulate(program: Command): void {
       wholeNumber(0, LAST_PARTICLE),
       0,
     )
-    .option("--steps <n>", "shared among the intervals", wholeNumber(1, LIMITS.offlineSteps), DEFAULT_SIMULATION.steps)
+    .option(
+      "--steps <n>",
+      "shared among the intervals, or evenly spaced for ddim, ddpm and dpm-solver",
+      wholeNumber(1, LIMITS.offlineSteps),
+      DEFAULT_SIMULATION.steps,
+    )
     .addOption(seedOption())
     .addOption(
-      new Option("--integrator <name>", "the exact sampler has no step error")
+      new Option("--integrator <name>", "exact has no step error; ddim, ddpm and dpm-solver are for diffusion models")
         .choices(INTEGRATOR_NAMES)
         .default(DEFAULT_SIMULATION.integrator),
     )
@@ -80,7 +102,15 @@ export function addSimulate(program: Command): void {
       numberFrom(0, LIMITS.stochasticity),
       DEFAULT_SIMULATION.stochasticity,
     )
-    .option("--times <list>", "times to print, apart by commas (default: the horizon)", timeList)
+    .addOption(classOption("guide the particles to this class of the target"))
+    .addOption(guidanceOption("the guidance weight: 0 ignores the class, and 1 samples it exactly (default: 1)"))
+    .option("--guidance-from <t>", "before this time the weight is 1 (default: 0)", numberFrom(0, LIMITS.magnitude))
+    .option(
+      "--guidance-to <t>",
+      "from this time on the weight is 1 (default: the horizon)",
+      numberFrom(0, LIMITS.magnitude),
+    )
+    .option("--times <list>", "times to print, separated by commas (default: the horizon)", timeList)
     .option(
       "--threads <n>",
       "any number gives the same bytes (default: all cores, unless the job is small)",
@@ -91,7 +121,20 @@ export function addSimulate(program: Command): void {
         .choices(["cpu", "gpu"])
         .default("cpu"),
     )
-    .action(async (file: string, { out, times: given, threads, device, ...simulation }: Options, command: Command) => {
+    .action(async (file: string, options: Options, command: Command) => {
+      const {
+        out,
+        times: given,
+        threads,
+        device,
+        class: name,
+        guidance: weight,
+        guidanceFrom: from,
+        guidanceTo: to,
+        ...rest
+      } = options;
+      if (name === undefined && (weight ?? from ?? to) !== undefined) command.error("error: guidance needs --class");
+      const simulation = { ...rest, guidance: name === undefined ? undefined : { class: name, weight, from, to } };
       refuseOtherFormats(command, out, "csv", "npz");
       const problem = await loadProblem(file);
       const bridge = solveBridge(problem);

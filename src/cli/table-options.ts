@@ -2,7 +2,14 @@
 
 import { InvalidArgumentError, Option, type Command } from "commander";
 import Papa from "papaparse";
-import { CLOCKS, DATE_ORDERS, DECIMAL_MARKS, type Choices } from "../formats/import/choices.ts";
+import {
+  CLOCKS,
+  COVARIANCE_TYPES,
+  DATE_ORDERS,
+  DECIMAL_MARKS,
+  SIGMA_MEANINGS,
+  type Choices,
+} from "../formats/import/choices.ts";
 import { LIMITS } from "../problem/limits.ts";
 import { seedOption, wholeNumber } from "./command.ts";
 
@@ -49,3 +56,13 @@ export const withFitOptions = (command: Command): Command =>
     )
     .option("--standardise", "bring each coordinate to mean 0 and deviation 1, for columns in unlike units")
     .addOption(seedOption());
+
+export const withMixtureOptions = (command: Command): Command =>
+  command
+    .option("--class-column <name>", "the column that names each point's class; a target is then fitted class by class")
+    .addOption(
+      new Option("--covariance-type <type>", "for covariances whose shape has two readings").choices(COVARIANCE_TYPES),
+    )
+    .addOption(
+      new Option("--sigma-is <meaning>", "what a mixture's sigma holds (default: variance)").choices(SIGMA_MEANINGS),
+    );

@@ -29,6 +29,7 @@ const readOptions = z.object({
   columns: z.array(textOrNumber).min(1),
   timeColumn: textOrNumber,
   weightColumn: textOrNumber,
+  classColumn: textOrNumber,
   where: z.record(z.string(), z.union([textOrNumber, z.array(textOrNumber)])),
   dropUnreadable: z.boolean(),
   array: z.string(),

@@ -5,7 +5,7 @@ import { conform } from "../problem/schema/conform.ts";
 import { Notes } from "../problem/schema/notes.ts";
 import { schemaFor } from "../problem/schema/schema.ts";
 import { assemble, partOf, type Placement, type Reading } from "./import/assemble.ts";
-import { meantFor, type Choices } from "./import/choices.ts";
+import { meantFor, type Choices, type Request } from "./import/choices.ts";
 import { interpret } from "./import/interpret.ts";
 import type { Input } from "./import/reader.ts";
 import { formatJson } from "./text/format-json.ts";
@@ -16,12 +16,21 @@ export interface ReadOptions extends Placement, Choices {}
  * Reads a problem file, or any mixture or points that Bridge Lab can import, from text or bytes. Throws an
  * `InputError`, with the field, the cause and the remedy, unless the result is a problem that can be solved.
  */
-export function readProblem(input: Input, options: ReadOptions & { fileName?: string } = {}): Reading {
+export function readProblem(
+  input: Input,
+  options: ReadOptions & Pick<Request, "fileName" | "isForModel"> = {},
+): Reading {
   const { contents, summary, notes } = interpret(input, { ...options, ...(options.into && meantFor(options.into)) });
   if (contents.kind === "lesson" || contents.kind === "shared")
     throw new InputError([], "is a lesson or a solution, not a problem", "Open it in the lab, and export its problem");
   if (contents.kind === "collection")
     throw new InputError([], "is a collection of problems, not one", "Open it in the lab, and export the one you want");
+  if (contents.kind === "schedule")
+    throw new InputError(
+      [],
+      "is the schedule of a diffusion model, and has no data",
+      "Pass it to bridge-lab diffusion DATA --schedule FILE",
+    );
   const placed = assemble(contents, options);
   const understood = contents.kind === "problem" && contents.native ? [] : [summary];
   const fitted = options.fit || (contents.kind === "points" && partOf(contents, options) !== "source");

@@ -11,7 +11,7 @@
  * Paper: section 4, and section 6.2 for many starts. Its model is one leg with the independent coupling.
  */
 
-import { lastAtOrBelow, sum, type Rows, type Vector } from "./linalg/vector.ts";
+import { lastAtOrBelow, scaledIdentityRows, sum, zeros, type Rows, type Vector } from "./linalg/vector.ts";
 
 /** The coefficients during one interval of time. */
 export interface Interval {
@@ -24,6 +24,9 @@ export interface Interval {
   /** κ, the variance that noise adds per unit of time. Positive. */
   readonly kappa: number;
 }
+
+/** A protocol of more intervals than this stands for a smooth one, such as a noise schedule. Pictures do not show every break. */
+export const MANY_INTERVALS = 256;
 
 /** The coefficients over time, constant on each of K intervals. The paper calls it Γ. */
 export interface Protocol {
@@ -39,11 +42,17 @@ export interface Component {
   readonly covariance: Rows;
 }
 
-/** The law of X_0: one point, equally likely points, or a Gaussian mixture. */
+/** A component of the target may belong to a class, to which particles can be guided. */
+export interface TargetComponent extends Component {
+  readonly class?: string;
+}
+
+/** The law of X_0: one point, equally likely points, a Gaussian mixture, or whatever noising makes of the target. */
 export type Source =
   | { readonly kind: "point"; readonly position: Vector }
   | { readonly kind: "samples"; readonly points: Rows }
-  | { readonly kind: "mixture"; readonly components: readonly Component[] };
+  | { readonly kind: "mixture"; readonly components: readonly Component[] }
+  | { readonly kind: "noised" };
 
 /**
  * `independent`: every start reaches the whole of the leg's end. `matched`: it goes where that costs least.
@@ -61,7 +70,7 @@ export interface Waypoint {
 export interface BridgeProblem {
   readonly protocol: Protocol;
   readonly source: Source;
-  readonly target: { readonly components: readonly Component[] };
+  readonly target: { readonly components: readonly TargetComponent[] };
   readonly coupling: Coupling;
   /** At rising times, strictly between 0 and the horizon. */
   readonly waypoints: readonly Waypoint[];
@@ -108,7 +117,7 @@ export function dimensionOf(problem: Pick<BridgeProblem, "target">): number {
 
 /** Whether it is the paper's model: one leg, independently coupled. */
 export const isOneIndependentLeg = (problem: BridgeProblem): boolean =>
-  problem.coupling === "independent" && problem.waypoints.length === 0;
+  problem.coupling === "independent" && problem.waypoints.length === 0 && problem.source.kind !== "noised";
 
 /** Whether the laws at 0 and T may differ from the problem's source and target. */
 export const hasOwnEnds = ({ coupling, source }: BridgeProblem): boolean =>
@@ -120,7 +129,11 @@ export function isExactBridge(problem: BridgeProblem): boolean {
   const isOnePair = stopsOf(problem).every(
     ({ components }) => components.filter(({ weight }) => weight > 0).length === 1,
   );
-  return problem.source.kind === "point" || hasOwnEnds(problem) || (problem.coupling === "matched" && isOnePair);
+  return (
+    ["point", "noised"].includes(problem.source.kind) ||
+    hasOwnEnds(problem) ||
+    (problem.coupling === "matched" && isOnePair)
+  );
 }
 
 /** Where each leg ends: the waypoints, and then the target. */
@@ -130,7 +143,7 @@ export function legEndsOf(problem: BridgeProblem): Waypoint[] {
 
 /** All that is prescribed: the source, the waypoints and the target. */
 export const stopsOf = (problem: BridgeProblem): Waypoint[] => [
-  { time: 0, components: atomsOf(problem.source) },
+  { time: 0, components: atomsOf(problem) },
   ...legEndsOf(problem),
 ];
 
@@ -155,8 +168,18 @@ export function midpointsOf(breaks: Vector): number[] {
   return breaks.slice(1).map((end, index) => (breaks[index] + end) / 2);
 }
 
-/** Any source as a list of weighted Gaussians, its atoms. A point or a sample is an atom with zero covariance. */
-export function atomsOf(source: Source): readonly Component[] {
+/** The different classes of the target, in the order in which they first come. */
+export const classesOf = ({ target }: Pick<BridgeProblem, "target">): string[] => [
+  ...new Set(target.components.flatMap((component) => component.class ?? [])),
+];
+
+/**
+ * Any source as a list of weighted Gaussians, its atoms. A point or a sample is an atom with zero covariance. A noised
+ * source is known only once the problem is solved, so pure noise stands in for it.
+ */
+export function atomsOf({ source, target }: Pick<BridgeProblem, "source" | "target">): readonly Component[] {
+  const d = dimensionOf({ target });
+  if (source.kind === "noised") return [{ weight: 1, mean: zeros(d), covariance: scaledIdentityRows(d, 1) }];
   if (source.kind === "mixture") return source.components;
   const points = source.kind === "point" ? [source.position] : source.points;
   const covariance = points[0].map(() => points[0].map(() => 0));

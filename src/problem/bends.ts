@@ -4,9 +4,8 @@
  */
 
 import { clamp, dot, largest, linspace, minus, norm, plus, range, type Vector } from "../math/linalg/vector.ts";
-import { horizonOf, midpointsOf, type Protocol } from "../math/model.ts";
+import { horizonOf, MANY_INTERVALS, midpointsOf, type Protocol } from "../math/model.ts";
 import { midlineAt, type Corridor } from "../math/objective.ts";
-import { LIMITS } from "./limits.ts";
 
 /** How far the midline may stray from those lines, in widths across: before it is too far, and with the count offered. */
 const STRAY = { tolerated: 0.75, offered: 0.4 };
@@ -34,8 +33,8 @@ function strayOf(corridor: Corridor, breaks: Vector): number {
 /** A number of equal intervals that can follow the corridor. Undefined if the protocol's can, or if it has the most. */
 export function intervalsForBends(corridor: Corridor, { breaks }: Pick<Protocol, "breaks">): number | undefined {
   let count = breaks.length - 1;
-  if (count === LIMITS.intervals || strayOf(corridor, breaks) <= STRAY.tolerated) return undefined;
-  do count = Math.min(2 * Math.ceil(0.6 * count), LIMITS.intervals);
-  while (count < LIMITS.intervals && strayOf(corridor, linspace(0, horizonOf({ breaks }), count + 1)) > STRAY.offered);
+  if (count >= MANY_INTERVALS || strayOf(corridor, breaks) <= STRAY.tolerated) return undefined;
+  do count = Math.min(2 * Math.ceil(0.6 * count), MANY_INTERVALS);
+  while (count < MANY_INTERVALS && strayOf(corridor, linspace(0, horizonOf({ breaks }), count + 1)) > STRAY.offered);
   return count;
 }

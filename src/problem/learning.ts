@@ -38,6 +38,12 @@ export function hasSomethingToLearn(problem: Problem): boolean {
 }
 
 export function checkLearnable(problem: Problem): void {
+  if (problem.source.kind === "noised")
+    throw new InputError(
+      ["A noised source"],
+      "allows no learning, because it changes with the protocol",
+      "Start from a point or a mixture",
+    );
   if (problem.coupling === "schrodinger") {
     throw new InputError(
       ["The Schrödinger coupling"],

@@ -5,7 +5,9 @@ import { brief, counted, InputError, type Path } from "./input-error.ts";
 
 export const LIMITS = {
   dimension: 64,
-  intervals: 256,
+  intervals: 1024,
+  /** Intervals × d². */
+  protocolSize: 2 ** 20,
   components: 256,
   atoms: 10_000,
   /** Source atoms × target components × d²: the numbers in one marginal. */
@@ -19,6 +21,7 @@ export const LIMITS = {
   /** Under the Schrödinger coupling, (starts + endings) × (d + 1): the unknowns of its potentials. */
   potentials: 2048,
   stochasticity: 4,
+  guidance: 100,
   knots: 1024,
   obstacles: 64,
   aims: 64,
@@ -45,12 +48,24 @@ export const LIMITS = {
 export const nextSeed = (seed: number): number => (seed + 1) % (LIMITS.seed + 1);
 
 type CountableSource =
-  | { readonly kind: "point" }
+  | { readonly kind: "point" | "noised" }
   | { readonly kind: "samples"; readonly points: readonly unknown[] }
   | { readonly kind: "mixture"; readonly components: readonly unknown[] };
 
 export function atomCount(source: CountableSource): number {
-  return source.kind === "point" ? 1 : source.kind === "samples" ? source.points.length : source.components.length;
+  return source.kind === "samples" ? source.points.length : source.kind === "mixture" ? source.components.length : 1;
+}
+
+export const mostIntervals = (dimension: number): number =>
+  Math.min(LIMITS.intervals, Math.floor(LIMITS.protocolSize / dimension ** 2));
+
+export function checkProtocolSize(intervals: number, dimension: number): void {
+  if (intervals <= mostIntervals(dimension)) return;
+  throw new InputError(
+    ["The protocol"],
+    `has ${counted(intervals, "interval")}, and the limit in dimension ${dimension} is ${brief(mostIntervals(dimension))}`,
+    "Merge neighbouring intervals, or give a schedule fewer timesteps",
+  );
 }
 
 /** Each count may be within its own limit while their product would exhaust time or memory. */

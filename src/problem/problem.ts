@@ -1,3 +1,4 @@
+import type { Guidance } from "../math/fields/guided.ts";
 import type { IntegratorName } from "../math/integrators/index.ts";
 import type { LearningSettings } from "../math/learning/settings.ts";
 import { bridgeProblemOf, type Component, type EveryField, type Source } from "../math/model.ts";
@@ -14,6 +15,7 @@ export interface Simulation {
   readonly seed: number;
   /** γ, from 0 to 4. It scales the noise and leaves the marginals: 0 is an ODE, and 1 the SDE. */
   readonly stochasticity: number;
+  readonly guidance?: Guidance;
 }
 
 /** The mixture that a source's samples came from, and the seed of the draw if it was ours. */
@@ -87,6 +89,7 @@ export const DEFAULT_SIMULATION: EveryField<Simulation> = {
   particles: 1024,
   seed: 0,
   stochasticity: 1,
+  guidance: undefined,
 };
 
 /** Of the table for Python, unless the user names another number. */

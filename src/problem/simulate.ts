@@ -52,11 +52,13 @@ export function checkSimulation(
   checkTimes(times, bridge);
   const table = stepTableFor(bridge, simulation);
   const notes = table.steps > steps ? [moreStepsText(steps, table.steps)] : [];
+  if (table.integrator.isSampler && stochasticity !== 1)
+    notes.push(`${table.integrator.label} fixes its own noise, so the stochasticity was not used.`);
   const { warning } = table.check();
   if (!warning) return notes;
   const finer = warning.stepsNeeded <= LIMITS.offlineSteps ? `, or about ${brief(warning.stepsNeeded)} steps` : "";
   const remedy =
-    warning.kind === "lagging"
+    warning.kind === "lagging" || !table.process.isExact
       ? `Use the integrator heun${finer}`
       : `Use the exact integrator${stochasticity === 1 ? "" : " at a stochasticity of 1"}${finer}`;
   if (warning.kind === "unstable")

@@ -61,6 +61,14 @@ const endPathOf = (problem: BridgeProblem, leg: number): Path =>
 /** What must hold before the legs are coupled. */
 function checkLegs(problem: BridgeProblem): void {
   const { coupling, source, target, waypoints } = problem;
+  if (source.kind === "noised") {
+    if (waypoints.length === 0) return;
+    throw new InputError(
+      ["A noised source"],
+      "cannot have waypoints, because it is made from the target alone",
+      "Remove the waypoints, or choose another source",
+    );
+  }
   if (coupling === "schrodinger" && waypoints.length > 0) {
     throw new InputError(
       ["The Schrödinger coupling"],
@@ -71,14 +79,14 @@ function checkLegs(problem: BridgeProblem): void {
   const needs = { independent: "a waypoint", matched: "the matched coupling", schrodinger: "the Schrödinger bridge" };
   if (source.kind === "samples") refuseSamples(needs[coupling]);
   if (hasOwnEnds(problem)) checkPotentialsSize(atomCount(source), target.components.length, dimensionOf(problem));
-  const stops = stopsOf(problem);
-  const [times, counts] = [stops.map(({ time }) => time), stops.map(({ components }) => components.length)];
+  const counts = stopsOf(problem).map(({ components }) => components.length);
   counts
     .slice(1)
     .forEach((endings, n) => checkLegSize(counts[n], endings, dimensionOf(problem), endPathOf(problem, n)));
   if (coupling === "independent") return;
   // A plan cannot be found from a cascade that has overflowed.
   const { breaks, intervals } = problem.protocol;
+  const times = stopsOf(problem).map(({ time }) => time);
   for (const cascade of cascadesBetween(times, breaks, intervals.map(coefficientsOf))) checkCascade(cascade, problem);
 }
 

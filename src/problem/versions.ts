@@ -26,7 +26,16 @@ const TABLE = [
     ],
     values: { "simulation.integrator": ["heun"], "learning.parameters": ["guides", "blocks"] },
   },
-  { version: 3, fields: ["dataUnits.time.date"], values: { coupling: ["schrodinger"] } },
+  {
+    version: 3,
+    fields: ["dataUnits.time.date", "target.components.class", "simulation.guidance"],
+    values: {
+      coupling: ["schrodinger"],
+      "source.kind": ["noised"],
+      "simulation.integrator": ["ddim", "ddpm", "dpm-solver"],
+      "protocol.breaks": [(breaks: unknown) => Array.isArray(breaks) && breaks.length > 257],
+    },
+  },
 ] as const satisfies readonly Additions[];
 
 export type Version = (typeof TABLE)[number]["version"];

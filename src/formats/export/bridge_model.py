@@ -16,6 +16,9 @@ tensor, so is the result, and gradients flow through it. The sums are in float64
 which can only be at time 0. In the units of the data that the bridge was fitted to, a point is
 bridge.centre + bridge.deviation * x, and a time is bridge.time_origin + t.
 
+A diffusion model also has bridge.alpha[n] and bridge.noise_level[n], and the predictions eps, x0_pred and v_pred. With a
+noised source, bridge.index_of(timesteps) gives the time indices of a scheduler's timesteps.
+
 At each time the marginal is a mixture of Gaussians, called pairs, in groups that share their matrices. Within a pair
 each field is value + gain (x - mean), and the field is the pairs' average under their responsibilities. The arrays are
 indexed by time, then group, then pair.
@@ -36,6 +39,7 @@ class Bridge:
         self.table = table
         self.times, self.sigma, self.kappa = table["times"], table["sigma"], table["kappa"]
         self.centre, self.deviation, self.time_origin = table["centre"], table["deviation"], float(table["time_origin"])
+        self.alpha, self.noise_level = table.get("alpha"), table.get("noise_level")  # None unless it is a diffusion model
         self.dimension = self.sigma.shape[-1]
         with np.errstate(divide="ignore"):
             table["log_weights"] = np.log(table["weights"])
@@ -80,6 +84,37 @@ class Bridge:
     def log_density(self, n, x):
         at = _Points(self, n, x)
         return at.result(at.log_sum(at.log_densities)[..., 0], "has_density")[..., 0]
+
+    def eps(self, n, x):
+        """A diffusion model's noise prediction: -noise_level * score."""
+        at = self._model_at(n, x)
+        return at.result(-at["noise_level"][..., None] * at.average(at.scores), "has_density")
+
+    def x0_pred(self, n, x):
+        """A diffusion model's denoiser, which is the look-up."""
+        at = self._model_at(n, x)
+        return at.result(at.average(at.affine("look_up")), "has_density")
+
+    def v_pred(self, n, x):
+        """A diffusion model's v-prediction: alpha * eps - noise_level * x0_pred."""
+        at = self._model_at(n, x)
+        mixed = at["alpha"][..., None] * at.average(at.scores) + at.average(at.affine("look_up"))
+        return at.result(-at["noise_level"][..., None] * mixed, "has_density")
+
+    def index_of(self, timesteps):
+        """The time index of each timestep, as a NumPy array. Timestep 0 is next to the data."""
+        if "timestep_times" not in self.table:
+            raise ValueError("only a problem with a noised source has timesteps")
+        times = self.table["timestep_times"][self._indices(timesteps)]
+        n = np.rint(times / self.times[-1] * (len(self.times) - 1)).astype(int)
+        if not np.allclose(self.times[n], times, rtol=0, atol=1e-9 * self.times[-1]):
+            raise ValueError(f"a timestep lies between the table's times: export with --steps {len(self.table['timestep_times'])}")
+        return n
+
+    def _model_at(self, n, x):
+        if self.alpha is None:
+            raise ValueError("this problem is not a diffusion model")
+        return _Points(self, n, x)
 
     def _indices(self, n):
         n = np.asarray(n if _library(n) is np else n.cpu())

@@ -13,7 +13,7 @@ export function flatForm(problem: Problem): { text: string; warnings: string[] }
     beta: intervals.map(({ beta }) => beta),
     nu: intervals.map(({ nu }) => nu),
     sigma: intervals.map(({ sigma }) => sigma),
-    x0: source.kind === "point" ? source.position : momentsOf(mixtureOf(atomsOf(source))).mean.toList(),
+    x0: source.kind === "point" ? source.position : momentsOf(mixtureOf(atomsOf(problem))).mean.toList(),
     weights: components.map(({ weight }) => weight),
     means: components.map(({ mean }) => mean),
     covs: components.map(({ covariance }) => covariance),
@@ -22,8 +22,13 @@ export function flatForm(problem: Problem): { text: string; warnings: string[] }
     horizonOf(protocol) !== 1 &&
       `The paper's code assumes T = 1, and these breaks end at ${brief(horizonOf(protocol))}.`,
     intervals.some(({ kappa }) => kappa !== 1) && "The flat form has no κ, so it describes this problem with κ = 1.",
-    source.kind !== "point" && "The flat form has one start, so x0 is the mean of this source.",
-    !isOneIndependentLeg(problem) && "The flat form has no coupling and no waypoints, so it leaves them out.",
+    source.kind === "noised" && "The flat form has no noised source, so x0 is the origin.",
+    source.kind !== "point" &&
+      source.kind !== "noised" &&
+      "The flat form has one start, so x0 is the mean of this source.",
+    !isOneIndependentLeg(problem) &&
+      source.kind !== "noised" &&
+      "The flat form has no coupling and no waypoints, so it leaves them out.",
   ];
   return { text, warnings: warnings.filter((warning) => warning !== false) };
 }

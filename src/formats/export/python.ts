@@ -3,6 +3,7 @@
 import { solveBridge, type Bridge } from "../../math/bridge/bridge.ts";
 import { logitOf } from "../../math/bridge/control-law.ts";
 import { logNormaliser } from "../../math/bridge/density.ts";
+import { timeOfTimestep } from "../../math/bridge/diffusion-model.ts";
 import { fieldAt, type Field, type FieldGroup } from "../../math/bridge/field.ts";
 import type { Matrix } from "../../math/linalg/matrix.ts";
 import { largest, minus, range, type Vector } from "../../math/linalg/vector.ts";
@@ -10,6 +11,7 @@ import { dimensionOf, intervalAt } from "../../math/model.ts";
 import { brief, InputError } from "../../problem/input-error.ts";
 import { LIMITS } from "../../problem/limits.ts";
 import type { Problem } from "../../problem/problem.ts";
+import { restrictedTo } from "../../problem/step-table.ts";
 import { sizeOfShape } from "../import/arrays/tensor.ts";
 import MODULE from "./bridge_model.py?raw";
 import { npzChunks, type StreamedArray } from "./npz.ts";
@@ -22,7 +24,7 @@ interface TableRow {
 }
 
 /** The arrays that have an entry per time, under the names by which `bridge_model.py` reads them. */
-function arraysOf({ dimension: d, legs }: Bridge): Record<string, TableArray> {
+function arraysOf({ dimension: d, legs, levelsAt }: Bridge): Record<string, TableArray> {
   const G = largest(legs.map(({ pairs }) => pairs.length));
   const P = largest(legs.flatMap(({ pairs }) => pairs.map(({ members }) => members.length)));
   const perTime = (shape: number[], of: (row: TableRow) => Vector): TableArray => ({
@@ -40,6 +42,10 @@ function arraysOf({ dimension: d, legs }: Bridge): Record<string, TableArray> {
     times: perTime([], ({ time }) => [time]),
     sigma: perTime([d, d], ({ interval }) => interval.sigma.toList()),
     kappa: perTime([], ({ interval }) => [interval.kappa.value]),
+    ...(levelsAt && {
+      alpha: perTime([], ({ time }) => [levelsAt(time).alpha]),
+      noise_level: perTime([], ({ time }) => [levelsAt(time).noiseLevel]),
+    }),
     has_density: perTime([], ({ field }) => [Number(field.hasDensity)]),
     is_defined: perTime([], ({ field }) => [Number(field.isDefined)]),
     is_early: perTime([], ({ field }) => [Number(field.earlyLaw !== undefined)]),
@@ -86,9 +92,20 @@ function unitArraysOf(problem: Problem): StreamedArray[] {
   ];
 }
 
+/** With a noised source, the time of each timestep. */
+function timestepArraysOf({ source, protocol: { breaks, intervals } }: Problem): StreamedArray[] {
+  const times = Float64Array.from(intervals, (_, n) => timeOfTimestep(breaks, n));
+  return source.kind === "noised" ? [{ name: "timestep_times", shape: [times.length], pieces: [times] }] : [];
+}
+
 /** Throws at once if the table would be too large. The work is done as the chunks are read. */
-export function pythonFiles(problem: Problem, steps: number, onProgress?: (share: number) => void): ExportedFile[] {
-  const bridge = solveBridge(problem);
+export function pythonFiles(
+  problem: Problem,
+  steps: number,
+  onProgress?: (share: number) => void,
+  className?: string,
+): ExportedFile[] {
+  const bridge = restrictedTo(solveBridge(problem), className);
   const arrays = Object.entries(arraysOf(bridge));
   const perTime = arrays.reduce((total, [, { shape }]) => total + sizeOfShape(shape), 0);
   const fitting = Math.floor(LIMITS.pythonNumbers / perTime) - 1;
@@ -100,7 +117,10 @@ export function pythonFiles(problem: Problem, steps: number, onProgress?: (share
     throw new InputError(["The table"], `would take ${size} MB, above the limit of ${limit} MB`, remedy);
   }
   return [
-    { name: "bridge.npz", chunks: tableChunks(bridge, arrays, unitArraysOf(problem), steps, onProgress) },
+    {
+      name: "bridge.npz",
+      chunks: tableChunks(bridge, arrays, [...unitArraysOf(problem), ...timestepArraysOf(problem)], steps, onProgress),
+    },
     { name: "bridge_model.py", chunks: [new TextEncoder().encode(MODULE)] },
   ];
 }

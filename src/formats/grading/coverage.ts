@@ -19,6 +19,7 @@ export function coverageOf(
   time: number,
   fields: readonly FieldName[],
   isPaired: boolean,
+  className?: string,
 ): Coverage {
   const titles = fields.map((name) => FIELD_TITLES[name].toLowerCase());
   const isStop = stopsOf(problem).some((stop) => stop.time === time);

@@ -6,28 +6,34 @@ import { couplingErrors, independentDraws, type CouplingErrors } from "../../mat
 import {
   fieldErrors,
   FIELDS,
+  PREDICTIONS,
   reversedInTime,
   type FieldName,
   type FieldValues,
 } from "../../math/checks/field-errors.ts";
 import { allWithinNoise } from "../../math/checks/graded.ts";
 import { sampleErrors, type SampleErrors } from "../../math/checks/sample-errors.ts";
+import { hasExactMarginal, weightOf, type Guidance } from "../../math/fields/guided.ts";
 import { clamp, largest, rowsOf, sum, type Rows } from "../../math/linalg/vector.ts";
 import { horizonOf, midpointsOf, type BridgeProblem } from "../../math/model.ts";
 import type { Ends } from "../../math/sampling/coupling-draws.ts";
 import { dataTimeText, timeTextOf, withDataTime } from "../../problem/data-clock.ts";
 import { brief, counted, InputError } from "../../problem/input-error.ts";
 import type { DataUnits, Problem } from "../../problem/problem.ts";
+import { restrictedTo } from "../../problem/step-table.ts";
 import { adviceOn } from "../import/choices.ts";
 import { clockOf, inUnitsOf } from "../import/in-units.ts";
 import { byTime, countOf, hasVectorField, type PointSets, type Slice } from "../import/point-sets.ts";
 import { coverageOf, type Coverage } from "./coverage.ts";
 import { BACKWARDS, hintOf } from "./hints.ts";
 import { pairingOf, rowsOfEnds, TIME_SLACK } from "./pairing.ts";
+import { fromTimesteps, hasTimesteps, timestepAt } from "./timesteps.ts";
 
 export interface FieldError {
   /** √(Σ‖given − exact‖² / Σ‖exact‖²), or null if the exact field is zero at every point. */
   readonly relativeL2: number | null;
+  /** Only for a diffusion model: the root of the mean of ‖given − exact‖². */
+  readonly absoluteL2?: number;
   /** Says so if the field is the exact one negated or scaled, or is another of the fields. */
   readonly hint?: string;
 }
@@ -38,6 +44,8 @@ export interface Grade extends Partial<Record<FieldName, FieldError>>, Coverage 
   readonly t: number;
   /** The same time on the clock of the problem's data, if it has one. */
   readonly dataTime?: number | string;
+  /** The same time as a timestep, if the submission gave those. */
+  readonly timestep?: number;
   /** The least and the greatest time in a bin. */
   readonly bin?: readonly [number, number];
   readonly count: number;
@@ -54,15 +62,33 @@ export interface Grade extends Partial<Record<FieldName, FieldError>>, Coverage 
 
 type Errors = Omit<Grade, keyof Coverage>;
 
-export type GradedProblem = BridgeProblem & { readonly dataUnits?: DataUnits };
+/** With `guidance`, the submission is compared with that class alone. */
+export type GradedProblem = BridgeProblem & { readonly dataUnits?: DataUnits; readonly guidance?: Guidance };
 
 const MOST_BINS = 10;
 /** There are only so many bins that each has about this many rows. A verdict on samples needs more than an error does. */
 const ROWS_PER_BIN = { fields: 10, samples: 100 };
 
 /** `bridge` is that of `problem`. */
-export function gradeSubmission(problem: GradedProblem, bridge: Bridge, submission: PointSets): Grade[] {
+export function gradeSubmission(problem: GradedProblem, whole: Bridge, submission: PointSets): Grade[] {
   const { dimension, ends } = submission;
+  const { guidance } = problem;
+  if (!hasExactMarginal(guidance)) {
+    throw new InputError(
+      ["The guidance weight"],
+      `is ${weightOf(guidance)}, at which no exact marginal exists to grade against`,
+      "Set it to 1 to compare with the class itself, or to 0 to compare with the whole target",
+    );
+  }
+  const className = weightOf(guidance) > 0 ? guidance?.class : undefined;
+  const bridge = restrictedTo(whole, className);
+  const prediction = PREDICTIONS.find((name) => submission.slices[0][name]);
+  if (prediction && !bridge.levelsAt)
+    throw new InputError(
+      [prediction],
+      `is what a diffusion model predicts, and this problem is none, because ${bridge.whyNoDiffusionModel}`,
+      "Give the score, the control or the lookUp",
+    );
   if (dimension !== bridge.dimension) {
     const cause = `has ${counted(dimension, "coordinate")}, but the problem has ${bridge.dimension}`;
     throw new InputError(["The submission"], cause, "Grade it against the problem that it was made for");
@@ -76,7 +102,8 @@ export function gradeSubmission(problem: GradedProblem, bridge: Bridge, submissi
     ...grade,
     ...(pairs && grade === last && { coupling: gradeCoupling(bridge, pairs) }),
     ...withDataTime(problem.dataUnits?.time, grade.t),
-    ...coverageOf(problem, grade.t, hasFields(grade) ? fields : [], pairs !== undefined),
+    ...(hasTimesteps(problem, submission) && { timestep: timestepAt(problem, grade.t) }),
+    ...coverageOf(problem, grade.t, hasFields(grade) ? fields : [], pairs !== undefined, className),
   }));
 }
 
@@ -120,7 +147,7 @@ function gradeCoupling({ legs: [leg] }: Bridge, pairs: Ends): Grade["coupling"] 
 
 /** The points in the problem's units, with what grading takes for granted about them. */
 export function prepareSubmission(problem: Problem, given: PointSets): { points: PointSets; notes: string[] } {
-  const { points, notes } = inUnitsOf(problem, given);
+  const { points, notes } = inUnitsOf(problem, hasTimesteps(problem, given) ? fromTimesteps(problem, given) : given);
   const [{ slices, isBatch }, horizon] = [points, horizonOf(problem.protocol)];
   const clock = problem.dataUnits?.time;
   const outside = slices.find(({ t = 0 }) => t < 0 || t > horizon * (1 + TIME_SLACK));
@@ -155,7 +182,12 @@ function partOf(bridge: Bridge, slice: Slice): FieldValues {
   const { t: given = horizon, x, rows } = slice;
   if (given < 0 || given > horizon * (1 + TIME_SLACK)) {
     const indices = Number.isInteger(given) && given > horizon ? ", and not their indices or the data's own" : "";
-    throw new InputError(["t"], `is ${given}`, `Give times from 0 to the horizon, ${brief(horizon)}${indices}`);
+    const timesteps = indices && legs[0].coupling === "noised" ? ". If they are timesteps, name them timestep" : "";
+    throw new InputError(
+      ["t"],
+      `is ${given}`,
+      `Give times from 0 to the horizon, ${brief(horizon)}${indices}${timesteps}`,
+    );
   }
   const time = clamp(given, 0, horizon);
   const names = FIELDS.filter((name) => slice[name]);
@@ -198,10 +230,17 @@ function gradeBin(bridge: Bridge, parts: readonly FieldValues[], hasSamples: boo
       : { t: sum(parts.map(({ time, points }) => time * points.length)) / count, bin: [from, to] as const };
   const comparisons = Object.keys(parts[0].fields).length > 0 ? fieldErrors(bridge, parts) : {};
   const { driftKl } = comparisons.control ?? comparisons.drift ?? {};
-  const errors = Object.entries(comparisons).map(([given, { relativeL2, slip }]) => {
+  const errors = Object.entries(comparisons).map(([given, { relativeL2, absoluteL2, slip }]) => {
     // A drift is graded as the control within it.
     const name = given === "drift" && !parts[0].fields.control ? "control" : given;
-    return [name, { relativeL2, ...(slip && { hint: hintOf(given as FieldName, slip) }) }];
+    return [
+      name,
+      {
+        relativeL2,
+        ...(absoluteL2 !== undefined && { absoluteL2 }),
+        ...(slip && { hint: hintOf(given as FieldName, slip) }),
+      },
+    ];
   });
   return {
     ...when,

@@ -20,6 +20,9 @@ export const FIELD_TITLES: Record<FieldName, string> = {
   velocity: "Velocity",
   lookUp: "Look-up",
   drift: "Drift",
+  eps: "Noise prediction",
+  x0_pred: "Data prediction",
+  v_pred: "V-prediction",
   logDensity: "Log-density",
   responsibilities: "Responsibilities",
 };

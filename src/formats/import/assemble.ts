@@ -13,6 +13,7 @@ import { revalidated } from "../../problem/schema/parse-problem.ts";
 import { solveChecked } from "../../problem/solve.ts";
 import { adviceOn } from "./choices.ts";
 import { dimensionOfContents, type Contents } from "./contents.ts";
+import { fitClasses } from "./fit-classes.ts";
 import { fitPoints, type FitSettings } from "./fit-points.ts";
 import { inUnitsOf, ownTimeOf } from "./in-units.ts";
 import { noteOddUnits } from "./odd-units.ts";
@@ -33,7 +34,7 @@ export interface Placement extends FitSettings {
   readonly fit?: boolean;
 }
 
-type Placing = Placement & { readonly inLab?: boolean; readonly fileName?: string };
+type Placing = Placement & { readonly inLab?: boolean; readonly fileName?: string; readonly isForModel?: boolean };
 
 export interface Reading {
   readonly problem: Problem;
@@ -86,7 +87,7 @@ export function assemble(contents: Contents, given: Placing = {}): Reading {
   const isFitted = contents.kind === "points" && partOf(contents, placement) === "source";
   const problem = placement.fit && !isFitted ? withFittedSource(placed, placement, notes) : placed;
   const bridge = solveChecked(problem);
-  if (!whole) noteOddUnits(bridge, problem, contents, placement, notes);
+  if (!whole && !given.isForModel) noteOddUnits(bridge, problem, contents, placement, notes);
   return { problem, notes: notes.lines() };
 }
 
@@ -150,7 +151,7 @@ function place(contents: Contents, placement: Placing, notes: Notes): Problem {
       : [brief(time), 0, `the horizon, ${brief(horizon)}`];
     throw new InputError(["The waypoint's time"], `is ${given}`, `Give one strictly between ${from} and ${to}`);
   }
-  if (!into) notes.say(`The rest is a free bridge ${FREE_ENDS[as]}.`);
+  if (!into && !placement.isForModel) notes.say(`The rest is a free bridge ${FREE_ENDS[as]}.`);
 
   if (contents.kind === "mixture") return withMixture(base, as, time, contents.components, notes);
   if (contents.kind === "problem") {
@@ -164,6 +165,12 @@ function place(contents: Contents, placement: Placing, notes: Notes): Problem {
   const { points, notes: changes } = into ? inUnitsOf(into, contents) : { points: contents, notes: [] };
   for (const note of changes) notes.say(note);
   const [named, slice] = [withNames(base, points), sliceOf(points, contents, placement, notes)];
+  if (as === "target" && slice.classes) {
+    const fit = fitClasses(slice, slice.classes, placement);
+    for (const note of fit.notes) notes.say(note);
+    return withMixture(named, as, time, fit.components, notes);
+  }
+  if (slice.classes) notes.say("Only a target has classes, so the classes were pooled.");
   if (as !== "source") return withMixture(named, as, time, fitted(slice, placement, notes), notes);
   if (placement.fit) return withMixture(named, as, time, fittedStarts(slice, base, placement, notes), notes);
   const count = slice.rows.length;

@@ -24,6 +24,8 @@ export interface Choices {
   readonly timeColumn?: string | number;
   /** The column that says how much each point counts in a fit. */
   readonly weightColumn?: string | number;
+  /** The column that names each point's class. The target is then fitted class by class. */
+  readonly classColumn?: string | number;
   /** Keeps the rows that have, in each of these columns, the value or one of the values. */
   readonly where?: Readonly<Record<string, string | number | readonly (string | number)[]>>;
   /** Whether a row that has a word among its numbers is dropped, and not refused. */
@@ -42,7 +44,7 @@ export interface Choices {
   readonly clock?: (typeof CLOCKS)[number];
 }
 
-export const ROLES = ["coordinate", "time", "label", "weight", "index", "ignored"] as const;
+export const ROLES = ["coordinate", "time", "label", "class", "weight", "index", "ignored"] as const;
 export type Role = (typeof ROLES)[number] | FieldName;
 
 /** The choices, with what the caller knows. */
@@ -60,6 +62,12 @@ export interface Request extends Choices {
   readonly horizon?: number;
   /** By column, from 0: the roles that were set in the lab's preview. */
   readonly roles?: Readonly<Record<number, Role>>;
+  /** Set if the problem counts time in timesteps too. */
+  readonly hasTimesteps?: boolean;
+  /** Set if the file is the data of a diffusion model. A column that is named class or label then gives the classes. */
+  readonly isForModel?: boolean;
+  /** How many timesteps a schedule is to have, in place of its own number. */
+  readonly timesteps?: number;
   /** In the lab, advice names its controls and not flags. */
   readonly inLab?: boolean;
 }
@@ -94,6 +102,10 @@ const ADVICE = {
     "If it says how much each point counts, add --weight-column",
     "If it says how much each point counts, set its role",
   ],
+  classes: [
+    "To make them the target's classes, add --class-column NAME",
+    "To make them the target's classes, set the role Class",
+  ],
   where: ["Choose rows with --where NAME=VALUE", 'Choose rows under "Only rows with"'],
   course: [
     "bridge-lab snapshots makes a bridge through all the times",
@@ -115,6 +127,7 @@ export const adviceOn = (topic: keyof typeof ADVICE, { inLab }: Pick<Request, "i
 export const meantFor = (problem: Problem): Request => ({
   dimension: dimensionOf(problem),
   horizon: horizonOf(problem.protocol),
+  hasTimesteps: problem.source.kind === "noised",
   dataClock: problem.dataUnits?.time,
   coordinates: problem.dataUnits?.scales?.map(({ name }) => name) ?? problem.coordinates,
 });

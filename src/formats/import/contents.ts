@@ -1,9 +1,11 @@
 /** What a file can turn out to hold. */
 
 import { FIELDS } from "../../math/checks/field-errors.ts";
+import type { IntegratorName } from "../../math/integrators/index.ts";
 import { dimensionOf, type Component } from "../../math/model.ts";
 import { counted, listed } from "../../problem/input-error.ts";
 import type { Problem } from "../../problem/problem.ts";
+import type { Schedule } from "../../problem/schedules.ts";
 import type { Lesson, Shared } from "../../teaching/lesson.ts";
 import type { DatedDocument } from "../collection.ts";
 import { FIELD_TITLES } from "../grading/titles.ts";
@@ -16,8 +18,15 @@ export type Contents =
   | { readonly kind: "mixture"; readonly components: readonly Component[]; readonly type: string }
   | ({ readonly kind: "points" } & PointSets);
 
-/** Only the lab can open these. */
+export interface ScheduleContents {
+  readonly kind: "schedule";
+  readonly schedule: Schedule;
+  readonly sampler?: IntegratorName;
+}
+
+/** These do not make a problem on their own. The lab can open them all. */
 export type LabContents =
+  | ScheduleContents
   | { readonly kind: "lesson"; readonly lesson: Lesson }
   | { readonly kind: "shared"; readonly shared: Shared }
   | { readonly kind: "collection"; readonly documents: readonly DatedDocument[] };
@@ -30,6 +39,7 @@ export function dimensionOfContents(contents: Contents): number {
 /** What was understood, in a sentence. */
 export function summaryOf(contents: Contents | LabContents): string {
   if (contents.kind === "lesson") return `A lesson of ${counted(contents.lesson.steps.length, "step")}.`;
+  if (contents.kind === "schedule") return "The schedule of a diffusion model.";
   if (contents.kind === "shared") return "A saved state of the lab.";
   if (contents.kind === "collection") return `A collection of ${counted(contents.documents.length, "problem")}.`;
   const dimension = dimensionOfContents(contents);

@@ -50,7 +50,7 @@ function read(file: InputFile): Interpretation {
 }
 
 function noteUnusedChoices({ request, notes, workbook }: InputFile, { kind }: Contents | LabContents): void {
-  const forPoints = ["columns", "timeColumn", "weightColumn", "where", "array", "transpose"] as const;
+  const forPoints = ["columns", "timeColumn", "weightColumn", "classColumn", "where", "array", "transpose"] as const;
   const unused = [...(kind === "points" ? [] : forPoints), ...(workbook ? [] : (["sheet"] as const))].filter(
     (key) => request[key],
   );

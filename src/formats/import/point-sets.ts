@@ -1,6 +1,6 @@
 /** Someone's points, grouped by time. */
 
-import { FIELDS, type FieldName } from "../../math/checks/field-errors.ts";
+import { FIELDS, VECTOR_FIELDS, type FieldName } from "../../math/checks/field-errors.ts";
 import type { Cloud } from "../../math/fitting/cloud.ts";
 import type { Rows } from "../../math/linalg/vector.ts";
 import { DAY_MILLISECONDS, momentText } from "../../problem/data-clock.ts";
@@ -15,6 +15,7 @@ export interface Slice extends Partial<Record<FieldName, Float64Array>> {
   /** Each point's row in the table, from 0. */
   readonly rows: Int32Array;
   readonly weights?: Float64Array;
+  readonly classes?: readonly string[];
   /** Which path each point belongs to, if a submission has a column for that. */
   readonly ids?: Float64Array;
 }
@@ -42,8 +43,7 @@ export interface PointSets {
 export const countOf = (slices: readonly Slice[]): number => slices.reduce((count, { rows }) => count + rows.length, 0);
 
 /** Without a vector field, the points are graded as samples. */
-export const hasVectorField = ({ control, score, velocity, lookUp, drift }: Slice): boolean =>
-  Boolean(control ?? score ?? velocity ?? lookUp ?? drift);
+export const hasVectorField = (slice: Slice): boolean => VECTOR_FIELDS.some((name) => slice[name]);
 
 export const hasAnyField = (slice: Slice): boolean => FIELDS.some((name) => slice[name]);
 
@@ -75,7 +75,13 @@ export function pooled(slices: readonly Slice[]): Slice {
     slices.map((slice) => slice.rows),
     Int32Array,
   );
-  return { x: joined("x"), rows, weights: slices.every(({ weights }) => weights) ? joined("weights") : undefined };
+  const classes = slices[0].classes && slices.flatMap((slice) => slice.classes ?? []);
+  return {
+    x: joined("x"),
+    rows,
+    classes,
+    weights: slices.every(({ weights }) => weights) ? joined("weights") : undefined,
+  };
 }
 
 export const cloudOf = ({ x, rows, weights }: Slice): Cloud => ({

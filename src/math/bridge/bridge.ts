@@ -6,6 +6,7 @@
 import type { Vector } from "../linalg/vector.ts";
 import { dimensionOf, horizonOf, isOneIndependentLeg, stopsOf, type BridgeProblem } from "../model.ts";
 import { cascadesBetween } from "./cascade.ts";
+import { levelsOf, whyNoDiffusionModel, type LevelsAt } from "./diffusion-model.ts";
 import { solveLeg, type Leg } from "./leg.ts";
 import { mixtureOf } from "./mixture.ts";
 import { coefficientsOf, type Coefficients } from "./segment.ts";
@@ -22,6 +23,11 @@ export interface Bridge {
   readonly legs: readonly Leg[];
   /** The one leg, if this is the paper's model. Each start can then follow a control of its own. */
   readonly paperLeg?: Leg;
+  /** The class of each of the target's components. */
+  readonly classes: readonly (string | undefined)[];
+  /** One of these two is present: the signal and the noise level of a diffusion model, or why the problem is none. */
+  readonly levelsAt?: LevelsAt;
+  readonly whyNoDiffusionModel?: string;
 }
 
 export const solveBridge = (problem: BridgeProblem): Bridge =>
@@ -33,14 +39,30 @@ export function solverFor(problem: BridgeProblem): (intervals: readonly Coeffici
   const { breaks } = protocol;
   const stops = stopsOf(problem);
   const [times, mixtures] = [stops.map(({ time }) => time), stops.map(({ components }) => mixtureOf(components))];
+  const classes = problem.target.components.map((component) => component.class);
+  const whyNot = whyNoDiffusionModel(problem);
   return (intervals) => {
     const legs = cascadesBetween(times, breaks, intervals).map((cascade, n) => {
       const kind = n === 0 ? source.kind : "mixture";
-      const start = { source: mixtures[n], hasRandomStart: kind !== "point", hasInitialDensity: kind === "mixture" };
-      return solveLeg({ ...start, cascade, coupling: problem.coupling }, mixtures[n + 1]);
+      const start = {
+        source: mixtures[n],
+        hasRandomStart: kind !== "point",
+        hasInitialDensity: kind === "mixture" || kind === "noised",
+      };
+      return solveLeg({ ...start, cascade, coupling: kind === "noised" ? kind : problem.coupling }, mixtures[n + 1]);
     });
     const paperLeg = isOneIndependentLeg(problem) ? legs[0] : undefined;
-    return { dimension: dimensionOf(problem), horizon: horizonOf(protocol), breaks, intervals, legs, paperLeg };
+    const model = whyNot ? { whyNoDiffusionModel: whyNot } : { levelsAt: levelsOf(problem, legs[0].cascade) };
+    return {
+      dimension: dimensionOf(problem),
+      horizon: horizonOf(protocol),
+      breaks,
+      intervals,
+      legs,
+      paperLeg,
+      classes,
+      ...model,
+    };
   };
 }
 

@@ -43,7 +43,7 @@ test("the velocity carries the density: ∂ log p / ∂t + v · score + div v = 
 test("every prescribed mixture is met, both by the leg that arrives and by the one that leaves", () =>
   forCoupledCases(({ problem, random }) => {
     const bridge = solveBridge(problem);
-    const stops = [{ time: 0, components: atomsOf(problem.source) }, ...legEndsOf(problem)];
+    const stops = [{ time: 0, components: atomsOf(problem) }, ...legEndsOf(problem)];
     bridge.legs.forEach((leg, n) => {
       for (const { time, components } of stops.slice(n + (leg.hasInitialDensity ? 0 : 1), n + 2)) {
         const point = plus(components[0].mean, random.vector(bridge.dimension));

@@ -3,6 +3,7 @@
 import type { Rows } from "../linalg/vector.ts";
 import type { Component } from "../model.ts";
 import type { Bridge } from "./bridge.ts";
+import { noisePrediction } from "./diffusion-model.ts";
 import { fieldAt, type Field } from "./field.ts";
 import { componentsOf } from "./mixture.ts";
 import { evaluatorOf } from "./point-values.ts";
@@ -23,21 +24,32 @@ export interface Evaluation {
   readonly lookUp: number[][] | null;
   /** Of the probability flow, the ODE that has the same marginals. */
   readonly velocity: number[][] | null;
+  /** Only of a diffusion model: a path that ends at y is now at N(alpha · y, noiseLevel² I). */
+  readonly alpha?: number;
+  readonly noiseLevel?: number;
+  /** Only of a diffusion model: the noise prediction, −noiseLevel · score. */
+  readonly eps?: number[][];
 }
 
 export function evaluate(bridge: Bridge, t: number, points: Rows): Evaluation {
   const field = fieldAt(bridge, t);
-  return { t, points, marginal: { components: componentsOf(field.groups) }, ...valuesOf(field, points) };
+  return { t, points, marginal: { components: componentsOf(field.groups) }, ...valuesOf(bridge, t, field, points) };
 }
 
 /** The same without the marginal. */
 export function evaluateFields(bridge: Bridge, t: number, points: Rows): Omit<Evaluation, "marginal"> {
-  return { t, points, ...valuesOf(fieldAt(bridge, t), points) };
+  return { t, points, ...valuesOf(bridge, t, fieldAt(bridge, t), points) };
 }
 
-function valuesOf(field: Field, points: Rows): Omit<Evaluation, "t" | "points" | "marginal"> {
+function valuesOf(
+  { levelsAt }: Bridge,
+  t: number,
+  field: Field,
+  points: Rows,
+): Omit<Evaluation, "t" | "points" | "marginal"> {
   const values = field.isDefined ? points.map(evaluatorOf(field)) : points.length === 0 ? [] : null;
   const withDensity = field.hasDensity ? values : null;
+  const levels = levelsAt?.(t);
   return {
     control: values?.map(({ control }) => control) ?? null,
     score: withDensity?.map(({ score }) => score ?? []) ?? null,
@@ -45,5 +57,6 @@ function valuesOf(field: Field, points: Rows): Omit<Evaluation, "t" | "points" |
     responsibilities: values?.map(({ responsibilities }) => responsibilities) ?? null,
     lookUp: values?.map(({ lookUp }) => lookUp) ?? null,
     velocity: withDensity?.map(({ velocity }) => velocity ?? []) ?? null,
+    ...(levels && { ...levels, eps: values?.map(({ score }) => noisePrediction(levels, score ?? [])) }),
   };
 }

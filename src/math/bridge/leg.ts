@@ -19,6 +19,7 @@ import type { Cascade } from "./cascade.ts";
 import type { Leading } from "./density.ts";
 import { matchedPairs } from "./matched.ts";
 import { momentsOf, sizeOf, type Mixture, type Moments, type TiedComponents } from "./mixture.ts";
+import { noisedPairs } from "./noised.ts";
 import {
   crossOf,
   heaviestPairs,
@@ -59,9 +60,16 @@ const keepingEnds =
   (pairsOf: (...ends: Parameters<Couple>) => readonly CoupledPairs[]): Couple =>
   (source, target, whole) => ({ pairs: pairsOf(source, target, whole), departure: source, arrival: target });
 
-const COUPLE: Record<Coupling, Couple> = {
+/** A noised source is coupled to the target by the noising itself, whatever coupling the problem names. */
+export type LegCoupling = Coupling | "noised";
+
+const COUPLE: Record<LegCoupling, Couple> = {
   independent: keepingEnds(independentPairs),
   matched: keepingEnds(matchedPairs),
+  noised(_, target, whole) {
+    const pairs = noisedPairs(target, whole);
+    return { pairs, departure: lawOfEnd(pairs, "source"), arrival: target };
+  },
   schrodinger(...ends) {
     const pairs = schrodingerPairs(...ends);
     return { pairs, departure: lawOfEnd(pairs, "source"), arrival: lawOfEnd(pairs, "target") };
@@ -75,7 +83,7 @@ export interface Leg extends CoupledEnds {
   readonly end: number;
   /** Over this leg alone. */
   readonly cascade: Cascade;
-  readonly coupling: Coupling;
+  readonly coupling: LegCoupling;
   readonly source: Mixture;
   /** With the ratios of the independent coupling. Each matched pair has its own. */
   readonly target: readonly TargetGroup[];

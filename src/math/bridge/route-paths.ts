@@ -17,7 +17,7 @@ export function meanPaths(leg: Leg, nodes: readonly RouteNode[]): Component[][] 
 }
 
 /** With no more pairs than this, each has a mean path of its own. */
-const FEW_PAIRS = { independent: 9, matched: 32, schrodinger: 32 };
+const FEW_PAIRS = { independent: 9, matched: 32, schrodinger: 32, noised: 32 };
 /** Pairs of this much weight in all have no line drawn. */
 export const UNDRAWN_WEIGHT = 0.01;
 

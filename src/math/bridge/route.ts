@@ -9,7 +9,8 @@
  */
 
 import { Matrix } from "../linalg/matrix.ts";
-import { clamp, largest, norm } from "../linalg/vector.ts";
+import { clamp, largest, linspace, norm, range } from "../linalg/vector.ts";
+import { MANY_INTERVALS } from "../model.ts";
 import { conditionOnEndpoints, type BridgeConditional } from "./conditional.ts";
 import type { Leg } from "./leg.ts";
 import { marginalMean, marginalMoments } from "./marginal.ts";
@@ -44,6 +45,9 @@ const GAP = { move: 0.7, logVolume: 0.3, time: 1 / 16 };
 /** Detail finer than this share of the route's size is not resolved. */
 const FINEST = 1 / 300;
 
+/** Of a protocol that has very many breaks, so many are nodes from the start. */
+const FIRST_STOPS = 17;
+
 /** Fewer in many dimensions, where each is dear. Every break is a node besides. */
 const mostNodes = (dimension: number): number => clamp(Math.round(4e6 / dimension ** 3), 24, 240);
 
@@ -57,7 +61,9 @@ export function routeNodes(leg: Leg, horizon: number, axes: Matrix, most = Infin
     return { time, before, after, interval, halvings, conditional: { U, G, a, W }, narrowest };
   };
   const halves: Segment[][] = intervals.map(() => []);
+  const stopAtBreak = (k: number): Stop => stopAt(breaks[k], prefixes[k], suffixes[k], k, 0);
   const halve = (from: Stop, to: Stop): Stop[] => {
+    if (to.interval - from.interval > 1) return [from, stopAtBreak((from.interval + to.interval) >> 1)];
     const { interval, halvings } = from;
     const length = (to.time - from.time) / 2;
     const half = (halves[interval][halvings] ??= segmentOver(intervals[interval], length));
@@ -71,7 +77,8 @@ export function routeNodes(leg: Leg, horizon: number, axes: Matrix, most = Infin
     return [{ ...from, halvings: halvings + 1 }, middle];
   };
 
-  const stops = breaks.map((time, k) => stopAt(time, prefixes[k], suffixes[k], k, 0));
+  const first = intervals.length > MANY_INTERVALS ? linspace(0, intervals.length, FIRST_STOPS) : range(breaks.length);
+  const stops = first.map((k) => stopAtBreak(Math.round(k)));
   const least = (FINEST * sizeOfRoute(leg, stops)) ** 2;
   const gaps = stops.slice(1).map((to, n) => gapBetween(leg, stops[n], to, least));
   for (

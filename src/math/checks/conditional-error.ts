@@ -14,7 +14,7 @@ import { momentsOf, type Moments } from "../bridge/mixture.ts";
 import { clamp, range, sum, type Rows, type Vector } from "../linalg/vector.ts";
 import { sampleMixture } from "../sampling/expectation.ts";
 import { weightedMoments } from "../sampling/sample-statistics.ts";
-import { gaussianDistanceFrom } from "./gaussian-distance.ts";
+import { gaussianDistanceFrom } from "../sampling/gaussian-distance.ts";
 import { graded, type Graded } from "./graded.ts";
 
 export interface StartWithEnds {

@@ -4,14 +4,18 @@
  */
 
 import { hasDensityAt, type Bridge } from "../bridge/bridge.ts";
+import { noisePrediction, vPrediction } from "../bridge/diffusion-model.ts";
 import { fieldAt } from "../bridge/field.ts";
 import { evaluatorOf } from "../bridge/point-values.ts";
 import { dot, minus, norm, plus, squaredDistance, sum, type Rows, type Vector } from "../linalg/vector.ts";
 import { intervalAt } from "../model.ts";
 import type { TimedPoints } from "./perfect-samples.ts";
 
+/** What the network of a diffusion model may predict, under the names that its users give them. */
+export const PREDICTIONS = ["eps", "x0_pred", "v_pred"] as const;
+
 /** `drift` is σ x + control. A slip is explained by the first of these that fits. */
-export const VECTOR_FIELDS = ["control", "score", "velocity", "lookUp", "drift"] as const;
+export const VECTOR_FIELDS = ["control", "score", "velocity", "lookUp", "drift", ...PREDICTIONS] as const;
 export const FIELDS = [...VECTOR_FIELDS, "logDensity", "responsibilities"] as const;
 export type VectorField = (typeof VECTOR_FIELDS)[number];
 export type FieldName = (typeof FIELDS)[number];
@@ -34,6 +38,8 @@ export interface Slip {
 export interface FieldComparison {
   /** √(Σ‖given − exact‖² / Σ‖exact‖²), or null if the exact field is zero at every point. */
   readonly relativeL2: number | null;
+  /** Only for a diffusion model, whose denoiser is nearly zero near pure noise: the root of the mean of ‖given − exact‖². */
+  readonly absoluteL2?: number;
   readonly slip?: Slip;
   /** Of a control or a drift: the mean of ‖given − exact‖² / (2κ). It is the rate at which the paths' KL divergence grows. */
   readonly driftKl?: number;
@@ -63,21 +69,35 @@ export function fieldErrors(
     const own = candidates.find(({ field }) => field === name);
     if (!own || (relativeL2 ?? 0) < SMALL_ERROR || given.length < FEWEST_NUMBERS) return { relativeL2 };
     const reversed = reversedInTime(bridge, parts)?.flatMap((part) => exactFieldsAt(bridge, part)[name].flat()) ?? [];
-    const all = [own, ...candidates, { ...own, values: reversed, isReversed: true }];
-    const slip = slipOf(given, all, Math.min(REST.share * (relativeL2 ?? 0), REST.most));
+    const backwards = { ...own, values: reversed, isReversed: true };
+    const mostRest = Math.min(REST.share * (relativeL2 ?? 0), REST.most);
+    // Most diffusion models count time from the data, so there that mistake is the first to be tried.
+    const first = bridge.levelsAt && slipOf(given, [backwards], mostRest);
+    const slip =
+      first && Math.abs(first.factor - 1) < REST.most
+        ? first
+        : slipOf(given, [own, ...candidates, backwards], mostRest);
     return { relativeL2, slip };
   };
-  const driftKlOf = (name: FieldName): number => {
-    const rates = parts.flatMap(({ time, fields }, n) => {
-      const kappa = bridge.intervals[intervalAt(bridge.breaks, time)].kappa.value;
-      return fields[name]?.map((row, i) => squaredDistance(row, perPart[n][name][i]) / (2 * kappa)) ?? [];
-    });
-    return sum(rates) / rates.length;
+  const meanSquareOf = (name: FieldName, divisorAt: (time: number) => number): number => {
+    const squares = parts.flatMap(
+      ({ time, fields }, n) =>
+        fields[name]?.map((row, i) => squaredDistance(row, perPart[n][name][i]) / divisorAt(time)) ?? [],
+    );
+    return sum(squares) / squares.length;
   };
+  const twiceKappaAt = (time: number): number => 2 * bridge.intervals[intervalAt(bridge.breaks, time)].kappa.value;
   const given = FIELDS.filter((name) => parts[0].fields[name]);
   const steering = given.find((name) => name === "control" || name === "drift");
   return Object.fromEntries(
-    given.map((name) => [name, { ...compare(name), ...(name === steering && { driftKl: driftKlOf(name) }) }]),
+    given.map((name) => [
+      name,
+      {
+        ...compare(name),
+        ...(bridge.levelsAt && { absoluteL2: Math.sqrt(meanSquareOf(name, () => 1)) }),
+        ...(name === steering && { driftKl: meanSquareOf(name, twiceKappaAt) }),
+      },
+    ]),
   );
 }
 
@@ -92,7 +112,11 @@ function exactFieldsAt(bridge: Bridge, { time, points, fields }: FieldValues): R
   const values = points.map(evaluatorOf(fieldAt(bridge, time)));
   const { sigma } = bridge.intervals[intervalAt(bridge.breaks, time)];
   const padded = (row: Vector, i: number): Vector => fields.responsibilities?.[i].map((_, k) => row[k] ?? 0) ?? [];
+  const levels = bridge.levelsAt?.(time);
   return {
+    eps: levels ? values.map(({ score }) => noisePrediction(levels, score ?? [])) : [],
+    x0_pred: levels ? values.map(({ lookUp }) => lookUp) : [],
+    v_pred: levels ? values.map(({ score, lookUp }) => vPrediction(levels, score ?? [], lookUp)) : [],
     control: values.map(({ control }) => control),
     score: values.map(({ score }) => score ?? []),
     velocity: values.map(({ velocity }) => velocity ?? []),

@@ -38,7 +38,7 @@ const POOL = 4096;
 const RESAMPLES = 200;
 
 export function particleCheckOf(table: StepTable, particles: Particles, sizes: Vector): ParticleCheck {
-  const { bridge } = table;
+  const bridge = table.process.reference;
   const { target, arrival, targetCount } = lastLeg(bridge);
   const cloud = new Cloud(table, particles);
   const times = linspace(0, bridge.horizon, TIMES);

@@ -8,7 +8,7 @@ import type { Bridge } from "../bridge/bridge.ts";
 import { symmetricSpectrum } from "../linalg/eigen.ts";
 import { dot, norm, range, sum, unitVector } from "../linalg/vector.ts";
 import { meanOfRows, totalVariation, weightedMoments } from "../sampling/sample-statistics.ts";
-import { gaussianDistanceFrom } from "./gaussian-distance.ts";
+import { gaussianDistanceFrom } from "../sampling/gaussian-distance.ts";
 import { gradedAgainst, type Graded } from "./graded.ts";
 import { kernelDistance } from "./kernel-distance.ts";
 import { compareWithPerfect, REPLICAS, type Comparison, type Sample, type TimedPoints } from "./perfect-samples.ts";

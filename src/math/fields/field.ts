@@ -34,7 +34,12 @@ export interface Process {
   readonly stochasticity: number;
   /** The law from which the particles' starts are drawn. */
   readonly starts: Mixture;
+  /** The bridge whose exact density belongs beside the particles, and whether they follow its marginals. */
+  readonly reference: Bridge;
+  readonly isExact: boolean;
   readonly drift: ParticleField;
+  /** The look-up, relative to the table's origin. It is the denoiser that the samplers of diffusion models follow. */
+  readonly lookUp?: ParticleField;
   /** Steps that have no error at any length. Without them, the exact sampler refuses the process. */
   readonly exactSteps?: Scheme;
   /** Steps that begin before the time `until` are of this scheme, whatever the integrator, and do not use the drift. */

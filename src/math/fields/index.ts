@@ -2,6 +2,7 @@
 
 import type { Bridge } from "../bridge/bridge.ts";
 import type { Process } from "./field.ts";
+import { guidedProcess, weightOf, type Guidance } from "./guided.ts";
 import { ownStartProcess } from "./own-start.ts";
 import { summedProcess } from "./summed.ts";
 
@@ -15,5 +16,9 @@ export interface ProcessChoice {
 export const followsOwnStart = (bridge: Bridge, { prefersOwnStart }: ProcessChoice, stochasticity: number): boolean =>
   prefersOwnStart && stochasticity === 1 && bridge.paperLeg !== undefined;
 
-export const processFor = (bridge: Bridge, choice: ProcessChoice, stochasticity: number): Process =>
-  followsOwnStart(bridge, choice, stochasticity) ? ownStartProcess(bridge) : summedProcess(bridge, stochasticity);
+export function processFor(bridge: Bridge, choice: ProcessChoice, stochasticity: number, guidance?: Guidance): Process {
+  if (guidance && weightOf(guidance) > 0) return guidedProcess(bridge, stochasticity, guidance);
+  return followsOwnStart(bridge, choice, stochasticity)
+    ? ownStartProcess(bridge)
+    : summedProcess(bridge, stochasticity);
+}

@@ -37,6 +37,8 @@ export function ownStartProcess(bridge: Bridge): Process {
     bridge,
     stochasticity: 1,
     starts: leg.departure,
+    reference: bridge,
+    isExact: true,
     drift: ownStartField(bridge),
     exactSteps: stepsTowardOwnEnd(bridge),
     checkSteps: (_, steps) => checkOwnStartSteps(leg, steps),

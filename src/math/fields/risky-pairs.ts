@@ -36,12 +36,15 @@ export function probesOf(leg: Leg): Probe[] {
     ...least(possible, ({ target }) => widthOf(target)),
   ];
   const plan = planOf(leg);
-  const starts = perComponent(leg.source, ({ covariance, means, members }, n) => ({
-    covariance,
-    means,
-    n,
-    row: plan[members[n]],
-  }));
+  const starts = perComponent(
+    leg.coupling === "noised" ? asMixture(leg.sourceMoments) : leg.source,
+    ({ covariance, means, members }, n) => ({
+      covariance,
+      means,
+      n,
+      row: plan[members[n]],
+    }),
+  );
   const parting = starts.filter(({ row }) => largest(row) < ONE_WAY * sum(row));
   const pooled = least(parting, widthOf).map(({ covariance, means, n, row }) => {
     const ends = leg.target.map((group) => ({ ...group, weights: group.members.map((k) => row[k] / sum(row)) }));

@@ -17,7 +17,7 @@ import { fieldGroupsOf, type Affine, type FieldGroup } from "../bridge/field.ts"
 import { Instant } from "../bridge/instant.ts";
 import type { Leg, Pairs } from "../bridge/leg.ts";
 import { marginalOf } from "../bridge/marginal.ts";
-import { heaviestPairs, NEGLIGIBLE_WEIGHT, pairCount } from "../bridge/pairs.ts";
+import { heaviestPairs, lawOfEnd, NEGLIGIBLE_WEIGHT, pairCount } from "../bridge/pairs.ts";
 import { segmentOver } from "../bridge/segment.ts";
 import { matrixCost } from "../cost.ts";
 import { Matrix } from "../linalg/matrix.ts";
@@ -50,19 +50,33 @@ const DRAFT_SPARE = 2e-3;
 /** The pairs that are summed over, one list per leg of the bridge. */
 export type PairsByLeg = readonly Pairs[];
 
-export function summedProcess(bridge: Bridge, stochasticity: number): Process {
+/** Other weights for the pairs of a bridge's one leg, and the bridge that those weights make. */
+interface Reweighting {
+  readonly pairs: Pairs;
+  readonly reference: Bridge;
+}
+
+export function summedProcess(bridge: Bridge, stochasticity: number, reweighting?: Reweighting): Process {
   const [first] = bridge.legs;
-  const pairs = bridge.legs.map(({ carrying }) => heaviestPairs(carrying, NEGLIGIBLE_WEIGHT));
+  const pairs = bridge.legs.map(({ carrying }) => heaviestPairs(reweighting?.pairs ?? carrying, NEGLIGIBLE_WEIGHT));
+  const reference = reweighting?.reference ?? bridge;
+  const fromOrigin = ({ atMeans, gain }: Affine): Affine => ({
+    atMeans: atMeans.outerSum(originOf(bridge).scale(-1)),
+    gain,
+  });
   const exactUntil = first.hasRandomStart ? 0 : EXACT_START_SHARE * bridge.horizon;
   const exact = stepsByDrawnPair(bridge, pairs);
   return {
     bridge,
     stochasticity,
-    starts: first.departure,
+    starts: reweighting ? lawOfEnd(pairs[0], "source") : first.departure,
+    reference,
+    isExact: true,
+    lookUp: summedField(bridge, pairs, (group) => fromOrigin(group.lookUp())),
     drift: summedField(bridge, pairs, (group, kappa) => group.drift(stochasticity * kappa)),
     exactSteps: stochasticity === 1 ? exact : undefined,
     exactStart: exactUntil > 0 ? { scheme: exact, until: exactUntil } : undefined,
-    checkSteps: (method, steps) => checkSummedSteps(bridge, stochasticity, exactUntil, method, steps),
+    checkSteps: (method, steps) => checkSummedSteps(reference, stochasticity, exactUntil, method, steps),
     forgetsErrors: false,
     shares: summedShares(bridge),
   };

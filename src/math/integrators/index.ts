@@ -4,15 +4,19 @@ import { euler } from "./euler.ts";
 import { exact } from "./exact.ts";
 import { heun } from "./heun.ts";
 import type { Integrator } from "./integrator.ts";
+import { SAMPLERS } from "./samplers.ts";
 
+/** These suit any problem. `SAMPLERS` suit diffusion models. */
 export const INTEGRATORS = [euler, heun, exact];
 
-export type IntegratorName = (typeof INTEGRATORS)[number]["name"];
+const ALL = [...INTEGRATORS, ...SAMPLERS];
 
-export const INTEGRATOR_NAMES = INTEGRATORS.map(({ name }) => name);
+export type IntegratorName = (typeof ALL)[number]["name"];
+
+export const INTEGRATOR_NAMES = ALL.map(({ name }) => name);
 
 export function integratorNamed(name: IntegratorName): Integrator {
-  const integrator = INTEGRATORS.find((candidate) => candidate.name === name);
+  const integrator = ALL.find((candidate) => candidate.name === name);
   if (!integrator)
     throw new RangeError(`There is no integrator "${name}". Choose from ${INTEGRATOR_NAMES.join(", ")}.`);
   return integrator;

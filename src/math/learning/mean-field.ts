@@ -27,7 +27,7 @@ function withSingleGaussians(problem: BridgeProblem): BridgeProblem {
     componentsOf(asMixture(momentsOf(mixtureOf(components))));
   return {
     protocol: problem.protocol,
-    source: { kind: "point", position: single(atomsOf(problem.source))[0].mean },
+    source: { kind: "point", position: single(atomsOf(problem))[0].mean },
     coupling: "independent",
     waypoints: problem.waypoints.map(({ time, components }) => ({ time, components: single(components) })),
     target: { components: single(problem.target.components) },

@@ -57,3 +57,16 @@ export const lookUpGap: Metric<"lookUpGap"> = {
     return smallest(componentsOf(leg.target).map(({ mean }) => norm(minus(values.lookUp, mean))));
   },
 };
+
+export const probeDensity: Metric<"density"> = {
+  name: "density",
+  label: "Density",
+  meaning: "The cloud's exact density at the probe.",
+  tex: String.raw`p_t(x)`,
+  ...AT_PROBE,
+  decimals: 3,
+  measure(measurement, place) {
+    const logDensity = valuesAt(measurement, place)?.logDensity ?? null;
+    return logDensity === null ? null : Math.exp(logDensity);
+  },
+};

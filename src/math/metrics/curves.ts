@@ -7,6 +7,7 @@ import { allBreaksOf, type Bridge } from "../bridge/bridge.ts";
 import { instantAt } from "../bridge/instant.ts";
 import { symmetricSpectrum } from "../linalg/eigen.ts";
 import { largest, linspace, sum, type Vector } from "../linalg/vector.ts";
+import { MANY_INTERVALS } from "../model.ts";
 import { corridorKernel, type Corridor } from "../objective.ts";
 import type { Estimate } from "../sampling/expectation.ts";
 import { arrivalOf, commitmentCurve } from "./commitment.ts";
@@ -33,7 +34,8 @@ const MAX_CHANGE = 0.08;
 const LEAST_GAP = 1e-12;
 
 export function curvesOf(bridge: Bridge, corridor?: Corridor): CurvePoint[] {
-  const [{ horizon }, breaks] = [bridge, allBreaksOf(bridge)];
+  const { horizon, legs } = bridge;
+  const breaks = bridge.intervals.length > MANY_INTERVALS ? [0, ...legs.map(({ end }) => end)] : allBreaksOf(bridge);
   const commitmentAt = commitmentCurve(bridge);
   const pointAt = (time: number): CurvePoint => {
     const instant = instantAt(bridge, time);

@@ -4,12 +4,10 @@
  */
 
 import { lastLeg } from "../bridge/bridge.ts";
-import { startsFromSamples } from "../bridge/leg.ts";
 import { fourthMoment } from "../bridge/mixture.ts";
-import { followsOwnStart } from "../fields/index.ts";
 import { largest, sum, type Vector } from "../linalg/vector.ts";
 import { Cloud } from "../particles/cloud.ts";
-import { StepTable } from "../particles/step-table.ts";
+import { tableFor, type StepTable } from "../particles/step-table.ts";
 import type { Metric } from "./metric.ts";
 
 export interface VarianceAtCount {
@@ -25,7 +23,7 @@ export const MOST_PARTICLES = 16_384;
 
 /** Among the first so many particles of one run. */
 export function finalVariancesOf(table: StepTable, seed: number, counts: Vector): VarianceAtCount[] {
-  const { arrival, targetMoments } = lastLeg(table.bridge);
+  const { arrival, targetMoments } = lastLeg(table.process.reference);
   const [mean, exact] = [targetMoments.mean.toList(), targetMoments.covariance.at(0, 0)];
   const points = new Cloud(table, { seed, count: largest(counts) }).pointsAt(table.bridge.horizon);
   const squares = points.map(([x]) => (x - mean[0]) ** 2);
@@ -47,11 +45,9 @@ export const varianceMiss: Metric<"varianceMiss"> = {
   decimals: 1,
   needs: "steps that are stable",
   measure({ bridge, simulation }) {
-    if (!simulation) return null;
-    const { integrator, steps, stochasticity, particles, seed } = simulation;
-    if (startsFromSamples(bridge.legs[0]) && !followsOwnStart(bridge, integrator, stochasticity)) return null;
-    const table = new StepTable(bridge, integrator, steps, stochasticity);
-    if (table.check().warning?.kind === "unstable") return null;
+    const table = simulation && tableFor(bridge, simulation);
+    if (!simulation || !table?.process.isExact || table.check().warning?.kind === "unstable") return null;
+    const { particles, seed } = simulation;
     const [{ exact, measured, standardError }] = finalVariancesOf(table, seed, [Math.min(particles, MOST_PARTICLES)]);
     return Math.abs(measured - exact) / standardError;
   },

@@ -2,7 +2,7 @@
  * Every metric, in the order in which they are shown. Reports, the Figures table and goals all take theirs from here.
  */
 
-import { controlLength, lookUpGap, scoreLength } from "./at-probe.ts";
+import { controlLength, lookUpGap, probeDensity, scoreLength } from "./at-probe.ts";
 import { branchingTime, spread } from "./branching.ts";
 import { commitment } from "./commitment.ts";
 import { commitmentTime } from "./commitment-time.ts";
@@ -10,10 +10,12 @@ import { corridorLoss } from "./corridor-loss.ts";
 import { controlEffort, fieldEffort, guideCost, potentialCost, totalCost } from "./costs.ts";
 import { endMismatch } from "./end-mismatch.ts";
 import { varianceMiss } from "./final-variance.ts";
+import { classShare, overshoot } from "./guidance.ts";
 import { heldOutFit } from "./held-out.ts";
 import type { Metric } from "./metric.ts";
 import { obstacleLoss } from "./obstacles.ts";
 import { pathBend, pathError, startMemory } from "./paths.ts";
+import { sampleError } from "./sample-error.ts";
 import { evaluations, particleCount, stepBlur, stepCount } from "./steps.ts";
 
 export const METRICS = [
@@ -33,6 +35,9 @@ export const METRICS = [
   pathBend,
   startMemory,
   pathError,
+  sampleError,
+  classShare,
+  overshoot,
   stepBlur,
   varianceMiss,
   stepCount,
@@ -40,6 +45,7 @@ export const METRICS = [
   particleCount,
   scoreLength,
   controlLength,
+  probeDensity,
   lookUpGap,
 ];
 

@@ -7,7 +7,7 @@ import type { Bridge } from "../bridge/bridge.ts";
 import type { Vector } from "../linalg/vector.ts";
 import type { Block } from "../model.ts";
 import { EMPTY_OBJECTIVE, type Objective } from "../objective.ts";
-import type { Integrator } from "../integrators/integrator.ts";
+import type { Motion } from "../particles/suitability.ts";
 import type { Estimate } from "../sampling/expectation.ts";
 
 export interface Metric<Name extends string = string> {
@@ -53,13 +53,7 @@ export interface Measurement {
   readonly objective: Objective;
   readonly blocks: readonly Block[];
   /** Absent in a report, which describes the protocol alone. */
-  readonly simulation?: {
-    readonly integrator: Integrator;
-    readonly steps: number;
-    readonly stochasticity: number;
-    readonly particles: number;
-    readonly seed: number;
-  };
+  readonly simulation?: Motion & { readonly particles: number; readonly seed: number };
   /** `compute(bridge, onProgress)`, computed once however many metrics ask for it. */
   once<Result>(compute: (bridge: Bridge, onProgress?: OnProgress) => Result): Result;
 }

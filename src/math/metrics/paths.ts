@@ -89,7 +89,8 @@ export const pathError: Metric<"pathError"> = {
   decimals: 4,
   needs: "a stochasticity of 0, Euler or Heun, and a start that is a mixture",
   measure({ simulation, once }) {
-    if (simulation?.stochasticity !== 0 || !hasStepError(simulation.integrator)) return null;
+    if (simulation?.stochasticity !== 0 || !hasStepError(simulation.integrator) || simulation.integrator.isSampler)
+      return null;
     return once(pathErrorsOf)?.(simulation.integrator, simulation.steps) ?? null;
   },
 };

@@ -2,7 +2,7 @@
 
 import { allBreaksOf, lastLeg } from "../bridge/bridge.ts";
 import { sum } from "../linalg/vector.ts";
-import { hasStepError } from "../integrators/integrator.ts";
+import { breaksFor, hasStepError } from "../integrators/integrator.ts";
 import { stepBlurOf } from "../fields/own-start-check.ts";
 import { stepLengthsOf, stepsPerInterval } from "../stepping/time-grid.ts";
 import type { Measurement, Metric } from "./metric.ts";
@@ -15,7 +15,7 @@ export const stepBlur: Metric<"stepBlur"> = {
   tex: String.raw`\gamma \kappa h \,/\, \text{smallest variance}`,
   ofSimulation: true,
   measure({ bridge, simulation }) {
-    if (!simulation) return null;
+    if (!simulation || simulation.integrator.isSampler) return null;
     if (!hasStepError(simulation.integrator)) return 0;
     const [h] = stepLengthsOf(allBreaksOf(bridge), simulation.steps).slice(-1);
     return simulation.stochasticity * stepBlurOf(lastLeg(bridge), h);
@@ -24,7 +24,7 @@ export const stepBlur: Metric<"stepBlur"> = {
 
 /** Each interval takes a step, however few were asked for. */
 const stepsTaken = ({ bridge, simulation }: Measurement): number | null =>
-  simulation ? sum(stepsPerInterval(allBreaksOf(bridge), simulation.steps)) : null;
+  simulation ? sum(stepsPerInterval(breaksFor(simulation.integrator, bridge), simulation.steps)) : null;
 
 export const stepCount: Metric<"steps"> = {
   name: "steps",

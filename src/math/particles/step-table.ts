@@ -5,17 +5,18 @@
  * Paper: the "Plug-and-play recipe" in appendix A.5, which evaluates the coefficients at each step of a simulation.
  */
 
-import { allBreaksOf, type Bridge } from "../bridge/bridge.ts";
+import type { Bridge } from "../bridge/bridge.ts";
 import { intervalCost, NORMAL_COST } from "../cost.ts";
 import type { Process } from "../fields/field.ts";
 import { processFor } from "../fields/index.ts";
-import type { Integrator, StabilityWarning } from "../integrators/integrator.ts";
+import { breaksFor, type Integrator, type StabilityWarning } from "../integrators/integrator.ts";
 import { clamp, largest, lastAtOrBelow, sum, type Vector } from "../linalg/vector.ts";
 import type { Scheme } from "../stepping/scheme.ts";
 import { originOf, sizesFor, TableWriter, type Sizes } from "../stepping/table-layout.ts";
 import { timeGridOf, type TimeGrid } from "../stepping/time-grid.ts";
 import { endpointsOf, type Endpoints } from "./endpoints.ts";
 import { evenRuns, stridesFor } from "./long-steps.ts";
+import { motionFaultOf, type Motion } from "./suitability.ts";
 
 /** What a reader of the table must know about it. It is plain data, so that it can be posted from a worker. */
 export interface TableShape {
@@ -76,8 +77,8 @@ export class StepTable {
   ) {
     const process = typeof following === "number" ? processFor(bridge, integrator, following) : following;
     this.process = process;
-    this.scheme = integrator.schemeFor(process);
-    this.grid = timeGridOf(allBreaksOf(bridge), steps);
+    this.scheme = integrator.schemeFor(process, steps);
+    this.grid = timeGridOf(breaksFor(integrator, bridge), steps);
     const { rowLength } = this.scheme;
     const chunkLength = clamp(LONG_ROWS.steps * rowLength, CHUNK_LENGTH, LONG_ROWS.length);
     this.chunkSteps = clamp(Math.floor(chunkLength / rowLength), 1, MAX_CHUNK_STEPS);
@@ -172,4 +173,11 @@ export class StepTable {
     }
     return table.finish();
   }
+}
+
+/** Null if the settings do not suit the bridge. */
+export function tableFor(bridge: Bridge, motion: Motion): StepTable | null {
+  if (motionFaultOf(bridge, motion)) return null;
+  const { integrator, steps, stochasticity, guidance } = motion;
+  return new StepTable(bridge, integrator, steps, processFor(bridge, integrator, stochasticity, guidance));
 }

@@ -1,5 +1,5 @@
 import { sum, type Vector } from "../../math/linalg/vector.ts";
-import { horizonOf, type BridgeProblem, type Component } from "../../math/model.ts";
+import { horizonOf, type BridgeProblem, type Component, type TargetComponent } from "../../math/model.ts";
 import type { Problem } from "../problem.ts";
 import type { Edit } from "./edit.ts";
 import { setEntrances } from "./source.ts";
@@ -49,7 +49,7 @@ function withTotal(components: readonly Component[], total: number): Component[]
   }));
 }
 
-export function changeComponent(side: Side, index: number, change: Partial<Omit<Component, "weight">>): Edit {
+export function changeComponent(side: Side, index: number, change: Partial<Omit<TargetComponent, "weight">>): Edit {
   return changeMixture(side, (components) => components.with(index, { ...components[index], ...change }));
 }
 
@@ -61,13 +61,14 @@ export function setWeight(side: Side, index: number, weight: number): Edit {
   });
 }
 
-/** The new component gets a weight of 1 / (the new count), and the covariance of the last one. */
+/** The new component gets a weight of 1 / (the new count), and the covariance and the class of the last one. */
 export function addComponent(side: Side, mean: Vector): Edit {
   return changeMixture(side, (components) => {
     const weight = 1 / (components.length + 1);
+    const last: TargetComponent = components[components.length - 1];
     return [
       ...withTotal(components, 1 - weight),
-      { weight, mean, covariance: components[components.length - 1].covariance },
+      { weight, mean, covariance: last.covariance, ...(last.class !== undefined && { class: last.class }) },
     ];
   });
 }

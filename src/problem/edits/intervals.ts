@@ -1,7 +1,7 @@
 import { clamp, linspace, scaled, weightedSum, type Rows, type Vector } from "../../math/linalg/vector.ts";
 import { horizonOf, intervalAt, midpointsOf, type Interval, type Protocol } from "../../math/model.ts";
 import type { Corridor } from "../../math/objective.ts";
-import { LIMITS } from "../limits.ts";
+import { mostIntervals } from "../limits.ts";
 import { changeCorridor } from "./corridor.ts";
 import type { Edit } from "./edit.ts";
 
@@ -35,8 +35,10 @@ export function moveBreak(index: number, time: number): Edit {
   return changeProtocol(({ breaks }) => ({ breaks: breaks.with(index, clamp(time, ...breakRange(breaks, index))) }));
 }
 
-export function canSplit({ breaks }: Pick<Protocol, "breaks">, k: number): boolean {
-  return breaks.length <= LIMITS.intervals && breaks[k + 1] - breaks[k] > 1e-9 * horizonOf({ breaks });
+export function canSplit({ breaks, intervals }: Protocol, k: number): boolean {
+  return (
+    intervals.length < mostIntervals(intervals[0].nu.length) && breaks[k + 1] - breaks[k] > 1e-9 * horizonOf({ breaks })
+  );
 }
 
 /** Splits an interval into equal halves. The bridge stays the same until one of them is edited. */

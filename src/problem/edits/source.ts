@@ -30,8 +30,9 @@ export const entranceVarianceOf = ({ protocol }: Problem): number =>
 function entrancesOf(problem: Problem): readonly Component[] {
   const { source } = problem;
   if (source.kind === "mixture") return source.components;
+  if (source.kind === "noised") return atomsOf(problem);
   if (source.drawnFrom) return source.drawnFrom.components;
-  const { mean, covariance } = momentsOf(mixtureOf(atomsOf(source)));
+  const { mean, covariance } = momentsOf(mixtureOf(atomsOf(problem)));
   const blur = source.kind === "samples" ? 1e-6 * covariance.trace() : 0;
   const variance = blur || entranceVarianceOf(problem);
   return [{ weight: 1, mean: mean.toList(), covariance: covariance.plusIdentity(variance).toRows() }];
@@ -60,8 +61,9 @@ export const setEntrances =
 export function setSourceKind(kind: Source["kind"]): Edit {
   return (problem) => {
     if (kind === problem.source.kind) return problem;
+    if (kind === "noised") return setSource({ kind })(problem);
     if (kind === "samples") return drawStarts({})(problem);
     if (kind === "mixture") return setSource({ kind, components: entrancesOf(problem) })(problem);
-    return moveStart(momentsOf(mixtureOf(atomsOf(problem.source))).mean.toList())(problem);
+    return moveStart(momentsOf(mixtureOf(atomsOf(problem))).mean.toList())(problem);
   };
 }

@@ -3,7 +3,7 @@ import { horizonOf, type Block, type Protocol, type Waypoint } from "../../math/
 import type { Aim, Corridor, Objective } from "../../math/objective.ts";
 import { decodeProblem, encodeProblem, hasOwnField } from "../decode.ts";
 import { brief, counted, InputError, listed, quoted, type Path } from "../input-error.ts";
-import { checkMarginalSize } from "../limits.ts";
+import { checkMarginalSize, checkProtocolSize } from "../limits.ts";
 import { FORMAT, type Problem, type ProblemFile } from "../problem.ts";
 import { NEWEST_VERSION, VERSIONS } from "../versions.ts";
 import { noteUnknown } from "./conform.ts";
@@ -25,9 +25,11 @@ export function parseProblem(value: unknown, notes: Notes): Problem {
   const dimension = commonestLength([
     ...file.protocol.intervals.map(({ nu }) => nu),
     ...file.target.components.map(({ mean }) => mean),
-    firstStart(file),
+    ...firstStarts(file),
   ]);
   checkMarginalSize(file.source, file.target.components.length, dimension);
+
+  checkProtocolSize(file.protocol.intervals.length, dimension);
 
   const numbers = new NumberReader(dimension, notes);
   const { objective, waypoints } = file;
@@ -69,9 +71,10 @@ function checkHeader(value: unknown): asserts value is Fields {
   refuseNewer(value, NEWEST_VERSION, "files");
 }
 
-function firstStart({ source }: GivenFile): Vector {
-  if (source.kind === "point") return source.position;
-  return source.kind === "samples" ? source.points[0] : source.components[0].mean;
+function firstStarts({ source }: GivenFile): Vector[] {
+  if (source.kind === "noised") return [];
+  if (source.kind === "point") return [source.position];
+  return [source.kind === "samples" ? source.points[0] : source.components[0].mean];
 }
 
 /** The length that most vectors have. An error then names the odd vector, and not all the others. */
@@ -123,6 +126,8 @@ function parseSource(source: GivenFile["source"], numbers: NumberReader): Proble
         ...(drawnFrom && { drawnFrom: { ...drawnFrom, components: numbers.components(drawnFrom.components, path) } }),
       };
     }
+    case "noised":
+      return source;
     case "mixture":
       return { ...source, components: numbers.components(source.components, ["source", "components"]) };
   }

@@ -44,6 +44,7 @@ const source = z.discriminatedUnion("kind", [
       .describe("The mixture that the points were drawn from. Only the lab's editor uses it."),
   }),
   z.looseObject({ kind: z.literal("mixture"), components: entrances }),
+  z.looseObject({ kind: z.literal("noised").describe("Version 3. Whatever noising makes of the target.") }),
 ]);
 
 const corridor = z.looseObject({
@@ -117,6 +118,20 @@ export const simulation = z.looseObject({
     .max(LIMITS.stochasticity)
     .optional()
     .describe("Version 2. 0 is an ODE, and 1 the SDE."),
+  guidance: z
+    .looseObject({
+      class: z.string(),
+      weight: z
+        .number()
+        .min(0)
+        .max(LIMITS.guidance)
+        .optional()
+        .describe("0 ignores the class, and 1, the default, samples it exactly."),
+      from: nonNegative.optional(),
+      to: positive.optional(),
+    })
+    .optional()
+    .describe("Version 3. Guides the particles to a class of the target."),
 });
 
 const components = z.array(component).min(1).max(LIMITS.components);
@@ -138,7 +153,12 @@ const problemSchema = z.looseObject({
     intervals: z.array(interval).min(1).max(LIMITS.intervals),
   }),
   source,
-  target: z.looseObject({ components }),
+  target: z.looseObject({
+    components: z
+      .array(component.extend({ class: z.string().optional().describe("Version 3.") }))
+      .min(1)
+      .max(LIMITS.components),
+  }),
   coupling: z
     .enum(COUPLINGS)
     .optional()

@@ -40,7 +40,14 @@ export function refuseLaterValues(file: Fields, version: Version): void {
     const isUsersOwn = keys.some((_, depth) => versionOfField(keys.slice(0, depth + 1)) > version);
     const later = valuesAt(file, keys).find(({ path, value }) => versionOfValue(path, value) > version);
     if (isUsersOwn || !later) continue;
-    const what = typeof later.value === "string" ? `is "${later.value}", which` : "has a form that";
+    const { value } = later;
+    const isList = Array.isArray(value) && value.length > 1;
+    const what =
+      typeof value === "string"
+        ? `is "${value}", which`
+        : isList
+          ? `is a list of ${value.length} entries, which`
+          : "has a form that";
     const needed = versionOfValue(later.path, later.value);
     throw new InputError(later.path, `${what} version ${version} lacks`, `Set "version" to ${needed}`);
   }

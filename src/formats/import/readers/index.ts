@@ -2,6 +2,7 @@ import type { Reader } from "../reader.ts";
 import { jsonArraysReader, jsonListReader, matReader, npyReader, npzReader, safetensorsReader } from "./arrays.ts";
 import { ownFileReader } from "./own-files.ts";
 import { BINARY_REFUSALS, probesRefusal, TEXT_REFUSALS } from "./refusals.ts";
+import { schedulerConfigReader } from "./scheduler-config.ts";
 import { tableReader, workbookReader } from "./table.ts";
 
 /** The first reader that recognises a file reads it, so within each part a special kind goes before a general one. */
@@ -19,6 +20,7 @@ export const READERS: readonly Reader[] = [
   ...TEXT_REFUSALS,
   // Known by their JSON.
   ownFileReader,
+  schedulerConfigReader,
   probesRefusal,
   jsonListReader,
   jsonArraysReader,

@@ -18,6 +18,9 @@ export const FIELD_NAMES: Record<FieldName, readonly string[]> = {
   velocity: ["velocity", "velocities", "v", "vs"],
   lookUp: ["lookup", "lookups"],
   drift: ["drift", "drifts"],
+  eps: ["eps", "epsilon", "epspred", "noisepred"],
+  x0_pred: ["x0pred"],
+  v_pred: ["vpred"],
   logDensity: ["logdensity", "logprob", "logp"],
   responsibilities: ["responsibilities", "responsibility"],
 };
@@ -54,6 +57,9 @@ const hasWord =
     wordsOf(name).some((word) => pattern.test(word));
 
 export const saysLabel = hasWord(/^((label|cluster|group|sample)s?|class(es)?)$/);
+export const saysClass = (name: string): boolean => /^(class|label)(e?s)?$/.test(plainName(name));
+export const TIMESTEP_NAMES = ["timestep", "timesteps"];
+export const saysTimestep = (name: string): boolean => TIMESTEP_NAMES.includes(plainName(name));
 export const saysTime = hasWord(/^(day|hour|time|timepoint|date)s?$/);
 /** A year is more often a property than a time, so it counts only when times are looked for. */
 export const mayBeTime = hasWord(

@@ -6,7 +6,7 @@ import { isList, type NamedArrays } from "../arrays/named-arrays.ts";
 import { isTensor, shapeText, tensorOf, tensorWithGaps } from "../arrays/tensor.ts";
 import { adviceOn, type Request } from "../choices.ts";
 import type { InputFile } from "../reader.ts";
-import { namesTime, plainName, POINT_NAMES, TIME_NAMES, timeNameIn } from "./names.ts";
+import { namesTime, plainName, POINT_NAMES, TIME_NAMES, timeNameIn, TIMESTEP_NAMES } from "./names.ts";
 import { tableOfMatrix } from "./of-matrix.ts";
 import { joined, type Cells } from "./table.ts";
 import { timeColumn } from "./time-axes.ts";
@@ -15,7 +15,10 @@ import { timesInNames } from "./times.ts";
 export function tableOfArrays(arrays: NamedArrays, file: InputFile): { table: Cells; isLists?: boolean } {
   const { request } = file;
   const chosen = request.timeColumn === undefined ? undefined : arrays.spelling(String(request.timeColumn));
-  const timeKey = chosen !== undefined && arrays.isNumbers(chosen) ? chosen : arrays.spelling(...TIME_NAMES);
+  const timeKey =
+    chosen !== undefined && arrays.isNumbers(chosen)
+      ? chosen
+      : arrays.spelling(...TIME_NAMES, ...(request.hasTimesteps && request.purpose === "grade" ? TIMESTEP_NAMES : []));
   const candidates = arrays.keys.filter((key) => key !== timeKey && arrays.shape(key)?.length);
   const matrices = candidates.filter((key) => !isList(arrays.shape(key)));
   if (matrices.length > 0 && candidates.length > 1)

@@ -85,7 +85,9 @@ export function tableOfMatrix(
       field === "logDensity" ? 1 : field === "responsibilities" ? Math.ceil(sizeOfShape(shape) / rows) : dimension;
     const wanted = width === dimension && field !== "responsibilities" ? stored.shape : [...rowShape, width];
     if (fits({ shape }, wanted)) return columnsOf(name, width, field);
-    if (request.purpose !== "grade" || (name.length === 1 && arrays.shape(name)?.length === 0)) return [];
+    // One number by such a name is a setting, such as the ε of entropic transport.
+    const mayBeSetting = name.length === 1 || field === "eps";
+    if (request.purpose !== "grade" || (mayBeSetting && shape.length === 0)) return [];
     throw new InputError(
       [name],
       `has the shape ${shapeText(tensorWithGaps(arrays.take(name), [name]).shape)}`,
@@ -111,7 +113,7 @@ export function refuseUnknown(arrays: NamedArrays, key: string, shape: readonly 
   throw new InputError(
     [unknown],
     `is shaped like ${key}, but its name does not say what it is`,
-    "Name it control, score, velocity, drift or lookUp, or leave it out. If the two arrays are the starts and ends of paths, name them start and end",
+    "Name it control, score, velocity, drift, lookUp, eps, x0_pred or v_pred, or leave it out. If the two arrays are the starts and ends of paths, name them start and end",
   );
 }
 

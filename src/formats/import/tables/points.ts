@@ -11,7 +11,7 @@ import { checkDimension, checkSubmission, refuseUnusedTime } from "./check-colum
 import { completeRows } from "./complete-rows.ts";
 import { bareName, fieldNamedBy, isCoordinateName, isTimeName, partsOf, plainName } from "./names.ts";
 import { columnsNamed, rowsWhere } from "./select.ts";
-import { titleOf, type Column, type Table } from "./table.ts";
+import { cellText, titleOf, type Column, type Table } from "./table.ts";
 import { noteTimes, timeColumnOf } from "./time-column.ts";
 
 const MAX_TIMES = 100_000;
@@ -21,7 +21,7 @@ const LISTED_TIMES = 1024;
 
 export function pointsOf(given: Table, roles: readonly Role[], request: Request, notes: Notes): PointSets {
   const having = (role: Role): number[] => range(given.length).filter((j) => roles[j] === role);
-  const [[time], [weight]] = [having("time"), having("weight")];
+  const [[time], [weight], [label]] = [having("time"), having("weight"), having("class")];
   const { column, epoch } = time === undefined ? {} : timeColumnOf(given, time, request, notes);
   const table = column ? given.with(time, column) : given;
   const listedFirst = columnsNamed(table, request.columns ?? []).filter((j) => roles[j] === "coordinate");
@@ -72,6 +72,7 @@ export function pointsOf(given: Table, roles: readonly Role[], request: Request,
       rows: Int32Array.from(members),
       ...values,
       ...(table[weight] && { weights: take([weight]) }),
+      ...(table[label] && { classes: members.map((row) => classAt(table[label], row)) }),
       // A column that only numbers the rows comes before the one that names the paths.
       ...(isGraded && roles.includes("index") && { ids: take([roles.lastIndexOf("index")]) }),
     };
@@ -91,6 +92,13 @@ export function pointsOf(given: Table, roles: readonly Role[], request: Request,
   };
   noteTimes(points, column, request, notes);
   return points;
+}
+
+function classAt(column: Column, row: number): string {
+  const text = cellText(column, row);
+  if (text === "")
+    throw new InputError(column.placeOf(row), "is empty", "Give every point a class, or leave the row out");
+  return text;
 }
 
 const isOurs = ({ name, kind }: Column): boolean => kind === "time" || name === "particle";

@@ -31,6 +31,7 @@ export function noteRoles(table: Table, open: (role: Role) => number[], request:
     open("time").filter((j) => !TIME_NAMES.includes(table[j].name.toLowerCase())),
     (title) => `Took ${title} for the time.`,
   );
+  say(open("class"), (title) => `Took ${title} for the classes.`);
   say(
     open("weight"),
     (title) =>
@@ -39,7 +40,8 @@ export function noteRoles(table: Table, open: (role: Role) => number[], request:
   if (!isForImport(request)) return;
   say(
     labels.filter((j) => distinctCells(table[j], 1).length > 1 && !request.where && !request.inLab),
-    (title) => `The groups of ${title} were pooled. ${adviceOn("where", request)}.`,
+    (title) =>
+      `The groups of ${title} were pooled. ${adviceOn("where", request)}.${request.isForModel ? ` ${adviceOn("classes", request)}.` : ""}`,
   );
 
   const rows = rowCountOf(table);

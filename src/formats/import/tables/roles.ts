@@ -12,10 +12,12 @@ import {
   isTimeWord,
   mayBeTime,
   partsOf,
+  saysClass,
   saysIdentity,
   saysLabel,
   saysRowNames,
   saysTime,
+  saysTimestep,
   saysWeight,
 } from "./names.ts";
 import { noteRoles } from "./role-notes.ts";
@@ -43,6 +45,12 @@ export function rolesOf(table: Table, request: Request, notes: Notes): Role[] {
   for (const j of fieldColumns(table, open("coordinate"), coordinateCount(), request))
     roles[j] = fieldNamedBy(table[j].name) ?? "coordinate";
 
+  if (request.isForModel && !roles.includes("class"))
+    for (const j of open("label")
+      .filter((j) => saysClass(table[j].name))
+      .slice(0, 1))
+      roles[j] = "class";
+
   if (request.columns) for (const j of open("coordinate")) roles[j] = "ignored";
   // A table that has nothing else, such as one column of times, is those numbers.
   if (coordinateCount() === 0 && chosen.size === 0)
@@ -55,7 +63,7 @@ export function rolesOf(table: Table, request: Request, notes: Notes): Role[] {
 }
 
 function chosenRoles(table: Table, request: Request): Map<number, Role> {
-  const { columns = [], timeColumn, weightColumn, where = {}, roles = {} } = request;
+  const { columns = [], timeColumn, weightColumn, classColumn, where = {}, roles = {} } = request;
   const chosen = new Map<number, Role>();
   // A column that has only the value asked for would be a constant coordinate.
   for (const j of Object.keys(where).map((name) => columnNamed(table, name)))
@@ -63,6 +71,7 @@ function chosenRoles(table: Table, request: Request): Map<number, Role> {
   for (const j of columnsNamed(table, columns)) chosen.set(j, "coordinate");
   if (timeColumn !== undefined) chosen.set(columnNamed(table, timeColumn), "time");
   if (weightColumn !== undefined) chosen.set(columnNamed(table, weightColumn), "weight");
+  if (classColumn !== undefined) chosen.set(columnNamed(table, classColumn), "class");
   for (const [j, role] of Object.entries(roles)) chosen.set(Number(j), role);
   return chosen;
 }
@@ -79,8 +88,9 @@ function isShared(column: Column, mayHaveRareValues = false): boolean {
   return counts.length <= MOST_LABELS && rare.length < counts.length && (rare.length <= 1 || isMostlyShared);
 }
 
-function isTime(column: Column, { purpose, times, dataClock, inLab }: Request): boolean {
+function isTime(column: Column, { purpose, times, dataClock, inLab, hasTimesteps }: Request): boolean {
   const { name, type } = column;
+  if (hasTimesteps && purpose === "grade" && saysTimestep(name)) return true;
   if (type === "text") return times !== undefined && mayBeTime(name) && isShared(column);
   const isOnOwnClock =
     (dataClock && bareName(name) === bareName(dataClock.name)) || (type === "moments" && dataClock?.date);

@@ -45,7 +45,7 @@ export function RouteSketch({ problem, axes, paths }: RouteSketchProps): ReactNo
       </SceneContext>
       <path
         className="sketch-starts"
-        d={plane.dots(isShape ? [] : atomsOf(problem.source).map(({ mean }) => plane.project(mean)))}
+        d={plane.dots(isShape ? [] : atomsOf(problem).map(({ mean }) => plane.project(mean)))}
       />
       {routeLines(drawn, plane).map(({ ending, d }, n) => (
         <path key={n} className="sketch-line" color={ending === undefined ? neutral : colours[ending]} d={d} />

@@ -115,8 +115,7 @@ export const TOOLS: Record<Tool, ToolInfo> = {
     icon: CircleDashed,
     hint: "Click where particles should start from.",
     suits: (problem) => componentsOn(problem, "source").length < LIMITS.components,
-    finish: (stroke, plane) =>
-      placeComponent("source", pointLike(atomsOf(currentProblem().source)[0].mean, stroke, plane)),
+    finish: (stroke, plane) => placeComponent("source", pointLike(atomsOf(currentProblem())[0].mean, stroke, plane)),
   },
   waypoint: {
     control: "waypoints",

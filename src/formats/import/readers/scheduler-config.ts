@@ -1,0 +1,157 @@
+/** Reads the `scheduler_config.json` of a Hugging Face diffusers model, and names each setting that is not reproduced. */
+
+import * as z from "zod";
+import type { IntegratorName } from "../../../math/integrators/index.ts";
+import { linspace, type Vector } from "../../../math/linalg/vector.ts";
+import { InputError, quoted } from "../../../problem/input-error.ts";
+import { LIMITS } from "../../../problem/limits.ts";
+import {
+  cosineBetas,
+  exploding,
+  linearBetas,
+  preserving,
+  scaledLinearBetas,
+  SCHEDULES,
+  type Schedule,
+} from "../../../problem/schedules.ts";
+import { isFields, type Fields } from "../../../problem/schema/fields.ts";
+import { Notes } from "../../../problem/schema/notes.ts";
+import { validate } from "../../../problem/schema/validate.ts";
+import type { Reader } from "../reader.ts";
+
+const variance = z.number().positive().lt(1);
+const level = z.number().positive().max(LIMITS.magnitude);
+
+/** The settings that decide the schedule. */
+const configSchema = z.looseObject({
+  _class_name: z.string().optional(),
+  num_train_timesteps: z.int().min(1).optional(),
+  beta_start: variance.optional(),
+  beta_end: variance.optional(),
+  beta_schedule: z.enum(["linear", "scaled_linear", "squaredcos_cap_v2", "sigmoid"]).optional(),
+  trained_betas: z.array(variance).min(1).optional(),
+  rescale_betas_zero_snr: z.boolean().optional(),
+  sigma_max: level.optional(),
+  sigma_min: level.optional(),
+  rho: level.optional(),
+});
+type Config = z.infer<typeof configSchema>;
+
+/** Euler's method in the noise level s/α takes DDIM's steps, and its ancestral form takes DDPM's. */
+const SAMPLER_OF_CLASS: Partial<Record<string, IntegratorName>> = {
+  DDIMScheduler: "ddim",
+  EulerDiscreteScheduler: "ddim",
+  EDMEulerScheduler: "ddim",
+  FlowMatchEulerDiscreteScheduler: "ddim",
+  DDPMScheduler: "ddpm",
+  EulerAncestralDiscreteScheduler: "ddpm",
+  DPMSolverMultistepScheduler: "dpm-solver",
+  EDMDPMSolverMultistepScheduler: "dpm-solver",
+};
+
+/** The one value of each setting that the samplers here reproduce. Any other setting is reproduced only while it is off. */
+const REPRODUCED: Fields = {
+  timestep_spacing: "trailing",
+  set_alpha_to_one: true,
+  variance_type: "fixed_small",
+  solver_order: 2,
+  algorithm_type: "dpmsolver++",
+  solver_type: "midpoint",
+  final_sigmas_type: "zero",
+  interpolation_type: "linear",
+  timestep_type: "discrete",
+  sigma_schedule: "karras",
+  shift: 1,
+  flow_shift: 1,
+};
+
+/** These describe the network, which the exact denoiser replaces, or count only beside a setting that is named if it is on. */
+const WITHOUT_EFFECT =
+  /^(_.*|prediction_type|sigma_data|clip_sample_range|sample_max_value|dynamic_thresholding_ratio|lower_order_final|euler_at_final|time_shift_type|(base|max)_(shift|image_seq_len))$/;
+
+/** What diffusers assumes for a setting that the file leaves out, where that is not reproduced. */
+function defaultsOf(className: string): Fields {
+  if (/^(EDM|FlowMatch)/.test(className)) return {};
+  return /^DD[IP]M/.test(className)
+    ? { timestep_spacing: "leading", clip_sample: true }
+    : { timestep_spacing: "linspace" };
+}
+
+/** No bridge can start with no signal at all, so the noisiest timestep keeps at most this much. */
+const LEAST_SIGNAL = 2 ** -14;
+
+/** Shifts and scales the signal α, so that the first timestep keeps its own and the last has next to none. */
+function withNoFinalSignal(betas: Vector): number[] {
+  let signal = 1;
+  const signals = betas.map((b) => (signal *= Math.sqrt(1 - b)));
+  const moved = signals.slice(0, -1).map((alpha) => ((alpha - signal) * signals[0]) / (signals[0] - signal));
+  const all = [1, ...moved, Math.min(LEAST_SIGNAL, (moved.at(-1) ?? 1) / 2)];
+  return all.slice(1).map((alpha, n) => 1 - (alpha / all[n]) ** 2);
+}
+
+function betasOf(config: Config, count: number): Vector {
+  const { beta_start: first = 1e-4, beta_end: last = 0.02, beta_schedule: shape = "linear" } = config;
+  if (shape === "sigmoid")
+    return linspace(-6, 6, Math.max(count, 2)).map((x) => first + (last - first) / (1 + Math.exp(-x)));
+  return shape === "squaredcos_cap_v2"
+    ? cosineBetas(count)
+    : (shape === "linear" ? linearBetas : scaledLinearBetas)(count, first, last);
+}
+
+function scheduleOf(config: Config, notes: Notes, timesteps?: number): Schedule {
+  const { _class_name: className = "", trained_betas: trained } = config;
+  if (className.startsWith("FlowMatch")) return SCHEDULES.flow();
+  if (className.startsWith("EDM")) return exploding(timesteps ?? 18, config.sigma_max, config.sigma_min, config.rho);
+  if (
+    className &&
+    config.beta_schedule === undefined &&
+    config.beta_start === undefined &&
+    config.sigma_max !== undefined
+  )
+    throw new InputError(
+      [],
+      `is for ${quoted(className)}, whose noise levels are not reproduced`,
+      "Use the schedule edm in its place",
+    );
+  const count = trained?.length ?? timesteps ?? config.num_train_timesteps ?? 1000;
+  if (count > LIMITS.intervals) {
+    const remedy = "Use a schedule of fewer timesteps. With --timesteps, the same formula is taken at fewer";
+    throw new InputError([], `has ${count} timesteps, and the limit is ${LIMITS.intervals}`, remedy);
+  }
+  if (trained && timesteps) notes.say("The number of timesteps is that of trained_betas.");
+  const betas = trained ?? betasOf(config, count);
+  if (!config.rescale_betas_zero_snr) return preserving(betas);
+  notes.say(
+    "rescale_betas_zero_snr is reproduced, except that the noisiest timestep keeps a signal of up to 6 · 10⁻⁵ in place of 0.",
+  );
+  return preserving(withNoFinalSignal(betas));
+}
+
+export const schedulerConfigReader: Reader = {
+  name: "the configuration of a diffusers scheduler",
+  recognises: ({ json }) =>
+    isFields(json) && ["num_train_timesteps", "beta_schedule", "trained_betas"].some((key) => key in json),
+  read({ json, notes, request }) {
+    // A setting that is off is null, except for lambda_min_clipped, which is then -Infinity.
+    const given = Object.entries(json as Fields).filter(([, value]) => value !== null && value !== -Infinity);
+    const config = validate(configSchema, Object.fromEntries(given), new Notes());
+    const { _class_name: className = "DDIMScheduler" } = config;
+    const isUsed = (key: string): boolean => Object.hasOwn(configSchema.shape, key) || WITHOUT_EFFECT.test(key);
+    const differing = Object.entries({ ...defaultsOf(className), ...Object.fromEntries(given) })
+      .filter(
+        ([key, value]) => !isUsed(key) && (Object.hasOwn(REPRODUCED, key) ? value !== REPRODUCED[key] : Boolean(value)),
+      )
+      .map(
+        ([key, value]) =>
+          `${key} = ${JSON.stringify(value)}${given.some(([own]) => own === key) ? "" : " (the default)"}`,
+      );
+    const sampler = Object.hasOwn(SAMPLER_OF_CLASS, className) ? SAMPLER_OF_CLASS[className] : undefined;
+    if (!sampler)
+      notes.say(`Not reproduced: the steps of ${quoted(className)}. DDIM takes their place, on the same schedule.`);
+    if (differing.length > 0)
+      notes.say(
+        `Not reproduced: ${differing.join(", ")}. The steps here are evenly spaced from the noisiest timestep to the data, as with timestep_spacing = "trailing", and nothing is clipped.`,
+      );
+    return { kind: "schedule", schedule: scheduleOf(config, notes, request.timesteps), sampler: sampler ?? "ddim" };
+  },
+};

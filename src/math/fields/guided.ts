@@ -1,0 +1,102 @@
+/**
+ * Classifier-free guidance. Let f be a summed field, such as the drift or the look-up, and f_c the same sum over only the
+ * pairs that end in a class. Within a window of time the particles follow
+ *
+ *     (1 − w) f + w f_c
+ *
+ * and outside it f_c. They start from the pairs of the class. At w = 1 that samples the class exactly. At any other weight
+ * above 0, the particles have no marginal in closed form. A step costs one sum over all pairs, and one over those of the class.
+ */
+
+import type { Bridge } from "../bridge/bridge.ts";
+import { bridgeOfClass, pairsOfClass } from "../bridge/classes.ts";
+import { sizesFor, TableRecord } from "../stepping/table-layout.ts";
+import type { ParticleField, Process } from "./field.ts";
+import { summedProcess } from "./summed.ts";
+
+export interface Guidance {
+  readonly class: string;
+  /** w, which is 1 by default. At 0 the class is ignored altogether. */
+  readonly weight?: number;
+  /** The window, which is by default the whole horizon. */
+  readonly from?: number;
+  readonly to?: number;
+}
+
+export const weightOf = (guidance?: Guidance): number => (guidance ? (guidance.weight ?? 1) : 0);
+
+/** Whether the particles follow the marginals of `referenceFor`. */
+export const hasExactMarginal = (guidance?: Guidance): boolean => [0, 1].includes(weightOf(guidance));
+
+/** The bridge whose exact density belongs beside the particles: that of the class, unless the class is ignored. */
+export const referenceFor = (bridge: Bridge, guidance?: Guidance): Bridge =>
+  guidance && weightOf(guidance) > 0 ? bridgeOfClass(bridge, guidance.class) : bridge;
+
+/** The row of f follows this record, and `ofClass` leads from the record to the row of f_c. */
+const GUIDANCE = new TableRecord("guidance", { weight: "scalar", ofClass: "offset" });
+
+/** A step that is meant to begin on an edge of the window may miss it by this share of the horizon. */
+const ROUNDING = 1e-12;
+
+/** The bridge must have one leg, and the weight must be positive. */
+export function guidedProcess(bridge: Bridge, stochasticity: number, guidance: Guidance): Process {
+  const ofClass = summedProcess(bridge, stochasticity, {
+    pairs: pairsOfClass(bridge, guidance.class),
+    reference: referenceFor(bridge, guidance),
+  });
+  if (hasExactMarginal(guidance)) return ofClass;
+  const whole = summedProcess(bridge, stochasticity);
+  const { from = 0, to = bridge.horizon } = guidance;
+  const weightAt = (time: number): number => {
+    const later = time + ROUNDING * bridge.horizon;
+    return later >= from && (later < to || to >= bridge.horizon) ? weightOf(guidance) : 1;
+  };
+  return {
+    ...ofClass,
+    isExact: false,
+    drift: guidedField(bridge, whole.drift, ofClass.drift, weightAt),
+    lookUp: whole.lookUp && ofClass.lookUp && guidedField(bridge, whole.lookUp, ofClass.lookUp, weightAt),
+    exactSteps: undefined,
+  };
+}
+
+function guidedField(
+  { dimension }: Bridge,
+  whole: ParticleField,
+  ofClass: ParticleField,
+  weightAt: (time: number) => number,
+): ParticleField {
+  const sizes = sizesFor(dimension);
+  const { weight, length: head } = GUIDANCE.offsets(sizes);
+  const second = head + whole.rowLength;
+  return {
+    rowLength: second + ofClass.rowLength,
+    cost: {
+      perParticle: whole.cost.perParticle + ofClass.cost.perParticle,
+      perRow: whole.cost.perRow + ofClass.cost.perRow,
+    },
+    rowsAt(times, draft) {
+      const writers = [whole, ofClass].map((field) => field.rowsAt(times, draft));
+      return (table, n) => {
+        table.write(GUIDANCE, { weight: weightAt(times[n]), ofClass: second });
+        for (const write of writers) write(table, n);
+      };
+    },
+    createKernel(batch) {
+      const [wholeAt, classAt] = [whole, ofClass].map((field) => field.createKernel(batch));
+      const unguided = batch.allocate();
+      return (table, row, x, out) => {
+        const w = table[row + weight];
+        classAt(table, row + second, x, out);
+        if (w === 1) return;
+        wholeAt(table, row + head, x, unguided);
+        batch.addCombination(out, w - 1, out, 1 - w, unguided);
+      };
+    },
+    shader: {
+      file: "fields/guided.wgsl",
+      records: [GUIDANCE.layoutFor(sizes)],
+      parts: { whole: whole.shader, own: ofClass.shader },
+    },
+  };
+}

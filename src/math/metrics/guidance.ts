@@ -1,0 +1,140 @@
+/**
+ * What guidance does to the samples, beside the class itself and beside the tilted density p^(1 − w) p_c^w, which guidance
+ * is commonly believed to sample. That density is at most a constant times p_c for w ≥ 1, and lies between p and p_c for
+ * smaller w ≥ 0, so its integral is always finite. It is normalised on a grid, in one or two dimensions. None of this is in the paper.
+ */
+
+import { lastLeg, type Bridge } from "../bridge/bridge.ts";
+import { bridgeOfClass } from "../bridge/classes.ts";
+import { posteriorOf, responsibilitiesOf } from "../bridge/density.ts";
+import { componentsOf, type Moments } from "../bridge/mixture.ts";
+import { weightOf, type Guidance } from "../fields/guided.ts";
+import { symmetricSpectrum } from "../linalg/eigen.ts";
+import {
+  clamp,
+  dot,
+  largest,
+  linspace,
+  minus,
+  norm,
+  range,
+  smallest,
+  softmax,
+  sum,
+  type Rows,
+  type Vector,
+} from "../linalg/vector.ts";
+import { nodesOf } from "../sampling/expectation.ts";
+import { weightedMoments } from "../sampling/sample-statistics.ts";
+import type { Measurement, Metric } from "./metric.ts";
+import { finalSamplesOf } from "./sample-error.ts";
+
+export interface CloudSummary {
+  readonly mean: Vector;
+  /** The root of the total variance. */
+  readonly spread: number;
+  /** The mean chance, under the whole target, that a point belongs to the class. */
+  readonly classShare: number;
+}
+
+const NODE_BUDGET = 2e6;
+
+function shareOfClass(bridge: Bridge, name: string, points: Rows, weights?: Vector): number {
+  const { arrival, targetCount } = lastLeg(bridge);
+  const responsibilities = responsibilitiesOf(arrival, targetCount);
+  const chances = points.map((point) => sum(responsibilities(point).filter((_, k) => bridge.classes[k] === name)));
+  return weights ? dot(weights, chances) : sum(chances) / points.length;
+}
+
+const summaryWith = ({ mean, covariance }: Moments, classShare: number): CloudSummary => ({
+  mean: mean.toList(),
+  spread: Math.sqrt(covariance.trace()),
+  classShare,
+});
+
+/** Of points at the horizon. Their weights, if given, sum to 1. */
+export const summaryOfPoints = (bridge: Bridge, name: string, points: Rows, weights?: Vector): CloudSummary =>
+  summaryWith(weightedMoments(points, weights), shareOfClass(bridge, name, points, weights));
+
+export function summaryOfClass(bridge: Bridge, name: string): CloudSummary {
+  const { arrival, targetMoments } = lastLeg(bridgeOfClass(bridge, name));
+  const { points, weights } = nodesOf(arrival, NODE_BUDGET);
+  return summaryWith(targetMoments, shareOfClass(bridge, name, points, weights));
+}
+
+export interface TiltedDensity extends CloudSummary {
+  /** The grid's places along each coordinate. */
+  readonly axes: Rows;
+  /** Each grid point's share of the whole, with the first coordinate running fastest. */
+  readonly masses: Vector;
+}
+
+/** In standard deviations of the components. The grid grows if more than `EDGE_MASS` lies on its edge. */
+const REACHES = [5, 10, 20];
+const EDGE_MASS = 1e-4;
+/** Grid points along a coordinate, on a line and in the plane. */
+const GRID = { fewest: [400, 80], most: [20_000, 256], perDeviation: 4 };
+
+/** Null above two dimensions, or if the components are too narrow for a grid that holds them all. */
+export function tiltedDensityOf(bridge: Bridge, guidance: Guidance): TiltedDensity | null {
+  const { dimension } = bridge;
+  if (dimension > 2) return null;
+  const w = weightOf(guidance);
+  const laws = [bridge, bridgeOfClass(bridge, guidance.class)].map((each) => lastLeg(each).arrival);
+  const [ofWhole, ofClass] = laws.map(posteriorOf);
+  const components = componentsOf(laws[w < 1 ? 0 : 1]).filter(({ weight }) => weight > 0);
+  const narrowest = Math.sqrt(smallest(components.map(({ covariance }) => symmetricSpectrum(covariance).values[0])));
+  for (const reach of REACHES) {
+    const axes = range(dimension).map((j) => {
+      const ends = components.flatMap(({ mean, covariance }) =>
+        [-reach, reach].map((side) => mean[j] + side * Math.sqrt(covariance[j][j])),
+      );
+      const [low, high] = [smallest(ends), largest(ends)];
+      const wanted = Math.ceil((GRID.perDeviation * (high - low)) / narrowest);
+      return linspace(low, high, clamp(wanted, GRID.fewest[dimension - 1], GRID.most[dimension - 1]));
+    });
+    if (axes.some(([first, second]) => second - first > narrowest)) return null;
+    const points = dimension === 1 ? axes[0].map((x) => [x]) : axes[1].flatMap((y) => axes[0].map((x) => [x, y]));
+    const masses = softmax(
+      points.map((point) => (1 - w) * ofWhole(point).logDensity + w * ofClass(point).logDensity),
+    ).probabilities;
+    const onEdge = masses.filter((_, n) => points[n].some((x, j) => x === axes[j][0] || x === axes[j].at(-1)));
+    if (sum(onEdge) < EDGE_MASS) return { axes, masses, ...summaryOfPoints(bridge, guidance.class, points, masses) };
+  }
+  return null;
+}
+
+function compared(measurement: Measurement): { samples: CloudSummary; exact: CloudSummary } | null {
+  const name = measurement.simulation?.guidance?.class;
+  const points = name === undefined ? null : finalSamplesOf(measurement);
+  if (name === undefined || !points) return null;
+  return {
+    samples: summaryOfPoints(measurement.bridge, name, points),
+    exact: summaryOfClass(measurement.bridge, name),
+  };
+}
+
+const OF_GUIDANCE = {
+  ofSimulation: true,
+  decimals: 2,
+  needs: "a class to guide the particles to, and steps that are stable",
+} as const;
+
+export const classShare: Metric<"classShare"> = {
+  name: "classShare",
+  label: "Share in the class",
+  meaning: "The mean chance that a sample belongs to the chosen class, as a perfect classifier would give it.",
+  ...OF_GUIDANCE,
+  measure: (measurement) => compared(measurement)?.samples.classShare ?? null,
+};
+
+export const overshoot: Metric<"overshoot"> = {
+  name: "overshoot",
+  label: "Overshoot",
+  meaning: "The distance from the mean of the samples to the mean of the chosen class.",
+  ...OF_GUIDANCE,
+  measure(measurement) {
+    const both = compared(measurement);
+    return both && norm(minus(both.samples.mean, both.exact.mean));
+  },
+};
