@@ -3,14 +3,16 @@ import { Option, type Command } from "commander";
 import manifest from "../../package.json" with { type: "json" };
 import { footnotesOf, TABLE_FORMATS, type NamedGrades, type TableFormat } from "../formats/grading/comparison.ts";
 import { coverageLines } from "../formats/grading/coverage.ts";
-import { gradeSubmission, prepareSubmission } from "../formats/grading/grade.ts";
+import { gradeSubmission, prepareSubmission, type GradedProblem } from "../formats/grading/grade.ts";
 import { gradeTables } from "../formats/grading/lines.ts";
 import { meantFor, type Choices } from "../formats/import/choices.ts";
 import type { PointSets } from "../formats/import/point-sets.ts";
 import { formatJson } from "../formats/text/format-json.ts";
 import { solveBridge } from "../math/bridge/bridge.ts";
+import { weightOf } from "../math/fields/guidance.ts";
 import { counted } from "../problem/input-error.ts";
 import type { Problem } from "../problem/problem.ts";
+import { classOption, guidanceOf, guidanceOption } from "./class-options.ts";
 import { defineCommand, printNotes, PROBLEM_FILE, refuseTwoStandardInputs, type Output } from "./command.ts";
 import { explainFileError, loadPoints, loadProblem, writeOutput } from "./files.ts";
 import { showProgress } from "./progress.ts";
@@ -20,6 +22,8 @@ interface Options extends Output, Choices {
   readonly json?: boolean;
   readonly format?: TableFormat;
   readonly name?: readonly string[];
+  readonly class?: string;
+  readonly guidance?: number;
 }
 
 const FORMAT_BY_EXTENSION: Partial<Record<string, TableFormat>> = { ".csv": "csv", ".tex": "latex" };
@@ -38,9 +42,11 @@ export function addGrade(program: Command): void {
     .argument("<file>", PROBLEM_FILE)
     .argument(
       "<submissions...>",
-      "each an .npz of start and end, or of t, x and any of control, score, velocity, drift and lookUp, or a table of t, x1…, u1…, s1…",
+      "each an .npz of start and end, or of t, x and any of control, score, velocity, drift, lookUp, eps, x0_pred and v_pred, or a table of t, x1…, u1…, s1…",
     )
     .addOption(clockOption())
+    .addOption(classOption("compare with only the paths that end in this class (default: that of the file's guidance)"))
+    .addOption(guidanceOption("the weight at which the submission was made; only 0 and 1 have an exact answer"))
     .option("--json", "print JSON instead of a table")
     .addOption(
       new Option(
@@ -56,7 +62,7 @@ export function addGrade(program: Command): void {
       (name: string, earlier: string[] = []) => [...earlier, name],
     );
   withTableOptions(command).action(async (file: string, paths: string[], options: Options) => {
-    const { out, json, format: chosen, name: names, ...choices } = options;
+    const { out, json, format: chosen, name: names, class: className, guidance: weight, ...choices } = options;
     refuseTwoStandardInputs(command, file, ...paths);
     if (names && names.length !== paths.length)
       command.error(
@@ -66,7 +72,12 @@ export function addGrade(program: Command): void {
     const format =
       chosen ?? (isSeveral ? (FORMAT_BY_EXTENSION[extname(out ?? "").toLowerCase()] ?? "text") : undefined);
     const problem = await loadProblem(file);
-    const graded = await gradeFiles(problem, paths, choices);
+    const saved = problem.simulation.guidance;
+    const hasFlags = (className ?? weight) !== undefined;
+    const guidance = hasFlags ? guidanceOf(command, { class: className ?? saved?.class, guidance: weight }) : saved;
+    if (!hasFlags && weightOf(saved) > 0)
+      printNotes(["The file's guidance names a class. To compare with the whole target, add --guidance 0."]);
+    const graded = await gradeFiles({ ...problem, guidance }, paths, choices);
     const labels = names ?? (json ? paths : shortNames(paths));
     const named = graded.map(({ grades }, n) => ({ name: labels[n], grades }));
     if (json) return writeOutput(out, [formatJson(isSeveral ? named : named[0].grades)]);
@@ -89,7 +100,11 @@ function shortNames(paths: readonly string[]): readonly string[] {
 }
 
 /** Reads every file before it grades any, so that a mistake in the last one shows at once. */
-async function gradeFiles(problem: Problem, paths: readonly string[], choices: Choices): Promise<NamedGrades[]> {
+async function gradeFiles(
+  problem: Problem & GradedProblem,
+  paths: readonly string[],
+  choices: Choices,
+): Promise<NamedGrades[]> {
   const isSeveral = paths.length > 1;
   const namingFile = <Result>(path: string, work: () => Result): Result => {
     try {

@@ -4,9 +4,16 @@ import type { Command } from "commander";
 import { pythonFiles } from "../formats/export/python.ts";
 import { LIMITS } from "../problem/limits.ts";
 import { DEFAULT_TABLE_STEPS } from "../problem/problem.ts";
+import { classOption } from "./class-options.ts";
 import { printNotes, PROBLEM_FILE, wholeNumber, withExamples } from "./command.ts";
 import { explainFileError, loadProblem, writeOutput } from "./files.ts";
 import { showShare } from "./progress.ts";
+
+interface Options {
+  readonly out: string;
+  readonly steps: number;
+  readonly class?: string;
+}
 
 export function addPython(program: Command): void {
   withExamples(program.command("python"), [
@@ -22,9 +29,10 @@ export function addPython(program: Command): void {
       wholeNumber(1, LIMITS.offlineSteps),
       DEFAULT_TABLE_STEPS,
     )
-    .action(async (file: string, { out, steps }: { out: string; steps: number }, command: Command) => {
+    .addOption(classOption())
+    .action(async (file: string, { out, steps, class: className }: Options, command: Command) => {
       if (out === "-") command.error("error: two files cannot go to standard output; name a folder with --out");
-      const files = pythonFiles(await loadProblem(file), steps, showShare);
+      const files = pythonFiles(await loadProblem(file), steps, showShare, className);
       await mkdir(out, { recursive: true }).catch((error: unknown) => Promise.reject(explainFileError(out, error)));
       for (const { name, chunks } of files) await writeOutput(join(out, name), chunks);
       printNotes([

@@ -10,7 +10,7 @@ import { DEFAULT_SIMULATION, type Problem } from "../problem/problem.ts";
 import { checkSimulation, LAST_PARTICLE, type SimulationPart } from "../problem/simulate.ts";
 import { stepTableFor } from "../problem/step-table.ts";
 import { cpuSpeedFor } from "../simulation/speed.ts";
-import { classOption, guidanceOption } from "./class-options.ts";
+import { classOption, guidanceOf, guidanceOption, type GuidanceFlags } from "./class-options.ts";
 import {
   defineCommand,
   numberFrom,
@@ -28,13 +28,6 @@ import { gpuPathChunks } from "./gpu-paths.ts";
 import { showProgress, showShare } from "./progress.ts";
 import { planThreads, type Machine } from "./thread-plan.ts";
 import { threadedPathChunks } from "./threaded-paths.ts";
-
-interface GuidanceFlags {
-  readonly class?: string;
-  readonly guidance?: number;
-  readonly guidanceFrom?: number;
-  readonly guidanceTo?: number;
-}
 
 type Options = Output &
   Omit<SimulationPart, "guidance"> &
@@ -127,14 +120,15 @@ export function addSimulate(program: Command): void {
         times: given,
         threads,
         device,
-        class: name,
-        guidance: weight,
-        guidanceFrom: from,
-        guidanceTo: to,
-        ...rest
+        particles,
+        firstParticle,
+        steps,
+        seed,
+        integrator,
+        stochasticity,
       } = options;
-      if (name === undefined && (weight ?? from ?? to) !== undefined) command.error("error: guidance needs --class");
-      const simulation = { ...rest, guidance: name === undefined ? undefined : { class: name, weight, from, to } };
+      const guidance = guidanceOf(command, options);
+      const simulation = { particles, firstParticle, steps, seed, integrator, stochasticity, guidance };
       refuseOtherFormats(command, out, "csv", "npz");
       const problem = await loadProblem(file);
       const bridge = solveBridge(problem);

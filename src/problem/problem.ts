@@ -1,4 +1,4 @@
-import type { Guidance } from "../math/fields/guided.ts";
+import type { Guidance } from "../math/fields/guidance.ts";
 import type { IntegratorName } from "../math/integrators/index.ts";
 import type { LearningSettings } from "../math/learning/settings.ts";
 import { bridgeProblemOf, type Component, type EveryField, type Source } from "../math/model.ts";

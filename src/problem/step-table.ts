@@ -1,7 +1,7 @@
 import type { Bridge } from "../math/bridge/bridge.ts";
 import { bridgeOfClass, weightOfClass } from "../math/bridge/classes.ts";
 import { sizeOf } from "../math/bridge/mixture.ts";
-import { weightOf } from "../math/fields/guided.ts";
+import { weightOf } from "../math/fields/guidance.ts";
 import { followsOwnStart, processFor } from "../math/fields/index.ts";
 import { integratorNamed } from "../math/integrators/index.ts";
 import { StepTable } from "../math/particles/step-table.ts";

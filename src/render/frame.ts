@@ -15,6 +15,7 @@ export function differOnlyInGuides({ problem: a, ...first }: Run, { problem: b, 
   const isAlike = (interval: Interval, k: number): boolean =>
     sharesFields(b.protocol.intervals[k], { ...interval, nu: b.protocol.intervals[k].nu });
   return (
+    a.source.kind !== "noised" &&
     isSame(first, second) &&
     sharesFields(b, ends) &&
     protocol.breaks === b.protocol.breaks &&

@@ -1,8 +1,9 @@
 /** What a grade compares a submission with, and what it leaves unchecked. A verdict without these would claim too much. */
 
+import { isDiffusionModel } from "../../math/bridge/diffusion-model.ts";
 import type { FieldName } from "../../math/checks/field-errors.ts";
 import { hasOwnEnds, isExactBridge, stopsOf, type BridgeProblem } from "../../math/model.ts";
-import { listed } from "../../problem/input-error.ts";
+import { listed, quoted } from "../../problem/input-error.ts";
 import { FIELD_TITLES } from "./titles.ts";
 
 export const OTHER_BRIDGE =
@@ -22,13 +23,16 @@ export function coverageOf(
   className?: string,
 ): Coverage {
   const titles = fields.map((name) => FIELD_TITLES[name].toLowerCase());
-  const isStop = stopsOf(problem).some((stop) => stop.time === time);
+  const isStop = stopsOf(problem).some((stop) => stop.time === time) && (time > 0 || problem.source.kind !== "noised");
   const isPrescribed =
     isStop && !hasOwnEnds(problem) && fields.every((name) => name === "score" || name === "logDensity");
+  const isModel = isDiffusionModel(problem) && problem.source.kind === "noised";
   const bridge = isExactBridge(problem)
-    ? "this problem's Schrödinger bridge"
+    ? isModel
+      ? "this diffusion model"
+      : "this problem's Schrödinger bridge"
     : `this problem's bridge under the ${problem.coupling} coupling`;
-  const what = `the exact ${listed(titles) || "marginal"}`;
+  const what = `the exact ${listed(titles) || "marginal"}${className === undefined ? "" : `, in the class ${quoted(className)},`}`;
   const notChecked = [
     fields.length > 0 && "the fields away from the given points, and whether those points follow the marginal",
     `${isPaired ? "" : "the pairing of starts with ends, and "}the paths between the times`,

@@ -13,7 +13,7 @@ import {
 } from "../../math/checks/field-errors.ts";
 import { allWithinNoise } from "../../math/checks/graded.ts";
 import { sampleErrors, type SampleErrors } from "../../math/checks/sample-errors.ts";
-import { hasExactMarginal, weightOf, type Guidance } from "../../math/fields/guided.ts";
+import { guidedClassOf, hasExactMarginal, weightOf, type Guidance } from "../../math/fields/guidance.ts";
 import { clamp, largest, rowsOf, sum, type Rows } from "../../math/linalg/vector.ts";
 import { horizonOf, midpointsOf, type BridgeProblem } from "../../math/model.ts";
 import type { Ends } from "../../math/sampling/coupling-draws.ts";
@@ -80,7 +80,7 @@ export function gradeSubmission(problem: GradedProblem, whole: Bridge, submissio
       "Set it to 1 to compare with the class itself, or to 0 to compare with the whole target",
     );
   }
-  const className = weightOf(guidance) > 0 ? guidance?.class : undefined;
+  const className = guidedClassOf(guidance);
   const bridge = restrictedTo(whole, className);
   const prediction = PREDICTIONS.find((name) => submission.slices[0][name]);
   if (prediction && !bridge.levelsAt)

@@ -23,12 +23,15 @@ function fieldLines(grade: Grade): string[] {
   const rows = FIELDS.flatMap((name) => {
     const field = grade[name];
     if (!field) return [];
+    const { relativeL2, absoluteL2, hint } = field;
+    const absolute = absoluteL2 === undefined ? [] : [brief(absoluteL2)];
     return (
-      line(FIELD_TITLES[name], field.relativeL2 === null ? "undefined" : brief(field.relativeL2)) +
-      (field.hint ? `    ${field.hint}\n` : "")
+      line(FIELD_TITLES[name], relativeL2 === null ? "undefined" : brief(relativeL2), ...absolute) +
+      (hint ? `    ${hint}\n` : "")
     );
   });
-  return rows.length > 0 ? [line("", "relative L2"), ...rows] : [];
+  const hasAbsolute = FIELDS.some((name) => grade[name]?.absoluteL2 !== undefined);
+  return rows.length > 0 ? [line("", "relative L2", ...(hasAbsolute ? ["absolute L2"] : [])), ...rows] : [];
 }
 
 function tableOf(grade: Grade, clock?: DataClock): string {
@@ -48,6 +51,7 @@ function tableOf(grade: Grade, clock?: DataClock): string {
   return [
     heading,
     own,
+    grade.timestep === undefined ? "" : `  Timestep: ${bin ? "about " : ""}${grade.timestep}\n`,
     ...(samples ? testLines(sampleTests(samples)) : []),
     samples?.hint ? `    ${samples.hint}\n` : "",
     ...fieldLines(grade),

@@ -6,7 +6,8 @@
 import type { Vector } from "../linalg/vector.ts";
 import { dimensionOf, horizonOf, isOneIndependentLeg, stopsOf, type BridgeProblem } from "../model.ts";
 import { cascadesBetween } from "./cascade.ts";
-import { levelsOf, whyNoDiffusionModel, type LevelsAt } from "./diffusion-model.ts";
+import { whyNoDiffusionModel } from "./diffusion-model.ts";
+import { levelsOf, type LevelsAt } from "./levels.ts";
 import { solveLeg, type Leg } from "./leg.ts";
 import { mixtureOf } from "./mixture.ts";
 import { coefficientsOf, type Coefficients } from "./segment.ts";

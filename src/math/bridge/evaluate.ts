@@ -3,7 +3,7 @@
 import type { Rows } from "../linalg/vector.ts";
 import type { Component } from "../model.ts";
 import type { Bridge } from "./bridge.ts";
-import { noisePrediction } from "./diffusion-model.ts";
+import { noisePrediction } from "./levels.ts";
 import { fieldAt, type Field } from "./field.ts";
 import { componentsOf } from "./mixture.ts";
 import { evaluatorOf } from "./point-values.ts";

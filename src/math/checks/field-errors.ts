@@ -4,7 +4,7 @@
  */
 
 import { hasDensityAt, type Bridge } from "../bridge/bridge.ts";
-import { noisePrediction, vPrediction } from "../bridge/diffusion-model.ts";
+import { noisePrediction, vPrediction } from "../bridge/levels.ts";
 import { fieldAt } from "../bridge/field.ts";
 import { evaluatorOf } from "../bridge/point-values.ts";
 import { dot, minus, norm, plus, squaredDistance, sum, type Rows, type Vector } from "../linalg/vector.ts";

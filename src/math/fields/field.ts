@@ -11,6 +11,7 @@ import type { Mixture, Moments } from "../bridge/mixture.ts";
 import type { Matrix } from "../linalg/matrix.ts";
 import type { Vector } from "../linalg/vector.ts";
 import type { ParticleBatch } from "../stepping/batch.ts";
+import type { Guidance } from "./guidance.ts";
 import type { Scheme, Shader, StepCheck, Tabulated } from "../stepping/scheme.ts";
 
 /**
@@ -37,6 +38,8 @@ export interface Process {
   /** The bridge whose exact density belongs beside the particles, and whether they follow its marginals. */
   readonly reference: Bridge;
   readonly isExact: boolean;
+  /** The guidance that keeps the particles from being exact. */
+  readonly guidance?: Guidance;
   readonly drift: ParticleField;
   /** The look-up, relative to the table's origin. It is the denoiser that the samplers of diffusion models follow. */
   readonly lookUp?: ParticleField;

@@ -12,21 +12,8 @@ import type { Bridge } from "../bridge/bridge.ts";
 import { bridgeOfClass, pairsOfClass } from "../bridge/classes.ts";
 import { sizesFor, TableRecord } from "../stepping/table-layout.ts";
 import type { ParticleField, Process } from "./field.ts";
+import { hasExactMarginal, weightOf, type Guidance } from "./guidance.ts";
 import { summedProcess } from "./summed.ts";
-
-export interface Guidance {
-  readonly class: string;
-  /** w, which is 1 by default. At 0 the class is ignored altogether. */
-  readonly weight?: number;
-  /** The window, which is by default the whole horizon. */
-  readonly from?: number;
-  readonly to?: number;
-}
-
-export const weightOf = (guidance?: Guidance): number => (guidance ? (guidance.weight ?? 1) : 0);
-
-/** Whether the particles follow the marginals of `referenceFor`. */
-export const hasExactMarginal = (guidance?: Guidance): boolean => [0, 1].includes(weightOf(guidance));
 
 /** The bridge whose exact density belongs beside the particles: that of the class, unless the class is ignored. */
 export const referenceFor = (bridge: Bridge, guidance?: Guidance): Bridge =>
@@ -54,6 +41,7 @@ export function guidedProcess(bridge: Bridge, stochasticity: number, guidance: G
   return {
     ...ofClass,
     isExact: false,
+    guidance,
     drift: guidedField(bridge, whole.drift, ofClass.drift, weightAt),
     lookUp: whole.lookUp && ofClass.lookUp && guidedField(bridge, whole.lookUp, ofClass.lookUp, weightAt),
     exactSteps: undefined,

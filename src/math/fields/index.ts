@@ -2,7 +2,8 @@
 
 import type { Bridge } from "../bridge/bridge.ts";
 import type { Process } from "./field.ts";
-import { guidedProcess, weightOf, type Guidance } from "./guided.ts";
+import { weightOf, type Guidance } from "./guidance.ts";
+import { guidedProcess } from "./guided.ts";
 import { ownStartProcess } from "./own-start.ts";
 import { summedProcess } from "./summed.ts";
 

@@ -9,7 +9,7 @@
  * Their error is what people study, so no number of steps is refused. They are not in the paper.
  */
 
-import type { Levels } from "../bridge/diffusion-model.ts";
+import type { Levels } from "../bridge/levels.ts";
 import type { Process } from "../fields/field.ts";
 import type { Scheme } from "../stepping/scheme.ts";
 import { originOf, sizesFor, TableRecord } from "../stepping/table-layout.ts";

@@ -8,7 +8,7 @@ import { lastLeg, type Bridge } from "../bridge/bridge.ts";
 import { bridgeOfClass } from "../bridge/classes.ts";
 import { posteriorOf, responsibilitiesOf } from "../bridge/density.ts";
 import { componentsOf, type Moments } from "../bridge/mixture.ts";
-import { weightOf, type Guidance } from "../fields/guided.ts";
+import { weightOf, type Guidance } from "../fields/guidance.ts";
 import { symmetricSpectrum } from "../linalg/eigen.ts";
 import {
   clamp,
@@ -62,11 +62,12 @@ export function summaryOfClass(bridge: Bridge, name: string): CloudSummary {
   return summaryWith(targetMoments, shareOfClass(bridge, name, points, weights));
 }
 
-export interface TiltedDensity extends CloudSummary {
+export interface TiltedDensity {
   /** The grid's places along each coordinate. */
   readonly axes: Rows;
   /** Each grid point's share of the whole, with the first coordinate running fastest. */
   readonly masses: Vector;
+  readonly points: Rows;
 }
 
 /** In standard deviations of the components. The grid grows if more than `EDGE_MASS` lies on its edge. */
@@ -75,8 +76,8 @@ const EDGE_MASS = 1e-4;
 /** Grid points along a coordinate, on a line and in the plane. */
 const GRID = { fewest: [400, 80], most: [20_000, 256], perDeviation: 4 };
 
-/** Null above two dimensions, or if the components are too narrow for a grid that holds them all. */
-export function tiltedDensityOf(bridge: Bridge, guidance: Guidance): TiltedDensity | null {
+/** Null above two dimensions, or if the components are too narrow for a grid that holds them all. A `rough` grid is half as fine. */
+export function tiltedDensityOf(bridge: Bridge, guidance: Guidance, rough = false): TiltedDensity | null {
   const { dimension } = bridge;
   if (dimension > 2) return null;
   const w = weightOf(guidance);
@@ -91,17 +92,39 @@ export function tiltedDensityOf(bridge: Bridge, guidance: Guidance): TiltedDensi
       );
       const [low, high] = [smallest(ends), largest(ends)];
       const wanted = Math.ceil((GRID.perDeviation * (high - low)) / narrowest);
-      return linspace(low, high, clamp(wanted, GRID.fewest[dimension - 1], GRID.most[dimension - 1]));
+      const count = clamp(wanted, GRID.fewest[dimension - 1], GRID.most[dimension - 1]);
+      return linspace(low, high, rough ? Math.ceil(count / 2) : count);
     });
-    if (axes.some(([first, second]) => second - first > narrowest)) return null;
+    if (axes.some(([first, second]) => second - first > (rough ? 2 : 1) * narrowest)) return null;
     const points = dimension === 1 ? axes[0].map((x) => [x]) : axes[1].flatMap((y) => axes[0].map((x) => [x, y]));
     const masses = softmax(
       points.map((point) => (1 - w) * ofWhole(point).logDensity + w * ofClass(point).logDensity),
     ).probabilities;
     const onEdge = masses.filter((_, n) => points[n].some((x, j) => x === axes[j][0] || x === axes[j].at(-1)));
-    if (sum(onEdge) < EDGE_MASS) return { axes, masses, ...summaryOfPoints(bridge, guidance.class, points, masses) };
+    if (sum(onEdge) < EDGE_MASS) return { axes, masses, points };
   }
   return null;
+}
+
+export interface GuidanceSummary {
+  /** Null if the steps are unstable. */
+  readonly samples: CloudSummary | null;
+  readonly ofClass: CloudSummary;
+  readonly tilted: CloudSummary | null;
+}
+
+export function guidanceSummaryOf(
+  measurement: Pick<Measurement, "bridge" | "simulation">,
+  guidance: Guidance,
+): GuidanceSummary {
+  const { bridge } = measurement;
+  const samples = finalSamplesOf(measurement);
+  const tilted = tiltedDensityOf(bridge, guidance);
+  return {
+    samples: samples && summaryOfPoints(bridge, guidance.class, samples),
+    ofClass: summaryOfClass(bridge, guidance.class),
+    tilted: tilted && summaryOfPoints(bridge, guidance.class, tilted.points, tilted.masses),
+  };
 }
 
 function compared(measurement: Measurement): { samples: CloudSummary; exact: CloudSummary } | null {

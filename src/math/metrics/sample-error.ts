@@ -12,7 +12,8 @@ import { responsibilitiesOf } from "../bridge/density.ts";
 import { componentsOf, mixtureOf, momentsOf } from "../bridge/mixture.ts";
 import { pooledByEnding } from "../bridge/route-paths.ts";
 import { gaussianDistanceFrom } from "../sampling/gaussian-distance.ts";
-import { hasExactMarginal, referenceFor } from "../fields/guided.ts";
+import { hasExactMarginal } from "../fields/guidance.ts";
+import { referenceFor } from "../fields/guided.ts";
 import { range, sum, type Rows, type Vector } from "../linalg/vector.ts";
 import { Cloud } from "../particles/cloud.ts";
 import { tableFor } from "../particles/step-table.ts";
@@ -20,9 +21,7 @@ import { SAMPLERS } from "../integrators/samplers.ts";
 import { sampleMixture } from "../sampling/expectation.ts";
 import { weightedMoments } from "../sampling/sample-statistics.ts";
 import type { Measurement, Metric } from "./metric.ts";
-
-/** The same for every problem, whatever its own seed and count. */
-export const FIXED_PARTICLES = { seed: 0, count: 4096 };
+import { FIXED_PARTICLES } from "./wording.ts";
 
 /** Null if the steps are unstable, or do not suit the problem. */
 export function finalSamplesOf({ bridge, simulation }: Pick<Measurement, "bridge" | "simulation">): Rows | null {

@@ -21,3 +21,6 @@ export const PARTICLES = {
   label: "Particles",
   meaning: "Four times as many halve the sampling noise. Each keeps its own path.",
 };
+
+/** The particles on which samples are measured. They are the same for every problem, whatever its own seed and count. */
+export const FIXED_PARTICLES = { seed: 0, count: 4096 };

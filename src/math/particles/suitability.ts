@@ -3,7 +3,7 @@
 import type { Bridge } from "../bridge/bridge.ts";
 import { weightOfClass } from "../bridge/classes.ts";
 import { startsFromSamples } from "../bridge/leg.ts";
-import { hasExactMarginal, weightOf, type Guidance } from "../fields/guided.ts";
+import { hasExactMarginal, weightOf, type Guidance } from "../fields/guidance.ts";
 import { followsOwnStart } from "../fields/index.ts";
 import { hasStepError, type Integrator } from "../integrators/integrator.ts";
 

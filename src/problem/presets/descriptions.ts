@@ -34,6 +34,8 @@ export const DESCRIPTIONS = {
     "Almost no noise, run as an ODE. Each start and its end are joined by a straight line, yet the paths bend.",
   diffusionModel:
     "A variance-preserving diffusion, run from noise to data with its exact score. The endings emerge late.",
+  guidance:
+    "Stable Diffusion's schedule and DDIM, with an exact denoiser. Slide the guidance weight to see it overshoot.",
   lateBranching:
     "The aim is that the branches open at t = 0.75, and not at 0.42. Learn finds the hold that does so with least effort.",
   meanField:

@@ -1,6 +1,9 @@
-/** Two familiar generative models, as special cases. Both run from N(0, I) to the same data. */
+/** Familiar generative models, as special cases. */
 
+import type { TargetComponent } from "../../math/model.ts";
+import { setSimulation } from "../edits/edit.ts";
 import type { Problem } from "../problem.ts";
+import { SCHEDULES, setSchedule } from "../schedules.ts";
 import { equalComponents, evenProtocol, problemOf, ring, round, tidy } from "./build.ts";
 import { DESCRIPTIONS } from "./descriptions.ts";
 
@@ -34,4 +37,29 @@ export function diffusionModel(): Problem {
     ...noiseToData(),
     simulation: { steps: 600, particles: 2048 },
   });
+}
+
+/** Stable Diffusion's schedule, on two classes that overlap. */
+export function guidance(): Problem {
+  const blob = (name: string, mean: number[], variance: number): TargetComponent => ({
+    weight: 0.25,
+    mean,
+    covariance: round(variance),
+    class: name,
+  });
+  const components = [
+    blob("cat", [0.9, 0.9], 0.2),
+    blob("cat", [1.1, -0.9], 0.2),
+    blob("dog", [-0.5, 0.7], 0.25),
+    blob("dog", [-1.2, -0.8], 0.2),
+  ];
+  const data = problemOf({
+    name: "Guidance",
+    description: DESCRIPTIONS.guidance,
+    protocol: evenProtocol(1, () => ({ nu: [0, 0] })),
+    source: { kind: "noised" },
+    target: { components },
+  });
+  const model = setSchedule(SCHEDULES["scaled-linear"]())(data);
+  return setSimulation({ particles: 4096, guidance: { class: "cat", weight: 3 } })(model);
 }

@@ -11,7 +11,7 @@ import {
 import { DESCRIPTIONS } from "./descriptions.ts";
 import { e1Baseline } from "./e1.ts";
 import { e2Baseline, e2MixtureBaseline } from "./e2.ts";
-import { diffusionModel, flowMatching } from "./flows.ts";
+import { diffusionModel, flowMatching, guidance } from "./flows.ts";
 import { bottleneck, freeBridge, line, noiseSchedule, obstacleCourse, ringOfEight, swirl } from "./gallery.ts";
 import { h1Problem } from "./h1.ts";
 import { lateBranching, meanField, twoStreams } from "./learning.ts";
@@ -54,6 +54,7 @@ export const PRESETS = {
   "mean-field": meanField,
   "two-streams": twoStreams,
   "schrodinger-bridge": schrodingerBridge,
+  guidance,
 } satisfies Record<string, () => Problem>;
 
 /** What the lab pins as A beside a preset that is about a comparison. */
@@ -79,7 +80,7 @@ export const PRESET_GROUPS: Record<string, readonly PresetName[]> = {
     "split-and-reunion",
     "time-course",
   ],
-  "Generative models": ["flow-matching", "diffusion-model"],
+  "Generative models": ["guidance", "flow-matching", "diffusion-model"],
   "The paper's experiments": [
     "e1-baseline",
     "e1-learned",

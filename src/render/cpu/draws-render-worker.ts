@@ -32,11 +32,13 @@ export class DrawsRenderWorker extends CpuRenderWorker {
   /** Each dot has the colour of the grid under it: that of its responsibilities, given its place in the plane alone. */
   protected override spritesFor(frame: Frame, frameData: FrameData): Sprites {
     const [{ table, seed }, { viewport, time, particles }] = [this.loaded, frame];
-    const places = marginalDraws(instantAt(table.bridge, time), Matrix.fromRows(viewport.axes), particles, seed).map(
+    const { reference, isExact } = table.process;
+    const count = isExact ? particles : 0;
+    const places = marginalDraws(instantAt(reference, time), Matrix.fromRows(viewport.axes), count, seed).map(
       ([x, y]) => minus([isTimePlot(viewport.axes) ? time : x, y], viewport.centre),
     );
     const [grid, { corner, spacing, size }] = [this.gridFor(frame, frameData), gridLattice(viewport, frameData.cell)];
-    const colours = new Float32Array(3 * particles);
+    const colours = new Float32Array(3 * count);
     places.forEach((place, i) => {
       const [column, row] = place.map((x, axis) =>
         clamp(Math.round((x - corner[axis]) / spacing[axis]), 0, size[axis] - 1),

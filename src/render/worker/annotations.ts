@@ -18,6 +18,7 @@ import type { FrameData, SpriteData } from "./frame-data.ts";
 import type { MeanPath } from "./mean-paths.ts";
 import { reachedEndsOf, type ReachedEnd } from "./reached-ends.ts";
 import { spritesOf } from "./sprites.ts";
+import { tiltedLinesOf } from "./tilted-lines.ts";
 
 /**
  * What is drawn over a frame as SVG lines, in the plane's coordinates. It is computed in float64 on either back end.
@@ -30,6 +31,10 @@ export interface Annotations {
   /** The marginal's components, each with the ending that it leads to. */
   readonly ellipses?: readonly (Component & { readonly ending: number })[];
   readonly reachedEnds?: readonly ReachedEnd[];
+  /** The mean and the covariance of a noised source. */
+  readonly noisedStart?: Omit<Component, "weight">;
+  /** Under guidance, lines that show the tilted density. */
+  readonly tilted?: readonly Rows[];
   readonly meanPath?: Rows;
   readonly uncontrolled?: { readonly mean: Vector; readonly covariance: Rows; readonly points: Rows };
 }
@@ -47,6 +52,7 @@ export class Annotator {
   private trails?: { recorder: PathRecorder; heads: Cloud };
   private meanPath?: Rows;
   private reached?: { readonly axes: string; readonly reachedEnds: readonly ReachedEnd[] };
+  private tilted?: { readonly rough: boolean; readonly lines: readonly Rows[] };
   private free?: { momentsAt: (time: number) => Moments; cloud: Cloud };
 
   constructor(
@@ -60,6 +66,8 @@ export class Annotator {
     return {
       ...(layers.trails && spriteData && this.trailsOf(frame, spriteData)),
       ...(layers.target && this.reachedEndsIn(frame.viewport.axes)),
+      ...(layers.target && this.noisedStartIn(axes)),
+      ...(layers.target && this.tiltedIn(frame)),
       ...(layers.ellipses && this.ellipsesOf(frame, axes)),
       ...((layers.mean || layers.ellipses) && this.meanPathOf(frame)),
       ...(layers.uncontrolled && this.uncontrolledAt(frame, axes)),
@@ -88,8 +96,23 @@ export class Annotator {
     return { reachedEnds: this.reached.reachedEnds };
   }
 
+  private noisedStartIn(axes: Matrix): Annotations {
+    const [{ coupling, sourceMoments }] = this.table.process.reference.legs;
+    if (coupling !== "noised") return {};
+    const { mean, covariance } = sourceMoments;
+    return { noisedStart: { mean: axes.times(mean).toList(), covariance: axes.sandwich(covariance).toRows() } };
+  }
+
+  private tiltedIn({ viewport, rough = false }: Frame): Annotations {
+    const { bridge, guidance } = this.table.process;
+    if (!guidance) return {};
+    if (this.tilted?.rough !== rough) this.tilted = { rough, lines: tiltedLinesOf(bridge, guidance, rough) };
+    const place = (point: Vector): Vector => (isTimePlot(viewport.axes) ? point : intoPlane(viewport.axes, point, 0));
+    return { tilted: this.tilted.lines.map((line) => line.map(place)) };
+  }
+
   private ellipsesOf({ time: now, viewport }: Frame, axes: Matrix): Annotations {
-    const { bridge } = this.table;
+    const bridge = this.table.process.reference;
     const leg = legAt(bridge, now);
     const pairs = pairCount(leg.carrying) > MAX_ELLIPSES ? pooledByEnding(leg) : leg.carrying;
     const marginal = marginalOf(projectConditional(conditionalAt(leg.cascade, now), axes), pairs);
@@ -105,7 +128,7 @@ export class Annotator {
   }
 
   private meanPathOf({ viewport }: Frame): Annotations {
-    const { bridge } = this.table;
+    const bridge = this.table.process.reference;
     const times = linspace(0, bridge.horizon, MEAN_PATH_POINTS);
     this.meanPath ??= times.map((time) => momentsAt(bridge, time).mean.toList());
     return { meanPath: this.meanPath.map((point, n) => intoPlane(viewport.axes, point, times[n])) };

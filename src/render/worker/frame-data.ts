@@ -35,7 +35,7 @@ const CELL = { finest: 3, smooth: 8, coarsest: 12, perDeviation: 6, roughly: 4 }
  */
 export function frameDataOf(table: StepTable, frame: Frame, gridBudget: number, particleTable = table): FrameData {
   const { viewport, layers, time } = frame;
-  const { bridge } = table;
+  const bridge = table.process.reference;
   const instant = instantAt(bridge, time);
   const marginal = drawnMarginalOf(bridge, instant, frame);
   const affordable = Math.sqrt((viewport.width * viewport.height * sizeOf(marginal)) / gridBudget);
@@ -47,7 +47,7 @@ export function frameDataOf(table: StepTable, frame: Frame, gridBudget: number, 
   const terms = isTimePlot(viewport.axes)
     ? timePlotTerms(bridge, frame, cell)
     : planeTerms(bridge, time, marginal, frame, cell);
-  const old = particleTable === table ? instant : instantAt(particleTable.bridge, time);
+  const old = particleTable === table ? instant : instantAt(particleTable.process.reference, time);
   const spriteData = (): SpriteData => {
     const shareRow = particleTable.process.shares.rowAt(time);
     const shift = instant.conditional.a.minus(old.conditional.a).toList();

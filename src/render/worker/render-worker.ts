@@ -3,11 +3,14 @@
  * frame. Each back end extends it with what it alone needs.
  */
 
+import type { Bridge } from "../../math/bridge/bridge.ts";
 import { hasStepError, type StabilityWarning } from "../../math/integrators/integrator.ts";
 import { clamp } from "../../math/linalg/vector.ts";
+import type { BridgeProblem } from "../../math/model.ts";
 import { MAX_STRIDE } from "../../math/particles/long-steps.ts";
 import type { StepTable } from "../../math/particles/step-table.ts";
 import { brief } from "../../problem/input-error.ts";
+import { isSame } from "../../problem/problem.ts";
 import { solveChecked } from "../../problem/solve.ts";
 import { stepTableFor } from "../../problem/step-table.ts";
 import { planOf, type Plan } from "../../simulation/plan.ts";
@@ -52,14 +55,19 @@ export interface Prepared {
   readonly annotations: Annotations;
 }
 
+const routes = new WeakMap<Bridge, RouteCache>();
+
 function viewsOf(table: StepTable, seed: number): Omit<LoadedRun, "particleTable"> {
-  return { table, seed, annotator: new Annotator(table, seed), route: new RouteCache(table.bridge) };
+  const { reference } = table.process;
+  const route = routes.get(reference) ?? new RouteCache(reference);
+  routes.set(reference, route);
+  return { table, seed, annotator: new Annotator(table, seed), route };
 }
 
 function methodOf({ integrator, process: { stochasticity, exactStart } }: StepTable): string {
   return [
     integrator.label,
-    stochasticity !== 1 && `stochasticity ${brief(stochasticity)}`,
+    stochasticity !== 1 && !integrator.isSampler && `stochasticity ${brief(stochasticity)}`,
     exactStart && hasStepError(integrator) && `exact steps until t = ${brief(exactStart.until)}`,
   ]
     .filter(Boolean)
@@ -69,10 +77,11 @@ function methodOf({ integrator, process: { stochasticity, exactStart } }: StepTa
 export class RenderWorker {
   private sentPaths?: readonly MeanPath[];
   private current?: LoadedRun;
+  private solved?: { readonly problem: BridgeProblem; readonly bridge: Bridge };
 
   load(run: Run): RunInfo {
     const { seed } = run;
-    const table = stepTableFor(solveChecked(run.problem), run);
+    const table = stepTableFor(this.bridgeOf(run), run);
     const { warning, mergeable } = this.checkSteps(table);
     this.current = { ...viewsOf(table, seed), particleTable: table };
     return {
@@ -87,7 +96,7 @@ export class RenderWorker {
 
   /** Takes a run that differs from the particles' only in its guide points. The particles stay, and are drawn shifted. */
   shiftGuides(run: Run): void {
-    const table = stepTableFor(solveChecked(run.problem), run);
+    const table = stepTableFor(this.bridgeOf(run), run);
     this.current = { ...viewsOf(table, run.seed), particleTable: this.loaded.particleTable };
   }
 
@@ -110,6 +119,12 @@ export class RenderWorker {
     this.sentPaths = paths;
     const annotations = { ...annotator.annotate(frame, frameData), newPaths };
     return { frameData, route: route.termsFor(frame, budget), arrows: arrowsOf(frame, frameData), annotations };
+  }
+
+  /** A change of the simulation's settings alone needs no new solution. */
+  private bridgeOf({ problem }: Run): Bridge {
+    if (!this.solved || !isSame(problem, this.solved.problem)) this.solved = { problem, bridge: solveChecked(problem) };
+    return this.solved.bridge;
   }
 
   protected get loaded(): LoadedRun {

@@ -26,6 +26,7 @@ import {
 } from "../../foundation/state/view.ts";
 import { GLOSSARY } from "../../foundation/text/glossary.ts";
 import { toggleProjector, toggleTheme } from "../../foundation/theme/theme.ts";
+import { makeDiffusionModel } from "../../panels/diffusion/make-model.ts";
 import { showSweep } from "../../panels/figures/sweep.ts";
 import { LAYERS } from "../../panels/sidebar/layers.tsx";
 import { exportFlat, exportProblem } from "../../services/files/download.ts";
@@ -73,6 +74,12 @@ function settingRows(allows: (control: Control) => boolean, inPlane: boolean): R
       "independent matched plan Schrödinger schrodinger bridge optimal transport",
     ],
     ["stochasticity", "Stochasticity, from ODE to SDE", setting("flow"), "gamma γ probability flow velocity heun"],
+    [
+      "timing",
+      "Diffusion model of this target",
+      makeDiffusionModel,
+      "schedule scheduler sampler ddim ddpm dpm-solver timesteps classifier-free guidance scale cfg class",
+    ],
     ["corridor", "Corridor", setting("corridor"), "width knots"],
     ["corridor", "Obstacles", setting("obstacles")],
     ["simulation", "Simulation", tab("trust"), "integrator euler heun exact sampler steps particles seed"],

@@ -1,13 +1,12 @@
 import type { ReactNode } from "react";
 import { dimensionOf, isOneIndependentLeg } from "../../../math/model.ts";
-import { stepsTakenBy } from "../../../math/stepping/time-grid.ts";
 import { atomCount } from "../../../problem/limits.ts";
 import type { Backend } from "../../../render/backend.ts";
 import { drawnAtoms } from "../../../render/frame.ts";
 import { startBackend, useBackend } from "../../foundation/state/backend.ts";
 import { useProblem } from "../../foundation/state/document.ts";
 import { cancelJob, resumeJob, useJobs } from "../../foundation/state/jobs.ts";
-import { useSimulation } from "../../foundation/state/run.ts";
+import { useSimulation, useStepsTaken } from "../../foundation/state/run.ts";
 import { isEmbedded } from "../../foundation/state/shell.ts";
 import { useStageStatus } from "../../foundation/state/stage-status.ts";
 import { count } from "../../foundation/text/format.ts";
@@ -22,8 +21,8 @@ const BACKENDS: Record<Backend["kind"], string> = {
 
 export function StatusLine(): ReactNode {
   const { backend, reason, recoverable } = useBackend();
-  const { steps: asked, particles, seed } = useSimulation();
-  const steps = useProblem((problem) => stepsTakenBy(problem, asked));
+  const { particles, seed } = useSimulation();
+  const steps = useStepsTaken();
   const { drawn, draft, method, showsDraws } = useStageStatus((status) => status.current);
   const atoms = useProblem((problem) => atomCount(problem.source));
   const shownAtoms = useProblem((problem) =>

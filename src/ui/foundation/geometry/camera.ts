@@ -42,7 +42,7 @@ function landmarks(problem: Problem, plane: Rows): Rows {
   const box = (point: Vector, reach: Vector): Rows => [plus(point, reach, -1), plus(point, reach)];
   const obstacles = objective.obstacles.map(({ position, covariance }) => ({ mean: position, covariance }));
   const gaussians = [
-    ...atomsOf(source),
+    ...atomsOf(problem),
     ...(source.drawnFrom?.components ?? []),
     ...legEndsOf(problem).flatMap(({ components }) => components),
     ...obstacles,
@@ -52,7 +52,8 @@ function landmarks(problem: Problem, plane: Rows): Rows {
       restrictTo(plane, covariance).map((row, i) => 2.5 * Math.sqrt(row[i])),
     );
   });
-  const guides = protocol.intervals.flatMap(({ nu, kappa }) => {
+  // A schedule's noise may be huge, and its guide points have no pull.
+  const guides = (source.kind === "noised" ? [] : protocol.intervals).flatMap(({ nu, kappa }) => {
     const reach = 0.45 * Math.sqrt(kappa * horizonOf(protocol));
     return box(axes.apply(nu), [reach / 2, reach]);
   });

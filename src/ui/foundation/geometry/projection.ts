@@ -21,8 +21,8 @@ export const meanOf = (components: readonly Component[]): Vector =>
   );
 
 /** From the source's mean to the target's. */
-export const travelOf = ({ source, target }: BridgeProblem): Vector =>
-  minus(meanOf(target.components), meanOf(atomsOf(source)));
+export const travelOf = (problem: BridgeProblem): Vector =>
+  minus(meanOf(problem.target.components), meanOf(atomsOf(problem)));
 
 /** The axis or its opposite, whichever points along its largest coordinate. */
 export const pointingForward = (axis: Vector): number[] =>

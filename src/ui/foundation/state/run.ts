@@ -1,8 +1,12 @@
 import { useMemo } from "react";
 import { useShallow } from "zustand/react/shallow";
 import type { Snapshot } from "../../../formats/document.ts";
+import { weightOf } from "../../../math/fields/guidance.ts";
 import { bridgeProblemOf, horizonOf, type BridgeProblem } from "../../../math/model.ts";
+import { stepsTakenBy } from "../../../math/stepping/time-grid.ts";
 import { isChosen } from "../../../problem/decode.ts";
+import { isSamplerName } from "../../../problem/diffusion.ts";
+import { counted } from "../../../problem/input-error.ts";
 import { DEFAULT_SIMULATION, type Problem, type Simulation } from "../../../problem/problem.ts";
 import type { Run } from "../../../render/frame.ts";
 import { fieldText } from "../text/format.ts";
@@ -32,21 +36,38 @@ export function useBridgeProblem(slot: Slot): BridgeProblem {
 }
 
 /**
- * Both slots take the current settings, so that they run on the same noise. But A keeps its stochasticity, and if that
- * differs, the integrator that goes with it.
+ * Both slots take the current settings, so that they run on the same noise. But A keeps its guidance and its
+ * stochasticity, and if that differs, the integrator that goes with it. Samplers of diffusion models are there to be
+ * compared, so beside one of those A keeps its integrator and its steps.
  */
 export function useRun(slot: Slot): Run {
   const problem = useBridgeProblem(slot);
-  const { steps, seed, ...current } = useSimulation();
+  const current = useSimulation();
   const own = useSlotProblem(slot).simulation;
-  const { integrator, stochasticity } = own.stochasticity === current.stochasticity ? current : own;
+  const hasSampler = isSamplerName(own.integrator) || isSamplerName(current.integrator);
+  const { integrator, stochasticity } = hasSampler || own.stochasticity !== current.stochasticity ? own : current;
+  const { steps } = hasSampler ? own : current;
+  const { seed } = current;
+  const { guidance } = own;
   return useMemo(
-    () => ({ problem, integrator, steps, seed, stochasticity }),
-    [problem, integrator, steps, seed, stochasticity],
+    () => ({ problem, integrator, steps, seed, stochasticity, guidance }),
+    [problem, integrator, steps, seed, stochasticity, guidance],
   );
 }
 
-/** What to add to a picture's caption: its stochasticity unless all are plain SDEs, and a coupling or horizon that the other lacks. */
+export const useStepsTaken = (): number =>
+  useProblem((problem) => {
+    const { integrator, steps } = problem.simulation;
+    return isSamplerName(integrator) ? steps : stepsTakenBy(problem, steps);
+  });
+
+const samplerText = ({ integrator, steps }: Simulation): string | false =>
+  isSamplerName(integrator) && `${integrator.toUpperCase().replace("SOLVER", "Solver")} in ${counted(steps, "step")}`;
+
+const guidanceText = ({ guidance }: Simulation): string =>
+  guidance ? `${guidance.class} at w\u00a0=\u00a0${fieldText(weightOf(guidance))}` : "no guidance";
+
+/** What to add to a picture's caption: its stochasticity unless all are plain SDEs, and a sampler, guidance, coupling or horizon that the other lacks. */
 export function useDistinction(slot: Slot): string {
   const own = useSlotProblem(slot);
   const other = useSlotProblem(slot === "pinned" ? "current" : "pinned");
@@ -55,6 +76,9 @@ export function useDistinction(slot: Slot): string {
   const flow = stochasticity === 0 ? "ODE" : stochasticity === 1 ? "SDE" : `γ = ${fieldText(stochasticity)}`;
   const parts = [
     (stochasticity !== 1 || other.simulation.stochasticity !== 1) && flow,
+    ...[samplerText, guidanceText].map(
+      (textOf) => textOf(own.simulation) !== textOf(other.simulation) && textOf(own.simulation),
+    ),
     own.coupling !== other.coupling && (own.coupling === "schrodinger" ? "Schrödinger" : own.coupling),
     horizon !== horizonOf(other.protocol) && `T\u00a0=\u00a0${fieldText(horizon)}`,
   ];

@@ -12,7 +12,19 @@ export type ViewMode = (typeof VIEW_NAMES)[number];
 export type Tool = "move" | "corridor" | "ending" | "cloud" | "entrance" | "waypoint" | "obstacle" | "aim";
 export type Tab = (typeof TAB_NAMES)[number];
 /** The part of the problem that the inspector and the stage's handles are about. */
-export type Part = "intervals" | "target" | "source" | "waypoints" | "coupling" | "flow" | "corridor" | "obstacles";
+export type Part =
+  | "intervals"
+  | "target"
+  | "source"
+  | "waypoints"
+  | "coupling"
+  | "flow"
+  | "corridor"
+  | "obstacles"
+  | "model"
+  | "guidance";
+/** What the timeline of a diffusion model counts in. */
+export type TimeReading = "time" | "timestep" | "noiseLevel";
 export type CurveName = (typeof CURVE_NAMES)[number];
 
 /** What the user is looking at. None of it is part of the problem, and none of it is undone. */
@@ -40,6 +52,7 @@ export interface ViewState {
   readonly particlesSetAside: boolean;
   /** The curve on the timeline. */
   readonly curve: CurveName;
+  readonly timeReading: TimeReading;
   readonly camera: Camera;
   /** The rows that take a point into the stage's plane. */
   readonly axes: Rows;
@@ -83,6 +96,7 @@ export const useView = create<ViewState>(() => ({
   layers: DEFAULT_LAYERS,
   particlesSetAside: false,
   curve: "commitment",
+  timeReading: "time",
   camera: { centre: [0, 0], span: [4, 4] },
   axes: [
     [1, 0],
@@ -100,6 +114,7 @@ export const pinnedProbe = ({ probe }: ViewState): Vector | undefined => (probe?
 export const showMode = (mode: ViewMode): void => useView.setState({ mode });
 export const showTab = (tab: Tab): void => useView.setState({ tab });
 export const showCurve = (curve: CurveName): void => useView.setState({ curve });
+export const setTimeReading = (timeReading: TimeReading): void => useView.setState({ timeReading });
 export const setProbe = (probe: ViewState["probe"]): void => useView.setState({ probe });
 export const setCamera = (camera: Camera): void => useView.setState({ camera });
 

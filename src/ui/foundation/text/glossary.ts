@@ -202,6 +202,11 @@ export const GLOSSARY = {
       "Euler–Maruyama follows the control, with an error that shrinks with the step. Heun's method takes twice the work, and its error shrinks with the step's square. The exact sampler has no step error.",
     tex: tex`X \leftarrow X + (\sigma X + u)\,h + \sqrt{\kappa h}\,\xi`,
   },
+  sampler: {
+    label: "Sampler",
+    meaning:
+      "DDIM, DDPM and DPM-Solver++(2M) evaluate the denoiser once per step. Their steps are evenly spaced, which diffusers calls trailing, and nothing is clipped. The three methods below them suit any problem, and take at least one step per timestep.",
+  },
   particles: PARTICLES,
   seed: {
     label: "Seed",

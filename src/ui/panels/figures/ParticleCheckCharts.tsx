@@ -1,5 +1,6 @@
 import type { ReactNode } from "react";
 import { integratorNamed } from "../../../math/integrators/index.ts";
+import { hasExactMarginal } from "../../../math/fields/guidance.ts";
 import { blockSizes } from "../../../math/metrics/branching.ts";
 import { blocksOf, dimensionOf } from "../../../math/model.ts";
 import { useDocument } from "../../foundation/state/document.ts";
@@ -20,7 +21,7 @@ export function ParticleCheckCharts(): ReactNode {
   const simulation = useSimulation();
   const blocks = blocksOf(problem);
   const { blocks: named } = problem;
-  const applies = named.length > 0 || dimensionOf(problem) > 2;
+  const applies = (named.length > 0 || dimensionOf(problem) > 2) && hasExactMarginal(simulation.guidance);
   const { result, error, stale } = useAnalysis(
     () => {
       const sizes = blockSizes(blocksOf({ ...bridgeProblem, blocks: named }));

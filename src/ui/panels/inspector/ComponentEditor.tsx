@@ -23,6 +23,7 @@ import { selectComponent, useView } from "../../foundation/state/view.ts";
 import { componentMark, componentName, componentNoun } from "../../foundation/text/component-names.ts";
 import { useColours } from "../../foundation/theme/palette.ts";
 import { placeComponent } from "../../views/stage/tools.ts";
+import { ClassField } from "../diffusion/ClassField.tsx";
 import { Chips } from "./Chips.tsx";
 import { ScalarMatrixField, VARIANCE_SCALE, VarianceFields } from "./ShapeFields.tsx";
 import { SplitRow } from "./SplitRow.tsx";
@@ -34,6 +35,7 @@ export function ComponentEditor({ side }: { readonly side: Side }): ReactNode {
   const colours = useColours(side === "source" ? 0 : components.length);
   // A lesson has little room for a choice of one.
   const inLesson = useLesson() !== null;
+  const isOneLeg = useDocument(({ problem }) => problem.waypoints.length === 0);
   const allowed = useAllowed();
   const { weight, mean, covariance } = components[index];
   const setCovariance = (rows: Rows): Edit => changeComponent(side, index, { covariance: rows });
@@ -99,6 +101,7 @@ export function ComponentEditor({ side }: { readonly side: Side }): ReactNode {
               edit={(move) => changeComponent(side, index, { mean: move(mean) })}
             />
           </Row>
+          {side === "target" && components.length > 1 && !inLesson && isOneLeg && <ClassField index={index} />}
         </div>
         {mean.length > 1 && (
           <Section term="covariance">

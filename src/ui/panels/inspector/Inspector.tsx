@@ -1,7 +1,8 @@
 import { Tabs } from "radix-ui";
 import { lazy, Suspense, type ComponentType, type ReactNode } from "react";
+import { runsAsModel } from "../../../problem/diffusion.ts";
 import { LazyRegion } from "../../foundation/controls/ErrorBoundary.tsx";
-import { useOpening } from "../../foundation/state/document.ts";
+import { useOpening, useProblem } from "../../foundation/state/document.ts";
 import { useAllowed, useStep } from "../../foundation/state/lesson.ts";
 import { useStageStatus } from "../../foundation/state/stage-status.ts";
 import { showTab, useView, type Tab } from "../../foundation/state/view.ts";
@@ -63,6 +64,7 @@ const SimulationSettings = lazy(() => import("../trust/SimulationSettings.tsx"))
 function EditPanel(): ReactNode {
   const selected = useView((view) => view.part !== null);
   const step = useStep();
+  const isModel = useProblem(runsAsModel);
   // The editors load just after the first picture, so they are there by the first click.
   const started = useStageStatus((status) => status.started);
   const isFree = step?.controls?.some((control) => control !== "simulation" && control !== "learn");
@@ -72,9 +74,9 @@ function EditPanel(): ReactNode {
     return <p className="section note nothing-to-edit">There is nothing more to edit in this step.</p>;
   return (
     <>
-      {!selected && !step && <Overview />}
+      {!selected && !step && !isModel && <Overview />}
       <Suspense fallback={<div aria-busy />}>
-        {(started || selected) && <PartEditor />}
+        {(started || selected || isModel) && <PartEditor />}
         {Boolean(setsSteps) && <SimulationSettings />}
       </Suspense>
     </>

@@ -1,12 +1,18 @@
 import { X } from "lucide-react";
 import { useEffect, useRef, type ReactNode } from "react";
-import { dimensionOf } from "../../../math/model.ts";
+import { useShallow } from "zustand/react/shallow";
+import { isDiffusionModel } from "../../../math/bridge/diffusion-model.ts";
+import { classesOf, dimensionOf } from "../../../math/model.ts";
+import { isSamplerName, runsAsModel } from "../../../problem/diffusion.ts";
+import type { Problem } from "../../../problem/problem.ts";
 import type { Control } from "../../../teaching/lesson.ts";
 import { IconButton } from "../../foundation/controls/Button.tsx";
 import { Segmented } from "../../foundation/controls/Choices.tsx";
 import { useProblem } from "../../foundation/state/document.ts";
 import { INTERVAL_CONTROLS, useAllowed, useLesson } from "../../foundation/state/lesson.ts";
 import { selectPart, useView, type Part } from "../../foundation/state/view.ts";
+import { DiffusionEditor } from "../diffusion/DiffusionEditor.tsx";
+import { GuidanceEditor } from "../diffusion/GuidanceEditor.tsx";
 import { ComponentEditor } from "./ComponentEditor.tsx";
 import { CorridorEditor } from "./CorridorEditor.tsx";
 import { CouplingEditor } from "./CouplingEditor.tsx";
@@ -17,25 +23,57 @@ import { SourceEditor } from "./SourceEditor.tsx";
 import { TimingEditor } from "./TimingEditor.tsx";
 import { WaypointEditor } from "./WaypointEditor.tsx";
 
-const PARTS: Record<Part, { label: string; controls: readonly Control[]; planar?: boolean }> = {
-  intervals: { label: "Protocol", controls: INTERVAL_CONTROLS },
+interface PartInfo {
+  readonly label: string;
+  readonly controls: readonly Control[];
+  readonly suits?: (problem: Problem, inLesson: boolean) => boolean;
+}
+
+const isPlanarBridge = (problem: Problem): boolean => dimensionOf(problem) === 2 && !runsAsModel(problem);
+const isBridge = (problem: Problem): boolean => problem.source.kind !== "noised" && !runsAsModel(problem);
+const showsModel = (problem: Problem, inLesson: boolean): boolean =>
+  (inLesson ? runsAsModel : isDiffusionModel)(problem);
+const hasGuidance = (problem: Problem): boolean =>
+  classesOf(problem).length > 0 || problem.simulation.guidance !== undefined;
+
+const PARTS: Record<Part, PartInfo> = {
+  model: { label: "Model", controls: ["simulation"], suits: showsModel },
+  intervals: {
+    label: "Protocol",
+    controls: INTERVAL_CONTROLS,
+    suits: (problem, inLesson) => inLesson || !runsAsModel(problem),
+  },
   source: { label: "Start", controls: ["source"] },
-  waypoints: { label: "Waypoints", controls: ["waypoints"] },
+  waypoints: { label: "Waypoints", controls: ["waypoints"], suits: isBridge },
   target: { label: "Target", controls: ["target"] },
-  coupling: { label: "Coupling", controls: ["coupling"] },
-  flow: { label: "ODE–SDE", controls: ["stochasticity"] },
-  corridor: { label: "Corridor", controls: ["corridor"], planar: true },
-  obstacles: { label: "Obstacles", controls: ["corridor"], planar: true },
+  guidance: {
+    label: "Guidance",
+    controls: ["simulation"],
+    suits: (problem, inLesson) => hasGuidance(problem) && !showsModel(problem, inLesson),
+  },
+  coupling: { label: "Coupling", controls: ["coupling"], suits: isBridge },
+  flow: {
+    label: "ODE–SDE",
+    controls: ["stochasticity"],
+    suits: ({ simulation }) => !isSamplerName(simulation.integrator),
+  },
+  corridor: { label: "Corridor", controls: ["corridor"], suits: isPlanarBridge },
+  obstacles: { label: "Obstacles", controls: ["corridor"], suits: isPlanarBridge },
 };
 
 /** The settings of what is selected. */
 export default function PartEditor(): ReactNode {
-  const chosen = useView((view) => view.part);
-  const inPlane = useProblem((problem) => dimensionOf(problem) === 2);
   const inLesson = useLesson() !== null;
   const allowed = useAllowed();
+  // A diffusion model has no overview, and shows its controls while nothing is selected.
+  const isModel = useProblem(runsAsModel) && !inLesson;
+  const chosen = useView((view) => view.part) ?? (isModel ? "model" : null);
+  const suited = useProblem(
+    useShallow((problem) => Object.values(PARTS).map(({ suits }) => suits?.(problem, inLesson) ?? true)),
+  );
+  // The protocol of a diffusion model is left out of the row until a click on the timeline chooses an interval.
   const offered = Object.entries(PARTS).filter(
-    ([, { controls, planar }]) => controls.some(allowed) && (inPlane || !planar),
+    ([name, { controls }], n) => controls.some(allowed) && (suited[n] || (name === chosen && name === "intervals")),
   );
   const part = offered.some(([name]) => name === chosen) ? chosen : null;
   const choice = useRef<HTMLDivElement>(null);
@@ -58,9 +96,11 @@ export default function PartEditor(): ReactNode {
             value={chosen ?? "none"}
             onChange={(name) => selectPart(name as Part)}
           />
-          {!inLesson && <IconButton icon={X} label="Select nothing" onClick={() => selectPart(null)} />}
+          {!inLesson && !isModel && <IconButton icon={X} label="Select nothing" onClick={() => selectPart(null)} />}
         </div>
       )}
+      {part === "model" && <DiffusionEditor />}
+      {part === "guidance" && <GuidanceEditor />}
       {part === "intervals" && <IntervalEditor />}
       {part === "intervals" && allowed("timing") && <TimingEditor />}
       {part === "source" && <SourceEditor />}

@@ -1,5 +1,6 @@
 import { Dices } from "lucide-react";
 import type { ReactNode } from "react";
+import { isDiffusionModel } from "../../../math/bridge/diffusion-model.ts";
 import { componentsOn } from "../../../problem/edits/components.ts";
 import { drawStarts, moveStart, setSourceKind } from "../../../problem/edits/source.ts";
 import { maxStarts, nextSeed } from "../../../problem/limits.ts";
@@ -8,22 +9,28 @@ import { Segmented } from "../../foundation/controls/Choices.tsx";
 import { CountField, VectorField } from "../../foundation/controls/NumberField.tsx";
 import { Row, Section } from "../../foundation/controls/Row.tsx";
 import { edit, useDocument } from "../../foundation/state/document.ts";
+import { useLesson } from "../../foundation/state/lesson.ts";
 import { count } from "../../foundation/text/format.ts";
 import { COUPLING_NOTES } from "../../foundation/text/glossary.ts";
+import { makeDiffusionModel } from "../diffusion/make-model.ts";
 import { ComponentEditor } from "./ComponentEditor.tsx";
 
 const KINDS = { point: "One point", mixture: "Mixture", samples: "Drawn points" };
+const NOISED_NOTE =
+  "The cloud starts as whatever noising makes of the target, as in a diffusion model. The dashed ring shows its mean and covariance.";
 
 export function SourceEditor(): ReactNode {
   const problem = useDocument((state) => state.problem);
   const { source } = problem;
+  const inLesson = useLesson() !== null;
+  const mayBeNoised = source.kind === "noised" || (problem.waypoints.length === 0 && !inLesson);
   const redraw = (): void => edit(drawStarts({ seed: nextSeed(source.drawnFrom?.seed ?? -1) }));
   return (
     <>
       <Section term="source">
         <Segmented
           label="Kind of start"
-          options={KINDS}
+          options={mayBeNoised ? { ...KINDS, noised: "Noised" } : KINDS}
           value={source.kind}
           onChange={(kind) => edit(setSourceKind(kind))}
         />
@@ -32,7 +39,7 @@ export function SourceEditor(): ReactNode {
             <VectorField label="Start" value={source.position} edit={(move) => moveStart(move(source.position))} />
           </Row>
         ) : (
-          <p className="note">{COUPLING_NOTES[problem.coupling]}</p>
+          <p className="note">{source.kind === "noised" ? NOISED_NOTE : COUPLING_NOTES[problem.coupling]}</p>
         )}
         {source.kind === "samples" &&
           (source.drawnFrom ? (
@@ -50,6 +57,9 @@ export function SourceEditor(): ReactNode {
           ) : (
             <p>{count(source.points.length)} given points.</p>
           ))}
+        {source.kind === "noised" && !inLesson && !isDiffusionModel(problem) && (
+          <Button onClick={makeDiffusionModel}>Replace the protocol by a noise schedule</Button>
+        )}
       </Section>
       {componentsOn(problem, "source").length > 0 && <ComponentEditor side="source" />}
     </>

@@ -1,6 +1,6 @@
 import { Merge, Split } from "lucide-react";
 import type { ReactNode } from "react";
-import { horizonOf } from "../../../math/model.ts";
+import { dimensionOf, horizonOf } from "../../../math/model.ts";
 import {
   breakRange,
   canSplit,
@@ -10,7 +10,7 @@ import {
   setIntervalCount,
   splitInterval,
 } from "../../../problem/edits/intervals.ts";
-import { LIMITS } from "../../../problem/limits.ts";
+import { mostIntervals } from "../../../problem/limits.ts";
 import { Button } from "../../foundation/controls/Button.tsx";
 import { CountField, NumberField, TimeField, TINY } from "../../foundation/controls/NumberField.tsx";
 import { FoldingSection, Row } from "../../foundation/controls/Row.tsx";
@@ -18,7 +18,9 @@ import { edit, useProblem, useTimeScale } from "../../foundation/state/document.
 import { leadInterval, selectInterval, useView } from "../../foundation/state/view.ts";
 
 export function TimingEditor(): ReactNode {
-  const breaks = useProblem((problem) => problem.protocol.breaks);
+  const protocol = useProblem((problem) => problem.protocol);
+  const { breaks } = protocol;
+  const most = mostIntervals(useProblem(dimensionOf));
   const selected = useView((view) => view.intervals);
   const { format } = useTimeScale();
   const count = breaks.length - 1;
@@ -59,13 +61,13 @@ export function TimingEditor(): ReactNode {
         {breakField(lead + 1, "to")}
       </Row>
       <Row term="intervalCount">
-        <CountField label="Number of intervals" value={count} max={LIMITS.intervals} edit={setIntervalCount} />
+        <CountField label="Number of intervals" value={count} max={most} edit={setIntervalCount} />
       </Row>
       <Row term="horizon">
         <NumberField label="Horizon T" value={horizonOf({ breaks })} min={TINY} edit={setHorizon} />
       </Row>
       <div className="actions">
-        <Button icon={Split} disabled={!canSplit({ breaks }, lead)} onClick={() => edit(splitInterval(lead))}>
+        <Button icon={Split} disabled={!canSplit(protocol, lead)} onClick={() => edit(splitInterval(lead))}>
           Split {lead + 1}
         </Button>
         <Button icon={Merge} disabled={first === last} onClick={merge}>

@@ -25,7 +25,8 @@ import { Shares } from "./Shares.tsx";
 import "./learn.css";
 
 function refusalOf(problem: Problem): string | undefined {
-  if (hasSomethingToLearn(problem) || problem.coupling === "schrodinger") return whyNotLearnable(problem);
+  if (hasSomethingToLearn(problem) || problem.coupling === "schrodinger" || problem.source.kind === "noised")
+    return whyNotLearnable(problem);
   const planar = dimensionOf(problem) === 2 ? ", draw a corridor or add an obstacle" : "";
   return `Add an aim${planar}, and Learn will find a protocol for it.`;
 }

@@ -1,5 +1,5 @@
 import { Pause, Play, Rewind, SkipBack, SkipForward } from "lucide-react";
-import type { ReactNode } from "react";
+import { lazy, Suspense, type ReactNode } from "react";
 import { clamp } from "../../../math/linalg/vector.ts";
 import { IconButton } from "../../foundation/controls/Button.tsx";
 import { Select } from "../../foundation/controls/Choices.tsx";
@@ -23,6 +23,8 @@ import { staleClass } from "../../services/analysis/use-analysis.ts";
 import { CURVES, seriesOf } from "../../views/charts/curves.ts";
 import { pointAt } from "../../views/charts/series.ts";
 import { Track } from "./Track.tsx";
+
+const ReadingField = lazy(() => import("./ReadingField.tsx"));
 
 const CURVE_LABELS = Object.fromEntries(
   (Object.keys(CURVES) as CurveName[]).map((name) => [name, GLOSSARY[name].label]),
@@ -71,17 +73,27 @@ export function Timeline(): ReactNode {
 function PresentTime({ horizon }: { readonly horizon: number }): ReactNode {
   const time = useCoarseTime();
   const { name, rounded } = useTimeScale();
+  const isPlain = useView((view) => view.timeReading === "time");
+  const field = (
+    <TimeField
+      label="Time t"
+      prefix="time t"
+      value={clamp(rounded(time), 0, horizon)}
+      min={0}
+      max={horizon}
+      step={horizon / 100}
+      onChange={seek}
+    />
+  );
   return (
     <div className={`time-field ${name === "date" ? "dated" : ""}`} onFocus={pause}>
-      <TimeField
-        label="Time t"
-        prefix="time t"
-        value={clamp(rounded(time), 0, horizon)}
-        min={0}
-        max={horizon}
-        step={horizon / 100}
-        onChange={seek}
-      />
+      {isPlain ? (
+        field
+      ) : (
+        <Suspense fallback={field}>
+          <ReadingField>{field}</ReadingField>
+        </Suspense>
+      )}
     </div>
   );
 }

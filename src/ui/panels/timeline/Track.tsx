@@ -1,7 +1,9 @@
 import { scaleLinear } from "d3";
 import { lazy, Suspense, useEffect, useMemo, useRef, type ReactNode } from "react";
-import type { Vector } from "../../../math/linalg/vector.ts";
-import { intervalAt } from "../../../math/model.ts";
+import { isDiffusionModel } from "../../../math/bridge/diffusion-model.ts";
+import { linspace, type Vector } from "../../../math/linalg/vector.ts";
+import { horizonOf, intervalAt, MANY_INTERVALS } from "../../../math/model.ts";
+import { isSamplerName, runsAsModel } from "../../../problem/diffusion.ts";
 import { moveBreak } from "../../../problem/edits/intervals.ts";
 import { Allowed } from "../../foundation/controls/Allowed.tsx";
 import { useSize } from "../../foundation/controls/layout.ts";
@@ -15,6 +17,7 @@ import { TimeMark } from "./TimeMark.tsx";
 import { WaypointMarks } from "./WaypointMarks.tsx";
 
 const AimMarks = lazy(() => import("./AimMarks.tsx"));
+const Ruler = lazy(() => import("./Ruler.tsx"));
 const TrackCurve = lazy(() => import("./TrackCurve.tsx"));
 
 /** Half the width of the scrubber's thumb, within which its centre never goes. */
@@ -25,19 +28,27 @@ export function Track(): ReactNode {
   const svg = useRef<SVGSVGElement>(null);
   const { width, height } = useSize(svg);
   const breaks = useProblem((problem) => problem.protocol.breaks);
+  const isModel = useProblem(runsAsModel);
+  const isCounted = useView((view) => view.timeReading !== "time");
+  const hasRuler =
+    useProblem((problem) => isCounted && isDiffusionModel(problem)) || isModel || breaks.length - 1 > MANY_INTERVALS;
+  const samplerSteps = useProblem(({ simulation }) => isSamplerName(simulation.integrator) && simulation.steps);
   const hasAims = useProblem((problem) => problem.objective.aims.length > 0);
   // The first picture does without the code for curves.
   const started = useStageStatus((status) => status.started);
   const offStage = useView((view) => view.mode !== "stage");
   const horizon = useClockEnd();
   const x = useMemo(() => scaleLinear([0, horizon], [INSET, width - INSET]), [horizon, width]);
+  // A sampler's steps ignore the breaks, so the lines show its steps.
+  const lines = samplerSteps ? linspace(0, horizonOf({ breaks }), samplerSteps + 1) : breaks;
+  const marks = lines.length - 1 > MANY_INTERVALS ? [] : lines;
 
   return (
     <div className="track">
       <div className="track-curve">
         <svg ref={svg} aria-hidden>
           <g className="track-breaks">
-            {breaks.map((time) => (
+            {marks.map((time) => (
               <line key={time} x1={x(time)} x2={x(time)} y1={6} y2={height} />
             ))}
           </g>
@@ -46,7 +57,12 @@ export function Track(): ReactNode {
         <Scrubber horizon={horizon} />
         <Suspense fallback={<div aria-busy hidden />}>{hasAims && <AimMarks x={x} />}</Suspense>
       </div>
-      <Intervals breaks={breaks} x={x} />
+      <div className="track-intervals">
+        <Suspense fallback={<div aria-busy hidden />}>
+          {hasRuler ? <Ruler x={x} /> : <Intervals breaks={breaks} x={x} />}
+        </Suspense>
+        <WaypointMarks x={x} />
+      </div>
     </div>
   );
 }
@@ -88,7 +104,7 @@ function Intervals({ breaks, x }: { readonly breaks: Vector; readonly x: Scale }
   const { textOf, format } = useTimeScale();
   const active = useClock(({ time }) => intervalAt(breaks, time));
   return (
-    <div className="track-intervals">
+    <>
       {breaks.slice(1).map((end, k) => (
         <button
           key={k}
@@ -116,7 +132,6 @@ function Intervals({ breaks, x }: { readonly breaks: Vector; readonly x: Scale }
               />
             ))}
       </Allowed>
-      <WaypointMarks x={x} />
-    </div>
+    </>
   );
 }

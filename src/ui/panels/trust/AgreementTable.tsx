@@ -1,6 +1,7 @@
 import { Check, TriangleAlert } from "lucide-react";
 import { useEffect, type ReactNode } from "react";
 import type { Agreement, Comparison } from "../../../math/checks/agreement.ts";
+import { hasExactMarginal } from "../../../math/fields/guidance.ts";
 import { integratorNamed } from "../../../math/integrators/index.ts";
 import { hasStepError } from "../../../math/integrators/integrator.ts";
 import { clamp } from "../../../math/linalg/vector.ts";
@@ -17,6 +18,7 @@ import { useView } from "../../foundation/state/view.ts";
 import { componentMark } from "../../foundation/text/component-names.ts";
 import { count, fieldText, fixed } from "../../foundation/text/format.ts";
 import { staleClass, useAnalysis } from "../../services/analysis/use-analysis.ts";
+import { GuidanceTable } from "../diffusion/GuidanceEditor.tsx";
 
 type Checked = Agreement & { readonly run: Run; readonly time: number; readonly particles: number };
 type Line = Comparison & { readonly name: string };
@@ -56,13 +58,13 @@ export function AgreementTable(): ReactNode {
   const showsDraws = useStageStatus((status) => status.current.showsDraws);
   useEffect(requestSamples, []);
   const { result, error, stale } = useAnalysis(() => {
-    if (!sample) return null;
+    if (!sample || !hasExactMarginal(sample.run.guidance)) return null;
     const { run, time, particles, positions } = sample;
     return {
       label: "Measuring the particles",
       problem: run.problem,
       ask: async (worker) => ({
-        ...(await worker.agreement(time, positions, isTimePlot(axes) ? [[1]] : axes, corridor)),
+        ...(await worker.agreement(time, positions, isTimePlot(axes) ? [[1]] : axes, corridor, run.guidance)),
         time,
         run,
         particles,
@@ -70,6 +72,16 @@ export function AgreementTable(): ReactNode {
     };
   }, [sample, axes, corridor]);
 
+  if (!hasExactMarginal(present.guidance))
+    return (
+      <Section term="agreement">
+        <p className="note">
+          At this guidance weight the particles have no exact density to be checked against. Here they are beside their
+          class.
+        </p>
+        <GuidanceTable />
+      </Section>
+    );
   return (
     <Section term="agreement">
       {result ? (

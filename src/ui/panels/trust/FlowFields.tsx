@@ -1,22 +1,28 @@
-/** The two settings that decide how particles move. The exact sampler has only the SDE, so each may change the other. */
+/** The settings that decide how particles move. Only some integrators take any stochasticity, so each of those may change the other. */
 
 import type { ReactNode } from "react";
+import { isDiffusionModel } from "../../../math/bridge/diffusion-model.ts";
 import { heun } from "../../../math/integrators/heun.ts";
 import { integratorNamed, INTEGRATORS, type IntegratorName } from "../../../math/integrators/index.ts";
-import { hasStepError } from "../../../math/integrators/integrator.ts";
+import { hasStepError, type Integrator } from "../../../math/integrators/integrator.ts";
+import { SAMPLERS } from "../../../math/integrators/samplers.ts";
+import { moreStepsText } from "../../../math/stepping/time-grid.ts";
 import { isChosen } from "../../../problem/decode.ts";
+import { isSamplerName } from "../../../problem/diffusion.ts";
 import { setSimulation, type Edit } from "../../../problem/edits/edit.ts";
 import { LIMITS } from "../../../problem/limits.ts";
 import { Segmented } from "../../foundation/controls/Choices.tsx";
-import { NumberField } from "../../foundation/controls/NumberField.tsx";
+import { CountField, NumberField } from "../../foundation/controls/NumberField.tsx";
+import { Row } from "../../foundation/controls/Row.tsx";
 import { Slider, type SliderScale } from "../../foundation/controls/Slider.tsx";
 import { Term } from "../../foundation/controls/Term.tsx";
-import { edit } from "../../foundation/state/document.ts";
-import { useSimulation } from "../../foundation/state/run.ts";
+import { edit, useProblem } from "../../foundation/state/document.ts";
+import { useSimulation, useStepsTaken } from "../../foundation/state/run.ts";
 import { capitalised } from "../../foundation/text/format.ts";
 import "./flow-fields.css";
 
-const INTEGRATOR_LABELS = Object.fromEntries(INTEGRATORS.map(({ name, label }) => [name, capitalised(label)]));
+const labelsOf = (integrators: readonly Integrator[]): Record<string, string> =>
+  Object.fromEntries(integrators.map(({ name, label }) => [name, capitalised(label)]));
 
 /** Even in the size of the noise, which puts the SDE in the middle. */
 const SCALE: SliderScale = {
@@ -24,12 +30,15 @@ const SCALE: SliderScale = {
   fromShare: (share) => LIMITS.stochasticity * share ** 2,
 };
 
+const takesStochasticity = (name: IntegratorName): boolean =>
+  hasStepError(integratorNamed(name)) && !isSamplerName(name);
+
 /** Without noise, nothing washes a step's error out. So Heun's method takes over, unless the user chose one that can go on. */
 const setStochasticity =
   (stochasticity: number): Edit =>
   (problem) => {
     const chosen = isChosen(problem, "integrator") && problem.simulation.integrator;
-    const mayStay = stochasticity === 1 || (chosen && hasStepError(integratorNamed(chosen)));
+    const mayStay = stochasticity === 1 || (chosen && takesStochasticity(chosen));
     return setSimulation({ stochasticity, ...(!mayStay && { integrator: heun.name }) })(problem);
   };
 
@@ -50,14 +59,31 @@ export function StochasticityField(): ReactNode {
   );
 }
 
+/** A diffusion model has its samplers as well. */
 export function IntegratorField(): ReactNode {
   const { integrator } = useSimulation();
+  const isModel = useProblem(isDiffusionModel);
   const choose = (chosen: IntegratorName): void =>
-    edit(setSimulation({ integrator: chosen, ...(!hasStepError(integratorNamed(chosen)) && { stochasticity: 1 }) }));
+    edit(setSimulation({ integrator: chosen, ...(!takesStochasticity(chosen) && { stochasticity: 1 }) }));
+  const choice = { value: integrator, onChange: choose };
   return (
     <div className="flow-field">
-      <Term name="integrator" />
-      <Segmented<IntegratorName> label="Integrator" options={INTEGRATOR_LABELS} value={integrator} onChange={choose} />
+      <Term name={isModel ? "sampler" : "integrator"} />
+      {isModel && <Segmented<IntegratorName> label="Sampler" options={labelsOf(SAMPLERS)} {...choice} />}
+      <Segmented<IntegratorName> label="Integrator" options={labelsOf(INTEGRATORS)} {...choice} />
     </div>
+  );
+}
+
+export function StepsField(): ReactNode {
+  const { steps } = useSimulation();
+  const taken = useStepsTaken();
+  return (
+    <>
+      <Row term="steps">
+        <CountField label="Steps" value={steps} max={LIMITS.steps} edit={(value) => setSimulation({ steps: value })} />
+      </Row>
+      {taken > steps && <p className="note">{moreStepsText(steps, taken)}</p>}
+    </>
   );
 }

@@ -8,16 +8,17 @@ import { IconButton } from "../../foundation/controls/Button.tsx";
 import { Section } from "../../foundation/controls/Row.tsx";
 import { Table } from "../../foundation/controls/Table.tsx";
 import { useTimeScale } from "../../foundation/state/document.ts";
-import { useBridgeProblem } from "../../foundation/state/run.ts";
+import { useBridgeProblem, useSimulation } from "../../foundation/state/run.ts";
 import { count, fieldText, fixed } from "../../foundation/text/format.ts";
 import { staleClass, useAnalysis } from "../../services/analysis/use-analysis.ts";
 import { showTime, stopGrading, type Submission } from "../../views/import/submission.ts";
 
 export function GradeTable({ submission }: { readonly submission: Submission }): ReactNode {
   const problem = useBridgeProblem("current");
+  const { guidance } = useSimulation();
   const { result, error, stale } = useAnalysis(
-    () => ({ label: "Grading", problem, ask: (worker) => worker.grade(problem, submission) }),
-    [problem, submission],
+    () => ({ label: "Grading", problem, ask: (worker) => worker.grade({ ...problem, guidance }, submission) }),
+    [problem, submission, guidance],
     300,
   );
   return (
@@ -74,8 +75,10 @@ function OneTime({ grade }: { readonly grade: Grade }): ReactNode {
   const { textOf } = useTimeScale();
   const rows = testRows(sampleTests(samples));
   const fields = FIELDS.flatMap((key) => (grade[key] ? { title: FIELD_TITLES[key], ...grade[key] } : []));
-  for (const { title, relativeL2 } of fields)
+  for (const { title, relativeL2, absoluteL2 } of fields) {
     if (relativeL2 !== null) rows.push([`${title}, relative L²`, errorText(relativeL2), "0"]);
+    if (absoluteL2 !== undefined) rows.push([`${title}, absolute L²`, errorText(absoluteL2), "0"]);
+  }
   if (grade.driftKl !== undefined) rows.push(["Drift KL per unit of time", errorText(grade.driftKl), "0"]);
   if (grade.driftKlIntegral !== undefined)
     rows.push(["Drift KL over all times", errorText(grade.driftKlIntegral), "0"]);
@@ -83,7 +86,9 @@ function OneTime({ grade }: { readonly grade: Grade }): ReactNode {
     <>
       <p className={`verdict ${samples ? (samples.withinNoise ? "good" : "bad") : ""}`}>
         <button className="link" onClick={() => showTime(t)}>
-          {(bin ?? [t]).map((time) => textOf(time)).join(" to ")}
+          {grade.timestep === undefined || bin
+            ? (bin ?? [t]).map((time) => textOf(time)).join(" to ")
+            : `timestep ${grade.timestep}`}
         </button>
         {count(grade.count)} points{samples && `, ${samples.withinNoise ? "within" : "beyond"} sampling noise`}
       </p>

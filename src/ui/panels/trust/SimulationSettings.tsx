@@ -1,31 +1,26 @@
 import { Dices } from "lucide-react";
 import type { ReactNode } from "react";
-import { moreStepsText, stepsTakenBy } from "../../../math/stepping/time-grid.ts";
 import { setSimulation } from "../../../problem/edits/edit.ts";
 import { LIMITS, nextSeed } from "../../../problem/limits.ts";
 import { Button } from "../../foundation/controls/Button.tsx";
 import { Select } from "../../foundation/controls/Choices.tsx";
 import { CountField } from "../../foundation/controls/NumberField.tsx";
 import { Row, Section } from "../../foundation/controls/Row.tsx";
-import { edit, useProblem } from "../../foundation/state/document.ts";
+import { edit } from "../../foundation/state/document.ts";
 import { useSimulation } from "../../foundation/state/run.ts";
 import { count } from "../../foundation/text/format.ts";
-import { IntegratorField } from "./FlowFields.tsx";
+import { IntegratorField, StepsField } from "./FlowFields.tsx";
 
 const PARTICLE_COUNTS = [256, 1024, 4096, 16_384, 65_536, 262_144, LIMITS.particles];
 
 export default function SimulationSettings(): ReactNode {
-  const { steps, particles, seed } = useSimulation();
-  const taken = useProblem((problem) => stepsTakenBy(problem, steps));
+  const { particles, seed } = useSimulation();
   const counts = Object.fromEntries([...PARTICLE_COUNTS, particles].map((value) => [value, count(value)]));
   const reseed = (): void => edit(setSimulation({ seed: nextSeed(seed) }));
   return (
     <Section term="simulation">
       <IntegratorField />
-      <Row term="steps">
-        <CountField label="Steps" value={steps} max={LIMITS.steps} edit={(value) => setSimulation({ steps: value })} />
-      </Row>
-      {taken > steps && <p className="note">{moreStepsText(steps, taken)}</p>}
+      <StepsField />
       <Row term="particles">
         <Select
           label="Number of particles"

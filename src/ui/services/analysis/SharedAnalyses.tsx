@@ -59,14 +59,20 @@ function useFiguresOf(slot: Slot): Analysis<Figures> {
 
 function useProbeAnalysis(): Analysis<ProbeReading | null> {
   const problem = useBridgeProblem("current");
+  const { guidance } = useSlotProblem("current").simulation;
   const point = useView((view) => view.probe?.point);
   const axes = useView((view) => view.axes);
   const time = Math.min(useCoarseTime(), horizonOf(problem.protocol));
   return useAnalysis(
     () =>
       point
-        ? { label: "Reading the probe", problem, quick: true, ask: (worker) => worker.probe(time, point, axes) }
+        ? {
+            label: "Reading the probe",
+            problem,
+            quick: true,
+            ask: (worker) => worker.probe(time, point, axes, guidance),
+          }
         : null,
-    [problem, point, axes, time],
+    [problem, point, axes, time, guidance],
   );
 }

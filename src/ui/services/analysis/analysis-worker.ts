@@ -10,6 +10,7 @@ import { streamPaths, streamsOf, type StreamPath } from "../../../math/bridge/ro
 import { routeNodes } from "../../../math/bridge/route.ts";
 import { agreementOf, type Agreement } from "../../../math/checks/agreement.ts";
 import { particleCheckOf, type ParticleCheck } from "../../../math/checks/particle-check.ts";
+import { guidedClassOf, type Guidance } from "../../../math/fields/guidance.ts";
 import { euler } from "../../../math/integrators/euler.ts";
 import { heun } from "../../../math/integrators/heun.ts";
 import { lossFor } from "../../../math/learning/learner.ts";
@@ -21,9 +22,11 @@ import { totalCostOf } from "../../../math/metrics/costs.ts";
 import { curvesOf, type CurvePoint } from "../../../math/metrics/curves.ts";
 import { endMismatchOf, QUICK_BUDGET, type EndMismatch } from "../../../math/metrics/end-mismatch.ts";
 import { finalVariancesOf, type VarianceAtCount } from "../../../math/metrics/final-variance.ts";
+import { guidanceSummaryOf, type GuidanceSummary } from "../../../math/metrics/guidance.ts";
 import { METRICS } from "../../../math/metrics/index.ts";
 import { measurementOf } from "../../../math/metrics/metric.ts";
 import { pathErrorsOf } from "../../../math/metrics/paths.ts";
+import { samplerErrorsOf, type SamplerErrors } from "../../../math/metrics/sample-error.ts";
 import { intervalAt, type BridgeProblem, type Component, type Coupling } from "../../../math/model.ts";
 import { corridorKernel, type Corridor } from "../../../math/objective.ts";
 import { PathRecorder, type Paths } from "../../../math/particles/path-recorder.ts";
@@ -34,7 +37,7 @@ import { learningSettingsOf } from "../../../problem/learning.ts";
 import type { Problem, Simulation } from "../../../problem/problem.ts";
 import { plansOf, readingsOf, type MetricReading, type Reportable } from "../../../problem/report.ts";
 import { solveChecked } from "../../../problem/solve.ts";
-import { stepTableFor } from "../../../problem/step-table.ts";
+import { restrictedTo, stepTableFor } from "../../../problem/step-table.ts";
 import { sweepRow } from "../../../problem/sweep.ts";
 import { verdictsOn, type Verdict } from "../../../problem/verdicts.ts";
 import { isTimePlot } from "../../../render/frame.ts";
@@ -95,8 +98,8 @@ export class AnalysisWorker {
   }
 
   /** Null where the fields are not defined. In a time plot the point's own time counts, not the clock's. */
-  probe(now: number, point: Vector, axes: Rows): ProbeReading | null {
-    const { bridge } = this;
+  probe(now: number, point: Vector, axes: Rows, guidance?: Guidance): ProbeReading | null {
+    const bridge = this.referenceFor(guidance);
     const overTime = isTimePlot(axes);
     const time = clamp(overTime ? point[0] : now, 0, bridge.horizon);
     const field = projectField(fieldAt(bridge, time), Matrix.fromRows(axes));
@@ -113,6 +116,20 @@ export class AnalysisWorker {
       kappa: bridge.intervals[intervalAt(bridge.breaks, time)].kappa.value,
       law: law.sort((a, b) => b.weight - a.weight).slice(0, LAW_COMPONENTS),
     };
+  }
+
+  /** Null without guidance. */
+  guidanceSummary(simulation: Simulation): GuidanceSummary | null {
+    const { bridge } = this;
+    const { guidance } = simulation;
+    if (!guidance) return null;
+    const { integrator } = stepTableFor(bridge, simulation);
+    return guidanceSummaryOf({ bridge, simulation: { ...simulation, integrator } }, guidance);
+  }
+
+  /** Null unless the problem is a diffusion model. */
+  samplerErrors(steps: Vector): SamplerErrors | null {
+    return this.bridge.levelsAt ? samplerErrorsOf(this.bridge, steps) : null;
   }
 
   /** Null if the steps are unstable. */
@@ -164,9 +181,15 @@ export class AnalysisWorker {
     return gradeSubmission(problem, this.bridge, submission);
   }
 
-  agreement(time: number, positions: Float64Array, axes: Rows, corridor?: Corridor): Agreement {
+  agreement(time: number, positions: Float64Array, axes: Rows, corridor?: Corridor, guidance?: Guidance): Agreement {
     const kernel = corridor && corridorKernel(corridor, time);
-    return agreementOf(this.bridge, time, rowsOf(positions, this.bridge.dimension), Matrix.fromRows(axes), kernel);
+    return agreementOf(
+      this.referenceFor(guidance),
+      time,
+      rowsOf(positions, this.bridge.dimension),
+      Matrix.fromRows(axes),
+      kernel,
+    );
   }
 
   /** Paths along the rows of `axes`. Null if the steps are unstable. */
@@ -188,8 +211,8 @@ export class AnalysisWorker {
   }
 
   /** Per leg and stream, the mean and covariance along the rows of `axes`, at each of the route's times. */
-  route(axes: Rows): RoutePaths[] {
-    return this.bridge.legs.map((leg) => {
+  route(axes: Rows, guidance?: Guidance): RoutePaths[] {
+    return this.referenceFor(guidance).legs.map((leg) => {
       const nodes = routeNodes(leg, this.bridge.horizon, Matrix.fromRows(axes));
       return { times: nodes.map(({ time }) => time), streams: streamPaths(streamsOf(leg), nodes) };
     });
@@ -213,6 +236,10 @@ export class AnalysisWorker {
   /** The mean paths of other problems than the loaded one, each in its own plane. */
   sketches(scenes: readonly { problem: BridgeProblem; axes: Rows }[]): (readonly MeanPath[])[] {
     return scenes.map(({ problem, axes }) => new RouteCache(solveChecked(problem)).meanPathsIn(axes));
+  }
+
+  private referenceFor(guidance?: Guidance): Bridge {
+    return restrictedTo(this.bridge, guidedClassOf(guidance));
   }
 
   private stableTable(simulation: Simulation): StepTable | null {

@@ -2,7 +2,7 @@ import { extent } from "d3";
 import { Matrix } from "../../../math/linalg/matrix.ts";
 import { principalAxes } from "../../../math/linalg/principal-axes.ts";
 import { plus, weightedSum, type Rows, type Vector } from "../../../math/linalg/vector.ts";
-import { atomsOf, horizonOf, midpointsOf } from "../../../math/model.ts";
+import { atomsOf, horizonOf, MANY_INTERVALS, midpointsOf } from "../../../math/model.ts";
 import type { Problem } from "../../../problem/problem.ts";
 import { isTimePlot } from "../../../render/frame.ts";
 import { restrictTo } from "../../foundation/geometry/plane.ts";
@@ -28,14 +28,15 @@ export function thumbnailOf({ protocol, source, target }: Problem, axes: Rows): 
   const overTime = isTimePlot(axes);
   const project = (point: Vector, time: number): Vector => (overTime ? [time, point[0]] : projection.apply(point));
   const times = midpointsOf(protocol.breaks);
-  const starts = atomsOf(source)
+  const starts = atomsOf({ source, target })
     .slice(0, MOST_SKETCHED)
     .map(({ mean }) => project(mean, 0));
   const middle = weightedSum(
     starts,
     starts.map(() => 1 / starts.length),
   );
-  const guides = [middle, ...protocol.intervals.map(({ nu }, k) => project(nu, times[k]))];
+  const intervals = protocol.intervals.length > MANY_INTERVALS ? [] : protocol.intervals;
+  const guides = [middle, ...intervals.map(({ nu }, k) => project(nu, times[k]))];
   const endings = target.components.slice(0, MOST_SKETCHED).map(({ mean, covariance }) => ({
     centre: project(mean, horizonOf(protocol)),
     covariance: restrictTo(axes, covariance),

@@ -23,8 +23,8 @@ export function TablePreview({
   onChange,
 }: TablePreviewProps): ReactNode {
   const setRole = (column: number, role: Role): void => {
-    // Only one column can be the time, and one the weight.
-    const isSole = role === "time" || role === "weight";
+    // Only one column can be the time, one the weight and one the class.
+    const isSole = role === "time" || role === "weight" || role === "class";
     const others = Object.entries(roles).map(([j, had]) => [j, isSole && had === role ? "ignored" : had]);
     onChange({ ...Object.fromEntries(others), [column]: role });
   };

@@ -1,16 +1,22 @@
 import { create } from "zustand";
 import type { DatedDocument } from "../../../formats/collection.ts";
 import { newId } from "../../../formats/document.ts";
+import type { ScheduleContents } from "../../../formats/import/contents.ts";
 import type { Inspection } from "../../../formats/import/interpret.ts";
 import type { Input } from "../../../formats/import/reader.ts";
 import { checkFileSize } from "../../../formats/text/decode.ts";
-import { isOneIndependentLeg } from "../../../math/model.ts";
+import { dimensionOf, isOneIndependentLeg } from "../../../math/model.ts";
+import { withoutDescription } from "../../../problem/decode.ts";
+import { runsAsModel } from "../../../problem/diffusion.ts";
+import { rename } from "../../../problem/edits/edit.ts";
 import { counted } from "../../../problem/input-error.ts";
-import { isLarge } from "../../../problem/limits.ts";
+import { checkProtocolSize, isLarge } from "../../../problem/limits.ts";
+import { currentProblem, edit } from "../../foundation/state/document.ts";
 import { asJob } from "../../foundation/state/jobs.ts";
 import { currentLesson } from "../../foundation/state/lesson.ts";
 import { notify, reportingFailure } from "../../foundation/state/notices.ts";
 import { closeDialog, isEmbedded, openDialog, useShell } from "../../foundation/state/shell.ts";
+import { inspect } from "../../foundation/state/view.ts";
 import { askFileWorker, askOwnFileWorker } from "../../services/files/file-worker.ts";
 import { openStep } from "../../services/navigation/lesson-navigation.ts";
 import { openShared } from "../../services/navigation/links.ts";
@@ -43,6 +49,7 @@ export function importFile(name: string, source: File | Uint8Array | string): Pr
     const { contents, notes = [] } = inspection.interpretation ?? {};
     if (contents?.kind === "collection") return addCollection(name, contents.documents, notes);
     signal.throwIfAborted();
+    if (contents?.kind === "schedule") return applySchedule(name, contents, notes);
     // The teacher who was asked for their task goes on to the marking.
     const isForMarking = useShell.getState().dialog === "marking";
     if (contents?.kind === "lesson") await openStep({ lesson: contents.lesson }, 0);
@@ -65,6 +72,24 @@ export function importFile(name: string, source: File | Uint8Array | string): Pr
     else closeDialog();
     if (notes.length > 0) notify({ topic: "file", kind: "info", title: `Opened ${name}.`, lines: notes });
   });
+}
+
+/** A schedule has no data. It changes the open diffusion model, or makes a new one of the open problem's target. */
+async function applySchedule(
+  name: string,
+  { schedule, sampler }: ScheduleContents,
+  notes: readonly string[],
+): Promise<void> {
+  const { setSchedule } = await import("../../../problem/schedules.ts");
+  const data = currentProblem();
+  checkProtocolSize(schedule.noises.length, dimensionOf(data));
+  const toModel = setSchedule(schedule, sampler);
+  if (runsAsModel(data) && !currentLesson()) edit(toModel);
+  else openProblem(rename(`${data.name ?? "Data"}, as a diffusion model`)(toModel(withoutDescription(data))));
+  inspect("model");
+  closeDialog();
+  const title = `The model now has the schedule of ${name}. Its data are the endings on the stage.`;
+  notify({ topic: "file", kind: "info", title, lines: notes });
 }
 
 async function addCollection(

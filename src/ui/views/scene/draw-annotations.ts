@@ -57,7 +57,15 @@ export function drawAnnotations(group: SVGGElement, picture: Picture, ghost: Pic
       ...ellipseAttributes(plane.toPixel(mean), principalAxes(covariance), covarianceSizing(plane)),
     },
   });
-  const { trails = [], ellipses = [], reachedEnds = [], meanPath, uncontrolled } = annotations;
+  const {
+    trails = [],
+    ellipses = [],
+    reachedEnds = [],
+    noisedStart,
+    tilted = [],
+    meanPath,
+    uncontrolled,
+  } = annotations;
   const fields = ARROW_FIELDS.filter((name) => frame.layers[name]);
   // Mean paths may cross, and must not be taken for the trails of an ODE, which cannot.
   const isFine = meanPaths.length > MANY_LINES || frame.layers.trails;
@@ -106,6 +114,8 @@ export function drawAnnotations(group: SVGGElement, picture: Picture, ghost: Pic
       : []),
     ...trails.map(({ points, colour }) => path("trail", plane.path(points), cssColour(colour))),
     ...trails.map(({ points, colour }) => path("trail-head", plane.dots(points.slice(-1)), cssColour(colour))),
+    ...(noisedStart ? [ellipse("noised-start", noisedStart.mean, noisedStart.covariance)] : []),
+    ...tilted.map((line) => path("tilted", plane.path(line))),
     ...(meanPath ? [path("mean-path", plane.path(meanPath))] : []),
     ...ellipses.map(({ mean, covariance, ending }) => ellipse("marginal", mean, covariance, colours[ending])),
   ];

@@ -1,4 +1,5 @@
 import type { ReactNode } from "react";
+import { hasExactMarginal, weightOf } from "../../../math/fields/guidance.ts";
 import { dimensionOf, hasOwnEnds } from "../../../math/model.ts";
 import { componentsOn } from "../../../problem/edits/components.ts";
 import { startColour } from "../../../render/start-colours.ts";
@@ -19,9 +20,9 @@ const MAX_ENDINGS = 8;
 const dot = (colour: string): ReactNode => <circle r={4} fill={colour} />;
 const ARROW = "M-7 3L7-3M3-4.500L7-3 5 1";
 
-/** The tally of a single ending would always be full. */
-export const hasTallies = ({ layers, colours }: Scene): boolean =>
-  layers.target && colours.length > 1 && colours.length <= MAX_LETTERED;
+/** The tally of a single ending would always be full. Under guidance the weights are not what the particles aim at. */
+export const hasTallies = ({ problem, layers, colours }: Scene): boolean =>
+  layers.target && weightOf(problem.simulation.guidance) === 0 && colours.length > 1 && colours.length <= MAX_LETTERED;
 
 /** What the colours mean, in one scene or in the two of a comparison. */
 export function colourItems(scenes: readonly Scene[]): LegendItem[] {
@@ -86,7 +87,7 @@ function marksOf(
     [layers.route && !layers.plan, "mean path", <path className="key-line" d="M-8 2Q0-5 8 2" />],
     [
       layers.density,
-      inPlane && !figure ? "density now" : "density",
+      weightOf(problem.simulation.guidance) > 0 ? "class's density" : inPlane && !figure ? "density now" : "density",
       [8, 4].map((r) => <ellipse key={r} rx={r} ry={0.7 * r} />),
     ],
     [
@@ -119,6 +120,12 @@ function marksOf(
       layers.target && hasOwnEnds(problem),
       "end that is reached",
       <ellipse className="key-reached" color={scene.colours[0]} rx={7} ry={5.5} />,
+    ],
+    [layers.target && source.kind === "noised", "noised start", <ellipse className="key-dashes" rx={7} ry={5.5} />],
+    [
+      layers.target && !hasExactMarginal(problem.simulation.guidance) && dimensionOf(problem) <= 2,
+      "tilted density",
+      <ellipse className="tilted" rx={7} ry={5.5} />,
     ],
     [layers.target && snapshots, "data", <path className="submission" d="M-5 2h0M0-3h0M5 1h0M1 4h0" />],
     [pulling, "guide point", guide("")],

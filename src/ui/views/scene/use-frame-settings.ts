@@ -1,11 +1,14 @@
 import { useMemo } from "react";
 import { mostEndings } from "../../../math/model.ts";
+import { isSamplerName } from "../../../problem/diffusion.ts";
 import type { Problem } from "../../../problem/problem.ts";
 import type { Frame, Run } from "../../../render/frame.ts";
 import { MAX_CANVAS_SIDE } from "../../../render/style.ts";
 import { viewportOf, type Size } from "../../foundation/geometry/camera.ts";
 import { Plane } from "../../foundation/geometry/plane.ts";
 import { useBackend } from "../../foundation/state/backend.ts";
+import { useProblem } from "../../foundation/state/document.ts";
+import { useLesson } from "../../foundation/state/lesson.ts";
 import { useRun, useSimulation, useSlotProblem, type Slot } from "../../foundation/state/run.ts";
 import { useView, type Layer, type Part, type ViewState } from "../../foundation/state/view.ts";
 import { useColours, usePalette } from "../../foundation/theme/palette.ts";
@@ -21,9 +24,19 @@ export interface Subject extends Pick<ViewState, "camera" | "axes" | "layers"> {
 /** While these parts are being edited, the stage also shows what they change. */
 const SHOWN_WITH: Partial<Record<Part, Layer>> = { coupling: "plan", flow: "trails" };
 
+/** Up to this many steps of a sampler show as corners, so its controls bring the trails with them. */
+const FEW_STEPS = 16;
+
 export function useSubject(slot: Slot): Subject {
   const chosen = useView((view) => view.layers);
-  const extra = useView(({ part, tab }) => (part && tab === "edit" ? SHOWN_WITH[part] : undefined));
+  const inLesson = useLesson() !== null;
+  const hasFewSteps = useProblem(
+    ({ simulation }) => isSamplerName(simulation.integrator) && simulation.steps <= FEW_STEPS,
+  );
+  const extra = useView(({ part, tab }) => {
+    if (tab !== "edit") return undefined;
+    return hasFewSteps && !inLesson && (part ?? "model") === "model" ? "trails" : part && SHOWN_WITH[part];
+  });
   return {
     problem: useSlotProblem(slot),
     run: useRun(slot),

@@ -38,7 +38,11 @@ export default function SpaceTime(): ReactNode {
     () => ({
       label: "Building the 3-D view",
       problem: bridgeProblem,
-      ask: (worker) => Promise.all([worker.paths({ ...simulation, particles: PARTICLES }, axes), worker.route(axes)]),
+      ask: (worker) =>
+        Promise.all([
+          worker.paths({ ...simulation, particles: PARTICLES }, axes),
+          worker.route(axes, simulation.guidance),
+        ]),
     }),
     [bridgeProblem, simulation, axes],
   );

@@ -1,4 +1,5 @@
 import { useEffect, useRef, type ReactNode } from "react";
+import { hasExactMarginal } from "../../../math/fields/guidance.ts";
 import { useSize } from "../../foundation/controls/layout.ts";
 import { useDocument } from "../../foundation/state/document.ts";
 import { useLesson } from "../../foundation/state/lesson.ts";
@@ -19,6 +20,9 @@ const NARROW = 520;
 /** In pixels: the type size and the line height of a sentence below the marks. */
 const NOTE = { size: 11, step: 15 };
 
+const NO_EXACT_DENSITY =
+  "At this guidance weight the particles have no exact density. The shading and the route are those of the class.";
+
 /** What every mark means. `inPanel` is for the copy that the inspector shows beside a narrow stage. */
 export function StageLegend({ inPanel }: { readonly inPanel?: boolean }): ReactNode {
   const svg = useRef<SVGSVGElement>(null);
@@ -36,7 +40,7 @@ export function StageLegend({ inPanel }: { readonly inPanel?: boolean }): ReactN
   const recording = useRecording(({ pixelRatio }) => pixelRatio !== undefined);
   const zoom = inPanel ? 1 : Math.min(scenes[0].palette.emphasis, 1.2);
   const moment = {
-    selected: !recording && part !== null && part !== "coupling" && part !== "flow",
+    selected: !recording && part !== null && !["coupling", "flow", "model", "guidance"].includes(part),
     dragging,
     snapshots,
     editsIntervals: useEditsIntervals(),
@@ -47,6 +51,8 @@ export function StageLegend({ inPanel }: { readonly inPanel?: boolean }): ReactN
   const mismatches = [useEndMismatch("pinned"), useEndMismatch("current")];
   const isStale = mismatches.some(({ stale }) => stale);
   const sentences = mismatches.flatMap(({ sentence }) => sentence ?? []);
+  if (!inLesson && !scenes.every(({ problem }) => hasExactMarginal(problem.simulation.guidance)))
+    sentences.push(NO_EXACT_DENSITY);
   const lines = sentences.flatMap((sentence) => wrapText(sentence, size.width / zoom, NOTE.size, 4));
   const height = itemsHeight + NOTE.step * lines.length;
   useEffect(() => {

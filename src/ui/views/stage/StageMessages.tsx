@@ -1,9 +1,13 @@
 import { TriangleAlert } from "lucide-react";
 import { lazy, Suspense, type ReactNode } from "react";
+import { isDiffusionModel } from "../../../math/bridge/diffusion-model.ts";
+import { hasExactMarginal } from "../../../math/fields/guidance.ts";
 import { coarsenessOf, type StabilityWarning } from "../../../math/integrators/integrator.ts";
 import { dimensionOf, isOneIndependentLeg } from "../../../math/model.ts";
+import { isSamplerName, setGuidance } from "../../../problem/diffusion.ts";
 import { setCoupling, setSimulation } from "../../../problem/edits/edit.ts";
 import { LIMITS } from "../../../problem/limits.ts";
+import { DEFAULT_SIMULATION } from "../../../problem/problem.ts";
 import { Button } from "../../foundation/controls/Button.tsx";
 import { useClock } from "../../foundation/state/clock.ts";
 import { edit, undo, useComparing, useHistory, useProblem } from "../../foundation/state/document.ts";
@@ -46,7 +50,7 @@ export function StageMessages({ slot }: { readonly slot: Slot }): ReactNode {
     slot === "pinned" || (tool === "move" && (hasEdited || comparing || !pulls || step)) ? null : TOOLS[tool].hint,
   );
   const spraying = useView((view) => view.tool === "cloud") && slot === "current";
-  const { problem, integrator, stochasticity } = useRun(slot);
+  const { problem, integrator, stochasticity, guidance } = useRun(slot);
   const needsMixture =
     problem.source.kind === "samples" &&
     !(isOneIndependentLeg(problem) && stochasticity === 1 && (integrator === "euler" || integrator === "exact"));
@@ -62,6 +66,14 @@ export function StageMessages({ slot }: { readonly slot: Slot }): ReactNode {
         {needsMixture && slot === "current" && <FitStartsButton />}
         {problem.coupling === "schrodinger" && !needsMixture && slot === "current" && allowed("coupling") && (
           <Button onClick={() => edit(setCoupling("matched"))}>Use the matched coupling</Button>
+        )}
+        {isSamplerName(integrator) && !isDiffusionModel(problem) && slot === "current" && (
+          <Button onClick={() => edit(setSimulation({ integrator: "euler", steps: DEFAULT_SIMULATION.steps }))}>
+            Use Euler&apos;s method
+          </Button>
+        )}
+        {guidance && slot === "current" && (
+          <Button onClick={() => edit(setGuidance(undefined))}>Switch the guidance off</Button>
         )}
         {canUndo && slot === "current" && <Button onClick={undo}>Undo the last edit</Button>}
       </Warning>
@@ -104,13 +116,14 @@ export function StageMessages({ slot }: { readonly slot: Slot }): ReactNode {
 }
 
 function StepWarning({ warning }: { readonly warning: StabilityWarning }): ReactNode {
-  const { stochasticity } = useSimulation();
+  const { stochasticity, guidance } = useSimulation();
+  const mayBeExact = hasExactMarginal(guidance);
   const allowed = useAllowed();
   const unit = 10 ** Math.floor(Math.log10(warning.stepsNeeded));
   const steps = unit * Math.ceil(warning.stepsNeeded / unit);
   return (
     <Warning text={warningText(warning)}>
-      {stochasticity === 1 && (
+      {stochasticity === 1 && mayBeExact && (
         <Button primary onClick={() => edit(setSimulation({ integrator: "exact" }))}>
           Use the exact sampler
         </Button>
@@ -118,7 +131,7 @@ function StepWarning({ warning }: { readonly warning: StabilityWarning }): React
       {warning.kind === "lagging" && (
         <Button onClick={() => edit(setSimulation({ integrator: "heun" }))}>Use Heun&apos;s method</Button>
       )}
-      {stochasticity !== 1 && steps > LIMITS.steps && allowed("stochasticity") && (
+      {stochasticity !== 1 && mayBeExact && steps > LIMITS.steps && allowed("stochasticity") && (
         <Button primary onClick={() => edit(setSimulation({ integrator: "exact", stochasticity: 1 }))}>
           Use the exact sampler, as an SDE
         </Button>

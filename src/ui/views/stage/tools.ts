@@ -19,6 +19,7 @@ import { drawCorridor } from "../../../problem/edits/corridor.ts";
 import { addObstacle } from "../../../problem/edits/obstacles.ts";
 import { setSourceKind } from "../../../problem/edits/source.ts";
 import { freeTimeNear } from "../../../problem/edits/waypoints.ts";
+import { runsAsModel } from "../../../problem/diffusion.ts";
 import { LIMITS } from "../../../problem/limits.ts";
 import type { Problem } from "../../../problem/problem.ts";
 import type { Control } from "../../../teaching/lesson.ts";
@@ -114,7 +115,7 @@ export const TOOLS: Record<Tool, ToolInfo> = {
     label: "Add entrance",
     icon: CircleDashed,
     hint: "Click where particles should start from.",
-    suits: (problem) => componentsOn(problem, "source").length < LIMITS.components,
+    suits: (problem) => componentsOn(problem, "source").length < LIMITS.components && !runsAsModel(problem),
     finish: (stroke, plane) => placeComponent("source", pointLike(atomsOf(currentProblem())[0].mean, stroke, plane)),
   },
   waypoint: {
@@ -122,7 +123,11 @@ export const TOOLS: Record<Tool, ToolInfo> = {
     label: "Add waypoint",
     icon: Diamond,
     hint: "Click a place for the whole cloud to pass through. It gets the time when the cloud is nearest.",
-    suits: (problem) => problem.waypoints.length < LIMITS.waypoints && problem.coupling !== "schrodinger",
+    suits: (problem) =>
+      problem.waypoints.length < LIMITS.waypoints &&
+      problem.coupling !== "schrodinger" &&
+      problem.source.kind !== "noised" &&
+      !runsAsModel(problem),
     finish: ([point], plane) => placeWaypoint({ plane, pixel: plane.toPixel(point) }),
   },
   obstacle: {
