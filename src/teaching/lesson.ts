@@ -9,8 +9,8 @@ export const LESSON_VERSION = 2;
 /** Of any one text in a lesson or a hand-in, in characters. */
 export const MAX_TEXT = 5000;
 export const MAX_GOALS = 8;
-/** It rises when the goals of a challenge in the course change, so that earlier hand-ins keep the ones they had. */
-export const COURSE_EDITION = 2;
+/** It rises when a problem or a goal of the course changes, so that earlier hand-ins keep the ones they had. */
+export const COURSE_EDITION = 3;
 
 /** The `format` of a state file, which holds all that a link would. */
 export const SHARED_FORMAT = "bridge-lab-state";
@@ -54,7 +54,7 @@ export const VIEW_NAMES = ["stage", "filmstrip", "space-time"] as const;
 export const TAB_NAMES = ["edit", "learn", "figures", "trust"] as const;
 export const CURVE_NAMES = ["commitment", "overlap", "spread", "forward", "backward"] as const;
 /** The charts that a step can put beside the stage. */
-export const CHART_NAMES = ["blockVariance", "samplingNoise", "pathError"] as const;
+export const CHART_NAMES = ["blockVariance", "samplingNoise", "pathError", "sampleError"] as const;
 
 /**
  * What the lab shows. Links and lessons both use it; what is absent takes its default or stays as it is. Here and below,

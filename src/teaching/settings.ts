@@ -1,5 +1,8 @@
 /** What a lesson's slider can set. Each setting is one number of the problem, often in several places at once. */
 
+import { isDiffusionModel } from "../math/bridge/diffusion-model.ts";
+import { weightOf } from "../math/fields/guidance.ts";
+import { SAMPLERS } from "../math/integrators/samplers.ts";
 import { fromPrincipalAxes } from "../math/linalg/principal-axes.ts";
 import { Matrix } from "../math/linalg/matrix.ts";
 import {
@@ -25,6 +28,7 @@ import {
   type PlacedBlock,
 } from "../math/model.ts";
 import { midlineAt, type MidlinePoint } from "../math/objective.ts";
+import { setGuidance } from "../problem/diffusion.ts";
 import { moveRelease, releaseOf, setBlockStiffness } from "../problem/edits/blocks.ts";
 import { changeMixture, componentsOn, setWeight } from "../problem/edits/components.ts";
 import { setCoupling, setSimulation, type Edit } from "../problem/edits/edit.ts";
@@ -109,6 +113,8 @@ const separationIn = ({
 const needsMixture = ({ source }: Problem): string | false =>
   source.kind === "samples" && "a start that is no list of points";
 
+const needsGuidance = ({ simulation }: Problem): string | false => !simulation.guidance && "guidance in its simulation";
+
 export const SETTINGS = {
   stiffness: {
     ...STIFFNESS,
@@ -143,12 +149,15 @@ export const SETTINGS = {
       (kappa) => ({ kappa }),
     ),
   },
-  /** The noise of a variance-preserving diffusion, whose drift goes with it. */
+  /** The noise of a variance-preserving diffusion, whose drift goes with it: outward from a noised source, and otherwise inward. */
   noiseRate: {
     ...POSITIVE,
     ...ofIntervals(
       ({ kappa }) => kappa,
-      (kappa, { nu }) => ({ kappa, sigma: scaledIdentityRows(nu.length, -kappa / 2) }),
+      (kappa, { nu }, _, { source }) => ({
+        kappa,
+        sigma: scaledIdentityRows(nu.length, source.kind === "noised" ? kappa / 2 : -kappa / 2),
+      }),
     ),
   },
   /** It snaps to the nearest break. */
@@ -229,6 +238,27 @@ export const SETTINGS = {
     lacks: needsMixture,
     valueIn: (problem) => STEPPERS.findIndex((name) => name === problem.simulation.integrator),
     set: (index) => setSimulation({ integrator: STEPPERS[index] }),
+  },
+  sampler: {
+    range: [0, SAMPLERS.length - 1],
+    choices: SAMPLERS.map(({ label }) => label),
+    lacks: (problem) => !isDiffusionModel(problem) && "a diffusion model",
+    valueIn: (problem) => SAMPLERS.findIndex(({ name }) => name === problem.simulation.integrator),
+    set: (index) => setSimulation({ integrator: SAMPLERS[index].name }),
+  },
+  /** Its weight. */
+  guidance: {
+    range: [0, LIMITS.guidance],
+    lacks: needsGuidance,
+    valueIn: ({ simulation }) => weightOf(simulation.guidance),
+    set: (weight) => setGuidance({ weight }),
+  },
+  /** The time at which the guidance begins. */
+  guidanceFrom: {
+    range: [0, 1e6],
+    lacks: needsGuidance,
+    valueIn: ({ simulation }) => simulation.guidance?.from ?? 0,
+    set: (from) => setGuidance({ from }),
   },
   stochasticity: {
     range: [0, LIMITS.stochasticity],

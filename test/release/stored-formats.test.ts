@@ -6,7 +6,7 @@ import { interpret } from "../../src/formats/import/interpret.ts";
 import { decodeLink } from "../../src/formats/link.ts";
 import { readSavedWork } from "../../src/formats/saved-work.ts";
 import { encodeProblem } from "../../src/problem/decode.ts";
-import { COURSE } from "../../src/teaching/course/index.ts";
+import { courseLesson } from "../../src/teaching/course/editions.ts";
 import { asWritten } from "../support/written.ts";
 
 const stored = (name) => readFileSync(`test/fixtures/${name}`, "utf8");
@@ -65,8 +65,8 @@ test("links and progress name lessons and steps that are still what they were", 
   const now = Object.keys(steps).map((name) => [
     name,
     // A lesson may gain steps at its end, which no stored link or progress names.
-    COURSE[name].steps
-      .slice(0, steps[name].length)
+    courseLesson(name, 2)
+      .steps.slice(0, steps[name].length)
       .map((step) => `${kindOf(step)} ${fingerprint(rounded(step.setup.problem))}`),
   ]);
   expect(Object.fromEntries(now)).toEqual(steps);

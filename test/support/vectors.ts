@@ -19,4 +19,4 @@ const vectorsIn = (folder) =>
     report,
   }));
 
-export const couplingVectors = ["couplings", "schrodinger"].flatMap(vectorsIn);
+export const couplingVectors = ["couplings", "schrodinger", "diffusion"].flatMap(vectorsIn);

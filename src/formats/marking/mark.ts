@@ -1,7 +1,8 @@
 /** Marks hand-ins against the teacher's own task. Nothing that a hand-in says about the task or its figures is believed. */
 
+import { metricNamed } from "../../math/metrics/index.ts";
 import { dimensionOf } from "../../math/model.ts";
-import { listed, messageOf, quoted } from "../../problem/input-error.ts";
+import { brief, listed, messageOf, quoted } from "../../problem/input-error.ts";
 import { isSame } from "../../problem/problem.ts";
 import { Notes } from "../../problem/schema/notes.ts";
 import { solveChecked } from "../../problem/solve.ts";
@@ -36,13 +37,44 @@ export interface Mark {
   readonly notes: readonly string[];
   /** What the student had in the lab. Absent if it could not be read, or is for another task. */
   readonly setup?: Step["setup"];
+  /** Of the course, if the hand-in was marked against another edition than the teacher's. */
+  readonly edition?: number;
 }
 
 export const NO_ANSWER = "It has no written answer.";
 
 const madeFor = (lesson: string): string => `It was made for the lesson ${quoted(lesson)}.`;
 
+/** A hand-in for a lesson of the course is marked against the edition that it was made in. */
 export function markHandIn(task: Task, handIn: HandIn): Mark {
+  const lesson = handIn.copy === task.name && handIn.solution ? lessonIn(handIn) : undefined;
+  const [theirs, own] = [lesson, task.lesson].map((each) => each?.steps.at(task.step));
+  if (!lesson || !theirs || !own || differingParts(theirs, own).every((part) => part === "prompt"))
+    return markAgainst(task, handIn);
+  const mark = markAgainst({ ...task, lesson }, handIn);
+  const edition = handIn.solution?.edition ?? 1;
+  const { goals = [] } = theirs;
+  const isListed = (n: number): boolean => isSame(goals[n], own.goals?.[n]);
+  const unlisted = goals.flatMap(({ figure }, n) => {
+    const value = mark.figures[n];
+    return isListed(n) || value === null ? [] : `${metricNamed(figure).label} is ${brief(value)}.`;
+  });
+  const note = [
+    `It was made in edition ${edition} of the course, and is marked against that edition.`,
+    ...unlisted,
+  ].join(" ");
+  // The table's columns are the goals of the teacher's edition.
+  const columns = own.goals ?? [];
+  return {
+    ...mark,
+    figures: columns.map((_, n) => (isListed(n) ? mark.figures[n] : null)),
+    met: columns.map((_, n) => mark.met[n] ?? false),
+    notes: [note, ...mark.notes],
+    edition,
+  };
+}
+
+function markAgainst(task: Task, handIn: HandIn): Mark {
   const step = task.lesson.steps[task.step];
   const { goals = [] } = step;
   const { source, student, solution, error = "" } = handIn;

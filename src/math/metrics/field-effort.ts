@@ -4,7 +4,9 @@
  *
  *     E‖u‖² = Σ_j Π_j (‖b_j‖² + tr A_j V_j A_jᵀ) − E Var_ρ(u_j)
  *
- * Only the last term needs points, by quadrature or samples, within a fixed number of operations. It is not in the paper.
+ * Only the last term needs points, by quadrature or samples, within a fixed number of operations. From a noised source
+ * there is one pair per ending, and that term adds up to the information that a position gains about its ending between
+ * the start and the end (Duncan's theorem). It is not in the paper.
  */
 
 import type { Bridge } from "../bridge/bridge.ts";
@@ -20,9 +22,10 @@ import { Matrix } from "../linalg/matrix.ts";
 import { RECIPROCAL } from "../linalg/scalar-functions.ts";
 import { innerProduct, sumOf } from "../linalg/sums.ts";
 import { largest, linspace, range, sum, type Vector } from "../linalg/vector.ts";
-import { averageOver, nodesOf, type Estimate } from "../sampling/expectation.ts";
+import { averageOver, nodesOf, standardNodesOf, type Estimate } from "../sampling/expectation.ts";
 import { BATCH } from "../stepping/batch.ts";
 import { sizesFor, type Sizes } from "../stepping/table-layout.ts";
+import { informationIn } from "./commitment.ts";
 import type { OnProgress } from "./metric.ts";
 import { nodesBetween, splitsAtNodes, timeNodes, type Resolution, type TimeNode } from "./time-quadrature.ts";
 
@@ -47,7 +50,15 @@ export function fieldEffortOf(bridge: Bridge, onProgress?: OnProgress): Estimate
     const fine = timeNodes(leg, effortResolution(leg));
     const coarse = nodesBetween(linspace(leg.start, leg.end, CROWDED.panels + 1));
     const isCrowded = pairCount(leg.carrying) > CROWDED.pairs;
-    const sampled = new Set(isCrowded ? coarse : fine);
+    const isNoised = leg.coupling === "noised";
+    const sampled = new Set(isNoised ? [] : isCrowded ? coarse : fine);
+    if (isNoised) {
+      const [first, last] = [leg.departure, leg.arrival].map((end) =>
+        informationIn(end, leg, standardNodesOf(end, VARIANCE_BUDGET / 2)),
+      );
+      value -= last.value - first.value;
+      variance += (last.standardError + first.standardError) ** 2;
+    }
     const budget = VARIANCE_BUDGET / bridge.legs.length / sampled.size;
     const isPooled = isCrowded && leg.carrying.every(({ cross }) => cross);
     if (isPooled) value += matchedPairsEffort(leg, fine);

@@ -1,4 +1,6 @@
 import type { Lesson, Step } from "../lesson.ts";
+import { LOOK_ALIKE } from "./diffusion/look-alike.ts";
+import { LOOK_ALIKE_EDITION } from "./edition-of.ts";
 import { COURSE } from "./index.ts";
 
 /** By lesson, the challenges of the first edition whose goals have changed since. Each is the lesson's last step. */
@@ -14,10 +16,11 @@ const FIRST_EDITION: Partial<Record<string, (step: Step) => Step>> = {
   }),
 };
 
-/** A lesson of the course, with the goals that it had in that edition. */
+/** A lesson of the course, with the problems and the goals that it had in that edition. */
 export function courseLesson(name: string, edition: number): Lesson | undefined {
   if (!Object.hasOwn(COURSE, name)) return undefined;
-  const [lesson, earlier] = [COURSE[name], edition === 1 && FIRST_EDITION[name]];
+  const lesson = (edition <= LOOK_ALIKE_EDITION && LOOK_ALIKE[name]) || COURSE[name];
+  const earlier = edition === 1 && FIRST_EDITION[name];
   if (!earlier) return lesson;
   return { ...lesson, steps: lesson.steps.with(-1, earlier(lesson.steps[lesson.steps.length - 1])) };
 }

@@ -1,6 +1,6 @@
 /**
  * The course. Links and saved progress hold a lesson's name and a step's number, and hand-ins are compared with the
- * step's problem. So none of these changes, and a change of goals needs a new edition: see `editions.ts`. The tests
+ * step's problem. So no name or number changes, and a change of a problem or of goals needs a new edition: see `editions.ts`. The tests
  * beside the lessons hold every claim and number in them.
  */
 
@@ -12,6 +12,7 @@ import { SCALING } from "./bridges/scaling.ts";
 import { FLOWS } from "./diffusion/flows.ts";
 import { NOISING } from "./diffusion/noising.ts";
 import { PRACTICE } from "./diffusion/practice.ts";
+import { SAMPLING } from "./diffusion/sampling.ts";
 
 export interface CoursePart {
   readonly title: string;
@@ -28,7 +29,7 @@ export const COURSE_PARTS: readonly CoursePart[] = [
   {
     title: "This is a diffusion model",
     summary: "The exact answers that a network is trained to approach. Lessons 1 and 2 are all that you need first.",
-    lessons: { ...NOISING, ...FLOWS, ...PRACTICE },
+    lessons: { ...NOISING, ...FLOWS, ...PRACTICE, ...SAMPLING },
   },
 ];
 

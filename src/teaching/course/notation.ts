@@ -23,15 +23,15 @@ export const NOTATION: readonly NotationRow[] = [
   },
   {
     meaning: "Deviation of the noise in a noised point",
-    ours: tex`\sqrt{1-\alpha^2}`,
+    ours: tex`s = \sqrt{1-\alpha^2}`,
     theirs: tex`\sigma_\tau,\ \sqrt{1-\bar\alpha_\tau}`,
     note: "Their σ is a noise level.",
   },
   {
     meaning: "Drift: a flow that costs no effort",
     ours: tex`\sigma x`,
-    theirs: tex`f(x, \tau)`,
-    note: "Our σ is a matrix. It is −κ/2 in a variance-preserving model, and 0 in a variance-exploding one. It keeps its sign when we sample, where their reverse equation has −f: our control makes up the difference.",
+    theirs: tex`-f(x, \tau)`,
+    note: "Our σ is a matrix, and is the drift of sampling: their −f. It is +κ/2 in a variance-preserving model, and 0 in a variance-exploding one.",
   },
   {
     meaning: "Time",
@@ -51,8 +51,8 @@ export const NOTATION: readonly NotationRow[] = [
   {
     meaning: "Control",
     ours: "u",
-    theirs: tex`g^2 s_\theta - 2f`,
-    note: "So our drift and control add up to their reverse equation's. The bridge paper calls u the score.",
+    theirs: tex`g^2 s_\theta`,
+    note: "That holds from a noised source. The bridge paper calls u the score.",
   },
   {
     meaning: "Velocity of the probability flow",
@@ -65,5 +65,11 @@ export const NOTATION: readonly NotationRow[] = [
     ours: tex`\gamma`,
     theirs: tex`\eta^2`,
     note: "For short steps, 0 is DDIM's sampler and 1 is DDPM's.",
+  },
+  {
+    meaning: "Guidance weight",
+    ours: "w",
+    theirs: tex`w,\ 1 + w`,
+    note: "Ours is guidance_scale in diffusers, where 1 is the class alone. Ho and Salimans count from 0.",
   },
 ];

@@ -14,8 +14,11 @@ import {
 } from "../../../../test/support/lessons.ts";
 import { standardScore, worstScore } from "../../../../test/support/statistics.ts";
 import { solveBridge } from "../../../math/bridge/bridge.ts";
+import { bridgeOfClass } from "../../../math/bridge/classes.ts";
 import { evaluate } from "../../../math/bridge/evaluate.ts";
+import { integratorNamed } from "../../../math/integrators/index.ts";
 import { linspace, minus, norm, plus, range, scaled, smallest, sum, weightedSum } from "../../../math/linalg/vector.ts";
+import { guidanceSummaryOf } from "../../../math/metrics/guidance.ts";
 import { plansOf } from "../../../problem/report.ts";
 
 /** From the textbook, and not from the bridge: exp(−½ ∫ κ dt) from the time to the end. */
@@ -36,15 +39,12 @@ const POINTS = [
 ];
 
 holding("noising", ({ says, answers, start, asked, revealed, challenge, solution }) => {
-  // The bridge starts from pure noise, where true noising leaves this trace of the data.
-  const trace = signalAt(start, 0);
-  expect(trace).toBeLessThan(0.007);
   for (const time of linspace(0, 1, 11)) {
     const alpha = signalAt(start, time);
     marginalOf(start, time).forEach(({ mean, covariance }, k) => {
       const data = start.target.components[k];
-      expect(norm(minus(mean, scaled(data.mean, alpha))) / norm(data.mean)).toBeLessThanOrEqual(trace + 1e-12);
-      expectClose(covariance[0][0], alpha ** 2 * data.covariance[0][0] + 1 - alpha ** 2, trace ** 2);
+      expectClose(mean, scaled(data.mean, alpha), 1e-12);
+      expectClose(covariance[0][0], alpha ** 2 * data.covariance[0][0] + 1 - alpha ** 2, 1e-12);
     });
   }
   expect([0.5, 1].every((time) => followsDensity(start, time))).toBe(true);
@@ -66,7 +66,7 @@ holding("noising", ({ says, answers, start, asked, revealed, challenge, solution
     `A rate of about ${solution[0]}`,
   );
   // Four times the noise for a quarter of the time leaves the same cloud.
-  expectClose(flat(marginalOf(slid(challenge, 8), 0.95)), flat(marginalOf(start, 0.8)), trace ** 2);
+  expectClose(flat(marginalOf(slid(challenge, 8), 0.95)), flat(marginalOf(start, 0.8)), 1e-12);
   expect([5, 12, 19].map((noise) => passes(challenge, slid(challenge, noise)))).toEqual([false, true, false]);
 });
 
@@ -77,43 +77,33 @@ holding("score", ({ says, answers, start, revealed, challenge }) => {
     [0.9, 2],
   ]) {
     const { control, score } = fieldsAt(start, time, ...POINTS);
-    expectClose(scaled(control.flat(), 1 / kappa), plus(score.flat(), POINTS.flat()), signalAt(start, 0));
+    expectClose(control, scaled(score.flat(), kappa), 1e-11);
   }
-  const {
-    control: [control],
-    score: [score],
-  } = fieldsAt(start, revealed.time, revealed.probe);
-  expectClose(score, scaled(revealed.probe, -1), 0.002);
-  expect(norm(control) / (20 * norm(score))).toBeLessThan(0.01);
-  answers("It is almost zero");
-  says("under 1% of");
-  const toNoise = { ...start, target: start.source };
-  expectClose(
-    fieldsAt(toNoise, 0.5, ...POINTS).control,
-    POINTS.map(() => [0, 0]),
-    9 * signalAt(start, 0),
-  );
+  expectClose(revealed.probe, centresOf(start)[0], 1e-12);
+  expectClose(fieldsAt(start, revealed.time, revealed.probe).score, scaled(revealed.probe, -1), 0.002);
+  answers("Toward the origin, away from the data");
+  says("the centre of ending a");
 
   const { time } = challenge.setup;
-  const [peak, later] = [time, time + 1e-6].map((t) => marginalOf(start, t)[0].mean);
-  const onPeak = fieldsAt(start, time, peak);
-  expectClose(onPeak.score, [0, 0], 1e-3);
-  expectClose(plus(onPeak.control[0], peak, -2 / 2), scaled(minus(later, peak), 1e6), 1e-3);
-  expect([
-    norm(peak) < norm(centresOf(start)[0]),
-    passes(challenge, start, peak),
-    passes(challenge, start, [0, 0]),
-  ]).toEqual([true, true, false]);
+  const [peak, other] = marginalOf(start, time).map(({ mean }) => mean);
+  const between = weightedSum([peak, other], [0.5, 0.5]);
+  expectClose(fieldsAt(start, time, peak).score, [0, 0], 0.01);
+  expect([peak, [0, 0], between, [3, 3]].map((probe) => passes(challenge, start, probe))).toEqual([
+    false,
+    true,
+    true,
+    false,
+  ]);
 });
 
 holding("denoiser", ({ says, answers, steps, start, revealed, challenge }) => {
   for (const time of [0.4, 0.6, 0.9]) {
     const [alpha, { lookUp, score }] = [signalAt(start, time), fieldsAt(start, time, ...POINTS)];
-    expectClose(lookUp, scaled(plus(POINTS.flat(), score.flat(), 1 - alpha ** 2), 1 / alpha), signalAt(start, 0));
+    expectClose(lookUp, scaled(plus(POINTS.flat(), score.flat(), 1 - alpha ** 2), 1 / alpha), 1e-12);
   }
   const [alpha, at] = [signalAt(start, 0.6), fieldsAt(start, 0.6, ...POINTS)];
   const noise = scaled(plus(POINTS.flat(), at.lookUp.flat(), -alpha), 1 / Math.sqrt(1 - alpha ** 2));
-  expectClose(noise, scaled(at.score.flat(), -Math.sqrt(1 - alpha ** 2)), signalAt(start, 0));
+  expectClose(noise, scaled(at.score.flat(), -Math.sqrt(1 - alpha ** 2)), 1e-12);
   const stepped = plus(POINTS[0], at.score[0], 1 - alpha ** 2);
   const pointText = (point, decimals) => `(${point.map((each) => each.toFixed(decimals)).join(", ")})`;
   says(
@@ -143,7 +133,7 @@ holding("denoiser", ({ says, answers, steps, start, revealed, challenge }) => {
 
 holding("ode-sde", ({ says, answers, start, revealed, challenge, solution }) => {
   const { control, score, velocity } = fieldsAt(start, 0.7, ...POINTS);
-  expectClose(velocity, plus(plus(control.flat(), POINTS.flat(), -5 / 2), score.flat(), -5 / 2), 1e-12);
+  expectClose(velocity, plus(plus(control.flat(), POINTS.flat(), 5 / 2), score.flat(), -5 / 2), 1e-12);
   for (const problem of [revealed.pinned, revealed.problem, slid(challenge, 0.2)])
     expect([0.4, 0.7, 1].map((time) => followsDensity(problem, time))).toEqual([true, true, true]);
   answers("It stays exactly the same");
@@ -278,4 +268,66 @@ holding("solvers", ({ says, answers, challenge, solution }) => {
     ].some((values) => passes(challenge, slid(challenge, ...values))),
   ).toBe(false);
   expect(tableOf(slid(challenge, 1, fewest)).check().warning).toBeNull();
+});
+
+holding("samplers", ({ says, answers, start, revealed, challenge, solution }) => {
+  // The formula of the first step, from the textbook's signal.
+  const [alpha, next] = [0.25, 0.5].map((time) => signalAt(start, time));
+  const cloud = cloudOf(start, 3);
+  const points = cloud.pointsAt(0.25);
+  const guesses = fieldsAt(start, 0.25, ...points).lookUp.flat();
+  const share = Math.sqrt((1 - next ** 2) / (1 - alpha ** 2));
+  expectClose(cloud.pointsAt(0.5), plus(scaled(guesses, next), plus(points.flat(), guesses, -alpha), share), 1e-10);
+
+  expect(Math.max(...cloudOf(revealed.problem).pointsAt(1).map(norm))).toBeLessThan(0.05);
+  answers("Almost one point, the mean of the data");
+  const gaps = cloudOf(slid(challenge, 0, 8))
+    .pointsAt(1)
+    .map((end) => nearest(end, centresOf(start)) ** 2);
+  expect([sum(gaps) / gaps.length < 2 * 0.08, standardScore(gaps, 2 * 0.08) > 4]).toEqual([true, true]);
+
+  const errorOf = (sampler, steps) => measure(slid(challenge, sampler, steps), "sampleError");
+  const fewest = [0, 1, 2].map(
+    (sampler) => 2 + range(62).findIndex((n) => errorOf(sampler, n + 2) < challenge.goals[0].below),
+  );
+  says(`in ${fewest[2]} evaluations, where DDIM needs ${fewest[0]}`, `about ${solution[1]} steps`);
+  expect(fewest.map((steps) => steps < challenge.goals[1].below)).toEqual([false, false, true]);
+  expect(range(3).map((sampler) => measure(slid(challenge, sampler, 9), "evaluations"))).toEqual([9, 9, 9]);
+});
+
+holding("guidance", ({ says, answers, steps, start, revealed, challenge, solution }) => {
+  const summaryOf = (problem) => {
+    const { simulation } = problem;
+    const settings = { ...simulation, integrator: integratorNamed(simulation.integrator) };
+    return guidanceSummaryOf({ bridge: solveBridge(problem), simulation: settings }, simulation.guidance);
+  };
+  const { ofClass } = summaryOf(start);
+  says(`${(100 * (1 - ofClass.classShare)).toFixed(0)}% of them`);
+  expect(followsDensity(slid(challenge, 0), 1)).toBe(true);
+  expect(worstScore(bridgeOfClass(solveBridge(start), "cat"), 1, cloudOf(start).positionsAt(1))).toBeLessThan(4);
+
+  const strong = steps[1].setup.problem;
+  says(
+    `at a weight of ${strong.simulation.guidance.weight} their mean is at ${summaryOf(strong).samples.mean[0].toFixed(1)}, and the cats' is at ${ofClass.mean[0].toFixed(1)}`,
+  );
+  const rising = [1, 2, 4, 10].map((weight) => summaryOf(slid(challenge, weight)).samples);
+  expect([isRising(rising.map(({ mean }) => mean[0])), isFalling(rising.map(({ spread }) => spread))]).toEqual([
+    true,
+    true,
+  ]);
+  const places = [-1, 0, 1, 2].map((x) => [x, 0]);
+  const pushesAt = (time) => {
+    const [all, cats] = [solveBridge(start), bridgeOfClass(solveBridge(start), "cat")].map(
+      (bridge) => evaluate(bridge, time, places).lookUp,
+    );
+    return cats.map(([x], n) => x - all[n][0]);
+  };
+  expect([isFalling(pushesAt(0.7)), smallest(pushesAt(0.05)) > 0.5]).toEqual([true, true]);
+
+  const { samples, tilted } = summaryOf(revealed.problem);
+  says(`its mean at ${tilted.mean[0].toFixed(1)}, and the samples have theirs at ${samples.mean[0].toFixed(1)}`);
+  answers("They go far beyond it");
+
+  says(`about ${solution[0]}, and begin at about ${solution[1]}`);
+  expect(linspace(1, 5, 41).some((weight) => passes(challenge, slid(challenge, weight, 0)))).toBe(false);
 });

@@ -38,7 +38,7 @@ export const FLOWS = {
     {
       text: "So far every particle has been kicked by noise on its way. Such a rule of motion is a stochastic differential equation, or SDE. The lines are the paths of a few particles.\n\nThe stochasticity scales those kicks. At 1 it gives this SDE, and at 0 a rule with no kicks at all: an ordinary differential equation, or ODE.",
       terms: ["SDE", "stochasticity", "ODE"],
-      formula: tex`\begin{gathered} dX_t = \big(v + \tfrac12 \gamma \kappa\, \nabla \log p_t\big)\,dt + \sqrt{\gamma \kappa}\;dW \\ v = -\tfrac12 \kappa X_t + u - \tfrac12 \kappa\, \nabla \log p_t \end{gathered}`,
+      formula: tex`\begin{gathered} dX_t = \big(v + \tfrac12 \gamma \kappa\, \nabla \log p_t\big)\,dt + \sqrt{\gamma \kappa}\;dW \\ v = \tfrac12 \kappa X_t + u - \tfrac12 \kappa\, \nabla \log p_t \end{gathered}`,
       symbols: {
         ...symbols("X_t"),
         dX_t: "its move",

@@ -21,9 +21,9 @@ export const NOISING = {
       setup: { ...diffusion, time: 1, playing: true, backwards: true },
     },
     {
-      text: "Now the film runs forwards. This is sampling: the same clouds in reverse, from pure noise to the data.\n\nThe kicks go on, and so does the shrinking toward the origin, which is called the drift. To undo both, the particles must be steered. A diffusion model trains a network to do that. Here it is a bridge whose target is the data, so the steering is known exactly. Most courses count time the other way, with the data at 0: see Notation.",
+      text: "Now the film runs forwards. This is sampling: the same clouds in reverse, from pure noise to the data.\n\nPlayed in reverse, the shrinking becomes a growth away from the origin, which is called the drift. The kicks go on. So to end on the data, the particles must be steered. A diffusion model trains a network to do that. Here it is a bridge whose target is the data, so the steering is known exactly. Most courses count time the other way, with the data at 0: see Notation.",
       terms: ["sampling", "drift", "network"],
-      formula: tex`dX_t = \big(-\tfrac12 \kappa X_t + u\big)\,dt + \sqrt{\kappa}\;dW`,
+      formula: tex`dX_t = \big(\tfrac12 \kappa X_t + u\big)\,dt + \sqrt{\kappa}\;dW`,
       symbols: { ...symbols("X_t"), dX_t: "its move", ...symbols("\\kappa", "u", "dt", "dW") },
       setup: { ...diffusion, playing: true },
     },
@@ -63,41 +63,44 @@ export const NOISING = {
 
   score: lessonOf("The score, and the control", [
     {
-      text: "The arrows are the score of the noised data, which is what a diffusion model's network learns. Here it is exact. It points uphill, toward the nearest crowd.\n\nThe control that reverses the noising is made from it, but is another arrow. Drag the probe to compare the two. There the score is drawn times the noise rate, so that both are velocities.",
-      formula: tex`\begin{gathered} u(x) \approx \kappa\, \big(\nabla \log p_t(x) + x\big) \\ dX_t \approx \kappa\, \big(\tfrac12 X_t + \nabla \log p_t\big)\,dt + \sqrt{\kappa}\;dW \end{gathered}`,
+      text: "The arrows are the score of the noised data, which is what a diffusion model's network learns. Here it is exact. It points uphill, toward the nearest crowd.\n\nThe control that reverses the noising is just the score times the noise rate. Drag the probe: it draws both of these arrows, and they are the same everywhere.",
+      formula: tex`\begin{gathered} u(x) = \kappa\, \nabla \log p_t(x) \\ dX_t = \kappa\, \big(\tfrac12 X_t + \nabla \log p_t\big)\,dt + \sqrt{\kappa}\;dW \end{gathered}`,
       symbols: {
         ...symbols("u", "x", "\\kappa", "\\nabla", "p_t"),
         ...symbols("X_t"),
         dX_t: "its move. This line is the reverse equation of the textbooks",
         ...symbols("dt", "dW"),
-        "\\approx": "equal, but for the trace of the data that noising leaves at t = 0",
       },
       setup: { ...diffusion, layers: cloudWith("score"), time: 0.6, probe: [1, 1] },
     },
     {
-      text: "Early on, the cloud is almost pure noise, and its score points firmly at the origin. Kicks and drift together keep pure noise just as it is. What must the control do?",
-      setup: { ...diffusion, layers: cloudWith("score"), time: 0.1 },
+      text: "It is early, and the cloud is almost pure noise. Take a particle that happens to lie at the centre of ending a. Where does the score point there?",
+      setup: { ...diffusion, time: 0.1 },
       question: {
-        choices: ["It points inward, like the score", "It points outward, to the data", "It is almost zero"],
-        answer: 2,
+        choices: [
+          "Nowhere: the particle has arrived",
+          "Toward the origin, away from the data",
+          "Outward, past the data",
+        ],
+        answer: 1,
         explanation:
-          "At the probe it is under 1% of the noise rate times the score, too short to draw. The cloud need hardly change yet. The control is the noise rate times what the cloud's score adds to that of pure noise. Textbooks write the same sum as an outward drift plus the whole score.",
-        reveal: { ...diffusion, time: 0.1, probe: [1.5, 1] },
+          "The score belongs to the noised data, which is still one blob at the origin. So the control pulls inward, and holds the cloud together against the drift and the kicks. The arrows turn toward the data only as the signal grows. Press play to see that.",
+        reveal: { ...diffusion, layers: cloudWith("score"), time: 0.1, probe: [0, 3] },
       },
     },
     {
-      text: "Now the other way round: find a place where the score almost vanishes, yet the control is strong. Drag the probe, or tap the stage.",
-      setup: { ...diffusion, layers: cloudWith("score"), time: 0.8, probe: [1.2, 1.2] },
+      text: "The score is zero on the peak of each blob. Find another place where it almost vanishes, and where few particles are. Drag the probe, or tap the stage.",
+      setup: { ...diffusion, layers: cloudWith("score"), time: 0.7, probe: [1.2, 1.2] },
       goals: [
-        { figure: "scoreLength", time: 0.8, below: 1 },
-        { figure: "controlLength", time: 0.8, above: 4 },
+        { figure: "scoreLength", time: 0.7, below: 0.6 },
+        { figure: "density", time: 0.7, below: 0.03 },
       ],
       hints: [
-        "Where is a landscape level? Of those places, at which must the particles keep moving?",
-        "Put the probe on the peak of a blob, a little inside its letter.",
+        "Where is a landscape level, apart from its peaks?",
+        "Put the probe in the middle of all three blobs, or half-way between two of them.",
       ],
       learned:
-        "On a peak the score is zero. But the peak itself must still travel out to the data, against the drift, and the control does that. The score describes the cloud, and the control moves it.",
+        "The score is a slope, and does not say how high the density is. Between the blobs their pulls cancel, so the control gives a particle there no direction. The next kicks decide where it goes.",
     },
   ]),
 

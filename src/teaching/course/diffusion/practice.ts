@@ -103,7 +103,7 @@ export const PRACTICE = {
         "Choose Heun, with about 14 steps.",
       ],
       learned:
-        "Heun reaches this error in 20 evaluations, where Euler needs over 120. A dearer step of higher order wins whenever the path is smooth and the error must be small. That ends the course.",
+        "Heun reaches this error in 20 evaluations, where Euler needs over 120. A more expensive step of higher order wins whenever the path is smooth and the error must be small.",
     },
   ]),
 };

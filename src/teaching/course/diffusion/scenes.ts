@@ -4,13 +4,13 @@
  */
 
 import { plus, range, type Rows } from "../../../math/linalg/vector.ts";
-import type { Component } from "../../../math/model.ts";
+import type { Component, TargetComponent } from "../../../math/model.ts";
 import { normalVector } from "../../../math/sampling/noise.ts";
 import { equalComponents, evenProtocol, onCircle, problemOf, round, tidy } from "../../../problem/presets/build.ts";
 import type { Problem } from "../../../problem/problem.ts";
 import type { Setup } from "../../lesson.ts";
 
-const NOISE = { kind: "mixture", components: equalComponents([[0, 0]], round(1)) } as const;
+export const NOISE = { kind: "mixture", components: equalComponents([[0, 0]], round(1)) } as const;
 
 /** Per fifth of the time, from the noise to the data. They average 10, as in the usual schedule. */
 const NOISE_RATES = [20, 14, 9, 5, 2];
@@ -21,6 +21,14 @@ export const THREE_BLOBS = equalComponents(ring(3, 3), round(0.08));
 export const EIGHT_BLOBS = equalComponents(ring(8, 3), round(0.03));
 export const TWO_BLOBS = equalComponents(ring(2, 2.5), round(0.08));
 
+export const TWO_CLASSES = equalComponents(
+  [
+    [0.6, 0],
+    [-0.6, 0],
+  ],
+  round(0.3),
+).map((component, k) => ({ ...component, class: ["cat", "dog"][k] }));
+
 /** Points that lie unevenly along a circle, each as a very narrow Gaussian. */
 export const TRAINING_SET = equalComponents(
   ring(32, 2.6).map((point, n) => plus(point, normalVector(5, n, 0, 2), 0.09).map(tidy)),
@@ -30,14 +38,14 @@ export const TRAINING_SET = equalComponents(
 export const SQUARE: Setup["camera"] = { centre: [0, 0.55], span: [8.2, 8.2] };
 
 /** A variance-preserving diffusion, from the noise to the data. */
-export const diffusionTo = (components: readonly Component[], name = "Diffusion model"): Problem =>
+export const diffusionTo = (components: readonly TargetComponent[], name = "Diffusion model"): Problem =>
   problemOf({
     name,
     protocol: evenProtocol(NOISE_RATES.length, (time) => {
       const kappa = NOISE_RATES[Math.floor(time * NOISE_RATES.length)];
-      return { nu: [0, 0], kappa, sigma: round(-kappa / 2) };
+      return { nu: [0, 0], kappa, sigma: round(kappa / 2) };
     }),
-    source: NOISE,
+    source: { kind: "noised" },
     target: { components },
     simulation: { steps: 400, particles: 2048 },
   });

@@ -12,6 +12,7 @@ import { useBridgeProblem, useSimulation } from "../../foundation/state/run.ts";
 import { fieldText, fixed } from "../../foundation/text/format.ts";
 import { useFigures } from "../../services/analysis/SharedAnalyses.tsx";
 import { useAnalysis } from "../../services/analysis/use-analysis.ts";
+import { SamplerChart } from "../../panels/diffusion/SamplerChart.tsx";
 import { Chart } from "../../views/charts/Chart.tsx";
 import { ReleaseRule, Rule } from "../../views/charts/Rule.tsx";
 import type { Series } from "../../views/charts/series.ts";
@@ -34,6 +35,12 @@ const CHARTS: Record<NonNullable<Step["chart"]>, ComponentType<ChartProps>> = {
   blockVariance: BlockVariance,
   samplingNoise: SamplingNoise,
   pathError: PathError,
+  sampleError: ({ step, height }) => (
+    <SamplerChart
+      height={height - 2 * AROUND_CHART.row}
+      goal={step.goals?.find(({ figure }) => figure === "sampleError")?.below}
+    />
+  ),
 };
 
 export default function Evidence({ step }: { readonly step: Step }): ReactNode {

@@ -4,7 +4,7 @@ import { classesOf } from "../../../math/model.ts";
 import { setClass } from "../../../problem/diffusion.ts";
 import { Row } from "../../foundation/controls/Row.tsx";
 import { edit, useProblem } from "../../foundation/state/document.ts";
-import { DIFFUSION } from "./glossary.ts";
+import { DIFFUSION } from "../../foundation/text/diffusion-glossary.ts";
 
 /** The class of one ending. A name takes effect once it is whole, so that guidance never follows half of one. */
 export function ClassField({ index }: { readonly index: number }): ReactNode {

@@ -65,9 +65,15 @@ export function Overview(): ReactNode {
           </>
         )}
       </ul>
-      <h2>This problem</h2>
-      <Description />
-      <StageLegend inPanel />
+      <AboutProblem />
     </div>
   );
 }
+
+export const AboutProblem = (): ReactNode => (
+  <>
+    <h2>This problem</h2>
+    <Description />
+    <StageLegend inPanel />
+  </>
+);

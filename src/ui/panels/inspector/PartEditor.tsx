@@ -2,7 +2,7 @@ import { X } from "lucide-react";
 import { useEffect, useRef, type ReactNode } from "react";
 import { useShallow } from "zustand/react/shallow";
 import { isDiffusionModel } from "../../../math/bridge/diffusion-model.ts";
-import { classesOf, dimensionOf } from "../../../math/model.ts";
+import { classesOf } from "../../../math/model.ts";
 import { isSamplerName, runsAsModel } from "../../../problem/diffusion.ts";
 import type { Problem } from "../../../problem/problem.ts";
 import type { Control } from "../../../teaching/lesson.ts";
@@ -11,7 +11,8 @@ import { Segmented } from "../../foundation/controls/Choices.tsx";
 import { useProblem } from "../../foundation/state/document.ts";
 import { INTERVAL_CONTROLS, useAllowed, useLesson } from "../../foundation/state/lesson.ts";
 import { selectPart, useView, type Part } from "../../foundation/state/view.ts";
-import { DiffusionEditor } from "../diffusion/DiffusionEditor.tsx";
+import { isPlanarBridge } from "../../views/stage/tools.ts";
+import { ModelEditor } from "../diffusion/ModelEditor.tsx";
 import { GuidanceEditor } from "../diffusion/GuidanceEditor.tsx";
 import { ComponentEditor } from "./ComponentEditor.tsx";
 import { CorridorEditor } from "./CorridorEditor.tsx";
@@ -19,6 +20,7 @@ import { CouplingEditor } from "./CouplingEditor.tsx";
 import { FlowEditor } from "./FlowEditor.tsx";
 import { IntervalEditor } from "./IntervalEditor.tsx";
 import { ObstacleEditor } from "./ObstacleEditor.tsx";
+import { AboutProblem } from "./Overview.tsx";
 import { SourceEditor } from "./SourceEditor.tsx";
 import { TimingEditor } from "./TimingEditor.tsx";
 import { WaypointEditor } from "./WaypointEditor.tsx";
@@ -29,7 +31,6 @@ interface PartInfo {
   readonly suits?: (problem: Problem, inLesson: boolean) => boolean;
 }
 
-const isPlanarBridge = (problem: Problem): boolean => dimensionOf(problem) === 2 && !runsAsModel(problem);
 const isBridge = (problem: Problem): boolean => problem.source.kind !== "noised" && !runsAsModel(problem);
 const showsModel = (problem: Problem, inLesson: boolean): boolean =>
   (inLesson ? runsAsModel : isDiffusionModel)(problem);
@@ -99,7 +100,12 @@ export default function PartEditor(): ReactNode {
           {!inLesson && !isModel && <IconButton icon={X} label="Select nothing" onClick={() => selectPart(null)} />}
         </div>
       )}
-      {part === "model" && <DiffusionEditor />}
+      {part === "model" && <ModelEditor />}
+      {part === "model" && isModel && (
+        <div className="overview">
+          <AboutProblem />
+        </div>
+      )}
       {part === "guidance" && <GuidanceEditor />}
       {part === "intervals" && <IntervalEditor />}
       {part === "intervals" && allowed("timing") && <TimingEditor />}

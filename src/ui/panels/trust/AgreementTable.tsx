@@ -18,7 +18,7 @@ import { useView } from "../../foundation/state/view.ts";
 import { componentMark } from "../../foundation/text/component-names.ts";
 import { count, fieldText, fixed } from "../../foundation/text/format.ts";
 import { staleClass, useAnalysis } from "../../services/analysis/use-analysis.ts";
-import { GuidanceTable } from "../diffusion/GuidanceEditor.tsx";
+import { GuidanceTable } from "./GuidanceTable.tsx";
 
 type Checked = Agreement & { readonly run: Run; readonly time: number; readonly particles: number };
 type Line = Comparison & { readonly name: string };

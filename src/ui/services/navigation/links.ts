@@ -1,6 +1,7 @@
 /** Links and state files: making them from what is shown, and opening them. */
 
 import { newDocument } from "../../../formats/document.ts";
+import { editionForLink, editionOf } from "../../../teaching/course/edition-of.ts";
 import { COURSE_EDITION, type Lesson, type Shared } from "../../../teaching/lesson.ts";
 import { currentProblem } from "../../foundation/state/document.ts";
 import { currentLesson, isAsHandedIn } from "../../foundation/state/lesson.ts";
@@ -15,7 +16,7 @@ export const LINK_PREFIX = "#state=";
 export function captureShared(): Shared {
   const opened = currentLesson();
   const isHandIn = opened !== null && isAsHandedIn(opened, currentProblem());
-  const edition = opened?.edition ?? COURSE_EDITION;
+  const edition = opened?.edition ?? (opened?.name ? editionOf(opened.name, opened.lesson) : COURSE_EDITION);
   return {
     version: 1,
     setup: captureSetup(),
@@ -41,8 +42,9 @@ export async function openShared(shared: Shared): Promise<void> {
   const { setup, lesson: given, step = 0, choice, student, answer } = shared;
   if (given === undefined) return navigateTo(newDocument(setup), { view: setup });
   const signal = beginOpening();
-  // A hand-in keeps the goals that it was made for. Any other link leads to today's.
-  const edition = student === undefined ? COURSE_EDITION : (shared.edition ?? 1);
+  // A hand-in keeps the goals that it was made for.
+  const linked = shared.edition ?? 1;
+  const edition = student === undefined && typeof given === "string" ? editionForLink(given, linked) : linked;
   const [lesson, name] = typeof given === "string" ? [await lessonNamed(given, edition), given] : [given];
   if (signal.aborted) return;
   const place = { lesson, name, step: Math.min(step, lesson.steps.length - 1) };

@@ -149,7 +149,7 @@ export function Chart(props: ChartProps): ReactNode {
 function layOutKeys(series: readonly Series[], width: number): { of: Series; at: number; row: number }[] {
   let [next, row] = [MARGIN.left, 0];
   return series.map((of) => {
-    const length = 28 + 5.8 * of.name.length;
+    const length = 28 + 5.8 * of.name.length + 2.5 * of.name.replace(/[^A-Z]|^./g, "").length;
     if (next > MARGIN.left && next + length > width + 10) [next, row] = [MARGIN.left, row + 1];
     next += length;
     return { of, at: next - length, row };

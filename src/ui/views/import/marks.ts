@@ -12,6 +12,7 @@ import { currentLesson } from "../../foundation/state/lesson.ts";
 import { openDialog, useShell } from "../../foundation/state/shell.ts";
 import { askFileWorker, askOwnFileWorker } from "../../services/files/file-worker.ts";
 import type { NamedInput } from "../../services/files/file.worker.ts";
+import { openShared } from "../../services/navigation/links.ts";
 import { navigateTo } from "../../services/navigation/open.ts";
 
 interface Marks {
@@ -73,10 +74,11 @@ export async function offerForMarking(inputs: readonly NamedInput[]): Promise<bo
   return isMeant;
 }
 
-/** Shows the student's protocol under the teacher's task. `row` is its place in the table. */
-export function openMark(task: Task, row: number): void {
-  const { setup, student, answer } = useMarks.getState().byTask[keyOf(task)]?.[row] ?? {};
+/** Shows the student's protocol under the teacher's task. `row` is its place in the table. A hand-in of another edition opens in that one. */
+export async function openMark(task: Task, row: number): Promise<void> {
+  const { setup, student, answer, edition } = useMarks.getState().byTask[keyOf(task)]?.[row] ?? {};
   if (!setup) return;
+  if (edition) return openShared({ version: 1, setup, lesson: task.name, edition, step: task.step, student, answer });
   navigateTo(
     newDocument(setup, { ...task, student, answer, solution: setup.problem, probe: setup.probe, marked: { row } }),
     {

@@ -18,7 +18,7 @@ import { VarianceHandles } from "./ShapeHandles.tsx";
 export const MAX_LETTERED = 16;
 /** In pixels. In a figure, a letter would hide a smaller component, and stands above it. */
 const LETTERED_RADIUS = 16;
-/** In characters, of the name of a class under its ending. */
+/** In characters, of the name of a class under its ending's letter. */
 const LONGEST_CLASS = 18;
 
 /** The components of the target, of a waypoint, or of a source that is a mixture. */
@@ -71,13 +71,13 @@ export function Gaussians({ side }: { readonly side: Side }): ReactNode {
         !crowded &&
         side === "target" &&
         problem.target.components.map(
-          ({ class: name, covariance }, index) =>
+          ({ class: name }, index) =>
             name && (
               <text
                 key={index}
                 className="caption"
                 x={places[index].x}
-                y={places[index].y + Math.max(ringHeight(plane, covariance), 10) + 14}
+                y={places[index].y + 24}
                 style={{ textAnchor: "middle" }}
               >
                 {name.length > LONGEST_CLASS ? `${name.slice(0, LONGEST_CLASS - 1)}…` : name}

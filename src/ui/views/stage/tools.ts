@@ -78,6 +78,9 @@ export function placeAim(aim: Aim): void {
 /** The point where a click falls. Coordinates that the stage does not show are taken from `like`. */
 const pointLike = (like: Vector, [point]: Rows, plane: Plane): Vector => plane.moveTo(like, plane.toPixel(point));
 
+/** Whether a corridor and obstacles suit the problem. */
+export const isPlanarBridge = (problem: Problem): boolean => dimensionOf(problem) === 2 && !runsAsModel(problem);
+
 export const TOOLS: Record<Tool, ToolInfo> = {
   move: { label: "Move", icon: MousePointer2, hint: "Drag a numbered guide point to bend the route." },
   corridor: {
@@ -85,7 +88,7 @@ export const TOOLS: Record<Tool, ToolInfo> = {
     label: "Draw corridor",
     icon: Spline,
     hint: "Draw the corridor in one stroke, from the start toward the target.",
-    suits: (problem) => dimensionOf(problem) === 2,
+    suits: isPlanarBridge,
     leastPixels: 20,
     finish(stroke) {
       edit(drawCorridor(stroke));
@@ -135,7 +138,7 @@ export const TOOLS: Record<Tool, ToolInfo> = {
     label: "Add obstacle",
     icon: Ban,
     hint: "Click where the obstacle should be. Learn then steers the cloud around it.",
-    suits: (problem) => dimensionOf(problem) === 2 && problem.objective.obstacles.length < LIMITS.obstacles,
+    suits: (problem) => isPlanarBridge(problem) && problem.objective.obstacles.length < LIMITS.obstacles,
     finish: (stroke, plane) => placeObstacle(pointLike([0, 0], stroke, plane)),
   },
   aim: {
@@ -143,7 +146,7 @@ export const TOOLS: Record<Tool, ToolInfo> = {
     label: "Add point to pass",
     icon: Crosshair,
     hint: "Click a point for the cloud to pass. It is an aim, which Learn then meets.",
-    suits: (problem) => problem.objective.aims.length < LIMITS.aims,
+    suits: (problem) => problem.objective.aims.length < LIMITS.aims && !runsAsModel(problem),
     finish(stroke, plane) {
       const problem = currentProblem();
       const time = freeTimeNear(problem, timeNearest(problem, { plane, pixel: plane.toPixel(stroke[0]) }));

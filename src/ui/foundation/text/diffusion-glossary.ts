@@ -1,6 +1,6 @@
 /** The terms of diffusion models, which load with their editor. */
 
-import type { Entry } from "../../foundation/text/glossary.ts";
+import type { Entry } from "./glossary.ts";
 
 const tex = String.raw;
 

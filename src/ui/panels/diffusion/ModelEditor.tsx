@@ -7,24 +7,22 @@ import { useLesson } from "../../foundation/state/lesson.ts";
 import { setTimeReading, useView } from "../../foundation/state/view.ts";
 import { count } from "../../foundation/text/format.ts";
 import { chooseFile } from "../../views/import/FilePicker.tsx";
-import { StageLegend } from "../../views/stage/StageLegend.tsx";
-import { Description } from "../inspector/Description.tsx";
 import { IntegratorField, StepsField } from "../trust/FlowFields.tsx";
-import { DIFFUSION } from "./glossary.ts";
+import { DIFFUSION } from "../../foundation/text/diffusion-glossary.ts";
 import { GuidanceEditor } from "./GuidanceEditor.tsx";
 import { chooseSchedule } from "./make-model.ts";
 import { SamplerChart } from "./SamplerChart.tsx";
 
 const SCHEDULE_LABELS: Record<ScheduleName, string> = {
   linear: "Linear (DDPM)",
-  "scaled-linear": "Scaled linear (Stable Diffusion)",
+  "scaled-linear": "Scaled linear (SD)",
   cosine: "Cosine",
   edm: "EDM",
   flow: "Flow matching",
 };
 
 /** The controls that a diffusion model has in place of the protocol's. */
-export function DiffusionEditor(): ReactNode {
+export function ModelEditor(): ReactNode {
   const inLesson = useLesson() !== null;
   const isNoised = useProblem(({ source }) => source.kind === "noised");
   const reading = useView((view) => view.timeReading);
@@ -47,13 +45,6 @@ export function DiffusionEditor(): ReactNode {
       <div className="section">
         <SamplerChart height={170} />
       </div>
-      {!inLesson && (
-        <div className="overview">
-          <h2>This problem</h2>
-          <Description />
-          <StageLegend inPanel />
-        </div>
-      )}
     </>
   );
 }

@@ -1,0 +1,133 @@
+/** Lessons 17 and 18: the samplers that people use, and classifier-free guidance. */
+
+import { setGuidance } from "../../../problem/diffusion.ts";
+import { setSimulation } from "../../../problem/edits/edit.ts";
+import type { Problem } from "../../../problem/problem.ts";
+import { SCHEDULES, setSchedule } from "../../../problem/schedules.ts";
+import { lessonOf } from "../../lesson-versions.ts";
+import type { Slider } from "../../sliders.ts";
+import { cloudWith, symbols, tex } from "../parts.ts";
+import { diffusionTo, SQUARE, THREE_BLOBS, TWO_CLASSES } from "./scenes.ts";
+
+/** With more timesteps, a link to a lesson would be too long for a QR code. */
+const withCosineSchedule = setSchedule(SCHEDULES.cosine(32));
+
+const byDdim = (steps: number): Problem => setSimulation({ steps })(withCosineSchedule(diffusionTo(THREE_BLOBS)));
+const stepped = { layers: cloudWith("trails"), route: false, camera: SQUARE, time: 1 };
+const steps: Slider = { setting: "steps", label: "Steps", min: 2, max: 64 };
+
+const twoClasses = setSimulation({ integrator: "dpm-solver", steps: 64 })(
+  withCosineSchedule(diffusionTo(TWO_CLASSES, "Cats and dogs")),
+);
+const guidedAt = (weight: number): Problem => setGuidance({ class: "cat", weight })(twoClasses);
+const guided = { layers: cloudWith(), route: false, camera: { centre: [0.5, 0.2], span: [6.2, 4.8] }, time: 1 };
+const weight: Slider = { setting: "guidance", label: "Guidance weight", min: 0, max: 10 };
+
+export const SAMPLING = {
+  samplers: lessonOf("Few steps: DDIM, DDPM and DPM-Solver", [
+    {
+      text: "Image models are sampled in a few dozen steps. In each step, DDIM asks the denoiser for its guess, and splits the point into that guess and the noise that is left. Then it puts the two together again, with more signal and less noise.\n\nEach corner of a path is one step. Slide, and see the paths become smooth.",
+      terms: ["DDIM"],
+      formula: tex`x' = \alpha'\, \hat x_T + \frac{s'}{s}\, (x - \alpha\, \hat x_T)`,
+      symbols: {
+        x: "a noised point",
+        "x'": "that point one step later",
+        "\\hat x_T": "the denoiser's guess for it",
+        "\\alpha": "the signal now",
+        "\\alpha'": "the signal one step later",
+        s: "the standard deviation of the noise now",
+        "s'": "the same, one step later",
+      },
+      setup: { ...stepped, problem: byDdim(4) },
+      sliders: [steps],
+    },
+    {
+      text: "The denoiser here is perfect. Suppose that DDIM takes a single step, from pure noise to the end. What will it make?",
+      setup: { ...stepped, problem: byDdim(1), layers: cloudWith(), time: 0 },
+      question: {
+        choices: [
+          "Good samples, because the denoiser is perfect",
+          "Three blobs that are too wide",
+          "Almost one point, the mean of the data",
+        ],
+        answer: 2,
+        explanation:
+          "A last step returns the denoiser's guess, and from pure noise the best guess is always the mean. So this error belongs to the steps, and no training of the denoiser can remove it. With a few more steps the blobs appear, but they are too narrow.",
+        reveal: { ...stepped, problem: byDdim(1) },
+      },
+    },
+    {
+      text: "DDPM replaces a part of the noise by fresh noise in each step. DPM-Solver remembers its last guess, and extends the line through the two guesses. The sample error says how far the samples lie from the blobs. Make it small on a budget.",
+      terms: ["DDPM", "DPM-Solver", "sample error"],
+      setup: { ...stepped, problem: byDdim(6) },
+      chart: "sampleError",
+      sliders: [{ setting: "sampler", label: "Sampler" }, steps],
+      goals: [
+        { figure: "sampleError", below: 0.05 },
+        { figure: "evaluations", below: 17 },
+      ],
+      hints: [
+        "All three evaluate the denoiser once per step. Whose line reaches the goal first?",
+        "Choose DPM-Solver, with about 15 steps.",
+      ],
+      learned:
+        "DPM-Solver reaches this error in 13 evaluations, where DDIM needs 26. It is of second order like Heun's method, but its second guess is free, because it is the one from the step before.",
+    },
+  ]),
+
+  guidance: lessonOf("Classifier-free guidance", [
+    {
+      text: "These data have two classes, cats and dogs, which overlap. A conditional denoiser is told the class, and averages over the cats alone. The guidance weight mixes it with the plain denoiser.\n\nAt 0 the class is ignored. At 1 the samples are exactly the cats, and so 20% of them would be taken for dogs. Slide between the two.",
+      terms: ["classes", "guidance weight"],
+      formula: tex`\hat x_T = (1 - w)\, \hat x_{\text{all}} + w\, \hat x_{\text{cat}}`,
+      symbols: {
+        "\\hat x_T": "the guess that the sampler uses",
+        w: "the guidance weight",
+        "\\hat x": "a denoiser's guess, from all the data or from the cats alone",
+      },
+      setup: { ...guided, problem: guidedAt(1) },
+      sliders: [{ ...weight, max: 1 }],
+    },
+    {
+      text: "Image models use weights well above 1. Each guess then goes beyond the cats' own, away from the dogs. The samples overshoot: at a weight of 4 their mean is at 1.3, and the cats' is at 0.6.\n\nThe push is strongest where a point could be a dog, and fades far from the dogs. So the near side of the cloud catches up with the far side, and the cloud narrows.",
+      terms: ["overshoot"],
+      setup: { ...guided, problem: guidedAt(4) },
+      sliders: [weight],
+    },
+    {
+      text: "At every time, the guided score is the score of a tilted density: the cats' density, times a power of the chance of being a cat. The dotted line holds most of that density at the end. Where will the samples land?",
+      terms: ["tilted density"],
+      formula: tex`(1 - w)\, \nabla \log p_t + w\, \nabla \log q_t = \nabla \log \big(p_t^{\,1 - w}\, q_t^{\,w}\big)`,
+      symbols: {
+        w: "the guidance weight",
+        ...symbols("\\nabla"),
+        p_t: "the density of all the noised data",
+        q_t: "that of the noised cats",
+      },
+      setup: { ...guided, problem: guidedAt(8), time: 0 },
+      question: {
+        choices: ["They fill the dotted line", "They fall short of it", "They go far beyond it"],
+        answer: 2,
+        explanation:
+          "The tilted density has its mean at 1.0, and the samples have theirs at 1.8. Sampling undoes noising, but noising the tilted data does not give the tilted densities of the earlier times. Early on, every point could be a dog, so all of them are pushed.",
+        reveal: { ...guided, problem: guidedAt(8) },
+      },
+    },
+    {
+      text: "The share in class is the chance that a sample is taken for a cat. Raise it, but keep the overshoot small. The guidance may begin later: until then its weight is 1.",
+      terms: ["share in class"],
+      setup: { ...guided, problem: guidedAt(1) },
+      sliders: [weight, { setting: "guidanceFrom", label: "Guidance begins at", min: 0, max: 0.9 }],
+      goals: [
+        { figure: "classShare", above: 0.975 },
+        { figure: "overshoot", below: 0.5 },
+      ],
+      hints: [
+        "Early guidance moves the whole cloud. When does it move mainly the points that are in doubt?",
+        "Set the weight to about 6, and begin at about 0.5.",
+      ],
+      learned:
+        "Guidance buys samples that are clearly of their class, and pays with samples that are not like the class as a whole. Leaving out the noisiest times lowers that price. That ends the course.",
+    },
+  ]),
+};
