@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
-import { E1, FLOW_PRESETS, test } from "../e2e/lab.ts";
+import { E1, FLOW_PRESETS, linkTo, test } from "../e2e/lab.ts";
 
 const SECONDS = 6;
 
@@ -61,6 +61,15 @@ test("dragging the presets of couplings and flows", async ({ fresh: lab }) => {
     await lab.preset(name);
     await lab.type("Time t", 0.5);
     console.log(`${name}, an ending at t = 0.5: ${await circle(lab, lab.handle("Ending a"), [30, 30])}`);
+  }
+});
+
+test("sliding the guidance weight @both", async ({ fresh: lab, page }, { project }) => {
+  for (const time of [0.5, 1]) {
+    await lab.arrive(linkTo({ setup: { problem: "guidance", time } }));
+    await page.getByText("Computing…").waitFor({ state: "hidden" });
+    const rate = await circle(lab, page.getByRole("slider", { name: /^Guidance weight/ }), [40, 0]);
+    console.log(`${project.name}, the guidance weight at t = ${time}, with 50 steps: ${rate}`);
   }
 });
 

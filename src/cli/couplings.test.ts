@@ -4,25 +4,28 @@ import { unzipSync } from "fflate";
 import { expect, test } from "vitest";
 import { run, scratchFolder } from "../../test/support/cli.ts";
 import { expectAnswer, expectClose } from "../../test/support/close.ts";
-import { couplingVectors } from "../../test/support/vectors.ts";
+import { couplingVectors, plansIn } from "../../test/support/vectors.ts";
 
 const fileOf = (name, kind = "problem", folder = "couplings") => `test/vectors/${folder}/${name}.${kind}.json`;
 const WAYPOINTS = fileOf("waypoints-matched");
 const E2 = "test/vectors/e2-baseline.problem.json";
 const reportOf = (file) => JSON.parse(run(["report", file]).stdout);
 
-test.each(couplingVectors)("evaluate and report meet the answers for $name", ({ name, folder, answers, report }) => {
-  const [problem, probes] = ["problem", "expected"].map((kind) => fileOf(name, kind, folder));
-  const { status, stdout, stderr } = run(["evaluate", problem, "--probes", probes]);
-  expect([status, stderr]).toEqual([0, ""]);
-  answers.forEach((answer, i) => expectAnswer(JSON.parse(stdout)[i], answer));
-  const { plans, controlEffort, fieldEffort, potentialCost } = reportOf(problem);
-  expectClose(plans, report.plans, 5e-11);
-  expect(controlEffort).toEqual(fieldEffort);
-  const effort = report.controlEffort ?? report.fieldEffort;
-  if (effort) expectClose(fieldEffort.value, effort, 1e-3);
-  if (report.potentialCost) expectClose(potentialCost, report.potentialCost, 1e-3);
-});
+test.each(couplingVectors)(
+  "evaluate and report meet the answers for $name",
+  ({ name, folder, answers, report, problem: solved }) => {
+    const [problem, probes] = ["problem", "expected"].map((kind) => fileOf(name, kind, folder));
+    const { status, stdout, stderr } = run(["evaluate", problem, "--probes", probes]);
+    expect([status, stderr]).toEqual([0, ""]);
+    answers.forEach((answer, i) => expectAnswer(JSON.parse(stdout)[i], answer));
+    const { plans, controlEffort, fieldEffort, potentialCost } = reportOf(problem);
+    expectClose(plans, plansIn(report, solved), 5e-11);
+    expect(controlEffort).toEqual(fieldEffort);
+    const effort = report.controlEffort ?? report.fieldEffort;
+    if (effort) expectClose(fieldEffort.value, effort, 1e-3);
+    if (report.potentialCost) expectClose(potentialCost, report.potentialCost, 1e-3);
+  },
+);
 
 test("with many independent starts the field takes less effort than their own controls, and samples have no plan", () => {
   // E2's own starts are so close that the saving is only 3 standard errors. Further apart, their streams cross.

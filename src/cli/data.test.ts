@@ -111,7 +111,7 @@ test("every command's help has examples", () => {
       .stdout.split("Commands:")[1]
       .matchAll(/^ {2}(\w+) \[options\]/gm),
   ].map(([, name]) => name);
-  expect(commands).toHaveLength(15);
+  expect(commands).toHaveLength(16);
   for (const name of commands) expect(run([name, "--help"]).stdout).toMatch(/Examples:\n.*bridge-lab/);
 });
 

@@ -22,6 +22,7 @@ test.each([
   ["two-moons", "--integrator exact --steps 1000"],
   ["crossing-streams", "--integrator heun --stochasticity 0"],
   ["h1-release", "--steps 300"],
+  ["guidance", "--integrator dpm-solver --steps 20 --class cat --guidance 7.5"],
 ])("%s with %s has the CPU's particles, to float32", (name, flags) => {
   const args = ["simulate", "-", "--particles", "100", "--times", "0.3,0,0.1234", ...flags.split(" ")];
   const [onCpu, onGpu] = ["cpu", "gpu"].map((device) => run([...args, "--device", device], presetText(name), env));

@@ -136,3 +136,27 @@ test("the walk-through of docs/python.md runs, and its network learns", () => {
   for (const { control } of grade("fields.npz")) expect(control.relativeL2).toBeLessThan(0.3);
   expect(grade("samples.npz")).toMatchObject([{ t: 1, count: 1000 }]);
 });
+
+test("a diffusion model's predictions equal evaluate at a scheduler's timesteps, also within a class", () => {
+  const problem = join(scratchFolder(), "model.json");
+  writeFileSync(problem, run(["preset", "guidance"]).stdout);
+  for (const flags of [[], ["--class", "cat"]]) {
+    const folder = exported(problem, ...flags);
+    const code = `${PRELUDE}
+n = bridge.index_of([999, 500, 0])
+x = bridge.sample(n, rng)
+np.savez("probes.npz", t=bridge.times[n], x=x)
+alpha, s, eps, x0 = bridge.alpha[n, None], bridge.noise_level[n, None], bridge.eps(n, x), bridge.x0_pred(n, x)
+np.testing.assert_allclose(alpha * x0 + s * eps, x, atol=1e-10)
+np.testing.assert_allclose(bridge.v_pred(n, x), alpha * eps - s * x0, atol=1e-10)
+print(json.dumps([bridge.times[n].tolist(), eps.tolist()]))`;
+    const [times, eps] = JSON.parse(python(folder, code));
+    const exact = JSON.parse(run(["evaluate", problem, "--probes", join(folder, "probes.npz"), ...flags]).stdout);
+    expectClose(times, [0, 0.499, 0.999], 1e-12);
+    expectClose(
+      eps,
+      exact.map((probe) => probe.eps),
+      1e-10,
+    );
+  }
+});

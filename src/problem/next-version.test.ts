@@ -1,4 +1,4 @@
-/** Adds a made-up version 3 to the table of versions, and checks that files of the older versions are read as before. */
+/** Adds a made-up coupling and a made-up form to version 3 in the table of versions, and checks that files of the older versions are read as before. */
 
 import { readFileSync } from "node:fs";
 import { expect, test, vi } from "vitest";
@@ -12,16 +12,9 @@ import { parseProblem } from "./schema/parse-problem.ts";
 
 vi.mock("./versions.ts", async (original) => {
   const { VERSIONS } = await original();
-  const entry = {
-    version: 3,
-    fields: ["target.components.class", "simulation.guidance"],
-    values: { coupling: ["third"], "protocol.intervals.kappa": [Array.isArray] },
-  };
-  return { VERSIONS: [...VERSIONS, entry], NEWEST_VERSION: 3 };
-});
-vi.mock("./problem.ts", async (original) => {
-  const module = await original();
-  return { ...module, DEFAULT_SIMULATION: { ...module.DEFAULT_SIMULATION, guidance: undefined } };
+  const newest = VERSIONS.at(-1);
+  const values = { ...newest.values, coupling: ["schrodinger", "third"], "protocol.intervals.kappa": [Array.isArray] };
+  return { VERSIONS: VERSIONS.with(-1, { ...newest, values }), NEWEST_VERSION: 3 };
 });
 vi.mock("../math/model.ts", async (original) => {
   const module = await original();

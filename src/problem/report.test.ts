@@ -10,7 +10,7 @@ import { addObstacle } from "./edits/obstacles.ts";
 import { PRESETS } from "./presets/index.ts";
 import { reportOf } from "./report.ts";
 
-/** It has all that any metric needs: a corridor, an obstacle, blocks, several endings, and an ODE from a mixture. */
+/** It has all that any metric needs, but for guidance: a corridor, an obstacle, blocks, several endings, and an ODE from a mixture. */
 const problem = {
   ...addObstacle([1.5, 0.5], 0.3)(setSimulation({ stochasticity: 0 })(PRESETS["e2-mixture-baseline"]())),
   blocks: [
@@ -31,7 +31,8 @@ test("no two metrics have one name, label or field of the report", () => {
 test.each(METRICS)(
   "$name can be a goal, and a report that has it gives the same number",
   ({ name, reportKey, per }) => {
-    const [value] = measureGoals(bridge, problem, [{ figure: name }], [1, 0]);
+    const given = ["classShare", "overshoot"].includes(name) ? PRESETS.guidance() : problem;
+    const [value] = measureGoals(given === problem ? bridge : solveBridge(given), given, [{ figure: name }], [1, 0]);
     expect(value).toSatisfy(Number.isFinite);
     if (reportKey) expect(numberOf(per === "block" ? report[reportKey].along : report[reportKey])).toBe(value);
     else expect(report).not.toHaveProperty(name);

@@ -8,6 +8,8 @@
 interface Additions {
   readonly version: number;
   readonly fields: readonly string[];
+  /** Places to which edits copy an object that has one of those fields. The user's own fields are moved aside there too. */
+  readonly reserved?: readonly string[];
   /** New values of older fields. Each is a name, or a test for a new form such as a list in place of a number. */
   readonly values: Readonly<Record<string, readonly (string | ((value: unknown) => boolean))[]>>;
 }
@@ -29,6 +31,7 @@ const TABLE = [
   {
     version: 3,
     fields: ["dataUnits.time.date", "target.components.class", "simulation.guidance"],
+    reserved: ["waypoints.components.class"],
     values: {
       coupling: ["schrodinger"],
       "source.kind": ["noised"],

@@ -1,6 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { adamsBashforth, ADAMS_BASHFORTH_FILE, ADAMS_BASHFORTH_WGSL } from "../../test/support/adams-bashforth.ts";
 import { expectClose } from "../../test/support/close.ts";
+import { modelOf } from "../../test/support/diffusion.ts";
 import { useGpuSimulation } from "../../test/support/gpu.ts";
 import { coupledProblem, randomProblem } from "../../test/support/random-problem.ts";
 import { vectorProblem } from "../../test/support/vectors.ts";
@@ -12,6 +13,7 @@ import { minus } from "../math/linalg/vector.ts";
 import { Cloud } from "../math/particles/cloud.ts";
 import { hasStepError } from "../math/integrators/integrator.ts";
 import { StepTable } from "../math/particles/step-table.ts";
+import { setClass } from "../problem/diffusion.ts";
 import { stepTableFor } from "../problem/step-table.ts";
 
 const simulateOnGpu = useGpuSimulation();
@@ -84,3 +86,33 @@ test.each(INTEGRATORS.filter(hasStepError))("$name steps the paper's own field a
   const [found] = await simulateOnGpu(table, { seed: 1, particles: PARTICLES }, [time]);
   expectClose(found, new Cloud(table, { seed: 1, count: PARTICLES }).positionsAt(time), 2e-6);
 });
+
+const classedTarget = (dimension) => setClass(0, "first")(coupledProblem(67, { dimension, components: 3 }));
+
+test.each([
+  ["ddim", "linear", 2, undefined],
+  ["ddpm", "cosine", 1, 1],
+  ["dpm-solver", "scaled-linear", 2, 7.5],
+  ["dpm-solver", "flow", 5, 2],
+  ["ddpm", "flow", 2, 3],
+  ["ddim", "edm", 16, 3],
+  ["heun", undefined, 2, 3],
+  ["euler", undefined, 5, 0.5],
+])(
+  "%s on the schedule %s in %i dimensions, at a guidance weight of %s, keeps to float64",
+  async (integrator, schedule, dimension, weight) => {
+    const bridge = classedTarget(dimension);
+    const problem = schedule ? modelOf(bridge.target.components, schedule) : bridge;
+    const guidance = weight && { class: "first", weight, from: 0.1 };
+    const { cloud, onGpu } = bothClouds(problem, { integrator, steps: schedule ? 18 : 200, guidance });
+    for (const share of [0, 0.21, 0.6543, 1]) {
+      const time = share * cloud.table.bridge.horizon;
+      const exact = [...cloud.positionsAt(time)];
+      const errors = minus([...(await onGpu(time))], exact)
+        .map((error, i) => (Number.isFinite(error) ? Math.abs(error) / (1 + Math.abs(exact[i])) : Infinity))
+        .sort((a, b) => a - b);
+      expect(errors[errors.length >> 1]).toBeLessThan(2e-5);
+      expect(errors.at(-1)).toBeLessThan(2e-3);
+    }
+  },
+);

@@ -33,15 +33,17 @@ export function worstScore(bridge, time, positions) {
       ),
     ),
   );
-  // At the start of an independent leg the responsibilities are the weights everywhere, and have no scatter.
+  // At the start of an independent leg the responsibilities are the weights everywhere, and have no scatter. Nor has a weight of 0 or 1.
   const weights =
     targetCount === 1 || (time === start && coupling === "independent")
       ? []
       : weightsOf(target).map((weight, k) =>
-          standardScore(
-            responsibilities.map((row) => row[k]),
-            weight,
-          ),
+          weight % 1 === 0
+            ? 0
+            : standardScore(
+                responsibilities.map((row) => row[k]),
+                weight,
+              ),
         );
   return Math.max(...means, ...covariances, ...weights);
 }

@@ -20,3 +20,6 @@ const vectorsIn = (folder) =>
   }));
 
 export const couplingVectors = ["couplings", "schrodinger", "diffusion"].flatMap(vectorsIn);
+
+/** A noised source is one start, so its plan is the target's weights. */
+export const plansIn = (report, { target }) => report.plans ?? [[target.components.map(({ weight }) => weight)]];

@@ -1,5 +1,5 @@
 import { rowsOf, scaledIdentityRows, zeros } from "../../math/linalg/vector.ts";
-import { dimensionOf, horizonOf, type Component } from "../../math/model.ts";
+import { dimensionOf, horizonOf, type Component, type TargetComponent } from "../../math/model.ts";
 import { dataTimeText, timeTextOf } from "../../problem/data-clock.ts";
 import { hasOwnField, withFields } from "../../problem/decode.ts";
 import { entranceVarianceOf, setSource } from "../../problem/edits/source.ts";
@@ -158,7 +158,7 @@ function place(contents: Contents, placement: Placing, notes: Notes): Problem {
     notes.say(`Took only the ${as === "source" ? as : "target"} of this problem.`);
     const { problem } = contents;
     return as === "waypoint"
-      ? withMixture(base, as, time, problem.target.components, notes)
+      ? withMixture(base, as, time, problem.target.components.map(withoutClass), notes)
       : { ...base, [as]: problem[as] };
   }
 
@@ -190,6 +190,12 @@ function place(contents: Contents, placement: Placing, notes: Notes): Problem {
   if (count < dimension && !into)
     notes.say(`There are fewer points than coordinates. ${adviceOn("transpose", placement)}.`);
   return setSource({ kind: "samples", points: rowsOf(slice.x, dimension) })(named);
+}
+
+function withoutClass(component: TargetComponent): Component {
+  const copy = { ...component };
+  delete copy.class;
+  return copy;
 }
 
 function withMixture(base: Problem, as: Part, time: number, components: readonly Component[], notes: Notes): Problem {

@@ -1,8 +1,10 @@
 import { strToU8, zipSync } from "fflate";
 import { describe, expect, test } from "vitest";
 import { fileOf, forged, handIn, linkOf, stiffened, TASK } from "../../../test/support/hand-ins.ts";
+import { slid } from "../../../test/support/lessons.ts";
 import { writtenJson } from "../../../test/support/written.ts";
 import { PRESETS } from "../../problem/presets/index.ts";
+import { courseLesson } from "../../teaching/course/editions.ts";
 import { COURSE } from "../../teaching/course/index.ts";
 import { holdsHandIns, readHandIns } from "./hand-ins.ts";
 import { markTable } from "./mark-table.ts";
@@ -57,12 +59,34 @@ describe("a mark", () => {
   test("reads a goal at the probe that was handed in", async () => {
     const task = { lesson: COURSE.denoiser, name: "denoiser", step: 2 };
     const { problem } = COURSE.denoiser.steps[2].setup;
-    const at = (probe) => mark(handIn("P", problem, { setup: { problem, probe }, lesson: "denoiser", step: 2 }), task);
+    const at = (probe) =>
+      mark(handIn("P", problem, { setup: { problem, probe }, lesson: "denoiser", edition: 3, step: 2 }), task);
     expect(await Promise.all([[0, 0], [0, 3], undefined].map(at))).toMatchObject([
       { result: "passed" },
       { result: "not passed", notes: [] },
       { result: "not passed", notes: [expect.stringMatching(/needs .* the probe/)] },
     ]);
+  });
+
+  test("of an earlier edition is by that edition's problem and goals", async () => {
+    const earlier = (name, step, problem, probe) =>
+      mark(handIn("E", problem, { setup: { problem, probe }, lesson: name, edition: 2, step }), {
+        lesson: COURSE[name],
+        name,
+        step,
+      });
+    const [noising, score] = ["noising", "score"].map((name) => courseLesson(name, 2).steps.at(-1));
+    expect(await earlier("noising", 3, slid(noising, 12))).toMatchObject({
+      result: "passed",
+      lockedChanges: [],
+      figures: [expect.any(Number), expect.any(Number)],
+    });
+    expect(await earlier("score", 2, score.setup.problem, [0, 2.45])).toMatchObject({
+      result: "passed",
+      figures: [null, null],
+      notes: [expect.stringMatching(/edition 2 .* control.* is \d/i)],
+    });
+    expect((await earlier("score", 2, score.setup.problem, [0, 0])).result).toBe("not passed");
   });
 
   test("of another problem altogether has no figures, and says why", async () =>

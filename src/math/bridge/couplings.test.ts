@@ -8,7 +8,7 @@ import {
   randomNumbers,
   randomProblem,
 } from "../../../test/support/random-problem.ts";
-import { couplingVectors } from "../../../test/support/vectors.ts";
+import { couplingVectors, plansIn } from "../../../test/support/vectors.ts";
 import { Matrix } from "../linalg/matrix.ts";
 import { dot, linspace, plus, range, scaled, sum } from "../linalg/vector.ts";
 import { legEndsOf, atomsOf } from "../model.ts";
@@ -24,12 +24,12 @@ import { pairCount } from "./pairs.ts";
 import { solvePlan } from "./plan.ts";
 import { pooledByEnding } from "./route-paths.ts";
 
-test("all eight reference problems are present", () => expect(couplingVectors).toHaveLength(8));
+test("all ten reference problems are present", () => expect(couplingVectors).toHaveLength(10));
 
 test.each(couplingVectors)("meets the answers and the plans for $name", ({ problem, answers, report }) => {
   const bridge = solveBridge(problem);
   for (const answer of answers) expectAnswer(evaluate(bridge, answer.t, answer.points), answer);
-  expectClose(bridge.legs.map(planOf), report.plans, 5e-11, "plans");
+  expectClose(bridge.legs.map(planOf), plansIn(report, problem), 5e-11, "plans");
 });
 
 test("the velocity carries the density: ∂ log p / ∂t + v · score + div v = 0", () =>

@@ -12,12 +12,13 @@ import { Cloud } from "../particles/cloud.ts";
 import { MergedNoise } from "../particles/long-steps.ts";
 import { StepTable } from "../particles/step-table.ts";
 import { normalVector } from "../sampling/noise.ts";
-import { INTEGRATOR_NAMES, integratorNamed, INTEGRATORS } from "./index.ts";
+import { integratorNamed, INTEGRATORS } from "./index.ts";
 import { hasStepError } from "./integrator.ts";
 
 const cloudOf = (bridge, integrator, steps, count, seed = 5) =>
   new Cloud(new StepTable(bridge, integratorNamed(integrator), steps), { seed, count });
 
+const INTEGRATOR_NAMES = INTEGRATORS.map(({ name }) => name);
 const warningFor = (bridge, name, steps) => new StepTable(bridge, integratorNamed(name), steps).check().warning;
 const takesSamples = (name) => integratorNamed(name).prefersOwnStart;
 

@@ -5,6 +5,9 @@ import { isSame } from "../problem.ts";
 import { NEWEST_VERSION, VERSIONS, type Version } from "../versions.ts";
 import { isFields, spellingsOf, type Fields } from "./fields.ts";
 
+/** A later version takes such a list because of its length, and a shorter one because of its form. */
+const LONG_LIST = 100;
+
 const versionsAfter = (version: number): typeof VERSIONS => VERSIONS.filter((entry) => entry.version > version);
 
 const keysOf = (path: Path): string[] => path.filter((key) => typeof key === "string");
@@ -41,7 +44,7 @@ export function refuseLaterValues(file: Fields, version: Version): void {
     const later = valuesAt(file, keys).find(({ path, value }) => versionOfValue(path, value) > version);
     if (isUsersOwn || !later) continue;
     const { value } = later;
-    const isList = Array.isArray(value) && value.length > 1;
+    const isList = Array.isArray(value) && value.length > LONG_LIST;
     const what =
       typeof value === "string"
         ? `is "${value}", which`
@@ -75,9 +78,13 @@ function renameKeys(value: unknown, parents: readonly string[], rename: (key: st
  * Moves the user's own fields out of the way of the fields that a version adds, or back again. The user's `coupling`
  * becomes `coupling (version 1)`. A key that has this suffix already gets it once more, so that no two keys collide.
  */
-function moveOwnFields(file: Fields, { version, fields }: (typeof VERSIONS)[number], to: "aside" | "back"): Fields {
+function moveOwnFields(
+  file: Fields,
+  { version, fields, reserved = [] }: (typeof VERSIONS)[number],
+  to: "aside" | "back",
+): Fields {
   const suffix = ` (version ${version - 1})`;
-  return fields.reduce((moved, field) => {
+  return [...fields, ...reserved].reduce((moved, field) => {
     const keys = field.split(".");
     const rename = (key: string): string => {
       if (key.replaceAll(suffix, "").trim().toLowerCase() !== keys.at(-1)?.toLowerCase()) return key;

@@ -11,6 +11,7 @@ const fixture = (name) => readFileSync(`test/fixtures/${name}`);
  * A small file for each reader, by the reader's name. A text format's is a string, so that it is also tried as a paste.
  */
 const EXAMPLES = {
+  "the configuration of a diffusers scheduler": Buffer.from('{"num_train_timesteps": 1000}'),
   "a MAT file": Buffer.from("MATLAB 5.0 MAT-file"),
   "a Python pickle": Uint8Array.of(0x80, 4, 0x95),
   "an Excel workbook of the old kind (.xls)": Uint8Array.of(0xd0, 0xcf, 0x11, 0xe0),

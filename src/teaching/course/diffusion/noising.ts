@@ -84,7 +84,7 @@ export const NOISING = {
         ],
         answer: 1,
         explanation:
-          "The score belongs to the noised data, which is still one blob at the origin. So the control pulls inward, and holds the cloud together against the drift and the kicks. The arrows turn toward the data only as the signal grows. Press play to see that.",
+          "The score belongs to the noised data, which is still one blob at the origin. So the control pulls inward, and keeps the cloud together against the drift and the kicks. The arrows turn toward the data only as the signal grows. Press play to see that.",
         reveal: { ...diffusion, layers: cloudWith("score"), time: 0.1, probe: [0, 3] },
       },
     },

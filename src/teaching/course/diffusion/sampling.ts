@@ -90,12 +90,11 @@ export const SAMPLING = {
     },
     {
       text: "Image models use weights well above 1. Each guess then goes beyond the cats' own, away from the dogs. The samples overshoot: at a weight of 4 their mean is at 1.3, and the cats' is at 0.6.\n\nThe push is strongest where a point could be a dog, and fades far from the dogs. So the near side of the cloud catches up with the far side, and the cloud narrows.",
-      terms: ["overshoot"],
       setup: { ...guided, problem: guidedAt(4) },
       sliders: [weight],
     },
     {
-      text: "At every time, the guided score is the score of a tilted density: the cats' density, times a power of the chance of being a cat. The dotted line holds most of that density at the end. Where will the samples land?",
+      text: "At every time, the guided score is the score of a tilted density: the cats' density, times a power of the chance of being a cat. The dotted line encloses most of that density at the end. Where will the samples land?",
       terms: ["tilted density"],
       formula: tex`(1 - w)\, \nabla \log p_t + w\, \nabla \log q_t = \nabla \log \big(p_t^{\,1 - w}\, q_t^{\,w}\big)`,
       symbols: {
@@ -114,7 +113,7 @@ export const SAMPLING = {
       },
     },
     {
-      text: "The share in class is the chance that a sample is taken for a cat. Raise it, but keep the overshoot small. The guidance may begin later: until then its weight is 1.",
+      text: "The share in class is the chance that a sample is taken for a cat. Raise it, but keep the overshoot, the distance from the cats' mean, small. The guidance may begin later: until then its weight is 1.",
       terms: ["share in class"],
       setup: { ...guided, problem: guidedAt(1) },
       sliders: [weight, { setting: "guidanceFrom", label: "Guidance begins at", min: 0, max: 0.9 }],

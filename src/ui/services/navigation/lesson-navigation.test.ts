@@ -5,6 +5,7 @@ import { newBrowser, openTab } from "../../../../test/support/tab.ts";
 import { writtenJson } from "../../../../test/support/written.ts";
 import { encodeLink } from "../../../formats/link.ts";
 import { PRESETS } from "../../../problem/presets/index.ts";
+import { courseLesson } from "../../../teaching/course/editions.ts";
 import { COURSE } from "../../../teaching/course/index.ts";
 import { versionLabel } from "../storage/version.ts";
 
@@ -33,7 +34,7 @@ test("a clicker reveals an open question before it moves on, and passes from les
 
 test.each([
   ["brownian", 0, -1],
-  ["solvers", COURSE.solvers.steps.length - 1, 1],
+  ["guidance", COURSE.guidance.steps.length - 1, 1],
 ])("a clicker stops at the end of the course in %s", async (name, step, direction) => {
   const tab = await openTab();
   await tab.openStep({ lesson: COURSE[name], name }, step);
@@ -260,6 +261,16 @@ test("a hand-in of the first edition keeps its goals, and any other link leads t
   expect(tab.captureShared().edition).toBeUndefined();
   expect(await figuresFor({})).toEqual(["particles", "varianceMiss"]);
   expect(await figuresFor({ ...tab.captureShared(), student: "S" })).toEqual(["particles", "varianceMiss"]);
+});
+
+test("a link to a lesson that has been rewritten opens its own edition, and is shared as that", async () => {
+  const tab = await openTab();
+  for (const edition of [2, 3]) {
+    const lesson = courseLesson("score", edition);
+    await tab.openShared({ version: 1, setup: lesson.steps[2].setup, lesson: "score", edition, step: 2 });
+    expect([openIn(tab).lesson.steps[2].text, tab.captureShared().edition]).toEqual([lesson.steps[2].text, edition]);
+  }
+  expect(courseLesson("score", 2).steps[2].text).not.toBe(COURSE.score.steps[2].text);
 });
 
 test("a written answer is kept without any edit, through a reload and a return, and stays out of a shared link", async () => {
