@@ -61,6 +61,8 @@ scene("coupling", {
 
 scene("schrodinger", { setup: { problem: "schrodinger-bridge", time: 0.5 }, part: ".stages" });
 
+scene("guidance", { setup: { problem: "guidance", time: 1, route: false } });
+
 scene("waypoints", { setup: { problem: "split-and-reunion", time: 0.6 }, part: ".stages" });
 
 const freeBridgeAt = (stochasticity) => setSimulation({ stochasticity, integrator: "heun" })(PRESETS["free-bridge"]());

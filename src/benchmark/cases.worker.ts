@@ -1,5 +1,6 @@
 import { serve } from "../workers/serve.ts";
 import { couplingCases, schrodingerCases } from "./couplings.ts";
+import { diffusionCases } from "./diffusion.ts";
 import { learningCases } from "./learning.ts";
 import { mathsCases, scalingCases } from "./maths.ts";
 import type { Result } from "./measure.ts";
@@ -11,6 +12,7 @@ async function* allCases(): AsyncGenerator<Result> {
   yield* learningCases();
   yield* couplingCases();
   yield* schrodingerCases();
+  yield* diffusionCases();
   yield* particleCases();
 }
 
