@@ -36,7 +36,7 @@ test("each of a few steps is a corner of the trails, and the timeline counts tim
   const corners = (await lab.stage.locator(".trail").first().getAttribute("d")).match(/-?[\d.]+[ ,]-?[\d.]+/g);
   expect(new Set(corners).size).toBe(5);
   await expect(page.locator(".status-line")).toContainText("DDIM · 4 steps");
-  await expect(page.getByRole("group", { name: "Sample error against evaluations" })).toBeVisible();
+  await expect(page.getByRole("group", { name: "Error without guidance against evaluations" })).toBeVisible();
 
   const reading = page.getByLabel("Timeline shows");
   await reading.selectOption("timestep");

@@ -68,7 +68,9 @@ test("the textbook's predictions have no error at any timestep, even at pure noi
   expect(grades.map(({ timestep }) => timestep)).toEqual([0, 500, 999]);
   const errors = grades.flatMap(({ eps, x0_pred, v_pred }) => [eps, x0_pred, v_pred].flatMap(Object.values));
   expect([errors.length, Math.max(...errors) < 1e-9]).toEqual([18, true]);
-  expect(run(["grade", ...files]).stdout).toMatch(/Timestep: 999\n +relative L2 +absolute L2\n +Noise prediction/);
+  expect(run(["grade", ...files]).stdout).toMatch(
+    /Timestep 999, at t = 0, 40 points\n +relative L2 +absolute L2\n +Noise prediction/,
+  );
 });
 
 test("a submission whose time runs from the data is told so", () => {

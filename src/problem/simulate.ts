@@ -15,10 +15,18 @@ export interface SimulationPart extends Simulation {
 /** The noise counts particles in 32 bits, so later ones would repeat the first. */
 export const LAST_PARTICLE = 2 ** 32 - 1;
 
-export function checkTimes(times: Vector, { horizon }: Bridge): void {
+export function checkTimes(times: Vector, { horizon, legs, intervals }: Bridge): void {
   const bad = times.findIndex((time) => !(time >= 0 && time <= horizon));
-  if (bad >= 0)
-    throw new InputError(["times", bad], `is ${times[bad]}`, `Choose times from 0 to the horizon, ${brief(horizon)}`);
+  if (bad < 0) return;
+  const timesteps =
+    legs[0].coupling === "noised" && horizon === 1
+      ? `. A scheduler's timestep n is at the time 1 − (n + 1)/${intervals.length}`
+      : "";
+  throw new InputError(
+    ["times", bad],
+    `is ${times[bad]}`,
+    `Choose times from 0 to the horizon, ${brief(horizon)}${timesteps}`,
+  );
 }
 
 export function checkCount(name: string, value: number, min: number, max: number): void {
@@ -52,6 +60,10 @@ export function checkSimulation(
   checkTimes(times, bridge);
   const table = stepTableFor(bridge, simulation);
   const notes = table.steps > steps ? [moreStepsText(steps, table.steps)] : [];
+  if (table.steps > steps && bridge.legs[0].coupling === "noised" && bridge.levelsAt)
+    notes.push(
+      "The integrators ddim, ddpm and dpm-solver take exactly the steps asked for. The Euler scheduler of diffusers is ddim.",
+    );
   if (table.integrator.isSampler && stochasticity !== 1)
     notes.push(`${table.integrator.label} fixes its own noise, so the stochasticity was not used.`);
   const { warning } = table.check();

@@ -44,14 +44,14 @@ function tableOf(grade: Grade, clock?: DataClock): string {
       : `${brief(grade[name]?.relativeL2 ?? 0)} in the ${FIELD_TITLES[name].toLowerCase()}`,
   );
   const verdict = noise ?? (grade.samples && errors.length > 0 ? `: a relative error of ${listed(errors)}` : "");
-  const heading = `t = ${bin ? bin.map(brief).join(" to ") : t}, ${counted(count, "point")}${verdict}\n`;
+  const timestep = grade.timestep === undefined ? "" : `${bin ? "Around timestep" : "Timestep"} ${grade.timestep}, at `;
+  const heading = `${timestep}t = ${bin ? bin.map(brief).join(" to ") : t}, ${counted(count, "point")}${verdict}\n`;
   const own = clock
     ? `  In the data's own time: ${(bin ?? [t]).map((time) => dataTimeText(clock, time)).join(" to ")}\n`
     : "";
   return [
     heading,
     own,
-    grade.timestep === undefined ? "" : `  Timestep: ${bin ? "about " : ""}${grade.timestep}\n`,
     ...(samples ? testLines(sampleTests(samples)) : []),
     samples?.hint ? `    ${samples.hint}\n` : "",
     ...fieldLines(grade),

@@ -52,6 +52,10 @@ const REST = { share: 0.25, most: 0.1 };
 /** Fewer numbers than this can be a multiple of a field by chance. */
 const FEWEST_NUMBERS = 4;
 
+/** A network that predicts ε, x₀ or v is never mistaken for the drift, the control or the velocity of a bridge. */
+const mayBeMistakenFor = (given: FieldName, field: VectorField): boolean =>
+  !PREDICTIONS.some((name) => name === given) || !["control", "velocity", "drift"].includes(field);
+
 /** Every part must give the same fields, at times where they are defined. */
 export function fieldErrors(
   bridge: Bridge,
@@ -76,7 +80,7 @@ export function fieldErrors(
     const slip =
       first && Math.abs(first.factor - 1) < REST.most
         ? first
-        : slipOf(given, [own, ...candidates, backwards], mostRest);
+        : slipOf(given, [own, ...candidates.filter(({ field }) => mayBeMistakenFor(name, field)), backwards], mostRest);
     return { relativeL2, slip };
   };
   const meanSquareOf = (name: FieldName, divisorAt: (time: number) => number): number => {

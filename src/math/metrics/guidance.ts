@@ -139,7 +139,7 @@ function compared(measurement: Measurement): { samples: CloudSummary; exact: Clo
 
 const OF_GUIDANCE = {
   ofSimulation: true,
-  decimals: 2,
+  decimals: 3,
   needs: "a class to guide the particles to, and steps that are stable",
 } as const;
 

@@ -1,7 +1,7 @@
 /** Reads the `scheduler_config.json` of a Hugging Face diffusers model, and names each setting that is not reproduced. */
 
 import * as z from "zod";
-import type { IntegratorName } from "../../../math/integrators/index.ts";
+import { integratorNamed, type IntegratorName } from "../../../math/integrators/index.ts";
 import { linspace, type Vector } from "../../../math/linalg/vector.ts";
 import { InputError, quoted } from "../../../problem/input-error.ts";
 import { LIMITS } from "../../../problem/limits.ts";
@@ -68,6 +68,9 @@ const REPRODUCED: Fields = {
 /** These describe the network, which the exact denoiser replaces, or count only beside a setting that is named if it is on. */
 const WITHOUT_EFFECT =
   /^(_.*|prediction_type|sigma_data|clip_sample_range|sample_max_value|dynamic_thresholding_ratio|lower_order_final|euler_at_final|time_shift_type|(base|max)_(shift|image_seq_len))$/;
+
+/** Published files keep these from an earlier scheduler, and the Euler and DPM schedulers do not read them. */
+const INHERITED = ["set_alpha_to_one", "skip_prk_steps"];
 
 /** What diffusers assumes for a setting that the file leaves out, where that is not reproduced. */
 function defaultsOf(className: string): Fields {
@@ -136,7 +139,10 @@ export const schedulerConfigReader: Reader = {
     const given = Object.entries(json as Fields).filter(([, value]) => value !== null && value !== -Infinity);
     const config = validate(configSchema, Object.fromEntries(given), new Notes());
     const { _class_name: className = "DDIMScheduler" } = config;
-    const isUsed = (key: string): boolean => Object.hasOwn(configSchema.shape, key) || WITHOUT_EFFECT.test(key);
+    const isUsed = (key: string): boolean =>
+      Object.hasOwn(configSchema.shape, key) ||
+      WITHOUT_EFFECT.test(key) ||
+      (/Euler|DPM/.test(className) && INHERITED.includes(key));
     const differing = Object.entries({ ...defaultsOf(className), ...Object.fromEntries(given) })
       .filter(
         ([key, value]) => !isUsed(key) && (Object.hasOwn(REPRODUCED, key) ? value !== REPRODUCED[key] : Boolean(value)),
@@ -148,9 +154,14 @@ export const schedulerConfigReader: Reader = {
     const sampler = Object.hasOwn(SAMPLER_OF_CLASS, className) ? SAMPLER_OF_CLASS[className] : undefined;
     if (!sampler)
       notes.say(`Not reproduced: the steps of ${quoted(className)}. DDIM takes their place, on the same schedule.`);
+    const { label } = integratorNamed(sampler ?? "ddim");
+    if (sampler && /Euler/.test(className))
+      notes.say(
+        `${quoted(className)} takes the same steps as ${label}, so that is its sampler here. The integrator Euler is another method.`,
+      );
     if (differing.length > 0)
       notes.say(
-        `Not reproduced: ${differing.join(", ")}. The steps here are evenly spaced from the noisiest timestep to the data, as with timestep_spacing = "trailing", and nothing is clipped.`,
+        `Not reproduced: ${differing.join(", ")}. Plain ${sampler === "dpm-solver" ? "DPM-Solver++(2M)" : label} runs without these. Its steps are evenly spaced, as with timestep_spacing = "trailing", and nothing is clipped.`,
       );
     return { kind: "schedule", schedule: scheduleOf(config, notes, request.timesteps), sampler: sampler ?? "ddim" };
   },

@@ -95,7 +95,7 @@ export function pointsOf(given: Table, roles: readonly Role[], request: Request,
 }
 
 function classAt(column: Column, row: number): string {
-  const text = cellText(column, row);
+  const text = cellText(column, row).normalize();
   if (text === "")
     throw new InputError(column.placeOf(row), "is empty", "Give every point a class, or leave the row out");
   return text;

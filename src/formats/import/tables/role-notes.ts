@@ -1,7 +1,7 @@
 import { counted, listed } from "../../../problem/input-error.ts";
 import type { Notes } from "../../../problem/schema/notes.ts";
 import { adviceOn, isForImport, type Request, type Role } from "../choices.ts";
-import { saysWeight, TIME_NAMES } from "./names.ts";
+import { saysWeight, TIME_NAMES, saysClass } from "./names.ts";
 import { distinctCells, FEW_VALUES, isText, rowCountOf, titleOf, type Table } from "./table.ts";
 
 /** Says what was assumed of the columns. `open` lists those that have a role which the user did not choose. */
@@ -42,6 +42,11 @@ export function noteRoles(table: Table, open: (role: Role) => number[], request:
     labels.filter((j) => distinctCells(table[j], 1).length > 1 && !request.where && !request.inLab),
     (title) =>
       `The groups of ${title} were pooled. ${adviceOn("where", request)}.${request.isForModel ? ` ${adviceOn("classes", request)}.` : ""}`,
+  );
+
+  say(
+    labels.filter((j) => request.inLab && saysClass(table[j].name)),
+    (title) => `The groups of ${title} are fitted together. For guidance in a diffusion model, set its role to Class.`,
   );
 
   const rows = rowCountOf(table);

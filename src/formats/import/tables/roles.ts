@@ -45,7 +45,7 @@ export function rolesOf(table: Table, request: Request, notes: Notes): Role[] {
   for (const j of fieldColumns(table, open("coordinate"), coordinateCount(), request))
     roles[j] = fieldNamedBy(table[j].name) ?? "coordinate";
 
-  if (request.isForModel && !roles.includes("class"))
+  if (request.isForModel && request.purpose !== "grade" && !roles.includes("class"))
     for (const j of open("label")
       .filter((j) => saysClass(table[j].name))
       .slice(0, 1))

@@ -302,7 +302,10 @@ holding("guidance", ({ says, answers, steps, start, revealed, challenge, solutio
     return guidanceSummaryOf({ bridge: solveBridge(problem), simulation: settings }, simulation.guidance);
   };
   const { ofClass } = summaryOf(start);
-  says(`${(100 * (1 - ofClass.classShare)).toFixed(0)}% of them`);
+  says(
+    `a chance of ${(100 * (1 - ofClass.classShare)).toFixed(0)}%`,
+    `At a weight of ${revealed.problem.simulation.guidance.weight},`,
+  );
   expect(followsDensity(slid(challenge, 0), 1)).toBe(true);
   expect(worstScore(bridgeOfClass(solveBridge(start), "cat"), 1, cloudOf(start).positionsAt(1))).toBeLessThan(4);
 

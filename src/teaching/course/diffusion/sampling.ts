@@ -53,7 +53,7 @@ export const SAMPLING = {
         answer: 2,
         explanation:
           "A last step returns the denoiser's guess, and from pure noise the best guess is always the mean. So this error belongs to the steps, and no training of the denoiser can remove it. With a few more steps the blobs appear, but they are too narrow.",
-        reveal: { ...stepped, problem: byDdim(1) },
+        reveal: { ...stepped, problem: byDdim(1), layers: ["density", "particles", "trails"] },
       },
     },
     {
@@ -77,7 +77,7 @@ export const SAMPLING = {
 
   guidance: lessonOf("Classifier-free guidance", [
     {
-      text: "These data have two classes, cats and dogs, which overlap. A conditional denoiser is told the class, and averages over the cats alone. The guidance weight mixes it with the plain denoiser.\n\nAt 0 the class is ignored. At 1 the samples are exactly the cats, and so 20% of them would be taken for dogs. Slide between the two.",
+      text: "These data have two classes, cats and dogs, which overlap. A conditional denoiser is told the class, and averages over the cats alone. The guidance weight mixes it with the plain denoiser.\n\nAt 0 the class is ignored. At 1 the samples are exactly the cats, and so a perfect classifier gives them, on average, a chance of 20% of being dogs. Slide between the two.",
       terms: ["classes", "guidance weight"],
       formula: tex`\hat x_T = (1 - w)\, \hat x_{\text{all}} + w\, \hat x_{\text{cat}}`,
       symbols: {
@@ -94,7 +94,7 @@ export const SAMPLING = {
       sliders: [weight],
     },
     {
-      text: "At every time, the guided score is the score of a tilted density: the cats' density, times a power of the chance of being a cat. The dotted line encloses most of that density at the end. Where will the samples land?",
+      text: "At every time, the guided score is the score of a tilted density: the cats' density, times a power of the chance of being a cat. The dotted line encloses most of that density at the end. At a weight of 8, where will the samples land?",
       terms: ["tilted density"],
       formula: tex`(1 - w)\, \nabla \log p_t + w\, \nabla \log q_t = \nabla \log \big(p_t^{\,1 - w}\, q_t^{\,w}\big)`,
       symbols: {
@@ -113,7 +113,7 @@ export const SAMPLING = {
       },
     },
     {
-      text: "The share in class is the chance that a sample is taken for a cat. Raise it, but keep the overshoot, the distance from the cats' mean, small. The guidance may begin later: until then its weight is 1.",
+      text: "The share in class is the average chance that a sample is a cat, by that classifier. Raise it, but keep the overshoot, the distance from the cats' mean, small. The guidance may begin later: until then its weight is 1.",
       terms: ["share in class"],
       setup: { ...guided, problem: guidedAt(1) },
       sliders: [weight, { setting: "guidanceFrom", label: "Guidance begins at", min: 0, max: 0.9 }],

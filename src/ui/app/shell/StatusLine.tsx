@@ -50,7 +50,7 @@ export function StatusLine(): ReactNode {
           : fewer
             ? `${count(drawn)} of ${count(particles)} particles, ${draft ? "to keep up" : "all that a problem this large allows"}`
             : `${count(particles)} particles`}
-        <span className="detail">{`${method ? ` · ${method}` : ""} · ${count(steps)} steps · seed ${seed}`}</span>
+        <span className="detail">{`${method ? ` · ${method}` : ""} · ${count(steps)} ${steps === 1 ? "step" : "steps"} · seed ${seed}`}</span>
       </span>
     </footer>
   );

@@ -1,9 +1,11 @@
+import { weightOf } from "../../../math/fields/guidance.ts";
 import { Matrix } from "../../../math/linalg/matrix.ts";
-import { clamp, largest, plus, smallest, type Rows, type Vector } from "../../../math/linalg/vector.ts";
-import { atomsOf, horizonOf, legEndsOf } from "../../../math/model.ts";
+import { clamp, largest, minus, plus, smallest, type Rows, type Vector } from "../../../math/linalg/vector.ts";
+import { atomsOf, horizonOf, legEndsOf, type Component } from "../../../math/model.ts";
 import type { Problem } from "../../../problem/problem.ts";
 import { isTimePlot, type Viewport } from "../../../render/frame.ts";
 import { restrictTo } from "./plane.ts";
+import { meanOf } from "./projection.ts";
 
 /** The part of the plane that must be in sight. The stage shows more along one axis, to keep the scales equal. */
 export interface Camera {
@@ -35,6 +37,15 @@ export function viewportOf({ centre, span }: Camera, axes: Rows, { width, height
   };
 }
 
+/** Roughly where guidance pushes the endings of its class: away from the target's mean, by the root of the extra weight. */
+function overshotEndings({ target: { components }, simulation: { guidance } }: Problem): Component[] {
+  const factor = 0.6 * Math.sqrt(Math.max(weightOf(guidance) - 1, 0));
+  const centre = meanOf(components);
+  return components
+    .filter((component) => guidance && component.class === guidance.class)
+    .map((component) => ({ ...component, mean: plus(component.mean, minus(component.mean, centre), factor) }));
+}
+
 /** The corners of boxes that hold every handle, and about as much room as the cloud needs. */
 function landmarks(problem: Problem, plane: Rows): Rows {
   const axes = Matrix.fromRows(plane);
@@ -45,6 +56,7 @@ function landmarks(problem: Problem, plane: Rows): Rows {
     ...atomsOf(problem),
     ...(source.drawnFrom?.components ?? []),
     ...legEndsOf(problem).flatMap(({ components }) => components),
+    ...overshotEndings(problem),
     ...obstacles,
   ].flatMap(({ mean, covariance }) => {
     return box(

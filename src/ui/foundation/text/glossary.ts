@@ -205,7 +205,7 @@ export const GLOSSARY = {
   sampler: {
     label: "Sampler",
     meaning:
-      "DDIM, DDPM and DPM-Solver++(2M) evaluate the denoiser once per step. Their steps are evenly spaced, which diffusers calls trailing, and nothing is clipped. The three methods below them suit any problem, and take at least one step per timestep.",
+      "DDIM, DDPM and DPM-Solver++(2M) evaluate the denoiser once per step. Their steps are evenly spaced, which diffusers calls trailing, and nothing is clipped. The Euler scheduler of diffusers is DDIM, and its ancestral form is DDPM. The three methods below them follow the bridge's own SDE, and take at least one step per timestep.",
   },
   particles: PARTICLES,
   seed: {

@@ -1,4 +1,5 @@
 import { useMemo, type ReactNode } from "react";
+import { isSamplerName } from "../../../problem/diffusion.ts";
 import { isScheduleName, scheduleNameOf, type ScheduleName } from "../../../problem/schedules.ts";
 import { Select } from "../../foundation/controls/Choices.tsx";
 import { Row, Section } from "../../foundation/controls/Row.tsx";
@@ -25,12 +26,18 @@ const SCHEDULE_LABELS: Record<ScheduleName, string> = {
 export function ModelEditor(): ReactNode {
   const inLesson = useLesson() !== null;
   const isNoised = useProblem(({ source }) => source.kind === "noised");
+  const hasSampler = useProblem(({ simulation }) => isSamplerName(simulation.integrator));
   const reading = useView((view) => view.timeReading);
   return (
     <>
       <Section term={DIFFUSION.model}>
         {!inLesson && <ScheduleField />}
         <IntegratorField />
+        {!hasSampler && (
+          <p className="note">
+            This method follows the bridge&apos;s own equation. For the Euler scheduler of diffusers, choose DDIM.
+          </p>
+        )}
         <StepsField />
         <Row term={DIFFUSION.reading}>
           <Select

@@ -19,7 +19,7 @@ const TERM = {
 /** The error of every sampler against its number of evaluations of the denoiser. */
 export function SamplerChart({ height, goal }: { readonly height: number; readonly goal?: number }): ReactNode {
   const problem = useBridgeProblem("current");
-  const { integrator, steps } = useSimulation();
+  const { integrator, steps, guidance } = useSimulation();
   const { result, stale, error } = useAnalysis(
     () => ({ label: "Comparing the samplers", problem, ask: (worker) => worker.samplerErrors(EVALUATIONS) }),
     [problem],
@@ -37,11 +37,12 @@ export function SamplerChart({ height, goal }: { readonly height: number; readon
     style: "beads",
     points: EVALUATIONS.map((x, n) => ({ x, y: result.errors[name][n] })),
   }));
+  const title = guidance ? "Error without guidance" : TERM.label;
   const powers = [result.floor, ...Object.values(result.errors).flat()].map((y) => Math.log10(Math.max(y, 1e-12)));
   return (
     <Chart
-      title={TERM.label}
-      term={TERM}
+      title={title}
+      term={{ ...TERM, label: title }}
       xName="evaluations"
       xTicks={EVALUATIONS}
       logFrom={10 ** Math.floor(smallest(powers))}

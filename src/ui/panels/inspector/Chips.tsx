@@ -1,4 +1,4 @@
-import type { ReactNode } from "react";
+import { useEffect, useRef, type ReactNode } from "react";
 import { range } from "../../../math/linalg/vector.ts";
 import { extendsSelection } from "../../foundation/controls/use-drag.ts";
 
@@ -16,8 +16,16 @@ interface ChipsProps {
 
 /** One small button for each interval, component or obstacle. */
 export function Chips({ label, count, selected, nameOf, markOf, colours, onSelect }: ChipsProps): ReactNode {
+  const list = useRef<HTMLDivElement>(null);
+  const lead = selected.at(-1) ?? 0;
+  // A long list scrolls, and a chip may be chosen from the stage or the timeline.
+  useEffect(() => {
+    const [outer, inner] = [list.current, list.current?.children[lead]].map((each) => each?.getBoundingClientRect());
+    if (list.current && outer && inner && (inner.top < outer.top || inner.bottom > outer.bottom))
+      list.current.scrollTop += inner.top - outer.top;
+  }, [lead]);
   return (
-    <div className={markOf ? "chips lettered" : "chips"} role="group" aria-label={label}>
+    <div ref={list} className={markOf ? "chips lettered" : "chips"} role="group" aria-label={label}>
       {range(count).map((index) => (
         <button
           key={index}

@@ -1,4 +1,5 @@
 import type { ReactNode } from "react";
+import { useProblem } from "../../foundation/state/document.ts";
 import { useView } from "../../foundation/state/view.ts";
 import { fieldText } from "../../foundation/text/format.ts";
 import { GLOSSARY } from "../../foundation/text/glossary.ts";
@@ -16,6 +17,7 @@ interface TrackCurveProps {
 export default function TrackCurve({ x, height }: TrackCurveProps): ReactNode {
   const curve = useView((view) => view.curve);
   const { current, pinned } = useFigures();
+  const isGuided = useProblem(({ simulation }) => simulation.guidance !== undefined);
   const series = seriesOf(curve, current.result, pinned.result);
   const y = valueScale(series, [height - 2, 6], CURVES[curve]);
   const absent = current.stale ? "Computing…" : current.result && CURVES[curve].absent;
@@ -25,7 +27,7 @@ export default function TrackCurve({ x, height }: TrackCurveProps): ReactNode {
         <SeriesMarks series={series} x={x} y={y} />
       </g>
       <text className="chart-axes curve-name" x={x(0) + 8} y={15}>
-        {series.length > 0 && <tspan>{`${GLOSSARY[curve].label}, up to `}</tspan>}
+        {series.length > 0 && <tspan>{`${GLOSSARY[curve].label}${isGuided ? " without guidance" : ""}, up to `}</tspan>}
         {series.length > 0 ? fieldText(y.domain()[1]) : absent}
       </text>
     </>

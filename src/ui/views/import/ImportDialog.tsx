@@ -1,5 +1,6 @@
 import { useMemo, useState, type ReactNode } from "react";
 import { meantFor, type Request } from "../../../formats/import/choices.ts";
+import { runsAsModel } from "../../../problem/diffusion.ts";
 import type { Contents } from "../../../formats/import/contents.ts";
 import { clockOf } from "../../../formats/import/in-units.ts";
 import type { Inspection } from "../../../formats/import/interpret.ts";
@@ -47,7 +48,10 @@ function Import({ name, input, inspection: first }: PendingImport): ReactNode {
     const { coordinates, dataClock } = problem;
     const purpose: Request = isGraded ? { ...problem, purpose: "grade" } : { coordinates, dataClock };
     const isFirst = choices === NO_CHOICES && !isGraded && !coordinates && !dataClock;
-    return isFirst ? null : (files) => files.inspect(input, { ...choices, ...purpose, inLab: true });
+    return isFirst
+      ? null
+      : (files) =>
+          files.inspect(input, { ...choices, ...purpose, inLab: true, isForModel: runsAsModel(currentProblem()) });
   }, [input, choices, isGraded]);
   const { result, previous, error, busy } = useFileJob(job);
   const inspection = job ? (result ?? previous ?? first) : first;

@@ -44,7 +44,10 @@ export function importFile(name: string, source: File | Uint8Array | string): Pr
     if (source instanceof File) checkFileSize(source.size);
     const ask = (source instanceof File ? source.size : source.length) > LARGE_FILE ? askOwnFileWorker : askFileWorker;
     const { unpacked, inspection } = await asJob(`Opening ${name}`, (stop) =>
-      ask((files) => files.open(source, { fileName: name, inLab: true }), stop),
+      ask(
+        (files) => files.open(source, { fileName: name, inLab: true, isForModel: runsAsModel(currentProblem()) }),
+        stop,
+      ),
     );
     const { contents, notes = [] } = inspection.interpretation ?? {};
     if (contents?.kind === "collection") return addCollection(name, contents.documents, notes);

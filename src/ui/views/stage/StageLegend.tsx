@@ -21,7 +21,7 @@ const NARROW = 520;
 const NOTE = { size: 11, step: 15 };
 
 const NO_EXACT_DENSITY =
-  "At this guidance weight the particles have no exact density. The shading and the route are those of the class.";
+  "At a guidance weight other than 0 or 1, the particles have no exact density. The shading and the route are those of the class.";
 
 /** What every mark means. `inPanel` is for the copy that the inspector shows beside a narrow stage. */
 export function StageLegend({ inPanel }: { readonly inPanel?: boolean }): ReactNode {
