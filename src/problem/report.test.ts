@@ -5,6 +5,7 @@ import { METRICS } from "../math/metrics/index.ts";
 import { measurementOf, numberOf } from "../math/metrics/metric.ts";
 import { EMPTY_OBJECTIVE } from "../math/objective.ts";
 import { measureGoals } from "../teaching/goals.ts";
+import { usesProbe } from "../teaching/lesson.ts";
 import { setSimulation } from "./edits/edit.ts";
 import { addObstacle } from "./edits/obstacles.ts";
 import { PRESETS } from "./presets/index.ts";
@@ -34,6 +35,8 @@ test.each(METRICS)(
     const given = ["classShare", "overshoot"].includes(name) ? PRESETS.guidance() : problem;
     const [value] = measureGoals(given === problem ? bridge : solveBridge(given), given, [{ figure: name }], [1, 0]);
     expect(value).toSatisfy(Number.isFinite);
+    if (given === problem)
+      expect(measureGoals(bridge, problem, [{ figure: name }])[0] === null).toBe(usesProbe([{ figure: name }]));
     if (reportKey) expect(numberOf(per === "block" ? report[reportKey].along : report[reportKey])).toBe(value);
     else expect(report).not.toHaveProperty(name);
   },

@@ -1,7 +1,6 @@
 /** How a draft keeps up with a gesture when the paths must be replayed: by longer steps and, failing those, fewer particles. */
 
-import { longStepCount, stridesFor } from "../math/particles/long-steps.ts";
-import { LONG_STEP_CHUNKS } from "../math/particles/step-table.ts";
+import { LONG_STEP_CHUNKS, longStepCount, stridesFor } from "../math/particles/long-steps.ts";
 import { millisecondsFor, type Speed } from "../simulation/speed.ts";
 import type { RunInfo } from "./worker/render-worker.ts";
 

@@ -41,9 +41,6 @@ export function measuredBy({ setup: { problem: own }, controls = [] }: Step, att
   return { simulation, blocks: own.blocks, objective: mayMove ? objective : own.objective };
 }
 
-export const usesProbe = (goals: readonly Goal[] = []): boolean =>
-  goals.some(({ figure }) => metricNamed(figure).atProbe);
-
 export const meets = ({ below = Infinity, above = -Infinity }: Goal, value: number | null): boolean =>
   value !== null && value < below && value > above;
 

@@ -139,6 +139,13 @@ export interface Lesson<P = Problem> {
 export const isTask = ({ goals = [], writtenQuestion }: Step): boolean =>
   goals.length > 0 || writtenQuestion !== undefined;
 
+/** The first screen asks about these, so it must not need the metrics' own code. */
+const AT_THE_PROBE: readonly MetricName[] = ["scoreLength", "controlLength", "density", "lookUpGap"];
+
+/** The probe is then part of a solution. */
+export const usesProbe = (goals: readonly Goal[] = []): boolean =>
+  goals.some(({ figure }) => AT_THE_PROBE.includes(figure));
+
 /** All that a link holds. */
 export interface Shared<P = Problem> {
   readonly version: 1;

@@ -1,9 +1,7 @@
 /** What a way of stepping particles must provide. It knows nothing of couplings or mixtures: it sees only a `Process`. */
 
-import { allBreaksOf, type Bridge } from "../bridge/bridge.ts";
 import type { Process } from "../fields/field.ts";
 import type { ProcessChoice } from "../fields/index.ts";
-import type { Vector } from "../linalg/vector.ts";
 import type { Scheme, StepFault } from "../stepping/scheme.ts";
 
 export interface Integrator<Name extends string = string> extends ProcessChoice {
@@ -19,10 +17,6 @@ export interface Integrator<Name extends string = string> extends ProcessChoice 
   readonly isSampler?: boolean;
   schemeFor(process: Process, steps: number): Scheme;
 }
-
-/** The times that no step of this integrator may straddle. */
-export const breaksFor = ({ isSampler }: Integrator, bridge: Bridge): Vector =>
-  isSampler ? [0, bridge.horizon] : allBreaksOf(bridge);
 
 export const hasStepError = ({ weakOrder }: Integrator): boolean => weakOrder < Infinity;
 

@@ -16,7 +16,6 @@ function valuesAt({ bridge }: Measurement, { time, probe }: MetricPlace): PointV
 
 const AT_PROBE = {
   per: "time",
-  atProbe: true,
   decimals: 2,
   needs: "a problem in the plane, and the probe: tap the stage to place it",
 } as const;

@@ -23,8 +23,6 @@ export interface Metric<Name extends string = string> {
   readonly reportedFlat?: boolean;
   /** Set if it has one value per time, or one per block of coordinates. */
   readonly per?: "time" | "block";
-  /** Set if it is read at the probe, which then is part of a solution. */
-  readonly atProbe?: boolean;
   /** Set if it measures the simulation's settings. A goal about it then keeps them locked. */
   readonly ofSimulation?: boolean;
   /** How many decimals a goal shows. By default 3. */

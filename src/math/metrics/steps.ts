@@ -2,8 +2,9 @@
 
 import { allBreaksOf, lastLeg } from "../bridge/bridge.ts";
 import { sum } from "../linalg/vector.ts";
-import { breaksFor, hasStepError } from "../integrators/integrator.ts";
+import { hasStepError } from "../integrators/integrator.ts";
 import { stepBlurOf } from "../fields/own-start-check.ts";
+import { breaksFor } from "../particles/step-table.ts";
 import { stepLengthsOf, stepsPerInterval } from "../stepping/time-grid.ts";
 import type { Measurement, Metric } from "./metric.ts";
 import { PARTICLES, STEPS } from "./wording.ts";

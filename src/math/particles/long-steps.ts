@@ -75,3 +75,6 @@ export class MergedNoise {
     return sums;
   }
 }
+
+/** Long steps cannot be cancelled or streamed, so a draft takes only so many chunks of them. */
+export const LONG_STEP_CHUNKS = 8;

@@ -5,17 +5,17 @@
  * Paper: the "Plug-and-play recipe" in appendix A.5, which evaluates the coefficients at each step of a simulation.
  */
 
-import type { Bridge } from "../bridge/bridge.ts";
+import { allBreaksOf, type Bridge } from "../bridge/bridge.ts";
 import { intervalCost, NORMAL_COST } from "../cost.ts";
 import type { Process } from "../fields/field.ts";
 import { processFor } from "../fields/index.ts";
-import { breaksFor, type Integrator, type StabilityWarning } from "../integrators/integrator.ts";
+import type { Integrator, StabilityWarning } from "../integrators/integrator.ts";
 import { clamp, largest, lastAtOrBelow, sum, type Vector } from "../linalg/vector.ts";
 import type { Scheme } from "../stepping/scheme.ts";
 import { originOf, sizesFor, TableWriter, type Sizes } from "../stepping/table-layout.ts";
 import { timeGridOf, type TimeGrid } from "../stepping/time-grid.ts";
 import { endpointsOf, type Endpoints } from "./endpoints.ts";
-import { evenRuns, stridesFor } from "./long-steps.ts";
+import { evenRuns, LONG_STEP_CHUNKS, stridesFor } from "./long-steps.ts";
 import { motionFaultOf, type Motion } from "./suitability.ts";
 
 /** What a reader of the table must know about it. It is plain data, so that it can be posted from a worker. */
@@ -53,8 +53,9 @@ const GRID_POINT_COST = 100;
 /** Chunks are kept for rewinding until they hold this many numbers. Later ones are built again when needed. */
 export const KEPT_LENGTH = 2 ** 24;
 
-/** Long steps cannot be cancelled or streamed, so a draft takes only so many chunks of them. */
-export const LONG_STEP_CHUNKS = 8;
+/** The times that no step of this integrator may straddle. */
+export const breaksFor = ({ isSampler }: Integrator, bridge: Bridge): Vector =>
+  isSampler ? [0, bridge.horizon] : allBreaksOf(bridge);
 
 /** The table is built chunk by chunk, as it is asked for. */
 export class StepTable {

@@ -1,8 +1,7 @@
 import { metricNamed, type MetricName } from "../../../math/metrics/index.ts";
 import { listed } from "../../../problem/input-error.ts";
 import type { Problem } from "../../../problem/problem.ts";
-import { usesProbe } from "../../../teaching/goals.ts";
-import type { Control, Goal, Step } from "../../../teaching/lesson.ts";
+import { usesProbe, type Control, type Goal, type Step } from "../../../teaching/lesson.ts";
 import { fieldText, fixed } from "../../foundation/text/format.ts";
 import { timeScaleOf } from "../../foundation/text/time-scale.ts";
 

@@ -1,6 +1,6 @@
 import { useMemo } from "react";
-import { measuredBy, meets, usesProbe } from "../../../teaching/goals.ts";
-import type { Control, Goal, Step } from "../../../teaching/lesson.ts";
+import { measuredBy, meets } from "../../../teaching/goals.ts";
+import { usesProbe, type Control, type Goal, type Step } from "../../../teaching/lesson.ts";
 import { lockedChanges } from "../../../teaching/locks.ts";
 import { useDocument } from "../../foundation/state/document.ts";
 import { useBridgeProblem } from "../../foundation/state/run.ts";

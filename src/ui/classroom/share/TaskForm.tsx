@@ -1,8 +1,15 @@
 import { Plus } from "lucide-react";
 import { useMemo, useState, type ReactNode } from "react";
-import { usesProbe } from "../../../teaching/goals.ts";
 import { lessonOf } from "../../../teaching/lesson-versions.ts";
-import { CONTROLS, MAX_GOALS, MAX_TEXT, type Goal, type Lesson, type Step } from "../../../teaching/lesson.ts";
+import {
+  usesProbe,
+  CONTROLS,
+  MAX_GOALS,
+  MAX_TEXT,
+  type Goal,
+  type Lesson,
+  type Step,
+} from "../../../teaching/lesson.ts";
 import { hasMarkup } from "../../../teaching/math-text.ts";
 import { Button } from "../../foundation/controls/Button.tsx";
 import { Checkbox } from "../../foundation/controls/Choices.tsx";
