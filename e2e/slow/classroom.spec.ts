@@ -1,4 +1,5 @@
 import { COURSE } from "../../src/teaching/course/index.ts";
+import { COURSE_EDITION } from "../../src/teaching/lesson.ts";
 import { TASK } from "../../test/support/hand-ins.ts";
 import { expect, linkTo, test } from "../lab.ts";
 
@@ -13,7 +14,9 @@ test("a teacher's solved challenge ticks no lesson, and the student's own soluti
   page,
 }) => {
   const { setup } = COURSE.denoiser.steps[2];
-  await lab.arrive(linkTo({ setup: { ...setup, probe: [0, 0] }, lesson: "denoiser", step: 2 }));
+  await lab.arrive(
+    linkTo({ setup: { ...setup, probe: [0, 0] }, lesson: "denoiser", edition: COURSE_EDITION, step: 2 }),
+  );
   await expect(page.getByText("Goal met.")).toBeVisible();
   await lab.idle();
   expect(await isTicked(page, "denoiser")).toBe(false);

@@ -1,5 +1,6 @@
 import { decodeLink } from "../../src/formats/link.ts";
 import { COURSE, COURSE_PARTS } from "../../src/teaching/course/index.ts";
+import { COURSE_EDITION } from "../../src/teaching/lesson.ts";
 import { rangeOf, settingOf } from "../../src/teaching/sliders.ts";
 import { SOLUTIONS } from "../../test/support/solutions.ts";
 import { expect, linkTo, NEWCOMER, test } from "../lab.ts";
@@ -36,7 +37,8 @@ async function solveByTouch(lab, name) {
   await lab.idle();
 }
 
-const openStep = (lab, name, step) => lab.arrive(linkTo({ setup: COURSE[name].steps[step].setup, lesson: name, step }));
+const openStep = (lab, name, step) =>
+  lab.arrive(linkTo({ setup: COURSE[name].steps[step].setup, lesson: name, edition: COURSE_EDITION, step }));
 
 test.describe("on a phone, inside its browser's bars", () => {
   test.use({ viewport: { width: 390, height: 664 }, hasTouch: true, isMobile: true });
@@ -69,7 +71,7 @@ test.describe("on a phone, inside its browser's bars", () => {
       await page.setViewportSize({ width: 1280, height: 720 });
       await lab.arrive();
       await lab.click("Lessons");
-      await expect(page.getByRole("img", { name: "done" })).toHaveCount(8);
+      await expect(page.getByRole("img", { name: "done" })).toHaveCount(Object.keys(lessons).length);
     });
   }
 });

@@ -199,7 +199,7 @@ test("a refused number, an abandoned slide and an undone entry leave nothing beh
   const original = await lab.exportText();
   for (const [name, text] of [
     ["Stiffness β row 1, column 2", "25"],
-    ["Number of intervals", "300"],
+    ["Number of intervals", "3000"],
     ["Horizon T", "0.5x"],
   ]) {
     await lab.field(name).click();
