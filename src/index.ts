@@ -14,6 +14,7 @@ import * as file from "./formats/problem-file.ts";
 import { isSoftware, SOFTWARE_NOTE } from "./gpu/device.ts";
 import type { Bridge as Solved } from "./math/bridge/bridge.ts";
 import { evaluate as evaluateSolved, type Evaluation } from "./math/bridge/evaluate.ts";
+import type { Interval } from "./math/model.ts";
 import type { StepTable } from "./math/particles/step-table.ts";
 import type { Losses } from "./math/learning/loss.ts";
 import type { LearningSettings } from "./math/learning/settings.ts";
@@ -22,7 +23,7 @@ import { encodeProblem } from "./problem/decode.ts";
 import { setLearning } from "./problem/edits/edit.ts";
 import { InputError } from "./problem/input-error.ts";
 import { learnerFor, startingNotes, unusedSettingNotes } from "./problem/learning.ts";
-import { DEFAULT_SIMULATION, type ProblemFile as Problem, type Simulation } from "./problem/problem.ts";
+import { DEFAULT_SIMULATION, type ProblemFile, type Simulation } from "./problem/problem.ts";
 import { checkSimulation, type SimulationPart } from "./problem/simulate.ts";
 import { solveChecked } from "./problem/solve.ts";
 import { stepTableFor } from "./problem/step-table.ts";
@@ -31,11 +32,27 @@ import { simulationEvents } from "./simulation/events.ts";
 import { gpuSimulationEvents } from "./simulation/gpu-events.ts";
 
 export { InputError };
-export type { Evaluation, LearningSettings, Losses, Problem };
+export type { Evaluation, LearningSettings, Losses };
+
+/** An interval's `kappa`: a number, a list for a diagonal matrix, or the rows of a matrix. The last two need version 3. */
+export type Noise = number | readonly number[] | readonly (readonly number[])[];
+
+/**
+ * The contents of a problem file. A program that may meet a noise matrix should treat results as `Problem<Noise>`, because
+ * plain `Problem` declares `kappa` as a number.
+ */
+export interface Problem<Kappa extends Noise = number> extends Omit<ProblemFile, "protocol"> {
+  readonly protocol: {
+    readonly breaks: readonly number[];
+    readonly intervals: readonly (Omit<Interval, "kappa"> & { readonly kappa: Kappa })[];
+  };
+}
+
+const published = (problem: Parameters<typeof encodeProblem>[0]): Problem => encodeProblem(problem) as Problem;
 
 export interface ReadOptions extends Omit<file.ReadOptions, "into"> {
   /** The problem that keeps all that the import does not replace. Without one, the rest is a free bridge. */
-  readonly into?: Problem;
+  readonly into?: Problem<Noise>;
 }
 
 export interface Reading {
@@ -97,7 +114,7 @@ function solutionOf(bridge: Bridge, argument = "The first argument"): Solution {
 
 function read(input: Input, options: ReadOptions): Reading {
   const { problem, notes } = file.readProblem(input, checkReadOptions(options));
-  return { problem: encodeProblem(problem), notes };
+  return { problem: published(problem), notes };
 }
 
 /** Reads a problem file, or any mixture or points that Bridge Lab can import, from the file's text or bytes. */
@@ -114,15 +131,15 @@ export async function readProblemAsync(
 }
 
 /** The problem file: exact, and with the same bytes after any round trip. */
-export function writeProblem(problem: Problem): string {
+export function writeProblem(problem: Problem<Noise>): string {
   return file.writeProblem(checkProblem(problem));
 }
 
 /** Validates a problem and runs its Riccati cascade. Throws an `InputError` that names any field at fault. */
-export function solve(problem: Problem): Bridge {
+export function solve(problem: Problem<Noise>): Bridge {
   const valid = checkProblem(problem);
   const solved = solveChecked(valid);
-  const bridge = { problem: encodeProblem(valid), dimension: solved.dimension, horizon: solved.horizon };
+  const bridge = { problem: published(valid), dimension: solved.dimension, horizon: solved.horizon };
   solutions.set(bridge, { solved, clock: valid.dataUnits?.time });
   return bridge;
 }
@@ -180,7 +197,7 @@ export async function simulateOnGpu(device: GpuDevice, bridge: Bridge, options: 
 }
 
 /** Learns a protocol for a problem's corridor, obstacles, aims and costs. `settings` override the problem's `learning` field. */
-export function learn(problem: Problem, settings: Partial<LearningSettings> = {}): Learned {
+export function learn(problem: Problem<Noise>, settings: Partial<LearningSettings> = {}): Learned {
   const [valid, asked] = [checkProblem(problem), checkSettings(settings)];
   const configured = setLearning(asked)(valid);
   const { bestProtocol, history } = learnerFor(configured).finish();
@@ -189,5 +206,5 @@ export function learn(problem: Problem, settings: Partial<LearningSettings> = {}
     ...startingNotes(configured),
     ...notesAfterLearning(configured, bestProtocol),
   ];
-  return { problem: encodeProblem({ ...valid, protocol: bestProtocol }), history, notes };
+  return { problem: published({ ...valid, protocol: bestProtocol }), history, notes };
 }

@@ -1,14 +1,16 @@
 import { InvalidArgumentError, Option, type Command } from "commander";
 import { writeProblem } from "../formats/problem-file.ts";
 import { solveBridge } from "../math/bridge/bridge.ts";
-import type { Learner } from "../math/learning/learner.ts";
+import type { Learning } from "../math/learning/learner.ts";
 import { OPTIMIZERS, PARAMETERS, type LearningSettings } from "../math/learning/settings.ts";
 import { corridorLossOf } from "../math/metrics/corridor-loss.ts";
 import { setLearning } from "../problem/edits/edit.ts";
+import { setEveryRisk } from "../problem/edits/obstacles.ts";
 import { counted } from "../problem/input-error.ts";
 import { learnerFor, startingNotes, unusedSettingNotes } from "../problem/learning.ts";
 import { LIMITS } from "../problem/limits.ts";
 import type { Problem } from "../problem/problem.ts";
+import { riskVerdictsAfterLearning } from "../problem/risk-verdicts.ts";
 import { notesAfterLearning, verdictsAfterLearning } from "../problem/verdicts.ts";
 import { parseNumber } from "../problem/number-text.ts";
 import {
@@ -31,16 +33,22 @@ function positive(value: number | null): number {
 }
 
 const positiveNumber = (text: string): number => positive(flagNumber(text));
+function share(text: string): number {
+  const value = flagNumber(text);
+  if (value !== null && value > 0 && value <= 1) return value;
+  throw new InvalidArgumentError("Give a share above 0 and at most 1, such as 0.05 for 5%.");
+}
+
 /** Release 0.1.0 takes any comma in a rate for a decimal one, and scripts may count on that. */
 const rate = (text: string): number => positive(parseNumber(text));
 
 /** The paper's parameters have a start of their own, so the given protocol's loss is shown too: it may be lower. */
-function summaryOf({ history, bestLosses }: Learner, given: Problem): string {
+function summaryOf({ history, bestLosses }: Learning, given: Problem): string {
   const change = (key: "total" | "corridor"): string => `${history[0][key].toFixed(6)} → ${bestLosses[key].toFixed(6)}`;
   const total = `${counted(history.length - 1, "step")}: total loss ${change("total")}`;
-  const { corridor } = given.objective;
+  const { corridor, plane } = given.objective;
   if (!corridor) return total;
-  const before = corridorLossOf(solveBridge(given), corridor);
+  const before = corridorLossOf(solveBridge(given), corridor, plane);
   return `${total}, corridor loss ${change("corridor")} (the given protocol has ${before.toFixed(6)})`;
 }
 
@@ -52,6 +60,7 @@ export function addOptimize(program: Command): void {
     [
       "bridge-lab preset e1-baseline | bridge-lab optimize - --out learned.json",
       "bridge-lab optimize problem.json --parameters free --learn-kappa",
+      "bridge-lab preset obstacle-course | bridge-lab optimize - --risk 0.05 --out safe.json",
       "bridge-lab preset late-branching | bridge-lab optimize - | bridge-lab report -",
     ],
   )
@@ -63,6 +72,7 @@ export function addOptimize(program: Command): void {
         "the paper's offsets and stiffness, ν and all of β, ν alone, or ν and a stiffness per block (default: paper with a corridor, blocks above 2-D, and otherwise free)",
       ).choices(PARAMETERS),
     )
+    .option("--risk <share>", "the greatest share of paths that may enter each obstacle, such as 0.05", share)
     .option("--learn-sigma", "learn the drift σ too")
     .option("--learn-kappa", "learn the noise κ too")
     .option("--effort-weight <w>", "of the effort in the loss (default: 0)", weight)
@@ -76,9 +86,11 @@ export function addOptimize(program: Command): void {
     .option("--max-noise <size>", "the greatest κ (default: 4)", positiveNumber)
     .option("--iterations <n>", "steps of adam or descent (default: 300)", wholeNumber(1, LIMITS.iterations))
     .option("--rate <size>", "step size of adam or descent (default: 0.03)", rate)
-    .action(async (file: string, { out, ...flags }: Output & Partial<LearningSettings>) => {
+    .action(async (file: string, { out, risk, ...flags }: Output & { risk?: number } & Partial<LearningSettings>) => {
       const problem = await loadProblem(file);
-      const configured = setLearning(flags)(problem);
+      const configured = setLearning(flags)(setEveryRisk(risk)(problem));
+      if (risk && problem.objective.obstacles.length === 0)
+        printNotes(["The problem has no obstacle, so --risk was not used."]);
       showProgress("step 0");
       const learner = learnerFor(configured);
       const { history } = learner;
@@ -88,7 +100,9 @@ export function addOptimize(program: Command): void {
       printLine(summaryOf(learner, problem));
       const verdicts = verdictsAfterLearning(configured, learner.bestProtocol);
       verdicts.forEach(({ isMet, reading }, n) => isMet && printLine(`Aim ${n + 1} is met. ${reading}`));
-      printNotes(notesAfterLearning(configured, learner.bestProtocol, verdicts));
+      const risks = riskVerdictsAfterLearning(configured, learner.bestProtocol);
+      risks.forEach(({ isMet, reading }, n) => isMet && printLine(`The risk of obstacle ${n + 1} is met. ${reading}`));
+      printNotes(notesAfterLearning(configured, learner.bestProtocol, verdicts, risks));
       await writeOutput(out, [writeProblem({ ...problem, protocol: learner.bestProtocol })]);
     });
 }

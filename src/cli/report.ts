@@ -2,6 +2,7 @@ import type { Command } from "commander";
 import { formatJson } from "../formats/text/format-json.ts";
 import { solveBridge } from "../math/bridge/bridge.ts";
 import { endMismatchOf } from "../math/metrics/end-mismatch.ts";
+import { risksOf } from "../math/metrics/risk.ts";
 import { isExactBridge } from "../math/model.ts";
 import { blockVariancesOf, dataTimesOf, plansOf, reportOf } from "../problem/report.ts";
 import { defineCommand, PROBLEM_FILE, type Output } from "./command.ts";
@@ -12,7 +13,7 @@ export function addReport(program: Command): void {
   defineCommand(
     program,
     "report",
-    "print a protocol's losses, costs, commitment and branching times, and plans as JSON",
+    "print a protocol's losses, risks, costs, commitment and branching times, and plans as JSON",
     ["bridge-lab report problem.json", "bridge-lab optimize problem.json | bridge-lab report -"],
   )
     .argument("<file>", PROBLEM_FILE)
@@ -20,6 +21,7 @@ export function addReport(program: Command): void {
       const problem = await loadProblem(file);
       const bridge = solveBridge(problem);
       const report = reportOf(bridge, problem, (share, label) => showShare(share, label.toLowerCase()));
+      const { estimates } = risksOf(bridge, problem.objective, (share) => showShare(share, "obstacle risk"));
       showProgress(problem.blocks.length ? "block variances" : "");
       const blockVariances = problem.blocks.length ? blockVariancesOf(bridge, problem.blocks) : undefined;
       const clock = problem.dataUnits?.time;
@@ -27,6 +29,7 @@ export function addReport(program: Command): void {
       await writeOutput(out, [
         formatJson({
           ...report,
+          obstacleRisk: estimates.length > 0 ? estimates : undefined,
           blockVariances,
           plans: plansOf(bridge),
           dataTimes,

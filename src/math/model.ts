@@ -11,7 +11,16 @@
  * Paper: section 4, and section 6.2 for many starts. Its model is one leg with the independent coupling.
  */
 
-import { lastAtOrBelow, scaledIdentityRows, sum, zeros, type Rows, type Vector } from "./linalg/vector.ts";
+import {
+  largest,
+  lastAtOrBelow,
+  scaled,
+  scaledIdentityRows,
+  sum,
+  zeros,
+  type Rows,
+  type Vector,
+} from "./linalg/vector.ts";
 
 /** The coefficients during one interval of time. */
 export interface Interval {
@@ -22,8 +31,25 @@ export interface Interval {
   /** σ, the drift matrix: a linear flow that costs no effort. Any square matrix. It is not a noise level. */
   readonly sigma: Rows;
   /** κ, the variance that noise adds per unit of time. Positive. */
-  readonly kappa: number;
+  readonly kappa: Noise;
 }
+
+/** A number stands for that multiple of the identity. A matrix K is symmetric and positive semi-definite, and the control acts only where it does. */
+export type Noise = number | Rows;
+
+/** The number itself, or the 1-norm of a matrix. */
+export const noiseSizeOf = (kappa: Noise): number =>
+  typeof kappa === "number" ? kappa : largest(kappa.map((row) => sum(row.map(Math.abs))));
+
+export const scaledNoise = (kappa: Noise, factor: number): Noise =>
+  typeof kappa === "number" ? kappa * factor : kappa.map((row) => scaled(row, factor));
+
+/** A matrix keeps its proportions. */
+export const withNoiseSize = (kappa: Noise, size: number): Noise =>
+  typeof kappa === "number" ? size : kappa.map((row) => row.map((entry) => (entry / noiseSizeOf(kappa)) * size));
+
+export const noiseRowsOf = ({ kappa, nu }: Interval): Rows =>
+  typeof kappa === "number" ? scaledIdentityRows(nu.length, kappa) : kappa;
 
 /** A protocol of more intervals than this stands for a smooth one, such as a noise schedule. Pictures do not show every break. */
 export const MANY_INTERVALS = 256;

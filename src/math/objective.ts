@@ -7,7 +7,7 @@
  */
 
 import { fromPrincipalAxes } from "./linalg/principal-axes.ts";
-import { minus, scaled, weightedSum, type Rows, type Vector } from "./linalg/vector.ts";
+import { minus, scaled, unitVector, weightedSum, zeros, type Rows, type Vector } from "./linalg/vector.ts";
 import { intervalAt, type BlockedProblem, type EveryField } from "./model.ts";
 
 export interface Knot {
@@ -34,7 +34,34 @@ export interface Obstacle {
   readonly covariance: Rows;
   /** What its overlap with the cloud is multiplied by in the loss. */
   readonly weight: number;
+  /** The greatest share of paths that may enter it. If this is given, learning meets it, and does not use the weight. */
+  readonly risk?: number;
 }
+
+/** A path enters an obstacle when it comes within this many of its standard deviations. */
+export const OBSTACLE_RADIUS = 2;
+
+/** The numbers of two different coordinates, counted from 0. */
+export type CoordinatePlane = readonly number[];
+
+/** The two rows that take a point into the plane. */
+export const axesOf = (plane: CoordinatePlane, dimension: number): Rows => plane.map((j) => unitVector(dimension, j));
+
+export const inPlane = (plane: CoordinatePlane, point: Vector): Vector => plane.map((j) => point[j]);
+
+/** The point, with its two coordinates in the plane replaced by `position`. */
+export const movedInPlane = (plane: CoordinatePlane, point: Vector, position: Vector): Vector =>
+  point.with(plane[0], position[0]).with(plane[1], position[1]);
+
+export const blockInPlane = (plane: CoordinatePlane, rows: Rows): Rows => plane.map((i) => inPlane(plane, rows[i]));
+
+/** The symmetric matrix, with `block` in the plane, and with nothing that ties the plane to the other coordinates. */
+export const withBlockInPlane = (plane: CoordinatePlane, rows: Rows, block: Rows): Rows =>
+  rows.map((row, i) =>
+    plane.includes(i)
+      ? movedInPlane(plane, zeros(row.length), block[plane.indexOf(i)])
+      : movedInPlane(plane, row, [0, 0]),
+  );
 
 interface TimedAim {
   /** Strictly between 0 and the horizon. */
@@ -74,12 +101,14 @@ export type Aim = PassAim | VarianceAim | BranchingAim | CommitmentAim;
 export const COMMITTED = 0.5;
 
 export interface Objective {
+  /** Where the corridor and the obstacles lie. */
+  readonly plane: CoordinatePlane;
   readonly corridor?: Corridor;
   readonly obstacles: readonly Obstacle[];
   readonly aims: readonly Aim[];
 }
 
-export const EMPTY_OBJECTIVE: EveryField<Objective> = { corridor: undefined, obstacles: [], aims: [] };
+export const EMPTY_OBJECTIVE: EveryField<Objective> = { plane: [0, 1], corridor: undefined, obstacles: [], aims: [] };
 
 /** A problem, with all that a loss measures it against. */
 export interface AimedProblem extends BlockedProblem {

@@ -3,9 +3,11 @@
 import { solveBridge } from "../math/bridge/bridge.ts";
 import { boundsAgainst, type BoundName } from "../math/learning/bounds.ts";
 import { PathLoss } from "../math/learning/path-loss.ts";
+import { statesRisk } from "../math/learning/risk-learner.ts";
 import type { LearningSettings } from "../math/learning/settings.ts";
 import { aimLabel } from "../math/learning/terms/aim.ts";
 import { AIM_TERMS } from "../math/learning/terms/index.ts";
+import { obstacleLabel } from "../math/learning/terms/route.ts";
 import { largest, minus } from "../math/linalg/vector.ts";
 import { corridorLossOf } from "../math/metrics/corridor-loss.ts";
 import { horizonOf, stopsOf, type Protocol } from "../math/model.ts";
@@ -85,12 +87,19 @@ export function hindranceOf(problem: Problem, index: number, learned: Protocol):
   };
 }
 
+export const WEIGHTLESS = {
+  corridorWeight: 0,
+  effortWeight: 0,
+  potentialWeight: 0,
+  guideWeight: 0,
+  stiffnessWeight: 0,
+};
+
 /** The problem with nothing in its loss but this aim. */
 function withOnly(aim: Aim, problem: Problem): Problem {
-  const weightless = { corridorWeight: 0, effortWeight: 0, potentialWeight: 0, guideWeight: 0, stiffnessWeight: 0 };
   // The paper's parameters are measured from the corridor, so that stays.
   const objective = { ...problem.objective, obstacles: [], aims: [{ ...aim, weight: TRIAL.weight }] };
-  return { ...problem, objective, learning: { ...learningSettingsOf(problem), ...weightless } };
+  return { ...problem, objective, learning: { ...learningSettingsOf(problem), ...WEIGHTLESS } };
 }
 
 /** A protocol that meets the problem's one aim, or else the one that comes nearest within the bounds. */
@@ -106,17 +115,25 @@ function learnAlone(alone: Problem, from: Protocol): { protocol: Protocol; isMet
   }
 }
 
-/** The aim's rival is the term that grows most from the `learned` protocol to one that meets the aim. */
-function outweighed(problem: Problem, index: number, learned: Protocol, meeting: Protocol): Hindrance {
+/** The label of the term that grows most from the `learned` protocol to one that meets what was asked. */
+export function rivalOf(problem: Problem, learned: Protocol, meeting: Protocol): string | undefined {
   const loss = new PathLoss(problem, learningSettingsOf(problem));
-  const aims = problem.objective.aims;
   const [before, after] = [learned, meeting].map((protocol) => {
     const bridge = solveBridge({ ...problem, protocol });
     loss.refineFor(bridge);
     return loss.amountsOn(bridge);
   });
   const rises = minus(after, before);
-  const rival = largest(rises) > 0 ? loss.parts[rises.indexOf(largest(rises))].label : undefined;
+  return largest(rises) > 0 ? loss.parts[rises.indexOf(largest(rises))].label : undefined;
+}
+
+function outweighed(problem: Problem, index: number, learned: Protocol, meeting: Protocol): Hindrance {
+  const { aims } = problem.objective;
+  const rival = rivalOf(problem, learned, meeting);
+  if (problem.objective.obstacles.some(({ risk }, n) => risk !== undefined && obstacleLabel(n) === rival))
+    return {
+      text: `No bound stops it, but it conflicts with the risk of “${rival}”. Move one of the two, or allow more risk.`,
+    };
   if (aims.some(({ kind }, n) => aimLabel(AIM_TERMS[kind], n) === rival))
     return {
       text: `No bound stops it, but it conflicts with “${rival}”. Ease one of the two, or let their weights decide.`,
@@ -128,7 +145,7 @@ function outweighed(problem: Problem, index: number, learned: Protocol, meeting:
   };
 }
 
-function withinBounds(bounds: readonly BoundName[], settings: LearningSettings): Hindrance {
+export function withinBounds(bounds: readonly BoundName[], settings: LearningSettings): Hindrance {
   if (bounds[0] === "zero")
     return withMoreFreedom(
       "The lower bound on the stiffness stops it: β is 0 where it counts, and cannot be less.",
@@ -177,12 +194,20 @@ export function reachHindrance(problem: Problem, learned: Protocol): Hindrance |
 export function corridorHindrance(problem: Problem, learned: Protocol): Hindrance | undefined {
   const settings = learningSettingsOf(problem);
   const corridor = problem.objective.corridor;
-  if (!corridor || settings.parameters === "guides" || stiffestOf(learned) < settings.maxStiffness / 2)
+  // A risk keeps the cloud off the corridor, whatever the stiffness.
+  if (
+    !corridor ||
+    statesRisk(problem) ||
+    settings.parameters === "guides" ||
+    stiffestOf(learned) < settings.maxStiffness / 2
+  )
     return undefined;
   const remedy = loosening(["maxStiffness"], settings);
   const trial = learnerFor({ ...problem, learning: { ...problem.learning, ...remedy?.settings } }, learned);
   for (let step = 0; step < TRIAL.steps / 2 && trial.step(); step++);
-  const gain = corridorLossOf(solveBridge({ ...problem, protocol: learned }), corridor) - trial.bestLosses.corridor;
+  const gain =
+    corridorLossOf(solveBridge({ ...problem, protocol: learned }), corridor, problem.objective.plane) -
+    trial.bestLosses.corridor;
   if (gain < NOTABLE_GAIN) return undefined;
   return {
     text: `The bound ${boundText("maxStiffness", settings)} keeps the cloud from following the corridor closely.`,

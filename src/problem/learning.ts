@@ -1,19 +1,20 @@
-import { hasCostsOrAims, Learner } from "../math/learning/learner.ts";
+import { hasCostsOrAims, Learner, type Learning } from "../math/learning/learner.ts";
 import { stiffnessBlocksOf } from "../math/learning/parameters/free.ts";
+import { RiskLearner, statesRisk } from "../math/learning/risk-learner.ts";
 import type { LearningSettings } from "../math/learning/settings.ts";
 import { symmetricSpectrum } from "../math/linalg/eigen.ts";
 import { Matrix } from "../math/linalg/matrix.ts";
 import { largest, type Rows } from "../math/linalg/vector.ts";
-import { blockStiffness, dimensionOf, legEndsOf, legIndexAt, type Protocol } from "../math/model.ts";
+import { blockStiffness, dimensionOf, legEndsOf, legIndexAt, noiseSizeOf, type Protocol } from "../math/model.ts";
 import { timeTextOf } from "./data-clock.ts";
 import { brief, counted, InputError, messageOf } from "./input-error.ts";
 import { checkLegSize, LIMITS } from "./limits.ts";
 import { isSame, type Problem } from "./problem.ts";
 
 /** A learner at its start, or an `InputError` that says why this problem cannot be learned. See `Learner` for `from`. */
-export function learnerFor(problem: Problem, from?: Protocol): Learner {
+export function learnerFor(problem: Problem, from?: Protocol): Learning {
   checkLearnable(problem);
-  const learner = new Learner(problem, learningSettingsOf(problem), from);
+  const learner = new (statesRisk(problem) ? RiskLearner : Learner)(problem, learningSettingsOf(problem), from);
   if (learner.usable) return learner;
   const hasDrift =
     problem.learning.learnSigma || problem.protocol.intervals.some(({ sigma }) => sigma.flat().some(Boolean));
@@ -134,7 +135,8 @@ export function startingNotes(problem: Problem): string[] {
   const outside = {
     "stiffness β": (parameters === "free" || parameters === "blocks") && isStifferThan(problem.protocol, maxStiffness),
     "drift σ": learnSigma && intervals.some(({ sigma }) => sigma.flat().some((entry) => Math.abs(entry) > maxDrift)),
-    "noise κ": learnKappa && intervals.some(({ kappa }) => kappa < minNoise || kappa > maxNoise),
+    "noise κ":
+      learnKappa && intervals.some(({ kappa }) => noiseSizeOf(kappa) < minNoise || noiseSizeOf(kappa) > maxNoise),
   };
   const notes = [
     ...Object.entries(outside).map(

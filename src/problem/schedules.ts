@@ -1,7 +1,7 @@
 /** The noise schedules of diffusion models, as protocols over the horizon T = 1. Time runs from the noise to the data. */
 
 import { linspace, range, scaledIdentityRows, zeros, type Vector } from "../math/linalg/vector.ts";
-import { dimensionOf, type Source } from "../math/model.ts";
+import { dimensionOf, noiseSizeOf, type Source } from "../math/model.ts";
 import { EMPTY_OBJECTIVE } from "../math/objective.ts";
 import { integratorNamed, type IntegratorName } from "../math/integrators/index.ts";
 import { withFields } from "./decode.ts";
@@ -64,7 +64,7 @@ export function scheduleNameOf({ protocol, source }: Pick<Problem, "protocol" | 
     const fits = (kappa: number, k: number): boolean => {
       const own = protocol.intervals[k];
       return isSame(
-        [own.kappa / kappa, own.sigma[0][0], protocol.breaks[k + 1]],
+        [noiseSizeOf(own.kappa) / kappa, own.sigma[0][0], protocol.breaks[k + 1]],
         [1, driftOf(schedule, kappa), (k + 1) / count],
         1e-9,
       );
@@ -101,7 +101,7 @@ export const setSchedule =
       coupling: undefined,
       waypoints: undefined,
       ...(!isSame(problem.objective, EMPTY_OBJECTIVE) && {
-        objective: { corridor: undefined, obstacles: undefined, aims: undefined },
+        objective: { plane: undefined, corridor: undefined, obstacles: undefined, aims: undefined },
       }),
       ...(problem.dataUnits?.time && { dataUnits: scales && { scales } }),
       simulation: {

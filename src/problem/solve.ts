@@ -3,10 +3,11 @@ import { cascadesBetween, growthOf, MAX_GROWTH, type Cascade } from "../math/bri
 import { conditionalAt } from "../math/bridge/conditional.ts";
 import { feedbackOf } from "../math/bridge/feedback.ts";
 import type { Leg } from "../math/bridge/leg.ts";
+import { unsteeredDirections } from "../math/bridge/noise.ts";
 import { NoConvergenceError } from "../math/bridge/potentials.ts";
 import { coefficientsOf } from "../math/bridge/segment.ts";
 import { NotFiniteError } from "../math/linalg/not-finite.ts";
-import { largest, smallest } from "../math/linalg/vector.ts";
+import { largest, smallest, type Vector } from "../math/linalg/vector.ts";
 import {
   dimensionOf,
   hasOwnEnds,
@@ -15,14 +16,19 @@ import {
   stopsOf,
   type BridgeProblem,
 } from "../math/model.ts";
-import { brief, InputError, type Path } from "./input-error.ts";
+import { brief, InputError, listed, type Path } from "./input-error.ts";
 import { atomCount, checkLegSize, checkPotentialsSize } from "./limits.ts";
 
 /** At the end of a leg the bridge conditional must have G = I and U = 0. This is how far from that it may be. */
 const MAX_MISS = 1e-5;
 
+const MOST_NAMED = 4;
+
+type NamedProblem = BridgeProblem & { readonly coordinates?: readonly string[] };
+
 /** Solves a valid problem, or names the setting that takes it beyond the model or beyond float64. */
-export function solveChecked(problem: BridgeProblem): Bridge {
+export function solveChecked(problem: NamedProblem): Bridge {
+  checkSteerable(problem);
   if (!isOneIndependentLeg(problem)) checkLegs(problem);
   const bridge = solveOrExplain(problem);
   bridge.legs.forEach((leg, n) => {
@@ -30,6 +36,26 @@ export function solveChecked(problem: BridgeProblem): Bridge {
     checkEndings(leg, endPathOf(problem, n));
   });
   return bridge;
+}
+
+function directionText(direction: Vector, names?: readonly string[]): string {
+  const j = direction.findIndex((entry) => Math.abs(entry) > 1 - 1e-9);
+  if (j < 0) return `the direction (${direction.map((entry) => brief(Number(entry.toFixed(3)))).join(", ")})`;
+  const name = names?.[j] ?? `x${j + 1}`;
+  return `${name} (the direction [${direction.map((_, i) => Number(i === j)).join(", ")}])`;
+}
+
+function checkSteerable({ protocol, coordinates }: NamedProblem): void {
+  protocol.intervals.forEach((interval, k) => {
+    const lost = typeof interval.kappa === "number" ? [] : unsteeredDirections(coefficientsOf(interval));
+    if (lost.length === 0) return;
+    const named = lost.slice(0, MOST_NAMED).map((direction) => directionText(direction, coordinates));
+    throw new InputError(
+      ["protocol", "intervals", k, "kappa"],
+      `leaves the cloud with no way to be steered along ${listed(lost.length > MOST_NAMED ? [...named, `${lost.length - MOST_NAMED} more`] : named)}`,
+      "Add noise there, or a drift σ that carries the noise there",
+    );
+  });
 }
 
 function solveOrExplain(problem: BridgeProblem): Bridge {
@@ -110,8 +136,8 @@ function checkCascade(cascade: Cascade, { protocol }: BridgeProblem): void {
   const end = breaks[breaks.length - 1];
   const { G, U } = conditionalAt(cascade, end);
   if (G.plusIdentity(-1).norm1() + U.norm1() <= MAX_MISS) return;
-  const stiffness = intervals.map(({ beta, kappa }) => beta.norm1() * kappa.value);
-  const noise = intervals.map(({ kappa }) => kappa.value);
+  const stiffness = intervals.map(({ beta, kappa }) => beta.norm1() * kappa.norm1());
+  const noise = intervals.map(({ kappa }) => kappa.norm1());
   const tooStiff = largest(stiffness) * (end - breaks[0]) ** 2 > 1;
   throw new InputError(
     tooStiff ? pathOf(stiffness.indexOf(largest(stiffness)), "beta") : pathOf(noise.indexOf(smallest(noise)), "kappa"),

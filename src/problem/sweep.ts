@@ -1,7 +1,7 @@
 /** A sweep varies one setting of a problem, and takes its figures at each value. */
 
 import { linspace, range, scaled, type Rows, type Vector } from "../math/linalg/vector.ts";
-import type { Interval } from "../math/model.ts";
+import { scaledNoise, type Interval } from "../math/model.ts";
 import type { Edit } from "./edits/edit.ts";
 import { changeIntervals, setHorizon } from "./edits/intervals.ts";
 import { brief, InputError } from "./input-error.ts";
@@ -39,7 +39,7 @@ const SETTINGS = {
   noise: {
     label: "Factor on the noise κ",
     sign: "positive",
-    edit: everyInterval(({ kappa }, factor) => ({ kappa: kappa * factor })),
+    edit: everyInterval(({ kappa }, factor) => ({ kappa: scaledNoise(kappa, factor) })),
   },
   drift: {
     label: "Factor on the drift σ",

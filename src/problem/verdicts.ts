@@ -7,6 +7,7 @@ import { timeTextOf } from "./data-clock.ts";
 import { hindranceOf, reachHindrance, type Hindrance } from "./hindrances.ts";
 import { brief, listed } from "./input-error.ts";
 import type { Problem } from "./problem.ts";
+import { riskVerdictsAfterLearning } from "./risk-verdicts.ts";
 
 export interface Verdict {
   readonly isMet: boolean;
@@ -43,15 +44,23 @@ function withFieldNames({ text, bounds = [], remedy }: Hindrance): string {
   return fields.length > 0 ? `${text} See ${listed(fields)}.` : text;
 }
 
-/** For the command line and the library: each aim that is not met, and a guide that has run out of reach. */
+/** For the command line and the library: each aim and each risk that is not met, each obstacle that states no risk, and a guide that has run out of reach. */
 export function notesAfterLearning(
   problem: Problem,
   learned: Protocol,
   verdicts = verdictsAfterLearning(problem, learned),
+  risks = riskVerdictsAfterLearning(problem, learned),
 ): string[] {
   const unmet = verdicts.flatMap(({ reading, hindrance }, n) =>
     hindrance ? `Aim ${n + 1} is not met. ${reading} ${withFieldNames(hindrance)}` : [],
   );
+  const risky = risks.flatMap(({ isMet, reading, hindrance }, n) => {
+    if (isMet === undefined)
+      return `Obstacle ${n + 1}: ${reading} To limit that share, give the obstacle a "risk", or add --risk 0.05.`;
+    return isMet
+      ? []
+      : `The risk of obstacle ${n + 1} is not met. ${reading}${hindrance ? ` ${withFieldNames(hindrance)}` : ""}`;
+  });
   const reach = reachHindrance(problem, learned);
-  return unmet.length === 0 && reach ? [withFieldNames(reach)] : unmet;
+  return [...(unmet.length === 0 && reach ? [withFieldNames(reach)] : unmet), ...risky];
 }

@@ -30,12 +30,19 @@ const TABLE = [
   },
   {
     version: 3,
-    fields: ["dataUnits.time.date", "target.components.class", "simulation.guidance"],
+    fields: [
+      "dataUnits.time.date",
+      "target.components.class",
+      "simulation.guidance",
+      "objective.plane",
+      "objective.obstacles.risk",
+    ],
     reserved: ["waypoints.components.class"],
     values: {
       coupling: ["schrodinger"],
       "source.kind": ["noised"],
       "simulation.integrator": ["ddim", "ddpm", "dpm-solver"],
+      "protocol.intervals.kappa": [Array.isArray],
       "protocol.breaks": [(breaks: unknown) => Array.isArray(breaks) && breaks.length > 257],
     },
   },

@@ -24,6 +24,8 @@ import {
   COUPLINGS,
   dimensionOf,
   midpointsOf,
+  noiseSizeOf,
+  withNoiseSize,
   type Interval,
   type PlacedBlock,
 } from "../math/model.ts";
@@ -125,7 +127,7 @@ export const SETTINGS = {
   },
   stiffnessAcross: {
     ...STIFFNESS,
-    lacks: ({ objective }) => !objective.corridor && "a corridor",
+    lacks: (problem) => (!problem.objective.corridor || dimensionOf(problem) !== 2) && "a corridor, and two dimensions",
     ...ofIntervals(
       ({ beta }, k, problem) => stiffnessAlong(beta, frameAt(problem, k).normal),
       (across, { beta }, k, problem) => {
@@ -145,15 +147,15 @@ export const SETTINGS = {
   noise: {
     ...POSITIVE,
     ...ofIntervals(
-      ({ kappa }) => kappa,
-      (kappa) => ({ kappa }),
+      ({ kappa }) => noiseSizeOf(kappa),
+      (size, { kappa }) => ({ kappa: withNoiseSize(kappa, size) }),
     ),
   },
   /** The noise of a variance-preserving diffusion, whose drift goes with it: outward from a noised source, and otherwise inward. */
   noiseRate: {
     ...POSITIVE,
     ...ofIntervals(
-      ({ kappa }) => kappa,
+      ({ kappa }) => noiseSizeOf(kappa),
       (kappa, { nu }, _, { source }) => ({
         kappa,
         sigma: scaledIdentityRows(nu.length, source.kind === "noised" ? kappa / 2 : -kappa / 2),

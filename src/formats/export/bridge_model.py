@@ -11,7 +11,8 @@
 
     np.savez("mine.npz", t=bridge.times[n], x=x, control=u)  # bridge-lab grade PROBLEM mine.npz
 
-The process is dX = (sigma X + control) dt + sqrt(kappa) dW, with bridge.sigma[n] and bridge.kappa[n]. If x is a PyTorch
+The process is dX = (sigma X + control) dt + sqrt(kappa) dW, with bridge.sigma[n] and bridge.kappa[n], which is a
+matrix if the problem's noise is one. If x is a PyTorch
 tensor, so is the result, and gradients flow through it. The sums are in float64. A field is NaN where it is not defined,
 which can only be at time 0. In the units of the data that the bridge was fitted to, a point is
 bridge.centre + bridge.deviation * x, and a time is bridge.time_origin + t.
@@ -78,7 +79,9 @@ class Bridge:
     def velocity(self, n, x):
         """Of the probability flow, the ODE that has the same marginals: sigma x + control - kappa score / 2."""
         at = _Points(self, n, x)
-        steering = at.average(at.affine("control") - at["kappa"][..., None, None, None] / 2 * at.scores)
+        score = at.average(at.scores)
+        spreading = (at["kappa"] @ score[..., None])[..., 0] if self.kappa.ndim > 1 else at["kappa"][..., None] * score
+        steering = at.average(at.affine("control")) - spreading / 2
         return at.result((at["sigma"] @ at.x[..., None])[..., 0] + steering, "has_density")
 
     def log_density(self, n, x):
@@ -151,9 +154,12 @@ class _Points:
     def average(self, values):
         logits = self.log_densities
         if self.table["is_early"][self.n].any():
-            # While the cloud is nearly one point, the densities lose digits. The control, which is kappa times the
-            # gradient of a pair's logit, gives the same responsibilities without that loss.
-            slopes = (self["control_values"] + self.affine("control")) / (2 * self["kappa"][..., None, None, None])
+            # While the cloud is nearly one point, the densities lose digits. The costate, of which the control is kappa
+            # times, is the gradient of a pair's logit. It gives the same responsibilities without that loss.
+            if "costate_values" in self.table:
+                slopes = (self["costate_values"] + self.affine("costate")) / 2
+            else:
+                slopes = (self["control_values"] + self.affine("control")) / (2 * self["kappa"][..., None, None, None])
             early = self["log_weights"] + self["early_logits"] + (self.offsets * slopes).sum(-1)
             logits = self.lib.where(self["is_early"][..., None, None] > 0, early, logits)
         shares = self.lib.exp(logits - self.lib.amax(logits, (-2, -1))[..., None, None])

@@ -5,6 +5,7 @@ import { logitOf } from "../../math/bridge/control-law.ts";
 import { logNormaliser } from "../../math/bridge/density.ts";
 import { timeOfTimestep } from "../../math/bridge/diffusion-model.ts";
 import { fieldAt, type Field, type FieldGroup } from "../../math/bridge/field.ts";
+import { hasMatrixNoise, noiseMatrixOf } from "../../math/bridge/noise.ts";
 import type { Matrix } from "../../math/linalg/matrix.ts";
 import { largest, minus, range, type Vector } from "../../math/linalg/vector.ts";
 import { dimensionOf, intervalAt } from "../../math/model.ts";
@@ -24,7 +25,8 @@ interface TableRow {
 }
 
 /** The arrays that have an entry per time, under the names by which `bridge_model.py` reads them. */
-function arraysOf({ dimension: d, legs, levelsAt }: Bridge): Record<string, TableArray> {
+function arraysOf(bridge: Bridge): Record<string, TableArray> {
+  const { dimension: d, legs, levelsAt } = bridge;
   const G = largest(legs.map(({ pairs }) => pairs.length));
   const P = largest(legs.flatMap(({ pairs }) => pairs.map(({ members }) => members.length)));
   const perTime = (shape: number[], of: (row: TableRow) => Vector): TableArray => ({
@@ -42,6 +44,11 @@ function arraysOf({ dimension: d, legs, levelsAt }: Bridge): Record<string, Tabl
     times: perTime([], ({ time }) => [time]),
     sigma: perTime([d, d], ({ interval }) => interval.sigma.toList()),
     kappa: perTime([], ({ interval }) => [interval.kappa.value]),
+    ...(hasMatrixNoise(bridge) && {
+      kappa: perTime([d, d], ({ interval }) => noiseMatrixOf(interval).toList()),
+      costate_values: vectors(({ costate }) => costate.atMeans),
+      costate_gains: matrices(({ costate }) => costate.gain),
+    }),
     ...(levelsAt && {
       alpha: perTime([], ({ time }) => [levelsAt(time).alpha]),
       noise_level: perTime([], ({ time }) => [levelsAt(time).noiseLevel]),

@@ -56,6 +56,8 @@ export interface Grade extends Partial<Record<FieldName, FieldError>>, Coverage 
   readonly coupling?: CouplingErrors & { readonly withinNoise: boolean };
   /** If a control was given: the mean of ‖given − exact‖² / (2κ). */
   readonly driftKl?: number;
+  /** Under a singular noise: the root mean square of the control in directions where none can act. `driftKl` leaves it out. */
+  readonly outsideNoise?: number;
   /** At the last of two or more times that have a `driftKl`: its integral from 0 to the horizon. */
   readonly driftKlIntegral?: number;
 }
@@ -229,7 +231,7 @@ function gradeBin(bridge: Bridge, parts: readonly FieldValues[], hasSamples: boo
       ? { t: from }
       : { t: sum(parts.map(({ time, points }) => time * points.length)) / count, bin: [from, to] as const };
   const comparisons = Object.keys(parts[0].fields).length > 0 ? fieldErrors(bridge, parts) : {};
-  const { driftKl } = comparisons.control ?? comparisons.drift ?? {};
+  const { driftKl, outsideNoise } = comparisons.control ?? comparisons.drift ?? {};
   const errors = Object.entries(comparisons).map(([given, { relativeL2, absoluteL2, slip }]) => {
     // A drift is graded as the control within it.
     const name = given === "drift" && !parts[0].fields.control ? "control" : given;
@@ -248,6 +250,7 @@ function gradeBin(bridge: Bridge, parts: readonly FieldValues[], hasSamples: boo
     ...(hasSamples && { samples: gradeSamples(bridge, parts, count) }),
     ...Object.fromEntries(errors),
     ...(driftKl !== undefined && { driftKl }),
+    ...(outsideNoise !== undefined && { outsideNoise }),
   };
 }
 

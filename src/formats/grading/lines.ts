@@ -56,6 +56,9 @@ function tableOf(grade: Grade, clock?: DataClock): string {
     samples?.hint ? `    ${samples.hint}\n` : "",
     ...fieldLines(grade),
     grade.driftKl === undefined ? "" : `  Drift KL per unit of time: ${brief(grade.driftKl)}\n`,
+    grade.outsideNoise === undefined
+      ? ""
+      : `  Error where no control can act, which the drift KL leaves out: ${brief(grade.outsideNoise)}\n`,
   ].join("");
 }
 

@@ -18,7 +18,7 @@ export function noteOddUnits(
   notes: Notes,
 ): void {
   const { breaks, intervals, dimension } = bridge;
-  const noise = sum(intervals.map(({ kappa }, k) => kappa.value * (breaks[k + 1] - breaks[k])));
+  const noise = sum(intervals.map(({ kappa }, k) => kappa.norm1() * (breaks[k + 1] - breaks[k])));
   const variances = lastLeg(bridge).targetMoments.covariance.diagonal();
   // No change of units helps a constant column, and it has its own note.
   const isConstant = (j: number): boolean =>

@@ -46,3 +46,8 @@ export function conditionalAt(cascade: Cascade, time: number): BridgeConditional
   const { before, after } = splitAt(cascade, time);
   return conditionOnEndpoints(before, after);
 }
+
+/** That of P X, for the rows P of `axes`, so U, G and a have one row per axis. */
+export function projectConditional({ U, G, a, W }: BridgeConditional, axes: Matrix): BridgeConditional {
+  return { U: axes.times(U), G: axes.times(G), a: axes.times(a), W: axes.sandwich(W) };
+}

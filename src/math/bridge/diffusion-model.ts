@@ -15,6 +15,7 @@ export function whyNoDiffusionModel({ protocol, source, coupling, waypoints }: B
   if (!protocol.intervals.every(({ beta }) => isMultipleOfIdentity(beta, 0))) return "it has a stiffness β";
   if (!protocol.intervals.every(({ sigma }) => isMultipleOfIdentity(sigma)))
     return "its drift σ is not a multiple of the identity";
+  if (protocol.intervals.some(({ kappa }) => typeof kappa !== "number")) return "its noise is a matrix";
   if (source.kind === "noised") return undefined;
   const [only, ...others] = source.kind === "mixture" ? source.components : [];
   const isNoise = only && others.length === 0 && !only.mean.some(Boolean) && isMultipleOfIdentity(only.covariance);

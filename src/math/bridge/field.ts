@@ -21,7 +21,9 @@ import { feedbackOf, lookUpOf, type Feedback, type LookUp } from "./feedback.ts"
 import { Instant } from "./instant.ts";
 import type { Leg, Pairs, TargetGroup } from "./leg.ts";
 import { marginalOf, type MarginalGroup } from "./marginal.ts";
+import { noiseTimes } from "./noise.ts";
 import { perPair } from "./pairs.ts";
+import type { Coefficients } from "./segment.ts";
 
 /** b_j + A (x − μ_j), for the members j of one group. */
 export interface Affine {
@@ -31,19 +33,28 @@ export interface Affine {
   readonly gain: Matrix;
 }
 
+export const mapAffine = ({ atMeans, gain }: Affine, map: (part: Matrix) => Matrix): Affine => ({
+  atMeans: map(atMeans),
+  gain: map(gain),
+});
+
 /** A group of the marginal, with what each member contributes to the fields. */
 export interface FieldGroup extends MarginalGroup {
   /** V⁻¹. It is taken as zero where the cloud is a point. */
   readonly precision: Matrix;
+  /** The control is the noise times this. */
+  readonly costate: Affine;
   readonly control: Affine;
-  /** The drift of the SDE that has these marginals and this noise γ κ. With no noise, it is the velocity. */
-  drift(noise: number): Affine;
+  /** The drift of the SDE that has these marginals at the stochasticity γ. At 0 it is the velocity. */
+  drift(stochasticity: number): Affine;
   /** The mean of the leg's end, given x and the member, and its covariance. Few readers need it, so it is made on demand. */
   lookUp(): Affine & { readonly covariance: Matrix };
 }
 
 export interface Field {
   readonly groups: readonly FieldGroup[];
+  /** The coefficients in force. */
+  readonly interval: Coefficients;
   /** How many endings the present leg has. */
   readonly targetCount: number;
   /** False only at time 0, for a source of points. */
@@ -60,46 +71,45 @@ export interface Field {
 /** A field of one group of the target: perState · x + perStart · (z − the source's mean) + a column of offsets. */
 type StartMap = Pick<LookUp, "perState" | "offsets"> & { readonly perStart: Pick<Matrix, "times"> };
 
-/** A group of the marginal with its control, which is all that the effort needs. It can be differentiated. */
+/** A group of the marginal with its costate, which is all that the effort needs. It can be differentiated. */
 export interface SteeredGroup extends MarginalGroup {
   readonly feedback: Feedback;
   /** How the mean of the start depends on x. Absent where the fields do not depend on the start, once x is known. */
   readonly startGain?: Matrix;
-  readonly control: Affine;
+  readonly costate: Affine;
   /** Averages a field over the starts that could have led to x. */
   affineOf(map: StartMap): Affine;
 }
 
 /** `marginal` is that of `pairs` at this instant. */
 export function steeredGroupsOf(
-  { leg, split: { after, interval }, conditional }: Instant,
+  { leg, split: { after }, conditional }: Instant,
   pairs: Pairs,
   marginal: readonly MarginalGroup[],
 ): SteeredGroup[] {
   const centred = memoised((means: Matrix) => means.outerSum(leg.sourceMoments.mean.scale(-1)));
-  const [kappaEPerStart, minusKappa] = [leg.ePerStart.scaleBy(interval.kappa), interval.kappa.scale(-1)];
-  const scaledE = memoised((starts: Matrix) => kappaEPerStart.times(starts));
+  const eOfStarts = memoised((starts: Matrix) => leg.ePerStart.times(starts));
   const FTransposed = after.F.T;
   const steering = memoised((target: TargetGroup) => {
     const feedback = feedbackOf(target, after, FTransposed);
-    const control = {
-      perState: feedback.Lambda.scaleBy(minusKappa),
-      perStart: { times: (starts: Matrix) => feedback.lambdaPerE.times(scaledE(starts)) },
-      offsets: feedback.lambda.scaleBy(interval.kappa),
+    const costate = {
+      perState: feedback.Lambda.scale(-1),
+      perStart: { times: (starts: Matrix) => feedback.lambdaPerE.times(eOfStarts(starts)) },
+      offsets: feedback.lambda,
     };
-    return { feedback, control };
+    return { feedback, costate };
   });
   return marginal.map(({ covariance, means, weights, weightRow, members, endings }, index) => {
     const group = pairs[index];
-    const { feedback, control } = steering(group.target);
+    const { feedback, costate } = steering(group.target);
     const usesStart = leg.hasInitialDensity && !group.cross;
     const startGain = usesStart ? covariance.solve(conditional.U.times(group.source.covariance)).T : undefined;
     const affineOf = ({ perState, perStart, offsets }: StartMap): Affine => ({
       atMeans: perState.times(means).plus(perPair(group, perStart.times(centred(group.source.means)), offsets)),
       gain: startGain ? perState.plus(perStart.times(startGain)) : perState,
     });
-    const steered = affineOf(control);
-    return { covariance, means, weights, weightRow, members, endings, feedback, startGain, affineOf, control: steered };
+    const steered = affineOf(costate);
+    return { covariance, means, weights, weightRow, members, endings, feedback, startGain, affineOf, costate: steered };
   });
 }
 
@@ -110,13 +120,14 @@ export function fieldGroupsOf(leg: Leg, split: TimeSplit, pairs: Pairs): FieldGr
   const lookUps = new Map<TargetGroup, LookUp>();
 
   return steeredGroupsOf(instant, pairs, marginalOf(instant.conditional, pairs)).map((steered, index): FieldGroup => {
-    const { covariance, means, weights, members, endings, control, feedback, startGain } = steered;
+    const { covariance, means, weights, members, endings, costate, feedback, startGain } = steered;
+    const control = mapAffine(costate, (part) => noiseTimes(interval.kappa, part));
     const { source, target } = pairs[index];
 
     const precision = hasDensity ? covariance.inverse().symmetrised() : Matrix.zeros(means.rows);
-    const drift = (noise: number): Affine => ({
+    const drift = (stochasticity: number): Affine => ({
       atMeans: interval.sigma.times(means).plus(control.atMeans),
-      gain: control.gain.plusAll([interval.sigma, precision], [1, (interval.kappa.value - noise) / 2]),
+      gain: control.gain.plusAll([interval.sigma, noiseTimes(interval.kappa, precision)], [1, (1 - stochasticity) / 2]),
     });
     let known: ReturnType<FieldGroup["lookUp"]> | undefined;
     const lookUp: FieldGroup["lookUp"] = () => {
@@ -130,7 +141,7 @@ export function fieldGroupsOf(leg: Leg, split: TimeSplit, pairs: Pairs): FieldGr
         covariance: ofStart ? map.covariance.plus(ofStart) : map.covariance,
       });
     };
-    return { covariance, means, weights, members, endings, precision, control, drift, lookUp };
+    return { covariance, means, weights, members, endings, precision, costate, control, drift, lookUp };
   });
 }
 
@@ -143,6 +154,7 @@ export function fieldAt(bridge: Bridge, time: number, choose = (leg: Leg): Pairs
   const isEarly = !leg.hasRandomStart && time < leg.end / 2 && (hasDensity || leg === bridge.paperLeg);
   return {
     groups: fieldGroupsOf(leg, split, choose(leg)),
+    interval: split.interval,
     targetCount: leg.targetCount,
     hasDensity,
     isDefined: hasDensity || !leg.hasRandomStart,

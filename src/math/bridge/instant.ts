@@ -1,8 +1,10 @@
 /** The bridge at one time. What several terms of a loss need there is computed once, when it is first asked for. */
 
+import { Matrix } from "../linalg/matrix.ts";
+import { axesOf, type CoordinatePlane } from "../objective.ts";
 import type { Bridge } from "./bridge.ts";
 import { legAt, splitAt, type TimeSplit } from "./cascade.ts";
-import { conditionOnEndpoints, type BridgeConditional } from "./conditional.ts";
+import { conditionOnEndpoints, projectConditional, type BridgeConditional } from "./conditional.ts";
 import type { Leg } from "./leg.ts";
 import { marginalMoments, marginalOf, type MarginalGroup } from "./marginal.ts";
 import type { Moments } from "./mixture.ts";
@@ -11,6 +13,7 @@ export class Instant {
   readonly conditional: BridgeConditional;
   private knownMoments?: Moments;
   private knownMarginal?: MarginalGroup[];
+  private knownInPlane?: { readonly plane: CoordinatePlane; readonly marginal: MarginalGroup[] };
 
   constructor(
     readonly leg: Leg,
@@ -26,6 +29,17 @@ export class Instant {
   /** Of the pairs that carry weight. */
   get marginal(): MarginalGroup[] {
     return (this.knownMarginal ??= marginalOf(this.conditional, this.leg.carrying));
+  }
+
+  /** The marginal of two coordinates. All terms of one loss ask for the same two. */
+  marginalIn(plane: CoordinatePlane): MarginalGroup[] {
+    const dimension = this.conditional.W.rows;
+    if (dimension === 2 && plane[0] === 0) return this.marginal;
+    if (this.knownInPlane?.plane !== plane) {
+      const projected = projectConditional(this.conditional, Matrix.fromRows(axesOf(plane, dimension)));
+      this.knownInPlane = { plane, marginal: marginalOf(projected, this.leg.carrying) };
+    }
+    return this.knownInPlane.marginal;
   }
 }
 

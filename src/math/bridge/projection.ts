@@ -8,15 +8,12 @@
  */
 
 import { Matrix } from "../linalg/matrix.ts";
-import type { BridgeConditional } from "./conditional.ts";
+import { projectConditional, type BridgeConditional } from "./conditional.ts";
 import type { Affine, Field, FieldGroup } from "./field.ts";
 import { marginalOf, type MarginalGroup } from "./marginal.ts";
+import { noiseMatrixOf } from "./noise.ts";
 import type { PairGroup } from "./pairs.ts";
-
-/** That of P X, so U, G and a have one row per axis. */
-export function projectConditional({ U, G, a, W }: BridgeConditional, axes: Matrix): BridgeConditional {
-  return { U: axes.times(U), G: axes.times(G), a: axes.times(a), W: axes.sandwich(W) };
-}
+import type { Coefficients } from "./segment.ts";
 
 /**
  * A plot against time has a row of zeros for its time axis, which would make a covariance singular. That axis gets a
@@ -37,17 +34,26 @@ export function projectedMarginal(
   return marginalOf({ ...projected, W: projected.W.plus(paddingOf(axes)) }, pairs);
 }
 
+/**
+ * Whether the control reaches this plane only through the drift, as a force reaches positions. Its own projection is then
+ * zero, and the plane shows the acceleration P σ u in its place.
+ */
+export const showsForce = (interval: Coefficients, axes: Matrix): boolean =>
+  axes.times(noiseMatrixOf(interval)).norm1() === 0;
+
 export function projectField(field: Field, axes: Matrix): Field {
   if (axes.rows === axes.columns && axes.plusIdentity(-1).norm1() === 0) return field;
   const padding = paddingOf(axes);
+  const { interval } = field;
+  const controlAxes = showsForce(interval, axes) ? axes.times(interval.sigma) : axes;
   const groups = field.groups.map((group): FieldGroup => {
     const covariance = axes.sandwich(group.covariance).plus(padding);
     const cross = axes.times(group.covariance);
     const regression = field.hasDensity ? covariance.solve(cross).T : axes.T;
     const hiddenCovariance = group.covariance.minus(regression.times(cross));
-    const project = ({ atMeans, gain }: Affine): Affine => ({
-      atMeans: axes.times(atMeans),
-      gain: axes.times(gain).times(regression),
+    const project = ({ atMeans, gain }: Affine, onto = axes): Affine => ({
+      atMeans: onto.times(atMeans),
+      gain: onto.times(gain).times(regression),
     });
     const whole = group.lookUp();
     const lookUp = {
@@ -59,10 +65,16 @@ export function projectField(field: Field, axes: Matrix): Field {
       covariance,
       means: axes.times(group.means),
       precision: field.hasDensity ? covariance.inverse() : Matrix.zeros(axes.rows),
-      drift: (noise) => project(group.drift(noise)),
-      control: project(group.control),
+      drift: (stochasticity) => project(group.drift(stochasticity)),
+      control: project(group.control, controlAxes),
       lookUp: () => lookUp,
     };
   });
-  return { groups, targetCount: field.targetCount, hasDensity: field.hasDensity, isDefined: field.hasDensity };
+  return {
+    groups,
+    interval,
+    targetCount: field.targetCount,
+    hasDensity: field.hasDensity,
+    isDefined: field.hasDensity,
+  };
 }

@@ -11,11 +11,10 @@
 import { Matrix } from "../linalg/matrix.ts";
 import { clamp, largest, linspace, norm, range } from "../linalg/vector.ts";
 import { MANY_INTERVALS } from "../model.ts";
-import { conditionOnEndpoints, type BridgeConditional } from "./conditional.ts";
+import { conditionOnEndpoints, projectConditional, type BridgeConditional } from "./conditional.ts";
 import type { Leg } from "./leg.ts";
 import { marginalMean, marginalMoments } from "./marginal.ts";
 import type { Mixture } from "./mixture.ts";
-import { projectConditional } from "./projection.ts";
 import { compose, segmentOver, type Segment } from "./segment.ts";
 
 export interface RouteNode {

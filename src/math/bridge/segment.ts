@@ -16,6 +16,7 @@
 import { exponentialOfSmall } from "../linalg/exponential.ts";
 import { Matrix } from "../linalg/matrix.ts";
 import type { Interval } from "../model.ts";
+import { isMatrixNoise, noiseMatrixOf } from "./noise.ts";
 
 export interface Segment {
   /** How the mean of the end y depends on the start x. */
@@ -30,7 +31,7 @@ export interface Segment {
   readonly eta: Matrix;
 }
 
-/** An `Interval` as matrices, so that a gradient can pass through it. `nu` is a column and `kappa` is 1 × 1. */
+/** An `Interval` as matrices, so that a gradient can pass through it. `nu` is a column and `kappa` is 1 × 1 or d × d: see `noise.ts`. */
 export interface Coefficients {
   readonly beta: Matrix;
   readonly nu: Matrix;
@@ -43,7 +44,7 @@ export function coefficientsOf({ beta, nu, sigma, kappa }: Interval): Coefficien
     beta: Matrix.fromRows(beta),
     nu: Matrix.column(nu),
     sigma: Matrix.fromRows(sigma),
-    kappa: Matrix.scalar(kappa),
+    kappa: typeof kappa === "number" ? Matrix.scalar(kappa) : Matrix.fromRows(kappa),
   };
 }
 
@@ -94,25 +95,27 @@ export function segmentOver(coefficients: Coefficients, duration: number): Segme
 /** A bound on how fast the Hamiltonian flow grows. It only chooses how many doublings and terms, so it needs no gradient. */
 function fastestRateOf({ beta, sigma, kappa }: Coefficients): number {
   const drift = sigma.detached();
-  return Math.sqrt(kappa.detached().value * beta.detached().norm1()) + Math.max(drift.norm1(), drift.T.norm1());
+  return Math.sqrt(kappa.detached().norm1() * beta.detached().norm1()) + Math.max(drift.norm1(), drift.T.norm1());
 }
 
 /**
  * Reads a segment of duration τ off the flow of the linear Hamiltonian system:
  *
- *              ⎡ σ   κI    0  ⎤     ⎡ Φ₁₁  Φ₁₂  f₁ ⎤        F = Φ₂₂⁻ᵀ        c = f₁ − R f₂
+ *              ⎡ σ    K    0  ⎤     ⎡ Φ₁₁  Φ₁₂  f₁ ⎤        F = Φ₂₂⁻ᵀ        c = f₁ − R f₂
  *     exp  τ · ⎢ β  −σᵀ  −β ν ⎥  =  ⎢ Φ₂₁  Φ₂₂  f₂ ⎥        R = Φ₁₂ Φ₂₂⁻¹
  *              ⎣ 0    0    0  ⎦     ⎣  0    0   1  ⎦        J = Φ₂₂⁻¹ Φ₂₁    η = −Φ₂₂⁻¹ f₂
  */
-function shortSegment({ beta, nu, sigma, kappa }: Coefficients, duration: number, span: number): Segment {
+function shortSegment(coefficients: Coefficients, duration: number, span: number): Segment {
+  const { beta, nu, sigma, kappa } = coefficients;
   const d = beta.rows;
   const hamiltonian = Matrix.zeros(2 * d + 1)
     .plusBlock(0, 0, sigma)
-    .plusBlock(0, d, Matrix.identity(d).scaleBy(kappa))
+    .plusBlock(0, d, noiseMatrixOf(coefficients))
     .plusBlock(d, 0, beta)
     .plusBlock(d, d, sigma.T.scale(-1))
     .plusBlock(d, 2 * d, beta.times(nu).scale(-1));
-  const flow = exponentialOfSmall(hamiltonian.scale(duration), span);
+  // Where the noise arrives only through the drift, R begins with a high power of τ, so the series keeps all its terms.
+  const flow = exponentialOfSmall(hamiltonian.scale(duration), isMatrixNoise(kappa) ? 1 : span);
 
   const inverse22 = flow.block(d, d, d, d).inverse();
   const R = flow.block(0, d, d, d).times(inverse22).symmetrised();

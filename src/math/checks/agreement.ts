@@ -13,7 +13,7 @@ import { Matrix } from "../linalg/matrix.ts";
 import { dot, minus, range, sum, type Rows, type Vector } from "../linalg/vector.ts";
 import { hasModeWeights } from "../metrics/commitment.ts";
 import { overlapOf } from "../metrics/overlap.ts";
-import type { Kernel } from "../objective.ts";
+import { axesOf, EMPTY_OBJECTIVE, inPlane, type Kernel } from "../objective.ts";
 import { nodesOf, varianceOver } from "../sampling/expectation.ts";
 import { meanOfRows } from "../sampling/sample-statistics.ts";
 
@@ -42,7 +42,14 @@ const NODE_BUDGET = 1e6;
 const FEWEST_NODES = 30;
 
 /** Means and covariances are taken along the rows of `axes`; weights use every coordinate. */
-export function agreementOf(bridge: Bridge, time: number, points: Rows, axes: Matrix, kernel?: Kernel): Agreement {
+export function agreementOf(
+  bridge: Bridge,
+  time: number,
+  points: Rows,
+  axes: Matrix,
+  kernel?: Kernel,
+  plane = EMPTY_OBJECTIVE.plane,
+): Agreement {
   const { leg, marginal } = arrivingMarginalAt(bridge, time);
   const visible = mapMixture(marginal, axes);
   const { mean, covariance } = momentsOf(visible);
@@ -54,7 +61,13 @@ export function agreementOf(bridge: Bridge, time: number, points: Rows, axes: Ma
   return {
     count,
     leg: bridge.legs.indexOf(leg),
-    overlap: kernel && compareOverlap(marginal, points, kernel),
+    overlap:
+      kernel &&
+      compareOverlap(
+        mapMixture(marginal, Matrix.fromRows(axesOf(plane, bridge.dimension))),
+        points.map((point) => inPlane(plane, point)),
+        kernel,
+      ),
     means: mean.toList().map((exact, i) => ({
       exact,
       measured: exact + average((x) => x[i]),

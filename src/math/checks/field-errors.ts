@@ -6,8 +6,12 @@
 import { hasDensityAt, type Bridge } from "../bridge/bridge.ts";
 import { noisePrediction, vPrediction } from "../bridge/levels.ts";
 import { fieldAt } from "../bridge/field.ts";
+import { isSingular, mapNoise, noiseTimes } from "../bridge/noise.ts";
 import { evaluatorOf } from "../bridge/point-values.ts";
-import { dot, minus, norm, plus, squaredDistance, sum, type Rows, type Vector } from "../linalg/vector.ts";
+import { Matrix } from "../linalg/matrix.ts";
+import { memoised } from "../linalg/memoised.ts";
+import { innerProduct } from "../linalg/sums.ts";
+import { dot, minus, norm, plus, sum, type Rows, type Vector } from "../linalg/vector.ts";
 import { intervalAt } from "../model.ts";
 import type { TimedPoints } from "./perfect-samples.ts";
 
@@ -41,8 +45,10 @@ export interface FieldComparison {
   /** Only for a diffusion model, whose denoiser is nearly zero near pure noise: the root of the mean of ‖given − exact‖². */
   readonly absoluteL2?: number;
   readonly slip?: Slip;
-  /** Of a control or a drift: the mean of ‖given − exact‖² / (2κ). It is the rate at which the paths' KL divergence grows. */
+  /** Of a control or a drift: the mean of ½ δᵀ K⁺ δ, for the error δ. It is the rate at which the paths' KL divergence grows. */
   readonly driftKl?: number;
+  /** Under a singular noise: the root mean square of the error in the directions that no control can act in. `driftKl` leaves it out. */
+  readonly outsideNoise?: number;
 }
 
 /** Smaller errors need no explanation. */
@@ -83,14 +89,29 @@ export function fieldErrors(
         : slipOf(given, [own, ...candidates.filter(({ field }) => mayBeMistakenFor(name, field)), backwards], mostRest);
     return { relativeL2, slip };
   };
-  const meanSquareOf = (name: FieldName, divisorAt: (time: number) => number): number => {
-    const squares = parts.flatMap(
-      ({ time, fields }, n) =>
-        fields[name]?.map((row, i) => squaredDistance(row, perPart[n][name][i]) / divisorAt(time)) ?? [],
-    );
-    return sum(squares) / squares.length;
+  /** The mean of δᵀ M δ over the errors δ, where `metricOf` gives M from the noise. */
+  const meanSquareOf = (name: FieldName, metricOf: (kappa: Matrix) => Matrix = () => Matrix.scalar(1)): number => {
+    const squares = parts.flatMap(({ time, fields }, n) => {
+      const metric = metricOf(bridge.intervals[intervalAt(bridge.breaks, time)].kappa);
+      const errors = fields[name]?.map((row, i) => Matrix.column(minus(row, perPart[n][name][i]))) ?? [];
+      return errors.map((error) => innerProduct(error, noiseTimes(metric, error)).value);
+    });
+    return Math.max(sum(squares) / squares.length, 0);
   };
-  const twiceKappaAt = (time: number): number => 2 * bridge.intervals[intervalAt(bridge.breaks, time)].kappa.value;
+  const steeringErrorsOf = (name: FieldName): Partial<FieldComparison> => ({
+    driftKl: meanSquareOf(
+      name,
+      memoised((kappa: Matrix) => mapNoise(kappa, (value) => 1 / (2 * value))),
+    ),
+    ...(bridge.intervals.some(({ kappa }) => isSingular(kappa)) && {
+      outsideNoise: Math.sqrt(
+        meanSquareOf(
+          name,
+          memoised((kappa: Matrix) => mapNoise(kappa, () => -1).plusIdentity()),
+        ),
+      ),
+    }),
+  });
   const given = FIELDS.filter((name) => parts[0].fields[name]);
   const steering = given.find((name) => name === "control" || name === "drift");
   return Object.fromEntries(
@@ -98,8 +119,8 @@ export function fieldErrors(
       name,
       {
         ...compare(name),
-        ...(bridge.levelsAt && { absoluteL2: Math.sqrt(meanSquareOf(name, () => 1)) }),
-        ...(name === steering && { driftKl: meanSquareOf(name, twiceKappaAt) }),
+        ...(bridge.levelsAt && { absoluteL2: Math.sqrt(meanSquareOf(name)) }),
+        ...(name === steering && steeringErrorsOf(name)),
       },
     ]),
   );

@@ -8,6 +8,8 @@
  *     r = x − centre − U z̃
  *     ρ_k = softmax_k(ℓ_k + rᵀ (v_k − ½ A r) / κ)        σ X + u = Σ_k ρ_k (v_k − A r) + B z̃
  *
+ * That needs a scalar κ. Under a matrix noise the row is written for σ = 0 and κ = 1, and so gives the costate.
+ *
  * Its records stand in this order. `drift-kernel.ts` reads them, and so does `drift-row.wgsl`.
  *
  *     DRIFT_HEAD
@@ -19,7 +21,8 @@
 
 import type { Leg } from "../bridge/leg.ts";
 import { feedForwardPerStart, type ControlLaw } from "../bridge/control-law.ts";
-import type { Matrix } from "../linalg/matrix.ts";
+import { hasMatrixNoise } from "../bridge/noise.ts";
+import { Matrix } from "../linalg/matrix.ts";
 import { LOG_ZERO, TableRecord, type Sizes, type TableWriter } from "../stepping/table-layout.ts";
 
 /** `count` is the number of components. */
@@ -37,8 +40,10 @@ export function driftRowLength({ hasRandomStart, target, targetCount }: Leg, siz
 }
 
 export function writeDriftRow(table: TableWriter, leg: Leg, law: ControlLaw, origin: Matrix): void {
-  const { sigma } = law.split.interval;
-  const kappa = law.split.interval.kappa.value;
+  const { interval } = law.split;
+  const ofCostate = hasMatrixNoise(leg.cascade);
+  const sigma = ofCostate ? Matrix.zeros(origin.rows) : interval.sigma;
+  const kappa = ofCostate ? 1 : interval.kappa.value;
   table.write(DRIFT_HEAD, { count: leg.targetCount, inverseKappa: 1 / kappa, centre: law.centre.minus(origin) });
   if (leg.hasRandomStart) {
     const { U } = law.conditional;

@@ -57,8 +57,8 @@ export interface Process {
 /** What the check of the steps must know about a method. */
 export interface ExplicitMethod {
   readonly weakOrder: number;
-  /** Where a step takes a Gaussian of this covariance around `start.mean`. `noise` is the variance that the step adds. */
-  carry(covariance: Matrix, start: LinearDrift, end: LinearDrift, h: number, noise: number): Moments;
+  /** Where a step takes a Gaussian of this covariance around `start.mean`. `noise` is the covariance that the step adds. */
+  carry(covariance: Matrix, start: LinearDrift, end: LinearDrift, h: number, noise: Matrix): Moments;
 }
 
 /** An affine drift b + A (x − μ), as it is at one end of a step. */

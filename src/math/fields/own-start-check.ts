@@ -14,9 +14,10 @@ import { segmentAfter } from "../bridge/cascade.ts";
 import { feedbackOf } from "../bridge/feedback.ts";
 import { solveLeg, type Leg } from "../bridge/leg.ts";
 import { asMixture } from "../bridge/mixture.ts";
+import { noiseMatrixOf } from "../bridge/noise.ts";
 import { spectralRadius, symmetricSpectrum } from "../linalg/eigen.ts";
 import type { Matrix } from "../linalg/matrix.ts";
-import { largest, smallest, type Vector } from "../linalg/vector.ts";
+import { largest, type Vector } from "../linalg/vector.ts";
 import type { StepCheck } from "../stepping/scheme.ts";
 import { stepLengthsOf } from "../stepping/time-grid.ts";
 
@@ -33,13 +34,15 @@ const MOST_MERGED = 16;
 const possibleGroups = ({ target }: Leg): Leg["target"] =>
   target.filter(({ weights }) => weights.some((weight) => weight > 0));
 
-/** The variance of the noise in a leg's last step, of length h, over the smallest variance of its endings. */
+/** The variance of the noise in a leg's last step, of length h, over that of its endings, in the direction where this is greatest. */
 export function stepBlurOf(leg: Leg, h: number): number {
   const { intervals } = leg.cascade;
-  const narrowest = smallest(
-    possibleGroups(leg).map(({ covariance }) => symmetricSpectrum(covariance.toRows()).values[0]),
+  const noise = noiseMatrixOf(intervals[intervals.length - 1]).scale(h);
+  return largest(
+    possibleGroups(leg).flatMap(
+      ({ covariance }) => symmetricSpectrum(covariance.cholesky().inverse().sandwich(noise).toRows()).values,
+    ),
   );
-  return (intervals[intervals.length - 1].kappa.value * h) / narrowest;
 }
 
 /** Per interval, the greatest rate of its steps. */

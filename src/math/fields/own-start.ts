@@ -17,9 +17,12 @@ import { evenSplits, extendBackward, segmentAfter, splitAt } from "../bridge/cas
 import { conditionOnEndpoints, type BridgeConditional } from "../bridge/conditional.ts";
 import { controlLawOf } from "../bridge/control-law.ts";
 import { lookUpOf } from "../bridge/feedback.ts";
+import { solveLeg } from "../bridge/leg.ts";
+import { asMixture } from "../bridge/mixture.ts";
+import { hasMatrixNoise } from "../bridge/noise.ts";
 import { segmentOver } from "../bridge/segment.ts";
 import { matrixCost } from "../cost.ts";
-import type { Matrix } from "../linalg/matrix.ts";
+import { Matrix } from "../linalg/matrix.ts";
 import { range } from "../linalg/vector.ts";
 import { intervalAt } from "../model.ts";
 import { BATCH } from "../stepping/batch.ts";
@@ -29,23 +32,44 @@ import { stepLengthOf } from "../stepping/time-grid.ts";
 import { DriftKernel } from "./drift-kernel.ts";
 import { DRIFT_RECORDS, driftRowLength, writeDriftRow } from "./drift-row.ts";
 import type { ParticleField, Process, Shares } from "./field.ts";
+import { driftFromCostate, thinUntil } from "./matrix-noise.ts";
 import { checkOwnStartSteps } from "./own-start-check.ts";
+import { checkSummedSteps, FEWEST_DRIFTS } from "./summed-check.ts";
 
 export function ownStartProcess(bridge: Bridge): Process {
   const [leg] = bridge.legs;
-  return {
+  const exactSteps = stepsTowardOwnEnd(bridge);
+  const field = ownStartField(bridge);
+  const process: Process = {
     bridge,
     stochasticity: 1,
     starts: leg.departure,
     reference: bridge,
     isExact: true,
-    drift: ownStartField(bridge),
-    exactSteps: stepsTowardOwnEnd(bridge),
+    drift: field,
+    exactSteps,
     checkSteps: (_, steps) => checkOwnStartSteps(leg, steps),
     // A long step errs most where the pull is strong, and a strong pull soon corrects the error.
     forgetsErrors: true,
     shares: ownStartShares(bridge),
   };
+  if (!hasMatrixNoise(bridge)) return process;
+  const until = thinUntil(bridge);
+  return {
+    ...process,
+    drift: driftFromCostate(bridge, field),
+    exactStart: until > 0 ? { scheme: exactSteps, until } : undefined,
+    checkSteps: (method, steps) => checkSummedSteps(fromMeanStart(bridge), 1, until, method, steps),
+    forgetsErrors: false,
+  };
+}
+
+/** Each particle follows the bridge from the one point where it began. This is that of a particle from the source's mean. */
+function fromMeanStart(bridge: Bridge): Bridge {
+  const [leg] = bridge.legs;
+  const source = asMixture({ mean: leg.sourceMoments.mean, covariance: Matrix.zeros(bridge.dimension) });
+  const own = solveLeg({ ...leg, source, hasRandomStart: false, hasInitialDensity: false }, leg.target);
+  return { ...bridge, legs: [own], paperLeg: own };
 }
 
 /** In the plane, `own-start.wgsl` is compiled without a loop for up to this many components. */
@@ -56,6 +80,7 @@ const rowShader = (sizes: Sizes): Shader => ({
   records: DRIFT_RECORDS.map((record) => record.layoutFor(sizes)),
 });
 
+/** The drift, or under a matrix noise the costate. */
 export function ownStartField(bridge: Bridge): ParticleField {
   const leg = bridge.paperLeg;
   if (!leg) throw new RangeError("A start has a control of its own only with one leg and the independent coupling.");
@@ -156,7 +181,7 @@ export function stepsTowardOwnEnd(bridge: Bridge): Scheme {
     checkSteps: (steps) => ({
       fault: null,
       get mergeable() {
-        return checkOwnStartSteps(leg, steps).mergeable;
+        return hasMatrixNoise(bridge) ? steps / FEWEST_DRIFTS : checkOwnStartSteps(leg, steps).mergeable;
       },
     }),
   };

@@ -12,9 +12,10 @@ import { allBreaksOf, type Bridge } from "../bridge/bridge.ts";
 import { evenSplits } from "../bridge/cascade.ts";
 import { fieldGroupsOf, type Affine, type FieldGroup } from "../bridge/field.ts";
 import type { Leg } from "../bridge/leg.ts";
+import { noiseMatrixOf } from "../bridge/noise.ts";
 import { pairCount } from "../bridge/pairs.ts";
 import type { Matrix } from "../linalg/matrix.ts";
-import { largest, norm, sum, type Vector } from "../linalg/vector.ts";
+import { largest, norm, smallest, sum, type Vector } from "../linalg/vector.ts";
 import { intervalAt } from "../model.ts";
 import type { StepCheck, StepFault } from "../stepping/scheme.ts";
 import { stepLengthsOf, stepsPerInterval } from "../stepping/time-grid.ts";
@@ -119,7 +120,7 @@ interface Tried {
   /** h times the drift's spectral radius. */
   readonly rate: number;
   readonly times: Vector;
-  /** γ κ */
+  /** γ κ, along the coordinate that has least. */
   readonly noise: number;
   /** The covariance of the heaviest pair, and the velocity of its mean. */
   readonly heaviest: { readonly covariance: Matrix; readonly b: Matrix };
@@ -153,11 +154,12 @@ function spreadAfter(
 
 function tryStep(probes: readonly Probe[], times: Vector, stochasticity: number, method: ExplicitMethod): Tried {
   const splits = evenSplits(probes[0].leg.cascade, times);
-  const [h, noise] = [times[1] - times[0], stochasticity * splits[0].interval.kappa.value];
+  const h = times[1] - times[0];
+  const noise = noiseMatrixOf(splits[0].interval).scale(stochasticity);
   const [starts, ends] = splits.map((split) => probes.flatMap(({ leg, pairs }) => fieldGroupsOf(leg, split, pairs)));
   const results = starts.map((group, n) => {
-    const [start, end] = [group, ends[n]].map((each) => linearDriftOf(each, each.drift(noise)));
-    const { mean, covariance } = method.carry(group.covariance, start, end, h, h * noise);
+    const [start, end] = [group, ends[n]].map((each) => linearDriftOf(each, each.drift(stochasticity)));
+    const { mean, covariance } = method.carry(group.covariance, start, end, h, noise.scale(h));
     const whiten = ends[n].covariance.cholesky().inverse();
     const shift = norm(whiten.times(mean.minus(end.mean)).toList());
     const varianceMiss = rateOf(whiten.sandwich(covariance).plusIdentity(-1), MISS.comfortable);
@@ -174,7 +176,7 @@ function tryStep(probes: readonly Probe[], times: Vector, stochasticity: number,
     varianceMiss: largest(results.map(({ varianceMiss }) => varianceMiss)),
     rate: largest(results.map(({ rate }) => rate)),
     times,
-    noise,
+    noise: smallest(noise.diagonal()),
     heaviest: { covariance: starts[0].covariance, b: linearDriftOf(starts[0], starts[0].drift(0)).b },
   };
 }

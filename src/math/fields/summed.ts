@@ -27,6 +27,7 @@ import type { Cost, Scheme } from "../stepping/scheme.ts";
 import { originOf, sizesFor } from "../stepping/table-layout.ts";
 import { stepLengthOf } from "../stepping/time-grid.ts";
 import type { ParticleField, Process, Shares } from "./field.ts";
+import { thinUntil } from "./matrix-noise.ts";
 import { PairKernel } from "./pair-kernel.ts";
 import {
   listedGroup,
@@ -64,7 +65,7 @@ export function summedProcess(bridge: Bridge, stochasticity: number, reweighting
     atMeans: atMeans.outerSum(originOf(bridge).scale(-1)),
     gain,
   });
-  const exactUntil = first.hasRandomStart ? 0 : EXACT_START_SHARE * bridge.horizon;
+  const exactUntil = first.hasRandomStart ? 0 : Math.max(EXACT_START_SHARE * bridge.horizon, thinUntil(bridge));
   const exact = stepsByDrawnPair(bridge, pairs);
   return {
     bridge,
@@ -73,7 +74,7 @@ export function summedProcess(bridge: Bridge, stochasticity: number, reweighting
     reference,
     isExact: true,
     lookUp: summedField(bridge, pairs, (group) => fromOrigin(group.lookUp())),
-    drift: summedField(bridge, pairs, (group, kappa) => group.drift(stochasticity * kappa)),
+    drift: summedField(bridge, pairs, (group) => group.drift(stochasticity)),
     exactSteps: stochasticity === 1 ? exact : undefined,
     exactStart: exactUntil > 0 ? { scheme: exact, until: exactUntil } : undefined,
     checkSteps: (method, steps) => checkSummedSteps(reference, stochasticity, exactUntil, method, steps),
@@ -83,11 +84,7 @@ export function summedProcess(bridge: Bridge, stochasticity: number, reweighting
 }
 
 /** Σ ρ_j f_j over these pairs, where `mapOf` gives the affine maps f_j of a group, such as its drift or its look-up. */
-export function summedField(
-  bridge: Bridge,
-  pairs: PairsByLeg,
-  mapOf: (group: FieldGroup, kappa: number) => Affine,
-): ParticleField {
+export function summedField(bridge: Bridge, pairs: PairsByLeg, mapOf: (group: FieldGroup) => Affine): ParticleField {
   const sizes = sizesFor(bridge.dimension);
   const rowLength = largest(pairs.map((groups) => pairListLength(groups, sizes)));
   return {
@@ -95,11 +92,10 @@ export function summedField(
     cost: costOf(bridge, pairs, "by group"),
     rowsAt(times, draft) {
       const { leg, splits, used } = stretchOf(bridge, pairs, times, draft);
-      const kappa = splits[0].interval.kappa.value;
       // Heun's method lists each time twice.
       const listAt = memoised((n: number) =>
         fieldGroupsOf(leg, splits[n], used).map((group) =>
-          listedGroup(group, group.precision, mapOf(group, kappa), originOf(bridge)),
+          listedGroup(group, group.precision, mapOf(group), originOf(bridge)),
         ),
       );
       return (table, n) => table.padded(rowLength, () => writePairList(table, listAt(n), "by group"));

@@ -30,6 +30,6 @@ export const euler = explicitIntegrator({
 
   carry: (covariance, { mean, b, A }, _, h, noise) => ({
     mean: mean.plus(b, h),
-    covariance: A.scale(h).plusIdentity().sandwich(covariance).plusIdentity(noise),
+    covariance: A.scale(h).plusIdentity().sandwich(covariance).plus(noise),
   }),
 });

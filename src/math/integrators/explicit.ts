@@ -4,7 +4,9 @@
  * steps, they are taken here, so that no method needs to know.
  */
 
+import { hasMatrixNoise } from "../bridge/noise.ts";
 import type { ExplicitMethod, FieldKernel, Process } from "../fields/field.ts";
+import { withShapedNoise } from "../fields/matrix-noise.ts";
 import { intervalAt } from "../model.ts";
 import type { ParticleBatch } from "../stepping/batch.ts";
 import type { RowWriter, Scheme, StepKernel } from "../stepping/scheme.ts";
@@ -12,7 +14,7 @@ import { sizesFor, TableRecord, type Sizes } from "../stepping/table-layout.ts";
 import { stepLengthOf } from "../stepping/time-grid.ts";
 import type { Integrator } from "./integrator.ts";
 
-/** `noise` is √(γ κ h). The drift's first row follows this record, and `endDrift` leads from the record to its second. */
+/** `noise` is √(γ κ h), or √(γ h) if the noise comes shaped by a matrix. The drift's first row follows this record, and `endDrift` leads from the record to its second. */
 export const STEP = new TableRecord("step", { h: "scalar", noise: "scalar", endDrift: "offset" });
 
 export interface DriftMethod<Name extends string> extends ExplicitMethod, Omit<Integrator<Name>, "schemeFor"> {
@@ -29,7 +31,8 @@ export const explicitIntegrator = <Name extends string>(method: DriftMethod<Name
   ...method,
   schemeFor(process) {
     const sizes = sizesFor(process.bridge.dimension);
-    const scheme = followingDrift(process, method, sizes);
+    const plain = followingDrift(process, method, sizes);
+    const scheme = hasMatrixNoise(process.bridge) ? withShapedNoise(process.bridge, plain) : plain;
     return process.exactStart ? startingExactly(process.exactStart, scheme, sizes) : scheme;
   },
 });
@@ -37,6 +40,7 @@ export const explicitIntegrator = <Name extends string>(method: DriftMethod<Name
 function followingDrift(process: Process, method: DriftMethod<string>, sizes: Sizes): Scheme {
   const { bridge, stochasticity, drift } = process;
   const head = STEP.offsets(sizes).length;
+  const isShaped = hasMatrixNoise(bridge);
   const driftRows = method.usesEnd ? 2 : 1;
   return {
     needsEnd: false,
@@ -45,7 +49,7 @@ function followingDrift(process: Process, method: DriftMethod<string>, sizes: Si
     cost: { perParticle: method.evaluations * drift.cost.perParticle, perRow: drift.cost.perRow },
     rowsAt(times, draft) {
       const h = stepLengthOf(times);
-      const kappa = bridge.intervals[intervalAt(bridge.breaks, times[0])].kappa.value;
+      const kappa = isShaped ? 1 : bridge.intervals[intervalAt(bridge.breaks, times[0])].kappa.value;
       const step = { h, noise: Math.sqrt(h * (stochasticity * kappa)), endDrift: head + drift.rowLength };
       const writeDrift = drift.rowsAt(method.usesEnd ? times : times.slice(0, -1), draft);
       return (table, n) => {

@@ -39,7 +39,7 @@ export const heun = explicitIntegrator({
     const gain = viaTrial.times(start.A.scale(h).plusIdentity()).plus(start.A, -h / 2);
     return {
       mean: trial.plus(correction, h / 2),
-      covariance: gain.sandwich(covariance).plus(viaTrial.times(viaTrial.T), noise),
+      covariance: gain.sandwich(covariance).plus(viaTrial.sandwich(noise)),
     };
   },
 });

@@ -6,7 +6,7 @@
 import { solveBridge, type Bridge } from "../bridge/bridge.ts";
 import { mapEigenvalues } from "../linalg/eigen.ts";
 import { sum, type Rows } from "../linalg/vector.ts";
-import type { Interval, Protocol } from "../model.ts";
+import { noiseSizeOf, withNoiseSize, type Interval, type Protocol } from "../model.ts";
 import type { AimedProblem } from "../objective.ts";
 import { PathLoss } from "./path-loss.ts";
 import type { LearningSettings } from "./settings.ts";
@@ -66,12 +66,12 @@ const BOUNDS: readonly Bound[] = [
   {
     name: "minNoise",
     applies: ({ learnKappa }) => learnKappa,
-    loosened: ({ kappa }, { minNoise }) => ({ kappa: inward(kappa, minNoise) }),
+    loosened: ({ kappa }, { minNoise }) => ({ kappa: withNoiseSize(kappa, inward(noiseSizeOf(kappa), minNoise)) }),
   },
   {
     name: "maxNoise",
     applies: ({ learnKappa }) => learnKappa,
-    loosened: ({ kappa }, { maxNoise }) => ({ kappa: outward(kappa, maxNoise) }),
+    loosened: ({ kappa }, { maxNoise }) => ({ kappa: withNoiseSize(kappa, outward(noiseSizeOf(kappa), maxNoise)) }),
   },
 ];
 

@@ -14,6 +14,7 @@ import { Loss, type Losses, type LossGradient, type LossShare } from "./loss.ts"
 import { isUsable, type Iterate } from "./optimizer.ts";
 import { groupsOf } from "./parameters/index.ts";
 import type { LearningSettings } from "./settings.ts";
+import type { Avoidance } from "./terms/clearance.ts";
 
 type Step = Iterate<LossGradient>;
 
@@ -29,8 +30,18 @@ const FLAT = { steps: 10, gain: 4e-5, slope: 0.5 };
 export const hasCostsOrAims = (problem: AimedProblem, { effortWeight, potentialWeight }: LearningSettings): boolean =>
   effortWeight > 0 || potentialWeight > 0 || problem.objective.aims.length > 0;
 
-export const lossFor = (problem: AimedProblem, settings: LearningSettings, from?: Protocol): Loss =>
-  new Loss(problem, settings, groupsOf(problem, settings), from);
+export const lossFor = (
+  problem: AimedProblem,
+  settings: LearningSettings,
+  from?: Protocol,
+  avoidance?: Avoidance,
+): Loss => new Loss(problem, settings, groupsOf(problem, settings), from, avoidance);
+
+/** What a caller sees of learning. */
+export type Learning = Pick<
+  Learner,
+  "history" | "usable" | "currentProtocol" | "bestProtocol" | "bestLosses" | "bestShares" | "sharesBefore" | "step"
+> & { finish(): Learning };
 
 /** Learns one step at a time, so that a caller can watch, pause or stop. */
 export class Learner {
@@ -39,9 +50,9 @@ export class Learner {
   private readonly loss: Loss;
   private readonly endsWhenFlat: boolean;
   private steps: Iterator<Step>;
-  /** The place in the history from which on the loss has been the same function. */
   /** The norm of the gradient, for each entry of the history. */
   private readonly slopes: number[] = [];
+  /** The place in the history from which on the loss has been the same function. */
   private refinedAt = 0;
   private current: Step;
   private best: Step;
@@ -51,8 +62,9 @@ export class Learner {
     problem: AimedProblem,
     private readonly settings: LearningSettings,
     from?: Protocol,
+    avoidance?: Avoidance,
   ) {
-    this.loss = lossFor(problem, settings, from);
+    this.loss = lossFor(problem, settings, from, avoidance);
     this.endsWhenFlat = settings.optimizer === "lbfgs" && (from !== undefined || hasCostsOrAims(problem, settings));
     this.current = this.best = this.evaluate(this.loss.start);
     this.remember(this.current);

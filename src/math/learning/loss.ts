@@ -22,6 +22,7 @@ import type { ValueAndGradient } from "./optimizer.ts";
 import type { ParameterGroup } from "./parameters/group.ts";
 import { PathLoss } from "./path-loss.ts";
 import type { LearningSettings } from "./settings.ts";
+import type { Avoidance } from "./terms/clearance.ts";
 import type { LossTermName } from "./terms/index.ts";
 
 /**
@@ -63,11 +64,12 @@ export class Loss {
     settings: LearningSettings,
     private readonly groups: readonly ParameterGroup[],
     from?: Protocol,
+    avoidance?: Avoidance,
   ) {
     this.protocol = problem.protocol;
     this.given = problem.protocol.intervals.map(coefficientsOf);
     this.solve = solverFor(problem);
-    this.path = new PathLoss(problem, settings);
+    this.path = new PathLoss(problem, settings, avoidance);
     this.start = groups.flatMap((group) => (from ? group.nearest(from) : group.start).toList());
     this.refineFor(this.start);
   }
@@ -103,7 +105,7 @@ export class Loss {
       beta: beta.symmetrised().toRows(),
       nu: nu.toList(),
       sigma: sigma.toRows(),
-      kappa: kappa.value,
+      kappa: typeof this.protocol.intervals[k].kappa === "number" ? kappa.value : kappa.toRows(),
     }));
     return { ...this.protocol, intervals };
   }

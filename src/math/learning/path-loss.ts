@@ -13,6 +13,7 @@ import { zeros } from "../linalg/vector.ts";
 import { batchesOf, weightedValues, type TimeSample } from "../metrics/time-samples.ts";
 import type { AimedProblem } from "../objective.ts";
 import type { LearningSettings } from "./settings.ts";
+import type { Avoidance } from "./terms/clearance.ts";
 import { LOSS_TERMS, type LossTermName } from "./terms/index.ts";
 import type { LossPart } from "./terms/term.ts";
 import { TimePanels } from "./terms/time-panels.ts";
@@ -23,10 +24,10 @@ export class PathLoss {
   private samples: (readonly TimeSample[])[] = [];
   private batches: (TimeSample & { readonly part: number })[][] = [];
 
-  constructor(problem: AimedProblem, settings: LearningSettings) {
+  constructor(problem: AimedProblem, settings: LearningSettings, avoidance?: Avoidance) {
     const panels = new TimePanels();
     this.parts = LOSS_TERMS.flatMap((term) =>
-      term.partsOf({ problem, settings, panels }).map((part) => ({ ...part, term: term.name })),
+      term.partsOf({ problem, settings, panels, avoidance }).map((part) => ({ ...part, term: term.name })),
     );
   }
 

@@ -17,6 +17,7 @@ export const SOFTPLUS: ScalarFunction = {
   slope: SIGMOID.value,
 };
 export const RECIPROCAL: ScalarFunction = { value: (x) => 1 / x, slope: (_, y) => -y * y };
+export const SQUARE_ROOT: ScalarFunction = { value: Math.sqrt, slope: (_, y) => 0.5 / y };
 export const SQUARED_SINE: ScalarFunction = { value: (x) => Math.sin(x) ** 2, slope: (x) => Math.sin(2 * x) };
 /** max(0, x)² */
 export const SQUARED_EXCESS: ScalarFunction = { value: (x) => Math.max(x, 0) ** 2, slope: (x) => 2 * Math.max(x, 0) };

@@ -14,23 +14,23 @@ import type { Instant } from "../bridge/instant.ts";
 import type { Matrix } from "../linalg/matrix.ts";
 import type { Vector } from "../linalg/vector.ts";
 import { midpointsOf } from "../model.ts";
-import { corridorKernel, type Corridor } from "../objective.ts";
+import { corridorKernel, EMPTY_OBJECTIVE, type CoordinatePlane, type Corridor } from "../objective.ts";
 import type { Metric } from "./metric.ts";
 import { overlapOf } from "./overlap.ts";
 import { sumOver, type TimeSample } from "./time-samples.ts";
 
 /** At the intervals' midpoints up to `until`, with a slack so that rounding never decides. There may be none. */
-export function corridorSamples(corridor: Corridor, breaks: Vector): TimeSample[] {
+export function corridorSamples(corridor: Corridor, plane: CoordinatePlane, breaks: Vector): TimeSample[] {
   const times = midpointsOf(breaks).filter((time) => time <= corridor.until + 1e-9);
   return times.map((time) => {
     const kernel = corridorKernel(corridor, time);
-    const valueAt = ({ marginal }: Instant): Matrix => overlapOf(marginal, kernel).scale(-1).plusIdentity();
+    const valueAt = (instant: Instant): Matrix => overlapOf(instant.marginalIn(plane), kernel).scale(-1).plusIdentity();
     return { time, weight: 1 / times.length, valueAt };
   });
 }
 
-export const corridorLossOf = (bridge: Bridge, corridor: Corridor): number =>
-  sumOver(bridge, corridorSamples(corridor, bridge.breaks));
+export const corridorLossOf = (bridge: Bridge, corridor: Corridor, plane = EMPTY_OBJECTIVE.plane): number =>
+  sumOver(bridge, corridorSamples(corridor, plane, bridge.breaks));
 
 export const corridorLoss: Metric<"corridorLoss"> = {
   name: "corridorLoss",
@@ -40,5 +40,5 @@ export const corridorLoss: Metric<"corridorLoss"> = {
   tex: String.raw`\operatorname*{mean}_{s_j \le \text{until}} \big(1 - \text{overlap}(s_j)\big)`,
   needs: "a corridor",
   reportKey: "corridorLoss",
-  measure: ({ bridge, objective: { corridor } }) => (corridor ? corridorLossOf(bridge, corridor) : null),
+  measure: ({ bridge, objective: { corridor, plane } }) => (corridor ? corridorLossOf(bridge, corridor, plane) : null),
 };

@@ -22,6 +22,7 @@ import { controlLawOf, feedForwardPerStart, type ControlLaw } from "../bridge/co
 import type { Leg } from "../bridge/leg.ts";
 import { marginalMoments } from "../bridge/marginal.ts";
 import type { Moments } from "../bridge/mixture.ts";
+import { noiseTimes } from "../bridge/noise.ts";
 import type { Coefficients } from "../bridge/segment.ts";
 import { Matrix } from "../linalg/matrix.ts";
 import { innerProduct } from "../linalg/sums.ts";
@@ -97,19 +98,20 @@ export const perStartEffortOf = (bridge: Bridge): Estimate | null => perStartEff
 /** The effort per unit of time if the ending were known: Σ π_k E‖u_k‖² / (2κ), for u_k = κ (p_k − Λ r + V z̃). */
 function informedPower(leg: Leg, law: ControlLaw): number {
   const { G, W } = law.conditional;
+  const { kappa } = law.split.interval;
+  const powerOf = (covariance: Matrix): number => noiseTimes(kappa, covariance).trace();
   const perGroup = law.groups.map(({ target, Lambda, feedForward }) => {
-    const offsets = G.times(target.centredMeans);
-    const meanControls = feedForward.minus(Lambda.times(offsets));
-    const variance = Lambda.sandwich(W.plus(G.sandwich(target.covariance))).trace();
-    return dot(
-      target.weights,
-      target.weights.map((_, k) => variance + dot(meanControls.columnAt(k), meanControls.columnAt(k))),
+    const costates = feedForward.minus(Lambda.times(G.times(target.centredMeans)));
+    const ofMeans = costates.hadamard(noiseTimes(kappa, costates)).columnSums().toList();
+    return (
+      dot(target.weights, ofMeans) +
+      sum(target.weights) * powerOf(Lambda.sandwich(W.plus(G.sandwich(target.covariance))))
     );
   });
   const fromStarts = leg.hasRandomStart
-    ? feedForwardPerStart(leg, law).sandwich(leg.sourceMoments.covariance).trace()
+    ? powerOf(feedForwardPerStart(leg, law).sandwich(leg.sourceMoments.covariance))
     : 0;
-  return (law.split.interval.kappa.value * (sum(perGroup) + fromStarts)) / 2;
+  return (sum(perGroup) + fromStarts) / 2;
 }
 
 export const guideCost: Metric<"guideCost"> = {

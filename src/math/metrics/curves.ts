@@ -8,7 +8,7 @@ import { instantAt } from "../bridge/instant.ts";
 import { symmetricSpectrum } from "../linalg/eigen.ts";
 import { largest, linspace, sum, type Vector } from "../linalg/vector.ts";
 import { MANY_INTERVALS } from "../model.ts";
-import { corridorKernel, type Corridor } from "../objective.ts";
+import { corridorKernel, EMPTY_OBJECTIVE, type Objective } from "../objective.ts";
 import type { Estimate } from "../sampling/expectation.ts";
 import { arrivalOf, commitmentCurve } from "./commitment.ts";
 import { overlapOf } from "./overlap.ts";
@@ -33,7 +33,7 @@ const MAX_CHANGE = 0.08;
 /** As a share of the horizon. */
 const LEAST_GAP = 1e-12;
 
-export function curvesOf(bridge: Bridge, corridor?: Corridor): CurvePoint[] {
+export function curvesOf(bridge: Bridge, { corridor, plane }: Objective = EMPTY_OBJECTIVE): CurvePoint[] {
   const { horizon, legs } = bridge;
   const breaks = bridge.intervals.length > MANY_INTERVALS ? [0, ...legs.map(({ end }) => end)] : allBreaksOf(bridge);
   const commitmentAt = commitmentCurve(bridge);
@@ -42,7 +42,7 @@ export function curvesOf(bridge: Bridge, corridor?: Corridor): CurvePoint[] {
     return {
       time,
       commitment: commitmentAt(time),
-      overlap: corridor ? overlapOf(instant.marginal, corridorKernel(corridor, time)).value : null,
+      overlap: corridor ? overlapOf(instant.marginalIn(plane), corridorKernel(corridor, time)).value : null,
       variances: instant.moments.covariance.diagonal(),
       forward: symmetricSpectrum(instant.split.before.R.toRows()).values,
       backward: symmetricSpectrum(instant.split.after.J.toRows()).values,

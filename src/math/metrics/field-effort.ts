@@ -10,16 +10,16 @@
  */
 
 import type { Bridge } from "../bridge/bridge.ts";
-import { steeredGroupsOf, type Affine } from "../bridge/field.ts";
+import { mapAffine, steeredGroupsOf, type Affine } from "../bridge/field.ts";
 import { Instant } from "../bridge/instant.ts";
 import { solveLeg, type Leg } from "../bridge/leg.ts";
 import { marginalMoments, type MarginalGroup } from "../bridge/marginal.ts";
 import { asMixture, sizeOf, weightRowOf, type Mixture } from "../bridge/mixture.ts";
+import { noiseRootOf, noiseTimes } from "../bridge/noise.ts";
 import { pairCount } from "../bridge/pairs.ts";
 import { PairKernel } from "../fields/pair-kernel.ts";
 import { listedGroup, pairListOf } from "../fields/pair-list.ts";
 import { Matrix } from "../linalg/matrix.ts";
-import { RECIPROCAL } from "../linalg/scalar-functions.ts";
 import { innerProduct, sumOf } from "../linalg/sums.ts";
 import { largest, linspace, range, sum, type Vector } from "../linalg/vector.ts";
 import { averageOver, nodesOf, standardNodesOf, type Estimate } from "../sampling/expectation.ts";
@@ -41,7 +41,7 @@ const CROWDED = { pairs: 2000, panels: 3 };
 
 const GROUPS_AT_ONCE = 256;
 
-type Steered = MarginalGroup & { readonly control: Affine };
+type Steered = MarginalGroup & { readonly costate: Affine };
 
 export function fieldEffortOf(bridge: Bridge, onProgress?: OnProgress): Estimate {
   const sizes = sizesFor(bridge.dimension);
@@ -71,9 +71,9 @@ export function fieldEffortOf(bridge: Bridge, onProgress?: OnProgress): Estimate
       const groups = steeredAt(new Instant(leg, split));
       if (closed.has(node)) value += node.weight * pairPower(groups, kappa).value;
       if (!sampled.has(node)) continue;
-      const factor = node.weight / (2 * kappa.value);
+      const factor = node.weight / 2;
       // Each time has draws of its own, so that their errors average out.
-      const saved = savedPower(groups, sizes, budget, seed++);
+      const saved = savedPower(groups, kappa, sizes, budget, seed++);
       value -= factor * saved.value;
       variance += (factor * saved.standardError) ** 2;
     }
@@ -103,19 +103,19 @@ export function matchedPairsEffort(leg: Leg, nodes: readonly TimeNode[]): number
   return effort;
 }
 
-/** The marginal with its control. What leads to the control is made for a few groups at a time, so that it is soon freed. */
+/** The marginal with its costate. What leads to the costate is made for a few groups at a time, so that it is soon freed. */
 function steeredAt(instant: Instant): Steered[] {
   const { carrying } = instant.leg;
   return range(Math.ceil(carrying.length / GROUPS_AT_ONCE)).flatMap((n) => {
     const [from, to] = [n * GROUPS_AT_ONCE, (n + 1) * GROUPS_AT_ONCE];
     return steeredGroupsOf(instant, carrying.slice(from, to), instant.marginal.slice(from, to)).map(
-      ({ covariance, means, weights, members, endings, control }) => ({
+      ({ covariance, means, weights, members, endings, costate }) => ({
         covariance,
         means,
         weights,
         members,
         endings,
-        control,
+        costate,
       }),
     );
   });
@@ -130,28 +130,33 @@ export function effortResolution(leg: Leg): Resolution {
     return Math.max(kappa * precision, Math.sqrt(precision * other.norm1()) / duration);
   };
   const rates = [
-    leg.hasInitialDensity ? rateAt(leg.departure, leg.targetMoments.covariance, intervals[0].kappa.value) : 0,
-    rateAt(leg.arrival, leg.sourceMoments.covariance, intervals[intervals.length - 1].kappa.value),
+    leg.hasInitialDensity ? rateAt(leg.departure, leg.targetMoments.covariance, intervals[0].kappa.norm1()) : 0,
+    rateAt(leg.arrival, leg.sourceMoments.covariance, intervals[intervals.length - 1].kappa.norm1()),
   ];
   return { width: duration / PANELS, rates };
 }
 
-/** Σ Π E‖u_j‖² / (2κ), as a 1 × 1 matrix: the effort per unit of time of particles that know their pair. */
+/** ½ Σ Π E p_jᵀ K p_j, as a 1 × 1 matrix: the effort per unit of time of particles that know their pair. */
 export function pairPower(groups: readonly Steered[], kappa: Matrix): Matrix {
   const perGroup = groups.map((group) => {
-    const { atMeans, gain } = group.control;
-    const spread = innerProduct(gain.times(group.covariance), gain);
-    return innerProduct(atMeans.hadamard(atMeans).columnSums().outerSum(spread), weightRowOf(group));
+    const { atMeans, gain } = group.costate;
+    const spread = innerProduct(gain.times(group.covariance), noiseTimes(kappa, gain));
+    return innerProduct(atMeans.hadamard(noiseTimes(kappa, atMeans)).columnSums().outerSum(spread), weightRowOf(group));
   });
-  return sumOf(perGroup).scaleBy(kappa.map(RECIPROCAL)).scale(0.5);
+  return sumOf(perGroup).scale(0.5);
 }
 
-/** E Var_ρ(u_j) */
-function savedPower(groups: readonly Steered[], sizes: Sizes, budget: number, seed: number): Estimate {
+/** E Var_ρ(K^½ p_j) */
+function savedPower(groups: readonly Steered[], kappa: Matrix, sizes: Sizes, budget: number, seed: number): Estimate {
   if (sizeOf(groups) === 1) return { value: 0, standardError: 0 };
   const origin = Matrix.zeros(sizes.dimension, 1);
   const listed = groups.map((group) =>
-    listedGroup(group, group.covariance.inverse().symmetrised(), group.control, origin),
+    listedGroup(
+      group,
+      group.covariance.inverse().symmetrised(),
+      mapAffine(group.costate, (part) => noiseTimes(noiseRootOf(kappa), part)),
+      origin,
+    ),
   );
   const list = pairListOf(listed, sizes, "by group");
   const kernel = new PairKernel(sizes);

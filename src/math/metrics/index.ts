@@ -15,12 +15,14 @@ import { heldOutFit } from "./held-out.ts";
 import type { Metric } from "./metric.ts";
 import { obstacleLoss } from "./obstacles.ts";
 import { pathBend, pathError, startMemory } from "./paths.ts";
+import { obstacleRisk } from "./risk.ts";
 import { sampleError } from "./sample-error.ts";
 import { evaluations, particleCount, stepBlur, stepCount } from "./steps.ts";
 
 export const METRICS = [
   corridorLoss,
   obstacleLoss,
+  obstacleRisk,
   guideCost,
   potentialCost,
   controlEffort,

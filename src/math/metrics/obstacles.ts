@@ -5,15 +5,13 @@
 
 import type { Bridge } from "../bridge/bridge.ts";
 import { evenSplits } from "../bridge/cascade.ts";
-import { conditionOnEndpoints } from "../bridge/conditional.ts";
-import type { Instant } from "../bridge/instant.ts";
+import { Instant } from "../bridge/instant.ts";
 import type { Leg } from "../bridge/leg.ts";
-import { marginalOf } from "../bridge/marginal.ts";
 import type { Mixture } from "../bridge/mixture.ts";
 import { Matrix } from "../linalg/matrix.ts";
 import { linspace, minus, norm, range, type Vector } from "../linalg/vector.ts";
 import { midpointsOf } from "../model.ts";
-import type { Obstacle } from "../objective.ts";
+import { type CoordinatePlane, type Objective, type Obstacle } from "../objective.ts";
 import type { Metric } from "./metric.ts";
 import { overlapOf } from "./overlap.ts";
 import { sumOver, type TimeSample } from "./time-samples.ts";
@@ -35,17 +33,19 @@ interface Stretch {
 const stretchesOf = ({ legs }: Bridge): Stretch[] =>
   legs.flatMap((leg) => leg.cascade.breaks.slice(1).map((to, k) => ({ leg, from: leg.cascade.breaks[k], to })));
 
-function marginalsAt({ leg: { cascade, carrying } }: Stretch, times: Vector): Mixture[] {
-  return evenSplits(cascade, times).map(({ before, after }) =>
-    marginalOf(conditionOnEndpoints(before, after), carrying),
-  );
+function marginalsAt({ leg }: Stretch, plane: CoordinatePlane, times: Vector): Mixture[] {
+  return evenSplits(leg.cascade, times).map((split) => new Instant(leg, split).marginalIn(plane));
 }
 
 const edgesOf = ({ from, to }: Stretch, count: number): number[] => linspace(from, to, count + 1);
 
-/** The obstacle's overlap averaged over time by the midpoint rule, with `counts[k]` samples in stretch k. */
-export function obstacleSamples(bridge: Bridge, { position, covariance }: Obstacle, counts: Vector): TimeSample[] {
-  const valueAt = ({ marginal }: Instant): Matrix => overlapOf(marginal, { centre: position, covariance });
+export const overlapWith =
+  ({ position, covariance }: Obstacle, plane: CoordinatePlane) =>
+  (instant: Instant): Matrix =>
+    overlapOf(instant.marginalIn(plane), { centre: position, covariance });
+
+/** An average over time by the midpoint rule, with `counts[k]` samples in stretch k. */
+export function obstacleSamples(bridge: Bridge, valueAt: TimeSample["valueAt"], counts: Vector): TimeSample[] {
   return stretchesOf(bridge).flatMap((stretch, k) => {
     const weight = (stretch.to - stretch.from) / counts[k] / bridge.horizon;
     return midpointsOf(edgesOf(stretch, counts[k])).map((time) => ({ time, weight, valueAt }));
@@ -53,11 +53,11 @@ export function obstacleSamples(bridge: Bridge, { position, covariance }: Obstac
 }
 
 /** Per stretch, enough samples that no component of the cloud can jump an obstacle between two of them. */
-export function obstacleSampling(bridge: Bridge, obstacles: readonly Obstacle[], atLeast: Vector = []): number[] {
+export function obstacleSampling(bridge: Bridge, { obstacles, plane }: Objective, atLeast: Vector = []): number[] {
   if (obstacles.length === 0) return [];
   return stretchesOf(bridge).map((stretch, k) => {
     const tooFew = (count: number): boolean => {
-      const marginals = marginalsAt(stretch, edgesOf(stretch, count));
+      const marginals = marginalsAt(stretch, plane, edgesOf(stretch, count));
       return range(count).some((n) =>
         obstacles.some((obstacle) => couldJump(marginals[n], marginals[n + 1], obstacle)),
       );
@@ -87,12 +87,13 @@ export const obstacleLoss: Metric<"obstacleLoss"> = {
   label: "Obstacle loss",
   meaning: "The cloud's overlap with each obstacle, averaged over time and added up without weights. Lower is better.",
   reportKey: "obstacleLoss",
-  measure({ bridge, objective: { obstacles } }) {
+  measure({ bridge, objective }) {
+    const { obstacles, plane } = objective;
     if (obstacles.length === 0) return null;
-    const counts = obstacleSampling(bridge, obstacles);
+    const counts = obstacleSampling(bridge, objective);
     return sumOver(
       bridge,
-      obstacles.flatMap((obstacle) => obstacleSamples(bridge, obstacle, counts)),
+      obstacles.flatMap((obstacle) => obstacleSamples(bridge, overlapWith(obstacle, plane), counts)),
     );
   },
 };

@@ -81,9 +81,9 @@ export function panelEdges(
   const edges = intervals.flatMap(({ beta, sigma, kappa }, k) => {
     const [start, end] = [breaks[k], breaks[k + 1]];
     const gains = [suffixes[k], suffixes[k + 1]].flatMap((after) =>
-      targets.map((group) => feedbackOf(group, after).Lambda.scaleBy(kappa)),
+      targets.map((group) => feedbackOf(group, after).Lambda.scale(kappa.norm1())),
     );
-    const rate = rateOf(beta.scaleBy(kappa), gains);
+    const rate = rateOf(beta.scale(kappa.norm1()), gains);
     const panels = clamp(Math.ceil(Math.max(sigma.norm1(), 1 / widest) * (end - start)), 1, MAX_EVEN_PANELS);
     const width = (end - start) / panels;
     const toward = (edge: number, side: number, own: number): number[] => {

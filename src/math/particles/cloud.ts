@@ -56,6 +56,24 @@ export class Cloud {
     }
   }
 
+  /** Moves the particles from the start to the end, and calls `visit` with each batch at the start and after each step. */
+  followPaths(visit: (stepsTaken: number, offset: number) => void, onProgress?: (share: number) => void): void {
+    const { table } = this;
+    this.step = 0;
+    while (this.step < table.steps) {
+      const chunk = table.chunkWith(this.step);
+      const to = chunk.first + chunk.count;
+      this.moveBatches(to, (offset) => {
+        if (this.step === 0) visit(0, offset);
+        for (let step = this.step; step < to; step++) {
+          this.advanceBatch(chunk, step, step + 1);
+          visit(step + 1, offset);
+        }
+      });
+      onProgress?.(to / table.steps);
+    }
+  }
+
   /** From the start to about where `moveTo` would lead, `stride` steps at a time. It is for pictures during a drag. */
   takeLongSteps(goal: number, stride: number, merged: MergedNoise): void {
     const { ends, data } = this.table.longSteps(goal, stride);
@@ -111,10 +129,10 @@ export class Cloud {
     }
   }
 
-  private moveBatches(to: number, move: () => void): void {
+  private moveBatches(to: number, move: BatchCallback): void {
     const { state } = this.batch;
     this.forEachBatch((offset) => {
-      move();
+      move(offset);
       (this.states[offset / BATCH] ??= new Float64Array(state.length)).set(state);
     });
     this.step = to;

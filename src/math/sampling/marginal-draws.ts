@@ -7,10 +7,10 @@
  * at every time, so it moves smoothly, but its track is not a path of the process. It costs O(d²) per group.
  */
 
+import { projectConditional } from "../bridge/conditional.ts";
 import type { Instant } from "../bridge/instant.ts";
 import { marginalOf } from "../bridge/marginal.ts";
 import { asMixture, mapMixture } from "../bridge/mixture.ts";
-import { projectConditional } from "../bridge/projection.ts";
 import type { Matrix } from "../linalg/matrix.ts";
 import { plus, type Rows } from "../linalg/vector.ts";
 import { sampleMixture } from "./expectation.ts";

@@ -11,7 +11,16 @@ import {
   type Vector,
 } from "../../math/linalg/vector.ts";
 import { horizonOf, intervalAt, midpointsOf, type Interval } from "../../math/model.ts";
-import { chordVelocity, midlineAt, type Corridor, type Knot } from "../../math/objective.ts";
+import {
+  blockInPlane,
+  chordVelocity,
+  midlineAt,
+  movedInPlane,
+  withBlockInPlane,
+  type CoordinatePlane,
+  type Corridor,
+  type Knot,
+} from "../../math/objective.ts";
 import { withFields } from "../decode.ts";
 import type { Edit } from "./edit.ts";
 
@@ -70,26 +79,34 @@ export function drawCorridor(stroke: Rows): Edit {
   };
 }
 
-function alongCorridor(change: (interval: Interval, midline: ReturnType<typeof midlineAt>) => Partial<Interval>): Edit {
+function alongCorridor(
+  change: (interval: Interval, midline: ReturnType<typeof midlineAt>, plane: CoordinatePlane) => Partial<Interval>,
+): Edit {
   return (problem) => {
     const {
       protocol,
-      objective: { corridor },
+      objective: { corridor, plane },
     } = problem;
     if (!corridor) return problem;
     const times = midpointsOf(protocol.breaks);
     const intervals = protocol.intervals.map((interval, k) => ({
       ...interval,
-      ...change(interval, midlineAt(corridor, times[k])),
+      ...change(interval, midlineAt(corridor, times[k]), plane),
     }));
     return { ...problem, protocol: { ...protocol, intervals } };
   };
 }
 
-export const layGuides = alongCorridor((_, { position }) => ({ nu: position }));
+export const layGuides = alongCorridor(({ nu }, { position }, plane) => ({ nu: movedInPlane(plane, nu, position) }));
 
 /** Turns each β so that its stiffer direction lies across the corridor. */
-export const alignStiffness = alongCorridor(({ beta }, { angle }) => {
-  const { along, across } = principalAxes(beta);
-  return { beta: fromPrincipalAxes({ angle, along: Math.min(along, across), across: Math.max(along, across) }) };
+export const alignStiffness = alongCorridor(({ beta }, { angle }, plane) => {
+  const { along, across } = principalAxes(blockInPlane(plane, beta));
+  return {
+    beta: withBlockInPlane(
+      plane,
+      beta,
+      fromPrincipalAxes({ angle, along: Math.min(along, across), across: Math.max(along, across) }),
+    ),
+  };
 });

@@ -1,5 +1,13 @@
 import { clamp, linspace, scaled, weightedSum, type Rows, type Vector } from "../../math/linalg/vector.ts";
-import { horizonOf, intervalAt, midpointsOf, type Interval, type Protocol } from "../../math/model.ts";
+import {
+  horizonOf,
+  intervalAt,
+  midpointsOf,
+  noiseRowsOf,
+  noiseSizeOf,
+  type Interval,
+  type Protocol,
+} from "../../math/model.ts";
 import type { Corridor } from "../../math/objective.ts";
 import { mostIntervals } from "../limits.ts";
 import { changeCorridor } from "./corridor.ts";
@@ -58,7 +66,9 @@ export function mergeIntervals(first: number, last: number): Edit {
     );
     const blend = (of: (interval: Interval) => Vector): number[] => weightedSum(parts.map(of), shares);
     const blendRows = (key: "beta" | "sigma"): Rows => parts[0][key].map((_, i) => blend((part) => part[key][i]));
-    const [kappa] = blend((part) => [part.kappa]);
+    const kappa = parts.every((part) => typeof part.kappa === "number")
+      ? blend((part) => [noiseSizeOf(part.kappa)])[0]
+      : parts[0].nu.map((_, i) => blend((part) => noiseRowsOf(part)[i]));
     const merged = {
       ...parts[0],
       beta: blendRows("beta"),

@@ -1,5 +1,5 @@
 import { scaledIdentityRows, type Vector } from "../../math/linalg/vector.ts";
-import type { Obstacle } from "../../math/objective.ts";
+import { type CoordinatePlane, type Obstacle } from "../../math/objective.ts";
 import { withFields } from "../decode.ts";
 import type { Edit } from "./edit.ts";
 
@@ -11,13 +11,29 @@ const changeObstacles =
   (problem) =>
     withFields(problem, { objective: { obstacles: change(problem.objective.obstacles) } });
 
-export const addObstacle = (position: Vector, deviation: number): Edit =>
+export const addObstacle = (position: Vector, deviation: number, risk?: number): Edit =>
   changeObstacles((obstacles) => [
     ...obstacles,
-    { position, covariance: scaledIdentityRows(2, deviation ** 2), weight: DEFAULT_WEIGHT },
+    { position, covariance: scaledIdentityRows(2, deviation ** 2), weight: DEFAULT_WEIGHT, ...(risk && { risk }) },
   ]);
 
 export const changeObstacle = (index: number, change: Partial<Obstacle>): Edit =>
   changeObstacles((obstacles) => obstacles.with(index, { ...obstacles[index], ...change }));
 
 export const removeObstacle = (index: number): Edit => changeObstacles((obstacles) => obstacles.toSpliced(index, 1));
+
+/** Of an obstacle that the lab makes. */
+export const DEFAULT_RISK = 0.05;
+
+/** With `undefined`, every obstacle stays as it is. */
+export const setEveryRisk =
+  (risk?: number): Edit =>
+  (problem) =>
+    risk === undefined || problem.objective.obstacles.length === 0
+      ? problem
+      : changeObstacles((obstacles) => obstacles.map((obstacle) => ({ ...obstacle, risk })))(problem);
+
+export const setPlane =
+  (plane: CoordinatePlane): Edit =>
+  (problem) =>
+    withFields(problem, { objective: { plane } });

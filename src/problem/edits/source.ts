@@ -3,6 +3,7 @@ import type { Vector } from "../../math/linalg/vector.ts";
 import { atomsOf, horizonOf, type Component, type Source } from "../../math/model.ts";
 import { sampleMixture } from "../../math/sampling/expectation.ts";
 import { maxStarts } from "../limits.ts";
+import { spreadingRateOf } from "../momentum.ts";
 import type { Problem } from "../problem.ts";
 import type { Edit } from "./edit.ts";
 
@@ -24,7 +25,7 @@ export const moveStart = (position: Vector): Edit => setSource({ kind: "point", 
 
 /** The variance of an entrance that stands for one point. */
 export const entranceVarianceOf = ({ protocol }: Problem): number =>
-  ENTRANCE_VARIANCE * protocol.intervals[0].kappa * horizonOf(protocol);
+  ENTRANCE_VARIANCE * spreadingRateOf(protocol.intervals[0], horizonOf(protocol)) * horizonOf(protocol);
 
 /** The mixture that the source is or was drawn from; failing that, one Gaussian around its points. */
 function entrancesOf(problem: Problem): readonly Component[] {

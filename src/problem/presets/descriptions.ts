@@ -36,6 +36,8 @@ export const DESCRIPTIONS = {
     "A variance-preserving diffusion, run from noise to data with its exact score. The endings emerge late.",
   guidance:
     "Stable Diffusion's schedule and DDIM, with an exact denoiser. Slide the guidance weight to see it overshoot.",
+  swarm: "Forces steer a swarm round an obstacle and into a moving formation. Drag the obstacle, and press Learn.",
+  throw: "The cloud must arrive falling straight down, so it rises first. Drag the tip of a velocity arrow.",
   lateBranching:
     "The aim is that the branches open at t = 0.75, and not at 0.42. Learn finds the hold that does so with least effort.",
   meanField:

@@ -15,6 +15,7 @@ import { diffusionModel, flowMatching, guidance } from "./flows.ts";
 import { bottleneck, freeBridge, line, noiseSchedule, obstacleCourse, ringOfEight, swirl } from "./gallery.ts";
 import { h1Problem } from "./h1.ts";
 import { lateBranching, meanField, twoStreams } from "./learning.ts";
+import { swarm, throwWithVelocity } from "./momentum.ts";
 import { timeCourse, timeCourseSnapshots, type Snapshot } from "./time-course.ts";
 import { windingCorridor } from "./winding-corridor.ts";
 import e1Learned from "./e1-learned.json" with { type: "json" };
@@ -55,6 +56,8 @@ export const PRESETS = {
   "two-streams": twoStreams,
   "schrodinger-bridge": schrodingerBridge,
   guidance,
+  swarm,
+  throw: throwWithVelocity,
 } satisfies Record<string, () => Problem>;
 
 /** What the lab pins as A beside a preset that is about a comparison. */
@@ -80,6 +83,7 @@ export const PRESET_GROUPS: Record<string, readonly PresetName[]> = {
     "split-and-reunion",
     "time-course",
   ],
+  Momentum: ["swarm", "throw"],
   "Generative models": ["guidance", "flow-matching", "diffusion-model"],
   "The paper's experiments": [
     "e1-baseline",

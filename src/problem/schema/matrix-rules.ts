@@ -1,6 +1,6 @@
 import { mapEigenvalues, symmetricSpectrum } from "../../math/linalg/eigen.ts";
 import { Matrix } from "../../math/linalg/matrix.ts";
-import { largest, type Rows } from "../../math/linalg/vector.ts";
+import { largest, scaledIdentityRows, type Rows } from "../../math/linalg/vector.ts";
 import { brief } from "../input-error.ts";
 
 /** Why a symmetric matrix is not valid. `cause` continues a sentence that begins with the matrix's name. */
@@ -49,6 +49,25 @@ export const stiffnessFault: MatrixRule = (rows) => {
     nearest: mapEigenvalues(rows, (value) => Math.max(value, 0)).toRows(),
     fromRounding: values[0] >= (-SINGLE_ROUNDING / 8) * size && rows.every((row, i) => row[i] > 0),
   };
+};
+
+export const noiseFault: MatrixRule = (rows) => {
+  if (rows.every((row) => row.every((entry) => entry === 0))) {
+    const nearest = scaledIdentityRows(rows.length, 1);
+    return {
+      cause: "is zero, so nothing can be steered",
+      remedy: "Give some direction noise",
+      nearest,
+      fromRounding: false,
+    };
+  }
+  const fault = stiffnessFault(rows);
+  return (
+    fault && {
+      ...fault,
+      cause: `has a negative eigenvalue (${brief(symmetricSpectrum(rows).values[0])}), which no variance can have`,
+    }
+  );
 };
 
 export const covarianceFault: MatrixRule = (rows) => {

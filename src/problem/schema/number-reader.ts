@@ -1,8 +1,8 @@
 import { Matrix } from "../../math/linalg/matrix.ts";
 import { diagonalRows, scaledIdentityRows, sum, type Rows, type Vector } from "../../math/linalg/vector.ts";
-import type { Component } from "../../math/model.ts";
+import { type Component, type Noise } from "../../math/model.ts";
 import { brief, counted, InputError, type Path } from "../input-error.ts";
-import { covarianceFault, findAsymmetry, type MatrixRule } from "./matrix-rules.ts";
+import { covarianceFault, findAsymmetry, noiseFault, type MatrixRule } from "./matrix-rules.ts";
 import type { Notes } from "./notes.ts";
 import type { ComponentEntry } from "./schema.ts";
 
@@ -11,6 +11,7 @@ export class NumberReader {
   constructor(
     private readonly dimension: number,
     private readonly notes: Notes,
+    private readonly dimensionName = "the problem's dimension",
   ) {}
 
   vector<Entries extends readonly unknown[]>(
@@ -22,7 +23,7 @@ export class NumberReader {
     if (entries.length === this.dimension) return entries;
     throw new InputError(
       path,
-      `has ${counted(entries.length, noun, plural)}, but the problem's dimension is ${this.dimension}`,
+      `has ${counted(entries.length, noun, plural)}, but ${this.dimensionName} is ${this.dimension}`,
       "Give every vector and matrix the same dimension",
     );
   }
@@ -38,6 +39,22 @@ export class NumberReader {
     if (!fault.fromRounding) throw new InputError(path, fault.cause, fault.remedy);
     this.notes.add("Set to zero an eigenvalue that rounding had made negative", path);
     return fault.nearest;
+  }
+
+  /** A number stays a number, and so does the one entry of a matrix on a line. */
+  noise(given: number | Vector | Rows, path: Path): Noise {
+    if (typeof given === "number") return given;
+    const rows = this.symmetric(
+      typeof given[0] === "number" ? diagonalRows(this.vector(given as Vector, path)) : given,
+      noiseFault,
+      path,
+    );
+    return rows.length === 1 ? rows[0][0] : rows;
+  }
+
+  /** For what lies in the plane of the corridor and the obstacles. */
+  inPlane(): NumberReader {
+    return new NumberReader(2, this.notes, this.dimension === 2 ? undefined : "the plane's dimension");
   }
 
   components(entries: readonly ComponentEntry[], path: Path): Component[] {

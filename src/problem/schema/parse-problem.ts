@@ -1,6 +1,6 @@
 import { scaledIdentityRows, sum, type Vector } from "../../math/linalg/vector.ts";
 import { horizonOf, type Block, type Protocol, type Waypoint } from "../../math/model.ts";
-import type { Aim, Corridor, Objective } from "../../math/objective.ts";
+import { type Aim, type CoordinatePlane, type Corridor, type Objective } from "../../math/objective.ts";
 import { decodeProblem, encodeProblem, hasOwnField } from "../decode.ts";
 import { brief, counted, InputError, listed, quoted, type Path } from "../input-error.ts";
 import { checkMarginalSize, checkProtocolSize } from "../limits.ts";
@@ -107,7 +107,7 @@ function parseProtocol(protocol: GivenFile["protocol"], numbers: NumberReader, d
         beta: numbers.symmetric(interval.beta, stiffnessFault, [...path, "beta"]),
         nu: numbers.vector(interval.nu, [...path, "nu"]),
         sigma: numbers.matrix(interval.sigma ?? scaledIdentityRows(dimension, 0), [...path, "sigma"]),
-        kappa: interval.kappa ?? 1,
+        kappa: numbers.noise(interval.kappa ?? 1, [...path, "kappa"]),
       };
     }),
   };
@@ -162,16 +162,29 @@ function parseObjective(
   dimension: number,
   horizon: number,
 ): Partial<Objective> {
-  if (dimension !== 2 && (rest.corridor || obstacles?.length)) {
+  if (rest.plane) checkPlane(rest.plane, dimension);
+  if (dimension < 2 && (rest.corridor || obstacles?.length)) {
     const path = ["objective", rest.corridor ? "corridor" : "obstacles"];
     throw new InputError(path, `needs the plane, but the problem's dimension is ${dimension}`, "Remove it");
   }
   if (rest.corridor) checkCorridor(rest.corridor, horizon);
   const restored = obstacles?.map((obstacle, i) => ({
     ...obstacle,
-    covariance: numbers.symmetric(obstacle.covariance, covarianceFault, ["objective", "obstacles", i, "covariance"]),
+    covariance: numbers
+      .inPlane()
+      .symmetric(obstacle.covariance, covarianceFault, ["objective", "obstacles", i, "covariance"]),
   }));
   return { ...rest, ...(restored && { obstacles: restored }) };
+}
+
+function checkPlane([first, second]: CoordinatePlane, dimension: number): void {
+  if (first !== second && Math.max(first, second) < dimension) return;
+  const remedy = dimension < 2 ? "Remove it" : `Name two different coordinates from 0 to ${dimension - 1}`;
+  throw new InputError(
+    ["objective", "plane"],
+    `is [${first}, ${second}], in a problem of dimension ${dimension}`,
+    remedy,
+  );
 }
 
 function checkAim(aim: Aim, path: Path, { protocol, blocks }: Problem, numbers: NumberReader): void {

@@ -27,7 +27,12 @@ const interval = z.looseObject({
   beta: symmetric.describe("Stiffness: positive semi-definite. A list is a diagonal, and a number times the identity."),
   nu: vector.describe("Guide point."),
   sigma: matrix.optional().describe("Drift matrix, zero by default. It is not a noise level."),
-  kappa: positive.optional().describe("Noise variance per unit of time, 1 by default."),
+  kappa: z
+    .union([positive, vector, matrix])
+    .optional()
+    .describe(
+      "Noise variance per unit of time, 1 by default. In version 3 it may be a positive semi-definite matrix, or a list for its diagonal.",
+    ),
 });
 
 export const seed = z.int().min(0).max(LIMITS.seed);
@@ -58,10 +63,17 @@ const corridor = z.looseObject({
   until: nonNegative.describe("The corridor counts up to this time."),
 });
 
+export const risk = z.number().positive().max(1);
+
 const obstacle = z.looseObject({
   position: planar,
   covariance: symmetric.describe("Of the obstacle's Gaussian kernel."),
   weight: nonNegative.describe("Of its overlap with the cloud, averaged over time, in the loss."),
+  risk: risk
+    .optional()
+    .describe(
+      "Version 3. The greatest share of paths that may enter it. Learning then meets this, and does not use the weight.",
+    ),
 });
 
 const timed = {
@@ -78,6 +90,11 @@ const aim = z.discriminatedUnion("kind", [
 ]);
 
 const objective = z.looseObject({
+  plane: z
+    .array(z.int().min(0))
+    .length(2)
+    .optional()
+    .describe("Version 3. The two coordinates, from 0, in which the corridor and the obstacles lie."),
   corridor: corridor.optional(),
   obstacles: z.array(obstacle).max(LIMITS.obstacles).optional(),
   aims: z.array(aim).max(LIMITS.aims).optional().describe("Version 2. What learning should bring about, and when."),

@@ -1,10 +1,9 @@
 import { legAt } from "../../math/bridge/cascade.ts";
-import { conditionalAt } from "../../math/bridge/conditional.ts";
+import { conditionalAt, projectConditional } from "../../math/bridge/conditional.ts";
 import { endingsOf } from "../../math/bridge/density.ts";
 import { marginalOf, momentsAt } from "../../math/bridge/marginal.ts";
 import { componentsOf, type Moments } from "../../math/bridge/mixture.ts";
 import { pairCount } from "../../math/bridge/pairs.ts";
-import { projectConditional } from "../../math/bridge/projection.ts";
 import { pooledByEnding } from "../../math/bridge/route-paths.ts";
 import { uncontrolled, uncontrolledMomentsOf } from "../../math/integrators/uncontrolled.ts";
 import { Matrix } from "../../math/linalg/matrix.ts";

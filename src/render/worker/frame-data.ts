@@ -1,8 +1,8 @@
+import { projectConditional } from "../../math/bridge/conditional.ts";
 import { logNormaliser } from "../../math/bridge/density.ts";
 import { instantAt, type Instant } from "../../math/bridge/instant.ts";
 import { marginalMoments, marginalOf } from "../../math/bridge/marginal.ts";
 import { sizeOf, type Mixture } from "../../math/bridge/mixture.ts";
-import { projectConditional } from "../../math/bridge/projection.ts";
 import { pooledByEnding } from "../../math/bridge/route-paths.ts";
 import type { ShareRow } from "../../math/fields/field.ts";
 import { Matrix } from "../../math/linalg/matrix.ts";

@@ -13,6 +13,7 @@ import { FLOWS } from "./diffusion/flows.ts";
 import { NOISING } from "./diffusion/noising.ts";
 import { PRACTICE } from "./diffusion/practice.ts";
 import { SAMPLING } from "./diffusion/sampling.ts";
+import { MOMENTUM } from "./momentum.ts";
 
 export interface CoursePart {
   readonly title: string;
@@ -30,6 +31,11 @@ export const COURSE_PARTS: readonly CoursePart[] = [
     title: "This is a diffusion model",
     summary: "The exact answers that a network is trained to approach. Lessons 1 and 2 are all that you need first.",
     lessons: { ...NOISING, ...FLOWS, ...PRACTICE, ...SAMPLING },
+  },
+  {
+    title: "Steering by force",
+    summary: "Vehicles have momentum. Lessons 1 to 3 are all that you need first.",
+    lessons: MOMENTUM,
   },
 ];
 

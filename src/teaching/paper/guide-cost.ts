@@ -34,7 +34,7 @@ export function eulerBiasOf({ bridge, grid }: StepTable, guideAt: GuideAt): numb
     const fromMeans = dot(exact.weights, distancesOf(means)) - dot(exact.weights, distancesOf(exact.means));
     bias += h * (fromMeans + covariance.trace() - exact.covariance.trace());
 
-    const { atMeans, gain } = exact.drift(kappa);
+    const { atMeans, gain } = exact.drift(1);
     stepped = {
       means: means.plus(atMeans.plus(gain.times(means.minus(exact.means))), h),
       covariance: Matrix.identity(gain.rows)

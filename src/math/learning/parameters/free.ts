@@ -1,5 +1,6 @@
 /** The groups that begin at the user's own protocol, in any dimension. They are not in the paper. */
 
+import { coefficientsOf } from "../../bridge/segment.ts";
 import { mapEigenvalues } from "../../linalg/eigen.ts";
 import { Matrix } from "../../linalg/matrix.ts";
 import { EXP, SQUARED_SINE, TANH } from "../../linalg/scalar-functions.ts";
@@ -10,10 +11,12 @@ import {
   blockStiffness,
   dimensionOf,
   midpointsOf,
+  noiseSizeOf,
+  withNoiseSize,
   type BlockedProblem,
   type PlacedBlock,
 } from "../../model.ts";
-import { midlineAt, type AimedProblem } from "../../objective.ts";
+import { midlineAt, movedInPlane, type AimedProblem } from "../../objective.ts";
 import type { LearningSettings } from "../settings.ts";
 import { anchored, between, eachInterval, INSIDE, placeBetween, type ParameterGroup } from "./group.ts";
 import { guidePenalty } from "./penalties.ts";
@@ -26,7 +29,7 @@ const placeWithin = (share: number): number => Math.atanh(clamp(share, INSIDE - 
 /** Each guide stays within reach of where it was. Its roughness is measured from the corridor, if there is one. */
 export const freeGuides: GroupOf = ({ protocol: { breaks, intervals }, objective }, settings) => {
   const { guideReach, offsetLimit, guideWeight } = settings;
-  const { corridor } = objective;
+  const { corridor, plane } = objective;
   const shifts = (values: Matrix): Matrix =>
     values
       .scale(1 / guideReach)
@@ -34,7 +37,9 @@ export const freeGuides: GroupOf = ({ protocol: { breaks, intervals }, objective
       .scale(guideReach);
   const firstOffsets = Matrix.fromRows(
     midpointsOf(breaks).map((time, k) =>
-      corridor ? minus(intervals[k].nu, midlineAt(corridor, time).position) : zeros(intervals[k].nu.length),
+      corridor
+        ? minus(intervals[k].nu, movedInPlane(plane, intervals[k].nu, midlineAt(corridor, time).position))
+        : zeros(intervals[k].nu.length),
     ),
   );
   return {
@@ -96,12 +101,15 @@ export const freeDrift: GroupOf = (problem, { maxDrift, stiffnessWeight }) => {
   });
 };
 
-/** log κ is a sigmoid between the logs of its bounds. */
+/** log κ is a sigmoid between the logs of its bounds. Of a matrix only the size is learned. */
 export const freeNoise: GroupOf = ({ protocol }, { minNoise, maxNoise, stiffnessWeight }) => {
+  const shapes = protocol.intervals.map(
+    (interval) => coefficientsOf({ ...interval, kappa: withNoiseSize(interval.kappa, 1) }).kappa,
+  );
   const [low, high] = [Math.log(minNoise), Math.log(maxNoise)];
-  const nearest = eachInterval(({ kappa }) => [placeBetween(Math.log(kappa), low, high)]);
+  const nearest = eachInterval(({ kappa }) => [placeBetween(Math.log(noiseSizeOf(kappa)), low, high)]);
   return anchored(nearest(protocol), stiffnessWeight, {
     nearest,
-    coefficients: (row) => ({ kappa: between(row, low, high).map(EXP) }),
+    coefficients: (row, k) => ({ kappa: shapes[k].scaleBy(between(row, low, high).map(EXP)) }),
   });
 };

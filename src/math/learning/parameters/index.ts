@@ -9,7 +9,7 @@ import { paperGroups } from "./paper.ts";
 const SETS: Record<LearningSettings["parameters"], typeof groupsOf> = {
   paper({ protocol, objective }, settings) {
     if (!objective.corridor) throw new RangeError("The paper's parameters need a corridor to be measured from.");
-    return paperGroups(protocol, objective.corridor, settings);
+    return paperGroups(protocol, objective.corridor, objective.plane, settings);
   },
   free: (problem, settings) => [freeGuides(problem, settings), freeStiffness(problem, settings)],
   guides: (problem, settings) => [freeGuides(problem, settings)],

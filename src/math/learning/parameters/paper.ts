@@ -3,13 +3,16 @@
  *
  *     ν_j = b_j + ζ_j n̂_j        β_j = Θ_j diag(along, min + (max − min) sigmoid(θ_j)) Θ_jᵀ
  *
+ * Outside the plane of the corridor, ν and β stay as they are.
+ *
  * Paper: appendix B.2, which writes ρ_k for our ζ_j and c_k for our θ_j.
  */
 
 import { Matrix } from "../../linalg/matrix.ts";
 import { innerProduct } from "../../linalg/sums.ts";
+import { scaledIdentityRows, zeros } from "../../linalg/vector.ts";
 import { midpointsOf, type Protocol } from "../../model.ts";
-import { midlineAt, type Corridor } from "../../objective.ts";
+import { midlineAt, movedInPlane, withBlockInPlane, type CoordinatePlane, type Corridor } from "../../objective.ts";
 import type { LearningSettings } from "../settings.ts";
 import { anchored, between, eachInterval, placeBetween, type ParameterGroup } from "./group.ts";
 import { guidePenalty } from "./penalties.ts";
@@ -17,13 +20,27 @@ import { guidePenalty } from "./penalties.ts";
 /** The paper's c⁰, which is a stiffness of 15 between the bounds 2 and 60. */
 const PAPER_START = Math.log(13 / 45);
 
-export function paperGroups({ breaks }: Protocol, corridor: Corridor, settings: LearningSettings): ParameterGroup[] {
+export function paperGroups(
+  { breaks, intervals }: Protocol,
+  corridor: Corridor,
+  plane: CoordinatePlane,
+  settings: LearningSettings,
+): ParameterGroup[] {
   const { alongStiffness, minStiffness, maxStiffness } = settings;
-  const frames = midpointsOf(breaks).map((time) => {
+  const frames = midpointsOf(breaks).map((time, k) => {
+    const { nu, beta } = intervals[k];
     const { position, normal } = midlineAt(corridor, time);
-    const [tangent, across] = [Matrix.column([normal[1], -normal[0]]), Matrix.column(normal)];
-    const fixed = tangent.times(tangent.T).scale(alongStiffness);
-    return { position: Matrix.column(position), normal: across, fixed, projector: across.times(across.T) };
+    const [tangent, across] = [[normal[1], -normal[0]], normal].map((direction) =>
+      Matrix.column(movedInPlane(plane, zeros(nu.length), direction)),
+    );
+    const outside = Matrix.fromRows(withBlockInPlane(plane, beta, scaledIdentityRows(2, 0)));
+    const fixed = outside.plus(tangent.times(tangent.T), alongStiffness);
+    return {
+      position: Matrix.column(movedInPlane(plane, nu, position)),
+      normal: across,
+      fixed,
+      projector: across.times(across.T),
+    };
   });
   const offsets: ParameterGroup = {
     start: Matrix.zeros(frames.length, 1),

@@ -6,7 +6,7 @@ import { branchingTerm } from "./branching.ts";
 import { commitmentTerm } from "./commitment.ts";
 import { effortTerm, potentialTerm } from "./costs.ts";
 import { passTerm } from "./pass.ts";
-import { corridorTerm, obstacleTerm } from "./route.ts";
+import { clearanceTerm, corridorTerm, detourTerm, obstacleTerm } from "./route.ts";
 import { varianceTerm } from "./variance.ts";
 
 export const AIM_TERMS: Record<Aim["kind"], AimTerm> = {
@@ -16,6 +16,14 @@ export const AIM_TERMS: Record<Aim["kind"], AimTerm> = {
   commitment: commitmentTerm,
 };
 
-export const LOSS_TERMS = [corridorTerm, obstacleTerm, effortTerm, potentialTerm, ...Object.values(AIM_TERMS)];
+export const LOSS_TERMS = [
+  corridorTerm,
+  obstacleTerm,
+  clearanceTerm,
+  detourTerm,
+  effortTerm,
+  potentialTerm,
+  ...Object.values(AIM_TERMS),
+];
 
 export type LossTermName = (typeof LOSS_TERMS)[number]["name"];

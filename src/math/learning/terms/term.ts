@@ -9,6 +9,7 @@ import type { Bridge } from "../../bridge/bridge.ts";
 import type { TimeSample } from "../../metrics/time-samples.ts";
 import type { AimedProblem } from "../../objective.ts";
 import type { LearningSettings } from "../settings.ts";
+import type { Avoidance } from "./clearance.ts";
 import type { TimePanels } from "./time-panels.ts";
 
 export interface LossTerm<Name extends string = string> {
@@ -23,6 +24,8 @@ export interface TermContext {
   readonly settings: LearningSettings;
   /** The one quadrature in time, so that all integrals share their instants. */
   readonly panels: TimePanels;
+  /** Without it, an obstacle that states a risk has its first margin, and a detour costs nothing. */
+  readonly avoidance?: Avoidance;
 }
 
 /** The loss gains `weight` times the sum over the samples. */

@@ -126,7 +126,7 @@ export const SAMPLING = {
         "Set the weight to about 6, and begin at about 0.5.",
       ],
       learned:
-        "Guidance buys samples that are clearly of their class, and pays with samples that are not like the class as a whole. Leaving out the noisiest times lowers that price. That ends the course.",
+        "Guidance buys samples that are clearly of their class, and pays with samples that are not like the class as a whole. Leaving out the noisiest times lowers that price.",
     },
   ]),
 };

@@ -80,8 +80,9 @@ function settingRows(allows: (control: Control) => boolean, inPlane: boolean): R
       makeDiffusionModel,
       "schedule scheduler sampler ddim ddpm dpm-solver timesteps classifier-free guidance scale cfg class",
     ],
+    ["drift", "Momentum and friction", setting("momentum"), "add velocity force vehicle robot inertia"],
     ["corridor", "Corridor", setting("corridor"), "width knots"],
-    ["corridor", "Obstacles", setting("obstacles")],
+    ["corridor", "Obstacles", setting("obstacles"), "risk collision avoid"],
     ["simulation", "Simulation", tab("trust"), "integrator euler heun exact sampler steps particles seed"],
     ["learn", "Learn a protocol", tab("learn"), "optimise optimize train loss keep learning"],
     ["learn", "Aims", tab("learn"), "add pass point variance branching commitment time effort potential"],
@@ -150,7 +151,7 @@ export function currentCommands(): Command[] {
     ...(lesson ? [] : [["Swap A and B", swapWithPinned, "compare"] as const]),
   ];
   const groups: Record<string, Row[]> = {
-    Setting: settingRows(allows, dimensionOf(problem) === 2),
+    Setting: settingRows(allows, dimensionOf(problem) > 1),
     Edit: [["Undo", undo], ["Redo", redo], ["Pin as A", pinCurrent, "compare"], ...(pinned ? comparing : [])],
     Tool: Object.entries(TOOLS)
       .filter(([tool, { control, suits }]) => tool !== "move" && allows(control) && (suits?.(problem) ?? true))

@@ -1,11 +1,13 @@
 import { weightOf } from "../../../math/fields/guidance.ts";
 import { Matrix } from "../../../math/linalg/matrix.ts";
 import { clamp, largest, minus, plus, smallest, type Rows, type Vector } from "../../../math/linalg/vector.ts";
-import { atomsOf, horizonOf, legEndsOf, type Component } from "../../../math/model.ts";
+import { atomsOf, horizonOf, legEndsOf, stopsOf, type Component } from "../../../math/model.ts";
+import type { Objective } from "../../../math/objective.ts";
+import { hasMomentum, spreadingRateOf, velocityOf } from "../../../problem/momentum.ts";
 import type { Problem } from "../../../problem/problem.ts";
 import { isTimePlot, type Viewport } from "../../../render/frame.ts";
 import { restrictTo } from "./plane.ts";
-import { meanOf } from "./projection.ts";
+import { axesWithin, meanOf } from "./projection.ts";
 
 /** The part of the plane that must be in sight. The stage shows more along one axis, to keep the scales equal. */
 export interface Camera {
@@ -24,6 +26,11 @@ export interface Size {
 const MARGIN = 1.16;
 /** The room for the legend, above what it must hold, as a share of that. */
 const HEADROOM = 0.07;
+
+/** A velocity's arrow shows how far it carries a particle in this share of the horizon. */
+export const VELOCITY_ARROW_TIME = 0.1;
+/** A mixture of more components shows only the velocity of the selected one. */
+export const MOST_VELOCITIES = 16;
 
 export function viewportOf({ centre, span }: Camera, axes: Rows, { width, height, pixelRatio }: Size): Viewport {
   const scale = Math.min(width / span[0], height / span[1]);
@@ -46,18 +53,47 @@ function overshotEndings({ target: { components }, simulation: { guidance } }: P
     .map((component) => ({ ...component, mean: plus(component.mean, minus(component.mean, centre), factor) }));
 }
 
+const box = (point: Vector, reach: Vector): Rows => [plus(point, reach, -1), plus(point, reach)];
+
+function planarLandmarks({ plane, corridor, obstacles }: Objective, shown: Rows): Rows {
+  const within = axesWithin(plane, shown);
+  if (!within) return [];
+  const axes = Matrix.fromRows(within);
+  const { knots = [], across = 0 } = corridor ?? {};
+  return [
+    ...obstacles.flatMap(({ position, covariance }) =>
+      box(
+        axes.apply(position),
+        restrictTo(within, covariance).map((row, i) => 2.5 * Math.sqrt(row[i])),
+      ),
+    ),
+    ...knots.flatMap(({ position }) => box(axes.apply(position), [across, across])),
+  ];
+}
+
+/** Under momentum: where a velocity carries the cloud just after a prescribed state, and where it comes from just before. */
+function forcedLandmarks(problem: Problem): Rows {
+  const horizon = horizonOf(problem.protocol);
+  return stopsOf(problem).flatMap(({ time, components }) =>
+    components
+      .slice(0, MOST_VELOCITIES)
+      .flatMap(({ mean }) =>
+        [VELOCITY_ARROW_TIME, time > 0 ? -0.3 : 0.3].map((share) =>
+          plus(mean, [...velocityOf(mean), 0, 0], share * horizon),
+        ),
+      ),
+  );
+}
+
 /** The corners of boxes that hold every handle, and about as much room as the cloud needs. */
 function landmarks(problem: Problem, plane: Rows): Rows {
   const axes = Matrix.fromRows(plane);
   const { protocol, source, objective } = problem;
-  const box = (point: Vector, reach: Vector): Rows => [plus(point, reach, -1), plus(point, reach)];
-  const obstacles = objective.obstacles.map(({ position, covariance }) => ({ mean: position, covariance }));
   const gaussians = [
     ...atomsOf(problem),
     ...(source.drawnFrom?.components ?? []),
     ...legEndsOf(problem).flatMap(({ components }) => components),
     ...overshotEndings(problem),
-    ...obstacles,
   ].flatMap(({ mean, covariance }) => {
     return box(
       axes.apply(mean),
@@ -65,17 +101,17 @@ function landmarks(problem: Problem, plane: Rows): Rows {
     );
   });
   // A schedule's noise may be huge, and its guide points have no pull.
-  const guides = (source.kind === "noised" ? [] : protocol.intervals).flatMap(({ nu, kappa }) => {
-    const reach = 0.45 * Math.sqrt(kappa * horizonOf(protocol));
-    return box(axes.apply(nu), [reach / 2, reach]);
+  const guides = (source.kind === "noised" ? [] : protocol.intervals).flatMap((interval) => {
+    const reach = 0.45 * Math.sqrt(spreadingRateOf(interval, horizonOf(protocol)) * horizonOf(protocol));
+    return box(axes.apply(interval.nu), [reach / 2, reach]);
   });
-  const { knots = [], across = 0 } = objective.corridor ?? {};
   const aims = problem.objective.aims.flatMap((aim) => (aim.kind === "pass" ? [axes.apply(aim.position)] : []));
   return [
     ...gaussians,
     ...guides,
     ...aims,
-    ...knots.flatMap(({ position }) => box(axes.apply(position), [across, across])),
+    ...planarLandmarks(objective, plane),
+    ...(hasMomentum(problem) ? forcedLandmarks(problem).map((state) => axes.apply(state)) : []),
   ];
 }
 

@@ -11,6 +11,15 @@ import {
 } from "../../../math/linalg/vector.ts";
 import { separatingDirections, unitApartFrom } from "../../../math/metrics/separating-plane.ts";
 import { atomsOf, dimensionOf, type BridgeProblem, type Component } from "../../../math/model.ts";
+import {
+  axesOf,
+  EMPTY_OBJECTIVE,
+  inPlane,
+  type AimedProblem,
+  type CoordinatePlane,
+  type Objective,
+} from "../../../math/objective.ts";
+import { hasMomentum } from "../../../problem/momentum.ts";
 import { isTimePlot } from "../../../render/frame.ts";
 import { coordinateName } from "../text/format.ts";
 
@@ -29,13 +38,24 @@ export const pointingForward = (axis: Vector): number[] =>
   scaled(axis, Math.sign(axis.reduce((a, b) => (Math.abs(b) > Math.abs(a) ? b : a)))).map((entry) => entry + 0);
 
 /**
- * Above two dimensions, the plane that best separates the endings. If they lie on a line or there is only one, the
+ * The plane of the corridor and the obstacles, or that of the positions under momentum. Otherwise, above two dimensions, the plane that best separates the endings. If they lie on a line or there is only one, the
  * horizontal axis is the way that the cloud travels.
  */
-export function defaultAxes(problem: BridgeProblem): Rows {
+export function defaultAxes(problem: BridgeProblem & Partial<Pick<AimedProblem, "objective">>): Rows {
+  const { objective = EMPTY_OBJECTIVE } = problem;
+  if (usesPlane(objective) || hasMomentum(problem)) return axesOf(objective.plane, dimensionOf(problem));
   const axes = knownAxes.get(problem) ?? bestAxes(problem);
   knownAxes.set(problem, axes);
   return axes;
+}
+
+export const usesPlane = ({ corridor, obstacles }: Objective): boolean =>
+  corridor !== undefined || obstacles.length > 0;
+
+/** The axes as they apply to points of `plane`. Undefined if the stage shows another plane. */
+export function axesWithin(plane: CoordinatePlane, axes: Rows): Rows | undefined {
+  const within = axes.map((axis) => inPlane(plane, axis));
+  return within.every((axis) => norm(axis) > 1 - 1e-9) ? within : undefined;
 }
 
 const knownAxes = new WeakMap<BridgeProblem, Rows>();

@@ -1,11 +1,15 @@
 import { create } from "zustand";
 import type { Rows, Vector } from "../../../math/linalg/vector.ts";
+import { dimensionOf } from "../../../math/model.ts";
+import { axesOf } from "../../../math/objective.ts";
 import { componentsOn, type Side } from "../../../problem/edits/components.ts";
-import type { Problem } from "../../../problem/problem.ts";
+import { setPlane } from "../../../problem/edits/obstacles.ts";
+import { hasMomentum } from "../../../problem/momentum.ts";
+import { isSame, type Problem } from "../../../problem/problem.ts";
 import type { CURVE_NAMES, LAYER_NAMES, TAB_NAMES, VIEW_NAMES } from "../../../teaching/lesson.ts";
 import { cameraAround, type Camera } from "../geometry/camera.ts";
-import { defaultAxes } from "../geometry/projection.ts";
-import { currentProblem, useDocument } from "./document.ts";
+import { coordinateOf, defaultAxes, usesPlane } from "../geometry/projection.ts";
+import { currentProblem, edit, useDocument } from "./document.ts";
 
 export type Layer = (typeof LAYER_NAMES)[number] | "route" | "byStart";
 export type ViewMode = (typeof VIEW_NAMES)[number];
@@ -21,6 +25,7 @@ export type Part =
   | "flow"
   | "corridor"
   | "obstacles"
+  | "momentum"
   | "model"
   | "guidance";
 /** What the timeline of a diffusion model counts in. */
@@ -132,8 +137,26 @@ export function setParticlesAside(): void {
   }));
 }
 
+/** On a line, and with momentum, single paths say more than the cloud does. */
+export const prefersTrails = (problem: Problem): boolean => dimensionOf(problem) === 1 || hasMomentum(problem);
+
+/** Brings the stage and the plane of the corridor and the obstacles together. While that plane is empty, it follows the stage. */
+export function showObjectivePlane(): void {
+  const problem = currentProblem();
+  const { axes } = useView.getState();
+  const { plane } = problem.objective;
+  if (isSame(axes, axesOf(plane, dimensionOf(problem)))) return;
+  const shown = axes.map(coordinateOf);
+  if (dimensionOf(problem) > 2 && !usesPlane(problem.objective) && shown.every((j) => j >= 0)) edit(setPlane(shown));
+  else setAxes(axesOf(plane, dimensionOf(problem)));
+}
+
 /** Tools work on the stage, so this shows it. */
-export const pickUpTool = (tool: Tool): void => useView.setState({ tool, mode: "stage" });
+export function pickUpTool(tool: Tool): void {
+  if (tool === "corridor" || tool === "obstacle") showObjectivePlane();
+  useView.setState({ tool, mode: "stage" });
+}
+
 export const putDownTool = (): void => useView.setState({ tool: "move" });
 
 /** Moves the camera so that the problem, protocol A and a pinned probe are all in sight. */
@@ -202,6 +225,10 @@ export function adaptToEdit(problem: Problem): void {
     waypoint,
     hasEdited: true,
   });
+  if (view.axes[0].length === dimensionOf(problem)) return;
+  // Momentum was added or removed.
+  setAxes(defaultAxes(problem));
+  setLayers({ trails: prefersTrails(problem) });
 }
 
 const NO_SELECTION = { angles: {}, part: null, intervals: [0], component: 0, waypoint: 0, aim: 0 } as const;

@@ -121,7 +121,7 @@ export const GLOSSARY = {
   obstacles: {
     label: "Obstacles",
     meaning:
-      "Gaussian patches that the cloud should avoid, drawn one and two deviations out. They exert no force: Learn finds a way around them.",
+      "Gaussian patches that the cloud should avoid, drawn one and two deviations out. A path enters one when it crosses the outer ellipse. They exert no force: Learn finds a way around them.",
   },
   startCount: {
     label: "Points",
@@ -152,6 +152,27 @@ export const GLOSSARY = {
     label: "Control u",
     meaning: "The velocity that steers a particle here. The paper calls it the score.",
     tex: tex`u(x) = \kappa \sum_k \rho_k(x)\,(\lambda_k - \Lambda_k x)`,
+  },
+  force: {
+    label: "Force",
+    meaning:
+      "The acceleration with which the control pushes a particle here, averaged over the velocities that particles have here.",
+  },
+  momentum: {
+    label: "Momentum",
+    meaning:
+      "Each particle has a velocity as well as a position. The noise and the control are forces, so paths are smooth and cannot turn at once.",
+    tex: tex`dx = v\,dt, \quad dv = (u - \text{friction} \cdot v)\,dt + \sqrt{\kappa}\,dW`,
+  },
+  risk: {
+    label: "Risk",
+    meaning:
+      "The share of paths that ever enter the obstacle's outer ellipse. It is counted on seeded paths of the SDE. Learn meets the limit that you state, or says what stops it.",
+  },
+  plane: {
+    label: "Plane",
+    meaning:
+      "The two coordinates in which the corridor and the obstacles lie. The stage shows them only in that plane.",
   },
   score: {
     label: "Score",

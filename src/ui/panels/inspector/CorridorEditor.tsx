@@ -11,6 +11,7 @@ import { Term } from "../../foundation/controls/Term.tsx";
 import { edit, useProblem } from "../../foundation/state/document.ts";
 import { pickUpTool } from "../../foundation/state/view.ts";
 import { BendsNote } from "../learn/BendsNote.tsx";
+import { PlaneField } from "./PlaneField.tsx";
 
 export function CorridorEditor(): ReactNode {
   const corridor = useProblem((problem) => problem.objective.corridor);
@@ -32,6 +33,7 @@ export function CorridorEditor(): ReactNode {
     <>
       <Section term="corridor">
         <p className="note">Drag its round knots and square width handles on the stage.</p>
+        <PlaneField />
         <BendsNote />
         {(["along", "across"] as const).map((width) => (
           <SliderField

@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { horizonOf } from "../../../math/model.ts";
+import { horizonOf, noiseSizeOf } from "../../../math/model.ts";
 import { Allowed } from "../../foundation/controls/Allowed.tsx";
 import { Checkbox } from "../../foundation/controls/Choices.tsx";
 import { useProblem } from "../../foundation/state/document.ts";
@@ -15,7 +15,7 @@ const QUIET = 1e-3;
 export function FlowEditor(): ReactNode {
   const shown = useView((view) => view.layers.velocity);
   const isQuiet = useProblem(({ protocol }) =>
-    protocol.intervals.every(({ kappa }) => kappa * horizonOf(protocol) < QUIET),
+    protocol.intervals.every(({ kappa }) => noiseSizeOf(kappa) * horizonOf(protocol) < QUIET),
   );
   // A challenge has all of the simulation's settings below these.
   const isChallenge = Boolean(useStep()?.goals?.length);

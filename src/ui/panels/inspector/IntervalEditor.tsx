@@ -1,7 +1,8 @@
 import { Fragment, type ReactNode } from "react";
 import { meanDiagonal, range, scaledIdentityRows, type Rows } from "../../../math/linalg/vector.ts";
-import { dimensionOf } from "../../../math/model.ts";
-import { stiffnessFault } from "../../../problem/schema/matrix-rules.ts";
+import { dimensionOf, noiseSizeOf, withNoiseSize } from "../../../math/model.ts";
+import { hasMomentum } from "../../../problem/momentum.ts";
+import { noiseFault, stiffnessFault } from "../../../problem/schema/matrix-rules.ts";
 import { Allowed } from "../../foundation/controls/Allowed.tsx";
 import { Button } from "../../foundation/controls/Button.tsx";
 import { MatrixField } from "../../foundation/controls/MatrixField.tsx";
@@ -16,6 +17,7 @@ import { leadInterval, selectInterval, selectIntervals, useView } from "../../fo
 import { BlockEditor } from "./BlockEditor.tsx";
 import { Chips } from "./Chips.tsx";
 import { DriftEditor } from "./DriftEditor.tsx";
+import { FrictionField } from "./MomentumEditor.tsx";
 import { ShapeFields } from "./ShapeFields.tsx";
 import { useSelectedSetting } from "./use-selected-setting.ts";
 
@@ -26,6 +28,7 @@ export function IntervalEditor(): ReactNode {
   const dimension = useProblem(dimensionOf);
   const selected = useView((view) => view.intervals);
   const lead = leadInterval({ intervals: selected });
+  const isForced = useProblem(hasMomentum);
   const inLesson = useLesson() !== null;
   const all = selected.length === count;
   const toggleAll = (): void => selectIntervals(all ? [lead] : [...range(count).filter((k) => k !== lead), lead]);
@@ -68,6 +71,7 @@ export function IntervalEditor(): ReactNode {
           <Allowed control="noise">
             <NoiseEditor />
           </Allowed>
+          <Allowed control="drift">{isForced && <FrictionField />}</Allowed>
         </div>
         <Allowed control="stiffness">{dimension > 1 && <StiffnessEditor />}</Allowed>
         {inLesson && <div className="section">{guide}</div>}
@@ -125,16 +129,23 @@ function StiffnessFields(): ReactNode {
   return <ShapeFields label="Stiffness" shape={useStiffnessShape()} least={0} scale={STIFFNESS_SCALE} />;
 }
 
+/** The slider scales a matrix as a whole. With momentum the noise is a force, whose usual values are greater. */
 function NoiseEditor(): ReactNode {
   const [kappa, change] = useSelectedSetting("kappa");
+  const isForce = useProblem(hasMomentum);
   return (
-    <SliderField
-      name={<Term name="noise" />}
-      label="Noise κ"
-      value={kappa}
-      min={TINY}
-      scale={logScale(0.02, 20)}
-      edit={(value) => change(() => value)}
-    />
+    <>
+      <SliderField
+        name={<Term name="noise" />}
+        label="Noise κ"
+        value={noiseSizeOf(kappa)}
+        min={TINY}
+        scale={isForce ? logScale(0.5, 500) : logScale(0.02, 20)}
+        edit={(size) => change((own) => withNoiseSize(own, size))}
+      />
+      {typeof kappa !== "number" && !isForce && (
+        <MatrixField label="Noise K" value={kappa} rule={noiseFault} edit={(rows) => change(() => rows)} />
+      )}
+    </>
   );
 }

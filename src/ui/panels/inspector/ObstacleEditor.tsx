@@ -7,9 +7,11 @@ import { VectorField } from "../../foundation/controls/NumberField.tsx";
 import { Row, Section } from "../../foundation/controls/Row.tsx";
 import { logScaleFromZero, SliderField } from "../../foundation/controls/Slider.tsx";
 import { edit, useProblem } from "../../foundation/state/document.ts";
-import { selectPart, useView } from "../../foundation/state/view.ts";
+import { selectPart, showObjectivePlane, useView } from "../../foundation/state/view.ts";
 import { placeObstacle } from "../../views/stage/tools.ts";
+import { RiskField } from "../learn/Risks.tsx";
 import { Chips } from "./Chips.tsx";
+import { PlaneField } from "./PlaneField.tsx";
 import { VarianceFields } from "./ShapeFields.tsx";
 
 export function ObstacleEditor(): ReactNode {
@@ -29,7 +31,10 @@ export function ObstacleEditor(): ReactNode {
         <Button
           icon={Plus}
           disabled={obstacles.length >= LIMITS.obstacles}
-          onClick={() => placeObstacle(useView.getState().camera.centre)}
+          onClick={() => {
+            showObjectivePlane();
+            placeObstacle(useView.getState().camera.centre);
+          }}
         >
           Add one
         </Button>
@@ -48,14 +53,17 @@ export function ObstacleEditor(): ReactNode {
               edit={(move) => changeObstacle(index, { position: move(obstacle.position) })}
             />
           </Row>
-          <SliderField
-            name="Weight"
-            label="Obstacle weight"
-            value={obstacle.weight}
-            min={0}
-            scale={logScaleFromZero(1000)}
-            edit={(weight) => changeObstacle(index, { weight })}
-          />
+          <RiskField {...{ index, obstacle }} />
+          {obstacle.risk === undefined && (
+            <SliderField
+              name="Weight"
+              label="Obstacle weight"
+              value={obstacle.weight}
+              min={0}
+              scale={logScaleFromZero(1000)}
+              edit={(weight) => changeObstacle(index, { weight })}
+            />
+          )}
           <VarianceFields
             name={`obstacle ${index}`}
             covariance={obstacle.covariance}
@@ -63,6 +71,7 @@ export function ObstacleEditor(): ReactNode {
           />
         </Fragment>
       )}
+      <PlaneField />
     </Section>
   );
 }

@@ -1,6 +1,7 @@
 import { GraduationCap, SlidersHorizontal } from "lucide-react";
 import type { ReactNode } from "react";
 import { hasOwnEnds, isOneIndependentLeg } from "../../../math/model.ts";
+import { hasMomentum } from "../../../problem/momentum.ts";
 import { Button } from "../../foundation/controls/Button.tsx";
 import { useProblem } from "../../foundation/state/document.ts";
 import { reportingFailure } from "../../foundation/state/notices.ts";
@@ -25,6 +26,7 @@ export function Overview(): ReactNode {
     (problem) =>
       !isOneIndependentLeg(problem) || problem.simulation.stochasticity !== 1 || problem.source.kind === "mixture",
   );
+  const isForced = useProblem(hasMomentum);
   const changesEnds = useProblem(hasOwnEnds);
   const hasWaypoints = useProblem((problem) => problem.waypoints.length > 0);
   const isShape = useProblem(({ target }) => target.components.length > MAX_LETTERED);
@@ -49,6 +51,13 @@ export function Overview(): ReactNode {
         {pulls && <li>Drag a numbered guide point. Each pulls the cloud in turn.</li>}
         <li>Drag {isShape ? "the dot of an" : "a lettered"} ending. The cloud still lands on it.</li>
         {hasWaypoints && <li>Drag a waypoint, or slide its diamond along the timeline.</li>}
+        {isForced && (
+          <li>
+            <button className="link" onClick={() => inspect("momentum")}>
+              Drag the tip of a velocity arrow, or add friction.
+            </button>
+          </li>
+        )}
         <li>Click any of them to see its numbers.</li>
         {isFlow && (
           <>

@@ -4,6 +4,7 @@ import { useShallow } from "zustand/react/shallow";
 import { isDiffusionModel } from "../../../math/bridge/diffusion-model.ts";
 import { classesOf } from "../../../math/model.ts";
 import { isSamplerName, runsAsModel } from "../../../problem/diffusion.ts";
+import { hasMomentum } from "../../../problem/momentum.ts";
 import type { Problem } from "../../../problem/problem.ts";
 import type { Control } from "../../../teaching/lesson.ts";
 import { IconButton } from "../../foundation/controls/Button.tsx";
@@ -11,7 +12,7 @@ import { Segmented } from "../../foundation/controls/Choices.tsx";
 import { useProblem } from "../../foundation/state/document.ts";
 import { INTERVAL_CONTROLS, useAllowed, useLesson } from "../../foundation/state/lesson.ts";
 import { selectPart, useView, type Part } from "../../foundation/state/view.ts";
-import { isPlanarBridge } from "../../views/stage/tools.ts";
+import { mayHaveObstacles } from "../../views/stage/tools.ts";
 import { ModelEditor } from "../diffusion/ModelEditor.tsx";
 import { GuidanceEditor } from "../diffusion/GuidanceEditor.tsx";
 import { ComponentEditor } from "./ComponentEditor.tsx";
@@ -19,6 +20,7 @@ import { CorridorEditor } from "./CorridorEditor.tsx";
 import { CouplingEditor } from "./CouplingEditor.tsx";
 import { FlowEditor } from "./FlowEditor.tsx";
 import { IntervalEditor } from "./IntervalEditor.tsx";
+import { MomentumEditor } from "./MomentumEditor.tsx";
 import { ObstacleEditor } from "./ObstacleEditor.tsx";
 import { AboutProblem } from "./Overview.tsx";
 import { SourceEditor } from "./SourceEditor.tsx";
@@ -44,6 +46,7 @@ const PARTS: Record<Part, PartInfo> = {
     controls: INTERVAL_CONTROLS,
     suits: (problem, inLesson) => inLesson || !runsAsModel(problem),
   },
+  momentum: { label: "Momentum", controls: ["drift"], suits: hasMomentum },
   source: { label: "Start", controls: ["source"] },
   waypoints: { label: "Waypoints", controls: ["waypoints"], suits: isBridge },
   target: { label: "Target", controls: ["target"] },
@@ -58,8 +61,8 @@ const PARTS: Record<Part, PartInfo> = {
     controls: ["stochasticity"],
     suits: ({ simulation }) => !isSamplerName(simulation.integrator),
   },
-  corridor: { label: "Corridor", controls: ["corridor"], suits: isPlanarBridge },
-  obstacles: { label: "Obstacles", controls: ["corridor"], suits: isPlanarBridge },
+  corridor: { label: "Corridor", controls: ["corridor"], suits: mayHaveObstacles },
+  obstacles: { label: "Obstacles", controls: ["corridor"], suits: mayHaveObstacles },
 };
 
 /** The settings of what is selected. */
@@ -72,9 +75,11 @@ export default function PartEditor(): ReactNode {
   const suited = useProblem(
     useShallow((problem) => Object.values(PARTS).map(({ suits }) => suits?.(problem, inLesson) ?? true)),
   );
-  // The protocol of a diffusion model is left out of the row until a click on the timeline chooses an interval.
+  // The protocol of a diffusion model is left out of the row until a click on the timeline chooses an interval. So is
+  // momentum that has not been added.
   const offered = Object.entries(PARTS).filter(
-    ([name, { controls }], n) => controls.some(allowed) && (suited[n] || (name === chosen && name === "intervals")),
+    ([name, { controls }], n) =>
+      controls.some(allowed) && (suited[n] || (name === chosen && (name === "intervals" || name === "momentum"))),
   );
   const part = offered.some(([name]) => name === chosen) ? chosen : null;
   const choice = useRef<HTMLDivElement>(null);
@@ -109,6 +114,7 @@ export default function PartEditor(): ReactNode {
       {part === "guidance" && <GuidanceEditor />}
       {part === "intervals" && <IntervalEditor />}
       {part === "intervals" && allowed("timing") && <TimingEditor />}
+      {part === "momentum" && <MomentumEditor />}
       {part === "source" && <SourceEditor />}
       {part === "target" && <ComponentEditor side="target" />}
       {part === "waypoints" && <WaypointEditor />}

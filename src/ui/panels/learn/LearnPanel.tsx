@@ -14,6 +14,7 @@ import { LEARNING } from "../../foundation/text/learning-glossary.ts";
 import { Advice } from "./Advice.tsx";
 import { Aims } from "./Aims.tsx";
 import { BendsNote } from "./BendsNote.tsx";
+import { Risks } from "./Risks.tsx";
 import { startKeepLearning } from "./keep-learning.ts";
 import { pauseLearning, resumeLearning, startLearning, stopLearning } from "./learning.ts";
 import { LearningCharts } from "./LearningCharts.tsx";
@@ -27,7 +28,7 @@ import "./learn.css";
 function refusalOf(problem: Problem): string | undefined {
   if (hasSomethingToLearn(problem) || problem.coupling === "schrodinger" || problem.source.kind === "noised")
     return whyNotLearnable(problem);
-  const planar = dimensionOf(problem) === 2 ? ", draw a corridor or add an obstacle" : "";
+  const planar = dimensionOf(problem) > 1 ? ", draw a corridor or add an obstacle" : "";
   return `Add an aim${planar}, and Learn will find a protocol for it.`;
 }
 
@@ -78,6 +79,7 @@ export default function LearnPanel(): ReactNode {
         )}
         <BendsNote />
       </Section>
+      <Risks {...{ problem, run }} />
       <Aims {...{ problem, run }} />
       {!refusal && <Shares {...{ problem, run }} />}
       <div className="section">

@@ -21,7 +21,7 @@ export function LearningCharts({
 }): ReactNode {
   const terms = routeTermsOf(problem);
   const { corridor } = problem.objective;
-  const steps = corridor && protocolSeries(problem.protocol, corridor);
+  const steps = corridor && protocolSeries(problem.protocol, corridor, problem.objective.plane);
   return (
     <div className="section">
       {history.length > 1 && terms.length > 0 && (

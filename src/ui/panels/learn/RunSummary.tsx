@@ -4,8 +4,9 @@ import { numberOf, type Metric } from "../../../math/metrics/metric.ts";
 import { obstacleLoss } from "../../../math/metrics/obstacles.ts";
 import { counted, listed } from "../../../problem/input-error.ts";
 import type { Problem } from "../../../problem/problem.ts";
+import type { RiskVerdict } from "../../../problem/risk-verdicts.ts";
 import type { Verdict } from "../../../problem/verdicts.ts";
-import { fixed } from "../../foundation/text/format.ts";
+import { fixed, percent } from "../../foundation/text/format.ts";
 import { useFigures } from "../../services/analysis/SharedAnalyses.tsx";
 import type { RunRecord } from "./progress.ts";
 import { totalOf } from "./Shares.tsx";
@@ -13,7 +14,9 @@ import { totalOf } from "./Shares.tsx";
 /** The terms in the plane that a problem has, with their figures. */
 export const routeTermsOf = ({ objective }: Problem): { key: "corridor" | "obstacles"; metric: Metric }[] => [
   ...(objective.corridor ? [{ key: "corridor" as const, metric: corridorLoss }] : []),
-  ...(objective.obstacles.length ? [{ key: "obstacles" as const, metric: obstacleLoss }] : []),
+  ...(objective.obstacles.some(({ risk }) => risk === undefined)
+    ? [{ key: "obstacles" as const, metric: obstacleLoss }]
+    : []),
 ];
 
 /** As a share of the total. */
@@ -25,6 +28,13 @@ function aimsSummary(verdicts: readonly Verdict[] = []): string {
   return ["", " The aim is met."].at(verdicts.length) ?? " Every aim is met.";
 }
 
+function risksSummary(risks: readonly RiskVerdict[] = []): string {
+  if (risks.length === 0) return "";
+  const worst = Math.max(...risks.map(({ estimate }) => estimate.value));
+  const entering = ` ${risks.length > 1 ? "Up to " : ""}${percent(worst)} of the paths enter ${risks.length > 1 ? "an" : "the"} obstacle`;
+  return `${entering}${risks.some(({ isMet }) => isMet === false) ? ", so a risk is not met" : ""}.`;
+}
+
 interface RunSummaryProps {
   readonly problem: Problem;
   readonly run: RunRecord;
@@ -33,18 +43,23 @@ interface RunSummaryProps {
 
 export function RunSummary({
   problem,
-  run: { history, bestLosses, shares, verdicts },
+  run: { history, bestLosses, shares, verdicts, risks },
   ended,
 }: RunSummaryProps): ReactNode {
   const { result, stale } = useFigures().pinned;
   if (ended && history.length === 1)
-    return `No step lowered the loss. Either it is at its least, or the cloud is too far away for the loss to feel it.${aimsSummary(verdicts)}`;
+    return `No step lowered the loss. Either it is at its least, or the cloud is too far away for the loss to feel it.${aimsSummary(verdicts)}${risksSummary(risks)}`;
   const last = (ended && bestLosses) || history[history.length - 1];
   const term = routeTermsOf(problem).at(0);
   const loss = `${term?.metric.label.toLowerCase() ?? "total loss"} ${fixed(last[term?.key ?? "total"], 4)}`;
   const ofA = stale ? undefined : result?.readings.find(({ metric }) => metric === term?.metric.name)?.value;
   const against = ofA === undefined || ofA === null ? "" : `, against ${fixed(numberOf(ofA), 4)} for A`;
-  const isWorse = ended && shares && totalOf(shares.after) > (1 + NOTICEABLE) * totalOf(shares.before);
+  // Meeting a risk may well raise the other terms.
+  const isWorse =
+    ended &&
+    !problem.objective.obstacles.some(({ risk }) => risk !== undefined) &&
+    shares &&
+    totalOf(shares.after) > (1 + NOTICEABLE) * totalOf(shares.before);
   const worse = isWorse ? " The total is higher than that of the protocol you had, which Undo brings back." : "";
-  return `${ended ? "Learned in" : "So far"} ${counted(history.length - 1, "step")}: ${loss}${against}.${worse}${aimsSummary(verdicts)}`;
+  return `${ended ? "Learned in" : "So far"} ${counted(history.length - 1, "step")}: ${loss}${against}.${worse}${aimsSummary(verdicts)}${risksSummary(risks)}`;
 }

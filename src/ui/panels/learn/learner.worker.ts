@@ -1,9 +1,10 @@
-import type { Learner } from "../../../math/learning/learner.ts";
+import type { Learning } from "../../../math/learning/learner.ts";
 import type { Losses, LossShare } from "../../../math/learning/loss.ts";
 import type { Protocol } from "../../../math/model.ts";
 import { corridorHindrance, reachHindrance, type Hindrance } from "../../../problem/hindrances.ts";
 import { learnerFor } from "../../../problem/learning.ts";
 import type { Problem } from "../../../problem/problem.ts";
+import { riskVerdictsAfterLearning, type RiskVerdict } from "../../../problem/risk-verdicts.ts";
 import { verdictsAfterLearning, type Verdict } from "../../../problem/verdicts.ts";
 import { serve } from "../../../workers/serve.ts";
 
@@ -26,6 +27,7 @@ export interface Progress {
   readonly done: boolean;
   /** Once it is done. */
   readonly verdicts?: readonly Verdict[];
+  readonly risks?: readonly RiskVerdict[];
   /** What held back the terms that are not aims. */
   readonly hindrance?: Hindrance;
 }
@@ -33,7 +35,7 @@ export interface Progress {
 const SLICE_MILLISECONDS = 80;
 
 export class LearningJob {
-  private run?: { learner: Learner; problem: Problem; before: LossShare[]; reported: number };
+  private run?: { learner: Learning; problem: Problem; before: LossShare[]; reported: number };
 
   /** Takes up to `steps` steps, and fewer if they are slow. With `start` it begins anew. */
   advance(steps: number, start?: Start): Progress {
@@ -57,6 +59,7 @@ export class LearningJob {
       done,
       ...(done && {
         verdicts: verdictsAfterLearning(problem, best),
+        risks: riskVerdictsAfterLearning(problem, best),
         hindrance: reachHindrance(problem, best) ?? corridorHindrance(problem, best),
       }),
     };

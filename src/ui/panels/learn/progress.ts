@@ -10,7 +10,9 @@ import { currentProblem } from "../../foundation/state/document.ts";
 import { notify } from "../../foundation/state/notices.ts";
 import type { LearningJob, Progress } from "./learner.worker.ts";
 
-export interface RunRecord extends Partial<Pick<Progress, "bestLosses" | "shares" | "verdicts" | "hindrance">> {
+export interface RunRecord extends Partial<
+  Pick<Progress, "bestLosses" | "shares" | "verdicts" | "risks" | "hindrance">
+> {
   readonly history: readonly Losses[];
 }
 
@@ -42,9 +44,12 @@ export const setPhase = (phase: Learning["phase"]): void => useLearning.setState
 export const beginRun = (): void => useLearning.setState({ phase: "running", run: NO_RUN });
 
 /** With `anew`, these are a run's first steps. */
-export function recordProgress({ losses, bestLosses, shares, verdicts, hindrance }: Progress, anew = false): void {
+export function recordProgress(
+  { losses, bestLosses, shares, verdicts, risks, hindrance }: Progress,
+  anew = false,
+): void {
   const history = anew ? losses : [...useLearning.getState().run.history, ...losses];
-  useLearning.setState({ run: { history, bestLosses, shares, verdicts, hindrance } });
+  useLearning.setState({ run: { history, bestLosses, shares, verdicts, risks, hindrance } });
 }
 
 /** The present run has ended with the problem that is shown. */

@@ -1,9 +1,12 @@
-import { Layers, PanelLeft, Plus } from "lucide-react";
+import { Layers, PanelLeft, Plus, Rocket } from "lucide-react";
 import { lazy, type ReactNode } from "react";
+import { canAddMomentum } from "../../../problem/momentum.ts";
 import { BarButton, Button } from "../../foundation/controls/Button.tsx";
 import { LazyRegion } from "../../foundation/controls/ErrorBoundary.tsx";
 import { Floating } from "../../foundation/controls/Floating.tsx";
 import { Menu, MenuItem } from "../../foundation/controls/Menu.tsx";
+import { useProblem } from "../../foundation/state/document.ts";
+import { useLesson } from "../../foundation/state/lesson.ts";
 import { keepOpen, usePanels } from "../../foundation/state/panels.ts";
 import { pickUpTool, putDownTool, useView } from "../../foundation/state/view.ts";
 import { TOOLS, useTools } from "../../views/stage/tools.ts";
@@ -13,6 +16,8 @@ const LayerList = lazy(() => import("./LayerList.tsx"));
 export function ToolMenu(): ReactNode {
   const tools = useTools().filter(({ tool }) => tool !== "move");
   const inHand = useView((view) => view.tool);
+  const inLesson = useLesson() !== null;
+  const mayAddMomentum = useProblem(canAddMomentum) && !inLesson;
   if (tools.length === 0) return null;
   if (inHand !== "move")
     return (
@@ -25,6 +30,13 @@ export function ToolMenu(): ReactNode {
       {tools.map(({ tool, label, icon, usable }) => (
         <MenuItem key={tool} label={label} icon={icon} disabled={!usable} onSelect={() => pickUpTool(tool)} />
       ))}
+      {mayAddMomentum && (
+        <MenuItem
+          label="Add momentum"
+          icon={Rocket}
+          onSelect={() => void import("./give-momentum.ts").then(({ giveMomentum }) => giveMomentum())}
+        />
+      )}
     </Menu>
   );
 }

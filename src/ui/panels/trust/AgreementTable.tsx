@@ -53,7 +53,7 @@ export function AgreementTable(): ReactNode {
   const opening = useOpening();
   const sample = useCloudSample(({ sample }) => (onStage && sample?.opening === opening ? sample : null));
   const present = useRun("current");
-  const corridor = useProblem((problem) => problem.objective.corridor);
+  const objective = useProblem((problem) => problem.objective);
   const axes = useView((view) => view.axes);
   const showsDraws = useStageStatus((status) => status.current.showsDraws);
   useEffect(requestSamples, []);
@@ -64,13 +64,13 @@ export function AgreementTable(): ReactNode {
       label: "Measuring the particles",
       problem: run.problem,
       ask: async (worker) => ({
-        ...(await worker.agreement(time, positions, isTimePlot(axes) ? [[1]] : axes, corridor, run.guidance)),
+        ...(await worker.agreement(time, positions, isTimePlot(axes) ? [[1]] : axes, objective, run.guidance)),
         time,
         run,
         particles,
       }),
     };
-  }, [sample, axes, corridor]);
+  }, [sample, axes, objective]);
 
   if (!hasExactMarginal(present.guidance))
     return (

@@ -80,6 +80,7 @@ function OneTime({ grade }: { readonly grade: Grade }): ReactNode {
     if (absoluteL2 !== undefined) rows.push([`${title}, absolute L²`, errorText(absoluteL2), "0"]);
   }
   if (grade.driftKl !== undefined) rows.push(["Drift KL per unit of time", errorText(grade.driftKl), "0"]);
+  if (grade.outsideNoise !== undefined) rows.push(["Where no control can act", errorText(grade.outsideNoise), "0"]);
   if (grade.driftKlIntegral !== undefined)
     rows.push(["Drift KL over all times", errorText(grade.driftKlIntegral), "0"]);
   return (

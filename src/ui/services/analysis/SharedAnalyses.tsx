@@ -2,10 +2,12 @@
 
 import { proxy } from "comlink";
 import { createContext, use, useMemo, type ReactNode } from "react";
-import { horizonOf } from "../../../math/model.ts";
+import { useShallow } from "zustand/react/shallow";
+import { bridgeProblemOf, horizonOf } from "../../../math/model.ts";
 import { isLarge } from "../../../problem/limits.ts";
+import type { RiskVerdict } from "../../../problem/risk-verdicts.ts";
 import { useCoarseTime } from "../../foundation/state/clock.ts";
-import { useComparing } from "../../foundation/state/document.ts";
+import { useComparing, useDocument } from "../../foundation/state/document.ts";
 import { useBridgeProblem, useSlotProblem, type Slot } from "../../foundation/state/run.ts";
 import { useStageStatus } from "../../foundation/state/stage-status.ts";
 import { useView } from "../../foundation/state/view.ts";
@@ -14,12 +16,19 @@ import { useAnalysis, type Analysis } from "./use-analysis.ts";
 
 const FIGURE_THROTTLE_MILLISECONDS = 250;
 
+/** `isOutdated` is set during a drag, when no newer result is on its way yet. */
+type RiskAnalysis = Analysis<RiskVerdict[]> & { readonly isOutdated?: boolean };
+
 const FiguresContext = createContext<Record<Slot, Analysis<Figures>>>({
   pinned: { stale: false },
   current: { stale: true },
 });
 const ProbeContext = createContext<Analysis<ProbeReading | null>>({ stale: false });
 
+const RisksContext = createContext<Record<Slot, RiskAnalysis>>({ pinned: { stale: false }, current: { stale: false } });
+
+/** One verdict per obstacle, of both protocols. */
+export const useRisks = (): Record<Slot, RiskAnalysis> => use(RisksContext);
 /** The figures of both protocols. */
 export const useFigures = (): Record<Slot, Analysis<Figures>> => use(FiguresContext);
 export const useProbeReading = (): Analysis<ProbeReading | null> => use(ProbeContext);
@@ -28,9 +37,14 @@ export function SharedAnalyses({ children }: { readonly children: ReactNode }): 
   const current = useFiguresOf("current");
   const pinned = useFiguresOf("pinned");
   const figures = useMemo(() => ({ current, pinned }), [current, pinned]);
+  const currentRisks = useRisksOf("current");
+  const pinnedRisks = useRisksOf("pinned");
+  const risks = useMemo(() => ({ current: currentRisks, pinned: pinnedRisks }), [currentRisks, pinnedRisks]);
   return (
     <FiguresContext value={figures}>
-      <ProbeContext value={useProbeAnalysis()}>{children}</ProbeContext>
+      <ProbeContext value={useProbeAnalysis()}>
+        <RisksContext value={risks}>{children}</RisksContext>
+      </ProbeContext>
     </FiguresContext>
   );
 }
@@ -55,6 +69,29 @@ function useFiguresOf(slot: Slot): Analysis<Figures> {
     [problem, objective, blocks, wanted, slot],
     FIGURE_THROTTLE_MILLISECONDS,
   );
+}
+
+/** Counting paths would take the processor from a drag, so the risks wait for its end, and are faded until then. */
+function useRisksOf(slot: Slot): RiskAnalysis {
+  const shown = useSlotProblem(slot);
+  const settled = useDocument(({ draft, history: { present } }) =>
+    draft && slot === "current" ? present.problem : shown,
+  );
+  const problem = useShallow(bridgeProblemOf)(settled);
+  const { objective } = settled;
+  const comparing = useComparing();
+  const started = useStageStatus((status) => status.started);
+  const wanted =
+    useView((view) => started || view.mode !== "stage") &&
+    objective.obstacles.length > 0 &&
+    (slot === "current" || comparing);
+  const analysis = useAnalysis(
+    () => (wanted ? { label: "Counting paths in obstacles", problem, ask: (worker) => worker.risks(objective) } : null),
+    [problem, objective, wanted],
+    FIGURE_THROTTLE_MILLISECONDS,
+  );
+  const isOutdated = shown !== settled;
+  return useMemo(() => ({ ...analysis, isOutdated }), [analysis, isOutdated]);
 }
 
 function useProbeAnalysis(): Analysis<ProbeReading | null> {

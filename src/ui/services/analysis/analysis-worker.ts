@@ -4,8 +4,9 @@ import { lastLeg, type Bridge } from "../../../math/bridge/bridge.ts";
 import { legAt } from "../../../math/bridge/cascade.ts";
 import { responsibilitiesOf } from "../../../math/bridge/density.ts";
 import { fieldAt } from "../../../math/bridge/field.ts";
+import { noiseMatrixOf } from "../../../math/bridge/noise.ts";
 import { evaluatorOf, type PointValues } from "../../../math/bridge/point-values.ts";
-import { projectField } from "../../../math/bridge/projection.ts";
+import { projectField, showsForce } from "../../../math/bridge/projection.ts";
 import { streamPaths, streamsOf, type StreamPath } from "../../../math/bridge/route-paths.ts";
 import { routeNodes } from "../../../math/bridge/route.ts";
 import { agreementOf, type Agreement } from "../../../math/checks/agreement.ts";
@@ -27,8 +28,8 @@ import { METRICS } from "../../../math/metrics/index.ts";
 import { measurementOf } from "../../../math/metrics/metric.ts";
 import { pathErrorsOf } from "../../../math/metrics/paths.ts";
 import { samplerErrorsOf, type SamplerErrors } from "../../../math/metrics/sample-error.ts";
-import { intervalAt, type BridgeProblem, type Component, type Coupling } from "../../../math/model.ts";
-import { corridorKernel, type Corridor } from "../../../math/objective.ts";
+import { type BridgeProblem, type Component, type Coupling } from "../../../math/model.ts";
+import { corridorKernel, type Objective } from "../../../math/objective.ts";
 import { PathRecorder, type Paths } from "../../../math/particles/path-recorder.ts";
 import type { StepTable } from "../../../math/particles/step-table.ts";
 import type { Estimate } from "../../../math/sampling/expectation.ts";
@@ -36,6 +37,7 @@ import { InputError } from "../../../problem/input-error.ts";
 import { learningSettingsOf } from "../../../problem/learning.ts";
 import type { Problem, Simulation } from "../../../problem/problem.ts";
 import { plansOf, readingsOf, type MetricReading, type Reportable } from "../../../problem/report.ts";
+import { riskVerdictsOn, type RiskVerdict } from "../../../problem/risk-verdicts.ts";
 import { solveChecked } from "../../../problem/solve.ts";
 import { restrictedTo, stepTableFor } from "../../../problem/step-table.ts";
 import { sweepRow } from "../../../problem/sweep.ts";
@@ -51,7 +53,10 @@ export interface ProbeReading extends Omit<PointValues, "lookUpLaw"> {
   readonly point: Vector;
   /** The leg whose endings the responsibilities and the look-up are about. */
   readonly leg: number;
+  /** The score times this is a velocity. It is 0 where the noise does not act in the plane. */
   readonly kappa: number;
+  /** Whether `control` is the force on the plane's coordinates. */
+  readonly isForce: boolean;
   /** The likeliest Gaussians of the look-up law, each with the ending that it belongs to. */
   readonly law: readonly (Component & { readonly ending: number })[];
 }
@@ -113,7 +118,8 @@ export class AnalysisWorker {
       point,
       leg: bridge.legs.indexOf(leg),
       lookUp: atEnd(values.lookUp),
-      kappa: bridge.intervals[intervalAt(bridge.breaks, time)].kappa.value,
+      kappa: Matrix.fromRows(axes).sandwich(noiseMatrixOf(field.interval)).norm1(),
+      isForce: showsForce(field.interval, Matrix.fromRows(axes)),
       law: law.sort((a, b) => b.weight - a.weight).slice(0, LAW_COMPONENTS),
     };
   }
@@ -145,12 +151,16 @@ export class AnalysisWorker {
     const readings = readingsOf(this.bridge, problem, (share, label) =>
       report((labels.indexOf(label) + share) / (labels.length + 1)),
     );
-    return { readings, curves: curvesOf(this.bridge, problem.objective.corridor) };
+    return { readings, curves: curvesOf(this.bridge, problem.objective) };
   }
 
   /** `problem` is the loaded one, with its objective. */
   verdicts(problem: Problem): Verdict[] {
     return verdictsOn(this.bridge, problem);
+  }
+
+  risks(objective: Objective): RiskVerdict[] {
+    return riskVerdictsOn(this.bridge, objective);
   }
 
   shares(problem: Problem): LossShare[] {
@@ -181,7 +191,13 @@ export class AnalysisWorker {
     return gradeSubmission(problem, this.bridge, submission);
   }
 
-  agreement(time: number, positions: Float64Array, axes: Rows, corridor?: Corridor, guidance?: Guidance): Agreement {
+  agreement(
+    time: number,
+    positions: Float64Array,
+    axes: Rows,
+    { corridor, plane }: Objective,
+    guidance?: Guidance,
+  ): Agreement {
     const kernel = corridor && corridorKernel(corridor, time);
     return agreementOf(
       this.referenceFor(guidance),
@@ -189,6 +205,7 @@ export class AnalysisWorker {
       rowsOf(positions, this.bridge.dimension),
       Matrix.fromRows(axes),
       kernel,
+      plane,
     );
   }
 

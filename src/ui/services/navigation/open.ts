@@ -24,6 +24,7 @@ import {
   clearSelection,
   forgetAngles,
   inspect,
+  prefersTrails,
   selectPart,
   setLayers,
   setProbe,
@@ -101,7 +102,7 @@ export function navigateTo(document: LabDocument, { view, entry, editedBefore }:
   else if (leaving.lesson) {
     // What a lesson shows and hides must not stay behind.
     applyPanels(useNavigation.getState().left?.view ?? {});
-    setLayers({ trails: dimensionOf(currentProblem()) === 1 });
+    setLayers({ trails: prefersTrails(currentProblem()) });
   }
   if (document.lesson?.attempt && document.lesson.probe) setProbe({ point: document.lesson.probe, pinned: true });
   if (step) selectForStep(step);
@@ -119,7 +120,7 @@ function firstFreePart({ controls = [], setup }: Step): Part | null {
   const first = CONTROLS.find((control) => controls.includes(control) && !["simulation", "learn"].includes(control));
   if (!first) return null;
   const part = PART_OF[first] ?? "intervals";
-  return part === "corridor" && dimensionOf(setup.problem) !== 2 ? "intervals" : part;
+  return part === "corridor" && dimensionOf(setup.problem) < 2 ? "intervals" : part;
 }
 
 /** As a new document, which joins the list at its first edit. */

@@ -2,7 +2,7 @@ import type { Losses } from "../../../math/learning/loss.ts";
 import { Matrix } from "../../../math/linalg/matrix.ts";
 import { dot, minus, type Vector } from "../../../math/linalg/vector.ts";
 import { midpointsOf, type Protocol } from "../../../math/model.ts";
-import { midlineAt, type Corridor } from "../../../math/objective.ts";
+import { blockInPlane, EMPTY_OBJECTIVE, inPlane, midlineAt, type Corridor } from "../../../math/objective.ts";
 import type { Series } from "./series.ts";
 
 export function lossSeries(history: readonly Losses[], keys: readonly (keyof Losses)[]): Series[] {
@@ -17,6 +17,7 @@ export function lossSeries(history: readonly Losses[], keys: readonly (keyof Los
 export function protocolSeries(
   { breaks, intervals }: Protocol,
   corridor: Corridor,
+  plane = EMPTY_OBJECTIVE.plane,
 ): Record<"offsets" | "stiffness", Series> {
   const frames = midpointsOf(breaks).map((time) => midlineAt(corridor, time));
   const steps = (name: string, values: Vector): Series => ({
@@ -26,13 +27,13 @@ export function protocolSeries(
   });
   // Rounding would otherwise set the scale of a chart whose offsets are all zero.
   const offsets = frames.map(({ position, normal }, k) =>
-    Number(dot(minus(intervals[k].nu, position), normal).toFixed(12)),
+    Number(dot(minus(inPlane(plane, intervals[k].nu), position), normal).toFixed(12)),
   );
   return {
     offsets: steps("offset", offsets),
     stiffness: steps(
       "stiffness",
-      frames.map(({ normal }, k) => dot(normal, Matrix.fromRows(intervals[k].beta).apply(normal))),
+      frames.map(({ normal }, k) => dot(normal, Matrix.fromRows(blockInPlane(plane, intervals[k].beta)).apply(normal))),
     ),
   };
 }

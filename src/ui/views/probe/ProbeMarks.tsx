@@ -13,6 +13,8 @@ import { useScene } from "../scene/scene.ts";
 
 /** An arrow shows how far its velocity would carry a particle in this fraction of the horizon. */
 const ARROW_TIME = 0.1;
+/** A force is drawn as the velocity that it would add in this fraction of the horizon. */
+const FORCE_TIME = 0.2;
 /** In pixels. Longer arrows are shortened smoothly toward this length. */
 const LONGEST_ARROW = 110;
 /** In pixels. The name of a shorter arrow would lie on the other names. */
@@ -46,7 +48,7 @@ export default function ProbeMarks(): ReactNode {
 
 function Reading({ reading }: { readonly reading: ProbeReading }): ReactNode {
   const { plane, colours, problem } = useScene();
-  const { point, control, score, lookUp, law, kappa } = reading;
+  const { point, control, score, lookUp, law, kappa, isForce } = reading;
   const [from, end] = [plane.toPixel(point), plane.toPixel(lookUp)];
   // The two arrows often point the same way, so one label goes above its tip and the other below.
   const upper = score && kappa * score[1] > control[1] ? "score" : "control";
@@ -99,7 +101,7 @@ function Reading({ reading }: { readonly reading: ProbeReading }): ReactNode {
         </text>
       </g>
       {score && arrow("score", score, kappa)}
-      {arrow("control", control, 1)}
+      {isForce ? arrow("force", control, FORCE_TIME * horizonOf(problem.protocol)) : arrow("control", control, 1)}
     </>
   );
 }

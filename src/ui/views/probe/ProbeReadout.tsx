@@ -9,7 +9,7 @@ import { useProblem } from "../../foundation/state/document.ts";
 import { useView } from "../../foundation/state/view.ts";
 import { componentMark, componentName } from "../../foundation/text/component-names.ts";
 import { fixed, percent } from "../../foundation/text/format.ts";
-import { GLOSSARY } from "../../foundation/text/glossary.ts";
+import { GLOSSARY, type TermName } from "../../foundation/text/glossary.ts";
 import { useColours } from "../../foundation/theme/palette.ts";
 import type { ProbeReading } from "../../services/analysis/analysis-worker.ts";
 import { staleClass } from "../../services/analysis/use-analysis.ts";
@@ -31,6 +31,7 @@ export default function ProbeReadout({ reading, stale, brief }: ProbeReadoutProp
     .sort((a, b) => a - b);
   const colours = useColours(responsibilities.length);
   const names = axisNames(useView((view) => view.axes));
+  const heading = (name: TermName): ReactNode => (brief ? GLOSSARY[name].label : <Term name={name} />);
   const numbers = (vector: Vector | null): ReactNode =>
     (vector ?? [null]).slice(onLine ? -1 : 0).map((value, i) => (
       <td key={i} data-axis={vector?.length === 2 && !onLine ? names[i] : undefined}>
@@ -57,7 +58,7 @@ export default function ProbeReadout({ reading, stale, brief }: ProbeReadoutProp
       <Table className={`readout ${staleClass(stale)}`}>
         {(["control", "score", "velocity", "lookUp", "logDensity"] as const).map((name) => (
           <tr key={name}>
-            <th scope="row">{brief ? GLOSSARY[name].label : <Term name={name} />}</th>
+            <th scope="row">{heading(name === "control" && reading.isForce ? "force" : name)}</th>
             {numbers(name === "logDensity" ? (logDensity === null ? null : [logDensity]) : reading[name])}
           </tr>
         ))}

@@ -47,6 +47,7 @@ export function Guides(): ReactNode {
       {intervals.map(
         ({ beta, kappa }, k) =>
           (isSelected(k) || (inLesson && k === active && hasPull(intervals[k]))) &&
+          typeof kappa === "number" &&
           dimensionOf(problem) > 1 && (
             <Ellipse
               key={k}
@@ -156,12 +157,15 @@ function StiffnessHandles(): ReactNode {
   } = useScene();
   const lead = useView(leadInterval);
   const shape = useStiffnessShape();
-  const centre = plane.place(protocol.intervals[lead].nu);
+  const { nu, kappa } = protocol.intervals[lead];
+  const centre = plane.place(nu);
+  // The width that a pull allows has no such formula under a matrix noise.
+  if (typeof kappa !== "number") return null;
   return (
     <ShapeHandles
       label={`Stiffness of interval ${lead + 1}`}
       centre={centre}
-      sizing={stiffnessSizing(plane, protocol.intervals[lead].kappa, horizonOf(protocol))}
+      sizing={stiffnessSizing(plane, kappa, horizonOf(protocol))}
       {...shape}
     />
   );

@@ -2,16 +2,19 @@ import { lazy, Suspense, useDeferredValue, type ReactNode } from "react";
 import { sum } from "../../../math/linalg/vector.ts";
 import { legIndexAt, stopsOf, type BridgeProblem } from "../../../math/model.ts";
 import { LIMITS } from "../../../problem/limits.ts";
+import { hasMomentum } from "../../../problem/momentum.ts";
 import { useClock } from "../../foundation/state/clock.ts";
 import { selectedSide, useView } from "../../foundation/state/view.ts";
 import { CorridorHandles, CorridorTube } from "./Corridor.tsx";
 import { Gaussians } from "./Gaussians.tsx";
 import { Guides } from "./Guides.tsx";
+import { InObjectivePlane } from "./InObjectivePlane.tsx";
 import { Obstacles } from "./Obstacles.tsx";
 import { useScene } from "./scene.ts";
 import { Start } from "./Start.tsx";
 
 const PassPoints = lazy(() => import("./PassPoints.tsx"));
+const Velocities = lazy(() => import("./Velocities.tsx"));
 
 const CROWDED = 200;
 const markCount = (problem: BridgeProblem): number =>
@@ -37,13 +40,18 @@ export function Scenery(): ReactNode {
   const corridor = layers.corridor && problem.objective.corridor;
   return (
     <g className={small ? "scenery small" : "scenery"}>
-      {corridor && <CorridorTube corridor={corridor} />}
-      {layers.corridor && <Obstacles obstacles={problem.objective.obstacles} />}
+      <InObjectivePlane>
+        {corridor && <CorridorTube corridor={corridor} />}
+        {layers.corridor && <Obstacles obstacles={problem.objective.obstacles} />}
+      </InObjectivePlane>
+      <Suspense fallback={<g aria-busy />}>
+        {layers.target && !small && hasMomentum(problem) && <Velocities />}
+      </Suspense>
       {!small && <Start />}
       {layers.target && <Waypoints />}
       {layers.target && <Gaussians side="target" />}
       {layers.guides && !small && <Guides />}
-      {corridor && <CorridorHandles corridor={corridor} />}
+      <InObjectivePlane>{corridor && <CorridorHandles corridor={corridor} />}</InObjectivePlane>
       <Suspense fallback={<g aria-busy />}>
         {layers.corridor && problem.objective.aims.length > 0 && <PassPoints />}
       </Suspense>

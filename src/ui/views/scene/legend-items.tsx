@@ -2,7 +2,9 @@ import type { ReactNode } from "react";
 import { hasExactMarginal, weightOf } from "../../../math/fields/guidance.ts";
 import { dimensionOf, hasOwnEnds } from "../../../math/model.ts";
 import { componentsOn } from "../../../problem/edits/components.ts";
+import { hasMomentum } from "../../../problem/momentum.ts";
 import { startColour } from "../../../render/start-colours.ts";
+import { axesWithin } from "../../foundation/geometry/projection.ts";
 import { componentMark } from "../../foundation/text/component-names.ts";
 import { cssColour } from "../../foundation/theme/palette.ts";
 import { MAX_LETTERED } from "./Gaussians.tsx";
@@ -74,6 +76,7 @@ function marksOf(
   const [pulling, idle] = [true, false].map(
     (pulls) => guides && protocol.intervals.some((interval) => hasPull(interval) === pulls),
   );
+  const showsPlane = layers.corridor && axesWithin(objective.plane, scene.plane.viewport.axes);
   const inPlane = dimensionOf(problem) > 1;
   const averaged = dimensionOf(problem) > 2 ? ", averaged over what is hidden" : "";
   const guide = (look: string): ReactNode => (
@@ -127,24 +130,29 @@ function marksOf(
       "tilted density",
       <ellipse className="tilted" rx={7} ry={5.5} />,
     ],
+    [
+      layers.target && !small && hasMomentum(problem),
+      "prescribed velocity",
+      <path className="velocity-arrow" d={ARROW} />,
+    ],
     [layers.target && snapshots, "data", <path className="submission" d="M-5 2h0M0-3h0M5 1h0M1 4h0" />],
     [pulling, "guide point", guide("")],
     [pulling && !figure, "pulling now", guide("active")],
     [idle, "no pull", guide("idle")],
     [
-      guides && inPlane && widths,
+      guides && inPlane && widths && typeof protocol.intervals[0].kappa === "number",
       "width that its pull allows",
       <ellipse className="stiffness active" rx={8} ry={5.5} />,
     ],
     [selected, "selected", guide("selected")],
     [
-      layers.corridor && objective.corridor,
+      showsPlane && objective.corridor,
       "corridor",
       <g className="corridor">
         <path className="tube" d="M-8-4H8V4H-8z" />
       </g>,
     ],
-    [layers.corridor && objective.obstacles.length, "obstacle", <ellipse className="obstacle" rx={7} ry={5} />],
+    [showsPlane && objective.obstacles.length, "obstacle", <ellipse className="obstacle" rx={7} ry={5} />],
     [
       layers.corridor && problem.objective.aims.some(({ kind }) => kind === "pass"),
       "point to pass",
@@ -153,7 +161,7 @@ function marksOf(
       </g>,
     ],
     [layers.trails, "one path", <path d="M-8 3l3-5 2 3 3-5 2 4 3-3 3 1" />],
-    [layers.control, `control${averaged}`, <path d={ARROW} />],
+    [layers.control, `${hasMomentum(problem) ? "force" : "control"}${averaged}`, <path d={ARROW} />],
     [layers.score, `score${averaged}`, <path className="stem" d={ARROW} />],
     [layers.velocity, `velocity${averaged}`, <path color="var(--good)" d={ARROW} />],
     [layers.lookUp, "look-up", <ellipse rx={3.5} ry={3.5} />],

@@ -15,7 +15,7 @@ import {
 } from "three";
 import { Matrix } from "../../../math/linalg/matrix.ts";
 import { largest, lastAtOrBelow, linspace, plus, type Rows } from "../../../math/linalg/vector.ts";
-import { horizonOf, legEndsOf } from "../../../math/model.ts";
+import { dimensionOf, horizonOf, legEndsOf } from "../../../math/model.ts";
 import { midlineAt, type Corridor } from "../../../math/objective.ts";
 import { endOfLeg } from "../../../problem/edits/components.ts";
 import type { Problem } from "../../../problem/problem.ts";
@@ -96,7 +96,7 @@ export function buildModel({ problem, bundle, route, palette, axes }: Subject): 
     group.add(new Mesh(shape, translucent(ink, 0.9)));
   });
   group.add(...route.flatMap((leg) => routeTubes(leg, palette, place, { solid, floor: -half.z })));
-  if (problem.objective.corridor)
+  if (problem.objective.corridor && dimensionOf(problem) === 2 && problem.objective.plane[0] === 0)
     group.add(...corridorOf(problem.objective.corridor, horizon, place, themeColour("--corridor")));
   legEndsOf(problem).forEach(({ time, components }, leg) => {
     const seen = components.map(({ weight, mean, covariance }) => [

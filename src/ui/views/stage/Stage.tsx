@@ -21,11 +21,13 @@ import { pointAt } from "../charts/series.ts";
 import { OwnPoints } from "../import/OwnPoints.tsx";
 import { probeHandlers, ProbeTip } from "../probe/ProbeTip.tsx";
 import { Axes } from "../scene/Axes.tsx";
+import { InObjectivePlane } from "../scene/InObjectivePlane.tsx";
 import { useRecording } from "../scene/canvas-host.ts";
 import { isLow, SceneContext } from "../scene/scene.ts";
 import { Scenery } from "../scene/Scenery.tsx";
 import { TextLines, wrapText } from "../scene/TextLines.tsx";
 import { useFrameSettings, useSubject } from "../scene/use-frame-settings.ts";
+import { ObstacleRisks } from "./ObstacleRisks.tsx";
 import { Sketch } from "./Sketch.tsx";
 import { StageMessages } from "./StageMessages.tsx";
 import { Tallies } from "./Tallies.tsx";
@@ -78,6 +80,9 @@ export function Stage({ slot }: { readonly slot: Slot }): ReactNode {
             <>
               {scene.editable && <OwnPoints />}
               <Scenery />
+              <InObjectivePlane>
+                <ObstacleRisks slot={slot} />
+              </InObjectivePlane>
               <Tallies slot={slot} />
               <Suspense fallback={<g aria-busy />}>{scene.editable && hasProbe && <ProbeMarks />}</Suspense>
               {comparing && <SlotName slot={slot} size={size} />}

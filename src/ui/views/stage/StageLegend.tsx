@@ -40,7 +40,7 @@ export function StageLegend({ inPanel }: { readonly inPanel?: boolean }): ReactN
   const recording = useRecording(({ pixelRatio }) => pixelRatio !== undefined);
   const zoom = inPanel ? 1 : Math.min(scenes[0].palette.emphasis, 1.2);
   const moment = {
-    selected: !recording && part !== null && !["coupling", "flow", "model", "guidance"].includes(part),
+    selected: !recording && part !== null && !["coupling", "flow", "model", "guidance", "momentum"].includes(part),
     dragging,
     snapshots,
     editsIntervals: useEditsIntervals(),

@@ -10,20 +10,20 @@ import {
   type LucideIcon,
 } from "lucide-react";
 import { useShallow } from "zustand/react/shallow";
-import type { Rows, Vector } from "../../../math/linalg/vector.ts";
+import { scaledIdentityRows, type Rows, type Vector } from "../../../math/linalg/vector.ts";
 import { atomsOf, dimensionOf } from "../../../math/model.ts";
 import type { Aim } from "../../../math/objective.ts";
 import { addAim, AIM_WEIGHTS } from "../../../problem/edits/aims.ts";
 import { addComponent, changeComponent, componentsOn, type Side } from "../../../problem/edits/components.ts";
 import { drawCorridor } from "../../../problem/edits/corridor.ts";
-import { addObstacle } from "../../../problem/edits/obstacles.ts";
+import { addObstacle, DEFAULT_RISK } from "../../../problem/edits/obstacles.ts";
 import { setSourceKind } from "../../../problem/edits/source.ts";
 import { freeTimeNear } from "../../../problem/edits/waypoints.ts";
 import { runsAsModel } from "../../../problem/diffusion.ts";
 import { LIMITS } from "../../../problem/limits.ts";
 import type { Problem } from "../../../problem/problem.ts";
 import type { Control } from "../../../teaching/lesson.ts";
-import type { Plane } from "../../foundation/geometry/plane.ts";
+import { Plane } from "../../foundation/geometry/plane.ts";
 import { currentProblem, edit, useProblem } from "../../foundation/state/document.ts";
 import { useAllowed } from "../../foundation/state/lesson.ts";
 import {
@@ -64,7 +64,7 @@ export function placeComponent(side: Side, mean: Vector): void {
 }
 
 export function placeObstacle(position: Vector): void {
-  edit(addObstacle(position, Number((Math.min(...useView.getState().camera.span) / 15).toPrecision(1))));
+  edit(addObstacle(position, Number((Math.min(...useView.getState().camera.span) / 15).toPrecision(1)), DEFAULT_RISK));
   selectPart("obstacles", currentProblem().objective.obstacles.length - 1);
   setLayers({ corridor: true });
 }
@@ -79,7 +79,7 @@ export function placeAim(aim: Aim): void {
 const pointLike = (like: Vector, [point]: Rows, plane: Plane): Vector => plane.moveTo(like, plane.toPixel(point));
 
 /** Whether a corridor and obstacles suit the problem. */
-export const isPlanarBridge = (problem: Problem): boolean => dimensionOf(problem) === 2 && !runsAsModel(problem);
+export const mayHaveObstacles = (problem: Problem): boolean => dimensionOf(problem) > 1 && !runsAsModel(problem);
 
 export const TOOLS: Record<Tool, ToolInfo> = {
   move: { label: "Move", icon: MousePointer2, hint: "Drag a numbered guide point to bend the route." },
@@ -88,7 +88,7 @@ export const TOOLS: Record<Tool, ToolInfo> = {
     label: "Draw corridor",
     icon: Spline,
     hint: "Draw the corridor in one stroke, from the start toward the target.",
-    suits: isPlanarBridge,
+    suits: mayHaveObstacles,
     leastPixels: 20,
     finish(stroke) {
       edit(drawCorridor(stroke));
@@ -138,8 +138,9 @@ export const TOOLS: Record<Tool, ToolInfo> = {
     label: "Add obstacle",
     icon: Ban,
     hint: "Click where the obstacle should be. Learn then steers the cloud around it.",
-    suits: (problem) => isPlanarBridge(problem) && problem.objective.obstacles.length < LIMITS.obstacles,
-    finish: (stroke, plane) => placeObstacle(pointLike([0, 0], stroke, plane)),
+    suits: (problem) => mayHaveObstacles(problem) && problem.objective.obstacles.length < LIMITS.obstacles,
+    finish: (stroke, plane) =>
+      placeObstacle(pointLike([0, 0], stroke, new Plane({ ...plane.viewport, axes: scaledIdentityRows(2, 1) }))),
   },
   aim: {
     control: "corridor",

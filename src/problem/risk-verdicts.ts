@@ -1,0 +1,93 @@
+/** The share of paths that enter each obstacle, whether that meets its stated risk, and after learning, what stops one that is not met. */
+
+import { solveBridge, type Bridge } from "../math/bridge/bridge.ts";
+import { boundsAgainst } from "../math/learning/bounds.ts";
+import { obstacleLabel } from "../math/learning/terms/route.ts";
+import { largest } from "../math/linalg/vector.ts";
+import { risksOf, shareInside } from "../math/metrics/risk.ts";
+import type { Protocol } from "../math/model.ts";
+import type { Objective } from "../math/objective.ts";
+import { sampleMixture, type Estimate } from "../math/sampling/expectation.ts";
+import { rivalOf, WEIGHTLESS, withinBounds, type Hindrance } from "./hindrances.ts";
+import { brief } from "./input-error.ts";
+import { learnerFor, learningSettingsOf } from "./learning.ts";
+import type { Problem } from "./problem.ts";
+
+export interface RiskVerdict {
+  readonly estimate: Estimate;
+  /** Absent if the obstacle states no risk. */
+  readonly isMet?: boolean;
+  /** A sentence on how many paths enter. */
+  readonly reading: string;
+  readonly hindrance?: Hindrance;
+}
+
+/** If none of n paths enters, the risk is still known only to be below about this many in n. */
+const UNSEEN_PATHS = 3;
+const DRAWS = 8192;
+
+const percent = (share: number): string => `${brief(Number((100 * share).toPrecision(share > 0.1 ? 3 : 2)))}%`;
+
+export function riskVerdictsOn(bridge: Bridge, objective: Objective): RiskVerdict[] {
+  const { estimates, paths } = risksOf(bridge, objective);
+  return objective.obstacles.map(({ risk }, n) => {
+    const estimate = estimates[n];
+    const entering = `${percent(estimate.value)} of ${brief(paths)} paths enter it`;
+    if (risk === undefined) return { estimate, reading: `${entering}, and it states no risk.` };
+    const isUnseen = estimate.value <= risk && risk < UNSEEN_PATHS / paths;
+    const doubt = isUnseen ? " So few paths cannot confirm so small a risk." : "";
+    return {
+      estimate,
+      isMet: estimate.value <= risk && !isUnseen,
+      reading: `${entering}, and at most ${percent(risk)} may.${doubt}`,
+    };
+  });
+}
+
+/** `problem` is the one that learning began from. */
+export function riskVerdictsAfterLearning(problem: Problem, learned: Protocol): RiskVerdict[] {
+  const { obstacles } = problem.objective;
+  if (obstacles.length === 0) return [];
+  const bridge = solveBridge({ ...problem, protocol: learned });
+  let general: Hindrance | undefined;
+  return riskVerdictsOn(bridge, problem.objective).map((verdict, n) => {
+    if (!(verdict.estimate.value > (obstacles[n].risk ?? 1))) return verdict;
+    return {
+      ...verdict,
+      hindrance: prescribedInside(problem, bridge, n) ?? (general ??= hindranceToRisks(problem, learned)),
+    };
+  });
+}
+
+/** No protocol moves the start, a waypoint or the target. Paths also come near before and after those, so half of the risk is already too much. */
+function prescribedInside({ objective }: Problem, { legs }: Bridge, index: number): Hindrance | undefined {
+  const obstacle = objective.obstacles[index];
+  const laws = [legs[0].departure, ...legs.map(({ arrival }) => arrival)];
+  const shares = laws.map((law) => shareInside(obstacle, objective.plane, sampleMixture(law, DRAWS, 0)));
+  const worst = shares.indexOf(largest(shares));
+  if (shares[worst] < (obstacle.risk ?? 1) / 2) return undefined;
+  const name = worst === 0 ? "The start" : worst === legs.length ? "The target" : `Waypoint ${worst}`;
+  return {
+    text: `${name} itself puts ${percent(shares[worst])} of the cloud inside it, and no protocol changes that. Move one of the two, or allow more risk.`,
+  };
+}
+
+/** To tell a bound from a rival term, the risks are learned once more with no other term. */
+function hindranceToRisks(problem: Problem, learned: Protocol): Hindrance {
+  const settings = learningSettingsOf(problem);
+  const obstacles = problem.objective.obstacles.filter(({ risk }) => risk !== undefined);
+  // The paper's parameters are measured from the corridor, so that stays.
+  const alone = {
+    ...problem,
+    objective: { ...problem.objective, obstacles, aims: [] },
+    learning: { ...settings, ...WEIGHTLESS },
+  };
+  const protocol = settings.optimizer === "lbfgs" ? learnerFor(alone, learned).finish().bestProtocol : learned;
+  if (riskVerdictsOn(solveBridge({ ...alone, protocol }), alone.objective).some(({ isMet }) => !isMet))
+    return withinBounds(boundsAgainst(alone, alone.learning, protocol), settings);
+  const rival = rivalOf(problem, learned, protocol);
+  const isOwn = problem.objective.obstacles.some(({ risk }, n) => risk !== undefined && obstacleLabel(n) === rival);
+  return rival && !isOwn
+    ? { text: `No bound stops it, but it conflicts with “${rival}”. Move that, lower its weight, or allow more risk.` }
+    : { text: "No bound stops it, but the penalties on a rough protocol do. Lower their weights, or allow more risk." };
+}

@@ -1,0 +1,13 @@
+import { addMomentum } from "../../../problem/edits/momentum.ts";
+import { currentProblem, editBoth } from "../../foundation/state/document.ts";
+import { notify } from "../../foundation/state/notices.ts";
+import { inspect } from "../../foundation/state/view.ts";
+
+/** A planar protocol A could not be drawn beside the result, so it is unpinned in the same step. */
+export function giveMomentum(): void {
+  const hadDrift = currentProblem().protocol.intervals.some(({ sigma }) => sigma.flat().some(Boolean));
+  editBoth(({ problem }) => ({ problem: addMomentum(problem), pinned: null }));
+  inspect("momentum");
+  if (hadDrift)
+    notify({ topic: "document", kind: "info", title: "Momentum has replaced the drift σ. Undo brings it back." });
+}

@@ -1,0 +1,6 @@
+// The drift σ x + K p, from the costate p. `matrix-noise.ts` has the CPU twin.
+
+fn this_at(row: u32, x: Vector) -> Vector {
+  let control = steering_noise_times(row, this_costate_at(row + STEERING_LENGTH, x));
+  return add(add(steering_offset(row), steering_sigma_times(row, x)), control);
+}
