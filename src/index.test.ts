@@ -38,5 +38,7 @@ test("an option that has no effect is noted", () => {
   expect(learn(problem, { optimizer: "adam", iterations: 1 }).notes).toEqual([]);
   expect(
     learn(encodeProblem(PRESETS["obstacle-course"]()), { optimizer: "adam", iterations: 1, parameters: "paper" }).notes,
-  ).toEqual([expect.stringMatching(/need a corridor/)]);
+  ).toEqual(
+    [/need a corridor/, /^Obstacle 1: .*states no risk/, /^Obstacle 2: /].map((note) => expect.stringMatching(note)),
+  );
 });

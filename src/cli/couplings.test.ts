@@ -20,7 +20,8 @@ test.each(couplingVectors)(
     answers.forEach((answer, i) => expectAnswer(JSON.parse(stdout)[i], answer));
     const { plans, controlEffort, fieldEffort, potentialCost } = reportOf(problem);
     expectClose(plans, plansIn(report, solved), 5e-11);
-    expect(controlEffort).toEqual(fieldEffort);
+    // Under the independent coupling, each of many starts has a control of its own.
+    if (solved.coupling !== "independent" || solved.source.kind === "point") expect(controlEffort).toEqual(fieldEffort);
     const effort = report.controlEffort ?? report.fieldEffort;
     if (effort) expectClose(fieldEffort.value, effort, 1e-3);
     if (report.potentialCost) expectClose(potentialCost, report.potentialCost, 1e-3);

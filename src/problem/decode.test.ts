@@ -15,7 +15,11 @@ test("a decoded problem has every default, and no version", () => {
   const { protocol, source, target } = file;
   expect({ ...plain, layout: undefined }).toEqual({
     ...{ protocol, source, target, coupling: "independent", waypoints: [], blocks: [] },
-    ...{ objective: { obstacles: [], aims: [] }, learning: DEFAULT_LEARNING, simulation: DEFAULT_SIMULATION },
+    ...{
+      objective: { obstacles: [], aims: [], plane: [0, 1] },
+      learning: DEFAULT_LEARNING,
+      simulation: DEFAULT_SIMULATION,
+    },
   });
 });
 

@@ -37,7 +37,10 @@ test("version 2 keeps the meaning of its own fields, and the later fields have n
   const { problem, notes } = readProblem(released("inputs/own-fields-v2.json"));
   expect([problem.coupling, problem.waypoints.length, problem.simulation.stochasticity]).toEqual(["matched", 1, 0.5]);
   expect([problem.target.components[0].class, problem.simulation.guidance]).toEqual([undefined, undefined]);
-  expect(notes.join()).toMatch(/set "version" to 3\): target.components\[0\].class, simulation.guidance/);
+  expect([problem.objective.obstacles[0].risk, problem.objective.plane]).toEqual([undefined, [0, 1]]);
+  expect(notes.join()).toContain(
+    'set "version" to 3): target.components[0].class, objective.obstacles[0].risk, objective.plane, simulation.guidance',
+  );
 });
 
 const setClass = (name) => changeComponent("target", 0, { class: name });

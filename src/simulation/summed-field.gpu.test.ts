@@ -3,7 +3,7 @@ import { adamsBashforth, ADAMS_BASHFORTH_FILE, ADAMS_BASHFORTH_WGSL } from "../.
 import { expectClose } from "../../test/support/close.ts";
 import { modelOf } from "../../test/support/diffusion.ts";
 import { useGpuSimulation } from "../../test/support/gpu.ts";
-import { coupledProblem, randomProblem } from "../../test/support/random-problem.ts";
+import { coupledProblem, randomProblem, withSingularNoise } from "../../test/support/random-problem.ts";
 import { vectorProblem } from "../../test/support/vectors.ts";
 import { WGSL_FILES } from "../gpu/link.ts";
 import { solveBridge } from "../math/bridge/bridge.ts";
@@ -14,6 +14,7 @@ import { Cloud } from "../math/particles/cloud.ts";
 import { hasStepError } from "../math/integrators/integrator.ts";
 import { StepTable } from "../math/particles/step-table.ts";
 import { setClass } from "../problem/diffusion.ts";
+import { addMomentum } from "../problem/edits/momentum.ts";
 import { stepTableFor } from "../problem/step-table.ts";
 
 const simulateOnGpu = useGpuSimulation();
@@ -32,6 +33,9 @@ const CASES = [
   ["a Schrödinger bridge", coupledProblem(66, { dimension: 3, coupling: "schrodinger" })],
   ["five dimensions", coupledProblem(63, { dimension: 5, coupling: "independent", shares: [0.45] })],
   ["a scene far from the origin", { ...vectorProblem("far-from-origin"), coupling: "matched" }],
+  ["a matched plane with momentum", addMomentum(coupledProblem(68, { shares: [0.45] }))],
+  ["a point with momentum", addMomentum(coupledProblem(69, { source: "point" }))],
+  ["a slanted singular noise", withSingularNoise(coupledProblem(70, { dimension: 3, coupling: "schrodinger" }))],
 ];
 
 const METHODS = INTEGRATORS.flatMap((integrator) =>

@@ -10,15 +10,15 @@ const CHANGED_NOTES = new Map([
     "version is 99, and this Bridge Lab reads files up to version 2. Update Bridge Lab to open it.",
     "version is 99, and this Bridge Lab reads files up to version 3. Update Bridge Lab to open it.",
   ],
-  // The fields `class` and `guidance` now have a note of their own, which names the version that uses them.
+  // The fields `class`, `guidance`, `risk` and `plane` now have a note of their own, which names the version that uses them.
   ...[
     [
       "protocol.intervals[0].label, protocol.author, source.components[0].id, source.site, target.components[0].class, target.components[1].colour, target.note, objective.corridor.knots[0].tag and 10 more.",
-      "protocol.intervals[0].label, protocol.author, source.components[0].id, source.site, target.components[1].colour, target.note, objective.corridor.knots[0].tag, objective.corridor.drawnBy and 8 more.",
+      "protocol.intervals[0].label, protocol.author, source.components[0].id, source.site, target.components[1].colour, target.note, objective.corridor.knots[0].tag, objective.corridor.drawnBy and 6 more.",
     ],
     [
       "source.site, target.components[0].class, waypoints[0].components[0].class, waypoints[0].note, objective.obstacles[0].risk, objective.aims[0].why, objective.plane, learning.mine and 2 more.",
-      "source.site, waypoints[0].components[0].class, waypoints[0].note, objective.obstacles[0].risk, objective.aims[0].why, objective.plane, learning.mine, waypoints (version 1).",
+      "source.site, waypoints[0].components[0].class, waypoints[0].note, objective.aims[0].why, learning.mine, waypoints (version 1).",
     ],
   ].flatMap((lists) =>
     ["", "note: "].map((prefix) =>

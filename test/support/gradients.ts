@@ -1,3 +1,4 @@
+import { noiseRootOf } from "../../src/math/bridge/noise.ts";
 import { Loss } from "../../src/math/learning/loss.ts";
 import { DEFAULT_LEARNING } from "../../src/math/learning/settings.ts";
 import { Matrix } from "../../src/math/linalg/matrix.ts";
@@ -19,12 +20,17 @@ export const expectGradient = (loss, point) =>
     "gradient",
   );
 
-/** Every entry of β, σ, ν and κ is a parameter, with no penalty. The coefficient named `cut` is hidden from the tape. */
+/**
+ * Every entry of β, σ, ν and κ is a parameter, with no penalty. A noise matrix has its root as parameters, so that it stays
+ * positive semi-definite. The coefficient named `cut` is hidden from the tape.
+ */
 export function rawLoss(problem, settings = {}, cut = undefined) {
   const d = dimensionOf(problem);
+  const isMatrix = typeof problem.protocol.intervals[0].kappa !== "number";
+  const entriesOf = (kappa) => (isMatrix ? noiseRootOf(Matrix.fromRows(kappa)).toRows() : kappa);
   const raw = {
     start: Matrix.fromRows(
-      problem.protocol.intervals.map(({ beta, nu, sigma, kappa }) => [beta, sigma, nu, kappa].flat(2)),
+      problem.protocol.intervals.map(({ beta, nu, sigma, kappa }) => [beta, sigma, nu, entriesOf(kappa)].flat(2)),
     ),
     coefficients(row) {
       const all = {
@@ -34,7 +40,12 @@ export function rawLoss(problem, settings = {}, cut = undefined) {
           .symmetrised(),
         sigma: row.block(0, d * d, 1, d * d).reshaped(d, d),
         nu: row.block(0, 2 * d * d, 1, d).T,
-        kappa: row.block(0, 2 * d * d + d, 1, 1),
+        kappa: isMatrix
+          ? row
+              .block(0, 2 * d * d + d, 1, d * d)
+              .reshaped(d, d)
+              .sandwich(Matrix.identity(d))
+          : row.block(0, 2 * d * d + d, 1, 1),
       };
       return cut ? { ...all, [cut]: all[cut].detached() } : all;
     },

@@ -135,3 +135,15 @@ export function expectContinuity(bridge, time, x) {
   const { velocity, score } = at(time, x);
   expectClose([dot(velocity[0], score[0]) + sum(slopes), sum(slopes)], [-change, sum(slopes)], 1e-6);
 }
+
+/** The same with a singular noise: it has rank d − 1 in every interval, and the dense drift carries it to the rest. */
+export function withSingularNoise(problem, seed = 9) {
+  const { matrix } = randomNumbers(seed);
+  const intervals = problem.protocol.intervals.map((interval) => {
+    const d = interval.nu.length;
+    const inputs = Matrix.fromRows(matrix(d).map((row) => row.slice(1)));
+    const sigma = Matrix.fromRows(interval.sigma).scale(2).toRows();
+    return { ...interval, sigma, kappa: inputs.sandwich(Matrix.identity(d - 1)).toRows() };
+  });
+  return { ...problem, protocol: { ...problem.protocol, intervals } };
+}

@@ -18,4 +18,5 @@ export const SOLUTIONS = {
   solvers: { sliders: [1, 14] },
   samplers: { sliders: [2, 15] },
   guidance: { sliders: [6, 0.5] },
+  momentum: { sliders: [0.4] },
 };

@@ -19,7 +19,7 @@ const vectorsIn = (folder) =>
     report,
   }));
 
-export const couplingVectors = ["couplings", "schrodinger", "diffusion"].flatMap(vectorsIn);
+export const couplingVectors = ["couplings", "schrodinger", "diffusion", "momentum"].flatMap(vectorsIn);
 
 /** A noised source is one start, so its plan is the target's weights. */
 export const plansIn = (report, { target }) => report.plans ?? [[target.components.map(({ weight }) => weight)]];

@@ -24,7 +24,7 @@ import { pairCount } from "./pairs.ts";
 import { solvePlan } from "./plan.ts";
 import { pooledByEnding } from "./route-paths.ts";
 
-test("all ten reference problems are present", () => expect(couplingVectors).toHaveLength(10));
+test("all thirteen reference problems are present", () => expect(couplingVectors).toHaveLength(13));
 
 test.each(couplingVectors)("meets the answers and the plans for $name", ({ problem, answers, report }) => {
   const bridge = solveBridge(problem);

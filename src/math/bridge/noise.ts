@@ -10,18 +10,23 @@
 import { mapEigenvalues } from "../linalg/eigen.ts";
 import { Matrix } from "../linalg/matrix.ts";
 import { dot, norm, plus, range, scaled, unitVector, type Rows, type Vector } from "../linalg/vector.ts";
-import type { Coefficients } from "./segment.ts";
+
+/** The coefficients of an interval that say where its noise goes. */
+interface Dynamics {
+  readonly sigma: Matrix;
+  readonly kappa: Matrix;
+}
 
 export const isMatrixNoise = (kappa: Matrix): boolean => kappa.rows > 1;
 
-export const hasMatrixNoise = ({ intervals }: { readonly intervals: readonly Coefficients[] }): boolean =>
+export const hasMatrixNoise = ({ intervals }: { readonly intervals: readonly Dynamics[] }): boolean =>
   intervals.some(({ kappa }) => isMatrixNoise(kappa));
 
 /** K · other. It can be differentiated. */
 export const noiseTimes = (kappa: Matrix, other: Matrix): Matrix =>
   isMatrixNoise(kappa) ? kappa.times(other) : other.scaleBy(kappa);
 
-export const noiseMatrixOf = ({ kappa, sigma }: Coefficients): Matrix =>
+export const noiseMatrixOf = ({ kappa, sigma }: Dynamics): Matrix =>
   isMatrixNoise(kappa) ? kappa : Matrix.identity(sigma.rows).scaleBy(kappa);
 
 /** An eigenvalue below this share of the norm is zero but for rounding. */
@@ -58,7 +63,7 @@ function extended(basis: Rows, vectors: Rows): Vector[] {
 export const isSingular = (kappa: Matrix): boolean => extended([], kappa.toRows()).length < kappa.rows;
 
 /** Unit vectors that span what neither the noise nor its images under the drift reach. This is Kalman's test. */
-export function unsteeredDirections({ kappa, sigma }: Coefficients): Vector[] {
+export function unsteeredDirections({ kappa, sigma }: Dynamics): Vector[] {
   if (!isMatrixNoise(kappa)) return [];
   const d = sigma.rows;
   let reached = extended([], kappa.toRows());

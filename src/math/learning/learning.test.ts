@@ -6,7 +6,7 @@ import { experiments, vectorProblem } from "../../../test/support/vectors.ts";
 import { solveBridge } from "../bridge/bridge.ts";
 import { symmetricSpectrum } from "../linalg/eigen.ts";
 import { plus, scaledIdentityRows } from "../linalg/vector.ts";
-import { obstacleSamples, obstacleSampling } from "../metrics/obstacles.ts";
+import { obstacleSamples, obstacleSampling, overlapWith } from "../metrics/obstacles.ts";
 import { sumOver } from "../metrics/time-samples.ts";
 import { adam, followRule, plainDescent } from "./first-order.ts";
 import { lbfgs } from "./lbfgs.ts";
@@ -59,6 +59,7 @@ function withObjective(seed, source, beta) {
     corridor: { knots, along: 1.2, across: 0.7, until: 9 },
     obstacles: [{ position: vector(2, 0.5), covariance: definite(2, 0.4), weight: 5 }],
     aims: [],
+    plane: [0, 1],
   };
   return {
     ...problem,
@@ -146,7 +147,14 @@ test("a thin obstacle in the way of a fast, quiet cloud is not jumped", () => {
   ];
   // At speed 3, the time spent in a wall of deviation 0.02 is √(2π) · 0.02 / 3.
   expectClose(
-    sumOver(bridge, obstacleSamples(bridge, wall[0], obstacleSampling(bridge, wall))),
+    sumOver(
+      bridge,
+      obstacleSamples(
+        bridge,
+        overlapWith(wall[0], [0, 1]),
+        obstacleSampling(bridge, { obstacles: wall, plane: [0, 1] }),
+      ),
+    ),
     (Math.sqrt(2 * Math.PI) * 0.02) / 3,
     1e-6,
     "",

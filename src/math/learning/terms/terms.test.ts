@@ -1,8 +1,12 @@
 import { describe, expect, test } from "vitest";
 import { expectClose } from "../../../../test/support/close.ts";
 import { rawLoss, slopeAlong } from "../../../../test/support/gradients.ts";
-import { coupledProblem, randomNumbers } from "../../../../test/support/random-problem.ts";
+import { coupledProblem, randomNumbers, withSingularNoise } from "../../../../test/support/random-problem.ts";
 import { couplingVectors, vectorProblem } from "../../../../test/support/vectors.ts";
+import { drawCorridor } from "../../../problem/edits/corridor.ts";
+import { addMomentum } from "../../../problem/edits/momentum.ts";
+import { addObstacle } from "../../../problem/edits/obstacles.ts";
+import { blankProblem } from "../../../problem/presets/build.ts";
 import { solveBridge } from "../../bridge/bridge.ts";
 import { momentsAt } from "../../bridge/marginal.ts";
 import { dot, linspace, scaledIdentityRows, sum } from "../../linalg/vector.ts";
@@ -20,9 +24,14 @@ function alone(problem) {
   const { vector, definite } = randomNumbers(5);
   const aim = (fields) => [{ aims: [{ time: 0.6 * horizon, weight: 2, ...fields }] }];
   const knots = [0, horizon].map((time) => ({ time, position: vector(2, 0.5), velocity: vector(2) }));
+  const plane = d > 2 ? [2, 0] : [0, 1];
+  const obstacle = { position: vector(2, 0.5), covariance: definite(2, 0.4), weight: 5 };
   return {
-    corridor: d === 2 && [{ corridor: { knots, along: 1.2, across: 0.7, until: 9 } }],
-    obstacles: d === 2 && [{ obstacles: [{ position: vector(2, 0.5), covariance: definite(2, 0.4), weight: 5 }] }],
+    corridor: d > 1 && [{ plane, corridor: { knots, along: 1.2, across: 0.7, until: 9 } }],
+    obstacles: d > 1 && [{ plane, obstacles: [obstacle] }],
+    clearance: d > 1 && [{ plane, obstacles: [{ ...obstacle, risk: 0.05 }] }],
+    // It needs a direct route, and is tested below.
+    detour: false,
     effort: [{}, { effortWeight: 1 }],
     potential: [{}, { potentialWeight: 1 }],
     pass: aim({ kind: "pass", position: vector(d) }),
@@ -58,6 +67,15 @@ describe.each([
   ["an independent mixture with a waypoint", coupledProblem(3, { coupling: "independent", shares: [0.4] })],
   ["matched ends in the plane", coupledProblem(4)],
   ["matched ends in 3-D, with waypoints", coupledProblem(5, { dimension: 3, shares: [0.3, 0.8] })],
+  [
+    "a point, under a singular noise",
+    withSingularNoise(coupledProblem(7, { dimension: 3, source: "point", coupling: "independent" })),
+  ],
+  [
+    "matched ends with a waypoint, under a singular noise",
+    // Every pair of this plan carries weight, so the commitment term and its definition use the same draws.
+    withSingularNoise(coupledProblem(9, { dimension: 3, shares: [0.5] })),
+  ],
   ["matched ends on a line, with a zero weight", withoutFirstEnding(coupledProblem(6, { dimension: 1 }))],
 ])("from %s, with β and σ that do not commute", (_, given) => {
   const problem = withBlocks(given);
@@ -149,3 +167,29 @@ test("from a point, the effort exceeds the control effort by one constant, howev
     1e-3,
   );
 });
+
+test.each(PARAMETERS)(
+  "with momentum, the %s parameters have the gradient that differences give, with a detour and a learned noise",
+  (parameters) => {
+    const problem = addMomentum(
+      drawCorridor([
+        [0, 0],
+        [1.5, 0.6],
+        [3, 0],
+      ])(addObstacle([1.5, 0.2], 0.2, 0.05)(blankProblem(2))),
+    );
+    const settings = { ...DEFAULT_LEARNING, parameters, learnKappa: true, maxNoise: 100, effortWeight: 0.1 };
+    const loss = lossFor(problem, settings, undefined, {
+      margins: [1],
+      direct: { route: [{ time: 0.4, position: [1, 1] }], unit: 1 },
+    });
+    const { gradient, losses } = loss.withGradientAt(loss.start);
+    expect(Math.min(losses.detour, losses.clearance, losses.corridor, losses.effort)).toBeGreaterThan(0);
+    const directions = [1, 2, 3].map((seed) => randomNumbers(seed).vector(gradient.length, 0.5));
+    expectClose(
+      directions.map((direction) => dot(gradient, direction)),
+      directions.map((direction) => slopeAlong(loss, loss.start, direction)),
+      1e-6,
+    );
+  },
+);

@@ -2,11 +2,12 @@
 
 import type { LabDocument } from "../../../formats/document.ts";
 import { dimensionOf, horizonOf } from "../../../math/model.ts";
+import { defaultAxes } from "../geometry/projection.ts";
 import { seek, setHeading, useClock } from "./clock.ts";
 import { currentProblem, replaceDocument, useDocument } from "./document.ts";
 import { dismiss } from "./notices.ts";
 import { closeDialog, useShell } from "./shell.ts";
-import { adaptToDocument, adaptToEdit, fitStage, setLayers } from "./view.ts";
+import { adaptToDocument, adaptToEdit, fitStage, prefersTrails, setAxes, setLayers } from "./view.ts";
 
 /** Puts a document on the screen. To open one, call `openDocument`, which first saves the one that is left. */
 export function showDocument(document: LabDocument): void {
@@ -14,9 +15,7 @@ export function showDocument(document: LabDocument): void {
   replaceDocument(document);
   adaptToDocument(problem);
   setHeading(useClock.getState().direction || 1);
-  // Without its trails, a cloud on a line is only a column of dots.
-  const [isOnLine, wasOnLine] = [problem, previous].map((each) => dimensionOf(each) === 1);
-  if (isOnLine !== wasOnLine) setLayers({ trails: isOnLine });
+  if (prefersTrails(problem) !== prefersTrails(previous)) setLayers({ trails: prefersTrails(problem) });
   if (problem.source.kind === "point") setLayers({ byStart: false });
   fitStage();
   // These are about the document that was left.
@@ -26,12 +25,19 @@ export function showDocument(document: LabDocument): void {
 
 /** Keeps the selection and the clock valid whenever the problem changes, by undo too. */
 export function syncViewWithDocument(): void {
-  useDocument.subscribe(({ problem, pinned }, { problem: previous, pinned: previousPinned }) => {
-    if (problem === previous) return void (pinned !== previousPinned && seek(useClock.getState().time));
-    adaptToEdit(problem);
-    const [horizon, oldHorizon] = [problem, previous].map(({ protocol }) => horizonOf(protocol));
-    if (horizon === oldHorizon && pinned === previousPinned) return;
-    seek((useClock.getState().time / oldHorizon) * horizon);
-    if (horizon !== oldHorizon && [problem, previous].every((each) => dimensionOf(each) === 1)) fitStage();
-  });
+  useDocument.subscribe(
+    ({ problem, pinned, opening }, { problem: previous, pinned: previousPinned, opening: previousOpening }) => {
+      if (problem === previous) return void (pinned !== previousPinned && seek(useClock.getState().time));
+      adaptToEdit(problem);
+      if (opening === previousOpening && dimensionOf(problem) !== dimensionOf(previous)) {
+        // Momentum was added or removed.
+        setAxes(defaultAxes(problem));
+        setLayers({ trails: prefersTrails(problem) });
+      }
+      const [horizon, oldHorizon] = [problem, previous].map(({ protocol }) => horizonOf(protocol));
+      if (horizon === oldHorizon && pinned === previousPinned) return;
+      seek((useClock.getState().time / oldHorizon) * horizon);
+      if (horizon !== oldHorizon && [problem, previous].every((each) => dimensionOf(each) === 1)) fitStage();
+    },
+  );
 }

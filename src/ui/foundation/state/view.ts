@@ -137,7 +137,7 @@ export function setParticlesAside(): void {
   }));
 }
 
-/** On a line, and with momentum, single paths say more than the cloud does. */
+/** Without its trails, a cloud on a line is only a column of dots, and momentum cannot be seen. */
 export const prefersTrails = (problem: Problem): boolean => dimensionOf(problem) === 1 || hasMomentum(problem);
 
 /** Brings the stage and the plane of the corridor and the obstacles together. While that plane is empty, it follows the stage. */
@@ -225,10 +225,6 @@ export function adaptToEdit(problem: Problem): void {
     waypoint,
     hasEdited: true,
   });
-  if (view.axes[0].length === dimensionOf(problem)) return;
-  // Momentum was added or removed.
-  setAxes(defaultAxes(problem));
-  setLayers({ trails: prefersTrails(problem) });
 }
 
 const NO_SELECTION = { angles: {}, part: null, intervals: [0], component: 0, waypoint: 0, aim: 0 } as const;

@@ -34,7 +34,7 @@ test("a clicker reveals an open question before it moves on, and passes from les
 
 test.each([
   ["brownian", 0, -1],
-  ["guidance", COURSE.guidance.steps.length - 1, 1],
+  ["momentum", COURSE.momentum.steps.length - 1, 1],
 ])("a clicker stops at the end of the course in %s", async (name, step, direction) => {
   const tab = await openTab();
   await tab.openStep({ lesson: COURSE[name], name }, step);
