@@ -73,6 +73,21 @@ test("sliding the guidance weight @both", async ({ fresh: lab, page }, { project
   }
 });
 
+test("the swarm", async ({ fresh: lab, page }) => {
+  await lab.arrive(linkTo({ setup: { problem: "swarm", time: 0.5 } }));
+  for (const name of ["Guide point 2", "Ending a", "Velocity of ending a"])
+    console.log(`The swarm, dragging ${name} at t = 0.5: ${await circle(lab, lab.handle(name), [30, 30])}`);
+  await lab.dragTo(lab.handle("Obstacle 1"), [0, 1.8]);
+  await lab.tab("Learn");
+  const start = performance.now();
+  await lab.button("Learn").click();
+  await page.locator(".learning-status").getByText("Learned in").waitFor();
+  const seconds = ((performance.now() - start) / 1000).toFixed(1);
+  console.log(
+    `The swarm, learning with the obstacle on its route: ${seconds} s. ${await page.locator(".learning-status").innerText()}`,
+  );
+});
+
 /** From the next move of the pointer, the times at which the drawn route has gone a tenth and four fifths of its way. */
 const timeToFollow = (page) =>
   page.evaluate(async () => {

@@ -63,6 +63,8 @@ scene("schrodinger", { setup: { problem: "schrodinger-bridge", time: 0.5 }, part
 
 scene("guidance", { setup: { problem: "guidance", time: 1, route: false } });
 
+scene("swarm", { setup: { problem: "swarm", time: 0.75 }, part: ".stages" });
+
 scene("waypoints", { setup: { problem: "split-and-reunion", time: 0.6 }, part: ".stages" });
 
 const freeBridgeAt = (stochasticity) => setSimulation({ stochasticity, integrator: "heun" })(PRESETS["free-bridge"]());

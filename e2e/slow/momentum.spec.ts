@@ -26,6 +26,7 @@ test("from New, Learn takes the cloud round an obstacle in the middle of a drawn
   await lab.button("Learn").click();
   await expect(status(page)).toContainText("Learned in", { timeout: 60_000 });
   await expect(card(page).locator(".met")).toBeVisible();
+  await expect(page.getByRole("rowheader", { name: "Detour" })).toBeVisible();
   await expectRisksMet(lab);
   expect(Math.abs(exactMoments(await lab.problem(), 0.5).mean[1])).toBeLessThan(1.2);
 });
@@ -45,7 +46,7 @@ test("Add momentum gives velocities that can be dragged, a friction and a force,
 }) => {
   await lab.preset("Free bridge");
   const planar = await lab.exportText();
-  await lab.command("Add momentum");
+  await lab.choose("Add", "Add momentum");
   await expect(lab.stage.locator(".trail").first()).toBeVisible();
   await lab.dragBy(lab.handle("Velocity of the start"), -17, -80);
   await lab.command("Momentum");
@@ -60,7 +61,7 @@ test("Add momentum gives velocities that can be dragged, a friction and a force,
   await expect(page.getByText("Force", { exact: true }).first()).toBeVisible();
 
   await lab.open(planar);
-  await lab.command("Add momentum");
+  await lab.choose("Add", "Add momentum");
   await lab.click("Undo");
   expect(await lab.exportText()).toBe(planar);
 });
@@ -70,6 +71,6 @@ test("a problem that cannot be steered names the direction, and the open problem
   const problem = await lab.problem();
   const intervals = problem.protocol.intervals.map((interval) => ({ ...interval, kappa: [0, 0, 1, 0] }));
   await lab.open(JSON.stringify({ ...problem, protocol: { ...problem.protocol, intervals } }));
-  await expect(lab.alert()).toContainText(/cannot be steered.*\by\b.*\bvy\b/);
+  await expect(lab.alert()).toContainText(/no way to be steered along y .* and vy /);
   expect(await lab.problem()).toEqual(problem);
 });

@@ -121,16 +121,40 @@ for n, x in [(0.5, [0, 0]), (1, [0, 0, 0])]:
   );
 });
 
-test("the walk-through of docs/python.md runs, and its network learns", () => {
-  const folder = scratchFolder();
-  const blocks = [...readFileSync("docs/python.md", "utf8").matchAll(/```(sh|python)\n([^]*?)```/g)];
-  for (const [, language, code] of blocks) {
-    if (language === "python") python(folder, code);
+/** Runs a page's shell and Python blocks in order, and returns what its last Python block printed. */
+function followPage(path, folder) {
+  let printed;
+  for (const [, language, code] of readFileSync(path, "utf8").matchAll(/```(sh|python)\n([^]*?)```/g)) {
+    if (language === "python") printed = python(folder, code);
     else {
       writeFileSync(join(folder, "step.sh"), code.replaceAll("bridge-lab", `"${process.execPath}" "${BIN}"`));
       execFileSync("sh", ["-e", "step.sh"], { cwd: folder, stdio: "pipe" });
     }
   }
+  return printed;
+}
+
+test("the examples of docs/momentum.md run, meet their risks, and land the cart with the exported gains", () => {
+  const folder = scratchFolder();
+  const landing = followPage("docs/momentum.md", folder).split(" ").map(Number);
+  expectClose(landing, [1, 0, 0.1, 0.1], (4 * 0.1) / Math.sqrt(2000));
+  const { obstacleRisk } = JSON.parse(readFileSync(join(folder, "report.json"), "utf8"));
+  expect(obstacleRisk.map(({ value }) => value <= 0.05)).toEqual([true, true]);
+});
+
+test("the feedback of a mixture gives its control, for one time or a time per row", () => {
+  const code = `${PRELUDE}
+for n in [last // 2, rng.integers(1, last, 5)]:
+    x = bridge.sample(n, rng, 5)
+    gain, offset = bridge.feedback(n, x)
+    np.testing.assert_allclose((gain @ x[..., None])[..., 0] + offset, bridge.control(n, x), atol=1e-9)
+    print(gain.shape)`;
+  expect(python(exported("test/vectors/momentum/plane-matched.problem.json"), code)).toBe("(5, 4, 4)\n".repeat(2));
+});
+
+test("the walk-through of docs/python.md runs, and its network learns", () => {
+  const folder = scratchFolder();
+  followPage("docs/python.md", folder);
   const grade = (name) => JSON.parse(run(["grade", join(folder, "problem.json"), join(folder, name), "--json"]).stdout);
   // A network that has learned nothing has an error of 1.
   for (const { control } of grade("fields.npz")) expect(control.relativeL2).toBeLessThan(0.3);

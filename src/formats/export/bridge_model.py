@@ -12,10 +12,9 @@
     np.savez("mine.npz", t=bridge.times[n], x=x, control=u)  # bridge-lab grade PROBLEM mine.npz
 
 The process is dX = (sigma X + control) dt + sqrt(kappa) dW, with bridge.sigma[n] and bridge.kappa[n], which is a
-matrix if the problem's noise is one. If x is a PyTorch
-tensor, so is the result, and gradients flow through it. The sums are in float64. A field is NaN where it is not defined,
-which can only be at time 0. In the units of the data that the bridge was fitted to, a point is
-bridge.centre + bridge.deviation * x, and a time is bridge.time_origin + t.
+matrix if the problem's noise is a matrix. If x is a PyTorch tensor, so is the result, and gradients flow through it.
+The sums are in float64. A field is NaN where it is not defined, which can only be at time 0. In the units of the data
+that the bridge was fitted to, a point is bridge.centre + bridge.deviation * x, and a time is bridge.time_origin + t.
 
 A diffusion model also has bridge.alpha[n] and bridge.noise_level[n], and the predictions eps, x0_pred and v_pred. With a
 noised source, bridge.index_of(timesteps) gives the time indices of a scheduler's timesteps.
@@ -65,6 +64,15 @@ class Bridge:
         """The optimal control u."""
         at = _Points(self, n, x)
         return at.result(at.average(at.affine("control")), "is_defined")
+
+    def feedback(self, n, x):
+        """(gain, offset), such that the control at x is gain @ x + offset. With one start and one ending, neither depends on x."""
+        at = _Points(self, n, x)
+        gains = at["control_gains"]
+        entries = at.average(gains.reshape(*gains.shape[:-2], 1, -1))
+        shape = (*entries.shape[:-1], self.dimension, self.dimension)
+        offset = at.average(at.affine("control")) - (entries.reshape(shape) @ at.x[..., None])[..., 0]
+        return at.result(entries, "is_defined").reshape(shape), at.result(offset, "is_defined")
 
     def look_up(self, n, x):
         """The mean of where a path through x ends: at the next waypoint, or else at the horizon."""

@@ -78,7 +78,7 @@ function forcedLandmarks(problem: Problem): Rows {
     components
       .slice(0, MOST_VELOCITIES)
       .flatMap(({ mean }) =>
-        [VELOCITY_ARROW_TIME, time > 0 ? -0.3 : 0.3].map((share) =>
+        [1.5 * VELOCITY_ARROW_TIME, time > 0 ? -0.3 : 0.3].map((share) =>
           plus(mean, [...velocityOf(mean), 0, 0], share * horizon),
         ),
       ),

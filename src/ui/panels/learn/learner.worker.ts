@@ -35,27 +35,30 @@ export interface Progress {
 const SLICE_MILLISECONDS = 80;
 
 export class LearningJob {
-  private run?: { learner: Learning; problem: Problem; before: LossShare[]; reported: number };
+  private run?: { learner: Learning; start: Start; before: LossShare[]; reported: number };
 
   /** Takes up to `steps` steps, and fewer if they are slow. With `start` it begins anew. */
   advance(steps: number, start?: Start): Progress {
     if (start) {
       const learner = learnerFor(start.problem, start.from);
-      this.run = { learner, problem: start.problem, before: learner.sharesBefore(start.before), reported: 0 };
+      this.run = { learner, start, before: learner.sharesBefore(start.before), reported: 0 };
     }
     if (!this.run) throw new Error("Learning has not begun.");
-    const { learner, problem, before, reported } = this.run;
+    const { learner, reported } = this.run;
+    const { problem } = this.run.start;
     const deadline = performance.now() + SLICE_MILLISECONDS;
     let done = false;
     for (let n = 0; n < steps && !done && performance.now() < deadline; n++) done = !learner.step();
     this.run.reported = learner.history.length;
+    // Learning may have added terms or changed their margins, and both columns must be of the same loss.
+    if (done) this.run.before = learner.sharesBefore(this.run.start.before);
     const best = learner.bestProtocol;
     return {
       current: learner.currentProtocol,
       best,
       losses: learner.history.slice(reported),
       bestLosses: learner.bestLosses,
-      shares: { before, after: learner.bestShares },
+      shares: { before: this.run.before, after: learner.bestShares },
       done,
       ...(done && {
         verdicts: verdictsAfterLearning(problem, best),

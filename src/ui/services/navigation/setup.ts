@@ -7,6 +7,7 @@ import { currentHorizon, currentProblem, useDocument } from "../../foundation/st
 import {
   DEFAULT_LAYERS,
   pinnedProbe,
+  prefersTrails,
   putDownTool,
   setAxes,
   setCamera,
@@ -66,7 +67,8 @@ export function applyPanels({
   tab = "edit",
   curve = "commitment",
 }: ViewSetup): void {
-  const shown = Object.fromEntries(LAYER_NAMES.map((name) => [name, layers?.includes(name) ?? DEFAULT_LAYERS[name]]));
+  const defaults = { ...DEFAULT_LAYERS, trails: prefersTrails(currentProblem()) };
+  const shown = Object.fromEntries(LAYER_NAMES.map((name) => [name, layers?.includes(name) ?? defaults[name]]));
   showMode(view);
   showTab(tab);
   showCurve(curve);

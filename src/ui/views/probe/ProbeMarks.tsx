@@ -14,7 +14,7 @@ import { useScene } from "../scene/scene.ts";
 /** An arrow shows how far its velocity would carry a particle in this fraction of the horizon. */
 const ARROW_TIME = 0.1;
 /** A force is drawn as the velocity that it would add in this fraction of the horizon. */
-const FORCE_TIME = 0.2;
+const FORCE_TIME = 0.5;
 /** In pixels. Longer arrows are shortened smoothly toward this length. */
 const LONGEST_ARROW = 110;
 /** In pixels. The name of a shorter arrow would lie on the other names. */

@@ -30,7 +30,11 @@ export default function ProbeReadout({ reading, stale, brief }: ProbeReadoutProp
     .slice(0, brief ? 4 : undefined)
     .sort((a, b) => a - b);
   const colours = useColours(responsibilities.length);
-  const names = axisNames(useView((view) => view.axes));
+  const coordinates = useProblem((problem) => problem.coordinates);
+  const names = axisNames(
+    useView((view) => view.axes),
+    coordinates,
+  );
   const heading = (name: TermName): ReactNode => (brief ? GLOSSARY[name].label : <Term name={name} />);
   const numbers = (vector: Vector | null): ReactNode =>
     (vector ?? [null]).slice(onLine ? -1 : 0).map((value, i) => (
