@@ -39,6 +39,6 @@ test("an option that has no effect is noted", () => {
   expect(
     learn(encodeProblem(PRESETS["obstacle-course"]()), { optimizer: "adam", iterations: 1, parameters: "paper" }).notes,
   ).toEqual(
-    [/need a corridor/, /^Obstacle 1: .*states no risk/, /^Obstacle 2: /].map((note) => expect.stringMatching(note)),
+    [/need a corridor/, /^Obstacle 1: .*no limit is set/, /^Obstacle 2: /].map((note) => expect.stringMatching(note)),
   );
 });

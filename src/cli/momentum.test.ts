@@ -28,6 +28,7 @@ test.each([
     "the plane's dimension is 2",
   ],
   [{ ...THROW, objective: { obstacles: [{ position: [0, 0], covariance: 1, weight: 1, risk: 5 }] } }, "risk"],
+  [{ ...THROW, objective: { obstacles: [{ position: [0, 0], covariance: 1 }] } }, "weight is missing"],
 ])("bad input %# is refused with its cause", (problem, cause) => {
   const { status, stderr } = run(["report", "-"], JSON.stringify(problem));
   expect([status, stderr]).toEqual([1, expect.stringContaining(cause)]);
@@ -39,7 +40,14 @@ test("optimize --risk brings the reported risks down, and says that they are met
   const [before, after] = [problem, stdout].map((text) => JSON.parse(run(["report", "-"], text).stdout).obstacleRisk);
   expect(before.map(({ value }) => value > 0.5)).toEqual([true, true]);
   expect(after.map(({ value, standardError }) => value + standardError < 0.1)).toEqual([true, true]);
-  expect(stderr).toMatch(/risk of obstacle 1 is met.*\n.*risk of obstacle 2 is met/);
+  expect(stderr).toMatch(/risk of obstacle 1 is met.*\n.*risk of obstacle 2 is met.*\nIn all, .* enter at least one/);
+});
+
+test("an obstacle with a risk needs no weight", () => {
+  const obstacles = [{ position: [2, 1.5], covariance: 0.01, risk: 0.05 }];
+  const report = JSON.parse(run(["report", "-"], JSON.stringify({ ...THROW, objective: { obstacles } })).stdout);
+  expect(report.anyObstacleRisk.value).toBeGreaterThan(0.1);
+  expect(report.obstacleRisk).toEqual([report.anyObstacleRisk]);
 });
 
 test("the drift KL counts an error in the force, and an error in the position is reported apart", () => {

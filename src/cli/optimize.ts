@@ -10,7 +10,7 @@ import { counted } from "../problem/input-error.ts";
 import { learnerFor, startingNotes, unusedSettingNotes } from "../problem/learning.ts";
 import { LIMITS } from "../problem/limits.ts";
 import type { Problem } from "../problem/problem.ts";
-import { riskVerdictsAfterLearning } from "../problem/risk-verdicts.ts";
+import { anyObstacleReading, riskVerdictsAfterLearning } from "../problem/risk-verdicts.ts";
 import { notesAfterLearning, verdictsAfterLearning } from "../problem/verdicts.ts";
 import { parseNumber } from "../problem/number-text.ts";
 import {
@@ -102,6 +102,7 @@ export function addOptimize(program: Command): void {
       verdicts.forEach(({ isMet, reading }, n) => isMet && printLine(`Aim ${n + 1} is met. ${reading}`));
       const risks = riskVerdictsAfterLearning(configured, learner.bestProtocol);
       risks.forEach(({ isMet, reading }, n) => isMet && printLine(`The risk of obstacle ${n + 1} is met. ${reading}`));
+      if (risks.length > 1) printLine(`In all, ${anyObstacleReading(risks)}`);
       printNotes(notesAfterLearning(configured, learner.bestProtocol, verdicts, risks));
       await writeOutput(out, [writeProblem({ ...problem, protocol: learner.bestProtocol })]);
     });

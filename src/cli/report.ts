@@ -21,7 +21,7 @@ export function addReport(program: Command): void {
       const problem = await loadProblem(file);
       const bridge = solveBridge(problem);
       const report = reportOf(bridge, problem, (share, label) => showShare(share, label.toLowerCase()));
-      const { estimates } = risksOf(bridge, problem.objective, (share) => showShare(share, "obstacle risk"));
+      const { estimates, ofAny } = risksOf(bridge, problem.objective, (share) => showShare(share, "obstacle risk"));
       showProgress(problem.blocks.length ? "block variances" : "");
       const blockVariances = problem.blocks.length ? blockVariancesOf(bridge, problem.blocks) : undefined;
       const clock = problem.dataUnits?.time;
@@ -29,7 +29,7 @@ export function addReport(program: Command): void {
       await writeOutput(out, [
         formatJson({
           ...report,
-          obstacleRisk: estimates.length > 0 ? estimates : undefined,
+          ...(estimates.length > 0 && { obstacleRisk: estimates, anyObstacleRisk: ofAny }),
           blockVariances,
           plans: plansOf(bridge),
           dataTimes,

@@ -41,6 +41,9 @@ export interface Obstacle {
 /** A path enters an obstacle when it comes within this many of its standard deviations. */
 export const OBSTACLE_RADIUS = 2;
 
+/** An overlap averaged over time is small, so it takes a large weight to rival the corridor's. */
+export const DEFAULT_OBSTACLE_WEIGHT = 60;
+
 /** The numbers of two different coordinates, counted from 0. */
 export type CoordinatePlane = readonly number[];
 

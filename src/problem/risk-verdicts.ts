@@ -4,10 +4,10 @@ import { solveBridge, type Bridge } from "../math/bridge/bridge.ts";
 import { boundsAgainst } from "../math/learning/bounds.ts";
 import { obstacleLabel } from "../math/learning/terms/route.ts";
 import { largest } from "../math/linalg/vector.ts";
-import { risksOf, shareInside } from "../math/metrics/risk.ts";
+import { risksOf, prescribedSharesInside } from "../math/metrics/risk.ts";
 import type { Protocol } from "../math/model.ts";
 import type { Objective } from "../math/objective.ts";
-import { sampleMixture, type Estimate } from "../math/sampling/expectation.ts";
+import type { Estimate } from "../math/sampling/expectation.ts";
 import { rivalOf, WEIGHTLESS, withinBounds, type Hindrance } from "./hindrances.ts";
 import { brief } from "./input-error.ts";
 import { learnerFor, learningSettingsOf } from "./learning.ts";
@@ -15,7 +15,9 @@ import type { Problem } from "./problem.ts";
 
 export interface RiskVerdict {
   readonly estimate: Estimate;
-  /** Absent if the obstacle states no risk. */
+  /** The chance of entering this or any other obstacle, from the same paths. */
+  readonly ofAny: Estimate;
+  /** Absent if the obstacle sets no limit. */
   readonly isMet?: boolean;
   /** A sentence on how many paths enter. */
   readonly reading: string;
@@ -24,25 +26,29 @@ export interface RiskVerdict {
 
 /** If none of n paths enters, the risk is still known only to be below about this many in n. */
 const UNSEEN_PATHS = 3;
-const DRAWS = 8192;
 
 const percent = (share: number): string => `${brief(Number((100 * share).toPrecision(share > 0.1 ? 3 : 2)))}%`;
 
 export function riskVerdictsOn(bridge: Bridge, objective: Objective): RiskVerdict[] {
-  const { estimates, paths } = risksOf(bridge, objective);
+  const { estimates, ofAny, paths } = risksOf(bridge, objective);
   return objective.obstacles.map(({ risk }, n) => {
     const estimate = estimates[n];
     const entering = `${percent(estimate.value)} of ${brief(paths)} paths enter it`;
-    if (risk === undefined) return { estimate, reading: `${entering}, and it states no risk.` };
+    if (risk === undefined) return { estimate, ofAny, reading: `${entering}, and no limit is set.` };
     const isUnseen = estimate.value <= risk && risk < UNSEEN_PATHS / paths;
     const doubt = isUnseen ? " So few paths cannot confirm so small a risk." : "";
     return {
       estimate,
+      ofAny,
       isMet: estimate.value <= risk && !isUnseen,
       reading: `${entering}, and at most ${percent(risk)} may.${doubt}`,
     };
   });
 }
+
+/** With several obstacles, more paths may collide than any one verdict says. */
+export const anyObstacleReading = (verdicts: readonly RiskVerdict[]): string =>
+  `${percent(verdicts[0].ofAny.value)} of the paths enter ${verdicts.length > 1 ? "at least one" : "the"} obstacle.`;
 
 /** `problem` is the one that learning began from. */
 export function riskVerdictsAfterLearning(problem: Problem, learned: Protocol): RiskVerdict[] {
@@ -60,13 +66,12 @@ export function riskVerdictsAfterLearning(problem: Problem, learned: Protocol): 
 }
 
 /** No protocol moves the start, a waypoint or the target. Paths also come near before and after those, so half of the risk is already too much. */
-function prescribedInside({ objective }: Problem, { legs }: Bridge, index: number): Hindrance | undefined {
+function prescribedInside({ objective }: Problem, bridge: Bridge, index: number): Hindrance | undefined {
   const obstacle = objective.obstacles[index];
-  const laws = [legs[0].departure, ...legs.map(({ arrival }) => arrival)];
-  const shares = laws.map((law) => shareInside(obstacle, objective.plane, sampleMixture(law, DRAWS, 0)));
+  const shares = prescribedSharesInside(bridge, obstacle, objective.plane);
   const worst = shares.indexOf(largest(shares));
   if (shares[worst] < (obstacle.risk ?? 1) / 2) return undefined;
-  const name = worst === 0 ? "The start" : worst === legs.length ? "The target" : `Waypoint ${worst}`;
+  const name = worst === 0 ? "The start" : worst === bridge.legs.length ? "The target" : `Waypoint ${worst}`;
   return {
     text: `${name} itself puts ${percent(shares[worst])} of the cloud inside it, and no protocol changes that. Move one of the two, or allow more risk.`,
   };

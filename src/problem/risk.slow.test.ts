@@ -71,6 +71,11 @@ test("the cloud takes the open side, although it begins nearer to the blocked on
   expect(heightsOf(learned(problem))[20]).toBeLessThan(-0.5);
 });
 
+test("an obstacle that covers the target does not bend the route", () => {
+  const problem = addObstacle([3, 0], 0.6, 0.05)(blankProblem(2));
+  expect(largest(heightsOf(learned(problem)).map(Math.abs))).toBeLessThan(0.01);
+});
+
 test.each([
   [
     "a target in the obstacle",
@@ -95,7 +100,7 @@ test.each([
   [
     "no stated risk",
     addObstacle([1.5, 0], 0.2)(blankProblem(2)),
-    /^Obstacle 1: [\d.]+% of 4,096 paths enter it, and it states no risk/,
+    /^Obstacle 1: [\d.]+% of 4,096 paths enter it, and no limit is set/,
   ],
 ])("with %s, learning says so", (_, problem, note) =>
   expect(notesAfterLearning(problem, learned(problem).protocol).join("\n")).toMatch(note),

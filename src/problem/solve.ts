@@ -53,7 +53,7 @@ function checkSteerable({ protocol, coordinates }: NamedProblem): void {
     throw new InputError(
       ["protocol", "intervals", k, "kappa"],
       `leaves the cloud with no way to be steered along ${listed(lost.length > MOST_NAMED ? [...named, `${lost.length - MOST_NAMED} more`] : named)}`,
-      "Add noise there, or a drift σ that carries the noise there",
+      "The control acts only where the noise does. Add noise there (an input, or a column of B), or a drift σ that carries the noise there",
     );
   });
 }

@@ -11,8 +11,8 @@
  */
 
 import { solveBridge } from "../bridge/bridge.ts";
-import { clamp, plus, smallest, sum, type Vector } from "../linalg/vector.ts";
-import { risksOf, type Risks } from "../metrics/risk.ts";
+import { clamp, largest, plus, smallest, sum, type Vector } from "../linalg/vector.ts";
+import { prescribedSharesInside, risksOf, type Risks } from "../metrics/risk.ts";
 import type { Protocol } from "../model.ts";
 import type { AimedProblem } from "../objective.ts";
 import { directRouteOf, otherSidesOf } from "./detours.ts";
@@ -38,6 +38,11 @@ const BAND = { aim: 0.87, lowest: 0.68 };
 /** A stage that takes less than this share off the excess of risk has made no progress. */
 const PROGRESS = 0.1;
 
+/** If the start, a waypoint or the target puts this share of the cloud inside an obstacle, a detour would only spoil the route. */
+const HOPELESS_SHARE = 0.5;
+/** So low a margin switches an obstacle's term off. */
+const NO_MARGIN = -100;
+
 export const statesRisk = ({ objective }: AimedProblem): boolean =>
   objective.obstacles.some(({ risk }) => risk !== undefined);
 
@@ -57,6 +62,8 @@ const amountOf = (shares: readonly LossShare[], index: number): number =>
 
 export class RiskLearner implements Learning {
   readonly history: Losses[];
+  /** Per obstacle, the risk that learning tries to meet. */
+  private readonly limits: readonly (number | undefined)[];
   private current: Learner;
   private best: Learner;
   private direct?: Avoidance["direct"];
@@ -67,7 +74,12 @@ export class RiskLearner implements Learning {
     private readonly settings: LearningSettings,
     from?: Protocol,
   ) {
-    const margins = problem.objective.obstacles.map((obstacle) => firstMarginFor(obstacle));
+    const { obstacles, plane } = problem.objective;
+    const bridge = solveBridge(problem);
+    this.limits = obstacles.map((obstacle) =>
+      largest(prescribedSharesInside(bridge, obstacle, plane)) < HOPELESS_SHARE ? obstacle.risk : undefined,
+    );
+    const margins = obstacles.map((obstacle, i) => (this.limits[i] ? firstMarginFor(obstacle) : NO_MARGIN));
     this.current = this.best = this.learnerFrom(from, margins);
     this.history = [...this.best.history];
     this.steps = this.learn(margins, from);
@@ -141,7 +153,7 @@ export class RiskLearner implements Learning {
   private *tryOtherSides(margins: Vector): Generator<void, void> {
     const shares = this.best.bestShares;
     const inTheWay = [...this.problem.objective.obstacles.keys()]
-      .filter((i) => this.problem.objective.obstacles[i].risk !== undefined && amountOf(shares, i) > IDLE_AMOUNT)
+      .filter((i) => this.limits[i] !== undefined && amountOf(shares, i) > IDLE_AMOUNT)
       .sort((i, j) => amountOf(shares, j) - amountOf(shares, i));
     for (const index of inTheWay.slice(0, MOST_SIDES)) {
       for (const side of otherSidesOf(this.problem, this.best.bestProtocol, index, margins[index])) {
@@ -157,7 +169,7 @@ export class RiskLearner implements Learning {
   private measured(learner: Learner, margins: Vector): Stage {
     const { objective } = this.problem;
     const risks = risksOf(solveBridge({ ...this.problem, protocol: learner.bestProtocol }), objective);
-    const excesses = objective.obstacles.map(({ risk }, i) =>
+    const excesses = this.limits.map((risk, i) =>
       risk === undefined ? 0 : Math.max(risks.estimates[i].value - highestEstimate(risk, risks.paths), 0),
     );
     return { learner, margins, risks, excess: sum(excesses) };
@@ -172,7 +184,7 @@ export class RiskLearner implements Learning {
     const shares = last.learner.bestShares;
     const deviationsIn = ({ risks }: Stage, i: number): number =>
       deviationsFor(Math.max(risks.estimates[i].value, 0.5 / risks.paths));
-    const changes = this.problem.objective.obstacles.map(({ risk }, i) => {
+    const changes = this.limits.map((risk, i) => {
       if (risk === undefined) return 0;
       const highest = highestEstimate(risk, last.risks.paths);
       const { value } = last.risks.estimates[i];

@@ -18,6 +18,17 @@ test("an obstacle so large that it is a wall has the risk exp(−2 d²) that a B
   expect(Math.abs(value - Math.exp(-2 * 0.5 ** 2)) / standardError).toBeLessThan(3);
 });
 
+test("the risk of any obstacle counts a path once, whether the obstacles coincide or lie on opposite sides", () => {
+  const problem = addObstacle([1.5, 1.2], 0.2)(blankProblem(2));
+  const [same, opposite] = [1.2, -1.2].map((y) => {
+    const both = addObstacle([1.5, y], 0.2)(problem);
+    const { estimates, ofAny } = risksOf(solveBridge(both), both.objective);
+    return ofAny.value / (estimates[0].value + estimates[1].value);
+  });
+  expect(same).toBe(0.5);
+  expect(opposite).toBeCloseTo(1, 1);
+});
+
 const slanted = (problem) => ({
   ...problem,
   objective: {

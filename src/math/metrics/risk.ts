@@ -12,7 +12,7 @@ import type { Bridge } from "../bridge/bridge.ts";
 import { noiseMatrixOf } from "../bridge/noise.ts";
 import { exact } from "../integrators/exact.ts";
 import { Matrix } from "../linalg/matrix.ts";
-import { clamp, largest, minus, norm, smallest, sum, type Rows, type Vector } from "../linalg/vector.ts";
+import { clamp, largest, minus, norm, smallest, sum, type Vector } from "../linalg/vector.ts";
 import { intervalAt } from "../model.ts";
 import {
   blockInPlane,
@@ -24,7 +24,7 @@ import {
 } from "../objective.ts";
 import { Cloud } from "../particles/cloud.ts";
 import { StepTable } from "../particles/step-table.ts";
-import type { Estimate } from "../sampling/expectation.ts";
+import { sampleMixture, type Estimate } from "../sampling/expectation.ts";
 import { BATCH } from "../stepping/batch.ts";
 import type { Metric, OnProgress } from "./metric.ts";
 
@@ -34,6 +34,7 @@ const PATHS = { fewest: 4096, most: 32_768, entering: 200 };
 const STEPS = { fewest: 200, most: 4000, reach: 0.6 };
 /** In operations. A problem that would take more gets fewer paths, but at least a batch. */
 const BUDGET = 4e9;
+const DRAWS = 8192;
 const SEED = 0x7157;
 /** A chance of entering below exp(−this) is not computed. */
 const NEGLIGIBLE_EXPONENT = 20;
@@ -41,22 +42,26 @@ const NEGLIGIBLE_EXPONENT = 20;
 export interface Risks {
   /** One per obstacle. */
   readonly estimates: readonly Estimate[];
+  /** The chance that a path enters at least one obstacle. */
+  readonly ofAny: Estimate;
   readonly paths: number;
 }
 
 /** Takes an offset from the obstacle's centre to units of its standard deviations. It is lower triangular. */
 export const whitenerOf = ({ covariance }: Obstacle): Matrix => Matrix.fromRows(covariance).cholesky().inverse();
 
-export const shareInside = (obstacle: Obstacle, plane: CoordinatePlane, points: Rows): number => {
+/** The share of the cloud that lies inside an obstacle at the start, at each waypoint and at the end. No protocol changes those shares. */
+export function prescribedSharesInside({ legs }: Bridge, obstacle: Obstacle, plane: CoordinatePlane): number[] {
   const whiten = whitenerOf(obstacle);
-  return (
-    points.filter((point) => norm(whiten.apply(minus(inPlane(plane, point), obstacle.position))) < OBSTACLE_RADIUS)
-      .length / points.length
+  const isInside = (point: Vector): boolean =>
+    norm(whiten.apply(minus(inPlane(plane, point), obstacle.position))) < OBSTACLE_RADIUS;
+  return [legs[0].departure, ...legs.map(({ arrival }) => arrival)].map(
+    (law) => sampleMixture(law, DRAWS, 0).filter(isInside).length / DRAWS,
   );
-};
+}
 
 export function risksOf(bridge: Bridge, { obstacles, plane }: Objective, onProgress?: OnProgress): Risks {
-  if (obstacles.length === 0) return { estimates: [], paths: 0 };
+  if (obstacles.length === 0) return { estimates: [], ofAny: { value: 0, standardError: 0 }, paths: 0 };
   const noises = bridge.intervals.map((interval) =>
     Matrix.fromRows(blockInPlane(plane, noiseMatrixOf(interval).toRows())),
   );
@@ -74,18 +79,31 @@ export function risksOf(bridge: Bridge, { obstacles, plane }: Objective, onProgr
   const cloud = new Cloud(table, { seed: SEED, count: paths });
   const trackers = obstacles.map((obstacle) => new EntryTracker(obstacle, plane, table.shape.origin, paths));
   const { times } = table.grid;
+  const clearOfAll = new Float64Array(paths).fill(1);
+  const leastClear = new Float64Array(BATCH);
   cloud.followPaths((step, offset) => {
     const from = times[Math.max(step - 1, 0)];
-    for (const tracker of trackers)
-      tracker.follow(cloud.batch, offset, noises[intervalAt(bridge.breaks, from)], times[step] - from);
+    const noise = noises[intervalAt(bridge.breaks, from)];
+    // Obstacles that one step may cross lie close together, so only the likeliest crossing counts.
+    leastClear.fill(1);
+    for (const tracker of trackers) tracker.follow(cloud.batch, offset, noise, times[step] - from, leastClear);
+    for (let i = 0; i < cloud.batch.count; i++) clearOfAll[offset + i] *= leastClear[i];
   }, onProgress);
-  return { estimates: trackers.map((tracker) => tracker.estimate()), paths };
+  return { estimates: trackers.map(({ clear }) => shareEntering(clear)), ofAny: shareEntering(clearOfAll), paths };
+}
+
+/** From each path's chance that it stayed clear. */
+function shareEntering(clear: Float64Array): Estimate {
+  const entered = Array.from(clear, (chance) => 1 - chance);
+  const value = sum(entered) / entered.length;
+  const variance = sum(entered.map((chance) => (chance - value) ** 2)) / (entered.length - 1);
+  return { value, standardError: Math.sqrt(variance / entered.length) };
 }
 
 /** Follows paths past one obstacle. */
 class EntryTracker {
   /** Per path: the chance that it has not entered yet, and its last place in the obstacle's units. */
-  private readonly clear: Float64Array;
+  readonly clear: Float64Array;
   private readonly lastX: Float64Array;
   private readonly lastY: Float64Array;
   private readonly whiten: Matrix;
@@ -104,8 +122,14 @@ class EntryTracker {
     this.lastY = new Float64Array(paths);
   }
 
-  /** The batch has just taken a step of length `h`, which is 0 at the start. */
-  follow({ x: state, count }: Cloud["batch"], offset: number, noise: Matrix, h: number): void {
+  /** The batch has just taken a step of length `h`, which is 0 at the start. `leastClear` is lowered to each chance that the step stayed clear. */
+  follow(
+    { x: state, count }: Cloud["batch"],
+    offset: number,
+    noise: Matrix,
+    h: number,
+    leastClear: Float64Array,
+  ): void {
     const { clear, lastX, lastY } = this;
     const [a, , b, c] = this.whiten.toList();
     const [vxx, vxy, , vyy] = this.whiten.sandwich(noise).scale(h).toList();
@@ -127,23 +151,18 @@ class EntryTracker {
       const nearY = fromY + share * dy;
       const nearest = Math.sqrt(nearX * nearX + nearY * nearY);
       if (nearest < OBSTACLE_RADIUS) {
-        clear[path] = 0;
+        clear[path] = leastClear[i] = 0;
         continue;
       }
       // The wall is the circle's tangent where the chord comes nearest.
       const before = (fromX * nearX + fromY * nearY) / nearest - OBSTACLE_RADIUS;
       const after = (x * nearX + y * nearY) / nearest - OBSTACLE_RADIUS;
       const variance = (vxx * nearX * nearX + 2 * vxy * nearX * nearY + vyy * nearY * nearY) / (nearest * nearest);
-      if (2 * before * after < NEGLIGIBLE_EXPONENT * variance)
-        clear[path] *= -Math.expm1((-2 * before * after) / variance);
+      if (2 * before * after >= NEGLIGIBLE_EXPONENT * variance) continue;
+      const chance = -Math.expm1((-2 * before * after) / variance);
+      clear[path] *= chance;
+      leastClear[i] = Math.min(leastClear[i], chance);
     }
-  }
-
-  estimate(): Estimate {
-    const entered = Array.from(this.clear, (chance) => 1 - chance);
-    const value = sum(entered) / entered.length;
-    const variance = sum(entered.map((chance) => (chance - value) ** 2)) / (entered.length - 1);
-    return { value, standardError: Math.sqrt(variance / entered.length) };
   }
 }
 

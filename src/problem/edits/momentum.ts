@@ -11,7 +11,7 @@ import {
   spreadingRateOf,
 } from "../momentum.ts";
 import type { Problem } from "../problem.ts";
-import type { Edit } from "./edit.ts";
+import { setSimulation, type Edit } from "./edit.ts";
 import { changeIntervals } from "./intervals.ts";
 
 const AT_REST = [0, 0];
@@ -110,8 +110,11 @@ export const addMomentum: Edit = (problem) => {
     sigma: driftWith(0),
     kappa: forceNoise(tidy(noiseSizeOf(kappa) * forceNoiseFactor(horizon))),
   }))(moved);
+  // Forces are great near a narrow ending, where Euler's steps would have to be very short.
+  const { stochasticity, guidance } = problem.simulation;
+  const stepped = stochasticity === 1 && !guidance ? setSimulation({ integrator: "exact" })(pushed) : pushed;
   return withNames(
-    withBlocks(pushed, MOMENTUM_BLOCKS),
+    withBlocks(stepped, MOMENTUM_BLOCKS),
     coordinates ? [...coordinates, ...coordinates.map((name) => `v ${name}`)] : MOMENTUM_COORDINATES,
   );
 };

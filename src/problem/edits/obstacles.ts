@@ -1,10 +1,7 @@
 import { scaledIdentityRows, type Vector } from "../../math/linalg/vector.ts";
-import { type CoordinatePlane, type Obstacle } from "../../math/objective.ts";
+import { DEFAULT_OBSTACLE_WEIGHT, type CoordinatePlane, type Obstacle } from "../../math/objective.ts";
 import { withFields } from "../decode.ts";
 import type { Edit } from "./edit.ts";
-
-/** An overlap averaged over time is small, so it takes a large weight to rival the corridor's. */
-const DEFAULT_WEIGHT = 60;
 
 const changeObstacles =
   (change: (obstacles: readonly Obstacle[]) => Obstacle[]): Edit =>
@@ -14,7 +11,12 @@ const changeObstacles =
 export const addObstacle = (position: Vector, deviation: number, risk?: number): Edit =>
   changeObstacles((obstacles) => [
     ...obstacles,
-    { position, covariance: scaledIdentityRows(2, deviation ** 2), weight: DEFAULT_WEIGHT, ...(risk && { risk }) },
+    {
+      position,
+      covariance: scaledIdentityRows(2, deviation ** 2),
+      weight: DEFAULT_OBSTACLE_WEIGHT,
+      ...(risk && { risk }),
+    },
   ]);
 
 export const changeObstacle = (index: number, change: Partial<Obstacle>): Edit =>

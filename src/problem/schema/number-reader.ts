@@ -1,6 +1,6 @@
 import { Matrix } from "../../math/linalg/matrix.ts";
 import { diagonalRows, scaledIdentityRows, sum, type Rows, type Vector } from "../../math/linalg/vector.ts";
-import { type Component, type Noise } from "../../math/model.ts";
+import type { Component, Noise } from "../../math/model.ts";
 import { brief, counted, InputError, type Path } from "../input-error.ts";
 import { covarianceFault, findAsymmetry, noiseFault, type MatrixRule } from "./matrix-rules.ts";
 import type { Notes } from "./notes.ts";
@@ -12,6 +12,7 @@ export class NumberReader {
     private readonly dimension: number,
     private readonly notes: Notes,
     private readonly dimensionName = "the problem's dimension",
+    private readonly remedy = "Give every vector and matrix the same dimension",
   ) {}
 
   vector<Entries extends readonly unknown[]>(
@@ -24,7 +25,7 @@ export class NumberReader {
     throw new InputError(
       path,
       `has ${counted(entries.length, noun, plural)}, but ${this.dimensionName} is ${this.dimension}`,
-      "Give every vector and matrix the same dimension",
+      this.remedy,
     );
   }
 
@@ -44,8 +45,10 @@ export class NumberReader {
   /** A number stays a number, and so does the one entry of a matrix on a line. */
   noise(given: number | Vector | Rows, path: Path): Noise {
     if (typeof given === "number") return given;
-    const rows = this.symmetric(
-      typeof given[0] === "number" ? diagonalRows(this.vector(given as Vector, path)) : given,
+    const remedy = "Give a square matrix of that size. For an input matrix B, give B Bᵀ";
+    const reader = new NumberReader(this.dimension, this.notes, this.dimensionName, remedy);
+    const rows = reader.symmetric(
+      typeof given[0] === "number" ? diagonalRows(reader.vector(given as Vector, path)) : given,
       noiseFault,
       path,
     );

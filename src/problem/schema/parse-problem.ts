@@ -1,6 +1,12 @@
 import { scaledIdentityRows, sum, type Vector } from "../../math/linalg/vector.ts";
 import { horizonOf, type Block, type Protocol, type Waypoint } from "../../math/model.ts";
-import { type Aim, type CoordinatePlane, type Corridor, type Objective } from "../../math/objective.ts";
+import {
+  DEFAULT_OBSTACLE_WEIGHT,
+  type Aim,
+  type CoordinatePlane,
+  type Corridor,
+  type Objective,
+} from "../../math/objective.ts";
 import { decodeProblem, encodeProblem, hasOwnField } from "../decode.ts";
 import { brief, counted, InputError, listed, quoted, type Path } from "../input-error.ts";
 import { checkMarginalSize, checkProtocolSize } from "../limits.ts";
@@ -170,11 +176,20 @@ function parseObjective(
   if (rest.corridor) checkCorridor(rest.corridor, horizon);
   const restored = obstacles?.map((obstacle, i) => ({
     ...obstacle,
+    weight: obstacle.weight ?? weightInPlaceOfRisk(obstacle.risk, i),
     covariance: numbers
       .inPlane()
       .symmetric(obstacle.covariance, covarianceFault, ["objective", "obstacles", i, "covariance"]),
   }));
   return { ...rest, ...(restored && { obstacles: restored }) };
+}
+
+/** An obstacle with a risk does not use its weight, until the risk is removed in the lab. */
+function weightInPlaceOfRisk(risk: number | undefined, index: number): number {
+  if (risk !== undefined) return DEFAULT_OBSTACLE_WEIGHT;
+  const remedy =
+    'Write a number. Or, in version 3, limit the share of paths that enter the obstacle, as in "risk": 0.05';
+  throw new InputError(["objective", "obstacles", index, "weight"], "is missing", remedy);
 }
 
 function checkPlane([first, second]: CoordinatePlane, dimension: number): void {

@@ -68,7 +68,9 @@ export const risk = z.number().positive().max(1);
 const obstacle = z.looseObject({
   position: planar,
   covariance: symmetric.describe("Of the obstacle's Gaussian kernel."),
-  weight: nonNegative.describe("Of its overlap with the cloud, averaged over time, in the loss."),
+  weight: nonNegative
+    .optional()
+    .describe("Of its overlap with the cloud, averaged over time, in the loss. It is needed unless there is a risk."),
   risk: risk
     .optional()
     .describe(

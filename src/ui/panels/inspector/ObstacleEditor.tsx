@@ -69,6 +69,7 @@ export function ObstacleEditor(): ReactNode {
             covariance={obstacle.covariance}
             edit={(covariance) => changeObstacle(index, { covariance })}
           />
+          <p className="note">The obstacle is its outer ellipse. Each radius is twice the square root of a variance.</p>
         </Fragment>
       )}
       <PlaneField />

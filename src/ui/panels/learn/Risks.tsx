@@ -2,6 +2,7 @@ import type { ReactNode } from "react";
 import type { Obstacle } from "../../../math/objective.ts";
 import { changeObstacle, DEFAULT_RISK, setEveryRisk } from "../../../problem/edits/obstacles.ts";
 import type { Problem } from "../../../problem/problem.ts";
+import { anyObstacleReading } from "../../../problem/risk-verdicts.ts";
 import { Allowed } from "../../foundation/controls/Allowed.tsx";
 import { Button } from "../../foundation/controls/Button.tsx";
 import { Checkbox } from "../../foundation/controls/Choices.tsx";
@@ -79,9 +80,10 @@ export function Risks({ problem, run }: { readonly problem: Problem; readonly ru
           </div>
         );
       })}
+      {verdicts && verdicts.length > 1 && <p className={`note ${fading}`}>In all, {anyObstacleReading(verdicts)}</p>}
       {obstacles.some(({ risk }) => risk === undefined) && (
         <Allowed control="corridor">
-          <p className="note">Without a stated risk, Learn may hurry the cloud straight through an obstacle.</p>
+          <p className="note">Without a limit on the risk, Learn may hurry the cloud straight through an obstacle.</p>
           <Button onClick={() => edit(setEveryRisk(DEFAULT_RISK))}>
             Limit every risk to {percent(DEFAULT_RISK, 0)}
           </Button>

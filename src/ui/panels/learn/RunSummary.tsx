@@ -4,7 +4,7 @@ import { numberOf, type Metric } from "../../../math/metrics/metric.ts";
 import { obstacleLoss } from "../../../math/metrics/obstacles.ts";
 import { counted, listed } from "../../../problem/input-error.ts";
 import type { Problem } from "../../../problem/problem.ts";
-import type { RiskVerdict } from "../../../problem/risk-verdicts.ts";
+import { anyObstacleReading, type RiskVerdict } from "../../../problem/risk-verdicts.ts";
 import type { Verdict } from "../../../problem/verdicts.ts";
 import { fixed, percent } from "../../foundation/text/format.ts";
 import { useFigures } from "../../services/analysis/SharedAnalyses.tsx";
@@ -30,9 +30,7 @@ function aimsSummary(verdicts: readonly Verdict[] = []): string {
 
 function risksSummary(risks: readonly RiskVerdict[] = []): string {
   if (risks.length === 0) return "";
-  const worst = Math.max(...risks.map(({ estimate }) => estimate.value));
-  const entering = ` ${risks.length > 1 ? "Up to " : ""}${percent(worst)} of the paths enter ${risks.length > 1 ? "an" : "the"} obstacle`;
-  return `${entering}${risks.some(({ isMet }) => isMet === false) ? ", so a risk is not met" : ""}.`;
+  return ` ${anyObstacleReading(risks)}${risks.some(({ isMet }) => isMet === false) ? " A risk is not met." : ""}`;
 }
 
 interface RunSummaryProps {

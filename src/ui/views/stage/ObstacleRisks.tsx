@@ -27,6 +27,7 @@ export function ObstacleRisks({ slot }: { readonly slot: Slot }): ReactNode {
             role="img"
             aria-label={`Obstacle ${n + 1}: ${reading}`}
           >
+            {verdicts.length > 1 && `No. ${n + 1}: `}
             {percent(value, value < 0.1 ? 1 : 0)} enter
           </text>
         );
