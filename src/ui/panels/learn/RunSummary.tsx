@@ -6,7 +6,7 @@ import { counted, listed } from "../../../problem/input-error.ts";
 import type { Problem } from "../../../problem/problem.ts";
 import { anyObstacleReading, type RiskVerdict } from "../../../problem/risk-verdicts.ts";
 import type { Verdict } from "../../../problem/verdicts.ts";
-import { fixed, percent } from "../../foundation/text/format.ts";
+import { fixed } from "../../foundation/text/format.ts";
 import { useFigures } from "../../services/analysis/SharedAnalyses.tsx";
 import type { RunRecord } from "./progress.ts";
 import { totalOf } from "./Shares.tsx";
