@@ -12,43 +12,25 @@ import {
 import { checkProbe } from "./formats/probes.ts";
 import * as file from "./formats/problem-file.ts";
 import { isSoftware, SOFTWARE_NOTE } from "./gpu/device.ts";
-import type { Bridge as Solved } from "./math/bridge/bridge.ts";
+import { published, solutionOf, solve, type Bridge, type Noise, type Problem, type Solution } from "./library/bridge.ts";
 import { evaluate as evaluateSolved, type Evaluation } from "./math/bridge/evaluate.ts";
-import type { Interval } from "./math/model.ts";
 import type { StepTable } from "./math/particles/step-table.ts";
 import type { Losses } from "./math/learning/loss.ts";
 import type { LearningSettings } from "./math/learning/settings.ts";
-import { dataTimeOf, withDataTime, type DataClock } from "./problem/data-clock.ts";
-import { encodeProblem } from "./problem/decode.ts";
+import { dataTimeOf, withDataTime } from "./problem/data-clock.ts";
 import { setLearning } from "./problem/edits/edit.ts";
 import { InputError } from "./problem/input-error.ts";
 import { learnerFor, startingNotes, unusedSettingNotes } from "./problem/learning.ts";
-import { DEFAULT_SIMULATION, type ProblemFile, type Simulation } from "./problem/problem.ts";
+import { DEFAULT_SIMULATION, type Simulation } from "./problem/problem.ts";
 import { checkSimulation, type SimulationPart } from "./problem/simulate.ts";
-import { solveChecked } from "./problem/solve.ts";
 import { stepTableFor } from "./problem/step-table.ts";
 import { notesAfterLearning } from "./problem/verdicts.ts";
 import { simulationEvents } from "./simulation/events.ts";
 import { gpuSimulationEvents } from "./simulation/gpu-events.ts";
 
-export { InputError };
-export type { Evaluation, LearningSettings, Losses };
-
-/** An interval's `kappa`: a number, a list for a diagonal matrix, or the rows of a matrix. The last two need version 3. */
-export type Noise = number | readonly number[] | readonly (readonly number[])[];
-
-/**
- * The contents of a problem file. A program that may meet a noise matrix should treat results as `Problem<Noise>`, because
- * plain `Problem` declares `kappa` as a number.
- */
-export interface Problem<Kappa extends Noise = number> extends Omit<ProblemFile, "protocol"> {
-  readonly protocol: {
-    readonly breaks: readonly number[];
-    readonly intervals: readonly (Omit<Interval, "kappa"> & { readonly kappa: Kappa })[];
-  };
-}
-
-const published = (problem: Parameters<typeof encodeProblem>[0]): Problem => encodeProblem(problem) as Problem;
+export { grade, report, type Graded, type GradeOptions, type Report, type Submission } from "./library/assess.ts";
+export { InputError, solve };
+export type { Bridge, Evaluation, LearningSettings, Losses, Noise, Problem };
 
 export interface ReadOptions extends Omit<file.ReadOptions, "into"> {
   /** The problem that keeps all that the import does not replace. Without one, the rest is a free bridge. */
@@ -62,14 +44,6 @@ export interface Reading {
 }
 
 type Numbers = readonly number[] | Float64Array | Float32Array;
-
-/** A solved problem, to pass to `evaluate` and `simulate`. */
-export interface Bridge {
-  readonly problem: Problem;
-  readonly dimension: number;
-  /** The time T at which the cloud lands. */
-  readonly horizon: number;
-}
 
 export interface SimulateOptions extends Partial<Simulation> {
   /** By default the horizon alone. The other defaults are "euler", 600 steps, 1,024 particles, seed 0 and a stochasticity of 1. */
@@ -99,19 +73,6 @@ export interface Learned {
   readonly notes: string[];
 }
 
-interface Solution {
-  readonly solved: Solved;
-  readonly clock?: DataClock;
-}
-
-const solutions = new WeakMap<Bridge, Solution>();
-
-function solutionOf(bridge: Bridge, argument = "The first argument"): Solution {
-  if (!bridge?.problem) throw new InputError([argument], "is not a solved bridge", "Pass the result of solve(problem)");
-  // A bridge that was copied, to a worker for instance, is solved again.
-  return solutions.get(bridge) ?? solutionOf(solve(bridge.problem));
-}
-
 function read(input: Input, options: ReadOptions): Reading {
   const { problem, notes } = file.readProblem(input, checkReadOptions(options));
   return { problem: published(problem), notes };
@@ -135,34 +96,26 @@ export function writeProblem(problem: Problem<Noise>): string {
   return file.writeProblem(checkProblem(problem));
 }
 
-/** Validates a problem and runs its Riccati cascade. Throws an `InputError` that names any field at fault. */
-export function solve(problem: Problem<Noise>): Bridge {
-  const valid = checkProblem(problem);
-  const solved = solveChecked(valid);
-  const bridge = { problem: published(valid), dimension: solved.dimension, horizon: solved.horizon };
-  solutions.set(bridge, { solved, clock: valid.dataUnits?.time });
-  return bridge;
-}
-
 /** The exact marginal at time `t`, and every field at each of the points. */
 export function evaluate(
   bridge: Bridge,
   t: number,
   points: readonly Numbers[] = [],
 ): Evaluation & { readonly dataTime?: number | string } {
-  const { solved, clock } = solutionOf(bridge);
+  const { solved, problem } = solutionOf(bridge);
   const probe = checkProbe({ t, points }, solved, []);
-  return { ...evaluateSolved(solved, probe.t, probe.points), ...withDataTime(clock, probe.t) };
+  return { ...evaluateSolved(solved, probe.t, probe.points), ...withDataTime(problem.dataUnits?.time, probe.t) };
 }
 
 /** Checks the options, and gives all of the result except the particles. */
 function prepare(
-  { solved, clock }: Solution,
+  { solved, problem }: Solution,
   options: SimulateOptions,
 ): { table: StepTable; settings: SimulationPart; paths: Omit<Paths, "x"> } {
   const { times = [solved.horizon], ...settings } = { ...DEFAULT_SIMULATION, ...checkSimulateOptions(options) };
   const notes = checkSimulation(solved, settings, times);
   const table = stepTableFor(solved, settings);
+  const clock = problem.dataUnits?.time;
   const dataTime = clock && { dataTime: times.map((time) => dataTimeOf(clock, time)) };
   return { table, settings, paths: { t: times, notes, steps: table.steps, ...dataTime } };
 }

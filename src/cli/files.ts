@@ -4,7 +4,7 @@ import { basename, dirname } from "node:path";
 import { pipeline } from "node:stream/promises";
 import { setImmediate } from "node:timers/promises";
 import type { Request } from "../formats/import/choices.ts";
-import { interpret, unpack } from "../formats/import/interpret.ts";
+import { readPoints, unpack } from "../formats/import/interpret.ts";
 import type { PointSets } from "../formats/import/point-sets.ts";
 import { readProblem } from "../formats/problem-file.ts";
 import { checkFileSize } from "../formats/text/decode.ts";
@@ -52,10 +52,9 @@ export async function loadProblem(path: string): Promise<Problem> {
 /** The points in a file, whose notes are printed. `remedy` is for a file that holds something else. */
 export function loadPoints(path: string, request: Request, remedy: string, print = printNotes): Promise<PointSets> {
   return readInput(path, async (bytes) => {
-    const { contents, notes } = interpret(await unpack(bytes), { ...request, fileName: path });
-    if (contents.kind !== "points") throw new InputError([], "holds no points", remedy);
+    const { points, notes } = readPoints(await unpack(bytes), { ...request, fileName: path }, remedy);
     print(notes);
-    return contents;
+    return points;
   });
 }
 

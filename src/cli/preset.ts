@@ -1,8 +1,7 @@
 import type { Command } from "commander";
 import { writeProblem } from "../formats/problem-file.ts";
-import { quoted } from "../problem/input-error.ts";
-import { isPresetName, PRESETS } from "../problem/presets/index.ts";
-import { SUITE } from "../problem/presets/suite.ts";
+import { PRESETS } from "../problem/presets/index.ts";
+import { problemNamed } from "../problem/presets/named.ts";
 import { defineCommand, type Output } from "./command.ts";
 import { writeOutput } from "./files.ts";
 
@@ -19,9 +18,6 @@ export function addPreset(program: Command): void {
           Object.entries(PRESETS).map(([key, build]) => `${key.padEnd(21)}${build().description}\n`),
         );
       }
-      const problem = isPresetName(name) ? PRESETS[name]() : SUITE.get(name)?.problem();
-      if (problem) return writeOutput(out, [writeProblem(problem)]);
-      const choices = name.startsWith("sb-") ? SUITE.keys() : Object.keys(PRESETS);
-      throw new Error(`There is no preset ${quoted(name)}. Choose from ${[...choices].join(", ")}.`);
+      return writeOutput(out, [writeProblem(problemNamed(name))]);
     });
 }

@@ -85,3 +85,20 @@ export const checkSimulateOptions = (given: unknown): Partial<z.infer<typeof sim
   checkOptions(simulateOptions, given, "options");
 
 export const checkSettings = (given: unknown): Partial<LearningSettings> => checkOptions(learning, given, "settings");
+
+const gradeOptions = readOptions
+  .pick({ columns: true, timeColumn: true, where: true, array: true, transpose: true, decimal: true, dateOrder: true, clock: true })
+  .extend({ guidance: simulation.shape.guidance });
+
+export const checkGradeOptions = (given: unknown): Partial<z.infer<typeof gradeOptions>> =>
+  checkOptions(gradeOptions, given, "options");
+
+const courseOptions = readOptions.omit({ into: true, as: true, time: true, fit: true }).extend({
+  times: z.array(textOrNumber),
+  kappa: number.positive(),
+  holdOut: textOrNumber,
+  leaveOut: z.array(textOrNumber),
+});
+
+export const checkCourseOptions = (given: unknown): Partial<z.infer<typeof courseOptions>> =>
+  checkOptions(courseOptions, given, "options");

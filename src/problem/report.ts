@@ -4,9 +4,11 @@ import type { Bridge } from "../math/bridge/bridge.ts";
 import { planOf, startsFromSamples } from "../math/bridge/leg.ts";
 import { linspace } from "../math/linalg/vector.ts";
 import { blockSizes, blockVariancesAt } from "../math/metrics/branching.ts";
+import { endMismatchOf } from "../math/metrics/end-mismatch.ts";
 import { metricNamed, METRICS, type MetricName } from "../math/metrics/index.ts";
 import { measurementOf, type MetricValue } from "../math/metrics/metric.ts";
-import type { Block } from "../math/model.ts";
+import { risksOf } from "../math/metrics/risk.ts";
+import { isExactBridge, type Block } from "../math/model.ts";
 import { dataTimeOf, type DataClock } from "./data-clock.ts";
 import type { Problem } from "./problem.ts";
 
@@ -98,4 +100,22 @@ export function dataTimesOf(clock: DataClock, report: Report, horizon: number): 
     /^(start|horizon)$|Times?$/.test(key),
   );
   return Object.fromEntries(times.map(([key, value]) => [key, convert(value)]));
+}
+
+/** All that `bridge-lab report` prints. */
+export function wholeReportOf(bridge: Bridge, problem: Problem, onProgress?: OnFigureProgress): Record<string, unknown> {
+  const report = reportOf(bridge, problem, onProgress);
+  const { estimates, ofAny } = risksOf(bridge, problem.objective, (share) => onProgress?.(share, "Obstacle risk"));
+  const clock = problem.dataUnits?.time;
+  const plans = plansOf(bridge);
+  if (problem.blocks.length > 0) onProgress?.(0, "Block variances");
+  return {
+    ...report,
+    ...(estimates.length > 0 && { obstacleRisk: estimates, anyObstacleRisk: ofAny }),
+    ...(problem.blocks.length > 0 && { blockVariances: blockVariancesOf(bridge, problem.blocks) }),
+    ...(plans && { plans }),
+    ...(clock && { dataTimes: dataTimesOf(clock, report, bridge.horizon) }),
+    exactBridge: isExactBridge(problem),
+    endMismatch: endMismatchOf(bridge),
+  };
 }

@@ -1,5 +1,6 @@
 /** The bridge for Python: the list of `math/bridge/field.ts` at even times, and a module that only sums over it. */
 
+import MODULE from "../../../python/bridge_lab/bridge_model.py?raw";
 import { solveBridge, type Bridge } from "../../math/bridge/bridge.ts";
 import { logitOf } from "../../math/bridge/control-law.ts";
 import { logNormaliser } from "../../math/bridge/density.ts";
@@ -14,7 +15,6 @@ import { LIMITS } from "../../problem/limits.ts";
 import type { Problem } from "../../problem/problem.ts";
 import { restrictedTo } from "../../problem/step-table.ts";
 import { sizeOfShape } from "../import/arrays/tensor.ts";
-import MODULE from "./bridge_model.py?raw";
 import { npzChunks, type StreamedArray } from "./npz.ts";
 import type { ExportedFile } from "./zip.ts";
 
@@ -105,6 +105,9 @@ function timestepArraysOf({ source, protocol: { breaks, intervals } }: Problem):
   return source.kind === "noised" ? [{ name: "timestep_times", shape: [times.length], pieces: [times] }] : [];
 }
 
+/** The arrays that are the same at all times. */
+export const constantArraysOf = (problem: Problem): StreamedArray[] => [...unitArraysOf(problem), ...timestepArraysOf(problem)];
+
 /** Throws at once if the table would be too large. The work is done as the chunks are read. */
 export function pythonFiles(
   problem: Problem,
@@ -126,30 +129,41 @@ export function pythonFiles(
   return [
     {
       name: "bridge.npz",
-      chunks: tableChunks(bridge, arrays, [...unitArraysOf(problem), ...timestepArraysOf(problem)], steps, onProgress),
+      chunks: tableChunks(bridge, constantArraysOf(problem), steps, onProgress),
     },
     { name: "bridge_model.py", chunks: [new TextEncoder().encode(MODULE)] },
   ];
 }
 
+/** The table's rows from `first` to just before `end`. It yields the number of each row that it has filled. */
+export function* tableRows(bridge: Bridge, steps: number, first: number, end: number): Generator<number, StreamedArray[]> {
+  const count = end - first;
+  const filled = Object.entries(arraysOf(bridge)).map(([name, { shape, write }]) => {
+    const size = sizeOfShape(shape);
+    return { name, size, write, shape: [count, ...shape], pieces: [new Float64Array(count * size)] };
+  });
+  for (const i of range(count)) {
+    const n = first + i;
+    const time = n === steps ? bridge.horizon : (n * bridge.horizon) / steps;
+    const row = { time, field: fieldAt(bridge, time), interval: bridge.intervals[intervalAt(bridge.breaks, time)] };
+    for (const { size, write, pieces } of filled) write(row, pieces[0].subarray(i * size, (i + 1) * size));
+    yield n;
+  }
+  return filled;
+}
+
 function* tableChunks(
   bridge: Bridge,
-  arrays: readonly [string, TableArray][],
   others: readonly StreamedArray[],
   steps: number,
   onProgress?: (share: number) => void,
 ): Generator<Uint8Array> {
-  const filled = arrays.map(([name, { shape, write }]) => {
-    const size = sizeOfShape(shape);
-    return { name, size, write, shape: [steps + 1, ...shape], pieces: [new Float64Array((steps + 1) * size)] };
-  });
-  for (const n of range(steps + 1)) {
-    const time = n === steps ? bridge.horizon : (n * bridge.horizon) / steps;
-    const row = { time, field: fieldAt(bridge, time), interval: bridge.intervals[intervalAt(bridge.breaks, time)] };
-    for (const { size, write, pieces } of filled) write(row, pieces[0].subarray(n * size, (n + 1) * size));
-    if (n % Math.ceil(steps / 100) > 0) continue;
-    onProgress?.(n / steps);
+  const rows = tableRows(bridge, steps, 0, steps + 1);
+  let next = rows.next();
+  for (; !next.done; next = rows.next()) {
+    if (next.value % Math.ceil(steps / 100) > 0) continue;
+    onProgress?.(next.value / steps);
     yield new Uint8Array();
   }
-  yield* npzChunks([...filled, ...others]);
+  yield* npzChunks([...next.value, ...others]);
 }

@@ -1,6 +1,7 @@
 import { InputError } from "../../problem/input-error.ts";
 import { OpenQuestion, type Request } from "./choices.ts";
 import { summaryOf, type Contents, type LabContents } from "./contents.ts";
+import type { PointSets } from "./point-sets.ts";
 import { InputFile, type Input, type Offers } from "./reader.ts";
 import { READERS } from "./readers/index.ts";
 import { isWorkbook, refuseByName } from "./readers/refusals.ts";
@@ -23,6 +24,13 @@ export async function unpack(input: Input): Promise<Input> {
 
 /** The one importer, for files, drops, pastes and the command line. */
 export const interpret = (input: Input, request: Request = {}): Interpretation => read(new InputFile(input, request));
+
+/** The points in a file. `remedy` is for a file that holds something else. */
+export function readPoints(input: Input, request: Request, remedy: string): { points: PointSets; notes: readonly string[] } {
+  const { contents, notes } = interpret(input, request);
+  if (contents.kind !== "points") throw new InputError([], "holds no points", remedy);
+  return { points: contents, notes };
+}
 
 /** For the lab, which shows what can be chosen even while the file cannot be read. Throws if there is nothing to choose. */
 export function inspect(input: Input, request: Request): Inspection {
