@@ -3,7 +3,7 @@
  * A file or folder that is in no list is an error too, so a new one must be given its place.
  */
 const ORDER = {
-  src: "math problem wgsl gpu simulation teaching formats offline workers render benchmark ui cli index.ts",
+  src: "math problem wgsl gpu simulation teaching formats offline workers render benchmark ui element figure cli library index.ts engine",
   "src/math": `linalg cost.ts model.ts objective.ts bridge sampling stepping fields integrators particles metrics checks learning
     fitting`,
   "src/ui": "foundation services views panels classroom app main.tsx",
@@ -52,20 +52,20 @@ export default {
     ),
     rule(
       "no-browser-in-node",
-      "The command line and the library run without a browser.",
-      { path: within("src", ["cli", "index.ts"]) },
+      "The command line, the library and Python's engine run without a browser. They draw only through src/figure.",
+      { path: within("src", ["cli", "library", "index.ts", "engine"]) },
       { path: within("src", ["offline", "workers", "render", "benchmark", "ui"]) },
     ),
     rule(
       "no-node-in-browser",
-      "Only the command line may use Node's modules. The library runs in browsers too.",
-      { path: "^src/", pathNot: [TEST, "^src/cli/"] },
+      "Only the command line and Python's engine may use Node's modules. The library runs in browsers too.",
+      { path: "^src/", pathNot: [TEST, "^src/(cli|engine)/"] },
       { dependencyTypes: ["core"] },
     ),
     rule(
       "no-react-outside-ui",
-      "Only src/ui may use this package.",
-      { path: "^src/", pathNot: [TEST, "^src/ui/"] },
+      "Only code that draws may use this package.",
+      { path: "^src/", pathNot: [TEST, "^src/(ui|element|figure)/"] },
       { path: `node_modules/(@types/)?${anyOf(["react", "react-dom", "zustand", "radix-ui", "three"])}/` },
     ),
   ],

@@ -16,9 +16,10 @@ const noForeignWrites = {
 };
 
 export default defineConfig(
-  { ignores: ["dist", "test-results"] },
+  { ignores: ["dist", "test-results", "python/bridge_lab/built", "**/.*_cache"] },
   js.configs.recommended,
   typescript.configs.strict,
+  { files: ["python/**/*.js"], languageOptions: { globals: { document: "readonly" } } },
   {
     files: ["src/**/*.{ts,tsx}"],
     ignores: ["**/*.test.ts"],
@@ -37,7 +38,7 @@ export default defineConfig(
     },
   },
   {
-    files: ["src/ui/**/*.{ts,tsx}"],
+    files: ["src/{ui,element}/**/*.{ts,tsx}"],
     extends: [reactHooks.configs.flat.recommended],
     rules: { "react-hooks/exhaustive-deps": ["error", { additionalHooks: "useAnalysis" }] },
   },

@@ -12,7 +12,15 @@ import {
 import { checkProbe } from "./formats/probes.ts";
 import * as file from "./formats/problem-file.ts";
 import { isSoftware, SOFTWARE_NOTE } from "./gpu/device.ts";
-import { published, solutionOf, solve, type Bridge, type Noise, type Problem, type Solution } from "./library/bridge.ts";
+import {
+  published,
+  solutionOf,
+  solve,
+  type Bridge,
+  type Noise,
+  type Problem,
+  type Solution,
+} from "./library/bridge.ts";
 import { evaluate as evaluateSolved, type Evaluation } from "./math/bridge/evaluate.ts";
 import type { StepTable } from "./math/particles/step-table.ts";
 import type { Losses } from "./math/learning/loss.ts";

@@ -8,6 +8,12 @@ import type { Page } from "./page.ts";
 /** Takes the theme that was chosen in the lab. Without one, or without storage, the style follows the system. */
 const THEME_SCRIPT = `try { document.documentElement.dataset.theme = localStorage.getItem("bridge-lab/theme") ?? ""; } catch {}`;
 
+/** Gives the live pictures the theme of the page. */
+const LIVE_SCRIPTS = `<script>for (const view of document.querySelectorAll("bridge-lab-view"))
+view.setAttribute("theme", document.documentElement.dataset.theme || (matchMedia("(prefers-color-scheme: dark)").matches ? "dark" : "light"));</script>
+<script src="../bridge-lab-view.js" defer></script>
+`;
+
 const linkTo = ({ source, title }: MenuEntry, attributes = ""): string =>
   `<a href="${addressOf(source)}"${attributes}>${escapeHtml(title)}</a>`;
 
@@ -53,7 +59,7 @@ export function layOut(page: Page, menu: readonly MenuEntry[]): string {
 ${page.html}${neighbours(entries, page)}
 </main>
 <nav class="menu" id="all-pages" aria-label="All pages"><ul>${entries.map((entry) => menuItem(entry, page)).join("\n")}</ul></nav>
-</body>
+${page.presets.length > 0 ? LIVE_SCRIPTS : ""}</body>
 </html>
 `;
 }

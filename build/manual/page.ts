@@ -21,6 +21,8 @@ export interface Page {
   readonly headings: readonly Heading[];
   /** To pages, pictures and other files of the repository. */
   readonly links: readonly Link[];
+  /** The presets that it shows as live pictures. */
+  readonly presets: readonly string[];
   readonly html: string;
 }
 
@@ -39,6 +41,8 @@ const inlineFormula: TokenizerAndRendererExtension = {
 
 export function renderPage(source: string, read: Read): Page {
   const [slugger, headings, links] = [new GithubSlugger(), [] as Heading[], [] as Link[]];
+
+  const presets: string[] = [];
 
   const follow = (href: string): string => {
     const link = resolveLink(source, href);
@@ -59,7 +63,8 @@ export function renderPage(source: string, read: Read): Page {
       link({ href, tokens }) {
         return `<a href="${follow(href)}">${this.parser.parseInline(tokens)}</a>`;
       },
-      image({ href, text }) {
+      // A picture whose title names a preset is live. The picture itself shows on GitHub, and without scripts.
+      image({ href, text, title }) {
         const link = resolveLink(source, href);
         if (!link || !text)
           throw new Error(`The picture ${href} must be a file of the repository, with a description.`);
@@ -67,7 +72,10 @@ export function renderPage(source: string, read: Read): Page {
         const { width = 0, height = 0 } = imageMeta(read(link.source));
         const size = `width="${Math.round(width / PICTURE_SCALE)}" height="${Math.round(height / PICTURE_SCALE)}"`;
         const address = follow(href);
-        return `<a class="picture" href="${address}"><img src="${address}" alt="${escapeHtml(text)}" ${size}></a>`;
+        const picture = `<a class="picture" href="${address}"><img src="${address}" alt="${escapeHtml(text)}" ${size}></a>`;
+        if (!title) return picture;
+        presets.push(title);
+        return `<bridge-lab-view src="${escapeHtml(title)}.json" playing>${picture}</bridge-lab-view>`;
       },
       code: ({ text, lang }) => fencedBlock(text, lang),
       table(token) {
@@ -81,7 +89,7 @@ export function renderPage(source: string, read: Read): Page {
   });
 
   try {
-    return { source, headings, links, html: markdown.parse(String(read(source)), { async: false }) };
+    return { source, headings, links, presets, html: markdown.parse(String(read(source)), { async: false }) };
   } catch (cause) {
     throw new Error(`${source}: ${(cause as Error).message.split("\n")[0]}`, { cause });
   }

@@ -1,5 +1,7 @@
 /** The whole manual: the README, and every page, picture and file that its links lead to. */
 
+import { encodeProblem } from "../../src/problem/decode.ts";
+import { problemNamed } from "../../src/problem/presets/named.ts";
 import { addressOf, HOME, isPage } from "./addresses.ts";
 import { menuOf } from "./contents.ts";
 import { layOut } from "./layout.ts";
@@ -24,6 +26,7 @@ export function buildSite(read: Read): Site {
   // The loop also visits the pages that it adds.
   for (const page of pages.values()) {
     site.set(addressOf(page.source), layOut(page, menu));
+    for (const name of page.presets) site.set(`${name}.json`, JSON.stringify(encodeProblem(problemNamed(name))));
     for (const { source, anchor } of page.links) {
       try {
         if (!isPage(source)) site.set(addressOf(source), read(source));

@@ -37,6 +37,12 @@ for (const name of ["index", "tutorial", "mathematics", "architecture"]) {
   });
 }
 
+test("a live picture of the manual is drawn, and has handles", async ({ page }) => {
+  await page.goto("manual/momentum.html");
+  await expect(page.locator("bridge-lab-view .canvas-host")).toHaveAttribute("data-time", "0.5");
+  await expect(page.getByRole("button", { name: /^Guide point 3/ })).toBeVisible();
+});
+
 test("a link lands on its heading, clear of the header", async ({ page }) => {
   await page.goto("manual/learning.html");
   await page.locator('main a[href="mathematics.html#figures-metrics"]').click();

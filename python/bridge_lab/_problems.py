@@ -58,7 +58,10 @@ def snapshots(
         times, data = list(data), list(data.values())
     parts = data if isinstance(data, (list, tuple)) else [data]
     files = [
-        {"name": os.path.basename(part) if isinstance(part, (str, os.PathLike)) else "a snapshot", "bytes": file_of(part)}
+        {
+            "name": os.path.basename(part) if isinstance(part, (str, os.PathLike)) else "a snapshot",
+            "bytes": file_of(part),
+        }
         for part in parts
     ]
     reading = call("snapshots", files=files, options=options_of({"times": times, "components": components, **options}))

@@ -17,7 +17,9 @@ class BridgeView(anywidget.AnyWidget):
     When the reader drags a handle, `problem` changes. Use `observe(callback, "problem")` to hear of that.
     """
 
-    _esm = "\n".join(path.read_text("utf-8") for path in [BUILT / "bridge-lab-view.js", Path(__file__).with_suffix(".js")])
+    _esm = "\n".join(
+        path.read_text("utf-8") for path in [BUILT / "bridge-lab-view.js", Path(__file__).with_suffix(".js")]
+    )
 
     problem = traitlets.Dict().tag(sync=True)
     time = traitlets.Float(0).tag(sync=True)

@@ -5,6 +5,7 @@ import { messageOf } from "../problem/input-error.ts";
 import { addBenchmark } from "./benchmark.ts";
 import { addDiffusion } from "./diffusion.ts";
 import { addEvaluate } from "./evaluate.ts";
+import { addFigure } from "./figure.ts";
 import { addFlat } from "./flat.ts";
 import { addGrade } from "./grade.ts";
 import { addImport } from "./import.ts";
@@ -51,6 +52,7 @@ for (const add of [
   addGrade,
   addMark,
   addReference,
+  addFigure,
   addPython,
   addFlat,
 ])

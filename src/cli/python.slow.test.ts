@@ -2,7 +2,7 @@
 
 import { execFileSync } from "node:child_process";
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { join, resolve } from "node:path";
 import { expect, test } from "vitest";
 import { BIN, run, scratchFolder } from "../../test/support/cli.ts";
 import { expectClose } from "../../test/support/close.ts";
@@ -10,7 +10,11 @@ import { findPython } from "../../test/support/python.ts";
 
 const PYTHON = findPython();
 const python = (folder, code) =>
-  execFileSync(PYTHON, ["-W", "error::RuntimeWarning", "-c", code], { cwd: folder, encoding: "utf8" });
+  execFileSync(PYTHON, ["-W", "error::RuntimeWarning", "-c", code], {
+    cwd: folder,
+    encoding: "utf8",
+    env: { ...process.env, PYTHONPATH: resolve("python") },
+  });
 
 const PROBLEMS = readdirSync("test/vectors", { recursive: true })
   .filter((name) => name.endsWith(".problem.json"))
@@ -122,10 +126,10 @@ for n, x in [(0.5, [0, 0]), (1, [0, 0, 0])]:
 });
 
 /** Runs a page's shell and Python blocks in order, and returns what its last Python block printed. */
-function followPage(path, folder) {
+function followPage(path, folder, amended = (code) => code) {
   let printed;
   for (const [, language, code] of readFileSync(path, "utf8").matchAll(/```(sh|python)\n([^]*?)```/g)) {
-    if (language === "python") printed = python(folder, code);
+    if (language === "python") printed = python(folder, amended(code));
     else {
       writeFileSync(join(folder, "step.sh"), code.replaceAll("bridge-lab", `"${process.execPath}" "${BIN}"`));
       execFileSync("sh", ["-e", "step.sh"], { cwd: folder, stdio: "pipe" });
@@ -152,13 +156,12 @@ for n in [last // 2, rng.integers(1, last, 5)]:
   expect(python(exported("test/vectors/momentum/plane-matched.problem.json"), code)).toBe("(5, 4, 4)\n".repeat(2));
 });
 
-test("the walk-through of docs/python.md runs, and its network learns", () => {
+test("the examples of docs/python.md run, and their network learns", () => {
   const folder = scratchFolder();
-  followPage("docs/python.md", folder);
-  const grade = (name) => JSON.parse(run(["grade", join(folder, "problem.json"), join(folder, name), "--json"]).stdout);
+  const check = '\nassert max(grade["control"]["relativeL2"] for grade in grades) < 0.3';
   // A network that has learned nothing has an error of 1.
-  for (const { control } of grade("fields.npz")) expect(control.relativeL2).toBeLessThan(0.3);
-  expect(grade("samples.npz")).toMatchObject([{ t: 1, count: 1000 }]);
+  followPage("docs/python.md", folder, (code) => (code.includes("grades") ? code + check : code));
+  expect(readFileSync(join(folder, "figure.svg"), "utf8")).toContain("given samples");
 });
 
 test("a diffusion model's predictions equal evaluate at a scheduler's timesteps, also within a class", () => {

@@ -16,7 +16,9 @@ export function addReport(program: Command): void {
     .argument("<file>", PROBLEM_FILE)
     .action(async (file: string, { out }: Output) => {
       const problem = await loadProblem(file);
-      const report = wholeReportOf(solveBridge(problem), problem, (share, label) => showShare(share, label.toLowerCase()));
+      const report = wholeReportOf(solveBridge(problem), problem, (share, label) =>
+        showShare(share, label.toLowerCase()),
+      );
       await writeOutput(out, [formatJson(report)]);
     });
 }

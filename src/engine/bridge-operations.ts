@@ -1,10 +1,21 @@
 /** What Python can ask of a solved bridge. */
 
-import type { FigureRequest } from "../figure/figure.tsx";
+import type { FigureRequest } from "../figure/request.ts";
 import type { StreamedArray } from "../formats/export/npz.ts";
 import { constantArraysOf, tableRows } from "../formats/export/python.ts";
 import { endArrays } from "../formats/export/reference.ts";
-import { grade, learn, report, simulate, solve, writeProblem, type Bridge, type GradeOptions, type LearningSettings, type SimulateOptions } from "../index.ts";
+import {
+  grade,
+  learn,
+  report,
+  simulate,
+  solve,
+  writeProblem,
+  type Bridge,
+  type GradeOptions,
+  type LearningSettings,
+  type SimulateOptions,
+} from "../index.ts";
 import { published, solutionOf } from "../library/bridge.ts";
 import { fieldAt } from "../math/bridge/field.ts";
 import { marginalAt } from "../math/bridge/marginal.ts";
@@ -80,7 +91,10 @@ function sample(bridge: Bridge, { t, seed }: { t: NumberArray; seed: number }): 
 }
 
 /** The rows of the exported table from `first` to just before `end`. */
-function table(bridge: Bridge, { steps, first, end, className }: { steps: number; first: number; end: number; className?: string }): object {
+function table(
+  bridge: Bridge,
+  { steps, first, end, className }: { steps: number; first: number; end: number; className?: string },
+): object {
   checkCount("steps", steps, 1, LIMITS.offlineSteps);
   const { solved, problem } = solutionOf(bridge);
   const rows = tableRows(restrictedTo(solved, className), steps, first, end);
@@ -106,7 +120,8 @@ export const BRIDGE_OPERATIONS = {
     const { dimension } = bridge;
     return { x: x.map((values) => new NumberArray(values, [values.length / dimension, dimension])), notes };
   },
-  grade: (bridge: Bridge, { bytes, options }: { bytes: Uint8Array; options: GradeOptions }) => grade(bridge, bytes, options),
+  grade: (bridge: Bridge, { bytes, options }: { bytes: Uint8Array; options: GradeOptions }) =>
+    grade(bridge, bytes, options),
   learn: (bridge: Bridge, { risk, ...settings }: Partial<LearningSettings> & { risk?: number }) =>
     learn(published(setEveryRisk(risk)(solutionOf(bridge).problem)), settings),
   figure: async (bridge: Bridge, request: FigureRequest) =>

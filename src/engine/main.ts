@@ -14,13 +14,24 @@ interface Request {
 }
 
 async function answer({ operation, bridge: key, problem, arguments: given }: Request): Promise<object> {
-  if (key === undefined) return { result: await PROBLEM_OPERATIONS[operation as keyof typeof PROBLEM_OPERATIONS](given) };
+  if (key === undefined)
+    return { result: await PROBLEM_OPERATIONS[operation as keyof typeof PROBLEM_OPERATIONS](given) };
   const bridge = keptBridge(key, problem);
   if (!bridge) return { lacksBridge: true };
   return { result: await BRIDGE_OPERATIONS[operation as keyof typeof BRIDGE_OPERATIONS](bridge, given) };
 }
 
-for (;;) {
-  const request = readMessage() as Request;
-  writeMessage(await answer(request).catch((error: unknown) => ({ error: messageOf(error), isBadInput: error instanceof InputError })));
+async function serve(): Promise<never> {
+  for (;;) {
+    const request = readMessage() as Request;
+    writeMessage(
+      await answer(request).catch((error: unknown) => ({
+        error: messageOf(error),
+        isBadInput: error instanceof InputError,
+      })),
+    );
+  }
 }
+
+// No top-level await: a chunk that is loaded later imports this one, and each would wait for the other forever.
+void serve();

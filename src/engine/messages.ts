@@ -19,7 +19,7 @@ const STANDARD_OUTPUT = 1;
 /** The engine's work is over when Python closes the pipe. */
 function readBytes(size: number): Uint8Array<ArrayBuffer> {
   const bytes = new Uint8Array(size);
-  for (let done = 0; done < size; ) {
+  for (let done = 0; done < size;) {
     const count = readSync(STANDARD_INPUT, bytes, done, size - done, null);
     if (count === 0) process.exit();
     done += count;
@@ -49,5 +49,5 @@ export function writeMessage(message: unknown): void {
   });
   const text = new TextEncoder().encode(`{"value":${value},"sizes":[${blocks.map(({ length }) => length)}]}`);
   for (const bytes of [new Uint8Array(Uint32Array.of(text.length).buffer), text, ...blocks])
-    for (let done = 0; done < bytes.length; ) done += writeSync(STANDARD_OUTPUT, bytes, done);
+    for (let done = 0; done < bytes.length;) done += writeSync(STANDARD_OUTPUT, bytes, done);
 }

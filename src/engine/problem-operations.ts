@@ -10,14 +10,25 @@ import { PRESETS } from "../problem/presets/index.ts";
 import { problemNamed } from "../problem/presets/named.ts";
 import { SUITE } from "../problem/presets/suite.ts";
 
-async function snapshots({ files, options }: { files: { name: string; bytes: Uint8Array }[]; options: unknown }): Promise<Reading> {
+async function snapshots({
+  files,
+  options,
+}: {
+  files: { name: string; bytes: Uint8Array }[];
+  options: unknown;
+}): Promise<Reading> {
   const { times, ...settings } = checkCourseOptions(options);
   const read: NamedPoints[] = [];
   const readingNotes: string[] = [];
   for (const { name, bytes } of files) {
     // Later files are put into the order of the first one's columns.
     const coordinates = read[0]?.points.coordinates;
-    const request = { ...settings, coordinates, purpose: "course", times: files.length === 1 ? times : undefined } as const;
+    const request = {
+      ...settings,
+      coordinates,
+      purpose: "course",
+      times: files.length === 1 ? times : undefined,
+    } as const;
     const { points, notes } = readPoints(await unpack(bytes), request, "Give tables or arrays of points");
     read.push({ name, points });
     readingNotes.push(...notes);

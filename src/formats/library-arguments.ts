@@ -87,7 +87,16 @@ export const checkSimulateOptions = (given: unknown): Partial<z.infer<typeof sim
 export const checkSettings = (given: unknown): Partial<LearningSettings> => checkOptions(learning, given, "settings");
 
 const gradeOptions = readOptions
-  .pick({ columns: true, timeColumn: true, where: true, array: true, transpose: true, decimal: true, dateOrder: true, clock: true })
+  .pick({
+    columns: true,
+    timeColumn: true,
+    where: true,
+    array: true,
+    transpose: true,
+    decimal: true,
+    dateOrder: true,
+    clock: true,
+  })
   .extend({ guidance: simulation.shape.guidance });
 
 export const checkGradeOptions = (given: unknown): Partial<z.infer<typeof gradeOptions>> =>

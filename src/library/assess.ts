@@ -32,7 +32,10 @@ export function report(bridge: Bridge): Report {
 /** A file's text or bytes, the result of `simulate`, or nested lists under the names that an `.npz` would have. */
 export type Submission = string | Uint8Array | ArrayBuffer | object;
 
-export interface GradeOptions extends Pick<Choices, "columns" | "timeColumn" | "where" | "array" | "transpose" | "decimal" | "dateOrder" | "clock"> {
+export interface GradeOptions extends Pick<
+  Choices,
+  "columns" | "timeColumn" | "where" | "array" | "transpose" | "decimal" | "dateOrder" | "clock"
+> {
   /** The class to compare with. The default is the problem's own guidance. */
   readonly guidance?: Guidance;
 }
@@ -50,7 +53,9 @@ function inputOf(submission: Submission, dimension: number): string | Uint8Array
   if (isFile) return checkInput(submission);
   const { t, x } = (submission ?? {}) as { t?: unknown; x?: Float64Array[] };
   const arrays = x && "notes" in submission ? { t, x: x.map((flat) => rowsOf(flat, dimension)) } : submission;
-  return JSON.stringify(arrays, (_, value: unknown) => (ArrayBuffer.isView(value) ? [...(value as Float64Array)] : value));
+  return JSON.stringify(arrays, (_, value: unknown) =>
+    ArrayBuffer.isView(value) ? [...(value as Float64Array)] : value,
+  );
 }
 
 /** Compares samples, pairs or fields with the exact ones. */

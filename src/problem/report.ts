@@ -103,7 +103,11 @@ export function dataTimesOf(clock: DataClock, report: Report, horizon: number): 
 }
 
 /** All that `bridge-lab report` prints. */
-export function wholeReportOf(bridge: Bridge, problem: Problem, onProgress?: OnFigureProgress): Record<string, unknown> {
+export function wholeReportOf(
+  bridge: Bridge,
+  problem: Problem,
+  onProgress?: OnFigureProgress,
+): Record<string, unknown> {
   const report = reportOf(bridge, problem, onProgress);
   const { estimates, ofAny } = risksOf(bridge, problem.objective, (share) => onProgress?.(share, "Obstacle risk"));
   const clock = problem.dataUnits?.time;

@@ -1,12 +1,18 @@
 import { dot, type Rows, type Vector } from "../math/linalg/vector.ts";
 import { bridgeProblemOf, type BridgeProblem, type Interval } from "../math/model.ts";
-import { isSame } from "../problem/problem.ts";
+import { isSame, type Problem } from "../problem/problem.ts";
 import type { Stepping } from "../problem/step-table.ts";
 
 /** All that decides the particles' paths. A new object means a new step table. */
 export interface Run extends Stepping {
   readonly problem: BridgeProblem;
   readonly seed: number;
+}
+
+/** The run of a problem that stands alone, with its own settings. */
+export function runOf(problem: Problem): Run {
+  const { integrator, steps, seed, stochasticity, guidance } = problem.simulation;
+  return { problem: bridgeProblemOf(problem), integrator, steps, seed, stochasticity, guidance };
 }
 
 /** If so, every path of one is that of the other, moved by the same amount. It relies on edits keeping all else. */

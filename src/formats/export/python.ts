@@ -106,7 +106,10 @@ function timestepArraysOf({ source, protocol: { breaks, intervals } }: Problem):
 }
 
 /** The arrays that are the same at all times. */
-export const constantArraysOf = (problem: Problem): StreamedArray[] => [...unitArraysOf(problem), ...timestepArraysOf(problem)];
+export const constantArraysOf = (problem: Problem): StreamedArray[] => [
+  ...unitArraysOf(problem),
+  ...timestepArraysOf(problem),
+];
 
 /** Throws at once if the table would be too large. The work is done as the chunks are read. */
 export function pythonFiles(
@@ -136,7 +139,12 @@ export function pythonFiles(
 }
 
 /** The table's rows from `first` to just before `end`. It yields the number of each row that it has filled. */
-export function* tableRows(bridge: Bridge, steps: number, first: number, end: number): Generator<number, StreamedArray[]> {
+export function* tableRows(
+  bridge: Bridge,
+  steps: number,
+  first: number,
+  end: number,
+): Generator<number, StreamedArray[]> {
   const count = end - first;
   const filled = Object.entries(arraysOf(bridge)).map(([name, { shape, write }]) => {
     const size = sizeOfShape(shape);

@@ -26,7 +26,11 @@ export async function unpack(input: Input): Promise<Input> {
 export const interpret = (input: Input, request: Request = {}): Interpretation => read(new InputFile(input, request));
 
 /** The points in a file. `remedy` is for a file that holds something else. */
-export function readPoints(input: Input, request: Request, remedy: string): { points: PointSets; notes: readonly string[] } {
+export function readPoints(
+  input: Input,
+  request: Request,
+  remedy: string,
+): { points: PointSets; notes: readonly string[] } {
   const { contents, notes } = interpret(input, request);
   if (contents.kind !== "points") throw new InputError([], "holds no points", remedy);
   return { points: contents, notes };

@@ -1,70 +1,15 @@
-import { transfer } from "comlink";
-import { LIMITS } from "../../problem/limits.ts";
-import { CPU_SPEED } from "../../simulation/speed.ts";
 import { WorkerHandle } from "../../workers/worker-handle.ts";
-import { showRaster, type Backend, type Engine, type Raster } from "../backend.ts";
-import type { CpuRenderWorker } from "./cpu-render-worker.ts";
+import type { Backend } from "../backend.ts";
+import { cpuBackendOn } from "./cpu-engine.ts";
 
-/** Float64 coordinates that one cloud may hold: 256 MB. */
-const MAX_COORDINATES = 2 ** 25;
-
-/** Does everything in the renderer's worker; the page only puts the finished pixels on the canvas. */
-export const cpuBackend: Backend = {
-  kind: "cpu",
-  defaultParticles: 4096,
-  speed: CPU_SPEED,
-  maxParticles: ({ shape, memory }) =>
-    Math.min(LIMITS.particles, Math.floor(MAX_COORDINATES / ((1 + memory) * shape.sizes.dimension))),
-  dispose: () => undefined,
-  createEngine: (_, canvas) =>
-    engineOn(new Worker(new URL("./cpu.worker.ts", import.meta.url), { type: "module" }), canvas),
-};
+export const cpuBackend = cpuBackendOn(
+  () => new WorkerHandle(new Worker(new URL("./cpu.worker.ts", import.meta.url), { type: "module" })),
+);
 
 /** Stands in for either back end while its paths take long. Its particles are draws from the exact marginal. */
 export const drawsBackend: Backend = {
-  ...cpuBackend,
+  ...cpuBackendOn(
+    () => new WorkerHandle(new Worker(new URL("./draws.worker.ts", import.meta.url), { type: "module" })),
+  ),
   maxParticles: () => cpuBackend.defaultParticles,
-  createEngine: (_, canvas) =>
-    engineOn(new Worker(new URL("./draws.worker.ts", import.meta.url), { type: "module" }), canvas),
 };
-
-function engineOn(thread: Worker, canvas?: HTMLCanvasElement): Engine {
-  const worker = new WorkerHandle<CpuRenderWorker>(thread);
-  let shownTime = 0;
-  let tallies: Uint32Array = new Uint32Array();
-  let kept: Raster | undefined;
-  let spare: ArrayBuffer | undefined;
-  let shifted: Promise<void> | undefined;
-  return {
-    load(run) {
-      shifted = undefined;
-      return worker.call((remote) => remote.load(run));
-    },
-    // Messages arrive in order, so nothing need wait for a shift, a reset or long steps. If one fails, drawing says so.
-    async shiftGuides(run) {
-      shifted = worker.call((remote) => remote.shiftGuides(run));
-      shifted.catch(() => undefined);
-    },
-    reset: async (_, count) => void worker.call((remote) => remote.reset(count)).catch(() => undefined),
-    advance: async (from, to) => ({ milliseconds: worker.call((remote) => remote.advance(from, to)) }),
-    takeLongSteps: async (to, stride) =>
-      void worker.call((remote) => remote.takeLongSteps(to, stride)).catch(() => undefined),
-    async draw(frame) {
-      const handedBack = spare && transfer(spare, [spare]);
-      const answers = Promise.all([worker.call((remote) => remote.draw(frame, handedBack)), shifted]);
-      spare = shifted = undefined;
-      const [{ width, height, pixels, ...drawn }] = await answers;
-      shownTime = frame.time;
-      tallies = drawn.tallies;
-      if (canvas) {
-        showRaster(canvas, { width, height, pixels });
-        spare = pixels.buffer;
-      } else kept = { width, height, pixels };
-      return drawn;
-    },
-    readPixels: async () => kept,
-    readPositions: (most) => worker.call((remote) => remote.positions(shownTime, most)),
-    readTallies: async () => tallies,
-    dispose: () => worker.terminate(),
-  };
-}

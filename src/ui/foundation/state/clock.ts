@@ -46,8 +46,8 @@ export function play(direction = 1): void {
   useClock.setState({ direction, heading: direction, time: time === end ? start : time });
 }
 
-/** Playback follows the wall clock, whatever the frame rate. While paused or hidden it asks for no frames. */
-export function startClock(): void {
+/** Playback follows the wall clock, whatever the frame rate. While paused or hidden it asks for no frames. Returns the way to stop. */
+export function startClock(): () => void {
   let frame = 0;
   let last = 0;
   let rested = 0;
@@ -72,8 +72,14 @@ export function startClock(): void {
     last = performance.now();
     frame = running ? requestAnimationFrame(tick) : 0;
   };
-  useClock.subscribe(update);
+  const unsubscribe = useClock.subscribe(update);
   document.addEventListener("visibilitychange", update);
+  update();
+  return () => {
+    unsubscribe();
+    document.removeEventListener("visibilitychange", update);
+    cancelAnimationFrame(frame);
+  };
 }
 
 /** Calls `show` with the time now and whenever it changes, outside React. Returns the way to stop. */

@@ -16,20 +16,14 @@ import { useFigureRequest, type FigureSubject } from "../charts/figure-request.t
 import { NINE_TIMES } from "../filmstrip/Strip.tsx";
 import { onWaypoints } from "../filmstrip/waypoint-shares.ts";
 import { ChartFigure } from "./ChartFigure.tsx";
-import {
-  changeFigure,
-  sheetSizeOf,
-  useFigureLabels,
-  useFigureSettings,
-  type FigureSettings,
-} from "./figure-settings.ts";
+import { changeFigure, useFigureLabels, useFigureSettings, type FigureSettings } from "./figure-settings.ts";
 import type { FigureLabels } from "./FigureParts.tsx";
 import { FigureSizeFields } from "./FigureSizeFields.tsx";
 import { useLongExport } from "./LongExport.tsx";
 import { PictureFigure } from "./PictureFigure.tsx";
 import "./figure.css";
+import { dotsOf, MOST_TIMES, sheetSizeOf } from "./print-size.ts";
 
-const MOST_TIMES = 16;
 const LABELS = { title: "Title", across: "Horizontal axis", up: "Vertical axis" };
 const NAMES = { nameA: "Name of A", nameB: "Name of B" };
 
@@ -155,9 +149,6 @@ function TextField({
     </label>
   );
 }
-
-const dotsOf = ({ width, height, pixelRatio }: Size): number[] =>
-  [width, height].map((length) => Math.round(length * pixelRatio));
 
 async function pngOf(svg: SVGSVGElement, size: Size): Promise<Blob> {
   const [width, height] = dotsOf(size);

@@ -2,15 +2,8 @@ import type { ReactNode } from "react";
 import { isSame } from "../../../problem/problem.ts";
 import { Segmented, Select } from "../../foundation/controls/Choices.tsx";
 import { CountField, NumberField } from "../../foundation/controls/NumberField.tsx";
-import {
-  changeFigure,
-  changeUnit,
-  dotsPerUnit,
-  FIGURE_PIXELS,
-  FIGURE_SIZES,
-  useFigureSettings,
-  type Unit,
-} from "./figure-settings.ts";
+import { changeFigure, changeUnit, FIGURE_SIZES, useFigureSettings } from "./figure-settings.ts";
+import { dotsPerUnit, FIGURE_PIXELS, type Unit } from "./print-size.ts";
 
 const UNITS = { mm: "mm", in: "inches", px: "pixels" };
 

@@ -1,23 +1,15 @@
 /** The size and look of exported figures. They outlast the dialog, so that the figures of one paper match. */
 
 import { create } from "zustand";
-import { MAX_CANVAS_SIDE } from "../../../render/style.ts";
-import type { Size } from "../../foundation/geometry/camera.ts";
 import { axisFormulas } from "../../foundation/geometry/projection.ts";
 import { useOpening, useProblem, useTimeScale } from "../../foundation/state/document.ts";
 import { useView } from "../../foundation/state/view.ts";
 import type { Theme } from "../../foundation/theme/theme.ts";
 import type { FigureSubject } from "../charts/figure-request.ts";
 import type { FigureLabels } from "./FigureParts.tsx";
+import { DEFAULT_RESOLUTION, dotsPerUnit, type PrintSize, type Unit } from "./print-size.ts";
 
-export type Unit = "mm" | "in" | "px";
-
-export interface FigureSettings {
-  readonly width: number;
-  readonly height: number;
-  readonly unit: Unit;
-  /** Dots per inch. A size in pixels has none. */
-  readonly resolution: number;
+export interface FigureSettings extends PrintSize {
   readonly theme: Theme;
   readonly legend: boolean;
   /** Whether a picture shows the whole scene, or what the stage does. */
@@ -31,24 +23,15 @@ export const FIGURE_SIZES: Record<string, Pick<FigureSettings, "width" | "height
   Slide: { width: 1920, height: 1080, unit: "px" },
 };
 
-/** In dots per side. The canvas of a phone holds no more. */
-export const FIGURE_PIXELS = { least: 200, most: MAX_CANVAS_SIDE };
-const CSS_PER_INCH = 96;
-/** A figure that is given in pixels is laid out at most this wide, so that its type grows with it. */
-const WIDEST_LAYOUT = 800;
-
 export const useFigureSettings = create<FigureSettings>(() => ({
   ...FIGURE_SIZES["Two columns"],
-  resolution: 300,
+  resolution: DEFAULT_RESOLUTION,
   theme: "light",
   legend: true,
   whole: true,
 }));
 
 export const changeFigure = (change: Partial<FigureSettings>): void => useFigureSettings.setState(change);
-
-export const dotsPerUnit = ({ unit, resolution }: Pick<FigureSettings, "unit" | "resolution">): number =>
-  ({ mm: resolution / 25.4, in: resolution, px: 1 })[unit];
 
 /** The same size, in another unit. */
 export function changeUnit(unit: Unit): void {
@@ -58,13 +41,6 @@ export function changeUnit(unit: Unit): void {
     Number((length * factor).toFixed(unit === "in" ? 2 : 0)),
   );
   changeFigure({ unit, width, height });
-}
-
-/** The figure's size in CSS pixels, in which its type is about 8 points, and the PNG's dots per CSS pixel. */
-export function sheetSizeOf(settings: FigureSettings): Size {
-  const [width, height] = [settings.width, settings.height].map((length) => Math.round(length * dotsPerUnit(settings)));
-  const pixelRatio = settings.unit === "px" ? Math.max(width / WIDEST_LAYOUT, 1) : settings.resolution / CSS_PER_INCH;
-  return { width: width / pixelRatio, height: height / pixelRatio, pixelRatio };
 }
 
 const useTyped = create<Record<string, Partial<FigureLabels>>>(() => ({}));

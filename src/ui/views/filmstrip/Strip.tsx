@@ -2,10 +2,9 @@ import { useMemo, useRef, type ReactNode } from "react";
 import { range, type Vector } from "../../../math/linalg/vector.ts";
 import { horizonOf } from "../../../math/model.ts";
 import { useSize } from "../../foundation/controls/layout.ts";
-import type { Size } from "../../foundation/geometry/camera.ts";
 import { timeScaleOf } from "../../foundation/text/time-scale.ts";
 import { Axes } from "../scene/Axes.tsx";
-import { SceneContext } from "../scene/scene.ts";
+import { particlesInCell, SceneContext } from "../scene/scene.ts";
 import { Scenery } from "../scene/Scenery.tsx";
 import { TextLines, wrapText } from "../scene/TextLines.tsx";
 import { useFrameSettings, type Subject } from "../scene/use-frame-settings.ts";
@@ -17,10 +16,6 @@ export const NINE_TIMES = [0, 0.12, 0.25, 0.38, 0.5, 0.62, 0.75, 0.88, 1];
 
 /** For A over B. Ten fill two rows of five. */
 export const TEN_TIMES = range(10).map((n) => (n + 1) / 10);
-
-/** A small picture of as many particles as the stage has would be a solid blot. */
-export const particlesInCell = (particles: number, { width, height }: Size): number =>
-  Math.min(particles, Math.ceil((width * height) / 25));
 
 interface StripProps {
   readonly subject: Subject;

@@ -34,9 +34,9 @@ function Waypoints(): ReactNode {
 
 /** The problem itself, drawn above a picture of its cloud. A small one leaves out the dots that would cover the cloud. */
 export function Scenery(): ReactNode {
-  const { problem, layers, small } = useScene();
+  const { problem, layers, small, figure } = useScene();
   // React can pause while it makes the hundreds of marks of a crowded scene, if they come after the rest.
-  if (!useDeferredValue(true, markCount(problem) < CROWDED)) return <g aria-busy />;
+  if (!useDeferredValue(true, figure || markCount(problem) < CROWDED)) return <g aria-busy />;
   const corridor = layers.corridor && problem.objective.corridor;
   return (
     <g className={small ? "scenery small" : "scenery"}>

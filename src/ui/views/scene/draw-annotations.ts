@@ -123,7 +123,7 @@ export function drawAnnotations(group: SVGGElement, picture: Picture, ghost: Pic
   select(group)
     .selectChildren<SVGElement, Shape>()
     .data(shapes, ({ tag, attributes }, i) => `${tag} ${attributes.class} ${i}`)
-    .join((enter) => enter.append(({ tag }) => document.createElementNS("http://www.w3.org/2000/svg", tag)))
+    .join((enter) => enter.append(({ tag }) => group.ownerDocument.createElementNS("http://www.w3.org/2000/svg", tag)))
     .each(function ({ attributes, text }) {
       if (text) this.textContent = text;
       for (const [name, value] of Object.entries(attributes)) {

@@ -1,0 +1,38 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { PNG } from "pngjs";
+import { expect, test } from "vitest";
+import { run, scratchFolder } from "../../test/support/cli.ts";
+
+const PROBLEM = "test/vectors/e1-baseline.problem.json";
+
+test("a PNG has its size, and the blue ending above the orange one", () => {
+  const out = join(scratchFolder(), "figure.png");
+  const { stderr } = run(["figure", PROBLEM, "--times", "1", "--size", "600x400px", "--title", "x₁", "--out", out]);
+  expect(stderr).toContain("The PNG's font lacks ₁");
+  const { width, height, data } = PNG.sync.read(readFileSync(out));
+  const meanRow = (sign) => {
+    const pixels = [...Array(width * 300).keys()].filter((n) => sign * (data[4 * n + 2] - data[4 * n]) > 120);
+    return pixels.reduce((total, n) => total + n / width, 0) / pixels.length;
+  };
+  expect([width, height]).toEqual([600, 400]);
+  expect(meanRow(1)).toBeLessThan(meanRow(-1) - 30);
+});
+
+test("an overlay gives the panels their times, and a panel without points gets a note", () => {
+  const samples = run(["simulate", PROBLEM, "--times", "0.25,1", "--particles", "20"]).stdout;
+  const { stdout } = run(["figure", PROBLEM, "--overlay", "-"], samples);
+  expect(stdout.match(/>t = [\d.]+</g)).toEqual([">t = 0.25<", ">t = 1<"]);
+  expect(run(["figure", PROBLEM, "--overlay", "-", "--times", "0.5"], samples).stderr).toContain(
+    "no points at t = 0.5",
+  );
+});
+
+test.each([
+  [["--size", "170x100"], "as in 170x100mm"],
+  [["--size", "1x1mm"], "pixels per side"],
+  [["--times", "2"], "from 0 to the horizon"],
+  [["--out", "figure.pdf"], ".svg or .png"],
+])("%s is refused with a remedy", (flags, remedy) =>
+  expect(run(["figure", PROBLEM, ...flags])).toMatchObject({ status: 1, stderr: expect.stringContaining(remedy) }),
+);

@@ -1,0 +1,45 @@
+/** Builds the one script that defines <bridge-lab-view>, beside the lab and into the Python package. */
+
+import { cpSync } from "node:fs";
+import react from "@vitejs/plugin-react";
+import { build, defineConfig, type Plugin, type Rolldown } from "vite";
+import { wgsl } from "./build/wgsl.ts";
+import lab from "./vite.config.ts";
+
+const FILE = "bridge-lab-view.js";
+
+/** The whole view as the body of a function, so that each element can have its own copy of the lab's stores. */
+const viewAsFunction: Plugin = {
+  name: "view-as-function",
+  resolveId: (id) => (id === "virtual:view" ? `\0${id}` : null),
+  async load(id) {
+    if (id !== "\0virtual:view") return null;
+    const [{ output }] = (await build({
+      configFile: false,
+      logLevel: "warn",
+      publicDir: false,
+      resolve: lab.resolve,
+      define: { "process.env.NODE_ENV": '"production"' },
+      plugins: [react(), wgsl()],
+      worker: { plugins: () => [wgsl()] },
+      build: {
+        write: false,
+        // Otherwise d3 brings along its transitions, which the view does not use.
+        rolldownOptions: { treeshake: { moduleSideEffects: (id) => !id.includes("node_modules/d3") } },
+        lib: { entry: "src/element/view/view.tsx", name: "view", formats: ["iife"] },
+      },
+    })) as Rolldown.RolldownOutput[];
+    return `export default function () { ${output[0].code}; return view; }`;
+  },
+  closeBundle: () => cpSync(`dist/lab/${FILE}`, `python/bridge_lab/built/${FILE}`),
+};
+
+export default defineConfig({
+  plugins: [viewAsFunction],
+  publicDir: false,
+  build: {
+    outDir: "dist/lab",
+    emptyOutDir: false,
+    lib: { entry: "src/element/element.ts", name: "bridgeLabView", formats: ["iife"], fileName: () => FILE },
+  },
+});
