@@ -8,6 +8,12 @@ import lab from "./vite.config.ts";
 
 const FILE = "bridge-lab-view.js";
 
+/** Otherwise d3 brings along its transitions, which the view does not use. */
+const usedPartsOfD3: Plugin = {
+  name: "used-parts-of-d3",
+  transform: (code, id) => (id.includes("node_modules/d3") ? { code, moduleSideEffects: false } : null),
+};
+
 /** The whole view as the body of a function, so that each element can have its own copy of the lab's stores. */
 const viewAsFunction: Plugin = {
   name: "view-as-function",
@@ -20,12 +26,10 @@ const viewAsFunction: Plugin = {
       publicDir: false,
       resolve: lab.resolve,
       define: { "process.env.NODE_ENV": '"production"' },
-      plugins: [react(), wgsl()],
+      plugins: [react(), wgsl(), usedPartsOfD3],
       worker: { plugins: () => [wgsl()] },
       build: {
         write: false,
-        // Otherwise d3 brings along its transitions, which the view does not use.
-        rolldownOptions: { treeshake: { moduleSideEffects: (id) => !id.includes("node_modules/d3") } },
         lib: { entry: "src/element/view/view.tsx", name: "view", formats: ["iife"] },
       },
     })) as Rolldown.RolldownOutput[];

@@ -19,7 +19,7 @@ const elementsOf = (page, svg) =>
     }));
   }, svg);
 
-for (const name of ["e1-learned", "swarm", "two-moons", "guidance"]) {
+for (const name of ["e1-learned", "swarm", "time-course", "guidance"]) {
   test(`bridge-lab figure draws the lines and text that the lab exports for ${name}`, async ({ fresh: lab, page }) => {
     await lab.arrive(linkTo({ setup: { problem: name, time: 0.5 } }));
     await lab.command("Figure of the stage");

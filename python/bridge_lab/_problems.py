@@ -27,12 +27,10 @@ def preset(name: str) -> Problem:
 
 def read(data: Data, **options: object) -> Problem:
     """The problem that the data holds, or one that is made of the data. Notes become warnings."""
-    is_mixture = is_fitted_mixture(data)
-    if is_mixture:
+    if is_fitted_mixture(data):
         options["covariance_type"] = data.covariance_type
     reading = call("read", bytes=file_of(data), options=options_of(options))
-    # The first note on a mixture only says what the file was, and the user gave no file.
-    warn(reading["notes"][is_mixture:])
+    warn(reading["notes"])
     return dict(reading["problem"])
 
 

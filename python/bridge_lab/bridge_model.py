@@ -43,7 +43,8 @@ import numpy as np
 Array = Any
 Table = dict[str, Array]
 
-# Rows are evaluated in chunks, so that no intermediate array has many more numbers than this.
+# Rows are evaluated in chunks whose arrays have about this many numbers. On a CPU, such an array fits the cache.
+_CPU_CHUNK_NUMBERS = 2**17
 _CHUNK_NUMBERS = 2**22
 # Multiplying the table where it lies is faster than copying from it, even with this many times as many rows.
 _MOST_PADDING = 8
@@ -90,7 +91,7 @@ class Bridge:
         self.time_origin = float(table["time_origin"])
         self._times, self._timestep_times = table["times"], table.get("timestep_times")
         self._is_early = table["is_early"] > 0
-        self._chunk_rows = max(_CHUNK_NUMBERS // table["means"][0].size, 1)
+        self._numbers_per_row = table["means"][0].size
         self._use({**table, **_derived(table)})
 
     def _use(self, table: Table) -> None:
@@ -139,7 +140,7 @@ class Bridge:
             group = (n[rows], chosen // pairs)
             return self.table["means"][(*group, chosen % pairs)] + (self.table["factors"][group] @ noise[rows])[..., 0]
 
-        chunk = min(self._chunk_rows, 4 * _CHUNK_NUMBERS // d**2)
+        chunk = _CHUNK_NUMBERS // max(self._numbers_per_row, d**2 // 4)
         return lib.vstack([draw(rows) for rows in _chunks(len(n), chunk)]).reshape((*shape, d))
 
     def _random_numbers(self, rng: Array, count: int) -> tuple[Array, Array]:
@@ -246,22 +247,45 @@ class Bridge:
         x = lib.broadcast_to(x, (*shape, self.dimension)).reshape(-1, self.dimension)
         n = (n if is_one_time else lib.broadcast_to(n, shape)).reshape(-1)
 
+        known = _read_indices(n, len(times))
+        is_on_cpu = lib is np or times.device.type == "cpu"
+        chunk = (_CPU_CHUNK_NUMBERS if is_on_cpu else _CHUNK_NUMBERS) // self._numbers_per_row
+        # Once the rows are in order of time, each chunk reads only its own part of the table.
+        order = np.argsort(known) if known is not None and len(known) > max(chunk, 1) else None
+        if order is not None:
+            known, n, x = known[order], n[_like(order, n)], x[_like(order, x)]
+
         def evaluate(rows: slice) -> Array:
-            at = _Points(table, self._is_early, n if is_one_time else n[rows], x[rows])
+            own = slice(None) if is_one_time else rows
+            at = _Points(table, self._is_early, n[own], None if known is None else known[own], x[rows])
             values = formula(at)
             return lib.where(at[condition][:, None] > 0, values, lib.full_like(values, np.nan))
 
-        values = lib.vstack([evaluate(rows) for rows in _chunks(len(x), self._chunk_rows)])
+        values = lib.vstack([evaluate(rows) for rows in _chunks(len(x), chunk)])
+        if order is not None:
+            values = values[_like(np.argsort(order), values)]
         values = values.reshape((*shape, values.shape[-1]))
         return values.to(given.dtype) if _library(given) is not np and given.is_floating_point() else values
 
 
 def _chunks(count: int, size: int) -> list[slice]:
-    return [slice(first, first + size) for first in range(0, max(count, 1), size)]
+    return [slice(first, first + max(size, 1)) for first in range(0, max(count, 1), max(size, 1))]
+
+
+def _read_indices(n: Array, count: int) -> Array:
+    """The indices as a NumPy array without negative values. None under torch.func.vmap, where they cannot be read."""
+    try:
+        return np.asarray(n if _library(n) is np else n.tolist(), np.int64) % count
+    except RuntimeError:
+        return None
 
 
 def _apply(matrices: Array, vectors: Array) -> Array:
     return (matrices @ vectors[..., None])[..., 0]
+
+
+def _dot(a: Array, b: Array) -> Array:
+    return np.einsum("...d,...d", a, b) if _library(a) is np else (a * b).sum(-1)
 
 
 class _Blocks(NamedTuple):
@@ -292,16 +316,14 @@ def _blocks_of(n: Array, like: Array) -> _Blocks:
 
 
 class _Points:
-    """Rows of points, each beside every pair of its own time. `n` has one index, or one per row."""
+    """Rows of points, each beside every pair of its own time. `n` has one index, or one per row.
 
-    def __init__(self, table: Table, is_early: Array, n: Array, x: Array) -> None:
+    `known` is the result of `_read_indices` for `n`.
+    """
+
+    def __init__(self, table: Table, is_early: Array, n: Array, known: Array, x: Array) -> None:
         self.table, self.n, self.x, self.lib = table, n, x, _library(x)
         self.centred = x - self["origin"]
-        try:
-            known = np.array(n.tolist(), np.int64) % len(is_early)
-        except RuntimeError:
-            # Under torch.func.vmap, the values of the indices cannot be read.
-            known = None
         self.may_be_early = bool((is_early if known is None else is_early[known]).any())
         self.blocks = _blocks_of(known, x) if known is not None and len(known) > 1 else None
 
@@ -338,7 +360,7 @@ class _Points:
 
     @cached_property
     def log_densities(self) -> Array:
-        return self["log_peaks"] + (self.offsets * self.scores).sum(-1) / 2
+        return self["log_peaks"] + _dot(self.offsets, self.scores) / 2
 
     def log_sum(self, logits: Array) -> Array:
         top = self.lib.amax(logits, (-2, -1))[:, None, None]
@@ -354,10 +376,13 @@ class _Points:
                 slopes = (self["costate_values"] + self.affine("costate")) / 2
             else:
                 slopes = (self["control_values"] + self.controls) / (2 * self["kappa"][:, None, None, None])
-            early = self["log_weights"] + self["early_logits"] + (self.offsets * slopes).sum(-1)
+            early = self["log_weights"] + self["early_logits"] + _dot(self.offsets, slopes)
             logits = self.lib.where(self["is_early"][:, None, None] > 0, early, logits)
         shares = self.lib.exp(logits - self.lib.amax(logits, (-2, -1))[:, None, None])
         return shares / shares.sum((-2, -1))[:, None, None]
 
     def average(self, values: Array) -> Array:
-        return (self.responsibilities[..., None] * values).sum((-3, -2))
+        """The average over the pairs. Values that a group's pairs share may be given once per group."""
+        rows, groups, pairs, width = len(self.x), *values.shape[1:]
+        shares = self.responsibilities if pairs > 1 else self.responsibilities.sum(-1)
+        return (shares.reshape(rows, 1, groups * pairs) @ values.reshape(len(values), groups * pairs, width))[:, 0]

@@ -90,8 +90,7 @@ def test_a_note_is_a_warning_about_the_callers_line(free):
 
 def test_a_problem_has_the_parts_that_it_was_given(free, tmp_path):
     source = np.array([[0.0, 1], [0, -1], [1, 0]])
-    with pytest.warns(bl.Note):
-        problem = bl.problem(target=free.problem, source=source, beta=[1, 2], nu=[[1, 1], [2, 0]], horizon=2)
+    problem = bl.problem(target=free.problem, source=source, beta=[1, 2], nu=[[1, 1], [2, 0]], horizon=2)
     bl.solve(problem).save(tmp_path / "problem.json")
     saved = json.loads((tmp_path / "problem.json").read_text())
     assert saved["source"]["points"] == source.tolist()
@@ -127,6 +126,13 @@ def test_a_figure_is_saved_with_its_overlay(free, tmp_path):
     assert "given samples" in svg
     assert "A &lt;b&gt; title" in svg
     assert free.figure(size="400x300px").data[16:24] == (400).to_bytes(4, "big") + (300).to_bytes(4, "big")
+
+
+def test_a_mixture_from_numpy_gives_no_warning():
+    covariance = [[1, 0.3], [np.nextafter(0.3, 1), 1]]
+    with warnings.catch_warnings():
+        warnings.simplefilter("error")
+        bl.problem(target={"weights": [1], "means": [[1, 2]], "covariances": [covariance]})
 
 
 def test_a_data_frame_and_a_gaussian_mixture_become_targets():

@@ -19,7 +19,7 @@ import {
 import { published, solutionOf } from "../library/bridge.ts";
 import { fieldAt } from "../math/bridge/field.ts";
 import { marginalAt } from "../math/bridge/marginal.ts";
-import { evaluatorOf } from "../math/bridge/point-values.ts";
+import { averagerOf, weigherOf, type VectorFieldName } from "../math/bridge/point-values.ts";
 import { sampleMixture } from "../math/sampling/expectation.ts";
 import { setEveryRisk } from "../problem/edits/obstacles.ts";
 import { LIMITS } from "../problem/limits.ts";
@@ -53,7 +53,7 @@ function rowsByTime(bridge: Bridge, { values }: NumberArray): Map<number, number
 }
 
 interface FieldRequest {
-  readonly name: "control" | "score" | "velocity" | "lookUp" | "logDensity";
+  readonly name: VectorFieldName | "logDensity";
   readonly t: NumberArray;
   readonly x: NumberArray;
 }
@@ -66,13 +66,13 @@ function field(bridge: Bridge, { name, t, x }: FieldRequest): NumberArray {
   const point = new Array<number>(d).fill(0);
   for (const [time, rows] of rowsByTime(bridge, t)) {
     const exact = fieldAt(solutionOf(bridge).solved, time);
-    if (!exact.isDefined) continue;
-    const valuesAt = evaluatorOf(exact);
+    if (!(name === "control" || name === "lookUp" ? exact.isDefined : exact.hasDensity)) continue;
+    const weigh = weigherOf(exact);
+    const average = name === "logDensity" ? undefined : averagerOf(exact, name);
     for (const row of rows) {
       for (let j = 0; j < d; j++) point[j] = x.values[row * d + j];
-      const value = valuesAt(point)[name];
-      if (typeof value === "number") result[row] = value;
-      else if (value) result.set(value, row * width);
+      const { shares, logDensity } = weigh(point);
+      result.set(average?.(point, shares) ?? [logDensity ?? NaN], row * width);
     }
   }
   return new NumberArray(result, [t.values.length, width]);

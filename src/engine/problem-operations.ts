@@ -3,12 +3,18 @@
 import { readPoints, unpack } from "../formats/import/interpret.ts";
 import { snapshotsOfFiles, type NamedPoints } from "../formats/import/snapshot-files.ts";
 import { fitTimeCourse, scoreText } from "../formats/import/time-course.ts";
-import { checkCourseOptions } from "../formats/library-arguments.ts";
-import { readProblemAsync, type Reading, type ReadOptions } from "../index.ts";
+import { checkCourseOptions, checkReadOptions } from "../formats/library-arguments.ts";
+import { readProblem } from "../formats/problem-file.ts";
+import type { Reading } from "../index.ts";
 import { published } from "../library/bridge.ts";
 import { PRESETS } from "../problem/presets/index.ts";
 import { problemNamed } from "../problem/presets/named.ts";
 import { SUITE } from "../problem/presets/suite.ts";
+
+async function read({ bytes, options }: { bytes: Uint8Array; options: unknown }): Promise<Reading> {
+  const { problem, notes } = readProblem(await unpack(bytes), { ...checkReadOptions(options), omitsDescription: true });
+  return { problem: published(problem), notes };
+}
 
 async function snapshots({
   files,
@@ -42,6 +48,6 @@ async function snapshots({
 export const PROBLEM_OPERATIONS = {
   presets: () => [...Object.keys(PRESETS), ...SUITE.keys()],
   preset: ({ name }: { name: string }) => published(problemNamed(name)),
-  read: ({ bytes, options }: { bytes: Uint8Array; options: ReadOptions }) => readProblemAsync(bytes, options),
+  read,
   snapshots,
 };

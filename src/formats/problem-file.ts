@@ -18,7 +18,7 @@ export interface ReadOptions extends Placement, Choices {}
  */
 export function readProblem(
   input: Input,
-  options: ReadOptions & Pick<Request, "fileName" | "isForModel"> = {},
+  options: ReadOptions & Pick<Request, "fileName" | "isForModel" | "omitsDescription"> = {},
 ): Reading {
   const { contents, summary, notes } = interpret(input, { ...options, ...(options.into && meantFor(options.into)) });
   if (contents.kind === "lesson" || contents.kind === "shared")
@@ -32,7 +32,7 @@ export function readProblem(
       "Pass it to bridge-lab diffusion DATA --schedule FILE",
     );
   const placed = assemble(contents, options);
-  const understood = contents.kind === "problem" && contents.native ? [] : [summary];
+  const understood = options.omitsDescription || (contents.kind === "problem" && contents.native) ? [] : [summary];
   const fitted = options.fit || (contents.kind === "points" && partOf(contents, options) !== "source");
   const unused =
     options.components && !fitted

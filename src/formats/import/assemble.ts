@@ -11,7 +11,7 @@ import type { Problem } from "../../problem/problem.ts";
 import { Notes } from "../../problem/schema/notes.ts";
 import { revalidated } from "../../problem/schema/parse-problem.ts";
 import { solveChecked } from "../../problem/solve.ts";
-import { adviceOn } from "./choices.ts";
+import { adviceOn, type Request } from "./choices.ts";
 import { dimensionOfContents, type Contents } from "./contents.ts";
 import { fitClasses } from "./fit-classes.ts";
 import { fitPoints, type FitSettings } from "./fit-points.ts";
@@ -34,7 +34,7 @@ export interface Placement extends FitSettings {
   readonly fit?: boolean;
 }
 
-type Placing = Placement & { readonly inLab?: boolean; readonly fileName?: string; readonly isForModel?: boolean };
+type Placing = Placement & Pick<Request, "inLab" | "fileName" | "isForModel" | "omitsDescription">;
 
 export interface Reading {
   readonly problem: Problem;
@@ -151,7 +151,8 @@ function place(contents: Contents, placement: Placing, notes: Notes): Problem {
       : [brief(time), 0, `the horizon, ${brief(horizon)}`];
     throw new InputError(["The waypoint's time"], `is ${given}`, `Give one strictly between ${from} and ${to}`);
   }
-  if (!into && !placement.isForModel) notes.say(`The rest is a free bridge ${FREE_ENDS[as]}.`);
+  if (!into && !placement.isForModel && !placement.omitsDescription)
+    notes.say(`The rest is a free bridge ${FREE_ENDS[as]}.`);
 
   if (contents.kind === "mixture") return withMixture(base, as, time, contents.components, notes);
   if (contents.kind === "problem") {

@@ -66,6 +66,8 @@ export interface Request extends Choices {
   readonly hasTimesteps?: boolean;
   /** Set if the file is the data of a diffusion model. A column that is named class or label then gives the classes. */
   readonly isForModel?: boolean;
+  /** Leaves out the notes that only describe the input and the result, for a caller who made the input itself. */
+  readonly omitsDescription?: boolean;
   /** How many timesteps a schedule is to have, in place of its own number. */
   readonly timesteps?: number;
   /** In the lab, advice names its controls and not flags. */

@@ -29,7 +29,6 @@ import { conditionOnEndpoints, type BridgeConditional } from "./conditional.ts";
 import { logNormaliser } from "./density.ts";
 import { feedbackOf, lambdaPerStart, type Feedback } from "./feedback.ts";
 import { marginalMean } from "./marginal.ts";
-import { perComponent } from "./mixture.ts";
 
 export interface ControlLaw {
   readonly split: TimeSplit;
@@ -91,9 +90,10 @@ export const logitOf = ({ logWeights, feedForward }: ControlGroup, k: number, r:
 /** The responsibilities of a particle that started at the source's mean. */
 export function responsibilitiesUnder({ groups, centre }: ControlLaw, point: Vector): number[] {
   const r = minus(point, centre.toList());
-  const logits = perComponent(
-    groups.map((group) => ({ ...group.target, group, gainTimesR: group.Lambda.apply(r) })),
-    ({ group, gainTimesR }, k) => logitOf(group, k, r, gainTimesR),
-  );
+  const logits: number[] = [];
+  for (const group of groups) {
+    const gainTimesR = group.Lambda.apply(r);
+    group.target.members.forEach((member, k) => (logits[member] = logitOf(group, k, r, gainTimesR)));
+  }
   return softmax(logits).probabilities;
 }

@@ -1,8 +1,7 @@
 /** The fields of `field.ts` at single points. A point costs O(d²) per group of pairs, and O(d) per pair. */
 
 import { Matrix } from "../linalg/matrix.ts";
-import { memoised } from "../linalg/memoised.ts";
-import { plus, zeros, type Vector } from "../linalg/vector.ts";
+import { zeros, type Vector } from "../linalg/vector.ts";
 import type { Component } from "../model.ts";
 import { responsibilitiesUnder } from "./control-law.ts";
 import { endingsOf, posteriorOf, sumOverStarts } from "./density.ts";
@@ -23,35 +22,84 @@ export interface PointValues {
   lookUpLaw(): (Component & { readonly ending: number })[];
 }
 
-/** Prepares a defined field for many points. */
-export function evaluatorOf({ groups, targetCount, hasDensity, earlyLaw }: Field): (point: Vector) => PointValues {
-  const posterior = hasDensity ? posteriorOf(groups) : undefined;
-  const endings = endingsOf(groups);
+/** Each vector field within one group of pairs. */
+const WITHIN_GROUP = {
+  control: (group) => group.control,
+  velocity: (group) => group.drift(0),
+  lookUp: (group) => group.lookUp(),
+  score: ({ means, precision }) => ({ atMeans: means.scale(0), gain: precision.scale(-1) }),
+} satisfies Record<string, (group: FieldGroup) => Affine>;
 
-  const velocityOf = memoised((group: FieldGroup) => group.drift(0));
+export type VectorFieldName = keyof typeof WITHIN_GROUP;
+
+/** The rows of the gain, and then each member's mean and its value at that mean. A flat list is read fastest. */
+function flatten({ means }: FieldGroup, { atMeans, gain }: Affine): Float64Array {
+  const d = means.rows;
+  const flat = new Float64Array(d * (d + 2 * means.columns));
+  gain.T.writeColumns(flat, 0, d);
+  means.writeColumns(flat, d * d, 2 * d);
+  atMeans.writeColumns(flat, d * d + d, 2 * d);
+  return flat;
+}
+
+/** Gives one vector field at a point, from the pairs' responsibilities there. A group is prepared at its first use. */
+export function averagerOf({ groups }: Field, name: VectorFieldName): (point: Vector, shares: Vector) => number[] {
+  const d = groups[0].means.rows;
+  const prepared = new Array<Float64Array | undefined>(groups.length).fill(undefined);
+  const members = groups.map((group) => group.members);
+  const offset = new Float64Array(d);
+  return (point, shares) => {
+    const total = zeros(d);
+    for (let g = 0; g < members.length; g++) {
+      let flat: Float64Array | undefined;
+      for (let k = 0, at = d * d; k < members[g].length; k++, at += 2 * d) {
+        const share = shares[members[g][k]];
+        if (share === 0) continue;
+        const isFirst = !flat;
+        flat = prepared[g] ??= flatten(groups[g], WITHIN_GROUP[name](groups[g]));
+        for (let i = 0; i < d; i++) {
+          offset[i] = (isFirst ? 0 : offset[i]) + share * (point[i] - flat[at + i]);
+          total[i] += share * flat[at + d + i];
+        }
+      }
+      for (let i = 0, at = 0; flat && i < d; i++) {
+        for (let j = 0; j < d; j++) total[i] += flat[at++] * offset[j];
+      }
+    }
+    return total;
+  };
+}
+
+/** Gives the pairs' responsibilities at a point, and the log-density if the marginal has one. */
+export function weigherOf(field: Field): (point: Vector) => { shares: Vector; logDensity: number | null } {
+  const { groups, hasDensity, earlyLaw } = field;
+  const posterior = hasDensity ? posteriorOf(groups) : undefined;
   return (point) => {
     const density = posterior?.(point);
     const shares = earlyLaw ? responsibilitiesUnder(earlyLaw, point) : (density?.responsibilities ?? weightsOf(groups));
-    let [control, velocity, score, lookUp] = [0, 0, 0, 0].map(() => zeros(point.length));
+    return { shares, logDensity: density?.logDensity ?? null };
+  };
+}
 
-    for (const group of groups) {
-      if (group.members.every((member) => shares[member] === 0)) continue;
-      const weights = group.members.map((member) => shares[member]);
-      const offset = offsetsOf(group, point).apply(weights);
-      const average = ({ atMeans, gain }: Affine): number[] => plus(atMeans.apply(weights), gain.apply(offset));
-      control = plus(control, average(group.control));
-      velocity = plus(velocity, average(velocityOf(group)));
-      lookUp = plus(lookUp, average(group.lookUp()));
-      score = plus(score, group.precision.apply(offset), -1);
-    }
+/** Prepares a defined field for many points. */
+export function evaluatorOf(field: Field): (point: Vector) => PointValues {
+  const { groups, targetCount, hasDensity } = field;
+  const endings = endingsOf(groups);
+  const weigh = weigherOf(field);
+  const control = averagerOf(field, "control");
+  const score = averagerOf(field, "score");
+  const velocity = averagerOf(field, "velocity");
+  const lookUp = averagerOf(field, "lookUp");
 
+  return (point) => {
+    const { shares, logDensity } = weigh(point);
     return {
-      control,
-      score: density ? score : null,
-      velocity: density ? velocity : null,
-      logDensity: density?.logDensity ?? null,
+      control: control(point, shares),
+      score: hasDensity ? score(point, shares) : null,
+      velocity: hasDensity ? velocity(point, shares) : null,
+      logDensity,
       responsibilities: sumOverStarts(shares, endings, targetCount),
-      lookUp,
+      lookUp: lookUp(point, shares),
       lookUpLaw: () =>
         componentsOf(groups.map((group) => lookUpGroup(group, point, shares))).map((part, pair) => ({
           ...part,

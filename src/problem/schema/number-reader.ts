@@ -96,7 +96,6 @@ export class NumberReader {
       const cause = `is not symmetric: [${i}][${j}] is ${brief(rows[i][j])} but [${j}][${i}] is ${brief(rows[j][i])}`;
       throw new InputError(path, cause, "Make the two equal");
     }
-    this.notes.add("Symmetrised, having been asymmetric by rounding", path);
     return Matrix.fromRows(rows).symmetrised().toRows();
   }
 }
