@@ -8,6 +8,7 @@ import { readPoints, unpack } from "../formats/import/interpret.ts";
 import type { PointSets } from "../formats/import/point-sets.ts";
 import { readProblem } from "../formats/problem-file.ts";
 import { checkFileSize } from "../formats/text/decode.ts";
+import { messageOf } from "../problem/input-error.ts";
 import type { Problem } from "../problem/problem.ts";
 import { printNotes } from "./command.ts";
 import { holdProgress, showProgress, showShare, whileIdle } from "./progress.ts";
