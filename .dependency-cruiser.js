@@ -10,7 +10,7 @@ const ORDER = {
   "src/ui/foundation": "preferences.ts text theme geometry state controls",
   "src/ui/services": "analysis files storage navigation",
   "src/ui/views": "charts scene probe import stage filmstrip space-time export",
-  "src/ui/panels": "figures learn trust diffusion sidebar inspector timeline",
+  "src/ui/panels": "metrics learn accuracy diffusion sidebar inspector timeline",
   "src/ui/classroom": "lessons marking share",
   "src/ui/app": "presets problems commands header paper benchmark shell",
 };

@@ -15,10 +15,17 @@ const noForeignWrites = {
   }),
 };
 
+const PACKED_DECLARATION = {
+  selector:
+    "VariableDeclarator[id.type='ArrayPattern']:matches([init.type='ArrayExpression'], [init.expression.type='ArrayExpression'])",
+  message: "Declare each variable on its own line, and not as `const [a, b] = [x, y]`.",
+};
+
 export default defineConfig(
   { ignores: ["dist", "test-results", "python/bridge_lab/built", "**/.*_cache"] },
   js.configs.recommended,
   typescript.configs.strict,
+  { rules: { "no-restricted-syntax": ["error", PACKED_DECLARATION] } },
   { files: ["python/**/*.js"], languageOptions: { globals: { document: "readonly" } } },
   {
     files: ["src/**/*.{ts,tsx}"],
@@ -30,6 +37,7 @@ export default defineConfig(
       // The import rules cannot see a worker's address, so it may not lead out of the folder.
       "no-restricted-syntax": [
         "error",
+        PACKED_DECLARATION,
         {
           selector: "NewExpression[callee.name='Worker'] Literal[value=/^\\.\\./]",
           message: "Start a worker from the folder that holds its entry file.",

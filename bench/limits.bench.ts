@@ -5,7 +5,8 @@ import { AT_THE_LIMITS } from "../e2e/large-problem.ts";
 /** From the choice of a file: when its first picture comes, and the longest task on the page's own thread. */
 const watch = (page) =>
   page.evaluate(() => {
-    const [seen, before] = [(window.seen = { longest: 0 }), document.querySelector(".canvas-host")];
+    const seen = (window.seen = { longest: 0 });
+    const before = document.querySelector(".canvas-host");
     addEventListener("change", () => (seen.chosen ??= performance.now()), { capture: true });
     new PerformanceObserver((list) => {
       for (const { duration } of list.getEntries()) seen.longest = Math.max(seen.longest, duration);
@@ -20,7 +21,8 @@ const rounded = (_, value) => (typeof value === "number" ? Number(value.toPrecis
 
 for (const [name, build] of Object.entries(AT_THE_LIMITS)) {
   test(`at the limits: ${name}`, async ({ fresh: lab, page }, info) => {
-    const [path, text] = [info.outputPath("problem.json"), JSON.stringify(build(), rounded)];
+    const path = info.outputPath("problem.json");
+    const text = JSON.stringify(build(), rounded);
     writeFileSync(path, text);
     await lab.arrive();
     const [chooser] = await Promise.all([page.waitForEvent("filechooser"), lab.button("Open").click()]);

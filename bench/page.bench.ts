@@ -23,7 +23,8 @@ const watch = (page) =>
 
 /** Watches while a control is dragged round and round, and then undoes that. */
 async function circle(lab, control, [across, up]) {
-  const [{ page }, { x, y }] = [lab, await lab.centreOf(control)];
+  const { page } = lab;
+  const { x, y } = await lab.centreOf(control);
   await lab.stroke([{ x, y }], false);
   let result;
   void watch(page).then((text) => (result = text));
@@ -97,7 +98,8 @@ const timeToFollow = (page) =>
     };
     const first = shape();
     await new Promise((resolve) => addEventListener("pointermove", resolve, { once: true, capture: true }));
-    const [start, seen] = [performance.now(), []];
+    const start = performance.now();
+    const seen = [];
     while (performance.now() - start < 4000) {
       await new Promise(requestAnimationFrame);
       seen.push({ time: performance.now() - start, heights: shape() });

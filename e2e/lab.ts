@@ -236,11 +236,9 @@ export class Lab {
   }
 
   async ink(stage) {
-    const [{ width, data }, box, scales] = [
-      await this.pixels(stage.locator(".canvas-host")),
-      await stage.boundingBox(),
-      await this.scales(stage),
-    ];
+    const { width, data } = await this.pixels(stage.locator(".canvas-host"));
+    const box = await stage.boundingBox();
+    const scales = await this.scales(stage);
     const inked = [];
     for (let i = 0; i < data.length; i += 4) {
       if (data[i] + data[i + 1] + data[i + 2] < 600)

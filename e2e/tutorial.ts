@@ -14,7 +14,7 @@ export async function followTutorial(lab, picture = async () => {}) {
   await askOnePoint(lab, picture);
   const effort = await learnADetour(lab, picture);
 
-  await lab.tab("Trust");
+  await lab.tab("Accuracy");
   await expect(lab.page.getByText("All within sampling noise")).toBeVisible();
   await lab.type("Problem name", "Detour");
   const file = await lab.downloadBy(() => lab.button("Export").click());
@@ -72,7 +72,7 @@ async function learnADetour(lab, picture) {
   await expect(lab.page.locator(".learning-status")).toContainText("Learned in", { timeout: 90_000 });
   await picture("tutorial-learn");
 
-  await lab.tab("Figures");
+  await lab.tab("Metrics");
   const [hitting, missing] = await lab.row("Obstacle loss");
   expect(missing).toBeLessThan(hitting / 10);
   const [before, after] = await lab.row("Control effort");

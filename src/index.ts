@@ -159,7 +159,8 @@ export async function simulateOnGpu(device: GpuDevice, bridge: Bridge, options: 
 
 /** Learns a protocol for a problem's corridor, obstacles, aims and costs. `settings` override the problem's `learning` field. */
 export function learn(problem: Problem<Noise>, settings: Partial<LearningSettings> = {}): Learned {
-  const [valid, asked] = [checkProblem(problem), checkSettings(settings)];
+  const valid = checkProblem(problem);
+  const asked = checkSettings(settings);
   const configured = setLearning(asked)(valid);
   const { bestProtocol, history } = learnerFor(configured).finish();
   const notes = [

@@ -40,7 +40,9 @@ const inlineFormula: TokenizerAndRendererExtension = {
 };
 
 export function renderPage(source: string, read: Read): Page {
-  const [slugger, headings, links] = [new GithubSlugger(), [] as Heading[], [] as Link[]];
+  const slugger = new GithubSlugger();
+  const headings: Heading[] = [];
+  const links: Link[] = [];
 
   const presets: string[] = [];
 

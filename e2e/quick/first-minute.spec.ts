@@ -56,7 +56,8 @@ test("the mean path follows each of the first five guide points by half or more,
     [60, 70],
   ].entries()) {
     await lab.dragBy(lab.handle(`Guide point ${k + 1}`), dx, dy, false);
-    const [path, ghost] = [await drawnPath(lab), await drawnPath(lab, ".ghost-line")];
+    const path = await drawnPath(lab);
+    const ghost = await drawnPath(lab, ".ghost-line");
     await expect(page.locator(".status-line")).toContainText("4,096 particles");
     await page.mouse.up();
     await lab.idle();
@@ -66,7 +67,8 @@ test("the mean path follows each of the first five guide points by half or more,
     const [before, after] = [problem, await lab.problem()].map((each) => exactMoments(each, time).mean);
     const followed = (scale * ((after[0] - before[0]) * dx - (after[1] - before[1]) * dy)) / (dx * dx + dy * dy);
     expect(followed, `guide point ${k + 1}`).toBeGreaterThanOrEqual(0.5);
-    const [from, to] = [await lab.pixelOf(before), await lab.pixelOf(after)];
+    const from = await lab.pixelOf(before);
+    const to = await lab.pixelOf(after);
     expectNear([distanceTo(path, to), distanceTo(ghost, from)], [0, 0], 3);
     expect(distanceTo(original, to)).toBeGreaterThan(20);
     await lab.click("Undo");

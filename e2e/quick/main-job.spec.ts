@@ -64,7 +64,8 @@ test.describe("with motion allowed", () => {
 });
 
 test("the stage pans, zooms about the pointer with equal scales, and fits", async ({ lab, page }) => {
-  const [home, origin] = [await lab.scales(), await lab.pixelOf([3, 1.3])];
+  const home = await lab.scales();
+  const origin = await lab.pixelOf([3, 1.3]);
   await lab.stroke([origin, { x: origin.x - 100, y: origin.y + 50 }]);
   expectNear(Object.values(await lab.pixelOf([3, 1.3])), [origin.x - 100, origin.y + 50], 0.5);
   await page.mouse.wheel(0, -200);

@@ -65,7 +65,7 @@ test("a commitment time is dragged on the timeline, and learning meets it", asyn
   await addAim(lab, "Commitment time");
   await slideTo(lab, 0.9);
   const { aim } = await learnToMeet(lab);
-  await lab.tab("Figures");
+  await lab.tab("Metrics");
   expectNear([aim.time, (await lab.row("Commitment time"))[1]], [0.9, 0.9], 0.005);
 });
 
@@ -73,7 +73,7 @@ test("a branching time is dragged on the timeline in 16 dimensions, and learning
   await lab.preset("Late branching");
   await slideTo(lab, 0.65);
   const { aim } = await learnToMeet(lab);
-  await lab.tab("Figures");
+  await lab.tab("Metrics");
   expectNear([aim.time, await lab.row("Branching time.* branch")], [0.65, 0.418, 0.65], 0.005);
   expect(await lab.row("Branching time.* trunk")).toEqual([]);
   await expect(page.getByText("It never branches: the endings lie too close")).toHaveCount(2);
@@ -103,7 +103,8 @@ test("with Keep learning the route bends during a drag, and one undo takes back 
   expect(learned).not.toBe(given);
 
   const guide = () => lab.handle("Guide point 3").getAttribute("aria-label");
-  const [before, home] = [await guide(), await lab.centreOf(lab.handle("Obstacle 1"))];
+  const before = await guide();
+  const home = await lab.centreOf(lab.handle("Obstacle 1"));
   await lab.stroke([home, await lab.pixelOf([1.1, -0.2])], false);
   expect(await guide()).not.toBe(before);
   // Let go while it is still learning.

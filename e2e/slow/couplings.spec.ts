@@ -41,7 +41,8 @@ test("the coupling shows both efforts, its plan and its bands, and a split adds 
   await lab.visit(preset("crossing-streams"));
   await lab.click("Coupling");
   const plan = async () => (await page.locator(".plan tbody td").allInnerTexts()).map(numberIn);
-  const [[independent], [matched]] = [await lab.row("Independent"), await lab.row("Matched")];
+  const [independent] = await lab.row("Independent");
+  const [matched] = await lab.row("Matched");
   expect(matched).toBeLessThan(independent - 4);
   expect(await plan()).toEqual([50, 0, 0, 50]);
   await expect(lab.stage.locator(".plan-band")).toHaveCount(2);
@@ -77,7 +78,8 @@ test("the stochasticity changes the paths and not the density @both", async ({ f
     return data;
   };
   await lab.click("Exact sampler");
-  const [rough, picture] = [await trailLength(), await density()];
+  const rough = await trailLength();
+  const picture = await density();
   await page.getByRole("slider", { name: /^Stochasticity/ }).press("Home");
   await lab.layer("Velocity field");
   await expect(lab.stage.locator(".arrows.velocity")).toBeVisible();
@@ -85,7 +87,7 @@ test("the stochasticity changes the paths and not the density @both", async ({ f
   expect(await trailLength()).toBeLessThan(0.7 * rough);
   expect((await density()).equals(picture)).toBe(true);
 
-  await lab.tab("Trust");
+  await lab.tab("Accuracy");
   await expect(verdict(page)).toHaveText("All within sampling noise.");
   await expect(page.getByRole("row", { name: /^Weight c2/ })).toBeVisible();
   await lab.click("Euler");
@@ -128,7 +130,7 @@ test("each preset of couplings and flows runs with no warning, in every view", a
   for (const name of FLOW_PRESETS) {
     await lab.preset(name);
     await lab.type("Time t", 0.5);
-    await lab.tab("Trust");
+    await lab.tab("Accuracy");
     await expect(verdict(page), name).toHaveText("All within sampling noise.");
     for (const view of ["Space-time", "Filmstrip", "Stage"]) {
       await lab.click(view);
@@ -161,11 +163,9 @@ test("the Schrödinger coupling shows the ends that it reaches, follows a drag, 
     return Number(/KL divergence of ([\d.]+) at the start.*more noise brings them closer/.exec(label)[1]);
   };
   expectNear(await mismatch(), 0.9, 0.1);
-  const [[independent], [matched], [exact]] = [
-    await lab.row("Independent"),
-    await lab.row("Matched"),
-    await lab.row("Schrödinger"),
-  ];
+  const [independent] = await lab.row("Independent");
+  const [matched] = await lab.row("Matched");
+  const [exact] = await lab.row("Schrödinger");
   expect([exact < matched, matched < independent, (await lab.problem()).version]).toEqual([true, true, 3]);
   await expect(page.locator('[data-slot="pinned"] .reached')).toHaveCount(0);
 
@@ -177,8 +177,8 @@ test("the Schrödinger coupling shows the ends that it reaches, follows a drag, 
   await expect.poll(shapes).not.toBe(before);
   await page.mouse.up();
 
-  await lab.tab("Figures");
-  const figures = page.getByRole("table", { name: "Figures" });
+  await lab.tab("Metrics");
+  const figures = page.getByRole("table", { name: "Metrics" });
   await expect(figures).toContainText("Total cost");
   await expect(figures).not.toContainText("Control effort");
   await lab.tab("Learn");

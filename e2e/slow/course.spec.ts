@@ -117,10 +117,8 @@ test("the charts show the release, and step error leaving the band", async ({ fr
   await expect(chart).toContainText(/branches at 0\.49.*release/);
   await page.keyboard.press("PageDown");
   await expect(chart).toContainText("branches at 0.38");
-  const [release, dot] = [
-    await chart.locator(".rule:not(.level) line").boundingBox(),
-    await chart.locator("circle").first().boundingBox(),
-  ];
+  const release = await chart.locator(".rule:not(.level) line").boundingBox();
+  const dot = await chart.locator("circle").first().boundingBox();
   expect(release.x).toBeLessThan(dot.x);
 
   await openStep(lab, "step-error", 1);

@@ -76,7 +76,7 @@ test("paths and a reference set are saved, and dropped paths are overlaid and gr
   expectNear((await lab.centreOf(dots)).x, (await lab.pixelOf([3, 0])).x, 30);
   await lab.tab("Edit");
   await lab.type("Stiffness across", 500);
-  await lab.tab("Trust");
+  await lab.tab("Accuracy");
   await expect(page.getByText("beyond sampling noise")).toHaveCount(1);
   await lab.preset("E2");
   await expect(page.getByText("points, beyond sampling noise")).toHaveCount(0);

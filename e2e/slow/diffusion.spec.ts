@@ -22,7 +22,7 @@ test("the guidance weight moves the cloud, and no exact density is claimed for i
   expect([exact.mean[0] - ofClass, guided.mean[0] - samples].map((gap) => Math.abs(gap) < 0.15)).toEqual([true, true]);
   expect([samples > tilted + 0.5, tilted > ofClass]).toEqual([true, true]);
   await expect(lab.stage.locator(".annotations .tilted").first()).toBeVisible();
-  await lab.tab("Trust");
+  await lab.tab("Accuracy");
   await expect(page.getByText("no exact density to be checked against")).toBeVisible();
   await expect(page.getByRole("table", { name: "Particles against exact" })).toHaveCount(0);
 });

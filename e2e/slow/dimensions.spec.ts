@@ -32,7 +32,8 @@ test("a line is drawn against time, with the density of every time behind the pa
   expectNear(problem.protocol.intervals[1].nu, [-0.9], 0.01);
   expectNear((await lab.cloud()).mean, [0.5, exactMoments(problem, 0.5).mean[0]], 0.1);
 
-  const [{ width, data }, box] = [await lab.pixels(), await lab.stage.boundingBox()];
+  const { width, data } = await lab.pixels();
+  const box = await lab.stage.boundingBox();
   const lightness = async (point) => {
     const { x, y } = await lab.pixelOf(point);
     return Math.min(...data.subarray(4 * (Math.round(y - box.y) * width + Math.round(x - box.x))).slice(0, 3));
@@ -50,7 +51,7 @@ test("H1 is generated, its release is moved, its matrices take a paste, and its 
   await lab.pickFromGallery("H1 generator");
   await lab.type("Dimension d", 4);
   await lab.click("Open with 8 endings");
-  await lab.tab("Figures");
+  await lab.tab("Metrics");
   const branching = () => lab.row("Branching time.* branch$|Branching time.* branch ");
   expect(await branching()).toEqual([0.6589]);
   await expect(page.getByRole("img", { name: /^Mode-weight error against/ })).toHaveCount(1);
@@ -62,7 +63,7 @@ test("H1 is generated, its release is moved, its matrices take a paste, and its 
   await lab.type("Stiffness of branch before the release", 20);
   const schedule = (await lab.problem()).protocol.intervals.map(({ beta }) => beta[1][1]);
   expect(schedule).toEqual([...Array(9).fill(20), 1, 1, 1]);
-  await lab.tab("Figures");
+  await lab.tab("Metrics");
   expect((await branching())[0]).toBeGreaterThan(0.75);
 
   await lab.tab("Edit");
@@ -125,7 +126,7 @@ test("the paper page recomputes every figure, beside the published numbers", asy
     .getByRole("region", { name: "E1: baseline and learned protocol" })
     .getByRole("button", { name: "Open in the lab" })
     .click();
-  await lab.tab("Figures");
+  await lab.tab("Metrics");
   expect(await lab.row("Corridor loss")).toEqual([0.7025, 0.454]);
 });
 
@@ -141,8 +142,8 @@ test("no panel or view meets the last problem's numbers in another dimension, ev
   });
   const problems = await Promise.all(["drift-3d", "free-line", "e1-baseline"].map(vector));
   for (const [tab, view] of [
-    ["Trust", "Stage"],
-    ["Figures", "Filmstrip"],
+    ["Accuracy", "Stage"],
+    ["Metrics", "Filmstrip"],
     ["Learn", "Space-time"],
   ]) {
     await lab.tab(tab);

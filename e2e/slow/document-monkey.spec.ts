@@ -81,7 +81,8 @@ test("a seeded monkey that opens, edits, deletes and reloads in two tabs loses n
   const rounds = Math.ceil((config.metadata.monkeyActions ?? 60) / 20);
   const second = new Lab(await context.newPage());
   await second.visit();
-  const [expected, editors] = [new Set(), new Set()];
+  const expected = new Set();
+  const editors = new Set();
   let mark = 0;
   for (let round = 0; round < rounds; round++) {
     const order = ROUND.map((kind, i) => [kind, ...uniformPair(7, round, i)]).sort((a, b) => a[1] - b[1]);

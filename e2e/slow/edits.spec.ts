@@ -114,12 +114,12 @@ test("the start and the endings move, turn, stretch, weigh, come and go", async 
 });
 
 test("intervals are resized, split, merged, recounted and stretched", async ({ lab, page }) => {
-  await lab.tab("Figures");
+  await lab.tab("Metrics");
   const cost = await lab.row("Guide cost");
   await lab.tab("Edit");
   await lab.click("Split 5");
   expectNear((await lab.problem()).protocol.breaks.slice(4, 7), [0.4, 0.45, 0.5], 1e-15);
-  await lab.tab("Figures");
+  await lab.tab("Metrics");
   expect(await lab.row("Guide cost")).toEqual(cost);
   const { width } = await page.locator(".track-intervals").boundingBox();
   await lab.dragBy(page.getByRole("button", { name: /^Break between intervals 1 and 2/ }), 0.05 * width, 0);
@@ -138,7 +138,7 @@ test("intervals are resized, split, merged, recounted and stretched", async ({ l
 
 test("the corridor is reshaped, widened, redrawn and laid with guides", async ({ lab }) => {
   await lab.click("Corridor");
-  await lab.tab("Figures");
+  await lab.tab("Metrics");
   const loss = async () => (await lab.row("Corridor loss"))[0];
   expect(await loss()).toBe(0.7025);
   await lab.dragTo(lab.handle("Corridor knot 6"), [1.35, 0.3]);

@@ -6,8 +6,8 @@ const close = (lab) => lab.click("Close");
 const SCREENS = {
   stage: (lab) => lab.clickAt([1.5, 0]),
   learn: (lab) => lab.tab("Learn"),
-  "trust and filmstrip": async (lab) => (await lab.tab("Trust"), lab.click("Filmstrip")),
-  "figures and space-time": async (lab) => (await lab.tab("Figures"), lab.click("Space-time")),
+  "trust and filmstrip": async (lab) => (await lab.tab("Accuracy"), lab.click("Filmstrip")),
+  "figures and space-time": async (lab) => (await lab.tab("Metrics"), lab.click("Space-time")),
   share: async (lab) => (await lab.click("Stage"), lab.click("Share")),
   task: (lab) => lab.click("Set a task"),
   import: async (lab) => (

@@ -55,7 +55,7 @@ test("a device lost in the middle of a drag leaves the work intact, and the GPU 
 });
 
 test("extreme settings give the right cloud", async ({ lab, page }) => {
-  await lab.tab("Trust");
+  await lab.tab("Accuracy");
   await lab.click("Exact sampler");
   for (const [name, value] of [
     ["Stiffness across", 1e14],
@@ -80,7 +80,7 @@ test("extreme settings give the right cloud", async ({ lab, page }) => {
 /** Within the edited interval the particles agree with the closed form, and at the horizon they are E1's target. */
 async function expectRightCloud(lab, horizon) {
   await expect(lab.alert()).toHaveCount(0);
-  await lab.tab("Trust");
+  await lab.tab("Accuracy");
   for (const time of [0.45 * horizon, horizon]) {
     await lab.type("Time t", time);
     await expect.poll(async () => Number(await lab.page.locator(".agreement").getAttribute("data-time"))).toBe(time);
@@ -104,7 +104,7 @@ async function expectRightCloud(lab, horizon) {
 test("a setting beyond float64 is named over the faded last picture, and a very stiff cloud is drawn where it belongs", async ({
   lab,
 }) => {
-  await lab.tab("Trust");
+  await lab.tab("Accuracy");
   await lab.click("Exact sampler");
   await lab.tab("Edit");
   await lab.type("Stiffness angle", 0);
@@ -160,7 +160,7 @@ test("rewinding gives the same run, and only a new seed another @gpu", async ({ 
   const first = (await lab.pixels()).data;
   for (const time of [0.9, 0.123, 0.5]) await lab.type("Time t", time);
   expect((await lab.pixels()).data.equals(first)).toBe(true);
-  await lab.tab("Trust");
+  await lab.tab("Accuracy");
   await lab.click("New seed");
   expect((await lab.pixels()).data.equals(first)).toBe(false);
 });

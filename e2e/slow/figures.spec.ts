@@ -44,7 +44,8 @@ test("the stage saves at the chosen size, with the cloud where its axes say @bot
     }),
   );
   const dotsPerPixel = width / sheet.width;
-  let [total, count] = [0, 0];
+  let total = 0;
+  let count = 0;
   for (
     let y = Math.ceil((plot.y - sheet.y + 6) * dotsPerPixel);
     y < (plot.y + plot.height - sheet.y - 6) * dotsPerPixel;
@@ -109,7 +110,7 @@ test("labels outlast the dialog, and A and B take the user's names", async ({ la
     expect.arrayContaining(["depth", "Before, t = 1"]),
   );
   await lab.click("Close");
-  await lab.tab("Figures");
+  await lab.tab("Metrics");
   await lab.click("Save Spread as a figure");
   const { texts } = await readSvg(page, await save(lab, "SVG"));
   expect(texts).toEqual(expect.arrayContaining(["t", "Before", "B"]));
@@ -117,7 +118,7 @@ test("labels outlast the dialog, and A and B take the user's names", async ({ la
 });
 
 test("a chart is drawn afresh at the chosen size, in lines alone", async ({ lab, page }) => {
-  await lab.tab("Figures");
+  await lab.tab("Metrics");
   await lab.click("Save Commitment as a figure");
   await lab.click("Slide");
   const { size, images, texts } = await readSvg(page, await save(lab, "SVG"));

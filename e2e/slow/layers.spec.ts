@@ -3,7 +3,8 @@ import { expect, expectNear, numberIn, test, vector } from "../lab.ts";
 
 /** The points of each piece of an SVG path, in the plane's units. */
 async function piecesOf(lab, selector) {
-  const [scales, box] = [await lab.scales(), await lab.stage.boundingBox()];
+  const scales = await lab.scales();
+  const box = await lab.stage.boundingBox();
   const paths = await lab.stage.locator(selector).evaluateAll((all) => all.map((path) => path.getAttribute("d")));
   const toPlane = (pair) =>
     pair
@@ -14,11 +15,9 @@ async function piecesOf(lab, selector) {
 }
 
 async function colourAt(lab, point) {
-  const [{ width, data }, { x, y }, box] = [
-    await lab.pixels(),
-    await lab.pixelOf(point),
-    await lab.stage.boundingBox(),
-  ];
+  const { width, data } = await lab.pixels();
+  const { x, y } = await lab.pixelOf(point);
+  const box = await lab.stage.boundingBox();
   const at = 4 * (Math.round(y - box.y) * width + Math.round(x - box.x));
   return [...data.slice(at, at + 3)];
 }
@@ -59,7 +58,8 @@ test("density, map, particles and look-ups each paint what they say @both", asyn
   expect(await colourAt(lab, [1.5, 0.2])).toEqual([255, 255, 255]);
 
   await lab.layer("Ending map");
-  const [above, below] = [await colourAt(lab, [0, 1.5]), await colourAt(lab, [0, -1])];
+  const above = await colourAt(lab, [0, 1.5]);
+  const below = await colourAt(lab, [0, -1]);
   expect(above[2] - above[0]).toBeGreaterThan(20);
   expect(below[0] - below[2]).toBeGreaterThan(20);
   await lab.layer("Ending map", false);
@@ -73,7 +73,7 @@ test("trails lead to the particles, and the mean path and ellipses are exact", a
   await lab.layer("Trails");
   const trails = await piecesOf(lab, ".trail");
   expect(trails).toHaveLength(16);
-  await lab.tab("Trust");
+  await lab.tab("Accuracy");
   await lab.page.getByLabel("Number of particles").selectOption("256");
   await lab.layer("Density", false);
   // Particles are drawn faint beside trails.
@@ -140,7 +140,7 @@ test("figures and curves match the reference values, follow the clock, and save 
   lab,
   page,
 }) => {
-  await lab.tab("Figures");
+  await lab.tab("Metrics");
   const figures = [
     await lab.row("Corridor loss"),
     await lab.row("Guide cost"),

@@ -11,7 +11,8 @@ const WINDOWS = [
 ];
 
 async function shareOfStage(lab) {
-  const [box, { width, height }] = [await lab.stage.boundingBox(), lab.page.viewportSize()];
+  const box = await lab.stage.boundingBox();
+  const { width, height } = lab.page.viewportSize();
   await expect(lab.stage).toBeInViewport({ ratio: 0.99 });
   expect(await lab.page.evaluate(() => document.documentElement.scrollWidth)).toBe(width);
   return (box.width * box.height) / (width * height);
@@ -34,7 +35,8 @@ for (const [name, options] of WINDOWS) {
         .first()
         .setInputFiles({ name: "a.json", mimeType: "", buffer: Buffer.from("{") });
       await expect(lab.alert()).toBeInViewport({ ratio: 1 });
-      const [notice, stage] = [await lab.alert().boundingBox(), await lab.stage.boundingBox()];
+      const notice = await lab.alert().boundingBox();
+      const stage = await lab.stage.boundingBox();
       expect(notice.x >= stage.x + stage.width || notice.y >= stage.y + stage.height).toBe(true);
     });
 
@@ -44,8 +46,10 @@ for (const [name, options] of WINDOWS) {
       const view = page.getByRole("application");
       for (const text of ["t = 0", "t = 0.5", "t = 1", "x →", "y →"]) {
         // By their edges, since the browser rounds the visible share of a box that lies between pixels.
-        const [label, box] = [await view.getByText(text, { exact: true }).boundingBox(), await view.boundingBox()];
-        const [left, top] = [label.x - box.x, label.y - box.y];
+        const label = await view.getByText(text, { exact: true }).boundingBox();
+        const box = await view.boundingBox();
+        const left = label.x - box.x;
+        const top = label.y - box.y;
         const margins = [left, top, box.width - left - label.width, box.height - top - label.height];
         expect(Math.min(...margins), text).toBeGreaterThanOrEqual(0);
       }

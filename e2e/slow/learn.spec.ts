@@ -24,13 +24,13 @@ test("draw a corridor, learn, see the loss fall and the particles agree, and und
   await expect(page.getByRole("img", { name: /^(Loss|Total loss|Offset|Stiffness across) against/ })).toHaveCount(4);
   const learned = numberIn((await status(page).innerText()).split("loss")[1]);
 
-  await lab.tab("Figures");
+  await lab.tab("Metrics");
   const [before, after] = await lab.row("Corridor loss");
   expect(after).toBe(learned);
   expect(after).toBeLessThan(before - 0.3);
 
   await lab.click("Unpin A");
-  await lab.tab("Trust");
+  await lab.tab("Accuracy");
   let overlap = 0;
   for (const time of [0.05, 0.15, 0.25, 0.35, 0.45, 0.55, 0.65, 0.75]) {
     await lab.type("Time t", time);
@@ -68,7 +68,7 @@ test("learning moves the guides as it goes, pauses, resumes, and stops with its 
   await expect(status(page)).not.toHaveText(paused);
   await lab.click("Stop");
   const best = numberIn((await status(page).innerText()).split("loss")[1]);
-  await lab.tab("Figures");
+  await lab.tab("Metrics");
   expect(await lab.row("Corridor loss")).toEqual([0.7025, best]);
 });
 
@@ -82,7 +82,7 @@ test("an obstacle is placed and dragged, and learning steers the cloud around it
   expectNear((await lab.problem()).objective.obstacles[0].position, [1.5, 0.2], 0.01);
   await lab.button("Learn").click();
   await expect(status(page)).toContainText("Learned in", { timeout: 60_000 });
-  await lab.tab("Figures");
+  await lab.tab("Metrics");
   const [before, after] = await lab.row("Obstacle loss");
   expect(after).toBeLessThan(before / 5);
 

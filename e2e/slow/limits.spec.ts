@@ -7,7 +7,7 @@ const inkOf = async (lab) => (await lab.ink(lab.stage)).ink;
 
 async function stopFigures(page) {
   await status(page)
-    .locator(".job", { hasText: "Computing the figures" })
+    .locator(".job", { hasText: "Computing the metrics" })
     .getByRole("button", { name: "Stop" })
     .click();
 }
@@ -19,7 +19,7 @@ test("while the paths take long, exact draws stand in, and stay if the paths are
   await lab.layer("Route", false);
   await lab.layer("Density", false);
   const paths = await lab.ink(lab.stage);
-  await lab.tab("Trust");
+  await lab.tab("Accuracy");
   await page.getByLabel("Number of particles").selectOption("1048576");
   await expect(lab.stage).toContainText(STAND_IN);
   await expect(lab.stage.getByRole("progressbar")).toBeVisible();
@@ -54,7 +54,7 @@ test("64 dimensions and 256 endings get a picture, can be stopped and resumed, a
   await expect(lab.stage).toContainText(STAND_IN, { timeout: 60_000 });
   await lab.button("Cancel").click();
   await stopFigures(page);
-  await expect(status(page)).toContainText("Computing the figures: stopped");
+  await expect(status(page)).toContainText("Computing the metrics: stopped");
   expect(await inkOf(lab)).toBeGreaterThan(3000);
   await status(page).getByRole("button", { name: "Resume" }).click();
   await stopFigures(page);
@@ -109,7 +109,7 @@ test("the filmstrip of a large problem has draws in every cell while its paths a
   await expect(page.locator(".filmstrip")).toContainText(STAND_IN);
 });
 
-test("the stage plays on while a read-back for the Trust panel is slow, and reads little meanwhile @gpu", async ({
+test("the stage plays on while a read-back for the Accuracy panel is slow, and reads little meanwhile @gpu", async ({
   fresh: lab,
   page,
 }) => {
@@ -120,7 +120,7 @@ test("the stage plays on while a read-back for the Trust panel is slow, and read
     };
   });
   await lab.visit();
-  await lab.tab("Trust");
+  await lab.tab("Accuracy");
   await lab.click("To the start");
   await lab.type("Steps", 200);
   await page.getByLabel("Number of particles").selectOption("65536");
@@ -152,7 +152,7 @@ test("the stage keeps its size whatever the status line lists", async ({ lab, pa
   await lab.open(AT_THE_LIMITS["d = 2, 256 endings, 10,000 starts"]());
   await expect(lab.field("Problem name")).toHaveValue("Large");
   await lab.button("Pin as A").click();
-  await expect(status(page)).toContainText("Computing A's figures");
+  await expect(status(page)).toContainText("Computing A's metrics");
   await expect(status(page)).toContainText("draws in place of the particles");
   expect(await status(page).boundingBox()).toEqual(before);
 });

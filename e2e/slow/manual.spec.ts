@@ -48,7 +48,8 @@ test("a link lands on its heading, clear of the header", async ({ page }) => {
   await page.locator('main a[href="mathematics.html#figures-metrics"]').click();
   const heading = page.getByRole("heading", { name: "Figures (metrics)" });
   await expect(heading).toBeInViewport();
-  const [header, { y }] = [await page.getByRole("banner").boundingBox(), await heading.boundingBox()];
+  const header = await page.getByRole("banner").boundingBox();
+  const { y } = await heading.boundingBox();
   expect(y).toBeGreaterThanOrEqual(header.height);
 });
 

@@ -85,7 +85,8 @@ async function runActions({ actions, targets, files, texts }) {
       ).click();
     },
     async paste(which, how) {
-      const [file, cutOff] = [pick(files, which), how < 0.3];
+      const file = pick(files, which);
+      const cutOff = how < 0.3;
       const clipboardData = new DataTransfer();
       clipboardData.setData("text/plain", cutOff ? file.slice(0, 200) : file);
       fire(document.body, ClipboardEvent, "paste", { clipboardData });
@@ -151,7 +152,8 @@ test("a seeded monkey breaks nothing and leaks nothing @both", async ({ fresh: l
   };
 
   const before = await footprint();
-  const [footprints, effective] = [[], []];
+  const footprints = [];
+  const effective = [];
   for (const half of [0, 1]) {
     const actions = actionsFrom(half, count / 2);
     effective.push(...(await page.evaluate(runActions, { actions, targets: TARGETS, files: FILES, texts: TEXTS })));

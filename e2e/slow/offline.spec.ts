@@ -22,7 +22,7 @@ async function holdActiveWorker(page) {
 async function expectLazyPartsToLoad(lab) {
   await lab.click("About Stiffness β");
   await expect(lab.page.locator(".katex")).toBeVisible();
-  await lab.tab("Figures");
+  await lab.tab("Metrics");
   expect(await lab.row("Guide cost")).toHaveLength(1);
   expect((await lab.problem()).name).toBe("Winding corridor");
   await lab.tab("Edit");
@@ -72,7 +72,7 @@ test("an update is whole or absent, and a tab that stays open keeps its version"
 
   // An upload that has not finished.
   const second = build("second");
-  host.files = new Map([...second].filter(([path]) => !path.includes("FiguresPanel")));
+  host.files = new Map([...second].filter(([path]) => !path.includes("MetricsPanel")));
   await lab.reload();
   await page.evaluate(async () => {
     const { installing } = await (await navigator.serviceWorker.getRegistration()).update();

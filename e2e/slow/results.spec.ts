@@ -5,7 +5,7 @@ import { largeProblem } from "../large-problem.ts";
 const gateWorkers = (page) =>
   page.addInitScript(() => {
     const { postMessage } = Worker.prototype;
-    const SLOW = ["figures", "probe", "goals", "agreement", "grade", "paths", "load"];
+    const SLOW = ["metrics", "probe", "goals", "agreement", "grade", "paths", "load"];
     let held = null;
     Worker.prototype.postMessage = function (message, ...rest) {
       const send = () => postMessage.call(this, message, ...rest);
@@ -25,8 +25,8 @@ test("nothing of a problem stays on the screen once another is opened", async ({
   await gateWorkers(page);
   await lab.visit(E1);
   for (const [view, tab] of [
-    ["Stage", "Trust"],
-    ["Filmstrip", "Figures"],
+    ["Stage", "Accuracy"],
+    ["Filmstrip", "Metrics"],
   ]) {
     await lab.preset("E1 corridor");
     await lab.click("Pin as A");
@@ -45,20 +45,20 @@ test("nothing of a problem stays on the screen once another is opened", async ({
   expect((await lab.row("Corridor loss")).length).toBe(1);
 });
 
-test("after an edit the old figures are faded and cannot be saved, until the new ones come", async ({
+test("after an edit the old metrics are faded and cannot be saved, until the new ones come", async ({
   fresh: lab,
   page,
 }) => {
   await gateWorkers(page);
   await lab.visit(E1);
   await lab.command("Pin the probe");
-  await lab.tab("Figures");
+  await lab.tab("Metrics");
   const csv = lab.button("Save Corridor overlap as CSV");
   const before = await lab.downloadBy(() => csv.click());
   await page.evaluate(() => window.hold());
   await lab.handle("Guide point 3").press("Shift+ArrowDown");
   const faded = [
-    page.getByRole("table", { name: "Figures" }),
+    page.getByRole("table", { name: "Metrics" }),
     ...[".chart > svg", ".curve-values", ".shares", ".canvas-host"].map((selector) => page.locator(selector).first()),
   ];
   for (const part of faded) await expect(part).toHaveCSS("opacity", "0.35");
@@ -73,9 +73,9 @@ test("after an edit the old figures are faded and cannot be saved, until the new
   expect((await lab.downloadBy(() => csv.click())).bytes).not.toEqual(before.bytes);
 });
 
-test("a large problem shows no earlier figures, and its workers end when it is left", async ({ lab, page }) => {
-  await lab.tab("Figures");
-  const figures = await lab.row("Corridor loss");
+test("a large problem shows no earlier metrics, and its workers end when it is left", async ({ lab, page }) => {
+  await lab.tab("Metrics");
+  const metrics = await lab.row("Corridor loss");
   await lab.open(largeProblem(32));
   await expect(lab.field("Problem name")).toHaveValue("Large", { timeout: 60_000 });
   expect(await page.getByRole("row", { name: /^Corridor loss/ }).count()).toBe(0);
@@ -84,6 +84,6 @@ test("a large problem shows no earlier figures, and its workers end when it is l
   const working = itsWorkers();
   expect(working.length).toBeGreaterThan(1);
   await lab.preset("E1 corridor");
-  expect(await lab.row("Corridor loss")).toEqual(figures);
+  expect(await lab.row("Corridor loss")).toEqual(metrics);
   await expect.poll(() => itsWorkers().filter((worker) => working.includes(worker))).toEqual([]);
 });

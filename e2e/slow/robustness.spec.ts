@@ -48,7 +48,7 @@ test("a paused or hidden lab does no work, and a refused allocation falls back t
       return createBuffer.call(this, { ...options, size: 2 ** 40 });
     };
   });
-  await lab.tab("Trust");
+  await lab.tab("Accuracy");
   await expect(page.getByRole("status")).toContainText(/Running on CPU\. The GPU (failed|refused|ran out)/);
   expect((await lab.cloud()).ink).toBeGreaterThan(5000);
 });
@@ -77,9 +77,9 @@ test("killed or crashed workers, a stage of no size, a crashed panel and another
   }
   expect((await lab.cloud()).ink).toBe(ink);
 
-  await page.route("**/FiguresPanel-*.js", (route) => route.abort());
-  await lab.tab("Figures");
-  await expect(lab.alert()).toContainText("The Figures panel stopped working");
+  await page.route("**/MetricsPanel-*.js", (route) => route.abort());
+  await lab.tab("Metrics");
+  await expect(lab.alert()).toContainText("The Metrics panel stopped working");
   await lab.tab("Edit");
 
   const other = new Lab(await context.newPage());

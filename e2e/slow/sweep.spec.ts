@@ -37,7 +37,7 @@ test("effort is swept against corridor loss, a point opens its problem, and the 
   expect((await lab.problem()).protocol).toEqual(original);
   expect(await accessibilityFindings(lab)).toEqual([]);
 
-  await page.getByLabel("Figure to plot").selectOption("commitmentTime");
+  await page.getByLabel("Metric to plot").selectOption("commitmentTime");
   await page.getByLabel("Plot it against").selectOption("setting");
   await lab.click("Save Commitment time as a figure");
   const svg = String((await lab.downloadBy(() => page.getByRole("button", { name: /SVG/ }).click())).bytes);

@@ -52,7 +52,8 @@ test("a link holds the whole state, never replaces saved work, and says when it 
   await lab.layer("Trails");
   await lab.click("Zoom in");
   await lab.type("Time t", 0.3);
-  const [scales, shared] = [await lab.scales(), await lab.exportText()];
+  const scales = await lab.scales();
+  const shared = await lab.exportText();
   await lab.click("Share");
   const link = await linkFrom(lab);
   await expect(page.getByRole("img", { name: "The link as a QR code" })).toBeVisible();

@@ -17,7 +17,8 @@ async function scaled(page, bytes, width, second) {
       const source = Object.assign(document.createElement(at === undefined ? "img" : "video"), { src });
       await new Promise((resolve) => (source.onload = source.onloadeddata = resolve));
       if (at !== undefined) await new Promise((onseeked) => Object.assign(source, { onseeked, currentTime: at }));
-      const [across, down] = [source.videoWidth ?? source.width, source.videoHeight ?? source.height];
+      const across = source.videoWidth ?? source.width;
+      const down = source.videoHeight ?? source.height;
       const full = new OffscreenCanvas(across, down);
       full.getContext("2d", { willReadFrequently: true }).drawImage(source, 0, 0);
       const canvas = Object.assign(document.createElement("canvas"), { width, height: 0.75 * width });
@@ -58,11 +59,10 @@ async function record(lab) {
 test("the video of a film that runs backwards begins at the data, and has its full length", async ({ fresh: lab }) => {
   await openStep(lab, "noising", 0);
   const video = await record(lab);
-  const [first, last] = [
-    await scaled(lab.page, video, WIDTH.coarse, 0.01),
-    await scaled(lab.page, video, WIDTH.coarse, 5.5),
-  ];
-  const [data, noise] = [await screenAt(lab, 1, WIDTH.coarse), await screenAt(lab, 0, WIDTH.coarse)];
+  const first = await scaled(lab.page, video, WIDTH.coarse, 0.01);
+  const last = await scaled(lab.page, video, WIDTH.coarse, 5.5);
+  const data = await screenAt(lab, 1, WIDTH.coarse);
+  const noise = await screenAt(lab, 0, WIDTH.coarse);
   expectNear([first.fullWidth, first.seconds], [1280, 6], 0.1);
   expect(agreement(first, data, noise)).toBeGreaterThan(0.9);
   expect(agreement(last, noise, data)).toBeGreaterThan(0.9);

@@ -14,7 +14,8 @@ import { medians, type Result } from "./measure.ts";
 import noiseOnly from "./noise-only.wgsl?raw";
 import { plainLoop } from "./plain-loop.ts";
 
-const [PARTICLES, STEPS] = [65_536, 600];
+const PARTICLES = 65_536;
+const STEPS = 600;
 const problem = e1Baseline();
 
 /** The Euler kernel and the noise-only kernel, each as work that ends when the GPU has finished. */

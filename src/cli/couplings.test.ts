@@ -30,7 +30,8 @@ test.each(couplingVectors)(
 
 test("with many independent starts the field takes less effort than their own controls, and samples have no plan", () => {
   // E2's own starts are so close that the saving is only 3 standard errors. Further apart, their streams cross.
-  const [problem, apart] = [JSON.parse(readFileSync(E2, "utf8")), join(scratchFolder(), "apart.json")];
+  const problem = JSON.parse(readFileSync(E2, "utf8"));
+  const apart = join(scratchFolder(), "apart.json");
   problem.source.points = problem.source.points.map(([x, y]) => [x, 8 * y]);
   writeFileSync(apart, JSON.stringify(problem));
   const [samples, mixture] = [apart, "test/vectors/e2-mixture-baseline.problem.json"].map(reportOf);

@@ -11,7 +11,8 @@ const bridge = library.solve(library.readProblem(readFileSync(E1)).problem);
 const grade = (submission, input) => JSON.parse(run(["grade", E1, submission, "--json"], input).stdout);
 
 test("simulate prints exactly the times asked for, and the library, CSV and .npz agree", () => {
-  const [flags, out] = [["--particles", "3", "--seed", "9", "--times", "1,0.1234"], join(scratchFolder(), "paths.npz")];
+  const flags = ["--particles", "3", "--seed", "9", "--times", "1,0.1234"];
+  const out = join(scratchFolder(), "paths.npz");
   const { stdout } = run(["simulate", E1, ...flags]);
   expect(stdout).toMatch(/^t,particle,x1,x2\n1,0,.*\n1,1,.*\n1,2,.*\n0\.1234,0,/);
   run(["simulate", E1, ...flags, "--out", out]);
@@ -39,7 +40,8 @@ test("exact samples grade as within noise, and a wrong protocol's do not, except
 
 test("a bare table is graded at the horizon, with the errors that it really has", () => {
   // Four points with the target's covariance, a tenth to the right.
-  const [a, b] = [Math.sqrt(0.06), Math.sqrt(0.3)];
+  const a = Math.sqrt(0.06);
+  const b = Math.sqrt(0.3);
   const [{ t, samples }] = grade(
     "-",
     [

@@ -46,7 +46,8 @@ test("a labelled table and a scheduler's configuration make a model whose classe
 
 /** One Gaussian N(m, v) on a line, under the linear schedule, with the textbook's predictions. */
 function textbook(timesteps) {
-  const [m, v] = [1.5, 0.25];
+  const m = 1.5;
+  const v = 0.25;
   const rows = timesteps.flatMap((timestep) => {
     const power = range(timestep + 1).reduce((product, n) => product * (1 - 1e-4 - (0.0199 * n) / 999), 1);
     const [alpha, s] = [power, 1 - power].map(Math.sqrt);

@@ -43,7 +43,8 @@ async function* piecesInOrder(
 ): AsyncGenerator<Float64Array> {
   const waiting: { row: number; at: number; length: number }[] = [];
   let file: FileHandle | undefined;
-  let [nextRow, fileBytes] = [0, 0];
+  let nextRow = 0;
+  let fileBytes = 0;
   try {
     for await (const event of gpuSimulationEvents(device, table, simulation, times)) {
       if ("progress" in event) {

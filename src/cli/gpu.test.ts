@@ -72,7 +72,9 @@ test("several batches give the bytes of one, at every time, and leave no file be
 });
 
 test("2²² particles, which need more workgroups than one dispatch has and two read-backs, all start where the CPU's do", () => {
-  const [out, input, particles] = [join(scratchFolder(), "paths.npz"), presetText("crossing-streams"), 2 ** 22];
+  const out = join(scratchFolder(), "paths.npz");
+  const input = presetText("crossing-streams");
+  const particles = 2 ** 22;
   const args = ["simulate", "-", "--times", "0"];
   expect(run([...args, "--device", "gpu", "--particles", `${particles}`, "--out", out], input, env).status).toBe(0);
   const bytes = unzipSync(readFileSync(out))["x.npy"];

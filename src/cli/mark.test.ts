@@ -38,10 +38,8 @@ test("sixty hand-ins, some damaged and one forged, are marked in one go", () => 
 });
 
 test("the task may be a link or a lesson's name, and a hand-in a link or standard input", () => {
-  const [link, task] = [
-    linkOf(handIn("A", stiffened(50))),
-    linkOf({ version: 1, setup: TASK.steps[0].setup, lesson: TASK }),
-  ];
+  const link = linkOf(handIn("A", stiffened(50)));
+  const task = linkOf({ version: 1, setup: TASK.steps[0].setup, lesson: TASK });
   const results = (args, input) =>
     JSON.parse(run(["mark", ...args, "--json"], input).stdout).map(({ result }) => result);
   expect(results([task, link, "-"], fileOf(handIn("B", stiffened(3))))).toEqual(["passed", "not passed"]);

@@ -72,7 +72,8 @@ test("it goes on serving when its files are removed", async () => {
 });
 
 test("without --host it answers only to loopback's names", async () => {
-  const [own, classroom] = [await serve([E1]), await serve([E1, "--host", "127.0.0.1"])];
+  const own = await serve([E1]);
+  const classroom = await serve([E1, "--host", "127.0.0.1"]);
   for (const name of ["localhost", "LOCALHOST:80", "lab.localhost:1", "127.0.0.1:5180", "[::1]:5180"])
     expect(await own.statusOf("GET /", `Host: ${name}`), name).toBe(200);
   for (const name of ["classroom.test", "localhost.classroom.test", "127.0.0.1.classroom.test", "notlocalhost"]) {

@@ -163,14 +163,12 @@ test("a workbook is read by every command, and by the library's asynchronous rea
 });
 
 test("evaluate takes an .npz, keeps the order of its rows, and leaves out the marginal on request", () => {
-  const [t, x] = [
-    [0.5, 0.5, 0.25, 0.5],
-    [
-      [1, 0],
-      [2, 0],
-      [3, 0],
-      [4, 0],
-    ],
+  const t = [0.5, 0.5, 0.25, 0.5];
+  const x = [
+    [1, 0],
+    [2, 0],
+    [3, 0],
+    [4, 0],
   ];
   const bridge = library.solve(library.readProblem(readFileSync(E1)).problem);
   const expected = [

@@ -32,7 +32,8 @@ test.each([
 });
 
 test("waiting for input shows no progress, and neither does --no-progress", async () => {
-  const [waiting, quiet] = [start(["flat", "-"]), start(["report", crowdedFile(), "--no-progress"])];
+  const waiting = start(["flat", "-"]);
+  const quiet = start(["report", crowdedFile(), "--no-progress"]);
   await setTimeout(3000);
   expect([waiting.errors, quiet.errors, quiet.exitCode]).toEqual(["", "", null]);
   waiting.stdin.end(readFileSync(E1));

@@ -23,7 +23,9 @@ const gapAfter = (seconds: number): number => Math.min(Math.max(seconds / 2, 2),
 
 const setup = workerData as ProgressSetup;
 const line = new StatusLine(setup.line);
-let [text, start, due] = ["", setup.start, QUIET];
+let text = "";
+let start = setup.start;
+let due = QUIET;
 
 function readMessages(): void {
   for (let next; parentPort && (next = receiveMessageOnPort(parentPort));) {

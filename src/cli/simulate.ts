@@ -137,7 +137,8 @@ export function addSimulate(program: Command): void {
       showProgress("checking the steps");
       printNotes([...unusedSettings(problem, command), ...notesOnUnits(problem, times)]);
       printNotes(checkSimulation(bridge, simulation, times, device === "gpu"));
-      const [table, toFile] = [stepTableFor(bridge, simulation), (out ?? "-") !== "-"];
+      const table = stepTableFor(bridge, simulation);
+      const toFile = (out ?? "-") !== "-";
       if (device === "gpu") {
         if (threads) printNotes(["--threads has no effect on a GPU."]);
         return withDawnDevice(async (gpu, note) => {

@@ -5,7 +5,8 @@
 
 import { writeSync } from "node:fs";
 
-const [LOCK, LENGTH] = [0, 1];
+const LOCK = 0;
+const LENGTH = 1;
 const STANDARD_ERROR = 2;
 /** In milliseconds. A write that takes longer is stuck, and is no reason to hold up the work. */
 const PATIENCE = 1000;

@@ -27,7 +27,8 @@ export async function* threadedPathChunks(
   { workers, textShare }: ThreadPlan,
   onProgress: (share: number) => void,
 ): AsyncGenerator<string | Uint8Array> {
-  const [dimension, { particles }] = [dimensionOf(problem), simulation];
+  const dimension = dimensionOf(problem);
+  const { particles } = simulation;
   const threads: SimulationThread[] = [];
   const moved = range(workers).map(() => 0);
   let written = 0;

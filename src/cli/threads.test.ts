@@ -111,7 +111,8 @@ test.each([
   ["paths.csv", "throw new Error('broken')", "broken"],
   ["paths.npz", "process.exit(7)", "it ended with status 7"],
 ])("a thread that fails ends the others, and leaves no %s", async (name, fault, cause) => {
-  const [folder, script] = [scratchFolder(), join(scratchFolder(), "fault.cjs")];
+  const folder = scratchFolder();
+  const script = join(scratchFolder(), "fault.cjs");
   writeFileSync(script, `if (require("node:worker_threads").workerData?.part?.firstParticle > 0) ${fault};`);
   const flags = ["--threads", "2", "--particles", "1000000", "--steps", "20000", "--out", join(folder, name)];
   const child = start(["--no-progress", "simulate", E1, ...flags], ["--require", script]);

@@ -61,7 +61,8 @@ export function unpackLink(text: string): string {
 
 /** zlib's own checksum, which the decompressor does not verify. */
 function adler32(bytes: Uint8Array): number {
-  let [low, high] = [1, 0];
+  let low = 1;
+  let high = 0;
   for (const byte of bytes) high = (high + (low = (low + byte) % 65521)) % 65521;
   return high * 65536 + low;
 }

@@ -39,7 +39,8 @@ const rowCountOf = ({ entries, columns, form }: PackedRows): number =>
   form === "full" ? entries.length / columns : columns;
 
 function packRows(rows: Rows): PackedRows | undefined {
-  const [{ length: columns }, packed] = [rows[0], known.get(rows)];
+  const { length: columns } = rows[0];
+  const packed = known.get(rows);
   if (rows.length * columns < FEWEST_NUMBERS) return undefined;
   if (packed && rowCountOf(packed) === rows.length) return packed;
   const isNumbers = (row: unknown): boolean =>

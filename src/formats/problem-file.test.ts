@@ -49,7 +49,8 @@ describe("export", () => {
 });
 
 test("the E1 preset is the reference problem", () => {
-  const [preset, reference] = [PRESETS["e1-baseline"](), vectorProblem("e1-baseline")];
+  const preset = PRESETS["e1-baseline"]();
+  const reference = vectorProblem("e1-baseline");
   const numbers = (value) =>
     typeof value === "number"
       ? [value]

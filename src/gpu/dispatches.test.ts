@@ -11,7 +11,8 @@ test("dispatches give every particle each step once and in order, and are wide a
   });
   fc.assert(
     fc.property(cases, ({ particles, from, steps, cost }) => {
-      let [particle, step] = [0, from];
+      let particle = 0;
+      let step = from;
       for (const { firstParticle, endParticle, firstStep, endStep } of dispatchesFor(
         particles,
         from,

@@ -9,7 +9,8 @@ afterEach(() => void vi.useRealTimers());
  * on the ticks of a timer. The very first sample is late by `hiccup`.
  */
 async function play({ work, tick, hiccup = 0 }) {
-  let [busyUntil, waits] = [0, 0];
+  let busyUntil = 0;
+  let waits = 0;
   const onSubmittedWorkDone = () => {
     const now = performance.now();
     const at = tick * (Math.floor(Math.max(busyUntil, now) / tick) + 1) + (waits++ === 1 ? hiccup : 0);

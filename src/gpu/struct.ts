@@ -17,7 +17,8 @@ export const sizeOfStruct = (name: StructName): number => layouts[name].size;
 export function packStructs(name: StructName, items: readonly object[]): ArrayBuffer {
   const { size, fields } = layouts[name];
   const bytes = new ArrayBuffer(size * items.length);
-  const [floats, integers] = [new Float32Array(bytes), new Uint32Array(bytes)];
+  const floats = new Float32Array(bytes);
+  const integers = new Uint32Array(bytes);
   for (const [field, { offset, unsigned }] of Object.entries(fields)) {
     items.forEach((item, index) => {
       const value = (item as Record<string, number | readonly number[] | undefined>)[field];

@@ -127,7 +127,8 @@ export interface MidlinePoint {
 }
 
 export function chordVelocity(knots: readonly Knot[], index: number): Vector {
-  const [previous, next] = [knots[Math.max(index - 1, 0)], knots[Math.min(index + 1, knots.length - 1)]];
+  const previous = knots[Math.max(index - 1, 0)];
+  const next = knots[Math.min(index + 1, knots.length - 1)];
   return scaled(minus(next.position, previous.position), 1 / (next.time - previous.time));
 }
 
@@ -136,7 +137,8 @@ export function midlineAt({ knots }: Pick<Corridor, "knots">, time: number): Mid
     knots.map((knot) => knot.time),
     time,
   );
-  const [from, to] = [knots[index], knots[index + 1]];
+  const from = knots[index];
+  const to = knots[index + 1];
   const span = to.time - from.time;
   const s = (time - from.time) / span;
   const chord = minus(to.position, from.position);

@@ -10,7 +10,7 @@ import { addAim, changeAim, moveAim, removeAim } from "./edits/aims.ts";
 import { setLearning } from "./edits/edit.ts";
 import { setHorizon, setIntervalCount } from "./edits/intervals.ts";
 import { addObstacle } from "./edits/obstacles.ts";
-import { corridorHindrance, startHindrance } from "./hindrances.ts";
+import { adviceOnCorridor, adviceBeforeLearning } from "./learning-advice.ts";
 import { checkLearnable, learnerFor, learningSettingsOf, startingNotes } from "./learning.ts";
 import { h1Problem } from "./presets/h1.ts";
 import { PRESETS } from "./presets/index.ts";
@@ -115,9 +115,9 @@ describe("an aim that is not met", () => {
     ["lower bound on the stiffness", aimed({ ...VARIANCE, value: 1.2 })],
     ["Only the guides", aimed(VARIANCE, { parameters: "guides" })],
   ])("names %s, and the remedy that it offers works", (name, problem) => {
-    const { hindrance } = verdictOn(problem);
-    expect([...(hindrance.bounds ?? []), hindrance.text].join()).toContain(name);
-    expect(verdictOn(setLearning(hindrance.remedy.settings)(problem)).isMet).toBe(true);
+    const { advice } = verdictOn(problem);
+    expect([...(advice.bounds ?? []), advice.text].join()).toContain(name);
+    expect(verdictOn(setLearning(advice.remedy.settings)(problem)).isMet).toBe(true);
   });
 
   test.each([
@@ -126,14 +126,12 @@ describe("an aim that is not met", () => {
     [/conflicts with “Aim 2: Pass a point”/, addAim({ ...PASS, position: [1, 1] })(aimed(PASS))],
     [/weight is 0/, aimed({ ...PASS, weight: 0 })],
     [/waypoint fixes/, aimed(PASS, {}, { ...plain, waypoints: [{ time: 0.5, ...plain.target }] })],
-  ])("blames no bound when the cause is %s", (cause, problem) =>
-    expect(verdictOn(problem).hindrance.text).toMatch(cause),
-  );
+  ])("blames no bound when the cause is %s", (cause, problem) => expect(verdictOn(problem).advice.text).toMatch(cause));
 
   test("names the bound that would stop it, even if the penalties kept learning far from that", () => {
     const quiet = SWEPT.noise.edit(1e-3)(plain);
-    const { hindrance } = verdictOn(aimed({ kind: "commitment", time: 0.5, weight: 1000 }, {}, quiet));
-    expect(hindrance.bounds).toEqual(["maxStiffness"]);
+    const { advice } = verdictOn(aimed({ kind: "commitment", time: 0.5, weight: 1000 }, {}, quiet));
+    expect(advice.bounds).toEqual(["maxStiffness"]);
   });
 
   test("is in the library's notes", () =>
@@ -147,14 +145,14 @@ describe("an aim that is not met", () => {
 test("a corridor that the greatest stiffness keeps the cloud from says so, and the remedy lowers its loss", () => {
   const soft = setLearning({ parameters: "free", maxStiffness: 10 })(e1);
   const learner = learnerFor(soft).finish();
-  const loosened = setLearning(corridorHindrance(soft, learner.bestProtocol).remedy.settings)(soft);
+  const loosened = setLearning(adviceOnCorridor(soft, learner.bestProtocol).remedy.settings)(soft);
   expect(learnerFor(loosened).finish().bestLosses.corridor).toBeLessThan(learner.bestLosses.corridor - 0.05);
-  expect(corridorHindrance(e1, e1.protocol)).toBeUndefined();
+  expect(adviceOnCorridor(e1, e1.protocol)).toBeUndefined();
 });
 
 test("the opening problem is within its own bounds, and an obstacle bends only the part of its route that is near", () => {
   const opening = addObstacle([1.2, 0.7], 0.2)(PRESETS["winding-corridor"]());
-  expect(startHindrance(opening)).toBeUndefined();
+  expect(adviceBeforeLearning(opening)).toBeUndefined();
   const learned = learnerFor(opening).finish().bestProtocol;
   const moves = learned.intervals.map(({ nu }, k) => norm(minus(nu, opening.protocol.intervals[k].nu)));
   expect([moves[1] > 0.5, moves[5] < 0.1]).toEqual([true, true]);

@@ -12,7 +12,8 @@ const STRAY = { tolerated: 0.75, offered: 0.4 };
 const CHECKED_TIMES = 400;
 
 function distanceFromChord(point: Vector, from: Vector, to: Vector): number {
-  const [chord, offset] = [minus(to, from), minus(point, from)];
+  const chord = minus(to, from);
+  const offset = minus(point, from);
   return norm(plus(offset, chord, -clamp(dot(offset, chord) / dot(chord, chord) || 0, 0, 1)));
 }
 
@@ -22,7 +23,8 @@ function strayOf(corridor: Corridor, breaks: Vector): number {
   const at = (time: number): Vector => midlineAt(corridor, time).position;
   const perChord = Math.ceil(CHECKED_TIMES / times.length) + 2;
   const distances = range(times.length - 1).flatMap((n) => {
-    const [from, to] = [at(times[n]), at(times[n + 1])];
+    const from = at(times[n]);
+    const to = at(times[n + 1]);
     return linspace(times[n], times[n + 1], perChord).map((time) =>
       time <= corridor.until ? distanceFromChord(at(time), from, to) : 0,
     );

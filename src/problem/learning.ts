@@ -101,8 +101,10 @@ export const canCommitAt = (problem: Problem, time: number): boolean =>
   weightsAheadAt(problem, time).filter((weight) => weight >= LEAST_RIVAL_WEIGHT).length > 1;
 
 function checkLearningSize(problem: Problem, { parameters, learnSigma, learnKappa }: LearningSettings): void {
-  const [{ source, target, protocol }, d] = [problem, dimensionOf(problem)];
-  const [count, most] = [protocol.intervals.length, Math.floor(LIMITS.learningSize / d ** 2)];
+  const { source, target, protocol } = problem;
+  const d = dimensionOf(problem);
+  const count = protocol.intervals.length;
+  const most = Math.floor(LIMITS.learningSize / d ** 2);
   if (count > most) {
     const cause = `has ${counted(count, "interval")}, and learning in dimension ${d} takes at most ${brief(most)}`;
     throw new InputError(["protocol"], cause, "Use fewer intervals");

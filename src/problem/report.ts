@@ -1,4 +1,4 @@
-/** The metrics of a problem, as `bridge-lab report` prints them and the lab's Figures table shows them. */
+/** The metrics of a problem, as `bridge-lab report` prints them and the lab's Metrics table shows them. */
 
 import type { Bridge } from "../math/bridge/bridge.ts";
 import { planOf, startsFromSamples } from "../math/bridge/leg.ts";
@@ -45,7 +45,8 @@ export function readingsOf(
       label = metric.label;
       onProgress?.(index / length, label);
       const place = { time: bridge.horizon / 2, block: index };
-      const [value, whyAbsent] = [metric.measure(measurement, place), metric.whyAbsent?.(measurement, place)];
+      const value = metric.measure(measurement, place);
+      const whyAbsent = metric.whyAbsent?.(measurement, place);
       return value === null && !whyAbsent ? [] : { metric: metric.name, block: block?.name, value, whyAbsent };
     }),
   );

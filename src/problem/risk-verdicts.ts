@@ -8,7 +8,7 @@ import { risksOf, prescribedSharesInside } from "../math/metrics/risk.ts";
 import type { Protocol } from "../math/model.ts";
 import type { Objective } from "../math/objective.ts";
 import type { Estimate } from "../math/sampling/expectation.ts";
-import { rivalOf, WEIGHTLESS, withinBounds, type Hindrance } from "./hindrances.ts";
+import { rivalOf, WEIGHTLESS, withinBounds, type LearningAdvice } from "./learning-advice.ts";
 import { brief } from "./input-error.ts";
 import { learnerFor, learningSettingsOf } from "./learning.ts";
 import type { Problem } from "./problem.ts";
@@ -21,7 +21,7 @@ export interface RiskVerdict {
   readonly isMet?: boolean;
   /** A sentence on how many paths enter. */
   readonly reading: string;
-  readonly hindrance?: Hindrance;
+  readonly advice?: LearningAdvice;
 }
 
 /** If none of n paths enters, the risk is still known only to be below about this many in n. */
@@ -55,18 +55,18 @@ export function riskVerdictsAfterLearning(problem: Problem, learned: Protocol): 
   const { obstacles } = problem.objective;
   if (obstacles.length === 0) return [];
   const bridge = solveBridge({ ...problem, protocol: learned });
-  let general: Hindrance | undefined;
+  let general: LearningAdvice | undefined;
   return riskVerdictsOn(bridge, problem.objective).map((verdict, n) => {
     if (!(verdict.estimate.value > (obstacles[n].risk ?? 1))) return verdict;
     return {
       ...verdict,
-      hindrance: prescribedInside(problem, bridge, n) ?? (general ??= hindranceToRisks(problem, learned)),
+      advice: prescribedInside(problem, bridge, n) ?? (general ??= adviceOnRisks(problem, learned)),
     };
   });
 }
 
 /** No protocol moves the start, a waypoint or the target. Paths also come near before and after those, so half of the risk is already too much. */
-function prescribedInside({ objective }: Problem, bridge: Bridge, index: number): Hindrance | undefined {
+function prescribedInside({ objective }: Problem, bridge: Bridge, index: number): LearningAdvice | undefined {
   const obstacle = objective.obstacles[index];
   const shares = prescribedSharesInside(bridge, obstacle, objective.plane);
   const worst = shares.indexOf(largest(shares));
@@ -78,7 +78,7 @@ function prescribedInside({ objective }: Problem, bridge: Bridge, index: number)
 }
 
 /** To tell a bound from a rival term, the risks are learned once more with no other term. */
-function hindranceToRisks(problem: Problem, learned: Protocol): Hindrance {
+function adviceOnRisks(problem: Problem, learned: Protocol): LearningAdvice {
   const settings = learningSettingsOf(problem);
   const obstacles = problem.objective.obstacles.filter(({ risk }) => risk !== undefined);
   // The paper's parameters are measured from the corridor, so that stays.

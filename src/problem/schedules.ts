@@ -85,7 +85,8 @@ export const setSchedule =
   (problem) => {
     const d = dimensionOf(problem);
     const { noises, kind } = schedule;
-    const [beta, nu] = [scaledIdentityRows(d, 0), zeros(d)];
+    const beta = scaledIdentityRows(d, 0);
+    const nu = zeros(d);
     const source: Source =
       kind === "flow"
         ? { kind: "mixture", components: equalComponents([nu], scaledIdentityRows(d, 1)) }

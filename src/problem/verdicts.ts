@@ -4,7 +4,7 @@ import { solveBridge, type Bridge } from "../math/bridge/bridge.ts";
 import { AIM_TERMS } from "../math/learning/terms/index.ts";
 import type { Protocol } from "../math/model.ts";
 import { timeTextOf } from "./data-clock.ts";
-import { hindranceOf, reachHindrance, type Hindrance } from "./hindrances.ts";
+import { adviceOnAim, adviceOnGuideReach, type LearningAdvice } from "./learning-advice.ts";
 import { brief, listed } from "./input-error.ts";
 import type { Problem } from "./problem.ts";
 import { riskVerdictsAfterLearning } from "./risk-verdicts.ts";
@@ -13,7 +13,7 @@ export interface Verdict {
   readonly isMet: boolean;
   /** A sentence on what the protocol gives, and what would count as met. */
   readonly reading: string;
-  readonly hindrance?: Hindrance;
+  readonly advice?: LearningAdvice;
 }
 
 const short = (value: number, digits = 3): string => brief(Number(value.toPrecision(digits)));
@@ -34,12 +34,12 @@ export function verdictsOn(bridge: Bridge, problem: Problem): Verdict[] {
 export function verdictsAfterLearning(problem: Problem, learned: Protocol): Verdict[] {
   if (problem.objective.aims.length === 0) return [];
   return verdictsOn(solveBridge({ ...problem, protocol: learned }), problem).map((verdict, n) =>
-    verdict.isMet ? verdict : { ...verdict, hindrance: hindranceOf(problem, n, learned) },
+    verdict.isMet ? verdict : { ...verdict, advice: adviceOnAim(problem, n, learned) },
   );
 }
 
 /** Away from the lab, a setting is known by its field in the file. */
-function withFieldNames({ text, bounds = [], remedy }: Hindrance): string {
+function withFieldNames({ text, bounds = [], remedy }: LearningAdvice): string {
   const fields = [...new Set([...bounds, ...Object.keys(remedy?.settings ?? {})])].map((key) => `learning.${key}`);
   return fields.length > 0 ? `${text} See ${listed(fields)}.` : text;
 }
@@ -51,16 +51,16 @@ export function notesAfterLearning(
   verdicts = verdictsAfterLearning(problem, learned),
   risks = riskVerdictsAfterLearning(problem, learned),
 ): string[] {
-  const unmet = verdicts.flatMap(({ reading, hindrance }, n) =>
-    hindrance ? `Aim ${n + 1} is not met. ${reading} ${withFieldNames(hindrance)}` : [],
+  const unmet = verdicts.flatMap(({ reading, advice }, n) =>
+    advice ? `Aim ${n + 1} is not met. ${reading} ${withFieldNames(advice)}` : [],
   );
-  const risky = risks.flatMap(({ isMet, reading, hindrance }, n) => {
+  const risky = risks.flatMap(({ isMet, reading, advice }, n) => {
     if (isMet === undefined)
       return `Obstacle ${n + 1}: ${reading} To limit that share, give the obstacle a "risk", or add --risk 0.05.`;
     return isMet
       ? []
-      : `The risk of obstacle ${n + 1} is not met. ${reading}${hindrance ? ` ${withFieldNames(hindrance)}` : ""}`;
+      : `The risk of obstacle ${n + 1} is not met. ${reading}${advice ? ` ${withFieldNames(advice)}` : ""}`;
   });
-  const reach = reachHindrance(problem, learned);
+  const reach = adviceOnGuideReach(problem, learned);
   return [...(unmet.length === 0 && reach ? [withFieldNames(reach)] : unmet), ...risky];
 }

@@ -42,14 +42,16 @@ describe.each(["gpu", "cpu"])("on the %s", (kind) => {
     const before = windingCorridor();
     const frame = frameOf(before, 0.5, { particles: 4096 });
     // So slow a device that it wants the longest steps, and no slower.
-    const [dragged, plain] = [createRenderer(kind, { costPerMillisecond: 3e5, latency: 1e9 }), createRenderer(kind)];
+    const dragged = createRenderer(kind, { costPerMillisecond: 3e5, latency: 1e9 });
+    const plain = createRenderer(kind);
     // The second move reads the sums of noise that the first one kept.
     for (const kappa of [0.3, 0.35]) {
       const run = runOf(changeIntervals([1, 2, 3], () => ({ kappa }))(before));
       const draft = await dragged.render(run, frame, { draft: true });
       expect([draft.frame.particles, draft.approximate]).toEqual([4096, true]);
       await plain.render(run, frame);
-      const [rough, exact] = [await dragged.readPositions(), await plain.readPositions()];
+      const rough = await dragged.readPositions();
+      const exact = await plain.readPositions();
       const spread = Math.sqrt(sum(exact.map((x, i) => (x - exact[(i + 2) % exact.length]) ** 2)) / 2);
       const miss = Math.sqrt(sum(exact.map((x, i) => (x - rough[i]) ** 2)));
       expect(miss).toBeGreaterThan(0.001 * spread);
@@ -61,7 +63,8 @@ describe.each(["gpu", "cpu"])("on the %s", (kind) => {
     const before = windingCorridor();
     const after = runOf(changeIntervals([1], () => ({ kappa: 1 }))(before));
     const frame = frameOf(before, 0.6, { particles: 512 });
-    const [dragged, plain] = [createRenderer(kind), createRenderer(kind)];
+    const dragged = createRenderer(kind);
+    const plain = createRenderer(kind);
     await dragged.render(runOf(before), frame);
     await dragged.render(after, frame, { draft: true });
     expect((await dragged.render(after, frame)).approximate).toBe(false);
@@ -124,7 +127,9 @@ describe.each(["gpu", "cpu"])("on the %s", (kind) => {
       await renderer.render(run, frameOf(problem, time, { particles: 3000 }));
       return [...(await renderer.readTallies())];
     };
-    const [first, second, last] = [await talliesAt(0.349), await talliesAt(0.649), await talliesAt(1)];
+    const first = await talliesAt(0.349);
+    const second = await talliesAt(0.649);
+    const last = await talliesAt(1);
     // Four standard errors of a binomial count.
     expect(Math.abs(first[0] - 1500)).toBeLessThan(4 * Math.sqrt(3000 / 4));
     for (const count of second) expect(Math.abs(count - 1000)).toBeLessThan(4 * Math.sqrt((3000 * 2) / 9));

@@ -45,7 +45,8 @@ const METHODS = INTEGRATORS.flatMap((integrator) =>
 describe.each(METHODS)("the %s kernel of the summed field, at a stochasticity of %i", (integrator, stochasticity) => {
   test.each(CASES)("keeps to float64, step by step and to the end: %s", async (_, problem) => {
     const { cloud, onGpu } = bothClouds(problem, { integrator, stochasticity, steps: 200 });
-    const [{ times }, { origin }] = [cloud.table.grid, cloud.table.shape];
+    const { times } = cloud.table.grid;
+    const { origin } = cloud.table.shape;
     const relative = (positions) => [...positions].map((value, i) => value - origin[i % origin.length]);
     // A step is some tens of float32 operations, each good to 6·10⁻⁸. From a point, step 5 is the first ordinary one.
     for (const time of [0, times[1] / 3, times[2], times[6]])

@@ -55,7 +55,8 @@ test("the lab's long steps and tallies are those of the looped shaders", async (
   const requests = vi.spyOn(GPUAdapter.prototype, "requestDevice");
   const modules = vi.spyOn(GPUDevice.prototype, "createShaderModule");
   onTestFinished(() => vi.restoreAllMocks());
-  const [failures, results] = [[], []];
+  const failures = [];
+  const results = [];
   for (const isFallbackAdapter of [true, false]) {
     requests.mockImplementation(async function (options) {
       return describedAs(await requestDevice.call(this, options), { isFallbackAdapter });

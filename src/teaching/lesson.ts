@@ -51,6 +51,7 @@ export const LAYER_NAMES = [
   "mean",
 ] as const;
 export const VIEW_NAMES = ["stage", "filmstrip", "space-time"] as const;
+/** Links and lessons store these names. On screen, `figures` is the Metrics tab and `trust` is the Accuracy tab. */
 export const TAB_NAMES = ["edit", "learn", "figures", "trust"] as const;
 export const CURVE_NAMES = ["commitment", "overlap", "spread", "forward", "backward"] as const;
 /** The charts that a step can put beside the stage. */

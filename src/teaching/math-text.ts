@@ -13,7 +13,8 @@ export function spansOf(text: string): Span[] {
   let at = 0;
   for (const match of text.matchAll(MARKED)) {
     const [whole, dollars, brackets, parentheses, dollar]: (string | undefined)[] = match;
-    const [display, inline] = [dollars ?? brackets, parentheses ?? dollar];
+    const display = dollars ?? brackets;
+    const inline = parentheses ?? dollar;
     const tex = display ?? inline;
     spans.push({ text: text.slice(at, match.index) }, tex ? { tex, display: display !== undefined } : { text: "$" });
     at = match.index + (whole?.length ?? 0);

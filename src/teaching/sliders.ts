@@ -30,7 +30,8 @@ export function slideTo(slider: Slider, value: number, original: Problem): Edit 
 }
 
 export function checkSlider(slider: Slider, problem: Problem, path: Path): void {
-  const [{ range: widest, whole, choices, lacks }, [min, max]] = [settingOf(slider), rangeOf(slider)];
+  const { range: widest, whole, choices, lacks } = settingOf(slider);
+  const [min, max] = rangeOf(slider);
   const lacking = lacks?.(problem, slider);
   if (lacking) throw new InputError(path, `needs ${lacking}`, "Change the problem, or take another setting");
   const last = problem.protocol.intervals.length - 1;

@@ -6,7 +6,8 @@ import { packedEndpoint } from "./packed-endpoint.ts";
 test("a large value goes in pieces of two megabytes, and no later call overtakes it", async () => {
   const { port1, port2 } = new MessageChannel();
   onTestFinished(() => port1.close());
-  const [sizes, heard] = [[], []];
+  const sizes = [];
+  const heard = [];
   const endpointOn = (port) =>
     packedEndpoint({
       post(message, transfer) {

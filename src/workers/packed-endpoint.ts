@@ -38,7 +38,8 @@ export function packedEndpoint({ post, listen, fail }: Port): Endpoint {
   return {
     postMessage(message: unknown, transfer = []) {
       const { outline, matrices } = pack(message);
-      const [batches, isIdle] = [batchesOf(matrices), outbox.length === 0];
+      const batches = batchesOf(matrices);
+      const isIdle = outbox.length === 0;
       const last = matrices.length > 0 ? { outline, matrices: batches.pop() } : message;
       if (isIdle && batches.length === 0) return post(last, transfer);
       for (const batch of batches) outbox.push([{ matrices: batch }, []]);

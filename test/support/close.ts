@@ -5,7 +5,8 @@ const flat = (value) =>
 
 /** Fails on the worst element, unless every one is within tolerance · (floor + the largest expected magnitude). */
 export function expectClose(actual, expected, tolerance, label = "", floor = 1) {
-  const [got, wanted] = [flat(actual), flat(expected)];
+  const got = flat(actual);
+  const wanted = flat(expected);
   expect(got.length, `${label} length`).toBe(wanted.length);
   const bound = tolerance * (floor + wanted.reduce((size, value) => Math.max(size, Math.abs(value)), 0));
   const errors = wanted.map((value, i) => (Number.isFinite(got[i]) ? Math.abs(got[i] - value) : Infinity));

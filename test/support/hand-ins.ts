@@ -55,7 +55,8 @@ export function classOfSixty() {
   states[7] = forged(name(7));
   states[8] = handIn(name(8), changeIntervals(range(10), () => ({ kappa: 0.8 }))(stiffened(50)));
   states[9] = handIn('=HYPERLINK("x")', stiffened(50), { answer: '-1 + 2, "quoted"\n<b>Zoë</b>' });
-  const [files, links] = [states.slice(0, 30).map(fileOf), states.slice(30).map(linkOf)];
+  const files = states.slice(0, 30).map(fileOf);
+  const links = states.slice(30).map(linkOf);
   files[11] = files[11].slice(0, 900);
   files[12] = "";
   links[1] = links[1].slice(0, -200);

@@ -45,7 +45,9 @@ export function holding(name, check) {
       expect(question.choices[question.answer]).toBe(choice),
       phrases.push(...question.choices)
     );
-    const [start, revealed, challenge] = [steps[0].setup.problem, question.reveal, steps.at(-1)];
+    const start = steps[0].setup.problem;
+    const revealed = question.reveal;
+    const challenge = steps.at(-1);
     check({ says, answers, steps, start, asked: setup, revealed, challenge, solution: SOLUTIONS[name].sliders });
     expect(phrases, "the prediction's answer is held").toContain(question.choices[0]);
     const rest = phrases

@@ -13,7 +13,8 @@ export function standardScore(values, expected) {
 
 /** The largest standard score among the particles' means, covariances and mode weights. */
 export function worstScore(bridge, time, positions) {
-  const [{ dimension }, { target, targetCount, start, coupling }] = [bridge, legAt(bridge, time)];
+  const { dimension } = bridge;
+  const { target, targetCount, start, coupling } = legAt(bridge, time);
   const marginal = marginalAt(bridge, time);
   const { mean, covariance } = momentsOf(marginal);
   const points = rowsOf(positions, dimension);

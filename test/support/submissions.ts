@@ -18,7 +18,8 @@ export const TARGETS = {
   "one Gaussian in 16-D": around([zeros(16)]),
 };
 const ALL = Object.keys(TARGETS);
-const [MIXTURES, GAUSSIANS] = [ALL.slice(0, 2), ALL.slice(2)];
+const MIXTURES = ALL.slice(0, 2);
+const GAUSSIANS = ALL.slice(2);
 
 export const bridgeTo = (components) =>
   solveBridge(

@@ -6,7 +6,8 @@ import { formatJson } from "../text/format-json.ts";
 
 /** The field names of the paper's Python code, which has T = 1, κ = 1 and one start. */
 export function flatForm(problem: Problem): { text: string; warnings: string[] } {
-  const [{ protocol, source }, { components }] = [problem, problem.target];
+  const { protocol, source } = problem;
+  const { components } = problem.target;
   const { breaks, intervals } = protocol;
   const text = formatJson({
     breaks,

@@ -75,7 +75,8 @@ export function endArrays({ legs, dimension }: Bridge, count: number, repeats: n
     );
   checkCount("pairs", count, 1, Math.floor(LIMITS.referenceNumbers / (2 * dimension * repeats)));
   const draw = couplingSampler(legs[0], seed, repeats);
-  const [start, end] = [0, 1].map(() => new Float64Array(count * repeats * dimension));
+  const start = new Float64Array(count * repeats * dimension);
+  const end = new Float64Array(start.length);
   for (let done = 0; done < count; done += STARTS_AT_ONCE) {
     const { starts, ends } = draw(Math.min(STARTS_AT_ONCE, count - done), FIRST_PAIR_DRAW + done * repeats);
     starts.forEach((row, n) => start.set(row, (done * repeats + n) * dimension));

@@ -60,7 +60,8 @@ test("half.npz is read, and is within noise", () =>
   expect(grade(two, own("half.npz")).map(({ samples }) => samples.withinNoise)).toEqual([true, true]));
 
 describe("a layout", () => {
-  const [ts, count] = [[0.2, 0.5, 0.9], 4];
+  const ts = [0.2, 0.5, 0.9];
+  const count = 4;
   const at = exactRows(
     two,
     range(count).flatMap(() => ts),

@@ -133,7 +133,8 @@ function withEnds(grades: readonly Errors[], bridge: Bridge, given: Ends): Error
   const { starts, ends } = independentDraws(bridge.legs[0], given);
   const fieldsAt = (time: number): Errors | undefined => grades.find(({ t, samples }) => t === time && !samples);
   const gradeEnd = (t: number, points: Rows): Errors => {
-    const [fields, count] = [fieldsAt(t), points.length];
+    const fields = fieldsAt(t);
+    const count = points.length;
     const samples = count > 1 ? gradeSamples(bridge, [{ time: t, points, fields: {} }], count) : undefined;
     return { ...fields, t, count, samples, ...(fields && { fieldCount: fields.count }) };
   };
@@ -150,7 +151,8 @@ function gradeCoupling({ legs: [leg] }: Bridge, pairs: Ends): Grade["coupling"] 
 /** The points in the problem's units, with what grading takes for granted about them. */
 export function prepareSubmission(problem: Problem, given: PointSets): { points: PointSets; notes: string[] } {
   const { points, notes } = inUnitsOf(problem, hasTimesteps(problem, given) ? fromTimesteps(problem, given) : given);
-  const [{ slices, isBatch }, horizon] = [points, horizonOf(problem.protocol)];
+  const { slices, isBatch } = points;
+  const horizon = horizonOf(problem.protocol);
   const clock = problem.dataUnits?.time;
   const outside = slices.find(({ t = 0 }) => t < 0 || t > horizon * (1 + TIME_SLACK));
   if (clock && outside && clockOf(problem, given) === "data") {
@@ -200,7 +202,8 @@ function partOf(bridge: Bridge, slice: Slice): FieldValues {
   const fields = Object.fromEntries(
     names.map((name) => [name, rowsOf(slice[name] ?? x, (slice[name] ?? x).length / rows.length)]),
   );
-  const [width, { targetCount }] = [fields.responsibilities?.[0].length, legAt(bridge, time)];
+  const width = fields.responsibilities?.[0].length;
+  const { targetCount } = legAt(bridge, time);
   if (width < targetCount)
     throw new InputError(
       ["responsibilities"],
@@ -212,7 +215,8 @@ function partOf(bridge: Bridge, slice: Slice): FieldValues {
 
 /** Equal stretches of the times that occur. A time at which the marginal has no density stands alone. */
 function binsOf(bridge: Bridge, parts: readonly FieldValues[], count: number): FieldValues[][] {
-  const [from, to] = [parts[0].time, parts[parts.length - 1].time];
+  const from = parts[0].time;
+  const to = parts[parts.length - 1].time;
   const bins = new Map<number, FieldValues[]>();
   for (const part of parts) {
     const index = hasDensityAt(bridge, part.time)
@@ -225,14 +229,15 @@ function binsOf(bridge: Bridge, parts: readonly FieldValues[], count: number): F
 
 function gradeBin(bridge: Bridge, parts: readonly FieldValues[], hasSamples: boolean): Errors {
   const count = sum(parts.map(({ points }) => points.length));
-  const [from, to] = [parts[0].time, parts[parts.length - 1].time];
+  const from = parts[0].time;
+  const to = parts[parts.length - 1].time;
   const when =
     parts.length === 1
       ? { t: from }
       : { t: sum(parts.map(({ time, points }) => time * points.length)) / count, bin: [from, to] as const };
   const comparisons = Object.keys(parts[0].fields).length > 0 ? fieldErrors(bridge, parts) : {};
   const { driftKl, outsideNoise } = comparisons.control ?? comparisons.drift ?? {};
-  const errors = Object.entries(comparisons).map(([given, { relativeL2, absoluteL2, slip }]) => {
+  const errors = Object.entries(comparisons).map(([given, { relativeL2, absoluteL2, mistake }]) => {
     // A drift is graded as the control within it.
     const name = given === "drift" && !parts[0].fields.control ? "control" : given;
     return [
@@ -240,7 +245,7 @@ function gradeBin(bridge: Bridge, parts: readonly FieldValues[], hasSamples: boo
       {
         relativeL2,
         ...(absoluteL2 !== undefined && { absoluteL2 }),
-        ...(slip && { hint: hintOf(given as FieldName, slip) }),
+        ...(mistake && { hint: hintOf(given as FieldName, mistake) }),
       },
     ];
   });

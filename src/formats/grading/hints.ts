@@ -1,6 +1,6 @@
 /** Sentences that explain a usual mistake in a submission. */
 
-import type { FieldName, Slip } from "../../math/checks/field-errors.ts";
+import type { FieldName, LikelyMistake } from "../../math/checks/field-errors.ts";
 import { brief } from "../../problem/input-error.ts";
 import { FIELD_TITLES } from "./titles.ts";
 
@@ -9,7 +9,7 @@ export const BACKWARDS = "Your time seems to run backwards.";
 /** A factor within this of 1 or −1 is not worth naming. */
 const SAME_SIZE = 0.015;
 
-export function hintOf(given: FieldName, { field, factor, rest, isReversed }: Slip): string {
+export function hintOf(given: FieldName, { field, factor, rest, isReversed }: LikelyMistake): string {
   const [own, exact] = [given, field].map((name) => FIELD_TITLES[name].toLowerCase());
   const size =
     Math.abs(Math.abs(factor) - 1) < SAME_SIZE + rest / 2 ? "" : `scaled by ${Number(Math.abs(factor).toPrecision(3))}`;

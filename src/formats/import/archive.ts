@@ -37,7 +37,8 @@ export function decompress(bytes: Uint8Array): Uint8Array {
 
 export function unzip(bytes: Uint8Array, mostMembers = MAX_MEMBERS): Record<string, Uint8Array> {
   return orDamaged(() => {
-    let [declared, members] = [0, 0];
+    let declared = 0;
+    let members = 0;
     unzipSync(bytes, {
       filter({ originalSize }) {
         checkFileSize((declared += originalSize), true);

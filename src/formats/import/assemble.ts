@@ -112,7 +112,8 @@ function withFittedSource(problem: Problem, placement: Placing, notes: Notes): P
 const FEWEST_PER_DIMENSION = 3;
 
 function fittedStarts(slice: Slice, problem: Problem, placement: Placing, notes: Notes): readonly Component[] {
-  const [dimension, variance] = [dimensionOf(problem), entranceVarianceOf(problem)];
+  const dimension = dimensionOf(problem);
+  const variance = entranceVarianceOf(problem);
   if (placement.components || slice.rows.length >= FEWEST_PER_DIMENSION * (dimension + 1))
     return fitted(slice, placement, notes);
   notes.say(`So few points cannot be fitted. Each became a Gaussian of variance ${brief(variance)}.`);
@@ -165,7 +166,8 @@ function place(contents: Contents, placement: Placing, notes: Notes): Problem {
 
   const { points, notes: changes } = into ? inUnitsOf(into, contents) : { points: contents, notes: [] };
   for (const note of changes) notes.say(note);
-  const [named, slice] = [withNames(base, points), sliceOf(points, contents, placement, notes)];
+  const named = withNames(base, points);
+  const slice = sliceOf(points, contents, placement, notes);
   if (as === "target" && slice.classes) {
     const fit = fitClasses(slice, slice.classes, placement);
     for (const note of fit.notes) notes.say(note);

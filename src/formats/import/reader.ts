@@ -61,7 +61,8 @@ export class InputFile {
 
   /** Whether the bytes hold this ASCII text anywhere, as a zip archive holds the names of its members. */
   includes(text: string): boolean {
-    const [{ bytes }, codes] = [this, new TextEncoder().encode(text)];
+    const { bytes } = this;
+    const codes = new TextEncoder().encode(text);
     for (let at = bytes.indexOf(codes[0]); at >= 0; at = bytes.indexOf(codes[0], at + 1))
       if (codes.every((code, i) => bytes[at + i] === code)) return true;
     return false;

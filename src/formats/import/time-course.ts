@@ -80,7 +80,8 @@ export function fitTimeCourse(whole: PointSets, settings: CourseSettings & { inL
   const all = snapshotsOf(slices);
   const snapshots = all.filter((_, n) => n !== held);
   const textOf = (time: number): string => timeTextIn(given, time);
-  const [first, notes] = [all[0].t, new Notes()];
+  const first = all[0].t;
+  const notes = new Notes();
   if (scaling) notes.say(scaling);
   for (const { t, rows } of leftOut.map((n) => whole.slices[n]))
     notes.say(`Left out the ${counted(rows.length, "point")} at ${timeTextIn(whole, t)}.`);
@@ -205,7 +206,8 @@ function checkSizes(points: PointSets, snapshots: readonly Slice[], settings: Fi
 }
 
 function scoreOf(bridge: Bridge, snapshots: readonly Snapshot[], held: number, seed: number): HeldOutScore {
-  const [{ t: time }, beside] = [snapshots[held], [snapshots[held - 1], snapshots[held + 1]]];
+  const { t: time } = snapshots[held];
+  const beside = [snapshots[held - 1], snapshots[held + 1]];
   const prediction = sampleMixture(marginalAt(bridge, sinceOrigin(time, snapshots[0].t)), PREDICTED_POINTS, seed);
   const others = [sliceOfRows(prediction), ...beside];
   const [predicted, ...distances] = halfEnergyDistances(cloudOf(snapshots[held]), others.map(cloudOf));

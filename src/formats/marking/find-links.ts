@@ -67,9 +67,12 @@ function packedAt(text: string, from: number): string {
   // The next link may follow with nothing between them.
   const piece = /[\s>]*([\w-]+?)(?=https?:\/\/|[^\w-]|$)/y;
   piece.lastIndex = from;
-  let [packed, tries, next] = ["", 0, piece.exec(text)?.[1]];
+  let packed = "";
+  let tries = 0;
+  let next = piece.exec(text)?.[1];
   while (next !== undefined && tries < MOST_TRIES) {
-    const [last, isFirst] = [next, packed === ""];
+    const last = next;
+    const isFirst = packed === "";
     packed += last;
     next = piece.exec(text)?.[1];
     if (!isFirst && last.length >= SHORTEST_LINE && next !== undefined && next.length >= last.length) continue;

@@ -125,7 +125,8 @@ function fromJson(source: string, text: string): HandIn {
 
 function fromValue(source: string, value: unknown): HandIn {
   const fields = isFields(value) ? value : {};
-  const [name, copyKeys] = [fieldNamed(fields, "student"), spellingsOf("lesson", fields)];
+  const name = fieldNamed(fields, "student");
+  const copyKeys = spellingsOf("lesson", fields);
   const student = typeof name === "string" ? name.trim() : "";
   try {
     // A task's own link has neither a step nor a name, which a link from within the task has.

@@ -39,7 +39,8 @@ export function solverFor(problem: BridgeProblem): (intervals: readonly Coeffici
   const { protocol, source } = problem;
   const { breaks } = protocol;
   const stops = stopsOf(problem);
-  const [times, mixtures] = [stops.map(({ time }) => time), stops.map(({ components }) => mixtureOf(components))];
+  const times = stops.map(({ time }) => time);
+  const mixtures = stops.map(({ components }) => mixtureOf(components));
   const classes = problem.target.components.map((component) => component.class);
   const whyNot = whyNoDiffusionModel(problem);
   return (intervals) => {

@@ -47,7 +47,8 @@ test("every prescribed mixture is met, both by the leg that arrives and by the o
     bridge.legs.forEach((leg, n) => {
       for (const { time, components } of stops.slice(n + (leg.hasInitialDensity ? 0 : 1), n + 2)) {
         const point = plus(components[0].mean, random.vector(bridge.dimension));
-        const [found, wanted] = [marginalOf(conditionalAt(leg.cascade, time), leg.pairs), mixtureOf(components)];
+        const found = marginalOf(conditionalAt(leg.cascade, time), leg.pairs);
+        const wanted = mixtureOf(components);
         expectClose(posteriorOf(found)(point).logDensity, posteriorOf(wanted)(point).logDensity, 1e-10);
       }
     });
@@ -124,7 +125,8 @@ test("a matched pair of Gaussians is the Schrödinger bridge that Sinkhorn's ite
       const [zs, ys] = ends.map(({ mean, covariance }) => units.map((u) => mean[0] + Math.sqrt(covariance[0][0]) * u));
       const kernel = Matrix.build(zs.length, ys.length, (i, k) => Math.exp(-((ys[k] - F * zs[i] - c) ** 2) / (2 * R)));
       const transposed = kernel.T;
-      let [left, right] = [masses, masses];
+      let left = masses;
+      let right = masses;
       for (let n = 0; n < 500; n++) {
         left = kernel.apply(right).map((total, i) => masses[i] / total);
         right = transposed.apply(left).map((total, k) => masses[k] / total);

@@ -67,7 +67,8 @@ export function posteriorOf(mixture: Mixture): (point: Vector) => Posterior {
   const order = Int32Array.from(mixture.flatMap(({ members }) => members));
   const sizes = Int32Array.from(mixture, ({ members }) => members.length);
   const logits = zeros(count);
-  const [x, white] = [0, 1].map(() => new Float64Array(dimension));
+  const x = new Float64Array(dimension);
+  const white = new Float64Array(dimension);
   return (point) => {
     for (let i = 0; i < dimension; i++) x[i] = point[i];
     for (let group = 0, at = 0, n = 0; group < sizes.length; group++) {
@@ -100,6 +101,7 @@ export function sumOverStarts(responsibilities: Vector, endings: Vector, targetC
 
 /** Gives, for a point, the chance of ending in each target component. */
 export function responsibilitiesOf(marginal: Leading, targetCount: number): (point: Vector) => number[] {
-  const [posterior, endings] = [posteriorOf(marginal), endingsOf(marginal)];
+  const posterior = posteriorOf(marginal);
+  const endings = endingsOf(marginal);
   return (point) => sumOverStarts(posterior(point).responsibilities, endings, targetCount);
 }

@@ -67,7 +67,8 @@ export function matchedPairs(source: Mixture, target: Mixture, { F, c, R }: Segm
   const plan = planFor(costs, weightsOf(source), weightsOf(target)).reshaped(1, costs.rows * costs.columns);
   const all = plan.detached().toList();
   return groups.map(({ group: { source, target, members, endings }, cross, endPrecision }) => {
-    const [weights, weightRow] = [members.map((member) => all[member]), plan.tape && plan.columnsAt(members)];
+    const weights = members.map((member) => all[member]);
+    const weightRow = plan.tape && plan.columnsAt(members);
     return { source, target, members, endings, weights, weightRow, cross, endPrecision };
   });
 }

@@ -29,7 +29,8 @@ export const weightRowOf = ({ weights, weightRow }: Pick<TiedComponents, "weight
 function indicesByCovariance(components: readonly Component[]): number[][] {
   const groups: number[][] = [];
   // Thousands of samples share one covariance object. Other matrices are compared whole only if their checksums agree.
-  const [byObject, byChecksum] = [new Map<Rows, number[]>(), new Map<number, number[][]>()];
+  const byObject = new Map<Rows, number[]>();
+  const byChecksum = new Map<number, number[][]>();
   const groupFor = (covariance: Rows): number[] => {
     const checksum = covariance.reduce((total, row) => row.reduce((part, entry) => 1.001 * part + entry, total), 0);
     const alike = byChecksum.get(checksum) ?? [];

@@ -56,7 +56,8 @@ test("the marginal at either end is that of the pairs, and the cloud's moments a
     [bridge.horizon, arrival],
   ])
     for (const key of ["mean", "covariance"]) {
-      const [found, wanted] = [evaluate(bridge, time, []).marginal.components, componentsOf(law)];
+      const found = evaluate(bridge, time, []).marginal.components;
+      const wanted = componentsOf(law);
       expectClose(
         found.map((part) => part[key]),
         wanted.map((part) => part[key]),

@@ -116,7 +116,8 @@ export const jointLawOf = (pairs: readonly PairGroup[]): Leading =>
 /** Cov(end, start) over all these pairs, whose starts and ends have the given means. */
 export function crossOf(pairs: readonly PairGroup[], meanStart: Matrix, meanEnd: Matrix): Matrix {
   return pairs.reduce((total, group) => {
-    const [starts, ends] = [startsOf(group).outerSum(meanStart.scale(-1)), endsOf(group).outerSum(meanEnd.scale(-1))];
+    const starts = startsOf(group).outerSum(meanStart.scale(-1));
+    const ends = endsOf(group).outerSum(meanEnd.scale(-1));
     const weights = weightRowOf(group);
     const between = total.plus(ends.times(starts.hadamard(repeatedRow(weights, starts.rows)).T));
     return group.cross ? between.plus(group.cross.scaleBy(totalOf(weights))) : between;

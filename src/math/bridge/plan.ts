@@ -103,7 +103,8 @@ function dualAt({ costs, coldness, w, pi }: Stage, g: Vector, negligible = NEGLI
   let value = dot(pi, g);
   // Plain loops, because a plan takes some hundreds of these.
   const shares = costs.map((row, i) => {
-    let [top, total] = [-Infinity, 0];
+    let top = -Infinity;
+    let total = 0;
     for (let k = 0; k < g.length; k++) top = Math.max(top, g[k] - coldness * row[k]);
     const own: number[] = [];
     for (let k = 0; k < g.length; k++) {

@@ -89,7 +89,8 @@ export function nodeMarginals(leg: Leg, source: Mixture, most: number): (node: R
     const pairs = heaviestPairs(leg.carrying, UNSEEN_WEIGHT, most);
     return ({ conditional }) => marginalOf(conditional, pairs);
   }
-  const [{ target }, mostStarts] = [leg, Math.ceil(most / leg.targetCount)];
+  const { target } = leg;
+  const mostStarts = Math.ceil(most / leg.targetCount);
   return ({ conditional }) => {
     const { U, G, W } = conditional;
     const images = mapMixture(source, U);

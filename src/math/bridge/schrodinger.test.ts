@@ -153,7 +153,8 @@ function kernelOn(grid, { beta: [[beta]], nu: [nu], sigma: [[sigma]], kappa }, d
 test("under a state cost and a drift, the control and the density are those of Sinkhorn's iteration on a grid", () => {
   const grid = linspace(-5, 5, 401);
   const [before, after] = LINE.protocol.intervals.map((interval) => kernelOn(grid, interval, 0.5));
-  const [whole, transposed] = [before.times(after), before.times(after).T];
+  const whole = before.times(after);
+  const transposed = before.times(after).T;
   const missesOf = (coupling) => {
     const bridge = solveBridge({ ...LINE, coupling });
     const at = (time) =>
@@ -163,12 +164,14 @@ test("under a state cost and a drift, the control and the density are those of S
         grid.map((x) => [x]),
       );
     const [from, to, exactDensity] = [0, 1, 0.5].map((time) => at(time).logDensity.map(Math.exp));
-    let [phi, psi] = [from, to];
+    let phi = from;
+    let psi = to;
     for (let n = 0; n < 400; n++) {
       phi = whole.apply(psi).map((total, i) => from[i] / total);
       psi = transposed.apply(phi).map((total, k) => to[k] / total);
     }
-    const [forward, backward] = [before.T.apply(phi), after.apply(psi)];
+    const forward = before.T.apply(phi);
+    const backward = after.apply(psi);
     const logs = backward.map(Math.log);
     const { control } = at(0.5);
     const inCloud = range(grid.length).filter((i) => exactDensity[i] > 1e-3);

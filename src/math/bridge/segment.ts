@@ -50,7 +50,8 @@ export function coefficientsOf({ beta, nu, sigma, kappa }: Interval): Coefficien
 
 /** The segment across no time at all: y = x, at no cost. */
 export function emptySegment(dimension: number): Segment {
-  const [square, column] = [Matrix.zeros(dimension), Matrix.zeros(dimension, 1)];
+  const square = Matrix.zeros(dimension);
+  const column = Matrix.zeros(dimension, 1);
   return { F: Matrix.identity(dimension), c: column, R: square, J: square, eta: column };
 }
 

@@ -1,5 +1,5 @@
 /**
- * Compares particles with the exact marginal, for the lab's Trust panel. For each statistic f, it gives the particles'
+ * Compares particles with the exact marginal, for the lab's Accuracy panel. For each statistic f, it gives the particles'
  * average of f, the exact E f, and the standard error √(Var f / N) that N perfect samples would have.
  * It costs O(N d²) per group of the marginal.
  */

@@ -39,7 +39,9 @@ export function conditionalUvp(leg: Leg, given: readonly StartWithEnds[]): Grade
   const lawAt = endGivenStart(leg);
   const sets = clamp(Math.ceil(PERFECT_SETS.total / given.length), PERFECT_SETS.fewest, PERFECT_SETS.most);
   const percent = 100 / leg.targetMoments.covariance.trace() / given.length;
-  let [error, typical, variance] = [0, 0, 0];
+  let error = 0;
+  let typical = 0;
+  let variance = 0;
   given.forEach(({ start, ends }, n) => {
     const law = lawAt(start);
     const distanceTo = gaussianDistanceFrom(momentsOf(law));

@@ -1,6 +1,6 @@
 /**
  * Grades someone's values of the exact fields, such as a network's control, by their relative L² error. It also finds the
- * usual slips: a field that is the exact one negated or scaled, or is another of the fields. O(N d²) per group of pairs.
+ * usual mistakes: a field that is the exact one negated or scaled, or is another of the fields. O(N d²) per group of pairs.
  */
 
 import { hasDensityAt, type Bridge } from "../bridge/bridge.ts";
@@ -18,7 +18,7 @@ import type { TimedPoints } from "./perfect-samples.ts";
 /** What the network of a diffusion model may predict, under the names that its users give them. */
 export const PREDICTIONS = ["eps", "x0_pred", "v_pred"] as const;
 
-/** `drift` is σ x + control. A slip is explained by the first of these that fits. */
+/** `drift` is σ x + control. A mistake is explained by the first of these that fits. */
 export const VECTOR_FIELDS = ["control", "score", "velocity", "lookUp", "drift", ...PREDICTIONS] as const;
 export const FIELDS = [...VECTOR_FIELDS, "logDensity", "responsibilities"] as const;
 export type VectorField = (typeof VECTOR_FIELDS)[number];
@@ -30,7 +30,7 @@ export interface FieldValues extends TimedPoints {
 }
 
 /** The given field is nearly `factor` times this exact one. */
-export interface Slip {
+export interface LikelyMistake {
   readonly field: VectorField;
   readonly factor: number;
   /** Whether that is the field at T − t, because the given times run from the target to the source. */
@@ -44,7 +44,7 @@ export interface FieldComparison {
   readonly relativeL2: number | null;
   /** Only for a diffusion model, whose denoiser is nearly zero near pure noise: the root of the mean of ‖given − exact‖². */
   readonly absoluteL2?: number;
-  readonly slip?: Slip;
+  readonly mistake?: LikelyMistake;
   /** Of a control or a drift: the mean of ½ δᵀ K⁺ δ, for the error δ. It is the rate at which the paths' KL divergence grows. */
   readonly driftKl?: number;
   /** Under a singular noise: the root mean square of the error in the directions that no control can act in. `driftKl` leaves it out. */
@@ -82,12 +82,16 @@ export function fieldErrors(
     const backwards = { ...own, values: reversed, isReversed: true };
     const mostRest = Math.min(REST.share * (relativeL2 ?? 0), REST.most);
     // Most diffusion models count time from the data, so there that mistake is the first to be tried.
-    const first = bridge.levelsAt && slipOf(given, [backwards], mostRest);
-    const slip =
+    const first = bridge.levelsAt && likelyMistakeOf(given, [backwards], mostRest);
+    const mistake =
       first && Math.abs(first.factor - 1) < REST.most
         ? first
-        : slipOf(given, [own, ...candidates.filter(({ field }) => mayBeMistakenFor(name, field)), backwards], mostRest);
-    return { relativeL2, slip };
+        : likelyMistakeOf(
+            given,
+            [own, ...candidates.filter(({ field }) => mayBeMistakenFor(name, field)), backwards],
+            mostRest,
+          );
+    return { relativeL2, mistake };
   };
   /** The mean of δᵀ M δ over the errors δ, where `metricOf` gives M from the noise. */
   const meanSquareOf = (name: FieldName, metricOf: (kappa: Matrix) => Matrix = () => Matrix.scalar(1)): number => {
@@ -153,18 +157,18 @@ function exactFieldsAt(bridge: Bridge, { time, points, fields }: FieldValues): R
 }
 
 /** The best multiple of an exact field, by least squares. An earlier candidate wins unless a later one is far closer. */
-function slipOf(
+function likelyMistakeOf(
   given: Vector,
   candidates: readonly { field: VectorField; values: Vector; isReversed?: boolean }[],
   mostRest: number,
-): Slip | undefined {
-  const slips = candidates
+): LikelyMistake | undefined {
+  const mistakes = candidates
     .filter(({ values }) => values.length === given.length)
     .map(({ values, ...which }) => {
       const factor = dot(given, values) / dot(values, values);
       return { ...which, factor, rest: norm(plus(given, values, -factor)) / norm(given) };
     })
     .filter(({ rest }) => rest <= mostRest);
-  const least = Math.min(...slips.map(({ rest }) => rest));
-  return slips.find(({ rest }) => rest <= 2 * least + 1e-6);
+  const least = Math.min(...mistakes.map(({ rest }) => rest));
+  return mistakes.find(({ rest }) => rest <= 2 * least + 1e-6);
 }

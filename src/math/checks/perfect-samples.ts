@@ -80,11 +80,14 @@ export function compareWithLaws(parts: readonly PointsOfLaw[]): Comparison {
   const setSize = Math.min(count, clamp(Math.round(2e6 / sizeOf(first.mixture) / dimension), 10 * dimension, 1000));
   const places = placesOf(parts, REPLICAS * setSize);
 
-  const [given, perfect] = [[] as Sample[], new Array<Sample>(REPLICAS * setSize)];
-  let [within, drawn] = [Matrix.zeros(dimension), 0];
+  const given: Sample[] = [];
+  const perfect = new Array<Sample>(REPLICAS * setSize);
+  let within = Matrix.zeros(dimension);
+  let drawn = 0;
   const summaries = parts.map(({ points, law }, n) => {
     const marginal = (n === 0 ? first : law()).mixture;
-    const [posterior, endings] = [hasDensity ? posteriorOf(marginal) : undefined, endingsOf(marginal)];
+    const posterior = hasDensity ? posteriorOf(marginal) : undefined;
+    const endings = endingsOf(marginal);
     const sampleOf = (x: Vector): Sample => {
       const { logDensity = NaN, responsibilities = [] } = posterior?.(x) ?? {};
       return {

@@ -13,7 +13,8 @@ const FALSE_ALARM = 5e-4;
 function largestGap(given: Float64Array, perfect: Float64Array): number {
   given.sort();
   perfect.sort();
-  let [gap, below] = [0, 0];
+  let gap = 0;
+  let below = 0;
   given.forEach((value, i) => {
     while (below < perfect.length && perfect[below] < value) below++;
     const share = below / perfect.length;
@@ -39,7 +40,9 @@ const STRAY_RANK = 10;
 
 /** The share of given values that lie below nearly all perfect ones. By chance, their number is beta-binomial. */
 export function strayShare(given: Float64Array, perfect: Float64Array): Graded {
-  const [N, P, k] = [given.length, perfect.length, STRAY_RANK];
+  const N = given.length;
+  const P = perfect.length;
+  const k = STRAY_RANK;
   const threshold = perfect.toSorted()[k - 1];
   let chance = 1;
   for (let j = 0; j < k; j++) chance *= (P - j) / (N + P - j);

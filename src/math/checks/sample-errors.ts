@@ -70,7 +70,8 @@ function momentErrors({ given, perfect, setSize, moments: exact, modeWeights }: 
 
   const replicas = range(REPLICAS).map((n) => errorsOf(perfect.slice(n * setSize, (n + 1) * setSize)));
   // Every error here falls as 1/√N.
-  const [errors, shrink] = [errorsOf(given), Math.sqrt(setSize / given.length)];
+  const errors = errorsOf(given);
+  const shrink = Math.sqrt(setSize / given.length);
   const gradedAt = (index: number, shown = (value: number): number => value): Graded => {
     const noise = replicas.map((row) => shrink * row[index]);
     const slack = (variance > 0 ? 0 : ROUNDING * norm(exact.mean.toList())) + (index === MODES ? SUMMATION : 0);

@@ -31,8 +31,10 @@ export class DriftKernel {
     this.responsibilities = new Float64Array(targetCount * BATCH);
     this.products = target.map(() => batch.allocate());
 
-    const [head, start] = [DRIFT_HEAD.offsets(sizes), DRIFT_START.offsets(sizes)];
-    const [component, group] = [DRIFT_COMPONENT.offsets(sizes), DRIFT_GROUP.offsets(sizes)];
+    const head = DRIFT_HEAD.offsets(sizes);
+    const start = DRIFT_START.offsets(sizes);
+    const component = DRIFT_COMPONENT.offsets(sizes);
+    const group = DRIFT_GROUP.offsets(sizes);
     this.head = { inverseKappa: head.inverseKappa, centre: head.centre };
     if (hasRandomStart) this.start = { U: head.length + start.U, B: head.length + start.B };
     let next = head.length + (hasRandomStart ? start.length : 0);
@@ -90,7 +92,8 @@ export class DriftKernel {
 
   private applySoftmax(): void {
     const { responsibilities: rho } = this;
-    const [{ count }, { length }] = [this.batch, rho];
+    const { count } = this.batch;
+    const { length } = rho;
     for (let i = 0; i < count; i++) {
       let top = rho[i];
       for (let k = i + BATCH; k < length; k += BATCH) top = Math.max(top, rho[k]);

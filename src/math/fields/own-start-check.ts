@@ -73,8 +73,11 @@ function growthsOf(leg: Leg, lengths: Vector): number[] {
 export function checkOwnStartSteps(leg: Leg, steps: number): StepCheck {
   const lengths = stepLengthsOf(leg.cascade.breaks, steps);
   const last = lengths.length - 1;
-  const [rates, growths] = [ratesOf(leg, lengths), growthsOf(leg, lengths)];
-  const [rate, growth, blur] = [largest(rates), largest(growths), stepBlurOf(leg, lengths[last])];
+  const rates = ratesOf(leg, lengths);
+  const growths = growthsOf(leg, lengths);
+  const rate = largest(rates);
+  const growth = largest(growths);
+  const blur = stepBlurOf(leg, lengths[last]);
 
   const excess = Math.max(rate / RATE.comfortable, blur / BLUR.comfortable, growth / GROWTH.comfortable);
   const stepsNeeded = Math.ceil(Math.max(steps, lengths.length) * excess);

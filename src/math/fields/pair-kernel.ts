@@ -57,7 +57,8 @@ export class PairKernel {
     const { near, shares, point } = this;
     const { dimension, vector } = this.sizes;
     const { group, c, length } = this.pair;
-    const [first, gains] = [this.pairAt(list, 0), list + this.group.A];
+    const first = this.pairAt(list, 0);
+    const gains = list + this.group.A;
     let variance = 0;
     for (let row = 0; used > 1 && row < dimension; row++) {
       let mean = 0;

@@ -101,7 +101,8 @@ function choiceTrials(bridge: Bridge, steps: number, exactUntil: number, { weakO
 function triedSteps(leg: Leg, lengths: Vector, exactUntil: number): { times: Vector; kind: Trial["kind"] }[][] {
   const { breaks } = leg.cascade;
   return lengths.flatMap((h, k) => {
-    const [from, to] = [breaks[k], breaks[k + 1]];
+    const from = breaks[k];
+    const to = breaks[k + 1];
     const first = from + h * Math.max(Math.ceil((exactUntil - from) / h), 0);
     if (first > to - h / 2) return [];
     return [

@@ -57,7 +57,8 @@ export function withoutRepeats(cloud: Cloud): Cloud {
       difference = points[a * dimension + j] - points[b * dimension + j];
     return difference;
   };
-  const [rows, weights] = [[] as number[], [] as number[]];
+  const rows: number[] = [];
+  const weights: number[] = [];
   for (const row of range(cloud.weights.length).sort(compare)) {
     if (rows.length > 0 && compare(rows[rows.length - 1], row) === 0) weights[rows.length - 1] += cloud.weights[row];
     else weights[rows.push(row) - 1] = cloud.weights[row];

@@ -23,7 +23,7 @@ export function condensed({ cloud, shares, nearby }: Division): Division {
   const claims = new Uint16Array(weights.length);
   for (const rows of nearby) for (let n = 0; n < rows.length; n++) claims[rows[n]]++;
   const isKept = new Uint8Array(weights.length).fill(1);
-  const standIns = nearby.map((near) => {
+  const representatives = nearby.map((near) => {
     const rows = near.filter((row) => claims[row] === 1);
     if (rows.length <= 4 * dimension) return [];
     for (const row of rows) isKept[row] = 0;
@@ -36,7 +36,7 @@ export function condensed({ cloud, shares, nearby }: Division): Division {
   });
 
   // The stand-ins come first, in rows that are copied from anywhere and then overwritten.
-  const added = standIns.flat();
+  const added = representatives.flat();
   const kept = allRowsOf(cloud).filter((row) => isKept[row]);
   const small = rowsFrom(cloud, [...zeros(added.length), ...kept]);
   added.forEach(({ point, weight }, n) => {
@@ -46,7 +46,7 @@ export function condensed({ cloud, shares, nearby }: Division): Division {
   const places = new Int32Array(weights.length);
   kept.forEach((row, n) => (places[row] = added.length + n));
   let first = 0;
-  const own = standIns.map(({ length }) => range(length).map(() => first++));
+  const own = representatives.map(({ length }) => range(length).map(() => first++));
   const renumbered = (rows: Int32Array, k: number): Int32Array =>
     Int32Array.from([...own[k], ...rows.filter((row) => isKept[row]).map((row) => places[row])]);
   return {

@@ -50,7 +50,8 @@ const workPerPoint = ({ dimension }: Cloud): number => (dimension * (dimension +
 export function expectation(task: Task, components: readonly Component[], previous?: Division): Fit {
   const { cloud } = previous ?? task;
   const everyRow = allRowsOf(cloud);
-  const [tops, totals] = [new Float64Array(everyRow.length).fill(-Infinity), new Float64Array(everyRow.length)];
+  const tops = new Float64Array(everyRow.length).fill(-Infinity);
+  const totals = new Float64Array(everyRow.length);
   const logits = components.map((component, k): RowValues => {
     const rows = previous?.nearby[k] ?? everyRow;
     const values = logDensitiesAt(cloud, rows, component);
@@ -124,7 +125,8 @@ export function runEm(
 ): Fit {
   const isSlow = (gain: number, fit: Fit): boolean =>
     gain < Math.max(tolerance, (rival - fit.logLikelihood) / HOPELESS_ROUNDS);
-  let [fit, gain] = [expectation(task, start), Infinity];
+  let fit = expectation(task, start);
+  let gain = Infinity;
   let division: Division = fit;
   for (let round = 1; ; round++) {
     const components = maximisation({ ...task, cloud: division.cloud }, division.shares);

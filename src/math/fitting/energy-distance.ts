@@ -16,7 +16,8 @@ const MOST_PAIRS = 3e6;
 /** Within one cloud, a point is not paired with itself, so that the estimate has no bias. */
 function meanDistance(a: Cloud, b: Cloud): number {
   const stride = Math.ceil((a.weights.length * b.weights.length) / MOST_PAIRS);
-  let [total, mass] = [0, 0];
+  let total = 0;
+  let mass = 0;
   for (let i = 0; i < a.weights.length; i++) {
     for (let k = Math.floor(stride * uniformPair(0, i, 0)[0]); k < b.weights.length; k += stride) {
       const weight = a === b && i === k ? 0 : a.weights[i] * b.weights[k];

@@ -85,7 +85,9 @@ export function fitMixture(given: Cloud, { count, seed, onProgress }: FitOptions
 
 function searchOver(given: Cloud, scales: readonly Scale[], seed: number, report: Search["report"]): Search {
   const distinct = withoutRepeats(given);
-  const [rows, places, mass] = [given.weights.length, distinct.weights.length, totalOf(given.weights)];
+  const rows = given.weights.length;
+  const places = distinct.weights.length;
+  const mass = totalOf(given.weights);
   const isPlaces = places <= FEW_PLACES && 2 * places <= rows;
   // Points that are too finely measured to be equal by chance are copies, and a copy is no further evidence.
   const logCells = sum(scales.map(({ spread, resolution }) => (resolution > 0 ? Math.log(spread / resolution) : 0)));

@@ -42,7 +42,8 @@ function pointWorkspace(): PointWorkspace {
 
 /** log (weight · density) at the given rows. With Σ = L Lᵀ, it needs ‖L⁻¹ (x − μ)‖². */
 export function logDensitiesAt(cloud: Cloud, rows: Int32Array, { weight, mean, covariance }: Component): Float64Array {
-  const [{ dimension }, workspace] = [cloud, pointWorkspace()];
+  const { dimension } = cloud;
+  const workspace = pointWorkspace();
   const { kernels, stripWidth } = workspace;
   const matrix = Matrix.fromRows(covariance);
   const lengths = [dimension, dimension ** 2, dimension * stripWidth, rows.length + stripWidth];
@@ -62,7 +63,8 @@ const CONDITIONING = 1e-10;
 
 /** The Gaussian with the moments of these rows under these masses, plus `ridge` on its diagonal. Its weight is their total mass. */
 export function gaussianOf(cloud: Cloud, { rows, values }: RowValues, ridge: Vector): Component {
-  const [{ dimension }, workspace] = [cloud, pointWorkspace()];
+  const { dimension } = cloud;
+  const workspace = pointWorkspace();
   const { kernels } = workspace;
   const size = 4 * Math.ceil(dimension / 4);
   const lengths = [rows.length, dimension, kernels.BATCH.value * size, size * size];

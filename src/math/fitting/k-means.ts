@@ -25,7 +25,8 @@ export function kMeans(
   const workPerRound = weights.length * count * (2 * dimension + 4);
   spend(trialsFor(count) * workPerRound);
   for (let round = 0; round < MAX_ROUNDS; round++) {
-    const [sums, masses] = [new Float64Array(centres.length), new Float64Array(count)];
+    const sums = new Float64Array(centres.length);
+    const masses = new Float64Array(count);
     let changes = 0;
     for (let n = 0; n < labels.length; n++) {
       let nearest = 0;

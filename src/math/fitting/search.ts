@@ -127,7 +127,8 @@ export function bestByCriterion(unguarded: Search): readonly Component[] {
   const most = Math.min(totalOf(cloud.weights) / leastMass, cloud.weights.length);
   const one = fromKMeans(search, 1, 0);
   // Clusters on a grid look like one blob until there are nearly enough components, so a cheap ladder is climbed to its end.
-  let [best, misses] = [one, 0];
+  let best = one;
+  let misses = 0;
   for (let rung = 1; rung < LADDER.length && LADDER[rung - 1] < most; rung++) {
     if (misses >= PATIENCE && search.spent() > FREE_WORK.ladder) break;
     const count = Math.min(LADDER[rung], Math.ceil(most));
@@ -163,7 +164,8 @@ function improve(
   shares: { from: number; to: number },
   count?: number,
 ): Fit {
-  const [before, { cloud }] = [search.spent(), search];
+  const before = search.spent();
+  const { cloud } = search;
   const budget = before / 4 + FREE_WORK.moves;
   const isAllowed = ({ length }: readonly Component[]): boolean => (count ? length === count : length <= MAX_SEARCHED);
   let best = runRoughly(search, start);

@@ -75,7 +75,10 @@ function halvings(
 
 /** Kurtosis less squared skewness. It is 3 for a Gaussian, and takes its least value, 1, for two points of any weights. */
 function kurtosisLessSkew(offsets: Float64Array, weights: Float64Array): number {
-  let [mass, second, third, fourth] = [0, 0, 0, 0];
+  let mass = 0;
+  let second = 0;
+  let third = 0;
+  let fourth = 0;
   for (let n = 0; n < offsets.length; n++) {
     const square = offsets[n] * offsets[n];
     mass += weights[n];
@@ -119,7 +122,8 @@ function exactGain(cloud: Cloud, { shares, logDensities }: Fit, { from, to: [com
   for (const { rows, values } of from.map((k) => shares[k])) rows.forEach((row, n) => (lost[row] += values[n]));
   const rows = allRowsOf(cloud).filter((row) => lost[row] > 0);
   return logDensitiesAt(cloud, rows, component).reduce((gain, logDensity, n) => {
-    const [row, weight] = [rows[n], cloud.weights[rows[n]]];
+    const row = rows[n];
+    const weight = cloud.weights[rows[n]];
     const ratio = Math.max(1 - lost[row] / weight, 0) + Math.exp(logDensity - logDensities[row]);
     return gain + weight * Math.log(ratio);
   }, 0);
@@ -127,7 +131,8 @@ function exactGain(cloud: Cloud, { shares, logDensities }: Fit, { from, to: [com
 
 /** Makes the moves in order, but for those that need a component which an earlier one took. */
 export function afterMoves(components: readonly Component[], moves: readonly Move[]): Component[] {
-  const [taken, added] = [new Set<number>(), [] as Component[]];
+  const taken = new Set<number>();
+  const added: Component[] = [];
   for (const { from, to } of moves) {
     if (from.some((k) => taken.has(k))) continue;
     for (const k of from) taken.add(k);

@@ -20,7 +20,8 @@ function finalMoments(bridge, integrator, steps, stochasticity) {
   const batch = Object.assign(new ParticleBatch(table.shape.sizes), { count: 1 });
   const takeStep = table.scheme.createKernel(batch);
   const batchOf = ([first, second]) => Object.assign(batch.allocate(), { 0: first, [BATCH]: second });
-  let [mean, covariance] = [[0, 0], bridge.legs[0].sourceMoments.covariance];
+  let mean = [0, 0];
+  let covariance = bridge.legs[0].sourceMoments.covariance;
   for (const step of range(steps)) {
     const chunk = table.chunkWith(step);
     const move = (position, noise) => {

@@ -21,12 +21,15 @@ export const plainDescent =
 
 /** Kingma and Ba's method, with their default decay rates. */
 export function adam(rate: number, size: number): StepRule {
-  let [means, squares, count] = [zeros(size), zeros(size), 0];
+  let means = zeros(size);
+  let squares = zeros(size);
+  let count = 0;
   return (gradient) => {
     count++;
     means = means.map((mean, i) => ADAM.momentum * mean + (1 - ADAM.momentum) * gradient[i]);
     squares = squares.map((square, i) => ADAM.variance * square + (1 - ADAM.variance) * gradient[i] ** 2);
-    const [meanBias, squareBias] = [1 - ADAM.momentum ** count, 1 - ADAM.variance ** count];
+    const meanBias = 1 - ADAM.momentum ** count;
+    const squareBias = 1 - ADAM.variance ** count;
     return means.map((mean, i) => (-rate * mean) / meanBias / (Math.sqrt(squares[i] / squareBias) + ADAM.epsilon));
   };
 }

@@ -24,7 +24,8 @@ export function* lbfgs<Value extends ValueAndGradient>(
   start: Iterate<Value>,
 ): Generator<Iterate<Value>> {
   const pairs: Pair[] = [];
-  let [current, idleSteps] = [start, 0];
+  let current = start;
+  let idleSteps = 0;
   for (let n = 0; n < MAX_ITERATIONS && idleSteps < TOLERANCE.steps; n++) {
     if (largest(current.gradient.map(Math.abs)) < TOLERANCE.gradient) return;
     const next = searchLine(evaluate, current, directionOf(current.gradient, pairs));
@@ -60,7 +61,9 @@ function searchLine<Value extends ValueAndGradient>(
   direction: Vector,
 ): Iterate<Value> | undefined {
   const slope = dot(from.gradient, direction);
-  let [low, high, length] = [0, Infinity, 1];
+  let low = 0;
+  let high = Infinity;
+  let length = 1;
   let lower: Iterate<Value> | undefined;
   for (let trial = 0; trial < MAX_TRIALS; trial++) {
     const point = plus(from.point, direction, length);

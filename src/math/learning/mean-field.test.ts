@@ -15,7 +15,8 @@ import { midpointsOf } from "../model.ts";
 import { meanFieldGuides } from "./mean-field.ts";
 
 const example = meanField();
-const [start, end] = [0.6 * 1.6 + 0.4 * 5.5, 0.6 * 0.1 + 0.4 * 1.5];
+const start = 0.6 * 1.6 + 0.4 * 5.5;
+const end = 0.6 * 0.1 + 0.4 * 1.5;
 const straight = midpointsOf(example.protocol.breaks).map((time) => [start + time * (end - start)]);
 
 test.each([

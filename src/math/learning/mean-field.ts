@@ -36,8 +36,10 @@ function withSingleGaussians(problem: BridgeProblem): BridgeProblem {
 
 /** One guide per interval. */
 export function meanFieldGuides(problem: BridgeProblem): Rows {
-  const [{ breaks, intervals }, d] = [problem.protocol, dimensionOf(problem)];
-  const [solve, given] = [solverFor(withSingleGaussians(problem)), intervals.map(coefficientsOf)];
+  const { breaks, intervals } = problem.protocol;
+  const d = dimensionOf(problem);
+  const solve = solverFor(withSingleGaussians(problem));
+  const given = intervals.map(coefficientsOf);
   const lengths = intervals.map((_, k) => breaks[k + 1] - breaks[k]);
   const guideOf = (guides: Vector, k: number): Vector => guides.slice(k * d, (k + 1) * d);
   const first = solve(given);
@@ -68,7 +70,9 @@ export function meanFieldGuides(problem: BridgeProblem): Rows {
 }
 
 function conjugateGradients(times: (x: Vector) => Vector, b: Vector, inner: (a: Vector, b: Vector) => number): Vector {
-  let [x, residual, direction]: Vector[] = [zeros(b.length), b, b];
+  let x: Vector = zeros(b.length);
+  let residual = b;
+  let direction = b;
   let square = inner(b, b);
   const enough = TOLERANCE ** 2 * square;
   for (let n = 0; n < MAX_STEPS && square > enough; n++) {

@@ -27,7 +27,8 @@ test("a product that is taken in blocks has the very bits of the plain sums", ()
 
 test.each(SIZES)("a system of %i equations is solved, whatever rows must be swapped", (size) => {
   for (const band of [1, 99]) {
-    const [a, b] = [random(3, size, size, band), random(4, size, 5)];
+    const a = random(3, size, size, band);
+    const b = random(4, size, 5);
     expectClose(a.times(a.solve(b)).toRows(), b.toRows(), 1e-12);
   }
 });
@@ -54,18 +55,20 @@ test.each([1e-6, 0.011, 0.17, 0.6, 1])("at norm %d the shorter polynomial loses 
     [-1, 0, 1],
     [0, 0, 0],
   ]).scale(norm);
-  const [cos, sin, versine] = [Math.cos(norm), Math.sin(norm), 2 * Math.sin(norm / 2) ** 2];
+  const cos = Math.cos(norm);
+  const sin = Math.sin(norm);
+  const versine = 2 * Math.sin(norm / 2) ** 2;
   const flow = exponentialOfSmall(A, norm).toList();
   [cos, sin, versine, -sin, cos, sin].forEach((entry, i) => expect(Math.abs(flow[i] / entry - 1)).toBeLessThan(1e-15));
 });
 
 test("a large dense product passes its gradient back to both factors", () => {
-  const [a, b, weights] = [random(5, 13, 14), random(6, 14, 15), random(7, 13, 15)];
+  const a = random(5, 13, 14);
+  const b = random(6, 14, 15);
+  const weights = random(7, 13, 15);
   const tape = new Tape([...a.toList(), ...b.toList()]);
-  const [left, right] = [
-    tape.variable.block(0, 0, 182, 1).reshaped(13, 14),
-    tape.variable.block(182, 0, 210, 1).reshaped(14, 15),
-  ];
+  const left = tape.variable.block(0, 0, 182, 1).reshaped(13, 14);
+  const right = tape.variable.block(182, 0, 210, 1).reshaped(14, 15);
   const expected = [...weights.times(b.T).toList(), ...a.T.times(weights).toList()];
   expectClose(tape.gradient(innerProduct(left.times(right), weights)), expected, 1e-14);
 });

@@ -101,7 +101,8 @@ function scaledColumns(a: number[], diagonal: number[], rows: number, columns: n
 /** Four rows at a time, because each addition to one sum must wait for the one before. The last four may overlap others. */
 // prettier-ignore
 function multiplyVector(a: number[], vector: number[], rows: number): number[] {
-  const [out, { length }] = [allocate(rows), vector];
+  const out = allocate(rows);
+const { length } = vector;
   for (let next = 0; next < rows; next += 4) {
     const i = Math.min(next, rows - 4);
     let p = 0, q = 0, r = 0, s = 0;

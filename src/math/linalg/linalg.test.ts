@@ -10,7 +10,8 @@ import { dot, plus, weightedSum } from "./vector.ts";
 
 test.each([1, 2, 5, 12])("products, inverses and determinants of size %i agree with ml-matrix", (size) => {
   const { matrix } = randomNumbers(size);
-  const [a, b] = [matrix(size), matrix(size)];
+  const a = matrix(size);
+  const b = matrix(size);
   const A = Matrix.fromRows(a);
   expectClose(A.times(Matrix.fromRows(b)), new Reference(a).mmul(new Reference(b)).to2DArray(), 1e-14);
   expectClose(A.inverse(), inverse(a).to2DArray(), 1e-11);
@@ -75,7 +76,10 @@ test("principal axes follow the direction that they are asked to stay near", () 
 });
 
 describe("a mismatch of shapes throws", () => {
-  const [two, three, wide, column] = [Matrix.identity(2), Matrix.identity(3), Matrix.zeros(2, 3), Matrix.zeros(2, 1)];
+  const two = Matrix.identity(2);
+  const three = Matrix.identity(3);
+  const wide = Matrix.zeros(2, 3);
+  const column = Matrix.zeros(2, 1);
 
   test("and names the operation and both shapes", () =>
     expect(() => two.times(three)).toThrow("Matrix.times: a 2 × 2 matrix does not fit a 3 × 3 one."));

@@ -53,7 +53,8 @@ export class Matrix {
 
   /** The columns of all the parts, in order. It cannot be differentiated, but `sideBySide` can. */
   static joined(parts: readonly Matrix[]): Matrix {
-    const [{ rows }, columns] = [parts[0], parts.reduce((total, part) => total + part.columns, 0)];
+    const { rows } = parts[0];
+    const columns = parts.reduce((total, part) => total + part.columns, 0);
     const data = allocate(rows * columns);
     let left = 0;
     for (const part of parts) {

@@ -19,7 +19,8 @@ export function sideBySide(matrices: readonly Matrix[]): Matrix {
   if (matrices.length === 1) return matrices[0];
   if (!matrices.some(({ tape }) => tape)) return Matrix.joined(matrices);
   const half = matrices.length >> 1;
-  const [left, right] = [sideBySide(matrices.slice(0, half)), sideBySide(matrices.slice(half))];
+  const left = sideBySide(matrices.slice(0, half));
+  const right = sideBySide(matrices.slice(half));
   return Matrix.zeros(left.rows, left.columns + right.columns)
     .plusBlock(0, 0, left)
     .plusBlock(0, left.columns, right);

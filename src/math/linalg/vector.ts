@@ -78,7 +78,8 @@ export function weightedSum(vectors: Rows, weights: Vector): number[] {
 /** Probabilities in proportion to exp(logit), and the log of the sum of those. A logit of −∞ gets 0. */
 export function softmax(logits: Vector): { probabilities: number[]; logTotal: number } {
   // Plain loops, because the metrics call this tens of thousands of times per edit.
-  let [top, total] = [-Infinity, 0];
+  let top = -Infinity;
+  let total = 0;
   for (const logit of logits) top = Math.max(top, logit);
   const probabilities: number[] = [];
   for (let k = 0; k < logits.length; k++) total += probabilities[k] = Math.exp(logits[k] - top);
@@ -106,7 +107,8 @@ export function lastAtOrBelow(rising: ArrayLike<number>, value: number): number 
 /** The indices at `count` evenly spaced quantiles of the weights. A heavy one comes more than once. */
 export function atQuantiles(weights: Vector, count: number): number[] {
   const total = sum(weights);
-  let [index, cumulative] = [0, weights[0]];
+  let index = 0;
+  let cumulative = weights[0];
   return range(count).map((i) => {
     while (cumulative < (total * (i + 0.5)) / count) cumulative += weights[++index];
     return index;

@@ -51,7 +51,8 @@ export const lookUpGap: Metric<"lookUpGap"> = {
   tex: String.raw`\min_k \|\hat x_T(x) - m_k\|`,
   ...AT_PROBE,
   measure(measurement, place) {
-    const [values, leg] = [valuesAt(measurement, place), lastLeg(measurement.bridge)];
+    const values = valuesAt(measurement, place);
+    const leg = lastLeg(measurement.bridge);
     if (!values || place.time < leg.start) return null;
     return smallest(componentsOf(leg.target).map(({ mean }) => norm(minus(values.lookUp, mean))));
   },

@@ -60,7 +60,9 @@ export const potentialOf = ({ beta }: Coefficients, second: Matrix): Matrix => i
 function integralsOf(bridge: Bridge, onProgress?: OnProgress, guideAt?: (time: number) => Vector): Integrals {
   const { pooled, extraEffort = 0 } = bridge.paperLeg ? pooledLegOf(bridge.paperLeg) : {};
   const legs = pooled ? [pooled] : bridge.legs;
-  let [guideCost, potentialCost, informedEffort] = [0, 0, extraEffort];
+  let guideCost = 0;
+  let potentialCost = 0;
+  let informedEffort = extraEffort;
   for (const [n, leg] of legs.entries()) {
     const nodes = timeNodes(leg);
     let done = 0;

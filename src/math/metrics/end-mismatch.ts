@@ -16,7 +16,8 @@ const EXACT = { value: 0, standardError: 0 };
 
 /** `budget` is the number of operations for each end. */
 export function endMismatchOf(bridge: Bridge, budget = 2e8): EndMismatch {
-  const [first, last] = [bridge.legs[0], lastLeg(bridge)];
+  const first = bridge.legs[0];
+  const last = lastLeg(bridge);
   if (first.coupling !== "schrodinger") return { source: EXACT, target: EXACT };
   return {
     source: divergence(first.source, first.departure, budget),

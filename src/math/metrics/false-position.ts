@@ -13,7 +13,8 @@ export function rootBetween(
   isClose: (time: number, width: number) => boolean,
 ): number {
   const at = (time: number): { time: number; value: number } => ({ time, value: f(time) });
-  let [other, latest] = [at(from), at(to)];
+  let other = at(from);
+  let latest = at(to);
   for (let n = 0; n < MAX_STEPS && !isClose(latest.time, Math.abs(latest.time - other.time)); n++) {
     const next = at(latest.time + (latest.value * (other.time - latest.time)) / (latest.value - other.value));
     other = next.value * latest.value < 0 ? latest : { ...other, value: other.value / 2 };

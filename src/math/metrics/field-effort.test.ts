@@ -47,7 +47,8 @@ function leastEffort(starts, ends, kappa) {
     grid.length,
     (i, k) => (step * Math.exp(-((grid[i] - grid[k]) ** 2) / (2 * kappa))) / Math.sqrt(2 * Math.PI * kappa),
   );
-  let [left, right] = [from, to];
+  let left = from;
+  let right = to;
   for (let n = 0; n < 3000; n++) {
     left = kernel.apply(right).map((total, i) => from[i] / total);
     right = kernel.apply(left).map((total, k) => to[k] / total);

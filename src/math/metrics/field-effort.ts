@@ -45,7 +45,9 @@ type Steered = MarginalGroup & { readonly costate: Affine };
 
 export function fieldEffortOf(bridge: Bridge, onProgress?: OnProgress): Estimate {
   const sizes = sizesFor(bridge.dimension);
-  let [value, variance, seed] = [0, 0, 0];
+  let value = 0;
+  let variance = 0;
+  let seed = 0;
   for (const [n, leg] of bridge.legs.entries()) {
     const fine = timeNodes(leg, effortResolution(leg));
     const coarse = nodesBetween(linspace(leg.start, leg.end, CROWDED.panels + 1));
@@ -107,7 +109,8 @@ export function matchedPairsEffort(leg: Leg, nodes: readonly TimeNode[]): number
 function steeredAt(instant: Instant): Steered[] {
   const { carrying } = instant.leg;
   return range(Math.ceil(carrying.length / GROUPS_AT_ONCE)).flatMap((n) => {
-    const [from, to] = [n * GROUPS_AT_ONCE, (n + 1) * GROUPS_AT_ONCE];
+    const from = n * GROUPS_AT_ONCE;
+    const to = (n + 1) * GROUPS_AT_ONCE;
     return steeredGroupsOf(instant, carrying.slice(from, to), instant.marginal.slice(from, to)).map(
       ({ covariance, means, weights, members, endings, costate }) => ({
         covariance,

@@ -24,7 +24,8 @@ export const MOST_PARTICLES = 16_384;
 /** Among the first so many particles of one run. */
 export function finalVariancesOf(table: StepTable, seed: number, counts: Vector): VarianceAtCount[] {
   const { arrival, targetMoments } = lastLeg(table.process.reference);
-  const [mean, exact] = [targetMoments.mean.toList(), targetMoments.covariance.at(0, 0)];
+  const mean = targetMoments.mean.toList();
+  const exact = targetMoments.covariance.at(0, 0);
   const points = new Cloud(table, { seed, count: largest(counts) }).pointsAt(table.bridge.horizon);
   const squares = points.map(([x]) => (x - mean[0]) ** 2);
   const variance = fourthMoment(arrival, mean, 0, 0) - exact ** 2;

@@ -90,7 +90,8 @@ export function tiltedDensityOf(bridge: Bridge, guidance: Guidance, rough = fals
       const ends = components.flatMap(({ mean, covariance }) =>
         [-reach, reach].map((side) => mean[j] + side * Math.sqrt(covariance[j][j])),
       );
-      const [low, high] = [smallest(ends), largest(ends)];
+      const low = smallest(ends);
+      const high = largest(ends);
       const wanted = Math.ceil((GRID.perDeviation * (high - low)) / narrowest);
       const count = clamp(wanted, GRID.fewest[dimension - 1], GRID.most[dimension - 1]);
       return linspace(low, high, rough ? Math.ceil(count / 2) : count);

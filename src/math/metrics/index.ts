@@ -1,5 +1,5 @@
 /**
- * Every metric, in the order in which they are shown. Reports, the Figures table and goals all take theirs from here.
+ * Every metric, in the order in which they are shown. Reports, the Metrics table and goals all take theirs from here.
  */
 
 import { controlLength, lookUpGap, probeDensity, scoreLength } from "./at-probe.ts";

@@ -17,7 +17,7 @@ export interface Metric<Name extends string = string> {
   readonly label: string;
   readonly meaning: string;
   readonly tex?: string;
-  /** Its field in `bridge-lab report`. A metric that has one is also a row of the lab's Figures table. */
+  /** Its field in `bridge-lab report`. A metric that has one is also a row of the lab's Metrics table. */
   readonly reportKey?: string;
   /** Set if the report always has it as a plain number or null, with its standard error in a field beside it. */
   readonly reportedFlat?: boolean;

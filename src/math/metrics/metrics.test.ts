@@ -26,7 +26,8 @@ describe.each([
   const bridge = solveBridge(vectorProblem(name));
 
   test("has the reference guide cost and effort", () => {
-    const [{ guideCost }, controlEffort] = [costsOf(bridge), perStartEffortOf(bridge)];
+    const { guideCost } = costsOf(bridge);
+    const controlEffort = perStartEffortOf(bridge);
     expectClose(guideCost, reference.guideCost, 1e-10);
     expect(Math.abs(controlEffort.value - reference.controlEffort)).toBeLessThan(1e-3);
   });
@@ -69,7 +70,8 @@ test("the costs agree with averages along exact paths from several starts, withi
         ).control,
     );
     points.forEach((point, i) => {
-      const [offset, control] = [minus(point, nu), controls[owners[i]].shift()];
+      const offset = minus(point, nu);
+      const control = controls[owners[i]].shift();
       guide[i] += weight * dot(offset, offset);
       potential[i] += (weight * dot(offset, Matrix.fromRows(beta).apply(offset))) / 2;
       effort[i] += (weight * dot(control, control)) / (2 * kappa);

@@ -17,7 +17,8 @@ import type { Kernel } from "../objective.ts";
 /** The kernel's average over the mixture, as a 1 × 1 matrix. */
 export function overlapOf(mixture: Mixture, kernel: Kernel): Matrix {
   const Omega = Matrix.fromRows(kernel.covariance);
-  const [logDetOmega, origin] = [Omega.logDeterminant(), Matrix.column(kernel.centre).scale(-1)];
+  const logDetOmega = Omega.logDeterminant();
+  const origin = Matrix.column(kernel.centre).scale(-1);
   const parts = mixture.map((group) => {
     const { covariance, means } = group;
     const widened = covariance.plus(Omega);

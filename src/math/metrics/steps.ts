@@ -51,7 +51,8 @@ export const evaluations: Metric<"evaluations"> = {
   ofSimulation: true,
   decimals: 0,
   measure(measurement) {
-    const [steps, each] = [stepsTaken(measurement), measurement.simulation?.integrator.evaluations];
+    const steps = stepsTaken(measurement);
+    const each = measurement.simulation?.integrator.evaluations;
     return steps === null || each === undefined ? null : steps * each;
   },
 };

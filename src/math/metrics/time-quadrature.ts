@@ -79,7 +79,8 @@ export function panelEdges(
   const { breaks, intervals, suffixes } = leg.cascade;
   const targets = [...new Set(leg.carrying.map(({ target }) => target))];
   const edges = intervals.flatMap(({ beta, sigma, kappa }, k) => {
-    const [start, end] = [breaks[k], breaks[k + 1]];
+    const start = breaks[k];
+    const end = breaks[k + 1];
     const gains = [suffixes[k], suffixes[k + 1]].flatMap((after) =>
       targets.map((group) => feedbackOf(group, after).Lambda.scale(kappa.norm1())),
     );

@@ -26,7 +26,9 @@ export function batchesOf<Sample extends TimeNode>(bridge: Bridge, samples: read
   const groups = Math.max(...bridge.legs.map(({ carrying }) => carrying.length));
   const mostTimes = Math.max(LEAST_BATCH, BATCH_ENTRIES / (bridge.dimension ** 2 * groups));
   const batches: Sample[][] = [];
-  let [end, times, last] = [-Infinity, 0, NaN];
+  let end = -Infinity;
+  let times = 0;
+  let last = NaN;
   for (const sample of samples.toSorted((a, b) => a.time - b.time)) {
     const { time } = sample;
     if (time !== last && (time >= end || ++times >= mostTimes)) {

@@ -65,13 +65,15 @@ export function drawEndpoints(
   particles: ParticleRange,
   normals: Float64Array,
 ): void {
-  const [choice, factor] = [CHOICE.offsets(sizes), FACTOR.offsets(sizes)];
+  const choice = CHOICE.offsets(sizes);
+  const factor = FACTOR.offsets(sizes);
   const firstFactor = (sourceCount + targetCount) * choice.length;
   const [first, end] = which === "start" ? [0, sourceCount] : [sourceCount, sourceCount + targetCount];
   fillNormals(normals, BATCH, sizes.dimension, particles, Draw[which]);
   for (let i = 0; i < particles.count; i++) {
     const uniform = uniformPair(particles.seed, particles.first + i, Draw.choices)[which === "start" ? 0 : 1];
-    let [low, high] = [first, end - 1];
+    let low = first;
+    let high = end - 1;
     while (low < high) {
       const middle = (low + high) >> 1;
       if (uniform < data[middle * choice.length + choice.cumulative]) high = middle;

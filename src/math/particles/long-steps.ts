@@ -37,7 +37,8 @@ export function evenRuns(firstSteps: Vector, goal: number, strides: Strides): nu
   const change = lateFrom(goal, strides);
   const cuts = [...new Set([...firstSteps, change, goal])].filter((step) => step <= goal).sort((a, b) => a - b);
   return cuts.slice(1).flatMap((end, n) => {
-    const [first, length] = [cuts[n], end > change ? strides.late : strides.early];
+    const first = cuts[n];
+    const length = end > change ? strides.late : strides.early;
     const whole = range(Math.floor((end - first) / length) + 1).map((i) => first + i * length);
     return [whole, [whole[whole.length - 1], end]].filter((run) => run[run.length - 1] > run[0]);
   });

@@ -65,7 +65,10 @@ export function standardNodesOf(mixture: Mixture, budget: number, seed = 0): Sta
     return standardDraws(mixture, drawsWithin(mixture, budget), seed);
   const grid = dimension === 1 ? LINE : DISC;
   const masses = grid.map((point) => Math.exp(-dot(point, point) / 2));
-  const [components, points, weights, total]: [number[], Vector[], number[], number] = [[], [], [], sum(masses)];
+  const components: number[] = [];
+  const points: Vector[] = [];
+  const weights: number[] = [];
+  const total: number = sum(masses);
   weightsOf(mixture).forEach((weight, component) => {
     components.push(...grid.map(() => component));
     points.push(...grid);

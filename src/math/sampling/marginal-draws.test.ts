@@ -21,13 +21,11 @@ test.each([
   ["a matched waypoint", coupledProblem(4, { dimension: 3, shares: [0.45] })],
 ])("draws have the exact marginal, and a projection of them is that of the plane: %s", (_, problem) => {
   const bridge = solveBridge(problem);
-  const [whole, plane] = [
-    Matrix.identity(3),
-    Matrix.fromRows([
-      [0.6, 0.8, 0],
-      [0, 0, 1],
-    ]),
-  ];
+  const whole = Matrix.identity(3);
+  const plane = Matrix.fromRows([
+    [0.6, 0.8, 0],
+    [0, 0, 1],
+  ]);
   for (const time of [0.2, 0.7].map((share) => share * bridge.horizon)) {
     const points = marginalDraws(instantAt(bridge, time), whole, 8000, 1);
     expect(largest(scoresOf(bridge, time, points, whole))).toBeLessThan(4);

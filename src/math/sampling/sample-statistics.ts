@@ -14,7 +14,8 @@ export function meanOfRows(rows: Rows): number[] {
 export function variancesOf(positions: Float64Array, dimension: number): number[] {
   const count = positions.length / dimension;
   return range(dimension).map((j) => {
-    let [mean, squares] = [0, 0];
+    let mean = 0;
+    let squares = 0;
     for (let at = j; at < positions.length; at += dimension) mean += positions[at] / count;
     for (let at = j; at < positions.length; at += dimension) squares += (positions[at] - mean) ** 2;
     return squares / Math.max(count - 1, 1);
@@ -31,7 +32,8 @@ export function quantileOf(values: Vector, share: number): number {
 export function weightedMoments(points: Rows, weights?: Vector): Moments {
   const size = points[0].length;
   const total = weights ? sum(weights) : points.length;
-  const [mean, second] = [zeros(size), zeros(size * size)];
+  const mean = zeros(size);
+  const second = zeros(size * size);
   points.forEach((point, n) => {
     for (let i = 0; i < size; i++) mean[i] += ((weights?.[n] ?? 1) * point[i]) / total;
   });

@@ -75,7 +75,8 @@ export class ParticleBatch {
       for (let row = 0; row < dimension; row++) {
         const entry = factor * table[at + column * vector + row];
         if (entry === 0) continue;
-        const [to, from] = [row * BATCH, column * BATCH];
+        const to = row * BATCH;
+        const from = column * BATCH;
         for (let i = 0; i < count; i++) out[to + i] += entry * input[from + i];
       }
     }

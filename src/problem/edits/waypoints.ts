@@ -31,8 +31,10 @@ export const moveWaypoint =
 
 /** A round time near `wanted` if that is clear of the leg's ends, and otherwise the middle of the longest leg. */
 export function freeTimeNear(problem: Problem, wanted: number): number {
-  const [times, leg] = [stopTimesOf(problem), legIndexAt(problem, wanted)];
-  const [rounded, margin] = [Number(wanted.toPrecision(2)), (times[leg + 1] - times[leg]) / 10];
+  const times = stopTimesOf(problem);
+  const leg = legIndexAt(problem, wanted);
+  const rounded = Number(wanted.toPrecision(2));
+  const margin = (times[leg + 1] - times[leg]) / 10;
   if (rounded >= times[leg] + margin && rounded <= times[leg + 1] - margin) return rounded;
   const lengths = times.slice(1).map((end, n) => end - times[n]);
   const longest = lengths.indexOf(Math.max(...lengths));

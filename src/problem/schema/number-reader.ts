@@ -80,12 +80,8 @@ export class NumberReader {
   }
 
   private expand(given: number | Vector | Rows, path: Path): Rows {
-    if (typeof given === "number") {
-      this.notes.add("Read a number as that multiple of the identity", path);
-      return scaledIdentityRows(this.dimension, given);
-    }
+    if (typeof given === "number") return scaledIdentityRows(this.dimension, given);
     if (typeof given[0] !== "number") return this.matrix(given as Rows, path);
-    this.notes.add("Read a list as a diagonal", path);
     return diagonalRows(this.vector(given as Vector, path));
   }
 

@@ -51,7 +51,8 @@ export class CpuRenderWorker extends RenderWorker {
   /** `spare` is the memory of an earlier picture, handed back to be used again. */
   draw(frame: Frame, spare?: ArrayBuffer): CpuPicture {
     const { frameData, route, arrows, annotations } = this.prepare(frame, GRID_BUDGET);
-    const [backdrop, grid] = [this.backdrop.under(frame, frameData, route), this.gridFor(frame, frameData)];
+    const backdrop = this.backdrop.under(frame, frameData, route);
+    const grid = this.gridFor(frame, frameData);
     const sprites = showsParticles(frame) ? this.spritesFor(frame, frameData) : undefined;
     const raster = rasterise(frame, frameData, { backdrop, grid, sprites }, spare);
     const tallies = sprites?.tallies ?? new Uint32Array();

@@ -31,13 +31,15 @@ export class DrawsRenderWorker extends CpuRenderWorker {
 
   /** Each dot has the colour of the grid under it: that of its responsibilities, given its place in the plane alone. */
   protected override spritesFor(frame: Frame, frameData: FrameData): Sprites {
-    const [{ table, seed }, { viewport, time, particles }] = [this.loaded, frame];
+    const { table, seed } = this.loaded;
+    const { viewport, time, particles } = frame;
     const { reference, isExact } = table.process;
     const count = isExact ? particles : 0;
     const places = marginalDraws(instantAt(reference, time), Matrix.fromRows(viewport.axes), count, seed).map(
       ([x, y]) => minus([isTimePlot(viewport.axes) ? time : x, y], viewport.centre),
     );
-    const [grid, { corner, spacing, size }] = [this.gridFor(frame, frameData), gridLattice(viewport, frameData.cell)];
+    const grid = this.gridFor(frame, frameData);
+    const { corner, spacing, size } = gridLattice(viewport, frameData.cell);
     const colours = new Float32Array(3 * count);
     places.forEach((place, i) => {
       const [column, row] = place.map((x, axis) =>

@@ -7,7 +7,8 @@ import type { TermSet } from "../worker/term-set.ts";
 import type { Term } from "../worker/terms.ts";
 
 function colourBlender(terms: readonly Term[], palette: Palette): Blender {
-  const [ranking, endings] = [new Ranking(), Int32Array.from(terms, ({ ending }) => ending)];
+  const ranking = new Ranking();
+  const endings = Int32Array.from(terms, ({ ending }) => ending);
   return {
     stride: 4,
     add: (index, share) => ranking.add(endings[index], share),

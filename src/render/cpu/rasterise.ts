@@ -20,7 +20,8 @@ export function rasterise(
   spare?: ArrayBuffer,
 ): Raster {
   const surface = createSurface(...canvasSize(frame.viewport), spare);
-  const [{ size }, style] = [gridLattice(frame.viewport, look.cell), densityStyleOf(frame, look)];
+  const { size } = gridLattice(frame.viewport, look.cell);
+  const style = densityStyleOf(frame, look);
   rasterTints(surface, grid, backdrop, size[0], style);
   if (sprites) for (const points of pointStylesOf(frame, look.cloudArea)) rasterPoints(surface, sprites, points);
   if (style.line > 0) rasterContours(surface, grid, size, style);

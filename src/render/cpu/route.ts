@@ -64,7 +64,8 @@ function resample(
     const y = Math.min(row * stride, height - 1.001);
     for (let column = 0; column < columns; column++) {
       const x = Math.min(column * stride, width - 1.001);
-      const [across, down] = [x - Math.floor(x), y - Math.floor(y)];
+      const across = x - Math.floor(x);
+      const down = y - Math.floor(y);
       for (let top = 4 * (Math.floor(y) * width + Math.floor(x)), end = top + 4; top < end; top++, at++) {
         const bottom = top + 4 * width;
         const upper = from[top] + across * (from[top + 4] - from[top]);

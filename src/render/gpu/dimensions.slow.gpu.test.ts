@@ -26,7 +26,9 @@ test.each([
 ])(
   "%s by the %s kernel matches the exact moments within 4.5 standard errors of 1,024 particles",
   async (_, integrator, problem, steps) => {
-    const [renderer, bridge, run] = [createRenderer(), solveBridge(problem), { problem, integrator, steps, seed: 0 }];
+    const renderer = createRenderer();
+    const bridge = solveBridge(problem);
+    const run = { problem, integrator, steps, seed: 0 };
     for (const time of [0.6 * bridge.horizon, bridge.horizon]) {
       await renderer.render(run, frameOf(problem, time, { particles: 1024 }));
       expect(worstScore(bridge, time, await renderer.readPositions())).toBeLessThan(4.5);
@@ -45,7 +47,9 @@ test("d = 64 with 64 dense covariances streams within the default limits, with p
   const bridge = solveBridge(problem);
   const table = new StepTable(bridge, euler, 600);
   expect([bridge.paperLeg.target.length, table.chunkSteps]).toEqual([64, 3]);
-  const [renderer, controller, progress] = [createRenderer(), new AbortController(), []];
+  const renderer = createRenderer();
+  const controller = new AbortController();
+  const progress = [];
   const onProgress = (share) => progress.push(share) === 2 && controller.abort();
   await expect(
     renderer.render(run, frameOf(problem, 0.2, { particles: 64 }), { signal: controller.signal, onProgress }),

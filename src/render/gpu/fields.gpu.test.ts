@@ -99,10 +99,8 @@ test.each(CASES)("both back ends paint the same picture: %s", async (_, problem,
     centre,
     layers: { route: true, density: true, map: true, lookUp: true },
   });
-  const [gpu, cpu] = [
-    await pixelsOf(createRenderer("gpu"), run, frame),
-    await pixelsOf(createRenderer("cpu"), run, frame),
-  ];
+  const gpu = await pixelsOf(createRenderer("gpu"), run, frame);
+  const cpu = await pixelsOf(createRenderer("cpu"), run, frame);
   expect(gpu.filter((level) => level < 100).length).toBeGreaterThan(1000);
   // Rasterisers snap corners to a sixteenth of a pixel, which moves an edge's coverage by as much.
   expectClose(gpu, cpu, 32 / 255, "level", 0);
@@ -117,10 +115,8 @@ test.each([
   const run = { problem, integrator: "exact", steps: 4, seed: 0 };
   const frame = frameOf(problem, time, { centre: [2 * time, 0], scale, layers: { density: true } });
   expect(frameDataOf(new StepTable(solveBridge(problem), exact, 4), frame, Infinity).cell).toBe(cell);
-  const [gpu, cpu] = [
-    await pixelsOf(createRenderer("gpu"), run, frame),
-    await pixelsOf(createRenderer("cpu"), run, frame),
-  ];
+  const gpu = await pixelsOf(createRenderer("gpu"), run, frame);
+  const cpu = await pixelsOf(createRenderer("cpu"), run, frame);
   expect(gpu.filter((level) => level < 170).length).toBeGreaterThan(20);
   expectClose(gpu, cpu, 32 / 255, "level", 0);
   expect(gpu.reduce((total, level, i) => total + Math.abs(level - cpu[i]), 0) / gpu.length).toBeLessThan(0.5);

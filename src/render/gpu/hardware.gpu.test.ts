@@ -3,7 +3,7 @@
 import { expect, test } from "vitest";
 import { frameOf } from "../../../test/support/frames.ts";
 import { randomProblem } from "../../../test/support/random-problem.ts";
-import { standInGpu } from "../../../test/support/stand-in-gpu.ts";
+import { mockGpu } from "../../../test/support/mock-gpu.ts";
 import { range, smallest } from "../../math/linalg/vector.ts";
 import { e1Baseline } from "../../problem/presets/e1.ts";
 import { maxParticlesOn } from "../../simulation/gpu-cloud.ts";
@@ -13,7 +13,7 @@ import { Renderer } from "../renderer.ts";
 const runOf = (problem, steps = 600) => ({ problem, integrator: "exact", steps, seed: 0 });
 
 test("a slow report while the page starts does not set the pacing for good", async () => {
-  const { backend, renderer } = await standInGpu((wait, clock) => (clock.now += wait === 1 ? 105 : 2));
+  const { backend, renderer } = await mockGpu((wait, clock) => (clock.now += wait === 1 ? 105 : 2));
   const run = runOf(e1Baseline());
   expect(backend.speed.latency).toBe(GPU_SPEED.latency + 105);
   for (const n of range(8)) await renderer.render(run, frameOf(run.problem, n / 10, { particles: 64 }));
@@ -22,7 +22,7 @@ test("a slow report while the page starts does not set the pacing for good", asy
 
 test("a million particles at d = 16 are moved in wide dispatches", async () => {
   // A device that takes time, so that the work must be cut into many dispatches.
-  const { renderer, seen } = await standInGpu((wait, clock) => (clock.now += wait > 1 ? 200 : 0));
+  const { renderer, seen } = await mockGpu((wait, clock) => (clock.now += wait > 1 ? 200 : 0));
   const run = runOf(randomProblem(1, { dimension: 16 }), 100);
   const { frame } = await renderer.render(run, frameOf(run.problem, 0.5, { particles: 2 ** 20 }));
   expect(frame.particles).toBe(2 ** 20);
@@ -31,7 +31,7 @@ test("a million particles at d = 16 are moved in wide dispatches", async () => {
 });
 
 test("a frame with arrows reads nothing back", async () => {
-  const { renderer, seen } = await standInGpu();
+  const { renderer, seen } = await mockGpu();
   const run = runOf(e1Baseline());
   const layers = { control: true, score: true, velocity: true };
   const { arrows } = await renderer.render(run, frameOf(run.problem, 0.5, { particles: 64, layers }));
@@ -40,7 +40,7 @@ test("a frame with arrows reads nothing back", async () => {
 });
 
 test("frames go on while the particles and the tallies are being read back", async () => {
-  const { renderer, seen } = await standInGpu();
+  const { renderer, seen } = await mockGpu();
   const run = runOf(e1Baseline());
   await renderer.render(run, frameOf(run.problem, 0.5, { particles: 64 }));
   void [renderer.readPositions(), renderer.readTallies()];
@@ -49,7 +49,7 @@ test("frames go on while the particles and the tallies are being read back", asy
 });
 
 test("a line with 200 starts sends its density once, and again only when the view changes", async () => {
-  const { renderer, seen } = await standInGpu();
+  const { renderer, seen } = await mockGpu();
   const line = randomProblem(2, { dimension: 1 });
   const problem = { ...line, source: { kind: "samples", points: range(200).map((n) => [n / 100 - 1]) } };
   const run = runOf(problem);
@@ -66,7 +66,7 @@ test("a line with 200 starts sends its density once, and again only when the vie
 
 test("a renderer that is closed while a drag's shader compiles sends nothing more", async () => {
   let finishCompiling;
-  const { backend, device, seen } = await standInGpu();
+  const { backend, device, seen } = await mockGpu();
   const { createComputePipelineAsync } = device;
   const asked = new Promise((resolve) => {
     device.createComputePipelineAsync = async ({ compute }) => {
@@ -74,7 +74,8 @@ test("a renderer that is closed while a drag's shader compiles sends nothing mor
       return createComputePipelineAsync();
     };
   });
-  const [renderer, run] = [new Renderer(backend), runOf(e1Baseline())];
+  const renderer = new Renderer(backend);
+  const run = runOf(e1Baseline());
   const drawing = renderer.render(run, frameOf(run.problem, 0.9, { particles: 2 ** 20 }), { draft: true });
   await asked;
   renderer.dispose();
@@ -85,7 +86,7 @@ test("a renderer that is closed while a drag's shader compiles sends nothing mor
 });
 
 test("the most particles leave room for their sprites", async () => {
-  const { backend } = await standInGpu();
+  const { backend } = await mockGpu();
   const plan = { shape: { sizes: { vector: 2 } }, memory: 0 };
   expect(maxParticlesOn({ limits: { maxBufferSize: 2 ** 28, maxStorageBufferBindingSize: 2 ** 27 } }, plan, 32)).toBe(
     2 ** 22,

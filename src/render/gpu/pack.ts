@@ -57,7 +57,8 @@ export function packRoute({ cell, size, tiles, terms }: RouteTerms, { palette }:
 
 /** Shading every pixel would cost a software adapter a third of the frame. */
 function contourBoxOf(frame: Frame, frameData: FrameData): Vector {
-  const [{ viewport }, { densityTerms: terms, cell }] = [frame, frameData];
+  const { viewport } = frame;
+  const { densityTerms: terms, cell } = frameData;
   const size = canvasSize(viewport);
   if (isTimePlot(viewport.axes)) return [0, 0, ...size];
   const { firstContour, contourGap, contours } = densityStyleOf(frame, frameData);

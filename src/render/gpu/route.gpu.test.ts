@@ -47,7 +47,9 @@ function exactRoute(problem, times = 1500) {
     const shares = Array(mostEndings(problem)).fill(0);
     for (const { components, targetCount } of marginals) {
       components.forEach(({ weight, mean, covariance: [[a, b], [, c]] }, pair) => {
-        const [dx, dy, determinant] = [x - mean[0], y - mean[1], a * c - b * b];
+        const dx = x - mean[0];
+        const dy = y - mean[1];
+        const determinant = a * c - b * b;
         const height = weight / (times * 2 * Math.PI * Math.sqrt(determinant));
         shares[pair % targetCount] +=
           height * Math.exp(-(c * dx * dx - 2 * b * dx * dy + a * dy * dy) / (2 * determinant));
@@ -59,7 +61,8 @@ function exactRoute(problem, times = 1500) {
 
 /** The exponential integral E₁, by its series. */
 function exponentialIntegral(z) {
-  let [term, total] = [-1, -0.5772156649015329 - Math.log(z)];
+  let term = -1;
+  let total = -0.5772156649015329 - Math.log(z);
   for (let k = 1; k < 80; k++) total += (term *= -z / k) / k;
   return total;
 }

@@ -27,7 +27,8 @@ export function blend(
   const values = new Float32Array(blender.stride * width * height);
   const logTotals = new Float32Array(width * height).fill(Math.max(faintest, -1e30));
   const count = terms.length / layout.columns;
-  const [weights, near] = [new Float64Array(count), new Int32Array(count)];
+  const weights = new Float64Array(count);
+  const near = new Int32Array(count);
   const flat = new Float64Array(9 * terms.length);
   terms.forEach(({ centre, slope, curvature, logWeight }, k) => {
     flat.set(centre, 9 * k);

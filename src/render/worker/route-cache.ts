@@ -72,7 +72,8 @@ export class RouteCache {
   }
 
   private inPlane(axes: Rows, rough = false): PlaneRoute {
-    const [key, { legs, horizon }] = [[axes, rough].join(), this.bridge];
+    const key = [axes, rough].join();
+    const { legs, horizon } = this.bridge;
     if (this.plane?.key !== key)
       this.plane = {
         key,

@@ -39,7 +39,8 @@ export function spritesOf(cloud: Cloud, { time, layers, palette }: Frame, sprite
     colours: new Float32Array(3 * cloud.count),
     tallies: new Uint32Array(shape.endingCount),
   };
-  const [ranking, startPlace] = [new Ranking(), new Float32Array(2)];
+  const ranking = new Ranking();
+  const startPlace = new Float32Array(2);
 
   /** Adds `share` times the plane map at `table[at]`, applied to particle i of the batch vector v. */
   const addInPlane = (
@@ -50,7 +51,8 @@ export function spritesOf(cloud: Cloud, { time, layers, palette }: Frame, sprite
     i: number,
     share: number,
   ): void => {
-    let [across, up] = [table[at + x], table[at + y]];
+    let across = table[at + x];
+    let up = table[at + y];
     for (let j = 0; j < sizes.dimension; j++) {
       across += table[at + xRow + j] * v[j * BATCH + i];
       up += table[at + yRow + j] * v[j * BATCH + i];
@@ -64,7 +66,9 @@ export function spritesOf(cloud: Cloud, { time, layers, palette }: Frame, sprite
   readers.set(cloud, reader);
   cloud.readAt(time, (offset) => {
     const residual = reader.read(shareRow.data);
-    let [i, chance, drawn] = [0, 0, 0];
+    let i = 0;
+    let chance = 0;
+    let drawn = 0;
     const add = (k: number, share: number): void => {
       // It is tallied for an ending that is drawn by its responsibilities. The likeliest would be biased.
       if (ranking.total <= chance) drawn = endings[k];

@@ -46,7 +46,8 @@ const byEnding = (a: Term, b: Term): number => a.ending - b.ending;
  * The density relative to its peak. A Gaussian narrower than a grid cell is widened, or it could fall between points.
  */
 export function densityTerms(groups: readonly MarginalGroup[], frame: Frame, cell: number): Term[] {
-  const [{ viewport }, palette] = [frame, backdropPalette(frame)];
+  const { viewport } = frame;
+  const palette = backdropPalette(frame);
   const toCells = Matrix.fromRows(diagonalRows(viewport.scale.map((scale) => scale / cell)));
   const fromCells = toCells.inverse();
   const widened = groups.map(({ covariance, means, weights, members, endings }) => {
@@ -60,7 +61,8 @@ export function densityTerms(groups: readonly MarginalGroup[], frame: Frame, cel
 
   return widened
     .flatMap(({ covariance, means, weights, endings }) => {
-      const [curvature, logScale] = [covariance.inverse().toList(), logNormaliser(covariance) - peak];
+      const curvature = covariance.inverse().toList();
+      const logScale = logNormaliser(covariance) - peak;
       return endings.map((ending, column) => ({
         centre: minus(means.columnAt(column), viewport.centre),
         slope: ZERO,
@@ -83,8 +85,10 @@ export function fieldTerms(field: Field, { viewport, palette }: Frame): FieldTer
       const velocity = drift(0);
       const early = earlyLaw?.groups[index];
       const peak = early || !hasDensity ? 0 : logNormaliser(covariance);
-      const [curvature, controlGain] = [(early?.Lambda ?? precision).toList(), control.gain.T.toList()];
-      const [scoreGain, velocityGain] = [precision.scale(-1).toList(), hasDensity ? velocity.gain.T.toList() : NO_GAIN];
+      const curvature = (early?.Lambda ?? precision).toList();
+      const controlGain = control.gain.T.toList();
+      const scoreGain = precision.scale(-1).toList();
+      const velocityGain = hasDensity ? velocity.gain.T.toList() : NO_GAIN;
       return endings.map((ending, column): FieldTerm => {
         const centre = earlyLaw?.centre.toList() ?? means.columnAt(column);
         const offset = minus(centre, means.columnAt(column));

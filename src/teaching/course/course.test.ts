@@ -20,7 +20,8 @@ describe.each(Object.entries(COURSE))("the lesson %s", (name, lesson) => {
   const { sliders = [], probe } = SOLUTIONS[name];
 
   test("is valid data, with a prediction and then a challenge", () => {
-    const [stored, notes] = [asWritten(lesson), new Notes()];
+    const stored = asWritten(lesson);
+    const notes = new Notes();
     expect(asWritten(parseLesson(stored, notes))).toMatchObject(stored);
     expect([notes.lines(), Boolean(lesson.steps.at(-2).question), challenge.hints.length]).toEqual([[], true, 2]);
     expect(challenge.learned).toMatch(/\.$/);

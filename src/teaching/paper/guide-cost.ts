@@ -29,7 +29,9 @@ export function eulerBiasOf({ bridge, grid }: StepTable, guideAt: GuideAt): numb
   for (const [step, split] of splits.entries()) {
     const [exact] = fieldGroupsOf(leg, split, leg.carrying);
     const { means, covariance } = stepped ?? exact;
-    const [h, kappa, guide] = [grid.times[step + 1] - split.time, split.interval.kappa.value, guideAt(split.time)];
+    const h = grid.times[step + 1] - split.time;
+    const kappa = split.interval.kappa.value;
+    const guide = guideAt(split.time);
     const distancesOf = (centres: Matrix): Vector => centres.T.toRows().map((mean) => squaredDistance(mean, guide));
     const fromMeans = dot(exact.weights, distancesOf(means)) - dot(exact.weights, distancesOf(exact.means));
     bias += h * (fromMeans + covariance.trace() - exact.covariance.trace());

@@ -9,7 +9,9 @@ type Read = (view: DataView, at: number, little: boolean) => number;
 const MAX_ENTRIES = 2 ** 24;
 
 function half(bits: number): number {
-  const [sign, exponent, fraction] = [bits >> 15 ? -1 : 1, (bits >> 10) & 31, (bits & 1023) / 1024];
+  const sign = bits >> 15 ? -1 : 1;
+  const exponent = (bits >> 10) & 31;
+  const fraction = (bits & 1023) / 1024;
   if (exponent === 31) return fraction ? NaN : sign * Infinity;
   return sign * (exponent ? (1 + fraction) * 2 ** (exponent - 15) : fraction * 2 ** -14);
 }
@@ -54,7 +56,8 @@ export const viewOf = (bytes: Uint8Array): DataView => new DataView(bytes.buffer
 function isQuadruple(view: DataView, count: number): boolean {
   let anySet = false;
   for (let at = 0; at < 16 * count; at += 16) {
-    const [isSet, isZero] = [view.getUint8(at + 7) >= 128, view.getUint16(at + 8, true) % 0x8000 === 0];
+    const isSet = view.getUint8(at + 7) >= 128;
+    const isZero = view.getUint16(at + 8, true) % 0x8000 === 0;
     if (isSet === isZero) return true;
     anySet ||= isSet;
   }
@@ -74,7 +77,9 @@ export function decodeTensor(
   { type, shape, little = true, columnMajor }: Storage,
   path: Path,
 ): Tensor {
-  const [view, count, width] = [viewOf(bytes), sizeOfShape(shape), widthOf(type)];
+  const view = viewOf(bytes);
+  const count = sizeOfShape(shape);
+  const width = widthOf(type);
   if (!(count * width <= bytes.length)) throw new InputError(path, "is cut off", "Save or copy it again, whole");
   if (count > MAX_ENTRIES) throw new InputError(path, "holds too many entries", "Save a part of it");
   const read = type === "f16" && isQuadruple(view, count) ? quadruple : READERS[type];

@@ -30,7 +30,8 @@ interface Element {
 }
 
 function elementsOf(bytes: Uint8Array, little: boolean): Element[] {
-  const [view, elements] = [viewOf(bytes), [] as Element[]];
+  const view = viewOf(bytes);
+  const elements: Element[] = [];
   for (let at = 0; at + 8 <= bytes.length;) {
     const tag = view.getUint32(at, little);
     // An element of up to four bytes has its length in the upper half of its tag.
@@ -65,7 +66,8 @@ function variableOf(
   const kind = flags & 0xff;
   if (!named) throw damaged();
   if (kind === CLASS.opaque) return { name: asText(sized.bytes), isObject: true };
-  const [shape, name] = [[...numbersOf(sized).data], asText(named.bytes)];
+  const shape = [...numbersOf(sized).data];
+  const name = asText(named.bytes);
   if (shape.length > 8 || shape.some((length) => !Number.isInteger(length) || length < 0)) throw damaged();
   const valuesOf = (elements: readonly Element[]): unknown[] =>
     elements.map((each) => variableOf(each, little, depth + 1).value);
@@ -94,7 +96,8 @@ function variableOf(
   const [lengths, keys, ...members] = parts.slice(kind === CLASS.object ? 1 : 0);
   const [length] = numbersOf(lengths).data;
   if (!keys || !(length >= 1)) throw damaged();
-  const [count, values] = [Math.floor(keys.bytes.length / length), valuesOf(members)];
+  const count = Math.floor(keys.bytes.length / length);
+  const values = valuesOf(members);
   const fields = Array.from({ length: count }, (_, k): [string, unknown] => {
     const own = values.filter((_value, n) => n % count === k);
     return [asText(keys.bytes.subarray(k * length, (k + 1) * length)), own.length === 1 ? own[0] : own];
@@ -146,7 +149,8 @@ export function readMat4(bytes: Uint8Array): Fields {
   for (let rest = bytes; rest.length > 0;) {
     if (!isMat4(rest)) throw damaged();
     const [code, rows, columns, imaginary, nameLength] = decodeTensor(rest, { type: "u4", shape: [5] }, []).data;
-    const [name, type] = [asText(rest.subarray(20, 20 + nameLength)), LEVEL_4_TYPES[Math.floor(code / 10)]];
+    const name = asText(rest.subarray(20, 20 + nameLength));
+    const type = LEVEL_4_TYPES[Math.floor(code / 10)];
     const tensor = decodeTensor(rest.subarray(20 + nameLength), { type, shape: [rows, columns], columnMajor: true }, [
       name,
     ]);

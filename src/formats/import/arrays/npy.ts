@@ -21,7 +21,8 @@ export function readNpy(bytes: Uint8Array, path: Path): Tensor | string | string
   const lengths = /'shape':\s*\(([\d\s,L]*)\)/.exec(header)?.[1];
   if (lengths === undefined) throw damaged;
   const shape = lengths.match(/\d+/g)?.map(Number) ?? [];
-  const [count, body] = [sizeOfShape(shape), bytes.subarray(start)];
+  const count = sizeOfShape(shape);
+  const body = bytes.subarray(start);
   if (count * Number(width) * (kind === "U" ? 4 : 1) > body.length || shape.length > 8) throw damaged;
 
   const little = order !== ">";

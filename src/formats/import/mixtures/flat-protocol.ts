@@ -22,20 +22,19 @@ function wrongShape(name: string, { shape }: Tensor, wanted: readonly number[]):
 /** A whole problem under the field names of the paper's Python code. */
 export function readFlatProblem(arrays: NamedArrays, components: readonly Component[], notes: Notes): Problem {
   const breaks = [...arrays.required("breaks").data];
-  const [K, d] = [breaks.length - 1, components[0].mean.length];
+  const K = breaks.length - 1;
+  const d = components[0].mean.length;
   if (K < 1 || K > LIMITS.intervals)
     throw new InputError(
       ["breaks"],
       `has ${counted(breaks.length, "entry", "entries")}`,
       `Give from 2 to ${LIMITS.intervals + 1}`,
     );
-  const [beta, nu, sigma, kappa, x0] = [
-    arrays.required("beta"),
-    arrays.required("nu"),
-    arrays.tensor("sigma"),
-    arrays.tensor("kappa"),
-    arrays.tensor("x0"),
-  ];
+  const beta = arrays.required("beta");
+  const nu = arrays.required("nu");
+  const sigma = arrays.tensor("sigma");
+  const kappa = arrays.tensor("kappa");
+  const x0 = arrays.tensor("x0");
   if (!fits(nu, [K, d])) throw wrongShape("nu", nu, [K, d]);
   if (sigma && !fits(sigma, [K, d, d])) throw wrongShape("sigma", sigma, [K, d, d]);
   if (kappa && !fits(kappa, [K]) && !fits(kappa, [])) throw wrongShape("kappa", kappa, [K]);

@@ -3,12 +3,10 @@ import { expectClose } from "../../../../test/support/close.ts";
 import { interpret } from "../interpret.ts";
 
 /** Two components in two dimensions, where no shape tells which axis is which. */
-const [weights, means] = [
-  [0.25, 0.75],
-  [
-    [1, 2],
-    [3, 4],
-  ],
+const weights = [0.25, 0.75];
+const means = [
+  [1, 2],
+  [3, 4],
 ];
 const stack = [
   [

@@ -74,7 +74,8 @@ export function namedByShapes(fields: Fields, notes: Notes): Fields | undefined 
   for (const weights of keys.filter((key) => sumsToOne(arrays, key))) {
     const others = keys.filter((key) => key !== weights);
     for (const [means, covariances] of [others, others.toReversed()]) {
-      const [[M], [rows, d = 1]] = [shapeAt(weights), shapeAt(means)];
+      const [M] = shapeAt(weights);
+      const [rows, d = 1] = shapeAt(means);
       if (rows !== M || shapeAt(means).length > 2 || !couldHold(shapeAt(covariances), M, d)) continue;
       notes.say(
         `The arrays have no names. By their shapes and order, ${weights} is the weights, ${means} the means and ${covariances} the covariances.`,

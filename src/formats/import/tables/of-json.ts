@@ -39,7 +39,8 @@ export function tableOfFrame(json: Fields, notes: Notes): Cells | undefined {
 
   const inner = Object.values(json);
   if (inner.length === 0 || !inner.every(isRecord)) return undefined;
-  const [outerKeys, innerKeys] = [Object.keys(json), keysOf(inner)];
+  const outerKeys = Object.keys(json);
+  const innerKeys = keysOf(inner);
   if (innerKeys.length === 0) return undefined;
   // Rows are numbered and columns named. If that does not tell them apart, there are more rows than columns.
   const [isOuterNumbered, isInnerNumbered] = [outerKeys, innerKeys].map((keys) =>

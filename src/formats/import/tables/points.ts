@@ -21,7 +21,9 @@ const LISTED_TIMES = 1024;
 
 export function pointsOf(given: Table, roles: readonly Role[], request: Request, notes: Notes): PointSets {
   const having = (role: Role): number[] => range(given.length).filter((j) => roles[j] === role);
-  const [[time], [weight], [label]] = [having("time"), having("weight"), having("class")];
+  const [time] = having("time");
+  const [weight] = having("weight");
+  const [label] = having("class");
   const { column, epoch } = time === undefined ? {} : timeColumnOf(given, time, request, notes);
   const table = column ? given.with(time, column) : given;
   const listedFirst = columnsNamed(table, request.columns ?? []).filter((j) => roles[j] === "coordinate");

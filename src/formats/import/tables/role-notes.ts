@@ -16,7 +16,8 @@ export function noteRoles(table: Table, open: (role: Role) => number[], request:
     open("index").filter((j) => !isIndexOfOurs(j)),
     (title) => `Left out ${title}, as an index.`,
   );
-  const [labels, ignored] = [open("label"), open("ignored")];
+  const labels = open("label");
+  const ignored = open("ignored");
   const isNumbers = (j: number): boolean => !isText(table[j]) && table[j].values.some((value) => !Number.isNaN(value));
   say(
     [...labels, ...ignored].filter((j) => !isNumbers(j)).sort((a, b) => a - b),

@@ -52,7 +52,8 @@ export function rowsWhere(table: Table, where: NonNullable<Choices["where"]> = {
     const j = columnNamed(table, name);
     const column = table[j].type === "moments" ? sinceFirst(table[j]).column : table[j];
     const wanted = [given].flat().map((value) => String(value).trim());
-    const [texts, numbers] = [new Set(wanted.map((text) => text.toLowerCase())), new Set(wanted.map(parseNumber))];
+    const texts = new Set(wanted.map((text) => text.toLowerCase()));
+    const numbers = new Set(wanted.map(parseNumber));
     rows = rows.filter((row) => numbers.has(column.values[row]) || texts.has(cellText(column, row).toLowerCase()));
     if (rows.length > 0) continue;
     const cause = `has no row left with ${listed(wanted.map(quoted), "or")} in column ${titleOf(table, j)}`;

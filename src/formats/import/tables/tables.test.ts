@@ -10,7 +10,8 @@ import { inspect, interpret } from "../interpret.ts";
 import { fitTimeCourse } from "../time-course.ts";
 
 const ROWS = 24;
-const [measure, other] = [(n) => Math.sin(n), (n) => Math.cos(3 * n)];
+const measure = (n) => Math.sin(n);
+const other = (n) => Math.cos(3 * n);
 const tableOf = (columns) =>
   formatCsv([Object.keys(columns), ...range(ROWS).map((n) => Object.values(columns).map((cell) => cell(n)))]);
 const few = (n) => n % 3;

@@ -48,7 +48,8 @@ export function timeColumn(
   rowShape: readonly number[],
   isSecondAxis: boolean,
 ): CellColumn {
-  const [rows, inner = 1] = [sizeOfShape(rowShape), rowShape[1]];
+  const rows = sizeOfShape(rowShape);
+  const inner = rowShape[1] ?? 1;
   const isAlongSecond =
     data.length === inner && (isSecondAxis || data.length !== rowShape[0] || (shape.length > 1 && shape[0] === 1));
   if (![1, rows, ...rowShape].includes(data.length))

@@ -79,7 +79,8 @@ export const stiffnessBlocksOf = (problem: BlockedProblem): Omit<PlacedBlock, "n
  * in the limit, while here it is an ordinary minimum, on which L-BFGS converges quickly.
  */
 export const stiffnessByBlock: GroupOf = (problem, { maxStiffness, stiffnessWeight }) => {
-  const [blocks, d] = [stiffnessBlocksOf(problem), dimensionOf(problem)];
+  const blocks = stiffnessBlocksOf(problem);
+  const d = dimensionOf(problem);
   const owners = blocks.flatMap(({ size }, block) => zeros(size).fill(block));
   const bound = Matrix.identity(d).scale(maxStiffness);
   const nearest = eachInterval(({ beta }) =>
@@ -106,7 +107,8 @@ export const freeNoise: GroupOf = ({ protocol }, { minNoise, maxNoise, stiffness
   const shapes = protocol.intervals.map(
     (interval) => coefficientsOf({ ...interval, kappa: withNoiseSize(interval.kappa, 1) }).kappa,
   );
-  const [low, high] = [Math.log(minNoise), Math.log(maxNoise)];
+  const low = Math.log(minNoise);
+  const high = Math.log(maxNoise);
   const nearest = eachInterval(({ kappa }) => [placeBetween(Math.log(noiseSizeOf(kappa)), low, high)]);
   return anchored(nearest(protocol), stiffnessWeight, {
     nearest,

@@ -57,7 +57,8 @@ export function blockNamed(problem: BlockedProblem, name?: string): Omit<PlacedB
 
 /** Gives the trace of a matrix over that block, as a 1 × 1 matrix. */
 export function traceOver(problem: BlockedProblem, name?: string): (square: Matrix) => Matrix {
-  const [{ first, size }, d] = [blockNamed(problem, name), dimensionOf(problem)];
+  const { first, size } = blockNamed(problem, name);
+  const d = dimensionOf(problem);
   const mask = Matrix.zeros(d).plusBlock(first, first, Matrix.identity(size));
   return (square) => innerProduct(square, mask);
 }

@@ -16,7 +16,8 @@ export const passTerm = aimTerm<PassAim>({
   label: "Pass a point",
   quantity: "The mean's distance from the point",
   samplerOf({ time, position }, { problem }) {
-    const [trace, point] = [traceOver(problem), Matrix.column(position)];
+    const trace = traceOver(problem);
+    const point = Matrix.column(position);
     return fixedSampler([{ time, weight: 1, valueAt: ({ moments }) => trace(secondMoment(moments, point)) }]);
   },
   read({ time, position }, bridge) {

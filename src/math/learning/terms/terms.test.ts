@@ -20,7 +20,8 @@ import { LOSS_TERMS } from "./index.ts";
 
 /** For each term, the objective and settings under which it is the whole loss. */
 function alone(problem) {
-  const [d, horizon] = [dimensionOf(problem), problem.protocol.breaks.at(-1)];
+  const d = dimensionOf(problem);
+  const horizon = problem.protocol.breaks.at(-1);
   const { vector, definite } = randomNumbers(5);
   const aim = (fields) => [{ aims: [{ time: 0.6 * horizon, weight: 2, ...fields }] }];
   const knots = [0, horizon].map((time) => ({ time, position: vector(2, 0.5), velocity: vector(2) }));

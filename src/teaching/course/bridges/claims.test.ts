@@ -292,7 +292,7 @@ holding("step-error", ({ says, answers, start, revealed, challenge, solution }) 
   says(`the band ends at ${challenge.goals[1].below}`);
   says(`about ${solution[0].toLocaleString("en")} particles and about ${solution[1]} steps`);
 
-  // Wherever the goal is met, even just, the Trust tab does not ask for more steps, which it does beyond 4.
+  // Wherever the goal is met, even just, the Accuracy tab does not ask for more steps, which it does beyond 4.
   const attempts = [4001, 9000].flatMap((count) =>
     [100, 130, 160, 200, 300, 1000].map((steps) => slid(challenge, count, steps)),
   );

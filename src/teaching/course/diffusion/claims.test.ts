@@ -98,10 +98,12 @@ holding("score", ({ says, answers, start, revealed, challenge }) => {
 
 holding("denoiser", ({ says, answers, steps, start, revealed, challenge }) => {
   for (const time of [0.4, 0.6, 0.9]) {
-    const [alpha, { lookUp, score }] = [signalAt(start, time), fieldsAt(start, time, ...POINTS)];
+    const alpha = signalAt(start, time);
+    const { lookUp, score } = fieldsAt(start, time, ...POINTS);
     expectClose(lookUp, scaled(plus(POINTS.flat(), score.flat(), 1 - alpha ** 2), 1 / alpha), 1e-12);
   }
-  const [alpha, at] = [signalAt(start, 0.6), fieldsAt(start, 0.6, ...POINTS)];
+  const alpha = signalAt(start, 0.6);
+  const at = fieldsAt(start, 0.6, ...POINTS);
   const noise = scaled(plus(POINTS.flat(), at.lookUp.flat(), -alpha), 1 / Math.sqrt(1 - alpha ** 2));
   expectClose(noise, scaled(at.score.flat(), -Math.sqrt(1 - alpha ** 2)), 1e-12);
   const stepped = plus(POINTS[0], at.score[0], 1 - alpha ** 2);
@@ -117,11 +119,13 @@ holding("denoiser", ({ says, answers, steps, start, revealed, challenge }) => {
     fieldsAt(start, time, ...cloud.pointsAt(time)).lookUp.map((guess) => nearest(guess, centresOf(start)));
   expect(smallest(gapsAt(revealed.time))).toBeGreaterThan(2);
   answers("Between the blobs, where there are no data");
-  const [noised, gaps] = [cloud.pointsAt(challenge.setup.time), gapsAt(challenge.setup.time)];
+  const noised = cloud.pointsAt(challenge.setup.time);
+  const gaps = gapsAt(challenge.setup.time);
   expect(gaps.filter((gap) => gap < 0.6).length / gaps.length).toBeGreaterThan(0.5);
 
   // In squared error it beats the nearest blob, which would look more like a sample.
-  const [guesses, ends] = [fieldsAt(start, challenge.setup.time, ...noised).lookUp, cloud.pointsAt(1)];
+  const guesses = fieldsAt(start, challenge.setup.time, ...noised).lookUp;
+  const ends = cloud.pointsAt(1);
   const excess = guesses.map((guess, n) => {
     const blob = centresOf(start).find((centre) => norm(minus(centre, guess)) === gaps[n]);
     return norm(minus(blob, ends[n])) ** 2 - norm(minus(guess, ends[n])) ** 2;
@@ -147,7 +151,8 @@ holding("ode-sde", ({ says, answers, start, revealed, challenge, solution }) => 
 
 holding("flow-matching", ({ says, answers, start, challenge, solution }) => {
   // The velocity of the straight lines, worked out directly: given x, each blob's y − z is Gaussian.
-  const [t, variance] = [0.35, start.target.components[0].covariance[0][0]];
+  const t = 0.35;
+  const variance = start.target.components[0].covariance[0][0];
   const width = (1 - t) ** 2 + t * t * variance;
   const direct = POINTS.map((x) => {
     const offsets = centresOf(start).map((mean) => plus(x, mean, -t));
@@ -167,7 +172,8 @@ holding("flow-matching", ({ says, answers, start, challenge, solution }) => {
 });
 
 holding("couplings", ({ says, answers, steps, start, revealed, challenge: last, solution: [noise] }) => {
-  const [challenge, solution] = [steps[2], [1, 4]];
+  const challenge = steps[2];
+  const solution = [1, 4];
   expectClose(plansOf(solveBridge(start)), [0.25, 0.25, 0.25, 0.25], 1e-12);
   expectClose(plansOf(solveBridge(revealed.problem)), [0.5, 0, 0, 0.5], 1e-9);
   const cloud = cloudOf(start, 256);
@@ -187,7 +193,8 @@ holding("couplings", ({ says, answers, steps, start, revealed, challenge: last, 
       [0, 4],
     ].some((values) => passes(challenge, slid(challenge, ...values))),
   ).toBe(false);
-  const [whole, solved] = [challenge.setup.problem, slid(challenge, ...solution)];
+  const whole = challenge.setup.problem;
+  const solved = slid(challenge, ...solution);
   expectClose(...[solved, whole].map((problem) => fieldsAt(problem, 0, ...POINTS).logDensity.map(Math.exp)), 0.02);
   expect(measure(solved, "commitment", { time: 0.01 })).toBeGreaterThan(0.5);
   const errorOf = (problem) => measure(set(set(problem, "integrator", 0), "steps", 4), "pathError");

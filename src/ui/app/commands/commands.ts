@@ -27,7 +27,7 @@ import {
 import { GLOSSARY } from "../../foundation/text/glossary.ts";
 import { toggleProjector, toggleTheme } from "../../foundation/theme/theme.ts";
 import { makeDiffusionModel } from "../../panels/diffusion/make-model.ts";
-import { showSweep } from "../../panels/figures/sweep.ts";
+import { showSweep } from "../../panels/metrics/sweep.ts";
 import { LAYERS } from "../../panels/sidebar/layers.tsx";
 import { exportFlat, exportProblem } from "../../services/files/download.ts";
 import { openStep } from "../../services/navigation/lesson-navigation.ts";
@@ -97,7 +97,7 @@ function viewRows(): Row[] {
     ["Stage", () => showMode("stage")],
     ["Filmstrip", () => showMode("filmstrip"), "snapshots"],
     ["Space-time", () => showMode("space-time"), "3-D 3d tube"],
-    ["Figures", tab("figures"), "numbers charts costs effort commitment csv"],
+    ["Metrics", tab("figures"), "numbers charts costs effort commitment csv"],
     ["Sweep a setting", showSweep, "vary scan range trade-off pareto"],
     ["Particles against exact", tab("trust"), "trust check error"],
     ["Pin the probe", () => setProbe({ point: camera.centre, pinned: true }), "control score responsibilities look-up"],
@@ -144,7 +144,8 @@ const HELP_ROWS: Row[] = [
 
 /** Those that can be used now. */
 export function currentCommands(): Command[] {
-  const [{ problem, pinned, lesson }, { layers }] = [useDocument.getState(), useView.getState()];
+  const { problem, pinned, lesson } = useDocument.getState();
+  const { layers } = useView.getState();
   const allows = (control?: Control): boolean => !control || isAllowed(lesson?.lesson.steps[lesson.step], control);
   const comparing: Row[] = [
     ["Unpin A", unpin, "compare"],

@@ -46,7 +46,8 @@ function outliersIn(rows: readonly H1Result[], nameOf: (row: H1Result) => string
     (errorOf) =>
       (["above", "below"] as const).flatMap((side) => {
         const outside = rows.filter((row) => {
-          const [error = NaN, [low, high]] = [errorOf(row), finalError(row).band];
+          const error = errorOf(row) ?? NaN;
+          const [low, high] = finalError(row).band;
           return side === "above" ? error > high : error < low;
         });
         const places = [...new Set(outside.map(nameOf))].map((name) => {

@@ -8,7 +8,7 @@ import { Term } from "../../foundation/controls/Term.tsx";
 import { isUnmarked } from "../../foundation/state/lesson.ts";
 import { openDialog } from "../../foundation/state/shell.ts";
 import { staleClass } from "../../services/analysis/use-analysis.ts";
-import { controlList, figureText, goalText } from "./names.ts";
+import { controlList, metricText, goalText } from "./names.ts";
 import type { Verdict } from "./use-verdict.ts";
 
 export function Challenge({ open, verdict }: { readonly open: OpenLesson; readonly verdict: Verdict }): ReactNode {
@@ -32,7 +32,7 @@ export function Challenge({ open, verdict }: { readonly open: OpenLesson; readon
               <Term entry={metricNamed(goal.figure)} />
               {goalText(goal, open.lesson.steps[open.step].setup.problem)}
             </span>
-            <b>{figureText(goal.figure, values[i] ?? null)}</b>
+            <b>{metricText(goal.figure, values[i] ?? null)}</b>
           </li>
         ))}
       </ul>

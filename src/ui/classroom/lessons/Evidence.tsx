@@ -10,7 +10,7 @@ import { useSize } from "../../foundation/controls/layout.ts";
 import { useProblem } from "../../foundation/state/document.ts";
 import { useBridgeProblem, useSimulation } from "../../foundation/state/run.ts";
 import { fieldText, fixed } from "../../foundation/text/format.ts";
-import { useFigures } from "../../services/analysis/SharedAnalyses.tsx";
+import { useMetrics } from "../../services/analysis/SharedAnalyses.tsx";
 import { useAnalysis } from "../../services/analysis/use-analysis.ts";
 import { SamplerChart } from "../../panels/diffusion/SamplerChart.tsx";
 import { Chart } from "../../views/charts/Chart.tsx";
@@ -28,7 +28,7 @@ const THROTTLE_MILLISECONDS = 200;
 const AROUND_CHART = { title: 26, row: 15 };
 const COUNTS = [64, 256, 1024, 4096, MOST_PARTICLES];
 const STEPS = [4, 8, 16, 32, 64, 128];
-/** In standard errors, as in the Trust tab. */
+/** In standard errors, as in the Accuracy tab. */
 const BAND = 3;
 
 const CHARTS: Record<NonNullable<Step["chart"]>, ComponentType<ChartProps>> = {
@@ -64,7 +64,7 @@ const Missing = ({ stale, why }: { readonly stale: boolean; readonly why: string
 
 /** Of the first block that branches. */
 function BlockVariance({ height }: ChartProps): ReactNode {
-  const { result, stale } = useFigures().current;
+  const { result, stale } = useMetrics().current;
   const blocks = useProblem((problem) => problem.blocks);
   const { block, value } = result?.readings.find((each) => each.metric === "branchingTime" && !each.whyAbsent) ?? {};
   const index = blocks.findIndex(({ name }) => name === block);
@@ -73,7 +73,8 @@ function BlockVariance({ height }: ChartProps): ReactNode {
     x: time,
     y: blockSums(variances, blockSizes(blocks))[index],
   }));
-  const [time, half] = [numberOf(value), points[points.length - 1].y / 2];
+  const time = numberOf(value);
+  const half = points[points.length - 1].y / 2;
   const series: Series[] = [
     { name: "variance", unlisted: true, points },
     { name: "branching time", unlisted: true, style: "dots", tone: 1, points: [{ x: time, y: half }] },
@@ -92,7 +93,8 @@ function BlockVariance({ height }: ChartProps): ReactNode {
 
 /** The first coordinate's variance among the first 64, 256, … and all of the particles. */
 function SamplingNoise({ height }: ChartProps): ReactNode {
-  const [problem, simulation] = [useBridgeProblem("current"), useSimulation()];
+  const problem = useBridgeProblem("current");
+  const simulation = useSimulation();
   const name = useProblem((each) => each.coordinates?.[0] ?? "x");
   const { result, stale, error } = useAnalysis(
     () => {
@@ -137,7 +139,8 @@ function SamplingNoise({ height }: ChartProps): ReactNode {
 
 /** Heun's line joins Euler's once that method is chosen, so that a step can ask for a prediction of it. */
 function PathError({ step: { goals = [] }, height }: ChartProps): ReactNode {
-  const [problem, { integrator, steps }] = [useBridgeProblem("current"), useSimulation()];
+  const problem = useBridgeProblem("current");
+  const { integrator, steps } = useSimulation();
   const { result, stale, error } = useAnalysis(
     () => ({
       label: "Drawing the chart",

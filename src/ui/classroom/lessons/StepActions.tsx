@@ -55,10 +55,8 @@ function MarkActions({
 }): ReactNode {
   const task = { lesson, name, step };
   const marks = useMarks(({ byTask }) => byTask)[keyOf(task)] ?? [];
-  const [before, after] = [
-    marks.findLastIndex(({ setup }, n) => setup && n < row),
-    marks.findIndex(({ setup }, n) => setup && n > row),
-  ];
+  const before = marks.findLastIndex(({ setup }, n) => setup && n < row);
+  const after = marks.findIndex(({ setup }, n) => setup && n > row);
   return (
     <>
       <Button primary className="onward" onClick={() => openDialog("marking")}>

@@ -20,7 +20,9 @@ export function StepSliders({ step: { sliders = [], setup } }: { readonly step: 
 }
 
 function StepSlider({ slider, original }: { readonly slider: Slider; readonly original: Problem }): ReactNode {
-  const [{ label }, { choices, byRatio, whole }, [min, max]] = [slider, settingOf(slider), rangeOf(slider)];
+  const { label } = slider;
+  const { choices, byRatio, whole } = settingOf(slider);
+  const [min, max] = rangeOf(slider);
   const value = useProblem((problem) => sliderValue(slider, problem));
   const set = (wanted: number): Edit => slideTo(slider, wanted, original);
   if (choices) {

@@ -38,7 +38,7 @@ export function permissionsOf({ controls = [], sliders = [], goals }: Step): str
   return rights.length > 0 ? `You may ${listed(rights)}.` : "";
 }
 
-export const figureText = (figure: MetricName, value: number | null): string =>
+export const metricText = (figure: MetricName, value: number | null): string =>
   value === null ? "–" : fixed(value, metricNamed(figure).decimals);
 
 /** What follows the name of a goal's figure. */

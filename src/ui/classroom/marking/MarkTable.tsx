@@ -6,7 +6,7 @@ import { Table } from "../../foundation/controls/Table.tsx";
 import { useLesson } from "../../foundation/state/lesson.ts";
 import { capitalised } from "../../foundation/text/format.ts";
 import { openMark } from "../../views/import/marks.ts";
-import { controlList, figureText, goalText } from "../lessons/names.ts";
+import { controlList, metricText, goalText } from "../lessons/names.ts";
 
 export function MarkTable({ task, marks }: { readonly task: Task; readonly marks: readonly Mark[] }): ReactNode {
   const { goals = [], writtenQuestion } = task.lesson.steps[task.step];
@@ -46,7 +46,7 @@ export function MarkTable({ task, marks }: { readonly task: Task; readonly marks
             </td>
             {goals.map(({ figure }, i) => (
               <td key={i} className="figure-cell">
-                {figureText(figure, figures[i])}
+                {metricText(figure, figures[i])}
                 {met[i] && <Check role="img" aria-hidden={false} aria-label="met" />}
               </td>
             ))}

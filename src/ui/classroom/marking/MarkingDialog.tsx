@@ -54,7 +54,8 @@ function Marking({ task }: { readonly task: Task }): ReactNode {
 
   const paste = (event: ClipboardEvent): void => {
     event.preventDefault();
-    const [files, text] = [[...event.clipboardData.files], event.clipboardData.getData("text/plain")];
+    const files = [...event.clipboardData.files];
+    const text = event.clipboardData.getData("text/plain");
     const inputs = text
       ? [{ name: "Pasted text", input: text }]
       : files.map((file) => ({ name: file.name, input: file }));

@@ -7,7 +7,7 @@ import { absenceOf, meets } from "../../../teaching/goals.ts";
 import { IconButton } from "../../foundation/controls/Button.tsx";
 import { Select } from "../../foundation/controls/Choices.tsx";
 import { NumberField, TimeField } from "../../foundation/controls/NumberField.tsx";
-import { figureText } from "../lessons/names.ts";
+import { metricText } from "../lessons/names.ts";
 import { boundOf, unboundedGoal, type GoalDraft } from "./task-draft.ts";
 
 const FIGURES = Object.fromEntries(METRICS.map(({ name, label }) => [name, label]));
@@ -25,7 +25,8 @@ interface GoalFieldsProps {
 
 export function GoalFields({ name, goal, problem, now, onChange, onRemove }: GoalFieldsProps): ReactNode {
   const { figure, side } = goal;
-  const [{ time, block }, bound] = [unboundedGoal(goal, problem), boundOf(goal, now ?? 0)];
+  const { time, block } = unboundedGoal(goal, problem);
+  const bound = boundOf(goal, now ?? 0);
   const change = (fields: Partial<GoalDraft>): void => onChange({ ...goal, ...fields });
   return (
     <div className="goal-fields">
@@ -71,7 +72,7 @@ export function GoalFields({ name, goal, problem, now, onChange, onRemove }: Goa
           ? "Measuring…"
           : now === null
             ? absenceOf(figure)
-            : `It is ${figureText(figure, now)} now${meets({ figure, [side]: bound }, now) ? ", so the goal is met before the student begins" : ""}.`}
+            : `It is ${metricText(figure, now)} now${meets({ figure, [side]: bound }, now) ? ", so the goal is met before the student begins" : ""}.`}
       </p>
     </div>
   );

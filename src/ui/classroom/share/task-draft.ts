@@ -62,7 +62,8 @@ export function nextGoal({ objective }: Problem, goals: readonly GoalDraft[] = [
 
 /** What is measured for the goal. It has no bound, so that typing one does not measure the figure again. */
 export function unboundedGoal({ figure, time, block }: GoalDraft, { protocol, blocks }: Problem): Goal {
-  const [{ per }, horizon] = [metricNamed(figure), horizonOf(protocol)];
+  const { per } = metricNamed(figure);
+  const horizon = horizonOf(protocol);
   return {
     figure,
     ...(per === "time" && { time: Math.min(time ?? horizon / 2, horizon) }),

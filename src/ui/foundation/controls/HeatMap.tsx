@@ -19,7 +19,8 @@ export function HeatMap({ label, rows, chosen, onChoose }: HeatMapProps): ReactN
   const canvas = useRef<HTMLCanvasElement>(null);
   const theme = useTheme((state) => state.theme);
   const size = rows.length;
-  const [row, column] = [Math.floor(chosen / size), chosen % size];
+  const row = Math.floor(chosen / size);
+  const column = chosen % size;
   const top = largest(rows.flat().map(Math.abs)) || 1;
 
   useEffect(() => {

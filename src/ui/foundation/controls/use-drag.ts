@@ -66,7 +66,8 @@ export function useDrag({ at, move, onPress, onTap }: DragOptions): HTMLAttribut
     onPointerMove({ pointerId, clientX, clientY }) {
       if (grip.current?.pointer !== pointerId) return;
       const { from, handle } = grip.current;
-      const [dx, dy] = [clientX - from.x, clientY - from.y];
+      const dx = clientX - from.x;
+      const dy = clientY - from.y;
       grip.current.moved ||= Math.hypot(dx, dy) >= SLACK_PIXELS;
       if (grip.current.moved) moveTo({ x: handle.x + dx, y: handle.y + dy });
     },

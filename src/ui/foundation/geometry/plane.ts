@@ -20,9 +20,12 @@ export function restrictTo(axes: Rows, rows: Rows): Rows {
   const known = restricted.get(rows);
   if (known?.axes === axes) return known.part;
   const [x, y] = axes;
-  let [xx, xy, yy] = [0, 0, 0];
+  let xx = 0;
+  let xy = 0;
+  let yy = 0;
   rows.forEach((row, i) => {
-    let [alongX, alongY] = [0, 0];
+    let alongX = 0;
+    let alongY = 0;
     for (let j = 0; j < row.length; j++) {
       alongX += row[j] * x[j];
       alongY += row[j] * y[j];
@@ -91,7 +94,9 @@ export class Plane {
     const pixels = this.drawable(points);
     /** Parallel to the chord between the point's neighbours, and a third of the way to the one on this side. */
     const control = (n: number, side: number): string => {
-      const [at, ahead, behind] = [pixels[n], pixels[n + side], pixels[n - side] ?? pixels[n]];
+      const at = pixels[n];
+      const ahead = pixels[n + side];
+      const behind = pixels[n - side] ?? pixels[n];
       const [near, far] = [ahead, behind].map(({ x, y }) => Math.hypot(x - at.x, y - at.y));
       const share = near / (3 * (near + far)) || 0;
       return pixelText({ x: at.x + share * (ahead.x - behind.x), y: at.y + share * (ahead.y - behind.y) });
@@ -125,7 +130,8 @@ export class Plane {
 
 /** An SVG path with an open head, which shrinks on a short arrow. */
 export function arrowPath(from: Pixel, to: Pixel, head: number): string {
-  const [dx, dy] = [to.x - from.x, to.y - from.y];
+  const dx = to.x - from.x;
+  const dy = to.y - from.y;
   const length = Math.hypot(dx, dy);
   if (!(length > 0.5)) return "";
   const back = Math.min(head / length, 0.5);

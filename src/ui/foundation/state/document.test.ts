@@ -9,7 +9,8 @@ import { PRESETS } from "../../../problem/presets/index.ts";
 
 test("a gesture is one step of the history, however many previews it has", async () => {
   const tab = await openTab();
-  const [before, drag] = [tab.currentProblem(), { quick: true }];
+  const before = tab.currentProblem();
+  const drag = { quick: true };
   for (const kappa of [2, 3, 4]) tab.preview(drag, setNoise(kappa));
   expect(tab.useDocument.getState()).toMatchObject({
     draft: true,
@@ -35,7 +36,8 @@ test("a cancelled gesture, and one that ends where it began, leave no step and k
   const tab = await openTab();
   tab.edit(setNoise(5));
   tab.undo();
-  const [cancelled, idle] = [{ quick: true }, { quick: true }];
+  const cancelled = { quick: true };
+  const idle = { quick: true };
   tab.preview(cancelled, setNoise(2));
   tab.cancel(cancelled);
   tab.preview(idle, setNoise(0.6));
@@ -47,7 +49,8 @@ test("a cancelled gesture, and one that ends where it began, leave no step and k
 
 test("a second gesture commits the first, which can then neither end nor cancel it", async () => {
   const tab = await openTab();
-  const [first, second] = [{ quick: false }, { quick: true }];
+  const first = { quick: false };
+  const second = { quick: true };
   tab.preview(first, setNoise(2));
   tab.preview(second, setNoise(3));
   tab.cancel(first);
@@ -68,7 +71,8 @@ test("any run of edits, undos and redos acts as a list with a cursor", async () 
   const tab = await openTab();
   const property = fc.property(fc.array(fc.constantFrom("edit", "undo", "redo"), { size: "medium" }), (actions) => {
     tab.openProblem(setNoise(1)(tab.currentProblem()));
-    let [values, cursor] = [[1], 0];
+    let values = [1];
+    let cursor = 0;
     actions.forEach((action, n) => {
       tab[action](setNoise(n + 2));
       if (action === "edit") values = [...values.slice(0, ++cursor), n + 2];

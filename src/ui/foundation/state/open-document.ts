@@ -11,7 +11,8 @@ import { adaptToDocument, adaptToEdit, fitStage, prefersTrails, setAxes, setLaye
 
 /** Puts a document on the screen. To open one, call `openDocument`, which first saves the one that is left. */
 export function showDocument(document: LabDocument): void {
-  const [previous, { problem }] = [currentProblem(), document.history.present];
+  const previous = currentProblem();
+  const { problem } = document.history.present;
   replaceDocument(document);
   adaptToDocument(problem);
   setHeading(useClock.getState().direction || 1);

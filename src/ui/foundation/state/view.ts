@@ -161,7 +161,8 @@ export const putDownTool = (): void => useView.setState({ tool: "move" });
 
 /** Moves the camera so that the problem, protocol A and a pinned probe are all in sight. */
 export function fitStage(): void {
-  const [{ axes, probe }, { problem, pinned }] = [useView.getState(), useDocument.getState()];
+  const { axes, probe } = useView.getState();
+  const { problem, pinned } = useDocument.getState();
   const problems = pinned ? [problem, pinned] : [problem];
   setCamera(cameraAround(problems, axes, probe?.pinned ? [probe.point] : []));
 }

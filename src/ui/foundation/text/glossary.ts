@@ -190,8 +190,8 @@ export const GLOSSARY = {
       "Where a particle here ends, on average, or reaches the next waypoint. The dashed ellipses show all the places where it may end.",
     tex: tex`\hat x_T(x) = \mathbb E[X_T \mid X_t = x]`,
   },
-  figures: {
-    label: "Figures",
+  metrics: {
+    label: "Metrics",
     meaning: "Numbers that sum up a protocol. All come from the closed form, not from the particles.",
   },
   commitment: COMMITMENT,

@@ -15,10 +15,8 @@ test.each([
 });
 
 test("ticks are round in the user's time", () => {
-  const [days, dates] = [
-    scaleOf({ name: "day", origin: 3 }, 8),
-    scaleOf({ name: "d", origin: 0, date: "2024-03-02 06:00" }, 3),
-  ];
+  const days = scaleOf({ name: "day", origin: 3 }, 8);
+  const dates = scaleOf({ name: "d", origin: 0, date: "2024-03-02 06:00" }, 3);
   expect(days.ticks(0, 8, 4).map(days.format)).toEqual(["4", "6", "8", "10"]);
   expect(dates.ticks(0, 3, 4).map(dates.format)).toEqual(["2024-03-03", "2024-03-04", "2024-03-05"]);
 });

@@ -48,7 +48,8 @@ test.each(["light", "dark"])(
 test("a colour goes from the neutral to the leading ending's as that pulls ahead, however many endings there are", () => {
   const palette = paletteFor("light", 8);
   const colourAt = (lead) => {
-    const [ranking, colour] = [new Ranking(), new Float32Array(3)];
+    const ranking = new Ranking();
+    const colour = new Float32Array(3);
     for (let k = 0; k < 8; k++) ranking.add(k, (1 - lead) / 8 + (k === 5 ? lead : 0));
     ranking.writeColour(colour, 0, palette);
     return [...colour];

@@ -11,7 +11,7 @@ import { linearScale, SliderField } from "../../foundation/controls/Slider.tsx";
 import { Term } from "../../foundation/controls/Term.tsx";
 import { edit, useProblem } from "../../foundation/state/document.ts";
 import { inspect } from "../../foundation/state/view.ts";
-import { GuidanceTable } from "../trust/GuidanceTable.tsx";
+import { GuidanceTable } from "../accuracy/GuidanceTable.tsx";
 import { DIFFUSION } from "../../foundation/text/diffusion-glossary.ts";
 
 const WEIGHT_SCALE = linearScale(0, 10);

@@ -8,7 +8,7 @@ import { useLesson } from "../../foundation/state/lesson.ts";
 import { setTimeReading, useView } from "../../foundation/state/view.ts";
 import { count } from "../../foundation/text/format.ts";
 import { chooseFile } from "../../views/import/FilePicker.tsx";
-import { IntegratorField, StepsField } from "../trust/FlowFields.tsx";
+import { IntegratorField, StepsField } from "../accuracy/FlowFields.tsx";
 import { DIFFUSION } from "../../foundation/text/diffusion-glossary.ts";
 import { GuidanceEditor } from "./GuidanceEditor.tsx";
 import { chooseSchedule } from "./make-model.ts";

@@ -6,7 +6,7 @@ import { useProblem } from "../../foundation/state/document.ts";
 import { useStep } from "../../foundation/state/lesson.ts";
 import { useStageStatus } from "../../foundation/state/stage-status.ts";
 import { setLayers, useView } from "../../foundation/state/view.ts";
-import { IntegratorField, StochasticityField } from "../trust/FlowFields.tsx";
+import { IntegratorField, StochasticityField } from "../accuracy/FlowFields.tsx";
 
 /** Less variance than this over the whole horizon is not seen in a scene of ordinary size. */
 const QUIET = 1e-3;

@@ -13,8 +13,8 @@ const ProbePanel = lazy(() => import("../../views/probe/ProbePanel.tsx"));
 const PANELS: Record<Tab, { label: string; Panel: ComponentType }> = {
   edit: { label: "Edit", Panel: EditPanel },
   learn: { label: "Learn", Panel: lazy(() => import("../learn/LearnPanel.tsx")) },
-  figures: { label: "Figures", Panel: lazy(() => import("../figures/FiguresPanel.tsx")) },
-  trust: { label: "Trust", Panel: lazy(() => import("../trust/TrustPanel.tsx")) },
+  figures: { label: "Metrics", Panel: lazy(() => import("../metrics/MetricsPanel.tsx")) },
+  trust: { label: "Accuracy", Panel: lazy(() => import("../accuracy/AccuracyPanel.tsx")) },
 };
 
 export function Inspector(): ReactNode {
@@ -59,7 +59,7 @@ export function Inspector(): ReactNode {
 }
 
 const PartEditor = lazy(() => import("./PartEditor.tsx"));
-const SimulationSettings = lazy(() => import("../trust/SimulationSettings.tsx"));
+const SimulationSettings = lazy(() => import("../accuracy/SimulationSettings.tsx"));
 
 function EditPanel(): ReactNode {
   const selected = useView((view) => view.part !== null);

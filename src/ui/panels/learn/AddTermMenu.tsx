@@ -13,8 +13,8 @@ import { Menu, MenuItem } from "../../foundation/controls/Menu.tsx";
 import { edit } from "../../foundation/state/document.ts";
 import { useView } from "../../foundation/state/view.ts";
 import { AIM_WORDING } from "../../foundation/text/learning-glossary.ts";
-import type { Figures } from "../../services/analysis/analysis-worker.ts";
-import { useFigures } from "../../services/analysis/SharedAnalyses.tsx";
+import type { Metrics } from "../../services/analysis/analysis-worker.ts";
+import { useMetrics } from "../../services/analysis/SharedAnalyses.tsx";
 import { pointAt } from "../../views/charts/series.ts";
 import { roughRouteOf } from "../../views/stage/place-waypoint.ts";
 import { placeAim } from "../../views/stage/tools.ts";
@@ -32,7 +32,7 @@ const DETAILS: Record<Aim["kind"], string> = {
 const ASIDE = 0.15;
 
 /** One of each kind, near what the problem does now, at times that keep their marks apart. */
-function newAims(problem: Problem, figures?: Figures): Record<Aim["kind"], Aim> {
+function newAims(problem: Problem, metrics?: Metrics): Record<Aim["kind"], Aim> {
   const horizon = horizonOf(problem.protocol);
   const isTaken = (time: number): boolean =>
     problem.objective.aims.some((aim) => Math.abs(aim.time - time) < horizon / 20);
@@ -42,10 +42,11 @@ function newAims(problem: Problem, figures?: Figures): Record<Aim["kind"], Aim> 
   };
   const rounded = (value: number): number => Number(value.toPrecision(3));
   const { axes, camera } = useView.getState();
-  const block = figures?.readings.find(({ block, whyAbsent }) => block !== undefined && !whyAbsent)?.block;
-  const [passing, measured] = [timeNear(0.5), timeNear(0.4)];
+  const block = metrics?.readings.find(({ block, whyAbsent }) => block !== undefined && !whyAbsent)?.block;
+  const passing = timeNear(0.5);
+  const measured = timeNear(0.4);
   const position = plus(roughRouteOf(problem)(passing), axes[1], ASIDE * camera.span[1]).map(rounded);
-  const variance = figures ? pointAt(varianceSeries(figures, problem, block), measured).y : 1;
+  const variance = metrics ? pointAt(varianceSeries(metrics, problem, block), measured).y : 1;
   return {
     pass: { kind: "pass", time: passing, weight: AIM_WEIGHTS.pass, position },
     variance: { kind: "variance", time: measured, weight: AIM_WEIGHTS.variance, value: rounded(variance), block },
@@ -67,7 +68,7 @@ function Items({ problem }: { readonly problem: Problem }): ReactNode {
   const count = problem.objective.aims.length;
   return (
     <>
-      {Object.values(newAims(problem, useFigures().current.result)).map((aim) => {
+      {Object.values(newAims(problem, useMetrics().current.result)).map((aim) => {
         const isPossible = aim.kind !== "commitment" || canCommitAt(problem, aim.time);
         return (
           <MenuItem

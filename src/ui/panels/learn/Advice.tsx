@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
 import { changeAim } from "../../../problem/edits/aims.ts";
 import { setLearning } from "../../../problem/edits/edit.ts";
-import type { Hindrance } from "../../../problem/hindrances.ts";
+import type { LearningAdvice } from "../../../problem/learning-advice.ts";
 import { Button } from "../../foundation/controls/Button.tsx";
 import { edit } from "../../foundation/state/document.ts";
 import { useAllowed } from "../../foundation/state/lesson.ts";
@@ -9,17 +9,17 @@ import { useView } from "../../foundation/state/view.ts";
 import { startLearning } from "./learning.ts";
 
 interface AdviceProps {
-  readonly hindrance?: Hindrance;
+  readonly advice?: LearningAdvice;
   /** The aim that it is about, if any. */
   readonly index?: number;
 }
 
 /** What holds learning back, with a button that applies the remedy and learns again. */
-export function Advice({ hindrance, index = 0 }: AdviceProps): ReactNode {
+export function Advice({ advice, index = 0 }: AdviceProps): ReactNode {
   const keepLearning = useView((view) => view.keepLearning);
   const mayChangeAims = useAllowed()("corridor");
-  if (!hindrance) return null;
-  const { text, remedy: { label, settings, weight } = {} } = hindrance;
+  if (!advice) return null;
+  const { text, remedy: { label, settings, weight } = {} } = advice;
   const apply = (): void => {
     edit(settings ? setLearning(settings) : changeAim(index, { weight }));
     if (!keepLearning) startLearning();

@@ -52,7 +52,7 @@ export function Aims({ problem, run }: { readonly problem: Problem; readonly run
               <p className={staleClass(isStale)}>{verdicts?.[index].reading ?? error ?? "Measuring…"}</p>
             </>
           )}
-          <Advice index={index} hindrance={verdicts?.[index].hindrance} />
+          <Advice index={index} advice={verdicts?.[index].advice} />
           {index === selected && (
             <Allowed control="corridor">
               <p className="note">{AIM_WORDING[aim.kind].hint}</p>

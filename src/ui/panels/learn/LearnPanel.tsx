@@ -1,7 +1,7 @@
 import { Pause, Play, Sparkles, Square } from "lucide-react";
 import { useMemo, type ReactNode } from "react";
 import { dimensionOf } from "../../../math/model.ts";
-import { startHindrance } from "../../../problem/hindrances.ts";
+import { adviceBeforeLearning } from "../../../problem/learning-advice.ts";
 import { hasSomethingToLearn, startingNotes, whyNotLearnable, willBeSmoothed } from "../../../problem/learning.ts";
 import type { Problem } from "../../../problem/problem.ts";
 import { Button } from "../../foundation/controls/Button.tsx";
@@ -41,7 +41,10 @@ export default function LearnPanel(): ReactNode {
   const run = useRunRecord(problem);
   const refusal = refusalOf(problem);
   const isManual = phase === "running" || phase === "paused";
-  const softening = useMemo(() => (hasSomethingToLearn(settled) ? startHindrance(settled) : undefined), [settled]);
+  const softening = useMemo(
+    () => (hasSomethingToLearn(settled) ? adviceBeforeLearning(settled) : undefined),
+    [settled],
+  );
   const notes = useMemo(() => (softening ? [] : startingNotes(settled)), [settled, softening]);
   const advice = keepLearning
     ? "Drag an aim, an obstacle, the corridor or an ending, and the route follows."
@@ -71,7 +74,7 @@ export default function LearnPanel(): ReactNode {
         <p className="note learning-status" aria-busy={phase === "following"}>
           {refusal ?? (run.history.length > 0 ? <RunSummary {...{ problem, run }} ended={phase === "idle"} /> : advice)}
         </p>
-        <Advice hindrance={run.hindrance ?? (phase === "idle" ? softening : undefined)} />
+        <Advice advice={run.advice ?? (phase === "idle" ? softening : undefined)} />
         {!refusal && (keepLearning || run.history.length === 0) && willBeSmoothed(settled) && (
           <p className="note">
             Learning also evens out the stiffness between intervals. To keep yours, learn the guides alone.

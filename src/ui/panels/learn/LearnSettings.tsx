@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
 import type { LearningSettings } from "../../../math/learning/settings.ts";
 import { setLearning } from "../../../problem/edits/edit.ts";
-import { BOUNDS } from "../../../problem/hindrances.ts";
+import { BOUNDS } from "../../../problem/learning-advice.ts";
 import { learningSettingsOf } from "../../../problem/learning.ts";
 import { LIMITS } from "../../../problem/limits.ts";
 import type { Problem } from "../../../problem/problem.ts";

@@ -8,7 +8,7 @@ import { editBoth } from "../../foundation/state/document.ts";
 import { useBridgeProblem } from "../../foundation/state/run.ts";
 import { fixed } from "../../foundation/text/format.ts";
 import { LEARNING } from "../../foundation/text/learning-glossary.ts";
-import { useFigures } from "../../services/analysis/SharedAnalyses.tsx";
+import { useMetrics } from "../../services/analysis/SharedAnalyses.tsx";
 import { useAnalysis } from "../../services/analysis/use-analysis.ts";
 import { revealGuides } from "./learning.ts";
 
@@ -46,7 +46,7 @@ export function MeanFieldButton({ disabled }: { readonly disabled: boolean }): R
 }
 
 function Saving(): ReactNode {
-  const { current, pinned } = useFigures();
+  const { current, pinned } = useMetrics();
   if (!current.result || !pinned.result || current.stale || pinned.stale) return null;
   const [now, before] = [current.result, pinned.result].map(({ readings }) =>
     sum(

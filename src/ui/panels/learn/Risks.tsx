@@ -66,7 +66,7 @@ export function Risks({ problem, run }: { readonly problem: Problem; readonly ru
   return (
     <Section term="risk">
       {obstacles.map((_, index) => {
-        const { isMet, reading, hindrance } = verdicts?.[index] ?? {};
+        const { isMet, reading, advice } = verdicts?.[index] ?? {};
         return (
           <div key={index} className="aim-card" role="group" aria-label={`Risk of obstacle ${index + 1}`}>
             <div className="aim-head">
@@ -76,7 +76,7 @@ export function Risks({ problem, run }: { readonly problem: Problem; readonly ru
               )}
             </div>
             <p className={fading}>{reading ?? error ?? "Counting paths…"}</p>
-            <Advice hindrance={hindrance} />
+            <Advice advice={advice} />
           </div>
         );
       })}

@@ -7,7 +7,7 @@ import type { Problem } from "../../../problem/problem.ts";
 import { anyObstacleReading, type RiskVerdict } from "../../../problem/risk-verdicts.ts";
 import type { Verdict } from "../../../problem/verdicts.ts";
 import { fixed } from "../../foundation/text/format.ts";
-import { useFigures } from "../../services/analysis/SharedAnalyses.tsx";
+import { useMetrics } from "../../services/analysis/SharedAnalyses.tsx";
 import type { RunRecord } from "./progress.ts";
 import { totalOf } from "./Shares.tsx";
 
@@ -44,7 +44,7 @@ export function RunSummary({
   run: { history, bestLosses, shares, verdicts, risks },
   ended,
 }: RunSummaryProps): ReactNode {
-  const { result, stale } = useFigures().pinned;
+  const { result, stale } = useMetrics().pinned;
   if (ended && history.length === 1)
     return `No step lowered the loss. Either it is at its least, or the cloud is too far away for the loss to feel it.${aimsSummary(verdicts)}${risksSummary(risks)}`;
   const last = (ended && bestLosses) || history[history.length - 1];

@@ -8,8 +8,8 @@ import { useDrag } from "../../foundation/controls/use-drag.ts";
 import { useDocument, useTimeScale } from "../../foundation/state/document.ts";
 import { useAllowed } from "../../foundation/state/lesson.ts";
 import { fieldText } from "../../foundation/text/format.ts";
-import type { Figures } from "../../services/analysis/analysis-worker.ts";
-import { useFigures } from "../../services/analysis/SharedAnalyses.tsx";
+import type { Metrics } from "../../services/analysis/analysis-worker.ts";
+import { useMetrics } from "../../services/analysis/SharedAnalyses.tsx";
 import { Chart } from "../../views/charts/Chart.tsx";
 import { pointAt, type Series } from "../../views/charts/series.ts";
 import type { Scale } from "../../views/charts/SeriesMarks.tsx";
@@ -18,7 +18,7 @@ import { translate } from "../../views/scene/Handle.tsx";
 /** The scale reaches at least this factor beyond the aim, so that it can be dragged either way. */
 const ROOM = 2;
 
-export function varianceSeries({ curves }: Figures, problem: Problem, block?: string): Series {
+export function varianceSeries({ curves }: Metrics, problem: Problem, block?: string): Series {
   const { first, size } = blockNamed(problem, block);
   const points = curves.map(({ time, variances }) => ({ x: time, y: sum(variances.slice(first, first + size)) }));
   return { name: "variance", points };
@@ -32,7 +32,7 @@ interface VarianceChartProps {
 
 /** The variance over time, with the aim as a handle on it. That of a branching aim stays at half of the final variance. */
 export function VarianceChart({ problem, aim, index }: VarianceChartProps): ReactNode {
-  const { current, pinned } = useFigures();
+  const { current, pinned } = useMetrics();
   const [now, before] = [current, pinned].map(({ result }) => result && varianceSeries(result, problem, aim.block));
   const heights = now?.points.map(({ y }) => y) ?? [];
   const value = aim.kind === "variance" ? aim.value : (heights.at(-1) ?? 1) / 2;

@@ -1,7 +1,7 @@
 import type { Learning } from "../../../math/learning/learner.ts";
 import type { Losses, LossShare } from "../../../math/learning/loss.ts";
 import type { Protocol } from "../../../math/model.ts";
-import { corridorHindrance, reachHindrance, type Hindrance } from "../../../problem/hindrances.ts";
+import { adviceOnCorridor, adviceOnGuideReach, type LearningAdvice } from "../../../problem/learning-advice.ts";
 import { learnerFor } from "../../../problem/learning.ts";
 import type { Problem } from "../../../problem/problem.ts";
 import { riskVerdictsAfterLearning, type RiskVerdict } from "../../../problem/risk-verdicts.ts";
@@ -29,7 +29,7 @@ export interface Progress {
   readonly verdicts?: readonly Verdict[];
   readonly risks?: readonly RiskVerdict[];
   /** What held back the terms that are not aims. */
-  readonly hindrance?: Hindrance;
+  readonly advice?: LearningAdvice;
 }
 
 const SLICE_MILLISECONDS = 80;
@@ -63,7 +63,7 @@ export class LearningJob {
       ...(done && {
         verdicts: verdictsAfterLearning(problem, best),
         risks: riskVerdictsAfterLearning(problem, best),
-        hindrance: reachHindrance(problem, best) ?? corridorHindrance(problem, best),
+        advice: adviceOnGuideReach(problem, best) ?? adviceOnCorridor(problem, best),
       }),
     };
   }

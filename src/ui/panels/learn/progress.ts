@@ -10,9 +10,7 @@ import { currentProblem } from "../../foundation/state/document.ts";
 import { notify } from "../../foundation/state/notices.ts";
 import type { LearningJob, Progress } from "./learner.worker.ts";
 
-export interface RunRecord extends Partial<
-  Pick<Progress, "bestLosses" | "shares" | "verdicts" | "risks" | "hindrance">
-> {
+export interface RunRecord extends Partial<Pick<Progress, "bestLosses" | "shares" | "verdicts" | "risks" | "advice">> {
   readonly history: readonly Losses[];
 }
 
@@ -44,17 +42,15 @@ export const setPhase = (phase: Learning["phase"]): void => useLearning.setState
 export const beginRun = (): void => useLearning.setState({ phase: "running", run: NO_RUN });
 
 /** With `anew`, these are a run's first steps. */
-export function recordProgress(
-  { losses, bestLosses, shares, verdicts, risks, hindrance }: Progress,
-  anew = false,
-): void {
+export function recordProgress({ losses, bestLosses, shares, verdicts, risks, advice }: Progress, anew = false): void {
   const history = anew ? losses : [...useLearning.getState().run.history, ...losses];
-  useLearning.setState({ run: { history, bestLosses, shares, verdicts, risks, hindrance } });
+  useLearning.setState({ run: { history, bestLosses, shares, verdicts, risks, advice } });
 }
 
 /** The present run has ended with the problem that is shown. */
 export function recordOutcome(): void {
-  const [{ run, outcomes }, problem] = [useLearning.getState(), currentProblem()];
+  const { run, outcomes } = useLearning.getState();
+  const problem = currentProblem();
   useLearning.setState({ phase: "idle", outcomes: outcomes.set(problem.protocol, { problem, run }) });
 }
 

@@ -18,7 +18,7 @@ import { useTimeScale } from "../../foundation/state/document.ts";
 import { showCurve, useView, type CurveName } from "../../foundation/state/view.ts";
 import { fixed } from "../../foundation/text/format.ts";
 import { GLOSSARY } from "../../foundation/text/glossary.ts";
-import { useFigures } from "../../services/analysis/SharedAnalyses.tsx";
+import { useMetrics } from "../../services/analysis/SharedAnalyses.tsx";
 import { staleClass } from "../../services/analysis/use-analysis.ts";
 import { CURVES, seriesOf } from "../../views/charts/curves.ts";
 import { pointAt } from "../../views/charts/series.ts";
@@ -100,7 +100,7 @@ function PresentTime({ horizon }: { readonly horizon: number }): ReactNode {
 
 function CurveValues({ curve }: { readonly curve: CurveName }): ReactNode {
   const time = useCoarseTime();
-  const { current, pinned } = useFigures();
+  const { current, pinned } = useMetrics();
   const lines = seriesOf(curve, current.result, pinned.result).filter(({ tone }) => tone === 0);
   return (
     <div className={`curve-values ${staleClass(current.stale || pinned.stale)}`} title={GLOSSARY[curve].meaning}>

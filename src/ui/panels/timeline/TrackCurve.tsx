@@ -3,7 +3,7 @@ import { useProblem } from "../../foundation/state/document.ts";
 import { useView } from "../../foundation/state/view.ts";
 import { fieldText } from "../../foundation/text/format.ts";
 import { GLOSSARY } from "../../foundation/text/glossary.ts";
-import { useFigures } from "../../services/analysis/SharedAnalyses.tsx";
+import { useMetrics } from "../../services/analysis/SharedAnalyses.tsx";
 import { staleClass } from "../../services/analysis/use-analysis.ts";
 import { CURVES, seriesOf } from "../../views/charts/curves.ts";
 import { SeriesMarks, valueScale, type Scale } from "../../views/charts/SeriesMarks.tsx";
@@ -16,7 +16,7 @@ interface TrackCurveProps {
 /** The chosen curve over time, with the top of its scale. */
 export default function TrackCurve({ x, height }: TrackCurveProps): ReactNode {
   const curve = useView((view) => view.curve);
-  const { current, pinned } = useFigures();
+  const { current, pinned } = useMetrics();
   const isGuided = useProblem(({ simulation }) => simulation.guidance !== undefined);
   const series = seriesOf(curve, current.result, pinned.result);
   const y = valueScale(series, [height - 2, 6], CURVES[curve]);

@@ -11,7 +11,7 @@ import { useComparing, useDocument } from "../../foundation/state/document.ts";
 import { useBridgeProblem, useSlotProblem, type Slot } from "../../foundation/state/run.ts";
 import { useStageStatus } from "../../foundation/state/stage-status.ts";
 import { useView } from "../../foundation/state/view.ts";
-import type { Figures, ProbeReading } from "./analysis-worker.ts";
+import type { Metrics, ProbeReading } from "./analysis-worker.ts";
 import { useAnalysis, type Analysis } from "./use-analysis.ts";
 
 const FIGURE_THROTTLE_MILLISECONDS = 250;
@@ -19,7 +19,7 @@ const FIGURE_THROTTLE_MILLISECONDS = 250;
 /** `isOutdated` is set during a drag, when no newer result is on its way yet. */
 type RiskAnalysis = Analysis<RiskVerdict[]> & { readonly isOutdated?: boolean };
 
-const FiguresContext = createContext<Record<Slot, Analysis<Figures>>>({
+const MetricsContext = createContext<Record<Slot, Analysis<Metrics>>>({
   pinned: { stale: false },
   current: { stale: true },
 });
@@ -29,27 +29,27 @@ const RisksContext = createContext<Record<Slot, RiskAnalysis>>({ pinned: { stale
 
 /** One verdict per obstacle, of both protocols. */
 export const useRisks = (): Record<Slot, RiskAnalysis> => use(RisksContext);
-/** The figures of both protocols. */
-export const useFigures = (): Record<Slot, Analysis<Figures>> => use(FiguresContext);
+/** The metrics of both protocols. */
+export const useMetrics = (): Record<Slot, Analysis<Metrics>> => use(MetricsContext);
 export const useProbeReading = (): Analysis<ProbeReading | null> => use(ProbeContext);
 
 export function SharedAnalyses({ children }: { readonly children: ReactNode }): ReactNode {
-  const current = useFiguresOf("current");
-  const pinned = useFiguresOf("pinned");
-  const figures = useMemo(() => ({ current, pinned }), [current, pinned]);
+  const current = useMetricsOf("current");
+  const pinned = useMetricsOf("pinned");
+  const metrics = useMemo(() => ({ current, pinned }), [current, pinned]);
   const currentRisks = useRisksOf("current");
   const pinnedRisks = useRisksOf("pinned");
   const risks = useMemo(() => ({ current: currentRisks, pinned: pinnedRisks }), [currentRisks, pinnedRisks]);
   return (
-    <FiguresContext value={figures}>
+    <MetricsContext value={metrics}>
       <ProbeContext value={useProbeAnalysis()}>
         <RisksContext value={risks}>{children}</RisksContext>
       </ProbeContext>
-    </FiguresContext>
+    </MetricsContext>
   );
 }
 
-function useFiguresOf(slot: Slot): Analysis<Figures> {
+function useMetricsOf(slot: Slot): Analysis<Metrics> {
   const problem = useBridgeProblem(slot);
   const { objective, blocks } = useSlotProblem(slot);
   const comparing = useComparing();
@@ -60,10 +60,10 @@ function useFiguresOf(slot: Slot): Analysis<Figures> {
     () =>
       wanted
         ? {
-            label: slot === "pinned" ? "Computing A's figures" : "Computing the figures",
+            label: slot === "pinned" ? "Computing A's metrics" : "Computing the metrics",
             problem,
             ask: (worker, report) =>
-              worker.figures({ objective, blocks }, isLarge(problem) ? proxy(report) : undefined),
+              worker.metrics({ objective, blocks }, isLarge(problem) ? proxy(report) : undefined),
           }
         : null,
     [problem, objective, blocks, wanted, slot],

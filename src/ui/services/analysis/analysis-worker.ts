@@ -61,7 +61,7 @@ export interface ProbeReading extends Omit<PointValues, "lookUpLaw"> {
   readonly law: readonly (Component & { readonly ending: number })[];
 }
 
-export interface Figures {
+export interface Metrics {
   readonly readings: readonly MetricReading[];
   readonly curves: readonly CurvePoint[];
 }
@@ -144,7 +144,7 @@ export class AnalysisWorker {
     return table && particleCheckOf(table, { seed: simulation.seed, count: simulation.particles }, sizes);
   }
 
-  figures(problem: Reportable, onProgress?: (share: number) => void): Figures {
+  metrics(problem: Reportable, onProgress?: (share: number) => void): Metrics {
     const labels = METRICS.filter(({ reportKey }) => reportKey).map(({ label }) => label);
     const report = inHundredths(onProgress);
     // The curves count as one more figure.
@@ -216,10 +216,8 @@ export class AnalysisWorker {
     if (!table) return null;
     const recorder = new PathRecorder(table, { seed: simulation.seed, count: simulation.particles }, PATH_POINTS);
     const { times, paths } = recorder.upTo(bridge.horizon);
-    const [responsibilities, projection] = [
-      responsibilitiesOf(lastLeg(bridge).arrival, lastLeg(bridge).targetCount),
-      Matrix.fromRows(axes),
-    ];
+    const responsibilities = responsibilitiesOf(lastLeg(bridge).arrival, lastLeg(bridge).targetCount);
+    const projection = Matrix.fromRows(axes);
     return {
       times,
       paths: paths.map((path) => path.map((point) => projection.apply(point))),

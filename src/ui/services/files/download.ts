@@ -34,7 +34,8 @@ const written = <Result>(name: string, write: (files: Remote<FileWorker>) => Pro
   asJob(`Writing ${name}`, () => askFileWorker(write));
 
 export function exportFlat(): void {
-  const [problem, name] = [currentProblem(), fileName("-flat.json")];
+  const problem = currentProblem();
+  const name = fileName("-flat.json");
   void reportingFailure("export", `${name} was not saved.`, async () => {
     const { file, warnings } = await written(name, (files) => files.writeFlat(problem));
     download(name, file);

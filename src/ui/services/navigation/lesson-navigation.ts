@@ -95,7 +95,8 @@ function keepWork(work: Pick<OpenLesson, "answer" | "probe">): void {
 
 /** A lesson of the course can be opened again from the list. For any other, a notice offers the way back. */
 export async function leaveLesson(opened: OpenLesson): Promise<void> {
-  const [document, view] = [currentDocument(), captureView()];
+  const document = currentDocument();
+  const view = captureView();
   if (!(await returnTo())) await openLatest();
   if (opened.name && !opened.solution) return;
   const run = async (): Promise<void> => {

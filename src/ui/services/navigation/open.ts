@@ -91,7 +91,8 @@ export function navigateTo(document: LabDocument, { view, entry, editedBefore }:
   beginOpening();
   commit();
   void saveNow();
-  const [leaving, saved] = [currentDocument(), useAutosave.getState().entry];
+  const leaving = currentDocument();
+  const saved = useAutosave.getState().entry;
   if (saved && !leaving.lesson)
     useNavigation.setState({ left: { document: leaving, listed: saved.listed, view: captureView() } });
   openDocument(document, entry, editedBefore);

@@ -136,7 +136,8 @@ test("a task is kept even if its problem was saved in the same millisecond", asy
 
 test("swapping with another problem that stands as A replaces neither", async () => {
   const tab = await withTwo();
-  const [open, kept] = [tab.currentProblem(), PRESETS.bottleneck()];
+  const open = tab.currentProblem();
+  const kept = PRESETS.bottleneck();
   tab.pin(kept);
   tab.swapWithPinned();
   expect([tab.currentProblem(), tab.pinned()]).toEqual([kept, open]);

@@ -62,7 +62,8 @@ export function thumbnailOf({ protocol, source, target }: Problem, axes: Rows): 
 function fit(points: Rows, equalScales: boolean): { scale: number; place: (point: Vector) => Vector } {
   const { width, height } = THUMBNAIL_SIZE;
   const [[left = 0, right = 0], [bottom = 0, top = 0]] = [0, 1].map((axis) => extent(points, (point) => point[axis]));
-  const [wide, high] = [(width - 2 * MARGIN) / (right - left), (height - 2 * MARGIN) / (top - bottom)];
+  const wide = (width - 2 * MARGIN) / (right - left);
+  const high = (height - 2 * MARGIN) / (top - bottom);
   const [across, up] = equalScales ? [Math.min(wide, high), Math.min(wide, high)] : [wide, high];
   return {
     scale: up,
@@ -78,7 +79,8 @@ function ellipsePath([x, y]: Vector, covariance: Rows, scale: number): string {
   const { angle, along, across } = principalAxes(covariance);
   const [a, b] = [along, across].map((variance) => Math.max(2 * scale * Math.sqrt(Math.max(variance, 0)), 1.5));
   const arc = `${[a, b, -degrees(angle)].map(rounded).join(" ")} 0 0`;
-  const [dx, dy] = [a * Math.cos(angle), -a * Math.sin(angle)];
+  const dx = a * Math.cos(angle);
+  const dy = -a * Math.sin(angle);
   const [from, to] = [-1, 1].map((side) => [x + side * dx, y + side * dy].map(rounded));
   return `M${from}A${arc} ${to}A${arc} ${from}z`;
 }

@@ -147,7 +147,8 @@ export function Chart(props: ChartProps): ReactNode {
 
 /** Flows the legend's entries into rows, by an estimate of each one's width. */
 function layOutKeys(series: readonly Series[], width: number): { of: Series; at: number; row: number }[] {
-  let [next, row] = [MARGIN.left, 0];
+  let next = MARGIN.left;
+  let row = 0;
   return series.map((of) => {
     const length = 28 + 5.8 * of.name.length + 2.5 * of.name.replace(/[^A-Z]|^./g, "").length;
     if (next > MARGIN.left && next + length > width + 10) [next, row] = [MARGIN.left, row + 1];

@@ -12,7 +12,8 @@ type RuleProps = Scales & { readonly label: string } & ({ readonly at: number } 
 
 /** A labelled line across a chart: upright `at` a value of the horizontal axis, or dashed along a `level`. */
 export function Rule({ x, y, label, ...place }: RuleProps): ReactNode {
-  const [[left, right], [bottom, top]] = [x.range(), y.range()];
+  const [left, right] = x.range();
+  const [bottom, top] = y.range();
   if ("level" in place) {
     return (
       <g className="rule level" transform={`translate(0 ${y(place.level)})`}>

@@ -1,7 +1,7 @@
 import { sum, type Vector } from "../../../math/linalg/vector.ts";
 import type { CurvePoint } from "../../../math/metrics/curves.ts";
 import type { CurveName } from "../../foundation/state/view.ts";
-import type { Figures } from "../../services/analysis/analysis-worker.ts";
+import type { Metrics } from "../../services/analysis/analysis-worker.ts";
 import type { Series } from "./series.ts";
 
 interface CurveInfo {
@@ -36,14 +36,14 @@ export const CURVES: Record<CurveName, CurveInfo> = {
 };
 
 /** The lines of one curve: the current protocol's, and the pinned one's if there is one. */
-export function seriesOf(name: CurveName, current?: Figures, pinned?: Figures): Series[] {
+export function seriesOf(name: CurveName, current?: Metrics, pinned?: Metrics): Series[] {
   const { values, lines, error } = CURVES[name];
-  const of = (figures: Figures | undefined, prefix: string, dashed: boolean): Series[] =>
-    (figures?.curves.map(values).find(({ length }) => length > 0) ?? []).map((_, line) => ({
+  const of = (metrics: Metrics | undefined, prefix: string, dashed: boolean): Series[] =>
+    (metrics?.curves.map(values).find(({ length }) => length > 0) ?? []).map((_, line) => ({
       name: [prefix, lines?.[line]].filter(Boolean).join(" ") || name,
       dashed,
       tone: line,
-      points: (figures?.curves ?? []).map((point) => ({
+      points: (metrics?.curves ?? []).map((point) => ({
         x: point.time,
         // On a leg with one ending, the position tells nothing.
         y: values(point)[line] ?? 0,

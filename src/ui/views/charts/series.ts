@@ -27,7 +27,8 @@ export function pointAt({ points }: Series, x: number): Point {
     points.map((point) => point.x),
     x,
   );
-  const [from, to] = [points[index], points[index + 1]];
+  const from = points[index];
+  const to = points[index + 1];
   const share = Math.min((x - from.x) / (to.x - from.x), 1);
   return { x, y: from.y + share * (to.y - from.y), error: to.error };
 }

@@ -32,7 +32,8 @@ export function ChartFigure({
   const layout = layOutFigure(size, labels, items);
   const { plots } = layout;
   const times = useTimeScale();
-  const [x, y] = [horizontalScale(series, [0, plots.width], xTicks), valueScale(series, [plots.height, 0], values)];
+  const x = horizontalScale(series, [0, plots.width], xTicks);
+  const y = valueScale(series, [plots.height, 0], values);
 
   return (
     <FigureSheet size={size} labels={labels} layout={layout}>

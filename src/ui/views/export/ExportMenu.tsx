@@ -13,7 +13,7 @@ const ITEMS: [label: string, detail: string, onSelect: () => void][] = [
   ["Paths or a reference set…", "Particles as CSV or .npz, or exact values to train against", () => openDialog("data")],
   ["For Python…", "The exact control, score and samples, for NumPy or PyTorch", () => openDialog("python")],
   ["Flat JSON", "With the field names of the paper's Python code", exportFlat],
-  ["Charts as figures or CSV…", "Each chart under Figures has its own buttons", () => showTab("figures")],
+  ["Charts as figures or CSV…", "Each chart under Metrics has its own buttons", () => showTab("figures")],
 ];
 
 export function ExportMenu(): ReactNode {

@@ -73,7 +73,8 @@ interface FigureSheetProps {
 
 export function FigureSheet({ size: { width, height }, labels, layout, busy, children }: FigureSheetProps): ReactNode {
   const { plots, placed, legendTop, lines } = layout;
-  const [middle, level] = [plots.x + plots.width / 2, plots.y + plots.height / 2];
+  const middle = plots.x + plots.width / 2;
+  const level = plots.y + plots.height / 2;
   const legendWidth = largest([0, ...placed.map(({ x, label }) => x + 21 + textWidth(label))]);
   return (
     <svg

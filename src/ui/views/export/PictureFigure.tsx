@@ -33,7 +33,8 @@ const useFittedCamera = (a: Problem, b: Problem, axes: Rows): Camera =>
 
 /** The figure of what is open in the lab. */
 export function PictureFigure({ whole, onStatus, ...look }: PictureFigureProps): ReactNode {
-  const [a, b] = [useSubject("pinned"), useSubject("current")];
+  const a = useSubject("pinned");
+  const b = useSubject("current");
   const subjects = useComparing() ? [a, b] : [b];
   const distinctions = [useDistinction("pinned"), useDistinction("current")].slice(-subjects.length);
   const fitted = useFittedCamera(subjects[0].problem, b.problem, b.axes);

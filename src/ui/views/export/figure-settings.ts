@@ -56,7 +56,8 @@ export function useFigureLabels(
   const typed = useTyped();
   const [across, up] =
     subject.kind === "chart" ? [subject.chart.xName ?? name, subject.chart.title] : axisFormulas(axes, names, name);
-  const [shared, own] = [`${opening}`, `${opening} ${across} ${up}`];
+  const shared = `${opening}`;
+  const own = `${opening} ${across} ${up}`;
   const change = (key: keyof FigureLabels, text: string): void => {
     const place = key === "nameA" || key === "nameB" ? shared : own;
     useTyped.setState({ [place]: { ...typed[place], [key]: text } });

@@ -24,10 +24,8 @@ export function ScatterPlot({ scatter: { points, axes, groups } }: { readonly sc
   const scaleOf = (key: "x" | "y", range: number[]): ScaleLinear<number, number> => {
     return scaleLinear(usualExtent(points.map((point) => point[key])), range).clamp(true);
   };
-  const [x, y] = [
-    scaleOf("x", [BOX.left + 4, BOX.width - BOX.right - 4]),
-    scaleOf("y", [BOX.height - BOX.bottom - 4, BOX.top + 4]),
-  ];
+  const x = scaleOf("x", [BOX.left + 4, BOX.width - BOX.right - 4]);
+  const y = scaleOf("y", [BOX.height - BOX.bottom - 4, BOX.top + 4]);
   const outside = points.filter((point) =>
     [x, y].some((scale, axis) => {
       const [low, high] = scale.domain();

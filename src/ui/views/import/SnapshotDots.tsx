@@ -10,7 +10,8 @@ const NEAR = 0.04;
 export default function SnapshotDots(): ReactNode {
   const { problem, plane, layers } = useScene();
   const snapshots = useSnapshots((state) => state.snapshots);
-  const [horizon, fits] = [horizonOf(problem.protocol), snapshots[0]?.points[0].length === dimensionOf(problem)];
+  const horizon = horizonOf(problem.protocol);
+  const fits = snapshots[0]?.points[0].length === dimensionOf(problem);
   const paths = useMemo(
     () =>
       fits

@@ -49,7 +49,8 @@ export default function ProbeMarks(): ReactNode {
 function Reading({ reading }: { readonly reading: ProbeReading }): ReactNode {
   const { plane, colours, problem } = useScene();
   const { point, control, score, lookUp, law, kappa, isForce } = reading;
-  const [from, end] = [plane.toPixel(point), plane.toPixel(lookUp)];
+  const from = plane.toPixel(point);
+  const end = plane.toPixel(lookUp);
   // The two arrows often point the same way, so one label goes above its tip and the other below.
   const upper = score && kappa * score[1] > control[1] ? "score" : "control";
   const arrow = (name: string, velocity: Vector, factor: number): ReactNode => {

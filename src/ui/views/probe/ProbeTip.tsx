@@ -15,13 +15,16 @@ export function ProbeTip({ plane }: { readonly plane: Plane }): ReactNode {
   const probe = useView((view) => view.probe);
   const { result, stale } = useProbeReading();
   if (!probe || probe.pinned || !result) return null;
-  const [at, end] = [plane.toPixel(probe.point), plane.toPixel(result.lookUp)];
+  const at = plane.toPixel(probe.point);
+  const end = plane.toPixel(result.lookUp);
   const placeAlong = (pointer: number, away: number, size: number, room: number): number => {
-    const [before, after] = [pointer - TIP.gap - size, pointer + TIP.gap];
+    const before = pointer - TIP.gap - size;
+    const after = pointer + TIP.gap;
     return Math.max(before >= 0 && (away > pointer || after + size > room) ? before : Math.min(after, room - size), 0);
   };
   const { width, height } = plane.viewport;
-  const [left, top] = [placeAlong(at.x, end.x, TIP.width, width), placeAlong(at.y, end.y, TIP.height, height)];
+  const left = placeAlong(at.x, end.x, TIP.width, width);
+  const top = placeAlong(at.y, end.y, TIP.height, height);
   return (
     <div key={probe.point.join()} className="floating probe-tip" style={{ left, top, width: TIP.width }}>
       <p className="note">A particle here is bound for</p>

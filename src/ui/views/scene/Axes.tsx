@@ -16,9 +16,11 @@ const LETTER_WIDTH = 7;
 /** Round values along the bottom edge and along the left, about `spacing` pixels apart. */
 export function ticksOver(plane: Plane, spacing: number, times: TimeScale): { columns: Tick[]; rows: Tick[] } {
   const { width, height } = plane.viewport;
-  const [[left, bottom], [right, top]] = [plane.fromPixel({ x: 0, y: height }), plane.fromPixel({ x: width, y: 0 })];
+  const [left, bottom] = plane.fromPixel({ x: 0, y: height });
+  const [right, top] = plane.fromPixel({ x: width, y: 0 });
   const ticksOf = (domain: number[], range: number[]): Tick[] => {
-    const [scale, count] = [scaleLinear(domain, range), Math.max(Math.abs(range[1] - range[0]) / spacing, 3)];
+    const scale = scaleLinear(domain, range);
+    const count = Math.max(Math.abs(range[1] - range[0]) / spacing, 3);
     const format = scale.tickFormat(count, Math.max(...domain.map(Math.abs)) >= 1e6 ? "~e" : undefined);
     return scale.ticks(count).map((tick) => ({ at: scale(tick), text: format(tick) }));
   };

@@ -34,7 +34,8 @@ export function stiffnessSizing({ viewport }: Plane, kappa: number, horizon: num
     radiusOf: (beta) => radiusAt((Math.sqrt(kappa * Math.max(beta, 0)) * horizon) / 2),
     valueOf(wanted) {
       const radius = Math.max(wanted, Math.min(2, free / 10));
-      let [low, high] = [0, (free / radius) ** 2];
+      let low = 0;
+      let high = (free / radius) ** 2;
       for (let n = 0; n < 60; n++) {
         if (radiusAt((low + high) / 2) > radius) low = (low + high) / 2;
         else high = (low + high) / 2;

@@ -47,7 +47,8 @@ export function Gaussians({ side }: { readonly side: Side }): ReactNode {
         !small &&
         !crowded &&
         components.map(({ covariance }, index) => {
-          const [{ x, y }, height] = [places[index], ringHeight(plane, covariance)];
+          const { x, y } = places[index];
+          const height = ringHeight(plane, covariance);
           const at = { x, y: height < LETTERED_RADIUS ? y - height - 8 : y };
           return (
             <g key={index} className="letter" transform={translate(at)}>

@@ -12,7 +12,8 @@ export interface PlacedItem extends LegendItem {
 
 /** Flows the items into rows. */
 export function layOutLegend(items: readonly LegendItem[], width: number): { placed: PlacedItem[]; height: number } {
-  let [x, y] = [0, KEY.row / 2];
+  let x = 0;
+  let y = KEY.row / 2;
   const placed = items.map((item) => {
     const [label = ""] = wrapText(item.label, Math.max(width - KEY.mark, 60), 11, 1);
     const length = KEY.mark + textWidth(label);

@@ -30,7 +30,8 @@ export function ShapeHandles({ label, centre, axes, sizing, reshape }: ShapeHand
       y: centre.y - radius * Math.sin(axes.angle + offset),
     });
     const radius = sizing.radiusOf(axes[axis]);
-    const [foot, tip] = [pointAt(radius), pointAt(Math.hypot(radius, CLEARANCE))];
+    const foot = pointAt(radius);
+    const tip = pointAt(Math.hypot(radius, CLEARANCE));
     const move = ({ x, y }: Pixel): Edit => {
       const wholeDegrees = Math.round(degrees(Math.atan2(centre.y - y, x - centre.x) - offset));
       const value = sizing.valueOf(Math.sqrt(Math.max((x - centre.x) ** 2 + (y - centre.y) ** 2 - CLEARANCE ** 2, 0)));

@@ -78,7 +78,8 @@ export function routeBand({ points, widths }: MeanPath, plane: Plane, deviations
     .map((point, n) => ({ ...plane.toPixel(point), radius: deviations * widths[n] * plane.viewport.scale[1] }))
     .filter(({ x, y, radius }) => Math.abs(x) + Math.abs(y) + radius < 1e6)
     .map(({ x, y, radius }) => {
-      const [r, arc] = [radius.toFixed(1), `a${radius.toFixed(1)} ${radius.toFixed(1)} 0 0 0`];
+      const r = radius.toFixed(1);
+      const arc = `a${radius.toFixed(1)} ${radius.toFixed(1)} 0 0 0`;
       return `M${(x - radius).toFixed(1)} ${y.toFixed(1)}${arc} ${2 * Number(r)} 0${arc} ${-2 * Number(r)} 0`;
     })
     .join("");

@@ -14,7 +14,7 @@ import { fitStage, useView } from "../../foundation/state/view.ts";
 import { fixed } from "../../foundation/text/format.ts";
 import { GLOSSARY } from "../../foundation/text/glossary.ts";
 import { timeScaleOf } from "../../foundation/text/time-scale.ts";
-import { useFigures } from "../../services/analysis/SharedAnalyses.tsx";
+import { useMetrics } from "../../services/analysis/SharedAnalyses.tsx";
 import { staleClass } from "../../services/analysis/use-analysis.ts";
 import { seriesOf } from "../charts/curves.ts";
 import { pointAt } from "../charts/series.ts";
@@ -129,15 +129,15 @@ const ZoomButtons = memo(function ZoomButtons(): ReactNode {
 /** The picture in words, for those who cannot see it. */
 function StageSummary({ slot, id }: { readonly slot: Slot; readonly id: string }): ReactNode {
   const problem = useSlotProblem(slot);
-  const { result, stale } = useFigures()[slot];
-  const figures = stale ? undefined : result;
+  const { result, stale } = useMetrics()[slot];
+  const metrics = stale ? undefined : result;
   const time = useCoarseTime();
   const now = useMemo(
     () =>
       (["spread", "commitment", "overlap"] as const).flatMap((name) =>
-        seriesOf(name, figures).map((series) => `${GLOSSARY[name].label} ${fixed(pointAt(series, time).y, 2)}.`),
+        seriesOf(name, metrics).map((series) => `${GLOSSARY[name].label} ${fixed(pointAt(series, time).y, 2)}.`),
       ),
-    [figures, time],
+    [metrics, time],
   );
   return (
     <p id={id} className="visually-hidden">

@@ -44,7 +44,8 @@ function warningText(warning: StabilityWarning): string {
 export function StageMessages({ slot }: { readonly slot: Slot }): ReactNode {
   const { error, warning, progress, showsDraws } = useStageStatus((status) => status[slot]);
   const stopped = useStageStatus((status) => status.stopped[slot]);
-  const [comparing, step] = [useComparing(), useStep()];
+  const comparing = useComparing();
+  const step = useStep();
   const pulls = useProblem(({ protocol }) => protocol.intervals.some(hasPull));
   const hint = useView(({ tool, hasEdited }) =>
     slot === "pinned" || (tool === "move" && (hasEdited || comparing || !pulls || step)) ? null : TOOLS[tool].hint,

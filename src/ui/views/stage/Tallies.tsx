@@ -24,7 +24,8 @@ export function Tallies({ slot }: { readonly slot: Slot }): ReactNode {
   const tally = useTallies((tallies) => tallies[slot]);
   const legendHeight = useLegendHeight();
   if (!hasTallies(scene) || tally?.shares.length !== colours.length) return null;
-  const [{ shares }, end] = [tally, endOfLeg(problem, tally.leg)];
+  const { shares } = tally;
+  const end = endOfLeg(problem, tally.leg);
   const components = componentsOn(problem, end);
   const { width, height } = plane.viewport;
   if (components.length < 2 || isLow(plane.viewport)) return null;
@@ -55,7 +56,8 @@ export function Tallies({ slot }: { readonly slot: Slot }): ReactNode {
     if (ring.x < 0 || ring.x > width || ring.y < 0 || ring.y > height) return null;
     const { x, isClear } = places[k];
     const y = places[k].y + places[k].height / 2 - BAR.height - 1;
-    const [bound, due] = [percent(shares[k], 0), percent(weight, weight < 0.2 ? 1 : 0)];
+    const bound = percent(shares[k], 0);
+    const due = percent(weight, weight < 0.2 ? 1 : 0);
     return (
       <g
         key={k}

@@ -40,7 +40,7 @@ class Readings {
   }
 }
 
-/** Reads the tallies and the Trust panel's sample back from a renderer, now and then. No picture waits for either. */
+/** Reads the tallies and the Accuracy panel's sample back from a renderer, now and then. No picture waits for either. */
 export class CloudReader {
   private readonly opening = useDocument.getState().opening.serial;
   /** What the last sample at rest was of. Panning and zooming do not change it. */

@@ -36,7 +36,8 @@ export function PointPicker({ points, x, y, shown, describe, onOpen }: PointPick
     onOpen(points[clamp(index + arrow.x - arrow.y, 0, points.length - 1)].value);
   };
   if (points.length === 0) return null;
-  const [[left, right], [bottom, top]] = [x.range(), y.range()];
+  const [left, right] = x.range();
+  const [bottom, top] = y.range();
   const titled = points.find(({ value }) => value === hovered);
   return (
     <g

@@ -17,7 +17,7 @@ import { isStifferThan, learnerFor, learningSettingsOf, stiffestOf } from "./lea
 import { LIMITS } from "./limits.ts";
 import type { Problem } from "./problem.ts";
 
-export interface Hindrance {
+export interface LearningAdvice {
   /** The cause and the remedy. */
   readonly text: string;
   /** The bounds that it names. */
@@ -52,7 +52,7 @@ const NOTABLE_GAIN = 0.1;
 const boundText = (name: Bound, settings: LearningSettings): string =>
   `“${BOUNDS[name].label}” (now ${brief(settings[name])})`;
 
-function loosening(bounds: readonly Bound[], settings: LearningSettings): Hindrance["remedy"] {
+function loosening(bounds: readonly Bound[], settings: LearningSettings): LearningAdvice["remedy"] {
   const values = bounds.map((name) => Math.min(settings[name] * BOUNDS[name].factor, LIMITS.magnitude));
   return {
     label: `Use ${listed(values.map(brief))}`,
@@ -61,7 +61,7 @@ function loosening(bounds: readonly Bound[], settings: LearningSettings): Hindra
 }
 
 /** Why aim number `index` is not met by the protocol that was `learned` from `problem`. */
-export function hindranceOf(problem: Problem, index: number, learned: Protocol): Hindrance {
+export function adviceOnAim(problem: Problem, index: number, learned: Protocol): LearningAdvice {
   const aim = problem.objective.aims[index];
   const settings = learningSettingsOf(problem);
   const { parameters, learnSigma, learnKappa, optimizer } = settings;
@@ -127,7 +127,7 @@ export function rivalOf(problem: Problem, learned: Protocol, meeting: Protocol):
   return largest(rises) > 0 ? loss.parts[rises.indexOf(largest(rises))].label : undefined;
 }
 
-function outweighed(problem: Problem, index: number, learned: Protocol, meeting: Protocol): Hindrance {
+function outweighed(problem: Problem, index: number, learned: Protocol, meeting: Protocol): LearningAdvice {
   const { aims } = problem.objective;
   const rival = rivalOf(problem, learned, meeting);
   if (problem.objective.obstacles.some(({ risk }, n) => risk !== undefined && obstacleLabel(n) === rival))
@@ -145,7 +145,7 @@ function outweighed(problem: Problem, index: number, learned: Protocol, meeting:
   };
 }
 
-export function withinBounds(bounds: readonly BoundName[], settings: LearningSettings): Hindrance {
+export function withinBounds(bounds: readonly BoundName[], settings: LearningSettings): LearningAdvice {
   if (bounds[0] === "zero")
     return withMoreFreedom(
       "The lower bound on the stiffness stops it: β is 0 where it counts, and cannot be less.",
@@ -165,7 +165,7 @@ export function withinBounds(bounds: readonly BoundName[], settings: LearningSet
 }
 
 /** The cause, with the next thing that learning could be allowed to change. */
-function withMoreFreedom(cause: string, { parameters, learnKappa, learnSigma }: LearningSettings): Hindrance {
+function withMoreFreedom(cause: string, { parameters, learnKappa, learnSigma }: LearningSettings): LearningAdvice {
   if (parameters === "paper")
     return {
       text: `${cause} The paper's parameters act only across the corridor, so learn free ones.`,
@@ -180,7 +180,7 @@ function withMoreFreedom(cause: string, { parameters, learnKappa, learnSigma }: 
 }
 
 /** If a guide has run out of reach on its way to the least cost, which no aim's verdict would tell. */
-export function reachHindrance(problem: Problem, learned: Protocol): Hindrance | undefined {
+export function adviceOnGuideReach(problem: Problem, learned: Protocol): LearningAdvice | undefined {
   const settings = learningSettingsOf(problem);
   const { parameters, guideReach, effortWeight, potentialWeight } = settings;
   const moves = learned.intervals.flatMap(({ nu }, k) => minus(nu, problem.protocol.intervals[k].nu));
@@ -191,7 +191,7 @@ export function reachHindrance(problem: Problem, learned: Protocol): Hindrance |
 }
 
 /** If a short trial with a greater stiffness follows the corridor much more closely than the `learned` protocol. */
-export function corridorHindrance(problem: Problem, learned: Protocol): Hindrance | undefined {
+export function adviceOnCorridor(problem: Problem, learned: Protocol): LearningAdvice | undefined {
   const settings = learningSettingsOf(problem);
   const corridor = problem.objective.corridor;
   // A risk keeps the cloud off the corridor, whatever the stiffness.
@@ -216,7 +216,7 @@ export function corridorHindrance(problem: Problem, learned: Protocol): Hindranc
 }
 
 /** Before learning: if the protocol is stiffer than learning allows, and so would be softened before the first step. */
-export function startHindrance(problem: Problem): Hindrance | undefined {
+export function adviceBeforeLearning(problem: Problem): LearningAdvice | undefined {
   const settings = learningSettingsOf(problem);
   if (settings.parameters === "guides") return undefined;
   if (!isStifferThan(problem.protocol, settings.maxStiffness * (1 + 1e-9))) return undefined;

@@ -21,7 +21,7 @@ interface SweepChartProps {
   readonly onOpen: (value: number) => void;
 }
 
-/** Stands for the swept setting among the figures' keys. */
+/** Stands for the swept setting among the metrics' keys. */
 const SETTING = "setting";
 
 const keyOf = ({ metric, block }: MetricReading): string => (block === undefined ? metric : `${metric} ${block}`);
@@ -44,13 +44,15 @@ function logTicks(values: Vector): number[] {
 
 export function SweepChart({ name, rows, byRatio, isBusy, shown, onOpen }: SweepChartProps): ReactNode {
   const choices = useSweepChoices();
-  const figures = Object.fromEntries(rows.flatMap(readingsIn).map((reading) => [keyOf(reading), labelOf(reading)]));
-  const labels: Record<string, string> = { [SETTING]: SWEPT[name].label, ...figures };
+  const metrics = Object.fromEntries(rows.flatMap(readingsIn).map((reading) => [keyOf(reading), labelOf(reading)]));
+  const labels: Record<string, string> = { [SETTING]: SWEPT[name].label, ...metrics };
   // With a corridor, the trade-off between following it and effort comes first.
   const firstOf = (...keys: (string | undefined)[]): string => keys.find((key) => key && key in labels) ?? SETTING;
-  const [up, across] = [firstOf(choices.up, "controlEffort"), firstOf(choices.across, "corridorLoss")];
+  const up = firstOf(choices.up, "controlEffort");
+  const across = firstOf(choices.across, "corridorLoss");
   const points = rows.flatMap((row): SweepPoint | [] => {
-    const [x, y] = [figureIn(row, across), figureIn(row, up)];
+    const x = figureIn(row, across);
+    const y = figureIn(row, up);
     return x && y ? { value: row.value, x: x.value, y: y.value, error: y.standardError } : [];
   });
   const describe = ({ value, x, y }: SweepPoint): string =>
@@ -68,7 +70,7 @@ export function SweepChart({ name, rows, byRatio, isBusy, shown, onOpen }: Sweep
     <>
       <div className="setting">
         <span>Plot</span>
-        <Select label="Figure to plot" options={figures} value={up} onChange={(key) => chooseSweep({ up: key })} />
+        <Select label="Metric to plot" options={metrics} value={up} onChange={(key) => chooseSweep({ up: key })} />
       </div>
       <div className="setting">
         <span>against</span>

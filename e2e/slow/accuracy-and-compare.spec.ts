@@ -5,7 +5,7 @@ test("the trust panel tells step error from noise, and coarse steps are fixed in
   lab,
   page,
 }) => {
-  await lab.tab("Trust");
+  await lab.tab("Accuracy");
   await lab.type("Time t", 1);
   await expect(page.getByRole("table", { name: "Particles against exact" })).toHaveAttribute("data-time", "1");
   await expect(page.getByText("All within sampling noise")).toBeVisible();
@@ -37,14 +37,15 @@ test("unstable steps are not drawn, and the steps on offer bring the particles b
 test("A stays pinned beside B, on the same noise and clock, with both their figures @gpu", async ({ lab, page }) => {
   await lab.click("Pin as A");
   const pinned = page.locator('[data-slot="pinned"]');
-  const [a, b] = [await lab.cloud(pinned), await lab.cloud()];
+  const a = await lab.cloud(pinned);
+  const b = await lab.cloud();
   // Other noise would move the mean by a hundredth.
   expectNear(a.mean, b.mean, 0.006);
   await lab.click("Edit all");
   await lab.type("Stiffness across", 60);
   expect(await lab.cloud(pinned)).toEqual(a);
   expect((await lab.cloud()).mean[1]).toBeGreaterThan(b.mean[1] + 0.4);
-  await lab.tab("Figures");
+  await lab.tab("Metrics");
   expect(await lab.row("Corridor loss")).toEqual([0.7025, 0.4833]);
   await lab.type("Time t", 1);
   expectNear((await lab.cloud(pinned)).mean, [3, 0], 0.05);
@@ -99,6 +100,6 @@ test("a comparison says how A and B differ, has both in its legend, and runs unt
   await lab.click("To the end");
   await expect(page.locator('[data-slot="pinned"] .canvas-host')).toHaveAttribute("data-time", "1");
   await expect(lab.stage.locator(".canvas-host")).toHaveAttribute("data-time", "0.5");
-  await lab.tab("Figures");
+  await lab.tab("Metrics");
   await expect(page.getByText("A and B also differ")).toContainText(/coupling.*stochasticity.*horizon/);
 });

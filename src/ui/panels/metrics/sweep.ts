@@ -52,7 +52,8 @@ export function showSweep(): void {
 /** Scrolls the sweep into view when it is asked for or unfolded, but not when it was merely left open. */
 export function useRevealed(): RefObject<HTMLDivElement | null> {
   const element = useRef<HTMLDivElement>(null);
-  const [open, asked] = [usePanels((panels) => panels.sweep), useSweep((sweep) => sweep.asked)];
+  const open = usePanels((panels) => panels.sweep);
+  const asked = useSweep((sweep) => sweep.asked);
   const wasOpen = useRef(open);
   useEffect(() => {
     if (open && (asked || !wasOpen.current)) element.current?.scrollIntoView({ block: "start" });

@@ -16,8 +16,8 @@ import type { CurveName } from "../../foundation/state/view.ts";
 import { fixed } from "../../foundation/text/format.ts";
 import { GLOSSARY } from "../../foundation/text/glossary.ts";
 import type { TimeScale } from "../../foundation/text/time-scale.ts";
-import type { Figures } from "../../services/analysis/analysis-worker.ts";
-import { useFigures } from "../../services/analysis/SharedAnalyses.tsx";
+import type { Metrics } from "../../services/analysis/analysis-worker.ts";
+import { useMetrics } from "../../services/analysis/SharedAnalyses.tsx";
 import { staleClass } from "../../services/analysis/use-analysis.ts";
 import { Chart } from "../../views/charts/Chart.tsx";
 import { CURVES, seriesOf } from "../../views/charts/curves.ts";
@@ -25,28 +25,28 @@ import { exportFigure } from "../../views/charts/figure-request.ts";
 import { ParticleCheckCharts } from "./ParticleCheckCharts.tsx";
 import { SweepSection } from "./SweepSection.tsx";
 
-const findReading = (figures: Figures | undefined, { metric, block }: MetricReading): MetricReading | undefined =>
-  figures?.readings.find((reading) => reading.metric === metric && reading.block === block);
+const findReading = (metrics: Metrics | undefined, { metric, block }: MetricReading): MetricReading | undefined =>
+  metrics?.readings.find((reading) => reading.metric === metric && reading.block === block);
 
 /** In the metrics' order, all that B has, and what A alone has unless it belongs to a block. */
-function rowsFor(current?: Figures, pinned?: Figures): MetricReading[] {
+function rowsFor(current?: Metrics, pinned?: Metrics): MetricReading[] {
   const onlyInA = pinned?.readings.filter((reading) => reading.block === undefined && !findReading(current, reading));
   const all = [...(current?.readings ?? []), ...(onlyInA ?? [])];
   return METRIC_NAMES.flatMap((name) => all.filter(({ metric }) => metric === name));
 }
 
 /** The control effort means something else under each coupling. So where the couplings differ, the total cost takes its place. */
-function forComparingCouplings(figures?: Figures): Figures | undefined {
-  if (!figures) return undefined;
+function forComparingCouplings(metrics?: Metrics): Metrics | undefined {
+  if (!metrics) return undefined;
   const [effort, potential] = (["fieldEffort", "potentialCost"] as const).map(
-    (name) => figures.readings.find(({ metric }) => metric === name)?.value,
+    (name) => metrics.readings.find(({ metric }) => metric === name)?.value,
   );
   const total = effort && typeof effort === "object" ? totalCostFrom(effort, numberOf(potential ?? 0)) : null;
-  const readings = figures.readings.filter(({ metric }) => metric !== "controlEffort");
-  return { ...figures, readings: [...readings, { metric: "totalCost", value: total }] };
+  const readings = metrics.readings.filter(({ metric }) => metric !== "controlEffort");
+  return { ...metrics, readings: [...readings, { metric: "totalCost", value: total }] };
 }
 
-function figureText(reading: MetricReading | undefined, times?: TimeScale): ReactNode {
+function metricText(reading: MetricReading | undefined, times?: TimeScale): ReactNode {
   const figure = reading?.whyAbsent ? null : (reading?.value ?? null);
   if (figure === null) return <span title={reading?.whyAbsent}>–</span>;
   if (times && reading?.metric.endsWith("Time")) return times.textOf(numberOf(figure));
@@ -64,7 +64,7 @@ function FigureRow({
   columns,
 }: {
   readonly row: MetricReading;
-  readonly columns: readonly (Figures | undefined)[];
+  readonly columns: readonly (Metrics | undefined)[];
 }): ReactNode {
   const times = useTimeScale();
   const hasClock = useProblem(({ dataUnits }) => dataUnits?.time !== undefined);
@@ -76,8 +76,8 @@ function FigureRow({
           <Term entry={metricNamed(row.metric)} />{" "}
           {row.block !== undefined && <span className="block-name">{row.block}</span>}
         </th>
-        {columns.map((figures, i) => (
-          <td key={i}>{figureText(findReading(figures, row), hasClock ? times : undefined)}</td>
+        {columns.map((metrics, i) => (
+          <td key={i}>{metricText(findReading(metrics, row), hasClock ? times : undefined)}</td>
         ))}
       </tr>
       {row.whyAbsent && (
@@ -91,21 +91,22 @@ function FigureRow({
   );
 }
 
-export default function FiguresPanel(): ReactNode {
-  const { current, pinned } = useFigures();
+export default function MetricsPanel(): ReactNode {
+  const { current, pinned } = useMetrics();
   const stale = current.stale || pinned.stale;
-  const [a, b] = [useSlotProblem("pinned"), useSlotProblem("current")];
+  const a = useSlotProblem("pinned");
+  const b = useSlotProblem("current");
   const both = pinned.result ? [pinned.result, current.result] : [current.result];
   const columns = pinned.result && a.coupling !== b.coupling ? both.map(forComparingCouplings) : both;
   return (
     <>
-      <Section term="figures" aside={stale && <span className="note">Computing…</span>}>
+      <Section term="metrics" aside={stale && <span className="note">Computing…</span>}>
         {current.error && <p className="note">{current.error}</p>}
         {pinned.error && <p className="note">A: {pinned.error}</p>}
         <Table
           columns={pinned.result && ["Protocol", "A", "B"]}
           className={`readout ${staleClass(stale)}`}
-          aria-label="Figures"
+          aria-label="Metrics"
           aria-busy={stale}
         >
           {rowsFor(columns.at(-1), columns.at(-2)).map((row) => (
@@ -143,9 +144,10 @@ export default function FiguresPanel(): ReactNode {
   );
 }
 
-/** A is a whole problem. Its figures are comparable with B's only if the two have the same ends and objective. */
+/** A is a whole problem. Its metrics are comparable with B's only if the two have the same ends and objective. */
 function Differences(): ReactNode {
-  const [a, b] = [useSlotProblem("pinned"), useSlotProblem("current")];
+  const a = useSlotProblem("pinned");
+  const b = useSlotProblem("current");
   const partsOf = ({
     source,
     waypoints,

@@ -4,9 +4,9 @@ import { useGrading } from "../../views/import/submission.ts";
 import { AgreementTable } from "./AgreementTable.tsx";
 import { GradeTable } from "./GradeTable.tsx";
 import SimulationSettings from "./SimulationSettings.tsx";
-import "./trust.css";
+import "./accuracy.css";
 
-export default function TrustPanel(): ReactNode {
+export default function AccuracyPanel(): ReactNode {
   const submission = useGrading((grading) => grading.submission);
   return (
     <>

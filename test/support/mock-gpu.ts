@@ -6,7 +6,7 @@ import { Renderer } from "../../src/render/renderer.ts";
  * A hardware GPU that computes nothing. It counts what it is asked to do, and `report` decides when it says that work is
  * done. A read-back never ends. The clock stands still, except that `report` may move it on.
  */
-export async function standInGpu(report = () => {}) {
+export async function mockGpu(report = () => {}) {
   const clock = { now: 0 };
   vi.spyOn(performance, "now").mockImplementation(() => clock.now);
   const seen = { threads: [], uploaded: 0, readBacks: 0, waits: 0 };
