@@ -1,6 +1,6 @@
 /** Builds the one script that defines <bridge-lab-view>, beside the lab and into the Python package. */
 
-import { cpSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import react from "@vitejs/plugin-react";
 import { build, defineConfig, type Plugin, type Rolldown } from "vite";
 import { wgsl } from "./build/wgsl.ts";
@@ -35,7 +35,11 @@ const viewAsFunction: Plugin = {
     })) as Rolldown.RolldownOutput[];
     return `export default function () { ${output[0].code}; return view; }`;
   },
-  closeBundle: () => cpSync(`dist/lab/${FILE}`, `python/bridge_lab/built/${FILE}`),
+  closeBundle() {
+    // The byte order mark makes browsers read the script as UTF-8, even on a page that declares no encoding.
+    const script = `\uFEFF${readFileSync(`dist/lab/${FILE}`, "utf8")}`;
+    for (const folder of ["dist/lab", "python/bridge_lab/built"]) writeFileSync(`${folder}/${FILE}`, script);
+  },
 };
 
 export default defineConfig({

@@ -77,7 +77,7 @@ class Bridge:
         return draws
 
     def sample_pairs(self, count: int, *, repeats: int = 1, seed: int | None = None) -> tuple[Points, Points]:
-        """(start, end), drawn from the coupling. Each of `count` starts has `repeats` rows, with ends of their own."""
+        """(start, end), drawn from the coupling. Each of `count` starts appears in `repeats` rows, with new ends."""
         pairs = call("pairs", self._solved, count=count, repeats=repeats, seed=_seed(seed))
         return pairs["start"], pairs["end"]
 
@@ -172,7 +172,9 @@ class Bridge:
         # Arrays have the bridge's times, as every other method has. A table may be on the clock of the data.
         clock = "bridge" if samples is None or times is not None else None
         graded = call("grade", self._solved, bytes=file, options=options_of({"guidance": guidance, "clock": clock}))
-        warn(graded["notes"])
+        # The notes are about reading the user's points. For fields, this method drew the points itself.
+        if not fields or start is not None:
+            warn(graded["notes"])
         return Grades(graded["grades"], graded["text"])
 
     def _file_of_samples(self, samples: Data, times: ArrayLike | None) -> bytes:
@@ -225,7 +227,7 @@ class Bridge:
         """
         format = "png" if path is None else Path(path).suffix[1:].lower()
         wanted = None if times is None else self._times(times).ravel()
-        request: dict[str, object] = {"format": format, "times": wanted, "size": size, "title": title}
+        request: dict[str, object] = {"format": format, "times": wanted, "size": str(size), "title": title}
         if overlay is not None:
             # An array belongs to the figure's times if it has one block of points for each of them.
             shape = () if hasattr(overlay, "columns") else np.shape(overlay)
@@ -269,7 +271,12 @@ def _values_of(name: str, field: Field, time: float, x: Points, tensors: bool) -
         with torch.no_grad():
             values = as_array(field(like.new_tensor(t), like.new_tensor(x)))
     else:
-        values = as_array(field(t, x.copy()))
+        try:
+            values = as_array(field(t, x.copy()))
+        except TypeError as error:
+            raise TypeError(
+                f"{name} failed on NumPy arrays: {error}. If it needs tensors, add tensors=True."
+            ) from error
     if values.shape != x.shape:
         raise ValueError(f"{name} gave the shape {values.shape} for points of the shape {x.shape}. Make them the same.")
     return values

@@ -21,6 +21,8 @@ from numpy.typing import NDArray
 
 BUILT = Path(__file__).parent / "built"
 _GET_NODE = "Install Node 20.19 or later from https://nodejs.org, or with `conda install -c conda-forge nodejs`."
+# These flags take no value on the command line.
+_SWITCHES = {"standardise", "transpose", "drop_unreadable", "fit", "learn_sigma", "learn_kappa"}
 
 # What JSON can hold. The engine checks its shape.
 Json = Any
@@ -37,7 +39,7 @@ class Binary(NamedTuple):
 
 
 class Solved(NamedTuple):
-    """Names a bridge. The problem is sent only if the engine does not have that bridge."""
+    """Identifies a bridge in the engine. The problem is sent only if the engine does not hold that bridge yet."""
 
     key: str
     problem: str
@@ -75,9 +77,21 @@ def options_of(options: Mapping[str, object]) -> dict[str, object]:
     }
 
 
+def _snake_case(name: str) -> str:
+    return re.sub("[A-Z]|-", lambda match: "_" + match[0].lower().strip("-"), name)
+
+
 def _for_python(message: str) -> str:
-    """The engine's advice names flags, which here are keyword arguments."""
-    return re.sub(r"(?<=\s)--([a-z][a-z-]+) ?", lambda match: match[1].replace("-", "_") + "=", message)
+    """The engine's advice names flags and JavaScript options. In Python, both are keyword arguments."""
+
+    def keyword(match: re.Match[str]) -> str:
+        name = _snake_case(match[1])
+        return f"{name}=True{match[2]}" if name in _SWITCHES else f"{name}=" if match[2] else name
+
+    if re.match(r"(options|settings)\.", message):
+        message = re.sub(r"\b[a-z]+(?:[A-Z][a-z]+)+\b", lambda match: _snake_case(match[0]), message.split(".", 1)[1])
+    message = message.replace("--where NAME=VALUE", 'where={"NAME": VALUE}')
+    return re.sub(r"(?<=\s)--([a-z][a-z-]+)( ?)", keyword, message)
 
 
 def warn(notes: Iterable[str]) -> None:
@@ -134,7 +148,7 @@ class _Engine:
         node = shutil.which("node")
         if not node:
             raise RuntimeError(f"Bridge Lab runs its engine in Node, and there is no `node` on the path. {_GET_NODE}")
-        # In a session of its own, the engine does not hear a Ctrl-C that is meant for other code.
+        # A separate process group keeps the engine alive through a Ctrl-C that is meant for other code.
         return subprocess.Popen(
             [node, BUILT / "engine.js"], stdin=subprocess.PIPE, stdout=subprocess.PIPE, start_new_session=True
         )
@@ -159,7 +173,7 @@ class _Engine:
                     f"Bridge Lab's engine has stopped. It may have run out of memory, or Node may be old. {_GET_NODE}"
                 ) from None
             except BaseException:
-                # After a Ctrl-C the engine is still at work. The next request starts another.
+                # After a Ctrl-C the engine is still computing, so end it. The next request starts a new engine.
                 self.stop()
                 raise
 

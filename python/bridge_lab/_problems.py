@@ -14,6 +14,8 @@ from ._files import Data, file_of, is_fitted_mixture
 
 Problem = dict[str, Json]
 
+_OTHER_FIELDS = {"name", "description", "coordinates", "waypoints", "objective", "blocks", "learning", "simulation"}
+
 
 def presets() -> list[str]:
     """The names that `preset` takes: the lab's presets, and then the problems of the benchmark."""
@@ -38,7 +40,8 @@ def fit(points: Data, components: int | None = None, *, seed: int = 0, **options
     """Fit a Gaussian mixture to points, and return the free bridge from the origin to that mixture.
 
     `points` is an array with one point per row, a data frame, or the path of a file. Without `components`, BIC chooses
-    their number. The options are those of `bridge-lab import`, such as columns=["pc1", "pc2"] or standardise=True.
+    their number. The options are those of `bridge-lab import`, such as columns=["pc1", "pc2"], where={"day": 7},
+    class_column="species" or standardise=True.
     Pass the result to `solve`, or to `problem` as its source or target.
     """
     return read(points, components=components, seed=seed, **options)
@@ -103,6 +106,11 @@ def problem(
     nu: One guide point, or a list of guide points that pull in turn for equal times.
     fields: Any other field of a problem file, such as objective={"obstacles": [...]}.
     """
+    for name in fields.keys() - _OTHER_FIELDS:
+        raise ValueError(
+            f"{name} is not an argument of problem. The further arguments are {', '.join(sorted(_OTHER_FIELDS))}. "
+            "Give options for reading data to fit, as in problem(target=fit(table, standardise=True))."
+        )
     base = dict(target) if _is_problem(target) else read(target)
     d = len(base["target"]["components"][0]["mean"])
 

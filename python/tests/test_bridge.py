@@ -181,3 +181,29 @@ def test_without_node_it_says_how_to_get_it():
     code = "import bridge_lab; bridge_lab.presets()"
     run = subprocess.run([sys.executable, "-c", code], env={**os.environ, "PATH": ""}, capture_output=True, text=True)
     assert "no `node` on the path. Install Node" in run.stderr
+
+
+def test_large_figures_and_arrays_pass_through_the_pipe_in_turn(free):
+    for seed in range(4):
+        assert free.figure(times=[0.3, 0.6, 1]).data.startswith(b"\x89PNG")
+        assert free.control(0.5, free.sample(0.5, 100_000, seed=seed)).shape == (100_000, 2)
+
+
+def test_advice_can_be_typed_as_python():
+    pd = pytest.importorskip("pandas")
+    rng = np.random.default_rng(0)
+    table = pd.DataFrame({"mass": rng.normal(4000, 500, 90), "size": rng.normal(size=90), "kind": ["x", "y"] * 45})
+    with pytest.warns(bl.Note) as caught:
+        bl.fit(table, 1)
+    advice = " ".join(str(note.message) for note in caught)
+    assert "standardise=True" in advice and 'where={"NAME": VALUE}' in advice
+    with pytest.raises(ValueError, match=r"^label_column is not known.*class_column"):
+        bl.fit(table, label_column="kind")
+    with pytest.raises(ValueError, match=r"fit\(table, standardise=True\)"):
+        bl.problem(target=table, standardise=True)
+
+    with pytest.warns(bl.Note):
+        bridge = bl.solve(bl.fit(table, 1, standardise=True, where={"kind": "x"}))
+    with warnings.catch_warnings():
+        warnings.simplefilter("error")
+        bridge.grade(control=bridge.control, times=[0.5])

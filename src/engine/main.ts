@@ -23,7 +23,7 @@ async function answer({ operation, bridge: key, problem, arguments: given }: Req
 
 async function serve(): Promise<never> {
   for (;;) {
-    const request = readMessage() as Request;
+    const request = (await readMessage()) as Request;
     writeMessage(
       await answer(request).catch((error: unknown) => ({
         error: messageOf(error),
@@ -33,5 +33,5 @@ async function serve(): Promise<never> {
   }
 }
 
-// No top-level await: a chunk that is loaded later imports this one, and each would wait for the other forever.
+// A top-level await would deadlock: modules that load on demand import this module, and would wait for it to finish.
 void serve();

@@ -4,7 +4,7 @@
  * `{ "$block": n }` stands for the bytes of block n, and with a `shape` it stands for an array of float64.
  */
 
-import { readSync, writeSync } from "node:fs";
+import { once } from "node:events";
 
 export class NumberArray {
   constructor(
@@ -13,24 +13,24 @@ export class NumberArray {
   ) {}
 }
 
-const STANDARD_INPUT = 0;
-const STANDARD_OUTPUT = 1;
-
-/** The engine's work is over when Python closes the pipe. */
-function readBytes(size: number): Uint8Array<ArrayBuffer> {
+/** Returns the next `size` bytes of standard input, in a buffer of their own. */
+async function readBytes(size: number): Promise<Uint8Array<ArrayBuffer>> {
   const bytes = new Uint8Array(size);
   for (let done = 0; done < size;) {
-    const count = readSync(STANDARD_INPUT, bytes, done, size - done, null);
-    if (count === 0) process.exit();
-    done += count;
+    const chunk = process.stdin.read(Math.min(size - done, process.stdin.readableLength)) as Buffer | null;
+    if (chunk) bytes.set(chunk, done);
+    // When Python closes the pipe, nothing is left to wait for, and the process ends.
+    else await once(process.stdin, "readable");
+    done += chunk?.length ?? 0;
   }
   return bytes;
 }
 
-export function readMessage(): unknown {
-  const length = new DataView(readBytes(4).buffer).getUint32(0, true);
-  const text = new TextDecoder().decode(readBytes(length));
-  const blocks = (JSON.parse(text) as { sizes: number[] }).sizes.map(readBytes);
+export async function readMessage(): Promise<unknown> {
+  const length = new DataView((await readBytes(4)).buffer).getUint32(0, true);
+  const text = new TextDecoder().decode(await readBytes(length));
+  const blocks: Uint8Array<ArrayBuffer>[] = [];
+  for (const size of (JSON.parse(text) as { sizes: number[] }).sizes) blocks.push(await readBytes(size));
   const withBlocks = (_: string, value: { $block?: number; shape?: number[] } | null): unknown => {
     if (value?.$block === undefined) return value;
     const block = blocks[value.$block];
@@ -49,5 +49,5 @@ export function writeMessage(message: unknown): void {
   });
   const text = new TextEncoder().encode(`{"value":${value},"sizes":[${blocks.map(({ length }) => length)}]}`);
   for (const bytes of [new Uint8Array(Uint32Array.of(text.length).buffer), text, ...blocks])
-    for (let done = 0; done < bytes.length;) done += writeSync(STANDARD_OUTPUT, bytes, done);
+    process.stdout.write(bytes);
 }
