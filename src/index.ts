@@ -1,4 +1,7 @@
-/** The library. Every name exported here is a promise to users, so there are few. It needs no DOM and no Node. */
+/**
+ * The library's entry point, for Node and browsers. Every exported name must keep working in later releases, so export
+ * few.
+ */
 
 import { unpack } from "./formats/import/interpret.ts";
 import type { Input } from "./formats/import/reader.ts";
@@ -41,34 +44,49 @@ export { InputError, solve };
 export type { Bridge, Evaluation, LearningSettings, Losses, Noise, Problem };
 
 export interface ReadOptions extends Omit<file.ReadOptions, "into"> {
-  /** The problem that keeps all that the import does not replace. Without one, the rest is a free bridge. */
+  /**
+   * An existing problem to put the imported data into. Without one, the data joins a new bridge that has no guide
+   * points.
+   */
   readonly into?: Problem<Noise>;
 }
 
 export interface Reading {
   readonly problem: Problem;
-  /** Every repair that was made, and every field that is not known. */
+  /** Sentences that list each assumption, each repair and each unknown field. */
   readonly notes: readonly string[];
 }
 
 type Numbers = readonly number[] | Float64Array | Float32Array;
 
 export interface SimulateOptions extends Partial<Simulation> {
-  /** By default the horizon alone. The other defaults are "euler", 600 steps, 1,024 particles, seed 0 and a stochasticity of 1. */
+  /**
+   * The times at which to return the particles. The default is the horizon alone. The other options default to "euler",
+   * 600 steps, 1,024 particles, seed 0 and a stochasticity of 1.
+   */
   readonly times?: Numbers;
-  /** The number of the first particle, 0 by default. Runs of consecutive particles, joined, equal one run of them all. */
+  /**
+   * The number of the first particle, 0 by default. Simulating consecutive ranges of particles gives the same paths as
+   * one simulation of them all.
+   */
   readonly firstParticle?: number;
 }
 
 export interface Paths {
   readonly t: number[];
-  /** The same times on the clock of the problem's data, if it has one: numbers, or dates in ISO 8601. */
+  /**
+   * The times `t` in the data's own units, as numbers or ISO 8601 dates. Present only if the problem was fitted to data
+   * with times.
+   */
   readonly dataTime?: (number | string)[];
-  /** How many steps span the horizon. Every interval and leg takes at least one, so it may be more than was asked for. */
+  /**
+   * The number of steps from 0 to the horizon. Every interval and leg takes at least one step, so this may exceed the
+   * number asked for.
+   */
   readonly steps?: number;
   /** Per time, a flat list with one row of coordinates per particle. */
   readonly x: Float64Array[];
-  /** Says so if the steps are too coarse for this problem. */
+  /** Warnings, such as that the steps are too coarse for this problem. */
   readonly notes: string[];
 }
 
@@ -77,7 +95,10 @@ export interface Learned {
   readonly problem: Problem;
   /** The losses at the start and after each step. */
   readonly history: Losses[];
-  /** Says so if a setting had no effect, if the start had to be moved inside the bounds, or if an aim is not met, and why. */
+  /**
+   * Sentences that name any setting that had no effect, any starting value that was moved inside the bounds, and any
+   * aim that is not met, with the reason.
+   */
   readonly notes: string[];
 }
 
@@ -91,7 +112,7 @@ export function readProblem(input: string | Uint8Array | ArrayBuffer, options: R
   return read(checkInput(input), options);
 }
 
-/** Like `readProblem`, and also reads an `.xlsx`, whose reader is loaded only when one comes. */
+/** Like `readProblem`, but also reads `.xlsx` files. The reader for those is loaded on demand. */
 export async function readProblemAsync(
   input: string | Uint8Array | ArrayBuffer,
   options: ReadOptions = {},
@@ -99,7 +120,10 @@ export async function readProblemAsync(
   return read(await unpack(checkInput(input)), options);
 }
 
-/** The problem file: exact, and with the same bytes after any round trip. */
+/**
+ * Returns the text of the problem file. No digit is lost, so reading that text and writing it again gives the same
+ * bytes.
+ */
 export function writeProblem(problem: Problem<Noise>): string {
   return file.writeProblem(checkProblem(problem));
 }
@@ -128,7 +152,10 @@ function prepare(
   return { table, settings, paths: { t: times, notes, steps: table.steps, ...dataTime } };
 }
 
-/** Particles at the given times, in float64. A seed gives the same paths as in the lab and on the command line. */
+/**
+ * Simulates particles in float64, and returns them at the given times. A seed gives the same paths as in the lab and on
+ * the command line.
+ */
 export function simulate(bridge: Bridge, options: SimulateOptions = {}): Paths {
   const { table, settings, paths } = prepare(solutionOf(bridge), options);
   const events = [...simulationEvents(table, settings, paths.t)];
@@ -141,7 +168,10 @@ export interface GpuDevice {
   createBuffer(descriptor: never): unknown;
 }
 
-/** The particles of `simulate`, on the same noise, moved in float32 on a GPU. The device stays open for further use. */
+/**
+ * Like `simulate`, with the same random numbers, but computed in float32 on a GPU. The device stays open for further
+ * use.
+ */
 export async function simulateOnGpu(device: GpuDevice, bridge: Bridge, options: SimulateOptions = {}): Promise<Paths> {
   if (typeof device?.createBuffer !== "function")
     throw new InputError(

@@ -5,12 +5,17 @@ import { defineCommand, type Output } from "./command.ts";
 import { writeOutput } from "./files.ts";
 
 export function addBenchmark(program: Command): void {
-  defineCommand(program, "benchmark", "list the named Schrödinger bridges against which a solver can be graded", [
-    "bridge-lab benchmark",
-    "bridge-lab preset sb-corridor-16d-1 --out problem.json",
-    "bridge-lab reference problem.json --pairs 2000 --out truth.npz",
-    "bridge-lab grade problem.json mine.npz truth.npz --format latex",
-  ])
+  defineCommand(
+    program,
+    "benchmark",
+    "list the benchmark's problems, on which a Schrödinger bridge solver can be graded",
+    [
+      "bridge-lab benchmark",
+      "bridge-lab preset sb-corridor-16d-1 --out problem.json",
+      "bridge-lab reference problem.json --pairs 2000 --out truth.npz",
+      "bridge-lab grade problem.json mine.npz truth.npz --format latex",
+    ],
+  )
     .option("--json", "print JSON instead of a list")
     .action(({ out, json }: Output & { json?: boolean }) => {
       const entries = [...SUITE].map(([name, { scene, dimension, kappa, summary }]) => ({

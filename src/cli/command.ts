@@ -17,7 +17,10 @@ export function defineCommand(
   examples: readonly string[],
 ): Command {
   const command = program.command(name).description(description);
-  return withExamples(command, examples).option("--out <file>", "write here instead of to standard output");
+  return withExamples(command, examples).option(
+    "--out <file>",
+    "write the result to this file instead of standard output",
+  );
 }
 
 export const withExamples = (command: Command, examples: readonly string[]): Command =>
@@ -31,11 +34,15 @@ export function wholeNumber(min: number, max: number): (text: string) => number 
   };
 }
 
-/** Null if the text is no number. One such as 1,000 is refused, because its comma has two readings. */
+/**
+ * Returns null if the text is not a number. Refuses text such as 1,000, whose comma could mark thousands or decimals.
+ */
 export function flagNumber(text: string): number | null {
   const value = parseNumber(text);
   if (value === null || parseQuotedNumber(text) !== null) return value;
-  throw new InvalidArgumentError("Leave out a comma between thousands, or write a decimal one as a point.");
+  throw new InvalidArgumentError(
+    "The comma could mark thousands or decimals. Write the number without a comma, as in 1000 or 1.5.",
+  );
 }
 
 export function numberFrom(min: number, max: number): (text: string) => number {
@@ -47,11 +54,13 @@ export function numberFrom(min: number, max: number): (text: string) => number {
 }
 
 export const seedOption = (): Option =>
-  new Option("--seed <n>", "the same seed gives the same result").argParser(wholeNumber(0, LIMITS.seed)).default(0);
+  new Option("--seed <n>", "the random seed; the same seed gives the same result")
+    .argParser(wholeNumber(0, LIMITS.seed))
+    .default(0);
 
 export function timeList(text: string): number[] {
   const times = parseTimes(text);
-  if (!times) throw new InvalidArgumentError("Give numbers apart by commas, such as 0.5,1.");
+  if (!times) throw new InvalidArgumentError("Separate the numbers with commas, as in 0.5,1.");
   return times;
 }
 
@@ -59,7 +68,7 @@ export function refuseTwoStandardInputs(command: Command, ...paths: (string | un
   if (paths.filter((path) => path === "-").length > 1) command.error("error: only one input can be standard input");
 }
 
-/** The extension of `--out` chooses the format, so one that this command cannot write is refused. */
+/** Refuses an `--out` whose extension names a format that this command cannot write. */
 export function refuseOtherFormats(command: Command, out: string | undefined, ...formats: string[]): void {
   const named = /\.(csv|npz|npy|json|mat)$/i.exec(out ?? "")?.[1].toLowerCase();
   if (named && !formats.includes(named))

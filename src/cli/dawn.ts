@@ -3,7 +3,7 @@
 import { deviceOf, isSoftware, requestAdapter, SOFTWARE_NOTE } from "../gpu/device.ts";
 import { messageOf } from "../problem/input-error.ts";
 
-/** Dawn closes its devices when this object is collected. */
+/** This variable keeps Dawn alive: Dawn closes its devices when the object is garbage-collected. */
 let gpu: GPU | undefined;
 
 async function loadDawn(): Promise<GPU> {
@@ -18,7 +18,7 @@ async function loadDawn(): Promise<GPU> {
   }
 }
 
-/** Lends `work` a device and a sentence that names it. */
+/** Calls `work` with a device and a note that names the adapter, and destroys the device afterwards. */
 export async function withDawnDevice(work: (device: GPUDevice, note: string) => Promise<void>): Promise<void> {
   gpu ??= await loadDawn();
   const adapter = await requestAdapter(gpu);

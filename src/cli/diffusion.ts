@@ -48,9 +48,13 @@ export function addDiffusion(program: Command): void {
       "bridge-lab simulate model.json --integrator dpm-solver --steps 20 --class neuron --guidance 7.5",
     ],
   )
-    .argument("<target>", "the data: points, a mixture or a problem, in any file that import reads")
+    .argument("<target>", "the data: points, a mixture or a problem, in any format that the import command reads")
     .option("--schedule <name or file>", `${NAMES}, or a diffusers scheduler_config.json`, "linear")
-    .option("--timesteps <n>", "of the schedule (default: 1000, and 18 for edm)", wholeNumber(1, LIMITS.intervals));
+    .option(
+      "--timesteps <n>",
+      "the number of timesteps in the schedule (default: 1000, and 18 for edm)",
+      wholeNumber(1, LIMITS.intervals),
+    );
   withMixtureOptions(withFitOptions(withTableOptions(command))).action(
     async (input: string, { out, schedule: name, timesteps, ...options }: Options) => {
       refuseTwoStandardInputs(command, input, name);
@@ -61,7 +65,8 @@ export function addDiffusion(program: Command): void {
         readProblem(await unpack(bytes), { ...options, isForModel: true, fileName: input, onProgress: showShare }),
       );
       printNotes(notes);
-      // The description of a problem file is about its protocol. That of standardised data says how to undo that.
+      // Drop the input's description, which describes a protocol that is being replaced. Keep it for standardised data,
+      // where it explains how to convert back to the data's units.
       const model = revalidated(
         setSchedule(schedule, sampler)(data.dataUnits?.scales ? data : withoutDescription(data)),
       );

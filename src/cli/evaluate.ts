@@ -10,7 +10,10 @@ import { defineCommand, PROBLEM_FILE, refuseTwoStandardInputs, type Output } fro
 import { loadProblem, readInput, writeOutput } from "./files.ts";
 import { showProgress } from "./progress.ts";
 
-/** Within an answer lie its marginal, the list of components, and then each of those, of which there may be millions. */
+/**
+ * The JSON is streamed down to this depth (answer, marginal, list of components), because a marginal may have millions
+ * of components.
+ */
 const COMPONENT_DEPTH = 3;
 
 function* answersTo(
@@ -54,7 +57,8 @@ export function addEvaluate(program: Command): void {
           answersTo(probes, bridge, options.marginal, problem.dataUnits?.time),
           COMPONENT_DEPTH,
         );
-        // A file is begun only when all is computed, so that Ctrl-C need not wait for a probe.
+        // Compute every answer before starting a file. Once the file is started, Ctrl-C would have to wait for the
+        // current probe.
         await writeOutput(options.out, (options.out ?? "-") === "-" ? chunks : [...chunks]);
       },
     );

@@ -15,11 +15,15 @@ export function addFigure(program: Command): void {
   ])
     .description("draw the lab's figure as SVG or PNG, without a browser")
     .argument("<file>", PROBLEM_FILE)
-    .option("--out <file>", "ending in .svg or .png (default: SVG on standard output)")
-    .option("--times <list>", "one panel for each (default: those of the overlay, or half of the horizon)", timeList)
+    .option("--out <file>", "the file to write, whose name ends in .svg or .png (default: SVG on standard output)")
+    .option(
+      "--times <list>",
+      "the times to draw, one panel each (default: the overlay's times, or half of the horizon)",
+      timeList,
+    )
     .option("--overlay <samples>", "your own points, drawn in place of the particles")
-    .option("--size <size>", "in mm, in or px", "170x100mm")
-    .option("--title <text>", "above the panels")
+    .option("--size <size>", "width x height, with the unit mm, in or px", "170x100mm")
+    .option("--title <text>", "a title to print above the panels")
     .addOption(clockOption())
     .action(async (file: string, { out = "-", overlay, ...options }: Options, command: Command) => {
       refuseTwoStandardInputs(command, file, overlay);

@@ -82,8 +82,9 @@ async function* clearOfProgress(chunks: Chunks): AsyncGenerator<Chunk> {
 }
 
 /**
- * Streams to standard output, or to a file that appears whole or not at all. Once a file has its first bytes, Ctrl-C is
- * noticed only between chunks, so a source must by then have done any long computation, or leave it to other threads.
+ * Streams to standard output, or to a file that appears whole or not at all. After the file's first bytes, Ctrl-C is
+ * noticed only between chunks. So `source` must finish any long computation before its first chunk, or run it in other
+ * threads.
  */
 export async function writeOutput(path: string | undefined, source: Chunks): Promise<void> {
   const chunks = withPauses(source);
@@ -96,7 +97,7 @@ export async function writeOutput(path: string | undefined, source: Chunks): Pro
   } catch (error) {
     throw (error as NodeJS.ErrnoException).syscall ? explainFileError(path, error) : error;
   } finally {
-    // This ends any threads of a source that was not read to its end.
+    // If the source was not read to its end, this call stops the source's threads.
     await chunks.return(undefined);
   }
 }
@@ -106,7 +107,8 @@ const ENDING_SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP", "SIGQUIT", "SIGBREAK"] as
 
 async function replaceFile(path: string, chunks: AsyncGenerator<Chunk>, mode?: number): Promise<void> {
   await access(dirname(path), constants.W_OK);
-  // Until the first bytes come there is no draft to remove, so a signal needs no handler, and ends the process at once.
+  // Wait for the first chunk before installing signal handlers. Until then there is no temporary file to remove, and a
+  // signal can end the process at once.
   const first = await chunks.next();
   const draft = `${path}.${process.pid}.part`;
   const discard = (): void => rmSync(draft, { force: true });
@@ -129,8 +131,8 @@ async function replaceFile(path: string, chunks: AsyncGenerator<Chunk>, mode?: n
 const EXPLANATIONS: Record<string, string> = {
   ENOENT: "There is no such file or folder. Check the path.",
   ENOTDIR: "Part of this path is not a folder. Check the path.",
-  EEXIST: "This is a file. Name a folder.",
-  EISDIR: "This is a folder. Name a file.",
+  EEXIST: "This path is a file, but a folder is needed. Give the path of a folder.",
+  EISDIR: "This path is a folder, but a file is needed. Give the path of a file.",
   EACCES: "Permission is denied. Choose another place or change its permissions.",
   ENOSPC: "The disk is full. Free some space and try again.",
 };

@@ -1,4 +1,4 @@
-/** The output of `pathChunks`, from a GPU, for any number of particles in bounded memory. */
+/** Writes the same output as `pathChunks`, but simulates on a GPU, with bounded memory for any number of particles. */
 
 import { randomUUID } from "node:crypto";
 import { open, rm, type FileHandle } from "node:fs/promises";
@@ -33,7 +33,10 @@ export async function* gpuPathChunks(
   }
 }
 
-/** The positions time by time, in pieces that each lie within one time. A block that comes before its turn waits in a file. */
+/**
+ * Yields the positions in order of time, in pieces that each belong to one time. The GPU finishes one batch of
+ * particles at all times before the next batch, so pieces that arrive early are kept in a temporary file.
+ */
 async function* piecesInOrder(
   device: GPUDevice,
   table: StepTable,
@@ -73,7 +76,7 @@ async function* piecesInOrder(
   }
 }
 
-/** Its name is removed at once, so that nothing is left behind however the process ends. */
+/** Opens a temporary file and unlinks it at once, so that nothing is left behind however the process ends. */
 async function namelessFile(): Promise<FileHandle> {
   const path = join(tmpdir(), `bridge-lab-${randomUUID()}`);
   const file = await open(path, "wx+", 0o600);
@@ -83,7 +86,7 @@ async function namelessFile(): Promise<FileHandle> {
 
 function explainNoRoom(cause: unknown): never {
   throw new Error(
-    `The later times of so many particles wait in ${tmpdir()}, which cannot take them (${messageOf(cause)}). Name another folder in TMPDIR, or ask for one time per run.`,
+    `With this many particles, positions at later times are stored in ${tmpdir()} until they are written, and storing them failed (${messageOf(cause)}). Set TMPDIR to another folder, or ask for one time per run.`,
     { cause },
   );
 }

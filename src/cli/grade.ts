@@ -42,16 +42,22 @@ export function addGrade(program: Command): void {
     .argument("<file>", PROBLEM_FILE)
     .argument(
       "<submissions...>",
-      "each an .npz of start and end, or of t, x and any of control, score, velocity, drift, lookUp, eps, x0_pred and v_pred, or a table of t, x1…, u1…, s1…",
+      "your results. Each is a table with the columns t, x1…, and optionally u1… (control) or s1… (score); or an .npz with the arrays start and end; or an .npz with t, x and any of control, score, velocity, drift, lookUp, eps, x0_pred and v_pred",
     )
     .addOption(clockOption())
-    .addOption(classOption("compare with only the paths that end in this class (default: that of the file's guidance)"))
-    .addOption(guidanceOption("the weight at which the submission was made; only 0 and 1 have an exact answer"))
+    .addOption(
+      classOption(
+        "compare with only the paths that end in this class (default: the class in the problem's guidance setting)",
+      ),
+    )
+    .addOption(
+      guidanceOption("the guidance weight that the submission used; only the weights 0 and 1 have an exact answer"),
+    )
     .option("--json", "print JSON instead of a table")
     .addOption(
       new Option(
         "--format <format>",
-        "print one table with a row for each submission (default for several: text, or as --out ends)",
+        "print one table with a row for each submission (default for several submissions: text, or the format of the --out file)",
       )
         .choices(Object.keys(TABLE_FORMATS))
         .conflicts("json"),
@@ -76,7 +82,9 @@ export function addGrade(program: Command): void {
     const hasFlags = (className ?? weight) !== undefined;
     const guidance = hasFlags ? guidanceOf(command, { class: className ?? saved?.class, guidance: weight }) : saved;
     if (!hasFlags && weightOf(saved) > 0)
-      printNotes(["The file's guidance names a class. To compare with the whole target, add --guidance 0."]);
+      printNotes([
+        "The problem file sets guidance to a class, so the grade compares with that class. To compare with the whole target, add --guidance 0.",
+      ]);
     const graded = await gradeFiles({ ...problem, guidance }, paths, choices);
     const labels = names ?? (json ? paths : shortNames(paths));
     const named = graded.map(({ grades }, n) => ({ name: labels[n], grades }));
@@ -86,14 +94,14 @@ export function addGrade(program: Command): void {
     const coverage = format ? footnotesOf(named) : coverageLines(grades);
     const heading = `${problem.name || file}, graded by Bridge Lab ${manifest.version}`;
     const tables = format ? [TABLE_FORMATS[format](named, heading)] : gradeTables(grades, problem.dataUnits?.time);
-    // Another program will read CSV or LaTeX, so the sentences stay out of those.
+    // Another program will read CSV or LaTeX, so the explanatory sentences go to standard error for those formats.
     const isForPeople = (format ?? "text") === "text";
     if (!isForPeople) printNotes(coverage);
     return writeOutput(out, [[...tables, ...(isForPeople ? [`${coverage.join("\n")}\n`] : [])].join("\n")]);
   });
 }
 
-/** Without their folders and extensions, unless two would then be the same. */
+/** The file names without folders and extensions, or the full paths if two short names would be the same. */
 function shortNames(paths: readonly string[]): readonly string[] {
   const stems = paths.map((path) => parse(path).name);
   return new Set(stems).size === stems.length ? stems : paths;

@@ -19,25 +19,28 @@ export function addImport(program: Command): void {
     "bridge-lab import cloud.npy --into problem.json --as waypoint --time 0.5 --components 3",
   ])
     .argument("<input>", "CSV, .xlsx, JSON, .npz, .npy, .mat or .safetensors, or - for standard input")
-    .option("--into <file>", "the problem that supplies the rest (default: a free bridge from the origin)")
+    .option(
+      "--into <file>",
+      "an existing problem to put the data into (default: a new bridge from the origin, with no guide points)",
+    )
     .addOption(
       new Option(
         "--as <part>",
-        "a mixture defaults to target; points to source with --into, else to a fitted target",
+        "the part of the problem that the data becomes (default: source for points with --into, and otherwise target)",
       ).choices(PARTS),
     )
     .addOption(clockOption())
     .option(
       "--time <t>",
-      "of the waypoint: the bridge's time from 0, a date, or with --clock data the data's time (default: the file's own)",
+      "the waypoint's time, counted from 0; it may also be a date, or the data's own time with --clock data (default: the time in the input)",
       (text) => (Number.isNaN(momentOf(text)) ? numberFrom(-LIMITS.magnitude, LIMITS.magnitude)(text) : text),
     )
-    .option("--fit", "make a source of points the mixture that is fitted to them");
+    .option("--fit", "fit a Gaussian mixture to the source's points, and use that mixture as the source");
   withMixtureOptions(withFitOptions(withTableOptions(command))).action(
     async (input: string, { out, into: base, ...options }: Options) => {
       refuseTwoStandardInputs(command, input, base);
       if (options.time === undefined ? options.as === "waypoint" && !base : options.as !== "waypoint")
-        command.error("error: --as waypoint and --time go together");
+        command.error("error: --as waypoint needs --time, and --time needs --as waypoint");
       const into = base === undefined ? undefined : await loadProblem(base);
       const isDataTime = typeof options.time === "string" || options.clock === "data";
       const time =
@@ -45,7 +48,7 @@ export function addImport(program: Command): void {
           ? bridgeTimeOf(into?.dataUnits?.time, options.time)
           : (options.time as number | undefined);
       if (Number.isNaN(time))
-        command.error("error: --time can be a date only if the problem's data has dates, and must then be one");
+        command.error("error: --time must be a date if the problem's data has dates, and a number otherwise");
       const { problem, notes } = await readInput(input, async (bytes) =>
         readProblem(await unpack(bytes), { ...options, time, into, fileName: input, onProgress: showShare }),
       );

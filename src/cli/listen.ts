@@ -12,7 +12,7 @@ const PORT_FAULTS: Record<string, string | undefined> = {
   EACCES: "is reserved by the system",
 };
 
-/** Resolves to the port. Without a chosen one, it takes the usual port, or else any that is free. */
+/** Starts listening, and resolves to the port. If no port is given, it tries the usual port, and then any free port. */
 export async function listen(server: Server, host: string, port?: number): Promise<number> {
   try {
     await once(server.listen(port ?? USUAL_PORT, host), "listening");

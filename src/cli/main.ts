@@ -65,7 +65,7 @@ process.stdout.on("error", (error: NodeJS.ErrnoException) => {
   process.exit(error.code === "EPIPE" ? EXIT.done : EXIT.badInput);
 });
 
-// Nor is a closed standard error, which loses only the notes.
+// A closed standard error is not a failure either. Only the notes are lost.
 process.stderr.on("error", () => undefined);
 
 try {

@@ -34,7 +34,7 @@ interface MarkOptions extends Output {
 
 type GivenTask = Pick<Shared, "lesson" | "step" | "student">;
 
-const TASK_FIRST = "Name your own task first, as the file or the link that Set a task makes";
+const TASK_FIRST = "The first argument must be your own task: the file or the link that you made with Set a task";
 
 function readTask(contents: Uint8Array | string): GivenTask {
   const { text } = new InputFile(contents);
@@ -53,27 +53,29 @@ async function loadTask(given: string, wanted?: number): Promise<Task> {
     : hasLinks(given)
       ? readTask(given)
       : await readInput(given, readTask);
-  // Otherwise `mark *.json` would hold the class to whatever the first student's copy says.
+  // Without this check, `mark *.json` would take the first student's hand-in as the task, and mark the class against
+  // it.
   if (read.student !== undefined) throw new InputError(["The task"], "is a student's hand-in", TASK_FIRST);
   const name = typeof read.lesson === "string" ? read.lesson : undefined;
   const lesson =
     typeof read.lesson === "string" ? Object.hasOwn(COURSE, read.lesson) && COURSE[read.lesson] : read.lesson;
-  if (!lesson) throw new InputError(["The task"], "is no task or lesson", TASK_FIRST);
+  if (!lesson) throw new InputError(["The task"], "is not a task or a lesson", TASK_FIRST);
 
   const steps = lesson.steps.flatMap((step, n) => (isTask(step) ? n + 1 : []));
-  if (steps.length === 0) throw new InputError(["The task"], "has no goal and no written question", "Add one");
+  if (steps.length === 0)
+    throw new InputError(["The task"], "has no goal and no written question", "Add a goal or a question to the task");
   const linked = steps.find((step) => step - 1 === read.step);
   const step = wanted ?? (steps.length === 1 ? steps[0] : linked);
   if (step === undefined || !steps.includes(step))
     throw new InputError(
       ["The task"],
       `can be marked in step ${listed(steps.map(String), "or")}`,
-      "Name one with --step",
+      "Choose the step with --step",
     );
   return { lesson, name, step: step - 1 };
 }
 
-/** A mistyped path must not pass for a student's unreadable hand-in. */
+/** A mistyped path is an error. It must not be marked as a student's unreadable hand-in. */
 function checkExists(path: string): void {
   if (path === "-" || hasLinks(path) || existsSync(path)) return;
   const remedy = /[*?]/.test(path)
@@ -82,7 +84,7 @@ function checkExists(path: string): void {
   throw new Error(`${path}: There is no such file or folder. ${remedy}.`);
 }
 
-/** A file, a folder of them, or a link itself. */
+/** Reads the hand-ins in one argument, which may be a file, a folder or a link. */
 async function loadHandIns(given: string, place: number): Promise<HandIn[]> {
   if (hasLinks(given)) return readHandIns({ name: `link ${place}`, contents: given });
   const name = given === "-" ? "standard input" : given;
@@ -98,13 +100,21 @@ async function loadHandIns(given: string, place: number): Promise<HandIn[]> {
 }
 
 export function addMark(program: Command): void {
-  defineCommand(program, "mark", "recompute hand-ins against your own task, and print the marks as CSV", [
-    "bridge-lab mark task.lesson.json hand-ins/ --excel --out marks.csv",
-    "bridge-lab mark task.lesson.json links.txt downloads.zip",
-    "bridge-lab mark guides *.solution.json",
-  ])
+  defineCommand(
+    program,
+    "mark",
+    "mark students' hand-ins by recomputing them against your task, and print the marks as CSV",
+    [
+      "bridge-lab mark task.lesson.json hand-ins/ --excel --out marks.csv",
+      "bridge-lab mark task.lesson.json links.txt downloads.zip",
+      "bridge-lab mark guides *.solution.json",
+    ],
+  )
     .argument("<task>", "your task's file or link, or the name of a lesson of the course")
-    .argument("<hand-ins...>", "solution files, mails, texts with links in them, links, folders, zip archives, or -")
+    .argument(
+      "<hand-ins...>",
+      "the students' solution files, emails, links, text files with links, folders or zip archives, or - for standard input",
+    )
     .option("--step <n>", "which step to mark, counted from 1, if several have goals", wholeNumber(1, 50))
     .option("--excel", "begin the CSV with a byte-order mark, which Excel needs for accents")
     .option("--json", "print JSON instead of CSV")

@@ -30,8 +30,11 @@ export function addOpen(program: Command): void {
     .command("open", { isDefault: true })
     .description("serve the lab (the default command)")
     .argument("[file]", "a problem to load, or - for standard input")
-    .option("--host [address]", "listen here instead of on loopback; alone, on every interface, for a classroom")
-    .option("--port <n>", `default: ${USUAL_PORT}, or any free one`, wholeNumber(0, 65_535))
+    .option(
+      "--host [address]",
+      "let other computers connect, as in a classroom; with an address, listen only on that address",
+    )
+    .option("--port <n>", `the port to listen on (default: ${USUAL_PORT}, or any free port)`, wholeNumber(0, 65_535))
     .option("--no-browser", "do not open a browser")
     .addHelpText(
       "after",
@@ -43,7 +46,7 @@ export function addOpen(program: Command): void {
       const server = labServer({ problem, loopbackOnly: options.host === undefined });
       stopProgress();
       const port = await listen(server, host, options.port);
-      // Such as too many connections at once. The others are still served.
+      // A failed connection, as when too many arrive at once, must not stop the server.
       server.on("error", (error) => console.error(`A connection was not accepted: ${messageOf(error)}`));
       const [own, ...others] = addressesOf(host).map((name) => `http://${name}:${port}/`);
       console.log(`Bridge Lab is at ${own}${others.map((address) => `\nOn this network: ${address}`).join("")}`);

@@ -39,10 +39,16 @@ function share(text: string): number {
   throw new InvalidArgumentError("Give a share above 0 and at most 1, such as 0.05 for 5%.");
 }
 
-/** Release 0.1.0 takes any comma in a rate for a decimal one, and scripts may count on that. */
+/**
+ * `--rate` reads every comma as a decimal comma, even in 1,000, because scripts written for release 0.1.0 may rely on
+ * that.
+ */
 const rate = (text: string): number => positive(parseNumber(text));
 
-/** The paper's parameters have a start of their own, so the given protocol's loss is shown too: it may be lower. */
+/**
+ * Sums up how the loss fell. Learning with the paper's parameters does not start from the given protocol, so the
+ * summary also shows the given protocol's corridor loss, which may be lower.
+ */
 function summaryOf({ history, bestLosses }: Learning, given: Problem): string {
   const change = (key: "total" | "corridor"): string => `${history[0][key].toFixed(6)} → ${bestLosses[key].toFixed(6)}`;
   const total = `${counted(history.length - 1, "step")}: total loss ${change("total")}`;
@@ -56,7 +62,7 @@ export function addOptimize(program: Command): void {
   defineCommand(
     program,
     "optimize",
-    "learn a protocol for the problem's corridor, obstacles, aims and costs; flags override its `learning` field",
+    "learn a protocol for the problem's corridor, obstacles, aims and costs; the flags override the file's `learning` settings",
     [
       "bridge-lab preset e1-baseline | bridge-lab optimize - --out learned.json",
       "bridge-lab optimize problem.json --parameters free --learn-kappa",
@@ -65,27 +71,43 @@ export function addOptimize(program: Command): void {
     ],
   )
     .argument("<file>", PROBLEM_FILE)
-    .addOption(new Option("--optimizer <name>", "lbfgs by default, which runs to convergence").choices(OPTIMIZERS))
+    .addOption(
+      new Option("--optimizer <name>", "the optimiser (default: lbfgs, which runs until it converges)").choices(
+        OPTIMIZERS,
+      ),
+    )
     .addOption(
       new Option(
         "--parameters <set>",
-        "the paper's offsets and stiffness, ν and all of β, ν alone, or ν and a stiffness per block (default: paper with a corridor, blocks above 2-D, and otherwise free)",
+        "what is learned. paper: offsets and stiffness across the corridor. free: guide points and whole stiffness matrices. guides: guide points only. blocks: guide points and one stiffness per block of coordinates (default: paper with a corridor, blocks above 2-D, and otherwise free)",
       ).choices(PARAMETERS),
     )
     .option("--risk <share>", "the greatest share of paths that may enter each obstacle, such as 0.05", share)
     .option("--learn-sigma", "learn the drift σ too")
     .option("--learn-kappa", "learn the noise κ too")
-    .option("--effort-weight <w>", "of the effort in the loss (default: 0)", weight)
-    .option("--potential-weight <w>", "of the potential cost (default: 0)", weight)
-    .option("--guide-weight <w>", "of the penalty on rough or distant guides (default: 0.1)", weight)
-    .option("--stiffness-weight <w>", "of the penalty on rough or changed β, σ and κ (default: 0.05)", weight)
-    .option("--guide-reach <size>", "the farthest move of a guide in each coordinate (default: 3)", positiveNumber)
-    .option("--max-stiffness <size>", "the greatest β (default: 60)", positiveNumber)
-    .option("--max-drift <size>", "the greatest entry of σ (default: 3)", positiveNumber)
-    .option("--min-noise <size>", "the least κ (default: 0.1)", positiveNumber)
-    .option("--max-noise <size>", "the greatest κ (default: 4)", positiveNumber)
-    .option("--iterations <n>", "steps of adam or descent (default: 300)", wholeNumber(1, LIMITS.iterations))
-    .option("--rate <size>", "step size of adam or descent (default: 0.03)", rate)
+    .option("--effort-weight <w>", "the weight of the control effort in the loss (default: 0)", weight)
+    .option("--potential-weight <w>", "the weight of the potential cost in the loss (default: 0)", weight)
+    .option(
+      "--guide-weight <w>",
+      "the weight of the penalty on guide points that zigzag or move far (default: 0.1)",
+      weight,
+    )
+    .option(
+      "--stiffness-weight <w>",
+      "the weight of the penalty on β, σ and κ that jump between intervals or change much (default: 0.05)",
+      weight,
+    )
+    .option("--guide-reach <size>", "how far a guide point may move in each coordinate (default: 3)", positiveNumber)
+    .option("--max-stiffness <size>", "the greatest stiffness β (default: 60)", positiveNumber)
+    .option("--max-drift <size>", "the greatest entry of the drift σ (default: 3)", positiveNumber)
+    .option("--min-noise <size>", "the least noise κ (default: 0.1)", positiveNumber)
+    .option("--max-noise <size>", "the greatest noise κ (default: 4)", positiveNumber)
+    .option(
+      "--iterations <n>",
+      "the number of steps, for adam and descent (default: 300)",
+      wholeNumber(1, LIMITS.iterations),
+    )
+    .option("--rate <size>", "the step size, for adam and descent (default: 0.03)", rate)
     .action(async (file: string, { out, risk, ...flags }: Output & { risk?: number } & Partial<LearningSettings>) => {
       const problem = await loadProblem(file);
       const configured = setLearning(flags)(setEveryRisk(risk)(problem));

@@ -10,7 +10,7 @@ export function addPreset(program: Command): void {
     "bridge-lab preset",
     "bridge-lab preset e1-baseline --out problem.json",
   ])
-    .argument("[name]", "a name from the list, or from that of bridge-lab benchmark")
+    .argument("[name]", "the name of a preset, or of a problem that bridge-lab benchmark lists")
     .action(async (name: string | undefined, { out }: Output) => {
       if (name === undefined) {
         return writeOutput(

@@ -1,13 +1,13 @@
 /**
- * Progress on standard error. A thread of its own shows it, so that every command gives a sign of life after a second,
- * even in the middle of one long computation. Commands only say what they are doing.
+ * Shows progress on standard error. A separate thread prints it, so that progress appears after a second even during
+ * one long computation. A command only has to say what it is doing.
  */
 
 import { Worker } from "node:worker_threads";
 import type { ProgressMessage, ProgressSetup } from "./progress.worker.ts";
 import { StatusLine } from "./status-line.ts";
 
-/** A process has one standard error, and so one display. */
+/** The display is global state, because a process has only one standard error. */
 const line = new StatusLine();
 let display: Worker | undefined;
 let shown = "";
@@ -22,7 +22,7 @@ export function startProgress(name: string): void {
     display = new Worker(new URL("progress.worker.js", import.meta.url), { workerData });
     display.on("error", () => undefined).unref();
   } catch {
-    // Where no thread may be started, the command still works.
+    // If the system forbids new threads, the command runs without showing progress.
   }
 }
 
@@ -32,7 +32,7 @@ export function stopProgress(): void {
   display = undefined;
 }
 
-/** Replaces what the command says that it is doing. */
+/** Sets the text that says what the command is doing. */
 export function showProgress(text: string): void {
   if (text !== shown) tell((shown = text));
 }
@@ -40,7 +40,10 @@ export function showProgress(text: string): void {
 export const showShare = (share: number, doing?: string): void =>
   showProgress(`${doing ? `${doing} ` : ""}${Math.floor(100 * share)}%`);
 
-/** Shows no progress until the function that it returns is called. With `erase`, it also clears the line for other text. */
+/**
+ * Pauses the progress display, and returns a function that resumes it. With `erase`, it also clears the line for other
+ * text.
+ */
 export function holdProgress(erase: boolean): () => void {
   if (holds++ === 0) line.lock();
   if (erase) line.erase();
@@ -49,7 +52,10 @@ export function holdProgress(erase: boolean): () => void {
   };
 }
 
-/** Waiting for input is not work. In a pipeline, the command that is at work has the line. */
+/**
+ * Hides progress while the command waits for input, and then restarts its timer. In a pipeline, only the busy command
+ * shows progress.
+ */
 export async function whileIdle<Result>(wait: () => Promise<Result>): Promise<Result> {
   const release = holdProgress(true);
   try {
@@ -60,7 +66,7 @@ export async function whileIdle<Result>(wait: () => Promise<Result>): Promise<Re
   }
 }
 
-/** A whole line on standard error. */
+/** Prints a line on standard error, without running into the progress display. */
 export function printLine(text: string): void {
   const release = holdProgress(true);
   console.error(text);

@@ -1,4 +1,4 @@
-/** Shows how long a command has run and what it last said, however long the main thread goes without a pause. */
+/** The thread that prints a command's progress and elapsed time. It keeps printing while the main thread is busy. */
 
 import { parentPort, receiveMessageOnPort, workerData } from "node:worker_threads";
 import { StatusLine } from "./status-line.ts";
@@ -12,10 +12,10 @@ export interface ProgressSetup {
   readonly start: number;
 }
 
-/** A new text, or a new start. */
+/** A string is the new progress text. A number restarts the timer at that value of `Date.now`. */
 export type ProgressMessage = string | number;
 
-/** In seconds. */
+/** Progress first appears after QUIET seconds, and is refreshed every TICK seconds. */
 const QUIET = 1;
 const TICK = 0.1;
 /** In a log, the gap between lines grows with the time that has passed. */

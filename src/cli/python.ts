@@ -22,10 +22,10 @@ export function addPython(program: Command): void {
   ])
     .description("write a table and a module that give the exact fields and samples in NumPy or PyTorch")
     .argument("<file>", PROBLEM_FILE)
-    .requiredOption("--out <folder>", "for bridge.npz and bridge_model.py")
+    .requiredOption("--out <folder>", "the folder to write bridge.npz and bridge_model.py into")
     .option(
       "--steps <n>",
-      "the table has the times n T / steps, from 0 to T",
+      "the number of equal time steps from 0 to the horizon at which the fields are stored",
       wholeNumber(1, LIMITS.offlineSteps),
       DEFAULT_TABLE_STEPS,
     )
@@ -36,7 +36,7 @@ export function addPython(program: Command): void {
       await mkdir(out, { recursive: true }).catch((error: unknown) => Promise.reject(explainFileError(out, error)));
       for (const { name, chunks } of files) await writeOutput(join(out, name), chunks);
       printNotes([
-        `Wrote ${files.map(({ name }) => join(out, name)).join(" and ")}. The module's first lines show its use.`,
+        `Wrote ${files.map(({ name }) => join(out, name)).join(" and ")}. An example is at the top of bridge_model.py.`,
       ]);
     });
 }

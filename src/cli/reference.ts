@@ -27,13 +27,22 @@ interface Options extends Output {
 }
 
 export function addReference(program: Command): void {
-  defineCommand(program, "reference", "write an .npz of points from the marginal, with every exact quantity there", [
-    "bridge-lab reference problem.json --times 0.25,0.5,0.75 --points 4096 --out truth.npz",
-    "bridge-lab reference problem.json --pairs 2000 --repeats 20 --out truth.npz",
-  ])
+  defineCommand(
+    program,
+    "reference",
+    "write an .npz of points drawn from the exact cloud, with the exact control, score and other fields at each point",
+    [
+      "bridge-lab reference problem.json --times 0.25,0.5,0.75 --points 4096 --out truth.npz",
+      "bridge-lab reference problem.json --pairs 2000 --repeats 20 --out truth.npz",
+    ],
+  )
     .argument("<file>", PROBLEM_FILE)
-    .option("--times <list>", "separated by commas (default: the four quarters of the horizon)", timeList)
-    .option("--points <n>", "per time", wholeNumber(1, LIMITS.referenceNumbers), 1024)
+    .option(
+      "--times <list>",
+      "the times to draw points at, separated by commas (default: ¼, ½, ¾ and all of the horizon)",
+      timeList,
+    )
+    .option("--points <n>", "the number of points at each time", wholeNumber(1, LIMITS.referenceNumbers), 1024)
     .option(
       "--pairs <n>",
       "also draw this many starts, each with its end, as the arrays start and end",
@@ -41,7 +50,7 @@ export function addReference(program: Command): void {
     )
     .option(
       "--repeats <n>",
-      "give each start of --pairs this many rows, each with an end of its own",
+      "draw this many ends for each start of --pairs, one per row",
       wholeNumber(1, LIMITS.referenceNumbers),
     )
     .addOption(classOption())

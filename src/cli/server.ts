@@ -16,8 +16,8 @@ export interface ServerOptions {
   /** The text of a problem file for the lab to open. */
   readonly problem?: string;
   /**
-   * Refuses requests for any other name. A web page could otherwise point a name of its own at 127.0.0.1, and read the
-   * problem through it.
+   * If true, the server refuses requests whose Host header is not a loopback name. Otherwise a web page could point its
+   * own domain at 127.0.0.1 (DNS rebinding), and read the problem.
    */
   readonly loopbackOnly: boolean;
 }
@@ -25,8 +25,9 @@ export interface ServerOptions {
 const LOOPBACK_HOST = /^(([\w-]+\.)*localhost\.?|127(\.\d{1,3}){3}|\[::1\])(:\d+)?$/i;
 
 /**
- * Serves the built lab with its manual, and nothing else. It reads the few megabytes once, so it goes on serving one whole version when
- * the files are removed or rebuilt. None is large enough to need ranges, so it ignores them, as HTTP allows.
+ * Serves the built lab and its manual, and nothing else. The files are read into memory once, so the server keeps
+ * serving one consistent version if they are removed or rebuilt. The files are small, so Range headers are ignored, as
+ * HTTP allows.
  */
 export function labServer({ problem, loopbackOnly }: ServerOptions): Server {
   const files = readLab(join(fileURLToPath(import.meta.url), "../../lab"), problem);

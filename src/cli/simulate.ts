@@ -42,7 +42,9 @@ const thisMachine = (): Machine => ({
   speedFor: cpuSpeedFor,
 });
 
-/** The command ignores the file's `simulation` field. This notes the flags that would match it. */
+/**
+ * The command ignores the file's `simulation` field. Returns a note with the flags that would give the same settings.
+ */
 function unusedSettings(problem: Problem, command: Command): string[] {
   const { guidance, ...others } = problem.simulation;
   const flags = Object.entries(others)
@@ -56,57 +58,76 @@ function unusedSettings(problem: Problem, command: Command): string[] {
     flags.push(...Object.entries(values).flatMap(([flag, value]) => (value === undefined ? [] : `--${flag} ${value}`)));
   }
   return flags.length > 0
-    ? [`The file's simulation settings are for the lab. To use them, add ${flags.join(" ")}.`]
+    ? [
+        `This command ignores the simulation settings in the file, which are for the lab. To use the same settings, add ${flags.join(" ")}.`,
+      ]
     : [];
 }
 
 export function addSimulate(program: Command): void {
-  defineCommand(program, "simulate", "move particles and print them as CSV, or as .npz if --out is named so", [
-    "bridge-lab simulate problem.json --times 0.5,1 > paths.csv",
-    "bridge-lab simulate problem.json --integrator exact --steps 10 --particles 1000000 --out paths.npz",
-    "bridge-lab simulate problem.json --integrator heun --stochasticity 0 --steps 100",
-    "bridge-lab simulate model.json --integrator dpm-solver --steps 20 --class cat --guidance 7.5",
-    "bridge-lab simulate problem.json --first-particle 3000000 --particles 1000000 --threads 8 --out part3.npz",
-    "bridge-lab simulate problem.json --device gpu --particles 10000000 --out paths.npz",
-  ])
+  defineCommand(
+    program,
+    "simulate",
+    "simulate particles, and print their positions as CSV, or write an .npz if --out ends in .npz",
+    [
+      "bridge-lab simulate problem.json --times 0.5,1 > paths.csv",
+      "bridge-lab simulate problem.json --integrator exact --steps 10 --particles 1000000 --out paths.npz",
+      "bridge-lab simulate problem.json --integrator heun --stochasticity 0 --steps 100",
+      "bridge-lab simulate model.json --integrator dpm-solver --steps 20 --class cat --guidance 7.5",
+      "bridge-lab simulate problem.json --first-particle 3000000 --particles 1000000 --threads 8 --out part3.npz",
+      "bridge-lab simulate problem.json --device gpu --particles 10000000 --out paths.npz",
+    ],
+  )
     .argument("<file>", PROBLEM_FILE)
-    .option("--particles <n>", "how many", wholeNumber(1, LAST_PARTICLE + 1), DEFAULT_SIMULATION.particles)
+    .option(
+      "--particles <n>",
+      "the number of particles",
+      wholeNumber(1, LAST_PARTICLE + 1),
+      DEFAULT_SIMULATION.particles,
+    )
     .option(
       "--first-particle <k>",
-      "start at this particle of the seed, to split a batch over machines",
+      "the number of the first particle, for splitting one simulation over several machines",
       wholeNumber(0, LAST_PARTICLE),
       0,
     )
     .option(
       "--steps <n>",
-      "shared among the intervals, or evenly spaced for ddim, ddpm and dpm-solver",
+      "the total number of time steps, divided among the intervals; ddim, ddpm and dpm-solver space their steps evenly",
       wholeNumber(1, LIMITS.offlineSteps),
       DEFAULT_SIMULATION.steps,
     )
     .addOption(seedOption())
     .addOption(
-      new Option("--integrator <name>", "exact has no step error; ddim, ddpm and dpm-solver are for diffusion models")
+      new Option(
+        "--integrator <name>",
+        "the method for each step; exact has no step error; ddim, ddpm and dpm-solver are for diffusion models",
+      )
         .choices(INTEGRATOR_NAMES)
         .default(DEFAULT_SIMULATION.integrator),
     )
     .option(
       "--stochasticity <g>",
-      "0 is an ODE and 1 the SDE; all have the same marginals",
+      "how random the paths are: 0 is an ODE and 1 is the SDE; every value gives the same marginals",
       numberFrom(0, LIMITS.stochasticity),
       DEFAULT_SIMULATION.stochasticity,
     )
     .addOption(classOption("guide the particles to this class of the target"))
     .addOption(guidanceOption("the guidance weight: 0 ignores the class, and 1 samples it exactly (default: 1)"))
-    .option("--guidance-from <t>", "before this time the weight is 1 (default: 0)", numberFrom(0, LIMITS.magnitude))
+    .option(
+      "--guidance-from <t>",
+      "the time at which guidance begins; before it, the weight is 1 (default: 0)",
+      numberFrom(0, LIMITS.magnitude),
+    )
     .option(
       "--guidance-to <t>",
-      "from this time on the weight is 1 (default: the horizon)",
+      "the time at which guidance ends; from then on, the weight is 1 (default: the horizon)",
       numberFrom(0, LIMITS.magnitude),
     )
     .option("--times <list>", "times to print, separated by commas (default: the horizon)", timeList)
     .option(
       "--threads <n>",
-      "any number gives the same bytes (default: all cores, unless the job is small)",
+      "the number of threads, which never changes the output (default: all cores, unless the job is small)",
       wholeNumber(1, MOST_THREADS),
     )
     .addOption(
@@ -166,7 +187,7 @@ function notesOnUnits({ dataUnits: { time: clock, scales } = {} }: Problem, time
   const notes = [
     clock &&
       (clock.origin !== 0 || clock.date) &&
-      `Times are the bridge's: ${listed(times.map((time) => `t = ${time} is ${dataTimeText(clock, time)}`))}.`,
+      `The output's times count from 0, and are not the data's own times: ${listed(times.map((time) => `t = ${time} is ${dataTimeText(clock, time)}`))}.`,
     scales &&
       `Coordinates are standardised: ${listed(scales.map(({ name, centre, deviation }, j) => `${name} = ${centre} + ${deviation} · x${j + 1}`))}.`,
   ];

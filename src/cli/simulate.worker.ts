@@ -1,4 +1,7 @@
-/** One thread of `simulate`. It moves its own part of the particles, and writes the text of any rows that it is given. */
+/**
+ * One thread of `simulate`. It moves its share of the particles, and formats as CSV any block of positions that it is
+ * sent.
+ */
 
 import { parentPort, workerData } from "node:worker_threads";
 import { expose, transfer } from "comlink";
@@ -21,7 +24,10 @@ const bridge = solveBridge(problem);
 const events = simulationEvents(stepTableFor(bridge, part), part, times);
 
 const simulator = {
-  /** This thread's particles at the next of the times. On the way it posts the share of its steps that it has taken. */
+  /**
+   * Advances this thread's particles to the next requested time, and returns their positions. Posts its progress on the
+   * way.
+   */
   nextBlock(): PathBlock {
     for (let next = events.next(); !next.done; next = events.next()) {
       if ("progress" in next.value) {

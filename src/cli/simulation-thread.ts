@@ -9,7 +9,10 @@ const failure = (cause: unknown): Error =>
     { cause },
   );
 
-/** A running `simulate.worker.ts`. If it stops, its calls fail, where they would otherwise wait for ever. */
+/**
+ * A running `simulate.worker.ts`. If the worker stops, pending and later calls are rejected, so that none waits for
+ * ever.
+ */
 export class SimulationThread {
   private readonly worker: Worker;
   private readonly simulator: Remote<Simulator>;
@@ -41,7 +44,8 @@ export class SimulationThread {
         .then(resolve, fail)
         .finally(() => this.waiting.delete(fail));
     });
-    // Calls are made ahead of need, and after one failure the rest are never awaited.
+    // Calls are queued in advance. After one fails, the rest are never awaited, and must not count as unhandled
+    // rejections.
     result.catch(() => undefined);
     return result;
   }

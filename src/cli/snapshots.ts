@@ -29,21 +29,25 @@ export function addSnapshots(program: Command): void {
     .argument("<files...>", "one table with a column of times, or one file of points per time")
     .option(
       "--times <list>",
-      "one per file or per time of the table, separated by commas; or the names of stages, in order",
+      "the time of each file, or of each stage in the table, separated by commas; or the names of the stages in their order",
       timesOrNames,
     )
     .option(
       "--kappa <k>",
-      "the noise (default: a tenth of the mean variance, over the horizon)",
+      "the noise κ (default: a tenth of the data's mean variance, divided by the horizon)",
       numberFrom(1 / LIMITS.magnitude, LIMITS.magnitude),
     )
     .option("--hold-out <t>", "leave this time out, and report how well the bridge predicts it", timeOrDate)
-    .option("--leave-out <list>", "do not use the points of these times, such as one that was mistyped", timesOrNames);
+    .option(
+      "--leave-out <list>",
+      "ignore the points at these times, for example at a time that was mistyped",
+      timesOrNames,
+    );
   withFitOptions(withTableOptions(command)).action(async (paths: string[], { out, times, ...options }: Options) => {
     refuseTwoStandardInputs(command, ...paths);
     const files: NamedPoints[] = [];
     for (const path of paths) {
-      // Later files are put into the order of the first one's columns.
+      // The columns of later files are reordered to match the first file.
       const coordinates = files[0]?.points.coordinates;
       files.push({
         name: basename(path),

@@ -1,6 +1,6 @@
 /**
- * The last line of a terminal, as the main thread and the progress thread share it. One may write to standard error only
- * while it holds the lock, so that a note never runs into the progress.
+ * The terminal's last line, which the main thread and the progress thread share. A thread may write to standard error
+ * only while it holds the lock, so that a note never runs into the progress text.
  */
 
 import { writeSync } from "node:fs";
@@ -8,7 +8,10 @@ import { writeSync } from "node:fs";
 const LOCK = 0;
 const LENGTH = 1;
 const STANDARD_ERROR = 2;
-/** In milliseconds. A write that takes longer is stuck, and is no reason to hold up the work. */
+/**
+ * How many milliseconds to wait for the lock. A longer wait means that a write is stuck, and the work goes on without
+ * the lock.
+ */
 const PATIENCE = 1000;
 
 export class StatusLine {
@@ -44,13 +47,13 @@ export class StatusLine {
     if (length > 0) write(`\r${" ".repeat(length)}\r`);
   }
 
-  /** For a log, in which nothing can be rewritten. */
+  /** Prints a new line. This is for log files, where a line cannot be rewritten. */
   append(text: string): void {
     write(`${text}\n`);
   }
 }
 
-/** A worker's `process.stderr` goes through the main thread, which is busy. */
+/** Writes to the file descriptor directly, because a worker's `process.stderr` passes through the busy main thread. */
 function write(text: string): void {
   try {
     writeSync(STANDARD_ERROR, text);

@@ -36,22 +36,29 @@ function valueList(text: string): ValueList {
 }
 
 export function addSweep(program: Command): void {
-  defineCommand(program, "sweep", "vary one setting, and print the figures of `report` at each value as CSV", [
+  defineCommand(program, "sweep", "vary one setting, and print the metrics of `report` at each value as CSV", [
     "bridge-lab preset e1-baseline | bridge-lab sweep - --vary stiffness --values 0.1:100:25 --log",
     "bridge-lab sweep problem.json --vary horizon --values 0.5,1,2 --out sweep.csv",
   ])
     .argument("<file>", PROBLEM_FILE)
     .addOption(
-      new Option("--vary <name>", "a factor on β, κ or σ in every interval, or the length that time is stretched to")
+      new Option(
+        "--vary <name>",
+        "the setting to vary; stiffness, noise and drift are multiplied by each value, and horizon is set to each value",
+      )
         .choices(Object.keys(SWEPT))
         .makeOptionMandatory(),
     )
-    .requiredOption("--values <list>", "numbers apart by commas, or FROM:TO:COUNT", valueList)
-    .option("--log", "space FROM:TO:COUNT by ratio, and not evenly")
+    .requiredOption(
+      "--values <list>",
+      "numbers separated by commas, or FROM:TO:COUNT for evenly spaced values",
+      valueList,
+    )
+    .option("--log", "space the values of FROM:TO:COUNT evenly on a logarithmic scale")
     .action(async (file: string, { out, vary, values: list, log = false }: SweepOptions, command: Command) => {
       refuseOtherFormats(command, out, "csv");
       if (log && "from" in list && !(list.from > 0 && list.to > 0))
-        command.error("error: --log spaces values by ratio, so FROM and TO must be positive");
+        command.error("error: --log spaces the values on a logarithmic scale, so FROM and TO must be positive");
       const values = "from" in list ? spacedValues(list.from, list.to, list.count, log) : list.listed;
       checkSweptValues(vary, values);
       const problem = await loadProblem(file);
@@ -64,7 +71,7 @@ export function addSweep(program: Command): void {
       if (failures.length === rows.length) throw new Error(failures[0]);
       const notes = [
         whyIdle(problem, vary),
-        log && "listed" in list && "--log was not used: it spaces FROM:TO:COUNT, and leaves a list as it is.",
+        log && "listed" in list && "--log was not used, because it applies only to values given as FROM:TO:COUNT.",
         ...failures.map((failure) => `${failure} That row is empty.`),
       ];
       printNotes(notes.filter((note) => typeof note === "string"));

@@ -1,4 +1,7 @@
-/** How many threads a simulation gets. It rests on rough costs, which decide its speed and never its result. */
+/**
+ * Chooses how many threads a simulation gets. The choice rests on rough cost estimates, and affects only the speed,
+ * never the result.
+ */
 
 import type { PathFormat } from "../formats/export/paths.ts";
 import { TEXT_COST } from "../math/cost.ts";
@@ -9,7 +12,7 @@ import { stepsThrough } from "../simulation/events.ts";
 import { millisecondsFor, type Speed } from "../simulation/speed.ts";
 
 export interface ThreadPlan {
-  /** With none, the main thread does the work. */
+  /** The number of worker threads. With 0, the main thread does the work. */
   readonly workers: number;
   /** The share of the work that is writing numbers as text. */
   readonly textShare: number;
@@ -19,7 +22,7 @@ export interface Machine {
   readonly cores: number;
   /** In bytes. */
   readonly memory: number;
-  /** The speed of one core, known well enough for work of this cost. */
+  /** Measures the speed of one core, as precisely as a job of this cost justifies. */
   speedFor(cost: number): Speed;
 }
 
@@ -29,13 +32,16 @@ export interface Job {
   readonly times: Vector;
   readonly format: PathFormat;
   readonly toFile: boolean;
-  /** By default one per core, as far as the work repays starting them. */
+  /** The number of threads that the user asked for. The default is one per core, or fewer for a small job. */
   readonly threads?: number;
 }
 
-/** A thread repays its start with this many milliseconds of work. */
+/** Starting a thread is worthwhile only if the thread gets at least this many milliseconds of work. */
 export const WORTH_A_THREAD = 300;
-/** While it writes a file, the main thread notices Ctrl-C only between steps. Steps of more milliseconds go to a worker. */
+/**
+ * While the main thread writes a file, it notices Ctrl-C only between steps. So a worker runs any step that takes more
+ * milliseconds than this.
+ */
 export const LONGEST_STEP = 300;
 /** The threads' copies of the problem and its step table may take this share of the memory. */
 export const MEMORY_SHARE = 0.5;
@@ -48,14 +54,17 @@ export function planThreads(job: Job, { cores, memory, speedFor }: Machine): Thr
   const speed = speedFor(work + table.chunkCost);
 
   const wanted = threads ?? Math.min(cores, Math.floor(millisecondsFor(work, speed) / WORTH_A_THREAD));
-  // Every thread builds the whole table, which is not worth doing for less than a batch.
+  // Every thread builds the whole step table, so each thread should get at least one full batch of particles.
   const most = Math.min(Math.ceil(particles / BATCH), Math.floor((MEMORY_SHARE * memory) / bytesPerThread(table)));
   const count = clamp(wanted, 1, Math.max(most, 1));
   const needsWorkers = count > 1 || (toFile && millisecondsFor(step + table.chunkCost, speed) > LONGEST_STEP);
   return { workers: needsWorkers ? count : 0, textShare: text / work };
 }
 
-/** Beside its particles, a thread holds a heap, the rows that its table keeps, the matrices of a few more, and the grid. */
+/**
+ * Estimates a thread's memory apart from its particles: its heap, the cached rows of its step table, working matrices
+ * and the time grid.
+ */
 export function bytesPerThread({ steps, shape: { rowLength } }: StepTable): number {
   return 2 ** 26 + 8 * (Math.min(steps * rowLength, KEPT_LENGTH) + 32 * rowLength + 4 * steps);
 }

@@ -1,6 +1,6 @@
 /**
- * The bytes of `pathChunks`, from several threads. A path depends only on the seed and the particle's number, so each
- * thread takes a run of consecutive particles, and their positions are joined in order.
+ * Writes the same bytes as `pathChunks`, but uses several threads. A path depends only on the seed and the particle's
+ * number, so each thread takes a range of consecutive particles, and their positions are joined in order.
  */
 
 import {
@@ -16,7 +16,10 @@ import type { SimulationPart } from "../problem/simulate.ts";
 import { SimulationThread } from "./simulation-thread.ts";
 import type { ThreadPlan } from "./thread-plan.ts";
 
-/** Each thread has this many blocks of text in hand, so that it need not wait, and a slow reader fills no memory. */
+/**
+ * How many blocks are queued for each thread to format. The queue keeps the threads busy, and its limit bounds the
+ * memory if the reader is slow.
+ */
 const BLOCKS_AHEAD = 4;
 
 export async function* threadedPathChunks(
@@ -69,7 +72,10 @@ function partsOf(simulation: SimulationPart, count: number): SimulationPart[] {
 const askForBlocks = (threads: readonly SimulationThread[]): Promise<PathBlock>[] =>
   threads.map((thread) => thread.call((simulator) => simulator.nextBlock()));
 
-/** The threads take turns at the text, because one that wrote all of its own would have to keep it until its turn. */
+/**
+ * Formats the positions as CSV, handing short blocks to the threads in rotation. If each thread formatted its own
+ * particles, it would have to hold all that text until the earlier threads' text was written.
+ */
 async function* textChunks(
   threads: readonly SimulationThread[],
   parts: readonly PathBlock[],
@@ -87,7 +93,7 @@ async function* textChunks(
   yield* ahead;
 }
 
-/** The threads move on to the next time while this one is written. */
+/** Yields the positions at each time. The threads compute the next time while the current one is being written. */
 async function* piecesOf(threads: readonly SimulationThread[], timeCount: number): AsyncGenerator<Float64Array> {
   let coming = askForBlocks(threads);
   for (let n = 1; n <= timeCount; n++) {

@@ -1,4 +1,4 @@
-/** What Python can ask of a solved bridge. */
+/** The operations that the Python package can run on a solved bridge. */
 
 import type { FigureRequest } from "../figure/request.ts";
 import type { StreamedArray } from "../formats/export/npz.ts";
@@ -28,10 +28,10 @@ import { restrictedTo } from "../problem/step-table.ts";
 import { NumberArray } from "./messages.ts";
 
 const MOST_KEPT = 8;
-/** In the order of their last use. */
+/** Recently solved bridges by key, with the least recently used first. */
 const kept = new Map<string, Bridge>();
 
-/** Undefined if the bridge is not kept and its problem did not come. */
+/** Returns the cached bridge for this key, or solves `problem`. Returns undefined if there is neither. */
 export function keptBridge(key: string, problem?: string): Bridge | undefined {
   const bridge = kept.get(key) ?? (problem === undefined ? undefined : solve(JSON.parse(problem)));
   if (!bridge) return undefined;
@@ -44,7 +44,7 @@ export function keptBridge(key: string, problem?: string): Bridge | undefined {
 const byName = (arrays: readonly StreamedArray[]): Record<string, NumberArray> =>
   Object.fromEntries(arrays.map(({ name, shape, pieces: [values] }) => [name, new NumberArray(values, shape)]));
 
-/** The numbers of the rows that have each time. */
+/** Groups the row numbers by their time, so that each distinct time is solved once. */
 function rowsByTime(bridge: Bridge, { values }: NumberArray): Map<number, number[]> {
   const rows = new Map<number, number[]>();
   values.forEach((time, row) => rows.get(time)?.push(row) ?? rows.set(time, [row]));
@@ -58,7 +58,7 @@ interface FieldRequest {
   readonly x: NumberArray;
 }
 
-/** A row is NaN where the field is not defined. */
+/** Evaluates one field at each row's time and point. A row of the result is NaN where the field is not defined. */
 function field(bridge: Bridge, { name, t, x }: FieldRequest): NumberArray {
   const d = bridge.dimension;
   const width = name === "logDensity" ? 1 : d;

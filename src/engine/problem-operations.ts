@@ -1,4 +1,4 @@
-/** What Python can ask that makes a problem. */
+/** The operations with which the Python package makes a problem. */
 
 import { readPoints, unpack } from "../formats/import/interpret.ts";
 import { snapshotsOfFiles, type NamedPoints } from "../formats/import/snapshot-files.ts";
@@ -27,7 +27,7 @@ async function snapshots({
   const read: NamedPoints[] = [];
   const readingNotes: string[] = [];
   for (const { name, bytes } of files) {
-    // Later files are put into the order of the first one's columns.
+    // The columns of later files are reordered to match the first file.
     const coordinates = read[0]?.points.coordinates;
     const request = {
       ...settings,

@@ -41,9 +41,9 @@ export interface GradeOptions extends Pick<
 }
 
 export interface Graded {
-  /** One per time, as `bridge-lab grade --json` prints them. */
+  /** One grade per time, as `bridge-lab grade --json` prints them. */
   readonly grades: Grade[];
-  /** The table for people, with what was compared and what was not checked. */
+  /** The grades as readable text, which also says what was compared and what was not checked. */
   readonly text: string;
   readonly notes: string[];
 }
