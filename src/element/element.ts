@@ -27,7 +27,8 @@ class BridgeLabView extends HTMLElement {
 
   connectedCallback(): void {
     this.#unmount ??= this.#view.mount(this, this.#container);
-    // A page may set a property before this script has run. That value would hide the property itself.
+    // A page may set a property before this script has run. The value then sits on the instance and hides the class's
+    // setter, so delete it and set it again.
     for (const name of PROPERTIES.filter((each) => Object.hasOwn(this, each))) {
       const value = this[name];
       Reflect.deleteProperty(this, name);
@@ -68,7 +69,9 @@ class BridgeLabView extends HTMLElement {
     this.setAttribute("controls", controls);
   }
 
-  /** The contents of a problem file, with the reader's edits. It is null until a problem has come. */
+  /**
+   * The problem, in the format of a problem file, including the reader's edits. It is null until a problem has loaded.
+   */
   get problem(): ProblemFile | null {
     return structuredClone(this.#view.getProblem());
   }
@@ -111,12 +114,12 @@ class BridgeLabView extends HTMLElement {
       this.#view.setProblem(await response.text());
       if (this.#view.getProblem()) this.dispatchEvent(new Event("load"));
     } catch (error) {
-      const remedy = "Check the address. The page must come from a web server, and not from a file";
+      const remedy = "Check the address. The page must be served by a web server, not opened as a local file";
       if (!signal.aborted)
         this.#view.showError(`${address} could not be loaded: ${(error as Error).message}. ${remedy}.`);
     }
   }
 }
 
-// Each widget of a notebook brings this script along.
+// Every notebook widget loads its own copy of this script, so the element may already be defined.
 if (!customElements.get(NAME)) customElements.define(NAME, BridgeLabView);

@@ -1,7 +1,7 @@
 /**
- * What a browser's `getComputedStyle` gives for a figure, from the lab's own style sheets. It knows only what those use in
- * a figure: nesting, custom properties, products and quotients in `calc`, `rem` and `currentcolor`. A browser test
- * compares the result with the lab's export.
+ * A substitute for the browser's `getComputedStyle`, which computes the styles of a figure from the lab's style sheets.
+ * It supports only the CSS that figures use: nesting, custom properties, products and quotients in `calc`, `rem` and
+ * `currentcolor`. A browser test compares the result with a figure exported from the lab.
  */
 
 import { parse, type Container } from "postcss";
@@ -30,7 +30,7 @@ const INITIAL: Style = {
 const NOT_INHERITED: Style = { opacity: "1" };
 const PIXELS_PER_REM = 16;
 
-/** Rules inside `@media` do not apply to a figure. */
+/** Flattens nested rules into a list. Rules inside `@media` are skipped, because they do not apply to a figure. */
 function rulesIn(container: Container, parents?: readonly string[]): { selector: string; style: Style }[] {
   return (container.nodes ?? []).flatMap((rule) => {
     if (rule.type !== "rule") return [];
@@ -44,7 +44,10 @@ function rulesIn(container: Container, parents?: readonly string[]): { selector:
   });
 }
 
-/** In these sheets, `:where` ends its selector, and the alternatives within one `:is` are equally specific. */
+/**
+ * A simplified CSS specificity. It relies on two facts about the lab's style sheets: `:where` always comes last in its
+ * selector, and the alternatives within one `:is` are equally specific.
+ */
 function specificityOf(selector: string): number {
   const counted = selector.replace(/:where\(.*/, "").replace(/:(?:is|not)\(([^,)]*)[^)]*\)/g, "$1");
   return 100 * (counted.match(/[.[:]/g)?.length ?? 0) + (counted.match(/(^|[ >+])[a-z]/g)?.length ?? 0);

@@ -1,4 +1,6 @@
-/** The lab's figure without a browser. The CPU back end paints the pictures, and the lab's components draw the rest. */
+/**
+ * Draws a figure without a browser. The CPU back end paints the cloud, and the lab's React components draw the rest.
+ */
 
 import font from "@fontsource-variable/inter/files/inter-latin-wght-normal.woff2?inline";
 import type { Remote } from "comlink";
@@ -28,7 +30,10 @@ import { drawAnnotations } from "../ui/views/scene/draw-annotations.ts";
 import { computedStyleOf } from "./cascade.ts";
 import { contentsOf, printSizeOf, type FigureRequest } from "./request.ts";
 
-/** The PNG is set in the Latin and Greek parts of Inter. An SVG's viewer finds other characters in its own fonts. */
+/**
+ * Matches characters that a PNG cannot show, because its only fonts are the Latin and Greek subsets of Inter. An SVG
+ * has no such limit, because the program that displays it falls back on other fonts.
+ */
 const NOT_IN_FONT = /[^ -ÿŒœͰ-Ͽ\u2000-\u206f€−]/gu;
 
 const onThisThread = cpuBackendOn(() => {
@@ -48,7 +53,7 @@ async function paint(jobs: readonly PictureJob[]): Promise<FigurePicture[]> {
   return pictures;
 }
 
-/** As in the lab, someone's own points take the place of the particles. */
+/** Describes the figure's contents. If the user supplies `points`, they are drawn instead of the particles. */
 function sheetOf(problem: Problem, times: Vector, size: Size, title: string, points?: PointSets): SheetContents {
   const axes = defaultAxes(problem);
   const camera = cameraAround([problem], axes);
@@ -78,7 +83,7 @@ async function draw(contents: SheetContents): Promise<{ svg: SVGSVGElement; pict
     <div className="figure-preview" data-theme={theme}>
       <PictureSheet {...{ ...sheet, contents, jobs, pictures }} />
     </div>,
-    // Parts that load on demand must stand in their places, however large the figure is.
+    // Without this, React would stream the lazily loaded components of a large figure separately, and not inline.
     { progressiveChunkSize: Infinity },
   );
   const page = new DOMParser().parseFromString(

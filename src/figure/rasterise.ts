@@ -9,5 +9,5 @@ const bytesAt = async (address: string): Promise<Uint8Array> =>
 await initWasm(await bytesAt(wasm));
 const fontBuffers = await Promise.all([latin, greek].map(bytesAt));
 
-/** An SVG as a PNG of the SVG's own size in pixels. */
+/** Converts an SVG to a PNG, at the pixel size that the SVG declares. */
 export const rasterise = (svg: string): Uint8Array => new Resvg(svg, { font: { fontBuffers } }).render().asPng();

@@ -1,4 +1,4 @@
-/** Checks what a figure is asked to show. */
+/** Validates a request for a figure: its size, its times and its overlay of samples. */
 
 import { meantFor, type Choices } from "../formats/import/choices.ts";
 import { prepareSubmission } from "../formats/grading/grade.ts";
@@ -26,7 +26,9 @@ export interface FigureRequest extends Pick<Choices, "clock"> {
   readonly format: string;
   /** Such as "170x100mm". */
   readonly size: string;
-  /** By default those of the overlay, or else half of the horizon. */
+  /**
+   * The times to draw, one per panel. The default is the overlay's times, or half the horizon if there is no overlay.
+   */
   readonly times?: Vector;
   /** The bytes of a file of samples. */
   readonly overlay?: Uint8Array;
@@ -79,7 +81,7 @@ export async function contentsOf(
     throw new InputError(
       ["The figure"],
       `would have ${counted(times.length, "time")}`,
-      `Choose 1 to ${MOST_TIMES} with --times`,
+      `Choose 1 to ${MOST_TIMES} times with --times`,
     );
   checkTimes(times, solveChecked(problem));
   if (!points) return { times, notes };
@@ -87,7 +89,7 @@ export async function contentsOf(
   const isTimeless = points.slices[0].t === undefined;
   if (bare.length > 0)
     notes.push(
-      `The overlay has no points at t = ${bare.map(brief).join(", ")}.${isTimeless ? " It has no times, so it belongs to the horizon." : ""}`,
+      `The overlay has no points at t = ${bare.map(brief).join(", ")}.${isTimeless ? " The file gives no times, so its points are drawn only at the final time." : ""}`,
     );
   if (points.slices.some(({ rows }) => rows.length > MAX_DOTS))
     notes.push(`Only the first ${brief(MAX_DOTS)} points of each time are drawn.`);

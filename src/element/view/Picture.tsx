@@ -21,10 +21,13 @@ import { WorkerHandle } from "../../workers/worker-handle.ts";
 import { useSettings } from "./state.ts";
 
 const backend = cpuBackendOn(() => new WorkerHandle(new CpuWorker()));
-/** More would cost much and show little. */
+/** Limits on the canvas's pixel ratio and total number of pixels. More pixels would be slow and barely sharper. */
 const MOST_PIXELS = { ratio: 2, count: 1.2e6 };
 
-/** The stage, without the lab's tools and analyses. As in the lab, the host's own points take the place of the particles. */
+/**
+ * The stage, without the lab's tools and analyses. If the host page supplies points, they are drawn instead of the
+ * particles.
+ */
 export function Picture({ onError }: { readonly onError: (message: string) => void }): ReactNode {
   const svg = useRef<SVGSVGElement>(null);
   const canvasHost = useRef<HTMLDivElement>(null);
@@ -50,7 +53,8 @@ export function Picture({ onError }: { readonly onError: (message: string) => vo
   );
   const hasRoom = size.width >= 1 && size.height >= 1;
 
-  // Off the screen it has no worker, and so uses neither time nor memory.
+  // The render worker runs only while the element is on the screen, so a hidden element uses no processor time or
+  // memory.
   useEffect(() => {
     const host = canvasHost.current;
     if (!isOnScreen || !host) return;
@@ -113,7 +117,7 @@ export function Picture({ onError }: { readonly onError: (message: string) => vo
 
 function HostPoints({ points }: { readonly points: Float64Array }): ReactNode {
   const { plane } = useScene();
-  // On a line, the points stand at the present time.
+  // A one-dimensional problem is plotted against time, so its points are drawn at the clock's current time.
   const time = useClock(({ time }) => (plane.viewport.axes[0].length === 1 ? time : 0));
   return <Dots slices={[{ x: points }]} plane={plane} horizon={time} />;
 }

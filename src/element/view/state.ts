@@ -1,4 +1,4 @@
-/** What a view has besides the lab's document, view and clock. */
+/** The state of one `<bridge-lab-view>` that the lab's document, view and clock stores do not hold. */
 
 import { create } from "zustand";
 import type { Theme } from "../../ui/foundation/theme/theme.ts";
@@ -8,11 +8,11 @@ export type Controls = "none" | "clock" | "all";
 export interface ViewSettings {
   readonly controls: Controls;
   readonly theme: Theme;
-  /** The host's own samples, as flat rows. */
+  /** Samples supplied by the host page, stored row after row in one flat array. */
   readonly points?: Float64Array;
   readonly hasProblem: boolean;
   readonly isOnScreen: boolean;
-  /** Shown over the picture. */
+  /** An error message to show over the picture. */
   readonly error?: string;
 }
 

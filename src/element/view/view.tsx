@@ -1,6 +1,7 @@
 /**
- * The inside of one `<bridge-lab-view>`. It is made of the lab's own parts, whose state lives in their modules. The build
- * therefore wraps this bundle in a function, and each element calls that for a copy of its own.
+ * The contents of one `<bridge-lab-view>`. It reuses the lab's components, which keep their state in module-level
+ * stores. So that elements do not share that state, the build wraps this bundle in a function, which each element calls
+ * to get its own copy.
  */
 
 import type { ReactNode } from "react";
@@ -28,14 +29,17 @@ export { changeSettings };
 
 export type Points = Iterable<Iterable<number>>;
 
-/** A shadow root has no fonts of its own, and its `rem` would follow the host's page. */
+/**
+ * A shadow root cannot declare fonts, so `@font-face` rules are removed. `rem` would depend on the host page's font
+ * size, so it is converted to pixels.
+ */
 const STYLE = [themeStyle, sceneryStyle, annotationStyle, viewStyle]
   .join("")
   .replace(/@font-face[^}]*}/g, "")
   .replace(/([\d.]+)rem/g, (_, rems: string) => `${16 * Number(rems)}px`);
 
 let emit: (event: Event) => void = () => undefined;
-/** The host may set these before the problem has come. */
+/** The host page may set the time and the points before the problem has loaded, so they are kept here. */
 let wantedTime: number | undefined;
 let wantedPoints: Points | null = null;
 
@@ -50,7 +54,7 @@ export function showError(error: string): void {
   changeSettings({ error });
 }
 
-/** Bad input from the host is shown, and leaves the picture as it was. */
+/** Runs `change`. If it throws, as it does for bad input from the host page, the error is shown over the picture. */
 function reporting(change: () => void): void {
   try {
     change();
@@ -77,7 +81,7 @@ export function setPoints(points: Points | null): void {
 
 export const getPoints = (): Points | null => wantedPoints;
 
-/** The clock keeps its time from one problem to the next. */
+/** Shows a problem. If it replaces an earlier problem, the clock stays at its current time. */
 export function setProblem(given: ProblemFile | string): void {
   reporting(() => {
     const problem = parseProblem(typeof given === "string" ? parseJson(given) : given, new Notes());
@@ -120,12 +124,14 @@ function View(): ReactNode {
   );
 }
 
-/** Shows the view in `container`, and sends its events from `host`. Returns the way to take it down. */
+/**
+ * Renders the view in `container`, and dispatches its events from `host`. Returns a function that unmounts the view.
+ */
 export function mount(host: HTMLElement, container: HTMLElement): () => void {
   emit = (event) => host.dispatchEvent(event);
   const root = createRoot(container);
   root.render(<View />);
-  // A clock that is held does not advance, and stays playing.
+  // Scrubbing stops the clock from advancing without pausing it. That freezes the view while it is off the screen.
   setScrubbing(true);
   const stopClock = startClock();
   const watcher = new IntersectionObserver((entries) => {

@@ -23,14 +23,21 @@ import { GuidanceTable } from "./GuidanceTable.tsx";
 type Checked = Agreement & { readonly run: Run; readonly time: number; readonly particles: number };
 type Line = Comparison & { readonly name: string };
 
-const NEEDS_PARTICLES = "This panel measures the particles on the stage, whenever its Particles layer shows some.";
+const NEEDS_PARTICLES =
+  "This tab checks the particles on the stage, but none are shown. Switch on Particles under Layers.";
 const AWAITS_PATHS =
-  "This panel waits for the particles' own paths. Pause the clock to let them catch up. The exact sampler with a few steps is quickest.";
+  "The particles' paths are still being computed, so they cannot be checked yet. Pause the clock to let them catch up. The exact sampler with a few steps is quickest.";
 
-/** In standard errors. More rows give chance more tries, so their band is wider. */
+/**
+ * The half-width of the noise band, in standard errors. A table with more rows is more likely to have an outlier by
+ * chance, so its band is wider.
+ */
 const bandFor = (rows: number): number => (rows <= 10 ? 3 : 4);
 
-/** Float32 rounding is not step error, even when the cloud is a single point. */
+/**
+ * The error in standard errors. The small extra terms keep float32 rounding from counting as an error when the cloud is
+ * a single point, whose standard error is zero.
+ */
 const scoreOf = ({ exact, measured, standardError }: Comparison): number =>
   (measured - exact) / (standardError + 1e-7 * Math.abs(exact) + 1e-12);
 
@@ -48,7 +55,7 @@ function linesOf({ means, covariances, weights, overlap, run, leg }: Checked, na
 }
 
 export function AgreementTable(): ReactNode {
-  // Another view takes no samples, so the last one may be from before an edit.
+  // Only the stage view samples the particles. In any other view, the last sample may be from before an edit.
   const onStage = useView((view) => view.mode === "stage");
   const opening = useOpening();
   const sample = useCloudSample(({ sample }) => (onStage && sample?.opening === opening ? sample : null));
@@ -76,8 +83,8 @@ export function AgreementTable(): ReactNode {
     return (
       <Section term="agreement">
         <p className="note">
-          At this guidance weight the particles have no exact density to be checked against. Here they are beside their
-          class.
+          At this guidance weight there is no exact density to check the particles against. The table compares them with
+          the guided class instead.
         </p>
         <GuidanceTable />
       </Section>
@@ -97,9 +104,12 @@ export function AgreementTable(): ReactNode {
 
 interface VerdictProps {
   readonly checked: Checked;
-  /** Whether a newer sample is being measured. The table names its own time, so that alone does not outdate it. */
+  /**
+   * Whether a newer sample is being measured. The table is not faded for that, because it states the time that it
+   * shows.
+   */
   readonly stale: boolean;
-  /** Whether the problem or the simulation has changed since. */
+  /** Whether the problem or the simulation settings have changed since the sample was taken. */
   readonly outdated: boolean;
 }
 
@@ -114,8 +124,8 @@ function Verdict({ checked, stale, outdated }: VerdictProps): ReactNode {
   const worst = Math.max(...lines.map((line) => Math.abs(scoreOf(line))));
   const outside =
     hasStepError(integratorNamed(checked.run.integrator)) && worst > band + 1
-      ? "Step error shows. Take more steps."
-      : "Outside the band. Try a new seed to rule out luck.";
+      ? "The time steps are too coarse. Use more steps."
+      : "Outside the noise band. Try a new seed to rule out chance.";
   return (
     <>
       <p className={`verdict ${worst > band ? "bad" : "good"} ${staleClass(outdated)}`}>
@@ -136,10 +146,10 @@ function Verdict({ checked, stale, outdated }: VerdictProps): ReactNode {
         ])}
       />
       <p className="note">
-        The band is ±{band} standard errors of {count(checked.count)} perfect samples. Only this time and this plane are
-        checked, and not the pairing of starts with ends.
+        The noise band is ±{band} standard errors of {count(checked.count)} perfect samples. The check covers only this
+        time and the coordinates on the stage. It does not check which start leads to which end.
         {checked.count < checked.particles &&
-          ` The figures are of the first ${count(checked.count)} of ${count(checked.particles)} particles.`}
+          ` The table uses the first ${count(checked.count)} of ${count(checked.particles)} particles.`}
       </p>
     </>
   );

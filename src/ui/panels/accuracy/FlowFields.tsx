@@ -1,4 +1,7 @@
-/** The settings that decide how particles move. Only some integrators take any stochasticity, so each of those may change the other. */
+/**
+ * The fields that control how particles move. Only some integrators support a stochasticity other than 1, so changing
+ * the integrator may reset the stochasticity, and the other way round.
+ */
 
 import type { ReactNode } from "react";
 import { isDiffusionModel } from "../../../math/bridge/diffusion-model.ts";
@@ -24,7 +27,9 @@ import "./flow-fields.css";
 const labelsOf = (integrators: readonly Integrator[]): Record<string, string> =>
   Object.fromEntries(integrators.map(({ name, label }) => [name, capitalised(label)]));
 
-/** Even in the size of the noise, which puts the SDE in the middle. */
+/**
+ * The slider is linear in the noise amplitude, the square root of the stochasticity. That puts the SDE in the middle.
+ */
 const SCALE: SliderScale = {
   toShare: (value) => Math.sqrt(value / LIMITS.stochasticity),
   fromShare: (share) => LIMITS.stochasticity * share ** 2,
@@ -33,7 +38,10 @@ const SCALE: SliderScale = {
 const takesStochasticity = (name: IntegratorName): boolean =>
   hasStepError(integratorNamed(name)) && !isSamplerName(name);
 
-/** Without noise, nothing washes a step's error out. So Heun's method takes over, unless the user chose one that can go on. */
+/**
+ * Sets the stochasticity. Any value other than 1 also selects Heun's method, because without noise the errors of the
+ * steps accumulate. An integrator that the user chose is kept if it supports the new value.
+ */
 const setStochasticity =
   (stochasticity: number): Edit =>
   (problem) => {
@@ -59,7 +67,7 @@ export function StochasticityField(): ReactNode {
   );
 }
 
-/** A diffusion model has its samplers as well. */
+/** The choice of integrator. For a diffusion model, it also offers the diffusion samplers. */
 export function IntegratorField(): ReactNode {
   const { integrator } = useSimulation();
   const isModel = useProblem(isDiffusionModel);

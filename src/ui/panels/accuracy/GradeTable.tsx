@@ -24,7 +24,7 @@ export function GradeTable({ submission }: { readonly submission: Submission }):
   return (
     <Section term="grade" aside={<IconButton icon={X} label="Stop grading" onClick={stopGrading} />}>
       <p className="note file-name" aria-busy={stale}>
-        {error ?? `${submission.name}: its points are the uncoloured dots on the stage.`}
+        {error ?? `The uncoloured dots on the stage are the points of ${submission.name}.`}
       </p>
       {submission.assumptions.map((assumption) => (
         <p key={assumption} className="note">
@@ -46,7 +46,7 @@ export function GradeTable({ submission }: { readonly submission: Submission }):
   );
 }
 
-/** Aligned, unless that would hide how small it is. */
+/** Four decimals, so that the column lines up. A very small error gets two significant digits instead. */
 const errorText = (error: number): string => (error < 1e-3 ? fieldText(error, 2) : fixed(error, 4));
 
 const COLUMNS = ["Error in", "Yours", "If perfect"];

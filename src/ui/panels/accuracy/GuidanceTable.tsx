@@ -14,12 +14,12 @@ const THROTTLE_MILLISECONDS = 250;
 /** The table gives the mean along at most this many coordinates. */
 const MOST_MEANS = 3;
 
-/** The samples at the end, beside the class and the tilted density. */
+/** Compares the guided samples at the final time with the guided class and with the tilted density. */
 export function GuidanceTable(): ReactNode {
   const problem = useBridgeProblem("current");
   const simulation = useSimulation();
   const coordinates = useProblem((each) => each.coordinates);
-  // The stage has the processor to itself during a gesture.
+  // These settings change only when a drag ends, so that the measurement does not slow the stage down during the drag.
   const settled = useDocument(({ history }) => history.present.problem.simulation);
   const { result, error, stale } = useAnalysis(
     () => ({ label: "Measuring the guidance", problem, ask: (worker) => worker.guidanceSummary(settled) }),
@@ -54,11 +54,11 @@ export function GuidanceTable(): ReactNode {
         ]}
       />
       <p className="note">
-        Measured on {count(FIXED_PARTICLES.count)} fixed particles.
+        Measured on a fixed set of {count(FIXED_PARTICLES.count)} particles.
         {!tilted &&
           (dimension > 2
             ? " The tilted density is computed only in one or two dimensions."
-            : " The endings are too narrow for the grid of the tilted density.")}
+            : " The tilted density is computed on a grid, and these endings are too narrow for it.")}
       </p>
     </>
   );

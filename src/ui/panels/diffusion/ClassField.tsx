@@ -6,7 +6,10 @@ import { Row } from "../../foundation/controls/Row.tsx";
 import { edit, useProblem } from "../../foundation/state/document.ts";
 import { DIFFUSION } from "../../foundation/text/diffusion-glossary.ts";
 
-/** The class of one ending. A name takes effect once it is whole, so that guidance never follows half of one. */
+/**
+ * The field for one ending's class. The name is applied on Enter or blur, so that guidance never uses a half-typed
+ * name.
+ */
 export function ClassField({ index }: { readonly index: number }): ReactNode {
   const name = useProblem(({ target }) => target.components[index].class ?? "");
   const classes = useProblem(useShallow(classesOf));

@@ -19,7 +19,7 @@ const WEIGHT_SCALE = linearScale(0, 10);
 export function GuidanceEditor(): ReactNode {
   const classes = useProblem(useShallow(classesOf));
   const guidance = useProblem(({ simulation }) => simulation.guidance);
-  // The options are numbered, because a class may have any name.
+  // The options are keyed by index, because a class name could clash with any key that is reserved for "No class".
   const names = [...new Set([...classes, ...(guidance ? [guidance.class] : [])])];
   return (
     <Section term={DIFFUSION.guidance}>

@@ -22,7 +22,7 @@ const SCHEDULE_LABELS: Record<ScheduleName, string> = {
   flow: "Flow matching",
 };
 
-/** The controls that a diffusion model has in place of the protocol's. */
+/** The settings of a diffusion model, which are shown instead of the protocol's settings. */
 export function ModelEditor(): ReactNode {
   const inLesson = useLesson() !== null;
   const isNoised = useProblem(({ source }) => source.kind === "noised");
@@ -35,7 +35,8 @@ export function ModelEditor(): ReactNode {
         <IntegratorField />
         {!hasSampler && (
           <p className="note">
-            This method follows the bridge&apos;s own equation. For the Euler scheduler of diffusers, choose DDIM.
+            This method integrates the bridge&apos;s equation directly. To match the Euler scheduler of the diffusers
+            library, choose DDIM.
           </p>
         )}
         <StepsField />

@@ -13,7 +13,7 @@ const THROTTLE_MILLISECONDS = 400;
 const TERM = {
   label: "Sample error",
   meaning:
-    "How far the samples around each ending lie from that ending, in position and in shape, without guidance. It does not see a wrong weight. Perfect samples also have some error, because they are few.",
+    "How much the samples around each ending differ from that ending in position and shape, without guidance. It does not detect an ending that gets too many or too few samples. Even perfect samples have some error, because their number is finite.",
 };
 
 /** The error of every sampler against its number of evaluations of the denoiser. */

@@ -5,14 +5,17 @@ import { SCHEDULES, setSchedule, type ScheduleName } from "../../../problem/sche
 import { currentProblem, edit } from "../../foundation/state/document.ts";
 import { fitStage, inspect } from "../../foundation/state/view.ts";
 
-/** In many dimensions, the schedule has as many timesteps as the limits allow. */
+/** Applies a named noise schedule. If it has more timesteps than this dimension allows, it is rebuilt with fewer. */
 export function chooseSchedule(name: ScheduleName): void {
   const usual = SCHEDULES[name]();
   const most = mostIntervals(dimensionOf(currentProblem()));
   edit(setSchedule(usual.noises.length > most ? SCHEDULES[name](most) : usual));
 }
 
-/** Shows the controls of a diffusion model. If the problem is none, one edit makes a model of its target. */
+/**
+ * Opens the diffusion model's settings. Any other problem is first turned into a diffusion model of its target, in one
+ * undo step.
+ */
 export function makeDiffusionModel(): void {
   if (!isDiffusionModel(currentProblem())) {
     chooseSchedule("linear");

@@ -8,13 +8,16 @@ import { useEditSession } from "../../foundation/controls/use-edit-session.ts";
 import { useSliding } from "../../foundation/controls/use-sliding.ts";
 import { useDocument, useTimeScale } from "../../foundation/state/document.ts";
 
-/** β by block over time: one value before the release and one after it. */
+/**
+ * Edits the stiffness β of each block of coordinates. Each block has one value before the release time, at which the
+ * stiffness changes, and one value after it.
+ */
 export function BlockEditor(): ReactNode {
   const problem = useDocument((state) => state.problem);
   const { breaks, intervals } = problem.protocol;
   const { textOf } = useTimeScale();
   const count = intervals.length;
-  // While β never changes, the protocol cannot tell where the user put the release.
+  // If β is the same in every interval, the release time cannot be read from the protocol, so it is remembered here.
   const [wanted, setWanted] = useState(Math.floor(count / 2));
   const release = releaseOf(problem) ?? Math.min(wanted, count - 1);
   const session = useEditSession({ edit: moveRelease }, (index: number) => index, true);

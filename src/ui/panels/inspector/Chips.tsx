@@ -7,7 +7,7 @@ interface ChipsProps {
   readonly count: number;
   readonly selected: readonly number[];
   readonly nameOf: (index: number) => string;
-  /** By default its number, from 1. */
+  /** The text on a chip. The default is the chip's number, counting from 1. */
   readonly markOf?: (index: number) => string;
   readonly colours?: readonly string[];
   /** `extend` tells whether Shift, Ctrl or ⌘ was held. */
@@ -18,7 +18,7 @@ interface ChipsProps {
 export function Chips({ label, count, selected, nameOf, markOf, colours, onSelect }: ChipsProps): ReactNode {
   const list = useRef<HTMLDivElement>(null);
   const lead = selected.at(-1) ?? 0;
-  // A long list scrolls, and a chip may be chosen from the stage or the timeline.
+  // Scroll the selected chip into view, because it may have been selected from the stage or the timeline.
   useEffect(() => {
     const [outer, inner] = [list.current, list.current?.children[lead]].map((each) => each?.getBoundingClientRect());
     if (list.current && outer && inner && (inner.top < outer.top || inner.bottom > outer.bottom))

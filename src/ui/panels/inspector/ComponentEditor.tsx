@@ -33,7 +33,7 @@ export function ComponentEditor({ side }: { readonly side: Side }): ReactNode {
   const components = useDocument(({ problem }) => componentsOn(problem, side));
   const index = useView((view) => view.component);
   const colours = useColours(side === "source" ? 0 : components.length);
-  // A lesson has little room for a choice of one.
+  // A lesson has little room, so it hides the row of chips when there is only one component to choose.
   const inLesson = useLesson() !== null;
   const isOneLeg = useDocument(({ problem }) => problem.waypoints.length === 0);
   const allowed = useAllowed();
@@ -45,7 +45,7 @@ export function ComponentEditor({ side }: { readonly side: Side }): ReactNode {
     placeComponent(side, plus(mean, axes[1], Number((camera.span[1] / 6).toPrecision(1))));
   };
 
-  // A second blob is what is most often wanted of a new waypoint, so there the button comes first.
+  // Users most often want to add a second component to a new waypoint, so for a waypoint the button is at the top.
   const isWaypoint = typeof side === "number";
   const addButton = (
     <Button icon={Plus} disabled={components.length >= LIMITS.components} onClick={add}>

@@ -32,7 +32,9 @@ export function CorridorEditor(): ReactNode {
   return (
     <>
       <Section term="corridor">
-        <p className="note">Drag its round knots and square width handles on the stage.</p>
+        <p className="note">
+          On the stage, drag the round knots to bend the corridor, and the squares to change its width.
+        </p>
         <PlaneField />
         <BendsNote />
         {(["along", "across"] as const).map((width) => (

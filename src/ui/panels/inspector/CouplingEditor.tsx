@@ -30,38 +30,42 @@ import "./coupling.css";
 const LABELS: Record<Coupling, string> = { independent: "Independent", matched: "Matched", schrodinger: "Schrödinger" };
 const THROTTLE_MILLISECONDS = 250;
 
-/** How the couplings stand to the Schrödinger bridge, which is the cheapest of all. */
-function standingOf(problem: BridgeProblem, parts: boolean): string {
+/** A note on how the couplings compare in cost with the Schrödinger bridge, which is the cheapest coupling. */
+function costComparisonNote(problem: BridgeProblem, hasDividedStart: boolean): string {
   const { source } = problem;
   const isOne = (components: readonly Component[]): boolean =>
     components.filter(({ weight }) => weight > 0).length === 1;
   const singles = stopsOf(problem).map(({ components }) => isOne(components));
-  if (source.kind === "samples") return "Matching needs a mixture for the start, which can be fitted to these points.";
+  if (source.kind === "samples")
+    return "The Matched coupling needs a start that is a Gaussian mixture. You can fit a mixture to these points.";
   if (source.kind === "point" && singles.length === 2)
-    return "From one point there is nothing to match: every coupling is the Schrödinger bridge itself, the cheapest way there is.";
+    return "All particles start at one point, so there is nothing to match. Every coupling gives the Schrödinger bridge, which has the lowest possible cost.";
   if (singles.every(Boolean))
-    return "From one Gaussian to another, Matched is the Schrödinger bridge itself, the cheapest way there is.";
+    return "From one Gaussian to another, Matched is exactly the Schrödinger bridge, which has the lowest possible cost.";
   if (problem.coupling === "schrodinger")
-    return "No way between the ends that it reaches is cheaper. But those are the shaded ends, and the other couplings join the outlines. The costs compare fairly only while the KL divergence under the legend is near 0.";
-  const bound = "Between mixtures, Matched costs at least as much as the Schrödinger bridge, the cheapest way there is";
-  return parts
-    ? `${bound}, and is only close to it once every wide start that must part is split.`
-    : `${bound}; it is close here, as no start has to part.`;
+    return "The Schrödinger bridge is the cheapest way between its actual start and end, which are shaded on the stage. The other couplings join the outlined start and end that you asked for. So the costs are comparable only if the KL divergence under the legend is near 0.";
+  const bound =
+    "Between mixtures, Matched costs at least as much as the Schrödinger bridge, which has the lowest possible cost";
+  return hasDividedStart
+    ? `${bound}. To bring Matched close to that cost, split each wide start that sends particles to several endings.`
+    : `${bound}. Here the two are close, because each start sends nearly all its particles to one ending.`;
 }
 
-/** A start that sends less than this share of its particles to any one ending must part. */
-const ONE_WAY = 0.95;
+/** A start counts as divided if its main ending receives less than this share of its particles. */
+const UNDIVIDED_SHARE = 0.95;
 
-/** The row that sends the most weight elsewhere than to its main ending, or −1 if none parts. */
-function mostParting(plan: Rows): number {
-  const strays = plan.map((row) => (largest(row) < ONE_WAY * sum(row) ? sum(row) - largest(row) : 0));
+/** The row of the plan that sends the most weight to endings other than its main one, or −1 if no start is divided. */
+function mostDividedStart(plan: Rows): number {
+  const strays = plan.map((row) => (largest(row) < UNDIVIDED_SHARE * sum(row) ? sum(row) - largest(row) : 0));
   return largest(strays) > 0 ? strays.indexOf(largest(strays)) : -1;
 }
 
 const costText = (cost?: Estimate): string =>
   !cost ? "–" : `${fixed(cost.value, 2)}${cost.standardError >= 0.005 ? ` ± ${fixed(cost.standardError, 2)}` : ""}`;
 
-/** Each coupling is asked about on its own, so that one which is slow to solve does not hold up the others. */
+/**
+ * Each coupling has its own request to the worker, so that a slow coupling does not delay the results of the others.
+ */
 function useTrial(problem: BridgeProblem, coupling: Coupling): Analysis<CouplingTrial> {
   return useAnalysis(
     () => ({ label: "Comparing the couplings", problem, ask: (worker) => worker.tryCoupling(problem, coupling) }),
@@ -87,9 +91,9 @@ export function CouplingEditor(): ReactNode {
   const plan = error ? undefined : result?.plans?.at(leg);
   const from = leg > 0 ? leg - 1 : "source";
   const isMatched = problem.coupling === "matched";
-  const parting = trials.matched.result?.plans?.map(mostParting) ?? [0];
-  const parts = parting.some((row) => row >= 0);
-  const splits = isMatched && !stale && (leg > 0 || problem.source.kind === "mixture") && parting[leg] >= 0;
+  const dividedStarts = trials.matched.result?.plans?.map(mostDividedStart) ?? [0];
+  const hasDividedStart = dividedStarts.some((row) => row >= 0);
+  const splits = isMatched && !stale && (leg > 0 || problem.source.kind === "mixture") && dividedStarts[leg] >= 0;
   const rows = COUPLINGS.map((coupling) => [
     LABELS[coupling],
     <span className={staleClass(trials[coupling].stale)}>{costText(costOf(coupling))}</span>,
@@ -118,14 +122,14 @@ export function CouplingEditor(): ReactNode {
           columns={[<Term entry={totalCost} />]}
           rows={rows}
         />
-        <p className="note">{standingOf(problem, parts)}</p>
+        <p className="note">{costComparisonNote(problem, hasDividedStart)}</p>
         {refusal && <p className="note">{refusal}</p>}
         {problem.source.kind === "samples" && (
           <div className="actions">
             <FitStartsButton />
           </div>
         )}
-        {splits && plan && <SplitRow side={from} index={parting[leg]} room={LIMITS.components - plan.length} />}
+        {splits && plan && <SplitRow side={from} index={dividedStarts[leg]} room={LIMITS.components - plan.length} />}
       </Section>
       {plan && (
         <Section

@@ -4,7 +4,7 @@ import { useEditSession } from "../../foundation/controls/use-edit-session.ts";
 import { useProblem } from "../../foundation/state/document.ts";
 import { isEmbedded } from "../../foundation/state/shell.ts";
 
-/** It can be rewritten in place. */
+/** The problem's description, which the user can click to edit in place. */
 export function Description(): ReactNode {
   const description = useProblem((problem) => problem.description ?? "");
   const [editing, setEditing] = useState(false);

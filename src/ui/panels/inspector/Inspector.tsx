@@ -22,7 +22,8 @@ export function Inspector(): ReactNode {
   const allowed = useAllowed();
   const panels = Object.entries(PANELS).filter(([name]) => name !== "learn" || allowed("learn"));
   const tab = useView((view) => (panels.some(([name]) => name === view.tab) ? view.tab : "edit"));
-  // A panel starts afresh, scrolled to its top, for another document or when the overview gives way.
+  // This is part of the Edit panel's key, so the panel remounts and scrolls to its top when an editor replaces the
+  // overview. Every panel also remounts when another document is opened.
   const selected = useView((view) => view.part !== null);
   const keepLearning = useView((view) => view.keepLearning);
   const probe = useView((view) => (view.probe?.pinned ? view.probe.point : null));
@@ -65,10 +66,11 @@ function EditPanel(): ReactNode {
   const selected = useView((view) => view.part !== null);
   const step = useStep();
   const isModel = useProblem(runsAsModel);
-  // The editors load just after the first picture, so they are there by the first click.
+  // The editors' code loads just after the stage's first picture, so that it is ready by the user's first click.
   const started = useStageStatus((status) => status.started);
   const isFree = step?.controls?.some((control) => control !== "simulation" && control !== "learn");
-  // A task shows all that it leaves free in one place. A phone has no room for the tabs.
+  // A task that lets the student change the simulation settings shows them in this tab too, because a phone has no room
+  // for the other tabs.
   const setsSteps = step?.goals?.length && step.controls?.includes("simulation");
   if (step && !setsSteps && (!isFree || (step.sliders?.length && !selected)))
     return <p className="section note nothing-to-edit">There is nothing more to edit in this step.</p>;

@@ -32,7 +32,8 @@ export function IntervalEditor(): ReactNode {
   const inLesson = useLesson() !== null;
   const all = selected.length === count;
   const toggleAll = (): void => selectIntervals(all ? [lead] : [...range(count).filter((k) => k !== lead), lead]);
-  // A lesson has little room. The guide can be dragged on the stage, so there the sliders come before it.
+  // A lesson has little room, so it shows these fields below the sliders. The guide point can also be dragged on the
+  // stage.
   const guide = (
     <Allowed control="guides">
       <GuideEditor key={lead} />
@@ -66,7 +67,7 @@ export function IntervalEditor(): ReactNode {
       <Fragment key={lead}>
         <Allowed control="stiffness">{dimension > 2 && <BlockEditor />}</Allowed>
         <div className="section">
-          {/* A lesson's text names the stiffness along or across, so those come first there. */}
+          {/* Lessons refer to the stiffness along and across, so above one dimension they hide the overall slider. */}
           <Allowed control="stiffness">{(dimension === 1 || !inLesson) && <OverallStiffness />}</Allowed>
           <Allowed control="noise">
             <NoiseEditor />
@@ -92,7 +93,7 @@ function GuideEditor(): ReactNode {
   );
 }
 
-/** The average over the directions. Changing it keeps their proportions. */
+/** A slider for the stiffness averaged over all directions. Moving it scales the whole matrix by one factor. */
 function OverallStiffness(): ReactNode {
   const [beta, change] = useSelectedSetting("beta");
   const scaledTo =
@@ -129,7 +130,10 @@ function StiffnessFields(): ReactNode {
   return <ShapeFields label="Stiffness" shape={useStiffnessShape()} least={0} scale={STIFFNESS_SCALE} />;
 }
 
-/** The slider scales a matrix as a whole. With momentum the noise is a force, whose usual values are greater. */
+/**
+ * If the noise is a matrix, the slider scales all of it by one factor. With momentum the noise is a random force, which
+ * needs a range of larger values.
+ */
 function NoiseEditor(): ReactNode {
   const [kappa, change] = useSelectedSetting("kappa");
   const isForce = useProblem(hasMomentum);

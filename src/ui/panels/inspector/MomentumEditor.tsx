@@ -19,8 +19,8 @@ export function MomentumEditor(): ReactNode {
         <>
           <FrictionField />
           <p className="note">
-            Every start, waypoint and ending prescribes a velocity as well as a position. Drag the dot at the tip of its
-            arrow. A hollow dot means that it is at rest.
+            Every start, waypoint and ending prescribes a velocity as well as a position. To change a velocity, drag the
+            dot at the tip of its arrow. A hollow dot means that the velocity is zero.
           </p>
           {!inLesson && (
             <div className="actions">
@@ -33,8 +33,8 @@ export function MomentumEditor(): ReactNode {
       ) : (
         <>
           <p className="note">
-            With momentum, particles are steered by forces, as vehicles are. It can be added to a problem in two
-            dimensions.
+            With momentum, particles are steered by forces, as vehicles are. Momentum can be added only to a
+            two-dimensional problem.
           </p>
           <div className="actions">
             <Button icon={Rocket} disabled={!canAdd || inLesson} onClick={giveMomentum}>
@@ -47,7 +47,7 @@ export function MomentumEditor(): ReactNode {
   );
 }
 
-/** Of all intervals at once. */
+/** Sets the friction of every interval at once. */
 export function FrictionField(): ReactNode {
   const friction = useProblem(({ protocol }) => frictionOf(protocol.intervals[0]));
   return (

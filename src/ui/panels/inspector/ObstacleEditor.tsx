@@ -69,7 +69,10 @@ export function ObstacleEditor(): ReactNode {
             covariance={obstacle.covariance}
             edit={(covariance) => changeObstacle(index, { covariance })}
           />
-          <p className="note">The obstacle is its outer ellipse. Each radius is twice the square root of a variance.</p>
+          <p className="note">
+            The outer ellipse is the edge of the obstacle. Each of its radii is twice the square root of the variance in
+            that direction.
+          </p>
         </Fragment>
       )}
       <PlaneField />

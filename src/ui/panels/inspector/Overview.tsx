@@ -58,7 +58,7 @@ export function Overview(): ReactNode {
             </button>
           </li>
         )}
-        <li>Click any of them to see its numbers.</li>
+        <li>Click a handle on the stage to see its settings.</li>
         {isFlow && (
           <>
             <li>

@@ -75,17 +75,17 @@ export default function PartEditor(): ReactNode {
   const suited = useProblem(
     useShallow((problem) => Object.values(PARTS).map(({ suits }) => suits?.(problem, inLesson) ?? true)),
   );
-  // The protocol of a diffusion model is left out of the row until a click on the timeline chooses an interval. So is
-  // momentum that has not been added.
+  // Two parts are offered only once they have been selected from elsewhere: a diffusion model's protocol, by a click on
+  // the timeline, and momentum in a problem that does not have it yet.
   const offered = Object.entries(PARTS).filter(
     ([name, { controls }], n) =>
       controls.some(allowed) && (suited[n] || (name === chosen && (name === "intervals" || name === "momentum"))),
   );
   const part = offered.some(([name]) => name === chosen) ? chosen : null;
   const choice = useRef<HTMLDivElement>(null);
-  // On a phone the row scrolls, and a part may be chosen from outside it.
+  // On a phone the row of parts scrolls. Centre the selected part, because it may have been selected from the stage.
   useEffect(() => {
-    // `scrollIntoView` would also move the place from which the Tab key starts.
+    // `scrollIntoView` is not used, because it would also change where the Tab key moves the focus next.
     const [row, button] = [".segmented", '[aria-pressed="true"]'].map((query) => choice.current?.querySelector(query));
     if (!row || !button) return;
     const [outer, inner] = [row, button].map((element) => element.getBoundingClientRect());

@@ -11,10 +11,13 @@ interface PlanMatrixProps {
   readonly to: Side;
 }
 
-/** With more than this, the cells are too small for numbers, and the plan is a picture. */
+/** A plan with more rows or columns than this has no room for numbers, so it is drawn as a heat map. */
 const MOST_NUMBERED = { rows: 16, columns: 8 };
 
-/** Each cell has its ending's colour, as deep as its share. */
+/**
+ * The share of particles that goes from each start (row) to each ending (column). A cell has the colour of its ending,
+ * and a larger share has a stronger colour.
+ */
 export function PlanMatrix({ plan, from, to }: PlanMatrixProps): ReactNode {
   const colours = useColours(plan[0].length);
   const top = largest(plan.map(largest));

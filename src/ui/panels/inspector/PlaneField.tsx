@@ -9,7 +9,10 @@ import { edit, useProblem } from "../../foundation/state/document.ts";
 import { setAxes } from "../../foundation/state/view.ts";
 import { coordinateName } from "../../foundation/text/format.ts";
 
-/** Above two dimensions, the plane of the corridor and the obstacles. The stage turns to the plane that is chosen. */
+/**
+ * Chooses the two coordinates in which the corridor and the obstacles lie, and shows that plane on the stage. It
+ * appears only in more than two dimensions.
+ */
 export function PlaneField(): ReactNode {
   const dimension = useProblem(dimensionOf);
   const plane = useProblem(({ objective }) => objective.plane);

@@ -68,7 +68,7 @@ interface ScalarMatrixFieldProps {
   readonly edit: (rows: Rows) => Edit;
 }
 
-/** On a line a matrix is one number, and gets a slider like any other. */
+/** In one dimension a matrix is a single number, so it is edited with an ordinary slider. */
 export function ScalarMatrixField({ name, value, edit, ...range }: ScalarMatrixFieldProps): ReactNode {
   return <SliderField name={name} label={name} value={value[0][0]} edit={(entry) => edit([[entry]])} {...range} />;
 }

@@ -17,7 +17,7 @@ import { ComponentEditor } from "./ComponentEditor.tsx";
 
 const KINDS = { point: "One point", mixture: "Mixture", samples: "Drawn points" };
 const NOISED_NOTE =
-  "The cloud starts as whatever noising makes of the target, as in a diffusion model. The dashed ring shows its mean and covariance.";
+  "The cloud starts as the target with noise added, as in a diffusion model. The dashed ring shows the mean and covariance of that start.";
 
 export function SourceEditor(): ReactNode {
   const problem = useDocument((state) => state.problem);

@@ -25,7 +25,7 @@ export function TimingEditor(): ReactNode {
   const { format } = useTimeScale();
   const count = breaks.length - 1;
   const lead = leadInterval({ intervals: selected });
-  // A lone interval merges with the next, or with the one before if it is the last.
+  // If only one interval is selected, it merges with the next interval. The last interval merges with the previous one.
   const first = Math.max(Math.min(...selected, count - 2), 0);
   const last = Math.min(Math.max(...selected, first + 1), count - 1);
   const merge = (): void => {

@@ -5,8 +5,8 @@ import { useProblem } from "../../foundation/state/document.ts";
 import { leadInterval, useView } from "../../foundation/state/view.ts";
 
 /**
- * One setting of the lead interval, and the way to change it in every selected one. A section that watches only its own
- * setting is not rendered again while another is dragged.
+ * Returns one setting of the interval that the editor shows, and a function that changes that setting in every selected
+ * interval. The hook watches only this setting, so dragging another setting does not re-render the caller.
  */
 export function useSelectedSetting<Key extends keyof Interval>(
   key: Key,

@@ -22,16 +22,21 @@ import { AIM_ICONS, COSTS } from "./term-looks.ts";
 import { varianceSeries } from "./VarianceChart.tsx";
 
 const DETAILS: Record<Aim["kind"], string> = {
-  pass: "The cloud goes through it at a set time",
+  pass: "A point that the cloud must pass at a set time",
   variance: "How wide the cloud is at a set time",
-  branching: "When the cloud opens out",
-  commitment: "When the endings are half decided",
+  branching: "When the cloud spreads out",
+  commitment: "When the particles have half decided on their endings",
 };
 
-/** A new point stands this share of the stage's height beside the route, clear of the guides. */
+/**
+ * A new point to pass is offset from the route by this fraction of the stage's height, to keep it off the guide points.
+ */
 const ASIDE = 0.15;
 
-/** One of each kind, near what the problem does now, at times that keep their marks apart. */
+/**
+ * A default aim of each kind. Each asks for roughly what the problem already does, at a time that no existing aim is
+ * near, so that the marks on the timeline do not overlap.
+ */
 function newAims(problem: Problem, metrics?: Metrics): Record<Aim["kind"], Aim> {
   const horizon = horizonOf(problem.protocol);
   const isTaken = (time: number): boolean =>
@@ -74,7 +79,7 @@ function Items({ problem }: { readonly problem: Problem }): ReactNode {
           <MenuItem
             key={aim.kind}
             label={AIM_WORDING[aim.kind].label}
-            detail={isPossible ? DETAILS[aim.kind] : "It needs more than one ending"}
+            detail={isPossible ? DETAILS[aim.kind] : "This aim needs more than one ending"}
             icon={AIM_ICONS[aim.kind]}
             disabled={!isPossible || count >= LIMITS.aims}
             onSelect={() => placeAim(aim)}

@@ -10,11 +10,11 @@ import { startLearning } from "./learning.ts";
 
 interface AdviceProps {
   readonly advice?: LearningAdvice;
-  /** The aim that it is about, if any. */
+  /** The index of the aim that the advice is about, if any. */
   readonly index?: number;
 }
 
-/** What holds learning back, with a button that applies the remedy and learns again. */
+/** Explains what prevents learning from doing better, with a button that applies the suggested fix and learns again. */
 export function Advice({ advice, index = 0 }: AdviceProps): ReactNode {
   const keepLearning = useView((view) => view.keepLearning);
   const mayChangeAims = useAllowed()("corridor");

@@ -37,7 +37,7 @@ export function Aims({ problem, run }: { readonly problem: Problem; readonly run
     [solved, problem, aims],
     THROTTLE_MILLISECONDS,
   );
-  // Only a finished run knows what stopped an aim.
+  // Prefer the verdicts of a finished learning run, because only they say why an aim was not met.
   const verdicts = [run.verdicts, result].find((list) => list?.length === aims.length);
   const isStale = stale && verdicts !== run.verdicts;
   const isFree = useAllowed()("corridor");
@@ -99,7 +99,10 @@ function AimHead({ aim: { kind, time }, index, isOpen, isStale, verdict }: AimHe
   );
 }
 
-/** The costs that the loss has, each with its weight. One stays while a 0 is being typed in it. */
+/**
+ * Lists the cost terms of the loss, with their weights. The list follows the last committed edit, so that a row does
+ * not vanish while the user types a weight that starts with 0.
+ */
 function Costs({ problem }: { readonly problem: Problem }): ReactNode {
   const [now, settled] = [problem, useDocument(({ history }) => history.present.problem)].map(learningSettingsOf);
   return COSTS.filter(({ key }) => settled[key] > 0).map(({ key, label, icon: Icon }) => (

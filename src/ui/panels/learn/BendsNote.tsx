@@ -6,7 +6,10 @@ import { Button } from "../../foundation/controls/Button.tsx";
 import { edit, useDocument } from "../../foundation/state/document.ts";
 import "./learn.css";
 
-/** Offers more intervals for a corridor that needs them. It waits for a gesture's end, so that no control moves under it. */
+/**
+ * Offers more intervals if the corridor has too many bends for the protocol. The note appears only after a drag has
+ * ended, so that it does not shift the control that is being dragged.
+ */
 export function BendsNote(): ReactNode {
   const corridor = useDocument(({ history }) => history.present.problem.objective.corridor);
   const breaks = useDocument(({ history }) => history.present.problem.protocol.breaks);

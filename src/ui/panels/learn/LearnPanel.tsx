@@ -34,21 +34,21 @@ function refusalOf(problem: Problem): string | undefined {
 
 export default function LearnPanel(): ReactNode {
   const problem = useDocument((state) => state.problem);
-  // What is shown at all follows the last whole step, so that no field goes away while it is typed in.
+  // The last committed problem decides which fields are shown, so that no field disappears while the user types in it.
   const settled = useDocument(({ history }) => history.present.problem);
   const phase = useLearning((learning) => learning.phase);
   const keepLearning = useView((view) => view.keepLearning);
   const run = useRunRecord(problem);
   const refusal = refusalOf(problem);
   const isManual = phase === "running" || phase === "paused";
-  const softening = useMemo(
+  const adviceBeforeRun = useMemo(
     () => (hasSomethingToLearn(settled) ? adviceBeforeLearning(settled) : undefined),
     [settled],
   );
-  const notes = useMemo(() => (softening ? [] : startingNotes(settled)), [settled, softening]);
+  const notes = useMemo(() => (adviceBeforeRun ? [] : startingNotes(settled)), [settled, adviceBeforeRun]);
   const advice = keepLearning
     ? "Drag an aim, an obstacle, the corridor or an ending, and the route follows."
-    : ["Learn pins your present protocol as A, and one undo brings it back.", ...notes].join(" ");
+    : ["Learn keeps your current protocol as A, for comparison. One undo restores it.", ...notes].join(" ");
   return (
     <>
       <Section term={LEARNING.learning}>
@@ -74,10 +74,11 @@ export default function LearnPanel(): ReactNode {
         <p className="note learning-status" aria-busy={phase === "following"}>
           {refusal ?? (run.history.length > 0 ? <RunSummary {...{ problem, run }} ended={phase === "idle"} /> : advice)}
         </p>
-        <Advice advice={run.advice ?? (phase === "idle" ? softening : undefined)} />
+        <Advice advice={run.advice ?? (phase === "idle" ? adviceBeforeRun : undefined)} />
         {!refusal && (keepLearning || run.history.length === 0) && willBeSmoothed(settled) && (
           <p className="note">
-            Learning also evens out the stiffness between intervals. To keep yours, learn the guides alone.
+            Learning also evens out the stiffness between intervals. To keep your stiffness, set “What is free” to
+            “Guides alone”.
           </p>
         )}
         <BendsNote />

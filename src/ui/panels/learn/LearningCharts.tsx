@@ -7,11 +7,16 @@ import type { RunRecord } from "./progress.ts";
 import { routeTermsOf } from "./RunSummary.tsx";
 
 const HEIGHT = 84;
-/** A chart that hugged smaller losses would make a slope out of nothing. */
+/**
+ * If every loss is below this value, the axis still reaches it. Zooming in further would make tiny changes look large.
+ */
 const NEGLIGIBLE = 0.001;
 const PER_STEP = { xName: "step", fromZero: false, height: HEIGHT };
 
-/** The losses step by step, and with a corridor, the protocol in the paper's terms. */
+/**
+ * Charts of the losses at each learning step. With a corridor, it also charts the paper's two parameters: each guide
+ * point's offset from the midline, and the stiffness across the corridor.
+ */
 export function LearningCharts({
   problem,
   run: { history },

@@ -15,7 +15,7 @@ import { revealGuides } from "./learning.ts";
 export function MeanFieldButton({ disabled }: { readonly disabled: boolean }): ReactNode {
   const problem = useBridgeProblem("current");
   const [asked, setAsked] = useState<typeof problem>();
-  // Any edit, this button's own included, withdraws the question.
+  // Any edit of the problem cancels the request, including the edit that this button makes.
   if (asked && asked !== problem) setAsked(undefined);
   const { result, error, stale } = useAnalysis(
     () =>

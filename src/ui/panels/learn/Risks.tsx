@@ -16,7 +16,7 @@ import { staleClass } from "../../services/analysis/use-analysis.ts";
 import { Advice } from "./Advice.tsx";
 import type { RunRecord } from "./progress.ts";
 
-/** In per cent. */
+/** The smallest risk that the user can enter, in per cent. */
 const LEAST_RISK = 0.01;
 const RISK_SCALE = logScale(0.1, 50);
 
@@ -56,7 +56,10 @@ export function RiskField({
   );
 }
 
-/** Each obstacle's verdict. Only a finished run knows what stopped a risk from being met. */
+/**
+ * Shows the share of paths that enter each obstacle, and whether it is within the limit. Only the verdicts of a
+ * finished learning run say why a limit was not met.
+ */
 export function Risks({ problem, run }: { readonly problem: Problem; readonly run: RunRecord }): ReactNode {
   const { obstacles } = problem.objective;
   const { result, error, stale, isOutdated = false } = useRisks().current;

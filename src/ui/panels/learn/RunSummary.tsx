@@ -11,7 +11,7 @@ import { useMetrics } from "../../services/analysis/SharedAnalyses.tsx";
 import type { RunRecord } from "./progress.ts";
 import { totalOf } from "./Shares.tsx";
 
-/** The terms in the plane that a problem has, with their figures. */
+/** The corridor and obstacle terms that this problem's loss has, each with the metric that reports it. */
 export const routeTermsOf = ({ objective }: Problem): { key: "corridor" | "obstacles"; metric: Metric }[] => [
   ...(objective.corridor ? [{ key: "corridor" as const, metric: corridorLoss }] : []),
   ...(objective.obstacles.some(({ risk }) => risk === undefined)
@@ -19,7 +19,7 @@ export const routeTermsOf = ({ objective }: Problem): { key: "corridor" | "obsta
     : []),
 ];
 
-/** As a share of the total. */
+/** The summary warns if learning raised the total loss by more than this fraction. */
 const NOTICEABLE = 0.01;
 
 function aimsSummary(verdicts: readonly Verdict[] = []): string {
@@ -30,7 +30,7 @@ function aimsSummary(verdicts: readonly Verdict[] = []): string {
 
 function risksSummary(risks: readonly RiskVerdict[] = []): string {
   if (risks.length === 0) return "";
-  return ` ${anyObstacleReading(risks)}${risks.some(({ isMet }) => isMet === false) ? " A risk is not met." : ""}`;
+  return ` ${anyObstacleReading(risks)}${risks.some(({ isMet }) => isMet === false) ? " An obstacle's risk is above its limit." : ""}`;
 }
 
 interface RunSummaryProps {
@@ -46,18 +46,18 @@ export function RunSummary({
 }: RunSummaryProps): ReactNode {
   const { result, stale } = useMetrics().pinned;
   if (ended && history.length === 1)
-    return `No step lowered the loss. Either it is at its least, or the cloud is too far away for the loss to feel it.${aimsSummary(verdicts)}${risksSummary(risks)}`;
+    return `No step lowered the loss. Either the loss is already at its minimum, or the cloud is so far away that small changes do not affect the loss.${aimsSummary(verdicts)}${risksSummary(risks)}`;
   const last = (ended && bestLosses) || history[history.length - 1];
   const term = routeTermsOf(problem).at(0);
   const loss = `${term?.metric.label.toLowerCase() ?? "total loss"} ${fixed(last[term?.key ?? "total"], 4)}`;
   const ofA = stale ? undefined : result?.readings.find(({ metric }) => metric === term?.metric.name)?.value;
   const against = ofA === undefined || ofA === null ? "" : `, against ${fixed(numberOf(ofA), 4)} for A`;
-  // Meeting a risk may well raise the other terms.
+  // Keeping an obstacle's risk within its limit may raise the other terms, so a higher total is then no cause to warn.
   const isWorse =
     ended &&
     !problem.objective.obstacles.some(({ risk }) => risk !== undefined) &&
     shares &&
     totalOf(shares.after) > (1 + NOTICEABLE) * totalOf(shares.before);
-  const worse = isWorse ? " The total is higher than that of the protocol you had, which Undo brings back." : "";
+  const worse = isWorse ? " The total loss is higher than before. Undo brings back your previous protocol." : "";
   return `${ended ? "Learned in" : "So far"} ${counted(history.length - 1, "step")}: ${loss}${against}.${worse}${aimsSummary(verdicts)}${risksSummary(risks)}`;
 }

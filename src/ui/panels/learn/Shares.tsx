@@ -14,7 +14,10 @@ const THROTTLE_MILLISECONDS = 250;
 
 export const totalOf = (shares: readonly LossShare[]): number => sum(shares.map(({ amount }) => amount));
 
-/** The terms that this problem has: before and after a run, and otherwise as they are now. */
+/**
+ * A table of the terms of the loss. After a learning run it shows their values before and after the run. Otherwise it
+ * shows their current values.
+ */
 export function Shares({
   problem,
   run: { shares },

@@ -15,8 +15,8 @@ import { pointAt, type Series } from "../../views/charts/series.ts";
 import type { Scale } from "../../views/charts/SeriesMarks.tsx";
 import { translate } from "../../views/scene/Handle.tsx";
 
-/** The scale reaches at least this factor beyond the aim, so that it can be dragged either way. */
-const ROOM = 2;
+/** The axis extends at least this factor above and below the aim's value, so that the aim can be dragged either way. */
+const MARGIN_FACTOR = 2;
 
 export function varianceSeries({ curves }: Metrics, problem: Problem, block?: string): Series {
   const { first, size } = blockNamed(problem, block);
@@ -30,22 +30,26 @@ interface VarianceChartProps {
   readonly index: number;
 }
 
-/** The variance over time, with the aim as a handle on it. That of a branching aim stays at half of the final variance. */
+/**
+ * A chart of the variance over time, on which the aim is a draggable handle. The handle of a branching aim moves only
+ * in time, and stays at half the final variance.
+ */
 export function VarianceChart({ problem, aim, index }: VarianceChartProps): ReactNode {
   const { current, pinned } = useMetrics();
   const [now, before] = [current, pinned].map(({ result }) => result && varianceSeries(result, problem, aim.block));
   const heights = now?.points.map(({ y }) => y) ?? [];
   const value = aim.kind === "variance" ? aim.value : (heights.at(-1) ?? 1) / 2;
   const reached = (now && pointAt(now, aim.time).y) || value;
-  // The term of a variance aim is in log V, so its scale is logarithmic, between powers of ten.
+  // The loss of a variance aim compares logarithms of the variance, so the axis is logarithmic and ends at powers of
+  // ten.
   const wanted =
     aim.kind === "variance"
       ? {
-          logFrom: 10 ** Math.floor(Math.log10(Math.min(value / ROOM, reached))),
-          top: 10 ** Math.ceil(Math.log10(largest([ROOM * value, ...heights]))),
+          logFrom: 10 ** Math.floor(Math.log10(Math.min(value / MARGIN_FACTOR, reached))),
+          top: 10 ** Math.ceil(Math.log10(largest([MARGIN_FACTOR * value, ...heights]))),
         }
       : {};
-  // A scale that changed during a drag would take the handle away from the pointer.
+  // Freeze the scale during a drag, or the handle would move away from the pointer.
   const [scale, setScale] = useState(wanted);
   const isHeld = useDocument(({ draft }) => draft);
   if (!isHeld && !isSame(scale, wanted)) setScale(wanted);

@@ -1,6 +1,7 @@
 /**
- * Bounds and penalties are measured from the protocol that the user made, its anchor. Keep learning holds on to that
- * through any number of runs. Otherwise the guides would creep past their reach, and never come back once pushed aside.
+ * Learning measures its bounds and penalties from the protocol that the user made, which is called the anchor. This map
+ * gives each learned protocol's anchor, so that Keep learning uses the same anchor in every run. Otherwise the guide
+ * points would drift further with each run, and would not return after an obstacle had pushed them aside.
  */
 
 import type { Protocol } from "../../../math/model.ts";
@@ -11,7 +12,10 @@ const anchors = new WeakMap<Protocol, Problem>();
 /** `from` is the problem that `learned` was learned from. */
 export const rememberAnchor = (learned: Protocol, from: Problem): void => void anchors.set(learned, from);
 
-/** The problem with its protocol's anchor. Other settings may free other coefficients, so they begin afresh. */
+/**
+ * Returns the problem with its protocol replaced by that protocol's anchor. If the learning settings have changed,
+ * different coefficients may be free, so the problem is returned unchanged and becomes the new anchor.
+ */
 export function withAnchor(problem: Problem): Problem {
   const anchor = anchors.get(problem.protocol);
   return anchor && isSame(anchor.learning, problem.learning) ? { ...problem, protocol: anchor.protocol } : problem;

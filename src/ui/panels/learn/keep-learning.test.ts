@@ -29,7 +29,10 @@ const phase = () => useLearning.getState().phase;
 const undoSteps = () => useDocument.getState().history.past.length;
 const openBaseline = () => showDocument(newDocument({ problem: setNoise(1)(PRESETS["e1-baseline"]()) }));
 
-/** Switches Keep learning on. The test plays the learner, and tells protocols apart by their noise. */
+/**
+ * Switches Keep learning on, with a mock worker whose results the test supplies. Each protocol has a different noise,
+ * so that the test can tell which one is shown.
+ */
 async function switchOn() {
   const pending = [];
   const starts = [];
@@ -59,7 +62,7 @@ async function switchOn() {
   return { learn, pending, starts, lastStart, worker: workers[0] };
 }
 
-/** The first run has ended with a noise of 2, as one undo step. */
+/** Switches Keep learning on and finishes its first run, which leaves a noise of 2 and one undo step. */
 async function atRest() {
   const learner = await switchOn();
   await learner.learn(2, true);

@@ -1,4 +1,7 @@
-/** Keep learning: after each edit, learning goes on from the present protocol, as part of that edit's undo step. */
+/**
+ * The Keep learning mode. After each edit, learning continues from the current protocol, and its changes join that
+ * edit's undo step.
+ */
 
 import type { Protocol } from "../../../math/model.ts";
 import { whyNotLearnable } from "../../../problem/learning.ts";
@@ -28,7 +31,10 @@ interface State {
    * - `resting`: nothing is learned until the next edit.
    */
   readonly name: "starting" | "following" | "resting";
-  /** The problem that learning last began with or produced. A change that leaves its task the same is ignored. */
+  /**
+   * The problem that learning last started from or produced. An edit that does not affect what learning would find,
+   * such as a rename, is ignored.
+   */
   readonly problem: Problem;
 }
 
@@ -74,13 +80,15 @@ function afterChange(state: State, now: DocumentState, old: DocumentState): Tran
   const isCancelledGesture = !gesture && history === old.history;
   if (isCancelledGesture) return rest(problem);
   const before = (gesture ? history.present.problem : problem).protocol;
-  // Learning would pull a guide point out of the user's hand, so it waits for such a gesture to end.
+  // While the user drags part of the protocol, such as a guide point, learning waits so that it does not move that
+  // part.
   if (gesture && problem.protocol !== (amended ?? before)) return rest(state.problem);
-  // A run that began from another protocol would overwrite the edit. Any other run goes on, or a drag would see no result.
+  // If the edit changed the protocol, drop the current run, whose result would overwrite the edit. Otherwise let the
+  // run finish, because a steady drag would never show a result if every move dropped the run.
   return learn({ name: "following", problem }, before, problem.protocol !== state.problem.protocol);
 }
 
-/** Learns until `setKeepLearning(false)` is called, which opening another document does too. */
+/** Keeps learning until `setKeepLearning(false)` is called. Opening another document also calls it. */
 export function startKeepLearning(): void {
   if (useView.getState().keepLearning) return;
   commit();
@@ -116,7 +124,7 @@ export function startKeepLearning(): void {
       if (!progress.done || runs.waiting) continue;
       recordOutcome();
       dispatch({ type: "ended" });
-      // The stage must not move under a handle that is still held.
+      // Do not refit the view while the user is still dragging a handle.
       if (!useDocument.getState().gesture) revealGuides(REFIT_FRACTION);
     }
   }

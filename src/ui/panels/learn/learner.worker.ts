@@ -9,11 +9,11 @@ import { verdictsAfterLearning, type Verdict } from "../../../problem/verdicts.t
 import { serve } from "../../../workers/serve.ts";
 
 export interface Start {
-  /** Bounds and penalties are measured from its protocol. */
+  /** The problem to learn. Bounds and penalties are measured from this problem's protocol. */
   readonly problem: Problem;
-  /** To go on from, if not that one. */
+  /** The protocol to start from. The default is the protocol of `problem`. */
   readonly from?: Protocol;
-  /** To compare the result with. */
+  /** The protocol whose loss is reported as "before", for comparison with the result. */
   readonly before: Protocol;
 }
 
@@ -25,10 +25,10 @@ export interface Progress {
   readonly bestLosses: Losses;
   readonly shares: { readonly before: readonly LossShare[]; readonly after: readonly LossShare[] };
   readonly done: boolean;
-  /** Once it is done. */
+  /** Whether each aim is met. This field and those below are set only when the run is done. */
   readonly verdicts?: readonly Verdict[];
   readonly risks?: readonly RiskVerdict[];
-  /** What held back the terms that are not aims. */
+  /** Advice on what limited the result, apart from the aims: the bound on the guide points, or the corridor. */
   readonly advice?: LearningAdvice;
 }
 
@@ -37,7 +37,7 @@ const SLICE_MILLISECONDS = 80;
 export class LearningJob {
   private run?: { learner: Learning; start: Start; before: LossShare[]; reported: number };
 
-  /** Takes up to `steps` steps, and fewer if they are slow. With `start` it begins anew. */
+  /** Takes up to `steps` learning steps, and stops early if they take too long. Passing `start` begins a new run. */
   advance(steps: number, start?: Start): Progress {
     if (start) {
       const learner = learnerFor(start.problem, start.from);
@@ -50,7 +50,8 @@ export class LearningJob {
     let done = false;
     for (let n = 0; n < steps && !done && performance.now() < deadline; n++) done = !learner.step();
     this.run.reported = learner.history.length;
-    // Learning may have added terms or changed their margins, and both columns must be of the same loss.
+    // Learning may have added terms to the loss or changed their margins. Recompute the "before" values, so that they
+    // use the same loss as the "after" values.
     if (done) this.run.before = learner.sharesBefore(this.run.start.before);
     const best = learner.bestProtocol;
     return {

@@ -1,4 +1,4 @@
-/** A run of learning that the Learn button begins. */
+/** Runs learning when the user presses the Learn button. */
 
 import type { Vector } from "../../../math/linalg/vector.ts";
 import type { Protocol } from "../../../math/model.ts";
@@ -19,10 +19,15 @@ import {
   useLearning,
 } from "./progress.ts";
 
-/** Learning is often over sooner than an eye can follow, so its first steps are shown one by one. */
+/**
+ * Learning often finishes too fast to watch, so its first steps are shown one at a time, and playback then speeds up.
+ */
 const PLAYBACK = { milliseconds: 35, stepsPerSpeedUp: 16 };
 
-/** A whole run is one gesture, and so one step of the history, which also pins A. Any other edit, or an undo, ends it. */
+/**
+ * A run is treated as one gesture, so it makes one undo step, which also pins the old protocol as A. Any other edit, or
+ * an undo, ends the run.
+ */
 class LearningRun {
   private readonly worker = startLearner();
   private readonly gesture: Gesture = { quick: true, pins: true };

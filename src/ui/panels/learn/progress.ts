@@ -1,4 +1,4 @@
-/** How the present or last run of learning stands, whether the Learn button or Keep learning began it. */
+/** The progress of the current or last learning run, whether the Learn button or Keep learning started it. */
 
 import { create } from "zustand";
 import type { Losses } from "../../../math/learning/loss.ts";
@@ -15,10 +15,13 @@ export interface RunRecord extends Partial<Pick<Progress, "bestLosses" | "shares
 }
 
 interface Learning {
-  /** `following` is a run of Keep learning. */
+  /** `following` means that Keep learning is running. `running` and `paused` refer to a run of the Learn button. */
   readonly phase: "idle" | "running" | "paused" | "following";
   readonly run: RunRecord;
-  /** By the protocol that it ended with, each finished run and its problem. Undo and redo thus bring a run back. */
+  /**
+   * Each finished run and its problem, keyed by the protocol that the run produced. When undo or redo returns to that
+   * protocol, the run's results are shown again.
+   */
   readonly outcomes: WeakMap<Protocol, { readonly problem: Problem; readonly run: RunRecord }>;
 }
 
@@ -26,10 +29,10 @@ const NO_RUN: RunRecord = { history: [] };
 
 export const useLearning = create<Learning>(() => ({ phase: "idle", run: NO_RUN, outcomes: new WeakMap() }));
 
-/** Whether learning would find the same for both. */
+/** Whether learning would give the same result for both problems. */
 export const isSameTask = (a: Problem, b: Problem): boolean => isSameModel(a, b) && isSame(a.learning, b.learning);
 
-/** The present run, or else the one that ended with this problem. */
+/** The run in progress. If there is none, the finished run that produced this problem, or else an empty record. */
 export function useRunRecord(problem: Problem): RunRecord {
   const { phase, run, outcomes } = useLearning();
   if (phase !== "idle") return run;
@@ -41,13 +44,13 @@ export const setPhase = (phase: Learning["phase"]): void => useLearning.setState
 
 export const beginRun = (): void => useLearning.setState({ phase: "running", run: NO_RUN });
 
-/** With `anew`, these are a run's first steps. */
+/** Adds a report from the worker to the run's record. With `anew`, the report starts a new history of losses. */
 export function recordProgress({ losses, bestLosses, shares, verdicts, risks, advice }: Progress, anew = false): void {
   const history = anew ? losses : [...useLearning.getState().run.history, ...losses];
   useLearning.setState({ run: { history, bestLosses, shares, verdicts, risks, advice } });
 }
 
-/** The present run has ended with the problem that is shown. */
+/** Records that the current run has finished, and that its result is the problem on the screen. */
 export function recordOutcome(): void {
   const { run, outcomes } = useLearning.getState();
   const problem = currentProblem();

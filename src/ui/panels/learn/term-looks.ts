@@ -9,6 +9,11 @@ export const AIM_ICONS: Record<Aim["kind"], LucideIcon> = {
 };
 
 export const COSTS = [
-  { key: "effortWeight", label: "Little effort", detail: "Count the steering in the loss", icon: Gauge },
-  { key: "potentialWeight", label: "Little potential", detail: "Count the straying from the guides", icon: Magnet },
+  { key: "effortWeight", label: "Little effort", detail: "Add the control effort to the loss", icon: Gauge },
+  {
+    key: "potentialWeight",
+    label: "Little potential",
+    detail: "Add the cost of straying from the guide points",
+    icon: Magnet,
+  },
 ] as const;

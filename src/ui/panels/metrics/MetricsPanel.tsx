@@ -28,14 +28,20 @@ import { SweepSection } from "./SweepSection.tsx";
 const findReading = (metrics: Metrics | undefined, { metric, block }: MetricReading): MetricReading | undefined =>
   metrics?.readings.find((reading) => reading.metric === metric && reading.block === block);
 
-/** In the metrics' order, all that B has, and what A alone has unless it belongs to a block. */
+/**
+ * The table's rows, in the standard order of the metrics: every metric of B, and those that only A has. A per-block
+ * metric that only A has is left out.
+ */
 function rowsFor(current?: Metrics, pinned?: Metrics): MetricReading[] {
   const onlyInA = pinned?.readings.filter((reading) => reading.block === undefined && !findReading(current, reading));
   const all = [...(current?.readings ?? []), ...(onlyInA ?? [])];
   return METRIC_NAMES.flatMap((name) => all.filter(({ metric }) => metric === name));
 }
 
-/** The control effort means something else under each coupling. So where the couplings differ, the total cost takes its place. */
+/**
+ * Replaces the control effort by the total cost. It is used when A and B have different couplings, because the control
+ * effort is defined differently for each coupling.
+ */
 function forComparingCouplings(metrics?: Metrics): Metrics | undefined {
   if (!metrics) return undefined;
   const [effort, potential] = (["fieldEffort", "potentialCost"] as const).map(
@@ -47,19 +53,19 @@ function forComparingCouplings(metrics?: Metrics): Metrics | undefined {
 }
 
 function metricText(reading: MetricReading | undefined, times?: TimeScale): ReactNode {
-  const figure = reading?.whyAbsent ? null : (reading?.value ?? null);
-  if (figure === null) return <span title={reading?.whyAbsent}>–</span>;
-  if (times && reading?.metric.endsWith("Time")) return times.textOf(numberOf(figure));
-  if (typeof figure === "number") return fixed(figure, 4);
+  const value = reading?.whyAbsent ? null : (reading?.value ?? null);
+  if (value === null) return <span title={reading?.whyAbsent}>–</span>;
+  if (times && reading?.metric.endsWith("Time")) return times.textOf(numberOf(value));
+  if (typeof value === "number") return fixed(value, 4);
   return (
     <>
-      {fixed(figure.value, 4)}
-      {figure.standardError > 0 && <div className="note">± {fixed(figure.standardError, 4)}</div>}
+      {fixed(value.value, 4)}
+      {value.standardError > 0 && <div className="note">± {fixed(value.standardError, 4)}</div>}
     </>
   );
 }
 
-function FigureRow({
+function MetricRow({
   row,
   columns,
 }: {
@@ -110,7 +116,7 @@ export default function MetricsPanel(): ReactNode {
           aria-busy={stale}
         >
           {rowsFor(columns.at(-1), columns.at(-2)).map((row) => (
-            <FigureRow key={`${row.metric} ${row.block}`} row={row} columns={columns} />
+            <MetricRow key={`${row.metric} ${row.block}`} row={row} columns={columns} />
           ))}
         </Table>
         <Differences />
@@ -144,7 +150,10 @@ export default function MetricsPanel(): ReactNode {
   );
 }
 
-/** A is a whole problem. Its metrics are comparable with B's only if the two have the same ends and objective. */
+/**
+ * A note that lists how A and B differ apart from their protocols. Their metrics are directly comparable only if they
+ * have the same start, target and objective.
+ */
 function Differences(): ReactNode {
   const a = useSlotProblem("pinned");
   const b = useSlotProblem("current");
@@ -170,7 +179,7 @@ function Differences(): ReactNode {
   return (
     different.length > 0 && (
       <p className="note">
-        A and B also differ in their {different.join(", and their ")}. Each is measured against its own.
+        A and B also differ in their {different.join(", and their ")}. Each is measured with its own settings.
       </p>
     )
   );

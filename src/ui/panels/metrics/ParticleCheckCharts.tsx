@@ -10,11 +10,11 @@ import { Chart } from "../../views/charts/Chart.tsx";
 import { modeErrorSeries, varianceSeries } from "../../views/charts/particle-check-series.ts";
 import { ReleaseRule } from "../../views/charts/Rule.tsx";
 
-/** The paper's number of particles. They are the first of those on the stage. */
+/** The check uses the first 1,024 of the stage's particles, because the paper uses that many. */
 const PARTICLES = 1024;
 const THROTTLE_MILLISECONDS = 400;
 
-/** Particles against the closed form, for a problem with blocks or more than two dimensions. */
+/** Charts that compare the particles with the exact formulas, for a problem with blocks or more than two dimensions. */
 export function ParticleCheckCharts(): ReactNode {
   const problem = useDocument((state) => state.problem);
   const bridgeProblem = useBridgeProblem("current");

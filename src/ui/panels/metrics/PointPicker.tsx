@@ -5,14 +5,14 @@ import { arrowStep } from "../../foundation/controls/use-drag.ts";
 import type { Point } from "../../views/charts/series.ts";
 import type { Scale } from "../../views/charts/SeriesMarks.tsx";
 
-/** With the value of the swept setting that gave it. */
+/** A point of the chart, with the value of the swept setting that produced it. */
 export type SweepPoint = Point & { readonly value: number };
 
 interface PointPickerProps {
   readonly points: readonly SweepPoint[];
   readonly x: Scale;
   readonly y: Scale;
-  /** The value whose problem is on the stage. */
+  /** The value of the swept setting that the stage is showing, if any. */
   readonly shown?: number;
   readonly describe: (point: SweepPoint) => string;
   readonly onOpen: (value: number) => void;
@@ -20,7 +20,10 @@ interface PointPickerProps {
 
 const RADIUS = 6;
 
-/** Points may crowd, so the whole plot is one control: a click opens the nearest, and the arrow keys the next. */
+/**
+ * Lets the user open a point of the sweep. Points may overlap, so the whole plot is one control: a click opens the
+ * nearest point, and the arrow keys open the next or previous point.
+ */
 export function PointPicker({ points, x, y, shown, describe, onOpen }: PointPickerProps): ReactNode {
   const [hovered, setHovered] = useState<number>();
   const index = points.findIndex(({ value }) => value === shown);

@@ -16,12 +16,12 @@ interface SweepChartProps {
   readonly rows: readonly SweepRow[];
   readonly byRatio: boolean;
   readonly isBusy: boolean;
-  /** The value whose problem is on the stage. */
+  /** The value of the swept setting that the stage is showing, if any. */
   readonly shown?: number;
   readonly onOpen: (value: number) => void;
 }
 
-/** Stands for the swept setting among the metrics' keys. */
+/** The key that selects the swept setting for an axis. Every other key names a metric. */
 const SETTING = "setting";
 
 const keyOf = ({ metric, block }: MetricReading): string => (block === undefined ? metric : `${metric} ${block}`);
@@ -29,13 +29,16 @@ const labelOf = ({ metric, block }: MetricReading): string =>
   metricNamed(metric).label + (block === undefined ? "" : `, ${block}`);
 const readingsIn = ({ readings }: SweepRow): MetricReading[] => readings.filter(({ whyAbsent }) => !whyAbsent);
 
-function figureIn(row: SweepRow, key: string): { value: number; standardError?: number } | null {
-  const figure =
+function valueIn(row: SweepRow, key: string): { value: number; standardError?: number } | null {
+  const amount =
     key === SETTING ? row.value : (readingsIn(row).find((reading) => keyOf(reading) === key)?.value ?? null);
-  return typeof figure === "number" ? { value: figure } : figure;
+  return typeof amount === "number" ? { value: amount } : amount;
 }
 
-/** The powers of ten among the values, thinned to fit, or else their two ends. */
+/**
+ * Ticks for a logarithmic axis: a few powers of ten within the range of the values. If there are fewer than two, the
+ * smallest and largest values are used.
+ */
 function logTicks(values: Vector): number[] {
   const ends = [smallest(values), largest(values)];
   const powers = ticksOn(scaleLog(ends, [0, 1]), 4);
@@ -46,13 +49,13 @@ export function SweepChart({ name, rows, byRatio, isBusy, shown, onOpen }: Sweep
   const choices = useSweepChoices();
   const metrics = Object.fromEntries(rows.flatMap(readingsIn).map((reading) => [keyOf(reading), labelOf(reading)]));
   const labels: Record<string, string> = { [SETTING]: SWEPT[name].label, ...metrics };
-  // With a corridor, the trade-off between following it and effort comes first.
+  // By default the chart plots control effort against corridor loss, or against the setting if there is no corridor.
   const firstOf = (...keys: (string | undefined)[]): string => keys.find((key) => key && key in labels) ?? SETTING;
   const up = firstOf(choices.up, "controlEffort");
   const across = firstOf(choices.across, "corridorLoss");
   const points = rows.flatMap((row): SweepPoint | [] => {
-    const x = figureIn(row, across);
-    const y = figureIn(row, up);
+    const x = valueIn(row, across);
+    const y = valueIn(row, up);
     return x && y ? { value: row.value, x: x.value, y: y.value, error: y.standardError } : [];
   });
   const describe = ({ value, x, y }: SweepPoint): string =>
@@ -63,7 +66,7 @@ export function SweepChart({ name, rows, byRatio, isBusy, shown, onOpen }: Sweep
         [up, y],
       ]),
     ]
-      .map(([key, figure]) => `${labels[key]} ${fieldText(figure)}`)
+      .map(([key, amount]) => `${labels[key]} ${fieldText(amount)}`)
       .join(", ");
   if (up === SETTING) return null;
   return (

@@ -21,7 +21,7 @@ import { SweepChart } from "./SweepChart.tsx";
 
 const SWEEP = {
   label: "Sweep a setting",
-  meaning: "Varies one setting over a range, and plots any figure against it or against another figure.",
+  meaning: "Varies one setting over a range, and plots any metric against that setting or against another metric.",
 };
 const LABELS = Object.fromEntries(Object.entries(SWEPT).map(([name, { label }]) => [name, label]));
 const NO_VALUES: number[] = [];
@@ -33,7 +33,9 @@ const rangesFor = (horizon: number): Record<SweptName, { from: number; to: numbe
   horizon: { from: horizon / 10, to: 10 * horizon, byRatio: true },
 });
 
-/** Opening a point could change what a lesson has locked, so lessons have no sweep. */
+/**
+ * The sweep is hidden in lessons, because opening one of its points could change a setting that the lesson has locked.
+ */
 export function SweepSection(): ReactNode {
   const element = useRevealed();
   return (
@@ -55,7 +57,10 @@ function valuesOf(name: SweptName, ...spacing: Parameters<typeof spacedValues>):
     return { values: NO_VALUES, fault: messageOf(error) };
   }
   if (byRatio && !(from > 0 && to > 0))
-    return { values: NO_VALUES, fault: "Spacing by ratio needs two positive ends. Change them, or untick it." };
+    return {
+      values: NO_VALUES,
+      fault: "Spacing by ratio needs “from” and “to” above 0. Change them, or untick “Spaced by ratio”.",
+    };
   return { values: spacedValues(...spacing) };
 }
 
@@ -68,8 +73,8 @@ function Sweep(): ReactNode {
   const { values, fault } = useMemo(() => valuesOf(name, from, to, count, byRatio), [name, from, to, count, byRatio]);
   const idle = whyIdle(base, name);
   const { rows, error } = useSweepRows(base, name, idle ? NO_VALUES : values);
-  const obstacle = fault ?? idle ?? error;
-  const isBusy = !obstacle && rows.length < values.length;
+  const whyNoChart = fault ?? idle ?? error;
+  const isBusy = !whyNoChart && rows.length < values.length;
   const failed = rows.filter(({ failure }) => failure);
   return (
     <div className="sweep" aria-busy={isBusy}>
@@ -94,8 +99,8 @@ function Sweep(): ReactNode {
         />
       </div>
       <Checkbox label="Spaced by ratio" checked={byRatio} onChange={(value) => chooseSweep({ byRatio: value })} />
-      {obstacle ? (
-        <p className="note">{obstacle}</p>
+      {whyNoChart ? (
+        <p className="note">{whyNoChart}</p>
       ) : (
         <>
           <SweepChart

@@ -1,4 +1,4 @@
-/** What the lab's sweep is of, and its rows as they arrive. */
+/** The state of the sweep in the Metrics tab: the user's choices, the problem that is swept, and the results so far. */
 
 import { useEffect, useMemo, useRef, useState, type RefObject } from "react";
 import { create } from "zustand";
@@ -12,17 +12,23 @@ import { useAnalysis } from "../../services/analysis/use-analysis.ts";
 
 export interface SweepChoices {
   readonly name: SweptName;
-  /** Each of these is absent until the user sets it, since its default depends on the setting or the problem. */
+  /**
+   * `from`, `to` and `byRatio` are absent until the user sets them, because their defaults depend on the swept setting
+   * and on the problem.
+   */
   readonly from?: number;
   readonly to?: number;
   readonly byRatio?: boolean;
   readonly count: number;
-  /** The figures on the two axes. */
+  /** The keys of the metrics on the vertical and horizontal axes. */
   readonly up?: string;
   readonly across?: string;
 }
 
-/** A problem that was opened from a point. While one is shown, the sweep stays that of `base`. */
+/**
+ * A problem that the user opened by clicking a point of the sweep. While it is on the stage, the chart still shows the
+ * sweep of `base`, the original problem.
+ */
 interface Opened {
   readonly problem: Problem;
   readonly base: Problem;
@@ -49,7 +55,9 @@ export function showSweep(): void {
   showTab("figures");
 }
 
-/** Scrolls the sweep into view when it is asked for or unfolded, but not when it was merely left open. */
+/**
+ * Scrolls the sweep into view when `showSweep` is called or its section is unfolded, but not if it was already open.
+ */
 export function useRevealed(): RefObject<HTMLDivElement | null> {
   const element = useRef<HTMLDivElement>(null);
   const open = usePanels((panels) => panels.sweep);
@@ -63,7 +71,10 @@ export function useRevealed(): RefObject<HTMLDivElement | null> {
   return element;
 }
 
-/** The problem that is swept, which does not follow a drag until it ends, and the point that is shown, if any. */
+/**
+ * Returns the problem that is swept, and the point of the sweep that is on the stage, if any. During a drag, the swept
+ * problem does not change until the drag ends.
+ */
 export function useSweepBase(): { base: Problem; shown?: Opened } {
   const present = useDocument(({ history }) => history.present.problem);
   const shown = useSweep(({ opened }) => opened.findLast(({ problem }) => isSameModel(problem, present)));
@@ -73,7 +84,10 @@ export function useSweepBase(): { base: Problem; shown?: Opened } {
   return { base, shown };
 }
 
-/** One step of the history. Learning would at once undo what the point shows, so it is turned off. */
+/**
+ * Puts a problem of the sweep on the stage, as one undo step. Keep learning is switched off, because it would
+ * immediately change the protocol again.
+ */
 export function showModel({ protocol, waypoints, objective }: Problem): void {
   setKeepLearning(false);
   edit((problem) => ({ ...problem, protocol, waypoints, objective }));
@@ -85,7 +99,10 @@ export function openPoint(base: Problem, name: SweptName, value: number): void {
   showModel(problem);
 }
 
-/** The rows so far. They are asked for one at a time, so a slow sweep shows its progress, and ends when it is left. */
+/**
+ * The results so far, one row per value. Rows are requested one at a time, so that a slow sweep shows its progress, and
+ * stops when the user leaves it.
+ */
 export function useSweepRows(base: Problem, name: SweptName, values: Vector): { rows: SweepRow[]; error?: string } {
   const sweep = useMemo(() => ({ base, name, values }), [base, name, values]);
   const [known, setKnown] = useState({ sweep, rows: [] as SweepRow[] });

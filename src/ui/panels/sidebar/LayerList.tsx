@@ -9,7 +9,8 @@ export default function LayerList(): ReactNode {
   const layers = useView((view) => view.layers);
   const oneStart = useProblem(({ source }) => source.kind === "point");
   const [first, second] = useColours(2);
-  // Outside a lesson, "Mean, ellipses" draws the same line.
+  // The "Cloud's mean" layer is offered only in lessons, or while it is on, because "Mean, ellipses" draws the same
+  // line.
   const offersMean = useLesson() !== null || layers.mean;
   const listed = (Object.keys(LAYERS) as Layer[]).filter((layer) => layer !== "mean" || offersMean);
   return (

@@ -4,7 +4,7 @@ import { pickUpTool, useView } from "../../foundation/state/view.ts";
 import { useTools } from "../../views/stage/tools.ts";
 import LayerList from "./LayerList.tsx";
 
-/** The tools and the layers, all in sight, for those who keep them open. */
+/** A side bar that lists the tools and the layers, for users who prefer it to the menus. */
 export default function Sidebar(): ReactNode {
   const inHand = useView((view) => view.tool);
   return (

@@ -21,7 +21,7 @@ export function ToolMenu(): ReactNode {
   if (tools.length === 0) return null;
   if (inHand !== "move")
     return (
-      <Button icon={TOOLS[inHand].icon} aria-pressed title="Put this tool down" onClick={putDownTool}>
+      <Button icon={TOOLS[inHand].icon} aria-pressed title="Stop using this tool" onClick={putDownTool}>
         <span className="wordy">Cancel</span>
       </Button>
     );

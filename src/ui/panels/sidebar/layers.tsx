@@ -8,7 +8,7 @@ import { cssColour } from "../../foundation/theme/palette.ts";
 interface LayerInfo {
   readonly label: string;
   readonly meaning: string;
-  /** How it looks on the stage, in a box of 20 × 14 around the origin. */
+  /** An icon of how the layer looks on the stage, drawn in a 20 × 14 box around the origin. */
   readonly key: ReactNode;
 }
 
@@ -37,7 +37,8 @@ export const LAYERS: Record<Layer, LayerInfo> = {
   },
   particles: {
     label: "Particles",
-    meaning: "Each is neutral while undecided, and takes on the colour of its ending as that becomes certain.",
+    meaning:
+      "A particle takes the colour of its most likely ending. The more certain that ending is, the stronger the colour.",
     key: (
       <>
         <path className="dots first" d="M-6-2h0M-1-4h0M0 1h0" />
@@ -47,7 +48,7 @@ export const LAYERS: Record<Layer, LayerInfo> = {
   },
   byStart: {
     label: "Colour by start",
-    meaning: "Colours each particle by where it began, and not by where it is bound.",
+    meaning: "Colours each particle by where it started, instead of by where it is going.",
     key: [-1.5, 1.5].map((place) => (
       <path
         key={place}
@@ -69,7 +70,8 @@ export const LAYERS: Record<Layer, LayerInfo> = {
   },
   guides: {
     label: "Guide points",
-    meaning: "Each pulls during its own interval. Its ellipse is the width that its stiffness allows the cloud.",
+    meaning:
+      "Each guide point pulls the cloud during one interval of time. Its ellipse shows how wide the cloud can be at that stiffness.",
     key: (
       <>
         <ellipse rx={9} ry={6} opacity={0.5} />
@@ -84,7 +86,7 @@ export const LAYERS: Record<Layer, LayerInfo> = {
   },
   trails: {
     label: "Trails",
-    meaning: "The paths of the first few particles, so far.",
+    meaning: "The paths that the first few particles have taken so far.",
     key: <path className="first" d="M-9 4l3-5 2 3 3-6 2 4 3-3 2 2 3-3" />,
   },
   control: { label: "Control field", meaning: GLOSSARY.control.meaning, key: <path d={arrow} /> },
@@ -106,7 +108,7 @@ export const LAYERS: Record<Layer, LayerInfo> = {
   },
   map: {
     label: "Ending map",
-    meaning: "The responsibilities everywhere: each place has the colour of the ending that it leads to.",
+    meaning: "Colours each place by the ending that a particle there is most likely to reach (the responsibilities).",
     key: (
       <>
         <path className="first tint plain" d="M-9-6H9V0H-9Z" />
@@ -116,7 +118,8 @@ export const LAYERS: Record<Layer, LayerInfo> = {
   },
   lookUp: {
     label: "Look-ups",
-    meaning: "A ring where each particle expects to end. The rings commit before the particles do.",
+    meaning:
+      "A ring marks where each particle is expected to end. The rings reach the endings before the particles do.",
     key: (
       <>
         <circle className="first" cx={-4} cy={-2} r={3} />
@@ -131,7 +134,8 @@ export const LAYERS: Record<Layer, LayerInfo> = {
   },
   ellipses: {
     label: "Mean, ellipses",
-    meaning: "The path of the cloud's mean, and each component of the marginal two standard deviations out.",
+    meaning:
+      "The path of the cloud's mean, and an ellipse at two standard deviations around each Gaussian component of the cloud.",
     key: (
       <>
         <ellipse className="first" strokeDasharray="4 3" rx={7} ry={5.5} />
@@ -141,7 +145,8 @@ export const LAYERS: Record<Layer, LayerInfo> = {
   },
   uncontrolled: {
     label: "Uncontrolled",
-    meaning: "The same noise and drift with no control at all, and its ellipse two standard deviations out.",
+    meaning:
+      "Where the particles would be with the same noise and drift but no control. The ellipse lies at two standard deviations.",
     key: (
       <>
         <ellipse strokeDasharray="1 3" rx={8} ry={6} />

@@ -11,12 +11,12 @@ import "./aim-marks.css";
 
 const FLAG_WIDTH = 37;
 
-/** Each aim at its time, from where it can be slid. */
+/** A flag on the timeline for each aim. Dragging a flag changes the aim's time. */
 export default function AimMarks({ x }: { readonly x: Scale }): ReactNode {
   const aims = useProblem((problem) => problem.objective.aims);
   const { format } = useTimeScale();
   const opening = useOpening();
-  // Flags that would cover one another stand side by side, with their poles where they belong.
+  // Flags that would overlap are moved to the right. Their poles stay at the aims' true times.
   const places: number[] = [];
   let free = -Infinity;
   for (const index of range(aims.length).sort((a, b) => aims[a].time - aims[b].time))

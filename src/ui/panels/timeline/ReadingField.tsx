@@ -3,7 +3,10 @@ import { NumberField } from "../../foundation/controls/NumberField.tsx";
 import { seek, useClockEnd, useCoarseTime } from "../../foundation/state/clock.ts";
 import { useReading } from "./model-readings.ts";
 
-/** The present time as a timestep or a noise level. A problem that has neither keeps the usual field, `children`. */
+/**
+ * A field that shows the current time as a diffusion timestep or a noise level. If the problem has no such scale, it
+ * renders `children`, the usual time field.
+ */
 export default function ReadingField({ children }: { readonly children: ReactNode }): ReactNode {
   const reading = useReading();
   const horizon = useClockEnd();

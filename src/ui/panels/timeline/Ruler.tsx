@@ -9,7 +9,7 @@ import { useReading } from "./model-readings.ts";
 /** In pixels: the room for one label. */
 const SPACING = 70;
 
-/** Stands in for the buttons of the intervals, for a diffusion model or where they would be too many. */
+/** A time axis that replaces the row of interval buttons, for a diffusion model or a protocol with many intervals. */
 export default function Ruler({ x }: { readonly x: Scale }): ReactNode {
   const breaks = useProblem(({ protocol }) => protocol.breaks);
   const selected = useView((view) => (view.part === "intervals" ? leadInterval(view) : undefined));
@@ -20,7 +20,7 @@ export default function Ruler({ x }: { readonly x: Scale }): ReactNode {
   const count = Math.max((right - left) / SPACING, 2);
   const times = reading ? reading.ticks(count) : scale.ticks(0, horizon, count);
   const shiftAt = (at: number): string => (at < left + SPACING / 4 ? "0" : at > right - SPACING / 4 ? "-100%" : "-50%");
-  // A press of a key has no place, and takes the present time.
+  // A click made with the keyboard has no position, so it selects the interval at the current time.
   const select = ({ detail, clientX, currentTarget }: MouseEvent): void => {
     const time = detail
       ? x.invert(left + clientX - currentTarget.getBoundingClientRect().left)

@@ -20,10 +20,12 @@ const AimMarks = lazy(() => import("./AimMarks.tsx"));
 const Ruler = lazy(() => import("./Ruler.tsx"));
 const TrackCurve = lazy(() => import("./TrackCurve.tsx"));
 
-/** Half the width of the scrubber's thumb, within which its centre never goes. */
+/**
+ * Half the width of the time slider's thumb, in pixels. The thumb's centre stays this far from both ends of the track.
+ */
 const INSET = 8;
 
-/** One curve over time under the scrubber, and the intervals below it. */
+/** The timeline's track: the time slider, drawn over the chosen curve, with the intervals below it. */
 export function Track(): ReactNode {
   const svg = useRef<SVGSVGElement>(null);
   const { width, height } = useSize(svg);
@@ -34,12 +36,12 @@ export function Track(): ReactNode {
     useProblem((problem) => isCounted && isDiffusionModel(problem)) || isModel || breaks.length - 1 > MANY_INTERVALS;
   const samplerSteps = useProblem(({ simulation }) => isSamplerName(simulation.integrator) && simulation.steps);
   const hasAims = useProblem((problem) => problem.objective.aims.length > 0);
-  // The first picture does without the code for curves.
+  // The code for the curve loads only after the stage's first picture, so that it does not delay that picture.
   const started = useStageStatus((status) => status.started);
   const offStage = useView((view) => view.mode !== "stage");
   const horizon = useClockEnd();
   const x = useMemo(() => scaleLinear([0, horizon], [INSET, width - INSET]), [horizon, width]);
-  // A sampler's steps ignore the breaks, so the lines show its steps.
+  // A diffusion sampler's steps do not follow the interval boundaries, so the vertical lines mark its steps instead.
   const lines = samplerSteps ? linspace(0, horizonOf({ breaks }), samplerSteps + 1) : breaks;
   const marks = lines.length - 1 > MANY_INTERVALS ? [] : lines;
 

@@ -13,7 +13,7 @@ interface TrackCurveProps {
   readonly height: number;
 }
 
-/** The chosen curve over time, with the top of its scale. */
+/** Draws the chosen curve over time, and labels it with the value at the top of its vertical scale. */
 export default function TrackCurve({ x, height }: TrackCurveProps): ReactNode {
   const curve = useView((view) => view.curve);
   const { current, pinned } = useMetrics();

@@ -6,7 +6,7 @@ import { selectComponent, selectedSide, showTab, useView } from "../../foundatio
 import type { Scale } from "../../views/charts/SeriesMarks.tsx";
 import { TimeMark } from "./TimeMark.tsx";
 
-/** Each waypoint at its time, from where it can be slid. */
+/** A mark on the timeline for each waypoint. Dragging a mark changes the waypoint's time. */
 export function WaypointMarks({ x }: { readonly x: Scale }): ReactNode {
   const waypoints = useProblem((problem) => problem.waypoints);
   const opening = useOpening();
@@ -19,7 +19,7 @@ function Mark({ index, time, x }: { readonly index: number; readonly time: numbe
   const { format } = useTimeScale();
   const selected = useView((view) => selectedSide(view) === index);
 
-  // A clock that stands on the waypoint moves with it.
+  // If the clock is paused at the waypoint's time, it follows the waypoint when that time changes.
   const previous = useRef(time);
   useEffect(() => {
     const clock = useClock.getState();

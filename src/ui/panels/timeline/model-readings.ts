@@ -14,7 +14,7 @@ import type { Notation } from "../../foundation/text/time-scale.ts";
 
 export interface Reading extends Notation {
   readonly name: string;
-  /** About `count` times to label. */
+  /** Returns about `count` times at which to label the axis. */
   ticks(count: number): number[];
 }
 
@@ -60,7 +60,9 @@ export function noiseLevelsOf(problem: Pick<BridgeProblem, "protocol" | "source"
   };
 }
 
-/** Undefined while the timeline counts in the usual time. */
+/**
+ * The timestep or noise-level scale that the user chose for the timeline, or undefined if it shows the ordinary time.
+ */
 export function useReading(): Reading | undefined {
   const chosen = useView((view) => view.timeReading);
   const protocol = useProblem((problem) => problem.protocol);

@@ -25,17 +25,17 @@ import {
 } from "./SeriesMarks.tsx";
 
 interface ChartProps extends ChartData {
-  /** Stands in for the title above the chart, with its explanation. */
+  /** A glossary term to show above the chart instead of the title, with its explanation. */
   readonly term?: TermName | Entry;
-  /** Shows the playhead, and lets a press set the time. */
+  /** Whether the chart marks the current time, and sets the time when it is clicked or dragged. */
   readonly linked?: boolean;
-  /** Whether newer series are on their way. These are then faded, and cannot be saved. */
+  /** Whether newer data is being computed. The chart is then faded, and cannot be saved. */
   readonly stale?: boolean;
   readonly errorName?: string;
   readonly height?: number;
-  /** What the CSV has, if not the series. */
+  /** Returns the rows of the saved CSV file. By default the file holds the series. */
   readonly table?: () => readonly (readonly Cell[])[];
-  /** What that CSV is named after, if not the title. */
+  /** The name used for the saved CSV file. The default is the title. */
   readonly tableName?: string;
   /** Draws handles above the series. */
   readonly children?: (x: Scale, y: Scale) => ReactNode;
@@ -43,12 +43,13 @@ interface ChartProps extends ChartData {
 
 const MARGIN = { left: 38, right: 10, top: 8, bottom: 20 };
 const KEY_ROW = 15;
-/** A longer name of the horizontal axis gets a row of its own. */
+/** If the horizontal axis's name has more characters than this, it is put on its own row below the axis. */
 const LONGEST_NAME_BESIDE = 6;
 
 export function Chart(props: ChartProps): ReactNode {
   const { title, term, series, xTicks, top, logFrom, fromZero, linked, stale = false, children } = props;
-  // A chart whose axis has no name is over time. The paper's page does not show the open problem, so it keeps t.
+  // Without `xName`, the horizontal axis is time, in the open problem's units. The page that reproduces the paper does
+  // not show the open problem, so its charts use plain t.
   const scale = useTimeScale();
   const times = useShell(({ page }) => page === "lab") && !props.xName ? scale : undefined;
   const xName = props.xName ?? times?.name ?? "t";
@@ -157,7 +158,7 @@ function layOutKeys(series: readonly Series[], width: number): { of: Series; at:
   });
 }
 
-/** A line at the present time, moved outside React. */
+/** A vertical line at the current time. It is moved directly in the DOM, to avoid a React render on every frame. */
 export function Playhead({ x, top, bottom }: Readonly<{ x: Scale; top: number; bottom: number }>): ReactNode {
   const line = useRef<SVGLineElement>(null);
   useEffect(() => followTime((time) => line.current?.setAttribute("transform", `translate(${x(time)})`)), [x]);

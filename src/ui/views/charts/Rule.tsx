@@ -10,7 +10,10 @@ interface Scales {
 
 type RuleProps = Scales & { readonly label: string } & ({ readonly at: number } | { readonly level: number });
 
-/** A labelled line across a chart: upright `at` a value of the horizontal axis, or dashed along a `level`. */
+/**
+ * A labelled line across a chart. With `at` it is vertical, at that x. With `level` it is horizontal and dashed, at
+ * that y.
+ */
 export function Rule({ x, y, label, ...place }: RuleProps): ReactNode {
   const [left, right] = x.range();
   const [bottom, top] = y.range();
@@ -37,7 +40,7 @@ export function Rule({ x, y, label, ...place }: RuleProps): ReactNode {
   );
 }
 
-/** On a chart over time, where the stiffness first changes. */
+/** Marks the release on a chart over time. The release is the first time at which the stiffness changes. */
 export function ReleaseRule(scales: Scales): ReactNode {
   const time = useProblem((problem) => {
     const release = releaseOf(problem);

@@ -18,7 +18,10 @@ import "./chart.css";
 
 export type Scale = ScaleContinuousNumeric<number, number>;
 
-/** From zero, unless told to hug the data, to a round number past it. */
+/**
+ * The vertical scale. By default it runs from zero to a round number above the data. If `fromZero` is false, or a value
+ * is negative, it starts near the smallest value.
+ */
 export function valueScale(
   series: readonly Series[],
   range: [number, number],
@@ -30,12 +33,12 @@ export function valueScale(
     .filter(Number.isFinite);
   if (top !== undefined || values.length === 0) return scaleLinear([0, top ?? 1], range).clamp(true);
   const high = largest(values);
-  // A value that is zero but for rounding must not pull the axis below it.
+  // A value that is negative only through rounding error must not extend the axis below zero.
   const low = fromZero && smallest(values) > -1e-9 * Math.abs(high) ? 0 : smallest(values);
   return scaleLinear([low, high > low ? high : low + 1], range).nice(3);
 }
 
-/** About `count` round values. On a logarithmic scale they are powers of ten, of which there may be none. */
+/** About `count` round tick values. A logarithmic scale gets only powers of ten, so it may get no ticks at all. */
 export const ticksOn = (scale: Scale, count: number): number[] =>
   scale.ticks(count).filter((tick) => !("base" in scale) || Number.isInteger(Number(Math.log10(tick).toFixed(9))));
 
@@ -61,19 +64,22 @@ export function SeriesMarks({ series, x, y }: { series: readonly Series[]; x: Sc
   ));
 }
 
-/** Across the series. With `ticks` it is logarithmic. */
+/** The horizontal scale, which spans all the series. It is logarithmic if `ticks` are given. */
 export function horizontalScale(series: readonly Series[], range: [number, number], ticks?: Vector): Scale {
   const [left = 0, right = 1] = extent(series.flatMap(({ points }) => points.map((point) => point.x)));
   return (ticks ? scaleLog() : scaleLinear()).domain([left, right]).range(range);
 }
 
-/** How a series looks, from 0 to 14 pixels along, for a legend. */
+/** A sample of the series' style, 14 pixels wide, for a legend. */
 export function SeriesKey({ of }: { readonly of: Series }): ReactNode {
   const points = (of.style === "dots" ? [7] : [0, 14]).map((x) => ({ x, y: 0, error: of.style === "band" ? 4 : 0 }));
   return <SeriesMarks series={[{ ...of, points }]} x={scaleLinear()} y={scaleLinear()} />;
 }
 
-/** The marks of the horizontal axis: those that are given, or round times, or round numbers about `spacing` pixels apart. */
+/**
+ * The ticks of the horizontal axis. They are the `given` values if there are any. Otherwise they are round times or
+ * round numbers, about `spacing` pixels apart.
+ */
 export function ticksAlong(x: Scale, spacing: number, given?: Vector, times?: TimeScale): Tick[] {
   if (times && !given) return timeTicks(times, x, spacing);
   return (given ?? x.ticks(Math.max((x.range()[1] - x.range()[0]) / spacing, 3))).map((value) => ({

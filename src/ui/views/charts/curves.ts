@@ -9,9 +9,9 @@ interface CurveInfo {
   readonly values: (point: CurvePoint) => Vector;
   readonly lines?: readonly string[];
   readonly error?: (point: CurvePoint) => number;
-  /** The top of a scale that does not depend on the data. */
+  /** A fixed maximum for the vertical axis. Without it, the axis fits the data. */
   readonly top?: number;
-  /** Why it can be empty. */
+  /** The message to show when the curve has no values. */
   readonly absent?: string;
 }
 
@@ -35,7 +35,7 @@ export const CURVES: Record<CurveName, CurveInfo> = {
   backward: { values: ({ backward }) => extremes(backward), lines: EIGENVALUES },
 };
 
-/** The lines of one curve: the current protocol's, and the pinned one's if there is one. */
+/** The series of one curve, for the current protocol and for the pinned protocol if there is one. */
 export function seriesOf(name: CurveName, current?: Metrics, pinned?: Metrics): Series[] {
   const { values, lines, error } = CURVES[name];
   const of = (metrics: Metrics | undefined, prefix: string, dashed: boolean): Series[] =>
@@ -45,7 +45,7 @@ export function seriesOf(name: CurveName, current?: Metrics, pinned?: Metrics): 
       tone: line,
       points: (metrics?.curves ?? []).map((point) => ({
         x: point.time,
-        // On a leg with one ending, the position tells nothing.
+        // The commitment is undefined on a leg with only one ending, and is drawn as 0 there.
         y: values(point)[line] ?? 0,
         error: error?.(point),
       })),

@@ -6,9 +6,9 @@ import type { Series } from "./series.ts";
 export interface ChartData {
   readonly title: string;
   readonly series: readonly Series[];
-  /** Names the horizontal axis. By default the time. */
+  /** The name of the horizontal axis. By default the axis is time. */
   readonly xName?: string;
-  /** Marks these values, on a logarithmic axis. */
+  /** Makes the horizontal axis logarithmic, with ticks at these values. */
   readonly xTicks?: readonly number[];
   readonly top?: number;
   /** Makes the vertical axis logarithmic, from this power of ten up to `top`. */
@@ -19,7 +19,7 @@ export interface ChartData {
 export type FigureSubject =
   { readonly kind: "stage" | "filmstrip" } | { readonly kind: "chart"; readonly chart: ChartData };
 
-/** What the figure dialog is about. */
+/** What the figure dialog exports: the stage, the filmstrip or a chart. */
 export const useFigureRequest = create<{ subject: FigureSubject }>(() => ({ subject: { kind: "stage" } }));
 
 export function exportFigure(subject: FigureSubject): void {

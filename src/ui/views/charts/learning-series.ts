@@ -13,7 +13,10 @@ export function lossSeries(history: readonly Losses[], keys: readonly (keyof Los
   }));
 }
 
-/** Any protocol in the paper's terms: each guide's offset from the midline, and the stiffness across it. */
+/**
+ * Expresses a protocol in the paper's parameters: each guide point's offset from the corridor's midline, and the
+ * stiffness across the corridor.
+ */
 export function protocolSeries(
   { breaks, intervals }: Protocol,
   corridor: Corridor,
@@ -25,7 +28,7 @@ export function protocolSeries(
     style: "steps",
     points: breaks.map((x, k) => ({ x, y: values[Math.min(k, values.length - 1)] })),
   });
-  // Rounding would otherwise set the scale of a chart whose offsets are all zero.
+  // Round to 12 decimals. Otherwise, if all the offsets are zero, the chart would zoom in on their rounding errors.
   const offsets = frames.map(({ position, normal }, k) =>
     Number(dot(minus(inPlane(plane, intervals[k].nu), position), normal).toFixed(12)),
   );

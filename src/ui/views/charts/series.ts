@@ -13,15 +13,15 @@ export interface Series {
   readonly name: string;
   readonly points: readonly Point[];
   readonly dashed?: boolean;
-  /** Left out of the legend, because its twin is there. */
+  /** Whether to leave the series out of the legend, because another series of the same colour is already listed. */
   readonly unlisted?: boolean;
-  /** Which of the chart colours it takes. These are never an ending's colour. */
+  /** The index of the series' colour. Chart colours differ from the colours of the endings. */
   readonly tone?: number;
-  /** By default a line through the points. `beads` is that line with a dot on each. */
+  /** The default style is a line through the points. `beads` adds a dot at each point of that line. */
   readonly style?: "steps" | "dots" | "beads" | "band";
 }
 
-/** Between two points, the straight line that is drawn there. */
+/** The point of the series at `x`, by linear interpolation. */
 export function pointAt({ points }: Series, x: number): Point {
   const index = intervalAt(
     points.map((point) => point.x),

@@ -49,7 +49,7 @@ export default function DataDialog(): ReactNode {
       <p className="muted">
         {format === "reference"
           ? "An .npz of points from the exact marginal, with the control, score, log-density, responsibilities and look-up at each."
-          : "The stage's own particles in float64, with the integrator, steps and seed of the Accuracy tab."}
+          : "The paths of the stage's particles, computed in float64 with the integrator, steps and seed set in the Accuracy tab."}
       </p>
       <div className="setting">
         Times

@@ -49,7 +49,7 @@ export default function FigureDialog(): ReactNode {
     const given = scale.parseList(timesText) ?? [];
     return given.length <= MOST_TIMES && given.every((time) => time >= 0 && time <= clockEnd()) ? given : [];
   }, [timesText, scale]);
-  // Playback would take the processor from the figure.
+  // Pause the clock, because playback would slow down the drawing of the figure.
   useEffect(pause, []);
 
   const size = sheetSizeOf(settings);
@@ -126,7 +126,7 @@ export default function FigureDialog(): ReactNode {
         <p className="note">
           The PNG has {dotsOf(size).map(count).join(" × ")} pixels. In the SVG, lines and text stay sharp and editable.
           Labels are plain text: paste symbols such as x₁ or β.
-          {subject.kind !== "chart" && " The layers are the stage's."}
+          {subject.kind !== "chart" && " The figure shows the same layers as the stage."}
         </p>
       </div>
     </Dialog>
@@ -155,7 +155,8 @@ async function pngOf(svg: SVGSVGElement, size: Size): Promise<Blob> {
   const image = await svgImage(svg, { width, height });
   const canvas = new OffscreenCanvas(width, height);
   const context = canvas.getContext("2d");
-  if (!context) throw new Error("The browser has no room for so large a picture. Choose a smaller size.");
+  if (!context)
+    throw new Error("The browser does not have enough memory for so large a picture. Choose a smaller size.");
   context.drawImage(image, 0, 0, width, height);
   return canvas.convertToBlob();
 }

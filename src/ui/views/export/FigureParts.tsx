@@ -24,7 +24,7 @@ export interface Box {
   readonly height: number;
 }
 
-/** In CSS pixels. */
+/** The space reserved for each part around the plots, in CSS pixels. */
 const ROOM = { edge: 6, title: 17, label: 15, numbersBelow: 18, numbersBeside: 34 };
 const LEAST_PLOT = 20;
 
@@ -45,7 +45,7 @@ export function layOutFigure(
   items: readonly LegendItem[],
 ): FigureLayout {
   const legend = layOutLegend(items, width - 2 * ROOM.edge);
-  // The title and the lower label are centred on the plots, so they have no more room than those.
+  // The title and the horizontal axis's label are centred on the plots, so they wrap at the width of the plots.
   const room = width - 3 * ROOM.edge - ROOM.numbersBeside - 2 * ROOM.label;
   const title = wrapText(labels.title, room, 13.7, MOST_LINES.title);
   const across = wrapText(labels.across, room, 11.5, MOST_LINES.label);
@@ -113,7 +113,7 @@ interface PlotAxesProps {
   readonly box: Pick<Box, "width" | "height">;
   readonly columns: readonly Tick[];
   readonly rows: readonly Tick[];
-  /** Whether the ticks below, and those beside, have their numbers. */
+  /** Whether to print the tick values on the horizontal axis, and on the vertical axis. */
   readonly numbered?: readonly [boolean, boolean];
 }
 

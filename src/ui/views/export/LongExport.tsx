@@ -7,14 +7,14 @@ import { ConfirmButton } from "../../foundation/controls/Dialog.tsx";
 
 interface LongExport {
   readonly busy: boolean;
-  /** The last run's failure or warnings. */
+  /** The error or the warnings of the last export. */
   readonly complaint?: string;
-  /** The task may return warnings. */
+  /** Starts the export. The task may resolve to a warning for the user. */
   start(task: (signal: AbortSignal) => Promise<string | undefined>): void;
   cancel(): void;
 }
 
-/** An export that takes a while. It can be cancelled, and is when its dialog closes. */
+/** Runs an export that takes a while. The user can cancel it, and closing its dialog cancels it too. */
 export function useLongExport(): LongExport {
   const [state, setState] = useState<Pick<LongExport, "busy" | "complaint">>({ busy: false });
   const running = useRef<AbortController>(null);
@@ -34,12 +34,12 @@ export function useLongExport(): LongExport {
 
 interface ExportButtonProps {
   readonly label: string;
-  /** Names the progress bar. */
+  /** The accessible name of the progress bar. */
   readonly doing: string;
   readonly task: (signal: AbortSignal, onProgress: (share: number) => void) => Promise<string | undefined>;
 }
 
-/** Starts a long export. While that runs, its progress and Cancel stand in place of the button. */
+/** A button that starts a long export. While the export runs, a progress bar and a Cancel button replace it. */
 export function ExportButton({ label, doing, task }: ExportButtonProps): ReactNode {
   const { busy, complaint, start, cancel } = useLongExport();
   const [progress, setProgress] = useState<number>();

@@ -9,13 +9,13 @@ import { layOutSheet, pictureJobs, PictureSheet, type SheetContents } from "./Pi
 import { useFigurePictures, type PictureJob } from "./use-figure-pictures.ts";
 
 interface PictureFigureProps extends Pick<SheetContents, "times" | "size" | "labels" | "legend" | "theme"> {
-  /** Whether it shows the whole scene, or what the stage does. */
+  /** Whether the figure is fitted to the whole scene. Otherwise it shows the same region as the stage. */
   readonly whole: boolean;
-  /** Gets how far the pictures are, from 0 to 1, and what the user should know about them. */
+  /** Called with the progress of the rendering, from 0 to 1, and any error or warning. */
   readonly onStatus: (status: { progress: number; error?: string; warning?: string }) => void;
 }
 
-/** The jobs stay the same while only the labels change. */
+/** The pictures to render. The list is memoised, so that editing a label does not render them again. */
 function useJobs(
   [{ run: runA }, { run: runB, axes, layers, particles }]: readonly Subject[],
   { times, camera, theme, size: { pixelRatio } }: SheetContents,
@@ -31,7 +31,7 @@ function useJobs(
 const useFittedCamera = (a: Problem, b: Problem, axes: Rows): Camera =>
   useMemo(() => cameraAround([a, b], axes), [a, b, axes]);
 
-/** The figure of what is open in the lab. */
+/** A figure of the stage or the filmstrip, for the problem that is open in the lab. */
 export function PictureFigure({ whole, onStatus, ...look }: PictureFigureProps): ReactNode {
   const a = useSubject("pinned");
   const b = useSubject("current");
@@ -48,7 +48,7 @@ export function PictureFigure({ whole, onStatus, ...look }: PictureFigureProps):
       onStatus({
         progress,
         error,
-        warning: coarse && `${coarse}'s steps are too coarse here. The stage offers a fix.`,
+        warning: coarse && `${coarse}'s steps are too coarse here. The warning on the stage offers a fix.`,
       }),
     [onStatus, progress, error, coarse],
   );

@@ -1,4 +1,7 @@
-/** The figure of a stage or a filmstrip. It reads none of the lab's state, so the command line draws it too. */
+/**
+ * Lays out and draws a figure of the stage or the filmstrip. It reads none of the lab's state, so the command line can
+ * use it too.
+ */
 
 import { useId, useLayoutEffect, useRef, type ReactNode } from "react";
 import { largest, type Vector } from "../../../math/linalg/vector.ts";
@@ -22,12 +25,12 @@ import { FigureSheet, layOutFigure, PlotAxes, type FigureLabels, type FigureLayo
 import type { FigurePicture, PictureJob } from "./use-figure-pictures.ts";
 
 export interface SheetContents {
-  /** One, or A and B. They share their axes and layers. */
+  /** The problem to draw, or the two problems A and B of a comparison, which share their axes and layers. */
   readonly subjects: readonly Subject[];
-  /** Per subject, what its caption adds to tell it from the other. */
+  /** For each subject, the text that its caption adds to say how it differs from the other subject. */
   readonly distinctions: readonly string[];
   readonly camera: Camera;
-  /** One time gives the stage, and several the filmstrip. */
+  /** The times to draw. One time gives a figure of the stage, and several give a filmstrip. */
   readonly times: Vector;
   readonly size: Size;
   readonly labels: FigureLabels;
@@ -39,14 +42,14 @@ export interface SheetContents {
 
 interface SheetLayout {
   readonly layout: FigureLayout;
-  /** One per subject and time. They all have the same size. */
+  /** The box of each plot, one per subject and time. All the boxes have the same size. */
   readonly cells: readonly Cell[];
   readonly captionOf: (subject: number, time: number, room: number) => string[];
 }
 
-/** In CSS pixels. A narrower plot has only as many particles as can be told apart. */
-const ROOMY = 300;
-/** A plot against time has no scale in common, and looks well in this shape. */
+/** A plot narrower than this many CSS pixels draws fewer particles, so that they do not merge into a blot. */
+const MIN_WIDTH_FOR_ALL_PARTICLES = 300;
+/** The aspect ratio of a plot against time. Its two axes have different units, so the scene does not fix its shape. */
 const TIME_PLOT_SHAPE = [3, 2];
 
 const sceneOf = ({ times, theme }: SheetContents, { problem, layers }: Subject, plane: Plane): Scene => ({
@@ -62,7 +65,10 @@ export function layOutSheet(contents: SheetContents): SheetLayout {
   const comparing = subjects.length > 1;
   const scenes = subjects.map((each) => sceneOf(contents, each, new Plane(viewportOf(camera, axes, size))));
   const layout = layOutFigure(size, labels, legend ? [...legendItems(scenes), ...(overlay ? [overlay] : [])] : []);
-  /** A long name is cut short, so that the time and what tells A from B are always there. */
+  /**
+   * The lines of a plot's caption. A long name is truncated, so that the time and the difference between A and B always
+   * fit.
+   */
   const captionOf = (subject: number, time: number, room: number): string[] => {
     const { problem } = subjects[subject];
     const name = comparing ? `${[labels.nameA, labels.nameB][subject]}, ` : "";
@@ -91,7 +97,7 @@ export function pictureJobs(
   viewport: Viewport,
   theme: Theme,
 ): PictureJob[] {
-  const isSmall = times.length > 1 || viewport.width < ROOMY;
+  const isSmall = times.length > 1 || viewport.width < MIN_WIDTH_FOR_ALL_PARTICLES;
   return runs.flatMap((run) =>
     times.map((time) => ({
       run,
@@ -107,7 +113,7 @@ export function pictureJobs(
 interface PictureSheetProps extends SheetLayout {
   readonly contents: SheetContents;
   readonly jobs: readonly PictureJob[];
-  /** Those of the jobs that are done. */
+  /** The pictures rendered so far, in the order of `jobs`. */
   readonly pictures: readonly FigurePicture[];
   readonly busy?: boolean;
 }

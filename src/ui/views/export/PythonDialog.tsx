@@ -46,8 +46,9 @@ export default function PythonDialog(): ReactNode {
   return (
     <Dialog title="For Python" className="python">
       <p className="muted">
-        A zip of a table and a short module. They give the exact control, score, velocity, look-up, density and samples,
-        for NumPy arrays or PyTorch tensors. Unpack it beside your script:
+        This saves a zip file with a table of coefficients and a short Python module. Together they give the exact
+        control, score, velocity, look-up, density and samples, for NumPy arrays or PyTorch tensors. Unpack it beside
+        your script:
       </p>
       <pre tabIndex={0}>{hasUnits ? `${EXAMPLE}\n${BACK_TO_UNITS}` : EXAMPLE}</pre>
       <p className="muted">

@@ -1,4 +1,7 @@
-/** Records the stage itself. The clock is moved frame by frame, and each frame is copied from the page once it is drawn. */
+/**
+ * Records a video of the stage. The clock is advanced one frame at a time, and each finished frame is copied from the
+ * page.
+ */
 
 import {
   BufferTarget,
@@ -25,10 +28,10 @@ const VIDEO = { rate: 30, frames: 150, width: 1280, restSeconds: 1 };
 
 export async function exportVideo(signal: AbortSignal, onProgress: (share: number) => void): Promise<void> {
   const stages = document.querySelector(".stages");
-  if (!stages) throw new Error("A video is of the stage. Switch to it first.");
+  if (!stages) throw new Error("Only the stage can be recorded. Switch to the Stage view first.");
   const box = stages.getBoundingClientRect();
   const pixelRatio = VIDEO.width / Math.max(box.width, box.height);
-  // Encoders want even sizes.
+  // Video encoders need an even width and height.
   const [width, height] = [box.width, box.height].map((length) => 2 * Math.round((length * pixelRatio) / 2));
   const codec =
     "VideoEncoder" in window && (await getFirstEncodableVideoCodec(["avc", "vp9", "vp8"], { width, height }));
@@ -37,7 +40,7 @@ export async function exportVideo(signal: AbortSignal, onProgress: (share: numbe
   const context = canvas.getContext("2d", { alpha: false, willReadFrequently: true });
   if (!codec || !context)
     throw new Error(
-      "This browser cannot encode video here. Use a recent one, over https or on the computer that serves the lab.",
+      "This browser cannot encode video here. Use a recent browser, and open the lab over https or on the computer that serves it.",
     );
 
   const output = new Output({
@@ -50,7 +53,8 @@ export async function exportVideo(signal: AbortSignal, onProgress: (share: numbe
     source.add(n / VIDEO.rate, n === VIDEO.frames ? VIDEO.restSeconds : 1 / VIDEO.rate);
 
   const before = useClock.getState();
-  // Each step back would replay the paths from their start. So a video that runs backwards is drawn forwards, and kept until then.
+  // Moving the clock backwards recomputes the paths from time 0, which is slow. So the frames of a backwards video are
+  // drawn in forward order, stored here, and encoded in reverse at the end.
   const kept: Blob[] = [];
   try {
     setRecording(pixelRatio);
@@ -85,7 +89,7 @@ export async function exportVideo(signal: AbortSignal, onProgress: (share: numbe
   }
 }
 
-/** Resolves when every picture and mark of the stages is of this time. */
+/** Sets the clock to `time`, and resolves once every stage has finished drawing that time. */
 async function showFinished(stages: Element, time: number, signal: AbortSignal): Promise<void> {
   flushSync(() => stopAt(time));
   do {
@@ -97,7 +101,7 @@ async function showFinished(stages: Element, time: number, signal: AbortSignal):
   } while (stages.querySelector('[aria-busy="true"], .stale'));
 }
 
-/** Draws each canvas and each drawing where it stands on the page. */
+/** Copies every canvas and SVG overlay of the stages into the video frame, in the same layout as on the page. */
 async function copyStages(stages: Element, context: OffscreenCanvasRenderingContext2D): Promise<void> {
   const whole = stages.getBoundingClientRect();
   const { width, height } = context.canvas;

@@ -1,9 +1,9 @@
 import { range, type Vector } from "../../../math/linalg/vector.ts";
 import type { Box } from "./FigureParts.tsx";
 
-/** In CSS pixels, between plots. */
+/** The gap between plots, in CSS pixels. */
 const GAP = 8;
-/** In CSS pixels, for each line of the caption above a plot. */
+/** The height of one line of a plot's caption, in CSS pixels. */
 export const CAPTION_LINE = 14;
 
 export interface Cell extends Box {
@@ -11,7 +11,10 @@ export interface Cell extends Box {
   readonly row: number;
 }
 
-/** Per plot, its column and row. Equal times of A and B stand one above the other, or side by side. */
+/**
+ * The candidate grids, each a list of the [column, row] of every plot. In a comparison, the plots of A and B for the
+ * same time share a column or a row.
+ */
 function arrangements(subjects: number, times: number): Vector[][] {
   const plots = range(subjects * times);
   const inRows = (columns: number): Vector[] => plots.map((n) => [n % columns, Math.floor(n / columns)]);
@@ -20,7 +23,10 @@ function arrangements(subjects: number, times: number): Vector[][] {
   return counts.filter((columns) => times % columns === 0 || columns === Math.ceil(Math.sqrt(times))).map(inRows);
 }
 
-/** The plots of each subject in turn, arranged so that a scene of this span is largest. */
+/**
+ * The box of every plot, ordered by subject and then by time. It picks the grid in which a scene of size `span` is
+ * drawn largest.
+ */
 export function cellsFor(
   subjects: number,
   times: number,

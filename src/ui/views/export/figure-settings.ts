@@ -1,4 +1,7 @@
-/** The size and look of exported figures. They outlast the dialog, so that the figures of one paper match. */
+/**
+ * The size and look of exported figures. The settings are kept after the dialog closes, so that the figures of one
+ * paper match.
+ */
 
 import { create } from "zustand";
 import { axisFormulas } from "../../foundation/geometry/projection.ts";
@@ -12,7 +15,7 @@ import { DEFAULT_RESOLUTION, dotsPerUnit, type PrintSize, type Unit } from "./pr
 export interface FigureSettings extends PrintSize {
   readonly theme: Theme;
   readonly legend: boolean;
-  /** Whether a picture shows the whole scene, or what the stage does. */
+  /** Whether the figure is fitted to the whole scene. Otherwise it shows the same region as the stage. */
   readonly whole: boolean;
 }
 
@@ -33,7 +36,7 @@ export const useFigureSettings = create<FigureSettings>(() => ({
 
 export const changeFigure = (change: Partial<FigureSettings>): void => useFigureSettings.setState(change);
 
-/** The same size, in another unit. */
+/** Changes the unit, and converts the width and height so that the figure keeps its size. */
 export function changeUnit(unit: Unit): void {
   const settings = useFigureSettings.getState();
   const factor = dotsPerUnit(settings) / dotsPerUnit({ ...settings, unit });
@@ -45,7 +48,10 @@ export function changeUnit(unit: Unit): void {
 
 const useTyped = create<Record<string, Partial<FigureLabels>>>(() => ({}));
 
-/** What is typed lasts while the document is open. Figures with the same axes share their labels, and all their names. */
+/**
+ * The figure's labels, and a function to change one. Typed labels are kept while the document is open. Figures with the
+ * same axes share their title and axis labels, and all figures share the names of A and B.
+ */
 export function useFigureLabels(
   subject: FigureSubject,
 ): [FigureLabels, (key: keyof FigureLabels, text: string) => void] {

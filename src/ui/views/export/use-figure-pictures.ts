@@ -13,23 +13,23 @@ export interface PictureJob {
 
 export interface FigurePicture {
   readonly picture: Picture;
-  /** Its pixels, as a PNG. */
+  /** The picture's pixels, as a PNG data URL. */
   readonly address: string;
 }
 
 interface FigurePictures {
-  /** Those of these very jobs that are done. */
+  /** The pictures finished so far for the current jobs. Pictures of earlier jobs are never included. */
   readonly pictures: readonly FigurePicture[];
   /** From 0 to 1. */
   readonly progress: number;
   readonly error?: string;
 }
 
-/** Waits out the typing of a size. */
+/** The delay before rendering starts, so that it does not restart at every keystroke while the user types a size. */
 const DEBOUNCE_MILLISECONDS = 150;
 const NO_PICTURES: readonly FigurePicture[] = [];
 
-/** Renders the jobs in order, on a renderer of their own, which ends when they change. */
+/** Renders the jobs in order, with a separate renderer that is disposed of when the jobs change. */
 export function useFigurePictures(jobs: readonly PictureJob[]): FigurePictures {
   const backend = useBackend((state) => state.backend);
   const task = useMemo((): Task<readonly FigurePicture[]> | null => {

@@ -14,7 +14,7 @@ import "./filmstrip.css";
 /** The times of the paper's E1 figure, as fractions of the horizon. */
 export const NINE_TIMES = [0, 0.12, 0.25, 0.38, 0.5, 0.62, 0.75, 0.88, 1];
 
-/** For A over B. Ten fill two rows of five. */
+/** The times for a comparison of A and B, as fractions of the horizon. Ten times fill two rows of five. */
 export const TEN_TIMES = range(10).map((n) => (n + 1) / 10);
 
 interface StripProps {
@@ -22,7 +22,10 @@ interface StripProps {
   readonly shares: Vector;
   readonly prefix: string;
   readonly columns: number;
-  /** This strip's index among `rows` strips. Their rows alternate, so that equal times stand one above the other. */
+  /**
+   * This strip's index among `rows` strips. The strips' grid rows are interleaved, so that the pictures of A and B for
+   * the same time are one above the other.
+   */
   readonly row: number;
   readonly rows: number;
 }

@@ -14,12 +14,15 @@ import { STAND_IN } from "../../foundation/text/glossary.ts";
 import { registerPicture } from "../scene/canvas-host.ts";
 import { drawAnnotations } from "../scene/draw-annotations.ts";
 
-/** Waits out a burst of edits, since each new strip starts a new renderer. */
+/**
+ * The delay before rendering starts. Each rendering creates a new renderer, so a burst of edits should cause only one.
+ */
 const DEBOUNCE_MILLISECONDS = 60;
 
 /**
- * Renders one frame into each cell, in order. A cell holds a `.canvas-host` with a canvas, and `.annotations`. A large
- * problem first gets draws from the exact marginal, which stay if the user stops its paths.
+ * Renders one frame into each cell, in order. A cell must contain a `.canvas-host` with a canvas, and `.annotations`. A
+ * large problem first shows samples of the exact marginal, which are quick. They remain if the user cancels the
+ * computation of the paths.
  */
 export function useRenderedCells(
   run: Run,
@@ -40,7 +43,8 @@ export function useRenderedCells(
             for (const [i, frame] of frames.entries()) {
               const onProgress = (share: number): void => report((i + share) / frames.length);
               const { warning } = (await renderCell(renderer, run, frame, cells.current[i], onProgress)) ?? {};
-              if (warning) setNote(`${warning.integrator}'s steps are too coarse here. The stage offers a fix.`);
+              if (warning)
+                setNote(`${warning.integrator}'s steps are too coarse here. Switch to the stage, which offers a fix.`);
               else if (on === drawsBackend) setNote(STAND_IN);
               else if (i === frames.length - 1) setNote(null);
               onProgress(1);
@@ -62,7 +66,7 @@ export function useRenderedCells(
       } catch (error) {
         if (!isCancellation(error)) setNote(messageOf(error));
         else if (!outdated.aborted && hosts.some((host) => host.classList.contains("stale")))
-          setNote("Stopped. The faded pictures are not of this problem. An edit draws them again.");
+          setNote("Drawing was stopped, so the faded pictures are out of date. Edit the problem to draw them again.");
       }
       if (!outdated.aborted) for (const host of hosts) host.ariaBusy = "false";
     },

@@ -3,7 +3,11 @@ import { horizonOf } from "../../../math/model.ts";
 import type { Problem } from "../../../problem/problem.ts";
 import { timeScaleOf } from "../../foundation/text/time-scale.ts";
 
-/** Shares of the horizon, with the nearest ones moved onto the waypoints. The start and the end stay, and dates are rounded. */
+/**
+ * Adjusts a filmstrip's times, given as fractions of the horizon, so that the filmstrip shows the waypoints. Each
+ * waypoint replaces the nearest time, except that 0 and 1 are kept. If the problem's times are dates, the other times
+ * are rounded.
+ */
 export function onWaypoints(shares: Vector, problem: Problem): Vector {
   const horizon = horizonOf(problem.protocol);
   const { rounded } = timeScaleOf(problem);

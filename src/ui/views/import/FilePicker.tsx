@@ -7,7 +7,7 @@ const ID = "file-picker";
 /** Lets the user choose a file, and opens it. */
 export const chooseFile = (): void => document.getElementById(ID)?.click();
 
-/** The page's one file input. Some browsers report no choice from one that is not in the page. */
+/** The page's only file input. It stays in the DOM, because some browsers fire no event for a detached input. */
 export function FilePicker(): ReactNode {
   const mayMark = useLesson() !== null;
   return (

@@ -32,13 +32,13 @@ export default function ImportDialog(): ReactNode {
 
 const NO_CHOICES: Request = {};
 
-/** The lab's own kinds of file never come to this dialog. */
+/** The cast is safe because the lab's own files, such as lessons, open directly and never reach this dialog. */
 const contentsOf = ({ interpretation }: Inspection): Contents | undefined =>
   interpretation?.contents as Contents | undefined;
 
 function Import({ name, input, inspection: first }: PendingImport): ReactNode {
   const [choices, setChoices] = useState(NO_CHOICES);
-  // Until the user chooses a use, it follows what the file is found to hold.
+  // Until the user chooses how to use the file, the dialog guesses from the file's contents.
   const [chosenUse, setUse] = useState(() =>
     (["grade", "waypoint"] as Use[]).find((use) => use === likelyUse(first, currentProblem(), name)),
   );
@@ -111,7 +111,7 @@ function Import({ name, input, inspection: first }: PendingImport): ReactNode {
 function clockQuestion(problem: Problem): Question {
   const start = timeScaleOf(problem).format(0);
   return {
-    text: `This problem's data begins at ${start}, and its bridge counts time from 0. Which times does this file have?`,
+    text: `This problem's data begins at ${start}, and its bridge counts time from 0. Which of the two do the times in this file follow?`,
     answers: [
       { label: `The data's own, from ${start}`, choices: { clock: "data" } },
       { label: "The bridge's, from 0", choices: { clock: "bridge" } },

@@ -29,11 +29,11 @@ interface OutcomeProps<Result> {
   readonly notes: readonly string[];
   readonly action: string;
   readonly onAccept: (result: Result) => void;
-  /** Shows more of the result than its notes. */
+  /** Renders further details of the result, below its notes. */
   readonly children?: (result: Result) => ReactNode;
 }
 
-/** Works out what the choices would give, so that the user sees it before they agree. */
+/** Runs the import with the current choices and previews the result, so that the user sees it before accepting it. */
 export function Outcome<Result extends { readonly notes: readonly string[]; readonly warning?: string }>({
   job,
   notes,
@@ -74,7 +74,7 @@ export function Outcome<Result extends { readonly notes: readonly string[]; read
 }
 
 interface ComponentCountProps {
-  /** Undefined if the fit chooses. */
+  /** The number of Gaussians to fit, or undefined to let the fit choose. */
   readonly value?: number;
   readonly onChange: (value?: number) => void;
 }

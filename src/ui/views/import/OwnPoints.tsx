@@ -5,7 +5,7 @@ import { useGrading } from "./submission.ts";
 const SnapshotDots = lazy(() => import("./SnapshotDots.tsx"));
 const SubmissionDots = lazy(() => import("./SubmissionDots.tsx"));
 
-/** The user's own points on the stage: a submission while it is graded, or else the snapshots of a time course. */
+/** Draws the user's own points on the stage: the samples that are being graded, or else the data of a time course. */
 export function OwnPoints(): ReactNode {
   const submission = useGrading((grading) => grading.submission);
   const hasSnapshots = useSnapshots(({ snapshots }) => snapshots.length > 0);

@@ -16,7 +16,9 @@ import { openProblem } from "../../services/navigation/open.ts";
 import { ComponentCount, Outcome } from "./Outcome.tsx";
 import { namedAfter, ownTimeIfKnown, STANDARDISE, type UseProps } from "./uses.ts";
 
-/** Makes the file's contents the target, the start or a waypoint, or opens the whole problem that they are. */
+/**
+ * Imports the file as the target, the start or a waypoint. If the file holds a whole problem, it opens that problem.
+ */
 export function PartUse({
   name,
   contents,
@@ -33,7 +35,8 @@ export function PartUse({
   const isPoints = contents?.kind === "points";
   const suits =
     contents !== undefined && contents.kind !== "problem" && dimensionOfContents(contents) === dimensionOf(present);
-  // Columns that have names of their own are seldom in the space of a problem that has other names, or none.
+  // If the file's column names differ from the open problem's coordinate names, the file probably describes something
+  // else. By default it then opens as a new problem.
   const isOtherSpace =
     isPoints && contents.coordinates !== undefined && !isSame(contents.coordinates, meantFor(present).coordinates);
   const keep = suits && (wantsRest ?? ((!isOtherSpace && !unlikeUnits) || part === "waypoint"));
@@ -71,7 +74,7 @@ export function PartUse({
         </div>
       )}
       {unlikeUnits && !keep && !standardise && (
-        <p className="caution">{unlikeUnits} Tick Standardise, unless they are in the same units.</p>
+        <p className="caution">{unlikeUnits} Tick Standardise, unless the columns are in the same units.</p>
       )}
       {isPoints && !keep && <Checkbox label={STANDARDISE} checked={wantsStandard} onChange={setWantsStandard} />}
       {isPoints && part === "source" && <Checkbox label="Fit a mixture" checked={wantsFit} onChange={setWantsFit} />}
@@ -83,7 +86,7 @@ export function PartUse({
   );
 }
 
-/** One edit of the present problem. */
+/** Replaces the open problem, as one undo step. */
 function replace(problem: Problem, refit: boolean): void {
   edit(() => problem);
   forgetAngles();

@@ -10,12 +10,12 @@ interface ReadingChoicesProps {
   readonly onChange: (change: Request) => void;
 }
 
-/** With another array, sheet or direction, the columns are others. */
-const AFRESH: Request = { roles: undefined, where: undefined, columns: undefined };
+/** Clears the choices about columns. Choosing another array or sheet, or transposing the table, changes the columns. */
+const RESET_COLUMNS: Request = { roles: undefined, where: undefined, columns: undefined };
 /** With more columns than this, setting their roles one by one is tedious. */
 const MANY_COLUMNS = 8;
 
-/** Which part of the file is read. Each choice appears only if the file leaves it open. */
+/** The controls that choose which part of the file is read. Each appears only if the file offers that choice. */
 export function ReadingChoices({
   offers: { table, arrays, sheets, stages },
   choices,
@@ -80,7 +80,7 @@ export function ReadingChoices({
     <div className="reading-choices">
       {sheets &&
         picker("Sheet", sheets.names, sheets.names.indexOf(choices.sheet ?? sheets.taken), (n) => ({
-          ...AFRESH,
+          ...RESET_COLUMNS,
           sheet: sheets.names[n],
         }))}
       {arrays &&
@@ -88,7 +88,7 @@ export function ReadingChoices({
           "Points",
           arrays.map(({ name, shape }) => `${name} ${shape}`),
           arrays.findIndex(({ name }) => name === choices.array),
-          (n) => ({ ...AFRESH, array: arrays[n]?.name }),
+          (n) => ({ ...RESET_COLUMNS, array: arrays[n]?.name }),
           "by their name",
         )}
       {conditions.length > 0 &&
@@ -120,7 +120,7 @@ export function ReadingChoices({
         <Checkbox
           label="Transpose"
           checked={choices.transpose ?? false}
-          onChange={(transpose) => onChange({ ...AFRESH, transpose })}
+          onChange={(transpose) => onChange({ ...RESET_COLUMNS, transpose })}
         />
       )}
     </div>

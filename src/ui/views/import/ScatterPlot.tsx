@@ -7,7 +7,10 @@ import { useColours } from "../../foundation/theme/palette.ts";
 
 const BOX = { width: 260, height: 200, left: 40, bottom: 30, top: 16, right: 8 };
 
-/** Leaves out values that lie far beyond the middle nine tenths, because one of those would flatten the plot. */
+/**
+ * The range of the values, without outliers that lie far beyond the middle 90%. One outlier would squash the rest of
+ * the plot.
+ */
 export function usualExtent(values: readonly number[]): [number, number] {
   const sorted = values.toSorted((a, b) => a - b);
   const tail = values.length < 8 ? 0 : Math.ceil(values.length / 20);
@@ -18,7 +21,9 @@ export function usualExtent(values: readonly number[]): [number, number] {
   return [usual.at(0) ?? 0, usual.at(-1) ?? 1];
 }
 
-/** The points as they will be read. Each axis has its own scale, so that columns in different units both show. */
+/**
+ * A preview of the points that will be imported. Each axis has its own scale, because columns may have different units.
+ */
 export function ScatterPlot({ scatter: { points, axes, groups } }: { readonly scatter: Scatter }): ReactNode {
   const colours = useColours(groups.length);
   const scaleOf = (key: "x" | "y", range: number[]): ScaleLinear<number, number> => {

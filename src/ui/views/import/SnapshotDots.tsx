@@ -4,7 +4,10 @@ import { useClock } from "../../foundation/state/clock.ts";
 import { useSnapshots } from "../../foundation/state/snapshots.ts";
 import { useScene } from "../scene/scene.ts";
 
-/** A snapshot is in full ink while the clock is within this share of the horizon from it, and faint otherwise. */
+/**
+ * The nearest snapshot is highlighted if its time is within this fraction of the horizon of the current time. The other
+ * snapshots are faint.
+ */
 const NEAR = 0.04;
 
 export default function SnapshotDots(): ReactNode {

@@ -63,7 +63,7 @@ export function Spray(): ReactNode {
 
 export function SprayControls(): ReactNode {
   const points = useSpray((spray) => spray.points);
-  // Importing puts the tool down. Until then the sketch stays, in case the preview is closed.
+  // The sketch is cleared only when the import is accepted, so the user can close the preview and go on spraying.
   const fit = (): void => void importFile("Your sketch", JSON.stringify(points));
   return (
     <div className="stage-message">

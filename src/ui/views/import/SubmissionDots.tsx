@@ -9,7 +9,7 @@ import type { Submission } from "./submission.ts";
 export default function SubmissionDots({ submission }: { readonly submission: Submission }): ReactNode {
   const { problem, plane } = useScene();
   const horizon = horizonOf(problem.protocol);
-  // Compared shallowly, so that the dots are drawn again when other times come near, and not on every frame.
+  // The shallow comparison re-renders the dots only when the set of nearby times changes, and not on every frame.
   const near = useClock(useShallow(({ time }) => slicesNear(submission, time, horizon)));
   return submission.dimension === dimensionOf(problem) && <Dots slices={near} {...{ plane, horizon }} />;
 }

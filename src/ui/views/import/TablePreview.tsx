@@ -8,7 +8,7 @@ import { capitalised } from "../../foundation/text/format.ts";
 
 interface TablePreviewProps {
   readonly table: Preview;
-  /** Those that the user has set. */
+  /** The column roles that the user has set. */
   readonly roles: Request["roles"];
   readonly onChange: (roles: Request["roles"]) => void;
 }

@@ -42,7 +42,9 @@ export function TimeCourseUse({ name, contents, notes }: UseProps): ReactNode {
   const options = { none: "none", ...Object.fromEntries(inner.map((time) => [`at ${time}`, textOf(time)])) };
   return (
     <>
-      <p className="note">The bridge passes through a mixture that is fitted to each time.</p>
+      <p className="note">
+        A Gaussian mixture is fitted to the points of each time, and the bridge passes through every mixture.
+      </p>
       <div className="import-row times-to-use" role="group" aria-label="Times to use">
         Times to use
         {slices.map(({ t, size }) => (
@@ -87,7 +89,10 @@ function Score({
   return (
     <div>
       <Table className="readout" columns={[`From the points at ${textOf(time)} to`, "Distance"]} rows={rows} />
-      <p className="note">Half the energy distance: 0 for clouds of the same law, so less is better.</p>
+      <p className="note">
+        The table shows half the energy distance. It is 0 for two clouds with the same distribution, so smaller is
+        better.
+      </p>
     </div>
   );
 }

@@ -27,14 +27,14 @@ export interface PendingImport {
   readonly input: Input;
   /** What the file is found to hold before the user has chosen anything. */
   readonly inspection: Inspection;
-  /** Tells one import from the next. */
+  /** A unique id, which resets the dialog for each new import. */
   readonly id: string;
 }
 
 /** What the import dialog is showing. */
 export const useImports = create<{ pending?: PendingImport }>(() => ({}));
 
-/** Reading more bytes than this may take long, so such a file gets a worker that can be ended. */
+/** A file with more bytes than this may be slow to read, so it gets its own worker, which the user can cancel. */
 const LARGE_FILE = 1e6;
 
 /** The lab's own files open at once. Anything else is previewed first, and nothing changes until the user agrees. */
@@ -53,14 +53,15 @@ export function importFile(name: string, source: File | Uint8Array | string): Pr
     if (contents?.kind === "collection") return addCollection(name, contents.documents, notes);
     signal.throwIfAborted();
     if (contents?.kind === "schedule") return applySchedule(name, contents, notes);
-    // The teacher who was asked for their task goes on to the marking.
+    // If the marking dialog asked the teacher to open their task, return to that dialog afterwards.
     const isForMarking = useShell.getState().dialog === "marking";
     if (contents?.kind === "lesson") await openStep({ lesson: contents.lesson }, 0);
     else if (contents?.kind === "shared") await openShared(contents.shared);
     else if (contents?.kind === "problem" && contents.native) {
-      // Points that must become a mixture open all the same, because the stage offers to fit one.
+      // A start that is a list of points cannot be solved with some settings. Open the problem anyway, because the
+      // stage then offers to fit a mixture to the points.
       const awaitsFit = contents.problem.source.kind === "samples" && !isOneIndependentLeg(contents.problem);
-      // Solving a large problem here too would double the wait. The stage says so if it cannot be solved.
+      // A large problem is not checked by solving it here, which would double the wait. The stage reports any failure.
       const { problem } =
         awaitsFit || isLarge(contents.problem) ? contents : await askFileWorker((files) => files.assemble(contents));
       await prepareToOpen(problem);
@@ -77,7 +78,10 @@ export function importFile(name: string, source: File | Uint8Array | string): Pr
   });
 }
 
-/** A schedule has no data. It changes the open diffusion model, or makes a new one of the open problem's target. */
+/**
+ * Applies a noise schedule from a file. If a diffusion model is open outside a lesson, its schedule is replaced.
+ * Otherwise a new diffusion model is opened, whose data is the open problem's target.
+ */
 async function applySchedule(
   name: string,
   { schedule, sampler }: ScheduleContents,
@@ -91,7 +95,7 @@ async function applySchedule(
   else openProblem(rename(`${data.name ?? "Data"}, as a diffusion model`)(toModel(withoutDescription(data))));
   inspect("model");
   closeDialog();
-  const title = `The model now has the schedule of ${name}. Its data are the endings on the stage.`;
+  const title = `The model now has the schedule of ${name}. The endings on the stage are the model's data.`;
   notify({ topic: "file", kind: "info", title, lines: notes });
 }
 
@@ -100,7 +104,8 @@ async function addCollection(
   documents: readonly DatedDocument[],
   notes: readonly string[],
 ): Promise<void> {
-  if (isEmbedded) throw new Error("An embedded lab keeps no problems. Open the file in Bridge Lab itself.");
+  if (isEmbedded)
+    throw new Error("An embedded lab cannot store a list of problems. Open the file in Bridge Lab itself.");
   const added = await (await import("../../services/storage/manage.ts")).addDocuments(documents);
   const known = documents.length - added;
   const lines = known > 0 ? [`The list already had ${counted(known, "problem")} of that file.`, ...notes] : notes;
@@ -113,7 +118,7 @@ const ONE_AT_A_TIME = [
   "To mark hand-ins, open your own task first, and then drop them all.",
 ];
 
-/** Beside an open task, hand-ins are marked. Anything else is imported. */
+/** If a task is open and the inputs are students' hand-ins, marks them. Otherwise imports the first input. */
 async function receive(inputs: readonly { name: string; input: File | string }[]): Promise<void> {
   if (inputs.length === 0) return;
   if (currentLesson() && !isEmbedded && (await (await import("./marks.ts")).offerForMarking(inputs))) return;
@@ -126,13 +131,13 @@ async function receive(inputs: readonly { name: string; input: File | string }[]
 export const openFiles = (files: Iterable<File>): Promise<void> =>
   receive(Array.from(files, (file) => ({ name: file.name, input: file })));
 
-/** In the lab and outside a field, a paste is an import. */
+/** Imports whatever is pasted on the lab's page, unless it is pasted into a field or a dialog. */
 export function listenForPastes(): void {
   addEventListener("paste", ({ target, clipboardData }) => {
     const inField = target instanceof Element && target.closest("input, textarea, dialog, .matrix-field");
     if (!clipboardData || inField || useShell.getState().page !== "lab") return;
     const text = clipboardData.getData("text/plain");
-    // A spreadsheet offers a picture of its cells as well as their text.
+    // Prefer the text, because a spreadsheet also puts an image of the copied cells on the clipboard.
     void (text ? receive([{ name: "The pasted text", input: text }]) : openFiles(clipboardData.files));
   });
 }

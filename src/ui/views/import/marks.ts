@@ -16,7 +16,7 @@ import { openShared } from "../../services/navigation/links.ts";
 import { navigateTo } from "../../services/navigation/open.ts";
 
 interface Marks {
-  /** By the fingerprint of their task. */
+  /** The marks, keyed by the fingerprint of their task. */
   readonly byTask: Readonly<Partial<Record<string, readonly Mark[]>>>;
   /** Set while hand-ins are being marked. `share` runs from 0 to 1. */
   readonly run?: { readonly controller: AbortController; readonly share: number };
@@ -25,7 +25,10 @@ interface Marks {
 
 export const useMarks = create<Marks>(() => ({ byTask: {} }));
 
-/** What hand-ins are marked against. A task that came with a hand-in is not the teacher's. */
+/**
+ * The open task that hand-ins are marked against, or null. A task that was opened from a student's hand-in does not
+ * count, because the student could have changed it.
+ */
 export function taskOf(open: OpenLesson | null): Task | null {
   if (!open || (open.student !== undefined && !open.marked)) return null;
   const { lesson, name } = open;
@@ -41,7 +44,7 @@ const setMarks = (task: Task, marks: readonly Mark[]): void =>
 export const clearMarks = (task: Task): void => setMarks(task, []);
 export const cancelMarking = (): void => useMarks.getState().run?.controller.abort();
 
-/** Adds to the table. What it has already, from the same place, is not added again. */
+/** Marks the hand-ins and adds them to the table. A hand-in already listed from the same source is not added again. */
 export async function markInputs(task: Task, inputs: readonly NamedInput[]): Promise<void> {
   const controller = new AbortController();
   const showShare = (share: number): void => {
@@ -57,12 +60,15 @@ export async function markInputs(task: Task, inputs: readonly NamedInput[]): Pro
   } catch (error) {
     if (!isCancellation(error)) useMarks.setState({ error: messageOf(error) });
   }
-  // A late report of progress must not bring the bar back.
+  // Abort, so that a late progress report from the worker cannot show the progress bar again.
   controller.abort();
   if (useMarks.getState().run?.controller === controller) useMarks.setState({ run: undefined });
 }
 
-/** Marks what was dropped, pasted or opened, if a task is open and it is meant for that. Resolves to whether it was. */
+/**
+ * Marks the dropped, pasted or opened inputs, if a task is open and they appear to be hand-ins. Resolves to whether
+ * they were marked.
+ */
 export async function offerForMarking(inputs: readonly NamedInput[]): Promise<boolean> {
   const task = taskOf(currentLesson());
   if (!task) return false;
@@ -74,7 +80,10 @@ export async function offerForMarking(inputs: readonly NamedInput[]): Promise<bo
   return isMeant;
 }
 
-/** Shows the student's protocol under the teacher's task. `row` is its place in the table. A hand-in of another edition opens in that one. */
+/**
+ * Opens a student's protocol in the teacher's task. `row` is the hand-in's index in the table. A hand-in made for
+ * another edition of the lesson opens in that edition.
+ */
 export async function openMark(task: Task, row: number): Promise<void> {
   const { setup, student, answer, edition } = useMarks.getState().byTask[keyOf(task)]?.[row] ?? {};
   if (!setup) return;

@@ -4,7 +4,7 @@ import { pause, seek } from "../../foundation/state/clock.ts";
 import { currentHorizon, documentSignal } from "../../foundation/state/document.ts";
 import { pickUpTool, setLayers, setParticlesAside, showTab, useView } from "../../foundation/state/view.ts";
 
-/** Someone's own samples, controls or scores, under the name of their file. */
+/** The samples, controls or scores that a user submits for grading, with the name of their file. */
 export type Submission = PointSets & { readonly name: string; readonly assumptions: readonly string[] };
 
 /** The submission that is being graded. */
@@ -15,7 +15,7 @@ export function showTime(time = currentHorizon()): void {
   seek(time);
 }
 
-/** The submission's points take the place of the lab's own particles, over the exact density. */
+/** Starts grading. The stage shows the submission's points over the exact density, and hides the lab's particles. */
 export function startGrading(submission: Submission): void {
   useGrading.setState({ submission });
   documentSignal().addEventListener("abort", stopGrading);

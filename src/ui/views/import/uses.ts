@@ -13,11 +13,11 @@ import type { Problem } from "../../../problem/problem.ts";
 export type Use = Part | "course" | "grade";
 
 export interface UseProps {
-  /** Of the file. */
+  /** The file's name. */
   readonly name: string;
   /** Absent while the file is being read again. */
   readonly contents?: Contents;
-  /** From reading it. */
+  /** The notes produced while reading the file. */
   readonly notes: readonly string[];
 }
 
@@ -25,7 +25,10 @@ export const STANDARDISE = "Standardise, for columns in unlike units";
 
 const isCourse = ({ slices, isBatch }: PointSets): boolean => slices.length > 1 && !isBatch;
 
-/** By their labels. A table that cannot be read for one use may be readable for another. */
+/**
+ * The uses to offer for a file, each with its label. A table that failed to read still gets its choices, because it may
+ * be readable for another use.
+ */
 export function usesOf(contents: Contents | undefined, isTable: boolean): Partial<Record<Use, string>> {
   if (!isTable && contents?.kind !== "mixture") return {};
   const hasTimes = contents?.kind === "points" && isCourse(contents);
@@ -38,8 +41,12 @@ export function usesOf(contents: Contents | undefined, isTable: boolean): Partia
   };
 }
 
-/** Points are a submission if they suit `problem` and have fields, starts and ends, or times within its horizon that are named t.
- * They are a waypoint if they are for one time within the problem's own time course. */
+/**
+ * Guesses how the user wants to use a file. Points with the dimension of `problem` are graded if they include vector
+ * fields, pairs of starts and ends, or a time column with a name such as t whose values lie within the horizon. They
+ * become a waypoint if they belong to one time inside the problem's time course. Otherwise, points at several times are
+ * a time course, and anything else is a target.
+ */
 export function likelyUse({ interpretation, table }: Inspection, problem: Problem | null, name = ""): Use {
   const contents = interpretation?.contents;
   if (contents?.kind !== "points") return "target";
@@ -54,11 +61,16 @@ export function likelyUse({ interpretation, table }: Inspection, problem: Proble
   return isCourse(contents) ? "course" : "target";
 }
 
-/** A new problem is called after its file, less the extension. A paste or a sketch has none. */
+/**
+ * Names an unnamed problem after its file, without the extension. Pasted text and sketches have no file name, so they
+ * stay unnamed.
+ */
 export const namedAfter = (fileName: string, problem: Problem): Problem =>
   problem.name || !/.\.\w+$/.test(fileName) ? problem : rename(fileName.replace(/(\.\w+)(\.gz)?$/, ""))(problem);
 
-/** If the file does not suit the problem, `assemble` says why. */
+/**
+ * The time that the file's points belong to, or undefined. Errors are ignored here, because `assemble` reports them.
+ */
 export function ownTimeIfKnown(...given: Parameters<typeof ownTimeOf>): number | undefined {
   try {
     return ownTimeOf(...given);

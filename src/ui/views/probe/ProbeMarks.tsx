@@ -17,7 +17,7 @@ const ARROW_TIME = 0.1;
 const FORCE_TIME = 0.5;
 /** In pixels. Longer arrows are shortened smoothly toward this length. */
 const LONGEST_ARROW = 110;
-/** In pixels. The name of a shorter arrow would lie on the other names. */
+/** An arrow shorter than this many pixels has no label, because the label would overlap the other labels. */
 const SHORTEST_NAMED = 10;
 
 export default function ProbeMarks(): ReactNode {
@@ -36,7 +36,7 @@ export default function ProbeMarks(): ReactNode {
           label={`Probe, at ${pointText(probe.point)}`}
           at={at}
           move={pinAt}
-          // A tap places the probe, even one so near that it falls on the probe itself.
+          // A tap on the stage moves the probe there. Do the same for a tap that lands on the probe's own handle.
           onTap={(_, offset) => offset && pinAt({ x: at.x + offset.x, y: at.y + offset.y })}
         >
           <circle r={5} />

@@ -10,7 +10,7 @@ import { pointText } from "../../foundation/text/format.ts";
 import { useProbeReading } from "../../services/analysis/SharedAnalyses.tsx";
 import ProbeReadout from "./ProbeReadout.tsx";
 
-/** The reading of a probe that has been pinned. */
+/** The panel that shows the values at a pinned probe. */
 export default function ProbePanel({ point }: { readonly point: Vector }): ReactNode {
   const { result, stale } = useProbeReading();
   const comparing = useComparing();
@@ -35,7 +35,8 @@ export default function ProbePanel({ point }: { readonly point: Vector }): React
       )}
       {hidden > 0 && (
         <p className="note">
-          Probe and fields are averaged over the {hidden === 1 ? "hidden coordinate" : `${hidden} hidden coordinates`}.
+          The probe's values and the arrows are averaged over the{" "}
+          {hidden === 1 ? "hidden coordinate" : `${hidden} hidden coordinates`}.
         </p>
       )}
     </section>

@@ -17,7 +17,7 @@ import { staleClass } from "../../services/analysis/use-analysis.ts";
 interface ProbeReadoutProps {
   readonly reading: ProbeReading;
   readonly stale: boolean;
-  /** Beside the pointer: only the likeliest endings, and nothing to press. */
+  /** Whether to show the short form for the tooltip, which has only the most likely endings and no buttons. */
   readonly brief?: boolean;
 }
 

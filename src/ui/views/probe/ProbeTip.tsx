@@ -7,10 +7,13 @@ import { isOnHandle } from "../scene/Handle.tsx";
 
 const ProbeReadout = lazy(() => import("./ProbeReadout.tsx"));
 
-/** In pixels: about its size, and how far it keeps from the pointer. */
+/** The tooltip's approximate size, and its distance from the pointer, in pixels. */
 const TIP = { width: 250, height: 160, gap: 22 };
 
-/** The probe's reading beside the pointer, on the side away from its look-up, whenever the pointer rests. */
+/**
+ * A tooltip with the probe's values, shown when the pointer rests. It is placed on the side of the pointer away from
+ * the look-up, so that it does not cover that mark.
+ */
 export function ProbeTip({ plane }: { readonly plane: Plane }): ReactNode {
   const probe = useView((view) => view.probe);
   const { result, stale } = useProbeReading();
@@ -27,7 +30,7 @@ export function ProbeTip({ plane }: { readonly plane: Plane }): ReactNode {
   const top = placeAlong(at.y, end.y, TIP.height, height);
   return (
     <div key={probe.point.join()} className="floating probe-tip" style={{ left, top, width: TIP.width }}>
-      <p className="note">A particle here is bound for</p>
+      <p className="note">Chance of each ending from here</p>
       <Suspense>
         <ProbeReadout reading={result} stale={stale} brief />
       </Suspense>

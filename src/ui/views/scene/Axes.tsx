@@ -8,9 +8,12 @@ import { timeTicks, type Tick, type TimeScale } from "../../foundation/text/time
 const TICK_SPACING = 110;
 /** Labels keep this far from the corners, where they would collide or be clipped. */
 const CORNER = 44;
-/** A name of the user's own may be long, so the upright one is turned, and stands this far to the left of its numbers. */
+/**
+ * A user's coordinate name may be long, so it is rotated along the vertical axis. The tick labels then start this many
+ * pixels from the left edge, to leave room for it.
+ */
 const NAME_ROOM = 24;
-/** About, in pixels. */
+/** The approximate width of a letter, in pixels. */
 const LETTER_WIDTH = 7;
 
 /** Round values along the bottom edge and along the left, about `spacing` pixels apart. */
@@ -33,9 +36,12 @@ export function ticksOver(plane: Plane, spacing: number, times: TimeScale): { co
 interface AxesProps {
   readonly times: TimeScale;
   readonly plane: Plane;
-  /** The problem's own for its coordinates. */
+  /** The names of the coordinates, if the problem gives any. */
   readonly names?: readonly string[];
-  /** For a cell of the filmstrip: whether it is at the bottom and at the left, where the numbers stand. */
+  /**
+   * For a cell of the filmstrip: whether it is in the bottom row, and whether it is in the left column. Only those
+   * cells have tick labels.
+   */
   readonly edges?: readonly [boolean, boolean];
 }
 

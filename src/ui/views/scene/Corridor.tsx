@@ -44,7 +44,7 @@ export function CorridorTube({ corridor }: { readonly corridor: CorridorData }):
   );
 }
 
-/** The knots and the two widths, while the corridor is selected. */
+/** The handles for the corridor's knots and its two widths. They are shown only while the corridor is selected. */
 export function CorridorHandles({ corridor }: { readonly corridor: CorridorData }): ReactNode {
   const { problem, plane, editable } = useScene();
   const selected = useView((view) => view.part === "corridor");

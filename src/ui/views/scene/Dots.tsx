@@ -1,17 +1,20 @@
-/** Someone's own points, drawn over the density. */
+/** Draws points that the user supplied, over the density. */
 
 import type { ReactNode } from "react";
 import { rowsOf } from "../../../math/linalg/vector.ts";
 import type { Plane } from "../../foundation/geometry/plane.ts";
 
-/** Flat rows. Without a time, they belong to the horizon. */
+/** Points at one time, stored row after row in `x`. If `t` is absent, they belong to the final time. */
 interface TimedPoints {
   readonly t?: number;
   readonly x: Float64Array;
 }
 
 export const MAX_DOTS = 3000;
-/** The points of a time show while the clock is within this share of the horizon from it. A batch has few at each. */
+/**
+ * Points are shown while their time is within this fraction of the horizon of the current time. A training batch has
+ * few points at each time, so it gets a wider window.
+ */
 const NEAR = { paths: 0.01, batch: 0.05 };
 
 export function slicesNear(

@@ -5,7 +5,7 @@ import type { Pixel, Plane } from "../../foundation/geometry/plane.ts";
 import { degrees } from "../../foundation/text/format.ts";
 import { translate } from "./Handle.tsx";
 
-/** How an eigenvalue is shown as a radius in pixels, and back. */
+/** Converts an eigenvalue of a matrix to an ellipse's radius in pixels, and back. */
 export interface Sizing {
   radiusOf(value: number): number;
   valueOf(radius: number): number;
@@ -24,8 +24,9 @@ export const ringHeight = (plane: Plane, covariance: Rows): number =>
   covarianceSizing(plane).radiusOf(plane.restrict(covariance)[1][1]);
 
 /**
- * How wide a stiffness lets the cloud be: one standard deviation at half-time, if that stiffness and noise held all the
- * way between two fixed points. With x = √(κ β) T / 2, the variance is (κ T / 4) tanh(x) / x.
+ * Sizes the ellipse that shows how wide the cloud can be at a stiffness β. Its radius is the standard deviation at time
+ * T / 2 of a bridge between two fixed points, with constant β and noise κ.
+ * With x = √(κ β) T / 2, the variance is (κ T / 4) tanh(x) / x.
  */
 export function stiffnessSizing({ viewport }: Plane, kappa: number, horizon: number): Sizing {
   const free = viewport.scale[1] * Math.sqrt((kappa * horizon) / 4);
@@ -60,7 +61,7 @@ export function ellipseAttributes(
 
 interface EllipseProps extends ComponentProps<"ellipse"> {
   readonly centre: Pixel;
-  /** 2 × 2, in the plane. */
+  /** A 2 × 2 matrix, in the coordinates of the plane that is shown. */
   readonly matrix: Rows;
   readonly sizing: Sizing;
 }

@@ -14,11 +14,16 @@ import { OverlapLabels } from "./OverlapLabels.tsx";
 import { isLow, useScene } from "./scene.ts";
 import { VarianceHandles } from "./ShapeHandles.tsx";
 
-/** More components than this draw a shape together, which letters and tallies would hide. */
+/**
+ * A mixture with more components than this usually forms one shape. It gets no letters or tallies, which would hide it.
+ */
 export const MAX_LETTERED = 16;
-/** In pixels. In a figure, a letter would hide a smaller component, and stands above it. */
+/**
+ * In an exported figure, a component whose radius is below this many pixels has its letter above it, because the letter
+ * would hide it.
+ */
 const LETTERED_RADIUS = 16;
-/** In characters, of the name of a class under its ending's letter. */
+/** The most characters of a class name that are shown below an ending's letter. */
 const LONGEST_CLASS = 18;
 
 /** The components of the target, of a waypoint, or of a source that is a mixture. */
@@ -30,7 +35,8 @@ export function Gaussians({ side }: { readonly side: Side }): ReactNode {
   const time = timeOn(problem, side);
   const colourOf = (index: number): string | undefined => (side === "source" ? undefined : colours[index]);
   const crowded = components.length > MAX_LETTERED;
-  // Where a lesson shows pure noise, whole or in pieces, letters would only hide the middle of the cloud.
+  // In a lesson, a locked start that is one Gaussian, or one Gaussian split into pieces, gets no letters. They would
+  // only hide the middle of the cloud.
   const step = useStep();
   const isCut = step?.sliders?.some(({ setting }) => setting === "pieces");
   const isNameless = side === "source" && !isAllowed(step, "source") && (components.length === 1 || isCut);
@@ -101,7 +107,7 @@ export function Gaussians({ side }: { readonly side: Side }): ReactNode {
   );
 }
 
-/** How many times over the rings would cover the box around them, and at least once. */
+/** How much the ellipses overlap: their total area divided by the area of their bounding box, but at least 1. */
 function depthOf(components: readonly Component[], places: readonly Pixel[], plane: Plane): number {
   const radii = components.map(({ covariance }) => ringHeight(plane, covariance));
   const [width, height] = (["x", "y"] as const).map(

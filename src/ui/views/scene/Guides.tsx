@@ -114,7 +114,7 @@ const GuideHandle = memo(function GuideHandle({
   );
 });
 
-/** Moves the dragged guide, and the other selected ones by as much. */
+/** Moves the dragged guide point. If it is selected, the other selected guide points move by the same amount. */
 function moveGuides(plane: Plane, dragged: number, to: Pixel): Edit {
   return (before) => {
     const from = before.protocol.intervals[dragged].nu;
@@ -142,7 +142,9 @@ function tapGuide(k: number, extend: boolean): void {
   showTab("edit");
 }
 
-/** Pressing a member of the selection keeps the selection, so that it can be dragged as one. */
+/**
+ * Pressing a guide point that is already selected keeps the whole selection, so that the group can be dragged together.
+ */
 function pressGuide(k: number, extend: boolean): void {
   const { intervals, part } = useView.getState();
   if (part !== "intervals") selectInterval(k);
@@ -159,7 +161,7 @@ function StiffnessHandles(): ReactNode {
   const shape = useStiffnessShape();
   const { nu, kappa } = protocol.intervals[lead];
   const centre = plane.place(nu);
-  // The width that a pull allows has no such formula under a matrix noise.
+  // The formula for the ellipse's size needs a scalar noise, so there are no handles if the noise is a matrix.
   if (typeof kappa !== "number") return null;
   return (
     <ShapeHandles

@@ -6,25 +6,25 @@ import { useAllowed } from "../../foundation/state/lesson.ts";
 import { useScene } from "./scene.ts";
 
 interface HandleProps extends DragOptions {
-  /** Names the handle and tells its value. */
+  /** The handle's accessible name, which includes its value. */
   readonly label: string;
   readonly className?: string;
   readonly style?: CSSProperties;
   readonly selected?: boolean;
-  /** While a lesson locks this, the handle has its look but no behaviour. */
+  /** The lesson control that the handle belongs to. While a lesson locks it, the handle is drawn but cannot be used. */
   readonly control?: Control;
-  /** Its look, drawn around the origin. */
+  /** The handle's shape, drawn around the origin. */
   readonly children: ReactNode;
 }
 
-/** With more handles of a kind than this, only those that matter at the moment are large and labelled. */
+/** If there are more guide points than this, only the selected and active ones are drawn large and labelled. */
 export const MAX_LABELLED = 32;
 
 export const translate = ({ x, y }: Pixel): string => `translate(${x.toFixed(2)} ${y.toFixed(2)})`;
 
 export const Handle = (props: HandleProps): ReactNode => <PlainHandle editable={useScene().editable} {...props} />;
 
-/** It does not follow the scene, so one of hundreds need not be rendered again when another is moved. */
+/** A handle that does not subscribe to the scene, so that moving one handle does not re-render hundreds of others. */
 export function PlainHandle({
   editable,
   label,
@@ -62,7 +62,7 @@ export function PlainHandle({
   );
 }
 
-/** Whether a press there belongs to a handle or a drawing tool, and not to the stage itself. */
+/** Whether the event's target is a handle or a drawing tool, rather than the stage's background. */
 export const isOnHandle = ({ target }: Pick<Event, "target">): boolean =>
   target instanceof Element && target.closest(".handle, .sketch") !== null;
 

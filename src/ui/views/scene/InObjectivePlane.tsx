@@ -3,7 +3,10 @@ import { Plane } from "../../foundation/geometry/plane.ts";
 import { axesWithin } from "../../foundation/geometry/projection.ts";
 import { SceneContext, useScene } from "./scene.ts";
 
-/** Its children place points of the plane of the corridor and the obstacles. They are left out while another plane is shown. */
+/**
+ * Gives its children a scene whose coordinates are those of the plane in which the corridor and the obstacles lie. It
+ * renders nothing while the stage shows another plane.
+ */
 export function InObjectivePlane({ children }: { readonly children: ReactNode }): ReactNode {
   const scene = useScene();
   const { viewport } = scene.plane;

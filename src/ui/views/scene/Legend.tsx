@@ -2,7 +2,7 @@ import type { ReactNode } from "react";
 import type { LegendItem } from "./legend-items.tsx";
 import { textWidth, wrapText } from "./TextLines.tsx";
 
-/** In pixels, at the legend's usual type size of 11. */
+/** The width of a mark, the gap between entries and the height of a row, in pixels, at the usual font size of 11. */
 const KEY = { mark: 21, gap: 11, row: 17 };
 
 export interface PlacedItem extends LegendItem {

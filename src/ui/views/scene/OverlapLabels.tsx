@@ -10,7 +10,7 @@ interface OverlapLabelsProps {
 
 const MAX_NAMED = 3;
 
-/** Handles that coincide, as many do in a projection, hide one another. This names those underneath. */
+/** Labels the handles that are hidden beneath another handle at the same place, as often happens in a projection. */
 export function OverlapLabels({ places, markOf }: OverlapLabelsProps): ReactNode {
   const stacks = group(places.keys(), (index) => `${Math.round(places[index].x)} ${Math.round(places[index].y)}`);
   return [...stacks.values()].map((stack) => {

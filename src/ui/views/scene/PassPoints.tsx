@@ -9,7 +9,10 @@ import { timeScaleOf } from "../../foundation/text/time-scale.ts";
 import { Handle } from "./Handle.tsx";
 import { useScene } from "./scene.ts";
 
-/** The points that the cloud should pass through. In a time plot a drag sets the time too. */
+/**
+ * The handles of the points that the cloud should pass through. In a plot against time, dragging one also changes its
+ * time.
+ */
 export default function PassPoints(): ReactNode {
   const { problem, plane, small } = useScene();
   return problem.objective.aims.map((aim, index) => {

@@ -20,7 +20,10 @@ const CROWDED = 200;
 const markCount = (problem: BridgeProblem): number =>
   problem.protocol.intervals.length + sum(stopsOf(problem).map(({ components }) => components.length));
 
-/** Where they have more components together than one mixture may, only the selected one and the next on the clock are marked. */
+/**
+ * Draws the waypoints. If together they have more components than the limit for one mixture, only the selected waypoint
+ * and the next waypoint in time are drawn.
+ */
 function Waypoints(): ReactNode {
   const { problem } = useScene();
   const { waypoints } = problem;
@@ -32,10 +35,14 @@ function Waypoints(): ReactNode {
   );
 }
 
-/** The problem itself, drawn above a picture of its cloud. A small one leaves out the dots that would cover the cloud. */
+/**
+ * Draws the problem's parts, such as its start, endings and guide points, over the picture of the cloud. A thumbnail
+ * leaves out the start and the guide points, which would cover the cloud.
+ */
 export function Scenery(): ReactNode {
   const { problem, layers, small, figure } = useScene();
-  // React can pause while it makes the hundreds of marks of a crowded scene, if they come after the rest.
+  // A crowded scene has hundreds of marks. Deferring them to a later render lets React interrupt that work, which keeps
+  // the page responsive.
   if (!useDeferredValue(true, figure || markCount(problem) < CROWDED)) return <g aria-busy />;
   const corridor = layers.corridor && problem.objective.corridor;
   return (

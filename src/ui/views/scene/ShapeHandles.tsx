@@ -21,7 +21,7 @@ interface ShapeHandlesProps {
 /** However thin its ellipse, a handle stays this far from the centre, clear of the centre's own handle. */
 const CLEARANCE = 20;
 
-/** One handle on each axis of an ellipse. Either stretches its own axis, and turns both. */
+/** One handle on each axis of an ellipse. Dragging a handle changes the length of its axis, and rotates the ellipse. */
 export function ShapeHandles({ label, centre, axes, sizing, reshape }: ShapeHandlesProps): ReactNode {
   return (["along", "across"] as const).map((axis, quarter) => {
     const offset = (quarter * Math.PI) / 2;

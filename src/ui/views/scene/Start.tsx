@@ -10,7 +10,7 @@ import { useScene } from "./scene.ts";
 
 /** Near the left edge the caption moves under the start, so as not to be clipped. */
 const CAPTION_WIDTH = 46;
-/** More starts than this are drawn finer, or they would be a blot. */
+/** With more starting points than this, the dots are drawn smaller so that they do not merge into a blot. */
 const DENSE = 500;
 
 export function Start(): ReactNode {

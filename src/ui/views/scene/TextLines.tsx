@@ -3,7 +3,9 @@
 import type { ComponentProps, ReactNode } from "react";
 import { sum } from "../../../math/linalg/vector.ts";
 
-/** In pixels at a type size of 11. Any other character counts as a whole square, as Chinese ones are. */
+/**
+ * Estimated character widths in pixels, at a font size of 11. Any other character, such as a Chinese one, counts as 11.
+ */
 const WIDTHS: readonly [RegExp, number][] = [
   [/[ ijlt.,rf]/, 3.5],
   [/[MW@%]/, 10.6],
@@ -13,11 +15,17 @@ const WIDTHS: readonly [RegExp, number][] = [
   [/[\0-\u052f]/, 6.5],
 ];
 
-/** Near enough for Inter, Helvetica and Arial, which an exported figure may be set in. */
+/**
+ * Estimates the width of a text in pixels. The estimate suits Inter, Helvetica and Arial, the fonts of exported
+ * figures.
+ */
 export const textWidth = (text: string, size = 11): number =>
   (size / 11) * sum([...text].map((letter) => WIDTHS.find(([pattern]) => pattern.test(letter))?.[1] ?? 11));
 
-/** Breaks between words, and within a word that is too long. Text beyond `mostLines` gives way to an ellipsis. */
+/**
+ * Breaks text into lines between words, or inside a word that is too long. Text beyond `mostLines` is replaced by an
+ * ellipsis.
+ */
 export function wrapText(text: string, width: number, size: number, mostLines = Infinity): string[] {
   const fits = (line: string): boolean => textWidth(line.trimEnd(), size) <= width;
   const lines: string[] = [];
@@ -34,7 +42,7 @@ export function wrapText(text: string, width: number, size: number, mostLines = 
 
 interface TextLinesProps extends ComponentProps<"text"> {
   readonly lines: readonly string[];
-  /** Of the first line. */
+  /** The y coordinate of the first line. */
   readonly y: number;
   readonly step: number;
 }

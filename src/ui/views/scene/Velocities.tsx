@@ -14,10 +14,12 @@ import { pointText } from "../../foundation/text/format.ts";
 import { Handle } from "./Handle.tsx";
 import { useScene } from "./scene.ts";
 
-/** In pixels. An arrow begins this far from its place, so that its tip never hides behind the place's own handle. */
+/**
+ * This many pixels are added to every arrow, so that its tip never hides behind the handle that the arrow starts from.
+ */
 const GAP = 24;
 
-/** Under momentum, an arrow for the velocity that each start, waypoint and ending prescribes. */
+/** For a problem with momentum, draws an arrow for the velocity that each start, waypoint and ending prescribes. */
 export default function Velocities(): ReactNode {
   const { problem, plane, colours } = useScene();
   const selected = useView(selectedSide);

@@ -6,6 +6,8 @@ export function registerPicture(host: HTMLElement, picture: Picture): void {
   host.dataset.time = String(picture.frame.time);
 }
 
-/** While a video is recorded, the stage is drawn with the video's pixels per CSS pixel. */
+/**
+ * Holds the video's pixel ratio while a video is being recorded, so that the stage is drawn at the video's resolution.
+ */
 export const useRecording = create<{ pixelRatio?: number }>(() => ({}));
 export const setRecording = (pixelRatio?: number): void => useRecording.setState({ pixelRatio });

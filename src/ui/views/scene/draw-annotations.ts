@@ -16,16 +16,19 @@ interface Shape {
   readonly text?: string;
 }
 
-/** A ghost of more paths than this has lines alone. */
+/**
+ * During a drag, the previous route (the ghost) is drawn with bands only if it has at most this many paths. Otherwise
+ * only its lines are drawn.
+ */
 const GHOST_BANDS = 8;
-/** The width of a band that has all the particles, as a share of the picture's height. */
+/** The width of a plan band that carries all the particles, as a fraction of the picture's height. */
 const FULL_BAND = 1 / 9;
-/** With more lines than this, the route's are finer, or they would hide the cloud. */
+/** A route with more mean paths than this is drawn with thinner lines, so that they do not hide the cloud. */
 const MANY_LINES = 20;
 
 const REACHED_OPACITY = 0.3;
 
-/** The lines of each route as it was last drawn, which most frames can use again. */
+/** A cache of each route's SVG lines. Most frames have the same route and viewport as the previous frame. */
 const routes = new WeakMap<Picture["meanPaths"], { viewport: Viewport; rough?: boolean; lines: RouteLine[] }>();
 
 function linesOf(paths: Picture["meanPaths"], plane: Plane, rough?: boolean): RouteLine[] {
@@ -67,11 +70,13 @@ export function drawAnnotations(group: SVGGElement, picture: Picture, ghost: Pic
     uncontrolled,
   } = annotations;
   const fields = ARROW_FIELDS.filter((name) => frame.layers[name]);
-  // Mean paths may cross, and must not be taken for the trails of an ODE, which cannot.
+  // Mean paths are also drawn thinner while trails are shown, so that the two are not confused. Mean paths may cross
+  // each other, whereas the trails of an ODE cannot.
   const isFine = meanPaths.length > MANY_LINES || frame.layers.trails;
   const shapes = [
     ...reachedEnds.map(({ mean, covariance, share, ending }) =>
-      // The ellipses of one component add up to this opacity, wherever they all overlap.
+      // One component may be drawn as several ellipses. Where they all overlap, their opacities combine to
+      // `REACHED_OPACITY`.
       ellipse(
         "reached",
         mean,
@@ -133,7 +138,10 @@ export function drawAnnotations(group: SVGGElement, picture: Picture, ghost: Pic
     });
 }
 
-/** A band along each pair's mean path, as wide as its share of the particles. */
+/**
+ * For each pair of a start and an ending, a band along the mean path. Its width shows the pair's share of the
+ * particles.
+ */
 function planBands(paths: Picture["meanPaths"], plane: Plane, colours: readonly string[]): Shape[] {
   const perWeight = FULL_BAND * plane.viewport.height;
   return paths.map(({ points, weight, ending }) => ({
@@ -148,7 +156,8 @@ function planBands(paths: Picture["meanPaths"], plane: Plane, colours: readonly 
 }
 
 /**
- * An arrow's length is in proportion to the field, up to a full length that the largest fifth reach. The key gives it.
+ * Draws a vector field as arrows. An arrow's length is proportional to the field's magnitude, capped at the 80th
+ * percentile of the magnitudes. A caption states the magnitude of the longest arrows.
  */
 function arrowField(
   name: (typeof ARROW_FIELDS)[number],

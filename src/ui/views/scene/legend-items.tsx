@@ -13,7 +13,7 @@ import type { Scene } from "./scene.ts";
 
 export interface LegendItem {
   readonly label: string;
-  /** How it looks, within 18 × 12 pixels around the origin. */
+  /** The entry's symbol, drawn within 18 × 12 pixels around the origin. */
   readonly mark: ReactNode;
 }
 
@@ -22,7 +22,10 @@ const MAX_ENDINGS = 8;
 const dot = (colour: string): ReactNode => <circle r={4} fill={colour} />;
 const ARROW = "M-7 3L7-3M3-4.500L7-3 5 1";
 
-/** The tally of a single ending would always be full. Under guidance the weights are not what the particles aim at. */
+/**
+ * Whether the endings get tallies. A single ending gets none, because its tally would always be full. Tallies are also
+ * hidden under guidance, because the particles then do not land according to the endings' weights.
+ */
 export const hasTallies = ({ problem, layers, colours }: Scene): boolean =>
   layers.target && weightOf(problem.simulation.guidance) === 0 && colours.length > 1 && colours.length <= MAX_LETTERED;
 
@@ -46,11 +49,11 @@ export function colourItems(scenes: readonly Scene[]): LegendItem[] {
   return [{ label: "particles, coloured by where they began", mark: starts }, ...endings];
 }
 
-/** The marks that come and go. */
+/** The state of the interface that decides which temporary marks the legend lists. */
 interface LegendMoment {
   readonly selected?: boolean;
   readonly editsIntervals?: boolean;
-  /** The route then has a ghost. */
+  /** Whether a drag is in progress, during which the previous route is also drawn. */
   readonly dragging?: boolean;
   /** Whether a guide point shows its ellipse. */
   readonly widths?: boolean;
@@ -58,14 +61,14 @@ interface LegendMoment {
   readonly snapshots?: boolean;
 }
 
-/** Every mark that one of the scenes shows. */
+/** The legend's entries: the colours, and every mark that at least one of the scenes shows. */
 export function legendItems(scenes: readonly Scene[], moment: LegendMoment = {}): LegendItem[] {
   const marks = scenes.map((scene) => marksOf(scene, moment));
   const shown = marks[0].filter((_, n) => marks.some((own) => own[n][0]));
   return [...colourItems(scenes), ...shown.map(([, label, mark]) => ({ label, mark }))];
 }
 
-/** The same marks for every scene, each with whether this scene shows it. */
+/** Every possible mark, with whether this scene shows it. The order is the same for all scenes. */
 function marksOf(
   scene: Scene,
   { selected, dragging, widths, snapshots, editsIntervals }: LegendMoment,
@@ -78,7 +81,7 @@ function marksOf(
   );
   const showsPlane = layers.corridor && axesWithin(objective.plane, scene.plane.viewport.axes);
   const inPlane = dimensionOf(problem) > 1;
-  const averaged = dimensionOf(problem) > 2 ? ", averaged over what is hidden" : "";
+  const averaged = dimensionOf(problem) > 2 ? ", averaged over hidden coordinates" : "";
   const guide = (look: string): ReactNode => (
     <g className={`guide ${look}`}>
       <circle r={figure ? 3 : 4.5} />
@@ -86,11 +89,15 @@ function marksOf(
   );
   return [
     [layers.route && inPlane, "route", <path className="key-band" stroke={cssColour(palette.neutral)} d="M-5 0H5" />],
-    [layers.plan, "share of a pair", <path className="key-plan" color={scene.colours[0]} d="M-8 0H8" />],
+    [layers.plan, "share from start to ending", <path className="key-plan" color={scene.colours[0]} d="M-8 0H8" />],
     [layers.route && !layers.plan, "mean path", <path className="key-line" d="M-8 2Q0-5 8 2" />],
     [
       layers.density,
-      weightOf(problem.simulation.guidance) > 0 ? "class's density" : inPlane && !figure ? "density now" : "density",
+      weightOf(problem.simulation.guidance) > 0
+        ? "density of the class"
+        : inPlane && !figure
+          ? "density now"
+          : "density",
       [8, 4].map((r) => <ellipse key={r} rx={r} ry={0.7 * r} />),
     ],
     [
@@ -103,7 +110,7 @@ function marksOf(
     [!small && source.kind === "samples", "starts", <path className="samples" d="M-5 2h0M0-3h0M5 1h0" />],
     [
       !small && componentsOn(problem, "source").length > 0,
-      "entrance",
+      "entrance (start)",
       <ellipse className="key-dashes" rx={7} ry={5.5} />,
     ],
     [
@@ -116,15 +123,19 @@ function marksOf(
     [layers.target, "ending", <ellipse className="outline" color={scene.colours[0]} rx={6} ry={5} />],
     [
       hasTallies(scene) && layers.particles && !small && !figure,
-      "its share",
+      "share headed to ending",
       <path className="key-tally" color={scene.colours[0]} d="M-6 0H6" />,
     ],
     [
       layers.target && hasOwnEnds(problem),
-      "end that is reached",
+      "actual start and end",
       <ellipse className="key-reached" color={scene.colours[0]} rx={7} ry={5.5} />,
     ],
-    [layers.target && source.kind === "noised", "noised start", <ellipse className="key-dashes" rx={7} ry={5.5} />],
+    [
+      layers.target && source.kind === "noised",
+      "start (target plus noise)",
+      <ellipse className="key-dashes" rx={7} ry={5.5} />,
+    ],
     [
       layers.target && !hasExactMarginal(problem.simulation.guidance) && dimensionOf(problem) <= 2,
       "tilted density",
@@ -137,11 +148,11 @@ function marksOf(
     ],
     [layers.target && snapshots, "data", <path className="submission" d="M-5 2h0M0-3h0M5 1h0M1 4h0" />],
     [pulling, "guide point", guide("")],
-    [pulling && !figure, "pulling now", guide("active")],
-    [idle, "no pull", guide("idle")],
+    [pulling && !figure, "guide point pulling now", guide("active")],
+    [idle, "guide point with no pull", guide("idle")],
     [
       guides && inPlane && widths && typeof protocol.intervals[0].kappa === "number",
-      "width that its pull allows",
+      "cloud width at this stiffness",
       <ellipse className="stiffness active" rx={8} ry={5.5} />,
     ],
     [selected, "selected", guide("selected")],
@@ -155,19 +166,23 @@ function marksOf(
     [showsPlane && objective.obstacles.length, "obstacle", <ellipse className="obstacle" rx={7} ry={5} />],
     [
       layers.corridor && problem.objective.aims.some(({ kind }) => kind === "pass"),
-      "point to pass",
+      "point to pass through",
       <g className="aim">
         <circle r={4} />
       </g>,
     ],
-    [layers.trails, "one path", <path d="M-8 3l3-5 2 3 3-5 2 4 3-3 3 1" />],
+    [layers.trails, "one particle's path", <path d="M-8 3l3-5 2 3 3-5 2 4 3-3 3 1" />],
     [layers.control, `${hasMomentum(problem) ? "force" : "control"}${averaged}`, <path d={ARROW} />],
     [layers.score, `score${averaged}`, <path className="stem" d={ARROW} />],
     [layers.velocity, `velocity${averaged}`, <path color="var(--good)" d={ARROW} />],
-    [layers.lookUp, "look-up", <ellipse rx={3.5} ry={3.5} />],
+    [layers.lookUp, "look-up (expected end)", <ellipse rx={3.5} ry={3.5} />],
     [layers.mean || layers.ellipses, "cloud's mean", <path className="key-mean" d="M-8 2Q0-5 8 2" />],
-    [layers.ellipses, "2 deviations", <ellipse className="key-dashes" color={scene.colours[0]} rx={7} ry={5.5} />],
-    [layers.uncontrolled, "without control", <ellipse className="key-dots" rx={7} ry={5.5} />],
-    [layers.route && dragging, "before the drag", <path className="key-dashes" d="M-8 0H8" />],
+    [
+      layers.ellipses,
+      "2 standard deviations",
+      <ellipse className="key-dashes" color={scene.colours[0]} rx={7} ry={5.5} />,
+    ],
+    [layers.uncontrolled, "cloud without control", <ellipse className="key-dots" rx={7} ry={5.5} />],
+    [layers.route && dragging, "route before the drag", <path className="key-dashes" d="M-8 0H8" />],
   ];
 }

@@ -6,22 +6,31 @@ import type { MeanPath } from "../../../render/worker/mean-paths.ts";
 import { Plane } from "../../foundation/geometry/plane.ts";
 
 export interface RouteLine {
-  /** Absent for the stretch that several endings share. */
+  /** The ending that the line leads to. It is absent for a stretch that the paths to several endings share. */
   readonly ending?: number;
   readonly d: string;
-  /** From 0 to 1. It is 1 for the heaviest path of a leg, and goes by the root of the weight. */
+  /**
+   * The line's opacity, from 0 to 1. It is proportional to the square root of the path's weight, and is 1 for the
+   * heaviest path of a leg.
+   */
   readonly strength: number;
 }
 
 /** Paths that are closer than this many pixels look like one. */
 const TOGETHER = 2.5;
-/** In pixels. A drag redraws these lines in every frame, at a cost that goes by their corners. */
+/**
+ * The tolerance, in pixels, for simplifying lines during a drag. They are redrawn in every frame, at a cost
+ * proportional to their number of points.
+ */
 const TOLERANCE = 0.15;
 
-/** Lines have this many strengths, so that the shared stretches can be joined into a few paths. */
+/** Opacities are rounded to this many levels, so that the shared stretches can be merged into a few SVG paths. */
 const STRENGTHS = 8;
 
-/** Where paths coincide, the one on top would colour them all. So each is neutral until it has left the others. */
+/**
+ * Converts the mean paths to SVG lines. Each path has the neutral colour until it separates from the others, because
+ * where paths coincide only the top one's colour would show.
+ */
 export function routeLines(paths: readonly MeanPath[], plane: Plane, rough = false): RouteLine[] {
   const legs = [...new Set(paths.map(({ leg }) => leg))];
   return legs.flatMap((leg) =>
@@ -45,7 +54,7 @@ function legLines(paths: readonly MeanPath[], plane: Plane, rough: boolean): Rou
   });
   const heaviest = largest(paths.map(({ weight }) => weight));
   const strengths = paths.map(({ weight }) => Math.ceil(STRENGTHS * Math.sqrt(weight / heaviest)) / STRENGTHS);
-  // In a draft, a stretch that lies along a longer one is drawn once.
+  // During a drag, a shared stretch is skipped if a longer stretch already covers it.
   const isCovered = (own: number): boolean =>
     pixels.some(
       (_, k) =>
@@ -85,7 +94,10 @@ export function routeBand({ points, widths }: MeanPath, plane: Plane, deviations
     .join("");
 }
 
-/** The stretches of an earlier path that the present ones have moved away from. */
+/**
+ * The part of an earlier mean path that lies more than one standard deviation from the current paths to the same
+ * ending.
+ */
 export function leftBehind(before: MeanPath, present: readonly MeanPath[]): MeanPath {
   const now = present.flatMap(({ leg, ending, points }) =>
     leg === before.leg && ending === before.ending ? points : [],

@@ -8,19 +8,19 @@ import type { ViewState } from "../../foundation/state/view.ts";
 import { cssColour, paletteFor } from "../../foundation/theme/palette.ts";
 import type { Theme } from "../../foundation/theme/theme.ts";
 
-/** What the SVG over a picture is drawn from. */
+/** Everything needed to draw the SVG overlay on top of a picture of the cloud. */
 export interface Scene {
   readonly problem: Problem;
   readonly plane: Plane;
   readonly layers: ViewState["layers"];
-  /** One per target component. */
+  /** The colour of each ending. */
   readonly colours: readonly string[];
   readonly palette: Palette;
-  /** Whether it is a figure for a paper, which has no mark that serves only for editing. */
+  /** Whether the scene is an exported figure, which leaves out the marks that are only for editing. */
   readonly figure?: boolean;
-  /** Whether it has handles. */
+  /** Whether the scene has handles that the user can drag. */
   readonly editable: boolean;
-  /** Whether it is a thumbnail, with no room for labels. */
+  /** Whether the scene is a thumbnail, with no room for labels. */
   readonly small: boolean;
 }
 
@@ -32,10 +32,12 @@ export function useScene(): Scene {
   return scene;
 }
 
-/** On so low a stage, such as half of a phone's, labels would cover the cloud. */
+/** Whether the stage is so short, as on half of a phone's screen, that labels would cover the cloud. */
 export const isLow = ({ height }: { readonly height: number }): boolean => height < 260;
 
-/** A small picture of as many particles as the stage has would be a solid blot. */
+/**
+ * Limits a small picture to one particle per 25 square pixels. All the stage's particles would make it a solid blot.
+ */
 export const particlesInCell = (particles: number, { width, height }: Size): number =>
   Math.min(particles, Math.ceil((width * height) / 25));
 

@@ -14,17 +14,25 @@ import { useView, type Layer, type Part, type ViewState } from "../../foundation
 import { useColours, usePalette } from "../../foundation/theme/palette.ts";
 import type { Scene } from "./scene.ts";
 
-/** What a picture is of, and how it is looked at. Each field must keep its identity until it changes. */
+/**
+ * The problem that a picture shows, and the view of it. Each field must stay the same object until its value changes,
+ * because the fields are compared by reference.
+ */
 export interface Subject extends Pick<ViewState, "camera" | "axes" | "layers"> {
   readonly problem: Problem;
   readonly run: Run;
   readonly particles: number;
 }
 
-/** While these parts are being edited, the stage also shows what they change. */
+/**
+ * The extra layer that the stage shows while one of these parts is being edited, so that the edit's effect is visible.
+ */
 const SHOWN_WITH: Partial<Record<Part, Layer>> = { coupling: "plan", flow: "trails" };
 
-/** Up to this many steps of a sampler show as corners, so its controls bring the trails with them. */
+/**
+ * With at most this many sampler steps, each step is visible as a corner in a trail. The stage then shows trails while
+ * the diffusion model's settings are open.
+ */
 const FEW_STEPS = 16;
 
 export function useSubject(slot: Slot): Subject {
@@ -47,7 +55,10 @@ export function useSubject(slot: Slot): Subject {
   };
 }
 
-/** The greatest pixel ratio, and the most pixels without a hardware GPU. More would cost much and show little. */
+/**
+ * The largest pixel ratio, and the largest number of pixels without a hardware GPU. More pixels would be slow and
+ * barely sharper.
+ */
 const PIXELS = { ratio: 2, withoutGpu: 1.2e6 };
 
 function pixelRatioFor({ width, height, pixelRatio }: Size, onHardware: boolean): number {

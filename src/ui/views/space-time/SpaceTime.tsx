@@ -86,8 +86,8 @@ export default function SpaceTime(): ReactNode {
         {comparing && "This view shows B alone. "}
         {error ??
           (result?.[0] === null
-            ? `${integratorNamed(simulation.integrator).label} is unstable here, so no paths are shown. The stage offers a fix.`
-            : `The tubes are the route to each ending, ${TUBE_DEVIATIONS} standard deviations out. Inside are ${DRAWN_PATHS} paths, and ${PARTICLES} particles now. The ${solid ? "balls" : "rods"} are guide points. Drag to orbit.`)}
+            ? `${integratorNamed(simulation.integrator).label} is unstable here, so no paths are shown. Switch to the stage, which offers a fix.`
+            : `Each tube shows the route to one ending, with a radius of ${TUBE_DEVIATIONS} standard deviations. Inside are ${DRAWN_PATHS} paths, and ${PARTICLES} particles at the current time. The ${solid ? "balls" : "rods"} are guide points. Drag to orbit.`)}
       </p>
     </div>
   );

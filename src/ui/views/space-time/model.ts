@@ -48,7 +48,7 @@ interface Subject {
 }
 
 export const DRAWN_PATHS = 3;
-/** The box is 2 wide at most, and this tall when time runs upward. */
+/** The height of the 3-D box when its vertical axis is time. The box is at most 2 units wide. */
 const TIME_HEIGHT = 1.5;
 
 function framing(problem: Problem, axes: Rows): { place: Place; half: Vector3 } {
@@ -132,7 +132,10 @@ export function buildModel({ problem, bundle, route, palette, axes }: Subject): 
   };
 }
 
-/** Every particle as a dot, and the first few with their paths: bright up to now, and faint beyond. */
+/**
+ * Draws every particle as a dot, and the paths of the first few. A path is bright up to the current time, and faint
+ * after it.
+ */
 function pathsOf({ times, paths, endings }: PathBundle, palette: Palette, place: Place): Model {
   const colours = endings.map((shares) => cssColour(palette.components[shares.indexOf(largest(shares))]));
   const points = paths.map((path) => path.map((point, n) => place(point, times[n])));
@@ -158,7 +161,7 @@ function pathsOf({ times, paths, endings }: PathBundle, palette: Palette, place:
   };
 }
 
-/** The corridor as a tube: at each time, a level ring whose radius is the corridor's width. */
+/** The corridor as a tube. At each time it has a horizontal ring whose radius is the corridor's width. */
 function corridorOf(corridor: Corridor, horizon: number, place: Place, ink: string): Object3D[] {
   const times = linspace(0, Math.min(corridor.until, horizon), 49);
   const rings = times.map((time) =>

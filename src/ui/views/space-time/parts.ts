@@ -12,7 +12,7 @@ import { CSS2DObject } from "three/addons/renderers/CSS2DRenderer.js";
 import { linspace, type Vector } from "../../../math/linalg/vector.ts";
 import { themeColour } from "../../foundation/theme/palette.ts";
 
-/** Takes a point along the axes into the scene. */
+/** Maps a projected point and its time to a position in the 3-D scene. */
 export type Place = (point: Vector, time: number) => Vector3;
 
 export const TURN = linspace(0, 2 * Math.PI, 49).map((angle) => [Math.cos(angle), Math.sin(angle)]);
@@ -34,7 +34,10 @@ export function label(text: string, at: Vector3): Object3D {
   return object;
 }
 
-/** The edges of a box around the origin, with a name on two of them and some marks up a third. */
+/**
+ * The edges of a box around the origin. Two bottom edges are labelled with axis names, and a vertical edge with
+ * `marks`.
+ */
 export function boxOf(half: Vector3, [across, deep]: readonly string[], marks: readonly string[]): Object3D[] {
   const at = (x: number, y: number, z: number): Vector3 => new Vector3(x, y, z).multiply(half);
   const corners = [

@@ -20,10 +20,10 @@ import { lineOf, TURN, type Place } from "./parts.ts";
 
 /** A tube's wall lies this many standard deviations from its mean path. */
 export const TUBE_DEVIATIONS = 1.5;
-/** With more streams than this, only the heaviest have tubes. */
+/** At most this many mean paths of a leg get a tube. Those with the largest weights are chosen. */
 const MOST_TUBES = 8;
 
-/** Per stream of one leg, a tube around its mean path, and that path's shadow on the floor. */
+/** For each mean path of one leg, a tube around the path and the path's shadow on the floor. */
 export function routeTubes(
   { times, streams }: RoutePaths,
   palette: Palette,
@@ -41,7 +41,7 @@ export function routeTubes(
     const rings = path.map((_, n) =>
       (solid ? ringAcross(path, n) : levelRing(path[n])).map((point) => place(point, times[n])),
     );
-    // It takes on its ending's colour as it draws apart from the nearest other tube.
+    // A tube is grey where it overlaps another, and takes its ending's colour as it separates from the nearest tube.
     const colours = path.map(({ mean, covariance }, n) => {
       const gaps = heaviest
         .filter((other) => !endTogether(path, paths[other]))
@@ -58,12 +58,12 @@ export function routeTubes(
   });
 }
 
-/** As many do in a projection. */
+/** Whether two paths end at the same point, which is common when endings are projected from more dimensions. */
 export const endTogether = (a: readonly Component[], b: readonly Component[]): boolean =>
   norm(minus(a[a.length - 1].mean, b[b.length - 1].mean)) <= 1e-6 * Math.sqrt(a[a.length - 1].covariance[1][1]);
 
 function levelRing({ mean, covariance }: Component): Rows {
-  // On a line the cloud has no width in the first direction. It is given a little, or the tube would have no inside.
+  // A one-dimensional cloud has no width along the first axis. Add a little, or the tube would be flat.
   const factor = Matrix.fromRows(covariance)
     .plusIdentity(1e-3 * covariance[1][1])
     .cholesky();
@@ -86,7 +86,7 @@ function ringAcross(path: readonly Component[], n: number): Rows {
 }
 
 function skinOf(rings: readonly Vector3[][], colours: readonly Color[]): BufferGeometry {
-  // A plane's rows run downward, so the last ring goes first for the faces to look outward.
+  // `PlaneGeometry` orders its rows from top to bottom, so the rings are reversed to make the faces point outward.
   const skin = new PlaneGeometry(1, 1, TURN.length - 1, rings.length - 1).setFromPoints(rings.toReversed().flat());
   const tints = colours.toReversed().flatMap((colour) => TURN.flatMap(() => colour.toArray()));
   skin.setAttribute("color", new Float32BufferAttribute(tints, 3)).computeVertexNormals();
@@ -94,7 +94,7 @@ function skinOf(rings: readonly Vector3[][], colours: readonly Color[]): BufferG
   return skin;
 }
 
-/** The more tubes share a stretch, the fainter each, so that the paths inside still show. */
+/** The more tubes there are, the more transparent each is, so that the paths inside overlapping tubes still show. */
 const tubeMaterial = (tubes: number): MeshLambertMaterial =>
   new MeshLambertMaterial({
     vertexColors: true,

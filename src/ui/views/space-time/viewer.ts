@@ -18,7 +18,7 @@ import type { Model } from "./model.ts";
 
 const KEY_RADIANS = 0.1;
 const FIELD_OF_VIEW = 28;
-/** In pixels. The labels beside the box do not shrink with it. */
+/** The width reserved for the labels beside the box, in pixels. The labels do not shrink with the box. */
 const LABEL_ROOM = 60;
 
 function openRenderer(): WebGLRenderer {
@@ -29,7 +29,10 @@ function openRenderer(): WebGLRenderer {
   }
 }
 
-/** An orbitable view of one model. It uses WebGL2, so it works on either back end, and draws only on a change. */
+/**
+ * A 3-D view of one model, which the user can rotate. It uses WebGL 2, so it works with both the GPU and the CPU back
+ * end. It redraws only when something changes.
+ */
 export class Viewer {
   private readonly renderer = openRenderer();
   private readonly labels = new CSS2DRenderer();

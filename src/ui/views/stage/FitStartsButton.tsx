@@ -18,7 +18,10 @@ function fitStarts(): Promise<boolean> {
   });
 }
 
-/** Turns a source of points into a mixture, for what only a mixture can do. */
+/**
+ * A button that fits a Gaussian mixture to a start that is a list of points. Some features, such as the matched
+ * coupling and waypoints, need a mixture.
+ */
 export function FitStartsButton(): ReactNode {
   const isDrawn = useProblem(({ source }) => source.drawnFrom !== undefined);
   const [busy, setBusy] = useState(false);

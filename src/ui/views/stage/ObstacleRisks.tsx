@@ -5,10 +5,10 @@ import { useRisks } from "../../services/analysis/SharedAnalyses.tsx";
 import { staleClass } from "../../services/analysis/use-analysis.ts";
 import { useScene } from "../scene/scene.ts";
 
-/** In pixels, below the obstacle's centre and clear of its handle. */
+/** How far the label is below the obstacle's centre, in pixels. This keeps it clear of the obstacle's handle. */
 const BELOW = 24;
 
-/** On each obstacle, the share of paths that enter it. */
+/** Labels each obstacle with the share of paths that enter it. */
 export function ObstacleRisks({ slot }: { readonly slot: Slot }): ReactNode {
   const { problem, plane, layers } = useScene();
   const { result, stale, isOutdated = false } = useRisks()[slot];
@@ -28,7 +28,7 @@ export function ObstacleRisks({ slot }: { readonly slot: Slot }): ReactNode {
             aria-label={`Obstacle ${n + 1}: ${reading}`}
           >
             {verdicts.length > 1 && `No. ${n + 1}: `}
-            {percent(value, value < 0.1 ? 1 : 0)} enter
+            {percent(value, value < 0.1 ? 1 : 0)} of paths enter
           </text>
         );
       })}

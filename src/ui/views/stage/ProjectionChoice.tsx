@@ -17,7 +17,7 @@ export default function ProjectionChoice(): ReactNode {
   const shown = axes.map(coordinateOf);
   const coordinates = Object.fromEntries(range(dimension).map((i) => [i, coordinateName(i, dimension, names)]));
 
-  /** The other axis keeps its coordinate if it can, and otherwise takes the one that was given up. */
+  /** Sets one axis to a coordinate. If the other axis already shows that coordinate, the two axes are swapped. */
   const choose = (which: number, coordinate: number): void => {
     const other = [shown[1 - which], shown[which], 0, 1].find((i) => i >= 0 && i !== coordinate) ?? 0;
     if (coordinate >= 0)

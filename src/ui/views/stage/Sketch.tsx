@@ -5,7 +5,7 @@ import { putDownTool, useView } from "../../foundation/state/view.ts";
 import { useScene } from "../scene/scene.ts";
 import { TOOLS } from "./tools.ts";
 
-/** Covers the stage while a drawing tool is in hand, and gives the tool the stroke. */
+/** Covers the stage while a drawing tool is active. It records the pointer's stroke and passes it to the tool. */
 export function Sketch(): ReactNode {
   const { plane } = useScene();
   const tool = useView((view) => view.tool);

@@ -37,7 +37,7 @@ import { useStageLoop } from "./use-stage-loop.ts";
 const Spray = lazy(async () => ({ default: (await import("../import/Spray.tsx")).Spray }));
 const ProbeMarks = lazy(() => import("../probe/ProbeMarks.tsx"));
 
-/** A canvas for the cloud, under an SVG for everything that can be read or held. */
+/** The stage: a canvas that shows the cloud, beneath an SVG with the labels and the draggable handles. */
 export function Stage({ slot }: { readonly slot: Slot }): ReactNode {
   const svg = useRef<SVGSVGElement>(null);
   const canvasHost = useRef<HTMLDivElement>(null);
@@ -101,7 +101,7 @@ export function Stage({ slot }: { readonly slot: Slot }): ReactNode {
   );
 }
 
-/** Which protocol of a comparison this is, with what tells it from the other. */
+/** Labels a stage as A or B in a comparison, and says how its protocol differs from the other. */
 function SlotName({ slot, size }: { readonly slot: Slot; readonly size: Size }): ReactNode {
   const isAtTop = useLesson() !== null && isLow(size);
   const lines = wrapText(useSlotName(slot), size.width - 70, 15, 3);
@@ -126,7 +126,7 @@ const ZoomButtons = memo(function ZoomButtons(): ReactNode {
   );
 });
 
-/** The picture in words, for those who cannot see it. */
+/** A text description of the stage, for screen readers. */
 function StageSummary({ slot, id }: { readonly slot: Slot; readonly id: string }): ReactNode {
   const problem = useSlotProblem(slot);
   const { result, stale } = useMetrics()[slot];

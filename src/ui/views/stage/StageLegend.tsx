@@ -15,13 +15,15 @@ import { TextLines, wrapText } from "../scene/TextLines.tsx";
 import { useFrameSettings, useSubject } from "../scene/use-frame-settings.ts";
 import { useEndMismatch } from "./use-end-mismatch.ts";
 
-/** On a stage narrower than this, only the colours are listed, and the inspector has the rest. */
+/**
+ * On a stage narrower than this many pixels, the legend lists only the colours. The inspector shows the full legend.
+ */
 const NARROW = 520;
 /** In pixels: the type size and the line height of a sentence below the marks. */
 const NOTE = { size: 11, step: 15 };
 
 const NO_EXACT_DENSITY =
-  "At a guidance weight other than 0 or 1, the particles have no exact density. The shading and the route are those of the class.";
+  "At a guidance weight other than 0 or 1, the particles have no exact density. The shading and the route show the guided class instead.";
 
 /** What every mark means. `inPanel` is for the copy that the inspector shows beside a narrow stage. */
 export function StageLegend({ inPanel }: { readonly inPanel?: boolean }): ReactNode {

@@ -24,7 +24,7 @@ import { TOOLS } from "./tools.ts";
 const SprayControls = lazy(async () => ({ default: (await import("../import/Spray.tsx")).SprayControls }));
 
 const NEEDS_MIXTURE =
-  "The start is a list of points. Matching, the Schrödinger bridge, waypoints, Heun's method and a changed stochasticity need a mixture there.";
+  "The start is a list of points. It must be a Gaussian mixture to use the matched coupling, the Schrödinger bridge, waypoints, Heun's method or a stochasticity other than 1.";
 const EFFECTS = {
   stiff: "overshoot",
   sharp: "land too wide",
@@ -56,7 +56,8 @@ export function StageMessages({ slot }: { readonly slot: Slot }): ReactNode {
     problem.source.kind === "samples" &&
     !(isOneIndependentLeg(problem) && stochasticity === 1 && (integrator === "euler" || integrator === "exact"));
   const playing = useClock(({ direction }) => direction !== 0);
-  const aboutDraws = dimensionOf(problem) > 2 ? `${STAND_IN} Their colours know only this plane.` : STAND_IN;
+  const aboutDraws =
+    dimensionOf(problem) > 2 ? `${STAND_IN} Their colours use only the two coordinates shown.` : STAND_IN;
   const allowed = useAllowed();
   const { canUndo } = useHistory();
   const slidesSteps = step?.sliders?.some(({ setting }) => setting === "steps");
@@ -83,7 +84,7 @@ export function StageMessages({ slot }: { readonly slot: Slot }): ReactNode {
   if (stopped) {
     return (
       <div className="stage-message working">
-        <p>{showsDraws ? aboutDraws : "Stopped before this picture was done."}</p>
+        <p>{showsDraws ? aboutDraws : "Drawing was stopped before this picture was finished."}</p>
         <Button onClick={() => setStopped(slot, false)}>{showsDraws ? "Move the particles" : "Resume"}</Button>
       </div>
     );
@@ -110,7 +111,8 @@ export function StageMessages({ slot }: { readonly slot: Slot }): ReactNode {
         <SprayControls />
       </Suspense>
     );
-  // A lesson about the steps has its own slider for them, and a button that mends them would do the student's work.
+  // A lesson about the number of steps has its own slider for it. Offer no buttons there, because they would solve the
+  // task for the student.
   if (warning && slidesSteps) return warning.kind === "unstable" && <Warning text={warningText(warning)} />;
   if (warning) return <StepWarning warning={warning} />;
   return hint && <p className="stage-message hint">{hint}</p>;

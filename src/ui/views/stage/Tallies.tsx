@@ -12,12 +12,17 @@ import { isLow, useScene } from "../scene/scene.ts";
 import { placeTallies, type Area } from "./tally-places.ts";
 
 const BAR = { width: 46, height: 4 };
-/** In pixels: what a tally keeps clear of. */
+/**
+ * The edges of the stage that tallies must not cover, in pixels: the top margin, the axis labels and the zoom buttons.
+ */
 const EDGES = { top: 8, axis: 24, buttons: { width: 50, height: 130, narrowHeight: 75 } };
-/** With more endings than this, each has only its bar. */
+/** With more endings than this, a tally shows only its bar and no text. */
 const MOST_WITH_TEXT = 8;
 
-/** Beside each ending of the present leg, the share of the particles that are bound for it. The bar is full when that equals its weight. */
+/**
+ * Beside each ending of the current leg, shows the share of the particles that are headed for it. The bar is full when
+ * that share equals the ending's weight.
+ */
 export function Tallies({ slot }: { readonly slot: Slot }): ReactNode {
   const scene = useScene();
   const { problem, plane, colours } = scene;
@@ -31,9 +36,9 @@ export function Tallies({ slot }: { readonly slot: Slot }): ReactNode {
   if (components.length < 2 || isLow(plane.viewport)) return null;
 
   const wide = width > 480;
-  const worded = components.length <= (wide ? MOST_WITH_TEXT : MOST_WITH_TEXT / 2);
-  const roomy = components.length <= 4 && wide;
-  const textWidth = roomy ? 154 : worded ? 72 : BAR.width;
+  const hasText = components.length <= (wide ? MOST_WITH_TEXT : MOST_WITH_TEXT / 2);
+  const hasFullText = components.length <= 4 && wide;
+  const textWidth = hasFullText ? 154 : hasText ? 72 : BAR.width;
   const rings = components.map(({ mean, covariance }): Area => {
     const [across, up] = plane
       .restrict(covariance)
@@ -49,15 +54,15 @@ export function Tallies({ slot }: { readonly slot: Slot }): ReactNode {
     height: 2 * (wide ? EDGES.buttons.height : EDGES.buttons.narrowHeight),
   };
   const zoom = Math.min(scene.palette.emphasis, 1.25);
-  const places = placeTallies(rings, { width: zoom * textWidth, height: worded ? zoom * 22 : 7 }, room, [buttons]);
+  const places = placeTallies(rings, { width: zoom * textWidth, height: hasText ? zoom * 22 : 7 }, room, [buttons]);
 
   return components.map(({ weight }, k) => {
     const ring = rings[k];
     if (ring.x < 0 || ring.x > width || ring.y < 0 || ring.y > height) return null;
     const { x, isClear } = places[k];
     const y = places[k].y + places[k].height / 2 - BAR.height - 1;
-    const bound = percent(shares[k], 0);
-    const due = percent(weight, weight < 0.2 ? 1 : 0);
+    const headedHere = percent(shares[k], 0);
+    const targetShare = percent(weight, weight < 0.2 ? 1 : 0);
     return (
       <g
         key={k}
@@ -80,9 +85,9 @@ export function Tallies({ slot }: { readonly slot: Slot }): ReactNode {
           rx={2}
           fill={colours[k]}
         />
-        {worded && (
+        {hasText && (
           <text className="caption" y={-4}>
-            {roomy ? `${bound} decided, weight ${due}` : `${bound} / ${due}`}
+            {hasFullText ? `${headedHere} headed here, target ${targetShare}` : `${headedHere} / ${targetShare}`}
           </text>
         )}
       </g>

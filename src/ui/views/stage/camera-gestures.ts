@@ -4,19 +4,24 @@ import { isEmbedded } from "../../foundation/state/shell.ts";
 import { isOnHandle } from "../scene/Handle.tsx";
 
 function movesCamera(event: MouseEvent): boolean {
-  // In a course page the wheel scrolls the page. A pinch arrives as a wheel with Ctrl.
+  // When the lab is embedded in another page, the wheel scrolls that page. A pinch still zooms, because browsers report
+  // it as a wheel event with Ctrl held.
   if (event.type === "wheel") return !isEmbedded || event.ctrlKey || event.metaKey;
   return event.type !== "dblclick" && !event.button && !isOnHandle(event);
 }
 
-/** Reports each drag, wheel and pinch as where it takes the top left corner, and a factor. Returns the way to stop. */
+/**
+ * Calls `onMove` for each drag, wheel turn or pinch, with the pixel to which the top left corner moves and the zoom
+ * factor. Returns a function that stops listening.
+ */
 export function followCameraGestures(svg: SVGSVGElement, onMove: (corner: Pixel, factor: number) => void): () => void {
   let previous = zoomIdentity;
   const behaviour = zoom<SVGSVGElement, unknown>()
     .clickDistance(3)
     .touchable(true)
     .filter(movesCamera)
-    // The camera in the store also moves by other means, so d3's own transform is used only for each event's change.
+    // Buttons and keys also move the camera, so d3's accumulated transform is unreliable. Use only its change per
+    // event.
     .on("zoom", ({ transform }: D3ZoomEvent<SVGSVGElement, unknown>) => {
       const [x, y] = transform.apply(previous.invert([0, 0]));
       onMove({ x, y }, transform.k / previous.k);

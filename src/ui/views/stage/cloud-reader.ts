@@ -6,11 +6,16 @@ import { reportSample, reportTallies, useCloudSample } from "../../foundation/st
 
 const SAMPLE_MILLISECONDS = 300;
 const TALLY_MILLISECONDS = 120;
-/** The most coordinates in a sample, which passes through the page's own thread. At rest that is every particle in the plane. */
+/**
+ * The most coordinates that one sample may hold, because samples pass through the main thread. The limit for a resting
+ * cloud is enough for every particle of a two-dimensional problem.
+ */
 const SAMPLE_COORDINATES = { moving: 2 ** 16, resting: 2 ** 21 };
 
-/** Reads of one kind, some time apart while the cloud moves. */
-class Readings {
+/**
+ * Throttles one kind of read from the renderer. While the cloud moves, reads start at least `restMilliseconds` apart.
+ */
+class ThrottledReads {
   private asked = -Infinity;
   /** How many reads were begun, and how many of those are answered or outdated. */
   private begun = 0;
@@ -22,7 +27,10 @@ class Readings {
     return this.ended < this.begun;
   }
 
-  /** If a read fails, the next picture will too, and report why. */
+  /**
+   * Reads a value and reports it, unless it is outdated by then. A failed read is ignored, because the next picture
+   * will fail for the same reason and report the error.
+   */
   async take<Value>(moving: boolean, read: () => Promise<Value>, report: (value: Value) => void): Promise<void> {
     const now = performance.now();
     if (moving && now - this.asked < this.restMilliseconds) return;
@@ -40,13 +48,19 @@ class Readings {
   }
 }
 
-/** Reads the tallies and the Accuracy panel's sample back from a renderer, now and then. No picture waits for either. */
+/**
+ * Periodically reads the tallies, and a sample of particles for the Accuracy tab, back from a renderer. The renderer
+ * may draw the next picture while a read is still in progress.
+ */
 export class CloudReader {
   private readonly opening = useDocument.getState().opening.serial;
-  /** What the last sample at rest was of. Panning and zooming do not change it. */
+  /**
+   * The run, time and particle count of the last sample of a resting cloud. Panning and zooming change none of them, so
+   * they cause no new sample.
+   */
   private sampled?: unknown[];
-  private readonly tallies = new Readings(TALLY_MILLISECONDS);
-  private readonly samples = new Readings(SAMPLE_MILLISECONDS);
+  private readonly tallies = new ThrottledReads(TALLY_MILLISECONDS);
+  private readonly samples = new ThrottledReads(SAMPLE_MILLISECONDS);
 
   constructor(
     private readonly slot: Slot,
@@ -85,13 +99,16 @@ export class CloudReader {
     );
   }
 
-  /** For when draws are shown in place of the particles. A sample names its own time and problem, so it can stay. */
+  /**
+   * Clears the tallies, for when the stage shows samples of the exact marginal instead of the particles. The Accuracy
+   * tab's sample is kept, because it records its own time and problem.
+   */
   clearTallies(): void {
     this.tallies.dropPending();
     reportTallies(this.slot, null);
   }
 
-  /** For when the stage shows no particles. */
+  /** Clears the tallies and drops all pending reads, for when the stage shows no particles. */
   clear(): void {
     this.sampled = undefined;
     this.samples.dropPending();

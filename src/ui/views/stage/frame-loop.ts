@@ -9,15 +9,17 @@ import { reportRestart } from "../../foundation/state/notices.ts";
 export interface FrameRequest {
   readonly run: Run;
   readonly frame: Frame;
-  /** During a gesture, when keeping up matters more than the number of particles. */
+  /** Whether a gesture is in progress. The renderer may then draw fewer particles to keep up. */
   readonly draft: boolean;
   readonly playing: boolean;
 }
 
 export interface FrameListener {
-  /** The renderer's canvas holds the picture. `slow` tells whether `onSlow` was called for it. */
+  /** Called when the picture is on the renderer's canvas. `slow` tells whether `onSlow` was called for this picture. */
   onPicture(picture: Picture, request: FrameRequest, renderer: Renderer, slow: boolean): void;
-  /** Called once a picture has taken long, and again as its steps are taken. */
+  /**
+   * Called when a picture has taken a long time, and again as it progresses. `share` is the fraction of its steps done.
+   */
   onSlow(share: number): void;
   onError(error: unknown, request: FrameRequest): void;
   onIdle(): void;
@@ -25,16 +27,19 @@ export interface FrameListener {
 
 const MAX_RESTARTS = 3;
 
-/** Keeps one renderer up with the newest request, drops long work that is outdated, and restarts a crashed worker. */
+/** Has one renderer draw the newest request. It abandons slow work that is outdated, and restarts a crashed worker. */
 export class FrameLoop {
   private readonly queue = new NewestRequestQueue<FrameRequest>({
     serve: (request, signal) => this.draw(request, signal),
     onError: (error, request) => this.recover(error, request),
     onIdle: () => this.disposed || this.listener.onIdle(),
   });
-  /** Absent once it has been ended, until the next request. An ended renderer's progress and picture are ignored. */
+  /**
+   * Undefined from when the renderer is disposed of until the next request. Progress and pictures that a disposed
+   * renderer still delivers are ignored.
+   */
   private renderer?: Renderer;
-  /** Whether the running request has taken long without taking a step. */
+  /** Whether the running request is slow and is still solving the problem, so that no particle has moved yet. */
   private isSolvingSlowly = false;
   private restarts = 0;
   private disposed = false;
@@ -74,9 +79,10 @@ export class FrameLoop {
       running.run !== waiting.run ||
       running.frame.particles !== waiting.frame.particles ||
       (waiting.frame.time < running.frame.time && !waiting.playing);
-    // A draft is short and is left to finish, or a steady drag would never get a picture.
+    // A draft frame is quick, so let it finish. If every move aborted it, a steady drag would never show a picture.
     if ((isOutdated && !running.draft) || running.frame.layers !== waiting.frame.layers) this.queue.abort();
-    // A worker hears no signal while it solves, so a worker that is slow to solve an outdated problem is ended.
+    // A worker cannot receive an abort signal while it solves. If it is slow to solve an outdated problem, terminate
+    // it.
     if (this.isSolvingSlowly && running.run !== waiting.run && !waiting.draft) this.endRenderer();
   }
 

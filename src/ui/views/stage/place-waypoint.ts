@@ -11,7 +11,10 @@ import { hasPull } from "../scene/Guides.tsx";
 
 const TRIED_TIMES = 101;
 
-/** About where the cloud is at a time: on straight lines through its ends, its waypoints and the guides that pull. */
+/**
+ * A rough estimate of where the cloud is at each time. It interpolates linearly between the means of the start, the
+ * waypoints and the target, and the guide points that have any stiffness.
+ */
 export function roughRouteOf(problem: Problem): (time: number) => Vector {
   const { breaks, intervals } = problem.protocol;
   const corners = [
@@ -31,7 +34,7 @@ interface Click {
   readonly pixel: Pixel;
 }
 
-/** The time when the cloud passes nearest to a click, or 0 without one. */
+/** The time at which the cloud passes nearest to a click, or 0 if there is no click. */
 export function timeNearest(problem: Problem, click?: Click): number {
   if (!click) return 0;
   const placeAt = roughRouteOf(problem);
@@ -44,7 +47,10 @@ export function timeNearest(problem: Problem, click?: Click): number {
   );
 }
 
-/** At a click, and at the time when the cloud passes nearest to it. Without one, half-way along the longest leg. */
+/**
+ * Adds a waypoint at a click, at the time when the cloud passes nearest to that place. Without a click, the waypoint is
+ * added half-way along the longest leg.
+ */
 export function placeWaypoint(click?: Click): void {
   const problem = currentProblem();
   const placeAt = roughRouteOf(problem);

@@ -41,7 +41,10 @@ export function startStageLoop(
       onIdle: markBusy,
     });
 
-  /** `renderer` holds the event's picture, if there is one. Returns whether that picture is now shown. */
+  /**
+   * Passes an event to the state machine and carries out the effects. If the event has a picture, `renderer` is the
+   * renderer that drew it. Returns whether the picture was shown.
+   */
   function dispatch(event: StageEvent, renderer?: Renderer): boolean {
     const next = transition(state, event);
     state = next.state;

@@ -1,6 +1,7 @@
 /**
- * Decides what a stage shows. It has two renderers: one moves the particles along their paths, and the other draws
- * samples from the exact marginal, which need no steps. Those draws are shown while the paths take long.
+ * The state machine that decides what a stage shows. A stage has two renderers. The "paths" renderer moves the
+ * particles step by step. The "draws" renderer samples the exact marginal directly, which needs no steps. The draws are
+ * shown while the paths are slow to compute.
  */
 
 import { messageOf } from "../../../problem/input-error.ts";
@@ -12,21 +13,27 @@ import { IDLE_STATUS, type StageStatus } from "../../foundation/state/stage-stat
 import type { FrameRequest } from "./frame-loop.ts";
 
 type Phase =
-  /** The paths keep up with the requests. */
+  /** The paths renderer keeps up with the requests. */
   | { readonly name: "paths" }
-  /** A large problem has no picture yet. Its paths wait for the first draws, which have only these layers. */
+  /**
+   * A large problem has no picture yet. The paths renderer waits until the draws renderer has made a first picture,
+   * which has only these layers.
+   */
   | { readonly name: "firstPicture"; readonly layers: Frame["layers"] }
-  /** The paths have fallen behind, and the draws have not arrived yet. */
+  /** The paths renderer has fallen behind, and the draws renderer has not yet delivered a picture. */
   | { readonly name: "awaitingDraws" }
-  /** Draws of this run are on the screen. */
+  /** The screen shows samples of this run's exact marginal, from the draws renderer. */
   | { readonly name: "draws"; readonly run: Run }
-  /** The renderer of the draws has failed, so the paths go on alone, however slow they are. */
+  /** The draws renderer has failed, so only the paths renderer is used, however slow it is. */
   | { readonly name: "pathsOnly" };
 
 export interface StageState {
   readonly phase: Phase;
   readonly latest: FrameRequest;
-  /** Whether the user has stopped the work. Only draws that are already on the screen then follow the requests. */
+  /**
+   * Whether the user has pressed Cancel. The paths renderer then stops. The draws renderer continues only if its
+   * picture is already on the screen.
+   */
   readonly stopped: boolean;
   /** A request that could not be drawn. Its run is not tried again with the same number of particles. */
   readonly failed?: FrameRequest;
@@ -48,7 +55,7 @@ export interface StageTransition {
   readonly status?: Partial<StageStatus>;
   readonly paths?: FrameRequest | "halt";
   readonly draws?: FrameRequest | "halt";
-  /** Why the lab must go on with the CPU. */
+  /** The GPU's error message, if the lab must switch to the CPU. */
   readonly gpuFailure?: string;
 }
 
@@ -78,13 +85,14 @@ export function transition(state: StageState, event: StageEvent): StageTransitio
       return requestLatest({ ...state, latest: event.request, stopped: event.stopped });
     case "pathsSlow": {
       const status = { progress: event.share };
-      // A small problem that has taken no step yet is waiting for its shaders, or for the network.
+      // If a small problem is slow before its first step, it is waiting for shaders or the network. Starting the draws
+      // renderer would not help.
       if (phase.name !== "paths" || (event.share === 0 && !isLarge(latest.run.problem))) return { state, status };
       return { state: { ...state, phase: { name: "awaitingDraws" } }, status, draws: latest };
     }
     case "pathsDrawn": {
       const { picture, request, slow } = event;
-      // The draws on the screen are of a later request than this picture.
+      // Discard this late picture, because the draws on the screen already show a newer request.
       if (slow && drawnRun && request !== latest) return { state };
       const { warning, method, frame } = picture;
       return {
@@ -106,9 +114,11 @@ export function transition(state: StageState, event: StageEvent): StageTransitio
       const { run, frame } = event.picture;
       if (!wantsDraws(phase) || run === state.failed?.run) return { state };
       const shown: StageState = { ...state, phase: { name: "draws", run } };
-      // The paths, and any layers that were left out, have waited for the first draws of the latest run.
+      // These are the first draws of the latest run. Now request the paths, and any layers that the first picture left
+      // out.
       const next = run !== drawnRun && run === latest.run ? requestLatest(shown) : { state: shown };
-      // An export of this picture must have all the particles and layers that were asked for.
+      // Label the picture with the particle count and layers that were requested, so that an export of it includes them
+      // all.
       const { particles, layers } = latest.frame;
       const status = { drawn: frame.particles, showsDraws: true, warning: null, error: null, ...next.status };
       return { ...next, status, show: { ...event.picture, frame: { ...frame, particles, layers } } };
@@ -137,7 +147,8 @@ function requestLatest(state: StageState): StageTransition {
       draws: hasDraws ? latest : "halt",
       status: { progress: null, showsDraws: hasDraws },
     };
-  // During a gesture on a large problem, and after an edit of it, the draws have the processor to themselves.
+  // For a large problem, halt the paths during a gesture, and after an edit until the new draws are shown, so that the
+  // draws get all the processor time.
   if (phase.name === "draws" && (latest.draft || !hasDraws) && isLarge(run.problem))
     return { state, paths: "halt", draws: latest, status: hasDraws ? { progress: null } : undefined };
   return { state, paths: latest, draws: wantsDraws(phase) ? latest : undefined };

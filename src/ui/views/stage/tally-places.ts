@@ -1,24 +1,35 @@
-/** Chooses where each ending's tally stands: beside its own ring, nearer to it than to any other, and clear of all else. */
+/**
+ * Chooses a position for each ending's tally. A good position is beside the ending's ellipse, is nearer to that ending
+ * than to any other, and overlaps nothing.
+ */
 
 import { least } from "d3";
 import { clamp, sum } from "../../../math/linalg/vector.ts";
 import type { Pixel } from "../../foundation/geometry/plane.ts";
 
-/** A rectangle, by its centre and its size in pixels. An ending is the one around its ring. */
+/**
+ * A rectangle, given by its centre and its size in pixels. An ending is represented by the bounding box of its ellipse.
+ */
 export interface Area extends Pixel {
   readonly width: number;
   readonly height: number;
 }
 
 export interface TallyPlace extends Area {
-  /** False if another ending is about as near, so that a line must show whose tally it is. */
+  /**
+   * Whether the tally clearly belongs to its ending. If another ending is about as near, a line is drawn to the right
+   * one.
+   */
   readonly isClear: boolean;
 }
 
 const GAP = 4;
 const HANDLE = 22;
 const COST = { overlap: 1e4, unclear: 1e3, overOtherRing: 150, overOwnRing: 40, beside: 120, towardOthers: 60 };
-/** Above and below, more or less to one side, and then left and right. */
+/**
+ * The directions from an ending in which to try its tally: above and below with various sideways shifts, then left and
+ * right.
+ */
 const DIRECTIONS = [
   ...[0, -0.5, 0.5, -1, 1].flatMap((x) => [-1, 1].map((y) => ({ x, y }))),
   { x: -1, y: 0 },
@@ -29,7 +40,7 @@ const distance = (a: Pixel, b: Pixel): number => Math.hypot(a.x - b.x, a.y - b.y
 export const overlaps = (a: Area, b: Area): boolean =>
   2 * Math.abs(a.x - b.x) < a.width + b.width && 2 * Math.abs(a.y - b.y) < a.height + b.height;
 
-/** Every tally has this `size` and lies within `room`. `covered` are places that other things take. */
+/** Places one tally per ending. Every tally has this `size`, lies within `room`, and avoids the `covered` areas. */
 export function placeTallies(
   endings: readonly Area[],
   size: Pick<Area, "width" | "height">,
@@ -41,7 +52,7 @@ export function placeTallies(
   const within = (value: number, centre: number, slack: number): number =>
     clamp(value, centre - slack / 2, centre + slack / 2);
   return endings.map((own) => {
-    // Endings that coincide, as they may in a projection, can be told apart only by colour.
+    // Ignore endings at the same place as this one, as happens in a projection. No position could tell them apart.
     const others = endings.filter((other) => distance(other, own) > GAP);
     const margins = [
       own,

@@ -40,19 +40,19 @@ import { placeWaypoint, roughRouteOf, timeNearest } from "./place-waypoint.ts";
 interface ToolInfo {
   readonly label: string;
   readonly icon: LucideIcon;
-  /** What to do with it, shown on the stage. */
+  /** Instructions for the tool, shown on the stage. */
   readonly hint: string;
-  /** What a lesson must allow for it. */
+  /** The control that a lesson must allow for this tool to be offered. */
   readonly control?: Control;
   readonly suits?: (problem: Problem) => boolean;
-  /** A shorter stroke is ignored. */
+  /** A stroke shorter than this many pixels is ignored. */
   readonly leastPixels?: number;
   readonly finish?: (stroke: Rows, plane: Plane) => void;
 }
 
 export function placeComponent(side: Side, mean: Vector): void {
   const first = componentsOn(currentProblem(), side).length === 0;
-  // A source with no entrances yet becomes a mixture of this one.
+  // If the start is not a mixture yet, it becomes a mixture whose only component is the new one.
   edit(
     first
       ? (problem) => changeComponent(side, 0, { mean })(setSourceKind("mixture")(problem))
@@ -125,7 +125,7 @@ export const TOOLS: Record<Tool, ToolInfo> = {
     control: "waypoints",
     label: "Add waypoint",
     icon: Diamond,
-    hint: "Click a place for the whole cloud to pass through. It gets the time when the cloud is nearest.",
+    hint: "Click a place for the whole cloud to pass through. The waypoint's time is set to when the cloud is nearest.",
     suits: (problem) =>
       problem.waypoints.length < LIMITS.waypoints &&
       problem.coupling !== "schrodinger" &&
@@ -146,7 +146,7 @@ export const TOOLS: Record<Tool, ToolInfo> = {
     control: "corridor",
     label: "Add point to pass",
     icon: Crosshair,
-    hint: "Click a point for the cloud to pass. It is an aim, which Learn then meets.",
+    hint: "Click a point for the cloud to pass. Learn then steers the cloud through it.",
     suits: (problem) => problem.objective.aims.length < LIMITS.aims && !runsAsModel(problem),
     finish(stroke, plane) {
       const problem = currentProblem();
@@ -157,7 +157,7 @@ export const TOOLS: Record<Tool, ToolInfo> = {
   },
 };
 
-/** The tools that the open lesson, if any, leaves free. */
+/** The tools to offer. In a lesson, these are only the tools that the lesson allows. */
 export function useTools(): (ToolInfo & { readonly tool: Tool; readonly usable: boolean })[] {
   const allowed = useAllowed();
   const tools = Object.keys(TOOLS) as Tool[];

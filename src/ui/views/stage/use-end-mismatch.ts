@@ -6,7 +6,10 @@ import { useAnalysis } from "../../services/analysis/use-analysis.ts";
 
 const THROTTLE_MILLISECONDS = 250;
 
-/** Says how far the ends that a Schrödinger bridge reaches are from those asked for. Other couplings have no sentence. */
+/**
+ * A sentence that says how far a Schrödinger bridge's actual start and end are from the requested ones. Other couplings
+ * match both exactly, so they get no sentence.
+ */
 export function useEndMismatch(slot: Slot): { readonly sentence?: string; readonly stale: boolean } {
   const problem = useBridgeProblem(slot);
   const comparing = useComparing();
@@ -18,7 +21,9 @@ export function useEndMismatch(slot: Slot): { readonly sentence?: string; readon
   );
   if (!applies || error) return { stale };
   const [start, end] = [result?.source, result?.target].map((estimate) => (estimate ? fixed(estimate.value, 2) : "…"));
-  const subject = comparing ? `${slot === "pinned" ? "A" : "B"}'s shaded ends` : "The shaded ends";
-  const sentence = `${subject} differ from the outlines by a KL divergence of ${start} at the start and ${end} at the end; more noise brings them closer.`;
+  const subject = comparing
+    ? `${slot === "pinned" ? "A" : "B"}'s actual start and end (shaded)`
+    : "The actual start and end (shaded)";
+  const sentence = `${subject} differ from the outlines by a KL divergence of ${start} at the start and ${end} at the end. More noise brings them closer.`;
   return { sentence, stale };
 }

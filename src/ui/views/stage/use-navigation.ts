@@ -12,7 +12,7 @@ const PAN_PIXELS = 30;
 export const zoomStage = (direction: number): void =>
   setCamera(zoomed(useView.getState().camera, ZOOM_STEP ** direction));
 
-/** Takes what is at `from` on the screen to `to`, magnified by `factor`. */
+/** Pans the camera so that the point at pixel `from` moves to pixel `to`, and zooms by `factor` around that point. */
 function moveCamera(element: Element, from: Pixel, to: Pixel, factor: number): void {
   const { camera, axes } = useView.getState();
   const { width, height } = element.getBoundingClientRect();
@@ -22,9 +22,9 @@ function moveCamera(element: Element, from: Pixel, to: Pixel, factor: number): v
   setCamera(zoomed(panned, factor, held));
 }
 
-/** Pans and zooms by drag, wheel and pinch. Returns the handler that does the same by keys. */
+/** Lets the user pan and zoom by dragging, the wheel and pinching. Returns a key handler that also pans and zooms. */
 export function useNavigation(element: RefObject<SVGSVGElement | null>): (event: KeyboardEvent) => void {
-  // The first picture does without the code for gestures.
+  // The code for gestures loads only after the stage's first picture, so that it does not delay that picture.
   const started = useStageStatus((status) => status.started);
   useEffect(() => {
     const svg = element.current;

@@ -20,7 +20,7 @@ export interface StageElements {
   readonly annotations: RefObject<SVGGElement | null>;
 }
 
-/** Feeds a stage's canvas from the clock and the problem, without rendering React on every frame. */
+/** Redraws a stage's canvas whenever the clock or the problem changes, without a React render on every frame. */
 export function useStageLoop(
   slot: Slot,
   run: Run,
@@ -39,7 +39,7 @@ export function useStageLoop(
   useEffect(() => {
     const host = canvasHost.current;
     if (!backend || !host) return;
-    // The route as it was before the present drag.
+    // The last picture from before the current drag. Its route is drawn as a dashed line during the drag.
     let settled: Picture | undefined;
     const onPicture = (picture: Picture): void => {
       if (!useDocument.getState().draft) settled = picture;
@@ -61,7 +61,7 @@ export function useStageLoop(
     };
   }, [backend, slot, canvasHost, annotations]);
 
-  // What the user stopped is not this run.
+  // Cancel applies only to the work that the user cancelled, so clear it when the run or the particle count changes.
   useEffect(() => () => setStopped(slot, false), [slot, run, frameSettings.particles]);
 
   useEffect(() => {
@@ -79,7 +79,10 @@ export function useStageLoop(
   }, [backend, slot, run, frameSettings, draft, sampling, stopped, canvasHost, annotations]);
 }
 
-/** Until a new picture arrives, the old one is shifted and scaled to stay under the handles, if it is of this plane. */
+/**
+ * After a pan or zoom, shifts and scales the old picture so that it stays aligned with the handles until a new picture
+ * arrives. If the axes have changed, the old picture is hidden instead.
+ */
 function alignStalePicture(
   { drawn, wanted }: { drawn?: Viewport; wanted?: Viewport },
   host: HTMLElement | null,
