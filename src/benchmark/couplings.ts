@@ -15,7 +15,7 @@ import { medians, timed, type Result } from "./measure.ts";
 
 const NOISES = [1e-6, 1e-4, 1e-2, 1, 10];
 
-/** No two have the same covariance, so no work is shared. */
+/** Random components in the plane. No two have the same covariance, so the solver cannot share work between them. */
 function scattered(count: number, seed: number): Component[] {
   const draws = range(count).map((n) => normalVector(seed, n, 0, 6));
   const total = sum(draws.map((draw) => Math.exp(draw[5] / 2)));
@@ -26,7 +26,7 @@ function scattered(count: number, seed: number): Component[] {
   }));
 }
 
-// Cloned, as the problems of the lab's workers are.
+// The problem is cloned, because the lab's workers get cloned problems, whose arrays V8 stores in a slower form.
 const matched = (count: number, kappa: number): BridgeProblem =>
   structuredClone({
     protocol: evenProtocol(4, (time) => ({ nu: [time, 0], beta: round(1), kappa })),

@@ -49,7 +49,7 @@ export async function* learningCases(): AsyncGenerator<Result> {
   for (const [name, build, repeats] of GRADIENT_CASES) {
     const problem = structuredClone(build());
     const loss = lossFor(problem, learningSettingsOf(problem));
-    // At the start itself most entries are zero, and would be skipped.
+    // At the starting parameters most entries are zero, and would be skipped. A small shift gives a realistic timing.
     const point = loss.start.map((value, i) => value + Math.sin(i + 1) / 100);
     yield ratio(
       `Gradient over loss: ${name}, ${point.length} parameters`,

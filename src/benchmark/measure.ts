@@ -6,7 +6,10 @@ export interface Result {
   readonly unit: string;
 }
 
-/** The median time of each function, in milliseconds. They take turns, so that a ratio of two sees the same load. */
+/**
+ * The median time of each function, in milliseconds. The functions take turns, so that all are timed under the same
+ * machine load.
+ */
 export async function medians(works: readonly (() => unknown)[], runs = 7, warmUps = 2): Promise<number[]> {
   const times = works.map((): number[] => []);
   for (let run = -warmUps; run < runs; run++) {

@@ -1,4 +1,4 @@
-// The ceiling for any integrator: it draws the same noise, adds it up and stores the result.
+// An upper bound on the speed of any integrator. This kernel only draws the same noise, adds it up and stores the sum.
 
 @group(0) @binding(0) var<storage, read_write> positions: array<vec2f>;
 

@@ -18,7 +18,9 @@ const PARTICLES = 65_536;
 const STEPS = 600;
 const problem = e1Baseline();
 
-/** The Euler kernel and the noise-only kernel, each as work that ends when the GPU has finished. */
+/**
+ * Returns two functions, which run the Euler kernel and the noise-only kernel. Each resolves when the GPU has finished.
+ */
 async function gpuWorks(device: GPUDevice, table: StepTable): Promise<(() => Promise<unknown>)[]> {
   const plan = gpuPlanOf(table, 0);
   const cloud = new GpuCloud(device);
@@ -42,7 +44,7 @@ export async function* particleCases(): AsyncGenerator<Result> {
   const onCpu = (count: number): Float64Array => new Cloud(table, { seed: 0, count }).positionsAt(1);
   const expected = onCpu(8);
   if (plainLoop(table.chunkWith(0), 8).some((value, i) => !(Math.abs(value - expected[i]) < 1e-9))) {
-    throw new Error("The plain loop no longer computes the same paths.");
+    throw new Error("The benchmark's plain loop does not compute the same paths as the CPU back end.");
   }
 
   const gpu = await requestDevice().catch(() => null);

@@ -2,8 +2,9 @@ import type { Chunk } from "../math/particles/step-table.ts";
 import { threefry } from "../math/sampling/noise.ts";
 
 /**
- * The baseline: Euler for E1 alone (two coordinates, two components, one covariance), as one would first write it.
- * Its offsets are those of E1's step table, and the benchmark first checks that it still gives the same paths.
+ * The benchmark's baseline: a straightforward Euler loop written only for experiment E1 (two coordinates, two
+ * components, one covariance). Its offsets into E1's step table are hard-coded, so the benchmark first checks that it
+ * gives the same paths as the real code.
  */
 export function plainLoop({ data: table, count: steps }: Chunk, particles: number): Float64Array {
   const positions = new Float64Array(2 * particles);

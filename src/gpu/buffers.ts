@@ -43,7 +43,7 @@ export class Storage {
     this.buffer = this.create(1024);
   }
 
-  /** Returns whether the contents were lost. */
+  /** Grows the buffer to at least `bytes`. Returns true if the buffer was replaced, which loses its contents. */
   reserve(bytes: number): boolean {
     if (bytes <= this.buffer.size) return false;
     this.buffer.destroy();
@@ -125,7 +125,9 @@ export class Grid {
 
 export type Resource = Storage | Uniform | Grid | GPUSampler | null;
 
-/** What a resource is at this moment. A storage buffer or a grid is replaced when it grows. */
+/**
+ * The WebGPU object that a resource currently holds. A `Storage` or a `Grid` replaces its object when it is resized.
+ */
 const objectOf = (resource: Resource): GPUBuffer | GPUTexture | GPUSampler | null =>
   resource instanceof Grid ? resource.texture : resource && "buffer" in resource ? resource.buffer : resource;
 
@@ -140,7 +142,10 @@ export class Bindings {
 
   constructor(private readonly device: GPUDevice) {}
 
-  /** `resources` stand in the order of their binding numbers, with null for one that the entry point does not use. */
+  /**
+   * Returns the pipeline's bind group. List `resources` in the order of their binding numbers, with null for a binding
+   * that the entry point does not use.
+   */
   of(pipeline: GPUPipelineBase, resources: readonly Resource[]): GPUBindGroup {
     const made = this.made.get(pipeline);
     const objects = resources.map(objectOf);

@@ -1,4 +1,7 @@
-/** Some drivers never answer, and an endless spinner is worse than a slower back end. */
+/**
+ * How long to wait for the graphics driver. Some drivers never answer, and falling back to the CPU is better than
+ * waiting for ever.
+ */
 const TIMEOUT_MILLISECONDS = 8000;
 
 export function within<Value>(request: Promise<Value>): Promise<Value> {
@@ -8,10 +11,13 @@ export function within<Value>(request: Promise<Value>): Promise<Value> {
   });
 }
 
-/** A browser may have no adapter while its GPU process starts, and one a moment later. */
+/** The delay before asking for an adapter again. A browser may offer none while its GPU process is starting. */
 const SECOND_TRY_MILLISECONDS = 100;
 
-/** Whether the device is emulated on the processor. Older browsers do not describe a device, and it then counts as hardware. */
+/**
+ * Whether the GPU device is emulated on the CPU. Older browsers give no `adapterInfo`, and their devices count as
+ * hardware.
+ */
 export function isSoftware({ adapterInfo }: GPUDevice): boolean {
   const { isFallbackAdapter = false, architecture, description, device } = adapterInfo ?? {};
   return (
@@ -27,17 +33,23 @@ export async function requestAdapter(gpu: GPU): Promise<GPUAdapter | null> {
   return (await ask()) ?? new Promise((resolve) => setTimeout(resolve, SECOND_TRY_MILLISECONDS)).then(ask);
 }
 
-/** Nothing needs more than WebGPU's default limits, but larger buffers hold more particles and longer rows. */
+/**
+ * Requests a device with the adapter's largest buffer sizes. WebGPU's default limits would be enough to run, but larger
+ * buffers hold more particles and longer rows of the step table.
+ */
 export function deviceOf(adapter: GPUAdapter): Promise<GPUDevice> {
   const { maxBufferSize, maxStorageBufferBindingSize } = adapter.limits;
   return within(adapter.requestDevice({ requiredLimits: { maxBufferSize, maxStorageBufferBindingSize } }));
 }
 
-/** The size of the largest storage buffer. It is a power of two, as `Storage` makes them. */
+/**
+ * The size in bytes of the largest storage buffer. It is rounded down to a power of two, because `Storage` allocates
+ * powers of two.
+ */
 export const largestBuffer = ({ limits }: GPUDevice): number =>
   2 ** Math.floor(Math.log2(Math.min(limits.maxBufferSize, limits.maxStorageBufferBindingSize)));
 
-/** The browser's device. */
+/** Requests a GPU device from the browser. If there is none, it throws an error that gives the reason. */
 export async function requestDevice(): Promise<{ device: GPUDevice; software: boolean }> {
   if (!navigator.gpu) {
     throw new Error(isSecureContext ? "This browser has no WebGPU." : "WebGPU needs https or localhost.");

@@ -6,10 +6,16 @@ export const WORKGROUP = 64;
 /** WebGPU's default limit on the workgroups of one dispatch. */
 const MOST_WORKGROUPS = 65_535;
 
-/** A dispatch may take about this long, which is far below any driver's watchdog. Any device can be given `LEAST_BUDGET`. */
+/**
+ * A dispatch may take about this long, which is far below any driver's watchdog timeout. Even a slow or unmeasured
+ * device is given dispatches that cost `LEAST_BUDGET`.
+ */
 const DISPATCH_MILLISECONDS = 20;
 const LEAST_BUDGET = 2 ** 29;
-/** So many threads fill any GPU. Each dispatch draws its particles' ends again, so one that is wider but shorter loses. */
+/**
+ * This many threads keep any GPU busy. Dispatches with more particles and fewer steps would be slower, because each
+ * dispatch draws its particles' start and end points again.
+ */
 const FULL_WIDTH = 2 ** 18;
 
 /** The particles and the steps of one dispatch. */
@@ -21,9 +27,12 @@ export interface Dispatch {
 }
 
 /**
- * Splits the steps `from` to `to − 1` of all the particles into dispatches. It cuts the steps first, so that they stay
- * wide. `cost` is that of one particle's step. With no steps there is still one pass over the particles.
- * A device whose speed is known to be high gets larger dispatches, without which dense matrices would leave most of it idle.
+ * Splits the steps `from` to `to − 1` of all the particles into dispatches. It splits the steps before it splits the
+ * particles, so that each dispatch has many threads. `cost` is the cost of one step of one particle. With no steps
+ * there is still one pass over the particles.
+ *
+ * A device that is known to be fast gets larger dispatches. Otherwise a problem with dense matrices would get so few
+ * particles per dispatch that most of the device would be idle.
  */
 export function dispatchesFor(
   particles: number,

@@ -1,4 +1,6 @@
-/** Assembles and compiles the shaders that work on particles. WGSL has no imports, so their files are joined as text. */
+/**
+ * Assembles and compiles the shaders that work on particles. WGSL has no imports, so their files are joined as text.
+ */
 
 import type { TableShape } from "../math/particles/step-table.ts";
 import type { Shader } from "../math/stepping/scheme.ts";
@@ -23,16 +25,21 @@ export function wgslOf(file: string): string {
 }
 
 export interface Program {
-  /** Files whose names are used as they are written. One of them has the entry points and the buffer `table`. */
+  /**
+   * The WGSL files that are included without renaming. One of them declares the entry points and the buffer `table`.
+   */
   readonly files: readonly string[];
-  /** The records that those files read. */
+  /** The layouts of the step table records that `files` read. */
   readonly records: readonly RecordLayout[];
   readonly constants?: Shader["constants"];
-  /** Each part's `this_` becomes its name here. */
+  /** Further shaders to include, by name. In each, the prefix `this_` is replaced by that name and an underscore. */
   readonly parts: Readonly<Record<string, Shader>>;
 }
 
-/** Below this many numbers per vector, a driver unrolls the loops by itself. */
+/**
+ * Vectors with at least this many numbers get unrolled code. For shorter vectors, the driver unrolls the loops by
+ * itself.
+ */
 const UNROLLED_FROM = 16;
 
 /** A compiled program, and how many particles one of its workgroups takes. */
@@ -41,7 +48,10 @@ export interface Kernel {
   readonly workgroup: number;
 }
 
-/** Compiles an entry point in the form that suits the device. A software adapter has no registers to gain by unrolling. */
+/**
+ * Compiles an entry point. Loops over long vectors are unrolled only for a hardware GPU, where that keeps the vectors
+ * in registers. A software adapter gains nothing from unrolling.
+ */
 export async function compileKernel(
   device: GPUDevice,
   program: Program,
@@ -77,7 +87,7 @@ export function link(program: Program, { sizes, hasRandomStart }: TableShape, un
   ].join("\n");
 }
 
-/** The parts at every depth, each with the prefix that its names get. */
+/** Lists a shader's parts and all their nested parts, each with the prefix that its names get. */
 function partsOf({ parts = {} }: Pick<Shader, "parts">, prefix: string): (Shader & { prefix: string })[] {
   return Object.entries(parts).flatMap(([name, part]) => [
     { ...part, prefix: `${prefix}${name}_` },
@@ -85,7 +95,10 @@ function partsOf({ parts = {} }: Pick<Shader, "parts">, prefix: string): (Shader
   ]);
 }
 
-/** The names of records are shared by the whole shader. Several parts may read one record, but two records need two names. */
+/**
+ * Removes duplicate records. Several parts may read the same record, but record names are global to the shader, so this
+ * throws if two different records have the same name.
+ */
 function distinctRecords(records: readonly RecordLayout[]): RecordLayout[] {
   const byName = new Map(records.map((record) => [record.name, record]));
   const clash = records.find((record) => !isSame(record, byName.get(record.name)));
@@ -97,8 +110,8 @@ const declarationsOf = (constants: Shader["constants"] = {}, prefix: string): st
   Object.entries(constants).map(([name, value]) => `const ${prefix}${name} = ${value};`);
 
 /**
- * The WGSL that reads a `TableRecord`, so that no shader has an offset of its own. For a record named `exact`, with `at`
- * the lane where it begins:
+ * Generates the WGSL functions that read a `TableRecord`, so that no shader hard-codes an offset. A lane is one element
+ * of the buffer `table`. For a record named `exact` that begins at lane `at`, the functions are:
  *
  *     a scalar h       fn exact_h(at) -> f32
  *     an offset next   fn exact_next(at) -> u32                         in lanes
@@ -138,7 +151,10 @@ export function computePipeline(device: GPUDevice, code: string, entryPoint: str
   return pipeline;
 }
 
-/** WebGPU's own error says only that the module is invalid. Line numbers mean little in joined files, so this quotes the line. */
+/**
+ * Compiles a pipeline. On failure, WebGPU's own error says only that the module is invalid, and a line number means
+ * little in joined files. So the error thrown here quotes the faulty line.
+ */
 async function compile(device: GPUDevice, code: string, entryPoint: string): Promise<GPUComputePipeline> {
   const module = device.createShaderModule({ label: entryPoint, code });
   try {

@@ -5,8 +5,8 @@ beforeEach(() => void vi.useFakeTimers());
 afterEach(() => void vi.useRealTimers());
 
 /**
- * Offers a picture every 16 ms for three simulated seconds. A picture takes the device `work` ms, and the browser reports
- * on the ticks of a timer. The very first sample is late by `hiccup`.
+ * Offers a picture every 16 ms for three simulated seconds. A picture takes the device `work` ms, and the browser
+ * reports finished work only every `tick` ms. The first measurement of the latency is delayed by another `hiccup` ms.
  */
 async function play({ work, tick, hiccup = 0 }) {
   let busyUntil = 0;

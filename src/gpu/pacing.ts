@@ -1,14 +1,18 @@
 import { clamp, median } from "../math/linalg/vector.ts";
 
-/** Firefox reports finished work every 100 ms. A longer wait only means that the machine was busy. */
+/**
+ * The highest latency that is believed. Firefox reports finished work every 100 ms, and a longer wait only means that
+ * the machine was busy.
+ */
 const MAX_LATENCY_MILLISECONDS = 110;
 const SAMPLES = 5;
-/** A report may come this many times the latency after its work, before that work counts as overdue. */
+/** Work counts as overdue if it has not been reported as finished after this many times the latency. */
 const PATIENCE = 1.25;
 
 /**
- * Keeps work from piling up on a device, without waiting for a browser that is merely slow to report. It learns that
- * latency again whenever the queue runs dry, because any one sample may be of a busy moment.
+ * Keeps work from piling up on a GPU, without waiting for a browser that is merely slow to report finished work. The
+ * browser's reporting latency is measured again whenever the queue is empty, because a single measurement may fall in a
+ * busy moment.
  */
 export class Pacing {
   /** When each piece of unreported work was submitted. */
@@ -23,7 +27,7 @@ export class Pacing {
     return clamp(median(this.samples), 0, MAX_LATENCY_MILLISECONDS);
   }
 
-  /** Takes the first sample. */
+  /** Measures the latency for the first time. */
   async start(): Promise<void> {
     await this.queue.onSubmittedWorkDone();
     this.samples = [await this.timeEmptyWait()];
@@ -47,7 +51,8 @@ export class Pacing {
   async room(): Promise<void> {
     const due = performance.now() - PATIENCE * this.latency;
     const [oldest = Infinity] = this.unreported.values();
-    // A device that has fallen behind is left to run dry, which also gives a new sample.
+    // If the device has fallen behind, wait until its queue is empty. That also triggers a new measurement of the
+    // latency.
     if (oldest <= due) await Promise.all(this.unreported.keys());
   }
 
@@ -57,7 +62,10 @@ export class Pacing {
     this.sampling = false;
   }
 
-  /** Called just after a report, which is a tick of any timer, so that it measures a whole period. */
+  /**
+   * Measures how long the browser takes to report on an empty queue. Call this just after a report. If the browser
+   * reports on a timer, the measurement then covers a whole period of that timer.
+   */
   private async timeEmptyWait(): Promise<number> {
     const began = performance.now();
     await this.queue.onSubmittedWorkDone();

@@ -8,12 +8,17 @@ export interface StructLayout {
 export type StructName =
   "Job" | "SpriteJob" | "Sprite" | "Term" | "Lattice" | "RouteTerm" | "RouteGrid" | "DensityStyle" | "PointStyle";
 
-/** Far enough below float32's largest number that a product with a coordinate still fits. */
+/**
+ * Values are clamped to this magnitude. It is far enough below float32's largest number that a product with a
+ * coordinate does not overflow.
+ */
 const LARGEST = 1e30;
 
 export const sizeOfStruct = (name: StructName): number => layouts[name].size;
 
-/** The bytes of an array of a struct in `structs.wgsl`. Each item must have every field of it. */
+/**
+ * Packs `items` as an array of the named struct from `structs.wgsl`. Each item must have every field of that struct.
+ */
 export function packStructs(name: StructName, items: readonly object[]): ArrayBuffer {
   const { size, fields } = layouts[name];
   const bytes = new ArrayBuffer(size * items.length);

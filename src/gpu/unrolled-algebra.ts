@@ -1,10 +1,12 @@
 /**
- * The functions of `space-algebra.wgsl` and `unstaged.wgsl`, written out for one dimension, for a hardware GPU. An array that
- * is indexed in a loop leaves the registers there, so a vector is a struct of named lanes.
+ * Generates the functions of `space-algebra.wgsl` and `unstaged.wgsl` for one fixed dimension, with their loops
+ * unrolled. On a hardware GPU, an array that is indexed in a loop cannot stay in registers. So here a vector is a
+ * struct with one named field per lane of four numbers.
  *
- * The threads of a workgroup all multiply by the same matrices. `stage(at)` copies one into workgroup memory, and until the
- * next call `apply_staged(at, v)` reads it from there. Every thread must reach each `stage`, with the same `at`. So a thread
- * may leave its work early only if `goes_on(has_work)` is false, which here it never is.
+ * The threads of a workgroup all multiply by the same matrices. `stage(at)` copies one matrix into workgroup memory,
+ * and `apply_staged(at, v)` reads it from there until the next `stage`. Every thread must reach each `stage` with the
+ * same `at`, so no thread may return early. Shaders return early only if `goes_on(has_work)` is false, and in this
+ * version it is always true.
  */
 
 import { range } from "../math/linalg/vector.ts";
@@ -12,11 +14,17 @@ import { range } from "../math/linalg/vector.ts";
 /** Threads per workgroup. */
 export const STAGING_WORKGROUP = 128;
 
-/** In 64 dimensions, a staged matrix fills the 16 kB of workgroup memory that every adapter has. */
+/**
+ * Returns the WGSL for vectors of `laneCount` lanes. In 64 dimensions, a staged matrix exactly fills the 16 kB of
+ * workgroup memory that every adapter has.
+ */
 export function unrolledAlgebra(laneCount: number): string {
   const lanes = range(laneCount);
   const vectorOf = (lane: (i: number) => string): string => `Vector(${lanes.map(lane).join(", ")})`;
-  /** The 4 × 4 block in lane i of four columns, of which the first begins at `first`. */
+  /**
+   * The WGSL for a 4 × 4 block of a matrix: lane i of four consecutive columns. The first of the columns begins at lane
+   * `first`.
+   */
   const block = (read: (offset: number) => string, first: number, i: number): string =>
     `mat4x4f(${range(4)
       .map((column) => read(first + column * laneCount + i))

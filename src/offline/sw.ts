@@ -1,7 +1,8 @@
 /**
- * Keeps the lab for use offline, and makes updates atomic: a page is always of one version whose files are all stored.
- * Once a new version is whole, it is what the next load gets. Open tabs keep their own version's files. (Workbox's
- * precache deletes those when it takes over, which is why it is not used.)
+ * The service worker, which stores the lab for offline use and makes updates atomic. A page always belongs to one
+ * version whose files are all stored. Once a new version is completely stored, the next page load uses it, while open
+ * tabs keep the files of their own version. Workbox's precache is not used, because it deletes those older files when
+ * it takes over.
  */
 
 import { fingerprint } from "../formats/fingerprint.ts";
@@ -30,9 +31,12 @@ const FILES = self.__WB_MANIFEST;
 const { scope } = self.registration;
 const PAGE = `${scope}index.html`;
 const CACHE = `bridge-lab-${fingerprint(FILES)}-${scope}`;
-/** An entry that a cache gets once it is whole. It holds the time. */
-const SEAL = `${scope}stored-at`;
-/** On a network slower than this, the stored page opens without it. */
+/**
+ * The address of a marker entry, which is added to a cache once all its files are stored. The entry holds the time at
+ * which that happened.
+ */
+const COMPLETION_MARKER = `${scope}stored-at`;
+/** If the network takes longer than this to answer, the stored page opens without waiting for it. */
 const PATIENCE_MILLISECONDS = 3000;
 
 self.addEventListener("install", (event) => event.waitUntil(storeThisVersion().then(() => self.skipWaiting())));
@@ -49,7 +53,10 @@ self.addEventListener("fetch", (event) => {
   event.respondWith(labPage(request));
 });
 
-/** If this fails, the version before stays in charge, and the browser tries again at the next load. */
+/**
+ * Stores all files of this version. If that fails, the previous version stays active, and the browser tries again at
+ * the next page load.
+ */
 async function storeThisVersion(): Promise<void> {
   const cache = await caches.open(CACHE);
   // The build lists the icon twice, which `addAll` refuses.
@@ -58,26 +65,35 @@ async function storeThisVersion(): Promise<void> {
   const named = (await (await cache.match(PAGE))?.text())?.match(/(?<="\.\/)assets\/[^"]+/g) ?? [];
   if (!named.every((name) => urls.has(name)))
     throw new Error("The host's page and its files are of different versions, as they are during an upload.");
-  await cache.put(SEAL, Response.json(Date.now()));
+  await cache.put(COMPLETION_MARKER, Response.json(Date.now()));
 }
 
-/** It need not be this worker's own: in spite of `skipWaiting`, Chromium may keep a new worker waiting for minutes. */
+/**
+ * The page of the newest completely stored version. That may be newer than this service worker, because Chromium can
+ * keep a new service worker waiting for minutes in spite of `skipWaiting`.
+ */
 async function newestPage(): Promise<Response | undefined> {
   let newest = { cacheName: CACHE, time: 0 };
   for (const cacheName of await caches.keys()) {
-    const time = Number(await (await caches.match(SEAL, { cacheName }))?.text());
+    const time = Number(await (await caches.match(COMPLETION_MARKER, { cacheName }))?.text());
     if (time > newest.time) newest = { cacheName, time };
   }
   return caches.match(PAGE, { cacheName: newest.cacheName, ignoreVary: true });
 }
 
-/** A script's name holds a hash of its contents, so a copy from any version is the right one. */
+/**
+ * Looks for a file in this version's cache, then in any cache, and then on the network. A script's name contains a hash
+ * of its contents, so a copy from any version is correct.
+ */
 async function storedFile(request: Request): Promise<Response> {
   const own = await caches.match(request, { cacheName: CACHE, ignoreVary: true });
   return own ?? (await caches.match(request, { ignoreVary: true })) ?? fetch(request);
 }
 
-/** The stored page. The network is asked only for the file of `bridge-lab FILE`, and whether the lab is still there. */
+/**
+ * Answers a navigation with the stored page. The network is still asked, for two reasons: to get the problem file that
+ * `bridge-lab FILE` embeds in the page, and to check that this address still serves the lab.
+ */
 async function labPage(request: Request): Promise<Response> {
   const fetching = fetch(request);
   const timeout = new Promise<undefined>((resolve) => setTimeout(resolve, PATIENCE_MILLISECONDS));
@@ -88,7 +104,8 @@ async function labPage(request: Request): Promise<Response> {
     ?.clone()
     .text()
     .catch(() => undefined);
-  // A sign-in page, a redirect, or another program on the same port.
+  // If the server sent something other than the lab, pass that on. It may be a sign-in page, a redirect, or another
+  // program on the same port.
   if (fresh && fresh.status < 500 && text?.includes("<title>Bridge Lab") === false) return fresh;
   const page = withServedFile(await stored.text(), text && servedFileIn(text));
   const headers = new Headers(stored.headers);
@@ -96,7 +113,10 @@ async function labPage(request: Request): Promise<Response> {
   return new Response(page, { headers });
 }
 
-/** With no tab open, nothing runs an earlier version. A later one may be filling its cache, though. */
+/**
+ * Deletes the caches of earlier versions, but only if no tab is open that could still use them. The caches of later
+ * versions are kept, because they may be in the middle of installing.
+ */
 async function dropUnusedVersions(): Promise<void> {
   const tabs = await self.clients.matchAll({ includeUncontrolled: true });
   if (tabs.some(({ url }) => url.startsWith(scope))) return;

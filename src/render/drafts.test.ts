@@ -6,7 +6,7 @@ import { StepTable } from "../math/particles/step-table.ts";
 import { sliceEnd, SpeedEstimate } from "../simulation/speed.ts";
 import { draftParticles } from "./drafts.ts";
 
-/** The particle counts of forty drafts on a made-up device, at 1,000 per particle. */
+/** The particle counts of forty drafts on a simulated device, where each particle costs 1,000 operations. */
 function draftsOn(speed, millisecondsFor) {
   const estimate = new SpeedEstimate(speed);
   let affordable;

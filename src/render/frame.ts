@@ -3,19 +3,26 @@ import { bridgeProblemOf, type BridgeProblem, type Interval } from "../math/mode
 import { isSame, type Problem } from "../problem/problem.ts";
 import type { Stepping } from "../problem/step-table.ts";
 
-/** All that decides the particles' paths. A new object means a new step table. */
+/**
+ * Everything that determines the particles' paths. The renderer builds a new step table whenever it gets a different
+ * `Run` object.
+ */
 export interface Run extends Stepping {
   readonly problem: BridgeProblem;
   readonly seed: number;
 }
 
-/** The run of a problem that stands alone, with its own settings. */
+/** The run that a problem's own simulation settings describe. */
 export function runOf(problem: Problem): Run {
   const { integrator, steps, seed, stochasticity, guidance } = problem.simulation;
   return { problem: bridgeProblemOf(problem), integrator, steps, seed, stochasticity, guidance };
 }
 
-/** If so, every path of one is that of the other, moved by the same amount. It relies on edits keeping all else. */
+/**
+ * Whether two runs differ only in their guide points. If so, all paths of one run are the paths of the other, shifted
+ * by the same amount. The problems' fields are compared by identity, so this relies on edits keeping the objects that
+ * they do not change.
+ */
 export function differOnlyInGuides({ problem: a, ...first }: Run, { problem: b, ...second }: Run): boolean {
   const { protocol, ...ends } = bridgeProblemOf(a);
   const isAlike = (interval: Interval, k: number): boolean =>
@@ -34,7 +41,7 @@ const sharesFields = (whole: object, fields: object): boolean =>
 
 /** A window onto a plane of the problem's space. */
 export interface Viewport {
-  /** Two orthonormal rows that take a point into the plane. */
+  /** Two orthonormal rows that project a point onto the plane. */
   readonly axes: Rows;
   /** The point of the plane in the middle of the picture. */
   readonly centre: Vector;
@@ -68,11 +75,11 @@ export type Rgb = readonly number[];
 
 export interface Palette {
   readonly background: Rgb;
-  /** The colour of what is undecided between endings. */
+  /** The colour of a particle or region whose ending is undecided. */
   readonly neutral: Rgb;
   /** A factor on the size of particles and lines, for a projector. */
   readonly emphasis: number;
-  /** One per ending of the leg that has most. */
+  /** One colour per ending, enough for the leg with the most endings. */
   readonly components: readonly Rgb[];
 }
 
@@ -83,20 +90,22 @@ export interface Frame {
   readonly viewport: Viewport;
   readonly layers: Readonly<Record<FrameLayer, boolean>>;
   readonly palette: Palette;
-  /** For an export: it may take many times as long, for finer grids. */
+  /** Set for an exported picture, which uses finer grids and may take many times as long. */
   readonly fine?: boolean;
-  /** During a gesture, when every frame needs a new route: the grids are coarser. */
+  /** Set during a gesture, when every frame needs a new route. The grids are then coarser. */
   readonly rough?: boolean;
 }
 
-/** Points of the plane in rows from the top left, relative to the viewport's centre. */
+/**
+ * A regular grid of points in the plane, in rows from the top left. Positions are relative to the viewport's centre.
+ */
 export interface Lattice {
   readonly corner: Vector;
   readonly spacing: Vector;
   readonly size: Vector;
 }
 
-/** The fields that can be drawn as arrows. A point has two numbers for each. */
+/** The fields that can be drawn as arrows. Each grid point stores two numbers for each field. */
 export const ARROW_FIELDS = ["control", "score", "velocity"] as const;
 export const ARROW_STRIDE = 2 * ARROW_FIELDS.length;
 
@@ -110,7 +119,10 @@ export interface Arrows {
 export const showsParticles = ({ layers, particles }: Frame): boolean =>
   particles > 0 && (layers.particles || layers.lookUp);
 
-/** A problem on a line is drawn as position against time. Its axes are [[0], [1]], and the time goes first. */
+/**
+ * Whether the picture plots position against time, as it does for a one-dimensional problem. The axes are then [[0],
+ * [1]], and time is the horizontal coordinate.
+ */
 export const isTimePlot = (axes: Rows): boolean => axes[0].length === 1;
 
 /** Where a point of the problem's space lies in the plane at a given time. */
@@ -118,17 +130,20 @@ export function intoPlane(axes: Rows, point: Vector, time: number): number[] {
   return [isTimePlot(axes) ? time : dot(axes[0], point), dot(axes[1], point)];
 }
 
-/** In a time plot each column of the grid has terms of its own; otherwise one column serves the whole plane. */
+/**
+ * How a picture's Gaussian terms are divided into columns. In a plot against time, each column of the grid has its own
+ * terms. Otherwise a single column covers the whole plane.
+ */
 export interface Columns {
   readonly columns: number;
-  /** Relative to the viewport's centre. */
+  /** The horizontal position of the first column, relative to the viewport's centre. */
   readonly firstColumn: number;
   readonly columnWidth: number;
 }
 
 /** The most (start, target component) pairs that a picture's density and fields are made of. */
 const MAX_PAIRS = 2048;
-/** A problem on a line gets fewer, because each of its plot's hundreds of columns has pairs of its own. */
+/** A one-dimensional problem gets fewer pairs, because its plot has hundreds of columns, each with its own pairs. */
 const MAX_PAIRS_ON_A_LINE = 256;
 
 export function drawnAtoms(atoms: number, targetCount: number, dimension: number): number {

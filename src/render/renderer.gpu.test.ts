@@ -41,7 +41,7 @@ describe.each(["gpu", "cpu"])("on the %s", (kind) => {
   test("during any other gesture, the whole cloud takes longer steps on the same Brownian paths", async () => {
     const before = windingCorridor();
     const frame = frameOf(before, 0.5, { particles: 4096 });
-    // So slow a device that it wants the longest steps, and no slower.
+    // This device is slow enough to need the longest steps, but not so slow that particles are left out.
     const dragged = createRenderer(kind, { costPerMillisecond: 3e5, latency: 1e9 });
     const plain = createRenderer(kind);
     // The second move reads the sums of noise that the first one kept.
@@ -90,7 +90,7 @@ describe.each(["gpu", "cpu"])("on the %s", (kind) => {
     expect(sure.length).toBeGreaterThan(100);
     expect(sure.length).toBeLessThan(950);
     expect(tallies[0] + tallies[1]).toBe(sure.length);
-    // Each is counted for an ending that is drawn by its responsibilities.
+    // Each particle is counted for an ending that is drawn at random according to its responsibilities.
     const standardError = Math.sqrt(sum(sure.map(([a, b]) => a * b)));
     expect(Math.abs(tallies[0] - sum(sure.map(([share]) => share)))).toBeLessThan(3 * standardError);
   });

@@ -8,10 +8,13 @@ import type { MeanPath } from "./worker/mean-paths.ts";
 import type { RunInfo } from "./worker/render-worker.ts";
 
 export interface RenderOptions {
-  /** Allows short cuts that keep up with a gesture: shifted particles, longer steps and, failing those, fewer. */
+  /**
+   * Allows approximations that keep up with a gesture: shifting the existing particles, taking longer steps and, if
+   * that is not enough, using fewer particles.
+   */
   readonly draft?: boolean;
   readonly signal?: AbortSignal;
-  /** Gets the share of the steps that is done, while more remain. */
+  /** Called with the fraction of the steps that is done, as long as more steps remain. */
   readonly onProgress?: (share: number) => void;
 }
 
@@ -22,23 +25,27 @@ export interface Picture extends Drawn {
   readonly warning: StabilityWarning | null;
   /** How the particles were moved, in words. */
   readonly method: string;
-  /** Whether a short cut was taken, so that `readPositions` would not give this run's own. */
+  /** Whether a draft's approximation was used. If so, `readPositions` does not give the true positions for this run. */
   readonly approximate: boolean;
-  /** The same list until the problem or the plane changes. */
+  /** The route's mean paths. This is the identical list until the problem or the plane changes. */
   readonly meanPaths: readonly MeanPath[];
 }
 
 /**
- * One step of all the particles shows no progress, nor does colouring them. This bounds either, in cost and in the time
- * that the back end is first thought to need.
+ * Limits one pass over all particles, such as a single step or colouring them, because a pass cannot report progress.
+ * The number of particles is reduced so that a pass stays within both `cost` and, at the back end's assumed speed,
+ * `milliseconds`.
  */
 const LONGEST_PASS = { cost: 2 ** 34, milliseconds: 1500 };
 
-/** Draws frames on either back end. One call of `render` must end before the next begins. */
+/** Draws frames on the GPU or the CPU back end. One call of `render` must end before the next begins. */
 export class Renderer {
   private readonly engine: Engine;
   private readonly speed: SpeedEstimate;
-  /** The particles follow `particleRun`, which `info` describes. In a draft it may be an earlier one than `run`. */
+  /**
+   * The particles were simulated for `particleRun`, which `info` describes. In a draft, `particleRun` may be an earlier
+   * run than `run`.
+   */
   private loaded?: { run: Run; particleRun: Run; info: RunInfo };
   private cloud?: { count: number; step: number; tookLongSteps: boolean };
   /** How many particles the last draft that replayed the paths could afford. */
@@ -57,7 +64,7 @@ export class Renderer {
   async render(run: Run, wanted: Frame, options: RenderOptions = {}): Promise<Picture> {
     const { draft = false } = options;
     if (!draft && this.cloud?.tookLongSteps) this.cloud = undefined;
-    // Trails are stepped for the run itself, and would not meet shifted particles.
+    // Trails are always simulated for the current run, so they would not join up with shifted particles.
     const { info, particleRun } = await this.load(run, draft && !wanted.layers.trails);
     options.signal?.throwIfAborted();
     const goal = lastAtOrBelow(info.times, wanted.time);
@@ -138,7 +145,8 @@ export class Renderer {
       // The frame is queued behind the last slice, without waiting for it.
       if (to === goal) return;
       queued += (to - from) * costPerStep;
-      // Waiting for less work would take longer than the work.
+      // Wait for the device only once the queued work takes longer than its latency. For less work, waiting would waste
+      // time.
       if (millisecondsFor(queued, this.speed) >= this.speed.latency) queued = await measured.then(() => 0);
       options.signal?.throwIfAborted();
       options.onProgress?.(to / goal);

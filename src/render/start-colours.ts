@@ -1,4 +1,7 @@
-/** Colours particles by where they began: the two widest directions of the source each run between two hues. */
+/**
+ * Colours particles by where they started. Each of the source's two principal directions in the plane runs between two
+ * hues.
+ */
 
 import type { Moments } from "../math/bridge/mixture.ts";
 import { Matrix } from "../math/linalg/matrix.ts";
@@ -6,14 +9,20 @@ import { principalAxes } from "../math/linalg/principal-axes.ts";
 import type { Rows } from "../math/linalg/vector.ts";
 import type { Rgb } from "./frame.ts";
 
-/** The colour of the source's mean, then what is added at the far end of each direction: green to purple, and blue to brown. */
+/**
+ * The first entry is the colour at the source's mean. The other two are added to it along the two principal directions:
+ * from green to purple, and from blue to brown.
+ */
 export const START_COLOURS: readonly Rgb[] = [
   [0.42, 0.42, 0.45],
   [0.3, -0.28, 0.38],
   [0.25, 0.1, -0.2],
 ];
 
-/** Two rows that take a start, less the source's mean, to about ±1 along the source's two directions in the plane. */
+/**
+ * Returns two rows that map a start's offset from the source's mean to coordinates along the source's two principal
+ * directions in the plane. Typical starts get coordinates of about ±1.
+ */
 export function startDirections({ covariance }: Moments, axes: Rows): Matrix {
   const plane = Matrix.fromRows(axes);
   const seen = plane.sandwich(covariance).toRows();
@@ -28,7 +37,7 @@ export function startDirections({ covariance }: Moments, axes: Rows): Matrix {
   ]).times(plane);
 }
 
-/** `sprite.wgsl` has the same formula. */
+/** The colour of a start, from its two coordinates under `startDirections`. `sprite.wgsl` has the same formula. */
 export function startColour(first: number, second: number): number[] {
   const scale = 1 / Math.sqrt(1 + first * first + second * second);
   const [middle, one, other] = START_COLOURS;

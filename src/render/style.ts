@@ -1,13 +1,13 @@
 import { clamp } from "../math/linalg/vector.ts";
 import { isTimePlot, showsParticles, type Frame, type Lattice, type Rgb, type Viewport } from "./frame.ts";
 
-/** How a frame looks, as numbers that both back ends paint by. Lengths are in the canvas's own pixels. */
+/** The numbers that determine how a frame looks, shared by both back ends. Lengths are in the canvas's own pixels. */
 
 export interface DensityStyle {
   readonly background: Rgb;
   /** The side of a grid cell. */
   readonly cellPixels: number;
-  /** The route's greatest opacity. `routeOpacity` tells how it falls. */
+  /** The route's greatest opacity. `routeOpacity` gives the fraction of it that applies at each density. */
   readonly route: number;
   /** The density's opacity at its peak. It falls with the density's square root, which keeps the tails visible. */
   readonly fill: number;
@@ -16,10 +16,16 @@ export interface DensityStyle {
   /** The contours' opacity. */
   readonly line: number;
   readonly lineWidth: number;
-  /** The opacity and width of a line of the background's colour under each, which lets it show on the particles. */
+  /**
+   * The opacity of the halo: a wider line in the background colour under each contour, which keeps the contour visible
+   * over the particles.
+   */
   readonly halo: number;
   readonly haloWidth: number;
-  /** Contours lie at this depth of the log-density below its peak, then at equal gaps. */
+  /**
+   * The first contour lies where the log-density is this far below its peak. Each further contour lies `contourGap`
+   * lower.
+   */
   readonly firstContour: number;
   readonly contourGap: number;
   readonly contours: number;
@@ -32,16 +38,16 @@ export interface PointStyle {
   /** The inner radius of a ring; negative for a disc. */
   readonly hole: number;
   readonly opacity: number;
-  /** 1 to stand at each particle's look-up, 0 at the particle. */
+  /** 1 to draw each point at its particle's look-up, or 0 to draw it at the particle's position. */
   readonly atLookUp: number;
   /** How many particles are painted, from the first on. */
   readonly count: number;
 }
 
 export const CONTOURS_IN_WORDS = "1/2, 1/8 and 1/32 of the peak";
-/** A particle counts as bound for an ending once that responsibility has reached this. */
+/** A particle counts as bound for an ending once its largest responsibility has reached this value. */
 export const TALLY_CERTAINTY = 0.9;
-/** The side of a tile in grid points, which is that of a workgroup in `grid.wgsl` and `route.wgsl`. */
+/** The side of a tile, in grid points. One workgroup of `grid.wgsl` or `route.wgsl` computes one tile. */
 export const TILE = 8;
 export const ARROW_SPACING = 36;
 /** WebGPU's default limit on a side of a texture is 8,192. */
@@ -51,7 +57,7 @@ export function canvasSize({ width, height, pixelRatio }: Viewport): [number, nu
   return [Math.max(1, Math.round(width * pixelRatio)), Math.max(1, Math.round(height * pixelRatio))];
 }
 
-/** What the look of a frame depends on, besides the frame. */
+/** Properties of the cloud that affect a frame's style, and that are not part of `Frame`. */
 export interface CloudLook {
   /** The side of a grid cell, in CSS pixels. */
   readonly cell: number;
@@ -83,15 +89,24 @@ export function densityStyleOf(frame: Frame, { cell, mapped, cloudArea }: CloudL
   };
 }
 
-/** The route's density is infinite at a point start. This keeps it within a half-precision texture. */
+/**
+ * A cap on the route's density, which is infinite at a point source. The cap keeps the density within the range of a
+ * half-precision texture.
+ */
 export const MAX_ROUTE_DENSITY = 100;
 
-/** From 0 to 1, for the route's density relative to its typical level. `grid.wgsl` has the same curve. */
+/** The route's opacity from 0 to 1, given its density relative to its typical level. `grid.wgsl` has the same curve. */
 export const routeOpacity = (density: number): number => 1 - Math.exp(-1.3 * density);
 
-/** The summed opacity of the particles over a pixel at the cloud's peak. With more, the peak would look like its surroundings. */
+/**
+ * A limit on the summed opacity of the particles that cover a pixel at the cloud's peak. With more, the colour would
+ * saturate, and the peak would look like its surroundings.
+ */
 const MOST_INK = 1.7;
-/** A fainter particle would be lost in rounding to 8 bits. A cloud that is too dense even so is painted from a part of it. */
+/**
+ * The lowest opacity of a particle, because a fainter particle would be lost in rounding to 8 bits. If the cloud is too
+ * dense even at this opacity, only some of its particles are painted.
+ */
 const LEAST_OPACITY = 0.05;
 
 export function pointStylesOf({ viewport, layers, particles, palette }: Frame, cloudArea: number): PointStyle[] {
@@ -100,7 +115,8 @@ export function pointStylesOf({ viewport, layers, particles, palette }: Frame, c
   const area = Math.max(cloudArea, picture / 300);
   const crowding = particles / Math.min(area, picture / 4);
   const size = clamp(crowding ** -0.13, 0.6, 2.6);
-  // A cloud that reaches far beyond the picture has few particles on each pixel, so its whole area counts here.
+  // This uses the cloud's whole area, even beyond the picture, because a cloud that large has few particles on each
+  // pixel.
   const layersAtPeak = (particles * Math.PI * size ** 2) / area;
   const strength = clamp(Math.min(0.34 * crowding ** -0.22, MOST_INK / layersAtPeak), LEAST_OPACITY, 0.9);
   const count = Math.min(particles, Math.round((particles * MOST_INK) / (strength * layersAtPeak)));
@@ -132,7 +148,10 @@ function latticeOver({ width, height, scale }: Viewport, spacing: number, inset:
   };
 }
 
-/** Reaches past the right and bottom edges, so that every pixel lies between four points. */
+/**
+ * The grid on which the density is evaluated. It extends past the right and bottom edges, so that every pixel lies
+ * between four grid points.
+ */
 export function gridLattice(viewport: Viewport, cell: number): Lattice {
   return latticeOver(
     viewport,

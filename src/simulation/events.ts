@@ -7,13 +7,18 @@ import type { SimulationPart } from "../problem/simulate.ts";
 import { planOf } from "./plan.ts";
 import { CPU_SPEED, sliceEnd, SpeedEstimate, type Speed } from "./speed.ts";
 
-/** Either the positions at one time, or a report of progress. Reports come often, so that a caller can stay responsive. */
+/**
+ * Either the positions at one time, or a report of progress. Reports come often, so that a caller can stay responsive.
+ */
 export type SimulationEvent =
   { readonly t: number; readonly positions: Float64Array<ArrayBuffer> } | { readonly progress: number };
 
 export type ParticlesToMove = Pick<SimulationPart, "seed" | "particles" | "firstParticle">;
 
-/** The steps `from` to `to − 1` of all the particles. `progress` is the share of the whole work that is done after them. */
+/**
+ * A slice of work: the steps `from` to `to − 1` of all the particles. `progress` is the fraction of the whole
+ * simulation that is done after this slice.
+ */
 interface Slice {
   readonly from: number;
   readonly to: number;
@@ -21,7 +26,10 @@ interface Slice {
   readonly progress: number;
 }
 
-/** Per time, the steps that lead there from the time before. Going back in time replays the steps from the start. */
+/**
+ * For each time, the range of steps that leads to it from the previous time in the list. Going back in time replays the
+ * steps from the start.
+ */
 function stretchesThrough(table: StepTable, times: Vector): { t: number; first: number; goal: number }[] {
   const goals = times.map((time) => table.stepsBefore(time));
   return goals.map((goal, n) => ({ t: times[n], first: n > 0 && goal >= goals[n - 1] ? goals[n - 1] : 0, goal }));
@@ -30,7 +38,10 @@ function stretchesThrough(table: StepTable, times: Vector): { t: number; first: 
 export const stepsThrough = (table: StepTable, times: Vector): number =>
   sum(stretchesThrough(table, times).map(({ first, goal }) => goal - first));
 
-/** What a back end must do, in order: take a slice of steps, or read the positions at a time. `speed` may change meanwhile. */
+/**
+ * Yields the tasks of a back end in order. Each task is either to take a slice of steps, or to read the positions at a
+ * time. `speed` is read again for each slice, so the caller may update it.
+ */
 export function* scheduleOf(
   table: StepTable,
   { seed, particles }: ParticlesToMove,
@@ -50,7 +61,10 @@ export function* scheduleOf(
   }
 }
 
-/** Takes the cloud to step `to`. Returns the milliseconds that the steps took, without the time to build their rows. */
+/**
+ * Moves the cloud to step `to`. Returns the milliseconds that the steps took, not counting the time to build their rows
+ * of the step table.
+ */
 export function takeSlice(cloud: Cloud, from: number, to: number): number {
   cloud.table.chunkWith(from);
   const began = performance.now();

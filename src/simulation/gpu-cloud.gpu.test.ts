@@ -25,7 +25,8 @@ test.each(["advance", "take_long_steps"])(
     };
     const whole = await positionsAtCost(1);
     expect(new Set(whole).size).toBe(400);
-    // A few steps to a dispatch, and then less than one step of all the particles.
+    // The first cost allows only a few steps per dispatch. The second is so high that even one step is split among
+    // dispatches.
     for (const cost of [2 ** 17, 2 ** 23]) expect(await positionsAtCost(cost)).toEqual(whole);
   },
 );

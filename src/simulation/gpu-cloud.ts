@@ -1,4 +1,4 @@
-/** A cloud of particles in GPU memory. It needs only a device: whoever uses it supplies the rows of the step table. */
+/** A cloud of particles in GPU memory. It needs only a GPU device. The caller supplies the rows of the step table. */
 
 import { Bindings, Storage, Uniform, type Resource } from "../gpu/buffers.ts";
 import { largestBuffer } from "../gpu/device.ts";
@@ -9,7 +9,10 @@ import type { GpuChunk, GpuLongSteps, GpuPlan } from "./gpu-table.ts";
 import type { Plan } from "./plan.ts";
 import type { Speed } from "./speed.ts";
 
-/** Compiles an entry point of `particles.wgsl`. Only a drag needs long steps, so a first picture does not wait for them. */
+/**
+ * Compiles one entry point of `particles.wgsl`. Only a drag needs `take_long_steps`, so it is compiled separately and
+ * the first picture does not wait for it.
+ */
 export function compileSteps(
   device: GPUDevice,
   { shader, shape, needsEnd, memory, endpoints }: GpuPlan,
@@ -29,29 +32,41 @@ const stateBytes = ({ shape, memory }: Plan): number => 4 * (1 + memory) * shape
 /** A buffer of particles stays within this size on any adapter, because other programs share the GPU's memory. */
 const MOST_BYTES = 2 ** 28;
 
-/** `bytesEach` is what a particle takes in any other buffer that grows with the cloud. */
+/**
+ * The most particles that fit on the device. `bytesEach` is the size per particle of any other buffer that grows with
+ * the cloud, such as the sprites.
+ */
 export const maxParticlesOn = (device: GPUDevice, plan: Plan, bytesEach = 0): number =>
   Math.floor(Math.min(largestBuffer(device), MOST_BYTES) / Math.max(stateBytes(plan), bytesEach));
 
-/** The fields of `Job` in `structs.wgsl` that differ from pass to pass. Places count in numbers here. */
+/**
+ * Defaults for the fields of `Job` in `structs.wgsl` that differ from pass to pass. Here offsets count single floats,
+ * and `run` converts them to lanes.
+ */
 const NO_WORK = { firstStep: 0, endStep: 0, rowAt: 0, onlyLooks: 0, endsAt: 0, keptRows: 0, knownRows: 0 };
 
 interface Pass {
   readonly kernel: Kernel;
-  /** The buffers after the job, the table and the states. */
+  /** The buffers to bind after the first three, which are the job, the table and the states. */
   readonly buffers: readonly Resource[];
-  /** Of one particle's step. */
+  /** The cost of one step of one particle. */
   readonly cost: number;
 }
 
-/** The table buffer holds the endpoints, then one chunk of the step table, then the partial step that was looked at last. */
+/**
+ * The table buffer holds the endpoints, then one chunk of the step table, and then the partial step of the latest call
+ * to `look`.
+ */
 export class GpuCloud {
   /** After `look`, the particles' positions, and their starts if those are random. Both are relative to the origin. */
   readonly positions: Storage;
   readonly starts: Storage;
   private readonly table: Storage;
   private readonly states: Storage;
-  /** The sums of noise that long steps keep from one move of a drag to the next, and what they are the sums of. */
+  /**
+   * The summed noise of long steps, which is reused from one frame of a drag to the next. `mergedKey` identifies the
+   * seed, particles and steps that the sums belong to.
+   */
   private readonly merged: Storage;
   private mergedKey = "";
   private readonly job: Uniform;
@@ -59,7 +74,7 @@ export class GpuCloud {
   private current?: { plan: GpuPlan; kernel: Kernel; count: number; first: number };
   private chunk?: GpuChunk;
 
-  /** `speed` is read at each dispatch, so it may be one that is still being measured. */
+  /** `speed` is read again at each dispatch, so it may be an estimate that is still being updated. */
   constructor(
     private readonly device: GPUDevice,
     private readonly speed?: Speed,
@@ -73,7 +88,10 @@ export class GpuCloud {
     this.bindings = new Bindings(device);
   }
 
-  /** Makes room for `count` particles from number `first` on. `kernel` is the plan's `advance`. */
+  /**
+   * Allocates room for `count` particles, numbered from `first`. `kernel` is the compiled `advance` entry point for
+   * this plan.
+   */
   reset(plan: GpuPlan, kernel: Kernel, count: number, first = 0): void {
     const changed = this.current?.plan !== plan;
     const vectorBytes = 4 * count * plan.shape.sizes.vector;
@@ -101,14 +119,20 @@ export class GpuCloud {
     this.run(this.advancePass, { firstStep: from, endStep: to, rowAt });
   }
 
-  /** Fills `positions` and `starts`, after a partial step from which the paths do not continue. */
+  /**
+   * Fills `positions` and `starts`. The positions include a partial step to a time between two grid times. The
+   * particles' states do not change, so later steps are not affected.
+   */
   look({ first, count, data }: GpuChunk): void {
     const rowAt = this.chunkAt + (this.chunk?.data.length ?? 0);
     this.upload(rowAt, data);
     this.run(this.advancePass, { firstStep: first, endStep: first + count, rowAt, onlyLooks: 1 });
   }
 
-  /** Takes all the long steps, from the start. Their rows replace the loaded chunk. `kernel` is `take_long_steps`. */
+  /**
+   * Takes all the long steps, from the particles' starts. Their rows replace the loaded chunk. `kernel` is the compiled
+   * `take_long_steps` entry point.
+   */
   takeLongSteps({ ends, data, endsAt }: GpuLongSteps, kernel: Kernel): void {
     const { plan, count, first } = this.loaded;
     const rows = ends.length - 1;
@@ -125,7 +149,10 @@ export class GpuCloud {
     this.run({ kernel, buffers: [null, null, this.merged], cost }, work);
   }
 
-  /** The positions that `look` found: one row of coordinates for each particle, or for at most `most` from index `from` on. */
+  /**
+   * Reads back the positions that `look` computed, as one row of coordinates per particle. It reads at most `most`
+   * particles, starting at index `from`.
+   */
   async readPositions(most = Infinity, from = 0): Promise<Float64Array<ArrayBuffer>> {
     const { origin, sizes } = this.loaded.plan.shape;
     const count = Math.min(this.loaded.count - from, most);
@@ -156,7 +183,10 @@ export class GpuCloud {
     return { kernel, buffers: [this.positions, this.starts], cost: plan.stepCost };
   }
 
-  /** Writes at a place counted in numbers, and restores what lay before it if the buffer had to grow. */
+  /**
+   * Writes `data` into the table buffer at the offset `at`, counted in floats. Growing the buffer loses its contents,
+   * so in that case the data before `at` are uploaded again.
+   */
   private upload(at: number, data: Float32Array<ArrayBuffer>): void {
     if (this.table.reserve(4 * (at + data.length)) && at > 0) {
       this.upload(0, this.loaded.plan.endpoints.data);

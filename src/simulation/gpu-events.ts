@@ -1,4 +1,7 @@
-/** The simulation of `events.ts` on a GPU: the same particles on the same noise, in float32. It needs no canvas and no worker. */
+/**
+ * The simulation of `events.ts` on a GPU: the same particles on the same noise, in float32. It needs no canvas and no
+ * worker.
+ */
 
 import { isSoftware, largestBuffer } from "../gpu/device.ts";
 import type { Vector } from "../math/linalg/vector.ts";
@@ -22,8 +25,8 @@ export interface GpuBlock {
 const BLOCK_LENGTH = 2 ** 22;
 
 /**
- * Takes as many particles as the device holds through all the times, and then the next batch. So with several batches,
- * the blocks do not come time by time.
+ * Simulates in batches of as many particles as the device can hold. Each batch goes through all the times before the
+ * next batch starts. So with several batches, the blocks of positions are not in order of time.
  */
 export async function* gpuSimulationEvents(
   device: GPUDevice,
@@ -67,7 +70,10 @@ export async function* gpuSimulationEvents(
   }
 }
 
-/** The table's buffer holds the endpoints, a chunk and one more row. */
+/**
+ * Throws unless the device can hold the table buffer, which contains the endpoints, one chunk of the step table and one
+ * more row.
+ */
 function checkRoom(device: GPUDevice, { endpoints, chunkSteps, shape }: GpuPlan): void {
   const bytes = 4 * (endpoints.data.length + (chunkSteps + 1) * shape.rowLength);
   if (bytes <= largestBuffer(device)) return;
@@ -79,7 +85,10 @@ function checkRoom(device: GPUDevice, { endpoints, chunkSteps, shape }: GpuPlan)
   );
 }
 
-/** WebGPU does not throw when a command fails, and would give zeros as the result. This turns a failure into an error. */
+/**
+ * Runs `submit`, and throws if any of its GPU commands fails. WebGPU itself does not throw when a command fails, and
+ * the result would silently be zeros.
+ */
 async function checked<Result>(device: GPUDevice, submit: () => Result | Promise<Result>): Promise<Result> {
   const kinds = ["validation", "out-of-memory"] as const;
   for (const kind of kinds) device.pushErrorScope(kind);

@@ -1,4 +1,7 @@
-/** The parts of a step table in float32, as `GpuCloud` takes them. They are plain data, so a worker can build and post them. */
+/**
+ * The parts of a step table in float32, as `GpuCloud` takes them. They are plain data, so a worker can build and post
+ * them.
+ */
 
 import type { Vector } from "../math/linalg/vector.ts";
 import { ENDPOINT_RECORDS, type Endpoints } from "../math/particles/endpoints.ts";
@@ -14,7 +17,10 @@ export interface GpuPlan extends Plan {
 
 export type GpuChunk = InFloat32<Chunk>;
 
-/** `data` has the rows, and from `endsAt` on the `ends` again, one to a lane. */
+/**
+ * `data` holds the rows of the long steps. From the offset `endsAt`, it also holds a copy of `ends`, with one entry per
+ * lane.
+ */
 export interface GpuLongSteps {
   readonly ends: Vector;
   readonly data: Float32Array<ArrayBuffer>;

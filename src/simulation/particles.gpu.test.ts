@@ -37,7 +37,8 @@ describe.each([euler, exact])("the $name kernel of the paper's model", ({ name: 
     const { times } = cloud.table.grid;
     const { origin } = cloud.table.shape;
     const relative = (positions) => [...positions].map((value, i) => value - origin[i % origin.length]);
-    // A step is some tens of float32 operations, each good to 6·10⁻⁸ of the largest offset from the origin.
+    // A step takes some tens of float32 operations, each with an error of 6·10⁻⁸ times the largest offset from the
+    // origin.
     for (const time of [0, times[1] / 3, times[1], times[2]]) {
       expectClose(relative(await onGpu(time)), relative(cloud.positionsAt(time)), 2e-6, `t = ${time}`);
     }
@@ -49,8 +50,9 @@ describe.each([euler, exact])("the $name kernel of the paper's model", ({ name: 
       const errors = minus([...(await onGpu(time))], [...cloud.positionsAt(time)])
         .map((error) => (Number.isFinite(error) ? Math.abs(error) : Infinity))
         .sort((a, b) => a - b);
-      // Rounding adds up over the steps, and grows for the few paths that linger between two endings. Even the worst
-      // must stay far below one step's noise, about 0.04, which is what a single wrong row or draw would cost.
+      // Rounding errors add up over the steps, and grow for the few paths that linger between two endings. Even the
+      // worst error must stay far below one step's noise, about 0.04, which is the error that a single wrong table row
+      // or random draw would cause.
       expect(errors[Math.floor(0.5 * errors.length)]).toBeLessThan(2e-5);
       expect(errors.at(-1)).toBeLessThan(1e-3);
     }

@@ -2,7 +2,10 @@ import type { Vector } from "../math/linalg/vector.ts";
 import type { StepTable, TableShape } from "../math/particles/step-table.ts";
 import type { Scheme } from "../math/stepping/scheme.ts";
 
-/** All that is needed to schedule a simulation's steps, without its step table. It is plain data, so a worker can post it. */
+/**
+ * Everything needed to schedule a simulation's steps, without the step table itself. It is plain data, so a worker can
+ * post it.
+ */
 export interface Plan extends Pick<Scheme, "shader" | "needsEnd" | "memory"> {
   readonly shape: TableShape;
   readonly seed: number;

@@ -1,4 +1,4 @@
-/** Turns the costs of `math/cost.ts` into time, by a speed that is measured while the work is done. */
+/** Converts the costs of `math/cost.ts` into time, using a speed that is measured while the work is done. */
 
 import { NORMAL_COST, TYPICAL_CPU_SPEED } from "../math/cost.ts";
 import { clamp } from "../math/linalg/vector.ts";
@@ -6,19 +6,28 @@ import { fillNormals } from "../math/sampling/noise.ts";
 import { BATCH } from "../math/stepping/batch.ts";
 import type { Plan } from "./plan.ts";
 
-/** What is assumed of a device before it has been measured. */
+/** How fast a device works, either assumed or measured. */
 export interface Speed {
   readonly costPerMillisecond: number;
-  /** It may take this many milliseconds to report even work that took no time. This can change as more is learned. */
+  /**
+   * How many milliseconds the device may take to report that work is finished, even if the work took no time. The value
+   * may change as it is measured.
+   */
   readonly latency: number;
 }
 
 export const CPU_SPEED: Speed = { costPerMillisecond: TYPICAL_CPU_SPEED, latency: 1 };
-/** A GPU's latency hides its speed on small work, so it is taken to be fast until it proves slow. */
+/**
+ * A GPU's latency makes its speed impossible to measure on small jobs, so a GPU is assumed to be fast until it proves
+ * slow.
+ */
 export const GPU_SPEED: Speed = { costPerMillisecond: 5e7, latency: 30 };
 export const SOFTWARE_GPU_SPEED: Speed = { costPerMillisecond: 8e5, latency: 60 };
 
-/** Steps are taken in slices of about this length. Between two slices, stale work is dropped and progress is shown. */
+/**
+ * Steps are taken in slices that last about this long. Between slices, outdated work is cancelled and progress is
+ * shown.
+ */
 const SLICE_MILLISECONDS = 60;
 
 /** Learns how fast a device moves particles. */
@@ -34,7 +43,8 @@ export class SpeedEstimate implements Speed {
   }
 
   record(cost: number, milliseconds: number): void {
-    // The latency is not known exactly, so the true speed lies between these two. The estimate moves only if it is outside.
+    // An unknown part of the measured time was latency, so the true speed lies between `atLeast` and `atMost`. The
+    // estimate changes only if it is outside that range.
     const atLeast = cost / Math.max(milliseconds, 1);
     const atMost = cost / Math.max(milliseconds - this.latency, 0);
     if (atLeast > this.costPerMillisecond) this.costPerMillisecond = atLeast;
@@ -44,7 +54,10 @@ export class SpeedEstimate implements Speed {
 
 export const millisecondsFor = (cost: number, { costPerMillisecond }: Speed): number => cost / costPerMillisecond;
 
-/** Where the slice of steps ends that begins at step `from`. It has at least one step, and stays in one chunk of the table. */
+/**
+ * Returns the step at which the slice that begins at step `from` ends. A slice has at least one step, and stays within
+ * one chunk of the step table.
+ */
 export function sliceEnd(plan: Plan, particles: number, from: number, goal: number, speed: Speed): number {
   const milliseconds = Math.max(SLICE_MILLISECONDS, 2 * speed.latency);
   const steps = Math.floor(milliseconds / millisecondsFor(particles * plan.stepCost, speed));
@@ -56,8 +69,9 @@ export function sliceEnd(plan: Plan, particles: number, from: number, goal: numb
 const MEASURING_MILLISECONDS = 30;
 
 /**
- * This processor's speed, for a decision about work of this cost that must come before the work begins. It times the
- * drawing of noise, and takes the best round. Short work does not repay that, and gets the typical speed.
+ * Measures the CPU's speed, for decisions that must be made before work of the given cost begins. It times the drawing
+ * of random noise repeatedly, and uses the fastest round. Work that is too short to justify a measurement gets the
+ * typical speed.
  */
 export function cpuSpeedFor(cost: number): Speed {
   if (millisecondsFor(cost, CPU_SPEED) < 10 * MEASURING_MILLISECONDS) return CPU_SPEED;

@@ -48,7 +48,8 @@ describe.each(METHODS)("the %s kernel of the summed field, at a stochasticity of
     const { times } = cloud.table.grid;
     const { origin } = cloud.table.shape;
     const relative = (positions) => [...positions].map((value, i) => value - origin[i % origin.length]);
-    // A step is some tens of float32 operations, each good to 6·10⁻⁸. From a point, step 5 is the first ordinary one.
+    // A step takes some tens of float32 operations, each with a relative error of 6·10⁻⁸. If the source is a point,
+    // step 5 is the first step that the integrator takes in the ordinary way.
     for (const time of [0, times[1] / 3, times[2], times[6]])
       expectClose(relative(await onGpu(time)), relative(cloud.positionsAt(time)), 2e-6, `t = ${time}`);
 
@@ -77,7 +78,8 @@ test.each([0, 1].flatMap((stochasticity) => [2, 5].map((dimension) => [stochasti
     const bridge = solveBridge(coupledProblem(65, { dimension }));
     const table = new StepTable(bridge, adamsBashforth, 100, stochasticity);
     const cloud = new Cloud(table, { seed: 1, count: PARTICLES });
-    // Each time ends a dispatch, so the memory must outlast it. A look between two steps must leave the memory alone.
+    // Each time ends a dispatch, so the vector that the method remembers must survive between dispatches. Reading
+    // positions between two steps must not change that vector.
     const times = [2, 2.5, 5, 1, 8.25].map((steps) => steps * table.grid.times[1]);
     const found = await simulateOnGpu(table, { seed: 1, particles: PARTICLES }, times);
     times.forEach((time, n) => expectClose(found[n], cloud.positionsAt(time), 2e-6, `t = ${time}`));

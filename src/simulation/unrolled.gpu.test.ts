@@ -1,4 +1,6 @@
-/** The shaders that a hardware GPU gets from 13 dimensions on, run on whatever adapter there is. */
+/**
+ * Tests the unrolled shaders, which a hardware GPU gets in 13 or more dimensions, on whichever adapter is available.
+ */
 
 import { expect, onTestFinished, test, vi } from "vitest";
 import { expectClose } from "../../test/support/close.ts";
@@ -12,11 +14,11 @@ import { openGpuBackend } from "../render/gpu/gpu-backend.ts";
 import { Renderer } from "../render/renderer.ts";
 
 const simulateOnGpu = useGpuSimulation({ asHardware: true });
-/** The second workgroup has threads without a particle. */
+/** With this many particles, the second workgroup has threads without a particle. */
 const PARTICLES = 150;
 
 const matched = (dimension) => coupledProblem(71, { dimension, intervals: 1, components: 3 });
-/** Its endings share one covariance, so that pairs share their products. */
+/** Gives all endings the same covariance, so that pairs share their matrix products. */
 function tied(problem) {
   const [{ covariance }] = problem.target.components;
   return { ...problem, target: { components: problem.target.components.map((each) => ({ ...each, covariance })) } };

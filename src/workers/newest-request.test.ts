@@ -4,7 +4,7 @@ import { delay, NewestRequestQueue, untilAborted } from "./newest-request.ts";
 beforeEach(() => void vi.useFakeTimers());
 afterEach(() => void vi.useRealTimers());
 
-/** A queue whose requests take 100 ms each, and only then look at their signal. */
+/** A queue whose requests take 100 ms each, and check their abort signal only at the end. */
 function loggingQueue() {
   const log = [];
   const signals = [];

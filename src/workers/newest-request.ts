@@ -3,7 +3,7 @@ import { isCancellation } from "./worker-handle.ts";
 export interface RequestHandler<Request> {
   /** Does the work. The signal is aborted by the queue's `abort`, and at the latest when the work has ended. */
   serve(request: Request, signal: AbortSignal): Promise<void>;
-  /** Hears of every failure of `serve` except a cancellation. */
+  /** Called for every failure of `serve` except a cancellation. */
   onError(error: unknown, request: Request): void;
   onIdle?(): void;
 }

@@ -4,12 +4,18 @@ import type { Rows } from "../math/linalg/vector.ts";
 
 interface Port {
   post(message: unknown, transfer: Transferable[]): void;
-  /** Hears of a message that could not be posted once its sender had moved on. Nothing is sent after it. */
+  /**
+   * Called if posting a queued message fails, when the sender can no longer be told by an exception. No further
+   * messages are sent.
+   */
   fail(error: unknown): void;
   listen(listener: (message: Partial<Packed>) => void): void;
 }
 
-/** Two megabytes, once unpacked. More matrices than that go ahead of their message, in tasks of their own. */
+/**
+ * The size of one batch of matrices: two megabytes when unpacked. If a message has more, the earlier batches are sent
+ * ahead of it, each in a separate event-loop task.
+ */
 const BATCH_NUMBERS = 2 ** 18;
 
 function batchesOf(matrices: readonly PackedRows[]): PackedRows[][] {
@@ -26,7 +32,10 @@ function batchesOf(matrices: readonly PackedRows[]): PackedRows[][] {
   return batches;
 }
 
-/** Comlink's way to the other side, on which a large problem holds up neither thread for long. Messages keep their order. */
+/**
+ * A Comlink endpoint that packs matrices and sends them in batches, so that a large problem does not block either
+ * thread for long. Messages keep their order.
+ */
 export function packedEndpoint({ post, listen, fail }: Port): Endpoint {
   const outbox: [message: unknown, transfer: Transferable[]][] = [];
   const flush = async (): Promise<void> => {
@@ -55,12 +64,16 @@ export function packedEndpoint({ post, listen, fail }: Port): Endpoint {
         if (data.outline) deliver(filledIn(data.outline, arrived.splice(0)));
       });
     },
-    // Comlink removes its listener only when a proxy is released, and ours end with their worker.
+    // Comlink removes its listener only when a proxy is released. Our proxies are never released, and last as long as
+    // their worker.
     removeEventListener: () => undefined,
   };
 }
 
-/** Lets the thread do other work first. A timer would take a whole second in a tab that is not in front. */
+/**
+ * Resolves in a later event-loop task, so that the thread can do other work first. It uses a message channel, because a
+ * timer would take a whole second in a background tab.
+ */
 export function nextTask(): Promise<void> {
   const { port1, port2 } = new MessageChannel();
   return new Promise((resolve) => {

@@ -2,7 +2,10 @@ import { wrap } from "comlink";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { serve } from "./serve.ts";
 
-/** Serves a small API as a worker with these locks would. `seen` has the kind of each message that reaches the page. */
+/**
+ * Serves a small API as a worker would, with `locks` as `navigator.locks`. `seen` records the kind of each message that
+ * reaches the page.
+ */
 function servedWith(locks) {
   const { port1: page, port2: worker } = new MessageChannel();
   onTestFinished(() => (page.close(), void vi.unstubAllGlobals()));

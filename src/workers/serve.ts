@@ -7,8 +7,9 @@ export interface LivenessMessage {
 }
 
 /**
- * The worker's side of a `WorkerHandle`. A worker that is killed raises no event, but its locks are released, so it
- * holds one for the page to wait on. Calls wait for that lock, so any worker that has answered once is being watched.
+ * The worker's side of a `WorkerHandle`. A worker that is killed raises no event, but its locks are released. So the
+ * worker holds a lock, and the page detects its death by waiting for that lock. Calls are answered only once the lock
+ * is held, so the page is watching every worker that has answered.
  */
 export function serve(api: object): void {
   const watched = holdLivenessLock();
@@ -21,7 +22,8 @@ export function serve(api: object): void {
 }
 
 /**
- * Plain http has no locks, and a sandboxed frame refuses them. There it resolves without one, and only crashes show.
+ * Takes a lock for the worker's lifetime, and tells the page its name. Plain http has no locks, and a sandboxed frame
+ * refuses them. There this resolves without a lock, and the page detects a crashed worker but not a killed one.
  */
 function holdLivenessLock(): Promise<void> {
   if (!navigator.locks) return Promise.resolve();
@@ -36,7 +38,10 @@ function holdLivenessLock(): Promise<void> {
   });
 }
 
-/** Passes a share on only once it has grown by a hundredth. Each report from a worker is a message, and a new render. */
+/**
+ * Wraps a progress callback so that it is called only when progress has grown by at least 0.01. Each report from a
+ * worker costs a message and a re-render.
+ */
 export function inHundredths(onProgress?: (share: number) => void): (share: number) => void {
   let reported = 0;
   return (share) => {

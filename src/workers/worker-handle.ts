@@ -6,7 +6,11 @@ export class WorkerStopped extends Error {
   override readonly name = "WorkerStopped";
 }
 
-/** Comlink keeps an endpoint for as long as its proxy lives. Unless this is cut, the endpoint keeps the proxy alive in turn. */
+/**
+ * The endpoint's references to its worker and handle, which are cleared when the worker stops. Comlink keeps an
+ * endpoint for as long as its proxy lives. These references would keep the proxy alive in turn, so neither could be
+ * garbage-collected.
+ */
 interface Link {
   worker?: Worker;
   fail?: (error: unknown) => void;
@@ -19,7 +23,9 @@ const endpointOver = (link: Link): Endpoint =>
     listen: (listener) => link.worker?.addEventListener("message", ({ data }) => listener(data)),
   });
 
-/** A worker whose pending calls fail, instead of hanging, when it crashes, is killed or is ended. */
+/**
+ * A handle on a worker. Pending calls reject, instead of hanging, if the worker crashes, is killed or is terminated.
+ */
 export class WorkerHandle<Api> {
   private readonly link: Link;
   private readonly remote: Remote<Api>;

@@ -1,7 +1,7 @@
 /**
- * Compares particles with the exact marginal, for the lab's Accuracy panel. For each statistic f, it gives the particles'
- * average of f, the exact E f, and the standard error √(Var f / N) that N perfect samples would have.
- * It costs O(N d²) per group of the marginal.
+ * Compares particles with the exact marginal, for the lab's Accuracy tab. For each statistic f, it gives the particles'
+ * average of f, the exact E f, and the standard error √(Var f / N) that N perfect samples would have. It costs O(N d²)
+ * per group of the marginal.
  */
 
 import type { Bridge } from "../bridge/bridge.ts";
@@ -17,11 +17,14 @@ import { axesOf, EMPTY_OBJECTIVE, inPlane, type Kernel } from "../objective.ts";
 import { nodesOf, varianceOver } from "../sampling/expectation.ts";
 import { meanOfRows } from "../sampling/sample-statistics.ts";
 
-/** An average over the particles, beside what the exact marginal says of it. */
+/** An average over the particles, together with its exact value under the marginal. */
 export interface Comparison {
   readonly exact: number;
   readonly measured: number;
-  /** That of as many perfect samples. It comes from the exact law, so wrong particles cannot enlarge it. */
+  /**
+   * The standard error that the same number of perfect samples would have. It is computed from the exact distribution,
+   * so wrong particles cannot enlarge it.
+   */
   readonly standardError: number;
 }
 
@@ -29,7 +32,7 @@ export interface Agreement {
   readonly count: number;
   readonly means: Comparison[];
   readonly covariances: (Comparison & { readonly row: number; readonly column: number })[];
-  /** The leg whose endings the weights are of. */
+  /** The index of the leg whose endings `weights` refers to. */
   readonly leg: number;
   /** The responsibilities averaged over the particles. Empty while the marginal has no density. */
   readonly weights: Comparison[];
@@ -38,10 +41,16 @@ export interface Agreement {
 }
 
 const NODE_BUDGET = 1e6;
-/** With fewer draws than this bound for an ending, they may all miss where its responsibility varies. A bound is used instead. */
+/**
+ * If fewer samples than this belong to an ending, they may all miss the region where its responsibility varies. An
+ * upper bound then replaces the sampled variance of that responsibility.
+ */
 const FEWEST_NODES = 30;
 
-/** Means and covariances are taken along the rows of `axes`; weights use every coordinate. */
+/**
+ * Means and covariances are measured along the rows of `axes`. The endings' weights are measured using every
+ * coordinate.
+ */
 export function agreementOf(
   bridge: Bridge,
   time: number,
@@ -91,7 +100,8 @@ function compareWeights({ target, targetCount }: Leg, marginal: Mixture, points:
   const atNodes = nodes.points.map(responsibilities);
   const count = points.length;
   return weightsOf(target).map((exact, k) => {
-    // A responsibility varies most if it is only ever 0 or 1. The added term allows for the long tail of a small count.
+    // A responsibility with mean p has a variance of at most p (1 − p), reached if it is always 0 or 1. The term 4 /
+    // count allows for the long tail of a small count of particles.
     const isRare = nodes.sampled && exact * atNodes.length < FEWEST_NODES;
     const variance = isRare
       ? exact * (1 - exact) + 4 / count
@@ -107,7 +117,7 @@ function compareOverlap(marginal: Mixture, points: Rows, kernel: Kernel): Compar
   const Omega = Matrix.fromRows(kernel.covariance);
   const precision = Omega.inverse();
   const exact = overlapOf(marginal, kernel).value;
-  // The kernel's square is the kernel of half the covariance.
+  // Squaring a Gaussian kernel gives the kernel with half the covariance.
   const square = overlapOf(marginal, { ...kernel, covariance: Omega.scale(0.5).toRows() }).value;
   const values = points
     .map((point) => minus(point, kernel.centre))

@@ -1,11 +1,12 @@
 /**
- * The conditional error of a solver that gives several ends for each start. For each start, Gaussians are fitted to the
- * given ends and to the exact law of the end, and
+ * The conditional error of a solver that gives several end points for each start. For each start, one Gaussian is
+ * fitted to the given end points and another to the exact distribution of the end. With W₂ the Wasserstein distance
+ * between these two Gaussians,
  *
  *     conditional UVP = 100 · the mean over the starts of W₂² / tr Cov(end)
  *
- * It is the cBW²-UVP of Gushchin et al., "Building the Bridge of Schrödinger", NeurIPS 2023. A start costs O(d³) for each
- * set of ends, given or perfect.
+ * This is the cBW²-UVP of Gushchin et al., "Building the Bridge of Schrödinger", NeurIPS 2023. Each start costs O(d³)
+ * for every set of end points, whether given or drawn from the exact distribution.
  */
 
 import { endGivenStart } from "../bridge/end-given-start.ts";
@@ -23,9 +24,15 @@ export interface StartWithEnds {
 }
 
 const SEED = 0x636f6e64;
-/** The sets of perfect ends: about so many in all, and within these bounds for each start. */
+/**
+ * How many sets of exact end points are drawn to estimate the sampling noise: about `total` over all starts, and
+ * between `fewest` and `most` for each start.
+ */
 const PERFECT_SETS = { total: 400, fewest: 2, most: 100 };
-/** A larger set is stood in for by a perfect set of this size, because W₂² falls as 1/N. */
+/**
+ * A set of exact end points has at most this size. Its error is rescaled to match a larger given set, because W₂² falls
+ * as 1/N.
+ */
 const LARGEST_SET = 2000;
 const DEVIATIONS = 5;
 
@@ -54,7 +61,8 @@ export function conditionalUvp(leg: Leg, given: readonly StartWithEnds[]): Grade
     typical += mean;
     variance += sum(noise.map((value) => (value - mean) ** 2)) / (sets - 1);
   });
-  // The limit is set on the square root of the error, which has a shorter tail. The typical error has noise of its own.
+  // The limit is set on the square root of the error, which has a shorter tail. The factor 1 + 1 / sets allows for the
+  // sampling noise in `typical` itself.
   const deviationOfRoot = Math.sqrt((variance * (1 + 1 / sets)) / (4 * typical));
   return graded(error, typical, (Math.sqrt(typical) + DEVIATIONS * deviationOfRoot) ** 2);
 }

@@ -6,7 +6,8 @@ import { range } from "../linalg/vector.ts";
 
 const legOf = (name) => solveBridge(SUITE.get(name).problem()).legs[0];
 
-// In 64 dimensions a grade takes half a minute, so only the problem whose coupling is the weakest stands for those.
+// Grading takes half a minute in 64 dimensions, so only the problem with the weakest coupling is tested in that
+// dimension.
 const GRADED = [...SUITE].flatMap(([name, { dimension, kappa }]) =>
   kappa <= 1 && (dimension < 64 || name === "sb-corridor-64d-1") ? name : [],
 );
@@ -23,6 +24,7 @@ test("true pairs fail less than two times in a hundred, with and without repeate
     const leg = legs[seed % 3];
     return failedTests(leg, truePairs(leg, seed % 2 ? 20 : 60, seed, seed % 4 < 2 ? 1 : 10));
   });
-  // The rate is below 0.5%, whose standard error here is 0.29%. So this bound lies at least five of those above it.
+  // The true failure rate is below 0.5%, and its standard error here is 0.29%. So 2% is at least five standard errors
+  // above it.
   expect(verdicts.filter((failed) => failed.length > 0).length / verdicts.length).toBeLessThan(0.02);
 });

@@ -1,7 +1,8 @@
 /**
- * Grades which start someone's solver joins to which end. The tests of `sample-errors.ts` are applied to the joined points
- * (start, end), in 2d dimensions. The covariance between start and end gets a test of its own, because the errors of
- * the two marginals would drown it. It costs four times as much as grading the samples of one time.
+ * Grades a solver's coupling, that is, which start it joins to which end. The tests of `sample-errors.ts` are applied
+ * to the concatenated points (start, end), in 2d dimensions. The covariance between start and end gets its own test,
+ * because the errors of the two marginals would hide its error. The cost is four times that of grading the samples of
+ * one time.
  */
 
 import type { Leg } from "../bridge/leg.ts";
@@ -17,16 +18,22 @@ import { compareWithLaws, REPLICAS, type Comparison, type Sample } from "./perfe
 import { errorsIn, type SampleErrors } from "./sample-errors.ts";
 
 export interface CouplingErrors {
-  /** Of the joined points. Null if there is only one start. */
+  /** The errors of the concatenated points (start, end). Null if there is only one start. */
   readonly joint: SampleErrors | null;
-  /** The Frobenius error of Cov(end, start), with each end whitened. Null if the source is a point, or there is only one start. */
+  /**
+   * The Frobenius error of Cov(end, start), after whitening both the starts and the ends. Null if the source is a
+   * point, or there is only one start.
+   */
   readonly crossCovariance: Graded | null;
   /** Present if starts are repeated. */
   readonly conditionalUvp?: Graded;
 }
 
 const DEVIATIONS = 5;
-/** Starts count as repeated if at least this share of the rows repeat one. A few may be equal by rounding alone. */
+/**
+ * Starts count as repeated if at least this fraction of the rows repeat an earlier start. A few starts may be equal
+ * only because of rounding.
+ */
 const REPEATED_SHARE = 0.01;
 
 function groupedByStart({ starts, ends }: Ends): StartWithEnds[] {
@@ -38,7 +45,10 @@ function groupedByStart({ starts, ends }: Ends): StartWithEnds[] {
   return [...groups.values()];
 }
 
-/** Pairs that share a start are not independent draws, unless the source is made of points. So this keeps the first of them. */
+/**
+ * Keeps only the first pair for each distinct start, because pairs that share a start are not independent draws. If the
+ * source is made of points, repeated starts are expected, and all pairs are kept.
+ */
 export function independentDraws(leg: Leg, given: Ends): Ends {
   if (!leg.hasInitialDensity) return given;
   const groups = groupedByStart(given);
@@ -65,7 +75,7 @@ export function couplingErrors(leg: Leg, given: Ends): CouplingErrors {
 
 function crossCovarianceError(leg: Leg, { given, perfect, setSize, moments }: Comparison): Graded {
   const d = leg.sourceMoments.mean.rows;
-  // A source of a few points may have no spread in some direction.
+  // A source of a few points may have a singular covariance, so a tiny multiple of the identity is added.
   const [whitenStart, whitenEnd] = [leg.sourceMoments, leg.targetMoments].map(({ covariance }) =>
     covariance
       .plusIdentity(1e-9 * moments.covariance.trace())

@@ -9,6 +9,7 @@ test("perfect samples fail less than one time in a hundred", () => {
   const verdicts = Object.keys(TARGETS).flatMap((target, n) =>
     range(SEEDS).map((seed) => verdictOn(target, draw, [20, 40, 80][seed % 3], n * SEEDS + seed)),
   );
-  // The rate is below 0.3%, whose standard error here is 0.17%. So this bound lies at least four of those above it.
+  // The true failure rate is below 0.3%, and its standard error here is 0.17%. So 1% is at least four standard errors
+  // above it.
   expect(verdicts.filter((failed) => failed.length > 0).length / verdicts.length).toBeLessThan(0.01);
 });

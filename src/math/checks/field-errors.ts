@@ -1,6 +1,7 @@
 /**
- * Grades someone's values of the exact fields, such as a network's control, by their relative L² error. It also finds the
- * usual mistakes: a field that is the exact one negated or scaled, or is another of the fields. O(N d²) per group of pairs.
+ * Grades a user's values of a field, such as a network's control, by their relative L² error from the exact field. It
+ * also detects common mistakes: the values are the exact field negated or scaled, or they belong to a different field.
+ * The cost is O(N d²) per group of pairs.
  */
 
 import { hasDensityAt, type Bridge } from "../bridge/bridge.ts";
@@ -15,50 +16,68 @@ import { dot, minus, norm, plus, sum, type Rows, type Vector } from "../linalg/v
 import { intervalAt } from "../model.ts";
 import type { TimedPoints } from "./perfect-samples.ts";
 
-/** What the network of a diffusion model may predict, under the names that its users give them. */
+/** The quantities that the network of a diffusion model may predict, under their usual names. */
 export const PREDICTIONS = ["eps", "x0_pred", "v_pred"] as const;
 
-/** `drift` is σ x + control. A mistake is explained by the first of these that fits. */
+/** `drift` is σ x + control. If several of these fields would explain a mistake, the first in this list is reported. */
 export const VECTOR_FIELDS = ["control", "score", "velocity", "lookUp", "drift", ...PREDICTIONS] as const;
 export const FIELDS = [...VECTOR_FIELDS, "logDensity", "responsibilities"] as const;
 export type VectorField = (typeof VECTOR_FIELDS)[number];
 export type FieldName = (typeof FIELDS)[number];
 
 export interface FieldValues extends TimedPoints {
-  /** One row per point. Responsibilities may have zeros after those of the present leg. */
+  /** One row per point. A row of responsibilities may be padded with zeros beyond the current leg's endings. */
   readonly fields: Partial<Record<FieldName, Rows>>;
 }
 
-/** The given field is nearly `factor` times this exact one. */
+/** A likely explanation of an error: the given values are nearly `factor` times the exact `field`. */
 export interface LikelyMistake {
   readonly field: VectorField;
   readonly factor: number;
-  /** Whether that is the field at T − t, because the given times run from the target to the source. */
+  /**
+   * Whether the given values match the exact field at T − t, because the user's time runs from the target to the
+   * source.
+   */
   readonly isReversed?: boolean;
-  /** The relative error that is left. */
+  /** The relative error that remains after this mistake is corrected. */
   readonly rest: number;
 }
 
 export interface FieldComparison {
   /** √(Σ‖given − exact‖² / Σ‖exact‖²), or null if the exact field is zero at every point. */
   readonly relativeL2: number | null;
-  /** Only for a diffusion model, whose denoiser is nearly zero near pure noise: the root of the mean of ‖given − exact‖². */
+  /**
+   * The root mean square of ‖given − exact‖. It is reported only for a diffusion model, whose exact denoiser is nearly
+   * zero near pure noise, which makes a relative error misleading.
+   */
   readonly absoluteL2?: number;
   readonly mistake?: LikelyMistake;
-  /** Of a control or a drift: the mean of ½ δᵀ K⁺ δ, for the error δ. It is the rate at which the paths' KL divergence grows. */
+  /**
+   * For a control or a drift with the error δ: the mean of ½ δᵀ K⁺ δ. This is the rate at which the KL divergence
+   * between the given and the exact paths grows.
+   */
   readonly driftKl?: number;
-  /** Under a singular noise: the root mean square of the error in the directions that no control can act in. `driftKl` leaves it out. */
+  /**
+   * Only for a singular noise matrix: the root mean square of the error in the directions in which no control can act.
+   * `driftKl` does not include this part of the error.
+   */
   readonly outsideNoise?: number;
 }
 
-/** Smaller errors need no explanation. */
+/** For a relative error below this, no likely mistake is looked for. */
 const SMALL_ERROR = 0.02;
-/** An explanation must bring the error close to zero: it may leave at most this share of it, and at most this much. */
+/**
+ * A likely mistake is reported only if correcting it leaves at most the fraction `share` of the error, and a relative
+ * error of at most `most`.
+ */
 const REST = { share: 0.25, most: 0.1 };
-/** Fewer numbers than this can be a multiple of a field by chance. */
+/** With fewer given numbers than this, they could be a multiple of a field by chance, so no mistake is suggested. */
 const FEWEST_NUMBERS = 4;
 
-/** A network that predicts ε, x₀ or v is never mistaken for the drift, the control or the velocity of a bridge. */
+/**
+ * Whether to consider that values given as `given` are really `field`. A prediction of ε, x₀ or v is never explained as
+ * the drift, the control or the velocity of a bridge.
+ */
 const mayBeMistakenFor = (given: FieldName, field: VectorField): boolean =>
   !PREDICTIONS.some((name) => name === given) || !["control", "velocity", "drift"].includes(field);
 
@@ -73,7 +92,8 @@ export function fieldErrors(
 
   const compare = (name: FieldName): FieldComparison => {
     const given = parts.flatMap(({ fields }) => fields[name]?.flat() ?? []);
-    // A drift's error is that of the control within it, so that a large σ x does not flatter it.
+    // A drift's error is taken relative to the size of the control, so that a large σ x does not make the error look
+    // small.
     const size = norm(exact(name === "drift" ? "control" : name));
     const relativeL2 = size > 0 ? norm(minus(given, exact(name))) / size : null;
     const own = candidates.find(({ field }) => field === name);
@@ -81,7 +101,7 @@ export function fieldErrors(
     const reversed = reversedInTime(bridge, parts)?.flatMap((part) => exactFieldsAt(bridge, part)[name].flat()) ?? [];
     const backwards = { ...own, values: reversed, isReversed: true };
     const mostRest = Math.min(REST.share * (relativeL2 ?? 0), REST.most);
-    // Most diffusion models count time from the data, so there that mistake is the first to be tried.
+    // Most diffusion models put the data at time 0, so for a diffusion model reversed time is the first mistake to try.
     const first = bridge.levelsAt && likelyMistakeOf(given, [backwards], mostRest);
     const mistake =
       first && Math.abs(first.factor - 1) < REST.most
@@ -130,7 +150,10 @@ export function fieldErrors(
   );
 }
 
-/** The same points at T − t. Undefined if the marginal has no density at one of those times. */
+/**
+ * The same points, with each time t replaced by T − t. Undefined if the marginal has no density at one of the new
+ * times.
+ */
 export function reversedInTime(bridge: Bridge, parts: readonly FieldValues[]): FieldValues[] | undefined {
   const reversed = parts.map((part) => ({ ...part, time: bridge.horizon - part.time }));
   return reversed.every(({ time }) => hasDensityAt(bridge, time)) ? reversed : undefined;
@@ -156,7 +179,10 @@ function exactFieldsAt(bridge: Bridge, { time, points, fields }: FieldValues): R
   };
 }
 
-/** The best multiple of an exact field, by least squares. An earlier candidate wins unless a later one is far closer. */
+/**
+ * Finds the candidate field whose least-squares multiple is closest to the given values. An earlier candidate wins
+ * unless a later candidate is far closer.
+ */
 function likelyMistakeOf(
   given: Vector,
   candidates: readonly { field: VectorField; values: Vector; isReversed?: boolean }[],

@@ -20,16 +20,18 @@ export interface ModeError {
   readonly count: number;
   /** The total variation between the weights and the responsibilities averaged over the final particles. */
   readonly error: number;
-  /** The 5% and 95% quantiles of that error, for as many perfect samples. */
+  /** The 5% and 95% quantiles of `error` for the same number of perfect samples. */
   readonly band: Vector;
 }
 
 export interface ParticleCheck {
   readonly times: Vector;
-  /** Per time, per block. */
+  /** One row per time and one column per block. */
   readonly exactVariances: Rows;
   readonly sampledVariances: Rows;
-  /** For the first sixteenth, eighth, … and all of the particles. */
+  /**
+   * The error in the endings' weights, for the first sixteenth, eighth, quarter and half of the particles, and for all.
+   */
   readonly modeErrors: readonly ModeError[];
 }
 
@@ -63,7 +65,10 @@ export function particleCheckOf(table: StepTable, particles: Particles, sizes: V
   };
 }
 
-/** The same statistic on many sets drawn from a pool of exact samples, each measured from the pool's own average. */
+/**
+ * For each count, the 5% and 95% quantiles of the weight error that sampling noise causes. Many sets are resampled from
+ * `pool`, the responsibilities of exact samples, and each set is compared with the pool's own average.
+ */
 function noiseBands(pool: Rows, counts: Vector): number[][] {
   const average = meanOfRows(pool);
   const errors = range(RESAMPLES).map((set) => {

@@ -1,6 +1,7 @@
 /**
- * Sets someone's samples beside perfect ones, drawn from the exact marginal at the same times. Every point of both kinds
- * gets its exact log-density and responsibilities. A point costs O(d²) per group of the marginal.
+ * Draws perfect samples from the exact marginal, at the same times as a user's samples, so that the two can be
+ * compared. Every point of both kinds gets its exact log-density and responsibilities. A point costs O(d²) per group of
+ * the marginal.
  */
 
 import { hasDensityAt, type Bridge } from "../bridge/bridge.ts";
@@ -28,22 +29,25 @@ export interface Sample {
 
 export interface Comparison {
   readonly given: readonly Sample[];
-  /** `REPLICAS` sets of `setSize`, one after the other. */
+  /** `REPLICAS` sets of `setSize` perfect samples each, one set after the other. */
   readonly perfect: readonly Sample[];
   readonly setSize: number;
-  /** Of the exact law, over all the times together. */
+  /** The mean and covariance of the exact distribution, pooled over all the times. */
   readonly moments: Moments;
-  /** The average covariance within one component of that law. */
+  /** The average covariance within one component of the exact distribution. */
   readonly within: Matrix;
   readonly hasDensity: boolean;
-  /** The weights that the responsibilities should average to. Absent over several times, or if there is one ending. */
+  /**
+   * The weights that the responsibilities should average to. Absent if the samples are at several times, or if there is
+   * only one ending.
+   */
   readonly modeWeights?: Vector;
 }
 
 export const REPLICAS = 100;
 const SEED = 0x6e6f6973;
 
-/** An exact law that samples should follow. */
+/** An exact distribution that samples should follow. */
 export interface Law {
   readonly mixture: Leading;
   readonly hasDensity: boolean;
@@ -51,13 +55,16 @@ export interface Law {
   readonly modeWeights?: Vector;
 }
 
-/** The law is made on demand, because a batch has thousands of times. */
+/**
+ * Points with the distribution that they should follow. `law` builds it on demand, because a training batch can have
+ * thousands of different times.
+ */
 export interface PointsOfLaw {
   readonly points: Rows;
   law(): Law;
 }
 
-/** Of several times, either all or none must have a density. */
+/** If the parts are at several times, the marginal must have a density at all of those times or at none. */
 export function compareWithPerfect(bridge: Bridge, parts: readonly TimedPoints[]): Comparison {
   const lawAt = (time: number): Law => {
     const { leg, marginal } = arrivingMarginalAt(bridge, time);
@@ -71,14 +78,14 @@ export function compareWithPerfect(bridge: Bridge, parts: readonly TimedPoints[]
   return compareWithLaws(parts.map(({ time, points }) => ({ points, law: () => lawAt(time) })));
 }
 
-/** Large sets are stood in for by smaller perfect ones. */
+/** If many points are given, each set of perfect samples is smaller than the given set, to save time. */
 export function compareWithLaws(parts: readonly PointsOfLaw[]): Comparison {
   const first = parts[0].law();
   const { hasDensity, modeWeights } = first;
   const dimension = first.mixture[0].means.rows;
   const count = sum(parts.map(({ points }) => points.length));
   const setSize = Math.min(count, clamp(Math.round(2e6 / sizeOf(first.mixture) / dimension), 10 * dimension, 1000));
-  const places = placesOf(parts, REPLICAS * setSize);
+  const places = sampleIndicesByTime(parts, REPLICAS * setSize);
 
   const given: Sample[] = [];
   const perfect = new Array<Sample>(REPLICAS * setSize);
@@ -106,8 +113,11 @@ export function compareWithLaws(parts: readonly PointsOfLaw[]): Comparison {
   return { given, perfect, setSize, moments: momentsOf(summaries), within, hasDensity, modeWeights };
 }
 
-/** Each perfect sample takes the time of a given one, at random. This lists, per time, the samples that took it. */
-function placesOf(parts: readonly PointsOfLaw[], count: number): number[][] {
+/**
+ * Assigns each of `count` perfect samples to the time of a randomly chosen given point. Returns, for each time, the
+ * indices of the perfect samples assigned to it.
+ */
+function sampleIndicesByTime(parts: readonly PointsOfLaw[], count: number): number[][] {
   const thresholds = [0];
   for (const { points } of parts) thresholds.push(thresholds[thresholds.length - 1] + points.length);
   const places = parts.map((): number[] => []);

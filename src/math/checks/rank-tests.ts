@@ -1,6 +1,6 @@
 /**
- * Tests that compare N given numbers with P perfect ones by their order alone. Their limits then hold for any continuous
- * law, and need no simulation. Each costs a sort.
+ * Tests that compare N given numbers with P perfect ones using only their ranks. The limits of such tests hold for any
+ * continuous distribution, and need no simulation. Each test costs one sort.
  */
 
 import { largest } from "../linalg/vector.ts";
@@ -24,8 +24,8 @@ function largestGap(given: Float64Array, perfect: Float64Array): number {
 }
 
 /**
- * The largest of that gap over several quantities, each a pair of lists. In units of √(1/N + 1/P), one gap exceeds z with
- * a chance of at most about 2 exp(−2 z²).
+ * The largest Kolmogorov–Smirnov gap over several quantities. Each quantity is a list of given values and a list of
+ * perfect values. In units of √(1/N + 1/P), a single gap exceeds z with a probability of at most about 2 exp(−2 z²).
  */
 export function distributionGap(quantities: readonly (readonly [Float64Array, Float64Array])[]): Graded {
   const unit = Math.sqrt(1 / quantities[0][0].length + 1 / quantities[0][1].length);
@@ -35,10 +35,13 @@ export function distributionGap(quantities: readonly (readonly [Float64Array, Fl
   return graded(largest(quantities.map((pair) => largestGap(...pair))), typical, exceededWith(FALSE_ALARM));
 }
 
-/** A stray lies below this many of the perfect values, counted from the lowest. */
+/** A given value counts as a stray if it is below the perfect value of this rank, counted from the lowest. */
 const STRAY_RANK = 10;
 
-/** The share of given values that lie below nearly all perfect ones. By chance, their number is beta-binomial. */
+/**
+ * Grades the fraction of given values that lie below nearly all perfect values. If the given samples are correct, the
+ * number of such values has a beta-binomial distribution.
+ */
 export function strayShare(given: Float64Array, perfect: Float64Array): Graded {
   const N = given.length;
   const P = perfect.length;

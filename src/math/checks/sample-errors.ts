@@ -1,7 +1,8 @@
 /**
- * Grades someone's samples against the exact marginal. Each error is set beside what sampling noise alone would give.
- * Four errors are of moments and weights. They cannot tell one broad Gaussian from a ring of eight, so four more see shape.
- * It costs O(N d²) for N samples, and as much for each of 100 sets of perfect ones.
+ * Grades a user's samples against the exact marginal. Each error is compared with the error that sampling noise alone
+ * would cause. Four tests check moments and weights. These cannot tell one broad Gaussian from a ring of eight narrow
+ * ones, so four more tests check the shape. The cost is O(N d²) for N samples, and the same again for each of 100 sets
+ * of perfect samples.
  */
 
 import type { Bridge } from "../bridge/bridge.ts";
@@ -19,7 +20,10 @@ interface MomentErrors {
   readonly mean: Graded;
   /** The Frobenius distance between the covariances. */
   readonly covariance: Graded;
-  /** 100 · W₂² between Gaussians of the two means and covariances, over the exact total variance. Null if that is 0. */
+  /**
+   * 100 · W₂² / (the exact total variance), where W₂ is the distance between Gaussians with the sampled and the exact
+   * moments. Null if the exact variance is 0.
+   */
   readonly unexplainedVariance: Graded | null;
   /** The total variation between π and the mean responsibilities. Null for one component, or with no density. */
   readonly modeWeights: Graded | null;
@@ -27,25 +31,33 @@ interface MomentErrors {
 
 /** All but the kernel distance are null where the marginal has no density. */
 interface ShapeErrors {
-  /** The greatest gap between the distributions of the exact log-density at these points and at perfect ones. */
+  /** The Kolmogorov–Smirnov gap between the exact log-densities of the given points and those of perfect samples. */
   readonly logDensity: Graded | null;
-  /** The share of points whose exact log-density is lower than that of nearly all perfect ones. */
+  /** The fraction of given points whose exact log-density is lower than that of nearly all perfect samples. */
   readonly strays: Graded | null;
-  /** The greatest gap between the distributions along any coordinate or principal axis. */
+  /** The largest Kolmogorov–Smirnov gap between given and perfect samples along any coordinate or principal axis. */
   readonly projections: Graded | null;
   readonly kernelDistance: Graded | null;
 }
 
 export type SampleErrors = MomentErrors & ShapeErrors;
 
-/** Allows for samples stored as float32, where the exact marginal is a point and has no noise. */
+/**
+ * A relative tolerance for samples stored as float32. It is needed when the exact marginal is a single point, because
+ * there is then no sampling noise to cover rounding.
+ */
 const ROUNDING = 1e-6;
-/** Allows for the rounding of long sums, where the responsibilities are the same everywhere and have no noise. */
+/**
+ * A tolerance for rounding in long sums. It is needed when the responsibilities are the same everywhere, because there
+ * is then no sampling noise to cover rounding.
+ */
 const SUMMATION = 1e-11;
 const DEVIATIONS = 5;
-const MODES = 3;
-/** The projections are compared with at most this many perfect samples, or five for each one given if that is more. */
-const PROJECTED = 10_000;
+const MODE_ERROR_INDEX = 3;
+/**
+ * The projections are compared with at most this many perfect samples, or with five per given sample if that is more.
+ */
+const MAX_PROJECTED_SAMPLES = 10_000;
 
 /** Points at several times are graded as one cloud, each against the marginal at its own time. */
 export const sampleErrors = (bridge: Bridge, parts: readonly TimedPoints[]): SampleErrors =>
@@ -74,7 +86,8 @@ function momentErrors({ given, perfect, setSize, moments: exact, modeWeights }: 
   const shrink = Math.sqrt(setSize / given.length);
   const gradedAt = (index: number, shown = (value: number): number => value): Graded => {
     const noise = replicas.map((row) => shrink * row[index]);
-    const slack = (variance > 0 ? 0 : ROUNDING * norm(exact.mean.toList())) + (index === MODES ? SUMMATION : 0);
+    const slack =
+      (variance > 0 ? 0 : ROUNDING * norm(exact.mean.toList())) + (index === MODE_ERROR_INDEX ? SUMMATION : 0);
     const { error, limit, withinNoise } = gradedAgainst(errors[index], noise, DEVIATIONS, slack);
     return { error: shown(error), typical: sum(noise.map(shown)) / REPLICAS, limit: shown(limit), withinNoise };
   };
@@ -82,7 +95,7 @@ function momentErrors({ given, perfect, setSize, moments: exact, modeWeights }: 
     mean: gradedAt(0),
     covariance: gradedAt(1),
     unexplainedVariance: variance > 0 ? gradedAt(2, (distance) => (100 * distance ** 2) / variance) : null,
-    modeWeights: modeWeights ? gradedAt(MODES) : null,
+    modeWeights: modeWeights ? gradedAt(MODE_ERROR_INDEX) : null,
   };
 }
 
@@ -100,7 +113,7 @@ function shapeErrors(comparison: Comparison): ShapeErrors {
   const coordinates = range(dimension).map((i) => unitVector(dimension, i));
   const axes =
     dimension > 1 ? [...coordinates, ...symmetricSpectrum(moments.covariance.toRows()).vectors] : coordinates;
-  const most = Math.max(PROJECTED, 5 * given.length);
+  const most = Math.max(MAX_PROJECTED_SAMPLES, 5 * given.length);
   return {
     logDensity: distributionGap([logDensities]),
     strays: strayShare(...logDensities),

@@ -1,11 +1,16 @@
-/** Weighted points in one flat list, as the fit reads them, and the ways to take some of them. */
+/**
+ * Weighted points stored in one flat array, as the mixture fit reads them, and functions that select subsets of them.
+ */
 
 import { range } from "../linalg/vector.ts";
 import { uniformPair } from "../sampling/noise.ts";
 
 export interface Cloud {
   readonly dimension: number;
-  /** One row of coordinates per point. They must not change once a sum has read them, because the kernels keep a copy. */
+  /**
+   * One row of coordinates per point. Do not change them after `gaussian-sums.ts` has read them, because it keeps a
+   * copy in WebAssembly memory.
+   */
   readonly points: Float64Array;
   /** How many points each row counts for. */
   readonly weights: Float64Array;
@@ -37,7 +42,10 @@ export function rowsFrom(cloud: Cloud, rows: ArrayLike<number>, weights?: Float6
   return { dimension, points, weights: weights ?? weightsAt(cloud, rows) };
 }
 
-/** All the points, or one at random from each of `most` equal stretches of them. */
+/**
+ * Returns the whole cloud if it has at most `most` points. Otherwise it divides the rows into `most` equal ranges, and
+ * takes one random point from each.
+ */
 export function subsetOf(cloud: Cloud, most: number, seed: number): Cloud {
   const total = cloud.weights.length;
   if (total <= most) return cloud;
@@ -48,7 +56,7 @@ export function subsetOf(cloud: Cloud, most: number, seed: number): Cloud {
   return rowsFrom(cloud, rows);
 }
 
-/** Equal points become one, with their weights added. */
+/** Merges equal points into one point, whose weight is the sum of their weights. */
 export function withoutRepeats(cloud: Cloud): Cloud {
   const { dimension, points } = cloud;
   const compare = (a: number, b: number): number => {

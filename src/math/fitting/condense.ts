@@ -1,7 +1,8 @@
 /**
- * Shrinks a cloud for EM's rounds between two full ones. A point that is near only one component stays wholly with it, and
- * affects both EM and the likelihood only through the mass, mean and covariance of all such points. So they are replaced by
- * 2d points that have those same moments: μ ± √d · (each column of L), for Σ = L Lᵀ.
+ * Shrinks a cloud to speed up the EM rounds between two full rounds. A point that is near only one component belongs
+ * entirely to that component. Such points affect EM and the likelihood only through their total mass, mean and
+ * covariance. So each component's own points are replaced by 2d points with the same moments: μ ± √d · (each column of
+ * L), where Σ = L Lᵀ.
  */
 
 import { Matrix } from "../linalg/matrix.ts";
@@ -9,12 +10,14 @@ import { plus, range, zeros } from "../linalg/vector.ts";
 import { allRowsOf, rowsFrom, weightsAt, type Cloud } from "./cloud.ts";
 import { gaussianOf, type RowValues } from "./gaussian-sums.ts";
 
-/** A cloud, as its components divide it. */
+/** A cloud, and how its points are divided among the components of a mixture. */
 export interface Division {
   readonly cloud: Cloud;
-  /** Per component, the mass that it takes of each point that matters to it. */
+  /**
+   * For each component, the points for which its responsibility is not negligible, and the mass that it takes of each.
+   */
   readonly shares: readonly RowValues[];
-  /** Per component, the points that could come to matter to it within a few rounds. */
+  /** For each component, the points for which its responsibility could become significant within a few rounds. */
   readonly nearby: readonly Int32Array[];
 }
 
@@ -35,7 +38,7 @@ export function condensed({ cloud, shares, nearby }: Division): Division {
     }));
   });
 
-  // The stand-ins come first, in rows that are copied from anywhere and then overwritten.
+  // The replacement points take the first rows. Those rows are created as copies of row 0, and then overwritten.
   const added = representatives.flat();
   const kept = allRowsOf(cloud).filter((row) => isKept[row]);
   const small = rowsFrom(cloud, [...zeros(added.length), ...kept]);

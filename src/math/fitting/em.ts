@@ -1,10 +1,10 @@
 /**
- * Expectation–maximisation for a Gaussian mixture. A round gives each point's mass to the components by their
- * responsibilities, and then gives each component the moments of its share.
+ * Expectation–maximisation (EM) for a Gaussian mixture. A round divides each point's mass among the components by their
+ * responsibilities, and then sets each component to the mean and covariance of the mass that it received.
  *
- * A full round costs O(N M d²). Most points matter to only a few components, so between full rounds each component looks
- * only at the points that were near it (the sparse EM of Neal and Hinton, 1998). Near an optimum EM creeps, and its steps
- * are lengthened (Salakhutdinov and Roweis, 2003).
+ * A full round costs O(N M d²). Most points matter to only a few components, so between full rounds each component
+ * looks only at the points that were near it (the sparse EM of Neal and Hinton, 1998). EM converges slowly near an
+ * optimum, so its steps are lengthened there (Salakhutdinov and Roweis, 2003).
  */
 
 import { largest, minus, plus, sum, type Vector } from "../linalg/vector.ts";
@@ -20,19 +20,25 @@ export interface Task {
   readonly ridge: Vector;
   /** A component with less mass than this is dropped. */
   readonly leastMass: number;
-  /** Is told of the work, in about the number of multiplications. Budgets count that, so a result never depends on a clock. */
+  /**
+   * Called with the amount of work done, roughly in multiplications. Budgets count work instead of time, so that a
+   * result never depends on the machine's speed.
+   */
   readonly spend: (work: number) => void;
 }
 
 export interface Fit extends Division {
   readonly components: readonly Component[];
-  /** The mean over the points. */
+  /** The mean log-likelihood per point. */
   readonly logLikelihood: number;
-  /** At each point. */
+  /** The mixture's log-density at each point. */
   readonly logDensities: Float64Array;
 }
 
-/** A share below exp(−this) of a point's greatest is taken as none. One below exp(−NEARBY) waits for a full round. */
+/**
+ * A responsibility below exp(−NEGLIGIBLE) times the point's largest responsibility is treated as zero. Below
+ * exp(−NEARBY) times the largest, it is not even recomputed until the next full round.
+ */
 const NEGLIGIBLE = 10;
 const NEARBY = 22;
 /** Lists of nearby points are kept once components × dimensions reaches this. */
@@ -40,13 +46,18 @@ const SPARSE_FROM = 20;
 /** In fewer dimensions, condensing the cloud costs more than it saves. */
 const CONDENSED_FROM = 12;
 const FULL_ROUND_EVERY = 10;
-/** Once a round gains less than this, each step is taken this many times as far, for as long as that does no harm. */
+/**
+ * Once a round raises the mean log-likelihood by less than `below`, each step is made `factor` times as long, provided
+ * that the longer step still raises the likelihood.
+ */
 const OVERRELAXATION = { below: 0.1, factor: 1.9 };
 const HOPELESS_ROUNDS = 100;
 
 const workPerPoint = ({ dimension }: Cloud): number => (dimension * (dimension + 8)) / 2 + 12;
 
-/** The E-step. `previous` limits each component to the points that were near it. */
+/**
+ * The E-step. If `previous` is given, each component is evaluated only at the points that were near it in that round.
+ */
 export function expectation(task: Task, components: readonly Component[], previous?: Division): Fit {
   const { cloud } = previous ?? task;
   const everyRow = allRowsOf(cloud);
@@ -82,7 +93,10 @@ export function expectation(task: Task, components: readonly Component[], previo
   };
 }
 
-/** The rows whose logit is within `margin` of their greatest, each with the difference. */
+/**
+ * Keeps the rows whose logit is within `margin` of that row's largest logit in `tops`. Each returned value is the logit
+ * minus that largest logit.
+ */
 function within({ rows, values }: RowValues, tops: Float64Array, margin: number): RowValues {
   let count = 0;
   for (let n = 0; n < rows.length; n++) if (values[n] - tops[rows[n]] > -margin) count++;
@@ -111,10 +125,12 @@ export const singleGaussian = (task: Task): Component =>
 
 /** When EM stops. */
 interface Stopping {
-  /** Of the gain in mean log-likelihood in one round. */
+  /** EM stops when one round raises the mean log-likelihood by less than this. */
   readonly tolerance: number;
   readonly rounds: number;
-  /** A mean log-likelihood to beat. EM gives up if many more rounds at its present pace would not reach it. */
+  /**
+   * A mean log-likelihood to beat. EM gives up if `HOPELESS_ROUNDS` more rounds at the current rate would not reach it.
+   */
   readonly rival?: number;
 }
 
@@ -135,7 +151,7 @@ export function runEm(
     const isFull = mayEnd || round === 1 || !isWhole || round % FULL_ROUND_EVERY === 0;
     const step = (to: readonly Component[]): Fit => expectation(task, to, isFull ? undefined : division);
     const far =
-      isWhole && !mayEnd && gain < OVERRELAXATION.below ? step(beyond(fit.components, components)) : undefined;
+      isWhole && !mayEnd && gain < OVERRELAXATION.below ? step(overRelaxed(fit.components, components)) : undefined;
     const next = far && far.logLikelihood > fit.logLikelihood ? far : step(components);
     gain = isWhole ? next.logLikelihood - fit.logLikelihood : Infinity;
     if (round >= rounds || (isFull && next !== far && isSlow(gain, next))) return next;
@@ -146,8 +162,11 @@ export function runEm(
   }
 }
 
-/** The step from one mixture to another, made longer. A covariance may lose its definiteness, and the likelihood is then NaN. */
-function beyond(from: readonly Component[], to: readonly Component[]): Component[] {
+/**
+ * Extends the step from one mixture to another by the over-relaxation factor. A covariance may stop being positive
+ * definite, and the likelihood is then NaN.
+ */
+function overRelaxed(from: readonly Component[], to: readonly Component[]): Component[] {
   const further = (a: Vector, b: Vector): number[] => plus(a, minus(b, a), OVERRELAXATION.factor);
   return from.map(({ weight, mean, covariance }, k) => ({
     weight: further([weight], [to[k].weight])[0],
@@ -156,7 +175,7 @@ function beyond(from: readonly Component[], to: readonly Component[]): Component
   }));
 }
 
-/** Gives each point wholly to one of `count` groups. */
+/** Assigns all of each point's mass to the group that its label names. There are `count` groups. */
 export function sharesByLabel(cloud: Cloud, labels: ArrayLike<number>, count: number): RowValues[] {
   const groups = Array.from({ length: count }, (): number[] => []);
   for (let row = 0; row < labels.length; row++) groups[labels[row]].push(row);

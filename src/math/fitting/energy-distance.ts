@@ -1,16 +1,16 @@
 /**
- * Half the energy distance between two clouds, which is 0 only if they have the same law:
+ * Half the energy distance between two clouds, which is 0 only if they have the same distribution:
  *
  *     E‖x − y‖ − ½ E‖x − x′‖ − ½ E‖y − y′‖
  *
- * All pairs would cost O(N² d). Its noise comes from which points there are far more than from which pairs are taken, so in
- * large clouds every point is used, but with only some of the others.
+ * Using all pairs of points would cost O(N² d). The noise of the estimate depends far more on which points are used
+ * than on which pairs. So in large clouds every point is used, but is paired with only some of the other points.
  */
 
 import { uniformPair } from "../sampling/noise.ts";
 import { rowDistance, type Cloud } from "./cloud.ts";
 
-/** For each of the averages. */
+/** Each of the three mean distances uses at most about this many pairs. */
 const MOST_PAIRS = 3e6;
 
 /** Within one cloud, a point is not paired with itself, so that the estimate has no bias. */
@@ -28,7 +28,10 @@ function meanDistance(a: Cloud, b: Cloud): number {
   return mass > 0 ? total / mass : 0;
 }
 
-/** From one cloud to each of the others. Where noise takes the estimate below 0, it is 0. */
+/**
+ * Half the energy distance from `cloud` to each of `others`. An estimate that sampling noise makes negative is returned
+ * as 0.
+ */
 export function halfEnergyDistances(cloud: Cloud, others: readonly Cloud[]): number[] {
   const own = meanDistance(cloud, cloud);
   return others.map((other) => Math.max(meanDistance(cloud, other) - own / 2 - meanDistance(other, other) / 2, 0));

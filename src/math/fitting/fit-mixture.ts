@@ -1,6 +1,7 @@
 /**
- * Fits a Gaussian mixture to weighted points. It leaves out strays, searches for the best components (`search.ts`), and runs
- * EM on them to the end. The same seed gives the same fit. It is not in the paper.
+ * Fits a Gaussian mixture to weighted points. The fit leaves out stray points (outliers), searches for the best
+ * components (`search.ts`), and refines them with a final run of EM. The same seed gives the same fit. This is not in
+ * the paper.
  */
 
 import { Matrix } from "../linalg/matrix.ts";
@@ -13,10 +14,10 @@ import { bestByCriterion, bestOfCount, type Search } from "./search.ts";
 import { farPointsOf } from "./strays.ts";
 
 export interface FitOptions {
-  /** By default the Bayesian information criterion chooses. */
+  /** The number of components. By default the Bayesian information criterion chooses it. */
   readonly count?: number;
   readonly seed: number;
-  /** Is told how far the fit has come, from 0 to 1. */
+  /** Called with the fraction of the fit that is done, from 0 to 1. */
   readonly onProgress?: (share: number) => void;
 }
 
@@ -25,27 +26,40 @@ export interface FittedMixture {
   readonly components: readonly Component[];
   /** The rows that were left out. */
   readonly strays: readonly number[];
-  /** How many of the other points were fitted, and on how many the count was chosen. */
+  /**
+   * How many points were fitted, not counting strays. `searched` is how many were used to choose the number of
+   * components.
+   */
   readonly fitted: number;
   readonly searched: number;
-  /** How many components have no width in some direction that is not a constant coordinate. */
+  /**
+   * How many components have almost no variance in some direction. Coordinates that are constant in the data do not
+   * count.
+   */
   readonly flat: number;
 }
 
 const MAX_FITTED = 200_000;
 const MAX_SEARCHED_POINTS = 20_000;
-/** Each variance is at least this, as in scikit-learn, or this share of the coordinate's squared spread if that is less. */
+/**
+ * Added to each variance, as in scikit-learn. If a coordinate's spread is below 1, it is first multiplied by the
+ * squared spread.
+ */
 const RIDGE = 1e-6;
 const TOLERANCE = 1e-5;
 /** The last run of EM has from 4 to 200 rounds, so as to take about this many multiplications. */
 const LAST_WORK = 5e8;
-/** Points that repeat so few places are those places, and not rounded measurements. */
+/**
+ * If the data repeat at most this many distinct points, they are treated as exact positions instead of rounded
+ * measurements.
+ */
 const FEW_PLACES = 12;
 
 /** Null if there are too few distinct points. */
 export function fitMixture(given: Cloud, { count, seed, onProgress }: FitOptions): FittedMixture | null {
   const { strays, clusters } = farPointsOf(given, seed);
-  // The search gives no component to so few points, lest it fit every accident. So each far cluster gets its own afterwards.
+  // To avoid fitting noise, the search never gives a component to a handful of points. So each small, distant cluster
+  // is set aside here, and gets its own component afterwards.
   const apart = count ? [] : clusters;
   const isStray = new Set([...strays, ...apart.flat()]);
   const kept = range(given.weights.length).filter((row) => !isStray.has(row) && given.weights[row] > 0);
@@ -89,7 +103,7 @@ function searchOver(given: Cloud, scales: readonly Scale[], seed: number, report
   const places = distinct.weights.length;
   const mass = totalOf(given.weights);
   const isPlaces = places <= FEW_PLACES && 2 * places <= rows;
-  // Points that are too finely measured to be equal by chance are copies, and a copy is no further evidence.
+  // If the points are measured too finely to be equal by chance, equal points must be copies, which add no evidence.
   const logCells = sum(scales.map(({ spread, resolution }) => (resolution > 0 ? Math.log(spread / resolution) : 0)));
   const isCopied = !isPlaces && logCells > Math.log(10 * places);
   // Kish's effective number of points, which is the number of rows if they weigh the same.
@@ -102,7 +116,8 @@ function searchOver(given: Cloud, scales: readonly Scale[], seed: number, report
     seed,
     report,
     ridge,
-    // A Gaussian of this variance has the density, at its peak, of points that are spread evenly over one unit of rounding.
+    // A Gaussian of variance resolution² / 2π has the same peak density as a uniform distribution over one unit of
+    // rounding.
     roundingRidge: scales.map(({ resolution }, j) => ridge[j] + (isPlaces ? 0 : resolution ** 2 / (2 * Math.PI))),
     leastMass: Number.EPSILON,
     spend: (amount) => void (work += amount),

@@ -72,7 +72,7 @@ test("a condensed cloud has fewer points, and the same likelihood and next step"
   expectClose(expectation(task, next, small).logLikelihood, expectation(task, next).logLikelihood, 1e-9);
 });
 
-// A best fit is at least as likely as the mixture that the points were drawn from.
+// The best fit has at least the likelihood of the mixture that the points were drawn from.
 test.each([
   [
     "long thin clusters side by side",

@@ -1,6 +1,6 @@
 /**
- * The two inner loops of EM, each O(d²) per point: a Gaussian's log-density at many points, and the moments of many points.
- * Both run as WebAssembly, from `assembly/points.ts`.
+ * The two inner loops of EM, each O(d²) per point: a Gaussian's log-density at many points, and the moments of many
+ * points. Both run as WebAssembly, from `assembly/points.ts`.
  */
 
 import { logNormaliser } from "../bridge/density.ts";
@@ -10,17 +10,22 @@ import { range, type Vector } from "../linalg/vector.ts";
 import type { Component } from "../model.ts";
 import { totalOf, type Cloud } from "./cloud.ts";
 
-/** Rows of a cloud, each with a number. */
+/** Indices of some rows of a cloud, with one value for each row. */
 export interface RowValues {
   readonly rows: Int32Array;
   readonly values: Float64Array;
 }
 
-/** Keeps the latest cloud's points in its memory, because EM reads one cloud many times in a row. */
+/**
+ * WebAssembly memory that keeps a copy of the latest cloud's points, because EM reads one cloud many times in a row.
+ */
 class PointWorkspace extends Workspace {
   private held?: Float64Array;
 
-  /** The first arguments of every kernel on points, and further arrays of the given lengths, filled with zeros. */
+  /**
+   * Copies the cloud and `rows` into WebAssembly memory. Returns the first four arguments of every point kernel, and
+   * zero-filled arrays of the given lengths.
+   */
   load({ points, dimension }: Cloud, rows: Int32Array, ...lengths: number[]): [PointArguments, Float64Array[]] {
     const [table, list, ...arrays] = this.arrays(points.length, Math.ceil(rows.length / 2), ...lengths);
     if (this.held !== points) table.set((this.held = points));
@@ -31,7 +36,7 @@ class PointWorkspace extends Workspace {
 
 type PointArguments = [points: number, rows: number, count: number, dimension: number];
 
-/** WebAssembly's memory cannot shrink, so the whole workspace is let go once a fit has ended. */
+/** WebAssembly memory cannot shrink, so the workspace is held weakly and can be garbage-collected after a fit. */
 let latest: WeakRef<PointWorkspace> | undefined;
 
 function pointWorkspace(): PointWorkspace {
@@ -58,10 +63,15 @@ export function logDensitiesAt(cloud: Cloud, rows: Int32Array, { weight, mean, c
   return out;
 }
 
-/** This share of each variance is added to it, so that a covariance stays positive definite in float64 at any scale. */
+/**
+ * Each variance is increased by this fraction, so that a covariance stays positive definite in float64 at any scale.
+ */
 const CONDITIONING = 1e-10;
 
-/** The Gaussian with the moments of these rows under these masses, plus `ridge` on its diagonal. Its weight is their total mass. */
+/**
+ * Returns the Gaussian with the mean and covariance of `rows`, weighted by `values`. `ridge` is added to the
+ * covariance's diagonal. The Gaussian's weight is the sum of `values`.
+ */
 export function gaussianOf(cloud: Cloud, { rows, values }: RowValues, ridge: Vector): Component {
   const { dimension } = cloud;
   const workspace = pointWorkspace();

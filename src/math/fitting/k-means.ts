@@ -11,7 +11,7 @@ const MAX_ROUNDS = 30;
 /** The rounds end when fewer than this share of the points change their group. */
 const SETTLED = 0.005;
 
-/** Each point's group. Every `attempt` gives other draws from the same seed. */
+/** Returns the index of each point's group. Each value of `attempt` gives different random draws from the same seed. */
 export function kMeans(
   cloud: Cloud,
   count: number,
@@ -53,7 +53,10 @@ export function kMeans(
 
 const trialsFor = (count: number): number => 2 + Math.floor(Math.log(count));
 
-/** Each centre is the best of a few points, drawn in proportion to their squared distance from the centres so far. */
+/**
+ * Chooses the starting centres one by one. Each is the best of a few candidate points, which are drawn with a
+ * probability proportional to their squared distance from the nearest centre so far.
+ */
 function firstCentres(
   { dimension, points, weights }: Cloud,
   count: number,

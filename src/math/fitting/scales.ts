@@ -1,17 +1,26 @@
-/** How widely and how finely each coordinate of a cloud varies. They are order statistics, so far points do not sway them. */
+/**
+ * How widely each coordinate of a cloud varies, and how finely it is measured. Both come from order statistics, so
+ * outliers do not affect them.
+ */
 
 import { largest, range } from "../linalg/vector.ts";
 import type { Cloud } from "./cloud.ts";
 
 export interface Scale {
-  /** About the standard deviation within a cluster. A constant coordinate borrows the widest of the others. */
+  /**
+   * Roughly the standard deviation within a cluster. A constant coordinate gets the largest spread of the other
+   * coordinates.
+   */
   readonly spread: number;
-  /** The usual gap between neighbouring values: the unit of rounding, if they are rounded. 0 if they are all the same. */
+  /**
+   * The median gap between neighbouring distinct values, which is the unit of rounding for rounded data. It is 0 if all
+   * values are equal.
+   */
   readonly resolution: number;
 }
 
-/** Of a Gaussian, a tenth of the points usually spans about this many standard deviations. */
-const TENTH = 0.3;
+/** In sorted Gaussian samples, a run of a tenth of the points typically spans about this many standard deviations. */
+const DEVIATIONS_PER_DECILE = 0.3;
 
 export function scalesOf({ dimension, points, weights }: Cloud): Scale[] {
   const scales = range(dimension).map((j) => {
@@ -21,7 +30,7 @@ export function scalesOf({ dimension, points, weights }: Cloud): Scale[] {
       const positive = spans.sort().subarray(spans.lastIndexOf(0) + 1);
       return positive[positive.length >> 1] ?? 0;
     };
-    return { spread: usualSpan(Math.ceil(sorted.length / 10)) / TENTH, resolution: usualSpan(1) };
+    return { spread: usualSpan(Math.ceil(sorted.length / 10)) / DEVIATIONS_PER_DECILE, resolution: usualSpan(1) };
   });
   const widest = largest(scales.map(({ spread }) => spread));
   return scales.map((scale) => ({ ...scale, spread: scale.spread || widest }));

@@ -1,10 +1,11 @@
 /**
- * Searches for the best mixture: of a given number of components, or else by the Bayesian information criterion,
+ * Searches for the best mixture. The number of components is either given, or chosen by the Bayesian information
+ * criterion,
  *
  *     BIC = parameters · log N − 2 · log-likelihood
  *
- * It runs EM from k-means starts, then from a cross of the best two results, and then from splits and merges for as long as they
- * help.
+ * The search runs EM from several k-means starts, and then from a combination of the two best results. Finally it
+ * splits and merges components for as long as that improves the fit.
  */
 
 import { Matrix } from "../linalg/matrix.ts";
@@ -18,46 +19,70 @@ import { afterMoves, mergesOf, splitsOf, type Move } from "./split-merge.ts";
 
 export interface Search extends Task {
   readonly scales: readonly Scale[];
-  /** A wider ridge, under which a component gains nothing by collapsing onto one rounded value. */
+  /**
+   * A larger value to add to the variances, so that a component gains no likelihood by collapsing onto one rounded
+   * value.
+   */
   readonly roundingRidge: Vector;
   readonly seed: number;
-  /** All the work so far. */
+  /** Returns the total work spent so far. */
   readonly spent: () => number;
-  /** Is told how far the search has come, from 0 to 1. */
+  /** Called with the fraction of the search that is done, from 0 to 1. */
   readonly report: (share: number) => void;
 }
 
 export const MAX_SEARCHED = 64;
-/** The counts that are tried. Splits and merges reach those between them. */
+/** The numbers of components that are tried, in order. Splits and merges reach the numbers in between. */
 const LADDER = [1, 2, 3, 4, 6, 8, 11, 16, 23, 32, 45, MAX_SEARCHED];
-/** Once the work is no longer small, the ladder ends after this many counts that are no better. */
+/**
+ * Once the search has spent `FREE_WORK.ladder`, it stops trying more components after this many counts in a row bring
+ * no improvement.
+ */
 const PATIENCE = 2;
 const STARTS = { fewest: 3, most: 30 };
 const ROUNDS = 100;
-/** Work, of which 10⁹ takes about a second, that may go to further starts, to a ladder that seems hopeless, and to moves. */
+/**
+ * Budgets of work, where 10⁹ takes about a second. `starts` is for extra k-means starts, `ladder` is for trying more
+ * components although that has stopped helping, and `moves` is for splits and merges.
+ */
 const FREE_WORK = { starts: 2e7, ladder: 1e9, moves: 3e8 };
-/** How many exchanges of a merge for a split are tried before giving up. */
+/** How many combinations of one merge and one split are tried before giving up. */
 const EXCHANGES = 4;
-/** EM seldom makes up for a merge that loses more than this many times what the split gains. */
+/**
+ * A merge is not combined with a split if it loses more than this many times what the split gains. EM seldom recovers
+ * so large a loss.
+ */
 const EM_GAIN = 10;
-/** A component of very few points must pay the price of this many more components. */
+/**
+ * A component with very few points must raise the likelihood enough to pay BIC's penalty for this many extra
+ * components.
+ */
 const SMALL_GROUP_SURCHARGE = 4;
 
-/** A large cloud is fitted to scikit-learn's tolerance. A small one can afford a finer one, and needs it to tell counts apart. */
+/**
+ * A large cloud is fitted to scikit-learn's tolerance. A small cloud can afford a finer tolerance, and needs it to
+ * choose between numbers of components.
+ */
 const toleranceOf = ({ points }: Cloud): number => clamp(points.length / 1e7, 5e-5, 1e-3);
 
 const runRoughly = (search: Search, start: readonly Component[], rival?: number): Fit =>
   runEm(search, start, { tolerance: toleranceOf(search.cloud), rounds: ROUNDS, rival });
 
-/** For splits and merges, which would find every accident of a few points or of rounding if they could gain by it. */
-const guarded = (search: Search): Search => ({
+/**
+ * Makes the search stricter, with a larger ridge and a minimum mass per component. Without these, splits and merges
+ * would fit chance clumps of a few points, and the effects of rounding.
+ */
+const withOverfitGuards = (search: Search): Search => ({
   ...search,
   ridge: search.roundingRidge,
   leastMass: search.cloud.dimension + 4,
 });
 
-/** The distances that k-means may go by: as given, in units of each coordinate's spread, and with correlations undone. */
-function viewOf(search: Search, attempt: number): Cloud {
+/**
+ * The coordinates in which k-means measures distances. Successive attempts cycle through three choices: the points as
+ * given, divided by each coordinate's spread, and whitened.
+ */
+function kMeansCoordinates(search: Search, attempt: number): Cloud {
   const { cloud, scales } = search;
   if (attempt % 3 === 0) return cloud;
   if (attempt % 3 === 1) return { ...cloud, points: standardised(cloud, scales) };
@@ -71,7 +96,7 @@ function fromKMeans(search: Search, count: number, attempt: number, rival?: numb
   return runRoughly(search, maximisation(search, sharesByLabel(search.cloud, labels, count)), rival);
 }
 
-/** Undefined if every start lost a component. */
+/** The best mixture of exactly `count` components. Undefined if EM dropped a component from every starting guess. */
 export function bestOfCount(search: Search, count: number): readonly Component[] | undefined {
   if (count === 1) return fromKMeans(search, 1, 0).components;
   const fits: Fit[] = [];
@@ -80,7 +105,7 @@ export function bestOfCount(search: Search, count: number): readonly Component[]
     fits.sort((a, b) => b.logLikelihood - a.logLikelihood);
   };
   for (let n = 0; n < STARTS.fewest || (n < STARTS.most && search.spent() < FREE_WORK.starts); n++) {
-    const view = n < STARTS.fewest ? search.cloud : viewOf(search, n + 1);
+    const view = n < STARTS.fewest ? search.cloud : kMeansCoordinates(search, n + 1);
     consider(fromKMeans(search, count, n, fits.at(0)?.logLikelihood, view));
     search.report(0.5 * Math.min((n + 1) / STARTS.fewest, 1));
   }
@@ -88,14 +113,17 @@ export function bestOfCount(search: Search, count: number): readonly Component[]
   const other = fits.find(
     ({ logLikelihood }) => logLikelihood < fits[0].logLikelihood - 10 * toleranceOf(search.cloud),
   );
-  if (other) consider(crossed(search, [fits[0], other], count));
-  const improved = improve(guarded(search), fits[0].components, { from: 0.7, to: 1 }, count);
+  if (other) consider(combineFits(search, [fits[0], other], count));
+  const improved = improve(withOverfitGuards(search), fits[0].components, { from: 0.7, to: 1 }, count);
   consider(runRoughly(search, improved.components));
   return fits[0].components;
 }
 
-/** Two fits are often each the better in different places. This pools their components, and merges them down to `count`. */
-function crossed(search: Search, parents: readonly Fit[], count: number): Fit {
+/**
+ * Combines two fits, because each is often better in a different region. Their components are pooled, and then merged
+ * until `count` remain.
+ */
+function combineFits(search: Search, parents: readonly Fit[], count: number): Fit {
   let components = parents.flatMap((fit) =>
     fit.components.map((each) => ({ ...each, weight: each.weight / parents.length })),
   );
@@ -111,30 +139,33 @@ function crossed(search: Search, parents: readonly Fit[], count: number): Fit {
 const parametersOf = ({ dimension }: Cloud): number => 1 + dimension + (dimension * (dimension + 1)) / 2;
 
 /** What one more component must add to the total log-likelihood, for BIC to prefer it. */
-const priceOf = (cloud: Cloud): number => (parametersOf(cloud) * Math.log(totalOf(cloud.weights))) / 2;
+const bicPenaltyOf = (cloud: Cloud): number => (parametersOf(cloud) * Math.log(totalOf(cloud.weights))) / 2;
 
 /** The mean log-likelihood at which a mixture of `count` components would have the same BIC as this fit. */
-const rivalOf = (cloud: Cloud, { logLikelihood, components }: Fit, count: number): number =>
-  logLikelihood + ((count - components.length) * priceOf(cloud)) / totalOf(cloud.weights);
+const breakEvenLikelihood = (cloud: Cloud, { logLikelihood, components }: Fit, count: number): number =>
+  logLikelihood + ((count - components.length) * bicPenaltyOf(cloud)) / totalOf(cloud.weights);
 
 const beats = (cloud: Cloud, fit: Fit, best: Fit): boolean =>
-  fit.logLikelihood > rivalOf(cloud, best, fit.components.length) + toleranceOf(cloud);
+  fit.logLikelihood > breakEvenLikelihood(cloud, best, fit.components.length) + toleranceOf(cloud);
 
 export function bestByCriterion(unguarded: Search): readonly Component[] {
-  const search = guarded(unguarded);
+  const search = withOverfitGuards(unguarded);
   const { cloud, leastMass } = search;
   const better = (a: Fit, b: Fit): Fit => (beats(cloud, b, a) ? b : a);
   const most = Math.min(totalOf(cloud.weights) / leastMass, cloud.weights.length);
   const one = fromKMeans(search, 1, 0);
-  // Clusters on a grid look like one blob until there are nearly enough components, so a cheap ladder is climbed to its end.
+  // Clusters on a grid look like one blob until there are nearly enough components. So while the work is cheap, every
+  // count in `LADDER` is tried, even if the last few did not help.
   let best = one;
   let misses = 0;
   for (let rung = 1; rung < LADDER.length && LADDER[rung - 1] < most; rung++) {
     if (misses >= PATIENCE && search.spent() > FREE_WORK.ladder) break;
     const count = Math.min(LADDER[rung], Math.ceil(most));
-    const rival = rivalOf(cloud, best, count);
+    const rival = breakEvenLikelihood(cloud, best, count);
     const starts = search.spent() < FREE_WORK.starts ? range(STARTS.fewest) : [0];
-    const fit = starts.map((n) => fromKMeans(search, count, 3 * rung + n, rival, viewOf(search, n))).reduce(better);
+    const fit = starts
+      .map((n) => fromKMeans(search, count, 3 * rung + n, rival, kMeansCoordinates(search, n)))
+      .reduce(better);
     misses = better(best, fit) === fit ? 0 : misses + 1;
     best = better(best, fit);
     search.report((0.6 * rung) / LADDER.length);
@@ -146,18 +177,24 @@ export function bestByCriterion(unguarded: Search): readonly Component[] {
   return (search.spent() < FREE_WORK.ladder ? withSmallGroups(search, chosen) : chosen).components;
 }
 
-/** Lets in a group that is too small for the guarded search, if it gains far more than any accident of a few points could. */
+/**
+ * Tries adding one component for a group of points that is too small for the stricter search. The component is kept
+ * only if it gains far more likelihood than a chance clump could.
+ */
 function withSmallGroups(search: Search, best: Fit): Fit {
   const { cloud } = search;
   const lenient = { ...search, leastMass: cloud.dimension + 0.5 };
   const count = best.components.length + 1;
   if (count > Math.min(MAX_SEARCHED, cloud.weights.length / lenient.leastMass)) return best;
-  const rival = rivalOf(cloud, best, count + SMALL_GROUP_SURCHARGE);
-  const fits = range(2 * STARTS.fewest).map((n) => fromKMeans(lenient, count, n, rival, viewOf(search, 2)));
+  const rival = breakEvenLikelihood(cloud, best, count + SMALL_GROUP_SURCHARGE);
+  const fits = range(2 * STARTS.fewest).map((n) => fromKMeans(lenient, count, n, rival, kMeansCoordinates(search, 2)));
   return fits.find((fit) => fit.components.length === count && fit.logLikelihood > rival) ?? best;
 }
 
-/** Takes moves that lower the BIC, until none does or they have cost a quarter of the work so far. It keeps any `count`. */
+/**
+ * Applies splits and merges that lower the BIC, until none does or the budget is spent. The budget is a quarter of the
+ * work so far, plus `FREE_WORK.moves`. If `count` is given, the number of components stays at `count`.
+ */
 function improve(
   search: Search,
   start: readonly Component[],
@@ -174,9 +211,9 @@ function improve(
     // Splitting a true Gaussian gains about half its number of parameters, by chance alone.
     const splits = splitsOf(search, best).filter(({ gain }) => gain > parametersOf(cloud));
     const merges = count && splits.length === 0 ? [] : mergesOf(search, best);
-    const plans = [...(count ? [] : resizings(splits, merges, priceOf(cloud))), ...exchanges(splits, merges)];
+    const plans = [...(count ? [] : resizings(splits, merges, bicPenaltyOf(cloud))), ...exchanges(splits, merges)];
     for (const components of plans.map((moves) => afterMoves(best.components, moves)).filter(isAllowed)) {
-      const fit = runRoughly(search, components, rivalOf(cloud, best, components.length));
+      const fit = runRoughly(search, components, breakEvenLikelihood(cloud, best, components.length));
       const used = (search.spent() - before) / budget;
       search.report(shares.from + (shares.to - shares.from) * Math.min(used, 1));
       if (isAllowed(fit.components) && beats(cloud, fit, best)) best = fit;
@@ -186,14 +223,17 @@ function improve(
   return best;
 }
 
-/** First all the moves that already pay, and then the single ones that EM may yet make pay. */
+/**
+ * Lists the plans that change the number of components. The first plan makes all moves that lower the BIC at once. The
+ * other plans are single moves that may lower it after more EM.
+ */
 function resizings(splits: readonly Move[], merges: readonly Move[], price: number): Move[][] {
   const paying = [...merges.filter(({ gain }) => gain > -price), ...splits.filter(({ gain }) => gain > price)];
   const single = [...merges.slice(0, 2), ...splits.slice(0, 2)].map((move) => [move]);
   return paying.length > 1 ? [paying, ...single] : single;
 }
 
-/** The most promising pairs of a merge and a split, which leave the count as it is. */
+/** The most promising combinations of one merge and one split. They leave the number of components unchanged. */
 function exchanges(splits: readonly Move[], merges: readonly Move[]): Move[][] {
   return merges
     .flatMap((merge) => splits.filter(({ from }) => !merge.from.includes(from[0])).map((split) => [merge, split]))

@@ -1,7 +1,8 @@
 /**
- * Proposes ways out of a poor optimum of EM, which moves components but never carries one across the cloud: split one in two,
- * or merge two into one (after Ueda, Nakano, Ghahramani and Hinton, 2000). Each proposal comes with what it would gain in
- * total log-likelihood before EM goes on. All of them together cost about as much as one run of EM.
+ * Proposes ways out of a poor local optimum of EM, which adjusts components but never moves one across the cloud. A
+ * proposal splits one component in two, or merges two into one (after Ueda, Nakano, Ghahramani and Hinton, 2000). It
+ * comes with its gain in total log-likelihood before any further EM. All proposals together cost about as much as one
+ * run of EM.
  */
 
 import { mixtureOf, momentsOf, type Mixture } from "../bridge/mixture.ts";
@@ -13,17 +14,17 @@ import { allRowsOf, rowsFrom, subsetOf, totalOf, type Cloud } from "./cloud.ts";
 import { expectation, maximisation, runEm, sharesByLabel, singleGaussian, type Fit, type Task } from "./em.ts";
 import { logDensitiesAt } from "./gaussian-sums.ts";
 
-/** Replaces some components by others. */
+/** A split or a merge. It replaces the components with the indices `from` by the components `to`. */
 export interface Move {
   readonly from: Vector;
   readonly to: readonly Component[];
   readonly gain: number;
 }
 
-/** A component's split is fitted to the points of which it has at least this share. */
+/** A component's split is fitted to the points for which that component has at least this responsibility. */
 const OWN_SHARE = 0.05;
 const SPLIT_POINTS_PER_DIMENSION = 200;
-const BRIEF = { tolerance: 2e-3, rounds: 6 };
+const SHORT_EM_RUN = { tolerance: 2e-3, rounds: 6 };
 
 const byGain = <Gainful extends Pick<Move, "gain">>(moves: Gainful[]): Gainful[] =>
   moves.sort((a, b) => b.gain - a.gain);
@@ -38,9 +39,9 @@ export function splitsOf(task: Task, { components, shares }: Fit): Move[] {
     if (mass < 2 * task.leastMass) return [];
     const local = { ...task, cloud: subsetOf(own, SPLIT_POINTS_PER_DIMENSION * Math.max(own.dimension, 10), 0) };
     const whole = expectation(local, [singleGaussian(local)]);
-    const moves = halvings(local.cloud, whole)
+    const moves = splitLabelsOf(local.cloud, whole)
       .map((labels) => maximisation(local, sharesByLabel(local.cloud, labels, 2)))
-      .map((halves) => runEm(local, halves, BRIEF))
+      .map((halves) => runEm(local, halves, SHORT_EM_RUN))
       .filter((fit) => fit.components.length === 2)
       .map((fit) => ({
         from: [k],
@@ -53,10 +54,11 @@ export function splitsOf(task: Task, { components, shares }: Fit): Move[] {
 }
 
 /**
- * Three ways to cut a Gaussian's points in two: across its longest axis; across the axis along which they look most like two
- * clumps, which parts long clusters that lie side by side; and into a core and a halo.
+ * Labels a Gaussian's points 0 or 1 in up to three ways. The first cuts across the longest axis. The second cuts across
+ * the axis along which the points look most like two clumps, which separates long clusters that lie side by side. The
+ * third separates the core from the outskirts.
  */
-function halvings(
+function splitLabelsOf(
   cloud: Cloud,
   { components: [{ mean, covariance }], logDensities, logLikelihood }: Fit,
 ): Float64Array[] {
@@ -73,7 +75,10 @@ function halvings(
   return cuts.map((offsets) => offsets.map((offset) => Number(offset > 0)));
 }
 
-/** Kurtosis less squared skewness. It is 3 for a Gaussian, and takes its least value, 1, for two points of any weights. */
+/**
+ * Kurtosis minus squared skewness. It is 3 for a Gaussian, and has its minimum, 1, for a distribution on two points of
+ * any weights.
+ */
 function kurtosisLessSkew(offsets: Float64Array, weights: Float64Array): number {
   let mass = 0;
   let second = 0;
@@ -90,7 +95,9 @@ function kurtosisLessSkew(offsets: Float64Array, weights: Float64Array): number 
   return Number.isFinite(score) ? score : Infinity;
 }
 
-/** Each component merged with its likeliest partner, best first. The gains are seldom positive. */
+/**
+ * Proposes to merge each component with its most promising partner, best merge first. The gains are seldom positive.
+ */
 export function mergesOf(task: Task, fit: Fit): Move[] {
   const { components } = fit;
   if (components.length < 2) return [];
@@ -109,14 +116,16 @@ export function mergesOf(task: Task, fit: Fit): Move[] {
   return byGain(merges.map((merge) => ({ ...merge, gain: exactGain(task.cloud, fit, merge) })));
 }
 
-/** Each is a group of one component. */
+/**
+ * Merges two components into one with the same total weight, mean and covariance. `pair` has one group per component.
+ */
 function merged(pair: Mixture): Component {
   const weight = sum(pair.map(({ weights }) => weights[0]));
   const { mean, covariance } = momentsOf(pair.map((group) => ({ ...group, weights: [group.weights[0] / weight] })));
   return { weight, mean: mean.toList(), covariance: covariance.toRows() };
 }
 
-/** Over the points that the merged components had. */
+/** The change in total log-likelihood from a merge, summed over the points that belonged to the merged components. */
 function exactGain(cloud: Cloud, { shares, logDensities }: Fit, { from, to: [component] }: Omit<Move, "gain">): number {
   const lost = new Float64Array(cloud.weights.length);
   for (const { rows, values } of from.map((k) => shares[k])) rows.forEach((row, n) => (lost[row] += values[n]));
@@ -129,7 +138,7 @@ function exactGain(cloud: Cloud, { shares, logDensities }: Fit, { from, to: [com
   }, 0);
 }
 
-/** Makes the moves in order, but for those that need a component which an earlier one took. */
+/** Applies the moves in order. A move is skipped if an earlier move has already replaced one of its components. */
 export function afterMoves(components: readonly Component[], moves: readonly Move[]): Component[] {
   const taken = new Set<number>();
   const added: Component[] = [];

@@ -1,7 +1,8 @@
 /**
- * Finds a few points that lie far from all others. One of them would otherwise take a component of its own, or stretch one
- * over the whole cloud. A point is stray if only a few others lie within a radius, which is several times
- * the distance at which nearly every point has neighbours. Most points find theirs at once, so it costs about O(N d).
+ * Finds strays: a few points that lie far from all others. Unless it is left out, a stray takes a component of its own,
+ * or stretches a component over the whole cloud. A point is a stray if only a few other points lie within a certain
+ * radius. That radius is several times the distance within which nearly every point has neighbours. The search for a
+ * point's neighbours usually ends early, so the cost is about O(N d).
  */
 
 import { clamp, range, sum } from "../linalg/vector.ts";
@@ -12,15 +13,24 @@ import { scalesOf, standardised } from "./scales.ts";
 /** The radius is measured on this many points, so that it does not shrink as the cloud grows. */
 const MEASURED = 256;
 const NEIGHBOURS = 3;
-/** In units of each coordinate's spread. Along a thin cluster, neighbours are near even for a point in its tail. */
+/**
+ * The smallest radius, in units of each coordinate's spread. In a thin cluster all neighbours are very close, so
+ * without this minimum a point in the cluster's tail could count as a stray.
+ */
 const LEAST_RADIUS = 8;
-/** A smaller cloud does not tell what is far. */
+/** A cloud with fewer distinct points than this is too small to judge which points are far away. */
 const FEWEST_POINTS = 12;
-/** Far points that have more than this share of the rows or of the weight are a feature of the data, and are kept. */
+/**
+ * If far points make up more than this fraction of the rows or of the weight, they are a feature of the data, and are
+ * kept.
+ */
 const MOST_STRAYS = 0.05;
-/** A group of more than this many is a cluster, however far away it is. */
+/** A group of more than this many points is a cluster, however far away it is. */
 const LARGEST_GROUP = 5;
-/** So is a smaller group with at least this many different points, if they can span the space. BIC wants a component for it. */
+/**
+ * A small far group also counts as a cluster if it has enough distinct points: d + 1, so that they can span the space,
+ * but at least this many and at most `LARGEST_GROUP`. BIC would give such a group a component.
+ */
 const SMALLEST_CLUSTER = 3;
 
 /** The rows of the strays, and of each far group that is kept as a cluster of its own. */
@@ -57,7 +67,8 @@ export function farPointsOf(cloud: Cloud, seed: number): { strays: number[]; clu
   const isCluster = (rows: number[]): boolean =>
     withoutRepeats(rowsFrom(cloud, rows)).weights.length >= clamp(dimension + 1, SMALLEST_CLUSTER, LARGEST_GROUP);
   const scattered = groups.filter((rows) => !isCluster(rows)).flat();
-  // In a small cloud one point of the usual weight may be more than the share.
+  // The limit is rounded up to whole points, because in a small cloud a single point of average weight may exceed
+  // `MOST_STRAYS`.
   const isLight =
     sum(scattered.map((row) => weights[row])) <=
     (Math.ceil(MOST_STRAYS * weights.length) * totalOf(weights)) / weights.length;

@@ -1,6 +1,7 @@
 /**
- * Which bounds keep learning from meeting an aim. A bound does so if some coefficients have reached it, and the aim's
- * term falls when just those are moved a little beyond it. That costs one bridge per bound. It is not in the paper.
+ * Finds the bounds on the parameters that keep learning from meeting an aim. A bound does so if some coefficients have
+ * reached it, and the aim's loss falls when only those coefficients are moved a little beyond it. The test solves one
+ * bridge per bound. It is not in the paper.
  */
 
 import { solveBridge, type Bridge } from "../bridge/bridge.ts";
@@ -11,7 +12,7 @@ import type { AimedProblem } from "../objective.ts";
 import { PathLoss } from "./path-loss.ts";
 import type { LearningSettings } from "./settings.ts";
 
-/** `zero` is the least stiffness that there is. The others are settings. */
+/** `zero` is the fixed bound that a stiffness cannot be negative. The other names are learning settings. */
 export type BoundName = "guideReach" | "maxStiffness" | "minStiffness" | "maxDrift" | "minNoise" | "maxNoise" | "zero";
 
 type Change = (interval: Interval, k: number) => Partial<Interval>;
@@ -19,15 +20,24 @@ type Change = (interval: Interval, k: number) => Partial<Interval>;
 interface Bound {
   readonly name: BoundName;
   applies(settings: LearningSettings): boolean;
-  /** The learned interval with what has reached the bound moved past it. `given` is the one that learning began from. */
+  /**
+   * Moves the coefficients of `learned` that have reached this bound a little past it. `given` is the same interval
+   * before learning.
+   */
   loosened(learned: Interval, settings: LearningSettings, given: Interval): Partial<Interval>;
 }
 
-/** Within this share of a bound counts as having reached it, since most maps of parameters only ever approach theirs. */
+/**
+ * A value within this fraction of a bound counts as having reached it, because most parameterisations approach their
+ * bounds only asymptotically.
+ */
 const NEAR = 0.1;
-/** As a share of the bound. */
+/** How far a coefficient is moved to test a bound, as a fraction of that bound. */
 const STEP = 1e-3;
-/** A bound's effect is the share of the aim's term that doubling it would take off, at the present rate. */
+/**
+ * Thresholds on a bound's effect. The effect is the fraction of the aim's loss that would be removed by relaxing the
+ * bound by its own size, extrapolated linearly.
+ */
 const EFFECT = { strong: 0.02, least: 1e-5 };
 
 const outward = (value: number, bound: number): number =>
@@ -75,7 +85,10 @@ const BOUNDS: readonly Bound[] = [
   },
 ];
 
-/** The bounds that hold back the problem's terms under the `learned` protocol, the strongest first. */
+/**
+ * The bounds that keep the problem's loss terms from falling further under the `learned` protocol, strongest effect
+ * first.
+ */
 export function boundsAgainst(problem: AimedProblem, settings: LearningSettings, learned: Protocol): BoundName[] {
   const loss = new PathLoss(problem, settings);
   const bridgeWith = (change: Change): Bridge => {
@@ -96,7 +109,8 @@ export function boundsAgainst(problem: AimedProblem, settings: LearningSettings,
   const above = (least: number): BoundName[] => effects.flatMap(({ name, effect }) => (effect > least ? name : []));
   const strong = above(EFFECT.strong);
   if (strong.length > 0) return strong;
-  // Nearly any aim gains from a negative β somewhere, so zero is named only if no setting has a strong effect.
+  // Nearly any aim would gain from a negative β somewhere, so the bound at zero is reported only if no setting has a
+  // strong effect.
   const { maxStiffness, parameters } = settings;
   const belowZero = (value: number): number => (value < NEAR ** 2 * maxStiffness ? value - STEP * maxStiffness : value);
   const canBeZero = parameters === "free" || parameters === "blocks";

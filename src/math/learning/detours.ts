@@ -1,4 +1,7 @@
-/** The route that a cloud would take with no risk to meet, and the ways round an obstacle. It is not in the paper. */
+/**
+ * Finds the direct route, which the cloud would take if no obstacle had a risk limit, and the possible ways round an
+ * obstacle. This is not in the paper.
+ */
 
 import { solveBridge } from "../bridge/bridge.ts";
 import { momentsAt } from "../bridge/marginal.ts";
@@ -14,7 +17,10 @@ import { radiusOf, type Avoidance } from "./terms/clearance.ts";
 const ROUTE_POINTS = 60;
 const DIRECT = { points: 12, steps: 40 };
 
-/** It yields after each step of learning, so that a caller can pause. */
+/**
+ * Learns the route that ignores the obstacles with a risk limit. It yields after each step of learning, so that a
+ * caller can pause.
+ */
 export function* directRouteOf(
   problem: AimedProblem,
   settings: LearningSettings,
@@ -40,7 +46,10 @@ export function* directRouteOf(
   };
 }
 
-/** Places beside an obstacle, on each side that the cloud's mean does not pass already, at the time when the mean is nearest. */
+/**
+ * Returns a point beside obstacle `index` on each side where the cloud's mean does not already pass. Each point comes
+ * with the time at which the mean is nearest to the obstacle.
+ */
 export function otherSidesOf(
   problem: AimedProblem,
   protocol: Protocol,

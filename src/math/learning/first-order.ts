@@ -1,5 +1,6 @@
 /**
- * Plain gradient descent and Adam, which take a fixed number of steps at O(parameters) each, besides one gradient.
+ * Plain gradient descent and Adam. Both take a fixed number of steps, and each step costs one gradient plus
+ * O(parameters).
  *
  * Paper: appendix B.4 describes plain descent, but its published numbers come from Adam. `docs/paper.md` has the
  * details.
@@ -34,7 +35,7 @@ export function adam(rate: number, size: number): StepRule {
   };
 }
 
-/** Takes a fixed number of steps. One that gives a non-finite loss is halved until it does not. */
+/** Takes a fixed number of steps. A step that gives a non-finite loss is halved until the loss is finite. */
 export function* followRule<Value extends ValueAndGradient>(
   evaluate: Evaluate<Value>,
   start: Iterate<Value>,

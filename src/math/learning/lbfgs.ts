@@ -10,7 +10,10 @@ const MEMORY = 20;
 const MAX_ITERATIONS = 600;
 const MAX_TRIALS = 30;
 const WOLFE = { decrease: 1e-4, curvature: 0.9 };
-/** It has converged when the gradient is this small, or when several steps in a row gain this little of the loss. */
+/**
+ * L-BFGS stops when every entry of the gradient is below `gradient`, or when `steps` steps in a row each lower the loss
+ * by less than the fraction `gain`.
+ */
 const TOLERANCE = { gradient: 1e-7, gain: 1e-10, steps: 3 };
 
 /** One remembered step, and the change of the gradient over it. */
@@ -37,7 +40,7 @@ export function* lbfgs<Value extends ValueAndGradient>(
   }
 }
 
-/** The two-loop recursion. With no history, a step of half a unit downhill. */
+/** The search direction, by the two-loop recursion of L-BFGS. With no history, it points downhill and has length ½. */
 function directionOf(gradient: Vector, pairs: readonly Pair[]): Vector {
   const latest = pairs.at(-1);
   if (!latest) return scaled(gradient, -0.5 / norm(gradient));
@@ -54,7 +57,10 @@ function directionOf(gradient: Vector, pairs: readonly Pair[]): Vector {
   return direction;
 }
 
-/** Bisects for the weak Wolfe conditions. Unlike the strong ones, they can be met at a kink such as that of |ζ|. */
+/**
+ * A line search that bisects until the weak Wolfe conditions hold. Unlike the strong conditions, they can be met at a
+ * kink in the loss, such as that of |ζ|.
+ */
 function searchLine<Value extends ValueAndGradient>(
   evaluate: Evaluate<Value>,
   from: Iterate<Value>,

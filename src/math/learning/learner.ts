@@ -18,12 +18,13 @@ import type { Avoidance } from "./terms/clearance.ts";
 
 type Step = Iterate<LossGradient>;
 
-/** After this many steps, the loss terms check that their sampling still suits the protocol. */
+/** Every this many steps, the loss terms check whether their sampled times still suit the current protocol. */
 const REFINE_EVERY = 10;
 /**
- * Costs and aims leave long, flat valleys, along which L-BFGS would creep for hundreds of steps. With them it also ends
- * once this many steps have gained less than this share, both of the loss and of all that was gained. It goes on
- * while those steps still shrink the gradient by the factor `slope`, since it is then converging and not crawling.
+ * A loss with costs or aims has long, flat valleys, along which L-BFGS would creep for hundreds of steps. So learning
+ * also stops when the last `steps` steps have lowered the loss by less than the fraction `gain` of both the current
+ * loss and the total decrease so far. It continues if those steps have shrunk the gradient by the factor `slope`,
+ * because that shows real convergence.
  */
 const FLAT = { steps: 10, gain: 4e-5, slope: 0.5 };
 
@@ -37,7 +38,7 @@ export const lossFor = (
   avoidance?: Avoidance,
 ): Loss => new Loss(problem, settings, groupsOf(problem, settings), from, avoidance);
 
-/** What a caller sees of learning. */
+/** The interface that callers use, which both `Learner` and `RiskLearner` provide. */
 export type Learning = Pick<
   Learner,
   "history" | "usable" | "currentProtocol" | "bestProtocol" | "bestLosses" | "bestShares" | "sharesBefore" | "step"
@@ -52,12 +53,15 @@ export class Learner {
   private steps: Iterator<Step>;
   /** The norm of the gradient, for each entry of the history. */
   private readonly slopes: number[] = [];
-  /** The place in the history from which on the loss has been the same function. */
+  /**
+   * The index in `history` at which the sampling of the loss was last refined. Earlier losses are not comparable with
+   * later ones.
+   */
   private refinedAt = 0;
   private current: Step;
   private best: Step;
 
-  /** With `from`, it goes on from a protocol that was learned for much the same problem. */
+  /** If `from` is given, learning starts from that protocol, which should have been learned for a similar problem. */
   constructor(
     problem: AimedProblem,
     private readonly settings: LearningSettings,
@@ -71,7 +75,7 @@ export class Learner {
     this.steps = this.optimizer();
   }
 
-  /** False if float64 cannot compute even the protocol at the start. */
+  /** False if even the starting protocol cannot be computed in float64. */
   get usable(): boolean {
     return isUsable(this.best);
   }
@@ -92,7 +96,10 @@ export class Learner {
     return this.loss.sharesAt(this.best.point);
   }
 
-  /** What each term adds under the user's own protocol. The penalties are those of the starting parameters. */
+  /**
+   * What each term adds to the loss under the user's own protocol. The penalties are evaluated at the starting
+   * parameters.
+   */
   sharesBefore(protocol: Protocol): LossShare[] {
     return this.loss.sharesAt(this.loss.start, protocol);
   }
@@ -103,7 +110,7 @@ export class Learner {
     if (!next.done) this.remember(next.value);
     const done = next.done || this.isFlat();
     if ((done || this.history.length % REFINE_EVERY === 0) && this.loss.refineFor(this.current.point)) {
-      // The loss has changed, so earlier values and the optimiser's memory no longer hold.
+      // The loss function has changed, so the earlier values and the optimiser's memory are invalid.
       [this.current, this.best] = [this.evaluate(this.current.point), this.evaluate(this.best.point)];
       this.steps = this.optimizer();
       this.refinedAt = this.history.length;

@@ -91,7 +91,7 @@ describe.each([
   test.each(["beta", "sigma", "nu", "kappa"])("and would not if %s were cut off from the tape", (name) => {
     const loss = rawLoss(problem, {}, name);
     const check = () => expectGradient(loss, loss.start);
-    // With no stiffness a guide has no effect, so its true gradient is zero and nothing is lost.
+    // With no stiffness a guide point has no effect, so its true gradient is zero and cutting it off changes nothing.
     const isIdle = name === "nu" && problem.protocol.intervals[0].beta[0][0] === 0;
     if (isIdle) check();
     else expect(check).toThrow(/gradient\[\d+\] is 0, not/);
@@ -145,7 +145,7 @@ test("a thin obstacle in the way of a fast, quiet cloud is not jumped", () => {
       weight: 1,
     },
   ];
-  // At speed 3, the time spent in a wall of deviation 0.02 is √(2π) · 0.02 / 3.
+  // At speed 3, the time spent in a wall of standard deviation 0.02 is √(2π) · 0.02 / 3.
   expectClose(
     sumOver(
       bridge,

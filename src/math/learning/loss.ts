@@ -3,7 +3,8 @@
  *
  *     parameters → coefficients β, ν, σ, κ → bridge → Σ loss terms + Σ penalties
  *
- * No particle is simulated. One evaluation costs a cascade, O(K d³), and the times that the terms sample.
+ * No particle is simulated. One evaluation costs one cascade, O(K d³), plus the work at each time that the terms
+ * sample.
  *
  * Paper: the loss L(Γ) in section 5 and appendix B.3.
  */
@@ -26,11 +27,11 @@ import type { Avoidance } from "./terms/clearance.ts";
 import type { LossTermName } from "./terms/index.ts";
 
 /**
- * `total`, and the value of each term before it is weighted, added up over its obstacles or aims. `corridor` and
- * `obstacles` are always there, and the others if the problem has them.
+ * The total loss, and the unweighted value of each term, summed over that term's obstacles or aims. `corridor` and
+ * `obstacles` are always present. The other terms are present only if the problem has them.
  */
 export interface Losses extends Readonly<Partial<Record<LossTermName, number>>> {
-  /** What is minimised. Infinite for a protocol that float64 cannot compute. */
+  /** The value that is minimised. It is infinite for a protocol that cannot be computed in float64. */
   readonly total: number;
   readonly corridor: number;
   readonly obstacles: number;
@@ -40,7 +41,7 @@ export interface LossGradient extends ValueAndGradient {
   readonly losses: Losses;
 }
 
-/** What one part, or the penalties together, add to the total. */
+/** What one part of the loss, such as one obstacle or all penalties together, adds to the total. */
 export interface LossShare {
   readonly label: string;
   readonly amount: number;
@@ -49,16 +50,19 @@ export interface LossShare {
 export const PENALTIES = "Penalties";
 
 export class Loss {
-  /** Where learning begins. The parameters stand group by group, and interval by interval within each. */
+  /** The parameters at which learning begins. They are ordered by group, and by interval within each group. */
   readonly start: Vector;
   private readonly protocol: Protocol;
-  /** The problem's own coefficients, which stay wherever no group replaces them. */
+  /** The problem's own coefficients. They are used wherever no parameter group replaces them. */
   private readonly given: readonly Coefficients[];
   private readonly solve: (intervals: readonly Coefficients[]) => Bridge;
   private readonly path: PathLoss;
   private tape?: Tape;
 
-  /** With `from` it starts as near to that protocol as it can. The bounds and penalties stay those of the problem's. */
+  /**
+   * If `from` is given, the starting parameters come as close to that protocol as they can. The bounds and penalties
+   * are still measured from the problem's own protocol.
+   */
   constructor(
     problem: AimedProblem,
     settings: LearningSettings,
@@ -78,7 +82,7 @@ export class Loss {
     return this.compute(Matrix.column(point)).losses;
   }
 
-  /** The same computation as `at`, on a tape. */
+  /** The same computation as `at`, recorded on a tape so that it also gives the gradient. */
   withGradientAt(point: Vector): LossGradient {
     this.tape = new Tape(point, this.tape);
     const { penalty, losses } = this.compute(this.tape.variable, this.tape);
@@ -91,7 +95,10 @@ export class Loss {
     return bridge !== undefined && this.path.refineFor(bridge);
   }
 
-  /** The terms are those of `protocol` if one is given, which the parameters need not be able to express. */
+  /**
+   * What each part adds to the loss. The penalties are evaluated at `point`. The other terms are evaluated on
+   * `protocol`, which need not be one that the parameters can express.
+   */
   sharesAt(point: Vector, protocol = this.protocolAt(point)): LossShare[] {
     const amounts = this.path.amountsOn(this.solve(protocol.intervals.map(coefficientsOf)));
     const shares = this.path.parts.map(({ label }, n) => ({ label, amount: amounts[n] }));
@@ -110,7 +117,7 @@ export class Loss {
     return { ...this.protocol, intervals };
   }
 
-  /** One matrix per group, with one row per interval. */
+  /** Splits the flat parameter vector into one matrix per group, with one row per interval. */
   private split(point: Matrix): Matrix[] {
     let next = 0;
     return this.groups.map(({ start: { rows, columns } }) => {
@@ -133,7 +140,7 @@ export class Loss {
     return sumOf(this.groups.map((group, g) => group.penalty(parts[g])));
   }
 
-  /** Undefined if float64 cannot compute it. */
+  /** Returns undefined if the bridge cannot be computed in float64. */
   private bridgeOf(intervals: readonly Coefficients[]): Bridge | undefined {
     try {
       const bridge = this.solve(intervals);

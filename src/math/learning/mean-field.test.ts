@@ -51,7 +51,7 @@ test.each([
   ["an interval with no stiffness", scaleStiffness((k) => k % 2)(coupledProblem(3))],
   ["no stiffness at all", scaleStiffness(() => 0)(coupledProblem(4))],
   ["a great stiffness", scaleStiffness(() => 300)(coupledProblem(5, { intervals: 8 }))],
-])("with %s, each guide is the cloud's own mean over its interval", (_, given) => {
+])("with %s, each guide point is the cloud's own mean over its interval", (_, given) => {
   const guides = meanFieldGuides(given);
   const bridge = solveBridge(setGuides(guides)(given));
   const { breaks } = given.protocol;

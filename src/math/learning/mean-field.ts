@@ -1,10 +1,10 @@
 /**
- * Mean-field guides (Chertkov, arXiv:2605.00007): each guide ν_k is the cloud's own mean, averaged over interval k. They
- * minimise effort plus potential cost over the guides.
+ * Mean-field guide points (Chertkov, arXiv:2605.00007): each guide point ν_k is the cloud's own mean, averaged over
+ * interval k. Of all guide points, these give the least effort plus potential cost.
  *
- * Those averages are affine in the guides, A ν + b, so this is one linear system, (I − A) ν = b. Its matrix is symmetric
- * and positive in the inner product Σ h_k ν_kᵀ β_k ν_k, with h_k an interval's length. Conjugate gradients solve it
- * without forming it, at one cascade per step.
+ * The averaged means are an affine function A ν + b of the guide points, so the condition is one linear system, (I − A)
+ * ν = b. Its matrix is symmetric and positive in the inner product Σ h_k ν_kᵀ β_k ν_k, where h_k is the length of
+ * interval k. Conjugate gradients solve the system without forming the matrix, at the cost of one cascade per step.
  */
 
 import { solverFor } from "../bridge/bridge.ts";
@@ -17,11 +17,14 @@ import { timeNodes } from "../metrics/time-quadrature.ts";
 import { batchesOf, instantsOf } from "../metrics/time-samples.ts";
 import { atomsOf, dimensionOf, intervalAt, type BridgeProblem, type Component } from "../model.ts";
 
-/** Of the residual, relative to where it began. */
+/** Conjugate gradients stop when the residual has shrunk by this factor. */
 const TOLERANCE = 1e-11;
 const MAX_STEPS = 1000;
 
-/** The mean depends on the ends' means alone, under either coupling, so one Gaussian stands for each end. */
+/**
+ * Replaces the source with a point, and each waypoint and the target with a single Gaussian. This leaves the cloud's
+ * mean unchanged, because with independent or matched coupling it depends only on their means.
+ */
 function withSingleGaussians(problem: BridgeProblem): BridgeProblem {
   const single = (components: readonly Component[]): Component[] =>
     componentsOf(asMixture(momentsOf(mixtureOf(components))));
@@ -34,7 +37,7 @@ function withSingleGaussians(problem: BridgeProblem): BridgeProblem {
   };
 }
 
-/** One guide per interval. */
+/** Returns one guide point per interval. */
 export function meanFieldGuides(problem: BridgeProblem): Rows {
   const { breaks, intervals } = problem.protocol;
   const d = dimensionOf(problem);
@@ -64,7 +67,8 @@ export function meanFieldGuides(problem: BridgeProblem): Rows {
 
   const b = averagesUnder(zeros(intervals.length * d));
   const solution = conjugateGradients((guides) => plus(minus(guides, averagesUnder(guides)), b), b, inner);
-  // Where β is zero a guide has no effect and the solution is arbitrary, so one more pass sets it to the cloud's average.
+  // Where β is zero, a guide point has no effect and its solved value is arbitrary. One more pass sets it to the
+  // cloud's mean.
   const guides = averagesUnder(solution);
   return range(intervals.length).map((k) => guideOf(guides, k));
 }
@@ -76,7 +80,8 @@ function conjugateGradients(times: (x: Vector) => Vector, b: Vector, inner: (a: 
   let square = inner(b, b);
   const enough = TOLERANCE ** 2 * square;
   for (let n = 0; n < MAX_STEPS && square > enough; n++) {
-    // `times` takes a difference from b, which would swamp a direction that has become small.
+    // `times` adds and subtracts b, so a very small direction would be lost to rounding. The direction is therefore
+    // scaled to the size of b, and the result is scaled back.
     const factor = Math.sqrt(inner(b, b) / inner(direction, direction));
     const image = scaled(times(scaled(direction, factor)), 1 / factor);
     const length = square / inner(direction, image);

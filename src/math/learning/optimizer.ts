@@ -9,11 +9,11 @@ export interface ValueAndGradient {
   readonly gradient: Vector;
 }
 
-/** A point that an optimiser has reached, with what the function gave there. */
+/** A point that an optimiser has reached, with the function's value and gradient at that point. */
 export type Iterate<Value extends ValueAndGradient> = Value & { readonly point: Vector };
 
 export type Evaluate<Value extends ValueAndGradient> = (point: Vector) => Value;
 
-/** An optimiser never steps to a point that fails this. */
+/** Whether the loss and its gradient are finite. An optimiser never steps to a point where they are not. */
 export const isUsable = ({ total, gradient }: ValueAndGradient): boolean =>
   Number.isFinite(total) && gradient.every(Number.isFinite);

@@ -20,7 +20,7 @@ import { TimePanels } from "./terms/time-panels.ts";
 
 export class PathLoss {
   readonly parts: readonly (LossPart & { readonly term: LossTermName })[];
-  /** Per part. */
+  /** The current time samples of each part. */
   private samples: (readonly TimeSample[])[] = [];
   private batches: (TimeSample & { readonly part: number })[][] = [];
 
@@ -48,7 +48,10 @@ export class PathLoss {
     return this.valuesOn(bridge).map((value, n) => value * this.parts[n].weight);
   }
 
-  /** Each part's unweighted value. If the bridge is on `tape`, their weighted sum is added to that. */
+  /**
+   * Returns each part's unweighted value. If `tape` is given, the weighted sum of the values is also added to the
+   * function that the tape differentiates.
+   */
   valuesOn(bridge: Bridge, tape?: Tape): number[] {
     const values = zeros(this.parts.length);
     for (const batch of this.batches) {

@@ -1,11 +1,13 @@
 /**
- * Learns a protocol that meets the risks which obstacles state. Each run of the optimiser uses closed forms alone, and keeps
- * a margin from every such obstacle: see `terms/clearance.ts`. The runs come in this order:
+ * Learns a protocol that keeps the risk of each obstacle below the limit that the obstacle states. Each run of the
+ * optimiser uses only closed forms, and keeps the cloud a margin away from every such obstacle (see
+ * `terms/clearance.ts`). The runs come in this order:
  *
- *  1. Without those obstacles. That gives the direct route, from which a detour is measured.
- *  2. With them, from the protocol as it is.
- *  3. For each obstacle in the way, from a detour on its other side. The result is kept if its loss is clearly lower.
- *  4. In stages. Paths are counted, and a margin rises if its risk is too high, or falls if the detour is needlessly wide.
+ *  1. A run that ignores those obstacles. It gives the direct route, from which a detour is measured.
+ *  2. A run with the obstacles, starting from the current protocol.
+ *  3. For each obstacle in the way, a run that starts on its other side. It is kept if its loss is clearly lower.
+ *  4. Further runs, called stages. Before each, the risks are estimated from simulated paths. An obstacle's margin is
+ *     raised if its risk is too high, or lowered if the detour is needlessly wide.
  *
  * It is not in the paper.
  */
@@ -22,25 +24,39 @@ import type { LearningSettings } from "./settings.ts";
 import { deviationsFor, firstMarginFor, type Avoidance } from "./terms/clearance.ts";
 import { obstacleLabel } from "./terms/route.ts";
 
-/** The most steps of one run. */
+/**
+ * The step limits of one run: `side` for leading the cloud to an obstacle's other side, and `run` for an ordinary run.
+ */
 const STEPS = { side: 12, run: 80 };
 const MOST_STAGES = 8;
-/** Only the obstacles that are most in the way are tried from their other side. */
+/** Passing on the other side is tried for at most this many obstacles: those that add most to the loss. */
 const MOST_SIDES = 6;
-/** The other side must lower the loss by this share, so that a route does not flip for nothing while it is dragged. */
+/**
+ * The route switches to an obstacle's other side only if that lowers the loss by this fraction. Otherwise the route
+ * could flip back and forth during a drag.
+ */
 const CLEAR_GAIN = 0.03;
-/** An obstacle that adds less than this to the loss does not shape the route. */
+/** An obstacle that adds less than this to the loss is treated as having no effect on the route. */
 const IDLE_AMOUNT = 1e-3;
-/** The estimate must lie this many standard errors below the stated risk, so that other paths meet the risk too. */
+/**
+ * The estimated risk must lie this many standard errors below the stated limit, so that a different sample of paths
+ * meets the limit too.
+ */
 const SAFETY = 2;
-/** As shares of that highest estimate: what a stage aims at, and below what the detour is too wide. */
+/**
+ * Fractions of the highest acceptable estimate of risk. Each stage aims for `aim`. Below `lowest`, the detour counts as
+ * too wide.
+ */
 const BAND = { aim: 0.87, lowest: 0.68 };
-/** A stage that takes less than this share off the excess of risk has made no progress. */
+/** A stage counts as progress only if it reduces the excess risk by at least this fraction. */
 const PROGRESS = 0.1;
 
-/** If the start, a waypoint or the target puts this share of the cloud inside an obstacle, a detour would only spoil the route. */
+/**
+ * If the source, a waypoint or the target puts at least this fraction of the cloud inside an obstacle, learning ignores
+ * that obstacle. A detour could not help, and would only distort the route.
+ */
 const HOPELESS_SHARE = 0.5;
-/** So low a margin switches an obstacle's term off. */
+/** A margin so low that it switches off an obstacle's loss term. */
 const NO_MARGIN = -100;
 
 export const statesRisk = ({ objective }: AimedProblem): boolean =>
@@ -50,7 +66,7 @@ interface Stage {
   readonly learner: Learner;
   readonly margins: Vector;
   readonly risks: Risks;
-  /** How far the estimates lie above their highest, added up. */
+  /** How far each estimated risk exceeds its highest acceptable value, summed over the obstacles. */
   readonly excess: number;
 }
 
@@ -62,7 +78,9 @@ const amountOf = (shares: readonly LossShare[], index: number): number =>
 
 export class RiskLearner implements Learning {
   readonly history: Losses[];
-  /** Per obstacle, the risk that learning tries to meet. */
+  /**
+   * For each obstacle, the risk limit that learning tries to meet. Undefined if there is none, or if it is hopeless.
+   */
   private readonly limits: readonly (number | undefined)[];
   private current: Learner;
   private best: Learner;
@@ -138,7 +156,10 @@ export class RiskLearner implements Learning {
     return new Learner(this.problem, this.settings, from, { margins, side, direct: this.direct });
   }
 
-  /** An optimiser that takes a fixed number of steps takes them all. */
+  /**
+   * Runs a learner for at most `most` steps. By default only L-BFGS is limited, because the other optimisers have their
+   * own fixed number of steps.
+   */
   private *run(
     learner: Learner,
     most = this.settings.optimizer === "lbfgs" ? STEPS.run : Infinity,
@@ -175,7 +196,10 @@ export class RiskLearner implements Learning {
     return { learner, margins, risks, excess: sum(excesses) };
   }
 
-  /** Undefined once no margin needs to change, or raising them no longer helps. */
+  /**
+   * The margins for the next stage. Undefined if no margin needs to change, if raising the margins has stopped helping,
+   * or after `MOST_STAGES` stages.
+   */
   private nextMargins(stages: readonly Stage[]): Vector | undefined {
     const [last, before, earlier] = stages.toReversed();
     const isStuck =
@@ -189,7 +213,7 @@ export class RiskLearner implements Learning {
       const highest = highestEstimate(risk, last.risks.paths);
       const { value } = last.risks.estimates[i];
       if (value <= highest && (value >= BAND.lowest * highest || amountOf(shares, i) < IDLE_AMOUNT)) return 0;
-      // The secant through the last two stages tells how much of a change in the margin reaches the risk.
+      // The secant through the last two stages estimates how strongly the risk responds to a change in the margin.
       const moved = before ? last.margins[i] - before.margins[i] : 0;
       const slope = moved === 0 ? 0.8 : clamp((deviationsIn(last, i) - deviationsIn(before, i)) / moved, 0.25, 1.5);
       return clamp((deviationsFor(BAND.aim * highest) - deviationsIn(last, i)) / slope, -2, 2);
@@ -198,7 +222,10 @@ export class RiskLearner implements Learning {
   }
 }
 
-/** Of the stages that meet every risk, the one with the smallest margins. Failing that, the first that comes near the least excess. */
+/**
+ * Chooses, among the stages that meet every risk limit, the stage with the smallest margins. If no stage meets them
+ * all, it chooses the first stage whose excess risk is close to the lowest.
+ */
 function chosenOf(stages: readonly Stage[]): Stage {
   const least = smallest(stages.map(({ excess }) => excess));
   const near = stages.filter(({ excess }) => excess <= (1 + PROGRESS) * least);

@@ -8,8 +8,9 @@ export const PARAMETERS = ["paper", "free", "guides", "blocks"] as const;
 export interface LearningSettings {
   readonly optimizer: (typeof OPTIMIZERS)[number];
   /**
-   * `paper`: an offset and a stiffness across the corridor per interval. `guides`: every guide point. `blocks`: those,
-   * and one stiffness per block and interval. `free`: those, and all of β.
+   * What is learned. `paper`: for each interval, an offset and a stiffness across the corridor. `guides`: every guide
+   * point. `blocks`: the guide points, and one stiffness per block and interval. `free`: the guide points, and all of
+   * β.
    */
   readonly parameters: (typeof PARAMETERS)[number];
   /** Whether the drift σ is learned too. */
@@ -22,21 +23,23 @@ export interface LearningSettings {
   readonly rate: number;
   /** The weight of the corridor loss. */
   readonly corridorWeight: number;
-  /** The weight of the pairs' own effort. */
+  /** The weight of the effort, measured as if each particle knew its pair of start and ending. */
   readonly effortWeight: number;
   /** The weight of the potential cost. */
   readonly potentialWeight: number;
-  /** The weight of L_ν, the penalty on rough guides and on offsets past `offsetLimit`. */
+  /** The weight of L_ν, the penalty on guide points that zigzag and on offsets beyond `offsetLimit`. */
   readonly guideWeight: number;
-  /** The weight of L_β, the penalty on rough β, σ and κ and on their distance from where they began. */
+  /**
+   * The weight of L_β, which penalises β, σ and κ for changing between intervals and for leaving their starting values.
+   */
   readonly stiffnessWeight: number;
-  /** How far a guide may lie from the corridor's midline before it is penalised. */
+  /** How far a guide point may lie from the corridor's midline before it is penalised. */
   readonly offsetLimit: number;
   /** With the paper's parameters: β along the corridor, which is not learned. */
   readonly alongStiffness: number;
   /** With the paper's parameters: the least β across the corridor. */
   readonly minStiffness: number;
-  /** The greatest β in any direction that is learned. */
+  /** The upper bound on β in every direction in which β is learned. */
   readonly maxStiffness: number;
   /** With any but the paper's parameters: how far a guide point may move in each coordinate. */
   readonly guideReach: number;
@@ -47,7 +50,7 @@ export interface LearningSettings {
   readonly maxNoise: number;
 }
 
-/** The paper's values, where it has them. */
+/** The defaults. Where the paper gives a value for a setting, that value is used. */
 export const DEFAULT_LEARNING: EveryField<LearningSettings> = {
   optimizer: "lbfgs",
   parameters: "paper",

@@ -1,4 +1,7 @@
-/** Metrics of one place in the plane, for goals that are met by moving the probe. Each costs one field. */
+/**
+ * Metrics that are measured at the probe, for lesson goals that a student meets by moving the probe. Each metric builds
+ * the field at one time.
+ */
 
 import { lastLeg } from "../bridge/bridge.ts";
 import { fieldAt } from "../bridge/field.ts";
@@ -7,7 +10,10 @@ import { evaluatorOf, type PointValues } from "../bridge/point-values.ts";
 import { minus, norm, smallest } from "../linalg/vector.ts";
 import type { Measurement, Metric, MetricPlace } from "./metric.ts";
 
-/** Above two dimensions a probe is a point of the stage's plane, and not of the problem's space. */
+/**
+ * Null unless the problem is two-dimensional. In more dimensions the probe marks only a point of the plane that is
+ * shown, which does not determine a point of the problem's space.
+ */
 function valuesAt({ bridge }: Measurement, { time, probe }: MetricPlace): PointValues | null {
   if (!probe || bridge.dimension !== 2) return null;
   const field = fieldAt(bridge, time);
@@ -17,7 +23,7 @@ function valuesAt({ bridge }: Measurement, { time, probe }: MetricPlace): PointV
 const AT_PROBE = {
   per: "time",
   decimals: 2,
-  needs: "a problem in the plane, and the probe: tap the stage to place it",
+  needs: "a two-dimensional problem and the probe. Tap the stage to place the probe",
 } as const;
 
 export const scoreLength: Metric<"scoreLength"> = {
@@ -46,8 +52,9 @@ export const controlLength: Metric<"controlLength"> = {
 
 export const lookUpGap: Metric<"lookUpGap"> = {
   name: "lookUpGap",
-  label: "Look-up's gap",
-  meaning: "The distance from the probe's look-up to the nearest centre of an ending.",
+  label: "Look-up gap",
+  meaning:
+    "The distance from the probe's look-up to the centre of the nearest ending. The look-up is where a particle at the probe ends, on average.",
   tex: String.raw`\min_k \|\hat x_T(x) - m_k\|`,
   ...AT_PROBE,
   measure(measurement, place) {

@@ -1,12 +1,13 @@
 /**
- * How wide the cloud is, in all and by block of coordinates, and when each block opens out.
+ * The spread of the cloud, its variance in each block of coordinates, and the time at which each block branches.
  *
  *     block variance     V(t) = the trace of Cov X_t over the block's coordinates
  *     branching time     the first t at which V(t) ≥ V(T) / 2, which is 0 if the source is already that wide
  *
- * A variance costs O(d³). A branching time is found by a scan and then by false position, from some fifty variances.
+ * One variance costs O(d³). A branching time needs about fifty variances: a scan over time brackets it, and the method
+ * of false position refines it.
  *
- * Paper: experiment H1, in section 6.3 and appendix D. It estimates its branching times from particles.
+ * Paper: experiment H1, in section 6.3 and appendix D. The paper estimates its branching times from particles.
  */
 
 import { allBreaksOf, lastLeg, type Bridge } from "../bridge/bridge.ts";
@@ -21,13 +22,17 @@ import type { Metric } from "./metric.ts";
 import { SPREAD } from "./wording.ts";
 
 const SCAN_POINTS = 49;
-/** A branching time is found to this share of the horizon, or until its variance is right to this share. */
+/**
+ * The search for a branching time stops when the bracket, relative to the horizon, or the relative error in the
+ * variance is this small.
+ */
 const TOLERANCE = 1e-13;
 /**
- * If less than this share of a block's final variance lies between the endings' means, one undivided cloud reaches half
- * of it, and the branching time tells only how fast the noise spreads.
+ * A block counts as branching only if the spread between the endings' means makes up more than this fraction of the
+ * block's final variance. Otherwise the cloud reaches half of its final variance without splitting, and the branching
+ * time shows only how fast the noise spreads.
  */
-const ALIKE = 0.25;
+const MIN_BETWEEN_ENDINGS_SHARE = 0.25;
 
 export const blockSizes = (blocks: readonly Block[] = []): number[] => blocks.map(({ size }) => size);
 
@@ -43,11 +48,13 @@ export function blockVariancesAt(bridge: Bridge, sizes: Vector, time: number): n
   return blockSums(momentsAt(bridge, time).covariance.diagonal(), sizes);
 }
 
-/** Each coordinate's variance at a time. It remembers them, because all blocks scan the same times. */
+/**
+ * Returns a function from a time to each coordinate's variance. It is memoised, because all blocks scan the same times.
+ */
 const varianceCurveOf = (bridge: Bridge): ((time: number) => Vector) =>
   memoised((time: number) => momentsAt(bridge, time).covariance.diagonal());
 
-/** One time for each of `blocks`, which are indices into `sizes`. */
+/** Returns the branching time of each block in `blocks`, whose entries are indices into `sizes`. */
 export function branchingTimes(
   bridge: Bridge,
   sizes: Vector,
@@ -79,7 +86,7 @@ export const branchingTime: Metric<"branchingTime"> = {
   name: "branchingTime",
   label: "Branching time",
   meaning:
-    "When a block's variance first reaches half of its final value. It tells only for a block in which the endings lie apart.",
+    "The time at which the variance in a block of coordinates first reaches half of its final value. It is meaningful only for a block in which the endings lie apart.",
   reportKey: "branchingTimes",
   per: "block",
   measure: ({ bridge, blocks, once }, { block }) =>
@@ -90,10 +97,10 @@ export const branchingTime: Metric<"branchingTime"> = {
     const { target, targetMoments } = lastLeg(bridge);
     const final = sumIn(targetMoments.covariance);
     const centres = momentsOf(target.map((group) => ({ ...group, covariance: group.covariance.scale(0) })));
-    if (sumIn(centres.covariance) <= ALIKE * final)
-      return "It never branches: the endings lie too close in this block.";
+    if (sumIn(centres.covariance) <= MIN_BETWEEN_ENDINGS_SHARE * final)
+      return "This block never branches, because the endings lie too close together in its coordinates.";
     if (sumIn(bridge.legs[0].sourceMoments.covariance) >= final / 2)
-      return "It never branches: it has half of its final variance from the start.";
+      return "This block never branches, because it has at least half of its final variance from the start.";
     return undefined;
   },
 };

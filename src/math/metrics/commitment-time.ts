@@ -1,6 +1,7 @@
 /**
- * The commitment time: when commitment first reaches ½, on any leg. A scan brackets it, and false position closes in, from
- * some thirty commitments in all. Where those are sampled, the time's error is theirs over their slope.
+ * The commitment time is the first time at which commitment reaches ½, on any leg. A scan over time brackets it, and
+ * the method of false position refines it, using about thirty evaluations of commitment in all. If commitment is
+ * estimated by sampling, the standard error of the time is the standard error of commitment divided by its slope.
  *
  * It is not in the paper.
  */
@@ -15,10 +16,13 @@ import { rootBetween } from "./false-position.ts";
 import type { Metric, OnProgress } from "./metric.ts";
 
 const SCAN_POINTS = 17;
-/** In commitment, unless a twentieth of its standard error is more. */
+/**
+ * The search stops when commitment is within this distance of ½, or within a twentieth of its standard error if that is
+ * larger.
+ */
 const TOLERANCE = 1e-9;
 
-/** Null if commitment never gets there, or is not defined. */
+/** Returns null if commitment never reaches ½, or is not defined. */
 export function commitmentTimeOf(bridge: Bridge, onProgress?: OnProgress): Estimate | null {
   const [coarse, fine] = [COMMITMENT_BUDGET.coarse, COMMITMENT_BUDGET.fine].map((budget) => {
     const curve = commitmentCurve(bridge, budget);
@@ -38,7 +42,7 @@ export function commitmentTimeOf(bridge: Bridge, onProgress?: OnProgress): Estim
   return null;
 }
 
-/** `commitmentAt` must remember its answers. */
+/** Finds where commitment crosses ½ between two times. `commitmentAt` must be memoised, because times are repeated. */
 function crossing(commitmentAt: (time: number) => Estimate, from: number, to: number): Estimate {
   const excessAt = (time: number): number => commitmentAt(time).value - COMMITTED;
   const isFar = (time: number): boolean =>
@@ -55,7 +59,7 @@ export const commitmentTime: Metric<"commitmentTime"> = {
   name: "commitmentTime",
   label: "Commitment time",
   meaning:
-    "When commitment first reaches ½: a particle's position then tells half of all there is to know of its ending.",
+    "The time at which commitment first reaches ½. At that time, knowing a particle's position removes half of the uncertainty about its ending.",
   reportKey: "commitmentTime",
   reportedFlat: true,
   measure: ({ once }) => once(commitmentTimeOf),

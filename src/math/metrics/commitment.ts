@@ -1,12 +1,12 @@
 /**
- * Commitment: how much a particle's position tells about its ending, on the present leg. With H for entropy:
+ * Commitment: how much a particle's position reveals about its ending, on the current leg. With H for entropy:
  *
  *     commitment(t) = 1 − E H(ρ(X_t)) / H(π)
  *
- * It is 0 while the responsibilities are just the weights, and 1 once every particle's ending is certain. The average
- * is by quadrature or by samples (`sampling/expectation.ts`), within a fixed number of operations.
+ * Commitment is 0 while the responsibilities equal the endings' weights, and 1 once every particle's ending is certain.
+ * The average is computed by quadrature or sampling (`sampling/expectation.ts`), within a fixed number of operations.
  *
- * Paper: it discusses commitment under "Terminal look-up law" in section 4, but gives it no number.
+ * Paper: section 4 discusses commitment under "Terminal look-up law", but does not define a number for it.
  */
 
 import type { Bridge } from "../bridge/bridge.ts";
@@ -27,13 +27,19 @@ import { columnEntropies, entropyOf } from "./entropy.ts";
 import type { Metric } from "./metric.ts";
 import { COMMITMENT } from "./wording.ts";
 
-/** Operations per time, where it must be sampled: for a curve, and for the commitment time and aims. */
+/**
+ * The number of operations allowed for one commitment, if it must be estimated by sampling. Curves use `coarse`. The
+ * commitment time and the aims of learning use `fine`.
+ */
 export const COMMITMENT_BUDGET = { coarse: 2e5, fine: 2e6 };
 
-/** H(π). Commitment is defined on a leg only if this is positive. */
+/** H(π), the entropy of the endings' weights. Commitment is defined on a leg only if this is positive. */
 export const endingEntropyOf = ({ target }: Leg): number => entropyOf(weightsOf(target));
 
-/** Weights are measured by responsibilities, which need several endings and a marginal with a density. */
+/**
+ * Whether the endings' weights can be measured from particles at this time. They are measured by averaging
+ * responsibilities, which needs several endings and a marginal that has a density.
+ */
 export const hasModeWeights = (leg: Leg, time: number): boolean =>
   leg.targetCount > 1 && (time > 0 || leg.hasInitialDensity);
 
@@ -46,8 +52,8 @@ export function informationIn(mixture: Leading, leg: Leg, nodes: StandardNodes):
 }
 
 /**
- * Gives the commitment at any time, or null when there is only one possible ending. The times on one leg share their
- * nodes, so the result is smooth in time.
+ * Returns a function that gives the commitment at any time, or null where there is only one possible ending. All times
+ * on one leg use the same quadrature nodes or samples, so the result is smooth in time.
  */
 export function commitmentCurve(bridge: Bridge, budget = COMMITMENT_BUDGET.coarse): (time: number) => Estimate | null {
   const nodes = new Map<Leg, StandardNodes>();
@@ -64,7 +70,10 @@ export function commitmentCurve(bridge: Bridge, budget = COMMITMENT_BUDGET.coars
   };
 }
 
-/** The last moment that still belongs to a leg. */
+/**
+ * The last time that still belongs to a leg. A waypoint's own time belongs to the next leg, so this lies just before
+ * it.
+ */
 export const arrivalOf = ({ horizon }: Bridge, { start, end }: Leg): number =>
   end === horizon ? end : end - 1e-6 * (end - start);
 

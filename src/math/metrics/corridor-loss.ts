@@ -5,8 +5,8 @@
  *
  * It costs one marginal per interval, and can be differentiated.
  *
- * Paper: L_corr in section 6.1 and appendix B.3. It writes t_k for the time, and its numbers are those of the
- * midpoints.
+ * Paper: L_corr in section 6.1 and appendix B.3. The paper writes t_k for the time, but its published numbers come from
+ * the intervals' midpoints.
  */
 
 import type { Bridge } from "../bridge/bridge.ts";
@@ -19,7 +19,10 @@ import type { Metric } from "./metric.ts";
 import { overlapOf } from "./overlap.ts";
 import { sumOver, type TimeSample } from "./time-samples.ts";
 
-/** At the intervals' midpoints up to `until`, with a slack so that rounding never decides. There may be none. */
+/**
+ * One sample at each interval's midpoint up to `until`, so the list may be empty. A small slack keeps rounding errors
+ * from deciding whether a midpoint is included.
+ */
 export function corridorSamples(corridor: Corridor, plane: CoordinatePlane, breaks: Vector): TimeSample[] {
   const times = midpointsOf(breaks).filter((time) => time <= corridor.until + 1e-9);
   return times.map((time) => {
@@ -36,7 +39,7 @@ export const corridorLoss: Metric<"corridorLoss"> = {
   name: "corridorLoss",
   label: "Corridor loss",
   meaning:
-    "How far the cloud strays from the corridor's midline. A particle counts 0 on the midline's point for that time, 0.39 straight across on the drawn edge, and up to 1 beyond. This is the average over the intervals' midpoints, for as long as the corridor counts.",
+    "How far the cloud strays from the corridor's midline. A particle scores 0 if it is at the midline's point for that time, 0.39 if it is level with that point but on the corridor's drawn edge, and up to 1 further out. The loss is the average score at the intervals' midpoints, up to the time at which the corridor stops counting.",
   tex: String.raw`\operatorname*{mean}_{s_j \le \text{until}} \big(1 - \text{overlap}(s_j)\big)`,
   needs: "a corridor",
   reportKey: "corridorLoss",

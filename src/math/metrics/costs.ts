@@ -1,19 +1,22 @@
 /**
- * The two parts of the cost in `model.ts`, and the plain distance from the guides:
+ * The two parts of the cost that `model.ts` defines, and the unweighted squared distance from the guide points:
  *
  *     control effort    E ∫ ‖u‖² / (2κ) dt
  *     potential cost    ∫ E ½ (X − ν)ᵀ β (X − ν) dt
  *     guide cost        ∫ E ‖X − ν‖² dt
  *
- * The last two need only the marginal's moments. The effort needs no paths either. In the paper's model, each start
- * has a control of its own. If a particle also knew its ending, that control would be linear in a Gaussian position, and
- * its effort would have a closed form. Not knowing saves exactly the mutual information between the ending and X_T,
- * whatever the protocol: this is Duncan's theorem, which equates mutual information with half the integrated squared
- * error of a filter. Any other problem has only the effort of `field-effort.ts`. Each is a quadrature in time, at O(d³)
- * per node: `pooled-leg.ts` spares the work per group.
+ * The potential cost and the guide cost need only the moments of the marginal. The control effort needs no simulated
+ * paths either. In the paper's model, each start has its own control. If a particle also knew its ending, that control
+ * would be linear in a Gaussian position, and its effort would have a closed form. A particle that does not know its
+ * ending needs less effort, by exactly the mutual information between the ending and X_T, whatever the protocol. This
+ * is Duncan's theorem, which equates mutual information with half the integrated squared error of a filter. For
+ * problems outside the paper's model, the effort comes from `field-effort.ts`.
  *
- * Paper: the cost-to-go J_t in section 4, and J_kin in section 5. Its guide cost, in section 6.3, is measured from a
- * continuous ramp, which `guideAt` allows.
+ * Each cost is a quadrature in time, at O(d³) per node. `pooled-leg.ts` avoids repeating that work for every group of
+ * endings.
+ *
+ * Paper: the cost-to-go J_t in section 4, and J_kin in section 5. The paper's guide cost, in section 6.3, is measured
+ * from a continuous ramp. Pass that ramp as `guideAt` to reproduce it.
  */
 
 import type { Bridge } from "../bridge/bridge.ts";
@@ -53,10 +56,13 @@ export function secondMoment({ mean, covariance }: Moments, point: Matrix): Matr
   return covariance.plus(offset.times(offset.T));
 }
 
-/** The potential cost per unit of time, as a 1 × 1 matrix, from the second moment about the guide. */
+/** The potential cost per unit of time, as a 1 × 1 matrix, from the second moment about the guide point. */
 export const potentialOf = ({ beta }: Coefficients, second: Matrix): Matrix => innerProduct(beta, second).scale(0.5);
 
-/** All in one pass over time. With `guideAt`, distances are measured from that curve and not from the guide points. */
+/**
+ * Computes all three integrals in one pass over time. If `guideAt` is given, distances are measured from that curve
+ * instead of the guide points.
+ */
 function integralsOf(bridge: Bridge, onProgress?: OnProgress, guideAt?: (time: number) => Vector): Integrals {
   const { pooled, extraEffort = 0 } = bridge.paperLeg ? pooledLegOf(bridge.paperLeg) : {};
   const legs = pooled ? [pooled] : bridge.legs;
@@ -94,7 +100,9 @@ function perStartEffort({ bridge, once }: Measurement): Estimate | null {
   return { value: once(integralsOf).informedEffort - value, standardError };
 }
 
-/** The effort of particles that each follow the control of their own start. Null unless it is the paper's model. */
+/**
+ * The effort of particles that each follow the control of their own start. Null for problems outside the paper's model.
+ */
 export const perStartEffortOf = (bridge: Bridge): Estimate | null => perStartEffort(measurementOf(bridge, {}));
 
 /** The effort per unit of time if the ending were known: Σ π_k E‖u_k‖² / (2κ), for u_k = κ (p_k − Λ r + V z̃). */
@@ -119,7 +127,8 @@ function informedPower(leg: Leg, law: ControlLaw): number {
 export const guideCost: Metric<"guideCost"> = {
   name: "guideCost",
   label: "Guide cost",
-  meaning: "How far the particles stray from the guide points, in squared distance over time.",
+  meaning:
+    "How far the particles stray from the guide points: their mean squared distance from the current guide point, added up over time.",
   tex: String.raw`\int_0^T \mathbb E\,\|X_t - \nu_t\|^2\, dt`,
   reportKey: "guideCost",
   measure: ({ once }) => once(integralsOf).guideCost,
@@ -128,7 +137,8 @@ export const guideCost: Metric<"guideCost"> = {
 export const potentialCost: Metric<"potentialCost"> = {
   name: "potentialCost",
   label: "Potential cost",
-  meaning: "The straying that the stiffness charges for. The bridge minimises this plus the control effort.",
+  meaning:
+    "The cost of straying from the guide points: half the squared distance times the stiffness, added up over time. The bridge minimises this cost plus the control effort.",
   tex: String.raw`\int_0^T \mathbb E\; \tfrac12 (X-\nu)^{\mathsf T} \beta\, (X-\nu)\, dt`,
   reportKey: "potentialCost",
   measure: ({ once }) => once(integralsOf).potentialCost,
@@ -138,13 +148,16 @@ export const controlEffort: Metric<"controlEffort"> = {
   name: "controlEffort",
   label: "Control effort",
   meaning:
-    "How hard the particles must be steered. With independent ends and no waypoint, each is steered knowing its own start. A sampled value comes with its standard error.",
+    "How hard the particles must be steered. If the coupling is independent and there is no waypoint, the steering of each particle also uses where that particle started. A value that is estimated by sampling is shown with its standard error.",
   tex: String.raw`\mathbb E \int_0^T \frac{\|u\|^2}{2\kappa}\, dt`,
   reportKey: "controlEffort",
   measure: (measurement) => perStartEffort(measurement) ?? measurement.once(fieldEffortOf),
 };
 
-/** From one point, knowing the start adds nothing, and the two efforts are the same. */
+/**
+ * The field effort. If all particles start at one point, knowing the start adds nothing, so the field effort equals the
+ * per-start effort, which is used instead.
+ */
 export const summedEffortOf = (measurement: Measurement): Estimate =>
   (!measurement.bridge.legs[0].hasRandomStart && perStartEffort(measurement)) || measurement.once(fieldEffortOf);
 
@@ -152,7 +165,7 @@ export const fieldEffort: Metric<"fieldEffort"> = {
   name: "fieldEffort",
   label: "Field effort",
   meaning:
-    "The effort of the one control that steers every particle by its position alone, which is what is drawn and exported. It is never more than the control effort.",
+    "The effort of steering every particle by its current position alone, without knowing its start. This is the control that the lab draws and exports. The field effort is never more than the control effort.",
   tex: String.raw`\int_0^T \mathbb E\, \frac{\|u_t(X_t)\|^2}{2\kappa}\, dt`,
   reportKey: "fieldEffort",
   measure: summedEffortOf,
@@ -170,7 +183,7 @@ export const totalCost: Metric<"totalCost"> = {
   name: "totalCost",
   label: "Total cost",
   meaning:
-    "The field effort plus the potential cost. It means the same under every coupling, so couplings are compared by it. The Schrödinger bridge has the least total cost between its two ends.",
+    "The field effort plus the potential cost. It is defined in the same way for every coupling, so use it to compare couplings. For a given protocol, the Schrödinger bridge has the lowest total cost of all ways to get from its start to its end.",
   tex: String.raw`\int_0^T \mathbb E \Big[ \frac{\|u_t(X_t)\|^2}{2\kappa} + \tfrac12 (X-\nu)^{\mathsf T} \beta\, (X-\nu) \Big] dt`,
   measure: totalCostOf,
 };

@@ -1,6 +1,6 @@
 /**
- * The quantities that the lab plots against time. They are sampled at even times and at the breaks, and then further
- * wherever one of them changes quickly. Each time costs O(d³).
+ * The quantities that the lab plots against time. They are sampled at evenly spaced times and at the breaks, and more
+ * times are added wherever a curve changes quickly. Each time costs O(d³).
  */
 
 import { allBreaksOf, type Bridge } from "../bridge/bridge.ts";
@@ -16,7 +16,7 @@ import { overlapOf } from "./overlap.ts";
 export interface CurvePoint {
   readonly time: number;
   readonly commitment: Estimate | null;
-  /** With the corridor's kernel. Null without a corridor. */
+  /** The cloud's overlap with the corridor's kernel. Null without a corridor. */
   readonly overlap: number | null;
   /** The marginal's variance in each coordinate. */
   readonly variances: Vector;
@@ -28,9 +28,12 @@ export interface CurvePoint {
 
 const EVEN_POINTS = 61;
 const MAX_FURTHER_POINTS = 120;
-/** Between two neighbours a curve may change by this share of its height. */
+/**
+ * A time is added between two neighbouring times if a curve changes between them by more than this fraction of its
+ * height.
+ */
 const MAX_CHANGE = 0.08;
-/** As a share of the horizon. */
+/** Two times that are closer than this fraction of the horizon get no further time between them. */
 const LEAST_GAP = 1e-12;
 
 export function curvesOf(bridge: Bridge, { corridor, plane }: Objective = EMPTY_OBJECTIVE): CurvePoint[] {
@@ -52,7 +55,7 @@ export function curvesOf(bridge: Bridge, { corridor, plane }: Objective = EMPTY_
   const even = linspace(0, horizon, EVEN_POINTS).filter((time) =>
     breaks.every((at) => Math.abs(at - time) > 1e-9 * horizon),
   );
-  // At a waypoint they jump, so the moment before it is there too.
+  // The curves jump at a waypoint, so the moment just before each waypoint is sampled too.
   const arrivals = bridge.legs.slice(0, -1).map((leg) => arrivalOf(bridge, leg));
   const points = [...even, ...breaks, ...arrivals].sort((a, b) => a - b).map(pointAt);
 
@@ -67,7 +70,7 @@ export function curvesOf(bridge: Bridge, { corridor, plane }: Objective = EMPTY_
   return points;
 }
 
-/** From each point to the next, the most that any curve changes, as a share of its height. */
+/** For each pair of neighbouring points, the largest change of any curve, as a fraction of that curve's height. */
 function changesAfter(points: readonly CurvePoint[]): number[] {
   const scaled = (values: Vector): Vector => {
     const height = largest(values);

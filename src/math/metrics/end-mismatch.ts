@@ -1,7 +1,8 @@
 /**
- * How far the ends that a bridge reaches are from the ends that were asked for: KL(asked ‖ reached), in nats. It is the
- * mean of log asked − log reached over seeded draws from the end that was asked for. A grid would not do, because the end
- * that is reached may be far narrower. A draw costs O(d²) per group of pairs. It is not in the paper.
+ * How far the start and end distributions that a bridge reaches are from those that the problem asks for: KL(asked ‖
+ * reached), in nats. It is the mean of log asked − log reached over seeded samples of the asked distribution. A grid
+ * would be inaccurate, because the reached distribution may be far narrower. A sample costs O(d²) per group of pairs.
+ * This metric is not in the paper.
  */
 
 import { lastLeg, type Bridge } from "../bridge/bridge.ts";
@@ -14,7 +15,7 @@ export type EndMismatch = Readonly<Record<"source" | "target", Estimate>>;
 
 const EXACT = { value: 0, standardError: 0 };
 
-/** `budget` is the number of operations for each end. */
+/** `budget` is the number of operations allowed for the source, and again for the target. */
 export function endMismatchOf(bridge: Bridge, budget = 2e8): EndMismatch {
   const first = bridge.legs[0];
   const last = lastLeg(bridge);
@@ -32,18 +33,18 @@ function divergence(asked: Mixture, reached: Mixture, budget: number): Estimate 
     nodes,
     nodes.points.map((point) => ofAsked(point).logDensity - ofReached(point).logDensity),
   );
-  // Sampling noise can take the mean below zero, which the divergence never is.
+  // Sampling noise can make the mean negative, but a divergence is never negative.
   return { value: Math.max(value, 0), standardError };
 }
 
-/** For a number that follows a drag. */
+/** A budget of operations that is small enough for the mismatch to be updated during a drag. */
 export const QUICK_BUDGET = 1e7;
 
 export const endMismatch: Metric<"endMismatch"> = {
   name: "endMismatch",
   label: "End mismatch",
   meaning:
-    "How far the start or the target that is reached lies from the one that was asked for, whichever is further. It is a KL divergence, and is 0 unless the coupling is the Schrödinger bridge.",
+    "How much the cloud's actual start or end differs from the source or target that you asked for, whichever differs more. The difference is a KL divergence. It is 0 unless the coupling is the Schrödinger bridge.",
   tex: String.raw`\mathrm{KL}(\text{asked} \,\|\, \text{reached})`,
   decimals: 2,
   measure({ bridge }) {

@@ -15,15 +15,19 @@ import { range, type Vector } from "../linalg/vector.ts";
 /** The most points × pairs that are held at once. */
 const CHUNK = 2 ** 16;
 
-/** Of each column of chances, as one row. */
+/** The entropy of each column of probabilities, as one row. */
 export const columnEntropies = (chances: Matrix): Matrix => chances.hadamard(chances.map(LOG)).columnSums().scale(-1);
 
 export const entropyOf = (chances: Vector): number => columnEntropies(Matrix.column(chances)).value;
 
-/** Gives, for some points, the log of each member's weighted density: a row per point and a column per member. */
+/**
+ * Returns a function that computes the log of each component's weighted density at some points. Its result has a row
+ * per point and a column per component of the group.
+ */
 function logitsOf(group: Leading[number]): (points: Matrix) => Matrix {
   const L = choleskyFactor(group.covariance);
-  // ‖y − m‖² is expanded below, and loses no digits to the scene's distance from the origin if both are taken from here.
+  // Expanding ‖y − m‖², as below, loses digits far from the origin. So points and means are both measured from the
+  // first mean.
   const origin = group.means.detached().column(0).scale(-1);
   const means = L.solve(group.means.outerSum(origin));
   const halfSquares = (columns: Matrix): Matrix => columns.hadamard(columns).columnSums().scale(0.5);
@@ -50,7 +54,7 @@ export function endingEntropies(marginal: Leading, targetCount: number, points: 
   return sideBySide(chunks);
 }
 
-/** They cancel in a softmax, so they need no gradient. */
+/** The maximum of each row. A softmax is unchanged by subtracting these maxima, so they need no gradient. */
 function rowMaxima(matrix: Matrix): Matrix {
   const entries = matrix.detached().toList();
   return Matrix.build(matrix.rows, 1, (i) => {

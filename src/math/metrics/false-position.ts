@@ -1,11 +1,14 @@
 /**
- * Finds a root between two times by the Illinois form of false position: an end that stays twice has its value halved,
- * so that both ends close in. A smooth function takes about six steps.
+ * Finds a root between two times by the Illinois variant of false position. If one end of the bracket is kept twice in
+ * a row, its function value is halved, so that both ends converge. A smooth function takes about six steps.
  */
 
 const MAX_STEPS = 100;
 
-/** `f` must have opposite signs at the two times. `isClose` hears the latest time and the width of the bracket. */
+/**
+ * `f` must have opposite signs at `from` and `to`. The search stops when `isClose`, which is called with the latest
+ * time and the width of the bracket, returns true.
+ */
 export function rootBetween(
   f: (time: number) => number,
   from: number,

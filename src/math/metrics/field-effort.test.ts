@@ -35,7 +35,10 @@ const TWO = onLine([
   [0.5, 2, 0.3],
 ]);
 
-/** The effort of the Schrödinger bridge on a free line: its divergence from the noise, by Sinkhorn's iteration on a grid. */
+/**
+ * The effort of the Schrödinger bridge in one dimension with no stiffness or drift. It equals the KL divergence from
+ * Brownian motion, and is found by Sinkhorn's iteration on a grid.
+ */
 function leastEffort(starts, ends, kappa) {
   const step = 0.06;
   const grid = range(201).map((n) => (n - 100) * step);

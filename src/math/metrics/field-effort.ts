@@ -1,12 +1,13 @@
 /**
- * The effort E ∫ ‖u‖² / (2κ) dt of the summed control u(x) = Σ ρ_j(x) u_j(x). Each pair's own effort has a closed form,
- * and averaging over the pairs that could be at x saves the variance among their controls:
+ * The effort E ∫ ‖u‖² / (2κ) dt of the summed control u(x) = Σ ρ_j(x) u_j(x), where j runs over the pairs of a start
+ * and an ending. The effort of each pair has a closed form. The summed control needs less effort, by the variance among
+ * the controls of the pairs that could be at x:
  *
  *     E‖u‖² = Σ_j Π_j (‖b_j‖² + tr A_j V_j A_jᵀ) − E Var_ρ(u_j)
  *
- * Only the last term needs points, by quadrature or samples, within a fixed number of operations. From a noised source
- * there is one pair per ending, and that term adds up to the information that a position gains about its ending between
- * the start and the end (Duncan's theorem). It is not in the paper.
+ * Only the last term must be evaluated at points, by quadrature or sampling, within a fixed number of operations. A
+ * noised source has one pair per ending. The integral of that term is then the information that a particle's position
+ * gains about its ending between the start and the end (Duncan's theorem). This effort is not in the paper.
  */
 
 import type { Bridge } from "../bridge/bridge.ts";
@@ -29,15 +30,17 @@ import { informationIn } from "./commitment.ts";
 import type { OnProgress } from "./metric.ts";
 import { nodesBetween, splitsAtNodes, timeNodes, type Resolution, type TimeNode } from "./time-quadrature.ts";
 
-/** Operations for all times together, where the variance must be sampled. */
+/** The number of operations allowed for the variance term at all times together, if it must be sampled. */
 const VARIANCE_BUDGET = 3e7;
-/** Streams may pass through one another in a short time, so a leg has at least this many panels. */
+/**
+ * Groups of particles may cross each other within a short time, so each leg gets at least this many quadrature panels.
+ */
 const PANELS = 6;
 /**
- * With more pairs than this, a point is so dear that few can be sampled, and their error exceeds that of a plain rule in
- * time. The variance then takes this many panels.
+ * With more than `pairs` pairs, each point is so expensive that few can be sampled, and the sampling error exceeds the
+ * error of a coarse quadrature in time. The variance term is then integrated over only `panels` equal panels.
  */
-const CROWDED = { pairs: 2000, panels: 3 };
+const MANY_PAIRS = { pairs: 2000, panels: 3 };
 
 const GROUPS_AT_ONCE = 256;
 
@@ -50,10 +53,10 @@ export function fieldEffortOf(bridge: Bridge, onProgress?: OnProgress): Estimate
   let seed = 0;
   for (const [n, leg] of bridge.legs.entries()) {
     const fine = timeNodes(leg, effortResolution(leg));
-    const coarse = nodesBetween(linspace(leg.start, leg.end, CROWDED.panels + 1));
-    const isCrowded = pairCount(leg.carrying) > CROWDED.pairs;
+    const coarse = nodesBetween(linspace(leg.start, leg.end, MANY_PAIRS.panels + 1));
+    const hasManyPairs = pairCount(leg.carrying) > MANY_PAIRS.pairs;
     const isNoised = leg.coupling === "noised";
-    const sampled = new Set(isNoised ? [] : isCrowded ? coarse : fine);
+    const sampled = new Set(isNoised ? [] : hasManyPairs ? coarse : fine);
     if (isNoised) {
       const [first, last] = [leg.departure, leg.arrival].map((end) =>
         informationIn(end, leg, standardNodesOf(end, VARIANCE_BUDGET / 2)),
@@ -62,7 +65,7 @@ export function fieldEffortOf(bridge: Bridge, onProgress?: OnProgress): Estimate
       variance += (last.standardError + first.standardError) ** 2;
     }
     const budget = VARIANCE_BUDGET / bridge.legs.length / sampled.size;
-    const isPooled = isCrowded && leg.carrying.every(({ cross }) => cross);
+    const isPooled = hasManyPairs && leg.carrying.every(({ cross }) => cross);
     if (isPooled) value += matchedPairsEffort(leg, fine);
     const closed = new Set(isPooled ? [] : fine);
     const nodes = [...new Set([...closed, ...sampled])];
@@ -74,7 +77,7 @@ export function fieldEffortOf(bridge: Bridge, onProgress?: OnProgress): Estimate
       if (closed.has(node)) value += node.weight * pairPower(groups, kappa).value;
       if (!sampled.has(node)) continue;
       const factor = node.weight / 2;
-      // Each time has draws of its own, so that their errors average out.
+      // Each time uses a different seed, so that the sampling errors of different times average out.
       const saved = savedPower(groups, kappa, sizes, budget, seed++);
       value -= factor * saved.value;
       variance += (factor * saved.standardError) ** 2;
@@ -84,9 +87,10 @@ export function fieldEffortOf(bridge: Bridge, onProgress?: OnProgress): Estimate
 }
 
 /**
- * The effort of particles that know their matched pair, with no work per pair and time. A pair's effort plus its potential
- * cost is a quadratic in its two ends, plus ½ log det Q⁻¹. So the leg differs from the one pair that joins the moments
- * of its ends only by the potential cost, by the term in the covariance X of the ends, and by that determinant.
+ * The effort of particles that know their matched pair, computed without evaluating every pair at every time. A pair's
+ * effort plus its potential cost is a quadratic in its two ends, plus ½ log det Q⁻¹. So this starts from the effort of
+ * a single pooled pair, whose ends have the mean and covariance of the leg's source and target. Three corrections
+ * remain: the potential cost, the term in the cross-covariance X of the two ends, and the determinant.
  */
 export function matchedPairsEffort(leg: Leg, nodes: readonly TimeNode[]): number {
   const setting = { ...leg, coupling: "matched" as const, source: asMixture(leg.sourceMoments) };
@@ -105,7 +109,10 @@ export function matchedPairsEffort(leg: Leg, nodes: readonly TimeNode[]): number
   return effort;
 }
 
-/** The marginal with its costate. What leads to the costate is made for a few groups at a time, so that it is soon freed. */
+/**
+ * The marginal's groups, each with its costate. A few groups are processed at a time, so that the intermediate matrices
+ * are freed early.
+ */
 function steeredAt(instant: Instant): Steered[] {
   const { carrying } = instant.leg;
   return range(Math.ceil(carrying.length / GROUPS_AT_ONCE)).flatMap((n) => {
@@ -124,7 +131,10 @@ function steeredAt(instant: Instant): Steered[] {
   });
 }
 
-/** Next to a narrow end, a pair's control changes as fast as the noise, or the other end, outgrows that width. */
+/**
+ * How finely time must be resolved to integrate the effort. Near a narrow source or target, a pair's control changes
+ * quickly. Its rate of change is how fast the noise, or the spread of the opposite end, exceeds that narrow width.
+ */
 export function effortResolution(leg: Leg): Resolution {
   const { intervals } = leg.cascade;
   const duration = leg.end - leg.start;
@@ -149,7 +159,7 @@ export function pairPower(groups: readonly Steered[], kappa: Matrix): Matrix {
   return sumOf(perGroup).scale(0.5);
 }
 
-/** E Var_ρ(K^½ p_j) */
+/** E Var_ρ(K^½ p_j): twice the effort per unit of time that particles save by not knowing their pair. */
 function savedPower(groups: readonly Steered[], kappa: Matrix, sizes: Sizes, budget: number, seed: number): Estimate {
   if (sizeOf(groups) === 1) return { value: 0, standardError: 0 };
   const origin = Matrix.zeros(sizes.dimension, 1);

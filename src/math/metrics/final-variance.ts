@@ -1,6 +1,7 @@
 /**
- * The particles' variance in the first coordinate at the horizon, against the target's. Step error shows there first,
- * because nothing corrects the last kicks. It costs one simulation, and is not in the paper.
+ * Compares the particles' final variance in the first coordinate with the target's variance. Step error shows up first
+ * at the horizon, because no later step corrects the last random kicks. This metric costs one simulation, and is not in
+ * the paper.
  */
 
 import { lastLeg } from "../bridge/bridge.ts";
@@ -14,14 +15,14 @@ export interface VarianceAtCount {
   readonly count: number;
   readonly exact: number;
   readonly measured: number;
-  /** That of as many perfect samples. */
+  /** The standard error that `count` perfect samples would have. */
   readonly standardError: number;
 }
 
-/** More than this are not simulated for it, so that the answer comes while a slider moves. */
+/** At most this many particles are simulated, so that the metric keeps up with a moving slider. */
 export const MOST_PARTICLES = 16_384;
 
-/** Among the first so many particles of one run. */
+/** Simulates one run. For each entry n of `counts`, returns the final variance of the first n particles. */
 export function finalVariancesOf(table: StepTable, seed: number, counts: Vector): VarianceAtCount[] {
   const { arrival, targetMoments } = lastLeg(table.process.reference);
   const mean = targetMoments.mean.toList();
@@ -39,9 +40,9 @@ export function finalVariancesOf(table: StepTable, seed: number, counts: Vector)
 
 export const varianceMiss: Metric<"varianceMiss"> = {
   name: "varianceMiss",
-  label: "Variance's miss",
+  label: "Variance error",
   meaning:
-    "How far the particles' variance in x at the end lies from the exact one, in standard errors. Perfect samples rarely miss by more than 3. At most 16,384 particles count.",
+    "How far the particles' final variance in x is from the exact variance, in standard errors. For perfect samples it is rarely more than 3. At most 16,384 particles are used.",
   ofSimulation: true,
   decimals: 1,
   needs: "steps that are stable",

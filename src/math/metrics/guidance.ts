@@ -1,7 +1,8 @@
 /**
- * What guidance does to the samples, beside the class itself and beside the tilted density p^(1 − w) p_c^w, which guidance
- * is commonly believed to sample. That density is at most a constant times p_c for w ≥ 1, and lies between p and p_c for
- * smaller w ≥ 0, so its integral is always finite. It is normalised on a grid, in one or two dimensions. None of this is in the paper.
+ * Compares guided samples with two distributions: the chosen class p_c, and the tilted density p^(1 − w) p_c^w, which
+ * guidance is commonly believed to sample. The tilted density is at most a constant times p_c for w ≥ 1, and lies
+ * between p and p_c for 0 ≤ w < 1, so its integral is always finite. It is normalised on a grid, in one or two
+ * dimensions. None of this is in the paper.
  */
 
 import { lastLeg, type Bridge } from "../bridge/bridge.ts";
@@ -52,7 +53,7 @@ const summaryWith = ({ mean, covariance }: Moments, classShare: number): CloudSu
   classShare,
 });
 
-/** Of points at the horizon. Their weights, if given, sum to 1. */
+/** Summarises points at the horizon, for the class `name`. The weights, if given, must sum to 1. */
 export const summaryOfPoints = (bridge: Bridge, name: string, points: Rows, weights?: Vector): CloudSummary =>
   summaryWith(weightedMoments(points, weights), shareOfClass(bridge, name, points, weights));
 
@@ -63,20 +64,29 @@ export function summaryOfClass(bridge: Bridge, name: string): CloudSummary {
 }
 
 export interface TiltedDensity {
-  /** The grid's places along each coordinate. */
+  /** The positions of the grid lines along each coordinate. */
   readonly axes: Rows;
-  /** Each grid point's share of the whole, with the first coordinate running fastest. */
+  /** The probability at each grid point. The first coordinate varies fastest. */
   readonly masses: Vector;
   readonly points: Rows;
 }
 
-/** In standard deviations of the components. The grid grows if more than `EDGE_MASS` lies on its edge. */
+/**
+ * How far the grid extends, in standard deviations of the components. The next larger extent is tried if more than
+ * `EDGE_MASS` of the probability lies on the grid's edge.
+ */
 const REACHES = [5, 10, 20];
 const EDGE_MASS = 1e-4;
-/** Grid points along a coordinate, on a line and in the plane. */
+/**
+ * Bounds on the number of grid points per coordinate, for one and for two dimensions, and the points wanted per
+ * standard deviation.
+ */
 const GRID = { fewest: [400, 80], most: [20_000, 256], perDeviation: 4 };
 
-/** Null above two dimensions, or if the components are too narrow for a grid that holds them all. A `rough` grid is half as fine. */
+/**
+ * Returns null above two dimensions, or if a grid that covers all components is too coarse for the narrowest of them. A
+ * `rough` grid has half as many points per coordinate.
+ */
 export function tiltedDensityOf(bridge: Bridge, guidance: Guidance, rough = false): TiltedDensity | null {
   const { dimension } = bridge;
   if (dimension > 2) return null;
@@ -147,7 +157,8 @@ const OF_GUIDANCE = {
 export const classShare: Metric<"classShare"> = {
   name: "classShare",
   label: "Share in the class",
-  meaning: "The mean chance that a sample belongs to the chosen class, as a perfect classifier would give it.",
+  meaning:
+    "The probability that a sample belongs to the chosen class, according to a perfect classifier, averaged over the samples.",
   ...OF_GUIDANCE,
   measure: (measurement) => compared(measurement)?.samples.classShare ?? null,
 };

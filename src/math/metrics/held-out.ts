@@ -1,5 +1,5 @@
 /**
- * How well a target that is made of training points would predict a new point, by leaving each out in turn:
+ * Measures how well a target made of training points would predict a new point, by leaving out each point in turn:
  *
  *     held-out fit = Σ_k π_k log ( Σ_{j ≠ k} π_j N(m_k; m_j, Σ_j) / (1 − π_k) )
  *
@@ -16,7 +16,7 @@ export const heldOutFit: Metric<"heldOutFit"> = {
   name: "heldOutFit",
   label: "Held-out fit",
   meaning:
-    "Leave one ending out, and take the logarithm of the density that the others give to its centre. This is the average over the endings. Higher is better.",
+    "How well the other endings predict an ending that is left out. Each ending is left out in turn, and the log-density of the remaining endings is taken at its centre. The fit is the weighted average of these values. Higher is better.",
   tex: String.raw`\sum_k \pi_k \log \sum_{k' \ne k} \frac{\pi_{k'}}{1 - \pi_k}\, \mathcal N(m_k;\, m_{k'}, \Sigma_{k'})`,
   decimals: 2,
   needs: "two endings or more",

@@ -1,5 +1,5 @@
 /**
- * Every metric, in the order in which they are shown. Reports, the Metrics table and goals all take theirs from here.
+ * Every metric, in the order in which they are shown. Reports, the Metrics table and lesson goals all use this list.
  */
 
 import { controlLength, lookUpGap, probeDensity, scoreLength } from "./at-probe.ts";

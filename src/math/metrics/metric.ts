@@ -1,6 +1,6 @@
 /**
- * A metric is one number that sums up a protocol. Most come from the closed form, and none from the GPU. On screen and
- * in lesson files it is called a figure. `index.ts` lists them.
+ * A metric is one number that summarises a protocol. Most metrics are computed from the closed form, and none on the
+ * GPU. Lesson files name a metric in their `figure` field. `index.ts` lists all metrics.
  */
 
 import type { Bridge } from "../bridge/bridge.ts";
@@ -11,34 +11,39 @@ import type { Motion } from "../particles/suitability.ts";
 import type { Estimate } from "../sampling/expectation.ts";
 
 export interface Metric<Name extends string = string> {
-  /** How a goal in a lesson file names it. */
+  /** The name by which a goal in a lesson file refers to this metric. */
   readonly name: Name;
-  /** Its name on screen, a sentence on what it means, and its formula in TeX. */
+  /** The name shown on screen. `meaning` explains the metric to students, and `tex` is its formula in TeX. */
   readonly label: string;
   readonly meaning: string;
   readonly tex?: string;
-  /** Its field in `bridge-lab report`. A metric that has one is also a row of the lab's Metrics table. */
+  /** The metric's field in `bridge-lab report`. A metric with such a field is also a row of the lab's Metrics table. */
   readonly reportKey?: string;
-  /** Set if the report always has it as a plain number or null, with its standard error in a field beside it. */
+  /**
+   * Set if the report always gives the metric as a plain number or null, with the standard error in a separate field.
+   */
   readonly reportedFlat?: boolean;
-  /** Set if it has one value per time, or one per block of coordinates. */
+  /** Set if the metric has one value per time, or one per block of coordinates. */
   readonly per?: "time" | "block";
-  /** Set if it measures the simulation's settings. A goal about it then keeps them locked. */
+  /** Set if the metric depends on the simulation's settings. A lesson goal that uses it then locks those settings. */
   readonly ofSimulation?: boolean;
   /** How many decimals a goal shows. By default 3. */
   readonly decimals?: number;
-  /** What a problem must have for it, as the end of a sentence. */
+  /** What a problem must have for this metric to exist. It completes the sentence "<label> needs …". */
   readonly needs?: string;
-  /** Null if this problem has no such figure. */
+  /** Returns null if the metric does not exist for this problem. */
   measure(measurement: Measurement, at: MetricPlace): MetricValue | null;
-  /** A sentence that the lab shows in place of the value, where there is none or it would mislead. */
+  /** A sentence that the lab shows instead of the value, if there is no value or the value would mislead. */
   whyAbsent?(measurement: Measurement, at: MetricPlace): string | undefined;
 }
 
 /** A metric that may be found by sampling gives an `Estimate`. */
 export type MetricValue = number | Estimate;
 
-/** For a metric that has a value per time or per block. `block` is an index into the measurement's blocks. */
+/**
+ * Where to measure a metric that depends on a time, a block or the probe. `block` is an index into the measurement's
+ * blocks.
+ */
 export interface MetricPlace {
   readonly time: number;
   readonly block: number;
@@ -52,11 +57,11 @@ export interface Measurement {
   readonly blocks: readonly Block[];
   /** Absent in a report, which describes the protocol alone. */
   readonly simulation?: Motion & { readonly particles: number; readonly seed: number };
-  /** `compute(bridge, onProgress)`, computed once however many metrics ask for it. */
+  /** Returns `compute(bridge, onProgress)`. The result is cached, so that several metrics can share it. */
   once<Result>(compute: (bridge: Bridge, onProgress?: OnProgress) => Result): Result;
 }
 
-/** Hears what share of a long computation is done, from 0 to 1. */
+/** Called with the fraction of a long computation that is done, from 0 to 1. */
 export type OnProgress = (share: number) => void;
 
 export function measurementOf(

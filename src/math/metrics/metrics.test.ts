@@ -111,7 +111,7 @@ test("the thin layers of a stiff protocol are resolved", () => {
   expectClose(costsOf(bridge).potentialCost, sum(parts), 1e-7);
 });
 
-test("a free line's curves are known by heart", () => {
+test("a free line's curves have their textbook values", () => {
   for (const { time, commitment, variances, forward, backward } of curvesOf(solveBridge(vectorProblem("free-line")))) {
     expect(commitment).toBeNull();
     expectClose([variances, forward, backward], [time, time, 0], 1e-14);

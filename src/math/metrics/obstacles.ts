@@ -16,11 +16,14 @@ import type { Metric } from "./metric.ts";
 import { overlapOf } from "./overlap.ts";
 import { sumOver, type TimeSample } from "./time-samples.ts";
 
-/** Per interval. */
+/** Bounds on the number of sampled times per interval. */
 const SAMPLES = { fewest: 4, most: 1024 };
-/** The farthest that a component near an obstacle may move between two samples, in deviations of the two combined. */
+/**
+ * The farthest that a component near an obstacle may move between two sampled times. The unit is the standard deviation
+ * given by the sum of the component's and the obstacle's covariances.
+ */
 const STRIDE = 1;
-/** In the same unit, how far from the obstacle counts as near. */
+/** A component counts as near an obstacle within this distance, in the same unit as `STRIDE`. */
 const REACH = 5;
 
 /** One interval of one leg. */
@@ -44,7 +47,10 @@ export const overlapWith =
   (instant: Instant): Matrix =>
     overlapOf(instant.marginalIn(plane), { centre: position, covariance });
 
-/** An average over time by the midpoint rule, with `counts[k]` samples in stretch k. */
+/**
+ * The samples for an average over time by the midpoint rule. Stretch k, which is one interval of one leg, gets
+ * `counts[k]` samples.
+ */
 export function obstacleSamples(bridge: Bridge, valueAt: TimeSample["valueAt"], counts: Vector): TimeSample[] {
   return stretchesOf(bridge).flatMap((stretch, k) => {
     const weight = (stretch.to - stretch.from) / counts[k] / bridge.horizon;
@@ -52,7 +58,10 @@ export function obstacleSamples(bridge: Bridge, valueAt: TimeSample["valueAt"], 
   });
 }
 
-/** Per stretch, enough samples that no component of the cloud can jump an obstacle between two of them. */
+/**
+ * For each interval of each leg, a number of sampled times that is large enough that no component of the cloud can jump
+ * over an obstacle between two of them.
+ */
 export function obstacleSampling(bridge: Bridge, { obstacles, plane }: Objective, atLeast: Vector = []): number[] {
   if (obstacles.length === 0) return [];
   return stretchesOf(bridge).map((stretch, k) => {
@@ -85,7 +94,8 @@ function couldJump(earlier: Mixture, later: Mixture, { position, covariance }: O
 export const obstacleLoss: Metric<"obstacleLoss"> = {
   name: "obstacleLoss",
   label: "Obstacle loss",
-  meaning: "The cloud's overlap with each obstacle, averaged over time and added up without weights. Lower is better.",
+  meaning:
+    "The cloud's overlap with each obstacle, averaged over time and added up over the obstacles. The obstacles' weights are ignored. Lower is better.",
   reportKey: "obstacleLoss",
   measure({ bridge, objective }) {
     const { obstacles, plane } = objective;

@@ -1,12 +1,12 @@
 /**
- * Metrics of the paths, which the marginals do not determine. They have no closed form, so each is measured on the same
- * few seeded particles, whatever the problem's own seed and count:
+ * Metrics that depend on the particles' paths, which the marginals do not determine. They have no closed form, so they
+ * are measured on a small fixed set of seeded particles, whatever the problem's own seed and particle count:
  *
  *     path bend      E (the length of an ODE path) / E (the distance between its ends) − 1
  *     start memory   the correlation between X_0 and X_T, summed over the coordinates
  *     path error     E ‖X_T by the chosen steps − X_T of the ODE itself‖
  *
- * All need a start that has a density. They are not in the paper.
+ * All three need a source that has a density. They are not in the paper.
  */
 
 import type { Bridge } from "../bridge/bridge.ts";
@@ -20,12 +20,16 @@ import { meanOfRows } from "../sampling/sample-statistics.ts";
 import type { Metric } from "./metric.ts";
 
 const PARTICLES = { seed: 0, count: 512 };
-/** Heun's steps that stand for the exact paths. Errors are measured against finer ones than shapes need. */
+/**
+ * The numbers of Heun steps that approximate the exact paths. Path bend and start memory use `shape`. Path error needs
+ * the finer `reference`.
+ */
 const STEPS = { shape: 128, reference: 1024 };
 
-const NEEDS = "a start that is a mixture, and no pull or ending so sharp that its steps cannot follow";
+const NEEDS =
+  "a start that is a mixture, with no stiffness so high and no ending so narrow that the steps become inaccurate";
 
-/** Null where the steps would mislead. */
+/** Returns null if the source has no density, or if these steps would be inaccurate. */
 function fineTable(bridge: Bridge, steps: number, stochasticity: number): StepTable | null {
   if (!bridge.legs[0].hasInitialDensity) return null;
   const table = new StepTable(bridge, heun, steps, stochasticity);
@@ -38,7 +42,7 @@ export const pathBend: Metric<"pathBend"> = {
   name: "pathBend",
   label: "Path bend",
   meaning:
-    "How much longer the ODE's paths are than the straight lines between their ends, as a share of those. It is measured on 512 fixed particles.",
+    "How much longer the ODE's paths are than straight lines from start to end. A value of 0.1 means 10% longer. It is measured on a fixed set of 512 particles.",
   needs: NEEDS,
   measure({ bridge }) {
     const table = fineTable(bridge, STEPS.shape, 0);
@@ -54,7 +58,7 @@ export const startMemory: Metric<"startMemory"> = {
   name: "startMemory",
   label: "Start memory",
   meaning:
-    "The correlation between where a particle starts and where it ends: 0 if the start tells nothing, and at most 1. It is measured on 512 fixed particles.",
+    "The correlation between where a particle starts and where it ends. It is 0 if the start says nothing about the end, and at most 1. It is measured on a fixed set of 512 particles.",
   decimals: 2,
   needs: NEEDS,
   measure({ bridge, simulation }) {
@@ -70,7 +74,10 @@ export const startMemory: Metric<"startMemory"> = {
   },
 };
 
-/** Gives the path error of any integrator and number of steps. Null if the ODE itself cannot be followed. */
+/**
+ * Returns a function that gives the path error for any integrator and number of steps. Returns null if no accurate
+ * reference solution of the ODE can be computed.
+ */
 export function pathErrorsOf(bridge: Bridge): ((integrator: Integrator, steps: number) => number) | null {
   const reference = fineTable(bridge, STEPS.reference, 0);
   if (!reference) return null;
@@ -84,10 +91,10 @@ export const pathError: Metric<"pathError"> = {
   name: "pathError",
   label: "Path error",
   meaning:
-    "How far a particle lands from where the ODE itself would take it, on average. It needs a stochasticity of 0, and is measured on 512 fixed particles.",
+    "The average distance between where a particle lands and where the exact ODE would take it. It needs a stochasticity of 0, and is measured on a fixed set of 512 particles.",
   ofSimulation: true,
   decimals: 4,
-  needs: "a stochasticity of 0, Euler or Heun, and a start that is a mixture",
+  needs: "a stochasticity of 0, the Euler or Heun integrator, and a start that is a mixture",
   measure({ simulation, once }) {
     if (simulation?.stochasticity !== 0 || !hasStepError(simulation.integrator) || simulation.integrator.isSampler)
       return null;

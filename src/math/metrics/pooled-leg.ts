@@ -1,9 +1,10 @@
 /**
- * An independent leg whose endings all have their mean covariance Σ̄ = Σ π_k Σ_k. It costs O(d³) per time where the
- * leg itself costs that per covariance, and it has the same moments at every time, and so the same potential cost.
+ * The pooled leg is a copy of an independent leg in which every ending has the mean covariance Σ̄ = Σ π_k Σ_k. It has
+ * the same moments as the original leg at every time, and so the same potential cost. It costs O(d³) per time, while
+ * the original leg costs that much for each distinct covariance.
  *
- * The least cost of ending in a law p is the average over p of a quadratic, less the entropy of p. So particles that know
- * their ending need more effort on the leg itself than on the pooled one, by exactly
+ * The least cost of ending in a distribution p is the average of a quadratic over p, minus the entropy of p. So
+ * particles that know their ending need more effort on the original leg than on the pooled leg, by exactly
  *
  *     ½ (log det Σ̄ − Σ π_k log det Σ_k)
  *
@@ -27,7 +28,7 @@ export function pooledLegOf(leg: Leg): { pooled: Leg; extraEffort: number } {
   };
   const [mean, ...own] = [endings, ...target].map(({ covariance }) => covariance.logDeterminant().value);
   return {
-    // Only the source's moments count, so thousands of starts need not be paired again.
+    // Only the source's mean and covariance matter, so one Gaussian replaces what may be thousands of starts.
     pooled: solveLeg({ ...leg, source: asMixture(leg.sourceMoments) }, [endings]),
     extraEffort: (mean - dot(shares, own)) / 2,
   };

@@ -1,7 +1,8 @@
 /**
- * The risk of an obstacle: the chance that a path of the SDE ever enters its ellipse. It has no closed form, and is estimated
- * from seeded paths of the exact sampler. In coordinates that make the ellipse a circle, a step enters if its chord does.
- * Otherwise the path may still have entered between the two ends, with the chance that a Brownian bridge reaches a wall:
+ * The risk of an obstacle is the probability that a path of the SDE ever enters the obstacle's ellipse. It has no
+ * closed form, and is estimated from seeded paths of the exact sampler. The work is done in coordinates that make the
+ * ellipse a circle. A step counts as entering if the straight line between its two ends meets the circle. Otherwise the
+ * path may still have entered during the step, with the probability that a Brownian bridge reaches a wall:
  *
  *     exp(−2 d₁ d₂ / (v h))        d: the distances of the ends from the circle        v: the noise toward its centre
  *
@@ -28,15 +29,23 @@ import { sampleMixture, type Estimate } from "../sampling/expectation.ts";
 import { BATCH } from "../stepping/batch.ts";
 import type { Metric, OnProgress } from "./metric.ts";
 
-/** A stated risk gets so many paths that about `entering` of them would enter. */
+/**
+ * Bounds on the number of paths. Within them, the number is chosen so that about `entering` paths would enter an
+ * obstacle whose risk equals the smallest stated limit.
+ */
 const PATHS = { fewest: 4096, most: 32_768, entering: 200 };
-/** Within one step the noise moves a path by at most `reach` of an obstacle's standard deviations, up to the most steps. */
+/**
+ * Bounds on the number of steps. Within them, the number is chosen so that one step's noise is at most `reach` times an
+ * obstacle's standard deviation.
+ */
 const STEPS = { fewest: 200, most: 4000, reach: 0.6 };
-/** In operations. A problem that would take more gets fewer paths, but at least a batch. */
+/**
+ * The number of operations allowed. A problem that would need more gets fewer paths, but at least one batch of them.
+ */
 const BUDGET = 4e9;
 const DRAWS = 8192;
 const SEED = 0x7157;
-/** A chance of entering below exp(−this) is not computed. */
+/** A probability of entering that is below exp(−NEGLIGIBLE_EXPONENT) is treated as zero. */
 const NEGLIGIBLE_EXPONENT = 20;
 
 export interface Risks {
@@ -47,10 +56,16 @@ export interface Risks {
   readonly paths: number;
 }
 
-/** Takes an offset from the obstacle's centre to units of its standard deviations. It is lower triangular. */
+/**
+ * The lower triangular matrix that converts an offset from the obstacle's centre into units of the obstacle's standard
+ * deviations.
+ */
 export const whitenerOf = ({ covariance }: Obstacle): Matrix => Matrix.fromRows(covariance).cholesky().inverse();
 
-/** The share of the cloud that lies inside an obstacle at the start, at each waypoint and at the end. No protocol changes those shares. */
+/**
+ * The share of the cloud that lies inside an obstacle at the start, at each waypoint and at the end. No protocol
+ * changes those shares.
+ */
 export function prescribedSharesInside({ legs }: Bridge, obstacle: Obstacle, plane: CoordinatePlane): number[] {
   const whiten = whitenerOf(obstacle);
   const isInside = (point: Vector): boolean =>
@@ -84,7 +99,8 @@ export function risksOf(bridge: Bridge, { obstacles, plane }: Objective, onProgr
   cloud.followPaths((step, offset) => {
     const from = times[Math.max(step - 1, 0)];
     const noise = noises[intervalAt(bridge.breaks, from)];
-    // Obstacles that one step may cross lie close together, so only the likeliest crossing counts.
+    // If one step could enter several obstacles, they lie close together and the entries are not independent. So only
+    // the most likely entry counts.
     leastClear.fill(1);
     for (const tracker of trackers) tracker.follow(cloud.batch, offset, noise, times[step] - from, leastClear);
     for (let i = 0; i < cloud.batch.count; i++) clearOfAll[offset + i] *= leastClear[i];
@@ -92,7 +108,7 @@ export function risksOf(bridge: Bridge, { obstacles, plane }: Objective, onProgr
   return { estimates: trackers.map(({ clear }) => shareEntering(clear)), ofAny: shareEntering(clearOfAll), paths };
 }
 
-/** From each path's chance that it stayed clear. */
+/** Estimates the fraction of paths that enter, given each path's probability of staying clear. */
 function shareEntering(clear: Float64Array): Estimate {
   const entered = Array.from(clear, (chance) => 1 - chance);
   const value = sum(entered) / entered.length;
@@ -100,9 +116,12 @@ function shareEntering(clear: Float64Array): Estimate {
   return { value, standardError: Math.sqrt(variance / entered.length) };
 }
 
-/** Follows paths past one obstacle. */
+/** Tracks, step by step, the probability that each path has entered one obstacle. */
 class EntryTracker {
-  /** Per path: the chance that it has not entered yet, and its last place in the obstacle's units. */
+  /**
+   * For each path, the probability that it has not entered yet. `lastX` and `lastY` hold its previous position, in the
+   * obstacle's standard deviations.
+   */
   readonly clear: Float64Array;
   private readonly lastX: Float64Array;
   private readonly lastY: Float64Array;
@@ -122,7 +141,10 @@ class EntryTracker {
     this.lastY = new Float64Array(paths);
   }
 
-  /** The batch has just taken a step of length `h`, which is 0 at the start. `leastClear` is lowered to each chance that the step stayed clear. */
+  /**
+   * Call this after the batch has taken a step of length `h`, and once at the start with `h` = 0. Each entry of
+   * `leastClear` is lowered to the probability that the particle's step missed this obstacle, if that is smaller.
+   */
   follow(
     { x: state, count }: Cloud["batch"],
     offset: number,
@@ -154,7 +176,7 @@ class EntryTracker {
         clear[path] = leastClear[i] = 0;
         continue;
       }
-      // The wall is the circle's tangent where the chord comes nearest.
+      // The circle is approximated by a straight wall: its tangent at the point nearest to the step's line segment.
       const before = (fromX * nearX + fromY * nearY) / nearest - OBSTACLE_RADIUS;
       const after = (x * nearX + y * nearY) / nearest - OBSTACLE_RADIUS;
       const variance = (vxx * nearX * nearX + 2 * vxy * nearX * nearY + vyy * nearY * nearY) / (nearest * nearest);
@@ -169,7 +191,8 @@ class EntryTracker {
 export const obstacleRisk: Metric<"obstacleRisk"> = {
   name: "obstacleRisk",
   label: "Risk",
-  meaning: "The share of paths that enter an obstacle's outer ellipse, for the obstacle where that share is greatest.",
+  meaning:
+    "The share of paths that enter an obstacle's outer ellipse. With several obstacles, this is the largest of their shares.",
   needs: "an obstacle",
   measure: ({ bridge, objective }) =>
     risksOf(bridge, objective).estimates.toSorted((a, b) => b.value - a.value)[0] ?? null,

@@ -1,10 +1,12 @@
 /**
- * How far a sampler's final particles lie from the target, whether or not its steps are random. The particles are shared
- * among the endings by their responsibilities, a Gaussian is fitted to each ending's share, and
+ * How far a sampler's final particles are from the target, for both random and deterministic samplers. The particles
+ * are divided among the endings by their responsibilities, and a Gaussian is fitted to the particles of each ending.
+ * Then
  *
  *     sample error = √( Σ_k π_k W₂²(the fit, N(m_k, Σ_k)) )
  *
- * It does not see a wrong weight, which so few particles could not tell from chance. It costs one simulation, and is not in the paper.
+ * This error ignores wrong weights of the endings, because with so few particles they cannot be told from sampling
+ * noise. It costs one simulation, and is not in the paper.
  */
 
 import { lastLeg, type Bridge } from "../bridge/bridge.ts";
@@ -23,7 +25,7 @@ import { weightedMoments } from "../sampling/sample-statistics.ts";
 import type { Measurement, Metric } from "./metric.ts";
 import { FIXED_PARTICLES } from "./wording.ts";
 
-/** Null if the steps are unstable, or do not suit the problem. */
+/** The final positions of a fixed set of particles. Null if the steps are unstable, or do not suit the problem. */
 export function finalSamplesOf({ bridge, simulation }: Pick<Measurement, "bridge" | "simulation">): Rows | null {
   const table = simulation && tableFor(bridge, simulation);
   if (!table || table.check().warning?.kind === "unstable") return null;
@@ -41,7 +43,7 @@ function errorAgainst(bridge: Bridge): (points: Rows) => number {
     const shares = points.map(responsibilities);
     const squares = endings.map(({ weight }, k) => {
       if (weight === 0) return 0;
-      // An ending that no particle is near is then fitted to all of them.
+      // The tiny added weight means that an ending with no particle near it is fitted to all the particles.
       const weights = shares.map((row) => row[k] + 1e-200);
       return weight * distances[k](weightedMoments(points, weights)) ** 2;
     });
@@ -50,9 +52,9 @@ function errorAgainst(bridge: Bridge): (points: Rows) => number {
 }
 
 export interface SamplerErrors {
-  /** By each sampler's name, at each of the numbers of steps that were asked for. */
+  /** For each sampler's name, the error at each requested number of steps. */
   readonly errors: Readonly<Record<string, Vector>>;
-  /** The error of as many perfect samples. */
+  /** The error that the same number of perfect samples would have. */
   readonly floor: number;
 }
 
@@ -78,7 +80,7 @@ export const sampleError: Metric<"sampleError"> = {
   name: "sampleError",
   label: "Sample error",
   meaning:
-    "How far the samples around each ending lie from that ending, in position and in shape, as a distance. It is measured on 4,096 fixed particles, and does not see a wrong weight.",
+    "How much the samples around each ending differ from that ending in position and shape, expressed as a distance. It is measured on a fixed set of 4,096 particles. It does not detect an ending that receives too many or too few of them.",
   ofSimulation: true,
   needs: "steps that are stable, and a guidance weight of 0 or 1",
   measure(measurement) {

@@ -1,11 +1,12 @@
 /**
- * The plane in which a target's components lie furthest apart, for their size: Fisher's discriminant. With B the
- * covariance of their means and W their average covariance, it is spanned by the two leading eigenvectors of
+ * Finds the plane in which a target's components are best separated relative to their size (Fisher's discriminant).
+ * With B the covariance of their means and W their average covariance, the plane is spanned by the two leading
+ * eigenvectors of
  *
  *     (W + (tr W / d) I)⁻¹ B
  *
- * The added term keeps it from choosing a direction only because the components are very thin there. It costs
- * O(M d² + d³), by power iteration, which spares the page a library for eigenvalues.
+ * The term added to W prevents a direction from being chosen only because the components are very thin along it. The
+ * cost is O(M d² + d³). Power iteration is used so that the page need not load an eigenvalue library.
  */
 
 import { mixtureOf, momentsOf } from "../bridge/mixture.ts";
@@ -15,7 +16,7 @@ import type { Component } from "../model.ts";
 
 const SQUARINGS = 12;
 
-/** Orthonormal rows: two, or as few as the means span. */
+/** Returns two orthonormal rows, or fewer if the components' means span fewer than two directions. */
 export function separatingDirections(components: readonly Component[]): Rows {
   const dimension = components[0].mean.length;
   const none = scaledIdentityRows(dimension, 0);
@@ -44,7 +45,10 @@ export function separatingDirections(components: readonly Component[]): Rows {
   return directions;
 }
 
-/** Among equal eigenvalues, it takes the direction nearest to the earliest coordinate. */
+/**
+ * The leading eigenvector of `scatter`. If the largest eigenvalues are equal, the direction nearest to the first
+ * possible coordinate axis is chosen.
+ */
 function leadingDirection(scatter: Matrix): Vector {
   let power = scatter;
   for (let n = 0; n < SQUARINGS; n++) power = power.times(power.scale(power.trace() ** -2));
@@ -52,10 +56,10 @@ function leadingDirection(scatter: Matrix): Vector {
   return unitApartFrom(power.columnAt(diagonal.findIndex((entry) => entry > 0.999 * largest(diagonal))), []);
 }
 
-/** The unit vector along what is left of `vector`, once its parts along the orthonormal `others` are taken off. */
+/** Subtracts from `vector` its projections on the orthonormal rows `others`, and normalises the remainder. */
 export function unitApartFrom(vector: Vector, others: Rows): number[] {
   const rest = others.reduce((left, other) => plus(left, other, -dot(left, other)), vector);
-  // Rounding must not turn a coordinate axis into a blend.
+  // Entries that are only rounding error are set to zero, so that a coordinate axis stays exactly an axis.
   const tidy = rest.map((entry) => (Math.abs(entry) < 1e-9 * norm(rest) ? 0 : entry));
   return tidy.map((entry) => entry / norm(tidy));
 }

@@ -1,4 +1,4 @@
-/** Metrics of the simulation's settings and not of the protocol, for lessons about step error. */
+/** Metrics that describe the simulation's settings instead of the protocol. Lessons about step error use them. */
 
 import { allBreaksOf, lastLeg } from "../bridge/bridge.ts";
 import { sum } from "../linalg/vector.ts";
@@ -12,7 +12,7 @@ import { PARTICLES, STEPS } from "./wording.ts";
 export const stepBlur: Metric<"stepBlur"> = {
   name: "stepBlur",
   label: "Step blur",
-  meaning: "The variance of Euler's last random kick, as a share of the target's smallest variance.",
+  meaning: "The variance of Euler's last random kick, divided by the target's smallest variance.",
   tex: String.raw`\gamma \kappa h \,/\, \text{smallest variance}`,
   ofSimulation: true,
   measure({ bridge, simulation }) {
@@ -23,7 +23,10 @@ export const stepBlur: Metric<"stepBlur"> = {
   },
 };
 
-/** Each interval takes a step, however few were asked for. */
+/**
+ * The number of steps actually taken. It can exceed the number requested, because every interval takes at least one
+ * step.
+ */
 const stepsTaken = ({ bridge, simulation }: Measurement): number | null =>
   simulation ? sum(stepsPerInterval(breaksFor(simulation.integrator, bridge), simulation.steps)) : null;
 
@@ -47,7 +50,7 @@ export const evaluations: Metric<"evaluations"> = {
   name: "evaluations",
   label: "Evaluations",
   meaning:
-    "How often a particle's velocity is computed: once per step by Euler, and twice by Heun. In a trained model, each is one pass through the network.",
+    "How many times a particle's velocity is computed: once per step with Euler, and twice per step with Heun. In a trained model, each evaluation is one pass through the network.",
   ofSimulation: true,
   decimals: 0,
   measure(measurement) {

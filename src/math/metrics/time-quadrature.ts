@@ -1,8 +1,9 @@
 /**
  * Nodes and weights for integrals over one leg: ∫ f dt ≈ Σ weight · f(time), by Gauss–Legendre panels.
  *
- * Under a stiff β or near a narrow target, the integrand changes quickly just beside a break. So the panels are halved
- * toward both ends of each interval until they resolve its fastest rate, at a cost that grows as the log of that rate.
+ * With a large stiffness β or a narrow target, the integrand changes quickly next to a break. So the panels are halved
+ * repeatedly toward both ends of each interval, until they resolve the interval's fastest rate of change. The cost
+ * grows as the logarithm of that rate.
  */
 
 import { splitAt, splitsAt, type Cascade, type TimeSplit } from "../bridge/cascade.ts";
@@ -41,11 +42,14 @@ export function gaussLegendre(from: number, to: number, points: keyof typeof HAL
   );
 }
 
-/** The nodes of the panels between rising edges. */
+/** The quadrature nodes of the panels between consecutive `edges`, which must be in increasing order. */
 export const nodesBetween = (edges: Vector, points?: keyof typeof HALF_RULES): TimeNode[] =>
   edges.slice(1).flatMap((edge, i) => gaussLegendre(edges[i], edge, points));
 
-/** The split at each node, in order. Those of a panel share exponentials, unless a break lies among them. */
+/**
+ * Yields each node with the cascade split at its time, in order. The nodes of one panel share their matrix
+ * exponentials, unless a break lies between them.
+ */
 export function* splitsAtNodes(cascade: Cascade, nodes: readonly TimeNode[]): Generator<[TimeNode, TimeSplit]> {
   for (let first = 0; first < nodes.length; first += PANEL_POINTS) {
     const panel = nodes.slice(first, first + PANEL_POINTS);
@@ -59,19 +63,22 @@ export function* splitsAtNodes(cascade: Cascade, nodes: readonly TimeNode[]): Ge
 export interface Resolution {
   /** The widest that a panel may be. */
   readonly width?: number;
-  /** Further rates to resolve, at the leg's start and at its end. */
+  /** Extra rates of change that the panels must resolve: one at the leg's start and one at its end. */
   readonly rates?: Vector;
-  /** The rate that panels must resolve, from κ β and the gains κ Λ of an interval. */
+  /** Estimates the fastest rate of change in an interval, from its stiffness κ β and its feedback gains κ Λ. */
   readonly rateOf?: (stiffness: Matrix, gains: readonly Matrix[]) => number;
 }
 
-/** The 1-norm of a dense matrix overstates its rate by up to √d, and the 8-point rule has that much to spare. */
+/**
+ * A cheap estimate of the fastest rate of change. The 1-norm of a dense matrix overstates its largest eigenvalue by up
+ * to √d, so the estimate is divided by √d. The 8-point rule is accurate enough even if that makes the estimate too low.
+ */
 const roughRate = (stiffness: Matrix, gains: readonly Matrix[]): number =>
   (Math.sqrt(stiffness.norm1()) + largest(gains.map((gain) => gain.norm1()))) / Math.sqrt(stiffness.rows);
 
 export const timeNodes = (leg: Leg, least?: Resolution): TimeNode[] => nodesBetween(panelEdges(leg, least));
 
-/** From the leg's start to its end, with every break among them. */
+/** The edges of the quadrature panels, from the leg's start to its end. Every break is an edge. */
 export function panelEdges(
   leg: Leg,
   { width: widest = Infinity, rates = [0, 0], rateOf = roughRate }: Resolution = {},

@@ -1,6 +1,6 @@
 /**
- * Weighted sums over times, Σ weight · f(the bridge at that time), which is the form of every term of a loss. Samples
- * at one time share their `Instant`, and those in one interval share exponentials. Each time costs O(d³).
+ * Weighted sums over times, Σ weight · f(the bridge at that time). Every term of the loss has this form. Samples at the
+ * same time share one `Instant`, and samples in the same interval share matrix exponentials. Each time costs O(d³).
  */
 
 import type { Bridge } from "../bridge/bridge.ts";
@@ -13,15 +13,20 @@ import { intervalAt } from "../model.ts";
 import type { TimeNode } from "./time-quadrature.ts";
 
 export interface TimeSample extends TimeNode {
-  /** As a 1 × 1 matrix, so that it can be differentiated. */
+  /** Returns the value as a 1 × 1 matrix, so that it can be differentiated. */
   readonly valueAt: (instant: Instant) => Matrix;
 }
 
-/** A batch holds about this many entries per matrix of an instant, which bounds the memory of its gradient. */
+/**
+ * Limits a batch so that its number of times × groups × d² is about this large. That bounds the memory needed for the
+ * batch's gradient.
+ */
 const BATCH_ENTRIES = 4096;
 const LEAST_BATCH = 4;
 
-/** Sorts samples into batches that each lie within one interval of one leg, and have rising times. */
+/**
+ * Sorts samples into batches. The samples of a batch lie within one interval of one leg, in order of increasing time.
+ */
 export function batchesOf<Sample extends TimeNode>(bridge: Bridge, samples: readonly Sample[]): Sample[][] {
   const groups = Math.max(...bridge.legs.map(({ carrying }) => carrying.length));
   const mostTimes = Math.max(LEAST_BATCH, BATCH_ENTRIES / (bridge.dimension ** 2 * groups));
@@ -42,7 +47,7 @@ export function batchesOf<Sample extends TimeNode>(bridge: Bridge, samples: read
   return batches;
 }
 
-/** One per sample of a batch. */
+/** Returns the `Instant` of each sample in a batch. Samples at the same time share one. */
 export function instantsOf(bridge: Bridge, batch: readonly TimeNode[]): Instant[] {
   const leg = legAt(bridge, batch[0].time);
   const times = [...new Set(batch.map(({ time }) => time))];

@@ -1,4 +1,7 @@
-/** The wording of the metrics that the lab's first screen names. It stands apart, so that the page need not load their code. */
+/**
+ * The labels and explanations of the metrics that appear on the lab's first screen. They have their own file so that
+ * the page can show them without loading the code that computes the metrics.
+ */
 
 export const SPREAD = {
   label: "Spread",
@@ -8,19 +11,25 @@ export const SPREAD = {
 
 export const COMMITMENT = {
   label: "Commitment",
-  meaning: "How much a particle's position tells about its ending: 0 is nothing, and 1 is everything.",
+  meaning:
+    "How much a particle's position reveals about its ending: 0 means nothing at all, and 1 means that the ending is certain.",
   tex: String.raw`1 - \frac{\mathbb E\, H\big(\rho(X_t)\big)}{H(\pi)}`,
 };
 
 export const STEPS = {
   label: "Steps",
-  meaning: "Shared among the intervals in proportion to their length, at least one each.",
+  meaning:
+    "The number of time steps in the simulation. They are divided among the intervals in proportion to their length, and every interval gets at least one.",
 };
 
 export const PARTICLES = {
   label: "Particles",
-  meaning: "Four times as many halve the sampling noise. Each keeps its own path.",
+  meaning:
+    "The number of simulated particles. Four times as many particles halve the sampling noise. Changing the number does not change any particle's path.",
 };
 
-/** The particles on which samples are measured. They are the same for every problem, whatever its own seed and count. */
+/**
+ * The particles on which metrics of samples are measured. Their seed and count are fixed, whatever the problem's own
+ * settings.
+ */
 export const FIXED_PARTICLES = { seed: 0, count: 4096 };

@@ -6,7 +6,10 @@ export const cpuBackend = cpuBackendOn(
   () => new WorkerHandle(new Worker(new URL("./cpu.worker.ts", import.meta.url), { type: "module" })),
 );
 
-/** Stands in for either back end while its paths take long. Its particles are draws from the exact marginal. */
+/**
+ * A temporary substitute for the GPU or CPU back end while simulating the paths takes a long time. It shows samples of
+ * the exact marginal instead of simulated particles.
+ */
 export const drawsBackend: Backend = {
   ...cpuBackendOn(
     () => new WorkerHandle(new Worker(new URL("./draws.worker.ts", import.meta.url), { type: "module" })),

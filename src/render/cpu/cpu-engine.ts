@@ -10,7 +10,10 @@ export type CpuThread = Pick<WorkerHandle<CpuRenderWorker>, "call" | "terminate"
 /** Float64 coordinates that one cloud may hold: 256 MB. */
 const MAX_COORDINATES = 2 ** 25;
 
-/** Does everything on the thread that `start` gives each renderer. The page only puts the finished pixels on the canvas. */
+/**
+ * A back end that does all its work on a thread, which `start` creates for each renderer. The page only puts the
+ * finished pixels on the canvas.
+ */
 export const cpuBackendOn = (start: () => CpuThread): Backend => ({
   kind: "cpu",
   defaultParticles: 4096,
@@ -32,7 +35,8 @@ function engineOn(worker: CpuThread, canvas?: HTMLCanvasElement): Engine {
       shifted = undefined;
       return worker.call((remote) => remote.load(run));
     },
-    // Messages arrive in order, so nothing need wait for a shift, a reset or long steps. If one fails, drawing says so.
+    // The worker handles messages in order, so there is no need to wait for a shift, a reset or long steps. If one of
+    // them fails, the next `draw` reports the failure.
     async shiftGuides(run) {
       shifted = worker.call((remote) => remote.shiftGuides(run));
       shifted.catch(() => undefined);

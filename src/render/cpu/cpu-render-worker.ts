@@ -16,10 +16,13 @@ import { Backdrop } from "./route.ts";
 
 export type CpuPicture = Raster & Drawn & Pick<Sprites, "tallies">;
 
-/** No point further below the peak has a tint, or shares a cell with a contour. That is most of a small cloud's grid. */
+/**
+ * Grid points whose log-density is further than this below the peak are skipped, because they have no tint and no
+ * contour in their cell. For a small cloud, that is most of the grid.
+ */
 const PAINTED_DEPTH = 16;
 
-/** Grid points times terms that the CPU evaluates for one picture. */
+/** The most evaluations that the CPU may spend on one picture, counted as grid points times Gaussian terms. */
 const GRID_BUDGET = 1.5e6;
 
 /** Moves the particles and paints the pixels, in the renderer's worker. */
@@ -48,7 +51,7 @@ export class CpuRenderWorker extends RenderWorker {
     this.cloud?.takeLongSteps(to, stride, this.noise);
   }
 
-  /** `spare` is the memory of an earlier picture, handed back to be used again. */
+  /** `spare` is the pixel buffer of an earlier picture, which the page hands back for reuse. */
   draw(frame: Frame, spare?: ArrayBuffer): CpuPicture {
     const { frameData, route, arrows, annotations } = this.prepare(frame, GRID_BUDGET);
     const backdrop = this.backdrop.under(frame, frameData, route);

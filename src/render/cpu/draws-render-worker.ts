@@ -10,9 +10,12 @@ import type { Prepared, RunInfo } from "../worker/render-worker.ts";
 import type { Sprites } from "../worker/sprites.ts";
 import { CpuRenderWorker } from "./cpu-render-worker.ts";
 
-/** Paints draws from the exact marginal in place of particles. They need no steps, so any time is as quick as any other. */
+/**
+ * Paints samples of the exact marginal instead of simulated particles. Samples need no steps, so every time is equally
+ * quick to draw.
+ */
 export class DrawsRenderWorker extends CpuRenderWorker {
-  /** With a grid of one time, the renderer finds no steps to take. */
+  /** Reports a time grid with a single time, so that the renderer finds no steps to take. */
   override load(run: Run): RunInfo {
     return { ...super.load(run), method: "no steps", times: [0], stepCost: 1, showCost: 1 };
   }
@@ -23,13 +26,19 @@ export class DrawsRenderWorker extends CpuRenderWorker {
     return { warning: null, mergeable: 1 };
   }
 
-  /** Leaves out all that needs paths. The density's grid is filled even if it is not shown, for the dots' colours. */
+  /**
+   * Switches off the layers that need simulated paths. The density grid is filled even if it is not shown, because the
+   * dots take their colours from it.
+   */
   protected override prepare(frame: Frame, gridBudget: number): Prepared {
     const layers = { ...frame.layers, density: true, trails: false, uncontrolled: false };
     return super.prepare({ ...frame, particles: 0, layers }, gridBudget);
   }
 
-  /** Each dot has the colour of the grid under it: that of its responsibilities, given its place in the plane alone. */
+  /**
+   * Each dot takes the colour of the grid point under it. That colour comes from the responsibilities given only the
+   * dot's position in the plane.
+   */
   protected override spritesFor(frame: Frame, frameData: FrameData): Sprites {
     const { table, seed } = this.loaded;
     const { viewport, time, particles } = frame;

@@ -1,4 +1,4 @@
-/** The CPU twin of `grid.wgsl`. */
+/** The CPU version of `grid.wgsl`. */
 
 import type { Lattice, Palette } from "../frame.ts";
 import { Ranking } from "../ranking.ts";
@@ -19,7 +19,11 @@ function colourBlender(terms: readonly Term[], palette: Palette): Blender {
   };
 }
 
-/** The responsibilities' colour, from the fields' terms if `mapped`, and the log-density. Both are right down to `depth` below the peak. */
+/**
+ * Returns four numbers per grid point: the colour of the responsibilities, and the log-density relative to its peak.
+ * The colour comes from the field terms if `mapped` is set, and otherwise from the density terms. Values are accurate
+ * only where the log-density is within `depth` of the peak.
+ */
 export function fillGrid(
   lattice: Lattice,
   set: TermSet,

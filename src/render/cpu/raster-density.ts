@@ -1,10 +1,16 @@
 import type { DensityStyle } from "../style.ts";
 import { firstPixel, packColour, stretchTints, type Surface } from "./surface.ts";
 
-/** At this depth below the peak, the density's tint is less than half a level of an 8-bit colour. */
+/**
+ * Where the log-density is this far below its peak, the density's tint changes an 8-bit colour by less than half a
+ * level.
+ */
 const INVISIBLE_DEPTH = 10;
 
-/** Paints the map and the density over the backdrop. It is the CPU twin of the tints of `grid.wgsl`, and their painting. */
+/**
+ * Paints the map of responsibilities and the density over the backdrop. On the GPU, `grid.wgsl` computes these tints
+ * and `draw-tints.wgsl` paints them.
+ */
 export function rasterTints(
   surface: Surface,
   grid: Float32Array,
@@ -25,7 +31,7 @@ export function rasterTints(
   stretchTints(surface, tints, columns, style.cellPixels);
 }
 
-/** The CPU twin of `draw-contours.wgsl`. Only the cells that a contour may touch are shaded pixel by pixel. */
+/** The CPU version of `draw-contours.wgsl`. Only the cells that a contour may touch are shaded pixel by pixel. */
 export function rasterContours(
   surface: Surface,
   grid: Float32Array,
@@ -46,7 +52,10 @@ export function rasterContours(
   }
 }
 
-/** How far a depth below the peak is from that of the nearest contour. */
+/**
+ * The distance, in log-density, from `depth` to the nearest contour level. `depth` is how far the log-density is below
+ * its peak.
+ */
 function fromContour(depth: number, { firstContour, contourGap, contours }: DensityStyle): number {
   let beyond = depth - firstContour;
   for (let n = 1; n < contours && beyond > contourGap / 2; n++) beyond -= contourGap;
@@ -54,14 +63,17 @@ function fromContour(depth: number, { firstContour, contourGap, contours }: Dens
 }
 
 interface Cell {
-  /** Where its two left corners are in the grid. */
+  /** The offsets in the grid array of the cell's top left and bottom left corners. */
   readonly top: number;
   readonly bottom: number;
   readonly column: number;
   readonly row: number;
 }
 
-/** For one row of pixels, the grid's four numbers at a cell's left edge and at its right; and one pixel's colour. */
+/**
+ * Scratch space. For one row of pixels, `edges` holds the grid's four numbers at the cell's left edge, and then at its
+ * right edge. `colour` holds one pixel's colour.
+ */
 const edges = new Float32Array(8);
 const colour = new Float32Array(3);
 

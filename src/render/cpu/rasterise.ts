@@ -5,14 +5,14 @@ import type { Sprites } from "../worker/sprites.ts";
 import { rasterContours, rasterTints } from "./raster-density.ts";
 import { createSurface, packColour, type Surface } from "./surface.ts";
 
-/** What is painted, from the bottom up. The first two have four numbers per point of the density's grid. */
+/** The layers to paint, from the bottom up. `backdrop` and `grid` have four numbers per point of the density grid. */
 interface Contents {
   readonly backdrop: Float32Array;
   readonly grid: Float32Array;
   readonly sprites?: Sprites;
 }
 
-/** `spare` is memory to use again. */
+/** Paints one frame on the CPU. `spare` is the pixel buffer of an earlier picture, which may be reused. */
 export function rasterise(
   frame: Frame,
   look: CloudLook,
@@ -28,7 +28,7 @@ export function rasterise(
   return { width: surface.width, height: surface.height, pixels: surface.bytes };
 }
 
-/** The CPU twin of `draw-points.wgsl`. */
+/** The CPU version of `draw-points.wgsl`. */
 function rasterPoints({ words, width, height }: Surface, sprites: Sprites, style: PointStyle): void {
   const { colours } = sprites;
   const places = style.atLookUp ? sprites.lookUps : sprites.positions;

@@ -1,4 +1,4 @@
-/** The CPU twin of `route.wgsl`, and of the part of `grid.wgsl` that lays the route under the density. */
+/** The CPU version of `route.wgsl`, and of the part of `grid.wgsl` that draws the route under the density. */
 
 import type { Vector } from "../../math/linalg/vector.ts";
 import type { Frame, Palette } from "../frame.ts";
@@ -6,7 +6,10 @@ import { backdropPalette, Ranking } from "../ranking.ts";
 import { densityStyleOf, gridLattice, MAX_ROUTE_DENSITY, routeOpacity, TILE, type CloudLook } from "../style.ts";
 import { routeTermAt, type RouteTerms } from "../worker/route-terms.ts";
 
-/** Four numbers per point of the route's grid: its colour, and its density relative to the typical level. */
+/**
+ * Returns four numbers per point of the route's grid: red, green, blue, and the route's density relative to its typical
+ * level.
+ */
 export function fillRoute({ cell, size: [columns, rows], terms, tiles }: RouteTerms, palette: Palette): Float32Array {
   const values = new Float32Array(4 * columns * rows);
   const ranking = new Ranking();
@@ -25,12 +28,15 @@ export function fillRoute({ cell, size: [columns, rows], terms, tiles }: RouteTe
   return values;
 }
 
-/** What lies under the density: the background and the route. It is the same for most frames, so it is kept. */
+/**
+ * The backdrop is what lies under the density: the background and the route. It is the same for most frames, so it is
+ * cached.
+ */
 export class Backdrop {
   private filled?: { route: RouteTerms; values: Float32Array };
   private latest?: { route?: RouteTerms; key: string; colours: Float32Array };
 
-  /** Four numbers per point of the density's grid, of which the first three are its colour. */
+  /** Returns four numbers per point of the density grid. The first three are the backdrop's colour at that point. */
   under(frame: Frame, look: CloudLook, route?: RouteTerms): Float32Array {
     const { cell } = look;
     const { size } = gridLattice(frame.viewport, cell);
@@ -52,7 +58,10 @@ export class Backdrop {
   }
 }
 
-/** Bilinear, from one grid to another whose points are `stride` of its cells apart. */
+/**
+ * Resamples the grid `from` into the grid `to` by bilinear interpolation. The points of `to` lie `stride` cells of
+ * `from` apart.
+ */
 function resample(
   from: Float32Array,
   [width, height]: Vector,

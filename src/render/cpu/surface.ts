@@ -6,7 +6,10 @@ export interface Surface {
   readonly words: Int32Array;
 }
 
-/** Takes over `spare` if it has the right size: touching fresh memory costs more than painting it. */
+/**
+ * Reuses the buffer `spare` if it has the right size, because first touching newly allocated memory costs more than
+ * painting it.
+ */
 export function createSurface(width: number, height: number, spare?: ArrayBuffer): Surface {
   const buffer = spare?.byteLength === 4 * width * height ? spare : new ArrayBuffer(4 * width * height);
   return { width, height, bytes: new Uint8ClampedArray(buffer), words: new Int32Array(buffer) };
@@ -17,7 +20,10 @@ export function packColour(red: number, green: number, blue: number): number {
   return (255 * red + 0.5) | ((255 * green + 0.5) << 8) | ((255 * blue + 0.5) << 16) | (255 << 24);
 }
 
-/** Two packed colours blended, with `weight` from 0 to 256. Red and blue share one product. */
+/**
+ * Blends two packed colours. A `weight` of 0 gives `from`, and 256 gives `to`. Red and blue are computed in the same
+ * multiplication.
+ */
 function blend(from: number, to: number, weight: number): number {
   const redAndBlue = Math.imul(from & 0xff00ff, 256 - weight) + Math.imul(to & 0xff00ff, weight) + 0x800080;
   const green = Math.imul(from & 0xff00, 256 - weight) + Math.imul(to & 0xff00, weight) + 0x8000;
@@ -31,7 +37,8 @@ export function stretchTints(
   columns: number,
   cellPixels: number,
 ): void {
-  // A pixel's cell, with its place within the cell in the low byte.
+  // For each pixel along an axis, its grid position in fixed point: the cell's index, with the position within the cell
+  // in the low byte.
   const places = Int32Array.from({ length: Math.max(width, height) }, (_, i) => (256 * (i + 0.5)) / cellPixels);
   const line = new Int32Array(columns);
   for (let y = 0; y < height; y++) {
@@ -42,7 +49,7 @@ export function stretchTints(
     for (let x = 0, at = y * width; x < width;) {
       const cell = places[x] >> 8;
       const left = line[cell];
-      // Most of a picture is plain, and is filled a stretch at a time.
+      // Most of a picture has one plain colour, so runs of equal cells are filled without blending.
       let last = cell;
       while (last + 1 < columns && line[last + 1] === left) last++;
       const end = Math.min(Math.max(firstPixel(Math.max(last, cell + 1), cellPixels), x + 1), width);

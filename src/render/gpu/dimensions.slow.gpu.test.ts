@@ -17,7 +17,7 @@ const createRenderer = useRenderers();
 const H1 = h1Problem({ dimension: 32, branches: 4, locals: 4, protocol: "B2" });
 const DENSE = randomProblem(51, { dimension: 12 });
 
-// Among up to 576 statistics, chance passes 4.5 standard errors once in 250 times.
+// Up to 576 statistics are tested. By chance alone, one of them exceeds 4.5 standard errors once in 250 runs.
 test.each([
   ["H1 at d = 32, M = 16", "euler", H1, 600],
   ["H1 at d = 32, M = 16", "exact", H1, 12],

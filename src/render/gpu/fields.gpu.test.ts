@@ -65,7 +65,8 @@ describe.each(["gpu", "cpu"])("on the %s", (kind) => {
         ).logDensity,
       );
       rowsOf(grid, 4).forEach((cell, i) => {
-        // Logits are good to a few float32 roundings of their own size, and shares to as much in absolute terms.
+        // A logit has an error of a few float32 roundings, relative to its size. That gives a responsibility an
+        // absolute error of the same amount.
         const tolerance = 2e-6 * (10 + Math.abs(cell[3]));
         const wanted = [...colourOf(exact.responsibilities[i]), exact.logDensity[i] - peak];
         if (!cell.every((value, j) => Math.abs(value - wanted[j]) <= tolerance))
@@ -102,7 +103,8 @@ test.each(CASES)("both back ends paint the same picture: %s", async (_, problem,
   const gpu = await pixelsOf(createRenderer("gpu"), run, frame);
   const cpu = await pixelsOf(createRenderer("cpu"), run, frame);
   expect(gpu.filter((level) => level < 100).length).toBeGreaterThan(1000);
-  // Rasterisers snap corners to a sixteenth of a pixel, which moves an edge's coverage by as much.
+  // Rasterisers snap vertices to a sixteenth of a pixel, which changes the coverage of an edge pixel by up to a
+  // sixteenth.
   expectClose(gpu, cpu, 32 / 255, "level", 0);
   expect(gpu.reduce((total, level, i) => total + Math.abs(level - cpu[i]), 0) / gpu.length).toBeLessThan(0.5);
 });

@@ -11,7 +11,10 @@ import { compilePicturePipelines } from "./picture-pipelines.ts";
 const HARDWARE = { kind: "gpu", particles: 16_384, gridBudget: 5e7, speed: GPU_SPEED } as const;
 const SOFTWARE = { kind: "software-gpu", particles: 4096, gridBudget: 1e6, speed: SOFTWARE_GPU_SPEED } as const;
 
-/** Throws, with the reason, if there is no usable device. `onFailure` hears once if the device fails later. */
+/**
+ * Opens the GPU back end, or throws an error that says why there is no usable device. `onFailure` is called once if the
+ * device fails later.
+ */
 export async function openGpuBackend(onFailure: (reason: string) => void): Promise<Backend> {
   const { device, software } = await requestDevice();
   const { kind, particles, gridBudget, speed } = software ? SOFTWARE : HARDWARE;

@@ -16,7 +16,7 @@ import { canvasTarget, textureTarget } from "./targets.ts";
 export interface Gpu {
   readonly device: GPUDevice;
   readonly pipelines: PicturePipelines;
-  /** Grid points times terms that one picture may evaluate. */
+  /** The most evaluations that one picture may take, counted as grid points times Gaussian terms. */
   readonly gridBudget: number;
   readonly pacing: Pacing;
   working: boolean;
@@ -35,13 +35,19 @@ export function createGpuEngine(gpu: Gpu, speed: Speed, canvas?: HTMLCanvasEleme
   let disposed = false;
   let fillSprites: ((rows: SpriteRows) => void) | undefined;
 
-  /** A lost device goes on accepting commands and does nothing, so every wait ends with this check. */
+  /**
+   * Rejects if the renderer was closed or the GPU failed while `pending` was awaited. A lost device silently accepts
+   * commands and does nothing, so every wait needs this check.
+   */
   const checked = <Value>(pending: Promise<Value>): Promise<Value> =>
     pending.finally(() => {
       if (disposed) throw new DOMException("The renderer was closed.", "AbortError");
-      if (!gpu.working) throw new Error("The GPU stopped working. Try again, now on the CPU.");
+      if (!gpu.working) throw new Error("The GPU stopped working. Try again, and the lab will use the CPU.");
     });
-  /** Waits until the GPU has room for another picture. The worker may prepare one meanwhile, but none pile up. */
+  /**
+   * Waits until the GPU has room for another picture. The worker may prepare the next picture meanwhile, but pictures
+   * never pile up.
+   */
   const waitForGpu = (): Promise<void> => checked(pacing.room());
 
   return {

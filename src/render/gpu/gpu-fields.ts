@@ -5,11 +5,11 @@ import { GpuRoute } from "./gpu-route.ts";
 import type { PackedFrameData } from "./pack.ts";
 import type { PicturePipelines } from "./picture-pipelines.ts";
 
-/** Evaluates a frame's terms on the grid. */
+/** Evaluates a frame's Gaussian terms on a grid, on the GPU, to get the density and its colours. */
 export class GpuFields {
-  /** The responsibilities' colour, and the log-density below its peak. */
+  /** For each grid point, the colour of the responsibilities and the log-density relative to its peak. */
   readonly grid: Grid;
-  /** All that lies under the particles. */
+  /** The combined colour of all that lies under the particles: the background, the route, the map and the density. */
   readonly tints: Grid;
   readonly style: Uniform;
   readonly route: GpuRoute;
@@ -34,7 +34,8 @@ export class GpuFields {
   fillGrid(lattice: Lattice, frameData: PackedFrameData, style: DensityStyle): void {
     const { grid, tints, route, pipelines } = this;
     this.style.write(style);
-    // New terms come with every change of the view or the look, so without them the grids are right as they are.
+    // Every change of the view or the style brings new terms. So if there are no new terms, the textures are already up
+    // to date.
     if (!frameData.newTerms) return;
     if (frameData.newRoute) route.fill(frameData.newRoute);
     for (const texture of [grid, tints]) texture.resize(lattice.size);

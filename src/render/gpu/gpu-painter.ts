@@ -5,7 +5,10 @@ import type { GpuFields } from "./gpu-fields.ts";
 import type { PackedFrameData } from "./pack.ts";
 import type { PicturePipelines } from "./picture-pipelines.ts";
 
-/** A phone's GPU keeps all the vertices of a render pass in memory, and some lose the device at 180 MB of them. */
+/**
+ * The most sprites in one render pass. A phone's GPU keeps all vertices of a pass in memory, and some phones lose the
+ * device at 180 MB of vertices.
+ */
 const SPRITES_PER_PASS = 2 ** 18;
 
 /** Paints the tints, the sprites and the contours into a texture, in that order, straight from GPU memory. */

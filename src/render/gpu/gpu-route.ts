@@ -6,7 +6,7 @@ import type { PicturePipelines } from "./picture-pipelines.ts";
 /** Keeps the route in a texture, which is filled again only when the problem or the view changes. */
 export class GpuRoute {
   readonly grid: Grid;
-  /** The side of its cells, in CSS pixels. */
+  /** The side of a cell of the route's grid, in CSS pixels. */
   cell = 1;
 
   private readonly pipeline: GPUComputePipeline;

@@ -9,14 +9,20 @@ import type { RunInfo } from "../worker/render-worker.ts";
 import type { SpriteRows } from "./pack.ts";
 
 export interface GpuRunInfo extends RunInfo, GpuPlan {
-  /** What `sprite.wgsl` reads: the records of the sprite table, and the part `shares`. */
+  /**
+   * What `sprite.wgsl` must be linked with: the record layouts of the sprite table, and the shader part `shares`, which
+   * computes responsibilities.
+   */
   readonly spriteProgram: Omit<Program, "files">;
 }
 
 export const compileSprites = (device: GPUDevice, { spriteProgram, shape }: GpuRunInfo): Promise<Kernel> =>
   compileKernel(device, { ...spriteProgram, files: ["ranking.wgsl", "sprite.wgsl"] }, shape, "fill_sprites");
 
-/** Gives each particle of a cloud its place in the picture and its colour, and counts the particles bound for each ending. */
+/**
+ * Gives each particle of a cloud its place in the picture and its colour, and counts the particles bound for each
+ * ending.
+ */
 export class GpuSprites {
   readonly sprites: Storage;
 
@@ -36,7 +42,10 @@ export class GpuSprites {
     this.bindings = new Bindings(device);
   }
 
-  /** The cloud must have looked at the time of the rows. `cost` is that of one particle. */
+  /**
+   * Computes the sprites and the tallies. Call `cloud.look` for the same time first. `cost` is the cost of one
+   * particle's sprite.
+   */
   fill(cloud: GpuCloud, { data, spriteTableAt }: SpriteRows, { pipeline, workgroup }: Kernel, cost: number): void {
     const { plan, count } = cloud.loaded;
     this.sprites.reserve(count * sizeOfStruct("Sprite"));

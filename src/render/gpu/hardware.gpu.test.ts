@@ -1,4 +1,7 @@
-/** What a software adapter hides: how wide the work is, what is sent, and what a frame waits for. */
+/**
+ * Tests, on a mock GPU, what a software adapter cannot show: how many threads each dispatch has, how much data is
+ * uploaded, and what a frame waits for.
+ */
 
 import { expect, test } from "vitest";
 import { frameOf } from "../../../test/support/frames.ts";

@@ -10,7 +10,7 @@ import { hasSameTerms } from "../worker/term-set.ts";
 
 /** A frame's data as the bytes that the shaders read. */
 export interface PackedFrameData extends Columns, Pick<FrameData, "cell" | "cloudArea" | "mapped"> {
-  /** The terms, if they are not those of the frame before. */
+  /** The packed Gaussian terms. Absent if they are the same as in the previous frame. */
   readonly newTerms?: ArrayBuffer;
   /** How many terms of each kind one column has. */
   readonly densityTerms: number;
@@ -18,7 +18,7 @@ export interface PackedFrameData extends Columns, Pick<FrameData, "cell" | "clou
   readonly neutral: Rgb;
   /** Left, top, width and height, in the canvas's pixels, of a box that holds every contour. */
   readonly contourBox: Vector;
-  /** The route, if it is not that of the frame before. */
+  /** The packed route. Absent if it is the same as in the previous frame. */
   readonly newRoute?: PackedRoute;
   /** Absent when no particles are shown. */
   readonly rows?: SpriteRows;
@@ -30,14 +30,14 @@ export interface PackedRoute extends Pick<RouteTerms, "cell" | "size" | "tiles">
 }
 
 export interface SpriteRows {
-  /** From the last grid point to the time of the frame. */
+  /** The step from the last time of the time grid to the time of the frame. */
   readonly partialStep: GpuChunk;
-  /** The share row, and from `spriteTableAt` on the sprite table. */
+  /** The row from which responsibilities are computed, followed at the offset `spriteTableAt` by the sprite table. */
   readonly data: Float32Array<ArrayBuffer>;
   readonly spriteTableAt: number;
 }
 
-/** `sent` has the terms that the GPU holds. */
+/** `sent` is the frame data that the GPU already holds. Terms that have not changed are not packed again. */
 export function packFrameData(table: StepTable, frame: Frame, frameData: FrameData, sent?: FrameData): PackedFrameData {
   const { densityTerms, fieldTerms, spriteData, ...look } = frameData;
   return {
@@ -55,14 +55,17 @@ export function packRoute({ cell, size, tiles, terms }: RouteTerms, { palette }:
   return { cell, size, tiles, terms: packStructs("RouteTerm", terms), neutral: palette.neutral };
 }
 
-/** Shading every pixel would cost a software adapter a third of the frame. */
+/**
+ * A box of pixels that contains every contour. Only this box is shaded, because shading every pixel would take a third
+ * of the frame time on a software adapter.
+ */
 function contourBoxOf(frame: Frame, frameData: FrameData): Vector {
   const { viewport } = frame;
   const { densityTerms: terms, cell } = frameData;
   const size = canvasSize(viewport);
   if (isTimePlot(viewport.axes)) return [0, 0, ...size];
   const { firstContour, contourGap, contours } = densityStyleOf(frame, frameData);
-  // Beyond this depth no term is large enough for all of them together to reach the lowest contour.
+  // Where every term's logarithm is more than `depth` below the peak, even their sum cannot reach the lowest contour.
   const depth = firstContour + (contours - 1) * contourGap + Math.log(terms.length);
   const [[left, right], [top, bottom]] = [0, 1].map((axis) => {
     const edges = terms.flatMap(({ centre, curvature: [xx, xy, , yy], logWeight }) => {

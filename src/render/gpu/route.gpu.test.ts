@@ -37,7 +37,10 @@ async function routeOn(kind, problem, view) {
   }));
 }
 
-/** Per ending, the marginal in the first two coordinates, averaged over many even times. */
+/**
+ * Returns a function that gives the exact route density of each ending at a point. That is the marginal in the first
+ * two coordinates, averaged over many evenly spaced times.
+ */
 function exactRoute(problem, times = 1500) {
   const bridge = solveBridge(problem);
   const marginals = range(times)

@@ -6,7 +6,7 @@ import { resizeCanvas, type Raster } from "../backend.ts";
 export interface Target {
   /** The texture to paint the next picture into. */
   textureOf(width: number, height: number): GPUTexture;
-  /** The last picture. A canvas gives its texture to the browser, so it cannot be read. */
+  /** Reads back the last picture. A canvas target has no `read`, because it hands its texture to the browser. */
   read?(): Promise<Raster>;
   destroy(): void;
 }

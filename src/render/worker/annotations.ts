@@ -23,7 +23,7 @@ import { tiltedLinesOf } from "./tilted-lines.ts";
  * What is drawn over a frame as SVG lines, in the plane's coordinates. It is computed in float64 on either back end.
  */
 export interface Annotations {
-  /** The route's mean paths, if they are not those of the frame before. */
+  /** The route's mean paths. Absent if they are the same as in the previous frame. */
   readonly newPaths?: readonly MeanPath[];
   /** The paths of the first particles up to the frame's time. */
   readonly trails?: readonly { readonly points: Rows; readonly colour: Rgb }[];
@@ -43,10 +43,13 @@ const UNCONTROLLED_PARTICLES = 256;
 /** An ellipse larger than this cannot be drawn. */
 const MAX_VARIANCE = 1e30;
 const MEAN_PATH_POINTS = 81;
-/** Beyond this many, all starts are pooled into one ellipse per target component. */
+/** With more pairs than this, all starts are pooled, and each target component gets one ellipse. */
 const MAX_ELLIPSES = 32;
 
-/** Keeps what frames of one run can share. Nothing is computed until its layer is shown. */
+/**
+ * Computes the annotations of one run, and caches what its frames can share. Nothing is computed until its layer is
+ * shown.
+ */
 export class Annotator {
   private trails?: { recorder: PathRecorder; heads: Cloud };
   private meanPath?: Rows;
@@ -141,7 +144,8 @@ export class Annotator {
       this.free = { momentsAt: uncontrolledMomentsOf(bridge), cloud };
     }
     const { mean, covariance } = this.free.momentsAt(time);
-    // A strong drift can carry the uncontrolled process past float64 even though the bridge holds it.
+    // A strong drift can make the uncontrolled process overflow float64, even though the controlled bridge stays
+    // finite.
     if (!(mean.norm1() + covariance.norm1() < MAX_VARIANCE)) return {};
     const points = this.free.cloud.pointsAt(time).map((point) => intoPlane(viewport.axes, point, time));
     return {

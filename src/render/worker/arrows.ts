@@ -1,4 +1,7 @@
-/** The control, the score and the velocity at a few hundred points. They are drawn as lines, so the page needs the numbers. */
+/**
+ * Evaluates the control, the score and the velocity at a few hundred grid points. The page draws them as SVG arrows, so
+ * it needs the numbers.
+ */
 
 import { ARROW_STRIDE, showsArrows, type Arrows, type Frame } from "../frame.ts";
 import { arrowLattice } from "../style.ts";
@@ -18,7 +21,10 @@ const arrowBlender = (terms: readonly FieldTerm[]): Blender => ({
   },
 });
 
-/** Both back ends take them from here. From a shader, every frame would have to wait for a read-back. */
+/**
+ * Both back ends compute the arrows here, on the CPU. If a shader computed them, every frame would have to wait for a
+ * read-back from the GPU.
+ */
 export function arrowsOf(frame: Frame, set: TermSet): Arrows | null {
   if (!showsArrows(frame) || set.fieldTerms.length === 0) return null;
   const lattice = arrowLattice(frame.viewport);

@@ -1,4 +1,4 @@
-/** Averages over a frame's terms, by their responsibilities, at each point of a lattice. */
+/** Computes averages over a frame's Gaussian terms, weighted by their responsibilities, at each point of a lattice. */
 
 import type { Columns, Lattice } from "../frame.ts";
 import type { Term } from "./terms.ts";
@@ -6,16 +6,25 @@ import type { Term } from "./terms.ts";
 /** A term whose logit is this far below the largest cannot show in float32. */
 const NEGLIGIBLE = 17;
 
-/** Told of each term that counts at a point, and then that the point is done. */
+/**
+ * Accumulates the output at one point. `add` is called for each term that is not negligible there, and then `finish` is
+ * called.
+ */
 export interface Blender {
-  /** Numbers per point. */
+  /** How many output numbers each point has. */
   readonly stride: number;
-  /** `index` is the term's place in the list. */
+  /**
+   * `index` is the term's index in the list, `share` is its responsibility, and (dx, dy) is the point's offset from the
+   * term's centre.
+   */
   add(index: number, share: number, dx: number, dy: number, out: Float32Array, at: number): void;
   finish?(out: Float32Array, at: number): void;
 }
 
-/** Where every logit is below `faintest`, the values are left at zero and the largest logit stands in for the total. */
+/**
+ * Returns the blended values at each lattice point, and the logarithm of the sum of the terms. Where every term's logit
+ * is below `faintest`, the values are left at zero, and the largest logit approximates that logarithm.
+ */
 export function blend(
   { corner, spacing, size }: Lattice,
   layout: Columns,
@@ -73,7 +82,7 @@ export function blend(
   return { values, logTotals };
 }
 
-/** The largest logit that a term of the density has on the upright line at x. */
+/** The largest logit that one term of the density has on the vertical line at x. */
 function peakAlong(x: number, flat: Float64Array, at: number): number {
   return flat[at + 8] - 0.5 * (flat[at + 4] - flat[at + 5] ** 2 / flat[at + 7]) * (x - flat[at]) ** 2;
 }

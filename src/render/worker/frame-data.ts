@@ -20,18 +20,23 @@ export interface FrameData extends TermSet, CloudLook {
   readonly spriteData?: SpriteData;
 }
 
-/** What turns a particle into a sprite. */
+/** The data from which a particle's sprite, that is, its position and colour in the picture, is computed. */
 export interface SpriteData {
   readonly shareRow: ShareRow;
   readonly spriteTable: Float64Array;
 }
 
-/** In CSS pixels: bounds on the side of a cell, and the fewest cells per standard deviation of the cloud. */
+/**
+ * Cell sizes of the density grid, in CSS pixels: `finest` and `coarsest` are the bounds, and `smooth` is the largest
+ * that looks smooth. `perDeviation` is the fewest cells per standard deviation of the cloud, and `roughly` replaces it
+ * during a gesture.
+ */
 const CELL = { finest: 3, smooth: 8, coarsest: 12, perDeviation: 6, roughly: 4 };
 
 /**
- * `gridBudget` caps grid points times terms: a mixture of many components gets a coarser grid. The particles may follow
- * `particleTable`, whose problem differs only in its guide points. They are then shifted to where they would be.
+ * `gridBudget` limits the number of grid points times terms, so a mixture of many components gets a coarser grid. The
+ * particles may have been simulated with a different `particleTable`, whose problem differs only in its guide points.
+ * They are then drawn shifted to where `table` would put them.
  */
 export function frameDataOf(table: StepTable, frame: Frame, gridBudget: number, particleTable = table): FrameData {
   const { viewport, layers, time } = frame;
@@ -62,7 +67,10 @@ export function frameDataOf(table: StepTable, frame: Frame, gridBudget: number, 
   };
 }
 
-/** The largest cell that shows the cloud smoothly. The map and a time plot have sharp edges, and get the finest. */
+/**
+ * The largest grid cell that shows the cloud smoothly. The map of responsibilities and a plot against time have sharp
+ * edges, so they get the finest grid.
+ */
 function sufficientCell(marginal: Mixture, { viewport, layers, fine, rough }: Frame): number {
   if (fine || layers.map || isTimePlot(viewport.axes)) return 0;
   const variances = marginal
@@ -72,7 +80,10 @@ function sufficientCell(marginal: Mixture, { viewport, layers, fine, rough }: Fr
   return Math.min(Math.floor(deviation / (rough ? CELL.roughly : CELL.perDeviation)), CELL.smooth);
 }
 
-/** The lesser of two overestimates: the cloud as one Gaussian, and as endings that lie apart. */
+/**
+ * Estimates the cloud's area in CSS pixels as the smaller of two overestimates. One treats the cloud as a single
+ * Gaussian, and the other adds up the areas of the endings as if they did not overlap.
+ */
 function cloudAreaOf({ leg, conditional }: Instant, { viewport }: Frame): number {
   if (isTimePlot(viewport.axes)) return Infinity;
   const projected = projectConditional(conditional, Matrix.fromRows(viewport.axes));

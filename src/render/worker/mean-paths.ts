@@ -13,9 +13,9 @@ export interface MeanPath {
   readonly widths: Vector;
 }
 
-/** With more than this on one leg, only the heaviest are drawn. */
+/** If one leg has more mean paths than this, only those with the most weight are drawn. */
 export const MOST_PATHS = 48;
-/** On all legs together. The page draws them on its own thread. */
+/** Limits for all legs together. The page draws the paths on its main thread, so there must not be too many. */
 const MOST_IN_ALL = { paths: 256, points: 8192 };
 
 export function drawnPaths(

@@ -1,4 +1,7 @@
-/** The ends that a Schrödinger bridge reaches, as one ellipse for the start and one for the end of each heavy pair. */
+/**
+ * The start and end distributions that a Schrödinger bridge actually reaches. Each pair with enough weight gets one
+ * ellipse at the start and one at the end.
+ */
 
 import type { Bridge } from "../../math/bridge/bridge.ts";
 import { componentsOf, mapMixture, weightsOf } from "../../math/bridge/mixture.ts";
@@ -9,18 +12,24 @@ import { isTimePlot } from "../frame.ts";
 export interface ReachedEnd {
   readonly mean: Vector;
   readonly covariance: Rows;
-  /** The pair's share of its start or of its ending. */
+  /** The pair's weight, as a fraction of the weight of its source component or its ending. */
   readonly share: number;
-  /** Absent for a start. */
+  /** The index of the ending. Absent for an ellipse at the start. */
   readonly ending?: number;
 }
 
-/** A pair that has less than this share of its start or its ending would not tint a pixel there. */
+/**
+ * A pair is not drawn if its `share` is less than this fraction of the largest `share`, because it would be too faint
+ * to see.
+ */
 const LEAST_SHARE = 0.02;
-/** At each end. */
+/** The most ellipses to draw at the start, and again at the end. */
 const MOST_ELLIPSES = 96;
 
-/** Empty under a coupling that reaches the very ends that were asked for. */
+/**
+ * Empty for all other couplings than the Schrödinger bridge, because they reach exactly the requested source and
+ * target.
+ */
 export function reachedEndsOf({ legs: [leg] }: Bridge, axes: Rows): ReachedEnd[] {
   if (leg.coupling !== "schrodinger") return [];
   const plane = Matrix.fromRows(axes);
@@ -39,7 +48,8 @@ export function reachedEndsOf({ legs: [leg] }: Bridge, axes: Rows): ReachedEnd[]
       const { total, ...owner } = ownerOf(pair);
       return { ...owner, share: weight && weight / total, mean: isTimePlot(axes) ? [time, mean[1]] : mean, covariance };
     });
-    // Where a component is spread evenly over very many pairs, none of them has much of it.
+    // The threshold is relative to the largest share, because all shares are small if a component is spread evenly over
+    // very many pairs.
     const least = LEAST_SHARE * largest(all.map(({ share }) => share));
     return all
       .filter(({ share }) => share >= least)

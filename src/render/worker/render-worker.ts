@@ -1,6 +1,6 @@
 /**
- * The float64 half of a renderer, which runs in a worker of its own. This part solves the problem and prepares each
- * frame. Each back end extends it with what it alone needs.
+ * The part of a renderer that computes in float64, in its own worker. This base class solves the problem and prepares
+ * each frame. The CPU and GPU back ends each extend it.
  */
 
 import type { Bridge } from "../../math/bridge/bridge.ts";
@@ -27,7 +27,7 @@ export interface RunInfo extends Plan {
   /** How the particles are moved, in words. */
   readonly method: string;
   readonly warning: StabilityWarning | null;
-  /** How many steps a draft may take as one: a power of two. */
+  /** The most steps that a draft may merge into one. It is a power of two. */
   readonly maxStride: number;
   readonly forgetsErrors: boolean;
   /** The cost of turning one particle into a sprite. */
@@ -35,19 +35,22 @@ export interface RunInfo extends Plan {
 }
 
 const NO_PATHS: readonly MeanPath[] = [];
-/** How many times the usual work such a frame may take. */
+/** Factors on the grid budget: `fine` for an exported picture, and `rough` for a frame during a gesture. */
 const BUDGET = { fine: 20, rough: 0.05 };
 
 interface LoadedRun {
   readonly table: StepTable;
-  /** The one that the particles follow. It is another only after `shiftGuides`. */
+  /** The step table with which the particles are simulated. It differs from `table` only after `shiftGuides`. */
   readonly particleTable: StepTable;
   readonly seed: number;
   readonly annotator: Annotator;
   readonly route: RouteCache;
 }
 
-/** All that a frame needs. The route keeps its identity until it changes. */
+/**
+ * Everything that is needed to draw a frame. `route` stays the identical object until the route changes, so callers can
+ * cache by identity.
+ */
 export interface Prepared {
   readonly frameData: FrameData;
   readonly route?: RouteTerms;
@@ -94,7 +97,10 @@ export class RenderWorker {
     };
   }
 
-  /** Takes a run that differs from the particles' only in its guide points. The particles stay, and are drawn shifted. */
+  /**
+   * Loads a run that differs from the particles' current run only in its guide points. The particles are kept, and are
+   * drawn shifted.
+   */
   shiftGuides(run: Run): void {
     const table = stepTableFor(this.bridgeOf(run), run);
     this.current = { ...viewsOf(table, run.seed), particleTable: this.loaded.particleTable };
@@ -109,7 +115,7 @@ export class RenderWorker {
     const budget = gridBudget * (frame.fine ? BUDGET.fine : frame.rough ? BUDGET.rough : 1);
     const frameData = frameDataOf(table, frame, budget, particleTable);
     const { layers, viewport, rough } = frame;
-    // The plan's bands are the mean paths of the pairs, and stand in for those of the endings.
+    // The plan layer draws the mean path of each pair as a band. These bands replace the mean paths of the endings.
     const paths = layers.plan
       ? route.bandsIn(viewport.axes, rough)
       : layers.route
@@ -121,7 +127,7 @@ export class RenderWorker {
     return { frameData, route: route.termsFor(frame, budget), arrows: arrowsOf(frame, frameData), annotations };
   }
 
-  /** A change of the simulation's settings alone needs no new solution. */
+  /** Solves the run's problem, or reuses the last solution if only the simulation's settings have changed. */
   private bridgeOf({ problem }: Run): Bridge {
     if (!this.solved || !isSame(problem, this.solved.problem)) this.solved = { problem, bridge: solveChecked(problem) };
     return this.solved.bridge;

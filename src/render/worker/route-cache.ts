@@ -11,35 +11,37 @@ import { drawnPaths, MOST_PATHS, type MeanPath } from "./mean-paths.ts";
 import { routeGaussians, routeTermsOf, type RouteGaussian, type RouteTerms } from "./route-terms.ts";
 import { drawnPartOf } from "./thin-source.ts";
 
-/** During a gesture, the route of a leg is made of about this many Gaussians, and of at least this many times. */
+/**
+ * During a gesture, the route of a leg is approximated by about `gaussians` Gaussians, at no fewer than `nodes` times.
+ */
 const ROUGH = { gaussians: 350, nodes: 7 };
 
 const roughNodesOf = ({ carrying }: Leg): number => Math.max(ROUGH.gaussians / pairCount(carrying), ROUGH.nodes);
 
-/** The route as seen in one plane. The parts after the nodes are made when they are first asked for. */
+/** The route projected onto one plane. The optional fields are computed when they are first needed. */
 interface PlaneRoute {
   readonly key: string;
-  /** Per leg. */
+  /** The route's nodes in time, as one list per leg. */
   readonly nodes: readonly RouteNode[][];
   paths?: readonly MeanPath[];
   bands?: readonly MeanPath[];
   gaussians?: readonly RouteGaussian[];
 }
 
-/** Keeps the route of one problem. It changes only with the view, so most frames need nothing new. */
+/** Caches the route of one problem. The route changes only with the view, so most frames reuse it. */
 export class RouteCache {
   private plane?: PlaneRoute;
   private picture?: { key: string; terms: RouteTerms };
 
   constructor(private readonly bridge: Bridge) {}
 
-  /** The same list for as long as the plane is the same. */
+  /** The mean paths to the endings. Returns the identical list for as long as the plane is the same. */
   meanPathsIn(axes: Rows, rough = false): readonly MeanPath[] {
     const plane = this.inPlane(axes, rough);
     return (plane.paths ??= this.pathsIn(plane, axes, streamsOf));
   }
 
-  /** The same for the plan's pairs. */
+  /** The mean paths of the heaviest pairs, for the plan layer. They are cached in the same way as in `meanPathsIn`. */
   bandsIn(axes: Rows, rough = false): readonly MeanPath[] {
     const plane = this.inPlane(axes, rough);
     const heaviest = (leg: Leg): readonly PairGroup[] =>
@@ -47,7 +49,10 @@ export class RouteCache {
     return (plane.bands ??= this.pathsIn(plane, axes, heaviest));
   }
 
-  /** The same object for as long as it would be equal. A plot against time has none: its density is its route. */
+  /**
+   * The route's Gaussian terms for a frame. Returns the identical object until they change. A plot against time has no
+   * route terms, because its density already shows the route.
+   */
   termsFor(frame: Frame, budget: number): RouteTerms | undefined {
     const { viewport, layers, fine, rough } = frame;
     if (!layers.route || isTimePlot(viewport.axes)) return undefined;

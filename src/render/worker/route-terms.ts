@@ -1,4 +1,7 @@
-/** The route as Gaussians in the picture, sorted into tiles so that each point of its grid visits only those nearby. */
+/**
+ * Represents the route as a sum of Gaussians in the picture. They are sorted into tiles, so that each grid point
+ * evaluates only the Gaussians near it.
+ */
 
 import type { Bridge } from "../../math/bridge/bridge.ts";
 import { endingsOf } from "../../math/bridge/density.ts";
@@ -27,9 +30,12 @@ import { gridLattice, TILE } from "../style.ts";
 import { withLeastVariance } from "./terms.ts";
 import { drawnPartOf } from "./thin-source.ts";
 
-/** At an offset δ from its centre, in CSS pixels with y upward, it adds height · exp(−½ δᵀ curvature δ). */
+/**
+ * One Gaussian of the route. At an offset δ from its centre, in CSS pixels with y upward, its value is height · exp(−½
+ * δᵀ curvature δ).
+ */
 export interface RouteTerm {
-  /** From the picture's top left corner. */
+  /** The centre, measured from the picture's top left corner. */
   readonly centre: Vector;
   /** The entries xx, xy and yy. */
   readonly curvature: Vector;
@@ -43,30 +49,40 @@ export interface RouteTerms {
   readonly cell: number;
   /** The grid's columns and rows. */
   readonly size: Vector;
-  /** In the order of the endings. Their sum is the route's density over `level`. */
+  /** The terms, sorted by ending. Their sum is the route's density divided by `level`. */
   readonly terms: readonly RouteTerm[];
   /** The median density along the route, per unit of area in the plane. */
   readonly level: number;
-  /** Where in this array each tile's list begins, row by row, and where the last ends. Then the lists of terms. */
+  /**
+   * The indices of the terms that touch each tile. The array starts with the offset of each tile's list, row by row,
+   * and the offset at which the last list ends. The lists themselves follow.
+   */
   readonly tiles: Uint32Array<ArrayBuffer>;
 }
 
-/** In CSS pixels: bounds on a cell, and the cells per standard deviation that look smooth. A budget can exceed both. */
+/**
+ * Cell sizes of the route's grid. `finest` and `smooth` are the bounds, in CSS pixels. `perDeviation` cells per
+ * standard deviation look smooth, and cells are `rougher` times as large during a gesture. A tight budget can force
+ * still larger cells.
+ */
 const CELL = { finest: 3, smooth: 10, perDeviation: 4, rougher: 2 };
-/** A term reaches this many standard deviations, and further while it is above this share of the typical level. */
+/**
+ * A term is evaluated out to `deviations` standard deviations, and further out for as long as it exceeds the fraction
+ * `level` of the route's typical density.
+ */
 const REACH = { deviations: 3.5, level: 3e-4 };
-/** How many pairs of a start and an ending one time may have. */
+/** The most pairs of a start and an ending that the route uses at any one time. */
 const MOST_PAIRS = 256;
 const LEVEL_SAMPLES = 25;
 
-/** One Gaussian of the sum over time, in the plane. */
+/** One Gaussian in the plane. The route is the sum of such Gaussians over many times. */
 export interface RouteGaussian extends Component {
   readonly ending: number;
-  /** About how far it is from its neighbours in time. */
+  /** The approximate displacement between this Gaussian's mean and the mean at the next time. */
   readonly stride: Vector;
 }
 
-/** They depend on the problem and the plane, but not on the camera. */
+/** The Gaussians that make up the route. They depend on the problem and the plane, but not on the zoom or the pan. */
 export function routeGaussians(bridge: Bridge, nodes: readonly RouteNode[][]): RouteGaussian[] {
   return bridge.legs
     .flatMap((leg, n) => legGaussians(leg, drawnPartOf(bridge, leg).source, nodes[n]))
@@ -77,7 +93,8 @@ export function routeGaussians(bridge: Bridge, nodes: readonly RouteNode[][]): R
 function legGaussians(leg: Leg, source: Mixture, nodes: readonly RouteNode[]): RouteGaussian[] {
   const marginals = nodes.map(nodeMarginals(leg, source, MOST_PAIRS));
   const parts = marginals.map(componentsOf);
-  // A matched leg has the same pairs at every node. Merged starts differ, and take the stride of their ending.
+  // A matched leg has the same pairs at every node, so a pair's stride comes from its own means. On an independent leg,
+  // starts are merged differently at each node, so a Gaussian takes the stride of its ending's mean path.
   const paths = leg.coupling === "independent" ? meanPaths(leg, nodes) : undefined;
   return nodes.flatMap((node, n) => {
     const around = [Math.min(n + 1, nodes.length - 1), Math.max(n - 1, 0)];
@@ -89,16 +106,18 @@ function legGaussians(leg: Leg, source: Mixture, nodes: readonly RouteNode[]): R
   });
 }
 
-/** `budget` is about how many times a term may be evaluated. A route that needs more gets a coarser grid. */
+/**
+ * `budget` is roughly the total number of term evaluations allowed. A route that would need more gets a coarser grid.
+ */
 export function routeTermsOf(gaussians: readonly RouteGaussian[], frame: Frame, budget: number): RouteTerms {
   const { viewport } = frame;
   const [scale] = viewport.scale;
   const { components } = backdropPalette(frame);
-  const samples = typicalOf(gaussians);
+  const samples = representativeIndices(gaussians);
   const cell = cellFor(gaussians, samples, frame, budget);
 
   const shapes = gaussians.map(({ mean, covariance, stride, weight }) => {
-    const inPixels = smeared(covariance, stride).map((row) => scaled(row, scale * scale));
+    const inPixels = widenedAlongPath(covariance, stride).map((row) => scaled(row, scale * scale));
     const [[xx, xy], [, yy]] = withLeastVariance(inPixels, (0.6 * cell) ** 2);
     const determinant = xx * yy - xy * xy;
     const [x, y] = scaled(minus(mean, viewport.centre), scale);
@@ -112,7 +131,8 @@ export function routeTermsOf(gaussians: readonly RouteGaussian[], frame: Frame, 
   const level = median(
     samples.map((n) => sum(shapes.map((shape) => routeTermAt(shape, shapes[n].centre[0], shapes[n].centre[1])))),
   );
-  // Objects made by spreading can each get a shape of their own, and reading those is ten times as slow.
+  // The fields are listed explicitly. Objects made with spread syntax can each get their own hidden class, and are then
+  // ten times as slow to read.
   const terms = shapes.map(({ centre, curvature, height, deviations }, n) => {
     const { ending } = gaussians[n];
     return { centre, curvature, height: height / level, deviations, ending, colour: components[ending] };
@@ -132,8 +152,8 @@ export function routeTermAt(
   return exponent < 20 ? height * Math.exp(-exponent) : 0;
 }
 
-/** The places in the list of some Gaussians, at even quantiles of the weights. */
-const typicalOf = (gaussians: readonly RouteGaussian[]): number[] =>
+/** The indices of some representative Gaussians, chosen at evenly spaced quantiles of the weights. */
+const representativeIndices = (gaussians: readonly RouteGaussian[]): number[] =>
   atQuantiles(
     gaussians.map(({ weight }) => weight),
     LEVEL_SAMPLES,
@@ -157,8 +177,11 @@ function cellFor(
   return Math.max(wanted, Math.sqrt(area / budget));
 }
 
-/** Where the times are too far apart for a very narrow cloud, it is stretched along its way, or it would show as beads. */
-function smeared(covariance: Rows, stride: Vector): Rows {
+/**
+ * Widens a covariance along the direction of travel, if the Gaussian is narrow compared with the distance `stride` to
+ * the next one. Otherwise the route of a very narrow cloud would look like a string of beads.
+ */
+function widenedAlongPath(covariance: Rows, stride: Vector): Rows {
   const length = dot(stride, stride);
   const along =
     dot(

@@ -1,5 +1,6 @@
 /**
- * What turns a particle into a sprite in one frame. It is made of records, like the step table:
+ * The sprite table holds what is needed to compute each particle's position and colour in one frame. Like the step
+ * table, it is made of records:
  *
  *     PLANE_MAP                       from a position to its place in the picture
  *     PLANE_MAP                       from a start to its place among the start colours
@@ -20,9 +21,12 @@ import { intoPlane, type Frame, type Rgb } from "../frame.ts";
 import { START_COLOURS, startDirections } from "../start-colours.ts";
 import { TALLY_CERTAINTY } from "../style.ts";
 
-/** Takes a vector v to (x + xRow · v, y + yRow · v). Places in the picture are relative to the viewport's centre. */
+/** Maps a vector v to (x + xRow · v, y + yRow · v). Positions in the picture are relative to the viewport's centre. */
 export const PLANE_MAP = new TableRecord("plane", { x: "scalar", y: "scalar", xRow: "vector", yRow: "vector" });
-/** `byStart` is 1 or 0. A particle is tallied once its leading responsibility has reached `certainty`. */
+/**
+ * `byStart` is 1 to colour particles by their starts, and otherwise 0. A particle is counted in the tallies once its
+ * largest responsibility has reached `certainty`.
+ */
 export const LOOK = new TableRecord("look", { byStart: "scalar", certainty: "scalar" });
 export const COLOUR = new TableRecord("colour", { red: "scalar", green: "scalar", blue: "scalar", ending: "scalar" });
 
@@ -52,7 +56,8 @@ export function spriteTableOf(
 
   writePlaneMap(placeOf(plus(shape.origin, shift), time), axes);
   writePlaneMap([0, 0], startDirections(bridge.legs[0].sourceMoments, viewport.axes));
-  // At the horizon every particle has its ending, even where the endings overlap.
+  // At the horizon every particle is counted in the tallies, even if the endings overlap so that its ending is
+  // uncertain.
   table.write(LOOK, { byStart: Number(layers.byStart), certainty: time < bridge.horizon ? TALLY_CERTAINTY : 0 });
   for (const head of [palette.neutral, ...START_COLOURS]) writeColour(head);
   for (const { ending, offset, gain } of components) {

@@ -1,4 +1,7 @@
-/** Each particle's place, look-up and colour in one frame, on the CPU. `sprite.wgsl` is its shader twin. */
+/**
+ * Computes each particle's position, look-up and colour in one frame, on the CPU. `sprite.wgsl` does the same on the
+ * GPU.
+ */
 
 import { BATCH } from "../../math/stepping/batch.ts";
 import type { ShareReader } from "../../math/fields/field.ts";
@@ -9,7 +12,7 @@ import { startColour } from "../start-colours.ts";
 import type { SpriteData } from "./frame-data.ts";
 import { COLOUR, LOOK, PLANE_MAP, spriteHeadLength } from "./sprite-table.ts";
 
-/** Two numbers per particle for places, relative to the viewport's centre, and three for colours. */
+/** `positions` and `lookUps` have two numbers per particle, relative to the viewport's centre. `colours` has three. */
 export interface Sprites {
   readonly positions: Float32Array;
   readonly lookUps: Float32Array;
@@ -18,8 +21,8 @@ export interface Sprites {
   readonly tallies: Uint32Array;
 }
 
-/** From 0 to 1, evenly spread over the particles: multiples of the golden ratio. */
-const chanceOf = (particle: number): number => ((Math.imul(particle, 0x9e3779b9) >>> 9) + 0.5) / 2 ** 23;
+/** A fixed number between 0 and 1 for each particle. Multiples of the golden ratio spread these numbers evenly. */
+const uniformNumberOf = (particle: number): number => ((Math.imul(particle, 0x9e3779b9) >>> 9) + 0.5) / 2 ** 23;
 
 /** A reader allocates batch vectors, so each cloud keeps its reader from frame to frame. */
 const readers = new WeakMap<Cloud, ShareReader>();
@@ -70,14 +73,15 @@ export function spritesOf(cloud: Cloud, { time, layers, palette }: Frame, sprite
     let chance = 0;
     let drawn = 0;
     const add = (k: number, share: number): void => {
-      // It is tallied for an ending that is drawn by its responsibilities. The likeliest would be biased.
+      // The particle is counted for an ending that is drawn according to its responsibilities. Always counting the most
+      // likely ending would bias the tallies.
       if (ranking.total <= chance) drawn = endings[k];
       ranking.add(endings[k], share);
       if (layers.lookUp) addInPlane(sprites.lookUps, offset + i, records[k] + colourLength, residual, i, share);
     };
     for (; i < batch.count; i++) {
       const particle = offset + i;
-      chance = chanceOf(particle);
+      chance = uniformNumberOf(particle);
       ranking.clear();
       reader.forShares(shareRow.data, i, add);
       addInPlane(sprites.positions, particle, 0, batch.x, i, 1);

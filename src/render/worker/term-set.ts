@@ -11,24 +11,30 @@ import { gridLattice } from "../style.ts";
 import { densityTerms, fieldTerms, type FieldTerm, type Term } from "./terms.ts";
 import { drawnPartOf } from "./thin-source.ts";
 
-/** The terms of one picture, column after column. */
+/**
+ * The Gaussian terms of one picture. Each list holds the terms of the first column, then those of the second, and so
+ * on.
+ */
 export interface TermSet extends Columns {
   readonly densityTerms: readonly Term[];
   readonly fieldTerms: readonly FieldTerm[];
 }
 
-/** Only a plot against time keeps its terms from frame to frame, and only while the view and the look stay. */
+/**
+ * Whether two sets hold the identical terms. That happens only in a plot against time, while the view and the style are
+ * unchanged.
+ */
 export const hasSameTerms = (set: TermSet, other?: TermSet): boolean => set.densityTerms === other?.densityTerms;
 
-/** So low that nothing is painted. It hides the density before time 0 and after the horizon. */
+/** A log-weight so low that nothing is painted. It hides the density before time 0 and after the horizon. */
 const HIDDEN_LOG_WEIGHT = -1e4;
 
-/** The marginal in the picture's plane, from the pairs that pictures use. */
+/** The marginal projected onto the picture's plane. It includes only the pairs that `drawnPartOf` keeps. */
 export function drawnMarginalOf(bridge: Bridge, { leg, conditional }: Instant, { viewport }: Frame): MarginalGroup[] {
   return projectedMarginal(conditional, drawnPartOf(bridge, leg).carrying, Matrix.fromRows(viewport.axes));
 }
 
-/** `marginal` is the drawn one at this time. */
+/** The terms of a picture at one time. `marginal` must be the result of `drawnMarginalOf` at that time. */
 export function planeTerms(
   bridge: Bridge,
   time: number,
@@ -55,8 +61,8 @@ export function planeTerms(
 const latest = new WeakMap<Bridge, { key: string; terms: TermSet }>();
 
 /**
- * The terms of a plot against time. Each column has the density at its own time, scaled to its own peak. None of it
- * depends on the clock, so the latest result is kept.
+ * The terms of a plot against time. Each column shows the density at its own time, scaled to its own peak. The terms do
+ * not depend on the frame's time, so the latest result is cached.
  */
 export function timePlotTerms(bridge: Bridge, frame: Frame, cell: number): TermSet {
   const { viewport, layers, palette } = frame;
@@ -93,15 +99,18 @@ export function timePlotTerms(bridge: Bridge, frame: Frame, cell: number): TermS
     columns: size[0],
     firstColumn: corner[0],
     columnWidth: spacing[0],
-    densityTerms: evenly(columns.map(({ density }) => density)),
-    fieldTerms: evenly(columns.map(({ fields }) => fields)),
+    densityTerms: joinPadded(columns.map(({ density }) => density)),
+    fieldTerms: joinPadded(columns.map(({ fields }) => fields)),
   };
   latest.set(bridge, { key, terms });
   return terms;
 }
 
-/** Every column must have as many terms, so those of a leg with fewer pairs are filled up with ones that have no weight. */
-function evenly<Kind extends Term>(columns: readonly Kind[][]): Kind[] {
+/**
+ * Joins the columns into one list. Every column must have the same number of terms, so the columns of a leg with fewer
+ * pairs are padded with terms of zero weight.
+ */
+function joinPadded<Kind extends Term>(columns: readonly Kind[][]): Kind[] {
   const count = largest(columns.map(({ length }) => length));
   return columns.flatMap((terms) =>
     range(count).map((n) => terms.at(n) ?? { ...terms[terms.length - 1], logWeight: LOG_ZERO }),

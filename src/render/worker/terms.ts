@@ -8,7 +8,10 @@ import { diagonalRows, largest, minus, plus, type Rows, type Vector } from "../.
 import type { Frame, Rgb } from "../frame.ts";
 import { backdropPalette } from "../ranking.ts";
 
-/** One Gaussian in the plane. With δ = p − centre, its logit is logWeight + δᵀ (slope − ½ curvature δ). Matrices are by columns. */
+/**
+ * One Gaussian in the plane. At a point p, with δ = p − centre, its logit is logWeight + δᵀ (slope − ½ curvature δ).
+ * Matrices are stored column by column.
+ */
 export interface Term {
   readonly centre: Vector;
   readonly slope: Vector;
@@ -18,7 +21,10 @@ export interface Term {
   readonly logWeight: number;
 }
 
-/** It adds its share of control + controlGain δ to the control, and likewise to the other fields. */
+/**
+ * A term that also contributes to the fields. At the offset δ from its centre, it adds its responsibility times
+ * (control + controlGain δ) to the control, and likewise for the score and the velocity.
+ */
 export interface FieldTerm extends Term {
   readonly control: Vector;
   readonly score: Vector;
@@ -30,20 +36,21 @@ export interface FieldTerm extends Term {
 
 const ZERO = [0, 0];
 const NO_GAIN = [0, 0, 0, 0];
-/** The peak is sought among this many of the components' means. */
+/** The density's peak is estimated by evaluating it at the means of at most this many components. */
 const PEAK_CANDIDATES = 64;
 
-/** A 2 × 2 covariance, widened in any direction in which it is narrower than this. */
+/** Widens a 2 × 2 covariance so that its variance is at least `least` in every direction. */
 export function withLeastVariance(covariance: Rows, least: number): Rows {
   const { angle, along, across } = principalAxes(covariance);
   return fromPrincipalAxes({ angle, along: Math.max(along, least), across: Math.max(across, least) });
 }
 
-/** A `Ranking` needs the terms of each ending together. */
+/** Sorts terms by ending, because a `Ranking` needs all terms of one ending to be consecutive. */
 const byEnding = (a: Term, b: Term): number => a.ending - b.ending;
 
 /**
- * The density relative to its peak. A Gaussian narrower than a grid cell is widened, or it could fall between points.
+ * The terms whose sum is the density, relative to its peak. A Gaussian narrower than a grid cell is widened, because it
+ * could otherwise fall between the grid points and vanish.
  */
 export function densityTerms(groups: readonly MarginalGroup[], frame: Frame, cell: number): Term[] {
   const { viewport } = frame;
@@ -76,7 +83,10 @@ export function densityTerms(groups: readonly MarginalGroup[], frame: Frame, cel
     .sort(byEnding);
 }
 
-/** The responsibilities, control, score and velocity. There are none where the field is not defined. */
+/**
+ * The terms that give the responsibilities, the control, the score and the velocity. The list is empty at a time when
+ * the field is not defined.
+ */
 export function fieldTerms(field: Field, { viewport, palette }: Frame): FieldTerm[] {
   if (!field.isDefined) return [];
   const { groups, hasDensity, earlyLaw } = field;

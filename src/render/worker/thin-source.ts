@@ -8,8 +8,8 @@ import { drawnAtoms } from "../frame.ts";
 const thinned = new WeakMap<Leg, Pick<Leg, "source" | "carrying">>();
 
 /**
- * What pictures use of a leg. In the paper's model, whose source may be huge, that is replaced by the atoms at evenly
- * spaced quantiles of its weights.
+ * The source and the pairs that are used to draw a leg. In the paper's model the source may have very many components.
+ * It is then replaced by a subset of them, chosen at evenly spaced quantiles of their weights.
  */
 export function drawnPartOf({ paperLeg, dimension }: Bridge, leg: Leg): Pick<Leg, "source" | "carrying"> {
   const count = drawnAtoms(sizeOf(leg.source), leg.targetCount, dimension);

@@ -1,4 +1,4 @@
-/** The tilted density of guidance, as lines to draw beside the particles at the end. */
+/** Computes lines that show the tilted density of guidance, to be drawn beside the particles' final positions. */
 
 import { contours } from "d3";
 import type { Bridge } from "../../math/bridge/bridge.ts";
@@ -6,9 +6,15 @@ import type { Guidance } from "../../math/fields/guidance.ts";
 import { largest, type Rows, type Vector } from "../../math/linalg/vector.ts";
 import { tiltedDensityOf } from "../../math/metrics/guidance.ts";
 
-/** As much as an ending's ring, at two standard deviations, holds of its Gaussian. */
+/**
+ * The contour encloses this probability. An ending's ring, at two standard deviations, encloses the same fraction of
+ * its Gaussian.
+ */
 const ENCLOSED_MASS = 1 - Math.exp(-2);
-/** As a share of the horizon: how far the peak of a profile reaches back from the end. */
+/**
+ * In a plot against time, the density's profile is drawn leftward from the final time. Its peak extends by this
+ * fraction of the horizon.
+ */
 const PROFILE_DEPTH = 0.12;
 
 function levelHolding(masses: Vector, share: number): number {
@@ -20,7 +26,10 @@ function levelHolding(masses: Vector, share: number): number {
   );
 }
 
-/** In the plane, a contour. On a line, the density's profile, as points (time, position). Above the plane there is none. */
+/**
+ * Returns a contour in two dimensions, or the density's profile as points (time, position) in one dimension. In more
+ * dimensions there are no lines.
+ */
 export function tiltedLinesOf(bridge: Bridge, guidance: Guidance, rough: boolean): Rows[] {
   const tilted = tiltedDensityOf(bridge, guidance, rough);
   if (!tilted) return [];
@@ -29,7 +38,7 @@ export function tiltedLinesOf(bridge: Bridge, guidance: Guidance, rough: boolean
     const depth = PROFILE_DEPTH / largest(masses);
     return [axes[0].map((x, n) => [bridge.horizon * (1 - depth * masses[n]), x])];
   }
-  // The logarithm is nearly a parabola, so a contour of it stays smooth on a coarse grid.
+  // The log-density is nearly quadratic, so its contour stays smooth on a coarse grid.
   const logarithm = (mass: number): number => Math.log(mass + Number.MIN_VALUE);
   const { coordinates } = contours()
     .size([axes[0].length, axes[1].length])

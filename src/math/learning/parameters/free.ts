@@ -1,4 +1,4 @@
-/** The groups that begin at the user's own protocol, in any dimension. They are not in the paper. */
+/** Parameter groups that start from the user's own protocol and work in any dimension. They are not in the paper. */
 
 import { coefficientsOf } from "../../bridge/segment.ts";
 import { mapEigenvalues } from "../../linalg/eigen.ts";
@@ -23,10 +23,15 @@ import { guidePenalty } from "./penalties.ts";
 
 export type GroupOf = (problem: AimedProblem, settings: LearningSettings) => ParameterGroup;
 
-/** The value whose tanh is this share of a bound. */
+/**
+ * The inverse of tanh, for a fraction of a bound. The fraction is kept just inside ±1, so that the result is finite.
+ */
 const placeWithin = (share: number): number => Math.atanh(clamp(share, INSIDE - 1, 1 - INSIDE));
 
-/** Each guide stays within reach of where it was. Its roughness is measured from the corridor, if there is one. */
+/**
+ * Learns the guide points. Each coordinate may move by at most `guideReach`. The roughness penalty applies to the
+ * offsets from the corridor's midline, or to the movements if there is no corridor.
+ */
 export const freeGuides: GroupOf = ({ protocol: { breaks, intervals }, objective }, settings) => {
   const { guideReach, offsetLimit, guideWeight } = settings;
   const { corridor, plane } = objective;
@@ -70,13 +75,17 @@ export const freeStiffness: GroupOf = (problem, { maxStiffness, stiffnessWeight 
   });
 };
 
-/** The runs of coordinates that share a stiffness: the problem's blocks, or without any, each coordinate. */
+/**
+ * The ranges of coordinates that share one stiffness: the problem's blocks, or the single coordinates if it has no
+ * blocks.
+ */
 export const stiffnessBlocksOf = (problem: BlockedProblem): Omit<PlacedBlock, "name">[] =>
   problem.blocks.length ? blocksOf(problem) : range(dimensionOf(problem)).map((first) => ({ first, size: 1 }));
 
 /**
- * β is diagonal, and max · sin² θ within each block. The best stiffness is often on a bound. A sigmoid reaches that only
- * in the limit, while here it is an ordinary minimum, on which L-BFGS converges quickly.
+ * Learns a diagonal β that equals max · sin² θ within each block. The best stiffness often lies on a bound. A sigmoid
+ * would reach the bound only at infinity. With sin² θ the bound is an ordinary minimum in θ, to which L-BFGS converges
+ * quickly.
  */
 export const stiffnessByBlock: GroupOf = (problem, { maxStiffness, stiffnessWeight }) => {
   const blocks = stiffnessBlocksOf(problem);
@@ -102,7 +111,9 @@ export const freeDrift: GroupOf = (problem, { maxDrift, stiffnessWeight }) => {
   });
 };
 
-/** log κ is a sigmoid between the logs of its bounds. Of a matrix only the size is learned. */
+/**
+ * Learns log κ as a sigmoid between the logarithms of its bounds. If κ is a matrix, only its overall size is learned.
+ */
 export const freeNoise: GroupOf = ({ protocol }, { minNoise, maxNoise, stiffnessWeight }) => {
   const shapes = protocol.intervals.map(
     (interval) => coefficientsOf({ ...interval, kappa: withNoiseSize(interval.kappa, 1) }).kappa,

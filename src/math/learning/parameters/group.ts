@@ -1,6 +1,7 @@
 /**
- * What learning may change. The optimiser sees unconstrained numbers, and each group maps some of them to coefficients
- * that are valid and bounded whatever their values, so that no step needs to be projected back.
+ * A parameter group is one set of coefficients that learning may change. The optimiser works on unconstrained numbers.
+ * Each group maps some of those numbers to coefficients that are always valid and within bounds, so no step has to be
+ * projected back onto the constraints.
  */
 
 import type { Coefficients } from "../../bridge/segment.ts";
@@ -11,17 +12,17 @@ import type { Interval, Protocol } from "../../model.ts";
 import { parameterPenalty } from "./penalties.ts";
 
 export interface ParameterGroup {
-  /** The parameters' first values, with one row per interval. */
+  /** The parameters' starting values, with one row per interval. */
   readonly start: Matrix;
   /** The coefficients that this group sets in interval k, given that interval's row of parameters. */
   coefficients(row: Matrix, k: number): Partial<Coefficients>;
-  /** The values that come nearest to a protocol. */
+  /** The parameter values whose coefficients come closest to those of `protocol`. */
   nearest(protocol: Protocol): Matrix;
-  /** What all its rows add to the loss, as a 1 × 1 matrix that includes its weight. */
+  /** The group's penalty for all intervals together, already multiplied by its weight, as a 1 × 1 matrix. */
   penalty(values: Matrix): Matrix;
 }
 
-/** The gradient vanishes on a bound, so a start there is moved inside by this fraction of the range. */
+/** The gradient vanishes on a bound, so a starting value on a bound is moved inside by this fraction of the range. */
 export const INSIDE = 1e-3;
 
 export const eachInterval =
@@ -29,7 +30,10 @@ export const eachInterval =
   ({ intervals }) =>
     Matrix.fromRows(intervals.map(rowOf));
 
-/** A group that is penalised for being rough, and for straying from its start. */
+/**
+ * Builds a group whose parameters are penalised for changing between neighbouring intervals, and for moving away from
+ * their starting values.
+ */
 export const anchored = (
   start: Matrix,
   weight: number,

@@ -1,5 +1,6 @@
 /**
- * The paper's two groups. With b_j the midline and Θ_j = [tangent, normal n̂_j] its frame at interval j's midpoint:
+ * The paper's two parameter groups: the guide points' offsets ζ, and the stiffness θ across the corridor. Let b_j be
+ * the corridor's midline at the midpoint of interval j, and Θ_j = [tangent, normal n̂_j] its frame there. Then
  *
  *     ν_j = b_j + ζ_j n̂_j        β_j = Θ_j diag(along, min + (max − min) sigmoid(θ_j)) Θ_jᵀ
  *
@@ -17,7 +18,7 @@ import type { LearningSettings } from "../settings.ts";
 import { anchored, between, eachInterval, placeBetween, type ParameterGroup } from "./group.ts";
 import { guidePenalty } from "./penalties.ts";
 
-/** The paper's c⁰, which is a stiffness of 15 between the bounds 2 and 60. */
+/** The paper's starting value c⁰, which gives a stiffness of 15 when the bounds are 2 and 60. */
 const PAPER_START = Math.log(13 / 45);
 
 export function paperGroups(

@@ -1,13 +1,14 @@
 /**
- * Penalties that keep a learned protocol smooth. Each takes one row per interval and gives a 1 × 1 matrix. With ζ for
- * the guides' offsets, θ for other parameters, θ⁰ for their start, and Δ for the difference between neighbours:
+ * Penalties that keep a learned protocol smooth. Each takes one row per interval and returns a 1 × 1 matrix. With ζ for
+ * the guide points' offsets, θ for other parameters, θ⁰ for their starting values, and Δ for the difference between
+ * neighbouring intervals:
  *
  *     L_ν = mean(Δζ²) + ½ mean((Δ²ζ)²) + 0.3 mean(softplus(15 (|ζ| − limit))) / 15
  *     L_β = mean(Δθ²) + ½ mean((θ − θ⁰)²)
  *
  * A mean is over the intervals. Where an interval has several parameters, their terms are added up first.
  *
- * Paper: appendix B.3. It prints the last ½ as 1, but its published numbers come from ½.
+ * Paper: appendix B.3. The paper prints the last ½ as 1, but its published numbers come from ½.
  */
 
 import { Matrix } from "../../linalg/matrix.ts";

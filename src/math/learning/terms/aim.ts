@@ -1,4 +1,7 @@
-/** What the four kinds of aim have in common. Each is a term of the loss that can also tell whether it is met. */
+/**
+ * What the four kinds of aim have in common. Each kind is a term of the loss, and can also report whether an aim is
+ * met.
+ */
 
 import type { Bridge } from "../../bridge/bridge.ts";
 import { Matrix } from "../../linalg/matrix.ts";
@@ -8,7 +11,7 @@ import type { Aim, AimedProblem } from "../../objective.ts";
 import type { LossTerm, Sampler, TermContext } from "./term.ts";
 
 export interface AimReading {
-  /** What the bridge gives, in the aim's own unit: a distance, a variance, a time or a commitment. */
+  /** The value that the bridge reaches, in the aim's own unit: a distance, a variance, a time or a commitment. */
   readonly reached: number;
   readonly wanted: number;
   readonly tolerance: number;
@@ -17,9 +20,9 @@ export interface AimReading {
 
 interface AimKind<Own extends Aim> {
   readonly name: Own["kind"];
-  /** Its name on screen. */
+  /** The name of this kind of aim on screen. */
   readonly label: string;
-  /** What `reached` is of, to begin a sentence. */
+  /** Names the quantity in `AimReading.reached`, capitalised so that it can begin a sentence, as in "The variance". */
   readonly quantity: string;
   samplerOf(aim: Own, context: TermContext): Sampler;
   read(aim: Own, bridge: Bridge, problem: AimedProblem): AimReading;
@@ -29,7 +32,7 @@ export type AimTerm<Own extends Aim = Aim> = AimKind<Own> & LossTerm<Own["kind"]
 
 export const aimLabel = ({ label }: { readonly label: string }, index: number): string => `Aim ${index + 1}: ${label}`;
 
-/** The term has one part for each aim of its kind. */
+/** Builds the loss term for one kind of aim. The term has one part for each of the problem's aims of that kind. */
 export const aimTerm = <Own extends Aim>(kind: AimKind<Own>): AimTerm<Own> => ({
   ...kind,
   partsOf: (context) =>
@@ -47,7 +50,7 @@ export const within = (tolerance: number, reached: number, wanted: number): AimR
   isMet: Math.abs(reached - wanted) <= tolerance,
 });
 
-/** The named block, or all coordinates. */
+/** The block of coordinates with this name, or all coordinates if no name is given. */
 export function blockNamed(problem: BlockedProblem, name?: string): Omit<PlacedBlock, "name"> {
   if (name === undefined) return { first: 0, size: dimensionOf(problem) };
   const block = blocksOf(problem).find((candidate) => candidate.name === name);
@@ -55,7 +58,7 @@ export function blockNamed(problem: BlockedProblem, name?: string): Omit<PlacedB
   return block;
 }
 
-/** Gives the trace of a matrix over that block, as a 1 × 1 matrix. */
+/** Returns a function that gives the trace of a matrix over the named block of coordinates, as a 1 × 1 matrix. */
 export function traceOver(problem: BlockedProblem, name?: string): (square: Matrix) => Matrix {
   const { first, size } = blockNamed(problem, name);
   const d = dimensionOf(problem);

@@ -3,8 +3,9 @@
  *
  *     χ(t)² + the mean over 0 < s ≤ t of max(0, χ(s))²        χ(s) = log(2 V(s) / V(T)) − ½ log(s / t)
  *
- * The second part is a ceiling that rises to one half at t. Without it, the cheapest protocol lets the variance pass one
- * half early and squeezes it back, or holds it there, and the branching time does not move.
+ * The second part penalises the variance for exceeding a ceiling, which rises to half of the final variance at time t.
+ * Without the ceiling, the cheapest protocol would let the variance reach that half early, and then squeeze it back or
+ * hold it there. The branching time would not move.
  */
 
 import type { Instant } from "../../bridge/instant.ts";
@@ -16,7 +17,7 @@ import { branchingTimes } from "../../metrics/branching.ts";
 import type { BranchingAim } from "../../objective.ts";
 import { aimTerm, blockNamed, traceOver, within } from "./aim.ts";
 
-/** As a share of the horizon. */
+/** The aim is met if the branching time is within this fraction of the horizon from the wanted time. */
 const TOLERANCE = 0.01;
 const START_PANELS = 7;
 
@@ -36,7 +37,7 @@ export const branchingTerm = aimTerm<BranchingAim>({
       const own = excess(instant);
       return own.times(own);
     };
-    // From a spread source χ grows as log s toward s = 0, so the panels shrink toward that.
+    // If the source is not a point, χ diverges like −log s as s approaches 0, so the panels get narrower toward time 0.
     panels.cutAt(range(problem.source.kind === "point" ? 1 : START_PANELS).map((n) => time / 4 ** n));
     return panels.sampler((nodes) => [
       ...nodes.flatMap((node) => (node.time < time ? { ...node, weight: node.weight / time, valueAt: ceiling } : [])),

@@ -1,12 +1,14 @@
 /**
- * What learning minimises for an obstacle that states a risk. In the obstacle's own units, let a pair of the cloud have its
- * mean at the distance m from the centre, and the standard deviation s toward it. Its clearance is z = (m − 2) / s, and
+ * The loss term for an obstacle that states a risk limit. Distances are in the obstacle's standard deviations. Let pair
+ * j of the cloud have its mean at the distance m from the obstacle's centre, and the standard deviation s in the
+ * direction of that centre. The pair's clearance is z = (m − 2) / s, and
  *
  *     intrusion(t) = log²(1 + Σ_j Π_j exp(−k (z_j − margin)))
  *
- * That is a soft maximum, over the pairs, of how far a clearance falls short of the margin. It is averaged over time with a
- * weight so large that no speed makes a path through the obstacle cheap. Once the margin is kept, the term fades. A second
- * term, the detour, then draws the cloud back toward its direct route. `risk-learner.ts` finds the margin that meets the risk. It is not in the paper.
+ * The intrusion is a soft maximum, over the pairs, of how far the clearance falls short of the margin. It is averaged
+ * over time, with a weight so large that even a very fast path through the obstacle is expensive. Once the margin is
+ * kept, the intrusion fades. A second term, the detour, then pulls the cloud back toward its direct route.
+ * `risk-learner.ts` finds the margin that meets the risk limit. This is not in the paper.
  */
 
 import type { Instant } from "../../bridge/instant.ts";
@@ -25,27 +27,41 @@ export interface RoutePoint {
   readonly position: Vector;
 }
 
-/** How one run of the optimiser treats the obstacles that state a risk. */
+/** How one run of the optimiser treats the obstacles that state a risk limit. */
 export interface Avoidance {
-  /** Per obstacle, in standard deviations of the cloud. */
+  /** The clearance to keep from each obstacle, in standard deviations of the cloud. */
   readonly margins: Vector;
-  /** The route that the cloud would take without those obstacles, and the distance in which a detour from it is measured. */
+  /**
+   * The route that the cloud would take without these obstacles, and the unit of length for measuring a detour from
+   * that route.
+   */
   readonly direct?: { readonly route: readonly RoutePoint[]; readonly unit: number };
-  /** This obstacle's term then only leads the mean to that point, which chooses the side on which the cloud passes. */
+  /**
+   * If set, the loss term of obstacle number `obstacle` only pulls the cloud's mean to this point. That chooses the
+   * side on which the cloud passes the obstacle.
+   */
   readonly side?: RoutePoint & { readonly obstacle: number };
 }
 
 export const DETOUR_WEIGHT = 10;
 export const CLEARANCE_WEIGHT = 100;
-/** k. A Gaussian tail falls about this fast at the usual margins. */
+/**
+ * The sharpness k in the formula for the intrusion. At the usual margins, a Gaussian's tail falls at about this rate.
+ */
 const SHARPNESS = 2.5;
-/** In the obstacle's units. These keep z finite for a cloud that is a point, and smooth at the centre. */
+/**
+ * Small lower limits, in the obstacle's standard deviations. `deviation` keeps the clearance finite when the cloud is a
+ * point, and `distance` keeps it smooth at the obstacle's centre.
+ */
 const LEAST = { deviation: 0.05, distance: 0.01 };
 
-/** Roughly how many standard deviations leave this much of a Gaussian's tail. */
+/** Roughly the number of standard deviations beyond which a Gaussian's tail has the probability `risk`. */
 export const deviationsFor = (risk: number): number => Math.sqrt(-2 * Math.log(risk));
 
-/** The soft edge of the term adds about as much as is taken off here. */
+/**
+ * The first guess at an obstacle's margin. One standard deviation is subtracted, because the soft edge of the loss term
+ * keeps the cloud about that much further away than the margin.
+ */
 export const firstMarginFor = ({ risk = 1 }: Obstacle): number => deviationsFor(risk) - 1;
 
 const plusNumber = (row: Matrix, value: number): Matrix => row.outerSum(Matrix.scalar(value));
@@ -74,7 +90,10 @@ export function intrusionInto(
   };
 }
 
-/** The squared distance of the cloud's mean from each point, in this unit, averaged over the points. */
+/**
+ * Time samples that add up to the mean squared distance between the cloud's mean and the route's points. Distances are
+ * measured in multiples of `unit`.
+ */
 export const missesOf = (route: readonly RoutePoint[], plane: CoordinatePlane, unit: number): TimeSample[] =>
   route.map(({ time, position }) => ({
     time,

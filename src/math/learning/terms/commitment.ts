@@ -1,9 +1,11 @@
 /**
- * The aim that commitment has a given value: (commitment(t) − value)². It is measured on the same standard nodes as the
- * commitment time, which stay fixed while the protocol moves them about.
+ * The aim that commitment has a given value at time t. Its loss is (commitment(t) − value)². Commitment is measured on
+ * the same standard normal nodes as the commitment time. The nodes stay fixed during learning, and each protocol maps
+ * them onto its own marginal.
  *
- * A matched plan changes with the protocol. Each node is then reweighted by its pair's weight now over that when it was
- * chosen, and new nodes are chosen once the plan has moved far.
+ * With matched coupling, the pairs' weights change with the protocol. Each node is then reweighted by its pair's
+ * current weight, divided by that pair's weight when the node was chosen. New nodes are chosen once the weights have
+ * changed a lot.
  */
 
 import { instantAt, type Instant } from "../../bridge/instant.ts";
@@ -21,10 +23,13 @@ import { placeNodes, standardNodesOf } from "../../sampling/expectation.ts";
 import { aimTerm, within } from "./aim.ts";
 
 const TOLERANCE = 0.02;
-/** The sum of the changes in the pairs' weights, past which the nodes are chosen anew. */
+/** New nodes are chosen once the absolute changes in the pairs' weights add up to more than this. */
 const MAX_PLAN_SHIFT = 0.1;
 
-/** With every pair, so that each keeps its number when the plan changes. */
+/**
+ * The marginal with all pairs, even those that carry no weight, so that each pair keeps its index when the weights
+ * change.
+ */
 const allPairsAt = ({ conditional, leg }: Instant): MarginalGroup[] => marginalOf(conditional, leg.pairs);
 
 function sampleOf({ time, value = COMMITTED }: CommitmentAim, chosenFrom: readonly MarginalGroup[]): TimeSample {

@@ -1,6 +1,7 @@
 /**
- * The two parts of the cost that the bridge itself minimises, as terms of the loss. The effort is the pairs' own, which
- * needs no samples. From a point it exceeds the control effort by a constant: see `metrics/costs.ts`.
+ * The two parts of the cost that the bridge itself minimises, as terms of the loss. The effort here is that of
+ * particles that know their pair, which has a closed form and needs no samples. If the source is a point, it exceeds
+ * the control effort by a constant (see `metrics/costs.ts`).
  *
  * Paper: J_kin in section 5.
  */

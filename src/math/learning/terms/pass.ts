@@ -1,4 +1,4 @@
-/** The aim that the cloud passes through a point: E‖X_t − position‖². It both moves the cloud and narrows it. */
+/** The aim that the cloud passes through a point. Its loss, E‖X_t − position‖², both moves the cloud and narrows it. */
 
 import { momentsAt } from "../../bridge/marginal.ts";
 import { Matrix } from "../../linalg/matrix.ts";
@@ -8,7 +8,11 @@ import type { PassAim } from "../../objective.ts";
 import { aimTerm, traceOver, within } from "./aim.ts";
 import { fixedSampler } from "./term.ts";
 
-/** It is met if the mean is within this share of the cloud's deviation, or of the way from the point to the farthest end. */
+/**
+ * The aim is met if the cloud's mean is close enough to the point: within `deviation` times the cloud's standard
+ * deviation, or within `way` times the distance from the point to the farthest mean of the source, a waypoint or the
+ * target.
+ */
 const TOLERANCE = { deviation: 0.5, way: 0.02 };
 
 export const passTerm = aimTerm<PassAim>({

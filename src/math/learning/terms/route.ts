@@ -1,4 +1,7 @@
-/** The terms in the plane: missing the corridor, and running into obstacles. Their formulas are in `metrics` and in `clearance.ts`. */
+/**
+ * The loss terms that are measured in the objective's plane: missing the corridor, and running into obstacles. Their
+ * formulas are in the `metrics` folder and in `clearance.ts`.
+ */
 
 import type { Bridge } from "../../bridge/bridge.ts";
 import type { Vector } from "../../linalg/vector.ts";
@@ -18,7 +21,10 @@ export const corridorTerm: LossTerm<"corridor"> = {
   },
 };
 
-/** Averages over time, all of which are sampled at the same times. Those times are chosen once per bridge. */
+/**
+ * Returns one sampler for each of `values`, which averages that value over time. All the samplers use the same times,
+ * which are chosen once per bridge.
+ */
 function averages(objective: Objective, values: readonly TimeSample["valueAt"][]): Sampler[] {
   let known: { bridge?: Bridge; counts: Vector; samples: TimeSample[][] } = { counts: [], samples: [] };
   const samplesFor = (bridge: Bridge): TimeSample[][] => {
@@ -33,7 +39,7 @@ function averages(objective: Objective, values: readonly TimeSample["valueAt"][]
 
 export const obstacleLabel = (index: number): string => `Obstacle ${index + 1}`;
 
-/** Of the obstacles that state no risk. */
+/** The overlap with each obstacle that has no risk limit. */
 export const obstacleTerm: LossTerm<"obstacles"> = {
   name: "obstacles",
   partsOf({ problem: { objective } }) {
@@ -46,7 +52,7 @@ export const obstacleTerm: LossTerm<"obstacles"> = {
   },
 };
 
-/** Of the obstacles that state a risk. */
+/** The intrusion into each obstacle that has a risk limit. */
 export const clearanceTerm: LossTerm<"clearance"> = {
   name: "clearance",
   partsOf({ problem: { objective }, avoidance }) {

@@ -1,6 +1,7 @@
 /**
- * What the terms of the loss have in common. Each is a weighted sum over times, written on matrices alone, so its
- * gradient comes from the tape and needs no code. The penalties on the parameters themselves belong to their groups.
+ * What the terms of the loss have in common. Each term is a weighted sum over times. It uses only `Matrix` operations,
+ * so the tape computes its gradient automatically. Penalties on the parameters themselves are not terms, and belong to
+ * the parameter groups.
  *
  * Paper: J_path in section 5.
  */
@@ -13,30 +14,38 @@ import type { Avoidance } from "./clearance.ts";
 import type { TimePanels } from "./time-panels.ts";
 
 export interface LossTerm<Name extends string = string> {
-  /** Its field in `Losses`, and so in the history that learning returns. */
+  /** The term's field in `Losses`, and so in the history that learning returns. */
   readonly name: Name;
-  /** One for each obstacle or aim, for instance. There are none if the problem lacks this term. */
+  /**
+   * Returns the term's parts, such as one per obstacle or aim. The list is empty if the problem does not have this
+   * term.
+   */
   partsOf(context: TermContext): LossPart[];
 }
 
 export interface TermContext {
   readonly problem: AimedProblem;
   readonly settings: LearningSettings;
-  /** The one quadrature in time, so that all integrals share their instants. */
+  /** The quadrature in time. All integrals use the same one, so that the bridge is evaluated only once at each time. */
   readonly panels: TimePanels;
-  /** Without it, an obstacle that states a risk has its first margin, and a detour costs nothing. */
+  /**
+   * If this is absent, each obstacle with a risk limit uses `firstMarginFor` as its margin, and a detour costs nothing.
+   */
   readonly avoidance?: Avoidance;
 }
 
-/** The loss gains `weight` times the sum over the samples. */
+/** One part of a loss term. It adds `weight` times the weighted sum of its samples to the loss. */
 export interface LossPart {
-  /** Its name on screen. */
+  /** The part's name on screen. */
   readonly label: string;
   readonly weight: number;
   readonly sampler: Sampler;
 }
 
-/** Gives samples that suit a bridge. It is asked again as the protocol changes, and gives the same list while it can. */
+/**
+ * Returns time samples that suit a bridge. It is called again as the protocol changes, and returns the identical list
+ * for as long as that list is still accurate enough.
+ */
 export type Sampler = (bridge: Bridge) => readonly TimeSample[];
 
 export const fixedSampler =

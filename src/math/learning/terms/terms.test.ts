@@ -31,7 +31,7 @@ function alone(problem) {
     corridor: d > 1 && [{ plane, corridor: { knots, along: 1.2, across: 0.7, until: 9 } }],
     obstacles: d > 1 && [{ plane, obstacles: [obstacle] }],
     clearance: d > 1 && [{ plane, obstacles: [{ ...obstacle, risk: 0.05 }] }],
-    // It needs a direct route, and is tested below.
+    // The detour term needs a direct route, and has its own test below.
     detour: false,
     effort: [{}, { effortWeight: 1 }],
     potential: [{}, { potentialWeight: 1 }],

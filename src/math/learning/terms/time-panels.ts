@@ -1,6 +1,7 @@
 /**
- * The quadrature of a loss's integrals over time: 4-point Gauss–Legendre panels, halved toward the breaks and the legs'
- * ends as far as the protocol needs. Panels are only ever added, so the loss stays one function for as long as it can.
+ * The quadrature for the loss's integrals over time. It uses 4-point Gauss–Legendre panels, which are halved toward the
+ * breaks and the legs' ends as often as the protocol needs. Panels are added but never removed, so that the loss
+ * function changes as rarely as possible during learning.
  */
 
 import type { Bridge } from "../../bridge/bridge.ts";
@@ -12,27 +13,33 @@ import { effortResolution } from "../../metrics/field-effort.ts";
 import { nodesBetween, panelEdges, type TimeNode } from "../../metrics/time-quadrature.ts";
 import type { TimeSample } from "../../metrics/time-samples.ts";
 
-/** As a share of the horizon. Edges that are nearer than this are one. */
+/** Panel edges that are closer than this fraction of the horizon are merged. */
 const SAME_EDGE = 1e-13;
 
 const radiusOf = (symmetric: Matrix): number => largest(symmetricSpectrum(symmetric.toRows()).values.map(Math.abs));
 
-/** A 4-point rule has no accuracy to spare for a rough estimate of the rate, so this takes the true eigenvalues. */
+/**
+ * The fastest rate of change in an interval. A 4-point rule is not accurate enough to tolerate a rough estimate of that
+ * rate, so this uses the true eigenvalues.
+ */
 const rateOf = (stiffness: Matrix, gains: readonly Matrix[]): number =>
   (Math.sqrt(radiusOf(stiffness)) + largest(gains.map(radiusOf))) / 2;
 
 export class TimePanels {
   private edges: Vector = [];
   private nodes: readonly TimeNode[] = [];
-  /** The last bridge that the nodes were made to suit. */
+  /** The last bridge for which the nodes were refined. */
   private suited?: Bridge;
 
-  /** No panel will reach across one of these times. Call it before any sampler is used. */
+  /** Makes each of these times a panel edge. Call this before any sampler is used. */
   cutAt(times: Vector): void {
     this.edges = [...this.edges, ...times];
   }
 
-  /** A sampler whose samples `of` makes from the nodes. */
+  /**
+   * Returns a sampler that refines the quadrature nodes for a bridge, and then calls `of` to turn the nodes into
+   * samples.
+   */
   sampler(of: (nodes: readonly TimeNode[]) => TimeSample[]): (bridge: Bridge) => TimeSample[] {
     const samplesOf = memoised(of);
     return (bridge) => samplesOf(this.nodesFor(bridge));

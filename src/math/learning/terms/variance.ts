@@ -8,7 +8,7 @@ import type { VarianceAim } from "../../objective.ts";
 import { aimTerm, traceOver, within } from "./aim.ts";
 import { fixedSampler } from "./term.ts";
 
-/** As a share of the value. */
+/** The aim is met if the variance differs from the wanted value by at most this fraction of that value. */
 const TOLERANCE = 0.05;
 
 export const varianceTerm = aimTerm<VarianceAim>({
