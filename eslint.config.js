@@ -26,7 +26,18 @@ export default defineConfig(
   js.configs.recommended,
   typescript.configs.strict,
   { rules: { "no-restricted-syntax": ["error", PACKED_DECLARATION] } },
-  { files: ["python/**/*.js"], languageOptions: { globals: { document: "readonly" } } },
+  {
+    files: ["python/**/*.js", "build/manual/search-script.js"],
+    languageOptions: {
+      globals: {
+        document: "readonly",
+        fetch: "readonly",
+        history: "readonly",
+        location: "readonly",
+        URLSearchParams: "readonly",
+      },
+    },
+  },
   {
     files: ["src/**/*.{ts,tsx}"],
     ignores: ["**/*.test.ts"],

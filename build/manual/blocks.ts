@@ -1,4 +1,7 @@
-/** What a fenced block becomes: a formula, a diagram or coloured code. All is done here, so a page needs no script. */
+/**
+ * Renders a fenced block as a formula, a diagram or highlighted code. This happens at build time, so pages need no
+ * script for it.
+ */
 
 import { renderMermaidSVG } from "beautiful-mermaid";
 import highlighter from "highlight.js/lib/common";
@@ -9,12 +12,13 @@ import { escapeHtml } from "./html.ts";
 export const typeset = (tex: string, displayMode: boolean): string =>
   katex.renderToString(tex, { displayMode, strict: "error" });
 
-/** What may be wider than a phone scrolls by itself, which the keyboard must be able to do too. */
+/** Wraps content that may be wider than a phone in a box that scrolls sideways, also by keyboard. */
 export const scrolling = (kind: string, html: string): string => `<div class="${kind}" tabindex="0">${html}</div>\n`;
 
 function diagram(source: string): string {
   const colours = { bg: "var(--paper)", fg: "var(--text)", muted: "var(--quiet)" };
-  // The library asks another host for a font that the manual has, and reverses an arrow's first head twice.
+  // Correct two faults of the library: it loads a font from another host, and it points an arrow's first head the wrong
+  // way.
   return renderMermaidSVG(source, { ...colours, transparent: true })
     .replace(/@import url\(.*?\);/g, "")
     .replaceAll('orient="auto-start-reverse"', 'orient="auto"');

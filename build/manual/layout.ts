@@ -5,7 +5,7 @@ import type { MenuEntry } from "./contents.ts";
 import { escapeHtml } from "./html.ts";
 import type { Page } from "./page.ts";
 
-/** Takes the theme that was chosen in the lab. Without one, or without storage, the style follows the system. */
+/** Applies the theme that was chosen in the lab. If none is stored, the page follows the system's theme. */
 const THEME_SCRIPT = `try { document.documentElement.dataset.theme = localStorage.getItem("bridge-lab/theme") ?? ""; } catch {}`;
 
 /** Gives the live pictures the theme of the page. */
@@ -35,7 +35,7 @@ function neighbours(entries: readonly MenuEntry[], page: Page): string {
   return `<nav class="neighbours" aria-label="Previous and next page">${links.join("")}</nav>`;
 }
 
-/** On a phone the menu follows the text, and the header links to it. So it needs no script. */
+/** On a phone the menu comes after the text, and the header links to it, so that the menu needs no script. */
 export function layOut(page: Page, menu: readonly MenuEntry[]): string {
   const entries = [{ group: "", title: "Overview", source: HOME }, ...menu];
   const title = entries.find(({ source }) => source === page.source)?.title ?? page.headings[0]?.text ?? page.source;
@@ -51,7 +51,8 @@ export function layOut(page: Page, menu: readonly MenuEntry[]): string {
 </head>
 <body>
 <header>
-<a class="brand" href="index.html"><img src="../icon.svg" alt="" width="26" height="26">Bridge Lab <span>manual</span></a>
+<a class="brand" href="index.html" aria-label="Bridge Lab manual"><img src="../icon.svg" alt="" width="26" height="26"><span>Bridge Lab <span>manual</span></span></a>
+<form role="search" action="search.html"><input type="search" name="q" aria-label="Search the manual" placeholder="Search"></form>
 <a class="to-menu" href="#all-pages">Pages</a>
 <a class="to-lab" href="../">Open the lab</a>
 </header>

@@ -1,4 +1,6 @@
-/** Turns one Markdown file into HTML, by GitHub's rules for anchors and formulas, so that it reads alike in both. */
+/**
+ * Turns one Markdown file into HTML. Anchors and formulas follow GitHub's rules, so that a page also works on GitHub.
+ */
 
 import GithubSlugger from "github-slugger";
 import { imageMeta } from "image-meta";
@@ -19,7 +21,7 @@ export interface Heading {
 export interface Page {
   readonly source: string;
   readonly headings: readonly Heading[];
-  /** To pages, pictures and other files of the repository. */
+  /** The page's links to other pages, pictures and files of the repository. */
   readonly links: readonly Link[];
   /** The presets that it shows as live pictures. */
   readonly presets: readonly string[];
@@ -70,7 +72,7 @@ export function renderPage(source: string, read: Read): Page {
         const link = resolveLink(source, href);
         if (!link || !text)
           throw new Error(`The picture ${href} must be a file of the repository, with a description.`);
-        // With its size known, an anchor below a picture stays put while that loads.
+        // Stating the size keeps the page from shifting while the picture loads.
         const { width = 0, height = 0 } = imageMeta(read(link.source));
         const size = `width="${Math.round(width / PICTURE_SCALE)}" height="${Math.round(height / PICTURE_SCALE)}"`;
         const address = follow(href);

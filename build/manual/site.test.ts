@@ -18,7 +18,9 @@ describe("the project's own manual", () => {
 
   test("leads only to files and anchors that it has, by relative addresses", () => {
     for (const [address, html] of pages) {
-      for (const [, href] of html.matchAll(/(?:href|src)="(?!https:|\.\.\/(?:icon\.svg)?")([^"]*)"/g)) {
+      for (const [, href] of html.matchAll(
+        /(?:href|src)="(?!https:|\.\.\/(?:icon\.svg|bridge-lab-view\.js)?")([^"]*)"/g,
+      )) {
         const [file, anchor] = href.split("#");
         expect(site.has(file || address), `${address}: ${href}`).toBe(true);
         if (anchor) expect(site.get(file || address).includes(` id="${anchor}"`), `${address}: ${href}`).toBe(true);
@@ -26,6 +28,26 @@ describe("the project's own manual", () => {
     }
     for (const [, font] of site.get("manual.css").matchAll(/url\("?([^")]+)/g))
       expect([...site.keys()]).toContain(font);
+  });
+
+  test("has a search index whose entries lead to their sections", () => {
+    const sections = JSON.parse(site.get("search-index.json"));
+    expect(sections.find(({ address }) => address === "command-line.html#simulate").text).toContain("--first-particle");
+    for (const { address } of sections) {
+      const [file, anchor] = address.split("#");
+      expect(site.get(file), address).toContain(` id="${anchor}"`);
+    }
+  });
+
+  test("keeps table cells short", () => {
+    const cells = pages.flatMap(([, html]) => [
+      ...html
+        .replace(/<annotation[^]*?<\/math>|<span class="katex-mathml">[^]*?<\/math>/g, "")
+        .matchAll(/<td[^>]*>([^]*?)<\/td>/g),
+    ]);
+    const texts = cells.map(([, cell]) => cell.replace(/<[^>]*>/g, "").replace(/&[#\w]+;/g, "_"));
+    expect(texts.length).toBeGreaterThan(100);
+    expect(texts.filter((text) => text.length > 160)).toEqual([]);
   });
 
   test("leaves no TeX as text", () => {

@@ -6,6 +6,7 @@ import { addressOf, HOME, isPage } from "./addresses.ts";
 import { menuOf } from "./contents.ts";
 import { layOut } from "./layout.ts";
 import { renderPage, type Page, type Read } from "./page.ts";
+import { SEARCH_PAGE, sectionsOf } from "./search.ts";
 import { styleFiles } from "./style.ts";
 
 /** Each file's contents, by its address within the manual. */
@@ -37,5 +38,7 @@ export function buildSite(read: Read): Site {
       }
     }
   }
-  return site;
+  const sections = [...pages.values()].flatMap((page) => sectionsOf(page, String(read(page.source))));
+  site.set("search-index.json", JSON.stringify(sections));
+  return site.set(addressOf(SEARCH_PAGE.source), layOut(SEARCH_PAGE, menu));
 }

@@ -1,4 +1,4 @@
-/** The manual's style sheet and fonts. */
+/** The manual's style sheet, its fonts and the script of its search. */
 
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
@@ -13,5 +13,5 @@ export function styleFiles(): [address: string, contents: string | Buffer][] {
     address,
     fileOf(name.startsWith("KaTeX") ? `katex/dist/fonts/${name}` : `@fontsource-variable/inter/files/${name}`),
   ]);
-  return [["manual.css", sheet], ...fonts];
+  return [["manual.css", sheet], ["search.js", fileOf("./search-script.js")], ...fonts];
 }

@@ -1,5 +1,7 @@
-/** Takes every picture in docs/pictures, from the built lab. Run it with `npm run pictures`. */
+/** Takes every picture in docs/pictures, from the built lab. Run it with `npm run pictures`, which needs ffmpeg. */
 
+import { execFileSync } from "node:child_process";
+import { resolve } from "node:path";
 import { formatCsv } from "../../src/formats/text/csv.ts";
 import { range } from "../../src/math/linalg/vector.ts";
 import { normalVector } from "../../src/math/sampling/noise.ts";
@@ -15,11 +17,10 @@ import { followTutorial } from "../tutorial.ts";
 const TIDY = ".notices, .zoom-buttons { visibility: hidden } dialog { border-radius: 0 !important }";
 
 /** Of the element that `part` selects, or else of the window down to its status line. */
-async function take(lab, name, part) {
+async function take(lab, name, part, path = `docs/pictures/${name}.webp`) {
   await lab.idle();
   const box = await lab.page.locator(part ?? ".status-line").boundingBox();
   const clip = part ? box : { x: 0, y: 0, width: box.width, height: box.y };
-  const path = `docs/pictures/${name}.webp`;
   await lab.page.screenshot({ path, clip, quality: 70, animations: "disabled", style: TIDY });
 }
 
@@ -38,7 +39,40 @@ test.describe(() => {
   test("tutorial", ({ fresh: lab }) => followTutorial(lab, (name) => take(lab, name)));
 });
 
-scene("overview", { act: (lab) => lab.type("Time t", 0.86) });
+test("overview", async ({ fresh: lab, page }, testInfo) => {
+  test.setTimeout(300_000);
+  await lab.arrive();
+  let count = 0;
+  const takeFrame = () => take(lab, "overview", undefined, testInfo.outputPath(`${count++}.webp`));
+  // The animation begins at a telling moment, because a reader who has turned animations off sees only that.
+  for (const n of range(40)) {
+    await lab.type("Time t", (((n + 34) % 40) + 1) / 40);
+    await takeFrame();
+    if (n !== 19) continue;
+    const { x, y } = await lab.centreOf(lab.handle("Guide point 3"));
+    await page.mouse.move(x, y);
+    await page.mouse.down();
+    for (const step of range(14)) {
+      await page.mouse.move(x, y - 110 * Math.sin((Math.PI * step) / 14));
+      await takeFrame();
+    }
+    await page.keyboard.press("Escape");
+    await page.mouse.up();
+    await page.mouse.move(0, 0);
+  }
+  const flags = "-y -framerate 10 -i %d.webp -vf scale=1280:-1 -c:v libwebp_anim -quality 55 -loop 0".split(" ");
+  execFileSync("ffmpeg", [...flags, resolve("docs/pictures/overview.webp")], {
+    cwd: testInfo.outputDir,
+    stdio: "pipe",
+  });
+});
+
+test("figure", () => {
+  const bridgeLab = (words, input) => execFileSync(process.execPath, ["dist/node/cli.js", ...words], { input });
+  const problem = bridgeLab(["preset", "e1-baseline"]);
+  const flags = "--times 0.25,0.5,1 --size 170x60mm --out docs/pictures/figure.png".split(" ");
+  bridgeLab(["figure", "-", ...flags], problem);
+});
 
 scene("filmstrip", { act: (lab) => lab.click("Filmstrip"), part: ".filmstrip", height: 700 });
 

@@ -37,6 +37,21 @@ for (const name of ["index", "tutorial", "mathematics", "architecture"]) {
   });
 }
 
+test("the search leads from any page to a section, and shows a query as text", async ({ fresh: lab, page }) => {
+  await page.goto("manual/tutorial.html");
+  const field = page.getByRole("searchbox", { name: "Search the manual" });
+  await field.fill("schrodinger bridge");
+  await field.press("Enter");
+  await expect(page.locator(".results a").first()).toContainText("Schrödinger bridge");
+  expect(await accessibilityFindings(lab)).toEqual([]);
+
+  await field.fill("<img src=x> (");
+  await expect(page.getByRole("status")).toContainText("No section has all these words");
+  await field.fill("slurm");
+  await page.getByRole("link", { name: "Command line › Threads and machines" }).click();
+  await expect(page.getByRole("heading", { name: "Threads and machines" })).toBeInViewport();
+});
+
 test("a live picture of the manual is drawn, and has handles", async ({ page }) => {
   await page.goto("manual/momentum.html");
   await expect(page.locator("bridge-lab-view .canvas-host")).toHaveAttribute("data-time", "0.5");
@@ -45,8 +60,8 @@ test("a live picture of the manual is drawn, and has handles", async ({ page }) 
 
 test("a link lands on its heading, clear of the header", async ({ page }) => {
   await page.goto("manual/learning.html");
-  await page.locator('main a[href="mathematics.html#figures-metrics"]').click();
-  const heading = page.getByRole("heading", { name: "Figures (metrics)" });
+  await page.locator('main a[href="mathematics.html#metrics"]').first().click();
+  const heading = page.getByRole("heading", { name: "Metrics", exact: true });
   await expect(heading).toBeInViewport();
   const header = await page.getByRole("banner").boundingBox();
   const { y } = await heading.boundingBox();

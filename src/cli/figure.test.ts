@@ -36,3 +36,9 @@ test.each([
 ])("%s is refused with a remedy", (flags, remedy) =>
   expect(run(["figure", PROBLEM, ...flags])).toMatchObject({ status: 1, stderr: expect.stringContaining(remedy) }),
 );
+
+test("an overlay in the wrong units does not vanish without a note", () => {
+  const noteOn = (table) => run(["figure", PROBLEM, "--overlay", "-"], table).stderr;
+  expect(noteOn("x1,x2\n3000,500\n3100,-480\n3,0.5\n")).toContain("2 of the overlay's 3 points lie outside");
+  expect(noteOn("x1,x2\n3,0.5\n3.1,-0.48\n")).not.toContain("outside");
+});

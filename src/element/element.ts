@@ -114,7 +114,10 @@ class BridgeLabView extends HTMLElement {
       this.#view.setProblem(await response.text());
       if (this.#view.getProblem()) this.dispatchEvent(new Event("load"));
     } catch (error) {
-      const remedy = "Check the address. The page must be served by a web server, not opened as a local file";
+      const remedy =
+        location.protocol === "file:"
+          ? "Open the page from a web server, and not as a local file"
+          : "Check the address";
       if (!signal.aborted)
         this.#view.showError(`${address} could not be loaded: ${(error as Error).message}. ${remedy}.`);
     }

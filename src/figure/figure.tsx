@@ -9,15 +9,16 @@ import { PNG } from "pngjs";
 import { prerender } from "react-dom/static.edge";
 import { withResolution } from "../formats/export/png.ts";
 import type { PointSets } from "../formats/import/point-sets.ts";
-import type { Vector } from "../math/linalg/vector.ts";
+import { rowsOf, type Vector } from "../math/linalg/vector.ts";
 import { horizonOf } from "../math/model.ts";
-import { InputError, quoted } from "../problem/input-error.ts";
+import { brief, InputError, quoted } from "../problem/input-error.ts";
 import type { Problem } from "../problem/problem.ts";
 import { cpuBackendOn } from "../render/cpu/cpu-engine.ts";
 import { CpuRenderWorker } from "../render/cpu/cpu-render-worker.ts";
-import { runOf } from "../render/frame.ts";
+import { runOf, type Viewport } from "../render/frame.ts";
 import { Renderer } from "../render/renderer.ts";
 import { cameraAround, viewportOf, type Size } from "../ui/foundation/geometry/camera.ts";
+import { Plane } from "../ui/foundation/geometry/plane.ts";
 import { axisFormulas, defaultAxes } from "../ui/foundation/geometry/projection.ts";
 import { DEFAULT_LAYERS, prefersTrails } from "../ui/foundation/state/view.ts";
 import { timeScaleOf } from "../ui/foundation/text/time-scale.ts";
@@ -72,7 +73,9 @@ function sheetOf(problem: Problem, times: Vector, size: Size, title: string, poi
   };
 }
 
-async function draw(contents: SheetContents): Promise<{ svg: SVGSVGElement; pictures: FigurePicture[] }> {
+async function draw(
+  contents: SheetContents,
+): Promise<{ svg: SVGSVGElement; pictures: FigurePicture[]; viewport: Viewport }> {
   const { subjects, camera, times, size, theme } = contents;
   const [subject] = subjects;
   const sheet = layOutSheet(contents);
@@ -94,7 +97,23 @@ async function draw(contents: SheetContents): Promise<{ svg: SVGSVGElement; pict
   const svg = styledCopy(page.querySelectorAll("svg")[0], computedStyleOf);
   svg.setAttribute("xmlns", "http://www.w3.org/2000/svg");
   svg.setAttribute("xmlns:xlink", "http://www.w3.org/1999/xlink");
-  return { svg, pictures };
+  return { svg, pictures, viewport };
+}
+
+/** Warns if more than 1% of the overlay falls outside the panels, as it does when its units are wrong. */
+function notesOnHiddenPoints(problem: Problem, points: PointSets, times: Vector, viewport: Viewport): string[] {
+  const plane = new Plane(viewport);
+  const pixels = times.flatMap((time) =>
+    slicesNear(points, time, horizonOf(problem.protocol)).flatMap(({ x }) =>
+      rowsOf(x, points.dimension).map((point) => plane.place(point, time)),
+    ),
+  );
+  const hidden = pixels.filter(({ x, y }) => x < 0 || y < 0 || x > viewport.width || y > viewport.height).length;
+  if (hidden <= 0.01 * pixels.length) return [];
+  const remedy = problem.dataUnits?.scales
+    ? "The problem is standardised. Give standardised points, or a table with the original names of the columns."
+    : "Check that the points are in the problem's units.";
+  return [`${brief(hidden)} of the overlay's ${brief(pixels.length)} points lie outside the figure. ${remedy}`];
 }
 
 export async function figureOf(
@@ -107,7 +126,8 @@ export async function figureOf(
   const print = printSizeOf(request.size);
   const size = sheetSizeOf(print);
   const { times, points, notes } = await contentsOf(problem, request);
-  const { svg, pictures } = await draw(sheetOf(problem, times, size, title, points));
+  const { svg, pictures, viewport } = await draw(sheetOf(problem, times, size, title, points));
+  if (points) notes.push(...notesOnHiddenPoints(problem, points, times, viewport));
   const coarse = pictures.find(({ picture }) => picture.warning)?.picture.warning;
   if (coarse && !points)
     notes.push(

@@ -1,16 +1,23 @@
 /**
- * The versions of the problem file. A problem is written in the lowest version that can hold it, so that an older release
- * opens all that it can compute and refuses the rest by name. In an older file, a field that has the name of a later
- * version's field is the user's own. It is kept, and has no effect.
+ * The versions of the problem file. A problem is written in the lowest version that can hold it. An older release can
+ * then open every problem that it can compute, and refuses the others with a message about the version. If an older
+ * file has a field with a name that a later version added, that field is the user's custom field: it is kept, and has
+ * no effect.
  */
 
 /** What a version adds. A field is named by its keys, with no list indices, as in `objective.obstacles.weight`. */
 interface Additions {
   readonly version: number;
   readonly fields: readonly string[];
-  /** Places to which edits copy an object that has one of those fields. The user's own fields are moved aside there too. */
+  /**
+   * Other places where a new field can appear because an edit copies its object there, as when a target component is
+   * copied to a waypoint. A custom field of the same name is renamed in these places too.
+   */
   readonly reserved?: readonly string[];
-  /** New values of older fields. Each is a name, or a test for a new form such as a list in place of a number. */
+  /**
+   * The values that this version newly allows in older fields. Each is an enumerated value, or a function that detects
+   * a new form, such as a list in place of a number.
+   */
   readonly values: Readonly<Record<string, readonly (string | ((value: unknown) => boolean))[]>>;
 }
 
@@ -56,7 +63,10 @@ type Within<Field extends string, Keys extends string> = Field | `${Field}.${Key
 type Choices<Field extends string, Names extends string> = Field | `${Field}=${Names}`;
 type Mixture = Within<"components", "weight" | "mean" | "covariance">;
 
-/** Every field and named value of the versions that have been released. It grows only when a release is frozen. */
+/**
+ * Every field and enumerated value of the released versions. Add to this type only when a release fixes a version's
+ * contents.
+ */
 // prettier-ignore
 type Released =
   | Choices<"format", "bridge-lab"> | "version" | "name" | "description" | "coordinates"
@@ -77,7 +87,9 @@ type Released =
   | `learning.${"along" | "min" | "max"}Stiffness` | `learning.${"min" | "max"}Noise`
   | Within<"blocks", "name" | "size">
   | Within<"simulation", Choices<"integrator", "euler" | "exact" | "heun"> | "steps" | "particles" | "seed" | "stochasticity">
-  | Within<"dataUnits", Within<"time", "name" | "origin"> | Within<"scales", "name" | "centre" | "deviation">>;
+  | `simulation.integrator=${"ddim" | "ddpm" | "dpm-solver"}` | Within<"simulation.guidance", "class" | "weight" | "from" | "to">
+  | "coupling=schrodinger" | "source.kind=noised" | "target.components.class" | "objective.plane" | "objective.obstacles.risk"
+  | Within<"dataUnits", Within<"time", "name" | "origin" | "date"> | Within<"scales", "name" | "centre" | "deviation">>;
 
 type AddedBy<Entry> = Entry extends Additions
   ? | Within<Entry["fields"][number], string>
@@ -87,5 +99,8 @@ type AddedBy<Entry> = Entry extends Additions
       }[keyof Entry["values"] & string]
   : never;
 
-/** The fields and named values that have a version. The compiler refuses a problem that has any other: see `schema.ts`. */
-export type Versioned = Released | AddedBy<Exclude<(typeof TABLE)[number], { version: 1 | 2 }>>;
+/**
+ * The fields and enumerated values that belong to some version. A check in `schema.ts` fails to compile if
+ * `ProblemFile` has any other.
+ */
+export type Versioned = Released | AddedBy<Exclude<(typeof TABLE)[number], { version: 1 | 2 | 3 }>>;

@@ -32,6 +32,8 @@ const COMMANDS = "open preset evaluate simulate optimize report import grade ref
 
 /** L-BFGS and the mixture fit stop at a tolerance, so another order of rounding may end this far away. */
 const CONVERGED = 1e-3;
+/** The Schrödinger bridge is found by iteration too, but to a tighter tolerance. */
+const SINKHORN = 1e-7;
 
 /** `read` turns the standard output, or the file named by `--out`, into data. */
 const command = (line, read, { stdin, tolerance } = {}) => [
@@ -262,7 +264,10 @@ const BOUNDS =
 /** The table, and the signatures of the module's public class. */
 function asPythonModel(files) {
   const [publicClass] = /^class Bridge.*?(?=^class )/ms.exec(String(files["bridge_model.py"]));
-  return { table: asArrays(files["bridge.npz"]), methods: setOf(publicClass.match(/(?<=def )[a-z]\w*\(.*\)/g)) };
+  const withoutTypes = (signature) =>
+    signature.replace(/\[[^\]]*\]/g, "").replace(/: [^,=)]+(= )?/g, (_, equals) => (equals ? "=" : ""));
+  const signatures = publicClass.match(/(?<=^ {4}def )[a-z]\w*\([^)]*\)/gm).map(withoutTypes);
+  return { table: asArrays(files["bridge.npz"]), methods: setOf(signatures) };
 }
 
 const flags = [
@@ -300,11 +305,80 @@ const flags = [
   }),
 ];
 
-/** By the name of the file that holds their answers. */
+// Since 0.3.0.
+const SCHRODINGER = "test/vectors/schrodinger/plane.problem.json";
+const DIFFUSION = "test/vectors/diffusion/preserving.problem.json";
+const MOMENTUM = "test/vectors/momentum/plane-matched.problem.json";
+const thirdInput = (name) => `test/fixtures/release-0.3.0/inputs/${name}`;
+const GUIDED = thirdInput("guided.json");
+const RISKY = thirdInput("risky.json");
+const FEW_PATHS = "--steps 50 --seed 7 --particles 3";
+
+const version3 = [
+  ...[
+    "",
+    "simulate ",
+    "optimize ",
+    "evaluate ",
+    "import ",
+    "snapshots ",
+    "grade ",
+    "reference ",
+    "python ",
+    "diffusion ",
+    "benchmark ",
+    "figure ",
+  ].map((name) => command(`${name}--help`, asFlags)),
+  command("benchmark", asFirstWords),
+  command("benchmark --json", (bytes) =>
+    asJson(bytes).map(({ name, scene, dimension, kappa }) => ({ name, scene, dimension, kappa })),
+  ),
+  ...["schrodinger-bridge", "guidance", "swarm", "throw", "sb-free-2d-1"].map((name) =>
+    command(`preset ${name}`, asProblem),
+  ),
+  command("import test/fixtures/problem-v3.json", asText),
+  ...[SCHRODINGER, MOMENTUM, RISKY].map((file) => command(`report ${file}`, asJson, { tolerance: SINKHORN })),
+  ...[SCHRODINGER, MOMENTUM].map((file) =>
+    command(`simulate ${file} --integrator exact ${FEW_PATHS}`, asColumns, { tolerance: SINKHORN }),
+  ),
+  ...["ddim", "ddpm", "dpm-solver"].flatMap((sampler) => [
+    command(`simulate ${DIFFUSION} --integrator ${sampler} ${FEW_PATHS}`, asColumns),
+    command(
+      `simulate ${GUIDED} --integrator ${sampler} ${FEW_PATHS} --class cat --guidance 3 --guidance-from 0.2 --guidance-to 0.9`,
+      asColumns,
+    ),
+  ]),
+  command(`evaluate ${GUIDED} --probes ${thirdInput("probes.json")} --class cat`, asJson),
+  command(`reference ${SCHRODINGER} --points 2 --times 0.5 --pairs 2 --repeats 2 --out truth.npz`, asArrays, {
+    tolerance: SINKHORN,
+  }),
+  command(`diffusion ${E1} --schedule cosine --timesteps 10`, asProblem),
+  command(
+    `import ${laterInput("days.csv")} --columns a,b --class-column kind --drop-unreadable --components 1`,
+    asProblem,
+    { tolerance: CONVERGED },
+  ),
+  command(`optimize ${RISKY} --risk 0.1 --optimizer adam --iterations 3`, asProblem, { tolerance: CONVERGED }),
+  command(`grade ${E1} ${input("samples.csv")} --format csv --name Ours`, (bytes) =>
+    setOf(asRows(bytes)[0].split(",")),
+  ),
+  command(`python ${GUIDED} --steps 2 --class cat --out model`, asPythonModel),
+  command(`figure ${E1} --times 0.5,1 --size 100x50mm --title Title`, (bytes) =>
+    setOf(String(bytes).match(/(?<=>)(t = [\d.]+|Title)(?=<)|"\d+mm"/g)),
+  ),
+  library("report", (exports) => exports.report(exports.solve(open(exports, E1)))),
+  library("grade", (exports) => {
+    const bridge = exports.solve(open(exports, E1));
+    return exports.grade(bridge, exports.simulate(bridge, { particles: 200 })).grades;
+  }),
+];
+
+/** The cases, grouped by the name of the file that holds their answers. */
 export const CASES = {
   commands: Object.fromEntries(commands),
   library: Object.fromEntries(calls),
   paths: Object.fromEntries(paths),
   shapes: Object.fromEntries(shapes),
   flags: Object.fromEntries(flags),
+  version3: Object.fromEntries(version3),
 };

@@ -1,31 +1,13 @@
+import { readFileSync } from "node:fs";
+
 /** Room for another order of floating-point operations, relative to 1 + the number's size. */
 const ROUNDING = 1e-10;
 
 /**
  * The released notes that were changed on purpose. Each entry is `[released text, today's text]`, with `null` as today's
- * text if the note was removed. Add an entry here when you change a note, and leave the fixtures as they are.
+ * text if the note was removed. Add an entry to that file when you change a note, and leave the fixtures as they are.
  */
-const CHANGED_NOTES = new Map([
-  [
-    "version is 99, and this Bridge Lab reads files up to version 2. Update Bridge Lab to open it.",
-    "version is 99, and this Bridge Lab reads files up to version 3. Update Bridge Lab to open it.",
-  ],
-  // The fields `class`, `guidance`, `risk` and `plane` now have a note of their own, which names the version that uses them.
-  ...[
-    [
-      "protocol.intervals[0].label, protocol.author, source.components[0].id, source.site, target.components[0].class, target.components[1].colour, target.note, objective.corridor.knots[0].tag and 10 more.",
-      "protocol.intervals[0].label, protocol.author, source.components[0].id, source.site, target.components[1].colour, target.note, objective.corridor.knots[0].tag, objective.corridor.drawnBy and 6 more.",
-    ],
-    [
-      "source.site, target.components[0].class, waypoints[0].components[0].class, waypoints[0].note, objective.obstacles[0].risk, objective.aims[0].why, objective.plane, learning.mine and 2 more.",
-      "source.site, waypoints[0].components[0].class, waypoints[0].note, objective.aims[0].why, learning.mine, waypoints (version 1).",
-    ],
-  ].flatMap((lists) =>
-    ["", "note: "].map((prefix) =>
-      lists.map((list) => `${prefix}Unknown fields, kept but not used (check their spelling): ${list}`),
-    ),
-  ),
-]);
+const CHANGED_NOTES = new Map(JSON.parse(readFileSync("test/release/changed-notes.json", "utf8")));
 
 /** The notes that today's answer should have and lacks. */
 export function lostNotes(today, released, changed = CHANGED_NOTES) {
