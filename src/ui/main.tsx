@@ -19,5 +19,6 @@ import "./app/shell/layouts.css";
 import "./app/shell/shell.css";
 
 const root = document.getElementById("root");
-// No top-level await: starting may load a chunk that imports this one, and each would wait for the other forever.
+// Do not use top-level await here. `startLab` may load a chunk that imports this module, and the two modules would then
+// wait for each other forever.
 void startLab().finally(() => root && createRoot(root).render(<App />));

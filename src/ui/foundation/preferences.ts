@@ -1,11 +1,11 @@
 /**
- * Small texts that the browser keeps. A browser may refuse to store them. They then last for this visit only, and saving
- * the user's work reports the cause.
+ * Reads and writes small settings in localStorage and sessionStorage. If the browser refuses, these functions do not
+ * throw, and a setting lasts only for this visit. The user is told about storage failures when their work is saved.
  */
 
 type Area = "localStorage" | "sessionStorage";
 
-function unlessRefused<Value>(access: () => Value): Value | undefined {
+function ignoringErrors<Value>(access: () => Value): Value | undefined {
   try {
     return access();
   } catch {
@@ -19,7 +19,7 @@ export function readStored<Value>(
   parse: (text: string) => Value,
   area: Area = "localStorage",
 ): Value | undefined {
-  return unlessRefused(() => {
+  return ignoringErrors(() => {
     const text = globalThis[area].getItem(key);
     return text === null ? undefined : parse(text);
   });
@@ -31,8 +31,8 @@ export function writeStored(key: string, text: string, area: Area = "localStorag
     globalThis[area].setItem(key, text);
     return true;
   };
-  return unlessRefused(write) ?? false;
+  return ignoringErrors(write) ?? false;
 }
 
-export const removeStored = (key: string): void => unlessRefused(() => localStorage.removeItem(key));
-export const storedKeys = (): string[] => unlessRefused(() => Object.keys(localStorage)) ?? [];
+export const removeStored = (key: string): void => ignoringErrors(() => localStorage.removeItem(key));
+export const storedKeys = (): string[] => ignoringErrors(() => Object.keys(localStorage)) ?? [];

@@ -15,7 +15,7 @@ export default function BenchmarkDialog(): ReactNode {
     pause();
     const controller = new AbortController();
     runBenchmark((result) => setResults((earlier) => [...earlier, result]), controller.signal).then(
-      () => setOutcome("Finished. These are medians on this machine."),
+      () => setOutcome("Finished. Each result is the median of several runs on this machine."),
       (error: unknown) => isCancellation(error) || setOutcome(messageOf(error)),
     );
     return () => controller.abort();
@@ -24,7 +24,7 @@ export default function BenchmarkDialog(): ReactNode {
   return (
     <Dialog title="Benchmark">
       <p className="muted" aria-live="polite">
-        {outcome ?? "Measuring, for about a minute. Close this to stop."}
+        {outcome ?? "Measuring. This takes about a minute. Close this dialog to stop."}
       </p>
       <Table
         className="readout wrapping"

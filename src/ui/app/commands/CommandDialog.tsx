@@ -60,7 +60,7 @@ export default function CommandDialog(): ReactNode {
           </li>
         ))}
       </ul>
-      {found.length === 0 && <p className="note">No command has those words. Try fewer.</p>}
+      {found.length === 0 && <p className="note">No command matches all of those words. Try fewer words.</p>}
     </Dialog>
   );
 }

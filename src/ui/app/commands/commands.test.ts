@@ -39,3 +39,17 @@ test("every preset is a command, and stands once in the gallery", async () => {
   expect(labels("preset")).toEqual(expect.arrayContaining(Object.values(PRESETS).map((build) => build().name)));
   expect(Object.values(PRESET_GROUPS).flat().sort()).toEqual(Object.keys(PRESETS).sort());
 });
+
+test.each([
+  ["Edit", "edit"],
+  ["Learn", "learn"],
+  ["Metrics", "figures"],
+  ["Figures", "figures"],
+  ["Accuracy", "trust"],
+  ["Trust", "trust"],
+])("searching for %s finds the tab that is stored as %s", async (query, name) => {
+  const { tab, found } = await openCommands();
+  tab.showTab(name === "edit" ? "learn" : "edit");
+  found(query)[0].run();
+  expect(tab.view().tab).toBe(name);
+});

@@ -1,4 +1,4 @@
-/** Everything that the lab can do, for the searchable list. Each entry calls the action that its own control does. */
+/** The commands of the command palette. Each command calls the same action as the corresponding button or menu item. */
 
 import { dimensionOf } from "../../../math/model.ts";
 import { PRESETS, type PresetName } from "../../../problem/presets/index.ts";
@@ -49,7 +49,10 @@ export interface Command {
 
 type Row = readonly [label: string, run: () => void, words?: string];
 
-/** Shows a part of the problem, with one of its folded sections if named. */
+/**
+ * Returns an action that shows a part's settings in the Edit tab, and expands the collapsible `section` if one is
+ * given.
+ */
 const setting = (part: Part, section?: PanelName) => (): void => {
   inspect(part);
   if (section) keepOpen(section, true);
@@ -84,9 +87,9 @@ function settingRows(allows: (control: Control) => boolean, inPlane: boolean): R
     ["corridor", "Corridor", setting("corridor"), "width knots"],
     ["corridor", "Obstacles", setting("obstacles"), "risk collision avoid"],
     ["simulation", "Simulation", tab("trust"), "integrator euler heun exact sampler steps particles seed"],
-    ["learn", "Learn a protocol", tab("learn"), "optimise optimize train loss keep learning"],
+    ["learn", "Learn a protocol", tab("learn"), "tab optimise optimize train loss keep learning"],
     ["learn", "Aims", tab("learn"), "add pass point variance branching commitment time effort potential"],
-    ["learn", "Mean-field guides", tab("learn"), "guidance"],
+    ["learn", "Mean-field guide points", tab("learn"), "guides guidance"],
   ];
   return rows.filter(([control]) => allows(control) && (inPlane || control !== "corridor")).map(([, ...row]) => row);
 }
@@ -97,9 +100,10 @@ function viewRows(): Row[] {
     ["Stage", () => showMode("stage")],
     ["Filmstrip", () => showMode("filmstrip"), "snapshots"],
     ["Space-time", () => showMode("space-time"), "3-D 3d tube"],
-    ["Metrics", tab("figures"), "numbers charts costs effort commitment csv"],
+    ["Edit", tab("edit"), "tab inspector"],
+    ["Metrics", tab("figures"), "tab figures numbers charts costs effort commitment csv"],
     ["Sweep a setting", showSweep, "vary scan range trade-off pareto"],
-    ["Particles against exact", tab("trust"), "trust check error"],
+    ["Accuracy", tab("trust"), "tab trust particles against exact check error"],
     ["Pin the probe", () => setProbe({ point: camera.centre, pinned: true }), "control score responsibilities look-up"],
     ["Fit", fitStage, "zoom reset"],
     ["Zoom in", () => zoomStage(1)],
@@ -142,7 +146,7 @@ const HELP_ROWS: Row[] = [
   ["Benchmark", dialog("benchmark"), "speed"],
 ];
 
-/** Those that can be used now. */
+/** The commands that are available for the open problem and lesson. */
 export function currentCommands(): Command[] {
   const { problem, pinned, lesson } = useDocument.getState();
   const { layers } = useView.getState();
@@ -188,7 +192,7 @@ export function currentCommands(): Command[] {
   );
 }
 
-/** Those that have every word of the query, with matches in the label first. */
+/** The commands that match every word of the query. Commands that match in their label come first. */
 export function searchCommands(commands: readonly Command[], query: string): Command[] {
   const wanted = query.toLowerCase().split(/\s+/).filter(Boolean);
   const hasAll = (text: string): boolean => wanted.every((word) => text.toLowerCase().includes(word));

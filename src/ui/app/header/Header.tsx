@@ -22,7 +22,7 @@ import { ExportMenu } from "../../views/export/ExportMenu.tsx";
 import { chooseFile } from "../../views/import/FilePicker.tsx";
 import { MoreMenu } from "./MoreMenu.tsx";
 
-/** `roomy` marks what moves into the More menu when the header is narrow. */
+/** Buttons with the class `roomy` move into the More menu when the header is narrow. */
 export function Header(): ReactNode {
   const { canUndo, canRedo } = useHistory();
   const projector = useTheme((state) => state.projector);
@@ -35,7 +35,7 @@ export function Header(): ReactNode {
       <ProblemName />
       <BarButton
         icon={Library}
-        title="Your saved problems, and a new one"
+        title="Open a saved problem, or create a new one"
         onClick={() => openDialog("problems")}
         label="Problems"
       />

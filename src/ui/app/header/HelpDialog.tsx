@@ -9,9 +9,9 @@ const KEYS = {
   Tab: "Move between handles and controls",
   "Arrows, Shift for more": "Move a handle, pan the stage, or step a number",
   "+ and −": "Zoom the stage, when it has the focus",
-  F: "Fit everything in",
-  Escape: "Cancel a drag, put down a tool, unpin the probe, select nothing",
-  "Page Down, Page Up": "Next and previous step of a lesson, as a clicker sends",
+  F: "Fit the whole problem in view",
+  Escape: "Cancel a drag, leave a tool, remove the probe and clear the selection",
+  "Page Down, Page Up": "Next or previous step of a lesson (also with a presentation clicker)",
   P: "Projector mode",
   "?": "This list",
 };

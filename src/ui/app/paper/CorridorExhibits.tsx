@@ -19,17 +19,18 @@ const MERGING_TIMES = [0, 0.04, 0.08, 0.12, 0.16, 0.2, 0.25];
 const HALF_WAY = [0.5];
 
 const CAPTIONS = {
-  e1: "From one start, the baseline cuts across the bend. Learning draws the cloud's mean up to the midline and narrows the cloud, and both land on the same target.",
-  e2: "From two entrances, the streams merge before the bend under either protocol. The learned one merges them sooner, and then takes the bend much as in E1.",
+  e1: "The cloud leaves from a single point. Under the baseline protocol it cuts across the corridor's bend. The learned protocol pulls its mean up to the midline and narrows it. Both protocols land on the same target.",
+  e2: "The cloud leaves from two entrances, and under both protocols the two streams merge before the bend. The learned protocol merges them sooner, and then follows the bend much as in E1.",
 };
 
 const REASONS = {
-  loss: "The learned loss differs in the fourth digit because two updates in the paper's appendix A.4 hold only for matrices that commute. In its notation, the linear coefficient θₓ is recovered with X⁻¹, which should be X⁻ᵀ; and C is updated with Γ₂X⁻¹, which should be X⁻¹Φ₁₂. The baseline's round stiffness commutes, so its loss agrees. This page computes only the corrected forms.",
-  asInE1: "The fourth digit of the learned loss, and the published terminal errors, have the same causes as in E1.",
+  loss: "The learned loss differs in the fourth digit because two updates in the paper's appendix A.4 hold only for matrices that commute. In its notation, the linear coefficient θₓ is recovered with X⁻¹, which should be X⁻ᵀ; and C is updated with Γ₂X⁻¹, which should be X⁻¹Φ₁₂. The baseline's stiffness is a multiple of the identity, which commutes with every matrix, so the baseline's loss agrees with the paper. This page computes only the corrected forms.",
+  asInE1:
+    "The learned loss differs from the paper in the fourth digit, and the published terminal errors are not zero. The causes are explained under “E1: terminal accuracy”.",
   optimiser:
-    "Adam with an anchor weight of 0.5, as here, gives the published numbers; with the plain descent and weight 1 in the text, E1 would end at 0.525.",
+    "This run uses Adam with an anchor weight of 0.5, which reproduces the published numbers. The paper's text describes plain gradient descent with a weight of 1, but with those settings E1 would end at a loss of 0.525.",
   terminal:
-    "The published terminal errors come from stopping just short of the horizon; with no cutoff they are zero to rounding.",
+    "The published terminal errors arise because the paper stops just before the final time. Without that cutoff, the errors are zero apart from rounding.",
 };
 
 function stepsOf({ protocol, objective }: Problem): ReturnType<typeof protocolSeries> {
@@ -45,15 +46,15 @@ export function CorridorExhibits({ name, result }: Readonly<{ name: "e1" | "e2";
   const title = name.toUpperCase();
   const { offsets, stiffness } = stepsOf(learned);
   const peak = `The largest offset is ${fixed(largest(offsets.points.map(({ y }) => Math.abs(y))), 2)}, and the paper gives about ${PUBLISHED_CORRIDORS[name].peakOffset}.`;
-  const draw =
+  const sampleNote =
     name === "e2" &&
     mixture &&
-    `That comes from the draw, which put 38 of the 60 starts at the upper entrance: with the mixture itself as source, ζ₁ is ${fixed(stepsOf(mixture.problems[1]).offsets.points[0].y, 2)}.`;
-  const inside = `Much of the cloud still lies outside the drawn corridor: half-way, the share within it rises from ${result.inside.map((share) => percent(share, 0)).join(" to ")}.`;
+    `The difference comes from the random sample, which put 38 of the 60 starts at the upper entrance. With the exact mixture as the source instead of a sample, the first offset ζ₁ is ${fixed(stepsOf(mixture.problems[1]).offsets.points[0].y, 2)}.`;
+  const inside = `Much of the cloud still lies outside the drawn corridor. At half-time, learning raises the share inside the corridor from ${result.inside.map((share) => percent(share, 0)).join(" to ")}.`;
   const cause =
     name === "e1"
-      ? "because the learned parameters cannot express the baseline. Before the first step they already replace its round stiffness of 3 by 15 across the corridor and 0.2 along it"
-      : "because learning begins from the same stiffness across the corridor as in E1";
+      ? "because the parameters that are learned cannot represent the baseline. Even before the first step, the baseline's stiffness of 3 in every direction is replaced by 15 across the corridor and 0.2 along it"
+      : "because learning does not start from the baseline's stiffness. As in E1, it starts with a higher stiffness across the corridor";
   const start = `The curve starts at ${fixed(history[0].corridor ?? NaN, 2)}, below the baseline's ${fixed(loss[0], 2)}, ${cause}.`;
   const level = {
     name: "baseline",
@@ -109,7 +110,7 @@ export function CorridorExhibits({ name, result }: Readonly<{ name: "e1" | "e2";
         title={`${title}: learned parameters`}
         problem={learned}
         opensWith={{ tab: "learn" }}
-        notes={[draw ? `${peak} ${draw}` : peak]}
+        notes={[sampleNote ? `${peak} ${sampleNote}` : peak]}
       >
         <div className="panels">
           <Snapshots problems={onlyLearned} shares={HALF_WAY} particles={false} />
@@ -153,6 +154,6 @@ function AccuracyTable({ name, result }: { readonly name: "e1" | "e2"; readonly 
     ...(starts > 0 ? sizes : []),
     ["Best step", "–", "–", published.bestStep, result.bestStep],
   ];
-  const columns = ["Figure", "Baseline, paper", "Baseline, ours", "Learned, paper", "Learned, ours"];
+  const columns = ["Metric", "Baseline, paper", "Baseline, ours", "Learned, paper", "Learned, ours"];
   return <Table className="results paired" columns={columns} rows={rows} />;
 }

@@ -9,12 +9,12 @@ import { navigateTo } from "../../services/navigation/open.ts";
 
 interface ExhibitProps {
   readonly title: string;
-  /** What it shows, and why our numbers differ where they do. */
+  /** Captions that say what the exhibit shows, and explain any difference between our numbers and the paper's. */
   readonly notes: readonly string[];
   /** What "Open in the lab" opens. */
   readonly problem: Problem;
   readonly axes?: Rows;
-  /** Protocol A and the tab to open it with. */
+  /** The problem to pin as protocol A, and the tab to show, when the user presses "Open in the lab". */
   readonly opensWith?: { readonly pinned?: Problem; readonly tab?: Tab };
   readonly children: ReactNode;
 }

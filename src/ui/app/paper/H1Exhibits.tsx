@@ -25,22 +25,22 @@ const BLOCKS = ["trunk", "branch", "local"];
 
 const REASONS = {
   modes:
-    "By symmetry every protocol expects equal weights, so a mode-weight error is all sampling noise. The band holds nine in ten sets of 1,024 perfect samples.",
+    "By symmetry, the endings have equal expected shares under every protocol, so the mode-weight error is pure sampling noise. Nine in ten sets of 1,024 perfect samples have an error inside the band.",
   uneven:
-    "The paper's values at d = 16 lie far out even so. We put them down to one unusually uneven draw, but cannot check that.",
+    "Even allowing for that, the paper's errors at d = 16 lie far outside the band. We attribute them to one unusually uneven random sample, but cannot check this.",
   branching:
-    "Our guide costs and branching times are exact, and the paper's come from particles. Exactly, the branching times at d = 16 and d = 32 are equal.",
+    "Our guide costs and branching times are exact, whereas the paper estimates them from particles. The exact branching times at d = 16 and d = 32 are equal.",
 };
 
 const finalError = ({ particleCheck }: H1Result): ModeError =>
   particleCheck.modeErrors[particleCheck.modeErrors.length - 1];
-const FIGURES = [
+const REPORTED_METRICS = [
   { title: "Mode-weight error", of: (row: H1Result) => finalError(row).error, decimals: 3 },
   { title: "Guide cost", of: (row: H1Result) => row.guideCost, decimals: 2 },
   { title: "Branching time", of: (row: H1Result) => row.branchingTime, decimals: 2 },
 ];
 
-/** Names every mode-weight error that lies outside its band. */
+/** Returns sentences that name every run whose mode-weight error, published or ours, lies outside the noise band. */
 function outliersIn(rows: readonly H1Result[], nameOf: (row: H1Result) => string): string {
   const [theirs, ours] = [(row: H1Result) => publishedFor(row)?.[0], (row: H1Result) => finalError(row).error].map(
     (errorOf) =>
@@ -54,15 +54,15 @@ function outliersIn(rows: readonly H1Result[], nameOf: (row: H1Result) => string
           const protocols = outside.filter((row) => nameOf(row) === name).map(({ protocol }) => protocol);
           return `${name} (${protocols.join(", ")})`;
         });
-        return places.length > 0 ? `${side} it at ${listed(places)}` : [];
+        return places.length > 0 ? `${side} the band at ${listed(places)}` : [];
       }),
   );
   const sentences = [
     theirs.length > 0 && `The paper's errors lie ${theirs.join(", and ")}.`,
     ours.length > 0 && `Ours lie ${ours.join(", and ")}.`,
-    "One set in ten falls outside by chance, and runs that share a seed tend to fall outside together, so these are fewer draws than they seem.",
+    "One set of samples in ten falls outside the band by chance. Runs that share a seed tend to fall outside together, so the runs are not independent tests.",
   ];
-  return theirs.length + ours.length > 0 ? sentences.filter(Boolean).join(" ") : "Every error lies within it.";
+  return theirs.length + ours.length > 0 ? sentences.filter(Boolean).join(" ") : "Every error lies within the band.";
 }
 
 function Sweep({
@@ -74,22 +74,22 @@ function Sweep({
   xName: string;
   xOf: (row: H1Result) => number;
 }): ReactNode {
-  const firsts = rows.filter(({ protocol }) => protocol === "B0");
+  const baselineRows = rows.filter(({ protocol }) => protocol === "B0");
   const band: Series = {
     name: "noise alone",
     tone: 3,
     style: "band",
-    points: firsts.map((row) => bandPoint(xOf(row), finalError(row).band)),
+    points: baselineRows.map((row) => bandPoint(xOf(row), finalError(row).band)),
   };
   return (
     <div className="panels">
-      {FIGURES.map(({ title, of }, figure) => {
+      {REPORTED_METRICS.map(({ title, of }, metric) => {
         const series = H1_PROTOCOLS.flatMap((name, tone): Series[] => {
           const own = rows.filter(({ protocol }) => protocol === name);
           const printed = own.flatMap(
             (row) =>
               publishedFor(row)
-                ?.slice(figure, figure + 1)
+                ?.slice(metric, metric + 1)
                 .map((y) => ({ x: xOf(row), y })) ?? [],
           );
           return [
@@ -102,9 +102,9 @@ function Sweep({
             key={title}
             title={`${title} by ${xName}`}
             xName={xName}
-            xTicks={firsts.map(xOf)}
+            xTicks={baselineRows.map(xOf)}
             errorName="halfBand"
-            series={figure === 0 ? [band, ...series] : series}
+            series={metric === 0 ? [band, ...series] : series}
             height={160}
           />
         );
@@ -113,7 +113,7 @@ function Sweep({
   );
 }
 
-const KEY = "Lines are ours, and dots the published values.";
+const LEGEND_NOTE = "The lines are our results, and the dots are the published values.";
 
 export function DimensionSweep({ rows }: { readonly rows: readonly H1Result[] }): ReactNode {
   const largest = h1Problem(rows[rows.length - 1]);
@@ -124,17 +124,20 @@ export function DimensionSweep({ rows }: { readonly rows: readonly H1Result[] })
         title="H1-A: scaling with the dimension"
         problem={largest}
         opensWith={{ tab: "figures" }}
-        notes={[KEY, `${REASONS.modes} ${outliersIn(rows, ({ dimension }) => `d = ${dimension}`)} ${REASONS.uneven}`]}
+        notes={[
+          LEGEND_NOTE,
+          `${REASONS.modes} ${outliersIn(rows, ({ dimension }) => `d = ${dimension}`)} ${REASONS.uneven}`,
+        ]}
       >
         <Sweep rows={rows} xName="d" xOf={({ dimension }) => dimension} />
       </Exhibit>
       <Exhibit title="H1-A: summary" problem={largest} opensWith={{ tab: "figures" }} notes={[REASONS.branching]}>
         <Table
           className="results paired"
-          columns={["Run", ...FIGURES.flatMap(({ title }) => [`${title}, paper`, "ours"]), "Noise band"]}
+          columns={["Run", ...REPORTED_METRICS.flatMap(({ title }) => [`${title}, paper`, "ours"]), "Noise band"]}
           rows={rows.map((row) => [
             `d = ${row.dimension}, ${row.protocol}`,
-            ...FIGURES.flatMap(({ of, decimals }, i) => [
+            ...REPORTED_METRICS.flatMap(({ of, decimals }, i) => [
               fixed(publishedFor(row)?.[i] ?? NaN, decimals),
               fixed(of(row), 3),
             ]),
@@ -150,7 +153,7 @@ export function DimensionSweep({ rows }: { readonly rows: readonly H1Result[] })
         problem={SHOWN[0]}
         opensWith={{ tab: "figures" }}
         notes={[
-          `Lines are exact, and dots are 1,024 particles. At d = 16 the final variances are ${finals.map((value) => fixed(value, 2)).join(", ")}: the paper's order, trunk < branch < local, holds for the deviations of one component only.`,
+          `The lines are exact, and the dots are measured from 1,024 particles. At d = 16 the final variances of the trunk, branch and local blocks are ${finals.map((value) => fixed(value, 2)).join(", ")}. The paper's order, trunk < branch < local, holds for the standard deviations of a single ending, but not for the whole cloud.`,
         ]}
       >
         <div className="panels">
@@ -176,8 +179,8 @@ export function ModeSweep({ rows }: { readonly rows: readonly H1Result[] }): Rea
         problem={h1Problem(rows[rows.length - 1])}
         opensWith={{ tab: "figures" }}
         notes={[
-          `${KEY} The paper prints numbers for M = 8 alone.`,
-          `The band is again that of perfect samples. ${outliersIn(rows, ({ branches, locals }) => `M = ${branches * locals}`)}`,
+          `${LEGEND_NOTE} The paper gives numbers only for M = 8 endings.`,
+          `Nine in ten sets of perfect samples have a mode-weight error inside the band. ${outliersIn(rows, ({ branches, locals }) => `M = ${branches * locals}`)}`,
         ]}
       >
         <Sweep rows={rows} xName="M" xOf={({ branches, locals }) => branches * locals} />
@@ -188,7 +191,9 @@ export function ModeSweep({ rows }: { readonly rows: readonly H1Result[] }): Rea
           title={`H1-C: the ${name}`}
           problem={SHOWN[0]}
           axes={axes}
-          notes={["Protocol B2 at d = 16 with 8 endings, over the exactly projected density."]}
+          notes={[
+            "Protocol B2 at d = 16 with 8 endings. The particles are drawn over the exact density, projected onto this plane.",
+          ]}
         >
           <Snapshots problems={SHOWN} shares={TIMES} axes={axes} />
         </Exhibit>

@@ -28,8 +28,8 @@ export default function PaperPage(): ReactNode {
       <p>
         The twelve result figures and three tables of Michael Chertkov&rsquo;s{" "}
         <a href="https://arxiv.org/abs/2605.02961">Analytic Bridge Diffusions for Controlled Path Generation</a>,
-        computed in your browser. Only the published numbers are stored. Colours tell which ending a particle is bound
-        for, and the outlined band is the corridor.
+        computed in your browser. Only the published numbers are stored. A particle&rsquo;s colour shows which ending it
+        is heading for, and the outlined band is the corridor.
       </p>
       <div className="actions">
         {running ? (
@@ -46,17 +46,20 @@ export default function PaperPage(): ReactNode {
       </div>
       <h2>E1: one start, and a learned corridor</h2>
       <p>
-        A cloud leaves the origin for two endings. The guide points and their stiffness are learned, so that it comes
-        closer to a bent corridor on the way.
+        A cloud travels from the origin to two endings. The guide points and their stiffness are learned, so that the
+        cloud follows a bent corridor more closely on the way.
       </p>
       {corridors.e1 ? <CorridorExhibits name="e1" result={corridors.e1} /> : waiting}
       <h2>E2: sixty starts</h2>
-      <p>The same task from sixty points at two entrances, each with its own bridge to the whole target.</p>
+      <p>
+        The task is the same as in E1, but the cloud starts from sixty points at two entrances. Each point has its own
+        bridge to the whole target.
+      </p>
       {corridors.e2 ? <CorridorExhibits name="e2" result={corridors.e2} /> : waiting}
       <h2>H1: high dimensions</h2>
       <p>
-        Up to 32 dimensions and 16 endings, under three protocols that hold the branches together for more or less of
-        the way.
+        These problems have up to 32 dimensions and 16 endings. Three protocols, B0, B1 and B2, differ in how long they
+        hold the cloud together before it splits into branches.
       </p>
       {byDimension.every(Boolean) ? <DimensionSweep rows={byDimension} /> : waiting}
       {byModes.every(Boolean) && <ModeSweep rows={byModes} />}

@@ -8,7 +8,7 @@ import { DEFAULT_LAYERS } from "../../foundation/state/view.ts";
 import { Strip } from "../../views/filmstrip/Strip.tsx";
 
 interface SnapshotsProps {
-  /** One row of pictures each. */
+  /** Each problem gets one row of pictures. */
   readonly problems: readonly Problem[];
   readonly labels?: readonly string[];
   readonly shares: Vector;

@@ -14,7 +14,7 @@ import type { Experiments } from "./paper.worker.ts";
 
 interface Results {
   readonly corridors: Partial<Record<CorridorName, CorridorResult>>;
-  /** By `h1Key`. */
+  /** The results of the H1 runs, keyed by `h1Key`. */
   readonly h1: Readonly<Record<string, H1Result>>;
   readonly running: boolean;
   readonly error?: string;
@@ -24,7 +24,7 @@ const H1_RUNS = [...new Map([...H1_A, ...H1_B].map((h1) => [h1Key(h1), h1])).val
 export const RUN_COUNT = Object.keys(CORRIDORS).length + H1_RUNS.length;
 const MAX_WORKERS = 4;
 
-/** The results outlast the paper page, so that a figure can be opened in the lab and returned from. */
+/** The results are stored outside the paper page, so they are still there after the user opens a figure in the lab. */
 export const useResults = create<Results>(() => ({ corridors: {}, h1: {}, running: false }));
 
 export const doneCount = ({ corridors, h1 }: Results): number => Object.keys(corridors).length + Object.keys(h1).length;

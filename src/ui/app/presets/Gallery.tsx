@@ -46,7 +46,7 @@ export default function Gallery(): ReactNode {
                   <Boxes aria-hidden />
                 </span>
                 <strong>H1 generator…</strong>{" "}
-                <small>Make a problem of the third experiment, in up to 64 dimensions.</small>
+                <small>Build a problem like the paper&rsquo;s third experiment, in up to 64 dimensions.</small>
               </button>
             )}
           </div>

@@ -17,7 +17,8 @@ export default function H1Dialog(): ReactNode {
   return (
     <Dialog title="H1 generator">
       <p className="muted">
-        The cloud travels along a trunk, splits into coarse branches, and each branch into fine local modes.
+        The cloud travels along a common trunk and splits into a few branches. Each branch then splits into nearby
+        endings, called local modes.
       </p>
       <div className="setting">
         Dimension d

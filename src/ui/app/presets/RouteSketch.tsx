@@ -26,7 +26,7 @@ export function RouteSketch({ problem, axes, paths }: RouteSketchProps): ReactNo
   const colours = useColours(mostEndings(problem));
   const plane = new Plane(viewportOf(cameraAround([problem], axes), axes, SIZE));
   const layers = { ...DEFAULT_LAYERS, guides: false };
-  // Many components draw a shape, which the route would hide.
+  // A target with many components forms a shape, such as a ring. Omit the route then, because it would hide the shape.
   const isShape = mostEndings(problem) > MAX_LETTERED;
   const drawn = isShape ? [] : paths;
   const neutral = cssColour(palette.neutral);

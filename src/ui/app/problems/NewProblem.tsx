@@ -19,7 +19,7 @@ export function NewProblem(): ReactNode {
   };
   return (
     <div className="new-problem">
-      <ConfirmButton icon={Plus} title="A blank start in this many dimensions" onClick={create}>
+      <ConfirmButton icon={Plus} title="Create a blank problem with the dimension in the next field" onClick={create}>
         New
       </ConfirmButton>
       <CountField

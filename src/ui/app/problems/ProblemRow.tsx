@@ -18,11 +18,11 @@ interface ProblemRowProps {
   readonly entry: Entry;
   readonly colours: readonly string[];
   readonly isOpen: boolean;
-  /** Whether the browser has refused to store it. */
+  /** Whether the browser has refused to store this problem. */
   readonly unsaved: boolean;
-  /** Tells it from others of the same name, if there are any. */
+  /** A label such as "Version 2", if other saved problems have the same name. */
   readonly version?: string;
-  /** Whether it can stand beside the open problem, as protocol A. */
+  /** Whether this problem can be pinned as protocol A, for comparison with the open problem. */
   readonly comparable: boolean;
 }
 
@@ -102,7 +102,8 @@ function NameField({ name, onDone }: { readonly name: string; readonly onDone: (
           // Escape would otherwise close the whole dialog.
           event.preventDefault();
           if (event.key === "Escape") event.currentTarget.value = name;
-          // Leaving the field ends the renaming, and this keeps the focus in the row.
+          // Move the focus to the row's Rename button. That ends the renaming through `onBlur`, and keeps the focus in
+          // the row.
           event.currentTarget.closest("li")?.querySelector<HTMLElement>('[aria-label="Rename"]')?.focus();
         }}
       />

@@ -20,7 +20,7 @@ import { ProblemRow } from "./ProblemRow.tsx";
 import { RowActionIcons } from "./RowAction.tsx";
 import "./problems.css";
 
-/** These rows are drawn first, and the rest a moment later. With more than these, there is a search. */
+/** This many rows are rendered at once, and the rest a moment later. A longer list also gets a search field. */
 const FIRST_ROWS = 8;
 const REFRESH_MILLISECONDS = 500;
 
@@ -31,7 +31,7 @@ export default function ProblemsDialog(): ReactNode {
   const searchable = entries.length > FIRST_ROWS || search !== "";
   useEffect(() => {
     void saveNow();
-    // A tab that saved as it closed could not say so. Reading the list again can wait until it is on the screen.
+    // Reread the list once the dialog is on screen. A tab that saved while closing could not announce its change.
     const timer = setTimeout(() => void refreshLibrary(), REFRESH_MILLISECONDS);
     return () => clearTimeout(timer);
   }, []);
@@ -39,13 +39,13 @@ export default function ProblemsDialog(): ReactNode {
     <Dialog title="Problems" className="problems">
       <div className="actions">
         <NewProblem />
-        <Button icon={Upload} title="Add the problems of a file from Export all" onClick={chooseFile}>
+        <Button icon={Upload} title="Add the problems from a file that was saved with Export all" onClick={chooseFile}>
           Import
         </Button>
         <Button
           icon={Download}
           disabled={entries.length === 0}
-          title="Download them all as one file, without their undo histories"
+          title="Download all problems as one file, without their undo histories"
           onClick={() => void exportEverything()}
         >
           Export all
@@ -77,7 +77,7 @@ function exportEverything(): Promise<boolean> {
       notify({
         topic: "problems",
         kind: "error",
-        title: "These could not be read, and are not in the file.",
+        title: "These problems could not be read, so they were left out of the exported file.",
         lines: [unread.join(", ")],
       });
   });
@@ -90,7 +90,7 @@ function ProblemList({ entries, search }: { readonly entries: readonly Entry[]; 
   const inLesson = useLesson() !== null;
   const colours = useColours(MOST_SKETCHED);
   const [most, setMost] = useState(FIRST_ROWS);
-  // Not a deferred render, which playback would keep interrupting.
+  // Render the remaining rows after a timeout. A deferred render would be interrupted again and again during playback.
   useEffect(() => void requestAnimationFrame(() => setTimeout(() => setMost(Infinity))), []);
   const words = search.trim().toLowerCase();
   const found = entries.filter((entry) => `${nameOf(entry)} ${entry.lesson ?? ""}`.toLowerCase().includes(words));
@@ -100,7 +100,7 @@ function ProblemList({ entries, search }: { readonly entries: readonly Entry[]; 
         {entries.length === 0 ? "Problems that you edit are kept here." : "No problem has that name."}
       </p>
     );
-  // Two tabs may give two versions one identity for a moment.
+  // React keys must be unique, and two listed versions can briefly share an id when two tabs edit the same document.
   const rowKey = (entry: Entry): string => (entries.find(({ id }) => id === entry.id) === entry ? entry.id : entry.key);
   return (
     <ul className="problem-list" aria-label="Saved problems" aria-busy={most < found.length}>
@@ -123,7 +123,7 @@ function Footer(): ReactNode {
   const deleted = useDeleted(({ versions }) => versions.at(-1)?.entry);
   const isListed = useAutosave(({ entry }) => entry?.listed ?? true);
   const undoButton = useRef<HTMLButtonElement>(null);
-  // The button that deleted it has gone with its row, and the focus with it.
+  // Move the focus to the Undo button, because the focused Delete button disappears with its row.
   useEffect(
     () =>
       useDeleted.subscribe(({ versions }, before) => {
@@ -146,15 +146,15 @@ function Footer(): ReactNode {
       <p className="note">
         {!isListed && (
           <>
-            What is on the stage joins the list at its first edit.{" "}
+            The problem on the stage is added to this list when you first edit it.{" "}
             <button className="link" onClick={keepOpenDocument}>
               Keep it now
             </button>
             <br />
           </>
         )}
-        The list is in this browser only. Safari deletes it after seven days without a visit. To keep it or move it, use
-        Export all.
+        These problems are stored only in this browser. Safari deletes them after seven days without a visit. To back
+        them up or move them, use Export all.
       </p>
     </>
   );

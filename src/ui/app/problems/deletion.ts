@@ -4,10 +4,13 @@ import { isOpenVersion, releaseOpenDocument } from "../../services/storage/autos
 import { loadContents, removeVersion, saveVersion } from "../../services/storage/library.ts";
 import type { Entry, Version } from "../../services/storage/version.ts";
 
-/** The problems that this tab has deleted, newest last. Their room is free at once, so undo takes them from here. */
+/**
+ * The problems that this tab has deleted, newest last. They are removed from the database at once, so Undo restores
+ * them from this copy in memory.
+ */
 export const useDeleted = create<{ versions: readonly Version[] }>(() => ({ versions: [] }));
 
-/** If it is the open one, the lab moves on to the one that was edited last. */
+/** Deletes a saved problem. If that problem is open, the most recently edited of the others is opened instead. */
 export async function deleteEntry(entry: Entry): Promise<void> {
   const contents = (await loadContents(entry)) as Version["contents"];
   const wasOpen = isOpenVersion(entry);

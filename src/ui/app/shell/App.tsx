@@ -95,7 +95,7 @@ const Evidence = lazy(() => import("../../classroom/lessons/Evidence.tsx"));
 function Workspace(): ReactNode {
   const mode = useView((view) => view.mode);
   const comparing = useComparing();
-  // Each document gets new pictures and new workers, so nothing of the last one stays or goes on.
+  // The key remounts the view for each document, so that no picture or worker of the previous document survives.
   const opening = useOpening();
   const step = useStep();
   return (

@@ -22,7 +22,8 @@ const DIALOGS: Record<DialogName, ComponentType> = {
 
 export function Dialogs(): ReactNode {
   const name = useShell((shell) => shell.dialog);
-  // Deferred, a dialog opens as soon as its code has loaded. After a fallback, React would wait 300 ms.
+  // With a deferred value, a dialog opens as soon as its code has loaded. If a Suspense fallback were shown instead,
+  // React would wait 300 ms before replacing it.
   const loaded = useDeferredValue(name);
   return (
     <>

@@ -48,7 +48,7 @@ export function StatusLine(): ReactNode {
         {showsDraws
           ? `${count(drawn)} draws in place of the particles`
           : fewer
-            ? `${count(drawn)} of ${count(particles)} particles, ${draft ? "to keep up" : "all that a problem this large allows"}`
+            ? `${count(drawn)} of ${count(particles)} particles, ${draft ? "reduced to keep dragging smooth" : "the most for a problem this large"}`
             : `${count(particles)} particles`}
         <span className="detail">{`${method ? ` · ${method}` : ""} · ${count(steps)} ${steps === 1 ? "step" : "steps"} · seed ${seed}`}</span>
       </span>

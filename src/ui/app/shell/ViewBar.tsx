@@ -35,7 +35,9 @@ export function ViewBar(): ReactNode {
         {comparing && !inLesson && <IconButton icon={ArrowLeftRight} label="Swap A and B" onClick={swapWithPinned} />}
         <BarButton
           icon={comparing ? X : Columns2}
-          title={comparing ? "End the comparison" : "Keep a copy beside you, to compare with while you edit"}
+          title={
+            comparing ? "End the comparison" : "Keep a copy of this problem on screen, to compare with while you edit"
+          }
           onClick={comparing ? unpin : pinCurrent}
           label={comparing ? "Unpin A" : "Pin as A"}
         />

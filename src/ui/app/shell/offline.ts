@@ -1,11 +1,15 @@
 import { notify } from "../../foundation/state/notices.ts";
 
-/** Long enough that the first picture has the network and the processor to itself. */
+/**
+ * Caching starts after this delay, so that it does not compete with the first frame for the network and the processor.
+ */
 const DELAY_MILLISECONDS = 1500;
 
-/** Stores the whole lab for use offline. When a newer version has been stored, it offers a reload. */
+/**
+ * Registers the service worker that caches the lab for offline use, and offers a reload when a newer version is cached.
+ */
 export function prepareForOffline(): void {
-  // Plain http has no service workers, and the lab runs without one.
+  // Service workers are unavailable over plain HTTP. The lab then runs without offline support.
   if (!import.meta.env.PROD || !("serviceWorker" in navigator)) return;
   const register = async (): Promise<void> => {
     const registration = await navigator.serviceWorker.register("./sw.js");
@@ -17,7 +21,7 @@ export function prepareForOffline(): void {
   setTimeout(() => register().catch(() => undefined), DELAY_MILLISECONDS);
 }
 
-/** The service worker answers with the page that a reload would get. */
+/** Offers a reload if the service worker's index.html refers to a different script from the one that is running. */
 async function offerUpdate(): Promise<void> {
   if (!navigator.serviceWorker.controller) return;
   const running = document.querySelector("script[type=module]")?.getAttribute("src") ?? "";

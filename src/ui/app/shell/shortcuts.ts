@@ -17,7 +17,8 @@ export function listenForShortcuts(): void {
     const action = page === "lab" && !dialog && !event.defaultPrevented ? actionFor(event, target) : undefined;
     if (!action) return;
     const field = target.closest<HTMLElement>(TYPING);
-    // A valid number has changed the problem already, so its undo is the lab's and not the browser's.
+    // A valid number in a field has already changed the problem, so use the lab's undo instead of the browser's text
+    // undo.
     const undoesNumber = (action === undo || action === redo) && field?.matches('.number[aria-invalid="false"]');
     if (field && !undoesNumber && !event.key.startsWith("Page") && !(action === openCommands && event.key !== "/"))
       return;
@@ -29,7 +30,7 @@ export function listenForShortcuts(): void {
 
 const openCommands = (): void => openDialog("commands");
 
-function putEverythingDown(): void {
+function resetToolAndSelection(): void {
   putDownTool();
   setProbe(null);
   if (!currentLesson()) selectPart(null);
@@ -49,6 +50,6 @@ function actionFor(
     return currentLesson() ? () => turnPage(key === "PageDown" ? 1 : -1) : undefined;
   if (key === "?") return () => openDialog("help");
   if (letter === "p") return toggleProjector;
-  if (key === "Escape") return putEverythingDown;
+  if (key === "Escape") return resetToolAndSelection;
   return letter === "f" ? fitStage : undefined;
 }

@@ -18,10 +18,10 @@ import { listenForPastes } from "../../views/import/import-file.ts";
 import { prepareForOffline } from "./offline.ts";
 import { listenForShortcuts } from "./shortcuts.ts";
 
-/** Wires the stores together and puts back the visitor's work, before anything is shown. */
+/** Connects the stores and restores the user's work, before the first render. */
 export async function startLab(): Promise<void> {
   void startBackend();
-  // The menus load once the stage has something to say. If that fails, pressing one tries again.
+  // Load the menus' code after the stage first reports its status. If loading fails, pressing a menu button retries.
   const stop = useStageStatus.subscribe(() => {
     stop();
     loadFloatingParts().catch(() => undefined);

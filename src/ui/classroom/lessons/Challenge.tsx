@@ -17,7 +17,7 @@ export function Challenge({ open, verdict }: { readonly open: OpenLesson; readon
   const absent = goals.find((_, i) => values[i] === null);
   const isUnanswered = writtenQuestion !== undefined && open.student === undefined && !open.answer?.trim();
   const unmarked = isUnmarked(open);
-  const success = unmarked ? "Goal met, by its own copy of the task." : "Goal met.";
+  const success = unmarked ? "Goal met, in the student's own copy of the task." : "Goal met.";
   return (
     <div className={`challenge ${met && !unmarked ? "met" : ""}`} aria-busy={stale}>
       <ul className={staleClass(stale)} aria-label="Goals" tabIndex={goals.length > 2 ? 0 : undefined}>
@@ -47,8 +47,8 @@ export function Challenge({ open, verdict }: { readonly open: OpenLesson; readon
           values.length > 0 &&
           `${goals.filter((goal, i) => meets(goal, values[i] ?? null)).length} of ${goals.length} goals are met. `}
         {error ?? (!stale && absent && `${absenceOf(absent.figure)} `)}
-        {isUnanswered && <span className="aside">Hand in asks for a written answer. </span>}
-        {changes.length > 0 && `Something locked was changed: ${controlList(changes)}.`}
+        {isUnanswered && <span className="aside">This task also asks for a written answer. </span>}
+        {changes.length > 0 && `These settings are locked, but were changed: ${controlList(changes)}.`}
       </p>
       {open.student === undefined && <Button onClick={() => openDialog("hand-in")}>Hand in…</Button>}
     </div>

@@ -20,7 +20,8 @@ export default function CourseDialog(): ReactNode {
   return (
     <Dialog title="Lessons" className="course">
       <p className="muted">
-        Each takes about five minutes: look, predict, then meet a challenge. Your own work stays as it is.
+        Each lesson takes about five minutes. You watch an example, make a prediction, and then solve a challenge.
+        Lessons do not change your own problems.
       </p>
       <div className="course-parts">
         {COURSE_PARTS.map(({ title, summary, lessons }, part) => (
@@ -43,8 +44,8 @@ export default function CourseDialog(): ReactNode {
         ))}
       </div>
       <p className="note">
-        Your attempts and ticks are in this browser only, and Safari deletes them after seven days without a visit. To
-        keep your attempts, use Export all under Problems.
+        Your attempts and your progress are stored only in this browser, and Safari deletes them after seven days
+        without a visit. To keep your attempts, use Export all under Problems.
       </p>
       <div className="actions">
         <Button onClick={() => openDialog("notation")}>Notation: ours and that of diffusion courses</Button>

@@ -24,11 +24,11 @@ interface ChartProps {
 }
 
 const THROTTLE_MILLISECONDS = 200;
-/** In pixels: a chart's title, and the row below it that a legend or the long name of an axis takes. */
+/** The heights, in pixels, of a chart's title and of the extra row that a legend or a long axis name needs. */
 const AROUND_CHART = { title: 26, row: 15 };
 const COUNTS = [64, 256, 1024, 4096, MOST_PARTICLES];
 const STEPS = [4, 8, 16, 32, 64, 128];
-/** In standard errors, as in the Accuracy tab. */
+/** The half-width of the noise band in standard errors, the same as in the Accuracy tab. */
 const BAND = 3;
 
 const CHARTS: Record<NonNullable<Step["chart"]>, ComponentType<ChartProps>> = {
@@ -62,7 +62,7 @@ const Missing = ({ stale, why }: { readonly stale: boolean; readonly why: string
   </p>
 );
 
-/** Of the first block that branches. */
+/** Charts the variance over time of the first block of coordinates that has a branching time. */
 function BlockVariance({ height }: ChartProps): ReactNode {
   const { result, stale } = useMetrics().current;
   const blocks = useProblem((problem) => problem.blocks);
@@ -83,7 +83,7 @@ function BlockVariance({ height }: ChartProps): ReactNode {
     <Chart title={`Variance of “${block}”: it branches at ${fixed(time, 2)}`} {...{ series, stale, height }}>
       {(x, y) => (
         <>
-          <Rule {...{ x, y }} level={half} label="half of the final" />
+          <Rule {...{ x, y }} level={half} label="half of final variance" />
           <ReleaseRule {...{ x, y }} />
         </>
       )}
@@ -91,7 +91,7 @@ function BlockVariance({ height }: ChartProps): ReactNode {
   );
 }
 
-/** The first coordinate's variance among the first 64, 256, … and all of the particles. */
+/** Charts the final variance of the first coordinate, as measured on the first 64, 256, … and all of the particles. */
 function SamplingNoise({ height }: ChartProps): ReactNode {
   const problem = useBridgeProblem("current");
   const simulation = useSimulation();
@@ -105,7 +105,7 @@ function SamplingNoise({ height }: ChartProps): ReactNode {
     [problem, simulation],
     THROTTLE_MILLISECONDS,
   );
-  if (!result) return <Missing stale={stale} why={error ?? "These steps are unstable."} />;
+  if (!result) return <Missing stale={stale} why={error ?? "The simulation is unstable. Use more steps."} />;
   const [{ exact, standardError, count }] = result;
   const band = COUNTS.flatMap((n) => [n, 2 * n]).slice(0, -1);
   const series: Series[] = [
@@ -137,7 +137,10 @@ function SamplingNoise({ height }: ChartProps): ReactNode {
   );
 }
 
-/** Heun's line joins Euler's once that method is chosen, so that a step can ask for a prediction of it. */
+/**
+ * Charts the path error against the number of steps. The line for Heun's method appears only once that method is
+ * selected, so that a lesson can first ask the student to predict it.
+ */
 function PathError({ step: { goals = [] }, height }: ChartProps): ReactNode {
   const problem = useBridgeProblem("current");
   const { integrator, steps } = useSimulation();
@@ -150,7 +153,7 @@ function PathError({ step: { goals = [] }, height }: ChartProps): ReactNode {
     [problem, steps],
     THROTTLE_MILLISECONDS,
   );
-  if (!result) return <Missing stale={stale} why={error ?? "The ODE of this problem cannot be followed."} />;
+  if (!result) return <Missing stale={stale} why={error ?? "The path error cannot be computed for this problem."} />;
   const lineOf = (name: string, errors: readonly number[], tone: number): Series => ({
     ...{ name, tone, style: "beads" },
     points: STEPS.map((x, n) => ({ x, y: errors[n] })),

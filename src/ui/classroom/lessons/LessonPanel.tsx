@@ -26,26 +26,27 @@ export default function LessonPanel({ open }: { readonly open: OpenLesson }): Re
   const step = open.lesson.steps[open.step];
   const verdict = useVerdict(step);
   const [reading, setReading] = useState(false);
-  // Each return to the controls begins the text afresh, which folds a hint and shows the prompt again.
-  const [returns, setReturns] = useState(0);
-  const sharesRoom = isTask(step) && Boolean(step.controls?.length) && !step.sliders?.length;
+  // Counts the switches from "Read all" back to the controls. It is part of the text's key, so each switch collapses
+  // any hint and scrolls back to the prompt.
+  const [textResets, setTextResets] = useState(0);
+  const competesWithControls = isTask(step) && Boolean(step.controls?.length) && !step.sliders?.length;
   const { canUndo } = useHistory();
   const number = lessonNumber(open.name);
   return (
-    <div className={sharesRoom && reading ? "lesson reading" : "lesson"}>
+    <div className={competesWithControls && reading ? "lesson reading" : "lesson"}>
       <div className="section-head">
         <h2>
           {number > 0 && <span aria-hidden>{number}. </span>}
           {open.lesson.title}
         </h2>
-        {sharesRoom && (
+        {competesWithControls && (
           <BarButton
             className="read-all"
             icon={reading ? SlidersHorizontal : BookOpenText}
             label={reading ? "Controls" : "Read all"}
             onClick={() => {
               setReading(!reading);
-              if (reading) setReturns(returns + 1);
+              if (reading) setTextResets(textResets + 1);
             }}
           />
         )}
@@ -54,7 +55,7 @@ export default function LessonPanel({ open }: { readonly open: OpenLesson }): Re
         )}
         <IconButton icon={X} label="Leave the lesson" onClick={() => void leaveLesson(open)} />
       </div>
-      <StepText key={`${open.lesson.title} ${open.step} ${open.student} ${returns}`} open={open} verdict={verdict} />
+      <StepText key={`${open.lesson.title} ${open.step} ${open.student} ${textResets}`} open={open} verdict={verdict} />
       {isTask(step) && <Challenge open={open} verdict={verdict} />}
       <StepSliders step={step} />
       <StepActions open={open} met={verdict.met} />
@@ -69,7 +70,8 @@ function StepText({ open, verdict }: { readonly open: OpenLesson; readonly verdi
   const plain = lesson.version === 1;
   const untouched = useProblem((problem) => isAsHandedIn(open, problem));
   const succeeded = useSuccess(verdict) && student === undefined;
-  // A challenge that opens solved, as a teacher's link may, was not solved by this student.
+  // Record a lesson as done only if the student solved it. A teacher's link may open a challenge that is already
+  // solved.
   const opening = useOpening();
   const unsolvedIn = useRef<number>(null);
   const isUnsolved = !verdict.stale && !verdict.met;
@@ -90,11 +92,11 @@ function StepText({ open, verdict }: { readonly open: OpenLesson; readonly verdi
       </p>
       {isUnmarked(open) && (
         <p className="caution">
-          This is the student&rsquo;s own copy of the task, which they could have changed. To mark it, open your task
-          and then drop or paste the hand-ins.
+          This is the student&rsquo;s own copy of the task, which they could have changed. To mark the solution, open
+          your own task and then drop or paste the hand-ins.
         </p>
       )}
-      {/* A teacher knows the prompt, and has come for the answer. */}
+      {/* In a hand-in, show the student's answer first, because the teacher already knows the prompt. */}
       {student !== undefined && <WrittenAnswer open={open} />}
       <div className="prose">
         <Prose text={text} plain={plain} terms={terms} />
@@ -114,7 +116,10 @@ function StepText({ open, verdict }: { readonly open: OpenLesson; readonly verdi
   );
 }
 
-/** Whether the goals were met when the problem was last at rest, so that nothing moves under a finger that slides. */
+/**
+ * Whether the goals are met. The value does not change during a drag, so that the success message cannot move a slider
+ * while the student is holding it.
+ */
 function useSuccess({ met, stale }: Verdict): boolean {
   const sliding = useDocument(({ draft }) => draft);
   const [succeeded, setSucceeded] = useState(false);
@@ -122,10 +127,12 @@ function useSuccess({ met, stale }: Verdict): boolean {
   return succeeded;
 }
 
-/** The sizes of type to try, as shares of a projector's own. The last is about that of an ordinary screen. */
+/**
+ * The font sizes to try, as fractions of projector mode's size. The smallest is about the size on an ordinary screen.
+ */
 const SIZES = [1, 0.95, 0.9, 0.85, 0.8];
 
-/** A class cannot scroll, so on a projector the text shrinks until all of it is in sight. */
+/** In projector mode, shrinks the text until all of it is visible, because the audience cannot scroll. */
 function useShrunkToFit(): RefObject<HTMLDivElement | null> {
   const holder = useRef<HTMLDivElement>(null);
   const projector = useTheme((look) => look.projector);

@@ -20,7 +20,8 @@ export default function NotationDialog(): ReactNode {
   return (
     <Dialog title="Notation" className="notation">
       <p className="muted">
-        Courses on diffusion models use β and σ for other things than this lab does, and count time the other way.
+        Courses on diffusion models give β and σ different meanings from this lab, and their time runs in the opposite
+        direction.
       </p>
       <Table tabIndex={0} columns={["Meaning", "Here", "In diffusion courses"]} rows={rows} />
     </Dialog>

@@ -6,11 +6,13 @@ interface ProseProps {
   readonly text: string;
   /** Set for a lesson of version 1, whose text has no TeX. */
   readonly plain?: boolean;
-  /** The words that it defines. */
+  /** The terms that the text defines. The first occurrence of each is highlighted. */
   readonly terms?: readonly string[];
 }
 
-/** A lesson's sentences. Whatever they hold, they make nothing but text and formulas. */
+/**
+ * Renders a lesson's text. It produces only text and formulas, never HTML or links, so a lesson from any file is safe.
+ */
 export function Prose({ text, plain, terms = [] }: ProseProps): ReactNode {
   if (plain) return text;
   const unmarked = new Set(terms);
@@ -27,7 +29,7 @@ export function Prose({ text, plain, terms = [] }: ProseProps): ReactNode {
 
 const unbroken = (text: string): string => text.replace(/\bt = /g, "t\u00a0=\u00a0");
 
-/** Marks each term where it first stands as a whole word, and takes it from the set. */
+/** Wraps the first whole-word occurrence of each term in `<dfn>`, and removes that term from `unmarked`. */
 function withDefinitions(text: string, unmarked: Set<string>): ReactNode {
   if (unmarked.size === 0) return text;
   const patterns = [...unmarked]

@@ -7,7 +7,7 @@ import { openDialog } from "../../foundation/state/shell.ts";
 import { restartStep, turnPage, turnToLesson } from "../../services/navigation/lesson-navigation.ts";
 import { keyOf, openMark, useMarks } from "../../views/import/marks.ts";
 
-/** The ways on from a step. `met` tells whether its goals are. */
+/** The navigation buttons of a lesson step. `met` tells whether the step's goals are met. */
 export function StepActions({ open, met }: { readonly open: OpenLesson; readonly met: boolean }): ReactNode {
   const { lesson, name, step, choice, solution, marked } = open;
   const last = step === lesson.steps.length - 1;
@@ -45,7 +45,7 @@ function NextLesson({ name, met }: { readonly name: string; readonly met: boolea
   );
 }
 
-/** From one student's protocol to the next that could be read, and back to the table. */
+/** Buttons that go to the previous or next readable hand-in, or back to the table of marks. */
 function MarkActions({
   open: { lesson, name, step },
   row,

@@ -11,7 +11,7 @@ import { Prose } from "./Prose.tsx";
 
 type Extra = "hint" | "formula" | "layers";
 
-/** What a step shows on request, one at a time, under a row of buttons. */
+/** A row of buttons for a step's optional content: its hints, its formula and the layers. One is shown at a time. */
 export function StepExtras({ open }: { readonly open: OpenLesson }): ReactNode {
   const step = open.lesson.steps[open.step];
   const hints = [...(step.hints ?? []), ...(step.hint ? [step.hint] : [])];

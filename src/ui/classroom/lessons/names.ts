@@ -24,24 +24,24 @@ export const CONTROL_LABELS: Record<Control, string> = {
 export const controlList = (controls: readonly Control[]): string =>
   controls.map((control) => CONTROL_LABELS[control].toLowerCase()).join(", ");
 
-/** What a challenge leaves to the student, in a sentence. */
+/** A sentence that tells the student what they may change, such as "You may change the noise and use Learn." */
 export function permissionsOf({ controls = [], sliders = [], goals }: Step): string {
   const parts = [
     ...controls.filter((control) => control !== "learn").map((control) => `the ${controlList([control])}`),
     ...(sliders.length > 0 && controls.length === 0 ? [`the setting${sliders.length > 1 ? "s" : ""} below`] : []),
   ];
-  const rights = [
+  const permissions = [
     ...(parts.length > 0 ? [`change ${listed(parts)}`] : []),
     ...(controls.includes("learn") ? ["use Learn"] : []),
     ...(usesProbe(goals) ? ["move the probe"] : []),
   ];
-  return rights.length > 0 ? `You may ${listed(rights)}.` : "";
+  return permissions.length > 0 ? `You may ${listed(permissions)}.` : "";
 }
 
 export const metricText = (figure: MetricName, value: number | null): string =>
   value === null ? "–" : fixed(value, metricNamed(figure).decimals);
 
-/** What follows the name of a goal's figure. */
+/** The text that follows the metric's name in a goal, such as " at t = 0.5 below 0.2". */
 export function goalText({ time, block, below, above }: Goal, problem: Problem): string {
   const bounds = [
     above !== undefined && `above\u00a0${fieldText(above)}`,

@@ -9,7 +9,10 @@ import { useAnalysis, type Analysis } from "../../services/analysis/use-analysis
 
 const THROTTLE_MILLISECONDS = 100;
 
-/** The goals' figures for the present problem, live. Memoise the goals. With `step`, the problem is an attempt at that. */
+/**
+ * Measures each goal's metric on the current problem, after every edit. Memoise `goals`. Pass `step` if the problem is
+ * an attempt at that lesson step, so that it is measured by the step's rules.
+ */
 export function useGoalValues(goals: readonly Goal[], step?: Step): Analysis<(number | null)[]> {
   const problem = useBridgeProblem("current");
   const { objective, blocks, simulation } = useDocument((state) => state.problem);
@@ -28,7 +31,7 @@ export function useGoalValues(goals: readonly Goal[], step?: Step): Analysis<(nu
 }
 
 export interface Verdict {
-  /** One per goal, once they have been measured. */
+  /** The measured value of each goal. The list is empty until the goals have been measured. */
   readonly values: readonly (number | null)[];
   readonly changes: readonly Control[];
   readonly met: boolean;
@@ -39,7 +42,7 @@ export interface Verdict {
 
 const NO_GOALS: readonly Goal[] = [];
 
-/** How the present problem stands to the step's goals and locks, live. */
+/** Checks, after every edit, whether the problem meets the step's goals and leaves its locked settings unchanged. */
 export function useVerdict(step: Step): Verdict {
   const { goals = NO_GOALS } = step;
   const problem = useDocument((state) => state.problem);

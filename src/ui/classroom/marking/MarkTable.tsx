@@ -13,7 +13,7 @@ export function MarkTable({ task, marks }: { readonly task: Task; readonly marks
   const hasAnswers = writtenQuestion !== undefined || marks.some(({ answer }) => answer);
   const shown = useLesson()?.marked?.row;
   const current = useRef<HTMLTableRowElement>(null);
-  // After a frame, because the dialog is not yet open when this first runs.
+  // Scroll to the current row one frame later, because the dialog is not yet open when this effect runs.
   useEffect(() => void requestAnimationFrame(() => current.current?.scrollIntoView({ block: "center" })), []);
   const columns = [
     "Name",
@@ -27,7 +27,7 @@ export function MarkTable({ task, marks }: { readonly task: Task; readonly marks
     "Notes",
   ];
   const open = (row: number) => (event: MouseEvent) => {
-    // Selecting an answer's text, to copy it, is no press on the row.
+    // Do not open the hand-in if the click only selected text, for example to copy an answer.
     if (event.target instanceof HTMLButtonElement || getSelection()?.isCollapsed !== false) openMark(task, row);
   };
 

@@ -24,12 +24,12 @@ export default function MarkingDialog(): ReactNode {
   return (
     <Dialog title="Mark hand-ins">
       <p>
-        Open your own task first: its file, its link, or its lesson. A task that you have set in this browser is under
-        Problems.
+        First open the task that you set, from its file, its link or the Lessons list. Tasks that you made in this
+        browser are listed under Problems.
       </p>
       <p className="muted">
-        Every hand-in is then recomputed against your task, and never against the copy inside it, which a student could
-        have changed.
+        Every hand-in is then recomputed against your task, and not against the copy of the task in the hand-in, which a
+        student could have changed.
       </p>
       <div className="actions">
         <Button primary icon={FolderOpen} onClick={chooseFile}>
@@ -67,7 +67,7 @@ function Marking({ task }: { readonly task: Task }): ReactNode {
   return (
     <Dialog title="Mark hand-ins" className={marks.length > 0 ? "marking filled" : "marking"} onPaste={paste}>
       <p className="muted">
-        Each is recomputed against your task, <b>{title}</b>
+        Each hand-in is recomputed against your task, <b>{title}</b>
         {steps.length > 1 && `, step ${task.step + 1}`}
         {version && ` (${version} under Problems)`}. Drop all the files here at once, or a zip archive of them, or paste
         any text that holds the links.
@@ -106,8 +106,8 @@ function Marking({ task }: { readonly task: Task }): ReactNode {
           </div>
           <MarkTable task={task} marks={marks} />
           <p className="note">
-            A name opens that student&rsquo;s protocol and whole answer. The table lasts until you close or reload this
-            page.
+            Click a name to see that student&rsquo;s solution and full answer. The table is lost when you close or
+            reload this page.
           </p>
         </>
       )}

@@ -10,14 +10,16 @@ import { NumberField, TimeField } from "../../foundation/controls/NumberField.ts
 import { metricText } from "../lessons/names.ts";
 import { boundOf, unboundedGoal, type GoalDraft } from "./task-draft.ts";
 
-const FIGURES = Object.fromEntries(METRICS.map(({ name, label }) => [name, label]));
+const METRIC_LABELS = Object.fromEntries(METRICS.map(({ name, label }) => [name, label]));
 
 interface GoalFieldsProps {
-  /** Begins the name of each field. */
+  /** The prefix of each field's accessible name, such as "Goal 2". */
   readonly name: string;
   readonly goal: GoalDraft;
   readonly problem: Problem;
-  /** The figure at present: null if the problem has none, and absent while it is being measured. */
+  /**
+   * The metric's current value. It is null if the problem has no such metric, and undefined while it is being measured.
+   */
   readonly now?: number | null;
   readonly onChange: (goal: GoalDraft) => void;
   readonly onRemove: () => void;
@@ -32,8 +34,8 @@ export function GoalFields({ name, goal, problem, now, onChange, onRemove }: Goa
     <div className="goal-fields">
       <div className="actions">
         <Select<MetricName>
-          label={`${name} figure`}
-          options={FIGURES}
+          label={`${name} metric`}
+          options={METRIC_LABELS}
           value={figure}
           onChange={(value) => change({ figure: value, bound: undefined })}
         />
@@ -61,7 +63,7 @@ export function GoalFields({ name, goal, problem, now, onChange, onRemove }: Goa
           value={side}
           onChange={(value) => change({ side: value })}
         />
-        {/* A suggestion that is still being measured would land in the middle of what is typed. */}
+        {/* Disabled until the suggested limit is known, so that the suggestion cannot overwrite what is typed. */}
         <fieldset className="contents" disabled={now === undefined && goal.bound === undefined}>
           <NumberField label={`${name} value`} value={bound} onChange={(value) => change({ bound: value })} />
         </fieldset>

@@ -21,7 +21,7 @@ function setStudent(name: string): void {
   if (!isEmbedded) writeStored(NAME_KEY, name);
 }
 
-/** The dialog covers the list of goals, so it repeats what a student would want to know before sending. */
+/** Warns the student if some goals are not met, because the dialog covers the list of goals. */
 function UnmetGoals({ step }: { readonly step: Step }): ReactNode {
   const { values, stale } = useVerdict(step);
   const { goals = [] } = step;
@@ -37,7 +37,7 @@ export default function HandInDialog(): ReactNode {
   const [captured] = useState(captureShared);
   const open = useLesson();
   const answer = open?.answer;
-  // The name goes first, so that a teacher can tell whose link it was even if it arrives cut off.
+  // The student's name is the first field, so that a teacher can identify the sender even if the link is truncated.
   const shared = useMemo(() => Object.assign({ student }, captured, { student, answer }), [captured, student, answer]);
   const saveFile = (): void => saveShared(fileName(".solution.json", `${student} ${open?.lesson.title}`), shared);
   const isAsked = open?.lesson.steps[open.step].writtenQuestion !== undefined;

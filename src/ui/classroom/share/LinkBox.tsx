@@ -10,11 +10,14 @@ import { linkTo } from "../../services/navigation/links.ts";
 import { HOSTING } from "../../services/navigation/manual.ts";
 import "./share.css";
 
-/** Many chat and mail programs cut a link off near here, and a denser QR code could not be read across a room. */
+/**
+ * Many chat and mail programs truncate links at about this length. A longer link would also give a QR code that is too
+ * dense to scan across a room.
+ */
 const SAFE_LENGTH = 2000;
 
 interface LinkBoxProps {
-  /** Must keep its identity until it changes. */
+  /** Memoise this object, because the link is encoded again whenever the object changes. */
   readonly shared: Shared;
   readonly embed?: boolean;
   readonly saveFile: () => void;
@@ -39,7 +42,7 @@ export function LinkBox({ shared, embed, saveFile }: LinkBoxProps): ReactNode {
 
   const copy = async (): Promise<void> => {
     field.current?.select();
-    // Plain http has no clipboard API.
+    // `navigator.clipboard` is undefined on a page served over plain HTTP.
     const done = await (navigator.clipboard?.writeText(text).then(
       () => true,
       () => false,
@@ -72,13 +75,13 @@ export function LinkBox({ shared, embed, saveFile }: LinkBoxProps): ReactNode {
       {link && !long && !embed && <QrCode text={link} />}
       {link && !embed && (
         <a href={link} target="_blank" rel="noreferrer">
-          See it as they will, in a new tab
+          Preview the link in a new tab
         </a>
       )}
       {/^(localhost|127\.|\[::1)/.test(location.hostname) && (
         <p className="note">
-          This address works only on this computer. For a class, make the link at the address that{" "}
-          <code>npx bridge-lab open --host</code> prints, or for homework on a{" "}
+          This address works only on this computer. For a class, open the lab at the address that{" "}
+          <code>npx bridge-lab open --host</code> prints, and make the link there. For homework, make the link on a{" "}
           <a href={HOSTING} target="_blank" rel="noreferrer">
             hosted copy
           </a>
@@ -89,7 +92,7 @@ export function LinkBox({ shared, embed, saveFile }: LinkBoxProps): ReactNode {
   );
 }
 
-/** A press makes it fill the screen, for the back of a room. */
+/** The link as a QR code. Pressing it fills the screen, so that it can be scanned from the back of a room. */
 function QrCode({ text }: { readonly text: string }): ReactNode {
   const [large, setLarge] = useState(false);
   const { size, data } = encode(text, { ecc: "L", border: 4 });

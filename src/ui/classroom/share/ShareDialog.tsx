@@ -39,7 +39,7 @@ export default function ShareDialog(): ReactNode {
           <p className="muted">
             {way === "link"
               ? "The link holds the problem, the seed, the time and the view. No server sees it."
-              : "Paste this into a course page."}
+              : "Paste this code into the HTML of a course page."}
           </p>
           {task && (
             <>
@@ -50,7 +50,8 @@ export default function ShareDialog(): ReactNode {
               />
               {!afresh && (
                 <p className="caution">
-                  This link shows your attempt to whoever opens it. It is no hand-in: for that, press Hand in.
+                  This link shows your attempt to whoever opens it. It does not count as a hand-in. To submit your work,
+                  press Hand in.
                 </p>
               )}
             </>
@@ -64,7 +65,8 @@ export default function ShareDialog(): ReactNode {
       )}
       {way === "task" && task && (
         <p className="caution">
-          This makes a new task from the problem alone. To give out the open challenge, use Link.{" "}
+          This form makes a new task from the problem only, without the open challenge&rsquo;s text and goals. To share
+          that challenge as it is, choose Link.{" "}
           <button
             className="link"
             onClick={() => draftFrom(currentLesson()?.lesson.title ?? "", task, useDocument.getState().id)}
@@ -77,8 +79,8 @@ export default function ShareDialog(): ReactNode {
       {way === "video" && (
         <>
           <p className="muted">
-            One playback of the stage as it is now{isBackwards && ", from the end to the start"}. It is rendered frame
-            by frame, so it is smooth however slow this machine is.
+            The video shows one playback of the current stage{isBackwards && ", from the end to the start"}. It is
+            rendered frame by frame, so it is smooth even on a slow machine.
           </p>
           <ExportButton label="Save a video" doing="Frames rendered" task={saveVideo} />
         </>

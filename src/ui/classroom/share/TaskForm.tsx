@@ -28,7 +28,7 @@ const TEXTS = {
   writtenQuestion: { label: "Question to answer in writing, if any", rows: 1, placeholder: "" },
 };
 
-/** Makes a one-step lesson out of the lab as it stands. */
+/** The form in which a teacher turns the lab's current state into a task, which is a lesson of one step. */
 export function TaskForm({ setup }: { readonly setup: Step["setup"] }): ReactNode {
   const { problem } = setup;
   const document = useDocument(({ id }) => id);
@@ -44,7 +44,7 @@ export function TaskForm({ setup }: { readonly setup: Step["setup"] }): ReactNod
 
   const make = (): void => {
     const step: Step = {
-      // A student begins with the controls, whichever tab the teacher had open.
+      // The task opens on the Edit tab, unless the teacher has the Learn tab open and students may use it.
       ...{
         text,
         setup: { ...setup, tab: controls.includes("learn") && setup.tab === "learn" ? "learn" : "edit" },
@@ -106,8 +106,8 @@ export function TaskForm({ setup }: { readonly setup: Step["setup"] }): ReactNod
       {controls.length === 0 && (
         <p className="caution" role="alert">
           Students may change nothing
-          {usesProbe(measured) ? " but the probe" : goals.length > 0 && ", so they cannot affect the goals"}. If you do
-          not mean that, tick a part above.
+          {usesProbe(measured) ? " but the probe" : goals.length > 0 && ", so they cannot affect the goals"}. To let
+          them change something, tick a box above.
         </p>
       )}
       <fieldset className="stacked" aria-busy={stale}>
@@ -124,8 +124,8 @@ export function TaskForm({ setup }: { readonly setup: Step["setup"] }): ReactNod
         ))}
         {goals.some(({ bound }) => bound === undefined) && (
           <p className="note">
-            A suggested limit only improves on the present value, and may be out of reach. Solve the task yourself
-            before you send it.
+            A suggested limit is simply a little beyond the current value, and may be impossible to reach. Solve the
+            task yourself before you send it.
           </p>
         )}
         <div className="actions">

@@ -11,13 +11,16 @@ import { keepOpenDocument } from "../../services/storage/autosave.ts";
 import { addDocuments } from "../../services/storage/manage.ts";
 import { LinkBox } from "./LinkBox.tsx";
 
-/** The teacher needs the task again to mark it, and its problem to change it, even if that is an unedited preset. */
+/**
+ * Saves both the task and the problem that it was made from, even if that problem is an unedited preset. The teacher
+ * needs the task for marking, and the problem for changing the task.
+ */
 export function keepTask(lesson: Lesson): void {
   keepOpenDocument();
   void addDocuments([{ document: newDocument(lesson.steps[0].setup, { lesson, step: 0 }), modified: Date.now() }]);
 }
 
-/** A task that is ready to be given out. */
+/** Shows the link to a finished task, for the teacher to give to students. */
 export function TaskLink({ lesson, onChange }: { readonly lesson: Lesson; readonly onChange: () => void }): ReactNode {
   const shared = useMemo((): Shared => ({ version: 1, setup: lesson.steps[0].setup, lesson }), [lesson]);
   const saveFile = (): void =>
@@ -27,8 +30,8 @@ export function TaskLink({ lesson, onChange }: { readonly lesson: Lesson; readon
     <>
       <LinkBox shared={shared} saveFile={saveFile} />
       <p className="note">
-        The task is kept under Problems. Keep its link or its file too, because Safari deletes the list after seven days
-        without a visit. To mark the task, open it again, and drop or paste the hand-ins.
+        The task is kept under Problems. Keep its link or its file too, because Safari deletes saved problems after
+        seven days without a visit. To mark the task, open it again, and drop or paste the hand-ins.
       </p>
       <div className="actions">
         <Button onClick={onChange}>Change the task</Button>

@@ -1,4 +1,7 @@
-/** The task that is being set. It outlasts the dialog, because a teacher closes that to adjust the lab. */
+/**
+ * The draft of the task that a teacher is writing. It is stored outside the dialog, because the teacher may close the
+ * dialog to adjust the problem.
+ */
 
 import { create } from "zustand";
 import { metricNamed, type MetricName } from "../../../math/metrics/index.ts";
@@ -9,7 +12,7 @@ import type { Control, Goal, Step } from "../../../teaching/lesson.ts";
 export interface GoalDraft {
   readonly figure: MetricName;
   readonly side: "below" | "above";
-  /** Each is absent until the teacher chooses it. */
+  /** `bound`, `time` and `block` are undefined until the teacher sets them. */
   readonly bound?: number;
   readonly time?: number;
   readonly block?: string;
@@ -21,11 +24,11 @@ interface Draft {
   readonly hint: string;
   readonly writtenQuestion: string;
   readonly controls: readonly Control[];
-  /** Goals suit one problem, so they are kept with the identity of its document. */
+  /** The goals apply to one problem only, so they are stored with the id of its document. */
   readonly goals?: { readonly document: string; readonly list: readonly GoalDraft[] };
 }
 
-/** Until a value is typed, a goal is this much better than its figure is now. */
+/** Until the teacher types a limit, the suggested limit differs from the metric's current value by this factor. */
 const SUGGESTED_GAIN = 1.28;
 
 export const useDraft = create<Draft>(() => ({
@@ -37,7 +40,7 @@ export const useDraft = create<Draft>(() => ({
 
 export const changeDraft = (change: Partial<Draft>): void => useDraft.setState(change);
 
-/** Fills the form with a task that was set before, for the document with this identity. */
+/** Fills the form from an existing task. `document` is the id of the document that the goals apply to. */
 export function draftFrom(
   title: string,
   { text, hint = "", writtenQuestion = "", controls = [], goals = [] }: Step,
@@ -51,7 +54,9 @@ export function draftFrom(
   changeDraft({ title, text, hint, writtenQuestion, controls, goals: { document, list } });
 }
 
-/** A goal about a figure that the list does not have yet, if there is a common one left. */
+/**
+ * The goal to add next. It uses the first common metric that has no goal yet, or the spread if all of them have one.
+ */
 export function nextGoal({ objective }: Problem, goals: readonly GoalDraft[] = []): GoalDraft {
   const common: MetricName[] = [
     objective.corridor ? "corridorLoss" : objective.obstacles.length ? "obstacleLoss" : "guideCost",
@@ -60,7 +65,7 @@ export function nextGoal({ objective }: Problem, goals: readonly GoalDraft[] = [
   return { figure: common.find((name) => goals.every(({ figure }) => figure !== name)) ?? "spread", side: "below" };
 }
 
-/** What is measured for the goal. It has no bound, so that typing one does not measure the figure again. */
+/** The goal without its limit, for measuring. The limit is left out so that typing a limit does not measure again. */
 export function unboundedGoal({ figure, time, block }: GoalDraft, { protocol, blocks }: Problem): Goal {
   const { per } = metricNamed(figure);
   const horizon = horizonOf(protocol);

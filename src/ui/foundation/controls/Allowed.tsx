@@ -2,7 +2,7 @@ import type { ReactNode } from "react";
 import type { Control } from "../../../teaching/lesson.ts";
 import { useAllowed } from "../state/lesson.ts";
 
-/** Shows its controls unless a lesson has locked them. */
+/** Renders its children unless the open lesson has locked `control`. */
 export function Allowed({ control, children }: { readonly control: Control; readonly children: ReactNode }): ReactNode {
   return useAllowed()(control) && children;
 }

@@ -19,7 +19,7 @@ export function IconButton({ label, className = "", ...rest }: ButtonProps & { r
   return <Button className={`icon-only ${className}`} aria-label={label} title={label} {...rest} />;
 }
 
-/** A button of a toolbar. When room is short it shows only its icon, and the label remains its name. */
+/** A toolbar button. In a narrow toolbar it shows only its icon, and keeps the label as its accessible name. */
 export function BarButton({ label, className = "", ...rest }: ButtonProps & { readonly label: string }): ReactNode {
   return (
     <Button className={`quiet ${className}`} {...rest}>

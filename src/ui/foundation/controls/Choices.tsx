@@ -7,7 +7,7 @@ export interface ChoiceProps<Value extends string> {
   readonly onChange: (value: Value) => void;
 }
 
-/** A few choices, all in sight. */
+/** A row of buttons for choosing one of a few options. */
 export function Segmented<Value extends string>({ label, options, value, onChange }: ChoiceProps<Value>): ReactNode {
   return (
     <div className="segmented" role="group" aria-label={label}>

@@ -4,7 +4,7 @@ import { Button } from "./Button.tsx";
 import { bringIntoView } from "./layout.ts";
 import type { NumberDrafts } from "./use-number-drafts.ts";
 
-/** A failure or a warning within a dialog. Without text it is not there. */
+/** An error or warning message inside a dialog. It renders nothing if it has no children. */
 export function Complaint({ children }: { readonly children?: ReactNode }): ReactNode {
   if (!children) return null;
   return (
@@ -19,7 +19,7 @@ interface ValidationMessageProps {
   readonly describe: (nearest: Vector) => string;
 }
 
-/** Says why a field's text is not in use, and offers the nearest value that could be. */
+/** Explains why the text in a field was rejected, and offers the nearest valid value. */
 export function ValidationMessage({ drafts: { fault, accept, discard }, describe }: ValidationMessageProps): ReactNode {
   if (!fault) return null;
   const { message, nearest } = fault;

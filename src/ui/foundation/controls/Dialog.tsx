@@ -11,7 +11,7 @@ interface DialogProps {
   readonly children: ReactNode;
 }
 
-/** The browser's own modal dialog, which keeps the focus inside and gives it back. */
+/** A native modal dialog. The browser keeps the focus inside it, and restores the focus when it closes. */
 export function Dialog({ title, className = "", onPaste, children }: DialogProps): ReactNode {
   const dialog = useRef<HTMLDialogElement>(null);
   const heading = useId();
@@ -33,7 +33,10 @@ export function Dialog({ title, className = "", onPaste, children }: DialogProps
   );
 }
 
-/** A dialog's main button. While a field is invalid it goes to that field, so that no earlier value is used unseen. */
+/**
+ * The main button of a dialog. If a field is invalid, the button focuses that field instead of acting, because the
+ * action would silently use the field's last valid value.
+ */
 export function ConfirmButton({ onClick, ...rest }: ComponentProps<typeof Button>): ReactNode {
   const confirm: typeof onClick = (event) => {
     const invalid = event.currentTarget.closest("dialog")?.querySelector<HTMLElement>('[aria-invalid="true"]');

@@ -3,12 +3,12 @@ import { messageOf } from "../../../problem/input-error.ts";
 import { Button } from "./Button.tsx";
 
 interface ErrorBoundaryProps {
-  /** Begins the sentence "… stopped working". */
+  /** The subject of the message "… stopped working", such as "The timeline". */
   readonly name: string;
   readonly children: ReactNode;
 }
 
-/** A panel that crashes takes down only itself. The problem lives outside React, so nothing is lost. */
+/** Confines a crash to one panel. The problem is stored outside React, so no work is lost. */
 export class ErrorBoundary extends Component<ErrorBoundaryProps, { failure: string | null }> {
   override state = { failure: null };
 
@@ -35,7 +35,7 @@ const LOADING = (
   </p>
 );
 
-/** A part of the page that loads and fails by itself. A `quiet` one shows no text while it loads. */
+/** A lazily loaded part of the page, with its own error boundary. With `quiet`, it shows no text while it loads. */
 export function LazyRegion({ name, quiet, children }: ErrorBoundaryProps & { readonly quiet?: boolean }): ReactNode {
   return (
     <ErrorBoundary name={name}>

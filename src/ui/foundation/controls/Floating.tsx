@@ -1,4 +1,4 @@
-/** Menus and popovers need a tenth of the first picture's script, so their code loads after it. */
+/** The library for menus and popovers would add a tenth to the initial download, so it loads after the first frame. */
 
 import { cloneElement, useState, type ComponentProps, type ReactElement, type ReactNode } from "react";
 import { create } from "zustand";
@@ -19,11 +19,13 @@ export type Trigger = ReactElement<ComponentProps<"button">>;
 interface FloatingProps {
   readonly trigger: Trigger;
   readonly popup: "menu" | "dialog";
-  /** The real thing, with the same trigger. It must begin open. */
+  /**
+   * Renders the menu or popover, with the same trigger. It must be open at first, because the trigger was just pressed.
+   */
   readonly children: (parts: FloatingParts) => ReactNode;
 }
 
-/** Until it is first pressed, the trigger stands alone. */
+/** Renders only the trigger button until it is first pressed, and then loads and renders the menu or popover. */
 export function Floating({ trigger, popup, children }: FloatingProps): ReactNode {
   const [pressed, setPressed] = useState(false);
   const { DropdownMenu, Popover } = useFloatingParts();

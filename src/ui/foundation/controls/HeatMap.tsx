@@ -37,7 +37,7 @@ export function HeatMap({ label, rows, chosen, onChoose }: HeatMapProps): ReactN
         }),
       );
     };
-    // Reading the theme's colours makes the browser restyle the page, which would lengthen the task of the edit.
+    // Paint in a later task. Reading the theme's colours forces a style recalculation, which would delay the edit.
     const timer = setTimeout(paint);
     return () => clearTimeout(timer);
   }, [rows, top, theme]);

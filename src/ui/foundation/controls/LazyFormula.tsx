@@ -3,7 +3,7 @@ import { ErrorBoundary } from "./ErrorBoundary.tsx";
 
 const Formula = lazy(() => import("./Formula.tsx"));
 
-/** The typesetter is as large as the rest of the lab, so it loads when a formula is first asked for. */
+/** KaTeX is as large as the rest of the lab, so it is loaded only when the first formula is shown. */
 export function LazyFormula({ tex, inline }: { readonly tex: string; readonly inline?: boolean }): ReactNode {
   return (
     <ErrorBoundary name="The typesetter">

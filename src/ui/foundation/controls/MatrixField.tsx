@@ -16,13 +16,16 @@ import { useNumberDrafts, type Fault } from "./use-number-drafts.ts";
 interface MatrixFieldProps {
   readonly label: string;
   readonly value: Rows;
-  /** A matrix with a rule is symmetric: typing an entry also types its mirror image. */
+  /**
+   * A check that the matrix must pass. It also makes the matrix symmetric: typing entry (i, j) sets entry (j, i) too.
+   */
   readonly rule?: MatrixRule;
   readonly edit: (rows: Rows) => Edit;
 }
 
 /**
- * A small matrix shows every entry; a larger one is a heat map with a field for the chosen entry. Both take a paste.
+ * Edits a square matrix. Up to 2 × 2, every entry has a field. A larger matrix is shown as a heat map, with one field
+ * for the selected entry. In both forms the user can paste a whole matrix.
  */
 export function MatrixField({ label, value, rule, edit }: MatrixFieldProps): ReactNode {
   const size = value.length;
@@ -33,8 +36,13 @@ export function MatrixField({ label, value, rule, edit }: MatrixFieldProps): Rea
     const fault = rule?.(toRows(entries));
     return fault ? { message: `${label} ${fault.cause}.`, nearest: fault.nearest.flat() } : null;
   };
-  const twinOf = rule && ((index: number) => (index % size) * size + Math.floor(index / size));
-  const drafts = useNumberDrafts({ values: value.flat(), check, twinOf, session: useEditSession({ edit }, toRows) });
+  const mirrorIndexOf = rule && ((index: number) => (index % size) * size + Math.floor(index / size));
+  const drafts = useNumberDrafts({
+    values: value.flat(),
+    check,
+    mirrorIndexOf,
+    session: useEditSession({ edit }, toRows),
+  });
   const accept = (entries: Vector): void => {
     setPasteFault(null);
     drafts.accept(entries);

@@ -3,7 +3,10 @@ import type { ReactNode } from "react";
 import { dismiss, useNotices } from "../state/notices.ts";
 import { Button, IconButton } from "./Button.tsx";
 
-/** A dialog covers the page's notices, so one that can cause some shows those `topics` itself. */
+/**
+ * Shows the notices. A dialog covers the page's notices, so a dialog whose actions can raise notices renders this
+ * component too, with the `topics` that concern it.
+ */
 export function Notices({ topics }: { readonly topics?: readonly string[] }): ReactNode {
   const notices = useNotices((state) => state.notices).filter(({ topic }) => topics?.includes(topic) ?? true);
   return (

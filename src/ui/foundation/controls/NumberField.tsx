@@ -69,7 +69,9 @@ export function NumberField(props: NumberFieldProps): ReactNode {
 interface VectorFieldProps {
   readonly label: string;
   readonly value: Vector;
-  /** Gets the function that changes the one coordinate that was typed. */
+  /**
+   * Makes the edit. It is given a function that sets the typed coordinate in a vector, and leaves the others unchanged.
+   */
   readonly edit: (change: (vector: Vector) => Vector) => Edit;
 }
 
@@ -93,7 +95,9 @@ export function VectorField({ label, value, edit }: VectorFieldProps): ReactNode
 /** A field for a whole number, which is at least 1 unless `min` says otherwise. */
 export const CountField = (props: NumberFieldProps): ReactNode => <NumberField whole min={1} {...props} />;
 
-/** A time of the bridge, which the user reads and types on the clock of their own data. */
+/**
+ * A field whose value is in the bridge's time. It is shown and typed in the units of the user's data, if there are any.
+ */
 export function TimeField(props: NumberFieldProps): ReactNode {
   const scale = useTimeScale();
   const hasClock = useProblem(({ dataUnits }) => dataUnits?.time !== undefined);

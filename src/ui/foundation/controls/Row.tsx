@@ -18,7 +18,7 @@ export function Row({ term, children }: { readonly term: TermName | Entry; reado
 
 interface SectionProps {
   readonly term: TermName | Entry;
-  /** Stands at the right of the heading. */
+  /** Content to show at the right of the heading. */
   readonly aside?: ReactNode;
   readonly children: ReactNode;
 }
@@ -43,7 +43,10 @@ interface FoldingSectionProps {
   readonly children: ReactNode;
 }
 
-/** For settings that are seldom wanted. It stays as the user leaves it, but a lesson shows all that it leaves free. */
+/**
+ * A collapsible section for settings that are rarely needed. It remembers whether the user left it open. During a
+ * lesson it is always open, so that the student sees every control that the lesson allows.
+ */
 export function FoldingSection({ term, name, children }: FoldingSectionProps): ReactNode {
   const open = usePanels((panels) => panels[name] === true);
   if (useLesson()) return <Section term={term}>{children}</Section>;

@@ -22,7 +22,7 @@ export const logScale = (min: number, max: number): SliderScale => ({
   fromShare: (share) => min * (max / min) ** share,
 });
 
-/** Logarithmic above 1, yet it reaches 0. */
+/** A scale that starts at 0, and is nearly linear below 1 and logarithmic above 1. */
 export const logScaleFromZero = (max: number): SliderScale => ({
   toShare: (value) => Math.log1p(value) / Math.log1p(max),
   fromShare: (share) => Math.expm1(share * Math.log1p(max)),

@@ -2,7 +2,9 @@ import type { ComponentProps, ReactNode } from "react";
 
 interface TableProps extends ComponentProps<"table"> {
   readonly columns?: readonly ReactNode[];
-  /** The first cell of a row is its heading. Rows that need more than cells are given as children. */
+  /**
+   * The first cell of each row is the row's heading. Pass rows that need their own attributes as `children` instead.
+   */
   readonly rows?: readonly (readonly ReactNode[])[];
 }
 

@@ -4,7 +4,9 @@ import { GLOSSARY, type Entry, type TermName } from "../text/glossary.ts";
 import { Floating, type FloatingParts } from "./Floating.tsx";
 import { LazyFormula } from "./LazyFormula.tsx";
 
-/** A quantity's name, with a button that explains it. It is named from the glossary, or given as an entry. */
+/**
+ * A quantity's label, with an ⓘ button that explains it. Pass a glossary entry, or the name of one.
+ */
 export const Term = memo(function Term(props: { readonly name: TermName } | { readonly entry: Entry }): ReactNode {
   const { label, meaning, tex }: Entry = "entry" in props ? props.entry : GLOSSARY[props.name];
   const trigger = (
@@ -32,7 +34,7 @@ function Explanation({
   const [open, setOpen] = useState(true);
   useEffect(() => {
     if (!open) return;
-    // The stage's gestures keep a tap from reaching the popover, which would then stay open.
+    // The stage's gesture handlers stop the popover from noticing a tap outside it, so close the popover here.
     const close = ({ target }: Event): void =>
       void (target instanceof Element && target.closest(".stage") && setOpen(false));
     addEventListener("pointerdown", close, true);

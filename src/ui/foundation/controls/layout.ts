@@ -1,7 +1,9 @@
 import { useCallback, useLayoutEffect, useMemo, useState, useSyncExternalStore, type RefObject } from "react";
 import type { Size } from "../geometry/camera.ts";
 
-/** An element's size in CSS pixels, kept up with resizing, zooming and moving to another screen. */
+/**
+ * An element's size in CSS pixels. It is updated on resizing, on zooming, and when the window moves to another screen.
+ */
 export function useSize(element: RefObject<Element | null>): Size {
   const [size, setSize] = useState<Size>({ width: 0, height: 0, pixelRatio: devicePixelRatio });
   useLayoutEffect(() => {
@@ -37,5 +39,8 @@ export function useMedia(query: string): boolean {
   return useSyncExternalStore(subscribe, () => list.matches);
 }
 
-/** As a ref, for something that appears within a scrolling panel. On a phone it might otherwise lie out of sight. */
+/**
+ * Use this as the `ref` of an element that appears in a scrolling panel. On a phone the element might otherwise appear
+ * outside the visible area.
+ */
 export const bringIntoView = (element: HTMLElement | null): void => element?.scrollIntoView({ block: "nearest" });

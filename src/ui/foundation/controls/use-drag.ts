@@ -6,13 +6,16 @@ import { cancel, commit, preview } from "../state/document.ts";
 export interface DragOptions {
   readonly at: Pixel;
   /**
-   * Returns the edit that puts the handle there, to apply to the problem from before the drag. A handle that is not
-   * part of the problem moves itself and returns nothing.
+   * Returns the edit that moves the handle to `to`. The edit is applied to the problem as it was before the drag. If
+   * the handle is not part of the problem, this function moves the handle itself and returns undefined.
    */
   readonly move: (to: Pixel) => Edit | undefined;
   /** The handle was pressed. `extend` tells whether Shift, Ctrl or ⌘ was held. */
   readonly onPress?: (extend: boolean) => void;
-  /** It was released without having moved. `offset` is from its middle to the pointer, unless a key did it. */
+  /**
+   * Called when the handle is released without having moved. `offset` leads from the handle's centre to the pointer,
+   * and is absent if the keyboard was used.
+   */
   readonly onTap?: (extend: boolean, offset?: Pixel) => void;
 }
 
@@ -23,8 +26,8 @@ const KEY_STEPS: Record<string, Pixel> = {
   ArrowDown: { x: 0, y: 1 },
 };
 const KEY_PIXELS = 4;
-/** A press that strays less than this is a click. */
-const SLACK_PIXELS = 3;
+/** If the pointer moves less than this while it is pressed, the press counts as a click and not as a drag. */
+const DRAG_THRESHOLD_PIXELS = 3;
 
 export const extendsSelection = (event: Pick<MouseEvent, "shiftKey" | "ctrlKey" | "metaKey">): boolean =>
   event.shiftKey || event.ctrlKey || event.metaKey;
@@ -34,11 +37,14 @@ export function arrowStep({ key, shiftKey }: KeyboardEvent, pixels: number): Pix
   return step && { x: step.x * pixels * (shiftKey ? 5 : 1), y: step.y * pixels * (shiftKey ? 5 : 1) };
 }
 
-/** A handle's behaviour. Pointer and keys go through the same `move`, and each gesture is one step of the history. */
+/**
+ * The props that make an element a draggable handle. Both the pointer and the arrow keys call `move`, and each gesture
+ * is one undo step.
+ */
 export function useDrag({ at, move, onPress, onTap }: DragOptions): HTMLAttributes<Element> {
   const [gesture] = useState({ quick: true });
   const grip = useRef<{ pointer: number; from: Pixel; handle: Pixel; moved: boolean }>(null);
-  // A drag leaves the focus on the handle, but whoever uses a pointer means Space to play or pause.
+  // After a drag the handle keeps the focus. A pointer user expects Space to play or pause, not to press the handle.
   const wasPointedAt = useRef(false);
   useEffect(() => () => commit(gesture), [gesture]);
 
@@ -68,7 +74,7 @@ export function useDrag({ at, move, onPress, onTap }: DragOptions): HTMLAttribut
       const { from, handle } = grip.current;
       const dx = clientX - from.x;
       const dy = clientY - from.y;
-      grip.current.moved ||= Math.hypot(dx, dy) >= SLACK_PIXELS;
+      grip.current.moved ||= Math.hypot(dx, dy) >= DRAG_THRESHOLD_PIXELS;
       if (grip.current.moved) moveTo({ x: handle.x + dx, y: handle.y + dy });
     },
     onPointerUp(event) {

@@ -6,7 +6,9 @@ import type { EditSession } from "./use-number-drafts.ts";
 /** Where a control's value goes: into an edit of the problem, or to a callback that takes effect at once. */
 export type Binding<Value> = { readonly edit: (value: Value) => Edit } | { readonly onChange: (value: Value) => void };
 
-/** All that is typed between entering a field and leaving it is one step of the history. */
+/**
+ * Connects a control to its binding. Everything that is typed between entering a field and leaving it is one undo step.
+ */
 export function useEditSession<Value, Raw>(
   binding: Binding<Value>,
   convert: (raw: Raw) => Value,

@@ -11,7 +11,7 @@ export interface Fault {
   readonly nearest?: Vector;
 }
 
-/** Where typed numbers go: shown while they are valid, then kept or taken back. */
+/** Receives the values of a control: `show` previews a valid value, `keep` commits it, and `revert` discards it. */
 export interface EditSession<Value> {
   show(value: Value): void;
   keep(): void;
@@ -21,11 +21,13 @@ export interface EditSession<Value> {
 interface Options {
   readonly values: Vector;
   readonly check?: (values: Vector) => Fault | null;
-  /** The place that must hold the same number as this one. */
-  readonly twinOf?: (index: number) => number;
-  /** What an arrow key adds. By default about a tenth of the value. */
+  /** The index of the entry that must equal the entry at `index`, as in a symmetric matrix. */
+  readonly mirrorIndexOf?: (index: number) => number;
+  /**
+   * The amount that an arrow key adds or subtracts. The default is one unit of the value's second significant digit.
+   */
   readonly step?: number;
-  /** By default the field holds a plain number. */
+  /** How to format and parse the text. The default is a plain number. */
   readonly notation?: Notation;
   readonly session: EditSession<Vector>;
 }
@@ -33,7 +35,7 @@ interface Options {
 export interface NumberDrafts {
   readonly fault: Fault | null;
   inputProps(index: number): ComponentProps<"input">;
-  /** Replaces all the numbers, in one step. */
+  /** Replaces all the numbers, as one undo step. */
   accept(values: Vector): void;
   discard(): void;
 }
@@ -41,18 +43,22 @@ export interface NumberDrafts {
 interface Draft {
   readonly texts: Readonly<Record<number, string>>;
   /**
-   * The values that these texts belong to. If the values change in some other way, as by undo, the texts are dropped.
+   * The values that these texts were typed for. If the values change in another way, such as by undo, the texts are
+   * discarded.
    */
   readonly over: Vector;
-  /** The last valid text, while it is shown but not yet kept. */
+  /** The last valid text, while its value is previewed but not yet committed. */
   readonly shown?: string;
 }
 
 const matches = (a: Vector, b: Vector): boolean =>
   a.length === b.length && a.every((value, i) => Math.abs(value - b[i]) <= 1e-9 * (1 + Math.abs(value)));
 
-/** Holds what is typed into fields that are valid only together. Invalid text stays as typed, and is not applied. */
-export function useNumberDrafts({ values, check, twinOf, step, notation, session }: Options): NumberDrafts {
+/**
+ * Holds the text of a group of number fields that are validated together, such as the entries of a matrix. Invalid text
+ * stays in its field, and is not applied to the problem.
+ */
+export function useNumberDrafts({ values, check, mirrorIndexOf, step, notation, session }: Options): NumberDrafts {
   const [draft, setDraft] = useState<Draft | null>(null);
   const [focused, setFocused] = useState(false);
   if (draft && !focused && !matches(draft.over, values)) setDraft(null);
@@ -65,7 +71,7 @@ export function useNumberDrafts({ values, check, twinOf, step, notation, session
         numbers,
         fault: {
           message: notation
-            ? `Write it like ${notation.format(values[0])}.`
+            ? `This value cannot be read. Write it like ${notation.format(values[0])}.`
             : "This is not a number. Write it like 0.5, −2 or 1e-3.",
         },
       };
@@ -78,17 +84,17 @@ export function useNumberDrafts({ values, check, twinOf, step, notation, session
   const fault = draft && read(texts).fault;
 
   const type = (index: number, text: string): void => {
-    const next = { ...texts, [twinOf?.(index) ?? index]: text, [index]: text };
+    const next = { ...texts, [mirrorIndexOf?.(index) ?? index]: text, [index]: text };
     const result = read(next);
     if (!result.fault) {
       setDraft({ texts: next, over: result.numbers, shown: text });
       return session.show(result.numbers);
     }
-    // Someone who types "300" passes through "30". If 300 is refused, 30 must not stay in the problem.
+    // Typing "300" first applies the valid prefix "30". If 300 is then rejected, 30 must not stay in the problem.
     const shown = draft?.shown;
-    const unmeant = shown !== undefined && (text.startsWith(shown) || shown.startsWith(text));
-    if (unmeant) session.revert();
-    setDraft({ texts: next, over: values, shown: unmeant ? undefined : shown });
+    const wasPartlyTyped = shown !== undefined && (text.startsWith(shown) || shown.startsWith(text));
+    if (wasPartlyTyped) session.revert();
+    setDraft({ texts: next, over: values, shown: wasPartlyTyped ? undefined : shown });
   };
   const finish = (): void => {
     session.keep();

@@ -1,7 +1,7 @@
 import { useRef, type ComponentProps } from "react";
 import type { EditSession } from "./use-number-drafts.ts";
 
-/** The handlers of a range input, which make one slide one step of the history. Escape takes a slide back. */
+/** Event handlers for a range input that make each drag of the slider one undo step. Escape cancels the drag. */
 export function useSliding(session: EditSession<number>): ComponentProps<"input"> {
   const held = useRef<"pointer" | "key" | "abandoned" | null>(null);
   const slidTo = useRef<number>(null);
@@ -11,12 +11,14 @@ export function useSliding(session: EditSession<number>): ComponentProps<"input"
   };
   return {
     onChange({ target }) {
-      // A mouse's release repeats its last value. Set again, a turned matrix would round differently and make a second step.
+      // Releasing the mouse fires one more change with the same value. Ignore it: rotating a matrix to the same angle
+      // again would round differently, and add a second undo step.
       const isRepeat = !held.current && target.valueAsNumber === slidTo.current;
       slidTo.current = held.current === "pointer" ? target.valueAsNumber : null;
       if (isRepeat) return;
       if (held.current !== "abandoned") session.show(target.valueAsNumber);
-      // A finger's last change comes after its release, and a screen reader's with no press at all.
+      // Commit at once if nothing is held. On a touch screen the last change arrives after the release, and a screen
+      // reader changes the value without any press.
       if (!held.current) session.keep();
     },
     onPointerDown() {
@@ -28,7 +30,7 @@ export function useSliding(session: EditSession<number>): ComponentProps<"input"
     onKeyDown(event) {
       held.current ??= "key";
       if (event.key !== "Escape" || held.current !== "pointer") return;
-      // Otherwise the same key would also clear the selection, and take this slider away.
+      // Otherwise Escape would also clear the selection, which would remove this slider from the panel.
       event.preventDefault();
       held.current = "abandoned";
       session.revert();

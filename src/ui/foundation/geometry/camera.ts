@@ -9,7 +9,9 @@ import { isTimePlot, type Viewport } from "../../../render/frame.ts";
 import { restrictTo } from "./plane.ts";
 import { axesWithin, meanOf } from "./projection.ts";
 
-/** The part of the plane that must be in sight. The stage shows more along one axis, to keep the scales equal. */
+/**
+ * The rectangle of the plane that must be visible. The stage may show more along one axis, to keep the scales equal.
+ */
 export interface Camera {
   readonly centre: Vector;
   readonly span: Vector;
@@ -22,14 +24,14 @@ export interface Size {
   readonly pixelRatio: number;
 }
 
-/** How much wider the camera's span is than what it must hold. */
+/** The ratio of the camera's span to the extent of the content. */
 const MARGIN = 1.16;
-/** The room for the legend, above what it must hold, as a share of that. */
+/** Extra space above the content for the legend, as a fraction of the content's height. */
 const HEADROOM = 0.07;
 
-/** A velocity's arrow shows how far it carries a particle in this share of the horizon. */
+/** A velocity arrow is as long as the distance that a particle would travel in this fraction of the horizon. */
 export const VELOCITY_ARROW_TIME = 0.1;
-/** A mixture of more components shows only the velocity of the selected one. */
+/** If a mixture has more components than this, only the selected component shows its velocity arrow. */
 export const MOST_VELOCITIES = 16;
 
 export function viewportOf({ centre, span }: Camera, axes: Rows, { width, height, pixelRatio }: Size): Viewport {
@@ -44,8 +46,11 @@ export function viewportOf({ centre, span }: Camera, axes: Rows, { width, height
   };
 }
 
-/** Roughly where guidance pushes the endings of its class: away from the target's mean, by the root of the extra weight. */
-function overshotEndings({ target: { components }, simulation: { guidance } }: Problem): Component[] {
+/**
+ * Estimates where guidance pushes the endings of the guided class: away from the target's mean, by an amount
+ * proportional to √(weight − 1).
+ */
+function endingsUnderGuidance({ target: { components }, simulation: { guidance } }: Problem): Component[] {
   const factor = 0.6 * Math.sqrt(Math.max(weightOf(guidance) - 1, 0));
   const centre = meanOf(components);
   return components
@@ -71,8 +76,11 @@ function planarLandmarks({ plane, corridor, obstacles }: Objective, shown: Rows)
   ];
 }
 
-/** Under momentum: where a velocity carries the cloud just after a prescribed state, and where it comes from just before. */
-function forcedLandmarks(problem: Problem): Rows {
+/**
+ * Points that the camera must include in a problem with momentum. They estimate how far the prescribed velocity at a
+ * start, waypoint or ending takes the cloud just before and just after that time.
+ */
+function momentumLandmarks(problem: Problem): Rows {
   const horizon = horizonOf(problem.protocol);
   return stopsOf(problem).flatMap(({ time, components }) =>
     components
@@ -85,7 +93,7 @@ function forcedLandmarks(problem: Problem): Rows {
   );
 }
 
-/** The corners of boxes that hold every handle, and about as much room as the cloud needs. */
+/** The points that the camera must include: the corners of boxes around every handle and the cloud's likely extent. */
 function landmarks(problem: Problem, plane: Rows): Rows {
   const axes = Matrix.fromRows(plane);
   const { protocol, source, objective } = problem;
@@ -93,14 +101,15 @@ function landmarks(problem: Problem, plane: Rows): Rows {
     ...atomsOf(problem),
     ...(source.drawnFrom?.components ?? []),
     ...legEndsOf(problem).flatMap(({ components }) => components),
-    ...overshotEndings(problem),
+    ...endingsUnderGuidance(problem),
   ].flatMap(({ mean, covariance }) => {
     return box(
       axes.apply(mean),
       restrictTo(plane, covariance).map((row, i) => 2.5 * Math.sqrt(row[i])),
     );
   });
-  // A schedule's noise may be huge, and its guide points have no pull.
+  // Skip the guide points of a diffusion model. They exert no pull, and the schedule's noise could make their boxes
+  // huge.
   const guides = (source.kind === "noised" ? [] : protocol.intervals).flatMap((interval) => {
     const reach = 0.45 * Math.sqrt(spreadingRateOf(interval, horizonOf(protocol)) * horizonOf(protocol));
     return box(axes.apply(interval.nu), [reach / 2, reach]);
@@ -111,7 +120,7 @@ function landmarks(problem: Problem, plane: Rows): Rows {
     ...guides,
     ...aims,
     ...planarLandmarks(objective, plane),
-    ...(hasMomentum(problem) ? forcedLandmarks(problem).map((state) => axes.apply(state)) : []),
+    ...(hasMomentum(problem) ? momentumLandmarks(problem).map((state) => axes.apply(state)) : []),
   ];
 }
 
@@ -130,7 +139,7 @@ export function cameraAround(problems: readonly Problem[], axes: Rows, extra: Ro
 
 /** Magnifies by `factor` while the point `about` stays where it is on the screen. */
 export function zoomed({ centre, span }: Camera, factor: number, about: Vector = centre): Camera {
-  // Beyond these bounds float32 could not tell pixels apart.
+  // Limit the zoom. Beyond these limits, float32 coordinates could not distinguish neighbouring pixels.
   const finest = 1e-5 * Math.max(Math.hypot(...centre), 1e-3);
   const shrink = clamp(1 / factor, Math.min(finest / span[1], 1), Math.max(1e12 / span[1], 1));
   return {

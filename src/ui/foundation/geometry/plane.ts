@@ -12,10 +12,13 @@ const pixelText = ({ x, y }: Pixel): string => `${x.toFixed(1)} ${y.toFixed(1)}`
 
 const FARTHEST_PIXEL = 1e20;
 
-/** A matrix does not change, and a large problem has hundreds that every edit would otherwise project again. */
+/**
+ * A cache for `restrictTo`. Matrices are immutable, and a large problem has hundreds of them, which would otherwise be
+ * projected again after every edit.
+ */
 const restricted = new WeakMap<Rows, { axes: Rows; part: Rows }>();
 
-/** The part of a symmetric matrix that lies in the plane of `axes`. */
+/** Projects a symmetric matrix onto the plane of `axes`, which gives a 2 × 2 matrix. */
 export function restrictTo(axes: Rows, rows: Rows): Rows {
   const known = restricted.get(rows);
   if (known?.axes === axes) return known.part;
@@ -60,46 +63,52 @@ export class Plane {
     return [centre[0] + (x - width / 2) / scale[0], centre[1] - (y - height / 2) / scale[1]];
   }
 
-  /** From the problem's space into the plane. The time matters only in a time plot. */
+  /** Projects a point of the problem's space into the plane. `time` is used only if the horizontal axis is time. */
   project(point: Vector, time = 0): number[] {
     return intoPlane(this.viewport.axes, point, time);
   }
 
-  /** Where a point of the problem's space appears. */
+  /** The pixel at which a point of the problem's space is drawn. */
   place(point: Vector, time = 0): Pixel {
     return this.toPixel(this.project(point, time));
   }
 
-  /** The point moved within the plane until it appears at `pixel`, rounded to a tidy number no coarser than a pixel. */
+  /**
+   * Moves `point` parallel to the plane until it is drawn at `pixel`. The changed coordinates are rounded to a short
+   * decimal, by less than a pixel.
+   */
   moveTo(point: Vector, pixel: Pixel): number[] {
     const shift = this.axes.T.apply(minus(this.fromPixel(pixel), this.axes.apply(point)));
     const digits = clamp(Math.ceil(Math.log10(this.viewport.scale[1] * 4)), 0, 100);
     return plus(point, shift).map((value, i) => (shift[i] === 0 ? value : Number(value.toFixed(digits)) + 0));
   }
 
-  /** The part of a covariance or a stiffness that lies in the plane. */
+  /** Projects a covariance or stiffness matrix onto the plane. */
   restrict(rows: Rows): Rows {
     return restrictTo(this.viewport.axes, rows);
   }
 
-  /** An SVG path through points of the plane. It leaves out those that have run off beyond what SVG can hold. */
+  /** An SVG path through points of the plane. Points that are NaN or too far away for SVG are skipped. */
   path(points: Rows): string {
     return this.pixelTexts(points)
       .map((pixel, i) => (i === 0 ? "M" : "L") + pixel)
       .join("");
   }
 
-  /** A smooth SVG path through the points. The curves of d3 would take the first picture past its budget of script. */
+  /** A smooth SVG path through the points. It does not use d3's curves, which would enlarge the initial download. */
   curve(points: Rows): string {
     const pixels = this.drawable(points);
-    /** Parallel to the chord between the point's neighbours, and a third of the way to the one on this side. */
+    /**
+     * The Bézier control point after point `n` (`side` 1) or before it (`side` −1). Its offset is parallel to the chord
+     * between the point's neighbours, and about a third of the distance to the neighbour on that side.
+     */
     const control = (n: number, side: number): string => {
       const at = pixels[n];
-      const ahead = pixels[n + side];
-      const behind = pixels[n - side] ?? pixels[n];
-      const [near, far] = [ahead, behind].map(({ x, y }) => Math.hypot(x - at.x, y - at.y));
+      const next = pixels[n + side];
+      const previous = pixels[n - side] ?? pixels[n];
+      const [near, far] = [next, previous].map(({ x, y }) => Math.hypot(x - at.x, y - at.y));
       const share = near / (3 * (near + far)) || 0;
-      return pixelText({ x: at.x + share * (ahead.x - behind.x), y: at.y + share * (ahead.y - behind.y) });
+      return pixelText({ x: at.x + share * (next.x - previous.x), y: at.y + share * (next.y - previous.y) });
     };
     return pixels
       .map((pixel, n) => (n === 0 ? "M" : `C${control(n - 1, 1)} ${control(n, -1)} `) + pixelText(pixel))
@@ -128,7 +137,7 @@ export class Plane {
   }
 }
 
-/** An SVG path with an open head, which shrinks on a short arrow. */
+/** The SVG path of an arrow with an open head. A short arrow gets a smaller head. */
 export function arrowPath(from: Pixel, to: Pixel, head: number): string {
   const dx = to.x - from.x;
   const dy = to.y - from.y;

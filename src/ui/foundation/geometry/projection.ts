@@ -29,17 +29,18 @@ export const meanOf = (components: readonly Component[]): Vector =>
     components.map(({ weight }) => weight),
   );
 
-/** From the source's mean to the target's. */
+/** The vector from the source's mean to the target's mean. */
 export const travelOf = (problem: BridgeProblem): Vector =>
   minus(meanOf(problem.target.components), meanOf(atomsOf(problem)));
 
-/** The axis or its opposite, whichever points along its largest coordinate. */
+/** Flips the axis if necessary, so that its entry of largest magnitude is positive. */
 export const pointingForward = (axis: Vector): number[] =>
   scaled(axis, Math.sign(axis.reduce((a, b) => (Math.abs(b) > Math.abs(a) ? b : a)))).map((entry) => entry + 0);
 
 /**
- * The plane of the corridor and the obstacles, or that of the positions under momentum. Otherwise, above two dimensions, the plane that best separates the endings. If they lie on a line or there is only one, the
- * horizontal axis is the way that the cloud travels.
+ * The plane that the stage shows by default. A problem with a corridor or obstacles shows their plane, and a problem
+ * with momentum shows the positions. Otherwise, above two dimensions, it is the plane that best separates the endings.
+ * If the endings lie on a line, or there is only one, the horizontal axis is the cloud's direction of travel.
  */
 export function defaultAxes(problem: BridgeProblem & Partial<Pick<AimedProblem, "objective">>): Rows {
   const { objective = EMPTY_OBJECTIVE } = problem;
@@ -52,7 +53,7 @@ export function defaultAxes(problem: BridgeProblem & Partial<Pick<AimedProblem, 
 export const usesPlane = ({ corridor, obstacles }: Objective): boolean =>
   corridor !== undefined || obstacles.length > 0;
 
-/** The axes as they apply to points of `plane`. Undefined if the stage shows another plane. */
+/** Expresses the stage's axes in the two coordinates of `plane`. Returns undefined if the stage shows another plane. */
 export function axesWithin(plane: CoordinatePlane, axes: Rows): Rows | undefined {
   const within = axes.map((axis) => inPlane(plane, axis));
   return within.every((axis) => norm(axis) > 1 - 1e-9) ? within : undefined;
@@ -73,11 +74,11 @@ function bestAxes(problem: BridgeProblem): Rows {
   return (separating.length === 1 ? axes.reverse() : axes).map(pointingForward);
 }
 
-/** The coordinate that an axis shows, or −1 if it shows a blend. */
+/** The index of the coordinate that an axis shows, or −1 if the axis is a combination of coordinates. */
 export const coordinateOf = (axis: Vector): number =>
   axis.filter((entry) => entry !== 0).length === 1 ? axis.indexOf(1) : -1;
 
-/** `names` are the problem's own for its coordinates. */
+/** The labels of the stage's two axes. `names` are the problem's names for its coordinates, if it has any. */
 export function axisNames(axes: Rows, names?: readonly string[], time = "t"): string[] {
   if (isTimePlot(axes)) return [time, coordinateName(0, 1, names)];
   return axes.map((axis, i) =>
@@ -85,7 +86,7 @@ export function axisNames(axes: Rows, names?: readonly string[], time = "t"): st
   );
 }
 
-/** Like `axisNames`, with a blend spelt out by its largest terms. */
+/** Like `axisNames`, but an axis that combines coordinates is written as a formula of its three largest terms. */
 export function axisFormulas(axes: Rows, names?: readonly string[], time?: string): string[] {
   return axisNames(axes, names, time).map((name, which) => {
     const axis = axes[which];

@@ -1,4 +1,7 @@
-/** Directions from the target's covariance. They need a library for eigenvalues, so the first picture does without them. */
+/**
+ * Axes for the stage that come from the target's covariance. They are in their own module to keep the eigenvalue
+ * library out of the initial download.
+ */
 
 import { mixtureOf, momentsOf } from "../../../math/bridge/mixture.ts";
 import { symmetricSpectrum } from "../../../math/linalg/eigen.ts";
@@ -7,13 +10,16 @@ import { unitApartFrom } from "../../../math/metrics/separating-plane.ts";
 import type { BridgeProblem } from "../../../math/model.ts";
 import { pointingForward, travelOf } from "./projection.ts";
 
-/** The target's top principal components, each pointing along its largest coordinate. */
+/** The target's leading principal axes. Each has the sign that makes its largest entry positive. */
 export function principalAxesOf({ target }: BridgeProblem, count = 2): Rows {
   const { covariance } = momentsOf(mixtureOf(target.components));
   return symmetricSpectrum(covariance.toRows()).vectors.toReversed().slice(0, count).map(pointingForward);
 }
 
-/** A third axis at right angles to the stage's two: the way that the cloud travels, or else a wide one of the target. */
+/**
+ * A third axis, orthogonal to the stage's two axes. It follows the cloud's direction of travel, or a principal axis of
+ * the target if the stage's plane already nearly contains that direction.
+ */
 export function thirdAxis(problem: BridgeProblem, axes: Rows): Vector {
   const isNew = (candidate: Vector): boolean =>
     Math.hypot(...axes.map((axis) => dot(axis, candidate))) < 0.9 * norm(candidate);

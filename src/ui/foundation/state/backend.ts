@@ -7,7 +7,7 @@ import { dismiss, notify } from "./notices.ts";
 
 interface BackendState {
   readonly backend: Backend | null;
-  /** Why it is not the GPU. */
+  /** Why the lab is running on the CPU instead of the GPU. */
   readonly reason?: string;
   /** Whether asking for the GPU again may help: the browser has WebGPU, and no request is under way. */
   readonly recoverable: boolean;
@@ -37,11 +37,11 @@ export function fallBackToCpu(reason: string): void {
 
 export interface BackendChoice {
   readonly backend: Backend;
-  /** Why it is not the GPU. */
+  /** Why the GPU could not be used. */
   readonly reason?: string;
 }
 
-/** The GPU if it can be had, and otherwise the CPU. `onFailure` hears if the GPU stops working later. */
+/** Opens the GPU back end if possible, and otherwise the CPU back end. `onFailure` is called if the GPU fails later. */
 export async function openBackend(onFailure: (reason: string) => void): Promise<BackendChoice> {
   try {
     return { backend: await openGpuBackend(onFailure) };

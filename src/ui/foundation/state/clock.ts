@@ -5,12 +5,17 @@ import { clamp } from "../../../math/linalg/vector.ts";
 import { horizonOf } from "../../../math/model.ts";
 import { useDocument } from "./document.ts";
 
-/** `time` changes every frame: subscribe to it, or use `useCoarseTime`, and never select it in a component. */
+/**
+ * The playback state. `time` changes every frame, so selecting it in a component would render that component every
+ * frame. Use `followTime` or `useCoarseTime` instead.
+ */
 interface Clock {
   readonly time: number;
   /** 1 forwards, −1 backwards, 0 paused. */
   readonly direction: number;
-  /** The direction in which it last ran, or in which a lesson or a link would have it run. */
+  /**
+   * The playback direction, remembered while paused: the last direction played, or the one that a lesson or link sets.
+   */
   readonly heading: number;
   /** Whether the user is holding the timeline's thumb. */
   readonly scrubbing: boolean;
@@ -46,7 +51,10 @@ export function play(direction = 1): void {
   useClock.setState({ direction, heading: direction, time: time === end ? start : time });
 }
 
-/** Playback follows the wall clock, whatever the frame rate. While paused or hidden it asks for no frames. Returns the way to stop. */
+/**
+ * Starts the animation loop, and returns a function that stops it. Playback follows real time, whatever the frame rate.
+ * No frames are requested while playback is paused or the page is hidden.
+ */
 export function startClock(): () => void {
   let frame = 0;
   let last = 0;
@@ -82,13 +90,18 @@ export function startClock(): () => void {
   };
 }
 
-/** Calls `show` with the time now and whenever it changes, outside React. Returns the way to stop. */
+/**
+ * Calls `show` with the current time and after every change, without a React render. Returns a function to unsubscribe.
+ */
 export function followTime(show: (time: number) => void): () => void {
   show(useClock.getState().time);
   return useClock.subscribe(({ time }, previous) => time !== previous.time && show(time));
 }
 
-/** The time, a few times a second while it runs and exactly once it stops: for numbers that people read. */
+/**
+ * The playback time, for numbers that people read. It updates ten times a second during playback, and is exact while
+ * playback is paused.
+ */
 export function useCoarseTime(): number {
   const [time, setTime] = useState(() => useClock.getState().time);
   useEffect(() => {

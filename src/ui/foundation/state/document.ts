@@ -18,29 +18,34 @@ import { windingCorridor } from "../../../problem/presets/winding-corridor.ts";
 import { isSame, type Problem } from "../../../problem/problem.ts";
 import { timeScaleOf, type TimeScale } from "../text/time-scale.ts";
 
-/** A drag, a held key or the typing in one field. However many problems it previews, it is one step of the history. */
+/** A drag, a held key, or the typing in one field. A gesture may preview many changes, but it makes one undo step. */
 export interface Gesture {
-  /** Whether it comes fast enough that a slow device should show fewer particles. */
+  /** Whether the previews come in quick succession, so that a slow device should draw fewer particles. */
   readonly quick: boolean;
-  /** Whether the same step pins, as A, the problem that it began from. */
+  /** Whether the gesture also pins the problem that it started from as protocol A, in the same undo step. */
   readonly pins?: boolean;
 }
 
-/** One stay of a document on the screen. A result is shown only during the opening that it was computed in. */
+/**
+ * The period from opening a document to leaving it. A result is shown only during the opening in which it was computed,
+ * so it can never appear over another document.
+ */
 export interface Opening {
-  /** Counts the openings of this page. */
+  /** Increases by one each time that this page opens a document. */
   readonly serial: number;
-  /** Aborted when the document is left. */
+  /** Aborted when the user leaves the document. */
   readonly controller: AbortController;
 }
 
-/** `problem` and `pinned` are what is shown. During a gesture they run ahead of the history. */
+/**
+ * `problem` and `pinned` are what is on screen. During a gesture they include changes that are not yet in the history.
+ */
 export interface DocumentState extends LabDocument, Snapshot {
   readonly opening: Opening;
   readonly gesture: Gesture | null;
   /** Whether more previews are about to follow. */
   readonly draft: boolean;
-  /** What `amendProtocol` last gave during this gesture. */
+  /** The protocol that was last passed to `amendProtocol` during this gesture. */
   readonly amended?: Protocol;
 }
 
@@ -60,34 +65,41 @@ export const useDocument = create<DocumentState>(() => opened(firstDocument(), 0
 export const useProblem = <Part>(select: (problem: Problem) => Part): Part =>
   useDocument(({ problem }) => select(problem));
 export const useComparing = (): boolean => useDocument(({ pinned }) => pinned !== null);
-/** As a React key, it makes a component start afresh with each document. */
+/**
+ * The serial number of the current opening. Use it as a React key to reset a component whenever a document is opened.
+ */
 export const useOpening = (): number => useDocument(({ opening }) => opening.serial);
 export const currentProblem = (): Problem => useDocument.getState().problem;
 export const currentHorizon = (): number => horizonOf(currentProblem().protocol);
-/** For work that must end when the open document is left. */
+/** A signal that is aborted when the user leaves the open document. */
 export const documentSignal = (): AbortSignal => useDocument.getState().opening.controller.signal;
 
-/** The history as it will be if the present gesture is kept. It is the same object unless something has changed. */
-function settled({ problem, pinned, history }: DocumentState): UndoHistory {
+/**
+ * The undo history as it would be if the current gesture were committed. If nothing has changed, this returns the
+ * existing history object.
+ */
+function historyAfterCommit({ problem, pinned, history }: DocumentState): UndoHistory {
   const { present } = history;
   if (isSame(problem, present.problem) && isSame(pinned, present.pinned)) return history;
   return withStep(history, { problem: withoutOutdatedDescription(problem, present.problem), pinned });
 }
 
-/** With all that is shown, even in the middle of a gesture. */
+/** The open document, including the uncommitted changes of a gesture that is in progress. */
 export function currentDocument(): LabDocument {
   const state = useDocument.getState();
-  return { id: state.id, history: settled(state), lesson: state.lesson };
+  return { id: state.id, history: historyAfterCommit(state), lesson: state.lesson };
 }
 
-/** Only `showDocument` calls this, because the view must change along with it. */
+/** Only `showDocument` should call this, because the view must be updated together with the document. */
 export function replaceDocument(document: LabDocument): void {
   const { controller, serial } = useDocument.getState().opening;
   useDocument.setState(opened(document, serial + 1));
   controller.abort();
 }
 
-/** Gives the document an identity of its own, when another tab has gone another way with it. */
+/**
+ * Gives the open document a new id. This separates it from a version that another browser tab has edited differently.
+ */
 export const forkDocument = (): void => useDocument.setState({ id: newId() });
 
 export const setLesson = (lesson: OpenLesson): void => useDocument.setState({ lesson });
@@ -102,7 +114,10 @@ export function preview(gesture: Gesture, change: Edit, draft = gesture.quick): 
   useDocument.setState({ problem: shown, pinned: gesture.pins ? problem : pinned, gesture, draft });
 }
 
-/** Changes the protocol as part of the present gesture, or else of the last step, so that one undo takes back both. */
+/**
+ * Changes the protocol without adding an undo step. The change joins the current gesture, or the last undo step if
+ * there is no gesture, so that one undo takes back an edit together with the learning that followed it.
+ */
 export function amendProtocol(protocol: Protocol): void {
   const { problem: shown, gesture, history } = useDocument.getState();
   const problem = { ...shown, protocol };
@@ -111,10 +126,10 @@ export function amendProtocol(protocol: Protocol): void {
   );
 }
 
-/** Ends the present gesture, if it is `only` or none is named, and keeps its result. */
+/** Ends the current gesture, and records its result as an undo step. With `only`, any other gesture is left running. */
 export function commit(only?: Gesture): void {
   const state = useDocument.getState();
-  if (state.gesture && (!only || only === state.gesture)) useDocument.setState(atRest(settled(state)));
+  if (state.gesture && (!only || only === state.gesture)) useDocument.setState(atRest(historyAfterCommit(state)));
 }
 
 export function cancel(gesture: Gesture): void {
@@ -127,7 +142,7 @@ export function edit(change: Edit): void {
   commit(gesture);
 }
 
-/** One step that may change protocol A too. */
+/** Changes the problem, protocol A or both, as one undo step. */
 export function editBoth(change: (present: Snapshot) => Snapshot): void {
   commit();
   const { history } = useDocument.getState();

@@ -1,4 +1,4 @@
-/** Long work that has no place of its own to show its progress. The status line lists it, with a way to stop it. */
+/** Long computations that have no progress bar of their own. The status line lists each one with a Stop button. */
 
 import { create } from "zustand";
 import { untilAborted } from "../../../workers/newest-request.ts";
@@ -10,13 +10,13 @@ export interface Job {
   /** What is being done, such as "Opening cells.json". */
   readonly label: string;
   cancel(): void;
-  /** A job that has this stays listed once it is stopped. */
+  /** Restarts the job. If this is defined, a stopped job stays in the status line with a Resume button. */
   resume?(): void;
 }
 
 interface ListedJob extends Job {
   readonly id: number;
-  /** From 0 to 1, if that is known. */
+  /** The job's progress from 0 to 1, if it is known. */
   readonly share?: number;
   readonly stopped?: boolean;
 }
@@ -25,7 +25,7 @@ export const useJobs = create<{ jobs: readonly ListedJob[]; begun: number }>(() 
 
 const jobWith = (id: number): ListedJob | undefined => useJobs.getState().jobs.find((job) => job.id === id);
 
-/** Without a change, it takes the job off the list. */
+/** Applies `change` to the job, or removes the job from the list if no change is given. */
 function update(id: number, change?: Partial<ListedJob>): void {
   if (!jobWith(id)) return;
   useJobs.setState(({ jobs }) => ({
@@ -35,11 +35,11 @@ function update(id: number, change?: Partial<ListedJob>): void {
 
 export interface RunningJob {
   report(share: number): void;
-  /** Takes it off the list, even if it was stopped. */
+  /** Removes the job from the status line, even if the user had stopped it. */
   end(): void;
 }
 
-/** The job is listed only if it turns out slow. */
+/** Registers a job. It appears in the status line only if it is still running after `SLOW_MILLISECONDS`. */
 export function beginJob(job: Job): RunningJob {
   const id = useJobs.getState().begun + 1;
   useJobs.setState({ begun: id });
@@ -56,7 +56,10 @@ export function beginJob(job: Job): RunningJob {
   };
 }
 
-/** If the user stops the job, the task's signal is aborted, and this rejects whether or not the task has ended. */
+/**
+ * Runs a task as a job. If the user stops the job, the task's signal is aborted and the returned promise rejects at
+ * once, without waiting for the task.
+ */
 export async function asJob<Result>(
   label: string,
   task: (signal: AbortSignal, report: RunningJob["report"]) => Promise<Result>,

@@ -7,16 +7,24 @@ export const useLesson = (): OpenLesson | null => useDocument(({ lesson }) => le
 export const useStep = (): Step | undefined => useDocument(({ lesson: open }) => open?.lesson.steps[open.step]);
 export const currentLesson = (): OpenLesson | null => useDocument.getState().lesson;
 
-/** Whether the problem is still the student's solution. Once it is edited, their name must not be shown over it. */
+/**
+ * Whether the problem still equals the solution that was handed in. An edited problem must not carry the student's
+ * name.
+ */
 export const isAsHandedIn = ({ solution }: OpenLesson, problem: Problem): boolean => isSame(solution, problem);
 
-/** Whether it is a solution under the copy of the task that came with it, which proves nothing. */
+/**
+ * Whether a hand-in is open with the student's own copy of the task. The student could have changed that copy, so
+ * meeting its goals proves nothing.
+ */
 export const isUnmarked = ({ student, marked, name }: OpenLesson): boolean => student !== undefined && !marked && !name;
 
 export const isAllowed = (step: Step | undefined, control: Control): boolean =>
   !step || (step.controls?.includes(control) ?? false);
 
-/** Tells whether the open lesson, if any, leaves a control free. */
+/**
+ * Returns a function that tells whether the open lesson allows a control. Outside a lesson, every control is allowed.
+ */
 export function useAllowed(): (control: Control) => boolean {
   const step = useStep();
   return (control) => isAllowed(step, control);

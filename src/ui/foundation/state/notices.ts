@@ -39,6 +39,6 @@ export function reportRestart(stopped: Error): void {
     topic: "worker",
     kind: "info",
     title: stopped.message,
-    lines: ["It was started again. Your work is intact."],
+    lines: ["The lab restarted the computation. Your work is intact."],
   });
 }

@@ -1,4 +1,4 @@
-/** Keeps the view in step with the document: when another is opened, and through every edit and undo. */
+/** Keeps the view consistent with the document when a document is opened, and after every edit and undo. */
 
 import type { LabDocument } from "../../../formats/document.ts";
 import { dimensionOf, horizonOf } from "../../../math/model.ts";
@@ -9,7 +9,7 @@ import { dismiss } from "./notices.ts";
 import { closeDialog, useShell } from "./shell.ts";
 import { adaptToDocument, adaptToEdit, fitStage, prefersTrails, setAxes, setLayers } from "./view.ts";
 
-/** Puts a document on the screen. To open one, call `openDocument`, which first saves the one that is left. */
+/** Puts a document on the screen. Other code should call `openDocument`, which first saves the previous document. */
 export function showDocument(document: LabDocument): void {
   const previous = currentProblem();
   const { problem } = document.history.present;
@@ -19,7 +19,7 @@ export function showDocument(document: LabDocument): void {
   if (prefersTrails(problem) !== prefersTrails(previous)) setLayers({ trails: prefersTrails(problem) });
   if (problem.source.kind === "point") setLayers({ byStart: false });
   fitStage();
-  // These are about the document that was left.
+  // The notices on this topic refer to the previous document.
   dismiss("document");
   if (useShell.getState().dialog !== "problems") closeDialog();
 }
@@ -31,7 +31,7 @@ export function syncViewWithDocument(): void {
       if (problem === previous) return void (pinned !== previousPinned && seek(useClock.getState().time));
       adaptToEdit(problem);
       if (opening === previousOpening && dimensionOf(problem) !== dimensionOf(previous)) {
-        // Momentum was added or removed.
+        // Within one document, the dimension changes only when momentum is added or removed.
         setAxes(defaultAxes(problem));
         setLayers({ trails: prefersTrails(problem) });
       }

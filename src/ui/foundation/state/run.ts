@@ -13,7 +13,7 @@ import { fieldText } from "../text/format.ts";
 import { useBackend } from "./backend.ts";
 import { useDocument, useProblem } from "./document.ts";
 
-/** Protocol A, or the one being edited. */
+/** Which side of a comparison: the pinned problem (protocol A), or the problem that is being edited. */
 export type Slot = "pinned" | "current";
 
 const problemIn = (slot: Slot, { problem, pinned }: Snapshot): Problem => (slot === "pinned" && pinned) || problem;
@@ -36,9 +36,10 @@ export function useBridgeProblem(slot: Slot): BridgeProblem {
 }
 
 /**
- * Both slots take the current settings, so that they run on the same noise. But A keeps its guidance and its
- * stochasticity, and if that differs, the integrator that goes with it. Samplers of diffusion models are there to be
- * compared, so beside one of those A keeps its integrator and its steps.
+ * The problem and simulation settings that a slot runs with. To make the comparison fair, protocol A uses the seed,
+ * integrator and steps of the edited problem, with these exceptions. A always keeps its own guidance and stochasticity.
+ * It keeps its own integrator if the two stochasticities differ. It keeps its own integrator and steps if either slot
+ * uses a diffusion sampler such as DDIM, because the samplers are then what the user is comparing.
  */
 export function useRun(slot: Slot): Run {
   const problem = useBridgeProblem(slot);
@@ -67,7 +68,10 @@ const samplerText = ({ integrator, steps }: Simulation): string | false =>
 const guidanceText = ({ guidance }: Simulation): string =>
   guidance ? `${guidance.class} at w\u00a0=\u00a0${fieldText(weightOf(guidance))}` : "no guidance";
 
-/** What to add to a picture's caption: its stochasticity unless all are plain SDEs, and a sampler, guidance, coupling or horizon that the other lacks. */
+/**
+ * A suffix for a slot's caption, such as ", ODE, matched". It gives the stochasticity unless that is 1 in both slots,
+ * and the sampler, guidance, coupling and horizon where the two slots differ.
+ */
 export function useDistinction(slot: Slot): string {
   const own = useSlotProblem(slot);
   const other = useSlotProblem(slot === "pinned" ? "current" : "pinned");
@@ -85,7 +89,9 @@ export function useDistinction(slot: Slot): string {
   return parts.map((part) => (part ? `, ${part}` : "")).join("");
 }
 
-/** "A" or "B", with the problem's name if the two have different ones. */
+/**
+ * A slot's caption, such as "A · pinned" or "B · editing". If the two problems have different names, it shows the name.
+ */
 export function useSlotName(slot: Slot): string {
   const name = useDocument(({ problem, pinned }) =>
     pinned && pinned.name !== problem.name ? (slot === "pinned" ? pinned : problem).name : undefined,

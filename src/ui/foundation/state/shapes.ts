@@ -8,19 +8,25 @@ import { changeIntervals } from "../../../problem/edits/intervals.ts";
 import { useProblem } from "./document.ts";
 import { leadInterval, rememberAngle, useView } from "./view.ts";
 
-/** A symmetric 2 × 2 matrix as an angle and two values. The stage and the inspector share it, and so stay in step. */
+/**
+ * A symmetric 2 × 2 matrix, described by an angle and two eigenvalues. The stage's handles and the inspector's fields
+ * both use this description, so they always agree.
+ */
 export interface Shape {
   readonly axes: PrincipalAxes;
   reshape(change: Partial<PrincipalAxes>): Edit;
 }
 
-/** Twelve digits keep an axis that was not touched from drifting as the other is turned back and forth. */
+/**
+ * Builds the matrix. The eigenvalues are rounded to twelve digits, so that repeated edits do not accumulate rounding
+ * errors in a value that the user did not change.
+ */
 function matrixOf({ angle, along, across }: PrincipalAxes): Rows {
   const tidy = (value: number): number => Math.max(Number(value.toPrecision(12)), 0);
   return fromPrincipalAxes({ angle, along: tidy(along), across: tidy(across) });
 }
 
-/** `key` names the matrix, so that its angle can be remembered while it is round. */
+/** `key` identifies the matrix, so that its angle can be remembered while its two eigenvalues are equal. */
 export function useShape(key: string, matrix: Rows, editWith: (matrix: Rows) => Edit): Shape {
   const axes = principalAxes(
     matrix,
@@ -37,7 +43,8 @@ export function useShape(key: string, matrix: Rows, editWith: (matrix: Rows) => 
 }
 
 /**
- * The lead interval's stiffness. Changing one axis leaves each selected interval its own angle; a turn turns them all.
+ * The shape of the stiffness of the interval that was selected last. A change applies to all selected intervals: a new
+ * eigenvalue leaves each interval's angle as it is, and a new angle rotates them all by the same amount.
  */
 export function useStiffnessShape(): Shape {
   const breaks = useProblem(({ protocol }) => protocol.breaks);
@@ -46,7 +53,7 @@ export function useStiffnessShape(): Shape {
   const selected = useView((view) => view.intervals);
   const angles = useView((view) => view.angles);
   const axesOf = (k: number): PrincipalAxes => {
-    // Until the user has turned it, "along" is the side nearer to the corridor's direction, also while it is round.
+    // Until the user rotates the ellipse, "along" is the axis nearest to the corridor's direction, even for a circle.
     const corridorAngle = corridor ? midlineAt(corridor, midpointsOf(breaks)[k]).angle : 0;
     return principalAxes(betas[k], angles[`beta ${k}`] ?? corridorAngle);
   };

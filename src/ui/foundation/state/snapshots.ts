@@ -1,10 +1,16 @@
-/** The points that the open time course was fitted to. They are not part of the problem, and go when it is left. */
+/**
+ * The data points that the open time course was fitted to. They are not part of the problem, and are discarded when the
+ * user leaves the document.
+ */
 
 import { create } from "zustand";
 import type { Rows } from "../../../math/linalg/vector.ts";
 import { currentHorizon, documentSignal } from "./document.ts";
 
-/** Its time is a share of the horizon, so that it stays with its waypoint if the horizon is changed. */
+/**
+ * The points of one time. `share` is that time as a fraction of the horizon, so that the points stay with their
+ * waypoint when the horizon changes.
+ */
 interface ShownSnapshot {
   readonly share: number;
   readonly points: Rows;

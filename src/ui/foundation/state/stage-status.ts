@@ -6,18 +6,18 @@ import type { Run } from "../../../render/frame.ts";
 import type { Slot } from "./run.ts";
 
 export interface StageStatus {
-  /** How many particles the last picture had. */
+  /** The number of particles in the last frame. */
   readonly drawn: number;
-  /** Whether it was made during a gesture, and so may have had fewer. */
+  /** Whether the last frame was drawn during a gesture, when the stage may draw fewer particles. */
   readonly draft: boolean;
   readonly warning: StabilityWarning | null;
-  /** How its particles were moved, in words. */
+  /** The name of the method that moved the particles, for the status line. */
   readonly method: string | null;
   /** Why the problem cannot be shown. */
   readonly error: string | null;
-  /** From 0 to 1 during long work. */
+  /** The progress of a long computation, from 0 to 1. */
   readonly progress: number | null;
-  /** Whether the dots are draws from the exact marginal of the present problem, in place of its particles. */
+  /** Whether the stage shows independent draws from the exact marginal instead of simulated particles. */
   readonly showsDraws: boolean;
 }
 
@@ -33,7 +33,7 @@ export const IDLE_STATUS: StageStatus = {
 
 interface Stages extends Record<Slot, StageStatus> {
   readonly started: boolean;
-  /** Whether the user has cancelled a stage's long work. */
+  /** For each slot, whether the user has cancelled the stage's long computation. */
   readonly stopped: Record<Slot, boolean>;
 }
 
@@ -49,31 +49,31 @@ export function setStopped(slot: Slot, value: boolean): void {
   if (stopped[slot] !== value) useStageStatus.setState({ stopped: { ...stopped, [slot]: value } });
 }
 
-/** Called every frame, but React hears of it only when something has changed. */
-export function reportStatus(slot: Slot, news: Partial<StageStatus>): void {
+/** This is called every frame, so it updates the store only if the status has changed. */
+export function reportStatus(slot: Slot, change: Partial<StageStatus>): void {
   const { started, [slot]: old } = useStageStatus.getState();
-  const status = { ...old, ...news };
+  const status = { ...old, ...change };
   if (!started || JSON.stringify(status) !== JSON.stringify(old))
     useStageStatus.setState({ [slot]: status, started: true });
 }
 
 export interface CloudSample {
-  /** The serial number of the opening that it was taken in. */
+  /** The `Opening.serial` of the document that the sample was taken from. */
   readonly opening: number;
   readonly run: Run;
   readonly time: number;
-  /** How many the stage has. The positions may be those of only the first. */
+  /** The number of particles on the stage. `positions` may hold only the first of them. */
   readonly particles: number;
   readonly positions: Float64Array;
 }
 
-/** The stage's own particles, read back now and then for as long as some panel wants them. */
+/** A copy of the stage's particles. The stage refreshes it periodically while a panel has requested samples. */
 export const useCloudSample = create<{ wanted: boolean; sample: CloudSample | null }>(() => ({
   wanted: false,
   sample: null,
 }));
 
-/** Asks the stage for samples. Returns the way to stop. */
+/** Asks the stage to start reporting samples. Returns a function that withdraws the request. */
 export function requestSamples(): () => void {
   useCloudSample.setState({ wanted: true });
   return () => useCloudSample.setState({ wanted: false, sample: null });
@@ -82,19 +82,19 @@ export function requestSamples(): () => void {
 export const reportSample = (sample: CloudSample | null): void =>
   useCloudSample.setState(({ wanted }) => ({ sample: wanted ? sample : null }));
 
-/** Per ending of one leg, the share of the stage's particles that are bound for it. */
+/** For each ending of one leg, the share of the stage's particles that are heading for that ending. */
 export interface Tally {
   readonly leg: number;
   readonly shares: Vector;
 }
 
-/** Null while no particles are shown. */
+/** The tally of each slot, or null while that slot shows no particles. */
 export const useTallies = create<Record<Slot, Tally | null>>(() => ({ pinned: null, current: null }));
 
 export function reportTallies(slot: Slot, tally: Tally | null): void {
   if (!isSame(tally, useTallies.getState()[slot])) useTallies.setState({ [slot]: tally });
 }
 
-/** In pixels. The legend lies over the top of the stage, and the tallies keep clear of it. */
+/** The legend's height in pixels. The legend covers the top of the stage, so the tallies are placed below it. */
 export const useLegendHeight = create<number>(() => 0);
 export const reportLegendHeight = (height: number): void => useLegendHeight.setState(height);

@@ -8,23 +8,26 @@ export interface TaskState<Result> {
   /** From 0 to 1. */
   readonly progress?: number;
   readonly busy: boolean;
-  /** The result of an earlier task, to show until this task has its own. */
+  /** The result of an earlier task, to show until the current task has a result. */
   readonly previous?: Result;
 }
 
-/** The signal is aborted when the task is replaced or has ended, and is the cue to release what the task holds. */
+/**
+ * An asynchronous task. `signal` is aborted when the task is replaced or has ended, and the task should then release
+ * its resources.
+ */
 export type Task<Result> = (
   signal: AbortSignal,
   report: (progress: number, resultSoFar?: Result) => void,
 ) => Promise<Result>;
 
-/** Runs a task until it is replaced or its component goes. Memoise the task: a new function is a new task. */
+/** Runs a task until it is replaced or the component unmounts. Memoise the task, because a new function restarts it. */
 export function useNewestTask<Result>(task: Task<Result> | null): TaskState<Result> {
   const [state, setState] = useState<TaskState<Result> & { task?: Task<Result> }>({ busy: false });
   const [queue] = useState(() => {
-    const update = (task: Task<Result>, news: TaskState<Result>): void =>
+    const update = (task: Task<Result>, change: TaskState<Result>): void =>
       setState((old) =>
-        old.task === task ? { ...old, ...news } : { ...news, task, previous: old.result ?? old.previous },
+        old.task === task ? { ...old, ...change } : { ...change, task, previous: old.result ?? old.previous },
       );
     return new NewestRequestQueue<Task<Result>>({
       async serve(task, signal) {

@@ -15,7 +15,7 @@ export type Layer = (typeof LAYER_NAMES)[number] | "route" | "byStart";
 export type ViewMode = (typeof VIEW_NAMES)[number];
 export type Tool = "move" | "corridor" | "ending" | "cloud" | "entrance" | "waypoint" | "obstacle" | "aim";
 export type Tab = (typeof TAB_NAMES)[number];
-/** The part of the problem that the inspector and the stage's handles are about. */
+/** The part of the problem that is selected. The inspector shows its settings, and the stage shows its handles. */
 export type Part =
   | "intervals"
   | "target"
@@ -28,11 +28,11 @@ export type Part =
   | "momentum"
   | "model"
   | "guidance";
-/** What the timeline of a diffusion model counts in. */
+/** The unit in which the timeline of a diffusion model shows time. */
 export type TimeReading = "time" | "timestep" | "noiseLevel";
 export type CurveName = (typeof CURVE_NAMES)[number];
 
-/** What the user is looking at. None of it is part of the problem, and none of it is undone. */
+/** The state of the view. It is not part of the problem, and undo does not affect it. */
 export interface ViewState {
   /** Which picture fills the workspace. Links and lessons call this `view`. */
   readonly mode: ViewMode;
@@ -41,7 +41,8 @@ export interface ViewState {
   /** Null while nothing is selected. */
   readonly part: Part | null;
   /**
-   * The selected intervals, at least one. The last is the lead: the shape handles and the inspector show its values.
+   * The indices of the selected intervals, of which there is always at least one. The last in the list is called the
+   * lead interval: the shape handles and the inspector show its values.
    */
   readonly intervals: readonly number[];
   /** The selected component or obstacle, within `part`. */
@@ -53,18 +54,24 @@ export interface ViewState {
   /** Whether each edit is followed by learning. */
   readonly keepLearning: boolean;
   readonly layers: Readonly<Record<Layer, boolean>>;
-  /** Set while the particles are off only to make room for a submission. Links and reloads have them on. */
+  /**
+   * True while the particles are hidden only so that the user's graded samples can be seen. A shared link or a reload
+   * shows the particles again.
+   */
   readonly particlesSetAside: boolean;
   /** The curve on the timeline. */
   readonly curve: CurveName;
   readonly timeReading: TimeReading;
   readonly camera: Camera;
-  /** The rows that take a point into the stage's plane. */
+  /** The two rows of the matrix that projects a point of the problem onto the stage's plane. */
   readonly axes: Rows;
   readonly probe: { readonly point: Vector; readonly pinned: boolean } | null;
-  /** Where each ellipse's first axis last pointed. A matrix with equal eigenvalues has no direction of its own. */
+  /**
+   * The last angle of each ellipse's first axis. It is remembered because a circular ellipse (a matrix with equal
+   * eigenvalues) does not determine an angle.
+   */
   readonly angles: Readonly<Record<string, number>>;
-  /** The hint on the stage shows until this is true. */
+  /** The introductory hint on the stage is shown until this becomes true. */
   readonly hasEdited: boolean;
 }
 
@@ -137,10 +144,13 @@ export function setParticlesAside(): void {
   }));
 }
 
-/** Without its trails, a cloud on a line is only a column of dots, and momentum cannot be seen. */
+/** Whether to show trails by default. Without them a 1-D cloud is just a column of dots, and momentum is invisible. */
 export const prefersTrails = (problem: Problem): boolean => dimensionOf(problem) === 1 || hasMomentum(problem);
 
-/** Brings the stage and the plane of the corridor and the obstacles together. While that plane is empty, it follows the stage. */
+/**
+ * Makes the stage show the plane in which the corridor and the obstacles are defined. If the problem has neither yet,
+ * that plane is set to the stage's current coordinates instead, where possible.
+ */
 export function showObjectivePlane(): void {
   const problem = currentProblem();
   const { axes } = useView.getState();
@@ -151,7 +161,7 @@ export function showObjectivePlane(): void {
   else setAxes(axesOf(plane, dimensionOf(problem)));
 }
 
-/** Tools work on the stage, so this shows it. */
+/** Activates a tool and switches to the stage view, because tools work only there. */
 export function pickUpTool(tool: Tool): void {
   if (tool === "corridor" || tool === "obstacle") showObjectivePlane();
   useView.setState({ tool, mode: "stage" });
@@ -159,7 +169,7 @@ export function pickUpTool(tool: Tool): void {
 
 export const putDownTool = (): void => useView.setState({ tool: "move" });
 
-/** Moves the camera so that the problem, protocol A and a pinned probe are all in sight. */
+/** Moves the camera so that the problem, protocol A and a pinned probe are all visible. */
 export function fitStage(): void {
   const { axes, probe } = useView.getState();
   const { problem, pinned } = useDocument.getState();
@@ -167,7 +177,7 @@ export function fitStage(): void {
   setCamera(cameraAround(problems, axes, probe?.pinned ? [probe.point] : []));
 }
 
-/** The probe is a point of the old plane, so it goes. */
+/** Changes the plane that the stage shows. The probe is removed, because it is a point of the old plane. */
 export function setAxes(axes: Rows): void {
   useView.setState({ axes, probe: null });
   fitStage();
@@ -189,13 +199,13 @@ export function selectedSide({ part, waypoint }: ViewState): Side | null {
   return part === "waypoints" ? waypoint : part === "source" || part === "target" ? part : null;
 }
 
-/** Selects a part, and shows its settings whatever the inspector was showing. */
+/** Selects a part of the problem, and switches to the Edit tab to show its settings. */
 export const inspect = (part: Part): void => useView.setState({ part, component: 0, tab: "edit" });
 
 export const selectIntervals = (intervals: readonly number[]): void =>
   useView.setState({ part: "intervals", intervals });
 
-/** With `extend`, the interval joins the selection or leaves it. */
+/** Selects only interval `k`. With `extend`, adds it to the selection, or removes it if others are selected too. */
 export function selectInterval(k: number, extend = false): void {
   const { intervals } = useView.getState();
   const others = intervals.filter((selected) => selected !== k);
@@ -210,7 +220,7 @@ export function restoreSelection(selection: SelectedPart): void {
   adaptToEdit(currentProblem());
 }
 
-/** Keeps the selection within what the edited problem has. */
+/** Clamps the selected indices, so that they refer to intervals and components that the edited problem still has. */
 export function adaptToEdit(problem: Problem): void {
   const view = useView.getState();
   const { part, intervals, component } = view;
@@ -232,7 +242,7 @@ const NO_SELECTION = { angles: {}, part: null, intervals: [0], component: 0, way
 
 export const clearSelection = (): void => useView.setState(NO_SELECTION);
 
-/** Resets, in one step, all that meant something only for the document before. */
+/** Resets, in one update, all the view state that applied only to the previous document. */
 export function adaptToDocument(problem: Problem): void {
   useView.setState({ ...NO_SELECTION, axes: defaultAxes(problem), probe: null, tool: "move", keepLearning: false });
 }

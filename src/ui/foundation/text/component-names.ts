@@ -4,8 +4,8 @@ export const componentNoun = (side: Side): string =>
   typeof side === "number" ? "Waypoint" : { target: "Ending", source: "Entrance" }[side];
 
 /**
- * Endings have letters and guide points numbers, so that the two are never confused: a … z, aa, ab … The components of
- * the second waypoint are a2, b2 and so on.
+ * The short name of a component. Endings get letters (a … z, aa, ab …), so that they cannot be confused with the
+ * numbered guide points. Entrances are s1, s2 …, and the components of the second waypoint are a2, b2 ….
  */
 export function componentMark(side: Side, index: number): string {
   if (side === "source") return `s${index + 1}`;

@@ -4,14 +4,14 @@ export const count = (value: number): string => value.toLocaleString("en");
 
 export const percent = (share: number, decimals = 1): string => `${(100 * share).toFixed(decimals)}%`;
 
-/** For a number field: short, and readable back. */
+/** Formats a number for an input field. The text is short, and `parseNumber` can read it back. */
 export function fieldText(value: number, digits = 4): string {
   const rounded = Number(value.toPrecision(Math.max(digits, Math.min(6, Math.ceil(Math.log10(Math.abs(value))) + 1))));
   const extreme = rounded !== 0 && (Math.abs(rounded) < 1e-3 || Math.abs(rounded) >= 1e6);
   return withMinus(extreme ? Number(value.toPrecision(3)).toExponential().replace("+", "") : String(rounded));
 }
 
-/** For a readout: a steady width, so that nothing jumps as it changes. */
+/** Formats a number for display with a fixed number of decimals, so that the layout does not jump as it changes. */
 export function fixed(value: number, decimals = 3): string {
   if (!Number.isFinite(value)) return "out of range";
   if (Math.abs(value) >= 1e5) return withMinus(value.toExponential(2).replace("+", ""));

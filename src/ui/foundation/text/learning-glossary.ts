@@ -1,4 +1,4 @@
-/** The glossary of learning. It stands apart so that the first picture need not load it. */
+/** The ⓘ hints of the Learn tab. They have their own module to keep them out of the initial download. */
 
 import type { Aim } from "../../../math/objective.ts";
 import type { Entry } from "./glossary.ts";
@@ -8,40 +8,43 @@ const tex = String.raw;
 export const LEARNING = {
   learning: {
     label: "Learn a protocol",
-    meaning: "Follows the exact gradient of the loss through the cascade. No particle is simulated.",
+    meaning:
+      "Learning adjusts the protocol to make the loss as small as possible. It uses the exact gradient of the loss, which is computed from formulas and not from simulated particles.",
   },
   keepLearning: {
     label: "Keep learning",
     meaning:
-      "Learns again after each edit, from the present protocol, so that the route follows while you drag. One undo takes back an edit and its learning.",
+      "Learning runs again after each edit, starting from the current protocol, so the route adapts while you drag. One undo takes back both the edit and the learning that followed it.",
   },
   meanField: {
     label: "Mean field",
     meaning:
-      "Puts each guide at the cloud's own mean, averaged over its interval. No other guides give less effort plus potential cost.",
+      "Moves each guide point to the mean position of the cloud during its interval. This choice of guide points gives the smallest sum of control effort and potential cost.",
     tex: tex`\nu_j = \operatorname*{mean}_{t \in \text{interval } j} \mathbb E\, X_t`,
   },
   shares: {
     label: "Terms of the loss, weighted",
     meaning:
-      "What each term adds to the loss, with its weight, and its share of the total. The effort is that of particles which know their ending, so it is a little above the control effort. The penalties are for a rough protocol.",
+      "What each term adds to the loss after it is multiplied by its weight, and its share of the total. The effort term assumes that each particle knows its ending in advance, so it is a little higher than the control effort in the Metrics tab. The penalties discourage a protocol that changes abruptly between intervals.",
   },
   totalLoss: {
     label: "Total loss",
-    meaning: "What is minimised: each term times its weight, plus penalties for a rough protocol.",
+    meaning:
+      "The quantity that learning minimises. It adds up each term times its weight, and penalties for a protocol that changes abruptly between intervals.",
   },
   aims: {
     label: "Aims",
     meaning:
-      "Things that you want of the cloud at one time. An aim exerts no force: Learn finds a protocol that meets it.",
+      "An aim is something that you want the cloud to do at a given time, such as pass through a point. It exerts no force: Learn looks for a protocol that meets it.",
   },
   block: {
     label: "Block",
-    meaning: "The coordinates whose variances are added up.",
+    meaning: "The group of coordinates that this aim applies to. Their variances are added up.",
   },
   offset: {
     label: "Offset ζ",
-    meaning: "How far each guide point lies to the left of the point b on the corridor's midline.",
+    meaning:
+      "How far each guide point lies to the left of the corridor's midline. In the formula, b is the point on the midline for that interval.",
     tex: tex`\nu_j = b_j + \zeta_j\, \hat n_j`,
   },
   transverse: {
@@ -52,48 +55,51 @@ export const LEARNING = {
   optimizer: {
     label: "Optimiser",
     meaning:
-      "L-BFGS finds the minimum in a few dozen steps. Adam and plain descent, with the paper's settings, show why the choice matters.",
+      "The method that minimises the loss. L-BFGS usually converges in a few dozen steps. Adam and plain gradient descent use the settings of Chertkov's paper, and are here for comparison.",
   },
   parameters: {
     label: "What is free",
     meaning:
-      "The paper's offsets and stiffness begin from their own start on the corridor. The other choices begin from your protocol.",
+      "The parts of the protocol that learning may change. “Offsets, stiffness across” is the choice of Chertkov's paper: it discards your guide points and stiffness, and starts on the corridor's midline. The other choices start from your protocol.",
   },
   lossWeights: {
     label: "Weights",
-    meaning: "How much each term counts in the total loss. Every obstacle, aim and cost has a weight of its own.",
+    meaning:
+      "How much each term counts in the total loss. Obstacles, aims and costs have their own weights, which you set where you edit them.",
   },
   bounds: {
     label: "Bounds",
     meaning:
-      "Learning cannot leave these ranges, because its parameters are mapped into them. The offset alone is a soft limit.",
+      "Learning keeps the protocol within these limits. The limit on the offset is the exception: a guide point may lie further from the corridor's midline, but that adds a penalty to the loss.",
   },
 } as const satisfies Record<string, Entry>;
 
-/** `hint` says what to drag. */
+/** The label and explanation of each kind of aim. `hint` tells the user what to drag to change the aim. */
 export const AIM_WORDING: Record<Aim["kind"], Entry & { readonly hint: string }> = {
   pass: {
     label: "Pass a point",
     meaning:
-      "The cloud goes through a point at this time. The term is its mean squared distance, so it also narrows the cloud.",
+      "The cloud should pass through a given point at this time. The loss is the particles' mean squared distance from the point, so this aim also narrows the cloud.",
     tex: tex`\mathbb E\, \|X_t - \text{point}\|^2`,
-    hint: "Drag the point on the stage, and its time on the timeline.",
+    hint: "Drag the point on the stage to move it, or drag its mark on the timeline to change the time.",
   },
   variance: {
     label: "Variance",
-    meaning: "The cloud has this variance V at this time, added up over its coordinates.",
+    meaning: "At this time, the cloud's variance V, added up over its coordinates, should have the given value.",
     tex: tex`\log^2 \big(V(t) / \text{value}\big)`,
-    hint: "Drag the ring on its chart.",
+    hint: "Drag the ring on the chart to change the time and the variance.",
   },
   branching: {
     label: "Branching time",
-    meaning: "The cloud's variance first reaches half of its final value at this time, and stays below that before.",
-    hint: "It branches where the curve crosses the dotted half. Drag the ring, or its mark on the timeline.",
+    meaning:
+      "The cloud should branch at this time. It branches when its variance first reaches half of its final value.",
+    hint: "The cloud branches where the curve crosses the dotted line at half of the final variance. To change the aim's time, drag the ring or its mark on the timeline.",
   },
   commitment: {
     label: "Commitment time",
-    meaning: "At this time a particle's position tells this much about its ending, by default one half.",
+    meaning:
+      "At this time the commitment should have the given value, by default 0.5. Commitment is how much a particle's position tells about its ending, from 0 (nothing) to 1 (everything).",
     tex: tex`\big(\text{commitment}(t) - \text{value}\big)^2`,
-    hint: "Drag its mark on the timeline.",
+    hint: "Drag the aim's mark on the timeline to change its time.",
   },
 };

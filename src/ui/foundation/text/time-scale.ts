@@ -1,4 +1,7 @@
-/** How the lab writes and reads a time: in the days or dates of the user's data if the problem has those, and otherwise as t. */
+/**
+ * Formats and parses times. A problem that was fitted to the user's data shows times in that data's days or dates.
+ * Other problems show the bridge's time t.
+ */
 
 import { tickStep, type ScaleContinuousNumeric } from "d3";
 import { range } from "../../../math/linalg/vector.ts";
@@ -8,27 +11,29 @@ import { parseNumber, parseTimes } from "../../../problem/number-text.ts";
 import type { Problem } from "../../../problem/problem.ts";
 import { fieldText } from "./format.ts";
 
-/** How a field writes its number, and reads it back. */
+/** How an input field formats its number as text, and parses the text back. */
 export interface Notation {
   format(value: number): string;
   parse(text: string): number | null;
 }
 
-/** Every function takes and gives the bridge's time. */
+/**
+ * The numbers that these functions take and return are in the bridge's time. Only the texts are in the user's units.
+ */
 export interface TimeScale extends Notation {
-  /** For an axis or a field: "t", "day" or "date". */
+  /** The label of a time axis or field, such as "t", "day" or "date". */
   readonly name: string;
-  /** As in "t = 0.5", "day 6" or "2024-03-06". */
+  /** Formats a time for use in a sentence, as in "t = 0.5", "day 6" or "2024-03-06". */
   textOf(time: number): string;
-  /** Times that are separated by commas. Null if one cannot be read. */
+  /** Parses a list of times separated by commas. Returns null if any of them cannot be parsed. */
   parseList(text: string): number[] | null;
-  /** The nearest time that is short to write. */
+  /** Rounds a time to a nearby time that has a short text. */
   rounded(time: number): number;
-  /** About `count` round times between two. */
+  /** About `count` round times between `from` and `to`. */
   ticks(from: number, to: number, count: number): number[];
 }
 
-/** In days: a day, an hour, a minute and a second. */
+/** The lengths of a day, an hour, a minute and a second, measured in days. */
 const DATE_UNITS = [1, 1 / 24, 1 / 1440, 1 / 86_400];
 
 export function timeScaleOf({
@@ -38,7 +43,7 @@ export function timeScaleOf({
   const { name, origin, date } = dataUnits?.time ?? { name: "t", origin: 0 };
   const clock = { name, origin, date };
   const horizon = horizonOf(protocol);
-  // Dates are round when counted from midnight, and numbers when counted from the data's zero.
+  // Rounding is relative to `zero`, so that dates round to midnight and numbers to round values in the data's units.
   const zero = date ? momentOf(date) / DAY_MILLISECONDS : origin;
   const unit = date
     ? (DATE_UNITS.find((days) => days <= horizon / 100) ?? 1 / DAY_MILLISECONDS)
@@ -75,12 +80,14 @@ export function timeScaleOf({
 }
 
 export interface Tick {
-  /** In pixels. */
+  /** The tick's position along the axis, in pixels. */
   readonly at: number;
   readonly text: string;
 }
 
-/** Round times along a horizontal scale, about `spacing` pixels apart. Dates need more room. */
+/**
+ * The ticks of a horizontal time axis, about `spacing` pixels apart. Dates are long, so they are spaced more widely.
+ */
 export function timeTicks(
   { name, ticks, format }: TimeScale,
   x: ScaleContinuousNumeric<number, number>,

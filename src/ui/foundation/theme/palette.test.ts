@@ -5,7 +5,7 @@ import { dot, scaledIdentityRows } from "../../../math/linalg/vector.ts";
 import { Ranking } from "../../../render/ranking.ts";
 import { paletteFor } from "./palette.ts";
 
-/** On linear RGB. From Machado, Oliveira and Fernandes (2009), at full severity. */
+/** Matrices on linear RGB that simulate colour blindness at full severity (Machado, Oliveira and Fernandes, 2009). */
 const EYES = {
   usual: scaledIdentityRows(3, 1),
   protanopia: [
@@ -25,7 +25,7 @@ const EYES = {
   ],
 };
 
-/** The distance in CIELAB, where about 2 is the least that can be seen. */
+/** The CIELAB distance between two colours as `eye` sees them. A distance of about 2 is just noticeable. */
 function distance(eye, ...colours) {
   const [p, q] = colours.map((colour) => {
     const linear = colour.map((level) => level ** 2.2);

@@ -5,8 +5,9 @@ import type { Palette, Rgb } from "../../../render/frame.ts";
 import { useTheme, type Theme } from "./theme.ts";
 
 /**
- * The endings' colours start from Okabe and Ito's colour-blind-safe set. The neutral differs from all of them in lightness,
- * which every eye sees. The backgrounds are `--stage` in `theme.css`.
+ * The colours of the endings are adapted from Okabe and Ito's colour-blind-safe palette. The neutral colour differs
+ * from all of them in lightness, so it is distinct under any colour blindness. Each background must equal `--stage` in
+ * `theme.css`.
  */
 const COLOURS = {
   light: {
@@ -25,7 +26,8 @@ const PROJECTOR_EMPHASIS = 1.5;
 
 function componentColour(colours: readonly string[], k: number): Rgb {
   const colour = hcl(colours[k % colours.length]);
-  // Past eight components the colours repeat, each round shifted a little. The letters tell them apart.
+  // After eight components the colours repeat, with a small shift each time. The endings' letters also distinguish
+  // them.
   const round = Math.floor(k / colours.length);
   colour.h += 23 * round;
   colour.l += [0, -12, 8][round % 3];
@@ -60,7 +62,7 @@ export function usePalette(components: number): Palette {
   );
 }
 
-/** One CSS colour per target component, the same everywhere. */
+/** One CSS colour per ending. Every view uses these, so that an ending has the same colour everywhere. */
 export function useColours(components: number): string[] {
   const palette = usePalette(components);
   return useMemo(() => palette.components.map(cssColour), [palette]);

@@ -10,7 +10,7 @@ const PROJECTOR_KEY = "bridge-lab/projector";
 interface Look {
   readonly theme: Theme;
   readonly projector: boolean;
-  /** In projector mode, when the visit began in which it was turned on. */
+  /** Set only in projector mode: the time at which the page was loaded on the visit in which the mode was turned on. */
   readonly projectedSince?: number;
 }
 
@@ -24,7 +24,7 @@ function apply(theme: Theme): void {
   useTheme.setState({ theme });
 }
 
-/** Follows the system until the user chooses. */
+/** Applies the theme that the user chose. If they have not chosen one, the theme follows the system's setting. */
 export function followTheme(): void {
   const system = matchMedia("(prefers-color-scheme: dark)");
   const update = (): void => apply(storedTheme() ?? (system.matches ? "dark" : "light"));
@@ -39,7 +39,7 @@ export function toggleTheme(): void {
   writeStored(STORAGE_KEY, theme);
 }
 
-/** Large type, thick lines and high contrast. The tab keeps it through a reload. */
+/** Projector mode has large type, thick lines and high contrast. The setting survives a reload of the browser tab. */
 export function toggleProjector(): void {
   const since = useTheme.getState().projector ? undefined : performance.timeOrigin;
   setProjector(since);

@@ -14,9 +14,9 @@ import { useView } from "../../foundation/state/view.ts";
 import type { Metrics, ProbeReading } from "./analysis-worker.ts";
 import { useAnalysis, type Analysis } from "./use-analysis.ts";
 
-const FIGURE_THROTTLE_MILLISECONDS = 250;
+const METRICS_THROTTLE_MILLISECONDS = 250;
 
-/** `isOutdated` is set during a drag, when no newer result is on its way yet. */
+/** `isOutdated` is true during a drag, when the problem has changed but the risks are not being recomputed yet. */
 type RiskAnalysis = Analysis<RiskVerdict[]> & { readonly isOutdated?: boolean };
 
 const MetricsContext = createContext<Record<Slot, Analysis<Metrics>>>({
@@ -27,9 +27,9 @@ const ProbeContext = createContext<Analysis<ProbeReading | null>>({ stale: false
 
 const RisksContext = createContext<Record<Slot, RiskAnalysis>>({ pinned: { stale: false }, current: { stale: false } });
 
-/** One verdict per obstacle, of both protocols. */
+/** The risk verdict of each obstacle, for protocol A and for the edited protocol. */
 export const useRisks = (): Record<Slot, RiskAnalysis> => use(RisksContext);
-/** The metrics of both protocols. */
+/** The metrics of protocol A and of the edited protocol. */
 export const useMetrics = (): Record<Slot, Analysis<Metrics>> => use(MetricsContext);
 export const useProbeReading = (): Analysis<ProbeReading | null> => use(ProbeContext);
 
@@ -53,7 +53,7 @@ function useMetricsOf(slot: Slot): Analysis<Metrics> {
   const problem = useBridgeProblem(slot);
   const { objective, blocks } = useSlotProblem(slot);
   const comparing = useComparing();
-  // The first picture has the network and the processor to itself.
+  // Wait for the stage's first frame, so that the metrics do not compete with it for the network and the processor.
   const started = useStageStatus((status) => status.started);
   const wanted = useView((view) => started || view.mode !== "stage") && (slot === "current" || comparing);
   return useAnalysis(
@@ -67,11 +67,14 @@ function useMetricsOf(slot: Slot): Analysis<Metrics> {
           }
         : null,
     [problem, objective, blocks, wanted, slot],
-    FIGURE_THROTTLE_MILLISECONDS,
+    METRICS_THROTTLE_MILLISECONDS,
   );
 }
 
-/** Counting paths would take the processor from a drag, so the risks wait for its end, and are faded until then. */
+/**
+ * Estimating risks simulates many paths, which would slow down a drag. So the risks are recomputed only when the drag
+ * ends, and the old values are shown faded until then.
+ */
 function useRisksOf(slot: Slot): RiskAnalysis {
   const shown = useSlotProblem(slot);
   const settled = useDocument(({ draft, history: { present } }) =>
@@ -88,7 +91,7 @@ function useRisksOf(slot: Slot): RiskAnalysis {
   const analysis = useAnalysis(
     () => (wanted ? { label: "Counting paths in obstacles", problem, ask: (worker) => worker.risks(objective) } : null),
     [problem, objective, wanted],
-    FIGURE_THROTTLE_MILLISECONDS,
+    METRICS_THROTTLE_MILLISECONDS,
   );
   const isOutdated = shown !== settled;
   return useMemo(() => ({ ...analysis, isOutdated }), [analysis, isOutdated]);

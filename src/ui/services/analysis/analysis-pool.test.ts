@@ -10,7 +10,7 @@ const B = { protocol: { name: "B" } };
 const UNSOLVABLE = { protocol: { name: "unsolvable" } };
 const leaveDocument = () => replaceDocument(currentDocument());
 
-/** A new document's pool. Its workers answer, after the time that is asked for, with the name of their problem. */
+/** Creates a pool for a new document. Its mock workers wait for the requested time, and return their problem's name. */
 function newPool() {
   const solved = [];
   const workers = standInWorkers(() => ({
@@ -29,7 +29,7 @@ function newPool() {
   function ask(problem, milliseconds, quick) {
     const controller = new AbortController();
     const question = { stop: () => controller.abort() };
-    // Each panel has an object of its own for the problem.
+    // Copy the problem, because in the lab each panel passes its own problem object.
     pool.ask({ problem: { ...problem }, quick, ask: (worker) => worker.work(milliseconds) }, controller.signal).then(
       (answer) => (question.outcome = answer),
       (error) => (question.outcome = error.name),

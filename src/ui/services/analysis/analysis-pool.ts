@@ -9,7 +9,7 @@ import type { AnalysisWorker } from "./analysis-worker.ts";
 
 interface Question<Result> {
   readonly problem: BridgeProblem;
-  /** Quick questions and the others have separate workers. */
+  /** Whether the question must keep up with the pointer. Quick questions have their own workers. */
   readonly quick?: boolean;
   readonly ask: (worker: Remote<AnalysisWorker>) => Promise<Result>;
 }
@@ -19,18 +19,24 @@ interface PooledWorker {
   readonly quick?: boolean;
   /** The problem that the worker has solved, or is solving. */
   problem?: BridgeProblem;
-  /** Set while the worker has a question. `wait` ends with the answer, or when the question turns out to be slow. */
+  /**
+   * Set while the worker is answering a question. `wait` resolves when the answer arrives or the question counts as
+   * slow.
+   */
   busy?: { readonly wait: Promise<unknown>; isSlow: boolean };
 }
 
 /** A question that has run this long is slow, and other questions go to another worker instead of waiting for it. */
-const PATIENCE_MILLISECONDS = { quick: 50, other: 100 };
-/** For quick questions, and again for the others. Two workers can keep the bridges of protocols A and B. */
+const SLOW_AFTER_MILLISECONDS = { quick: 50, other: 100 };
+/**
+ * The most idle workers to keep, counted separately for quick questions and for the others. Two workers can keep the
+ * solved bridges of both protocols A and B.
+ */
 const MAX_IDLE_WORKERS = 2;
 
 /**
- * The analysis workers of one document. Each keeps the bridge that it solved last. A worker has one question at a time,
- * so ending the worker, which is the only way to interrupt it, loses no other answer.
+ * The analysis workers of one document. Each worker keeps the last bridge that it solved. The only way to cancel a
+ * question is to terminate its worker, so a worker handles one question at a time, and no other answer is lost.
  */
 export class AnalysisPool {
   private workers: PooledWorker[] = [];
@@ -63,14 +69,17 @@ export class AnalysisPool {
       worker.busy = undefined;
       if (this.workersFor(question.quick).filter(({ busy }) => !busy).length > MAX_IDLE_WORKERS) end();
     });
-    const patience = delay(PATIENCE_MILLISECONDS[question.quick ? "quick" : "other"]);
-    const busy = { wait: Promise.race([Promise.allSettled([answer]), patience]), isSlow: false };
-    void patience.then(() => (busy.isSlow = true));
+    const turnsSlow = delay(SLOW_AFTER_MILLISECONDS[question.quick ? "quick" : "other"]);
+    const busy = { wait: Promise.race([Promise.allSettled([answer]), turnsSlow]), isSlow: false };
+    void turnsSlow.then(() => (busy.isSlow = true));
     worker.busy = busy;
     return answer;
   }
 
-  /** Prefers a worker that has the bridge, then a worker that is idle. It starts a worker only if all are slow. */
+  /**
+   * Prefers a worker that has already solved the problem, and then an idle worker. A new worker is started only if
+   * there are none, or if all are busy with slow questions.
+   */
   private choose({ problem, quick }: Question<unknown>): PooledWorker {
     const usable = this.workersFor(quick).filter(({ busy }) => !busy?.isSlow);
     const solved = usable.filter((worker) => shallow(worker.problem, problem));
@@ -89,7 +98,7 @@ export class AnalysisPool {
 }
 
 async function answerOn<Result>(worker: PooledWorker, { problem, ask }: Question<Result>): Promise<Result> {
-  // Each panel has an object of its own for the problem, but those objects share their fields.
+  // Compare field by field, because each panel builds its own problem object from the same field values.
   if (!shallow(worker.problem, problem)) {
     worker.problem = problem;
     await worker.handle

@@ -19,7 +19,7 @@ const PLANE = [
 const problemWith = (kappa) => setNoise(kappa)(PRESETS["e1-baseline"]());
 const jobs = () => useJobs.getState().jobs;
 
-/** `ask` asks for a problem's noise, which takes the time that is given. */
+/** Creates a queue with mock workers. Its `ask` requests a problem's noise κ, and takes the given time to answer. */
 function newQueue(throttleMilliseconds = 0, createApi = () => new AnalysisWorker()) {
   const workers = standInWorkers(createApi);
   const answers = [];

@@ -14,9 +14,11 @@ export interface AnalysisRequest<Result> {
   /** What is being done, for the status line if it takes long. */
   readonly label: string;
   readonly problem: BridgeProblem;
-  /** Set for a question that follows the pointer, such as the probe's. Other questions never take its worker. */
+  /**
+   * Set for a request that must keep up with the pointer, such as the probe's. Such requests have their own workers.
+   */
   readonly quick?: boolean;
-  /** `report` shows the share of the work that is done. */
+  /** Runs the computation on a worker. It may call `report` with its progress, from 0 to 1. */
   readonly ask: (worker: Remote<AnalysisWorker>, report: RunningJob["report"]) => Promise<Result>;
 }
 
@@ -26,26 +28,43 @@ export interface AnalysisResponse<Result> {
   readonly error?: string;
 }
 
-/** Work on an outdated problem is cut off once it has run this long; shorter work is cheaper to let finish. */
+/**
+ * A computation for an outdated problem is aborted once it has run this long. A shorter one is left to finish, which is
+ * cheaper than restarting its worker.
+ */
 const STALE_MILLISECONDS = 700;
-/** On a slow device the rest grows to this many times the work, up to twice the usual. */
-const REST_RATIO = 8;
-/** Work that takes longer than this would slow a drag down. In a queue that rests as long, it waits for the drag to end. */
+/**
+ * The pause between two requests is this multiple of the time that the first took, clamped to between one and two
+ * throttle intervals. A slow device therefore pauses longer.
+ */
+const PAUSE_RATIO = 8;
+/**
+ * A computation that takes longer than this would slow down a drag. If the queue's throttle interval is also at least
+ * this long, the computation waits until the drag ends.
+ */
 const SLOW_MILLISECONDS = 200;
 
-/** Work on a large problem begins once it has stayed the same this long, so that the stage has its picture first. */
-const LARGE_REST_MILLISECONDS = 600;
+/**
+ * Analysis of a large problem starts only after the problem has been unchanged this long, so that the stage draws
+ * first.
+ */
+const LARGE_PROBLEM_DELAY_MILLISECONDS = 600;
 
-/** Puts one panel's newest question to the pool, at a pace that leaves the processor to the stage during a drag. */
+/**
+ * Sends one panel's newest request to the worker pool. Requests are throttled, so that the stage stays smooth in a
+ * drag.
+ */
 export class AnalysisQueue<Result> {
   private readonly queue = new NewestRequestQueue<AnalysisRequest<Result>>({
     serve: (request, signal) => this.serve(request, signal),
     onError: (error) => reportError(error),
   });
-  /** Absent once the question is withdrawn or stopped. */
+  /** The latest request. It is undefined once the request has been withdrawn or stopped. */
   private newest?: AnalysisRequest<Result>;
   private lastProblem?: BridgeProblem;
-  /** How long the last question ran, even if it was cut off, without starting the worker or solving. */
+  /**
+   * How long the last request ran, even if it was aborted. This excludes starting the worker and solving the bridge.
+   */
   private lastMilliseconds = 0;
   private job?: RunningJob;
 
@@ -55,7 +74,7 @@ export class AnalysisQueue<Result> {
     private readonly throttleMilliseconds: number,
   ) {}
 
-  /** Without a request, this withdraws the question. */
+  /** Replaces the current request. Call it without an argument to withdraw the request. */
   ask(request?: AnalysisRequest<Result>): void {
     this.newest = request;
     if (!request) this.job?.end();
@@ -67,17 +86,18 @@ export class AnalysisQueue<Result> {
     const throttle = this.throttleMilliseconds;
     const isNewProblem = request.problem !== this.lastProblem;
     this.lastProblem = request.problem;
-    if (isNewProblem && isLarge(request.problem)) await delay(LARGE_REST_MILLISECONDS);
+    if (isNewProblem && isLarge(request.problem)) await delay(LARGE_PROBLEM_DELAY_MILLISECONDS);
     const wouldSlowDrag = throttle >= SLOW_MILLISECONDS && this.lastMilliseconds > SLOW_MILLISECONDS;
     while (wouldSlowDrag && useDocument.getState().draft && this.newest === request) await delay(throttle);
     if (this.newest !== request) return;
     const began = performance.now();
     await this.answer(request, signal);
-    if (this.queue.waiting) await delay(clamp(REST_RATIO * (performance.now() - began), throttle, 2 * throttle));
+    if (this.queue.waiting) await delay(clamp(PAUSE_RATIO * (performance.now() - began), throttle, 2 * throttle));
   }
 
   private async answer(request: AnalysisRequest<Result>, signal: AbortSignal): Promise<void> {
-    // A small problem mostly waits for the worker's script, which is no job for the first screen.
+    // For a small problem, most of the wait is the download of the worker's script. List the job only after that, so
+    // that no progress bar appears while the page starts.
     const isListedAtOnce = isLarge(request.problem);
     this.job?.end();
     if (isListedAtOnce) this.listJob(request);
@@ -97,7 +117,10 @@ export class AnalysisQueue<Result> {
     if (response) this.onResponse(response);
   }
 
-  /** A job that the user stops stays listed, so that it can be resumed, until there is another question. */
+  /**
+   * Shows the request in the status line. If the user stops it, it stays there with a Resume button until the next
+   * request.
+   */
   private listJob(request: AnalysisRequest<Result>): void {
     let stopped = request;
     const cancel = (): void => {

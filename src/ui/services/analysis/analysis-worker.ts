@@ -51,13 +51,20 @@ import { inHundredths } from "../../../workers/serve.ts";
 
 export interface ProbeReading extends Omit<PointValues, "lookUpLaw"> {
   readonly point: Vector;
-  /** The leg whose endings the responsibilities and the look-up are about. */
+  /**
+   * The index of the leg that the probe's time lies in. The responsibilities and the look-up refer to the end of this
+   * leg.
+   */
   readonly leg: number;
-  /** The score times this is a velocity. It is 0 where the noise does not act in the plane. */
+  /**
+   * The noise level in the stage's plane. Multiplying the score by it gives a velocity. It is 0 if no noise acts there.
+   */
   readonly kappa: number;
-  /** Whether `control` is the force on the plane's coordinates. */
+  /** Whether `control` is a force rather than a velocity, as for the positions of a problem with momentum. */
   readonly isForce: boolean;
-  /** The likeliest Gaussians of the look-up law, each with the ending that it belongs to. */
+  /**
+   * The heaviest Gaussians in the distribution of where a particle at the probe will end, each with its ending's index.
+   */
   readonly law: readonly (Component & { readonly ending: number })[];
 }
 
@@ -67,7 +74,7 @@ export interface Metrics {
 }
 
 export interface PathBundle extends Paths {
-  /** Per path, the responsibilities at its end. */
+  /** For each path, the responsibilities of the endings at the path's last point. */
   readonly endings: Rows;
 }
 
@@ -77,17 +84,17 @@ export interface RoutePaths {
   readonly streams: readonly StreamPath[];
 }
 
-/** What one coupling would make of a problem. */
+/** The result of solving a problem with one particular coupling. */
 export interface CouplingTrial {
   /** The total cost. Absent if the problem cannot have this coupling. */
   readonly cost?: Estimate;
-  /** Why it cannot. */
+  /** The reason why the problem cannot have this coupling. */
   readonly refusal?: string;
-  /** One per leg. */
+  /** The transport plan of each leg. */
   readonly plans?: readonly Rows[];
 }
 
-/** Of each method, at each of the numbers of steps that were asked for. */
+/** For each integrator, the path error at each of the requested step counts. */
 export type PathErrors = Readonly<Record<"euler" | "heun", Vector>>;
 
 const LAW_COMPONENTS = 12;
@@ -102,7 +109,10 @@ export class AnalysisWorker {
     this.solved = solveChecked(problem);
   }
 
-  /** Null where the fields are not defined. In a time plot the point's own time counts, not the clock's. */
+  /**
+   * Evaluates the fields at `point`, or returns null if they are not defined at that time. If the stage's horizontal
+   * axis is time, the time is taken from `point` and `now` is ignored.
+   */
   probe(now: number, point: Vector, axes: Rows, guidance?: Guidance): ProbeReading | null {
     const bridge = this.referenceFor(guidance);
     const overTime = isTimePlot(axes);
@@ -124,7 +134,7 @@ export class AnalysisWorker {
     };
   }
 
-  /** Null without guidance. */
+  /** Returns null if the simulation has no guidance. */
   guidanceSummary(simulation: Simulation): GuidanceSummary | null {
     const { bridge } = this;
     const { guidance } = simulation;
@@ -147,14 +157,14 @@ export class AnalysisWorker {
   metrics(problem: Reportable, onProgress?: (share: number) => void): Metrics {
     const labels = METRICS.filter(({ reportKey }) => reportKey).map(({ label }) => label);
     const report = inHundredths(onProgress);
-    // The curves count as one more figure.
+    // In the progress, the curves count as one more metric.
     const readings = readingsOf(this.bridge, problem, (share, label) =>
       report((labels.indexOf(label) + share) / (labels.length + 1)),
     );
     return { readings, curves: curvesOf(this.bridge, problem.objective) };
   }
 
-  /** `problem` is the loaded one, with its objective. */
+  /** `problem` must be the problem that was passed to `load`, together with its objective. */
   verdicts(problem: Problem): Verdict[] {
     return verdictsOn(this.bridge, problem);
   }
@@ -186,7 +196,7 @@ export class AnalysisWorker {
     return errorOf && { euler: steps.map((n) => errorOf(euler, n)), heun: steps.map((n) => errorOf(heun, n)) };
   }
 
-  /** `problem` is the loaded one. */
+  /** `problem` must be the problem that was passed to `load`. */
   grade(problem: GradedProblem, submission: PointSets): Grade[] {
     return gradeSubmission(problem, this.bridge, submission);
   }
@@ -209,7 +219,7 @@ export class AnalysisWorker {
     );
   }
 
-  /** Paths along the rows of `axes`. Null if the steps are unstable. */
+  /** Simulates paths, and projects them onto the rows of `axes`. Returns null if the steps are unstable. */
   paths(simulation: Simulation, axes: Rows): PathBundle | null {
     const { bridge } = this;
     const table = this.stableTable(simulation);
@@ -225,7 +235,9 @@ export class AnalysisWorker {
     };
   }
 
-  /** Per leg and stream, the mean and covariance along the rows of `axes`, at each of the route's times. */
+  /**
+   * For each leg and stream, the mean and covariance projected onto `axes`, at each time at which the route is sampled.
+   */
   route(axes: Rows, guidance?: Guidance): RoutePaths[] {
     return this.referenceFor(guidance).legs.map((leg) => {
       const nodes = routeNodes(leg, this.bridge.horizon, Matrix.fromRows(axes));
@@ -233,7 +245,7 @@ export class AnalysisWorker {
     });
   }
 
-  /** `problem` is the loaded one. */
+  /** `problem` must be the problem that was passed to `load`. */
   tryCoupling(problem: BridgeProblem, coupling: Coupling): CouplingTrial {
     try {
       const bridge = coupling === problem.coupling ? this.bridge : solveChecked({ ...problem, coupling });
@@ -248,7 +260,10 @@ export class AnalysisWorker {
     return endMismatchOf(this.bridge, QUICK_BUDGET);
   }
 
-  /** The mean paths of other problems than the loaded one, each in its own plane. */
+  /**
+   * Solves each of the given problems, and returns its mean paths projected onto its axes. The loaded problem is not
+   * used.
+   */
   sketches(scenes: readonly { problem: BridgeProblem; axes: Rows }[]): (readonly MeanPath[])[] {
     return scenes.map(({ problem, axes }) => new RouteCache(solveChecked(problem)).meanPathsIn(axes));
   }

@@ -4,15 +4,17 @@ import { poolOfOpenDocument } from "./analysis-pool.ts";
 import { AnalysisQueue, type AnalysisRequest, type AnalysisResponse } from "./analysis-queue.ts";
 
 export interface Analysis<Result> {
-  /** The latest for the open document, and never another's. It belongs to an earlier question while `stale`. */
+  /**
+   * The latest result for the open document, never for another document. While `stale`, it answers an earlier request.
+   */
   readonly result?: Result;
   readonly error?: string;
   readonly stale: boolean;
 }
 
 /**
- * Answers a question about the open document, off the main thread. It asks again when one of `inputs` changes. Work
- * ends when the document is left, or the question is withdrawn.
+ * Runs a computation on the open document in a worker, and runs it again whenever one of `inputs` changes. The
+ * computation is cancelled when the user leaves the document, or when `question` returns null.
  */
 export function useAnalysis<Result>(
   question: () => AnalysisRequest<Result> | null,
@@ -43,5 +45,5 @@ export function useAnalysis<Result>(
   return useMemo(() => ({ result: response?.result, error: response?.error, stale }), [response, stale]);
 }
 
-/** The class that fades a result while a newer one is on its way. */
+/** The CSS class that fades a result while a newer result is being computed. */
 export const staleClass = (stale: boolean): string => (stale ? "stale" : "");

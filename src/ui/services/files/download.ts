@@ -11,12 +11,12 @@ import { useShell } from "../../foundation/state/shell.ts";
 import { askFileWorker } from "./file-worker.ts";
 import type { FileWorker } from "./file.worker.ts";
 
-/** What the files that are saved from the present page are named after. */
+/** The default name for downloaded files: the problem's name, or "paper" on the paper page. */
 export const pageName = (): string => (useShell.getState().page === "paper" ? "paper" : (currentProblem().name ?? ""));
 
 /**
- * A file name made of the name's letters and digits, in any script, and nothing that a file system or shell could
- * misread.
+ * Makes a safe file name. It keeps the letters and digits of `name`, in any script, and joins the words with hyphens,
+ * so that no file system or shell can misread the result.
  */
 export function fileName(extension: string, name = pageName()): string {
   const words = name.toLowerCase().match(/[\p{L}\p{N}]+/gu) ?? ["problem"];
@@ -29,7 +29,7 @@ export function download(name: string, contents: Blob | string, type = "text/pla
   setTimeout(() => URL.revokeObjectURL(url), 60_000);
 }
 
-/** A large problem takes seconds to write, so the file worker does it. */
+/** Runs `write` in the file worker, as a job in the status line, because a large problem takes seconds to write. */
 const written = <Result>(name: string, write: (files: Remote<FileWorker>) => Promise<Result>): Promise<Result> =>
   asJob(`Writing ${name}`, () => askFileWorker(write));
 
@@ -43,13 +43,16 @@ export function exportFlat(): void {
       notify({
         topic: "export",
         kind: "info",
-        title: "The flat form cannot hold all of this problem.",
+        title: "The flat JSON format cannot represent all of this problem.",
         lines: warnings,
       });
   });
 }
 
-/** Saving one's work must succeed when all else has failed. Without a worker, only the order of the keys may differ. */
+/**
+ * Downloads the user's work. This must succeed even if the file worker fails, so it then writes the JSON on the main
+ * thread. The two outputs differ at most in the order of their keys.
+ */
 async function saveWork(
   name: string,
   work: object,
@@ -67,7 +70,7 @@ export function exportProblem(): Promise<void> {
   return saveWork(fileName(".json"), encodeProblem(problem), (files) => files.writeProblem(problem));
 }
 
-/** Saves all that a link would hold, for when the link is too long to send. */
+/** Downloads a state file with the same contents as a share link, for use when the link is too long to send. */
 export function saveShared(name: string, shared: Shared): void {
   const state = { format: SHARED_FORMAT, ...encodeShared(shared) };
   void saveWork(name, state, (files) => files.writeJson(state));

@@ -3,8 +3,8 @@ import { WorkerHandle } from "../../../workers/worker-handle.ts";
 import type { FileWorker } from "./file.worker.ts";
 
 /**
- * Files are read and written in a worker. A large one then cannot freeze the page, and the page need not load the
- * validator.
+ * Files are read and written in a worker, so that a large file cannot freeze the page and the page does not need to
+ * load the validator.
  */
 const startFileWorker = (): WorkerHandle<FileWorker> =>
   new WorkerHandle(new Worker(new URL("./file.worker.ts", import.meta.url), { type: "module" }));
@@ -16,7 +16,9 @@ export function askFileWorker<Result>(request: (files: Remote<FileWorker>) => Pr
   return shared.call(request);
 }
 
-/** For work that may be long: it gets a worker of its own, which ends with the work or with the signal. */
+/**
+ * Runs a request that may take long in a new worker. The worker is terminated when the request ends or `signal` aborts.
+ */
 export async function askOwnFileWorker<Result>(
   request: (files: Remote<FileWorker>) => Promise<Result>,
   signal: AbortSignal,

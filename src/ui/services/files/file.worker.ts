@@ -38,7 +38,9 @@ async function deliveryOf({ name, input }: NamedInput): Promise<Delivery> {
   if (!(input instanceof Blob)) return { name, contents: input };
   checkFileSize(input.size);
   const bytes = await input.arrayBuffer().catch(() => {
-    throw new Error("The browser cannot read it. If it is a folder, drop the files in it, or a zip archive of it.");
+    throw new Error(
+      "The browser cannot read this file. If it is a folder, drop the files inside it or a zip archive of it instead.",
+    );
   });
   return { name, contents: new Uint8Array(bytes) };
 }
@@ -49,7 +51,7 @@ type OnProgress = (share: number) => void;
 const blobOf = (chunks: Iterable<string | Uint8Array>): Blob =>
   new Blob(Array.from(chunks, (chunk) => new Blob([chunk as BlobPart])));
 
-/** The page would have to copy a text, and need not look into a blob. */
+/** Wraps JSON in a blob, because a blob is passed to the page without being copied, unlike a string. */
 const jsonBlob = (text: string): Blob => new Blob([text], { type: "application/json" });
 
 const files = {
@@ -63,14 +65,16 @@ const files = {
   inspect,
   prepareSubmission,
 
-  /** `unpacked` is what to inspect from now on, if that is not the file itself. */
+  /**
+   * Unpacks and inspects a file. If the file needed unpacking, the caller should pass `unpacked` to later inspections.
+   */
   async open(given: Blob | Input, request: Request): Promise<{ unpacked?: Input; inspection: Inspection }> {
     const file = given instanceof Blob ? new Uint8Array(await given.arrayBuffer()) : given;
     const input = await unpack(file);
     return { unpacked: input === file ? undefined : input, inspection: inspect(input, request) };
   },
 
-  // A function reaches a worker only as an argument of its own.
+  // `onProgress` is a separate argument, because a callback cannot be passed to a worker inside an options object.
   assemble: (contents: Contents, placement?: Placement, onProgress?: OnProgress): Reading =>
     assemble(contents, { ...placement, onProgress, inLab: true }),
 

@@ -8,10 +8,15 @@ const TYPE = ["font-size", "font-weight", "font-style", "text-anchor", "dominant
 /** Elements that serve for editing, and are left out of an exported drawing. */
 const EDITING_MARKS = ".reach, .shape, .knot, .kernel, .scenery .stem, .pick, .sketch";
 
-/** A name may hold control characters and halves of surrogate pairs, which no XML file may. */
+/**
+ * Characters that XML forbids: control characters and unpaired surrogates. A name that the user typed may contain them.
+ */
 const NOT_IN_XML = /[^\t\n\r -\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/gu;
 
-/** A drawing of the page that needs no style sheet, without the selection. Plain attributes suit the most programs. */
+/**
+ * Copies a drawing, without its selection highlight and editing handles. The computed styles are written as SVG
+ * attributes, which more programs support than CSS.
+ */
 export function styledCopy(
   svg: SVGSVGElement,
   styleOf: (element: Element) => Pick<CSSStyleDeclaration, "getPropertyValue">,
@@ -41,7 +46,10 @@ export function styledCopy(
 
 export const XML_DECLARATION = '<?xml version="1.0" encoding="UTF-8"?>';
 
-/** An SVG that is drawn as an image cannot fetch files, so `font` is a data address. Without it, a system font is used. */
+/**
+ * Serialises the drawing. `font` must be a data URL, because an SVG that is shown as an image cannot fetch files. If it
+ * is undefined, a system font is used.
+ */
 export function svgText(
   copy: SVGSVGElement,
   size: Record<string, string | number>,

@@ -7,7 +7,7 @@ async function serialise(svg: SVGSVGElement, size: Record<string, string | numbe
   return svgText(copy, size, address, (element) => new XMLSerializer().serializeToString(element));
 }
 
-/** A drawing that has a view box, as an SVG file. Its width and height carry their unit. */
+/** The text of an SVG file for a drawing that has a view box. `width` and `height` include their unit, as in "85mm". */
 export async function standaloneSvg(svg: SVGSVGElement, width: string, height: string): Promise<string> {
   return `${XML_DECLARATION}
 ${await serialise(svg, { width, height })}
@@ -22,7 +22,7 @@ async function fetchFont(): Promise<string> {
   return `data:font/woff2;base64,${data}`;
 }
 
-/** The drawing as it stands at the moment of the call. */
+/** Converts the drawing to an image. The drawing is copied at once, so later changes do not affect the image. */
 export async function svgImage(
   svg: SVGSVGElement,
   { width, height }: Pick<DOMRect, "width" | "height"> = svg.getBoundingClientRect(),

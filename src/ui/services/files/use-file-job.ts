@@ -6,7 +6,7 @@ import type { FileWorker } from "./file.worker.ts";
 
 export type FileJob<Result> = (files: Remote<FileWorker>, onProgress: (share: number) => void) => Promise<Result>;
 
-/** Runs a job in a worker of its own, which is ended when the job changes or its component goes. Memoise the job. */
+/** Runs a job in a new worker, which is terminated when the job changes or the component unmounts. Memoise the job. */
 export function useFileJob<Result>(job: FileJob<Result> | null): TaskState<Result> {
   const task = useMemo(
     (): Task<Result> | null =>

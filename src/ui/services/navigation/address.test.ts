@@ -10,7 +10,7 @@ const STORED_LINK = `http://lab.test/#state=${readFileSync("test/fixtures/link-v
 const linkOf = (shared) => `http://lab.test/#state=${encodeLink({ version: 1, ...shared })}`;
 const theirs = setNoise(9)(PRESETS["e1-baseline"]());
 
-/** A visitor whose own work has κ = 2 follows a link. */
+/** Opens `address` in a browser that already holds saved work with κ = 2. */
 const follow = (address) => {
   const own = writtenJson({ version: 1, problem: setNoise(2)(theirs) });
   return openTab({ browser: newBrowser({ "bridge-lab/work": own }), address });

@@ -1,4 +1,7 @@
-/** The page's address. One that came from elsewhere is a link to open. The lab's own follows the open document. */
+/**
+ * Keeps the page's URL up to date with the open document. A URL that the lab did not write itself is treated as a
+ * shared link, and is opened as a new document.
+ */
 
 import { countNumbers } from "../../../formats/document.ts";
 import { fingerprint } from "../../../formats/fingerprint.ts";
@@ -11,20 +14,23 @@ import { captureShared, LINK_PREFIX, linkTo, openShared } from "./links.ts";
 import { beginOpening, returnTo } from "./open.ts";
 import { watchView } from "./setup.ts";
 
-/** What the lab writes into the entries of the browser's history that it has made its own. */
+/** What the lab stores in `history.state` for the URLs that it writes. `own` distinguishes them from shared links. */
 export interface AddressState {
   readonly own?: boolean;
-  /** The identity of the document that it shows. */
+  /** The id of the document that this history entry shows. */
   readonly document?: string;
-  /** A fingerprint of the file that `bridge-lab FILE` served when it was written. */
+  /** A fingerprint of the file that `bridge-lab FILE` was serving when this history entry was written. */
   readonly served?: string;
 }
 
 /** Safari refuses more than 100 writes of the address in 30 seconds. */
 const DEBOUNCE_MILLISECONDS = 600;
-/** Browsers differ past this. */
+/** The longest URL that the lab writes, in characters. Not all browsers handle longer URLs. */
 const MAX_ADDRESS = 500_000;
-/** Packing more numbers than this would hold up the file worker, and they would hardly fit. */
+/**
+ * A state with more numbers than this is not written to the URL. Encoding it would block the file worker, and the
+ * result would probably be too long.
+ */
 const MAX_NUMBERS = 200_000;
 
 const PAPER = "#paper";
@@ -46,13 +52,16 @@ export async function openAddress(): Promise<boolean> {
   });
 }
 
-/** After Back or Forward, the document that this entry of the history showed. */
+/** After Back or Forward, reopens the document that the current history entry showed. */
 export async function returnToAddress(): Promise<boolean> {
   const { document: id } = addressState();
   return (id !== undefined && (await returnTo(id))) || openAddress();
 }
 
-/** The address follows each edit once it has settled, so it can be copied as a link. `leaveAlone` spares a bad link. */
+/**
+ * Rewrites the URL shortly after each edit, so that the user can copy it as a link. Set `leaveAlone` if the current URL
+ * is a link that failed to open: the URL is then kept until the document changes.
+ */
 export function followAddress(leaveAlone: boolean): void {
   let timer: ReturnType<typeof setTimeout> | undefined;
   const served = servedFile() && fingerprint(servedFile());
@@ -61,7 +70,7 @@ export function followAddress(leaveAlone: boolean): void {
     try {
       if (location.hash !== PAPER) history.replaceState(state, "", address);
     } catch {
-      // The address is a convenience, and a browser may refuse many writes in a row.
+      // Ignore the failure. The URL is only a convenience, and a browser may refuse many writes in a row.
     }
   };
   const write = async (scheduled: typeof timer): Promise<void> => {
@@ -88,7 +97,7 @@ export function followAddress(leaveAlone: boolean): void {
   if (location.hash === PAPER) showPage("paper");
   if (isEmbedded) return;
   if (!leaveAlone) claim(location.href);
-  // Each page is an entry of the history, so that Back leads from one to the other.
+  // The lab and the paper page each get a history entry, so that the Back button switches between them.
   useShell.subscribe(({ page }) => {
     if ((page === "paper") === (location.hash === PAPER)) return;
     history.pushState(null, "", page === "paper" ? PAPER : bareAddress());
@@ -96,11 +105,12 @@ export function followAddress(leaveAlone: boolean): void {
     if (page === "lab") schedule();
   });
   useDocument.subscribe(({ id, opening }, previous) => {
-    // Until it is written again, the address must not stand for the document that was left.
+    // Remove the previous document's state from the URL at once, because the new state is written only after a delay.
     if (opening !== previous.opening) claim(addressIsLink() ? location.href : bareAddress());
     else if (id !== previous.id) claim(location.href);
     schedule();
   });
-  // Looking around keeps a written address true. It leaves alone a bare one, and a link that could not be opened.
+  // A change of view updates the URL only if the lab has already written its state there. A URL without state, or a
+  // link that failed to open, stays as it is.
   watchView(() => addressHasState() && addressState().own && schedule());
 }

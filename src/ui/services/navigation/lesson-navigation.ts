@@ -1,4 +1,7 @@
-/** Each step of a lesson is a document of its own. Once edited it is the student's attempt, and is found again. */
+/**
+ * Navigation within lessons. Each step opens as a separate document. Once the student edits that document, it is saved
+ * as their attempt, and is reopened when they return to the step.
+ */
 
 import { newDocument, type Attempt, type OpenLesson } from "../../../formats/document.ts";
 import { fingerprint } from "../../../formats/fingerprint.ts";
@@ -21,17 +24,21 @@ type Place = Pick<OpenLesson, "lesson" | "name" | "step">;
 
 function attemptAt({ lesson, name, step }: Place, start: Problem): Attempt {
   const { setup, controls, goals, text } = lesson.steps[step];
-  // A lesson of the course may be reworded. A task with another prompt is another task.
-  // Saved attempts hold these fingerprints, so they are taken of the problems as files have them.
+  // A built-in lesson is identified by its name, so attempts survive a change of its wording. A teacher's task is
+  // identified by its title and prompt. The fingerprints are saved with attempts and must stay stable, so problems are
+  // hashed in their file format.
   const task = [name ?? [lesson.title, text], step, encodeProblem(setup.problem), controls, goals];
   return { step: fingerprint(task), start: fingerprint(encodeProblem(start)) };
 }
 
-/** Opens the newest attempt that began from this setup, or else the setup itself. Resolves to whether there was one. */
+/**
+ * Opens the newest saved attempt that started from this setup, and resolves to true. If there is none, opens the setup
+ * itself and resolves to false.
+ */
 export async function openAttempt(place: Place, setup: Step["setup"]): Promise<boolean> {
   const attempt = attemptAt(place, setup.problem);
   const isOwnSetup = isSame(setup.problem, place.lesson.steps[place.step].setup.problem);
-  // On a projector, the teacher's rehearsals on earlier visits do not count.
+  // In projector mode, ignore attempts from earlier visits, so that the class does not see the teacher's rehearsal.
   const since = useTheme.getState().projectedSince ?? 0;
   void saveNow();
   const attempts = listedIn().filter((entry) => entry.attempt?.step === attempt.step && entry.modified >= since);
@@ -39,21 +46,24 @@ export async function openAttempt(place: Place, setup: Step["setup"]): Promise<b
   if (entry && (await openEntry(entry, { view: setup, lesson: { ...place, attempt: entry.attempt } }))) return true;
   navigateTo(newDocument(setup, { ...place, attempt }), { view: setup });
   if (!entry && attempts.length > 0)
-    offerAttempt("This link shows another state than your saved attempt.", attempts[0]);
+    offerAttempt("This link differs from your saved attempt at this step.", attempts[0]);
   return false;
 }
 
-/** Whether the student has edited the step's own problem or moved its probe, and did not begin from someone else's solution. */
+/**
+ * Whether the open attempt is the student's own work: it started from the step's setup, not from someone else's
+ * solution, and the student has edited the problem or moved the probe.
+ */
 export function isOwnWork(): boolean {
   const { lesson: opened, history } = useDocument.getState();
   if (!opened?.attempt || (history.past.length === 0 && !opened.probe)) return false;
   return opened.attempt.start === attemptAt(opened, opened.lesson.steps[opened.step].setup.problem).start;
 }
 
-/** Where a goal is about the probe, moving the probe is work, and is saved with the attempt. */
+/** Saves the probe's position with the attempt, if one of the step's goals depends on the probe. */
 export function keepProbeWithAttempts(): void {
   let settled = useDocument.getState().opening;
-  // Opening a document also sets the probe, and that is no work.
+  // Opening a document also sets the probe. Ignore that change, because the student did not make it.
   useDocument.subscribe(
     ({ opening }) => opening !== settled && queueMicrotask(() => (settled = useDocument.getState().opening)),
   );
@@ -72,7 +82,7 @@ export async function openStep({ lesson, name }: Omit<Place, "step">, wanted: nu
   await openAttempt({ lesson, name, step }, lesson.steps[step].setup);
 }
 
-/** Back to the step's own setup, or to the solution that was handed in, as an edit that can be undone. */
+/** Resets the problem to the step's setup, or to the handed-in solution if one is open. The reset can be undone. */
 export function restartStep(opened: OpenLesson): void {
   const { lesson, name, step, attempt, solution } = opened;
   const { setup } = lesson.steps[step];
@@ -85,7 +95,10 @@ export function restartStep(opened: OpenLesson): void {
 
 export const writeAnswer = (answer: string): void => keepWork({ answer });
 
-/** An answer or a probe is work, so the attempt is listed even if its problem has not been edited. */
+/**
+ * Saves a written answer or a probe position, and adds the attempt to the Problems list even if the problem is
+ * unedited.
+ */
 function keepWork(work: Pick<OpenLesson, "answer" | "probe">): void {
   const opened = currentLesson();
   if (!opened) return;
@@ -93,7 +106,10 @@ function keepWork(work: Pick<OpenLesson, "answer" | "probe">): void {
   if (!useAutosave.getState().kept) keepOpenDocument();
 }
 
-/** A lesson of the course can be opened again from the list. For any other, a notice offers the way back. */
+/**
+ * Returns to the user's own work. A built-in lesson can be reopened from the Lessons dialog. For a task or a hand-in, a
+ * notice offers a button to return to it.
+ */
 export async function leaveLesson(opened: OpenLesson): Promise<void> {
   const document = currentDocument();
   const view = captureView();
@@ -108,7 +124,10 @@ export async function leaveLesson(opened: OpenLesson): Promise<void> {
   notify({ topic: "lesson", kind: "info", title: `You left ${opened.lesson.title}.`, action });
 }
 
-/** An answer that is another problem opens as a document of its own, so that it never becomes the attempt. */
+/**
+ * Records the student's prediction and reveals the answer. If the answer shows a different problem, that problem opens
+ * as a separate document, so that it is not saved as the student's attempt.
+ */
 export function predict(choice: number): void {
   const { lesson: opened, history } = useDocument.getState();
   if (!opened) return;
@@ -122,7 +141,10 @@ export function predict(choice: number): void {
   selectForStep(opened.lesson.steps[opened.step]);
 }
 
-/** What a presenter's clicker does. Going forward from an open question first reveals its answer. */
+/**
+ * Goes to the next or previous step, as a presentation clicker does. If the step has an unanswered question, going
+ * forward first reveals the answer.
+ */
 export function turnPage(direction: number): void {
   const opened = currentLesson();
   if (!opened || opened.solution) return;

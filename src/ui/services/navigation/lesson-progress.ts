@@ -19,10 +19,10 @@ function stored(): Progress {
 
 export const useProgress = create<Progress>(stored);
 
-export function recordProgress(name: string, news: NonNullable<Progress[string]>): void {
-  const withNews = (progress: Progress): Progress => ({ ...progress, [name]: { ...progress[name], ...news } });
-  useProgress.setState(withNews);
+export function recordProgress(name: string, change: NonNullable<Progress[string]>): void {
+  const withChange = (progress: Progress): Progress => ({ ...progress, [name]: { ...progress[name], ...change } });
+  useProgress.setState(withChange);
 
-  // Read again, because another tab may have finished a lesson since.
-  if (!isEmbedded) writeStored(KEY, JSON.stringify({ version: 1, lessons: withNews(stored()) }));
+  // Merge with a fresh read of the storage, because another browser tab may have recorded progress in the meantime.
+  if (!isEmbedded) writeStored(KEY, JSON.stringify({ version: 1, lessons: withChange(stored()) }));
 }

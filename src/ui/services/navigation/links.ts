@@ -1,4 +1,4 @@
-/** Links and state files: making them from what is shown, and opening them. */
+/** Creates share links and state files from the lab's current state, and opens them. */
 
 import { newDocument } from "../../../formats/document.ts";
 import { editionForLink, editionOf } from "../../../teaching/course/edition-of.ts";
@@ -35,14 +35,16 @@ export async function linkTo(shared: Shared, query = ""): Promise<string> {
 async function lessonNamed(name: string, edition: number): Promise<Lesson> {
   const lesson = (await import("../../../teaching/course/editions.ts")).courseLesson(name, edition);
   if (lesson) return lesson;
-  throw new Error("It names a lesson that this Bridge Lab does not have. Update Bridge Lab to open it.");
+  throw new Error(
+    "The link or file names a lesson that this version of Bridge Lab does not have. Update Bridge Lab to open it.",
+  );
 }
 
 export async function openShared(shared: Shared): Promise<void> {
   const { setup, lesson: given, step = 0, choice, student, answer } = shared;
   if (given === undefined) return navigateTo(newDocument(setup), { view: setup });
   const signal = beginOpening();
-  // A hand-in keeps the goals that it was made for.
+  // A hand-in opens in the edition of the course that it was made in, so that it is judged by the same goals.
   const linked = shared.edition ?? 1;
   const edition = student === undefined && typeof given === "string" ? editionForLink(given, linked) : linked;
   const [lesson, name] = typeof given === "string" ? [await lessonNamed(given, edition), given] : [given];
@@ -61,6 +63,6 @@ export async function openShared(shared: Shared): Promise<void> {
       if (opened) restartStep(opened);
     };
     const action = { label: "Start again", run: restart };
-    notify({ topic: "document", kind: "info", title: "Your attempt is as you left it.", action });
+    notify({ topic: "document", kind: "info", title: "Your saved attempt at this step was restored.", action });
   }
 }

@@ -1,6 +1,8 @@
-/** The build puts the manual beside the lab. Naming the file makes this work on a host that has no index pages. */
+/**
+ * The build puts the manual beside the lab. The URL names index.html because some hosts do not serve directory indexes.
+ */
 export const MANUAL = "manual/index.html";
 export const HOSTING = "manual/teaching.html#hosting";
 
-/** In a tab of its own, so that the lab goes on running. */
+/** Opens the manual in a new browser tab, so that the lab keeps running. */
 export const openManual = (): void => void open(MANUAL);

@@ -1,4 +1,4 @@
-/** The ways to open a document. Each leaves the one before as it was: nothing ever replaces another. */
+/** The functions that open a document. Opening a document never overwrites or changes the one that was open before. */
 
 import { create } from "zustand";
 import { newDocument, type LabDocument, type OpenLesson } from "../../../formats/document.ts";
@@ -43,15 +43,17 @@ import { nameOf, type Entry } from "../storage/version.ts";
 import { applyPanels, applyView, captureView, type ViewSetup } from "./setup.ts";
 
 interface Navigation {
-  /** Belongs to the user's latest request to open something. */
+  /** Cancels the user's latest request to open something, when a newer request arrives. */
   readonly request?: AbortController;
-  /** The last document that was left, lessons aside. Leaving a lesson and the Back button return to it. */
+  /**
+   * The most recent document that the user left, not counting lessons. Leaving a lesson and pressing Back return to it.
+   */
   readonly left?: { readonly document: LabDocument; readonly listed: boolean; readonly view: ViewSetup };
 }
 
 const useNavigation = create<Navigation>(() => ({}));
 
-/** The part that the inspector opens on, by the first control that a lesson leaves free. */
+/** The part that the inspector selects when a lesson step opens, keyed by the first control that the step allows. */
 const PART_OF: Partial<Record<Control, Part>> = {
   target: "target",
   source: "source",
@@ -61,7 +63,9 @@ const PART_OF: Partial<Record<Control, Part>> = {
   stochasticity: "flow",
 };
 
-/** Call this before reading what is to be opened. The signal is aborted if the user asks for another meanwhile. */
+/**
+ * Call this before loading something to open. The signal is aborted if the user opens something else in the meantime.
+ */
 export function beginOpening(): AbortSignal {
   const request = new AbortController();
   useNavigation.getState().request?.abort();
@@ -69,7 +73,10 @@ export function beginOpening(): AbortSignal {
   return request.signal;
 }
 
-/** Works out ahead, with pauses between, what opening a large problem would otherwise do in one long task. */
+/**
+ * Precomputes the axes and projections of a large problem in separate tasks, so that opening it does not block the page
+ * in one long task.
+ */
 export async function prepareToOpen(problem: Problem): Promise<void> {
   if (!isLarge(problem)) return;
   await nextTask();
@@ -80,7 +87,7 @@ export async function prepareToOpen(problem: Problem): Promise<void> {
 }
 
 interface OpenOptions {
-  /** By default that of the lesson's step, or else the present one, fitted to the problem. */
+  /** The view to open with. The default is the lesson step's view, or else the current view fitted to the problem. */
   readonly view?: ViewSetup;
   /** The document's version, if it comes from the library. */
   readonly entry?: Entry;
@@ -101,7 +108,7 @@ export function navigateTo(document: LabDocument, { view, entry, editedBefore }:
   const shown = view ?? step?.setup;
   if (shown) applyView(shown);
   else if (leaving.lesson) {
-    // What a lesson shows and hides must not stay behind.
+    // Restore the view from before the lesson, so that the lesson's choice of layers and panels does not persist.
     applyPanels(useNavigation.getState().left?.view ?? {});
     setLayers({ trails: prefersTrails(currentProblem()) });
   }
@@ -109,7 +116,10 @@ export function navigateTo(document: LabDocument, { view, entry, editedBefore }:
   if (step) selectForStep(step);
 }
 
-/** Selects what a step begins with, and nothing that was selected before. Sliders stand in for a selection. */
+/**
+ * Clears the selection, and selects the first part that the step lets the student edit. If the step has sliders,
+ * nothing is selected, because the student uses the sliders instead.
+ */
 export function selectForStep(step: Step): void {
   clearSelection();
   if (!step.sliders?.length) selectPart(firstFreePart(step));
@@ -124,7 +134,7 @@ function firstFreePart({ controls = [], setup }: Step): Part | null {
   return part === "corridor" && dimensionOf(setup.problem) < 2 ? "intervals" : part;
 }
 
-/** As a new document, which joins the list at its first edit. */
+/** Opens the problem as a new document. It is added to the Problems list when it is first edited. */
 export const openProblem = (problem: Problem): void => navigateTo(newDocument({ problem }));
 
 export function openPreset(problem: Problem, pinned?: Problem): void {
@@ -134,7 +144,10 @@ export function openPreset(problem: Problem, pinned?: Problem): void {
   play();
 }
 
-/** Resolves to false if it could not be read, which the user is told. `lesson` stands in for the stored one, whose written answer and probe stay. */
+/**
+ * Opens a saved version. If it cannot be read, this shows an error and resolves to false. `lesson` replaces the lesson
+ * that was saved with the document, but the saved written answer and probe are kept.
+ */
 export async function openEntry(
   entry: Entry,
   { lesson, ...options }: Omit<OpenOptions, "entry"> & { readonly lesson?: OpenLesson } = {},
@@ -153,19 +166,22 @@ export async function openEntry(
   });
 }
 
-/** Points the user to an attempt that is not the one on the screen. */
+/** Shows a notice that offers to open a saved attempt at a lesson or task. */
 export function offerAttempt(title: string, entry: Entry): void {
   const action = { label: "Open it", run: () => void openEntry(entry) };
   notify({ topic: "document", kind: "info", title, lines: [entry.lesson ?? ""], action });
 }
 
-/** The problem that was edited last, lessons aside, or else the lab's first. */
+/** Opens the most recently edited problem that is not a lesson. If there is none, opens the default problem. */
 export async function openLatest(): Promise<void> {
   const entry = listedIn().find(({ thumbnail, lesson }) => thumbnail && !lesson);
   if (!(entry && (await openEntry(entry)))) navigateTo(firstDocument());
 }
 
-/** Opens the document with this identity, by default the one that was left last. False if it is gone. */
+/**
+ * Opens the document with this id, by default the one that the user left last. Resolves to false if it no longer
+ * exists.
+ */
 export async function returnTo(id = useNavigation.getState().left?.document.id): Promise<boolean> {
   const { left } = useNavigation.getState();
   const known = left?.document.id === id ? left : undefined;
@@ -176,12 +192,15 @@ export async function returnTo(id = useNavigation.getState().left?.document.id):
   return true;
 }
 
-/** Makes A the problem that is edited and exported, and pins the other. */
+/**
+ * Swaps the two sides of the comparison: protocol A becomes the edited problem, and the edited problem is pinned as A.
+ */
 export function swapWithPinned(): void {
   const { problem, pinned, history } = useDocument.getState();
   if (!pinned) return;
   const swapped = { problem: pinned, pinned: problem };
-  // An A that this document never had under that name is another problem. It opens on its own, or it would replace this one.
+  // A may be an earlier state of this document, or a different problem that was pinned for comparison. A different
+  // problem must open as a new document, because swapping in place would overwrite this document with it.
   const isOwn = [...history.past, history.present].some(
     (step) => step.problem.name === pinned.name && (step.pinned?.name === pinned.name || isSame(step.problem, pinned)),
   );

@@ -1,4 +1,4 @@
-/** What becomes of the open document when another tab edits or deletes it. */
+/** Handles the case in which another browser tab edits or deletes the open document. */
 
 import { quoted } from "../../../problem/input-error.ts";
 import { forkDocument } from "../../foundation/state/document.ts";
@@ -12,7 +12,7 @@ import { openEntry } from "./open.ts";
 function reconcile(): void {
   const { entry } = useAutosave.getState();
   const entries = entriesIn();
-  // A save that is under way leads here again.
+  // Wait for a pending save of this document. When the save finishes, the library changes and this function runs again.
   if (!entry || useLibrary.getState().pending.some((save) => save.entry.id === entry.id)) return;
   const other = entries.find(({ id, key, listed }) => listed && id === entry.id && key !== entry.key);
   const own = entries.find(({ key }) => key === entry.key);
@@ -29,7 +29,7 @@ function keepBoth(entry: Entry): void {
     topic: "document",
     kind: "info",
     title: "This problem was also edited in another tab.",
-    lines: [`This tab goes on with its own version of ${quoted(nameOf(entry))}. Both are under Problems.`],
+    lines: [`This tab keeps its own version of ${quoted(nameOf(entry))}. Both versions are listed under Problems.`],
   });
 }
 
@@ -49,12 +49,12 @@ function keepDeletedOpen(): void {
     topic: "document",
     kind: "info",
     title: "This problem was deleted in another tab.",
-    lines: ["It stays open here, and joins the list again if you edit it."],
+    lines: ["It stays open in this tab. If you edit it, it will be saved under Problems again."],
   });
 }
 
 export function watchOtherTabs(): void {
-  // Afterwards, so that whoever changed the library has finished with the document too.
+  // Use a microtask, so that the code that changed the library can finish updating the open document first.
   useLibrary.subscribe(() => queueMicrotask(reconcile));
   reconcile();
 }

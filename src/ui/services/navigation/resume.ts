@@ -1,4 +1,7 @@
-/** What a page opens when it loads. A tab remembers its own document and view in sessionStorage, for a reload. */
+/**
+ * Decides what to open when the page loads. Each browser tab keeps its document and view in sessionStorage, so that a
+ * reload returns to them.
+ */
 
 import { newDocument } from "../../../formats/document.ts";
 import { fingerprint } from "../../../formats/fingerprint.ts";
@@ -24,14 +27,14 @@ import { captureView, type ViewSetup } from "./setup.ts";
 interface TabState {
   readonly version: 1;
   readonly id: string;
-  /** The document's newest version, then those to fall back on if that one's save did not finish. */
+  /** The key of the document's newest version, followed by older keys to use if that version was not saved in time. */
   readonly keys: readonly string[];
   readonly edited: boolean;
-  /** Whether the browser refused the newest version. The address may still hold it. */
+  /** Whether the browser refused to store the newest version. That version may still be recoverable from the URL. */
   readonly refused: boolean;
   readonly view: ViewSetup;
   readonly selection?: SelectedPart;
-  /** The address, by a fingerprint, and what the lab had written into its entry of the history. */
+  /** A fingerprint of the URL's hash, and the `history.state` that the lab had stored with it. */
   readonly address: { readonly hash: string; readonly state: AddressState };
 }
 
@@ -60,7 +63,9 @@ function writeTab(): void {
   writeStored(KEY, JSON.stringify(tab), "sessionStorage");
 }
 
-/** Call it after `startAutosave`, so that the last save comes before the last note of it. */
+/**
+ * Call this after `startAutosave`. When the page closes, the final save then runs first, and its key is recorded here.
+ */
 export function rememberTab(): void {
   useAutosave.subscribe(writeTab);
   addEventListener("pagehide", writeTab);
@@ -76,7 +81,7 @@ async function resumeTab({ id, keys, edited, refused, view, selection }: TabStat
   const entries = entriesIn();
   const own = keys.flatMap((key) => entries.filter((entry) => entry.key === key)).at(0);
   const newest = entries.find((entry) => entry.id === id && entry.listed);
-  // A tab that only looked goes on to what another tab has made of the document. One that edited keeps its own.
+  // If this tab edited the document, it reopens its own version. Otherwise it opens the newest version from any tab.
   const entry = edited ? (own ?? newest) : (newest ?? own);
   if (!entry || !(await openEntry(entry, { view, editedBefore: edited && entry === own }))) return false;
   if (selection) restoreSelection(selection);
@@ -84,7 +89,7 @@ async function resumeTab({ id, keys, edited, refused, view, selection }: TabStat
   return true;
 }
 
-/** The file of `bridge-lab FILE`, unless this is a reload and the tab has seen it already. */
+/** Opens the file that `bridge-lab FILE` serves, unless this is a reload and the file has not changed. */
 async function openServedFile(): Promise<boolean> {
   const served = servedFile();
   if (!served || addressState().served === fingerprint(served)) return false;
@@ -104,8 +109,9 @@ async function openOwnWork(tab: TabState | null): Promise<void> {
 }
 
 /**
- * The lab's own address would pass for a link when its entry of the history is lost: Chromium loses one that is written
- * while a reload is starting, and entering the address again makes a new one.
+ * Restores `history.state` if it was lost, because the lab would otherwise mistake its own URL for a shared link.
+ * Chromium loses state that is written while a reload is starting, and entering the URL again creates an entry with
+ * none.
  */
 function reclaimAddress({ hash, state }: TabState["address"]): void {
   const [navigation] = performance.getEntriesByType("navigation") as PerformanceNavigationTiming[];
@@ -113,7 +119,10 @@ function reclaimAddress({ hash, state }: TabState["address"]): void {
   if (isOwn && !history.state) history.replaceState(state, "");
 }
 
-/** In this order: a link, a served file, this tab's own document, the problem that was edited last, the lab's first. */
+/**
+ * Opens the first of these that exists: a shared link in the URL, the file that the command line serves, this tab's
+ * previous document, the most recently edited problem, or the default problem.
+ */
 export async function openFirstDocument(): Promise<{ linkFailed: boolean }> {
   const tab = isEmbedded ? null : readTab();
   if (tab?.address?.state.own) reclaimAddress(tab.address);

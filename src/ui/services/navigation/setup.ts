@@ -1,4 +1,4 @@
-/** Turns what the lab shows into a `Setup`, as links and lessons store it, and back. */
+/** Converts between the lab's current state and a `Setup`, which is the form that links and lessons store. */
 
 import { LAYER_NAMES, type Setup, type Step } from "../../../teaching/lesson.ts";
 import { defaultAxes } from "../../foundation/geometry/projection.ts";
@@ -19,7 +19,7 @@ import {
   useView,
 } from "../../foundation/state/view.ts";
 
-/** All of a setup but its problems. */
+/** The view settings of a setup, without its problem and protocol A. */
 export type ViewSetup = Omit<Setup, "problem" | "pinned">;
 
 export function captureView(): ViewSetup {
@@ -47,7 +47,8 @@ export function captureSetup(): Step["setup"] {
 const CAPTURED = ["layers", "mode", "tab", "curve", "camera", "axes"] as const;
 
 /**
- * Calls back when `captureView` would give another view. Playback and a probe that follows the pointer do not count.
+ * Calls `onChange` whenever the result of `captureView` changes. It ignores the advance of time during playback, and a
+ * probe that is following the pointer.
  */
 export function watchView(onChange: () => void): void {
   useView.subscribe((view, old) => {
@@ -58,7 +59,7 @@ export function watchView(onChange: () => void): void {
   });
 }
 
-/** The part of a view that suits any problem. */
+/** Applies the view settings that are valid for any problem: the view mode, the tab, the curve and the layers. */
 export function applyPanels({
   layers,
   route = true,

@@ -156,7 +156,7 @@ test("a stored document of version 1 opens whole", async () => {
 test.each([
   ["is not a document", "junk", /damaged/],
   ["lacks its problem", { ...CONTENTS, history: { ...CONTENTS.history, present: {} } }, /damaged/],
-  ["is of a later version", { ...CONTENTS, version: 3 }, /newer Bridge Lab/],
+  ["is of a later version", { ...CONTENTS, version: 3 }, /newer version of Bridge Lab/],
 ])("a stored document that %s is reported and kept, and the lab starts", async (_, contents, cause) => {
   const tab = await openTab({
     browser: await browserHolding({ ...ENTRY, lesson: undefined, attempt: undefined }, contents),

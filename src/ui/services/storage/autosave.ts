@@ -12,20 +12,23 @@ import { numbered, versionOf, type Entry } from "./version.ts";
 interface Autosave {
   /** The newest version of the open document. */
   readonly entry?: Entry;
-  /** What that version holds. */
+  /** The document as it was when `entry` was saved. */
   readonly saved?: LabDocument;
-  /** The document counts as edited once its history is another than this. */
+  /**
+   * The undo history when the document was opened. The document counts as edited once its history is a different
+   * object.
+   */
   readonly baseline?: UndoHistory;
-  /** Whether it belongs in the list even without an edit. */
+  /** Whether the document should appear in the Problems list even if it has not been edited. */
   readonly kept: boolean;
-  /** Whether this tab edited it before the last reload. */
+  /** Whether this tab edited the document before the last reload. */
   readonly editedBefore: boolean;
 }
 
 export const useAutosave = create<Autosave>(() => ({ kept: false, editedBefore: false }));
 
-/** A gesture that rests this long is saved as it stands. */
-const REST_MILLISECONDS = 250;
+/** If a gesture pauses for this long, its current state is saved. */
+const SAVE_DELAY_MILLISECONDS = 250;
 
 export const isOpenVersion = ({ key }: Entry): boolean => key === useAutosave.getState().entry?.key;
 
@@ -34,7 +37,10 @@ export function isEditedInThisTab(): boolean {
   return editedBefore || currentDocument().history !== baseline;
 }
 
-/** The end of a gesture that was saved as it stood is no change. */
+/**
+ * Whether the open document differs from its last save. Committing a gesture whose state was already saved does not
+ * count.
+ */
 export function hasUnsavedChange(): boolean {
   const { saved } = useAutosave.getState();
   const { id, lesson, history } = currentDocument();
@@ -47,7 +53,7 @@ export function hasUnsavedChange(): boolean {
   );
 }
 
-/** Hands what is shown to the library, unless it has it already. */
+/** Saves the open document to the library if it has changed. */
 export async function saveNow(): Promise<void> {
   const { entry: parent, baseline, kept } = useAutosave.getState();
   if (!baseline || !hasUnsavedChange()) return;
@@ -59,7 +65,9 @@ export async function saveNow(): Promise<void> {
   await storing;
 }
 
-/** Saves it anew, with these changes to its standing, although it has not been edited since the last save. */
+/**
+ * Applies `change` to the autosave state, and saves the open document even if it has not changed since the last save.
+ */
 function saveAgain(change: Partial<Autosave>): void {
   useAutosave.setState({ ...change, saved: undefined });
   void saveNow();
@@ -67,13 +75,16 @@ function saveAgain(change: Partial<Autosave>): void {
 
 export const keepOpenDocument = (): void => saveAgain({ kept: true });
 
-/** The open document leaves the list, and joins it again at its next edit. */
+/** Treats the open document as unlisted and unedited. It returns to the Problems list at its next edit. */
 export function releaseOpenDocument(): void {
   commit();
   saveAgain({ entry: undefined, kept: false, editedBefore: false, baseline: useDocument.getState().history });
 }
 
-/** The one way to open a document. `entry` is its version, if it comes from the library. */
+/**
+ * Saves the current document and opens another. All code that opens a document must go through this function. `entry`
+ * is the saved version, if the document comes from the library.
+ */
 export function openDocument(document: LabDocument, entry?: Entry, editedBefore = false): void {
   commit();
   void saveNow();
@@ -88,15 +99,16 @@ export function startAutosave(): void {
   let timer: ReturnType<typeof setTimeout> | undefined;
   const schedule = (): void => {
     clearTimeout(timer);
-    // Waiting for the last write keeps a held undo key from queueing many copies of a large problem.
-    const delay = useDocument.getState().gesture || isWriting() ? REST_MILLISECONDS : 0;
+    // Delay the save while a write is running, so that holding the undo key does not queue many copies of a large
+    // problem.
+    const delay = useDocument.getState().gesture || isWriting() ? SAVE_DELAY_MILLISECONDS : 0;
     timer = setTimeout(() => void saveNow(), delay);
   };
   useDocument.subscribe(schedule);
   schedule();
   const saveBeforeClosing = (event: Event): void => {
     void saveNow();
-    // The browser then asks whether to leave the page, which gives the save time to finish.
+    // If a save could be lost, make the browser ask before leaving the page. That gives the save time to finish.
     if (!handOverSaves()) event.preventDefault();
   };
   for (const type of ["beforeunload", "pagehide"]) addEventListener(type, saveBeforeClosing);

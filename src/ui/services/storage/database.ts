@@ -1,21 +1,23 @@
-/** The browser's IndexedDB. Each change is one transaction, which happens whole or not at all. */
+/** Access to the lab's IndexedDB database. Each change is one atomic transaction. */
 
 import { openDB, type IDBPDatabase } from "idb";
 import { isEntry, type Entry, type Version } from "./version.ts";
 
 export interface Change {
   readonly put?: readonly Version[];
-  /** Entries to write again, unlisted. */
+  /** Entries to overwrite with copies that have `listed: false`. */
   readonly unlist?: readonly Entry[];
   /** The keys of versions to remove. */
   readonly remove?: readonly string[];
-  /** Marks this text of release 0.1.0, by its fingerprint, as moved. */
+  /** The fingerprint of saved work from release 0.1.0, to record as migrated. */
   readonly migrated?: string;
 }
 
 const STORES = ["entries", "contents", "migrated"];
-/** Some browsers never answer when they cannot open a database, and the lab must start all the same. */
-const PATIENCE_MILLISECONDS = 4000;
+/**
+ * The timeout for opening the database. Some browsers never report a failure to open it, and the lab must still start.
+ */
+const OPEN_TIMEOUT_MILLISECONDS = 4000;
 
 let connection: Promise<IDBPDatabase> | undefined;
 
@@ -23,13 +25,16 @@ async function connect(): Promise<IDBPDatabase> {
   const forget = (): void => void (connection = undefined);
   const opening = (connection ??= openDB("bridge-lab", 1, {
     upgrade: (database) => STORES.forEach((name) => database.createObjectStore(name)),
-    // A newer lab in another tab waits for this before it upgrades the database.
+    // Close this connection when a newer version of the lab, in another tab, needs to upgrade the database.
     blocking: () => void opening.then((database) => database.close()).then(forget),
     terminated: forget,
   }));
   opening.catch(forget);
   return new Promise((resolve, reject) => {
-    const timer = setTimeout(() => reject(new Error("The browser's storage does not answer.")), PATIENCE_MILLISECONDS);
+    const timer = setTimeout(
+      () => reject(new Error("The browser's storage does not answer.")),
+      OPEN_TIMEOUT_MILLISECONDS,
+    );
     void opening.then(resolve, reject).then(() => clearTimeout(timer));
   });
 }
@@ -38,7 +43,9 @@ export const readEntries = async (): Promise<Entry[]> => (await (await connect()
 export const readContents = async (key: string): Promise<unknown> => (await connect()).get("contents", key);
 export const readMigrated = async (): Promise<IDBValidKey[]> => (await connect()).getAllKeys("migrated");
 
-/** It reads nothing and commits at once, so it can finish after the page that began it has closed. */
+/**
+ * Applies a change. The transaction reads nothing and is committed at once, so it can finish even if the page closes.
+ */
 export async function applyChange({ put = [], unlist = [], remove = [], migrated }: Change): Promise<void> {
   const transaction = (await connect()).transaction(STORES, "readwrite");
   const [entries, contents, marks] = STORES.map((name) => transaction.objectStore(name));
@@ -57,7 +64,7 @@ export async function applyChange({ put = [], unlist = [], remove = [], migrated
     await Promise.allSettled([...requests, transaction.done]);
     throw error;
   }
-  // When one request fails, the others only say that they were aborted. The transaction has the cause.
+  // When one request fails, the others report only an abort. `transaction.error` holds the real cause.
   await Promise.all([...requests, transaction.done]).catch((error: unknown) => {
     throw transaction.error ?? error;
   });

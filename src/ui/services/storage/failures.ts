@@ -31,12 +31,15 @@ export function reportStorageFailures(): void {
   });
 }
 
-/** A browser may clear a site's storage to make room, unless it is asked not to. Some browsers ask the user, so this waits until there is work to keep. */
+/**
+ * Asks the browser not to evict the lab's storage when space runs low. Some browsers show a prompt for this, so the
+ * request is made only once the user has work to keep.
+ */
 export function askToKeepStorage(): void {
   const stop = useLibrary.subscribe(({ pending }) => {
     if (!pending.some(({ entry }) => entry.listed)) return;
     stop();
-    // Plain http has no storage manager.
+    // `navigator.storage` is undefined on a page served over plain HTTP.
     navigator.storage?.persist().catch(() => undefined);
   });
 }

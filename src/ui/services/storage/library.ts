@@ -1,4 +1,7 @@
-/** All the saved versions. One that the browser cannot store stays in memory, and is tried again at the next save. */
+/**
+ * The library holds all saved versions. If the browser fails to store a version, the version stays in memory and is
+ * retried at the next save.
+ */
 
 import { create } from "zustand";
 import { fromStored, type LabDocument } from "../../../formats/document.ts";
@@ -8,7 +11,7 @@ import { forgetUnfinished, keepUnfinished, unfinishedSaves } from "./unfinished-
 import { numbered, type Entry, type Save, type Version } from "./version.ts";
 
 export interface Library {
-  /** As last read from the database or written to it. */
+  /** The entries that are known to be in the database, as of the last read or write. */
   readonly stored: readonly Entry[];
   readonly pending: readonly Save[];
   /** Why the last attempt to store something failed. */
@@ -17,18 +20,18 @@ export interface Library {
 
 export const useLibrary = create<Library>(() => ({ stored: [], pending: [], failure: null }));
 
-/** Unlisted versions are kept for the tabs that may return to them: the newest few, for a month. */
+/** Limits on unlisted versions, which are kept so that a tab can reload them: the newest 50, for up to 30 days. */
 const UNLISTED = { most: 50, milliseconds: 30 * 24 * 3600 * 1000 };
 
-/** The keys that this page made. Any other version may be what another tab will return to. */
+/** The keys of the versions that this page created. Another tab may still need any other version for a reload. */
 const ownKeys = new Set<string>();
 const underWay = new Map<Save, Promise<void>>();
 const otherTabs = isEmbedded ? null : new BroadcastChannel("bridge-lab/problems");
 
-/** Newest first, as they will be once every pending save is stored. */
+/** All entries, newest first, as they will be once every pending save has been stored. */
 export function entriesIn({ stored, pending }: Library = useLibrary.getState()): Entry[] {
-  const overtaken = new Set(pending.flatMap(({ entry, replaces }) => [entry, ...replaces].map(({ key }) => key)));
-  return [...pending.map(({ entry }) => entry), ...stored.filter(({ key }) => !overtaken.has(key))].sort(
+  const superseded = new Set(pending.flatMap(({ entry, replaces }) => [entry, ...replaces].map(({ key }) => key)));
+  return [...pending.map(({ entry }) => entry), ...stored.filter(({ key }) => !superseded.has(key))].sort(
     (a, b) => b.modified - a.modified,
   );
 }
@@ -40,7 +43,10 @@ export const pendingSave = (key?: string): Save | undefined =>
 
 export const isWriting = (): boolean => underWay.size > 0;
 
-/** For a page that is closing. Returns whether every save that is under way will be finished by another page. */
+/**
+ * Call this when the page is closing. It copies the saves in progress to localStorage, so that another page can finish
+ * them, and returns whether all were copied.
+ */
 export const handOverSaves = (): boolean =>
   [...underWay.keys()]
     .filter((save) => pendingSave(save.entry.key))
@@ -63,13 +69,13 @@ export async function refreshLibrary(): Promise<void> {
   }, noteFailure);
 }
 
-/** Reads the list, and from then on follows what other tabs do to it. */
+/** Reads the library, and reads it again whenever another browser tab changes it. */
 export async function startLibrary(): Promise<void> {
   otherTabs?.addEventListener("message", () => void refreshLibrary());
   // A tab that was asleep may have missed some messages.
   document.addEventListener("visibilitychange", () => document.hidden || void refreshLibrary());
   await refreshLibrary();
-  // What this tab saved as it began to reload was stored too late for it to say so.
+  // If this tab saved just before a reload, it could not notify the other tabs then, so notify them now.
   otherTabs?.postMessage("changed");
 }
 
@@ -77,12 +83,14 @@ export async function loadContents({ key }: Entry): Promise<unknown> {
   const contents = pendingSave(key)?.contents ?? (await readContents(key));
   if (contents !== undefined) return contents;
   void refreshLibrary();
-  throw new Error("Another tab has just changed or deleted it. Choose it from the list again.");
+  throw new Error(
+    "Another tab has just changed or deleted this problem. Choose it again from the list under Problems.",
+  );
 }
 
 export const loadDocument = async (entry: Entry): Promise<LabDocument> => fromStored(await loadContents(entry));
 
-/** The version is in the list at once. This resolves when it is stored, or has failed to be. */
+/** Adds the version to the library at once. The promise resolves when the database write has succeeded or failed. */
 export function saveVersion(version: Version, parent?: Entry, migrated?: string): Promise<void> {
   const earlier = pendingSave(parent?.key);
   const replaces = parent ? [parent, ...(earlier?.replaces ?? [])] : [];
@@ -106,11 +114,11 @@ export function saveVersions(versions: readonly Version[]): Promise<void> {
   return storePending();
 }
 
-/** Removes a version for good. If it was listed, the unlisted ones of its document go too. */
+/** Deletes a version permanently. If the version was listed, the document's unlisted versions are deleted too. */
 export async function removeVersion({ key, id, listed }: Entry): Promise<void> {
   const earlier = pendingSave(key);
-  const relatives = useLibrary.getState().stored.filter((other) => listed && other.id === id && !other.listed);
-  const remove = [key, ...[...relatives, ...(earlier?.replaces ?? [])].map((entry) => entry.key)];
+  const unlistedVersions = useLibrary.getState().stored.filter((other) => listed && other.id === id && !other.listed);
+  const remove = [key, ...[...unlistedVersions, ...(earlier?.replaces ?? [])].map((entry) => entry.key)];
   useLibrary.setState(({ pending, stored }) => ({
     pending: pending.filter((other) => other !== earlier),
     stored: stored.filter((entry) => !remove.includes(entry.key)),
@@ -118,7 +126,10 @@ export async function removeVersion({ key, id, listed }: Entry): Promise<void> {
   await write({ remove, migrated: earlier?.migrated }).then(storePending, noteFailure);
 }
 
-/** With `all`, to make room. The open document's own version stays, unless it is being replaced. */
+/**
+ * Deletes the unlisted versions that exceed the limits in `UNLISTED`. With `all`, deletes every unlisted version, to
+ * free space. Versions that this page created are never deleted here.
+ */
 export async function dropUnlisted(all = false): Promise<void> {
   const remove = entriesIn()
     .filter(({ key, listed }) => !listed && !ownKeys.has(key))
@@ -145,7 +156,7 @@ async function store(save: Save): Promise<void> {
   const makeRoomAndRetry = async (error: unknown): Promise<void> => {
     if (!isFull(error)) throw error;
     await dropUnlisted(true);
-    // A later save may have taken over meanwhile, and then this one must not come after it.
+    // Do not retry if a newer save has replaced this one, because the older version would then be written last.
     if (!pendingSave(save.entry.key)) throw error;
     await write(change);
   };

@@ -9,7 +9,9 @@ import { rename } from "../../../problem/edits/edit.ts";
 import { PRESETS } from "../../../problem/presets/index.ts";
 import { COURSE } from "../../../teaching/course/index.ts";
 
-/** "Kept" is in the list, with κ = 2 and an A, and "Open" is on the stage. */
+/**
+ * Opens a tab with two saved problems: "Kept", which has κ = 2 and a pinned protocol A, and "Open", which is on screen.
+ */
 async function withTwo() {
   const tab = await openTab();
   tab.pinCurrent();

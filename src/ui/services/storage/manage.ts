@@ -1,4 +1,4 @@
-/** What can be done to the problems in the list, without opening them. */
+/** Renames, duplicates, imports and exports saved problems without opening them. */
 
 import type { DatedDocument } from "../../../formats/collection.ts";
 import { newDocument, withStep } from "../../../formats/document.ts";
@@ -18,14 +18,14 @@ export async function renameEntry(entry: Entry, name: string): Promise<void> {
   await saveVersion(versionOf({ ...document, history: renamed }), entry);
 }
 
-/** The copy has protocol A, but no history and no lesson. */
+/** Saves a copy of a problem. The copy keeps protocol A, but not the undo history or the lesson. */
 export async function duplicateEntry(entry: Entry): Promise<void> {
   const { problem, pinned } = (await loadDocument(entry)).history.present;
   const stem = nameOf(entry).replace(/ copy( \d+)?$/, "");
   await saveVersion(versionOf(newDocument({ problem: rename(unusedName(`${stem} copy`))(problem), pinned })));
 }
 
-/** `name`, with a number after it if the list has it already. */
+/** Returns `name`, with a number appended if a saved problem already has that name. */
 export function unusedName(name: string): string {
   const names = new Set(listedIn().map(nameOf));
   let candidate = name;
@@ -33,10 +33,14 @@ export function unusedName(name: string): string {
   return candidate;
 }
 
-/** Adds those that the list does not have as they are, and returns how many that was. It replaces none. */
+/**
+ * Saves the documents, and returns how many were added. A document is skipped if the list has one with the same name,
+ * lesson and modification time. Nothing is overwritten.
+ */
 export async function addDocuments(documents: readonly DatedDocument[]): Promise<number> {
   const listed = listedIn();
-  // A task can be saved in the same millisecond as the problem that it was made from, whose name it has.
+  // Compare the lesson too. A task has the name of the problem it was made from, and may be saved in the same
+  // millisecond.
   const isListed = ({ modified, name, lesson }: Entry): boolean =>
     listed.some((entry) => entry.modified === modified && entry.name === name && entry.lesson === lesson);
   const fresh = documents
@@ -46,7 +50,7 @@ export async function addDocuments(documents: readonly DatedDocument[]): Promise
   return fresh.length;
 }
 
-/** Downloads the whole list. Resolves to the names of any problems that could not be read. */
+/** Downloads all saved problems. Resolves to the names of any problems that could not be read. */
 export async function exportAll(): Promise<string[]> {
   void saveNow();
   const unread: string[] = [];

@@ -1,6 +1,7 @@
 /**
- * Moves the work of release 0.1.0 from localStorage into the library. The old keys are only read, and the mark that a
- * text has moved is stored in one transaction with its document, so an interruption loses nothing and repeats nothing.
+ * Copies work that release 0.1.0 saved in localStorage into the IndexedDB library. The old keys are never changed. Each
+ * document is stored in the same transaction as the record that it was migrated, so an interruption can neither lose
+ * nor duplicate it.
  */
 
 import { newDocument } from "../../../formats/document.ts";
@@ -15,7 +16,10 @@ import { readMigrated } from "./database.ts";
 import { saveVersion } from "./library.ts";
 import { versionOf, type Unreadable, type Version } from "./version.ts";
 
-/** The last is the user's present work, and becomes the newest document. */
+/**
+ * The localStorage keys of release 0.1.0. The last key holds the user's current work, which becomes the newest
+ * document.
+ */
 const KEYS = ["bridge-lab/work-damaged", "bridge-lab/work-replaced", "bridge-lab/work"];
 
 export async function migrateSavedWork(): Promise<void> {
@@ -32,23 +36,31 @@ export async function migrateSavedWork(): Promise<void> {
   }
 }
 
-/** Its key comes from its text, so two tabs that move it at once make one version. */
+/**
+ * Converts saved text to a version. `key` is derived from the text, so two tabs that migrate at once create one
+ * version.
+ */
 async function versionFrom(text: string, key: string, modified: number): Promise<Version | null> {
   try {
     const work = await askFileWorker((files) => files.readSavedWork(text));
     const { entry, contents } = versionOf({ ...newDocument(work), id: key }, { modified });
     return { entry: { ...entry, key }, contents };
   } catch (error) {
-    const mayBeWhole = error instanceof WorkerStopped;
+    const mayBeIntact = error instanceof WorkerStopped;
     notify({
       topic: "damaged",
       kind: "error",
       title: "Some of your saved work could not be read.",
-      lines: [messageOf(error), mayBeWhole ? "It is untouched. Reload to try again." : "It is kept under Problems."],
+      lines: [
+        messageOf(error),
+        mayBeIntact
+          ? "The saved work is unchanged. Reload the page to try again."
+          : "The unreadable data is kept under Problems.",
+      ],
       action: { label: "Download it as it is", run: () => downloadUnreadable({ text }) },
     });
     const entry = { key, id: key, listed: true, modified, name: "Saved work that could not be read", dimension: 0 };
-    return mayBeWhole ? null : { entry, contents: { text } };
+    return mayBeIntact ? null : { entry, contents: { text } };
   }
 }
 

@@ -10,19 +10,19 @@ import { degrees } from "../../foundation/text/format.ts";
 
 /** A sketch of a problem, as SVG paths within `THUMBNAIL_SIZE`. It has no colours, so it suits either theme. */
 export interface Thumbnail {
-  /** Dots, as lines of no length. */
+  /** The starting points, as lines of zero length that a round line cap draws as dots. */
   readonly starts: string;
-  /** From the start through the guide points. */
+  /** A line from the start through the guide points. */
   readonly guides: string;
   readonly endings: readonly string[];
 }
 
 export const THUMBNAIL_SIZE = { width: 72, height: 48 };
 const MARGIN = 5;
-/** A sketch takes no more than this many starts, or endings, however large the problem. */
+/** A thumbnail shows at most this many starts and this many endings. */
 export const MOST_SKETCHED = 16;
 
-/** As seen in the plane of `axes`. On a line, time runs to the right. */
+/** Sketches the problem in the plane of `axes`. For a 1-D problem, the horizontal axis is time. */
 export function thumbnailOf({ protocol, source, target }: Problem, axes: Rows): Thumbnail {
   const projection = Matrix.fromRows(axes);
   const overTime = isTimePlot(axes);
@@ -74,7 +74,9 @@ function fit(points: Rows, equalScales: boolean): { scale: number; place: (point
 
 const rounded = (value: number): number => Math.round(10 * value) / 10;
 
-/** Two standard deviations out, and never too thin to see. */
+/**
+ * The SVG path of the ellipse at two standard deviations. Each radius is at least 1.5 pixels, so that it stays visible.
+ */
 function ellipsePath([x, y]: Vector, covariance: Rows, scale: number): string {
   const { angle, along, across } = principalAxes(covariance);
   const [a, b] = [along, across].map((variance) => Math.max(2 * scale * Math.sqrt(Math.max(variance, 0)), 1.5));

@@ -1,6 +1,7 @@
 /**
- * Every save makes a new version of a document, under a new key, and retires the one that it came from. A version never
- * changes, so no tab can overwrite another's work: two tabs that start from one version simply leave two.
+ * Each save creates a new version of a document under a new key, and removes or unlists the previous version. A
+ * version's contents never change, so browser tabs cannot overwrite each other's work. If two tabs edit the same
+ * version, both results are kept.
  */
 
 import {
@@ -17,12 +18,18 @@ import { isFields } from "../../../problem/schema/fields.ts";
 import { defaultAxes } from "../../foundation/geometry/projection.ts";
 import { thumbnailOf, type Thumbnail } from "./thumbnail.ts";
 
-/** All that the list of problems needs, so that it need not load the documents. */
+/**
+ * A summary of one saved version. It holds everything that the Problems list shows, so the list need not load
+ * documents.
+ */
 export interface Entry {
   readonly key: string;
-  /** The document's identity, which its versions share. */
+  /** The id of the document. All versions of a document have the same id. */
   readonly id: string;
-  /** False for a version that is kept only for a tab to return to: one not edited yet, or one that was carried on. */
+  /**
+   * Whether the version appears in the Problems list. An unlisted version is kept only so that a tab can reload it. It
+   * is either an unedited document, or a version that a newer one has replaced.
+   */
   readonly listed: boolean;
   /** Milliseconds since 1970. */
   readonly modified: number;
@@ -30,14 +37,16 @@ export interface Entry {
   readonly dimension: number;
   /** Absent if the contents are `Unreadable`. */
   readonly thumbnail?: Thumbnail;
-  /** The title and the step of its lesson. */
+  /** If the document belongs to a lesson, task or hand-in, the label to show for that, such as "Task: Steer". */
   readonly lesson?: string;
   readonly attempt?: Attempt;
-  /** Tells it from other documents of its name and lesson. Absent if release 0.2.0 saved it: see `versionNumberOf`. */
+  /**
+   * Distinguishes documents that have the same name and lesson. Release 0.2.0 did not save it: see `versionNumberOf`.
+   */
   readonly number?: number;
 }
 
-/** Work of release 0.1.0 that is damaged. It is kept for the user to download. */
+/** Saved work from release 0.1.0 that could not be parsed. It is kept so that the user can download it. */
 export interface Unreadable {
   readonly text: string;
 }
@@ -47,9 +56,9 @@ export interface Version {
   readonly contents: StoredDocument | Unreadable;
 }
 
-/** A version on its way to the database. */
+/** A version that is waiting to be written to the database. */
 export interface Save extends Version {
-  /** The versions that it takes the place of, newest first. */
+  /** The earlier versions that this save replaces, newest first. */
   readonly replaces: readonly Entry[];
   readonly migrated?: string;
 }
@@ -87,13 +96,16 @@ export function isEntry(value: unknown): value is Entry {
 
 export const nameOf = ({ name }: Pick<Entry, "name">): string => name.trim() || "Untitled problem";
 
-export const namesakesOf = (entry: Entry, listed: readonly Entry[]): Entry[] =>
+export const entriesNamedLike = (entry: Entry, listed: readonly Entry[]): Entry[] =>
   listed.filter((other) => nameOf(other) === nameOf(entry) && other.lesson === entry.lesson);
 
-/** The entries that have no number take the lowest free ones, oldest first. `listed` is newest first. */
+/**
+ * The number that the list shows to distinguish documents of the same name. Entries that were saved without a number
+ * get the lowest unused numbers, oldest entry first. `listed` must be sorted newest first.
+ */
 export function versionNumberOf(entry: Entry, listed: readonly Entry[]): number {
   if (entry.number !== undefined) return entry.number;
-  const alike = namesakesOf(entry, listed);
+  const alike = entriesNamedLike(entry, listed);
   const free = range(alike.length + 1)
     .map((n) => n + 1)
     .filter((n) => alike.every(({ number }) => number !== n));
@@ -108,17 +120,20 @@ export function versionNumberOf(entry: Entry, listed: readonly Entry[]): number 
   ];
 }
 
-/** A document keeps its number through edits. One that joins its namesakes gets a number above all of theirs. */
+/**
+ * Sets the entry's `number`. An edited document keeps its number. A new or renamed document gets a number above those
+ * of all listed documents with the same name and lesson.
+ */
 export function numbered({ entry, contents }: Version, listed: readonly Entry[], parent?: Entry): Version {
-  const alike = namesakesOf(entry, listed);
-  const stays = parent?.listed && parent.id === entry.id && namesakesOf(entry, [parent]).length > 0;
+  const alike = entriesNamedLike(entry, listed);
+  const stays = parent?.listed && parent.id === entry.id && entriesNamedLike(entry, [parent]).length > 0;
   const number = stays
     ? versionNumberOf(parent, listed)
     : 1 + largest([0, ...alike.map((other) => versionNumberOf(other, listed))]);
   return { entry: { ...entry, number: entry.number ?? number }, contents };
 }
 
-/** As in "Version 2", unless nothing needs telling apart. */
+/** A label such as "Version 2", or undefined if no other listed document has the same name and lesson. */
 export function versionLabel(entry: Entry, listed: readonly Entry[]): string | undefined {
-  return namesakesOf(entry, listed).length > 1 ? `Version ${versionNumberOf(entry, listed)}` : undefined;
+  return entriesNamedLike(entry, listed).length > 1 ? `Version ${versionNumberOf(entry, listed)}` : undefined;
 }
