@@ -20,7 +20,7 @@ import { verdictsAfterLearning } from "./verdicts.ts";
 const read = (file) => readProblem(JSON.stringify(file));
 const e1 = PRESETS["e1-baseline"]();
 const e1File = encodeProblem(e1);
-/** Four intervals, and nothing to learn yet. */
+/** A problem with four intervals and an empty objective. */
 const plain = setIntervalCount(4)({ ...e1, objective: EMPTY_OBJECTIVE });
 const PASS = { kind: "pass", time: 0.5, weight: 100, position: [1, -1] };
 const VARIANCE = { kind: "variance", time: 0.5, weight: 100, value: 0.3 };
@@ -56,7 +56,7 @@ describe("the file", () => {
     expect([problem, raised].map((each) => learningSettingsOf(each).effortWeight)).toEqual([0, 0]);
     expect(writeProblem(removeAim(0)(raised))).toBe(writeProblem(problem));
     expect(() => read({ ...e1File, learning: { parameters: "blocks" } })).toThrow(
-      /version 1 lacks. Set "version" to 2/,
+      /a file of version 1 does not allow. Set "version" to 2/,
     );
   });
 
@@ -113,7 +113,7 @@ describe("an aim that is not met", () => {
     ["minNoise", aimed({ ...VARIANCE, value: 0.3 }, { parameters: "guides", learnKappa: true, minNoise: 0.8 })],
     ["maxDrift", aimed({ ...VARIANCE, value: 0.7 }, { parameters: "guides", learnSigma: true, maxDrift: 0.6 })],
     ["lower bound on the stiffness", aimed({ ...VARIANCE, value: 1.2 })],
-    ["Only the guides", aimed(VARIANCE, { parameters: "guides" })],
+    ["Only the guide points", aimed(VARIANCE, { parameters: "guides" })],
   ])("names %s, and the remedy that it offers works", (name, problem) => {
     const { advice } = verdictOn(problem);
     expect([...(advice.bounds ?? []), advice.text].join()).toContain(name);
@@ -121,7 +121,7 @@ describe("an aim that is not met", () => {
   });
 
   test.each([
-    [/^No bound stops it, but “Effort” outweighs it/, aimed({ ...PASS, weight: 0.3 }, { effortWeight: 1 })],
+    [/^This aim can be met, but “Effort” outweighs it/, aimed({ ...PASS, weight: 0.3 }, { effortWeight: 1 })],
     [/the penalties outweigh it/, aimed({ ...PASS, weight: 0.01 })],
     [/conflicts with “Aim 2: Pass a point”/, addAim({ ...PASS, position: [1, 1] })(aimed(PASS))],
     [/weight is 0/, aimed({ ...PASS, weight: 0 })],
@@ -197,7 +197,9 @@ test("what is too large to learn, or has nothing to commit to, is refused with a
   const check = (problem) => () => checkLearnable(problem);
   for (const parameters of ["guides", "blocks", "free"])
     expect(check(setLearning({ parameters })(large))).not.toThrow();
-  expect(check(setLearning({ parameters: "free", learnSigma: true })(large))).toThrow(/above the limit of 65,536/);
+  expect(check(setLearning({ parameters: "free", learnSigma: true })(large))).toThrow(
+    /parameters, and the limit is 65,536/,
+  );
   expect(check(setIntervalCount(33)(large))).toThrow(/at most 32. Use fewer intervals/);
   const single = { ...plain, target: { components: plain.target.components.slice(1) } };
   expect(check(aimed({ kind: "commitment", time: 0.5, weight: 1 }, {}, single))).toThrow(/only one ending/);

@@ -1,13 +1,17 @@
 /**
- * Whether there are enough intervals for a corridor. Each has one guide, and the loss looks only at their midpoints, so
- * the most that the cloud can be made to follow is the straight lines between the midline's points at those times.
+ * Checks whether a protocol has enough intervals to follow a corridor's bends. Each interval has one guide point, and
+ * the loss is measured only at the intervals' midpoints. At best, the cloud therefore follows straight lines between
+ * the midline's positions at those times.
  */
 
 import { clamp, dot, largest, linspace, minus, norm, plus, range, type Vector } from "../math/linalg/vector.ts";
 import { horizonOf, MANY_INTERVALS, midpointsOf, type Protocol } from "../math/model.ts";
 import { midlineAt, type Corridor } from "../math/objective.ts";
 
-/** How far the midline may stray from those lines, in widths across: before it is too far, and with the count offered. */
+/**
+ * How far the midline may stray from the straight lines that the cloud can follow, in units of `corridor.across`. Above
+ * `tolerated`, the lab suggests more intervals, and it suggests enough to get within `offered`.
+ */
 const STRAY = { tolerated: 0.75, offered: 0.4 };
 const CHECKED_TIMES = 400;
 
@@ -32,7 +36,10 @@ function strayOf(corridor: Corridor, breaks: Vector): number {
   return largest(distances) / corridor.across;
 }
 
-/** A number of equal intervals that can follow the corridor. Undefined if the protocol's can, or if it has the most. */
+/**
+ * Suggests a number of equal intervals that can follow the corridor. Returns undefined if the protocol's intervals
+ * already can, or if there are already `MANY_INTERVALS` or more.
+ */
 export function intervalsForBends(corridor: Corridor, { breaks }: Pick<Protocol, "breaks">): number | undefined {
   let count = breaks.length - 1;
   if (count >= MANY_INTERVALS || strayOf(corridor, breaks) <= STRAY.tolerated) return undefined;

@@ -1,4 +1,7 @@
-/** A bridge's time starts at 0, and the time of a user's data does not. These functions convert between the two. */
+/**
+ * A bridge's time starts at 0, but the times in a user's data may start anywhere. These functions convert between the
+ * two.
+ */
 
 import { brief } from "./input-error.ts";
 
@@ -13,7 +16,10 @@ export interface DataClock {
 
 export const DAY_MILLISECONDS = 86_400_000;
 
-/** A date without a zone is in UTC, so that it is the same moment on every machine. NaN if the text is no ISO date. */
+/**
+ * Converts an ISO date to milliseconds since 1970, or NaN if the text is not an ISO date. A date without a time zone is
+ * read as UTC, so that it means the same moment on every machine.
+ */
 export function momentOf(text: string): number {
   const [, date, clock = "00:00", zone = "Z"] =
     /^(\d{4}-\d\d-\d\d)(?:[T ](\d\d:\d\d[\d:.]*)(Z|[+-]\d\d:\d\d)?)?$/.exec(text) ?? [];
@@ -21,11 +27,11 @@ export function momentOf(text: string): number {
   return date && new Date(date).toJSON()?.startsWith(date) ? Date.parse(`${date}T${clock}${zone}`) : NaN;
 }
 
-/** As short as ISO 8601 allows: 2024-03-02, or 2024-03-02 06:30. */
+/** Formats a moment in UTC, leaving out a time of day or seconds that are zero: 2024-03-02, or 2024-03-02 06:30. */
 export const momentText = (milliseconds: number): string =>
   (new Date(Math.round(milliseconds)).toJSON() ?? "").replace(/(T00:00)?:00\.000Z|(\.000)?Z/, "").replace("T", " ");
 
-/** Twelve digits hide the rounding of the subtraction. */
+/** Subtracts the origin, and rounds to twelve digits to remove the subtraction's rounding error. */
 export const sinceOrigin = (time: number, origin: number): number => Number((time - origin).toPrecision(12));
 
 /** The data's own time, or its date, at a time of the bridge. */
@@ -33,21 +39,27 @@ export function dataTimeOf({ origin, date }: DataClock, time: number): number | 
   return date ? momentText(momentOf(date) + time * DAY_MILLISECONDS) : Number((origin + time).toPrecision(15));
 }
 
-/** The inverse of `dataTimeOf`. NaN for a date on a clock of numbers, and for a number on a clock of dates. */
+/**
+ * The inverse of `dataTimeOf`. Returns NaN if `time` is a date and the data's times are numbers, or the other way
+ * round.
+ */
 export const bridgeTimeOf = ({ origin = 0, date }: Partial<DataClock> = {}, time: number | string): number =>
   date ? (momentOf(String(time)) - momentOf(date)) / DAY_MILLISECONDS : sinceOrigin(Number(time), origin);
 
-/** To be spread into an output, beside its `t`. */
+/** The `dataTime` field to add to an output next to its `t`, or an empty object if the problem has no data clock. */
 export const withDataTime = (clock: DataClock | undefined, time: number): { dataTime?: number | string } =>
   clock ? { dataTime: dataTimeOf(clock, time) } : {};
 
-/** As in "day 6" or "2024-03-06". `format` writes the number, if the time is one. */
+/**
+ * Formats a time of the bridge in the data's terms, as in "day 6" or "2024-03-06". `format` is used for a number, and
+ * not for a date.
+ */
 export function dataTimeText(clock: DataClock, time: number, format: (value: number) => string = String): string {
   const value = dataTimeOf(clock, time);
   return typeof value === "string" ? value : `${clock.name}${clock.name.length > 1 ? "" : " ="} ${format(value)}`;
 }
 
-/** For a message: "day 6" or a date if the problem has a clock of its own, and otherwise "t = 0.5". */
+/** Formats a time for a message: as "day 6" or a date if the problem has a data clock, and otherwise as "t = 0.5". */
 export const timeTextOf = (
   { dataUnits }: { readonly dataUnits?: { readonly time?: DataClock } },
   time: number,

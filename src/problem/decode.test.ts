@@ -47,6 +47,43 @@ test.each([
   expect(JSON.stringify(encodeProblem(structuredClone(decodeProblem(given))))).toBe(JSON.stringify(given));
 });
 
+test.each([
+  [
+    "a number",
+    2,
+    [
+      [2, 0],
+      [0, 2],
+    ],
+  ],
+  [
+    "a list",
+    [2, 3],
+    [
+      [2, 0],
+      [0, 3],
+    ],
+  ],
+  [
+    "a matrix that is symmetric up to rounding",
+    [
+      [2, 1 + 2 ** -30],
+      [1 - 2 ** -30, 3],
+    ],
+    [
+      [2, 1],
+      [1, 3],
+    ],
+  ],
+])("a symmetric matrix that is given as %s is read without a note", (_, given, matrix) => {
+  const notes = new Notes();
+  const protocol = { breaks: [0, 1], intervals: [{ beta: given, nu: [0, 0] }] };
+  const target = { components: [{ weight: 1, mean: [1, 1], covariance: given }] };
+  const problem = parseProblem({ ...file, protocol, target }, notes);
+  expect([problem.protocol.intervals[0].beta, problem.target.components[0].covariance]).toEqual([matrix, matrix]);
+  expect(notes.lines()).toEqual([]);
+});
+
 test("a setting that is chosen is written even if it equals its default", () => {
   const chosen = setSimulation({ particles: DEFAULT_SIMULATION.particles })(plain);
   expect([plain, chosen].map((problem) => isChosen(problem, "particles"))).toEqual([false, true]);

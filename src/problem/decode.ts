@@ -1,6 +1,7 @@
 /**
- * The one way from a problem file to a `Problem`, and the one way back. Decoding fills in the defaults and records the
- * file's layout. Encoding follows that layout and chooses the version, so a file keeps its fields and their order.
+ * Converts between a problem file and a `Problem`. No other module does this. Decoding fills in the defaults and
+ * records the file's layout: which fields it had, and in what order. Encoding follows that layout and chooses the
+ * version, so a file that is read and written again keeps its fields and their order.
  */
 
 import { DEFAULT_LEARNING } from "../math/learning/settings.ts";
@@ -19,7 +20,10 @@ import {
 import { isFields, type Fields } from "./schema/fields.ts";
 import { inLowestVersion, inNewestVersion, versionOfField } from "./schema/version-rules.ts";
 
-/** Every field, with `undefined` if it has no default. A field whose default is an object is a section of further fields. */
+/**
+ * The default of every field, or `undefined` if the field has none. A field whose default is an object is called a
+ * section, and the fields inside it have their own defaults.
+ */
 const DEFAULTS = {
   name: undefined,
   description: undefined,
@@ -40,10 +44,10 @@ const DEFAULTS = {
 export function decodeProblem(file: ProblemFile): Problem {
   const known: Fields = { ...DEFAULTS };
   const newest = inNewestVersion(file);
-  // In any other form, these two are fields of the user's own.
+  // If `coordinates` or `dataUnits` does not have the expected form, it is kept as one of the user's custom fields.
   if (!isListOfNames(file.coordinates, dimensionOf(file))) delete known.coordinates;
   if (!isDataUnits(newest.dataUnits, dimensionOf(file))) delete known.dataUnits;
-  // The layout keeps only the places of the format and the version.
+  // The layout records where `format` and `version` stood in the file, but not their values, which encoding chooses.
   const fields = { ...newest, format: undefined, version: undefined };
   const { values, layout } = overlay({ values: DEFAULTS, layout: {} }, fields, known);
   return { ...values, layout } as Problem;
@@ -71,7 +75,7 @@ export function withoutDescription(problem: Problem): Problem {
 export const isChosen = ({ layout }: Problem, setting: keyof Problem["simulation"]): boolean =>
   layout.simulation?.section?.[setting]?.isChosen === true;
 
-/** Whether the user has a field of their own under this name. */
+/** Whether the file had a field of this name that is kept only as a custom field, with no effect. */
 export const hasOwnField = ({ layout }: Problem, key: keyof Problem): boolean => layout[key]?.own !== undefined;
 
 /** A whole problem, or one section of it. */
@@ -80,10 +84,16 @@ interface Decoded {
   readonly layout: Layout;
 }
 
-/** A field that version 1 lacks is never written with its default, which would raise the version for nothing. */
+/**
+ * A field that was added after version 1 is left out while it has its default value, because writing it would
+ * needlessly raise the file's version.
+ */
 const isLeftOutAtDefault = (path: readonly string[]): boolean => versionOfField(path) > 1;
 
-/** Lays the given fields over what has been decoded so far. `defaults` has the keys that are known. */
+/**
+ * Merges the `given` fields into the values and layout in `old`. A key that is not in `defaults` is kept as a custom
+ * field.
+ */
 function overlay(old: Decoded, given: Fields, defaults: Fields, path: readonly string[] = []): Decoded {
   const values = { ...old.values };
   const layout = new Map(Object.entries(old.layout));
@@ -112,7 +122,10 @@ function overlay(old: Decoded, given: Fields, defaults: Fields, path: readonly s
   return { values, layout: Object.fromEntries(layout) };
 }
 
-/** The fields of the layout in their order, and then any other field that differs from its default. */
+/**
+ * The fields to write to a file: those in the layout, in its order, and then any other field that differs from its
+ * default.
+ */
 function fieldsToWrite({ values, layout }: Decoded, defaults: Fields, path: readonly string[] = []): Fields {
   const fields = new Map<string, unknown>();
   for (const key of new Set([...Object.keys(layout), ...Object.keys(defaults)])) {

@@ -1,4 +1,4 @@
-/** What the lab asks about a problem's sampler and guidance, and the edits of those. */
+/** Queries and edits for a problem's diffusion sampler and guidance. */
 
 import { isDiffusionModel } from "../math/bridge/diffusion-model.ts";
 import { hasExactMarginal, type Guidance } from "../math/fields/guidance.ts";
@@ -8,14 +8,20 @@ import { changeMixture } from "./edits/components.ts";
 import { setSimulation, type Edit } from "./edits/edit.ts";
 import type { Problem } from "./problem.ts";
 
-/** The first screen asks this, so the samplers' own code is not imported. A test holds the two lists together. */
+/**
+ * Whether an integrator is a diffusion sampler. The names are repeated here so that the lab's start-up code need not
+ * import the samplers. A test checks that the two lists agree.
+ */
 export const isSamplerName = (name: IntegratorName): boolean => ["ddim", "ddpm", "dpm-solver"].includes(name);
 
-/** Whether the controls of a diffusion model take the place of the protocol's. */
+/** Whether the lab shows the controls of a diffusion model in place of the controls of the protocol. */
 export const runsAsModel = (problem: Problem): boolean =>
   (problem.source.kind === "noised" || isSamplerName(problem.simulation.integrator)) && isDiffusionModel(problem);
 
-/** `undefined` switches the guidance off. The exact sampler gives way to Heun's method where it cannot follow. */
+/**
+ * Changes the guidance, or switches it off if `change` is undefined. If the exact integrator cannot simulate the new
+ * guidance, Heun's method replaces it.
+ */
 export const setGuidance =
   (change: Partial<Guidance> | undefined): Edit =>
   (problem) => {
@@ -25,7 +31,10 @@ export const setGuidance =
     return setSimulation({ guidance, ...(mustStep && { integrator: "heun" }) })(problem);
   };
 
-/** An empty name leaves the ending without a class. If that was the last ending of the guided class, the guidance follows it. */
+/**
+ * Sets an ending's class, or removes the class if `name` is empty. If this was the only ending in the guided class, the
+ * guidance moves to the new class, or is switched off if there is none.
+ */
 export const setClass =
   (index: number, name: string): Edit =>
   (problem) => {

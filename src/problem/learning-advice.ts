@@ -1,4 +1,4 @@
-/** What keeps learning from an aim, or from a lower loss, in words and with its remedy. */
+/** Explains to the user why learning missed an aim or could not lower the loss further, and suggests a remedy. */
 
 import { solveBridge } from "../math/bridge/bridge.ts";
 import { boundsAgainst, type BoundName } from "../math/learning/bounds.ts";
@@ -18,17 +18,22 @@ import { LIMITS } from "./limits.ts";
 import type { Problem } from "./problem.ts";
 
 export interface LearningAdvice {
-  /** The cause and the remedy. */
+  /** Sentences that give the cause and the remedy. */
   readonly text: string;
-  /** The bounds that it names. */
+  /** The bounds that `text` mentions. */
   readonly bounds?: readonly Bound[];
-  /** That remedy as a change of the settings, or as a new weight for the aim, if it is one. */
+  /**
+   * A button that applies the remedy, if the remedy is a change of the learning settings or a new weight for the aim.
+   */
   readonly remedy?: { readonly label: string; readonly settings?: Partial<LearningSettings>; readonly weight?: number };
 }
 
 type Bound = Exclude<BoundName, "zero">;
 
-/** Each bound's name on screen, and the factor that loosens it. A width goes only as the root of the stiffness. */
+/**
+ * Each bound's label on screen, and the factor by which a remedy loosens it. The stiffness has a larger factor, because
+ * the cloud's width changes only with a root of the stiffness.
+ */
 export const BOUNDS: Record<Bound, { readonly label: string; readonly factor: number }> = {
   guideReach: { label: "Farthest move of a guide", factor: 4 },
   maxStiffness: { label: "Greatest stiffness", factor: 10 },
@@ -38,15 +43,26 @@ export const BOUNDS: Record<Bound, { readonly label: string; readonly factor: nu
   maxNoise: { label: "Greatest noise", factor: 4 },
 };
 
-/** To tell a bound from a small weight, an aim that is not met is learned once more with no other term. */
+/**
+ * The settings of a trial run that learns a missed aim alone, with no other term in the loss. The trial shows whether
+ * the aim was missed because of a bound or because its weight was too small.
+ */
 const TRIAL = { weight: 1000, steps: 60, checkEvery: 10 };
 const WEIGHT_FACTOR = 10;
-/** Within this share of the horizon from a prescribed mixture, the cloud can differ little from it. */
+/**
+ * A time counts as near the source, a waypoint or the target if it is within this share of the horizon from it. The
+ * cloud can hardly be changed at such a time.
+ */
 const NEAR_STOP = 0.02;
-/** A guide only ever approaches its reach. */
+/**
+ * A guide point approaches the bound `guideReach` but never reaches it, so this share of the bound counts as reaching
+ * it.
+ */
 const FULL_REACH = 0.99;
 
-/** The least fall in the corridor loss, which runs from 0 to 1, for which a greater stiffness is suggested. */
+/**
+ * A greater stiffness is suggested only if it lowers the corridor loss, which runs from 0 to 1, by at least this much.
+ */
 const NOTABLE_GAIN = 0.1;
 
 const boundText = (name: Bound, settings: LearningSettings): string =>
@@ -66,28 +82,30 @@ export function adviceOnAim(problem: Problem, index: number, learned: Protocol):
   const settings = learningSettingsOf(problem);
   const { parameters, learnSigma, learnKappa, optimizer } = settings;
   const gap = Math.min(...stopsOf(problem).map(({ time }) => Math.abs(time - aim.time)));
-  if (aim.weight === 0) return { text: "Its weight is 0, so learning ignores it." };
+  if (aim.weight === 0) return { text: "This aim's weight is 0, so learning ignores it." };
   if (aim.kind !== "commitment" && gap === 0)
-    return { text: "A waypoint fixes the cloud at that time. Move one of the two." };
+    return { text: "A waypoint fixes the cloud at this aim's time. Move the waypoint or the aim to another time." };
   if (aim.kind !== "pass" && parameters === "guides" && !learnSigma && !learnKappa)
     return {
-      text: "Only the guides are learned, and they shift the cloud without changing its shape. Learn the stiffness too.",
+      text: "Only the guide points are learned, and they shift the cloud without changing its shape. Learn the stiffness too.",
       remedy: { label: "Free the stiffness", settings: { parameters: "blocks" } },
     };
 
   const alone = withOnly(aim, problem);
-  // An optimiser that takes a fixed number of steps was asked for no more than those.
+  // Only L-BFGS gets a trial run. With the other optimisers, the user asked for a fixed number of steps and no more.
   const { protocol, isMet } = optimizer === "lbfgs" ? learnAlone(alone, learned) : { protocol: learned, isMet: false };
-  if (isMet) return outweighed(problem, index, learned, protocol);
-  const { text, ...rest } = withinBounds(boundsAgainst(alone, learningSettingsOf(alone), protocol), settings);
+  if (isMet) return adviceOnCompetingTerm(problem, index, learned, protocol);
+  const { text, ...rest } = adviceOnBounds(boundsAgainst(alone, learningSettingsOf(alone), protocol), settings);
   const isNearStop = gap < NEAR_STOP * horizonOf(learned);
   return {
-    text: isNearStop ? `So near its start, a waypoint or its end, the cloud is all but fixed. ${text}` : text,
+    text: isNearStop
+      ? `This aim is so close in time to the start, a waypoint or the end that the cloud can hardly change there. ${text}`
+      : text,
     ...rest,
   };
 }
 
-export const WEIGHTLESS = {
+export const ZERO_WEIGHTS = {
   corridorWeight: 0,
   effortWeight: 0,
   potentialWeight: 0,
@@ -97,12 +115,14 @@ export const WEIGHTLESS = {
 
 /** The problem with nothing in its loss but this aim. */
 function withOnly(aim: Aim, problem: Problem): Problem {
-  // The paper's parameters are measured from the corridor, so that stays.
+  // The corridor is kept, because the paper's parameters are defined relative to it.
   const objective = { ...problem.objective, obstacles: [], aims: [{ ...aim, weight: TRIAL.weight }] };
-  return { ...problem, objective, learning: { ...learningSettingsOf(problem), ...WEIGHTLESS } };
+  return { ...problem, objective, learning: { ...learningSettingsOf(problem), ...ZERO_WEIGHTS } };
 }
 
-/** A protocol that meets the problem's one aim, or else the one that comes nearest within the bounds. */
+/**
+ * Learns a problem that has one aim. Returns a protocol that meets the aim, or else the best protocol that was found.
+ */
 function learnAlone(alone: Problem, from: Protocol): { protocol: Protocol; isMet: boolean } {
   const learner = learnerFor(alone, from);
   const [aim] = alone.objective.aims;
@@ -115,8 +135,11 @@ function learnAlone(alone: Problem, from: Protocol): { protocol: Protocol; isMet
   }
 }
 
-/** The label of the term that grows most from the `learned` protocol to one that meets what was asked. */
-export function rivalOf(problem: Problem, learned: Protocol, meeting: Protocol): string | undefined {
+/**
+ * Finds the loss term that competes most with an aim or a risk. Returns the label of the term that grows most when the
+ * `learned` protocol is replaced by `meeting`, a protocol that meets the aim or the risk.
+ */
+export function competingTermOf(problem: Problem, learned: Protocol, meeting: Protocol): string | undefined {
   const loss = new PathLoss(problem, learningSettingsOf(problem));
   const [before, after] = [learned, meeting].map((protocol) => {
     const bridge = solveBridge({ ...problem, protocol });
@@ -127,48 +150,56 @@ export function rivalOf(problem: Problem, learned: Protocol, meeting: Protocol):
   return largest(rises) > 0 ? loss.parts[rises.indexOf(largest(rises))].label : undefined;
 }
 
-function outweighed(problem: Problem, index: number, learned: Protocol, meeting: Protocol): LearningAdvice {
+function adviceOnCompetingTerm(problem: Problem, index: number, learned: Protocol, meeting: Protocol): LearningAdvice {
   const { aims } = problem.objective;
-  const rival = rivalOf(problem, learned, meeting);
+  const rival = competingTermOf(problem, learned, meeting);
   if (problem.objective.obstacles.some(({ risk }, n) => risk !== undefined && obstacleLabel(n) === rival))
     return {
-      text: `No bound stops it, but it conflicts with the risk of “${rival}”. Move one of the two, or allow more risk.`,
+      text: `This aim conflicts with the risk limit of “${rival}”. Move the aim or the obstacle, or allow more risk.`,
     };
   if (aims.some(({ kind }, n) => aimLabel(AIM_TERMS[kind], n) === rival))
     return {
-      text: `No bound stops it, but it conflicts with “${rival}”. Ease one of the two, or let their weights decide.`,
+      text: `This aim conflicts with “${rival}”. Ask less of one of the two aims, or give the more important one a higher weight.`,
     };
   const weight = Math.min(WEIGHT_FACTOR * aims[index].weight, LIMITS.magnitude);
   return {
-    text: `No bound stops it, but ${rival ? `“${rival}” outweighs` : "the penalties outweigh"} it. Raise its weight.`,
+    text: `This aim can be met, but ${rival ? `“${rival}” outweighs` : "the penalties outweigh"} it in the loss. Raise the aim's weight.`,
     remedy: { label: `Use weight ${brief(weight)}`, weight },
   };
 }
 
-export function withinBounds(bounds: readonly BoundName[], settings: LearningSettings): LearningAdvice {
+export function adviceOnBounds(bounds: readonly BoundName[], settings: LearningSettings): LearningAdvice {
   if (bounds[0] === "zero")
     return withMoreFreedom(
-      "The lower bound on the stiffness stops it: β is 0 where it counts, and cannot be less.",
+      "Learning is held back by the lower bound on the stiffness: β is already 0 where it matters, and cannot be negative.",
       settings,
     );
   const settable = bounds.filter((name) => name !== "zero");
   if (settable.length === 0)
     return settings.optimizer === "lbfgs"
-      ? withMoreFreedom("No bound stops it, yet what is learned does not meet it even with no other term.", settings)
-      : { text: "No bound was reached. Take more steps, or raise its weight." };
+      ? withMoreFreedom(
+          "No bound was reached, but learning cannot meet this even when it ignores every other term of the loss.",
+          settings,
+        )
+      : { text: "No bound was reached. Take more learning steps, or raise this term's weight." };
   const names = listed(settable.map((name) => boundText(name, settings)));
-  const [cause, them] =
-    settable.length > 1 ? [`The bounds ${names} stop it.`, "them"] : [`The bound ${names} stops it.`, "it"];
-  // Little lies between that bound and zero.
+  const noun = settable.length > 1 ? "bounds" : "bound";
+  const cause = `Learning is held back by the ${noun} ${names}.`;
+  // The least stiffness is already near zero, so lowering it would gain little. Suggest learning something else
+  // instead.
   if (settable[0] === "minStiffness") return { ...withMoreFreedom(cause, settings), bounds: settable };
-  return { text: `${cause} Loosen ${them}, or ask for less.`, bounds: settable, remedy: loosening(settable, settings) };
+  return {
+    text: `${cause} Loosen the ${noun}, or ask for less.`,
+    bounds: settable,
+    remedy: loosening(settable, settings),
+  };
 }
 
-/** The cause, with the next thing that learning could be allowed to change. */
+/** Advice that states `cause`, and then suggests one more thing that learning could be allowed to change. */
 function withMoreFreedom(cause: string, { parameters, learnKappa, learnSigma }: LearningSettings): LearningAdvice {
   if (parameters === "paper")
     return {
-      text: `${cause} The paper's parameters act only across the corridor, so learn free ones.`,
+      text: `${cause} The paper's parameters act only across the corridor, so let learning change the guide points and β freely.`,
       remedy: { label: "Free the guides and β", settings: { parameters: "free" } },
     };
   if (learnKappa && learnSigma) return { text: `${cause} Use more intervals, or ask for less.` };
@@ -179,22 +210,29 @@ function withMoreFreedom(cause: string, { parameters, learnKappa, learnSigma }: 
   };
 }
 
-/** If a guide has run out of reach on its way to the least cost, which no aim's verdict would tell. */
+/**
+ * Advice for when the bound `guideReach` stopped a guide point while learning was lowering the effort or the potential
+ * cost. These costs are not aims, so no verdict on an aim would report it.
+ */
 export function adviceOnGuideReach(problem: Problem, learned: Protocol): LearningAdvice | undefined {
   const settings = learningSettingsOf(problem);
   const { parameters, guideReach, effortWeight, potentialWeight } = settings;
   const moves = learned.intervals.flatMap(({ nu }, k) => minus(nu, problem.protocol.intervals[k].nu));
   const isStopped = parameters !== "paper" && moves.some((move) => Math.abs(move) > FULL_REACH * guideReach);
   if (!isStopped || effortWeight + potentialWeight === 0) return undefined;
-  const text = `A guide has gone as far as ${boundText("guideReach", settings)} allows.`;
+  const text = `A guide point has moved as far as ${boundText("guideReach", settings)} allows.`;
   return { text, remedy: loosening(["guideReach"], settings) };
 }
 
-/** If a short trial with a greater stiffness follows the corridor much more closely than the `learned` protocol. */
+/**
+ * Advice to raise the greatest stiffness, if a short trial with a higher bound follows the corridor much more closely
+ * than the `learned` protocol does.
+ */
 export function adviceOnCorridor(problem: Problem, learned: Protocol): LearningAdvice | undefined {
   const settings = learningSettingsOf(problem);
   const corridor = problem.objective.corridor;
-  // A risk keeps the cloud off the corridor, whatever the stiffness.
+  // Skip problems that limit an obstacle's risk, because that limit can keep the cloud off the corridor at any
+  // stiffness.
   if (
     !corridor ||
     statesRisk(problem) ||
@@ -215,7 +253,10 @@ export function adviceOnCorridor(problem: Problem, learned: Protocol): LearningA
   };
 }
 
-/** Before learning: if the protocol is stiffer than learning allows, and so would be softened before the first step. */
+/**
+ * A warning to show before learning if the protocol's stiffness is above the bound, because learning would reduce it to
+ * the bound before the first step.
+ */
 export function adviceBeforeLearning(problem: Problem): LearningAdvice | undefined {
   const settings = learningSettingsOf(problem);
   if (settings.parameters === "guides") return undefined;
@@ -223,7 +264,7 @@ export function adviceBeforeLearning(problem: Problem): LearningAdvice | undefin
   const stiffest = stiffestOf(problem.protocol);
   const maxStiffness = Math.min(Number((4 * stiffest).toPrecision(2)), LIMITS.magnitude);
   return {
-    text: `Your protocol has a stiffness of ${brief(stiffest)}. Learning would first cut it to the bound ${boundText("maxStiffness", settings)}.`,
+    text: `Your protocol has a stiffness of ${brief(stiffest)}. Learning would first reduce it to the bound ${boundText("maxStiffness", settings)}.`,
     remedy: { label: `Use ${brief(maxStiffness)}`, settings: { maxStiffness } },
   };
 }

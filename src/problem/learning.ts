@@ -11,7 +11,9 @@ import { brief, counted, InputError, messageOf } from "./input-error.ts";
 import { checkLegSize, LIMITS } from "./limits.ts";
 import { isSame, type Problem } from "./problem.ts";
 
-/** A learner at its start, or an `InputError` that says why this problem cannot be learned. See `Learner` for `from`. */
+/**
+ * Creates a learner, or throws an `InputError` that says why this problem cannot be learned. See `Learner` for `from`.
+ */
 export function learnerFor(problem: Problem, from?: Protocol): Learning {
   checkLearnable(problem);
   const learner = new (statesRisk(problem) ? RiskLearner : Learner)(problem, learningSettingsOf(problem), from);
@@ -21,12 +23,15 @@ export function learnerFor(problem: Problem, from?: Protocol): Learning {
   const remedy = hasDrift ? "Weaken the drift σ" : "Bring the stiffness β, the noise κ and the variances closer to 1";
   throw new InputError(
     ["learning"],
-    "starts from a protocol that float64 cannot compute",
+    "starts from a protocol that is too extreme to compute in float64",
     `${remedy}, or tighten the bounds`,
   );
 }
 
-/** The paper's parameters are measured from a corridor, so without one others are used. */
+/**
+ * The learning settings that take effect. The paper's parameters are defined relative to a corridor, so a problem
+ * without a corridor uses the parameters "blocks" or "free" instead.
+ */
 export function learningSettingsOf(problem: Problem): LearningSettings {
   const settings = problem.learning;
   if (settings.parameters !== "paper" || problem.objective.corridor) return settings;
@@ -42,13 +47,13 @@ export function checkLearnable(problem: Problem): void {
   if (problem.source.kind === "noised")
     throw new InputError(
       ["A noised source"],
-      "allows no learning, because it changes with the protocol",
+      "cannot be used in learning, because the source would change along with the protocol",
       "Start from a point or a mixture",
     );
   if (problem.coupling === "schrodinger") {
     throw new InputError(
       ["The Schrödinger coupling"],
-      "allows no learning, because the ends that it reaches change with the protocol",
+      "cannot be used in learning, because the start and the end that it reaches would change along with the protocol",
       "Learn under the matched coupling, and then choose the Schrödinger coupling again",
     );
   }
@@ -56,7 +61,7 @@ export function checkLearnable(problem: Problem): void {
     throw new InputError(
       ["objective"],
       "has no corridor, obstacle or aim, so there is nothing to learn",
-      "Add one, or give learning an effortWeight or a potentialWeight",
+      "Add one of these, or set learning.effortWeight or learning.potentialWeight above 0",
     );
   }
   const settings = learningSettingsOf(problem);
@@ -81,7 +86,7 @@ export function checkLearnable(problem: Problem): void {
   checkLearningSize(problem, settings);
 }
 
-/** What `checkLearnable` would throw, if anything. */
+/** The message of the error that `checkLearnable` would throw, or undefined if the problem can be learned. */
 export function whyNotLearnable(problem: Problem): string | undefined {
   try {
     checkLearnable(problem);
@@ -91,7 +96,10 @@ export function whyNotLearnable(problem: Problem): string | undefined {
   }
 }
 
-/** An ending with less weight than this is never drawn, and is lost in the rounding of the other weights. */
+/**
+ * An ending with less weight than this does not count for commitment. It is never sampled, and its weight is lost in
+ * the rounding of the other weights.
+ */
 const LEAST_RIVAL_WEIGHT = 1e-15;
 
 const weightsAheadAt = (problem: Problem, time: number): number[] =>
@@ -106,14 +114,18 @@ function checkLearningSize(problem: Problem, { parameters, learnSigma, learnKapp
   const count = protocol.intervals.length;
   const most = Math.floor(LIMITS.learningSize / d ** 2);
   if (count > most) {
-    const cause = `has ${counted(count, "interval")}, and learning in dimension ${d} takes at most ${brief(most)}`;
-    throw new InputError(["protocol"], cause, "Use fewer intervals");
+    const cause = `has ${counted(count, "interval")}, and learning in dimension ${d} allows at most ${brief(most)}`;
+    throw new InputError(["The protocol"], cause, "Use fewer intervals");
   }
   const own = { paper: 2, guides: d, blocks: d + stiffnessBlocksOf(problem).length, free: d + d * d }[parameters];
   const total = count * (own + (learnSigma ? d * d : 0) + (learnKappa ? 1 : 0));
   if (total > LIMITS.parameters) {
-    const cause = `has ${counted(total, "parameter")}, above the limit of ${brief(LIMITS.parameters)}`;
-    throw new InputError(["learning"], cause, "Use fewer intervals, or learn blocks or guides, without the drift σ");
+    const cause = `would adjust ${counted(total, "parameter")}, and the limit is ${brief(LIMITS.parameters)}`;
+    throw new InputError(
+      ["Learning"],
+      cause,
+      'Use fewer intervals, or set learning.parameters to "blocks" or "guides" and do not learn the drift σ',
+    );
   }
   if (d > 2 && source.kind === "mixture")
     checkLegSize(source.components.length, target.components.length, d, ["learning"]);
@@ -123,13 +135,19 @@ function checkLearningSize(problem: Problem, { parameters, learnSigma, learnKapp
 export const stiffestOf = ({ intervals }: Protocol): number =>
   largest(intervals.flatMap(({ beta }) => symmetricSpectrum(beta).values));
 
-/** A norm bounds the eigenvalues, and mostly spares the page from finding those of hundreds of matrices. */
+/**
+ * Whether any β has an eigenvalue above `bound`. The norm is an upper bound on the eigenvalues, so testing it first
+ * usually avoids computing the eigenvalues of hundreds of matrices.
+ */
 export const isStifferThan = ({ intervals }: Protocol, bound: number): boolean =>
   intervals.some(
     ({ beta }) => Matrix.fromRows(beta).norm1() > bound && largest(symmetricSpectrum(beta).values) > bound,
   );
 
-/** Notes on the coefficients that learning cannot start from as they are. */
+/**
+ * Notes that tell the user if learning must change a stiffness, drift or noise before it starts, or cannot have any
+ * effect.
+ */
 export function startingNotes(problem: Problem): string[] {
   const { parameters, learnSigma, learnKappa, maxStiffness, maxDrift, minNoise, maxNoise } =
     learningSettingsOf(problem);
@@ -142,19 +160,24 @@ export function startingNotes(problem: Problem): string[] {
   };
   const notes = [
     ...Object.entries(outside).map(
-      ([name, is]) => is && `Some ${name} lies outside its bounds, and learning starts it on them.`,
+      ([name, is]) =>
+        is &&
+        `In some intervals the ${name} lies outside its bounds, so learning starts from the nearest allowed value.`,
     ),
     parameters === "blocks" &&
       !intervals.every(({ beta }) => isByBlock(beta, problem)) &&
-      "Some stiffness β is not one number per block, and learning starts it from the mean of each block's diagonal.",
+      "In some intervals the stiffness β is not one number per block, so learning starts from the mean of each block's diagonal.",
     parameters === "guides" &&
       intervals.every(({ beta }) => beta.flat().every((entry) => entry === 0)) &&
-      "The stiffness β is zero throughout, so the guides have no effect. Learn the stiffness too.",
+      "The stiffness β is zero throughout, so the guide points have no effect. Learn the stiffness too.",
   ];
   return notes.filter((note) => note !== false);
 }
 
-/** Whether the penalty on rough stiffness would change this protocol even if no other term did. */
+/**
+ * Whether learning would change this protocol merely because of the penalty on differences in stiffness between
+ * intervals.
+ */
 export function willBeSmoothed(problem: Problem): boolean {
   const { parameters, stiffnessWeight } = learningSettingsOf(problem);
   const [first, ...rest] = problem.protocol.intervals;
@@ -182,7 +205,7 @@ export function unusedSettingNotes(problem: Problem, asked: Partial<LearningSett
       "L-BFGS runs to convergence, so iterations and rate are not used. They are for the optimizers adam and descent.",
     asked.parameters === "paper" &&
       parameters !== "paper" &&
-      `The paper's parameters need a corridor, so the ${parameters} ones are learned instead.`,
+      `The paper's parameters need a corridor, so the parameters "${parameters}" are learned instead.`,
   ];
   return notes.filter((note) => note !== false);
 }

@@ -6,37 +6,45 @@ import { brief, counted, InputError, type Path } from "./input-error.ts";
 export const LIMITS = {
   dimension: 64,
   intervals: 1024,
-  /** Intervals × d². */
+  /** The limit on the number of intervals × d², where d is the dimension. */
   protocolSize: 2 ** 20,
   components: 256,
   atoms: 10_000,
-  /** Source atoms × target components × d²: the numbers in one marginal. */
+  /** The limit on the size of one marginal: source points or components × target components × d². */
   marginalSize: 20_000_000,
-  /** Source components × target components, each pair of which has matrices of its own. */
+  /** The limit on source components × target components, because each such pair needs its own matrices. */
   mixturePairs: 65_536,
   waypoints: 64,
-  /** Starts × endings on one leg, where particles follow the summed field; and that × d², the numbers in one step. */
+  /**
+   * These two limits apply to a leg whose drift is summed over every pair of a start and an ending. `legPairs` limits
+   * the pairs, and `legSize` limits pairs × d², which is how many numbers one simulation step needs.
+   */
   legPairs: 16_384,
   legSize: 2 ** 21,
-  /** Under the Schrödinger coupling, (starts + endings) × (d + 1): the unknowns of its potentials. */
+  /** The limit on the unknowns that the Schrödinger coupling solves for: (starts + endings) × (d + 1). */
   potentials: 2048,
   stochasticity: 4,
   guidance: 100,
   knots: 1024,
   obstacles: 64,
   aims: 64,
-  /** In learning: the parameters, and intervals × d², which sets the memory of a gradient. */
+  /**
+   * Limits for learning. `parameters` limits the number of learned parameters. `learningSize` limits intervals × d²,
+   * which determines how much memory a gradient needs.
+   */
   parameters: 65_536,
   learningSize: 2 ** 17,
   sweepValues: 1000,
   iterations: 100_000,
   steps: 20_000,
   particles: 1_048_576,
-  /** Outside the lab: steps, particles × d, and the numbers in a reference set. */
+  /**
+   * Limits for the command line and the library: on the steps, on particles × d, and on the numbers in a reference set.
+   */
   offlineSteps: 10_000_000,
   offlineCoordinates: 2 ** 27,
   referenceNumbers: 2 ** 27,
-  /** In the table for Python, which is held in memory whole. */
+  /** The limit on the numbers in the table exported for Python, all of which must fit in memory at once. */
   pythonNumbers: 2 ** 25,
   seed: 2 ** 32 - 1,
   /** The greatest magnitude of any number in a problem. */
@@ -64,33 +72,38 @@ export function checkProtocolSize(intervals: number, dimension: number): void {
   throw new InputError(
     ["The protocol"],
     `has ${counted(intervals, "interval")}, and the limit in dimension ${dimension} is ${brief(mostIntervals(dimension))}`,
-    "Merge neighbouring intervals, or give a schedule fewer timesteps",
+    "Merge neighbouring intervals, or use a noise schedule with fewer timesteps",
   );
 }
 
-/** Each count may be within its own limit while their product would exhaust time or memory. */
+/**
+ * Limits the product of the source's size and the target's size. Each may be within its own limit while the product
+ * would take too much time or memory.
+ */
 export function checkMarginalSize(source: CountableSource, components: number, dimension: number): void {
-  const pairs = atomCount(source) * components;
-  const refuse = (product: string, value: number, limit: number): never => {
-    const cause = `makes ${product} = ${brief(value)}, above the limit of ${brief(limit)}`;
-    throw new InputError(["source"], cause, "Use fewer starts or fewer target components");
-  };
-  if (pairs * dimension ** 2 > LIMITS.marginalSize) {
-    refuse("source atoms × target components × dimension²", pairs * dimension ** 2, LIMITS.marginalSize);
-  }
-  if (source.kind === "mixture" && pairs > LIMITS.mixturePairs) {
-    refuse("source components × target components", pairs, LIMITS.mixturePairs);
-  }
+  const starts = atomCount(source);
+  const mostBySize = Math.floor(LIMITS.marginalSize / dimension ** 2);
+  const mostPairs = source.kind === "mixture" ? Math.min(mostBySize, LIMITS.mixturePairs) : mostBySize;
+  if (starts * components <= mostPairs) return;
+  const noun = source.kind === "mixture" ? "component" : "point";
+  throw new InputError(
+    ["The source"],
+    `has ${counted(starts, noun)} and the target has ${counted(components, "component")}. That makes ${counted(starts * components, "pair")}, and the limit in dimension ${dimension} is ${brief(mostPairs)}`,
+    `Use fewer source ${noun}s or fewer target components`,
+  );
 }
 
-/** For a leg on which particles follow the summed field. `path` is the field that asks for that. */
+/**
+ * Limits the size of a leg whose drift is summed over every pair of a start and an ending. `path` names the setting
+ * that makes this sum necessary.
+ */
 export function checkLegSize(starts: number, endings: number, dimension: number, path: Path): void {
   const most = Math.min(LIMITS.legPairs, Math.floor(LIMITS.legSize / dimension ** 2));
   if (starts * endings <= most) return;
   throw new InputError(
     path,
-    `needs every pair of ${counted(starts, "start")} and ${counted(endings, "ending")}, and the limit in dimension ${dimension} is ${counted(most, "pair")}`,
-    "Use fewer components",
+    `needs every pair of ${counted(starts, "start")} and ${counted(endings, "ending")}. That makes ${counted(starts * endings, "pair")}, and the limit in dimension ${dimension} is ${counted(most, "pair")}`,
+    "Use fewer components in the source, the target or the waypoints",
   );
 }
 
@@ -99,12 +112,12 @@ export function checkPotentialsSize(starts: number, endings: number, dimension: 
   if (unknowns <= LIMITS.potentials) return;
   throw new InputError(
     ["The Schrödinger coupling"],
-    `needs (starts + endings) × (dimension + 1) = ${brief(unknowns)} unknowns, above the limit of ${brief(LIMITS.potentials)}`,
-    `Use at most ${Math.floor(LIMITS.potentials / (dimension + 1))} starts and endings together, or the matched coupling`,
+    `allows at most ${brief(Math.floor(LIMITS.potentials / (dimension + 1)))} source and target components together in dimension ${dimension}, and this problem has ${brief(starts + endings)}`,
+    "Use fewer components, or use the matched coupling",
   );
 }
 
-/** The most samples that a source may have beside this target. */
+/** The greatest number of source points that is allowed with this problem's target and dimension. */
 export function maxStarts(problem: BridgeProblem): number {
   return Math.min(
     LIMITS.atoms,
@@ -112,22 +125,23 @@ export function maxStarts(problem: BridgeProblem): number {
   );
 }
 
-/** A wait of this many milliseconds is noticed. */
+/** A user notices a wait of this many milliseconds. */
 const LARGE_MILLISECONDS = 165;
 
 /**
- * Whether solving it, or checking its steps, may keep the user waiting. That is decided before any work has been timed,
- * and a file must open in the same way on every computer, so the speed is the typical one.
+ * Whether solving the problem, or checking its steps, may take long enough for the user to notice. The estimate uses a
+ * typical CPU speed, because it is needed before any work has been timed, and because a file must open in the same way
+ * on every computer.
  */
 export const isLarge = (problem: BridgeProblem): boolean =>
   solvingCost(problem) / TYPICAL_CPU_SPEED > LARGE_MILLISECONDS;
 
 const TYPICAL_NEWTON_STEPS = 10;
 
-/** It counts every covariance as a different one. */
+/** Estimates the work of solving the problem, assuming that no two components share a covariance. */
 function solvingCost(problem: BridgeProblem): number {
   const { source, protocol } = problem;
-  // Samples all share one covariance.
+  // The points of a source of samples all have the same covariance, so they count as one.
   const counts = [
     source.kind === "mixture" ? atomCount(source) : 1,
     ...legEndsOf(problem).map(({ components }) => components.length),

@@ -43,8 +43,9 @@ export const velocityOf = (state: Vector): Vector => state.slice(2);
 export const withVelocity = (state: Vector, velocity: Vector): Vector => [state[0], state[1], ...velocity];
 
 /**
- * Between two fixed states, a noise κ in the force spreads the position by κ T³ / 192 at half-time. A noise κ in the position
- * itself spreads it by κ T / 4. So the first must be this many times the second for the same width.
+ * How much larger a noise in the force must be than a noise in the position, to give the cloud the same width. Between
+ * two fixed states, the position's variance at half-time is κ T³ / 192 for a noise κ in the force, and κ T / 4 for a
+ * noise κ in the position.
  */
 export const forceNoiseFactor = (horizon: number): number => 48 / horizon ** 2;
 

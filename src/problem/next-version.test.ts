@@ -1,4 +1,7 @@
-/** Adds a made-up coupling and a made-up form to version 3 in the table of versions, and checks that files of the older versions are read as before. */
+/**
+ * Simulates a future change of the file format. It adds a made-up coupling and a list form of `kappa` to version 3 in
+ * the table of versions, and checks that files of older versions are read as before.
+ */
 
 import { readFileSync } from "node:fs";
 import { expect, test, vi } from "vitest";
@@ -65,10 +68,14 @@ test.each(
 
 test("a later value is refused with the version that it needs, unless its field is the user's own", () => {
   const [first, second] = OLDER.map(fileOf);
-  expect(() => parse({ ...second, coupling: "third" })).toThrow(/which version 2 lacks. Set "version" to 3/);
+  expect(() => parse({ ...second, coupling: "third" })).toThrow(
+    /which a file of version 2 does not allow. Set "version" to 3/,
+  );
   expect(() => parse({ ...second, coupling: "fourth" })).toThrow(/Write "independent" or "matched" there/);
   const protocol = { breaks: [0, 1], intervals: [{ beta: 1, nu: [0, 0], kappa: [1, 2] }] };
-  expect(() => parse({ ...second, protocol })).toThrow(/intervals\[0\].kappa has a form that version 2 lacks/);
+  expect(() => parse({ ...second, protocol })).toThrow(
+    /intervals\[0\].kappa is a list, which a file of version 2 does not allow/,
+  );
   expect(parse({ ...second, version: 3, coupling: "third" }).coupling).toBe("third");
   expect(parse({ ...first, Coupling: "third" }).coupling).toBe("independent");
 });

@@ -12,12 +12,15 @@ export function exactText(value: number): string {
   return Object.is(value, -0) ? "-0.0" : String(value);
 }
 
-/** In a file or a flag, "1,000" could be one or a thousand, so it is not taken for either. */
+/**
+ * Reads a number from text in a file or a flag. Returns null for text such as "1,000", which could mean one or a
+ * thousand.
+ */
 export function parseQuotedNumber(text: string): number | null {
   return /^\s*-?[1-9]\d{0,2},\d{3}\s*$/.test(text) ? null : parseNumber(text);
 }
 
-/** Numbers apart by commas or spaces, or null if any is not one. */
+/** Reads numbers separated by commas, semicolons or spaces. Returns null if any item is not a number. */
 export function parseTimes(text: string): number[] | null {
   const times = text
     .trim()

@@ -13,18 +13,24 @@ export interface Simulation {
   readonly steps: number;
   readonly particles: number;
   readonly seed: number;
-  /** γ, from 0 to 4. It scales the noise and leaves the marginals: 0 is an ODE, and 1 the SDE. */
+  /**
+   * The stochasticity γ, from 0 to 4. It scales the noise without changing the marginals: 0 gives an ODE, and 1 gives
+   * the usual SDE.
+   */
   readonly stochasticity: number;
   readonly guidance?: Guidance;
 }
 
-/** The mixture that a source's samples came from, and the seed of the draw if it was ours. */
+/** The mixture that a source's samples were drawn from, and the seed if Bridge Lab drew them. */
 export interface Entrances {
   readonly components: readonly Component[];
   readonly seed?: number;
 }
 
-/** A coordinate x of the problem is `centre` + `deviation` · x in the data's column `name`. */
+/**
+ * Converts a coordinate x of the problem back to the data: the value in the column `name` is `centre` + `deviation` ·
+ * x.
+ */
 export interface CoordinateScale {
   readonly name: string;
   readonly centre: number;
@@ -37,9 +43,9 @@ export interface DataUnits {
 }
 
 /**
- * A problem as one immutable value, with all its defaults and no version. `decode.ts` makes it from a file. The user's own
- * fields of an interval, a component or the like stay in that object, so edits copy objects with a spread and never
- * rebuild them field by field.
+ * A problem as one immutable value, with every default filled in and no file version. `decode.ts` makes it from a file.
+ * Nested objects, such as intervals and components, may carry the user's custom fields. Edits must therefore copy
+ * objects with a spread, and never rebuild them field by field.
  */
 export interface Problem extends AimedProblem {
   readonly name?: string;
@@ -50,18 +56,18 @@ export interface Problem extends AimedProblem {
   /** Names for the axes, one per dimension. */
   readonly coordinates?: readonly string[];
   readonly dataUnits?: DataUnits;
-  /** Only `decode.ts` looks into this. */
+  /** Records how to write the problem back to a file. Only `decode.ts` reads it. */
   readonly layout: Layout;
 }
 
 /**
- * What it takes to write a problem as it was given: the file's keys in their order, and the user's own fields. A key whose
- * entry is undefined only keeps its place, so `isSame` does not tell two problems apart by it.
+ * The information needed to write a problem back as it was given: the order of the file's keys, and the user's custom
+ * fields. A key whose entry is undefined only records a position in that order, so `isSame` ignores it.
  */
 export interface Layout {
   readonly [key: string]:
     | {
-        /** The value of a field of the user's own. */
+        /** The value of one of the user's custom fields. */
         readonly own?: unknown;
         /** Set if a field that has a default was given a value. */
         readonly isChosen?: true;
@@ -92,15 +98,16 @@ export const DEFAULT_SIMULATION: EveryField<Simulation> = {
   guidance: undefined,
 };
 
-/** Of the table for Python, unless the user names another number. */
+/** The default number of time steps in the table that is exported for Python. */
 export const DEFAULT_TABLE_STEPS = 1000;
 
-/** The times of an exported data set, unless the user names others. */
+/** The default times of an exported data set. */
 export const quarterTimes = (horizon: number): number[] => [0.25, 0.5, 0.75, 1].map((share) => share * horizon);
 
 /**
- * Deep equality of plain data, in which a field that is undefined equals a missing one. Edits that remove a field leave
- * it undefined, which is why fast-deep-equal would not do. Numbers may differ by `tolerance` · (1 + their size).
+ * Deep equality of plain data, in which a field that is undefined equals a missing field. Edits remove a field by
+ * setting it to undefined, so the fast-deep-equal package cannot be used. Numbers may differ by `tolerance` · (1 +
+ * their magnitude).
  */
 export function isSame(a: unknown, b: unknown, tolerance = 0): boolean {
   if (a === b) return true;

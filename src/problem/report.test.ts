@@ -11,7 +11,10 @@ import { addObstacle } from "./edits/obstacles.ts";
 import { PRESETS } from "./presets/index.ts";
 import { reportOf } from "./report.ts";
 
-/** It has all that any metric needs, but for guidance: a corridor, an obstacle, blocks, several endings, and an ODE from a mixture. */
+/**
+ * This problem supports every metric except those of guidance. It has a corridor, an obstacle, blocks and several
+ * endings, and runs as an ODE from a mixture.
+ */
 const problem = {
   ...addObstacle([1.5, 0.5], 0.3)(setSimulation({ stochasticity: 0 })(PRESETS["e2-mixture-baseline"]())),
   blocks: [
@@ -54,7 +57,7 @@ test("metrics share what they compute once", () => {
   expect(once(costsOf)).toBe(once(costsOf));
 });
 
-test("a report tells which figure it is at, and how far it is with that", () => {
+test("a report's progress names the current metric and the share of it that is done", () => {
   const heard = [];
   expect(reportOf(bridge, problem, (share, label) => heard.push({ share, label }))).toEqual(report);
   const shares = heard.filter(({ label }) => label === "Guide cost").map(({ share }) => share);

@@ -16,27 +16,32 @@ import type { Problem } from "./problem.ts";
 export interface MetricReading {
   readonly metric: MetricName;
   readonly block?: string;
-  /** Null only beside `whyAbsent`. */
+  /** Null only if `whyAbsent` is set. */
   readonly value: MetricValue | null;
-  /** What the lab shows in its place. */
+  /** The explanation that the lab shows in place of a missing value. */
   readonly whyAbsent?: string;
 }
 
-/** By each metric's `reportKey`. A metric that has a value per block gives them by the blocks' names. */
+/**
+ * The metrics' values, keyed by `reportKey`. A metric that has a value per block holds an object keyed by block name.
+ */
 export type Report = Record<string, MetricValue | null | Record<string, MetricValue>>;
 
 export type Reportable = Pick<Problem, "objective" | "blocks">;
 
 const VARIANCE_TIMES = 21;
 
-/** Hears the label of the figure that is being computed, and what share of that figure is done. */
-export type OnFigureProgress = (share: number, label: string) => void;
+/** A progress callback. It receives the share of the current metric that has been computed, and that metric's label. */
+export type OnMetricProgress = (share: number, label: string) => void;
 
-/** Every reported metric that this problem has. One that has a value per time is read half-way. */
+/**
+ * The value of every reported metric that applies to this problem. A metric that varies with time is measured at half
+ * the horizon.
+ */
 export function readingsOf(
   bridge: Bridge,
   { objective, blocks }: Reportable,
-  onProgress?: OnFigureProgress,
+  onProgress?: OnMetricProgress,
 ): MetricReading[] {
   let label = "";
   const measurement = measurementOf(bridge, { objective, blocks }, (share) => onProgress?.(share, label));
@@ -52,7 +57,10 @@ export function readingsOf(
   );
 }
 
-/** A reading as plain numbers by name: an estimate is two, and a block's name follows the field's. */
+/**
+ * A reading as named table columns. An estimate gives two columns, its value and its standard error. A block's name is
+ * appended to the column's name.
+ */
 export function columnsOf({ metric, block, value }: MetricReading): [name: string, value: number | null][] {
   const name = `${metricNamed(metric).reportKey}${block === undefined ? "" : `.${block}`}`;
   if (typeof value === "number") return [[name, value]];
@@ -62,7 +70,7 @@ export function columnsOf({ metric, block, value }: MetricReading): [name: strin
   ];
 }
 
-export function reportOf(bridge: Bridge, problem: Reportable, onProgress?: OnFigureProgress): Report {
+export function reportOf(bridge: Bridge, problem: Reportable, onProgress?: OnMetricProgress): Report {
   const readings = readingsOf(bridge, problem, onProgress);
   const fields = METRICS.flatMap(({ name, reportKey, reportedFlat, per }): unknown[][] => {
     const own = readings.filter(({ metric }) => metric === name);
@@ -73,7 +81,10 @@ export function reportOf(bridge: Bridge, problem: Reportable, onProgress?: OnFig
   return Object.fromEntries(fields);
 }
 
-/** One matrix Π per leg, with a row per start and a column per ending. A source of samples has none. */
+/**
+ * The coupling's plan Π for each leg: a matrix with a row per start and a column per ending. Undefined if the source is
+ * a list of samples.
+ */
 export function plansOf({ legs }: Bridge): number[][][] | undefined {
   return startsFromSamples(legs[0]) ? undefined : legs.map(planOf);
 }
@@ -89,7 +100,7 @@ export function blockVariancesOf(
   return { t, blocks: Object.fromEntries(columns) };
 }
 
-/** The start, the horizon and each time of the report, on the clock of the problem's data. */
+/** Converts the start, the horizon and every time in the report to the times or dates of the user's data. */
 export function dataTimesOf(clock: DataClock, report: Report, horizon: number): object {
   const convert = (value: Report[string]): unknown => {
     if (typeof value !== "object" || value === null) return value === null ? null : dataTimeOf(clock, value);
@@ -107,7 +118,7 @@ export function dataTimesOf(clock: DataClock, report: Report, horizon: number): 
 export function wholeReportOf(
   bridge: Bridge,
   problem: Problem,
-  onProgress?: OnFigureProgress,
+  onProgress?: OnMetricProgress,
 ): Record<string, unknown> {
   const report = reportOf(bridge, problem, onProgress);
   const { estimates, ofAny } = risksOf(bridge, problem.objective, (share) => onProgress?.(share, "Obstacle risk"));

@@ -1,4 +1,7 @@
-/** The share of paths that enter each obstacle, whether that meets its stated risk, and after learning, what stops one that is not met. */
+/**
+ * Reports the share of paths that enter each obstacle, and whether that share is within the obstacle's `risk` limit.
+ * After learning, it also explains why a limit was missed.
+ */
 
 import { solveBridge, type Bridge } from "../math/bridge/bridge.ts";
 import { boundsAgainst } from "../math/learning/bounds.ts";
@@ -8,24 +11,26 @@ import { risksOf, prescribedSharesInside } from "../math/metrics/risk.ts";
 import type { Protocol } from "../math/model.ts";
 import type { Objective } from "../math/objective.ts";
 import type { Estimate } from "../math/sampling/expectation.ts";
-import { rivalOf, WEIGHTLESS, withinBounds, type LearningAdvice } from "./learning-advice.ts";
+import { competingTermOf, ZERO_WEIGHTS, adviceOnBounds, type LearningAdvice } from "./learning-advice.ts";
 import { brief } from "./input-error.ts";
 import { learnerFor, learningSettingsOf } from "./learning.ts";
 import type { Problem } from "./problem.ts";
 
 export interface RiskVerdict {
   readonly estimate: Estimate;
-  /** The chance of entering this or any other obstacle, from the same paths. */
+  /** The chance that a path enters at least one obstacle, estimated from the same paths as `estimate`. */
   readonly ofAny: Estimate;
-  /** Absent if the obstacle sets no limit. */
+  /** Whether the share is within the obstacle's limit. Absent if the obstacle has no limit. */
   readonly isMet?: boolean;
-  /** A sentence on how many paths enter. */
+  /** A sentence that says what share of the paths enter the obstacle. */
   readonly reading: string;
   readonly advice?: LearningAdvice;
 }
 
-/** If none of n paths enters, the risk is still known only to be below about this many in n. */
-const UNSEEN_PATHS = 3;
+/**
+ * The rule of three: if none of n simulated paths enters an obstacle, the true risk may still be as high as about 3/n.
+ */
+const RULE_OF_THREE = 3;
 
 const percent = (share: number): string => `${brief(Number((100 * share).toPrecision(share > 0.1 ? 3 : 2)))}%`;
 
@@ -35,22 +40,22 @@ export function riskVerdictsOn(bridge: Bridge, objective: Objective): RiskVerdic
     const estimate = estimates[n];
     const entering = `${percent(estimate.value)} of ${brief(paths)} paths enter it`;
     if (risk === undefined) return { estimate, ofAny, reading: `${entering}, and no limit is set.` };
-    const isUnseen = estimate.value <= risk && risk < UNSEEN_PATHS / paths;
-    const doubt = isUnseen ? " So few paths cannot confirm so small a risk." : "";
+    const isUnconfirmed = estimate.value <= risk && risk < RULE_OF_THREE / paths;
+    const doubt = isUnconfirmed ? " That is too few paths to confirm such a small risk." : "";
     return {
       estimate,
       ofAny,
-      isMet: estimate.value <= risk && !isUnseen,
-      reading: `${entering}, and at most ${percent(risk)} may.${doubt}`,
+      isMet: estimate.value <= risk && !isUnconfirmed,
+      reading: `${entering}, and the limit is ${percent(risk)}.${doubt}`,
     };
   });
 }
 
-/** With several obstacles, more paths may collide than any one verdict says. */
+/** A sentence on the share of paths that enter any obstacle, which can exceed the share for each single obstacle. */
 export const anyObstacleReading = (verdicts: readonly RiskVerdict[]): string =>
   `${percent(verdicts[0].ofAny.value)} of the paths enter ${verdicts.length > 1 ? "at least one" : "the"} obstacle.`;
 
-/** `problem` is the one that learning began from. */
+/** The verdict on each obstacle under the `learned` protocol. `problem` is the problem that learning started from. */
 export function riskVerdictsAfterLearning(problem: Problem, learned: Protocol): RiskVerdict[] {
   const { obstacles } = problem.objective;
   if (obstacles.length === 0) return [];
@@ -60,39 +65,47 @@ export function riskVerdictsAfterLearning(problem: Problem, learned: Protocol): 
     if (!(verdict.estimate.value > (obstacles[n].risk ?? 1))) return verdict;
     return {
       ...verdict,
-      advice: prescribedInside(problem, bridge, n) ?? (general ??= adviceOnRisks(problem, learned)),
+      advice: adviceOnFixedOverlap(problem, bridge, n) ?? (general ??= adviceOnRisks(problem, learned)),
     };
   });
 }
 
-/** No protocol moves the start, a waypoint or the target. Paths also come near before and after those, so half of the risk is already too much. */
-function prescribedInside({ objective }: Problem, bridge: Bridge, index: number): LearningAdvice | undefined {
+/**
+ * Advice for when the source, a waypoint or the target overlaps the obstacle, which no protocol can change. An overlap
+ * of half the allowed risk is already too much, because more paths enter just before and after that time.
+ */
+function adviceOnFixedOverlap({ objective }: Problem, bridge: Bridge, index: number): LearningAdvice | undefined {
   const obstacle = objective.obstacles[index];
   const shares = prescribedSharesInside(bridge, obstacle, objective.plane);
   const worst = shares.indexOf(largest(shares));
   if (shares[worst] < (obstacle.risk ?? 1) / 2) return undefined;
   const name = worst === 0 ? "The start" : worst === bridge.legs.length ? "The target" : `Waypoint ${worst}`;
   return {
-    text: `${name} itself puts ${percent(shares[worst])} of the cloud inside it, and no protocol changes that. Move one of the two, or allow more risk.`,
+    text: `${name} itself puts ${percent(shares[worst])} of the cloud inside the obstacle, and no protocol can change that. Move them apart, or allow more risk.`,
   };
 }
 
-/** To tell a bound from a rival term, the risks are learned once more with no other term. */
+/**
+ * Learns the risk limits again with no other term in the loss, to find out whether a bound or a competing term caused
+ * the miss.
+ */
 function adviceOnRisks(problem: Problem, learned: Protocol): LearningAdvice {
   const settings = learningSettingsOf(problem);
   const obstacles = problem.objective.obstacles.filter(({ risk }) => risk !== undefined);
-  // The paper's parameters are measured from the corridor, so that stays.
+  // The corridor is kept, because the paper's parameters are defined relative to it.
   const alone = {
     ...problem,
     objective: { ...problem.objective, obstacles, aims: [] },
-    learning: { ...settings, ...WEIGHTLESS },
+    learning: { ...settings, ...ZERO_WEIGHTS },
   };
   const protocol = settings.optimizer === "lbfgs" ? learnerFor(alone, learned).finish().bestProtocol : learned;
   if (riskVerdictsOn(solveBridge({ ...alone, protocol }), alone.objective).some(({ isMet }) => !isMet))
-    return withinBounds(boundsAgainst(alone, alone.learning, protocol), settings);
-  const rival = rivalOf(problem, learned, protocol);
+    return adviceOnBounds(boundsAgainst(alone, alone.learning, protocol), settings);
+  const rival = competingTermOf(problem, learned, protocol);
   const isOwn = problem.objective.obstacles.some(({ risk }, n) => risk !== undefined && obstacleLabel(n) === rival);
   return rival && !isOwn
-    ? { text: `No bound stops it, but it conflicts with “${rival}”. Move that, lower its weight, or allow more risk.` }
-    : { text: "No bound stops it, but the penalties on a rough protocol do. Lower their weights, or allow more risk." };
+    ? { text: `This risk limit conflicts with “${rival}”. Move “${rival}”, lower its weight, or allow more risk.` }
+    : {
+        text: "The penalties on an uneven protocol keep learning from meeting this risk limit. Lower their weights, or allow more risk.",
+      };
 }

@@ -1,4 +1,4 @@
-/** Learning must keep the paths themselves out of the obstacles, so these tests count paths. */
+/** Learning must keep whole paths out of the obstacles, so these tests simulate paths and count how many enter. */
 
 import { expect, test } from "vitest";
 import { sharesEntering } from "../../test/support/entries.ts";
@@ -33,7 +33,7 @@ const arch = drawCorridor([
   [2.3, 0.55],
   [3, 0],
 ])(blankProblem(2));
-/** The cloud already follows the arch when the obstacle is put on it. */
+/** Learns to follow the arched corridor first, and then puts an obstacle on the arch. */
 const withBlockedArch = (problem) => addObstacle([1.5, 0.75], 0.1, 0.05)(learned(problem));
 const arched = withBlockedArch(arch);
 const throughIt = changeIntervals([0, 1, 2, 3, 4], ({ nu }) => ({ nu: nu.with(1, 0) }))(PRESETS.swarm());
@@ -80,22 +80,22 @@ test.each([
   [
     "a target in the obstacle",
     addObstacle([3, 0], 0.2, 0.05)(blankProblem(2)),
-    /risk of obstacle 1 is not met.* The target itself puts/,
+    /risk limit of obstacle 1 is not met.* The target itself puts/,
   ],
   [
     "guides that cannot move",
     setLearning({ guideReach: 0.2 })(blocked),
-    /risk of obstacle 1 is not met.*Farthest move of a guide.*learning.guideReach/,
+    /risk limit of obstacle 1 is not met.*Farthest move of a guide.*learning.guideReach/,
   ],
   [
     "an overwhelming aim",
     addAim({ kind: "pass", time: 0.5, weight: 1e7, position: [1.5, 0] })(blocked),
-    /risk of obstacle 1 is not met.*conflicts with “Aim 1/,
+    /risk limit of obstacle 1 is not met.*conflicts with “Aim 1/,
   ],
   [
     "an overwhelming corridor",
     setLearning({ corridorWeight: 1e7 })(straight),
-    /risk of obstacle 1 is not met.*conflicts with “Corridor”/,
+    /risk limit of obstacle 1 is not met.*conflicts with “Corridor”/,
   ],
   [
     "no stated risk",

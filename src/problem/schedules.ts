@@ -11,13 +11,16 @@ import { equalComponents } from "./presets/build.ts";
 import { isSame, type Problem } from "./problem.ts";
 
 export interface Schedule {
-  /** κ in each of equal intervals. */
+  /** The noise κ in each interval. All intervals have the same length. */
   readonly noises: Vector;
-  /** `preserving` has σ = κ/2, and the others σ = 0. `flow` starts from N(0, I), and the others start noised. */
+  /**
+   * A `preserving` schedule has the drift σ = κ/2, and the others have σ = 0. A `flow` schedule starts from N(0, I),
+   * and the others start from the noised target.
+   */
   readonly kind: "preserving" | "exploding" | "flow";
 }
 
-/** From the variances b_n that the steps of noising add, which are counted from the data. */
+/** A variance-preserving schedule. `betas` lists the variance that each step of noising adds, starting at the data. */
 export const preserving = (betas: Vector): Schedule => ({
   kind: "preserving",
   noises: betas.map((b) => -betas.length * Math.log1p(-b)).reverse(),
@@ -35,13 +38,19 @@ export function cosineBetas(count: number): number[] {
   return range(count).map((n) => Math.min(1 - signalPower(n + 1) / signalPower(n), 0.999));
 }
 
-/** The noise level falls from `most` to `least`, evenly in its root of this power, and then to 0. */
+/**
+ * A variance-exploding schedule. The noise level falls from `most` to `least` so that level^(1/power) is evenly spaced,
+ * and the last step takes it to 0.
+ */
 export function exploding(count: number, most = 80, least = 0.002, power = 7): Schedule {
   const variances = [...evenly(most ** (1 / power), least ** (1 / power), count).map((root) => root ** (2 * power)), 0];
   return { kind: "exploding", noises: range(count).map((n) => count * (variances[n] - variances[n + 1])) };
 }
 
-/** Each takes the number of timesteps. Flow matching has none, because its paths are straight. */
+/**
+ * The named schedules, as functions of the number of timesteps. Flow matching ignores that number, because its straight
+ * lines need only one interval.
+ */
 export const SCHEDULES = {
   linear: (count = 1000) => preserving(linearBetas(count)),
   "scaled-linear": (count = 1000) => preserving(scaledLinearBetas(count)),
@@ -79,7 +88,10 @@ export function scheduleNameOf({ protocol, source }: Pick<Problem, "protocol" | 
 
 const USUAL_STEPS = 50;
 
-/** Makes a diffusion model of the problem's target. It keeps its sampler, if it has one and no other is given. */
+/**
+ * Turns the problem into a diffusion model whose data are the problem's target. Unless `sampler` is given, a problem
+ * that already uses a diffusion sampler keeps it, and any other problem gets DDIM.
+ */
 export const setSchedule =
   (schedule: Schedule, sampler?: IntegratorName): Edit =>
   (problem) => {

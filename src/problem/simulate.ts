@@ -7,12 +7,15 @@ import { LIMITS } from "./limits.ts";
 import type { Simulation } from "./problem.ts";
 import { stepTableFor } from "./step-table.ts";
 
-/** A simulation of the particles from number `firstParticle` on, which is 0 by default. */
+/** Settings for simulating part of a larger run: the particles numbered from `firstParticle` on. The default is 0. */
 export interface SimulationPart extends Simulation {
   readonly firstParticle?: number;
 }
 
-/** The noise counts particles in 32 bits, so later ones would repeat the first. */
+/**
+ * The random number generator stores a particle's index in 32 bits, so particles after this one would repeat the noise
+ * of the first ones.
+ */
 export const LAST_PARTICLE = 2 ** 32 - 1;
 
 export function checkTimes(times: Vector, { horizon, legs, intervals }: Bridge): void {
@@ -44,7 +47,10 @@ function checkFirstParticle(first: number, particles: number): void {
   );
 }
 
-/** Refuses settings that cannot work, and returns warnings about those that would mislead. `inBatches` needs no room for all particles. */
+/**
+ * Throws for settings that cannot work, and returns warnings about settings that would give misleading results. Set
+ * `inBatches` if the particles are simulated in batches, so that they need not all fit in memory.
+ */
 export function checkSimulation(
   bridge: Bridge,
   simulation: SimulationPart,
@@ -62,10 +68,10 @@ export function checkSimulation(
   const notes = table.steps > steps ? [moreStepsText(steps, table.steps)] : [];
   if (table.steps > steps && bridge.legs[0].coupling === "noised" && bridge.levelsAt)
     notes.push(
-      "The integrators ddim, ddpm and dpm-solver take exactly the steps asked for. The Euler scheduler of diffusers is ddim.",
+      "The integrators ddim, ddpm and dpm-solver take exactly the steps asked for. To match the Euler scheduler of the diffusers library, use ddim.",
     );
   if (table.integrator.isSampler && stochasticity !== 1)
-    notes.push(`${table.integrator.label} fixes its own noise, so the stochasticity was not used.`);
+    notes.push(`${table.integrator.label} sets its own amount of noise, so the stochasticity was not used.`);
   const { warning } = table.check();
   if (!warning) return notes;
   const finer = warning.stepsNeeded <= LIMITS.offlineSteps ? `, or about ${brief(warning.stepsNeeded)} steps` : "";

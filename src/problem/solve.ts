@@ -19,14 +19,20 @@ import {
 import { brief, InputError, listed, type Path } from "./input-error.ts";
 import { atomCount, checkLegSize, checkPotentialsSize } from "./limits.ts";
 
-/** At the end of a leg the bridge conditional must have G = I and U = 0. This is how far from that it may be. */
+/**
+ * In exact arithmetic, the bridge conditional has G = I and U = 0 at the end of a leg. A problem is refused if rounding
+ * makes the error larger than this.
+ */
 const MAX_MISS = 1e-5;
 
 const MOST_NAMED = 4;
 
 type NamedProblem = BridgeProblem & { readonly coordinates?: readonly string[] };
 
-/** Solves a valid problem, or names the setting that takes it beyond the model or beyond float64. */
+/**
+ * Solves a valid problem. Throws an `InputError` that names the setting at fault if the model does not support the
+ * problem, or if float64 cannot compute it accurately.
+ */
 export function solveChecked(problem: NamedProblem): Bridge {
   checkSteerable(problem);
   if (!isOneIndependentLeg(problem)) checkLegs(problem);
@@ -53,7 +59,7 @@ function checkSteerable({ protocol, coordinates }: NamedProblem): void {
     throw new InputError(
       ["protocol", "intervals", k, "kappa"],
       `leaves the cloud with no way to be steered along ${listed(lost.length > MOST_NAMED ? [...named, `${lost.length - MOST_NAMED} more`] : named)}`,
-      "The control acts only where the noise does. Add noise there (an input, or a column of B), or a drift σ that carries the noise there",
+      "The control acts only where the noise does. Add noise in those directions (a column of the input matrix B), or add a drift σ that carries the noise into them",
     );
   });
 }
@@ -72,7 +78,7 @@ function solveOrExplain(problem: BridgeProblem): Bridge {
   }
 }
 
-/** For what only the paper's model can do with a source of samples. `needs` names what was asked for. */
+/** Throws the error for a feature that does not work with a source of samples. `needs` names the feature. */
 export function refuseSamples(needs: string): never {
   throw new InputError(
     ["source"],
@@ -84,7 +90,7 @@ export function refuseSamples(needs: string): never {
 const endPathOf = (problem: BridgeProblem, leg: number): Path =>
   leg < problem.waypoints.length ? ["waypoints", leg] : ["target"];
 
-/** What must hold before the legs are coupled. */
+/** Checks that the source, the coupling and the waypoints can be used together, and that no leg is too large. */
 function checkLegs(problem: BridgeProblem): void {
   const { coupling, source, target, waypoints } = problem;
   if (source.kind === "noised") {
@@ -98,7 +104,7 @@ function checkLegs(problem: BridgeProblem): void {
   if (coupling === "schrodinger" && waypoints.length > 0) {
     throw new InputError(
       ["The Schrödinger coupling"],
-      "cannot have waypoints: it changes the shapes of a leg's ends, so two legs would not meet",
+      "cannot have waypoints: it changes the shape of the cloud at both ends of a leg, so the legs before and after a waypoint would not join up",
       "Remove the waypoints, or use the matched coupling",
     );
   }
@@ -110,7 +116,8 @@ function checkLegs(problem: BridgeProblem): void {
     .slice(1)
     .forEach((endings, n) => checkLegSize(counts[n], endings, dimensionOf(problem), endPathOf(problem, n)));
   if (coupling === "independent") return;
-  // A plan cannot be found from a cascade that has overflowed.
+  // Check the cascades before solving, because the coupling's plan cannot be computed from a cascade that has
+  // overflowed.
   const { breaks, intervals } = problem.protocol;
   const times = stopsOf(problem).map(({ time }) => time);
   for (const cascade of cascadesBetween(times, breaks, intervals.map(coefficientsOf))) checkCascade(cascade, problem);
@@ -128,7 +135,7 @@ function checkCascade(cascade: Cascade, { protocol }: BridgeProblem): void {
   if (!(growthOf(cascade) <= MAX_GROWTH) && largest(spans) > 0) {
     throw new InputError(
       pathOf(spans.indexOf(largest(spans)), "sigma"),
-      `drives paths apart by a factor above ${brief(MAX_GROWTH)}, which float64 cannot steer back accurately`,
+      `drives paths apart by a factor above ${brief(MAX_GROWTH)}, which is too much to compute accurately in float64`,
       "Weaken the drift σ, shorten the horizon, or add stiffness β to hold the paths",
     );
   }
@@ -146,7 +153,10 @@ function checkCascade(cascade: Cascade, { protocol }: BridgeProblem): void {
   );
 }
 
-/** At the start, N = (I + D R)⁻¹ = R⁻¹ Q. When the end is far wider than the noise, I + D R cancels to nearly zero. */
+/**
+ * Refuses an ending that is too wide to compute. At the start of a leg, N = (I + D R)⁻¹ = R⁻¹ Q. When an ending is far
+ * wider than the noise, I + D R cancels to nearly zero, and N loses its accuracy.
+ */
 function checkEndings({ cascade, carrying }: Leg, path: Path): void {
   const lost = [...new Set(carrying.map(({ target }) => target))].find((target) => {
     const { N, lambda } = feedbackOf(target, cascade.suffixes[0]);

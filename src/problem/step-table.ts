@@ -20,7 +20,7 @@ import { refuseSamples } from "./solve.ts";
 export type Stepping = Pick<Simulation, "integrator" | "steps" | "guidance"> &
   Partial<Pick<Simulation, "stochasticity">>;
 
-/** The step table for these settings, or an `InputError` that says why they do not suit the problem. */
+/** Builds the step table for these settings, or throws an `InputError` that says why they do not suit the problem. */
 export function stepTableFor(
   bridge: Bridge,
   { integrator: name, steps, stochasticity = 1, guidance }: Stepping,
@@ -31,7 +31,7 @@ export function stepTableFor(
   if (fault) refuseMotion(fault, bridge, motion);
   const { from = 0, to = bridge.horizon } = guidance ?? {};
   if (!(from >= 0 && from < to && to <= bridge.horizon)) {
-    const remedy = `Let it run forwards, between 0 and the horizon, ${brief(bridge.horizon)}`;
+    const remedy = `Give a start time before the end time, both between 0 and the horizon, ${brief(bridge.horizon)}`;
     throw new InputError(["The window of the guidance"], `runs from ${brief(from)} to ${brief(to)}`, remedy);
   }
   if (weightOf(guidance) > 0 || !followsOwnStart(bridge, integrator, stochasticity)) {
@@ -64,7 +64,7 @@ function refuseClass(fault: ClassFault, bridge: Bridge, name: string): never {
     names.length > 0
       ? `Choose ${listed(names, "or")}`
       : 'Give the target\'s components a "class", in a file of version 3, or import a table with --class-column';
-  throw new InputError(["The target"], `has no weight in the class ${quoted(name)}`, remedy);
+  throw new InputError(["The target"], `has no component with a positive weight in the class ${quoted(name)}`, remedy);
 }
 
 function refuseMotion(fault: MotionFault, bridge: Bridge, { integrator, stochasticity, guidance }: Motion): never {
@@ -72,7 +72,7 @@ function refuseMotion(fault: MotionFault, bridge: Bridge, { integrator, stochast
     case "no diffusion model":
       throw new InputError(
         [integrator.label],
-        `samples a diffusion model, and this problem is none, because ${bridge.whyNoDiffusionModel}`,
+        `can sample only a diffusion model, and this problem is not one, because ${bridge.whyNoDiffusionModel}`,
         "Use the integrator euler, heun or exact, or make a model with `bridge-lab diffusion`",
       );
     case "exact without the SDE": {

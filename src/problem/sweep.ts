@@ -1,4 +1,4 @@
-/** A sweep varies one setting of a problem, and takes its figures at each value. */
+/** A sweep varies one setting of a problem, and computes the problem's metrics at each value. */
 
 import { linspace, range, scaled, type Rows, type Vector } from "../math/linalg/vector.ts";
 import { scaledNoise, type Interval } from "../math/model.ts";
@@ -7,15 +7,18 @@ import { changeIntervals, setHorizon } from "./edits/intervals.ts";
 import { brief, InputError } from "./input-error.ts";
 import { LIMITS } from "./limits.ts";
 import type { Problem } from "./problem.ts";
-import { columnsOf, readingsOf, type MetricReading, type OnFigureProgress } from "./report.ts";
+import { columnsOf, readingsOf, type MetricReading, type OnMetricProgress } from "./report.ts";
 import { solveChecked } from "./solve.ts";
 
 export interface SweptSetting {
-  /** What a value is, on screen. */
+  /** The label of the swept value on screen. */
   readonly label: string;
-  /** Which values make sense. */
+  /** The sign that a swept value must have. */
   readonly sign: "any" | "not negative" | "positive";
-  /** The matrix that it multiplies, if that may be zero throughout. */
+  /**
+   * The matrix that the value multiplies. It is named so that the user can be warned if the matrix is zero in every
+   * interval.
+   */
   readonly multiplies?: "beta" | "sigma";
   readonly edit: (value: number) => Edit;
 }
@@ -55,13 +58,16 @@ export const SWEPT: Record<SweptName, SweptSetting> = SETTINGS;
 
 export interface SweepRow {
   readonly value: number;
-  /** None if it failed. */
+  /** The metrics at this value. Empty if the problem could not be solved. */
   readonly readings: readonly MetricReading[];
   /** Why float64 cannot compute the problem at this value. */
   readonly failure?: string;
 }
 
-/** `count` values from one end to the other, evenly or by ratio. Twelve digits keep round values round. */
+/**
+ * `count` values from `from` to `to`, spaced evenly or, with `byRatio`, logarithmically. They are rounded to twelve
+ * digits, so that a value such as 0.3 has no rounding error in its last digits.
+ */
 export function spacedValues(from: number, to: number, count: number, byRatio: boolean): number[] {
   const values = byRatio ? linspace(Math.log(from), Math.log(to), count).map(Math.exp) : linspace(from, to, count);
   const finest = byRatio ? 0 : 1e-13 * Math.abs(to - from);
@@ -77,7 +83,7 @@ export function checkSweptValues(name: SweptName, values: Vector): void {
   throw new InputError([`The ${name}`], `cannot be swept to ${brief(wrong)}`, `Give values that are ${rule}`);
 }
 
-/** A sentence if the setting cannot change this problem. */
+/** A warning if sweeping this setting would have no effect on the problem. */
 export function whyIdle({ protocol }: Problem, name: SweptName): string | undefined {
   const { multiplies } = SWEPT[name];
   const isZero =
@@ -85,7 +91,7 @@ export function whyIdle({ protocol }: Problem, name: SweptName): string | undefi
   return isZero ? `The ${name} is zero in every interval, so multiplying it changes nothing.` : undefined;
 }
 
-export function sweepRow(problem: Problem, name: SweptName, value: number, onProgress?: OnFigureProgress): SweepRow {
+export function sweepRow(problem: Problem, name: SweptName, value: number, onProgress?: OnMetricProgress): SweepRow {
   const varied = SWEPT[name].edit(value)(problem);
   try {
     return { value, readings: readingsOf(solveChecked(varied), varied, onProgress) };
@@ -95,7 +101,7 @@ export function sweepRow(problem: Problem, name: SweptName, value: number, onPro
   }
 }
 
-/** A header, and a row per value. A figure that a row lacks is null. */
+/** The sweep as a table, with a header and one row per value. A metric that is missing from a row is null. */
 export function sweepTable(rows: readonly SweepRow[]): (string | number | null)[][] {
   const cells = rows.map(({ readings }) => new Map(readings.flatMap(columnsOf)));
   const names = [...new Set(cells.flatMap((row) => [...row.keys()]))];

@@ -1,4 +1,4 @@
-/** Whether each aim is met, and after learning, what stops one that is not. */
+/** Reports whether each aim is met. After learning, it also explains why an aim was missed. */
 
 import { solveBridge, type Bridge } from "../math/bridge/bridge.ts";
 import { AIM_TERMS } from "../math/learning/terms/index.ts";
@@ -11,7 +11,7 @@ import { riskVerdictsAfterLearning } from "./risk-verdicts.ts";
 
 export interface Verdict {
   readonly isMet: boolean;
-  /** A sentence on what the protocol gives, and what would count as met. */
+  /** A sentence that gives the value that the protocol reaches, and the range that would meet the aim. */
   readonly reading: string;
   readonly advice?: LearningAdvice;
 }
@@ -30,7 +30,7 @@ export function verdictsOn(bridge: Bridge, problem: Problem): Verdict[] {
   });
 }
 
-/** `problem` is the one that learning began from. */
+/** The verdict on each aim under the `learned` protocol. `problem` is the problem that learning started from. */
 export function verdictsAfterLearning(problem: Problem, learned: Protocol): Verdict[] {
   if (problem.objective.aims.length === 0) return [];
   return verdictsOn(solveBridge({ ...problem, protocol: learned }), problem).map((verdict, n) =>
@@ -38,13 +38,16 @@ export function verdictsAfterLearning(problem: Problem, learned: Protocol): Verd
   );
 }
 
-/** Away from the lab, a setting is known by its field in the file. */
+/** The advice for the command line and the library, with the names that its settings have in a problem file. */
 function withFieldNames({ text, bounds = [], remedy }: LearningAdvice): string {
   const fields = [...new Set([...bounds, ...Object.keys(remedy?.settings ?? {})])].map((key) => `learning.${key}`);
   return fields.length > 0 ? `${text} See ${listed(fields)}.` : text;
 }
 
-/** For the command line and the library: each aim and each risk that is not met, each obstacle that states no risk, and a guide that has run out of reach. */
+/**
+ * The notes that the command line and the library give after learning. They report each missed aim, each obstacle whose
+ * risk is too high or has no limit, and a guide point that was stopped by the bound `guideReach`.
+ */
 export function notesAfterLearning(
   problem: Problem,
   learned: Protocol,
@@ -59,7 +62,7 @@ export function notesAfterLearning(
       return `Obstacle ${n + 1}: ${reading} To limit that share, give the obstacle a "risk", or add --risk 0.05.`;
     return isMet
       ? []
-      : `The risk of obstacle ${n + 1} is not met. ${reading}${advice ? ` ${withFieldNames(advice)}` : ""}`;
+      : `The risk limit of obstacle ${n + 1} is not met. ${reading}${advice ? ` ${withFieldNames(advice)}` : ""}`;
   });
   const reach = adviceOnGuideReach(problem, learned);
   return [...(unmet.length === 0 && reach ? [withFieldNames(reach)] : unmet), ...risky];

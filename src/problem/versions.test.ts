@@ -64,6 +64,15 @@ describe("in version 1, a field with a new name", () => {
   );
 });
 
+test.each([
+  [2, 1000, 'The protocol has 1,000 intervals, which is too many for a file of version 2. Set "version" to 3.'],
+  [3, 2000, "The protocol has 2,000 intervals, and the limit is 1,024. Merge neighbouring intervals."],
+])("a file of version %i with %i intervals is refused in terms of its intervals", (version, count, message) => {
+  const breaks = Array.from({ length: count + 1 }, (_, k) => k / count);
+  const intervals = Array(count).fill(plain.protocol.intervals[0]);
+  expect(() => read({ ...plainFile, version, protocol: { breaks, intervals } })).toThrow(message);
+});
+
 const coupled = coupledFile(2, { shares: [0.3, 0.7] });
 const [first, second] = coupled.waypoints;
 const many = (count) => Array(count).fill(components[0]);
@@ -75,7 +84,7 @@ test.each([
   [{ waypoints: [{ ...first, time: 9 }] }, /waypoints\[0\].time is 9/],
   [{ waypoints: [second, first] }, /waypoints\[1\].time .* does not come after/],
   [{ waypoints: [first, first] }, /waypoints\[1\].time .* does not come after/],
-  [{ waypoints: Array(65).fill(first) }, /above the limit of 64/],
+  [{ waypoints: Array(65).fill(first) }, /^The problem has 65 waypoints, and the limit is 64/],
   [{ waypoints: [{ time: 0.5, components: [] }] }, /waypoints\[0\].components has 0 entries/],
   [
     { waypoints: [{ time: 0.5, components: [{ ...components[0], mean: [1] }] }] },
@@ -109,7 +118,7 @@ test("points that are too few to fit become a Gaussian each", () => {
   ];
   const { problem, notes } = read({ ...coupled, source: { kind: "samples", points } }, { fit: true });
   expect(problem.source.components.map(({ mean }) => mean)).toEqual(points);
-  expect(notes.join()).toMatch(/Each became a Gaussian/);
+  expect(notes.join()).toMatch(/too few points to fit a mixture, so each point became a Gaussian/);
 });
 
 test.each([

@@ -37,7 +37,7 @@ test("a goal about a block takes the one that it names, or else the first", () =
   expect(trunk).not.toBeCloseTo(branch, 2);
 });
 
-test("a figure that the problem lacks is null", () => {
+test("a metric that does not apply to the problem is null", () => {
   const lone = removeCorridor(removeComponent("target", 0)(e1));
   const figures = ["corridorLoss", "obstacleLoss", "commitment", "branchingTime"];
   expect(measure(lone, ...figures.map((figure) => ({ figure })))).toEqual([null, null, null, null]);
@@ -45,7 +45,7 @@ test("a figure that the problem lacks is null", () => {
 
 test("goals about the simulation follow its settings", () => {
   const under = (settings) => measure(setSimulation(settings)(e1), { figure: "steps" }, { figure: "stepBlur" });
-  // κ h over the target's smallest variance, which is 0.05.
+  // The step blur is κ h divided by the target's smallest variance, which is 0.05.
   expectClose(under({ steps: 200 }), [200, 0.1], 1e-12);
   expect(under({ integrator: "exact" })).toEqual([600, 0]);
 });
@@ -74,7 +74,7 @@ test("one Euler step of an independent flow lands on the mean, a Rayleigh distan
   expect([Math.abs(error - 0.5 * Math.sqrt(Math.PI / 2)) < 3 * standardError, evaluations]).toEqual([true, 1]);
 });
 
-test("figures of the paths need a start with a density, and the path error an ODE", () => {
+test("metrics of the paths need a source with a density, and the path error needs an ODE", () => {
   expect(measure(e1, { figure: "pathBend" }, { figure: "startMemory" }, { figure: "pathError" })).toEqual([
     null,
     null,
@@ -84,12 +84,12 @@ test("figures of the paths need a start with a density, and the path error an OD
 });
 
 test("the held-out fit of two endings is each one's density at the other's centre", () => {
-  // They lie 1 apart along the axis whose variance is 0.05.
+  // The two endings lie 1 apart, along the axis on which their variance is 0.05.
   expectClose(measure(e1, { figure: "heldOutFit" }), -1 / 0.1 - Math.log(2 * Math.PI * Math.sqrt(0.06 * 0.05)), 1e-12);
   expect(measure(removeComponent("target", 0)(e1), { figure: "heldOutFit" })).toEqual([null]);
 });
 
-test("figures at the probe are read there, and are absent without one or outside the plane", () => {
+test("metrics at the probe are measured there, and are absent without a probe or outside two dimensions", () => {
   const goals = ["scoreLength", "controlLength", "lookUpGap"].map((figure) => ({ figure }));
   const at = (problem, probe) => measureGoals(solveBridge(problem), problem, goals, probe);
   const free = PRESETS["free-bridge"]();

@@ -8,10 +8,10 @@ import { measurementOf, numberOf } from "../math/metrics/metric.ts";
 import type { Problem } from "../problem/problem.ts";
 import type { Goal, Step } from "./lesson.ts";
 
-/** All that the figures depend on, besides the bridge. */
+/** The parts of a problem that the metrics depend on, besides the bridge. */
 export type Measured = Pick<Problem, "objective" | "blocks" | "simulation">;
 
-/** Each goal's figure, or null if this problem has no such figure. */
+/** The value of each goal's metric, or null where the metric does not apply to this problem. */
 export function measureGoals(
   bridge: Bridge,
   problem: Measured,
@@ -33,9 +33,12 @@ export function measureGoals(
   });
 }
 
-/** An attempt is measured by the step's own blocks, and by its own corridor unless the student may move that. */
+/**
+ * The settings with which to measure an attempt. The blocks always come from the step's problem. So does the objective,
+ * unless the student is allowed to change the corridor or the timing.
+ */
 export function measuredBy({ setup: { problem: own }, controls = [] }: Step, attempt: Measured): Measured {
-  // A longer horizon stretches the corridor with it.
+  // Changing the horizon also stretches the corridor's times, so free timing lets the corridor change.
   const mayMove = controls.includes("corridor") || controls.includes("timing");
   const { simulation, objective } = attempt;
   return { simulation, blocks: own.blocks, objective: mayMove ? objective : own.objective };
@@ -44,7 +47,7 @@ export function measuredBy({ setup: { problem: own }, controls = [] }: Step, att
 export const meets = ({ below = Infinity, above = -Infinity }: Goal, value: number | null): boolean =>
   value !== null && value < below && value > above;
 
-/** Why a goal's figure may be absent, in a sentence. */
+/** A sentence that explains why a goal's metric has no value. */
 export function absenceOf(figure: Goal["figure"]): string {
   const { label, needs } = metricNamed(figure);
   return needs ? `${label} needs ${needs}.` : `This problem has no ${label.toLowerCase()}.`;

@@ -28,10 +28,10 @@ export function convertLesson<From, To>(lesson: Lesson<From>, convert: Convert<F
   return { ...lesson, steps: lesson.steps.map((step) => convertStep(step, convert)) };
 }
 
-/** What a lesson file holds. */
+/** The lesson in the form in which a lesson file stores it. */
 export const encodeLesson = (lesson: Lesson): Lesson<ProblemFile> => convertLesson(lesson, encodeProblem);
 
-/** What a link or a state file holds. */
+/** The state in the form in which a link or a state file stores it. */
 export function encodeShared(shared: Shared): Shared<ProblemFile> {
   const { setup, lesson } = shared;
   return {

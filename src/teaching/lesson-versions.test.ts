@@ -66,12 +66,15 @@ test("a later version is refused by name", () =>
 
 test.each([
   [{ setting: "colour" }, /setting is the text "colour"\. Write "stiffness" or/],
-  [{ setting: "noise", min: 0 }, /sliders\[0\] runs from 0 to .*Give a min and a greater max/],
+  [{ setting: "noise", min: 0 }, /sliders\[0\] runs from 0 to .*Give a min and a larger max, both between/],
   [{ setting: "steps", min: 9, max: 3 }, /runs from 9 to 3/],
-  [{ setting: "steps", max: 9.5 }, /both whole/],
-  [{ setting: "noise", intervals: [10] }, /intervals name one that the problem lacks\. Count them from 0 to 9/],
-  [{ setting: "pieces" }, /needs a start of one Gaussian/],
-  [{ setting: "hold", block: "branch" }, /needs a block of that name/],
+  [{ setting: "steps", max: 9.5 }, /both whole numbers between/],
+  [
+    { setting: "noise", intervals: [10] },
+    /intervals lists an interval that the problem does not have\. Use interval numbers from 0 to 9/,
+  ],
+  [{ setting: "pieces" }, /needs a source that is a single Gaussian/],
+  [{ setting: "hold", block: "branch" }, /needs a problem that has the slider's block/],
 ])("the slider %j is refused", (slider, message) =>
   expect(() => parseLesson(fileOf(2, { sliders: [{ label: "L", ...slider }] }), new Notes())).toThrow(message),
 );

@@ -4,15 +4,21 @@ import type { Problem } from "../problem/problem.ts";
 import type { Slider } from "./sliders.ts";
 
 export const LESSON_FORMAT = "bridge-lab-lesson";
-/** The newest. A lesson is written in the lowest version that can hold it: see `lesson-versions.ts`. */
+/**
+ * The newest version of the lesson format. A lesson is written in the lowest version that can hold it: see
+ * `lesson-versions.ts`.
+ */
 export const LESSON_VERSION = 2;
-/** Of any one text in a lesson or a hand-in, in characters. */
+/** The greatest length of any one text in a lesson or a hand-in, in characters. */
 export const MAX_TEXT = 5000;
 export const MAX_GOALS = 8;
-/** It rises when a problem or a goal of the course changes, so that earlier hand-ins keep the ones they had. */
+/**
+ * Raise this number when a problem or a goal of the course changes, so that earlier hand-ins are still marked against
+ * the problems and goals that they were made for.
+ */
 export const COURSE_EDITION = 3;
 
-/** The `format` of a state file, which holds all that a link would. */
+/** The `format` of a state file, which has the same contents as a link. */
 export const SHARED_FORMAT = "bridge-lab-state";
 
 /** The parts of a problem that a lesson can lock or leave free. */
@@ -58,19 +64,19 @@ export const CURVE_NAMES = ["commitment", "overlap", "spread", "forward", "backw
 export const CHART_NAMES = ["blockVariance", "samplingNoise", "pathError", "sampleError"] as const;
 
 /**
- * What the lab shows. Links and lessons both use it; what is absent takes its default or stays as it is. Here and below,
- * `P` is the form of the problems: `Problem` in the lab, and `ProblemFile` in what is written.
+ * What the lab shows, as stored in links and lessons. A field that is absent takes its default or keeps its current
+ * value. In this file, `P` is the type of the problems: `Problem` in memory, and `ProblemFile` in files and links.
  */
 export interface Setup<P = Problem> {
   readonly problem?: P;
   readonly pinned?: P;
   readonly time?: number;
   readonly playing?: boolean;
-  /** Whether it plays from the end to the start. */
+  /** Whether the animation plays from the end to the start. */
   readonly backwards?: boolean;
   /** The layers that are on. */
   readonly layers?: readonly (typeof LAYER_NAMES)[number][];
-  /** False to hide the route, which is shown whatever `layers` lists. */
+  /** Set to false to hide the route. The route is not controlled by `layers`. */
   readonly route?: boolean;
   readonly colourBy?: "ending" | "start";
   readonly view?: (typeof VIEW_NAMES)[number];
@@ -83,9 +89,9 @@ export interface Setup<P = Problem> {
 
 export interface Goal {
   readonly figure: MetricName;
-  /** For a metric that has a value per time. By default half the horizon. */
+  /** The time at which to measure a metric that varies with time. The default is half the horizon. */
   readonly time?: number;
-  /** For a metric that has a value per block. By default the first block. */
+  /** The block in which to measure a metric that has a value per block. The default is the first block. */
   readonly block?: string;
   readonly below?: number;
   readonly above?: number;
@@ -93,37 +99,37 @@ export interface Goal {
 
 export interface Question<P = Problem> {
   readonly choices: readonly string[];
-  /** Counted from 0. */
+  /** The index of the correct choice, counted from 0. */
   readonly answer: number;
   readonly explanation: string;
-  /** Applied once the student has predicted. */
+  /** What the lab shows once the student has chosen an answer. */
   readonly reveal?: Setup<P>;
 }
 
 export interface Step<P = Problem> {
-  /** In version 2, this and the step's other sentences may hold TeX: see `math-text.ts`. */
+  /** In version 2, this text and the step's other prose may contain TeX: see `math-text.ts`. */
   readonly text: string;
-  /** TeX, shown on request. */
+  /** A formula in TeX, shown when the student presses Formula. */
   readonly formula?: string;
   readonly setup: Setup<P> & { readonly problem: P };
-  /** What may be edited, besides what the sliders set. Everything else is locked. */
+  /** The parts of the problem that the student may edit, besides what the sliders set. Everything else is locked. */
   readonly controls?: readonly Control[];
   readonly question?: Question<P>;
   readonly goals?: readonly Goal[];
-  /** Shown after `hints`. */
+  /** A single hint, shown after those in `hints`. */
   readonly hint?: string;
 
-  // The fields below are those of version 2.
+  // The fields below need version 2 of the lesson format.
 
-  /** The words that `text` defines. Each stands out where it first comes. */
+  /** The words that `text` defines. Each is highlighted where it first appears. */
   readonly terms?: readonly string[];
-  /** What each symbol of the formula means, by its TeX. */
+  /** The meaning of each symbol in the formula, keyed by the symbol's TeX. */
   readonly symbols?: Readonly<Record<string, string>>;
   readonly sliders?: readonly Slider[];
   readonly chart?: (typeof CHART_NAMES)[number];
-  /** Shown one by one. */
+  /** Hints that the student reveals one at a time. */
   readonly hints?: readonly string[];
-  /** Shown once the goals are met. */
+  /** The step's conclusion, shown once the goals are met. */
   readonly learned?: string;
   /** A question that the student answers in words, and hands in with the solution. */
   readonly writtenQuestion?: string;
@@ -140,26 +146,32 @@ export interface Lesson<P = Problem> {
 export const isTask = ({ goals = [], writtenQuestion }: Step): boolean =>
   goals.length > 0 || writtenQuestion !== undefined;
 
-/** The first screen asks about these, so it must not need the metrics' own code. */
+/**
+ * The metrics that are measured at the probe. They are listed here so that the lab's start-up code need not import the
+ * metrics.
+ */
 const AT_THE_PROBE: readonly MetricName[] = ["scoreLength", "controlLength", "density", "lookUpGap"];
 
-/** The probe is then part of a solution. */
+/** Whether any goal is measured at the probe. If so, the probe's position is part of the student's solution. */
 export const usesProbe = (goals: readonly Goal[] = []): boolean =>
   goals.some(({ figure }) => AT_THE_PROBE.includes(figure));
 
-/** All that a link holds. */
+/** The contents of a link or a state file. */
 export interface Shared<P = Problem> {
   readonly version: 1;
   readonly setup: Step<P>["setup"];
-  /** A lesson of the course by its name, or a whole one. */
+  /** The name of a lesson in the built-in course, or a complete lesson. */
   readonly lesson?: string | Lesson<P>;
-  /** Of the course, if the lesson is named. Absent for the first. */
+  /** The edition of the course, if `lesson` is a name. Absent for the first edition. */
   readonly edition?: number;
   readonly step?: number;
-  /** The prediction, once the step's question is answered; −1 if the answer was revealed without one. */
+  /**
+   * The index of the choice that the student made for the step's question, or −1 if the answer was revealed without a
+   * choice.
+   */
   readonly choice?: number;
   /** The student's name, on a solution that is handed in. */
   readonly student?: string;
-  /** Their answer to the step's written question. */
+  /** The student's answer to the step's written question. */
   readonly answer?: string;
 }

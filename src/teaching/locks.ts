@@ -1,4 +1,7 @@
-/** Finds what an attempt changed although its step locks it. The lab offers no such edit, but a link can be rewritten. */
+/**
+ * Finds the locked parts of a step's problem that a student's attempt has changed. The lab does not offer such edits,
+ * but a student could edit the link by hand.
+ */
 
 import { metricNamed } from "../math/metrics/index.ts";
 import { dimensionOf, horizonOf, stopsOf, type Component } from "../math/model.ts";
@@ -9,7 +12,10 @@ import { isSame, type Problem } from "../problem/problem.ts";
 import { CONTROLS, type Control, type Step } from "./lesson.ts";
 import { sliderValue, slideTo } from "./sliders.ts";
 
-/** Reading a file scales its weights to a sum of 1, and a slider turns matrices. Both may change the last digits. */
+/**
+ * The tolerance for comparing problems. Reading a file normalises its weights, and a slider may rotate matrices. Both
+ * can change the last digits of a number.
+ */
 export const ROUNDING = 1e-11;
 
 const FIELDS = { guides: "nu", stiffness: "beta", noise: "kappa", drift: "sigma" } as const;
@@ -33,13 +39,16 @@ function differ(control: Control, problems: readonly Problem[]): boolean {
   const [a, b] = problems.map((problem) => {
     if (!isIntervalPart(control)) return PARTS[control](problem);
     const values = problem.protocol.intervals.map((interval) => interval[FIELDS[control]]);
-    // Splitting an interval repeats its settings, and changes only the timing.
+    // Splitting an interval repeats its settings and should count only as a change of timing, so ignore repeats.
     return sameCount ? values : values.filter((value, k) => k === 0 || !isSame(value, values[k - 1], ROUNDING));
   });
   return !isSame(a, b, ROUNDING);
 }
 
-/** Whether `pieces` came from splitting each of `wholes` any number of times. Those of one whole stand in a run with its weight. */
+/**
+ * Whether `pieces` can be made by splitting each component in `wholes` any number of times. The pieces of one component
+ * must be consecutive, and their weights must add up to that component's weight.
+ */
 function areSplitsOf(wholes: readonly Component[], pieces: readonly Component[]): boolean {
   let at = 0;
   const fits = wholes.every((whole) => {
@@ -55,7 +64,10 @@ function areSplitsOf(wholes: readonly Component[], pieces: readonly Component[])
   return fits && at === pieces.length;
 }
 
-/** `own` with each mixture as the attempt has it, where Split alone leads there. */
+/**
+ * Returns the step's problem `own`, with each mixture replaced by the attempt's mixture if the Split command alone
+ * could have produced that.
+ */
 function withSplitsOf(attempt: Problem, own: Problem): Problem {
   const sides: Side[] = [...(own.source.kind === "mixture" ? (["source"] as const) : []), "target"];
   if (stopsOf(own).length === stopsOf(attempt).length) sides.push(...own.waypoints.keys());
@@ -66,14 +78,18 @@ function withSplitsOf(attempt: Problem, own: Problem): Problem {
   }, own);
 }
 
-/** The step's own problem, after those of the attempt's edits that are allowed and reach into locked parts. */
+/**
+ * The problem to compare the attempt with. It is the step's problem plus the attempt's permitted edits that also affect
+ * locked parts: moving a slider, changing the horizon and splitting a component.
+ */
 function expectedOf({ setup, controls = [], sliders = [] }: Step, attempt: Problem): Problem {
   let problem = setup.problem;
   if (dimensionOf(attempt) !== dimensionOf(problem)) return problem;
   for (const slider of sliders) {
     const value = sliderValue(slider, attempt);
     const moved = slideTo(slider, value, setup.problem)(problem);
-    // A slider that stands where it began may or may not have evened out what it sets.
+    // A slider at its initial value may be untouched, or may have been moved and put back, which gives all its
+    // intervals the same value. Assume whichever is closer to the attempt.
     const isUntouched =
       value === sliderValue(slider, problem) && countChanges(problem, attempt) <= countChanges(moved, attempt);
     if (!isUntouched) problem = moved;
@@ -89,7 +105,8 @@ const countChanges = (a: Problem, b: Problem): number => changesBetween(a, b).le
 function freeParts({ controls = [], goals = [], sliders = [] }: Step): Control[] {
   const free = [...controls];
   if (controls.includes("learn")) free.push("guides", "stiffness");
-  // The stage offers more steps whenever Euler fails, which does no harm unless the step is about them.
+  // The stage offers to add steps whenever Euler's method fails, so the simulation settings stay free unless a goal or
+  // a slider is about them.
   const isAboutSteps =
     goals.some(({ figure }) => metricNamed(figure).ofSimulation) || sliders.some(({ setting }) => setting === "steps");
   return isAboutSteps ? free : [...free, "simulation"];

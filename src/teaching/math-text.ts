@@ -1,10 +1,10 @@
-/** Text with TeX in it, as the sentences of a version 2 lesson may have. */
+/** Splits text into plain parts and TeX formulas. The prose of a version 2 lesson may contain both. */
 
 export type Span = { readonly text: string } | { readonly tex: string; readonly display: boolean };
 
 /**
- * In order: a dollar sign that is meant as one, $$…$$, \[…\], \(…\) and $…$. As in Pandoc, single dollars have no space
- * on their inner side and no digit after them, so that "$5 and $6" stays text.
+ * Matches, in this order: an escaped dollar sign, $$…$$, \[…\], \(…\) and $…$. As in Pandoc, a formula in single dollar
+ * signs may not begin or end with a space, or be followed by a digit, so "$5 and $6" stays plain text.
  */
 const MARKED = /\\\$|\$\$([^]+?)\$\$|\\\[([^]+?)\\\]|\\\(([^]+?)\\\)|\$(?!\s)((?:\\[^]|[^$\\])+?)(?<!\s)\$(?!\d)/g;
 
@@ -22,5 +22,5 @@ export function spansOf(text: string): Span[] {
   return [...spans, { text: text.slice(at) }].filter((span) => !("text" in span) || span.text !== "");
 }
 
-/** Whether it reads differently in version 2 than as plain text. */
+/** Whether the text has a formula or an escaped dollar sign, and so would be shown differently in versions 1 and 2. */
 export const hasMarkup = (text: string): boolean => text.search(MARKED) >= 0;

@@ -119,7 +119,7 @@ const sharedSchema = z.looseObject({
   answer: text.optional(),
 });
 
-/** A problem, or the name of a preset. */
+/** Reads a value that is either a complete problem or the name of a preset. */
 function problemAt(value: unknown, path: Path, notes: Notes): Problem {
   if (typeof value === "string" && isPresetName(value)) return PRESETS[value]();
   if (!isFields(value)) throw new InputError(path, "is not a problem", "Give a whole problem, or the name of a preset");
@@ -140,7 +140,11 @@ function parseSetup(
   const pinned = other === undefined ? undefined : problemAt(other, [...path, "pinned"], notes);
   const dimension = dimensionOf(problem);
   if (pinned && dimensionOf(pinned) !== dimension)
-    throw new InputError([...path, "pinned"], "has another dimension than the problem", "Leave it out");
+    throw new InputError(
+      [...path, "pinned"],
+      "has a different dimension from the problem beside it",
+      "Remove it, or give both the same dimension",
+    );
   if (rest.axes && !areAxes(rest.axes, dimension))
     throw new InputError([...path, "axes"], `are not two orthonormal rows of ${dimension} numbers`, "Leave them out");
   return { ...rest, problem, ...(pinned && { pinned }) };
@@ -157,7 +161,7 @@ function areAxes([first, second]: NonNullable<Setup["axes"]>, dimension: number)
   return first.length === dimension && second.length === dimension && misses.every((miss) => Math.abs(miss) < 1e-6);
 }
 
-/** A step with no problem of its own takes that of the step before. */
+/** Validates a lesson. A step that gives no problem uses the problem of the previous step. */
 export function parseLesson(value: unknown, notes: Notes): Lesson {
   refuseNewer(value, LESSON_VERSION, "lessons");
   const lesson = validate(lessonSchema, withOwnFieldsAside(value, notes), notes);
@@ -166,11 +170,16 @@ export function parseLesson(value: unknown, notes: Notes): Lesson {
     const setup = parseSetup(step.setup, ["steps", i, "setup"], notes, previous);
     previous = setup.problem;
     const open = step.goals?.findIndex(({ below, above }) => below === undefined && above === undefined) ?? -1;
-    if (open >= 0) throw new InputError(["steps", i, "goals", open], "has no bound", "Add below or above");
+    if (open >= 0)
+      throw new InputError(["steps", i, "goals", open], "has no bound", 'Give the goal a "below" or an "above" value');
     step.sliders?.forEach((slider, n) => checkSlider(slider, setup.problem, ["steps", i, "sliders", n]));
     if (!question) return { ...step, setup };
     if (question.answer >= question.choices.length)
-      throw new InputError(["steps", i, "question", "answer"], `is ${question.answer}`, "Count the choices from 0");
+      throw new InputError(
+        ["steps", i, "question", "answer"],
+        `is ${question.answer}, but there are only ${question.choices.length} choices`,
+        "Count the choices from 0",
+      );
     const reveal = question.reveal && parseSetup(question.reveal, ["steps", i, "question", "reveal"], notes, previous);
     return { ...step, setup, question: { ...question, reveal } };
   });

@@ -1,4 +1,7 @@
-/** What a lesson's slider can set. Each setting is one number of the problem, often in several places at once. */
+/**
+ * The settings that a lesson's slider can control. A setting is a single number, which is often written to several
+ * places in the problem, such as every interval.
+ */
 
 import { isDiffusionModel } from "../math/bridge/diffusion-model.ts";
 import { weightOf } from "../math/fields/guidance.ts";
@@ -41,24 +44,24 @@ import type { Problem } from "../problem/problem.ts";
 
 /** Where a setting applies. */
 export interface Place {
-  /** Counted from 0. By default all. */
+  /** The indices of the intervals, counted from 0. The default is all intervals. */
   readonly intervals?: readonly number[];
-  /** By default the first. */
+  /** The name of a block. The default is the first block. */
   readonly block?: string;
 }
 
 export interface Setting {
   /** The widest range that a slider may have. */
   readonly range: readonly [number, number];
-  /** Set if equal travel multiplies the value. */
+  /** Whether the slider has a logarithmic scale. */
   readonly byRatio?: boolean;
   readonly whole?: boolean;
-  /** For a choice, whose value is an index into these. */
+  /** The labels of the options, if the setting is a choice. Its value is then an index into this list. */
   readonly choices?: readonly string[];
-  /** What the problem must have, in words, if it lacks that. */
-  lacks?(problem: Problem, place: Place): string | false;
+  /** If the problem does not support this setting, returns what is missing, as words that follow "needs". */
+  missingRequirement?(problem: Problem, place: Place): string | false;
   valueIn(problem: Problem, place: Place): number;
-  /** `original` is the step's own problem. */
+  /** The edit that sets the value. `original` is the step's problem before any edits by the student. */
   set(value: number, place: Place, original: Problem): Edit;
 }
 
@@ -72,7 +75,7 @@ function intervalsOf({ protocol }: Problem, { intervals }: Place): number[] {
   return chosen.length > 0 ? chosen : all;
 }
 
-/** A setting of each interval. Its value is that of the first. */
+/** Makes a setting that is written to every chosen interval, and read from the first of them. */
 function ofIntervals(
   read: (interval: Interval, k: number, problem: Problem) => number,
   write: (value: number, interval: Interval, k: number, problem: Problem) => Partial<Interval>,
@@ -92,7 +95,7 @@ const ofSimulation = (key: "steps" | "particles" | "stochasticity"): Pick<Settin
   set: (value) => setSimulation({ [key]: value }),
 });
 
-/** Level, if the student has removed the corridor. */
+/** The corridor's direction in the middle of interval k. It is horizontal if the student has removed the corridor. */
 function frameAt({ objective, protocol }: Problem, k: number): Pick<MidlinePoint, "angle" | "normal"> {
   const { corridor } = objective;
   return corridor ? midlineAt(corridor, midpointsOf(protocol.breaks)[k]) : { angle: 0, normal: [0, 1] };
@@ -113,9 +116,10 @@ const separationIn = ({
 }: Problem): number => norm(minus(first.mean, second.mean));
 
 const needsMixture = ({ source }: Problem): string | false =>
-  source.kind === "samples" && "a start that is no list of points";
+  source.kind === "samples" && "a source that is not a list of points";
 
-const needsGuidance = ({ simulation }: Problem): string | false => !simulation.guidance && "guidance in its simulation";
+const needsGuidance = ({ simulation }: Problem): string | false =>
+  !simulation.guidance && "a problem that sets simulation.guidance";
 
 export const SETTINGS = {
   stiffness: {
@@ -127,7 +131,8 @@ export const SETTINGS = {
   },
   stiffnessAcross: {
     ...STIFFNESS,
-    lacks: (problem) => (!problem.objective.corridor || dimensionOf(problem) !== 2) && "a corridor, and two dimensions",
+    missingRequirement: (problem) =>
+      (!problem.objective.corridor || dimensionOf(problem) !== 2) && "a two-dimensional problem with a corridor",
     ...ofIntervals(
       ({ beta }, k, problem) => stiffnessAlong(beta, frameAt(problem, k).normal),
       (across, { beta }, k, problem) => {
@@ -151,7 +156,10 @@ export const SETTINGS = {
       (size, { kappa }) => ({ kappa: withNoiseSize(kappa, size) }),
     ),
   },
-  /** The noise of a variance-preserving diffusion, whose drift goes with it: outward from a noised source, and otherwise inward. */
+  /**
+   * The noise rate κ of a variance-preserving diffusion. It also sets the drift: outward (κ/2) if the source is noised,
+   * and inward (−κ/2) otherwise.
+   */
   noiseRate: {
     ...POSITIVE,
     ...ofIntervals(
@@ -162,10 +170,11 @@ export const SETTINGS = {
       }),
     ),
   },
-  /** It snaps to the nearest break. */
+  /** The time at which the stiffness first changes. It snaps to the nearest boundary between two intervals. */
   release: {
     range: [0, 1e6],
-    lacks: (problem) => releaseOf(problem) === undefined && "a break at which the stiffness changes",
+    missingRequirement: (problem) =>
+      releaseOf(problem) === undefined && "a protocol whose stiffness changes from one interval to the next",
     valueIn: (problem) => problem.protocol.breaks[releaseOf(problem) ?? 0],
     set: (time) => (problem) => {
       const distances = problem.protocol.breaks.slice(1, -1).map((at) => Math.abs(at - time));
@@ -175,7 +184,7 @@ export const SETTINGS = {
   /** A block's stiffness before the release. */
   hold: {
     ...STIFFNESS,
-    lacks: (problem, place) => !blockOf(problem, place) && "a block of that name",
+    missingRequirement: (problem, place) => !blockOf(problem, place) && "a problem that has the slider's block",
     valueIn(problem, place) {
       const block = blockOf(problem, place);
       return block ? blockStiffness(problem.protocol.intervals[0].beta, block) : 0;
@@ -185,7 +194,7 @@ export const SETTINGS = {
       return block ? setBlockStiffness(heldIntervals(problem), block, value)(problem) : problem;
     },
   },
-  /** Of every ending, alike in all directions. */
+  /** The variance of every ending, the same in all directions. */
   variance: {
     ...POSITIVE,
     valueIn: ({ target }) => meanDiagonal(target.components[0].covariance),
@@ -194,16 +203,20 @@ export const SETTINGS = {
       return changeMixture("target", (components) => components.map((each) => ({ ...each, covariance })))(problem);
     },
   },
-  /** Of the first ending. */
+  /** The weight of the first ending. */
   weight: {
     range: [0, 1],
     valueIn: ({ target }) => target.components[0].weight,
     set: (value) => setWeight("target", 0, value),
   },
-  /** The distance between the first two endings. All of them move, about their mean. */
+  /**
+   * The distance between the first two endings. Changing it scales the positions of all endings about the target's
+   * mean.
+   */
   separation: {
     range: [1e-6, 1e6],
-    lacks: (problem) => separationIn(problem) === 0 && "two endings that lie apart",
+    missingRequirement: (problem) =>
+      separationIn(problem) === 0 && "a target whose first two endings (components) have different means",
     valueIn: separationIn,
     set: (value) => (problem) => {
       const { components } = problem.target;
@@ -216,11 +229,12 @@ export const SETTINGS = {
       return changeMixture("target", () => moved)(problem);
     },
   },
-  /** How many the start's one Gaussian is split into. */
+  /** The number of pieces into which the source's single Gaussian is split. */
   pieces: {
     range: [1, 16],
     whole: true,
-    lacks: ({ source }) => (source.kind !== "mixture" || source.components.length > 1) && "a start of one Gaussian",
+    missingRequirement: ({ source }) =>
+      (source.kind !== "mixture" || source.components.length > 1) && "a source that is a single Gaussian",
     valueIn: (problem) => componentsOn(problem, "source").length,
     set(count, _, original) {
       const [whole] = componentsOn(original, "source");
@@ -230,41 +244,41 @@ export const SETTINGS = {
   coupling: {
     range: [0, 1],
     choices: ["Independent", "Matched"],
-    lacks: needsMixture,
+    missingRequirement: needsMixture,
     valueIn: (problem) => COUPLINGS.indexOf(problem.coupling),
     set: (index) => setCoupling(COUPLINGS[index]),
   },
   integrator: {
     range: [0, 1],
     choices: ["Euler", "Heun"],
-    lacks: needsMixture,
+    missingRequirement: needsMixture,
     valueIn: (problem) => STEPPERS.findIndex((name) => name === problem.simulation.integrator),
     set: (index) => setSimulation({ integrator: STEPPERS[index] }),
   },
   sampler: {
     range: [0, SAMPLERS.length - 1],
     choices: SAMPLERS.map(({ label }) => label),
-    lacks: (problem) => !isDiffusionModel(problem) && "a diffusion model",
+    missingRequirement: (problem) => !isDiffusionModel(problem) && "a diffusion model",
     valueIn: (problem) => SAMPLERS.findIndex(({ name }) => name === problem.simulation.integrator),
     set: (index) => setSimulation({ integrator: SAMPLERS[index].name }),
   },
-  /** Its weight. */
+  /** The guidance weight. */
   guidance: {
     range: [0, LIMITS.guidance],
-    lacks: needsGuidance,
+    missingRequirement: needsGuidance,
     valueIn: ({ simulation }) => weightOf(simulation.guidance),
     set: (weight) => setGuidance({ weight }),
   },
   /** The time at which the guidance begins. */
   guidanceFrom: {
     range: [0, 1e6],
-    lacks: needsGuidance,
+    missingRequirement: needsGuidance,
     valueIn: ({ simulation }) => simulation.guidance?.from ?? 0,
     set: (from) => setGuidance({ from }),
   },
   stochasticity: {
     range: [0, LIMITS.stochasticity],
-    lacks: (problem) =>
+    missingRequirement: (problem) =>
       needsMixture(problem) || (problem.simulation.integrator === "exact" && "the integrator euler or heun"),
     ...ofSimulation("stochasticity"),
   },

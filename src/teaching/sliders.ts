@@ -1,4 +1,7 @@
-/** A step's sliders. With them a challenge needs no selection, and fits on a phone. */
+/**
+ * The sliders of a lesson step. They let a student solve a challenge on a phone, without selecting anything on the
+ * stage.
+ */
 
 import { clamp } from "../math/linalg/vector.ts";
 import type { Edit } from "../problem/edits/edit.ts";
@@ -9,7 +12,7 @@ import { SETTINGS, type Place, type Setting, type SettingName } from "./settings
 export interface Slider extends Place {
   readonly setting: SettingName;
   readonly label: string;
-  /** By default the setting's own range. */
+  /** `min` and `max` default to the ends of the setting's range. */
   readonly min?: number;
   readonly max?: number;
 }
@@ -23,23 +26,31 @@ export function rangeOf(slider: Slider): [number, number] {
 
 export const sliderValue = (slider: Slider, problem: Problem): number => settingOf(slider).valueIn(problem, slider);
 
-/** Sets the nearest value that the slider has. */
+/**
+ * The edit that moves the slider to `value`, clamped to the slider's range and rounded if the setting takes whole
+ * numbers.
+ */
 export function slideTo(slider: Slider, value: number, original: Problem): Edit {
   const setting = settingOf(slider);
   return setting.set(clamp(setting.whole ? Math.round(value) : value, ...rangeOf(slider)), slider, original);
 }
 
 export function checkSlider(slider: Slider, problem: Problem, path: Path): void {
-  const { range: widest, whole, choices, lacks } = settingOf(slider);
+  const { range: widest, whole, choices, missingRequirement } = settingOf(slider);
   const [min, max] = rangeOf(slider);
-  const lacking = lacks?.(problem, slider);
-  if (lacking) throw new InputError(path, `needs ${lacking}`, "Change the problem, or take another setting");
+  const missing = missingRequirement?.(problem, slider);
+  if (missing)
+    throw new InputError(path, `needs ${missing}`, "Change the step's problem, or give the slider another setting");
   const last = problem.protocol.intervals.length - 1;
   if (slider.intervals?.some((k) => k > last))
-    throw new InputError([...path, "intervals"], "name one that the problem lacks", `Count them from 0 to ${last}`);
+    throw new InputError(
+      [...path, "intervals"],
+      "lists an interval that the problem does not have",
+      `Use interval numbers from 0 to ${last}`,
+    );
   const isWhole = !(whole || choices) || [min, max].every(Number.isInteger);
   if (!(isWhole && widest[0] <= min && min < max && max <= widest[1])) {
-    const remedy = `Give a min and a greater max from ${widest.map(brief).join(" to ")}${isWhole ? "" : ", both whole"}`;
+    const remedy = `Give a min and a larger max, both ${isWhole ? "" : "whole numbers "}between ${widest.map(brief).join(" and ")}`;
     throw new InputError(path, `runs from ${brief(min)} to ${brief(max)}`, remedy);
   }
 }

@@ -4,7 +4,9 @@ import type { Aim } from "../../math/objective.ts";
 import { withFields } from "../decode.ts";
 import type { Edit } from "./edit.ts";
 
-/** The cloud is prescribed at both ends, so an aim is kept this share of the horizon away from them. */
+/**
+ * The cloud is fixed at time 0 and at the horizon, so an aim's time is kept this share of the horizon away from both.
+ */
 const MARGIN = 0.005;
 
 /** A new aim's weight, which is enough to outweigh the default penalties. */

@@ -5,7 +5,8 @@ import type { Edit } from "./edit.ts";
 import { changeIntervals } from "./intervals.ts";
 
 /**
- * Sets β to value · I within the block, and to 0 between it and other blocks, which keeps it positive semi-definite.
+ * Sets β to value · I within the block. The entries that link the block to other coordinates become 0, so that β stays
+ * positive semi-definite.
  */
 export function setBlockStiffness(intervals: readonly number[], { first, size }: PlacedBlock, value: number): Edit {
   const inside = (i: number): boolean => i >= first && i < first + size;
@@ -22,7 +23,10 @@ export function releaseOf({ protocol: { intervals } }: Problem): number | undefi
   return index > 0 ? index : undefined;
 }
 
-/** Moves the release to another break. Each interval that it passes takes the β of the side that it is now on. */
+/**
+ * Moves the release (the first change of β) to the break with index `to`. The intervals between the old and the new
+ * release get the β that applies on their new side of it.
+ */
 export function moveRelease(to: number): Edit {
   return (problem) => {
     const from = releaseOf(problem) ?? to;

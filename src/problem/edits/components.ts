@@ -11,7 +11,7 @@ export type End = "source" | "target";
 /** One of the mixtures that a problem prescribes: at an end, or at the waypoint with this index. */
 export type Side = End | number;
 
-/** Where a leg ends. */
+/** The mixture at which a leg ends: a waypoint, or the target for the last leg. */
 export const endOfLeg = (problem: BridgeProblem, leg: number): Side =>
   leg < problem.waypoints.length ? leg : "target";
 
@@ -22,7 +22,10 @@ export function timeOn(problem: Problem, side: Side): number {
 
 const NONE: readonly Component[] = [];
 
-/** For samples, the mixture that they were drawn from, if it is known. */
+/**
+ * The components of the source, the target or a waypoint. For a source of samples, these are the components that the
+ * samples were drawn from, if they are known.
+ */
 export function componentsOn(problem: Problem, side: Side): readonly Component[] {
   const { source, target } = problem;
   if (typeof side === "number") return problem.waypoints.at(side)?.components ?? NONE;
@@ -40,7 +43,7 @@ export function changeMixture(side: Side, change: (components: readonly Componen
   };
 }
 
-/** Scales the weights to a total. If all are zero, they share it equally. */
+/** Scales the weights so that they add up to `total`. If all weights are zero, each component gets an equal share. */
 function withTotal(components: readonly Component[], total: number): Component[] {
   const old = sum(components.map(({ weight }) => weight));
   return components.map((component) => ({
@@ -61,7 +64,10 @@ export function setWeight(side: Side, index: number, weight: number): Edit {
   });
 }
 
-/** The new component gets a weight of 1 / (the new count), and the covariance and the class of the last one. */
+/**
+ * Adds a component with a weight of 1 / (the new number of components). It copies the covariance and the class of the
+ * last component.
+ */
 export function addComponent(side: Side, mean: Vector): Edit {
   return changeMixture(side, (components) => {
     const weight = 1 / (components.length + 1);

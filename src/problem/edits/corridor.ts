@@ -24,7 +24,10 @@ import {
 import { withFields } from "../decode.ts";
 import type { Edit } from "./edit.ts";
 
-/** A drawn corridor gets the fewest of these knots that keep its midline within half its width of the stroke. */
+/**
+ * The numbers of knots to try for a drawn corridor. The smallest number that keeps the midline within `across` / 2 of
+ * the user's stroke is used.
+ */
 const DRAWN_KNOTS = [9, 13, 17, 25, 33, 49, 65];
 const CHECKED_POINTS = 200;
 
@@ -38,7 +41,10 @@ export function changeCorridor(change: (corridor: Corridor) => Partial<Corridor>
 
 export const removeCorridor: Edit = (problem) => withFields(problem, { objective: { corridor: undefined } });
 
-/** Moves a knot. Explicit velocities change by as much as the default ones would, so that the midline does not kink. */
+/**
+ * Moves a knot. Where a knot has an explicit velocity, that velocity changes by as much as the default velocity would,
+ * so that the midline does not get a kink.
+ */
 export function moveKnot(index: number, position: Vector): Edit {
   return changeCorridor(({ knots }) => {
     const moved = knots.with(index, { ...knots[index], position });
@@ -55,7 +61,8 @@ export function drawCorridor(stroke: Rows): Edit {
   const lengths = [0];
   for (const i of range(points.length - 1)) lengths.push(lengths[i] + norm(minus(points[i + 1], points[i])));
   const total = lengths[lengths.length - 1];
-  // The width is a share of this reach and not of the stroke's length, or the bends of a winding stroke would merge.
+  // The default width is a share of the stroke's greatest distance from its start. A share of the stroke's length would
+  // make a winding corridor so wide that its bends would merge.
   const reach = largest(points.map((point) => norm(minus(point, points[0]))));
   const pointAt = (length: number): Vector => {
     const i = intervalAt(lengths, length);

@@ -13,7 +13,7 @@ import { mostIntervals } from "../limits.ts";
 import { changeCorridor } from "./corridor.ts";
 import type { Edit } from "./edit.ts";
 
-/** A dragged break stops this share of the way from its neighbours. */
+/** A dragged break keeps a gap from the two neighbouring breaks. The gap is this share of the time between them. */
 const BREAK_MARGIN = 0.02;
 
 const changeProtocol =
@@ -83,7 +83,10 @@ export function mergeIntervals(first: number, last: number): Edit {
   });
 }
 
-/** Replaces the intervals by equal ones. Each takes the old settings at its midpoint, with the guide interpolated. */
+/**
+ * Replaces the intervals by `count` intervals of equal length. Each takes the settings that applied at its midpoint,
+ * except that the guide point is interpolated.
+ */
 export function setIntervalCount(count: number): Edit {
   return changeProtocol((old) => {
     if (count === old.intervals.length) return old;

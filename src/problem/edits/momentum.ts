@@ -15,7 +15,10 @@ import { setSimulation, type Edit } from "./edit.ts";
 import { changeIntervals } from "./intervals.ts";
 
 const AT_REST = [0, 0];
-/** A velocity's standard deviation is this many of the position's, per horizon. */
+/**
+ * When momentum is added, a velocity's standard deviation is this factor times the position's standard deviation,
+ * divided by the horizon.
+ */
 const VELOCITY_SPREAD = 2;
 
 const tidy = (value: number): number => Number(value.toPrecision(3)) + 0;
@@ -27,7 +30,10 @@ const widened = ([first, second]: Rows, diagonal: number): Rows => [
   [0, 0, 0, diagonal],
 ];
 
-/** Changes every state of the problem. `stateOf` also gets the time at which it is prescribed. */
+/**
+ * Applies `stateOf` to the points and means of the source, the target, the waypoints and the aims, and `covarianceOf`
+ * to their covariances. `stateOf` also receives the time at which the point or mean applies.
+ */
 function withStates(
   problem: Problem,
   stateOf: (state: Vector, time: number) => Vector,
@@ -63,7 +69,10 @@ function withStates(
   };
 }
 
-/** Aims about a variance are then about the named block, or about all coordinates. */
+/**
+ * Replaces the blocks. Variance and branching aims then apply to the first new block, or to all coordinates if there
+ * are no blocks.
+ */
 function withBlocks(problem: Problem, blocks: Problem["blocks"]): Problem {
   const aims = problem.objective.aims.map((aim) =>
     aim.kind === "variance" || aim.kind === "branching" ? { ...aim, block: blocks.at(0)?.name } : aim,
@@ -74,14 +83,20 @@ function withBlocks(problem: Problem, blocks: Problem["blocks"]): Problem {
   );
 }
 
-/** The units of the data stay for the time, and no longer fit the coordinates. */
+/**
+ * Sets the coordinates' names. The data's clock is kept, but the data's scales are dropped, because they do not fit the
+ * new coordinates.
+ */
 const withNames = (problem: Problem, coordinates?: readonly string[]): Problem =>
   withFields(problem, {
     coordinates,
     ...(problem.dataUnits && { dataUnits: problem.dataUnits.time && { time: problem.dataUnits.time } }),
   });
 
-/** The cloud starts and ends at rest, and passes a waypoint at the mean speed between its neighbours. The drift is replaced. */
+/**
+ * Gives the particles momentum, replacing any drift. The cloud starts and ends at rest. At a waypoint, its velocity is
+ * the average velocity between the mixtures before and after that waypoint.
+ */
 export const addMomentum: Edit = (problem) => {
   const { protocol, coordinates } = problem;
   const horizon = horizonOf(protocol);
@@ -110,7 +125,8 @@ export const addMomentum: Edit = (problem) => {
     sigma: driftWith(0),
     kappa: forceNoise(tidy(noiseSizeOf(kappa) * forceNoiseFactor(horizon))),
   }))(moved);
-  // Forces are great near a narrow ending, where Euler's steps would have to be very short.
+  // Prefer the exact integrator, because forces are large near a narrow ending, and Euler steps would have to be very
+  // short there.
   const { stochasticity, guidance } = problem.simulation;
   const stepped = stochasticity === 1 && !guidance ? setSimulation({ integrator: "exact" })(pushed) : pushed;
   return withNames(
@@ -119,7 +135,7 @@ export const addMomentum: Edit = (problem) => {
   );
 };
 
-/** Keeps the positions, with no drift. */
+/** Removes the velocities, and keeps the positions. The resulting problem has no drift. */
 export const removeMomentum: Edit = (problem) => {
   const { protocol, coordinates } = problem;
   const positions = (rows: Rows): Rows => blockInPlane([0, 1], rows);

@@ -24,10 +24,10 @@ export const changeObstacle = (index: number, change: Partial<Obstacle>): Edit =
 
 export const removeObstacle = (index: number): Edit => changeObstacles((obstacles) => obstacles.toSpliced(index, 1));
 
-/** Of an obstacle that the lab makes. */
+/** The risk limit of an obstacle that is added in the lab. */
 export const DEFAULT_RISK = 0.05;
 
-/** With `undefined`, every obstacle stays as it is. */
+/** Gives every obstacle the same risk limit. Changes nothing if `risk` is undefined. */
 export const setEveryRisk =
   (risk?: number): Edit =>
   (problem) =>

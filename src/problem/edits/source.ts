@@ -10,10 +10,10 @@ import type { Edit } from "./edit.ts";
 const OWN_FIELDS = ["position", "points", "components", "drawnFrom"];
 /** The number of starts in the paper's experiment E2. */
 const DEFAULT_SAMPLES = 60;
-/** A new entrance's variance, as a share of what the noise builds up over the horizon. */
+/** The variance of a new source component, as a share of the variance that the noise adds over the whole horizon. */
 const ENTRANCE_VARIANCE = 0.0144;
 
-/** Replaces what the source is, and keeps any fields of it that this version does not know. */
+/** Replaces the source, but keeps any custom fields that the old source had. */
 export const setSource =
   (source: Problem["source"]): Edit =>
   (problem) => {
@@ -23,11 +23,14 @@ export const setSource =
 
 export const moveStart = (position: Vector): Edit => setSource({ kind: "point", position });
 
-/** The variance of an entrance that stands for one point. */
+/** The variance of the Gaussian that replaces a point when the source is turned into a mixture. */
 export const entranceVarianceOf = ({ protocol }: Problem): number =>
   ENTRANCE_VARIANCE * spreadingRateOf(protocol.intervals[0], horizonOf(protocol)) * horizonOf(protocol);
 
-/** The mixture that the source is or was drawn from; failing that, one Gaussian around its points. */
+/**
+ * The source as a mixture: its own components, or the components that its samples were drawn from, or else one Gaussian
+ * fitted to its points.
+ */
 function entrancesOf(problem: Problem): readonly Component[] {
   const { source } = problem;
   if (source.kind === "mixture") return source.components;
@@ -39,7 +42,10 @@ function entrancesOf(problem: Problem): readonly Component[] {
   return [{ weight: 1, mean: mean.toList(), covariance: covariance.plusIdentity(variance).toRows() }];
 }
 
-/** Draws the starts anew. What is not given stays as it was. */
+/**
+ * Draws new samples for the source. The count, the seed and the mixture keep their current values unless `change` gives
+ * them.
+ */
 export function drawStarts(change: { count?: number; seed?: number; components?: readonly Component[] }): Edit {
   return (problem) => {
     const { source } = problem;

@@ -1,9 +1,10 @@
 /**
- * Replaces a component by n narrower ones along its longest axis, with the same weight, mean and covariance together. A
- * matched coupling needs such pieces in order to send different parts of one start to different endings.
+ * Splits a component into n narrower pieces along its longest axis. Together the pieces have the same weight, mean and
+ * covariance as the component. A matched coupling needs such pieces in order to send different parts of one start to
+ * different endings.
  *
- * The pieces stand at the nodes of the Gauss–Hermite rule and have its weights. Each keeps the share α = 1.2 / n of the
- * variance along the axis, and the nodes supply the rest.
+ * The pieces lie at the nodes of the Gauss–Hermite rule and have its weights. Each piece keeps the share α = 1.2 / n of
+ * the variance along the axis, and the spread of the pieces' means supplies the rest.
  */
 
 import { symmetricSpectrum } from "../../math/linalg/eigen.ts";
@@ -12,7 +13,10 @@ import type { Component } from "../../math/model.ts";
 import { changeMixture, type Side } from "./components.ts";
 import type { Edit } from "./edit.ts";
 
-/** For a standard normal, from the eigenvectors of its Jacobi matrix (Golub and Welsch, 1969). */
+/**
+ * The Gauss–Hermite nodes and weights for a standard normal distribution, from the eigenvalues and eigenvectors of the
+ * Jacobi matrix (Golub and Welsch, 1969).
+ */
 function gaussHermite(count: number): { node: number; weight: number }[] {
   const jacobi = range(count).map((i) =>
     range(count).map((j) => (Math.abs(i - j) === 1 ? Math.sqrt(Math.max(i, j)) : 0)),
@@ -21,10 +25,10 @@ function gaussHermite(count: number): { node: number; weight: number }[] {
   return values.map((node, n) => ({ node, weight: vectors[n][0] ** 2 }));
 }
 
-/** How many pieces the lab offers. */
+/** The numbers of pieces that the lab's Split command offers. */
 export const PIECE_COUNTS = [2, 3, 4, 6, 8];
 
-/** `count` is at least 2. */
+/** Splits a component into `count` pieces. `count` must be at least 2. */
 export function piecesOf(component: Component, count: number): Component[] {
   const { values, vectors } = symmetricSpectrum(component.covariance);
   const axis = vectors[vectors.length - 1];

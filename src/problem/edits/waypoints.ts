@@ -29,7 +29,10 @@ export const moveWaypoint =
   (problem) =>
     changeWaypoint(index, { time: clamp(time, ...waypointRange(problem, index)) })(problem);
 
-/** A round time near `wanted` if that is clear of the leg's ends, and otherwise the middle of the longest leg. */
+/**
+ * Chooses a time for a new waypoint: `wanted` rounded to two digits, unless that is too close to either end of its leg.
+ * In that case, returns the middle of the longest leg.
+ */
 export function freeTimeNear(problem: Problem, wanted: number): number {
   const times = stopTimesOf(problem);
   const leg = legIndexAt(problem, wanted);

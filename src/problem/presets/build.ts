@@ -16,7 +16,10 @@ import { NEWEST_VERSION } from "../versions.ts";
 export const problemOf = (fields: ProblemFields): Problem =>
   decodeProblem({ format: FORMAT, version: NEWEST_VERSION, ...fields });
 
-/** Equal intervals on [0, 1], each described at its midpoint. By default there is no pull, no drift and unit noise. */
+/**
+ * A protocol of `count` equal intervals on [0, 1]. `at` gives an interval's settings from the time of its midpoint. The
+ * defaults are zero stiffness, zero drift and a noise of 1.
+ */
 export function evenProtocol(count: number, at: (time: number) => Partial<Interval> & Pick<Interval, "nu">): Protocol {
   const breaks = linspace(0, 1, count + 1);
   const intervals = midpointsOf(breaks).map((time): Interval => {
@@ -31,16 +34,19 @@ export function equalComponents(means: Rows, covariance: Rows): Component[] {
   return means.map((mean) => ({ weight: 1 / means.length, mean, covariance }));
 }
 
-/** A multiple of the identity, in the plane. */
+/** The 2 × 2 identity matrix times `value`, such as the covariance of a round Gaussian. */
 export const round = (value: number): number[][] => scaledIdentityRows(2, value);
 
-/** Six decimals keep a file short, and the same on every machine. */
+/** Rounds to six decimals, so that a preset's file is short and is the same on every machine. */
 export const tidy = (value: number): number => Number(value.toFixed(6)) + 0;
 
 export const onCircle = (radius: number, turns: number): number[] =>
   [Math.cos, Math.sin].map((wave) => tidy(radius * wave(2 * Math.PI * turns)));
 
-/** A start to build on: from the origin to one ending, past four guide points that are stiff enough to be felt. */
+/**
+ * A new problem for the user to edit. It goes from the origin to one ending, past four guide points that are stiff
+ * enough to have a visible effect.
+ */
 export function blankProblem(dimension: number): Problem {
   const along = (time: number): number[] => scaled(unitVector(dimension, 0), 3 * time);
   return problemOf({
@@ -52,6 +58,8 @@ export function blankProblem(dimension: number): Problem {
 
 export const column = (x: number, heights: Vector): Rows => heights.map((y) => [x, y]);
 
-/** Evenly spaced on a circle around the origin, from `first` turns on. */
+/**
+ * `count` points evenly spaced on a circle around the origin. `first` is the angle of the first point, in full turns.
+ */
 export const ring = (count: number, radius: number, first = 0): Rows =>
   range(count).map((k) => onCircle(radius, first + k / count));

@@ -1,4 +1,7 @@
-/** Presets of couplings and of waypoints. A preset that has no pull has one guide point, which stands aside. */
+/**
+ * Presets that show couplings and waypoints. A preset with zero stiffness still needs one guide point, which is placed
+ * out of the way.
+ */
 
 import { fromPrincipalAxes } from "../../math/linalg/principal-axes.ts";
 import { minus, norm, plus, range, sum, type Rows, type Vector } from "../../math/linalg/vector.ts";
@@ -9,7 +12,7 @@ import { DESCRIPTIONS } from "./descriptions.ts";
 
 const free = (kappa: number, nu: Vector): Protocol => evenProtocol(1, () => ({ nu, kappa }));
 
-/** Gaussians that lie along line segments, each of which is four numbers, with weights in proportion to their lengths. */
+/** One Gaussian along each line segment [x₁, y₁, x₂, y₂], with a weight in proportion to the segment's length. */
 function along(segments: Rows, thickness: number): Component[] {
   const chords = segments.map((ends) => minus(ends.slice(2), ends.slice(0, 2)));
   const total = sum(chords.map(norm));
@@ -50,7 +53,10 @@ export function twoMoons(): Problem {
   });
 }
 
-/** A stiff guide bends the route. The noise is small enough for the ends that are reached to show their own shapes. */
+/**
+ * A stiff guide point bends the route. The noise is small, so the bridge's actual start and end visibly differ in shape
+ * from the given source and target.
+ */
 export function schrodingerBridge(): Problem {
   return problemOf({
     name: "The Schrödinger bridge",
@@ -102,7 +108,8 @@ export function heatWave(): Problem {
     source: { kind: "mixture", components: wordAt("HEAT", 3) },
     target: { components: wordAt("WAVE", 0) },
     coupling: "matched",
-    // Every particle weighs dozens of pairs at each step, so a drag on the CPU can afford only a small cloud.
+    // Each particle evaluates dozens of pairs of components at each step, so only a small cloud keeps up with a drag on
+    // the CPU.
     simulation: { steps: 200, particles: 1024 },
   });
 }

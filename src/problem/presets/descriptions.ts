@@ -1,4 +1,7 @@
-/** What each preset shows. They stand together so that the lab can tell them from a description of the user's own. */
+/**
+ * The descriptions of the presets. They are kept in one table so that the lab can tell them from a description that the
+ * user wrote.
+ */
 
 import { withoutDescription } from "../decode.ts";
 import { isSameModel, type Problem } from "../problem.ts";
@@ -49,7 +52,10 @@ export const DESCRIPTIONS = {
   h1B2: "The branches are held until t = 0.5 and then released; PCA shows them open.",
 };
 
-/** A preset's description is true of the preset alone, so it goes with the first edit of what it describes. */
+/**
+ * Removes a preset's description when an edit changes the bridge or the objective, because the description may then be
+ * false.
+ */
 export function withoutOutdatedDescription(edited: Problem, before: Problem): Problem {
   const { description = "" } = edited;
   const isPresets = description === before.description && Object.values(DESCRIPTIONS).includes(description);

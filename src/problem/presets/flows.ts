@@ -1,4 +1,4 @@
-/** Familiar generative models, as special cases. */
+/** Presets that show well-known generative models as special cases of a bridge. */
 
 import type { TargetComponent } from "../../math/model.ts";
 import { setSimulation } from "../edits/edit.ts";
@@ -14,7 +14,10 @@ const noiseToData = (): Pick<Problem, "source" | "target"> => ({
   },
 });
 
-/** The limit κ → 0, in which X_t has the law of (1 − t) z + t y. */
+/**
+ * Flow matching is the limit κ → 0, in which X_t is distributed as (1 − t) z + t y, for a noise sample z and a data
+ * sample y.
+ */
 export function flowMatching(): Problem {
   return problemOf({
     name: "Flow matching",
@@ -25,7 +28,10 @@ export function flowMatching(): Problem {
   });
 }
 
-/** The usual schedule, which falls in a line from 20 at the noise to 0.1 at the data, in five steps. */
+/**
+ * Approximates the usual linear schedule with five intervals. Its noise rate falls from 20 at the noise to 0.1 at the
+ * data.
+ */
 export function diffusionModel(): Problem {
   return problemOf({
     name: "Diffusion model",

@@ -5,7 +5,7 @@ import { DESCRIPTIONS } from "./descriptions.ts";
 
 /** The paper's experiment H1: a trunk, then coarse branches, then fine local modes. */
 export interface H1 {
-  /** At least 4. */
+  /** The dimension must be at least 4. */
   readonly dimension: number;
   readonly branches: 2 | 4;
   readonly locals: number;
@@ -36,7 +36,10 @@ const STIFFNESS: Record<H1["protocol"], (time: number) => Vector> = {
   B2: (time) => [0.5, time < 0.5 ? 6 : 1, 4],
 };
 
-/** The continuous guide that the protocol samples at its midpoints. */
+/**
+ * The continuous path that the guide points follow. Each interval's guide point is this path's position at the
+ * interval's midpoint.
+ */
 export const h1Ramp = (dimension: number, time: number): Vector =>
   scaled(unitVector(dimension, 0), 3 * Math.min(2 * time, 1));
 

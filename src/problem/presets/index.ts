@@ -27,7 +27,7 @@ function learned(baseline: () => Problem, { protocol }: { protocol: Protocol }, 
   return () => ({ ...baseline(), name: `${baseline().name}, learned`, description, protocol });
 }
 
-/** By the names that the command line and links use. */
+/** The presets, keyed by the names that the command line and links use. */
 export const PRESETS = {
   "e1-baseline": e1Baseline,
   "e1-learned": learned(e1Baseline, e1Learned, DESCRIPTIONS.e1Learned),
@@ -60,7 +60,7 @@ export const PRESETS = {
   throw: throwWithVelocity,
 } satisfies Record<string, () => Problem>;
 
-/** What the lab pins as A beside a preset that is about a comparison. */
+/** For a preset that shows a comparison, the other problem, which the lab pins beside it as A. */
 export const COMPARED_WITH: Partial<Record<string, () => Problem>> = { "crossing-streams": independentStreams };
 
 /** The data that a preset was fitted to, which the lab draws. */

@@ -1,4 +1,4 @@
-/** Presets that wait to be learned. */
+/** Presets whose protocols are not learned yet, so that the user can press Learn and watch. */
 
 import { scaledIdentityRows, type Vector } from "../../math/linalg/vector.ts";
 import type { Component } from "../../math/model.ts";
@@ -18,7 +18,7 @@ export const lateBranching = (): Problem =>
     learning: { parameters: "blocks", effortWeight: 1, ...NO_PENALTIES },
   });
 
-/** The example on a line in Chertkov, arXiv:2605.00007. */
+/** The one-dimensional example in Chertkov, arXiv:2605.00007. */
 export function meanField(): Problem {
   const ends = (means: Vector, deviations: Vector): Component[] =>
     [0.6, 0.4].map((weight, k) => ({
@@ -36,12 +36,12 @@ export function meanField(): Problem {
     source: { kind: "mixture", components: ends([1.6, 5.5], [0.5, 0.7]) },
     target: { components: ends([0.1, 1.5], [0.2, 0.3]) },
     learning: { parameters: "guides", effortWeight: 1, potentialWeight: 1, ...NO_PENALTIES, guideReach: 8 },
-    // On a line the cloud is one thin strip, whose tails show only with many particles.
+    // In one dimension the cloud is drawn as a thin strip, and its tails are visible only with many particles.
     simulation: { particles: 16_384, steps: 300 },
   });
 }
 
-/** A drift acts about the origin, so the obstacle stands there. */
+/** The obstacle is at the origin, because a drift σx can only push the two streams apart around the origin. */
 export function twoStreams(): Problem {
   const pair = (x: number): Component[] => equalComponents(column(x, [0.45, -0.45]), round(0.015));
   return problemOf({

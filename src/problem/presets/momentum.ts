@@ -1,4 +1,4 @@
-/** Particles that are steered by forces. */
+/** Presets in which particles have momentum and are steered by forces. */
 
 import { diagonalRows, type Rows, type Vector } from "../../math/linalg/vector.ts";
 import type { Protocol } from "../../math/model.ts";
@@ -9,11 +9,17 @@ import { DESCRIPTIONS } from "./descriptions.ts";
 
 export const WITH_MOMENTUM = { coordinates: MOMENTUM_COORDINATES, blocks: MOMENTUM_BLOCKS };
 
-/** Of the position and of the velocity. */
+/**
+ * The diagonal covariance of a state (x, y, vx, vy), from the variance of the position and the variance of the
+ * velocity.
+ */
 export const variances = (position: number, velocity: number): Rows =>
   diagonalRows([position, position, velocity, velocity]);
 
-/** `at` gives the guide point in the plane, and the stiffness in x and y. */
+/**
+ * A protocol for particles with momentum. For each time, `at` gives the guide point in the plane and the stiffness in x
+ * and y.
+ */
 export const forcedProtocol = (
   count: number,
   kappa: number,

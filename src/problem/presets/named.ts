@@ -3,7 +3,7 @@ import type { Problem } from "../problem.ts";
 import { isPresetName, PRESETS } from "./index.ts";
 import { SUITE } from "./suite.ts";
 
-/** A preset, or a problem of the benchmark. */
+/** Finds a preset or a benchmark problem by its name. */
 export function problemNamed(name: string): Problem {
   const problem = isPresetName(name) ? PRESETS[name]() : SUITE.get(name)?.problem();
   if (problem) return problem;

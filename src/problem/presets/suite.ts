@@ -27,7 +27,10 @@ const NOISES = [0.1, 1, 10];
 const START_WEIGHTS = [0.35, 0.3, 0.2, 0.15];
 const ENDING_WEIGHTS = [0.3, 0.25, 0.2, 0.15, 0.1];
 
-/** Four decimals are far coarser than the rounding of any machine, so every machine writes the same file. */
+/**
+ * Rounding to four decimals hides any differences in arithmetic between machines, so every machine writes the same
+ * file.
+ */
 const rounded = (values: Vector): number[] => values.map((value) => Number(value.toFixed(4)) + 0);
 
 /** A vector whose first two coordinates are given, and whose others are zero. */
@@ -41,7 +44,10 @@ function randomSymmetric(dimension: number, [least, most]: Vector, seed: number,
   return rotation.sandwich(eigenvalues).toRows().map(rounded);
 }
 
-/** Modes around a point on the first axis. In the plane they are narrow and evenly spaced, so that they can be seen. */
+/**
+ * Gaussian components around the point `x` on the first axis. In two dimensions they are narrow and evenly spaced, so
+ * that they can be told apart in a picture.
+ */
 function modesAround(x: number, weights: Vector, dimension: number, seed: number): Component[] {
   const isPlane = dimension === 2;
   const [firstTurn] = normalVector(seed, 0, 0, 1);
@@ -56,7 +62,10 @@ function modesAround(x: number, weights: Vector, dimension: number, seed: number
   });
 }
 
-/** It turns the first two coordinates by about a quarter of a circle over the horizon, and each later pair more slowly. */
+/**
+ * A drift matrix that rotates the first two coordinates by about a quarter turn over the horizon, and each later pair
+ * of coordinates more slowly.
+ */
 function rotationOf(dimension: number): Rows {
   const rateOf = (coordinate: number): number => 1.5 - (coordinate - (coordinate % 2)) / dimension;
   const entryAt = (i: number, j: number): number => (i >> 1 === j >> 1 ? (i - j) * rateOf(i) : 0);

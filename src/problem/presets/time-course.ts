@@ -35,7 +35,10 @@ export const timeCourseSnapshots = (): Snapshot[] =>
     ),
   }));
 
-/** The stored file is what `bridge-lab snapshots` makes of those points, to four decimals, with its idle guide moved aside. */
+/**
+ * The stored file is the output of `bridge-lab snapshots` for the points of `timeCourseSnapshots`, rounded to four
+ * decimals. Its guide point has no stiffness, and was moved out of the way.
+ */
 export const timeCourse = (): Problem =>
   withFields(decodeProblem(fitted as unknown as ProblemFile), {
     name: "A time course",

@@ -15,7 +15,10 @@ const GUIDES = [
 ];
 const BREAKS = [0, 0.16, 0.28, 0.4, 0.52, 0.64, 0.76, 1];
 
-/** The lab's first scene. It is stiff enough that the route follows about two thirds of a drag. */
+/**
+ * The problem that the lab opens with. It is stiff enough that the route moves about two thirds as far as a dragged
+ * guide point.
+ */
 export function windingCorridor(): Problem {
   const intervals = GUIDES.map((nu, k) => ({
     beta: scaledIdentityRows(2, k < GUIDES.length - 1 ? 600 : 0),
@@ -29,7 +32,8 @@ export function windingCorridor(): Problem {
     protocol: { breaks: BREAKS, intervals },
     source: { kind: "point", position: [0, 0] },
     target: { components: equalComponents(column(5.1, [0.8, -0.8]), scaledIdentityRows(2, 0.025)) },
-    // The default bound would cut this stiffness to a tenth. The penalties make learning bend the route and keep its shape.
+    // The default `maxStiffness` would cut this preset's stiffness to a tenth. The two penalty weights make learning
+    // bend the route locally and keep its overall shape.
     learning: { parameters: "free", guideWeight: 1, stiffnessWeight: 2, offsetLimit: 0, maxStiffness: 2400 },
   });
 }

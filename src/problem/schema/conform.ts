@@ -4,12 +4,13 @@ import { parseQuotedNumber } from "../number-text.ts";
 import { fieldNamed, isFields, spellingsOf, type Fields } from "./fields.ts";
 import type { Notes } from "./notes.ts";
 
-/** Writes the note on a field that the schema lacks. */
+/** Adds the note about a field that is not in the schema. */
 export type OnUnknown = (path: Path, notes: Notes) => void;
 
 /**
- * Brings a parsed value as close to a schema as its meaning allows: keys in the schema's spelling and order, unknown
- * keys after them, numbers out of their quotes. Whatever still does not fit is left for the validator to name.
+ * Repairs a parsed value to fit a schema, without changing its meaning. Keys get the schema's spelling and order,
+ * unknown keys go last, and quoted numbers become numbers. Anything that still does not fit is left for the validator
+ * to report.
  */
 export function conform(
   schema: z.core.$ZodType,
@@ -38,7 +39,7 @@ function conformText(schema: z.core.$ZodType, text: string, notes: Notes, path: 
   const choice = choices.find((option) => String(option).toLowerCase() === text.trim().toLowerCase());
   if (choice !== undefined) return choice;
   const number = schema instanceof z.ZodNumber ? parseQuotedNumber(text) : null;
-  if (number !== null) notes.add("Read as numbers despite their quotes", path);
+  if (number !== null) notes.add("These values are in quotes, but were read as numbers", path);
   return number ?? text;
 }
 
@@ -54,10 +55,15 @@ function conformFields(
   for (const [key, schema] of Object.entries(shape)) {
     const spellings = spellingsOf(key, fields);
     if (spellings.length > 1) {
-      throw new InputError([...path, key], `is given twice, as ${spellings.map(quoted).join(" and ")}`, "Keep one");
+      throw new InputError(
+        [...path, key],
+        `is given twice, as ${spellings.map(quoted).join(" and ")}`,
+        "Remove one of them",
+      );
     }
     for (const spelling of spellings) {
-      if (spelling !== key) notes.add("Read despite their letter case", [...path, spelling]);
+      if (spelling !== key)
+        notes.add("These field names have the wrong letter case, but were accepted", [...path, spelling]);
       entries.push([key, conform(schema, fields[spelling], notes, [...path, key], onUnknown)]);
       unread.delete(spelling);
     }
@@ -70,14 +76,17 @@ function conformFields(
 }
 
 export function noteUnknown(path: Path, notes: Notes, advice = "check their spelling"): void {
-  notes.add(`Unknown fields, kept but not used (${advice})`, path);
+  notes.add(`These unknown fields were kept but not used (${advice})`, path);
 }
 
 const depthOfValue = (value: unknown): number => (Array.isArray(value) ? 1 + depthOfValue(value[0]) : 0);
 const depthOfSchema = (schema: z.core.$ZodType): number =>
   schema instanceof z.ZodArray ? 1 + depthOfSchema(schema.element) : 0;
 
-/** The option that the value seems to mean: by its tag if the union has one, and otherwise by its nesting. */
+/**
+ * The option of a union that the value was probably meant to be. It is chosen by the tag of a discriminated union, and
+ * otherwise by how deeply the value's lists are nested.
+ */
 function closestOption(union: z.ZodUnion, value: unknown): z.core.$ZodType {
   const fits = (option: z.core.$ZodType): boolean => {
     if (!(union instanceof z.ZodDiscriminatedUnion && option instanceof z.ZodObject)) {

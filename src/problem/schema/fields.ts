@@ -7,7 +7,7 @@ export function spellingsOf(key: string, fields: Fields): string[] {
   return Object.keys(fields).filter((given) => given.trim().toLowerCase() === key.toLowerCase());
 }
 
-/** A field in any letter case. */
+/** The value of the field `key`, ignoring letter case and surrounding spaces in the field's name. */
 export function fieldNamed(fields: Fields, key: string): unknown {
   return fields[spellingsOf(key, fields)[0]];
 }

@@ -17,10 +17,10 @@ export type MatrixRule = (rows: Rows) => MatrixFault | null;
 
 /** A relative error this small can come from rounding to float32. */
 const SINGLE_ROUNDING = 1e-6;
-/** The error of a computed eigenvalue, relative to the largest. */
+/** The rounding error of a computed eigenvalue, relative to the largest eigenvalue. */
 const DOUBLE_ROUNDING = 1e-13;
 
-/** The first entry that differs from its mirror image by more than float32 rounding. */
+/** The indices [i, j] of the first entry that differs from entry [j, i] by more than float32 rounding. */
 export function findAsymmetry(rows: Rows): [number, number] | null {
   for (let i = 0; i < rows.length; i++) {
     for (let j = i + 1; j < rows.length; j++) {
@@ -31,21 +31,24 @@ export function findAsymmetry(rows: Rows): [number, number] | null {
   return null;
 }
 
-/** Cholesky's pivots are tested, and not the eigenvalues, so that coordinates in very different units pass. */
+/**
+ * Tests the Cholesky pivots instead of the eigenvalues, so that a matrix whose coordinates have very different scales
+ * still passes.
+ */
 function isPositiveDefinite(rows: Rows): boolean {
   const factor = Matrix.fromRows(rows).cholesky();
   return rows.every((row, i) => factor.at(i, i) ** 2 > Math.max(DOUBLE_ROUNDING * row[i], 1e-100));
 }
 
 export const stiffnessFault: MatrixRule = (rows) => {
-  // A Cholesky factor takes a tenth of the time of the eigenvalues.
+  // Try the quick test first: a Cholesky factorisation is ten times faster than finding the eigenvalues.
   if (isPositiveDefinite(rows)) return null;
   const { values } = symmetricSpectrum(rows);
   const size = largest(values.map(Math.abs));
   if (values[0] >= -DOUBLE_ROUNDING * size) return null;
   return {
     cause: `has a negative eigenvalue (${brief(values[0])}), so it would push instead of pull`,
-    remedy: "Raise its diagonal or shrink the entries off it",
+    remedy: "Increase the diagonal entries, or make the other entries smaller",
     nearest: mapEigenvalues(rows, (value) => Math.max(value, 0)).toRows(),
     fromRounding: values[0] >= (-SINGLE_ROUNDING / 8) * size && rows.every((row, i) => row[i] > 0),
   };
@@ -56,7 +59,7 @@ export const noiseFault: MatrixRule = (rows) => {
     const nearest = scaledIdentityRows(rows.length, 1);
     return {
       cause: "is zero, so nothing can be steered",
-      remedy: "Give some direction noise",
+      remedy: "Give at least one direction a positive noise",
       nearest,
       fromRounding: false,
     };

@@ -2,13 +2,16 @@ import { pathText, type Path } from "../input-error.ts";
 
 const LISTED = 8;
 
-/** Collects what was repaired or not understood in a file. Notes of one kind share a line that lists their fields. */
+/**
+ * Collects notes for the user about what was repaired or not understood in a file. Notes with the same wording are
+ * merged into one line, which lists the fields that they apply to.
+ */
 export class Notes {
   private readonly kinds = new Map<string, { listed: string[]; count: number }>();
 
   private readonly sentences: string[] = [];
 
-  /** A note that concerns no particular field. */
+  /** Adds a note that is not about a particular field. */
   say(sentence: string): void {
     this.sentences.push(sentence);
   }

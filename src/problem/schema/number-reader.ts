@@ -6,7 +6,10 @@ import { covarianceFault, findAsymmetry, noiseFault, type MatrixRule } from "./m
 import type { Notes } from "./notes.ts";
 import type { ComponentEntry } from "./schema.ts";
 
-/** Checks vectors, matrices and mixtures against one dimension, and repairs what has only one meaning. */
+/**
+ * Checks that vectors, matrices and mixtures have the given dimension. It expands abbreviated matrices, and repairs
+ * faults that have only one sensible repair, such as weights that do not sum to 1.
+ */
 export class NumberReader {
   constructor(
     private readonly dimension: number,
@@ -38,14 +41,18 @@ export class NumberReader {
     const fault = rule(rows);
     if (!fault) return rows;
     if (!fault.fromRounding) throw new InputError(path, fault.cause, fault.remedy);
-    this.notes.add("Set to zero an eigenvalue that rounding had made negative", path);
+    this.notes.add("A slightly negative eigenvalue was treated as a rounding error and set to zero", path);
     return fault.nearest;
   }
 
-  /** A number stays a number, and so does the one entry of a matrix on a line. */
+  /**
+   * Reads the noise κ. The result is a plain number if a number was given or the dimension is 1, and otherwise a
+   * matrix.
+   */
   noise(given: number | Vector | Rows, path: Path): Noise {
     if (typeof given === "number") return given;
-    const remedy = "Give a square matrix of that size. For an input matrix B, give B Bᵀ";
+    const remedy =
+      "Give a square matrix with one row per dimension. If the noise enters through an input matrix B, give B Bᵀ";
     const reader = new NumberReader(this.dimension, this.notes, this.dimensionName, remedy);
     const rows = reader.symmetric(
       typeof given[0] === "number" ? diagonalRows(reader.vector(given as Vector, path)) : given,
@@ -55,7 +62,7 @@ export class NumberReader {
     return rows.length === 1 ? rows[0][0] : rows;
   }
 
-  /** For what lies in the plane of the corridor and the obstacles. */
+  /** A reader for two-dimensional values, such as an obstacle's covariance, whatever the problem's dimension is. */
   inPlane(): NumberReader {
     return new NumberReader(2, this.notes, this.dimension === 2 ? undefined : "the plane's dimension");
   }
@@ -75,7 +82,8 @@ export class NumberReader {
       throw new InputError(path, "has only zero weights", "Give at least one component a positive weight");
     // Weights that sum to 1 within rounding are left exactly as they are, so that reading a file again changes nothing.
     const normalised = Math.abs(total - 1) < 1e-12;
-    if (!normalised) this.notes.add(`Normalised weights that summed to ${Number(total.toPrecision(10))}`, path);
+    if (!normalised)
+      this.notes.add(`These weights summed to ${Number(total.toPrecision(10))}, and were scaled to sum to 1`, path);
     return entries.map((entry) => (normalised ? entry : { ...entry, weight: entry.weight / total }));
   }
 

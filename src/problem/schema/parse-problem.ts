@@ -26,7 +26,7 @@ export function parseProblem(value: unknown, notes: Notes): Problem {
   checkHeader(value);
   const version = VERSIONS.find((entry) => entry.version === Number(fieldNamed(value, "version")))?.version;
   if (version) refuseLaterValues(value, version);
-  // The validator names the fault of a version that does not exist.
+  // An unknown version is validated as version 1, so that the validator reports the bad version number.
   const file = inNewestVersion(validate(schemaFor(version ?? 1), value, notes, [], noteUnknownField));
   const dimension = commonestLength([
     ...file.protocol.intervals.map(({ nu }) => nu),
@@ -60,7 +60,8 @@ export function parseProblem(value: unknown, notes: Notes): Problem {
 export const revalidated = (problem: Problem): Problem => parseProblem(encodeProblem(problem), new Notes());
 
 function noteUnknownField(path: Path, notes: Notes): void {
-  // Whether these two are known depends on the dimension, so `parseProblem` notes them after decoding.
+  // Whether `coordinates` and `dataUnits` are usable depends on the dimension, so `parseProblem` adds their notes after
+  // decoding.
   if (path.length === 1 && (path[0] === "coordinates" || path[0] === "dataUnits")) return;
   const version = versionOfField(path);
   noteUnknown(path, notes, version > 1 ? `to use them, set "version" to ${version}` : undefined);
@@ -71,7 +72,7 @@ function checkHeader(value: unknown): asserts value is Fields {
     throw new InputError(
       ["format"],
       "is missing, so this is not a Bridge Lab problem file",
-      `Begin the file with "format": "${FORMAT}" and "version": 1, or 2 for a coupling, waypoints or aims`,
+      `Begin the file with "format": "${FORMAT}" and "version": 1, or "version": 2 if it has a coupling, waypoints or aims`,
     );
   }
   refuseNewer(value, NEWEST_VERSION, "files");
@@ -83,7 +84,10 @@ function firstStarts({ source }: GivenFile): Vector[] {
   return [source.kind === "samples" ? source.points[0] : source.components[0].mean];
 }
 
-/** The length that most vectors have. An error then names the odd vector, and not all the others. */
+/**
+ * The most common length among the vectors. Taking it as the dimension makes an error name the one wrong vector, and
+ * not all the correct ones.
+ */
 function commonestLength(vectors: readonly Vector[]): number {
   const votes = (length: number): number => vectors.filter((vector) => vector.length === length).length;
   return vectors.map(({ length }) => length).reduce((best, length) => (votes(length) > votes(best) ? length : best));
@@ -94,7 +98,7 @@ function checkRisesFromZero(times: Vector, pathOf: (index: number) => Path): voi
   const late = times.findIndex((time, i) => i > 0 && time <= times[i - 1]);
   if (late < 0) return;
   const cause = `is ${brief(times[late])}, which does not come after ${brief(times[late - 1])}`;
-  throw new InputError(pathOf(late), cause, "List the times in strictly rising order");
+  throw new InputError(pathOf(late), cause, "List the times in increasing order, with no repeats");
 }
 
 function parseProtocol(protocol: GivenFile["protocol"], numbers: NumberReader, dimension: number): Protocol {
@@ -102,7 +106,11 @@ function parseProtocol(protocol: GivenFile["protocol"], numbers: NumberReader, d
   checkRisesFromZero(breaks, (index) => ["protocol", "breaks", index]);
   if (breaks.length !== intervals.length + 1) {
     const cause = `has ${breaks.length} times for ${counted(intervals.length, "interval")}`;
-    throw new InputError(["protocol", "breaks"], cause, "Give one more break than intervals, from 0 to the horizon");
+    throw new InputError(
+      ["protocol", "breaks"],
+      cause,
+      `Give ${brief(intervals.length + 1)} times: 0, and then the end of each interval`,
+    );
   }
   return {
     ...protocol,
@@ -139,7 +147,7 @@ function parseSource(source: GivenFile["source"], numbers: NumberReader): Proble
   }
 }
 
-function checkOnTheWay(time: number, horizon: number, path: Path): void {
+function checkInteriorTime(time: number, horizon: number, path: Path): void {
   if (time <= 0 || time >= horizon)
     throw new InputError(
       path,
@@ -154,7 +162,7 @@ function parseWaypoints(
   horizon: number,
 ): Waypoint[] {
   const times = waypoints.map(({ time }) => time);
-  times.forEach((time, n) => checkOnTheWay(time, horizon, ["waypoints", n, "time"]));
+  times.forEach((time, n) => checkInteriorTime(time, horizon, ["waypoints", n, "time"]));
   checkRisesFromZero([0, ...times], (index) => ["waypoints", index - 1, "time"]);
   return waypoints.map((waypoint, n) => ({
     ...waypoint,
@@ -171,7 +179,11 @@ function parseObjective(
   if (rest.plane) checkPlane(rest.plane, dimension);
   if (dimension < 2 && (rest.corridor || obstacles?.length)) {
     const path = ["objective", rest.corridor ? "corridor" : "obstacles"];
-    throw new InputError(path, `needs the plane, but the problem's dimension is ${dimension}`, "Remove it");
+    throw new InputError(
+      path,
+      `needs at least two dimensions, but the problem's dimension is ${dimension}`,
+      "Remove it",
+    );
   }
   if (rest.corridor) checkCorridor(rest.corridor, horizon);
   const restored = obstacles?.map((obstacle, i) => ({
@@ -184,7 +196,10 @@ function parseObjective(
   return { ...rest, ...(restored && { obstacles: restored }) };
 }
 
-/** An obstacle with a risk does not use its weight, until the risk is removed in the lab. */
+/**
+ * The weight for an obstacle that gives none, which is allowed only if the obstacle has a risk. The default weight
+ * takes effect only if the user later removes the risk in the lab.
+ */
 function weightInPlaceOfRisk(risk: number | undefined, index: number): number {
   if (risk !== undefined) return DEFAULT_OBSTACLE_WEIGHT;
   const remedy =
@@ -203,7 +218,7 @@ function checkPlane([first, second]: CoordinatePlane, dimension: number): void {
 }
 
 function checkAim(aim: Aim, path: Path, { protocol, blocks }: Problem, numbers: NumberReader): void {
-  checkOnTheWay(aim.time, horizonOf(protocol), [...path, "time"]);
+  checkInteriorTime(aim.time, horizonOf(protocol), [...path, "time"]);
   if (aim.kind === "pass") numbers.vector(aim.position, [...path, "position"]);
   const block = aim.kind === "variance" || aim.kind === "branching" ? aim.block : undefined;
   if (block === undefined || blocks.some(({ name }) => name === block)) return;
@@ -224,7 +239,7 @@ function checkCorridor({ knots }: Corridor, horizon: number): void {
     throw new InputError(
       [...path, "knots", last, "time"],
       `is ${brief(times[last])}`,
-      `End the knots at the horizon, ${brief(horizon)}`,
+      `Set the last knot's time to the horizon, ${brief(horizon)}`,
     );
   }
 }
@@ -235,10 +250,10 @@ function checkBlocks(blocks: readonly Block[], dimension: number): void {
     throw new InputError(
       ["blocks"],
       `covers ${covered} coordinates, but the problem has ${dimension}`,
-      "Reduce their sizes",
+      "Reduce the sizes of the blocks",
     );
   }
   const repeat = blocks.findIndex(({ name }, i) => blocks.findIndex((block) => block.name === name) < i);
   if (repeat >= 0)
-    throw new InputError(["blocks", repeat, "name"], "repeats an earlier name", "Give each block its own");
+    throw new InputError(["blocks", repeat, "name"], "repeats an earlier name", "Give each block a different name");
 }

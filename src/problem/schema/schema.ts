@@ -1,4 +1,4 @@
-/** The shape of a problem file. Keys stand in the order in which they are exported. */
+/** The schema of a problem file. Keys are listed in the order in which they are exported. */
 
 import * as z from "zod";
 import { INTEGRATOR_NAMES } from "../../math/integrators/index.ts";
@@ -18,20 +18,28 @@ const symmetric = z.union([matrix, vector, number]);
 export const planar = z.array(number).length(2);
 
 const component = z.looseObject({
-  weight: nonNegative.describe("Weights are normalised to sum to 1."),
+  weight: nonNegative.describe("The component's share of the mixture. Weights are normalised to sum to 1."),
   mean: vector,
-  covariance: symmetric.describe("Positive definite. A list is a diagonal, and a number a multiple of the identity."),
+  covariance: symmetric.describe(
+    "A positive definite matrix. A list of numbers means a diagonal matrix, and one number means that multiple of the identity.",
+  ),
 });
 
 const interval = z.looseObject({
-  beta: symmetric.describe("Stiffness: positive semi-definite. A list is a diagonal, and a number times the identity."),
-  nu: vector.describe("Guide point."),
-  sigma: matrix.optional().describe("Drift matrix, zero by default. It is not a noise level."),
+  beta: symmetric.describe(
+    "The stiffness: how strongly the guide point pulls. It is a positive semi-definite matrix. A list of numbers means a diagonal matrix, and one number means that multiple of the identity.",
+  ),
+  nu: vector.describe("The guide point, which pulls the particles during this interval."),
+  sigma: matrix
+    .optional()
+    .describe(
+      "The drift matrix, zero by default. A particle at x drifts with the velocity sigma times x. It is not a noise level: the noise is kappa.",
+    ),
   kappa: z
     .union([positive, vector, matrix])
     .optional()
     .describe(
-      "Noise variance per unit of time, 1 by default. In version 3 it may be a positive semi-definite matrix, or a list for its diagonal.",
+      "The variance that the noise adds per unit of time, 1 by default. In version 3 it may also be a positive semi-definite matrix, or a list of numbers that means a diagonal matrix.",
     ),
 });
 
@@ -49,7 +57,11 @@ const source = z.discriminatedUnion("kind", [
       .describe("The mixture that the points were drawn from. Only the lab's editor uses it."),
   }),
   z.looseObject({ kind: z.literal("mixture"), components: entrances }),
-  z.looseObject({ kind: z.literal("noised").describe("Version 3. Whatever noising makes of the target.") }),
+  z.looseObject({
+    kind: z
+      .literal("noised")
+      .describe("Needs version 3. The source is the target after noising, as in a diffusion model."),
+  }),
 ]);
 
 const corridor = z.looseObject({
@@ -57,32 +69,39 @@ const corridor = z.looseObject({
     .array(z.looseObject({ time: number, position: planar, velocity: planar.optional() }))
     .min(2)
     .max(LIMITS.knots)
-    .describe("The midline is the cubic Hermite curve through these. Their times rise from 0 to the horizon."),
-  along: positive.describe("The kernel's deviation along the midline."),
-  across: positive.describe("The kernel's deviation across the midline."),
-  until: nonNegative.describe("The corridor counts up to this time."),
+    .describe(
+      "The corridor's midline is the cubic Hermite curve through these knots. Their times must increase from 0 to the horizon.",
+    ),
+  along: positive.describe("The standard deviation of the corridor's Gaussian kernel along the midline."),
+  across: positive.describe("The standard deviation of the corridor's Gaussian kernel across the midline."),
+  until: nonNegative.describe("The corridor loss is measured only up to this time."),
 });
 
 export const risk = z.number().positive().max(1);
 
 const obstacle = z.looseObject({
   position: planar,
-  covariance: symmetric.describe("Of the obstacle's Gaussian kernel."),
+  covariance: symmetric.describe("The covariance of the obstacle's Gaussian kernel, which sets its size and shape."),
   weight: nonNegative
     .optional()
-    .describe("Of its overlap with the cloud, averaged over time, in the loss. It is needed unless there is a risk."),
+    .describe(
+      "The weight of this obstacle's term in the loss. The term is the obstacle's overlap with the cloud, averaged over time. The weight is required unless risk is given.",
+    ),
   risk: risk
     .optional()
     .describe(
-      "Version 3. The greatest share of paths that may enter it. Learning then meets this, and does not use the weight.",
+      "Needs version 3. The greatest share of paths that may enter the obstacle. If it is given, learning tries to meet this limit and ignores the obstacle's weight.",
     ),
 });
 
 const timed = {
-  time: number.describe("Strictly between 0 and the horizon."),
-  weight: nonNegative.describe("Of the aim's term in the loss."),
+  time: number.describe("The time at which the aim applies, strictly between 0 and the horizon."),
+  weight: nonNegative.describe("The weight of this aim's term in the loss."),
 };
-const block = z.string().optional().describe("The name of a block. All coordinates by default.");
+const block = z
+  .string()
+  .optional()
+  .describe("The name of the block that the aim applies to. By default the aim applies to all coordinates.");
 
 const aim = z.discriminatedUnion("kind", [
   z.looseObject({ kind: z.literal("pass"), ...timed, position: vector }),
@@ -96,10 +115,16 @@ const objective = z.looseObject({
     .array(z.int().min(0))
     .length(2)
     .optional()
-    .describe("Version 3. The two coordinates, from 0, in which the corridor and the obstacles lie."),
+    .describe(
+      "Needs version 3. The indices, counted from 0, of the two coordinates in which the corridor and the obstacles lie.",
+    ),
   corridor: corridor.optional(),
   obstacles: z.array(obstacle).max(LIMITS.obstacles).optional(),
-  aims: z.array(aim).max(LIMITS.aims).optional().describe("Version 2. What learning should bring about, and when."),
+  aims: z
+    .array(aim)
+    .max(LIMITS.aims)
+    .optional()
+    .describe("Needs version 2. Each aim is a property that learning should give the cloud at a certain time."),
 });
 
 export const learning = z
@@ -111,8 +136,8 @@ export const learning = z
     iterations: z.int().min(1).max(LIMITS.iterations),
     rate: positive,
     corridorWeight: nonNegative,
-    effortWeight: nonNegative.describe("Version 2."),
-    potentialWeight: nonNegative.describe("Version 2."),
+    effortWeight: nonNegative.describe("Needs version 2. The weight of the effort in the loss."),
+    potentialWeight: nonNegative.describe("Needs version 2. The weight of the potential cost in the loss."),
     guideWeight: nonNegative,
     stiffnessWeight: nonNegative,
     offsetLimit: nonNegative,
@@ -136,7 +161,9 @@ export const simulation = z.looseObject({
     .min(0)
     .max(LIMITS.stochasticity)
     .optional()
-    .describe("Version 2. 0 is an ODE, and 1 the SDE."),
+    .describe(
+      "Needs version 2. Scales the noise that the particles receive, without changing the cloud's density. 0 gives an ODE, and 1 gives the usual SDE.",
+    ),
   guidance: z
     .looseObject({
       class: z.string(),
@@ -145,12 +172,14 @@ export const simulation = z.looseObject({
         .min(0)
         .max(LIMITS.guidance)
         .optional()
-        .describe("0 ignores the class, and 1, the default, samples it exactly."),
+        .describe("The guidance weight. 0 ignores the class, and 1 (the default) samples the class exactly."),
       from: nonNegative.optional(),
       to: positive.optional(),
     })
     .optional()
-    .describe("Version 3. Guides the particles to a class of the target."),
+    .describe(
+      "Needs version 3. Classifier-free guidance, which steers the particles toward one class of the target's components.",
+    ),
 });
 
 const components = z.array(component).min(1).max(LIMITS.components);
@@ -160,7 +189,9 @@ const problemSchema = z.looseObject({
   format: z.literal(FORMAT),
   version: z
     .literal(VERSIONS.map(({ version }) => version))
-    .describe("2 is for the fields that say so, Heun's method, and the parameters guides and blocks."),
+    .describe(
+      "The version of the file format. A field's description says if the field needs version 2 or 3. The integrator heun and the learning parameters guides and blocks need version 2. The integrators ddim, ddpm and dpm-solver, and more than 256 intervals, need version 3.",
+    ),
   name: z.string().optional(),
   description: z.string().optional(),
   protocol: z.looseObject({
@@ -168,13 +199,22 @@ const problemSchema = z.looseObject({
       .array(number)
       .min(2)
       .max(LIMITS.intervals + 1)
-      .describe("Times that rise strictly from 0 to the horizon, one more than there are intervals."),
+      .describe(
+        "The times at which the intervals begin and end. They increase strictly from 0 to the horizon, and there is one more time than there are intervals.",
+      ),
     intervals: z.array(interval).min(1).max(LIMITS.intervals),
   }),
   source,
   target: z.looseObject({
     components: z
-      .array(component.extend({ class: z.string().optional().describe("Version 3.") }))
+      .array(
+        component.extend({
+          class: z
+            .string()
+            .optional()
+            .describe("Needs version 3. The name of the class that this component belongs to."),
+        }),
+      )
       .min(1)
       .max(LIMITS.components),
   }),
@@ -182,24 +222,26 @@ const problemSchema = z.looseObject({
     .enum(COUPLINGS)
     .optional()
     .describe(
-      "Version 2. Which start goes to which ending; independent by default. The value schrodinger needs version 3.",
+      "Needs version 2. The rule that pairs source components with target components, independent by default. The value schrodinger needs version 3.",
     ),
   waypoints: z
     .array(z.looseObject({ time: number, components }))
     .max(LIMITS.waypoints)
     .optional()
-    .describe("Version 2. What the cloud is at further times, which rise strictly between 0 and the horizon."),
+    .describe(
+      "Needs version 2. Mixtures that the cloud must equal at intermediate times. The times must increase, and lie strictly between 0 and the horizon.",
+    ),
   objective: objective.optional(),
-  learning: learning.optional().describe("How a protocol is learned. The defaults are the paper's."),
+  learning: learning.optional().describe("The settings for learning a protocol. The defaults are those of the paper."),
   blocks: z
     .array(z.looseObject({ name: z.string(), size: z.int().min(1).max(LIMITS.dimension) }))
     .max(LIMITS.dimension)
     .optional()
-    .describe("Consecutive groups of coordinates."),
-  simulation: simulation.optional().describe("How the lab moves the particles."),
+    .describe("Named groups of consecutive coordinates, starting from the first coordinate."),
+  simulation: simulation.optional().describe("The settings for simulating the particles."),
 });
 
-/** The schema without the fields and the named values that came after this version. */
+/** The schema without the fields and enumerated values that were added after `version`. */
 function asOfVersion(version: Version, schema: z.core.$ZodType, path: readonly string[]): z.core.$ZodType {
   const within = (inner: z.core.$ZodType): z.core.$ZodType => asOfVersion(version, inner, path);
   if (schema instanceof z.ZodOptional) return z.optional(within(schema.unwrap()));
@@ -216,7 +258,7 @@ function asOfVersion(version: Version, schema: z.core.$ZodType, path: readonly s
 
 const schemas = new Map<Version, z.core.$ZodType>();
 
-/** To an older version, the fields that a later version adds are unknown fields. */
+/** The schema for files of one version. It treats the fields that later versions added as unknown fields. */
 export function schemaFor(version: Version): typeof problemSchema {
   if (!schemas.has(version)) schemas.set(version, asOfVersion(version, problemSchema, []));
   return schemas.get(version) as typeof problemSchema;
@@ -229,7 +271,7 @@ export type ComponentEntry = z.infer<typeof component>;
 /** A type's keys, without the index signature that allows unknown fields. */
 type KeysOf<Type> = keyof { [Key in keyof Type as string extends Key ? never : Key]: unknown } & keyof Type & string;
 
-/** The names of a type's fields and named values, such as `source.kind` and `source.kind=point`. */
+/** The names of a type's fields and enumerated values, such as `source.kind` and `source.kind=point`. */
 type NamesIn<Type, Prefix extends string = ""> = {
   [Key in KeysOf<Type>]: `${Prefix}${Key}` | NamesBelow<Type[Key], `${Prefix}${Key}`>;
 }[KeysOf<Type>];

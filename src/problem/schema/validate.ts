@@ -2,6 +2,7 @@ import type * as z from "zod";
 import { brief, counted, InputError, listed, quoted, type Path } from "../input-error.ts";
 import { conform, type OnUnknown } from "./conform.ts";
 import { fieldNamed, isFields } from "./fields.ts";
+import { contentsText, listWordingAt } from "./long-lists.ts";
 import type { Notes } from "./notes.ts";
 
 const NOUNS: Record<string, string> = {
@@ -27,10 +28,21 @@ export function validate<Schema extends z.ZodType>(
   const issue = innermost(error.issues[0]);
   const path = issue.path.map((key) => (typeof key === "number" ? key : String(key)));
   const found = path.reduce<unknown>((inner, key) => (inner as Record<string, unknown> | null)?.[key], conformed);
+  if (issue.code === "too_big" && Array.isArray(found) && !issue.exact)
+    refuseLongList([...root, ...path], found.length, Number(issue.maximum));
   throw new InputError([...root, ...path], ...explain(issue, found));
 }
 
-/** Goes before `validate`, so that a newer file is refused for its version and not for some field that is new. */
+function refuseLongList(path: Path, length: number, limit: number): never {
+  const wording = listWordingAt(path);
+  if (!wording)
+    throw new InputError(path, `has ${brief(length)} entries, and the limit is ${brief(limit)}`, "Shorten the list");
+  const { owner, extraEntries = 0, remedy } = wording;
+  const cause = `has ${contentsText(wording, length)}, and the limit is ${brief(limit - extraEntries)}`;
+  throw new InputError(owner ? [owner] : path, cause, remedy);
+}
+
+/** Call this before `validate`, so that the error for a newer file names its version and not some unfamiliar field. */
 export function refuseNewer(value: unknown, newest: number, what: "files" | "lessons" | "links"): void {
   const given = isFields(value) ? fieldNamed(value, "version") : undefined;
   const version = typeof given === "number" || typeof given === "string" ? Number(given) : NaN;
@@ -43,7 +55,10 @@ export function refuseNewer(value: unknown, newest: number, what: "files" | "les
   }
 }
 
-/** A union fails once per option. The option whose check got furthest is the one that the user meant. */
+/**
+ * When a union fails, Zod reports an error for each option. Returns the error of the option that matched furthest,
+ * since the user probably meant that option.
+ */
 function innermost(issue: z.core.$ZodIssue): z.core.$ZodIssue {
   if (issue.code !== "invalid_union" || issue.errors.length === 0) return issue;
   const progress = ({ path, code }: z.core.$ZodIssue): number => path.length + (code === "invalid_type" ? 0 : 0.5);
@@ -76,11 +91,11 @@ function explain(issue: z.core.$ZodIssue, found: unknown): [cause: string, remed
       ];
     case "too_big": {
       const limit = brief(Number(issue.maximum));
-      return list ? [`${list}, above the limit of ${limit}`, "Shorten it"] : [is, `Make it at most ${limit}`];
+      return list ? [list, `Give it exactly ${limit}`] : [is, `Make it at most ${limit}`];
     }
     case "too_small": {
       const bound = `${issue.inclusive ? "at least" : "greater than"} ${brief(Number(issue.minimum))}`;
-      return list ? [list, `Give it ${bound}`] : [is, `Make it ${bound}`];
+      return list ? [list, `Give it ${issue.exact ? `exactly ${issue.minimum}` : bound}`] : [is, `Make it ${bound}`];
     }
     default:
       return [`is not valid (${issue.message})`, "Compare it with docs/file-format.md"];

@@ -1,18 +1,16 @@
-/** What the table in `versions.ts` means for a file. Nothing here names a particular version or field. */
+/** Applies the table in `versions.ts` to files. The code here does not name any particular version or field. */
 
 import { InputError, type Path } from "../input-error.ts";
 import { isSame } from "../problem.ts";
 import { NEWEST_VERSION, VERSIONS, type Version } from "../versions.ts";
 import { isFields, spellingsOf, type Fields } from "./fields.ts";
-
-/** A later version takes such a list because of its length, and a shorter one because of its form. */
-const LONG_LIST = 100;
+import { contentsText, listWordingAt } from "./long-lists.ts";
 
 const versionsAfter = (version: number): typeof VERSIONS => VERSIONS.filter((entry) => entry.version > version);
 
 const keysOf = (path: Path): string[] => path.filter((key) => typeof key === "string");
 
-/** The version that added the field at this place, whose keys may be in any letter case. */
+/** The version that added the field at `path`. The keys of the path may be in any letter case. */
 export function versionOfField(path: Path): Version {
   const keys = keysOf(path).map((key) => key.trim().toLowerCase());
   return (
@@ -20,7 +18,7 @@ export function versionOfField(path: Path): Version {
   );
 }
 
-/** The version that added this value to the field at this place. */
+/** The version that first allowed this value in the field at `path`. */
 export function versionOfValue(path: Path, value: unknown): Version {
   const name = keysOf(path).join(".");
   const adds = (added: string | ((value: unknown) => boolean)): boolean =>
@@ -28,7 +26,10 @@ export function versionOfValue(path: Path, value: unknown): Version {
   return VERSIONS.findLast(({ values }) => values[name]?.some(adds))?.version ?? 1;
 }
 
-/** Each value that a file has under these keys, in any letter case and in every item of a list. */
+/**
+ * Every value found by following `keys` into a file. Keys match in any letter case, and the search enters every item of
+ * a list.
+ */
 function valuesAt(value: unknown, keys: readonly string[], path: Path = []): { path: Path; value: unknown }[] {
   if (keys.length === 0) return value === undefined ? [] : [{ path, value }];
   if (Array.isArray(value)) return value.flatMap((item, index) => valuesAt(item, keys, [...path, index]));
@@ -36,27 +37,34 @@ function valuesAt(value: unknown, keys: readonly string[], path: Path = []): { p
   return spellingsOf(keys[0], value).flatMap((key) => valuesAt(value[key], keys.slice(1), [...path, keys[0]]));
 }
 
-/** Goes before validation, so that a value of a later version is refused with the version that it needs. */
+/** Call this before validation, so that the error for a value from a later version says which version it needs. */
 export function refuseLaterValues(file: Fields, version: Version): void {
   for (const name of versionsAfter(version).flatMap(({ values }) => Object.keys(values))) {
     const keys = name.split(".");
     const isUsersOwn = keys.some((_, depth) => versionOfField(keys.slice(0, depth + 1)) > version);
     const later = valuesAt(file, keys).find(({ path, value }) => versionOfValue(path, value) > version);
     if (isUsersOwn || !later) continue;
-    const { value } = later;
-    const isList = Array.isArray(value) && value.length > LONG_LIST;
+    const { path, value } = later;
+    const remedy = `Set "version" to ${versionOfValue(path, value)}`;
+    const wording = listWordingAt(path);
+    if (wording && Array.isArray(value)) {
+      const cause = `has ${contentsText(wording, value.length)}, which is too many for a file of version ${version}`;
+      throw new InputError(wording.owner ? [wording.owner] : path, cause, remedy);
+    }
     const what =
       typeof value === "string"
         ? `is "${value}", which`
-        : isList
-          ? `is a list of ${value.length} entries, which`
+        : Array.isArray(value)
+          ? "is a list, which"
           : "has a form that";
-    const needed = versionOfValue(later.path, later.value);
-    throw new InputError(later.path, `${what} version ${version} lacks`, `Set "version" to ${needed}`);
+    throw new InputError(path, `${what} a file of version ${version} does not allow`, remedy);
   }
 }
 
-/** Renames keys in every object that lies under `parents`. Whatever has no renamed key stays the same object. */
+/**
+ * Renames keys in every object that is reached by following the keys in `parents`. An object in which nothing is
+ * renamed is returned without being copied.
+ */
 function renameKeys(value: unknown, parents: readonly string[], rename: (key: string) => string): unknown {
   if (Array.isArray(value)) {
     const items = value.map((item) => renameKeys(item, parents, rename));
@@ -69,14 +77,16 @@ function renameKeys(value: unknown, parents: readonly string[], rename: (key: st
   }
   const newKeys = Object.keys(value).flatMap((key) => (rename(key) === key ? [] : [rename(key)]));
   if (newKeys.length === 0) return value;
-  // An edit that removes a field leaves its key with no value. That key must not hide the field that takes its name.
+  // An edit that removes a field leaves its key with the value undefined. Drop such a key if another field is being
+  // renamed to it, so that it cannot overwrite that field.
   const entries = Object.entries(value).filter(([key, item]) => item !== undefined || !newKeys.includes(key));
   return Object.fromEntries(entries.map(([key, item]) => [rename(key), item]));
 }
 
 /**
- * Moves the user's own fields out of the way of the fields that a version adds, or back again. The user's `coupling`
- * becomes `coupling (version 1)`. A key that has this suffix already gets it once more, so that no two keys collide.
+ * Renames the user's custom fields that clash with the fields that a version adds ("aside"), or restores their names
+ * ("back"). For example, a custom `coupling` becomes `coupling (version 1)`. A key that already has this suffix gets it
+ * again, so that no two keys collide.
  */
 function moveOwnFields(
   file: Fields,
@@ -94,7 +104,10 @@ function moveOwnFields(
   }, file);
 }
 
-/** The same file in the newest version, in which every known name means what the schema says. */
+/**
+ * Converts a file to the newest version. Custom fields that clash with newer fields are renamed, so every name in the
+ * schema has the schema's meaning.
+ */
 export function inNewestVersion<File extends { readonly version: Version }>(file: File): File {
   const moved = versionsAfter(file.version).reduce<Fields>(
     (older, entry) => moveOwnFields(older, entry, "aside"),
@@ -103,7 +116,7 @@ export function inNewestVersion<File extends { readonly version: Version }>(file
   return { ...(moved as File), version: NEWEST_VERSION };
 }
 
-/** Takes the fields of a file of the newest version, and gives the same file in the lowest version that can hold it. */
+/** Converts a file of the newest version to the lowest version that can hold its contents. */
 export function inLowestVersion(file: Fields): Fields {
   const hasField = (field: string): boolean => valuesAt(file, field.split(".")).length > 0;
   const hasValueOf = (version: Version, field: string): boolean =>

@@ -12,7 +12,7 @@ import { NOTATION } from "./notation.ts";
 
 const typeset = (tex) => katex.renderToString(tex, { displayMode: true });
 const uses = (text, term) => new RegExp(`\\b${term.replace(/s$/, "")}s?\\b`, "i").test(text);
-/** TeX that stands for no quantity. */
+/** TeX commands that are not symbols for quantities, and so need no explanation. */
 const OPERATORS = /\\(text|begin|end)\{\w+\}|\\(t?frac|sqrt|sum|int|min|log|exp|sim|mid|qquad|[bB]ig)(?![a-zA-Z])/g;
 
 describe.each(Object.entries(COURSE))("the lesson %s", (name, lesson) => {
@@ -78,7 +78,7 @@ test.each([
       expect(`${step.text} ${step.question?.explanation}`).toContain(term);
       known.add(term.toLowerCase());
     }
-    // A word may be part of a longer term that is known, as "sampling" is of "sampling noise".
+    // Remove the defined terms of several words first, so that "sampling noise" does not count as a use of "sampling".
     const longer = [...known].filter((term) => term.includes(" "));
     const text = longer.reduce((rest, term) => rest.replaceAll(term, ""), proseOf(step).join(" "));
     return [...terms]

@@ -3,10 +3,13 @@ import { LOOK_ALIKE } from "./diffusion/look-alike.ts";
 import { LOOK_ALIKE_EDITION } from "./edition-of.ts";
 import { COURSE } from "./index.ts";
 
-/** By lesson, the challenges of the first edition whose goals have changed since. Each is the lesson's last step. */
+/**
+ * The first edition's version of each challenge whose goals have changed since, keyed by lesson name. A challenge is
+ * the last step of its lesson.
+ */
 const FIRST_EDITION: Partial<Record<string, (step: Step) => Step>> = {
   "step-error": ({ setup }) => ({
-    text: "Step blur is the variance of the last kick, as a share of the target's smallest variance. Bring it down on a budget of steps.",
+    text: "Step blur is the variance of the last kick, as a share of the target's smallest variance. Make it small without using too many steps.",
     setup,
     controls: ["simulation"],
     goals: [

@@ -1,7 +1,7 @@
 /**
- * The course. Links and saved progress hold a lesson's name and a step's number, and hand-ins are compared with the
- * step's problem. So no name or number changes, and a change of a problem or of goals needs a new edition: see `editions.ts`. The tests
- * beside the lessons hold every claim and number in them.
+ * The built-in course. Links and saved progress store a lesson's name and a step's number, so names and numbers must
+ * never change. Hand-ins are compared with the step's problem, so changing a problem or its goals needs a new edition:
+ * see `editions.ts`. The tests beside the lessons check every claim and number in the lessons' text.
  */
 
 import type { Lesson } from "../lesson.ts";
@@ -29,20 +29,20 @@ export const COURSE_PARTS: readonly CoursePart[] = [
   },
   {
     title: "This is a diffusion model",
-    summary: "The exact answers that a network is trained to approach. Lessons 1 and 2 are all that you need first.",
+    summary: "See the exact answers that a network is trained to approximate. You need only lessons 1 and 2 first.",
     lessons: { ...NOISING, ...FLOWS, ...PRACTICE, ...SAMPLING },
   },
   {
     title: "Steering by force",
-    summary: "Vehicles have momentum. Lessons 1 to 3 are all that you need first.",
+    summary: "Steer vehicles that have momentum. You need only lessons 1 to 3 first.",
     lessons: MOMENTUM,
   },
 ];
 
-/** By the names that links and saved progress use. */
+/** All lessons of the course, keyed by the names that links and saved progress use. */
 export const COURSE: Readonly<Record<string, Lesson>> = Object.fromEntries(
   COURSE_PARTS.flatMap(({ lessons }) => Object.entries(lessons)),
 );
 
-/** Counted from 1. It is 0 for a lesson that is not of the course. */
+/** A lesson's number in the course, counted from 1. Returns 0 for a lesson that is not in the course. */
 export const lessonNumber = (name = ""): number => Object.keys(COURSE).indexOf(name) + 1;

@@ -8,7 +8,7 @@ import type { Problem } from "../../problem/problem.ts";
 import { lessonOf } from "../lesson-versions.ts";
 import { cloudWith, symbols, tex } from "./parts.ts";
 
-/** A pull holds the cloud in its first lane until the time `release`. */
+/** A change of lane, in which guide points hold the cloud in its first lane until the time `release`. */
 const laneChange = (release: number, obstacles: readonly Obstacle[] = []): Problem =>
   problemOf({
     name: "A change of lane",
@@ -30,31 +30,31 @@ const road = { layers: cloudWith("trails", "corridor"), camera: { centre: [3.3, 
 export const MOMENTUM = {
   momentum: lessonOf("With momentum, turn early", [
     {
-      text: "A vehicle cannot be pushed straight to a new place. It has momentum: a force changes its velocity, and only the velocity changes its position. So the kicks and the control are now forces, and the paths are smooth.\n\nThis cloud changes lanes. The arrows are the velocities with which it must start and end. Drag the probe along the route to see the force.",
+      text: "A vehicle cannot be pushed straight to a new place. It has momentum: a force changes its velocity, and only the velocity changes its position. So the kicks and the control are now forces, and the paths are smooth.\n\nThis cloud changes lanes. The arrows show the velocities with which it must start and end. Drag the probe along the route to see the force.",
       terms: ["momentum", "force"],
       formula: tex`\begin{gathered} dx = v\,dt \\ dv = u\,dt + \sqrt{\kappa}\;dW \end{gathered}`,
       symbols: {
         dx: "the change of a particle's position",
-        v: "its velocity",
-        dv: "the change of that",
+        v: "the particle's velocity",
+        dv: "the change of its velocity",
         u: "the force of the control",
         ...symbols("\\kappa", "dt", "dW"),
       },
       setup: { ...road, problem: laneChange(0), time: 0.2, probe: [1.2, 0.2] },
     },
     {
-      text: "The control makes the change with the least effort, which grows with the square of the force. When does it push hardest toward the new lane?",
+      text: "The control changes lanes with the least effort, and effort grows with the square of the force. When does the control push hardest toward the new lane?",
       setup: { ...road, problem: laneChange(0), time: 0 },
       question: {
         choices: ["At the very start", "Half-way, where the path is steepest", "Just before the end"],
         answer: 0,
         explanation:
-          "An early push gives a velocity that goes on working all the way, and a late push has no time to work. So the force is greatest at the start, is zero half-way, and then brakes. Waiting is expensive: the same change in half the time takes 8 times the effort.",
+          "An early push gives a velocity that keeps moving the vehicle to the end, while a late push has little time to act. So the force is greatest at the start, is zero half-way, and then brakes. Waiting is expensive: the same change in half the time takes 8 times the effort.",
         reveal: { ...road, problem: laneChange(0), time: 0.05, probe: [0.3, 0] },
       },
     },
     {
-      text: "Now a van stands in the new lane, so a pull keeps the cloud in its own lane for a while. The risk is the share of paths that hit the van. Choose when the pull lets go. Miss the van, without swerving too hard.",
+      text: "Now a van is parked in the new lane, so guide points pull the cloud to keep it in its own lane for a while. The risk is the share of paths that hit the van. Choose when this pull lets go, so as to miss the van without swerving too hard.",
       terms: ["risk"],
       setup: { ...road, problem: laneChange(0.1, [parkedAt([3, 1.2])]), time: 0.5 },
       sliders: [{ setting: "release", label: "The pull lets go at", min: 0.1, max: 0.9 }],
@@ -67,7 +67,7 @@ export const MOMENTUM = {
         "Let go at about 0.4.",
       ],
       learned:
-        "The turn can begin before the van is passed, because the position follows the force only later. Each moment of waiting makes the rest of the turn much harder. That ends the course.",
+        "The turn can begin before the cloud has passed the van, because the position responds to a force with a delay. Every moment of waiting makes the rest of the turn cost much more effort. This is the end of the course.",
     },
   ]),
 };

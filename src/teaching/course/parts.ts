@@ -12,14 +12,14 @@ export const cloudWith = (...more: NonNullable<Setup["layers"]>): Setup["layers"
   ...more,
 ];
 
-/** Uses few particles, so that ellipses and rings show through the cloud. */
+/** Gives a problem few particles, so that ellipses and rings show through the cloud. */
 export const sparse = setSimulation({ particles: 1024 });
 
 const MEANINGS = {
   t: "the time, from 0 to 1",
-  x: "a place",
-  X_t: "a particle's place at time t",
-  X_T: "its place at the end",
+  x: "a position",
+  X_t: "a particle's position at time t",
+  X_T: "the particle's position at the end",
   p_t: "the cloud's density at time t",
   u: "the control",
   dW: "a random kick, whose variance is dt",

@@ -21,10 +21,10 @@ import { DEFAULT_SIMULATION, type Problem } from "../../problem/problem.ts";
 import { eulerBiasOf, pathGuideCosts } from "./guide-cost.ts";
 
 export interface CorridorResult {
-  /** The baseline, then the learned protocol; the other pairs are in the same order. */
+  /** The baseline problem, then the learned one. The other two-element lists here have the same order. */
   readonly problems: readonly Problem[];
   readonly loss: readonly number[];
-  /** Half-way, the share of the cloud that lies within the drawn corridor. */
+  /** The share of the cloud that lies inside the drawn corridor at half the horizon. */
   readonly inside: readonly number[];
   readonly meanError: readonly number[];
   readonly covarianceError: readonly number[];
@@ -33,9 +33,15 @@ export interface CorridorResult {
 }
 
 export interface H1Result extends H1 {
-  /** The guide cost, measured from the continuous ramp as in the paper, and not from the guide points. */
+  /**
+   * The guide cost. As in the paper, distances are measured from the continuous path `h1Ramp`, and not from the guide
+   * points.
+   */
   readonly guideCost: number;
-  /** What the paper's Euler steps add to that on average, and the standard error that its particles leave. */
+  /**
+   * `eulerBias` is what the paper's Euler steps add to the guide cost on average. `guideCostError` is the standard
+   * error of an estimate from the paper's number of particles.
+   */
   readonly eulerBias: number;
   readonly guideCostError: number;
   readonly branchingTime: number;
@@ -75,7 +81,10 @@ function terminalErrors(problem: Problem): number[] {
   );
 }
 
-/** From seeded draws, with a standard error of at most 0.004. */
+/**
+ * The share of the cloud inside the corridor at half the horizon. It is estimated from seeded samples, with a standard
+ * error of at most 0.004.
+ */
 function shareInside(problem: Problem, corridor: Corridor): number {
   const bridge = solveBridge(problem);
   const midline = linspace(0, corridor.until, 200).map((time) => midlineAt(corridor, time).position);
@@ -84,7 +93,7 @@ function shareInside(problem: Problem, corridor: Corridor): number {
   return points.filter(isInside).length / points.length;
 }
 
-/** Learns by the 300 steps of Adam that gave the published numbers. */
+/** Runs a corridor experiment with 300 steps of Adam, as the paper did. */
 export function runCorridor(name: CorridorName): CorridorResult {
   const baseline = CORRIDORS[name]();
   const { corridor } = baseline.objective;

@@ -1,6 +1,6 @@
 /**
- * What the paper's way of measuring a guide cost adds to the exact one. It averages over particles that took Euler
- * steps, so its value has a bias as well as sampling noise.
+ * Estimates how far the paper's measured guide costs can be from the exact ones. The paper averages over particles that
+ * were simulated with Euler steps, so its values have a bias as well as sampling noise.
  */
 
 import { evenSplits } from "../../math/bridge/cascade.ts";
@@ -15,9 +15,10 @@ type GuideAt = (time: number) => Vector;
 const PATHS = { count: 512, seed: 0, points: 30 };
 
 /**
- * How much Euler's steps raise the expected guide cost. On the way to one ending the drift is affine, so the steps take
- * a Gaussian to a Gaussian, and no particles are needed. The choice between endings is left out, which
- * changes H1's result by under 0.003. It is for a start at one point, and endings that share a covariance.
+ * How much Euler steps raise the expected guide cost. For a fixed ending the drift is affine, so each step maps a
+ * Gaussian to a Gaussian, and no particles are needed. This ignores how particles choose between endings, which changes
+ * the result for experiment H1 by less than 0.003. The source must be one point, and all endings must have the same
+ * covariance.
  */
 export function eulerBiasOf({ bridge, grid }: StepTable, guideAt: GuideAt): number {
   const [leg] = bridge.legs;
@@ -48,7 +49,7 @@ export function eulerBiasOf({ bridge, grid }: StepTable, guideAt: GuideAt): numb
   return bias;
 }
 
-/** The guide cost of each of some seeded paths, by the trapezoid rule. */
+/** Simulates `count` paths from a seed, and returns the guide cost of each path, integrated by the trapezoid rule. */
 export function pathGuideCosts(table: StepTable, guideAt: GuideAt, { count, seed, points } = PATHS): number[] {
   const { times, paths } = new PathRecorder(table, { seed, count }, points).upTo(table.bridge.horizon);
   const weights = range(times.length).map((n) => ((times[n + 1] ?? times[n]) - (times[n - 1] ?? times[n])) / 2);

@@ -34,12 +34,12 @@ test.each(experiments.h1)("H1 $protocol at d = $d, B = $branches, L = $locals me
 test("particles follow the block variances, and the noise band is that of perfect draws", () => {
   const { particleCheck } = runH1(B2);
   expectClose(blockVariancesAt(solveBridge(h1Problem(B2)), [2, 4, 10], 1), [0.02, 2.1296, 0.68625], 1e-12);
-  // A Gaussian's variance has a relative standard error of √(2/N), and a block's at most that; the trunk is checked
-  // before Euler's last steps blur it.
+  // The sample variance of a Gaussian has a relative standard error of √(2/N), and a block's variance has at most that.
+  // The check uses a time before the last Euler steps widen the trunk.
   particleCheck.exactVariances[15].forEach((exact, block) =>
     expectClose(particleCheck.sampledVariances[15][block], exact, 4 * Math.sqrt(2 / 1024), "", 0),
   );
-  // A quantile of 200 draws of this statistic has a standard error of 0.0013.
+  // The band's ends are quantiles of 200 simulated errors, and each has a standard error of 0.0013.
   expectClose(particleCheck.modeErrors.at(-1).band, [0.016, 0.044], 4 * 0.0013);
 });
 

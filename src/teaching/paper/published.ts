@@ -1,4 +1,4 @@
-/** The numbers printed in arXiv:2605.02961. Our own numbers are never stored: they are computed when asked for. */
+/** The results printed in the paper, arXiv:2605.02961. The lab's own results are not stored, but computed on demand. */
 
 import { H1_PROTOCOLS, type H1 } from "../../problem/presets/h1.ts";
 
@@ -19,7 +19,10 @@ export const PUBLISHED_CORRIDORS = {
   },
 };
 
-/** H1-A by dimension, then B0, B1, B2: mode-weight error, guide cost, branching time. */
+/**
+ * The paper's results for experiment H1-A, keyed by dimension. The rows are the protocols B0, B1 and B2. The columns
+ * are the mode-weight error, the guide cost and the branching time.
+ */
 const PUBLISHED_H1: Record<number, readonly (readonly number[])[]> = {
   4: [
     [0.019, 1.74, 0.66],

@@ -44,7 +44,7 @@ holding("brownian", ({ says, answers, start, revealed, challenge, solution }) =>
     1e-13,
   );
   expectClose(fieldsAt(start, 0.4, [1.3]).control, 0, 1e-13);
-  // The target's own variance of 0.005 is all that parts it from t(1 − t).
+  // The variance differs from t(1 − t) only because the target has a variance of 0.005.
   expectClose(
     times.map((t) => variance(revealed.problem, t)),
     times.map((t) => t * (1 - t) + 0.005 * t * t),
@@ -141,7 +141,8 @@ holding("anisotropy", ({ says, answers, steps, start, revealed, challenge, solut
   const top = midlineAt(corridor, 0.5).position;
   const stiffened = [5, 15, 60, 400].map((value) => slid(steps[0], value));
   expect(isFalling(stiffened.map((problem) => moments(problem, 0.5).covariance.at(1, 1)))).toBe(true);
-  // However stiff it is, the mean runs inside guide points that lie on the midline, and the less so costs more effort.
+  // At any stiffness, the mean runs inside guide points that lie on the midline. Lifting the mean toward the midline
+  // costs more effort.
   expect(isRising([...stiffened.map((problem) => meanAt(problem, 0.5)[1]), top[1]])).toBe(true);
   const lifted = [1.1, 1.35, 1.6].map((height) => slid(challenge, height));
   expect(isRising(lifted.map((problem) => measure(problem, "controlEffort")))).toBe(true);
@@ -151,7 +152,7 @@ holding("anisotropy", ({ says, answers, steps, start, revealed, challenge, solut
   says(
     `puts point 5 outside the midline by ${dot(minus(revealed.problem.protocol.intervals[4].nu, position), normal).toFixed(2)}`,
   );
-  says(`within ${Math.ceil(100 * norm(minus(meanAt(revealed.problem, 0.5), top))) / 100}`);
+  says(`within ${Math.ceil(100 * norm(minus(meanAt(revealed.problem, 0.5), top))) / 100} of the top`);
 
   const share = (meanAt(lifted[2], 0.5)[1] - meanAt(lifted[0], 0.5)[1]) / 0.5;
   says(
@@ -185,7 +186,7 @@ holding("look-up", ({ says, answers, start, challenge, solution }) => {
   says(`mean, (${meanAt(start, 1).map(Math.round).join(", ").replace("-", "")})`);
 
   expect(isFalling([0, 30, 300].map((value) => commitment(slid(challenge, 0, value), 0.75)))).toBe(true);
-  // It is not the width that counts: a squeeze that is still to come hides the ending as well.
+  // Commitment does not depend only on the cloud's present width: a squeeze at a later time also hides the ending.
   const late = set(start, "stiffness", 300, { intervals: [3] });
   expect([
     passes(challenge, late),
@@ -207,7 +208,8 @@ holding("entrances", ({ says, answers, start, challenge, solution }) => {
     const upper = ends.filter((_, n) => starts[n][1] > 0);
     return shareScore(upper.filter(([, y]) => y > 0).length, upper.length, 0.5);
   };
-  // The cause is the coupling, and not the noise: with little noise it is still half, and matched it is not.
+  // The coupling, and not the noise, makes the share one half. The share stays one half with little noise, and changes
+  // under the matched coupling.
   const quiet = set(start, "noise", 0.1);
   expect([start, quiet, set(quiet, "coupling", 1), slid(challenge, 100)].map((each) => upperToUpper(each) < 3)).toEqual(
     [true, true, false, true],
@@ -242,9 +244,9 @@ holding("release", ({ says, answers, steps, start, revealed, challenge, solution
   says(`stiffness of ${sliderValue(challenge.sliders[1], start)}, until its release at t = ${releaseIn(start)}`);
   says(
     `variance, is ${before}`,
-    `release it at ${releaseIn(revealed.problem)}`,
+    `release the block at ${releaseIn(revealed.problem)}`,
     `It branches at ${after}`,
-    `That ${before} lay`,
+    `The first branching time, ${before}, was close`,
   );
   answers("It branches well after 0.25");
   const earliest = slid(challenge, 0);
@@ -279,7 +281,8 @@ holding("step-error", ({ says, answers, start, revealed, challenge, solution }) 
   expectClose(some.standardError / many.standardError, 2, 1e-12);
   says(`settle near ${some.measured.toFixed(2)}`, `settle near ${many.measured.toFixed(2)}`);
 
-  // The excess is that of the last kicks: it halves with the step, and with the noise of the last interval alone.
+  // The excess variance comes from the last kicks. It halves when the step is halved, and also when only the last
+  // interval's noise is halved.
   for (const gentler of [set(start, "steps", 100), set(start, "noise", 0.5, { intervals: [9] })]) {
     const [{ measured, exact, standardError }] = variances(gentler, many.count);
     expect(Math.abs(measured - exact - (many.measured - exact) / 2)).toBeLessThan(3 * standardError);
@@ -292,7 +295,8 @@ holding("step-error", ({ says, answers, start, revealed, challenge, solution }) 
   says(`the band ends at ${challenge.goals[1].below}`);
   says(`about ${solution[0].toLocaleString("en")} particles and about ${solution[1]} steps`);
 
-  // Wherever the goal is met, even just, the Accuracy tab does not ask for more steps, which it does beyond 4.
+  // The Accuracy tab asks for more steps when an error exceeds 4 standard errors. That must not happen in any attempt
+  // that meets the goal.
   const attempts = [4001, 9000].flatMap((count) =>
     [100, 130, 160, 200, 300, 1000].map((steps) => slid(challenge, count, steps)),
   );

@@ -1,4 +1,4 @@
-/** Lessons 3 and 4: shaping the way to the target. */
+/** Lessons 3 and 4: shaping the cloud's route to the target. */
 
 import { diagonalRows, range, scaledIdentityRows } from "../../../math/linalg/vector.ts";
 import { alignStiffness } from "../../../problem/edits/corridor.ts";
@@ -26,7 +26,7 @@ const across: Slider = { setting: "stiffnessAcross", label: "Stiffness across th
 export const PROTOCOLS = {
   guides: lessonOf("Guide points and stiffness", [
     {
-      text: "Time is cut into intervals, which are numbered on the timeline. Each has a guide point, which pulls the cloud during that interval, and a stiffness, which says how hard. Together these settings are the protocol.\n\nThe pull is weak at first. Raise the stiffness, then drag a numbered point, and the cloud follows it.",
+      text: "Time is cut into intervals, which are numbered on the timeline. Each interval has a guide point, which pulls the cloud during that interval, and a stiffness, which is the strength of the pull. Together these settings are the protocol.\n\nThe pull is weak at first. Raise the stiffness, then drag a numbered guide point and watch the cloud follow it.",
       terms: ["intervals", "guide point", "stiffness", "protocol"],
       formula: tex`\min_u\; \mathbb E \int \tfrac{\|u\|^2}{2\kappa} + \tfrac{\beta}{2} \|X_t-\nu\|^2\; dt`,
       symbols: {
@@ -39,24 +39,25 @@ export const PROTOCOLS = {
       sliders: [{ setting: "stiffness", label: "Stiffness of all intervals", min: 0, max: 1000 }],
     },
     {
-      text: "We have dragged most guide points far down, to the side of ending b, and made them stiff. What share of the particles will still reach ending a?",
+      text: "We have dragged most guide points far down, toward ending b, and raised their stiffness. What share of the particles will still reach ending a?",
       setup: { problem: draggedDown, layers: ["density", "particles", "guides", "target"], route: false, time: 0.5 },
       question: {
         choices: ["Almost none", "About a quarter", "Exactly half, as before"],
         answer: 2,
         explanation:
-          "The target is a constraint, not a wish. The control makes up for whatever the guide points did. So a protocol changes the way and the effort, but never the landing.",
+          "The cloud always lands on the target, because the control makes up for whatever the guide points did. A protocol changes the route and the effort, but never where the cloud lands.",
         reveal: { problem: draggedDown, layers: cloudWith("guides"), time: 1 },
       },
     },
     {
-      text: "The outlined band is a corridor: the way that we want. The corridor loss grows from 0 toward 1 as particles stray from its dashed midline. The dark line is the cloud's mean. Lower the loss without too much effort.",
+      text: "The outlined band is a corridor: the route that we want the cloud to take. The corridor loss grows from 0 toward 1 as particles stray from the dashed midline. The dark line is the cloud's mean. Lower the loss without too much control effort.",
       terms: ["corridor", "corridor loss", "midline"],
       formula: tex`\text{loss} = 1 - \mathbb E\, \exp\!\big(-\tfrac12 (x_\parallel^2 + x_\perp^2)\big)`,
       symbols: {
         "\\mathbb E": "the average over all particles, and over the intervals in which the corridor counts",
-        "x_\\parallel": "how far a particle is ahead of the midline's point for its time, in units of 0.8",
-        "x_\\perp": "how far it is to the side, in units of half the band's width",
+        "x_\\parallel":
+          "how far a particle is ahead of where it should be on the midline at that time, in units of 0.8",
+        "x_\\perp": "how far the particle is to the side of the midline, in units of half the band's width",
       },
       setup: { ...inCorridor, problem: e1 },
       controls: ["guides", "stiffness"],
@@ -70,20 +71,20 @@ export const PROTOCOLS = {
         "Their pull is too weak. A stiffness of about 50 across the corridor meets both goals.",
       ],
       learned:
-        "Stiffness narrows the cloud and draws its mean toward the guide points. Each gain costs effort. The loss is no head count: a particle on the band's edge is still inside, but adds 0.39.",
+        "Stiffness narrows the cloud and pulls its mean toward the guide points, but costs effort. The loss grows with distance from the midline: a particle on the band's edge is still inside, but adds 0.39.",
     },
   ]),
 
   anisotropy: lessonOf("Stiffness by direction, and taking a bend", [
     {
-      text: "Stiffness can differ by direction, which is called anisotropy. Here it is 0.2 along the corridor and 15 across, like a groove: particles slide freely, but are held sideways. The ellipse around the black guide point is the width that its stiffness allows.\n\nThe dark line is the path of the whole cloud's mean. Slide far to the right, and watch the ellipse and the cloud flatten.",
+      text: "Stiffness can differ by direction, which is called anisotropy. Here it is 0.2 along the corridor and 15 across, like a groove: particles slide freely along it, but are held sideways. The ellipse around the black guide point shows how wide this stiffness lets the cloud be.\n\nThe dark line is the path of the cloud's mean. Move the slider far to the right, and watch the ellipse and the cloud flatten.",
       terms: ["anisotropy"],
       formula: tex`\beta = \Theta \begin{pmatrix} \beta_\parallel & 0 \\ 0 & \beta_\perp \end{pmatrix} \Theta^{\mathsf T}`,
       symbols: {
         "\\beta": "the stiffness, as a matrix",
-        "\\Theta": "the rotation that turns the horizontal along the corridor",
+        "\\Theta": "the rotation from the horizontal to the corridor's direction",
         "\\beta_\\parallel": "the stiffness along the corridor",
-        "\\beta_\\perp": "the stiffness across it",
+        "\\beta_\\perp": "the stiffness across the corridor",
         ...symbols("\\mathsf T"),
       },
       setup: { ...inCorridor, problem: grooved(15), time: 0.45 },
@@ -91,29 +92,29 @@ export const PROTOCOLS = {
       sliders: [across],
     },
     {
-      text: "An optimiser, a program that lowers the corridor loss, may now stiffen each guide point and move it sideways. Where will it put those at the top of the bend?",
+      text: "An optimiser is a program that lowers the corridor loss. It may stiffen each guide point and move it sideways. Where will it put the guide points at the top of the bend?",
       terms: ["optimiser"],
       setup: { ...inCorridor, problem: grooved(15) },
       question: {
         choices: ["On the midline", "Inside the bend", "Outside the bend"],
         answer: 2,
         explanation:
-          "The cloud saves effort by cutting the corner, so its mean, the dark line, runs inside the guide points. The optimiser puts point 5 outside the midline by 0.55, and the mean then passes the top within 0.03.",
+          "The cloud saves effort by cutting the corner, so its mean (the dark line) runs inside the guide points. The optimiser therefore puts point 5 outside the midline by 0.55. The mean then passes within 0.03 of the top of the bend.",
         reveal: { ...inCorridor, problem: sparse(PRESETS["e1-learned"]()) },
       },
     },
     {
-      text: "These grooves are stiff, and still the cloud's mean, the dark line, cuts the corner. Move the guide points at the top until it runs along the midline.",
+      text: "The stiffness across the corridor is high, yet the cloud's mean (the dark line) still cuts the corner. Move the top guide points until the mean follows the midline.",
       setup: { ...inCorridor, problem: grooved(60) },
       controls: ["guides"],
       sliders: [{ setting: "guideHeight", label: "Height of points 5 and 6", min: 0.5, max: 2.3, intervals: [4, 5] }],
       goals: [{ figure: "corridorLoss", below: 0.455 }],
       hints: [
-        "Watch the dark line, and not the guide points. It moves less far than they do.",
+        "Watch the dark line rather than the guide points. The line moves less than the points do.",
         "Lift points 5 and 6 to a height of about 1.6.",
       ],
       learned:
-        "A guide point pulls like a spring, so the mean follows only part of the way: here 0.6 of it. To take a bend, put the guide points beyond it, but not so far that the mean overshoots too.",
+        "A guide point pulls like a spring, so the mean follows only part of a guide point's move: here 0.6 of it. To take a bend, put the guide points outside the bend, but not so far out that the mean overshoots.",
     },
   ]),
 };

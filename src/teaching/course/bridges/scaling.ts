@@ -10,7 +10,7 @@ import { cloudWith, sparse, symbols, tex } from "../parts.ts";
 
 const h1 = sparse(PRESETS["h1-release"]());
 const [trunk, ...branches] = [0, 2, 3].map((axis) => unitVector(16, axis));
-/** The four branches stand at the corners of a square. Seen from this side, they are evenly spaced. */
+/** The four branches lie at the corners of a square. These axes project them to evenly spaced heights. */
 const tree = {
   layers: cloudWith(),
   axes: [trunk, weightedSum(branches, [2 / Math.sqrt(5), 1 / Math.sqrt(5)])],
@@ -24,12 +24,12 @@ const steps: Slider = { setting: "steps", label: "Steps", min: 20, max: 1000 };
 export const SCALING = {
   release: lessonOf("Releasing branches in high dimension", [
     {
-      text: "This cloud lives in 16 dimensions, and you see its exact shadow on a plane. Its coordinates come in three blocks, or groups. It travels to the right along the trunk block, and splits four ways in the branch block, which is drawn upward as a mix of its coordinates.\n\nEach branch then has two endings. They differ only in the local block, which this view hides, so they lie on top of each other.",
+      text: "This cloud lives in 16 dimensions, and you see its exact shadow on a plane. Its coordinates form three groups, called blocks. The cloud travels to the right in the trunk block, and splits four ways in the branch block. The vertical axis is a mix of the branch block's coordinates.\n\nEach branch then has two endings. They differ only in the local block, which this view hides, so they appear on top of each other.",
       terms: ["blocks", "trunk", "branch block", "local block"],
       setup: { ...tree, problem: h1, playing: true },
     },
     {
-      text: "The branch block has a hold, a stiffness of 6, until its release at t = 0.5. Its branching time, when it reaches half of its final variance, is 0.49. That marks the widening: the blobs part later. What if we release it at 0.25?",
+      text: "The branch block has a hold: a stiffness of 6, until its release at t = 0.5. Its branching time, when it reaches half of its final variance, is 0.49. The cloud widens then, but separate blobs appear later. What if we release the block at 0.25?",
       terms: ["hold", "release", "branching time"],
       formula: tex`V(t) = \tfrac12\, V(1)`,
       symbols: { t: "the branching time", V: "the cloud's variance, summed over the block's coordinates" },
@@ -39,12 +39,12 @@ export const SCALING = {
         choices: ["It branches just before 0.25", "It branches well after 0.25", "It still branches at 0.49"],
         answer: 1,
         explanation:
-          "It branches at 0.38. A release only lets the variance grow faster, and growing takes time: even released at 0.08, it would branch at 0.36. That 0.49 lay so near the release was a coincidence.",
+          "It branches at 0.38. A release only lets the variance grow faster, and growing takes time: even released at 0.08, it would branch at 0.36. The first branching time, 0.49, was close to the release only by coincidence.",
         reveal: { ...tree, problem: moveRelease(3)(h1), time: 0.38 },
       },
     },
     {
-      text: "Delay the branching, by choosing when the branch block is released and how stiff its hold is until then.",
+      text: "Delay the branching. Choose when the branch block is released, and how stiff its hold is until then.",
       setup: { ...tree, problem: h1, time: 0.75 },
       chart: "blockVariance",
       controls: ["stiffness"],
@@ -54,22 +54,22 @@ export const SCALING = {
       ],
       goals: [{ figure: "branchingTime", block: "branch", above: 0.75 }],
       hints: [
-        "Move the release late, and watch the chart. Does the curve wait for the release before it crosses the dashed line?",
+        "Make the release late, and watch the chart. Does the curve cross the dashed line before the release, or after it?",
         "You need both: a release at about 0.75, and a hold of about 30.",
       ],
       learned:
-        "A weak hold lets the block branch before its release. Only a stiff one keeps the variance low, and then the release sets the time. The other blocks play no part: in 32 dimensions the times are the same.",
+        "A weak hold lets the block branch before its release. A stiff hold keeps the variance low, so the release decides when it branches. The other blocks have no effect: in 32 dimensions the times are the same.",
     },
   ]),
 
   "step-error": lessonOf("Step error against sampling noise", [
     {
-      text: "The density is exact, but the particles are simulated. Each takes 50 Euler steps: a straight move and a random kick. The chart compares their variance in x at the end with the exact 0.06.\n\nEven perfect particles would miss it by chance, which is sampling noise. The grey band is the room that chance needs. With only 256 particles it is wide, and all looks well.",
+      text: "The density is exact, but the particles are simulated. Each takes 50 Euler steps, and a step is a straight move plus a random kick. The chart compares the particles' final variance in x with the exact 0.06.\n\nEven a perfect simulation would be a little off by chance. This is sampling noise, and the grey band shows how large it can be. With only 256 particles the band is wide, so nothing looks wrong.",
       terms: ["Euler steps", "sampling noise"],
       formula: tex`X_{t+h} = X_t + u\,h + \sqrt{\kappa h}\;\xi`,
       symbols: {
         ...symbols("X_t", "h"),
-        "X_{t+h}": "its place one step later",
+        "X_{t+h}": "the particle's position one step later",
         ...symbols("u", "\\kappa"),
         "\\xi": "a random Gaussian number for each coordinate, of variance 1",
       },
@@ -78,7 +78,7 @@ export const SCALING = {
       controls: ["simulation"],
     },
     {
-      text: "Let us use far more particles, with the same steps. What will their variance in x do?",
+      text: "Now we use far more particles, with the same steps. What happens to their variance in x?",
       terms: ["step error"],
       setup: { ...landed, problem: coarse },
       chart: "samplingNoise",
@@ -87,15 +87,15 @@ export const SCALING = {
         choices: ["It becomes exact", "It stays within the band", "It leaves the band"],
         answer: 2,
         explanation:
-          "Four times the particles halve the band, but the dots settle near 0.07. That is step error: nothing corrects the last kicks, so the cloud lands too wide. More particles only make it visible.",
+          "With four times as many particles the band is half as wide, but the dots settle near 0.07. This is step error: nothing corrects the last kicks, so the cloud lands too wide. More particles only make the error visible.",
         reveal: { ...landed, problem: setSimulation({ particles: 16_384 })(coarse) },
       },
     },
     {
-      text: "The variance's miss is how far the last dot is off, on a scale where the band ends at 3. Keep that dot in a narrow band.",
-      terms: ["variance's miss"],
-      formula: tex`\text{miss} = \frac{|\hat V - V|}{V \sqrt{2 / N}}`,
-      symbols: { "\\hat V": "the particles' variance in x", V: "the exact one", N: "the number of particles" },
+      text: "The variance error is how far off the last dot is, scaled so that the band ends at 3. Make the band narrow, and keep that dot inside it.",
+      terms: ["variance error"],
+      formula: tex`\text{error} = \frac{|\hat V - V|}{V \sqrt{2 / N}}`,
+      symbols: { "\\hat V": "the particles' variance in x", V: "the exact variance", N: "the number of particles" },
       setup: { ...landed, problem: coarse },
       chart: "samplingNoise",
       sliders: [{ setting: "particles", label: "Particles", min: 64, max: 16_384 }, steps],
@@ -104,11 +104,11 @@ export const SCALING = {
         { figure: "varianceMiss", below: 3 },
       ],
       hints: [
-        "One slider narrows the band, and the other moves the dots toward its middle. Which does which? Make large changes: each number of steps draws new kicks, so the miss also jumps by chance.",
+        "One slider narrows the band, and the other moves the dots toward its middle. Which does which? Make large changes, because changing the steps draws new random kicks, so the error also jumps by chance.",
         "Take about 5,000 particles and about 400 steps.",
       ],
       learned:
-        "Particles cure sampling noise, and steps cure step error. Neither does the other's job, so four times the particles call for twice the steps.",
+        "More particles reduce only sampling noise, and more steps reduce only step error. To stay in the band, four times as many particles need twice as many steps.",
     },
   ]),
 };

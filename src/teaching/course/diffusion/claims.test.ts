@@ -21,7 +21,9 @@ import { linspace, minus, norm, plus, range, scaled, smallest, sum, weightedSum 
 import { guidanceSummaryOf } from "../../../math/metrics/guidance.ts";
 import { plansOf } from "../../../problem/report.ts";
 
-/** From the textbook, and not from the bridge: exp(−½ ∫ κ dt) from the time to the end. */
+/**
+ * The signal by the textbook formula, independently of the bridge: exp(−½ ∫ κ dt), integrated from `time` to the end.
+ */
 function signalAt({ protocol: { breaks, intervals } }, time) {
   const lengths = intervals.map((_, k) => Math.max(breaks[k + 1] - Math.max(breaks[k], time), 0));
   return Math.exp(-sum(intervals.map(({ kappa }, k) => kappa * lengths[k])) / 2);
@@ -123,7 +125,8 @@ holding("denoiser", ({ says, answers, steps, start, revealed, challenge }) => {
   const gaps = gapsAt(challenge.setup.time);
   expect(gaps.filter((gap) => gap < 0.6).length / gaps.length).toBeGreaterThan(0.5);
 
-  // In squared error it beats the nearest blob, which would look more like a sample.
+  // The denoiser's guess has a lower squared error than the nearest blob's centre, although that centre looks more like
+  // a sample.
   const guesses = fieldsAt(start, challenge.setup.time, ...noised).lookUp;
   const ends = cloud.pointsAt(1);
   const excess = guesses.map((guess, n) => {
@@ -236,7 +239,7 @@ holding("memorisation", ({ says, answers, start, challenge, solution }) => {
     cloudOf(problem)
       .pointsAt(1)
       .map((end) => nearest(end, points));
-  // Each point has a deviation of 0.032, and its neighbours lie about 0.5 away.
+  // Each training point has a standard deviation of 0.032, and its neighbours lie about 0.5 away.
   expect(Math.max(...distancesUnder(start))).toBeLessThan(4.5 * Math.sqrt(0.001));
   answers("Only copies of the training points");
 
@@ -278,7 +281,7 @@ holding("solvers", ({ says, answers, challenge, solution }) => {
 });
 
 holding("samplers", ({ says, answers, start, revealed, challenge, solution }) => {
-  // The formula of the first step, from the textbook's signal.
+  // Checks the DDIM formula that the lesson's first step shows, with the signal from the textbook formula.
   const [alpha, next] = [0.25, 0.5].map((time) => signalAt(start, time));
   const cloud = cloudOf(start, 3);
   const points = cloud.pointsAt(0.25);
@@ -318,7 +321,7 @@ holding("guidance", ({ says, answers, steps, start, revealed, challenge, solutio
 
   const strong = steps[1].setup.problem;
   says(
-    `at a weight of ${strong.simulation.guidance.weight} their mean is at ${summaryOf(strong).samples.mean[0].toFixed(1)}, and the cats' is at ${ofClass.mean[0].toFixed(1)}`,
+    `at a weight of ${strong.simulation.guidance.weight} their mean is at ${summaryOf(strong).samples.mean[0].toFixed(1)}, and the cats' mean is at ${ofClass.mean[0].toFixed(1)}`,
   );
   const rising = [1, 2, 4, 10].map((weight) => summaryOf(slid(challenge, weight)).samples);
   expect([isRising(rising.map(({ mean }) => mean[0])), isFalling(rising.map(({ spread }) => spread))]).toEqual([
@@ -335,7 +338,7 @@ holding("guidance", ({ says, answers, steps, start, revealed, challenge, solutio
   expect([isFalling(pushesAt(0.7)), smallest(pushesAt(0.05)) > 0.5]).toEqual([true, true]);
 
   const { samples, tilted } = summaryOf(revealed.problem);
-  says(`its mean at ${tilted.mean[0].toFixed(1)}, and the samples have theirs at ${samples.mean[0].toFixed(1)}`);
+  says(`its mean at ${tilted.mean[0].toFixed(1)}, but the samples have their mean at ${samples.mean[0].toFixed(1)}`);
   answers("They go far beyond it");
 
   says(`about ${solution[0]}, and begin at about ${solution[1]}`);

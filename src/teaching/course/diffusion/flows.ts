@@ -1,4 +1,4 @@
-/** Lessons 12 to 14: other paths through the same densities. */
+/** Lessons 12 to 14: ODEs, flow matching and couplings, which move particles along other paths to the same data. */
 
 import { setCoupling, setSimulation, rename } from "../../../problem/edits/edit.ts";
 import { setSource } from "../../../problem/edits/source.ts";
@@ -36,26 +36,26 @@ const whole = { route: false, layers: cloudWith(), time: 0, camera: { centre: [0
 export const FLOWS = {
   "ode-sde": lessonOf("An ODE and an SDE", [
     {
-      text: "So far every particle has been kicked by noise on its way. Such a rule of motion is a stochastic differential equation, or SDE. The lines are the paths of a few particles.\n\nThe stochasticity scales those kicks. At 1 it gives this SDE, and at 0 a rule with no kicks at all: an ordinary differential equation, or ODE.",
+      text: "So far every particle has received random kicks on its way. Such a rule of motion is a stochastic differential equation, or SDE. The lines are the paths of a few particles.\n\nThe stochasticity sets the strength of the kicks. At 1 we get this SDE. At 0 there are no kicks at all, and the rule is an ordinary differential equation, or ODE.",
       terms: ["SDE", "stochasticity", "ODE"],
       formula: tex`\begin{gathered} dX_t = \big(v + \tfrac12 \gamma \kappa\, \nabla \log p_t\big)\,dt + \sqrt{\gamma \kappa}\;dW \\ v = \tfrac12 \kappa X_t + u - \tfrac12 \kappa\, \nabla \log p_t \end{gathered}`,
       symbols: {
         ...symbols("X_t"),
-        dX_t: "its move",
+        dX_t: "the particle's move in the time dt",
         "\\gamma": "the stochasticity",
         ...symbols("v", "\\kappa", "u", "\\nabla", "p_t", "dt", "dW"),
       },
       setup: { ...traced, problem: sde, playing: true },
     },
     {
-      text: "We will turn the kicks off. To make up for that, we take half of the score's arrow off the steering. What happens to the cloud's density on the way?",
+      text: "We will turn the kicks off. To make up for that, we halve the steering along the score. What happens to the cloud's density on the way?",
       terms: ["probability flow"],
       setup: { ...traced, problem: sde, layers: cloudWith(), time: 0.7 },
       question: {
         choices: ["It becomes narrower", "It stays exactly the same", "It becomes wider"],
         answer: 1,
         explanation:
-          "Kicks spread a cloud just as a velocity against the score would, so one can stand in for the other. Press play: each particle takes another path, but the two clouds are alike at every time. This ODE is the probability flow.",
+          "Kicks spread a cloud exactly as moving against the score would, so either can replace the other. Press play: the particles take different paths, but the two clouds have the same density at every time. This ODE is called the probability flow.",
         reveal: {
           ...traced,
           layers: cloudWith(),
@@ -66,7 +66,7 @@ export const FLOWS = {
       },
     },
     {
-      text: "The colours now show where each particle began. Start memory is the correlation between its start and its end. Make the particles remember their start in part, but not well.",
+      text: "The colours now show where each particle began. Start memory is the correlation between a particle's start and its end. Find a setting at which the particles partly remember their start.",
       terms: ["Start memory"],
       setup: { ...traced, problem: sde, colourBy: "start", time: 1 },
       sliders: [{ setting: "stochasticity", label: "Stochasticity", min: 0, max: 1 }],
@@ -76,13 +76,13 @@ export const FLOWS = {
         "A stochasticity of about 0.2 is enough to forget half.",
       ],
       learned:
-        "The ODE maps each start to one end, so the starting noise is a code for the sample. Kicks erase that code. The samples as a whole are the same for every stochasticity.",
+        "The ODE maps each start to one end, so the starting noise determines the sample. Kicks break that link. Taken together, the samples have the same density at every stochasticity.",
     },
   ]),
 
   "flow-matching": lessonOf("Flow matching", [
     {
-      text: "Flow matching does without kicks. It draws a point of pure noise and a data point, joins them by a straight line, and moves along that at a steady speed. Each band here is the average of the lines to one blob.\n\nIts network learns the velocity at each place and time, and sampling follows that as an ODE. This is a bridge with almost no noise, so again we know the answer.",
+      text: "Flow matching uses no kicks. It picks a point of pure noise and a data point, joins them by a straight line, and moves along the line at a steady speed. Each band here is the average of the lines that lead to one blob.\n\nThe network learns the average velocity at each place and time, and sampling follows that velocity as an ODE. This is a bridge with almost no noise, so again we know the exact velocity.",
       terms: ["Flow matching"],
       formula: tex`\begin{gathered} X_t = (1-t)\, z + t\, y \\ v(x) = \mathbb E\,[\,y - z \mid X_t = x\,] \end{gathered}`,
       symbols: {
@@ -100,12 +100,12 @@ export const FLOWS = {
         choices: ["Straight too", "Smooth, but bent", "Jagged"],
         answer: 1,
         explanation:
-          "Lines to all three blobs pass through each place, and a particle can follow only their average. At first that points to the data's mean, so every path heads inward. It turns as one blob becomes likely.",
+          "Lines to all three blobs pass through each place, and a particle follows their average velocity. At first this average points to the data's mean, so every path heads inward. A path turns as one blob becomes likely.",
         reveal: { ...traced, problem: flow, time: 1 },
       },
     },
     {
-      text: "The path bend is how much longer the paths are than straight ones. Straighten them by changing the weights, but keep some data in the other blobs, which the spread at the end measures.",
+      text: "The path bend is how much longer the paths are than straight lines. Straighten the paths by changing blob a's weight. Leave some data in the other blobs, so that the spread at the end stays large.",
       terms: ["path bend"],
       setup: { ...traced, problem: flow, time: 1 },
       sliders: [{ setting: "weight", label: "Weight of blob a", min: 0.2, max: 1 }],
@@ -114,17 +114,17 @@ export const FLOWS = {
         { figure: "spread", time: 1, above: 1.1 },
       ],
       hints: [
-        "A path turns when the particle changes its mind about where it is going. When would it have no need to?",
+        "A path turns when the particle's likeliest ending becomes clear. When would the ending be clear from the start?",
         "Give blob a a weight of about 0.9.",
       ],
       learned:
-        "Paths bend because they average over lines that disagree. With little doubt about the ending they are nearly straight. The next lesson removes the doubt and leaves the data alone.",
+        "Paths bend because they average lines that point in different directions. When the ending is almost certain, they are nearly straight. The next lesson straightens them without changing the data.",
     },
   ]),
 
   couplings: lessonOf("Couplings, and the Schrödinger bridge", [
     {
-      text: "A coupling is the rule that pairs starts with data points. So far it has been independent: each pair is drawn by chance alone.\n\nHere flow matching starts from two blobs, and ends in two. Each band carries a quarter of the training lines, so half of them cross over. But an ODE's paths cannot cross: they swerve toward the middle, turn back, and keep to their own side.",
+      text: "A coupling is the rule that pairs starts with data points. So far the coupling has been independent: starts and data points are paired at random.\n\nHere flow matching starts from two blobs and ends in two. Each band carries a quarter of the training lines, so half of the lines cross to the other side. But an ODE's paths cannot cross: they swerve toward the middle, turn back, and stay on their own side.",
       terms: ["coupling", "independent"],
       setup: { ...level, problem: streams, layers: cloudWith("plan", "trails"), time: 1 },
     },
@@ -147,7 +147,7 @@ export const FLOWS = {
       },
     },
     {
-      text: "The start is pure noise again. The lab matches whole blobs, but it can cut the start into pieces: narrower blobs with nearly the same sum. Make the paths straight.",
+      text: "The start is pure noise again. The lab can only match whole blobs, but it can cut the start into pieces: narrower blobs that add up to nearly the same cloud. Make the paths straight.",
       terms: ["pieces"],
       setup: { ...traced, problem: flowTo(TWO_BLOBS), time: 1, camera: { centre: [0, 0], span: [8.6, 8.6] } },
       sliders: [
@@ -160,22 +160,22 @@ export const FLOWS = {
         "Choose Matched, and cut the start into 4 pieces.",
       ],
       learned:
-        "Matching helps most when it can send different parts of the noise to different data. Then a particle's start tells its ending, and the paths are straight. Straight paths need few steps.",
+        "Matching helps most when it can send different parts of the noise to different data. Then a particle's start determines its ending, and the paths are straight. Straight paths can be simulated in few steps.",
     },
     {
-      text: "Now the particles are kicked by noise again. The cheapest coupling between two clouds is called the Schrödinger bridge. For most clouds it has no formula. So the lab changes the clouds until it has one: each blob keeps its weight and its centre, and gives up its shape.\n\nHere the coupling is still matched, and the noise is small. To get an exact Schrödinger bridge, what will the lab do to the round start?",
+      text: "Now the particles get random kicks again. The coupling of two clouds that needs the least effort is called the Schrödinger bridge. For most clouds there is no formula for it, so the lab adjusts the clouds until there is. Each blob keeps its weight and its centre, but may change its shape.\n\nHere the coupling is still matched, and the noise is small. To get an exact Schrödinger bridge, what will the lab do to the round starting cloud?",
       terms: ["Schrödinger bridge"],
       setup: { ...whole, problem: rename("Matched")(setCoupling("matched")(quiet)) },
       question: {
         choices: ["Leave it round", "Pull it apart, into a half for each blob", "Shrink it to a point"],
         answer: 1,
         explanation:
-          "The formula gives the start one part for each blob of data, and with little noise the parts hardly mix. The bridge is exact from this shaded start. The Schrödinger bridge from the round start exists too, and would keep it round, but only a numerical solver can find that one.",
+          "The formula splits the start into one part for each blob of data, and with little noise the parts hardly overlap. The bridge is exact for this new start, which is shaded. A Schrödinger bridge from the original round start exists too, and would keep it round, but only a numerical solver can find it.",
         reveal: { ...whole, problem: quiet },
       },
     },
     {
-      text: "The end mismatch says how far the shaded ends are from the outlines that you asked for. Bring them close, while a particle's start still tells something about its end.",
+      text: "The end mismatch is how much the shaded start and end differ from the outlines that you asked for. Make it small, while a particle's start still partly predicts its end.",
       terms: ["end mismatch"],
       setup: { ...whole, problem: quiet },
       sliders: [{ setting: "noise", label: "Noise", min: 0.1, max: 4 }],
@@ -184,11 +184,11 @@ export const FLOWS = {
         { figure: "startMemory", above: 0.45 },
       ],
       hints: [
-        "Noise mixes the two halves of the start. Too much of it makes a particle forget where it began.",
+        "Noise mixes the two halves of the start. Too much noise makes a particle forget where it began.",
         "Set the noise to about 1.5.",
       ],
       learned:
-        "At any noise the Schrödinger bridge is exactly the cheapest way between the ends that it reaches, so a solver can be graded against it. More noise brings those ends closer to the ones that were asked for.",
+        "At any noise, this bridge is exactly the cheapest way between its own start and end, so it can be used to test a numerical solver. More noise brings that start and end closer to the ones that you asked for.",
     },
   ]),
 };

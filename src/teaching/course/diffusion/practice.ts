@@ -21,14 +21,14 @@ const steps: Slider = { setting: "steps", label: "Steps", min: 4, max: 128 };
 export const PRACTICE = {
   memorisation: lessonOf("A training set as the target", [
     {
-      text: "A real model never sees the data's density, only a training set: some points drawn from it. Here they are the 32 coloured dots, which lie along a circle.\n\nTraining asks the network for the best denoiser of just those points. We can skip the training, and write that down: make each point a very narrow ending. The cloud that you see is steered by this perfect network.",
+      text: "A real model never sees the data's density. It sees only a training set: some points drawn from that density. Here they are the 32 coloured dots, which lie along a circle.\n\nTraining looks for the best denoiser of just those points. We can skip the training and compute that denoiser exactly, by making each point a very narrow ending. The cloud that you see is steered by this perfect network.",
       terms: ["training set"],
       formula: tex`\hat x_T(x) = \sum_k \rho_k(x)\, y_k`,
       symbols: {
         ...symbols("\\hat x_T", "x"),
         k: "the number of a training point",
-        y_k: "that point",
-        "\\rho_k": "the chance that x was noised from it",
+        y_k: "training point k",
+        "\\rho_k": "the chance that x was noised from training point k",
       },
       setup: { ...trained, time: 0.3 },
     },
@@ -40,43 +40,43 @@ export const PRACTICE = {
         choices: ["New points all along the circle", "Only copies of the training points", "Points all over the disc"],
         answer: 1,
         explanation:
-          "All 2,048 particles land on the 32 training points. This is memorisation, and it is the exact optimum of training. A real model makes something new only as far as it fails to reach that optimum.",
+          "All 2,048 particles land on the 32 training points. This is called memorisation, and it is what perfect training leads to. A real model makes something new only because it falls short of that perfect result.",
         reveal: { ...trained, time: 1 },
       },
     },
     {
-      text: "Smooth the model by widening each point. The held-out fit leaves one point out at a time, and takes the logarithm of the density that the others give it. Raise it toward 0.",
+      text: "Smooth the model by widening each point. The held-out fit leaves out one point at a time, and takes the logarithm of the density that the other points give there. Raise the fit toward 0.",
       terms: ["held-out fit"],
       setup: { ...trained, time: 1 },
       sliders: [{ setting: "variance", label: "Variance of each point", min: 0.001, max: 3 }],
       goals: [{ figure: "heldOutFit", above: -3.56 }],
       hints: [
-        "A point that is left out lies in the gap between its neighbours. How wide must they be to reach it, and what is lost if they are much wider?",
+        "A point that is left out lies in the gap between its neighbours. How wide must the neighbours be to cover it, and what is lost if they are much wider?",
         "A variance of about 0.15 is best.",
       ],
       learned:
-        "Too little smoothing copies the training set, and too much forgets the circle. In between, the samples are new and yet like the data. Only points that the model was not built from can tell you where that is.",
+        "Too little smoothing copies the training set, and too much blurs the circle away. In between, the samples are new but still look like the data. To find the right amount, you must test on points that the model was not built from.",
     },
   ]),
 
   solvers: lessonOf("Steps against error: Euler and Heun", [
     {
-      text: "Sampling follows the ODE in steps, and each step costs a pass through the network. Euler's method goes straight on at the present velocity, so it misses every turn by a little.\n\nThe path error is how far a particle lands from where it should. Slide, and watch the chart: twice the steps give half the error.",
+      text: "Sampling follows the ODE in steps, and each step runs the network once. Euler's method moves in a straight line at the current velocity, so it misses every turn by a little.\n\nThe path error is how far a particle lands from where the exact ODE would take it. Move the slider and watch the chart: twice as many steps give half the error.",
       terms: ["Euler's method", "path error"],
       formula: tex`X_{t+h} = X_t + h\, v(X_t)`,
-      symbols: { ...symbols("X_t", "h"), "X_{t+h}": "its place one step later", ...symbols("v") },
+      symbols: { ...symbols("X_t", "h"), "X_{t+h}": "the particle's position one step later", ...symbols("v") },
       setup: { ...stepped, problem: byEuler(4) },
       chart: "pathError",
       sliders: [steps],
     },
     {
-      text: "Heun's method tries Euler's step, reads the velocity there too, and goes by the average of the two. What do twice the steps do to its error?",
+      text: "Heun's method tries Euler's step, reads the velocity there too, and then moves at the average of the two velocities. What do twice as many steps do to its error?",
       terms: ["Heun's method", "order"],
       formula: tex`\begin{gathered} \tilde X = X_t + h\, v(X_t) \\ X_{t+h} = X_t + \tfrac h2 \big(v(X_t) + v(\tilde X)\big) \end{gathered}`,
       symbols: {
         ...symbols("X_t", "h", "v"),
         "\\tilde X": "where Euler's step would lead",
-        "X_{t+h}": "its place one step later",
+        "X_{t+h}": "the particle's position one step later",
       },
       setup: { ...stepped, problem: byEuler(32) },
       chart: "pathError",
@@ -84,12 +84,12 @@ export const PRACTICE = {
         choices: ["They halve it too", "They cut it to about a quarter", "They remove it"],
         answer: 1,
         explanation:
-          "Averaging cancels the largest part of each step's error. Once the steps are short, what is left falls with their square, and Heun's line is twice as steep. That power is a method's order.",
+          "Averaging cancels the largest part of each step's error. For short steps, the remaining error goes as the square of the step length, so Heun's line on the chart is twice as steep. This power is called the method's order.",
         reveal: { ...stepped, problem: setSimulation({ integrator: "heun", steps: 32 })(flow) },
       },
     },
     {
-      text: "Evaluations count the passes through the network: one per step for Euler, two for Heun. Be accurate on a budget.",
+      text: "Evaluations count how often the network is run: once per step for Euler, twice for Heun. Reach a small error with few evaluations.",
       terms: ["Evaluations"],
       setup: { ...stepped, problem: byEuler(6) },
       chart: "pathError",
@@ -103,7 +103,7 @@ export const PRACTICE = {
         "Choose Heun, with about 14 steps.",
       ],
       learned:
-        "Heun reaches this error in 20 evaluations, where Euler needs over 120. A more expensive step of higher order wins whenever the path is smooth and the error must be small.",
+        "Heun reaches this error in 20 evaluations, where Euler needs over 120. A method of higher order costs more per step, but wins whenever the path is smooth and the error must be small.",
     },
   ]),
 };

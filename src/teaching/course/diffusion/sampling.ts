@@ -1,4 +1,4 @@
-/** Lessons 17 and 18: the samplers that people use, and classifier-free guidance. */
+/** Lessons 17 and 18: the samplers DDIM, DDPM and DPM-Solver, and classifier-free guidance. */
 
 import { setGuidance } from "../../../problem/diffusion.ts";
 import { setSimulation } from "../../../problem/edits/edit.ts";
@@ -26,17 +26,17 @@ const weight: Slider = { setting: "guidance", label: "Guidance weight", min: 0, 
 export const SAMPLING = {
   samplers: lessonOf("Few steps: DDIM, DDPM and DPM-Solver", [
     {
-      text: "Image models are sampled in a few dozen steps. In each step, DDIM asks the denoiser for its guess, and splits the point into that guess and the noise that is left. Then it puts the two together again, with more signal and less noise.\n\nEach corner of a path is one step. Slide, and see the paths become smooth.",
+      text: "Image models are sampled in a few dozen steps. In each step, the DDIM sampler asks the denoiser for its guess, and splits the point into that guess and the remaining noise. It then adds the two parts up again, with more signal and less noise.\n\nEach corner of a path is one step. Move the slider, and watch the paths become smooth.",
       terms: ["DDIM"],
       formula: tex`x' = \alpha'\, \hat x_T + \frac{s'}{s}\, (x - \alpha\, \hat x_T)`,
       symbols: {
         x: "a noised point",
         "x'": "that point one step later",
-        "\\hat x_T": "the denoiser's guess for it",
+        "\\hat x_T": "the denoiser's guess for x",
         "\\alpha": "the signal now",
         "\\alpha'": "the signal one step later",
         s: "the standard deviation of the noise now",
-        "s'": "the same, one step later",
+        "s'": "the standard deviation of the noise one step later",
       },
       setup: { ...stepped, problem: byDdim(4) },
       sliders: [steps],
@@ -52,12 +52,12 @@ export const SAMPLING = {
         ],
         answer: 2,
         explanation:
-          "A last step returns the denoiser's guess, and from pure noise the best guess is always the mean. So this error belongs to the steps, and no training of the denoiser can remove it. With a few more steps the blobs appear, but they are too narrow.",
+          "The last step always returns the denoiser's guess, and from pure noise the best guess is the mean of the data. So this error comes from too few steps, and no training of the denoiser can remove it. With a few more steps the blobs appear, but they are too narrow.",
         reveal: { ...stepped, problem: byDdim(1), layers: ["density", "particles", "trails"] },
       },
     },
     {
-      text: "DDPM replaces a part of the noise by fresh noise in each step. DPM-Solver remembers its last guess, and extends the line through the two guesses. The sample error says how far the samples lie from the blobs. Make it small on a budget.",
+      text: "The DDPM sampler replaces part of the noise with fresh noise in each step. DPM-Solver remembers its previous guess, and extrapolates from the last two guesses. The sample error is how far the samples lie from the blobs. Make it small with few evaluations.",
       terms: ["DDPM", "DPM-Solver", "sample error"],
       setup: { ...stepped, problem: byDdim(6) },
       chart: "sampleError",
@@ -67,17 +67,17 @@ export const SAMPLING = {
         { figure: "evaluations", below: 17 },
       ],
       hints: [
-        "All three evaluate the denoiser once per step. Whose line reaches the goal first?",
+        "All three samplers run the denoiser once per step. Which line on the chart reaches the goal first?",
         "Choose DPM-Solver, with about 15 steps.",
       ],
       learned:
-        "DPM-Solver reaches this error in 13 evaluations, where DDIM needs 26. It is of second order like Heun's method, but its second guess is free, because it is the one from the step before.",
+        "DPM-Solver reaches this error in 13 evaluations, where DDIM needs 26. Like Heun's method it is of second order, but it needs no extra evaluation, because it reuses the guess from the step before.",
     },
   ]),
 
   guidance: lessonOf("Classifier-free guidance", [
     {
-      text: "These data have two classes, cats and dogs, which overlap. A conditional denoiser is told the class, and averages over the cats alone. The guidance weight mixes it with the plain denoiser.\n\nAt 0 the class is ignored. At 1 the samples are exactly the cats, and so a perfect classifier gives them, on average, a chance of 20% of being dogs. Slide between the two.",
+      text: "These data have two classes, cats and dogs, which overlap. A conditional denoiser is told the class, so it averages over the cats alone. The guidance weight mixes this denoiser with the plain one.\n\nAt weight 0 the class is ignored. At 1 the samples follow the cats' density exactly. Because of the overlap, a perfect classifier still gives them, on average, a chance of 20% of being dogs. Try weights in between.",
       terms: ["classes", "guidance weight"],
       formula: tex`\hat x_T = (1 - w)\, \hat x_{\text{all}} + w\, \hat x_{\text{cat}}`,
       symbols: {
@@ -89,32 +89,32 @@ export const SAMPLING = {
       sliders: [{ ...weight, max: 1 }],
     },
     {
-      text: "Image models use weights well above 1. Each guess then goes beyond the cats' own, away from the dogs. The samples overshoot: at a weight of 4 their mean is at 1.3, and the cats' is at 0.6.\n\nThe push is strongest where a point could be a dog, and fades far from the dogs. So the near side of the cloud catches up with the far side, and the cloud narrows.",
+      text: "Image models use weights well above 1. Each guess is then pushed past the conditional denoiser's guess, away from the dogs. The samples overshoot: at a weight of 4 their mean is at 1.3, and the cats' mean is at 0.6.\n\nThe push is strongest where a point could be a dog, and fades far from the dogs. So the side of the cloud nearest the dogs moves most, and the cloud narrows.",
       setup: { ...guided, problem: guidedAt(4) },
       sliders: [weight],
     },
     {
-      text: "At every time, the guided score is the score of a tilted density: the cats' density, times a power of the chance of being a cat. The dotted line encloses most of that density at the end. At a weight of 8, where will the samples land?",
+      text: "At every time, guidance uses the score of a tilted density: the cats' density, multiplied by a power of the chance of being a cat. The dotted line encloses most of the tilted density at the end. At a weight of 8, where will the samples land?",
       terms: ["tilted density"],
       formula: tex`(1 - w)\, \nabla \log p_t + w\, \nabla \log q_t = \nabla \log \big(p_t^{\,1 - w}\, q_t^{\,w}\big)`,
       symbols: {
         w: "the guidance weight",
         ...symbols("\\nabla"),
         p_t: "the density of all the noised data",
-        q_t: "that of the noised cats",
+        q_t: "the density of the noised cats",
       },
       setup: { ...guided, problem: guidedAt(8), time: 0 },
       question: {
         choices: ["They fill the dotted line", "They fall short of it", "They go far beyond it"],
         answer: 2,
         explanation:
-          "The tilted density has its mean at 1.0, and the samples have theirs at 1.8. Sampling undoes noising, but noising the tilted data does not give the tilted densities of the earlier times. Early on, every point could be a dog, so all of them are pushed.",
+          "The tilted density has its mean at 1.0, but the samples have their mean at 1.8. Sampling can only undo noising, and noising the final tilted density does not give the earlier tilted densities. Early on, every point could be a dog, so guidance pushes every point.",
         reveal: { ...guided, problem: guidedAt(8) },
       },
     },
     {
-      text: "The share in class is the average chance that a sample is a cat, by that classifier. Raise it, but keep the overshoot, the distance from the cats' mean, small. The guidance may begin later: until then its weight is 1.",
-      terms: ["share in class"],
+      text: "The share in the class is the average chance, according to a perfect classifier, that a sample is a cat. Raise it, but keep the overshoot (the distance from the cats' mean) small. You can start the guidance later; until then its weight is 1.",
+      terms: ["share in the class"],
       setup: { ...guided, problem: guidedAt(1) },
       sliders: [weight, { setting: "guidanceFrom", label: "Guidance begins at", min: 0, max: 0.9 }],
       goals: [
@@ -122,11 +122,11 @@ export const SAMPLING = {
         { figure: "overshoot", below: 0.5 },
       ],
       hints: [
-        "Early guidance moves the whole cloud. When does it move mainly the points that are in doubt?",
+        "Early guidance moves the whole cloud. When does guidance move mainly the points that could still be dogs?",
         "Set the weight to about 6, and begin at about 0.5.",
       ],
       learned:
-        "Guidance buys samples that are clearly of their class, and pays with samples that are not like the class as a whole. Leaving out the noisiest times lowers that price.",
+        "Guidance gives samples that clearly belong to their class, but that are less typical of the class as a whole. Switching guidance off at the noisiest times reduces this distortion.",
     },
   ]),
 };

@@ -1,6 +1,6 @@
 /**
- * The problems of the second part. They are built here and not taken from the presets, because stored attempts and
- * hand-ins are compared with them.
+ * The problems of the course's second part, on diffusion models. They are not taken from the presets, because saved
+ * attempts and hand-ins are compared with them, so they must not change when a preset does.
  */
 
 import { plus, range, type Rows } from "../../../math/linalg/vector.ts";
@@ -12,7 +12,10 @@ import type { Setup } from "../../lesson.ts";
 
 export const NOISE = { kind: "mixture", components: equalComponents([[0, 0]], round(1)) } as const;
 
-/** Per fifth of the time, from the noise to the data. They average 10, as in the usual schedule. */
+/**
+ * The noise rate in each fifth of the time, from the noise to the data. The rates average 10, as in the usual linear
+ * schedule.
+ */
 const NOISE_RATES = [20, 14, 9, 5, 2];
 
 const ring = (count: number, radius: number): Rows => range(count).map((k) => onCircle(radius, 0.25 + k / count));
@@ -50,7 +53,7 @@ export const diffusionTo = (components: readonly TargetComponent[], name = "Diff
     simulation: { steps: 400, particles: 2048 },
   });
 
-/** With almost no noise, and run as an ODE. */
+/** Flow matching from pure noise to the data: a bridge with almost no noise, run as an ODE. */
 export const flowTo = (components: readonly Component[], name = "Flow matching"): Problem =>
   problemOf({
     name,
