@@ -1,9 +1,10 @@
 /**
- * The objective: what a user wants of the cloud on its way. It scores a protocol and exerts no force.
- * The corridor's midline is the cubic Hermite curve through its knots, and a point on it costs O(knots).
+ * The objective: the corridor, obstacles and aims that say how the user wants the cloud to travel. The objective is
+ * only used to score a protocol, and exerts no force on the particles. The corridor's midline is the cubic Hermite
+ * curve through its knots, and evaluating one point of it costs O(knots).
  *
- * Paper: the midline m(s) and its frame of tangent and normal, in section 6.1 and appendix B.1. Obstacles and
- * aims are our own.
+ * Paper: the midline m(s) and its frame of tangent and normal, in section 6.1 and appendix B.1. Obstacles and aims are
+ * not in the paper.
  */
 
 import { fromPrincipalAxes } from "./linalg/principal-axes.ts";
@@ -13,7 +14,10 @@ import { intervalAt, type BlockedProblem, type EveryField } from "./model.ts";
 export interface Knot {
   readonly time: number;
   readonly position: Vector;
-  /** Defaults to the chord between the neighbouring knots over their time difference, one-sided at the ends. */
+  /**
+   * The midline's velocity at this knot. The default is the displacement between the two neighbouring knots divided by
+   * their time difference. The first and last knots use their one neighbour and themselves.
+   */
   readonly velocity?: Vector;
 }
 
@@ -22,9 +26,9 @@ export interface Corridor {
   readonly knots: readonly Knot[];
   /** The standard deviation, along the midline, of the Gaussian kernel that scores the cloud. */
   readonly along: number;
-  /** The same across the midline. */
+  /** The standard deviation of that Gaussian kernel across the midline. */
   readonly across: number;
-  /** The corridor counts up to this time. */
+  /** The cloud is scored against the corridor only up to this time. */
   readonly until: number;
 }
 
@@ -32,22 +36,28 @@ export interface Corridor {
 export interface Obstacle {
   readonly position: Vector;
   readonly covariance: Rows;
-  /** What its overlap with the cloud is multiplied by in the loss. */
+  /** The factor that multiplies the obstacle's overlap with the cloud in the loss. */
   readonly weight: number;
-  /** The greatest share of paths that may enter it. If this is given, learning meets it, and does not use the weight. */
+  /**
+   * The largest fraction of paths that may enter the obstacle. If it is given, learning treats it as a constraint and
+   * ignores `weight`.
+   */
   readonly risk?: number;
 }
 
-/** A path enters an obstacle when it comes within this many of its standard deviations. */
+/** A path enters an obstacle when it comes within this many of the obstacle's standard deviations of its centre. */
 export const OBSTACLE_RADIUS = 2;
 
-/** An overlap averaged over time is small, so it takes a large weight to rival the corridor's. */
+/**
+ * An obstacle's overlap with the cloud is small once it is averaged over time, so its weight must be large to compete
+ * with the corridor's term in the loss.
+ */
 export const DEFAULT_OBSTACLE_WEIGHT = 60;
 
-/** The numbers of two different coordinates, counted from 0. */
+/** A plane, given by the indices of two different coordinates, counted from 0. */
 export type CoordinatePlane = readonly number[];
 
-/** The two rows that take a point into the plane. */
+/** The rows of the 2 × d matrix that projects a point onto the plane. */
 export const axesOf = (plane: CoordinatePlane, dimension: number): Rows => plane.map((j) => unitVector(dimension, j));
 
 export const inPlane = (plane: CoordinatePlane, point: Vector): Vector => plane.map((j) => point[j]);
@@ -58,7 +68,10 @@ export const movedInPlane = (plane: CoordinatePlane, point: Vector, position: Ve
 
 export const blockInPlane = (plane: CoordinatePlane, rows: Rows): Rows => plane.map((i) => inPlane(plane, rows[i]));
 
-/** The symmetric matrix, with `block` in the plane, and with nothing that ties the plane to the other coordinates. */
+/**
+ * Returns a copy of the symmetric matrix `rows` in which the plane's 2 × 2 block is replaced by `block`, and the
+ * entries that couple the plane to the other coordinates are zero.
+ */
 export const withBlockInPlane = (plane: CoordinatePlane, rows: Rows, block: Rows): Rows =>
   rows.map((row, i) =>
     plane.includes(i)
@@ -67,32 +80,41 @@ export const withBlockInPlane = (plane: CoordinatePlane, rows: Rows, block: Rows
   );
 
 interface TimedAim {
-  /** Strictly between 0 and the horizon. */
+  /** When the aim applies. The time lies strictly between 0 and the horizon. */
   readonly time: number;
-  /** What its term is multiplied by in the loss. */
+  /** The factor that multiplies this aim's term in the loss. */
   readonly weight: number;
 }
 
-/** The cloud should be at this point. */
+/** Asks the cloud to pass through `position` at the aim's time. */
 export interface PassAim extends TimedAim {
   readonly kind: "pass";
   readonly position: Vector;
 }
 
-/** The cloud's variance, summed over the named block or else over all coordinates, should have this value. */
+/**
+ * Asks the cloud's variance to equal `value` at the aim's time. The variance is summed over the named block of
+ * coordinates, or over all coordinates if no block is named.
+ */
 export interface VarianceAim extends TimedAim {
   readonly kind: "variance";
   readonly value: number;
   readonly block?: string;
 }
 
-/** That sum should first reach half of its final value at this time. */
+/**
+ * Asks the cloud's variance to first reach half of its final value at the aim's time. The variance is summed over the
+ * named block of coordinates, or over all coordinates if no block is named.
+ */
 export interface BranchingAim extends TimedAim {
   readonly kind: "branching";
   readonly block?: string;
 }
 
-/** Commitment should have this value, by default `COMMITTED`. */
+/**
+ * Asks the commitment to equal `value` (by default `COMMITTED`) at the aim's time. Commitment runs from 0 to 1, and
+ * measures how much a particle's position reveals about its ending.
+ */
 export interface CommitmentAim extends TimedAim {
   readonly kind: "commitment";
   readonly value?: number;
@@ -100,11 +122,11 @@ export interface CommitmentAim extends TimedAim {
 
 export type Aim = PassAim | VarianceAim | BranchingAim | CommitmentAim;
 
-/** The commitment time is when commitment first reaches this. */
+/** The commitment time is the first time at which the commitment reaches this value. */
 export const COMMITTED = 0.5;
 
 export interface Objective {
-  /** Where the corridor and the obstacles lie. */
+  /** The coordinate plane in which the corridor and the obstacles lie. */
   readonly plane: CoordinatePlane;
   readonly corridor?: Corridor;
   readonly obstacles: readonly Obstacle[];
@@ -113,7 +135,7 @@ export interface Objective {
 
 export const EMPTY_OBJECTIVE: EveryField<Objective> = { plane: [0, 1], corridor: undefined, obstacles: [], aims: [] };
 
-/** A problem, with all that a loss measures it against. */
+/** A problem together with its objective, which is everything needed to compute a loss. */
 export interface AimedProblem extends BlockedProblem {
   readonly objective: Objective;
 }
@@ -122,7 +144,7 @@ export interface MidlinePoint {
   readonly position: number[];
   /** The direction of travel, in radians. */
   readonly angle: number;
-  /** The unit tangent turned a quarter counter-clockwise. */
+  /** The unit normal, which is the unit tangent rotated counter-clockwise by 90°. */
   readonly normal: number[];
 }
 
@@ -150,21 +172,21 @@ export function midlineAt({ knots }: Pick<Corridor, "knots">, time: number): Mid
   ];
   const position = weightedSum(parts, [1, s * s * (3 - 2 * s), span * s * (1 - s) ** 2, span * s * s * (s - 1)]);
   const velocity = weightedSum(parts, [0, (6 * s * (1 - s)) / span, (1 - s) * (1 - 3 * s), s * (3 * s - 2)]);
-  // Where the midline stands still, the chord gives the direction, or else the first axis.
+  // Where the midline's velocity is zero, use the direction of the chord. If that is zero too, the angle is 0.
   const [dx, dy] = velocity.some((value) => value !== 0) ? velocity : chord;
   const angle = Math.atan2(dy, dx);
   return { position, angle, normal: [-Math.sin(angle), Math.cos(angle)] };
 }
 
-/** exp(−½ (x − b)ᵀ Ω⁻¹ (x − b)) */
+/** The Gaussian kernel exp(−½ (x − b)ᵀ Ω⁻¹ (x − b)). */
 export interface Kernel {
-  /** b */
+  /** b, the position of the kernel's peak. */
   readonly centre: Vector;
-  /** Ω */
+  /** Ω, which sets the kernel's width and orientation. */
   readonly covariance: Rows;
 }
 
-/** Centred on the midline at this time, and turned along it. */
+/** The corridor's Gaussian kernel at `time`. It is centred on the midline and aligned with the midline's direction. */
 export function corridorKernel(corridor: Corridor, time: number): Kernel {
   const { position, angle } = midlineAt(corridor, time);
   const covariance = fromPrincipalAxes({ angle, along: corridor.along ** 2, across: corridor.across ** 2 });

@@ -1,11 +1,12 @@
-// Paints the density's contours over the particles. `raster-density.ts` is its CPU twin.
+// Paints the density's contours over the particles. `raster-density.ts` does the same on the CPU.
 
 @group(0) @binding(0) var<uniform> style: DensityStyle;
 @group(0) @binding(1) var grid: texture_2d<f32>;
 
 @fragment
 fn paint(@builtin(position) pixel: vec4f) -> @location(0) vec4f {
-  // Float32 textures cannot be filtered by default, and the corners give the slope as well.
+  // Interpolate by hand, because float32 textures cannot be filtered by default. The four corner values also give the
+  // slope.
   let place = pixel.xy / style.cellPixels;
   let cell = vec2u(place);
   let within = fract(place);

@@ -1,4 +1,5 @@
-// Paints sprites as discs or rings, straight from their buffer. `rasterise.ts` is its CPU twin.
+// Paints sprites as discs or rings, reading them directly from their storage buffer. `rasterise.ts` does the same on
+// the CPU.
 
 @group(0) @binding(0) var<uniform> style: PointStyle;
 @group(0) @binding(1) var<storage> sprites: array<Sprite>;
@@ -9,7 +10,8 @@ struct Corner {
   @location(1) @interpolate(flat) colour: vec3f,
 }
 
-// One triangle around each disc, in one plain draw: software adapters are very slow at instancing.
+// Emits one triangle that encloses each disc. All discs are drawn in one call without instancing, because software GPU
+// adapters are very slow at instancing.
 @vertex
 fn surround(@builtin(vertex_index) index: u32) -> Corner {
   let sprite = sprites[index / 3u];

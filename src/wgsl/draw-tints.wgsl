@@ -1,4 +1,5 @@
-// Stretches the tints of `grid.wgsl` over the canvas. `stretchTints` in `surface.ts` is its CPU twin.
+// Stretches the background colours that `grid.wgsl` computed over the whole canvas. `stretchTints` in `surface.ts` does
+// the same on the CPU.
 
 @group(0) @binding(0) var<uniform> style: DensityStyle;
 @group(0) @binding(1) var tints: texture_2d<f32>;

@@ -1,4 +1,4 @@
-// Draws a particle's start and end from the head of the table, which `endpoints.ts` lays out.
+// Draws a particle's random start and end, using the records that `endpoints.ts` writes at the start of the table.
 
 fn draw_endpoint(particle: u32, draw: u32, chance: f32, first: u32, count: u32) -> Vector {
   var low = first;

@@ -1,4 +1,5 @@
-// Evaluates the mixture on a lattice: the density and the responsibilities' colour.
+// Evaluates the cloud's mixture on a lattice of points. Each point gets the log-density and a colour that shows the
+// most likely ending.
 
 @group(0) @binding(0) var<uniform> lattice: Lattice;
 @group(0) @binding(1) var<storage> terms: array<Term>;
@@ -6,20 +7,22 @@
 @group(0) @binding(3) var<uniform> style: DensityStyle;
 @group(0) @binding(4) var route: texture_2d<f32>;
 @group(0) @binding(5) var bilinear: sampler;
-// All that lies under the particles, as one colour per point.
+// The combined colour of all layers beneath the particles, at each lattice point.
 @group(0) @binding(6) var tints: texture_storage_2d<rgba8unorm, write>;
 
 fn logit_of(index: u32, offset: vec2f) -> f32 {
   return terms[index].logWeight + dot(offset, terms[index].slope - 0.5 * (terms[index].curvature * offset));
 }
 
-// Where the density's terms and the other fields' terms for a point begin.
+// Returns two indices into `terms` for the column that contains `point`: its first density term (x) and its first field
+// term (y).
 fn first_terms(point: vec2f) -> vec2u {
   let column = u32(clamp(round((point.x - lattice.firstColumn) / lattice.columnWidth), 0.0, f32(lattice.columns - 1u)));
   return vec2u(0u, lattice.columns * lattice.densityTerms) + column * vec2u(lattice.densityTerms, lattice.fieldTerms);
 }
 
-// The ranked colour, and the log of the terms' total.
+// Evaluates `count` terms at the point. Returns the colour of the most likely ending in rgb (see `ranking.wgsl`), and
+// the log of the sum of the terms in alpha.
 fn blend_colours(point: vec2f, first: u32, count: u32) -> vec4f {
   if (count == 0u) {
     return vec4f(0.0, 0.0, 0.0, -1e30);
@@ -33,7 +36,7 @@ fn blend_colours(point: vec2f, first: u32, count: u32) -> vec4f {
   return vec4f(ranked_colour(&ranking, softmax.total, lattice.neutral), softmax.top + log(softmax.total));
 }
 
-// The route over the background. `routeOpacity` in `style.ts` has the same curve.
+// The route's colour blended over the background. `routeOpacity` in `style.ts` uses the same opacity curve.
 fn backdrop_at(point: vec2u) -> vec3f {
   let place = (lattice.routeStride * vec2f(point) + 0.5) / vec2f(textureDimensions(route));
   let value = textureSampleLevel(route, bilinear, place, 0.0);

@@ -1,4 +1,5 @@
-// The generator of `noise.ts`, bit for bit: Threefry-2x32 with 20 rounds, then Box–Muller.
+// The same random number generator as in `noise.ts`: Threefry-2x32 with 20 rounds, which matches bit for bit, followed
+// by the Box–Muller transform.
 
 const DRAW_CHOICES = 0xffffffffu;
 const DRAW_START = 0xfffffffeu;
@@ -7,7 +8,7 @@ const KEY_STEP_CHANCE = 0xffffffffu;
 
 fn mix_words(words: vec2u, bits: u32) -> vec2u {
   let sum = words.x + words.y;
-  // The product is a left shift, which a software adapter would do lane by lane.
+  // The left shift is written as a multiplication, because a software GPU adapter would not vectorise the shift.
   return vec2u(sum, ((words.y * (1u << bits)) | (words.y >> (32u - bits))) ^ sum);
 }
 
@@ -32,7 +33,8 @@ fn uniform_pair(seed: u32, particle: u32, draw: u32, pair: u32) -> vec2f {
   return (vec2f(threefry(vec2u(seed, pair), vec2u(particle, draw)) >> vec2u(9u)) + 0.5) * 0x1p-23f;
 }
 
-// (cos, sin) of a fraction of a turn. WGSL's own may be off by 2⁻¹¹; these series are good to float32.
+// Returns (cos, sin) of the angle 2π · turn. WGSL's built-in functions may be off by 2⁻¹¹, whereas these Taylor series
+// are accurate to float32 precision.
 fn unit_circle(turn: f32) -> vec2f {
   let half_turns = round(2.0 * turn);
   let x = 6.283185307179586 * (turn - 0.5 * half_turns);
@@ -48,7 +50,8 @@ fn unit_circle(turn: f32) -> vec2f {
 
 fn normal_pair(seed: u32, particle: u32, draw: u32, pair: u32) -> vec2f {
   let uniforms = uniform_pair(seed, particle, draw, pair);
-  // Just below 1, WGSL's log is only good in absolute terms and may even be positive, so a series takes over.
+  // For arguments just below 1, WGSL's log has a large relative error and may even be positive, so a Taylor series is
+  // used there.
   let gap = 1.0 - uniforms.x;
   let energy = select(-log(uniforms.x), gap * (1.0 + gap * (0.5 + gap * (1.0 / 3.0 + gap * 0.25))), gap < 0.03);
   return sqrt(2.0 * energy) * unit_circle(uniforms.y);

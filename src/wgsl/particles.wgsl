@@ -3,21 +3,22 @@
 
 @group(0) @binding(0) var<uniform> job: Job;
 @group(0) @binding(1) var<storage> table: array<Lane>;
-// Per particle, its position after the last whole step, and then its memory.
+// For each particle, its position after the last whole step, followed by the vectors that the scheme keeps between
+// steps.
 @group(0) @binding(2) var<storage, read_write> states: array<Vector>;
-// The positions at the time that is looked at, and the starts.
+// The output for drawing: each particle's position at the displayed time, and its position at time 0.
 @group(0) @binding(3) var<storage, read_write> positions: array<Vector>;
 @group(0) @binding(4) var<storage, read_write> starts: array<Vector>;
-// Per long step and particle, the noise of its short steps taken as one. `long-steps.ts` has the CPU twin.
+// A cache of the merged noise of each long step, for each particle. `long-steps.ts` has the CPU version.
 @group(0) @binding(5) var<storage, read_write> merged: array<Vector>;
 
-// What fields and schemes may read of the particle in hand. A scheme may also write `memory`.
+// The data of the current thread's particle, which fields and schemes may read. A scheme may also write `memory`.
 var<private> particle_number: u32;
 var<private> particle_start: Vector;
 var<private> particle_end: Vector;
 var<private> memory: array<Vector, max(MEMORY, 1u)>;
 
-// Takes up the particle with this index in the cloud, and returns its position.
+// Loads the particle with this index in the cloud into the private variables, and returns its position.
 fn load_particle(index: u32) -> Vector {
   particle_number = job.firstNumber + index;
   particle_start = draw_start(particle_number);
@@ -38,7 +39,8 @@ fn store_particle(index: u32, x: Vector) {
   }
 }
 
-// Takes the job's steps. A job that only looks leaves the states as they were, so its step may be a partial one.
+// Takes the job's steps. If `job.onlyLooks` is set, the result goes to `positions` and the saved states are not
+// changed, so the job can take a partial step without altering the paths.
 @compute @workgroup_size(WORKGROUP)
 fn advance(@builtin(global_invocation_id) id: vec3u) {
   if (!goes_on(has_particle(id))) {
@@ -85,7 +87,8 @@ fn merged_noise(index: u32, row: u32) -> Vector {
   return noise;
 }
 
-// Like `advance`, through rows that each stand for several steps. The job's steps count those rows.
+// Like `advance`, but each row covers several steps of the time grid. Here `job.firstStep` and `job.endStep` count
+// rows, not grid steps.
 @compute @workgroup_size(WORKGROUP)
 fn take_long_steps(@builtin(global_invocation_id) id: vec3u) {
   if (!goes_on(has_particle(id))) {

@@ -1,4 +1,4 @@
-// Vectors of one or two dimensions. `space-algebra.wgsl` has the same names for any more.
+// Vector algebra for one or two dimensions. `space-algebra.wgsl` defines the same names for three or more dimensions.
 
 alias Lane = vec2f;
 alias Vector = vec2f;
@@ -7,12 +7,12 @@ fn load_vector(at: u32) -> Vector {
   return table[at];
 }
 
-// The table's matrix times v.
+// Multiplies the matrix stored at `table[at]` by v.
 fn apply(at: u32, v: Vector) -> Vector {
   return table[at] * v.x + table[at + 1u] * v.y;
 }
 
-// The same for an upper triangular matrix.
+// Like `apply`, for an upper triangular matrix. At 2 × 2, no work is saved by skipping the zero.
 fn apply_staged_upper(at: u32, v: Vector) -> Vector {
   return apply(at, v);
 }

@@ -1,10 +1,13 @@
-// The leading ending's colour, mixed with the neutral by how far it leads. `ranking.ts` is its CPU twin.
+// Chooses a colour from the endings' responsibilities. The colour of the most likely ending is mixed with a neutral
+// colour: the larger its lead over the second most likely ending, the stronger the colour. `ranking.ts` does the same
+// on the CPU.
 
 struct Ranking {
-  // The two largest shares of an ending so far, and the leader's colour.
+  // The two largest responsibilities of any ending so far (not yet normalised), and the colour of the ending with the
+  // largest.
   top: vec2f,
   colour: vec3f,
-  // The ending whose terms are being added, with their sum and its colour.
+  // The ending whose terms are currently being added up, the sum of those terms so far, and that ending's colour.
   ending: u32,
   share: f32,
   own_colour: vec3f,
@@ -18,7 +21,8 @@ fn close_ending(ranking: ptr<function, Ranking>) {
   (*ranking).share = 0.0;
 }
 
-// `factors` are those of `add_logit`: the earlier shares are scaled by the first, and the second is the new one.
+// Adds one term to the ranking. `factors` comes from `add_logit`: all earlier shares are multiplied by `factors.x`, and
+// `factors.y` is the share of the new term.
 fn rank(ranking: ptr<function, Ranking>, ending: u32, colour: vec3f, factors: vec2f) {
   if (ending != (*ranking).ending) {
     close_ending(ranking);

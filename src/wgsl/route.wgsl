@@ -1,8 +1,10 @@
-// The route on a grid: its colour, and its density relative to the typical level. `route.ts` is its CPU twin.
+// Evaluates the route on a grid. Each cell gets a colour, and the route's density relative to its typical density.
+// `render/cpu/route.ts` does the same on the CPU.
 
 @group(0) @binding(0) var<uniform> grid: RouteGrid;
 @group(0) @binding(1) var<storage> terms: array<RouteTerm>;
-// A workgroup is a tile, and visits only the terms in its list.
+// For each tile of the grid, the list of terms that affect it. One workgroup handles one tile, and evaluates only the
+// terms in that list.
 @group(0) @binding(2) var<storage> tiles: array<u32>;
 @group(0) @binding(3) var route: texture_storage_2d<rgba16float, write>;
 

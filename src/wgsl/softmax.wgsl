@@ -7,7 +7,8 @@ struct Softmax {
   total: f32,
 }
 
-// Below every logit, a zero weight's included, yet far from overflow: WGSL has no infinity to rely on.
+// The initial `top` is below every logit, even the value used for log 0, but far from overflow. It is finite because
+// WGSL does not guarantee support for infinity.
 const EMPTY_SOFTMAX = Softmax(-1e36, 0.0);
 
 // Adds a logit, and returns how to update a weighted sum to match: `sum = factors.x * sum + factors.y * value`.

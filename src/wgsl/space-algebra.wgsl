@@ -1,4 +1,5 @@
-// Vectors of three or more dimensions, padded to whole lanes. The table's padding is zero, so it never leaks in.
+// Vector algebra for three or more dimensions. A vector is an array of vec4f lanes. The table pads the last lane with
+// zeros, so the padding never affects a result.
 
 alias Lane = vec4f;
 alias Vector = array<vec4f, VECTOR>;
@@ -14,7 +15,8 @@ fn load_vector(at: u32) -> Vector {
   return out;
 }
 
-// The table's matrix times v. If the matrix is upper triangular, the blocks below its diagonal are left out.
+// Multiplies the matrix stored at `table[at]` by v. If the matrix is upper triangular, the blocks below its diagonal
+// are skipped.
 fn product_of(at: u32, v: Vector, is_upper: bool) -> Vector {
   var out: Vector;
   var factors = v;

@@ -1,12 +1,13 @@
-// A particle's place, look-up and colour, from the records of `sprite-table.ts`. `sprites.ts` is its CPU twin.
+// Computes each particle's sprite (its position in the picture, its look-up and its colour) from the records of
+// `sprite-table.ts`. `sprites.ts` does the same on the CPU.
 
 @group(0) @binding(0) var<uniform> job: SpriteJob;
-// The share row, and then the sprite table.
+// Holds the row from which the responsibilities are computed, followed by the sprite table.
 @group(0) @binding(1) var<storage> table: array<Lane>;
 @group(0) @binding(2) var<storage> positions: array<Vector>;
 @group(0) @binding(3) var<storage> starts: array<Vector>;
 @group(0) @binding(4) var<storage, read_write> sprites: array<Sprite>;
-// Per ending, how many particles are bound for it.
+// For each ending, the number of particles that are heading for it.
 @group(0) @binding(5) var<storage, read_write> tallies: array<atomic<u32>>;
 
 var<private> particle_start: Vector;
@@ -19,13 +20,14 @@ fn colour_at(at: u32) -> vec3f {
   return vec3f(colour_red(at), colour_green(at), colour_blue(at));
 }
 
-// `start-colours.ts` has the same formula.
+// The colour of a particle when particles are coloured by where they started. `start-colours.ts` has the same formula.
 fn start_colour(colours: u32, place: vec2f) -> vec3f {
   let added = place.x * colour_at(colours + COLOUR_LENGTH) + place.y * colour_at(colours + 2u * COLOUR_LENGTH);
   return colour_at(colours) + added * inverseSqrt(1.0 + dot(place, place));
 }
 
-// Also adds the particle to its ending's tally, if it has decided and `counts`.
+// Computes one particle's sprite. If `counts` is true and the particle's ending is certain enough, it also adds the
+// particle to the tally of an ending drawn from its responsibilities.
 fn sprite_of(particle: u32, x: Vector, counts: bool) -> Sprite {
   let look = job.spriteTableAt + 2u * PLANE_LENGTH;
   let colours = look + LOOK_LENGTH;
@@ -43,7 +45,8 @@ fn sprite_of(particle: u32, x: Vector, counts: bool) -> Sprite {
     let at = colours + 4u * COLOUR_LENGTH + k * (COLOUR_LENGTH + PLANE_LENGTH);
     rank(&ranking, u32(colour_ending(at)), colour_at(at), factors);
     look_up = factors.x * look_up + factors.y * into_plane(at + COLOUR_LENGTH, cursor.residual);
-    // Draws an ending in one pass: this one takes over with its share of the total so far, and the chance is recycled.
+    // Draw an ending by reservoir sampling: this component replaces the current choice with probability equal to its
+    // share of the total so far. `chance` is then rescaled, so that it is uniform again for the next component.
     let share = factors.y / softmax.total;
     let taken = chance < share;
     drawn = select(drawn, u32(colour_ending(at)), taken);

@@ -1,23 +1,25 @@
 // Every struct that the page fills or reads. TypeScript gets their layouts from this file, at build time.
 
-// One dispatch over a range of particles. Places in the table count in lanes.
+// The parameters of one dispatch that moves a range of particles. Offsets into the table are counted in lanes (vec2f or
+// vec4f).
 struct Job {
   seed: u32,
-  // The number, within the seed, of the cloud's particle 0.
+  // The particle number that the random number generator uses for the cloud's particle at index 0.
   firstNumber: u32,
   firstParticle: u32,
   endParticle: u32,
   firstStep: u32,
   endStep: u32,
-  // The row of `firstStep`.
+  // The offset in the table of the row for `firstStep`.
   rowAt: u32,
-  // The length of a row.
+  // The length of a row, in lanes.
   rowLanes: u32,
   sourceCount: u32,
   targetCount: u32,
-  // 1 if the result goes to `positions`, and 0 if the particles keep it.
+  // 1 if the result is written to `positions` for drawing, and 0 if it is saved as the particles' new state.
   onlyLooks: u32,
-  // For long steps: where the steps at the ends of the rows are listed, and for how many rows `merged` has room and sums.
+  // The last four fields are for long steps. `endsAt` is the table offset of the list of grid steps at which the rows
+  // begin and end. The noise cache `merged` has room for `keptRows` rows, and already holds the first `knownRows` rows.
   endsAt: u32,
   particleCount: u32,
   keptRows: u32,
@@ -28,7 +30,7 @@ struct Job {
 struct SpriteJob {
   firstParticle: u32,
   endParticle: u32,
-  // In lanes.
+  // The offset of the sprite table within `table`, in lanes.
   spriteTableAt: u32,
 }
 
@@ -49,26 +51,30 @@ struct Term {
   ending: u32,
 }
 
-// Points of the plane in rows, from the top left, and the terms to evaluate there.
+// A regular lattice of points in the plane, in rows from the top left, and the numbers of Gaussian terms to evaluate at
+// each point.
 struct Lattice {
   corner: vec2f,
   spacing: vec2f,
   size: vec2u,
-  // In a time plot each column has terms of its own; otherwise there is one column.
+  // In a plot against time, each column shows a different time and has its own terms. In any other view there is one
+  // column.
   columns: u32,
   firstColumn: f32,
   columnWidth: f32,
-  // Per column. All the density's terms come first in the buffer, then those of the other fields.
+  // The numbers of terms per column. The buffer holds the density terms of all columns first, and then the field terms
+  // of all columns.
   densityTerms: u32,
   fieldTerms: u32,
-  // Whether colours come from the fields' terms, which stay accurate far from the cloud.
+  // 1 if the colours are computed from the field terms, which stay accurate far from the cloud, and 0 if they are
+  // computed from the density terms.
   mapped: u32,
   neutral: vec3f,
-  // How many cells of the route's grid make one of this lattice.
+  // The spacing of this lattice, measured in cells of the route's grid.
   routeStride: f32,
 }
 
-// One Gaussian of the route. `route-terms.ts` explains the numbers.
+// One Gaussian of the route. `route-terms.ts` documents the fields.
 struct RouteTerm {
   curvature: vec3f,
   height: f32,
@@ -84,7 +90,7 @@ struct RouteGrid {
   maxDensity: f32,
 }
 
-// How the grid is painted. `style.ts` explains the numbers.
+// How the density grid is painted. `style.ts` documents the fields.
 struct DensityStyle {
   background: vec3f,
   cellPixels: f32,

@@ -1,4 +1,5 @@
-// Staging, for an algebra that reads each matrix straight from the table. `gpu/unrolled-algebra.ts` tells what these mean.
+// Trivial versions of the staging functions, for shaders that read each matrix directly from the table.
+// `gpu/unrolled-algebra.ts` has the real versions, which first copy a matrix into workgroup memory.
 
 fn stage(at: u32) {}
 

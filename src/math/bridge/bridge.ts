@@ -1,6 +1,7 @@
 /**
- * Solves a problem: cuts the protocol at the waypoints, and runs the cascade and couples the ends of each leg. The legs
- * do not depend on one another, because each starts in the very mixture in which the one before it ends.
+ * Solves a problem. The protocol is cut into legs at the waypoints. For each leg, the solver runs the Riccati cascade
+ * and couples the leg's start to its end. The legs can be solved independently, because each leg starts in exactly the
+ * mixture in which the previous leg ends.
  */
 
 import type { Vector } from "../linalg/vector.ts";
@@ -14,19 +15,25 @@ import { coefficientsOf, type Coefficients } from "./segment.ts";
 
 /** A solved problem. */
 export interface Bridge {
-  /** d */
+  /** d, the number of coordinates. */
   readonly dimension: number;
-  /** T */
+  /** T, the final time. */
   readonly horizon: number;
-  /** The protocol's breaks and intervals, which the waypoints do not cut. */
+  /** The protocol's own breaks and intervals. Unlike those of the legs, they are not subdivided at the waypoints. */
   readonly breaks: Vector;
   readonly intervals: readonly Coefficients[];
   readonly legs: readonly Leg[];
-  /** The one leg, if this is the paper's model. Each start can then follow a control of its own. */
+  /**
+   * The bridge's only leg, if the problem is of the paper's kind (no waypoints, independent coupling). Each particle
+   * can then follow a control that is conditioned on its own start.
+   */
   readonly paperLeg?: Leg;
   /** The class of each of the target's components. */
   readonly classes: readonly (string | undefined)[];
-  /** One of these two is present: the signal and the noise level of a diffusion model, or why the problem is none. */
+  /**
+   * Exactly one of the next two fields is present. For a diffusion model, `levelsAt` gives the signal and noise levels
+   * over time. Otherwise `whyNoDiffusionModel` says why the problem is not a diffusion model.
+   */
   readonly levelsAt?: LevelsAt;
   readonly whyNoDiffusionModel?: string;
 }
@@ -34,7 +41,10 @@ export interface Bridge {
 export const solveBridge = (problem: BridgeProblem): Bridge =>
   solverFor(problem)(problem.protocol.intervals.map(coefficientsOf));
 
-/** Solves the problem under any coefficients, in place of its own. If they are on a tape, so is the whole bridge. */
+/**
+ * Returns a function that solves the problem with the given coefficients in place of the protocol's own. If those
+ * coefficients are recorded on a gradient tape, the resulting bridge can be differentiated with respect to them.
+ */
 export function solverFor(problem: BridgeProblem): (intervals: readonly Coefficients[]) => Bridge {
   const { protocol, source } = problem;
   const { breaks } = protocol;
@@ -70,7 +80,10 @@ export function solverFor(problem: BridgeProblem): (intervals: readonly Coeffici
 
 export const lastLeg = ({ legs }: Bridge): Leg => legs[legs.length - 1];
 
-/** The protocol's breaks and the waypoints' times, together. Nothing is smooth across them. */
+/**
+ * The protocol's breaks merged with the times of the waypoints. The control and other quantities may have a jump or a
+ * kink at any of these times.
+ */
 export const allBreaksOf = ({ legs }: Bridge): number[] => [
   0,
   ...legs.flatMap(({ cascade }) => cascade.breaks.slice(1)),

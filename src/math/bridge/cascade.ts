@@ -1,12 +1,13 @@
 /**
- * The Riccati cascade: the segments from 0 to each break and from each break to T, at O(K d³) for K intervals.
+ * The Riccati cascade. For every break between intervals, it holds the segment (the Green function, see `segment.ts`)
+ * from time 0 to the break, and the segment from the break to T. It costs O(K d³) for K intervals.
  *
  * Everything else at a time t follows from two segments, which cost O(d³) more. In the files that build on this one,
  * index 1 means the segment from 0 to t, index 2 the one from t to T, and no index the whole one from 0 to T.
  * With waypoints, each leg has a cascade of its own, and 0 and T stand for the times of its two ends.
  *
- * Paper: section 4, "The Riccati cascade", and appendix A.4. Segment 1 is its forward branch (+), and 2 its backward
- * (−).
+ * Paper: section 4, "The Riccati cascade", and appendix A.4. Segment 1 is the paper's forward branch (+), and segment 2
+ * is its backward branch (−).
  */
 
 import { largest, type Vector } from "../linalg/vector.ts";
@@ -16,9 +17,9 @@ import { compose, emptySegment, segmentOver, type Coefficients, type Segment } f
 export interface Cascade {
   readonly breaks: Vector;
   readonly intervals: readonly Coefficients[];
-  /** Per break, the segment from 0 to it. */
+  /** For each break, the segment from time 0 to that break. */
   readonly prefixes: readonly Segment[];
-  /** Per break, the segment from it to T. The first is the whole segment. */
+  /** For each break, the segment from that break to T. So `suffixes[0]` covers the whole time span. */
   readonly suffixes: readonly Segment[];
 }
 
@@ -27,9 +28,9 @@ export interface TimeSplit {
   readonly time: number;
   /** The coefficients in force at t. */
   readonly interval: Coefficients;
-  /** From 0 to t: index 1. */
+  /** The segment from 0 to t. Formulas mark it with the subscript 1. */
   readonly before: Segment;
-  /** From t to T: index 2. */
+  /** The segment from t to T. Formulas mark it with the subscript 2. */
   readonly after: Segment;
 }
 
@@ -39,7 +40,7 @@ export function buildCascade(breaks: Vector, intervals: readonly Coefficients[])
   return { breaks, intervals, prefixes: extendForward(empty, segments), suffixes: extendBackward(segments, empty) };
 }
 
-/** One cascade from each of the rising `times` to the next. */
+/** Builds one cascade for each span between consecutive `times`, which must be increasing. */
 export function cascadesBetween(times: Vector, breaks: Vector, intervals: readonly Coefficients[]): Cascade[] {
   return times.slice(1).map((end, n) => {
     const starts = [times[n], ...breaks.filter((time) => time > times[n] && time < end)];
@@ -50,7 +51,10 @@ export function cascadesBetween(times: Vector, breaks: Vector, intervals: readon
   });
 }
 
-/** A time on a waypoint belongs to the leg that starts there; the horizon belongs to the last. */
+/**
+ * The leg that contains `time`. The time of a waypoint belongs to the leg that starts there, and the horizon belongs to
+ * the last leg.
+ */
 export function legAt<Leg extends { cascade: Cascade }>({ legs }: { legs: readonly Leg[] }, time: number): Leg {
   return legs.findLast(({ cascade }) => cascade.breaks[0] <= time) ?? legs[0];
 }
@@ -68,8 +72,8 @@ export function extendBackward(segments: readonly Segment[], end: Segment): Segm
 }
 
 /**
- * The most that the drift may magnify a position. Conditioning on the endpoints subtracts covariances that have grown
- * by the square of this, which leaves 6 of float64's 16 digits.
+ * The largest factor by which the drift may magnify a position. Conditioning on the endpoints subtracts covariances
+ * that have grown by the square of this factor, so at the limit only 6 of float64's 16 digits remain.
  */
 export const MAX_GROWTH = 1e5;
 
@@ -95,7 +99,10 @@ export function splitAt(cascade: Cascade, time: number): TimeSplit {
   return { time, interval, before: segmentBefore(cascade, time), after: segmentAfter(cascade, time) };
 }
 
-/** The splits at evenly spaced times of one interval. They share one exponential, so each costs two compositions. */
+/**
+ * Splits the cascade at evenly spaced times within one interval. All the gaps share one matrix exponential, so each
+ * split costs only two compositions of segments.
+ */
 export function evenSplits(cascade: Cascade, times: Vector): TimeSplit[] {
   const last = times.length - 1;
   const interval = cascade.intervals[intervalAt(cascade.breaks, times[0])];
@@ -106,14 +113,14 @@ export function evenSplits(cascade: Cascade, times: Vector): TimeSplit[] {
   return times.map((time, i) => ({ time, interval, before: befores[i], after: afters[i] }));
 }
 
-/** The splits at any rising times of one interval. Equal gaps between them share one exponential. */
+/** Splits the cascade at increasing times within one interval. Gaps of equal length share one matrix exponential. */
 export function splitsAt(cascade: Cascade, times: Vector): TimeSplit[] {
   const { breaks, intervals, prefixes, suffixes } = cascade;
   const k = intervalAt(breaks, times[0]);
   const known = new Map<string, Segment>();
   const gaps = [...times, breaks[k + 1]].map((time, i) => {
     const gap = time - (times[i - 1] ?? breaks[k]);
-    // Gaps that are meant to be equal differ by rounding.
+    // Round the cache key, because gaps that are meant to be equal can differ by floating-point error.
     const key = gap.toPrecision(11);
     const segment = known.get(key) ?? segmentOver(intervals[k], gap);
     known.set(key, segment);

@@ -1,4 +1,7 @@
-/** The paths that end in one class of the target. They are the pairs of that class, and so a bridge in their own right. */
+/**
+ * Restricts a bridge to the paths that end in one class of the target. Those paths are made of the pairs whose target
+ * component is in the class, so they form a bridge themselves.
+ */
 
 import { sum } from "../linalg/vector.ts";
 import { lastLeg, type Bridge } from "./bridge.ts";
@@ -6,17 +9,23 @@ import { legOf, solveLeg, type Pairs } from "./leg.ts";
 import { weightsOf } from "./mixture.ts";
 import { lawOfEnd } from "./pairs.ts";
 
-/** The share of the target that the class has. */
+/** The total weight of the target components that belong to the named class. */
 export const weightOfClass = (bridge: Bridge, name: string): number =>
   sum(weightsOf(lastLeg(bridge).target).filter((_, k) => bridge.classes[k] === name));
 
-/** Gives the weight that something which leads to ending k has within the class. */
+/**
+ * Returns a function that conditions a weight on the class. The weight is divided by the class's total weight if ending
+ * k is in the class, and becomes 0 otherwise.
+ */
 function weightWithin(bridge: Bridge, name: string): (weight: number, k: number) => number {
   const total = weightOfClass(bridge, name);
   return (weight, k) => (bridge.classes[k] === name ? weight / total : 0);
 }
 
-/** All pairs of a bridge's one leg, with the weights that they have within the class. */
+/**
+ * All pairs of a single-leg bridge, with their weights conditioned on the class. Pairs that end outside the class get
+ * weight 0.
+ */
 export function pairsOfClass(bridge: Bridge, name: string): Pairs {
   const within = weightWithin(bridge, name);
   return bridge.legs[0].pairs.map((group) => ({
@@ -27,7 +36,10 @@ export function pairsOfClass(bridge: Bridge, name: string): Pairs {
 
 const known = new WeakMap<Bridge, Map<string, Bridge>>();
 
-/** The bridge must have one leg. The other endings keep their numbers, with no weight. It is the same object at every call. */
+/**
+ * The bridge conditioned on ending in the named class. `bridge` must have one leg. Endings outside the class keep their
+ * indices and get weight 0. The result is cached, so repeated calls return the same object.
+ */
 export function bridgeOfClass(bridge: Bridge, name: string): Bridge {
   const byName = known.get(bridge) ?? new Map<string, Bridge>();
   const own = byName.get(name) ?? solveClass(bridge, name);

@@ -6,8 +6,9 @@
  * For β = σ = 0 and κ = 1 this is the Brownian bridge: U = 1 − t/T, G = t/T, a = 0 and W = t (T − t) / T. It costs
  * O(d³).
  *
- * Paper: the product of its forward Green function from z and its backward one to y, in appendix A.5. It has no names
- * for U, G, a and W. Here G is a matrix and not a Green function, and W is a covariance and not the Brownian motion.
+ * Paper: the product of the forward Green function from z and the backward Green function to y, in appendix A.5. The
+ * paper has no names for U, G, a and W. Here G is a matrix and not a Green function, and W is a covariance and not the
+ * Brownian motion.
  */
 
 import type { Matrix } from "../linalg/matrix.ts";
@@ -19,7 +20,7 @@ export interface BridgeConditional {
   readonly U: Matrix;
   /** How the mean depends on the end y. */
   readonly G: Matrix;
-  /** The mean for z = y = 0, which comes from the guides. */
+  /** The mean when z = y = 0. It is due to the pull of the guide points. */
   readonly a: Matrix;
   /** The covariance, which is the same for any two ends. */
   readonly W: Matrix;
@@ -47,7 +48,7 @@ export function conditionalAt(cascade: Cascade, time: number): BridgeConditional
   return conditionOnEndpoints(before, after);
 }
 
-/** That of P X, for the rows P of `axes`, so U, G and a have one row per axis. */
+/** The bridge conditional of the projected position P X, where P is `axes`. U, G and a then have one row per axis. */
 export function projectConditional({ U, G, a, W }: BridgeConditional, axes: Matrix): BridgeConditional {
   return { U: axes.times(U), G: axes.times(G), a: axes.times(a), W: axes.sandwich(W) };
 }

@@ -41,9 +41,15 @@ export interface ControlLaw {
 
 export interface ControlGroup extends Feedback {
   readonly target: TargetGroup;
-  /** p_k = λ_k − Λ · centre, the control over κ at r = 0. One column per member. */
+  /**
+   * The feed-forward p_k = λ_k − Λ · centre, one column per component of the group. It is the component's control at
+   * the cloud's centre, divided by κ.
+   */
   readonly feedForward: Matrix;
-  /** ℓ_k, the log of each member's weighted density at r = 0, up to a common constant. It is −∞ for a zero weight. */
+  /**
+   * ℓ_k, the log of each component's weighted density at the cloud's centre (r = 0), up to a constant that all
+   * components share. It is −∞ for a component of zero weight.
+   */
   readonly logWeights: number[];
 }
 
@@ -71,23 +77,32 @@ function logWeightsOf(leg: Leg, target: TargetGroup, { G, W }: BridgeConditional
   const covariance = W.plus(G.sandwich(target.covariance));
   const offsets = G.times(target.centredMeans);
   const whitened = covariance.solve(offsets);
-  // With one group the normaliser is a common constant, and can be left out.
+  // With only one group, all components have the same normalising constant, which cancels in the softmax.
   const normaliser = leg.target.length > 1 ? logNormaliser(covariance) : 0;
   return target.weights.map(
     (weight, k) => Math.log(weight) + normaliser - dot(offsets.columnAt(k), whitened.columnAt(k)) / 2,
   );
 }
 
-/** V = ∂λ/∂z − Λ U: what the start adds to the control at a given r. It is the same for every group. */
+/**
+ * V = ∂λ/∂z − Λ U: how the control (divided by κ) changes with the particle's start when the residual r is held fixed.
+ * V is the same for every group, so the first group is used.
+ */
 export function feedForwardPerStart(leg: Leg, { conditional, groups: [group] }: ControlLaw): Matrix {
   return lambdaPerStart(leg, group).minus(group.Lambda.times(conditional.U));
 }
 
-/** ℓ_k + rᵀ (p_k − ½ Λ r), for the k-th member of a group. */
+/**
+ * The logit ℓ_k + rᵀ (p_k − ½ Λ r) of the k-th component of a group. The softmax of the logits gives the
+ * responsibilities.
+ */
 export const logitOf = ({ logWeights, feedForward }: ControlGroup, k: number, r: Vector, gainTimesR: Vector): number =>
   logWeights[k] + dot(r, plus(feedForward.columnAt(k), gainTimesR, -0.5));
 
-/** The responsibilities of a particle that started at the source's mean. */
+/**
+ * The responsibilities (the probability of each ending) for a particle that is at `point` and started at the source's
+ * mean.
+ */
 export function responsibilitiesUnder({ groups, centre }: ControlLaw, point: Vector): number[] {
   const r = minus(point, centre.toList());
   const logits: number[] = [];

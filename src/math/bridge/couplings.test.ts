@@ -91,7 +91,8 @@ describe("a plan", () => {
           1e-13,
           "columns",
         );
-        // log Π + C is a row's term plus a column's, so it cancels around any rectangle.
+        // In an optimal plan, log Π_ik + C_ik is a term in i plus a term in k, so both diagonals of any 2 × 2 block
+        // have the same sum.
         const potential = (i, k) => Math.log(plan[i][k]) + costs[i][k];
         if (power <= 1 && rows > 1 && columns > 1)
           expectClose(potential(0, 0) + potential(1, 1), potential(0, 1) + potential(1, 0), 1e-10);
@@ -144,7 +145,8 @@ test("from one point, the matched coupling gives the paper's fields", () => {
   const problem = randomProblem(7);
   const [own, matched] = [problem, { ...problem, coupling: "matched" }].map(solveBridge);
   for (const t of [1e-9, 0.4, own.horizon]) expect(evaluate(matched, t, [[1, 2]])).toEqual(evaluate(own, t, [[1, 2]]));
-  // At time 0 alone they differ off the point, where the matched one has the weights for its responsibilities.
+  // The two couplings differ only at time 0, away from the source point. There the matched coupling's responsibilities
+  // are simply the target's weights.
   expectClose(
     evaluate(matched, 0, [[1, 2]]).responsibilities,
     problem.target.components.map(({ weight }) => weight),

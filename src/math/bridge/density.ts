@@ -3,7 +3,8 @@
  *
  *     p(x) = Σ_j w_j N(x; μ_j, Σ_j)        ρ_j(x) = w_j N(x; μ_j, Σ_j) / p(x)
  *
- * A point costs O(d²) per group and O(d) per component. The sums are taken over logarithms, so that far tails survive.
+ * A point costs O(d²) per group and O(d) per component. The sums use log-sum-exp, so that densities far out in the
+ * tails do not underflow.
  *
  * Paper: ρ_k,t in Theorem 1. Under the marginal, ρ_k is the chance that a path through x ends in component k.
  */
@@ -26,8 +27,9 @@ export interface Posterior {
 }
 
 /**
- * The product of x with the lower triangular matrix whose rows begin at `first`. It takes four rows at a time, because each
- * addition to one sum must wait for the one before.
+ * Multiplies x by the lower triangular matrix that is stored row by row from `rows[first]`, and writes the result to
+ * `out`. It computes four rows at once, because the CPU can overlap four independent sums but not the additions within
+ * one sum.
  */
 // prettier-ignore
 function multiplyTriangular(rows: Float64Array, first: number, x: Float64Array, out: Float64Array): void {
@@ -48,11 +50,15 @@ function multiplyTriangular(rows: Float64Array, first: number, x: Float64Array, 
   }
 }
 
-/** Prepares a mixture for many points. Its covariances must be positive definite. */
+/**
+ * Returns a function that gives the mixture's log-density and responsibilities at a point. The factorisations are done
+ * once, here. The covariances must be positive definite.
+ */
 export function posteriorOf(mixture: Mixture): (point: Vector) => Posterior {
   const dimension = mixture[0].means.rows;
   const count = sizeOf(mixture);
-  // With Σ = L Lᵀ, per group the rows of L⁻¹, and then L⁻¹ μ for each member. A flat list is read fastest.
+  // For each group, with covariance Σ = L Lᵀ, `whitened` holds the rows of L⁻¹ and then L⁻¹ μ for each component's mean
+  // μ. One flat array is the fastest layout to read.
   const whitened = new Float64Array(dimension * (dimension * mixture.length + count));
   const logWeights = new Float64Array(count);
   let end = 0;
@@ -85,21 +91,24 @@ export function posteriorOf(mixture: Mixture): (point: Vector) => Posterior {
   };
 }
 
-/** A mixture whose components each lead to one ending. Without `endings`, they are the endings themselves. */
+/**
+ * A mixture in which each component leads to one ending (target component), whose index is listed in `endings`. If
+ * `endings` is absent, the mixture is the target itself, so component k is ending k.
+ */
 export type Leading = readonly (TiedComponents & { readonly endings?: Vector })[];
 
 /** The ending of each component, in the order of the components. */
 export const endingsOf = (mixture: Leading): number[] =>
   perComponent(mixture, ({ members, endings = members }, column) => endings[column]);
 
-/** ρ_k = Σ_i ρ_ik, from the responsibilities of a marginal's pairs. */
+/** Adds up the responsibilities of all pairs (start i, ending k) that have the same ending: ρ_k = Σ_i ρ_ik. */
 export function sumOverStarts(responsibilities: Vector, endings: Vector, targetCount: number): number[] {
   const totals = zeros(targetCount);
   for (let pair = 0; pair < responsibilities.length; pair++) totals[endings[pair]] += responsibilities[pair];
   return totals;
 }
 
-/** Gives, for a point, the chance of ending in each target component. */
+/** Returns a function that gives, for a particle at a point, the probability of ending in each target component. */
 export function responsibilitiesOf(marginal: Leading, targetCount: number): (point: Vector) => number[] {
   const posterior = posteriorOf(marginal);
   const endings = endingsOf(marginal);

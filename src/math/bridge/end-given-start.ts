@@ -1,4 +1,7 @@
-/** The law of a leg's end given its start, under the leg's coupling. A start costs O(d²) per group of pairs. */
+/**
+ * The conditional distribution of a path's end given its start, under the leg's coupling. Evaluating it for one start
+ * costs O(d²) per group of pairs.
+ */
 
 import { Matrix } from "../linalg/matrix.ts";
 import type { Vector } from "../linalg/vector.ts";

@@ -12,22 +12,31 @@ import { evaluatorOf } from "./point-values.ts";
 export interface Evaluation {
   readonly t: number;
   readonly points: Rows;
-  /** The present leg's pairs: start by start, and its endings in order within each. */
+  /**
+   * The cloud's distribution, with one Gaussian for each pair (start, ending) of the leg that contains t. The pairs are
+   * sorted by start, and then by ending.
+   */
   readonly marginal: { readonly components: Component[] };
   readonly control: number[][] | null;
   /** ∇ log p_t */
   readonly score: number[][] | null;
   readonly logDensity: number[] | null;
-  /** The chance that a path through the point ends the present leg in each of its endings. */
+  /** For each point, the probability that a path through it finishes the current leg in each ending. */
   readonly responsibilities: number[][] | null;
-  /** The mean of where such a path ends that leg. Without waypoints, E[X_T | X_t = point]. */
+  /**
+   * For each point, the expected position at the end of the current leg of a path through it. Without waypoints this is
+   * E[X_T | X_t = point].
+   */
   readonly lookUp: number[][] | null;
-  /** Of the probability flow, the ODE that has the same marginals. */
+  /** The velocity of the probability flow, which is the ODE that has the same marginals as the bridge. */
   readonly velocity: number[][] | null;
-  /** Only of a diffusion model: a path that ends at y is now at N(alpha · y, noiseLevel² I). */
+  /**
+   * Present only for a diffusion model. At time t, a path that ends at y has the distribution
+   * N(alpha · y, noiseLevel² I).
+   */
   readonly alpha?: number;
   readonly noiseLevel?: number;
-  /** Only of a diffusion model: the noise prediction, −noiseLevel · score. */
+  /** The noise prediction, −noiseLevel · score. Present only for a diffusion model. */
   readonly eps?: number[][];
 }
 
@@ -36,7 +45,7 @@ export function evaluate(bridge: Bridge, t: number, points: Rows): Evaluation {
   return { t, points, marginal: { components: componentsOf(field.groups) }, ...valuesOf(bridge, t, field, points) };
 }
 
-/** The same without the marginal. */
+/** Like `evaluate`, but leaves out the marginal. */
 export function evaluateFields(bridge: Bridge, t: number, points: Rows): Omit<Evaluation, "marginal"> {
   return { t, points, ...valuesOf(bridge, t, fieldAt(bridge, t), points) };
 }

@@ -1,32 +1,39 @@
 /**
- * The linear feedback that steers a particle which is bound for target component k, and where that particle then ends.
- * Both come from integrating the ratio in `leg.ts` against segment 2. With N = (I + D R₂)⁻¹:
+ * The linear feedback control that steers a particle toward target component k, and the position where that particle is
+ * expected to end. Both come from integrating the density ratio in `leg.ts` against segment 2, the Green function from
+ * t to T. With N = (I + D R₂)⁻¹:
  *
  *     control   u_k(x) = κ (λ_k − Λ x)        Λ = J₂ + F₂ᵀ N D F₂        λ_k = η₂ + F₂ᵀ N (e_k − D c₂)
  *     look-up   ŷ_k(x) = Nᵀ (F₂ x + c₂ + R₂ e_k)        the mean of X_T given x and k; its covariance is R₂ N
  *
  * It costs O(d³) per group of the target, and O(d²) per member.
  *
- * Paper: Λ_k,t, λ_k,t and ŷ_k,t in appendix A.5. Its S_k,t⁻¹ is R₂ N.
+ * Paper: Λ_k,t, λ_k,t and ŷ_k,t in appendix A.5. The paper's S_k,t⁻¹ is R₂ N here.
  */
 
 import type { Matrix } from "../linalg/matrix.ts";
 import type { Leg, TargetGroup } from "./leg.ts";
 import type { Segment } from "./segment.ts";
 
-/** The feedback of one group of the target, for a start at the source's mean. */
+/**
+ * The feedback control κ (λ − Λ x) for one group of target components, for a particle that started at the source's
+ * mean.
+ */
 export interface Feedback {
   /** Λ, the gain. It may be indefinite. */
   readonly Lambda: Matrix;
-  /** λ, one column per member. */
+  /** λ, the constant term of the feedback. It has one column per component of the group. */
   readonly lambda: Matrix;
   /** N = (I + D R₂)⁻¹ */
   readonly N: Matrix;
-  /** F₂ᵀ N, which turns a change of e into the change of λ. */
+  /** ∂λ/∂e = F₂ᵀ N, where e is the linear term of the target's density ratio in `leg.ts`. */
   readonly lambdaPerE: Matrix;
 }
 
-/** A caller with many groups may pass F₂ᵀ, so that it is made once. */
+/**
+ * Computes one group's feedback. A caller with many groups can pass `FTransposed` to avoid transposing `after.F` for
+ * each group.
+ */
 export function feedbackOf({ D, e }: TargetGroup, after: Segment, FTransposed = after.F.T): Feedback {
   const N = D.times(after.R).plusIdentity().inverse();
   const lambdaPerE = FTransposed.times(N);
@@ -44,7 +51,11 @@ export function lambdaPerStart({ ePerStart }: Leg, { lambdaPerE }: Feedback): Ma
   return lambdaPerE.times(ePerStart);
 }
 
-/** ŷ_k = perState · x + perStart · (z − the source's mean) + column k of offsets */
+/**
+ * The look-up ŷ_k, which is the expected end of a particle that is at x, started at z and is heading for component k:
+ *
+ *     ŷ_k = perState · x + perStart · (z − the source's mean) + column k of offsets
+ */
 export interface LookUp {
   readonly perState: Matrix;
   readonly perStart: Matrix;

@@ -1,13 +1,15 @@
 /**
- * The whole model at one time, as a list of pairs. Each is a Gaussian N(μ, V), within which the control, the velocity and
- * the look-up E[end of the leg | X_t = x] are affine in x. Fields, figures and kernels all read this list. A field is
- * the pairs' average, weighted by their responsibilities:
+ * The whole model at one time, as a list of pairs (start, ending). Each pair is a Gaussian N(μ, V), within which the
+ * control, the velocity and the look-up E[end of the leg | X_t = x] are affine in x. Vector fields, metrics and
+ * particle kernels are all computed from this list. A vector field is the average over the pairs, weighted by their
+ * responsibilities:
  *
  *     f(x) = Σ_j ρ_j(x) (b_j + A_j (x − μ_j))        for the score ∇log p_t, b_j = 0 and A_j = −V_j⁻¹
  *
- * The control and the look-up are those of `feedback.ts`. In a matched pair they do not depend on the start, once x is
- * known. In an independent one they do, and the start is replaced by its mean given x, z_i + S_i Uᵀ V⁻¹ (x − μ).
- * The velocity is that of the probability flow, the ODE that has the same marginals: σ x + u − ½ κ · score.
+ * The control and the look-up come from `feedback.ts`. In a matched pair they do not depend on the start, once x is
+ * known. In an independent pair they do, so the start is replaced by its conditional mean given x, which is
+ * z_i + S_i Uᵀ V⁻¹ (x − μ). The velocity, σ x + u − ½ κ · score, is that of the probability flow, the ODE that has the
+ * same marginals.
  *
  * The list costs O(d³) per group of pairs. Paper: Theorem 1 and "Terminal look-up law" in section 4, for one start.
  */
@@ -25,11 +27,11 @@ import { noiseTimes } from "./noise.ts";
 import { perPair } from "./pairs.ts";
 import type { Coefficients } from "./segment.ts";
 
-/** b_j + A (x − μ_j), for the members j of one group. */
+/** The affine maps x ↦ b_j + A (x − μ_j), one for each member j of a group of Gaussians with means μ_j. */
 export interface Affine {
   /** b, the value at each member's mean. One column per member. */
   readonly atMeans: Matrix;
-  /** A, which the members share. */
+  /** A, the matrix that all members of the group share. */
   readonly gain: Matrix;
 }
 
@@ -38,50 +40,71 @@ export const mapAffine = ({ atMeans, gain }: Affine, map: (part: Matrix) => Matr
   gain: map(gain),
 });
 
-/** A group of the marginal, with what each member contributes to the fields. */
+/**
+ * One group of the marginal's Gaussians, with each Gaussian's affine contribution to the control, drift and look-up.
+ */
 export interface FieldGroup extends MarginalGroup {
-  /** V⁻¹. It is taken as zero where the cloud is a point. */
+  /** The inverse of the group's covariance. It is set to zero at a time when the cloud has no density. */
   readonly precision: Matrix;
-  /** The control is the noise times this. */
+  /** The costate p. The control is the noise κ times p. */
   readonly costate: Affine;
   readonly control: Affine;
-  /** The drift of the SDE that has these marginals at the stochasticity γ. At 0 it is the velocity. */
+  /**
+   * The drift of the SDE that has the bridge's marginals when its noise variance is multiplied by `stochasticity`. At 0
+   * this is the velocity of the probability flow.
+   */
   drift(stochasticity: number): Affine;
-  /** The mean of the leg's end, given x and the member, and its covariance. Few readers need it, so it is made on demand. */
+  /**
+   * For each member, the mean and covariance of a path's position at the end of the leg, given its position x. Few
+   * callers need this, so it is computed on demand.
+   */
   lookUp(): Affine & { readonly covariance: Matrix };
 }
 
 export interface Field {
   readonly groups: readonly FieldGroup[];
-  /** The coefficients in force. */
+  /** The coefficients of the protocol's interval that contains this time. */
   readonly interval: Coefficients;
   /** How many endings the present leg has. */
   readonly targetCount: number;
   /** False only at time 0, for a source of points. */
   readonly hasDensity: boolean;
-  /** Whether the fields are defined off the source: not at time 0 for samples, where x tells nothing about its start. */
+  /**
+   * Whether the fields can be evaluated at an arbitrary point. This is false at time 0 when the source is a set of
+   * samples, because a point that is not a sample cannot be assigned to a start.
+   */
   readonly isDefined: boolean;
   /**
-   * Set during the first half of a leg from one point, when the responsibilities are taken from the control law.
-   * The marginal's lose digits while the cloud is nearly a point, and the control law's do near a narrow target.
+   * If present, the responsibilities are computed from this control law and not from the marginal. It is present during
+   * the first half of a leg that starts from a single point. The marginal's formula loses precision while the cloud is
+   * nearly a point, whereas the control law's formula loses precision near a narrow target.
    */
   readonly earlyLaw?: ControlLaw;
 }
 
-/** A field of one group of the target: perState · x + perStart · (z − the source's mean) + a column of offsets. */
+/**
+ * A vector field for one group of target components that is affine in both the position x and the start z:
+ * perState · x + perStart · (z − the source's mean) + the component's column of `offsets`.
+ */
 type StartMap = Pick<LookUp, "perState" | "offsets"> & { readonly perStart: Pick<Matrix, "times"> };
 
-/** A group of the marginal with its costate, which is all that the effort needs. It can be differentiated. */
+/**
+ * A group of the marginal together with its costate, which is all that is needed to compute the control effort. It can
+ * be differentiated.
+ */
 export interface SteeredGroup extends MarginalGroup {
   readonly feedback: Feedback;
-  /** How the mean of the start depends on x. Absent where the fields do not depend on the start, once x is known. */
+  /**
+   * The matrix that says how the expected start of a particle changes with its position x. It is absent when the fields
+   * do not depend on the start once x is known.
+   */
   readonly startGain?: Matrix;
   readonly costate: Affine;
   /** Averages a field over the starts that could have led to x. */
   affineOf(map: StartMap): Affine;
 }
 
-/** `marginal` is that of `pairs` at this instant. */
+/** Adds the costate to each group of `marginal`, which must be the marginal of `pairs` at the given instant. */
 export function steeredGroupsOf(
   { leg, split: { after }, conditional }: Instant,
   pairs: Pairs,
@@ -145,12 +168,16 @@ export function fieldGroupsOf(leg: Leg, split: TimeSplit, pairs: Pairs): FieldGr
   });
 }
 
-/** `choose` picks the pairs of the present leg. By default it takes all, since far from the cloud any may count. */
+/**
+ * The bridge's fields at `time`. `choose` selects which pairs of the current leg to include. The default includes all
+ * pairs, because far from the cloud even a pair of tiny weight can dominate.
+ */
 export function fieldAt(bridge: Bridge, time: number, choose = (leg: Leg): Pairs => leg.pairs): Field {
   const leg = legAt(bridge, time);
   const split = splitAt(leg.cascade, time);
   const hasDensity = hasDensityAt(bridge, time);
-  // At time 0 itself, only the paper's model extends its responsibilities off the point. Elsewhere they are the weights.
+  // At time 0, only the paper's model defines responsibilities away from the source point. Other models use the
+  // mixture's weights there.
   const isEarly = !leg.hasRandomStart && time < leg.end / 2 && (hasDensity || leg === bridge.paperLeg);
   return {
     groups: fieldGroupsOf(leg, split, choose(leg)),

@@ -1,4 +1,7 @@
-/** The bridge at one time. What several terms of a loss need there is computed once, when it is first asked for. */
+/**
+ * The bridge at one time. Several terms of a loss need the same moments and marginals, so each is computed on first use
+ * and cached.
+ */
 
 import { Matrix } from "../linalg/matrix.ts";
 import { axesOf, type CoordinatePlane } from "../objective.ts";
@@ -26,12 +29,15 @@ export class Instant {
     return (this.knownMoments ??= marginalMoments(this.leg, this.conditional));
   }
 
-  /** Of the pairs that carry weight. */
+  /** The cloud's distribution at this time, leaving out pairs of negligible weight. */
   get marginal(): MarginalGroup[] {
     return (this.knownMarginal ??= marginalOf(this.conditional, this.leg.carrying));
   }
 
-  /** The marginal of two coordinates. All terms of one loss ask for the same two. */
+  /**
+   * The marginal projected onto two coordinates. Only the latest plane is cached, because all terms of one loss use the
+   * same plane.
+   */
   marginalIn(plane: CoordinatePlane): MarginalGroup[] {
     const dimension = this.conditional.W.rows;
     if (dimension === 2 && plane[0] === 0) return this.marginal;

@@ -1,9 +1,10 @@
 /**
- * Solves one leg: couples its two ends, and prepares all else that does not depend on the time. O(d³) per group of pairs.
+ * Solves one leg: couples its start distribution to its end distribution, and precomputes everything else that does not
+ * depend on the time. It costs O(d³) per group of pairs.
  *
- * To land on the leg's end, a path from z must have its end y reweighted by the density that the coupling asks for, over
- * the density that the cascade alone gives it. For a pair whose end has the covariance Q given its start, that ratio is
- * again Gaussian in form:
+ * To make the paths from a start z land in the prescribed distribution, each end y is reweighted by a ratio of
+ * densities: the density that the coupling requires, divided by the density that the cascade alone would give. For a
+ * pair whose end has the covariance Q given its start, that ratio is again Gaussian in form:
  *
  *     N(y; m_k, Q) / N(y; F z_i + c, R)  ∝  exp(−½ yᵀ D y + eᵀ y)
  *
@@ -33,27 +34,39 @@ import {
 import { schrodingerPairs } from "./schrodinger.ts";
 import type { Segment } from "./segment.ts";
 
-/** Components of a leg's end that have one covariance Σ, and the ratio above for each. */
+/**
+ * Target components that share one covariance Σ, with the coefficients D and e of their density ratio
+ * exp(−½ yᵀ D y + eᵀ y). The header of this file defines the ratio.
+ */
 export interface TargetGroup extends TiedComponents {
-  /** D = Q⁻¹ − R⁻¹. It is indefinite if Q is wider than R in some direction. */
+  /**
+   * D = Q⁻¹ − R⁻¹, the quadratic term of the density ratio. It has a negative eigenvalue if the required covariance Q
+   * of the end is wider in some direction than the cascade's own covariance R.
+   */
   readonly D: Matrix;
-  /** e = Q⁻¹ m − R⁻¹ (F z + c), one column per member, for a start z at the source's mean. */
+  /**
+   * e = Q⁻¹ m − R⁻¹ (F z + c), the linear term of the density ratio, for a start z at the source's mean. It has one
+   * column per component.
+   */
   readonly e: Matrix;
-  /** Each member's mean, less the mean of the whole target. */
+  /** Each component's mean minus the mean of the whole target. */
   readonly centredMeans: Matrix;
 }
 
 export type Pairs = readonly PairGroup<TargetGroup>[];
 
-/** What a coupling makes of the two mixtures that a leg is asked to join. */
+/** The result of coupling a leg's source mixture to its target mixture. */
 export interface CoupledEnds {
   readonly pairs: readonly CoupledPairs[];
-  /** The laws that the pairs have at the leg's start and end. They differ from those asked for if pairs have their own ends. */
+  /**
+   * The distributions that the pairs actually have at the leg's start (`departure`) and end (`arrival`). They differ
+   * from the requested mixtures when the coupling gives each pair its own start or end Gaussian.
+   */
   readonly departure: Mixture;
   readonly arrival: Leading;
 }
 
-/** `whole` is the segment across the leg. */
+/** Couples a source to a target. `whole` is the segment (Green function) from the leg's start to its end. */
 type Couple = (source: Mixture, target: Mixture, whole: Segment) => CoupledEnds;
 
 const keepingEnds =
@@ -76,32 +89,47 @@ const COUPLE: Record<LegCoupling, Couple> = {
   },
 };
 
-/** Within a leg, "source" and "target" are the two mixtures that it is asked to join. */
+/**
+ * The solved bridge between two consecutive prescribed mixtures. Within a leg, "source" and "target" mean those two
+ * mixtures, either of which may be a waypoint.
+ */
 export interface Leg extends CoupledEnds {
-  /** The times at which it starts and ends. */
+  /** The times at which the leg starts and ends. */
   readonly start: number;
   readonly end: number;
-  /** Over this leg alone. */
+  /** The Riccati cascade over this leg's time span only. */
   readonly cascade: Cascade;
   readonly coupling: LegCoupling;
   readonly source: Mixture;
-  /** With the ratios of the independent coupling. Each matched pair has its own. */
+  /**
+   * The target's groups, with the density ratios (D and e) of the independent coupling. Under other couplings, each
+   * group in `pairs` has its own ratios.
+   */
   readonly target: readonly TargetGroup[];
   /** M, the number of endings. */
   readonly targetCount: number;
   readonly pairs: Pairs;
-  /** Those that carry weight. A sharp plan has only about as many as there are starts and endings together. */
+  /**
+   * The pairs whose weight is not negligible. When the transport plan is nearly deterministic, their number is only
+   * about the number of starts plus the number of endings.
+   */
   readonly carrying: Pairs;
-  /** Those of the departure and of the arrival. */
+  /** The mean and covariance of the cloud at the leg's start (`departure`) and at its end (`arrival`). */
   readonly sourceMoments: Moments;
   readonly targetMoments: Moments;
   /** Cov(end, start) over all pairs. Absent if it is zero. */
   readonly cross?: Matrix;
-  /** ∂e/∂z = −R⁻¹ F, which is the same for every component. */
+  /**
+   * ∂e/∂z = −R⁻¹ F: how the linear term e of the density ratio changes with the start z. It is the same for every
+   * component.
+   */
   readonly ePerStart: Matrix;
   /** Whether particles can start in different places: true unless the source is a point. */
   readonly hasRandomStart: boolean;
-  /** Whether the marginal has a density at the start: true only if the source is a mixture. */
+  /**
+   * Whether the cloud has a density at the leg's start. It has one if the source is a mixture or noised, but not if the
+   * source is a point or samples.
+   */
   readonly hasInitialDensity: boolean;
 }
 
@@ -110,12 +138,12 @@ export const startsFromSamples = (leg: Leg): boolean => leg.hasRandomStart && !l
 export type LegSetting = Pick<Leg, "cascade" | "coupling" | "source" | "hasRandomStart" | "hasInitialDensity">;
 
 export function solveLeg(setting: LegSetting, ends: Mixture): Leg {
-  // From one point there is nothing to match.
+  // If all paths start at one point, every coupling is the same as the independent one.
   const coupling = setting.hasRandomStart ? setting.coupling : "independent";
   return legOf({ ...setting, coupling }, ends, COUPLE[coupling](setting.source, ends, setting.cascade.suffixes[0]));
 }
 
-/** Prepares a leg from pairs that any coupling has made. */
+/** Builds a leg from the pairs that a coupling has produced, whichever coupling that was. */
 export function legOf(setting: LegSetting, ends: Mixture, coupled: CoupledEnds): Leg {
   const { cascade, coupling, source, hasRandomStart, hasInitialDensity } = setting;
   const { departure, arrival } = coupled;
@@ -162,6 +190,6 @@ export function legOf(setting: LegSetting, ends: Mixture, coupled: CoupledEnds):
   };
 }
 
-/** Π, with one row per start and one column per ending. */
+/** The transport plan Π: the weight of each pair, with one row per start and one column per ending. */
 export const planOf = ({ source, targetCount, pairs }: Leg): number[][] =>
   planOfPairs(pairs, sizeOf(source), targetCount);

@@ -1,10 +1,12 @@
 /**
- * In a diffusion model, a path that ends at y is at N(α y, s² I) at each time:
+ * The signal level α and the noise level s of a diffusion model. At each time, a path that ends at y has the
+ * distribution N(α y, s² I). The formulas depend on the kind of source:
  *
  *     noised      α = 1 / F₂        s² = R₂ / F₂²
  *     Gaussian    α = G             s² = W + U² s₀²
  *
- * The denoiser ŷ is the look-up, the noise prediction is ε = −s · score, and the v-prediction is α ε − s ŷ. It is not in the paper.
+ * The denoiser ŷ is the look-up, the noise prediction is ε = −s · score, and the v-prediction is α ε − s ŷ. None of
+ * this is in the paper.
  */
 
 import { plus, scaled, type Vector } from "../linalg/vector.ts";
@@ -14,15 +16,18 @@ import { conditionalAt } from "./conditional.ts";
 import { coefficientsOf } from "./segment.ts";
 
 export interface Levels {
-  /** α, the share of a data point that is left. */
+  /** α, the signal level: the factor by which the clean data point is scaled at this time. */
   readonly alpha: number;
-  /** s, the standard deviation of the noise around it. */
+  /** s, the standard deviation of the noise that is added to the scaled data point. */
   readonly noiseLevel: number;
 }
 
 export type LevelsAt = (time: number) => Levels;
 
-/** All coordinates of a diffusion model behave alike, so without a `cascade` this solves the first one alone. */
+/**
+ * Returns a function from time to the signal and noise levels. All coordinates of a diffusion model behave alike, so if
+ * no `cascade` is given, a one-dimensional cascade is built from the first coordinate.
+ */
 export function levelsOf(
   { protocol, source }: Pick<BridgeProblem, "protocol" | "source">,
   cascade?: Cascade,

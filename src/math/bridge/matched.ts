@@ -5,12 +5,13 @@
  *
  *     Q = 2 L (I + (I + 4 Lᵀ H L)^½)⁻¹ Lᵀ        Γ = Q R⁻¹ F
  *
- * Nothing inverts S or F, so a point gives Q = Σ, as in the paper. The plan then weighs the pairs by their costs. Less
- * terms that depend on i alone or on k alone, which do not move it, and with δ = m_k − F z_i − c, these are
+ * Neither S nor F is inverted, so a source that is a point gives Q = Σ, as in the paper. The transport plan (`plan.ts`)
+ * then weights the pairs according to their costs. Terms that depend only on i or only on k do not affect the plan.
+ * Without those terms, and with δ = m_k − F z_i − c, the costs are
  *
  *     C_ik = ½ δᵀ R⁻¹ δ − tr Q H − ½ log det Q
  *
- * It costs O(d³) per group of pairs, and O(d²) per pair, and can be differentiated. It is not in the paper.
+ * The coupling costs O(d³) per group of pairs and O(d²) per pair, and can be differentiated. It is not in the paper.
  */
 
 import type { Matrix } from "../linalg/matrix.ts";
@@ -22,16 +23,19 @@ import { independentPairs, type CoupledPairs } from "./pairs.ts";
 import { planFor } from "./plan.ts";
 import type { Segment } from "./segment.ts";
 
-/** One end of the bridge between two Gaussians, given the other end. */
+/** The covariance of one end of the Schrödinger bridge between two Gaussians, conditioned on the other end. */
 interface ConditionalEnd {
-  /** Q and Q⁻¹ */
+  /** The conditional covariance Q, and its inverse. */
   readonly given: Matrix;
   readonly precision: Matrix;
-  /** Lᵀ Q⁻¹ L */
+  /** Lᵀ Q⁻¹ L, where L Lᵀ is the end's unconditional covariance. It measures how much conditioning narrows the end. */
   readonly narrowing: Matrix;
 }
 
-/** Prepares the formula for Q above, for an end that has this covariance and for any H. */
+/**
+ * For an end with this covariance, returns a function that computes the conditional covariance Q from the matrix H. The
+ * header of this file defines Q and H.
+ */
 export function bridgeBetweenGaussians(covariance: Matrix): (H: Matrix) => ConditionalEnd {
   const L = covariance.cholesky();
   const LTransposed = L.T;
@@ -48,14 +52,14 @@ export function matchedPairs(source: Mixture, target: Mixture, { F, c, R }: Segm
   const fromStart = memoised(({ covariance, means }: TiedComponents) => ({
     H: pull.sandwich(covariance),
     pulled: pull.times(covariance),
-    lessFree: F.times(means).outerSum(c).scale(-1),
+    negatedFreeEnds: F.times(means).outerSum(c).scale(-1),
   }));
   const fromEnd = memoised(({ covariance }: TiedComponents) => bridgeBetweenGaussians(covariance));
 
   const groups = independentPairs(source, target).map((group) => {
-    const { H, pulled, lessFree } = fromStart(group.source);
+    const { H, pulled, negatedFreeEnds } = fromStart(group.source);
     const { given: Q, precision: endPrecision, narrowing } = fromEnd(group.target)(H);
-    const delta = lessFree.outerSum(group.target.means);
+    const delta = negatedFreeEnds.outerSum(group.target.means);
     const shared = narrowing.logDeterminant().plus(innerProduct(Q, H), -2);
     const twiceCosts = delta.hadamard(precision.times(delta)).columnSums().outerSum(shared);
     return { group, twiceCosts, cross: Q.times(pulled), endPrecision };

@@ -1,13 +1,17 @@
 /**
- * Shrinks a mixture: the components whose means share a box become one Gaussian, with their weight, mean and covariance.
- * Once blurred by noise that is about as wide as a box, the two mixtures differ by about a hundredth. O(n d²).
+ * Reduces the number of components in a mixture. Space is divided into boxes, and the components whose means lie in one
+ * box are replaced by one Gaussian with the same total weight, mean and covariance. After blurring by noise about as
+ * wide as a box, the reduced mixture differs from the original by about 1%. It costs O(n d²) for n components.
  */
 
 import { largest, minus, smallest, sum } from "../linalg/vector.ts";
 import type { Component } from "../model.ts";
 import { mixtureOf, momentsOf, type Mixture, type TiedComponents } from "./mixture.ts";
 
-/** The boxes begin with sides of `reach`, and are doubled until at most `most` of them hold anything. */
+/**
+ * Merges nearby components until at most `most` remain. The boxes start with sides of at least `reach`, and the side is
+ * doubled until few enough boxes are occupied.
+ */
 export function mergeNearby(components: readonly Component[], reach: number, most: number): Mixture {
   const means = components.map(({ mean }) => mean);
   const low = means[0].map((_, axis) => smallest(means.map((mean) => mean[axis])));

@@ -7,16 +7,18 @@ import { Matrix } from "../linalg/matrix.ts";
 import { minus, sum, weightedSum, type Rows, type Vector } from "../linalg/vector.ts";
 import type { Component } from "../model.ts";
 
-/** A group of components, its members, that have one covariance. */
+/** A group of mixture components that share one covariance. The components are called the group's members. */
 export interface TiedComponents {
   readonly covariance: Matrix;
-  /** One column per member. */
+  /** The members' means, one per column. */
   readonly means: Matrix;
-  /** One per member. They sum to 1 over the whole mixture, not over the group. */
+  /** The members' weights. They sum to 1 over the whole mixture, not over the group. */
   readonly weights: readonly number[];
-  /** The same as a row, if they depend on a tape's variable. Read it with `weightRowOf`. */
+  /**
+   * The weights as a row matrix, present only when a gradient is being taken through them. Read it with `weightRowOf`.
+   */
   readonly weightRow?: Matrix;
-  /** Each member's place in the mixture's list of components. */
+  /** Each member's index in the mixture's list of components. */
   readonly members: readonly number[];
 }
 
@@ -25,10 +27,11 @@ export type Mixture = readonly TiedComponents[];
 export const weightRowOf = ({ weights, weightRow }: Pick<TiedComponents, "weights" | "weightRow">): Matrix =>
   weightRow ?? Matrix.row(weights);
 
-/** In the order in which the covariances first come. */
+/** Groups the indices of components that have equal covariances. The groups are in order of first appearance. */
 function indicesByCovariance(components: readonly Component[]): number[][] {
   const groups: number[][] = [];
-  // Thousands of samples share one covariance object. Other matrices are compared whole only if their checksums agree.
+  // Look a covariance up by object identity first, because thousands of samples share one object. Otherwise, compare
+  // two matrices entry by entry only if their checksums agree.
   const byObject = new Map<Rows, number[]>();
   const byChecksum = new Map<number, number[][]>();
   const groupFor = (covariance: Rows): number[] => {
@@ -107,12 +110,12 @@ export function momentsOf(mixture: Mixture): Moments {
   return { mean, covariance: covariance.symmetrised() };
 }
 
-/** The one Gaussian that has these moments. */
+/** Wraps a mean and a covariance as a mixture with a single component. */
 export const asMixture = ({ mean, covariance }: Moments): Mixture => [
   { covariance, means: mean, weights: [1], members: [0] },
 ];
 
-/** The law of `map` · X. */
+/** The distribution of `map` · X, where X is drawn from the mixture. */
 export function mapMixture(mixture: Mixture, map: Matrix): Mixture {
   return mixture.map((group) => ({
     ...group,

@@ -1,17 +1,18 @@
 /**
- * The noise of an interval, which is a 1 × 1 matrix κ that stands for κ I, or a whole matrix K. With K the equation is
+ * The noise of an interval is stored either as a 1 × 1 matrix κ, which means κ I, or as a full d × d matrix K. With a
+ * full matrix, the dynamics, the control and the effort are
  *
  *     dX = (σ X + u) dt + K^½ dW        u = K p        effort = ½ pᵀ K p
  *
- * The costate p is what κ multiplies in the scalar formulas, so nothing divides by the noise. K may be singular if the drift
- * carries the noise into every direction. It is not in the paper.
+ * The vector p is the costate. With scalar noise the control is κ p, so using K p avoids ever inverting the noise. K
+ * may be singular, provided that the drift spreads the noise into every direction. Matrix noise is not in the paper.
  */
 
 import { mapEigenvalues } from "../linalg/eigen.ts";
 import { Matrix } from "../linalg/matrix.ts";
 import { dot, norm, plus, range, scaled, unitVector, type Rows, type Vector } from "../linalg/vector.ts";
 
-/** The coefficients of an interval that say where its noise goes. */
+/** The two coefficients of an interval that determine which directions the noise can reach. */
 interface Dynamics {
   readonly sigma: Matrix;
   readonly kappa: Matrix;
@@ -22,35 +23,38 @@ export const isMatrixNoise = (kappa: Matrix): boolean => kappa.rows > 1;
 export const hasMatrixNoise = ({ intervals }: { readonly intervals: readonly Dynamics[] }): boolean =>
   intervals.some(({ kappa }) => isMatrixNoise(kappa));
 
-/** K · other. It can be differentiated. */
+/** Multiplies `other` by the noise, whether that is a scalar or a full matrix. It can be differentiated. */
 export const noiseTimes = (kappa: Matrix, other: Matrix): Matrix =>
   isMatrixNoise(kappa) ? kappa.times(other) : other.scaleBy(kappa);
 
 export const noiseMatrixOf = ({ kappa, sigma }: Dynamics): Matrix =>
   isMatrixNoise(kappa) ? kappa : Matrix.identity(sigma.rows).scaleBy(kappa);
 
-/** An eigenvalue below this share of the norm is zero but for rounding. */
+/** An eigenvalue smaller than this fraction of the matrix's norm is treated as rounding error, and so as zero. */
 const ROUNDING = 1e-13;
 const roots = new WeakMap<Matrix, Matrix>();
 
-/** The symmetric root, in the shape of `kappa`. */
+/** The symmetric square root of the noise. Like `kappa`, it is either 1 × 1 or d × d. */
 export function noiseRootOf(kappa: Matrix): Matrix {
   const root = roots.get(kappa) ?? mapNoise(kappa, Math.sqrt);
   roots.set(kappa, root);
   return root;
 }
 
-/** Changes each eigenvalue that is not zero. */
+/** Applies `change` to each non-zero eigenvalue of the noise. Zero eigenvalues stay zero. */
 export function mapNoise(kappa: Matrix, change: (value: number) => number): Matrix {
   if (!isMatrixNoise(kappa)) return Matrix.scalar(change(kappa.value));
   const least = isSingular(kappa) ? ROUNDING * kappa.norm1() : 0;
   return mapEigenvalues(kappa.toRows(), (value) => (value > least ? change(value) : 0));
 }
 
-/** A vector adds a direction only if at least this share of its length lies outside the directions so far. */
+/**
+ * A vector counts as linearly independent of a basis only if its part outside the span of the basis is more than this
+ * fraction of its length.
+ */
 const NEW_DIRECTION = 1e-7;
 
-/** Adds to an orthonormal basis the part of each vector that the basis lacks. */
+/** Extends an orthonormal basis by Gram–Schmidt, so that it also spans `vectors`. */
 function extended(basis: Rows, vectors: Rows): Vector[] {
   const all = [...basis];
   for (const vector of vectors) {
@@ -62,7 +66,10 @@ function extended(basis: Rows, vectors: Rows): Vector[] {
 
 export const isSingular = (kappa: Matrix): boolean => extended([], kappa.toRows()).length < kappa.rows;
 
-/** Unit vectors that span what neither the noise nor its images under the drift reach. This is Kalman's test. */
+/**
+ * Kalman's controllability test. Returns an orthonormal basis of the directions that the noise cannot reach, either
+ * directly or through the drift. The list is empty if every direction can be steered.
+ */
 export function unsteeredDirections({ kappa, sigma }: Dynamics): Vector[] {
   if (!isMatrixNoise(kappa)) return [];
   const d = sigma.rows;

@@ -1,11 +1,13 @@
 /**
- * A noised source: the cloud starts as whatever noising makes of the target. There is one pair per ending. With
- * (F, c, R, J, η) the segment across the whole horizon, the start of a path that ends at y is
+ * A noised source: as in a diffusion model, the cloud starts in the distribution that results from adding noise to the
+ * target. There is one pair per ending. With (F, c, R, J, η) the segment across the whole horizon, the start of a path
+ * that ends at y has the distribution
  *
  *     N(B y + b, P⁻¹)        P = J + Fᵀ R⁻¹ F        B = P⁻¹ Fᵀ R⁻¹        b = P⁻¹ (η − Fᵀ R⁻¹ c)
  *
- * That is the Green function itself, normalised over the start. So the pairs together are a Schrödinger bridge. With β = 0
- * the control is κ times the score, and the look-up is the denoiser. It costs O(d³) per group of endings. It is not in the paper.
+ * This Gaussian is the Green function itself, normalised over the start, so the pairs together form a Schrödinger
+ * bridge. With β = 0 the control is κ times the score, and the look-up is the denoiser. The cost is O(d³) per group of
+ * endings. A noised source is not in the paper.
  */
 
 import { range } from "../linalg/vector.ts";

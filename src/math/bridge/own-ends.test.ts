@@ -1,4 +1,4 @@
-/** Pairs that each have a start and an end of their own, which no component of the problem has. */
+/** Tests a leg in which each pair has its own start and end Gaussians, which differ from the problem's components. */
 
 import { expect, test } from "vitest";
 import { expectClose } from "../../../test/support/close.ts";
@@ -18,7 +18,10 @@ import { componentsOf, momentsOf } from "./mixture.ts";
 const asked = solveBridge(coupledProblem(7));
 const random = randomNumbers(8);
 
-/** Pairs of one joint covariance, with the density exp(−½ zᵀ P z + yᵀ R⁻¹ F z − ½ yᵀ Q y) about means of their own. */
+/**
+ * Builds a group of pairs with random means. Measured from its means, each pair's start z and end y have a joint
+ * density of the form exp(−½ zᵀ P z + yᵀ R⁻¹ F z − ½ yᵀ Q y).
+ */
 function groupOf(members, weights) {
   const { F, R } = asked.legs[0].cascade.suffixes[0];
   const pull = R.solve(F);
@@ -41,7 +44,7 @@ function groupOf(members, weights) {
   };
 }
 
-// Of the 2 × 3 pairs, one is too light to carry particles. The endings keep the weights that the problem gives them.
+// One of the 2 × 3 pairs has a negligible weight. Each ending's total weight is the same as in the problem.
 const [first, second, third] = componentsOf(asked.legs[0].target).map(({ weight }) => weight);
 const pairs = [
   groupOf([0, 1, 4, 5], [0.3 * first, 1e-12, second - 1e-12, 0.6 * third]),

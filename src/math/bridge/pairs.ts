@@ -1,11 +1,13 @@
 /**
  * A leg is a mixture of pairs. Pair (i, k) has the weight Π_ik, starts in N(z, S) and ends in N(m, Σ). Its two ends are
- * jointly Gaussian, with the covariance X = Cov(end, start). The coupling chooses all of these. It usually takes the start
- * from component i of the source and the end from component k of the target, but it may give each pair ends of its own.
+ * jointly Gaussian, with the covariance X = Cov(end, start). The coupling chooses all of these. It usually takes the
+ * start from component i of the source and the end from component k of the target, but it may give each pair ends of
+ * its own.
  *
- * Pairs are stored in groups that share S, Σ and X, and so every matrix that follows from those.
+ * Pairs are stored in groups that have the same covariances S, Σ and X, so that every matrix derived from those
+ * covariances is computed once per group.
  *
- * Paper: it has only the independent coupling, Π_ik = w_i π_k and X = 0.
+ * Paper: only the independent coupling appears there, with Π_ik = w_i π_k and X = 0.
  */
 
 import { Matrix } from "../linalg/matrix.ts";
@@ -19,30 +21,37 @@ export interface PairGroup<Target extends TiedComponents = TiedComponents> {
   /** The Gaussians in which the pairs start and end. Several pairs may use the same column of the means. */
   readonly source: TiedComponents;
   readonly target: Target;
-  /** Each pair's column of `source.means` and of `target.means`. If absent, the pairs are all combinations, start by start. */
+  /**
+   * For each pair, the index of its column in `source.means` and in `target.means`. If this is absent, the pairs are
+   * all combinations of a start and an end, with the end varying fastest.
+   */
   readonly columns?: { readonly starts: Vector; readonly ends: Vector };
-  /** X. Absent if it is zero. */
+  /** X = Cov(end, start) within each pair. It is absent if it is zero. */
   readonly cross?: Matrix;
-  /** Π, one per pair. */
+  /** The weight Π_ik of each pair. */
   readonly weights: Vector;
-  /** The same as a row, if they depend on a tape's variable. */
+  /** The weights as a row matrix, present only when a gradient is being taken through them. */
   readonly weightRow?: Matrix;
-  /** Each pair's place in the leg's list. In the list of all pairs, that is i · M + k. */
+  /**
+   * Each pair's index in the leg's list of pairs. In the full list, start i and ending k of M endings have the index
+   * i · M + k.
+   */
   readonly members: Vector;
-  /** Each pair's k. */
+  /** For each pair, the index k of its ending (its target component). */
   readonly endings: Vector;
 }
 
 /**
- * Pairs as a coupling gives them. Unless its ends are independent, a pair must be the Schrödinger bridge between its own
- * two Gaussians, as in `matched.ts`. Its control then does not depend on the start, once the position is known.
+ * A group of pairs as a coupling returns it. Unless its start and end are independent, each pair must be the
+ * Schrödinger bridge between its own two Gaussians, as in `matched.ts`. The pair's control then depends only on the
+ * current position, and not on the start.
  */
 export interface CoupledPairs extends PairGroup {
   /** Q⁻¹, where Q is the covariance of the end given the start. Absent if the two ends are independent. */
   readonly endPrecision?: Matrix;
 }
 
-/** Pictures, figures and particles leave out the lightest pairs, up to this much weight in all. */
+/** Pictures, metrics and particles leave out the pairs of smallest weight, up to this total weight. */
 export const NEGLIGIBLE_WEIGHT = 1e-9;
 
 export function independentPairs<Target extends TiedComponents>(
@@ -67,17 +76,20 @@ function outer(first: Vector, second: Vector, join: (a: number, b: number) => nu
   return joined;
 }
 
-/** One column per pair: that of its start in `perStart`, plus that of its end in `perEnd`. */
+/**
+ * Returns one column per pair: the column of `perStart` for the pair's start, plus the column of `perEnd` for the
+ * pair's end.
+ */
 export const perPair = ({ columns }: PairGroup, perStart: Matrix, perEnd: Matrix): Matrix =>
   columns ? perStart.columnsAt(columns.starts).plus(perEnd.columnsAt(columns.ends)) : perStart.outerSum(perEnd);
 
-/** z, one column per pair. */
+/** The mean of each pair's start, one column per pair. */
 export const startsOf = (group: PairGroup): Matrix => perPair(group, group.source.means, group.target.means.scale(0));
 
-/** m, one column per pair. */
+/** The mean of each pair's end, one column per pair. */
 export const endsOf = (group: PairGroup): Matrix => perPair(group, group.source.means.scale(0), group.target.means);
 
-/** The law of the pairs' starts, or of their ends, with one component per pair. */
+/** The distribution of the pairs' starts ("source") or ends ("target"), as a mixture with one component per pair. */
 export const lawOfEnd = (pairs: readonly PairGroup[], side: "source" | "target"): Leading =>
   pairs.map((group) => ({
     covariance: group[side].covariance,
@@ -94,7 +106,7 @@ export interface PairShapes {
   readonly cross?: Matrix;
 }
 
-/** The covariance of the start and the end as one vector. */
+/** The 2d × 2d covariance of the stacked vector (start, end). */
 export function jointCovariance({ start, end, cross }: PairShapes): Matrix {
   const d = start.rows;
   const apart = Matrix.zeros(2 * d)
@@ -103,7 +115,7 @@ export function jointCovariance({ start, end, cross }: PairShapes): Matrix {
   return cross ? apart.plusBlock(d, 0, cross).plusBlock(0, d, cross.T) : apart;
 }
 
-/** The law of the start and the end as one vector of 2d coordinates. */
+/** The distribution of the stacked vector (start, end), which has 2d coordinates. */
 export const jointLawOf = (pairs: readonly PairGroup[]): Leading =>
   pairs.map((group) => ({
     covariance: jointCovariance({ start: group.source.covariance, end: group.target.covariance, cross: group.cross }),
@@ -124,7 +136,7 @@ export function crossOf(pairs: readonly PairGroup[], meanStart: Matrix, meanEnd:
   }, Matrix.zeros(meanStart.rows));
 }
 
-/** Π, with one row per start and one column per ending, from the list of all pairs. */
+/** Arranges the weights of all pairs as the transport plan Π, with one row per start and one column per ending. */
 export function planOfPairs(pairs: readonly PairGroup[], startCount: number, endingCount: number): number[][] {
   const plan = range(startCount).map((): number[] => []);
   for (const { members, weights } of pairs)
@@ -136,18 +148,20 @@ export const pairCount = (groups: readonly Pick<PairGroup, "endings">[]): number
   sum(groups.map(({ endings }) => endings.length));
 
 /**
- * Leaves out the lightest pairs, while they weigh less than `spare` together or more than `most` remain. The rest are
- * numbered anew. If none is left out, the list is the same object.
+ * Drops the pairs of smallest weight. Pairs are dropped while their total weight stays below `dropLimit`, and also
+ * while more than `most` pairs remain. The remaining pairs are renumbered. If nothing is dropped, `groups` itself is
+ * returned.
  */
 export function heaviestPairs<Group extends PairGroup>(
   groups: readonly Group[],
-  spare: number,
+  dropLimit: number,
   most = Infinity,
 ): readonly Group[] {
   const all = groups.flatMap(({ weights, members }) => weights.map((weight, n) => ({ weight, member: members[n] })));
   all.sort((a, b) => a.weight - b.weight);
   let dropped = 0;
-  for (let total = all[0].weight; total < spare || all.length - dropped > most; total += all[dropped].weight) dropped++;
+  for (let total = all[0].weight; total < dropLimit || all.length - dropped > most; total += all[dropped].weight)
+    dropped++;
   if (dropped === 0) return groups;
 
   const places = new Map(all.slice(dropped).map(({ member }, place) => [member, place]));
@@ -158,7 +172,7 @@ export function heaviestPairs<Group extends PairGroup>(
   });
 }
 
-/** The pairs that have these numbers within their group. */
+/** Returns a copy of the group that has only the pairs at the indices `kept`. */
 export function somePairs<Group extends PairGroup>(group: Group, kept: Vector): Group {
   const pick = (values: Vector): number[] => kept.map((n) => values[n]);
   return {
@@ -171,7 +185,7 @@ export function somePairs<Group extends PairGroup>(group: Group, kept: Vector): 
   };
 }
 
-/** The columns of the pairs that have these numbers within their group. */
+/** The `columns` field for a subset of a group's pairs, given by their indices within the group. */
 function columnsOf({ columns, target }: PairGroup, pairs: Vector): PairGroup["columns"] {
   const endCount = target.means.columns;
   return {

@@ -1,15 +1,19 @@
 /**
- * The plan of a matched leg: how much of start i goes to ending k. It is the entropic optimal transport
+ * The transport plan of a matched leg, which says how much weight goes from start i to ending k. It solves the entropic
+ * optimal transport problem
  *
  *     minimise  Σ Π_ik (C_ik + log Π_ik)        with row sums w_i and column sums π_k
  *
- * The entropy's weight is 1 and not a setting: it is the effort that a particle saves by not knowing its ending. The
- * solution is Π_ik = w_i softmax_k(g_k − C_ik), and Newton's method finds g, at O(I M + M³) per step.
+ * The entropy term has the fixed coefficient 1, because it equals the control effort that a particle saves by not
+ * knowing its ending. The solution is Π_ik = w_i softmax_k(g_k − C_ik). Newton's method finds the dual potential g, at
+ * O(I M + M³) per step for I starts and M endings.
  *
- * C grows as 1/κ, and Sinkhorn's iteration then stalls. So the costs are first divided by a temperature, which falls to
- * 1 in stages. Each stage's g is taken into the costs, which keeps those that matter near zero and so accurate.
+ * The costs C grow as 1/κ, so with little noise Sinkhorn's iteration stalls. The solver therefore anneals: it divides
+ * the costs by a temperature, which falls to 1 in stages. After each stage, the potential g is absorbed into the costs.
+ * This keeps the costs that matter close to zero, where floating point is most accurate.
  *
- * It is not in the paper. The idea of a plan between components is that of Rapakoulias et al., arXiv:2412.09059.
+ * The plan is not in the paper. The idea of a transport plan between mixture components comes from Rapakoulias et al.,
+ * arXiv:2412.09059.
  */
 
 import { Matrix } from "../linalg/matrix.ts";
@@ -18,23 +22,30 @@ import { repeatedRow } from "../linalg/sums.ts";
 import { dot, largest, minus, plus, range, smallest, zeros, type Rows, type Vector } from "../linalg/vector.ts";
 
 const COOLING = 4;
-/** In a column's sum, and relatively in the objective. It is about their rounding. */
+/**
+ * The tolerance for the error in a column sum, and the relative tolerance for the objective. It is about the size of
+ * their rounding errors.
+ */
 const TOLERANCE = 1e-14;
-/** A share below e⁻⁵⁰ changes no sum. */
+/** A term whose logit is this far below the largest is e⁻⁵⁰ times smaller, so it cannot change a float64 sum. */
 const NEGLIGIBLE_LOGIT = 50;
 const MAX_STEPS = 400;
 const MAX_HALVINGS = 60;
-/** It makes the Newton matrix invertible, and is too small to change a gradient. */
+/** Added to the diagonal of the Newton matrix to make it invertible. It is too small to affect the gradient. */
 const DAMPING = 1e-12;
 
-/** The plan as a matrix, which has a gradient if the costs have. */
+/**
+ * Solves for the transport plan and returns it as a matrix. If `costs` is on a gradient tape, the plan can be
+ * differentiated with respect to the costs.
+ */
 export function planFor(costs: Matrix, rowSums: Vector, columnSums: Vector): Matrix {
   if (costs.tape && costs.columns > costs.rows) return planFor(costs.T, columnSums, rowSums).T;
   const rows = solvePlan(costs.detached().toRows(), rowSums, columnSums);
   const plan = Matrix.fromRows(rows);
   if (!costs.tape) return plan;
 
-  // A change of the logits g − C moves Π within each row. Then g must change so as to keep the column sums.
+  // Differentiate the solution implicitly. A change in the logits g − C redistributes the plan within each row, and the
+  // potential g must change so that the column sums stay the same.
   const shares = rows.map((row, i) => row.map((weight) => weight && weight / rowSums[i]));
   const changeBy = (logits: Matrix): Matrix => {
     const rowMeans = logits.hadamard(Matrix.fromRows(shares)).T.columnSums();
@@ -45,10 +56,10 @@ export function planFor(costs: Matrix, rowSums: Vector, columnSums: Vector): Mat
   return plan.plus(changeBy(repeatedRow(g.T, plan.rows).minus(costs.variation())));
 }
 
-/** `rowSums` and `columnSums` each sum to 1. */
+/** Returns the entropic transport plan with the given marginals. `rowSums` and `columnSums` must each sum to 1. */
 export function solvePlan(costs: Rows, rowSums: Vector, columnSums: Vector): number[][] {
   const [rows, columns] = [rowSums, columnSums].map((sums) => range(sums.length).filter((n) => sums[n] > 0));
-  // The unknowns are the columns', so those should be the fewer.
+  // Newton's method has one unknown per column, so transpose the problem if it has more columns than rows.
   if (columns.length > rows.length) return transposed(solvePlan(transposed(costs), columnSums, rowSums));
   const shares = anneal(
     rows.map((i) => columns.map((k) => costs[i][k])),
@@ -62,53 +73,52 @@ export function solvePlan(costs: Rows, rowSums: Vector, columnSums: Vector): num
 
 const transposed = (rows: Rows): number[][] => rows[0].map((_, k) => rows.map((row) => row[k]));
 
-function lessRowMinima(rows: Rows): number[][] {
+function minusRowMinima(rows: Rows): number[][] {
   return rows.map((row) => {
     const least = smallest(row);
     return row.map((cost) => cost - least);
   });
 }
 
-/** Each row's softmax at the solution. */
+/** Solves the problem at falling temperatures. Returns the plan with each row normalised to sum to 1. */
 function anneal(given: Rows, w: Vector, pi: Vector): Rows {
-  let costs = transposed(lessRowMinima(transposed(lessRowMinima(given))));
+  let costs = transposed(minusRowMinima(transposed(minusRowMinima(given))));
   let temperature = largest(costs.map(largest));
   if (!Number.isFinite(temperature)) throw new NotFiniteError("The costs of a plan are not finite.");
   while ((temperature /= COOLING) > 1) {
-    const g = maximise({ costs, coldness: 1 / temperature, w, pi });
-    costs = lessRowMinima(costs.map((row) => plus(row, g, -temperature)));
+    const g = maximise({ costs, inverseTemperature: 1 / temperature, w, pi });
+    costs = minusRowMinima(costs.map((row) => plus(row, g, -temperature)));
   }
-  const last = { costs, coldness: 1, w, pi };
-  // Far from the cloud even the least share can decide, so none is left out of the result.
+  const last = { costs, inverseTemperature: 1, w, pi };
+  // Keep even the tiniest entries in the result, because far from the cloud a pair of tiny weight can dominate.
   return dualAt(last, maximise(last), Infinity).shares;
 }
 
 interface Stage {
   readonly costs: Rows;
-  /** One over the temperature. */
-  readonly coldness: number;
+  readonly inverseTemperature: number;
   readonly w: Vector;
   readonly pi: Vector;
 }
 
 interface Dual {
-  /** πᵀ g − Σ w_i log Σ_k exp(g_k − C_ik), which is concave. */
+  /** The dual objective πᵀ g − Σ w_i log Σ_k exp(g_k − C_ik), which is concave in g. */
   readonly value: number;
   readonly shares: Rows;
   readonly columnSums: Vector;
 }
 
-function dualAt({ costs, coldness, w, pi }: Stage, g: Vector, negligible = NEGLIGIBLE_LOGIT): Dual {
+function dualAt({ costs, inverseTemperature, w, pi }: Stage, g: Vector, negligible = NEGLIGIBLE_LOGIT): Dual {
   const columnSums = zeros(g.length);
   let value = dot(pi, g);
-  // Plain loops, because a plan takes some hundreds of these.
+  // Use plain loops for speed, because solving one plan calls this function hundreds of times.
   const shares = costs.map((row, i) => {
     let top = -Infinity;
     let total = 0;
-    for (let k = 0; k < g.length; k++) top = Math.max(top, g[k] - coldness * row[k]);
+    for (let k = 0; k < g.length; k++) top = Math.max(top, g[k] - inverseTemperature * row[k]);
     const own: number[] = [];
     for (let k = 0; k < g.length; k++) {
-      const lag = top - (g[k] - coldness * row[k]);
+      const lag = top - (g[k] - inverseTemperature * row[k]);
       total += own[k] = lag > negligible ? 0 : Math.exp(-lag);
     }
     for (let k = 0; k < g.length; k++) columnSums[k] += w[i] * (own[k] /= total);
@@ -125,7 +135,7 @@ function maximise(stage: Stage): Vector {
     const gradient = minus(stage.pi, dual.columnSums);
     const error = largest(gradient.map(Math.abs));
     if (error <= TOLERANCE) break;
-    // The damping keeps a step finite where the plan falls apart into blocks.
+    // Damp the Newton matrix, which is nearly singular when the plan splits into disconnected blocks.
     const step = curvatureOf(dual, stage.w)
       .plusIdentity(error / 10)
       .solve(Matrix.column(gradient))
@@ -140,7 +150,7 @@ function maximise(stage: Stage): Vector {
   return g;
 }
 
-/** diag(column sums) − Πᵀ diag(1/w) Π: the objective's Hessian, negated. */
+/** The negated Hessian of the dual objective: diag(column sums) − Πᵀ diag(1/w) Π. */
 function curvatureOf({ shares, columnSums }: Omit<Dual, "value">, w: Vector): Matrix {
   const size = columnSums.length;
   const entries = new Float64Array(size * size);

@@ -10,19 +10,22 @@ import { componentsOf, weightsOf, type TiedComponents } from "./mixture.ts";
 
 export interface PointValues {
   readonly control: number[];
-  /** Null where the marginal has no density, like the next two. */
+  /** The score, the velocity and the log-density are all null at a time when the cloud has no density. */
   readonly score: number[] | null;
   readonly velocity: number[] | null;
   readonly logDensity: number | null;
-  /** The chance of ending the present leg in each of its endings. */
+  /** The probability that a path through the point finishes the current leg in each ending. */
   readonly responsibilities: number[];
-  /** The mean of where the present leg ends, given X_t = x. */
+  /** The expected position at the end of the current leg, given X_t = x. */
   readonly lookUp: number[];
-  /** The law of that: one Gaussian per component of the marginal, with its ending. */
+  /**
+   * The distribution of the position at the end of the leg, given X_t = x. It has one Gaussian per component of the
+   * marginal, each labelled with its ending.
+   */
   lookUpLaw(): (Component & { readonly ending: number })[];
 }
 
-/** Each vector field within one group of pairs. */
+/** For each named vector field, a function that returns the field's affine maps within one group of pairs. */
 const WITHIN_GROUP = {
   control: (group) => group.control,
   velocity: (group) => group.drift(0),
@@ -32,7 +35,10 @@ const WITHIN_GROUP = {
 
 export type VectorFieldName = keyof typeof WITHIN_GROUP;
 
-/** The rows of the gain, and then each member's mean and its value at that mean. A flat list is read fastest. */
+/**
+ * Packs a group's affine maps into one flat array, the fastest layout to read. The rows of the gain matrix come first,
+ * and then, for each member, its mean and the field's value at that mean.
+ */
 function flatten({ means }: FieldGroup, { atMeans, gain }: Affine): Float64Array {
   const d = means.rows;
   const flat = new Float64Array(d * (d + 2 * means.columns));
@@ -42,7 +48,10 @@ function flatten({ means }: FieldGroup, { atMeans, gain }: Affine): Float64Array
   return flat;
 }
 
-/** Gives one vector field at a point, from the pairs' responsibilities there. A group is prepared at its first use. */
+/**
+ * Returns a function that evaluates the named vector field at a point, given the pairs' responsibilities (`shares`)
+ * there. Each group's data is packed when it is first needed.
+ */
 export function averagerOf({ groups }: Field, name: VectorFieldName): (point: Vector, shares: Vector) => number[] {
   const d = groups[0].means.rows;
   const prepared = new Array<Float64Array | undefined>(groups.length).fill(undefined);
@@ -70,7 +79,10 @@ export function averagerOf({ groups }: Field, name: VectorFieldName): (point: Ve
   };
 }
 
-/** Gives the pairs' responsibilities at a point, and the log-density if the marginal has one. */
+/**
+ * Returns a function that gives the pairs' responsibilities (`shares`) at a point, and the log-density, which is null
+ * if the cloud has no density.
+ */
 export function weigherOf(field: Field): (point: Vector) => { shares: Vector; logDensity: number | null } {
   const { groups, hasDensity, earlyLaw } = field;
   const posterior = hasDensity ? posteriorOf(groups) : undefined;
@@ -81,7 +93,10 @@ export function weigherOf(field: Field): (point: Vector) => { shares: Vector; lo
   };
 }
 
-/** Prepares a defined field for many points. */
+/**
+ * Returns a function that evaluates every field at a point, reusing the setup between points. `field.isDefined` must be
+ * true.
+ */
 export function evaluatorOf(field: Field): (point: Vector) => PointValues {
   const { groups, targetCount, hasDensity } = field;
   const endings = endingsOf(groups);

@@ -1,14 +1,17 @@
 /**
- * Finds the linear terms p_i and q_k of the potentials in `schrodinger.ts`, so that every component has the mean that was
- * asked for. Measure a pair's start from z_i and its end from m_k, and measure z_i and m_k from their mixtures' means.
- * With K_ik for the pair's covariance, its mean and the logarithm of its mass are
+ * Finds the linear terms p_i and q_k of the potentials in `schrodinger.ts`, so that every component has the mean that
+ * was asked for. Measure a pair's start from z_i and its end from m_k, and measure z_i and m_k from their mixtures'
+ * means. With K_ik for the pair's covariance, its mean and the logarithm of its mass are
  *
- *     δ_ik = K_ik h_ik        ℓ_ik = ½ h_ikᵀ δ_ik + ½ log det K_ik + m_kᵀ A z_i        h_ik = (p_i + Aᵀ m_k, q_k + A z_i)
+ *     δ_ik = K_ik h_ik        ℓ_ik = ½ h_ikᵀ δ_ik + ½ log det K_ik + m_kᵀ A z_i
+ *     h_ik = (p_i + Aᵀ m_k, q_k + A z_i)
  *
- * The plan Π for the costs −ℓ gives every component its weight. The objective Σ Π (log Π − ℓ) is then concave in p and
- * q, and its gradient is minus each component's Σ Π δ. Newton's method maximises it.
+ * Solving the transport plan Π for the costs −ℓ gives every component its requested weight. The objective Σ Π (log
+ * Π − ℓ) is then concave in p and q. Its gradient for one component is −Σ Π δ, summed over that component's pairs.
+ * Newton's method maximises the objective.
  *
- * A step costs O(n² N) for the n = (d + 1) min(I, M) unknowns of the smaller side and the N of the larger. It is not in the paper.
+ * With I starts and M endings, a Newton step costs O(n² N), where n = (d + 1) min(I, M) and N = (d + 1) max(I, M). This
+ * method is not in the paper.
  */
 
 import { Matrix } from "../linalg/matrix.ts";
@@ -42,27 +45,37 @@ export class NoConvergenceError extends Error {}
 
 const MOST_NEWTON_STEPS = 500;
 const MOST_HALVINGS = 60;
-/** Every mean is met to this share of the scene's size. With very little noise, ℓ is so large that its rounding allows less. */
+/**
+ * The allowed error in each component's mean, as a fraction of the size of the scene. With very little noise the
+ * log-masses are so large that rounding prevents the `usual` accuracy, and the tolerance is relaxed as far as
+ * `loosest`.
+ */
 const TOLERANCE = { usual: 1e-10, loosest: 1e-8 };
-/** The relative rounding of the objective. */
+/** The relative rounding error of the objective. */
 const ROUNDING = 1e-14;
-/** Adding a constant to φ and taking it from ψ changes nothing. This makes the Newton matrix invertible all the same. */
+/**
+ * The Newton matrix is singular, because adding a constant to log φ and subtracting it from log ψ changes nothing.
+ * Adding this small number to its diagonal makes it invertible.
+ */
 const DAMPING = 1e-12;
 
-/** p, with one row per start, and q, with one row per ending. */
+/** The linear terms of the two potentials: p, with one row per start, and q, with one row per ending. */
 type Tilts = readonly [Rows, Rows];
 
 interface Setting {
-  /** Per side, the components' weights. */
+  /** The weights of the starts, and the weights of the endings. */
   readonly weights: readonly [Vector, Vector];
-  /** Per start and ending. */
+  /** Indexed first by start and then by ending. */
   readonly pairs: readonly (readonly Pair[])[];
 }
 
 interface Pair {
-  /** K */
+  /** K, the joint covariance of the pair's start and end. */
   readonly covariance: Matrix;
-  /** The part of h, and the part of ℓ, that p and q do not change. */
+  /**
+   * The terms that do not depend on the unknowns p and q: `pull` is that part of the vector h, and `constant` is that
+   * part of the log-mass ℓ. The header of this file defines h and ℓ.
+   */
   readonly pull: Vector;
   readonly constant: number;
 }
@@ -70,14 +83,17 @@ interface Pair {
 interface Trial {
   readonly tilts: Tilts;
   readonly plan: Rows;
-  /** δ, per start and ending. */
+  /** δ, the offset of each pair's mean from the requested means, indexed by start and then by ending. */
   readonly offsets: readonly Rows[];
   readonly value: number;
-  /** How far the value may fall by rounding alone. */
+  /** How far `value` may fall because of rounding error alone. */
   readonly rounding: number;
 }
 
-/** Each of `starts` is one component. `shapes` and the result are indexed by start, and then by group of endings. */
+/**
+ * Finds the weights and means of all pairs. Each group in `starts` must hold exactly one component. `shapes` and the
+ * result are indexed by start, and then by group of endings.
+ */
 export function fitPotentials(
   starts: Mixture,
   endings: Mixture,
@@ -97,7 +113,7 @@ export function fitPotentials(
   const pairs = z.map((start, i) => {
     const fromStart = A.apply(start);
     const covariances = shapes[i].map(jointCovariance);
-    // The rest of log det K depends on the start alone, and so does not move the plan.
+    // The other terms of the pair's log-determinant depend only on the start, so they do not affect the plan.
     const logVolumes = shapes[i].map(({ end }) => end.logDeterminant().value / 2);
     return groupOf.map((g, k) => ({
       covariance: covariances[g],
@@ -153,7 +169,10 @@ function maximise(setting: Setting, d: number, sceneSize: number): Trial {
   throw new NoConvergenceError("The potentials of the Schrödinger bridge were not found.");
 }
 
-/** Per side and component, Σ Π δ over its pairs: its weight times the miss of its mean. */
+/**
+ * For each start and each ending, the component's weight times the error in its mean. That is Σ Π δ over the
+ * component's pairs.
+ */
 function gapsOf({ plan, offsets }: Trial, d: number): Tilts {
   const ofEnding = (k: number): number[] =>
     weightedSum(
@@ -164,9 +183,10 @@ function gapsOf({ plan, offsets }: Trial, d: number): Tilts {
 }
 
 /**
- * Each component has d + 1 unknowns: its tilt, and a constant that keeps its weight. The Newton matrix sums, over the pairs,
- * Π times the second moment of (start, 1, end, 1). Two components of the same side share no pair. So the larger side is
- * eliminated one component at a time, and only the smaller side needs a dense solve.
+ * Computes one Newton step for the potentials. Each component has d + 1 unknowns: the linear term of its potential, and
+ * a constant that fixes its weight. The Newton matrix is the sum over the pairs of Π times the second moment of (start,
+ * 1, end, 1). Two starts never share a pair, and neither do two endings. So the side with more components is eliminated
+ * one component at a time, and only the other side needs a dense solve.
  */
 function newtonStep({ pairs }: Setting, { plan, offsets }: Trial, gaps: Tilts, d: number): Tilts {
   const size = d + 1;

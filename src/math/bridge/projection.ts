@@ -1,10 +1,10 @@
 /**
- * The field as it looks in a plane through a space of more dimensions. With P for the plane's two orthonormal rows, a
- * component N(μ, Σ) becomes N(P μ, P Σ Pᵀ). Every other quantity is averaged over the hidden coordinates, given the
- * visible ones v, by putting E[x | v] = μ + Σ Pᵀ (P Σ Pᵀ)⁻¹ (v − P μ) in place of x. It costs O(d³) per group. The
- * marginal alone costs only O(d²) per group, because the bridge conditional can be projected first.
+ * Projects the fields of a higher-dimensional problem onto a plane. Let P have the plane's two orthonormal axes as its
+ * rows. A component N(μ, Σ) becomes N(P μ, P Σ Pᵀ). Every other quantity is averaged over the hidden coordinates given
+ * the visible coordinates v, by replacing x with E[x | v] = μ + Σ Pᵀ (P Σ Pᵀ)⁻¹ (v − P μ). This costs O(d³) per group.
+ * The marginal alone costs only O(d²) per group, because the bridge conditional can be projected first.
  *
- * Paper: the views of H1-C, in appendix D.
+ * Paper: the projected views of experiment H1-C, in appendix D.
  */
 
 import { Matrix } from "../linalg/matrix.ts";
@@ -16,8 +16,9 @@ import type { PairGroup } from "./pairs.ts";
 import type { Coefficients } from "./segment.ts";
 
 /**
- * A plot against time has a row of zeros for its time axis, which would make a covariance singular. That axis gets a
- * variance of 1/2π instead, because a Gaussian of that variance has a density of 1 at its mean.
+ * The variance to add to a projected covariance so that it is not singular. In a plot against time, the time axis is a
+ * row of zeros in `axes`. That axis is given the variance 1/(2π), because a Gaussian of that variance has a density of
+ * 1 at its mean.
  */
 const paddingOf = (axes: Matrix): Matrix =>
   axes
@@ -35,8 +36,8 @@ export function projectedMarginal(
 }
 
 /**
- * Whether the control reaches this plane only through the drift, as a force reaches positions. Its own projection is then
- * zero, and the plane shows the acceleration P σ u in its place.
+ * Whether the control affects this plane only through the drift, as a force affects positions only through velocities.
+ * The control's projection onto the plane is then zero, so the picture shows the acceleration P σ u instead.
  */
 export const showsForce = (interval: Coefficients, axes: Matrix): boolean =>
   axes.times(noiseMatrixOf(interval)).norm1() === 0;

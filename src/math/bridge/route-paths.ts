@@ -1,4 +1,4 @@
-/** What the route is made of at the times that `route.ts` chooses: the paths of the means, and the marginals. */
+/** Computes the mean paths and the marginals from which the route is drawn, at the times that `route.ts` chooses. */
 
 import { Matrix } from "../linalg/matrix.ts";
 import { range, smallest, sum } from "../linalg/vector.ts";
@@ -11,17 +11,20 @@ import { asMixture, componentsOf, mapMixture, momentsOf, perComponent, sizeOf, t
 import { crossOf, heaviestPairs, independentPairs, lawOfEnd, pairCount, somePairs, type PairGroup } from "./pairs.ts";
 import { narrowestOf, type RouteNode } from "./route.ts";
 
-/** Per ending, the mean and covariance at each node of the particles that are bound for it. */
+/** For each ending, the mean and covariance of the particles that are heading for it, at each node of the route. */
 export function meanPaths(leg: Leg, nodes: readonly RouteNode[]): Component[][] {
   return pathsOf(pooledByEnding(leg), nodes);
 }
 
-/** With no more pairs than this, each has a mean path of its own. */
+/** For each coupling, the largest number of pairs for which every pair is drawn with its own mean path. */
 const FEW_PAIRS = { independent: 9, matched: 32, schrodinger: 32, noised: 32 };
-/** Pairs of this much weight in all have no line drawn. */
+/** The pairs of smallest weight, up to this total weight, are not drawn as lines. */
 export const UNDRAWN_WEIGHT = 0.01;
 
-/** The streams that a drawing of the route shows: the pairs if they are few, and otherwise one per ending. */
+/**
+ * The streams (groups of paths, each drawn as one line) that a picture of the route shows. There is one stream per pair
+ * if the pairs are few, and otherwise one stream per ending.
+ */
 export function streamsOf(leg: Leg): readonly PairGroup[] {
   const isFew = (pairs: readonly PairGroup[]): boolean => pairCount(pairs) <= FEW_PAIRS[leg.coupling];
   if (!leg.hasInitialDensity || (leg.coupling === "independent" && !isFew(leg.pairs))) return pooledByEnding(leg);
@@ -47,7 +50,10 @@ function pathsOf(pairs: readonly PairGroup[], nodes: readonly RouteNode[]): Comp
 
 const pooled = new WeakMap<Leg, PairGroup[]>();
 
-/** One pair per ending, which has the moments of all the pairs that lead there. Every frame asks, so it is remembered. */
+/**
+ * Merges all pairs that lead to the same ending into one pair with the same moments. The result is cached, because it
+ * is needed for every frame.
+ */
 export function pooledByEnding(leg: Leg): PairGroup[] {
   if (leg.coupling === "independent") return independentPairs(asMixture(leg.sourceMoments), leg.target);
   const known = pooled.get(leg) ?? poolPairs(leg);
@@ -75,14 +81,18 @@ function poolPairs(leg: Leg): PairGroup[] {
   });
 }
 
-/** So few starts are never merged. */
-const KEPT_APART = 16;
-/** The route leaves out matched pairs of this much weight in all, which would not tint a pixel. */
+/** With at most this many starts, nearby starts are not merged unless the limit on the number of pairs requires it. */
+const MOST_UNMERGED_STARTS = 16;
+/**
+ * The route leaves out the pairs of smallest weight, up to this total weight, because they would not visibly change any
+ * pixel.
+ */
 const UNSEEN_WEIGHT = 1e-4;
 
 /**
- * Gives the marginal at a node, in at most about `most` pairs. On an independent leg, starts that the noise has all but
- * merged are taken as one Gaussian with their moments, and more if need be. Any other leg keeps its heaviest pairs.
+ * Returns a function that gives the marginal at a node of the route, reduced to about `most` pairs or fewer. With the
+ * independent coupling, starts that the noise has made nearly indistinguishable are merged into one Gaussian, and more
+ * starts are merged if the limit requires it. With any other coupling, only the pairs of largest weight are kept.
  */
 export function nodeMarginals(leg: Leg, source: Mixture, most: number): (node: RouteNode) => MarginalGroup[] {
   if (leg.coupling !== "independent") {
@@ -96,7 +106,7 @@ export function nodeMarginals(leg: Leg, source: Mixture, most: number): (node: R
     const images = mapMixture(source, U);
     const reach = 1.5 * Math.sqrt(Math.max(smallest(W.plus(G.sandwich(narrowestOf(target))).diagonal()), 0));
     const merged =
-      sizeOf(source) <= Math.min(mostStarts, KEPT_APART)
+      sizeOf(source) <= Math.min(mostStarts, MOST_UNMERGED_STARTS)
         ? images
         : mergeNearby(componentsOf(images), reach, mostStarts);
     return marginalOf({ ...conditional, U: Matrix.identity(U.rows) }, independentPairs(merged, target));

@@ -3,9 +3,9 @@
  *
  *     R(x) = (1/T) ∫ p_t(x) dt  ≈  Σ_n w_n p_{t_n}(x)
  *
- * together with the mean path to each ending, U z̄_k + G m_k + a, for the mean z̄_k of its starts. The sum is the
- * trapezoid rule, on times that are halved until neighbouring Gaussians overlap. A time costs O(d³). It is not in the
- * paper.
+ * together with the mean path to each ending, U z̄_k + G m_k + a, where z̄_k is the mean start of the paths to ending
+ * k. The sum is the trapezoid rule. The gaps between its times are halved until the Gaussians at neighbouring times
+ * overlap. Each time costs O(d³). The route is not in the paper.
  */
 
 import { Matrix } from "../linalg/matrix.ts";
@@ -19,17 +19,20 @@ import { compose, segmentOver, type Segment } from "./segment.ts";
 
 export interface RouteNode {
   readonly time: number;
-  /** w: its share of the horizon. */
+  /** The node's weight in the trapezoid rule, as a fraction of the horizon. */
   readonly weight: number;
-  /** Of P X, so U, G and a have one row per axis. */
+  /** The bridge conditional projected onto the picture's axes, so U, G and a have one row per axis. */
   readonly conditional: BridgeConditional;
 }
 
-/** A node while the times are being refined. */
-interface Stop extends Omit<RouteNode, "weight"> {
+/** A node of the route, with the extra data that is needed while more nodes are being inserted. */
+interface PendingNode extends Omit<RouteNode, "weight"> {
   readonly before: Segment;
   readonly after: Segment;
-  /** The interval that begins here, and how often it has been halved to give the gap to the next stop. */
+  /**
+   * The index of the interval that this node lies in or starts, and how many times that interval was halved to give the
+   * gap to the next node.
+   */
   readonly interval: number;
   readonly halvings: number;
   /** The covariance of the narrowest Gaussian at this time. */
@@ -37,31 +40,38 @@ interface Stop extends Omit<RouteNode, "weight"> {
 }
 
 /**
- * From one node to the next, a Gaussian may move this many of its standard deviations, and its log-volume may change by
- * this much. No gap is longer than this share of the leg, lest a loop hide within it.
+ * Limits on the gap between two neighbouring nodes. A Gaussian may move by `move` standard deviations, and its
+ * log-volume may change by `logVolume`. The gap may last at most the fraction `time` of the leg, so that a loop in the
+ * route cannot be missed between two nodes.
  */
 const GAP = { move: 0.7, logVolume: 0.3, time: 1 / 16 };
-/** Detail finer than this share of the route's size is not resolved. */
+/** Details smaller than this fraction of the route's size do not cause more nodes to be added. */
 const FINEST = 1 / 300;
 
-/** Of a protocol that has very many breaks, so many are nodes from the start. */
-const FIRST_STOPS = 17;
+/** If a protocol has more than `MANY_INTERVALS` intervals, only this many of its breaks are used as initial nodes. */
+const INITIAL_NODES = 17;
 
-/** Fewer in many dimensions, where each is dear. Every break is a node besides. */
+/**
+ * The most nodes that refinement may add to the initial nodes at the breaks. The limit is lower in high dimensions,
+ * where each node is expensive.
+ */
 const mostNodes = (dimension: number): number => clamp(Math.round(4e6 / dimension ** 3), 24, 240);
 
-/** Along one leg of a bridge. `horizon` is the whole bridge's. It adds at most `most` nodes to the breaks. */
+/**
+ * Chooses the times (nodes) at which the route is sampled along one leg. It starts from the breaks and adds at most
+ * `most` further nodes. `horizon` is the final time of the whole bridge, not of the leg.
+ */
 export function routeNodes(leg: Leg, horizon: number, axes: Matrix, most = Infinity): RouteNode[] {
   const { breaks, intervals, prefixes, suffixes } = leg.cascade;
   const [source, target] = [leg.departure, leg.arrival].map(narrowestOf);
-  const stopAt = (time: number, before: Segment, after: Segment, interval: number, halvings: number): Stop => {
+  const stopAt = (time: number, before: Segment, after: Segment, interval: number, halvings: number): PendingNode => {
     const { U, G, a, W } = projectConditional(conditionOnEndpoints(before, after), axes);
     const narrowest = W.plus(U.sandwich(source)).plus(G.sandwich(target));
     return { time, before, after, interval, halvings, conditional: { U, G, a, W }, narrowest };
   };
   const halves: Segment[][] = intervals.map(() => []);
-  const stopAtBreak = (k: number): Stop => stopAt(breaks[k], prefixes[k], suffixes[k], k, 0);
-  const halve = (from: Stop, to: Stop): Stop[] => {
+  const stopAtBreak = (k: number): PendingNode => stopAt(breaks[k], prefixes[k], suffixes[k], k, 0);
+  const halve = (from: PendingNode, to: PendingNode): PendingNode[] => {
     if (to.interval - from.interval > 1) return [from, stopAtBreak((from.interval + to.interval) >> 1)];
     const { interval, halvings } = from;
     const length = (to.time - from.time) / 2;
@@ -76,7 +86,7 @@ export function routeNodes(leg: Leg, horizon: number, axes: Matrix, most = Infin
     return [{ ...from, halvings: halvings + 1 }, middle];
   };
 
-  const first = intervals.length > MANY_INTERVALS ? linspace(0, intervals.length, FIRST_STOPS) : range(breaks.length);
+  const first = intervals.length > MANY_INTERVALS ? linspace(0, intervals.length, INITIAL_NODES) : range(breaks.length);
   const stops = first.map((k) => stopAtBreak(Math.round(k)));
   const least = (FINEST * sizeOfRoute(leg, stops)) ** 2;
   const gaps = stops.slice(1).map((to, n) => gapBetween(leg, stops[n], to, least));
@@ -100,8 +110,8 @@ export function narrowestOf(mixture: Mixture): Matrix {
   return mixture.map(({ covariance }) => covariance).reduce((a, b) => (b.trace() < a.trace() ? b : a));
 }
 
-/** About the greatest distance from the start that the cloud is known to reach. */
-function sizeOfRoute(leg: Leg, stops: readonly Stop[]): number {
+/** Estimates how far the cloud reaches from its start, judging by the nodes chosen so far. */
+function sizeOfRoute(leg: Leg, stops: readonly PendingNode[]): number {
   const start = marginalMean(leg, stops[0].conditional);
   const reaches = stops.map(({ conditional }) => {
     const { mean, covariance } = marginalMoments(leg, conditional);
@@ -110,10 +120,13 @@ function sizeOfRoute(leg: Leg, stops: readonly Stop[]): number {
   return largest(reaches);
 }
 
-/** Above 1 if there should be a node between these two. `least` is added to every variance. */
-function gapBetween(leg: Leg, from: Stop, to: Stop, least: number): number {
+/**
+ * Measures the gap between two nodes against the limits in `GAP`. A result above 1 means that a node should be inserted
+ * between them. `least` is added to every variance.
+ */
+function gapBetween(leg: Leg, from: PendingNode, to: PendingNode, least: number): number {
   const [U, G, a] = (["U", "G", "a"] as const).map((name) => to.conditional[name].minus(from.conditional[name]));
-  // How the centres move, as a mean and a covariance over the starts and the endings.
+  // The displacement of the Gaussians' centres between the two nodes, as a mean and a covariance over all pairs.
   const { mean, covariance } = marginalMoments(leg, { U, G, a, W: Matrix.zeros(a.rows) });
   const [first, second] = [from, to].map(({ narrowest }) => narrowest.plusIdentity(least));
   const moves = mean.times(mean.T).plus(covariance, 2);

@@ -76,7 +76,10 @@ test("the velocity carries the density", () =>
     );
   }));
 
-/** The largest asymmetry of the control's Jacobian at the cloud's mean, as a share of its largest entry. */
+/**
+ * The asymmetry of the control's Jacobian at the cloud's mean, relative to the Jacobian's norm. It is 0 if the control
+ * is a gradient.
+ */
 function curlOf(bridge, time) {
   const x = momentsAt(bridge, time).mean.toList();
   const jacobian = Matrix.fromRows(
@@ -136,7 +139,10 @@ const LINE = {
   waypoints: [],
 };
 
-/** Uses nothing of the closed form: the paths take 256 short steps in the interval, and are killed at the state cost. */
+/**
+ * Computes an interval's transition kernel on a grid, independently of the closed form. It composes 256 short steps, in
+ * each of which paths are killed at a rate equal to the state cost.
+ */
 function kernelOn(grid, { beta: [[beta]], nu: [nu], sigma: [[sigma]], kappa }, duration) {
   const h = duration / 256;
   const variance = (kappa * Math.expm1(2 * sigma * h)) / (2 * sigma);

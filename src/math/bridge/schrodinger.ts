@@ -1,21 +1,23 @@
 /**
- * The Schrödinger coupling. With (F, c, R) the segment across the leg and A = R⁻¹ F, a law of the start z and the end y is
- * the Schrödinger bridge between its own two marginals exactly when its density has the form
+ * The Schrödinger coupling. With (F, c, R) the segment across the leg and A = R⁻¹ F, a law of the start z and the end y
+ * is the Schrödinger bridge between its own two marginals exactly when its density has the form
  *
  *     φ(z) · exp(yᵀ A z) · ψ(y)
  *
- * Here φ has one Gaussian term per start, and ψ one per ending, so the product is a mixture of jointly Gaussian pairs.
- * The terms' widths are chosen in closed form. `potentials.ts` then finds their positions and sizes, so that every
- * component has the weight and the mean that were asked for. Its shape may differ: every pair has its own start and end.
+ * Here φ has one Gaussian term per start, and ψ has one per ending, so the product is a mixture of jointly Gaussian
+ * pairs. The covariances of the terms are chosen in closed form. `potentials.ts` then finds their positions and sizes,
+ * so that every component has the requested weight and mean. A component's shape may differ from the requested one,
+ * because every pair has its own start and end Gaussians.
  *
- * Term i of φ has the covariance C_i. It begins as the covariance of the start given the end, in the bridge from start i
- * to one Gaussian that has the moments of its matched endings. It is then moved towards the average C̄, just far enough
- * that each pair's end has between 2/3 and 2 times the covariance Σ_k. Term k of ψ has the precision Σ_k⁻¹ + A C̄ Aᵀ.
- * The covariances of pair (i, k) are then
+ * Term i of φ has the covariance C_i. The first guess for C_i is the covariance of the start given the end, in the
+ * bridge from start i to a single Gaussian with the moments of the endings that the matched coupling assigns to start
+ * i. Each C_i is then moved towards the average C̄, just far enough that each pair's end has between 2/3 and 2 times
+ * the covariance Σ_k. Term k of ψ has the precision Σ_k⁻¹ + A C̄ Aᵀ. The covariances of pair (i, k) are then
  *
  *     end  Σ_ik = (Σ_k⁻¹ − A (C_i − C̄) Aᵀ)⁻¹        end with start  X = Σ_ik A C_i        start  C_i + C_i Aᵀ X
  *
- * It costs O(d³) per start and group of endings, besides the potentials. It cannot be differentiated. It is not in the paper.
+ * Apart from fitting the potentials, this coupling costs O(d³) for each combination of a start and a group of endings.
+ * It cannot be differentiated, and it is not in the paper.
  */
 
 import { symmetricSpectrum } from "../linalg/eigen.ts";
@@ -28,7 +30,10 @@ import { planOfPairs, somePairs, type CoupledPairs, type PairShapes } from "./pa
 import { fitPotentials } from "./potentials.ts";
 import type { Segment } from "./segment.ts";
 
-/** A component with less weight than this is lost in the rounding of the plan, and counts as having none. */
+/**
+ * A component with less weight than this is treated as having zero weight, because rounding errors in the plan would
+ * swamp it.
+ */
 const LEAST_WEIGHT = 1e-13;
 
 export function schrodingerPairs(source: Mixture, target: Mixture, whole: Segment): CoupledPairs[] {
@@ -94,7 +99,10 @@ function withoutWeightless(group: TiedComponents): TiedComponents[] {
   return columns.length > 0 ? [componentAt(group, columns)] : [];
 }
 
-/** The largest absolute eigenvalue of any A (C_i − C̄) Aᵀ, in units of any ending's precision. */
+/**
+ * The largest absolute eigenvalue of any matrix in `excesses`, measured relative to the precision (inverse covariance)
+ * of any ending.
+ */
 function largestExcess(excesses: readonly Matrix[], endings: Mixture): number {
   const factors = endings.map(({ covariance }) => covariance.cholesky().T);
   const spectra = excesses.flatMap((excess) =>
@@ -103,7 +111,10 @@ function largestExcess(excesses: readonly Matrix[], endings: Mixture): number {
   return largest(spectra.flat().map(Math.abs));
 }
 
-/** The pairs of a component that has no weight keep their place in the list, with their matched moments. */
+/**
+ * The pairs that involve a component of zero weight. They are copied from the matched coupling with weight 0, so that
+ * the list of pairs stays complete and keeps its numbering.
+ */
 function weightlessPairs(
   matched: readonly CoupledPairs[],
   w: readonly number[],

@@ -6,11 +6,13 @@
  *
  * R solves the forward Riccati equation and J the backward one. Both come in closed form, at O(d³) per segment.
  *
- * Paper: appendices A.2 to A.4. It writes the same Gaussian by its precisions. For its G⁽⁻⁾(x | y) they are
+ * Paper: appendices A.2 to A.4. The paper writes the same Gaussian in terms of precision matrices. For its backward
+ * Green function G⁽⁻⁾(x | y), the coefficients are
  *
  *     A = J + Fᵀ R⁻¹ F        B = Fᵀ R⁻¹        C = R⁻¹        θ_x = η − Fᵀ R⁻¹ c        θ_y = R⁻¹ c
  *
- * These are infinite for a stretch of no length, which is why the paper needs a cutoff ε and we do not.
+ * The paper's coefficients are infinite for a time span of zero length, so the paper needs a cutoff ε. The form used
+ * here stays finite and needs no cutoff.
  */
 
 import { exponentialOfSmall } from "../linalg/exponential.ts";
@@ -25,13 +27,19 @@ export interface Segment {
   readonly c: Matrix;
   /** The covariance of y. */
   readonly R: Matrix;
-  /** With the end left free, the least cost of the stretch, effort included, is ½ xᵀ J x − ηᵀ x plus a constant. */
+  /**
+   * The quadratic term of the cost-to-go. If the end is unconstrained, the least cost from x over this time span,
+   * including the control effort, is ½ xᵀ J x − ηᵀ x plus a constant.
+   */
   readonly J: Matrix;
-  /** η, the linear part of that cost. */
+  /** η, the linear term of the cost-to-go ½ xᵀ J x − ηᵀ x. */
   readonly eta: Matrix;
 }
 
-/** An `Interval` as matrices, so that a gradient can pass through it. `nu` is a column and `kappa` is 1 × 1 or d × d: see `noise.ts`. */
+/**
+ * The coefficients of an `Interval` as matrices, so that they can be differentiated. `nu` is a column, and `kappa` is
+ * 1 × 1 or d × d (see `noise.ts`).
+ */
 export interface Coefficients {
   readonly beta: Matrix;
   readonly nu: Matrix;
@@ -48,7 +56,7 @@ export function coefficientsOf({ beta, nu, sigma, kappa }: Interval): Coefficien
   };
 }
 
-/** The segment across no time at all: y = x, at no cost. */
+/** The segment for a time span of zero length: the end equals the start, and there is no cost. */
 export function emptySegment(dimension: number): Segment {
   const square = Matrix.zeros(dimension);
   const column = Matrix.zeros(dimension, 1);
@@ -66,7 +74,10 @@ export function tilt(first: Segment, second: Segment): Pick<Segment, "F" | "c" |
   return { F: Z.times(first.F), c: Z.times(first.c.plus(first.R.times(second.eta))), R: Z.times(first.R) };
 }
 
-/** `first` followed by `second`: the integral of g₁(x, z) g₂(z, y) over z. Nothing in it grows exponentially. */
+/**
+ * The segment for `first` followed by `second`, which is the integral of g₁(x, z) g₂(z, y) over the middle point z. No
+ * intermediate result grows exponentially with the duration.
+ */
 export function compose(first: Segment, second: Segment): Segment {
   const tilted = tilt(first, second);
   const FTransposed = tilted.F.T;
@@ -86,14 +97,18 @@ export function compose(first: Segment, second: Segment): Segment {
 export function segmentOver(coefficients: Coefficients, duration: number): Segment {
   if (duration <= 0) return emptySegment(coefficients.beta.rows);
   const span = fastestRateOf(coefficients) * duration;
-  // An infinite span gives NaN in the result, which `solveChecked` reports, and not an endless loop.
+  // If `span` is infinite, skip the doubling to avoid an endless loop. The result is then NaN, which `solveChecked`
+  // reports.
   const doublings = span > 1 && Number.isFinite(span) ? Math.ceil(Math.log2(span)) : 0;
   let segment = shortSegment(coefficients, duration / 2 ** doublings, span / 2 ** doublings);
   for (let n = 0; n < doublings; n++) segment = compose(segment, segment);
   return segment;
 }
 
-/** A bound on how fast the Hamiltonian flow grows. It only chooses how many doublings and terms, so it needs no gradient. */
+/**
+ * An upper bound on the growth rate of the Hamiltonian flow. It is only used to choose the number of doublings and
+ * Taylor terms, so it needs no gradient.
+ */
 function fastestRateOf({ beta, sigma, kappa }: Coefficients): number {
   const drift = sigma.detached();
   return Math.sqrt(kappa.detached().norm1() * beta.detached().norm1()) + Math.max(drift.norm1(), drift.T.norm1());
@@ -115,7 +130,8 @@ function shortSegment(coefficients: Coefficients, duration: number, span: number
     .plusBlock(d, 0, beta)
     .plusBlock(d, d, sigma.T.scale(-1))
     .plusBlock(d, 2 * d, beta.times(nu).scale(-1));
-  // Where the noise arrives only through the drift, R begins with a high power of τ, so the series keeps all its terms.
+  // With matrix noise, some directions may receive noise only through the drift. Their entries of R start at a high
+  // power of the duration, so the Taylor series must keep all its terms.
   const flow = exponentialOfSmall(hamiltonian.scale(duration), isMatrixNoise(kappa) ? 1 : span);
 
   const inverse22 = flow.block(d, d, d, d).inverse();

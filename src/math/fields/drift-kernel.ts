@@ -9,16 +9,22 @@ import { BATCH, type ParticleBatch } from "../stepping/batch.ts";
 import { DRIFT_COMPONENT, DRIFT_GROUP, DRIFT_HEAD, DRIFT_START } from "./drift-row.ts";
 
 export class DriftKernel {
-  /** r, as a batch vector. Like the responsibilities, it is overwritten by each call of `weigh`. */
+  /**
+   * The residual r, as a batch vector: each particle's offset from the mean of the particles that share its start. Each
+   * call of `weigh` overwrites both the residuals and the responsibilities.
+   */
   readonly residual: Float64Array;
-  /** ρ of the row's k-th component for particle i is at k · BATCH + i. */
+  /** The responsibility of the row's k-th component for particle i is at index k · BATCH + i. */
   readonly responsibilities: Float64Array;
-  /** A r, per group. */
+  /** For each group, its gain matrix A times the residual r, as a batch vector. */
   private readonly products: Float64Array[];
-  /** rᵀ A r, for the group in hand. */
+  /** For each particle, the quadratic form rᵀ A r of the group that is being processed. */
   private readonly quadratic = new Float64Array(BATCH);
   private readonly head: { inverseKappa: number; centre: number };
-  /** Places within a row: of U and B if the start is random, and of each group's A and each member's ℓ and v. */
+  /**
+   * Offsets within a row. `start` locates the matrices U and B, which are stored only if the start is random. `groups`
+   * locates each group's matrix A, and each component's log weight and vector v.
+   */
   private readonly start?: { U: number; B: number };
   private readonly groups: { A: number; members: { logWeight: number; v: number }[] }[];
 
@@ -103,7 +109,7 @@ export class DriftKernel {
     }
   }
 
-  /** Adds Σ ρ_k (v_k − A r) to `drift`. */
+  /** Adds each component's drift v_k − A r, weighted by its responsibility, to `drift`. */
   private addComponents(table: Float64Array, row: number, drift: Float64Array): void {
     const { responsibilities: rho, groups } = this;
     const { count, sizes } = this.batch;

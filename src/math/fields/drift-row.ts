@@ -1,16 +1,18 @@
 /**
- * A drift row holds all that a kernel needs for the total drift σ X + u, and the responsibilities, at one time, for
- * particles that each follow the control of their own start.
+ * A drift row is the part of the step table from which a kernel computes the total drift σ X + u and the
+ * responsibilities at one time. It is used when each particle follows the control conditioned on its own start.
  *
- * It is the control law of `bridge/control-law.ts` with σ folded in. σ is the same for every component, so it drops out
- * of the softmax and needs no product of its own. With A = κ Λ − σ, v_k = κ p_k + σ · centre and B = σ U + κ V:
+ * The row holds the control law of `bridge/control-law.ts`, with the drift matrix σ folded in. σ is the same for every
+ * component, so it cancels in the softmax and needs no separate matrix product. With A = κ Λ − σ,
+ * v_k = κ p_k + σ · centre and B = σ U + κ V:
  *
  *     r = x − centre − U z̃
  *     ρ_k = softmax_k(ℓ_k + rᵀ (v_k − ½ A r) / κ)        σ X + u = Σ_k ρ_k (v_k − A r) + B z̃
  *
- * That needs a scalar κ. Under a matrix noise the row is written for σ = 0 and κ = 1, and so gives the costate.
+ * These formulas need a scalar κ. With matrix noise, the row is written with σ = 0 and κ = 1, so it gives the costate
+ * and not the drift.
  *
- * Its records stand in this order. `drift-kernel.ts` reads them, and so does `drift-row.wgsl`.
+ * The records of a row are stored in the following order. `drift-kernel.ts` and `drift-row.wgsl` read them.
  *
  *     DRIFT_HEAD
  *     DRIFT_START                     only if the start is random; otherwise z̃ = 0
@@ -28,7 +30,10 @@ import { LOG_ZERO, TableRecord, type Sizes, type TableWriter } from "../stepping
 /** `count` is the number of components. */
 export const DRIFT_HEAD = new TableRecord("head", { count: "scalar", inverseKappa: "scalar", centre: "vector" });
 export const DRIFT_START = new TableRecord("start", { U: "matrix", B: "matrix" });
-/** `logWeight` is ℓ. `opensGroup` is 1 if a DRIFT_GROUP follows, and otherwise 0. */
+/**
+ * The record of one target component. `opensGroup` is 1 if the component is the first of its group, in which case a
+ * DRIFT_GROUP record follows, and otherwise 0. `logWeight` is ℓ in the header's formula.
+ */
 export const DRIFT_COMPONENT = new TableRecord("component", { logWeight: "scalar", opensGroup: "scalar", v: "vector" });
 export const DRIFT_GROUP = new TableRecord("group", { A: "matrix" });
 

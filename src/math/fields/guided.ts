@@ -1,11 +1,12 @@
 /**
- * Classifier-free guidance. Let f be a summed field, such as the drift or the look-up, and f_c the same sum over only the
- * pairs that end in a class. Within a window of time the particles follow
+ * Classifier-free guidance. Let f be a summed field, such as the drift or the look-up, and f_c the same sum over only
+ * the pairs that end in a class. Within a window of time the particles follow
  *
  *     (1 − w) f + w f_c
  *
- * and outside it f_c. They start from the pairs of the class. At w = 1 that samples the class exactly. At any other weight
- * above 0, the particles have no marginal in closed form. A step costs one sum over all pairs, and one over those of the class.
+ * and outside the window they follow f_c. The particles start as those of the class's pairs do. At w = 1 this samples
+ * the class exactly. At any other weight above 0, the particles' distribution has no closed form. A step costs one sum
+ * over all pairs, and one sum over the pairs of the class.
  */
 
 import type { Bridge } from "../bridge/bridge.ts";
@@ -15,17 +16,29 @@ import type { ParticleField, Process } from "./field.ts";
 import { hasExactMarginal, weightOf, type Guidance } from "./guidance.ts";
 import { summedProcess } from "./summed.ts";
 
-/** The bridge whose exact density belongs beside the particles: that of the class, unless the class is ignored. */
+/**
+ * The bridge whose exact density is shown with the particles. Under guidance with a positive weight, this is the bridge
+ * conditioned on the class. Otherwise it is `bridge` itself.
+ */
 export const referenceFor = (bridge: Bridge, guidance?: Guidance): Bridge =>
   guidance && weightOf(guidance) > 0 ? bridgeOfClass(bridge, guidance.class) : bridge;
 
-/** The row of f follows this record, and `ofClass` leads from the record to the row of f_c. */
+/**
+ * The head of a guided row. The row of the unguided field follows it directly, and `ofClass` is the offset from this
+ * record to the row of the class's field.
+ */
 const GUIDANCE = new TableRecord("guidance", { weight: "scalar", ofClass: "offset" });
 
-/** A step that is meant to begin on an edge of the window may miss it by this share of the horizon. */
+/**
+ * The tolerance, as a fraction of the horizon, for deciding that a step begins exactly on an edge of the guidance
+ * window.
+ */
 const ROUNDING = 1e-12;
 
-/** The bridge must have one leg, and the weight must be positive. */
+/**
+ * Builds the process for classifier-free guidance. The bridge must have one leg, and the guidance weight must be
+ * positive.
+ */
 export function guidedProcess(bridge: Bridge, stochasticity: number, guidance: Guidance): Process {
   const ofClass = summedProcess(bridge, stochasticity, {
     pairs: pairsOfClass(bridge, guidance.class),

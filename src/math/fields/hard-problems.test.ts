@@ -5,9 +5,12 @@ import { evaluate, InputError, simulate, solve } from "../../index.ts";
 import { range, sum } from "../linalg/vector.ts";
 
 const PARTICLES = 1000;
-/** In standard errors. The cases make about 1,500 comparisons. */
+/** The allowed deviation, in standard errors. It is wide because the test makes about 1,500 comparisons. */
 const BAND = 5;
-/** Steps that get no warning may still miss by this much: in deviations for a mean, and as a share of a variance. */
+/**
+ * The step error that is allowed when the simulation gives no warning. A mean may be off by this many standard
+ * deviations, and a variance by twice this fraction.
+ */
 const STEP_ERROR = 0.15;
 
 const hardCases = fc.record({
@@ -23,7 +26,10 @@ const hardCases = fc.record({
   method: fc.constantFrom(["exact", 1], ["exact", 1], ["euler", 1], ["heun", 1], ["heun", 0], ["euler", 0.3]),
 });
 
-/** Moved away from the origin, with less noise, and with a target that is thin in its first coordinate. */
+/**
+ * A random problem that is made numerically hard: it is moved by `offset`, its noise is multiplied by `noise`, and its
+ * target's variance in the first coordinate is multiplied by `width`.
+ */
 function hardProblem({ seed, offset, noise, width, ...options }) {
   const file = coupledFile(seed, { ...options, intervals: 2, components: 2 });
   const moved = (point) => point.map((value) => value + offset);
@@ -36,7 +42,7 @@ function hardProblem({ seed, offset, noise, width, ...options }) {
     ...each,
     covariance: each.covariance.map((row, i) => row.map((entry, j) => entry * factor(i) * factor(j))),
   });
-  // A drift acts about the origin, so it would not move with the rest.
+  // Remove the drift when the problem is moved, because the drift σ x acts about the origin and cannot move with it.
   const intervals = file.protocol.intervals.map((each) => ({
     ...each,
     nu: moved(each.nu),

@@ -1,4 +1,7 @@
-/** Chooses what the particles follow. Every simulation, on either back end, gets its process from here. */
+/**
+ * Chooses the process (the drift and noise) that the particles follow. Every simulation, on the CPU or the GPU, gets
+ * its process from here.
+ */
 
 import type { Bridge } from "../bridge/bridge.ts";
 import type { Process } from "./field.ts";
@@ -7,13 +10,19 @@ import { guidedProcess } from "./guided.ts";
 import { ownStartProcess } from "./own-start.ts";
 import { summedProcess } from "./summed.ts";
 
-/** The part of an integrator that has a say in the choice. */
+/** The property of an integrator that affects which process is chosen. */
 export interface ProcessChoice {
-  /** Whether its particles follow the control of their own start where they can. A seed's paths depend on this. */
+  /**
+   * Whether each particle follows the control conditioned on its own start, when the problem allows that. Changing this
+   * value would change the paths that a seed produces.
+   */
   readonly prefersOwnStart: boolean;
 }
 
-/** Only in the paper's model, and with the paper's noise, has each start a control of its own. */
+/**
+ * Whether each particle follows the control conditioned on its own start. That control exists only in the paper's model
+ * (one leg, independent coupling) at a stochasticity of 1.
+ */
 export const followsOwnStart = (bridge: Bridge, { prefersOwnStart }: ProcessChoice, stochasticity: number): boolean =>
   prefersOwnStart && stochasticity === 1 && bridge.paperLeg !== undefined;
 

@@ -1,4 +1,7 @@
-/** What particles need when the noise is a matrix. `bridge/noise.ts` has the model. None of this is in the paper. */
+/**
+ * Adapts fields and stepping schemes to noise that is a matrix. `bridge/noise.ts` describes the model. None of this is
+ * in the paper.
+ */
 
 import type { Bridge } from "../bridge/bridge.ts";
 import { isSingular, noiseMatrixOf, noiseRootOf } from "../bridge/noise.ts";
@@ -7,22 +10,29 @@ import type { Scheme } from "../stepping/scheme.ts";
 import { originOf, sizesFor, TableRecord } from "../stepping/table-layout.ts";
 import type { ParticleField } from "./field.ts";
 
-/** With a shorter exact start, an ODE from a point ends with too much variance. */
+/**
+ * With singular noise, this first fraction of the horizon is simulated by exact steps. With a smaller fraction, an ODE
+ * that starts from a point ends with too much variance.
+ */
 const THIN_SHARE = 1 / 10;
 
 /**
- * Under a singular noise, a cloud that leaves a point is at first far thinner in some directions than in others: its
- * variance grows as t³ against t. Steps that begin before this time must therefore be exact. It is 0 for any other noise.
+ * Returns the time before which steps must be exact, or 0 if the noise early in the protocol is not singular. With
+ * singular noise, a cloud that leaves a point is at first far thinner in some directions than in others, because its
+ * variance grows as t³ in those directions and as t in the rest. Ordinary steps cannot follow that.
  */
 export function thinUntil({ breaks, intervals, horizon }: Bridge): number {
   const until = THIN_SHARE * horizon;
   return intervals.some(({ kappa }, k) => breaks[k] < until && isSingular(kappa)) ? until : 0;
 }
 
-/** The costate's row follows. `offset` is σ times the table's origin. */
+/**
+ * The coefficients that turn a costate into a drift. The costate's row follows this record. `offset` is σ times the
+ * table's origin.
+ */
 const STEERING = new TableRecord("steering", { sigma: "matrix", noise: "matrix", offset: "vector" });
 
-/** The drift σ x + K p, from the field of the costate p. */
+/** Builds the drift field σ x + K p from the field of the costate p, where K is the noise matrix. */
 export function driftFromCostate(bridge: Bridge, costate: ParticleField): ParticleField {
   const sizes = sizesFor(bridge.dimension);
   const at = STEERING.offsets(sizes);
@@ -57,10 +67,10 @@ export function driftFromCostate(bridge: Bridge, costate: ParticleField): Partic
   };
 }
 
-/** The row of the step itself follows. */
+/** Holds the square root of the noise matrix. The row of the wrapped scheme follows this record. */
 const SHAPING = new TableRecord("shaping", { root: "matrix" });
 
-/** Gives a scheme K^½ ξ in place of the standard normal vector ξ. */
+/** Wraps a scheme so that it receives K^½ ξ in place of the standard normal vector ξ, where K is the noise matrix. */
 export function withShapedNoise(bridge: Bridge, scheme: Scheme): Scheme {
   const sizes = sizesFor(bridge.dimension);
   const at = SHAPING.offsets(sizes);

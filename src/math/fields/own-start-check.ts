@@ -6,8 +6,9 @@
  *     blur = κ h / the target's smallest variance             how wide the last step's noise is
  *     growth = h · the largest eigenvalue of −κ Λ             how much the cloud must widen within one step
  *
- * The last Λ is that for the whole target as one Gaussian, so it counts the gaps between the endings too. It costs O(d³)
- * per interval and group of the target. `summed-check.ts` does the same job for the summed field.
+ * In `growth`, Λ is computed with the whole target treated as one Gaussian, so that the distances between the endings
+ * count as width. The check costs O(d³) per interval and group of the target. `summed-check.ts` does the same job for
+ * the summed field.
  */
 
 import { segmentAfter } from "../bridge/cascade.ts";
@@ -21,20 +22,32 @@ import { largest, type Vector } from "../linalg/vector.ts";
 import type { StepCheck } from "../stepping/scheme.ts";
 import { stepLengthsOf } from "../stepping/time-grid.ts";
 
-/** Euler's step multiplies an offset by 1 − rate, so it overshoots above 1 and blows up at 2. */
+/**
+ * Thresholds for the rate, which is the step length times the strength of the pull. An Euler step multiplies a
+ * particle's offset by 1 − rate, so it overshoots when the rate exceeds 1 and blows up when it exceeds 2.
+ */
 export const RATE = { unstable: 1.9, stiff: 1, comfortable: 0.4, mergeable: 0.2 };
-/** The last step makes the target's smallest variance too large by a share of about half the blur. */
+/**
+ * Thresholds for the blur, which is the variance of the last step's noise divided by the target's smallest variance.
+ * That target variance comes out too large by a fraction of about half the blur.
+ */
 const BLUR = { sharp: 0.5, comfortable: 0.1, mergeable: 0.3 };
-/** The cloud's variance falls behind by a share of about half the growth. */
+/**
+ * Thresholds for the growth, which is the fraction by which the cloud must widen within one step. The simulated
+ * variance comes out too small by a fraction of about half the growth.
+ */
 const GROWTH = { lagging: 0.25, comfortable: 0.1, mergeable: 0.2 };
 
 const MOST_MERGED = 16;
 
-/** A group whose weights are all zero steers no particle. */
+/** The groups of the target that have a positive weight. The other groups steer no particle. */
 const possibleGroups = ({ target }: Leg): Leg["target"] =>
   target.filter(({ weights }) => weights.some((weight) => weight > 0));
 
-/** The variance of the noise in a leg's last step, of length h, over that of its endings, in the direction where this is greatest. */
+/**
+ * The variance of the noise in a leg's last step, of length h, divided by the variance of an ending. Returns the
+ * largest such ratio over all endings and directions.
+ */
 export function stepBlurOf(leg: Leg, h: number): number {
   const { intervals } = leg.cascade;
   const noise = noiseMatrixOf(intervals[intervals.length - 1]).scale(h);
@@ -45,11 +58,12 @@ export function stepBlurOf(leg: Leg, h: number): number {
   );
 }
 
-/** Per interval, the greatest rate of its steps. */
+/** For each interval, the largest rate (step length times strength of the pull) among its steps. */
 function ratesOf(leg: Leg, lengths: Vector): number[] {
   const { cascade } = leg;
   const groups = possibleGroups(leg);
-  // Within an interval Λ moves from its value at the end toward a steady one, so its first and last steps bound it.
+  // Going back from the end of an interval, the gain Λ moves toward a steady value, so it is enough to check the
+  // interval's first and last steps.
   return cascade.intervals.map(({ kappa, sigma }, k) => {
     const afters = [
       cascade.suffixes[k],
@@ -60,12 +74,12 @@ function ratesOf(leg: Leg, lengths: Vector): number[] {
   });
 }
 
-/** Per interval, the growth in its first step. */
+/** For each interval, the fraction by which the cloud must widen during the interval's first step. */
 function growthsOf(leg: Leg, lengths: Vector): number[] {
   const { cascade, target } = solveLeg({ ...leg, source: asMixture(leg.sourceMoments) }, asMixture(leg.targetMoments));
   return cascade.intervals.map(({ kappa }, k) => {
     const pull = feedbackOf(target[0], cascade.suffixes[k]).Lambda.scale(kappa.value * lengths[k]);
-    // Past float64, the target is wider than the noise by a factor of 10¹⁶.
+    // If the gain is not finite, the target is too wide relative to the noise for float64, so report a growth of 10¹⁶.
     return Number.isFinite(pull.norm1()) ? Math.max(-symmetricSpectrum(pull.toRows()).values[0], 0) : 1e16;
   });
 }
@@ -94,7 +108,10 @@ export function checkOwnStartSteps(leg: Leg, steps: number): StepCheck {
   };
 }
 
-/** The norm bounds the spectral radius, and spares the eigenvalues when it is below `small`. */
+/**
+ * The spectral radius of `gain`. If the matrix's norm, which is an upper bound, is below `small`, the norm is returned
+ * instead, to avoid computing eigenvalues.
+ */
 export function rateOf(gain: Matrix, small = RATE.comfortable): number {
   const bound = gain.norm1();
   return bound < small ? bound : Number.isFinite(bound) ? spectralRadius(gain.toRows()) : Infinity;

@@ -1,15 +1,17 @@
 /**
- * The paper's process, in which each particle follows the control of its own start: f = σ X + u. A row is one drift row.
- * A particle costs O(d²) per group of the target and O(d) per component, however many starts there are.
+ * The paper's process, in which each particle follows the control conditioned on its own start, so the drift is
+ * f = σ X + u. `drift-row.ts` describes its rows in the step table. A particle costs O(d²) per group of the target and
+ * O(d) per component, however many starts there are.
  *
  * For exact steps, each particle draws its end y once. Every step then draws from the bridge conditional between the
  * particle's position and y. With ξ a standard normal vector and L Lᵀ = W:
  *
  *     X ← U X + G y + a + L ξ
  *
- * These paths have the law of the controlled process at any step size. A step costs a particle O(d²), whatever the target.
+ * These paths have the law of the controlled process at any step size. A step costs a particle O(d²), whatever the
+ * target.
  *
- * Paper: the drift is that of every simulation in section 6. The exact steps are not in it.
+ * Paper: every simulation in section 6 uses this drift. The exact steps are not in the paper.
  */
 
 import type { Bridge } from "../bridge/bridge.ts";
@@ -49,7 +51,7 @@ export function ownStartProcess(bridge: Bridge): Process {
     drift: field,
     exactSteps,
     checkSteps: (_, steps) => checkOwnStartSteps(leg, steps),
-    // A long step errs most where the pull is strong, and a strong pull soon corrects the error.
+    // A long step has its largest error where the pull is strong, and a strong pull soon corrects the error.
     forgetsErrors: true,
     shares: ownStartShares(bridge),
   };
@@ -64,7 +66,10 @@ export function ownStartProcess(bridge: Bridge): Process {
   };
 }
 
-/** Each particle follows the bridge from the one point where it began. This is that of a particle from the source's mean. */
+/**
+ * The same bridge with its source replaced by a single point at the source's mean. Each particle follows a bridge from
+ * its own starting point, so this is the bridge of a typical particle.
+ */
 function fromMeanStart(bridge: Bridge): Bridge {
   const [leg] = bridge.legs;
   const source = asMixture({ mean: leg.sourceMoments.mean, covariance: Matrix.zeros(bridge.dimension) });
@@ -72,7 +77,10 @@ function fromMeanStart(bridge: Bridge): Bridge {
   return { ...bridge, legs: [own], paperLeg: own };
 }
 
-/** In the plane, `own-start.wgsl` is compiled without a loop for up to this many components. */
+/**
+ * In one or two dimensions, the loop over the target's components in `own-start.wgsl` is unrolled if there are at most
+ * this many.
+ */
 const MAX_UNROLLED = 4;
 
 const rowShader = (sizes: Sizes): Shader => ({
@@ -80,7 +88,10 @@ const rowShader = (sizes: Sizes): Shader => ({
   records: DRIFT_RECORDS.map((record) => record.layoutFor(sizes)),
 });
 
-/** The drift, or under a matrix noise the costate. */
+/**
+ * The field for particles that follow the control conditioned on their own start. It gives the drift if the noise is a
+ * scalar, and the costate if the noise is a matrix.
+ */
 export function ownStartField(bridge: Bridge): ParticleField {
   const leg = bridge.paperLeg;
   if (!leg) throw new RangeError("A start has a control of its own only with one leg and the independent coupling.");
@@ -177,7 +188,8 @@ export function stepsTowardOwnEnd(bridge: Bridge): Scheme {
       };
     },
     shader: { file: "fields/own-end-step.wgsl", records: [EXACT_ROW.layoutFor(sizes)] },
-    // Long exact steps have no error either, but they keep to a path only as well as Euler's do. Only a drag needs to know.
+    // Exact steps give the right distribution at any length, but merged steps stray from an individual path as much as
+    // Euler's do. `mergeable` is computed lazily, because only the preview during a drag reads it.
     checkSteps: (steps) => ({
       fault: null,
       get mergeable() {

@@ -1,23 +1,29 @@
 /**
- * Evaluates a pair list in float64, one particle at a time. `pair-list.ts` has the formulas. A particle costs O(d²) per
- * run of pairs from one group, and O(d) per pair.
+ * Evaluates a pair list on the CPU in float64, one particle at a time. `pair-list.ts` has the formulas. A particle
+ * costs O(d) per pair, plus O(d²) each time the list moves on to a different group.
  */
 
 import { BATCH, type ParticleBatch } from "../stepping/batch.ts";
 import type { Sizes } from "../stepping/table-layout.ts";
 import { PAIR, PAIR_GROUP, PAIR_HEAD, PAIR_NOISE } from "./pair-list.ts";
 
-/** A pair whose logit is this far below the largest has a share of 10⁻¹⁰, less than the pairs that are left out. */
+/**
+ * A pair is skipped if its logit is this far below the largest. Its responsibility is then about 10⁻¹⁰ or less, which
+ * is below the weight that the list already leaves out.
+ */
 const NEGLIGIBLE = 23;
 
 export class PairKernel {
-  /** After `weigh`, the pairs that count, and the responsibility of each. */
+  /**
+   * Set by `weigh`: `near` holds the indices of the pairs that are not negligible, and `shares` holds their
+   * responsibilities.
+   */
   near = new Int32Array();
   shares = new Float64Array();
   private readonly head: ReturnType<typeof PAIR_HEAD.offsets>;
   private readonly pair: ReturnType<typeof PAIR.offsets>;
   private readonly group: ReturnType<typeof PAIR_GROUP.offsets>;
-  /** The position x of the particle that was weighed last. */
+  /** The position of the particle in the latest call of `weigh`. */
   private readonly point: Float64Array;
   /** The result of `multiply`. */
   private readonly product: Float64Array;
@@ -31,7 +37,10 @@ export class PairKernel {
     this.product = new Float64Array(sizes.vector);
   }
 
-  /** Takes up particle i of the batch vector x. Returns how many entries of `near` and `shares` belong to it. */
+  /**
+   * Computes the pairs' responsibilities for particle i of the batch vector x. Returns how many entries of `near` and
+   * `shares` were filled.
+   */
   weigh(table: Float64Array, list: number, x: Float64Array, i: number): number {
     const count = this.makeRoom(table, list);
     const { logits, near, shares, point } = this;
@@ -51,7 +60,10 @@ export class PairKernel {
     return used;
   }
 
-  /** The variance among the pairs' maps at particle i of x, under their responsibilities, summed over the coordinates. */
+  /**
+   * Measures how much the pairs disagree at particle i of x. Returns the variance of the values of their affine maps,
+   * weighted by the responsibilities and summed over the coordinates.
+   */
   variance(table: Float64Array, list: number, x: Float64Array, i: number): number {
     const used = this.weigh(table, list, x, i);
     const { near, shares, point } = this;
@@ -95,7 +107,10 @@ export class PairKernel {
     }
   }
 
-  /** Each particle draws one pair by its responsibilities, and goes where that pair's map and noise take it. */
+  /**
+   * Takes one exact step. Each particle draws a pair with probability equal to its responsibility, and then moves by
+   * that pair's affine map plus Gaussian noise.
+   */
   jump(table: Float64Array, list: number, batch: ParticleBatch, noise: Float64Array, step: number): void {
     const { dimension, vector } = this.sizes;
     const L = this.group.length + PAIR_NOISE.offsets(this.sizes).L;
@@ -123,7 +138,7 @@ export class PairKernel {
     return list + (table[pair + this.pair.group] | 0);
   }
 
-  /** Returns how many pairs the list has. */
+  /** Enlarges the work arrays if the list needs it, and returns the number of pairs in the list. */
   private makeRoom(table: Float64Array, list: number): number {
     const count = table[list + this.head.count] | 0;
     if (this.logits.length >= count) return count;
@@ -137,13 +152,16 @@ export class PairKernel {
     for (let j = 0; j < this.sizes.dimension; j++) out[j * BATCH + i] += factor * table[at + j];
   }
 
-  /** Adds `factor` · A x. */
+  /** Adds `factor` · A x to particle i of `out`, where A is the group's gain matrix and x is `this.point`. */
   private addGain(table: Float64Array, group: number, factor: number, out: Float64Array, i: number): void {
     this.multiply(table, group + this.group.A, false);
     this.addVector(this.product, 0, factor, out, i);
   }
 
-  /** Leaves the matrix at `table[at]` times x in `product`. It works on two rows at once, as every matrix is padded to that. */
+  /**
+   * Multiplies the matrix at `table[at]` by `this.point`, and stores the result in `this.product`. It computes two rows
+   * at once, which is safe because every matrix is padded to an even number of rows.
+   */
   private multiply(table: Float64Array, at: number, isTriangular: boolean): void {
     const { point, product } = this;
     const { dimension, vector } = this.sizes;
@@ -159,7 +177,10 @@ export class PairKernel {
     }
   }
 
-  /** The same as the loop in `average`, with the sums in registers. A drag waits for this function. */
+  /**
+   * A faster version of `average` for one or two dimensions, which keeps the sums in local variables. Its speed limits
+   * how quickly the picture follows a drag.
+   */
   private planeAverage(table: Float64Array, list: number, x: Float64Array, count: number, out: Float64Array): void {
     const pairs = this.makeRoom(table, list);
     const { logits } = this;
@@ -188,7 +209,10 @@ export class PairKernel {
     }
   }
 
-  /** Fills `logits`, and returns the largest. In the plane, the general loops would cost more than the arithmetic. */
+  /**
+   * Fills `logits` for the point (x, y), and returns the largest logit. It is specialised for one or two dimensions,
+   * where the overhead of the general loops would exceed the arithmetic.
+   */
   private planeLogits(table: Float64Array, list: number, count: number, x: number, y: number): number {
     const { logits } = this;
     const { logWeight, group, whiteMean, length } = this.pair;

@@ -1,11 +1,13 @@
 /**
- * A pair list holds all that a kernel needs for one summed field at one time. With V⁻¹ = Zᵀ Z for a triangular Z:
+ * A pair list is the part of the step table from which a kernel evaluates one field, summed over all pairs, at one
+ * time. Pair j is a Gaussian N(μ_j, V). With V⁻¹ = Zᵀ Z for a triangular Z, the responsibilities ρ and the field f are
  *
  *     ρ_j(x) = softmax_j(ℓ_j − ½ ‖Z x − Z μ_j‖²)        f(x) = Σ_j ρ_j(x) (c_j + A x)
  *
- * The pairs of a group share Z and A, which are stored once. While consecutive pairs are of one group, a kernel can use
- * the products Z x and A x again. The affine map is the writer's choice: a drift, a look-up, or where an exact step leads.
- * `pair-kernel.ts` reads the list, and so does `pair-list.wgsl`. Its records stand in this order:
+ * The pairs of a group share Z and A, which are stored once. While consecutive pairs belong to the same group, a kernel
+ * can reuse the products Z x and A x. The code that writes the list decides what the affine map c_j + A x means: a
+ * drift, a look-up, or the mean position after an exact step. `pair-kernel.ts` and `pair-list.wgsl` read the list. Its
+ * records are stored in this order:
  *
  *     PAIR_HEAD
  *     per pair     PAIR
@@ -21,7 +23,10 @@ import type { Shader } from "../stepping/scheme.ts";
 import { LOG_ZERO, TableRecord, TableWriter, type Sizes } from "../stepping/table-layout.ts";
 
 export const PAIR_HEAD = new TableRecord("list", { count: "scalar" });
-/** `logWeight` is ℓ, the log of the pair's weight times its normaliser. `group` leads from the list to the PAIR_GROUP. */
+/**
+ * The record of one pair. `logWeight` is the log of the pair's weight times its Gaussian's normalising constant.
+ * `group` is the offset from the start of the list to the pair's PAIR_GROUP record.
+ */
 export const PAIR = new TableRecord("pair", { logWeight: "scalar", group: "offset", whiteMean: "vector", c: "vector" });
 export const PAIR_GROUP = new TableRecord("shared", { Z: "upper", A: "matrix" });
 /** L Lᵀ is the covariance of an exact step's noise. */
@@ -32,8 +37,9 @@ const PAIR_RECORDS = [PAIR_HEAD, PAIR, PAIR_GROUP, PAIR_NOISE];
 type Groups = readonly { readonly endings: Vector }[];
 
 /**
- * The reader of any of these lists. It keeps a group's products for its next pair only where that pays: in the plane,
- * multiplying again is cheaper than asking, and kept products take registers even if no group has a second pair.
+ * The shader that reads any of `lists`. It caches a group's matrix products for the next pair only when that is faster.
+ * In one or two dimensions, multiplying again is cheaper than testing whether the group has changed. If no group has a
+ * second pair, the cache would only waste registers.
  */
 export const pairListShader = (sizes: Sizes, lists: readonly Groups[]): Shader => ({
   file: "fields/pair-list.wgsl",
@@ -42,8 +48,9 @@ export const pairListShader = (sizes: Sizes, lists: readonly Groups[]): Shader =
 });
 
 /**
- * A sum is fastest group by group. Choosing a pair needs them ending by ending, because a seed's paths depend on that
- * order. So does colouring a particle, which adds up the shares of one ending at a time.
+ * The order of the pairs in a list. Summing a field is fastest "by group". Drawing a pair for an exact step needs "by
+ * ending", because the paths that a seed produces depend on that order. Colouring a particle also needs "by ending",
+ * because it adds up the responsibilities of one ending at a time.
  */
 export type PairOrder = "by group" | "by ending";
 
@@ -52,14 +59,17 @@ export function pairListLength(groups: Groups, sizes: Sizes, hasNoise = false): 
   return head + pairCount(groups) * pair + groups.length * (group + (hasNoise ? noise : 0));
 }
 
-/** The cost of reading a list for one particle. In the plane, a product costs too little for its reuse to count. */
+/**
+ * The cost of reading a list for one particle. In one or two dimensions the matrix products are so cheap that the
+ * estimate ignores their reuse.
+ */
 export function pairListCost(groups: Groups, sizes: Sizes, order: PairOrder): number {
   const [head, pair, group] = PAIR_RECORDS.map((record) => record.offsets(sizes).length);
   const sharesProducts = sizes.lane > 2 && (order === "by group" || groups.length === 1);
   return head + pairCount(groups) * pair + (sharesProducts ? groups.length : pairCount(groups)) * group;
 }
 
-/** A group as it is listed. The matrices of means have one column per pair. */
+/** A group of pairs in the form that is written to a pair list. `whiteMeans` and `c` have one column per pair. */
 export interface ListedGroup {
   readonly endings: Vector;
   readonly logWeights: Vector;
@@ -67,11 +77,14 @@ export interface ListedGroup {
   readonly whiteMeans: Matrix;
   readonly A: Matrix;
   readonly c: Matrix;
-  /** Only for an exact step. */
+  /** The Cholesky factor of the step's noise covariance. Present only in the list of an exact step. */
   readonly L?: Matrix;
 }
 
-/** The kernels will be given positions relative to `origin`. */
+/**
+ * Converts a group and its affine maps to the form that a pair list stores, for kernels whose positions are relative to
+ * `origin`.
+ */
 export function listedGroup(
   group: MarginalGroup,
   precision: Matrix,
@@ -80,7 +93,7 @@ export function listedGroup(
 ): ListedGroup {
   const means = group.means.outerSum(origin.scale(-1));
   const Z = precision.cholesky().T;
-  // Where the cloud is a point, Z is zero and the weights alone decide.
+  // When the cloud is a single point, Z is zero, and the responsibilities are just the weights.
   const normaliser = sum(Z.diagonal().map((entry) => (entry > 0 ? Math.log(entry) : 0)));
   return {
     endings: group.endings,
@@ -92,7 +105,7 @@ export function listedGroup(
   };
 }
 
-/** Each pair's group and its column there, in the order of a list. */
+/** Lists all pairs in the given order. Each entry has the pair's group, its column within the group, and its ending. */
 export function pairsInOrder(groups: Groups, order: PairOrder): { group: number; column: number; ending: number }[] {
   const pairs = groups.flatMap(({ endings }, group) => endings.map((ending, column) => ({ group, column, ending })));
   return order === "by group" ? pairs : pairs.sort((a, b) => a.ending - b.ending);
@@ -119,7 +132,7 @@ export function writePairList(table: TableWriter, groups: readonly ListedGroup[]
   }
 }
 
-/** A list that stands alone, outside the step table. */
+/** Writes one pair list to its own array, for use outside the step table. */
 export function pairListOf(groups: readonly ListedGroup[], sizes: Sizes, order: PairOrder): Float64Array<ArrayBuffer> {
   const table = new TableWriter(sizes, pairListLength(groups, sizes));
   writePairList(table, groups, order);

@@ -1,13 +1,18 @@
-/** The few pairs of a leg that steps are most likely to get wrong. `summed-check.ts` tries its steps on these. */
+/**
+ * Selects the few pairs of a leg for which the step error is likely to be largest. `summed-check.ts` takes trial steps
+ * on these pairs.
+ */
 
 import { planOf, solveLeg, type Leg, type Pairs } from "../bridge/leg.ts";
 import { asMixture, momentsOf, perComponent } from "../bridge/mixture.ts";
 import type { Matrix } from "../linalg/matrix.ts";
 import { largest, sum } from "../linalg/vector.ts";
 
-/** Of each kind of risk, this many groups of pairs are tried. */
+/** How many groups of pairs are selected by each criterion, such as the largest weight or the narrowest start. */
 const TRIED = 2;
-/** A start that sends this share of its particles to one ending does not part. */
+/**
+ * A start that sends at least this fraction of its particles to one ending is treated as not splitting between endings.
+ */
 const ONE_WAY = 0.99;
 
 export interface Probe {
@@ -16,9 +21,13 @@ export interface Probe {
 }
 
 /**
- * The heaviest pairs, and those with the narrowest start or end. Besides, the narrowest starts with all their endings as
- * one Gaussian, because the gaps between endings pull a cloud apart too. That trial assumes that a particle's place
- * within its start says nothing about its ending. Under the Schrödinger coupling that holds for a narrow start, which is the risky one.
+ * Selects the pairs on which to take trial steps: those with the largest weight, the narrowest start and the narrowest
+ * end.
+ *
+ * It also adds a trial for each of the narrowest starts that split between several endings. That trial treats the
+ * start's endings as one wide Gaussian, because the cloud must also stretch across the gaps between endings. It assumes
+ * that a particle's position within its start says nothing about its ending. Under the Schrödinger coupling this is
+ * true of narrow starts, which are the ones at risk.
  */
 export function probesOf(leg: Leg): Probe[] {
   const least = <Item>(items: readonly Item[], sizeOf: (item: Item) => number): Item[] =>

@@ -1,11 +1,13 @@
 /**
- * Whether steps are short enough for particles that follow the summed field. Within one pair the whole drift, score
- * included, is affine, so a step takes its Gaussian to another Gaussian. The miss is how far that lies from the exact one:
+ * Checks whether the steps are short enough for particles that follow the field summed over all pairs. Within one pair,
+ * the whole drift (including the score term) is affine, so a step maps the pair's Gaussian to another Gaussian. We call
+ * the difference between that Gaussian and the exact one the miss:
  *
  *     miss = the larger of the variance's greatest relative error, and the mean's error in standard deviations
  *
- * It is found for the first and the last step between any two breaks or waypoints, and for the pairs most at risk. It
- * costs O(d³) for each of those. Small misses that add up are estimated by `lagAfter`.
+ * The miss is computed for the first and the last step between consecutive breaks or waypoints, and only for the pairs
+ * that `risky-pairs.ts` selects. Each such trial costs O(d³). `lagAfter` estimates how small misses add up over many
+ * steps.
  */
 
 import { allBreaksOf, type Bridge } from "../bridge/bridge.ts";
@@ -24,16 +26,22 @@ import { RATE, rateOf } from "./own-start-check.ts";
 import { probesOf, type Probe } from "./risky-pairs.ts";
 
 const MISS = { unstable: 1, misleading: 0.15, comfortable: 0.04, mergeable: 0.25 };
-/** The choice between endings is not affine, and needs this many evaluations of the drift however well each pair is carried. */
+/**
+ * The fewest evaluations of the drift that a leg needs if it has several pairs. The choice between endings is not
+ * affine, so it needs this many even if the steps are accurate within each pair.
+ */
 export const FEWEST_DRIFTS = 12;
-/** More steps than this are not looked for. */
+/** The search for a sufficient number of steps stops at this limit. */
 const MOST_STEPS = 1e9;
 
 interface Trial extends Pick<StepFault, "kind" | "interval"> {
   readonly miss: number;
 }
 
-/** Steps that begin before `exactUntil` are exact ones, and are not tried. */
+/**
+ * Checks whether `steps` steps of the method are enough. Steps that begin before the time `exactUntil` are exact, so
+ * they are not checked.
+ */
 export function checkSummedSteps(
   bridge: Bridge,
   stochasticity: number,
@@ -59,7 +67,7 @@ export function checkSummedSteps(
           { miss: lag, kind: "lagging", interval },
           ...tried.map((step): Trial => ({
             miss: method.weakOrder === 1 ? spreadAfter(step, tried, stochasticity) : 0,
-            // Where one step alone misleads, that is the cause to name, and not the adding up.
+            // If a single step is already too inaccurate, report that step's fault and not the accumulation of errors.
             kind: step.miss > MISS.misleading ? step.kind : "lagging",
             interval,
           })),
@@ -84,7 +92,10 @@ export function checkSummedSteps(
   return { fault: { kind: worst.kind, interval: worst.interval, stepsNeeded }, mergeable };
 }
 
-/** Trying single pairs cannot show that a leg has too few steps for the choice between its pairs. */
+/**
+ * Checks that each leg has enough steps for the particles to choose between its pairs. Trial steps on single pairs
+ * cannot detect this fault.
+ */
 function choiceTrials(bridge: Bridge, steps: number, exactUntil: number, { weakOrder }: ExplicitMethod): Trial[] {
   const counts = stepsPerInterval(allBreaksOf(bridge), steps);
   return bridge.legs.flatMap((leg): Trial | [] => {
@@ -116,33 +127,36 @@ function triedSteps(leg: Leg, lengths: Vector, exactUntil: number): { times: Vec
 
 interface Tried {
   readonly miss: number;
-  /** The part of the miss that is the variance's. */
+  /** The largest relative error in the variance after the step. Unlike `miss`, it ignores the error in the mean. */
   readonly varianceMiss: number;
   /** h times the drift's spectral radius. */
   readonly rate: number;
   readonly times: Vector;
-  /** γ κ, along the coordinate that has least. */
+  /** The noise variance per unit of time (γ κ), in the coordinate where it is smallest. */
   readonly noise: number;
   /** The covariance of the heaviest pair, and the velocity of its mean. */
   readonly heaviest: { readonly covariance: Matrix; readonly b: Matrix };
 }
 
 /**
- * A method of order 1 moves a mean by its velocity of half a step ago. So over an interval it falls behind by h / 2 times
- * the change of that velocity, in standard deviations. Only noise washes that out, at the rate ½ γ κ / V.
+ * Estimates the accumulated error in the mean, in standard deviations, at the end of an interval, given the error
+ * `before` at its start. A first-order method moves the mean with a velocity that is half a step out of date. Over the
+ * interval, the mean therefore lags by h / 2 times the change in that velocity. Only noise removes the lag, at the rate
+ * ½ γ κ / V for a cloud of variance V.
  */
 function lagAfter(before: number, first: Tried, last: Tried): number {
   const covariance = first.heaviest.covariance.plus(last.heaviest.covariance).scale(0.5);
   const change = covariance.cholesky().solve(last.heaviest.b.minus(first.heaviest.b));
   const own = (norm(change.toList()) * (first.times[1] - first.times[0])) / 2;
   const washing = (first.noise * (last.times[1] - first.times[0])) / (2 * covariance.norm1());
-  // The lags of successive intervals point in any direction.
+  // The lags of successive intervals point in unrelated directions, so they are added as a root sum of squares.
   return Math.hypot(before * Math.exp(-washing), own / (1 + washing / 2));
 }
 
 /**
- * Without noise, the steps' errors in the variance add up too. A step's error comes again for as long as the cloud takes to
- * change its variance by a factor e, which is 1 / (2 rate) steps.
+ * Estimates the accumulated relative error in the variance, which builds up when there is little noise. One step's
+ * error is assumed to repeat for as long as the cloud's variance takes to change by a factor of e, which is
+ * 1 / (2 rate) steps.
  */
 function spreadAfter(
   { varianceMiss, rate, times }: Tried,
@@ -182,7 +196,7 @@ function tryStep(probes: readonly Probe[], times: Vector, stochasticity: number,
   };
 }
 
-/** That of the group's heaviest member. */
+/** The affine drift of the pair that has the largest weight in the group. */
 function linearDriftOf({ means, weights }: FieldGroup, { atMeans, gain }: Affine): LinearDrift {
   const n = weights.indexOf(largest(weights));
   return { mean: means.column(n), b: atMeans.column(n), A: gain };

@@ -39,9 +39,9 @@ test.each(["euler", "heun"])("a step by %s, whole or partial, follows the evalua
       const h = later - earlier;
       const first = driftAt(earlier, x);
       const trial = plus(plus(x, first, h), normalVector(5, 0, step, x.length), Math.sqrt(noise * h));
-      // Just before the step's end, which may be a break.
+      // Evaluate just before the end of the step, because the drift may jump there if the end is a break.
       const correction = plus(driftAt(later - 1e-13, trial), first, -1);
-      // The kernels leave out pairs of 10⁻⁹ in all.
+      // The tolerance allows for the pairs that the kernels leave out, whose total weight is up to 10⁻⁹.
       expectClose(cloud.positionsAt(later), name === "heun" ? plus(trial, correction, h / 2) : trial, 1e-7);
       checked++;
     }
@@ -125,7 +125,8 @@ test("pairs that share their matrices store them once, so one more ending adds n
     const components = range(count).map((k) => ({ ...problem.target.components[k], covariance }));
     return tableOf({ ...problem, target: { components } }, "euler", 10, 0.99).shape.rowLength;
   });
-  // Two vectors and a lane of scalars per pair. The three matrices are Z, A and the factor of an exact step's noise.
+  // Each pair adds two vectors and one lane (4 numbers) of scalars. The whole row has only three matrices: Z, A and the
+  // Cholesky factor of an exact step's noise.
   expect(nine - eight).toBe(2 * 32 + 4);
   expect(Math.floor(eight / 32 ** 2)).toBe(3);
 });
@@ -184,7 +185,7 @@ describe("the step check", () => {
     const table = tableOf(problem, name, 400, stochasticity);
     const { warning } = table.check();
     expect(warning?.kind).toBe(kind);
-    // Sampling alone would miss by 0.03 to 0.04 at one standard error.
+    // The threshold of 0.2 is well above the sampling error, whose standard error here is 0.03 to 0.04.
     expect(Math.abs(Math.log(varianceRatio(table, time)))).toBeGreaterThan(0.2);
     expect(tableOf(problem, name, warning.stepsNeeded, stochasticity).check().warning).toBeNull();
   });

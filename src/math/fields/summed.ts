@@ -1,11 +1,13 @@
 /**
- * The process that follows the sum over all pairs, so that a particle needs no state but its position. It suits every
- * coupling, waypoint and stochasticity γ. For the velocity v, its drift is
+ * The process whose drift is summed over all pairs, so that a particle needs no state except its position. It works
+ * with every coupling, with waypoints, and at every stochasticity γ. With v the velocity of the probability flow, its
+ * drift is
  *
  *     f = v + ½ γ κ · score
  *
- * An exact step draws a pair by its responsibilities. With U, G, a and W conditioned on now and the leg's end, and that
- * pair's look-up ŷ and its covariance C, it then draws from N(U x + G ŷ(x) + a, W + G C Gᵀ).
+ * An exact step first draws a pair, with probability equal to its responsibility. Let ŷ be that pair's look-up and C
+ * the look-up's covariance. Let U, G, a and W be the bridge conditional of the next position, given the current
+ * position and the leg's end. The next position is then drawn from N(U x + G ŷ(x) + a, W + G C Gᵀ).
  *
  * A particle costs O(d²) per group of pairs and O(d) per pair. None of this is in the paper.
  */
@@ -42,16 +44,25 @@ import {
 } from "./pair-list.ts";
 import { checkSummedSteps, FEWEST_DRIFTS } from "./summed-check.ts";
 
-/** An ODE cannot leave a point, and with little noise Euler's particles hardly do. So this share of the time is exact. */
+/**
+ * When the source is a single point, this first fraction of the horizon is simulated by exact steps. An ODE cannot
+ * spread out from a point at all, and with little noise Euler's steps spread out too slowly.
+ */
 const EXACT_START_SHARE = 1 / 50;
 
-/** A draft leaves out pairs of this much weight in all, which is a few particles. */
+/**
+ * A preview during a drag leaves out the pairs of smallest weight, up to this total weight. That affects only a few
+ * particles.
+ */
 const DRAFT_SPARE = 2e-3;
 
 /** The pairs that are summed over, one list per leg of the bridge. */
 export type PairsByLeg = readonly Pairs[];
 
-/** Other weights for the pairs of a bridge's one leg, and the bridge that those weights make. */
+/**
+ * Replacement weights for the pairs of a single-leg bridge, such as those of one class. `reference` is the bridge that
+ * results from these weights.
+ */
 interface Reweighting {
   readonly pairs: Pairs;
   readonly reference: Bridge;
@@ -83,7 +94,10 @@ export function summedProcess(bridge: Bridge, stochasticity: number, reweighting
   };
 }
 
-/** Σ ρ_j f_j over these pairs, where `mapOf` gives the affine maps f_j of a group, such as its drift or its look-up. */
+/**
+ * The field Σ ρ_j f_j(x), summed over the given pairs with their responsibilities ρ_j. `mapOf` returns the affine maps
+ * f_j of a group, such as its drift or its look-up.
+ */
 export function summedField(bridge: Bridge, pairs: PairsByLeg, mapOf: (group: FieldGroup) => Affine): ParticleField {
   const sizes = sizesFor(bridge.dimension);
   const rowLength = largest(pairs.map((groups) => pairListLength(groups, sizes)));
@@ -92,7 +106,8 @@ export function summedField(bridge: Bridge, pairs: PairsByLeg, mapOf: (group: Fi
     cost: costOf(bridge, pairs, "by group"),
     rowsAt(times, draft) {
       const { leg, splits, used } = stretchOf(bridge, pairs, times, draft);
-      // Heun's method lists each time twice.
+      // Cache each time's list, because Heun's method writes it twice: at the end of one step and at the start of the
+      // next.
       const listAt = memoised((n: number) =>
         fieldGroupsOf(leg, splits[n], used).map((group) =>
           listedGroup(group, group.precision, mapOf(group), originOf(bridge)),
@@ -139,8 +154,9 @@ function stepsByDrawnPair(bridge: Bridge, pairs: PairsByLeg): Scheme {
 }
 
 /**
- * A pair's mean goes to its next mean, and its look-up is a regression of the end on the position. The look-up of
- * `feedback.ts` is the same, but passes through Σ⁻¹ m and 1 / (κ T), which lose digits far from the origin or on a short leg.
+ * Builds the pair list for one exact step. Each pair's affine map takes its current mean to its next mean. The map's
+ * gain uses the look-up, which is computed here by regressing the end on the position. `feedback.ts` gives the same
+ * look-up, but its formula involves Σ⁻¹ m and 1 / (κ T), which lose precision far from the origin or on a short leg.
  */
 function exactList(
   pairs: Pairs,
@@ -156,14 +172,17 @@ function exactList(
     const endWithPosition = cross ? throughEnd.plus(cross.times(now.U.T)) : throughEnd;
     const gain = hasDensity ? group.covariance.solve(endWithPosition.T).T : precision;
     const lookUpCovariance = target.covariance.minus(gain.times(endWithPosition.T)).symmetrised();
-    // The factor has a zero column for any direction in which rounding has left no variance.
+    // If rounding leaves no variance in some direction, the Cholesky factor gets a zero column there and does not fail.
     const L = W.plus(G.sandwich(lookUpCovariance)).cholesky();
     const map = { atMeans: arrivals[n].means.outerSum(origin.scale(-1)), gain: U.plus(G.times(gain)) };
     return { ...listedGroup(group, precision, map, origin), L };
   });
 }
 
-/** The leg that holds these evenly spaced times, its splits at them, and the pairs that are used. */
+/**
+ * For a run of evenly spaced times, returns the leg that contains them, the cascade split at each time, and the pairs
+ * to sum over.
+ */
 function stretchOf(
   bridge: Bridge,
   pairs: PairsByLeg,
@@ -185,7 +204,10 @@ function costOf({ dimension }: Bridge, pairs: PairsByLeg, order: PairOrder): Cos
   };
 }
 
-/** A row is a pair list of the look-ups. The residual is the position itself, relative to the origin. */
+/**
+ * Computes the particles' responsibilities and look-ups for the summed process. Each row is a pair list whose affine
+ * maps are the look-ups. The residual is simply the particle's position relative to the table's origin.
+ */
 function summedShares(bridge: Bridge): Shares {
   const sizes = sizesFor(bridge.dimension);
   return {

@@ -1,6 +1,7 @@
 /**
- * The exact sampler, which has every marginal right at any step size. How to step without error is known only to the
- * process, so `../fields/own-start.ts` and `../fields/summed.ts` have the formulas. It is not in the paper.
+ * The exact sampler, whose particles have the exact marginal at every time, whatever the step size. The way to take an
+ * exact step depends on the process, so the formulas are in `../fields/own-start.ts` and `../fields/summed.ts`. The
+ * exact sampler is not in the paper.
  */
 
 import type { Integrator } from "./integrator.ts";

@@ -25,7 +25,7 @@ test("a method's memory belongs to its particle, across batches, looks between s
     before = slopes;
   }
   for (const steps of [6, 1, 1.5, 2.5, 3]) cloud.positionsAt(steps * times[1]);
-  // The kernels leave out pairs of 10⁻⁹ in all.
+  // The tolerance allows for the pairs that the kernels leave out, whose total weight is up to 10⁻⁹.
   expectClose(cloud.pointsAt(times[4]), points, 1e-7);
 });
 

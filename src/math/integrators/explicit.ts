@@ -1,7 +1,8 @@
 /**
- * What Euler, Heun and any other method that evaluates the drift have in common. A row is a STEP record, followed by the
- * drift's row at the start of the step, and for some methods by its row at the end. If the process must begin with exact
- * steps, they are taken here, so that no method needs to know.
+ * The code shared by Euler's method, Heun's method and any other method that evaluates the drift. A row of the step
+ * table is a STEP record, followed by the drift's row at the start of the step and, for some methods, the drift's row
+ * at the end of the step. If the process must begin with exact steps, this file takes them, so the methods need not
+ * handle that case.
  */
 
 import { hasMatrixNoise } from "../bridge/noise.ts";
@@ -14,7 +15,11 @@ import { sizesFor, TableRecord, type Sizes } from "../stepping/table-layout.ts";
 import { stepLengthOf } from "../stepping/time-grid.ts";
 import type { Integrator } from "./integrator.ts";
 
-/** `noise` is √(γ κ h), or √(γ h) if the noise comes shaped by a matrix. The drift's first row follows this record, and `endDrift` leads from the record to its second. */
+/**
+ * The head of a step's row. `noise` is the factor on the random vector: √(γ κ h), or √(γ h) if the vector has already
+ * been multiplied by the root of a noise matrix. The drift's row for the start of the step follows this record, and
+ * `endDrift` is the offset from this record to the drift's row for the end of the step.
+ */
 export const STEP = new TableRecord("step", { h: "scalar", noise: "scalar", endDrift: "offset" });
 
 export interface DriftMethod<Name extends string> extends ExplicitMethod, Omit<Integrator<Name>, "schemeFor"> {
@@ -23,7 +28,7 @@ export interface DriftMethod<Name extends string> extends ExplicitMethod, Omit<I
   /** How many vectors a particle keeps from step to step. By default it keeps none. */
   readonly memory?: number;
   createKernel(batch: ParticleBatch, drift: FieldKernel): StepKernel;
-  /** The path within `src/wgsl`. The file calls the drift as `this_drift_at`. */
+  /** The path of the method's WGSL file, relative to `src/wgsl`. That file calls the drift as `this_drift_at`. */
   readonly file: string;
 }
 
@@ -63,7 +68,9 @@ function followingDrift(process: Process, method: DriftMethod<string>, sizes: Si
   };
 }
 
-/** `isExact` is 1 if an exact step's row follows, and 0 if an ordinary one does. */
+/**
+ * Marks the kind of step whose row follows this record: `isExact` is 1 for an exact step, and 0 for an ordinary step.
+ */
 const STEP_KIND = new TableRecord("kind", { isExact: "scalar" });
 
 function startingExactly(

@@ -1,10 +1,11 @@
 /**
- * Heun's method: Euler's step, and then the mean of the drifts at both of its ends, on the same standard normal ξ.
+ * Heun's method takes a trial Euler step, and then repeats the step with the average of the drifts at its start and its
+ * end. Both use the same standard normal vector ξ.
  *
  *     X̃ = X + f(t, X) h + √(γ κ h) ξ        X ← X̃ + ½ h (f(t + h, X̃) − f(t, X))
  *
- * At a break or a waypoint, f(t + h) is the limit from the left. Its weak error is O(h²), and a step costs twice Euler's.
- * It is not in the paper.
+ * At a break or a waypoint, f(t + h) is the limit from the left. Its weak error is O(h²), and a step costs twice
+ * Euler's. It is not in the paper.
  */
 
 import { explicitIntegrator, STEP } from "./explicit.ts";
@@ -34,7 +35,7 @@ export const heun = explicitIntegrator({
   carry(covariance, start, end, h, noise) {
     const trial = start.mean.plus(start.b, h);
     const correction = end.b.plus(end.A.times(trial.minus(end.mean))).minus(start.b);
-    // How the result depends on X̃, and so on the noise.
+    // The derivative of the step's result with respect to the trial point X̃. The noise enters the result through X̃.
     const viaTrial = end.A.scale(h / 2).plusIdentity();
     const gain = viaTrial.times(start.A.scale(h).plusIdentity()).plus(start.A, -h / 2);
     return {

@@ -1,4 +1,4 @@
-/** The integrators that a user can choose. Files, commands, the lab and the tests all take theirs from this list. */
+/** The integrators that a user can choose. Problem files, the command line, the lab and the tests all use this list. */
 
 import { euler } from "./euler.ts";
 import { exact } from "./exact.ts";
@@ -6,7 +6,7 @@ import { heun } from "./heun.ts";
 import type { Integrator } from "./integrator.ts";
 import { SAMPLERS } from "./samplers.ts";
 
-/** These suit any problem. `SAMPLERS` suit diffusion models. */
+/** The integrators that work for any problem. Those in `SAMPLERS` work only for diffusion models. */
 export const INTEGRATORS = [euler, heun, exact];
 
 const ALL = [...INTEGRATORS, ...SAMPLERS];

@@ -1,19 +1,28 @@
-/** What a way of stepping particles must provide. It knows nothing of couplings or mixtures: it sees only a `Process`. */
+/**
+ * The interface of a time-stepping method. An integrator sees only a `Process`, and knows nothing about couplings or
+ * mixtures.
+ */
 
 import type { Process } from "../fields/field.ts";
 import type { ProcessChoice } from "../fields/index.ts";
 import type { Scheme, StepFault } from "../stepping/scheme.ts";
 
 export interface Integrator<Name extends string = string> extends ProcessChoice {
-  /** In problem files, in `--integrator` and in the library. */
+  /** The identifier that is used in problem files, in `--integrator` and in the library. */
   readonly name: Name;
-  /** On screen. It is capitalised only if it is a proper name. */
+  /** The name that is shown on screen. It is capitalised only if it is a proper name. */
   readonly label: string;
-  /** Its error in any average falls as h to this power, which a test checks. Infinity if it has no step error. */
+  /**
+   * The error in any average over the particles shrinks as the step length to this power, which a test checks. It is
+   * Infinity for a method that has no step error.
+   */
   readonly weakOrder: number;
-  /** How often one step evaluates a field at a particle. */
+  /** How many times one step evaluates a field for each particle. */
   readonly evaluations: number;
-  /** Set for a sampler of diffusion models. Its steps ignore the breaks, and it fixes its own noise. */
+  /**
+   * True for a sampler of diffusion models, such as DDIM. A sampler's steps ignore the protocol's breaks, and the
+   * sampler decides how much noise to add.
+   */
   readonly isSampler?: boolean;
   schemeFor(process: Process, steps: number): Scheme;
 }
@@ -25,7 +34,7 @@ export interface StabilityWarning extends StepFault {
   readonly integrator: string;
 }
 
-/** What a stability warning is about, as the start of a sentence. */
+/** Describes why the steps are too coarse. The text has no full stop, so that the caller can continue the sentence. */
 export function coarsenessOf({ kind, integrator, interval }: StabilityWarning): string {
   const where = `in interval ${interval + 1}`;
   const reasons = {
@@ -33,8 +42,8 @@ export function coarsenessOf({ kind, integrator, interval }: StabilityWarning): 
     stiff: `the pull ${where}`,
     sharp: "so narrow a target",
     few: `so short a leg ${where}`,
-    lagging: `so fast a turn with so little noise, ${where}`,
-    spread: `how fast the cloud must open out ${where}`,
+    lagging: `a fast turn with little noise ${where}`,
+    spread: `how fast the cloud must widen ${where}`,
   };
   return `${integrator}'s steps are too coarse for ${reasons[kind]}`;
 }

@@ -62,7 +62,7 @@ describe.each(INTEGRATOR_NAMES)("all paths by the %s integrator", (integrator) =
     const [own, reference] = [integrator, "exact"].map((method) => cloudOf(hard, method, steps, 500));
     const reachOf = (cloud, time) => Math.max(...cloud.positionsAt(time).map(Math.abs));
     const excess = Math.max(...[0.34, 1].map((time) => reachOf(own, time) / reachOf(reference, time)));
-    // Coarse steps may blur the cloud by a few steps' noise. A blow-up multiplies its size.
+    // Coarse steps may widen the cloud slightly, whereas a blow-up multiplies its size, so 1.25 separates the two.
     expect(isRefused || excess < 1.25, `they reach ${excess} times as far`).toBe(true);
   });
 

@@ -1,12 +1,14 @@
 /**
- * The samplers of diffusion models. Each step evaluates the denoiser ŷ once, and moves from the levels (α, s) to (α′, s′):
+ * The samplers of diffusion models. Each step evaluates the denoiser ŷ once, and moves from the levels (α, s) to (α′,
+ * s′):
  *
  *     DDIM          x′ = α′ ŷ + (s′ / s) (x − α ŷ)                                                    order 1
  *     DDPM          x′ = α′ (ŷ + r (x / α − ŷ)) + s′ √(1 − r) ξ        r = (α s′ / (α′ s))²           weak order 1
  *     DPM-Solver    DDIM, with ŷ + (ŷ − ŷ_before) h / (2 h_before)     h = log(α′ s / (s′ α))         order 2
  *
- * The last is DPM-Solver++(2M), whose first and last steps are DDIM's. The steps are evenly spaced, and ignore the breaks.
- * Their error is what people study, so no number of steps is refused. They are not in the paper.
+ * DPM-Solver here is DPM-Solver++(2M), which uses DDIM for its first and last steps. The steps of all three samplers
+ * are evenly spaced and ignore the protocol's breaks. No number of steps is rejected as too few, because the step error
+ * is what users want to study. The samplers are not in the paper.
  */
 
 import type { Levels } from "../bridge/levels.ts";
@@ -15,7 +17,12 @@ import type { Scheme } from "../stepping/scheme.ts";
 import { originOf, sizesFor, TableRecord } from "../stepping/table-layout.ts";
 import type { Integrator } from "./integrator.ts";
 
-/** x′ = state · x + denoised · ŷ + earlier · ŷ_before + noise · ξ */
+/**
+ * The coefficients of one sampler step, where ŷ is the denoiser's output, ŷ_before is its output at the previous step,
+ * and ξ is standard normal noise:
+ *
+ *     x′ = state · x + denoised · ŷ + earlier · ŷ_before + noise · ξ
+ */
 interface Factors {
   readonly state: number;
   readonly denoised: number;
@@ -23,10 +30,16 @@ interface Factors {
   readonly noise: number;
 }
 
-/** `before` is where the step before began. The first and the last step have none. */
+/**
+ * Computes a step's coefficients from the signal and noise levels at its start and end. `before` holds the levels at
+ * the start of the previous step, and is omitted for the first and the last step.
+ */
 type FactorsOf = (now: Levels, next: Levels, before?: Levels) => Factors;
 
-/** The denoiser's row follows. `shift` makes up for positions being relative to the table's origin. */
+/**
+ * The coefficients of one sampler step. The denoiser's row follows this record. `shift` corrects for the fact that
+ * positions are stored relative to the table's origin.
+ */
 const DENOISING = new TableRecord("denoising", {
   state: "scalar",
   denoised: "scalar",
@@ -35,7 +48,10 @@ const DENOISING = new TableRecord("denoising", {
   shift: "vector",
 });
 
-/** exp(−h), which is 0 for a step from α = 0 or to s = 0. */
+/**
+ * exp(−h), where h is the step's increase in log(α / s), the log ratio of signal to noise. The result is 0 for a step
+ * that starts at α = 0 or ends at s = 0.
+ */
 const decayOf = (now: Levels, next: Levels): number => (now.alpha * next.noiseLevel) / (next.alpha * now.noiseLevel);
 
 function ddimFactors(now: Levels, next: Levels): Factors {
@@ -52,14 +68,14 @@ function ddpmFactors(now: Levels, next: Levels): Factors {
 
 function dpmSolverFactors(now: Levels, next: Levels, before?: Levels): Factors {
   const plain = ddimFactors(now, next);
-  // After a step from α = 0, h_before is infinite, and this is 0.
+  // If the previous step started at α = 0, its length in log signal-to-noise ratio is infinite, so `ahead` is 0.
   const ahead = before ? Math.log(decayOf(now, next)) / (2 * Math.log(decayOf(before, now))) : 0;
   return { ...plain, denoised: (1 + ahead) * plain.denoised, earlier: -ahead * plain.denoised };
 }
 
 function schemeOf({ bridge, lookUp }: Process, steps: number, factorsOf: FactorsOf, memory: number): Scheme {
   const { levelsAt, horizon } = bridge;
-  if (!levelsAt || !lookUp) throw new RangeError("A sampler needs a diffusion model.");
+  if (!levelsAt || !lookUp) throw new RangeError("DDIM, DDPM and DPM-Solver work only on a diffusion model.");
   const sizes = sizesFor(bridge.dimension);
   const at = DENOISING.offsets(sizes);
   return {

@@ -1,8 +1,9 @@
 /**
- * The process with no control, dX = σ X dt + √κ dW, which the lab shows for comparison on the bridge's own grid and
- * noise. With β = 0 a segment is its transition law N(F x + c, R), so a step is the exact sampler's with G = 0.
+ * The process with no control, dX = σ X dt + √κ dW. The lab shows it for comparison, using the same time grid and the
+ * same noise as the bridge. With β = 0, a segment is this process's transition distribution N(F x + c, R). A step can
+ * therefore reuse the exact sampler's kernel, with the pull G toward the end set to 0.
  *
- * It does not land on the target, so it is not among the integrators that a user can choose.
+ * The uncontrolled process does not land on the target, so it is not among the integrators that a user can choose.
  */
 
 import type { Bridge } from "../bridge/bridge.ts";
@@ -37,7 +38,7 @@ export const uncontrolled: Integrator = {
   }),
 };
 
-/** Gives the mean and covariance of the uncontrolled process at any time. */
+/** Returns a function that gives the mean and covariance of the uncontrolled process at any time. */
 export function uncontrolledMomentsOf({
   breaks,
   intervals,

@@ -13,7 +13,8 @@ import { INTEGRATORS } from "./index.ts";
 import { hasStepError } from "./integrator.ts";
 
 /**
- * With one component a step is affine in position and noise, so the real kernel yields its moments without sampling.
+ * Computes the mean and covariance at the final time without sampling. With one target component, a step is affine in
+ * the position and the noise, so probing the real kernel with unit vectors gives the exact moments.
  */
 function finalMoments(bridge, integrator, steps, stochasticity) {
   const table = new StepTable(bridge, integrator, steps, stochasticity);
@@ -71,7 +72,8 @@ test.each(ORDERS)(
 test.each([10, 20, 40])(
   "particles of a mixture show that same error at %i steps, within 4 standard errors",
   (steps) => {
-    // Both exits of E1 have one law in the first coordinate, so one exit alone predicts it.
+    // Both endings of the E1 problem have the same distribution in the first coordinate, so the problem with only one
+    // ending predicts the variance of that coordinate.
     const e1 = vectorProblem("e1-baseline");
     const predicted = finalMoments(
       solveBridge({ ...e1, target: { components: e1.target.components.slice(1) } }),

@@ -1,37 +1,47 @@
 /**
- * For each operation of `Matrix`, how the gradient of its result passes back to its operands. For C = A B, with a bar
- * for a gradient, that is Ā += C̄ Bᵀ and B̄ += Aᵀ C̄. Each costs about as much as the operation, or twice that.
- * Products skip zero entries as those of `dense.ts` do, so that holds for diagonal matrices too.
+ * The backward rule (adjoint) of each `Matrix` operation, which passes the gradient of the result back to the operands.
+ * For C = A B, writing a bar for a gradient, the rule is Ā += C̄ Bᵀ and B̄ += Aᵀ C̄. Each rule costs one to two times
+ * as much as its operation. This is also true for diagonal matrices, because the products here skip zero entries, as
+ * those in `dense.ts` do.
  */
 
 import { allocate, allocateZeros, multiply, solveInPlace } from "./dense.ts";
 import type { ScalarFunction } from "./scalar-functions.ts";
 import type { Vector } from "./vector.ts";
 
-/** Where a matrix lies in the tape's values, and so in its gradients. */
+/**
+ * The offset and shape of a matrix in the tape's array of values. Its gradient has the same offset in the array of
+ * gradients.
+ */
 export interface Operand {
   at: number;
   rows: number;
   columns: number;
   size: number;
-  /** False for a constant, whose gradient nobody reads. */
+  /** Whether the matrix needs a gradient. It is false for a constant. */
   live: boolean;
 }
 
-/** One recorded operation, out = f(a, b), during the backward pass. With only one operand, `b` is `a` again. */
+/**
+ * One recorded operation, out = f(a, b), as the backward pass sees it. For an operation with one operand, `b` is the
+ * same as `a`.
+ */
 export interface BackwardPass {
   /** The entries of every matrix on the tape. */
   readonly x: Float64Array;
-  /** Their gradients, at the same places. */
+  /** The gradient for each entry of `x`, at the same index. */
   readonly g: Float64Array;
   readonly out: Operand;
   readonly a: Operand;
   readonly b: Operand;
-  /** A factor, a function, the numbers of some columns, or the index in the larger matrix of a block's corner. */
+  /**
+   * The operation's extra argument: a scale factor, a scalar function, a list of column indices, or the flat index of a
+   * block's top left corner in the larger matrix.
+   */
   detail: number | ScalarFunction | Vector;
 }
 
-/** Adds to the operands' gradients, given the result's. */
+/** A backward rule. It reads the gradient of the result and adds to the gradients of the operands. */
 export type Adjoint = (backward: BackwardPass) => void;
 
 function pass(g: Float64Array, out: Operand, to: Operand, factor: number): void {
@@ -50,7 +60,10 @@ function solveTransposed(x: Float64Array, { at, rows }: Operand, right: number[]
   solveInPlace(transposed, right, rows, right.length / rows);
 }
 
-/** Adds factor · S · Rᵀ to the gradient of a. S is among the gradients from `first` on, in rows as long as those of R. */
+/**
+ * Adds factor · S · Rᵀ to the gradient of operand a. R is the third argument. S is stored in the gradient array from
+ * index `first`, and has as many columns as R.
+ */
 function passTimesTransposed(
   { x, g, a: to }: BackwardPass,
   first: number,
@@ -69,7 +82,7 @@ function passTimesTransposed(
   }
 }
 
-/** Adds aᵀ times the result's gradient to that of b. */
+/** For the product a · b, adds aᵀ times the gradient of the result to the gradient of b. */
 function passTransposeTimes({ x, g, out, a, b }: BackwardPass): void {
   const { columns } = b;
   for (let i = 0, from = out.at; i < a.rows; i++, from += columns) {
@@ -80,7 +93,10 @@ function passTransposeTimes({ x, g, out, a, b }: BackwardPass): void {
   }
 }
 
-/** For such a factor it pays to copy the operands out, for the blocked product of `dense.ts`. */
+/**
+ * Whether a matrix is large and dense enough that it is faster to copy the operands off the tape and use the blocked
+ * product of `dense.ts`.
+ */
 function isLargeAndDense(x: Float64Array, { at, rows, columns, size }: Operand): boolean {
   if (Math.min(rows, columns) < 12) return false;
   let nonZero = 0;
@@ -96,7 +112,7 @@ function passLargeProduct({ x, g, out, a, b }: BackwardPass): void {
     return entries;
   };
   if (a.live) {
-    // As (B C̄ᵀ)ᵀ, because zeros are skipped only on the left.
+    // Compute a's gradient C̄ Bᵀ as (B C̄ᵀ)ᵀ, because `multiply` skips zeros only in its left operand.
     const product = multiply(entriesOf(x, b, false), entriesOf(g, out, true), b.rows, b.columns, a.rows);
     for (let i = 0, to = a.at; i < a.rows; i++) for (let k = 0; k < a.columns; k++) g[to++] += product[k * a.rows + i];
   }
@@ -159,7 +175,7 @@ export const ADJOINTS = {
     const pulled = allocate(out.size);
     for (let i = 0; i < out.size; i++) pulled[i] = g[out.at + i];
     solveTransposed(x, a, pulled);
-    // Nothing reads the result's gradient again, so its place can hold this.
+    // The result's gradient is not needed again, so its storage is reused for `pulled`.
     for (let i = 0; i < out.size; i++) g[out.at + i] = pulled[i];
     pass(g, out, b, 1);
     if (a.live) passTimesTransposed(backward, out.at, out, -1);
@@ -202,5 +218,8 @@ export const ADJOINTS = {
   },
 } satisfies Record<string, Adjoint>;
 
-/** A matrix knows its operations only by name, so that a page which takes no gradient need not load this file. */
+/**
+ * The name of a differentiable operation. `Matrix` refers to the backward rules only by name, so that a page that
+ * computes no gradients does not have to load this file.
+ */
 export type Operation = keyof typeof ADJOINTS;

@@ -7,13 +7,13 @@ import { innerProduct } from "./sums.ts";
 import { Tape } from "./tape.ts";
 import { dot, range, sum } from "./vector.ts";
 
-/** Dense, or with zeros away from the diagonal. */
+/** A random matrix whose entries are zero more than `band` places from the diagonal. By default it is dense. */
 const random = (seed, rows, columns, band = Infinity) =>
   Matrix.fromRows(
     range(rows).map((i) => normalVector(seed, i, 0, columns).map((x, j) => (Math.abs(i - j) > band ? 0 : x))),
   );
 
-/** The larger ones go to WebAssembly, and end within a tile or a strip. */
+/** The larger sizes use the WebAssembly kernels, and include sizes that leave a partly filled tile or strip. */
 const SIZES = [1, 3, 4, 5, 8, 11, 24, 25, 37];
 
 test("a product that is taken in blocks has the very bits of the plain sums", () => {
@@ -49,7 +49,7 @@ test.each([5, 30])("at size %i, a direction without variance gets a column of ze
 });
 
 test.each([1e-6, 0.011, 0.17, 0.6, 1])("at norm %d the shorter polynomial loses no digit of any entry", (norm) => {
-  // A turn, driven by a constant. Its last column begins with the second power.
+  // A rotation with a constant forcing term. The Taylor series of the top right entry starts at the second power.
   const A = Matrix.fromRows([
     [0, 1, 0],
     [-1, 0, 1],

@@ -1,25 +1,28 @@
 /**
- * The loops behind `Matrix`, over row-major arrays: product, LU and Cholesky, each O(d³). They skip zero multipliers,
- * so a diagonal problem costs O(d²) with no code of its own. They use plain arrays, because V8 allocates small ones
- * several times faster than a Float64Array. Larger matrices are copied to the WebAssembly loops of `assembly/`.
- * Those keep the order of each sum, so the rounding does not depend on which loop runs.
+ * The numerical loops behind `Matrix`: product, LU and Cholesky on row-major arrays, each O(d³). The loops skip zero
+ * multipliers, so a diagonal problem costs only O(d²). They use plain arrays, because V8 allocates a small plain array
+ * several times faster than a Float64Array. Larger matrices are copied to the WebAssembly loops of `assembly/`, which
+ * add the terms in the same order, so both versions round identically.
  *
- * Only arrays from `allocate` may enter these loops. An array that was posted to a worker stores each number as an
- * object. V8 converts every array that meets it in one loop to that slow form, and a step table then takes five times
- * as long.
+ * Pass only arrays from `allocate` to these loops. An array that was posted to a worker stores each number as a boxed
+ * object. Once a loop has seen such an array, V8 converts the other arrays that pass through the loop to the same slow
+ * form, and building a step table then takes five times as long.
  */
 
 import { Workspace } from "./simd.ts";
 
-/** From this many multiplications on, WebAssembly repays the copying. */
+/** From this many multiplications on, WebAssembly saves more time than it takes to copy the matrices. */
 const SIMD_FROM = 1500;
 
 let workspace: Workspace | undefined;
 const simd = (): Workspace => (workspace ??= new Workspace());
 
-/** An array that the caller fills at once. Allocating all in one place lets V8 store them all as raw float64. */
+/**
+ * Allocates an array, which the caller must fill immediately. Allocating every array at this one site lets V8 store
+ * them all as unboxed float64.
+ */
 export function allocate(length: number): number[] {
-  // A minifier would drop the `new` from a plain `new Array`, and V8 would then lose that optimisation.
+  // `globalThis` stops the minifier from dropping `new`, without which V8 would not store the numbers unboxed.
   return new globalThis.Array<number>(length);
 }
 
@@ -35,7 +38,10 @@ export function identity(size: number): number[] {
   return out;
 }
 
-/** `copy` must see only plain arrays, or V8 would compile it for both kinds and make it slower. */
+/**
+ * Copies a Float64Array into a plain array. It is separate from `copy`, because V8 would make `copy` slower if it were
+ * called with both kinds of array.
+ */
 function copyBack(from: Float64Array, to = allocate(from.length)): number[] {
   for (let i = 0; i < from.length; i++) to[i] = from[i];
   return to;
@@ -47,7 +53,7 @@ export function copy(a: readonly number[]): number[] {
   return out;
 }
 
-/** (rows × inner) · (inner × columns) */
+/** The product of a rows × inner matrix `a` and an inner × columns matrix `b`. */
 export function multiply(a: number[], b: number[], rows: number, inner: number, columns: number): number[] {
   if (inner === 2) return multiplyPlanar(a, b, rows, columns);
   if (rows >= 4 && columns >= 4 && rows * inner * columns >= SIMD_FROM) {
@@ -73,7 +79,10 @@ export function multiply(a: number[], b: number[], rows: number, inner: number, 
   return out;
 }
 
-/** Most protocols are diagonal, and so is every matrix of their cascade. A dense matrix fails this at once. */
+/**
+ * Most protocols are diagonal, and then so is every matrix in their cascade. The test is cheap for a dense matrix,
+ * because it stops at the first non-zero entry off the diagonal.
+ */
 function isDiagonal(a: number[], size: number): boolean {
   for (let diagonal = 0; diagonal < a.length - 1; diagonal += size + 1)
     for (let at = diagonal + 1; at <= diagonal + size; at++) if (a[at] !== 0) return false;
@@ -81,7 +90,10 @@ function isDiagonal(a: number[], size: number): boolean {
   return true;
 }
 
-/** Here and in `scaledColumns`, adding to zero turns −0 into 0, as a sum of products does. */
+/**
+ * Multiplies a diagonal matrix by `b`. Here and in `scaledColumns`, `0 +` turns −0 into 0, so that the result is
+ * identical to that of the general product.
+ */
 function scaledRows(diagonal: number[], b: number[], rows: number, columns: number): number[] {
   const out = allocate(b.length);
   for (let i = 0, at = 0; i < rows; i++) {
@@ -98,7 +110,10 @@ function scaledColumns(a: number[], diagonal: number[], rows: number, columns: n
   return out;
 }
 
-/** Four rows at a time, because each addition to one sum must wait for the one before. The last four may overlap others. */
+/**
+ * Multiplies a matrix by a vector. It computes four rows at once, because the CPU can overlap four independent sums. If
+ * the number of rows is not a multiple of four, the last pass recomputes some rows.
+ */
 // prettier-ignore
 function multiplyVector(a: number[], vector: number[], rows: number): number[] {
   const out = allocate(rows);
@@ -115,7 +130,10 @@ const { length } = vector;
   return out;
 }
 
-/** With an inner size of 2, as in every 2-D problem, the general loops cost more than the arithmetic. */
+/**
+ * The product for an inner size of 2, as in every 2-D problem. At that size, the overhead of the general loops would
+ * exceed the arithmetic.
+ */
 function multiplyPlanar(a: number[], b: number[], rows: number, columns: number): number[] {
   const out = allocate(rows * columns);
   for (let i = 0, at = 0; i < rows; i++) {
@@ -136,7 +154,7 @@ export function addRow(
   for (let j = 0; j < length; j++) to[toAt + j] += factor * from[fromAt + j];
 }
 
-/** Adds `factors[at + k]` times row k of `from`, for each k from `first` to `end − 1`. */
+/** Adds `factors[at + k]` times row k of `from` to the row at `to[toAt]`, for each k from `first` to `end − 1`. */
 function addRows(
   to: number[],
   toAt: number,
@@ -169,8 +187,8 @@ function swapRows(a: number[], first: number, second: number, length: number): v
 }
 
 /**
- * Gaussian elimination with partial pivoting, in place: `b` (size × columns) becomes a⁻¹ b, and `a` is overwritten, with
- * the pivots on its diagonal. A singular `a` leaves non-finite entries.
+ * Gaussian elimination with partial pivoting, in place: `b` (size × columns) becomes a⁻¹ b, and `a` is overwritten,
+ * with the pivots on its diagonal. A singular `a` leaves non-finite entries.
  */
 export function solveInPlace(a: number[], b: number[], size: number, columns: number): void {
   if (size * size * (size / 3 + columns) >= SIMD_FROM) {
@@ -202,7 +220,7 @@ export function solveInPlace(a: number[], b: number[], size: number, columns: nu
   }
 }
 
-/** a⁻¹. A large matrix is copied only once each way. */
+/** The inverse of `a`. A large matrix is copied into WebAssembly memory once, and the result is copied back once. */
 export function inverse(a: number[], size: number): number[] {
   if (size ** 3 < SIMD_FROM) {
     const out = identity(size);
@@ -217,7 +235,10 @@ export function inverse(a: number[], size: number): number[] {
   return copyBack(right);
 }
 
-/** The lower factor L of a = L Lᵀ. A direction with no variance left gets a zero column, so `a` may be singular. */
+/**
+ * The lower Cholesky factor L, with a = L Lᵀ. `a` may be singular: a pivot that is zero up to rounding gives a zero
+ * column in L.
+ */
 export function cholesky(a: number[], size: number): number[] {
   if (size ** 3 / 6 >= SIMD_FROM) {
     const [given, factor, strip] = simd().arrays(a.length, a.length, size * simd().stripWidth);

@@ -4,13 +4,13 @@ import type { Rows } from "./vector.ts";
 
 /** Any 2 × 2 drift matrix, as the rates of four simple flows. */
 export interface DriftParts {
-  /** Counter-clockwise about the origin, in radians per unit of time. */
+  /** The rate of counter-clockwise rotation about the origin, in radians per unit of time. */
   readonly rotation: number;
-  /** Toward the origin. */
+  /** The rate of contraction toward the origin. */
   readonly contraction: number;
-  /** Stretches the first axis and squeezes the second. */
+  /** The rate of the flow that stretches the first axis and squeezes the second. */
   readonly axialShear: number;
-  /** Stretches the rising diagonal and squeezes the falling one. */
+  /** The rate of the flow that stretches the diagonal y = x and squeezes the diagonal y = −x. */
   readonly diagonalShear: number;
 }
 

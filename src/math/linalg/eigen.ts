@@ -8,12 +8,12 @@ import { diagonalRows, largest, type Rows } from "./vector.ts";
 export interface Spectrum {
   /** The eigenvalues, smallest first. */
   readonly values: number[];
-  /** One unit vector per value. */
+  /** One unit eigenvector per eigenvalue, in the same order. */
   readonly vectors: number[][];
 }
 
 function decompose(rows: Rows, assumeSymmetric: boolean): EigenvalueDecomposition {
-  // The QR iteration never ends on NaN.
+  // The QR iteration would loop forever on NaN.
   if (!rows.every((row) => row.every(Number.isFinite))) throw new NotFiniteError("A matrix has a non-finite entry.");
   return new EigenvalueDecomposition(rows as number[][], { assumeSymmetric });
 }
@@ -23,7 +23,7 @@ export function symmetricSpectrum(rows: Rows): Spectrum {
   return { values: realEigenvalues, vectors: eigenvectorMatrix.transpose().to2DArray() };
 }
 
-/** The symmetric matrix with the same eigenvectors and changed eigenvalues. */
+/** Applies `change` to each eigenvalue of a symmetric matrix, and keeps the eigenvectors. */
 export function mapEigenvalues(rows: Rows, change: (value: number) => number): Matrix {
   const { values, vectors } = symmetricSpectrum(rows);
   return Matrix.fromColumns(vectors).sandwich(Matrix.fromRows(diagonalRows(values.map(change))));

@@ -1,11 +1,12 @@
 /**
- * The matrix exponential, by its Taylor polynomial in the Paterson–Stockmeyer order: 4 to 7 products, O(d³). At norm 1 it
- * has degree 19, and the remainder is about 1/20!, which is below 10⁻¹⁸.
+ * The matrix exponential, computed from its Taylor polynomial by the Paterson–Stockmeyer method. It takes 4 to 7 matrix
+ * products, so O(d³). For a matrix of norm 1 the polynomial has degree 19, and the remainder is about 1/20!, which is
+ * below 10⁻¹⁸.
  */
 
 import { Matrix } from "./matrix.ts";
 
-/** The polynomial is evaluated by Horner's rule in this power of A. */
+/** The Taylor polynomial is evaluated by Horner's rule in A^STRIDE. */
 const STRIDE = 4;
 const MOST_TERMS = 20;
 
@@ -13,15 +14,16 @@ const inverseFactorials: number[] = [1];
 for (let n = 1; n <= MOST_TERMS; n++) inverseFactorials.push(inverseFactorials[n - 1] / n);
 
 /**
- * exp(A), for an A that some diagonal rescaling D⁻¹ A D brings to `norm` or less, which is at most 1. A polynomial commutes
- * with that rescaling, in floating point too, so badly scaled blocks need no balancing.
+ * Computes exp(A) for a small matrix. There must be a diagonal matrix D for which the norm of D⁻¹ A D is at most
+ * `norm`, and `norm` must be at most 1. The caller need not apply D: evaluating a polynomial commutes with diagonal
+ * scaling, even in floating point, so badly scaled blocks need no balancing.
  */
 export function exponentialOfSmall(A: Matrix, norm = 1): Matrix {
   const powers = [Matrix.identity(A.rows), A];
-  // A has many zeros, which a product skips only on its left.
+  // Keep A on the left, because A has many zeros and a product skips zeros only in its left operand.
   while (powers.length <= STRIDE) powers.push(A.times(powers[powers.length - 1]));
 
-  // Some entries begin only with the second power, so the remainder is measured against that.
+  // The series of some entries starts at the second power, so the remainder must be small relative to that term.
   let terms = 2 * STRIDE;
   while (terms < MOST_TERMS && !(2 * norm ** (terms - 2) * inverseFactorials[terms] < Number.EPSILON / 2))
     terms += STRIDE;

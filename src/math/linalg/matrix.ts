@@ -1,10 +1,10 @@
 /**
  * Small dense matrices in float64, on which the whole model is written. Products and solves cost O(d³).
  *
- * Every operation that returns a matrix can be differentiated, except `joined` and `cholesky`: see `tape.ts`. Two kinds
- * of misuse throw. One is a mismatch of shapes. The other is reading plain numbers off a matrix that is on a tape, because
- * the gradient cannot follow them and would silently lack a term. Code that needs no gradient there says so with
- * `detached()`.
+ * Every operation that returns a matrix can be differentiated, except `joined` and `cholesky` (see `tape.ts`). Two
+ * mistakes throw an error. The first is a mismatch of shapes. The second is reading plain numbers from a matrix that is
+ * on a gradient tape, because the gradient would silently miss whatever is computed from those numbers. Call
+ * `detached()` first to state that no gradient is needed.
  */
 
 import type { BackwardPass, Operation } from "./adjoints.ts";
@@ -12,22 +12,28 @@ import { addRow, allocate, allocateZeros, cholesky, copy, identity, inverse, mul
 import type { ScalarFunction } from "./scalar-functions.ts";
 import type { Rows, Vector } from "./vector.ts";
 
-/** What a matrix needs of the `Tape` that it is on. */
+/** The part of the gradient `Tape` that a matrix uses to record its operations. */
 export interface Recorder {
   record(operation: Operation, out: Matrix, a: Matrix, b: Matrix, detail: BackwardPass["detail"]): void;
 }
 
 /** An immutable dense float64 matrix. A vector is one column and a scalar is 1 × 1. */
 export class Matrix {
-  /** Set on a matrix that depends on a variable. */
+  /**
+   * The tape that records this matrix's operations. It is set only if the matrix depends on the variable being
+   * differentiated.
+   */
   tape: Recorder | undefined = undefined;
-  /** Its number on that tape. */
+  /** The matrix's index on its tape. */
   slot = 0;
 
   private constructor(
     readonly rows: number,
     readonly columns: number,
-    /** Row after row. It never leaves this class, for the reason given in `dense.ts`. */
+    /**
+     * The entries in row-major order. The array is private, because arrays from elsewhere would slow down the loops in
+     * `dense.ts`.
+     */
     private readonly data: number[],
   ) {}
 
@@ -39,7 +45,7 @@ export class Matrix {
 
   static fromRows(rows: Rows): Matrix {
     checkLengths(rows);
-    // `build` would call a function for each entry, and a large problem has millions.
+    // Do not use `build`, which calls a function for each entry: a large problem has millions of entries.
     const data = allocate(rows.length * rows[0].length);
     let at = 0;
     for (const row of rows) for (let j = 0; j < row.length; j++) data[at++] = row[j];
@@ -51,7 +57,7 @@ export class Matrix {
     return Matrix.build(columns[0].length, columns.length, (i, j) => columns[j][i]);
   }
 
-  /** The columns of all the parts, in order. It cannot be differentiated, but `sideBySide` can. */
+  /** Concatenates matrices horizontally. This cannot be differentiated; use `sideBySide` if a gradient is needed. */
   static joined(parts: readonly Matrix[]): Matrix {
     const { rows } = parts[0];
     const columns = parts.reduce((total, part) => total + part.columns, 0);
@@ -112,7 +118,9 @@ export class Matrix {
     return this.recorded("plus", new Matrix(this.rows, this.columns, out), other, factor);
   }
 
-  /** The same as `plus` for each in turn. Off a tape it makes one matrix, and not one per term. */
+  /**
+   * this + Σ factors[n] · others[n]. When no gradient is being recorded, it allocates one matrix and not one per term.
+   */
   plusAll(others: readonly Matrix[], factors: Vector): Matrix {
     if (this.tape || others.some(({ tape }) => tape))
       return others.reduce<Matrix>((total, other, n) => total.plus(other, factors[n]), this);
@@ -142,7 +150,7 @@ export class Matrix {
     return this.recorded("scaleBy", new Matrix(this.rows, this.columns, out), factor);
   }
 
-  /** The same entries in rows of another length. */
+  /** Returns a matrix of the given shape that has the same entries in row-major order. */
   reshaped(rows: number, columns: number): Matrix {
     if (rows * columns !== this.data.length) throw this.mismatch("reshaped", `cannot become ${rows} × ${columns}`);
     return this.recorded("scale", new Matrix(rows, columns, this.data), this, 1);
@@ -157,8 +165,8 @@ export class Matrix {
   }
 
   /**
-   * Every column of this plus every column of `other`, those of `other` varying fastest. With one column in `other`,
-   * it adds that vector to each column.
+   * Returns the sum of every column of this matrix with every column of `other`, with the column of `other` varying
+   * fastest. If `other` has one column, this simply adds that vector to each column.
    */
   outerSum(other: Matrix): Matrix {
     if (this.rows !== other.rows) throw this.mismatch("outerSum", other);
@@ -242,7 +250,7 @@ export class Matrix {
     return this.block(0, index, this.rows, 1);
   }
 
-  /** The columns with these numbers, in this order. One may come more than once. */
+  /** Selects the columns at these indices, in this order. An index may be repeated. */
   columnsAt(indices: Vector): Matrix {
     const out = allocate(this.rows * indices.length);
     for (let j = 0; j < indices.length; j++) {
@@ -252,7 +260,9 @@ export class Matrix {
     return this.recorded("columnsAt", new Matrix(this.rows, indices.length, out), this, indices);
   }
 
-  /** A matrix of `count` columns, in which each column of this one has been added at its place. */
+  /**
+   * Scatters the columns: starts from `count` columns of zeros, and adds column j of this matrix to column `places[j]`.
+   */
   columnsAddedAt(places: Vector, count: number): Matrix {
     if (places.length !== this.columns || places.some((place) => !(place >= 0 && place < count)))
       throw this.mismatch("columnsAddedAt", `needs ${this.columns} places below ${count}`);
@@ -270,7 +280,7 @@ export class Matrix {
     return this.recorded("columnSums", new Matrix(1, this.columns, out));
   }
 
-  /** A copy with `part` added at the given corner. */
+  /** Returns a copy with `part` added to the block whose top left corner is at (`top`, `left`). */
   plusBlock(top: number, left: number, part: Matrix): Matrix {
     this.checkBlock("plusBlock", top, left, part.rows, part.columns);
     const out = copy(this.data);
@@ -281,20 +291,24 @@ export class Matrix {
     return this.recorded("plusBlock", new Matrix(this.rows, this.columns, out), part, top * this.columns + left);
   }
 
-  /** The same entries as a constant, which may be read. No gradient passes through it. */
+  /**
+   * Returns the same entries as a constant that is not on the gradient tape, so that they can be read as plain numbers.
+   * No gradient passes through the result.
+   */
   detached(): Matrix {
     return this.tape ? new Matrix(this.rows, this.columns, this.data) : this;
   }
 
   /**
-   * Zeros that have this matrix's gradient: the dA of a linearisation. A function that is computed on `detached()`
-   * numbers gets its gradient back by adding its derivative applied to these.
+   * Returns a matrix of zeros whose gradient passes back to this matrix, like the differential dA. Use it to
+   * differentiate a function f that is computed on plain numbers: return f(A.detached()) plus the derivative of f
+   * applied to `A.variation()`.
    */
   variation(): Matrix {
     return this.minus(this.detached());
   }
 
-  // What follows cannot be differentiated, and throws on a matrix that is on a tape.
+  // The methods below cannot be differentiated, and throw if the matrix is on a gradient tape.
 
   /** The lower Cholesky factor of a positive semi-definite matrix. */
   cholesky(): Matrix {
@@ -369,7 +383,7 @@ export class Matrix {
     return Array.from({ length: this.rows }, (_, i) => data.slice(i * this.columns, (i + 1) * this.columns));
   }
 
-  /** Copies the columns into `out`, the first at `at` and each next one `stride` further on. */
+  /** Copies the columns into `out`. Column j starts at index `at + j · stride`. */
   writeColumns(out: Float64Array, at: number, stride: number): void {
     const data = this.read("writeColumns");
     for (let i = 0, from = 0; i < this.rows; i++) {

@@ -1,4 +1,7 @@
-/** Remembers `compute` for each argument, by identity. Many pairs share a start or an end, and so what follows from it. */
+/**
+ * Caches the result of `compute` for each argument, compared by identity. Many pairs share a start or an end, so this
+ * avoids repeating the matrix products for each pair.
+ */
 export function memoised<Key, Value>(compute: (key: Key) => Value): (key: Key) => Value {
   const known = new Map<Key, Value>();
   return (key) => {

@@ -1,2 +1,5 @@
-/** Thrown by an iteration that is given infinity or NaN. It is a limit of float64, and not a fault of the caller. */
+/**
+ * Thrown when an iterative method meets infinity or NaN. It means that the problem exceeds the range of float64, not
+ * that the calling code has a bug.
+ */
 export class NotFiniteError extends RangeError {}

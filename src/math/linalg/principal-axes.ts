@@ -1,20 +1,24 @@
-/** A symmetric 2 × 2 matrix as an ellipse and back, in closed form: Q(angle) diag(along, across) Q(angle)ᵀ. */
+/**
+ * Converts between a symmetric 2 × 2 matrix and the axes of its ellipse, in closed form. With Q(angle) a rotation, the
+ * matrix is Q(angle) diag(along, across) Q(angle)ᵀ.
+ */
 
 import type { Rows } from "./vector.ts";
 
 /** A symmetric 2 × 2 matrix as a direction and its two eigenvalues. */
 export interface PrincipalAxes {
-  /** Radians, counter-clockwise from the first coordinate axis. */
+  /** The direction of the first eigenvector, in radians counter-clockwise from the first coordinate axis. */
   readonly angle: number;
-  /** The eigenvalue in that direction. */
+  /** The eigenvalue in the direction `angle`. */
   readonly along: number;
-  /** The eigenvalue a quarter turn from it. */
+  /** The eigenvalue in the direction perpendicular to `angle`. */
   readonly across: number;
 }
 
 /**
- * Four directions describe the same matrix; this takes the one nearest to `near`, so that a handle stays on its axis
- * while the eigenvalues cross. An isotropic matrix has no direction of its own and gets `near` itself.
+ * Finds the principal axes of a symmetric 2 × 2 matrix. Four angles, 90° apart, describe the same matrix. This returns
+ * the angle closest to `near`, so that a drag handle stays on its axis when one eigenvalue overtakes the other. A
+ * multiple of the identity has no preferred direction, and gets the angle `near`.
  */
 export function principalAxes([[a, b], [, d]]: Rows, near = 0): PrincipalAxes {
   const mean = (a + d) / 2;
@@ -27,7 +31,8 @@ export function principalAxes([[a, b], [, d]]: Rows, near = 0): PrincipalAxes {
 }
 
 export function fromPrincipalAxes({ angle, along, across }: PrincipalAxes): number[][] {
-  // cos(π/2) is 6·10⁻¹⁷ in floating point, which would litter a diagonal matrix.
+  // Round tiny values to 0. In floating point cos(π/2) is 6·10⁻¹⁷, which would put tiny off-diagonal entries into a
+  // diagonal matrix.
   const [cos, sin] = [Math.cos(angle), Math.sin(angle)].map((value) => (Math.abs(value) < 1e-15 ? 0 : value));
   const excess = along - across;
   const mixed = excess * cos * sin + 0;

@@ -5,7 +5,7 @@ import { SIMD_MODULE } from "./simd-module.ts";
 /** The `byteOffset` of an array in the kernels' memory. */
 type At = number;
 
-/** `assembly/` documents each export. */
+/** The exports of the WebAssembly module. The source files in `assembly/` document each one. */
 // prettier-ignore
 interface Kernels {
   readonly memory: WebAssembly.Memory;
@@ -23,10 +23,10 @@ const PAGE_BYTES = 2 ** 16;
 const CACHE_LINE_BYTES = 64;
 let compiled: WebAssembly.Module | undefined;
 
-/** The kernels, with a memory of their own. */
+/** An instance of the WebAssembly kernels, with its own memory. */
 export class Workspace {
   readonly kernels: Kernels;
-  /** How many columns the triangular kernels take at once. */
+  /** How many columns the `solve` and Cholesky kernels process at once. */
   readonly stripWidth: number;
 
   constructor() {
@@ -35,7 +35,10 @@ export class Workspace {
     this.stripWidth = this.kernels.STRIP.value;
   }
 
-  /** Arrays of these lengths, from the start of the memory. They hold what was left there, and are valid until the next call. */
+  /**
+   * Lays out arrays of these lengths from the start of the WebAssembly memory. The arrays are not cleared, and are
+   * valid only until the next call.
+   */
   arrays(...lengths: number[]): Float64Array[] {
     const { memory } = this.kernels;
     let end = 0;

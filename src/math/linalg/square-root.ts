@@ -1,6 +1,7 @@
 /**
- * The symmetric square root X of a positive definite matrix A, at O(d³). It is computed on plain numbers. On a tape it
- * then gets its gradient from its derivative: for X = V diag(r) Vᵀ, dX = V ((Vᵀ dA V) / (r_i + r_j)) Vᵀ, entry by entry.
+ * The symmetric square root X of a positive definite matrix A, at O(d³). The root is computed on plain numbers. If A is
+ * on a gradient tape, the gradient comes from the derivative: for X = V diag(r) Vᵀ, dX = V ((Vᵀ dA V) / (r_i + r_j))
+ * Vᵀ, where the division is entry by entry.
  */
 
 import { mapEigenvalues, symmetricSpectrum } from "./eigen.ts";
@@ -15,7 +16,10 @@ export function squareRoot(matrix: Matrix): Matrix {
   return root.plus(V.sandwich(V.T.sandwich(matrix.variation()).hadamard(factors)));
 }
 
-/** Up to 2 × 2 it has a closed form, which is many times faster. */
+/**
+ * The square root without a gradient. Up to 2 × 2 it uses a closed form, which is many times faster than an
+ * eigendecomposition.
+ */
 function plainRoot(matrix: Matrix): Matrix {
   if (matrix.rows > 2) return mapEigenvalues(matrix.toRows(), (value) => Math.sqrt(Math.max(value, 0)));
   if (matrix.rows === 1) return Matrix.scalar(Math.sqrt(matrix.value));

@@ -5,16 +5,19 @@ import { Matrix } from "./matrix.ts";
 /** The sum of all entries, as a 1 × 1 matrix. */
 export const totalOf = (matrix: Matrix): Matrix => matrix.columnSums().T.columnSums();
 
-/** The sum of the products of like entries, tr(A Bᵀ), as a 1 × 1 matrix. */
+/** The Frobenius inner product Σ a_ij b_ij = tr(A Bᵀ), as a 1 × 1 matrix. */
 export const innerProduct = (a: Matrix, b: Matrix): Matrix => totalOf(a.hadamard(b));
 
-/** Of one or more matrices of the same shape. */
+/** The sum of one or more matrices of the same shape. */
 export const sumOf = (matrices: readonly Matrix[]): Matrix => matrices.reduce((total, part) => total.plus(part));
 
-/** One row, `count` times. */
+/** A matrix made of `count` copies of `row`. */
 export const repeatedRow = (row: Matrix, count: number): Matrix => Matrix.build(count, 1, () => 1).times(row);
 
-/** The columns of one or more matrices, in order. On a tape they are joined by halves, which copies each log n times. */
+/**
+ * Concatenates one or more matrices horizontally. On a gradient tape, the two halves of the list are joined
+ * recursively, so each of n matrices is copied only log n times.
+ */
 export function sideBySide(matrices: readonly Matrix[]): Matrix {
   if (matrices.length === 1) return matrices[0];
   if (!matrices.some(({ tape }) => tape)) return Matrix.joined(matrices);
@@ -26,7 +29,10 @@ export function sideBySide(matrices: readonly Matrix[]): Matrix {
     .plusBlock(0, left.columns, right);
 }
 
-/** The columns of all parts, each at the place that its part gives for it. The places must be 0 to n − 1. */
+/**
+ * Builds one matrix from the columns of all parts, putting column j of a part at index `places[j]`. Together, the
+ * places must cover each index from 0 to n − 1 exactly once.
+ */
 export function arranged(parts: readonly { readonly columns: Matrix; readonly places: readonly number[] }[]): Matrix {
   const places = parts.flatMap((part) => part.places);
   const order = new Array<number>(places.length);

@@ -11,14 +11,15 @@ import { Matrix, type Recorder } from "./matrix.ts";
 import type { Vector } from "./vector.ts";
 
 /**
- * Numbers kept per matrix: where its entries are, its rows, its columns, the slots of its two operands, and whether a
- * gradient has reached it.
+ * How many integers `nodes` stores per matrix. They are the offset of the matrix's entries, its numbers of rows and
+ * columns, the slots of its two operands, and a flag that says whether the backward pass has reached it.
  */
 const NODE = 6;
 
 /**
- * The entries are copied into flat arrays. Keeping the matrices themselves alive would cost the garbage collector
- * several times as much as the backward pass.
+ * Records matrix operations and differentiates them. The tape copies the entries of each matrix into flat arrays,
+ * because keeping the `Matrix` objects alive would cost several times as much in garbage collection as the backward
+ * pass itself.
  */
 export class Tape implements Recorder {
   /** The column that the gradient is taken with respect to. */
@@ -26,18 +27,27 @@ export class Tape implements Recorder {
   private values: Float64Array;
   private gradients: Float64Array;
   private nodes: Int32Array;
-  /** Per slot, how its gradient passes to its operands. Null for a constant. */
+  /** For each slot, the backward rule that passes its gradient to its operands. It is null for a constant. */
   private readonly adjoints: (Adjoint | null)[];
   private readonly details: BackwardPass["detail"][];
   private slots = 0;
   private length = 0;
-  /** The gradients before this place are sums in progress. The rest are left over from earlier passes. */
+  /**
+   * The entries of `gradients` before this index hold sums that are still being accumulated. Later entries are stale,
+   * and are cleared before use.
+   */
   private summed = 0;
-  /** What a new matrix is marked as being on. Within `addTerm`, that is valid only until the term ends. */
+  /**
+   * The value given to the `tape` field of each new matrix. During `addTerm` it is a temporary object, so that the
+   * term's matrices throw if they are used after the term ends.
+   */
   private recorder: Recorder = this;
   private recycled = false;
 
-  /** It takes over the memory of `earlier`, whose matrices then throw if they are used. */
+  /**
+   * Starts a tape whose variable has the value `point`. If `earlier` is given, its memory is reused, and using any of
+   * its matrices afterwards throws.
+   */
   constructor(point: Vector, earlier?: Tape) {
     this.values = earlier?.values ?? new Float64Array(1024);
     this.gradients = earlier?.gradients ?? new Float64Array(0);
@@ -56,14 +66,17 @@ export class Tape implements Recorder {
   }
 
   /**
-   * Makes a 1 × 1 term part of the next `gradient`, and then forgets the matrices that it took. A sum over many times
-   * thus needs the memory of one.
+   * Adds a 1 × 1 term to the sum that the next call of `gradient` differentiates, and then frees the matrices that
+   * `compute` created. A sum of many terms therefore needs only the memory of one term.
    */
   addTerm(compute: () => Matrix): void {
     const { slots, length } = this;
     this.recorder = { record: this.record.bind(this) };
     this.passBack(compute(), slots);
-    [this.slots, this.length, this.summed, this.recorder] = [slots, length, length, this];
+    this.slots = slots;
+    this.length = length;
+    this.summed = length;
+    this.recorder = this;
   }
 
   /** The gradient, with respect to the variable, of a 1 × 1 result plus the terms that were added. */
@@ -75,7 +88,7 @@ export class Tape implements Recorder {
 
   /** Passes the gradient of `result` back through the operations from slot `first` on. */
   private passBack(result: Matrix, first: number): void {
-    if (result.rows * result.columns !== 1) throw new RangeError("A gradient is taken of a 1 × 1 matrix.");
+    if (result.rows * result.columns !== 1) throw new RangeError("A gradient can be taken only of a 1 × 1 matrix.");
     const last = this.slotOf(result);
     if (this.gradients.length < this.length)
       this.gradients = grown(this.gradients, new Float64Array(this.values.length));
@@ -111,7 +124,7 @@ export class Tape implements Recorder {
     }
   }
 
-  /** A constant gets a new slot each time that it is used. */
+  /** Returns the matrix's slot on this tape. A constant is stored in a new slot each time it is used. */
   private slotOf(matrix: Matrix): number {
     if (!matrix.tape) return this.store(matrix, null, 0, 0, 0);
     if ((matrix.tape === this || matrix.tape === this.recorder) && !this.recycled) return matrix.slot;

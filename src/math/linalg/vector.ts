@@ -1,4 +1,4 @@
-/** Arithmetic on plain lists of numbers, O(length). Two lists of different lengths throw. */
+/** Arithmetic on plain lists of numbers, O(length). Functions that take two lists throw if the lengths differ. */
 
 export type Vector = readonly number[];
 
@@ -14,7 +14,8 @@ export const unitVector = (length: number, axis: number): number[] => range(leng
 export const sum = (values: Vector): number => values.reduce((total, value) => total + value, 0);
 
 function checkLengths(a: ArrayLike<unknown>, b: ArrayLike<unknown>): void {
-  if (a.length !== b.length) throw new RangeError(`A list of ${a.length} does not fit a list of ${b.length}.`);
+  if (a.length !== b.length)
+    throw new RangeError(`A list of length ${a.length} does not fit a list of length ${b.length}.`);
 }
 
 export function dot(a: Vector, b: Vector): number {
@@ -45,7 +46,7 @@ export const minus = (a: Vector, b: Vector): number[] => plus(a, b, -1);
 
 export const clamp = (value: number, low: number, high: number): number => Math.min(high, Math.max(low, value));
 
-/** Unlike `Math.max(...values)`, safe for long lists. */
+/** The maximum of a list. Unlike `Math.max(...values)`, it does not overflow the stack on a long list. */
 export const largest = (values: Vector): number => values.reduce((best, value) => Math.max(best, value), -Infinity);
 
 export const median = (values: Vector): number => values.toSorted((a, b) => a - b)[values.length >> 1];
@@ -75,7 +76,7 @@ export function weightedSum(vectors: Rows, weights: Vector): number[] {
   return total;
 }
 
-/** Probabilities in proportion to exp(logit), and the log of the sum of those. A logit of −∞ gets 0. */
+/** Returns probabilities proportional to exp(logit), and log Σ exp(logit). A logit of −∞ gets the probability 0. */
 export function softmax(logits: Vector): { probabilities: number[]; logTotal: number } {
   // Plain loops, because the metrics call this tens of thousands of times per edit.
   let top = -Infinity;
@@ -92,7 +93,7 @@ export function rowsOf(flat: Float64Array | Float32Array, width: number): number
   return range(flat.length / width).map((i) => Array.from(flat.subarray(i * width, (i + 1) * width)));
 }
 
-/** The last index of a rising list whose value does not exceed `value`, or 0 if there is none. */
+/** The last index of a sorted list whose entry does not exceed `value`, or 0 if there is no such entry. */
 export function lastAtOrBelow(rising: ArrayLike<number>, value: number): number {
   let low = 0;
   let high = rising.length - 1;
@@ -104,7 +105,10 @@ export function lastAtOrBelow(rising: ArrayLike<number>, value: number): number 
   return low;
 }
 
-/** The indices at `count` evenly spaced quantiles of the weights. A heavy one comes more than once. */
+/**
+ * Systematic resampling: returns the indices at `count` evenly spaced quantiles of the cumulative weights. An index
+ * with a large weight appears more than once.
+ */
 export function atQuantiles(weights: Vector, count: number): number[] {
   const total = sum(weights);
   let index = 0;

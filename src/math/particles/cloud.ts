@@ -1,8 +1,8 @@
 /**
  * A cloud of particles on the CPU, in float64, that can be asked for its positions at any time.
  *
- * Only the present state is stored, and not the paths. Going back in time replays the same noise from the start. Starts
- * and ends are not stored either: they are drawn again from the same noise whenever a batch is taken up.
+ * Only the current state is stored, and not the paths. Going back in time replays the same noise from the start. The
+ * particles' starts and ends are not stored either: they are drawn again from the same seed whenever a batch is loaded.
  */
 
 import { rowsOf } from "../linalg/vector.ts";
@@ -16,23 +16,29 @@ import type { Chunk, StepTable } from "./step-table.ts";
 export interface Particles {
   readonly seed: number;
   readonly count: number;
-  /** The number of the first particle. A path depends on its number, never on how many others there are. */
+  /**
+   * The number of the first particle. A particle's path depends on its number, and never on how many particles there
+   * are.
+   */
   readonly first?: number;
 }
 
-/** Called while `batch` holds some of the particles. `offset` is the index in the cloud of the first of them. */
+/**
+ * Called once for each batch, while `Cloud.batch` holds that batch. `offset` is the index within the cloud of the
+ * batch's first particle.
+ */
 type BatchCallback = (offset: number) => void;
 
 export class Cloud {
   readonly count: number;
-  /** Holds each batch of the particles in turn. */
+  /** The working buffer, into which each batch of particles is loaded in turn. */
   readonly batch: ParticleBatch;
   /** How many whole steps the particles have taken. */
   step = 0;
   private readonly first: number;
   private readonly takeStep: StepKernel;
   private readonly noise: Float64Array;
-  /** Per batch, its state after `step` steps. */
+  /** The saved state of each batch after `step` steps. */
   private readonly states: Float64Array[] = [];
 
   constructor(
@@ -56,7 +62,9 @@ export class Cloud {
     }
   }
 
-  /** Moves the particles from the start to the end, and calls `visit` with each batch at the start and after each step. */
+  /**
+   * Moves the particles from the start to the end, and calls `visit` with each batch at the start and after each step.
+   */
   followPaths(visit: (stepsTaken: number, offset: number) => void, onProgress?: (share: number) => void): void {
     const { table } = this;
     this.step = 0;
@@ -74,7 +82,10 @@ export class Cloud {
     }
   }
 
-  /** From the start to about where `moveTo` would lead, `stride` steps at a time. It is for pictures during a drag. */
+  /**
+   * Replays the particles from time 0 to step `goal`, merging `stride` or more steps into one. The result only
+   * approximates that of `moveTo`, and is meant for previews during a drag.
+   */
   takeLongSteps(goal: number, stride: number, merged: MergedNoise): void {
     const { ends, data } = this.table.longSteps(goal, stride);
     const { rowLength, sizes } = this.table.shape;
@@ -89,8 +100,8 @@ export class Cloud {
   }
 
   /**
-   * Calls `read` with each batch at exactly `time`. That may take a partial step, from which the paths do not continue:
-   * looking never changes them.
+   * Calls `read` for each batch, with the particles at exactly `time`. If `time` lies between grid times, a partial
+   * step is taken and then discarded, so reading never changes the paths.
    */
   readAt(time: number, read: BatchCallback, count = this.count): void {
     this.moveTo(this.table.stepsBefore(time));
@@ -101,7 +112,10 @@ export class Cloud {
     }, count);
   }
 
-  /** One row of d coordinates for each particle, or for the first `most`. */
+  /**
+   * The positions at `time` of the first `most` particles (by default all), as a flat array with d coordinates per
+   * particle.
+   */
   positionsAt(time: number, most = this.count): Float64Array<ArrayBuffer> {
     const { batch } = this;
     const { origin } = this.table.shape;

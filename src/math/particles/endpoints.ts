@@ -2,7 +2,7 @@
  * Draws each particle's start z from the source and its end y from the target: first a component, by its cumulative
  * weight, and then mean + L ξ, where L Lᵀ is its covariance. A draw costs O(log components + d²).
  *
- * The records stand at the head of the GPU's table. `endpoints.wgsl` is the shader twin.
+ * The following records are stored at the start of the GPU's table. `endpoints.wgsl` makes the same draws on the GPU.
  *
  *     per source atom, then per target component     CHOICE
  *     per source group, then per target group        FACTOR
@@ -15,7 +15,7 @@ import { Draw, fillNormals, UNIFORM_LEVELS, uniformPair, type ParticleRange } fr
 import { BATCH } from "../stepping/batch.ts";
 import { originOf, TableRecord, TableWriter, type Sizes } from "../stepping/table-layout.ts";
 
-/** `factor` is the number of the component's FACTOR record. */
+/** The record of one mixture component. `factor` is the index of the FACTOR record for the component's covariance. */
 const CHOICE = new TableRecord("choice", { cumulative: "scalar", factor: "scalar", mean: "vector" });
 /** The lower Cholesky factor of a group's covariance. */
 const FACTOR = new TableRecord("factor", { L: "matrix" });
@@ -28,7 +28,7 @@ export interface Endpoints {
   readonly targetCount: number;
 }
 
-/** The ends are those of the first leg. */
+/** Builds the table from which starts and ends are drawn. The ends are drawn from the target of the first leg. */
 export function endpointsOf({ bridge, starts: source }: Process, sizes: Sizes): Endpoints {
   const [{ target, targetCount }] = bridge.legs;
   const groups = [...source, ...target];
@@ -50,13 +50,16 @@ function writeChoices(table: TableWriter, mixture: Mixture, origin: Matrix, firs
   let total = 0;
   for (const { weight, index, mean } of choices) {
     total += weight;
-    // Rounded to the values that a uniform can take, so that float32 and float64 make the same choice.
+    // Round to the resolution of the uniform random numbers, so that float32 and float64 choose the same component.
     const cumulative = Math.round(total * UNIFORM_LEVELS) / UNIFORM_LEVELS;
     table.write(CHOICE, { cumulative, factor: firstFactor + index, mean });
   }
 }
 
-/** Fills the batch vector `out` with the particles' starts or ends. `normals` is a batch vector to work in. */
+/**
+ * Fills the batch vector `out` with the particles' starts or ends. `normals` is a batch vector that is used as scratch
+ * space.
+ */
 export function drawEndpoints(
   out: Float64Array,
   which: "start" | "end",

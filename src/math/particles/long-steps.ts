@@ -1,6 +1,7 @@
 /**
- * Long steps, by which a draft keeps up with a gesture. Each stands for several steps of the grid, and uses the sum of
- * their noise, so that a particle keeps its Brownian path. If the process forgets errors, early steps are longer still.
+ * Long steps make the preview fast enough to follow a drag. One long step replaces several steps of the time grid and
+ * uses the sum of their noise, so each particle stays on the same Brownian path. If early errors fade in the process
+ * (`forgetsErrors`), the early steps are made even longer.
  */
 
 import { range, type Vector } from "../linalg/vector.ts";
@@ -9,7 +10,7 @@ import { BATCH } from "../stepping/batch.ts";
 
 export const MAX_STRIDE = 64;
 const EARLY = { factor: 4, most: 16 };
-/** How many steps of the shorter kind lead to the goal. */
+/** How many long steps just before the goal use the shorter, `late` stride. */
 const LATE_STEPS = 10;
 
 interface Strides {
@@ -27,12 +28,15 @@ export function stridesFor(forgetsErrors: boolean, late: number): Strides {
 const lateFrom = (goal: number, { early, late }: Strides): number =>
   early === late ? 0 : Math.max(goal - LATE_STEPS * late, 0);
 
-/** About how many long steps lead to step `goal`. */
+/** Estimates how many long steps are needed to reach step `goal` of the time grid. */
 export function longStepCount(goal: number, strides: Strides): number {
   return lateFrom(goal, strides) / strides.early + (goal - lateFrom(goal, strides)) / strides.late;
 }
 
-/** Runs of evenly spaced step numbers, each within one interval. A run begins where the one before it ends. */
+/**
+ * Divides the grid steps from 0 to `goal` into long steps. Returns their boundaries as runs of evenly spaced step
+ * numbers. Each run lies within one interval, and begins where the previous run ends.
+ */
 export function evenRuns(firstSteps: Vector, goal: number, strides: Strides): number[][] {
   const change = lateFrom(goal, strides);
   const cuts = [...new Set([...firstSteps, change, goal])].filter((step) => step <= goal).sort((a, b) => a - b);
@@ -44,22 +48,31 @@ export function evenRuns(firstSteps: Vector, goal: number, strides: Strides): nu
   });
 }
 
-/** How many sums either back end keeps: 32 MB in float64. */
+/** How many numbers of merged noise the CPU or the GPU may cache. In float64 they take 32 MB. */
 export const KEPT_NOISE = 2 ** 22;
 
-/** The noise of a long step, (ξ_from + … + ξ_{to−1}) / √(to − from). Every move of a drag asks for the same sums. */
+/**
+ * Computes the noise of a long step, (ξ_from + … + ξ_{to−1}) / √(to − from). The sums are cached, because every pointer
+ * movement during a drag needs the same sums.
+ */
 export class MergedNoise {
   private readonly kept = new Map<string, Float64Array>();
   private numbers = 0;
 
-  /** To be called before a replay. What is kept when the room runs out may be of no more use. */
+  /**
+   * Empties the cache if it is full, because its entries may belong to earlier settings. Call this before each replay
+   * of the particles.
+   */
   makeRoom(): void {
     if (this.numbers < KEPT_NOISE) return;
     this.kept.clear();
     this.numbers = 0;
   }
 
-  /** A batch vector, which must not be changed. `scratch` is one to work in. */
+  /**
+   * Returns the merged noise of the steps `from` to `to − 1`, as a batch vector that the caller must not change.
+   * `scratch` is a batch vector that is used as work space.
+   */
   over(particles: ParticleRange, dimension: number, from: number, to: number, scratch: Float64Array): Float64Array {
     const key = [particles.seed, particles.first, particles.count, dimension, from, to].join();
     const known = this.kept.get(key);
@@ -77,5 +90,5 @@ export class MergedNoise {
   }
 }
 
-/** Long steps cannot be cancelled or streamed, so a draft takes only so many chunks of them. */
+/** A preview may use at most this many chunks of long steps, because long steps cannot be cancelled or streamed. */
 export const LONG_STEP_CHUNKS = 8;

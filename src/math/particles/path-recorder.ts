@@ -10,13 +10,15 @@ export interface Paths {
   readonly paths: readonly Rows[];
 }
 
-/** It follows the particles only as far as has been asked for. */
+/**
+ * Records the paths of some particles lazily: they are simulated only up to the latest time that has been requested.
+ */
 export class PathRecorder {
   private readonly cloud: Cloud;
   private readonly times: Vector;
   private readonly records: Rows[] = [];
 
-  /** A path is recorded at no more than `maxPoints` grid points, however fine the grid. */
+  /** Each path is recorded at about `maxPoints` grid times at most, however fine the grid is. */
   constructor(table: StepTable, particles: Particles, maxPoints = 300) {
     const stride = Math.ceil(table.steps / maxPoints);
     this.cloud = new Cloud(table, particles);

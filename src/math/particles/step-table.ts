@@ -1,6 +1,7 @@
 /**
- * The step table: one row per time step, holding all that is the same for every particle. The scheme and its field
- * decide what is in a row. Building a row costs O(d³) per group, after which a particle's step costs only O(d²).
+ * The step table has one row per time step, which holds everything that is the same for all particles at that step. The
+ * stepping scheme and its field decide what a row contains. Building a row costs O(d³) per group, after which a
+ * particle's step costs only O(d²).
  *
  * Paper: the "Plug-and-play recipe" in appendix A.5, which evaluates the coefficients at each step of a simulation.
  */
@@ -18,15 +19,18 @@ import { endpointsOf, type Endpoints } from "./endpoints.ts";
 import { evenRuns, LONG_STEP_CHUNKS, stridesFor } from "./long-steps.ts";
 import { motionFaultOf, type Motion } from "./suitability.ts";
 
-/** What a reader of the table must know about it. It is plain data, so that it can be posted from a worker. */
+/**
+ * The sizes and settings that are needed to read a step table. This is plain data, so that it can be posted from a
+ * worker.
+ */
 export interface TableShape {
   readonly sizes: Sizes;
   readonly hasRandomStart: boolean;
   /** The most endings that any leg has. */
   readonly endingCount: number;
-  /** Numbers per step. */
+  /** How many numbers the row of one step holds. */
   readonly rowLength: number;
-  /** What positions are relative to. */
+  /** The point from which all positions in the table are measured. */
   readonly origin: Vector;
 }
 
@@ -37,27 +41,33 @@ export interface Chunk {
   readonly data: Float64Array<ArrayBuffer>;
 }
 
-/** Rows that each stand for several steps. */
+/** Rows of the step table for a preview, in which each row covers several steps of the time grid. */
 export interface LongSteps {
-  /** Row n leads from step `ends[n]` to step `ends[n + 1]`. */
+  /** Row n covers the grid steps from `ends[n]` up to `ends[n + 1]`. */
   readonly ends: readonly number[];
   readonly data: Float64Array<ArrayBuffer>;
 }
 
-/** A chunk holds about this many numbers, so that any table streams through a small buffer. */
+/** A chunk holds about this many numbers, so that a table of any size can be streamed through a small buffer. */
 const CHUNK_LENGTH = 2 ** 17;
 const MAX_CHUNK_STEPS = 1024;
-/** Each chunk begins with three exponentials. So long rows come at least so many at a time, within so many numbers. */
+/**
+ * Starting a chunk costs three matrix exponentials. So when rows are long, a chunk is enlarged to hold `steps` rows,
+ * but never beyond `length` numbers.
+ */
 const LONG_ROWS = { steps: 8, length: 2 ** 20 };
 const GRID_POINT_COST = 100;
-/** Chunks are kept for rewinding until they hold this many numbers. Later ones are built again when needed. */
+/**
+ * Chunks are cached for rewinding, up to this many numbers in total. Chunks beyond the limit are rebuilt whenever they
+ * are needed.
+ */
 export const KEPT_LENGTH = 2 ** 24;
 
 /** The times that no step of this integrator may straddle. */
 export const breaksFor = ({ isSampler }: Integrator, bridge: Bridge): Vector =>
   isSampler ? [0, bridge.horizon] : allBreaksOf(bridge);
 
-/** The table is built chunk by chunk, as it is asked for. */
+/** The step table of one simulation. Its rows are built on demand, one chunk at a time. */
 export class StepTable {
   readonly process: Process;
   readonly scheme: Scheme;
@@ -69,7 +79,10 @@ export class StepTable {
   private latest?: Chunk;
   private knownEndpoints?: Endpoints;
 
-  /** `following` is the process that the particles follow. A number is a stochasticity, for which the usual one is chosen. */
+  /**
+   * `following` is either the process that the particles follow, or a stochasticity. Given a stochasticity,
+   * `processFor` chooses the process.
+   */
   constructor(
     readonly bridge: Bridge,
     readonly integrator: Integrator,
@@ -97,13 +110,19 @@ export class StepTable {
     return this.scheme.cost.perParticle + NORMAL_COST * this.bridge.dimension;
   }
 
-  /** The cost of building the grid and one chunk, which needs exponentials to its first time, from its last, and of a step. */
+  /**
+   * The cost of building the time grid and one chunk. A chunk needs three matrix exponentials: one for the span before
+   * its first time, one for the span after its last time, and one for a single step.
+   */
   get chunkCost(): number {
     const rows = Math.min(this.chunkSteps, this.steps) * this.scheme.cost.perRow;
     return this.steps * GRID_POINT_COST + rows + 3 * intervalCost(this.bridge.dimension);
   }
 
-  /** Long steps are built and sent all at once, with at least one row per interval. They must fit where chunks are kept. */
+  /**
+   * Whether the rows of a preview in long steps would fit within `KEPT_LENGTH` numbers. The rows are built and sent all
+   * at once, and every interval needs at least one.
+   */
   get allowsLongSteps(): boolean {
     const rows = LONG_STEP_CHUNKS * this.chunkSteps + this.grid.firstSteps.length;
     return Math.min(rows, this.steps) * this.shape.rowLength <= KEPT_LENGTH;
@@ -117,7 +136,10 @@ export class StepTable {
     return this.grid.times.length - 1;
   }
 
-  /** Why these steps would mislead, if they would, and how many of them a draft may take as one. */
+  /**
+   * Returns a warning if the steps are too coarse for the problem, and the number of steps that a preview may merge
+   * into one.
+   */
   check(): { warning: StabilityWarning | null; mergeable: number } {
     const check = this.scheme.checkSteps(this.steps);
     return {
@@ -128,7 +150,7 @@ export class StepTable {
     };
   }
 
-  /** How many whole steps lie at or before `time`. */
+  /** How many whole steps have been completed at `time`. */
   stepsBefore(time: number): number {
     return lastAtOrBelow(this.grid.times, time);
   }
@@ -140,7 +162,10 @@ export class StepTable {
     return this.latest;
   }
 
-  /** The step from the last grid point to `time`, which uses that whole step's noise. On a grid point it has no row. */
+  /**
+   * The row for a partial step from the previous grid time to `time`. The partial step uses the same random numbers as
+   * the whole step. If `time` is a grid time, the chunk is empty.
+   */
   partialStep(time: number): Chunk {
     const first = this.stepsBefore(time);
     const start = this.grid.times[first];
@@ -148,7 +173,9 @@ export class StepTable {
     return { first, count: runs.length, data: this.rowsOf(runs) };
   }
 
-  /** From the start to step `goal`, `stride` steps at a time or more. */
+  /**
+   * Builds the rows for a preview from time 0 to step `goal`, merging about `stride` or more grid steps into each row.
+   */
   longSteps(goal: number, stride: number): LongSteps {
     const { times, firstSteps } = this.grid;
     const runs = evenRuns(firstSteps, goal, stridesFor(this.process.forgetsErrors, stride));
@@ -164,7 +191,7 @@ export class StepTable {
     return { first, count: end - first, data: this.rowsOf(runs) };
   }
 
-  /** One row per step. Each run has evenly spaced times within one interval. */
+  /** Writes one row for each step in `runs`. Each run is a list of evenly spaced times within one interval. */
   private rowsOf(runs: readonly Vector[], draft = false): Float64Array<ArrayBuffer> {
     const steps = sum(runs.map((times) => times.length - 1));
     const table = new TableWriter(this.shape.sizes, steps * this.shape.rowLength);
@@ -176,7 +203,7 @@ export class StepTable {
   }
 }
 
-/** Null if the settings do not suit the bridge. */
+/** Builds the step table, or returns null if the settings cannot be used with this bridge (see `motionFaultOf`). */
 export function tableFor(bridge: Bridge, motion: Motion): StepTable | null {
   if (motionFaultOf(bridge, motion)) return null;
   const { integrator, steps, stochasticity, guidance } = motion;

@@ -1,4 +1,7 @@
-/** Whether a way of moving particles suits a bridge. `src/problem/step-table.ts` turns each obstacle into a message. */
+/**
+ * Checks whether the simulation settings (integrator, stochasticity and guidance) can be used with a bridge.
+ * `src/problem/step-table.ts` turns each fault into an error message.
+ */
 
 import type { Bridge } from "../bridge/bridge.ts";
 import { weightOfClass } from "../bridge/classes.ts";

@@ -1,4 +1,4 @@
-/** Seeded draws of a start and its end from a leg's coupling, with no steps in between. */
+/** Draws seeded samples of a path's start and end directly from a leg's coupling, without simulating the path. */
 
 import { endGivenStart } from "../bridge/end-given-start.ts";
 import type { Leg } from "../bridge/leg.ts";
@@ -13,8 +13,9 @@ export interface Ends {
 }
 
 /**
- * Gives `count` starts, each in `repeats` consecutive rows with ends of their own. It uses the draws of the seed from
- * number `first` on, one for each row.
+ * Returns a function that draws `count` starts with their ends. Each start is repeated in `repeats` consecutive rows,
+ * with an independently drawn end in each row. The rows use the seed's random draws from number `first` on, one draw
+ * per row.
  */
 export function couplingSampler(leg: Leg, seed: number, repeats = 1): (count: number, first?: number) => Ends {
   const joint = jointLawOf(leg.carrying);

@@ -12,20 +12,25 @@ import { arranged } from "../linalg/sums.ts";
 import { clamp, dot, lastAtOrBelow, linspace, range, scaled, sum, type Rows, type Vector } from "../linalg/vector.ts";
 import { Draw, normalVector, uniformPair } from "./noise.ts";
 
-/** The standard error is 0 for a figure that was found by quadrature. */
+/**
+ * A value with its standard error. The standard error is 0 if the value was found by quadrature and not by sampling.
+ */
 export interface Estimate {
   readonly value: number;
   readonly standardError: number;
 }
 
-/** Weighted points that stand for a mixture. */
+/** Weighted points that approximate a mixture when an average is taken. */
 export interface Nodes {
   readonly points: Rows;
   readonly weights: Vector;
   readonly sampled: boolean;
 }
 
-/** Nodes before they are placed. Each point is a ξ of the standard Gaussian, and belongs to one component. */
+/**
+ * Nodes in standard Gaussian coordinates. Each point ξ belongs to one component, and `placeNodes` maps it to that
+ * component's μ + L ξ.
+ */
 export interface StandardNodes extends Nodes {
   readonly components: Vector;
 }
@@ -38,7 +43,10 @@ const DISC = linspace(-REACH, REACH, 19)
   .flatMap((x, _, axis) => axis.map((y) => [x, y]))
   .filter((point) => Math.hypot(...point) <= REACH);
 
-/** Seeded draws. Draw number n has the same noise for any mixture, so an estimate changes smoothly with an edit. */
+/**
+ * Draws seeded random nodes. Draw number n uses the same random numbers for every mixture, so an estimate changes
+ * smoothly when the user edits the problem.
+ */
 function standardDraws(mixture: Mixture, count: number, seed: number, first = 0): StandardNodes {
   const thresholds = [0];
   for (const weight of weightsOf(mixture).slice(0, -1)) thresholds.push(thresholds[thresholds.length - 1] + weight);
@@ -58,7 +66,10 @@ export function drawsWithin(mixture: Mixture, budget: number): number {
   return clamp(Math.round(budget / cost), 64, 50_000);
 }
 
-/** If the points are draws, there are as many as `budget` allows. */
+/**
+ * Chooses the nodes for a mixture: a quadrature grid if it has few components in one or two dimensions, and otherwise
+ * as many random draws as fit in `budget` operations.
+ */
 export function standardNodesOf(mixture: Mixture, budget: number, seed = 0): StandardNodes {
   const dimension = mixture[0].means.rows;
   if (dimension > 2 || sizeOf(mixture) > MAX_QUADRATURE_COMPONENTS)
@@ -77,7 +88,10 @@ export function standardNodesOf(mixture: Mixture, budget: number, seed = 0): Sta
   return { components, points, weights, sampled: false };
 }
 
-/** μ + L ξ for each node, one column each. It can be differentiated. */
+/**
+ * Maps each standard node ξ to μ + L ξ, where μ and L Lᵀ are the mean and covariance of its component. The result has
+ * one column per node, and can be differentiated.
+ */
 export function placeNodes(mixture: Mixture, { components, points }: StandardNodes): Matrix {
   const homes = perComponent(mixture, (_, column, index) => ({ index, column }));
   const perGroup = mixture.map((): number[] => []);
@@ -104,7 +118,7 @@ const placed = (mixture: Mixture, nodes: StandardNodes): Nodes => ({
 export const nodesOf = (mixture: Mixture, budget: number, seed = 0): Nodes =>
   placed(mixture, standardNodesOf(mixture, budget, seed));
 
-/** Draws, even where a grid would be possible. */
+/** Like `nodesOf`, but always uses random draws, even where a quadrature grid would be possible. */
 export const drawnNodesOf = (mixture: Mixture, count: number): Nodes =>
   placed(mixture, standardDraws(mixture, count, 0));
 
@@ -116,7 +130,7 @@ export function varianceOver({ weights }: Nodes, values: Vector): number {
   );
 }
 
-/** `values` has one entry per point. */
+/** The weighted average of `values`, which has one entry per node, with its standard error. */
 export function averageOver(nodes: Nodes, values: Vector): Estimate {
   const standardError = nodes.sampled ? Math.sqrt(varianceOver(nodes, values) / (values.length - 1)) : 0;
   return { value: dot(nodes.weights, values), standardError };

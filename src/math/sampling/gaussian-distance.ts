@@ -4,7 +4,10 @@ import { norm, sum } from "../linalg/vector.ts";
 
 const rootOf = (value: number): number => Math.sqrt(Math.max(value, 0));
 
-/** Gives the Wasserstein distance W₂ from the Gaussian that has these moments to any other Gaussian, at O(d³). */
+/**
+ * Returns a function that computes the Wasserstein distance W₂ from the Gaussian with the moments `exact` to another
+ * Gaussian, at O(d³).
+ */
 export function gaussianDistanceFrom(exact: Moments): (other: Moments) => number {
   const root = mapEigenvalues(exact.covariance.toRows(), rootOf);
   return ({ mean, covariance }) => {

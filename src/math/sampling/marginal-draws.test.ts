@@ -30,7 +30,8 @@ test.each([
     const points = marginalDraws(instantAt(bridge, time), whole, 8000, 1);
     expect(largest(scoresOf(bridge, time, points, whole))).toBeLessThan(4);
     expect(largest(scoresOf(bridge, time + 0.2 * bridge.horizon, points, whole))).toBeGreaterThan(8);
-    // Put back into the space, they have the right moments along the plane, which are the first five scores.
+    // Embed the projected draws in the full space. Only their moments within the plane can be right, and those are the
+    // first five scores (two means and three covariances).
     const flat = marginalDraws(instantAt(bridge, time), plane, 8000, 1).map((point) => plane.T.apply(point));
     expect(largest(scoresOf(bridge, time, flat, plane).slice(0, 5))).toBeLessThan(4);
   }

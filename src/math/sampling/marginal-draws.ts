@@ -1,10 +1,12 @@
 /**
- * Draws from the exact marginal, as seen along some axes P, with no steps at all. On an independent leg they are
+ * Draws samples directly from the exact marginal, projected onto some axes P, without simulating any steps. On a leg
+ * with the independent coupling, a sample is
  *
  *     P X_t = P U z + P G y + P a + noise of covariance P W Pᵀ
  *
- * for a start z and an end y, each drawn from its own mixture. Any other leg draws its pair first. A draw keeps its noise
- * at every time, so it moves smoothly, but its track is not a path of the process. It costs O(d²) per group.
+ * for a start z and an end y, each drawn from its own mixture. With any other coupling, a pair is drawn first. A sample
+ * uses the same random numbers at every time, so it moves smoothly, but its track is not a path of the process. A
+ * sample costs O(d²) per group.
  */
 
 import { projectConditional } from "../bridge/conditional.ts";

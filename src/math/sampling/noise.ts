@@ -1,15 +1,19 @@
 /**
- * Counter-based noise: each random number is a hash of (seed, particle, draw), where a draw is usually a step's number.
- * So a path depends on neither the number of particles nor the order of work, and `noise.wgsl` can give the same one.
+ * Counter-based noise: each random number is a hash of (seed, particle, draw), where `draw` is usually the number of
+ * the step. A path therefore depends on neither the number of particles nor the order of work, and `noise.wgsl` can
+ * produce the same path on the GPU.
  *
  * A seed must give the same paths in every release. The generator and the meaning of each draw, both described in
  * `docs/mathematics.md`, therefore never change.
  */
 
-/** Draws that belong to no step take the last step numbers. */
+/**
+ * The counters for random draws that are not part of a time step: the choice of components, the start and the end. They
+ * use the highest 32-bit values, which no step number reaches.
+ */
 export const Draw = { choices: 0xffffffff, start: 0xfffffffe, end: 0xfffffffd } as const;
 
-/** Uniforms keep 23 bits, so that float32 holds them exactly. */
+/** Uniform random numbers have 23 bits, so that float32 represents them exactly. */
 export const UNIFORM_LEVELS = 2 ** 23;
 
 const words = new Int32Array(2);
@@ -45,13 +49,16 @@ function rotate(word: number, bits: number): number {
 
 const uniformOf = (word: number): number => ((word >>> 9) + 0.5) / UNIFORM_LEVELS;
 
-/** Two uniforms, strictly between 0 and 1. */
+/** Two uniform random numbers, strictly between 0 and 1. */
 export function uniformPair(seed: number, particle: number, draw: number): [number, number] {
   const [first, second] = threefry(seed | 0, 0, particle, draw | 0);
   return [uniformOf(first), uniformOf(second)];
 }
 
-/** The uniform by which a particle chooses a pair in one step. Its key is one that no pair of coordinates has. */
+/**
+ * The uniform random number with which a particle chooses a pair (start, ending) in one exact step. It uses the key −1,
+ * so it is independent of the Gaussian noise, whose keys count up from 0.
+ */
 export const stepChance = (seed: number, particle: number, step: number): number =>
   uniformOf(threefry(seed | 0, -1, particle | 0, step | 0)[0]);
 
@@ -60,7 +67,7 @@ const sectorAngle = (_: unknown, sector: number): number => (2 * Math.PI * (sect
 const sectorCosines = Float64Array.from({ length: SECTORS }, sectorAngle).map(Math.cos);
 const sectorSines = Float64Array.from({ length: SECTORS }, sectorAngle).map(Math.sin);
 
-/** Consecutive particles, from number `first` on. */
+/** `count` consecutively numbered particles, starting at number `first`, and the seed of their noise. */
 export interface ParticleRange {
   seed: number;
   first: number;
@@ -68,8 +75,9 @@ export interface ParticleRange {
 }
 
 /**
- * Standard normals by Box–Muller, for consecutive particles. Coordinate j of the i-th goes to `out[j · stride + i]`;
- * `out` needs room for an even number of coordinates.
+ * Fills `out` with standard normal numbers for a range of particles, by the Box–Muller transform. Coordinate j of the
+ * i-th particle goes to `out[j · stride + i]`. The numbers come in twos, so `out` needs room for the dimension rounded
+ * up to an even number.
  */
 export function fillNormals(
   out: Float64Array,
@@ -82,7 +90,8 @@ export function fillNormals(
     for (let i = 0, at = 2 * pair * stride; i < count; i++, at++) {
       const bits = threefry(seed | 0, pair, (first + i) | 0, draw | 0);
       const radius = Math.sqrt(-2 * Math.log(uniformOf(bits[0])));
-      // A tabulated sector and a short series equal Math.cos and Math.sin to rounding, and take less time.
+      // Compute the cosine and sine from a table of sectors and a short series for the remaining angle. This agrees
+      // with Math.cos and Math.sin up to rounding, and is faster.
       const sector = bits[1] >>> 20;
       const rest = 2 * Math.PI * (uniformOf(bits[1]) - (sector + 0.5) / SECTORS);
       const square = rest * rest;
@@ -94,7 +103,10 @@ export function fillNormals(
   }
 }
 
-/** Allocating a typed array takes ten times as long as drawing the normals. */
+/**
+ * A buffer that `normalVector` reuses, because allocating a typed array takes ten times as long as drawing the normal
+ * numbers.
+ */
 let scratch = new Float64Array();
 
 /** One particle's standard normal vector. */

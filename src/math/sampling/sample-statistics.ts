@@ -28,7 +28,7 @@ export function quantileOf(values: Vector, share: number): number {
   return values.toSorted((a, b) => a - b)[Math.round(share * (values.length - 1))];
 }
 
-/** The mean and covariance of the points themselves, equally weighted by default. */
+/** The weighted mean and covariance of the points, without Bessel's correction. The weights are equal by default. */
 export function weightedMoments(points: Rows, weights?: Vector): Moments {
   const size = points[0].length;
   const total = weights ? sum(weights) : points.length;

@@ -1,9 +1,9 @@
 /**
  * The particles that the CPU moves together, and the vector arithmetic that kernels do on them.
  *
- * A batch vector holds one d-vector per particle, coordinate by coordinate: coordinate j of particle i is at
- * j · BATCH + i. Every inner loop then runs along the batch, whatever the dimension, and a zero in a matrix costs
- * nothing.
+ * A "batch vector" holds one d-vector per particle, stored coordinate by coordinate: coordinate j of particle i is at
+ * index j · BATCH + i. Every inner loop then runs over the particles, whatever the dimension, and a zero entry in a
+ * matrix skips a whole loop.
  */
 
 import { range } from "../linalg/vector.ts";
@@ -16,18 +16,21 @@ export const BATCH = 256;
 export class ParticleBatch {
   /** How many particles of the batch are in use. */
   count = BATCH;
-  /** The number of its first particle. With the seed, that decides its noise. */
+  /** The number of the batch's first particle. The particle numbers and the seed determine the noise. */
   first = 0;
   seed = 0;
-  /** All that must be kept between steps: `x`, and then `memory`. */
+  /** Everything that must be kept between steps, in one array: first `x`, and then the vectors of `memory`. */
   readonly state: Float64Array;
-  /** The present positions X. Like the starts and ends, they are relative to the table's origin. */
+  /**
+   * The current positions X. Like the starts and ends, they are measured from the step table's origin, which is the
+   * source's mean.
+   */
   readonly x: Float64Array;
   /** The batch vectors that the scheme keeps from step to step. They are zero before the first step. */
   readonly memory: readonly Float64Array[];
-  /** The starts z. */
+  /** Each particle's position z at time 0. */
   readonly start: Float64Array;
-  /** The ends y, if the scheme needs them. */
+  /** Each particle's final position y. It is drawn in advance, and only if the scheme needs it. */
   readonly end: Float64Array;
 
   constructor(
@@ -41,17 +44,20 @@ export class ParticleBatch {
     this.end = this.allocate();
   }
 
-  /** A uniform that is particle i's own in this step. */
+  /** A uniform random number for particle i of the batch at this step, independent of other particles and steps. */
   chanceAt(i: number, step: number): number {
     return stepChance(this.seed, this.first + i, step);
   }
 
-  /** A batch vector of zeros. A kernel allocates those that it needs once, and not in every step. */
+  /** Allocates a batch vector of zeros. A kernel should allocate its vectors once, and not in every step. */
   allocate(): Float64Array {
     return new Float64Array(this.sizes.vector * BATCH);
   }
 
-  /** out += a · u + b · v, for batch vectors u and v. Without the last two, out += a · u. To copy, use `out.set(u)`. */
+  /**
+   * out += a · u + b · v, for batch vectors u and v. If b and v are omitted, out += a · u. To copy a vector, use
+   * `out.set(u)`.
+   */
   addCombination(out: Float64Array, a: number, u: Float64Array, b = 0, v = u): void {
     const { count, sizes } = this;
     for (let from = 0; from < sizes.dimension * BATCH; from += BATCH) {
@@ -59,7 +65,7 @@ export class ParticleBatch {
     }
   }
 
-  /** out = input + factor · the vector at `table[at]` */
+  /** For each particle, out = input + factor · v, where the vector v is stored from `table[at]`. */
   shift(out: Float64Array, input: Float64Array, table: Float64Array, at: number, factor: number): void {
     for (let j = 0; j < this.sizes.dimension; j++) {
       const value = factor * table[at + j];
@@ -67,7 +73,7 @@ export class ParticleBatch {
     }
   }
 
-  /** out += factor · the matrix at `table[at]` · input */
+  /** For each particle, out += factor · M · input, where the matrix M is stored from `table[at]`. */
   addProduct(out: Float64Array, input: Float64Array, table: Float64Array, at: number, factor: number): void {
     const { dimension, vector } = this.sizes;
     const { count } = this;

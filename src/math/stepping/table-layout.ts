@@ -1,11 +1,13 @@
 /**
  * How numbers are laid out in the step table: a flat list that the CPU reads in float64 and the shaders in float32.
  *
- * The table is made of records. Each kind is declared once, as a `TableRecord`. From that declaration come the writer's
- * order, the CPU kernels' offsets, and the WGSL functions that read it (`gpu/link.ts`).
+ * The table is made of records. Each kind of record is declared once, as a `TableRecord`. That declaration determines
+ * the order in which values are written, the offsets that the CPU kernels use, and the WGSL functions that read the
+ * record (see `gpu/link.ts`).
  *
- * Shaders load the table in lanes: vec2f up to two dimensions, and vec4f above. So a vector is padded with zeros to
- * whole lanes, a matrix is stored as padded columns, and scalars that follow one another share a lane.
+ * Shaders load the table in units that we call lanes. A lane is a vec2f in one or two dimensions, and a vec4f in higher
+ * dimensions. So a vector is padded with zeros to a whole number of lanes, a matrix is stored as padded columns, and
+ * consecutive scalars share a lane.
  */
 
 import type { Bridge } from "../bridge/bridge.ts";
@@ -14,12 +16,12 @@ import type { Matrix } from "../linalg/matrix.ts";
 /** Positions in the table are relative to the source's mean, which keeps float32 accurate in a scene far from 0. */
 export const originOf = ({ legs }: Bridge): Matrix => legs[0].sourceMoments.mean;
 
-/** Stands for log 0, because shaders may not rely on infinity. */
+/** Used in place of log 0, because WGSL does not guarantee support for infinity. */
 export const LOG_ZERO = -1e30;
 
 export interface Sizes {
   readonly dimension: number;
-  /** Numbers per lane. */
+  /** How many numbers a shader loads at once (one lane): 2 or 4. */
   readonly lane: number;
   /** Numbers per vector, with its padding. */
   readonly vector: number;
@@ -33,14 +35,18 @@ export function sizesFor(dimension: number): Sizes {
   return { dimension, lane, vector, matrix: vector * vector };
 }
 
-/** What is written for each kind of field. A vector is a d × 1 matrix, and a matrix is d × d. */
+/**
+ * The type of value that is written for each kind of record field. A vector is a d × 1 matrix, and a matrix is d × d.
+ */
 interface FieldValues {
   scalar: number;
-  /** A distance within the table. TypeScript writes and reads it in numbers, and WGSL gets it in lanes. */
+  /**
+   * A relative position within the table. TypeScript counts it in numbers, and the WGSL reader converts it to lanes.
+   */
   offset: number;
   vector: Matrix;
   matrix: Matrix;
-  /** An upper triangular matrix. It is stored whole, and shaders skip its zeros. */
+  /** An upper triangular matrix. All its entries are stored, but shaders skip the zeros below the diagonal. */
   upper: Matrix;
 }
 
@@ -56,7 +62,7 @@ interface PlacedField {
   readonly offset: number;
 }
 
-/** A record in one dimension, as plain data. */
+/** The layout of a record for one particular dimension d, as plain data. */
 export interface RecordLayout {
   readonly name: string;
   readonly fields: readonly PlacedField[];
@@ -68,11 +74,13 @@ interface Layout<Fields extends FieldKinds> extends RecordLayout {
 }
 
 export class TableRecord<const Fields extends FieldKinds = FieldKinds> {
-  /** By dimension. Rows are written by the thousand for each edit, so each layout is worked out once. */
+  /**
+   * The cached layouts, indexed by dimension. Each edit writes thousands of rows, so a layout is computed only once.
+   */
   private readonly layouts: Layout<Fields>[] = [];
 
   constructor(
-    /** In snake case. It begins the names of the record's WGSL functions. */
+    /** The record's name, in snake case. It is the prefix of the WGSL functions that read the record. */
     readonly name: string,
     private readonly fields: Fields,
   ) {}
@@ -129,7 +137,7 @@ export class TableWriter {
     this.at += record.offsets(this.sizes).length;
   }
 
-  /** Lets `write` fill a row of this length, and leaves zeros in the rest of it. */
+  /** Calls `write`, and then pads what it wrote with zeros to `length` numbers. Throws if it wrote more than that. */
   padded(length: number, write: () => void): void {
     const end = this.at + length;
     write();
@@ -137,7 +145,7 @@ export class TableWriter {
     this.at = end;
   }
 
-  /** Throws unless the records fill the list exactly, so that a wrong row length cannot go unnoticed. */
+  /** Returns the table. Throws unless the records fill it exactly, so that a wrong row length cannot go unnoticed. */
   finish(): Float64Array<ArrayBuffer> {
     if (this.at === this.data.length) return this.data;
     throw new RangeError(`Records of ${this.at} numbers were written to a table of ${this.data.length}.`);

@@ -1,5 +1,5 @@
-// An exact step: draws one pair by its responsibilities, and goes where that pair's map and noise lead.
-// `jump` in `pair-kernel.ts` is its CPU twin.
+// Takes an exact step: draws one pair with probability equal to its responsibility, and then applies that pair's affine
+// map and noise. `jump` in `pair-kernel.ts` does the same on the CPU.
 
 fn this_step(list: u32, x: Vector, noise: Vector, step: u32) -> Vector {
   let count = this_list_count(list);
@@ -10,7 +10,8 @@ fn this_step(list: u32, x: Vector, noise: Vector, step: u32) -> Vector {
     pair = this_list_next(&cursor, list, pair);
     _ = add_logit(&softmax, cursor.logit);
   }
-  // If rounding leaves some of the chance over, the last pair that has a share takes it.
+  // Subtract each pair's share from a random threshold until it turns negative. If rounding keeps it from doing so, the
+  // last pair with a non-negligible share is chosen.
   var left = softmax.total * uniform_pair(job.seed, particle_number, step, KEY_STEP_CHANCE).x;
   pair = this_list_first(list);
   var drawn = pair;

@@ -1,14 +1,15 @@
-// Reads the components of a drift row one by one, giving each one's logit. `drift-row.ts` has the formulas.
-// Places in the table are kept outside the cursor, so that the compiler can see that all threads share them.
+// A cursor that reads the components of a drift row one by one, and computes each component's logit. `drift-row.ts` has
+// the formulas. Table offsets are kept outside the cursor, so that the compiler can see that they are the same for all
+// threads.
 
 struct this_Cursor {
   inverse_kappa: f32,
   // r: the particle's offset from the mean of the particles that share its start.
   residual: Vector,
-  // A r and ½ rᵀ A r, for the group of the latest component.
+  // A r and ½ rᵀ A r, where r is the residual and A is the gain matrix of the group that was read last.
   product: Vector,
   quadratic: f32,
-  // v and the logit of the latest component.
+  // The constant term v of the drift, and the logit, for the component that was read last.
   v: Vector,
   logit: f32,
 }
@@ -31,12 +32,12 @@ fn this_open(row: u32, x: Vector) -> this_Cursor {
   return cursor;
 }
 
-// Reads the component that begins at `at`, and returns where the next begins.
+// Reads the component at offset `at` into the cursor, and returns the offset of the next component.
 fn this_next(cursor: ptr<function, this_Cursor>, row: u32, at: u32) -> u32 {
   return this_read(cursor, at, component_opensGroup(at) > 0.0);
 }
 
-// The same for a caller that knows whether the component is the first of its group.
+// Like `this_next`, for a caller that already knows whether the component is the first of its group.
 fn this_read(cursor: ptr<function, this_Cursor>, at: u32, opens_group: bool) -> u32 {
   var next = at + COMPONENT_LENGTH;
   if (opens_group) {

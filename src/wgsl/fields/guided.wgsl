@@ -1,4 +1,5 @@
-// Classifier-free guidance, (1 − w) f + w f_c. `guided.ts` has the CPU twin.
+// Classifier-free guidance: (1 − w) f + w f_c, where f is the unguided field, f_c is the field of the class, and w is
+// the guidance weight. `guided.ts` has the CPU version.
 
 fn this_at(row: u32, x: Vector) -> Vector {
   let whole = this_whole_at(row + GUIDANCE_LENGTH, x);

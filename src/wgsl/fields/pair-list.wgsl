@@ -1,10 +1,11 @@
-// Reads the pairs of a pair list one by one, giving each one's logit. `pair-list.ts` has the formulas.
-// Places in the table are kept outside the cursor, so that the compiler can see that all threads share them.
+// A cursor that reads the pairs of a pair list one by one, and computes each pair's logit. `pair-list.ts` has the
+// formulas. Table offsets are kept outside the cursor, so that the compiler can see that they are the same for all
+// threads.
 
 struct this_Cursor {
-  // Here the residual is the position itself.
+  // The particle's position. It is named `residual` to match the cursor of `drift-row.wgsl`.
   residual: Vector,
-  // Z x, for the latest pair's group.
+  // The position multiplied by the whitening matrix Z of the group that was read last.
   white: Vector,
   logit: f32,
 }
@@ -21,12 +22,13 @@ fn this_open(list: u32, x: Vector) -> this_Cursor {
   return this_Cursor(x, Vector(), 0.0);
 }
 
-// Whether the products with a group's matrices must be made anew for this pair.
+// Whether the products with the group's matrices must be computed for this pair, because those of the previous pair
+// cannot be reused.
 fn this_needs_products(list: u32, pair: u32) -> bool {
   return !this_SHARES_PRODUCTS || pair == this_first(list) || pair_group(pair) != pair_group(pair - PAIR_LENGTH);
 }
 
-// Reads this pair, and returns where the next begins.
+// Reads the pair at offset `pair` into the cursor, and returns the offset of the next pair.
 fn this_next(cursor: ptr<function, this_Cursor>, list: u32, pair: u32) -> u32 {
   if (this_needs_products(list, pair)) {
     let group = list + pair_group(pair);

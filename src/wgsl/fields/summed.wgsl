@@ -1,10 +1,10 @@
-// The summed field Σ ρ_j (c_j + A x), from a pair list. `pair-kernel.ts` is its CPU twin.
+// The summed field Σ ρ_j (c_j + A x), from a pair list. `pair-kernel.ts` does the same on the CPU.
 
 fn this_at(list: u32, x: Vector) -> Vector {
   var cursor = this_list_open(list, x);
   var softmax = EMPTY_SOFTMAX;
   var sum = Vector();
-  // A x, for the group that `multiplied` names.
+  // Caches the product A x for the group whose offset is in `multiplied`.
   var product = Vector();
   var multiplied = list;
   var pair = this_list_first(list);

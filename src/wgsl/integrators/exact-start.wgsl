@@ -1,4 +1,5 @@
-// Takes an exact step or an ordinary one, as the row says. `explicit.ts` has the CPU twin.
+// Takes either an exact step or an ordinary step, according to the row's `isExact` flag. `explicit.ts` has the CPU
+// version.
 
 fn this_step(row: u32, x: Vector, noise: Vector, step: u32) -> Vector {
   if (kind_isExact(row) > 0.0) {

@@ -1,4 +1,4 @@
-// Heun's method: Euler's step, corrected by the drift at its end. `heun.ts` has the formula and the CPU twin.
+// Heun's method: Euler's step, corrected by the drift at its end. `heun.ts` has the formula and the CPU version.
 
 fn this_step(row: u32, x: Vector, noise: Vector, step: u32) -> Vector {
   let h = step_h(row);

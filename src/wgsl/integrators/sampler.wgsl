@@ -1,4 +1,4 @@
-// A step of a diffusion model's sampler. `samplers.ts` has the formulas and the CPU twin.
+// A step of a diffusion model's sampler. `samplers.ts` has the formulas and the CPU version.
 
 fn this_step(row: u32, x: Vector, noise: Vector, step: u32) -> Vector {
   let denoised = this_denoiser_at(row + DENOISING_LENGTH, x);
