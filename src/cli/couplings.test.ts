@@ -29,7 +29,8 @@ test.each(couplingVectors)(
 );
 
 test("with many independent starts the field takes less effort than their own controls, and samples have no plan", () => {
-  // E2's own starts are so close that the saving is only 3 standard errors. Further apart, their streams cross.
+  // E2's starts are so close together that the effort saved is only 3 standard errors. Moving them apart makes their
+  // paths cross, which increases the saving.
   const problem = JSON.parse(readFileSync(E2, "utf8"));
   const apart = join(scratchFolder(), "apart.json");
   problem.source.points = problem.source.points.map(([x, y]) => [x, 8 * y]);
@@ -80,7 +81,7 @@ test.each([
 
 test("the remedy for a list of points works", () => {
   const fitted = run(["import", E2, "--fit"]);
-  expect(fitted.stderr).toMatch(/Fitted 2 Gaussians/);
+  expect(fitted.stderr).toMatch(/The fit has 2 Gaussians/);
   expect(run(["simulate", "-", "--stochasticity", "0", "--particles", "4"], fitted.stdout).status).toBe(0);
 });
 

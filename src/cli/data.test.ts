@@ -39,7 +39,7 @@ test("exact samples grade as within noise, and a wrong protocol's do not, except
 });
 
 test("a bare table is graded at the horizon, with the errors that it really has", () => {
-  // Four points with the target's covariance, a tenth to the right.
+  // Four points that have the target's covariance, but whose mean is shifted 0.1 to the right.
   const a = Math.sqrt(0.06);
   const b = Math.sqrt(0.3);
   const [{ t, samples }] = grade(
@@ -113,7 +113,7 @@ test("every command's help has examples", () => {
       .stdout.split("Commands:")[1]
       .matchAll(/^ {2}(\w+) \[options\]/gm),
   ].map(([, name]) => name);
-  expect(commands).toHaveLength(16);
+  expect(commands).toHaveLength(17);
   for (const name of commands) expect(run([name, "--help"]).stdout).toMatch(/Examples:\n.*bridge-lab/);
 });
 
@@ -122,9 +122,11 @@ test("the built library has these names and no others, and checks what it is giv
   expect(Object.keys(built).sort()).toEqual([
     "InputError",
     "evaluate",
+    "grade",
     "learn",
     "readProblem",
     "readProblemAsync",
+    "report",
     "simulate",
     "simulateOnGpu",
     "solve",

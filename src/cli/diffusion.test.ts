@@ -41,10 +41,13 @@ test("a labelled table and a scheduler's configuration make a model whose classe
     ["simulate", "-", "--integrator", "ddim", "--steps", "10", "--class", "dog", "--guidance", "2"],
     stdout,
   );
-  expect([Math.max(...lastColumn(samples.stdout, 2)) < -1, samples.stderr.includes("Took")]).toEqual([true, false]);
+  expect([Math.max(...lastColumn(samples.stdout, 2)) < -1, samples.stderr.includes("steps instead of")]).toEqual([
+    true,
+    false,
+  ]);
 });
 
-/** One Gaussian N(m, v) on a line, under the linear schedule, with the textbook's predictions. */
+/** The textbook predictions for one-dimensional Gaussian data N(m, v) under the linear schedule. */
 function textbook(timesteps) {
   const m = 1.5;
   const v = 0.25;
@@ -94,11 +97,11 @@ test("guided samples are never graded, and samples of a class are graded against
 });
 
 test.each([
-  ["guidance", "--class cow", 'no weight in the class "cow". Choose "cat" or "dog"'],
+  ["guidance", "--class cow", 'no component with a positive weight in the class "cow". Choose "cat" or "dog"'],
   ["guidance", "--integrator exact --class cat --guidance 2", "works only at 0 and 1"],
   ["guidance", "--guidance 2", "needs --class"],
   ["guidance", "--class cat --guidance-from 0.8 --guidance-to 0.2", "runs from 0.8 to 0.2"],
-  ["e1-baseline", "--integrator ddim", "is none, because it has a stiffness"],
+  ["e1-baseline", "--integrator ddim", "is not one, because it has a stiffness"],
   ["split-and-reunion", "--class cat", "without waypoints"],
 ])("simulate refuses %s with %s, with the reason", (name, flags, reason) => {
   const { status, stderr } = run(["simulate", "-", ...flags.split(" ")], run(["preset", name]).stdout);

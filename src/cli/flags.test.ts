@@ -21,7 +21,7 @@ test("a comma that can only be a decimal one is read so", () => {
 
 test("simulate offers flags only for the settings that a file can have", () => {
   const { stderr } = runOn("simulate - --particles 1", { simulation: { steps: 100, firstParticle: 5 } });
-  expect(stderr).toContain("To use them, add --steps 100.");
+  expect(stderr).toContain("To use the same settings, add --steps 100.");
 });
 
 test("python does not take - for the name of a folder", () => {

@@ -39,7 +39,7 @@ test.each([
   expect(onGpu.stdout).not.toBe(onCpu.stdout);
 });
 
-/** Starts Node with devices whose buffers hold only so many bytes. */
+/** Starts Node with the GPU's buffer size limited to the given number of bytes. */
 function withBuffersOf(bytes) {
   const script = `import { globals } from "${pathToFileURL(resolve("node_modules/webgpu/index.js"))}";
     const { requestDevice } = globals.GPUAdapter.prototype;
@@ -67,7 +67,7 @@ test("several batches give the bytes of one, at every time, and leave no file be
 
   const absent = { ...withBuffersOf(2 ** 20), TMPDIR: join(folder, "absent"), TEMP: join(folder, "absent") };
   expect(run([...args, join(folder, "2.npz")], presetText("e1-baseline"), absent).stderr).toContain(
-    "Name another folder",
+    "Set TMPDIR to another folder",
   );
 });
 

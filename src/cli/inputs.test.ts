@@ -1,4 +1,4 @@
-/** Files and problems that once got a confident wrong answer, each with the right one. */
+/** Tests files and problems that are easy to misread, and could give a wrong answer without any warning. */
 
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
@@ -169,7 +169,7 @@ describe("a hard problem", () => {
           components.map((each) => each.weight * (each.covariance[j][j] + (each.mean[j] - mean) ** 2)),
         );
         const scores = rows.map((row) => (row[j] - mean) / Math.sqrt(variance));
-        // Four standard errors each. That of a Gaussian's variance is √(2 / N).
+        // Each tolerance is four standard errors. A Gaussian's variance has the relative standard error √(2 / N).
         expect(Math.abs(sum(scores) / PARTICLES)).toBeLessThan(4 / Math.sqrt(PARTICLES));
         expect(Math.abs(sum(scores.map((score) => score ** 2)) / PARTICLES - 1)).toBeLessThan(
           4 * Math.sqrt(2 / PARTICLES),
@@ -193,9 +193,11 @@ describe("a hard problem", () => {
 
   test("says how many steps were taken, if that is more than was asked for", () => {
     expect(command("simulate far-point.json --integrator exact --steps 2 --particles 1").stderr).toContain(
-      "Took 4 steps and not 2",
+      "takes 4 steps instead of 2",
     );
-    expect(command("simulate far-point.json --integrator exact --steps 4 --particles 1").stderr).not.toContain("Took");
+    expect(command("simulate far-point.json --integrator exact --steps 4 --particles 1").stderr).not.toContain(
+      "instead of",
+    );
   });
 
   test("whose ODE leaves a point in ten steps says that the cloud ends too wide", () => {

@@ -4,7 +4,7 @@ import { listen, USUAL_PORT } from "./listen.ts";
 
 const FREE_PORT = 50_000;
 
-/** A server that opens no socket, and that fails with this code on any port but a free one of the system's choice. */
+/** A fake server that opens no socket. It fails with the given error code unless the system chooses the port. */
 function serverThatFails(code) {
   const server = new EventEmitter();
   return Object.assign(server, {

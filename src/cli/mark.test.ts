@@ -60,9 +60,13 @@ test("a hand-in, a problem or an unclear step is refused as the task", () => {
   });
   const attempt = (task, ...flags) => run(["mark", path(task), "-", ...flags], linkOf(handIn("A", stiffened(50))));
   expect(["a.json", "problem.json", "two.json"].map((task) => attempt(task))).toMatchObject([
-    { status: 1, stdout: "", stderr: expect.stringMatching(/is a student's hand-in\. Name your own task first/) },
-    { status: 1, stdout: "", stderr: expect.stringMatching(/is no task or lesson/) },
-    { status: 1, stdout: "", stderr: expect.stringMatching(/step 1 or 2\. Name one with --step/) },
+    {
+      status: 1,
+      stdout: "",
+      stderr: expect.stringMatching(/is a student's hand-in\. The first argument must be your own task/),
+    },
+    { status: 1, stdout: "", stderr: expect.stringMatching(/is not a task or a lesson/) },
+    { status: 1, stdout: "", stderr: expect.stringMatching(/step 1 or 2\. Choose the step with --step/) },
   ]);
   expect(rowsOf(attempt("two.json", "--step", "2").stdout)).toMatchObject([
     { result: "passed", notes: "It was made for step 1." },

@@ -40,7 +40,9 @@ test("optimize --risk brings the reported risks down, and says that they are met
   const [before, after] = [problem, stdout].map((text) => JSON.parse(run(["report", "-"], text).stdout).obstacleRisk);
   expect(before.map(({ value }) => value > 0.5)).toEqual([true, true]);
   expect(after.map(({ value, standardError }) => value + standardError < 0.1)).toEqual([true, true]);
-  expect(stderr).toMatch(/risk of obstacle 1 is met.*\n.*risk of obstacle 2 is met.*\nIn all, .* enter at least one/);
+  expect(stderr).toMatch(
+    /risk limit of obstacle 1 is met.*\n.*risk limit of obstacle 2 is met.*\nIn all, .* enter at least one/,
+  );
 });
 
 test("an obstacle with a risk needs no weight", () => {

@@ -10,7 +10,7 @@ import { BIN, run, scratchFolder } from "../../test/support/cli.ts";
 const E1 = "test/vectors/e1-baseline.problem.json";
 const ICON = readFileSync("public/icon.svg", "utf8");
 
-/** Starts the command on a free port of loopback. `ask` sends a request as it is written, and gives the whole reply. */
+/** Starts the command on a free loopback port. `ask` sends a raw HTTP request and returns the whole reply. */
 async function serve(args = [], program = BIN) {
   const child = spawn(process.execPath, [program, ...args, "--port", "0"]);
   onTestFinished(() => void child.kill());

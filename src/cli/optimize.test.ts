@@ -62,7 +62,7 @@ test.each([
   [
     ["optimize", "test/vectors/drift-3d.problem.json"],
     1,
-    /nothing to learn. Add one, or give learning an effortWeight/,
+    /nothing to learn. Add one of these, or set learning.effortWeight/,
   ],
   [["optimize", "test/vectors/stiff.problem.json"], 1, /no corridor, obstacle or aim/],
   [["optimize", "-", "--optimizer", "newton"], 2, /Allowed choices/],

@@ -36,7 +36,7 @@ describe("snapshots", () => {
     });
     expect(stderr).toContain("The bridge's time 0 is the data's time 10.1.");
     expectClose(numbersOf(problem), numbersOf(timeCourse()), 1e-4);
-    // The first component stays on one branch, and so keeps its colour there.
+    // The first component follows the same branch at every time, so that branch keeps its colour.
     expect(
       new Set(
         stopsOf(problem)
@@ -78,14 +78,14 @@ describe("snapshots", () => {
         .slice(1)
         .map(Number);
     expect(predicted).toBeLessThan(Math.min(before, after) / 10);
-    expect(run(["snapshots", ...paths.slice(1)]).stderr).toContain('from the files\' names: 2 for "day2.npz", 4 for');
+    expect(run(["snapshots", ...paths.slice(1)]).stderr).toContain('from the file names: 2 for "day2.npz", 4 for');
   });
 
   test.each([
     [["--hold-out", "7"], /not a snapshot between two others\. Choose 2 or 4/],
     [["--times", "1,2"], /2 times for 4 snapshots/],
-    [["--times", "1,2,2,3"], /2 comes twice/],
-    [["--where", "day=2"], /needs from 2 to 66 times, and this has 1/],
+    [["--times", "1,2,2,3"], /2 is used for two snapshots/],
+    [["--where", "day=2"], /needs from 2 to 66 times, but the data has 1/],
     [["--components", "100"], /The snapshot at 0 has 200 points in 2-D/],
   ])("refuses %j", (flags, message) =>
     expect(run(["snapshots", "-", ...flags], course())).toMatchObject({
@@ -118,7 +118,7 @@ test("a standardised bridge that begins on a later day takes its own data in the
   expect(JSON.parse(stdout).map(({ t, samples }) => [t, samples.withinNoise])).toEqual(
     [0, 2, 4, 7].map((t) => [t, true]),
   );
-  expect(stderr).toMatch(/standardised in the same way[^]*Shifted the times in "Day"/);
+  expect(stderr).toMatch(/standardised in the same way[^]*The times in "Day" were shifted/);
   const source = JSON.parse(run(["import", "-", "--into", path, "--where", "Day=3", "--fit"], again).stdout).source;
   expectClose(source.components[0].mean, JSON.parse(readFileSync(path, "utf8")).source.components[0].mean, 1e-9);
   expect(
@@ -187,6 +187,6 @@ test("python refuses a table that is too large, with the most steps that fit, an
   const refusal = (steps) => run(["python", E1, "--out", folder, "--steps", String(steps)]);
   const [, most] = /at most (\d+) steps/.exec(refusal(10_000_000).stderr);
   expect([refusal(Number(most) + 1).status, existsSync(folder)]).toEqual([1, false]);
-  // Each time of E1 takes 9 numbers for the protocol and its flags, and 33 for its group of two pairs.
+  // For E1, the table has 42 numbers per time: 9 for the protocol and flags, and 33 for its two start–ending pairs.
   expect(Number(most) + 1).toBe(Math.floor(2 ** 25 / 42));
 });

@@ -8,7 +8,7 @@ import { randomFile } from "../../test/support/random-problem.ts";
 
 const E1 = "test/vectors/e1-baseline.problem.json";
 
-/** 256 × 256 pairs, each with matrices of its own: minutes of work for any command below. */
+/** A problem with 256 × 256 pairs that share no matrices, so that every command below would run for minutes. */
 function crowdedFile() {
   const [problem, other] = [1, 2].map((seed) => randomFile(seed, { components: 256 }));
   const path = join(scratchFolder(), "crowded.json");
@@ -24,7 +24,7 @@ test.each([
   const folder = scratchFolder();
   const child = start([name, crowdedFile(), ...flags, "--out", join(folder, "result")]);
   await vi.waitFor(() => expect(child.errors).toMatch(line), 50_000);
-  // With no draft there is no handler either, for which the signal would have to wait.
+  // While no temporary output file exists, there is no signal handler, so the signal ends the process immediately.
   expect(readdirSync(folder)).toEqual([]);
   child.kill("SIGINT");
   expect([(await once(child, "close"))[1], readdirSync(folder)]).toEqual(["SIGINT", []]);

@@ -1,4 +1,4 @@
-/** The exported module, run by real Python. */
+/** Runs the exported module in a real Python interpreter. */
 
 import { execFileSync } from "node:child_process";
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";

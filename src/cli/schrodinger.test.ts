@@ -39,8 +39,13 @@ const quiet = {
 test.each([
   ["waypoints", "report", file(1, { shares: [0.5] }), "cannot have waypoints"],
   ["samples", "report", file(1, { source: "samples" }), "the Schrödinger bridge needs one point or a mixture"],
-  ["learning", "optimize", { ...file(1), learning: { effortWeight: 1 } }, "allows no learning"],
-  ["too many unknowns", "report", { ...file(1, { dimension: 16 }), target: many }, "above the limit of 2,048"],
+  ["learning", "optimize", { ...file(1), learning: { effortWeight: 1 } }, "cannot be used in learning"],
+  [
+    "too many unknowns",
+    "report",
+    { ...file(1, { dimension: 16 }), target: many },
+    "allows at most 120 source and target components together in dimension 16",
+  ],
   ["almost no noise", "report", { ...file(1), protocol: quiet }, "Raise the noise κ"],
   ["a file of version 2", "report", { ...file(1), version: 2 }, 'Set "version" to 3'],
 ])("the Schrödinger coupling refuses %s, with the reason", (_, command, problem, reason) => {

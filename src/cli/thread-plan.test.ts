@@ -11,7 +11,7 @@ const table = tableOf(PRESETS["e1-baseline"]());
 const usual = { table, particles: 64 * BATCH, times: [1], format: "npz", toFile: false };
 const stepping = usual.particles * table.stepCost * table.steps;
 
-/** A made-up machine, on which work of this cost takes this long. So no test depends on what a real one can do. */
+/** A simulated machine with fixed timings, so that no test depends on the real machine's speed. */
 const taking = (milliseconds, cost = stepping) => ({
   speedFor: () => ({ costPerMillisecond: cost / milliseconds, latency: 0 }),
 });

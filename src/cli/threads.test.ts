@@ -16,7 +16,8 @@ function simulate(...args) {
 }
 
 describe("any number of threads gives the same bytes", () => {
-  // No thread's particles begin at a multiple of the batch, and the times go back, repeat and lie between steps.
+  // These settings are awkward on purpose. The threads' particle ranges are not aligned with the batch size, and the
+  // times are out of order, repeated and between steps.
   const common = "--particles 777 --steps 300 --seed 5 --times 0.71,0.2001,0.2001,0,1".split(" ");
 
   test.each([

@@ -1,4 +1,7 @@
-/** The file that holds all of a browser's problems, each with its protocol A and its lesson but not its history. */
+/**
+ * Reads and writes a collection: one file with all the problems saved in a browser. Each problem keeps its pinned
+ * comparison (protocol A) and its lesson, but not its undo history.
+ */
 
 import * as z from "zod";
 import { messageOf, quoted } from "../problem/input-error.ts";
@@ -41,7 +44,7 @@ const itemSchema = z.looseObject({
   edition: z.int().min(1).optional(),
 });
 
-/** One file, or as many as it takes for each to be within the size that can be opened again. */
+/** Returns the text of each file. The documents are split over several files if one file would exceed `maxBytes`. */
 export function writeCollection(documents: readonly DatedDocument[], maxBytes: number = LIMITS.fileBytes): string[] {
   const fileOf = (lines: readonly string[]): string =>
     `{"format": "${COLLECTION_FORMAT}", "version": 1, "problems": [\n${lines.join(",\n")}\n]}\n`;
@@ -69,7 +72,7 @@ function lineOf({ document, modified }: DatedDocument): string {
   });
 }
 
-/** A problem that is damaged is named in the notes, and does not keep the others out. */
+/** A damaged problem is skipped and named in the notes. The other problems are still read. */
 export function parseCollection(value: unknown, notes: Notes): DatedDocument[] {
   refuseNewer(value, 1, "files");
   return validate(collectionSchema, value, notes).problems.flatMap((item, index) => {

@@ -1,4 +1,4 @@
-/** A document is a problem, its protocol A and its undo history, with an identity. */
+/** A document is one saved piece of work: an id, a problem, its pinned comparison (protocol A) and its undo history. */
 
 import type { Vector } from "../math/linalg/vector.ts";
 import { decodeProblem, encodeProblem } from "../problem/decode.ts";
@@ -12,7 +12,7 @@ import { isMatrix, pack, unpack, type Packed } from "./packed.ts";
 /** What one step of the undo history holds. */
 export interface Snapshot<P = Problem> {
   readonly problem: P;
-  /** Protocol A: a problem of the same dimension that is pinned beside the other, for comparison. */
+  /** Protocol A: a second problem of the same dimension, which is shown beside `problem` for comparison. */
   readonly pinned: P | null;
 }
 
@@ -20,58 +20,64 @@ export interface UndoHistory<P = Problem> {
   /** Oldest first. */
   readonly past: readonly Snapshot<P>[];
   readonly present: Snapshot<P>;
-  /** What redo leads to, nearest first. */
+  /** The steps that Redo restores, nearest first. */
   readonly future: readonly Snapshot<P>[];
 }
 
-/** Fingerprints by which a student's attempt is found again. */
+/** Two hashes that identify a student's attempt at a lesson step, so that the lab can find the attempt again. */
 export interface Attempt {
-  /** Of the lesson and the step. */
+  /** The hash of the lesson and the step. */
   readonly step: string;
-  /** Of the problem that it began from. */
+  /** The hash of the problem that the attempt started from. */
   readonly start: string;
 }
 
 export interface OpenLesson<P = Problem> {
   readonly lesson: Lesson<P>;
-  /** Its name in the course, if it belongs to it. */
+  /** The lesson's name in the built-in course. Absent for any other lesson. */
   readonly name?: string;
-  /** Of the course, on a solution that was handed in. */
+  /** The edition of the course in which a handed-in solution was made. */
   readonly edition?: number;
   readonly step: number;
   /** The student's prediction in this step; −1 if the answer was revealed without one. */
   readonly choice?: number;
-  /** Absent on a revealed answer and on someone else's solution, which a return to the step must not give away. */
+  /**
+   * Identifies this document as the student's own attempt. It is absent on a revealed answer and on someone else's
+   * solution, so that returning to the step never reopens those and gives the answer away.
+   */
   readonly attempt?: Attempt;
-  /** Set while looking at a solution that was handed in. */
+  /** The student's name. It is set while a handed-in solution is being viewed. */
   readonly student?: string;
   readonly solution?: P;
-  /** Where that solution has the probe, which some goals are about. */
+  /** The position of the probe in the handed-in solution. Some goals are measured at the probe. */
   readonly probe?: Vector;
-  /** Set if `lesson` is the teacher's own, and not the copy that came with the solution. `row` is of the table of marks. */
+  /**
+   * Set if `lesson` is the teacher's own version, and not the copy that came with the solution. `row` is the solution's
+   * row in the table of marks.
+   */
   readonly marked?: { readonly row: number };
-  /** To the step's written question. */
+  /** The student's answer to the step's written question. */
   readonly answer?: string;
 }
 
-/** `P` is the form of its problems: `Problem` in the lab, and `ProblemFile` in the browser's storage. */
+/** `P` is the type of the document's problems: `Problem` in the lab, and `ProblemFile` in the browser's storage. */
 export interface LabDocument<P = Problem> {
   readonly id: string;
   readonly history: UndoHistory<P>;
   readonly lesson: OpenLesson<P> | null;
 }
 
-/** Version 2 is for large problems. It holds version 1, packed. */
+/** Version 2 is used for large problems. It is a version 1 document whose large matrices are packed as typed arrays. */
 export type StoredDocument = PlainDocument | (Packed & { readonly version: 2 });
 type PlainDocument = LabDocument<ProblemFile> & { readonly version: 1 };
 
 export const HISTORY_LENGTH = 200;
-/** The most numbers that the stored history may add to those of the present problem: about 32 MB. */
+/** The stored undo history may hold at most this many numbers (about 32 MB), not counting the current problem. */
 const HISTORY_NUMBERS = 2 ** 22;
-/** A document of more numbers than this is stored packed. */
+/** A document with more numbers than this is stored with its large matrices packed as typed arrays. */
 const PLAIN_NUMBERS = 2 ** 17;
 
-/** `crypto.randomUUID` is not available over plain http. */
+/** Returns a random id. It avoids `crypto.randomUUID`, which is not available over plain http. */
 export const newId = (): string =>
   Array.from(crypto.getRandomValues(new Uint32Array(3)), (word) => word.toString(16).padStart(8, "0")).join("");
 
@@ -86,13 +92,16 @@ export function withStep({ past, present }: UndoHistory, next: Snapshot): UndoHi
   return { past: [...past, present].slice(-HISTORY_LENGTH), present: next, future: [] };
 }
 
-/** How many entries the lists within `value` have, leaving out the objects in `seen`, to which it adds its own. */
+/**
+ * Counts the entries of all the lists nested in `value`. Objects that are already in `seen` are skipped, and every
+ * object visited is added to `seen`.
+ */
 export function countNumbers(value: unknown, seen = new Set<unknown>()): number {
   if (typeof value !== "object" || value === null || seen.has(value)) return 0;
   seen.add(value);
   const own = Array.isArray(value) ? value.length : 0;
   if (Array.isArray(value) && typeof value[0] === "number") return own;
-  // Once packed, two matrices share no rows.
+  // Rows are counted even if another matrix shares them, because packing gives each matrix its own copy.
   if (isMatrix(value)) return own * (1 + value[0].length);
   return Object.values(value).reduce<number>((total, part) => total + countNumbers(part, seen), own);
 }
@@ -123,15 +132,16 @@ function convertDocument<From extends object, To>(
   };
 }
 
-/** Every edit saves the whole history again, and only its newest problem needs encoding. */
+/** Caches the encoded problems. Every edit saves the whole history again, but only the newest problem has changed. */
 const encoded = new WeakMap<Problem, ProblemFile>();
 
 export const encodeDocument = (document: LabDocument): LabDocument<ProblemFile> =>
   convertDocument(document, encodeProblem, encoded);
 
 /**
- * Steps share all that an edit left alone, and IndexedDB keeps that sharing, so a step mostly costs little. Only a very
- * large problem loses its furthest steps.
+ * Converts a document to the form that IndexedDB stores. Undo steps share every object that an edit did not change, and
+ * IndexedDB preserves that sharing, so most steps take little space. If the history is still too large, the steps
+ * furthest from the current one are dropped.
  */
 export function toStored(document: LabDocument): StoredDocument {
   const { id, history: whole, lesson } = encodeDocument(document);
@@ -146,12 +156,14 @@ export function toStored(document: LabDocument): StoredDocument {
 }
 
 /**
- * Only the lab writes these, so this checks their outline and not every number. Like any saved work, they need not be
- * solvable: the user must get one back in order to mend it.
+ * Restores a document from the browser's storage. Only the lab writes these documents, so this checks their structure
+ * and not every number. The problem need not be solvable, because the user must be able to reopen it to fix it.
  */
 export function fromStored(stored: unknown): LabDocument {
-  const damaged = new Error("What the browser has stored of it is damaged.");
-  const newer = new Error("A newer Bridge Lab saved it. Reload the page, or update Bridge Lab.");
+  const damaged = new Error("The copy stored in this browser is damaged.");
+  const newer = new Error(
+    "The problem was saved by a newer version of Bridge Lab. Reload the page, or update Bridge Lab.",
+  );
   const value = isPacked(stored) ? unpack(stored) : stored;
   if (isFields(value) && Number(value.version) > 1) throw newer;
   if (!isFields(value) || !isFields(value.history)) throw damaged;

@@ -1,6 +1,6 @@
 /**
- * A short name for a value that JSON can hold: two 32-bit FNV-1a hashes with different multipliers. It tells values
- * apart but proves nothing. The browser's own digests are not available over plain http.
+ * A short hash of a JSON value: two 32-bit FNV-1a hashes with different multipliers. It is not cryptographically
+ * secure. The browser's own hash functions are not used, because they are unavailable over plain http.
  */
 export function fingerprint(value: unknown): string {
   const text = typeof value === "string" ? value : JSON.stringify(value);

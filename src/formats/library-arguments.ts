@@ -1,4 +1,4 @@
-/** The library's callers may have no type checker, so its arguments are checked as a file's fields are. */
+/** Validates the arguments of the library's functions at run time, because callers may not be using TypeScript. */
 
 import * as z from "zod";
 import type { LearningSettings } from "../math/learning/settings.ts";
@@ -41,7 +41,7 @@ const readOptions = z.object({
   onProgress: z.custom<(share: number) => void>((value) => typeof value === "function", "not a function"),
 });
 
-/** The library allows more steps and particles than the lab. `checkSimulation` checks its limits. */
+/** The library allows more steps and particles than the lab does. `checkSimulation` enforces the library's limits. */
 const simulateOptions = z.object({
   ...simulation.shape,
   steps: z.int(),
@@ -50,7 +50,9 @@ const simulateOptions = z.object({
   times: z.array(number),
 });
 
-/** Refuses a misspelt option, and leaves out those that are undefined so that they hide no default. */
+/**
+ * Validates an options object and refuses unknown names. Undefined options are removed, so that their defaults apply.
+ */
 function checkOptions<Shape extends z.ZodRawShape>(
   schema: z.ZodObject<Shape>,
   given: unknown,

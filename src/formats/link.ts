@@ -9,10 +9,10 @@ import { checkFileSize, decodeText, TooLarge } from "./text/decode.ts";
 import { compactJson } from "./text/format-json.ts";
 import { parseJson } from "./text/parse-json.ts";
 
-/** How many characters of a damaged link are read: enough for the compression's tables and the student's name. */
+/** How many characters of a damaged link are decoded: enough to cover zlib's code tables and the student's name. */
 const BEGINNING = 400;
 
-/** The value of the address's `#state=`: JSON, compressed with zlib, in base64url. */
+/** Encodes the part of a link that follows `#state=`: JSON, compressed with zlib and written in base64url. */
 export function encodeLink(shared: Shared): string {
   const packed = zlibSync(strToU8(compactJson(encodeShared(shared))), { level: 9 });
   return btoa(Array.from(packed, (byte) => String.fromCharCode(byte)).join(""))
@@ -29,23 +29,23 @@ function bytesOf(text: string): Uint8Array {
   return Uint8Array.from(atob(digits), (character) => character.charCodeAt(0));
 }
 
-/** As much of the first JSON as can be read from a link that is cut off or damaged. */
+/** Decodes the start of the JSON in a link that is cut off or damaged, as far as that is possible. */
 export function beginningOf(text: string): string {
   let json = "";
   try {
     const digits = text.slice(0, Math.min(text.length - (text.length % 4), BEGINNING));
     new Unzlib((chunk) => (json += strFromU8(chunk))).push(bytesOf(digits));
   } catch {
-    // Then nothing of it can be read.
+    // The link is too damaged to decode any further, so return what was decoded so far.
   }
   return json;
 }
 
-/** The link's JSON, once it has passed its checksum. */
+/** Returns the JSON text in a link. Throws if the link fails its checksum. */
 export function unpackLink(text: string): string {
   checkFileSize(text.length);
   try {
-    // Mail programs break long lines, and sentences end in punctuation.
+    // Remove the line breaks that mail programs insert, and any punctuation from the sentence around the link.
     const packed = bytesOf(decodeURIComponent(text).replace(/\s|[.,;:!?)>]+$/g, ""));
     const bytes = decompress(packed);
     if (adler32(bytes) === new DataView(packed.buffer).getUint32(packed.length - 4)) return decodeText(bytes);
@@ -54,12 +54,12 @@ export function unpackLink(text: string): string {
   }
   throw new InputError(
     ["The link"],
-    "is cut off or damaged, as chat and mail programs sometimes leave long ones",
+    "is cut off or damaged. Chat and mail programs sometimes break long links",
     "Ask for the whole link again, or for the file",
   );
 }
 
-/** zlib's own checksum, which the decompressor does not verify. */
+/** Computes the Adler-32 checksum that ends a zlib stream. The decompressor does not verify that checksum itself. */
 function adler32(bytes: Uint8Array): number {
   let low = 1;
   let high = 0;

@@ -1,11 +1,11 @@
 /**
- * Large matrices as typed arrays, for a worker or the browser's storage. A browser copies lists number by number, which
- * holds the page up for a tenth of a second per million, and a typed array at once.
+ * Packs large matrices into typed arrays before they are sent to a worker or stored. A browser copies a typed array
+ * almost instantly, whereas copying ordinary arrays blocks the page for about 0.1 s per million numbers.
  */
 
 import { zeros, type Rows } from "../math/linalg/vector.ts";
 
-/** Which entries of each row are kept: all, those up to the diagonal, or that alone. */
+/** Which entries of a matrix are stored: all of them, the lower triangle with the diagonal, or only the diagonal. */
 type Form = "full" | "symmetric" | "diagonal";
 
 export interface PackedRows {
@@ -14,17 +14,20 @@ export interface PackedRows {
   readonly form: Form;
 }
 
-/** In `outline`, each matrix is replaced by its place in the list. With no matrices, it is the value itself. */
+/**
+ * `outline` is the original value with each large matrix replaced by its index in `matrices`. If there are no large
+ * matrices, `outline` is the original value itself.
+ */
 export interface Packed {
   readonly outline: unknown;
   readonly matrices: readonly PackedRows[];
 }
 
-/** Smaller matrices are left as they are. */
+/** A matrix with fewer entries than this is not packed. */
 const FEWEST_NUMBERS = 256;
 
-/** The matrices of a problem never change, so an edit need pack only those that are new. */
-const known = new WeakMap<Rows, PackedRows>();
+/** Caches the packed matrices. A problem's matrices are immutable, so after an edit only the new ones need packing. */
+const packedCache = new WeakMap<Rows, PackedRows>();
 
 export const isMatrix = (value: unknown): value is Rows =>
   Array.isArray(value) && Array.isArray(value[0]) && typeof value[0][0] === "number";
@@ -40,7 +43,7 @@ const rowCountOf = ({ entries, columns, form }: PackedRows): number =>
 
 function packRows(rows: Rows): PackedRows | undefined {
   const { length: columns } = rows[0];
-  const packed = known.get(rows);
+  const packed = packedCache.get(rows);
   if (rows.length * columns < FEWEST_NUMBERS) return undefined;
   if (packed && rowCountOf(packed) === rows.length) return packed;
   const isNumbers = (row: unknown): boolean =>
@@ -54,8 +57,8 @@ function packRows(rows: Rows): PackedRows | undefined {
   rows.forEach((row, i) => {
     for (let j = form === "diagonal" ? i : 0; j < (form === "full" ? columns : i + 1); j++) entries[at++] = row[j];
   });
-  known.set(rows, { entries, columns, form });
-  return known.get(rows);
+  packedCache.set(rows, { entries, columns, form });
+  return packedCache.get(rows);
 }
 
 export function unpackRows(packed: PackedRows): Rows {
@@ -65,14 +68,17 @@ export function unpackRows(packed: PackedRows): Rows {
     if (form === "full") for (let j = 0; j < columns; j++) rows[i][j] = entries[at++];
     else for (let j = form === "diagonal" ? i : 0; j <= i; j++) rows[i][j] = rows[j][i] = entries[at++];
   }
-  known.set(rows, packed);
+  packedCache.set(rows, packed);
   return rows;
 }
 
-/** How many numbers it has once unpacked. */
+/** The number of entries in the matrix after unpacking. */
 export const sizeOfPacked = (packed: PackedRows): number => rowCountOf(packed) * packed.columns;
 
-/** Replaces the parts for which `replace` gives something. Parts that were shared stay shared, and unchanged ones the same. */
+/**
+ * Copies a nested value, replacing each object for which `replace` returns a value. Shared objects stay shared, and
+ * objects with no replacement inside them are reused.
+ */
 function replaceParts(root: unknown, replace: (part: object) => object | undefined): unknown {
   const done = new Map<object, unknown>();
   const within = (part: object): object => {
@@ -96,7 +102,7 @@ export function pack(value: unknown): Packed {
   const outline = replaceParts(value, (part) => {
     if (!isMatrix(part)) return undefined;
     const packed = packRows(part);
-    // No JSON holds a typed array, so a user's own field cannot be taken for this.
+    // The index is a typed array, which JSON cannot contain, so a user's own field is never mistaken for this marker.
     return packed ? { matrixAt: Uint32Array.of(matrices.push(packed) - 1) } : part;
   });
   return { outline, matrices };

@@ -28,7 +28,7 @@ export function checkProbe(given: unknown, { dimension, horizon }: Bridge, path:
   return { t, points: points.map((point, i) => numbers.vector(point, [...path, "points", i])) };
 }
 
-/** From a JSON list of probes, or from an `.npz` of times and points. */
+/** Reads the times and points for `evaluate`, from a JSON list of probes or from an `.npz` file. */
 export function readProbes(contents: Uint8Array, bridge: Bridge): Probe[] {
   const value = new InputFile(contents).startsWith("PK")
     ? probesOfArrays(contents, bridge)
@@ -37,7 +37,9 @@ export function readProbes(contents: Uint8Array, bridge: Bridge): Probe[] {
   return list.map((probe, index) => checkProbe(probe, bridge, ["probes", index]));
 }
 
-/** One probe per run of rows that share a time, so that the answers, joined, are in the order of the rows. */
+/**
+ * Makes one probe from each run of consecutive rows with the same time, so that the results keep the order of the rows.
+ */
 function probesOfArrays(bytes: Uint8Array, { dimension, horizon }: Bridge): Probe[] {
   const { contents } = interpret(bytes, { purpose: "evaluate", dimension });
   if (contents.kind !== "points" || contents.slices[0].t === undefined)

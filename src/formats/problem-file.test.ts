@@ -11,7 +11,7 @@ import { readProblem, writeProblem } from "./problem-file.ts";
 const fixture = readFileSync("test/fixtures/problem-v1.json", "utf8");
 const original = readProblem(fixture).problem;
 
-/** The fixture with the field at a dotted path replaced. Text that starts with "raw:" goes in unquoted. */
+/** Returns the fixture with one field, given by a dotted path, replaced. A "raw:" prefix inserts text unquoted. */
 function withField(path, value) {
   const file = JSON.parse(fixture);
   const keys = path.split(".");
@@ -43,7 +43,7 @@ describe("export", () => {
   test("keeps unknown fields, and the reader names them", () => {
     const text = withField("protocol.intervals.1.kapa", 2).replace("{", '{"__proto__": {"mine": [1, {"a": null}]},');
     const { problem, notes } = readProblem(text);
-    expect(notes).toEqual([expect.stringMatching(/^Unknown fields.*protocol\.intervals\[1\]\.kapa, __proto__/)]);
+    expect(notes).toEqual([expect.stringMatching(/^These unknown fields.*protocol\.intervals\[1\]\.kapa, __proto__/)]);
     expect(JSON.parse(writeProblem(problem))).toEqual(JSON.parse(text));
   });
 });
@@ -84,7 +84,7 @@ describe("an ordinary file", () => {
   test("has its weights normalised, with a note", () => {
     const { problem, notes } = readProblem(withField("target.components.0.weight", 2.25));
     expect(problem.target.components.map(({ weight }) => weight)).toEqual([0.75, 0.25]);
-    expect(notes).toEqual(["Normalised weights that summed to 3: target.components."]);
+    expect(notes).toEqual(["These weights summed to 3, and were scaled to sum to 1: target.components."]);
   });
 
   test("has float32 rounding repaired", () => {
@@ -119,7 +119,7 @@ describe("a bad file is refused with its field, the cause and a remedy", () => {
         [1, 2],
         [2, 1],
       ],
-      /intervals\[0\]\.beta has a negative eigenvalue \(-1\).*Raise/,
+      /intervals\[0\]\.beta has a negative eigenvalue \(-1\).*Increase the diagonal/,
     ],
     ["protocol.intervals.0.beta", [1e6, -0.01], /negative eigenvalue/],
     [
@@ -148,9 +148,13 @@ describe("a bad file is refused with its field, the cause and a remedy", () => {
     ["target.components", [{ weight: 0, mean: [0, 0], covariance: 1 }], /only zero weights/],
     ["target.components", [], /components has 0 entries/],
     ["source.kind", "cloud", /source\.kind is the text "cloud"\. Write "point"/],
-    ["source.position", Array(65).fill(0), /position has 65 entries, above the limit of 64/],
-    ["source", { kind: "samples", points: Array(10_001).fill([0, 0]) }, /above the limit of 10,000/],
-    ["objective.corridor.knots.1.time", 0.7, /knots\[1\]\.time is 0.7\. End the knots at the horizon/],
+    ["source.position", Array(65).fill(0), /position has 65 coordinates, and the limit is 64/],
+    [
+      "source",
+      { kind: "samples", points: Array(10_001).fill([0, 0]) },
+      /^The source has 10,001 points, and the limit is 10,000/,
+    ],
+    ["objective.corridor.knots.1.time", 0.7, /knots\[1\]\.time is 0.7\. Set the last knot's time to the horizon/],
     ["blocks.0.size", 5, /blocks covers 6 coordinates/],
     ["version", 4, /^version is 4, and this Bridge Lab reads files up to version 3\. Update/],
     ["format", undefined, /not a Bridge Lab problem file/],

@@ -24,7 +24,11 @@ export function readProblem(
   if (contents.kind === "lesson" || contents.kind === "shared")
     throw new InputError([], "is a lesson or a solution, not a problem", "Open it in the lab, and export its problem");
   if (contents.kind === "collection")
-    throw new InputError([], "is a collection of problems, not one", "Open it in the lab, and export the one you want");
+    throw new InputError(
+      [],
+      "is a collection of problems, not a single problem",
+      "Open it in the lab, and export the problem that you want",
+    );
   if (contents.kind === "schedule")
     throw new InputError(
       [],
@@ -41,7 +45,9 @@ export function readProblem(
   return { problem: placed.problem, notes: [...understood, ...notes, ...placed.notes, ...unused] };
 }
 
-/** The problem file: exact, and with the same bytes after any round trip. */
+/**
+ * Returns the text of a problem file. Numbers are exact, so reading the file and writing it again gives the same bytes.
+ */
 export function writeProblem(problem: Problem): string {
   const file = encodeProblem(problem);
   return formatJson(conform(schemaFor(file.version), file, new Notes()));

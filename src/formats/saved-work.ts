@@ -5,7 +5,7 @@ import { parseProblem } from "../problem/schema/parse-problem.ts";
 import { validate } from "../problem/schema/validate.ts";
 import { parseJson } from "./text/parse-json.ts";
 
-/** What release 0.1.0 kept in localStorage. */
+/** The format in which release 0.1.0 saved the user's work in localStorage. */
 export interface SavedWork {
   readonly version: 1;
   readonly problem: Problem;
@@ -14,7 +14,7 @@ export interface SavedWork {
 
 const savedWorkSchema = z.looseObject({ version: z.literal(1), problem: z.unknown(), pinned: z.unknown().optional() });
 
-/** Unlike a file, saved work need not be solvable: the user must get it back in order to mend it. */
+/** Unlike an imported file, saved work need not be solvable, because the user must be able to reopen it to fix it. */
 export function readSavedWork(text: string): SavedWork {
   const notes = new Notes();
   const { version, problem, pinned } = validate(savedWorkSchema, parseJson(text), notes);

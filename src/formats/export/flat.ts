@@ -4,7 +4,10 @@ import { brief } from "../../problem/input-error.ts";
 import type { Problem } from "../../problem/problem.ts";
 import { formatJson } from "../text/format-json.ts";
 
-/** The field names of the paper's Python code, which has T = 1, κ = 1 and one start. */
+/**
+ * Writes a problem in the flat form: JSON with the field names of the paper's Python code. That code assumes T = 1, κ =
+ * 1 and one starting point, and `warnings` says where the problem differs.
+ */
 export function flatForm(problem: Problem): { text: string; warnings: string[] } {
   const { protocol, source } = problem;
   const { components } = problem.target;

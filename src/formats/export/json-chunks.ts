@@ -1,4 +1,4 @@
-/** The text of `formatJson` in chunks, for a result that may be longer than a string can be. */
+/** Produces the same text as `formatJson`, but in chunks, for results that exceed the maximum length of a string. */
 
 import { isFields } from "../../problem/schema/fields.ts";
 import { formatJson } from "../text/format-json.ts";
@@ -7,7 +7,10 @@ const CHUNK_LENGTH = 2 ** 16;
 
 type Entries = Iterable<readonly [key: string | number, item: unknown]>;
 
-/** A list of objects, each made only when its turn comes. What lies `depth` levels within one is formatted whole. */
+/**
+ * Writes a JSON list, taking each object from `items` only when it is needed. Each object is split into pieces down to
+ * `depth` levels of nesting, and anything deeper is formatted in one piece.
+ */
 export function* jsonListChunks(items: Iterable<object>, depth: number): Generator<Uint8Array> {
   function* entries(): Entries {
     for (const item of items) yield [0, item];

@@ -10,9 +10,9 @@ export interface StreamedArray {
   readonly pieces: Iterable<Float64Array>;
 }
 
-/** The size limit of the zip format without its 64-bit extension, less room for headers. */
+/** The size limit of a zip file without the Zip64 extension, minus some room for headers. */
 const MAX_BYTES = 2 ** 32 - 2 ** 16;
-/** A long piece is cut up, because its checksum would otherwise hold up the caller for seconds. */
+/** Data is written in chunks of this size, because the checksum of a very long chunk would block for seconds. */
 const CHUNK_BYTES = 2 ** 22;
 
 function npyHeader(shape: readonly number[]): Uint8Array {
@@ -22,12 +22,12 @@ function npyHeader(shape: readonly number[]): Uint8Array {
   return Uint8Array.from([...NPY_MAGIC, 1, 0, text.length % 256, text.length >> 8, ...new TextEncoder().encode(text)]);
 }
 
-/** The bytes of an `.npz` of float64 arrays, as the pieces come. An empty piece gives an empty chunk. */
+/** Streams an `.npz` file of float64 arrays. An empty input piece yields an empty chunk, so the caller can pause. */
 export function* npzChunks(arrays: readonly StreamedArray[]): Generator<Uint8Array> {
   if (8 * arrays.reduce((total, { shape }) => total + sizeOfShape(shape), 0) > MAX_BYTES) {
     throw new InputError(
       ["The result"],
-      "would pass 4 GB, the limit of an .npz",
+      "would exceed 4 GB, the size limit of an .npz file",
       "Ask for fewer points or times, or write CSV",
     );
   }

@@ -5,7 +5,10 @@ import { simulationEvents } from "../../simulation/events.ts";
 import { formatCsv } from "../text/csv.ts";
 import { npzChunks } from "./npz.ts";
 
-/** Consecutive particles at one time. Any thread can write a block on its own, as the rows `t,particle,x1,…`. */
+/**
+ * The positions of consecutive particles at one time. A block has all that is needed to format its CSV rows
+ * (`t,particle,x1,…`), so any thread can format it.
+ */
 export interface PathBlock {
   readonly t: number;
   readonly firstParticle: number;
@@ -16,14 +19,14 @@ export interface PathBlock {
 
 const COORDINATES_PER_BLOCK = 2 ** 13;
 
-/** Cuts a block into ones whose text is short. */
+/** Splits a block into smaller blocks, so that the CSV text of each is short. */
 export function* shortBlocks({ t, firstParticle, dimension, positions }: PathBlock): Generator<PathBlock> {
   const length = dimension * Math.ceil(COORDINATES_PER_BLOCK / dimension);
   for (let at = 0; at < positions.length; at += length)
     yield { t, firstParticle: firstParticle + at / dimension, dimension, positions: positions.slice(at, at + length) };
 }
 
-/** These rows hold only numbers, and there may be millions, so they are joined directly. */
+/** Formats a block as CSV rows. It bypasses the CSV library for speed, which is safe because the cells are numbers. */
 export function pathRows({ t, firstParticle, dimension, positions }: PathBlock): string {
   let text = "";
   for (let at = 0, particle = firstParticle; at < positions.length; at += dimension, particle++)
@@ -36,7 +39,7 @@ export type PathFormat = "csv" | "npz";
 export const pathHeader = (dimension: number): string =>
   formatCsv([["t", "particle", ...range(dimension).map((j) => `x${j + 1}`)]]);
 
-/** `pieces` are the positions, time by time and particle by particle. */
+/** Streams the `.npz` file of paths. `pieces` holds the positions, ordered by time and then by particle. */
 const pathArchive = (
   times: Vector,
   particles: number,
@@ -48,7 +51,7 @@ const pathArchive = (
     { name: "x", shape: [times.length, particles, dimension], pieces },
   ]);
 
-/** `pathArchive`, for pieces that must be awaited. */
+/** Like `pathArchive`, but the positions arrive asynchronously. */
 export async function* awaitedPathArchive(
   times: Vector,
   particles: number,
@@ -59,7 +62,8 @@ export async function* awaitedPathArchive(
   let isWaiting = false;
   function* pieces(): Generator<Float64Array> {
     for (;;) {
-      // The archive cannot wait, but it passes an empty piece on to the loop below, which can.
+      // The zip writer is synchronous and cannot await the next piece. Yielding an empty piece returns control to the
+      // loop below, which can await it.
       isWaiting = true;
       while (isWaiting) yield new Float64Array();
       if (!arrived || arrived.done) return;
@@ -76,7 +80,10 @@ export async function* awaitedPathArchive(
   }
 }
 
-/** Chunks come at short intervals, empty if need be, so that whoever writes them can stay responsive. */
+/**
+ * Runs a simulation and streams its paths as CSV or `.npz`. It yields often, with an empty chunk if no data is ready,
+ * so that the caller stays responsive.
+ */
 export function* pathChunks(
   table: StepTable,
   simulation: SimulationPart,

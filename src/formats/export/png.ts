@@ -1,10 +1,10 @@
 import { gzipSync } from "fflate";
 
-/** The signature, and the IHDR chunk that must come first. */
+/** The length of the PNG signature plus the IHDR chunk, which must be the first chunk. */
 const HEADER_BYTES = 33;
 const INCHES_PER_METRE = 1 / 0.0254;
 
-/** A canvas's PNG with a pHYs chunk added, by which journals and layout programs know its size on paper. */
+/** Adds a pHYs chunk to a PNG from a canvas. Journals and layout programs read the printed size from that chunk. */
 export function withResolution(png: Uint8Array, dotsPerInch: number): Uint8Array<ArrayBuffer> {
   const chunk = new Uint8Array(21);
   const view = new DataView(chunk.buffer);
@@ -22,7 +22,7 @@ export function withResolution(png: Uint8Array, dotsPerInch: number): Uint8Array
   return out;
 }
 
-/** fflate does not export its CRC-32, but a gzip stream ends in that and a length. */
+/** fflate does not export its CRC-32 function, so this reads the checksum from the last 8 bytes of a gzip stream. */
 function crc32(bytes: Uint8Array): number {
   const packed = gzipSync(bytes, { level: 0 });
   return new DataView(packed.buffer, packed.byteOffset).getUint32(packed.length - 8, true);

@@ -1,4 +1,7 @@
-/** The bridge for Python: the list of `math/bridge/field.ts` at even times, and a module that only sums over it. */
+/**
+ * Exports a bridge for Python as two files. `bridge.npz` tabulates the Gaussian terms of `math/bridge/field.ts` at
+ * evenly spaced times, and `bridge_model.py` evaluates the bridge by summing those terms.
+ */
 
 import MODULE from "../../../python/bridge_lab/bridge_model.py?raw";
 import { solveBridge, type Bridge } from "../../math/bridge/bridge.ts";
@@ -33,7 +36,8 @@ function arraysOf(bridge: Bridge): Record<string, TableArray> {
     shape,
     write: (row, out) => out.set(of(row)),
   });
-  // What a leg with fewer groups or pairs leaves empty stays zero, and so has no weight.
+  // The arrays are sized for the leg with the most groups and pairs. Other legs are padded with zeros, so the padding
+  // has zero weight.
   const perGroup = (shape: number[], of: (group: FieldGroup, field: Field, g: number) => Vector): TableArray => ({
     shape: [G, ...shape],
     write: ({ field }, out) => field.groups.forEach((group, g) => out.set(of(group, field, g), g * sizeOfShape(shape))),
@@ -70,12 +74,15 @@ function arraysOf(bridge: Bridge): Record<string, TableArray> {
 }
 
 interface TableArray {
-  /** At one time. */
+  /** The shape of the array's entry for one time. */
   readonly shape: readonly number[];
   write(row: TableRow, out: Float64Array): void;
 }
 
-/** Each pair's logit at its own mean, less its log weight. From one point, the groups are those of the target. */
+/**
+ * For each start–ending pair, returns the logit of its responsibility at the pair's own mean, minus its log weight.
+ * `earlyLaw` exists only on a leg from one point, where its groups match the field's groups.
+ */
 function earlyLogitsOf({ means, weights }: FieldGroup, { earlyLaw }: Field, g: number): Vector {
   if (!earlyLaw) return [];
   const group = earlyLaw.groups[g];
@@ -85,7 +92,7 @@ function earlyLogitsOf({ means, weights }: FieldGroup, { earlyLaw }: Field, g: n
   });
 }
 
-/** The way back to the units of the data that the problem was fitted to. */
+/** The arrays that convert coordinates and times back to the units of the data that the problem was fitted to. */
 function unitArraysOf(problem: Problem): StreamedArray[] {
   const { time, scales } = problem.dataUnits ?? {};
   const perCoordinate = (name: "centre" | "deviation", usual: number): StreamedArray => {
@@ -99,7 +106,7 @@ function unitArraysOf(problem: Problem): StreamedArray[] {
   ];
 }
 
-/** With a noised source, the time of each timestep. */
+/** For a diffusion model (a noised source), an array with the time of each timestep. Other problems get no array. */
 function timestepArraysOf({ source, protocol: { breaks, intervals } }: Problem): StreamedArray[] {
   const times = Float64Array.from(intervals, (_, n) => timeOfTimestep(breaks, n));
   return source.kind === "noised" ? [{ name: "timestep_times", shape: [times.length], pieces: [times] }] : [];
@@ -111,7 +118,10 @@ export const constantArraysOf = (problem: Problem): StreamedArray[] => [
   ...timestepArraysOf(problem),
 ];
 
-/** Throws at once if the table would be too large. The work is done as the chunks are read. */
+/**
+ * Returns the two files of the Python export. It throws immediately if the table would be too large, but computes the
+ * table only as its chunks are read.
+ */
 export function pythonFiles(
   problem: Problem,
   steps: number,
@@ -138,7 +148,7 @@ export function pythonFiles(
   ];
 }
 
-/** The table's rows from `first` to just before `end`. It yields the number of each row that it has filled. */
+/** Computes the table's rows from `first` up to but excluding `end`. It yields each row's index as progress. */
 export function* tableRows(
   bridge: Bridge,
   steps: number,

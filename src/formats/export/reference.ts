@@ -10,7 +10,10 @@ import { LIMITS } from "../../problem/limits.ts";
 import { checkCount, checkTimes } from "../../problem/simulate.ts";
 import { npzChunks, type StreamedArray } from "./npz.ts";
 
-/** Points drawn from the marginal at each time, independently, with every exact quantity there. */
+/**
+ * Streams an `.npz` of reference data: independent draws from the marginal at each time, with the exact control, score
+ * and other fields at each point.
+ */
 export function* referenceChunks(
   bridge: Bridge,
   times: Vector,
@@ -21,7 +24,7 @@ export function* referenceChunks(
 ): Generator<Uint8Array> {
   const { dimension } = bridge;
   checkTimes(times, bridge);
-  // On a leg with fewer endings than this, the responsibilities are followed by zeros.
+  // Legs can have different numbers of endings, so the responsibilities are padded with zeros to the largest number.
   const targetCount = largest(times.map((time) => legAt(bridge, time).targetCount));
   checkCount(
     "points",
@@ -61,7 +64,10 @@ export function* referenceChunks(
   yield* npzChunks([{ name: "t", shape: [times.length], pieces: [Float64Array.from(times)] }, ...arrays, ...further]);
 }
 
-/** The pairs take the seed's draws from this number on. The points at the times take lower ones, and so are independent of them. */
+/**
+ * Start–end pairs use the random stream from this index on. The samples of the marginals use lower indices, so the two
+ * sets are independent.
+ */
 const FIRST_PAIR_DRAW = 2 ** 30;
 const STARTS_AT_ONCE = 4096;
 
@@ -70,7 +76,7 @@ export function endArrays({ legs, dimension }: Bridge, count: number, repeats: n
   if (legs.length > 1)
     throw new InputError(
       ["waypoints"],
-      "cut the journey into legs, and pairs are drawn from the coupling of one leg",
+      "split this problem into several legs, but start–end pairs can be drawn only for a problem with one leg",
       "Leave out --pairs, or use simulate with --times",
     );
   checkCount("pairs", count, 1, Math.floor(LIMITS.referenceNumbers / (2 * dimension * repeats)));

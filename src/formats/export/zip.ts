@@ -8,7 +8,7 @@ export interface ExportedFile {
 /** A fixed date makes the same files give the same bytes. */
 const DATE = new Date(2000, 0, 1);
 
-/** The bytes of an uncompressed zip archive, as the files' own come. An empty chunk gives an empty chunk. */
+/** Streams an uncompressed zip archive. An empty input chunk yields an empty output chunk, so the caller can pause. */
 export function* zipChunks(files: readonly ExportedFile[]): Generator<Uint8Array> {
   const ready: Uint8Array[] = [];
   const zip = new Zip((error, chunk) => {

@@ -14,11 +14,14 @@ export interface NamedGrades {
 }
 
 interface Column {
-  /** Its heading in CSV. */
+  /** The column's heading in CSV output. */
   readonly key: string;
   readonly title: string;
   cellOf(grades: readonly Grade[]): Cell | undefined;
-  /** Set if a value of zero does not bring the column into the table. A file of exact answers has every field. */
+  /**
+   * If set, the column is shown only when some submission has a nonzero error in it. Otherwise a file of exact answers,
+   * which contains every field, would add many columns of zeros.
+   */
   readonly needsError?: boolean;
   readonly isWhole?: boolean;
 }
@@ -76,7 +79,7 @@ const COLUMNS: readonly Column[] = [
   })),
 ];
 
-/** The columns in which some submission has a value, and the rows of those values after each submission's name. */
+/** Returns the columns in which some submission has a value, and one row per submission: its name, then its values. */
 function cellsOf(submissions: readonly NamedGrades[]): { columns: Column[]; rows: Cell[][] } {
   const columns = COLUMNS.filter(({ cellOf, needsError }) =>
     submissions.some(({ grades }) => (needsError ? Number(cellOf(grades)) >= ROUNDING : cellOf(grades) !== undefined)),
@@ -95,7 +98,7 @@ function numberText(value: number): string {
     : value.toFixed(0);
 }
 
-/** The headings and the rows, with every column padded to one width. */
+/** Returns the heading row and the data rows as text, padded so that the columns line up. */
 function alignedRows(
   submissions: readonly NamedGrades[],
   escape: (text: string) => string,
@@ -121,14 +124,17 @@ const LATEX_NAMES: Partial<Record<string, string>> = {
   "|": "textbar",
 };
 
-/** A row that began with [ or * would be read as an argument of the line break before it. */
+/**
+ * Escapes text for LaTeX. A leading [ or * is put in braces, or LaTeX would read it as an argument of the `\\` that
+ * ends the previous row.
+ */
 const escapeLatex = (text: string): string =>
   text
     .replace(/[\\~^<>|&%$#_{}]/g, (mark) => (LATEX_NAMES[mark] ? `\\${LATEX_NAMES[mark]}{}` : `\\${mark}`))
     .replace(/^[[*]/, "{$&}")
     .replace(/\s+/g, " ");
 
-/** `heading` is one line that says what was graded. CSV has no place for it. */
+/** The function that formats the table in each format. `heading` says what was graded, and CSV leaves it out. */
 export const TABLE_FORMATS = {
   text: (submissions, heading) =>
     `${[heading, ...alignedRows(submissions, (text) => text, "-").map((row) => row.join("  "))].join("\n")}\n`,
@@ -146,7 +152,10 @@ export const TABLE_FORMATS = {
 
 export type TableFormat = keyof typeof TABLE_FORMATS;
 
-/** What the table cannot show: each hint, and what the grades cover. A line that holds for only some rows names them. */
+/**
+ * The footnotes of the table: each submission's first hint, and what was and was not checked. A footnote that applies
+ * to only some submissions starts with their names.
+ */
 export function footnotesOf(submissions: readonly NamedGrades[]): string[] {
   const owners = new Map<string, string[]>();
   for (const { name, grades } of submissions) {

@@ -1,4 +1,4 @@
-/** What a grade compares a submission with, and what it leaves unchecked. A verdict without these would claim too much. */
+/** Describes what a grade compares a submission with and what it does not check, so that a pass is not overstated. */
 
 import { isDiffusionModel } from "../../math/bridge/diffusion-model.ts";
 import type { FieldName } from "../../math/checks/field-errors.ts";
@@ -14,7 +14,10 @@ export interface Coverage {
   readonly notChecked: readonly string[];
 }
 
-/** `fields` are those that were given at this time. `isPaired` tells whether the pairing of starts with ends is graded. */
+/**
+ * Describes what the grade at one time covers. `fields` lists the fields that the submission gives at that time, and
+ * `isPaired` says whether the pairing of starts with ends is graded.
+ */
 export function coverageOf(
   problem: BridgeProblem,
   time: number,
@@ -44,7 +47,7 @@ export function coverageOf(
   };
 }
 
-/** The sentences for a whole submission, each of them once. */
+/** The "Compared with" and "Not checked" sentences for a whole submission, without duplicates. */
 export function coverageLines(grades: readonly Coverage[]): string[] {
   const distinct = (texts: readonly string[]): string[] => [...new Set(texts)];
   return [

@@ -24,7 +24,7 @@ const grade = (problem, input, choices) =>
   );
 const errorsOf = (grades, field) => grades.map((each) => Number(each[field].relativeL2.toFixed(9)));
 
-/** A point from the marginal at each time, with every exact field there. */
+/** Draws one point from the marginal at each time, and evaluates every exact field at that point. */
 function exactRows(problem, times) {
   const bridge = solveBridge(problem);
   const rows = times.map((t, n) => {
@@ -110,7 +110,7 @@ describe("a layout", () => {
     [npzOf({ t, x: at("x"), weights: t }), /holds weights/],
     [npzOf({ t, x: at("x").with(3, [0, NaN]) }), /^x\[3\]\[1\] is "NaN"/],
     [npzOf({ t, x: at("x"), score: at("score").with(2, [Infinity, 0]) }), /^score\[2\]\[0\] is "Infinity"/],
-    [npzOf({ t: range(12), x: at("x"), u: at("control") }), /not their indices/],
+    [npzOf({ t: range(12), x: at("x"), u: at("control") }), /not step numbers/],
     [table(["t", "x1", "x2", "pred1", "pred2"]), /4 coordinates \("x1", "x2", "pred1" and "pred2"\)/],
     ["t,x1,x2\n1,1,2\n,,\n1,5,6", /1 of 3 rows is missing/],
     ["x1,x2\n1,2\n5,6\n,", /1 of 3 rows is missing/],

@@ -1,4 +1,4 @@
-/** Grades a submission time by time, or in bins of time if each row has its own. */
+/** Grades a submission at each of its times. If every row has a different time, the rows are grouped into time bins. */
 
 import { hasDensityAt, type Bridge } from "../../math/bridge/bridge.ts";
 import { legAt } from "../../math/bridge/cascade.ts";
@@ -32,46 +32,61 @@ import { fromTimesteps, hasTimesteps, timestepAt } from "./timesteps.ts";
 export interface FieldError {
   /** √(Σ‖given − exact‖² / Σ‖exact‖²), or null if the exact field is zero at every point. */
   readonly relativeL2: number | null;
-  /** Only for a diffusion model: the root of the mean of ‖given − exact‖². */
+  /** The root mean square of ‖given − exact‖. It is present only for a diffusion model. */
   readonly absoluteL2?: number;
-  /** Says so if the field is the exact one negated or scaled, or is another of the fields. */
+  /** A sentence that names a likely mistake: the field is negated, is scaled, or matches a different exact field. */
   readonly hint?: string;
 }
 
-/** The fields that were given, and `samples` unless one of them is a vector field. */
+/**
+ * The result at one time, or in one time bin. It has an error for each field that was submitted. The points are also
+ * graded as `samples`, unless a vector field was submitted with them.
+ */
 export interface Grade extends Partial<Record<FieldName, FieldError>>, Coverage {
-  /** In a bin, the mean of its rows' times. */
+  /** The time. For a time bin, it is the mean of the times of the bin's rows. */
   readonly t: number;
-  /** The same time on the clock of the problem's data, if it has one. */
+  /** `t` in the time units of the data that the problem was fitted to, if the problem records those. */
   readonly dataTime?: number | string;
-  /** The same time as a timestep, if the submission gave those. */
+  /** `t` as a diffusion timestep, if the submission gave its times as timesteps. */
   readonly timestep?: number;
   /** The least and the greatest time in a bin. */
   readonly bin?: readonly [number, number];
   readonly count: number;
   readonly samples?: SampleErrors & { readonly withinNoise: boolean; readonly hint?: string };
-  /** Set if `samples` and `count` are of the paths' starts or ends, and the fields were given at this many other points. */
+  /**
+   * The number of points at which fields were submitted. It is set only if `samples` and `count` describe different
+   * points, namely the starts or ends of the paths.
+   */
   readonly fieldCount?: number;
-  /** At the horizon: which start was joined to which end. */
+  /** The grade for how the starts are paired with the ends. Only the result at the final time has it. */
   readonly coupling?: CouplingErrors & { readonly withinNoise: boolean };
   /** If a control was given: the mean of ‖given − exact‖² / (2κ). */
   readonly driftKl?: number;
-  /** Under a singular noise: the root mean square of the control in directions where none can act. `driftKl` leaves it out. */
+  /**
+   * If the noise matrix is singular, the root mean square of the submitted control in the directions that have no
+   * noise. No control can act in those directions, and `driftKl` leaves them out.
+   */
   readonly outsideNoise?: number;
-  /** At the last of two or more times that have a `driftKl`: its integral from 0 to the horizon. */
+  /**
+   * The integral of `driftKl` from 0 to the horizon. It is set on the last result that has a `driftKl`, if at least two
+   * results have one.
+   */
   readonly driftKlIntegral?: number;
 }
 
 type Errors = Omit<Grade, keyof Coverage>;
 
-/** With `guidance`, the submission is compared with that class alone. */
+/** If `guidance` selects a class, the submission is compared with the bridge to that class alone. */
 export type GradedProblem = BridgeProblem & { readonly dataUnits?: DataUnits; readonly guidance?: Guidance };
 
 const MOST_BINS = 10;
-/** There are only so many bins that each has about this many rows. A verdict on samples needs more than an error does. */
+/**
+ * The number of time bins is chosen so that each bin has at least about this many rows. Testing samples needs more rows
+ * than measuring a field's error does.
+ */
 const ROWS_PER_BIN = { fields: 10, samples: 100 };
 
-/** `bridge` is that of `problem`. */
+/** `whole` is the solved bridge of `problem`, before it is restricted to any guided class. */
 export function gradeSubmission(problem: GradedProblem, whole: Bridge, submission: PointSets): Grade[] {
   const { dimension, ends } = submission;
   const { guidance } = problem;
@@ -88,7 +103,7 @@ export function gradeSubmission(problem: GradedProblem, whole: Bridge, submissio
   if (prediction && !bridge.levelsAt)
     throw new InputError(
       [prediction],
-      `is what a diffusion model predicts, and this problem is none, because ${bridge.whyNoDiffusionModel}`,
+      `is what a diffusion model predicts, but this problem is not a diffusion model, because ${bridge.whyNoDiffusionModel}`,
       "Give the score, the control or the lookUp",
     );
   if (dimension !== bridge.dimension) {
@@ -119,7 +134,7 @@ function gradeTimes(bridge: Bridge, { slices, isBatch }: PointSets): Errors[] {
   return bins.map((bin) => gradeBin(bridge, bin, hasSamples));
 }
 
-/** Each time stands for the stretch of the horizon that is nearer to it than to any other time. */
+/** Integrates `driftKl` over time. Each graded time is weighted by the length of the interval that is nearest to it. */
 function withDriftKlIntegral(grades: readonly Errors[], horizon: number): readonly Errors[] {
   const rising = byTime(grades.filter(({ driftKl }) => driftKl !== undefined));
   if (rising.length < 2) return grades;
@@ -128,7 +143,10 @@ function withDriftKlIntegral(grades: readonly Errors[], horizon: number): readon
   return grades.map((grade) => (grade === rising.at(-1) ? { ...grade, driftKlIntegral } : grade));
 }
 
-/** Adds the starts and the ends as samples. Fields that were given at time 0 or at the horizon join those two entries. */
+/**
+ * Grades the paths' starts as samples at time 0, and their ends as samples at the horizon. Any field errors at those
+ * two times are merged into the same results.
+ */
 function withEnds(grades: readonly Errors[], bridge: Bridge, given: Ends): Errors[] {
   const { starts, ends } = independentDraws(bridge.legs[0], given);
   const fieldsAt = (time: number): Errors | undefined => grades.find(({ t, samples }) => t === time && !samples);
@@ -148,7 +166,7 @@ function gradeCoupling({ legs: [leg] }: Bridge, pairs: Ends): Grade["coupling"] 
   return { withinNoise: allWithinNoise(tests), ...errors };
 }
 
-/** The points in the problem's units, with what grading takes for granted about them. */
+/** Converts submitted points to the problem's units and times, and returns notes on what grading assumes about them. */
 export function prepareSubmission(problem: Problem, given: PointSets): { points: PointSets; notes: string[] } {
   const { points, notes } = inUnitsOf(problem, hasTimesteps(problem, given) ? fromTimesteps(problem, given) : given);
   const { slices, isBatch } = points;
@@ -169,13 +187,15 @@ export function prepareSubmission(problem: Problem, given: PointSets): { points:
     slices[0].t === undefined &&
       !points.ends?.areAlone &&
       `The points have no times, so they are graded at the horizon, ${timeTextOf(problem, horizon)}.`,
-    isBatch && "The rows have times of their own, so they are summed up over bins of time.",
+    isBatch && "The rows have many different times, so they are graded in bins of time.",
     slices.length > 1 &&
       last > 0.9 &&
       last <= 1 &&
       horizon > 1.1 &&
-      `The times end at 1, and the horizon is ${brief(horizon)}. If they are shares of it, multiply them by that.`,
-    slices[0].drift && hasDrift && "Took the drift for σ x + control, and graded the control within it.",
+      `The times end at 1, but the horizon is ${brief(horizon)}. If the times are fractions of the horizon, multiply them by ${brief(horizon)}.`,
+    slices[0].drift &&
+      hasDrift &&
+      "The drift was read as σ x + control, so σ x was subtracted and the control was graded.",
     pairingOf(problem, points).note,
   ];
   return { points, notes: [...notes, ...assumptions.filter((note) => typeof note === "string")] };
@@ -185,7 +205,8 @@ function partOf(bridge: Bridge, slice: Slice): FieldValues {
   const { horizon, dimension, legs } = bridge;
   const { t: given = horizon, x, rows } = slice;
   if (given < 0 || given > horizon * (1 + TIME_SLACK)) {
-    const indices = Number.isInteger(given) && given > horizon ? ", and not their indices or the data's own" : "";
+    const indices =
+      Number.isInteger(given) && given > horizon ? ", and not step numbers or times in the original data's units" : "";
     const timesteps = indices && legs[0].coupling === "noised" ? ". If they are timesteps, name them timestep" : "";
     throw new InputError(
       ["t"],
@@ -198,7 +219,8 @@ function partOf(bridge: Bridge, slice: Slice): FieldValues {
   const needsDensity = (name: FieldName): boolean =>
     legs[0].hasRandomStart || ["score", "velocity", "logDensity"].includes(name);
   const absent = hasDensityAt(bridge, time) ? undefined : names.find(needsDensity);
-  if (absent) throw new InputError([absent], "is given at t = 0, where this source has none", "Use times after 0");
+  if (absent)
+    throw new InputError([absent], "is given at t = 0, where it is not defined for this source", "Use times after 0");
   const fields = Object.fromEntries(
     names.map((name) => [name, rowsOf(slice[name] ?? x, (slice[name] ?? x).length / rows.length)]),
   );
@@ -208,12 +230,15 @@ function partOf(bridge: Bridge, slice: Slice): FieldValues {
     throw new InputError(
       ["responsibilities"],
       `has ${counted(width, "column")} for ${counted(targetCount, "ending")}`,
-      "Give one for each",
+      "Give one column for each ending (target component)",
     );
   return { time, points: rowsOf(x, dimension), fields };
 }
 
-/** Equal stretches of the times that occur. A time at which the marginal has no density stands alone. */
+/**
+ * Splits the range of the submitted times into `count` equal bins. A time at which the marginal has no density gets a
+ * separate bin.
+ */
 function binsOf(bridge: Bridge, parts: readonly FieldValues[], count: number): FieldValues[][] {
   const from = parts[0].time;
   const to = parts[parts.length - 1].time;
@@ -238,7 +263,7 @@ function gradeBin(bridge: Bridge, parts: readonly FieldValues[], hasSamples: boo
   const comparisons = Object.keys(parts[0].fields).length > 0 ? fieldErrors(bridge, parts) : {};
   const { driftKl, outsideNoise } = comparisons.control ?? comparisons.drift ?? {};
   const errors = Object.entries(comparisons).map(([given, { relativeL2, absoluteL2, mistake }]) => {
-    // A drift is graded as the control within it.
+    // A submitted drift is σ x + control, so its error is reported as the error of the control.
     const name = given === "drift" && !parts[0].fields.control ? "control" : given;
     return [
       name,
@@ -273,6 +298,9 @@ function gradeSamples(bridge: Bridge, parts: readonly FieldValues[], count: numb
   };
 }
 
-/** Points that come with a field were placed for that field, perhaps on a grid, so they get no verdict as samples. */
+/**
+ * Returns the verdict on the points as samples. Points that were submitted with a field get no verdict, because they
+ * may have been chosen freely, for example on a grid.
+ */
 export const samplesVerdictOf = (grade: Grade): Grade["samples"] =>
   hasFields(grade) && grade.fieldCount === undefined ? undefined : grade.samples;

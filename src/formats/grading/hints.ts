@@ -1,4 +1,4 @@
-/** Sentences that explain a usual mistake in a submission. */
+/** Sentences that explain common mistakes in a submission. */
 
 import type { FieldName, LikelyMistake } from "../../math/checks/field-errors.ts";
 import { brief } from "../../problem/input-error.ts";
@@ -6,7 +6,7 @@ import { FIELD_TITLES } from "./titles.ts";
 
 export const BACKWARDS = "Your time seems to run backwards.";
 
-/** A factor within this of 1 or −1 is not worth naming. */
+/** A hint does not mention a scale factor that is this close to 1 or −1. */
 const SAME_SIZE = 0.015;
 
 export function hintOf(given: FieldName, { field, factor, rest, isReversed }: LikelyMistake): string {

@@ -5,7 +5,7 @@ import { horizonOf, isExactBridge, type BridgeProblem } from "../../math/model.t
 import type { Ends } from "../../math/sampling/coupling-draws.ts";
 import { hasAnyField, type PointSets, type Slice } from "../import/point-sets.ts";
 
-/** A time that was stored as float32 may miss the horizon by this share. */
+/** The relative tolerance for matching a time to the horizon. It allows for times that were stored as float32. */
 export const TIME_SLACK = 1e-6;
 
 export interface Pairing {
@@ -32,7 +32,7 @@ export function pairingOf(problem: BridgeProblem, { ends, slices, dimension, isB
   const horizon = horizonOf(problem.protocol);
   const start = slices.find(({ t }) => t === 0);
   const end = slices.find(({ t = 0 }) => Math.abs(t - horizon) <= TIME_SLACK * horizon);
-  // Points that come with a field were placed for that field, and are no paths.
+  // Points that were submitted with a field are where the field was evaluated, so they are not treated as paths.
   if (!start || !end || isBatch || hasAnyField(start)) return {};
   if (!isExactBridge(problem)) return notGraded("this problem's bridge is not the Schrödinger bridge");
   if (start.rows.length !== end.rows.length)
@@ -42,11 +42,14 @@ export function pairingOf(problem: BridgeProblem, { ends, slices, dimension, isB
   const places = placesById(start, end);
   return {
     pairs: places ? { ...given, ends: places.map((place) => given.ends[place]) } : given,
-    note: `The points at the first and the last time were paired by their ${places ? "ids" : "order"}, and are assumed to be paths of the SDE. The paths of an ODE have another pairing.`,
+    note: `The points at the first and the last time were paired by their ${places ? "ids" : "order"}, and are assumed to be paths of the SDE. An ODE pairs starts with ends differently.`,
   };
 }
 
-/** For each start, the place of the end that has its id. Undefined unless both times have the same ids, each of them once. */
+/**
+ * For each start, returns the index of the end with the same id. Returns undefined unless the starts and the ends have
+ * the same ids, with no duplicates.
+ */
 function placesById({ ids: startIds }: Slice, { ids: endIds }: Slice): number[] | undefined {
   if (!startIds || !endIds) return undefined;
   const byId = new Map([...endIds].map((id, place) => [id, place]));

@@ -70,12 +70,12 @@ describe("starts and ends", () => {
     expect(() => grade({ start, end: end.slice(1) })).toThrow("one row per path");
     expect(() => grade({ start, end: end.with(3, [NaN, 0]) })).toThrow("end[3][0]");
     expect(() => grade({ start, end, middle: end })).toThrow("middle is shaped like end");
-    expect(() => grade({ start, end, control: [start, end] })).toThrow("Add them as x and t");
+    expect(() => grade({ start, end, control: [start, end] })).toThrow("Add the points as x and the times as t");
     for (const misnamed of [
       { arr_0: start, arr_1: end },
       { source: start, pred: end },
     ])
-      expect(() => grade(misnamed)).toThrow("start and end");
+      expect(() => grade(misnamed)).toThrow('"start" and "end"');
   });
 
   test.each([
@@ -108,7 +108,7 @@ describe("repeated starts", () => {
 
   test("have a conditional error that a shift of every end raises by 100 · its square / the total variance", () => {
     const { conditionalUvp } = grade({ start: pairs.starts, end: pairs.ends.map((end) => plus(end, [3, 0])) }).coupling;
-    // The shift's product with the sampling noise of the means has a standard error of 0.7% of this.
+    // The shift multiplies the sampling noise of the means, which gives a standard error of 0.7% of the expected value.
     expectClose(conditionalUvp.error - conditionalUvp.typical, 900 / leg.targetMoments.covariance.trace(), 0.03);
   });
 

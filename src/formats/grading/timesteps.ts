@@ -1,4 +1,4 @@
-/** A diffusion model's own count of time: whole timesteps, from 0 at the data to N − 1 at the noise. */
+/** Converts between the bridge's time and a diffusion model's timesteps, which run from 0 (data) to N − 1 (noise). */
 
 import { timeOfTimestep } from "../../math/bridge/diffusion-model.ts";
 import { intervalAt, type BridgeProblem } from "../../math/model.ts";
@@ -13,7 +13,7 @@ export function fromTimesteps({ protocol: { breaks } }: BridgeProblem, points: P
   const last = breaks.length - 2;
   return withTimes(points, (timestep) => {
     if (Number.isInteger(timestep) && timestep >= 0 && timestep <= last) return timeOfTimestep(breaks, timestep);
-    const remedy = `Give whole numbers from 0 to ${last}, or give the lab's own times under the name t`;
+    const remedy = `Give whole numbers from 0 to ${last}, or give the bridge's times and name them t`;
     throw new InputError(["timestep"], `is ${brief(timestep)}`, remedy);
   });
 }

@@ -29,15 +29,15 @@ export const FIELD_TITLES: Record<FieldName, string> = {
 
 export type TitledTest = readonly [title: string, test: Graded];
 
-const applying = (tests: readonly (readonly [string, Graded | null | undefined])[]): TitledTest[] =>
+const presentTests = (tests: readonly (readonly [string, Graded | null | undefined])[]): TitledTest[] =>
   tests.flatMap(([title, test]) => (test ? [[title, test] as const] : []));
 
 /** The tests that apply, in the order in which they are shown. */
 export const sampleTests = (errors?: SampleErrors | null): TitledTest[] =>
-  applying((Object.keys(ERROR_TITLES) as (keyof SampleErrors)[]).map((key) => [ERROR_TITLES[key], errors?.[key]]));
+  presentTests((Object.keys(ERROR_TITLES) as (keyof SampleErrors)[]).map((key) => [ERROR_TITLES[key], errors?.[key]]));
 
 export const couplingTests = ({ joint, crossCovariance, conditionalUvp }: CouplingErrors): TitledTest[] => [
-  ...applying([
+  ...presentTests([
     ["Cross-cov.", crossCovariance],
     ["cBW-UVP, %", conditionalUvp],
   ]),

@@ -2,7 +2,10 @@ import { Decompress, Unzip, UnzipInflate, unzipSync } from "fflate";
 import { InputError } from "../../problem/input-error.ts";
 import { checkFileSize } from "../text/decode.ts";
 
-/** Deflate expands by about 1,000 at most, so a chunk of this size cannot overshoot the limit by much. */
+/**
+ * Compressed data is unpacked this many bytes at a time. Deflate expands data by a factor of about 1,000 at most, so
+ * one chunk cannot take the output far past the file size limit.
+ */
 const CHUNK = 4096;
 const MAX_MEMBERS = 256;
 
@@ -17,11 +20,11 @@ function orDamaged<Value>(unpack: () => Value): Value {
   } catch (error) {
     throw error instanceof InputError
       ? error
-      : new InputError([], "is a compressed file that is cut off or damaged", "Save or copy it again, whole");
+      : new InputError([], "is a compressed file that is cut off or damaged", "Save or copy the whole file again");
   }
 }
 
-/** Gzip, zlib or raw deflate. Stops as soon as the output passes the limit on files. */
+/** Unpacks gzip, zlib or raw deflate data. It throws as soon as the output exceeds the file size limit. */
 export function decompress(bytes: Uint8Array): Uint8Array {
   const chunks: Uint8Array[] = [];
   let size = 0;

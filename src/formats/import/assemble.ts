@@ -24,13 +24,19 @@ export const PARTS = ["target", "source", "waypoint"] as const;
 export type Part = (typeof PARTS)[number];
 
 export interface Placement extends FitSettings {
-  /** The problem that keeps all that the import does not replace. Without one, the rest is a free bridge. */
+  /**
+   * An existing problem to import into. Only the imported part is replaced. Without it, the other parts get defaults:
+   * no stiffness, a source at the origin and a standard Gaussian target.
+   */
   readonly into?: Problem;
-  /** By default a mixture is the target, and points are the source if there is a problem to put them into. */
+  /**
+   * Which part of the problem the import becomes. The default is the target, but points that are imported into an
+   * existing problem become its source.
+   */
   readonly as?: Part;
-  /** Of a waypoint. */
+  /** The time of the waypoint, when importing a waypoint. */
   readonly time?: number;
-  /** Makes a source of points the mixture that is fitted to them. */
+  /** If set, a source that is a list of points is replaced by a mixture fitted to those points. */
   readonly fit?: boolean;
 }
 
@@ -42,13 +48,13 @@ export interface Reading {
   readonly notes: readonly string[];
 }
 
-const FREE_ENDS = {
+const DEFAULT_ENDS_TEXT = {
   target: "from the origin",
   source: "to a standard Gaussian",
   waypoint: "from the origin to a standard Gaussian",
 };
 
-/** From the origin to a standard Gaussian, in unit time. */
+/** The default problem: a bridge with no stiffness from the origin to a standard Gaussian, over one unit of time. */
 function freeBridge(dimension: number): Problem {
   return problemOf({
     protocol: evenProtocol(1, () => ({ nu: zeros(dimension) })),
@@ -57,7 +63,7 @@ function freeBridge(dimension: number): Problem {
   });
 }
 
-/** Makes a whole, solvable problem out of what was read. */
+/** Builds a complete, solvable problem from the contents of a file. */
 export function assemble(contents: Contents, given: Placing = {}): Reading {
   if (given.standardise) return assembleStandardised(contents, given);
   const notes = new Notes();
@@ -66,7 +72,7 @@ export function assemble(contents: Contents, given: Placing = {}): Reading {
   const placement = { ...given, time: given.time ?? ownTime };
   if (given.into && !given.as && fileTime)
     notes.say(
-      `The points replace the source, though the file is for ${timeTextOf(given.into, fileTime)}. To pass through them then, add --as waypoint.`,
+      `The points replace the source, though the file is for ${timeTextOf(given.into, fileTime)}. To make the bridge pass through the points at that time, add --as waypoint.`,
     );
   const clock = given.into?.dataUnits?.time;
   const textOf = (time: number): string =>
@@ -79,7 +85,7 @@ export function assemble(contents: Contents, given: Placing = {}): Reading {
   if ((placement.as === "waypoint") !== (placement.time !== undefined))
     throw new InputError(
       ["A waypoint"],
-      "needs a time, and nothing else takes one",
+      "needs a time, and a time can be given only for a waypoint",
       "Give both, as in --as waypoint --time 0.5",
     );
   const whole = contents.kind === "problem" && !placement.into && !placement.as;
@@ -93,7 +99,11 @@ export function assemble(contents: Contents, given: Placing = {}): Reading {
 
 function assembleStandardised(contents: Contents, placement: Placing): Reading {
   if (contents.kind !== "points" || placement.into)
-    throw new InputError(["Standardising"], "is only for points that become a problem of their own", "Leave it out");
+    throw new InputError(
+      ["Standardising"],
+      "works only when points are imported as a new problem",
+      "Import this file without standardising",
+    );
   const { points, scales, description } = standardised(contents);
   const { problem, notes } = assemble({ kind: "points", ...points }, { ...placement, standardise: false });
   return { problem: withFields(problem, { description, dataUnits: { scales } }), notes: [description, ...notes] };
@@ -116,7 +126,9 @@ function fittedStarts(slice: Slice, problem: Problem, placement: Placing, notes:
   const variance = entranceVarianceOf(problem);
   if (placement.components || slice.rows.length >= FEWEST_PER_DIMENSION * (dimension + 1))
     return fitted(slice, placement, notes);
-  notes.say(`So few points cannot be fitted. Each became a Gaussian of variance ${brief(variance)}.`);
+  notes.say(
+    `There are too few points to fit a mixture, so each point became a Gaussian of variance ${brief(variance)}.`,
+  );
   const components = equalComponents(rowsOf(slice.x, dimension), scaledIdentityRows(dimension, variance));
   return components.map((component, n) => ({ ...component, weight: slice.weights?.[n] ?? component.weight }));
 }
@@ -140,8 +152,8 @@ function place(contents: Contents, placement: Placing, notes: Notes): Problem {
     const other = contents.kind === "points" ? `. ${adviceOn(isTransposed ? "transpose" : "columns", placement)}` : "";
     throw new InputError(
       [],
-      `is ${dimension}-D, but the problem that it should join is ${dimensionOf(base)}-D`,
-      `Import it as a problem of its own${other}`,
+      `is ${dimension}-D, but the problem that it is imported into is ${dimensionOf(base)}-D`,
+      `Import the file as a new problem${other}`,
     );
   }
   const horizon = horizonOf(base.protocol);
@@ -150,14 +162,16 @@ function place(contents: Contents, placement: Placing, notes: Notes): Problem {
     const [given, from, to] = clock
       ? [time, 0, horizon].map((t) => dataTimeText(clock, t))
       : [brief(time), 0, `the horizon, ${brief(horizon)}`];
-    throw new InputError(["The waypoint's time"], `is ${given}`, `Give one strictly between ${from} and ${to}`);
+    throw new InputError(["The waypoint's time"], `is ${given}`, `Give a time strictly between ${from} and ${to}`);
   }
   if (!into && !placement.isForModel && !placement.omitsDescription)
-    notes.say(`The rest is a free bridge ${FREE_ENDS[as]}.`);
+    notes.say(
+      `The file gives only the ${as}, so the problem is a free bridge (no stiffness) ${DEFAULT_ENDS_TEXT[as]}.`,
+    );
 
   if (contents.kind === "mixture") return withMixture(base, as, time, contents.components, notes);
   if (contents.kind === "problem") {
-    notes.say(`Took only the ${as === "source" ? as : "target"} of this problem.`);
+    notes.say(`Only the ${as === "source" ? as : "target"} of the problem in this file was imported.`);
     const { problem } = contents;
     return as === "waypoint"
       ? withMixture(base, as, time, problem.target.components.map(withoutClass), notes)
@@ -173,7 +187,7 @@ function place(contents: Contents, placement: Placing, notes: Notes): Problem {
     for (const note of fit.notes) notes.say(note);
     return withMixture(named, as, time, fit.components, notes);
   }
-  if (slice.classes) notes.say("Only a target has classes, so the classes were pooled.");
+  if (slice.classes) notes.say("Only a target can have classes, so the points of all classes were used together.");
   if (as !== "source") return withMixture(named, as, time, fitted(slice, placement, notes), notes);
   if (placement.fit) return withMixture(named, as, time, fittedStarts(slice, base, placement, notes), notes);
   const count = slice.rows.length;
@@ -182,12 +196,12 @@ function place(contents: Contents, placement: Placing, notes: Notes): Problem {
     throw new InputError(
       [],
       `has ${brief(count)} points, above the limit of ${brief(LIMITS.atoms)} starts`,
-      `${fitThem}, or keep a random part of them`,
+      `${fitThem}, or keep a random subset of the points`,
     );
   if (slice.weights)
     throw new InputError(
       [],
-      "has weights, and the points of a source all count equally",
+      "has weights, but the points of a source cannot be weighted",
       `${fitThem}, or leave the weights out`,
     );
   if (count < dimension && !into)
@@ -205,31 +219,34 @@ function withMixture(base: Problem, as: Part, time: number, components: readonly
   if (as === "target") return { ...base, target: { ...base.target, components } };
   if (as === "source") return setSource({ kind: "mixture", components })(base);
   const taken = base.waypoints.findIndex((waypoint) => waypoint.time === time);
-  if (taken >= 0) notes.say(`Replaced the waypoint at ${timeTextOf(base, time)}.`);
+  if (taken >= 0) notes.say(`The existing waypoint at ${timeTextOf(base, time)} was replaced.`);
   return (taken >= 0 ? changeWaypoint(taken, { components }) : addWaypoint(time, components))(base);
 }
 
-/** A problem keeps the names that it has. */
+/** Copies the coordinate names from the imported points, unless the problem already has names. */
 function withNames(base: Problem, { coordinates }: PointSets): Problem {
   return coordinates && !base.coordinates && !hasOwnField(base, "coordinates")
     ? withFields(base, { coordinates })
     : base;
 }
 
-/** Of several times, a waypoint's own or else the greatest. `given` has the same points, with the times that the file has. */
+/**
+ * Chooses which points to import from a file with several times: those at the waypoint's time, or else those at the
+ * last time. `given` holds the same points with the file's original times, which the note quotes.
+ */
 function sliceOf({ slices, isBatch }: PointSets, given: PointSets, placement: Placing, notes: Notes): Slice {
   if (slices.length === 1) return slices[0];
   const slice = slices.find(({ t }) => t === placement.time) ?? byTime(slices)[slices.length - 1];
   const isOneEach = slices.every(({ rows }) => rows.length === 1) && partOf({ kind: "points" }, placement) !== "source";
   if (isOneEach || (isBatch && slice.rows.length < 10)) {
     notes.say(
-      `Left out the time and took all the rows, since they do not share a few times. ${adviceOn("columns", placement)}.`,
+      `The times were ignored and all rows were imported, because few rows share the same time. ${adviceOn("columns", placement)}.`,
     );
     return pooled(slices);
   }
   const { t } = given.slices[slices.indexOf(slice)];
   notes.say(
-    `Took the ${counted(slice.rows.length, "point")} at ${given.epoch === undefined ? `t = ${t}` : timeTextIn(given, t)}. ${adviceOn("where", placement)}, and ${adviceOn("course", placement)}.`,
+    `The file has several times, and the import used only the ${counted(slice.rows.length, "point")} at ${given.epoch === undefined ? `t = ${t}` : timeTextIn(given, t)}. ${adviceOn("where", placement)}, or ${adviceOn("course", placement)}.`,
   );
   return slice;
 }

@@ -1,4 +1,4 @@
-/** What a file can turn out to hold. */
+/** The kinds of content that the importer can find in a file. */
 
 import { FIELDS } from "../../math/checks/field-errors.ts";
 import type { IntegratorName } from "../../math/integrators/index.ts";
@@ -12,7 +12,7 @@ import { FIELD_TITLES } from "../grading/titles.ts";
 import { countOf, type PointSets } from "./point-sets.ts";
 
 export type Contents =
-  /** `native` is true for a problem file, which opens at once, and false for one that was converted. */
+  /** `native` is true for a Bridge Lab problem file, which opens without a preview, and false for a converted file. */
   | { readonly kind: "problem"; readonly problem: Problem; readonly native: boolean }
   /** `type` tells how the covariances were given, such as "diag". */
   | { readonly kind: "mixture"; readonly components: readonly Component[]; readonly type: string }
@@ -24,7 +24,7 @@ export interface ScheduleContents {
   readonly sampler?: IntegratorName;
 }
 
-/** These do not make a problem on their own. The lab can open them all. */
+/** Contents that cannot be assembled into a single problem. The lab can open all of these kinds. */
 export type LabContents =
   | ScheduleContents
   | { readonly kind: "lesson"; readonly lesson: Lesson }
@@ -36,7 +36,7 @@ export function dimensionOfContents(contents: Contents): number {
   return contents.kind === "mixture" ? contents.components[0].mean.length : dimensionOf(contents.problem);
 }
 
-/** What was understood, in a sentence. */
+/** One sentence that tells the user what the file was found to contain. */
 export function summaryOf(contents: Contents | LabContents): string {
   if (contents.kind === "lesson") return `A lesson of ${counted(contents.lesson.steps.length, "step")}.`;
   if (contents.kind === "schedule") return "The schedule of a diffusion model.";

@@ -17,7 +17,7 @@ function partOf({ x, rows, weights }: Slice, places: readonly number[]): Slice {
   };
 }
 
-/** `classes` has one name per point. A number of components in `settings` counts for each class. */
+/** `classes` gives the class of each point. `settings.components`, if set, is the number of components per class. */
 export function fitClasses(
   slice: Slice,
   classes: readonly string[],

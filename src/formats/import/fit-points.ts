@@ -10,28 +10,33 @@ import { cloudOf, type Slice } from "./point-sets.ts";
 export interface FitSettings {
   /** How many components to fit to points. By default the Bayesian information criterion chooses. */
   readonly components?: number;
-  /** The seed of that fit. */
+  /** The random seed of the fit. */
   readonly seed?: number;
-  /** Whether to bring each coordinate to mean 0 and deviation 1 first. The problem's description then says how. */
+  /**
+   * Whether to scale each coordinate to mean 0 and standard deviation 1 before fitting. The problem's description then
+   * records the formulas.
+   */
   readonly standardise?: boolean;
-  /** Is told how far the fit has come, from 0 to 1. */
+  /** Called with the progress of the fit, from 0 to 1. */
   readonly onProgress?: (share: number) => void;
 }
 
 export interface PointsFit {
   readonly components: readonly Component[];
   readonly notes: readonly string[];
-  /** The places, in the slice, of the points that were left out. */
+  /** The indices, in the slice, of the outliers that were left out of the fit. */
   readonly strays: readonly number[];
 }
 
 const NAMED_COORDINATES = 4;
-/** A count this near the search's cap may have been held down by it. */
+/**
+ * If the chosen number of components reaches this fraction of the search's limit, a note says that more may fit better.
+ */
 const NEAR_CAP = 0.9;
 
 type Settings = FitSettings & { inLab?: boolean };
 
-/** `subject` is how an error calls the points. By default they are the file. */
+/** Throws if there are too few points to fit. `subject` names the points in the error, in place of "The file". */
 export function checkFitSize({ x, rows, weights }: Slice, settings: Settings, subject?: string, advice = ""): void {
   const { components = 1 } = settings;
   const dimension = x.length / rows.length;
@@ -44,7 +49,7 @@ export function checkFitSize({ x, rows, weights }: Slice, settings: Settings, su
   throw new InputError(
     path,
     cause,
-    isTransposed ? `It looks transposed. ${adviceOn("transpose", settings)}` : morePoints(settings) + advice,
+    isTransposed ? `The data looks transposed. ${adviceOn("transpose", settings)}` : morePoints(settings) + advice,
   );
 }
 
@@ -71,16 +76,16 @@ export function fitPoints(slice: Slice, settings: Settings, subject?: string): P
   const kept = total - strays.length - (weights?.filter((weight) => weight === 0).length ?? 0);
   const how = count
     ? ""
-    : `, the number that BIC prefers${searched < kept ? ` on a subset of ${counted(searched, "point")}` : ""}`;
+    : `, the number that the Bayesian information criterion (BIC) prefers${searched < kept ? ` on a subset of ${counted(searched, "point")}` : ""}`;
   const notes = [
     strays.length > 0 &&
-      `Left out ${counted(strays.length, "point")} far from all others: ${listed(strays.map(strayText))}.`,
-    `Fitted ${counted(components.length, "Gaussian")}${how}${fitted < kept ? `, to ${brief(fitted)} of the points` : ""}.`,
+      `The fit left out ${counted(strays.length, "point")} far from all others: ${listed(strays.map(strayText))}.`,
+    `The fit has ${counted(components.length, "Gaussian")}${how}.${fitted < kept ? ` It used ${brief(fitted)} of the points.` : ""}`,
     !count &&
       components.length >= NEAR_CAP * MAX_SEARCHED &&
-      `The search stops at its cap of ${MAX_SEARCHED} components, so more may fit better. You can set the number.`,
+      `The automatic search tries at most ${MAX_SEARCHED} components, and more may fit better. You can set the number of components yourself.`,
     flat > 0 &&
-      `Found ${counted(flat, "flat component")}: values repeat, columns depend on each other, or there are few points.`,
+      `The fit has ${counted(flat, "flat component")}, with almost no variance in some direction. This happens when values repeat, columns depend on each other, or there are few points.`,
   ];
   return { components, strays, notes: notes.filter((note) => note !== false) };
 }

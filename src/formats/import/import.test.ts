@@ -146,9 +146,9 @@ describe("a mixture", () => {
 
   test("with two readings needs its type", () => {
     const doubtful = { weights: [1, 1], means: means.slice(1), covariances: covs[0] };
-    expect(() => read(doubtful)).toThrow(/covariances has two readings.*covariance_type/);
+    expect(() => read(doubtful)).toThrow(/covariances can be read in two ways.*covariance_type/);
     expect(() => read({ ComponentProportion: [1, 1], mu: means.slice(1), Sigma: covs[0] })).toThrow(
-      /Sigma has two readings/,
+      /Sigma can be read in two ways/,
     );
     expect(covariancesOf({ ...doubtful, covariance_type: "tied" })).toEqual([covs[0], covs[0]]);
     expect(covariancesOf(doubtful, { covarianceType: "diag" })).toEqual(diagonals(covs[0]));
@@ -383,5 +383,7 @@ test("data in units far from the noise's get a note", () => {
 });
 
 test.each(["#DIV/0!", "#N/A"])("a spreadsheet's %s in a lone column is a missing value, not a comment", (cell) =>
-  expect(interpret(`# NOTE\nx\n1.5\n${cell}\n2.5\n`).notes).toEqual([expect.stringContaining("Dropped 1 row of 3")]),
+  expect(interpret(`# NOTE\nx\n1.5\n${cell}\n2.5\n`).notes).toEqual([
+    expect.stringContaining("1 row of 3 was dropped"),
+  ]),
 );

@@ -1,6 +1,6 @@
 /**
- * Brings a table into the units of a problem that was fitted to data like it. Its names tell which units it is in: the data's
- * own names mean the data's units, and t, x1, x2, … or none mean the problem's.
+ * Converts imported points to the units of a problem that was fitted to similar data. The column names show which units
+ * a table uses: the original data's names mean the data's units, and t, x1, x2, … or no names mean the problem's units.
  */
 
 import { DAY_MILLISECONDS, momentOf, sinceOrigin } from "../../problem/data-clock.ts";
@@ -20,70 +20,74 @@ export function inUnitsOf(problem: Problem, given: PointSets): { points: PointSe
   if (given.epoch !== undefined && time && !time.date && time.origin !== 0)
     throw new InputError(
       [],
-      `has dates, and the problem's data counts in ${quoted(time.name)}`,
-      "Give the times as that data has them",
+      `has dates, but the problem's data measures time in ${quoted(time.name)}`,
+      "Give the times as numbers in those units",
     );
   if (given.epoch !== undefined && !time?.date)
-    notes.push(
-      "The problem does not say on which date it begins, so the first date of this file was taken for its time 0.",
-    );
+    notes.push("The problem does not say on which date it begins, so the first date of this file was used as time 0.");
 
   if (scales && isSame(given.coordinates, meantFor(problem).coordinates)) {
     if (hasAnyField(given.slices[0]))
       throw new InputError(
         [],
-        "has fields at points that are in the data's own units, and the problem is standardised",
-        "Give both in the problem's units, under the names x1, x2, …",
+        "gives fields, such as a control or a score, at points in the original data's units, but the problem is standardised",
+        "Give the points and the fields in standardised units, and name the coordinates x1, x2, …",
       );
     points = { ...rescaled(points, scales), coordinates: problem.coordinates };
-    notes.push("The columns have the names of the problem's own data, so they were standardised in the same way.");
+    notes.push(
+      "The columns have the same names as the problem's original data, so they were standardised in the same way.",
+    );
   } else if (scales) {
-    // Data without names of their own were given x1, x2, …, and a table with those names is never converted.
+    // If the original data had no column names, its scales are named x1, x2, …. Tables with those names are never
+    // converted automatically, so the user must convert the points.
     const remedy = scales.every(({ name }, j) => name === `x${j + 1}`)
       ? "convert them as the problem's description says"
       : `give a table with the columns ${listed(scales.map(({ name }) => quoted(name)))}`;
     notes.push(
-      `The problem is standardised, and these points were taken to be so already. If they are in the data's own units, ${remedy}.`,
+      `The problem is standardised, and these points were assumed to be standardised already. If they are in the original data's units, ${remedy}.`,
     );
   }
 
   const own = problem.coordinates;
   if (own && points.coordinates && !isSame(own, points.coordinates))
     notes.push(
-      `Took the columns ${listed(points.coordinates.map(quoted))} for the problem's ${listed(own.map(quoted))}, in that order.`,
+      `The columns ${listed(points.coordinates.map(quoted))} were read as the problem's ${listed(own.map(quoted))}, in that order.`,
     );
 
   if (!time || given.timeName === undefined) return { points, notes };
   const factor = given.epoch === undefined ? unitFactor(given.timeName, time.date ? "days" : time.name) : 1;
   if (factor !== 1)
     notes.push(
-      `Converted the times from ${unitIn(given.timeName)?.name} to ${time.date ? "days" : unitIn(time.name)?.name}.`,
+      `The times were converted from ${unitIn(given.timeName)?.name} to ${time.date ? "days" : unitIn(time.name)?.name}.`,
     );
   points = withTimes(points, (t) => t * factor);
   const title = quoted(given.timeName);
   const clock = clockOf(problem, given);
-  const origin = `the bridge's time 0 is the data's ${time.date ?? brief(time.origin)}`;
+  const origin = `the bridge's time 0 is the data's time ${time.date ?? brief(time.origin)}`;
   if (clock === "data") {
     const shift =
       given.epoch === undefined ? time.origin : (momentOf(time.date ?? "") - given.epoch) / DAY_MILLISECONDS;
-    // Counting dates in whole milliseconds gives the very times that the problem's own snapshots have.
+    // Round to whole milliseconds, so that a date gives exactly the same time as the problem's snapshot on that date.
     const days = (t: number): number => Math.round((t - shift) * DAY_MILLISECONDS) / DAY_MILLISECONDS;
     points = withTimes(points, (t) => (given.epoch === undefined ? sinceOrigin(t, shift) : sinceOrigin(days(t), 0)));
-    if (shift !== 0) notes.push(`Shifted the times in ${title}, since ${origin}.`);
+    if (shift !== 0) notes.push(`The times in ${title} were shifted, because ${origin}.`);
   } else if (time.date || time.origin !== 0) {
-    notes.push(`Took ${title} for the bridge's own time, though ${origin}.`);
-    if (!clock) notes.push("If the file has the data's own times, add --clock data.");
+    notes.push(`The times in ${title} were read as the bridge's times and were not shifted, although ${origin}.`);
+    if (!clock) notes.push("If the file's times are on the original data's clock, add --clock data.");
   }
   return { points, notes };
 }
 
-/** Whether a file's times are those of the problem's data or those of the bridge. Undefined if its names do not tell. */
+/**
+ * Decides whether a file's times are on the original data's clock or on the bridge's clock. Returns undefined if the
+ * column names do not show which.
+ */
 export function clockOf(problem: Problem, { timeName, epoch, clock, coordinates }: PointSets): Choices["clock"] {
   const time = problem.dataUnits?.time;
   if (!time || timeName === undefined || (time.origin === 0 && !time.date)) return "bridge";
   if (epoch !== undefined) return "data";
   if (clock) return clock;
-  // A time that came from the names of files has no name of its own.
+  // If the problem's times came from file names, its time has the default name "t". Any word for time matches that.
   const isOwnName =
     bareName(timeName) === bareName(time.name) ||
     Boolean(unitIn(timeName) && unitIn(time.name)) ||
@@ -94,7 +98,10 @@ export function clockOf(problem: Problem, { timeName, epoch, clock, coordinates 
   return names && (isSame(coordinates, names) ? "data" : "bridge");
 }
 
-/** The bridge's time that a file is for: the one time that it has, or else the one in a name such as day8.csv. */
+/**
+ * The time of a file's points, on the bridge's clock. It comes from the file's single time value, or else from a file
+ * name such as day8.csv.
+ */
 export function ownTimeOf(problem: Problem, contents: Contents, fileName = ""): number | undefined {
   if (contents.kind !== "points" || contents.slices.length > 1) return undefined;
   const clock = problem.dataUnits?.time;

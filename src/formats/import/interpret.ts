@@ -8,7 +8,7 @@ import { isWorkbook, refuseByName } from "./readers/refusals.ts";
 
 export interface Interpretation {
   readonly contents: Contents | LabContents;
-  /** What was understood, in a sentence. */
+  /** One sentence that tells the user what the file was found to contain. */
   readonly summary: string;
   /** Every repair that was made, and every field that was not used. */
   readonly notes: readonly string[];
@@ -16,16 +16,19 @@ export interface Interpretation {
 
 export type Inspection = Offers & { readonly interpretation?: Interpretation; readonly error?: string };
 
-/** Goes before `interpret`, for a kind of file whose reader is loaded only when one comes. Any other is returned as it is. */
+/**
+ * Call this before `interpret`. It unpacks an Excel workbook, whose reader is loaded on demand, and returns any other
+ * input unchanged.
+ */
 export async function unpack(input: Input): Promise<Input> {
   const file = new InputFile(input);
   return isWorkbook(file) ? (await import("./workbook.ts")).readWorkbook(file.bytes) : input;
 }
 
-/** The one importer, for files, drops, pastes and the command line. */
+/** Reads any supported input. Opened files, drops, pastes and the command line all go through this function. */
 export const interpret = (input: Input, request: Request = {}): Interpretation => read(new InputFile(input, request));
 
-/** The points in a file. `remedy` is for a file that holds something else. */
+/** Reads a file that must contain points. `remedy` is the advice in the error if the file contains something else. */
 export function readPoints(
   input: Input,
   request: Request,
@@ -36,7 +39,10 @@ export function readPoints(
   return { points: contents, notes };
 }
 
-/** For the lab, which shows what can be chosen even while the file cannot be read. Throws if there is nothing to choose. */
+/**
+ * Like `interpret`, but also returns the options that the lab's preview offers. If reading fails, the error is returned
+ * with those options, so that the user can correct them. It throws only if there are no options to offer.
+ */
 export function inspect(input: Input, request: Request): Inspection {
   const file = new InputFile(input, request);
   try {
@@ -52,7 +58,8 @@ export function inspect(input: Input, request: Request): Inspection {
 function read(file: InputFile): Interpretation {
   try {
     const contents = READERS.find((reader) => reader.recognises(file))?.read(file);
-    if (!contents) throw new Error("No reader took the file, though the last one takes any.");
+    if (!contents)
+      throw new Error("No reader recognised the file, although the table reader should accept every file.");
     noteUnusedChoices(file, contents);
     return { contents, summary: summaryOf(contents), notes: file.notes.lines() };
   } catch (error) {
@@ -66,5 +73,5 @@ function noteUnusedChoices({ request, notes, workbook }: InputFile, { kind }: Co
   const unused = [...(kind === "points" ? [] : forPoints), ...(workbook ? [] : (["sheet"] as const))].filter(
     (key) => request[key],
   );
-  for (const key of unused) notes.add("Options that do not apply to this file", [key]);
+  for (const key of unused) notes.add("These options do not apply to this file", [key]);
 }

@@ -4,7 +4,9 @@ import { parseNumber } from "../../problem/number-text.ts";
 
 const PASTED = ["The pasted matrix"];
 
-/** Rows of cells from a spreadsheet, or from how NumPy, Python and MATLAB print a matrix. */
+/**
+ * Splits a pasted matrix into rows of cells. It accepts spreadsheet cells and the output of NumPy, Python and MATLAB.
+ */
 function cellsOf(text: string): string[][] {
   const split = (row: string, separator: RegExp): string[] =>
     row
@@ -12,13 +14,14 @@ function cellsOf(text: string): string[][] {
       .map((cell) => cell.trim())
       .filter(Boolean);
   const bracketed = [...text.matchAll(/\[([^[\]]*)\]/g)].map(([, inside]) => inside);
-  // Within brackets a comma always separates; NumPy wraps a long row, and MATLAB ends one with a semicolon.
+  // Inside brackets, a comma is always a separator and never a decimal mark. A line break does not end a row, because
+  // NumPy wraps long rows, but MATLAB's semicolon does.
   if (bracketed.length > 0) return bracketed.flatMap((inside) => inside.split(";")).map((row) => split(row, /[\s,]+/));
   const separator = /\t/.test(text) ? /\t/ : /;/.test(text) ? /;/ : /\d,\s*-?[\d.]/.test(text) ? /,/ : /\s+/;
   return text.split(/[\r\n]+/).map((row) => split(row, separator));
 }
 
-/** A square matrix of the given size, or a list of that length for a diagonal. */
+/** Parses a pasted `size` × `size` matrix. A list of `size` numbers is read as the diagonal. */
 export function parseMatrixText(text: string, size: number): number[][] {
   if (/\.\.\.|…/.test(text)) {
     throw new InputError(PASTED, 'is shortened with "..."', "In NumPy, copy matrix.tolist() instead");

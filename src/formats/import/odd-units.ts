@@ -6,10 +6,13 @@ import { Notes } from "../../problem/schema/notes.ts";
 import { adviceOn } from "./choices.ts";
 import type { Contents } from "./contents.ts";
 
-/** A note is given if the target's variance and the noise's differ by more than this factor. */
+/** A note is given if the variance of the target and the variance of the noise differ by more than this factor. */
 const ODD_VARIANCE_RATIO = 1e4;
 
-/** Data in odd units, such as incomes beside ages, give a bridge that is exact but can be neither drawn nor stepped. */
+/**
+ * Adds a note if a coordinate of the target is on a very different scale from the noise, as happens with incomes beside
+ * ages. Such a bridge is still exact, but it is hard to draw and to simulate.
+ */
 export function noteOddUnits(
   bridge: Bridge,
   problem: Problem,
@@ -20,7 +23,7 @@ export function noteOddUnits(
   const { breaks, intervals, dimension } = bridge;
   const noise = sum(intervals.map(({ kappa }, k) => kappa.norm1() * (breaks[k + 1] - breaks[k])));
   const variances = lastLeg(bridge).targetMoments.covariance.diagonal();
-  // No change of units helps a constant column, and it has its own note.
+  // Skip constant columns: rescaling cannot help them, and they get a separate note.
   const isConstant = (j: number): boolean =>
     contents.kind === "points" &&
     contents.slices.every(({ x }) => x.every((value, at) => at % dimension !== j || value === x[j]));
@@ -33,6 +36,6 @@ export function noteOddUnits(
     contents.kind === "points" && !placement.into ? adviceOn("standardise", placement) : "Standardise the data first";
   const name = problem.coordinates?.[odd];
   notes.say(
-    `The target's coordinate ${name === undefined ? odd + 1 : quoted(name)} spreads by ${own}, and the noise by ${expected}. ${remedy}, or change κ to suit them.`,
+    `The target's coordinate ${name === undefined ? odd + 1 : quoted(name)} has a standard deviation of ${own}, but the noise has ${expected}. ${remedy}, or change the noise κ to match the data.`,
   );
 }

@@ -1,4 +1,4 @@
-/** Small files of the kinds that people bring, each with its right reading. */
+/** Checks that small files, of the kinds that users bring, are read correctly. */
 
 import { readdirSync, readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
@@ -28,7 +28,8 @@ function meanLogLikelihood(input, components) {
 describe("a fit", () => {
   test.each([undefined, 3])("leaves out a stray point and names it, with %s components", (count) => {
     const { components, notes } = imported(own("outlier.csv"), { components: count });
-    // Each blob has 30 points of deviation 0.5, so a mean's standard error is 0.09 and a deviation's 0.065.
+    // Each blob has 30 points with standard deviation 0.5. The standard error is then 0.09 for a fitted mean, and 0.065
+    // for a fitted standard deviation.
     const blobs = components.toSorted((a, b) => a.mean[0] + 2 * a.mean[1] - b.mean[0] - 2 * b.mean[1]);
     expectClose(
       blobs.map(({ mean }) => mean),
@@ -36,7 +37,7 @@ describe("a fit", () => {
       (3 * 0.09) / 5,
     );
     for (const { covariance } of blobs) expect(Math.abs(Math.sqrt(covariance[0][0]) - 0.5)).toBeLessThan(3 * 0.065);
-    expect(notes).toContain("Left out 1 point far from all others: (999, 999) in row 91");
+    expect(notes).toContain("The fit left out 1 point far from all others: (999, 999) in row 91");
   });
 
   test.each([
@@ -55,7 +56,7 @@ describe("a fit", () => {
       [7, 7, 7],
       1e-12,
     );
-    expect(notes).toMatch(/column "x3".*constant/);
+    expect(notes).toMatch(/Column "x3".*the same value/);
     expect(notes).not.toContain("Standardise");
   });
 });
@@ -64,8 +65,8 @@ describe("two blobs", () => {
   const BLOBS = [-0.1788, -0.1436, 4.153, 0.8323];
 
   test.each([
-    ["rownames-column.csv", {}, /"rownames", as an index/],
-    ["label-column.csv", {}, /"label", as a label/],
+    ["rownames-column.csv", {}, /"rownames" was read as an index/],
+    ["label-column.csv", {}, /"label" was read as group labels/],
     ["time-named-samples.csv", {}, /"samples".*--time-column/],
     ["x-and-y-lists.json", {}, /40 points in 2-D/],
     ["pandas-default.json", {}, /40 points in 2-D/],
@@ -86,7 +87,7 @@ describe("two blobs", () => {
   ])("are one in %s with %j", (name, options) => expectClose(imported(own(name), options).means, BLOBS.slice(2), 1e-4));
 
   test("lose a row that has a missing value", () =>
-    expect(imported(own("missing-row.csv")).notes).toMatch(/^39 points in 2-D[^]*Dropped 1 row of 40/));
+    expect(imported(own("missing-row.csv")).notes).toMatch(/^39 points in 2-D[^]*1 row of 40 was dropped/));
 });
 
 test.each([
@@ -117,7 +118,7 @@ describe("a mixture", () => {
     ["mu-sigma-numpy-order.json", /full covariances/],
     ["priors.json", /full covariances/],
     ["log-weights.json", /logarithms/],
-    ["mixture-unnamed-arrays.npz", /By their shapes/],
+    ["mixture-unnamed-arrays.npz", /From their shapes/],
   ])("is read from %s", (name, note) => {
     const { problem, notes } = imported(own(name));
     expectClose(
@@ -163,7 +164,7 @@ describe("what other programs saved", () => {
 
   test("a workbook says which sheet was taken, and another can be chosen", async () => {
     const book = await unpack(saved("points-pandas.xlsx"));
-    expect(interpret(book).notes[0]).toMatch(/Took the sheet "Data".*--sheet/);
+    expect(interpret(book).notes[0]).toMatch(/The sheet "Data" was read.*--sheet/);
     expect(interpret(book, { sheet: "scaled" }).contents.slices[0].x[0]).toBe(5);
     expect(() => interpret(book, { sheet: "Other" })).toThrow('Give "Notes", "Data" or "Scaled"');
     await expect(unpack(saved("points-pandas.xlsx").subarray(0, -30))).rejects.toThrow(/cut off/);
@@ -194,5 +195,5 @@ test("a problem that was standardised from unnamed columns does not ask for a ta
   const table = ["x1,x2", ...Array.from({ length: 30 }, (_, n) => [50 + Math.sin(n), Math.cos(3 * n)])].join("\n");
   const { problem } = imported(table, { standardise: true, components: 1 });
   const { notes } = imported(table, { into: problem });
-  expect(notes).toContain("If they are in the data's own units, convert them as the problem's description says.");
+  expect(notes).toContain("If they are in the original data's units, convert them as the problem's description says.");
 });

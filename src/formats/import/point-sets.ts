@@ -1,4 +1,4 @@
-/** Someone's points, grouped by time. */
+/** Imported points, grouped by time. */
 
 import { FIELDS, VECTOR_FIELDS, type FieldName } from "../../math/checks/field-errors.ts";
 import type { Cloud } from "../../math/fitting/cloud.ts";
@@ -7,9 +7,9 @@ import { DAY_MILLISECONDS, momentText } from "../../problem/data-clock.ts";
 import { brief } from "../../problem/input-error.ts";
 import type { Choices } from "./choices.ts";
 
-/** The points of one time as flat rows, with any values of the fields there in the same form. */
+/** The points at one time, stored row by row in a flat array. Any field values at those points are stored likewise. */
 export interface Slice extends Partial<Record<FieldName, Float64Array>> {
-  /** Absent if the file has no times. A submission is then meant for the horizon. */
+  /** Absent if the file has no times. A submission without times is graded at the horizon. */
   readonly t?: number;
   readonly x: Float64Array;
   /** Each point's row in the table, from 0. */
@@ -22,27 +22,27 @@ export interface Slice extends Partial<Record<FieldName, Float64Array>> {
 
 export interface PointSets {
   readonly dimension: number;
-  /** In the order in which the file first has each time. */
+  /** One slice per time, in the order in which the times first appear in the file. */
   readonly slices: readonly Slice[];
   /** The start and the end of each path, row by row. If the file has no other points, `slices` holds the ends too. */
   readonly ends?: { readonly start: Slice; readonly end: Slice; readonly areAlone: boolean };
-  /** The names of the coordinates, if they say more than x, y or x1, x2, … would. */
+  /** The names of the coordinates. Absent if they are only generic names, such as x, y or x1, x2, …. */
   readonly coordinates?: readonly string[];
-  /** Of the column of times. */
+  /** The name of the time column. */
   readonly timeName?: string;
-  /** Set if the times are dates: the moment, in milliseconds since 1970, from which they count the days. */
+  /** Set if the times were dates. The times are then days since this moment, which is in milliseconds since 1970. */
   readonly epoch?: number;
-  /** Whether the times are those that the user gave to the names of stages. */
+  /** Whether the time column held stage names, such as "early", to which the user assigned times. */
   readonly hasGivenTimes?: boolean;
-  /** Set if it is known on which clock the times are. */
+  /** Whether the times are on the original data's clock or on the bridge's clock, if that is known. */
   readonly clock?: Choices["clock"];
-  /** Whether the rows have times of their own, as in a training batch, and not a few that they share. */
+  /** True if the rows have many different times, as in a training batch, instead of sharing a few times. */
   readonly isBatch: boolean;
 }
 
 export const countOf = (slices: readonly Slice[]): number => slices.reduce((count, { rows }) => count + rows.length, 0);
 
-/** Without a vector field, the points are graded as samples. */
+/** Whether a vector field, such as a control, came with the points. If none did, the points are graded as samples. */
 export const hasVectorField = (slice: Slice): boolean => VECTOR_FIELDS.some((name) => slice[name]);
 
 export const hasAnyField = (slice: Slice): boolean => FIELDS.some((name) => slice[name]);
@@ -64,7 +64,7 @@ function concatenated<List extends Float64Array | Int32Array>(
   return whole;
 }
 
-/** The points of all these times as one set, without their fields. */
+/** Merges the points of several times into one slice, dropping any field values. */
 export function pooled(slices: readonly Slice[]): Slice {
   const joined = (key: "x" | "weights"): Float64Array =>
     concatenated(
@@ -90,7 +90,7 @@ export const cloudOf = ({ x, rows, weights }: Slice): Cloud => ({
   weights: weights ?? new Float64Array(rows.length).fill(1),
 });
 
-/** A time as the data has it, which may be a date. */
+/** Formats a time for a message: as a date if the file had dates, and otherwise as a number. */
 export const timeTextIn = ({ epoch }: PointSets, time = 0): string =>
   epoch === undefined
     ? Number.isInteger(time)

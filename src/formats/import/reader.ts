@@ -1,4 +1,6 @@
-/** What a reader of one kind of file must provide, and what it is given. `readers/index.ts` lists them. */
+/**
+ * The interface for a reader of one file format, and the input that it receives. `readers/index.ts` lists the readers.
+ */
 
 import { Notes } from "../../problem/schema/notes.ts";
 import { checkFileSize, decodeText, withoutFence } from "../text/decode.ts";
@@ -9,11 +11,13 @@ import type { Contents, LabContents } from "./contents.ts";
 import type { TablePreview } from "./tables/preview.ts";
 
 export interface Reader {
-  /** For people who read the code and the tests. */
+  /** Identifies the reader in the code and the tests. */
   readonly name: string;
-  /** Whether the file is of this kind, even if damaged. It goes by the contents, because a paste has no name. */
+  /**
+   * Whether the file has this format, even if it is damaged. Decide from the contents, because pasted text has no name.
+   */
   recognises(file: InputFile): boolean;
-  /** Throws an `InputError` if the file is damaged, or is of a kind that can only be refused with advice. */
+  /** Throws an `InputError` if the file is damaged, or if the format is recognised but not supported. */
   read(file: InputFile): Contents | LabContents;
 }
 
@@ -24,7 +28,7 @@ export interface Workbook {
 
 export type Input = Uint8Array | string | Workbook;
 
-/** What a file leaves to choose. The lab shows it even if the file cannot be read as it stands. */
+/** The options that the lab's preview offers for a file. They are shown even if reading the file failed. */
 export interface Offers {
   table?: TablePreview;
   arrays?: readonly { readonly name: string; readonly shape: string }[];
@@ -34,7 +38,7 @@ export interface Offers {
   question?: Question;
 }
 
-/** A file in each form that a reader may want. Text and JSON are worked out once, when first asked for. */
+/** Gives readers a file as bytes, as text or as JSON. The text and the JSON are computed on first use and cached. */
 export class InputFile {
   /** Unpacked, if the file was gzipped. Empty if it was given as text. */
   readonly bytes: Uint8Array;
@@ -68,7 +72,9 @@ export class InputFile {
     return false;
   }
 
-  /** The first bytes, one character each. They are for the signatures of binary formats: pasted text has no bytes. */
+  /**
+   * The first 512 bytes, as one character each, for matching the signatures of binary formats. Empty for pasted text.
+   */
   get head(): string {
     return String.fromCharCode(...this.bytes.subarray(0, 512));
   }
@@ -77,12 +83,14 @@ export class InputFile {
     return this.head.startsWith(magic);
   }
 
-  /** In whatever encoding it had, without a byte-order mark or a Markdown fence. Its line endings are as they were. */
+  /** The decoded text, without a byte-order mark or a Markdown code fence. Line endings are left unchanged. */
   get text(): string {
     return (this.decoded ??= withoutFence(decodeText(this.bytes, this.notes)));
   }
 
-  /** Undefined unless the text begins as JSON does. Throws if it begins so and then is not JSON. */
+  /**
+   * The parsed JSON, or undefined if the text does not start like JSON. Throws if it starts like JSON but is invalid.
+   */
   get json(): unknown {
     this.parsed ??= { value: looksLikeJson(this.text) ? parseJson(asOneList(this.text)) : undefined };
     return this.parsed.value;
@@ -91,7 +99,7 @@ export class InputFile {
 
 export const isZip = (file: InputFile): boolean => file.startsWith("PK\x03\x04");
 
-/** Whether the first thing after any comments is a bracket, or there is nothing at all. */
+/** Whether the text, after any leading comments and whitespace, starts with { or [ or is empty. */
 function looksLikeJson(text: string): boolean {
   const skipped = /\s+|\/\/.*|\/\*[^]*?(\*\/|$)/y;
   let at = 0;
@@ -99,7 +107,7 @@ function looksLikeJson(text: string): boolean {
   return at === text.length || "{[".includes(text[at]);
 }
 
-/** JSON Lines, with one object or list on each line, becomes a list of them. */
+/** Converts JSON Lines (one object or list per line) to a single JSON list. Other text is returned unchanged. */
 function asOneList(text: string): string {
   const lines = text
     .split("\n")

@@ -1,4 +1,4 @@
-/** Gives the snapshots of a time course their times, whether they came in one file or in one each. */
+/** Assigns a time to each snapshot of a time course. The snapshots may come in one file, or in one file each. */
 
 import { smallest } from "../../math/linalg/vector.ts";
 import { DAY_MILLISECONDS, momentOf } from "../../problem/data-clock.ts";
@@ -13,7 +13,7 @@ export interface NamedPoints {
   readonly points: PointSets;
 }
 
-/** `given` has one time per file, or one for each time of a single table in rising order. */
+/** `asked` holds the times from `--times`: one per file, or, for a single table, one per snapshot in time order. */
 export function snapshotsOfFiles(
   files: readonly NamedPoints[],
   asked?: readonly (string | number)[],
@@ -24,7 +24,7 @@ export function snapshotsOfFiles(
   if (given?.some(Number.isNaN))
     throw new InputError(
       ["--times"],
-      "has names, and no column of stages was found",
+      "has stage names, but no column of stage names was found",
       "Give numbers, or name that column with --time-column",
     );
   const odd = files.find(({ points }) => points.dimension !== first.dimension);
@@ -38,9 +38,9 @@ export function snapshotsOfFiles(
     .filter(
       ({ points: { coordinates } }) => coordinates && first.coordinates && !isSame(coordinates, first.coordinates),
     )
-    .map((file) => `${file.name} names its columns otherwise than ${name}. They were matched by their order.`);
+    .map((file) => `${file.name} and ${name} have different column names, so the columns were matched by their order.`);
 
-  // Each file counts its dates from its own first one.
+  // Each file's dates were read as days since that file's first date, so they must be shifted to a common origin.
   const stems = files.map((file) => file.name.replace(/\.[a-z].*$/i, ""));
   const dated = stems.map((stem) => momentOf(/\d{4}-\d\d-\d\d/.exec(stem)?.[0] ?? ""));
   const epochs = files.map(
@@ -56,31 +56,36 @@ export function snapshotsOfFiles(
   const named = slices.length === files.length ? timesInNames(stems) : undefined;
   const inNames = named?.times;
   const times = given ?? (isTimed ? slices.map(({ t }) => t) : inNames);
-  if (!times) throw new InputError(["The files"], "do not tell their times", "Give one time per file with --times");
+  if (!times)
+    throw new InputError(
+      ["The files"],
+      "have no times in their contents or their names",
+      "Give one time per file with --times",
+    );
   if (times.length !== slices.length)
     throw new InputError(
       ["--times"],
       `has ${counted(times.length, "time")} for ${counted(slices.length, "snapshot")}`,
-      "Give one for each. To keep only some, use --where",
+      "Give one time per snapshot. To keep only some snapshots, use --where",
     );
   const repeat = times.find((time, n) => times.findIndex((other) => other === time) < n);
   if (repeat !== undefined)
     throw new InputError(
       ["The time"],
-      `${brief(repeat)} comes twice`,
-      "Give each snapshot its own, or join those files",
+      `${brief(repeat)} is used for two snapshots`,
+      "Give each snapshot a different time, or join those files",
     );
 
   if (times === inNames)
     notes.push(
-      `Took the times from the files' names: ${listed(files.map((file, n) => `${inNames[n]} for ${quoted(file.name)}`))}.`,
+      `The times were read from the file names: ${listed(files.map((file, n) => `${inNames[n]} for ${quoted(file.name)}`))}.`,
     );
   if (given && inNames?.some((time, n) => inNames.some((other, k) => time < other && given[n] > given[k])))
     notes.push(
-      `The files' names suggest another order than --times gives: ${listed(files.map((file, n) => `${quoted(file.name)} got ${given[n]}`))}.`,
+      `The file names suggest a different order from the one that --times gives: ${listed(files.map((file, n) => `${quoted(file.name)} got ${given[n]}`))}.`,
     );
   if (given && slices.some(({ t }, n) => t !== undefined && t !== given[n]))
-    notes.push(`Changed the times ${listed(slices.map(({ t }, n) => `${t ?? "none"} to ${given[n]}`))}.`);
+    notes.push(`The times were changed ${listed(slices.map(({ t }, n) => `from ${t ?? "none"} to ${given[n]}`))}.`);
   const inFirst = times === inNames ? wordsOf(stems[0]).find(isTimeWord) : undefined;
   const unit = times === inNames ? named?.unit : durations?.unit;
   const timeName = unit ? nameWithUnit(first.timeName ?? inFirst ?? "time", unit) : (first.timeName ?? inFirst);

@@ -1,4 +1,7 @@
-/** The noise and the stage treat all directions alike, so columns in unlike units must first be brought to one scale. */
+/**
+ * Standardises coordinates. The noise and the display treat all directions equally, so columns in different units must
+ * first be brought to a common scale.
+ */
 
 import { subsetOf } from "../../math/fitting/cloud.ts";
 import { scalesOf } from "../../math/fitting/scales.ts";
@@ -9,17 +12,23 @@ import { brief, quoted } from "../../problem/input-error.ts";
 import type { CoordinateScale } from "../../problem/problem.ts";
 import { cloudOf, pooled, type PointSets, type Slice } from "./point-sets.ts";
 
-/** The means and deviations are rounded to so many digits of the deviation, and the description then gives them exactly. */
+/**
+ * Each standard deviation is rounded to this many significant digits, and its mean to the same decimal place. The
+ * formulas in the problem's description are then short and exact.
+ */
 const DIGITS = 4;
 
 export interface Standardised {
   readonly points: PointSets;
   readonly scales: readonly CoordinateScale[];
-  /** How to get back to the data's own units. */
+  /** A sentence with the formulas that convert back to the data's original units. */
   readonly description: string;
 }
 
-/** Every coordinate less its mean and over its deviation, both taken over `slices` and without strays. */
+/**
+ * Subtracts each coordinate's mean and divides by its standard deviation. Both are computed from `slices`, without
+ * outliers.
+ */
 export function standardised(sets: PointSets, slices = sets.slices): Standardised {
   const { dimension, coordinates } = sets;
   const cloud = cloudOf(pooled(slices));
@@ -29,7 +38,7 @@ export function standardised(sets: PointSets, slices = sets.slices): Standardise
   const scales = range(dimension).map((j) => {
     const centre = mean.at(j, 0);
     const spread = Math.sqrt(covariance.at(j, j));
-    // What is left of a constant column's deviation is rounding.
+    // A constant column's standard deviation is only rounding error, so such a column is not scaled.
     const deviation = spread > 1e-12 * Math.abs(centre) ? Number(spread.toPrecision(DIGITS)) : 1;
     const unit = 10 ** (Math.floor(Math.log10(deviation)) - DIGITS + 1);
     return {
@@ -58,7 +67,9 @@ export function rescaled(sets: PointSets, scales: readonly CoordinateScale[]): P
 
 const UNLIKE_SPREADS = 30;
 
-/** A sentence on the widest and the narrowest coordinate, if they differ so much that standardising would help. */
+/**
+ * Returns a sentence that compares the widest and narrowest coordinates, if they differ enough to need standardising.
+ */
 export function unlikeUnitsOf({ slices, coordinates }: PointSets): string | undefined {
   const scales = scalesOf(subsetOf(cloudOf(pooled(slices)), 2000, 0));
   const varying = range(scales.length)

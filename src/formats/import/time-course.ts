@@ -1,4 +1,7 @@
-/** A matched bridge through snapshots: a mixture is fitted to the points of each time, and the bridge passes through them all. */
+/**
+ * Builds a time course. A mixture is fitted to the points at each time, and a bridge with the matched coupling passes
+ * through all those mixtures.
+ */
 
 import type { Bridge } from "../../math/bridge/bridge.ts";
 import { marginalAt } from "../../math/bridge/marginal.ts";
@@ -24,27 +27,27 @@ import { standardised, unlikeUnitsOf, type Standardised } from "./standardise.ts
 import { parseMoment, timesInNames, unitFactor } from "./tables/times.ts";
 
 export interface CourseSettings extends FitSettings {
-  /** κ. By default κ T is a tenth of the data's mean variance per coordinate. */
+  /** The noise κ. By default, κ times the horizon T is a tenth of the data's mean variance per coordinate. */
   readonly kappa?: number;
-  /** A time, in the data's own units, that is left out of the bridge and predicted by it. */
+  /** A time, in the data's units, whose snapshot is not fitted. The bridge's prediction is then scored against it. */
   readonly holdOut?: number | string;
   /** Times whose points are not used at all, such as one that was mistyped. Like `holdOut`, each may be a date. */
   readonly leaveOut?: readonly (number | string)[];
 }
 
-/** Half the energy distance from the points of a time that was held out. */
+/** How well the bridge predicts a held-out snapshot. Each distance is half the energy distance from its points. */
 export interface HeldOutScore {
   readonly time: number;
   readonly predicted: number;
-  /** To the snapshots just before and after, unchanged. */
+  /** As a baseline, the distances to the snapshots just before and just after the held-out time. */
   readonly neighbours: readonly { readonly time: number; readonly distance: number }[];
 }
 
 export interface TimeCourse extends Reading {
-  /** Says so if the bridge will mislead between the snapshots. */
+  /** A warning, present if the coordinates' scales differ so much that the bridge is misleading between snapshots. */
   readonly warning?: string;
   readonly heldOut?: HeldOutScore;
-  /** Evenly chosen points of each snapshot to draw, at the bridge's times. */
+  /** An even subsample of each snapshot's points, for drawing. The times are on the bridge's clock. */
   readonly dots: readonly TimedPoints[];
 }
 
@@ -53,14 +56,14 @@ type Snapshot = Slice & { readonly t: number };
 const NOISE_SHARE = 0.1;
 
 const UNLIKE_UNITS =
-  "Some coordinates spread far more than others, yet all get the same noise, so between the snapshots the narrow ones will be far too wide.";
-/** Over all the snapshots. */
+  "Some coordinates spread far more than others, but all get the same noise. Between the snapshots, the cloud will therefore be far too wide in the narrow coordinates.";
+/** The most points to draw, in total over all the snapshots. */
 const MAX_DOTS = 3000;
 const PREDICTED_POINTS = 40_000;
 
 export function fitTimeCourse(whole: PointSets, settings: CourseSettings & { inLab?: boolean } = {}): TimeCourse {
   const leftOut = (settings.leaveOut ?? []).map((time) =>
-    indexOfTime(whole, whole.slices, time, "The time to leave out", "of the data"),
+    indexOfTime(whole, whole.slices, time, "The time to leave out", "in the data"),
   );
   const given = { ...whole, slices: snapshotsOf(whole.slices.filter((_, n) => !leftOut.includes(n))) };
   const inner = given.slices.slice(1, -1);
@@ -70,7 +73,7 @@ export function fitTimeCourse(whole: PointSets, settings: CourseSettings & { inL
       : 1 + indexOfTime(given, inner, settings.holdOut, "The held-out time", "between two others");
   const used = given.slices.filter((_, n) => n !== held);
   checkSizes(given, used, settings);
-  // The held-out snapshot must have no say even in the scales.
+  // Standardise without the held-out snapshot, so that it cannot influence its own prediction.
   const {
     points = given,
     scales,
@@ -84,12 +87,12 @@ export function fitTimeCourse(whole: PointSets, settings: CourseSettings & { inL
   const notes = new Notes();
   if (scaling) notes.say(scaling);
   for (const { t, rows } of leftOut.map((n) => whole.slices[n]))
-    notes.say(`Left out the ${counted(rows.length, "point")} at ${timeTextIn(whole, t)}.`);
+    notes.say(`The snapshot at ${timeTextIn(whole, t)}, with ${counted(rows.length, "point")}, was left out.`);
   const steps = snapshots.length + (held < 0 ? 0 : 1);
   const stops = snapshots.map((snapshot, n) => {
     const onProgress = (share: number): void => settings.onProgress?.((n + share) / steps);
     const fit = fitPoints(snapshot, { ...settings, onProgress }, `The snapshot at ${textOf(snapshot.t)}`);
-    notes.say(`Time ${textOf(snapshot.t)}, ${counted(snapshot.rows.length, "point")}. ${fit.notes.join(" ")}`);
+    notes.say(`Time ${textOf(snapshot.t)} has ${counted(snapshot.rows.length, "point")}. ${fit.notes.join(" ")}`);
     return {
       time: sinceOrigin(snapshot.t, first),
       components: fit.components,
@@ -99,7 +102,8 @@ export function fitTimeCourse(whole: PointSets, settings: CourseSettings & { inL
 
   for (let n = 1; n < stops.length; n++) stops[n].components = inOrderOf(stops[n - 1].components, stops[n].components);
 
-  // The fits have the moments of the points that they kept, so a stray does not set the noise.
+  // Compute the data's variance from the fitted mixtures. They exclude outliers, so an outlier cannot inflate the
+  // noise.
   const everything = stops.flatMap(({ components, count }) =>
     components.map((each): Component => ({ ...each, weight: each.weight * count })),
   );
@@ -140,14 +144,17 @@ export function fitTimeCourse(whole: PointSets, settings: CourseSettings & { inL
   };
 }
 
-/** A component's colour goes by its place in the list. So that a lineage keeps its colour, each takes the place of a near forerunner. */
+/**
+ * Reorders the later snapshot's components so that each has the same index as a nearby earlier component. Colours
+ * follow the index, so a lineage then keeps its colour over time.
+ */
 function inOrderOf(earlier: readonly Component[], later: readonly Component[]): Component[] {
   const left = [...later];
-  const heirs = earlier.slice(0, later.length).flatMap(({ mean }) => {
+  const matched = earlier.slice(0, later.length).flatMap(({ mean }) => {
     const distances = left.map((component) => squaredDistance(component.mean, mean));
     return left.splice(distances.indexOf(smallest(distances)), 1);
   });
-  return [...heirs, ...left];
+  return [...matched, ...left];
 }
 
 function snapshotsOf(slices: readonly Slice[]): Snapshot[] {
@@ -160,7 +167,7 @@ function snapshotsOf(slices: readonly Slice[]): Snapshot[] {
       : "Name the column of times with --time-column, or give one file per time";
   throw new InputError(
     ["A time course"],
-    `needs from 2 to ${most} times, and this has ${brief(snapshots.length)}`,
+    `needs from 2 to ${most} times, but the data has ${brief(snapshots.length)}`,
     remedy,
   );
 }
@@ -181,7 +188,7 @@ function indexOfTime(
   const date = momentText(parseMoment(String(time)));
   const number =
     typeof time === "string" ? (timesInNames([time])?.times[0] ?? NaN) * unitFactor(time, points.timeName) : time;
-  // A time that was stored as float32 is not quite the one that is typed.
+  // Also compare in float32, because a time that was stored as float32 differs slightly from the typed value.
   const index = among.findIndex(({ t }) => t === number || t === Math.fround(number) || timeTextIn(points, t) === date);
   if (index >= 0) return index;
   const choices = among.map(({ t }) => (points.epoch === undefined ? String(t) : timeTextIn(points, t)));
@@ -189,7 +196,7 @@ function indexOfTime(
   throw new InputError([subject], `is ${time}, which is not a snapshot ${where}`, remedy);
 }
 
-/** Fitting can take minutes, so all that would be refused afterwards is refused before. */
+/** Checks the size limits before fitting starts, because fitting can take minutes. */
 function checkSizes(points: PointSets, snapshots: readonly Slice[], settings: FitSettings & { inLab?: boolean }): void {
   const { components = 1 } = settings;
   checkLegSize(components, components, points.dimension, ["A time course"]);
@@ -218,5 +225,5 @@ export function scoreText({ time, predicted, neighbours }: HeldOutScore, points:
   const others = neighbours.map(
     ({ time: t, distance }) => `${brief(distance)} to the snapshot at ${timeTextIn(points, t)}`,
   );
-  return `Held out ${timeTextIn(points, time)}. Half the energy distance from its points is ${brief(predicted)} to the prediction, ${listed(others)}.`;
+  return `Time ${timeTextIn(points, time)} was held out. Half the energy distance from its points is ${brief(predicted)} to the prediction, ${listed(others)}.`;
 }

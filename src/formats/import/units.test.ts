@@ -1,4 +1,4 @@
-/** Files whose times, units or names differ from those of the problem that they join. */
+/** Tests files whose times, units or column names differ from those of the problem that they are used with. */
 
 import { describe, expect, test } from "vitest";
 import { range } from "../../math/linalg/vector.ts";
@@ -59,7 +59,7 @@ describe("a submission", () => {
   );
 
   test("with other names is told how they were matched", () =>
-    expect(prepared("p,q\n1,2\n3,4").notes.join()).toMatch(/"p" and "q" for the problem's "a" and "b"/));
+    expect(prepared("p,q\n1,2\n3,4").notes.join()).toMatch(/"p" and "q" were read as the problem's "a" and "b"/));
 });
 
 describe("the times of a course", () => {
@@ -139,6 +139,9 @@ describe("a table", () => {
 
   test.each([
     [[...rows, "x;10;-999", "y;11;-999"], /value -999 in column "b"/],
-    [rows.map((row, n) => row.replace(/s\d+/, n % 2 ? "drug" : "control")), /groups of column "kind" were pooled/],
+    [
+      rows.map((row, n) => row.replace(/s\d+/, n % 2 ? "drug" : "control")),
+      /groups in column "kind" were used together/,
+    ],
   ])("%# gets a note", (lines, note) => expect(interpret(sheet(lines)).notes.join()).toMatch(note));
 });

@@ -1,4 +1,4 @@
-/** Excel's `.xlsx`. This file is loaded only when one comes, since it brings a library with it. */
+/** Reads Excel `.xlsx` files. This module is loaded on demand, because it imports an extra library. */
 
 import { strFromU8, strToU8, zipSync } from "fflate";
 import Papa from "papaparse";
@@ -13,10 +13,10 @@ const textOf = (cell: unknown): string =>
   cell instanceof Date ? cell.toISOString().replace("T00:00:00.000Z", "") : String(cell ?? "").replace(/\s+/g, " ");
 
 export async function readWorkbook(bytes: Uint8Array): Promise<Workbook> {
-  // The library has no limit on what it unpacks, and this has.
+  // Unzip the file here first, because `unzip` enforces the size limit and the Excel library does not.
   const members = unzip(bytes);
   try {
-    // The library fails on a tab that is a chart, and does not tell which tabs are hidden.
+    // Remove chart sheets, on which the Excel library fails, and find the hidden sheets, which it does not report.
     const index = strFromU8(members["xl/workbook.xml"]);
     const links =
       strFromU8(members["xl/_rels/workbook.xml.rels"])

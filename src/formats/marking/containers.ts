@@ -1,4 +1,4 @@
-/** Takes apart what hand-ins arrive in: archives, mails, and Word and Excel files. */
+/** Unpacks the containers in which students' hand-ins arrive: zip archives, emails, and Word and Excel files. */
 
 import { unzip } from "../import/archive.ts";
 import { isZip, type InputFile } from "../import/reader.ts";
@@ -8,26 +8,31 @@ import { decodeText } from "../text/decode.ts";
 export interface Delivery {
   readonly name: string;
   readonly contents: Uint8Array | string;
-  /** Set for text that was drawn from a document, whose lines a reader could not count. */
+  /**
+   * Set for text that was extracted from an email or a document. Its line numbers would mean nothing to the teacher.
+   */
   readonly isExtract?: boolean;
 }
 
 export interface Container {
   readonly parts: readonly Delivery[];
-  /** Set for a mail, which is one student's, and holds much besides their hand-in. */
+  /** Set if the container is an email. An email comes from one student, and its parts need not all be hand-ins. */
   readonly sender?: string;
 }
 
 const MOST_FILES = 4096;
-/** Programs differ in what they write after "From ", and some write nothing. A header always follows. */
+/**
+ * Matches the "From" line that starts each email in an mbox file. The rest of that line varies between mail programs,
+ * so the pattern relies on the header line that always follows.
+ */
 const SEPARATOR = /^From(?: .*)?\r?\n(?=[\w-]+: )/;
 const MAILBOX_BREAK = new RegExp(`\\r?\\n(?=${SEPARATOR.source.slice(1)})`);
 
-/** What operating systems add to a folder or an archive. */
+/** Whether a path is a folder, a hidden file, or a file that the operating system added, such as Thumbs.db. */
 export const isClutter = (path: string): boolean =>
   /(^|[/\\])(\.[^./\\]|__MACOSX|Thumbs\.db$|desktop\.ini$)|\/$/i.test(path);
 
-/** Null if the file is no container. */
+/** Splits an archive, an email or an Office file into its parts. Returns null for any other file. */
 export async function openContainer(name: string, file: InputFile): Promise<Container | null> {
   if (isZip(file)) return { parts: partsOfZip(name, unzip(file.bytes, MOST_FILES)) };
   if (!isMail(file.text)) return null;
@@ -45,7 +50,7 @@ export async function openContainer(name: string, file: InputFile): Promise<Cont
   return { sender, parts: [{ name: own, contents: `${text}\n${html}`, isExtract: true }, ...attached] };
 }
 
-/** Whether it begins with the headers that a mail program saves, and not just with those that it shows. */
+/** Whether the text is the raw source of an email or a mailbox. An email copied from the screen does not count. */
 function isMail(text: string): boolean {
   const [headers] = text.slice(0, 65_536).split(/\r?\n\r?\n/, 1);
   return (
@@ -64,9 +69,10 @@ function partsOfZip(name: string, members: Record<string, Uint8Array>): Delivery
     .filter((path) => /(document|sharedStrings|sheet\d+)\.xml(\.rels)?$/.test(path))
     .map((path) => decodeText(members[path]))
     .join("\n");
-  // Word's tags may fall in the middle of a link.
+  // Remove the XML tags, because Word may put tags in the middle of a link.
   const shown = xml.replace(/<\/(w:p|si|c)>/g, "\n").replace(/<[^>]*>/g, "");
-  // Behind other words a link is in an attribute or a field, where what follows its # may be kept apart.
+  // A hyperlink with its own display text has its address in an XML attribute or a field code. Office may store the
+  // part after the # separately from the rest.
   const hidden = Array.from(
     xml.matchAll(/(?:Target="[^"]*#|(?:location|anchor)="|\\l (?:"|&quot;))state=([\w-]*)/g),
     ([, packed]) => `#state=${packed}.`,

@@ -5,28 +5,31 @@ import { unpackLink } from "../link.ts";
 export interface FoundLink {
   /** Counted from 1. */
   readonly line: number;
-  /** What stands before the link on its line, which is often the sender's name. */
+  /** The text before the link on the same line, which is often the sender's name. */
   readonly label: string;
   /** What follows `#state=`. It is empty if the address was cut off before that. */
   readonly packed: string;
 }
 
-/** Mail scanners wrap a link in their own, which escapes both signs. */
+/** Matches "#state=". Email security scanners wrap links in a redirect, which percent-encodes the # and the =. */
 const MARK = /(?:#|%23)state(?:=|%3D)/gi;
-/** A piece shorter than this is the end of a link that a mail program has wrapped, or else a word after it. */
+/**
+ * A mail program wraps a link into lines of at least this length. A shorter piece is either the link's last line or a
+ * word that follows the link.
+ */
 const SHORTEST_LINE = 40;
 const MOST_TRIES = 8;
 const LONGEST_LABEL = 60;
 
-export const hasLinks = (text: string): boolean => unquoted(text).search(MARK) >= 0;
+export const hasLinks = (text: string): boolean => decodeQuotedPrintable(text).search(MARK) >= 0;
 
-/** The source of a mail breaks long lines after an equals sign, and escapes the real ones. */
-const unquoted = (text: string): string =>
+/** Undoes an email's quoted-printable encoding, which breaks long lines with "=" and writes a real "=" as "=3D". */
+const decodeQuotedPrintable = (text: string): string =>
   /quoted-printable|#state=3D/i.test(text) ? text.replace(/=\r?\n/g, "").replaceAll("=3D", "=") : text;
 
-/** In their order. A link that stands twice on a line, as a web page's does, counts once. */
+/** Returns the links in order. A link that appears twice on one line, as in an HTML anchor, is returned once. */
 export function findLinks(given: string): FoundLink[] {
-  const text = unquoted(given).replace(/\r\n?/g, "\n");
+  const text = decodeQuotedPrintable(given).replace(/\r\n?/g, "\n");
   const marks = [...text.matchAll(MARK)];
   const places = marks.map(({ 0: mark, index }) => ({ at: index, packed: packedAt(text, index + mark.length) }));
   const bare = bareAddresses(text, marks).map((at) => ({ at, packed: "" }));
@@ -39,13 +42,13 @@ export function findLinks(given: string): FoundLink[] {
   return distinctBy(links, ({ line, packed }) => `${line} ${packed}`);
 }
 
-/** The first of each. */
+/** Keeps only the first link for each key. */
 export function distinctBy(links: readonly FoundLink[], keyOf: (link: FoundLink) => string): FoundLink[] {
   const seen = new Set<string>();
   return links.filter((link) => !seen.has(keyOf(link)) && seen.add(keyOf(link)));
 }
 
-/** Where the address of one of the links stands with nothing after it. */
+/** Finds links that were cut off before `#state=`. These are places where another link's base address appears alone. */
 function bareAddresses(text: string, marks: readonly RegExpExecArray[]): number[] {
   const addresses = [...text.matchAll(/https?:\/\/[^\s"'<>#]+(#s?t?a?t?e?(?=\s|$))?/g)];
   const ends = new Set(marks.map(({ index }) => index));
@@ -62,9 +65,12 @@ function labelOf(before: string): string {
   return words.replace(/^[\s>"',;]+|[\s"',;:(<[-]+$/g, "").slice(-LONGEST_LABEL);
 }
 
-/** Joins the lines of a wrapped link for as long as it takes to pass its checksum. If none does, it is all that was found. */
+/**
+ * Reads the link's payload that starts at `from`. A link may be wrapped over several lines, so pieces are joined until
+ * the checksum passes. If it never passes, the pieces joined so far are returned.
+ */
 function packedAt(text: string, from: number): string {
-  // The next link may follow with nothing between them.
+  // Stop at "http", because the next link may follow without any separator.
   const piece = /[\s>]*([\w-]+?)(?=https?:\/\/|[^\w-]|$)/y;
   piece.lastIndex = from;
   let packed = "";

@@ -1,4 +1,7 @@
-/** Reads hand-ins in the forms in which they reach a teacher. One that is damaged never keeps the others out. */
+/**
+ * Reads students' hand-ins from links, files, emails and archives. A damaged hand-in does not stop the others being
+ * read.
+ */
 
 import { InputError, messageOf } from "../../problem/input-error.ts";
 import { FORMAT } from "../../problem/problem.ts";
@@ -13,20 +16,23 @@ import { openContainer, type Delivery } from "./containers.ts";
 import { distinctBy, findLinks, hasLinks } from "./find-links.ts";
 
 export interface HandIn {
-  /** The file that it came in, and the line if that holds several. */
+  /** The name of the file that the hand-in came in, with the line number if the file holds several hand-ins. */
   readonly source: string;
   readonly student: string;
-  /** Absent if it could not be read. */
+  /** The student's work. Absent if the hand-in could not be read. */
   readonly solution?: Omit<Shared, "lesson">;
-  /** Its own copy of the task, or the name of a lesson. It is not validated, and never decides a mark. */
+  /**
+   * The hand-in's own copy of the task, or the name of a built-in lesson. It is not validated, and its goals and locks
+   * are never used for marking.
+   */
   readonly copy?: unknown;
   readonly error?: string;
-  /** Set if it is something else altogether, and not a hand-in that is damaged. */
+  /** Set if the input is not a hand-in at all, as opposed to a damaged hand-in. */
   readonly isOther?: boolean;
 }
 
-/** An archive in a mail in a mailbox in an archive is as deep as anyone sends. */
-const MOST_DEPTH = 4;
+/** The limit on nested containers. It allows an archive attached to an email, in a mailbox, in another archive. */
+const MAX_DEPTH = 4;
 const REMEDY = "Ask for the link or the file that Hand in makes";
 const STATE_BEGINS = new RegExp(`(?=\\{\\s*"format":\\s*"${SHARED_FORMAT}")`);
 
@@ -45,11 +51,11 @@ export async function readHandIns(delivery: Delivery, depth = 0): Promise<HandIn
     const file = new InputFile(contents);
     const container = await openContainer(name, file);
     if (!container) return fromText(delivery, file.text);
-    if (depth >= MOST_DEPTH)
-      throw new InputError([], "lies too deep within archives", "Unpack it, and add what it holds");
+    if (depth >= MAX_DEPTH)
+      throw new InputError([], "is nested inside too many archives", "Unpack it, and add the files that it contains");
     const found: HandIn[] = [];
     for (const part of container.parts) found.push(...(await readHandIns(part, depth + 1)));
-    // A mail's greeting, its pictures and the task that it quotes are no hand-ins that have gone wrong.
+    // An email's greeting, pictures and quoted task are not hand-ins, so they are not reported as unreadable.
     const kept = container.sender === undefined ? found : found.filter(({ isOther }) => !isOther);
     if (kept.length > 0) return kept;
     return [unreadable(container.parts.at(0)?.name ?? name, new NoHandIn([], "holds no hand-in", REMEDY))];
@@ -58,7 +64,7 @@ export async function readHandIns(delivery: Delivery, depth = 0): Promise<HandIn
   }
 }
 
-/** Whether one file that is opened beside a task is meant for marking. */
+/** Whether a file that is opened while a task is open contains hand-ins to mark. */
 export async function holdsHandIns(delivery: Delivery): Promise<boolean> {
   const file = new InputFile(delivery.contents);
   if (/\.(zip|eml|mbox)$/i.test(delivery.name)) return true;
@@ -68,11 +74,11 @@ export async function holdsHandIns(delivery: Delivery): Promise<boolean> {
 
 function fromText(delivery: Delivery, text: string): HandIn[] {
   const { name, isExtract } = delivery;
-  // Files that were pasted may have words and links between them.
+  // Pasted text may contain several hand-in files, with other text and links between them.
   const states = text
     .split(STATE_BEGINS)
     .filter((part) => STATE_BEGINS.test(part))
-    .map(withoutTail);
+    .map(firstJsonObject);
   if (states.length === 0 && text.includes(SHARED_FORMAT)) return [fromJson(name, text)];
   const read = states.map((json, n) => fromJson(states.length > 1 ? `${name}, number ${n + 1}` : name, json));
   const rest = states.reduce(
@@ -86,7 +92,8 @@ function fromText(delivery: Delivery, text: string): HandIn[] {
 }
 
 function fromLinks({ name, isExtract }: Delivery, text: string): HandIn[] {
-  // A document has each link in several forms. In a list, one that comes twice may be two students'.
+  // A document stores each link in several forms, so its duplicates are removed. In plain text, a duplicate may come
+  // from a second student, so it is kept.
   const links = isExtract ? distinctBy(findLinks(text), ({ packed }) => packed) : findLinks(text);
   return links.map(({ line, label, packed }, n) => {
     const place = isExtract ? `, link ${n + 1}` : `, line ${line}`;
@@ -99,8 +106,8 @@ function fromLinks({ name, isExtract }: Delivery, text: string): HandIn[] {
   });
 }
 
-/** Up to the bracket that closes the first, if there is one. */
-function withoutTail(json: string): string {
+/** Cuts the text after the brace that closes its first JSON object. If that object is never closed, nothing is cut. */
+function firstJsonObject(json: string): string {
   let depth = 0;
   for (const { 0: token, index } of json.matchAll(/"(?:[^"\\]|\\.)*"|[{}]/g)) {
     depth += token === "{" ? 1 : token === "}" ? -1 : 0;
@@ -109,14 +116,14 @@ function withoutTail(json: string): string {
   return json;
 }
 
-const isTheTask = (): Error => new NoHandIn(["This"], "is the task, and no solution of it", REMEDY);
+const taskNotSolutionError = (): Error => new NoHandIn(["This"], "is the task itself, and not a solution", REMEDY);
 
 function fromJson(source: string, text: string): HandIn {
   try {
     const value = parseJson(text);
     const format = isFields(value) && fieldNamed(value, "format");
-    if (format === LESSON_FORMAT) throw isTheTask();
-    // A student who pressed Export has sent the problem alone.
+    if (format === LESSON_FORMAT) throw taskNotSolutionError();
+    // A student who pressed Export instead of Hand in has sent a bare problem file, so wrap it as a hand-in.
     return fromValue(source, format === FORMAT ? { version: 1, setup: { problem: value } } : value);
   } catch (error) {
     return unreadable(source, error, nameIn(text));
@@ -129,8 +136,9 @@ function fromValue(source: string, value: unknown): HandIn {
   const copyKeys = spellingsOf("lesson", fields);
   const student = typeof name === "string" ? name.trim() : "";
   try {
-    // A task's own link has neither a step nor a name, which a link from within the task has.
-    if (copyKeys.length > 0 && name === undefined && fieldNamed(fields, "step") === undefined) throw isTheTask();
+    // A link that has a lesson but no student name and no step is the teacher's original task, and not a solution.
+    if (copyKeys.length > 0 && name === undefined && fieldNamed(fields, "step") === undefined)
+      throw taskNotSolutionError();
     const rest = Object.fromEntries(Object.entries(fields).filter(([key]) => !copyKeys.includes(key)));
     return { source, student, solution: parseShared(rest, new Notes()), copy: fields[copyKeys[0]] };
   } catch (error) {
@@ -138,7 +146,7 @@ function fromValue(source: string, value: unknown): HandIn {
   }
 }
 
-/** A hand-in has the student's name at its beginning, where it outlasts being cut off. */
+/** Extracts the student's name from damaged JSON. The name is near the start, so it usually survives truncation. */
 function nameIn(damaged: string): string {
   const [, quoted] = /"student":\s*("(?:[^"\\\n]|\\["\\/bfnrt]|\\u[\da-f]{4}){0,200}")/i.exec(damaged) ?? [];
   try {

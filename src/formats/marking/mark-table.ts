@@ -5,11 +5,11 @@ import type { Goal } from "../../teaching/lesson.ts";
 import type { Cell } from "../text/csv.ts";
 import { NO_ANSWER, type Mark, type Result } from "./mark.ts";
 
-/** As in `corridorLoss`, `spread@0.5` and `branchingTime.branch`. */
+/** The column heading for a goal, such as `corridorLoss`, `spread@0.5` or `branchingTime.branch`. */
 const columnOf = ({ figure, block, time }: Goal): string =>
   `${figure}${block === undefined ? "" : `.${block}`}${time === undefined ? "" : `@${time}`}`;
 
-/** A header, and a row per hand-in. Goals that bound the same figure share its column. */
+/** Returns a header and one row per hand-in. Goals on the same metric share one column. */
 export function markTable(goals: readonly Goal[], marks: readonly Mark[]): Cell[][] {
   const names = goals.map(columnOf);
   const columns = [...new Set(names)];
@@ -41,6 +41,6 @@ export function summaryOfMarks(marks: readonly Mark[]): string {
     const count = marks.filter((mark) => mark.result === result).length;
     return count > 0 ? `${count} ${words}` : [];
   });
-  const silent = marks.filter(({ notes }) => notes.includes(NO_ANSWER)).length;
-  return `${counted(marks.length, "hand-in")}: ${parts.join(", ")}.${silent > 0 ? ` Without a written answer: ${silent}.` : ""}`;
+  const unanswered = marks.filter(({ notes }) => notes.includes(NO_ANSWER)).length;
+  return `${counted(marks.length, "hand-in")}: ${parts.join(", ")}.${unanswered > 0 ? ` Without a written answer: ${unanswered}.` : ""}`;
 }

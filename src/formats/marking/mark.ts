@@ -1,4 +1,7 @@
-/** Marks hand-ins against the teacher's own task. Nothing that a hand-in says about the task or its figures is believed. */
+/**
+ * Marks hand-ins against the teacher's own copy of the task. The goals come from that copy and the metrics are
+ * recomputed, so a student cannot pass by editing either in a hand-in.
+ */
 
 import { metricNamed } from "../../math/metrics/index.ts";
 import { dimensionOf } from "../../math/model.ts";
@@ -16,28 +19,28 @@ import type { HandIn } from "./hand-ins.ts";
 /** One step of the teacher's lesson. */
 export interface Task {
   readonly lesson: Lesson;
-  /** Its name in the course, if it belongs to it. */
+  /** The lesson's name in the built-in course. Absent for any other lesson. */
   readonly name?: string;
   readonly step: number;
 }
 
-/** `handed in` is for a task that has only a written question. */
+/** `handed in` is the result for a task that has a written question but no goals. */
 export type Result = "passed" | "not passed" | "locked changed" | "other task" | "unreadable" | "handed in";
 
 export interface Mark {
   readonly source: string;
   readonly student: string;
   readonly result: Result;
-  /** One per goal. */
+  /** The measured value of each goal's metric, or null if it could not be measured. */
   readonly figures: readonly (number | null)[];
-  /** One per goal. None counts as met if something locked was changed. */
+  /** Whether each goal was met. All are false if the student changed something that the task locks. */
   readonly met: readonly boolean[];
   readonly lockedChanges: readonly Control[];
   readonly answer: string;
   readonly notes: readonly string[];
-  /** What the student had in the lab. Absent if it could not be read, or is for another task. */
+  /** The student's problem and probe. Absent if the hand-in could not be read, or is for another task. */
   readonly setup?: Step["setup"];
-  /** Of the course, if the hand-in was marked against another edition than the teacher's. */
+  /** The edition of the course that the hand-in was marked against, if it differs from the teacher's edition. */
   readonly edition?: number;
 }
 
@@ -45,7 +48,7 @@ export const NO_ANSWER = "It has no written answer.";
 
 const madeFor = (lesson: string): string => `It was made for the lesson ${quoted(lesson)}.`;
 
-/** A hand-in for a lesson of the course is marked against the edition that it was made in. */
+/** Marks one hand-in. For a built-in lesson, it uses the edition of the course in which the student worked. */
 export function markHandIn(task: Task, handIn: HandIn): Mark {
   const lesson = handIn.copy === task.name && handIn.solution ? lessonIn(handIn) : undefined;
   const [theirs, own] = [lesson, task.lesson].map((each) => each?.steps.at(task.step));
@@ -96,7 +99,7 @@ function markAgainst(task: Task, handIn: HandIn): Mark {
     typeof handIn.copy === "string" && other ? other : noteOnCopy(task, handIn),
   ].filter((note) => typeof note === "string");
   const result = changes.length > 0 ? "locked changed" : byGoals;
-  // Most likely it is honest work in the wrong pile. It must not pass, and must not be taken for cheating.
+  // A hand-in for another task was probably sent by mistake. It must not pass, but must not be reported as cheating.
   if (other && result !== "not passed")
     return { ...blank, result: "other task", lockedChanges: [], answer, notes: [other] };
   return { source, student, result, figures, met, lockedChanges: changes, answer, notes, setup };
@@ -119,7 +122,10 @@ const COMPARED: Record<string, (step: Step) => unknown> = {
   "what may be changed": ({ controls = [], sliders = [] }) => [controls.toSorted(), sliders],
 };
 
-/** The lesson that a hand-in says it is for. Undefined if its copy is damaged, or names no lesson of the course. */
+/**
+ * The lesson that a hand-in claims to be for. Undefined if its copy of the lesson is damaged, or if the name is
+ * unknown.
+ */
 function lessonIn({ copy, solution }: HandIn): Lesson | undefined {
   try {
     return typeof copy === "string" ? courseLesson(copy, solution?.edition ?? 1) : parseLesson(copy, new Notes());
@@ -131,7 +137,10 @@ function lessonIn({ copy, solution }: HandIn): Lesson | undefined {
 const differingParts = (theirs: Step, own: Step): string[] =>
   Object.keys(COMPARED).filter((part) => !isSame(COMPARED[part](theirs), COMPARED[part](own), ROUNDING));
 
-/** Says so if a hand-in was made for another lesson or step. A copy that keeps the title or the prompt is only altered. */
+/**
+ * Returns a note if the hand-in was made for another lesson or step. A copy of the task that still has the same title
+ * or prompt counts as an altered copy of this task, and not as another task.
+ */
 function otherTaskOf({ lesson, name, step }: Task, handIn: HandIn): string | undefined {
   const { copy, solution } = handIn;
   const ownStep = solution?.step ?? 0;
@@ -146,7 +155,7 @@ function otherTaskOf({ lesson, name, step }: Task, handIn: HandIn): string | und
     : undefined;
 }
 
-/** Tells the teacher of a hand-in whose copy of the task is missing or altered. */
+/** Returns a note for the teacher if the hand-in's copy of the task is missing, damaged or altered. */
 function noteOnCopy({ lesson, step }: Task, handIn: HandIn): string | undefined {
   const ownStep = handIn.solution?.step ?? 0;
   if (handIn.copy === undefined) return "It does not say which task it is for.";
@@ -158,7 +167,7 @@ function noteOnCopy({ lesson, step }: Task, handIn: HandIn): string | undefined 
   return parts.length > 0 ? `Its copy of the task differs from yours: ${listed(parts)}.` : undefined;
 }
 
-/** Adds a note where a name comes more than once. Which of them counts is for the teacher to say. */
+/** Adds a note to hand-ins that have the same student name. The teacher decides which of them counts. */
 export function withRepeatsNoted(marks: readonly Mark[]): Mark[] {
   const names = marks.map(({ student }) => student.normalize().toLowerCase().replace(/\s+/g, " "));
   return marks.map((mark, n) => {

@@ -203,7 +203,7 @@ describe("hand-ins are found", () => {
   test.each([
     [fileOf(states[1]).slice(0, 500), "Zoë", /cut off/],
     [fileOf({ ...states[1], setup: { problem: { ...stiffened(3), target: 1 } } }), "Zoë", /target/],
-    [writtenJson(TASK), "", /is the task, and no solution/],
+    [writtenJson(TASK), "", /is the task itself, and not a solution/],
     ["x,y\n1,2", "", /holds no hand-in/],
     ["", "", /empty/],
     [zip({ a: "x" }).slice(0, 40), "", /cut off or damaged/],

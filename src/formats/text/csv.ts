@@ -3,7 +3,10 @@ import { exactText } from "../../problem/number-text.ts";
 
 export type Cell = string | number | null;
 
-/** Text that a spreadsheet would run as a formula, and so is written after an apostrophe. A negative number is not. */
+/**
+ * Matches text that a spreadsheet would run as a formula. Such text is written with a leading apostrophe. Negative
+ * numbers do not match.
+ */
 const FORMULA = /^(?!-[\d.]+(e[+-]\d+)?$)(\s*[=+\-@]|[\t\r])/;
 
 /** Every line ends in a line feed. Numbers are exact, and null is an empty cell. */
@@ -14,5 +17,7 @@ export function formatCsv(rows: readonly (readonly Cell[])[]): string {
   return `${Papa.unparse(cells, { newline: "\n", escapeFormulae: FORMULA, quotes })}\n`;
 }
 
-/** Without it at the start of a file, Excel misreads every letter that has an accent. */
+/**
+ * Put this at the start of a CSV file. Without it, Excel does not read the file as UTF-8, and garbles accented letters.
+ */
 export const BYTE_ORDER_MARK = "\ufeff";

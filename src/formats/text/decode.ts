@@ -33,14 +33,14 @@ function decode(bytes: Uint8Array, encoding: string): string {
   return decoder.decode(bytes, { stream: true }) + decoder.decode();
 }
 
-/** How numbers, JSON or a header begin, and the name of a language does not. */
+/** Matches the start of data (a number, JSON or a CSV header), but not a code fence's language name, such as "json". */
 const DATA_BEGINS = /^([-\d[]|\{["\s]|\w+[,;\t])/;
 
-/** Text copied from a chat or a web page often comes in a Markdown fence. */
+/** Removes a surrounding Markdown code fence, which text copied from a chat or a web page often has. */
 export function withoutFence(text: string): string {
   const trimmed = text.trim();
   if (!trimmed.startsWith("```") || !trimmed.endsWith("```")) return text;
   const inner = trimmed.slice(3, -3);
-  // The fence's own line usually names a language, but in a chat the data may begin there.
+  // The text after the opening backticks is usually a language name, but in a chat the data may start on that line.
   return DATA_BEGINS.test(inner) ? inner : inner.replace(/^.*/, "");
 }

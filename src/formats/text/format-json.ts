@@ -1,12 +1,15 @@
 import { exactText } from "../../problem/number-text.ts";
 import { isFields } from "../../problem/schema/fields.ts";
 
-/** JSON that diffs well: exact numbers, and a list of plain values, such as a matrix row, on one line. */
+/**
+ * Formats JSON so that it diffs well. Numbers are exact, and a list of plain values, such as a matrix row, is on one
+ * line.
+ */
 export function formatJson(value: unknown): string {
   return `${formatValue(value, "")}\n`;
 }
 
-/** The same JSON on one line, for links and collections. */
+/** Like `formatJson`, but all on one line. It is used for links and collections. */
 export const compactJson = (value: unknown): string => formatJson(value).replace(/\n */g, "");
 
 function formatValue(value: unknown, indent: string): string {

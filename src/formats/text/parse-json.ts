@@ -23,14 +23,17 @@ function parseLeniently(text: string): unknown {
       throw new InputError(
         [],
         `is cut off: it ends at line ${line} with brackets or quotes open`,
-        "Save or copy it again, whole",
+        "Save or copy the whole file again",
       );
     }
     throw new InputError([], `is not JSON: ${what} at line ${line}, column ${column}`, "Correct the text there");
   }
 }
 
-/** Runs before any parser, so that a file of a million brackets costs neither memory nor stack. */
+/**
+ * Refuses deeply nested JSON before it is parsed, so that a file of a million brackets cannot exhaust memory or the
+ * stack.
+ */
 function checkNesting(text: string): void {
   const marks = /[[\]{}"']|\/[/*]/g;
   let depth = 0;

@@ -5,7 +5,10 @@ import type { Request } from "../choices.ts";
 import type { NamedArrays } from "./named-arrays.ts";
 import { shapeText } from "./tensor.ts";
 
-/** The keys of the starts and of the ends. Lists by these names are the columns of a table, unless the problem is on a line. */
+/**
+ * Returns the keys of the arrays of path starts and path ends, if the file has both. One-dimensional arrays with these
+ * names are treated as table columns instead, unless the problem is one-dimensional.
+ */
 export function keysOfEnds(arrays: NamedArrays, { dimension }: Request): [string, string] | undefined {
   const isNamed = arrays.has("start", "starts") && arrays.has("end", "ends");
   if (!isNamed && (arrays.has("x") || arrays.has("x2"))) return undefined;
@@ -21,7 +24,7 @@ export function keysOfEnds(arrays: NamedArrays, { dimension }: Request): [string
     throw new InputError(
       [end],
       `has the shape ${shapeText(shapes[1])}, and ${start} has ${shapeText(shapes[0])}`,
-      "Make both paths × coordinates, with one row per path. Repeat the row of a start that has several ends",
+      "Give both arrays the shape paths × coordinates, with one row per path. If a start has several ends, repeat its row",
     );
   }
   return [start, end];

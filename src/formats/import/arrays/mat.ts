@@ -12,7 +12,7 @@ import { decodeTensor, viewOf, widthOf } from "./binary.ts";
 import { textOf } from "./npy.ts";
 import { sizeOfShape, type Tensor } from "./tensor.ts";
 
-/** By an element's type. The last three are text. */
+/** The number type for each MAT element type code, which is the index. The last three codes are text encodings. */
 const NUMBER_TYPES = ",i1,u1,i2,u2,i4,u4,f4,,f8,,,i8,u8,,,u1,u2,u4".split(",");
 const ELEMENT = { matrix: 14, compressed: 15, utf8: 16 };
 const CLASS = { cell: 1, struct: 2, object: 3, char: 4, double: 6, uint64: 15, opaque: 17 };
@@ -44,11 +44,14 @@ function elementsOf(bytes: Uint8Array, little: boolean): Element[] {
   return elements;
 }
 
-/** MATLAB has no lists, only matrices of one row. */
+/** Turns a matrix with one row into a list, because MATLAB stores every list as a matrix. */
 const asList = (tensor: Tensor): Tensor =>
   tensor.shape.length === 2 && tensor.shape[0] === 1 ? { ...tensor, shape: tensor.shape.slice(1) } : tensor;
 
-/** Its value is undefined if it is of a kind that is not read: sparse, complex, a function, or an object of a new class. */
+/**
+ * Reads one MATLAB variable. `value` is undefined for unsupported kinds: sparse and complex arrays, functions, and
+ * objects of `classdef` classes.
+ */
 function variableOf(
   { type, bytes }: Element,
   little: boolean,
@@ -76,7 +79,7 @@ function variableOf(
   if (kind >= CLASS.double && kind <= CLASS.uint64) return { name, value: asList(numbersOf(parts[0], shape)) };
   if (kind === CLASS.cell) return { name, value: valuesOf(parts) };
   if (kind === CLASS.char) {
-    // The shape counts characters, which in UTF-8 are not bytes. They are stored column by column.
+    // The shape counts characters, not bytes, so UTF-8 is decoded first. The characters are stored column by column.
     const isUtf8 = parts[0]?.type === ELEMENT.utf8;
     const letters = isUtf8
       ? [...new TextDecoder().decode(parts[0].bytes)]
@@ -127,10 +130,13 @@ export function readMat5(bytes: Uint8Array): Fields {
   return Object.fromEntries(variables.map(({ name, value }) => [name, value ?? null]));
 }
 
-/** By the tens of a matrix's type. Its thousands are 0 for the byte order of a PC, and its units 0 for numbers. */
+/**
+ * The number types of Level 4, indexed by the tens digit of a matrix's type code. The code's thousands digit is 0 for
+ * little-endian data, and its units digit is 0 for numbers and 1 for text.
+ */
 const LEVEL_4_TYPES = ["f8", "f4", "i4", "i2", "u2", "u1"];
 
-/** Level 4 has no mark, but begins with five small whole numbers and a name. */
+/** A Level 4 file has no signature, so it is recognised by its header: five small integers followed by a name. */
 export function isMat4(bytes: Uint8Array): boolean {
   if (bytes.length < 22) return false;
   const [type, , , imaginary, nameLength] = [0, 4, 8, 12, 16].map((at) => viewOf(bytes).getUint32(at, true));

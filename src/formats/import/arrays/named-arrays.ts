@@ -5,7 +5,10 @@ import { listsOfRecords } from "../tables/of-json.ts";
 import type { CellColumn } from "../tables/table.ts";
 import { isTensor, shapeOf, shapeText, stacked, tensorOf, tensorWithGaps, type Tensor } from "./tensor.ts";
 
-/** Each is read once, by a getter, so that the error of an array that we cannot read matters only if it is needed. */
+/**
+ * Builds an object whose fields are decoded on first access and then cached. An unreadable array therefore causes an
+ * error only if it is used.
+ */
 export function lazyFields<Stored>(
   entries: readonly (readonly [string, Stored])[],
   read: (stored: Stored, name: string) => unknown,
@@ -22,7 +25,7 @@ export function lazyFields<Stored>(
   return fields;
 }
 
-/** What `read` gives, or undefined if the file is at fault there. */
+/** Returns the result of `read`, or undefined if `read` throws an `InputError`. */
 function ifReadable<Value>(read: () => Value): Value | undefined {
   try {
     return read();
@@ -33,12 +36,12 @@ function ifReadable<Value>(read: () => Value): Value | undefined {
 }
 
 interface Entry {
-  /** Its name within its own object, which may have dots of its own, as R's Sepal.Length has. */
+  /** The entry's name without the names of its parents. It may itself contain dots, as R's Sepal.Length does. */
   readonly name: string;
   readonly read: () => unknown;
 }
 
-/** The fields of an object, or of a list of objects, stand under keys such as "gmm.means". */
+/** Flattens nested objects, and lists of objects, into entries with dotted keys such as "gmm.means". */
 function flattened(fields: Fields, prefix = ""): [string, Entry][] {
   return Object.keys(fields).flatMap((name): [string, Entry][] => {
     const value = ifReadable(() => fields[name]);
@@ -64,10 +67,13 @@ export const isList = (shape: readonly number[] = []): boolean =>
 
 export type NamedTensor = Tensor & { readonly name: string };
 
-/** The arrays of a file, found by the last part of their names, in any letter case and with underscores or without. */
+/** The arrays of a file. They are looked up by the last part of their names, ignoring letter case and underscores. */
 export class NamedArrays {
   private readonly entries: ReadonlyMap<string, Entry>;
-  /** The keys that are looked up by name. Beside points at the top, what is nested is only about them. */
+  /**
+   * The keys that a lookup by name searches. If the file has a top-level array of points, nested fields are assumed to
+   * be metadata and are not searched.
+   */
   private readonly findable: readonly string[];
   private readonly unread: Set<string>;
 
@@ -86,7 +92,10 @@ export class NamedArrays {
     return [...this.unread];
   }
 
-  /** How the file spells the first of these names that it has. Of two, the less nested is meant, or else the one with more axes. */
+  /**
+   * Returns the file's key for the first of `names` that it contains. If several keys match, the least nested key wins,
+   * and then the array with the most axes.
+   */
   spelling(...names: readonly string[]): string | undefined {
     const rankOf = (key: string): number => (this.shape(key)?.length ?? 0) - 10 * key.split(".").length;
     const found = names
@@ -94,7 +103,11 @@ export class NamedArrays {
       .find(({ length }) => length > 0)
       ?.sort((a, b) => rankOf(b) - rankOf(a));
     if (found?.[1] !== undefined && rankOf(found[0]) === rankOf(found[1]))
-      throw new InputError([], `has both ${found.slice(0, 2).map(quoted).join(" and ")}`, "Keep one");
+      throw new InputError(
+        [],
+        `has both ${found.slice(0, 2).map(quoted).join(" and ")}`,
+        "Remove or rename one of them",
+      );
     return found?.[0];
   }
 
@@ -102,7 +115,7 @@ export class NamedArrays {
     return this.findable.some((key) => names.some((name) => plainName(leafOf(key)) === plainName(name)));
   }
 
-  /** Undefined unless it is a number, a list or an array that can be read. */
+  /** The shape of the value at `key`. Undefined unless that value is a number, a list or a readable array. */
   shape(key: string): readonly number[] | undefined {
     return ifReadable(() => shapeOf(this.peek(key)));
   }
@@ -115,7 +128,7 @@ export class NamedArrays {
     return this.entries.get(key)?.read();
   }
 
-  /** Marks it as used. */
+  /** Returns the value at `key`, and marks the key as used. */
   take(key: string): unknown {
     this.unread.delete(key);
     return this.peek(key);
@@ -133,7 +146,10 @@ export class NamedArrays {
     return { name: this.entries.get(key)?.name ?? key, cells, placeOf: (row) => [key, row] };
   }
 
-  /** Python writes None for an array that was left out. */
+  /**
+   * Reads the first of `names` that the file contains. A null `sigma` counts as absent, because Python code writes None
+   * for a drift that was left out.
+   */
   tensor(...names: readonly string[]): NamedTensor | undefined {
     const key = this.spelling(...names);
     const value = key === undefined ? undefined : this.take(key);
@@ -147,12 +163,12 @@ export class NamedArrays {
       throw new InputError(
         [names[0]],
         `is missing, and the file has ${this.describe()}`,
-        "Add it to the file. Rename another array only if it holds just that",
+        "Add the missing array to the file. If the same data is there under another name, rename it",
       );
     return tensor;
   }
 
-  /** A word or a truth value, in lower case. R writes either as a list of one. */
+  /** Reads a text or boolean setting as a lower-case string. It also accepts a list of one item, as R writes. */
   word(name: string): string | undefined {
     const key = this.spelling(name);
     const value = key === undefined ? undefined : this.take(key);
@@ -161,7 +177,7 @@ export class NamedArrays {
     return typeof scalar === "string" ? scalar.trim().toLowerCase() : undefined;
   }
 
-  /** Names with their shapes, for a message. */
+  /** Lists the arrays' names and shapes, for use in a message. */
   describe(keys: readonly string[] = this.keys): string {
     const shapes = keys.map((key) => this.shape(key));
     return (

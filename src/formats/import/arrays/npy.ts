@@ -43,6 +43,6 @@ export function readNpy(bytes: Uint8Array, path: Path): Tensor | string | string
   );
 }
 
-/** Text from the codes of its characters. Zeros are padding. */
+/** Builds a string from character codes, skipping the zeros that pad it. */
 export const textOf = (codes: ArrayLike<number>): string =>
   Array.from(codes, (code) => (code > 0 && code <= 0x10ffff ? String.fromCodePoint(Math.floor(code)) : "")).join("");

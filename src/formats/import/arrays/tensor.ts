@@ -15,7 +15,7 @@ export const shapeText = (shape: readonly number[]): string => `(${shape.join(",
 
 const squeezed = (shape: readonly number[]): number[] => shape.filter((length) => length !== 1);
 
-/** Whether the tensor has this shape, give or take axes of length 1. */
+/** Whether the tensor has the wanted shape, ignoring axes of length 1. */
 export const fits = ({ shape }: Pick<Tensor, "shape">, wanted: readonly number[]): boolean =>
   squeezed(shape).join() === squeezed(wanted).join();
 
@@ -24,18 +24,23 @@ export const isTensor = (value: unknown): value is Tensor =>
 
 export const isOrdinary = (value: number): boolean => Math.abs(value) <= LIMITS.magnitude;
 
-/** The index along each axis of an entry of the flat list. */
+/** Converts an index into the flat data to one index per axis. */
 export const indexOf = (shape: readonly number[], at: number): number[] =>
   shape.map((length, axis) => Math.floor(at / sizeOfShape(shape.slice(axis + 1))) % length);
 
-/** Of a list, it goes by the first entry at each depth. Undefined for what is neither a number nor a list. */
+/**
+ * The shape of a tensor, a number or nested lists. For lists, only the first entry at each depth is inspected. Returns
+ * undefined for any other value.
+ */
 export function shapeOf(value: unknown): readonly number[] | undefined {
   if (isTensor(value)) return value.shape;
   if (Array.isArray(value)) return [value.length, ...(shapeOf(value[0]) ?? [])];
   return typeof value === "number" ? [] : undefined;
 }
 
-/** From nested lists or from an array. Every entry must be a finite number. */
+/**
+ * Converts nested lists or a tensor to a tensor. Throws unless every entry is finite and within the magnitude limit.
+ */
 export function tensorOf(value: unknown, path: Path): Tensor {
   const tensor = nonEmpty(isTensor(value) ? value : fromLists(value, path, false), path);
   const bad = tensor.data.findIndex((entry) => !isOrdinary(entry));
@@ -56,14 +61,14 @@ function nonEmpty(tensor: Tensor, path: Path): Tensor {
   return tensor;
 }
 
-/** Along a new first axis. Undefined unless they have the same shape. */
+/** Stacks tensors along a new first axis. Returns undefined unless they all have the same shape. */
 export function stacked(tensors: readonly Tensor[]): Tensor | undefined {
   if (tensors.length === 0 || tensors.some(({ shape }) => shape.join() !== tensors[0].shape.join())) return undefined;
   const data = Float64Array.from(tensors.flatMap((tensor) => [...tensor.data]));
   return { shape: [tensors.length, ...squeezed(tensors[0].shape)], data };
 }
 
-/** With its last two axes swapped. */
+/** Returns the tensor with its last two axes swapped. */
 export function withAxesSwapped({ shape, data }: Tensor): Tensor {
   const [rows, columns] = shape.slice(-2);
   const size = rows * columns;

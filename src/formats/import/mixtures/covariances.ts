@@ -16,11 +16,13 @@ export interface Layout {
   readonly matrix: (k: number) => Rows;
 }
 
-/** What is known besides the array's shape. */
+/** The clues, other than the array's shape, that help to choose its layout. */
 export interface Evidence {
   readonly count: number;
   readonly dimension: number;
-  /** What the numbers are. `sigma` may be covariances or diagonals. */
+  /**
+   * What the array's name says that it holds. An array named `sigma` may hold full matrices or only their diagonals.
+   */
   readonly holds: "covariances" | "diagonals" | "sigma" | "factors";
   readonly suggestsLast: boolean;
   /** The type that the user or the file states. */
@@ -54,7 +56,7 @@ function layoutsOf(data: Float64Array, M: number, d: number): Layout[] {
 export const couldHold = (shape: readonly number[], M: number, d: number): boolean =>
   layoutsOf(new Float64Array(), M, d).some((layout) => fits({ shape }, layout.shape));
 
-/** Keeps those that pass the test, unless none does. */
+/** Returns the layouts that pass the test, or all the layouts if none passes. */
 function preferring(layouts: readonly Layout[], test: (layout: Layout) => boolean): readonly Layout[] {
   return layouts.some(test) ? layouts.filter(test) : layouts;
 }
@@ -66,7 +68,7 @@ export function chooseLayout(tensor: NamedTensor, evidence: Evidence): Layout {
       (holds !== "diagonals" || !isMatrices(layout) || layout.shape.length === 3) &&
       (holds !== "factors" || isMatrices(layout)),
   );
-  // MATLAB states only whether the components share one, so there the type serves just to decide a tie.
+  // For a MATLAB file, the stated type is only inferred from other fields, so it breaks ties but excludes no layout.
   const allowed = stated && !suggestsLast ? all.filter(({ type }) => type === stated) : all;
   if (allowed.length === 0)
     throw new InputError(
@@ -84,7 +86,7 @@ export function chooseLayout(tensor: NamedTensor, evidence: Evidence): Layout {
     throw new InputError(
       [tensor.name],
       `has the shape ${shapeText(tensor.shape)}`,
-      `To suit the means, make it ${shapes.join(" or ")}`,
+      `To match the means, make it ${shapes.join(" or ")}`,
     );
   }
 
@@ -102,7 +104,7 @@ export function chooseLayout(tensor: NamedTensor, evidence: Evidence): Layout {
     ({ shape }: Layout): boolean => shape.length === 3 && shape.join() === tensor.shape.join(),
     ({ type }: Layout): boolean => type === stated,
     isValid,
-    // On a line, a plain list is not a stack of matrices.
+    // In one dimension, read a plain list as variances and not as a stack of 1 × 1 matrices.
     (layout: Layout): boolean => dimension > 1 || !isMatrices(layout),
     ({ type }: Layout): boolean => !suggestsLast || type !== "spherical",
   ];
@@ -114,7 +116,7 @@ export function chooseLayout(tensor: NamedTensor, evidence: Evidence): Layout {
   if (tied && diag && isValid(tied))
     throw new OpenQuestion(
       [tensor.name],
-      'has two readings, because there are as many components as dimensions: one "tied" matrix, or a "diag" list per component',
+      'can be read in two ways, because there are as many components as dimensions: as one shared matrix ("tied"), or as a list of variances per component ("diag")',
       "Add covariance_type to the file, or pass --covariance-type",
       [
         { label: "One matrix that all share (tied)", choices: { covarianceType: "tied" } },

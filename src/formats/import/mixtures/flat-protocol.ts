@@ -15,11 +15,11 @@ function wrongShape(name: string, { shape }: Tensor, wanted: readonly number[]):
   return new InputError(
     [name],
     `has the shape ${shapeText(shape)}`,
-    `To suit the breaks and the means, make it ${shapeText(wanted)}`,
+    `To match the breaks and the means, make it ${shapeText(wanted)}`,
   );
 }
 
-/** A whole problem under the field names of the paper's Python code. */
+/** Reads a whole problem from arrays that have the field names of the paper's Python code. */
 export function readFlatProblem(arrays: NamedArrays, components: readonly Component[], notes: Notes): Problem {
   const breaks = [...arrays.required("breaks").data];
   const K = breaks.length - 1;
@@ -28,7 +28,7 @@ export function readFlatProblem(arrays: NamedArrays, components: readonly Compon
     throw new InputError(
       ["breaks"],
       `has ${counted(breaks.length, "entry", "entries")}`,
-      `Give from 2 to ${LIMITS.intervals + 1}`,
+      `Give from 2 to ${LIMITS.intervals + 1} times`,
     );
   const beta = arrays.required("beta");
   const nu = arrays.required("nu");
@@ -39,7 +39,6 @@ export function readFlatProblem(arrays: NamedArrays, components: readonly Compon
   if (sigma && !fits(sigma, [K, d, d])) throw wrongShape("sigma", sigma, [K, d, d]);
   if (kappa && !fits(kappa, [K]) && !fits(kappa, [])) throw wrongShape("kappa", kappa, [K]);
   if (x0 && !fits(x0, [d]) && !(x0.shape.length === 2 && x0.shape[1] === d)) throw wrongShape("x0", x0, [d]);
-  if (!x0) notes.add("Missing, so the start is the origin", ["x0"]);
 
   const dense = ({ data }: Tensor, k: number): Rows => matrixOf(d, (i, j) => data[(k * d + i) * d + j]);
   const stiffness = (k: number): number | number[] | Rows => {

@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { expectClose } from "../../../../test/support/close.ts";
 import { interpret } from "../interpret.ts";
 
-/** Two components in two dimensions, where no shape tells which axis is which. */
+/** With two components in two dimensions, the shapes of the arrays do not show which axis is which. */
 const weights = [0.25, 0.75];
 const means = [
   [1, 2],
@@ -124,7 +124,7 @@ test.each([
     weights.map((weight, k) => [weight, means[k], covariances[k]]),
     1e-15,
   );
-  expect(notes.join()).not.toMatch(/Not used(?!: init)|sigma-is/);
+  expect(notes.join()).not.toMatch(/not used(?!: init)|sigma-is/);
 });
 
 test("deviations that happen to be symmetric are no tied matrix", () => {
@@ -132,7 +132,7 @@ test("deviations that happen to be symmetric are no tied matrix", () => {
     [2, 1],
     [1, 3],
   ];
-  expect(() => read({ weights, mu: means, sigma })).toThrow(/two readings/);
+  expect(() => read({ weights, mu: means, sigma })).toThrow(/read in two ways/);
   for (const [file, request] of [[{ std: sigma }], [{ sigma }, { sigmaIs: "deviation" }]])
     expect(read({ weights, mu: means, ...file }, request).contents.components[1].covariance).toEqual([
       [1, 0],
@@ -141,7 +141,7 @@ test("deviations that happen to be symmetric are no tied matrix", () => {
 });
 
 test("weights that are absent are equal, unless another array could be them", () => {
-  expect(read({ means, covs: stack }).notes).toEqual([expect.stringContaining("weigh the same")]);
+  expect(read({ means, covs: stack }).notes).toEqual([expect.stringContaining("were given equal weights")]);
   expect(read({ means, covs: stack, p: weights }).contents.components[1].weight).toBe(0.75);
   expect(() => read({ means, covs: stack, alpha: [1, 3] })).toThrow(/^weights is missing.*"alpha" \(2\)/);
 });

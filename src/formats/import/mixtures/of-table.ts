@@ -1,4 +1,4 @@
-/** A table with one row per component, under the names of a mixture's fields: weight, mean_x, mean_y, std_x, … or cov_xy, … */
+/** Reads a mixture from a table with one row per component and columns such as weight, mean_x, std_x or cov_xy. */
 
 import { range } from "../../../math/linalg/vector.ts";
 import type { Fields } from "../../../problem/schema/fields.ts";
@@ -7,7 +7,7 @@ import { cellText, rowCountOf, type Column, type Table } from "../tables/table.t
 import { MEANS, WIDTHS } from "./read-mixture.ts";
 import { WEIGHTS } from "./weights.ts";
 
-/** The columns as the arrays of a mixture. Undefined if the table is anything else. */
+/** Converts the table's columns to the arrays of a mixture. Returns undefined if the table is not a mixture. */
 export function mixtureFieldsOf(table: Table): Fields | undefined {
   const stemOf = ({ name }: Column): string =>
     plainName(name.replace(/(?<!sigma)[\s_.[(-]*(\d+([_,]\d+)?|(?<=[_. ])[xyz]{1,2})[\])]?$/i, ""));
@@ -24,7 +24,7 @@ export function mixtureFieldsOf(table: Table): Fields | undefined {
   const entriesOf = (columns: Table, row: number): unknown[] =>
     columns.map((column) => (Number.isNaN(column.values[row]) ? cellText(column, row) : column.values[row]));
   const d = means.length;
-  // The entries of a matrix stand row by row: all of them, or those on and above the diagonal.
+  // The columns list a covariance matrix row by row: either every entry, or only the upper triangle with the diagonal.
   const placeOf = (i: number, j: number): number =>
     widths.length === d * d ? i * d + j : i > j ? placeOf(j, i) : i * d + j - (i * (i + 1)) / 2;
   const isMatrix = d > 1 && [d * d, (d * (d + 1)) / 2].includes(widths.length);

@@ -1,9 +1,9 @@
-/** A mixture under the names of scikit-learn, PyTorch, R's mclust, MATLAB's gmdistribution or the paper's code. */
+/** Reads a mixture whose arrays are named as in scikit-learn, PyTorch, mclust (R), MATLAB or the paper's code. */
 
 import { Matrix } from "../../../math/linalg/matrix.ts";
 import { range, type Rows } from "../../../math/linalg/vector.ts";
 import type { Component } from "../../../math/model.ts";
-import { InputError } from "../../../problem/input-error.ts";
+import { InputError, quoted } from "../../../problem/input-error.ts";
 import { LIMITS } from "../../../problem/limits.ts";
 import type { Fields } from "../../../problem/schema/fields.ts";
 import { covarianceFault } from "../../../problem/schema/matrix-rules.ts";
@@ -21,9 +21,9 @@ const MATLAB_FIELDS = ["ComponentProportion", "PComponents", "NumComponents", "S
 interface Widths {
   readonly names: readonly string[];
   readonly holds: Evidence["holds"];
-  /** From an entry of the array to a variance. */
+  /** Converts an entry of the array to a variance. */
   readonly variance?: (entry: number) => number;
-  /** Whether it describes the inverses of the covariances. */
+  /** Whether the array describes precisions, the inverses of the covariances. */
   readonly isInverse?: boolean;
 }
 
@@ -33,7 +33,10 @@ const DEVIATIONS: Widths = {
   variance: (entry) => entry * Math.abs(entry),
 };
 
-/** In order of precedence. mclust has a `scale` that is not a deviation, beside its `sigma`. */
+/**
+ * The arrays that can give the components' covariances, in order of precedence. `sigma` precedes `scale`, because
+ * mclust writes both and its `scale` is not a standard deviation.
+ */
 export const WIDTHS: readonly Widths[] = [
   { names: ["covs", "covariances", "covariance", "cov", "covars", "covariance_matrix"], holds: "covariances" },
   { names: ["scale_tril"], holds: "factors" },
@@ -54,7 +57,10 @@ export const WIDTHS: readonly Widths[] = [
   { names: ["precisions_cholesky"], holds: "factors", isInverse: true },
 ];
 
-/** Points may well come with their "mean" and "std", so those names make a mixture only without points. */
+/**
+ * Whether the arrays describe a mixture. A file of points often includes their "mean" and "std", so those two names
+ * indicate a mixture only if the file has no points.
+ */
 export function isMixture(arrays: NamedArrays): boolean {
   if (arrays.has("means", "mu", "breaks", "covs", "covariances")) return true;
   return (
@@ -64,7 +70,10 @@ export function isMixture(arrays: NamedArrays): boolean {
   );
 }
 
-/** Three arrays that numpy.savez was given without names, if their shapes are those of a mixture. */
+/**
+ * Names the three arrays of an `.npz` that was saved without names (arr_0, arr_1, arr_2), if their shapes fit the
+ * weights, means and covariances of a mixture.
+ */
 export function namedByShapes(fields: Fields, notes: Notes): Fields | undefined {
   const keys = Object.keys(fields).sort();
   if (keys.join() !== "arr_0,arr_1,arr_2") return undefined;
@@ -78,7 +87,7 @@ export function namedByShapes(fields: Fields, notes: Notes): Fields | undefined 
       const [rows, d = 1] = shapeAt(means);
       if (rows !== M || shapeAt(means).length > 2 || !couldHold(shapeAt(covariances), M, d)) continue;
       notes.say(
-        `The arrays have no names. By their shapes and order, ${weights} is the weights, ${means} the means and ${covariances} the covariances.`,
+        `The arrays have no names. From their shapes and order, ${weights} was read as the weights, ${means} as the means and ${covariances} as the covariances.`,
       );
       return { weights: fields[weights], means: fields[means], covariances: fields[covariances] };
     }
@@ -86,7 +95,9 @@ export function namedByShapes(fields: Fields, notes: Notes): Fields | undefined 
   return undefined;
 }
 
-/** `inProblem` says that the arrays are a whole problem, whose `sigma` is the drift and no covariance. */
+/**
+ * Set `inProblem` if the arrays describe a whole problem. `sigma` is then the drift, and is not read as a covariance.
+ */
 export function readMixture(
   arrays: NamedArrays,
   file: InputFile,
@@ -95,7 +106,7 @@ export function readMixture(
   const { notes, request } = file;
   const means = arrays.required(...MEANS);
   const kinds = WIDTHS.filter(({ holds }) => !(inProblem && holds === "sigma"));
-  // A stack of matrices says all that any other array could.
+  // If `sigma` holds a full matrix per component, prefer it to arrays that hold less, such as variances.
   const isStack = ({ names, holds }: Widths): boolean =>
     holds === "sigma" && arrays.shape(arrays.spelling(...names) ?? "")?.length === 3;
   const present = kinds.filter(({ names }) => arrays.has(...names));
@@ -124,15 +135,18 @@ export function readMixture(
   const holds =
     kind.holds === "sigma" && request.sigmaIs === "deviation" && widths.shape.length < 3 ? "diagonals" : kind.holds;
   const layout = chooseLayout(widths, { count: M, dimension: d, holds, suggestsLast, stated });
-  // mclust has a column per component, in its means as in its covariances.
+  // If the means are square, their shape does not show which axis is which. mclust, recognised by its weights `pro`,
+  // stores one column per component.
   const isColumns = !fits(means, [M, d]) || (M === d && layout.isComponentLast && leafOf(weights.name) === "pro");
-  if (isColumns) notes.add("Read with one column per component", [means.name]);
+  if (isColumns && M === d)
+    notes.say(`The array ${quoted(means.name)} is square, and was read with one column per component.`);
   else if (M === d && d > 1 && layout.isComponentLast && !arrays.has(...MATLAB_FIELDS))
-    notes.add("Read with one row per component, though it is square", [means.name]);
-  if (layout.isComponentLast && !isMatlab) notes.add("Read with the components along the last axis", [widths.name]);
+    notes.say(`The array ${quoted(means.name)} is square, and was read with one row per component.`);
+  if (layout.isComponentLast && !isMatlab && M === d)
+    notes.say(`The array ${quoted(widths.name)} was read with the components along its last axis.`);
 
-  const isOpenSigma = kind.holds === "sigma" && !isMatrices(layout) && leafOf(widths.name).startsWith("s");
-  const variance = isOpenSigma && isDeviation(widths.name, file) ? DEVIATIONS.variance : kind.variance;
+  const isAmbiguousSigma = kind.holds === "sigma" && !isMatrices(layout) && leafOf(widths.name).startsWith("s");
+  const variance = isAmbiguousSigma && isDeviation(widths.name, file) ? DEVIATIONS.variance : kind.variance;
   const numbers = new NumberReader(d, notes);
   const covarianceOf = (k: number): Rows => {
     const rows = layout.matrix(k);
@@ -152,7 +166,10 @@ export function readMixture(
   return { components: numbers.normalised(entries, [weights.name]), type: layout.type };
 }
 
-/** Of MATLAB's fields, all that we need is whether they say "tied" or "diag". */
+/**
+ * The covariance type that the file states. MATLAB's fields are reduced to the layout that would win a tie between
+ * shapes, which is usually "tied" or "diag".
+ */
 function statedType(arrays: NamedArrays, isMatlab: boolean): string | undefined {
   const type = arrays.word("covariance_type");
   if (!isMatlab) return type;
@@ -164,12 +181,14 @@ function statedType(arrays: NamedArrays, isMatlab: boolean): string | undefined 
 function isDeviation(name: string, { request, offers, notes }: InputFile): boolean {
   if (request.sigmaIs) return request.sigmaIs === "deviation";
   offers.question = {
-    text: `Some write "${leafOf(name)}" for standard deviations, and some for variances. Which does this file hold?`,
+    text: `The name "${leafOf(name)}" can mean standard deviations or variances. Which does this file hold?`,
     answers: [
       { label: "Standard deviations", choices: { sigmaIs: "deviation" } },
       { label: "Variances", choices: { sigmaIs: "variance" } },
     ],
   };
-  notes.say(`Took ${leafOf(name)} for variances. If it holds standard deviations, add --sigma-is deviation.`);
+  notes.say(
+    `The array ${leafOf(name)} was read as variances. If it holds standard deviations, add --sigma-is deviation.`,
+  );
   return false;
 }

@@ -1,7 +1,7 @@
-/** A mixture's weights, under whatever name, and as they are or as logarithms. */
+/** Finds a mixture's weights among a file's arrays. They may have various names, and may be given as logarithms. */
 
 import { softmax, sum } from "../../../math/linalg/vector.ts";
-import { InputError } from "../../../problem/input-error.ts";
+import { InputError, quoted } from "../../../problem/input-error.ts";
 import type { Notes } from "../../../problem/schema/notes.ts";
 import { NamedArrays, type NamedTensor } from "../arrays/named-arrays.ts";
 import { fits, listOf, shapeText, sizeOfShape, tensorOf, tensorWithGaps } from "../arrays/tensor.ts";
@@ -17,11 +17,11 @@ export function weightsOf(
   notes: Notes,
 ): { name: string; values: number[] } {
   const logs = arrays.has(...WEIGHTS) ? undefined : arrays.tensor(...LOG_WEIGHTS);
-  // Another array could be the weights under a name that we do not know.
+  // Assume equal weights only if no unused array could be the weights under an unrecognised name.
   const hasOthers = arrays.unused.some((key) => sizeOfShape(arrays.shape(key) ?? []) > 1);
   const isOneGaussian = means.shape.length === 1 && fits(widths, [means.data.length, means.data.length]);
   if (!logs && !arrays.has(...WEIGHTS) && !hasOthers && (isOneGaussian || means.shape.length === 2)) {
-    if (!isOneGaussian) notes.say("There are no weights, so the components weigh the same.");
+    if (!isOneGaussian) notes.say("The file has no weights, so the components were given equal weights.");
     const count = isOneGaussian ? 1 : means.shape[0];
     return { name: "weights", values: listOf(count, () => 1 / count) };
   }
@@ -36,7 +36,8 @@ export function weightsOf(
   const { probabilities, logTotal } = softmax(values);
   if (!logs && Math.abs(logTotal) > 0.01)
     throw new InputError([name, negative], `is ${values[negative]}`, 'Make it at least 0, or name the array "logits"');
-  notes.add("Read as logarithms of the weights", [name]);
+  if (!logs)
+    notes.say(`The array ${quoted(name)} has negative entries, so it was read as the logarithms of the weights.`);
   return { name, values: probabilities };
 }
 
@@ -45,10 +46,10 @@ export const sumsToOne = (arrays: NamedArrays, key: string): boolean =>
   arrays.isNumbers(key) &&
   Math.abs(sum([...tensorWithGaps(arrays.peek(key), [key]).data]) - 1) < 1e-3;
 
-/** The one list that is left and sums to 1, whatever its name. */
+/** If exactly one unused list sums to 1, returns that list as the weights, whatever its name. */
 function weightsBySum(arrays: NamedArrays, notes: Notes): NamedTensor | undefined {
   const [key, ...others] = arrays.unused.filter((name) => sumsToOne(arrays, name));
   if (key === undefined || others.length > 0) return undefined;
-  notes.add("Taken for the weights, since it sums to 1", [key]);
+  notes.say(`The array ${quoted(key)} was read as the weights, because it sums to 1.`);
   return { ...tensorOf(arrays.take(key), [key]), name: key };
 }

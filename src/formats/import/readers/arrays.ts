@@ -89,11 +89,14 @@ export function readNamedArrays(fields: Fields, file: InputFile): Contents {
   const arrays = new NamedArrays((mayBeMixture && namedByShapes(fields, file.notes)) || fields);
   const contents =
     mayBeMixture && isMixture(arrays) ? readMixtureOrProblem(arrays, file) : readPointsAndEnds(arrays, file);
-  for (const name of arrays.unused) file.notes.add("Not used", [name]);
+  for (const name of arrays.unused) file.notes.add("These arrays were not used", [name]);
   return contents;
 }
 
-/** The lab reads a file before it knows the use, and takes one that has starts and ends for a submission. */
+/**
+ * Reads points, and also the starts and ends of paths if the file may be graded. The lab reads a file before the user
+ * chooses what to do with it, so in the lab any file with starts and ends may be graded.
+ */
 function readPointsAndEnds(arrays: NamedArrays, file: InputFile): Contents {
   const { request } = file;
   const mayBeGraded = request.purpose === "grade" || (request.inLab && request.purpose === undefined);
@@ -104,10 +107,11 @@ function readPointsAndEnds(arrays: NamedArrays, file: InputFile): Contents {
   );
   const areAlone = !arrays.has(...POINT_NAMES);
   const field = areAlone ? arrays.spelling(...FIELDS) : undefined;
-  if (field) throw new InputError([field], "is given without its points and times", "Add them as x and t");
+  if (field)
+    throw new InputError([field], "is given without its points and times", "Add the points as x and the times as t");
   if (areAlone) refuseUnknown(arrays, keys[1], arrays.shape(keys[1]) ?? []);
   if (areAlone && request.purpose !== "grade")
-    file.notes.say(`Took ${arrays.describe([keys[1]])} for the points. ${adviceOn("array", request)}.`);
+    file.notes.say(`The array ${arrays.describe([keys[1]])} was read as the points. ${adviceOn("array", request)}.`);
   if (areAlone) file.offers.arrays = keys.map((name) => ({ name, shape: shapeText(arrays.shape(name) ?? []) }));
   const contents = areAlone ? ends : readArrayPoints(arrays, file);
   return contents.kind === "points"

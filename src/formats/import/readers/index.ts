@@ -5,20 +5,21 @@ import { BINARY_REFUSALS, probesRefusal, TEXT_REFUSALS } from "./refusals.ts";
 import { schedulerConfigReader } from "./scheduler-config.ts";
 import { tableReader, workbookReader } from "./table.ts";
 
-/** The first reader that recognises a file reads it, so within each part a special kind goes before a general one. */
+/** The first reader that recognises a file reads it, so in each group the specific formats precede the general ones. */
 export const READERS: readonly Reader[] = [
   workbookReader,
 
-  // Known by their first bytes. These go first, because asking for the text decodes the whole file.
+  // Formats recognised by their first bytes. They come first, because reading `file.text` decodes the whole file.
   ...BINARY_REFUSALS,
   npyReader,
   npzReader,
   safetensorsReader,
   matReader,
 
-  // Known by their text. These go before JSON, because asking for that throws if text that begins with [ or { is not.
+  // Formats recognised by their text. They precede the JSON formats, because reading `file.json` throws on text that
+  // starts with [ or { but is not JSON.
   ...TEXT_REFUSALS,
-  // Known by their JSON.
+  // Formats recognised by their parsed JSON.
   ownFileReader,
   schedulerConfigReader,
   probesRefusal,

@@ -11,7 +11,7 @@ const jsonField = ({ json }: InputFile, key: string): unknown => (isFields(json)
 
 export const ownFileReader: Reader = {
   name: "a problem, a lesson, a state or a collection",
-  // Either field will do for a problem, so that a file which lacks the other is told so.
+  // Either field is enough to recognise the file, so that a problem that lacks the other field gets a specific error.
   recognises: (file) => jsonField(file, "format") !== undefined || jsonField(file, "protocol") !== undefined,
   read(file) {
     const { json, notes } = file;

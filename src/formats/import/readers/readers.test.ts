@@ -8,13 +8,14 @@ import { READERS } from "./index.ts";
 const fixture = (name) => readFileSync(`test/fixtures/${name}`);
 
 /**
- * A small file for each reader, by the reader's name. A text format's is a string, so that it is also tried as a paste.
+ * A small example file for each reader, keyed by the reader's name. Examples of text formats are strings, so that they
+ * are also tested as pasted text.
  */
 const EXAMPLES = {
   "the configuration of a diffusers scheduler": Buffer.from('{"num_train_timesteps": 1000}'),
   "a MAT file": Buffer.from("MATLAB 5.0 MAT-file"),
   "a Python pickle": Uint8Array.of(0x80, 4, 0x95),
-  "an Excel workbook of the old kind (.xls)": Uint8Array.of(0xd0, 0xcf, 0x11, 0xe0),
+  "an Excel workbook in the old format (.xls)": Uint8Array.of(0xd0, 0xcf, 0x11, 0xe0),
   "an Excel workbook, whose reader is loaded on demand": fixture("saved-by/points-pandas.xlsx"),
   "a PyTorch file (.pt)": fixture("saved-by/refused-torch.pt"),
   "an AnnData file (.h5ad)": Buffer.from("\x89HDF\r\n\x1a\n\0obsm\0", "latin1"),

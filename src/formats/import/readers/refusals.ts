@@ -1,15 +1,17 @@
-/** Kinds of file that people bring and Bridge Lab cannot read. Each is named, with the line that converts it. */
+/**
+ * Recognises common file formats that Bridge Lab cannot read. The error names the format and says how to convert it.
+ */
 
 import { InputError } from "../../../problem/input-error.ts";
 import { fieldNamed, isFields } from "../../../problem/schema/fields.ts";
 import { isSafetensors } from "../arrays/safetensors.ts";
 import { isZip, type InputFile, type Reader } from "../reader.ts";
 
-/** An error that already says what kind of file it is about. */
+/** An error that already names the file's format, so `refuseByName` must not replace it. */
 class Refused extends InputError {}
 
 interface Refusal extends Reader {
-  /** Of the names that such files have. */
+  /** Matches the file name extensions of this format. */
   readonly extensions?: RegExp;
   read(): never;
 }
@@ -26,7 +28,7 @@ function refusal(name: string, remedy: string, signature: RegExp | Reader["recog
 const isHdf5 = (file: InputFile): boolean => file.startsWith("\x89HDF");
 const isAnnData = (file: InputFile): boolean =>
   isHdf5(file) && (/\.h5ad$/i.test(file.request.fileName ?? "") || file.includes("obsm\0"));
-/** Before version 1.6, a file of PyTorch's began with a pickle of one long number. */
+/** PyTorch files are zip archives since version 1.6. Older files start with a pickled magic number. */
 const isPyTorch = (file: InputFile): boolean =>
   (isZip(file) && file.includes("/data.pkl")) || file.startsWith("\x80\x02\x8a\x0a\x6c\xfc\x9c\x46");
 const isPickle = (file: InputFile): boolean => file.startsWith("\x80") && !isSafetensors(file.bytes);
@@ -66,7 +68,7 @@ export const BINARY_REFUSALS = [
   ),
   refusal("a picture or a PDF", "Give the data itself, as JSON, CSV or a NumPy file", /^(%PDF-|\x89PNG|\xff\xd8\xff)/),
   refusal("an OpenDocument spreadsheet (.ods)", "Save it as .xlsx or CSV", /^PK.*opendocument\.spreadsheet/s),
-  refusal("an Excel workbook of the old kind (.xls)", "Save it as .xlsx or CSV", /^\xd0\xcf.\xe0/),
+  refusal("an Excel workbook in the old format (.xls)", "Save it as .xlsx or CSV", /^\xd0\xcf.\xe0/),
   refusal(
     "an Excel workbook, whose reader is loaded on demand",
     "Call readProblemAsync in place of readProblem",
@@ -74,7 +76,10 @@ export const BINARY_REFUSALS = [
   ),
 ];
 
-/** For a file that could not be read, and whose contents did not tell what it is. */
+/**
+ * Called after reading has failed. If the file's extension belongs to an unsupported format, this throws that format's
+ * error, which is more helpful than `error`.
+ */
 export function refuseByName(fileName: string | undefined, error: InputError): void {
   if (!(error instanceof Refused)) BINARY_REFUSALS.find(({ extensions }) => extensions?.test(fileName ?? ""))?.read();
 }

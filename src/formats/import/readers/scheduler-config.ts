@@ -37,7 +37,10 @@ const configSchema = z.looseObject({
 });
 type Config = z.infer<typeof configSchema>;
 
-/** Euler's method in the noise level s/α takes DDIM's steps, and its ancestral form takes DDPM's. */
+/**
+ * The equivalent sampler for each diffusers scheduler. Euler's method in the noise level s/α takes the same steps as
+ * DDIM, and ancestral Euler takes the same steps as DDPM.
+ */
 const SAMPLER_OF_CLASS: Partial<Record<string, IntegratorName>> = {
   DDIMScheduler: "ddim",
   EulerDiscreteScheduler: "ddim",
@@ -49,7 +52,10 @@ const SAMPLER_OF_CLASS: Partial<Record<string, IntegratorName>> = {
   EDMDPMSolverMultistepScheduler: "dpm-solver",
 };
 
-/** The one value of each setting that the samplers here reproduce. Any other setting is reproduced only while it is off. */
+/**
+ * For each of these diffusers settings, the only value that Bridge Lab's samplers reproduce. Any other setting is
+ * reproduced only if it is switched off.
+ */
 const REPRODUCED: Fields = {
   timestep_spacing: "trailing",
   set_alpha_to_one: true,
@@ -65,14 +71,17 @@ const REPRODUCED: Fields = {
   flow_shift: 1,
 };
 
-/** These describe the network, which the exact denoiser replaces, or count only beside a setting that is named if it is on. */
+/**
+ * Settings that need no note. They either describe the neural network, which the exact denoiser replaces, or matter
+ * only when another setting is on, and that setting gets its own note.
+ */
 const WITHOUT_EFFECT =
   /^(_.*|prediction_type|sigma_data|clip_sample_range|sample_max_value|dynamic_thresholding_ratio|lower_order_final|euler_at_final|time_shift_type|(base|max)_(shift|image_seq_len))$/;
 
-/** Published files keep these from an earlier scheduler, and the Euler and DPM schedulers do not read them. */
+/** Settings that published files carry over from an earlier scheduler. The Euler and DPM schedulers ignore them. */
 const INHERITED = ["set_alpha_to_one", "skip_prk_steps"];
 
-/** What diffusers assumes for a setting that the file leaves out, where that is not reproduced. */
+/** The diffusers defaults that Bridge Lab does not reproduce. They apply when the file leaves the setting out. */
 function defaultsOf(className: string): Fields {
   if (/^(EDM|FlowMatch)/.test(className)) return {};
   return /^DD[IP]M/.test(className)
@@ -80,10 +89,13 @@ function defaultsOf(className: string): Fields {
     : { timestep_spacing: "linspace" };
 }
 
-/** No bridge can start with no signal at all, so the noisiest timestep keeps at most this much. */
+/** A bridge cannot start with a signal of exactly 0, so the noisiest timestep keeps a signal of at most this value. */
 const LEAST_SIGNAL = 2 ** -14;
 
-/** Shifts and scales the signal α, so that the first timestep keeps its own and the last has next to none. */
+/**
+ * Implements `rescale_betas_zero_snr`. It shifts and scales the signal α so that α is unchanged at the first timestep
+ * and almost 0 at the last.
+ */
 function withNoFinalSignal(betas: Vector): number[] {
   let signal = 1;
   const signals = betas.map((b) => (signal *= Math.sqrt(1 - b)));
@@ -118,10 +130,11 @@ function scheduleOf(config: Config, notes: Notes, timesteps?: number): Schedule 
     );
   const count = trained?.length ?? timesteps ?? config.num_train_timesteps ?? 1000;
   if (count > LIMITS.intervals) {
-    const remedy = "Use a schedule of fewer timesteps. With --timesteps, the same formula is taken at fewer";
+    const remedy = "Use a schedule of fewer timesteps. Add --timesteps to apply the same formula to fewer timesteps";
     throw new InputError([], `has ${count} timesteps, and the limit is ${LIMITS.intervals}`, remedy);
   }
-  if (trained && timesteps) notes.say("The number of timesteps is that of trained_betas.");
+  if (trained && timesteps)
+    notes.say("The requested number of timesteps was ignored, because trained_betas lists every timestep.");
   const betas = trained ?? betasOf(config, count);
   if (!config.rescale_betas_zero_snr) return preserving(betas);
   notes.say(
@@ -135,7 +148,7 @@ export const schedulerConfigReader: Reader = {
   recognises: ({ json }) =>
     isFields(json) && ["num_train_timesteps", "beta_schedule", "trained_betas"].some((key) => key in json),
   read({ json, notes, request }) {
-    // A setting that is off is null, except for lambda_min_clipped, which is then -Infinity.
+    // diffusers writes null for a setting that is off, except for lambda_min_clipped, where it writes -Infinity.
     const given = Object.entries(json as Fields).filter(([, value]) => value !== null && value !== -Infinity);
     const config = validate(configSchema, Object.fromEntries(given), new Notes());
     const { _class_name: className = "DDIMScheduler" } = config;
@@ -153,15 +166,15 @@ export const schedulerConfigReader: Reader = {
       );
     const sampler = Object.hasOwn(SAMPLER_OF_CLASS, className) ? SAMPLER_OF_CLASS[className] : undefined;
     if (!sampler)
-      notes.say(`Not reproduced: the steps of ${quoted(className)}. DDIM takes their place, on the same schedule.`);
+      notes.say(`The steps of ${quoted(className)} are not reproduced. DDIM is used instead, on the same schedule.`);
     const { label } = integratorNamed(sampler ?? "ddim");
     if (sampler && /Euler/.test(className))
       notes.say(
-        `${quoted(className)} takes the same steps as ${label}, so that is its sampler here. The integrator Euler is another method.`,
+        `${quoted(className)} takes the same steps as ${label}, so ${label} is used as the sampler. Bridge Lab's own Euler integrator is a different method.`,
       );
     if (differing.length > 0)
       notes.say(
-        `Not reproduced: ${differing.join(", ")}. Plain ${sampler === "dpm-solver" ? "DPM-Solver++(2M)" : label} runs without these. Its steps are evenly spaced, as with timestep_spacing = "trailing", and nothing is clipped.`,
+        `These settings are not reproduced: ${differing.join(", ")}. Plain ${sampler === "dpm-solver" ? "DPM-Solver++(2M)" : label} is used instead. Its steps are evenly spaced, as with timestep_spacing = "trailing", and nothing is clipped.`,
       );
     return { kind: "schedule", schedule: scheduleOf(config, notes, request.timesteps), sampler: sampler ?? "ddim" };
   },

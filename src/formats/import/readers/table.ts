@@ -1,4 +1,4 @@
-/** Readers of tables: in a workbook, and as CSV or the like. */
+/** Readers of tables, from Excel workbooks and from delimited text such as CSV. */
 
 import { range } from "../../../math/linalg/vector.ts";
 import { InputError, listed, quoted } from "../../../problem/input-error.ts";
@@ -20,7 +20,7 @@ import { cellText, joined, rowCountOf, type Cells, type Table } from "../tables/
 import { timesInNames } from "../tables/times.ts";
 import { typed } from "../tables/types.ts";
 
-/** The points of a table, by the roles of its columns. */
+/** Assigns a role to each column of the table, and reads the points according to those roles. */
 export function readPoints(table: Table, { request, notes, offers }: InputFile): Contents & PointSets {
   if (rowCountOf(table) === 0) throw new InputError([], "has no rows", "Give it some points");
   const roles = rolesOf(table, request, notes);
@@ -39,7 +39,7 @@ export function readTable(cells: Cells, file: InputFile): Contents {
   return fields ? { kind: "mixture", ...readMixture(new NamedArrays(fields), file, false) } : readPoints(table, file);
 }
 
-/** Rows become columns. A first column of text gives their names. */
+/** Turns rows into columns. If the first column holds text or row names, it supplies the new columns' names. */
 function transposed(table: Cells): Cells {
   const names =
     typed(table.slice(0, 1), {})[0].type !== "numbers" || saysRowNames(table[0].name) ? table[0] : undefined;
@@ -51,7 +51,7 @@ function transposed(table: Cells): Cells {
   }));
 }
 
-/** A table has no mark of its own, so this takes any text that is left. */
+/** Delimited text has no signature, so this reader accepts every file that no other reader recognised. */
 export const tableReader: Reader = {
   name: "a table",
   recognises: () => true,
@@ -68,7 +68,8 @@ export const workbookReader: Reader = {
     const names = sheets.map(({ name }) => name);
     const course = request.sheet === undefined ? tableOfTimedSheets(visible, notes) : undefined;
     if (course) return readPoints(typed(course, request), file);
-    // A first sheet often only explains the others, so the first that has a fair share of the numbers is taken.
+    // The first sheet often holds only explanations. So use the first sheet that has at least a tenth as many numbers
+    // as the fullest sheet.
     const numberCounts = visible.map(({ text }) => text.match(/(^|\t)-?[\d.]+(e[+-]?\d+)?(?=\t|$)/gim)?.length ?? 0);
     const sheet =
       request.sheet === undefined
@@ -86,13 +87,13 @@ export const workbookReader: Reader = {
     if (names.length > 1) offers.sheets = { names, taken: sheet.name };
     if (names.length > 1 && request.sheet === undefined)
       notes.say(
-        `Took the sheet ${quoted(sheet.name)}, of ${listed(names.map(quoted))}. ${adviceOn("sheet", request)}.`,
+        `The sheet ${quoted(sheet.name)} was read. The workbook has the sheets ${listed(names.map(quoted))}. ${adviceOn("sheet", request)}.`,
       );
     return readTable(readDelimited(sheet.text, notes, "\t"), file);
   },
 };
 
-/** Sheets that are named like "Day 2" and "Day 7", and have the same columns, are one time course. */
+/** Joins sheets into one time course if they are named like "Day 2" and "Day 7" and have the same columns. */
 function tableOfTimedSheets(sheets: Workbook["sheets"], notes: Notes): Cells | undefined {
   const names = sheets.map(({ name }) => name);
 
@@ -100,6 +101,8 @@ function tableOfTimedSheets(sheets: Workbook["sheets"], notes: Notes): Cells | u
   const parts = sheets.map(({ name, text }) => ({ label: name, table: readDelimited(text, new Notes(), "\t") }));
   const headers = new Set(parts.map(({ table }) => table.map(({ name }) => name).join("\t")));
   if (headers.size > 1) return undefined;
-  notes.say(`Joined the sheets ${listed(names.map(quoted))}, with their names as the column "sheet time".`);
+  notes.say(
+    `The sheets ${listed(names.map(quoted))} were joined into one table, with their names in the column "sheet time".`,
+  );
   return joined(parts, "sheet time");
 }

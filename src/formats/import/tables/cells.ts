@@ -9,15 +9,17 @@ export interface Line {
 }
 
 export interface Row {
-  /** Of the line on which it begins. */
+  /** The number of the line on which the row begins. */
   readonly number: number;
-  /** Without the empty cells at its end, which `length` counts too. */
+  /** The row's cells, without trailing empty cells. `length` does include those empty cells. */
   readonly cells: readonly string[];
   readonly length: number;
   readonly hasOpenQuote: boolean;
 }
 
-/** A line that begins with a spreadsheet's error, such as #DIV/0!, is a row and not a comment. */
+/**
+ * Matches a comment line. A line that starts with a spreadsheet error, such as #DIV/0!, is a row and does not match.
+ */
 const COMMENT = /^\s*(#(?![A-Z/0]+[!?]?[,;\t]|(N\/A|[A-Z/0]+[!?])\s*$)|%|\/\/)/;
 const CLOSING_COMMENT = /(?<=\d)\s+# [^"]*$/;
 const QUOTED = /^["']\s*(.*?)\s*["']$/;
@@ -55,7 +57,7 @@ export function delimiterOf(sample: readonly Line[]): string {
     const alike = rows.map((row) => rows.filter(({ length }) => length === row.length));
     const agreeing = alike.sort((a, b) => b.length - a.length).at(0) ?? [];
     const cells = agreeing.flatMap((row) => row.cells);
-    // The share of numbers is at most 1, so it only decides a tie, as between the two marks in 1,5;2,5.
+    // The fraction of cells that are numbers is below 1, so it only breaks ties, as between "," and ";" in 1,5;2,5.
     return {
       delimiter,
       cells,
@@ -64,17 +66,18 @@ export function delimiterOf(sample: readonly Line[]): string {
     };
   });
   const { delimiter, cells, count } = splits.reduce((best, split) => (split.score > best.score ? split : best));
-  // The commas of "1,5 2,5" give every row three cells, but leave two numbers in the middle one.
+  // Splitting "1,5 2,5" at commas gives a consistent three cells, but the middle cell "5 2" holds two numbers. In that
+  // case the real delimiter is the space.
   const leavesPairs = cells.filter((cell) => !isNumber(cell) && cell.split(/\s+/).every(isNumber)).length > count / 2;
   if (leavesPairs || count === 0 || 2 * count < sample.filter(({ text }) => /\d/.test(text)).length) return " ";
   const rows = rowsOfLines(sample, ",").map((row) => row.cells);
   const isNamed = rows[0].length === 1 && !/\s|^[\d.+-]/.test(rows[0][0]);
-  const isDecimal = readsTwoWays(rows) && (isNamed || rows.some((row) => /^-0,|^-?\d+,0\d/.test(row.join())));
+  const isDecimal = hasAmbiguousCommas(rows) && (isNamed || rows.some((row) => /^-0,|^-?\d+,0\d/.test(row.join())));
   return delimiter === "," && isDecimal ? ";" : delimiter;
 }
 
-/** Whether rows like "1,5" could be two whole numbers each, or one with a decimal comma, with no header to tell. */
-export function readsTwoWays(rows: readonly (readonly string[])[]): boolean {
+/** Whether rows like "1,5" are ambiguous: each could be two integers or one decimal, and no header shows which. */
+export function hasAmbiguousCommas(rows: readonly (readonly string[])[]): boolean {
   const first = rows.findIndex((cells) => cells.every(isNumber));
   const isWholePair = (cells: readonly string[]): boolean => /^-?(0|[1-9]\d*)(,\d+)?$/.test(cells.join());
   return first >= 0 && rows[first - 1]?.length !== 2 && rows.slice(first).every(isWholePair);

@@ -1,4 +1,4 @@
-/** Whether the columns that were found suit what the table is read for. */
+/** Checks that a table's columns are suitable for importing or for grading. */
 
 import { VECTOR_FIELDS } from "../../../math/checks/field-errors.ts";
 import { brief, counted, InputError, listed } from "../../../problem/input-error.ts";
@@ -21,12 +21,12 @@ export function checkDimension(table: Table, x: readonly number[], request: Requ
     [],
     cause,
     rows <= LIMITS.dimension
-      ? `It looks transposed. ${adviceOn("transpose", request)}`
+      ? `The data looks transposed. ${adviceOn("transpose", request)}`
       : `${adviceOn("columns", request)}, or keep the first principal components`,
   );
 }
 
-/** No verdict may follow if part of the file was not understood. */
+/** Refuses a submission whose columns were not all understood, because grading only part of it would mislead. */
 export function checkSubmission(
   table: Table,
   x: readonly number[],
@@ -37,8 +37,8 @@ export function checkSubmission(
   if (weight !== undefined)
     throw new InputError(
       [`Column ${titleOf(table, weight)}`],
-      "holds weights, and only samples that count equally can be graded",
-      "Resample by the weights, and leave them out",
+      "holds weights, but only unweighted samples can be graded",
+      "Resample the points by their weights, and remove the column",
     );
   const unread = table.findIndex(
     ({ name }, j) => fieldNamedBy(name) && !x.includes(j) && !fields.some(({ columns }) => columns.includes(j)),
@@ -68,18 +68,21 @@ export function checkSubmission(
       throw new InputError(
         [],
         `has ${counted(columns.length, "column")} for the ${name}, and needs ${wanted}`,
-        "Give one for each coordinate, named like u1, u2, … for a control and v1, v2, … for a velocity",
+        "Give one column per coordinate, named like u1, u2, … for a control and v1, v2, … for a velocity",
       );
   }
 }
 
-/** Points without times are graded at the horizon, but not if the file has something unused that could be their time. */
+/**
+ * Points without times are graded at the horizon. This refuses the file instead if an unused column or value could be
+ * their time.
+ */
 export function refuseUnusedTime(name: string, values: Float64Array, request: Request): void {
   const isWithin =
     values.every((value) => value >= 0 && value <= (request.horizon ?? 1)) && !values.every(Number.isInteger);
   if (!isWithin && !mayBeTime(name)) return;
   const remedy = request.inLab
-    ? "If it is, name it t. If not, leave it out"
-    : `If it is, add --time-column ${name}. If not, leave it out or add the time as t`;
+    ? "If it is the time, rename it to t. If not, remove it"
+    : `If it is the time, add --time-column ${name}. If not, remove it or add the time as t`;
   throw new InputError([name], "could be the time of the points, which the grade depends on", remedy);
 }

@@ -9,9 +9,9 @@ import { isNumber } from "./numbers.ts";
 import { cellText, titleOf, type Column, type Table } from "./table.ts";
 
 /**
- * The rows that have a number in each of these columns. On import, a row with a missing value is dropped. Otherwise it is
- * refused, since a sampler that diverges must not pass. A word among the numbers is refused too, unless the user asks to
- * drop such rows.
+ * Returns the rows that have a number in each of `columns`. On import, a row with a missing value is dropped. When
+ * grading or evaluating, such a row is an error, so that a sampler that diverges cannot pass. Text in place of a number
+ * is always an error, unless the user asks to drop such rows on import.
  */
 export function completeRows(
   table: Table,
@@ -22,7 +22,8 @@ export function completeRows(
 ): number[] {
   const isImport = isForImport(request);
   const isFilled = (row: number): boolean => table.some((column) => cellText(column, row) !== "");
-  // An empty row may be a point that diverged. Below a table that has a time or an index, it is only a sheet's margin.
+  // When grading, an empty row may be a point that diverged, so it is kept and reported. If the table has a time or
+  // index column, a diverged point would still fill that column, so trailing empty rows are only padding.
   const isNumbered = table.some(({ name, kind }) => !kind && (isTimeName(name) || saysRowNames(name)));
   const rows = isImport
     ? given.filter(isFilled)
@@ -47,7 +48,7 @@ export function completeRows(
       fault.row,
       isImport
         ? `. ${adviceOn("unreadable", request)}. ${adviceOn("columns", request)}`
-        : `: every row counts here${count}`,
+        : `, because no row may be skipped${count}`,
     );
   }
 
@@ -61,7 +62,9 @@ export function completeRows(
     throw new InputError([], `has a missing value in every row: ${where}`, adviceOn("columns", request));
   const lack = request.dropUnreadable ? "missing or unreadable" : "missing";
   if (worst)
-    notes.say(`Dropped ${counted(dropped.size, "row")} of ${brief(rows.length)} with a ${lack} value: ${where}.`);
+    notes.say(
+      `${counted(dropped.size, "row")} of ${brief(rows.length)} ${dropped.size === 1 ? "was" : "were"} dropped because of a ${lack} value: ${where}.`,
+    );
   return rows.filter((row) => !dropped.has(row));
 }
 

@@ -4,7 +4,7 @@ import { range } from "../../../math/linalg/vector.ts";
 import { InputError, quoted } from "../../../problem/input-error.ts";
 import { isMissing } from "../../../problem/number-text.ts";
 import { Notes } from "../../../problem/schema/notes.ts";
-import { delimiterOf, linesOf, readsTwoWays, rowsOfLines, SAMPLE_LINES, type Line, type Row } from "./cells.ts";
+import { delimiterOf, linesOf, hasAmbiguousCommas, rowsOfLines, SAMPLE_LINES, type Line, type Row } from "./cells.ts";
 import { isCoordinateName, isKnownName } from "./names.ts";
 import { isNumber } from "./numbers.ts";
 import { summaryRows } from "./summaries.ts";
@@ -12,13 +12,13 @@ import { MAX_COLUMNS, type Cells } from "./table.ts";
 
 type Texts = readonly string[];
 
-const TWO_WAYS =
-  "Read each row as two whole numbers. If it is one with a decimal comma, make x the only line above the rows.";
+const AMBIGUOUS_COMMA_NOTE =
+  "Each row was read as two whole numbers. If each row is one number with a decimal comma, put a single header line, such as x, above the rows.";
 const UNIT = /^([([].*[)\]]|-|%|[kcmµun]?[mgls]|°.|h|min|)$/;
 
 const isWords = (cells: Texts): boolean => !cells.some(isNumber) && !cells.every(isMissing);
 
-/** pandas names its columns 0, 1, … when it is given no names. */
+/** Whether the row is pandas' default header, which names the columns 0, 1, 2, …. */
 function isCountingHeader(cells: Texts, next: Texts = []): boolean {
   const names = cells[0] === "" ? cells.slice(1) : cells;
   return (
@@ -27,7 +27,10 @@ function isCountingHeader(cells: Texts, next: Texts = []): boolean {
   );
 }
 
-/** The first row whose numbers stand where most rows have theirs. A title may hold a number too, but seldom as many. */
+/**
+ * Finds the first typical data row: one that has numbers in the same columns as most rows. Rows with more numbers count
+ * for more, because a title may contain a number but seldom many.
+ */
 function firstTypicalRow(rows: readonly Texts[]): number {
   const patterns = rows.map((cells) => cells.map(isNumber).join());
   const votes = rows.map(
@@ -36,10 +39,10 @@ function firstTypicalRow(rows: readonly Texts[]): number {
   return Math.max(0, ...votes) > 0 ? votes.indexOf(Math.max(...votes)) : rows.length;
 }
 
-/** How many rows of titles and names stand above the points. Words among the points are a fault, never a title. */
+/** Counts the title and header rows above the data. A row of text further down is never treated as a title. */
 function headingLength(rows: readonly Texts[]): number {
   const typical = firstTypicalRow(rows);
-  // A title such as "Run 3, 2024" has numbers, but it neither begins like a point nor has as many cells.
+  // A title such as "Run 3, 2024" contains numbers, but it starts with text and has a different number of cells.
   const isTitle = (cells: Texts): boolean =>
     cells.length !== rows[typical]?.length && isWords(cells.slice(0, 1)) && isNumber(rows[typical]?.[0] ?? "");
   const length = rows.slice(0, typical).findLastIndex((cells) => isWords(cells) || isTitle(cells)) + 1;
@@ -56,7 +59,7 @@ function refuseWithoutPoints(rows: readonly Texts[], delimiter: string): never {
       `has units in its cells, as in ${quoted(measure)}`,
       "Move the units to the names of the columns",
     );
-  // A longer text with a comma in it, such as a letter, is not a table at all.
+  // Report a header without rows only for short text. Longer text with commas, such as a letter, is not a table.
   if (
     last.length > 0 &&
     (last.every(isKnownName) || (rows.length <= 3 && delimiter !== " " && last.every((cell) => /^\w/.test(cell))))
@@ -72,7 +75,7 @@ function refuseWithoutPoints(rows: readonly Texts[], delimiter: string): never {
 /** One name per column, or undefined if the row above the points is only a title. */
 function namesFrom(above: Texts, body: readonly Texts[], width: number): Texts | undefined {
   if (above.length === width) return above;
-  // R leaves out the name of the row labels, which are words or rising whole numbers.
+  // R writes no header for its first column, the row labels. Those labels are text or increasing integers.
   const labelled = body.every(
     ([label], i) => !isNumber(label) || (/^\d+$/.test(label) && !(Number(label) <= Number(body[i - 1]?.[0]))),
   );
@@ -83,7 +86,10 @@ function namesFrom(above: Texts, body: readonly Texts[], width: number): Texts |
   return hasRemarks ? Array.from({ length: width }, (_, j) => above[j] ?? "") : undefined;
 }
 
-/** numpy.savetxt writes its header as a comment. One that is split at spaces could as well be a sentence. */
+/**
+ * Reads column names from a comment, which is where numpy.savetxt writes its header. A space-separated comment could be
+ * an ordinary sentence, so it is accepted only if its words look like column names.
+ */
 function namesInComment(comment: Line | undefined, delimiter: string): Texts {
   const [{ cells = [] } = {}] = comment
     ? rowsOfLines([{ ...comment, text: comment.text.replace(/^\W+/, "") }], delimiter)
@@ -94,14 +100,17 @@ function namesInComment(comment: Line | undefined, delimiter: string): Texts {
   return (isHeader || cells.every(isKnownName)) && !cells.some(isNumber) ? cells : [];
 }
 
-/** The last columns may be empty in most rows, as one of remarks is. The header then tells the width. */
+/**
+ * The number of columns, which is the median row length. The header's length is used if it is greater, because the last
+ * columns (such as remarks) may be empty in most rows.
+ */
 function widthOf(above: Texts, body: readonly Row[]): number {
   const filled = body.map(({ cells }) => cells.length).sort((a, b) => a - b)[Math.floor(body.length / 2)];
   const isHeader = above.every(isKnownName) || body.some(({ length }) => length >= above.length);
   return isHeader ? Math.max(filled, above.length) : filled;
 }
 
-/** `given` is the delimiter, if it is known. */
+/** Reads delimited text, such as CSV, into columns. `given` is the delimiter, which is detected if it is omitted. */
 export function readDelimited(text: string, notes: Notes, given?: string): Cells {
   const { lines, comments } = linesOf(text);
   const sample = lines.filter((line) => /[^\s,;|"]/.test(line.text)).slice(0, SAMPLE_LINES);
@@ -136,10 +145,11 @@ export function readDelimited(text: string, notes: Notes, given?: string): Cells
     );
   if (width > MAX_COLUMNS) throw new InputError([], `has ${width} columns`, "Write one point per row, not per column");
   const titles = names ? Math.max(header, 0) : first;
-  if (titles > 0) notes.say(`Skipped ${titles === 1 ? "a title line" : `${titles} title lines`}.`);
-  if (names && hasUnits) notes.say(`Took line ${head[first - 1].number} for the units.`);
-  if (delimiter === "," && width === 2 && readsTwoWays(texts)) notes.say(TWO_WAYS);
-  if (names?.some(isNumber)) notes.say(`Took line ${head[header].number} for pandas' default header.`);
+  if (titles > 0) notes.say(`${titles === 1 ? "A title line was" : `${titles} title lines were`} skipped.`);
+  if (names && hasUnits) notes.say(`Line ${head[first - 1].number} was read as the columns' units.`);
+  if (delimiter === "," && width === 2 && hasAmbiguousCommas(texts)) notes.say(AMBIGUOUS_COMMA_NOTE);
+  if (names?.some(isNumber))
+    notes.say(`Line ${head[header].number} was read as pandas' default header (0, 1, …), and not as a point.`);
 
   const body = rowsOfLines(
     lines.filter(({ number }) => number > (head[first - 1]?.number ?? 0)),
@@ -147,7 +157,7 @@ export function readDelimited(text: string, notes: Notes, given?: string): Cells
   );
   const summaries = summaryRows(body);
   for (const { number, cells } of summaries)
-    if (cells.length > 0) notes.add("Skipped a summary or a remark", [`Line ${number}`]);
+    if (cells.length > 0) notes.add("These lines were skipped as summaries or remarks", [`Line ${number}`]);
   const rows = body.filter((row) => !summaries.has(row) && isPoint(row, width, names, notes));
   return range(width).map((j) => ({
     // A first column without a name, under a header, holds the names of the rows.
@@ -166,7 +176,7 @@ function isPoint({ number, cells, hasOpenQuote }: Row, width: number, names: Tex
       `has ${cells.length} values where the others have ${width}`,
       "Give every point the same dimension",
     );
-  // Tables that were joined end to end each bring their header.
+  // A file made by concatenating several tables repeats the header line.
   const isHeader = names?.every((name, j) => name === cells[j] && !isNumber(name));
   if (!isHeader && names?.every((name) => !isNumber(name) && cells.includes(name)))
     throw new InputError(
@@ -174,7 +184,6 @@ function isPoint({ number, cells, hasOpenQuote }: Row, width: number, names: Tex
       "repeats the header with the columns in another order",
       "Give all the rows the same order of columns",
     );
-  if (isHeader) notes.add("Skipped a repeat of the header", place);
-  else if (cells.length > width) notes.add("Skipped a remark at the end of the row", place);
+  if (!isHeader && cells.length > width) notes.add("Text after the last column was ignored on these lines", place);
   return !isHeader;
 }

@@ -2,16 +2,16 @@
 
 import { FIELDS, type FieldName } from "../../../math/checks/field-errors.ts";
 
-/** In lower case and without separators, so that "Look_Up" and "lookUp" are one name. */
+/** Lower-cases a name and removes its separators, so that "Look_Up" and "lookUp" compare equal. */
 export const plainName = (name: string): string => name.toLowerCase().replace(/[\s_-]/g, "");
 
 export const POINT_NAMES = "x points samples xs xt ys positions paths trajectories data arr0".split(" ");
 export const TIME_NAMES = ["t", "times", "time", "ts"];
 
-/** The names under which Bridge Lab and its users' programs write a bridge's own times. */
+/** Whether the name is t, ts or times. By convention, these names hold times on the bridge's clock, not the data's. */
 export const isTimeName = (name: string): boolean => /^(ts?|times)$/.test(name);
 
-/** In order of precedence. */
+/** The accepted names for each field, in order of precedence. */
 export const FIELD_NAMES: Record<FieldName, readonly string[]> = {
   control: ["control", "controls", "u", "us"],
   score: ["score", "scores", "s"],
@@ -25,7 +25,10 @@ export const FIELD_NAMES: Record<FieldName, readonly string[]> = {
   responsibilities: ["responsibilities", "responsibility"],
 };
 
-/** "u_0", "u1", "u[2]", "u_y" and "uy" all have the stem "u". `place` puts the columns of one stem in order. */
+/**
+ * Splits a column name into a stem and a position. "u_0", "u1", "u[2]", "u_y" and "uy" all have the stem "u". Sorting
+ * by `place` puts the columns of one stem in order.
+ */
 export function partsOf(name: string): { stem: string; place: number } {
   const [, stem, suffix] = /^(.*?)[\s_.[-]*(\d+|(?<=[_.]|^[usv]?)[xyz])?\]?$/s.exec(name.toLowerCase()) ?? [];
   return { stem: plainName(stem), place: suffix === undefined ? NaN : parseInt(suffix, /\d/.test(suffix) ? 10 : 36) };
@@ -36,13 +39,13 @@ export function fieldNamedBy(name: string): FieldName | undefined {
   return FIELDS.find((field) => FIELD_NAMES[field].includes(stem));
 }
 
-/** Without a unit in brackets, so that "Width (mm)" and "width" are one column. */
+/** Like `plainName`, but also removes a unit in brackets, so that "Width (mm)" and "width" compare equal. */
 export const bareName = (name: string): string => plainName(name.replace(/[([].*/, "")) || name;
 
-/** x, y, z and x1, x2, … say that a column is a coordinate, and nothing else. */
+/** Whether the name is a generic coordinate name: x, y, z or x1, x2, …. */
 export const isCoordinateName = (name: string): boolean => /^([xyz]|x_?\d+)$/i.test(name);
 
-/** The names that a table of Bridge Lab's own may have. */
+/** Whether the name is a standard column name: t, time, particle, or x, y, z, u or s with an optional number. */
 export const isKnownName = (name: string): boolean => /^(t|time|particle|[xyzus](_?\d+)?)$/i.test(name);
 
 export const wordsOf = (name: string): string[] =>
@@ -61,21 +64,27 @@ export const saysClass = (name: string): boolean => /^(class|label)(e?s)?$/.test
 export const TIMESTEP_NAMES = ["timestep", "timesteps"];
 export const saysTimestep = (name: string): boolean => TIMESTEP_NAMES.includes(plainName(name));
 export const saysTime = hasWord(/^(day|hour|time|timepoint|date)s?$/);
-/** A year is more often a property than a time, so it counts only when times are looked for. */
+/**
+ * A looser test than `saysTime`, for when a time column is expected. Words such as "year" often name an ordinary
+ * measurement, so they do not count otherwise.
+ */
 export const mayBeTime = hasWord(
   /^(day|hour|time|timepoint|timestep|timestamp|date|week|month|year|minute|second|stage|step|frame|tau|dt)s?$/,
 );
-/** The whole name, apart from a unit in brackets, is a word for time. */
+/** Whether the whole name, apart from a unit in brackets, is a word for time. */
 export const isTimeWord = (name: string): boolean =>
   /^(day|hour|time|timepoint|timestamp|date|datetime|week|month|minute)s?$/.test(bareName(name));
-/** A sheet, a file or an array that is named like "Day 2", "t3" or "8h". */
+/** Whether the name of a sheet, a file or an array gives a time, as "Day 2", "t3" and "8h" do. */
 export const namesTime = (name: string): boolean =>
   saysTime(name) || /^([dt]|week)[\s_=]*\d|\d\s*(h|d|min)$/i.test(name);
-/** What such names call the time: "day" for "Day 2". */
+/** Returns the word for time in a name, such as "day" for "Day 2". The fallback is "time". */
 export const timeNameIn = (name: string): string => wordsOf(name).find(isTimeWord) ?? "time";
 export const saysIdentity = (name: string): boolean => /^(id|idx|index)$/.test(wordsOf(name).at(-1) ?? "");
 
-/** Each time that pandas reads and writes a table, the old index stays as one more "Unnamed" column. */
+/**
+ * Whether a column's name marks it as row labels. pandas adds another "Unnamed: 0" column each time that a table is
+ * read and saved again.
+ */
 export const saysRowNames = (name: string): boolean =>
   /^(unnamed: 0(\.\d+)*|_row|row[ _.]?names?|particle)$/i.test(name);
 

@@ -1,4 +1,7 @@
-/** Numbers as tables have them: with either decimal mark, grouped digits, a currency or percent sign, or as Python prints them. */
+/**
+ * Parses numbers in tables. It accepts a decimal point or comma, thousands separators, currency and percent signs, and
+ * Python output such as tensor(0.5).
+ */
 
 import { range } from "../../../math/linalg/vector.ts";
 import { listed, quoted } from "../../../problem/input-error.ts";
@@ -9,7 +12,7 @@ import { cellText, type CellColumn, type Typed } from "./table.ts";
 export type Mark = "point" | "comma";
 
 const OTHER_MARK = { point: "comma", comma: "point" } as const;
-/** As programs write numbers. Large tables consist of these, and they need none of the slower rules. */
+/** Matches a number as programs write it. Large tables consist of such numbers, which skip the slower parsing rules. */
 const PLAIN = /^-?\d+(\.\d+)?(e[+-]?\d\d?)?$/i;
 const PRINTED = /^(?:tensor|array|(?:np|numpy)\.\w+)\(\[*([^\s,()[\]]+)\]*(?:,.*)?\)$/i;
 const SIGN = /\s*[\p{Sc}%]\s*/u;
@@ -18,7 +21,7 @@ const GROUPED: Record<Mark, RegExp> = {
   comma: /^[+-]?[1-9]\d{0,2}([.\s'’]\d{3})+(,\d*)?$/,
 };
 
-/** NaN if the text is no number under this decimal mark. */
+/** Parses the text with the given decimal mark. Returns NaN if the text is then not a number. */
 function numberUnder(mark: Mark, text: string): number {
   const bare = (PRINTED.exec(text)?.[1] ?? text).replace(SIGN, "").replace("−", "-");
   if (GROUPED[mark].test(bare)) return parseNumber(bare.replace(mark === "point" ? /[^-\d.]/g : /[^-\d,]/g, "")) ?? NaN;
@@ -28,7 +31,10 @@ function numberUnder(mark: Mark, text: string): number {
 export const isNumber = (text: string): boolean =>
   !Number.isNaN(numberUnder("point", text)) || !Number.isNaN(numberUnder("comma", text));
 
-/** A column's cells under each decimal mark, and the mark under which more of them are numbers, if there is one. */
+/**
+ * A column's values, parsed once with a decimal point and once with a decimal comma. `proven` is the mark with which
+ * more cells parse, and is absent if the same cells parse with both.
+ */
 export type Readings = Record<Mark, Float64Array> & { readonly proven?: Mark; readonly isPlain: boolean };
 
 export function readingsOfCells(column: CellColumn): Readings {
@@ -50,47 +56,59 @@ export function readingsOfCells(column: CellColumn): Readings {
 }
 
 /**
- * Reads a column under one decimal mark. A cell such as 1,273 has two readings. It is a decimal unless the table speaks
- * against that, and then the user is asked, unless another cell shows that digits are grouped. `inTable` are the marks
- * that the other columns prove.
+ * Reads a whole column with one decimal mark. A cell such as 1,273 is ambiguous, and is read as the decimal 1.273 by
+ * default. If other cells suggest 1273, the user is asked, unless a cell such as 1,273,000 settles the question.
+ * `inTable` lists the decimal marks that the table's columns are known to use.
  */
-export function asNumbers(column: CellColumn, readings: Readings, inTable: readonly Mark[], chosen?: Mark): Typed {
+export function asNumbers(
+  column: CellColumn,
+  readings: Readings,
+  inTable: readonly Mark[],
+  isOnlyColumn: boolean,
+  chosen?: Mark,
+): Typed {
   const { point, comma, proven, isPlain } = readings;
-  const open = point.findIndex((value, row) => Math.abs(value - comma[row]) > 0);
-  if (isPlain && (proven || open < 0)) return { type: "numbers", values: point };
+  const ambiguousRow = point.findIndex((value, row) => Math.abs(value - comma[row]) > 0);
+  if (isPlain && (proven || ambiguousRow < 0)) return { type: "numbers", values: point };
   const texts = range(point.length).map((row) => (typeof column.cells[row] === "number" ? "" : cellText(column, row)));
-  const asDecimal = texts[open]?.includes(",") ? "comma" : "point";
+  const asDecimal = texts[ambiguousRow]?.includes(",") ? "comma" : "point";
   const suggested = proven ?? (inTable.includes(asDecimal) ? asDecimal : inTable.at(0));
-  // Programs do write 1.273 beside 779, but not many numbers that all have three decimals.
-  const isOdd = asDecimal === "comma" || point.filter((value, row) => Math.abs(value - comma[row]) > 0).length >= 8;
+  // A few values like 1.273 beside integers like 779 are normal. Many values that all have exactly three decimals
+  // suggest that the point separates thousands.
+  const mayBeThousands =
+    asDecimal === "comma" || point.filter((value, row) => Math.abs(value - comma[row]) > 0).length >= 8;
   const least = asDecimal === "comma" ? 0 : 100;
-  const hasWholes =
-    isOdd && point.some((value, row) => texts[row] !== "" && value === comma[row] && Math.abs(value) >= least);
-  const likely = suggested ?? (hasWholes ? OTHER_MARK[asDecimal] : asDecimal);
-  const mark = (open >= 0 && proven !== asDecimal && chosen) || likely;
+  const hasIntegers =
+    mayBeThousands && point.some((value, row) => texts[row] !== "" && value === comma[row] && Math.abs(value) >= least);
+  const likely = suggested ?? (hasIntegers ? OTHER_MARK[asDecimal] : asDecimal);
+  const mark = (ambiguousRow >= 0 && proven !== asDecimal && chosen) || likely;
   const isGrouped = texts.some((text) => /\d[.,]\d+[.,]\d/.test(text) && isNumber(text));
-  const cause = `is ${quoted(texts[open] ?? "")}, which is ${point[open]} with a decimal point and ${comma[open]} with a decimal comma`;
+  const cause = `is ${quoted(texts[ambiguousRow] ?? "")}, which is ${point[ambiguousRow]} with a decimal point and ${comma[ambiguousRow]} with a decimal comma`;
   const answers = (["point", "comma"] as const).map((decimal) => ({
-    label: String(readings[decimal][open]),
+    label: String(readings[decimal][ambiguousRow]),
     choices: { decimal },
   }));
-  const isOpen = open >= 0 && !chosen && likely !== asDecimal && !isGrouped;
+  const mustAsk = ambiguousRow >= 0 && !chosen && likely !== asDecimal && !isGrouped;
 
-  // 12% beside 0.5, or $3 beside €3, are not on one scale. The cells with the rarer sign are unreadable.
+  // Values with different signs, such as 12% and 0.5 or $3 and €3, are not comparable. Cells that do not have the
+  // column's most common sign are marked unreadable.
   const signs = texts.map((text, row) => (readings[mark][row] ? (SIGN.exec(text)?.[0].trim() ?? "") : undefined));
   const sign = commonest(signs.filter((each) => each !== undefined));
-  const how = [
-    mark === "comma" && texts.some((text) => text.includes(",")) && "commas as decimal marks",
-    (isGrouped || (open >= 0 && mark !== asDecimal)) &&
-      `${mark === "point" ? "commas" : "points"} as separators of thousands`,
-    sign && `each number as it stands, without its ${sign}`,
+  // In a file with only one column, the comma in 1,5 could also have been the delimiter.
+  const isMarkGuessed = isOnlyColumn || (ambiguousRow >= 0 && !proven && !chosen);
+  const assumptions = [
+    mark === "comma" &&
+      isMarkGuessed &&
+      texts.some((text) => text.includes(",")) &&
+      "commas were read as decimal marks",
+    sign === "%" && "the % signs were dropped without dividing by 100",
   ];
   return {
     type: "numbers",
     values: readings[mark].map((value, row) => ((signs[row] ?? sign) === sign ? value : NaN)),
-    reading: listed(how.filter((part) => typeof part === "string" && part !== "") as string[]),
-    question: isOpen
-      ? new OpenQuestion(column.placeOf(open), cause, "Add --decimal point or --decimal comma", answers)
+    reading: listed(assumptions.filter((part) => part !== false)),
+    question: mustAsk
+      ? new OpenQuestion(column.placeOf(ambiguousRow), cause, "Add --decimal point or --decimal comma", answers)
       : undefined,
   };
 }

@@ -25,7 +25,7 @@ export function tableOfArrays(arrays: NamedArrays, file: InputFile): { table: Ce
     file.offers.arrays = candidates.map((name) => ({ name, shape: shapeText(arrays.shape(name) ?? []) }));
   if (request.array === undefined && isOnePerTime(arrays, matrices, request)) {
     const parts = matrices.map((label) => ({ label, table: tableOfMatrix(arrays, label, undefined, file, false) }));
-    file.notes.say(`Took ${listed(matrices.map(quoted))} for one time each.`);
+    file.notes.say(`The arrays ${listed(matrices.map(quoted))} were each read as the points at one time.`);
     return { table: joined(parts, timeNameIn(matrices[0])) };
   }
   const key =
@@ -36,7 +36,10 @@ export function tableOfArrays(arrays: NamedArrays, file: InputFile): { table: Ce
     : { table: tableOfLists(arrays, key ?? candidates[0], timeKey, key !== undefined), isLists: true };
 }
 
-/** Arrays of one width that are named like day0 and day7. For a course, any names will do that have or are given times. */
+/**
+ * Whether the file has one array of points per time: arrays of equal width with names like day0 and day7. For a time
+ * course, any names are accepted if they contain numbers or if the user gave the times.
+ */
 function isOnePerTime(
   arrays: NamedArrays,
   matrices: readonly string[],
@@ -53,44 +56,45 @@ function isOnePerTime(
 function arrayNamed(arrays: NamedArrays, name: string): string {
   const key = arrays.keys.find((candidate) => candidate === name) ?? arrays.spelling(name);
   if (key === undefined)
-    throw new InputError([], `has no array ${quoted(name)}, but ${arrays.describe()}`, "Name one of those");
+    throw new InputError([], `has no array ${quoted(name)}. It has ${arrays.describe()}`, "Name one of those arrays");
   return key;
 }
 
-/** Undefined if the file is lists, which are then the columns of a table. */
+/**
+ * Finds the key of the array of points. Returns undefined if the file has only lists, which are read as table columns.
+ */
 function pointsKeyOf(
   arrays: NamedArrays,
   matrices: readonly string[],
   candidates: readonly string[],
   { request, notes }: InputFile,
 ): string | undefined {
-  // A list that is named "samples" beside a matrix is that matrix's labels.
+  // If the file also has a matrix, a list with a name such as "samples" holds labels and not points.
   const isPoints = (key: string): boolean =>
     matrices.length === 0 || !isList(arrays.shape(key)) || plainName(key) === "x";
   const key = POINT_NAMES.map((name) => arrays.spelling(name)).find((found) => found !== undefined && isPoints(found));
   if (key !== undefined) {
     const others = matrices.filter((other) => other !== key && /^arr_\d+$/.test(other));
     if (others.length > 0)
-      notes.say(`Took ${arrays.describe([key])} and not ${arrays.describe(others)}. ${adviceOn("array", request)}.`);
+      notes.say(
+        `The points were read from ${arrays.describe([key])} and not from ${arrays.describe(others)}. ${adviceOn("array", request)}.`,
+      );
     return key;
   }
   if (matrices.length === 0 && candidates.length > 0) return undefined;
-  if (candidates.length === 1) {
-    notes.say(`Took ${arrays.describe(candidates)}, the only array, for the points.`);
-    return candidates[0];
-  }
+  if (candidates.length === 1) return candidates[0];
   const known = 'a problem ("format": "bridge-lab"), a mixture (weights, means, covariances) or points (x)';
   if (request.purpose === "grade" && candidates.length > 0) {
-    const remedy = `Name the points x, or the starts and ends of paths start and end. ${adviceOn("array", request)}`;
-    throw new InputError([], `has none of the fields that Bridge Lab knows, but ${arrays.describe()}`, remedy);
+    const remedy = `Name the array of points "x", or name the arrays of the paths' starts and ends "start" and "end". ${adviceOn("array", request)}`;
+    throw new InputError([], `has none of the fields that Bridge Lab knows. It has ${arrays.describe()}`, remedy);
   }
   const remedy = candidates.length > 0 ? `${adviceOn("array", request)}, or give ${known}` : `Give ${known}`;
-  throw new InputError([], `has none of the fields that Bridge Lab knows, but ${arrays.describe()}`, remedy);
+  throw new InputError([], `has none of the fields that Bridge Lab knows. It has ${arrays.describe()}`, remedy);
 }
 
-/** Every list that is as long as `first` is a column. */
+/** Builds a table with one column for every list that is as long as the list named `first`. */
 function tableOfLists(arrays: NamedArrays, first: string, timeKey: string | undefined, isNamedPoints: boolean): Cells {
-  // Reading what is empty, or no list at all, throws the error that suits it.
+  // If the value is empty or is not a list, `tensorOf` throws the appropriate error.
   if (!arrays.shape(first)?.length || arrays.shape(first)?.[0] === 0) tensorOf(arrays.take(first), [first]);
   const [length = 0] = arrays.shape(first) ?? [];
   const keys = arrays.listsOfLength(length).filter((key) => key !== timeKey);

@@ -8,7 +8,10 @@ const isCell = (value: unknown): boolean => typeof value !== "object" || value =
 const isRecord = (value: unknown): value is Fields => isFields(value) && Object.values(value).every(isCell);
 const keysOf = (records: readonly Fields[]): string[] => [...new Set(records.flatMap(Object.keys))];
 
-/** One list per key. R leaves a missing value out of its record. */
+/**
+ * Converts a list of records to one list per key. A key that a record lacks becomes null, because R omits missing
+ * values.
+ */
 export const listsOfRecords = (records: readonly Fields[]): Record<string, unknown[]> =>
   Object.fromEntries(
     keysOf(records).map((key) => [key, records.map((record) => (Object.hasOwn(record, key) ? record[key] : null))]),
@@ -17,7 +20,7 @@ export const listsOfRecords = (records: readonly Fields[]): Record<string, unkno
 const tableOfLists = (lists: readonly (readonly [string, readonly unknown[]])[]): Cells =>
   lists.map(([name, cells], j) => ({ name, cells, placeOf: (row) => [`Row ${row + 1}, column ${j + 1}`] }));
 
-/** Rows of cells, some of which are not numbers. A first row of nothing but words is the header. */
+/** Builds a table from JSON rows. Unless `given` supplies the column names, a first row of only text is the header. */
 export function tableOfRows(rows: readonly (readonly unknown[])[], given?: readonly unknown[]): Cells {
   const hasHeader =
     !given && rows.length > 1 && rows[0].every((cell) => typeof cell === "string" && Number.isNaN(Number(cell)));
@@ -25,7 +28,10 @@ export function tableOfRows(rows: readonly (readonly unknown[])[], given?: reado
   return tableOfLists((names ?? rows[0]).map((name, j) => [names ? String(name) : "", body.map((cells) => cells[j])]));
 }
 
-/** pandas' orient "split", "table", "columns" or "index". Undefined if it is none of them. */
+/**
+ * Reads a pandas DataFrame that was saved with the orient "split", "table", "columns" or "index". Returns undefined for
+ * any other JSON.
+ */
 export function tableOfFrame(json: Fields, notes: Notes): Cells | undefined {
   const { columns, data, schema } = json;
   if (Array.isArray(columns) && Array.isArray(data) && data.length > 0 && data.every(Array.isArray))
@@ -42,13 +48,15 @@ export function tableOfFrame(json: Fields, notes: Notes): Cells | undefined {
   const outerKeys = Object.keys(json);
   const innerKeys = keysOf(inner);
   if (innerKeys.length === 0) return undefined;
-  // Rows are numbered and columns named. If that does not tell them apart, there are more rows than columns.
+  // The level with numeric keys holds the rows. If both levels or neither have them, the level with more keys does.
   const [isOuterNumbered, isInnerNumbered] = [outerKeys, innerKeys].map((keys) =>
     keys.every((key) => /^\d+$/.test(key)),
   );
   const isByRow = isOuterNumbered === isInnerNumbered ? outerKeys.length > innerKeys.length : isOuterNumbered;
   if (isOuterNumbered === isInnerNumbered)
-    notes.say(`Took the ${isByRow ? "outer" : "inner"} keys for the rows, since there are more of them.`);
+    notes.say(
+      `The ${isByRow ? "outer" : "inner"} keys of the JSON were read as the rows, because there are more of them.`,
+    );
   if (isByRow) return tableOfLists(Object.entries(listsOfRecords(inner)));
   return tableOfLists(outerKeys.map((name, j) => [name, innerKeys.map((key) => inner[j][key])]));
 }

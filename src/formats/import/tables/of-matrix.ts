@@ -1,4 +1,4 @@
-/** An array of points as a table, with the times, fields and lists that came beside it. */
+/** Converts an array of points to a table, adding columns for the file's times, fields and other per-point lists. */
 
 import { FIELDS, type FieldName } from "../../../math/checks/field-errors.ts";
 import { range } from "../../../math/linalg/vector.ts";
@@ -30,7 +30,7 @@ export function tableOfMatrix(
 ): Cells {
   const { request } = file;
   const stored = tensorWithGaps(arrays.take(key), [key]);
-  // MATLAB's paths are often coordinates × times each, which the shape of their times gives away.
+  // MATLAB users often store paths as paths × coordinates × times. The shape of the time array reveals that layout.
   const [paths, across, along] = stored.shape;
   const hasTimesLast =
     stored.shape.length === 3 && across !== along && arrays.shape(timeKey ?? "")?.join() === [paths, along].join();
@@ -47,7 +47,7 @@ export function tableOfMatrix(
       throw new InputError(
         [name],
         `has the shape ${shapeText(shape)}`,
-        `It looks transposed. ${adviceOn("transpose", request)}`,
+        `The array looks transposed. ${adviceOn("transpose", request)}`,
       );
     return range(width).map((j) => ({
       name: kind ? `${kind} ${j + 1}` : "",
@@ -57,10 +57,10 @@ export function tableOfMatrix(
     }));
   };
 
-  // A time that is text, or that the user has passed over, is one of the side columns.
-  const ownTime =
+  // If the time array holds text, or the user chose another time column, it is treated like any other per-point list.
+  const usesTimeArray =
     request.timeColumn === undefined || plainName(String(request.timeColumn)) === plainName(timeKey ?? "");
-  const time = timeKey !== undefined && ownTime && arrays.isNumbers(timeKey) ? timeKey : undefined;
+  const time = timeKey !== undefined && usesTimeArray && arrays.isNumbers(timeKey) ? timeKey : undefined;
   const x = read(key);
   const countsTimes = time === undefined && x.shape.length === 3 && request.times !== undefined;
   const steps = x.shape[request.transpose ? 1 : 0];
@@ -85,13 +85,13 @@ export function tableOfMatrix(
       field === "logDensity" ? 1 : field === "responsibilities" ? Math.ceil(sizeOfShape(shape) / rows) : dimension;
     const wanted = width === dimension && field !== "responsibilities" ? stored.shape : [...rowShape, width];
     if (fits({ shape }, wanted)) return columnsOf(name, width, field);
-    // One number by such a name is a setting, such as the ε of entropic transport.
+    // A single number with a name such as `s` or `eps` is a setting (like the ε of entropic transport) and not a field.
     const mayBeSetting = name.length === 1 || field === "eps";
     if (request.purpose !== "grade" || (mayBeSetting && shape.length === 0)) return [];
     throw new InputError(
       [name],
       `has the shape ${shapeText(tensorWithGaps(arrays.take(name), [name]).shape)}`,
-      `Make it ${shapeText(wanted)}, to suit ${key}`,
+      `Make it ${shapeText(wanted)}, to match ${key}`,
     );
   });
   if (request.purpose === "grade") refuseUnknown(arrays, key, stored.shape);
@@ -104,7 +104,10 @@ export function tableOfMatrix(
   ];
 }
 
-/** An array that is shaped like the points is surely meant to be graded, so no verdict may leave it out. */
+/**
+ * Throws if an unused array has as many entries as the points. The user probably meant it to be graded, so it must not
+ * be skipped silently.
+ */
 export function refuseUnknown(arrays: NamedArrays, key: string, shape: readonly number[]): void {
   const unknown = arrays.unused.find(
     (name) => arrays.shape(name)?.length && sizeOfShape(arrays.shape(name) ?? []) === sizeOfShape(shape),
@@ -113,7 +116,7 @@ export function refuseUnknown(arrays: NamedArrays, key: string, shape: readonly 
   throw new InputError(
     [unknown],
     `is shaped like ${key}, but its name does not say what it is`,
-    "Name it control, score, velocity, drift, lookUp, eps, x0_pred or v_pred, or leave it out. If the two arrays are the starts and ends of paths, name them start and end",
+    'Name it control, score, velocity, drift, lookUp, eps, x0_pred or v_pred, or leave it out. If the two arrays are the starts and ends of paths, name them "start" and "end"',
   );
 }
 

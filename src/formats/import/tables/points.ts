@@ -1,4 +1,4 @@
-/** From a table and the roles of its columns to sets of points. */
+/** Converts a table, with a role for each column, to sets of points. */
 
 import { FIELDS } from "../../../math/checks/field-errors.ts";
 import { range } from "../../../math/linalg/vector.ts";
@@ -15,7 +15,10 @@ import { cellText, titleOf, type Column, type Table } from "./table.ts";
 import { noteTimes, timeColumnOf } from "./time-column.ts";
 
 const MAX_TIMES = 100_000;
-/** Up to this many times are reported one by one. More than `LISTED_TIMES` never are. */
+/**
+ * A table with at most `FEW_TIMES` different times is never treated as a training batch, whose times are binned. A
+ * table with more than `LISTED_TIMES` always is.
+ */
 const FEW_TIMES = 20;
 const LISTED_TIMES = 1024;
 
@@ -44,7 +47,7 @@ export function pointsOf(given: Table, roles: readonly Role[], request: Request,
   for (const j of needed) if (table[j].question) throw table[j].question;
   for (const reading of new Set(needed.map((j) => table[j].reading).filter(Boolean))) {
     const titles = needed.filter((j) => table[j].reading === reading).map((j) => titleOf(table, j));
-    notes.say(`In column${titles.length > 1 ? "s" : ""} ${listed(titles)}, read ${reading}.`);
+    notes.say(`In column${titles.length > 1 ? "s" : ""} ${listed(titles)}, ${reading}.`);
   }
   if (isGraded && !column)
     for (const { name, values } of table.filter(
@@ -75,7 +78,7 @@ export function pointsOf(given: Table, roles: readonly Role[], request: Request,
       ...values,
       ...(table[weight] && { weights: take([weight]) }),
       ...(table[label] && { classes: members.map((row) => classAt(table[label], row)) }),
-      // A column that only numbers the rows comes before the one that names the paths.
+      // Use the last index column as the path id, because a column that only numbers the rows usually comes first.
       ...(isGraded && roles.includes("index") && { ids: take([roles.lastIndexOf("index")]) }),
     };
   });
@@ -89,7 +92,7 @@ export function pointsOf(given: Table, roles: readonly Role[], request: Request,
     epoch,
     hasGivenTimes: column?.type === "text",
     // Arrays and the output of `simulate` are on the bridge's clock.
-    clock: request.clock ?? (isTimeName(column?.name ?? "") && table.some(isOurs) ? "bridge" : undefined),
+    clock: request.clock ?? (isTimeName(column?.name ?? "") && table.some(isBridgeLabColumn) ? "bridge" : undefined),
     isBatch: isBatch(slices),
   };
   noteTimes(points, column, request, notes);
@@ -103,9 +106,12 @@ function classAt(column: Column, row: number): string {
   return text;
 }
 
-const isOurs = ({ name, kind }: Column): boolean => kind === "time" || name === "particle";
+const isBridgeLabColumn = ({ name, kind }: Column): boolean => kind === "time" || name === "particle";
 
-/** In the order of the problem's own names if they are those, or else of their numbers or letters, as in y, x or u2, u1. */
+/**
+ * Orders columns. If their names match `wanted` (the problem's coordinates), that order is used. Otherwise generic
+ * names are sorted by their suffix, so that y, x becomes x, y and u2, u1 becomes u1, u2.
+ */
 function inOrder(table: Table, columns: readonly number[], wanted: readonly string[] = []): number[] {
   const named = wanted.map(
     (name) =>
@@ -124,10 +130,10 @@ function inOrder(table: Table, columns: readonly number[], wanted: readonly stri
 
 function namesOf(columns: readonly Column[]): string[] | undefined {
   const names = columns.map(({ name }, j) => name || `x${j + 1}`);
-  const isUsual = (name: string, j: number): boolean =>
+  const isGeneric = (name: string, j: number): boolean =>
     name.toLowerCase() === "xyz"[j] ||
     (/^[xv]?_?\d+$/i.test(name) && partsOf(name).place === partsOf(names[0]).place + j && partsOf(names[0]).place <= 1);
-  return names.every(isUsual) ? undefined : names;
+  return names.every(isGeneric) ? undefined : names;
 }
 
 function groupedByTime(rows: readonly number[], time?: Column): Map<number | undefined, number[]> {
@@ -145,7 +151,10 @@ function groupedByTime(rows: readonly number[], time?: Column): Map<number | und
   return groups;
 }
 
-/** Paths have as many points at every time, and a time course has its rows in runs. A batch has neither. */
+/**
+ * Whether the rows look like a training batch with random times. Paths would have equally many points at every time,
+ * and a time course would have the rows of each time together.
+ */
 function isBatch(slices: readonly Slice[]): boolean {
   if (slices.length <= FEW_TIMES) return false;
   const isEven = slices.every(({ rows }) => rows.length === slices[0].rows.length);

@@ -10,15 +10,15 @@ export interface ColumnPreview {
   readonly name: string;
   readonly role: Role;
   readonly cells: readonly string[];
-  /** All its different values, if they are few enough to choose rows by. */
+  /** The column's distinct values, if there are few enough to offer as a row filter. */
   readonly values?: readonly string[];
 }
 
 export interface Scatter {
-  /** The first two coordinates. On a line, the second is the time or else the row. */
+  /** The first two coordinates of each point. For one-dimensional data, `y` is the time, or else the row number. */
   readonly points: readonly { readonly x: number; readonly y: number; readonly group: number }[];
   readonly axes: readonly [string, string];
-  /** The times or labels that `group` counts. Empty if there are none, or too many to colour. */
+  /** The times or labels that each point's `group` indexes. Empty if there are none, or too many to colour. */
   readonly groups: readonly string[];
 }
 
@@ -26,10 +26,10 @@ export interface TablePreview {
   readonly rowCount: number;
   readonly columnCount: number;
   readonly columns: readonly ColumnPreview[];
-  /** Whether a column that is in use has words, or another decimal mark, among its numbers. */
+  /** Whether a column in use has unreadable cells among its numbers, such as text or a different decimal mark. */
   readonly hasWords: boolean;
   readonly scatter?: Scatter;
-  /** Says so if the coordinates spread very differently. */
+  /** A warning sentence, present if the coordinates have very different spreads. */
   readonly unlikeUnits?: string;
 }
 

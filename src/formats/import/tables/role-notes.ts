@@ -4,45 +4,50 @@ import { adviceOn, isForImport, type Request, type Role } from "../choices.ts";
 import { saysWeight, TIME_NAMES, saysClass } from "./names.ts";
 import { distinctCells, FEW_VALUES, isText, rowCountOf, titleOf, type Table } from "./table.ts";
 
-/** Says what was assumed of the columns. `open` lists those that have a role which the user did not choose. */
-export function noteRoles(table: Table, open: (role: Role) => number[], request: Request, notes: Notes): void {
+/**
+ * Adds notes on the roles that were guessed for columns. `inferred(role)` lists the columns that were given that role
+ * automatically.
+ */
+export function noteRoles(table: Table, inferred: (role: Role) => number[], request: Request, notes: Notes): void {
   const titles = (columns: readonly number[]): string =>
     `${columns.length === 1 ? "column" : "columns"} ${listed(columns.map((j) => titleOf(table, j)))}`;
-  const say = (columns: readonly number[], sentence: (title: string) => string): void => {
-    if (columns.length > 0) notes.say(sentence(titles(columns)));
+  const say = (columns: readonly number[], sentence: (title: string, was: string) => string): void => {
+    if (columns.length === 0) return;
+    const text = sentence(titles(columns), columns.length === 1 ? "was" : "were");
+    notes.say(text[0].toUpperCase() + text.slice(1));
   };
-  const isIndexOfOurs = (j: number): boolean => /^particle$/i.test(table[j].name);
+  const isParticleIndex = (j: number): boolean => /^particle$/i.test(table[j].name);
   say(
-    open("index").filter((j) => !isIndexOfOurs(j)),
-    (title) => `Left out ${title}, as an index.`,
+    inferred("index").filter((j) => !isParticleIndex(j)),
+    (title, was) => `${title} ${was} read as an index and left out.`,
   );
-  const labels = open("label");
-  const ignored = open("ignored");
+  const labels = inferred("label");
+  const ignored = inferred("ignored");
   const isNumbers = (j: number): boolean => !isText(table[j]) && table[j].values.some((value) => !Number.isNaN(value));
   say(
     [...labels, ...ignored].filter((j) => !isNumbers(j)).sort((a, b) => a - b),
-    (title) => `Left out ${title}, as text or empty.`,
+    (title, was) => `${title} ${was} left out, because the cells are text or empty.`,
   );
-  say(ignored.filter(isNumbers), (title) => `Left out ${title}.`);
+  say(ignored.filter(isNumbers), (title, was) => `${title} ${was} left out.`);
   say(
     labels.filter(isNumbers),
-    (title) => `Left out ${title}, as a label of few values. ${adviceOn("time", request)}.`,
+    (title, was) => `${title} ${was} read as group labels and left out. ${adviceOn("time", request)}.`,
   );
   say(
-    open("time").filter((j) => !TIME_NAMES.includes(table[j].name.toLowerCase())),
-    (title) => `Took ${title} for the time.`,
+    inferred("time").filter((j) => !TIME_NAMES.includes(table[j].name.toLowerCase())),
+    (title, was) => `${title} ${was} read as the time.`,
   );
-  say(open("class"), (title) => `Took ${title} for the classes.`);
+  say(inferred("class"), (title, was) => `${title} ${was} read as the classes.`);
   say(
-    open("weight"),
-    (title) =>
-      `Took ${title} for how much each point counts. If it is a coordinate, say so. ${adviceOn("columns", request)}.`,
+    inferred("weight"),
+    (title, was) =>
+      `${title} ${was} read as the weight of each point, and not as a coordinate. ${adviceOn("columns", request)}.`,
   );
   if (!isForImport(request)) return;
   say(
     labels.filter((j) => distinctCells(table[j], 1).length > 1 && !request.where && !request.inLab),
     (title) =>
-      `The groups of ${title} were pooled. ${adviceOn("where", request)}.${request.isForModel ? ` ${adviceOn("classes", request)}.` : ""}`,
+      `The rows of all groups in ${title} were used together. ${adviceOn("where", request)}.${request.isForModel ? ` ${adviceOn("classes", request)}.` : ""}`,
   );
 
   say(
@@ -52,36 +57,40 @@ export function noteRoles(table: Table, open: (role: Role) => number[], request:
 
   const rows = rowCountOf(table);
   const valueCount = (j: number): number => distinctCells(table[j], FEW_VALUES + 1).length;
-  const coordinates = open("coordinate");
-  const kept = (title: string, what: string): string =>
-    `Kept ${title} among the coordinates, though ${what}. ${adviceOn("columns", request)}.`;
+  const coordinates = inferred("coordinate");
+  const kept = (title: string, was: string, doubt: string): string =>
+    `${title} ${was} kept among the coordinates, although ${doubt}. ${adviceOn("columns", request)}.`;
   say(
     coordinates.filter((j) => valueCount(j) === 1 && rows > 2),
-    (title) => kept(title, "constant"),
+    (title, was) => kept(title, was, "every row has the same value"),
   );
   for (const j of coordinates) {
     const code = missingCodeIn(table[j].values);
     if (code)
-      say([j], (title) => `Kept the value ${code} in ${title}. If it marks a missing value, leave those cells empty.`);
+      say(
+        [j],
+        (title) =>
+          `The value ${code} in ${title} was kept as a number. If it marks a missing value, leave those cells empty.`,
+      );
   }
   const few = coordinates.filter((j) => valueCount(j) > 1 && valueCount(j) <= Math.min(FEW_VALUES, rows / 3));
   const grouped = coordinates.filter((j) => valueCount(j) > FEW_VALUES && isInBlocks(table[j].values));
-  say(grouped, (title) => kept(title, "whole numbers in blocks of rows may only number groups"));
+  say(grouped, (title, was) => kept(title, was, "the values look like group numbers"));
   const howFew = few.length === 1 ? `it has only ${counted(valueCount(few[0]), "value")}` : "they have few values";
-  say(few, (title) => kept(title, howFew) + (request.inLab ? "" : ` ${adviceOn("time", request)}.`));
+  say(few, (title, was) => kept(title, was, howFew) + (request.inLab ? "" : ` ${adviceOn("time", request)}.`));
   say(
     coordinates.filter((j) => saysWeight(table[j].name) && table[j].name.length > 1),
-    (title) => `Kept ${title} among the coordinates. ${adviceOn("weight", request)}.`,
+    (title, was) => `${title} ${was} kept among the coordinates. ${adviceOn("weight", request)}.`,
   );
 }
 
-/** A number such as −999 that lies far from all the others. */
+/** Finds a value such as −999 that lies far from all the others, and so may be a placeholder for missing data. */
 function missingCodeIn(values: Float64Array): number | undefined {
   const code = [-99, -999, -9999, 999, 9999, -99_999].find((each) => values.includes(each)) ?? 0;
   return values.some((value) => value !== code && 3 * Math.abs(value) > Math.abs(code)) ? undefined : code;
 }
 
-/** Whole numbers, each of which fills one block of several rows. */
+/** Whether the values look like group numbers: integers that each fill one block of several consecutive rows. */
 function isInBlocks(values: Float64Array): boolean {
   if (!values.every(Number.isInteger)) return false;
   const firsts = values.filter((value, row) => value !== values[row - 1]);

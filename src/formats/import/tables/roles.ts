@@ -26,38 +26,40 @@ import { FEW_VALUES, isText, tallyOf, type Column, type Table } from "./table.ts
 import { filledDown } from "./time-column.ts";
 
 const MOST_LABELS = 256;
-/** Fewer numbers in a row could be coordinates by chance. */
+/** A column must count through at least this many rows to be an index. A shorter run could be coordinates by chance. */
 const SHORTEST_RUN = 6;
 
 export function rolesOf(table: Table, request: Request, notes: Notes): Role[] {
   const chosen = chosenRoles(table, request);
   const roles = table.map((_, j) => chosen.get(j) ?? roleByName(table, j, request));
-  const open = (role: Role): number[] => range(table.length).filter((j) => roles[j] === role && !chosen.has(j));
+  const inferred = (role: Role): number[] => range(table.length).filter((j) => roles[j] === role && !chosen.has(j));
   const coordinateCount = (): number => roles.filter((role) => role === "coordinate").length;
 
-  // One column is the time: the user's, or else one that is named just so.
-  const times = open("time").sort((a, b) => rankAsTime(table[b]) - rankAsTime(table[a]));
+  // Only one column can be the time. The user's choice wins, and otherwise the column whose name most clearly means
+  // time.
+  const times = inferred("time").sort((a, b) => rankAsTime(table[b]) - rankAsTime(table[a]));
   for (const j of times.slice([...chosen.values()].includes("time") ? 0 : 1)) roles[j] = "label";
-  for (const j of open("weight").slice([...chosen.values()].includes("weight") ? 0 : 1)) roles[j] = "ignored";
-  // What a column's cells suggest is no reason to leave the problem a coordinate short.
-  for (const j of open("coordinate"))
-    if (isRunning(table, j) && coordinateCount() > (request.dimension ?? 1)) roles[j] = "index";
-  for (const j of fieldColumns(table, open("coordinate"), coordinateCount(), request))
+  for (const j of inferred("weight").slice([...chosen.values()].includes("weight") ? 0 : 1)) roles[j] = "ignored";
+  // A column that counts the rows is an index, unless that would leave fewer coordinates than the problem needs.
+  for (const j of inferred("coordinate"))
+    if (isRowCounter(table, j) && coordinateCount() > (request.dimension ?? 1)) roles[j] = "index";
+  for (const j of fieldColumns(table, inferred("coordinate"), coordinateCount(), request))
     roles[j] = fieldNamedBy(table[j].name) ?? "coordinate";
 
   if (request.isForModel && request.purpose !== "grade" && !roles.includes("class"))
-    for (const j of open("label")
+    for (const j of inferred("label")
       .filter((j) => saysClass(table[j].name))
       .slice(0, 1))
       roles[j] = "class";
 
-  if (request.columns) for (const j of open("coordinate")) roles[j] = "ignored";
-  // A table that has nothing else, such as one column of times, is those numbers.
+  if (request.columns) for (const j of inferred("coordinate")) roles[j] = "ignored";
+  // If no column is a coordinate, as in a table with only a time column, use the numeric columns as coordinates.
   if (coordinateCount() === 0 && chosen.size === 0)
-    for (const j of [...open("time"), ...open("label"), ...open("weight")])
+    for (const j of [...inferred("time"), ...inferred("label"), ...inferred("weight")])
       if (!isText(table[j])) roles[j] = "coordinate";
-  // Whoever lists the coordinates knows that the rest is left out, but not that a time or a weight is still in use.
-  const assumed = (role: Role): number[] => (request.columns && role !== "time" && role !== "weight" ? [] : open(role));
+  // A user who listed the coordinates expects other columns to be left out, so only a time or a weight needs a note.
+  const assumed = (role: Role): number[] =>
+    request.columns && role !== "time" && role !== "weight" ? [] : inferred(role);
   noteRoles(table, assumed, request, notes);
   return roles;
 }
@@ -65,7 +67,7 @@ export function rolesOf(table: Table, request: Request, notes: Notes): Role[] {
 function chosenRoles(table: Table, request: Request): Map<number, Role> {
   const { columns = [], timeColumn, weightColumn, classColumn, where = {}, roles = {} } = request;
   const chosen = new Map<number, Role>();
-  // A column that has only the value asked for would be a constant coordinate.
+  // A column that filters the rows is treated as a label, because it would be a constant coordinate after filtering.
   for (const j of Object.keys(where).map((name) => columnNamed(table, name)))
     if (roleByName(table, j, request) === "coordinate") chosen.set(j, "label");
   for (const j of columnsNamed(table, columns)) chosen.set(j, "coordinate");
@@ -77,11 +79,11 @@ function chosenRoles(table: Table, request: Request): Map<number, Role> {
 }
 
 const rankAsTime = (column: Column): number =>
-  isTimeItself(column) ? 2 : Number(saysTime(column.name) || isTimeWord(column.name));
-const isTimeItself = ({ name, kind }: Column): boolean => kind === "time" || /^(t|time)$/i.test(name);
+  isExplicitTime(column) ? 2 : Number(saysTime(column.name) || isTimeWord(column.name));
+const isExplicitTime = ({ name, kind }: Column): boolean => kind === "time" || /^(t|time)$/i.test(name);
 
-/** Whether many rows share each value. One value may be rare, because it may have been mistyped. */
-function isShared(column: Column, mayHaveRareValues = false): boolean {
+/** Whether each of the column's values occurs in several rows. One rare value is allowed, because it may be a typo. */
+function hasRepeatedValues(column: Column, mayHaveRareValues = false): boolean {
   const counts = tallyOf(column, MOST_LABELS).map(({ rows }) => rows);
   const rare = counts.filter((rows) => rows < (sum(counts) < 30 ? 2 : 3));
   const isMostlyShared = mayHaveRareValues && 10 * sum(rare) <= sum(counts);
@@ -91,14 +93,14 @@ function isShared(column: Column, mayHaveRareValues = false): boolean {
 function isTime(column: Column, { purpose, times, dataClock, inLab, hasTimesteps }: Request): boolean {
   const { name, type } = column;
   if (hasTimesteps && purpose === "grade" && saysTimestep(name)) return true;
-  if (type === "text") return times !== undefined && mayBeTime(name) && isShared(column);
+  if (type === "text") return times !== undefined && mayBeTime(name) && hasRepeatedValues(column);
   const isOnOwnClock =
     (dataClock && bareName(name) === bareName(dataClock.name)) || (type === "moments" && dataClock?.date);
-  if (isTimeItself(column) || isOnOwnClock) return true;
+  if (isExplicitTime(column) || isOnOwnClock) return true;
   const isLookedFor = purpose === "course" ? mayBeTime(name) || type === "moments" : inLab && type === "moments";
   return (
     (saysTime(name) || isTimeWord(name) || isLookedFor === true) &&
-    isShared(filledDown(column) ?? column, isTimeWord(name))
+    hasRepeatedValues(filledDown(column) ?? column, isTimeWord(name))
   );
 }
 
@@ -107,10 +109,11 @@ function roleByName(table: Table, j: number, request: Request): Role {
   const { name, kind, values } = column;
   if (kind && kind !== "side") return kind;
   if (saysRowNames(name) || (j === 0 && /^(index|id)$/i.test(name))) return "index";
-  // An empty column that is named y or u1 is a mistake, and is reported as one.
-  if (tallyOf(column, 0).length === 0) return isKnownName(name) && !isTimeItself(column) ? "coordinate" : "ignored";
+  // An empty column with a name such as y or u1 stays a coordinate, so that it is later reported as an error.
+  if (tallyOf(column, 0).length === 0) return isKnownName(name) && !isExplicitTime(column) ? "coordinate" : "ignored";
   if (isTime(column, request)) return "time";
-  // A few statistics often stand beside a sheet's data, and must not cost it all its other rows.
+  // Ignore a column that is filled only near the top, such as summary statistics beside the data. As a coordinate, it
+  // would cause all the other rows to be dropped as incomplete.
   if (
     isForImport(request) &&
     !isText(column) &&
@@ -119,15 +122,18 @@ function roleByName(table: Table, j: number, request: Request): Role {
   )
     return "ignored";
   if (isText(column))
-    return tallyOf(column, FEW_VALUES).length <= FEW_VALUES || isShared(column, true) ? "label" : "ignored";
-  // "sample_weight" has a label's word in it.
-  if (saysLabel(name) && !saysWeight(name) && isShared(column, values.every(Number.isInteger))) return "label";
+    return tallyOf(column, FEW_VALUES).length <= FEW_VALUES || hasRepeatedValues(column, true) ? "label" : "ignored";
+  // "sample_weight" contains the label word "sample", so names of weights are excluded here.
+  if (saysLabel(name) && !saysWeight(name) && hasRepeatedValues(column, values.every(Number.isInteger))) return "label";
   if (saysIdentity(name) && values.every((value) => Number.isInteger(value) || Number.isNaN(value))) return "index";
   if (isWeight(table, column)) return "weight";
   return kind === "side" ? "ignored" : "coordinate";
 }
 
-/** Beside "height", a "weight" is a measurement. Beside x and y, or if it sums to 1, it is how much each point counts. */
+/**
+ * Whether a column holds the points' weights. A "weight" column does if it sums to 1, or if the other columns have
+ * generic names such as x and y. Beside a column such as "height", it is a measurement.
+ */
 function isWeight(table: Table, column: Column): boolean {
   const { name, values, kind } = column;
   if (!saysWeight(name) || values.some((value) => value < 0)) return false;
@@ -138,17 +144,18 @@ function isWeight(table: Table, column: Column): boolean {
 }
 
 const isBookkeeping = (column: Column): boolean =>
-  isTimeItself(column) || [saysLabel, saysTime, saysRowNames, saysIdentity].some((says) => says(column.name));
+  isExplicitTime(column) || [saysLabel, saysTime, saysRowNames, saysIdentity].some((says) => says(column.name));
 
 /**
- * Whether it counts the rows: it has every whole number of some range once, or nearly always rises by 1, or has a name and
- * counts up again and again.
+ * Whether a column looks like a row counter. It does if it has every integer of a range once, if it nearly always
+ * increases by 1, or if it has a name and repeatedly counts up from 0 or 1.
  */
-function isRunning(table: Table, j: number): boolean {
+function isRowCounter(table: Table, j: number): boolean {
   const { name } = table[j];
   const values = table[j].values.filter((value) => !Number.isNaN(value));
   if (values.length < SHORTEST_RUN || !values.every(Number.isInteger)) return false;
-  // R calls its row names X, so an x is a coordinate only beside a y or a z, and as the only x.
+  // R names its row-number column X. So a column named x is trusted as a coordinate only if there is also a y or a z,
+  // and an X is not trusted if the table has a second x.
   const letters = table.map((column) => column.name.toLowerCase()).filter((other) => /^[xyz]$/.test(other));
   const isLetterCoordinate =
     new Set(letters).size > 1 && !(name === "X" && letters.lastIndexOf("x") > letters.indexOf("x"));
@@ -167,8 +174,9 @@ function isRunning(table: Table, j: number): boolean {
 }
 
 /**
- * In a submission, columns beyond the problem's dimension may have any of the fields' names. In other tables s1, s2, … may
- * well be measurements, so they are scores only if there is one for each of the other columns.
+ * Finds the columns that hold a field, such as a control or a score. In a submission with more columns than the problem
+ * has dimensions, any field name is accepted. In other tables, u1, u2, … and s1, s2, … could be measurements, so they
+ * count as fields only if there is one per coordinate.
  */
 function fieldColumns(
   table: Table,

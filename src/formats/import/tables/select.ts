@@ -29,7 +29,10 @@ export function columnNamed(table: Table, given: string | number): number {
   );
 }
 
-/** An entry that is no column's name may be a range: two columns with a colon between them, or two numbers with a dash. */
+/**
+ * Finds the columns that `--columns` lists. An entry that is not a column's name may be a range, as in pc1:pc10 or
+ * 3-12.
+ */
 export function columnsNamed(table: Table, entries: NonNullable<Choices["columns"]>): number[] {
   const columns = entries.flatMap((entry) => {
     const ends = String(entry).split(/:|(?<=^\d+)-/);
@@ -45,7 +48,10 @@ export function columnsNamed(table: Table, entries: NonNullable<Choices["columns
 
 const LISTED_VALUES = 12;
 
-/** A value matches a cell as text in any letter case, or as a number: 3 matches "3.0", and in a column of times "day 3". */
+/**
+ * Returns the rows that match the `where` filter. Values are compared as text, ignoring case, and as numbers: 3 matches
+ * "3.0", and also "day 3" in a time column.
+ */
 export function rowsWhere(table: Table, where: NonNullable<Choices["where"]> = {}): number[] {
   let rows = range(rowCountOf(table));
   for (const [name, given] of Object.entries(where)) {

@@ -1,14 +1,17 @@
-/** Finds the rows of a table that sum up other rows, such as "Mean" and "Total". They are not points. */
+/** Finds a table's summary rows, such as "Mean" and "Total", so that they are not read as points. */
 
 import type { Row } from "./cells.ts";
 
 const SUMMARY = /^(grand |sub)?(totals?|sums?|means?|summe|mittelwert|moyenne)\W*$/i;
-/** These could be a label too, so they count only in the last rows, and only once. */
+/**
+ * These words could also be ordinary labels. They mark a summary only if they occur once at the end of the table, or
+ * directly follow another summary row.
+ */
 const LAST_SUMMARY = /^(averages?|avg|median|std|s\.?d|sem?|stdev|st(andard|d)?\.? dev(iation)?|variance)\W*$/i;
-/** These could be a name too, so they count only beside one of the others. */
+/** These words are the most ambiguous, so they mark a summary only next to a row that is clearly a summary. */
 const PERHAPS_SUMMARY = /^(min|max)(imum)?\W*$|^(n|count|cv\W*|range|[257][05]%)$/i;
 
-/** The rows that sum others up, below the table or below each of its blocks, and the remarks below it. */
+/** Returns the summary rows below the table or below each of its blocks, and any remarks below the table. */
 export function summaryRows(rows: readonly Row[]): Set<Row> {
   const wordOf = (row: Row | undefined, ...patterns: RegExp[]): string | undefined =>
     row?.cells.find((cell) => patterns.some((pattern) => pattern.test(cell)));
@@ -19,11 +22,12 @@ export function summaryRows(rows: readonly Row[]): Set<Row> {
     return word !== undefined && rows.every((other) => other === row || !other.cells.includes(word));
   };
   const lastPoint = rows.findLastIndex((row) => row.cells.length > 0 && !isRemark(row) && !isOnce(row));
-  // Under a long table, the few rows after "Mean" are statistics too, whatever they are called.
+  // In a long table, if "Mean" is among the last six rows, all the rows after it are statistics too, whatever their
+  // names.
   const mean = rows.findIndex((row, n) => n >= Math.max(rows.length - 6, 20) && wordOf(row, SUMMARY) && isOnce(row));
   const last = rows.slice(Math.min(lastPoint + 1, mean < 0 ? Infinity : mean));
   const footer = last.some((row) => isRemark(row) || wordOf(row, SUMMARY, LAST_SUMMARY)) ? last : [];
-  // A word that stands in many rows is a label, as "mean" is beside "median".
+  // If more than an eighth of the rows contain a word such as "mean", that word is an ordinary label and not a summary.
   const totals = rows.filter(({ cells }) =>
     cells.some((cell) => cell.length > 2 && cell[0] > "9" && SUMMARY.test(cell)),
   );

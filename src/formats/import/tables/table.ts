@@ -1,6 +1,6 @@
 /**
- * The one form that all points take on their way in, whether they came as text, JSON, a sheet or arrays. A reader gives
- * `Cells`, and `types.ts` turns those into a `Table`.
+ * The table types that all imported points pass through, whether they come from text, JSON, a sheet or arrays. A reader
+ * produces `Cells`, and `types.ts` parses those into a `Table`.
  */
 
 import type { FieldName } from "../../../math/checks/field-errors.ts";
@@ -10,34 +10,37 @@ import { exactText, isMissing } from "../../../problem/number-text.ts";
 import { OpenQuestion } from "../choices.ts";
 
 export interface CellColumn {
-  /** As the file has it, or "" if it has none. */
+  /** The column's name as the file spells it, or "" if it has none. */
   readonly name: string;
   readonly cells: readonly unknown[] | Float64Array;
-  /** What the file's structure says of it. A `side` column came beside an array of points, so it is no coordinate. */
+  /**
+   * The column's role, if the file's structure determines it. A `side` column is a separate list that came with an
+   * array of points, so it is not a coordinate.
+   */
   readonly kind?: "time" | "side" | FieldName;
   /** Where a cell is in the file, for a message. */
   readonly placeOf: (row: number) => Path;
 }
 
-/** What a column holds as a whole. */
+/** A column's type and its parsed values. */
 export interface Typed {
   readonly type: "numbers" | "moments" | "durations" | "text";
   /** NaN where a cell is not of the type. A moment is in milliseconds since 1970. */
   readonly values: Float64Array;
-  /** How the cells were read, if that is worth a note. It continues "In column 2, read …". */
+  /** A note on how the cells were read, if something was assumed. It completes the sentence "In column 2, …". */
   readonly reading?: string;
-  /** Of durations, if the cells name it. */
+  /** The unit of a column of durations, if the cells state one. */
   readonly unit?: string;
-  /** Set if two conventions fit. It is asked only if the column is used. */
+  /** Set if the column can be read in two ways. The question is asked only if the column is used. */
   readonly question?: OpenQuestion;
 }
 
 export type Column = CellColumn & Typed;
-/** The columns all have the same length. */
+/** The unparsed columns of a table. They all have the same length. */
 export type Cells = readonly CellColumn[];
 export type Table = readonly Column[];
 
-/** More than this, and the file surely has one point per column. */
+/** A file with more columns than this almost certainly has one point per column. */
 export const MAX_COLUMNS = 65_536;
 
 export const rowCountOf = (table: Cells): number => table[0]?.cells.length ?? 0;
@@ -47,14 +50,14 @@ export function cellText({ cells }: CellColumn, row: number): string {
   return typeof cell === "string" ? cell.trim() : typeof cell === "number" ? exactText(cell) : JSON.stringify(cell);
 }
 
-/** Whether a cell has text that is neither of its column's type nor a mark of a missing value. */
+/** Whether a cell failed to parse as its column's type, and is not a missing-value marker such as NA. */
 export const isUnreadable = (column: Column, row: number): boolean =>
   Number.isNaN(column.values[row]) && !isMissing(cellText(column, row));
 
-/** How a message calls a column. */
+/** How messages refer to a column: by its quoted name, or by its number if it has no name. */
 export const titleOf = (table: Cells, j: number): string => (table[j].name ? quoted(table[j].name) : String(j + 1));
 
-/** A column's different values in the order of the file, each with its count of rows. It stops after `most` + 1 values. */
+/** Lists a column's distinct values in file order, each with its number of rows. It stops after `most` + 1 values. */
 export function tallyOf(column: Column, most: number): { text: string; rows: number }[] {
   const tally = new Map<string | number, { text: string; rows: number }>();
   for (let row = 0; row < column.values.length && tally.size <= most; row++) {
@@ -67,7 +70,10 @@ export function tallyOf(column: Column, most: number): { text: string; rows: num
 
 export const distinctCells = (column: Column, most: number): string[] => tallyOf(column, most).map(({ text }) => text);
 
-/** Tables that have the same columns, one below the other. A further column of times has the label of each row's table. */
+/**
+ * Concatenates tables that have the same columns. It adds a time column called `name`, which holds the label of the
+ * table that each row came from.
+ */
 export function joined(parts: readonly { readonly label: string; readonly table: Cells }[], name: string): Cells {
   const origins = parts.flatMap((part) => range(rowCountOf(part.table)).map((row) => ({ ...part, row })));
   const columns = parts[0].table.map((column, j): CellColumn => ({

@@ -25,24 +25,25 @@ describe("a column's role", () => {
     ["Patient ID", (n) => 1000 + 17 * (n >> 1), "index", /as an index/],
     ["Barcode", (n) => (n === 3 ? "" : 1000 + n + (n > 9 ? 5 : 0)), "index", /as an index/],
     ["Date", (n) => `2024-03-0${1 + few(n)}`, "time", /days since the first/],
-    ["day", (n) => (n % 8 ? "" : n), "time", /rows below it were given that time/],
+    ["day", (n) => (n % 8 ? "" : n), "time", /filled with the time above them/],
     ["x3", (n) => n, "coordinate"],
-    ["cluster_id", few, "label", /as a label.*--time-column/],
-    ["cellClass", few, "label", /as a label/],
-    ["species", (n) => "abc"[few(n)], "label", /as text or empty/],
-    ["remark", (n) => (n === 20 ? 'two\nlines, "quoted"' : ""), "label", /as text or empty/],
-    ["empty", () => "NA", "ignored", /as text or empty/],
-    ["Day", few, "time", /"Day" for the time/],
-    ["time (h)", (n) => few(n) / 2, "time", /for the time/],
-    ["timepoint", (n) => `D${few(n)}`, "time", /the number in each cell/],
+    ["cluster_id", few, "label", /as group labels.*--time-column/],
+    ["cellClass", few, "label", /as group labels/],
+    ["species", (n) => "abc"[few(n)], "label", /cells are text or empty/],
+    ["remark", (n) => (n === 20 ? 'two\nlines, "quoted"' : ""), "label", /cells are text or empty/],
+    ["empty", () => "NA", "ignored", /cells are text or empty/],
+    ["Day", few, "time", /"Day" was read as the time/],
+    ["time (h)", (n) => few(n) / 2, "time", /was read as the time/],
+    ["timepoint", (n) => `D${few(n)}`, "time", /^Column "timepoint" was read as the time\.$/],
+    ["timepoint", (n) => `E${few(n)}`, "time", /the number in each cell/],
     ["time", (n) => `2024-02-${27 + few(n)}`, "time", /days since the first/],
-    ["time", (n) => ["Lunch", "Dinner"][n % 2], "label", /as text or empty/],
+    ["time", (n) => ["Lunch", "Dinner"][n % 2], "label", /cells are text or empty/],
     ["hours per week", (n) => 40 + 10 * other(n), "coordinate"],
     ["cylinders", few, "coordinate", /"cylinders".*only 3 values.*--columns/],
-    ["dose", () => 5, "coordinate", /"dose".*constant.*--columns/],
-    ["weight", (n) => 1 + few(n) + other(n), "weight", /how much each point counts/],
+    ["dose", () => 5, "coordinate", /"dose".*the same value.*--columns/],
+    ["weight", (n) => 1 + few(n) + other(n), "weight", /the weight of each point/],
     ["w", (n) => 2 + other(n), "coordinate"],
-    ["w", (n) => (few(n) + 1) / 48, "weight", /how much each point counts/],
+    ["w", (n) => (few(n) + 1) / 48, "weight", /the weight of each point/],
     ["s1", other, "coordinate"],
   ])("%# %s", (name, cell, role, note) => {
     const text = tableOf({ x1: measure, [name]: cell, x2: other });
@@ -127,17 +128,17 @@ describe("choices", () => {
 
 test.each([
   ["a row of units", "a,b\n(mm),(g)\n1.5,2\n3,4", /units/],
-  ["a header that comes again", "a,b\n1.5,2\na,b\n3,4", /repeat of the header: Line 3/],
-  ["a remark beside one row", "a,b\n1.5,2\n3,4,check this\n,\n5,", /remark/],
+  ["a header that comes again", "a,b\n1.5,2\na,b\n3,4", /^$/],
+  ["a remark beside one row", "a,b\n1.5,2\n3,4,check this\n,\n5,", /Text after the last column was ignored.*Line 3/],
   ["a header in a comment", "# a,b\n1.5,2\n3,4", /^$/],
   ["thousands separators in a column that is not used", 'a,id,b\n1.5,"1,000",2\n3,"2,000",4', /index/],
   ...["", "NA", "NaN", "inf", "?", "#N/A", "#DIV/0!"].map((cell) => [
     `the missing value "${cell}"`,
     `a,b\n1.5,2\n${cell},7\n3,4`,
-    /Dropped 1 row of 3/,
+    /1 row of 3 was dropped/,
   ]),
-  ["a null in JSON", '{"a": [1.5, null, 3], "b": [2, 7, 4]}', /Dropped 1 row/],
-  ["a record without a field", '[{"a": 1.5, "b": 2}, {"b": 7}, {"a": 3, "b": 4}]', /Dropped 1 row/],
+  ["a null in JSON", '{"a": [1.5, null, 3], "b": [2, 7, 4]}', /1 row of 3 was dropped/],
+  ["a record without a field", '[{"a": 1.5, "b": 2}, {"b": 7}, {"a": 3, "b": 4}]', /1 row of 3 was dropped/],
 ])("a table with %s is read", (_, text, note) => {
   const { contents, notes } = interpret(text);
   expect([[...contents.slices[0].x], contents.coordinates]).toEqual([
@@ -167,7 +168,7 @@ test("one decimal comma among points is refused, or dropped on request", () => {
 
 test("a column that numbers blocks of rows gets a note", () => {
   const text = formatCsv([["size", "chick"], ...range(90).map((n) => [measure(n), 1 + Math.floor(n / 5)])]);
-  expect(interpret(text).notes).toEqual([expect.stringMatching(/"chick".*blocks of rows/)]);
+  expect(interpret(text).notes).toEqual([expect.stringMatching(/"chick".*group numbers/)]);
 });
 
 test("sheets that are named for times are one time course, and others are not", () => {
@@ -214,7 +215,7 @@ describe("placing points", () => {
 
   test("takes all the rows of a log that has one per time", () =>
     expect(readProblem(tableOf({ time: (n) => n / 10, x: measure, y: other })).notes.join()).toContain(
-      "took all the rows",
+      "all rows were imported",
     ));
 
   test("fits a source of more points than a source may have", () => {
@@ -236,7 +237,7 @@ describe("placing points", () => {
       1e-12,
     );
     expect(coordinates[0]).toBe("mass, standardised");
-    expect(() => readProblem(text, { standardise: true, into: e1 })).toThrow(/a problem of their own/);
+    expect(() => readProblem(text, { standardise: true, into: e1 })).toThrow(/imported as a new problem/);
   });
 
   test("lets the weights enter the fit", () => {
@@ -262,7 +263,7 @@ describe("the names of the coordinates", () => {
     expect(reading.problem.coordinates).toBeUndefined();
     expect({ ...reading, problem: encodeProblem(reading.problem) }).toMatchObject({
       problem: { coordinates },
-      notes: [expect.stringMatching(/^Unknown fields.*coordinates/)],
+      notes: [expect.stringMatching(/^These unknown fields.*coordinates/)],
     });
   });
 });

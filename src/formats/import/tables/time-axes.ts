@@ -8,7 +8,10 @@ import { adviceOn } from "../choices.ts";
 import type { InputFile } from "../reader.ts";
 import type { CellColumn } from "./table.ts";
 
-/** The axes of `x` that count points. The last is the coordinates, unless `x` is times × particles on a line. */
+/**
+ * The shape of the axes that index the points. The last axis holds the coordinates and is excluded, unless the array is
+ * times × particles for a one-dimensional problem.
+ */
 export function rowShapeOf(
   { shape, name }: NamedTensor,
   t: Tensor | undefined,
@@ -28,7 +31,7 @@ export function rowShapeOf(
     !request.transpose
   )
     notes.say(
-      `${name} has as many times as particles, and the times were taken to come first. ${adviceOn("swap", request)}.`,
+      `${name} has as many times as particles, and the times were assumed to be its first axis. ${adviceOn("swap", request)}.`,
     );
   if (shape.length !== 2) return shape.slice(0, 2);
   if (!t || t.data.length === 1 || shape[1] === 1) return [shape[0]];
@@ -37,12 +40,15 @@ export function rowShapeOf(
   if (t.data.length !== shape[0] || (isRising && shape[1] > LIMITS.dimension)) return shape;
   if (!isRising) return [shape[0]];
   notes.say(
-    `Read ${name} as times × particles on a line. If each row is one point, give it the shape ${shapeText([shape[0], 1, shape[1]])}.`,
+    `The array ${name} was read as times × particles in one dimension. If each row is one point, give it the shape ${shapeText([shape[0], 1, shape[1]])}.`,
   );
   return shape;
 }
 
-/** One time for all rows, one for each, or one for each place along either axis of the rows. */
+/**
+ * Expands an array of times to one time per point. The array may hold a single time, one time per point, or one time
+ * per index along either axis of `rowShape`.
+ */
 export function timeColumn(
   { shape, data, name: key }: NamedTensor,
   rowShape: readonly number[],
@@ -56,7 +62,7 @@ export function timeColumn(
     throw new InputError(
       [key],
       `has the shape ${shapeText(shape)}, but the points have ${shapeText(rowShape)}`,
-      "Give one time for all the points, one for each row, or one for each place along an axis",
+      "Give one time for all the points, one for each row, or one for each index along an axis",
     );
   const placeAt = (row: number): number =>
     data.length === rows ? row : data.length === 1 ? 0 : isAlongSecond ? row % inner : Math.floor(row / inner);

@@ -1,4 +1,4 @@
-/** Turns the column that has the role of the time into numbers. */
+/** Converts a table's time column to numbers. */
 
 import { range } from "../../../math/linalg/vector.ts";
 import { DAY_MILLISECONDS } from "../../../problem/data-clock.ts";
@@ -10,7 +10,7 @@ import { timeTextIn, type PointSets } from "../point-sets.ts";
 import { cellText, distinctCells, FEW_VALUES, titleOf, type Column, type Table } from "./table.ts";
 import { asTimes, nameWithUnit, parseMoment, timeInFileName } from "./times.ts";
 
-/** Moments as days since the first of them, which is `epoch`. */
+/** Converts dates to days since the earliest date. That date is returned as `epoch`, in milliseconds since 1970. */
 export function sinceFirst(column: Column): { column: Column; epoch: number } {
   const epoch = column.values.reduce((first, moment) => (moment < first ? moment : first), Infinity);
   return { column: { ...column, values: column.values.map((moment) => (moment - epoch) / DAY_MILLISECONDS) }, epoch };
@@ -24,7 +24,7 @@ export function timeColumnOf(
 ): { column: Column; epoch?: number } {
   const { values, type } = table[j];
   const rows = range(values.length).filter((row) => !Number.isNaN(values[row]));
-  // 20250130 is a number, but as a time it is a date.
+  // In a time column, a number such as 20250130 is read as a date.
   const isCompact =
     type === "numbers" && rows.every((row) => values[row] > 1e5 && !Number.isNaN(parseMoment(String(values[row]))));
   const read =
@@ -35,22 +35,28 @@ export function timeColumnOf(
         : table[j];
   const whole = withDate(table, read, notes);
   const filled = filledDown(whole);
-  if (filled) notes.say(`Column ${titleOf(table, j)} has each time once, so the rows below it were given that time.`);
+  if (filled)
+    notes.say(
+      `Column ${titleOf(table, j)} has blank cells below each time, so those cells were filled with the time above them.`,
+    );
   const column = { ...(filled ?? whole), name: nameWithUnit(whole.name, whole.unit) };
   return column.type === "moments" ? sinceFirst(column) : { column };
 }
 
-/** A time of day is only half of a moment, if another column has the date. */
+/** If the time column holds times of day and another column holds dates, combines the two into full timestamps. */
 function withDate(table: Table, column: Column, notes: Notes): Column {
   const date = table.find((other) => other.type === "moments" && distinctCells(other, 1).length > 1);
   const isOfDay = (row: number): boolean => /^\d\d?:\d\d/.test(cellText(column, row));
   if (!date || column.type !== "durations" || !isOfDay(0) || date.values.some((moment) => moment % DAY_MILLISECONDS))
     return column;
-  notes.say(`Added the times of day in ${quoted(column.name)} to the dates in ${quoted(date.name)}.`);
+  notes.say(`The times of day in ${quoted(column.name)} were added to the dates in ${quoted(date.name)}.`);
   return { ...date, values: date.values.map((moment, row) => moment + column.values[row] * (DAY_MILLISECONDS / 24)) };
 }
 
-/** Names such as "early" and "late". `times` has those names in order, a time for each, or entries like "early=0". */
+/**
+ * Converts stage names such as "early" and "late" to times. `request.times` gives the names in order, a time for each
+ * name, or entries like "early=0".
+ */
 function asStages(table: Table, j: number, request: Request): Column {
   const column = table[j];
   const names = distinctCells(column, LIMITS.waypoints + 2);
@@ -71,11 +77,16 @@ function asStages(table: Table, j: number, request: Request): Column {
   return {
     ...column,
     values,
-    reading: listed(names.map((name) => `${quoted(name)} as ${times.get(name.toLowerCase())}`)),
+    reading: request.times?.every((entry) => String(entry).includes("="))
+      ? undefined
+      : `the stages were given times: ${listed(names.map((name) => `${times.get(name.toLowerCase())} for ${quoted(name)}`))}`,
   };
 }
 
-/** A sheet with merged cells has each time only in the first row of its block. Undefined if the column is not like that. */
+/**
+ * Fills blank cells with the time above them, because merged spreadsheet cells leave each time only in the first row of
+ * its block. Returns undefined if the column does not have that pattern.
+ */
 export function filledDown(column: Column): Column | undefined {
   const { values } = column;
   const written = values.filter((value) => !Number.isNaN(value));
@@ -86,7 +97,10 @@ export function filledDown(column: Column): Column | undefined {
   return { ...column, values: values.map((value) => (last = Number.isNaN(value) ? last : value)) };
 }
 
-/** Says what is odd about the times that were read from `column`, or that the file's name has a time and its rows do not. */
+/**
+ * Adds notes on suspicious times: times out of order, numbers that look like times of day, and a time in the file's
+ * name that grading does not use.
+ */
 export function noteTimes(
   points: PointSets,
   column: Column | undefined,
@@ -98,11 +112,11 @@ export function noteTimes(
   const isInRuns = points.slices.every(({ rows }) => rows[rows.length - 1] - rows[0] < rows.length + 10);
   if (purpose === "course" && turns && isInRuns && !points.hasGivenTimes)
     notes.say(
-      `The rows have their times in the order ${listed(times.map((time) => timeTextIn(points, time)))}, and were sorted. If one is mistyped, or if they pass midnight or the end of a month or a year, write whole dates.`,
+      `The rows have their times in the order ${listed(times.map((time) => timeTextIn(points, time)))}, and were sorted. Check that no time is mistyped. If the times pass midnight or the end of a month or a year, write full dates.`,
     );
   if (column?.type === "numbers" && distinctCells(column, FEW_VALUES).some((text) => /^0[1-9][0-5]\d$/.test(text)))
     notes.say(
-      `Took the times in ${quoted(column.name)} for plain numbers. If 0930 is a time of day, write it as 09:30.`,
+      `The times in ${quoted(column.name)} were read as plain numbers. If 0930 is a time of day, write it as 09:30.`,
     );
   if (purpose === "grade" && !column && dataClock && timeInFileName(fileName))
     notes.say(

@@ -13,7 +13,9 @@ const MONTHS = ["jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "
 const DATE =
   /^(\w+)[-/. ]+(\w+)(?:[-/., ]+(\d{2,4}))?(?:[t, ]+(\d\d?):(\d\d)(:[\d.]+)? ?([ap]m)? ?(?:z|utc|gmt|([+-]\d\d):?(\d\d)?)?)?$/;
 
-/** NaN if it is no date. `order` matters only if the year comes last and the month is a number. */
+/**
+ * Parses a date to milliseconds since 1970, or NaN. `order` matters only if the year is last and the month is a number.
+ */
 export function parseMoment(text: string, order: Choices["dateOrder"] = "dmy"): number {
   const spelt = text.toLowerCase().replace(/^((?:19|20)\d\d)(\d\d)(\d\d)?$/, (_, y, m, d = "01") => `${y}-${m}-${d}`);
   const [, a = "", b = "", c, hour = "0", minute = "00", seconds = "", half, zone, zoneMinutes = "00"] =
@@ -40,15 +42,21 @@ const UNITS = [
 export const unitIn = (text = ""): (typeof UNITS)[number] | undefined =>
   UNITS.find(({ pattern }) => wordsOf(text).some((word) => pattern.test(word)));
 
-/** What turns a time under one name into the unit of another. It is 1 unless both name their units. */
+/**
+ * The factor that converts a time from the unit named in `from` to the unit named in `to`. It is 1 if either has no
+ * unit.
+ */
 export const unitFactor = (from?: string, to?: string): number =>
   (unitIn(from)?.seconds ?? NaN) / (unitIn(to)?.seconds ?? NaN) || 1;
 
-/** The name of a column of times, which also tells the unit that its cells were read in, as "time (h)" does. */
+/** Adds the unit to a time column's name, as in "time (h)", unless the name already states that unit. */
 export const nameWithUnit = (name: string, unit?: string): string =>
   !unitIn(unit) || unitIn(unit) === unitIn(name) ? name : `${unitIn(name) ? "time" : name} (${unitIn(unit)?.symbol})`;
 
-/** "8h", "1 h 30 min", "06:30" or pandas' "2 days 06:00:00". `unit` is the index of the first unit that it names. */
+/**
+ * Parses a duration such as "8h", "1 h 30 min", "06:30" or pandas' "2 days 06:00:00". `unit` is the index in `UNITS` of
+ * the first unit in the text.
+ */
 function parseDuration(text: string): { seconds: number; unit: number } | undefined {
   const spelt = text
     .toLowerCase()
@@ -66,12 +74,15 @@ function parseDuration(text: string): { seconds: number; unit: number } | undefi
 
 const NUMBER_IN_TEXT = /^(\D*?)((?<![\p{L}_])-?\d+(?:[.,]\d+)?|\d+(?:[.,]\d+)?)(\D*)$/u;
 
-/** The one number in each text that is otherwise like most, as "day 2" is like "Day 7". The others give NaN. */
+/**
+ * Extracts the number from texts that share a pattern, such as "day 2" and "Day 7". A text that does not follow the
+ * most common pattern gives NaN.
+ */
 export function numbersInTexts(texts: readonly string[]): number[] {
   const matches = texts.map((text) => NUMBER_IN_TEXT.exec(text));
-  const frames = matches.map((match) => match && `${match[1]}#${match[3]}`.toLowerCase().replace(/s?\s*$|\s/g, ""));
-  const usual = commonest(frames);
-  return matches.map((match, n) => (match && frames[n] === usual ? (parseNumber(match[2]) ?? NaN) : NaN));
+  const patterns = matches.map((match) => match && `${match[1]}#${match[3]}`.toLowerCase().replace(/s?\s*$|\s/g, ""));
+  const usual = commonest(patterns);
+  return matches.map((match, n) => (match && patterns[n] === usual ? (parseNumber(match[2]) ?? NaN) : NaN));
 }
 
 /** The times in names such as "day2" and "day7", or "cells_30min" and "cells_2h", if they all have one. */
@@ -84,32 +95,34 @@ export function timesInNames(names: readonly string[]): { times: number[]; unit?
   return values && { times: [...values], unit };
 }
 
-/** Reads the cells in these rows by the convention that fits the most of them. Other cells are NaN. */
+/**
+ * Parses the cells in `rows` as dates or durations, using the format that fits the most cells. Other cells become NaN.
+ */
 export function asTimes(column: CellColumn, rows: readonly number[], { dateOrder }: Choices): Typed {
   const texts = rows.map((row) => cellText(column, row));
   const [dayFirst, monthFirst] = DATE_ORDERS.map((order) =>
     texts.map(memoisedByText((text) => parseMoment(text, dateOrder ?? order))),
   );
-  // A stopwatch writes 30:00 and then 1:00:00.
+  // If some cells include hours, as in 1:00:00, then a cell such as 30:00 is minutes and seconds, as on a stopwatch.
   const hasHours = texts.some((text) => /^\d+:\d\d:\d\d/.test(text));
   const durations = texts.map(
     memoisedByText((text) => parseDuration(hasHours ? text.replace(/^(?=\d+:[\d.]+$)/, "0:") : text)),
   );
   const unit = UNITS[smallest([UNITS.length - 1, ...durations.flatMap((each) => each?.unit ?? [])])];
   const candidates = [
-    { type: "moments", times: dayFirst, reading: "the dates as days since the first" },
-    { type: "moments", times: monthFirst, reading: "the dates as days since the first" },
+    { type: "moments", times: dayFirst, reading: "the dates were read as days since the first date" },
+    { type: "moments", times: monthFirst, reading: "the dates were read as days since the first date" },
     {
       type: "durations",
       times: numbersInTexts(texts),
       unit: unitIn(commonest(texts))?.name,
-      reading: "the number in each cell as the time",
+      reading: unitIn(commonest(texts)) ? undefined : "the number in each cell was read as the time",
     },
     {
       type: "durations",
       times: durations.map((each) => (each?.seconds ?? NaN) / unit.seconds),
       unit: unit.name,
-      reading: `the durations in ${unit.name}`,
+      reading: `the durations were read in ${unit.name}`,
     },
   ] as const;
   const counts = candidates.map(({ times }) => times.filter(Number.isFinite).length);
@@ -117,20 +130,26 @@ export function asTimes(column: CellColumn, rows: readonly number[], { dateOrder
   const values = new Float64Array(column.cells.length).fill(NaN);
   rows.forEach((row, n) => (values[row] = times[n]));
 
-  const open = counts[0] === counts[1] ? dayFirst.findIndex((moment, n) => Math.abs(moment - monthFirst[n]) > 0) : -1;
-  if (best.type !== "moments" || open < 0) return { ...best, values };
+  const ambiguous =
+    counts[0] === counts[1] ? dayFirst.findIndex((moment, n) => Math.abs(moment - monthFirst[n]) > 0) : -1;
+  if (best.type !== "moments" || ambiguous < 0) return { ...best, values };
   const answers = DATE_ORDERS.map((order, n) => ({
-    label: new Date([dayFirst, monthFirst][n][open]).toLocaleDateString("en-GB", {
+    label: new Date([dayFirst, monthFirst][n][ambiguous]).toLocaleDateString("en-GB", {
       dateStyle: "long",
       timeZone: "UTC",
     }),
     choices: { dateOrder: order },
   }));
-  const cause = `is ${quoted(texts[open])}, which is ${answers[0].label} if the day comes first and ${answers[1].label} if the month does`;
+  const cause = `is ${quoted(texts[ambiguous])}, which is ${answers[0].label} if the day comes first and ${answers[1].label} if the month does`;
   return {
     ...best,
     values,
-    question: new OpenQuestion(column.placeOf(rows[open]), cause, "Add --date-order dmy or --date-order mdy", answers),
+    question: new OpenQuestion(
+      column.placeOf(rows[ambiguous]),
+      cause,
+      "Add --date-order dmy or --date-order mdy",
+      answers,
+    ),
   };
 }
 
@@ -139,7 +158,7 @@ function memoisedByText<Value>(read: (text: string) => Value): (text: string) =>
   return (text) => known.get(text) ?? (known.set(text, read(text)).get(text) as Value);
 }
 
-/** Of a file that is named like day8.csv or 6h.csv. */
+/** Returns the time in a file name such as day8.csv or 6h.csv, if there is one. */
 export function timeInFileName(fileName: string): { time: number; name: string } | undefined {
   const stem = fileName.replace(/^.*[/\\]|\.[a-z].*$/gi, "");
   const [time] = namesTime(stem) ? numbersInTexts([stem]) : [];

@@ -13,7 +13,7 @@ import { fitTimeCourse } from "../time-course.ts";
 const numbersOf = (text, request) => [...interpret(text, request).contents.slices[0].x];
 const columnOf = (cells) => formatCsv([["a", "b"], ...cells.map((cell) => [cell, 7])]).replaceAll("'-", "-");
 const firstColumn = (cells, request) => numbersOf(columnOf(cells), request).filter((_, n) => n % 2 === 0);
-/** Six rows for each time. */
+/** Builds a table with six rows for each time. */
 const course = (name, times, names = ["a", "b"]) =>
   [
     [name, ...names],
