@@ -81,7 +81,7 @@ test("a bad file is refused and changes nothing, and a repaired one says what wa
   const text = await lab.exportText();
   await lab.open(text.replace("[3, 0]", "[-3, 0]"));
   await expect(lab.alert()).toContainText(
-    /protocol\.intervals\[0\]\.beta has a negative eigenvalue.*Raise its diagonal/,
+    /protocol\.intervals\[0\]\.beta has a negative eigenvalue.*Increase the diagonal entries/,
   );
   expect(await lab.exportText()).toBe(text);
 

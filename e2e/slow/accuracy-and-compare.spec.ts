@@ -15,7 +15,7 @@ test("the trust panel tells step error from noise, and coarse steps are fixed in
   await expect.poll(async () => (await lab.row("Variance x"))[1]).not.toBe(first);
 
   await lab.type("Steps", 20);
-  await expect(page.getByText("Step error shows")).toBeVisible();
+  await expect(page.getByText("The time steps are too coarse")).toBeVisible();
   await expect(lab.alert()).toContainText("too coarse for so narrow a target");
   await lab.click("Use the exact sampler");
   await expect(page.getByText("All within sampling noise")).toBeVisible();

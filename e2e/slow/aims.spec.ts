@@ -76,7 +76,7 @@ test("a branching time is dragged on the timeline in 16 dimensions, and learning
   await lab.tab("Metrics");
   expectNear([aim.time, await lab.row("Branching time.* branch")], [0.65, 0.418, 0.65], 0.005);
   expect(await lab.row("Branching time.* trunk")).toEqual([]);
-  await expect(page.getByText("It never branches: the endings lie too close")).toHaveCount(2);
+  await expect(page.getByText("This block never branches, because the endings lie too close")).toHaveCount(2);
 });
 
 test("an aim that a bound stops names it, and the remedy meets the aim", async ({ lab, page }) => {
@@ -84,7 +84,7 @@ test("an aim that a bound stops names it, and the remedy meets the aim", async (
   await lab.type("Aim value", 0.08);
   await learn(lab);
   await expect(status(page)).toContainText("Aim 1 is not met");
-  await expect(card(page).getByRole("note")).toContainText("“Greatest stiffness” (now 60) stops it");
+  await expect(card(page).getByRole("note")).toContainText("held back by the bound “Greatest stiffness” (now 60)");
   await lab.click("Undo");
   await lab.click("Redo");
   await lab.button("Use 600, and learn").click();
@@ -164,9 +164,9 @@ test("a protocol that is stiffer than the bound is not softened unannounced", as
   await lab.openProblem({ ...(await lab.problem()), name: "Stiff", learning: undefined });
   await lab.tab("Learn");
   await lab.choose("Add an aim", "Variance");
-  await expect(page.getByRole("note")).toContainText("a stiffness of 600. Learning would first cut it");
+  await expect(page.getByRole("note")).toContainText("a stiffness of 600. Learning would first reduce it");
   await learn(lab);
-  await expect(status(page)).toContainText("higher than that of the protocol you had");
+  await expect(status(page)).toContainText("The total loss is higher than before");
   await lab.click("Undo");
   await lab.button("Use 2,400, and learn").click();
   await expect(status(page)).toContainText("The aim is met", { timeout: 60_000 });

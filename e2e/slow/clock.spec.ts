@@ -21,7 +21,7 @@ test("days 2 to 10 stay the user's days on the timeline, in a waypoint and in a 
   await lab.open(tableOf("day", [2, 4, 6, 8, 10]), "days.csv");
   await dialog.getByLabel("Held-out time").selectOption({ label: "6" });
   await dialog.getByRole("checkbox", { name: /^8 / }).uncheck();
-  await expect(dialog).toContainText("Left out the 60 points at 8");
+  await expect(dialog).toContainText("The snapshot at 8, with 60 points, was left out");
   await lab.click("Import");
   await lab.type("Time t", 6);
   await expectCloudAt(lab, 6);

@@ -60,7 +60,7 @@ test("the coupling shows both efforts, its plan and its bands, and a split adds 
   await expect(page.locator(".plan tbody tr")).toHaveCount(5);
   for (const name of ["Undo", "Start", "Remove entrance s1", "Target", "Remove ending a", "Coupling"])
     await lab.click(name);
-  await expect(page.getByText("Matched is the Schrödinger bridge itself")).toBeVisible();
+  await expect(page.getByText("Matched is exactly the Schrödinger bridge")).toBeVisible();
 });
 
 test("the stochasticity changes the paths and not the density @both", async ({ fresh: lab, page }) => {
@@ -93,7 +93,7 @@ test("the stochasticity changes the paths and not the density @both", async ({ f
   await lab.click("Euler");
   await lab.type("Steps", 3);
   await expect(lab.alert()).toContainText("too coarse");
-  await expect(verdict(page)).toContainText("Step error shows");
+  await expect(verdict(page)).toContainText("The time steps are too coarse");
 });
 
 test("protocol A keeps its stochasticity, so an ODE and an SDE stand side by side", async ({ fresh: lab, page }) => {
@@ -120,7 +120,7 @@ test("points that are to be matched open with the offer to fit a mixture", async
   });
   await expect(lab.alert()).toContainText("is a list of points");
   await lab.click("Fit a mixture to the points");
-  await expect(page.getByText("Fitted 2 Gaussians")).toBeVisible();
+  await expect(page.getByText("The fit has 2 Gaussians")).toBeVisible();
   await expect(lab.alert()).toHaveCount(0);
   expect((await lab.problem()).source.components).toHaveLength(2);
 });
@@ -160,7 +160,7 @@ test("the Schrödinger coupling shows the ends that it reaches, follows a drag, 
   const mismatch = async () => {
     await lab.idle();
     const label = await page.locator(".stage-legend").getAttribute("aria-label");
-    return Number(/KL divergence of ([\d.]+) at the start.*more noise brings them closer/.exec(label)[1]);
+    return Number(/KL divergence of ([\d.]+) at the start.*More noise brings them closer/.exec(label)[1]);
   };
   expectNear(await mismatch(), 0.9, 0.1);
   const [independent] = await lab.row("Independent");
@@ -182,7 +182,7 @@ test("the Schrödinger coupling shows the ends that it reaches, follows a drag, 
   await expect(figures).toContainText("Total cost");
   await expect(figures).not.toContainText("Control effort");
   await lab.tab("Learn");
-  await expect(page.getByText("allows no learning")).toBeVisible();
+  await expect(page.getByText("cannot be used in learning")).toBeVisible();
 });
 
 test("a file of starts and ends is graded in the lab, and shuffled pairs fail", async ({ lab, page }) => {

@@ -22,13 +22,13 @@ const send = (page, type, text) =>
 test("a picked .npz and a pasted mixture are previewed, and a doubtful shape is asked about", async ({ lab, page }) => {
   const original = await lab.exportText();
   await lab.open(await readFile("test/fixtures/numpy/deflated-fortran-float32.npz"), "gmm.npz");
-  await expect(page.getByRole("dialog")).toContainText(/A mixture of 3 Gaussians in 2-D.*Not used: extra/);
+  await expect(page.getByRole("dialog")).toContainText(/A mixture of 3 Gaussians in 2-D.*arrays were not used: extra/);
   await lab.click("Close");
   expect(await lab.exportText()).toBe(original);
 
   await send(page, "paste", "{weights: [1, 3], means: [[3, 1], [2, -1]], covariances: [[0.1, 0.02], [0.02, 0.2]]}");
   await lab.button("A list of variances for each (diag)").click();
-  await expect(page.getByRole("dialog")).toContainText("Normalised weights that summed to 4");
+  await expect(page.getByRole("dialog")).toContainText("These weights summed to 4, and were scaled to sum to 1");
   await lab.click("Import");
   const { target, protocol } = await lab.problem();
   expect(target.components[1]).toEqual({
@@ -46,7 +46,9 @@ test("a sketched cloud becomes the target", async ({ lab, page }) => {
   await lab.click("Sketch target");
   for (const y of [1.1, -0.5]) await lab.stroke([await lab.pixelOf([2, y]), await lab.pixelOf([2.2, y])]);
   await lab.button("Fit a mixture").click();
-  await expect(page.getByRole("dialog")).toContainText("Fitted 2 Gaussians, the number that BIC prefers");
+  await expect(page.getByRole("dialog")).toContainText(
+    "The fit has 2 Gaussians, the number that the Bayesian information criterion (BIC) prefers",
+  );
   await lab.click("Import");
   expectNear(
     (await lab.problem()).target.components.map(({ mean }) => mean).sort((a, b) => a[1] - b[1]),

@@ -23,7 +23,7 @@ test("the guidance weight moves the cloud, and no exact density is claimed for i
   expect([samples > tilted + 0.5, tilted > ofClass]).toEqual([true, true]);
   await expect(lab.stage.locator(".annotations .tilted").first()).toBeVisible();
   await lab.tab("Accuracy");
-  await expect(page.getByText("no exact density to be checked against")).toBeVisible();
+  await expect(page.getByText("no exact density to check the particles against")).toBeVisible();
   await expect(page.getByRole("table", { name: "Particles against exact" })).toHaveCount(0);
 });
 
@@ -53,7 +53,7 @@ test("a scheduler's configuration makes a model of the open problem, whose endin
 }) => {
   await lab.arrive();
   await lab.open(STABLE_DIFFUSION, "scheduler_config.json");
-  await expect(page.getByText(/Not reproduced: .*steps_offset = 1/)).toBeVisible();
+  await expect(page.getByText(/settings are not reproduced: .*steps_offset = 1/)).toBeVisible();
   await expect(page.getByLabel("Schedule", { exact: true })).toHaveValue("scaled-linear");
   await lab.click("Give an ending a class");
   await page.getByRole("combobox", { name: "Class", exact: true }).fill("upper");

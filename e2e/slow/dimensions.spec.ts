@@ -11,7 +11,7 @@ test("a 3-D problem is seen in any plane, and dragged within it @gpu", async ({ 
   const [x1, , x3] = exactMoments(problem, 1.2).mean;
   expectNear((await lab.cloud()).mean, [x3, x1], 0.1);
   await lab.layer("Control field");
-  await expect(page.getByText("control, averaged over what is hidden")).toBeVisible();
+  await expect(page.getByText("control, averaged over hidden coordinates")).toBeVisible();
   await lab.command("Pin the probe");
   await expect(page.getByText("averaged over the hidden coordinate")).toBeVisible();
   await lab.dragTo(lab.handle("Guide point 3"), [1, 0.5]);

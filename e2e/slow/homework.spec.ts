@@ -67,7 +67,7 @@ test("a task with two goals, TeX and a written question is set, answered and mar
 test("sixty hand-ins, some damaged and one forged, are marked in one go", async ({ lab, page }) => {
   const files = classOfSixty();
   await lab.command("Mark hand-ins");
-  await expect(page.getByText("Open your own task first")).toBeVisible();
+  await expect(page.getByText("First open the task that you set")).toBeVisible();
   const [chooser] = await Promise.all([page.waitForEvent("filechooser"), lab.button("Open the task’s file").click()]);
   await chooser.setFiles({ name: "task.json", mimeType: "", buffer: Buffer.from(writtenJson(TASK)) });
   await lab.field("Paste links here").waitFor();
@@ -90,7 +90,9 @@ test("sixty hand-ins, some damaged and one forged, are marked in one go", async 
 
   await lab.click("Student 8");
   await expect(page.getByText("Solution handed in by Student 8")).toBeVisible();
-  await expect(page.locator(".challenge")).toContainText(/0\.702.*Not yet\. Something locked was changed: corridor/);
+  await expect(page.locator(".challenge")).toContainText(
+    /0\.702.*Not yet\. These settings are locked, but were changed: corridor/,
+  );
   await lab.click("Previous hand-in");
   await expect(page.locator(".lesson")).toContainText(/Student 7.*It narrows the cloud\..*Goal met\./);
   await expect(lab.field("Stiffness across")).toHaveValue("43");
@@ -155,7 +157,7 @@ test.describe("on a phone", () => {
     await before.savedNames();
     await before.page.close();
     await lab.arrive(link);
-    await expect(page.getByText("Your attempt is as you left it.")).toBeVisible();
+    await expect(page.getByText("Your saved attempt at this step was restored.")).toBeVisible();
     await page.getByRole("button", { name: /^Hand in/ }).tap();
     await expect(page.getByRole("dialog")).toBeVisible();
   });

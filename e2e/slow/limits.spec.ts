@@ -1,7 +1,7 @@
 import { expect, test } from "../lab.ts";
 import { AT_THE_LIMITS } from "../large-problem.ts";
 
-const STAND_IN = "The dots are draws from the exact density, not paths.";
+const EXACT_DRAWS_NOTE = "The dots are draws from the exact density, not paths.";
 const status = (page) => page.locator(".status-line");
 const inkOf = async (lab) => (await lab.ink(lab.stage)).ink;
 
@@ -21,7 +21,7 @@ test("while the paths take long, exact draws stand in, and stay if the paths are
   const paths = await lab.ink(lab.stage);
   await lab.tab("Accuracy");
   await page.getByLabel("Number of particles").selectOption("1048576");
-  await expect(lab.stage).toContainText(STAND_IN);
+  await expect(lab.stage).toContainText(EXACT_DRAWS_NOTE);
   await expect(lab.stage.getByRole("progressbar")).toBeVisible();
   await lab.click("Cancel");
   await expect(lab.stage.getByRole("progressbar")).toHaveCount(0);
@@ -41,7 +41,7 @@ test("while the paths take long, exact draws stand in, and stay if the paths are
   await expect(lab.stage.getByRole("progressbar")).toBeVisible();
   await page.getByLabel("Number of particles").selectOption("4096");
   await lab.idle();
-  await expect(lab.stage).not.toContainText(STAND_IN);
+  await expect(lab.stage).not.toContainText(EXACT_DRAWS_NOTE);
   await expect(status(page)).toContainText("4,096 particles · Euler");
 });
 
@@ -51,7 +51,7 @@ test("64 dimensions and 256 endings get a picture, can be stopped and resumed, a
 }) => {
   const problem = AT_THE_LIMITS["d = 64, 256 endings"]();
   await lab.open(problem);
-  await expect(lab.stage).toContainText(STAND_IN, { timeout: 60_000 });
+  await expect(lab.stage).toContainText(EXACT_DRAWS_NOTE, { timeout: 60_000 });
   await lab.button("Cancel").click();
   await stopFigures(page);
   await expect(status(page)).toContainText("Computing the metrics: stopped");
@@ -75,7 +75,7 @@ test("solving can be cancelled and resumed", async ({ lab, page }) => {
   await lab.open(AT_THE_LIMITS["d = 2, 256 endings, 10,000 starts"]());
   await expect(lab.stage).toContainText("Solving");
   await lab.button("Cancel").click();
-  await expect(lab.stage).toContainText("Stopped before this picture was done.");
+  await expect(lab.stage).toContainText("Drawing was stopped before this picture was finished.");
   await expect(lab.stage.locator(".canvas-host")).toHaveAttribute("aria-busy", "false");
   release();
   await lab.stage.getByRole("button", { name: "Resume" }).click();
@@ -101,12 +101,12 @@ test("the filmstrip of a large problem has draws in every cell while its paths a
   page,
 }) => {
   await lab.open({ ...AT_THE_LIMITS["d = 2, 256 endings, 10,000 starts"](), simulation: { steps: 20_000 } });
-  await expect(lab.stage).toContainText(STAND_IN);
+  await expect(lab.stage).toContainText(EXACT_DRAWS_NOTE);
   await lab.button("Filmstrip").click();
   const job = status(page).locator(".job", { hasText: "Moving the filmstrip's particles" });
   await job.getByRole("button", { name: "Stop" }).click({ timeout: 90_000 });
   await expect(page.locator('.cell .canvas-host[data-time][aria-busy="false"]')).toHaveCount(9);
-  await expect(page.locator(".filmstrip")).toContainText(STAND_IN);
+  await expect(page.locator(".filmstrip")).toContainText(EXACT_DRAWS_NOTE);
 });
 
 test("the stage plays on while a read-back for the Accuracy panel is slow, and reads little meanwhile @gpu", async ({

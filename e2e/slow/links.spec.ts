@@ -50,7 +50,7 @@ test("a task's link brings back the attempt, in another tab too", async ({ lab, 
   const attempt = await student.exportText();
   await student.page.close();
   await lab.page.goto(link);
-  await expect(lab.page.getByText("Your attempt is as you left it.")).toBeVisible();
+  await expect(lab.page.getByText("Your saved attempt at this step was restored.")).toBeVisible();
   expect(await lab.exportText()).toBe(attempt);
 });
 

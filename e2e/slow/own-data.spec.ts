@@ -75,7 +75,7 @@ test("the lab asks what sigma is, which array holds the points, and which sheet"
   await lab.open(await fixture("own-data/one-point-per-column.txt"), "wide.txt");
   await expect(dialog.getByRole("alert")).toContainText("looks transposed");
   await dialog.getByLabel("Transpose").check();
-  await expect(dialog).toContainText("Fitted 2 Gaussians");
+  await expect(dialog).toContainText("The fit has 2 Gaussians");
   await lab.click("Close");
 
   await lab.open(await fixture("saved-by/points-pandas.xlsx"), "book.xlsx");

@@ -66,7 +66,7 @@ test("killed or crashed workers, a stage of no size, a crashed panel and another
   ]) {
     await sabotage(page);
     await lab.type("Time t", time);
-    await expect(page.getByText("It was started again. Your work is intact.")).toBeVisible();
+    await expect(page.getByText("The lab restarted the computation. Your work is intact.")).toBeVisible();
     await lab.click("Dismiss");
   }
   const { ink } = await lab.cloud();

@@ -47,7 +47,7 @@ test("effort is swept against corridor loss, a point opens its problem, and the 
 test("a sweep that cannot be made says why, and follows an edit", async ({ lab, page }) => {
   await lab.command("Sweep a setting");
   await lab.type("Sweep from", 0);
-  await expect(page.getByText("Spacing by ratio needs two positive ends")).toBeVisible();
+  await expect(page.getByText("Spacing by ratio needs “from” and “to” above 0")).toBeVisible();
   await page.getByLabel("Setting to sweep").selectOption("drift");
   await expect(page.getByText("The drift is zero in every interval")).toBeVisible();
   await page.getByLabel("Setting to sweep").selectOption("horizon");

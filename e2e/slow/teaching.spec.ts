@@ -32,7 +32,7 @@ test("a task goes from teacher to student and back, and its text stays text", as
   const marker = await inFreshBrowser(browser, await linkFrom(student));
   await expect(marker.page.getByText("Solution handed in by <b>Student</b>")).toBeVisible();
   await expect(marker.page.locator(".challenge")).toContainText(
-    /Corridor loss below\s0\.55.*0\.483.*Goal met, by its own copy/,
+    /Corridor loss below\s0\.55.*0\.483.*Goal met, in the student's own copy/,
   );
   await expect(marker.page.getByText("which they could have changed")).toBeVisible();
   await marker.type("Stiffness across", 3);

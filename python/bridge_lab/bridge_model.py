@@ -383,6 +383,7 @@ class _Points:
 
     def average(self, values: Array) -> Array:
         """The average over the pairs. Values that a group's pairs share may be given once per group."""
-        rows, groups, pairs, width = len(self.x), *values.shape[1:]
+        rows = len(self.x)
+        groups, pairs, width = values.shape[1:]
         shares = self.responsibilities if pairs > 1 else self.responsibilities.sum(-1)
         return (shares.reshape(rows, 1, groups * pairs) @ values.reshape(len(values), groups * pairs, width))[:, 0]

@@ -52,7 +52,7 @@ export async function* couplingCases(): AsyncGenerator<Result> {
     1,
   );
   for (const [n, { legs }] of bridges.entries()) {
-    const pairs = pairCount(legs[0].carrying);
+    const pairs = pairCount(legs[0].significantPairs);
     yield {
       name: `A step, per particle and pair, when ${pairs} of 1,024 pairs carry weight`,
       value: (1e6 * times[n]) / (50 * 512 * pairs),

@@ -123,7 +123,9 @@ export function addOptimize(program: Command): void {
       const verdicts = verdictsAfterLearning(configured, learner.bestProtocol);
       verdicts.forEach(({ isMet, reading }, n) => isMet && printLine(`Aim ${n + 1} is met. ${reading}`));
       const risks = riskVerdictsAfterLearning(configured, learner.bestProtocol);
-      risks.forEach(({ isMet, reading }, n) => isMet && printLine(`The risk of obstacle ${n + 1} is met. ${reading}`));
+      risks.forEach(
+        ({ isMet, reading }, n) => isMet && printLine(`The risk limit of obstacle ${n + 1} is met. ${reading}`),
+      );
       if (risks.length > 1) printLine(`In all, ${anyObstacleReading(risks)}`);
       printNotes(notesAfterLearning(configured, learner.bestProtocol, verdicts, risks));
       await writeOutput(out, [writeProblem({ ...problem, protocol: learner.bestProtocol })]);

@@ -9,7 +9,7 @@ import {
   sweepRow,
   sweepTable,
   SWEPT,
-  whyIdle,
+  whyNoEffect,
   type SweptName,
 } from "../problem/sweep.ts";
 import { defineCommand, flagNumber, printNotes, PROBLEM_FILE, refuseOtherFormats, type Output } from "./command.ts";
@@ -70,7 +70,7 @@ export function addSweep(program: Command): void {
       const failures = rows.flatMap(({ value, failure }) => (failure ? `At ${brief(value)}, ${failure}` : []));
       if (failures.length === rows.length) throw new Error(failures[0]);
       const notes = [
-        whyIdle(problem, vary),
+        whyNoEffect(problem, vary),
         log && "listed" in list && "--log was not used, because it applies only to values given as FROM:TO:COUNT.",
         ...failures.map((failure) => `${failure} That row is empty.`),
       ];

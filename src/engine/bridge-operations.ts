@@ -19,7 +19,7 @@ import {
 import { published, solutionOf } from "../library/bridge.ts";
 import { fieldAt } from "../math/bridge/field.ts";
 import { marginalAt } from "../math/bridge/marginal.ts";
-import { averagerOf, weigherOf, type VectorFieldName } from "../math/bridge/point-values.ts";
+import { averagerOf, pairResponsibilitiesOf, type VectorFieldName } from "../math/bridge/point-values.ts";
 import { sampleMixture } from "../math/sampling/expectation.ts";
 import { setEveryRisk } from "../problem/edits/obstacles.ts";
 import { LIMITS } from "../problem/limits.ts";
@@ -67,7 +67,7 @@ function field(bridge: Bridge, { name, t, x }: FieldRequest): NumberArray {
   for (const [time, rows] of rowsByTime(bridge, t)) {
     const exact = fieldAt(solutionOf(bridge).solved, time);
     if (!(name === "control" || name === "lookUp" ? exact.isDefined : exact.hasDensity)) continue;
-    const weigh = weigherOf(exact);
+    const weigh = pairResponsibilitiesOf(exact);
     const average = name === "logDensity" ? undefined : averagerOf(exact, name);
     for (const row of rows) {
       for (let j = 0; j < d; j++) point[j] = x.values[row * d + j];

@@ -5,7 +5,7 @@
  *
  * The threads of a workgroup all multiply by the same matrices. `stage(at)` copies one matrix into workgroup memory,
  * and `apply_staged(at, v)` reads it from there until the next `stage`. Every thread must reach each `stage` with the
- * same `at`, so no thread may return early. Shaders return early only if `goes_on(has_work)` is false, and in this
+ * same `at`, so no thread may return early. Shaders return early only if `must_continue(has_work)` is false, and in this
  * version it is always true.
  */
 
@@ -51,7 +51,7 @@ fn stage(at: u32) {
   for (var n = thread; n < ${matrixLanes}u; n += WORKGROUP) { tile[n] = table[at + n]; }
   workgroupBarrier();
 }
-fn goes_on(has_work: bool) -> bool { return true; }
+fn must_continue(has_work: bool) -> bool { return true; }
 fn apply_staged(at: u32, v: Vector) -> Vector { return ${stagedProduct(() => 0)}; }
 fn apply_staged_upper(at: u32, v: Vector) -> Vector { return ${stagedProduct((i) => i)}; }
 

@@ -171,7 +171,7 @@ export const isOneIndependentLeg = (problem: BridgeProblem): boolean =>
   problem.coupling === "independent" && problem.waypoints.length === 0 && problem.source.kind !== "noised";
 
 /** Whether the cloud's actual distributions at times 0 and T may differ from the problem's source and target. */
-export const hasOwnEnds = ({ coupling, source }: BridgeProblem): boolean =>
+export const mayMissRequestedEnds = ({ coupling, source }: BridgeProblem): boolean =>
   coupling === "schrodinger" && source.kind === "mixture";
 
 /**
@@ -185,7 +185,7 @@ export function isExactBridge(problem: BridgeProblem): boolean {
   );
   return (
     ["point", "noised"].includes(problem.source.kind) ||
-    hasOwnEnds(problem) ||
+    mayMissRequestedEnds(problem) ||
     (problem.coupling === "matched" && isOnePair)
   );
 }

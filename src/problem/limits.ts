@@ -1,6 +1,6 @@
 import { intervalCost, matrixCost, TYPICAL_CPU_SPEED } from "../math/cost.ts";
 import { sum } from "../math/linalg/vector.ts";
-import { dimensionOf, hasOwnEnds, legEndsOf, type BridgeProblem } from "../math/model.ts";
+import { dimensionOf, mayMissRequestedEnds, legEndsOf, type BridgeProblem } from "../math/model.ts";
 import { brief, counted, InputError, type Path } from "./input-error.ts";
 
 export const LIMITS = {
@@ -152,6 +152,6 @@ function solvingCost(problem: BridgeProblem): number {
   const endings = counts[counts.length - 1];
   const onMatrices = intervals * intervalCost(dimension) + 10 * (pairs + intervals * endings) * matrixCost(dimension);
   const [fewer, more] = [counts[0], endings].toSorted((a, b) => a - b).map((count) => count * (dimension + 1));
-  const onPotentials = hasOwnEnds(problem) ? TYPICAL_NEWTON_STEPS * (fewer ** 2 * more + 2000 * pairs) : 0;
+  const onPotentials = mayMissRequestedEnds(problem) ? TYPICAL_NEWTON_STEPS * (fewer ** 2 * more + 2000 * pairs) : 0;
   return onMatrices + onPotentials + atomCount(source) * (200 * endings + 10 * dimension ** 2);
 }

@@ -10,7 +10,7 @@ import { NotFiniteError } from "../math/linalg/not-finite.ts";
 import { largest, smallest, type Vector } from "../math/linalg/vector.ts";
 import {
   dimensionOf,
-  hasOwnEnds,
+  mayMissRequestedEnds,
   intervalAt,
   isOneIndependentLeg,
   stopsOf,
@@ -69,7 +69,7 @@ function solveOrExplain(problem: BridgeProblem): Bridge {
     return solveBridge(problem);
   } catch (error) {
     const isLost = error instanceof NoConvergenceError || error instanceof NotFiniteError;
-    if (!isLost || !hasOwnEnds(problem)) throw error;
+    if (!isLost || !mayMissRequestedEnds(problem)) throw error;
     throw new InputError(
       ["The Schrödinger coupling"],
       "could not be solved, because the noise is too small for components that lie so far apart",
@@ -110,7 +110,8 @@ function checkLegs(problem: BridgeProblem): void {
   }
   const needs = { independent: "a waypoint", matched: "the matched coupling", schrodinger: "the Schrödinger bridge" };
   if (source.kind === "samples") refuseSamples(needs[coupling]);
-  if (hasOwnEnds(problem)) checkPotentialsSize(atomCount(source), target.components.length, dimensionOf(problem));
+  if (mayMissRequestedEnds(problem))
+    checkPotentialsSize(atomCount(source), target.components.length, dimensionOf(problem));
   const counts = stopsOf(problem).map(({ components }) => components.length);
   counts
     .slice(1)
@@ -157,8 +158,8 @@ function checkCascade(cascade: Cascade, { protocol }: BridgeProblem): void {
  * Refuses an ending that is too wide to compute. At the start of a leg, N = (I + D R)⁻¹ = R⁻¹ Q. When an ending is far
  * wider than the noise, I + D R cancels to nearly zero, and N loses its accuracy.
  */
-function checkEndings({ cascade, carrying }: Leg, path: Path): void {
-  const lost = [...new Set(carrying.map(({ target }) => target))].find((target) => {
+function checkEndings({ cascade, significantPairs }: Leg, path: Path): void {
+  const lost = [...new Set(significantPairs.map(({ target }) => target))].find((target) => {
     const { N, lambda } = feedbackOf(target, cascade.suffixes[0]);
     return !(N.norm1() < 1e10 && Number.isFinite(lambda.norm1()));
   });

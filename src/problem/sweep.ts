@@ -84,7 +84,7 @@ export function checkSweptValues(name: SweptName, values: Vector): void {
 }
 
 /** A warning if sweeping this setting would have no effect on the problem. */
-export function whyIdle({ protocol }: Problem, name: SweptName): string | undefined {
+export function whyNoEffect({ protocol }: Problem, name: SweptName): string | undefined {
   const { multiplies } = SWEPT[name];
   const isZero =
     multiplies && protocol.intervals.every((interval) => interval[multiplies].flat().every((x) => x === 0));

@@ -146,6 +146,6 @@ const MAX_PAIRS = 2048;
 /** A one-dimensional problem gets fewer pairs, because its plot has hundreds of columns, each with its own pairs. */
 const MAX_PAIRS_ON_A_LINE = 256;
 
-export function drawnAtoms(atoms: number, targetCount: number, dimension: number): number {
+export function drawnSourceCount(atoms: number, targetCount: number, dimension: number): number {
   return Math.min(atoms, Math.floor((dimension === 1 ? MAX_PAIRS_ON_A_LINE : MAX_PAIRS) / targetCount));
 }

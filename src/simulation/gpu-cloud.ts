@@ -43,7 +43,7 @@ export const maxParticlesOn = (device: GPUDevice, plan: Plan, bytesEach = 0): nu
  * Defaults for the fields of `Job` in `structs.wgsl` that differ from pass to pass. Here offsets count single floats,
  * and `run` converts them to lanes.
  */
-const NO_WORK = { firstStep: 0, endStep: 0, rowAt: 0, onlyLooks: 0, endsAt: 0, keptRows: 0, knownRows: 0 };
+const NO_WORK = { firstStep: 0, endStep: 0, rowAt: 0, isReadOnly: 0, endsAt: 0, keptRows: 0, knownRows: 0 };
 
 interface Pass {
   readonly kernel: Kernel;
@@ -126,7 +126,7 @@ export class GpuCloud {
   look({ first, count, data }: GpuChunk): void {
     const rowAt = this.chunkAt + (this.chunk?.data.length ?? 0);
     this.upload(rowAt, data);
-    this.run(this.advancePass, { firstStep: first, endStep: first + count, rowAt, onlyLooks: 1 });
+    this.run(this.advancePass, { firstStep: first, endStep: first + count, rowAt, isReadOnly: 1 });
   }
 
   /**

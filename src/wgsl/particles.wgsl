@@ -39,11 +39,11 @@ fn store_particle(index: u32, x: Vector) {
   }
 }
 
-// Takes the job's steps. If `job.onlyLooks` is set, the result goes to `positions` and the saved states are not
+// Takes the job's steps. If `job.isReadOnly` is set, the result goes to `positions` and the saved states are not
 // changed, so the job can take a partial step without altering the paths.
 @compute @workgroup_size(WORKGROUP)
 fn advance(@builtin(global_invocation_id) id: vec3u) {
-  if (!goes_on(has_particle(id))) {
+  if (!must_continue(has_particle(id))) {
     return;
   }
   let index = particle_of(id);
@@ -56,7 +56,7 @@ fn advance(@builtin(global_invocation_id) id: vec3u) {
   if (!has_particle(id)) {
     return;
   }
-  if (job.onlyLooks == 0u) {
+  if (job.isReadOnly == 0u) {
     store_particle(index, x);
     return;
   }
@@ -91,7 +91,7 @@ fn merged_noise(index: u32, row: u32) -> Vector {
 // rows, not grid steps.
 @compute @workgroup_size(WORKGROUP)
 fn take_long_steps(@builtin(global_invocation_id) id: vec3u) {
-  if (!goes_on(has_particle(id))) {
+  if (!must_continue(has_particle(id))) {
     return;
   }
   let index = particle_of(id);

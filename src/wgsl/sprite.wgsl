@@ -65,7 +65,7 @@ fn sprite_of(particle: u32, x: Vector, counts: bool) -> Sprite {
 
 @compute @workgroup_size(WORKGROUP)
 fn fill_sprites(@builtin(global_invocation_id) id: vec3u) {
-  if (!goes_on(has_particle(id))) {
+  if (!must_continue(has_particle(id))) {
     return;
   }
   let particle = particle_of(id);

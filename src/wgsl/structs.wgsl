@@ -17,7 +17,7 @@ struct Job {
   sourceCount: u32,
   targetCount: u32,
   // 1 if the result is written to `positions` for drawing, and 0 if it is saved as the particles' new state.
-  onlyLooks: u32,
+  isReadOnly: u32,
   // The last four fields are for long steps. `endsAt` is the table offset of the list of grid steps at which the rows
   // begin and end. The noise cache `merged` has room for `keptRows` rows, and already holds the first `knownRows` rows.
   endsAt: u32,

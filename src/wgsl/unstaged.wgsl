@@ -7,6 +7,6 @@ fn apply_staged(at: u32, v: Vector) -> Vector {
   return apply(at, v);
 }
 
-fn goes_on(has_work: bool) -> bool {
+fn must_continue(has_work: bool) -> bool {
   return has_work;
 }

@@ -354,7 +354,7 @@ const version3 = [
   }),
   command(`diffusion ${E1} --schedule cosine --timesteps 10`, asProblem),
   command(
-    `import ${laterInput("days.csv")} --columns a,b --class-column kind --drop-unreadable --components 1`,
+    `import ${laterInput("days.csv")} --columns a,b --class-column day --drop-unreadable --components 1`,
     asProblem,
     { tolerance: CONVERGED },
   ),

@@ -2,7 +2,7 @@
 
 import { isDiffusionModel } from "../../math/bridge/diffusion-model.ts";
 import type { FieldName } from "../../math/checks/field-errors.ts";
-import { hasOwnEnds, isExactBridge, stopsOf, type BridgeProblem } from "../../math/model.ts";
+import { mayMissRequestedEnds, isExactBridge, stopsOf, type BridgeProblem } from "../../math/model.ts";
 import { listed, quoted } from "../../problem/input-error.ts";
 import { FIELD_TITLES } from "./titles.ts";
 
@@ -28,7 +28,7 @@ export function coverageOf(
   const titles = fields.map((name) => FIELD_TITLES[name].toLowerCase());
   const isStop = stopsOf(problem).some((stop) => stop.time === time) && (time > 0 || problem.source.kind !== "noised");
   const isPrescribed =
-    isStop && !hasOwnEnds(problem) && fields.every((name) => name === "score" || name === "logDensity");
+    isStop && !mayMissRequestedEnds(problem) && fields.every((name) => name === "score" || name === "logDensity");
   const isModel = isDiffusionModel(problem) && problem.source.kind === "noised";
   const bridge = isExactBridge(problem)
     ? isModel

@@ -100,7 +100,7 @@ export interface Question {
  * Thrown when a file can be read in two ways and neither is the default. A command stops with this error, whereas the
  * lab shows `question` to the user.
  */
-export class OpenQuestion extends InputError {
+export class AmbiguousInput extends InputError {
   readonly question: Question;
 
   constructor(path: Path, cause: string, remedy: string, answers: Question["answers"]) {

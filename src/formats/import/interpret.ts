@@ -1,5 +1,5 @@
 import { InputError } from "../../problem/input-error.ts";
-import { OpenQuestion, type Request } from "./choices.ts";
+import { AmbiguousInput, type Request } from "./choices.ts";
 import { summaryOf, type Contents, type LabContents } from "./contents.ts";
 import type { PointSets } from "./point-sets.ts";
 import { InputFile, type Input, type Offers } from "./reader.ts";
@@ -49,7 +49,7 @@ export function inspect(input: Input, request: Request): Inspection {
     const interpretation = read(file);
     return { ...file.offers, interpretation };
   } catch (error) {
-    if (error instanceof OpenQuestion) file.offers.question = error.question;
+    if (error instanceof AmbiguousInput) file.offers.question = error.question;
     if (!(error instanceof InputError) || Object.keys(file.offers).length === 0) throw error;
     return { ...file.offers, error: error.message };
   }

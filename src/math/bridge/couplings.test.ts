@@ -106,7 +106,7 @@ describe("a plan", () => {
     const quiet = { ...protocol, intervals: protocol.intervals.map((interval) => ({ ...interval, kappa: 1e-5 })) };
     const source = { kind: "mixture", ...randomProblem(6, { components: 16 }).target };
     const [leg] = solveBridge({ protocol: quiet, source, target, coupling: "matched", waypoints: [] }).legs;
-    expect([pairCount(leg.pairs), pairCount(leg.carrying)]).toEqual([256, 31]);
+    expect([pairCount(leg.pairs), pairCount(leg.significantPairs)]).toEqual([256, 31]);
   });
 });
 

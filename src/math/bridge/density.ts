@@ -95,10 +95,10 @@ export function posteriorOf(mixture: Mixture): (point: Vector) => Posterior {
  * A mixture in which each component leads to one ending (target component), whose index is listed in `endings`. If
  * `endings` is absent, the mixture is the target itself, so component k is ending k.
  */
-export type Leading = readonly (TiedComponents & { readonly endings?: Vector })[];
+export type MixtureWithEndings = readonly (TiedComponents & { readonly endings?: Vector })[];
 
 /** The ending of each component, in the order of the components. */
-export const endingsOf = (mixture: Leading): number[] =>
+export const endingsOf = (mixture: MixtureWithEndings): number[] =>
   perComponent(mixture, ({ members, endings = members }, column) => endings[column]);
 
 /** Adds up the responsibilities of all pairs (start i, ending k) that have the same ending: ρ_k = Σ_i ρ_ik. */
@@ -109,7 +109,7 @@ export function sumOverStarts(responsibilities: Vector, endings: Vector, targetC
 }
 
 /** Returns a function that gives, for a particle at a point, the probability of ending in each target component. */
-export function responsibilitiesOf(marginal: Leading, targetCount: number): (point: Vector) => number[] {
+export function responsibilitiesOf(marginal: MixtureWithEndings, targetCount: number): (point: Vector) => number[] {
   const posterior = posteriorOf(marginal);
   const endings = endingsOf(marginal);
   return (point) => sumOverStarts(posterior(point).responsibilities, endings, targetCount);

@@ -12,10 +12,10 @@ import { endsOf, lawOfEnd } from "./pairs.ts";
 
 export function endGivenStart(leg: Leg): (start: Vector) => Mixture {
   if (leg.coupling === "independent") return () => leg.arrival;
-  const starts = lawOfEnd(leg.carrying, "source");
+  const starts = lawOfEnd(leg.significantPairs, "source");
   const posterior = posteriorOf(starts);
   // Within a pair, the end is a linear regression on the start.
-  const regressions = leg.carrying.map((group, g) => {
+  const regressions = leg.significantPairs.map((group, g) => {
     const { source, target, members, cross = source.covariance.scale(0) } = group;
     const gain = source.covariance.solve(cross.T).T;
     const covariance = target.covariance.minus(gain.times(cross.T)).symmetrised();

@@ -31,7 +31,7 @@ export class Instant {
 
   /** The cloud's distribution at this time, leaving out pairs of negligible weight. */
   get marginal(): MarginalGroup[] {
-    return (this.knownMarginal ??= marginalOf(this.conditional, this.leg.carrying));
+    return (this.knownMarginal ??= marginalOf(this.conditional, this.leg.significantPairs));
   }
 
   /**
@@ -43,7 +43,7 @@ export class Instant {
     if (dimension === 2 && plane[0] === 0) return this.marginal;
     if (this.knownInPlane?.plane !== plane) {
       const projected = projectConditional(this.conditional, Matrix.fromRows(axesOf(plane, dimension)));
-      this.knownInPlane = { plane, marginal: marginalOf(projected, this.leg.carrying) };
+      this.knownInPlane = { plane, marginal: marginalOf(projected, this.leg.significantPairs) };
     }
     return this.knownInPlane.marginal;
   }

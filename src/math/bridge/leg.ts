@@ -17,7 +17,7 @@ import type { Matrix } from "../linalg/matrix.ts";
 import { memoised } from "../linalg/memoised.ts";
 import type { Coupling } from "../model.ts";
 import type { Cascade } from "./cascade.ts";
-import type { Leading } from "./density.ts";
+import type { MixtureWithEndings } from "./density.ts";
 import { matchedPairs } from "./matched.ts";
 import { momentsOf, sizeOf, type Mixture, type Moments, type TiedComponents } from "./mixture.ts";
 import { noisedPairs } from "./noised.ts";
@@ -63,7 +63,7 @@ export interface CoupledEnds {
    * from the requested mixtures when the coupling gives each pair its own start or end Gaussian.
    */
   readonly departure: Mixture;
-  readonly arrival: Leading;
+  readonly arrival: MixtureWithEndings;
 }
 
 /** Couples a source to a target. `whole` is the segment (Green function) from the leg's start to its end. */
@@ -113,7 +113,7 @@ export interface Leg extends CoupledEnds {
    * The pairs whose weight is not negligible. When the transport plan is nearly deterministic, their number is only
    * about the number of starts plus the number of endings.
    */
-  readonly carrying: Pairs;
+  readonly significantPairs: Pairs;
   /** The mean and covariance of the cloud at the leg's start (`departure`) and at its end (`arrival`). */
   readonly sourceMoments: Moments;
   readonly targetMoments: Moments;
@@ -168,7 +168,7 @@ export function legOf(setting: LegSetting, ends: Mixture, coupled: CoupledEnds):
     target: group.endPrecision ? withRatio(group.target, group.endPrecision) : withOwnRatio(group.target),
   }));
   const isIndependent = coupling === "independent";
-  const carrying = isIndependent ? pairs : heaviestPairs(pairs, NEGLIGIBLE_WEIGHT);
+  const significantPairs = isIndependent ? pairs : heaviestPairs(pairs, NEGLIGIBLE_WEIGHT);
   return {
     start: cascade.breaks[0],
     end: cascade.breaks[cascade.breaks.length - 1],
@@ -180,10 +180,10 @@ export function legOf(setting: LegSetting, ends: Mixture, coupled: CoupledEnds):
     arrival,
     targetCount: sizeOf(target),
     pairs,
-    carrying,
+    significantPairs,
     sourceMoments,
     targetMoments,
-    cross: isIndependent ? undefined : crossOf(carrying, sourceMoments.mean, targetMoments.mean),
+    cross: isIndependent ? undefined : crossOf(significantPairs, sourceMoments.mean, targetMoments.mean),
     ePerStart: wholePrecision.times(whole.F).scale(-1),
     hasRandomStart,
     hasInitialDensity,

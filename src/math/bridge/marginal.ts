@@ -47,8 +47,8 @@ function withCross(covariance: Matrix, UTransposed: Matrix, G: Matrix, cross?: M
 
 /** The cloud's distribution at `time`, leaving out pairs of negligible weight. */
 export function marginalAt(bridge: Bridge, time: number): MarginalGroup[] {
-  const { cascade, carrying } = legAt(bridge, time);
-  return marginalOf(conditionalAt(cascade, time), carrying);
+  const { cascade, significantPairs } = legAt(bridge, time);
+  return marginalOf(conditionalAt(cascade, time), significantPairs);
 }
 
 export function marginalMean({ sourceMoments, targetMoments }: Leg, { U, G, a }: BridgeConditional): Matrix {
@@ -76,5 +76,5 @@ export function momentsAt(bridge: Bridge, time: number): Moments {
  */
 export function arrivingMarginalAt({ legs }: Bridge, time: number): { leg: Leg; marginal: MarginalGroup[] } {
   const leg = legs.find(({ end }) => time <= end) ?? legs[legs.length - 1];
-  return { leg, marginal: marginalOf(conditionalAt(leg.cascade, time), leg.carrying) };
+  return { leg, marginal: marginalOf(conditionalAt(leg.cascade, time), leg.significantPairs) };
 }

@@ -13,7 +13,7 @@
 import { Matrix } from "../linalg/matrix.ts";
 import { repeatedRow, sideBySide, totalOf } from "../linalg/sums.ts";
 import { range, sum, type Vector } from "../linalg/vector.ts";
-import type { Leading } from "./density.ts";
+import type { MixtureWithEndings } from "./density.ts";
 import { sizeOf, weightRowOf, type Mixture, type TiedComponents } from "./mixture.ts";
 
 /** Pairs that have the same covariances. */
@@ -90,7 +90,7 @@ export const startsOf = (group: PairGroup): Matrix => perPair(group, group.sourc
 export const endsOf = (group: PairGroup): Matrix => perPair(group, group.source.means.scale(0), group.target.means);
 
 /** The distribution of the pairs' starts ("source") or ends ("target"), as a mixture with one component per pair. */
-export const lawOfEnd = (pairs: readonly PairGroup[], side: "source" | "target"): Leading =>
+export const lawOfEnd = (pairs: readonly PairGroup[], side: "source" | "target"): MixtureWithEndings =>
   pairs.map((group) => ({
     covariance: group[side].covariance,
     means: side === "source" ? startsOf(group) : endsOf(group),
@@ -116,7 +116,7 @@ export function jointCovariance({ start, end, cross }: PairShapes): Matrix {
 }
 
 /** The distribution of the stacked vector (start, end), which has 2d coordinates. */
-export const jointLawOf = (pairs: readonly PairGroup[]): Leading =>
+export const jointLawOf = (pairs: readonly PairGroup[]): MixtureWithEndings =>
   pairs.map((group) => ({
     covariance: jointCovariance({ start: group.source.covariance, end: group.target.covariance, cross: group.cross }),
     means: sideBySide([startsOf(group).T, endsOf(group).T]).T,

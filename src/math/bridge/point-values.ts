@@ -83,7 +83,7 @@ export function averagerOf({ groups }: Field, name: VectorFieldName): (point: Ve
  * Returns a function that gives the pairs' responsibilities (`shares`) at a point, and the log-density, which is null
  * if the cloud has no density.
  */
-export function weigherOf(field: Field): (point: Vector) => { shares: Vector; logDensity: number | null } {
+export function pairResponsibilitiesOf(field: Field): (point: Vector) => { shares: Vector; logDensity: number | null } {
   const { groups, hasDensity, earlyLaw } = field;
   const posterior = hasDensity ? posteriorOf(groups) : undefined;
   return (point) => {
@@ -100,7 +100,7 @@ export function weigherOf(field: Field): (point: Vector) => { shares: Vector; lo
 export function evaluatorOf(field: Field): (point: Vector) => PointValues {
   const { groups, targetCount, hasDensity } = field;
   const endings = endingsOf(groups);
-  const weigh = weigherOf(field);
+  const weigh = pairResponsibilitiesOf(field);
   const control = averagerOf(field, "control");
   const score = averagerOf(field, "score");
   const velocity = averagerOf(field, "velocity");

@@ -28,7 +28,7 @@ export const UNDRAWN_WEIGHT = 0.01;
 export function streamsOf(leg: Leg): readonly PairGroup[] {
   const isFew = (pairs: readonly PairGroup[]): boolean => pairCount(pairs) <= FEW_PAIRS[leg.coupling];
   if (!leg.hasInitialDensity || (leg.coupling === "independent" && !isFew(leg.pairs))) return pooledByEnding(leg);
-  const pairs = heaviestPairs(leg.carrying, UNDRAWN_WEIGHT);
+  const pairs = heaviestPairs(leg.significantPairs, UNDRAWN_WEIGHT);
   return isFew(pairs) ? pairs : pooledByEnding(leg);
 }
 
@@ -63,7 +63,7 @@ export function pooledByEnding(leg: Leg): PairGroup[] {
 
 function poolPairs(leg: Leg): PairGroup[] {
   const byEnding = range(leg.targetCount).map((): PairGroup[] => []);
-  for (const group of leg.carrying) group.endings.forEach((k, n) => byEnding[k].push(somePairs(group, [n])));
+  for (const group of leg.significantPairs) group.endings.forEach((k, n) => byEnding[k].push(somePairs(group, [n])));
   return perComponent(leg.target, ({ covariance, means, weights, members }, column): PairGroup => {
     const k = members[column];
     const total = sum(byEnding[k].map((pair) => pair.weights[0]));
@@ -96,7 +96,7 @@ const UNSEEN_WEIGHT = 1e-4;
  */
 export function nodeMarginals(leg: Leg, source: Mixture, most: number): (node: RouteNode) => MarginalGroup[] {
   if (leg.coupling !== "independent") {
-    const pairs = heaviestPairs(leg.carrying, UNSEEN_WEIGHT, most);
+    const pairs = heaviestPairs(leg.significantPairs, UNSEEN_WEIGHT, most);
     return ({ conditional }) => marginalOf(conditional, pairs);
   }
   const { target } = leg;

@@ -58,7 +58,7 @@ export function independentDraws(leg: Leg, given: Ends): Ends {
 export function couplingErrors(leg: Leg, given: Ends): CouplingErrors {
   const { starts, ends } = independentDraws(leg, given);
   const law = {
-    mixture: jointLawOf(leg.carrying),
+    mixture: jointLawOf(leg.significantPairs),
     hasDensity: leg.hasInitialDensity,
     modeWeights: leg.hasInitialDensity && leg.targetCount > 1 ? weightsOf(leg.target) : undefined,
   };

@@ -5,7 +5,7 @@
  */
 
 import { hasDensityAt, type Bridge } from "../bridge/bridge.ts";
-import { endingsOf, posteriorOf, sumOverStarts, type Leading } from "../bridge/density.ts";
+import { endingsOf, posteriorOf, sumOverStarts, type MixtureWithEndings } from "../bridge/density.ts";
 import { arrivingMarginalAt } from "../bridge/marginal.ts";
 import { asMixture, momentsOf, sizeOf, weightsOf, type Moments } from "../bridge/mixture.ts";
 import { Matrix } from "../linalg/matrix.ts";
@@ -49,7 +49,7 @@ const SEED = 0x6e6f6973;
 
 /** An exact distribution that samples should follow. */
 export interface Law {
-  readonly mixture: Leading;
+  readonly mixture: MixtureWithEndings;
   readonly hasDensity: boolean;
   /** The weights of the endings, if they are to be compared. */
   readonly modeWeights?: Vector;

@@ -38,7 +38,7 @@ export function probesOf(leg: Leg): Probe[] {
       .map(({ item }) => item);
   const widthOf = ({ covariance }: { covariance: Matrix }): number =>
     covariance.trace() > 0 ? 1 / covariance.inverse().trace() : 0;
-  const possible = leg.carrying.filter(({ weights }) => sum(weights) > 0);
+  const possible = leg.significantPairs.filter(({ weights }) => sum(weights) > 0);
   const pairs = [
     ...least(possible, ({ weights }) => -largest(weights)),
     ...least(possible, ({ source }) => widthOf(source)),

@@ -100,7 +100,7 @@ function choiceTrials(bridge: Bridge, steps: number, exactUntil: number, { weakO
   const counts = stepsPerInterval(allBreaksOf(bridge), steps);
   return bridge.legs.flatMap((leg): Trial | [] => {
     const drifts = weakOrder * sum(counts.splice(0, leg.cascade.intervals.length));
-    if (pairCount(leg.carrying) < 2 || leg.end <= exactUntil) return [];
+    if (pairCount(leg.significantPairs) < 2 || leg.end <= exactUntil) return [];
     return {
       kind: "few",
       interval: intervalAt(bridge.breaks, leg.start),

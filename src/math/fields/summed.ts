@@ -70,7 +70,9 @@ interface Reweighting {
 
 export function summedProcess(bridge: Bridge, stochasticity: number, reweighting?: Reweighting): Process {
   const [first] = bridge.legs;
-  const pairs = bridge.legs.map(({ carrying }) => heaviestPairs(reweighting?.pairs ?? carrying, NEGLIGIBLE_WEIGHT));
+  const pairs = bridge.legs.map(({ significantPairs }) =>
+    heaviestPairs(reweighting?.pairs ?? significantPairs, NEGLIGIBLE_WEIGHT),
+  );
   const reference = reweighting?.reference ?? bridge;
   const fromOrigin = ({ atMeans, gain }: Affine): Affine => ({
     atMeans: atMeans.outerSum(originOf(bridge).scale(-1)),
@@ -211,14 +213,14 @@ function costOf({ dimension }: Bridge, pairs: PairsByLeg, order: PairOrder): Cos
 function summedShares(bridge: Bridge): Shares {
   const sizes = sizesFor(bridge.dimension);
   return {
-    cost: largest(bridge.legs.map(({ carrying }) => pairListCost(carrying, sizes, "by ending"))),
+    cost: largest(bridge.legs.map(({ significantPairs }) => pairListCost(significantPairs, sizes, "by ending"))),
     shader: pairListShader(
       sizes,
-      bridge.legs.map(({ carrying }) => carrying),
+      bridge.legs.map(({ significantPairs }) => significantPairs),
     ),
     rowAt(time) {
       const leg = legAt(bridge, time);
-      const groups = fieldGroupsOf(leg, splitAt(leg.cascade, time), leg.carrying).map((group) =>
+      const groups = fieldGroupsOf(leg, splitAt(leg.cascade, time), leg.significantPairs).map((group) =>
         listedGroup(group, group.precision, group.lookUp(), originOf(bridge)),
       );
       const components = pairsInOrder(groups, "by ending").map(({ group, column, ending }) => ({

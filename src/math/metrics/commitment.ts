@@ -11,7 +11,7 @@
 
 import type { Bridge } from "../bridge/bridge.ts";
 import { legAt } from "../bridge/cascade.ts";
-import { responsibilitiesOf, type Leading } from "../bridge/density.ts";
+import { responsibilitiesOf, type MixtureWithEndings } from "../bridge/density.ts";
 import type { Leg } from "../bridge/leg.ts";
 import { marginalAt } from "../bridge/marginal.ts";
 import { weightsOf } from "../bridge/mixture.ts";
@@ -44,7 +44,7 @@ export const hasModeWeights = (leg: Leg, time: number): boolean =>
   leg.targetCount > 1 && (time > 0 || leg.hasInitialDensity);
 
 /** The mutual information, in nats, between the ending and a position drawn from `mixture`: H(π) − E H(ρ). */
-export function informationIn(mixture: Leading, leg: Leg, nodes: StandardNodes): Estimate {
+export function informationIn(mixture: MixtureWithEndings, leg: Leg, nodes: StandardNodes): Estimate {
   if (leg.targetCount === 1) return { value: 0, standardError: 0 };
   const chances = placeNodes(mixture, nodes).T.toRows().map(responsibilitiesOf(mixture, leg.targetCount));
   const { value, standardError } = averageOver(nodes, columnEntropies(Matrix.fromColumns(chances)).toList());

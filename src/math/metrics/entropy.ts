@@ -4,7 +4,7 @@
  * A point costs O(d²) per group and O(d) per pair.
  */
 
-import type { Leading } from "../bridge/density.ts";
+import type { MixtureWithEndings } from "../bridge/density.ts";
 import { sizeOf, weightRowOf } from "../bridge/mixture.ts";
 import { Matrix } from "../linalg/matrix.ts";
 import { choleskyFactor } from "../linalg/cholesky.ts";
@@ -24,7 +24,7 @@ export const entropyOf = (chances: Vector): number => columnEntropies(Matrix.col
  * Returns a function that computes the log of each component's weighted density at some points. Its result has a row
  * per point and a column per component of the group.
  */
-function logitsOf(group: Leading[number]): (points: Matrix) => Matrix {
+function logitsOf(group: MixtureWithEndings[number]): (points: Matrix) => Matrix {
   const L = choleskyFactor(group.covariance);
   // Expanding ‖y − m‖², as below, loses digits far from the origin. So points and means are both measured from the
   // first mean.
@@ -41,7 +41,7 @@ function logitsOf(group: Leading[number]): (points: Matrix) => Matrix {
 }
 
 /** One entropy per column of `points`, as a row. */
-export function endingEntropies(marginal: Leading, targetCount: number, points: Matrix): Matrix {
+export function endingEntropies(marginal: MixtureWithEndings, targetCount: number, points: Matrix): Matrix {
   const groups = marginal.map(logitsOf);
   const endings = marginal.flatMap(({ members, endings = members }) => endings);
   const size = Math.ceil(CHUNK / sizeOf(marginal));

@@ -97,7 +97,8 @@ test.each([
   for (const leg of solveBridge(problem).legs) {
     const nodes = timeNodes(leg, effortResolution(leg));
     const pairByPair = [...splitsAtNodes(leg.cascade, nodes)].map(
-      ([{ weight }, split]) => weight * pairPower(fieldGroupsOf(leg, split, leg.carrying), split.interval.kappa).value,
+      ([{ weight }, split]) =>
+        weight * pairPower(fieldGroupsOf(leg, split, leg.significantPairs), split.interval.kappa).value,
     );
     expectClose(matchedPairsEffort(leg, nodes), sum(pairByPair), 1e-6);
   }

@@ -54,7 +54,7 @@ export function fieldEffortOf(bridge: Bridge, onProgress?: OnProgress): Estimate
   for (const [n, leg] of bridge.legs.entries()) {
     const fine = timeNodes(leg, effortResolution(leg));
     const coarse = nodesBetween(linspace(leg.start, leg.end, MANY_PAIRS.panels + 1));
-    const hasManyPairs = pairCount(leg.carrying) > MANY_PAIRS.pairs;
+    const hasManyPairs = pairCount(leg.significantPairs) > MANY_PAIRS.pairs;
     const isNoised = leg.coupling === "noised";
     const sampled = new Set(isNoised ? [] : hasManyPairs ? coarse : fine);
     if (isNoised) {
@@ -65,7 +65,7 @@ export function fieldEffortOf(bridge: Bridge, onProgress?: OnProgress): Estimate
       variance += (last.standardError + first.standardError) ** 2;
     }
     const budget = VARIANCE_BUDGET / bridge.legs.length / sampled.size;
-    const isPooled = hasManyPairs && leg.carrying.every(({ cross }) => cross);
+    const isPooled = hasManyPairs && leg.significantPairs.every(({ cross }) => cross);
     if (isPooled) value += matchedPairsEffort(leg, fine);
     const closed = new Set(isPooled ? [] : fine);
     const nodes = [...new Set([...closed, ...sampled])];
@@ -96,9 +96,14 @@ export function matchedPairsEffort(leg: Leg, nodes: readonly TimeNode[]): number
   const setting = { ...leg, coupling: "matched" as const, source: asMixture(leg.sourceMoments) };
   const pooled = solveLeg(setting, asMixture(leg.targetMoments));
   const wholePrecision = leg.cascade.suffixes[0].R.inverse();
-  const ofEnds = ({ carrying, cross, ePerStart }: Leg): number =>
+  const ofEnds = ({ significantPairs, cross, ePerStart }: Leg): number =>
     (cross ? innerProduct(ePerStart, cross).value : 0) +
-    sum(carrying.map(({ target, weights }) => sum(weights) * target.D.plus(wholePrecision).logDeterminant().value)) / 2;
+    sum(
+      significantPairs.map(
+        ({ target, weights }) => sum(weights) * target.D.plus(wholePrecision).logDeterminant().value,
+      ),
+    ) /
+      2;
   let effort = ofEnds(leg) - ofEnds(pooled);
   for (const [{ weight }, split] of splitsAtNodes(leg.cascade, nodes)) {
     const { beta, kappa } = split.interval;
@@ -114,11 +119,11 @@ export function matchedPairsEffort(leg: Leg, nodes: readonly TimeNode[]): number
  * are freed early.
  */
 function steeredAt(instant: Instant): Steered[] {
-  const { carrying } = instant.leg;
-  return range(Math.ceil(carrying.length / GROUPS_AT_ONCE)).flatMap((n) => {
+  const { significantPairs } = instant.leg;
+  return range(Math.ceil(significantPairs.length / GROUPS_AT_ONCE)).flatMap((n) => {
     const from = n * GROUPS_AT_ONCE;
     const to = (n + 1) * GROUPS_AT_ONCE;
-    return steeredGroupsOf(instant, carrying.slice(from, to), instant.marginal.slice(from, to)).map(
+    return steeredGroupsOf(instant, significantPairs.slice(from, to), instant.marginal.slice(from, to)).map(
       ({ covariance, means, weights, members, endings, costate }) => ({
         covariance,
         means,

@@ -40,7 +40,7 @@ export function separatingDirections(components: readonly Component[]): Rows {
   while (directions.length < 2 && scatter.trace() > negligible) {
     const leading = Matrix.column(leadingDirection(scatter));
     scatter = leading.times(leading.T).scale(-1).plusIdentity().sandwich(scatter);
-    directions.push(unitApartFrom(whiten.T.times(leading).toList(), directions));
+    directions.push(orthonormalised(whiten.T.times(leading).toList(), directions));
   }
   return directions;
 }
@@ -53,11 +53,11 @@ function leadingDirection(scatter: Matrix): Vector {
   let power = scatter;
   for (let n = 0; n < SQUARINGS; n++) power = power.times(power.scale(power.trace() ** -2));
   const diagonal = power.diagonal();
-  return unitApartFrom(power.columnAt(diagonal.findIndex((entry) => entry > 0.999 * largest(diagonal))), []);
+  return orthonormalised(power.columnAt(diagonal.findIndex((entry) => entry > 0.999 * largest(diagonal))), []);
 }
 
 /** Subtracts from `vector` its projections on the orthonormal rows `others`, and normalises the remainder. */
-export function unitApartFrom(vector: Vector, others: Rows): number[] {
+export function orthonormalised(vector: Vector, others: Rows): number[] {
   const rest = others.reduce((left, other) => plus(left, other, -dot(left, other)), vector);
   // Entries that are only rounding error are set to zero, so that a coordinate axis stays exactly an axis.
   const tidy = rest.map((entry) => (Math.abs(entry) < 1e-9 * norm(rest) ? 0 : entry));

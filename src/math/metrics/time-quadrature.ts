@@ -84,7 +84,7 @@ export function panelEdges(
   { width: widest = Infinity, rates = [0, 0], rateOf = roughRate }: Resolution = {},
 ): number[] {
   const { breaks, intervals, suffixes } = leg.cascade;
-  const targets = [...new Set(leg.carrying.map(({ target }) => target))];
+  const targets = [...new Set(leg.significantPairs.map(({ target }) => target))];
   const edges = intervals.flatMap(({ beta, sigma, kappa }, k) => {
     const start = breaks[k];
     const end = breaks[k + 1];

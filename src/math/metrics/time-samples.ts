@@ -28,7 +28,7 @@ const LEAST_BATCH = 4;
  * Sorts samples into batches. The samples of a batch lie within one interval of one leg, in order of increasing time.
  */
 export function batchesOf<Sample extends TimeNode>(bridge: Bridge, samples: readonly Sample[]): Sample[][] {
-  const groups = Math.max(...bridge.legs.map(({ carrying }) => carrying.length));
+  const groups = Math.max(...bridge.legs.map(({ significantPairs }) => significantPairs.length));
   const mostTimes = Math.max(LEAST_BATCH, BATCH_ENTRIES / (bridge.dimension ** 2 * groups));
   const batches: Sample[][] = [];
   let end = -Infinity;

@@ -18,7 +18,7 @@ export interface Ends {
  * per row.
  */
 export function couplingSampler(leg: Leg, seed: number, repeats = 1): (count: number, first?: number) => Ends {
-  const joint = jointLawOf(leg.carrying);
+  const joint = jointLawOf(leg.significantPairs);
   const lawAt = endGivenStart(leg);
   const d = leg.sourceMoments.mean.rows;
   return (count, first = 0) => {

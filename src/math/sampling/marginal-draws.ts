@@ -23,7 +23,7 @@ export function marginalDraws({ leg, conditional }: Instant, axes: Matrix, count
   const terms =
     leg.coupling === "independent"
       ? [mapMixture(leg.source, U), mapMixture(leg.target, G), asMixture({ mean: a, covariance: W })]
-      : [marginalOf(projected, leg.carrying)];
+      : [marginalOf(projected, leg.significantPairs)];
   return terms
     .map((mixture, n): Rows => sampleMixture(mixture, count, seed, n * count))
     .reduce((total, term) => total.map((point, i) => plus(point, term[i])));

@@ -116,7 +116,7 @@ export class Annotator {
   private ellipsesOf({ time: now, viewport }: Frame, axes: Matrix): Annotations {
     const bridge = this.table.process.reference;
     const leg = legAt(bridge, now);
-    const pairs = pairCount(leg.carrying) > MAX_ELLIPSES ? pooledByEnding(leg) : leg.carrying;
+    const pairs = pairCount(leg.significantPairs) > MAX_ELLIPSES ? pooledByEnding(leg) : leg.significantPairs;
     const marginal = marginalOf(projectConditional(conditionalAt(leg.cascade, now), axes), pairs);
     const endings = endingsOf(marginal);
     return {

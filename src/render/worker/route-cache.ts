@@ -16,7 +16,8 @@ import { drawnPartOf } from "./thin-source.ts";
  */
 const ROUGH = { gaussians: 350, nodes: 7 };
 
-const roughNodesOf = ({ carrying }: Leg): number => Math.max(ROUGH.gaussians / pairCount(carrying), ROUGH.nodes);
+const roughNodesOf = ({ significantPairs }: Leg): number =>
+  Math.max(ROUGH.gaussians / pairCount(significantPairs), ROUGH.nodes);
 
 /** The route projected onto one plane. The optional fields are computed when they are first needed. */
 interface PlaneRoute {
@@ -45,7 +46,7 @@ export class RouteCache {
   bandsIn(axes: Rows, rough = false): readonly MeanPath[] {
     const plane = this.inPlane(axes, rough);
     const heaviest = (leg: Leg): readonly PairGroup[] =>
-      heaviestPairs(drawnPartOf(this.bridge, leg).carrying, UNDRAWN_WEIGHT, MOST_PATHS);
+      heaviestPairs(drawnPartOf(this.bridge, leg).significantPairs, UNDRAWN_WEIGHT, MOST_PATHS);
     return (plane.bands ??= this.pathsIn(plane, axes, heaviest));
   }
 

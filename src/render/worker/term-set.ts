@@ -31,7 +31,7 @@ const HIDDEN_LOG_WEIGHT = -1e4;
 
 /** The marginal projected onto the picture's plane. It includes only the pairs that `drawnPartOf` keeps. */
 export function drawnMarginalOf(bridge: Bridge, { leg, conditional }: Instant, { viewport }: Frame): MarginalGroup[] {
-  return projectedMarginal(conditional, drawnPartOf(bridge, leg).carrying, Matrix.fromRows(viewport.axes));
+  return projectedMarginal(conditional, drawnPartOf(bridge, leg).significantPairs, Matrix.fromRows(viewport.axes));
 }
 
 /** The terms of a picture at one time. `marginal` must be the result of `drawnMarginalOf` at that time. */
@@ -45,7 +45,7 @@ export function planeTerms(
   const { viewport, layers } = frame;
   const field = (): Field =>
     projectField(
-      fieldAt(bridge, time, (leg) => drawnPartOf(bridge, leg).carrying),
+      fieldAt(bridge, time, (leg) => drawnPartOf(bridge, leg).significantPairs),
       Matrix.fromRows(viewport.axes),
     );
   return {

@@ -28,7 +28,7 @@ export function eulerBiasOf({ bridge, grid }: StepTable, guideAt: GuideAt): numb
   let stepped: { means: Matrix; covariance: Matrix } | undefined;
   let bias = 0;
   for (const [step, split] of splits.entries()) {
-    const [exact] = fieldGroupsOf(leg, split, leg.carrying);
+    const [exact] = fieldGroupsOf(leg, split, leg.significantPairs);
     const { means, covariance } = stepped ?? exact;
     const h = grid.times[step + 1] - split.time;
     const kappa = split.interval.kappa.value;

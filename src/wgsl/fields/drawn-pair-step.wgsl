@@ -15,7 +15,7 @@ fn this_step(list: u32, x: Vector, noise: Vector, step: u32) -> Vector {
   var left = softmax.total * uniform_pair(job.seed, particle_number, step, KEY_STEP_CHANCE).x;
   pair = this_list_first(list);
   var drawn = pair;
-  for (var k = 0u; k < count && goes_on(left >= 0.0); k++) {
+  for (var k = 0u; k < count && must_continue(left >= 0.0); k++) {
     let next = this_list_next(&cursor, list, pair);
     let lag = softmax.top - cursor.logit;
     if (left >= 0.0 && lag < 23.0) {

@@ -5,7 +5,7 @@ import { InputError, quoted } from "../../../problem/input-error.ts";
 import { findAsymmetry } from "../../../problem/schema/matrix-rules.ts";
 import type { NamedTensor } from "../arrays/named-arrays.ts";
 import { fits, matrixOf, shapeText } from "../arrays/tensor.ts";
-import { COVARIANCE_TYPES, OpenQuestion } from "../choices.ts";
+import { COVARIANCE_TYPES, AmbiguousInput } from "../choices.ts";
 
 /** One way to read an array as M matrices. */
 export interface Layout {
@@ -114,7 +114,7 @@ export function chooseLayout(tensor: NamedTensor, evidence: Evidence): Layout {
   );
   const [tied, diag] = ["tied", "diag"].map((name) => left.find(({ type }) => type === name));
   if (tied && diag && isValid(tied))
-    throw new OpenQuestion(
+    throw new AmbiguousInput(
       [tensor.name],
       'can be read in two ways, because there are as many components as dimensions: as one shared matrix ("tied"), or as a list of variances per component ("diag")',
       "Add covariance_type to the file, or pass --covariance-type",

@@ -6,7 +6,7 @@
 import { range } from "../../../math/linalg/vector.ts";
 import { listed, quoted } from "../../../problem/input-error.ts";
 import { parseNumber } from "../../../problem/number-text.ts";
-import { OpenQuestion } from "../choices.ts";
+import { AmbiguousInput } from "../choices.ts";
 import { cellText, type CellColumn, type Typed } from "./table.ts";
 
 export type Mark = "point" | "comma";
@@ -108,7 +108,7 @@ export function asNumbers(
     values: readings[mark].map((value, row) => ((signs[row] ?? sign) === sign ? value : NaN)),
     reading: listed(assumptions.filter((part) => part !== false)),
     question: mustAsk
-      ? new OpenQuestion(column.placeOf(ambiguousRow), cause, "Add --decimal point or --decimal comma", answers)
+      ? new AmbiguousInput(column.placeOf(ambiguousRow), cause, "Add --decimal point or --decimal comma", answers)
       : undefined,
   };
 }

@@ -7,7 +7,7 @@ import type { FieldName } from "../../../math/checks/field-errors.ts";
 import { range } from "../../../math/linalg/vector.ts";
 import { pathText, quoted, type Path } from "../../../problem/input-error.ts";
 import { exactText, isMissing } from "../../../problem/number-text.ts";
-import { OpenQuestion } from "../choices.ts";
+import { AmbiguousInput } from "../choices.ts";
 
 export interface CellColumn {
   /** The column's name as the file spells it, or "" if it has none. */
@@ -32,7 +32,7 @@ export interface Typed {
   /** The unit of a column of durations, if the cells state one. */
   readonly unit?: string;
   /** Set if the column can be read in two ways. The question is asked only if the column is used. */
-  readonly question?: OpenQuestion;
+  readonly question?: AmbiguousInput;
 }
 
 export type Column = CellColumn & Typed;

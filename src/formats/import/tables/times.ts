@@ -4,7 +4,7 @@ import { largest, range, smallest, sum } from "../../../math/linalg/vector.ts";
 import { momentOf } from "../../../problem/data-clock.ts";
 import { quoted } from "../../../problem/input-error.ts";
 import { parseNumber } from "../../../problem/number-text.ts";
-import { DATE_ORDERS, OpenQuestion, type Choices } from "../choices.ts";
+import { DATE_ORDERS, AmbiguousInput, type Choices } from "../choices.ts";
 import { namesTime, wordsOf } from "./names.ts";
 import { commonest } from "./numbers.ts";
 import { cellText, type CellColumn, type Typed } from "./table.ts";
@@ -144,7 +144,7 @@ export function asTimes(column: CellColumn, rows: readonly number[], { dateOrder
   return {
     ...best,
     values,
-    question: new OpenQuestion(
+    question: new AmbiguousInput(
       column.placeOf(rows[ambiguous]),
       cause,
       "Add --date-order dmy or --date-order mdy",

@@ -22,7 +22,7 @@ export const effortTerm: LossTerm<"effort"> = {
   name: "effort",
   partsOf: ({ panels, settings }) =>
     integral(panels, "Effort", settings.effortWeight, (instant) =>
-      pairPower(steeredGroupsOf(instant, instant.leg.carrying, instant.marginal), instant.split.interval.kappa),
+      pairPower(steeredGroupsOf(instant, instant.leg.significantPairs, instant.marginal), instant.split.interval.kappa),
     ),
 };
 

@@ -141,7 +141,7 @@ test("a sharp plan, some of whose pairs carry nothing, has the right gradient", 
   const intervals = given.protocol.intervals.map((interval) => ({ ...interval, kappa: 0.01 }));
   const problem = { ...given, protocol: { ...given.protocol, intervals } };
   const [{ pairs, carrying }] = solveBridge(problem).legs;
-  expect(carrying.flatMap(({ members }) => members).length).toBeLessThan(
+  expect(significantPairs.flatMap(({ members }) => members).length).toBeLessThan(
     pairs.flatMap(({ members }) => members).length,
   );
   const loss = lossOf(problem, alone(problem).pass[0], { effortWeight: 0.01 });

@@ -12,7 +12,7 @@ import { openDialog, showPage, type DialogName } from "../../foundation/state/sh
 import {
   fitStage,
   inspect,
-  pickUpTool,
+  selectTool,
   setLayers,
   setProbe,
   showCurve,
@@ -160,7 +160,7 @@ export function currentCommands(): Command[] {
     Edit: [["Undo", undo], ["Redo", redo], ["Pin as A", pinCurrent, "compare"], ...(pinned ? comparing : [])],
     Tool: Object.entries(TOOLS)
       .filter(([tool, { control, suits }]) => tool !== "move" && allows(control) && (suits?.(problem) ?? true))
-      .map(([tool, { label }]) => [label, () => pickUpTool(tool as Tool)]),
+      .map(([tool, { label }]) => [label, () => selectTool(tool as Tool)]),
     View: viewRows(),
     Layer: Object.entries(LAYERS).map(([layer, { label, meaning }]) => {
       const shown = layers[layer as Layer];

@@ -2,7 +2,7 @@ import type { ReactNode } from "react";
 import { dimensionOf, isOneIndependentLeg } from "../../../math/model.ts";
 import { atomCount } from "../../../problem/limits.ts";
 import type { Backend } from "../../../render/backend.ts";
-import { drawnAtoms } from "../../../render/frame.ts";
+import { drawnSourceCount } from "../../../render/frame.ts";
 import { startBackend, useBackend } from "../../foundation/state/backend.ts";
 import { useProblem } from "../../foundation/state/document.ts";
 import { cancelJob, resumeJob, useJobs } from "../../foundation/state/jobs.ts";
@@ -26,7 +26,9 @@ export function StatusLine(): ReactNode {
   const { drawn, draft, method, showsDraws } = useStageStatus((status) => status.current);
   const atoms = useProblem((problem) => atomCount(problem.source));
   const shownAtoms = useProblem((problem) =>
-    isOneIndependentLeg(problem) ? drawnAtoms(atoms, problem.target.components.length, dimensionOf(problem)) : atoms,
+    isOneIndependentLeg(problem)
+      ? drawnSourceCount(atoms, problem.target.components.length, dimensionOf(problem))
+      : atoms,
   );
   const fewer = drawn > 0 && drawn < particles;
   return (

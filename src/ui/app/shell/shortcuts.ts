@@ -2,7 +2,7 @@ import { togglePlay } from "../../foundation/state/clock.ts";
 import { redo, undo } from "../../foundation/state/document.ts";
 import { currentLesson } from "../../foundation/state/lesson.ts";
 import { isEmbedded, openDialog, useShell } from "../../foundation/state/shell.ts";
-import { fitStage, putDownTool, selectPart, setProbe } from "../../foundation/state/view.ts";
+import { fitStage, resetTool, selectPart, setProbe } from "../../foundation/state/view.ts";
 import { toggleProjector } from "../../foundation/theme/theme.ts";
 import { turnPage } from "../../services/navigation/lesson-navigation.ts";
 
@@ -31,7 +31,7 @@ export function listenForShortcuts(): void {
 const openCommands = (): void => openDialog("commands");
 
 function resetToolAndSelection(): void {
-  putDownTool();
+  resetTool();
   setProbe(null);
   if (!currentLesson()) selectPart(null);
 }

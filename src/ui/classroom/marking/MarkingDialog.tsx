@@ -4,7 +4,7 @@ import { markTable, summaryOfMarks } from "../../../formats/marking/mark-table.t
 import { withRepeatsNoted, type Task } from "../../../formats/marking/mark.ts";
 import { BYTE_ORDER_MARK, formatCsv } from "../../../formats/text/csv.ts";
 import { Button } from "../../foundation/controls/Button.tsx";
-import { Complaint } from "../../foundation/controls/Complaint.tsx";
+import { ErrorMessage } from "../../foundation/controls/ErrorMessage.tsx";
 import { Dialog } from "../../foundation/controls/Dialog.tsx";
 import { useLesson } from "../../foundation/state/lesson.ts";
 import { openDialog } from "../../foundation/state/shell.ts";
@@ -94,7 +94,7 @@ function Marking({ task }: { readonly task: Task }): ReactNode {
           <Button onClick={cancelMarking}>Cancel</Button>
         </div>
       )}
-      <Complaint>{error && `Nothing was marked. ${error}`}</Complaint>
+      <ErrorMessage>{error && `Nothing was marked. ${error}`}</ErrorMessage>
       {marks.length > 0 && (
         <>
           <div className="actions">

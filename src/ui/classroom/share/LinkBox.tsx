@@ -4,7 +4,7 @@ import { encode } from "uqr";
 import { messageOf } from "../../../problem/input-error.ts";
 import type { Shared } from "../../../teaching/lesson.ts";
 import { Button } from "../../foundation/controls/Button.tsx";
-import { Complaint } from "../../foundation/controls/Complaint.tsx";
+import { ErrorMessage } from "../../foundation/controls/ErrorMessage.tsx";
 import { count } from "../../foundation/text/format.ts";
 import { linkTo } from "../../services/navigation/links.ts";
 import { HOSTING } from "../../services/navigation/manual.ts";
@@ -67,11 +67,11 @@ export function LinkBox({ shared, embed, saveFile }: LinkBoxProps): ReactNode {
         </Button>
         <Button onClick={saveFile}>Save as a file</Button>
       </div>
-      <Complaint>
+      <ErrorMessage>
         {error ??
           (long &&
             `At ${count(link.length)} characters, this link is too long for many chat and mail programs. Send the file instead.`)}
-      </Complaint>
+      </ErrorMessage>
       {link && !long && !embed && <QrCode text={link} />}
       {link && !embed && (
         <a href={link} target="_blank" rel="noreferrer">

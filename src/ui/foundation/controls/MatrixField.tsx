@@ -7,7 +7,7 @@ import { messageOf } from "../../../problem/input-error.ts";
 import { parseNumber } from "../../../problem/number-text.ts";
 import { findAsymmetry, type MatrixRule } from "../../../problem/schema/matrix-rules.ts";
 import { fieldText } from "../text/format.ts";
-import { ValidationMessage } from "./Complaint.tsx";
+import { ValidationMessage } from "./ErrorMessage.tsx";
 import { HeatMap } from "./HeatMap.tsx";
 import { Row } from "./Row.tsx";
 import { useEditSession } from "./use-edit-session.ts";

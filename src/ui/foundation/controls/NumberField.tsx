@@ -4,7 +4,7 @@ import type { Edit } from "../../../problem/edits/edit.ts";
 import { useProblem, useTimeScale } from "../state/document.ts";
 import { coordinateName, fieldText } from "../text/format.ts";
 import type { Notation } from "../text/time-scale.ts";
-import { ValidationMessage } from "./Complaint.tsx";
+import { ValidationMessage } from "./ErrorMessage.tsx";
 import { useEditSession, type Binding } from "./use-edit-session.ts";
 import { useNumberDrafts, type Fault } from "./use-number-drafts.ts";
 

@@ -9,7 +9,7 @@ import {
   type Rows,
   type Vector,
 } from "../../../math/linalg/vector.ts";
-import { separatingDirections, unitApartFrom } from "../../../math/metrics/separating-plane.ts";
+import { separatingDirections, orthonormalised } from "../../../math/metrics/separating-plane.ts";
 import { atomsOf, dimensionOf, type BridgeProblem, type Component } from "../../../math/model.ts";
 import {
   axesOf,
@@ -69,7 +69,7 @@ function bestAxes(problem: BridgeProblem): Rows {
   const axes = [...separating];
   for (const candidate of [travelOf(problem), ...coordinates]) {
     const isNew = Math.hypot(...axes.map((axis) => dot(axis, candidate))) < 0.99 * norm(candidate);
-    if (axes.length < 2 && isNew) axes.push(unitApartFrom(candidate, axes));
+    if (axes.length < 2 && isNew) axes.push(orthonormalised(candidate, axes));
   }
   return (separating.length === 1 ? axes.reverse() : axes).map(pointingForward);
 }

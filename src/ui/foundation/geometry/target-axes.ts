@@ -6,7 +6,7 @@
 import { mixtureOf, momentsOf } from "../../../math/bridge/mixture.ts";
 import { symmetricSpectrum } from "../../../math/linalg/eigen.ts";
 import { dot, norm, type Rows, type Vector } from "../../../math/linalg/vector.ts";
-import { unitApartFrom } from "../../../math/metrics/separating-plane.ts";
+import { orthonormalised } from "../../../math/metrics/separating-plane.ts";
 import type { BridgeProblem } from "../../../math/model.ts";
 import { pointingForward, travelOf } from "./projection.ts";
 
@@ -24,5 +24,5 @@ export function thirdAxis(problem: BridgeProblem, axes: Rows): Vector {
   const isNew = (candidate: Vector): boolean =>
     Math.hypot(...axes.map((axis) => dot(axis, candidate))) < 0.9 * norm(candidate);
   const candidates = [travelOf(problem), ...principalAxesOf(problem, 3)];
-  return pointingForward(unitApartFrom(candidates.find(isNew) ?? candidates[3], axes));
+  return pointingForward(orthonormalised(candidates.find(isNew) ?? candidates[3], axes));
 }

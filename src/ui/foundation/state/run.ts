@@ -72,7 +72,7 @@ const guidanceText = ({ guidance }: Simulation): string =>
  * A suffix for a slot's caption, such as ", ODE, matched". It gives the stochasticity unless that is 1 in both slots,
  * and the sampler, guidance, coupling and horizon where the two slots differ.
  */
-export function useDistinction(slot: Slot): string {
+export function useCaptionSuffix(slot: Slot): string {
   const own = useSlotProblem(slot);
   const other = useSlotProblem(slot === "pinned" ? "current" : "pinned");
   const { stochasticity } = own.simulation;
@@ -97,5 +97,5 @@ export function useSlotName(slot: Slot): string {
     pinned && pinned.name !== problem.name ? (slot === "pinned" ? pinned : problem).name : undefined,
   );
   const short = name && name.length > 28 ? `${name.slice(0, 27)}…` : name;
-  return (slot === "pinned" ? `A · ${short || "pinned"}` : `B · ${short || "editing"}`) + useDistinction(slot);
+  return (slot === "pinned" ? `A · ${short || "pinned"}` : `B · ${short || "editing"}`) + useCaptionSuffix(slot);
 }

@@ -162,12 +162,12 @@ export function showObjectivePlane(): void {
 }
 
 /** Activates a tool and switches to the stage view, because tools work only there. */
-export function pickUpTool(tool: Tool): void {
+export function selectTool(tool: Tool): void {
   if (tool === "corridor" || tool === "obstacle") showObjectivePlane();
   useView.setState({ tool, mode: "stage" });
 }
 
-export const putDownTool = (): void => useView.setState({ tool: "move" });
+export const resetTool = (): void => useView.setState({ tool: "move" });
 
 /** Moves the camera so that the problem, protocol A and a pinned probe are all visible. */
 export function fitStage(): void {

@@ -14,7 +14,7 @@ const tex = String.raw;
 const DYNAMICS = tex`dX = (\sigma X + u)\,dt + \sqrt{\kappa}\,dW`;
 const PENALTY = tex`\tfrac12 (X-\nu)^{\mathsf T} \beta\, (X-\nu)`;
 
-export const STAND_IN = "The dots are draws from the exact density, not paths.";
+export const EXACT_DRAWS_NOTE = "The dots are draws from the exact density, not paths.";
 
 export const GLOSSARY = {
   intervals: {

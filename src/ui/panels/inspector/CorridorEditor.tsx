@@ -9,7 +9,7 @@ import { Section } from "../../foundation/controls/Row.tsx";
 import { linearScale, logScale, SliderField } from "../../foundation/controls/Slider.tsx";
 import { Term } from "../../foundation/controls/Term.tsx";
 import { edit, useProblem } from "../../foundation/state/document.ts";
-import { pickUpTool } from "../../foundation/state/view.ts";
+import { selectTool } from "../../foundation/state/view.ts";
 import { BendsNote } from "../learn/BendsNote.tsx";
 import { PlaneField } from "./PlaneField.tsx";
 
@@ -17,7 +17,7 @@ export function CorridorEditor(): ReactNode {
   const corridor = useProblem((problem) => problem.objective.corridor);
   const horizon = useProblem((problem) => horizonOf(problem.protocol));
   const draw = (
-    <Button icon={Spline} onClick={() => pickUpTool("corridor")}>
+    <Button icon={Spline} onClick={() => selectTool("corridor")}>
       Draw {corridor ? "a new one" : "a corridor"}
     </Button>
   );

@@ -1,6 +1,6 @@
 import { GraduationCap, SlidersHorizontal } from "lucide-react";
 import type { ReactNode } from "react";
-import { hasOwnEnds, isOneIndependentLeg } from "../../../math/model.ts";
+import { mayMissRequestedEnds, isOneIndependentLeg } from "../../../math/model.ts";
 import { hasMomentum } from "../../../problem/momentum.ts";
 import { Button } from "../../foundation/controls/Button.tsx";
 import { useProblem } from "../../foundation/state/document.ts";
@@ -27,7 +27,7 @@ export function Overview(): ReactNode {
       !isOneIndependentLeg(problem) || problem.simulation.stochasticity !== 1 || problem.source.kind === "mixture",
   );
   const isForced = useProblem(hasMomentum);
-  const changesEnds = useProblem(hasOwnEnds);
+  const changesEnds = useProblem(mayMissRequestedEnds);
   const hasWaypoints = useProblem((problem) => problem.waypoints.length > 0);
   const isShape = useProblem(({ target }) => target.components.length > MAX_LETTERED);
   const hasBegun = useProgress((progress) => Object.values(progress).some((lesson) => lesson?.done));

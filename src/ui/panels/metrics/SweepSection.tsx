@@ -2,7 +2,7 @@ import { useMemo, type ReactNode } from "react";
 import { horizonOf } from "../../../math/model.ts";
 import { messageOf } from "../../../problem/input-error.ts";
 import { LIMITS } from "../../../problem/limits.ts";
-import { checkSweptValues, spacedValues, SWEPT, whyIdle, type SweptName } from "../../../problem/sweep.ts";
+import { checkSweptValues, spacedValues, SWEPT, whyNoEffect, type SweptName } from "../../../problem/sweep.ts";
 import { Checkbox, Select } from "../../foundation/controls/Choices.tsx";
 import { CountField, NumberField } from "../../foundation/controls/NumberField.tsx";
 import { FoldingSection } from "../../foundation/controls/Row.tsx";
@@ -71,7 +71,7 @@ function Sweep(): ReactNode {
   const usual = rangesFor(horizonOf(base.protocol))[name];
   const { from = usual.from, to = usual.to, byRatio = usual.byRatio } = choices;
   const { values, fault } = useMemo(() => valuesOf(name, from, to, count, byRatio), [name, from, to, count, byRatio]);
-  const idle = whyIdle(base, name);
+  const idle = whyNoEffect(base, name);
   const { rows, error } = useSweepRows(base, name, idle ? NO_VALUES : values);
   const whyNoChart = fault ?? idle ?? error;
   const isBusy = !whyNoChart && rows.length < values.length;

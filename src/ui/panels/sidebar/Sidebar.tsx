@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import { Button } from "../../foundation/controls/Button.tsx";
-import { pickUpTool, useView } from "../../foundation/state/view.ts";
+import { selectTool, useView } from "../../foundation/state/view.ts";
 import { useTools } from "../../views/stage/tools.ts";
 import LayerList from "./LayerList.tsx";
 
@@ -18,7 +18,7 @@ export default function Sidebar(): ReactNode {
             title={hint}
             aria-pressed={tool === inHand}
             disabled={!usable}
-            onClick={() => pickUpTool(tool)}
+            onClick={() => selectTool(tool)}
           >
             {label}
           </Button>

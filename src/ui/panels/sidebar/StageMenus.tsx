@@ -8,7 +8,7 @@ import { Menu, MenuItem } from "../../foundation/controls/Menu.tsx";
 import { useProblem } from "../../foundation/state/document.ts";
 import { useLesson } from "../../foundation/state/lesson.ts";
 import { keepOpen, usePanels } from "../../foundation/state/panels.ts";
-import { pickUpTool, putDownTool, useView } from "../../foundation/state/view.ts";
+import { selectTool, resetTool, useView } from "../../foundation/state/view.ts";
 import { TOOLS, useTools } from "../../views/stage/tools.ts";
 
 const LayerList = lazy(() => import("./LayerList.tsx"));
@@ -21,14 +21,14 @@ export function ToolMenu(): ReactNode {
   if (tools.length === 0) return null;
   if (inHand !== "move")
     return (
-      <Button icon={TOOLS[inHand].icon} aria-pressed title="Stop using this tool" onClick={putDownTool}>
+      <Button icon={TOOLS[inHand].icon} aria-pressed title="Stop using this tool" onClick={resetTool}>
         <span className="wordy">Cancel</span>
       </Button>
     );
   return (
     <Menu trigger={<BarButton icon={Plus} label="Add" />}>
       {tools.map(({ tool, label, icon, usable }) => (
-        <MenuItem key={tool} label={label} icon={icon} disabled={!usable} onSelect={() => pickUpTool(tool)} />
+        <MenuItem key={tool} label={label} icon={icon} disabled={!usable} onSelect={() => selectTool(tool)} />
       ))}
       {mayAddMomentum && (
         <MenuItem

@@ -8,7 +8,7 @@ import {
   DEFAULT_LAYERS,
   pinnedProbe,
   prefersTrails,
-  putDownTool,
+  resetTool,
   setAxes,
   setCamera,
   setLayers,
@@ -79,7 +79,7 @@ export function applyPanels({
 export function applyView(setup: ViewSetup): void {
   const { time, playing, backwards, camera, axes, probe } = setup;
   applyPanels(setup);
-  putDownTool();
+  resetTool();
   setAxes(axes ?? defaultAxes(currentProblem()));
   if (camera) setCamera(camera);
   if (probe) setProbe({ point: probe, pinned: true });

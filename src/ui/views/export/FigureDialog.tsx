@@ -2,7 +2,7 @@ import { useEffect, useMemo, useRef, useState, type ReactNode } from "react";
 import { withResolution } from "../../../formats/export/png.ts";
 import { clamp, scaled } from "../../../math/linalg/vector.ts";
 import { Checkbox, Segmented } from "../../foundation/controls/Choices.tsx";
-import { Complaint } from "../../foundation/controls/Complaint.tsx";
+import { ErrorMessage } from "../../foundation/controls/ErrorMessage.tsx";
 import { ConfirmButton, Dialog } from "../../foundation/controls/Dialog.tsx";
 import type { Size } from "../../foundation/geometry/camera.ts";
 import { clockEnd, pause, useClock } from "../../foundation/state/clock.ts";
@@ -108,7 +108,7 @@ export default function FigureDialog(): ReactNode {
             onChange={(value) => changeFigure({ theme: value })}
           />
         </div>
-        <Complaint>{fault ?? complaint ?? status.warning}</Complaint>
+        <ErrorMessage>{fault ?? complaint ?? status.warning}</ErrorMessage>
         <div className="actions">
           {(["svg", "png"] as const).map((format) => (
             <ConfirmButton

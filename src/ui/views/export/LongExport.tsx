@@ -2,7 +2,7 @@ import { useEffect, useRef, useState, type ReactNode } from "react";
 import { messageOf } from "../../../problem/input-error.ts";
 import { isCancellation } from "../../../workers/worker-handle.ts";
 import { Button } from "../../foundation/controls/Button.tsx";
-import { Complaint } from "../../foundation/controls/Complaint.tsx";
+import { ErrorMessage } from "../../foundation/controls/ErrorMessage.tsx";
 import { ConfirmButton } from "../../foundation/controls/Dialog.tsx";
 
 interface LongExport {
@@ -49,7 +49,7 @@ export function ExportButton({ label, doing, task }: ExportButtonProps): ReactNo
   };
   return (
     <>
-      <Complaint>{complaint}</Complaint>
+      <ErrorMessage>{complaint}</ErrorMessage>
       {busy && <progress aria-label={doing} value={progress} style={{ width: "100%" }} />}
       {busy ? <Button onClick={cancel}>Cancel</Button> : <ConfirmButton onClick={run}>{label}</ConfirmButton>}
     </>

@@ -3,7 +3,7 @@ import type { Rows } from "../../../math/linalg/vector.ts";
 import type { Problem } from "../../../problem/problem.ts";
 import { cameraAround, viewportOf, type Camera } from "../../foundation/geometry/camera.ts";
 import { useComparing } from "../../foundation/state/document.ts";
-import { useDistinction } from "../../foundation/state/run.ts";
+import { useCaptionSuffix } from "../../foundation/state/run.ts";
 import { useSubject, type Subject } from "../scene/use-frame-settings.ts";
 import { layOutSheet, pictureJobs, PictureSheet, type SheetContents } from "./PictureSheet.tsx";
 import { useFigurePictures, type PictureJob } from "./use-figure-pictures.ts";
@@ -36,7 +36,7 @@ export function PictureFigure({ whole, onStatus, ...look }: PictureFigureProps):
   const a = useSubject("pinned");
   const b = useSubject("current");
   const subjects = useComparing() ? [a, b] : [b];
-  const distinctions = [useDistinction("pinned"), useDistinction("current")].slice(-subjects.length);
+  const distinctions = [useCaptionSuffix("pinned"), useCaptionSuffix("current")].slice(-subjects.length);
   const fitted = useFittedCamera(subjects[0].problem, b.problem, b.axes);
   const contents = { ...look, subjects, distinctions, camera: whole ? fitted : b.camera };
   const sheet = layOutSheet(contents);

@@ -2,7 +2,7 @@ import { useMemo, useRef, useState, type ReactNode } from "react";
 import { Segmented } from "../../foundation/controls/Choices.tsx";
 import { useSize } from "../../foundation/controls/layout.ts";
 import { useComparing } from "../../foundation/state/document.ts";
-import { useDistinction, type Slot } from "../../foundation/state/run.ts";
+import { useCaptionSuffix, type Slot } from "../../foundation/state/run.ts";
 import { useSubject } from "../scene/use-frame-settings.ts";
 import { NINE_TIMES, Strip, TEN_TIMES } from "./Strip.tsx";
 import { onWaypoints } from "./waypoint-shares.ts";
@@ -13,7 +13,7 @@ export default function Filmstrip(): ReactNode {
   const comparing = useComparing();
   const [choice, setChoice] = useState<Slot | "both">("both");
   const subjects = { pinned: useSubject("pinned"), current: useSubject("current") };
-  const distinctions = { pinned: useDistinction("pinned"), current: useDistinction("current") };
+  const distinctions = { pinned: useCaptionSuffix("pinned"), current: useCaptionSuffix("current") };
   const slots: Slot[] = !comparing ? ["current"] : choice === "both" ? ["pinned", "current"] : [choice];
   const holder = useRef<HTMLDivElement>(null);
   const { width, height } = useSize(holder);

@@ -10,7 +10,7 @@ import { isCancellation } from "../../../workers/worker-handle.ts";
 import { useBackend } from "../../foundation/state/backend.ts";
 import { asJob } from "../../foundation/state/jobs.ts";
 import { useNewestTask } from "../../foundation/state/use-newest-task.ts";
-import { STAND_IN } from "../../foundation/text/glossary.ts";
+import { EXACT_DRAWS_NOTE } from "../../foundation/text/glossary.ts";
 import { registerPicture } from "../scene/canvas-host.ts";
 import { drawAnnotations } from "../scene/draw-annotations.ts";
 
@@ -45,7 +45,7 @@ export function useRenderedCells(
               const { warning } = (await renderCell(renderer, run, frame, cells.current[i], onProgress)) ?? {};
               if (warning)
                 setNote(`${warning.integrator}'s steps are too coarse here. Switch to the stage, which offers a fix.`);
-              else if (on === drawsBackend) setNote(STAND_IN);
+              else if (on === drawsBackend) setNote(EXACT_DRAWS_NOTE);
               else if (i === frames.length - 1) setNote(null);
               onProgress(1);
             }

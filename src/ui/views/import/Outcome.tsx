@@ -2,7 +2,7 @@ import { useState, type ReactNode } from "react";
 import { LIMITS } from "../../../problem/limits.ts";
 import { Button } from "../../foundation/controls/Button.tsx";
 import { Checkbox } from "../../foundation/controls/Choices.tsx";
-import { Complaint } from "../../foundation/controls/Complaint.tsx";
+import { ErrorMessage } from "../../foundation/controls/ErrorMessage.tsx";
 import { ConfirmButton } from "../../foundation/controls/Dialog.tsx";
 import { CountField } from "../../foundation/controls/NumberField.tsx";
 import { closeDialog } from "../../foundation/state/shell.ts";
@@ -18,7 +18,7 @@ export function Findings({ notes, error }: { readonly notes: readonly string[]; 
           ))}
         </ul>
       )}
-      <Complaint>{error}</Complaint>
+      <ErrorMessage>{error}</ErrorMessage>
     </>
   );
 }

@@ -9,7 +9,7 @@ import { Checkbox } from "../../foundation/controls/Choices.tsx";
 import { NumberField, TimeField } from "../../foundation/controls/NumberField.tsx";
 import { defaultAxes } from "../../foundation/geometry/projection.ts";
 import { currentHorizon, currentProblem, edit } from "../../foundation/state/document.ts";
-import { fitStage, forgetAngles, putDownTool, setAxes } from "../../foundation/state/view.ts";
+import { fitStage, forgetAngles, resetTool, setAxes } from "../../foundation/state/view.ts";
 import { COUPLING_NOTES } from "../../foundation/text/glossary.ts";
 import type { FileJob } from "../../services/files/use-file-job.ts";
 import { openProblem } from "../../services/navigation/open.ts";
@@ -90,7 +90,7 @@ export function PartUse({
 function replace(problem: Problem, refit: boolean): void {
   edit(() => problem);
   forgetAngles();
-  putDownTool();
+  resetTool();
   setAxes(defaultAxes(problem));
   if (refit) fitStage();
 }

@@ -2,7 +2,7 @@ import { create } from "zustand";
 import type { PointSets } from "../../../formats/import/point-sets.ts";
 import { pause, seek } from "../../foundation/state/clock.ts";
 import { currentHorizon, documentSignal } from "../../foundation/state/document.ts";
-import { pickUpTool, setLayers, setParticlesAside, showTab, useView } from "../../foundation/state/view.ts";
+import { selectTool, setLayers, setParticlesAside, showTab, useView } from "../../foundation/state/view.ts";
 
 /** The samples, controls or scores that a user submits for grading, with the name of their file. */
 export type Submission = PointSets & { readonly name: string; readonly assumptions: readonly string[] };
@@ -20,7 +20,7 @@ export function startGrading(submission: Submission): void {
   useGrading.setState({ submission });
   documentSignal().addEventListener("abort", stopGrading);
   showTab("trust");
-  pickUpTool("move");
+  selectTool("move");
   setLayers({ density: true });
   setParticlesAside();
   showTime(submission.slices[submission.slices.length - 1].t);

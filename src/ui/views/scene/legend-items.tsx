@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import { hasExactMarginal, weightOf } from "../../../math/fields/guidance.ts";
-import { dimensionOf, hasOwnEnds } from "../../../math/model.ts";
+import { dimensionOf, mayMissRequestedEnds } from "../../../math/model.ts";
 import { componentsOn } from "../../../problem/edits/components.ts";
 import { hasMomentum } from "../../../problem/momentum.ts";
 import { startColour } from "../../../render/start-colours.ts";
@@ -127,7 +127,7 @@ function marksOf(
       <path className="key-tally" color={scene.colours[0]} d="M-6 0H6" />,
     ],
     [
-      layers.target && hasOwnEnds(problem),
+      layers.target && mayMissRequestedEnds(problem),
       "actual start and end",
       <ellipse className="key-reached" color={scene.colours[0]} rx={7} ry={5.5} />,
     ],

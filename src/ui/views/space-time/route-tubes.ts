@@ -11,7 +11,7 @@ import {
 } from "three";
 import { Matrix } from "../../../math/linalg/matrix.ts";
 import { minus, norm, plus, range, smallest, sum, unitVector, type Rows } from "../../../math/linalg/vector.ts";
-import { unitApartFrom } from "../../../math/metrics/separating-plane.ts";
+import { orthonormalised } from "../../../math/metrics/separating-plane.ts";
 import type { Component } from "../../../math/model.ts";
 import type { Palette } from "../../../render/frame.ts";
 import { cssColour, themeColour } from "../../foundation/theme/palette.ts";
@@ -73,8 +73,8 @@ function levelRing({ mean, covariance }: Component): Rows {
 /** In three dimensions, the cloud's outline as seen along the line from its start to its ending. */
 function ringAcross(path: readonly Component[], n: number): Rows {
   const travel = minus(path[path.length - 1].mean, path[0].mean);
-  const along = norm(travel) > 0 ? unitApartFrom(travel, []) : unitVector(3, 2);
-  const first = unitApartFrom(unitVector(3, Math.abs(along[0]) < 0.9 ? 0 : 1), [along]);
+  const along = norm(travel) > 0 ? orthonormalised(travel, []) : unitVector(3, 2);
+  const first = orthonormalised(unitVector(3, Math.abs(along[0]) < 0.9 ? 0 : 1), [along]);
   const second = range(3).map((i) => along[(i + 1) % 3] * first[(i + 2) % 3] - along[(i + 2) % 3] * first[(i + 1) % 3]);
   const across = Matrix.fromRows([first, second]);
   const flat = levelRing({

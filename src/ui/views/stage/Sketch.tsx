@@ -1,7 +1,7 @@
 import { useState, type PointerEvent, type ReactNode } from "react";
 import { minus, norm, type Rows, type Vector } from "../../../math/linalg/vector.ts";
 import { pointerPlace } from "../../foundation/controls/use-drag.ts";
-import { putDownTool, useView } from "../../foundation/state/view.ts";
+import { resetTool, useView } from "../../foundation/state/view.ts";
 import { useScene } from "../scene/scene.ts";
 import { TOOLS } from "./tools.ts";
 
@@ -32,7 +32,7 @@ export function Sketch(): ReactNode {
         onPointerCancel={() => setStroke(null)}
         onPointerUp={() => {
           if (stroke && pixelsOf(stroke) >= (TOOLS[tool].leastPixels ?? 0)) {
-            putDownTool();
+            resetTool();
             finish(stroke, plane);
           }
           setStroke(null);

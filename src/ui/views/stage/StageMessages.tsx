@@ -16,7 +16,7 @@ import { useRun, useSimulation, type Slot } from "../../foundation/state/run.ts"
 import { setStopped, useStageStatus } from "../../foundation/state/stage-status.ts";
 import { useView } from "../../foundation/state/view.ts";
 import { count } from "../../foundation/text/format.ts";
-import { STAND_IN } from "../../foundation/text/glossary.ts";
+import { EXACT_DRAWS_NOTE } from "../../foundation/text/glossary.ts";
 import { hasPull } from "../scene/Guides.tsx";
 import { FitStartsButton } from "./FitStartsButton.tsx";
 import { TOOLS } from "./tools.ts";
@@ -57,7 +57,9 @@ export function StageMessages({ slot }: { readonly slot: Slot }): ReactNode {
     !(isOneIndependentLeg(problem) && stochasticity === 1 && (integrator === "euler" || integrator === "exact"));
   const playing = useClock(({ direction }) => direction !== 0);
   const aboutDraws =
-    dimensionOf(problem) > 2 ? `${STAND_IN} Their colours use only the two coordinates shown.` : STAND_IN;
+    dimensionOf(problem) > 2
+      ? `${EXACT_DRAWS_NOTE} Their colours use only the two coordinates shown.`
+      : EXACT_DRAWS_NOTE;
   const allowed = useAllowed();
   const { canUndo } = useHistory();
   const slidesSteps = step?.sliders?.some(({ setting }) => setting === "steps");

@@ -1,4 +1,4 @@
-import { hasOwnEnds } from "../../../math/model.ts";
+import { mayMissRequestedEnds } from "../../../math/model.ts";
 import { useComparing } from "../../foundation/state/document.ts";
 import { useBridgeProblem, type Slot } from "../../foundation/state/run.ts";
 import { fixed } from "../../foundation/text/format.ts";
@@ -13,7 +13,7 @@ const THROTTLE_MILLISECONDS = 250;
 export function useEndMismatch(slot: Slot): { readonly sentence?: string; readonly stale: boolean } {
   const problem = useBridgeProblem(slot);
   const comparing = useComparing();
-  const applies = hasOwnEnds(problem) && (comparing || slot === "current");
+  const applies = mayMissRequestedEnds(problem) && (comparing || slot === "current");
   const { result, error, stale } = useAnalysis(
     () => (applies ? { label: "Measuring the ends", problem, ask: (worker) => worker.endMismatch() } : null),
     [problem, applies],

@@ -5,7 +5,7 @@ import { bringIntoView } from "./layout.ts";
 import type { NumberDrafts } from "./use-number-drafts.ts";
 
 /** An error or warning message inside a dialog. It renders nothing if it has no children. */
-export function Complaint({ children }: { readonly children?: ReactNode }): ReactNode {
+export function ErrorMessage({ children }: { readonly children?: ReactNode }): ReactNode {
   if (!children) return null;
   return (
     <p className="complaint" role="alert">
