@@ -39,7 +39,7 @@ export default defineConfig({
           testTimeout: 180_000,
         },
       },
-      { test: { name: "slow", include: ["src/**/*.slow.test.ts"], testTimeout: 600_000 } },
+      { plugins: [wgsl()], test: { name: "slow", include: ["{src,test}/**/*.slow.test.ts"], testTimeout: 600_000 } },
       shaderProject("shaders", ["src/**/*.gpu.test.ts"], ["**/*.slow.gpu.test.ts"]),
       shaderProject("slow-shaders", ["src/**/*.slow.gpu.test.ts"]),
     ],

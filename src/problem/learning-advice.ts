@@ -181,7 +181,7 @@ export function adviceOnBounds(bounds: readonly BoundName[], settings: LearningS
           "No bound was reached, but learning cannot meet this even when it ignores every other term of the loss.",
           settings,
         )
-      : { text: "No bound was reached. Take more learning steps, or raise this term's weight." };
+      : { text: "No bound was reached. Take more learning steps, or use the optimiser L-BFGS." };
   const names = listed(settable.map((name) => boundText(name, settings)));
   const noun = settable.length > 1 ? "bounds" : "bound";
   const cause = `Learning is held back by the ${noun} ${names}.`;

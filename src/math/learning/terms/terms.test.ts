@@ -140,7 +140,7 @@ test("a sharp plan, some of whose pairs carry nothing, has the right gradient", 
   const given = coupledProblem(7, { components: 4 });
   const intervals = given.protocol.intervals.map((interval) => ({ ...interval, kappa: 0.01 }));
   const problem = { ...given, protocol: { ...given.protocol, intervals } };
-  const [{ pairs, carrying }] = solveBridge(problem).legs;
+  const [{ pairs, significantPairs }] = solveBridge(problem).legs;
   expect(significantPairs.flatMap(({ members }) => members).length).toBeLessThan(
     pairs.flatMap(({ members }) => members).length,
   );
