@@ -17,7 +17,7 @@ test("the lab's menu, commands and help lead to the manual, and the manual leads
   await page.keyboard.press("?");
   const manual = await opened(() => page.getByRole("link", { name: "manual" }).click());
 
-  await manual.getByRole("link", { name: "ten-minute tutorial" }).click();
+  await manual.getByRole("link", { name: "Shape a diffusion by hand" }).click();
   await expect(manual.getByRole("heading", { level: 1 })).toHaveText("Tutorial");
   await manual.getByRole("link", { name: "Open the lab" }).click();
   await expect(manual.getByRole("textbox", { name: "Problem name" })).toHaveValue("Winding corridor");

@@ -52,7 +52,8 @@ test.describe("on a phone, inside its browser's bars", () => {
         for (const { question } of lesson.steps.slice(0, -1)) {
           if (question) {
             await expect(lab.button("Next")).toBeDisabled();
-            await page.getByRole("group", { name: "Your prediction" }).getByRole("button").first().tap();
+            const wrongChoice = question.answer === 0 ? 1 : 0;
+            await page.getByRole("group", { name: "Your prediction" }).getByRole("button").nth(wrongChoice).tap();
             await expect(page.getByText("The answer:")).toBeInViewport();
           }
           await lab.button("Next").tap();

@@ -13,7 +13,7 @@ const SCREENS = {
   import: async (lab) => (
     await close(lab),
     await lab.open("1,2.5\n2,1\n3,4\n0,1\n5,5", "points.csv"),
-    lab.page.getByText("Fitted").waitFor()
+    lab.page.getByText("The fit has").waitFor()
   ),
   gallery: async (lab) => (await close(lab), await lab.click("Presets"), lab.page.locator(".cards").first().waitFor()),
   commands: async (lab) => (

@@ -88,7 +88,7 @@ test("an obstacle is placed and dragged, and learning steers the cloud around it
 
   await lab.openProblem(await vector("drift-3d"));
   await lab.tab("Learn");
-  await expect(status(page)).toContainText("Add an aim, and Learn");
+  await expect(status(page)).toContainText("Add an aim, draw a corridor or add an obstacle, and Learn");
 });
 
 test("entrances are placed and shaped, and swapped for a seeded draw and back @gpu", async ({ lab, page }) => {

@@ -45,7 +45,7 @@ test("a messy table becomes a time course, with a day predicted, and goes on to 
   await lab.type("Time steps in the table", 10);
   expect(await accessibilityFindings(lab)).toEqual([]);
   const files = unzipSync((await lab.downloadBy(() => lab.button("Download").click())).bytes);
-  expect(Buffer.from(files["bridge_model.py"])).toEqual(await readFile("src/formats/export/bridge_model.py"));
+  expect(Buffer.from(files["bridge_model.py"])).toEqual(await readFile("python/bridge_lab/bridge_model.py"));
   expect(new Float64Array(unzipSync(files["bridge.npz"])["times.npy"].slice(-8).buffer)[0]).toBe(7);
 
   await lab.click("Close");

@@ -20,7 +20,7 @@ export interface ThreadPlan {
 
 export interface Machine {
   readonly cores: number;
-  /** In bytes. */
+  /** The memory that this process may use, in bytes. */
   readonly memory: number;
   /** Measures the speed of one core, as precisely as a job of this cost justifies. */
   speedFor(cost: number): Speed;

@@ -22,9 +22,9 @@ import {
 import { MAX_DOTS, slicesNear } from "../ui/views/scene/Dots.tsx";
 
 export interface FigureRequest extends Pick<Choices, "clock"> {
-  /** "svg" or "png". */
+  /** The file format, "svg" or "png". */
   readonly format: string;
-  /** Such as "170x100mm". */
+  /** The figure's width, height and unit, such as "170x100mm". */
   readonly size: string;
   /**
    * The times to draw, one per panel. The default is the overlay's times, or half the horizon if there is no overlay.

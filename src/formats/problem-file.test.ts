@@ -128,7 +128,7 @@ describe("a bad file is refused with its field, the cause and a remedy", () => {
         [1, 0.5],
         [0, 1],
       ],
-      /beta is not symmetric: \[0\]\[1\] is 0.5.*Make the two equal/,
+      /beta is not symmetric: \[0\]\[1\] is 0.5.*Give a symmetric matrix/,
     ],
     ["protocol.intervals.0.beta", undefined, /beta is missing/],
     ["protocol.intervals.0.nu", [1, 2, 3], /intervals\[0\]\.nu has 3 entries, but the problem's dimension is 2/],

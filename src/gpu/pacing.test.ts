@@ -22,7 +22,7 @@ async function play({ work, tick, hiccup = 0 }) {
     await pacing.start();
     for (;;) {
       await new Promise((resolve) => setTimeout(resolve, 16));
-      await pacing.room();
+      await pacing.waitForCapacity();
       backlogs.push(Math.max(busyUntil - performance.now(), 0));
       busyUntil = Math.max(busyUntil, performance.now()) + work;
       void pacing.finished();

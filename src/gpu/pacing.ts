@@ -22,7 +22,7 @@ export class Pacing {
 
   constructor(private readonly queue: GPUQueue) {}
 
-  /** How many milliseconds the device takes to report that nothing is left to do. */
+  /** How many milliseconds the browser takes to report that the GPU's queue is empty. */
   get latency(): number {
     return clamp(median(this.samples), 0, MAX_LATENCY_MILLISECONDS);
   }
@@ -47,8 +47,8 @@ export class Pacing {
     return report;
   }
 
-  /** Waits for the work that should have been reported by now. */
-  async room(): Promise<void> {
+  /** Call this before submitting more work. It waits if the GPU is overdue in finishing earlier work. */
+  async waitForCapacity(): Promise<void> {
     const due = performance.now() - PATIENCE * this.latency;
     const [oldest = Infinity] = this.unreported.values();
     // If the device has fallen behind, wait until its queue is empty. That also triggers a new measurement of the

@@ -15,8 +15,8 @@ import { range } from "../math/linalg/vector.ts";
 export const STAGING_WORKGROUP = 128;
 
 /**
- * Returns the WGSL for vectors of `laneCount` lanes. In 64 dimensions, a staged matrix exactly fills the 16 kB of
- * workgroup memory that every adapter has.
+ * Returns the WGSL for vectors that consist of `laneCount` vec4 values. Its products first copy the matrix into
+ * workgroup memory. That works up to 64 dimensions, where a matrix exactly fills the 16 kB that every adapter has.
  */
 export function unrolledAlgebra(laneCount: number): string {
   const lanes = range(laneCount);

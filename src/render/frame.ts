@@ -47,7 +47,7 @@ export interface Viewport {
   readonly centre: Vector;
   /** CSS pixels per unit, along each axis. */
   readonly scale: Vector;
-  /** In CSS pixels. */
+  /** The picture's size, in CSS pixels. */
   readonly width: number;
   readonly height: number;
   readonly pixelRatio: number;
@@ -83,7 +83,7 @@ export interface Palette {
   readonly components: readonly Rgb[];
 }
 
-/** One picture of a run. */
+/** Describes one picture to draw of a simulation. */
 export interface Frame {
   readonly time: number;
   readonly particles: number;

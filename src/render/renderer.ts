@@ -43,8 +43,8 @@ export class Renderer {
   private readonly engine: Engine;
   private readonly speed: SpeedEstimate;
   /**
-   * The particles were simulated for `particleRun`, which `info` describes. In a draft, `particleRun` may be an earlier
-   * run than `run`.
+   * The particles were simulated for `particleRun`, which `info` describes. During a drag the renderer may reuse old
+   * particles for a quick picture, and `particleRun` is then an earlier run than `run`.
    */
   private loaded?: { run: Run; particleRun: Run; info: RunInfo };
   private cloud?: { count: number; step: number; tookLongSteps: boolean };

@@ -146,7 +146,11 @@ function parseSetup(
       "Remove it, or give both the same dimension",
     );
   if (rest.axes && !areAxes(rest.axes, dimension))
-    throw new InputError([...path, "axes"], `are not two orthonormal rows of ${dimension} numbers`, "Leave them out");
+    throw new InputError(
+      [...path, "axes"],
+      `are not two orthonormal rows of ${dimension} numbers`,
+      'Remove "axes" to get the default plane',
+    );
   return { ...rest, problem, ...(pinned && { pinned }) };
 }
 

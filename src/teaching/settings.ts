@@ -42,7 +42,7 @@ import { piecesOf } from "../problem/edits/split.ts";
 import { LIMITS } from "../problem/limits.ts";
 import type { Problem } from "../problem/problem.ts";
 
-/** Where a setting applies. */
+/** The part of the problem that a lesson's slider changes. */
 export interface Place {
   /** The indices of the intervals, counted from 0. The default is all intervals. */
   readonly intervals?: readonly number[];
@@ -181,7 +181,7 @@ export const SETTINGS = {
       return moveRelease(1 + distances.indexOf(smallest(distances)))(problem);
     },
   },
-  /** A block's stiffness before the release. */
+  /** The stiffness of a block of coordinates before the time at which that block is released. */
   hold: {
     ...STIFFNESS,
     missingRequirement: (problem, place) => !blockOf(problem, place) && "a problem that has the slider's block",

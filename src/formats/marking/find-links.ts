@@ -3,7 +3,7 @@
 import { unpackLink } from "../link.ts";
 
 export interface FoundLink {
-  /** Counted from 1. */
+  /** The line on which the link stands, counted from 1. */
   readonly line: number;
   /** The text before the link on the same line, which is often the sender's name. */
   readonly label: string;

@@ -40,7 +40,10 @@ export function buildCascade(breaks: Vector, intervals: readonly Coefficients[])
   return { breaks, intervals, prefixes: extendForward(empty, segments), suffixes: extendBackward(segments, empty) };
 }
 
-/** Builds one cascade for each span between consecutive `times`, which must be increasing. */
+/**
+ * Splits the protocol at `times`, which must be increasing, and solves the Riccati equations separately for each span
+ * between two consecutive times. Each solution is a `Cascade`.
+ */
 export function cascadesBetween(times: Vector, breaks: Vector, intervals: readonly Coefficients[]): Cascade[] {
   return times.slice(1).map((end, n) => {
     const starts = [times[n], ...breaks.filter((time) => time > times[n] && time < end)];

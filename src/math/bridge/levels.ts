@@ -25,8 +25,9 @@ export interface Levels {
 export type LevelsAt = (time: number) => Levels;
 
 /**
- * Returns a function from time to the signal and noise levels. All coordinates of a diffusion model behave alike, so if
- * no `cascade` is given, a one-dimensional cascade is built from the first coordinate.
+ * Returns a function from time to the signal and noise levels, which it reads from the solved Riccati equations
+ * (`cascade`). If no solution is given, it solves the first coordinate alone, since all coordinates of a diffusion
+ * model behave alike.
  */
 export function levelsOf(
   { protocol, source }: Pick<BridgeProblem, "protocol" | "source">,

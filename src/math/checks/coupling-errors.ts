@@ -25,7 +25,7 @@ export interface CouplingErrors {
    * point, or there is only one start.
    */
   readonly crossCovariance: Graded | null;
-  /** Present if starts are repeated. */
+  /** The error in the distribution of the end given the start. It needs a submission with several ends per start. */
   readonly conditionalUvp?: Graded;
 }
 

@@ -1,6 +1,7 @@
 /**
- * Evaluates a drift row for a batch of particles, in float64. `drift-row.ts` has the formulas and the symbols.
- * A particle costs O(d²) per group and O(d) per component.
+ * Computes the drift of a batch of particles at one time step, in float64, from that step's precomputed coefficients (a
+ * "drift row"). `drift-row.ts` has the formulas and the symbols. A particle costs O(d) per target component, and O(d²)
+ * per group of components that share a covariance.
  */
 
 import type { Leg } from "../bridge/leg.ts";

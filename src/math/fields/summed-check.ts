@@ -129,7 +129,7 @@ interface Tried {
   readonly miss: number;
   /** The largest relative error in the variance after the step. Unlike `miss`, it ignores the error in the mean. */
   readonly varianceMiss: number;
-  /** h times the drift's spectral radius. */
+  /** The step's length times the spectral radius of the drift's matrix. A large value makes the step unstable. */
   readonly rate: number;
   readonly times: Vector;
   /** The noise variance per unit of time (γ κ), in the coordinate where it is smallest. */

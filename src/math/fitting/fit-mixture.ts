@@ -22,9 +22,9 @@ export interface FitOptions {
 }
 
 export interface FittedMixture {
-  /** Heaviest first. */
+  /** The fitted Gaussians, in order of decreasing weight. */
   readonly components: readonly Component[];
-  /** The rows that were left out. */
+  /** The rows that were left out of the fit as outliers. */
   readonly strays: readonly number[];
   /**
    * How many points were fitted, not counting strays. `searched` is how many were used to choose the number of

@@ -183,7 +183,7 @@ export const totalCost: Metric<"totalCost"> = {
   name: "totalCost",
   label: "Total cost",
   meaning:
-    "The field effort plus the potential cost. It is defined in the same way for every coupling, so use it to compare couplings. For a given protocol, the Schrödinger bridge has the lowest total cost of all ways to get from its start to its end.",
+    "The cost of steering (the field effort) plus the cost of straying from the guide points (the potential cost). Use this total to compare couplings. Between the same two distributions, no coupling costs less than the Schrödinger bridge.",
   tex: String.raw`\int_0^T \mathbb E \Big[ \frac{\|u_t(X_t)\|^2}{2\kappa} + \tfrac12 (X-\nu)^{\mathsf T} \beta\, (X-\nu) \Big] dt`,
   measure: totalCostOf,
 };

@@ -32,7 +32,7 @@ import { finalSamplesOf } from "./sample-error.ts";
 
 export interface CloudSummary {
   readonly mean: Vector;
-  /** The root of the total variance. */
+  /** The square root of the variance, summed over the coordinates. */
   readonly spread: number;
   /** The mean chance, under the whole target, that a point belongs to the class. */
   readonly classShare: number;
@@ -118,7 +118,7 @@ export function tiltedDensityOf(bridge: Bridge, guidance: Guidance, rough = fals
 }
 
 export interface GuidanceSummary {
-  /** Null if the steps are unstable. */
+  /** A summary of the guided samples, or null if the time steps are too coarse to be stable. */
   readonly samples: CloudSummary | null;
   readonly ofClass: CloudSummary;
   readonly tilted: CloudSummary | null;

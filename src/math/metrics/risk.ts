@@ -49,7 +49,7 @@ const SEED = 0x7157;
 const NEGLIGIBLE_EXPONENT = 20;
 
 export interface Risks {
-  /** One per obstacle. */
+  /** The estimated risk of each obstacle. */
   readonly estimates: readonly Estimate[];
   /** The chance that a path enters at least one obstacle. */
   readonly ofAny: Estimate;

@@ -19,7 +19,7 @@ const changeAims =
 
 export const addAim = (aim: Aim): Edit => changeAims((aims) => [...aims, aim]);
 
-/** `change` must suit the aim's kind. */
+/** Changes some fields of one aim. `change` may only have fields that this kind of aim has. */
 export const changeAim = (index: number, change: Partial<Aim>): Edit =>
   changeAims((aims) => aims.with(index, { ...aims[index], ...change } as Aim));
 

@@ -5,7 +5,7 @@ import type { Edit } from "./edit.ts";
 import { setEntrances } from "./source.ts";
 import { changeWaypoint } from "./waypoints.ts";
 
-/** One end of a problem. */
+/** Names the distribution at one end of the bridge. */
 export type End = "source" | "target";
 
 /** One of the mixtures that a problem prescribes: at an end, or at the waypoint with this index. */

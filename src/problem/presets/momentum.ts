@@ -60,7 +60,7 @@ export function throwWithVelocity(): Problem {
     protocol: forcedProtocol(1, 10, 0, () => ({ guide: [1.5, 0], stiffness: [0, 0] })),
     source: { kind: "point", position: [0, 0, 5, 5] },
     target: { components: equalComponents([[4, 0.5, 0, -7]], variances(0.005, 0.1)) },
-    simulation: { integrator: "exact", steps: 100, particles: 2048 },
+    simulation: { integrator: "exact", steps: 100, particles: 4096 },
     ...WITH_MOMENTUM,
   });
 }

@@ -98,7 +98,7 @@ export class NumberReader {
     const [i, j] = findAsymmetry(rows) ?? [];
     if (i !== undefined && j !== undefined) {
       const cause = `is not symmetric: [${i}][${j}] is ${brief(rows[i][j])} but [${j}][${i}] is ${brief(rows[j][i])}`;
-      throw new InputError(path, cause, "Make the two equal");
+      throw new InputError(path, cause, "Give a symmetric matrix, in which these two entries are equal");
     }
     return Matrix.fromRows(rows).symmetrised().toRows();
   }

@@ -182,7 +182,7 @@ function parseObjective(
     throw new InputError(
       path,
       `needs at least two dimensions, but the problem's dimension is ${dimension}`,
-      "Remove it",
+      "Remove this field",
     );
   }
   if (rest.corridor) checkCorridor(rest.corridor, horizon);
@@ -209,7 +209,7 @@ function weightInPlaceOfRisk(risk: number | undefined, index: number): number {
 
 function checkPlane([first, second]: CoordinatePlane, dimension: number): void {
   if (first !== second && Math.max(first, second) < dimension) return;
-  const remedy = dimension < 2 ? "Remove it" : `Name two different coordinates from 0 to ${dimension - 1}`;
+  const remedy = dimension < 2 ? "Remove this field" : `Name two different coordinates from 0 to ${dimension - 1}`;
   throw new InputError(
     ["objective", "plane"],
     `is [${first}, ${second}], in a problem of dimension ${dimension}`,

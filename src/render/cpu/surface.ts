@@ -15,7 +15,7 @@ export function createSurface(width: number, height: number, spare?: ArrayBuffer
   return { width, height, bytes: new Uint8ClampedArray(buffer), words: new Int32Array(buffer) };
 }
 
-/** Channels run from 0 to 1. */
+/** Packs a colour, whose channels run from 0 to 1, into one pixel value. */
 export function packColour(red: number, green: number, blue: number): number {
   return (255 * red + 0.5) | ((255 * green + 0.5) << 8) | ((255 * blue + 0.5) << 16) | (255 << 24);
 }

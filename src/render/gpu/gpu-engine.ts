@@ -48,7 +48,7 @@ export function createGpuEngine(gpu: Gpu, speed: Speed, canvas?: HTMLCanvasEleme
    * Waits until the GPU has room for another picture. The worker may prepare the next picture meanwhile, but pictures
    * never pile up.
    */
-  const waitForGpu = (): Promise<void> => checked(pacing.room());
+  const waitForGpu = (): Promise<void> => checked(pacing.waitForCapacity());
 
   return {
     load: (run) => worker.call((remote) => remote.load(run)),

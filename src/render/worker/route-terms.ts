@@ -35,9 +35,9 @@ import { drawnPartOf } from "./thin-source.ts";
  * δᵀ curvature δ).
  */
 export interface RouteTerm {
-  /** The centre, measured from the picture's top left corner. */
+  /** The Gaussian's centre, in CSS pixels from the picture's top left corner. */
   readonly centre: Vector;
-  /** The entries xx, xy and yy. */
+  /** The Gaussian's inverse covariance, a symmetric 2 × 2 matrix stored as its entries xx, xy and yy. */
   readonly curvature: Vector;
   readonly height: number;
   readonly ending: number;

@@ -23,11 +23,11 @@ export function readSafetensors(bytes: Uint8Array): Fields {
   const entries = Object.entries(isFields(header) ? header : {}).filter(([name]) => name !== "__metadata__");
   return lazyFields(entries, (entry, name) => {
     const { data } = entrySchema.safeParse(entry);
-    if (!data) throw new InputError([name], "has a damaged header", "Save it again");
+    if (!data) throw new InputError([name], "has a damaged header", "Save the file again");
     const [, letters = "b", bits = "8"] = /^(BF|[FIU])(\d+)$/.exec(data.dtype) ?? [];
     const type = `${letters.toLowerCase()}${Number(bits) / 8}`;
     if (!isNumberType(type) || (type === "b1" && data.dtype !== "BOOL"))
-      throw new InputError([name], `holds entries of type ${quoted(data.dtype)}`, "Save it as float32");
+      throw new InputError([name], `holds entries of type ${quoted(data.dtype)}`, "Save the tensor as float32");
     const [from, to] = data.data_offsets;
     return decodeTensor(bytes.subarray(start + from, start + to), { type, shape: data.shape }, [name]);
   });

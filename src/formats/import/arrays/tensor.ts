@@ -57,7 +57,7 @@ export const tensorWithGaps = (value: unknown, path: Path): Tensor =>
   nonEmpty(isTensor(value) ? value : fromLists(value, path, true), path);
 
 function nonEmpty(tensor: Tensor, path: Path): Tensor {
-  if (tensor.data.length === 0) throw new InputError(path, "is empty", "Give it some numbers");
+  if (tensor.data.length === 0) throw new InputError(path, "is empty", "Save an array that holds numbers");
   return tensor;
 }
 

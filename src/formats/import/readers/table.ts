@@ -22,7 +22,7 @@ import { typed } from "../tables/types.ts";
 
 /** Assigns a role to each column of the table, and reads the points according to those roles. */
 export function readPoints(table: Table, { request, notes, offers }: InputFile): Contents & PointSets {
-  if (rowCountOf(table) === 0) throw new InputError([], "has no rows", "Give it some points");
+  if (rowCountOf(table) === 0) throw new InputError([], "has no rows", "Add one row for each point");
   const roles = rolesOf(table, request, notes);
   if (request.inLab) offers.table = previewOf(table, roles);
   if (request.inLab) offers.stages = roles.some((role, j) => role === "time" && table[j].type === "text");

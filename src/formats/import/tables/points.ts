@@ -58,7 +58,7 @@ export function pointsOf(given: Table, roles: readonly Role[], request: Request,
   const negative = rows.find((row) => table[weight]?.values[row] < 0);
   if (negative !== undefined) {
     const { placeOf, values } = table[weight];
-    throw new InputError(placeOf(negative), `is a weight of ${brief(values[negative])}`, "Make it at least 0");
+    throw new InputError(placeOf(negative), `is a weight of ${brief(values[negative])}`, "Give a weight of 0 or more");
   }
 
   const groups = groupedByTime(rows, table[time]);

@@ -51,7 +51,7 @@ export const PRACTICE = {
       sliders: [{ setting: "variance", label: "Variance of each point", min: 0.001, max: 3 }],
       goals: [{ figure: "heldOutFit", above: -3.56 }],
       hints: [
-        "A point that is left out lies in the gap between its neighbours. How wide must the neighbours be to cover it, and what is lost if they are much wider?",
+        "A held-out point lies in a gap between training points. How wide must their Gaussians be to cover it, and what is lost if they are much wider?",
         "A variance of about 0.15 is best.",
       ],
       learned:

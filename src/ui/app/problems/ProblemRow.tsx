@@ -113,7 +113,7 @@ function NameField({ name, onDone }: { readonly name: string; readonly onDone: (
 
 interface ThumbnailProps {
   readonly thumbnail?: Thumbnail;
-  /** One per ending. */
+  /** The colour of each ending. */
   readonly colours: readonly string[];
 }
 

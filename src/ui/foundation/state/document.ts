@@ -49,7 +49,7 @@ export interface DocumentState extends LabDocument, Snapshot {
   readonly amended?: Protocol;
 }
 
-/** The state between gestures. */
+/** Returns the state of a document in which no drag or other edit is under way. */
 function atRest(history: UndoHistory): Omit<DocumentState, "id" | "lesson" | "opening"> {
   return { ...history.present, history, gesture: null, draft: false, amended: undefined };
 }

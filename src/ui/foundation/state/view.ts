@@ -38,7 +38,7 @@ export interface ViewState {
   readonly mode: ViewMode;
   readonly tool: Tool;
   readonly tab: Tab;
-  /** Null while nothing is selected. */
+  /** The selected part of the problem, or null if nothing is selected. */
   readonly part: Part | null;
   /**
    * The indices of the selected intervals, of which there is always at least one. The last in the list is called the

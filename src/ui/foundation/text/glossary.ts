@@ -116,7 +116,7 @@ export const GLOSSARY = {
   velocity: {
     label: "Velocity v",
     meaning:
-      "The velocity of a particle at this point under the probability flow: a motion without noise that gives the cloud the same density at every time.",
+      "The velocity of a particle at this point under the probability flow: a motion without noise under which the cloud has the same density as it has with noise.",
     tex: tex`v = \sigma x + u - \tfrac12 \kappa \nabla \log p_t`,
   },
   position: { label: "Position", meaning: "The coordinates of this point, or of this obstacle's centre." },

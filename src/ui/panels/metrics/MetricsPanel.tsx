@@ -1,4 +1,3 @@
-import { Image } from "lucide-react";
 import type { ReactNode } from "react";
 import { totalCostFrom } from "../../../math/metrics/costs.ts";
 import { METRIC_NAMES, metricNamed } from "../../../math/metrics/index.ts";
@@ -6,7 +5,6 @@ import { numberOf } from "../../../math/metrics/metric.ts";
 import { horizonOf } from "../../../math/model.ts";
 import { isSame, type Problem } from "../../../problem/problem.ts";
 import type { MetricReading } from "../../../problem/report.ts";
-import { Button } from "../../foundation/controls/Button.tsx";
 import { Section } from "../../foundation/controls/Row.tsx";
 import { Table } from "../../foundation/controls/Table.tsx";
 import { Term } from "../../foundation/controls/Term.tsx";
@@ -21,7 +19,6 @@ import { useMetrics } from "../../services/analysis/SharedAnalyses.tsx";
 import { staleClass } from "../../services/analysis/use-analysis.ts";
 import { Chart } from "../../views/charts/Chart.tsx";
 import { CURVES, seriesOf } from "../../views/charts/curves.ts";
-import { exportFigure } from "../../views/charts/figure-request.ts";
 import { ParticleCheckCharts } from "./ParticleCheckCharts.tsx";
 import { SweepSection } from "./SweepSection.tsx";
 
@@ -120,12 +117,6 @@ export default function MetricsPanel(): ReactNode {
           ))}
         </Table>
         <Differences />
-        <div className="actions">
-          <Button icon={Image} onClick={() => exportFigure({ kind: "stage" })}>
-            Stage figure…
-          </Button>
-          <Button onClick={() => exportFigure({ kind: "filmstrip" })}>Filmstrip figure…</Button>
-        </div>
       </Section>
       <SweepSection />
       <ParticleCheckCharts />

@@ -61,7 +61,7 @@ export function importFile(name: string, source: File | Uint8Array | string): Pr
       // A start that is a list of points cannot be solved with some settings. Open the problem anyway, because the
       // stage then offers to fit a mixture to the points.
       const awaitsFit = contents.problem.source.kind === "samples" && !isOneIndependentLeg(contents.problem);
-      // A large problem is not checked by solving it here, which would double the wait. The stage reports any failure.
+      // A large problem is not checked by solving it here, which would double the wait. Drawing it reports any failure.
       const { problem } =
         awaitsFit || isLarge(contents.problem) ? contents : await askFileWorker((files) => files.assemble(contents));
       await prepareToOpen(problem);

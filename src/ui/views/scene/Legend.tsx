@@ -10,7 +10,7 @@ export interface PlacedItem extends LegendItem {
   readonly y: number;
 }
 
-/** Flows the items into rows. */
+/** Places the legend's items from left to right, starting a new row when `width` is used up. */
 export function layOutLegend(items: readonly LegendItem[], width: number): { placed: PlacedItem[]; height: number } {
   let x = 0;
   let y = KEY.row / 2;
