@@ -122,7 +122,7 @@ export function pointStylesOf({ viewport, layers, particles, palette }: Frame, c
   const count = Math.min(particles, Math.round((particles * MOST_INK) / (strength * layersAtPeak)));
   const radius = size * viewport.pixelRatio * palette.emphasis;
   // Trails have the colours of the particles, and would be lost among them.
-  const opacity = strength * (layers.trails && !isTimePlot(viewport.axes) ? 0.45 : 1);
+  const opacity = strength * (layers.trails && !isTimePlot(viewport.axes) ? 0.55 : 1);
   const shared = {
     count,
     canvas: canvasSize(viewport),

@@ -28,7 +28,7 @@ export function ObstacleRisks({ slot }: { readonly slot: Slot }): ReactNode {
             aria-label={`Obstacle ${n + 1}: ${reading}`}
           >
             {verdicts.length > 1 && `No. ${n + 1}: `}
-            {percent(value, value < 0.1 ? 1 : 0)} of paths enter
+            {percent(value, value < 0.1 ? 1 : 0)} {verdicts.length > 1 ? "enter" : "of paths enter"}
           </text>
         );
       })}
