@@ -4,7 +4,7 @@ const MOST_RESULTS = 30;
 /** A word in a heading counts as much as this many occurrences in the text. */
 const HEADING_WEIGHT = 8;
 /** How many characters of an excerpt come before and after the first match. */
-const EXCERPT = { before: 60, after: 160 };
+const EXCERPT = { before: 120, after: 160 };
 
 const field = document.querySelector("input[type=search]");
 const status = document.querySelector("main [role=status]");
@@ -19,21 +19,34 @@ const element = (name, properties, ...children) => {
   return made;
 };
 
+/** Drops a common ending, so that "constraints" and "constrained" both find "constraint". */
+const stemOf = (word) => (/^[a-z]{5,}$/.test(word) ? word.replace(/(ies|ing|ed|s)$/, "") : word);
+
+/** Matches where a word of the text begins with `word`. A word of one or two letters must match a whole word. */
+function patternOf(word) {
+  const escaped = word.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&");
+  return new RegExp(`(?<![a-z])${escaped}${word.length < 3 ? "(?![a-z])" : ""}`, "g");
+}
+
+const countIn = (text, word) => simplified(text).match(patternOf(word))?.length ?? 0;
+
 /** Returns 0 if the section lacks one of the words. */
 function scoreOf({ page, heading, text }, words) {
   const scores = words.map(
     (word) =>
-      HEADING_WEIGHT * simplified(heading).includes(word) +
-      simplified(page).includes(word) +
-      Math.min(simplified(text).split(word).length - 1, HEADING_WEIGHT / 2),
+      HEADING_WEIGHT * Math.sign(countIn(heading, word)) +
+      Math.sign(countIn(page, word)) +
+      Math.min(countIn(text, word), HEADING_WEIGHT / 2),
   );
   const hasPhrase = words.length > 1 && simplified(`${heading} ${text}`).includes(words.join(" "));
   return scores.includes(0) ? 0 : scores.reduce((a, b) => a + b) + HEADING_WEIGHT * hasPhrase;
 }
 
-function excerptOf(text, words) {
-  const match = [words.join(" "), ...words].find((word) => simplified(text).includes(word)) ?? "";
-  const start = simplified(text).indexOf(match);
+/** Shows the surroundings of the first match, within its paragraph or table row. */
+function excerptOf(section, words) {
+  const match = [words.join(" "), ...words].find((word) => countIn(section, word) > 0) ?? "";
+  const text = section.split("\n").find((line) => !match || countIn(line, match) > 0);
+  const start = match ? simplified(text).search(patternOf(match)) : 0;
   const end = start + match.length;
   const before = text.slice(Math.max(start - EXCERPT.before, 0), start);
   const after = text.slice(end, end + EXCERPT.after);
@@ -45,13 +58,16 @@ function excerptOf(text, words) {
 }
 
 function showResults(sections) {
-  const words = simplified(field.value).split(/\s+/).filter(Boolean);
+  const words = simplified(field.value)
+    .split(/[\s-]+/)
+    .filter(Boolean)
+    .map(stemOf);
   const found = (words.length > 0 ? sections : [])
     .map((section) => ({ ...section, score: scoreOf(section, words) }))
     .filter(({ score }) => score > 0)
     .sort((a, b) => b.score - a.score);
   if (words.length === 0) status.textContent = "Type a word into the search field.";
-  else if (found.length === 0) status.textContent = "No section has all these words. Try fewer, or see the glossary.";
+  else if (found.length === 0) status.textContent = "No section matches. Try other words, or look in the glossary.";
   else status.textContent = `${found.length} ${found.length > 1 ? "sections match" : "section matches"}.`;
   list.replaceChildren(
     ...found.slice(0, MOST_RESULTS).map(({ address, page, heading, text }) => {

@@ -1,6 +1,6 @@
 /** The manual's search page, and the index of sections that its script searches in the browser. */
 
-import { lexer, walkTokens, type Token } from "marked";
+import { lexer, walkTokens, type Token, type Tokens } from "marked";
 import { addressOf } from "./addresses.ts";
 import type { Page } from "./page.ts";
 
@@ -23,12 +23,22 @@ export const SEARCH_PAGE: Page = {
 `,
 };
 
-/** The words of a block without its Markdown, formulas and diagrams. */
+/** The words of a block without its Markdown. An ellipsis stands for a formula, and each table row gets its own line. */
 function plainText(block: Token): string {
-  if (block.type === "code" && ["math", "mermaid"].includes(block.lang)) return "";
+  if (block.type === "code" && ["math", "mermaid"].includes(block.lang)) return "…";
+  if (block.type === "table")
+    return (block as Tokens.Table).rows
+      .map((cells) =>
+        cells
+          .map(({ tokens }) => tokens.map(plainText).join(""))
+          .filter(Boolean)
+          .join(" · "),
+      )
+      .join("\n");
   const parts: string[] = [];
   walkTokens([block], (token) => {
-    if ("text" in token && !("tokens" in token) && !token.text.includes("\\")) parts.push(token.text);
+    if ("text" in token && !("tokens" in token))
+      parts.push(token.text.includes("\\") ? "…" : token.text.replace(/\s+/g, " "));
   });
   return parts.join(" ").replaceAll("$", "");
 }
@@ -45,8 +55,8 @@ export function sectionsOf({ source, headings }: Page, markdown: string): Sectio
     page: headings[0].text,
     heading,
     text: texts[n]
-      .join(" ")
-      .replace(/\s+/g, " ")
+      .join("\n")
+      .replace(/ +/g, " ")
       .replace(/ (?=[.,;:)])/g, "")
       .trim(),
   }));

@@ -46,7 +46,13 @@ test("the search leads from any page to a section, and shows a query as text", a
   expect(await accessibilityFindings(lab)).toEqual([]);
 
   await field.fill("<img src=x> (");
-  await expect(page.getByRole("status")).toContainText("No section has all these words");
+  await expect(page.getByRole("status")).toContainText("No section matches");
+  for (const query of ["chance-constrained", "chance constraints"]) {
+    await field.fill(query);
+    await expect(page.locator(".results li", { hasText: "Glossary" })).toContainText(
+      /Risk · The share of paths.*chance constraint$/,
+    );
+  }
   await field.fill("slurm");
   await page.getByRole("link", { name: "Command line › Threads and machines" }).click();
   await expect(page.getByRole("heading", { name: "Threads and machines" })).toBeInViewport();

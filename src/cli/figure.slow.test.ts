@@ -42,3 +42,15 @@ test("an overlay in the wrong units does not vanish without a note", () => {
   expect(noteOn("x1,x2\n3000,500\n3100,-480\n3,0.5\n")).toContain("2 of the overlay's 3 points lie outside");
   expect(noteOn("x1,x2\n3,0.5\n3.1,-0.48\n")).not.toContain("outside");
 });
+
+test("in a small figure, each ending's letter is on the side away from the other ending", () => {
+  const { stdout } = run(["figure", "-", "--size", "85x70mm"], run(["preset", "obstacle-course"]).stdout);
+  const heightOf = (letter) =>
+    Number(
+      new RegExp(`translate\\([\\d.]+[ ,]+([\\d.]+)\\)"[^>]*><circle[^>]*>(?:</circle>)?<text[^>]*>${letter}<`).exec(
+        stdout,
+      )[1],
+    );
+  // The endings' centres are about 20 pixels apart, and each letter is about 17 pixels from its centre.
+  expect(heightOf("b") - heightOf("a")).toBeGreaterThan(40);
+});

@@ -69,6 +69,6 @@ test("a hand-in, a problem or an unclear step is refused as the task", () => {
     { status: 1, stdout: "", stderr: expect.stringMatching(/step 1 or 2\. Choose the step with --step/) },
   ]);
   expect(rowsOf(attempt("two.json", "--step", "2").stdout)).toMatchObject([
-    { result: "passed", notes: "The hand-in was made for step 1." },
+    { result: "passed", notes: "It was made for step 1." },
   ]);
 });

@@ -62,7 +62,7 @@ export function addOptimize(program: Command): void {
   defineCommand(
     program,
     "optimize",
-    "learn a protocol for the problem's corridor, obstacles, aims and costs; the flags override the file's `learning` settings",
+    "learn a protocol for the problem's corridor, obstacles, aims and costs; a flag overrides the file's `learning` setting, and a default applies only if the file has no such setting",
     [
       "bridge-lab preset e1-baseline | bridge-lab optimize - --out learned.json",
       "bridge-lab optimize problem.json --parameters free --learn-kappa",

@@ -35,7 +35,7 @@ import { contentsOf, printSizeOf, type FigureRequest } from "./request.ts";
  * Matches characters that a PNG cannot show, because its only fonts are the Latin and Greek subsets of Inter. An SVG
  * has no such limit, because the program that displays it falls back on other fonts.
  */
-const NOT_IN_FONT = /[^ -ÿŒœͰ-Ͽ\u2000-\u206f€−]/gu;
+const NOT_IN_FONT = /[^\s -ÿŒœͰ-Ͽ\u2000-\u206f€−]/gu;
 
 const onThisThread = cpuBackendOn(() => {
   const worker = new CpuRenderWorker() as unknown as Remote<CpuRenderWorker>;
@@ -139,8 +139,12 @@ export async function figureOf(
   }
   const lacking = [...new Set(svg.textContent?.match(NOT_IN_FONT))];
   if (lacking.length > 0)
-    notes.push(`The PNG's font lacks ${lacking.join(" ")}. Save an SVG to keep those characters.`);
+    notes.push(
+      `The PNG's font lacks ${lacking.join(" ")}, and shows a question mark instead. Save an SVG to keep those characters.`,
+    );
   const [width, height] = dotsOf(size);
-  const png = (await import("./rasterise.ts")).rasterise(svgText(svg, { width, height }, undefined, String));
+  // One character that the font lacks would also spoil the Greek letters in the same line.
+  const printable = svgText(svg, { width, height }, undefined, String).replace(NOT_IN_FONT, "?");
+  const png = (await import("./rasterise.ts")).rasterise(printable);
   return { bytes: print.unit === "px" ? png : withResolution(png, print.resolution), notes };
 }

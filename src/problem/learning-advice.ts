@@ -22,6 +22,8 @@ export interface LearningAdvice {
   readonly text: string;
   /** The bounds that `text` mentions. */
   readonly bounds?: readonly Bound[];
+  /** Other settings that `text` asks the user to change. */
+  readonly fields?: readonly (keyof LearningSettings)[];
   /**
    * A button that applies the remedy, if the remedy is a change of the learning settings or a new weight for the aim.
    */

@@ -32,13 +32,16 @@ export interface RiskVerdict {
  */
 const RULE_OF_THREE = 3;
 
-const percent = (share: number): string => `${brief(Number((100 * share).toPrecision(share > 0.1 ? 3 : 2)))}%`;
+const percent = (share: number, digits = share > 0.1 ? 3 : 2): string =>
+  `${brief(Number((100 * share).toPrecision(digits)))}%`;
 
 export function riskVerdictsOn(bridge: Bridge, objective: Objective): RiskVerdict[] {
   const { estimates, ofAny, paths } = risksOf(bridge, objective);
   return objective.obstacles.map(({ risk }, n) => {
     const estimate = estimates[n];
-    const entering = `${percent(estimate.value)} of ${brief(paths)} paths enter it`;
+    // A share just above the limit gets more digits, so that it does not appear to equal the limit.
+    const isJustAbove = risk !== undefined && estimate.value > risk && percent(estimate.value) === percent(risk);
+    const entering = `${percent(estimate.value, isJustAbove ? 4 : undefined)} of ${brief(paths)} paths enter it`;
     if (risk === undefined) return { estimate, ofAny, reading: `${entering}, and no limit is set.` };
     const isUnconfirmed = estimate.value <= risk && risk < RULE_OF_THREE / paths;
     const doubt = isUnconfirmed ? " That is too few paths to confirm such a small risk." : "";
@@ -81,7 +84,7 @@ function adviceOnFixedOverlap({ objective }: Problem, bridge: Bridge, index: num
   if (shares[worst] < (obstacle.risk ?? 1) / 2) return undefined;
   const name = worst === 0 ? "The start" : worst === bridge.legs.length ? "The target" : `Waypoint ${worst}`;
   return {
-    text: `${name} itself puts ${percent(shares[worst])} of the cloud inside the obstacle, and no protocol can change that. Move them apart, or allow more risk.`,
+    text: `${name} itself puts ${percent(shares[worst])} of the cloud inside the obstacle, and no protocol can change that. Move the obstacle away, or allow more risk.`,
   };
 }
 
@@ -103,9 +106,15 @@ function adviceOnRisks(problem: Problem, learned: Protocol): LearningAdvice {
     return adviceOnBounds(boundsAgainst(alone, alone.learning, protocol), settings);
   const rival = competingTermOf(problem, learned, protocol);
   const isOwn = problem.objective.obstacles.some(({ risk }, n) => risk !== undefined && obstacleLabel(n) === rival);
-  return rival && !isOwn
-    ? { text: `This risk limit conflicts with “${rival}”. Move “${rival}”, lower its weight, or allow more risk.` }
-    : {
-        text: "The penalties on an uneven protocol keep learning from meeting this risk limit. Lower their weights, or allow more risk.",
-      };
+  if (rival && !isOwn)
+    return {
+      text: `This risk limit conflicts with “${rival}”. Move “${rival}”, lower its weight, or allow more risk.`,
+    };
+  // Only the penalties compete with the risk limit. If a bound has been reached too, loosening it is the surer remedy.
+  const reached = boundsAgainst(alone, alone.learning, learned).filter((name) => name !== "zero");
+  if (reached.length > 0) return adviceOnBounds(reached, settings);
+  return {
+    text: "The penalties on an uneven protocol outweigh this risk limit. Lower their weights, or allow more risk.",
+    fields: ["guideWeight", "stiffnessWeight"],
+  };
 }

@@ -88,6 +88,11 @@ test.each([
     /risk limit of obstacle 1 is not met.*Farthest move of a guide.*learning.guideReach/,
   ],
   [
+    "a tight risk and guide points at their bound",
+    setEveryRisk(0.025)(PRESETS["obstacle-course"]()),
+    /is not met.*learning.guideReach/,
+  ],
+  [
     "an overwhelming aim",
     addAim({ kind: "pass", time: 0.5, weight: 1e7, position: [1.5, 0] })(blocked),
     /risk limit of obstacle 1 is not met.*conflicts with “Aim 1/,

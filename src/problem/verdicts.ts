@@ -39,8 +39,10 @@ export function verdictsAfterLearning(problem: Problem, learned: Protocol): Verd
 }
 
 /** The advice for the command line and the library, with the names that its settings have in a problem file. */
-function withFieldNames({ text, bounds = [], remedy }: LearningAdvice): string {
-  const fields = [...new Set([...bounds, ...Object.keys(remedy?.settings ?? {})])].map((key) => `learning.${key}`);
+function withFieldNames({ text, bounds = [], fields: others = [], remedy }: LearningAdvice): string {
+  const fields = [...new Set([...bounds, ...others, ...Object.keys(remedy?.settings ?? {})])].map(
+    (key) => `learning.${key}`,
+  );
   return fields.length > 0 ? `${text} See ${listed(fields)}.` : text;
 }
 

@@ -42,5 +42,5 @@ export function summaryOfMarks(marks: readonly Mark[]): string {
     return count > 0 ? `${count} ${words}` : [];
   });
   const unanswered = marks.filter(({ notes }) => notes.includes(NO_ANSWER)).length;
-  return `${counted(marks.length, "hand-in")}: ${parts.join(", ")}.${unanswered > 0 ? ` Without a written answer: ${unanswered}.` : ""}`;
+  return `${counted(marks.length, "hand-in")}: ${parts.join(", ")}.${unanswered > 0 ? ` ${unanswered} ${unanswered > 1 ? "have" : "has"} no written answer.` : ""}`;
 }

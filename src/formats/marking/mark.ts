@@ -44,9 +44,9 @@ export interface Mark {
   readonly edition?: number;
 }
 
-export const NO_ANSWER = "The hand-in has no written answer.";
+export const NO_ANSWER = "It has no written answer.";
 
-const madeFor = (lesson: string): string => `The hand-in was made for the lesson ${quoted(lesson)}.`;
+const madeFor = (lesson: string): string => `It was made for the lesson ${quoted(lesson)}.`;
 
 /** Marks one hand-in. For a built-in lesson, it uses the edition of the course in which the student worked. */
 export function markHandIn(task: Task, handIn: HandIn): Mark {
@@ -63,7 +63,7 @@ export function markHandIn(task: Task, handIn: HandIn): Mark {
     return isListed(n) || value === null ? [] : `${metricNamed(figure).label} is ${brief(value)}.`;
   });
   const note = [
-    `The hand-in was made in edition ${edition} of the course, and is marked against that edition.`,
+    `It was made in edition ${edition} of the course, and is marked against that edition.`,
     ...unlisted,
   ].join(" ");
   // The table's columns are the goals of the teacher's edition.
@@ -94,9 +94,7 @@ function markAgainst(task: Task, handIn: HandIn): Mark {
   const notes = [
     failure,
     ...(failure ? [] : goals.map(({ figure }, i) => figures[i] === null && absenceOf(figure))),
-    solution.student === undefined
-      ? "The hand-in was not made with Hand in, so it has no name."
-      : !student && "The hand-in has no name.",
+    solution.student === undefined ? "It was not made with Hand in, so it has no name." : !student && "It has no name.",
     step.writtenQuestion !== undefined && !answer.trim() && NO_ANSWER,
     typeof handIn.copy === "string" && other ? other : noteOnCopy(task, handIn),
   ].filter((note) => typeof note === "string");
@@ -109,11 +107,11 @@ function markAgainst(task: Task, handIn: HandIn): Mark {
 
 function figuresOf(step: Step, { problem, probe }: Step["setup"]): { figures?: (number | null)[]; failure?: string } {
   if (dimensionOf(problem) !== dimensionOf(step.setup.problem))
-    return { failure: "The student's problem has another dimension than your task's." };
+    return { failure: "Its problem has another dimension than your task's." };
   try {
     return { figures: measureGoals(solveChecked(problem), measuredBy(step, problem), step.goals ?? [], probe) };
   } catch (error) {
-    return { failure: `The hand-in cannot be computed: ${messageOf(error)}` };
+    return { failure: `It cannot be computed: ${messageOf(error)}` };
   }
 }
 
@@ -153,20 +151,20 @@ function otherTaskOf({ lesson, name, step }: Task, handIn: HandIn): string | und
   if (theirs && typeof copy !== "string" && theirs.title !== lesson.title && parts?.includes("prompt"))
     return madeFor(theirs.title);
   return ownStep !== step && typeof copy !== "string" && parts?.includes("prompt")
-    ? `The hand-in was made for step ${ownStep + 1}.`
+    ? `It was made for step ${ownStep + 1}.`
     : undefined;
 }
 
 /** Returns a note for the teacher if the hand-in's copy of the task is missing, damaged or altered. */
 function noteOnCopy({ lesson, step }: Task, handIn: HandIn): string | undefined {
   const ownStep = handIn.solution?.step ?? 0;
-  if (handIn.copy === undefined) return "The hand-in does not say which task it is for.";
-  if (ownStep !== step) return `The hand-in was made for step ${ownStep + 1}.`;
+  if (handIn.copy === undefined) return "It does not say which task it is for.";
+  if (ownStep !== step) return `It was made for step ${ownStep + 1}.`;
   if (typeof handIn.copy === "string") return undefined;
   const theirs = lessonIn(handIn)?.steps.at(step);
-  if (!theirs) return "The student's copy of the task is damaged.";
+  if (!theirs) return "Its copy of the task is damaged.";
   const parts = differingParts(theirs, lesson.steps[step]);
-  return parts.length > 0 ? `The student's copy of the task differs from yours: ${listed(parts)}.` : undefined;
+  return parts.length > 0 ? `Its copy of the task differs from yours: ${listed(parts)}.` : undefined;
 }
 
 /** Adds a note to hand-ins that have the same student name. The teacher decides which of them counts. */

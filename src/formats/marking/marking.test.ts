@@ -31,20 +31,17 @@ describe("a mark", () => {
       lockedChanges: ["corridor"],
       figures: [expect.closeTo(0.702481, 6), expect.anything()],
       met: [false, false],
-      notes: ["The student's copy of the task differs from yours: problem."],
+      notes: ["Its copy of the task differs from yours: problem."],
     });
   });
 
   test.each([
-    [
-      withStep({ goals: [{ figure: "corridorLoss", below: 0.9 }] }),
-      "The student's copy of the task differs from yours: goals.",
-    ],
-    [withStep({ controls: ["noise"] }), "The student's copy of the task differs from yours: what may be changed."],
-    [withStep({ writtenQuestion: "2 + 2?" }), "The student's copy of the task differs from yours: prompt."],
-    [{ steps: 7 }, "The student's copy of the task is damaged."],
+    [withStep({ goals: [{ figure: "corridorLoss", below: 0.9 }] }), "Its copy of the task differs from yours: goals."],
+    [withStep({ controls: ["noise"] }), "Its copy of the task differs from yours: what may be changed."],
+    [withStep({ writtenQuestion: "2 + 2?" }), "Its copy of the task differs from yours: prompt."],
+    [{ steps: 7 }, "Its copy of the task is damaged."],
 
-    [undefined, "The hand-in does not say which task it is for."],
+    [undefined, "It does not say which task it is for."],
   ])("never depends on the copy of the task: %#", async (lesson, note) =>
     expect(await Promise.all([3, 60].map((across) => mark(handIn("F", stiffened(across), { lesson }))))).toMatchObject([
       { result: "not passed", notes: [note] },
@@ -96,11 +93,7 @@ describe("a mark", () => {
     expect(await mark(handIn("", PRESETS.line(), { answer: " " }))).toMatchObject({
       result: "locked changed",
       figures: [null, null],
-      notes: [
-        expect.stringMatching(/another dimension/),
-        "The hand-in has no name.",
-        "The hand-in has no written answer.",
-      ],
+      notes: [expect.stringMatching(/another dimension/), "It has no name.", "It has no written answer."],
     }));
 
   test("of another lesson's challenge is no accusation", async () =>

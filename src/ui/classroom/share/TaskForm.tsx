@@ -124,8 +124,8 @@ export function TaskForm({ setup }: { readonly setup: Step["setup"] }): ReactNod
         ))}
         {goals.some(({ bound }) => bound === undefined) && (
           <p className="note">
-            A suggested limit is simply a little beyond the current value, and may be impossible to reach. Solve the
-            task yourself before you send it.
+            The lab suggests a limit that is slightly stricter than the current value, and does not check that it can be
+            reached. Solve the task yourself before you send it.
           </p>
         )}
         <div className="actions">

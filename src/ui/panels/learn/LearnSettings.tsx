@@ -72,12 +72,12 @@ export function LearnSettings({ disabled }: { readonly disabled: boolean }): Rea
       </div>
       <Section term={LEARNING.lossWeights}>
         {problem.objective.corridor && number("corridorWeight", "Corridor loss")}
-        {number("guideWeight", "Rough or distant guides")}
+        {number("guideWeight", "Uneven or distant guide points")}
         {(parameters !== "guides" || learnSigma || learnKappa) &&
-          number("stiffnessWeight", "Rough or changed stiffness")}
+          number("stiffnessWeight", "Uneven or changed stiffness")}
       </Section>
       <Section term={LEARNING.bounds}>
-        {number("offsetLimit", "Offset that is still free of cost")}
+        {number("offsetLimit", "Largest offset with no penalty")}
         {parameters === "paper"
           ? [number("alongStiffness", "Fixed stiffness along"), number("minStiffness", BOUNDS.minStiffness.label)]
           : number("guideReach", BOUNDS.guideReach.label, TINY)}

@@ -3,7 +3,7 @@ import { dot, largest, smallest } from "../../../math/linalg/vector.ts";
 import { dimensionOf, type Component } from "../../../math/model.ts";
 import { changeComponent, componentsOn, timeOn, type Side } from "../../../problem/edits/components.ts";
 import { LIMITS } from "../../../problem/limits.ts";
-import type { Pixel, Plane } from "../../foundation/geometry/plane.ts";
+import { type Pixel, type Plane } from "../../foundation/geometry/plane.ts";
 import { isAllowed, useStep } from "../../foundation/state/lesson.ts";
 import { selectComponent, selectedSide, showTab, useView } from "../../foundation/state/view.ts";
 import { componentMark, componentName } from "../../foundation/text/component-names.ts";
@@ -19,12 +19,31 @@ import { VarianceHandles } from "./ShapeHandles.tsx";
  */
 export const MAX_LETTERED = 16;
 /**
- * In an exported figure, a component whose radius is below this many pixels has its letter above it, because the letter
+ * In an exported figure, a component whose radius is below this many pixels has its letter beside it, because the letter
  * would hide it.
  */
 const LETTERED_RADIUS = 16;
+/** The distance in pixels from a small component's outline to the middle of its letter. */
+const LETTER_GAP = 8;
 /** The most characters of a class name that are shown below an ending's letter. */
 const LONGEST_CLASS = 18;
+
+/** Where each component's letter goes in a figure. A letter beside a small component avoids the other components. */
+function letterPlaces(centres: readonly Pixel[], radii: readonly number[]): Pixel[] {
+  const isClear = ({ x, y }: Pixel): boolean =>
+    centres.every((centre, n) => Math.hypot(x - centre.x, y - centre.y) > radii[n] + LETTER_GAP - 1);
+  return centres.map(({ x, y }, n) => {
+    if (radii[n] >= LETTERED_RADIUS) return { x, y };
+    const gap = radii[n] + LETTER_GAP;
+    const beside = [
+      { x, y: y - gap },
+      { x, y: y + gap },
+      { x: x + gap, y },
+      { x: x - gap, y },
+    ];
+    return beside.find(isClear) ?? { x, y };
+  });
+}
 
 /** The components of the target, of a waypoint, or of a source that is a mixture. */
 export function Gaussians({ side }: { readonly side: Side }): ReactNode {
@@ -52,17 +71,15 @@ export function Gaussians({ side }: { readonly side: Side }): ReactNode {
       {figure &&
         !small &&
         !crowded &&
-        components.map(({ covariance }, index) => {
-          const { x, y } = places[index];
-          const height = ringHeight(plane, covariance);
-          const at = { x, y: height < LETTERED_RADIUS ? y - height - 8 : y };
-          return (
-            <g key={index} className="letter" transform={translate(at)}>
-              <circle r={6.5} />
-              <text y={3.5}>{componentMark(side, index)}</text>
-            </g>
-          );
-        })}
+        letterPlaces(
+          places,
+          components.map(({ covariance }) => ringHeight(plane, covariance)),
+        ).map((at, index) => (
+          <g key={index} className="letter" transform={translate(at)}>
+            <circle r={6.5} />
+            <text y={3.5}>{componentMark(side, index)}</text>
+          </g>
+        ))}
       {!small &&
         !figure &&
         !isNameless &&
