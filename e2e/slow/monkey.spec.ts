@@ -103,6 +103,14 @@ async function runActions({ actions, targets, files, texts }) {
       all(".track-intervals button")[0].click();
       await waitFor(() => all(".part-choice").length > 0);
     }
+    // A diffusion model has no handles if it cannot be shown, or if its target is hidden. There must be a way out.
+    for (let tries = 0; kind === "drag" && all(targets.drag).length === 0 && tries < 5; tries++) {
+      const hiddenTarget = all(".layers label:has(input:not(:checked))").find(
+        ({ textContent }) => textContent.trim() === "Target",
+      );
+      (hiddenTarget ?? all(".stage-message button")[0])?.click();
+      await new Promise((resolve) => setTimeout(resolve, 500));
+    }
     const before = controls();
     try {
       await perform[kind](which, how);
@@ -162,7 +170,7 @@ test("a seeded monkey breaks nothing and leaks nothing @both", async ({ fresh: l
   expect(new Set(effective), "the kinds of action that had an effect").toEqual(new Set(KINDS));
   await expect(page.getByRole("status")).toContainText(project.name === "cpu" ? "CPU" : "WebGPU");
   expect(footprints[1].resources).toBe(before.resources);
-  // The worker for protocol A's figures starts when it is first needed, and stays.
+  // The worker for protocol A's metrics starts when it is first needed, and stays.
   expect(footprints[1].workers).toBeLessThanOrEqual(before.workers + 1);
   // The first half loads code and fills the undo history, which is bounded.
   expect(footprints[1].heap - footprints[0].heap).toBeLessThan(3e6);
