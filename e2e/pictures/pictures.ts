@@ -60,7 +60,8 @@ test("overview", async ({ fresh: lab, page }, testInfo) => {
     await page.mouse.up();
     await page.mouse.move(0, 0);
   }
-  const flags = "-y -framerate 10 -i %d.webp -vf scale=1280:-1 -c:v libwebp_anim -quality 55 -loop 0".split(" ");
+  // The encoder libwebp_anim makes a smaller file, but leaves blocky traces of earlier frames.
+  const flags = "-y -framerate 10 -i %d.webp -vf scale=1280:-1 -c:v libwebp -quality 60 -loop 0".split(" ");
   execFileSync("ffmpeg", [...flags, resolve("docs/pictures/overview.webp")], {
     cwd: testInfo.outputDir,
     stdio: "pipe",

@@ -22,7 +22,7 @@ test("in WebKit the lab draws, a dialog is as high as its contents, and a workbo
     );
 
   await goTo(address);
-  await expect.poll(() => textOf(".tally"), PATIENCE).toContain("headed here");
+  await expect.poll(() => textOf(".tally"), PATIENCE).toContain("going here");
 
   // Count how often each worker's entry script runs. Each run posts one message that has a `lockName`.
   await evaluate(() => {

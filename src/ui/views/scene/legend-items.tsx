@@ -123,7 +123,7 @@ function marksOf(
     [layers.target, "ending", <ellipse className="outline" color={scene.colours[0]} rx={6} ry={5} />],
     [
       hasTallies(scene) && layers.particles && !small && !figure,
-      "share headed to ending",
+      "share going to ending",
       <path className="key-tally" color={scene.colours[0]} d="M-6 0H6" />,
     ],
     [

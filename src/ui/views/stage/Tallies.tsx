@@ -87,7 +87,7 @@ export function Tallies({ slot }: { readonly slot: Slot }): ReactNode {
         />
         {hasText && (
           <text className="caption" y={-4}>
-            {hasFullText ? `${headedHere} headed here, target ${targetShare}` : `${headedHere} / ${targetShare}`}
+            {hasFullText ? `${headedHere} going here, target ${targetShare}` : `${headedHere} / ${targetShare}`}
           </text>
         )}
       </g>
