@@ -56,7 +56,8 @@ export function findNotebookPython() {
 export function findPythonWithPytest() {
   const python = findPython();
   if (spawnSync(python, ["-c", "import pip, pytest"]).status === 0) return python;
-  if (python === "/usr/bin/python3" && canInstallPackages()) installPackages("python3-pip", "python3-pytest");
+  const path = execFileSync(python, ["-c", "import sys; print(sys.executable)"], { encoding: "utf8" }).trim();
+  if (path === "/usr/bin/python3" && canInstallPackages()) installPackages("python3-pip", "python3-pytest");
   else execFileSync(python, ["-m", "pip", "install", "pytest"], { stdio: "inherit" });
   return python;
 }
