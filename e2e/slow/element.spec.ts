@@ -92,6 +92,7 @@ test("off the screen an element has no worker and its clock rests, and it goes o
   await page.evaluate(() => scrollTo(0, 3000));
   await expect.poll(() => page.workers().length).toBe(0);
   const time = await first.evaluate((view) => view.time);
+  // A resting clock sends no event to wait for. Time must pass, in which a running clock would move.
   await page.waitForTimeout(300);
   expect(await first.evaluate((view) => [view.time, view.playing])).toEqual([time, true]);
   await first.evaluate((view) => document.body.append(view));

@@ -1,8 +1,8 @@
 import { basename } from "node:path";
 import type { Command } from "commander";
 import type { Choices } from "../formats/import/choices.ts";
-import { snapshotsOfFiles, type NamedPoints } from "../formats/import/snapshot-files.ts";
-import { fitTimeCourse, scoreText, type CourseSettings } from "../formats/import/time-course.ts";
+import { readSnapshots, type SnapshotFile } from "../formats/import/snapshot-files.ts";
+import { allNotesOn, fitTimeCourse, type CourseSettings } from "../formats/import/time-course.ts";
 import { writeProblem } from "../formats/problem-file.ts";
 import { LIMITS } from "../problem/limits.ts";
 import { parseTimes } from "../problem/number-text.ts";
@@ -45,23 +45,14 @@ export function addSnapshots(program: Command): void {
     );
   withFitOptions(withTableOptions(command)).action(async (paths: string[], { out, times, ...options }: Options) => {
     refuseTwoStandardInputs(command, ...paths);
-    const files: NamedPoints[] = [];
-    for (const path of paths) {
-      // The columns of later files are reordered to match the first file.
-      const coordinates = files[0]?.points.coordinates;
-      files.push({
-        name: basename(path),
-        points: await loadPoints(
-          path,
-          { ...options, coordinates, purpose: "course", times: paths.length === 1 ? times : undefined },
-          "Give tables or arrays of points",
-        ),
-      });
-    }
-    const snapshots = snapshotsOfFiles(files, times);
+    const files = paths.map((path): SnapshotFile => ({
+      name: basename(path),
+      read: (request, remedy) => loadPoints(path, request, remedy),
+    }));
+    const snapshots = await readSnapshots(files, options, times);
     printNotes(snapshots.notes);
-    const { problem, notes, warning, heldOut } = fitTimeCourse(snapshots.points, { ...options, onProgress: showShare });
-    printNotes([...notes, ...(heldOut ? [scoreText(heldOut, snapshots.points)] : []), ...(warning ? [warning] : [])]);
-    await writeOutput(out, [writeProblem(problem)]);
+    const course = fitTimeCourse(snapshots.points, { ...options, onProgress: showShare });
+    printNotes(allNotesOn(course, snapshots.points));
+    await writeOutput(out, [writeProblem(course.problem)]);
   });
 }

@@ -1,8 +1,8 @@
 /** The operations with which the Python package makes a problem. */
 
 import { readPoints, unpack } from "../formats/import/interpret.ts";
-import { snapshotsOfFiles, type NamedPoints } from "../formats/import/snapshot-files.ts";
-import { fitTimeCourse, scoreText } from "../formats/import/time-course.ts";
+import { readSnapshots, type SnapshotFile } from "../formats/import/snapshot-files.ts";
+import { allNotesOn, fitTimeCourse } from "../formats/import/time-course.ts";
 import { checkCourseOptions, checkReadOptions } from "../formats/library-arguments.ts";
 import { readProblem } from "../formats/problem-file.ts";
 import type { Reading } from "../index.ts";
@@ -24,25 +24,18 @@ async function snapshots({
   options: unknown;
 }): Promise<Reading> {
   const { times, ...settings } = checkCourseOptions(options);
-  const read: NamedPoints[] = [];
   const readingNotes: string[] = [];
-  for (const { name, bytes } of files) {
-    // The columns of later files are reordered to match the first file.
-    const coordinates = read[0]?.points.coordinates;
-    const request = {
-      ...settings,
-      coordinates,
-      purpose: "course",
-      times: files.length === 1 ? times : undefined,
-    } as const;
-    const { points, notes } = readPoints(await unpack(bytes), request, "Give tables or arrays of points");
-    read.push({ name, points });
-    readingNotes.push(...notes);
-  }
-  const course = snapshotsOfFiles(read, times);
-  const { problem, notes, warning, heldOut } = fitTimeCourse(course.points, settings);
-  const verdicts = [...(heldOut ? [scoreText(heldOut, course.points)] : []), ...(warning ? [warning] : [])];
-  return { problem: published(problem), notes: [...readingNotes, ...course.notes, ...notes, ...verdicts] };
+  const readable = files.map(({ name, bytes }): SnapshotFile => ({
+    name,
+    async read(request, remedy) {
+      const { points, notes } = readPoints(await unpack(bytes), request, remedy);
+      readingNotes.push(...notes);
+      return points;
+    },
+  }));
+  const { points, notes } = await readSnapshots(readable, settings, times);
+  const course = fitTimeCourse(points, settings);
+  return { problem: published(course.problem), notes: [...readingNotes, ...notes, ...allNotesOn(course, points)] };
 }
 
 export const PROBLEM_OPERATIONS = {

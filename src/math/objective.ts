@@ -192,3 +192,6 @@ export function corridorKernel(corridor: Corridor, time: number): Kernel {
   const covariance = fromPrincipalAxes({ angle, along: corridor.along ** 2, across: corridor.across ** 2 });
   return { centre: position, covariance };
 }
+
+export const statesRisk = ({ objective }: AimedProblem): boolean =>
+  objective.obstacles.some(({ risk }) => risk !== undefined);

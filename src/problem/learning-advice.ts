@@ -3,7 +3,6 @@
 import { solveBridge } from "../math/bridge/bridge.ts";
 import { boundsAgainst, type BoundName } from "../math/learning/bounds.ts";
 import { PathLoss } from "../math/learning/path-loss.ts";
-import { statesRisk } from "../math/learning/risk-learner.ts";
 import type { LearningSettings } from "../math/learning/settings.ts";
 import { aimLabel } from "../math/learning/terms/aim.ts";
 import { AIM_TERMS } from "../math/learning/terms/index.ts";
@@ -11,7 +10,7 @@ import { obstacleLabel } from "../math/learning/terms/route.ts";
 import { largest, minus } from "../math/linalg/vector.ts";
 import { corridorLossOf } from "../math/metrics/corridor-loss.ts";
 import { horizonOf, stopsOf, type Protocol } from "../math/model.ts";
-import type { Aim } from "../math/objective.ts";
+import { statesRisk, type Aim } from "../math/objective.ts";
 import { brief, listed } from "./input-error.ts";
 import { isStifferThan, learnerFor, learningSettingsOf, stiffestOf } from "./learning.ts";
 import { LIMITS } from "./limits.ts";
@@ -155,7 +154,7 @@ export function competingTermOf(problem: Problem, learned: Protocol, meeting: Pr
 function adviceOnCompetingTerm(problem: Problem, index: number, learned: Protocol, meeting: Protocol): LearningAdvice {
   const { aims } = problem.objective;
   const rival = competingTermOf(problem, learned, meeting);
-  if (problem.objective.obstacles.some(({ risk }, n) => risk !== undefined && obstacleLabel(n) === rival))
+  if (isRiskLimit(problem, rival))
     return {
       text: `This aim conflicts with the risk limit of “${rival}”. Move the aim or the obstacle, or allow more risk.`,
     };
@@ -270,3 +269,7 @@ export function adviceBeforeLearning(problem: Problem): LearningAdvice | undefin
     remedy: { label: `Use ${brief(maxStiffness)}`, settings: { maxStiffness } },
   };
 }
+
+/** Whether the loss term with this label belongs to an obstacle that has a limit on its risk. */
+export const isRiskLimit = ({ objective }: Problem, label?: string): boolean =>
+  objective.obstacles.some(({ risk }, n) => risk !== undefined && obstacleLabel(n) === label);

@@ -1,11 +1,12 @@
 import { hasCostsOrAims, Learner, type Learning } from "../math/learning/learner.ts";
 import { stiffnessBlocksOf } from "../math/learning/parameters/free.ts";
-import { RiskLearner, statesRisk } from "../math/learning/risk-learner.ts";
+import { RiskLearner } from "../math/learning/risk-learner.ts";
 import type { LearningSettings } from "../math/learning/settings.ts";
 import { symmetricSpectrum } from "../math/linalg/eigen.ts";
 import { Matrix } from "../math/linalg/matrix.ts";
 import { largest, type Rows } from "../math/linalg/vector.ts";
 import { blockStiffness, dimensionOf, legEndsOf, legIndexAt, noiseSizeOf, type Protocol } from "../math/model.ts";
+import { statesRisk } from "../math/objective.ts";
 import { timeTextOf } from "./data-clock.ts";
 import { brief, counted, InputError, messageOf } from "./input-error.ts";
 import { checkLegSize, LIMITS } from "./limits.ts";

@@ -5,13 +5,12 @@
 
 import { solveBridge, type Bridge } from "../math/bridge/bridge.ts";
 import { boundsAgainst } from "../math/learning/bounds.ts";
-import { obstacleLabel } from "../math/learning/terms/route.ts";
 import { largest } from "../math/linalg/vector.ts";
 import { risksOf, prescribedSharesInside } from "../math/metrics/risk.ts";
 import type { Protocol } from "../math/model.ts";
 import type { Objective } from "../math/objective.ts";
 import type { Estimate } from "../math/sampling/expectation.ts";
-import { competingTermOf, ZERO_WEIGHTS, adviceOnBounds, type LearningAdvice } from "./learning-advice.ts";
+import { adviceOnBounds, competingTermOf, isRiskLimit, ZERO_WEIGHTS, type LearningAdvice } from "./learning-advice.ts";
 import { brief } from "./input-error.ts";
 import { learnerFor, learningSettingsOf } from "./learning.ts";
 import type { Problem } from "./problem.ts";
@@ -105,8 +104,7 @@ function adviceOnRisks(problem: Problem, learned: Protocol): LearningAdvice {
   if (riskVerdictsOn(solveBridge({ ...alone, protocol }), alone.objective).some(({ isMet }) => !isMet))
     return adviceOnBounds(boundsAgainst(alone, alone.learning, protocol), settings);
   const rival = competingTermOf(problem, learned, protocol);
-  const isOwn = problem.objective.obstacles.some(({ risk }, n) => risk !== undefined && obstacleLabel(n) === rival);
-  if (rival && !isOwn)
+  if (rival && !isRiskLimit(problem, rival))
     return {
       text: `This risk limit conflicts with “${rival}”. Move “${rival}”, lower its weight, or allow more risk.`,
     };

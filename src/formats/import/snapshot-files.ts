@@ -4,6 +4,7 @@ import { smallest } from "../../math/linalg/vector.ts";
 import { DAY_MILLISECONDS, momentOf } from "../../problem/data-clock.ts";
 import { brief, counted, InputError, listed, quoted } from "../../problem/input-error.ts";
 import { isSame } from "../../problem/problem.ts";
+import type { Choices, Request } from "./choices.ts";
 import { byTime, withTimes, type PointSets } from "./point-sets.ts";
 import { isTimeWord, wordsOf } from "./tables/names.ts";
 import { nameWithUnit, timesInNames, unitFactor } from "./tables/times.ts";
@@ -11,6 +12,33 @@ import { nameWithUnit, timesInNames, unitFactor } from "./tables/times.ts";
 export interface NamedPoints {
   readonly name: string;
   readonly points: PointSets;
+}
+
+/** One file of a time course. `read` gives its points, and names `remedy` in its error if the file holds no points. */
+export interface SnapshotFile {
+  readonly name: string;
+  read(request: Request, remedy: string): Promise<PointSets>;
+}
+
+/** Reads the files in turn, and joins their snapshots. `times` has the same meaning as in `snapshotsOfFiles`. */
+export async function readSnapshots(
+  files: readonly SnapshotFile[],
+  choices: Choices,
+  times?: Request["times"],
+): Promise<{ points: PointSets; notes: string[] }> {
+  const named: NamedPoints[] = [];
+  for (const { name, read } of files) {
+    // The columns of later files are reordered to match the first file.
+    const coordinates = named[0]?.points.coordinates;
+    const request = {
+      ...choices,
+      coordinates,
+      purpose: "course",
+      times: files.length === 1 ? times : undefined,
+    } as const;
+    named.push({ name, points: await read(request, "Give tables or arrays of points") });
+  }
+  return snapshotsOfFiles(named, times);
 }
 
 /** `asked` holds the times from `--times`: one per file, or, for a single table, one per snapshot in time order. */

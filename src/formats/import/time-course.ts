@@ -227,3 +227,10 @@ export function scoreText({ time, predicted, neighbours }: HeldOutScore, points:
   );
   return `Time ${timeTextIn(points, time)} was held out. Half the energy distance from its points is ${brief(predicted)} to the prediction, ${listed(others)}.`;
 }
+
+/** All that the command line and Python say about a fitted time course: its notes, its held-out score and its warning. */
+export const allNotesOn = ({ notes, heldOut, warning }: TimeCourse, points: PointSets): string[] => [
+  ...notes,
+  ...(heldOut ? [scoreText(heldOut, points)] : []),
+  ...(warning ? [warning] : []),
+];

@@ -59,9 +59,6 @@ const HOPELESS_SHARE = 0.5;
 /** A margin so low that it switches off an obstacle's loss term. */
 const NO_MARGIN = -100;
 
-export const statesRisk = ({ objective }: AimedProblem): boolean =>
-  objective.obstacles.some(({ risk }) => risk !== undefined);
-
 interface Stage {
   readonly learner: Learner;
   readonly margins: Vector;

@@ -2,6 +2,7 @@ import type { ReactNode } from "react";
 import { corridorLoss } from "../../../math/metrics/corridor-loss.ts";
 import { numberOf, type Metric } from "../../../math/metrics/metric.ts";
 import { obstacleLoss } from "../../../math/metrics/obstacles.ts";
+import { statesRisk } from "../../../math/objective.ts";
 import { counted, listed } from "../../../problem/input-error.ts";
 import type { Problem } from "../../../problem/problem.ts";
 import { anyObstacleReading, type RiskVerdict } from "../../../problem/risk-verdicts.ts";
@@ -54,10 +55,7 @@ export function RunSummary({
   const against = ofA === undefined || ofA === null ? "" : `, against ${fixed(numberOf(ofA), 4)} for A`;
   // Keeping an obstacle's risk within its limit may raise the other terms, so a higher total is then no cause to warn.
   const isWorse =
-    ended &&
-    !problem.objective.obstacles.some(({ risk }) => risk !== undefined) &&
-    shares &&
-    totalOf(shares.after) > (1 + NOTICEABLE) * totalOf(shares.before);
+    ended && !statesRisk(problem) && shares && totalOf(shares.after) > (1 + NOTICEABLE) * totalOf(shares.before);
   const worse = isWorse ? " The total loss is higher than before. Undo brings back your previous protocol." : "";
   return `${ended ? "Learned in" : "So far"} ${counted(history.length - 1, "step")}: ${loss}${against}.${worse}${aimsSummary(verdicts)}${risksSummary(risks)}`;
 }
